@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>synth</groupId>
+    <artifactId>synth-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>synth-equiv</artifactId>
+  <description>Equivalence checking</description>
+  <dependencies>
+    <dependency>
+      <groupId>synth</groupId>
+      <artifactId>synth-passes</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>synth</groupId>
+      <artifactId>synth-liberty</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+    </dependency>
+  </dependencies>
+</project>
