@@ -27,8 +27,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <antlr.version>4.13.2</antlr.version>
-    <!-- Arrays in records and enum ordinals are how the hot paths avoid boxing. -->
-    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:StringSplitter:OFF -Xep:ImmutableEnumChecker:OFF</errorprone>
+    <!-- Arrays in records and enum ordinals are how the hot paths avoid boxing; nested types share short names. -->
+    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:StringSplitter:OFF -Xep:SameNameButDifferent:OFF -Xep:ImmutableEnumChecker:OFF</errorprone>
     <nullaway>-XepOpt:NullAway:AnnotatedPackages=synth -XepOpt:NullAway:UnannotatedSubPackages=synth.frontend.*.grammar</nullaway>
   </properties>
 

@@ -1,0 +1,89 @@
+package synth.base;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+
+/** The one place that turns files, however they were saved, into bytes and text. */
+public final class InputFiles {
+  private static final int MAX_BYTES = 2_000_000_000;
+  private static final char BYTE_ORDER_MARK = '\uFEFF';
+  private static final char CONTROL_Z = 0x1A;
+
+  private InputFiles() {}
+
+  /** A file's bytes, decompressed if it is in gzip format. */
+  public static byte[] read(Path path, Location requester) {
+    try {
+      byte[] bytes = Files.readAllBytes(path);
+      if (!startsWith(bytes, 0x1F, 0x8B)) {
+        return bytes;
+      }
+      long limit = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4);
+      try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes), 1 << 16)) {
+        byte[] unpacked = in.readNBytes((int) limit);
+        if (in.read() >= 0) {
+          throw new IOException("it unpacks to more than " + (limit >> 20) + " MB");
+        }
+        return unpacked;
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          requester, "unreadable-file", "cannot read '" + path + "': " + reason(e));
+    }
+  }
+
+  /** Decodes UTF-16 and UTF-8; anything else is taken as Latin-1, which loses no byte. */
+  public static String decode(byte[] bytes) {
+    if (startsWith(bytes, 0xFE, 0xFF) || startsWith(bytes, 0xFF, 0xFE)) {
+      return new String(bytes, StandardCharsets.UTF_16);
+    }
+    if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
+      return new String(
+          bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      int skipped = startsWith(bytes, 0xEF, 0xBB) ? Math.min(3, bytes.length) : 0;
+      return new String(bytes, skipped, bytes.length - skipped, StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  /** Drops a byte-order mark and a closing Ctrl-Z, and ends every line with a line feed alone. */
+  static String normalize(String text) {
+    int start = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? 1 : 0;
+    int end = text.length();
+    while (end > start && text.charAt(end - 1) == CONTROL_Z) {
+      end--;
+    }
+    return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Why a file operation failed, in a user's words. */
+  public static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (failure instanceof FileSystemException system && system.getReason() != null) {
+      return system.getReason();
+    }
+    return String.valueOf(failure.getMessage());
+  }
+
+  private static boolean startsWith(byte[] bytes, int first, int second) {
+    return bytes.length >= 2 && (bytes[0] & 0xFF) == first && (bytes[1] & 0xFF) == second;
+  }
+}

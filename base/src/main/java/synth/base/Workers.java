@@ -1,0 +1,58 @@
+package synth.base;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+
+/** Runs independent jobs side by side. Results and faults come in the jobs' order. */
+public record Workers(int threads) {
+  /** Syntax trees are walked recursively, and generated code nests deeply. */
+  public static final long STACK_BYTES = 512L << 20;
+
+  public static final Workers SINGLE = new Workers(1);
+
+  public <T, R> List<R> map(List<T> jobs, Function<T, R> work) {
+    List<R> results = new ArrayList<>();
+    if (threads <= 1 || jobs.size() <= 1) {
+      jobs.forEach(job -> results.add(work.apply(job)));
+      return results;
+    }
+    ExecutorService pool =
+        Executors.newFixedThreadPool(Math.min(threads, jobs.size()), Workers::newThread);
+    try {
+      List<Future<R>> pending =
+          jobs.stream().map(job -> pool.submit(() -> work.apply(job))).toList();
+      pending.forEach(future -> results.add(await(future)));
+      return results;
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  /** A background thread with a stack deep enough for any front end. */
+  public static Thread newThread(Runnable task) {
+    Thread thread = new Thread(null, task, "synth-worker", STACK_BYTES);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** A job's result, or its fault thrown again on this thread. */
+  public static <R> R await(Future<R> future) {
+    try {
+      return future.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
+    }
+  }
+}

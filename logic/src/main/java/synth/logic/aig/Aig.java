@@ -1,0 +1,181 @@
+package synth.logic.aig;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/**
+ * An and-inverter graph with structural hashing. Node 0 is the constant, and every node follows its
+ * fanins. A literal is twice a node, plus one if it is complemented.
+ */
+public final class Aig {
+  public static final int FALSE = 0;
+  public static final int TRUE = 1;
+
+  private static final int NO_FANIN = -1;
+
+  /** Two literals for an AND; {@code NO_FANIN} and the input's index for an input. */
+  private int[] fanins = new int[64];
+
+  private int[] table = new int[64];
+  private int nodeCount = 1;
+  private final IntArrayList inputs = new IntArrayList();
+  private final IntArrayList outputs = new IntArrayList();
+
+  public Aig() {
+    fanins[0] = NO_FANIN;
+    fanins[1] = NO_FANIN;
+  }
+
+  public static int literal(int node, boolean complemented) {
+    return node * 2 + (complemented ? 1 : 0);
+  }
+
+  public static int node(int literal) {
+    return literal >> 1;
+  }
+
+  public static boolean isComplemented(int literal) {
+    return (literal & 1) != 0;
+  }
+
+  public static int not(int literal) {
+    return literal ^ 1;
+  }
+
+  /** Adds an input and returns its literal. */
+  public int addInput() {
+    int node = addNode(NO_FANIN, inputs.size());
+    inputs.add(node);
+    return literal(node, false);
+  }
+
+  /** Adds an output and returns its index. */
+  public int addOutput(int literal) {
+    outputs.add(literal);
+    return outputs.size() - 1;
+  }
+
+  public void setOutput(int index, int literal) {
+    outputs.set(index, literal);
+  }
+
+  public int and(int first, int second) {
+    int low = Math.min(first, second);
+    int high = Math.max(first, second);
+    if (low == FALSE || low == not(high)) {
+      return FALSE;
+    } else if (low == TRUE || low == high) {
+      return high;
+    }
+    int slot = slotOf(low, high);
+    int node = table[slot];
+    if (node == 0) {
+      node = addNode(low, high);
+      table[slot] = node;
+      if (andCount() * 2 > table.length) {
+        growTable();
+      }
+    }
+    return literal(node, false);
+  }
+
+  public int or(int first, int second) {
+    return not(and(not(first), not(second)));
+  }
+
+  public int xor(int first, int second) {
+    int a = first & ~1;
+    int b = second & ~1;
+    return and(not(and(a, b)), or(a, b)) ^ ((first ^ second) & 1);
+  }
+
+  public int mux(int select, int whenTrue, int whenFalse) {
+    if (whenTrue == whenFalse) {
+      return whenTrue;
+    } else if (whenTrue == not(whenFalse)) {
+      return xor(select, whenFalse);
+    } else if (whenTrue == TRUE || whenTrue == select) {
+      return or(select, whenFalse);
+    } else if (whenFalse == TRUE || whenFalse == not(select)) {
+      return or(not(select), whenTrue);
+    }
+    return or(and(select, whenTrue), and(not(select), whenFalse));
+  }
+
+  /** The constant, the inputs and the ANDs. */
+  public int nodeCount() {
+    return nodeCount;
+  }
+
+  public int andCount() {
+    return nodeCount - 1 - inputs.size();
+  }
+
+  public int inputCount() {
+    return inputs.size();
+  }
+
+  public int outputCount() {
+    return outputs.size();
+  }
+
+  /** The literal of an input. */
+  public int input(int index) {
+    return literal(inputs.getInt(index), false);
+  }
+
+  /** The literal of an output. */
+  public int output(int index) {
+    return outputs.getInt(index);
+  }
+
+  public boolean isAnd(int node) {
+    return fanins[2 * node] != NO_FANIN;
+  }
+
+  public boolean isInput(int node) {
+    return node != 0 && !isAnd(node);
+  }
+
+  /** Which input a node is. */
+  public int inputIndex(int node) {
+    return fanins[2 * node + 1];
+  }
+
+  /** The lower literal that an AND reads. */
+  public int fanin0(int node) {
+    return fanins[2 * node];
+  }
+
+  /** The higher literal that an AND reads. */
+  public int fanin1(int node) {
+    return fanins[2 * node + 1];
+  }
+
+  private int addNode(int first, int second) {
+    if (2 * nodeCount == fanins.length) {
+      fanins = Arrays.copyOf(fanins, 2 * fanins.length);
+    }
+    fanins[2 * nodeCount] = first;
+    fanins[2 * nodeCount + 1] = second;
+    return nodeCount++;
+  }
+
+  private int slotOf(int low, int high) {
+    int hash = low * 0x9E3779B1 + high * 0x85EBCA6B;
+    int slot = (hash ^ (hash >>> 15)) & (table.length - 1);
+    while (table[slot] != 0 && (fanin0(table[slot]) != low || fanin1(table[slot]) != high)) {
+      slot = (slot + 1) & (table.length - 1);
+    }
+    return slot;
+  }
+
+  private void growTable() {
+    table = new int[2 * table.length];
+    for (int node = 1; node < nodeCount; node++) {
+      if (isAnd(node)) {
+        table[slotOf(fanin0(node), fanin1(node))] = node;
+      }
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package synth.passes;
+
+/** What optimisation prefers when no clock constrains it. */
+public enum Goal {
+  AREA,
+  BALANCED,
+  DELAY
+}

@@ -1,0 +1,45 @@
+package synth.ir;
+
+import synth.base.Location;
+
+/**
+ * Where a cell came from.
+ *
+ * @param name the hierarchical RTL name, joined by dots; for an operator, the path of its instance
+ * @param keep whether the cell is to stay as it is: not removed, merged, resized or flattened
+ */
+public record Origin(String name, Location location, boolean keep) {
+  public static final Origin NONE = new Origin("", Location.NONE, false);
+
+  public static Origin at(Location location) {
+    return new Origin("", location, false);
+  }
+
+  public static Origin named(String name, Location location) {
+    return new Origin(name, location, false);
+  }
+
+  public Origin withName(String newName) {
+    return new Origin(newName, location, keep);
+  }
+
+  /** This origin as seen from outside the instance {@code path}. */
+  public Origin under(String path) {
+    return withName(name.isEmpty() ? path : path + "." + name);
+  }
+
+  /** The name without its closing indices: {@code core.mem} for {@code core.mem[2][5]}. */
+  public String signalName() {
+    int end = name.length();
+    while (end > 0 && name.charAt(end - 1) == ']' && name.lastIndexOf('[', end - 1) > 0) {
+      end = name.lastIndexOf('[', end - 1);
+    }
+    return name.substring(0, end);
+  }
+
+  /** The instance name of a stored bit: {@code core.mem_reg[2][5]}. */
+  public String registerName() {
+    String signal = signalName();
+    return signal + "_reg" + name.substring(signal.length());
+  }
+}

@@ -1,0 +1,22 @@
+package synth.ir;
+
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The RTL name of some nets, for netlists and messages. A scalar has no range. */
+public record SignalName(String name, @Nullable Range range, Value value) implements Annotation {
+  public String bitName(int bit) {
+    return range == null ? name : name + "[" + range.indexAt(bit) + "]";
+  }
+
+  @Override
+  public SignalName map(IntUnaryOperator change) {
+    return new SignalName(name, range, value.map(change));
+  }
+
+  @Override
+  public Optional<Annotation> under(String path) {
+    return Optional.of(new SignalName(path + "." + name, range, value));
+  }
+}

@@ -1,0 +1,257 @@
+package synth.ir;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/** The cells around the logic: ports, storage, drivers and instances. */
+public sealed interface Structure extends Cell {
+  @Override
+  Structure map(IntUnaryOperator change);
+
+  /** What arrives at an input or inout port. */
+  record Input(int width) implements Structure {
+    @Override
+    public Value inputs() {
+      return Value.EMPTY;
+    }
+
+    @Override
+    public Input map(IntUnaryOperator change) {
+      return this;
+    }
+
+    @Override
+    public boolean endsPaths() {
+      return true;
+    }
+  }
+
+  /**
+   * A forward reference, to be {@linkplain Netlist#replace replaced} by its driver. Compaction
+   * removes it; a bit that was never replaced becomes X.
+   */
+  record Wire(int width) implements Structure {
+    @Override
+    public Value inputs() {
+      return Value.EMPTY;
+    }
+
+    @Override
+    public Wire map(IntUnaryOperator change) {
+      return this;
+    }
+  }
+
+  /**
+   * One stored bit, named by its origin as the RTL names it: {@code core.count[3]}. Controls are
+   * active high; {@code clear} and {@code preset} act for as long as they are 1, and clear wins.
+   * {@code initial} is X unless the source gave a value. That is not built, but such a bit keeps
+   * its polarity and is not folded to the other constant.
+   */
+  sealed interface Storage extends Structure {
+    int enable();
+
+    int data();
+
+    int clear();
+
+    int preset();
+
+    int initial();
+
+    @Override
+    default int width() {
+      return 1;
+    }
+
+    @Override
+    default boolean endsPaths() {
+      return true;
+    }
+  }
+
+  /**
+   * Takes {@code data} when {@code clock} rises while enabled. A falling edge is an inverted clock.
+   */
+  record Register(int clock, int enable, int data, int clear, int preset, int initial)
+      implements Storage {
+    @Override
+    public Value inputs() {
+      return Value.of(clock, enable, data, clear, preset);
+    }
+
+    @Override
+    public Register map(IntUnaryOperator change) {
+      Value nets = inputs().map(change);
+      return new Register(nets.get(0), nets.get(1), nets.get(2), nets.get(3), nets.get(4), initial);
+    }
+  }
+
+  /** Follows {@code data} while enabled. */
+  record Latch(int enable, int data, int clear, int preset, int initial) implements Storage {
+    @Override
+    public Value inputs() {
+      return Value.of(enable, data, clear, preset);
+    }
+
+    @Override
+    public Latch map(IntUnaryOperator change) {
+      Value nets = inputs().map(change);
+      return new Latch(nets.get(0), nets.get(1), nets.get(2), nets.get(3), initial);
+    }
+  }
+
+  /** Drives {@code data} while enabled, and floats otherwise. */
+  record TriState(int enable, int data) implements Structure {
+    @Override
+    public int width() {
+      return 1;
+    }
+
+    @Override
+    public Value inputs() {
+      return Value.of(enable, data);
+    }
+
+    @Override
+    public TriState map(IntUnaryOperator change) {
+      return new TriState(change.applyAsInt(enable), change.applyAsInt(data));
+    }
+  }
+
+  /**
+   * One wire with its drivers. After inference only {@code WIRE} is left, and each driver is a
+   * {@link TriState}, a {@link Barrier} with a buffer or an instance output that nothing else
+   * reads.
+   */
+  record Bus(Resolution resolution, Value drivers) implements Structure {
+    /** How the drivers combine. */
+    public enum Resolution {
+      WIRE,
+      AND,
+      OR,
+      PULL_DOWN,
+      PULL_UP,
+      /** Keeps its last value while nothing drives it. */
+      CHARGE,
+      /** A variable that several processes write: refused unless unread or tri-state. */
+      VARIABLE,
+      /** A memory bit with write ports in several processes. */
+      MEMORY
+    }
+
+    @Override
+    public int width() {
+      return 1;
+    }
+
+    @Override
+    public Value inputs() {
+      return drivers;
+    }
+
+    @Override
+    public Bus map(IntUnaryOperator change) {
+      return new Bus(resolution, drivers.map(change));
+    }
+  }
+
+  /** Passes one net on unchanged, but optimisation does not look through it. */
+  record Barrier(Reason reason, int source) implements Structure {
+    /** Why the net must exist in the netlist, under its origin's name. */
+    public enum Reason {
+      /** The source asks for it; it stays even if nothing reads it. */
+      KEEP,
+      /** It cuts a combinational loop. */
+      LOOP,
+      /** It holds a synchronous reset in the last gate before a register. */
+      RESET,
+      /** It is one of several plain drivers of a bus, and is built as a buffer of its own. */
+      BUFFER
+    }
+
+    @Override
+    public int width() {
+      return 1;
+    }
+
+    @Override
+    public Value inputs() {
+      return Value.of(source);
+    }
+
+    @Override
+    public Barrier map(IntUnaryOperator change) {
+      return new Barrier(reason, change.applyAsInt(source));
+    }
+
+    @Override
+    public boolean endsPaths() {
+      return true;
+    }
+  }
+
+  /**
+   * An instance of a module, black box or library cell, named by its origin. Its outputs are those
+   * of its output and inout pins, in order.
+   */
+  record Instance(String module, List<Pin> pins) implements Structure {
+    /**
+     * One port of the instance. An input reads {@code input}; an output has an empty one. An inout
+     * reads the resolved wire as {@code input}, and its output bits are drivers of that wire.
+     */
+    public record Pin(String name, Port.Direction direction, int width, Value input) {
+      public static Pin in(String name, Value input) {
+        return new Pin(name, Port.Direction.INPUT, input.width(), input);
+      }
+
+      public static Pin out(String name, int width) {
+        return new Pin(name, Port.Direction.OUTPUT, width, Value.EMPTY);
+      }
+
+      public int outputWidth() {
+        return direction == Port.Direction.INPUT ? 0 : width;
+      }
+    }
+
+    /** Splits the instance's output nets by pin; input pins get an empty value. */
+    public List<Value> outputsByPin(Value outputs) {
+      List<Value> parts = new ArrayList<>(pins.size());
+      int offset = 0;
+      for (Pin pin : pins) {
+        parts.add(outputs.slice(offset, pin.outputWidth()));
+        offset += pin.outputWidth();
+      }
+      return parts;
+    }
+
+    @Override
+    public int width() {
+      int width = 0;
+      for (Pin pin : pins) {
+        width += pin.outputWidth();
+      }
+      return width;
+    }
+
+    @Override
+    public Value inputs() {
+      return Value.join(pins.stream().map(Pin::input).toList());
+    }
+
+    @Override
+    public Instance map(IntUnaryOperator change) {
+      return new Instance(
+          module,
+          pins.stream()
+              .map(pin -> new Pin(pin.name, pin.direction, pin.width, pin.input.map(change)))
+              .toList());
+    }
+
+    @Override
+    public boolean endsPaths() {
+      return true;
+    }
+  }
+}
