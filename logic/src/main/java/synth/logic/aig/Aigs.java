@@ -1,0 +1,121 @@
+package synth.logic.aig;
+
+/** Measures and copies whole graphs. */
+public final class Aigs {
+  private Aigs() {}
+
+  /** Looks up a literal in {@code images}, which holds a literal for each node. */
+  public static int image(int[] images, int literal) {
+    return images[Aig.node(literal)] ^ (literal & 1);
+  }
+
+  /** Gives {@code target} an input for each of {@code source}, and returns the nodes' images. */
+  public static int[] copyInputs(Aig source, Aig target) {
+    int[] images = new int[source.nodeCount()];
+    for (int index = 0; index < source.inputCount(); index++) {
+      images[Aig.node(source.input(index))] = target.addInput();
+    }
+    return images;
+  }
+
+  /** Gives {@code target} the image of each output of {@code source}. */
+  public static void copyOutputs(Aig source, int[] images, Aig target) {
+    for (int index = 0; index < source.outputCount(); index++) {
+      target.addOutput(image(images, source.output(index)));
+    }
+  }
+
+  /** Builds the image of an AND node from the images of its fanins. */
+  public static int copyAnd(Aig source, int node, int[] images, Aig target) {
+    return target.and(image(images, source.fanin0(node)), image(images, source.fanin1(node)));
+  }
+
+  /** Builds the logic that outputs read on the given input literals, and returns the outputs. */
+  public static int[] append(Aig source, int[] inputs, Aig target) {
+    int[] images = new int[source.nodeCount()];
+    int[] readers = fanoutCounts(source);
+    for (int node = 1; node < images.length; node++) {
+      if (source.isInput(node)) {
+        images[node] = inputs[source.inputIndex(node)];
+      } else if (readers[node] > 0) {
+        images[node] = copyAnd(source, node, images, target);
+      }
+    }
+    int[] outputs = outputs(source);
+    for (int index = 0; index < outputs.length; index++) {
+      outputs[index] = image(images, outputs[index]);
+    }
+    return outputs;
+  }
+
+  /** A copy with the inputs first, and without the ANDs that no output depends on. */
+  public static Aig compact(Aig source) {
+    Aig target = new Aig();
+    for (int output : append(source, addInputs(target, source.inputCount()), target)) {
+      target.addOutput(output);
+    }
+    return target;
+  }
+
+  /** Adds inputs and returns their literals. */
+  public static int[] addInputs(Aig aig, int count) {
+    int[] literals = new int[count];
+    for (int index = 0; index < count; index++) {
+      literals[index] = aig.addInput();
+    }
+    return literals;
+  }
+
+  /** The literals of all outputs. */
+  public static int[] outputs(Aig aig) {
+    int[] literals = new int[aig.outputCount()];
+    for (int index = 0; index < literals.length; index++) {
+      literals[index] = aig.output(index);
+    }
+    return literals;
+  }
+
+  /** How many outputs and live ANDs read each node; 0 if no output depends on it. */
+  public static int[] fanoutCounts(Aig aig) {
+    int[] counts = new int[aig.nodeCount()];
+    for (int index = 0; index < aig.outputCount(); index++) {
+      counts[Aig.node(aig.output(index))]++;
+    }
+    for (int node = counts.length - 1; node > 0; node--) {
+      if (counts[node] > 0 && aig.isAnd(node)) {
+        counts[Aig.node(aig.fanin0(node))]++;
+        counts[Aig.node(aig.fanin1(node))]++;
+      }
+    }
+    return counts;
+  }
+
+  /** The level of each node, when each input arrives at the given level. */
+  public static int[] levels(Aig aig, int[] arrivals) {
+    int[] levels = new int[aig.nodeCount()];
+    for (int node = 1; node < levels.length; node++) {
+      levels[node] =
+          aig.isInput(node)
+              ? arrivals[aig.inputIndex(node)]
+              : 1
+                  + Math.max(
+                      levels[Aig.node(aig.fanin0(node))], levels[Aig.node(aig.fanin1(node))]);
+    }
+    return levels;
+  }
+
+  /** The level of the latest output, when each input arrives at the given level. */
+  public static int depth(Aig aig, int[] arrivals) {
+    int[] levels = levels(aig, arrivals);
+    int depth = 0;
+    for (int index = 0; index < aig.outputCount(); index++) {
+      depth = Math.max(depth, levels[Aig.node(aig.output(index))]);
+    }
+    return depth;
+  }
+
+  /** The number of ANDs on the longest path. */
+  public static int depth(Aig aig) {
+    return depth(aig, new int[aig.inputCount()]);
+  }
+}

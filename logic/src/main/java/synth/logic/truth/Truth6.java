@@ -1,0 +1,99 @@
+package synth.logic.truth;
+
+/**
+ * Functions of up to six variables, each in a {@code long}. Bit {@code m} is the value when the
+ * variables spell {@code m}; a function of fewer variables repeats to fill the word.
+ */
+public final class Truth6 {
+  public static final int VARIABLES = 6;
+
+  private static final long[] PROJECTIONS = {
+    0xAAAAAAAAAAAAAAAAL,
+    0xCCCCCCCCCCCCCCCCL,
+    0xF0F0F0F0F0F0F0F0L,
+    0xFF00FF00FF00FF00L,
+    0xFFFF0000FFFF0000L,
+    0xFFFFFFFF00000000L
+  };
+
+  private Truth6() {}
+
+  /** The function that equals one variable. */
+  public static long variable(int index) {
+    return PROJECTIONS[index];
+  }
+
+  /** Repeats the first {@code 2^variables} bits over the word. */
+  public static long repeat(long bits, int variables) {
+    long truth = bits;
+    for (int index = variables; index < VARIABLES; index++) {
+      truth = cofactor0(truth, index);
+    }
+    return truth;
+  }
+
+  /** The function with a variable fixed at 0. */
+  public static long cofactor0(long truth, int variable) {
+    long half = truth & ~PROJECTIONS[variable];
+    return half | half << (1 << variable);
+  }
+
+  /** The function with a variable fixed at 1. */
+  public static long cofactor1(long truth, int variable) {
+    long half = truth & PROJECTIONS[variable];
+    return half | half >>> (1 << variable);
+  }
+
+  public static boolean dependsOn(long truth, int variable) {
+    return ((truth ^ truth >>> (1 << variable)) & ~PROJECTIONS[variable]) != 0;
+  }
+
+  /** A mask of the variables that the function depends on. */
+  public static int support(long truth) {
+    int mask = 0;
+    for (int variable = 0; variable < VARIABLES; variable++) {
+      mask |= dependsOn(truth, variable) ? 1 << variable : 0;
+    }
+    return mask;
+  }
+
+  /** The function with a variable complemented. */
+  public static long flip(long truth, int variable) {
+    int shift = 1 << variable;
+    return (truth & PROJECTIONS[variable]) >>> shift | (truth & ~PROJECTIONS[variable]) << shift;
+  }
+
+  /** The function with two variables exchanged. */
+  public static long swap(long truth, int first, int second) {
+    int low = Math.min(first, second);
+    int high = Math.max(first, second);
+    int shift = (1 << high) - (1 << low);
+    long moved = (truth ^ truth >>> shift) & PROJECTIONS[low] & ~PROJECTIONS[high];
+    return truth ^ moved ^ moved << shift;
+  }
+
+  /** Moves the first variables, in order, to the positions that are set in {@code mask}. */
+  public static long spread(long truth, int mask) {
+    long result = truth;
+    int rest = mask;
+    for (int variable = Integer.bitCount(mask) - 1; variable >= 0; variable--) {
+      int position = 31 - Integer.numberOfLeadingZeros(rest);
+      if (position == variable) {
+        break;
+      }
+      result = swap(result, variable, position);
+      rest ^= 1 << position;
+    }
+    return result;
+  }
+
+  /** Undoes {@link #spread}, for a function that depends only on the variables in {@code mask}. */
+  public static long gather(long truth, int mask) {
+    long result = truth;
+    int variable = 0;
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
+      result = swap(result, variable++, Integer.numberOfTrailingZeros(rest));
+    }
+    return result;
+  }
+}
