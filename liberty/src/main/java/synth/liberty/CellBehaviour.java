@@ -1,0 +1,131 @@
+package synth.liberty;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import synth.base.Location;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Origin;
+import synth.ir.Port;
+import synth.ir.Structure;
+import synth.ir.Value;
+import synth.liberty.Storage.Conflict;
+
+/** Describes a library cell in the IR: its ports alone, or its operators and storage too. */
+public final class CellBehaviour {
+  private final LibraryCell cell;
+  private final Netlist netlist;
+  private final Circuit circuit;
+  private final Map<String, Integer> nets = new HashMap<>();
+
+  private CellBehaviour(LibraryCell cell) {
+    this.cell = cell;
+    netlist = signature(cell);
+    netlist.setHeader(netlist.header().withKind(Netlist.Kind.MODULE));
+    circuit = new Circuit(netlist);
+  }
+
+  /** A netlist of kind {@code LIBRARY_CELL} with the cell's ports. */
+  public static Netlist signature(LibraryCell cell) {
+    Netlist netlist =
+        new Netlist(Netlist.Header.module(cell.name()).withKind(Netlist.Kind.LIBRARY_CELL));
+    for (CellPort port : cell.ports()) {
+      netlist.addPort(port.name(), port.direction(), port.range(), false, Location.NONE);
+    }
+    return netlist;
+  }
+
+  /**
+   * A compact module of operators, registers, latches and tri-state drivers, for any cell but a
+   * black box. Each stored bit is named after its state variable and holds that variable's value.
+   * Where the library leaves the outcome of clear with preset unknown, clear wins.
+   */
+  public static Netlist of(LibraryCell cell) {
+    if (cell.isBlackBox()) {
+      throw new IllegalArgumentException(cell + " is a black box");
+    }
+    return new CellBehaviour(cell).build();
+  }
+
+  private Netlist build() {
+    for (Port port : netlist.ports()) {
+      for (int bit = 0; bit < port.incoming().width(); bit++) {
+        nets.put(port.bitName(bit), port.incoming().get(bit));
+      }
+    }
+    for (Storage storage : cell.storage()) {
+      nets.put(storage.state(), circuit.wire(1).get(0));
+      nets.put(storage.invertedState(), circuit.wire(1).get(0));
+    }
+    cell.storage().forEach(this::addStorage);
+    for (int index = 0; index < netlist.ports().size(); index++) {
+      Port port = netlist.ports().get(index);
+      netlist.drivePort(
+          index, Value.generate(port.outgoing().width(), bit -> drive(port.bitName(bit))));
+    }
+    return netlist.compact();
+  }
+
+  private void addStorage(Storage storage) {
+    int clear = net(storage.clear());
+    int preset = net(storage.preset());
+    int both = circuit.and(clear, preset);
+    Conflict outcome = storage.stateWhenBoth();
+    int clearAlone = circuit.and(clear, circuit.not(preset));
+    int clears = outcome == Conflict.HIGH || outcome == Conflict.UNCHANGED ? clearAlone : clear;
+    boolean holds = outcome == Conflict.UNCHANGED;
+    int presets = holds ? circuit.and(preset, circuit.not(clear)) : preset;
+    int enable = holds ? circuit.not(both) : Net.ONE;
+    int trigger = net(storage.trigger());
+    int data = net(storage.data());
+    Structure bit =
+        storage.kind() == Storage.Kind.FLIP_FLOP
+            ? new Structure.Register(trigger, enable, data, clears, presets, Net.X)
+            : new Structure.Latch(circuit.and(trigger, enable), data, clears, presets, Net.X);
+    int state = netlist.add(bit, Origin.named(storage.state(), Location.NONE)).get(0);
+    int inverted = circuit.not(state);
+    if (storage.invertedWhenBoth() == outcome && outcome == Conflict.LOW) {
+      inverted = circuit.and(inverted, circuit.not(both));
+    } else if (storage.invertedWhenBoth() == outcome && outcome == Conflict.HIGH) {
+      inverted = circuit.or(inverted, both);
+    }
+    netlist.replace(variable(storage.state()), state);
+    netlist.replace(variable(storage.invertedState()), inverted);
+  }
+
+  private int drive(String pinName) {
+    Pin pin = cell.output(pinName).orElseThrow();
+    int value = net(cell.function(pin.index()));
+    if (pin.threeState().isFalse()) {
+      return value;
+    }
+    return netlist
+        .add(new Structure.TriState(net(pin.threeState().not()), value), Origin.NONE)
+        .get(0);
+  }
+
+  private int variable(String name) {
+    return Objects.requireNonNull(nets.get(name), name);
+  }
+
+  private int net(Expression expression) {
+    if (expression instanceof Expression.Variable variable) {
+      return variable(variable.name());
+    }
+    if (expression instanceof Expression.Not not) {
+      return circuit.not(net(not.operand()));
+    }
+    if (expression instanceof Expression.Binary binary) {
+      int left = net(binary.left());
+      int right = net(binary.right());
+      return switch (binary.operator()) {
+        case AND -> circuit.and(left, right);
+        case OR -> circuit.or(left, right);
+        case XOR -> circuit.xor(left, right);
+      };
+    }
+    return Net.of(!expression.isFalse());
+  }
+}

@@ -1,0 +1,109 @@
+package synth.liberty;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import synth.liberty.LibraryCell.Mark;
+
+/** The immutable cells of one or more Liberty files. All times are in ns and loads in pF. */
+public final class Library {
+  /**
+   * What a library declares besides its cells.
+   *
+   * @param timeUnit the ns in one of the file's units, in which constraints are written too
+   * @param capacitanceUnit the pF in one of the file's units
+   * @param defaultWireLoads the models that apply unless one is set, by rising area
+   */
+  public record Header(
+      String name,
+      double timeUnit,
+      double capacitanceUnit,
+      List<WireLoad> wireLoads,
+      List<WireLoad.Selection> defaultWireLoads) {}
+
+  private final Header header;
+  private final List<LibraryCell> cells;
+  private final Map<String, LibraryCell> cellsByName = new HashMap<>();
+  private final Predicate<LibraryCell> banned;
+
+  /** The cells' names must differ. */
+  public Library(Header header, List<LibraryCell> cells) {
+    this(header, cells, cell -> cell.has(Mark.DONT_USE));
+  }
+
+  private Library(Header header, List<LibraryCell> cells, Predicate<LibraryCell> banned) {
+    this.header = header;
+    this.cells = List.copyOf(cells);
+    this.banned = banned;
+    cells.forEach(cell -> cellsByName.put(cell.name(), cell));
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  public String name() {
+    return header.name();
+  }
+
+  /** Every cell, in the files' order. */
+  public List<LibraryCell> cells() {
+    return cells;
+  }
+
+  public Optional<LibraryCell> cell(String name) {
+    return Optional.ofNullable(cellsByName.get(name));
+  }
+
+  /** Whether synthesis may choose a cell: not a banned, scan, retention, special or unknown one. */
+  public boolean isUsable(LibraryCell cell) {
+    return !banned.test(cell)
+        && !cell.isBlackBox()
+        && !cell.has(Mark.SCAN)
+        && !cell.has(Mark.RETENTION)
+        && !cell.has(Mark.SPECIAL);
+  }
+
+  public List<LibraryCell> usableCells() {
+    return cells.stream().filter(this::isUsable).toList();
+  }
+
+  /** This library with the cells that match banned, or allowed whatever the file says. */
+  public Library withDontUse(Predicate<LibraryCell> matches, boolean dontUse) {
+    return new Library(header, cells, dontUse ? banned.or(matches) : banned.and(matches.negate()));
+  }
+
+  /** The usable buffer of least area; among equals, the first in the library. */
+  public Optional<LibraryCell> smallestBuffer() {
+    return smallest(LibraryCell::isBuffer);
+  }
+
+  public Optional<LibraryCell> smallestInverter() {
+    return smallest(LibraryCell::isInverter);
+  }
+
+  private Optional<LibraryCell> smallest(Predicate<LibraryCell> kind) {
+    return cells.stream()
+        .filter(kind.and(this::isUsable))
+        .min(Comparator.comparingDouble(LibraryCell::area));
+  }
+
+  public Optional<WireLoad> wireLoad(String name) {
+    return header.wireLoads.stream().filter(model -> model.name().equals(name)).findFirst();
+  }
+
+  /** The wire-load model that the library prescribes for a design of some area. */
+  public Optional<WireLoad> defaultWireLoad(double area) {
+    WireLoad chosen = null;
+    for (WireLoad.Selection selection : header.defaultWireLoads) {
+      chosen = selection.model();
+      if (area <= selection.maxArea()) {
+        break;
+      }
+    }
+    return Optional.ofNullable(chosen);
+  }
+}

@@ -1,0 +1,170 @@
+package synth.liberty;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** An immutable cell of a library. Cells are compared by identity. */
+public final class LibraryCell {
+  /** The most inputs for which a function fits in one word. */
+  public static final int WORD_INPUTS = 6;
+
+  /** What a library says about a cell, besides its function. */
+  public enum Mark {
+    DONT_USE,
+    SCAN,
+    RETENTION,
+    CLOCK_GATE,
+    /** A pad, macro, level shifter, isolation cell, power switch or other special-purpose cell. */
+    SPECIAL,
+    /** Its behaviour is not known, so it is only ever instantiated by hand. */
+    BLACK_BOX
+  }
+
+  private final String name;
+  private final double area;
+  private final List<CellPort> ports;
+  private final List<Pin> inputs;
+  private final List<Pin> outputs;
+  private final List<Storage> storage;
+  private final List<TimingArc> arcs;
+  private final Set<Mark> marks;
+  private final boolean combinational;
+  private final long[] truthTables;
+
+  /** The pins are the ports' bits, in order and from each right bound. */
+  public LibraryCell(
+      String name,
+      double area,
+      List<CellPort> ports,
+      List<Pin> pins,
+      List<Storage> storage,
+      List<TimingArc> arcs,
+      Set<Mark> marks) {
+    this.name = name;
+    this.area = area;
+    this.ports = List.copyOf(ports);
+    this.inputs = pins.stream().filter(pin -> !pin.isOutput()).toList();
+    this.outputs = pins.stream().filter(Pin::isOutput).toList();
+    this.storage = List.copyOf(storage);
+    this.arcs = List.copyOf(arcs);
+    this.marks = Set.copyOf(marks);
+    combinational = !isBlackBox() && storage.isEmpty() && !isThreeState() && !outputs.isEmpty();
+    truthTables = new long[combinational && inputs.size() <= WORD_INPUTS ? outputs.size() : 0];
+    for (int output = 0; output < truthTables.length; output++) {
+      truthTables[output] = function(output).truthTable(inputNames())[0];
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public double area() {
+    return area;
+  }
+
+  /** The interface in the library's order, without power pins. */
+  public List<CellPort> ports() {
+    return ports;
+  }
+
+  public List<Pin> inputs() {
+    return inputs;
+  }
+
+  public List<Pin> outputs() {
+    return outputs;
+  }
+
+  public List<String> inputNames() {
+    return inputs.stream().map(Pin::name).toList();
+  }
+
+  public Optional<Pin> input(String pinName) {
+    return inputs.stream().filter(pin -> pin.name().equals(pinName)).findFirst();
+  }
+
+  public Optional<Pin> output(String pinName) {
+    return outputs.stream().filter(pin -> pin.name().equals(pinName)).findFirst();
+  }
+
+  /** The stored bits: none for a gate, several for a multi-bit cell. */
+  public List<Storage> storage() {
+    return storage;
+  }
+
+  public List<TimingArc> arcs() {
+    return arcs;
+  }
+
+  public boolean has(Mark mark) {
+    return marks.contains(mark);
+  }
+
+  public boolean isBlackBox() {
+    return has(Mark.BLACK_BOX);
+  }
+
+  /** Whether it has outputs, and each is always driven by a function of the inputs alone. */
+  public boolean isCombinational() {
+    return combinational;
+  }
+
+  public boolean isSequential() {
+    return !storage.isEmpty();
+  }
+
+  public boolean isThreeState() {
+    return outputs.stream().anyMatch(pin -> !pin.threeState().isFalse());
+  }
+
+  public boolean isBuffer() {
+    return inputs.size() == 1 && truthTables.length == 1 && (truthTables[0] & 3) == 2;
+  }
+
+  public boolean isInverter() {
+    return inputs.size() == 1 && truthTables.length == 1 && (truthTables[0] & 3) == 1;
+  }
+
+  /** What an output drives. Every output has a function unless the cell is a black box. */
+  public Expression function(int output) {
+    return Objects.requireNonNull(outputs.get(output).function(), name);
+  }
+
+  /** Whether the cell is combinational with at most {@link #WORD_INPUTS} inputs. */
+  public boolean hasTruthTable() {
+    return truthTables.length > 0;
+  }
+
+  /**
+   * An output's function of {@link #inputs}, repeated to fill the word. See {@link #hasTruthTable}.
+   */
+  public long truthTable(int output) {
+    return truthTables[output];
+  }
+
+  /** The mean of the worst rising and worst falling delay from an input to an output, in ns. */
+  public double delay(int input, int output, double inputSlew, double load) {
+    double rise = 0;
+    double fall = 0;
+    for (TimingArc arc : arcs) {
+      boolean between =
+          !arc.from().isOutput()
+              && arc.from().index() == input
+              && arc.to().isOutput()
+              && arc.to().index() == output;
+      if (between) {
+        rise = arc.rise() == null ? rise : Math.max(rise, arc.rise().at(inputSlew, load));
+        fall = arc.fall() == null ? fall : Math.max(fall, arc.fall().at(inputSlew, load));
+      }
+    }
+    return (rise + fall) / 2;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

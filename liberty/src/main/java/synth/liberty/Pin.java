@@ -1,0 +1,41 @@
+package synth.liberty;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One bit of a cell's interface. An inout is two pins of one name, an input and an output.
+ *
+ * @param index the position among the cell's inputs, or among its outputs
+ * @param function what an output drives, in terms of inputs and state variables, if that is known
+ * @param threeState when an output floats; the constant 0 if it never does
+ */
+public record Pin(
+    String name,
+    boolean isOutput,
+    int index,
+    Role role,
+    @Nullable Expression function,
+    Expression threeState,
+    double riseCapacitance,
+    double fallCapacitance,
+    Limits limits) {
+  /** What the library says that a pin is for. */
+  public enum Role {
+    PLAIN,
+    CLOCK,
+    GATE_CLOCK,
+    GATE_ENABLE,
+    GATE_TEST,
+    GATE_OUTPUT,
+    SCAN_DATA,
+    SCAN_ENABLE
+  }
+
+  /** Design rules in pF, ns and loads; infinite where there is none. */
+  public record Limits(double capacitance, double transition, double fanout) {}
+
+  /** The mean of the rising and falling capacitance, in pF. */
+  public double capacitance() {
+    return (riseCapacitance + fallCapacitance) / 2;
+  }
+}

@@ -1,0 +1,228 @@
+package synth.liberty.reader;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import synth.base.Diagnostics;
+import synth.base.InputException;
+import synth.ir.Port.Direction;
+import synth.liberty.CellPort;
+import synth.liberty.Expression.Constant;
+import synth.liberty.LibraryCell;
+import synth.liberty.LibraryCell.Mark;
+import synth.liberty.Pin;
+import synth.liberty.Pin.Role;
+import synth.liberty.Storage;
+import synth.liberty.TimingArc;
+import synth.liberty.reader.PinDeclarations.Bit;
+
+/** Reads one {@code cell} group. A cell that cannot be modelled becomes a black box. */
+final class CellReader {
+  private static final List<String> SPECIAL_FLAGS =
+      List.of(
+          "pad_cell",
+          "is_pad",
+          "is_macro_cell",
+          "is_level_shifter",
+          "is_isolation_cell",
+          "always_on");
+
+  private final Group cell;
+  private final LibraryScope scope;
+  private final PinDeclarations declarations;
+  private final LogicReader logic;
+  private final List<Pin> pins = new ArrayList<>();
+  private final Map<String, Pin> inputs = new HashMap<>();
+  private final Map<String, Pin> outputs = new HashMap<>();
+  private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
+
+  private CellReader(Group cell, LibraryScope scope) {
+    this.cell = cell;
+    this.scope = scope;
+    declarations = new PinDeclarations(cell, scope.library);
+    logic = new LogicReader(declarations);
+  }
+
+  static LibraryCell read(Group cell, LibraryScope scope, Diagnostics diagnostics) {
+    try {
+      return new CellReader(cell, scope).read();
+    } catch (InputException fault) {
+      diagnostics.warning(
+          fault.diagnostic().location(),
+          "liberty-black-box",
+          "cell '" + cell.name() + "' is a black box: " + fault.diagnostic().text());
+      return portsAlone(cell, scope);
+    }
+  }
+
+  private static LibraryCell portsAlone(Group cell, LibraryScope scope) {
+    List<CellPort> ports;
+    try {
+      ports = new PinDeclarations(cell, scope.library).ports;
+    } catch (InputException alreadyReported) {
+      ports = List.of();
+    }
+    double none = Double.POSITIVE_INFINITY;
+    Pin.Limits limits = new Pin.Limits(none, none, none);
+    List<Pin> pins = new ArrayList<>();
+    for (boolean isOutput : new boolean[] {false, true}) {
+      int index = 0;
+      for (CellPort port : ports) {
+        for (int bit = 0; hasSide(port, isOutput) && bit < port.width(); bit++) {
+          pins.add(
+              new Pin(
+                  port.pinName(bit),
+                  isOutput,
+                  index++,
+                  Role.PLAIN,
+                  null,
+                  Constant.FALSE,
+                  0,
+                  0,
+                  limits));
+        }
+      }
+    }
+    return new LibraryCell(
+        cell.name(), 0, ports, pins, List.of(), List.of(), Set.of(Mark.BLACK_BOX));
+  }
+
+  private static boolean hasSide(CellPort port, boolean isOutput) {
+    return port.direction() != (isOutput ? Direction.INPUT : Direction.OUTPUT);
+  }
+
+  private LibraryCell read() {
+    List<Storage> storage = logic.readStorage(cell);
+    for (CellPort port : declarations.ports) {
+      for (int bit = 0; bit < port.width(); bit++) {
+        if (hasSide(port, false)) {
+          addPin(bit(port.pinName(bit)), false);
+        }
+        if (hasSide(port, true)) {
+          addPin(bit(port.pinName(bit)), true);
+        }
+      }
+      mark(Mark.SPECIAL, port.direction() == Direction.INOUT || port.range() != null);
+    }
+    List<TimingArc> arcs = new ArrayList<>();
+    pins.forEach(pin -> addArcs(pin, arcs));
+    mark(Mark.DONT_USE, cell.isTrue("dont_use"));
+    mark(Mark.SCAN, cell.first("test_cell") != null);
+    mark(Mark.RETENTION, cell.has("retention_cell") || cell.has("power_gating_cell"));
+    mark(Mark.CLOCK_GATE, cell.has("clock_gating_integrated_cell"));
+    mark(
+        Mark.SPECIAL,
+        cell.has("switch_cell_type") || SPECIAL_FLAGS.stream().anyMatch(cell::isTrue));
+    mark(Mark.BLACK_BOX, !logic.understood());
+    return new LibraryCell(
+        cell.name(),
+        cell.number("area", 0),
+        declarations.ports,
+        pins,
+        logic.understood() ? storage : List.of(),
+        arcs,
+        marks);
+  }
+
+  private void mark(Mark mark, boolean applies) {
+    if (applies) {
+      marks.add(mark);
+    }
+  }
+
+  private Bit bit(String name) {
+    return Objects.requireNonNull(declarations.bits.get(name));
+  }
+
+  private void addPin(Bit bit, boolean isOutput) {
+    Group group = bit.group();
+    Map<String, Pin> side = isOutput ? outputs : inputs;
+    Role role = role(group);
+    mark(Mark.SCAN, role == Role.SCAN_DATA || role == Role.SCAN_ENABLE);
+    mark(Mark.SPECIAL, !group.text("driver_type").isEmpty());
+    double plain =
+        group.number(
+            "capacitance",
+            scope.library.number("default_" + group.text("direction") + "_pin_cap", 0));
+    boolean countedAsInput = isOutput && inputs.containsKey(bit.name());
+    Pin pin =
+        new Pin(
+            bit.name(),
+            isOutput,
+            side.size(),
+            role,
+            isOutput ? logic.function(bit) : null,
+            isOutput ? logic.expression(group, "three_state", bit.member()) : Constant.FALSE,
+            countedAsInput ? 0 : capacitance(group, "rise", plain),
+            countedAsInput ? 0 : capacitance(group, "fall", plain),
+            new Pin.Limits(
+                limit(group, "max_capacitance") * scope.capacitanceUnit,
+                limit(group, "max_transition") * scope.timeUnit,
+                limit(group, "max_fanout")));
+    if (side.put(bit.name(), pin) != null) {
+      throw group.fault("pin '" + bit.name() + "' is declared twice");
+    }
+    pins.add(pin);
+  }
+
+  private double capacitance(Group pin, String edge, double plain) {
+    Group range = pin.first(edge + "_capacitance_range");
+    double value =
+        range == null ? pin.number(edge + "_capacitance", plain) : range.numberArgument(1);
+    return value * scope.capacitanceUnit;
+  }
+
+  private double limit(Group pin, String name) {
+    double value = pin.number(name, scope.library.number("default_" + name, 0));
+    return value > 0 ? value : Double.POSITIVE_INFINITY;
+  }
+
+  private static Role role(Group pin) {
+    if (pin.isTrue("clock_gate_clock_pin")) {
+      return Role.GATE_CLOCK;
+    } else if (pin.isTrue("clock_gate_enable_pin")) {
+      return Role.GATE_ENABLE;
+    } else if (pin.isTrue("clock_gate_test_pin")) {
+      return Role.GATE_TEST;
+    } else if (pin.isTrue("clock_gate_out_pin")) {
+      return Role.GATE_OUTPUT;
+    }
+    return switch (pin.text("nextstate_type")) {
+      case "scan_in" -> Role.SCAN_DATA;
+      case "scan_enable" -> Role.SCAN_ENABLE;
+      default -> pin.isTrue("clock") ? Role.CLOCK : Role.PLAIN;
+    };
+  }
+
+  private void addArcs(Pin to, List<TimingArc> arcs) {
+    Bit bit = bit(to.name());
+    for (Group timing : bit.group().all("timing")) {
+      ArcReader reader = new ArcReader(timing, scope);
+      TimingArc.Kind kind = reader.kind();
+      if (kind != null && kind.isSetup() != to.isOutput()) {
+        arcs.addAll(reader.arcs(kind, relatedPins(timing, bit), to));
+      }
+    }
+  }
+
+  /** A related bus pairs off with a bus bit by bit, unless all its bits are said to be related. */
+  private List<Pin> relatedPins(Group timing, Bit to) {
+    List<String> names = new ArrayList<>(StateTable.words(timing.text("related_bus_pins")));
+    StateTable.words(timing.text("related_pin"))
+        .forEach(name -> names.add(declarations.resolve(name, to.member())));
+    List<Pin> related = new ArrayList<>();
+    for (String name : names) {
+      for (String part : declarations.members.getOrDefault(name, List.of(name))) {
+        Pin pin = inputs.getOrDefault(part, outputs.get(part));
+        if (pin != null && !part.equals(to.name())) {
+          related.add(pin);
+        }
+      }
+    }
+    return related;
+  }
+}

@@ -1,0 +1,88 @@
+package synth.liberty.reader;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import synth.base.Diagnostics;
+import synth.base.InputException;
+import synth.base.InputFiles;
+import synth.base.Location;
+import synth.liberty.Library;
+import synth.liberty.LibraryCell;
+import synth.liberty.WireLoad;
+
+/**
+ * Reads Liberty files, plain or gzip. A file that cannot be read raises an {@link InputException}.
+ */
+public final class LibertyReader {
+  private LibertyReader() {}
+
+  /** The cells of one or more files, as one library. See {@link #merge}. */
+  public static Library read(List<Path> files, Diagnostics diagnostics) {
+    List<Library> parts = new ArrayList<>();
+    for (Path file : files) {
+      parts.add(read(new LibertySource(file, InputFiles.read(file, Location.NONE)), diagnostics));
+    }
+    return merge(parts, diagnostics);
+  }
+
+  /** Reads text that shows in diagnostics as the file {@code name}. */
+  public static Library parse(String name, String text, Diagnostics diagnostics) {
+    return read(
+        new LibertySource(Path.of(name), text.getBytes(StandardCharsets.UTF_8)), diagnostics);
+  }
+
+  /**
+   * Joins libraries. The first gives the name and units, and of two cells of one name, the cell.
+   */
+  public static Library merge(List<Library> parts, Diagnostics diagnostics) {
+    Map<String, LibraryCell> cells = new LinkedHashMap<>();
+    List<WireLoad> wireLoads = new ArrayList<>();
+    List<WireLoad.Selection> defaults = List.of();
+    for (Library part : parts) {
+      List<String> repeated = new ArrayList<>();
+      for (LibraryCell cell : part.cells()) {
+        if (cells.putIfAbsent(cell.name(), cell) != null) {
+          repeated.add(cell.name());
+        }
+      }
+      if (!repeated.isEmpty()) {
+        diagnostics.warning(
+            Location.NONE,
+            "liberty-duplicate-cell",
+            "library '"
+                + part.name()
+                + "' defines '"
+                + repeated.get(0)
+                + "'"
+                + (repeated.size() > 1 ? " and " + (repeated.size() - 1) + " more cells" : "")
+                + " again; the first definition is used");
+      }
+      wireLoads.addAll(part.header().wireLoads());
+      defaults = defaults.isEmpty() ? part.header().defaultWireLoads() : defaults;
+    }
+    Library.Header first = parts.get(0).header();
+    return new Library(
+        new Library.Header(
+            first.name(), first.timeUnit(), first.capacitanceUnit(), wireLoads, defaults),
+        List.copyOf(cells.values()));
+  }
+
+  private static Library read(LibertySource source, Diagnostics diagnostics) {
+    List<Library> parts = new ArrayList<>();
+    for (Group library : Scanner.scan(source).all("library")) {
+      LibraryScope scope = new LibraryScope(library);
+      List<LibraryCell> cells = new ArrayList<>();
+      library.all("cell").forEach(cell -> cells.add(CellReader.read(cell, scope, diagnostics)));
+      parts.add(new Library(scope.header(), cells));
+    }
+    if (parts.stream().allMatch(part -> part.cells().isEmpty())) {
+      throw new InputException(
+          source.locate(0), "liberty-syntax", "the file holds no Liberty library with cells");
+    }
+    return merge(parts, diagnostics);
+  }
+}

@@ -1,0 +1,139 @@
+package synth.liberty.reader;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import synth.ir.Port.Direction;
+import synth.ir.Range;
+import synth.liberty.CellPort;
+
+/** A cell's pins, buses and bundles, taken apart into single bits. */
+final class PinDeclarations {
+  private static final int MAX_BUS_WIDTH = 1 << 16;
+  private static final Pattern BITS = Pattern.compile(".*[\\[<(](\\d{1,9})(?::(\\d{1,9}))?[\\]>)]");
+
+  /**
+   * One bit.
+   *
+   * @param group its own attributes and timing, on top of those of its bus or bundle
+   * @param member its position in the bus or bundle, or -1
+   */
+  record Bit(String name, Group group, int member) {
+    @Nullable Direction direction() {
+      return switch (group.text("direction")) {
+        case "input" -> Direction.INPUT;
+        case "output" -> Direction.OUTPUT;
+        case "inout" -> Direction.INOUT;
+        default -> null;
+      };
+    }
+  }
+
+  final List<CellPort> ports = new ArrayList<>();
+  final Map<String, Bit> bits = new LinkedHashMap<>();
+
+  /** The members of each bus, bundle and bank of storage. */
+  final Map<String, List<String>> members = new HashMap<>();
+
+  PinDeclarations(Group cell, Group library) {
+    for (Group child : cell.children) {
+      switch (child.kind) {
+        case "pin" -> child.arguments.forEach(name -> addScalar(new Bit(name, child, -1)));
+        case "bundle" -> addBundle(child);
+        case "bus" -> addBus(child, range(child, cell, library));
+        default -> {}
+      }
+    }
+  }
+
+  /** What a name means to one member of a bus: the matching bit, if it names a bus itself. */
+  String resolve(String name, int member) {
+    List<String> parts = members.get(name);
+    if (parts == null || (parts.size() > 1 && (member < 0 || member >= parts.size()))) {
+      return name;
+    }
+    return parts.get(parts.size() == 1 ? 0 : member);
+  }
+
+  private void addScalar(Bit bit) {
+    Direction direction = bit.direction();
+    if (bits.putIfAbsent(bit.name, bit) == null && direction != null) {
+      ports.add(new CellPort(bit.name, direction, null));
+    }
+  }
+
+  private void addBundle(Group bundle) {
+    Group list = bundle.first("members");
+    if (list == null || list.arguments.isEmpty()) {
+      throw bundle.fault("bundle '" + bundle.name() + "' has no members");
+    }
+    members.put(bundle.name(), list.arguments);
+    for (int member = 0; member < list.arguments.size(); member++) {
+      String name = list.argument(member);
+      List<Group> own =
+          bundle.all("pin").stream().filter(pin -> pin.arguments.contains(name)).toList();
+      addScalar(new Bit(name, merged(bundle, own), member));
+    }
+  }
+
+  private void addBus(Group bus, Range range) {
+    List<Bit> added = new ArrayList<>();
+    for (int member = 0; member < range.size(); member++) {
+      int index = range.indexAt(member);
+      List<Group> own = bus.all("pin").stream().filter(pin -> covers(pin, index)).toList();
+      added.add(new Bit(bus.name() + "[" + index + "]", merged(bus, own), member));
+    }
+    members.put(bus.name(), added.stream().map(Bit::name).toList());
+    added.forEach(bit -> bits.put(bit.name, bit));
+    Direction direction = added.get(0).direction();
+    if (direction != null) {
+      ports.add(new CellPort(bus.name(), direction, range));
+    }
+  }
+
+  private static boolean covers(Group pin, int index) {
+    for (String name : pin.arguments) {
+      Matcher bounds = BITS.matcher(name);
+      if (bounds.matches()) {
+        int first = Integer.parseInt(bounds.group(1));
+        int last = bounds.group(2) == null ? first : Integer.parseInt(bounds.group(2));
+        if (index >= Math.min(first, last) && index <= Math.max(first, last)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static Group merged(Group shared, List<Group> own) {
+    Group result = shared.copy();
+    for (Group pin : own) {
+      result.attributes.putAll(pin.attributes);
+      result.children.addAll(pin.children);
+    }
+    return result;
+  }
+
+  private static Range range(Group bus, Group cell, Group library) {
+    List<Group> types = cell.all("type");
+    types.addAll(library.all("type"));
+    for (Group type : types) {
+      if (type.name().equals(bus.text("bus_type"))) {
+        double last = type.number("bit_width", 1) - 1;
+        boolean descending = type.isTrue("downto");
+        double left = type.number("bit_from", descending ? last : 0);
+        double right = type.number("bit_to", descending ? left - last : left + last);
+        if (Math.abs(left - right) >= MAX_BUS_WIDTH) {
+          throw type.fault("a bus may have at most " + MAX_BUS_WIDTH + " bits");
+        }
+        return new Range((int) left, (int) right);
+      }
+    }
+    throw bus.fault("there is no bus type '" + bus.text("bus_type") + "'");
+  }
+}
