@@ -1,0 +1,29 @@
+package synth.ir;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Says how a state machine was re-encoded. The checker takes it as a hint.
+ *
+ * @param oldBits the names of the stored bits in the source, least significant first
+ * @param newBits the names of the stored bits that replace them
+ * @param states every old code that was kept; several share a new code after minimisation
+ */
+public record StateEncoding(
+    String machine, List<String> oldBits, List<String> newBits, List<Codes> states)
+    implements Annotation {
+  /** The two codes of one state, made of 0 and 1 alone. */
+  public record Codes(Value oldCode, Value newCode) {}
+
+  @Override
+  public Optional<Annotation> under(String path) {
+    return Optional.of(
+        new StateEncoding(
+            path + "." + machine, under(path, oldBits), under(path, newBits), states));
+  }
+
+  private static List<String> under(String path, List<String> names) {
+    return names.stream().map(name -> path + "." + name).toList();
+  }
+}
