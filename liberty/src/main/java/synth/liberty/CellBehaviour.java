@@ -1,6 +1,8 @@
 package synth.liberty;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import synth.base.Location;
@@ -10,6 +12,7 @@ import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure;
+import synth.ir.Structure.Instance;
 import synth.ir.Value;
 import synth.liberty.Storage.Conflict;
 
@@ -47,6 +50,19 @@ public final class CellBehaviour {
       throw new IllegalArgumentException(cell + " is a black box");
     }
     return new CellBehaviour(cell).build();
+  }
+
+  /** An instance of a cell that reads the given nets, which are in the order of its inputs. */
+  public static Instance instance(LibraryCell cell, Value inputs) {
+    List<Instance.Pin> pins = new ArrayList<>(cell.ports().size());
+    int next = 0;
+    for (CellPort port : cell.ports()) {
+      int width = port.direction() == Port.Direction.OUTPUT ? 0 : port.width();
+      pins.add(
+          new Instance.Pin(port.name(), port.direction(), port.width(), inputs.slice(next, width)));
+      next += width;
+    }
+    return new Instance(cell.name(), List.copyOf(pins));
   }
 
   private Netlist build() {

@@ -1,0 +1,17 @@
+package synth.timing.constraints;
+
+/** The transitions to which a constraint applies. */
+public enum Edges {
+  RISE,
+  FALL,
+  BOTH;
+
+  /** What the flags {@code -rise} and {@code -fall} select; neither means both. */
+  public static Edges of(boolean rise, boolean fall) {
+    return rise == fall ? BOTH : rise ? RISE : FALL;
+  }
+
+  public boolean includes(boolean rising) {
+    return this != (rising ? FALL : RISE);
+  }
+}
