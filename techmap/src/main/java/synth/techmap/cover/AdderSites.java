@@ -1,0 +1,109 @@
+package synth.techmap.cover;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import synth.logic.aig.Aig;
+import synth.logic.truth.Truth6;
+import synth.techmap.gates.Gate;
+import synth.techmap.gates.GateLibrary.Adder;
+
+/** Finds pairs of nodes that one half- or full-adder cell can compute from a common cut. */
+final class AdderSites {
+  /**
+   * One output of a cell that could be built.
+   *
+   * @param site the number of the cell, which its two taps share
+   * @param partner the node at the cell's other output
+   */
+  record Tap(int site, Gate gate, int[] fanins, int literal, int partner) {}
+
+  private record Use(int node, long truth) {}
+
+  private final List<Adder> adders;
+  private final Long2IntOpenHashMap outputSizes = new Long2IntOpenHashMap();
+  private final Map<IntArrayList, List<Use>> usesByLeaves = new HashMap<>();
+  private final Int2ObjectOpenHashMap<List<Tap>> tapsByNode = new Int2ObjectOpenHashMap<>();
+  private final List<Tap> sites = new ArrayList<>();
+
+  AdderSites(List<Adder> adders) {
+    this.adders = adders;
+    for (Adder adder : adders) {
+      for (Gate gate : List.of(adder.sum(), adder.carry())) {
+        for (int phases = 0; phases < 1 << gate.inputCount(); phases++) {
+          outputSizes.put(flipped(gate.truth(), phases), gate.inputCount());
+          outputSizes.put(~flipped(gate.truth(), phases), gate.inputCount());
+        }
+      }
+    }
+  }
+
+  /** Records a node's function over the {@code size} leaves that start at {@code from}. */
+  void note(int node, int[] leaves, int from, int size, long truth) {
+    if (size > 3 || outputSizes.get(truth) != size) {
+      return;
+    }
+    int[] cut = Arrays.copyOfRange(leaves, from, from + size);
+    List<Use> uses =
+        usesByLeaves.computeIfAbsent(IntArrayList.wrap(cut), key -> new ArrayList<>(2));
+    Use use = new Use(node, truth);
+    for (Use earlier : uses) {
+      for (Adder adder : adders) {
+        if (adder.sum().inputCount() == size && earlier.node != node) {
+          pair(adder, cut, use, earlier);
+          pair(adder, cut, earlier, use);
+        }
+      }
+    }
+    uses.add(use);
+  }
+
+  /** One tap of each site, by number. */
+  List<Tap> sites() {
+    return sites;
+  }
+
+  List<Tap> tapsOf(int node) {
+    return tapsByNode.getOrDefault(node, List.of());
+  }
+
+  private void pair(Adder adder, int[] cut, Use sum, Use carry) {
+    for (int phases = 0; phases < 1 << cut.length; phases++) {
+      int sumLiteral = literalOf(sum, flipped(adder.sum().truth(), phases));
+      int carryLiteral = literalOf(carry, flipped(adder.carry().truth(), phases));
+      if (sumLiteral >= 0 && carryLiteral >= 0) {
+        int[] fanins = new int[cut.length];
+        for (int pin = 0; pin < fanins.length; pin++) {
+          fanins[pin] = Aig.literal(cut[pin], (phases >> pin & 1) != 0);
+        }
+        Tap first = new Tap(sites.size(), adder.sum(), fanins, sumLiteral, carry.node);
+        add(first);
+        add(new Tap(sites.size(), adder.carry(), fanins, carryLiteral, sum.node));
+        sites.add(first);
+      }
+    }
+  }
+
+  private void add(Tap tap) {
+    tapsByNode.computeIfAbsent(Aig.node(tap.literal), node -> new ArrayList<>(2)).add(tap);
+  }
+
+  private static int literalOf(Use use, long truth) {
+    return use.truth == truth || use.truth == ~truth
+        ? Aig.literal(use.node, use.truth != truth)
+        : -1;
+  }
+
+  private static long flipped(long truth, int phases) {
+    long result = truth;
+    for (int rest = phases; rest != 0; rest &= rest - 1) {
+      result = Truth6.flip(result, Integer.numberOfTrailingZeros(rest));
+    }
+    return result;
+  }
+}

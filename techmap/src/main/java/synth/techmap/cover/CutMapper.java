@@ -1,0 +1,68 @@
+package synth.techmap.cover;
+
+import java.util.List;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.aig.ChoiceAig;
+import synth.techmap.gates.Boundary;
+import synth.techmap.gates.GateGraph;
+import synth.techmap.gates.GateLibrary;
+
+/** Covers an AIG with library gates. The cuts are enumerated once, for any number of covers. */
+public final class CutMapper {
+  /**
+   * How to map.
+   *
+   * @param cutsPerNode how many matched cuts each node keeps
+   * @param adders whether half- and full-adder cells may be used
+   */
+  public record Options(int cutsPerNode, boolean adders) {
+    public static final Options QUICK = new Options(6, true);
+  }
+
+  private static final int FLOW_PASSES = 2;
+  private static final int EXACT_PASSES = 2;
+
+  private final Aig aig;
+  private final GateLibrary library;
+  private final int[] fanouts;
+  private final AdderSites adders;
+  private final int[][] cuts;
+
+  public CutMapper(ChoiceAig choices, GateLibrary library, Options options) {
+    this.library = library;
+    aig = choices.aig();
+    fanouts = Aigs.fanoutCounts(aig);
+    adders = new AdderSites(options.adders() ? library.adders() : List.of());
+    cuts = new CutEnumerator(choices, library, fanouts, adders, options.cutsPerNode()).run();
+  }
+
+  /** The cover of least area, whatever its delay. */
+  public GateGraph smallest(Boundary boundary) {
+    Covering covering = new Covering(aig, cuts, adders, fanouts, library, boundary);
+    covering.minimiseFlow();
+    return recoverArea(covering, CoverTiming.NEVER);
+  }
+
+  /**
+   * The smallest cover whose longest path is within {@code length}, or within {@code stretch} times
+   * the least possible length if that is longer.
+   */
+  public GateGraph within(Boundary boundary, double length, double stretch) {
+    Covering covering = new Covering(aig, cuts, adders, fanouts, library, boundary);
+    covering.minimiseFlow();
+    return recoverArea(covering, Math.max(length, stretch * covering.minimiseDelay()));
+  }
+
+  private static GateGraph recoverArea(Covering covering, double length) {
+    for (int pass = 0; pass < FLOW_PASSES + EXACT_PASSES; pass++) {
+      covering.require(length);
+      if (pass < FLOW_PASSES) {
+        covering.minimiseFlow();
+      } else {
+        covering.minimiseExactArea();
+      }
+    }
+    return covering.toGraph();
+  }
+}

@@ -1,0 +1,89 @@
+package synth.techmap.gates;
+
+import synth.liberty.LibraryCell;
+import synth.logic.truth.Truth6;
+
+/**
+ * One output of a combinational cell, as mapping sees it. Gates of one function have their inputs
+ * in the same order, whatever the order of their cells' pins. Gates are compared by identity.
+ */
+public final class Gate {
+  public static final int MAX_INPUTS = Truth6.VARIABLES;
+
+  /**
+   * How a gate sits in its cell.
+   *
+   * @param inputOfPin for each input pin of the cell, the gate's input that it is tied to
+   */
+  public record Pinout(LibraryCell cell, int output, int[] inputOfPin) {}
+
+  private final int id;
+  private final Pinout pinout;
+  private final long truth;
+  private final int inputCount;
+  private final double area;
+  private final GateTiming timing;
+
+  Gate(int id, Pinout pinout, long truth, double area, GateTiming timing) {
+    this.id = id;
+    this.pinout = pinout;
+    this.truth = truth;
+    this.area = area;
+    this.timing = timing;
+    inputCount = timing.inputCount();
+  }
+
+  /** The gate's place in {@link GateLibrary#gates}. */
+  public int id() {
+    return id;
+  }
+
+  public Pinout pinout() {
+    return pinout;
+  }
+
+  public long truth() {
+    return truth;
+  }
+
+  public int inputCount() {
+    return inputCount;
+  }
+
+  /** The area of the whole cell. */
+  public double area() {
+    return area;
+  }
+
+  public GateTiming timing() {
+    return timing;
+  }
+
+  public boolean isInverter() {
+    return truth == ~Truth6.variable(0);
+  }
+
+  public boolean isBuffer() {
+    return truth == Truth6.variable(0);
+  }
+
+  /** Whether this is one of the two outputs of an adder cell. */
+  public boolean sharesCell() {
+    return inputCount > 1 && pinout.cell.outputs().size() > 1;
+  }
+
+  /** Whether two gates are the two outputs of one cell. */
+  public boolean isPartnerOf(Gate other) {
+    return pinout.cell == other.pinout.cell && pinout.output != other.pinout.output;
+  }
+
+  /** Whether two inputs may be exchanged. */
+  public boolean isSymmetric(int first, int second) {
+    return Truth6.swap(truth, first, second) == truth;
+  }
+
+  @Override
+  public String toString() {
+    return pinout.cell.name();
+  }
+}

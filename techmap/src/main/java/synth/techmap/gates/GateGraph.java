@@ -1,0 +1,308 @@
+package synth.techmap.gates;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Combinational logic made of library gates, open to cheap rewiring.
+ *
+ * <p>The nodes are the two constants, the inputs, the outputs and then the gates, in no order. An
+ * edge is one input pin of a gate or output, and is linked into the list of its driver's readers.
+ * Each output of an adder cell is a node; two with the same fanins share one cell.
+ */
+public final class GateGraph {
+  public static final int FALSE = 0;
+  public static final int TRUE = 1;
+
+  /** No node, or no edge. */
+  public static final int NONE = -1;
+
+  private static final int FIRST_INPUT = 2;
+  private static final int PINS = Gate.MAX_INPUTS;
+
+  private final int inputCount;
+  private final int outputCount;
+  private int nodeCount;
+  private @Nullable Gate[] gates = new Gate[0];
+  private int[] faninCounts = new int[0];
+  private int[] readerCounts = new int[0];
+  private int[] firstReaders = new int[0];
+  private int[] fanins = new int[0];
+  private int[] nextReaders = new int[0];
+  private int[] previousReaders = new int[0];
+
+  /** A graph without gates, whose outputs are yet to be {@linkplain #drive driven}. */
+  public GateGraph(int inputCount, int outputCount) {
+    this.inputCount = inputCount;
+    this.outputCount = outputCount;
+    nodeCount = firstGate();
+    grow(nodeCount + 16);
+  }
+
+  /** The node that an edge enters. */
+  public static int readerOf(int edge) {
+    return edge / PINS;
+  }
+
+  /** The pin that an edge enters. */
+  public static int pinOf(int edge) {
+    return edge % PINS;
+  }
+
+  public int inputCount() {
+    return inputCount;
+  }
+
+  public int outputCount() {
+    return outputCount;
+  }
+
+  /** One more than the highest node. Some nodes may be vacant. */
+  public int nodeCount() {
+    return nodeCount;
+  }
+
+  public int input(int index) {
+    return FIRST_INPUT + index;
+  }
+
+  public int output(int index) {
+    return FIRST_INPUT + inputCount + index;
+  }
+
+  /** The node that drives an output. */
+  public int driver(int outputIndex) {
+    return fanin(output(outputIndex), 0);
+  }
+
+  public int inputIndex(int node) {
+    return node - FIRST_INPUT;
+  }
+
+  public int outputIndex(int node) {
+    return node - FIRST_INPUT - inputCount;
+  }
+
+  public boolean isInput(int node) {
+    return node >= FIRST_INPUT && node < FIRST_INPUT + inputCount;
+  }
+
+  public boolean isOutput(int node) {
+    return node >= FIRST_INPUT + inputCount && node < firstGate();
+  }
+
+  public boolean isGate(int node) {
+    return gates[node] != null;
+  }
+
+  public Gate gate(int node) {
+    return Objects.requireNonNull(gates[node]);
+  }
+
+  public int faninCount(int node) {
+    return faninCounts[node];
+  }
+
+  public int fanin(int node, int pin) {
+    return fanins[node * PINS + pin];
+  }
+
+  /** A copy of a node's fanins. */
+  public int[] fanins(int node) {
+    return Arrays.copyOfRange(fanins, node * PINS, node * PINS + faninCounts[node]);
+  }
+
+  /** How many pins and outputs read a node. */
+  public int readerCount(int node) {
+    return readerCounts[node];
+  }
+
+  /** The first edge that reads a node, or {@link #NONE}. */
+  public int firstEdge(int node) {
+    return firstReaders[node];
+  }
+
+  /** The next edge that reads the same node, or {@link #NONE}. */
+  public int nextEdge(int edge) {
+    return nextReaders[edge];
+  }
+
+  /** Adds a vacant node. */
+  public int addNode() {
+    if (nodeCount == gates.length) {
+      grow(nodeCount + nodeCount / 2);
+    }
+    return nodeCount++;
+  }
+
+  public int add(Gate gate, int... gateFanins) {
+    int node = addNode();
+    set(node, gate, gateFanins);
+    return node;
+  }
+
+  /** Gives a node another gate and fanins; its readers stay. */
+  public void set(int node, Gate gate, int[] gateFanins) {
+    vacate(node);
+    gates[node] = gate;
+    faninCounts[node] = gate.inputCount();
+    for (int pin = 0; pin < gate.inputCount(); pin++) {
+      link(node * PINS + pin, gateFanins[pin]);
+    }
+  }
+
+  /** Takes away a node's gate and fanins. */
+  public void vacate(int node) {
+    for (int pin = 0; pin < faninCounts[node]; pin++) {
+      unlink(node * PINS + pin);
+    }
+    gates[node] = null;
+    faninCounts[node] = 0;
+  }
+
+  public void drive(int outputIndex, int driver) {
+    int node = output(outputIndex);
+    vacate(node);
+    faninCounts[node] = 1;
+    link(node * PINS, driver);
+  }
+
+  /** Makes an edge read another node. */
+  public void reconnect(int edge, int driver) {
+    unlink(edge);
+    link(edge, driver);
+  }
+
+  /** The node for the other output of the same adder cell, or {@link #NONE}. */
+  public int partner(int node) {
+    if (!gate(node).sharesCell()) {
+      return NONE;
+    }
+    int rarest = fanin(node, 0);
+    for (int pin = 1; pin < faninCounts[node]; pin++) {
+      rarest = readerCounts[fanin(node, pin)] < readerCounts[rarest] ? fanin(node, pin) : rarest;
+    }
+    for (int edge = firstEdge(rarest); edge != NONE; edge = nextEdge(edge)) {
+      int other = readerOf(edge);
+      if (isGate(other) && gate(node).isPartnerOf(gate(other)) && haveSameFanins(node, other)) {
+        return other;
+      }
+    }
+    return NONE;
+  }
+
+  /** The gates that outputs depend on, each after its fanins and close to them. */
+  public int[] order() {
+    IntArrayList order = new IntArrayList();
+    IntArrayList stack = new IntArrayList();
+    boolean[] reached = new boolean[nodeCount];
+    for (int index = 0; index < outputCount; index++) {
+      stack.add(driver(index));
+      while (!stack.isEmpty()) {
+        int node = stack.popInt();
+        if (node < 0) {
+          order.add(~node);
+        } else if (!reached[node] && isGate(node)) {
+          reached[node] = true;
+          stack.add(~node);
+          for (int pin = faninCounts[node] - 1; pin >= 0; pin--) {
+            stack.add(fanin(node, pin));
+          }
+        }
+      }
+    }
+    return order.toIntArray();
+  }
+
+  /** The area that a gate's node accounts for: half of a cell that it shares. */
+  public double areaOf(int node) {
+    return partner(node) == NONE ? gate(node).area() : gate(node).area() / 2;
+  }
+
+  public double area() {
+    double area = 0;
+    for (int node = firstGate(); node < nodeCount; node++) {
+      area += isGate(node) ? areaOf(node) : 0;
+    }
+    return area;
+  }
+
+  /** A copy of the gates that outputs depend on, numbered in {@link #order}. */
+  public GateGraph compact() {
+    GateGraph copy = new GateGraph(inputCount, outputCount);
+    int[] drivers = copyInto(copy, index -> input(index));
+    for (int index = 0; index < outputCount; index++) {
+      copy.drive(index, drivers[index]);
+    }
+    return copy;
+  }
+
+  /** Builds this logic in another graph, on the given node for each input; returns its outputs. */
+  public int[] copyInto(GateGraph target, java.util.function.IntUnaryOperator inputImage) {
+    int[] images = new int[nodeCount];
+    images[TRUE] = TRUE;
+    for (int index = 0; index < inputCount; index++) {
+      images[input(index)] = inputImage.applyAsInt(index);
+    }
+    int[] pins = new int[PINS];
+    for (int node : order()) {
+      for (int pin = 0; pin < faninCounts[node]; pin++) {
+        pins[pin] = images[fanin(node, pin)];
+      }
+      images[node] = target.add(gate(node), pins);
+    }
+    int[] drivers = new int[outputCount];
+    Arrays.setAll(drivers, index -> images[driver(index)]);
+    return drivers;
+  }
+
+  private int firstGate() {
+    return FIRST_INPUT + inputCount + outputCount;
+  }
+
+  private boolean haveSameFanins(int node, int other) {
+    int count = faninCounts[node];
+    return Arrays.equals(
+        fanins, node * PINS, node * PINS + count, fanins, other * PINS, other * PINS + count);
+  }
+
+  private void link(int edge, int driver) {
+    int head = firstReaders[driver];
+    fanins[edge] = driver;
+    nextReaders[edge] = head;
+    previousReaders[edge] = NONE;
+    if (head != NONE) {
+      previousReaders[head] = edge;
+    }
+    firstReaders[driver] = edge;
+    readerCounts[driver]++;
+  }
+
+  private void unlink(int edge) {
+    int next = nextReaders[edge];
+    int previous = previousReaders[edge];
+    if (previous == NONE) {
+      firstReaders[fanins[edge]] = next;
+    } else {
+      nextReaders[previous] = next;
+    }
+    if (next != NONE) {
+      previousReaders[next] = previous;
+    }
+    readerCounts[fanins[edge]]--;
+  }
+
+  private void grow(int capacity) {
+    int old = gates.length;
+    gates = Arrays.copyOf(gates, capacity);
+    faninCounts = Arrays.copyOf(faninCounts, capacity);
+    readerCounts = Arrays.copyOf(readerCounts, capacity);
+    firstReaders = Arrays.copyOf(firstReaders, capacity);
+    Arrays.fill(firstReaders, old, capacity, NONE);
+    fanins = Arrays.copyOf(fanins, capacity * PINS);
+    nextReaders = Arrays.copyOf(nextReaders, capacity * PINS);
+    previousReaders = Arrays.copyOf(previousReaders, capacity * PINS);
+  }
+}

@@ -1,0 +1,178 @@
+package synth.techmap.gates;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import synth.liberty.Library;
+import synth.liberty.LibraryCell;
+
+/** A library's combinational cells, prepared for mapping. It is immutable. */
+public final class GateLibrary {
+  /** The load delay, in inverter delays at a fanout of four, beyond which buffers take over. */
+  private static final double BUFFERING_KNEE = 1.6;
+
+  private static final double BUFFER_TREE_GROWTH = 0.6;
+
+  /** The two outputs of a half or full adder, in either order and any polarity. */
+  public record Adder(Gate sum, Gate carry) {}
+
+  private final Library library;
+  private final GateCatalog catalog;
+  private final List<Gate> basicGates = new ArrayList<>();
+  private final List<List<Gate>> families;
+  private final Map<LibraryCell, List<Gate>> gatesByCell = new HashMap<>();
+  private final MatchTable matches;
+  private final List<Adder> adders;
+  private final Gate inverter;
+  private final Gate driver;
+  private final double[][] pinDelays;
+  private final double stageDelay;
+
+  public GateLibrary(Library library) {
+    this.library = library;
+    catalog = new GateCatalog(library);
+    families = new ArrayList<>(Collections.nCopies(catalog.gates.size(), List.of()));
+    for (List<Gate> family : catalog.families) {
+      family.sort(Comparator.comparingDouble(Gate::area).thenComparingDouble(this::typicalDelay));
+      family.forEach(gate -> families.set(gate.id(), Collections.unmodifiableList(family)));
+      basicGates.add(family.get(0));
+    }
+    for (Gate gate : catalog.gates) {
+      gatesByCell.computeIfAbsent(gate.pinout().cell(), cell -> new ArrayList<>()).add(gate);
+    }
+    inverter = basicGates.stream().filter(Gate::isInverter).findFirst().orElseThrow();
+    driver = buffer().orElse(inverter);
+    matches = new MatchTable(basicGates.stream().filter(gate -> gate.inputCount() > 1).toList());
+    adders = worthwhileAdders();
+    pinDelays = catalog.gates.stream().map(this::pinDelays).toArray(double[][]::new);
+    GateTiming timing = inverter.timing();
+    stageDelay =
+        Math.max(1e-6, timing.meanIntrinsic(0) + timing.meanSlope() * 4 * timing.capacitances()[0]);
+  }
+
+  public Library cells() {
+    return library;
+  }
+
+  /** Every gate, by its id. */
+  public List<Gate> gates() {
+    return Collections.unmodifiableList(catalog.gates);
+  }
+
+  /** The smallest gate of each function. */
+  public List<Gate> basicGates() {
+    return Collections.unmodifiableList(basicGates);
+  }
+
+  /** The single-output gates with a gate's function, by rising area. */
+  public List<Gate> family(Gate gate) {
+    return families.get(gate.id());
+  }
+
+  /** The gates that a cell offers, in the order of its outputs. */
+  public List<Gate> gatesOf(LibraryCell cell) {
+    return gatesByCell.getOrDefault(cell, List.of());
+  }
+
+  /** The matches of the basic gates with two inputs or more. */
+  public MatchTable matches() {
+    return matches;
+  }
+
+  /** The adder cells that are smaller than separate gates for their outputs. */
+  public List<Adder> adders() {
+    return adders;
+  }
+
+  public Gate inverter() {
+    return inverter;
+  }
+
+  public Optional<Gate> buffer() {
+    return basicGates.stream().filter(Gate::isBuffer).findFirst();
+  }
+
+  /** The gate that is taken to drive an input port. */
+  public Gate driver() {
+    return driver;
+  }
+
+  public DelayFit fit() {
+    return catalog.fit;
+  }
+
+  /** The input capacitance of a small gate. */
+  public double typicalCapacitance() {
+    return catalog.fit.typicalCapacitance();
+  }
+
+  /** The delay of an inverter that drives four of its kind. */
+  public double stageDelay() {
+    return stageDelay;
+  }
+
+  /**
+   * The delay from an input at no load, with what its capacitance adds to a typical driver's delay.
+   * Symmetric inputs get their mean, since they are assigned later.
+   */
+  public double pinDelay(Gate gate, int input) {
+    return pinDelays[gate.id()][input];
+  }
+
+  /** What a delay due to load comes to once buffers are added where they help. */
+  public double bufferedDelay(double loadDelay) {
+    double knee = BUFFERING_KNEE * stageDelay;
+    if (loadDelay <= knee) {
+      return loadDelay;
+    }
+    double growth = BUFFER_TREE_GROWTH * knee;
+    return knee + growth * QuickMath.log(1 + (loadDelay - knee) / growth);
+  }
+
+  private double typicalDelay(Gate gate) {
+    GateTiming timing = gate.timing();
+    return timing.meanIntrinsic(0) + timing.meanSlope() * 3 * typicalCapacitance();
+  }
+
+  private double[] pinDelays(Gate gate) {
+    GateTiming timing = gate.timing();
+    double[] delays = new double[gate.inputCount()];
+    for (int input = 0; input < delays.length; input++) {
+      int peers = 0;
+      for (int peer = 0; peer < delays.length; peer++) {
+        if (gate.isSymmetric(input, peer)) {
+          double extraLoad = timing.capacitances()[peer] - typicalCapacitance();
+          delays[input] += timing.meanIntrinsic(peer) + inverter.timing().meanSlope() * extraLoad;
+          peers++;
+        }
+      }
+      delays[input] /= peers;
+    }
+    return delays;
+  }
+
+  private List<Adder> worthwhileAdders() {
+    List<Adder> chosen = new ArrayList<>();
+    List<Adder> bySize = new ArrayList<>(catalog.adders);
+    bySize.sort(Comparator.comparingDouble(adder -> adder.sum.area()));
+    for (Adder adder : bySize) {
+      double apart =
+          matches.leastArea(matches.keyOf(adder.sum.truth()))
+              + matches.leastArea(matches.keyOf(adder.carry.truth()));
+      boolean known =
+          chosen.stream()
+              .anyMatch(
+                  other ->
+                      other.sum.truth() == adder.sum.truth()
+                          && other.carry.truth() == adder.carry.truth());
+      if (!known && adder.sum.area() < apart * (1 - 1e-6)) {
+        chosen.add(adder);
+      }
+    }
+    return List.copyOf(chosen);
+  }
+}

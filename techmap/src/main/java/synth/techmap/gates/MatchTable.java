@@ -1,0 +1,101 @@
+package synth.techmap.gates;
+
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import synth.logic.truth.Truth6;
+
+/**
+ * Finds the gates that compute a function once its variables are permuted and complemented.
+ *
+ * <p>Every variant of every gate is listed, so a look-up needs no canonical form. Variants that
+ * differ only by the gate's own symmetries are listed once, which keeps the table small.
+ */
+public final class MatchTable {
+  /** The key of a function that no gate computes in either phase. */
+  public static final int NO_MATCH = -1;
+
+  private static final Match[] EMPTY = new Match[0];
+
+  private final Long2IntOpenHashMap keys = new Long2IntOpenHashMap(1 << 15);
+  private final List<Match[]> matches = new ArrayList<>();
+
+  /**
+   * A way to wire a gate.
+   *
+   * @param wiring four bits for each pin: its variable, doubled, plus one if complemented
+   */
+  public record Match(Gate gate, int wiring) {
+    /** The literal on a pin: twice a variable, plus one if it is complemented. */
+    public int literal(int pin) {
+      return wiring >> (4 * pin) & 15;
+    }
+  }
+
+  MatchTable(List<Gate> gates) {
+    keys.defaultReturnValue(NO_MATCH);
+    for (Gate gate : gates) {
+      for (Permutation permutation : Permutation.distinct(gate.truth(), gate.inputCount())) {
+        addPhases(gate, permutation);
+      }
+    }
+  }
+
+  /**
+   * A handle on a function's matches, or {@link #NO_MATCH}. Its complement's is {@code key ^ 1}.
+   */
+  public int keyOf(long truth) {
+    int key = keys.get(normal(truth));
+    return key == NO_MATCH ? NO_MATCH : key | (int) (truth & 1);
+  }
+
+  /** The matches under a key. The caller must not change the array. */
+  public Match[] matches(int key) {
+    return key == NO_MATCH ? EMPTY : matches.get(key);
+  }
+
+  /** The least area of a gate for the function or its complement. */
+  public double leastArea(int key) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int phase = 0; phase < 2; phase++) {
+      for (Match match : matches(key ^ phase)) {
+        least = Math.min(least, match.gate().area());
+      }
+    }
+    return least;
+  }
+
+  /** Walks the input phases in Gray-code order, so that each step is one flip. */
+  private void addPhases(Gate gate, Permutation permutation) {
+    int wiring = 0;
+    for (int pin = 0; pin < gate.inputCount(); pin++) {
+      wiring |= (2 * permutation.variableOf(pin)) << (4 * pin);
+    }
+    long truth = permutation.truth();
+    for (int step = 1; ; step++) {
+      add(truth, new Match(gate, wiring));
+      int pin = Integer.numberOfTrailingZeros(step);
+      if (pin == gate.inputCount()) {
+        return;
+      }
+      truth = Truth6.flip(truth, permutation.variableOf(pin));
+      wiring ^= 1 << (4 * pin);
+    }
+  }
+
+  private void add(long truth, Match match) {
+    if (keys.putIfAbsent(normal(truth), matches.size()) == NO_MATCH) {
+      matches.add(EMPTY);
+      matches.add(EMPTY);
+    }
+    int key = keyOf(truth);
+    Match[] longer = Arrays.copyOf(matches.get(key), matches.get(key).length + 1);
+    longer[longer.length - 1] = match;
+    matches.set(key, longer);
+  }
+
+  private static long normal(long truth) {
+    return (truth & 1) == 0 ? truth : ~truth;
+  }
+}

@@ -1,0 +1,27 @@
+package synth.techmap.shell;
+
+import org.jspecify.annotations.Nullable;
+import synth.liberty.Expression;
+import synth.liberty.LibraryCell;
+import synth.liberty.Pin;
+import synth.logic.truth.Truth6;
+
+/** A function of a cell that is just one of its pins, perhaps inverted. */
+record PinLiteral(int index, boolean inverted) {
+  /** The input that an expression reads, or null if it is anything more or less. */
+  static @Nullable PinLiteral of(Expression expression, LibraryCell cell) {
+    if (expression.variables().size() != 1) {
+      return null;
+    }
+    Pin pin = cell.input(expression.variables().iterator().next()).orElse(null);
+    long truth = expression.evaluate(name -> Truth6.variable(0));
+    return pin == null || truth == 0 || truth == -1
+        ? null
+        : new PinLiteral(pin.index(), truth != Truth6.variable(0));
+  }
+
+  /** The AIG literal that the pin must get for the function to equal {@code literal}. */
+  int adapt(int literal) {
+    return literal ^ (inverted ? 1 : 0);
+  }
+}

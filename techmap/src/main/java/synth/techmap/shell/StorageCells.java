@@ -1,0 +1,105 @@
+package synth.techmap.shell;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import synth.liberty.LibraryCell;
+import synth.liberty.Storage;
+import synth.techmap.gates.GateLibrary;
+
+/** A library's flip-flops and latches, and the choice among them. It is immutable. */
+public final class StorageCells {
+  /** What an inverter on a pin is charged, as a share of its area; many bits share a control's. */
+  private static final double CLOCK_INVERTER = 1.0;
+
+  private static final double DATA_INVERTER = 0.7;
+  private static final double CONTROL_INVERTER = 0.1;
+
+  /** How a control arrives: not at all, as a net, or as the complement of one. */
+  enum Phase {
+    ABSENT,
+    PLAIN,
+    INVERTED
+  }
+
+  /** What a stored bit asks of its cell. */
+  record Need(Storage.Kind kind, Phase trigger, Phase clear, Phase preset, boolean mayInvert) {}
+
+  /** A cell for a bit, which holds the bit's complement if {@code inverted}. */
+  record Choice(StorageCell cell, boolean inverted) {}
+
+  private final List<StorageCell> usable;
+  private final Map<LibraryCell, StorageCell> byCell = new HashMap<>();
+  private final double inverterArea;
+
+  public StorageCells(GateLibrary library) {
+    inverterArea = library.inverter().area();
+    usable =
+        library.cells().usableCells().stream()
+            .filter(cell -> !cell.has(LibraryCell.Mark.CLOCK_GATE))
+            .flatMap(cell -> StorageCell.of(cell).stream())
+            .sorted(Comparator.comparingDouble(cell -> cell.cell().area()))
+            .toList();
+    usable.forEach(cell -> byCell.put(cell.cell(), cell));
+  }
+
+  /** The usable cells, by rising area. */
+  List<StorageCell> all() {
+    return usable;
+  }
+
+  @Nullable StorageCell describe(LibraryCell cell) {
+    return byCell.get(cell);
+  }
+
+  /** The cheapest cell. A bit that should keep its polarity loses it only if no cell fits. */
+  Optional<Choice> choose(Need need) {
+    Optional<Choice> choice = cheapest(need, need.mayInvert);
+    return choice.isPresent() ? choice : cheapest(need, true);
+  }
+
+  private Optional<Choice> cheapest(Need need, boolean mayInvert) {
+    Choice best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (int inverted = 0; inverted <= (mayInvert ? 1 : 0); inverted++) {
+      for (StorageCell cell : usable) {
+        double cost = cost(cell, need, inverted == 1);
+        if (cost < least) {
+          least = cost;
+          best = new Choice(cell, inverted == 1);
+        }
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private double cost(StorageCell cell, Need need, boolean inverted) {
+    PinLiteral data = cell.data();
+    if (data == null || cell.storage().kind() != need.kind) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double inverters =
+        (mismatches(cell.trigger(), need.trigger) ? CLOCK_INVERTER : 0)
+            + (data.inverted() != inverted ? DATA_INVERTER : 0)
+            + (cell.output(inverted).inverted() != inverted ? DATA_INVERTER : 0)
+            + (cell.hasBothPhases() ? -CONTROL_INVERTER : 0)
+            + (inverted ? CONTROL_INVERTER : 0)
+            + controlCost(inverted ? cell.preset() : cell.clear(), need.clear)
+            + controlCost(inverted ? cell.clear() : cell.preset(), need.preset);
+    return cell.cell().area() + inverters * inverterArea;
+  }
+
+  private static double controlCost(@Nullable PinLiteral pin, Phase phase) {
+    if (pin == null) {
+      return phase == Phase.ABSENT ? 0 : Double.POSITIVE_INFINITY;
+    }
+    return phase == Phase.ABSENT || mismatches(pin, phase) ? CONTROL_INVERTER : 0;
+  }
+
+  private static boolean mismatches(PinLiteral pin, Phase phase) {
+    return pin.inverted() != (phase == Phase.INVERTED);
+  }
+}
