@@ -1,0 +1,166 @@
+package synth.frontend.elaborate;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import synth.base.Diagnostics;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.ir.Design;
+import synth.ir.Net;
+import synth.ir.Netlist;
+
+/** Builds the hierarchy under one top, across languages, each unit once for each parameter list. */
+public final class Elaboration {
+  /**
+   * What elaboration needs from the rest of the tool.
+   *
+   * @param cells the library's cells by name, as netlists with ports alone
+   * @param allowBlackBoxes whether an undefined module becomes a black box instead of an error
+   * @param canBeTrue makes, for a growing netlist, a test of whether a net may ever be 1
+   */
+  public record Options(
+      Map<String, Netlist> cells,
+      boolean allowBlackBoxes,
+      Limits limits,
+      Function<Netlist, IntPredicate> canBeTrue) {
+    /** No library and no solver. */
+    public static final Options PLAIN =
+        new Options(Map.of(), false, Limits.DEFAULT, netlist -> net -> net != Net.ZERO);
+  }
+
+  private record Request(Unit unit, List<Parameter> parameters) {}
+
+  private final UnitIndex index;
+  private final Options options;
+  private final Diagnostics diagnostics;
+  private final Map<Object, Netlist> built = new LinkedHashMap<>();
+  private final Map<Object, InputException> failed = new HashMap<>();
+  private final Set<Object> inProgress = new HashSet<>();
+  private final Map<String, Integer> variantCounts = new HashMap<>();
+
+  public Elaboration(List<UnitSource> sources, Options options, Diagnostics diagnostics) {
+    index = new UnitIndex(sources);
+    this.options = options;
+    this.diagnostics = diagnostics;
+  }
+
+  /**
+   * Builds the unit named {@code top}, or the only one that can be the top if that is empty. Errors
+   * that did not stop it are in the diagnostics, and then the design must not be used.
+   */
+  public Design run(String top, List<Parameter> parameters) {
+    Unit unit = index.top(top);
+    Netlist result = instantiate(unit, parameters, unit.location());
+    return new Design(result.name(), built.values());
+  }
+
+  /** The units that nothing instantiates. */
+  public List<Unit> topCandidates() {
+    return index.topCandidates();
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  public Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
+  /** A unit by its exact name, or else in another letter case if either side ignores case. */
+  public Optional<Unit> findUnit(String name, boolean caseSensitive) {
+    return index.find(name, caseSensitive);
+  }
+
+  /** A library cell's ports. A unit with a body goes before a cell of the same name. */
+  public Optional<Netlist> findCell(String name, boolean caseSensitive) {
+    Netlist exact = options.cells().get(name);
+    if (exact != null || caseSensitive) {
+      return Optional.ofNullable(exact);
+    }
+    return options.cells().keySet().stream()
+        .filter(name::equalsIgnoreCase)
+        .sorted()
+        .findFirst()
+        .map(options.cells()::get);
+  }
+
+  /** The names of all units and cells, for suggestions. */
+  public Collection<String> knownNames() {
+    List<String> names = new ArrayList<>(index.names());
+    names.addAll(options.cells().keySet());
+    return names;
+  }
+
+  /** The netlist of a unit with these parameters, for an instance at {@code location}. */
+  public Netlist instantiate(Unit unit, List<Parameter> parameters, Location location) {
+    return build(
+        new Request(unit, List.copyOf(parameters)),
+        unit.name(),
+        location,
+        () -> unit.elaborate(parameters, this));
+  }
+
+  /**
+   * Builds a netlist once for each {@code key}, for variants that parameters alone do not tell
+   * apart.
+   */
+  public Netlist build(
+      Object key, String sourceName, Location location, Supplier<Netlist> builder) {
+    Netlist known = built.get(key);
+    if (known != null) {
+      return known;
+    }
+    InputException earlier = failed.get(key);
+    if (earlier != null) {
+      throw earlier;
+    }
+    options.limits().checkRecursion(inProgress.size(), "'" + sourceName + "'", location);
+    if (!inProgress.add(key)) {
+      throw new InputException(
+          location, "endless-recursion", "'" + sourceName + "' instantiates itself without end");
+    }
+    try {
+      String name = uniqueName(sourceName);
+      return register(key, name, builder.get());
+    } catch (InputException fault) {
+      failed.put(key, fault);
+      throw fault;
+    } finally {
+      inProgress.remove(key);
+    }
+  }
+
+  private Netlist register(Object key, String name, Netlist netlist) {
+    if (netlist.hasBody()) {
+      netlist.setHeader(netlist.header().withName(name));
+    } else if (options.cells().containsKey(netlist.name())) {
+      // An empty module only declares the library's cell.
+      netlist.setHeader(netlist.header().withKind(Netlist.Kind.LIBRARY_CELL));
+    }
+    built.put(key, netlist);
+    return netlist;
+  }
+
+  private String uniqueName(String sourceName) {
+    while (true) {
+      int variant = variantCounts.merge(sourceName, 1, Integer::sum) - 1;
+      String name = sourceName + "_" + variant;
+      if (variant == 0) {
+        return sourceName;
+      } else if (index.find(name, false).isEmpty() && !options.cells().containsKey(name)) {
+        return name;
+      }
+    }
+  }
+}

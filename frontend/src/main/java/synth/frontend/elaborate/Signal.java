@@ -1,0 +1,101 @@
+package synth.frontend.elaborate;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import synth.base.Location;
+import synth.ir.Net;
+import synth.ir.Structure.Bus.Resolution;
+import synth.ir.Value;
+
+/** A net, variable or signal of the module being built, or a temporary of one process. */
+public final class Signal {
+  private final int id;
+  private final String name;
+  private final Shape shape;
+  private final int width;
+  private final Location location;
+  private final Value nets;
+  private Resolution resolution;
+  private int @Nullable [] initial;
+  private boolean kept;
+
+  Signal(int id, String name, Shape shape, Resolution resolution, Value nets, Location location) {
+    this.id = id;
+    this.name = name;
+    this.shape = shape;
+    this.width = shape.width();
+    this.resolution = resolution;
+    this.nets = nets;
+    this.location = location;
+  }
+
+  /** Unique in its module. */
+  public int id() {
+    return id;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String bitName(int bit) {
+    return name + shape.suffix(bit);
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  /** Its value outside any process, and the target for {@link ModuleBuilder#drive}. */
+  public Value nets() {
+    return nets;
+  }
+
+  /** Whether it never reaches hardware, and so has no nets. */
+  public boolean isTemporary() {
+    return nets.width() != width;
+  }
+
+  Resolution resolution() {
+    return resolution;
+  }
+
+  /** Changes how its drivers combine, as a pull-up gate does. */
+  public void setResolution(Resolution newResolution) {
+    resolution = newResolution;
+  }
+
+  /** Some bits of its initial value; X where it has none. */
+  public Value initial(int offset, int count) {
+    int[] bits = initial;
+    return bits == null
+        ? Value.filled(Net.X, count)
+        : Value.generate(count, bit -> bits[offset + bit]);
+  }
+
+  /** Gives bits a constant initial value, which they keep for ever if nothing drives them. */
+  public void setInitial(int offset, Value value) {
+    if (initial == null) {
+      initial = new int[width];
+      Arrays.fill(initial, Net.X);
+    }
+    System.arraycopy(value.toArray(), 0, initial, offset, value.width());
+  }
+
+  boolean isKept() {
+    return kept;
+  }
+
+  /** Keeps the net, and any storage behind it, in the netlist. */
+  public void keep() {
+    kept = true;
+  }
+}

@@ -1,0 +1,25 @@
+package synth.frontend.elaborate;
+
+import java.util.Collection;
+import java.util.List;
+import synth.base.Location;
+import synth.ir.Netlist;
+
+/** A module or entity that any language can instantiate. */
+public interface Unit {
+  String name();
+
+  Location location();
+
+  /** Whether letter case matters in its name and in those of its ports and parameters. */
+  boolean isCaseSensitive();
+
+  /** Whether it may be taken as the top without being named: templates and primitives may not. */
+  boolean canBeTop();
+
+  /** The names of the units that its text instantiates, whatever the parameters. */
+  Collection<String> instantiatedNames();
+
+  /** Builds it. {@link Elaboration} asks once for each list of parameters and names the result. */
+  Netlist elaborate(List<Parameter> parameters, Elaboration elaboration);
+}

@@ -1,0 +1,302 @@
+package synth.frontend.process;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.IntSupplier;
+import synth.base.Budget;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.elaborate.Signal;
+import synth.frontend.process.Merge.Order;
+import synth.ir.Behaviour;
+import synth.ir.Behaviour.Trigger.Intent;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Origin;
+import synth.ir.Value;
+
+/**
+ * Turns sequential code of any language into next values and the conditions for taking them.
+ *
+ * <p>A front end walks its statements once, calling this as it goes, and ends with one of the
+ * {@code finish} methods. It skips statements while the process is not {@linkplain #isLive live}.
+ * To evaluate a function outside any process, it makes a builder and never finishes it.
+ */
+public final class HdlProcess {
+  /** When a write shows to the process's own reads. */
+  public enum Timing {
+    NOW,
+    DEFERRED
+  }
+
+  private static final int DATA_DEPENDENT_ITERATION_COST = 16;
+  private static final int ALWAYS_SOLVED_ITERATIONS = 64;
+
+  private final ModuleBuilder module;
+  private final Circuit circuit;
+  private final Location location;
+  private final ControlFlow flow;
+  private final Variables variables;
+  private final WaitStates waits;
+
+  public HdlProcess(ModuleBuilder module, Location location) {
+    this(module, location, false);
+  }
+
+  private HdlProcess(ModuleBuilder module, Location location, boolean atPowerUp) {
+    this.module = module;
+    this.location = location;
+    circuit = module.circuit();
+    flow = new ControlFlow(circuit);
+    variables = new Variables(module, flow, atPowerUp);
+    waits = new WaitStates(module, flow);
+  }
+
+  /** A builder that reads initial values and ends with {@link #finishInitial}. */
+  public static HdlProcess initial(ModuleBuilder module, Location location) {
+    return new HdlProcess(module, location, true);
+  }
+
+  /** Whether any path reaches this point. */
+  public boolean isLive() {
+    return flow.isLive();
+  }
+
+  /** The net that is 1 when this point is reached; the constant 1 if it always is. */
+  public int pathCondition() {
+    return flow.frame().conditionSince(flow.root(), circuit);
+  }
+
+  public Value read(Signal signal) {
+    return variables.read(signal, 0, signal.width());
+  }
+
+  public Value read(Signal signal, Place place) {
+    return place.read((offset, width) -> variables.read(signal, offset, width));
+  }
+
+  public void write(Signal signal, Value value, Timing timing) {
+    variables.write(signal, 0, value, Net.ONE, timing == Timing.DEFERRED);
+  }
+
+  public void write(Signal signal, Place place, Value value, Timing timing) {
+    for (Place.Piece piece : place.pieces()) {
+      variables.write(
+          signal,
+          piece.offset(),
+          value.slice(piece.from(), piece.width()),
+          piece.guard(),
+          timing == Timing.DEFERRED);
+    }
+  }
+
+  /** Whether some path here leaves a bit of the signal without an immediate write. */
+  public boolean mayBeUnwritten(Signal signal) {
+    int unwritten = circuit.not(variables.written(signal));
+    return unwritten != Net.ZERO && module.canBeTrue(circuit.and(pathCondition(), unwritten));
+  }
+
+  /** Forgets a temporary whose scope has ended. */
+  public void release(Signal temporary) {
+    variables.release(temporary);
+  }
+
+  public void branch(int condition, Runnable whenTrue, Runnable whenFalse) {
+    flow.branch(condition, whenTrue, whenFalse);
+  }
+
+  public void select(Case statement) {
+    if (!isLive()) {
+      return;
+    }
+    CaseLabels labels = new CaseLabels(circuit, statement.selector());
+    IntArrayList selects = new IntArrayList();
+    List<Runnable> bodies = new ArrayList<>();
+    for (Case.Arm arm : statement.arms()) {
+      int select = labels.match(arm.labels());
+      if (select == Net.ONE || !Net.isConstant(select)) {
+        selects.add(select);
+        bodies.add(arm.body());
+      }
+      if (select == Net.ONE) {
+        break;
+      }
+    }
+    Order order =
+        labels.areExclusive()
+            ? Order.EXCLUSIVE
+            : statement.parallel() ? Order.PARALLEL : Order.PRIORITY;
+    boolean complete =
+        !selects.isEmpty() && (labels.coverEverything() || selects.topInt() == Net.ONE);
+    boolean free = !complete && statement.full() && statement.otherwise() == null;
+    addClaims(statement, selects, free, order == Order.PARALLEL);
+    if (complete) {
+      selects.popInt();
+    } else {
+      bodies.add(statement.otherwise() == null ? () -> {} : statement.otherwise());
+    }
+    if (selects.isEmpty()) {
+      bodies.get(0).run();
+    } else {
+      flow.fork(selects, bodies, order, free);
+    }
+  }
+
+  private void addClaims(Case statement, IntArrayList selects, boolean full, boolean parallel) {
+    if (!full && !parallel) {
+      return;
+    }
+    int some = Net.ZERO;
+    int several = Net.ZERO;
+    for (int select : selects.toIntArray()) {
+      several = circuit.or(several, circuit.and(some, select));
+      some = circuit.or(some, select);
+    }
+    Value shown =
+        statement.selector().isConstant()
+            ? Value.of(selects.toIntArray()).reverse()
+            : statement.selector();
+    if (full) {
+      claim(Behaviour.Claim.Kind.FULL, circuit.not(some), shown, statement.location());
+    }
+    if (parallel) {
+      claim(Behaviour.Claim.Kind.PARALLEL, several, shown, statement.location());
+    }
+  }
+
+  private void claim(Behaviour.Claim.Kind kind, int broken, Value shown, Location at) {
+    circuit
+        .netlist()
+        .add(new Behaviour.Claim(kind, circuit.and(pathCondition(), broken), shown), Origin.at(at));
+  }
+
+  /** Runs a body that may {@link #leave} to the label, which stands at its end. */
+  public void block(Label label, Runnable body) {
+    if (isLive()) {
+      flow.block(label, body);
+    }
+  }
+
+  public void leave(Label label) {
+    flow.leaveIf(Net.ONE, label);
+  }
+
+  /**
+   * Unrolls a loop until no path goes on. Wrap it in a block to break out, and wrap its body to
+   * continue. If the body waits, the loop's counter must be a declared signal, not a temporary.
+   */
+  public void loop(IntSupplier condition, Runnable body, Location at) {
+    Label end = new Label();
+    block(
+        end,
+        () -> {
+          long cost = 0;
+          for (int turn = 1; isLive(); turn++) {
+            int escapes = flow.escapes();
+            int goesOn = condition.getAsInt();
+            if (!Net.isConstant(goesOn)
+                && isWorthSolving(turn)
+                && !module.canBeTrue(circuit.and(pathCondition(), goesOn))) {
+              goesOn = Net.ZERO;
+            }
+            flow.branch(goesOn, () -> {}, () -> leave(end));
+            if (isLive()) {
+              body.run();
+            }
+            boolean dataDependent = flow.escapes() != escapes;
+            if (dataDependent
+                && isLive()
+                && turn >= ALWAYS_SOLVED_ITERATIONS
+                && isWorthSolving(turn)
+                && !module.canBeTrue(pathCondition())) {
+              flow.abandon();
+            }
+            cost += dataDependent ? DATA_DEPENDENT_ITERATION_COST : 1;
+            module.limits().checkIterations(cost, at);
+            Budget.checkInterrupt();
+          }
+        });
+  }
+
+  /**
+   * Turns that are unrolled needlessly are only dead logic, so long loops ask the solver rarely.
+   */
+  private static boolean isWorthSolving(int turn) {
+    return turn <= ALWAYS_SOLVED_ITERATIONS || Integer.bitCount(turn) == 1;
+  }
+
+  /**
+   * Waits until {@code edge} rises. Only the body of {@link #finishWithWaits} may.
+   *
+   * @param key equal each time the same wait is reached through the same calls
+   */
+  public void waitFor(Object key, int edge, Location at) {
+    if (isLive()) {
+      waits.arrive(key, edge, at);
+    }
+  }
+
+  /** The signals whose value from before the process ran has been read. */
+  public Collection<Signal> signalsRead() {
+    return variables.signalsRead();
+  }
+
+  /** Warns of each signal that the process reads but neither lists nor writes first. */
+  public void checkSensitivity(Collection<Signal> listed) {
+    for (Signal signal : signalsRead()) {
+      if (!listed.contains(signal) && !variables.isWrittenNow(signal)) {
+        module
+            .diagnostics()
+            .warning(
+                location,
+                "missing-sensitivity",
+                "'"
+                    + signal.name()
+                    + "' is read but is not in the sensitivity list; the gates follow it all the same");
+      }
+    }
+  }
+
+  /**
+   * Ends a process that runs when one of {@code edges} rises, or at any change if there are none.
+   */
+  public void finish(Value edges, Intent intent) {
+    commit(flow.frame().changesSince(flow.root()).values(), edges, intent);
+  }
+
+  /**
+   * Runs a body that waits for clock edges again and again, and ends the process.
+   *
+   * @param stateName the name for the state register, if one is needed
+   * @param reset a net that restarts the body at once and for as long as it is 1, or the constant 0
+   * @param onReset what is written at a restart, before the body runs to its first wait
+   */
+  public void finishWithWaits(String stateName, int reset, Runnable onReset, Runnable body) {
+    int atStart = circuit.wire(1).get(0);
+    flow.resume(atStart);
+    onReset.run();
+    loop(() -> Net.ONE, body, location);
+    if (waits.isEmpty()) {
+      throw new InputException(location, "endless-loop", "this process never waits for a clock");
+    }
+    circuit.netlist().replace(atStart, reset);
+    Value edges = reset == Net.ZERO ? Value.of(waits.clock()) : Value.of(reset, waits.clock());
+    commit(waits.finish(stateName, reset, location), edges, Intent.UNSTATED);
+  }
+
+  /** Makes what was written the signals' initial values. */
+  public void finishInitial() {
+    new Results(module, location, flow.frame().changesSince(flow.root()).values())
+        .setInitialValues();
+  }
+
+  private void commit(Collection<Slot> slots, Value edges, Intent intent) {
+    if (edges.width() > 0) {
+      signalsRead().forEach(signal -> module.races().noteRead(signal, location));
+    }
+    new Results(module, location, slots).assign(new Behaviour.Trigger(edges, flow.tests(), intent));
+  }
+}

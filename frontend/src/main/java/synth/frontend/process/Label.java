@@ -1,0 +1,9 @@
+package synth.frontend.process;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The end of a block that can be left early: by break, continue, return, exit, next or disable. */
+public final class Label {
+  final List<Frame> leavers = new ArrayList<>();
+}

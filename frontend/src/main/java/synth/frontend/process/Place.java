@@ -1,0 +1,156 @@
+package synth.frontend.process;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Range;
+import synth.ir.Value;
+
+/**
+ * A part of a value, chosen by constant and variable indices. What lies outside its parent reads as
+ * X and takes no write.
+ */
+public final class Place {
+  /** Reads bits of the whole value. */
+  @FunctionalInterface
+  public interface Source {
+    Value read(int offset, int width);
+  }
+
+  /**
+   * If {@code guard} is 1, the place's bits from {@code from} up are the whole's from {@code
+   * offset} up.
+   */
+  public record Piece(int guard, int offset, int from, int width) {}
+
+  private final Circuit circuit;
+  private final @Nullable Place parent;
+  private final int width;
+
+  /** With one constant alternative, this is a plain slice. */
+  private final Alternatives alternatives;
+
+  private Place(Circuit circuit, @Nullable Place parent, int width, Alternatives alternatives) {
+    this.circuit = circuit;
+    this.parent = parent;
+    this.width = width;
+    this.alternatives = alternatives;
+  }
+
+  public static Place whole(Circuit circuit, int width) {
+    return new Place(circuit, null, width, Alternatives.fixed(0));
+  }
+
+  public int width() {
+    return width;
+  }
+
+  /** Whether no variable index takes part. */
+  public boolean isStatic() {
+    return alternatives.isFixed() && (parent == null || parent.isStatic());
+  }
+
+  public Place slice(long offset, int sliceWidth) {
+    return new Place(circuit, this, sliceWidth, Alternatives.fixed(offset));
+  }
+
+  /** One element of this place, seen as an array over {@code range}. */
+  public Place element(Value index, boolean signed, Range range) {
+    return elements(index, signed, range, 1, true);
+  }
+
+  /** {@code count} elements, from {@code index} towards higher indices or towards lower ones. */
+  public Place elements(Value index, boolean signed, Range range, int count, boolean upward) {
+    int stride = width / range.size();
+    long toRightmost = upward == range.isAscending() ? (upward ? count - 1 : 1 - count) : 0;
+    long low = Math.min(range.left(), range.right()) - (upward ? count - 1L : 0);
+    long high = Math.max(range.left(), range.right()) + (upward ? 0 : count - 1L);
+    Alternatives found;
+    if (index.isKnown()) {
+      BigInteger number = index.toBigInteger(signed);
+      found =
+          Alternatives.fixed(
+              number.bitLength() > Integer.SIZE
+                  ? Alternatives.NOWHERE
+                  : range.positionOf(number.longValue() + toRightmost) * stride);
+    } else if (index.hasUnknown()) {
+      found = Alternatives.fixed(Alternatives.NOWHERE);
+    } else {
+      found =
+          Alternatives.of(
+              circuit, index, signed, low, high, at -> range.positionOf(at + toRightmost) * stride);
+    }
+    return new Place(circuit, this, stride * count, found);
+  }
+
+  public Value read(Value whole) {
+    return read(whole::slice);
+  }
+
+  public Value read(Source whole) {
+    return read(whole, 0, width);
+  }
+
+  private Value read(Source whole, int offset, int count) {
+    Place outer = parent;
+    if (outer == null) {
+      return whole.read(offset, count);
+    } else if (alternatives.isFixed()) {
+      return clipped(
+          (at, bits) -> outer.read(whole, at, bits),
+          outer.width,
+          alternatives.offsets()[0] + offset,
+          count);
+    }
+    Value all = outer.read(whole);
+    List<Value> options = new ArrayList<>();
+    for (long start : alternatives.offsets()) {
+      options.add(clipped(all::slice, outer.width, start + offset, count));
+    }
+    return circuit.mux(
+        alternatives.inRange(),
+        circuit.select(alternatives.selector(), options),
+        Value.filled(Net.X, count));
+  }
+
+  private static Value clipped(Source source, int sourceWidth, long offset, int count) {
+    long low = Math.max(offset, 0);
+    long high = Math.min(offset + count, sourceWidth);
+    if (high <= low) {
+      return Value.filled(Net.X, count);
+    }
+    Value inside = source.read((int) low, (int) (high - low));
+    return inside.width() == count
+        ? inside
+        : Value.filled(Net.X, count).with((int) (low - offset), inside);
+  }
+
+  /** Where a write to this place may land. */
+  public List<Piece> pieces() {
+    if (parent == null) {
+      return List.of(new Piece(Net.ONE, 0, 0, width));
+    }
+    List<Piece> pieces = new ArrayList<>();
+    for (Piece outer : parent.pieces()) {
+      for (int choice = 0; choice < alternatives.offsets().length; choice++) {
+        long start = alternatives.offsets()[choice];
+        long low = Math.max(start, outer.from());
+        long high = Math.min(start + width, outer.from() + outer.width());
+        int guard =
+            high > low ? circuit.and(outer.guard(), alternatives.guard(circuit, choice)) : Net.ZERO;
+        if (guard != Net.ZERO) {
+          pieces.add(
+              new Piece(
+                  guard,
+                  (int) (outer.offset() + low - outer.from()),
+                  (int) (low - start),
+                  (int) (high - low)));
+        }
+      }
+    }
+    return pieces;
+  }
+}
