@@ -1,0 +1,266 @@
+package synth.passes.infer;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
+import synth.ir.Behaviour.Assignment;
+import synth.ir.Behaviour.Event;
+import synth.ir.Behaviour.Trigger.Intent;
+import synth.ir.Circuit;
+import synth.ir.FloatingNets;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Operator;
+import synth.ir.Origin;
+import synth.ir.Structure.Latch;
+import synth.ir.Structure.Register;
+import synth.ir.Structure.Storage;
+import synth.ir.Value;
+
+/**
+ * Decides what one assigned bit is by looking at its logic with clocks and controls held at each
+ * level. So the shape of the source does not matter, and neither does its language.
+ */
+final class BitInference {
+  /** One bit of an assignment; {@code own} is the net of its present value. */
+  record Bit(Origin signal, Assignment assignment, int index, int own, Intent intent) {
+    int initial() {
+      return assignment.initial().get(index);
+    }
+  }
+
+  private final Circuit circuit;
+  private final Netlist netlist;
+  private final Cofactors none;
+  private final Conditions conditions;
+  private final EventSupport events;
+  private final FloatingNets floating;
+  private final DriveEnables enables;
+  private final NetNames names;
+
+  BitInference(Circuit circuit, Cofactors none) {
+    this.circuit = circuit;
+    this.none = none;
+    netlist = circuit.netlist();
+    conditions = new Conditions(netlist);
+    events = new EventSupport(netlist);
+    floating = new FloatingNets(netlist);
+    enables = new DriveEnables(circuit, false);
+    names = new NetNames(netlist);
+  }
+
+  /** The net that carries the bit. */
+  int infer(Bit bit, @Nullable EdgeList edges) {
+    circuit.setLocation(bit.signal().location());
+    Update update =
+        new Update(
+            bit.assignment().when().get(bit.index()), bit.assignment().next().get(bit.index()));
+    IntList changes = edges == null ? events.of(update.when(), update.next()) : IntList.of();
+    if (edges == null) {
+      Update idle =
+          (changes.isEmpty() ? update : update.under(none)).withoutFeedback(circuit, bit.own());
+      if (!conditions.canBeTrue(circuit.not(idle.when()))) {
+        return wire(bit, update, idle, changes);
+      }
+    }
+    String name = bit.assignment().bitNames().get(bit.index());
+    int value = add(bit, name, storage(bit, update, edges, changes));
+    if (!floating.mayFloat(update.next())) {
+      return value;
+    }
+    Origin origin = Origin.named(name, bit.signal().location());
+    String enableName =
+        origin.signalName() + "_enable" + name.substring(origin.signalName().length());
+    Storage driving =
+        storage(bit, new Update(update.when(), enables.of(update.next())), edges, changes);
+    return circuit.mux(add(bit, enableName, driving), value, Net.Z);
+  }
+
+  /** The logic as it is when all events that the nets depend on happen. */
+  Cofactors atEveryEvent(Value nets) {
+    return holdingAll(none, events.of(nets.toArray()));
+  }
+
+  private int add(Bit bit, String name, Storage storage) {
+    int net = netlist.add(storage, bit.signal().withName(name)).get(0);
+    StorageWarnings.note(
+        netlist, net, storage, bit, () -> names.explain(circuit.not(storage.enable()), conditions));
+    return net;
+  }
+
+  private int wire(Bit bit, Update update, Update idle, IntList changes) {
+    // A variable that was just clocked may be read after the edge; it is then the register's
+    // output.
+    if (!changes.isEmpty()
+        && clockOf(bit, update, changes) != null
+        && !events.readsProcess(idle.next(), bit.assignment().trigger())) {
+      throw new InputException(
+          bit.signal().location(),
+          "edge-with-else",
+          "'"
+              + bit.signal().name()
+              + "' is assigned both at a clock edge and whenever there is none, which no flip-flop does");
+    }
+    if (bit.intent() == Intent.LATCH || bit.intent() == Intent.FLIP_FLOP) {
+      netlist.annotate(
+          new Finding(
+              idle.next(),
+              bit.signal().location(),
+              "intent-mismatch",
+              "'"
+                  + bit.signal().name()
+                  + "' is plain logic, though its process is declared to store"));
+    }
+    return idle.next();
+  }
+
+  private Storage storage(Bit bit, Update update, @Nullable EdgeList edges, IntList changes) {
+    AsyncControls controls = new AsyncControls(circuit, conditions);
+    if (edges != null) {
+      Cofactors inactive = addListedControls(bit, update, edges.controls(), controls);
+      return register(bit, edges.clock(), update.under(atEdge(inactive, edges.clock())), controls);
+    }
+    Integer clock = changes.isEmpty() ? null : clockOf(bit, update, changes);
+    Update idle = update.under(none).withoutFeedback(circuit, bit.own());
+    Cofactors inactive = addLevelControls(idle, clock != null, controls);
+    Update rest = idle.under(inactive);
+    if (clock == null) {
+      return new Latch(
+          circuit.and(rest.when(), circuit.not(controls.anyActive())),
+          rest.next(),
+          controls.clear(),
+          controls.preset(),
+          bit.initial());
+    }
+    controls.add(rest.when(), new Update(Net.ONE, rest.next()));
+    return register(bit, clock, update.under(atEdge(inactive, clock)), controls);
+  }
+
+  private Register register(Bit bit, int clock, Update clocked, AsyncControls controls) {
+    int enable = circuit.and(clocked.when(), circuit.not(controls.holding()));
+    Register register =
+        new Register(
+            clock, enable, clocked.next(), controls.clear(), controls.preset(), bit.initial());
+    if (controls.loads()) {
+      netlist.annotate(
+          new Finding(
+              bit.own(),
+              bit.signal().location(),
+              "asynchronous-load",
+              "'"
+                  + bit.signal().name()
+                  + "' is loaded asynchronously; the gates follow the data for as long as the load lasts, which a simulator may not"));
+    } else if (register.clear() != Net.ZERO && register.preset() != Net.ZERO) {
+      netlist.annotate(
+          new Finding(
+              bit.own(),
+              bit.signal().location(),
+              "set-with-clear",
+              "'"
+                  + bit.signal().name()
+                  + "' has both an asynchronous set and a clear; when one lets go the other takes over at once, which a simulator may not show"));
+    }
+    return register;
+  }
+
+  private Cofactors atEdge(Cofactors given, int clock) {
+    return holdingAll(given.with(clock, true), events.on(clock));
+  }
+
+  private static Cofactors holdingAll(Cofactors given, IntList changes) {
+    Cofactors result = given;
+    for (int event : changes.toIntArray()) {
+      result = result.with(event, true);
+    }
+    return result;
+  }
+
+  /** Adds the controls of an edge list, taking first those that decide the bit by themselves. */
+  private Cofactors addListedControls(
+      Bit bit, Update update, IntList listed, AsyncControls controls) {
+    Cofactors inactive = none;
+    IntList remaining = new IntArrayList(listed);
+    while (!remaining.isEmpty()) {
+      Cofactors given = inactive;
+      int control =
+          remaining.size() == 1
+              ? remaining.getInt(0)
+              : remaining
+                  .intStream()
+                  .filter(edge -> update.under(given.with(edge, true)).isConstant())
+                  .findFirst()
+                  .orElse(remaining.getInt(0));
+      remaining.rem(control);
+      Update active = update.under(given.with(control, true));
+      inactive = given.with(control, false);
+      if (active.isConstant() || !active.equals(update.under(inactive))) {
+        controls.add(control, active.withoutFeedback(circuit, bit.own()));
+      } else {
+        netlist.annotate(
+            new Finding(
+                bit.own(),
+                bit.signal().location(),
+                "ignored-edge",
+                "'"
+                    + bit.signal().name()
+                    + "' is assigned whatever the level of '"
+                    + names.describe(control)
+                    + "'; its flip-flop ignores that edge, which a simulator does not"));
+      }
+    }
+    return inactive;
+  }
+
+  /**
+   * Peels off the outermost tests that decide the bit by themselves. A latch keeps the last as its
+   * gate.
+   */
+  private Cofactors addLevelControls(Update idle, boolean clocked, AsyncControls controls) {
+    Cofactors inactive = none;
+    for (int when = idle.when(); !Net.isConstant(when); when = inactive.of(idle.when())) {
+      int test = netlist.driver(when) instanceof Operator.Mux mux ? mux.select() : when;
+      if (!decides(idle, inactive.with(test, true), inactive.with(test, false), clocked)) {
+        test = circuit.not(test);
+        if (!decides(idle, inactive.with(test, true), inactive.with(test, false), clocked)) {
+          break;
+        }
+      }
+      controls.add(test, idle.under(inactive.with(test, true)));
+      inactive = inactive.with(test, false);
+      if (inactive.of(idle.when()) == when) {
+        break;
+      }
+    }
+    return inactive;
+  }
+
+  private static boolean decides(
+      Update idle, Cofactors active, Cofactors inactive, boolean clocked) {
+    return active.of(idle.when()) == Net.ONE
+        && (clocked
+            || (inactive.of(idle.when()) != Net.ZERO && Net.isKnown(active.of(idle.next()))));
+  }
+
+  /** The net at whose rise the bit is updated in a way that the level alone does not update it. */
+  private @Nullable Integer clockOf(Bit bit, Update update, IntList changes) {
+    Integer found = null;
+    for (int change : changes.toIntArray()) {
+      int signal = ((Event) netlist.cell(netlist.driverId(change))).signal();
+      for (int clock : new int[] {signal, circuit.not(signal)}) {
+        if (!update.under(atEdge(none, clock)).equals(update.under(none.with(clock, true)))) {
+          if (found != null && found != clock) {
+            throw new InputException(
+                bit.signal().location(),
+                "several-clocks",
+                "'"
+                    + bit.signal().name()
+                    + "' is assigned at more than one clock edge; a flip-flop has one");
+          }
+          found = clock;
+        }
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,84 @@
+package synth.passes.infer;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.logic.aig.Aig;
+import synth.logic.sat.AigSolver;
+import synth.logic.sat.Verdict;
+
+/** Decides whether a net can be 1: by random simulation if that finds a way, and else by SAT. */
+public final class Conditions {
+  private static final long CONFLICT_LIMIT = 20_000;
+
+  private final NetLogic logic;
+  private final Aig aig;
+  private final LongArrayList patterns = LongArrayList.of(0);
+  private final SplittableRandom random = new SplittableRandom(1);
+  private @Nullable AigSolver solver;
+
+  public Conditions(Netlist netlist) {
+    logic = new NetLogic(netlist);
+    aig = logic.aig();
+  }
+
+  /** False only if the net is proved never to be 1. */
+  public boolean canBeTrue(int net) {
+    if (Net.isConstant(net)) {
+      return net != Net.ZERO;
+    }
+    int literal = logic.literal(net);
+    return literal != Aig.FALSE
+        && (simulate(literal) != 0
+            || solver().solve(CONFLICT_LIMIT, literal) != Verdict.UNSATISFIABLE);
+  }
+
+  /** The levels of all nets in some case where {@code net} is 1; valid until the next question. */
+  Optional<IntPredicate> witness(int net) {
+    int literal = logic.literal(net);
+    if (simulate(literal) == 0) {
+      if (literal == Aig.FALSE || solver().solve(CONFLICT_LIMIT, literal) != Verdict.SATISFIABLE) {
+        return Optional.empty();
+      }
+      adoptSolution();
+    }
+    long chosen = Long.lowestOneBit(simulate(literal));
+    return Optional.of(other -> (simulate(logic.literal(other)) & chosen) != 0);
+  }
+
+  /** Makes the solver's answer the first pattern. */
+  private void adoptSolution() {
+    for (int node = 1; node < patterns.size(); node++) {
+      boolean level = aig.isInput(node) && solver().value(Aig.literal(node, false));
+      patterns.set(
+          node,
+          aig.isInput(node) ? (patterns.getLong(node) & ~1L) | (level ? 1 : 0) : evaluate(node));
+    }
+  }
+
+  private long simulate(int literal) {
+    for (int node = patterns.size(); node < aig.nodeCount(); node++) {
+      patterns.add(aig.isInput(node) ? random.nextLong() : evaluate(node));
+    }
+    return pattern(literal);
+  }
+
+  private long evaluate(int node) {
+    return pattern(aig.fanin0(node)) & pattern(aig.fanin1(node));
+  }
+
+  private long pattern(int literal) {
+    return patterns.getLong(Aig.node(literal)) ^ (Aig.isComplemented(literal) ? -1L : 0);
+  }
+
+  private AigSolver solver() {
+    if (solver == null) {
+      solver = new AigSolver(aig);
+    }
+    return solver;
+  }
+}

@@ -1,0 +1,90 @@
+package synth.passes.infer;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import synth.ir.Cell;
+import synth.ir.Design;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Origin;
+import synth.ir.Port;
+import synth.ir.Structure;
+import synth.ir.Structure.Instance;
+import synth.ir.Value;
+
+/** Puts the contents of modules in place of their instances, except for those that are kept. */
+public final class Flattening {
+  private final Design design;
+  private final boolean keepHierarchy;
+  private final Map<String, Netlist> results = new LinkedHashMap<>();
+
+  private Flattening(Design design, boolean keepHierarchy) {
+    this.design = design;
+    this.keepHierarchy = keepHierarchy;
+  }
+
+  /** The top, and what it still instantiates. */
+  public static Design run(Design design, boolean keepHierarchy) {
+    Flattening flattening = new Flattening(design, keepHierarchy);
+    flattening.keep(design.top());
+    return new Design(design.top().name(), flattening.results.values());
+  }
+
+  private void keep(Netlist module) {
+    if (results.containsKey(module.name())) {
+      return;
+    }
+    Netlist flat = module.copy();
+    // Cells of children are added at the end, so one pass reaches every depth.
+    for (int id = 0; id < flat.cellCount(); id++) {
+      Netlist child =
+          flat.cell(id) instanceof Instance instance
+              ? design.find(instance.module()).orElse(null)
+              : null;
+      if (child != null
+          && (keepHierarchy
+              || child.header().kind() != Netlist.Kind.MODULE
+              || flat.origin(id).keep())) {
+        keep(child);
+      } else if (child != null) {
+        inline(flat, id, child);
+      }
+    }
+    results.put(module.name(), flat.compact());
+  }
+
+  private static void inline(Netlist parent, int instanceId, Netlist child) {
+    Instance instance = (Instance) parent.cell(instanceId);
+    String path = parent.origin(instanceId).name();
+    int shift = parent.netCount() - (child.cellCount() == 0 ? 0 : child.firstNet(0));
+    IntUnaryOperator moved = net -> Net.isConstant(net) ? net : net + shift;
+    for (int id = 0; id < child.cellCount(); id++) {
+      Cell cell = child.cell(id);
+      if (cell instanceof Structure.Input) {
+        parent.add(new Structure.Wire(cell.width()), Origin.NONE);
+      } else {
+        parent.add(cell.map(moved), child.origin(id).under(path));
+      }
+    }
+    List<Value> outputs = new ArrayList<>();
+    for (int i = 0; i < instance.pins().size(); i++) {
+      Instance.Pin pin = instance.pins().get(i);
+      Port inOrder = child.ports().get(i);
+      Port port =
+          (inOrder.name().equals(pin.name()) ? inOrder : child.port(pin.name()).orElseThrow())
+              .map(moved);
+      parent.replace(port.incoming(), pin.input());
+      outputs.add(port.outgoing());
+    }
+    parent.replace(parent.outputs(instanceId), Value.join(outputs));
+    parent.remove(instanceId);
+    child
+        .annotations()
+        .forEach(
+            annotation ->
+                annotation.under(path).ifPresent(outside -> parent.annotate(outside.map(moved))));
+  }
+}

@@ -1,0 +1,49 @@
+package synth.passes.infer;
+
+import synth.base.Diagnostics;
+import synth.ir.Design;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Rewriter;
+import synth.ir.Structure.Latch;
+import synth.ir.Value;
+
+/**
+ * Turns what the front ends built into hardware: storage, tri-states and loop-free logic. It makes
+ * no choice that the source leaves open, so the checker can take its result as the specification.
+ */
+public final class Inference {
+  private Inference() {}
+
+  /** Errors are left in the diagnostics, and then the result must not be used. */
+  public static Design run(Design elaborated, boolean keepHierarchy, Diagnostics diagnostics) {
+    Design stored = elaborated.transform(module -> inferStorage(module, diagnostics));
+    return Flattening.run(stored, keepHierarchy).transform(module -> finish(module, diagnostics));
+  }
+
+  private static Netlist inferStorage(Netlist module, Diagnostics diagnostics) {
+    Netlist converted = ProcessInference.run(EventSupport.share(module), diagnostics);
+    Netlist result = SharedVariables.run(converted, diagnostics);
+    Finding.report(result, diagnostics);
+    StorageWarnings.report(result, diagnostics);
+    return result;
+  }
+
+  private static Netlist finish(Netlist flat, Diagnostics diagnostics) {
+    Netlist resolved = TriStates.run(fold(flat), diagnostics);
+    return Loops.cut(CaseClaims.check(resolved, diagnostics), diagnostics);
+  }
+
+  /** Constants from other modules may leave a latch open for ever. */
+  private static Netlist fold(Netlist netlist) {
+    return Rewriter.rewrite(
+        netlist,
+        (circuit, id, cell) ->
+            cell instanceof Latch latch
+                    && latch.enable() == Net.ONE
+                    && latch.clear() == Net.ZERO
+                    && latch.preset() == Net.ZERO
+                ? Value.of(latch.data())
+                : circuit.add(cell));
+  }
+}

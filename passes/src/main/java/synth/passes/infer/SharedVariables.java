@@ -1,0 +1,164 @@
+package synth.passes.infer;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import synth.base.Diagnostics;
+import synth.ir.Circuit;
+import synth.ir.FloatingNets;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Operator.Gate;
+import synth.ir.Origin;
+import synth.ir.Port;
+import synth.ir.Structure.Bus;
+import synth.ir.Structure.Bus.Resolution;
+import synth.ir.Structure.Instance;
+import synth.ir.Structure.Register;
+import synth.ir.Value;
+
+/** Settles the bits of one module that have no driver, or several processes as drivers. */
+final class SharedVariables {
+  private final Netlist netlist;
+  private final Circuit circuit;
+  private final Diagnostics diagnostics;
+  private final FloatingNets floating;
+  private final BitSet undriven = new BitSet();
+
+  private SharedVariables(Netlist netlist, Diagnostics diagnostics) {
+    this.netlist = netlist;
+    this.diagnostics = diagnostics;
+    circuit = new Circuit(netlist);
+    floating = new FloatingNets(netlist);
+  }
+
+  static Netlist run(Netlist module, Diagnostics diagnostics) {
+    SharedVariables pass = new SharedVariables(module.copy(), diagnostics);
+    for (int id = 0; id < module.cellCount(); id++) {
+      if (module.cell(id) instanceof Bus bus) {
+        pass.settle(id, bus);
+      } else if (module.cell(id) instanceof Instance instance) {
+        pass.checkInputs(id, instance);
+      }
+    }
+    pass.releaseUndriven();
+    return pass.netlist.compact();
+  }
+
+  private void settle(int id, Bus bus) {
+    Origin origin = netlist.origin(id);
+    boolean isVariable =
+        bus.resolution() == Resolution.VARIABLE || bus.resolution() == Resolution.MEMORY;
+    if (bus.drivers().width() == 0 && (isVariable || bus.resolution() == Resolution.WIRE)) {
+      diagnostics.warning(
+          origin.location(),
+          "undriven",
+          "'" + origin.signalName() + "' is read, but some or all of it has no driver");
+      undriven.set(netlist.firstNet(id));
+    } else if (isVariable && !bus.drivers().any(driver -> !floating.mayFloat(driver))) {
+      netlist.set(id, new Bus(Resolution.WIRE, bus.drivers()));
+    } else if (bus.resolution() == Resolution.MEMORY
+        && !bus.drivers().any(driver -> !(netlist.driver(driver) instanceof Register))) {
+      joinWritePorts(id, bus);
+    } else if (isVariable) {
+      refuse(id);
+    }
+  }
+
+  private void refuse(int id) {
+    Origin origin = netlist.origin(id);
+    diagnostics.error(
+        origin.location(),
+        "several-writers",
+        "'" + origin.signalName() + "' is written by more than one process");
+    netlist.remove(id);
+  }
+
+  private void checkInputs(int id, Instance instance) {
+    List<Instance.Pin> pins = new ArrayList<>();
+    for (Instance.Pin pin : instance.pins()) {
+      boolean open =
+          pin.direction() == Port.Direction.INPUT && pin.width() > 0 && pin.input().isAll(Net.Z);
+      if (open) {
+        diagnostics.warning(
+            netlist.origin(id).location(),
+            "open-input",
+            "the input '"
+                + pin.name()
+                + "' of '"
+                + netlist.origin(id).name()
+                + "' is not connected");
+      }
+      pins.add(open ? Instance.Pin.in(pin.name(), Value.filled(Net.X, pin.width())) : pin);
+    }
+    netlist.set(id, new Instance(instance.module(), pins));
+  }
+
+  /** Logic reads an undriven net as X, but it must not fight the other drivers of a wire. */
+  private void releaseUndriven() {
+    for (int index = 0; index < netlist.ports().size(); index++) {
+      netlist.drivePort(
+          index, netlist.ports().get(index).outgoing().map(net -> undriven.get(net) ? Net.Z : net));
+    }
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      if (netlist.cell(id) instanceof Bus bus) {
+        netlist.set(id, bus.map(net -> undriven.get(net) ? Net.Z : net));
+      }
+    }
+    undriven.stream().forEach(net -> netlist.replace(net, Net.X));
+  }
+
+  /**
+   * Ports on one clock share a flip-flop, and the later one wins. Each further clock gets a
+   * flip-flop of its own: the bit is the XOR of all, so a port stores its data XOR the others.
+   */
+  private void joinWritePorts(int id, Bus bus) {
+    Origin origin = netlist.origin(id);
+    circuit.setLocation(origin.location());
+    Int2ObjectMap<Register> byClock = new Int2ObjectLinkedOpenHashMap<>();
+    Arrays.stream(bus.drivers().toArray())
+        .mapToObj(driver -> (Register) netlist.cell(netlist.driverId(driver)))
+        .forEach(port -> byClock.merge(port.clock(), port, this::merge));
+    List<Register> banks = List.copyOf(byClock.values());
+    if (banks.size() > 1
+        && banks.stream().anyMatch(bank -> bank.clear() != Net.ZERO || bank.preset() != Net.ZERO)) {
+      refuse(id);
+      return;
+    }
+    Value stored = circuit.wire(banks.size());
+    for (int i = 0; i < banks.size(); i++) {
+      Register bank = banks.get(i);
+      int data = circuit.reduce(Gate.XOR, stored.with(i, Value.of(bank.data())));
+      String name =
+          i == 0
+              ? origin.name()
+              : origin.signalName()
+                  + "_port"
+                  + i
+                  + origin.name().substring(origin.signalName().length());
+      int initial = i == 0 || bank.initial() == Net.X ? bank.initial() : Net.ZERO;
+      netlist.replace(
+          stored.get(i),
+          netlist
+              .add(
+                  new Register(
+                      bank.clock(), bank.enable(), data, bank.clear(), bank.preset(), initial),
+                  origin.withName(name))
+              .get(0));
+    }
+    netlist.replace(netlist.firstNet(id), circuit.reduce(Gate.XOR, stored));
+  }
+
+  private Register merge(Register first, Register later) {
+    return new Register(
+        first.clock(),
+        circuit.or(first.enable(), later.enable()),
+        circuit.mux(later.enable(), later.data(), first.data()),
+        circuit.or(first.clear(), later.clear()),
+        circuit.or(first.preset(), later.preset()),
+        first.initial());
+  }
+}

@@ -1,0 +1,73 @@
+package synth.passes.infer;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import synth.base.Diagnostics;
+import synth.ir.Behaviour.Trigger.Intent;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Origin;
+import synth.ir.Structure.Latch;
+import synth.ir.Structure.Storage;
+
+/** Warns of storage that the user may not have meant, or that silicon cannot match. */
+final class StorageWarnings {
+  private static final int LARGE_MEMORY_BITS = 4096;
+
+  private StorageWarnings() {}
+
+  /** Leaves a finding for a latch in a process that is not declared to have one. */
+  static void note(
+      Netlist netlist,
+      int net,
+      Storage storage,
+      BitInference.Bit bit,
+      Supplier<String> unassignedPath) {
+    if (storage instanceof Latch && bit.intent() != Intent.LATCH) {
+      String text =
+          "'"
+              + bit.signal().name()
+              + "' needs a latch"
+              + (bit.intent() == Intent.UNSTATED
+                  ? ""
+                  : ", which its process is declared not to have")
+              + ": it keeps its value "
+              + unassignedPath.get();
+      netlist.annotate(new Finding(net, bit.signal().location(), "latch", text));
+    }
+  }
+
+  static void report(Netlist netlist, Diagnostics diagnostics) {
+    Map<Origin, Integer> memoryBits = new LinkedHashMap<>();
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      if (netlist.cell(id) instanceof Storage storage) {
+        Origin origin = netlist.origin(id);
+        if (Net.isKnown(storage.initial())) {
+          diagnostics.warning(
+              origin.location(),
+              "initial-value",
+              "'"
+                  + origin.signalName()
+                  + "' has an initial value, but its gates power up in any state");
+        }
+        if (origin.name().contains("][")) {
+          memoryBits.merge(origin.withName(origin.signalName()), 1, Integer::sum);
+        }
+      }
+    }
+    memoryBits.forEach(
+        (memory, bits) -> {
+          if (bits >= LARGE_MEMORY_BITS) {
+            diagnostics.warning(
+                memory.location(),
+                "large-memory",
+                "the memory '"
+                    + memory.name()
+                    + "' is built from "
+                    + bits
+                    + " flip-flops; a macro would be far smaller");
+          }
+        });
+  }
+}

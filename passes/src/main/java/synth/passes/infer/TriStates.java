@@ -1,0 +1,126 @@
+package synth.passes.infer;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import synth.base.Diagnostics;
+import synth.ir.Cell;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Origin;
+import synth.ir.Port;
+import synth.ir.Structure.Barrier;
+import synth.ir.Structure.Bus;
+import synth.ir.Structure.Instance;
+import synth.ir.Structure.TriState;
+import synth.ir.Value;
+
+/**
+ * Puts a tri-state driver wherever a value that may be Z reaches a port, an instance or a wire with
+ * other drivers. Logic that reads such a value needs none: it reads the Z as X.
+ */
+final class TriStates {
+  private final Netlist netlist;
+  private final DriveEnables enables;
+  private final Diagnostics diagnostics;
+
+  private TriStates(Netlist netlist, Diagnostics diagnostics) {
+    this.netlist = netlist;
+    this.diagnostics = diagnostics;
+    enables = new DriveEnables(new Circuit(netlist), true);
+  }
+
+  static Netlist run(Netlist module, Diagnostics diagnostics) {
+    for (int id = 0; id < module.cellCount(); id++) {
+      if (module.cell(id) instanceof Bus || module.cell(id).inputs().any(net -> net == Net.Z)) {
+        return new TriStates(WiredLogic.run(module, diagnostics).copy(), diagnostics).build();
+      }
+    }
+    return module;
+  }
+
+  private Netlist build() {
+    int cellCount = netlist.cellCount();
+    Cell[] rebuilt = new Cell[cellCount];
+    for (int id = 0; id < cellCount; id++) {
+      Origin origin = netlist.origin(id);
+      if (netlist.cell(id) instanceof Bus bus) {
+        rebuilt[id] = new Bus(Bus.Resolution.WIRE, drivers(id, bus));
+      } else if (netlist.cell(id) instanceof Instance instance) {
+        rebuilt[id] = instance.map(net -> driver(net, origin));
+      }
+    }
+    for (int index = 0; index < netlist.ports().size(); index++) {
+      Port port = netlist.ports().get(index);
+      netlist.drivePort(index, port.outgoing().map(net -> driver(net, Origin.at(port.location()))));
+    }
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      Cell cell = id < cellCount && rebuilt[id] != null ? rebuilt[id] : netlist.cell(id);
+      if (cell instanceof Bus bus && bus.drivers().width() <= 1) {
+        netlist.replace(
+            netlist.firstNet(id), bus.drivers().width() == 0 ? Net.X : bus.drivers().get(0));
+      }
+      netlist.set(id, cell.map(net -> net == Net.Z ? Net.X : net));
+    }
+    return netlist.compact();
+  }
+
+  /** The net itself if it always drives or is a driver already, and else a new tri-state for it. */
+  private int driver(int net, Origin user) {
+    int enable = enables.of(net);
+    if (enable == Net.ZERO) {
+      return Net.Z;
+    } else if (enable == Net.ONE
+        || netlist.driver(net) instanceof Bus
+        || netlist.driver(net) instanceof TriState) {
+      return net;
+    }
+    return netlist.add(new TriState(enable, net), Origin.at(user.location())).get(0);
+  }
+
+  private Value drivers(int id, Bus bus) {
+    Origin origin = netlist.origin(id);
+    IntSet sources = new IntLinkedOpenHashSet();
+    collect(id, bus, sources, new IntLinkedOpenHashSet());
+    IntArrayList drivers = new IntArrayList();
+    for (int source : sources.toIntArray()) {
+      int driver = driver(source, origin);
+      if (sources.size() > 1 && !isGate(driver)) {
+        diagnostics.warning(
+            origin.location(),
+            "several-drivers",
+            "'"
+                + origin.signalName()
+                + "' has several drivers, and not all are tri-state; they fight when they disagree");
+        driver =
+            netlist
+                .add(new Barrier(Barrier.Reason.BUFFER, source), Origin.at(origin.location()))
+                .get(0);
+      }
+      drivers.add(driver);
+    }
+    return Value.of(drivers.toIntArray());
+  }
+
+  /** Gathers what drives a bus, through the buses that drive it. */
+  private void collect(int outerId, Bus bus, IntSet sources, IntSet visited) {
+    for (int net : bus.drivers().toArray()) {
+      if (!(netlist.driver(net) instanceof Bus inner)) {
+        if (enables.of(net) != Net.ZERO) {
+          sources.add(net);
+        }
+      } else if (visited.add(net)) {
+        collect(outerId, inner, sources, visited);
+        if (inner.drivers().any(this::isGate)) {
+          // A gate cannot be copied onto a second wire, so the two are one.
+          netlist.replace(net, netlist.firstNet(outerId));
+        }
+      }
+    }
+  }
+
+  private boolean isGate(int net) {
+    return netlist.driver(net) instanceof TriState || netlist.driver(net) instanceof Instance;
+  }
+}
