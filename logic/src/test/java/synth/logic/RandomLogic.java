@@ -2,6 +2,7 @@ package synth.logic;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.Simulation;
@@ -36,6 +37,11 @@ public final class RandomLogic {
   /** The truth table of each output. */
   public static long[][] truthTables(Aig aig) {
     return truthTables(aig, Aigs.outputs(aig));
+  }
+
+  /** The truth table of every literal of the graph. */
+  public static long[][] allTruthTables(Aig aig) {
+    return truthTables(aig, IntStream.range(0, 2 * aig.nodeCount()).toArray());
   }
 
   /** The truth table of each literal. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * An and-inverter graph with structural hashing. Node 0 is the constant, and every node follows its
  * fanins. A literal is twice a node, plus one if it is complemented.
  */
-public final class Aig {
+public final class Aig implements AndGraph, GateBuilder {
   public static final int FALSE = 0;
   public static final int TRUE = 1;
 
@@ -59,6 +59,7 @@ public final class Aig {
     outputs.set(index, literal);
   }
 
+  @Override
   public int and(int first, int second) {
     int low = Math.min(first, second);
     int high = Math.max(first, second);
@@ -79,30 +80,7 @@ public final class Aig {
     return literal(node, false);
   }
 
-  public int or(int first, int second) {
-    return not(and(not(first), not(second)));
-  }
-
-  public int xor(int first, int second) {
-    int a = first & ~1;
-    int b = second & ~1;
-    return and(not(and(a, b)), or(a, b)) ^ ((first ^ second) & 1);
-  }
-
-  public int mux(int select, int whenTrue, int whenFalse) {
-    if (whenTrue == whenFalse) {
-      return whenTrue;
-    } else if (whenTrue == not(whenFalse)) {
-      return xor(select, whenFalse);
-    } else if (whenTrue == TRUE || whenTrue == select) {
-      return or(select, whenFalse);
-    } else if (whenFalse == TRUE || whenFalse == not(select)) {
-      return or(not(select), whenTrue);
-    }
-    return or(and(select, whenTrue), and(not(select), whenFalse));
-  }
-
-  /** The constant, the inputs and the ANDs. */
+  @Override
   public int nodeCount() {
     return nodeCount;
   }
@@ -111,6 +89,7 @@ public final class Aig {
     return nodeCount - 1 - inputs.size();
   }
 
+  @Override
   public int inputCount() {
     return inputs.size();
   }
@@ -129,6 +108,7 @@ public final class Aig {
     return outputs.getInt(index);
   }
 
+  @Override
   public boolean isAnd(int node) {
     return fanins[2 * node] != NO_FANIN;
   }
@@ -137,17 +117,17 @@ public final class Aig {
     return node != 0 && !isAnd(node);
   }
 
-  /** Which input a node is. */
+  @Override
   public int inputIndex(int node) {
     return fanins[2 * node + 1];
   }
 
-  /** The lower literal that an AND reads. */
+  @Override
   public int fanin0(int node) {
     return fanins[2 * node];
   }
 
-  /** The higher literal that an AND reads. */
+  @Override
   public int fanin1(int node) {
     return fanins[2 * node + 1];
   }

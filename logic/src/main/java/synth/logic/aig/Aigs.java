@@ -57,6 +57,29 @@ public final class Aigs {
     return target;
   }
 
+  /** A compact copy whose ANDs are in order of level. */
+  public static Aig sortedByLevel(Aig source) {
+    int[] levels = levels(source, new int[source.inputCount()]);
+    int[] readers = fanoutCounts(source);
+    int[] firstAtLevel = new int[levels.length];
+    int[] nextAtLevel = new int[levels.length];
+    for (int node = levels.length - 1; node > 0; node--) {
+      if (source.isAnd(node) && readers[node] > 0) {
+        nextAtLevel[node] = firstAtLevel[levels[node]];
+        firstAtLevel[levels[node]] = node;
+      }
+    }
+    Aig target = new Aig();
+    int[] images = copyInputs(source, target);
+    for (int first : firstAtLevel) {
+      for (int node = first; node != 0; node = nextAtLevel[node]) {
+        images[node] = copyAnd(source, node, images, target);
+      }
+    }
+    copyOutputs(source, images, target);
+    return target;
+  }
+
   /** Adds inputs and returns their literals. */
   public static int[] addInputs(Aig aig, int count) {
     int[] literals = new int[count];
