@@ -1,0 +1,145 @@
+package synth.passes.datapath.arithmetic;
+
+import java.util.Arrays;
+import synth.ir.Operator.Arithmetic.Architecture;
+import synth.logic.aig.Aig;
+import synth.passes.datapath.Gates;
+
+/** Adders and comparators of two words. */
+public final class Adders {
+  private static final int XOR_DELAY = 2;
+
+  /** The two outputs of a full or half adder. */
+  record Count(int sum, int carry) {}
+
+  private final Gates gates;
+
+  public Adders(Gates gates) {
+    this.gates = gates;
+  }
+
+  /** A full adder of seven ANDs, whose fast input is {@code late}. */
+  Count count(int first, int second, int late) {
+    Count pair = count(first, second);
+    Count all = count(pair.sum, late);
+    return new Count(all.sum, gates.or(pair.carry, all.carry));
+  }
+
+  private Count count(int first, int second) {
+    int both = gates.and(first, second);
+    return new Count(gates.and(Aig.not(both), gates.or(first, second)), both);
+  }
+
+  /** The sum of two words of one width and a carry, in the structure that meets the deadlines. */
+  public int[] add(int[] left, int[] right, int carry, int[] deadlines, Architecture architecture) {
+    return switch (architecture) {
+      case RIPPLE -> Arrays.copyOf(ripple(left, right, carry), left.length);
+      case CARRY_SELECT -> carrySelect(left, right, carry);
+      case LOOKAHEAD -> prefix(left, right, carry, new int[left.length]);
+      case ANY, BOOTH, NON_BOOTH ->
+          Arrays.stream(deadlines).allMatch(deadline -> deadline >= Gates.WHENEVER)
+              ? add(left, right, carry, deadlines, Architecture.RIPPLE)
+              : prefix(left, right, carry, deadlines);
+    };
+  }
+
+  /** A word, or its two's complement if {@code negate} is true. */
+  int[] negateIf(int negate, int[] word, int deadline) {
+    int[] lowerSet =
+        PrefixGraph.carries(
+            gates,
+            word,
+            Gates.filled(word.length, Aig.TRUE),
+            Gates.filled(word.length, deadline - XOR_DELAY - 1));
+    int[] result = word.clone();
+    for (int bit = 1; bit < word.length; bit++) {
+      result[bit] = gates.xor(word[bit], gates.and(negate, lowerSet[bit - 1]));
+    }
+    return result;
+  }
+
+  /** Whether {@code left < right}, for words of one width. */
+  public int less(int[] left, int[] right, boolean signed, int deadline) {
+    int width = left.length;
+    int[] generate = new int[width];
+    int[] propagate = new int[width];
+    for (int bit = 0; bit < width; bit++) {
+      int flip = signed && bit == width - 1 ? 1 : 0;
+      setColumn(Aig.not(left[bit]) ^ flip, right[bit] ^ flip, bit, generate, propagate);
+    }
+    int[] deadlines = Gates.filled(width, Gates.UNUSED);
+    deadlines[width - 1] = Math.min(deadline, Gates.WHENEVER);
+    return PrefixGraph.carries(gates, generate, propagate, deadlines)[width - 1];
+  }
+
+  private void setColumn(int first, int second, int column, int[] generate, int[] propagate) {
+    generate[column] = gates.and(first, second);
+    propagate[column] = gates.or(first, second);
+  }
+
+  /** The sum with its carry out on top. */
+  private int[] ripple(int[] left, int[] right, int carryIn) {
+    int[] sum = new int[left.length + 1];
+    sum[0] = carryIn;
+    for (int bit = 0; bit < left.length; bit++) {
+      Count count = count(left[bit], right[bit], sum[bit]);
+      sum[bit] = count.sum;
+      sum[bit + 1] = count.carry;
+    }
+    return sum;
+  }
+
+  /** Blocks grow by a bit each, so that both their sums are ready when the carry comes. */
+  private int[] carrySelect(int[] left, int[] right, int carryIn) {
+    int[] sum = new int[left.length + 1];
+    sum[0] = carryIn;
+    for (int from = 0, size = 2; from < left.length; from += size++) {
+      int[] first = Arrays.copyOfRange(left, from, Math.min(from + size, left.length));
+      int[] second = Arrays.copyOfRange(right, from, from + first.length);
+      int[] block =
+          gates.mux(sum[from], ripple(first, second, Aig.TRUE), ripple(first, second, Aig.FALSE));
+      System.arraycopy(block, 0, sum, from, block.length);
+    }
+    return Arrays.copyOf(sum, left.length);
+  }
+
+  /** Column 0 of the prefix graph is the carry in, so that its carries line up with the sums. */
+  private int[] prefix(int[] left, int[] right, int carryIn, int[] deadlines) {
+    int width = left.length;
+    int[] generate = new int[width];
+    int[] propagate = new int[width];
+    int[] carryDeadlines = new int[width];
+    for (int bit = 0; bit < width; bit++) {
+      if (bit + 1 < width) {
+        setColumn(left[bit], right[bit], bit + 1, generate, propagate);
+      }
+      carryDeadlines[bit] =
+          deadlines[bit] == Gates.UNUSED ? Gates.UNUSED : deadlines[bit] - XOR_DELAY;
+    }
+    int[] carries = carriesFrom(carryIn, generate, propagate, carryDeadlines);
+    int[] sum = new int[width];
+    Arrays.setAll(sum, bit -> count(left[bit], right[bit], carries[bit]).sum);
+    return sum;
+  }
+
+  /** Columns whose carry in is a constant take no place in the prefix graph. */
+  private int[] carriesFrom(int carryIn, int[] generate, int[] propagate, int[] deadlines) {
+    int width = generate.length;
+    int[] carries = new int[width];
+    int first = 0;
+    int carry = carryIn;
+    while (carry <= Aig.TRUE && first + 1 < width) {
+      carries[first++] = carry;
+      carry = carry == Aig.TRUE ? propagate[first] : generate[first];
+    }
+    generate[first] = carry;
+    int[] rest =
+        PrefixGraph.carries(
+            gates,
+            Arrays.copyOfRange(generate, first, width),
+            Arrays.copyOfRange(propagate, first, width),
+            Arrays.copyOfRange(deadlines, first, width));
+    System.arraycopy(rest, 0, carries, first, rest.length);
+    return carries;
+  }
+}

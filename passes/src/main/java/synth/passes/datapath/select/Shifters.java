@@ -1,0 +1,67 @@
+package synth.passes.datapath.select;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import synth.passes.CostModel;
+import synth.passes.datapath.Gates;
+import synth.passes.datapath.Style;
+import synth.passes.datapath.Trial;
+
+/**
+ * Logarithmic shifters. Long steps first suit a narrow result and short steps first a narrow
+ * operand, so both orders are tried.
+ */
+public final class Shifters {
+  /** Moves bits toward bit 0 by {@code distance}, which may be negative, if {@code active}. */
+  private record Stage(int active, int distance) {}
+
+  private Shifters() {}
+
+  /** Shifts {@code word} by an unsigned amount, and fills vacated bits with {@code fill}. */
+  public static int[] shift(
+      Gates gates, int[] word, int[] amount, boolean left, int fill, int[] deadlines, Style style) {
+    int steps = Math.min(amount.length, IndexedSelect.indexWidth(word.length));
+    List<Stage> rising = new ArrayList<>();
+    for (int bit = 0; bit < steps; bit++) {
+      rising.add(new Stage(amount[bit], left ? -(1 << bit) : 1 << bit));
+    }
+    rising.add(new Stage(gates.any(Arrays.copyOfRange(amount, steps, amount.length)), word.length));
+    List<Stage> falling = new ArrayList<>(rising);
+    Collections.reverse(falling.subList(0, steps));
+    List<Stage> order =
+        Trial.cheapest(
+            List.of(falling, rising),
+            CostModel.nodeCount(),
+            (trial, stages) -> {
+              List<Stage> borrowed =
+                  stages.stream().map(s -> new Stage(trial.borrow(s.active), s.distance)).toList();
+              int[] result = build(trial.gates(), trial.borrow(word), borrowed, trial.borrow(fill));
+              return IntStream.range(0, word.length)
+                  .filter(bit -> deadlines[bit] != Gates.UNUSED)
+                  .map(bit -> result[bit])
+                  .toArray();
+            });
+    if (style == Style.FAST) {
+      int ready = gates.latest(word);
+      order.sort(Comparator.comparingInt(stage -> Math.max(ready, gates.time(stage.active))));
+    }
+    return build(gates, word, order, fill);
+  }
+
+  private static int[] build(Gates gates, int[] word, List<Stage> stages, int fill) {
+    int[] result = word;
+    for (Stage stage : stages) {
+      int[] moved = new int[word.length];
+      for (int bit = 0; bit < word.length; bit++) {
+        int from = bit + stage.distance;
+        moved[bit] = from >= 0 && from < word.length ? result[from] : fill;
+      }
+      result = gates.mux(stage.active, moved, result);
+    }
+    return result;
+  }
+}

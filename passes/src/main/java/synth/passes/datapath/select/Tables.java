@@ -1,0 +1,117 @@
+package synth.passes.datapath.select;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.truth.Truth6;
+import synth.passes.CostModel;
+import synth.passes.datapath.Gates;
+import synth.passes.datapath.Style;
+import synth.passes.datapath.Trial;
+
+/**
+ * Builds constant tables as logic. A few index bits feed a {@link FunctionPool} that makes each
+ * slice of the table, and the others select among the slices. Several splits and orders of the
+ * index are tried, once for each distinct table.
+ */
+public final class Tables {
+  /** Tables with more bits than this are built in the first way that is tried. */
+  private static final int SEARCH_LIMIT = 1 << 13;
+
+  /** Index bits are rotated by {@code rotation}, and the first {@code poolBits} go to the pool. */
+  private record Plan(int poolBits, IndexedSelect.Layout layout, int rotation) {}
+
+  private record Contents(int width, IntList bits) {}
+
+  private final IndexedSelect selects;
+  private final CostModel costs;
+  private final int deepestDivisor;
+  private final Map<Contents, Aig> built = new HashMap<>();
+
+  public Tables(IndexedSelect selects, Style style, CostModel costs) {
+    this.selects = selects;
+    this.costs = costs;
+    deepestDivisor =
+        switch (style) {
+          case SMALL -> Gates.WHENEVER;
+          case BALANCED -> 4;
+          case FAST -> 3;
+        };
+  }
+
+  /** The row at {@code index}. Rows hold constants or {@link Gates#FREE}, as missing ones do. */
+  public int[] lookUp(Gates gates, int[] index, int[][] rows) {
+    IntArrayList bits = new IntArrayList();
+    Arrays.stream(rows).forEach(row -> bits.addElements(bits.size(), row));
+    Aig logic = built.computeIfAbsent(new Contents(rows[0].length, bits), key -> search(rows));
+    return Aigs.append(logic, Arrays.copyOf(index, logic.inputCount()), gates.aig());
+  }
+
+  private Aig search(int[][] rows) {
+    int bits = IndexedSelect.indexWidth(rows.length);
+    if (bits <= 2 || (long) rows.length * rows[0].length > SEARCH_LIMIT) {
+      return build(rows, new Plan(Math.min(bits, 4), IndexedSelect.Layout.DECODED, 0));
+    }
+    Map<Plan, Aig> logic = new HashMap<>();
+    List<Plan> splits = new ArrayList<>();
+    for (int poolBits = 3; poolBits <= Math.min(bits, Truth6.VARIABLES); poolBits++) {
+      splits.add(new Plan(poolBits, IndexedSelect.Layout.LOW_BIT_FIRST, 0));
+      if (bits - poolBits >= 2) {
+        splits.add(new Plan(poolBits, IndexedSelect.Layout.DECODED, 0));
+      }
+    }
+    Plan split = cheapest(rows, splits, logic);
+    List<Plan> orders = new ArrayList<>();
+    for (int rotation = 0; rotation < bits; rotation++) {
+      orders.add(new Plan(split.poolBits, split.layout, rotation));
+    }
+    return logic.computeIfAbsent(cheapest(rows, orders, logic), plan -> build(rows, plan));
+  }
+
+  private Plan cheapest(int[][] rows, List<Plan> plans, Map<Plan, Aig> logic) {
+    return Trial.cheapest(
+        plans, plan -> costs.area(logic.computeIfAbsent(plan, key -> build(rows, plan))));
+  }
+
+  private Aig build(int[][] rows, Plan plan) {
+    Gates gates = new Gates();
+    int bits = IndexedSelect.indexWidth(rows.length);
+    int[] index = new int[bits];
+    for (int bit = 0; bit < bits; bit++) {
+      index[(bit + bits - plan.rotation) % bits] = gates.input(0);
+    }
+    FunctionPool pool =
+        new FunctionPool(gates, Arrays.copyOf(index, plan.poolBits), deepestDivisor);
+    int[][] slices = new int[1 << (bits - plan.poolBits)][rows[0].length];
+    for (int slice = 0; slice < slices.length; slice++) {
+      for (int column = 0; column < rows[0].length; column++) {
+        long ones = places(rows, plan, slice, column, Aig.TRUE);
+        long zeros = places(rows, plan, slice, column, Aig.FALSE);
+        slices[slice][column] = (ones | zeros) == 0 ? Gates.FREE : pool.build(ones, zeros);
+      }
+    }
+    int[] upper = Arrays.copyOfRange(index, plan.poolBits, bits);
+    Arrays.stream(selects.build(gates, upper, slices, plan.layout)).forEach(gates.aig()::addOutput);
+    return Aigs.compact(gates.aig());
+  }
+
+  /** The truth table of where one column of a slice holds {@code value}. */
+  private static long places(int[][] rows, Plan plan, int slice, int column, int value) {
+    int bits = IndexedSelect.indexWidth(rows.length);
+    long truth = 0;
+    for (int offset = 0; offset < 1 << plan.poolBits; offset++) {
+      int rotated = slice << plan.poolBits | offset;
+      int row = (rotated << plan.rotation | rotated >> (bits - plan.rotation)) & ((1 << bits) - 1);
+      if (row < rows.length && rows[row][column] == value) {
+        truth |= 1L << offset;
+      }
+    }
+    return Truth6.repeat(truth, plan.poolBits);
+  }
+}

@@ -1,0 +1,199 @@
+package synth.passes.lower;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import synth.base.Budget;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Operator;
+import synth.ir.Operator.Arithmetic;
+import synth.ir.Operator.Compare;
+import synth.ir.Value;
+import synth.logic.aig.Aig;
+import synth.passes.datapath.Gates;
+import synth.passes.datapath.arithmetic.Adders;
+import synth.passes.datapath.arithmetic.Dividers;
+import synth.passes.datapath.arithmetic.Operand;
+import synth.passes.datapath.arithmetic.Sum;
+import synth.passes.datapath.arithmetic.SumBuilder;
+import synth.passes.datapath.select.Shifters;
+import synth.passes.word.analysis.Sums;
+
+/** Hands each operator to its generator. An X that no generator can use becomes 0. */
+final class OperatorBuilder {
+  private final Netlist netlist;
+  private final Sums sums;
+  private final Generators generators;
+  private final int[] deadlines;
+  private final int[] literals;
+  private final Gates gates = new Gates();
+  private final SumBuilder sumBuilder;
+  private final Dividers dividers;
+
+  /** Starts an AIG in which each net is due at its entry of {@code deadlines}. */
+  OperatorBuilder(Netlist netlist, Sums sums, Generators generators, int[] deadlines) {
+    this.netlist = netlist;
+    this.sums = sums;
+    this.generators = generators;
+    this.deadlines = deadlines;
+    literals = new int[netlist.netCount()];
+    literals[Net.ONE] = Aig.TRUE;
+    sumBuilder = new SumBuilder(gates, generators.style(), generators.costs());
+    dividers = new Dividers(gates, generators.tables(), generators.style());
+  }
+
+  Gates gates() {
+    return gates;
+  }
+
+  int literal(int net) {
+    return literals[net];
+  }
+
+  void addInput(int net, int time) {
+    literals[net] = gates.input(time);
+  }
+
+  /** Builds the operator {@code id}, whose inputs are built. */
+  void add(int id, Operator operator) {
+    Budget.checkInterrupt();
+    int first = netlist.firstNet(id);
+    int[] outputs =
+        build(id, operator, Arrays.copyOfRange(deadlines, first, first + operator.width()));
+    System.arraycopy(outputs, 0, literals, first, outputs.length);
+  }
+
+  private int[] build(int id, Operator operator, int[] due) {
+    if (operator instanceof Operator.Not not) {
+      return Gates.not(read(not.operand()));
+    } else if (operator instanceof Operator.Bitwise bitwise) {
+      return IntStream.range(0, due.length)
+          .map(
+              bit ->
+                  gate(
+                      bitwise.gate(),
+                      literal(bitwise.left().get(bit)),
+                      literal(bitwise.right().get(bit))))
+          .toArray();
+    } else if (operator instanceof Operator.Reduce reduce) {
+      return new int[] {gate(reduce.gate(), read(reduce.operand()))};
+    } else if (operator instanceof Operator.Mux mux) {
+      return gates.mux(literal(mux.select()), read(mux.whenTrue()), read(mux.whenFalse()));
+    } else if (operator instanceof Operator.Choice choice) {
+      return choice(choice);
+    } else if (operator instanceof Operator.Select select) {
+      return select(select);
+    } else if (operator instanceof Compare compare) {
+      return new int[] {compare(compare, due[0])};
+    } else if (operator instanceof Operator.Shift shift) {
+      return shift(shift, due);
+    }
+    Arithmetic arithmetic = (Arithmetic) operator;
+    if (!Sums.isSum(arithmetic)) {
+      return divide(arithmetic, Arrays.stream(due).min().orElse(0));
+    }
+    Sum sum = sums.at(id);
+    return sum == null ? new int[0] : sumBuilder.build(sum.map(this::literal), due);
+  }
+
+  private int gate(Operator.Gate gate, int... inputs) {
+    return switch (gate) {
+      case AND -> gates.all(inputs);
+      case OR -> gates.any(inputs);
+      case XOR -> gates.parity(inputs);
+    };
+  }
+
+  private int[] choice(Operator.Choice choice) {
+    int count = choice.options().size();
+    int[] selects = read(choice.selects());
+    int[] lines = Arrays.copyOf(selects, count + 1);
+    lines[count] = Aig.not(gates.any(selects));
+    int[] inputs = new int[lines.length];
+    int[] result = new int[choice.width()];
+    for (int bit = 0; bit < result.length; bit++) {
+      for (int line = 0; line <= count; line++) {
+        inputs[line] =
+            literalOrFree(
+                (line < count ? choice.options().get(line) : choice.otherwise()).get(bit));
+      }
+      result[bit] = Math.max(Aig.FALSE, generators.oneHot().choose(gates, lines, inputs));
+    }
+    return result;
+  }
+
+  /** Bits that are constant in every option are a table, and the others a multiplexer. */
+  private int[] select(Operator.Select select) {
+    Map<Boolean, List<Integer>> bitsByConstancy =
+        IntStream.range(0, select.width())
+            .boxed()
+            .collect(
+                Collectors.partitioningBy(
+                    bit ->
+                        select.options().stream()
+                            .allMatch(option -> Net.isConstant(option.get(bit)))));
+    int[] index = read(select.index());
+    int[] result = new int[select.width()];
+    bitsByConstancy.forEach(
+        (constant, bits) -> {
+          if (!bits.isEmpty()) {
+            int[][] rows =
+                select.options().stream()
+                    .limit(1L << Math.min(index.length, Integer.SIZE))
+                    .map(
+                        option ->
+                            bits.stream().mapToInt(bit -> literalOrFree(option.get(bit))).toArray())
+                    .toArray(int[][]::new);
+            int[] part =
+                constant
+                    ? generators.tables().lookUp(gates, index, rows)
+                    : generators.selects().select(gates, index, rows);
+            IntStream.range(0, part.length).forEach(lane -> result[bits.get(lane)] = part[lane]);
+          }
+        });
+    return result;
+  }
+
+  private int compare(Compare compare, int deadline) {
+    int[] left = read(compare.left());
+    int[] right = read(compare.right());
+    if (compare.relation() != Compare.Relation.EQUAL) {
+      boolean signed = compare.relation() == Compare.Relation.SIGNED_LESS;
+      return new Adders(gates).less(left, right, signed, deadline);
+    }
+    int[] same = new int[left.length];
+    Arrays.setAll(same, bit -> Aig.not(gates.xor(left[bit], right[bit])));
+    return compare.right().isConstant() ? gates.minterm(same) : gates.all(same);
+  }
+
+  private int[] shift(Operator.Shift shift, int[] due) {
+    int[] word = read(shift.operand());
+    int fill = shift.kind() == Operator.Shift.Kind.SIGNED_RIGHT ? word[word.length - 1] : Aig.FALSE;
+    boolean left = shift.kind() == Operator.Shift.Kind.LEFT;
+    return Shifters.shift(gates, word, read(shift.amount()), left, fill, due, generators.style());
+  }
+
+  private int[] divide(Arithmetic cell, int deadline) {
+    Arithmetic.Kind kind = cell.kind();
+    boolean signed =
+        kind == Arithmetic.Kind.SIGNED_DIVIDE || kind == Arithmetic.Kind.SIGNED_REMAINDER;
+    Dividers.Division division =
+        dividers.divide(
+            Operand.of(cell.left().map(this::literal), signed),
+            Operand.of(cell.right().map(this::literal), signed),
+            deadline);
+    boolean quotient = kind == Arithmetic.Kind.DIVIDE || kind == Arithmetic.Kind.SIGNED_DIVIDE;
+    return (quotient ? division.quotient() : division.remainder()).resize(cell.width()).toArray();
+  }
+
+  private int literalOrFree(int net) {
+    return Net.isUnknown(net) ? Gates.FREE : literals[net];
+  }
+
+  private int[] read(Value value) {
+    return value.map(this::literal).toArray();
+  }
+}

@@ -1,0 +1,55 @@
+package synth.passes.datapath.arithmetic;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.sat.AigSolver;
+import synth.logic.sat.Verdict;
+import synth.passes.datapath.Gates;
+
+class PrefixGraphTest {
+  @Test
+  void carriesEqualARippleForAnyArrivalsAndDeadlines() {
+    SplittableRandom random = new SplittableRandom(5);
+    for (int width = 1; width < 24; width++) {
+      Gates gates = new Gates();
+      int[] generate = random.ints(width, 0, 12).map(gates::input).toArray();
+      int[] propagate = random.ints(width, 0, 12).map(gates::input).toArray();
+      int[] carries =
+          PrefixGraph.carries(gates, generate, propagate, random.ints(width, 10, 40).toArray());
+      AigSolver solver = new AigSolver(gates.aig());
+      int ripple = Aig.FALSE;
+      for (int bit = 0; bit < width; bit++) {
+        ripple = gates.or(generate[bit], gates.and(propagate[bit], ripple));
+        assertEquals(Verdict.UNSATISFIABLE, solver.differ(ripple, carries[bit], 100_000));
+      }
+    }
+  }
+
+  @Test
+  void laterDeadlinesGiveSmallerGraphsDownToARipple() {
+    int previous = Integer.MAX_VALUE;
+    for (int deadline : new int[] {12, 14, 18, 30, 60, 126}) {
+      Aig graph = graph(64, deadline);
+      assertTrue(Aigs.depth(graph) <= deadline);
+      assertTrue(graph.andCount() < previous, "deadline " + deadline);
+      previous = graph.andCount();
+    }
+    assertEquals(2 * 63, previous);
+  }
+
+  private static Aig graph(int width, int deadline) {
+    Gates gates = new Gates();
+    int[] generate = IntStream.range(0, width).map(bit -> gates.input(0)).toArray();
+    int[] propagate = IntStream.range(0, width).map(bit -> gates.input(0)).toArray();
+    Arrays.stream(PrefixGraph.carries(gates, generate, propagate, Gates.filled(width, deadline)))
+        .forEach(gates.aig()::addOutput);
+    return Aigs.compact(gates.aig());
+  }
+}
