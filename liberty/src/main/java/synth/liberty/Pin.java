@@ -32,7 +32,18 @@ public record Pin(
   }
 
   /** Design rules in pF, ns and loads; infinite where there is none. */
-  public record Limits(double capacitance, double transition, double fanout) {}
+  public record Limits(double capacitance, double transition, double fanout) {
+    public static final Limits NONE =
+        new Limits(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** The limits that meet both these and the others. */
+    public Limits tighten(Limits other) {
+      return new Limits(
+          Math.min(capacitance, other.capacitance),
+          Math.min(transition, other.transition),
+          Math.min(fanout, other.fanout));
+    }
+  }
 
   /** The mean of the rising and falling capacitance, in pF. */
   public double capacitance() {

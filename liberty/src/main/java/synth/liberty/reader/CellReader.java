@@ -66,8 +66,6 @@ final class CellReader {
     } catch (InputException alreadyReported) {
       ports = List.of();
     }
-    double none = Double.POSITIVE_INFINITY;
-    Pin.Limits limits = new Pin.Limits(none, none, none);
     List<Pin> pins = new ArrayList<>();
     for (boolean isOutput : new boolean[] {false, true}) {
       int index = 0;
@@ -83,7 +81,7 @@ final class CellReader {
                   Constant.FALSE,
                   0,
                   0,
-                  limits));
+                  Pin.Limits.NONE));
         }
       }
     }

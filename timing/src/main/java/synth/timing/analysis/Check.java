@@ -1,0 +1,23 @@
+package synth.timing.analysis;
+
+/**
+ * One arrival at an endpoint, held against one capturing edge. Times count from the launching edge.
+ *
+ * @param pin the endpoint
+ * @param entry the arrival, in {@link Arrivals}
+ * @param window the time up to the capturing edge, or the maximum delay
+ * @param margin the setup time or the output delay
+ * @param required the time by which the data must be there
+ * @param borrowed how long after a latch opens its data is taken; negative if it is there earlier
+ */
+record Check(
+    int pin,
+    int entry,
+    int launchEdge,
+    int captureEdge,
+    boolean isMaxDelay,
+    double window,
+    double margin,
+    double required,
+    double borrowed,
+    double slack) {}

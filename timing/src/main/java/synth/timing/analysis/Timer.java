@@ -1,0 +1,213 @@
+package synth.timing.analysis;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import synth.liberty.Library;
+import synth.timing.GateNetwork;
+import synth.timing.constraints.Constraint.PathException;
+import synth.timing.constraints.Constraints;
+import synth.timing.constraints.Target;
+
+/**
+ * Static timing analysis of the longest paths of a whole network, with ideal clocks. Times are in
+ * ns. A slack is infinite where no constrained path passes.
+ */
+public final class Timer {
+  private final Analysis analysis;
+  private final List<PathException> givenExceptions;
+  private final Exceptions exceptions;
+  private final boolean hasDeadline;
+  private Delays delays;
+  private Search search;
+  private float @Nullable [] required;
+
+  /**
+   * Receives, for one edge at an endpoint, a required time with no setup time taken off, and a
+   * slack.
+   */
+  public interface EndpointVisitor {
+    void visit(int pin, int edge, double deadline, double slack);
+  }
+
+  public Timer(GateNetwork network, Library library, Constraints constraints) {
+    analysis = Analysis.bind(network, library, constraints);
+    givenExceptions = constraints.all(PathException.class);
+    exceptions = new Exceptions(analysis, givenExceptions, null);
+    hasDeadline = constraints.hasDeadline();
+    delays = calculateDelays(analysis);
+    search = Search.run(analysis, delays, exceptions);
+  }
+
+  private static Delays calculateDelays(Analysis analysis) {
+    analysis.constants().propagate();
+    analysis.clockNetwork().trace(analysis.constants());
+    return new Delays(analysis);
+  }
+
+  /**
+   * Times the network again after edits, which must have kept {@link #namedNets} and their pins.
+   */
+  public void update() {
+    analysis.graph().sort();
+    delays = calculateDelays(analysis);
+    search = Search.run(analysis, delays, exceptions);
+    required = null;
+  }
+
+  /** Whether there is a time to meet. If not, a slack is minus the length of a path. */
+  public boolean hasDeadline() {
+    return hasDeadline;
+  }
+
+  public double worstSlack() {
+    return search.checks().stream()
+        .mapToDouble(Check::slack)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The sum of the negative slacks, one for each endpoint. */
+  public double totalNegativeSlack() {
+    return search.worstByEndpoint().stream().mapToDouble(check -> Math.min(0, check.slack())).sum();
+  }
+
+  public int violatingEndpoints() {
+    return (int) search.worstByEndpoint().stream().filter(check -> check.slack() < 0).count();
+  }
+
+  /**
+   * The longest time from a launching edge to the end of a setup time or output delay; 0 if none.
+   */
+  public double longestPath() {
+    return search.checks().stream()
+        .mapToDouble(check -> search.arrivals().time(check.entry()) + check.margin())
+        .max()
+        .orElse(0);
+  }
+
+  /** The worst path to each endpoint that the query allows, worst first. */
+  public List<TimingPath> paths(PathQuery query) {
+    Search found = search;
+    if (query.from() != null || query.to() != null || !query.through().isEmpty()) {
+      PathException wanted =
+          new PathException(
+              PathException.Kind.FALSE_PATH, query.from(), query.through(), query.to(), 0);
+      found =
+          Search.run(
+              analysis,
+              delays,
+              new Exceptions(analysis, givenExceptions, wanted),
+              search.borrowed());
+    }
+    List<Check> worst = new ArrayList<>(found.worstByEndpoint());
+    worst.sort(Comparator.comparingDouble(Check::slack));
+    PathTracer tracer = new PathTracer(analysis, delays, found.arrivals());
+    return worst.stream().limit(query.count()).map(tracer::trace).toList();
+  }
+
+  /**
+   * The objects that constraints name but that the network lacks, often since they were optimised
+   * away.
+   */
+  public List<Target> unmatchedTargets() {
+    return analysis.names().unmatched();
+  }
+
+  /** The nets inside the design that constraints name. */
+  public IntList namedNets() {
+    return analysis.names().named().nets();
+  }
+
+  /** The input pins of instances that constraints name. */
+  public IntList namedPins() {
+    return analysis.names().named().pins();
+  }
+
+  public TimingGraph graph() {
+    return analysis.graph();
+  }
+
+  public Environment environment() {
+    return analysis.environment();
+  }
+
+  /** What drives a net that comes from outside. */
+  public Drive drive(int net) {
+    return analysis.drive(net);
+  }
+
+  /** Whether a clock that the constraints define reaches a net. */
+  public boolean carriesClock(int net) {
+    return analysis.clockNetwork().carriesClock(net);
+  }
+
+  /** The slew with which an edge reaches a clock pin. */
+  public float clockSlew(int pin, int edge) {
+    return delays.clockSlew(analysis.network().netOf(pin), edge);
+  }
+
+  public float slew(int net, int edge) {
+    return delays.slew(Step.node(net, edge));
+  }
+
+  public float load(int net, int edge) {
+    return delays.load(Step.node(net, edge));
+  }
+
+  /**
+   * The latest arrival of an edge on a net, from its launching clock edge; minus infinity if none.
+   */
+  public float arrival(int net, int edge) {
+    Arrivals arrivals = search.arrivals();
+    float latest = Float.NEGATIVE_INFINITY;
+    for (int entry = arrivals.first(Step.node(net, edge));
+        entry != Arrivals.NONE;
+        entry = arrivals.next(entry)) {
+      latest = Math.max(latest, arrivals.time(entry));
+    }
+    return latest;
+  }
+
+  /** The least slack of the paths through an edge on a net. */
+  public float slack(int net, int edge) {
+    Arrivals arrivals = search.arrivals();
+    float[] requiredTimes = required();
+    float least = Float.POSITIVE_INFINITY;
+    for (int entry = arrivals.first(Step.node(net, edge));
+        entry != Arrivals.NONE;
+        entry = arrivals.next(entry)) {
+      least = Math.min(least, requiredTimes[entry] - arrivals.time(entry));
+    }
+    return least;
+  }
+
+  private float[] required() {
+    if (required == null) {
+      float[] times = new float[search.arrivals().entryCount()];
+      Arrays.fill(times, Float.POSITIVE_INFINITY);
+      for (Check check : search.checks()) {
+        times[check.entry()] = Math.min(times[check.entry()], (float) check.required());
+      }
+      search.arrivals().propagateRequired(times);
+      required = times;
+    }
+    return required;
+  }
+
+  /** Visits every check; an endpoint has one for each edge and class of paths. */
+  public void forEachCheck(EndpointVisitor visitor) {
+    for (Check check : search.checks()) {
+      double setup =
+          analysis.network().isCell(analysis.network().gateOf(check.pin())) ? check.margin() : 0;
+      visitor.visit(
+          check.pin(),
+          search.arrivals().nodeOf(check.entry()) % 2,
+          check.required() + setup,
+          check.slack());
+    }
+  }
+}
