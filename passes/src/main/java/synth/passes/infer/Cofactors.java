@@ -3,6 +3,7 @@ package synth.passes.infer;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 import synth.ir.Behaviour;
@@ -17,7 +18,7 @@ import synth.ir.Value;
  * Logic as it is while some nets are held at given levels. Only operators that read a held net are
  * rebuilt, word by word. Events are 0 unless held.
  */
-final class Cofactors {
+public final class Cofactors {
   private final Circuit circuit;
   private final Netlist netlist;
   private final Map<Integer, Integer> held;
@@ -25,7 +26,7 @@ final class Cofactors {
   private final Int2ObjectMap<Value> rebuilt = new Int2ObjectOpenHashMap<>();
 
   /** Holds nothing yet. */
-  Cofactors(Circuit circuit) {
+  public Cofactors(Circuit circuit) {
     this(circuit, Map.of(), new HashMap<>());
   }
 
@@ -38,7 +39,7 @@ final class Cofactors {
   }
 
   /** Also holds {@code net} at a level. */
-  Cofactors with(int net, boolean level) {
+  public Cofactors with(int net, boolean level) {
     if (circuit.invertedSource(net) >= 0) {
       return with(circuit.invertedSource(net), !level);
     }
@@ -49,11 +50,20 @@ final class Cofactors {
         : family.computeIfAbsent(more, key -> new Cofactors(circuit, key, family));
   }
 
-  Value of(Value nets) {
+  /** Also holds the outputs of storage cells at the bits of a number. */
+  public Cofactors with(Value stored, BigInteger number) {
+    Map<Integer, Integer> more = new HashMap<>(held);
+    for (int bit = 0; bit < stored.width(); bit++) {
+      more.put(stored.get(bit), Net.of(number.testBit(bit)));
+    }
+    return new Cofactors(circuit, more, family);
+  }
+
+  public Value of(Value nets) {
     return nets.map(this::of);
   }
 
-  int of(int net) {
+  public int of(int net) {
     IntArrayList stack = new IntArrayList();
     push(stack, net);
     while (!stack.isEmpty()) {

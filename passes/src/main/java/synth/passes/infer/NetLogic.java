@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
+import java.util.function.BiPredicate;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
@@ -15,13 +16,20 @@ import synth.logic.aig.Aig;
  */
 public final class NetLogic {
   private final Netlist netlist;
+  private final BiPredicate<Integer, Operator> isOpened;
   private final Aig aig = new Aig();
   private final Int2IntMap literals = new Int2IntOpenHashMap();
   private final IntArrayList inputNets = new IntArrayList();
   private final BitSet entered = new BitSet();
 
   public NetLogic(Netlist netlist) {
+    this(netlist, (id, operator) -> true);
+  }
+
+  /** The outputs of operators that fail {@code isOpened} are inputs too. */
+  public NetLogic(Netlist netlist, BiPredicate<Integer, Operator> isOpened) {
     this.netlist = netlist;
+    this.isOpened = isOpened;
   }
 
   public Aig aig() {
@@ -53,7 +61,9 @@ public final class NetLogic {
 
   private void push(IntArrayList stack, int net) {
     int source = netlist.resolve(net);
-    if (netlist.driver(source) instanceof Operator && !entered.get(netlist.driverId(source))) {
+    if (netlist.driver(source) instanceof Operator operator
+        && !entered.get(netlist.driverId(source))
+        && isOpened.test(netlist.driverId(source), operator)) {
       stack.add(netlist.driverId(source));
     }
   }

@@ -16,7 +16,7 @@ import synth.ir.SignalName;
 import synth.ir.Value;
 
 /** Speaks of nets in the source's names, for messages. */
-final class NetNames {
+public final class NetNames {
   private static final int MOST_SIGNALS = 6;
 
   private record Named(SignalName signal, int bit) {}
@@ -26,16 +26,16 @@ final class NetNames {
   private final Int2ObjectMap<String> explanations = new Int2ObjectOpenHashMap<>();
   private boolean indexed;
 
-  NetNames(Netlist netlist) {
+  public NetNames(Netlist netlist) {
     this.netlist = netlist;
   }
 
-  Optional<String> nameOf(int net) {
+  public Optional<String> nameOf(int net) {
     return Optional.ofNullable(names().get(net)).map(named -> named.signal().bitName(named.bit()));
   }
 
   /** The net's name, or those of the signals that it is made of. */
-  String describe(int net) {
+  public String describe(int net) {
     return nameOf(net)
         .orElseGet(
             () ->

@@ -1,0 +1,249 @@
+package synth.passes.fsm;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import synth.base.Diagnostics;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.StateVector;
+import synth.ir.Value;
+import synth.logic.bdd.NodeLimitException;
+import synth.passes.CostModel;
+import synth.passes.Effort;
+import synth.passes.PassContext;
+import synth.passes.fsm.EncodingSearch.Candidate;
+
+/** Extracts state machines, and minimises and re-encodes them as their options ask. */
+public final class StateMachines {
+  /** The area and the longest path of a netlist once it is mapped, in any units. */
+  public record Quality(double area, double delay) {}
+
+  /**
+   * How to find and judge machines.
+   *
+   * @param findUndeclared whether to look for machines that no directive declares
+   * @param mapping maps a netlist as the rest of the flow will
+   */
+  public record Options(
+      boolean findUndeclared, CostModel costs, Function<Netlist, Quality> mapping) {}
+
+  /** Up to this many nets, candidates are judged by mapping the whole module. */
+  private static final int SMALL_MODULE = 12_000;
+
+  private static final int MOST_ONE_HOT_STATES = 64;
+
+  private final Options options;
+  private final PassContext context;
+  private final Diagnostics diagnostics;
+
+  public StateMachines(Options options, PassContext context) {
+    this.options = options;
+    this.context = context;
+    diagnostics = context.diagnostics();
+  }
+
+  /**
+   * The netlist with its machines rebuilt, and a {@link synth.ir.StateMachine} annotation for each.
+   */
+  public Netlist run(Netlist inferred) {
+    List<StateVector> vectors =
+        new ArrayList<>(
+            inferred.annotations(StateVector.class).stream()
+                .filter(StateVector::declared)
+                .toList());
+    if (options.findUndeclared) {
+      vectors.addAll(Discovery.find(inferred));
+    }
+    if (vectors.isEmpty() || !context.runs("fsm")) {
+      return inferred;
+    }
+    // As annotations, the vectors follow their nets while earlier machines are rebuilt.
+    Netlist netlist = inferred.copy();
+    netlist.removeAnnotations(StateVector.class);
+    vectors.forEach(netlist::annotate);
+    for (int i = 0; i < vectors.size(); i++) {
+      netlist = process(netlist, netlist.annotations(StateVector.class).get(i));
+    }
+    Netlist result = netlist;
+    context.finished("fsm", () -> result);
+    return result;
+  }
+
+  /** Adds a net that is 1 while each declared machine is in a state that it can reach. */
+  public static int inReachableStates(Circuit circuit) {
+    int cellCount = circuit.netlist().cellCount();
+    int result = Net.ONE;
+    for (StateVector vector : circuit.netlist().annotations(StateVector.class)) {
+      if (vector.declared()) {
+        result = circuit.and(result, inReachableState(circuit, cellCount, vector));
+      }
+    }
+    return result;
+  }
+
+  private static int inReachableState(Circuit circuit, int cellCount, StateVector vector) {
+    StateVector.Options reachable =
+        new StateVector.Options("", false, true, List.of(), vector.options().initial());
+    try {
+      Machine machine =
+          Extraction.run(
+              circuit,
+              cellCount,
+              new StateVector(
+                  vector.name(),
+                  vector.bits(),
+                  vector.states(),
+                  true,
+                  reachable,
+                  vector.location()));
+      Value bits = machine.register().bits();
+      return circuit.any(
+          Value.generate(
+              machine.states().size(),
+              i ->
+                  circuit.equal(bits, Value.constant(machine.states().get(i).code, bits.width()))));
+    } catch (NotExtractableException unknownStates) {
+      return Net.ONE;
+    }
+  }
+
+  private Netlist process(Netlist source, StateVector vector) {
+    try {
+      return extractAndRebuild(source, vector);
+    } catch (NotExtractableException | NodeLimitException refusal) {
+      if (vector.declared()) {
+        String reason =
+            refusal instanceof NodeLimitException
+                ? "its logic is too complex"
+                : refusal.getMessage();
+        diagnostics.warning(
+            vector.location(),
+            "fsm-not-extracted",
+            "the state machine '" + vector.name() + "' is synthesised as written, since " + reason);
+      }
+      return source;
+    }
+  }
+
+  private Netlist extractAndRebuild(Netlist source, StateVector vector) {
+    Encoding encoding = Encoding.of(vector);
+    Netlist netlist = source.copy();
+    Machine machine = Extraction.run(new Circuit(netlist), source.cellCount(), vector);
+    if (!vector.declared() && !isPlausible(machine)) {
+      return source;
+    }
+    warnOfOddStates(machine);
+    if (encoding == Encoding.AS_WRITTEN
+        && !vector.options().minimize()
+        && !vector.options().reachable()) {
+      return reported(source.copy(), machine, Codes.asWritten(machine), encoding, netlist);
+    } else if (machine.region().reachesAsynchronousPin(source, source.cellCount())) {
+      throw new NotExtractableException(
+          "it drives a clock, a latch's gate or an asynchronous control, which new codes could make glitch");
+    }
+    Machine reduced = vector.options().minimize() ? Minimisation.run(machine) : machine;
+    List<Candidate> candidates = candidates(reduced, encoding, source.netCount() <= SMALL_MODULE);
+    List<Netlist> results =
+        new ArrayList<>(
+            candidates.stream()
+                .map(
+                    candidate ->
+                        Rebuilding.run(netlist, reduced, candidate.codes(), candidate.logic()))
+                .toList());
+    if (!vector.declared() && source.netCount() <= SMALL_MODULE) {
+      results.add(source.copy());
+    }
+    int best = results.size() == 1 ? 0 : best(results, encoding);
+    return best == candidates.size()
+        ? reported(
+            results.get(best), machine, Codes.asWritten(machine), Encoding.AS_WRITTEN, netlist)
+        : reported(results.get(best), reduced, candidates.get(best).codes(), encoding, netlist);
+  }
+
+  /**
+   * A data register also takes constants, but it has no reset, goes anywhere from any value or
+   * ignores its own.
+   */
+  private static boolean isPlausible(Machine machine) {
+    Set<List<State.Transition>> behaviours =
+        machine.states().stream()
+            .map(
+                state ->
+                    state.transitions.stream()
+                        .filter(transition -> transition.target() != state)
+                        .toList())
+            .collect(Collectors.toSet());
+    return !machine.register().resets().isEmpty()
+        && behaviours.size() > 2
+        && machine.states().stream()
+            .anyMatch(state -> state.transitions.size() < machine.states().size());
+  }
+
+  private List<Candidate> candidates(Machine machine, Encoding encoding, boolean canMapEach) {
+    if (!encoding.isSearched()) {
+      return List.of(EncodingSearch.plain(machine, encoding.codes(machine)));
+    }
+    int count = machine.states().size();
+    List<Candidate> candidates = new ArrayList<>();
+    if (encoding == Encoding.TIMING && count <= MOST_ONE_HOT_STATES) {
+      candidates.add(EncodingSearch.plain(machine, Codes.oneHot(count)));
+    }
+    EncodingSearch.run(machine, options.costs, context).stream()
+        .limit(context.effort() == Effort.HIGH ? 3 : 1)
+        .forEach(candidates::add);
+    candidates.add(EncodingSearch.plain(machine, Codes.binary(count)));
+    if (canMapEach) {
+      return candidates;
+    }
+    return List.of(
+        encoding == Encoding.TIMING
+            ? candidates.get(0)
+            : candidates.stream()
+                .min(Comparator.comparingDouble(candidate -> options.costs.area(candidate.logic())))
+                .orElseThrow());
+  }
+
+  private int best(List<Netlist> results, Encoding encoding) {
+    List<Quality> qualities = results.stream().map(options.mapping).toList();
+    Comparator<Quality> order =
+        encoding == Encoding.TIMING
+            ? Comparator.comparingDouble(Quality::delay)
+            : Comparator.comparingDouble(Quality::area);
+    return qualities.indexOf(qualities.stream().min(order).orElseThrow());
+  }
+
+  private static Netlist reported(
+      Netlist result, Machine machine, Codes codes, Encoding encoding, Netlist extractedIn) {
+    result.annotate(MachineReport.of(machine, codes, encoding, extractedIn));
+    return result;
+  }
+
+  private void warnOfOddStates(Machine machine) {
+    StateVector vector = machine.register().vector();
+    Set<String> named =
+        vector.states().stream().map(StateVector.State::name).collect(Collectors.toSet());
+    for (State state : machine.states()) {
+      if (state.hasNoWayOut()) {
+        diagnostics.warning(
+            vector.location(),
+            "fsm-no-way-out",
+            "only a reset takes '" + vector.name() + "' out of state " + state.name);
+      }
+      if (!named.isEmpty() && !named.contains(state.name)) {
+        diagnostics.warning(
+            vector.location(),
+            "fsm-unnamed-state",
+            "'"
+                + vector.name()
+                + "' can take the code "
+                + Value.constant(state.code, machine.register().width())
+                + ", which is none of its named states");
+      }
+    }
+  }
+}
