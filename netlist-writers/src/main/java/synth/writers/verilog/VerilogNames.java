@@ -1,6 +1,7 @@
 package synth.writers.verilog;
 
 import java.util.Set;
+import synth.writers.Namespace;
 
 /** Spells any name as a Verilog identifier. */
 final class VerilogNames {
@@ -35,6 +36,19 @@ final class VerilogNames {
               .replace('\n', ' ')
               .split(" "));
 
+  static final Namespace.Rules RULES =
+      new Namespace.Rules() {
+        @Override
+        public String legal(String wish) {
+          return VerilogNames.identifier(wish);
+        }
+
+        @Override
+        public String key(String legal) {
+          return VerilogNames.key(legal);
+        }
+      };
+
   private VerilogNames() {}
 
   /** The identifier for a name, escaped if it must be. An escaped one ends in its space. */
@@ -59,7 +73,7 @@ final class VerilogNames {
   }
 
   /** What tells two identifiers apart: {@code \a } and {@code a} are the same one. */
-  static String key(String identifier) {
+  private static String key(String identifier) {
     return identifier.startsWith("\\")
         ? identifier.substring(1, identifier.length() - 1)
         : identifier;

@@ -21,19 +21,6 @@ import synth.writers.Wiring;
 public final class VerilogWriter {
   private static final int LINE_WIDTH = 100;
 
-  private static final Namespace.Rules RULES =
-      new Namespace.Rules() {
-        @Override
-        public String legal(String wish) {
-          return VerilogNames.identifier(wish);
-        }
-
-        @Override
-        public String key(String legal) {
-          return VerilogNames.key(legal);
-        }
-      };
-
   private final Netlist netlist;
   private final Wiring wiring;
   private final Operands operands;
@@ -42,7 +29,7 @@ public final class VerilogWriter {
   private VerilogWriter(Netlist netlist, Writer out) {
     this.netlist = netlist;
     this.out = out;
-    wiring = new Wiring(netlist, new Namespace(RULES));
+    wiring = new Wiring(netlist, new Namespace(VerilogNames.RULES));
     operands = new Operands(wiring);
   }
 

@@ -1,0 +1,82 @@
+package synth.cli.flow;
+
+import java.util.Arrays;
+import java.util.List;
+import synth.base.Spelling;
+import synth.cli.syntax.Options;
+import synth.cli.syntax.UsageException;
+import synth.cli.tcl.Numbers;
+import synth.frontend.elaborate.Limits;
+
+/** The settings of a session. Scripts know each by its name in lower case. */
+public enum Global {
+  GOAL("area|balanced|delay", "balanced", "What optimisation prefers when no clock constrains it"),
+  EFFORT("low|medium|high", "medium", "How much work optimisation may spend"),
+  THREADS("N|all", "all", "How many cores to use; the result does not depend on it"),
+  KEEP_HIERARCHY(Global.FLAG, "false", "Keep every module instead of flattening the design"),
+  ALLOW_BLACK_BOXES(Global.FLAG, "false", "Take an undefined module as a black box"),
+  SKIP_PASSES(Global.TEXT, "", "The passes that are switched off"),
+  MAX_LOOP_ITERATIONS("N", "" + Limits.DEFAULT.loopIterations(), "The most rounds of one loop"),
+  MAX_WIDTH("N", "" + Limits.DEFAULT.width(), "The most bits of one signal"),
+  MAX_RECURSION("N", "" + Limits.DEFAULT.recursion(), "The deepest nesting of modules and calls"),
+  HDL_VERILOG_VPP(Global.FLAG, "false", "Turn on the Verilog preprocessor's extensions"),
+  HDL_VHDL_READ_VERSION("87|93|2008|any", "any", "The edition of the VHDL files that are read");
+
+  private static final String FLAG = "true|false";
+  private static final String TEXT = "TEXT";
+
+  private final String form;
+  private final String initial;
+  private final String help;
+
+  Global(String form, String initial, String help) {
+    this.form = form;
+    this.initial = initial;
+    this.help = help;
+  }
+
+  public static Global named(String name) {
+    List<String> names = Arrays.stream(values()).map(Options::spell).toList();
+    if (!names.contains(name)) {
+      throw new UsageException(
+          "no global is named '" + name + "'" + Spelling.suggestion(name, names));
+    }
+    return values()[names.indexOf(name)];
+  }
+
+  /** The values that it takes, as help shows them. */
+  public String form() {
+    return form;
+  }
+
+  public String initial() {
+    return initial;
+  }
+
+  public String help() {
+    return help;
+  }
+
+  public boolean isFlag() {
+    return form.equals(FLAG);
+  }
+
+  /**
+   * The usual spelling of a value, which is refused in the name of {@code subject} if it is wrong.
+   */
+  String check(String subject, String value) {
+    if (form.equals(TEXT) || value.equals(initial)) {
+      return value;
+    } else if (form.startsWith("N")) {
+      return String.valueOf(Options.count(subject, value));
+    }
+    String usual =
+        switch (value) {
+          case "1987", "1993" -> value.substring(2);
+          case "08" -> "2008";
+          case "0", "1" -> isFlag() ? String.valueOf(value.equals("1")) : value;
+          default -> isFlag() ? Numbers.truthWord(value).map(String::valueOf).orElse(value) : value;
+        };
+    return Options.oneOf(subject, usual, List.of(form.split("\\|")));
+  }
+}

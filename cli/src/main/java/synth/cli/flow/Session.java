@@ -1,0 +1,290 @@
+package synth.cli.flow;
+
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostic;
+import synth.base.Diagnostics;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.base.OutputFiles;
+import synth.base.SourceFile;
+import synth.base.Spelling;
+import synth.cli.report.Snapshot;
+import synth.cli.report.Summary;
+import synth.cli.sdc.DesignObjects;
+import synth.cli.sdc.SdcCommands;
+import synth.cli.sdc.SdcScope;
+import synth.cli.syntax.CommandTable;
+import synth.cli.tcl.Host;
+import synth.cli.tcl.TclException;
+import synth.cli.tcl.commands.CoreCommands;
+import synth.frontend.elaborate.Elaboration;
+import synth.frontend.elaborate.Parameter;
+import synth.ir.Design;
+import synth.ir.Netlist;
+import synth.liberty.Library;
+import synth.passes.Effort;
+import synth.passes.Goal;
+import synth.passes.PassContext;
+import synth.passes.infer.Conditions;
+import synth.passes.infer.Inference;
+import synth.techmap.Synthesis;
+import synth.timing.constraints.Constraints;
+
+/**
+ * One run of the tool: the command line, scripts and Java callers all drive this class. Read the
+ * library and the sources, {@link #build}, constrain, {@link #optimize}, and {@link #write}.
+ *
+ * <p>A step throws {@link InputException} if its input is at fault, and then leaves the design as
+ * it was. A session is for one thread at a time.
+ */
+@PublicApi
+public final class Session implements SdcScope {
+  private final Host host;
+  private final Diagnostics diagnostics;
+  private final Settings settings = new Settings();
+  private final InputGuard guard = new InputGuard();
+  private final Libraries libraries;
+  private final Sources sources;
+  private final Map<String, Build> builds = new LinkedHashMap<>();
+  private BiConsumer<String, Supplier<Netlist>> observer = (pass, result) -> {};
+  private @Nullable Build current;
+
+  /** A session that tells {@code listener} of each warning and error as it is found. */
+  @PublicApi
+  public Session(Consumer<Diagnostic> listener) {
+    this(
+        new Host(
+            Path.of(""),
+            System.getenv(),
+            Reader.nullReader(),
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8)),
+        new Diagnostics(listener));
+  }
+
+  public Session(Host host, Diagnostics diagnostics) {
+    this.host = host;
+    this.diagnostics = diagnostics;
+    libraries = new Libraries(diagnostics);
+    sources = new Sources(settings, diagnostics, guard);
+  }
+
+  /** Sets a global, as {@code set_global} does. */
+  @PublicApi
+  public void set(String global, String value) {
+    settings.set(Global.named(global), global, value);
+    if (Global.named(global) == Global.KEEP_HIERARCHY) {
+      builds.values().forEach(Build::forgetInference);
+    }
+  }
+
+  /**
+   * Adds a Liberty file to the target library. Its faults show when a later step needs its cells.
+   */
+  @PublicApi
+  public void readLiberty(Path file) {
+    guard.protect(file);
+    libraries.startReading(file, settings.workers());
+  }
+
+  /** Reads sources, each in the language of its extension. VHDL goes into library {@code work}. */
+  @PublicApi
+  public void read(List<Path> files) {
+    for (Format format : Format.values()) {
+      sources.read(
+          format, files.stream().filter(file -> Format.of(file) == format).toList(), "work");
+    }
+  }
+
+  /**
+   * Builds a module and makes it the current design. With an empty name, that is the only module
+   * that nothing instantiates. Parameters' values are written in the module's own language.
+   */
+  @PublicApi
+  public void build(String top, Map<String, String> parameters) {
+    List<Parameter> given = new ArrayList<>();
+    parameters.forEach((name, value) -> given.add(new Parameter(name, new Parameter.Typed(value))));
+    adopt(ReportedErrors.check(diagnostics, () -> elaboration().run(top, given)));
+  }
+
+  /** Applies an SDC file to the current design. */
+  @PublicApi
+  public void readSdc(Path file) {
+    guard.protect(file);
+    SourceFile text = SourceFile.read(file, Location.NONE);
+    CommandTable table =
+        new CommandTable(CoreCommands.newInterpreter(host), host, diagnostics, guard::checkOutput);
+    SdcCommands.install(table, this);
+    ReportedErrors.run(
+        diagnostics,
+        () -> {
+          try {
+            table.interpreter().evaluate(text);
+          } catch (TclException e) {
+            diagnostics.report(e.toDiagnostic());
+          }
+        });
+  }
+
+  /** Optimises the current design and maps it to the library's cells. */
+  @PublicApi
+  public void optimize() {
+    Design generic = design().current();
+    Synthesis synthesis = new Synthesis(library(), constraints(), passContext());
+    design()
+        .advance(
+            ReportedErrors.check(diagnostics, () -> synthesis.run(generic))
+                .transform(GateNames::fill),
+            true);
+  }
+
+  /** Writes the current design in the format of the file's extension. */
+  @PublicApi
+  public void write(Path netlist) {
+    write(netlist, Outputs.netlist(Format.of(netlist), design(), netlist));
+  }
+
+  /** Writes simulation models of the library cells in use, as Verilog or VHDL by the extension. */
+  public void writeCellModels(Path file) {
+    write(file, Outputs.cellModels(design(), library()));
+  }
+
+  /** Writes a file safely: whole or not at all, and never in place of an input. */
+  public void write(Path file, OutputFiles.Content content) {
+    guard.checkOutput(file);
+    OutputFiles.write(file, content);
+  }
+
+  /** The main figures of the current design. */
+  @PublicApi
+  public Summary summary() {
+    return Summary.of(snapshot());
+  }
+
+  /** What reports are made from. */
+  public Snapshot snapshot() {
+    return new Snapshot(design().flat(), library(), constraints());
+  }
+
+  /** Makes current a design that was built, or a module inside the current one. */
+  @Override
+  public void select(String module) {
+    if (builds.containsKey(module)) {
+      current = builds.get(module);
+      return;
+    }
+    List<String> known = new ArrayList<>();
+    for (Build build : builds.values()) {
+      if (build.elaborated().find(module).filter(Netlist::hasBody).isPresent()) {
+        adopt(Hierarchy.below(build.elaborated(), module));
+        return;
+      }
+      build.elaborated().netlists().forEach(netlist -> known.add(netlist.name()));
+    }
+    throw new InputException(
+        Location.NONE,
+        "unknown-module",
+        "no module named '" + module + "' has been built" + Spelling.suggestion(module, known));
+  }
+
+  /** The current design. */
+  public Build design() {
+    if (current == null) {
+      throw new InputException(
+          Location.NONE,
+          "out-of-order",
+          "no design has been built; read the sources and run do_build_generic first");
+    }
+    return current;
+  }
+
+  /** A fresh view of the sources that have been read. */
+  public Elaboration elaboration() {
+    return new Elaboration(
+        sources.all(),
+        new Elaboration.Options(
+            libraries.signatures(),
+            settings.isOn(Global.ALLOW_BLACK_BOXES),
+            settings.limits(),
+            netlist -> new Conditions(netlist)::canBeTrue),
+        diagnostics);
+  }
+
+  /** Has {@code listener} told of each finished pass, after the listeners added earlier. */
+  public void observe(BiConsumer<String, Supplier<Netlist>> listener) {
+    observer = observer.andThen(listener);
+  }
+
+  PassContext passContext() {
+    return new PassContext(
+        settings.choice(Global.GOAL, Goal.values()),
+        settings.choice(Global.EFFORT, Effort.values()),
+        settings.workers(),
+        diagnostics,
+        settings.skippedPasses(),
+        observer);
+  }
+
+  private void adopt(Design elaborated) {
+    Build build = new Build(elaborated, this::infer);
+    build.rtl();
+    builds.put(build.name(), build);
+    current = build;
+  }
+
+  private Design infer(Design elaborated) {
+    Design marked =
+        settings.isOn(Global.KEEP_HIERARCHY)
+            ? Hierarchy.keep(elaborated, module -> !sources.remapped().contains(module.name()))
+            : elaborated;
+    return ReportedErrors.check(diagnostics, () -> Inference.run(marked, false, diagnostics))
+        .transform(RemappedCells::nameRegisters);
+  }
+
+  @Override
+  public Library library() {
+    return libraries.target();
+  }
+
+  @Override
+  public DesignObjects objects() {
+    return design().objects(library());
+  }
+
+  @Override
+  public Constraints constraints() {
+    return design().constraints();
+  }
+
+  @Override
+  public Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Libraries libraries() {
+    return libraries;
+  }
+
+  public Sources sources() {
+    return sources;
+  }
+
+  public InputGuard guard() {
+    return guard;
+  }
+}

@@ -1,0 +1,50 @@
+package synth.cli.flow;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import synth.base.Workers;
+import synth.cli.syntax.Options;
+import synth.cli.tcl.TclValue;
+import synth.frontend.elaborate.Limits;
+
+/** The values of a session's globals. */
+public final class Settings {
+  private final Map<Global, String> values = new EnumMap<>(Global.class);
+
+  /** Sets a global; a wrong value is refused in the name of {@code subject}. */
+  public void set(Global global, String subject, String value) {
+    values.put(global, global.check(subject, value));
+  }
+
+  public String text(Global global) {
+    return values.getOrDefault(global, global.initial());
+  }
+
+  public boolean isOn(Global global) {
+    return text(global).equals("true");
+  }
+
+  <E extends Enum<E>> E choice(Global global, E[] constants) {
+    return Options.choice(Options.spell(global), text(global), constants);
+  }
+
+  public Workers workers() {
+    String threads = text(Global.THREADS);
+    return new Workers(
+        threads.equals("all")
+            ? Runtime.getRuntime().availableProcessors()
+            : Integer.parseInt(threads));
+  }
+
+  Set<String> skippedPasses() {
+    return Set.copyOf(TclValue.of(text(Global.SKIP_PASSES)).asStrings());
+  }
+
+  Limits limits() {
+    return new Limits(
+        Integer.parseInt(text(Global.MAX_LOOP_ITERATIONS)),
+        Integer.parseInt(text(Global.MAX_WIDTH)),
+        Integer.parseInt(text(Global.MAX_RECURSION)));
+  }
+}

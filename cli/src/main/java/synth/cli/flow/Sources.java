@@ -1,0 +1,58 @@
+package synth.cli.flow;
+
+import java.nio.file.Path;
+import java.util.List;
+import synth.base.Diagnostics;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.elaborate.UnitSource;
+import synth.liberty.reader.LibertyReader;
+
+/** The source files that have been read, in every language. */
+public final class Sources {
+  private final Settings settings;
+  private final Diagnostics diagnostics;
+  private final InputGuard guard;
+  private final RemappedCells remapped = new RemappedCells();
+
+  Sources(Settings settings, Diagnostics diagnostics, InputGuard guard) {
+    this.settings = settings;
+    this.diagnostics = diagnostics;
+    this.guard = guard;
+  }
+
+  public void addIncludeFolder(Path folder) {
+    // SEAM verilog
+  }
+
+  /** Defines a Verilog macro, given as {@code NAME} or {@code NAME=VALUE}. */
+  public void define(String definition) {
+    // SEAM verilog
+  }
+
+  /** Reads files of one format. VHDL goes into {@code library}. */
+  public void read(Format format, List<Path> files, String library) {
+    files.forEach(guard::protect);
+    ReportedErrors.run(diagnostics, () -> refuse(format));
+  }
+
+  private void refuse(Format format) {
+    throw new InputException(
+        Location.NONE, "unsupported", format + " cannot be read on " + settings.workers());
+  }
+
+  /** Reads the library of a gate netlist, whose cells are then replaced by their functions. */
+  public void readRemappedLibrary(Path file) {
+    guard.protect(file);
+    remapped.add(
+        ReportedErrors.check(diagnostics, () -> LibertyReader.read(List.of(file), diagnostics)));
+  }
+
+  RemappedCells remapped() {
+    return remapped;
+  }
+
+  List<UnitSource> all() {
+    return List.of(remapped);
+  }
+}

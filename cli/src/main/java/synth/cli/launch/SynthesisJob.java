@@ -1,0 +1,55 @@
+package synth.cli.launch;
+
+import java.nio.file.Path;
+import java.util.List;
+import synth.base.Location;
+import synth.cli.flow.Format;
+import synth.cli.flow.Global;
+import synth.cli.flow.Session;
+import synth.cli.syntax.Options;
+import synth.cli.syntax.UsageException;
+import synth.cli.tcl.Host;
+import synth.cli.tcl.ListSyntax;
+
+/** The main job: from sources to netlists and reports. */
+final class SynthesisJob {
+  private final Options options;
+  private final Session session;
+  private final Host host;
+  private final DesignOptions design;
+
+  SynthesisJob(Options options, Session session, Host host) {
+    this.options = options;
+    this.session = session;
+    this.host = host;
+    design = new DesignOptions(options, session, host);
+  }
+
+  int run() {
+    checkOptions();
+    options
+        .all("-dont-use")
+        .forEach(pattern -> session.libraries().setDontUse(pattern, true, Location.NONE));
+    design.build();
+    design.paths("-sdc").forEach(session::readSdc);
+    options.number("-period").ifPresent(session.constraints()::setPeriod);
+    session.optimize();
+    design.paths("-o").forEach(session::write);
+    design.paths("-cell-models").forEach(session::writeCellModels);
+    host.out().print(session.summary().text());
+    return ExitStatus.DONE;
+  }
+
+  /** Finds what would otherwise fail only after the long steps. */
+  private void checkOptions() {
+    if (options.number("-period").filter(period -> period <= 0).isPresent()) {
+      throw new UsageException("-period must be above 0");
+    }
+    session
+        .settings()
+        .set(Global.SKIP_PASSES, "-skip-pass", ListSyntax.format(options.all("-skip-pass")));
+    List<Path> outputs = design.paths("-o");
+    outputs.forEach(Format::of);
+    outputs.forEach(session.guard()::checkOutput);
+  }
+}

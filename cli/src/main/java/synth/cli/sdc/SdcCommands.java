@@ -1,0 +1,79 @@
+package synth.cli.sdc;
+
+import synth.cli.syntax.Call;
+import synth.cli.syntax.CommandTable;
+import synth.cli.tcl.TclValue;
+import synth.timing.constraints.Edges;
+
+/** Installs the SDC commands. */
+public final class SdcCommands {
+  /** The options by which most commands choose transitions and analyses. */
+  static final String QUALIFIERS =
+      """
+        -rise  For rising signals only
+        -fall  For falling signals only
+        -max  For the longest path, which is the default
+        -min  For the shortest path, which synthesis does not analyse
+      """;
+
+  private static final String WITHOUT_EFFECT =
+      """
+      create_voltage_area current_instance group_path set_clock_gating_check set_clock_sense
+      set_data_check set_disable_timing set_dont_touch_network set_drive set_fanout_load
+      set_hierarchy_separator set_ideal_latency set_ideal_network set_ideal_transition
+      set_level_shifter_strategy set_level_shifter_threshold set_logic_dc set_logic_one
+      set_logic_zero set_max_area set_max_dynamic_power set_max_leakage_power set_max_time_borrow
+      set_min_capacitance set_min_delay set_min_porosity set_min_pulse_width
+      set_operating_conditions set_port_fanout_number set_propagated_clock set_resistance set_sense
+      set_timing_derate set_voltage set_wire_load_min_block_size set_wire_load_mode
+      set_wire_load_selection_group""";
+
+  private SdcCommands() {}
+
+  public static void install(CommandTable table, SdcScope scope) {
+    Units units = new Units(scope);
+    table.group("Queries");
+    new QueryCommands(scope).install(table);
+    table.group("Constraints");
+    new ClockCommands(scope, units).install(table);
+    new BoundaryCommands(scope, units).install(table);
+    new ExceptionCommands(scope, units).install(table);
+    table.action(
+        """
+        set_units
+        Sets the units of the constraints that follow. They start as the library's.
+          -time UNIT  Such as ns or 10ps
+          -capacitance UNIT  Such as pF
+          -resistance UNIT  Not used
+          -voltage UNIT  Not used
+          -current UNIT  Not used
+          -power UNIT  Not used
+        """,
+        units::set);
+    for (String name : WITHOUT_EFFECT.replace('\n', ' ').split(" ")) {
+      table
+          .interpreter()
+          .define(
+              name,
+              "?arg ...?",
+              arguments -> {
+                scope
+                    .diagnostics()
+                    .warning(
+                        table.interpreter().location(),
+                        "sdc-no-effect",
+                        name + " has no effect on synthesis");
+                return TclValue.empty();
+              });
+    }
+  }
+
+  static Edges edges(Call call) {
+    return Edges.of(call.has("-rise"), call.has("-fall"));
+  }
+
+  /** Whether a command with the {@link #QUALIFIERS} bears on the longest path. */
+  static boolean isForSetup(Call call) {
+    return call.has("-max") || !call.has("-min");
+  }
+}
