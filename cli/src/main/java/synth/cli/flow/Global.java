@@ -14,6 +14,7 @@ public enum Global {
   EFFORT("low|medium|high", "medium", "How much work optimisation may spend"),
   THREADS("N|all", "all", "How many cores to use; the result does not depend on it"),
   KEEP_HIERARCHY(Global.FLAG, "false", "Keep every module instead of flattening the design"),
+  EXTRACT_FSM(Global.FLAG, "false", "Find undeclared state machines and re-encode them for area"),
   ALLOW_BLACK_BOXES(Global.FLAG, "false", "Take an undefined module as a black box"),
   SKIP_PASSES(Global.TEXT, "", "The passes that are switched off"),
   MAX_LOOP_ITERATIONS("N", "" + Limits.DEFAULT.loopIterations(), "The most rounds of one loop"),

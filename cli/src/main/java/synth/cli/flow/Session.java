@@ -36,8 +36,10 @@ import synth.liberty.Library;
 import synth.passes.Effort;
 import synth.passes.Goal;
 import synth.passes.PassContext;
+import synth.passes.fsm.StateMachines;
 import synth.passes.infer.Conditions;
 import synth.passes.infer.Inference;
+import synth.techmap.MachineEncoding;
 import synth.techmap.Synthesis;
 import synth.timing.constraints.Constraints;
 
@@ -140,7 +142,12 @@ public final class Session implements SdcScope {
   /** Optimises the current design and maps it to the library's cells. */
   @PublicApi
   public void optimize() {
-    Design generic = design().current();
+    Design generic =
+        ReportedErrors.check(
+            diagnostics,
+            () ->
+                new MachineEncoding(library(), constraints(), passContext())
+                    .run(design().current(), settings.isOn(Global.EXTRACT_FSM)));
     Synthesis synthesis = new Synthesis(library(), constraints(), passContext());
     design()
         .advance(
@@ -248,7 +255,9 @@ public final class Session implements SdcScope {
         settings.isOn(Global.KEEP_HIERARCHY)
             ? Hierarchy.keep(elaborated, module -> !sources.remapped().contains(module.name()))
             : elaborated;
-    return ReportedErrors.check(diagnostics, () -> Inference.run(marked, false, diagnostics))
+    return ReportedErrors.check(
+            diagnostics,
+            () -> Inference.run(marked, false, StateMachines::inReachableStates, diagnostics))
         .transform(RemappedCells::nameRegisters);
   }
 

@@ -48,11 +48,8 @@ final class Extraction {
 
   /** Adds logic to the circuit, whose first {@code cellCount} cells must be compact. */
   static Machine run(Circuit circuit, int cellCount, StateVector vector) {
-    StateRegister written = StateRegister.of(vector, circuit);
-    Region region = Region.of(circuit.netlist(), cellCount, written.bits());
-    StateRegister register =
-        written.withResets(
-            reset -> reset.asynchronous() || !dependsOnState(reset.net(), written, circuit));
+    StateRegister register = StateRegister.of(vector, circuit);
+    Region region = Region.of(circuit.netlist(), cellCount, register.bits());
     try {
       return new Extraction(circuit, register, region, new BitSet()).run();
     } catch (NodeLimitException tooLarge) {
@@ -67,10 +64,6 @@ final class Extraction {
         throw new NotExtractableException("its transition conditions are too complex");
       }
     }
-  }
-
-  private static boolean dependsOnState(int net, StateRegister register, Circuit circuit) {
-    return new Cofactors(circuit).with(register.bits(), BigInteger.ZERO).of(net) != net;
   }
 
   private Machine run() {

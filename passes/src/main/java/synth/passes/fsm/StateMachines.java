@@ -70,6 +70,7 @@ public final class StateMachines {
       netlist = process(netlist, netlist.annotations(StateVector.class).get(i));
     }
     Netlist result = netlist;
+    result.removeAnnotations(StateVector.class);
     context.finished("fsm", () -> result);
     return result;
   }

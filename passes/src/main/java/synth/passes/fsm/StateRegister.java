@@ -1,21 +1,17 @@
 package synth.passes.fsm;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
-import synth.ir.Operator;
 import synth.ir.StateVector;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
 import synth.passes.infer.Cofactors;
+import synth.passes.infer.SynchronousResets;
 
 /**
  * The flip-flops of a state vector.
@@ -27,7 +23,6 @@ import synth.passes.infer.Cofactors;
  */
 record StateRegister(
     StateVector vector, int[] positions, Value bits, int clock, Value next, List<Reset> resets) {
-  private static final int MOST_RESET_CANDIDATES = 48;
 
   /** While {@code net} is 1 the machine goes to one code from any other. */
   record Reset(int net, boolean asynchronous, BigInteger code) {}
@@ -58,13 +53,17 @@ record StateRegister(
             bits);
     List<Reset> resets = new ArrayList<>();
     addAsynchronousReset(registers, resets);
-    addSynchronousResets(next, circuit, resets);
+    Cofactors none = new Cofactors(circuit);
+    Cofactors inOneState = none.with(bits, BigInteger.ZERO);
+    Value candidates =
+        Value.of(
+            IntStream.of(SynchronousResets.candidates(next, netlist).toArray())
+                .filter(net -> inOneState.of(net) == net)
+                .toArray());
+    SynchronousResets.find(next, candidates, none, circuit)
+        .forEach(
+            reset -> resets.add(new Reset(reset.net(), false, reset.value().toBigInteger(false))));
     return new StateRegister(vector, positions, bits, registers.get(0).clock(), next, resets);
-  }
-
-  StateRegister withResets(Predicate<Reset> kept) {
-    return new StateRegister(
-        vector, positions, bits, clock, next, resets.stream().takeWhile(kept).toList());
   }
 
   int width() {
@@ -95,49 +94,5 @@ record StateRegister(
                       registers.size(), bit -> Net.of(registers.get(bit).preset() == control))
                   .toBigInteger(false)));
     }
-  }
-
-  private static void addSynchronousResets(Value next, Circuit circuit, List<Reset> resets) {
-    Cofactors running = new Cofactors(circuit);
-    for (int candidate : nearestControls(next, circuit.netlist())) {
-      for (boolean level : new boolean[] {true, false}) {
-        Value target = running.with(candidate, level).of(next);
-        if (target.isKnown() && !running.of(next).isKnown()) {
-          resets.add(
-              new Reset(
-                  level ? candidate : circuit.not(candidate), false, target.toBigInteger(false)));
-          running = running.with(candidate, !level);
-          break;
-        }
-      }
-    }
-  }
-
-  /** The selects and gate inputs nearest to the flip-flops, nearest first. */
-  private static int[] nearestControls(Value next, Netlist netlist) {
-    IntSet found = new IntLinkedOpenHashSet();
-    IntArrayList queue = new IntArrayList(next.toArray());
-    for (int i = 0;
-        i < queue.size()
-            && i < MOST_RESET_CANDIDATES * next.width()
-            && found.size() < MOST_RESET_CANDIDATES;
-        i++) {
-      int net = queue.getInt(i);
-      if (netlist.driver(net) instanceof Operator.Mux mux) {
-        found.add(mux.select());
-        queue.addAll(
-            IntArrayList.of(
-                mux.select(),
-                mux.whenTrue().get(netlist.bitOf(net)),
-                mux.whenFalse().get(netlist.bitOf(net))));
-      } else if (netlist.driver(net) instanceof Operator.Bitwise gate) {
-        IntArrayList inputs =
-            IntArrayList.of(
-                gate.left().get(netlist.bitOf(net)), gate.right().get(netlist.bitOf(net)));
-        found.addAll(inputs);
-        queue.addAll(inputs);
-      }
-    }
-    return found.toIntArray();
   }
 }

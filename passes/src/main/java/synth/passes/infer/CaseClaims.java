@@ -1,8 +1,11 @@
 package synth.passes.infer;
 
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.ir.Behaviour.Claim;
+import synth.ir.Circuit;
 import synth.ir.Netlist;
 
 /** Checks what case directives promise, and warns with a value that breaks the promise. */
@@ -10,18 +13,29 @@ final class CaseClaims {
   private CaseClaims() {}
 
   /** The netlist without its claims. */
-  static Netlist check(Netlist module, Diagnostics diagnostics) {
-    Netlist netlist = module.copy();
-    Conditions conditions = new Conditions(netlist);
-    boolean found = false;
-    for (int id = 0; id < module.cellCount(); id++) {
-      if (module.cell(id) instanceof Claim claim) {
-        found = true;
-        check(claim, module.origin(id).location(), conditions, diagnostics);
-        netlist.remove(id);
-      }
+  static Netlist check(Netlist module, ToIntFunction<Circuit> reachable, Diagnostics diagnostics) {
+    int[] claims =
+        IntStream.range(0, module.cellCount())
+            .filter(id -> module.cell(id) instanceof Claim)
+            .toArray();
+    if (claims.length == 0) {
+      return module;
     }
-    return found ? netlist.compact() : module;
+    Netlist netlist = module.copy();
+    IntStream.of(claims).forEach(netlist::remove);
+    Netlist result = netlist.compact();
+    Circuit circuit = new Circuit(netlist);
+    int possible = reachable.applyAsInt(circuit);
+    Conditions conditions = new Conditions(netlist);
+    for (int id : claims) {
+      Claim claim = (Claim) module.cell(id);
+      check(
+          new Claim(claim.kind(), circuit.and(possible, claim.broken()), claim.selector()),
+          module.origin(id).location(),
+          conditions,
+          diagnostics);
+    }
+    return result;
   }
 
   private static void check(

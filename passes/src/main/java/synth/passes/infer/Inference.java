@@ -1,6 +1,8 @@
 package synth.passes.infer;
 
+import java.util.function.ToIntFunction;
 import synth.base.Diagnostics;
+import synth.ir.Circuit;
 import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;
@@ -17,8 +19,18 @@ public final class Inference {
 
   /** Errors are left in the diagnostics, and then the result must not be used. */
   public static Design run(Design elaborated, boolean keepHierarchy, Diagnostics diagnostics) {
+    return run(elaborated, keepHierarchy, circuit -> Net.ONE, diagnostics);
+  }
+
+  /** Checks case claims only where the net that {@code reachable} builds is 1. */
+  public static Design run(
+      Design elaborated,
+      boolean keepHierarchy,
+      ToIntFunction<Circuit> reachable,
+      Diagnostics diagnostics) {
     Design stored = elaborated.transform(module -> inferStorage(module, diagnostics));
-    return Flattening.run(stored, keepHierarchy).transform(module -> finish(module, diagnostics));
+    return Flattening.run(stored, keepHierarchy)
+        .transform(module -> finish(module, reachable, diagnostics));
   }
 
   private static Netlist inferStorage(Netlist module, Diagnostics diagnostics) {
@@ -26,12 +38,13 @@ public final class Inference {
     Netlist result = SharedVariables.run(converted, diagnostics);
     Finding.report(result, diagnostics);
     StorageWarnings.report(result, diagnostics);
-    return result;
+    return ResetPlacement.run(result, diagnostics);
   }
 
-  private static Netlist finish(Netlist flat, Diagnostics diagnostics) {
+  private static Netlist finish(
+      Netlist flat, ToIntFunction<Circuit> reachable, Diagnostics diagnostics) {
     Netlist resolved = TriStates.run(fold(flat), diagnostics);
-    return Loops.cut(CaseClaims.check(resolved, diagnostics), diagnostics);
+    return CaseClaims.check(Loops.cut(resolved, diagnostics), reachable, diagnostics);
   }
 
   /** Constants from other modules may leave a latch open for ever. */

@@ -1,0 +1,55 @@
+package synth.base;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FilesTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, false",
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16BE, true",
+    "UTF-16LE, false",
+    "ISO-8859-1, false"
+  })
+  void readsAnyEncodingAndLineEnd(String charset, boolean marked) throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("a.v"),
+            ((marked ? "\uFEFF" : "") + "caf\u00e9\r\nb\rc\u001a")
+                .getBytes(Charset.forName(charset)));
+    assertEquals("caf\u00e9\nb\nc", SourceFile.read(file, Location.NONE).text());
+  }
+
+  @Test
+  void aFailedWriteLeavesTheEarlierFileAndNoDraft() throws IOException {
+    Path file = Files.writeString(folder.resolve("net.v"), "earlier");
+    assertThrows(
+        InputException.class,
+        () ->
+            OutputFiles.write(
+                file,
+                out -> {
+                  out.write("half");
+                  throw new IOException("No space left on device");
+                }));
+    assertEquals("earlier", Files.readString(file));
+    try (Stream<Path> files = Files.list(folder)) {
+      assertEquals(List.of(file), files.toList());
+    }
+  }
+}

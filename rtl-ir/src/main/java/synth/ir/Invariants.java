@@ -1,0 +1,53 @@
+package synth.ir;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What every pass after inference may rely on, and must leave true. */
+public final class Invariants {
+  private Invariants() {}
+
+  /** The first invariant that the netlist breaks. */
+  public static Optional<String> firstBroken(Netlist netlist) {
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      String fault = fault(netlist, id);
+      if (!fault.isEmpty()) {
+        return Optional.of(
+            "cell " + id + " of '" + netlist.name() + "', " + netlist.cell(id) + ", " + fault);
+      }
+    }
+    return netlist.ports().stream()
+        .filter(port -> port.outgoing().any(net -> !exists(netlist, net)))
+        .findFirst()
+        .map(port -> "port '" + port.name() + "' reads a net that is gone");
+  }
+
+  private static String fault(Netlist netlist, int id) {
+    Cell cell = netlist.cell(id);
+    if (cell instanceof Behaviour || cell instanceof Structure.Wire) {
+      return "should not have outlived inference and compaction";
+    } else if (cell.inputs().any(net -> !exists(netlist, net))) {
+      return "reads a net that is gone";
+    } else if (cell instanceof Operator && cell.inputs().any(net -> netlist.driverId(net) >= id)) {
+      return "comes before a cell that it reads";
+    }
+    return operands(cell).stream().map(Value::width).distinct().count() > 1
+        ? "has operands of different widths"
+        : "";
+  }
+
+  private static boolean exists(Netlist netlist, int net) {
+    return net >= 0 && net < netlist.netCount() && netlist.resolve(net) == net;
+  }
+
+  private static List<Value> operands(Cell cell) {
+    if (cell instanceof Operator.Bitwise gates) {
+      return List.of(gates.left(), gates.right());
+    } else if (cell instanceof Operator.Compare compare) {
+      return List.of(compare.left(), compare.right());
+    } else if (cell instanceof Operator.Arithmetic arithmetic) {
+      return List.of(arithmetic.left(), arithmetic.right());
+    }
+    return Multiplexers.dataInputs(cell);
+  }
+}

@@ -1,0 +1,63 @@
+package synth.tests;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the code to the structure that docs/architecture.md describes. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(
+              location ->
+                  !location.contains("Test")
+                      && !location.contains("/synth/tests/")
+                      && !location.contains("/synth/benchmarks/"))
+          .importPackages("synth");
+
+  @ParameterizedTest
+  @CsvSource({
+    "base, base",
+    "ir, base",
+    "logic, base",
+    "liberty, base ir logic",
+    "frontend, base ir",
+    "passes, base ir logic",
+    "timing, base ir logic liberty",
+    "techmap, base ir logic liberty passes timing",
+    "equiv, base ir logic liberty passes.infer",
+    "writers, base ir logic liberty"
+  })
+  void aModuleUsesOnlyThoseBelowIt(String module, String used) {
+    String[] allowed =
+        Stream.concat(
+                Arrays.stream((module + " " + used).split(" ")).map(name -> "synth." + name + ".."),
+                Stream.of("", "java..", "it.unimi..", "org..", "com.google.."))
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage("synth." + module + "..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(allowed)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("synth.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void noStaticFieldCanBeReassigned() {
+    fields().that().areStatic().should().beFinal().check(PRODUCT);
+  }
+}
