@@ -37,6 +37,14 @@ public record Origin(String name, Location location, boolean keep) {
     return name.substring(0, end);
   }
 
+  /** The origin of the bit that an instance stores: the reverse of {@link #registerName}. */
+  public Origin storedBit() {
+    String instance = signalName();
+    return instance.endsWith("_reg")
+        ? withName(instance.substring(0, instance.length() - 4) + name.substring(instance.length()))
+        : this;
+  }
+
   /** The instance name of a stored bit: {@code core.mem_reg[2][5]}. */
   public String registerName() {
     String signal = signalName();

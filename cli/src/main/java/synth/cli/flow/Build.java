@@ -1,11 +1,17 @@
 package synth.cli.flow;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostic;
+import synth.cli.report.Snapshot;
 import synth.cli.sdc.DesignObjects;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
+import synth.timing.GateNetwork;
+import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
 
 /**
@@ -70,6 +76,17 @@ public final class Build {
       objects = new DesignObjects(elaborated, this::flat, library);
     }
     return objects;
+  }
+
+  /** Times the mapped design afresh, since constraints may have changed. */
+  public Timer timer(Library library) {
+    return new Timer(GateNetwork.of(flat(), library), library, constraints);
+  }
+
+  Snapshot snapshot(Library library, List<Diagnostic> diagnostics) {
+    Optional<Timer> timer = mapped ? Optional.of(timer(library)) : Optional.empty();
+    return new Snapshot(
+        elaborated, rtl(), current(), flat(), library, timer, Optional.empty(), diagnostics);
   }
 
   /** Changes the hierarchy: that of the source until something is optimised, then the result's. */

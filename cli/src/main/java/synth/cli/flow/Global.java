@@ -7,6 +7,7 @@ import synth.cli.syntax.Options;
 import synth.cli.syntax.UsageException;
 import synth.cli.tcl.Numbers;
 import synth.frontend.elaborate.Limits;
+import synth.ir.Supplies;
 
 /** The settings of a session. Scripts know each by its name in lower case. */
 public enum Global {
@@ -20,6 +21,10 @@ public enum Global {
   MAX_LOOP_ITERATIONS("N", "" + Limits.DEFAULT.loopIterations(), "The most rounds of one loop"),
   MAX_WIDTH("N", "" + Limits.DEFAULT.width(), "The most bits of one signal"),
   MAX_RECURSION("N", "" + Limits.DEFAULT.recursion(), "The deepest nesting of modules and calls"),
+  EDIF_POWER_AND_GROUND("net|port|instance", "instance", "What stands for a constant in EDIF"),
+  EDIF_POWER_NAME(Global.TEXT, Supplies.USUAL.power(), "The name of that net, port or cell for 1"),
+  EDIF_GROUND_NAME(
+      Global.TEXT, Supplies.USUAL.ground(), "The name of that net, port or cell for 0"),
   HDL_VERILOG_VPP(Global.FLAG, "false", "Turn on the Verilog preprocessor's extensions"),
   HDL_VHDL_READ_VERSION("87|93|2008|any", "any", "The edition of the VHDL files that are read");
 

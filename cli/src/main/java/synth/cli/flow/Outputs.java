@@ -1,26 +1,63 @@
 package synth.cli.flow;
 
-import java.nio.file.Path;
-import synth.base.InputException;
-import synth.base.Location;
-import synth.base.OutputFiles;
+import synth.base.OutputFiles.Content;
+import synth.cli.report.Reports;
+import synth.cli.report.Snapshot;
+import synth.cli.report.html.HtmlReport;
+import synth.cli.syntax.UsageException;
+import synth.ir.Design;
+import synth.ir.Netlist;
 import synth.liberty.Library;
+import synth.passes.CostModel;
+import synth.passes.Effort;
+import synth.passes.Goal;
+import synth.passes.PassContext;
+import synth.passes.datapath.Style;
+import synth.passes.lower.Lowering;
 import synth.writers.UsedCells;
+import synth.writers.edif.EdifWriter;
 import synth.writers.verilog.VerilogCellModels;
 import synth.writers.verilog.VerilogWriter;
 
-/** Writes a design in each format. */
-final class Outputs {
-  private Outputs() {}
-
-  static OutputFiles.Content netlist(Format format, Build build, Path file) {
-    if (format != Format.VERILOG) {
-      throw new InputException(Location.NONE, "unsupported", "cannot write " + file);
-    }
-    return out -> VerilogWriter.write(build.current(), out);
+/** The text of each file that can be written of a design. */
+public record Outputs(Build build, Library library, Settings settings) {
+  /** The netlist, which is generic before mapping. */
+  public Content netlist(Format format) {
+    Design design = build.current();
+    return switch (format) {
+      case VERILOG -> out -> VerilogWriter.write(design, out);
+      case VHDL -> throw new UsageException("VHDL cannot be written");
+      case EDIF ->
+          out ->
+              EdifWriter.write(
+                  build.isMapped() ? design : design.transform(Outputs::toGates),
+                  library,
+                  settings.supplies(),
+                  out);
+    };
   }
 
-  static OutputFiles.Content cellModels(Build build, Library library) {
-    return out -> VerilogCellModels.write(UsedCells.of(build.current(), library), out);
+  /** Simulation models of the library cells in use. */
+  public Content cellModels(Format format) {
+    return switch (format) {
+      case VERILOG -> out -> VerilogCellModels.write(UsedCells.of(build.current(), library), out);
+      case VHDL -> throw new UsageException("VHDL cannot be written");
+      case EDIF -> throw new UsageException("cell models are written in Verilog or VHDL");
+    };
+  }
+
+  static Content report(ReportFormat format, Snapshot snapshot) {
+    return switch (format) {
+      case TEXT -> new Reports(snapshot)::writeText;
+      case JSON -> new Reports(snapshot)::writeJson;
+      case HTML -> out -> HtmlReport.write(snapshot, out);
+    };
+  }
+
+  /** EDIF has no operators. */
+  private static Netlist toGates(Netlist words) {
+    return Lowering.lower(
+            words, PassContext.of(Goal.AREA, Effort.LOW), Style.SMALL, CostModel.nodeCount())
+        .toNetlist();
   }
 }

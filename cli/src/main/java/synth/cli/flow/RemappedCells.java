@@ -96,8 +96,7 @@ final class RemappedCells implements UnitSource {
       String name = flat.origin(id).name();
       if (name.endsWith("." + STATE)) {
         String instance = name.substring(0, name.length() - STATE.length() - 1);
-        flat.setOrigin(
-            id, flat.origin(id).withName(instance.replaceFirst("_reg((\\[-?[0-9]+])*)$", "$1")));
+        flat.setOrigin(id, flat.origin(id).withName(instance).storedBit());
       }
     }
     return flat;

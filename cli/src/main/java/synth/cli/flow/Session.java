@@ -159,12 +159,18 @@ public final class Session implements SdcScope {
   /** Writes the current design in the format of the file's extension. */
   @PublicApi
   public void write(Path netlist) {
-    write(netlist, Outputs.netlist(Format.of(netlist), design(), netlist));
+    write(netlist, outputs().netlist(Format.of(netlist)));
   }
 
-  /** Writes simulation models of the library cells in use, as Verilog or VHDL by the extension. */
-  public void writeCellModels(Path file) {
-    write(file, Outputs.cellModels(design(), library()));
+  /** Writes the report on the current design, as {@code .txt}, {@code .json} or {@code .html}. */
+  @PublicApi
+  public void writeReport(Path file) {
+    write(file, Outputs.report(ReportFormat.of(file), snapshot()));
+  }
+
+  /** What can be written of the current design. */
+  public Outputs outputs() {
+    return new Outputs(design(), library(), settings);
   }
 
   /** Writes a file safely: whole or not at all, and never in place of an input. */
@@ -181,7 +187,7 @@ public final class Session implements SdcScope {
 
   /** What reports are made from. */
   public Snapshot snapshot() {
-    return new Snapshot(design().flat(), library(), constraints());
+    return design().snapshot(library(), diagnostics.all());
   }
 
   /** Makes current a design that was built, or a module inside the current one. */

@@ -7,6 +7,7 @@ import synth.base.Workers;
 import synth.cli.syntax.Options;
 import synth.cli.tcl.TclValue;
 import synth.frontend.elaborate.Limits;
+import synth.ir.Supplies;
 
 /** The values of a session's globals. */
 public final class Settings {
@@ -39,6 +40,13 @@ public final class Settings {
 
   Set<String> skippedPasses() {
     return Set.copyOf(TclValue.of(text(Global.SKIP_PASSES)).asStrings());
+  }
+
+  Supplies supplies() {
+    return new Supplies(
+        choice(Global.EDIF_POWER_AND_GROUND, Supplies.Style.values()),
+        text(Global.EDIF_POWER_NAME),
+        text(Global.EDIF_GROUND_NAME));
   }
 
   Limits limits() {

@@ -5,6 +5,8 @@ import java.util.List;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.base.SourceFile;
+import synth.frontend.edif.EdifLibraries;
 import synth.frontend.elaborate.UnitSource;
 import synth.liberty.reader.LibertyReader;
 
@@ -13,6 +15,7 @@ public final class Sources {
   private final Settings settings;
   private final Diagnostics diagnostics;
   private final InputGuard guard;
+  private final EdifLibraries edif = new EdifLibraries();
   private final RemappedCells remapped = new RemappedCells();
 
   Sources(Settings settings, Diagnostics diagnostics, InputGuard guard) {
@@ -33,7 +36,19 @@ public final class Sources {
   /** Reads files of one format. VHDL goes into {@code library}. */
   public void read(Format format, List<Path> files, String library) {
     files.forEach(guard::protect);
-    ReportedErrors.run(diagnostics, () -> refuse(format));
+    ReportedErrors.run(
+        diagnostics,
+        () -> {
+          switch (format) {
+            case VERILOG -> refuse(format);
+            case VHDL -> refuse(format);
+            case EDIF -> files.forEach(file -> diagnostics.attempt(() -> readEdif(file)));
+          }
+        });
+  }
+
+  private void readEdif(Path file) {
+    edif.read(SourceFile.read(file, Location.NONE), settings.supplies());
   }
 
   private void refuse(Format format) {
@@ -53,6 +68,6 @@ public final class Sources {
   }
 
   List<UnitSource> all() {
-    return List.of(remapped);
+    return List.of(edif, remapped);
   }
 }

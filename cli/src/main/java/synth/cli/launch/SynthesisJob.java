@@ -35,7 +35,10 @@ final class SynthesisJob {
     options.number("-period").ifPresent(session.constraints()::setPeriod);
     session.optimize();
     design.paths("-o").forEach(session::write);
-    design.paths("-cell-models").forEach(session::writeCellModels);
+    design
+        .paths("-cell-models")
+        .forEach(file -> session.write(file, session.outputs().cellModels(Format.of(file))));
+    design.paths("-report").forEach(session::writeReport);
     host.out().print(session.summary().text());
     return ExitStatus.DONE;
   }

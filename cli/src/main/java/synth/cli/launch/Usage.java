@@ -36,6 +36,7 @@ final class Usage {
       Synthesises Verilog, SystemVerilog, VHDL and EDIF to a library's cells.
         -o FILE  The netlist, as .v, .vhd or .edf; repeatable
         -cell-models FILE  Simulation models of the cells used, as .v or .vhd
+        -report FILE  A report, as .txt, .json or .html; repeatable
         -goal area|balanced|delay  What to prefer when no clock constrains it. The default is balanced
         -effort low|medium|high  The default is medium
         -sdc FILE  Timing constraints; repeatable

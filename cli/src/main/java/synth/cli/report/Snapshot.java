@@ -1,8 +1,29 @@
 package synth.cli.report;
 
+import java.util.List;
+import java.util.Optional;
+import synth.base.Diagnostic;
+import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
-import synth.timing.constraints.Constraints;
+import synth.timing.analysis.Timer;
 
-/** A design at one moment, as reports see it. */
-public record Snapshot(Netlist flat, Library library, Constraints constraints) {}
+/**
+ * A design at one moment, as reports see it.
+ *
+ * @param source the modules as they were written
+ * @param rtl the design after inference
+ * @param current the design after the latest step
+ * @param flat the current design as one netlist
+ * @param timer the timing of {@code flat}, once it is mapped
+ * @param proof the outcome of comparing {@code current} with {@code rtl}, once that is done
+ */
+public record Snapshot(
+    Design source,
+    Design rtl,
+    Design current,
+    Netlist flat,
+    Library library,
+    Optional<Timer> timer,
+    Optional<Table> proof,
+    List<Diagnostic> diagnostics) {}

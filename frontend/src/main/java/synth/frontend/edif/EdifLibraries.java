@@ -1,0 +1,46 @@
+package synth.frontend.edif;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import synth.base.SourceFile;
+import synth.frontend.elaborate.Unit;
+import synth.frontend.elaborate.UnitSource;
+import synth.ir.Supplies;
+
+/**
+ * The EDIF 2 0 0 netlists that have been read. A cell that is read again replaces the earlier one.
+ */
+public final class EdifLibraries implements UnitSource {
+  private final Map<String, Unit> units = new LinkedHashMap<>();
+
+  /** Adds the cells of a file, or none of them if it is at fault. */
+  public void read(SourceFile file, Supplies supplies) {
+    Form root = FormParser.parse(file);
+    Form version = root.required("edifversion");
+    if (version.part(0).integer() != 2) {
+      throw version.fault("only EDIF 2 0 0 is supported");
+    }
+    Map<List<String>, EdifCell> cells = new LinkedHashMap<>();
+    for (Form library : root.parts()) {
+      for (Form cell :
+          library.is("library") || library.is("external") ? library.all("cell") : List.<Form>of()) {
+        if (cells.put(
+                List.of(library.identifier(), cell.identifier()),
+                new EdifCell(cell, library, supplies, cells))
+            != null) {
+          throw cell.fault("cell '" + cell.name() + "' is defined twice");
+        }
+      }
+    }
+    List<EdifCell> modules = cells.values().stream().filter(EdifCell::hasContents).toList();
+    modules.forEach(module -> module.contents("instance").forEach(module::childOf));
+    modules.forEach(module -> units.put(module.name(), module));
+  }
+
+  @Override
+  public List<Unit> units() {
+    return new ArrayList<>(units.values());
+  }
+}
