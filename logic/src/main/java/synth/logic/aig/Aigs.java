@@ -26,12 +26,12 @@ public final class Aigs {
   }
 
   /** Builds the image of an AND node from the images of its fanins. */
-  public static int copyAnd(Aig source, int node, int[] images, Aig target) {
+  public static int copyAnd(AndGraph source, int node, int[] images, GateBuilder target) {
     return target.and(image(images, source.fanin0(node)), image(images, source.fanin1(node)));
   }
 
   /** Builds the logic that outputs read on the given input literals, and returns the outputs. */
-  public static int[] append(Aig source, int[] inputs, Aig target) {
+  public static int[] append(Aig source, int[] inputs, GateBuilder target) {
     int[] images = new int[source.nodeCount()];
     int[] readers = fanoutCounts(source);
     for (int node = 1; node < images.length; node++) {

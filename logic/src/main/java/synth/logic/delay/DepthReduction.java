@@ -1,0 +1,55 @@
+package synth.logic.delay;
+
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+
+/** Trades gates for depth, in rounds of {@link SopBalancing}, for as long as the trade pays. */
+public final class DepthReduction {
+  /**
+   * What depth is worth.
+   *
+   * @param weight the percentage of area that is worth paying for one percent of delay
+   * @param fixedGates the area, in gates, of all that is not this logic
+   * @param fixedLevels the delay, in levels, that every path has outside it
+   */
+  public record Price(double weight, int fixedGates, int fixedLevels) {
+    /** Lower is better. */
+    public double of(Aig aig, int[] arrivals) {
+      return StrictMath.log(1 + aig.andCount() + fixedGates)
+          + weight * StrictMath.log(1 + Aigs.depth(aig, arrivals) + fixedLevels);
+    }
+  }
+
+  private static final int TARGETS_TRIED = 4;
+
+  /** Beyond this depth a round may well halve it; below, it gains a few levels. */
+  private static final int DEEP = 40;
+
+  private final int[] arrivals;
+  private final FastForms forms = new FastForms();
+
+  /** Works on graphs whose inputs arrive at these levels. */
+  public DepthReduction(int[] arrivals) {
+    this.arrivals = arrivals;
+  }
+
+  /** A shallower graph that is worth its price, or else the compact graph that was given. */
+  public Aig round(Aig aig, Price price) {
+    int depth = Aigs.depth(aig, arrivals);
+    int reach = depth > DEEP ? depth * 2 / 3 : Math.max(2, depth / 4);
+    SopBalancing balancing = new SopBalancing(aig, arrivals, depth - reach, forms);
+    int gain = depth - balancing.earliestDepth();
+    Aig best = aig;
+    double least = price.of(aig, arrivals);
+    int tries = Math.min(gain, TARGETS_TRIED);
+    for (int step = 1; step <= tries; step++) {
+      Aig candidate = balancing.build(depth - gain * step / tries);
+      double value = price.of(candidate, arrivals);
+      if (value < least) {
+        best = candidate;
+        least = value;
+      }
+    }
+    return best == aig ? aig : Aigs.compact(best);
+  }
+}

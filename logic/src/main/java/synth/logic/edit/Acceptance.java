@@ -1,0 +1,14 @@
+package synth.logic.edit;
+
+/**
+ * Which replacements a pass takes, beside those that save area.
+ *
+ * @param sideways whether to take one that saves nothing, as it may open the way for others
+ * @param noise the most, in units of cost, that is added at random to the saving of each offer
+ */
+public record Acceptance(boolean sideways, double noise) {
+  /** Takes what saves area, or saves depth at no cost. */
+  public static final Acceptance STRICT = new Acceptance(false, 0);
+
+  public static final Acceptance SIDEWAYS = new Acceptance(true, 0);
+}

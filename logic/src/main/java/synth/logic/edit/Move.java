@@ -1,0 +1,12 @@
+package synth.logic.edit;
+
+/** One way of finding replacements for a gate. */
+public interface Move {
+  /** Offers the editor replacements for its root. */
+  void propose(Editor editor);
+
+  /** Has the last word on the best offer, before it is built. */
+  default boolean confirm(Editor editor) {
+    return true;
+  }
+}

@@ -1,0 +1,42 @@
+package synth.logic.resub;
+
+import java.util.Arrays;
+
+/** The nodes from which a replacement may be built, with their values in a shared table. */
+final class Divisors {
+  private long[] table = new long[0];
+  private int[] nodes = new int[64];
+  private int[] offsets = new int[64];
+  private int size;
+
+  void clear(long[] newTable) {
+    table = newTable;
+    size = 0;
+  }
+
+  void add(int node, int offset) {
+    if (size == nodes.length) {
+      nodes = Arrays.copyOf(nodes, 2 * size);
+      offsets = Arrays.copyOf(offsets, 2 * size);
+    }
+    nodes[size] = node;
+    offsets[size++] = offset;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The literal in the network of a divisor literal. */
+  int networkLiteral(int literal) {
+    return 2 * nodes[literal >> 1] + (literal & 1);
+  }
+
+  long word(int literal, int word) {
+    return table[offsets[literal >> 1] + word] ^ -(literal & 1);
+  }
+
+  long product(int first, int second, int word) {
+    return word(first, word) & word(second, word);
+  }
+}

@@ -1,0 +1,154 @@
+package synth.logic.resub;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import synth.logic.aig.Aig;
+import synth.logic.edit.Editor;
+import synth.logic.edit.Move;
+import synth.logic.edit.Network;
+import synth.logic.edit.NodeSet;
+import synth.logic.sat.CircuitSolver;
+import synth.logic.sat.Verdict;
+
+/**
+ * Simulation-guided resubstitution with don't-cares. Simulating the whole network suggests how to
+ * re-express a gate wherever it is observed, and SAT proves the best suggestion or refutes it with
+ * a pattern that guides later ones. Removing a redundant gate or wire is the simplest case.
+ */
+public final class GuidedResubstitution implements Move {
+  /**
+   * How far to look.
+   *
+   * @param observers how many gates beyond the root are searched for don't-cares
+   * @param gates the most new gates in a replacement
+   */
+  public record Options(int divisors, int observers, int gates, int words, int conflictLimit) {
+    public static final Options QUICK = new Options(48, 8, 3, 16, 30);
+    public static final Options THOROUGH = new Options(150, 30, 3, 32, 100);
+  }
+
+  private static final int MAX_BINATES = 32;
+  private static final int MAX_READERS_SCANNED = 32;
+
+  private final Network network;
+  private final Options options;
+  private final Signatures signatures;
+  private final Observers observers;
+  private final CircuitSolver solver;
+  private final Divisors divisors = new Divisors();
+  private final Resynthesis resynthesis;
+  private final NodeSet nearby = new NodeSet();
+  private final IntArrayList scaffold = new IntArrayList();
+  private final long[] care;
+
+  /** The birth of the last gate for which the solver gave up. */
+  private int tooHard;
+
+  public GuidedResubstitution(Network network, Options options) {
+    this.network = network;
+    this.options = options;
+    signatures = new Signatures(network, options.words());
+    observers = new Observers(network, options.observers());
+    solver = new CircuitSolver(network);
+    resynthesis = new Resynthesis(divisors, signatures.words(), options.gates(), MAX_BINATES);
+    care = new long[signatures.words()];
+  }
+
+  @Override
+  public void propose(Editor editor) {
+    int root = editor.root();
+    if (network.birth(root) == tooHard) {
+      return;
+    }
+    observers.collect(root);
+    observers.findCare(signatures, care);
+    collectNearby(editor);
+    long[] table = signatures.table();
+    divisors.clear(table);
+    for (int index = 0; index < nearby.size(); index++) {
+      int node = nearby.get(index);
+      if (editor.isEarlyEnough(node)) {
+        divisors.add(node, signatures.offset(node));
+      }
+    }
+    resynthesis.clear();
+    int offset = signatures.offset(root);
+    for (int word = 0; word < care.length; word++) {
+      resynthesis.specify(word, table[offset + word], care[word]);
+    }
+    resynthesis.propose(editor);
+  }
+
+  @Override
+  public boolean confirm(Editor editor) {
+    if (!signatures.isExhaustive() && !prove(editor)) {
+      return false;
+    }
+    for (int index = 1; index < observers.members().size(); index++) {
+      signatures.forget(observers.members().get(index));
+    }
+    return true;
+  }
+
+  private boolean prove(Editor editor) {
+    int root = Aig.literal(editor.root(), false);
+    int candidate = editor.buildBest();
+    scaffold.add(candidate);
+    int observed = observers.buildCare(scaffold);
+    Verdict verdict = Verdict.UNSATISFIABLE;
+    for (int phase = 0; phase < 2 && verdict == Verdict.UNSATISFIABLE; phase++) {
+      scaffold.add(network.and(root ^ phase, Aig.not(candidate) ^ phase));
+      verdict = solver.solve(scaffold.topInt(), observed, options.conflictLimit());
+    }
+    if (verdict == Verdict.SATISFIABLE) {
+      signatures.addPattern(solver.model());
+    } else if (verdict == Verdict.UNDECIDED) {
+      tooHard = network.birth(editor.root());
+    }
+
+    while (!scaffold.isEmpty()) {
+      network.discardIfUnused(Aig.node(scaffold.popInt()));
+    }
+    return verdict == Verdict.UNSATISFIABLE;
+  }
+
+  /** Takes what the root and its observers read, nearest first, and then other readers of that. */
+  private void collectNearby(Editor editor) {
+    nearby.clear();
+    NodeSet members = observers.members();
+    for (int index = 0; index < members.size() && nearby.size() < options.divisors() / 6; index++) {
+      addFanins(editor, members.get(index));
+    }
+    for (int index = 0; index < nearby.size() && nearby.size() < options.divisors() / 2; index++) {
+      if (network.isAnd(nearby.get(index))) {
+        addFanins(editor, nearby.get(index));
+      }
+    }
+    addReaders(editor, true);
+    addReaders(editor, false);
+  }
+
+  private void addFanins(Editor editor, int gate) {
+    for (int edge = 2 * gate; edge < 2 * gate + 2; edge++) {
+      if (editor.isUsable(Aig.node(network.fanin(edge)))) {
+        nearby.add(Aig.node(network.fanin(edge)));
+      }
+    }
+  }
+
+  private void addReaders(Editor editor, boolean enclosed) {
+    for (int index = 0; index < nearby.size() && nearby.size() < options.divisors(); index++) {
+      int edge = network.firstEdge(nearby.get(index));
+      for (int scanned = 0; edge != Network.NO_EDGE && scanned < MAX_READERS_SCANNED; scanned++) {
+        int reader = edge >> 1;
+        if (nearby.contains(Aig.node(network.fanin(edge ^ 1)))) {
+          if (reader != editor.root() && nearby.add(reader)) {
+            editor.refreshLevel(reader);
+          }
+        } else if (!enclosed && network.isAnd(reader) && editor.isUsable(reader)) {
+          nearby.add(reader);
+        }
+        edge = network.nextEdge(edge);
+      }
+    }
+  }
+}

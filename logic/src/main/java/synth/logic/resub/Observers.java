@@ -1,0 +1,142 @@
+package synth.logic.resub;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import synth.logic.aig.Aig;
+import synth.logic.edit.Network;
+import synth.logic.edit.NodeSet;
+
+/**
+ * A gate and some of the logic that depends on it. Members that are read from outside are exits.
+ * The gate may change in any pattern in which that changes no exit: its observability don't-cares.
+ */
+final class Observers {
+  private static final int MAX_FANOUT = 6;
+
+  private final Network network;
+  private final int limit;
+  private final NodeSet reached = new NodeSet();
+  private final NodeSet members = new NodeSet();
+  private final IntArrayList exits = new IntArrayList();
+  private final int[] copies;
+  private long[] flipped = new long[0];
+
+  Observers(Network network, int limit) {
+    this.network = network;
+    this.limit = limit;
+    copies = new int[limit + 1];
+  }
+
+  /** The gate comes first, and each other member follows those that it reads. */
+  NodeSet members() {
+    return members;
+  }
+
+  void collect(int root) {
+    reached.clear();
+    members.clear();
+    exits.clear();
+    reached.add(root);
+    for (int index = 0; index < reached.size(); index++) {
+      int node = reached.get(index);
+      if (!takeInReaders(node)) {
+        exits.add(node);
+      }
+    }
+    members.add(root);
+    for (int index = 1; index < reached.size(); index++) {
+      sort(reached.get(index));
+    }
+  }
+
+  private boolean takeInReaders(int node) {
+    int fanout = network.fanoutCount(node);
+    if (fanout > Math.max(MAX_FANOUT, limit / 4) || reached.size() + fanout > limit + 1) {
+      return false;
+    }
+    for (int edge = network.firstEdge(node);
+        edge != Network.NO_EDGE;
+        edge = network.nextEdge(edge)) {
+      if (!network.isAnd(edge >> 1)) {
+        return false;
+      }
+    }
+    for (int edge = network.firstEdge(node);
+        edge != Network.NO_EDGE;
+        edge = network.nextEdge(edge)) {
+      reached.add(edge >> 1);
+    }
+    return true;
+  }
+
+  private void sort(int node) {
+    if (reached.contains(node) && !members.contains(node)) {
+      sort(Aig.node(network.fanin0(node)));
+      sort(Aig.node(network.fanin1(node)));
+      members.add(node);
+    }
+  }
+
+  /** Fills {@code care} with the patterns in which complementing the gate changes an exit. */
+  void findCare(Signatures signatures, long[] care) {
+    int words = signatures.words();
+    long[] table = signatures.table();
+    if (flipped.length == 0) {
+      flipped = new long[(limit + 1) * words];
+    }
+    int rootOffset = signatures.offset(members.get(0));
+    for (int word = 0; word < words; word++) {
+      flipped[word] = ~table[rootOffset + word];
+    }
+    for (int index = 1; index < members.size(); index++) {
+      int gate = members.get(index);
+      Arrays.fill(flipped, index * words, (index + 1) * words, -1);
+      for (int edge = 2 * gate; edge < 2 * gate + 2; edge++) {
+        int fanin = Aig.node(network.fanin(edge));
+        boolean inside = members.contains(fanin);
+        long[] source = inside ? flipped : table;
+        int offset = inside ? members.indexOf(fanin) * words : signatures.offset(fanin);
+        long phase = -(network.fanin(edge) & 1);
+        for (int word = 0; word < words; word++) {
+          flipped[index * words + word] &= source[offset + word] ^ phase;
+        }
+      }
+    }
+    Arrays.fill(care, 0);
+    for (int index = 0; index < exits.size(); index++) {
+      int before = signatures.offset(exits.getInt(index));
+      int after = members.indexOf(exits.getInt(index)) * words;
+      for (int word = 0; word < words; word++) {
+        care[word] |= table[before + word] ^ flipped[after + word];
+      }
+    }
+  }
+
+  /** Builds the condition that {@link #findCare} simulates, and lists what it built. */
+  int buildCare(IntArrayList built) {
+    int care = Aig.FALSE;
+    copies[0] = Aig.literal(members.get(0), true);
+    for (int index = 1; index < members.size(); index++) {
+      int gate = members.get(index);
+      copies[index] = network.and(copyOf(network.fanin0(gate)), copyOf(network.fanin1(gate)));
+      built.add(copies[index]);
+    }
+    for (int index = 0; index < exits.size(); index++) {
+      int exit = 2 * exits.getInt(index);
+      int falls = network.and(exit, Aig.not(copyOf(exit)));
+      int rises = network.and(Aig.not(exit), copyOf(exit));
+      int changes = network.or(falls, rises);
+      care = network.or(care, changes);
+      built.add(falls);
+      built.add(rises);
+      built.add(changes);
+      built.add(care);
+    }
+    return care;
+  }
+
+  private int copyOf(int literal) {
+    int node = Aig.node(literal);
+    return members.contains(node) ? copies[members.indexOf(node)] ^ (literal & 1) : literal;
+  }
+}

@@ -1,0 +1,258 @@
+package synth.logic.sweep;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
+import java.util.List;
+import synth.base.Budget;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.aig.Simulation;
+import synth.logic.sat.CircuitSolver;
+import synth.logic.sat.Patterns;
+import synth.logic.sat.Verdict;
+
+/**
+ * Finds stored bits that are constant, or equal up to complement, by van Eijk's induction.
+ *
+ * <p>It guesses classes from simulation, assumes that they hold now, and splits those whose members
+ * might then differ after any clock edge or asynchronous control. What is left holds for ever once
+ * it holds at power-up, whatever the classes' leaders start as.
+ */
+public final class RegisterCorrespondence {
+  private static final int CONSTANT = -1;
+  private static final int WARM_UP_STEPS = 16;
+  private static final int GUESSING_STEPS = 32;
+  private static final int WORDS = 4;
+  private static final int CONFLICT_LIMIT = 300;
+  private static final int UNBUILT = -1;
+
+  /** What decides a bit's next value. A constant needs only the first two of them to be 0. */
+  private static final int PINS = 4;
+
+  private static final int CONSTANT_PINS = 2;
+
+  private final Aig aig;
+  private final List<StateBit> bits;
+  private final Budget budget;
+  private final int[] bitOfInput;
+
+  /** Each bit's value in one state that obeys all classes. Bits are compared relative to it. */
+  private final int[] phases;
+
+  private final int[] leaders;
+  private final int[] images;
+  private final IntArrayList imaged = new IntArrayList();
+
+  /** The bits that are constant or share a class. */
+  private int[] candidates;
+
+  private RegisterCorrespondence(Aig aig, List<StateBit> bits) {
+    this.aig = aig;
+    this.bits = bits;
+    budget = new Budget(200L * aig.nodeCount() + 5_000_000);
+    bitOfInput = new int[aig.inputCount()];
+    phases = new int[bits.size()];
+    leaders = new int[bits.size()];
+    candidates = new int[bits.size()];
+    images = new int[aig.nodeCount()];
+    Arrays.fill(bitOfInput, -1);
+    Arrays.fill(leaders, CONSTANT);
+    Arrays.fill(images, 1, images.length, UNBUILT);
+    for (int bit = 0; bit < bits.size(); bit++) {
+      bitOfInput[bits.get(bit).input()] = bit;
+      candidates[bit] = bit;
+    }
+  }
+
+  /** For each bit, what can stand for it: a constant, or a literal of itself or an earlier bit. */
+  public static int[] find(Aig aig, List<StateBit> bits) {
+    RegisterCorrespondence search = new RegisterCorrespondence(aig, bits);
+    search.guess();
+    boolean split = true;
+    while (split && search.candidates.length > 0) {
+      split = search.new Hypothesis().refute();
+    }
+    int[] literals = new int[bits.size()];
+    Arrays.setAll(literals, search::standIn);
+    return literals;
+  }
+
+  private int standIn(int bit) {
+    int leader = leaders[bit];
+    return phases[bit]
+        ^ (leader == CONSTANT ? Aig.FALSE : aig.input(bits.get(leader).input()) ^ phases[leader]);
+  }
+
+  private void guess() {
+    StateSimulation simulation = new StateSimulation(aig, bits);
+    for (int bit : candidates) {
+      simulation.set(bit, bits.get(bit).initial() == 1);
+    }
+    for (int step = 0; step < WARM_UP_STEPS; step++) {
+      simulation.step();
+    }
+    for (int bit : candidates) {
+      int initial = bits.get(bit).initial();
+      phases[bit] = initial == StateBit.ANY ? (int) simulation.get(bit) & 1 : initial;
+      simulation.set(bit, phases[bit] == 1);
+    }
+    long[] signatures = new long[bits.size()];
+    for (int step = 0; step < GUESSING_STEPS; step++) {
+      simulation.step();
+      for (int bit : candidates) {
+        signatures[bit] = mix(signatures[bit], simulation.get(bit) ^ -phases[bit]);
+      }
+    }
+    split(signatures);
+  }
+
+  /**
+   * Splits the classes by a signature for each candidate, where 0 means that it may be constant.
+   * Tells whether anything changed.
+   */
+  private boolean split(long[] signatures) {
+    Long2IntOpenHashMap firstAlike = new Long2IntOpenHashMap(candidates.length);
+    IntArrayList followed = new IntArrayList();
+    boolean changed = false;
+    for (int index = 0; index < candidates.length; index++) {
+      int bit = candidates[index];
+      if (leaders[bit] != CONSTANT || signatures[index] != 0) {
+        long key = mix(mix(signatures[index], leaders[bit]), bits.get(bit).latch() ? 1 : 2);
+        firstAlike.putIfAbsent(key, bit);
+        changed |= leaders[bit] != firstAlike.get(key);
+        leaders[bit] = firstAlike.get(key);
+      }
+      if (leaders[bit] != bit) {
+        followed.add(bit);
+        followed.add(leaders[bit]);
+      }
+    }
+    candidates = followed.intStream().filter(bit -> bit != CONSTANT).sorted().distinct().toArray();
+    return changed;
+  }
+
+  private static long mix(long hash, long value) {
+    long mixed = (hash + value) * 0x9E3779B97F4A7C15L;
+    return mixed ^ (mixed >>> 29);
+  }
+
+  /** The candidates' pins, rebuilt on the assumption that the classes hold. */
+  private final class Hypothesis {
+    private final Aig assumed = new Aig();
+    private final int[] pins = new int[PINS * candidates.length];
+    private final IntArrayList path = new IntArrayList();
+
+    /** Once the budget is spent nothing is assumed, which ends the search in a few rounds. */
+    private final boolean inductive = !budget.isExhausted();
+
+    Hypothesis() {
+      for (int index = 0; index < candidates.length; index++) {
+        StateBit bit = bits.get(candidates[index]);
+        int phase = phases[candidates[index]];
+        int trigger = imageOf(bit.trigger());
+        int clear = imageOf(bit.clear());
+        int preset = assumed.and(imageOf(bit.preset()), Aig.not(clear));
+        pins[PINS * index] =
+            assumed.and(imageOf(bit.data()) ^ phase, bit.latch() ? trigger : Aig.TRUE);
+        pins[PINS * index + 1] = phase == 0 ? preset : clear;
+        pins[PINS * index + 2] = phase == 0 ? clear : preset;
+        pins[PINS * index + 3] = trigger;
+      }
+      budget.spend(imaged.size() + candidates.length);
+      while (!imaged.isEmpty()) {
+        images[imaged.popInt()] = UNBUILT;
+      }
+    }
+
+    /** Splits the classes that do not hold, and tells whether there were any. */
+    boolean refute() {
+      Patterns patterns = new Patterns(assumed.inputCount(), WORDS, budget.remaining());
+      int[] tested = candidates;
+      if (split(signatures(patterns))) {
+        return true;
+      }
+      CircuitSolver solver = new CircuitSolver(assumed);
+      IntArrayList unproved = new IntArrayList();
+      IntArrayList undecided = new IntArrayList();
+      for (int index = 0; index < tested.length; index++) {
+        Verdict verdict = prove(index, solver);
+        if (verdict == Verdict.SATISFIABLE) {
+          patterns.add(solver.model());
+          unproved.add(index);
+        } else if (verdict == Verdict.UNDECIDED) {
+          undecided.add(index);
+        }
+      }
+      budget.spend(solver.work() / 4);
+      long[] signatures = signatures(patterns);
+      undecided.forEach(index -> signatures[index] = mix(1, index));
+      return split(signatures) || !unproved.isEmpty();
+    }
+
+    private Verdict prove(int index, CircuitSolver solver) {
+      int leader = leaders[candidates[index]];
+      int leaderPins = leader == CONSTANT ? -1 : PINS * Arrays.binarySearch(candidates, leader);
+      for (int pin = 0; pin < (leader == CONSTANT ? CONSTANT_PINS : PINS); pin++) {
+        int own = pins[PINS * index + pin];
+        int expected = leader == CONSTANT ? Aig.FALSE : pins[leaderPins + pin];
+        Verdict verdict =
+            own == expected ? Verdict.UNSATISFIABLE : solver.differ(own, expected, CONFLICT_LIMIT);
+        if (verdict != Verdict.UNSATISFIABLE) {
+          return verdict;
+        }
+      }
+      return Verdict.UNSATISFIABLE;
+    }
+
+    private long[] signatures(Patterns patterns) {
+      Simulation simulation = new Simulation(assumed);
+      long[] signatures = new long[candidates.length];
+      boolean[] varies = new boolean[candidates.length];
+      for (int word = 0; word < WORDS; word++) {
+        for (int input = 0; input < assumed.inputCount(); input++) {
+          simulation.setInput(input, patterns.get(word, input));
+        }
+        simulation.run();
+        for (int pin = 0; pin < pins.length; pin++) {
+          long value = simulation.value(pins[pin]);
+          signatures[pin / PINS] = mix(signatures[pin / PINS], value);
+          varies[pin / PINS] |= pin % PINS < CONSTANT_PINS && value != 0;
+        }
+      }
+      for (int index = 0; index < candidates.length; index++) {
+        signatures[index] =
+            leaders[candidates[index]] == CONSTANT && !varies[index] ? 0 : signatures[index];
+      }
+      return signatures;
+    }
+
+    private int imageOf(int literal) {
+      path.add(Aig.node(literal));
+      while (!path.isEmpty()) {
+        int node = path.topInt();
+        int first = aig.isAnd(node) ? aig.fanin0(node) : assumedValue(node);
+        int second = aig.isAnd(node) ? aig.fanin1(node) : Aig.TRUE;
+        if (images[node] != UNBUILT) {
+          path.popInt();
+        } else if (Aig.node(first) == node) {
+          images[node] = assumed.addInput();
+          imaged.add(node);
+        } else if (images[Aig.node(first)] == UNBUILT) {
+          path.add(Aig.node(first));
+        } else if (images[Aig.node(second)] == UNBUILT) {
+          path.add(Aig.node(second));
+        } else {
+          images[node] = assumed.and(Aigs.image(images, first), Aigs.image(images, second));
+          imaged.add(node);
+        }
+      }
+      return Aigs.image(images, literal);
+    }
+
+    private int assumedValue(int node) {
+      int bit = node == 0 || !inductive ? -1 : bitOfInput[aig.inputIndex(node)];
+      return bit < 0 ? 2 * node : standIn(bit);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package synth.passes.optimize;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.RegisterFate;
+import synth.ir.Structure;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.sweep.RegisterCorrespondence;
+import synth.logic.sweep.StateBit;
+import synth.passes.lower.LogicModule;
+
+/** Replaces the flip-flops and latches that induction shows to be constant or copies of others. */
+final class RegisterMerging {
+  private final LogicModule module;
+  private final Netlist shell;
+
+  /** The literal that each of the shell's nets stands for, where a shell cell can read it. */
+  private final int[] literalOfNet;
+
+  private RegisterMerging(LogicModule module) {
+    this.module = module;
+    shell = module.shell().copy();
+    literalOfNet = new int[shell.netCount()];
+    literalOfNet[Net.ONE] = Aig.TRUE;
+    for (int index = 0; index < module.outputs().width(); index++) {
+      literalOfNet[module.outputs().get(index)] = module.aig().output(index);
+    }
+  }
+
+  /** The replaced bits are left unread, for {@link UnusedLogic} to remove. */
+  static LogicModule run(LogicModule module) {
+    return new RegisterMerging(module).merge();
+  }
+
+  private LogicModule merge() {
+    Aig aig = module.aig();
+    List<StateBit> bits = stateBits();
+    if (bits.isEmpty()) {
+      return module;
+    }
+    int[] standIns = RegisterCorrespondence.find(aig, bits);
+    Aig merged = new Aig();
+    int[] images = Aigs.copyInputs(aig, merged);
+    int[] inputs = new int[aig.inputCount()];
+    Arrays.setAll(inputs, merged::input);
+    for (int index = 0; index < standIns.length; index++) {
+      int input = bits.get(index).input();
+      if (standIns[index] != aig.input(input)) {
+        inputs[input] = Aigs.image(images, standIns[index]);
+        record(input, standIns[index]);
+      }
+    }
+    for (int output : Aigs.append(aig, inputs, merged)) {
+      merged.addOutput(output);
+    }
+    return new LogicModule(shell, merged, module.inputs(), module.outputs());
+  }
+
+  /** Bits with an initial value come first, and so are the ones that stay; 0 before 1. */
+  private List<StateBit> stateBits() {
+    List<StateBit> bits = new ArrayList<>();
+    for (int input = 0; input < module.inputs().width(); input++) {
+      int net = module.inputs().get(input);
+      if (shell.driver(net) instanceof Structure.Storage storage
+          && !shell.origin(shell.driverId(net)).keep()) {
+        int trigger =
+            storage instanceof Structure.Register register ? register.clock() : storage.enable();
+        bits.add(
+            new StateBit(
+                input,
+                storage instanceof Structure.Latch,
+                literal(trigger),
+                literal(storage.data()),
+                literal(storage.clear()),
+                literal(storage.preset()),
+                Net.isKnown(storage.initial()) ? storage.initial() : StateBit.ANY));
+      }
+    }
+    bits.sort(Comparator.comparingInt(bit -> bit.initial() == StateBit.ANY ? 2 : bit.initial()));
+    return bits;
+  }
+
+  private int literal(int net) {
+    return literalOfNet[shell.resolve(net)];
+  }
+
+  private void record(int input, int standIn) {
+    int net = module.inputs().get(input);
+    boolean inverted = Aig.isComplemented(standIn);
+    if (Aig.node(standIn) == 0) {
+      RegisterFate.Kind kind =
+          inverted ? RegisterFate.Kind.CONSTANT_ONE : RegisterFate.Kind.CONSTANT_ZERO;
+      shell.annotate(new RegisterFate(nameOf(net), kind, ""));
+      shell.replace(net, Net.of(inverted));
+      return;
+    }
+    int other = module.inputs().get(module.aig().inputIndex(Aig.node(standIn)));
+    RegisterFate.Kind kind =
+        inverted ? RegisterFate.Kind.MERGED_INVERTED : RegisterFate.Kind.MERGED;
+    shell.annotate(new RegisterFate(nameOf(net), kind, nameOf(other)));
+    if (!inverted) {
+      shell.replace(net, other);
+    }
+  }
+
+  private String nameOf(int net) {
+    return shell.origin(shell.driverId(net)).name();
+  }
+}
