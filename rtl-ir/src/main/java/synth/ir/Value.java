@@ -134,6 +134,11 @@ public final class Value {
     return new Value(changed);
   }
 
+  /** This value with the bit of {@code fallback} wherever its own is X or Z. */
+  public Value orElse(Value fallback) {
+    return generate(nets.length, bit -> Net.isUnknown(nets[bit]) ? fallback.nets[bit] : nets[bit]);
+  }
+
   public boolean any(IntPredicate test) {
     for (int net : nets) {
       if (test.test(net)) {

@@ -1,0 +1,98 @@
+package synth.passes.word.share;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import java.util.BitSet;
+import java.util.List;
+import synth.ir.Cell;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Operator;
+import synth.ir.Value;
+import synth.passes.word.analysis.Legs;
+
+/**
+ * For some cells, a condition that holds whenever their result can matter. It follows them through
+ * the multiplexers that they feed, but uses no select that depends on any of them. So it is safe to
+ * steer their operands by these conditions, and to change all their idle results at once.
+ */
+final class Activity {
+  private final Netlist source;
+  private final Circuit circuit;
+  private final BitSet dependent;
+  private final Int2ObjectMap<IntLinkedOpenHashSet> paths = new Int2ObjectOpenHashMap<>();
+
+  /** Adds the conditions to {@code circuit}, which began as a copy of {@code source}. */
+  Activity(Netlist source, Circuit circuit, BitSet cells) {
+    this.source = source;
+    this.circuit = circuit;
+    dependent = (BitSet) cells.clone();
+    for (int id = cells.nextSetBit(0); id < source.cellCount(); id++) {
+      if (!source.cell(id).endsPaths() && source.cell(id).inputs().any(this::isDependent)) {
+        dependent.set(id);
+      }
+    }
+    source.ports().forEach(port -> note(port.outgoing(), Net.ONE));
+    for (int id = 0; id < source.cellCount(); id++) {
+      if (source.cell(id).endsPaths()) {
+        note(source.cell(id).inputs(), Net.ONE);
+      }
+    }
+    for (int id = dependent.length() - 1; id >= 0; id = dependent.previousSetBit(id - 1)) {
+      passBack(source.cell(id), of(id));
+    }
+  }
+
+  /** The net that is 1 whenever the cell's result can matter. */
+  int of(int id) {
+    return circuit.any(Value.of(paths.getOrDefault(id, new IntLinkedOpenHashSet()).toIntArray()));
+  }
+
+  private boolean isDependent(int net) {
+    return !Net.isConstant(net) && dependent.get(source.driverId(net));
+  }
+
+  private void passBack(Cell cell, int active) {
+    if (Legs.isMultiplexer(cell)) {
+      Value selects = Legs.selects(cell);
+      note(selects, active);
+      List<Value> words = Legs.words(cell);
+      for (int leg = 0; leg < words.size(); leg++) {
+        if (words.get(leg).any(this::isDependent)) {
+          note(words.get(leg), circuit.and(active, mayChoose(selects, leg)));
+        }
+      }
+    } else if (cell instanceof Operator.Bitwise gate && gate.gate() == Operator.Gate.AND) {
+      note(gate.left(), masked(active, gate.right()));
+      note(gate.right(), masked(active, gate.left()));
+    } else {
+      note(cell.inputs(), active);
+    }
+  }
+
+  private int mayChoose(Value selects, int leg) {
+    if (leg < selects.width()) {
+      return isDependent(selects.get(leg)) ? Net.ONE : selects.get(leg);
+    }
+    return circuit.not(circuit.any(selects.map(net -> isDependent(net) ? Net.ZERO : net)));
+  }
+
+  /** An AND with the same net at every bit is a multiplexer written by hand. */
+  private int masked(int active, Value mask) {
+    return mask.isAll(mask.get(0)) && !isDependent(mask.get(0))
+        ? circuit.and(active, mask.get(0))
+        : active;
+  }
+
+  private void note(Value nets, int condition) {
+    for (int bit = 0; bit < nets.width(); bit++) {
+      if (isDependent(nets.get(bit))) {
+        paths
+            .computeIfAbsent(source.driverId(nets.get(bit)), id -> new IntLinkedOpenHashSet())
+            .add(condition);
+      }
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package synth.passes.word.share;
+
+import it.unimi.dsi.fastutil.ints.IntArraySet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Value;
+import synth.passes.word.share.Family.Job;
+
+/** One operator that works for several jobs, and the multiplexers in front of it. */
+final class Unit {
+  // Areas, where a two-input gate is 1.
+  private static final double CONTROL = 2.5;
+  private static final double SAVED_RESULT_INPUT = 0.8;
+
+  /** Stands for the output of a multiplexer that is not built yet. */
+  private static final int VARIABLE = Integer.MAX_VALUE;
+
+  private final Family family;
+  private final List<Job> jobs = new ArrayList<>();
+
+  /** For each bit of all operands, the nets that it chooses between. */
+  private final List<IntSet> sources = new ArrayList<>();
+
+  private List<Value> operands;
+  private int active;
+
+  Unit(Family family, Job leader, int active) {
+    this.family = family;
+    this.active = active;
+    jobs.add(leader);
+    operands = leader.operands();
+    for (int net : Value.join(operands).toArray()) {
+      sources.add(new IntArraySet(new int[] {net}));
+    }
+  }
+
+  List<Job> jobs() {
+    return jobs;
+  }
+
+  Job leader() {
+    return jobs.get(0);
+  }
+
+  List<Value> operands() {
+    return operands;
+  }
+
+  /** The net that is 1 whenever one of the jobs matters. */
+  int active() {
+    return active;
+  }
+
+  /** The area saved by taking on a job with these fitted operands. */
+  double gain(Job job, List<Value> fitted) {
+    double gain = family.area(job, job.operands()) + SAVED_RESULT_INPUT * job.width() - CONTROL;
+    gain -= family.area(leader(), merged(fitted)) - family.area(leader(), operands);
+    Value added = Value.join(fitted);
+    for (int bit = 0; bit < added.width(); bit++) {
+      boolean extension =
+          bit > 0
+              && added.get(bit) == added.get(bit - 1)
+              && sources.get(bit).equals(sources.get(bit - 1));
+      gain -= extension ? 0 : inputArea(sources.get(bit), added.get(bit));
+    }
+    return gain;
+  }
+
+  /** The operands as they would look, with one stand-in for each new multiplexer output. */
+  private List<Value> merged(List<Value> fitted) {
+    List<Value> merged = new ArrayList<>();
+    for (int index = 0; index < operands.size(); index++) {
+      Value old = operands.get(index);
+      Value added = fitted.get(index).orElse(old);
+      int[] nets = old.toArray();
+      for (int bit = 0; bit < nets.length; bit++) {
+        boolean repeats =
+            bit > 0 && old.get(bit) == old.get(bit - 1) && added.get(bit) == added.get(bit - 1);
+        nets[bit] =
+            repeats ? nets[bit - 1] : old.get(bit) == added.get(bit) ? nets[bit] : VARIABLE - bit;
+      }
+      merged.add(Value.of(nets));
+    }
+    return merged;
+  }
+
+  /** What one more input adds to a multiplexer bit. */
+  private static double inputArea(IntSet inputs, int net) {
+    if (net == Net.X || inputs.contains(net)) {
+      return 0;
+    }
+    long variables = inputs.intStream().filter(input -> !Net.isConstant(input)).count();
+    if (Net.isConstant(net)) {
+      return variables == 1 && inputs.size() == 1 ? 1 : 0.2;
+    }
+    return variables == 1 && inputs.size() == 1 ? 2.1 : 1.1;
+  }
+
+  /** Takes on a job, whose operands go through while {@code select} is 1. */
+  void add(Circuit circuit, Job job, List<Value> fitted, int jobActive, int select) {
+    jobs.add(job);
+    active = circuit.or(active, jobActive);
+    Value added = Value.join(fitted);
+    for (int bit = 0; bit < added.width(); bit++) {
+      if (added.get(bit) != Net.X) {
+        sources.get(bit).add(added.get(bit));
+      }
+    }
+    List<Value> old = operands;
+    operands =
+        IntStream.range(0, old.size())
+            .mapToObj(
+                index ->
+                    circuit.mux(select, fitted.get(index).orElse(old.get(index)), old.get(index)))
+            .toList();
+  }
+
+  /** Builds the operator and lets it stand for all the jobs. */
+  void replaceJobs(Circuit circuit) {
+    circuit.setOrigin(circuit.netlist().origin(leader().cell()));
+    Value outputs = family.build(circuit, leader(), operands);
+    for (Job job : jobs) {
+      circuit.netlist().replace(circuit.netlist().outputs(job.cell()), family.result(job, outputs));
+    }
+  }
+}
