@@ -22,6 +22,13 @@ public enum Style {
     return stretch;
   }
 
+  /** The deadline of a signal that the fastest structures need at {@code required}. */
+  public int deadline(int required) {
+    return required >= Gates.WHENEVER
+        ? Gates.WHENEVER
+        : (int) Math.min(Gates.WHENEVER, required * stretch);
+  }
+
   /** The style to use if only one is tried. */
   public static Style of(Goal goal) {
     return switch (goal) {

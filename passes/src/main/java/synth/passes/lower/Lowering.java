@@ -1,7 +1,6 @@
 package synth.passes.lower;
 
 import java.util.Arrays;
-import synth.ir.Cell;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Structure;
@@ -11,6 +10,7 @@ import synth.passes.CostModel;
 import synth.passes.PassContext;
 import synth.passes.datapath.Gates;
 import synth.passes.datapath.Style;
+import synth.passes.datapath.arithmetic.CarryChains;
 import synth.passes.word.Enables;
 import synth.passes.word.analysis.Readers;
 import synth.passes.word.analysis.Sums;
@@ -48,7 +48,12 @@ public final class Lowering {
         style == Style.SMALL || !lowering.hasCarries()
             ? lowering.uniformDeadlines(Gates.WHENEVER)
             : lowering.deadlines(style);
-    Aig aig = Aigs.compact(lowering.build(deadlines).gates().aig());
+    OperatorBuilder built = lowering.build(deadlines);
+    Gates gates =
+        style != Style.SMALL && context.runs("carry-chains")
+            ? CarryChains.rebuild(built.gates(), built.carryNodes(), style)
+            : built.gates();
+    Aig aig = Aigs.compact(gates.aig());
     Shell shell = lowering.shell;
     LogicModule result =
         new LogicModule(shell.netlist(), aig, shell.sourceNets(), shell.sinkWires());
@@ -58,10 +63,7 @@ public final class Lowering {
 
   private boolean hasCarries() {
     for (int id = 0; id < netlist.cellCount(); id++) {
-      Cell cell = netlist.cell(id);
-      if (cell instanceof Operator.Arithmetic
-          || (cell instanceof Operator.Compare compare
-              && compare.relation() != Operator.Compare.Relation.EQUAL)) {
+      if (OperatorBuilder.hasCarries(netlist.cell(id))) {
         return true;
       }
     }
@@ -79,9 +81,8 @@ public final class Lowering {
     int[] required = fastest.gates().requiredTimes();
     int[] deadlines = uniformDeadlines(Gates.WHENEVER);
     for (int net = 0; net < deadlines.length; net++) {
-      int time = required[Aig.node(fastest.literal(net))];
-      if (deadlines[net] != Gates.UNUSED && time != Gates.WHENEVER) {
-        deadlines[net] = (int) (time * style.stretch());
+      if (deadlines[net] != Gates.UNUSED) {
+        deadlines[net] = style.deadline(required[Aig.node(fastest.literal(net))]);
       }
     }
     return deadlines;

@@ -1,11 +1,13 @@
 package synth.passes.lower;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import synth.base.Budget;
+import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
@@ -30,6 +32,7 @@ final class OperatorBuilder {
   private final int[] deadlines;
   private final int[] literals;
   private final Gates gates = new Gates();
+  private final BitSet carryNodes = new BitSet();
   private final SumBuilder sumBuilder;
   private final Dividers dividers;
 
@@ -49,6 +52,17 @@ final class OperatorBuilder {
     return gates;
   }
 
+  /** The nodes of adders and comparators, whose structure is already chosen. */
+  BitSet carryNodes() {
+    return carryNodes;
+  }
+
+  /** Whether a cell's structure depends on its deadline. */
+  static boolean hasCarries(Cell cell) {
+    return cell instanceof Arithmetic
+        || (cell instanceof Compare compare && compare.relation() != Compare.Relation.EQUAL);
+  }
+
   int literal(int net) {
     return literals[net];
   }
@@ -61,9 +75,11 @@ final class OperatorBuilder {
   void add(int id, Operator operator) {
     Budget.checkInterrupt();
     int first = netlist.firstNet(id);
+    int firstNode = gates.aig().nodeCount();
     int[] outputs =
         build(id, operator, Arrays.copyOfRange(deadlines, first, first + operator.width()));
     System.arraycopy(outputs, 0, literals, first, outputs.length);
+    carryNodes.set(firstNode, gates.aig().nodeCount(), hasCarries(operator));
   }
 
   private int[] build(int id, Operator operator, int[] due) {

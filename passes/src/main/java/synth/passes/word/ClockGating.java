@@ -1,0 +1,117 @@
+package synth.passes.word;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Origin;
+import synth.ir.Structure.Register;
+import synth.ir.Value;
+import synth.passes.PassContext;
+import synth.passes.word.analysis.Legs;
+
+/**
+ * Gives the registers that share a clock and an enable one gated clock, in place of a multiplexer
+ * each. A synchronous reset is part of a register's enable, so it opens the gate too.
+ */
+public final class ClockGating {
+  /** A gate costs about as much as the multiplexers of two or three bits. */
+  private static final int LEAST_BITS = 3;
+
+  /** How many multiplexers are searched for a register's own output. */
+  private static final int FEEDBACK_SEARCH = 32;
+
+  /**
+   * Builds a gate that passes the pulses of a clock for which the enable was 1 before they rose.
+   */
+  @FunctionalInterface
+  public interface Gate {
+    /** The gated clock; the gate takes the circuit's origin. */
+    int build(Circuit circuit, int clock, int enable);
+  }
+
+  private record Domain(int clock, int enable) {}
+
+  /** A register takes {@code data} if {@code changes} is 1, and otherwise keeps its value. */
+  private record Update(int changes, int data) {}
+
+  private final Netlist netlist;
+  private final Circuit circuit;
+  private int searchLeft;
+
+  private ClockGating(Netlist source) {
+    netlist = source.copy();
+    circuit = new Circuit(netlist);
+  }
+
+  /** Gates the clocks of an inferred netlist, which is then ready for {@link WordOptimizer}. */
+  public static Netlist run(Netlist source, PassContext context, Gate gate) {
+    Netlist result = new ClockGating(WordOptimizer.clean(source, context)).gateAll(gate);
+    context.finished("clock-gating", () -> result);
+    return result;
+  }
+
+  private Netlist gateAll(Gate gate) {
+    Map<Domain, Map<Integer, Integer>> dataByDomain = new LinkedHashMap<>();
+    for (int id = 0, count = netlist.cellCount(); id < count; id++) {
+      if (netlist.cell(id) instanceof Register register && !netlist.origin(id).keep()) {
+        searchLeft = FEEDBACK_SEARCH;
+        Update update = withoutFeedback(register.data(), netlist.firstNet(id));
+        int enable = circuit.and(register.enable(), update.changes);
+        if (!Net.isConstant(enable) && !Net.isConstant(register.clock())) {
+          dataByDomain
+              .computeIfAbsent(
+                  new Domain(register.clock(), enable), domain -> new LinkedHashMap<>())
+              .put(id, update.data);
+        }
+      }
+    }
+    dataByDomain.forEach(
+        (domain, data) -> {
+          if (data.size() >= LEAST_BITS) {
+            gate(domain, data, gate);
+          }
+        });
+    return netlist.compact();
+  }
+
+  private void gate(Domain domain, Map<Integer, Integer> dataByRegister, Gate gate) {
+    Origin first = netlist.origin(dataByRegister.keySet().iterator().next());
+    String indices = first.name().substring(first.signalName().length());
+    circuit.setOrigin(first.withName(first.signalName() + "_clock_gate" + indices));
+    int gated = gate.build(circuit, domain.clock, domain.enable);
+    dataByRegister.forEach(
+        (id, data) -> {
+          Register old = (Register) netlist.cell(id);
+          netlist.set(
+              id, new Register(gated, Net.ONE, data, old.clear(), old.preset(), old.initial()));
+        });
+  }
+
+  /** Finds the enable that is written as {@code q <= enable ? d : q}. */
+  private Update withoutFeedback(int net, int own) {
+    if (net == own) {
+      return new Update(Net.ZERO, Net.X);
+    } else if (!Legs.isMultiplexer(netlist.driver(net)) || searchLeft-- <= 0) {
+      return new Update(Net.ONE, net);
+    }
+    Legs legs = Legs.of(netlist, net);
+    List<Update> updates =
+        Arrays.stream(legs.data().toArray())
+            .mapToObj(input -> withoutFeedback(input, own))
+            .toList();
+    if (updates.stream().allMatch(update -> update.changes == Net.ONE)) {
+      return new Update(Net.ONE, net);
+    }
+    return new Update(
+        choose(legs, updates.stream().map(update -> Value.of(update.changes)).toList()),
+        choose(legs, updates.stream().map(update -> Value.of(update.data)).toList()));
+  }
+
+  private int choose(Legs legs, List<Value> inputs) {
+    return circuit.add(Legs.multiplexer(legs.selects(), inputs)).get(0);
+  }
+}
