@@ -17,6 +17,7 @@ public enum Global {
   KEEP_HIERARCHY(Global.FLAG, "false", "Keep every module instead of flattening the design"),
   EXTRACT_FSM(Global.FLAG, "false", "Find undeclared state machines and re-encode them for area"),
   ALLOW_BLACK_BOXES(Global.FLAG, "false", "Take an undefined module as a black box"),
+  VERIFY_PASSES(Global.FLAG, "false", "Prove the design after every pass, to find a faulty one"),
   SKIP_PASSES(Global.TEXT, "", "The passes that are switched off"),
   MAX_LOOP_ITERATIONS("N", "" + Limits.DEFAULT.loopIterations(), "The most rounds of one loop"),
   MAX_WIDTH("N", "" + Limits.DEFAULT.width(), "The most bits of one signal"),

@@ -28,6 +28,7 @@ import synth.cli.syntax.CommandTable;
 import synth.cli.tcl.Host;
 import synth.cli.tcl.TclException;
 import synth.cli.tcl.commands.CoreCommands;
+import synth.equiv.Conclusion;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.ir.Design;
@@ -173,6 +174,12 @@ public final class Session implements SdcScope {
     return new Outputs(design(), library(), settings);
   }
 
+  /** Proves the current design, as it would be written, equal to its RTL. */
+  @PublicApi
+  public Conclusion checkEquivalence() {
+    return new Verification(this).checkCurrent();
+  }
+
   /** Writes a file safely: whole or not at all, and never in place of an input. */
   public void write(Path file, OutputFiles.Content content) {
     guard.checkOutput(file);
@@ -246,7 +253,9 @@ public final class Session implements SdcScope {
         settings.workers(),
         diagnostics,
         settings.skippedPasses(),
-        observer);
+        settings.isOn(Global.VERIFY_PASSES)
+            ? observer.andThen(new PassCheck(design().rtl(), library(), host.out())::check)
+            : observer);
   }
 
   private void adopt(Design elaborated) {

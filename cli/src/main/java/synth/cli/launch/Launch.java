@@ -5,6 +5,7 @@ import java.util.concurrent.CancellationException;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.cli.flow.Crash;
+import synth.cli.flow.PassCheck;
 import synth.cli.flow.ReportedErrors;
 import synth.cli.flow.Session;
 import synth.cli.syntax.Options;
@@ -52,7 +53,7 @@ public final class Launch {
       return ExitStatus.USAGE;
     } catch (InputException e) {
       ReportedErrors.report(session.diagnostics(), e);
-      return ExitStatus.INPUT_FAULT;
+      return e instanceof PassCheck.Fault ? ExitStatus.NOT_EQUIVALENT : ExitStatus.INPUT_FAULT;
     } catch (ExitRequest e) {
       return e.status();
     } catch (CancellationException e) {
@@ -67,6 +68,11 @@ public final class Launch {
       new DesignOptions(options(Usage.CHECK, words.subList(1, words.size())), session, host)
           .build();
       return ExitStatus.DONE;
+    }
+    if (first.equals("equiv")) {
+      Options options = options(Usage.EQUIV, words.subList(1, words.size()));
+      return new ProofJob(options, new DesignOptions(options, session, host), session, host)
+          .checkNetlist();
     }
     return new SynthesisJob(options(Usage.SYNTHESIS, words), session, host).run();
   }

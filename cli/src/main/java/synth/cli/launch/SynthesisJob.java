@@ -27,6 +27,7 @@ final class SynthesisJob {
 
   int run() {
     checkOptions();
+    ProofJob proofs = new ProofJob(options, design, session, host);
     options
         .all("-dont-use")
         .forEach(pattern -> session.libraries().setDontUse(pattern, true, Location.NONE));
@@ -40,7 +41,8 @@ final class SynthesisJob {
         .forEach(file -> session.write(file, session.outputs().cellModels(Format.of(file))));
     design.paths("-report").forEach(session::writeReport);
     host.out().print(session.summary().text());
-    return ExitStatus.DONE;
+    host.out().flush();
+    return proofs.afterSynthesis();
   }
 
   /** Finds what would otherwise fail only after the long steps. */
@@ -53,6 +55,7 @@ final class SynthesisJob {
         .set(Global.SKIP_PASSES, "-skip-pass", ListSyntax.format(options.all("-skip-pass")));
     List<Path> outputs = design.paths("-o");
     outputs.forEach(Format::of);
+    design.paths("-guide").forEach(session.guard()::checkOutput);
     outputs.forEach(session.guard()::checkOutput);
   }
 }

@@ -42,12 +42,26 @@ final class Usage {
         -sdc FILE  Timing constraints; repeatable
         -period NS  One period for every clock
         -dont-use PATTERN  Library cells to avoid; repeatable
+        -verify  Prove the written netlist equal to the RTL
+        -verify-passes  Prove the design after every pass, to find a faulty one
+        -guide FILE  Write the hints that make a later 'synth equiv' quick
+        -counterexample FILE  Where a proof shows a difference, as .txt, .vcd or a .v bench; repeatable
         -skip-pass NAME  Switch one pass off; repeatable
       """
           + READING;
 
   static final String CHECK =
       "synth-check [FILES...]\nReads a design and reports its errors and warnings.\n" + READING;
+
+  static final String EQUIV =
+      """
+      synth-equiv [FILES...]
+      Proves a netlist equal to the design in FILES, or finds the inputs that part them.
+        -netlist FILE  The gates or RTL to check; repeatable for a design in several files
+        -guide FILE  The hints that synthesis wrote
+        -counterexample FILE  Where to show a difference, as .txt, .vcd or a .v bench; repeatable
+      """
+          + READING;
 
   private Usage() {}
 

@@ -24,7 +24,12 @@ public final class Gates {
   public static final int FREE = -1;
 
   private final Aig aig = new Aig();
+  private final SumJournal journal = new SumJournal();
   private final IntArrayList times = IntArrayList.of(0);
+
+  public SumJournal journal() {
+    return journal;
+  }
 
   public Aig aig() {
     return aig;

@@ -10,6 +10,7 @@ import java.util.List;
 import synth.ir.Operator.Arithmetic.Architecture;
 import synth.logic.aig.Aig;
 import synth.passes.datapath.Gates;
+import synth.passes.datapath.SumJournal;
 
 /**
  * Sums weighted bits modulo 2^width. Counters compress each column, earliest bits first, until one
@@ -72,8 +73,11 @@ final class BitHeap {
             || (architecture != Architecture.LOOKAHEAD
                 && architecture != Architecture.CARRY_SELECT
                 && hasTimeToRipple(heap, deadlines));
-    int[][] rows = compress(heap, ripple && !fitsAdder(heap) ? 1 : 2);
-    return finish(rows, deadlines, ripple ? Architecture.RIPPLE : architecture);
+    SumJournal.Heap notes = gates.journal().begin(heap);
+    int[][] rows = compress(heap, ripple && !fitsAdder(heap) ? 1 : 2, notes);
+    int[] sum = finish(rows, deadlines, ripple ? Architecture.RIPPLE : architecture);
+    notes.finish(sum);
+    return sum;
   }
 
   private int[] bitsOf(int column) {
@@ -116,7 +120,7 @@ final class BitHeap {
   }
 
   /** Leaves at most {@code height} bits in a column, and a carry in for an adder of two rows. */
-  private int[][] compress(int[][] heap, int height) {
+  private int[][] compress(int[][] heap, int height, SumJournal.Heap notes) {
     int first = firstBusy(heap);
     int[][] rows = new int[heap.length][];
     IntArrayList carries = new IntArrayList();
@@ -128,7 +132,9 @@ final class BitHeap {
       int room = takesCarryIn ? 3 : height;
       while (open.size() > room) {
         int third = (open.size() - room) % 2 == 1 ? Aig.FALSE : open.dequeueInt();
-        Adders.Count count = adders.count(third, open.dequeueInt(), open.dequeueInt());
+        int[] bits = {third, open.dequeueInt(), open.dequeueInt()};
+        Adders.Count count = adders.count(bits[0], bits[1], bits[2]);
+        notes.count(column, bits, count.sum(), count.carry());
         open.enqueue(count.sum());
         carries.add(count.carry());
       }

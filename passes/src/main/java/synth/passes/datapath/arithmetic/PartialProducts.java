@@ -70,6 +70,7 @@ record PartialProducts(Gates gates, BitHeap heap, int shift, boolean negative) {
     }
     int[] carries =
         PrefixGraph.carries(gates, generate, propagate, Gates.filled(digits - 1, deadline));
+    gates.journal().noteCarries(generate, propagate, carries);
     for (int digit = 0; digit < digits; digit++) {
       int high = right.bit(2 * digit + 1);
       int odd = gates.xor(right.bit(2 * digit), digit == 0 ? Aig.FALSE : carries[digit - 1]);

@@ -1,0 +1,79 @@
+package synth.cli.flow;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import synth.base.InputException;
+import synth.base.InputFiles;
+import synth.base.Location;
+import synth.base.SourceFile;
+import synth.cli.report.ProofReport;
+import synth.equiv.Conclusion;
+import synth.equiv.Equivalence;
+import synth.equiv.guide.Guide;
+import synth.equiv.guide.GuideFile;
+import synth.ir.Design;
+
+/**
+ * Proves netlists equal to the RTL of a session's current design. They are always read from files.
+ */
+public final class Verification {
+  private final Session session;
+
+  public Verification(Session session) {
+    this.session = session;
+  }
+
+  /** The hints that optimisation has left so far. */
+  public Guide guide() {
+    return Guide.of(session.design().current());
+  }
+
+  public void writeGuide(Path file) {
+    Guide guide = guide();
+    session.write(file, out -> GuideFile.write(guide, out));
+  }
+
+  public Guide readGuide(Path file) {
+    session.guard().protect(file);
+    return GuideFile.read(SourceFile.read(file, Location.NONE));
+  }
+
+  /** Checks the design in some files, which may be gates or RTL. */
+  public Conclusion check(List<Path> files, Guide guide) {
+    Design rtl = session.design().rtl();
+    Design candidate = new CandidateReader(session, rtl).read(files);
+    return Equivalence.check(rtl, candidate, session.library(), guide);
+  }
+
+  /** Checks the current design, by way of a Verilog file that is then deleted. */
+  public Conclusion checkCurrent() {
+    try {
+      Path file = Files.createTempFile("synth", ".v");
+      try {
+        session.write(file);
+        return check(List.of(file), guide());
+      } finally {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          Location.NONE,
+          "unwritable-file",
+          "cannot write a temporary netlist: " + InputFiles.reason(e));
+    }
+  }
+
+  /**
+   * Writes the counterexample of a conclusion, if it has one, in the format of each file's name.
+   */
+  public void writeCounterexample(Conclusion conclusion, List<Path> files) {
+    for (Path file : files) {
+      ProofReport.TraceFormat format = ProofReport.TraceFormat.of(Format.extension(file), file);
+      conclusion
+          .counterexample()
+          .ifPresent(trace -> session.write(file, out -> out.write(format.text(trace))));
+    }
+  }
+}

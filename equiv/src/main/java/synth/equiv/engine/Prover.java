@@ -1,0 +1,237 @@
+package synth.equiv.engine;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import synth.base.Budget;
+import synth.equiv.engine.Oracle.Limits;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.sat.Verdict;
+
+/**
+ * Shows that goals, which are literals of one graph, are never true. It works in rounds of growing
+ * effort, each on the logic of the goals that are still open, and stops at the first refutations.
+ */
+public final class Prover {
+  private static final int RANDOM_WORDS = 8;
+  private static final int DROPPED = -1;
+
+  /** The limits of one round; a zero leaves its engine out. */
+  private record Round(Limits sweep, Limits goal, int failures, long simulation, int bddNodes) {}
+
+  private static final List<Round> ROUNDS =
+      List.of(
+          new Round(new Limits(0, 0), new Limits(30, 0), 0, 0, 0),
+          new Round(new Limits(100, 0), new Limits(300, 0), 0, 1L << 24, 0),
+          new Round(new Limits(1000, 0), new Limits(1000, 2000), 8, 1L << 30, 100_000),
+          new Round(new Limits(500, 5000), new Limits(500, 20_000), 16, 1L << 33, 1_000_000),
+          new Round(new Limits(500, 40_000), new Limits(500, 200_000), 4, 1L << 35, 0));
+
+  /** Inputs under which a goal is true; {@code ones} holds the indices of those that are 1. */
+  public record Refutation(int goal, BitSet ones) {}
+
+  /** All goals hold if both lists are empty. */
+  public record Outcome(List<Refutation> refutations, IntList open) {
+    public boolean isProved() {
+      return refutations.isEmpty() && open.isEmpty();
+    }
+  }
+
+  private Aig aig;
+  private final int[] goals;
+  private final Lemmas lemmas;
+  private final List<Refutation> refutations = new ArrayList<>();
+
+  private Prover(Aig aig, int[] goals, Lemmas lemmas) {
+    this.aig = aig;
+    this.goals = goals.clone();
+    this.lemmas = lemmas;
+  }
+
+  public static Outcome prove(Aig aig, int[] goals, Lemmas lemmas) {
+    Prover prover = new Prover(aig, goals, lemmas);
+    prover.simulate();
+    ROUNDS.forEach(prover::run);
+    return new Outcome(prover.refutations, IntArrayList.wrap(prover.open()));
+  }
+
+  private int[] open() {
+    return IntStream.range(0, goals.length).filter(goal -> goals[goal] != Aig.FALSE).toArray();
+  }
+
+  private boolean isDone() {
+    return !refutations.isEmpty() || open().length == 0;
+  }
+
+  private void run(Round round) {
+    if (!isDone()) {
+      applyLemmas();
+    }
+    if (!isDone() && round.sweep().quick() > 0) {
+      Sweeper sweeper = new Sweeper(aig, round.sweep(), round.failures());
+      moveTo(sweeper.target(), sweeper.sweep());
+      applyLemmas();
+    }
+    if (!isDone() && round.simulation() > 0) {
+      exhaust(new Budget(round.simulation()));
+    }
+    if (!isDone() && round.bddNodes() > 0) {
+      buildDiagrams(round.bddNodes());
+    }
+    if (!isDone()) {
+      solve(round);
+    }
+  }
+
+  private void simulate() {
+    Stimulus stimulus = new Stimulus(aig, 1);
+    for (int word = 0; word < RANDOM_WORDS && !isDone(); word++) {
+      stimulus.runRandom();
+      collectRefutations(stimulus);
+    }
+  }
+
+  private void collectRefutations(Stimulus stimulus) {
+    BitSet[] witnesses = new BitSet[Long.SIZE];
+    for (int goal : open()) {
+      long hits = stimulus.value(goals[goal]);
+      if (hits != 0) {
+        int lane = Long.numberOfTrailingZeros(hits);
+        if (witnesses[lane] == null) {
+          witnesses[lane] = stimulus.witness(goals[goal]);
+        }
+        refutations.add(new Refutation(goal, witnesses[lane]));
+        goals[goal] = Aig.FALSE;
+      }
+    }
+  }
+
+  /** Only simulation refutes a goal, so that each answer of an engine is checked. */
+  private void refute(IntList answer) {
+    int known = refutations.size();
+    Stimulus stimulus = new Stimulus(aig, known);
+    stimulus.runAround(answer);
+    collectRefutations(stimulus);
+    if (refutations.size() == known) {
+      throw new IllegalStateException("a solver's counterexample does not simulate");
+    }
+  }
+
+  private void applyLemmas() {
+    rebuild(List.of());
+    List<Lemmas.Equality> proved = lemmas.prove(aig);
+    while (!proved.isEmpty()) {
+      rebuild(proved);
+      proved = lemmas.prove(aig);
+    }
+  }
+
+  /** Copies the logic that is still needed. Of two equal nodes, the earlier one stays. */
+  private void rebuild(List<Lemmas.Equality> equalities) {
+    int[] replacements = new int[aig.nodeCount()];
+    Arrays.fill(replacements, DROPPED);
+    Cone needed = Cone.of(aig, goals);
+    lemmas.wanted(needed).forEach(literal -> needed.add(aig, literal));
+    for (Lemmas.Equality equality : equalities) {
+      int earlier = Math.min(equality.first(), equality.second());
+      int later = Math.max(equality.first(), equality.second());
+      if (Aig.node(earlier) != Aig.node(later)) {
+        replacements[Aig.node(later)] = earlier ^ (later & 1);
+        needed.add(aig, earlier);
+      }
+    }
+    Aig copy = new Aig();
+    int[] images = Aigs.copyInputs(aig, copy);
+    for (int node = 1; node < images.length; node++) {
+      if (aig.isAnd(node) && !needed.nodes().get(node)) {
+        images[node] = DROPPED;
+      } else if (aig.isAnd(node)) {
+        images[node] =
+            replacements[node] == DROPPED
+                ? Aigs.copyAnd(aig, node, images, copy)
+                : Aigs.image(images, replacements[node]);
+      }
+    }
+    moveTo(copy, images);
+  }
+
+  private void moveTo(Aig copy, int[] images) {
+    aig = copy;
+    Arrays.setAll(goals, goal -> Aigs.image(images, goals[goal]));
+    lemmas.follow(images);
+  }
+
+  private void solve(Round round) {
+    Oracle oracle = new Oracle(aig);
+    int failures = 0;
+    int[] open = open();
+    for (int goal : open) {
+      boolean tired = failures > round.failures() && round.goal().general() > 0;
+      if (goals[goal] == Aig.FALSE || tired) {
+        continue;
+      }
+      Verdict verdict = oracle.solve(goals[goal], Aig.TRUE, round.goal());
+      if (verdict == Verdict.UNSATISFIABLE) {
+        goals[goal] = Aig.FALSE;
+      } else if (verdict == Verdict.SATISFIABLE) {
+        refute(oracle.answer());
+        return;
+      } else {
+        failures++;
+      }
+    }
+  }
+
+  /** Goals that read no more inputs than an earlier one are simulated together with it. */
+  private void exhaust(Budget budget) {
+    for (int goal : open()) {
+      if (goals[goal] == Aig.FALSE || !budget.spend(aig.nodeCount())) {
+        continue;
+      }
+      Cone cone = Cone.of(aig, goals[goal]);
+      if (Exhaustion.cost(cone) > budget.remaining()) {
+        continue;
+      }
+      int[] group = goalsWithin(cone);
+      int[] literals = Arrays.stream(group).map(member -> goals[member]).toArray();
+      Cone together = Cone.of(aig, literals);
+      budget.spend(Exhaustion.cost(together));
+      Optional<IntList> answer = Exhaustion.search(aig, together, literals);
+      if (answer.isPresent()) {
+        refute(answer.get());
+        return;
+      }
+      Arrays.stream(group).forEach(member -> goals[member] = Aig.FALSE);
+    }
+  }
+
+  private int[] goalsWithin(Cone cone) {
+    boolean[] outside = new boolean[aig.nodeCount()];
+    for (int node = 1; node < outside.length; node++) {
+      outside[node] =
+          aig.isAnd(node)
+              ? outside[Aig.node(aig.fanin0(node))] || outside[Aig.node(aig.fanin1(node))]
+              : !cone.nodes().get(node);
+    }
+    return Arrays.stream(open()).filter(goal -> !outside[Aig.node(goals[goal])]).toArray();
+  }
+
+  private void buildDiagrams(int nodeLimit) {
+    DiagramProof diagrams = new DiagramProof(aig, nodeLimit);
+    for (int goal : open()) {
+      Verdict verdict = diagrams.solve(goals[goal]);
+      if (verdict == Verdict.SATISFIABLE) {
+        refute(diagrams.answer(goals[goal]));
+        return;
+      } else if (verdict == Verdict.UNSATISFIABLE) {
+        goals[goal] = Aig.FALSE;
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package synth.equiv.engine;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Simulation;
+
+/** Simulates a graph on seeded patterns, 64 at a time. */
+public final class Stimulus {
+  private final Aig aig;
+  private final Simulation simulation;
+  private final SplittableRandom random;
+  private int runs;
+
+  public Stimulus(Aig aig, long seed) {
+    this.aig = aig;
+    simulation = new Simulation(aig);
+    random = new SplittableRandom(seed);
+  }
+
+  /** A random word in which one bit in {@code 2^rarity} is 1. */
+  public static long sparse(SplittableRandom random, int rarity) {
+    long word = -1;
+    for (int halving = 0; halving < rarity; halving++) {
+      word &= random.nextLong();
+    }
+    return word;
+  }
+
+  /** Some runs are mostly 0 or mostly 1, which excites wide gates and long carries. */
+  public void runRandom() {
+    int style = runs++ % 4;
+    for (int input = 0; input < aig.inputCount(); input++) {
+      long word = random.nextLong();
+      if (style >= 2) {
+        word = sparse(random, 3);
+        word ^= style == 2 ? 0xFFFFFFFFL : random.nextInt(2) - 1;
+      }
+      simulation.setInput(input, word);
+    }
+    simulation.run();
+  }
+
+  /**
+   * Runs an {@linkplain Oracle#answer answer}, with the other inputs at random. Half of the
+   * patterns depart from it in one input, as a near miss tends to tell similar nodes apart.
+   */
+  public void runAround(IntList answer) {
+    simulation.randomize(random);
+    for (int at = 0; at < answer.size(); at++) {
+      int fixed = answer.getInt(at);
+      simulation.setInput(fixed >> 1, (fixed & 1) - 1L);
+    }
+    for (int lane = Long.SIZE / 2; lane < Long.SIZE && !answer.isEmpty(); lane++) {
+      int input = answer.getInt(random.nextInt(answer.size())) >> 1;
+      simulation.setInput(input, simulation.value(aig.input(input)) ^ (1L << lane));
+    }
+    simulation.run();
+  }
+
+  public long value(int literal) {
+    return simulation.value(literal);
+  }
+
+  /** The inputs that are 1 in the first pattern that makes a literal true. */
+  public BitSet witness(int literal) {
+    int lane = Long.numberOfTrailingZeros(value(literal));
+    BitSet ones = new BitSet();
+    for (int input = 0; input < aig.inputCount(); input++) {
+      ones.set(input, (value(aig.input(input)) >> lane & 1) != 0);
+    }
+    return ones;
+  }
+}

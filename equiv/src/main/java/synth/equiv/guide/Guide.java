@@ -1,0 +1,45 @@
+package synth.equiv.guide;
+
+import java.util.ArrayList;
+import java.util.List;
+import synth.ir.Annotation;
+import synth.ir.Design;
+import synth.ir.Netlist;
+import synth.ir.RegisterFate;
+import synth.ir.StateEncoding;
+import synth.ir.Structure;
+import synth.ir.SumStructure;
+
+/** Hints from synthesis to the checker. They can make a proof quick, but never make it succeed. */
+public record Guide(
+    List<RegisterFate> registers, List<StateEncoding> machines, List<SumStructure> sums) {
+  public static final Guide NONE = new Guide(List.of(), List.of(), List.of());
+
+  /** The hints that passes have left on a design, under the names that they have from its top. */
+  public static Guide of(Design design) {
+    List<Annotation> hints = collect(design, design.top());
+    return new Guide(
+        select(hints, RegisterFate.class),
+        select(hints, StateEncoding.class),
+        select(hints, SumStructure.class));
+  }
+
+  private static List<Annotation> collect(Design design, Netlist netlist) {
+    List<Annotation> hints = new ArrayList<>(netlist.annotations(RegisterFate.class));
+    hints.addAll(netlist.annotations(StateEncoding.class));
+    hints.addAll(netlist.annotations(SumStructure.class));
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      if (netlist.cell(id) instanceof Structure.Instance instance) {
+        String path = netlist.origin(id).name();
+        design.find(instance.module()).filter(Netlist::hasBody).stream()
+            .flatMap(child -> collect(design, child).stream())
+            .forEach(hint -> hint.under(path).ifPresent(hints::add));
+      }
+    }
+    return hints;
+  }
+
+  private static <T> List<T> select(List<Annotation> hints, Class<T> type) {
+    return hints.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+}

@@ -1,0 +1,205 @@
+package synth.equiv.guide;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import synth.base.InputException;
+import synth.base.SourceFile;
+import synth.ir.RegisterFate;
+import synth.ir.StateEncoding;
+import synth.ir.SumStructure;
+import synth.ir.Value;
+
+/** A {@link Guide} as JSON, with one hint to a line. The format is in docs/equivalence.md. */
+public final class GuideFile {
+  private static final String FORMAT = "synth-guide";
+  private static final int VERSION = 1;
+
+  private GuideFile() {}
+
+  public static void write(Guide guide, Writer out) throws IOException {
+    out.write("{\n  \"format\": \"" + FORMAT + "\",\n  \"version\": " + VERSION);
+    writeSection(out, "registers", array(guide.registers(), GuideFile::toJson));
+    writeSection(out, "machines", array(guide.machines(), GuideFile::toJson));
+    writeSection(out, "sums", array(guide.sums(), GuideFile::toJson));
+    out.write("\n}\n");
+  }
+
+  public static Guide read(SourceFile file) {
+    try {
+      JsonObject root = JsonParser.parseString(file.text()).getAsJsonObject();
+      if (!field(root, "format").getAsString().equals(FORMAT)) {
+        throw new JsonParseException("its format is not '" + FORMAT + "'");
+      }
+      int version = field(root, "version").getAsInt();
+      if (version != VERSION) {
+        throw new JsonParseException(
+            "it has version " + version + ", and only " + VERSION + " is read");
+      }
+      return new Guide(
+          section(root, "registers", GuideFile::fate),
+          section(root, "machines", GuideFile::machine),
+          section(root, "sums", GuideFile::sums));
+    } catch (JsonParseException
+        | IllegalStateException
+        | IllegalArgumentException
+        | UnsupportedOperationException fault) {
+      throw new InputException(
+          file.locate(0), "bad-guide", "this is not a usable guide: " + reason(fault));
+    }
+  }
+
+  private static String reason(RuntimeException fault) {
+    Throwable cause = fault.getCause() == null ? fault : fault.getCause();
+    String line = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+    return line.replaceFirst("Use JsonReader.*to accept ", "").replaceFirst("^(.{120}).+", "$1...");
+  }
+
+  private static void writeSection(Writer out, String name, JsonArray hints) throws IOException {
+    out.write(",\n  \"" + name + "\": [");
+    out.write(
+        hints.asList().stream().map(hint -> "\n    " + hint).collect(Collectors.joining(",")));
+    out.write(hints.isEmpty() ? "]" : "\n  ]");
+  }
+
+  private static JsonElement toJson(RegisterFate fate) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", fate.name());
+    json.addProperty("fate", fate.kind().name().toLowerCase(Locale.ROOT));
+    if (!fate.other().isEmpty()) {
+      json.addProperty("other", fate.other());
+    }
+    return json;
+  }
+
+  private static RegisterFate fate(JsonObject json) {
+    String name = field(json, "fate").getAsString();
+    for (RegisterFate.Kind kind : RegisterFate.Kind.values()) {
+      if (kind.name().equalsIgnoreCase(name)) {
+        String other = json.has("other") ? json.get("other").getAsString() : "";
+        return new RegisterFate(field(json, "name").getAsString(), kind, other);
+      }
+    }
+    throw new JsonParseException("'" + name + "' is no fate of a register");
+  }
+
+  private static JsonElement toJson(StateEncoding machine) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", machine.machine());
+    json.add("old", array(machine.oldBits(), JsonPrimitive::new));
+    json.add("new", array(machine.newBits(), JsonPrimitive::new));
+    json.add("states", array(machine.states(), GuideFile::toJson));
+    return json;
+  }
+
+  private static JsonElement toJson(StateEncoding.Codes codes) {
+    JsonObject json = new JsonObject();
+    json.addProperty("old", codes.oldCode().toString());
+    json.addProperty("new", codes.newCode().toString());
+    return json;
+  }
+
+  private static StateEncoding machine(JsonObject json) {
+    return new StateEncoding(
+        field(json, "name").getAsString(),
+        list(field(json, "old"), JsonElement::getAsString),
+        list(field(json, "new"), JsonElement::getAsString),
+        section(
+            json,
+            "states",
+            state -> new StateEncoding.Codes(code(state, "old"), code(state, "new"))));
+  }
+
+  private static Value code(JsonObject state, String name) {
+    return Value.parse(field(state, name).getAsString());
+  }
+
+  private static JsonElement toJson(SumStructure structure) {
+    JsonObject json = new JsonObject();
+    json.add("sources", array(structure.sources(), JsonPrimitive::new));
+    json.add("steps", array(structure.steps(), GuideFile::toJson));
+    return json;
+  }
+
+  private static JsonElement toJson(SumStructure.Step step) {
+    if (step instanceof SumStructure.Gate gate) {
+      return numbers(List.of(gate.first(), gate.second()));
+    }
+    SumStructure.Heap heap = (SumStructure.Heap) step;
+    JsonObject json = new JsonObject();
+    json.add("columns", array(heap.columns(), GuideFile::numbers));
+    json.add("counters", array(heap.counters(), GuideFile::toJson));
+    return json;
+  }
+
+  private static JsonElement toJson(SumStructure.Counter counter) {
+    JsonArray json = numbers(List.of(counter.column()));
+    json.addAll(numbers(counter.positions()));
+    return json;
+  }
+
+  private static SumStructure sums(JsonObject json) {
+    return new SumStructure(
+        list(field(json, "sources"), JsonElement::getAsString),
+        list(field(json, "steps"), GuideFile::step));
+  }
+
+  private static SumStructure.Step step(JsonElement json) {
+    if (json.isJsonArray()) {
+      List<Integer> fanins = numbers(json, 2);
+      return new SumStructure.Gate(fanins.get(0), fanins.get(1));
+    }
+    return new SumStructure.Heap(
+        list(field(json.getAsJsonObject(), "columns"), column -> numbers(column, 0)),
+        list(field(json.getAsJsonObject(), "counters"), GuideFile::counter));
+  }
+
+  private static SumStructure.Counter counter(JsonElement json) {
+    List<Integer> numbers = numbers(json, 1);
+    return new SumStructure.Counter(numbers.get(0), numbers.subList(1, numbers.size()));
+  }
+
+  private static List<Integer> numbers(JsonElement json, int leastCount) {
+    List<Integer> numbers = list(json, JsonElement::getAsInt);
+    if (numbers.size() < leastCount) {
+      throw new JsonParseException(json + " has too few numbers");
+    }
+    return numbers;
+  }
+
+  private static JsonArray numbers(List<Integer> numbers) {
+    return array(numbers, JsonPrimitive::new);
+  }
+
+  private static <T> JsonArray array(List<T> items, Function<T, JsonElement> toJson) {
+    JsonArray array = new JsonArray();
+    items.forEach(item -> array.add(toJson.apply(item)));
+    return array;
+  }
+
+  private static <T> List<T> list(JsonElement array, Function<JsonElement, T> read) {
+    return array.getAsJsonArray().asList().stream().map(read).toList();
+  }
+
+  private static <T> List<T> section(JsonObject json, String name, Function<JsonObject, T> read) {
+    return json.has(name)
+        ? list(json.get(name), item -> read.apply(item.getAsJsonObject()))
+        : List.of();
+  }
+
+  private static JsonElement field(JsonObject json, String name) {
+    if (!json.has(name)) {
+      throw new JsonParseException("'" + name + "' is missing");
+    }
+    return json.get(name);
+  }
+}

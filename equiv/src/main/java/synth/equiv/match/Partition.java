@@ -1,0 +1,187 @@
+package synth.equiv.match;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import synth.equiv.engine.Oracle;
+import synth.equiv.model.StateBit;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.aig.Simulation;
+import synth.logic.sat.Verdict;
+
+/**
+ * Classes of stored bits that stay equal if they are equal, after van Eijk. All bits start out
+ * supposed constant, and a class splits whenever a state that obeys the classes leads to one that
+ * does not. Simulation finds most such states, and SAT the rare ones.
+ */
+final class Partition {
+  private static final int QUIET_RUNS = 12;
+  private static final Oracle.Limits LIMITS = new Oracle.Limits(300, 0);
+
+  private final Aig aig;
+  private final Simulation simulation;
+  private final SplittableRandom random = new SplittableRandom(4);
+  private List<Member> constants;
+
+  /** Each has a bit of the reference and another member, and the candidate's bits come first. */
+  private List<List<Member>> classes = new ArrayList<>();
+
+  Partition(Aig aig, List<Member> members) {
+    this.aig = aig;
+    simulation = new Simulation(aig);
+    constants = members;
+  }
+
+  List<Member> constants() {
+    return constants;
+  }
+
+  List<List<Member>> classes() {
+    return classes;
+  }
+
+  /** Splits until the classes hold, and none of them supposes anything of the candidate's bits. */
+  void settle() {
+    do {
+      do {
+        for (int quiet = 0; quiet < QUIET_RUNS; ) {
+          quiet = split(IntList.of(), constants, classes) ? 0 : quiet + 1;
+        }
+      } while (splitBySat());
+    } while (freeCandidates());
+  }
+
+  /** Where bits cannot be told apart, any way of pairing them is as good as another. */
+  private boolean freeCandidates() {
+    if (constants.stream().anyMatch(Member::isCandidate)) {
+      constants = constants.stream().filter(member -> !member.isCandidate()).toList();
+      return true;
+    }
+    for (int index = 0; index < classes.size(); index++) {
+      List<Member> members = new ArrayList<>(classes.get(index));
+      if (members.get(1).isCandidate()) {
+        Member chosen =
+            members.stream()
+                .filter(m -> m.isCandidate() && !m.isTaken())
+                .findFirst()
+                .orElse(members.get(1));
+        members.remove(chosen);
+        classes = new ArrayList<>(classes);
+        classes.remove(index);
+        if (!chosen.isTaken()) {
+          keep(List.of(chosen, members.remove(members.size() - 1)), classes);
+        }
+        keep(members, classes);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void keep(List<Member> members, List<List<Member>> classes) {
+    if (members.size() > 1 && !members.get(members.size() - 1).isCandidate()) {
+      classes.add(members);
+    }
+  }
+
+  /** Simulates states that obey the given classes, which are the present ones or coarser. */
+  private boolean split(IntList answer, List<Member> zeros, List<List<Member>> equals) {
+    simulation.randomize(random);
+    answer.forEach(fixed -> simulation.setInput(fixed >> 1, (fixed & 1) - 1L));
+    zeros.forEach(member -> set(member, 0));
+    for (List<Member> members : equals) {
+      long value = simulation.value(members.get(0).output());
+      members.forEach(member -> set(member, value));
+    }
+    simulation.run();
+    List<List<Member>> finer = new ArrayList<>();
+    boolean changed = false;
+    for (List<Member> members : classes) {
+      changed |= regroup(members, finer) > 1;
+    }
+    List<Member> leavers =
+        constants.stream().filter(member -> !member.staysZero(simulation)).toList();
+    if (!leavers.isEmpty()) {
+      constants = constants.stream().filter(member -> member.staysZero(simulation)).toList();
+      regroup(leavers, finer);
+    }
+    classes = finer;
+    return changed || !leavers.isEmpty();
+  }
+
+  private void set(Member member, long value) {
+    int output = member.output();
+    simulation.setInput(
+        aig.inputIndex(Aig.node(output)), Aig.isComplemented(output) ? ~value : value);
+  }
+
+  private int regroup(List<Member> members, List<List<Member>> into) {
+    Map<Member.Response, List<Member>> groups = new LinkedHashMap<>();
+    for (Member member : members) {
+      Member.Response response = member.respond(simulation);
+      if (member.freedom(simulation) != 0) {
+        response =
+            groups.keySet().stream()
+                .filter(other -> member.accepts(other, simulation))
+                .findFirst()
+                .orElse(response);
+      }
+      groups.computeIfAbsent(response, key -> new ArrayList<>()).add(member);
+    }
+    groups.values().forEach(group -> keep(group, into));
+    return groups.size();
+  }
+
+  /** A class of two has no other way to go, so the proof that follows may as well check it. */
+  private boolean splitBySat() {
+    List<Member> zeros = constants;
+    List<List<Member>> equals = classes;
+    Aig reduced = new Aig();
+    int[] images = reduce(reduced);
+    List<Integer> questions = new ArrayList<>();
+    for (Member member : zeros) {
+      questions.add(Induction.leavesZero(reduced, image(member, images)));
+    }
+    for (List<Member> members : equals) {
+      for (int at = 1;
+          at < members.size() && (members.size() > 2 || !members.get(0).isCandidate());
+          at++) {
+        questions.addAll(
+            Induction.between(
+                    reduced, image(members.get(at), images), image(members.get(0), images))
+                .all());
+      }
+    }
+    Oracle oracle = new Oracle(reduced);
+    boolean changed = false;
+    for (int question : questions) {
+      if (oracle.solve(question, Aig.TRUE, LIMITS) == Verdict.SATISFIABLE) {
+        changed |= split(oracle.answer(), zeros, equals);
+      }
+    }
+    return changed;
+  }
+
+  private static StateBit.Controls image(Member member, int[] images) {
+    return member.controls().map(signal -> signal.image(images));
+  }
+
+  private int[] reduce(Aig reduced) {
+    int[] images = Aigs.copyInputs(aig, reduced);
+    constants.forEach(member -> images[Aig.node(member.output())] = member.output() & 1);
+    for (List<Member> members : classes) {
+      int leader = Aigs.image(images, members.get(0).output());
+      members.forEach(member -> images[Aig.node(member.output())] = leader ^ (member.output() & 1));
+    }
+    for (int node = 1; node < images.length; node++) {
+      if (aig.isAnd(node)) {
+        images[node] = Aigs.copyAnd(aig, node, images, reduced);
+      }
+    }
+    return images;
+  }
+}

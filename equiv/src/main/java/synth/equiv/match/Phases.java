@@ -1,0 +1,124 @@
+package synth.equiv.match;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import synth.equiv.model.StateBit;
+import synth.equiv.model.Ternary;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Simulation;
+
+/**
+ * Runs both designs on the same random inputs, with all clocks ticking together, to guess which
+ * stored bits are inverted. Bits are numbered with the candidate's first.
+ */
+final class Phases {
+  private static final int CYCLES = 150;
+
+  private final Product product;
+  private final int candidateCount;
+  private final int[] outputs;
+  private final int[] nexts;
+  private final Simulation simulation;
+  private final SplittableRandom random = new SplittableRandom(3);
+  private final long[] values;
+
+  Phases(Pairing pairing) {
+    candidateCount = pairing.candidate().states().size();
+    int referenceCount = pairing.reference().states().size();
+    product =
+        new Product(
+            pairing, new Correspondence(Collections.nCopies(referenceCount, Link.FREE), List.of()));
+    outputs = new int[candidateCount + referenceCount];
+    nexts = new int[outputs.length];
+    values = new long[outputs.length];
+    for (int bit = 0; bit < outputs.length; bit++) {
+      boolean isCandidate = bit < candidateCount;
+      outputs[bit] =
+          isCandidate ? product.candidateState(bit) : product.referenceState(bit - candidateCount);
+      StateBit.Controls controls =
+          isCandidate
+              ? product.candidateControls(bit)
+              : product.referenceControls(bit - candidateCount);
+      nexts[bit] = controls.forced(product.aig(), controls.next()).value();
+    }
+    simulation = new Simulation(product.aig());
+  }
+
+  /** The links to the candidate, each with the polarity in which its two bits mostly agree. */
+  List<Link> withVotedPolarity(List<Link> links) {
+    start(links);
+    long[] first = values.clone();
+    long[] moved = new long[values.length];
+    Link[] voted = links.toArray(Link[]::new);
+    int[] votes = new int[voted.length];
+    for (int cycle = 0; cycle < CYCLES; cycle++) {
+      step();
+      for (int bit = 0; bit < values.length; bit++) {
+        moved[bit] |= values[bit] ^ first[bit];
+      }
+      for (int state = 0; state < voted.length; state++) {
+        if (voted[state].kind() == Link.Kind.CANDIDATE) {
+          long written = moved[candidateCount + state] | moved[voted[state].index()];
+          long differing = values[candidateCount + state] ^ target(voted[state]);
+          votes[state] +=
+              Long.bitCount(written & differing) - 2 * Long.bitCount(written & ~differing);
+        }
+      }
+    }
+    for (int state = 0; state < voted.length; state++) {
+      voted[state] = voted[state].invertedIf(votes[state] > 0);
+    }
+    return List.of(voted);
+  }
+
+  /** The bits that are 1 in some pair of states that probably correspond. */
+  BitSet sampleState(List<Link> links) {
+    start(links);
+    for (int cycle = 0; cycle < CYCLES; cycle++) {
+      step();
+      mirror(links);
+    }
+    BitSet ones = new BitSet();
+    for (int bit = 0; bit < values.length; bit++) {
+      ones.set(bit, (values[bit] & 1) != 0);
+    }
+    return ones;
+  }
+
+  /** A bit that can only be set starts at 1, as an optimiser will have made it that constant. */
+  private void start(List<Link> links) {
+    Arrays.fill(values, 0);
+    for (int state = 0; state < links.size(); state++) {
+      values[candidateCount + state] =
+          product.referenceControls(state).data().equals(Ternary.ONE) ? -1 : 0;
+    }
+    mirror(links);
+  }
+
+  private void mirror(List<Link> links) {
+    for (int state = 0; state < links.size(); state++) {
+      if (links.get(state).kind() == Link.Kind.CANDIDATE) {
+        values[candidateCount + state] = target(links.get(state));
+      }
+    }
+  }
+
+  private long target(Link link) {
+    return link.inverted() ? ~values[link.index()] : values[link.index()];
+  }
+
+  private void step() {
+    Aig aig = product.aig();
+    simulation.randomize(random);
+    for (int bit = 0; bit < values.length; bit++) {
+      simulation.setInput(aig.inputIndex(Aig.node(outputs[bit])), values[bit]);
+    }
+    simulation.run();
+    for (int bit = 0; bit < values.length; bit++) {
+      values[bit] = simulation.value(nexts[bit]);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package synth.equiv.match;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import synth.base.Location;
+import synth.equiv.model.Model;
+import synth.equiv.model.Names;
+import synth.equiv.model.StateBit;
+import synth.ir.Origin;
+
+/** Finds the stored bits of a model by their own names, or else by those of their nets. */
+final class StateNames {
+  private final Names<Integer> own = new Names<>();
+  private final Names<Integer> nets = new Names<>();
+
+  StateNames(Model model) {
+    for (int index = 0; index < model.states().size(); index++) {
+      StateBit state = model.states().get(index);
+      own.put(state.name(), index);
+      for (String alias : state.identity().aliases()) {
+        nets.put(alias, index);
+      }
+    }
+  }
+
+  /** All that a stored bit may be called in another design. */
+  static List<String> of(StateBit state) {
+    List<String> names = new ArrayList<>(List.of(state.name(), instanceName(state.name())));
+    names.addAll(state.identity().aliases());
+    return names;
+  }
+
+  private static String instanceName(String name) {
+    return Origin.named(name, Location.NONE).registerName();
+  }
+
+  /** The bit with this RTL name, or the cell that is named after it. */
+  Optional<Integer> find(String name) {
+    return own.findExactly(instanceName(name))
+        .or(() -> own.findExactly(name))
+        .or(() -> own.find(instanceName(name)))
+        .or(() -> own.find(name));
+  }
+
+  /** The bit that drives a net with one of the names of another design's bit. */
+  Optional<Integer> findByNet(StateBit state) {
+    return Stream.concat(Stream.of(state.name()), state.identity().aliases().stream())
+        .flatMap(name -> nets.find(name).or(() -> find(name)).stream())
+        .findFirst();
+  }
+
+  /** The bit with exactly this name. */
+  Optional<Integer> findOwn(String name) {
+    return own.findExactly(name);
+  }
+}

@@ -1,0 +1,55 @@
+package synth.equiv.model;
+
+import java.util.BitSet;
+import java.util.List;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+
+/**
+ * Logic in which sums are still whole: their result bits are inputs of {@code gates}.
+ *
+ * @param words the results of sums, and of multiplexers that choose among them
+ * @param literals for each node of {@code gates}, the literal with its value in another graph, or
+ *     {@link #ABSENT}
+ * @param opaque the ANDs whose literal is not the AND of their fanins' literals, since an X was
+ *     chosen
+ */
+public record Datapath(
+    Aig gates, List<Sum> sums, List<List<Integer>> words, Images literals, BitSet opaque) {
+  public static final int ABSENT = -1;
+
+  /**
+   * The fact that {@code result}, a run of input nodes, is the sum of the products modulo 2^width.
+   */
+  public record Sum(List<Integer> result, List<Product> products) {}
+
+  /** Two unsigned words multiplied, shifted left, and added or subtracted. */
+  public record Product(List<Integer> left, List<Integer> right, int shift, boolean negated) {
+    public static Product of(List<Integer> word, int shift, boolean negated) {
+      return new Product(word, List.of(Aig.TRUE), shift, negated);
+    }
+  }
+
+  /** Gives the literal of a node. */
+  @FunctionalInterface
+  public interface Images {
+    int of(int node);
+  }
+
+  /** The literal in the other graph that has the value of a literal of {@code gates}. */
+  public int image(int literal) {
+    int image = literals.of(Aig.node(literal));
+    return image == ABSENT ? ABSENT : image ^ (literal & 1);
+  }
+
+  /** The same logic, once the other graph has been copied. Nodes left behind have no image. */
+  public Datapath copied(int[] images) {
+    Images moved =
+        node -> {
+          int literal = literals.of(node);
+          boolean absent = literal == ABSENT || images[Aig.node(literal)] == ABSENT;
+          return absent ? ABSENT : Aigs.image(images, literal);
+        };
+    return new Datapath(gates, sums, words, moved, opaque);
+  }
+}

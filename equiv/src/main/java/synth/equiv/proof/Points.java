@@ -1,0 +1,156 @@
+package synth.equiv.proof;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import synth.base.Location;
+import synth.equiv.match.Correspondence;
+import synth.equiv.match.Induction;
+import synth.equiv.match.Link;
+import synth.equiv.match.Machine;
+import synth.equiv.match.Product;
+import synth.equiv.model.StateBit;
+import synth.equiv.model.StateBit.Controls;
+import synth.equiv.model.Terminal;
+import synth.equiv.model.Ternary;
+import synth.equiv.proof.Point.Aspect;
+import synth.ir.Net;
+import synth.ir.StateEncoding;
+import synth.ir.Value;
+import synth.logic.aig.Aig;
+
+/**
+ * Lists what an inductive proof needs: in every pair of corresponding states the outputs agree, and
+ * no clock edge or asynchronous control breaks the correspondence. Every link gets its points, so
+ * nothing that a hint supposes goes unchecked.
+ */
+public final class Points {
+  private final Product product;
+  private final Aig aig;
+  private final List<StateBit> states;
+  private final List<Point> points = new ArrayList<>();
+
+  private Points(Product product) {
+    this.product = product;
+    aig = product.aig();
+    states = product.pairing().reference().states();
+  }
+
+  /** Adds the goals to the product, which was built for this correspondence. */
+  public static List<Point> of(Product product, Correspondence correspondence) {
+    Points list = new Points(product);
+    for (int sink = 0; sink < product.pairing().reference().sinks().size(); sink++) {
+      list.addSink(product.referenceSink(sink), product.candidateSink(sink));
+    }
+    for (int state = 0; state < list.states.size(); state++) {
+      list.addLink(state, correspondence.links().get(state));
+    }
+    correspondence.machines().forEach(list::addMachine);
+    return list.points;
+  }
+
+  /** The literal that says that a machine holds a pair of its codes after a clock edge. */
+  static int landsOnCodes(Product product, Machine machine) {
+    return holdsCodes(product, machine, (controls, now) -> controls.next());
+  }
+
+  private void addSink(Terminal.Sink expected, Terminal.Sink actual) {
+    Terminal terminal = expected.terminal();
+    String subject = terminal.describeSink();
+    int driver = expected.driven().isBrokenBy(aig, actual.driven());
+    add(Aspect.DRIVER, subject, terminal.location(), driver);
+    int value = expected.value().isBrokenBy(aig, actual.value());
+    add(Aspect.VALUE, subject, terminal.location(), value);
+  }
+
+  private void addLink(int state, Link link) {
+    Controls expected = product.referenceControls(state);
+    switch (link.kind()) {
+      case CANDIDATE ->
+          addPair(
+              state, expected, product.candidateControls(link.index()).invertedIf(link.inverted()));
+      case REFERENCE -> {
+        // The reference may choose each X of a free bit, so it takes the choice that is at hand.
+        Controls chosen =
+            product.referenceControls(link.index()).map(signal -> Ternary.known(signal.value()));
+        addPair(state, expected, chosen.invertedIf(link.inverted()));
+      }
+      case CONSTANT -> {
+        int leaves = Induction.leavesZero(aig, expected.invertedIf(link.inverted()));
+        add(Aspect.CONSTANT, state, leaves);
+      }
+      case FREE, MACHINE -> {}
+    }
+  }
+
+  private void addPair(int state, Controls expected, Controls actual) {
+    Induction ways = Induction.between(aig, expected, actual);
+    add(Aspect.CLOCK, state, ways.clock());
+    add(Aspect.CLEAR, state, ways.clear());
+    add(Aspect.PRESET, state, ways.preset());
+    add(Aspect.NEXT, state, ways.next());
+  }
+
+  private void addMachine(Machine machine) {
+    String subject = "state machine '" + machine.name() + "'";
+    Location location = states.get(machine.oldBits().get(0)).identity().location();
+    List<Controls> bits =
+        new ArrayList<>(machine.oldBits().stream().map(product::referenceControls).toList());
+    machine.newBits().forEach(bit -> bits.add(product.candidateControls(bit)));
+    Ternary clock = Ternary.known(bits.get(0).clock().value());
+    for (Controls bit : bits) {
+      add(Aspect.CLOCK, subject, location, clock.isBrokenBy(aig, bit.clock()));
+    }
+    int forced = holdsCodes(product, machine, (controls, now) -> now);
+    add(Aspect.CLEAR, subject, location, Aig.not(forced));
+    add(Aspect.NEXT, subject, location, Aig.not(landsOnCodes(product, machine)));
+  }
+
+  /** An X of the reference fits any code, and one of the candidate fits none. */
+  private static int holdsCodes(
+      Product product, Machine machine, BiFunction<Controls, Ternary, Ternary> unforced) {
+    Aig aig = product.aig();
+    List<Ternary> olds = new ArrayList<>();
+    for (int bit : machine.oldBits()) {
+      Controls controls = product.referenceControls(bit);
+      olds.add(
+          controls.forced(
+              aig, unforced.apply(controls, Ternary.known(product.referenceState(bit)))));
+    }
+    List<Ternary> news = new ArrayList<>();
+    for (int bit : machine.newBits()) {
+      Controls controls = product.candidateControls(bit);
+      news.add(
+          controls.forced(
+              aig, unforced.apply(controls, Ternary.known(product.candidateState(bit)))));
+    }
+    int any = Aig.FALSE;
+    for (StateEncoding.Codes codes : machine.codes()) {
+      int broken = Aig.FALSE;
+      for (int bit = 0; bit < olds.size(); bit++) {
+        broken = aig.or(broken, olds.get(bit).isBrokenBy(aig, bit(codes.oldCode(), bit)));
+      }
+      for (int bit = 0; bit < news.size(); bit++) {
+        broken = aig.or(broken, bit(codes.newCode(), bit).isBrokenBy(aig, news.get(bit)));
+      }
+      any = aig.or(any, Aig.not(broken));
+    }
+    return any;
+  }
+
+  private static Ternary bit(Value code, int position) {
+    return code.get(position) == Net.ONE ? Ternary.ONE : Ternary.ZERO;
+  }
+
+  private void add(Aspect aspect, int state, int goal) {
+    if (goal != Aig.FALSE) {
+      add(aspect, states.get(state).describe(), states.get(state).identity().location(), goal);
+    }
+  }
+
+  private void add(Aspect aspect, String subject, Location location, int goal) {
+    if (goal != Aig.FALSE) {
+      points.add(new Point(aspect, subject, location, goal));
+    }
+  }
+}

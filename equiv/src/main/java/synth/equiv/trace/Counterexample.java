@@ -1,0 +1,76 @@
+package synth.equiv.trace;
+
+import java.util.List;
+import synth.base.Location;
+import synth.equiv.model.StateBit;
+import synth.equiv.model.Terminal;
+import synth.ir.Port;
+
+/**
+ * An input sequence at whose last step the two designs differ. Values are strings of 0, 1, x and z,
+ * most significant first.
+ *
+ * @param top the name of the netlist's top module
+ * @param referenceStart the stored bits of the reference at the first step, where they are known
+ */
+public record Counterexample(
+    String top,
+    List<Port> ports,
+    List<Wave> inputs,
+    List<Start> referenceStart,
+    List<Start> candidateStart,
+    Symptom symptom) {
+
+  /**
+   * The values, step by step, of an input port or of an output pin of a black box.
+   *
+   * @param box the instance name of the black box, or empty
+   * @param matters whether the symptom can depend on it within one cycle, or it is a clock or reset
+   */
+  public record Wave(String box, String name, List<String> values, boolean matters) {
+    public String path() {
+      return box.isEmpty() ? name : box + "." + name;
+    }
+  }
+
+  /**
+   * The value with which a stored bit starts.
+   *
+   * @param writtenAt the first step that gives it a value, or the number of steps if none does
+   * @param matters whether the symptom can depend on it within one cycle
+   */
+  public record Start(StateBit.Identity bit, boolean value, int writtenAt, boolean matters) {}
+
+  /** Where to look in one design. */
+  public sealed interface Probe {}
+
+  /** An output port or an input pin of a black box. */
+  public record AtTerminal(Terminal terminal) implements Probe {}
+
+  /** A stored bit, or its complement. */
+  public record AtState(StateBit.Identity bit, boolean inverted) implements Probe {}
+
+  /** The bit that differs, with one digit for each step in either design. */
+  public record Symptom(
+      String subject,
+      Location location,
+      Probe inReference,
+      Probe inCandidate,
+      String expected,
+      String actual) {}
+
+  public int steps() {
+    return symptom.expected().length();
+  }
+
+  /** The difference in one sentence. */
+  public String describe() {
+    int last = steps() - 1;
+    return symptom.subject()
+        + " is "
+        + symptom.expected().charAt(last)
+        + " in the reference but "
+        + symptom.actual().charAt(last)
+        + " in the netlist";
+  }
+}

@@ -1,0 +1,134 @@
+package synth.equiv.trace;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import synth.equiv.engine.Prover;
+import synth.equiv.match.Link;
+import synth.equiv.match.Pairing;
+import synth.equiv.proof.Attempt;
+import synth.equiv.proof.Point;
+import synth.logic.sat.Verdict;
+
+/** Finds out what a refuted induction step means for the behaviour of two designs over time. */
+public final class SequentialSearch {
+  private static final int MAX_RANDOM_CYCLES = 200;
+  private static final long RANDOM_GATE_CYCLES = 5_000_000;
+  private static final int MAX_DEPTH = 24;
+  private static final int MAX_INDUCTION_DEPTH = 10;
+  private static final int MAX_UNROLLED_NODES = 100_000;
+  private static final int CONFLICTS = 2000;
+  private static final int REFUTATIONS_TRIED = 8;
+
+  private final Attempt attempt;
+  private final Pairing pairing;
+  private final List<Link> links;
+  private final ControlPorts ports;
+  private final Scripts scripts;
+
+  public SequentialSearch(Attempt attempt) {
+    this.attempt = attempt;
+    pairing = attempt.product().pairing();
+    links = attempt.correspondence().links();
+    ports = ControlPorts.of(pairing.reference());
+    scripts = new Scripts(pairing, links, ports);
+  }
+
+  /** The reset that the search applies, as in {@code rst = 1}, if the design seems to have one. */
+  public Optional<String> reset() {
+    String levels =
+        ports.resets().stream()
+            .map(
+                reset ->
+                    pairing.reference().sources().get(reset.source()).terminal().path()
+                        + (reset.level() ? " = 1" : " = 0"))
+            .collect(Collectors.joining(", "));
+    return levels.isEmpty() ? Optional.empty() : Optional.of(levels);
+  }
+
+  /** A difference that follows a reset, by random simulation and then by bounded search. */
+  public Optional<Counterexample> afterReset(Predicate<Point> watched) {
+    int cycles =
+        (int) Math.min(MAX_RANDOM_CYCLES, RANDOM_GATE_CYCLES / attempt.product().aig().nodeCount());
+    return show(scripts.randomRun(cycles))
+        .or(() -> search(new TransitionSystem(pairing, links, watched)));
+  }
+
+  /** A difference that follows power-up in the state of a refutation. */
+  public Optional<Counterexample> afterPowerUp() {
+    return attempt.outcome().refutations().stream()
+        .map(Prover.Refutation::ones)
+        .distinct()
+        .limit(REFUTATIONS_TRIED)
+        .flatMap(ones -> show(scripts.around(attempt.product(), ones)).stream())
+        .findFirst();
+  }
+
+  /** Whether k-induction shows that the watched points hold in every state that follows a reset. */
+  public boolean holdsAfterReset(Predicate<Point> watched) {
+    TransitionSystem system = new TransitionSystem(pairing, links, watched);
+    Unrolling base = reset(system);
+    Unrolling step = new Unrolling(system);
+    step.addStep(List.of(), false);
+    for (int depth = 0; depth < MAX_INDUCTION_DEPTH && base.size() < MAX_UNROLLED_NODES; depth++) {
+      base.addStep(List.of(), false);
+      if (base.canBeBad(CONFLICTS) != Verdict.UNSATISFIABLE) {
+        return false;
+      }
+      base.supposeGood();
+      step.supposeGood();
+      step.supposeProgress();
+      step.addStep(List.of(), false);
+      if (step.canBeBad(CONFLICTS) == Verdict.UNSATISFIABLE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Unrolling reset(TransitionSystem system) {
+    List<Integer> active =
+        ports.resets().stream()
+            .map(reset -> system.product.source(reset.source()) ^ (reset.level() ? 0 : 1))
+            .toList();
+    Unrolling unrolling = new Unrolling(system);
+    for (int cycle = 0; cycle < Scripts.RESET_CYCLES; cycle++) {
+      unrolling.addStep(active, true);
+    }
+    return unrolling;
+  }
+
+  private Optional<Counterexample> search(TransitionSystem system) {
+    Unrolling unrolling = reset(system);
+    Verdict verdict = Verdict.UNSATISFIABLE;
+    while (verdict == Verdict.UNSATISFIABLE
+        && unrolling.steps() < MAX_DEPTH
+        && unrolling.size() < MAX_UNROLLED_NODES) {
+      unrolling.addStep(List.of(), true);
+      verdict = unrolling.canBeBad(CONFLICTS);
+    }
+    if (verdict != Verdict.SATISFIABLE) {
+      return Optional.empty();
+    }
+    int[] sources =
+        IntStream.range(0, pairing.reference().sources().size())
+            .map(system.product::source)
+            .toArray();
+    int[] states =
+        IntStream.range(0, pairing.candidate().states().size())
+            .map(system.product::candidateState)
+            .toArray();
+    List<long[]> frames =
+        IntStream.range(0, unrolling.steps())
+            .mapToObj(step -> unrolling.values(step, sources))
+            .toList();
+    return show(scripts.afterReset(unrolling.values(0, states), frames));
+  }
+
+  private Optional<Counterexample> show(Replay.Script script) {
+    return Replay.watch(pairing, links, script)
+        .map(sighting -> Recording.of(pairing, links, script, sighting));
+  }
+}

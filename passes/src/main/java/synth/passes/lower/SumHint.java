@@ -1,0 +1,163 @@
+package synth.passes.lower;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import synth.ir.Netlist;
+import synth.ir.Port;
+import synth.ir.Structure;
+import synth.ir.SumStructure;
+import synth.ir.Value;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.passes.datapath.Gates;
+import synth.passes.datapath.SumJournal;
+
+/** Turns the compressor trees of a {@link SumJournal}, and all that they read, into a hint. */
+final class SumHint {
+  private static final int UNSET = -1;
+
+  private final Aig aig;
+  private final List<String> sources = new ArrayList<>();
+  private final List<SumStructure.Step> steps = new ArrayList<>();
+
+  /** For each node, its literal in the hint. */
+  private final int[] literals;
+
+  private int signalCount = 1;
+
+  private SumHint(Aig aig) {
+    this.aig = aig;
+    literals = new int[aig.nodeCount()];
+    Arrays.fill(literals, 1, literals.length, UNSET);
+  }
+
+  /** Plain adders need no hint. The graph's inputs are the given nets of the netlist. */
+  static Optional<SumStructure> of(Gates gates, Netlist netlist, Value inputs) {
+    SumHint hint = new SumHint(gates.aig());
+    BitSet read = new BitSet();
+    List<SumJournal.Entry> needed = new ArrayList<>();
+    List<SumJournal.Entry> entries = gates.journal().entries();
+    for (int at = entries.size() - 1; at >= 0; at--) {
+      SumJournal.Entry entry = entries.get(at);
+      if ((entry instanceof SumJournal.Heap heap && !heap.counters().isEmpty())
+          || entry
+              .results()
+              .intStream()
+              .anyMatch(bit -> hint.aig.isAnd(Aig.node(bit)) && read.get(Aig.node(bit)))) {
+        needed.add(0, entry);
+        hint.mark(entry.operands(), read);
+      }
+    }
+    read.stream()
+        .filter(hint.aig::isInput)
+        .forEach(
+            node -> hint.addSource(node, name(netlist, inputs.get(hint.aig.inputIndex(node)))));
+    needed.forEach(hint::add);
+    return needed.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new SumStructure(hint.sources, hint.steps));
+  }
+
+  private static String name(Netlist netlist, int net) {
+    String name = netlist.origin(netlist.driverId(net)).name();
+    int bit = netlist.bitOf(net);
+    if (netlist.driver(net) instanceof Structure.Instance instance) {
+      for (Structure.Instance.Pin pin : instance.pins()) {
+        if (bit < pin.outputWidth()) {
+          return name + "." + pin.name() + (pin.width() == 1 ? "" : "[" + bit + "]");
+        }
+        bit -= pin.outputWidth();
+      }
+    } else if (netlist.driver(net) instanceof Structure.Input) {
+      for (Port port : netlist.ports()) {
+        if (bit < port.incoming().width() && port.incoming().get(bit) == net) {
+          return port.bitName(bit);
+        }
+      }
+    }
+    return name;
+  }
+
+  private void mark(IntList roots, BitSet read) {
+    IntArrayList stack = new IntArrayList(roots);
+    while (!stack.isEmpty()) {
+      int node = Aig.node(stack.popInt());
+      if (!read.get(node) && aig.isAnd(node)) {
+        stack.add(aig.fanin0(node));
+        stack.add(aig.fanin1(node));
+      }
+      read.set(node);
+    }
+  }
+
+  private void addSource(int node, String name) {
+    sources.add(name);
+    literals[node] = newSignal();
+  }
+
+  private void add(SumJournal.Entry entry) {
+    if (entry instanceof SumJournal.Carries chain) {
+      int carry = Aig.FALSE;
+      for (int bit = 0; bit < chain.results().size(); bit++) {
+        int passed = gate(literal(chain.propagate().getInt(bit)), carry);
+        carry = Aig.not(gate(Aig.not(literal(chain.generate().getInt(bit))), Aig.not(passed)));
+        redefine(chain.results().getInt(bit), carry);
+      }
+      return;
+    }
+    SumJournal.Heap heap = (SumJournal.Heap) entry;
+    List<List<Integer>> columns =
+        heap.columns().stream()
+            .map(bits -> bits.intStream().mapToObj(this::literal).toList())
+            .toList();
+    steps.add(new SumStructure.Heap(columns, heap.counters()));
+    BitSet taken = new BitSet();
+    heap.operands().forEach(bit -> taken.set(Aig.node(bit)));
+    for (int bit : heap.results()) {
+      int signal = newSignal();
+      if (!taken.get(Aig.node(bit))) {
+        taken.set(Aig.node(bit));
+        redefine(bit, signal);
+      }
+    }
+  }
+
+  private void redefine(int literal, int signal) {
+    if (aig.isAnd(Aig.node(literal))) {
+      literals[Aig.node(literal)] = signal ^ (literal & 1);
+    }
+  }
+
+  /** Copies the gates below a literal that the hint still lacks. */
+  private int literal(int root) {
+    IntArrayList stack = IntArrayList.of(Aig.node(root));
+    while (!stack.isEmpty()) {
+      int node = stack.topInt();
+      if (literals[node] != UNSET) {
+        stack.popInt();
+      } else if (literals[Aig.node(aig.fanin0(node))] == UNSET) {
+        stack.add(Aig.node(aig.fanin0(node)));
+      } else if (literals[Aig.node(aig.fanin1(node))] == UNSET) {
+        stack.add(Aig.node(aig.fanin1(node)));
+      } else {
+        literals[node] =
+            gate(Aigs.image(literals, aig.fanin0(node)), Aigs.image(literals, aig.fanin1(node)));
+      }
+    }
+    return Aigs.image(literals, root);
+  }
+
+  private int gate(int first, int second) {
+    steps.add(new SumStructure.Gate(first, second));
+    return newSignal();
+  }
+
+  private int newSignal() {
+    return Aig.literal(signalCount++, false);
+  }
+}
