@@ -55,7 +55,8 @@ public final class Lowering {
             : built.gates();
     Aig aig = Aigs.compact(gates.aig());
     Shell shell = lowering.shell;
-    SumHint.of(built.gates(), lowering.netlist, shell.sources()).ifPresent(shell.netlist()::annotate);
+    SumHint.of(built.gates(), lowering.netlist, shell.sources())
+        .ifPresent(shell.netlist()::annotate);
     LogicModule result =
         new LogicModule(shell.netlist(), aig, shell.sourceNets(), shell.sinkWires());
     context.finished("lower", result::toNetlist);
