@@ -59,7 +59,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xss64m -XX:+UseSerialGC</argLine>
+          <argLine>-Xss64m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <synth.root>${maven.multiModuleProjectDirectory}</synth.root>
           </systemPropertyVariables>
