@@ -30,6 +30,14 @@ public final class Table {
         });
   }
 
+  public float[] rows() {
+    return rows.clone();
+  }
+
+  public float[] columns() {
+    return columns.clone();
+  }
+
   public double at(double row, double column) {
     return at((float) row, (float) column);
   }

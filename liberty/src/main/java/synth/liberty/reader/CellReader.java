@@ -31,6 +31,9 @@ final class CellReader {
           "is_isolation_cell",
           "always_on");
 
+  /** The truth tables of a choice by the third variable, in either order and polarity. */
+  private static final Set<Integer> MULTIPLEXERS = Set.of(0xCA, 0xAC, 0x35, 0x53);
+
   private final Group cell;
   private final LibraryScope scope;
   private final PinDeclarations declarations;
@@ -109,7 +112,10 @@ final class CellReader {
     List<TimingArc> arcs = new ArrayList<>();
     pins.forEach(pin -> addArcs(pin, arcs));
     mark(Mark.DONT_USE, cell.isTrue("dont_use"));
-    mark(Mark.SCAN, cell.first("test_cell") != null);
+    mark(
+        Mark.SCAN,
+        cell.first("test_cell") != null
+            || storage.stream().anyMatch(CellReader::hasScanMultiplexer));
     mark(Mark.RETENTION, cell.has("retention_cell") || cell.has("power_gating_cell"));
     mark(Mark.CLOCK_GATE, cell.has("clock_gating_integrated_cell"));
     mark(
@@ -124,6 +130,28 @@ final class CellReader {
         logic.understood() ? storage : List.of(),
         arcs,
         marks);
+  }
+
+  /**
+   * Whether a flip-flop chooses between two data pins, as scan cells do that are not marked as
+   * such.
+   */
+  private static boolean hasScanMultiplexer(Storage bit) {
+    List<String> pins = List.copyOf(bit.data().variables());
+    if (bit.kind() != Storage.Kind.FLIP_FLOP
+        || pins.size() != 3
+        || pins.contains(bit.state())
+        || pins.contains(bit.invertedState())) {
+      return false;
+    }
+    for (int select = 0; select < 3; select++) {
+      List<String> order =
+          List.of(pins.get((select + 1) % 3), pins.get((select + 2) % 3), pins.get(select));
+      if (MULTIPLEXERS.contains((int) bit.data().truthTable(order)[0] & 0xFF)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void mark(Mark mark, boolean applies) {

@@ -52,7 +52,7 @@ public final class MatchTable {
 
   /** The matches under a key. The caller must not change the array. */
   public Match[] matches(int key) {
-    return key == NO_MATCH ? EMPTY : matches.get(key);
+    return key < 0 ? EMPTY : matches.get(key);
   }
 
   /** The least area of a gate for the function or its complement. */

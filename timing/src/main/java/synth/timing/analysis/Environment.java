@@ -1,5 +1,6 @@
 package synth.timing.analysis;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -36,6 +37,7 @@ public final class Environment {
   /** For the pin that drives an inout port, the net that reads the same wire. */
   private final Int2IntMap incomingNets = new Int2IntOpenHashMap();
 
+  private final DoubleArrayList wireLengths = DoubleArrayList.of(0);
   private Pin.Limits designLimits = Pin.Limits.NONE;
   private Drive defaultDrive = Drive.IDEAL;
   private float defaultLoad;
@@ -187,9 +189,7 @@ public final class Environment {
   }
 
   public float wireCapacitance(int fanout) {
-    return wireLoad == null || fanout == 0
-        ? 0
-        : (float) (wireLoad.capacitance() * wireLoad.length(fanout));
+    return wireLoad == null ? 0 : (float) (wireLoad.capacitance() * wireLength(wireLoad, fanout));
   }
 
   /**
@@ -199,6 +199,13 @@ public final class Environment {
     if (wireLoad == null || fanout == 0) {
       return 0;
     }
-    return (float) (wireLoad.resistance() * wireLoad.length(fanout) / fanout / fanout);
+    return (float) (wireLoad.resistance() * wireLength(wireLoad, fanout) / fanout / fanout);
+  }
+
+  private double wireLength(WireLoad model, int fanout) {
+    while (wireLengths.size() <= fanout) {
+      wireLengths.add(model.length(wireLengths.size()));
+    }
+    return wireLengths.getDouble(fanout);
   }
 }

@@ -63,6 +63,11 @@ public final class Timer {
     return hasDeadline;
   }
 
+  /** Whether all paths are of one class, so that only arrivals and deadlines tell them apart. */
+  public boolean isUniform() {
+    return exceptions.tagCount() <= 1;
+  }
+
   public double worstSlack() {
     return search.checks().stream()
         .mapToDouble(Check::slack)

@@ -1,0 +1,221 @@
+package synth.techmap.tune.edit;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import synth.timing.GateNetwork;
+import synth.timing.incremental.GateModel;
+import synth.timing.incremental.IncrementalTimer;
+
+/**
+ * Where every move is made. A move {@linkplain #open opens} a window, {@linkplain #offer offers}
+ * drafts for it and {@linkplain #commit commits}: the cheapest draft is built if it beats what is
+ * there. A draft costs its area, plus the {@link Price} of the design's lateness with it in place.
+ */
+public final class Workbench {
+
+  private static final int CROWD = 400;
+
+  /** The weight that the paths outside a window are taken to have at least. */
+  private static final double LEAST_REST = 0.01;
+
+  /** The least gain worth an edit, as a share of the window's area. */
+  private static final double LEAST_GAIN = 1e-3;
+
+  private final IncrementalTimer timer;
+  private final CellMenu menu;
+  private final Freedom freedom;
+  private final Appraiser appraiser;
+  private final Editor editor;
+  private final double stageDelay;
+  private Price price = new Price(0, 1, 1, 0);
+  private double totalWeight;
+  private @Nullable Window window;
+  private @Nullable Draft best;
+  private double restWeight;
+  private double presentWeight;
+  private double presentCost;
+  private boolean breaksRules;
+  private double bestCost;
+  private long work;
+
+  public Workbench(IncrementalTimer timer, CellMenu menu, Freedom freedom, double stageDelay) {
+    this.stageDelay = stageDelay;
+    this.timer = timer;
+    this.menu = menu;
+    this.freedom = freedom;
+    appraiser = new Appraiser(timer);
+    editor = new Editor(this);
+  }
+
+  public IncrementalTimer timer() {
+    return timer;
+  }
+
+  public GateNetwork network() {
+    return timer.network();
+  }
+
+  public CellMenu menu() {
+    return menu;
+  }
+
+  public Freedom freedom() {
+    return freedom;
+  }
+
+  /** The number of gates appraised so far. */
+  public long work() {
+    return work;
+  }
+
+  /**
+   * Whether a net's timing is taken as fixed: a clock, a constant, or one with too many readers to
+   * go through.
+   */
+  public boolean isCrowded(int net) {
+    return network().fanout(net) > CROWD || !freedom.canBuffer(net);
+  }
+
+  /** The delay of an inverter that drives four of its kind. */
+  public double stageDelay() {
+    return stageDelay;
+  }
+
+  /** The weight of the paths through a net. */
+  public double weight(int net) {
+    double weight = 0;
+    for (int pin = network().firstReader(net);
+        pin != GateNetwork.NONE;
+        pin = network().nextReader(pin)) {
+      weight += timer.shareOf(pin);
+    }
+    return weight;
+  }
+
+  /**
+   * Starts a sweep on a timer that was just refreshed, and returns the gates in the order to visit.
+   */
+  public int[] beginSweep(int[] topologicalOrder, Price newPrice) {
+    price = newPrice;
+    totalWeight = 1;
+    return editor.begin(topologicalOrder);
+  }
+
+  /** Brings a gate's arrivals up to date; all its drivers must have been visited. */
+  public void visit(int gate) {
+    editor.visit(gate);
+  }
+
+  /** The area that one ns is worth on paths of some weight, for small changes. */
+  public double worth(double weight) {
+    return price.perTime() * Math.min(1, weight / totalWeight);
+  }
+
+  public void open(Window opened) {
+    window = opened;
+    best = null;
+    appraiser.open(opened);
+    presentWeight = appraiser.weight;
+    restWeight = Math.max(totalWeight - presentWeight, LEAST_REST);
+    breaksRules = appraiser.breach > 0;
+    presentCost = costOfLast(opened.present());
+    bestCost = presentCost - LEAST_GAIN * opened.present().area();
+  }
+
+  /** The weight of the paths through the open window. */
+  public double presentWeight() {
+    return presentWeight;
+  }
+
+  /** Whether the open window exceeds a limit on fanout, slew or load. */
+  public boolean breaksRules() {
+    return breaksRules;
+  }
+
+  /** How much less than the window's present gates a draft costs. */
+  public double gain(Draft draft) {
+    work += draft.size() + 1;
+    appraiser.appraise(Objects.requireNonNull(window), draft);
+    return presentCost - costOfLast(draft);
+  }
+
+  private double costOfLast(Draft draft) {
+    double weight = Math.max(restWeight + appraiser.weight, restWeight / 2);
+    return draft.area() + price.ofWeight(weight) + price.violation() * appraiser.breach;
+  }
+
+  /** Puts forward a draft, with its {@link #gain}. It must not change afterwards. */
+  public void offer(Draft draft, double gain) {
+    if (presentCost - gain < bestCost) {
+      bestCost = presentCost - gain;
+      best = draft;
+    }
+  }
+
+  /** Improves a draft one gate at a time, last gate first, and returns its new gain. */
+  public double polish(Draft draft, double gain) {
+    double polished = gain;
+    for (int index = draft.size() - 1; index >= 0; index--) {
+      int reused = draft.part(index).reused();
+      if (reused == GateNetwork.NONE || freedom.canReplace(reused)) {
+        polished = reorder(draft, index, polished);
+      }
+      polished = resize(draft, index, polished);
+    }
+    return polished;
+  }
+
+  private double reorder(Draft draft, int index, double gain) {
+    double highest = gain;
+    for (int[] order : menu.swaps(draft.part(index).model())) {
+      Draft.Part before = draft.part(index);
+      int[] inputs = new int[order.length];
+      for (int pin = 0; pin < order.length; pin++) {
+        inputs[pin] = before.inputs()[order[pin]];
+      }
+      highest = attempt(draft, index, before.model(), inputs, highest);
+    }
+    return highest;
+  }
+
+  /** Tries the sizes outward from the present one, until two in a row bring nothing. */
+  private double resize(Draft draft, int index, double gain) {
+    Draft.Part before = draft.part(index);
+    List<GateModel> sizes = menu.sizes(before.model());
+    int start = sizes.indexOf(before.model());
+    double highest = gain;
+    for (int direction = -1; direction <= 1; direction += 2) {
+      int misses = 0;
+      for (int size = start + direction;
+          size >= 0 && size < sizes.size() && (misses < 2 || start < 0);
+          size += direction) {
+        double next = attempt(draft, index, sizes.get(size), before.inputs(), highest);
+        misses = next > highest ? 0 : misses + 1;
+        highest = next;
+      }
+    }
+    return highest;
+  }
+
+  private double attempt(Draft draft, int index, GateModel model, int[] inputs, double toBeat) {
+    Draft.Part before = draft.part(index);
+    draft.change(index, model, inputs);
+    double gain = gain(draft);
+    if (gain > toBeat) {
+      return gain;
+    }
+    draft.change(index, before.model(), before.inputs());
+    return toBeat;
+  }
+
+  /** Builds the best draft if that gains anything, and returns its gates; else returns null. */
+  public int @Nullable [] commit() {
+    if (best == null) {
+      return null;
+    }
+    gain(best);
+    totalWeight = Math.max(restWeight + appraiser.weight, restWeight / 2);
+    return editor.apply(Objects.requireNonNull(window), best);
+  }
+}

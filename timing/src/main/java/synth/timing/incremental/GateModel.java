@@ -1,0 +1,75 @@
+package synth.timing.incremental;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import synth.liberty.LibraryCell;
+import synth.liberty.Pin;
+import synth.liberty.TimingArc;
+import synth.timing.analysis.Step;
+
+/**
+ * A library cell in the form that the inner loops of optimisation read. Nothing may change its
+ * arrays.
+ */
+public final class GateModel {
+  public final LibraryCell cell;
+  public final int inputCount;
+  public final int outputCount;
+
+  /** The cell's area; if the library gives none, something that still makes fewer gates better. */
+  public final float area;
+
+  /** Those that start at an output come last. */
+  public final Surface[] surfaces;
+
+  /** For each edge of each input, and then of each output. */
+  public final float[] capacitances;
+
+  /** For each input, and then each output. */
+  public final Pin.Limits[] limits;
+
+  final List<TimingArc> setups;
+
+  public GateModel(LibraryCell cell) {
+    this.cell = cell;
+    inputCount = cell.inputs().size();
+    outputCount = cell.outputs().size();
+    area = (float) (cell.area() > 0 ? cell.area() : inputCount + 1);
+    List<Pin> terminals = new ArrayList<>(cell.inputs());
+    terminals.addAll(cell.outputs());
+    capacitances = new float[2 * terminals.size()];
+    limits = terminals.stream().map(Pin::limits).toArray(Pin.Limits[]::new);
+    for (Pin pin : terminals) {
+      capacitances[Step.node(terminal(pin), Step.RISE)] = (float) pin.riseCapacitance();
+      capacitances[Step.node(terminal(pin), Step.FALL)] = (float) pin.fallCapacitance();
+    }
+    Map<List<Integer>, List<Step>> parallel = new LinkedHashMap<>();
+    for (Step step : Step.of(cell)) {
+      List<Integer> ends =
+          List.of(
+              terminal(step.arc().from()),
+              step.fromEdge(),
+              step.arc().to().index(),
+              step.toEdge(),
+              step.launches() ? 1 : 0);
+      parallel.computeIfAbsent(ends, unused -> new ArrayList<>()).add(step);
+    }
+    surfaces =
+        parallel.entrySet().stream()
+            .map(entry -> new Surface(entry.getKey().get(0), entry.getValue()))
+            .toArray(Surface[]::new);
+    setups =
+        cell.arcs().stream().filter(arc -> arc.kind().isSetup() && !arc.from().isOutput()).toList();
+  }
+
+  private int terminal(Pin pin) {
+    return pin.isOutput() ? inputCount + pin.index() : pin.index();
+  }
+
+  @Override
+  public String toString() {
+    return cell.name();
+  }
+}

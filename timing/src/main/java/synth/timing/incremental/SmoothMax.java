@@ -1,0 +1,65 @@
+package synth.timing.incremental;
+
+/**
+ * A rounded maximum of times: {@code w * ln(exp(a / w) + exp(b / w))} for a width {@code w}. Under
+ * it every path within a few widths of the longest counts for something, so that shortening one of
+ * several equal paths is seen as progress. Tables make it quick and the same on every machine.
+ */
+public final class SmoothMax {
+  /** Stands for the time of something that does not happen. Sums of a few stay finite. */
+  public static final float NEVER = -1e12f;
+
+  private static final int POINTS_PER_WIDTH = 64;
+  private static final int RANGE = 16 * POINTS_PER_WIDTH;
+  private static final float[] EXCESS = new float[RANGE + 2];
+  private static final float[] POWERS = new float[2 * RANGE + 2];
+
+  static {
+    for (int point = 0; point < POWERS.length; point++) {
+      POWERS[point] = (float) StrictMath.exp((double) (point - RANGE) / POINTS_PER_WIDTH);
+    }
+    for (int point = 0; point < EXCESS.length; point++) {
+      EXCESS[point] = (float) StrictMath.log1p(StrictMath.exp((double) -point / POINTS_PER_WIDTH));
+    }
+  }
+
+  private final float width;
+  private final float scale;
+
+  public SmoothMax(double width) {
+    this.width = (float) width;
+    scale = (float) (POINTS_PER_WIDTH / width);
+  }
+
+  public static boolean happens(float time) {
+    return time > NEVER / 2;
+  }
+
+  public float width() {
+    return width;
+  }
+
+  public float of(float first, float second) {
+    float later = first > second ? first : second;
+    float gap = Math.abs(first - second) * scale;
+    return gap < RANGE ? later + width * interpolate(EXCESS, gap) : later;
+  }
+
+  /**
+   * {@code exp(time / width)}, which is cut off to 0 far below zero and grows linearly far above.
+   */
+  public float weight(float time) {
+    float point = time * scale + RANGE;
+    if (!(point > 0)) {
+      return 0;
+    }
+    return point < 2 * RANGE
+        ? interpolate(POWERS, point)
+        : POWERS[2 * RANGE] * (point - (2 * RANGE - 1));
+  }
+
+  private static float interpolate(float[] table, float point) {
+    int index = (int) point;
+    return table[index] + (point - index) * (table[index + 1] - table[index]);
+  }
+}
