@@ -13,7 +13,9 @@ import synth.equiv.match.HintedMatch;
 import synth.equiv.match.Machine;
 import synth.equiv.match.Pairing;
 import synth.equiv.proof.Attempt;
+import synth.equiv.proof.CodeClosure;
 import synth.equiv.proof.MachineStart;
+import synth.equiv.trace.MachineGuess;
 import synth.ir.Design;
 import synth.liberty.Library;
 
@@ -40,16 +42,33 @@ public final class Equivalence {
       return conclude(first);
     }
     Correspondence discovered = Discovery.complete(pairing, hinted);
-    if (discovered.equals(hinted)) {
-      return Diagnosis.of(first);
-    }
-    Attempt second = Attempt.run(pairing, discovered, guide.sums());
+    Attempt second =
+        discovered.equals(hinted) ? first : Attempt.run(pairing, discovered, guide.sums());
     if (!second.isRefuted()) {
       return conclude(second);
     }
     boolean firstIsCloser =
         first.outcome().refutations().size() <= second.outcome().refutations().size();
-    return Diagnosis.of(firstIsCloser ? first : second);
+    return withGuessedMachines(pairing, hinted)
+        .map(guessed -> Attempt.run(pairing, guessed, guide.sums()))
+        .filter(third -> !third.isRefuted())
+        .map(Equivalence::conclude)
+        .orElseGet(() -> Diagnosis.of(firstIsCloser ? first : second));
+  }
+
+  /** Merged registers can only be placed once the codes are known, and the reverse. */
+  private static Optional<Correspondence> withGuessedMachines(
+      Pairing pairing, Correspondence byName) {
+    if (!byName.machines().isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<Correspondence> guess =
+        Optional.of(MachineGuess.of(pairing, byName.links()))
+            .filter(found -> !found.machines().isEmpty());
+    for (int round = 0; round < 2; round++) {
+      guess = guess.flatMap(found -> CodeClosure.of(pairing, Discovery.complete(pairing, found)));
+    }
+    return guess;
   }
 
   private static Conclusion conclude(Attempt attempt) {

@@ -150,7 +150,7 @@ public final class HintedMatch {
             && newBits.stream()
                 .allMatch(bit -> !inMachines.get(bit) && candidates.get(bit).isClocked());
     if (usable) {
-      oldBits.forEach(bit -> links[bit] = new Link(Link.Kind.MACHINE, machines.size(), false));
+      oldBits.forEach(bit -> links[bit] = Link.MACHINE);
       newBits.forEach(inMachines::set);
       machines.add(new Machine(hint.machine(), oldBits, newBits, codes));
     }

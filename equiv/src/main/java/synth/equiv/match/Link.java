@@ -5,6 +5,9 @@ public record Link(Kind kind, int index, boolean inverted) {
   /** Nothing is supposed, so the bit may have any value. */
   public static final Link FREE = new Link(Kind.FREE, 0, false);
 
+  /** The bit belongs to one of the machines. */
+  public static final Link MACHINE = new Link(Kind.MACHINE, 0, false);
+
   /** What {@code index} counts. */
   public enum Kind {
     FREE,

@@ -11,6 +11,9 @@ import synth.ir.StateEncoding;
  */
 public record Machine(
     String name, List<Integer> oldBits, List<Integer> newBits, List<StateEncoding.Codes> codes) {
+  /** Registers that take more pairs of values than this are data, unless a guide says otherwise. */
+  public static final int MAX_GUESSED_CODES = 256;
+
   /** Whether the candidate has no state without a counterpart, so that it needs no reset. */
   public boolean coversEveryCode() {
     return newBits.size() < Integer.SIZE

@@ -1,0 +1,37 @@
+package synth.equiv.guide;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import synth.base.SourceFile;
+import synth.ir.RegisterFate;
+import synth.ir.StateEncoding;
+import synth.ir.SumStructure;
+import synth.ir.Value;
+
+class GuideFileTest {
+  @Test
+  void readsBackWhatItWrites() throws IOException {
+    StateEncoding.Codes codes = new StateEncoding.Codes(Value.parse("10"), Value.parse("1"));
+    SumStructure.Heap heap =
+        new SumStructure.Heap(
+            List.of(List.of(2, 5, 6), List.of()),
+            List.of(new SumStructure.Counter(0, List.of(0, 2))));
+    Guide guide =
+        new Guide(
+            List.of(
+                new RegisterFate("u.\"odd\"[1]", RegisterFate.Kind.MERGED_INVERTED, "a"),
+                new RegisterFate("b", RegisterFate.Kind.CONSTANT_ONE, "")),
+            List.of(new StateEncoding("s", List.of("s[0]", "s[1]"), List.of("t"), List.of(codes))),
+            List.of(
+                new SumStructure(List.of("a", "b"), List.of(new SumStructure.Gate(2, 5), heap))));
+    for (Guide each : List.of(guide, Guide.NONE)) {
+      StringWriter text = new StringWriter();
+      GuideFile.write(each, text);
+      assertEquals(each, GuideFile.read(new SourceFile("guide", text.toString())));
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package synth.tests.equivalence;
+
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static synth.tests.equivalence.Checks.top;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import synth.tests.Harness;
+
+class GuideTest {
+  private static final String PORTS = "input clk, rst, go, output y";
+  private static final String BINARY =
+      "reg [1:0] s; always @(posedge clk) s <= rst ? 0 : !go ? s : s == 2 ? 0 : s + 1; assign y = s == 2;";
+  private static final String ONE_HOT =
+      "reg [2:0] h; always @(posedge clk) h <= %s go ? {h[1:0], h[2]} : h; assign y = h[%d];";
+  private static final String MACHINE =
+      """
+      "machines": [{"name": "s", "old": ["s[0]", "s[1]"], "new": ["h[0]", "h[1]", "h[2]"], "states": [%s]}]""";
+  private static final String CODES =
+      """
+      {"old": "00", "new": "001"}, {"old": "01", "new": "010"}, {"old": "10", "new": "100"}""";
+
+  private Checks checks;
+
+  @BeforeEach
+  void setUp(@TempDir Path folder) {
+    checks = new Checks(folder);
+  }
+
+  private Harness.Result guided(String reference, String candidate, String hints) {
+    checks.harness.write("g.json", "{\"format\": \"synth-guide\", \"version\": 1, " + hints + "}");
+    return checks.run(top(PORTS, reference), top(PORTS, candidate), " -guide g.json");
+  }
+
+  @Test
+  void aReencodedMachineIsProvedFromReset() {
+    guided(BINARY, ONE_HOT.formatted("rst ? 1 :", 2), MACHINE.formatted(CODES))
+        .succeeds()
+        .says("state machine 's' is equal from reset (rst = 1)");
+    guided(BINARY, ONE_HOT.formatted("rst ? 1 :", 1), MACHINE.formatted(CODES))
+        .expect(Checks.DIFFERENT);
+  }
+
+  @Test
+  void aReencodedMachineIsFoundWithoutAGuide() {
+    String oneHot = ONE_HOT.formatted("rst ? 1 :", 2);
+    checks.proves(PORTS, BINARY, oneHot).says("from reset (rst = 1)");
+    checks.proves(PORTS, BINARY, oneHot.replace('h', 's')).says("from reset (rst = 1)");
+  }
+
+  @Test
+  void aMachineThatNoResetReachesRestsOnAnAssumption() {
+    guided(BINARY.replace("rst ? 0 :", ""), ONE_HOT.formatted("", 2), MACHINE.formatted(CODES))
+        .expect(Checks.UNDECIDED)
+        .says("assumption");
+  }
+
+  @Test
+  void aHintThatLeavesOutTheFaultyStateProvesNothing() {
+    String firstTwo = CODES.substring(0, CODES.lastIndexOf(", {"));
+    guided(
+            BINARY,
+            ONE_HOT.formatted("rst ? 1 :", 2).replace("h[2];", "0;"),
+            MACHINE.formatted(firstTwo))
+        .expect(Checks.DIFFERENT);
+  }
+
+  @Test
+  void falseFatesNeitherProveNorRefute() {
+    String two = "reg a, b; always @(posedge clk) begin a <= go; b <= a; end assign y = a ^ b;";
+    String merged = "\"registers\": [{\"name\": \"b\", \"fate\": \"merged\", \"other\": \"a\"}]";
+    String constant = "\"registers\": [{\"name\": \"b\", \"fate\": \"constant_zero\"}]";
+    guided(two, "assign y = 0;", merged).expect(Checks.DIFFERENT);
+    guided(two, "reg a; always @(posedge clk) a <= go; assign y = a;", constant)
+        .expect(Checks.DIFFERENT);
+    guided(two, two, merged).succeeds();
+    guided(two, two, constant).succeeds();
+  }
+
+  @Test
+  void badGuidesAreRefused() {
+    guided(BINARY, BINARY, "\"registers\": [{\"name\": \"b\"}]")
+        .expect(1)
+        .says("g.json:1", "'fate' is missing");
+    guided(BINARY, BINARY, "\"registers\": [").expect(1).says("bad-guide");
+    checks.harness.write("g.json", "{\"format\": \"synth-guide\", \"version\": 2}");
+    checks.harness.synth("equiv rtl.v -netlist net.v -guide g.json").expect(1).says("version 2");
+  }
+
+  @Test
+  void aWrittenGuideProvesAMultiplierLaterButNotAFaultyOne() {
+    String design =
+        top(
+            "input signed [15:0] a, b, input signed [33:0] c, output signed [33:0] y",
+            "assign y = a * b - 37 * a + c;");
+    checks.verifies(design, " -goal area -effort low");
+    String command = "equiv rtl.v -netlist net.v -guide net.guide";
+    checks.harness.synth(command).succeeds();
+    String faulty = design.replace("+ c", "+ c + (c == 34'h2deadbeef)");
+    assertNotEquals(design, faulty);
+    checks
+        .harness
+        .write("rtl.v", faulty)
+        .synth(command)
+        .expect(Checks.DIFFERENT)
+        .says("'h2deadbeef");
+  }
+
+  @Test
+  void synthesisProvesItsOwnMachinesAndEveryPass() {
+    String design =
+        top(PORTS, BINARY + "\n// ambit synthesis state_vector s -encoding one_hot -reachable");
+    checks
+        .verifies(design, " -verify-passes")
+        .says("after pass 'fsm': proved", "after pass 'map': proved", "from reset (rst = 1)");
+  }
+}

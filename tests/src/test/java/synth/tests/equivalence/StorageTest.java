@@ -1,0 +1,117 @@
+package synth.tests.equivalence;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StorageTest {
+  private static final String PORTS = "input clk, rn, en, d, output q";
+  private static final String RESET_FLOP =
+      "reg r; always @(posedge clk or negedge rn) if (!rn) r <= 0; else r <= d; assign q = r;";
+  private static final String ENABLE_FLOP =
+      "reg r; always @(posedge clk) if (en) r <= d; assign q = r;";
+
+  private Checks checks;
+
+  @BeforeEach
+  void setUp(@TempDir Path folder) {
+    checks = new Checks(folder);
+  }
+
+  @Test
+  void clocksAndAsynchronousControlsAreCompared() {
+    checks.proves(PORTS, RESET_FLOP, "DFFR_X1 r_reg (.CK(clk), .RN(rn), .D(d), .Q(q));");
+    checks
+        .refutes(PORTS, RESET_FLOP, "DFFR_X1 r_reg (.CK(~clk), .RN(rn), .D(d), .Q(q));")
+        .says("the clock of register 'r'");
+    checks.refutes(PORTS, RESET_FLOP, "DFFS_X1 r_reg (.CK(clk), .SN(rn), .D(d), .Q(q));");
+    checks
+        .refutes(PORTS, RESET_FLOP, "DFF_X1 r_reg (.CK(clk), .D(d & rn), .Q(q));")
+        .says("the asynchronous clear of register 'r'");
+  }
+
+  @Test
+  void anInvertedRegisterIsFoundWithoutAGuide() {
+    checks.proves(
+        PORTS,
+        RESET_FLOP,
+        "wire n; DFFS_X1 r_reg (.CK(clk), .SN(rn), .D(~d), .Q(n)); assign q = ~n;");
+  }
+
+  @Test
+  void aClockGateIsAnEnableButABareAndIsNot() {
+    checks.proves(
+        PORTS,
+        ENABLE_FLOP,
+        "wire g; CLKGATE_X4 c (.CK(clk), .E(en), .GCK(g)); DFF_X1 r_reg (.CK(g), .D(d), .Q(q));");
+    checks.refutes(
+        PORTS,
+        ENABLE_FLOP,
+        "wire g; CLKGATE_X4 c (.CK(clk), .E(~en), .GCK(g)); DFF_X1 r_reg (.CK(g), .D(d), .Q(q));");
+    checks.refutes(PORTS, ENABLE_FLOP, "DFF_X1 r_reg (.CK(clk & en), .D(d), .Q(q));");
+  }
+
+  @Test
+  void aLatchMayFoldItsClearIntoEnableAndData() {
+    String latch = "reg r; always @* if (!rn) r = 0; else if (en) r = d; assign q = r;";
+    checks.proves(PORTS, latch, "LATCH_X1 r_reg (.G(en | ~rn), .D(d & rn), .Q(q));");
+    checks.refutes(PORTS, latch, "LATCH_X1 r_reg (.G(en), .D(d & rn), .Q(q));");
+  }
+
+  @Test
+  void mergedConstantAndUnusedRegistersNeedNoNames() {
+    checks.proves(
+        PORTS,
+        """
+        reg a, b, c, stuck, idle;
+        always @(posedge clk) begin
+          a <= a ^ d; b <= b ^ d; c <= ~(a ^ d); idle <= ~idle;
+          if (en) stuck <= 1;
+        end
+        assign q = a & b & ~c & stuck & (idle | en | ~en);
+        """,
+        "DFF_X1 g7 (.CK(clk), .D(q ^ d), .Q(q));");
+  }
+
+  @Test
+  void aFlipFlopThatStaysMayNotBeAssumedToStartAtZero() {
+    String sticky = "reg r; always @(posedge clk) r <= r & en; assign q = d & ~r;";
+    checks.proves(PORTS, sticky, "assign q = d;");
+    checks.refutes(PORTS, "assign q = d;", sticky);
+  }
+
+  @Test
+  void aDeepDifferenceIsTracedFromReset() {
+    String ports = "input clk, rst, input [15:0] key, output y";
+    String counter =
+        "reg [2:0] n; always @(posedge clk) n <= rst ? 0 : key == 16'hbeef ? n + 1 : n; assign y = n == %s;";
+    checks
+        .refutes(ports, counter.formatted("5"), counter.formatted("5 || n == 4"))
+        .says("after reset (rst = 1)", "'hbeef");
+  }
+
+  @Test
+  void aDifferenceInUnreachableStatesIsSaidToBeSo() {
+    String ports = "input clk, rst, output y";
+    String counter =
+        "reg [3:0] n; always @(posedge clk) n <= rst || n == 9 ? 0 : n + 1; assign y = %s;";
+    checks
+        .refutes(ports, counter.formatted("n == 9"), counter.formatted("n[3] & n[0]"))
+        .says("only from states that cannot be reached");
+  }
+
+  @Test
+  void loopsOfGatesAndKeptModulesSurviveSynthesis() {
+    String design =
+        """
+        module pair (input s, r, output q); wire n; nand (q, s, n), (n, r, q); endmodule
+        module top (input clk, s, r, output reg y, output q);
+          pair p (s, r | y, q);
+          always @(posedge clk) y <= q ^ y;
+        endmodule
+        """;
+    checks.verifies(design, "");
+    checks.verifies(design, " -keep-hierarchy");
+  }
+}
