@@ -1,13 +1,17 @@
 package synth.cli.flow;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.frontend.edif.EdifLibraries;
 import synth.frontend.elaborate.UnitSource;
+import synth.frontend.verilog.VerilogLibrary;
 import synth.liberty.reader.LibertyReader;
 
 /** The source files that have been read, in every language. */
@@ -17,20 +21,25 @@ public final class Sources {
   private final InputGuard guard;
   private final EdifLibraries edif = new EdifLibraries();
   private final RemappedCells remapped = new RemappedCells();
+  private final VerilogLibrary verilog;
+  private final List<Path> includeFolders = new ArrayList<>();
+  private final Map<String, String> newDefines = new HashMap<>();
 
   Sources(Settings settings, Diagnostics diagnostics, InputGuard guard) {
     this.settings = settings;
     this.diagnostics = diagnostics;
     this.guard = guard;
+    verilog = new VerilogLibrary(diagnostics, guard::protect);
   }
 
   public void addIncludeFolder(Path folder) {
-    // SEAM verilog
+    includeFolders.add(folder);
   }
 
   /** Defines a Verilog macro, given as {@code NAME} or {@code NAME=VALUE}. */
   public void define(String definition) {
-    // SEAM verilog
+    String[] sides = definition.split("=", 2);
+    newDefines.put(sides[0], sides.length > 1 ? sides[1] : "1");
   }
 
   /** Reads files of one format. VHDL goes into {@code library}. */
@@ -40,7 +49,7 @@ public final class Sources {
         diagnostics,
         () -> {
           switch (format) {
-            case VERILOG -> refuse(format);
+            case VERILOG -> readVerilog(files);
             case VHDL -> refuse(format);
             case EDIF -> files.forEach(file -> diagnostics.attempt(() -> readEdif(file)));
           }
@@ -49,6 +58,14 @@ public final class Sources {
 
   private void readEdif(Path file) {
     edif.read(SourceFile.read(file, Location.NONE), settings.supplies());
+  }
+
+  private void readVerilog(List<Path> files) {
+    verilog.read(
+        files,
+        new VerilogLibrary.Options(
+            includeFolders, newDefines, settings.isOn(Global.HDL_VERILOG_VPP)));
+    newDefines.clear();
   }
 
   private void refuse(Format format) {
@@ -68,6 +85,6 @@ public final class Sources {
   }
 
   List<UnitSource> all() {
-    return List.of(edif, remapped);
+    return List.of(verilog, edif, remapped);
   }
 }

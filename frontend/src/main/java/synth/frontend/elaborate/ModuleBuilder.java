@@ -1,5 +1,7 @@
 package synth.frontend.elaborate;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -9,6 +11,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.Location;
@@ -31,6 +34,8 @@ import synth.ir.Value;
 public final class ModuleBuilder {
   private record Stored(int cell, Signal signal, Value bits) {}
 
+  private record Connection(Value left, Value right, Location location) {}
+
   private record Drivers(IntArrayList nets, Location last) {}
 
   private final Elaboration.Options options;
@@ -41,6 +46,8 @@ public final class ModuleBuilder {
   private final List<Stored> stored = new ArrayList<>();
   private final Int2ObjectMap<Drivers> drivers = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<Value> inoutNets = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<Resolution> resolutions = new Int2ObjectOpenHashMap<>();
+  private final List<Connection> connections = new ArrayList<>();
   private final RaceCheck races = new RaceCheck();
   private @Nullable IntPredicate solver;
   private int signalCount;
@@ -125,6 +132,79 @@ public final class ModuleBuilder {
     }
   }
 
+  /** Whether a net of a signal has a driver so far. */
+  public boolean isDriven(int net) {
+    return drivers.containsKey(net);
+  }
+
+  /** Changes how the drivers of some nets combine, as a pull-up gate does. */
+  public void setResolution(Value nets, Resolution resolution) {
+    for (int net : nets.toArray()) {
+      resolutions.put(net, resolution);
+    }
+  }
+
+  /** Makes each pair of nets one wire, which has the drivers of both. Constants join nothing. */
+  public void connect(Value left, Value right, Location location) {
+    connections.add(new Connection(left, right, location));
+  }
+
+  /** Gives one net of each wire all its drivers, and makes that net the driver of the others. */
+  private void mergeConnected(IntSet inouts) {
+    for (Signal signal : signals) {
+      if (!isPlain(signal.resolution())) {
+        IntArrayList.wrap(signal.nets().toArray())
+            .forEach((int net) -> resolutions.putIfAbsent(net, signal.resolution()));
+      }
+    }
+    Int2IntMap mergedInto = new Int2IntOpenHashMap();
+    IntUnaryOperator head =
+        net -> {
+          int found = net;
+          while (mergedInto.containsKey(found)) {
+            found = mergedInto.get(found);
+          }
+          return found;
+        };
+    for (Connection connection : connections) {
+      for (int bit = 0; bit < connection.left().width(); bit++) {
+        int left = head.applyAsInt(connection.left().get(bit));
+        int right = head.applyAsInt(connection.right().get(bit));
+        if (left != right && inouts.contains(left) && inouts.contains(right)) {
+          diagnostics.error(
+              connection.location(),
+              "not-synthesizable",
+              "two inout ports cannot be joined into one wire");
+        } else if (left != right && !Net.isConstant(left) && !Net.isConstant(right)) {
+          int kept = inouts.contains(right) ? right : left;
+          int merged = kept == left ? right : left;
+          mergedInto.put(merged, kept);
+          merge(merged, kept, connection.location());
+        }
+      }
+    }
+  }
+
+  private void merge(int merged, int kept, Location location) {
+    Drivers moved = drivers.put(merged, new Drivers(IntArrayList.of(kept), location));
+    if (moved != null) {
+      drive(
+          Value.filled(kept, moved.nets().size()),
+          Value.of(moved.nets().toIntArray()),
+          moved.last());
+    }
+    Resolution special = resolutions.put(merged, Resolution.WIRE);
+    if (special != null) {
+      resolutions.putIfAbsent(kept, special);
+    }
+  }
+
+  private static boolean isPlain(Resolution resolution) {
+    return resolution == Resolution.WIRE
+        || resolution == Resolution.VARIABLE
+        || resolution == Resolution.MEMORY;
+  }
+
   /**
    * Adds an instance of {@code child}, with one connection of the right width for each of its
    * ports: the value of an input, or the target of an output or inout. An open port is all Z.
@@ -203,6 +283,9 @@ public final class ModuleBuilder {
     stored.forEach(this::addInitialValue);
     IntSet inouts = new IntOpenHashSet();
     inoutNets.values().forEach(nets -> inouts.addAll(IntArrayList.wrap(nets.toArray())));
+    if (!connections.isEmpty()) {
+      mergeConnected(inouts);
+    }
     int[] driven = new int[netlist.netCount()];
     for (Signal signal : signals) {
       for (int bit = 0; bit < signal.width(); bit++) {
@@ -241,11 +324,8 @@ public final class ModuleBuilder {
   /** The net that a bit's drivers give. A bus with no driver lets inference warn, if it is read. */
   private int join(Signal signal, int bit, boolean isInout) {
     Drivers found = drivers.get(signal.nets().get(bit));
-    Resolution resolution = signal.resolution();
-    boolean plain =
-        resolution == Resolution.WIRE
-            || resolution == Resolution.VARIABLE
-            || resolution == Resolution.MEMORY;
+    Resolution resolution = resolutions.getOrDefault(signal.nets().get(bit), signal.resolution());
+    boolean plain = isPlain(resolution);
     if (found == null) {
       int initial = signal.initial(bit, 1).get(0);
       if (plain && (isInout || initial != Net.X)) {

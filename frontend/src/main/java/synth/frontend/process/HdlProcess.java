@@ -267,6 +267,40 @@ public final class HdlProcess {
     commit(flow.frame().changesSince(flow.root()).values(), edges, intent);
   }
 
+  /** A signal that something outside its process holds at a value while {@code active} is 1. */
+  public record Forced(Signal signal, int active, Value value) {}
+
+  /**
+   * Ends a process whose writes to some signals are overridden, at once and whatever the clock
+   * does.
+   */
+  public void finish(Value edges, Intent intent, List<Forced> overrides) {
+    List<Slot> slots = new ArrayList<>(flow.frame().changesSince(flow.root()).values());
+    for (Forced forced : overrides) {
+      List<Slot> own = new ArrayList<>();
+      for (Slot slot : slots) {
+        if (slot.signal().equals(forced.signal())) {
+          own.add(
+              slot.with(
+                  circuit.mux(
+                      forced.active(),
+                      forced.value().slice(slot.offset(), slot.width()),
+                      slot.next()),
+                  circuit.or(Value.filled(forced.active(), slot.width()), slot.when())));
+        }
+      }
+      slots.removeIf(slot -> slot.signal().equals(forced.signal()));
+      Value active = Value.of(forced.active());
+      new Results(module, location, own)
+          .assign(
+              new Behaviour.Trigger(
+                  edges.width() == 0 ? edges : active.append(edges),
+                  active.append(flow.tests()),
+                  intent));
+    }
+    commit(slots, edges, intent);
+  }
+
   /**
    * Runs a body that waits for clock edges again and again, and ends the process.
    *

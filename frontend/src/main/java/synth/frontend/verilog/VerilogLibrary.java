@@ -1,0 +1,245 @@
+package synth.frontend.verilog;
+
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostic;
+import synth.base.Diagnostics;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.base.SourceFile;
+import synth.frontend.elaborate.Elaboration;
+import synth.frontend.elaborate.Parameter;
+import synth.frontend.elaborate.Unit;
+import synth.frontend.elaborate.UnitSource;
+import synth.frontend.verilog.expression.Workspace;
+import synth.frontend.verilog.parse.SourceParser;
+import synth.frontend.verilog.preprocess.ExpandedText;
+import synth.frontend.verilog.preprocess.Preprocessor;
+import synth.frontend.verilog.procedure.Concurrent;
+import synth.frontend.verilog.scope.Scope;
+import synth.frontend.verilog.structure.Compilation;
+import synth.frontend.verilog.structure.Sources;
+import synth.frontend.verilog.syntax.Definition;
+import synth.frontend.verilog.syntax.Directive;
+import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Settings;
+import synth.frontend.verilog.syntax.SourceText;
+import synth.ir.Netlist;
+
+/** The Verilog and SystemVerilog files that have been read. */
+public final class VerilogLibrary implements UnitSource {
+  /**
+   * How files are preprocessed.
+   *
+   * @param defines macros and their text
+   * @param extensions whether {@code `for}, {@code `if} and {@code `eval} are known
+   */
+  public record Options(
+      List<Path> includeFolders, Map<String, String> defines, boolean extensions) {
+    public static final Options DEFAULT = new Options(List.of(), Map.of(), false);
+  }
+
+  private final Diagnostics diagnostics;
+  private final Preprocessor preprocessor;
+  private final List<SourceText> texts = new ArrayList<>();
+  private final Map<String, Definition> modules = new LinkedHashMap<>();
+  private final Map<String, Definition> packages = new HashMap<>();
+  private final Sources sources = new ReadSources();
+  private @Nullable Compilation compilation;
+
+  /**
+   * A library that tells {@code onOpen} of every file it opens, includes and memory contents too.
+   */
+  public VerilogLibrary(Diagnostics diagnostics, Consumer<Path> onOpen) {
+    this.diagnostics = diagnostics;
+    preprocessor = new Preprocessor(diagnostics, this::evaluate, onOpen);
+  }
+
+  /** Reads files, and reports their errors. A module that an earlier call read is replaced. */
+  public void read(List<Path> paths, Options options) {
+    List<SourceFile> files = new ArrayList<>();
+    paths.forEach(
+        path -> diagnostics.attempt(() -> files.add(preprocessor.open(path, Location.NONE))));
+    readSources(files, options);
+  }
+
+  /**
+   * Reads sources whose names end in {@code .sv} or {@code .svh} as SystemVerilog, and others as
+   * Verilog.
+   */
+  public void readSources(List<SourceFile> files, Options options) {
+    options.includeFolders().forEach(preprocessor::addIncludeFolder);
+    options.defines().forEach(preprocessor::define);
+    preprocessor.setExtensions(options.extensions());
+    compilation = null;
+    Map<String, Definition> added = new HashMap<>();
+    // Files may come in any order, so one that lacks a macro is tried again after the others.
+    Map<SourceFile, Diagnostic> waiting = new LinkedHashMap<>();
+    for (List<SourceFile> round = files; ; round = List.copyOf(waiting.keySet())) {
+      waiting.clear();
+      for (SourceFile file : round) {
+        try {
+          add(parse(file), added);
+        } catch (InputException fault) {
+          if (fault.diagnostic().name().equals(Preprocessor.UNDEFINED_MACRO)) {
+            waiting.put(file, fault.diagnostic());
+          } else {
+            diagnostics.report(fault.diagnostic());
+          }
+        }
+      }
+      if (waiting.size() == round.size()) {
+        break;
+      }
+    }
+    waiting.values().forEach(diagnostics::report);
+  }
+
+  /** A Verilog file that parses only as SystemVerilog is taken as that. */
+  private SourceText parse(SourceFile file) {
+    boolean systemVerilog = file.name().toLowerCase(Locale.ROOT).matches(".*\\.svh?(\\.gz)?");
+    ExpandedText text = preprocessor.expand(file, systemVerilog);
+    Diagnostics found = new Diagnostics();
+    SourceText result = SourceParser.parse(text, found, false);
+    if (found.errorCount() > 0 && !systemVerilog) {
+      Diagnostics again = new Diagnostics();
+      SourceText other = SourceParser.parse(text, again, true);
+      if (again.errorCount() == 0) {
+        again.warning(
+            file.locate(0),
+            "systemverilog-file",
+            "this file is read as SystemVerilog, though its name does not end in .sv");
+        found = again;
+        result = other;
+      }
+    }
+    found.all().forEach(diagnostics::report);
+    return result;
+  }
+
+  private void add(SourceText text, Map<String, Definition> added) {
+    texts.add(0, text);
+    for (Definition definition : text.units()) {
+      boolean isPackage = definition.kind() == Definition.Kind.PACKAGE;
+      Definition earlier = added.put(definition.name() + (isPackage ? "::" : ""), definition);
+      if (earlier != null
+          && !earlier.location().fileAndLine().equals(definition.location().fileAndLine())) {
+        diagnostics.error(
+            definition.location(),
+            "duplicate-name",
+            "'"
+                + definition.name()
+                + "' is already defined, at "
+                + earlier.location().fileAndLine());
+      }
+      (isPackage ? packages : modules).put(definition.name(), definition);
+    }
+  }
+
+  @Override
+  public List<Unit> units() {
+    return modules.values().stream().<Unit>map(ModuleUnit::new).toList();
+  }
+
+  private Compilation compilation(Elaboration elaboration) {
+    if (compilation == null || compilation.elaboration() != elaboration) {
+      compilation = new Compilation(sources, elaboration);
+    }
+    return compilation;
+  }
+
+  /** The value of a constant expression in a directive of the preprocessor. */
+  private BigInteger evaluate(String expression, Location location) {
+    try {
+      Elaboration none = new Elaboration(List.of(), Elaboration.Options.PLAIN, diagnostics);
+      Workspace workspace =
+          new Workspace(Netlist.Header.module("directive"), none, new Compilation(sources, none));
+      return Concurrent.evaluator(workspace, Scope.outermost())
+          .number(sources.parseExpression(expression, diagnostics));
+    } catch (InputException fault) {
+      throw new InputException(
+          location,
+          fault.diagnostic().name(),
+          "in '" + expression.strip() + "': " + fault.diagnostic().text());
+    }
+  }
+
+  private final class ReadSources implements Sources {
+    @Override
+    public List<SourceText> texts() {
+      return texts;
+    }
+
+    @Override
+    public Optional<Definition> module(String name) {
+      return Optional.ofNullable(modules.get(name));
+    }
+
+    @Override
+    public Optional<Definition> findPackage(String name) {
+      return Optional.ofNullable(packages.get(name));
+    }
+
+    @Override
+    public SourceFile readData(String name, Location use) {
+      return preprocessor.open(name, use);
+    }
+
+    @Override
+    public Expr parseExpression(String text, Diagnostics found) {
+      return SourceParser.parseExpression(
+          ExpandedText.of(
+              new SourceFile("<expression>", text), Settings.DEFAULT.withSystemVerilog(true)),
+          found);
+    }
+  }
+
+  private final class ModuleUnit implements Unit {
+    private final Definition definition;
+
+    ModuleUnit(Definition definition) {
+      this.definition = definition;
+    }
+
+    @Override
+    public String name() {
+      return definition.name();
+    }
+
+    @Override
+    public Location location() {
+      return definition.location();
+    }
+
+    @Override
+    public boolean isCaseSensitive() {
+      return true;
+    }
+
+    @Override
+    public boolean canBeTop() {
+      return definition.kind() == Definition.Kind.MODULE
+          && !Directive.isSet(definition.directives(), "template", "black_box");
+    }
+
+    @Override
+    public Collection<String> instantiatedNames() {
+      return definition.instantiatedNames();
+    }
+
+    @Override
+    public Netlist elaborate(List<Parameter> parameters, Elaboration elaboration) {
+      return compilation(elaboration).build(definition, parameters);
+    }
+  }
+}

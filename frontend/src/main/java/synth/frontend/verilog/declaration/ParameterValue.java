@@ -1,0 +1,93 @@
+package synth.frontend.verilog.declaration;
+
+import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.verilog.expression.Conversions;
+import synth.frontend.verilog.expression.Evaluator;
+import synth.frontend.verilog.expression.Operand;
+import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.syntax.DataType;
+import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Item;
+import synth.ir.Value;
+
+/** A value for a parameter: an expression with the place to evaluate it, or a finished constant. */
+public sealed interface ParameterValue {
+  /** An expression, which is sized to the parameter that takes it. */
+  record Written(Expr expression, Evaluator evaluator) implements ParameterValue {}
+
+  /** A {@link Symbol.Constant} or a {@link Symbol.TypeName}. */
+  record Given(Symbol symbol) implements ParameterValue {}
+
+  /** What the parameter stands for when it has this value. */
+  default Symbol resolve(Item.Parameter parameter, Evaluator declaring) {
+    if (parameter.isType()) {
+      return new Symbol.TypeName(type(parameter));
+    }
+    boolean untyped =
+        parameter.declarator().dimensions().isEmpty()
+            && parameter.type() instanceof DataType.Builtin builtin
+            && builtin.dimensions().isEmpty()
+            && (builtin.isImplicit() || builtin.keyword().equals("string"));
+    Type declared = untyped ? null : declaring.type(parameter.type(), parameter.declarator());
+    if (declared instanceof Type.Opaque opaque) {
+      return new Symbol.Unusable("is " + opaque.description() + ", which cannot be synthesised");
+    }
+    Operand operand = operand(parameter, declared);
+    Type type =
+        declared == null ? inferred(operand.type(), (DataType.Builtin) parameter.type()) : declared;
+    Evaluator evaluator = this instanceof Written written ? written.evaluator : declaring;
+    Location location =
+        this instanceof Written written ? written.expression.location() : parameter.location();
+    Value value = new Conversions(evaluator).convert(operand, type, location);
+    if (!value.isConstant()) {
+      throw new InputException(
+          location,
+          "not-constant",
+          "the value of the parameter '" + parameter.name() + "' must be constant");
+    }
+    return new Symbol.Constant(type, value);
+  }
+
+  private Type type(Item.Parameter parameter) {
+    Type type =
+        this instanceof Written written
+            ? written.evaluator.typeNamedBy(written.expression)
+            : ((Given) this).symbol instanceof Symbol.TypeName name ? name.type() : null;
+    if (type == null) {
+      Location location =
+          this instanceof Written written ? written.expression.location() : parameter.location();
+      throw new InputException(
+          location, "type-mismatch", "the parameter '" + parameter.name() + "' needs a type");
+    }
+    return type;
+  }
+
+  private Operand operand(Item.Parameter parameter, @Nullable Type declared) {
+    if (this instanceof Written written) {
+      return written.evaluator.bind(written.expression, declared);
+    } else if (((Given) this).symbol instanceof Symbol.Constant constant) {
+      return Operand.of(constant.type(), constant::value);
+    }
+    throw new InputException(
+        parameter.location(),
+        "type-mismatch",
+        "the parameter '" + parameter.name() + "' needs a value, not a type");
+  }
+
+  /**
+   * A parameter without a type takes its value's, with a plain vector's range counted from zero.
+   */
+  private static Type inferred(Type given, DataType.Builtin written) {
+    if (given.isPacked() && written.signing() != DataType.Signing.UNSTATED) {
+      return Type.vector(given.width(), written.signing() == DataType.Signing.SIGNED);
+    }
+    boolean plain =
+        given instanceof Type.Array array
+            && array.isPacked()
+            && array.element() instanceof Type.Bit;
+    return plain ? Type.vector(given.width(), given.isSigned()) : given;
+  }
+}

@@ -1,0 +1,113 @@
+package synth.frontend.verilog.expression;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import synth.base.Location;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.syntax.Expr;
+import synth.ir.Net;
+import synth.ir.Value;
+
+/** Concatenations, replications and streams. */
+record Aggregates(Evaluator evaluator) {
+  Operand concatenation(Expr.Concatenation concatenation, @Nullable Type expected) {
+    if (expected instanceof Type.Array array && !array.isPacked()) {
+      return Operand.of(array, () -> unpacked(concatenation, array));
+    }
+    return join(
+        concatenation.parts().stream().map(evaluator::integral).toList(), concatenation.location());
+  }
+
+  private Operand join(List<Operand> parts, Location location) {
+    int width = evaluator.checkWidth(parts.stream().mapToLong(Operand::width).sum(), location);
+    return Operand.of(
+        Type.vector(width, false), () -> fromLeft(parts.stream().map(Operand::value).toList()));
+  }
+
+  /** Joins values of which the first is the most significant. */
+  static Value fromLeft(List<Value> parts) {
+    List<Value> reversed = new ArrayList<>(parts);
+    Collections.reverse(reversed);
+    return Value.join(reversed);
+  }
+
+  /** Braces assigned to an unpacked array list its elements, or arrays of them. */
+  private Value unpacked(Expr.Concatenation concatenation, Type.Array array) {
+    List<Value> parts = new ArrayList<>();
+    for (Expr part : concatenation.parts()) {
+      Operand operand = evaluator.bind(part, array.element());
+      boolean several =
+          operand.type() instanceof Type.Array inner
+              && !inner.isPacked()
+              && Conversions.areCompatible(inner.element(), array.element());
+      parts.add(
+          several
+              ? operand.value()
+              : new Conversions(evaluator).convert(operand, array.element(), part.location()));
+    }
+    Value all = fromLeft(parts);
+    if (all.width() != array.width()) {
+      throw Evaluator.typeError(
+          concatenation, "this must list the array's " + array.range().size() + " elements");
+    }
+    return all;
+  }
+
+  /**
+   * A negative count is a fault only if it is evaluated, as it often stands in an arm not taken.
+   */
+  Operand replication(Expr.Replication replication) {
+    int count = evaluator.integer(replication.count());
+    Operand repeated = evaluator.integral(replication.repeated());
+    int width =
+        evaluator.checkWidth((long) Math.max(count, 0) * repeated.width(), replication.location());
+    return Operand.of(
+        Type.vector(width, false),
+        () -> {
+          if (count < 0) {
+            throw Evaluator.typeError(
+                replication.count(),
+                "the count of a replication is " + count + ", and cannot be negative");
+          }
+          return width == 0 ? Value.EMPTY : repeated.value().repeat(count);
+        });
+  }
+
+  /** A stream that is assigned fills its target from the left. */
+  Operand stream(Expr.Streaming stream, @Nullable Type expected) {
+    Operand packed = join(stream.parts().stream().map(evaluator::bind).toList(), stream.location());
+    Type type = expected == null || expected.width() < packed.width() ? packed.type() : expected;
+    return Operand.of(
+        type.isPacked() ? Type.vector(type.width(), false) : type,
+        () ->
+            Value.filled(Net.ZERO, type.width() - packed.width())
+                .append(reorder(stream, packed.value())));
+  }
+
+  /** Reverses the order of a stream's blocks, which are cut from the right, if it asks for that. */
+  Value reorder(Expr.Streaming stream, Value bits) {
+    if (!stream.reversed()) {
+      return bits;
+    }
+    int size = blockSize(stream.blockSize());
+    List<Value> blocks = new ArrayList<>();
+    for (long offset = 0; offset < bits.width(); offset += size) {
+      blocks.add(bits.slice((int) offset, (int) Math.min(size, bits.width() - offset)));
+    }
+    return fromLeft(blocks);
+  }
+
+  private int blockSize(@Nullable Expr syntax) {
+    if (syntax == null) {
+      return 1;
+    }
+    Type type = evaluator.typeNamedBy(syntax);
+    int size = type == null ? evaluator.integer(syntax) : type.width();
+    if (size <= 0) {
+      throw Evaluator.typeError(syntax, "the size of a stream's blocks must be positive");
+    }
+    return size;
+  }
+}

@@ -1,0 +1,115 @@
+package synth.frontend.verilog.expression;
+
+import java.math.RoundingMode;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.syntax.Expr;
+import synth.ir.Net;
+import synth.ir.Value;
+
+/** Assignments and casts: what a value becomes in another type. */
+public record Conversions(Evaluator evaluator) {
+  /** The value that an assignment gives to something of this type. */
+  public Value convert(Operand operand, Type type, Location location) {
+    if (type instanceof Type.Unpacking && operand.width() >= type.width()) {
+      return operand.value().slice(operand.width() - type.width(), type.width());
+    } else if (type instanceof Type.Real) {
+      return new Reals(evaluator, location).apply(operand, number -> number).value();
+    } else if (operand.isReal() && type.isPacked()) {
+      return new Reals(evaluator, location).toInteger(operand, type.width(), RoundingMode.HALF_UP);
+    } else if (type.isPacked() && operand.type().isPacked()) {
+      return fit(extended(operand, type), type);
+    } else if (!areCompatible(operand.type(), type)) {
+      throw new InputException(
+          location,
+          "type-mismatch",
+          "expected "
+              + Evaluator.describe(type)
+              + " but found "
+              + Evaluator.describe(operand.type()));
+    }
+    return operand.value();
+  }
+
+  static boolean areCompatible(Type left, Type right) {
+    if (left.isPacked() != right.isPacked() || left.width() != right.width()) {
+      return false;
+    } else if (!left.isPacked() && left instanceof Type.Array a && right instanceof Type.Array b) {
+      return areCompatible(a.element(), b.element());
+    }
+    return left.isPacked()
+        || (left.getClass() == right.getClass() && !(left instanceof Type.Opaque));
+  }
+
+  private static Value extended(Operand operand, Type type) {
+    return operand.at(Math.max(type.width(), operand.width()), operand.isSigned());
+  }
+
+  private static Value fit(Value wide, Type type) {
+    Value value = wide.slice(0, type.width());
+    return value.hasUnknown() && type.isTwoState()
+        ? value.map(net -> Net.isUnknown(net) ? Net.ZERO : net)
+        : value;
+  }
+
+  /** Converts for an assignment statement, and warns if bits that the source states are lost. */
+  Value assign(Operand operand, Target target, Location location) {
+    Type type = target.type();
+    if (!type.isPacked()
+        || type instanceof Type.Unpacking
+        || !operand.type().isPacked()
+        || operand.width() <= type.width()) {
+      return convert(operand, type, location);
+    }
+    Value wide = operand.value();
+    Value lost = wide.slice(type.width(), wide.width() - type.width());
+    boolean matters =
+        lost.isConstant()
+            ? lost.isKnown() && !lost.isAll(lost.msb())
+            : operand.statedWidth() > type.width();
+    if (matters) {
+      evaluator
+          .workspace()
+          .warn(
+              location,
+              "truncation",
+              "this value does not fit in the "
+                  + type.width()
+                  + " bits of '"
+                  + target.name()
+                  + "', and loses its upper bits");
+    }
+    return fit(wide, type);
+  }
+
+  Operand cast(Expr.Cast cast) {
+    Location location = cast.location();
+    Type type = evaluator.typeNamedBy(cast.target());
+    if (type == null) {
+      int width = evaluator.checkWidth(Math.max(0, evaluator.integer(cast.target())), location);
+      if (width == 0) {
+        throw Evaluator.typeError(cast, "the size of a cast must be positive");
+      }
+      Operand operand = evaluator.bind(cast.operand());
+      Type sized = Type.vector(width, operand.isSigned() || operand.isReal());
+      return Operand.of(sized, () -> convert(operand, sized, location));
+    }
+    Operand operand = evaluator.bind(cast.operand(), type);
+    if (type instanceof Type.Opaque) {
+      return Operand.of(type, () -> operand.value().slice(0, 0));
+    } else if (type instanceof Type.Text) {
+      return operand;
+    }
+    boolean bitStream =
+        !(type.isPacked() && operand.type().isPacked())
+            && !operand.isReal()
+            && !(type instanceof Type.Real);
+    return Operand.of(
+        type,
+        () ->
+            bitStream && operand.width() == type.width()
+                ? operand.value()
+                : convert(operand, type, location));
+  }
+}

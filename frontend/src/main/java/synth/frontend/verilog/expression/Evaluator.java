@@ -1,0 +1,244 @@
+package synth.frontend.verilog.expression;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.verilog.scope.Scope;
+import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.scope.Types;
+import synth.frontend.verilog.syntax.DataType;
+import synth.frontend.verilog.syntax.Declarator;
+import synth.frontend.verilog.syntax.Expr;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Range;
+import synth.ir.Value;
+
+/** Evaluates expressions in one scope. Constants are hardware whose nets happen to be constant. */
+public record Evaluator(Workspace workspace, Scope scope, Execution execution) {
+  /** The same evaluator in another scope. */
+  public Evaluator in(Scope other) {
+    return new Evaluator(workspace, other, execution);
+  }
+
+  /** The same evaluator outside any process. */
+  public Evaluator outside() {
+    return new Evaluator(workspace, scope, execution.outside());
+  }
+
+  public Circuit circuit() {
+    return workspace.module().circuit();
+  }
+
+  /** The circuit, ready to add cells for a place in the source. */
+  Circuit circuitAt(Location location) {
+    circuit().setLocation(location);
+    return circuit();
+  }
+
+  int checkWidth(long bits, Location location) {
+    return workspace.module().limits().checkWidth(bits, "this", location);
+  }
+
+  public Operand bind(Expr expression) {
+    return bind(expression, null);
+  }
+
+  /** Types an expression. An assignment pattern in it takes the {@code expected} type. */
+  public Operand bind(Expr expression, @Nullable Type expected) {
+    if (References.isReference(expression)) {
+      return new References(this).operand(expression);
+    } else if (expression instanceof Expr.Literal literal) {
+      Value bits = literal.bits();
+      boolean fills = !literal.sized() && Net.isUnknown(bits.msb());
+      return new Operand(
+          Type.vector(bits.width(), literal.signed()),
+          0,
+          (width, signed) -> bits.resize(width, signed || fills));
+    } else if (expression instanceof Expr.Binary binary) {
+      return new Operators(this).binary(binary);
+    } else if (expression instanceof Expr.Unary unary) {
+      return new Operators(this).unary(unary);
+    } else if (expression instanceof Expr.Conditional conditional) {
+      return new Operators(this).conditional(conditional, expected);
+    } else if (expression instanceof Expr.Concatenation concatenation) {
+      return new Aggregates(this).concatenation(concatenation, expected);
+    } else if (expression instanceof Expr.Replication replication) {
+      return new Aggregates(this).replication(replication);
+    } else if (expression instanceof Expr.Call call) {
+      return new Calls(this).bind(call);
+    } else if (expression instanceof Expr.SystemCall call) {
+      return new SystemFunctions(this, call).bind();
+    }
+    return bindRare(expression, expected);
+  }
+
+  private Operand bindRare(Expr expression, @Nullable Type expected) {
+    if (expression instanceof Expr.Fill fill) {
+      return new Operand(Types.LOGIC, 0, (width, signed) -> Value.filled(fill.net(), width));
+    } else if (expression instanceof Expr.Real real) {
+      return Reals.operand(real.value());
+    } else if (expression instanceof Expr.Text text) {
+      Value bits = Strings.encode(text.value().isEmpty() ? "\0" : text.value());
+      return Operand.of(new Type.Text(bits.width() / Byte.SIZE), () -> bits).unsized();
+    } else if (expression instanceof Expr.Streaming stream) {
+      return new Aggregates(this).stream(stream, expected);
+    } else if (expression instanceof Expr.Pattern pattern && expected != null) {
+      return Operand.of(expected, () -> new Patterns(this).build(pattern, expected));
+    } else if (expression instanceof Expr.Inside inside) {
+      return Operand.ofBit(() -> new Matching(this).inside(inside));
+    } else if (expression instanceof Expr.Cast cast) {
+      return new Conversions(this).cast(cast);
+    } else if (expression instanceof Expr.Update update) {
+      return update(update);
+    } else if (expression instanceof Expr.Refused refused) {
+      throw Workspace.refusal(refused.location(), refused.what());
+    }
+    throw typeError(
+        expression,
+        expression instanceof Expr.Pattern
+            ? "nothing gives this assignment pattern a type; write the type before it"
+            : "expected a value here");
+  }
+
+  private Operand update(Expr.Update update) {
+    Type type = bind(update.target()).type();
+    return Operand.of(
+        type,
+        () -> {
+          Value old = update.yieldsOld() ? bind(update.target()).value() : null;
+          Value next = assigned(update.value(), type);
+          execution.write(target(update.target()), next);
+          return old == null ? next : old;
+        });
+  }
+
+  /** An operand that must be a number, and no real one. */
+  public Operand integral(Expr expression) {
+    Operand operand = bind(expression);
+    if (!operand.type().isPacked()) {
+      throw typeError(
+          expression, "this must be an integer or a vector, not " + describe(operand.type()));
+    }
+    return operand;
+  }
+
+  /** The value that assigning an expression to something of this type gives it. */
+  public Value assigned(Expr expression, Type type) {
+    return new Conversions(this).convert(bind(expression, type), type, expression.location());
+  }
+
+  /** The value for an assignment statement, with a warning if it loses bits. */
+  public Value assigned(Expr expression, Target target) {
+    return new Conversions(this)
+        .assign(bind(expression, target.type()), target, expression.location());
+  }
+
+  /** The net that is 1 when an expression counts as true. */
+  public int truth(Expr expression) {
+    return truth(bind(expression), expression);
+  }
+
+  int truth(Operand operand, Expr source) {
+    if (operand.isReal()) {
+      return new Reals(this, source.location())
+          .test(operand, operand, (number, same) -> number != 0);
+    } else if (!operand.type().isPacked()) {
+      throw typeError(source, describe(operand.type()) + " cannot be a condition");
+    }
+    Value value = operand.value();
+    return value.width() == 1 && value.get(0) != Net.Z ? value.get(0) : circuit().any(value);
+  }
+
+  public Target target(Expr expression) {
+    return new References(this).target(expression);
+  }
+
+  public Type type(DataType syntax) {
+    return new TypeResolver(this).resolve(syntax);
+  }
+
+  /** The type of a declared name, with its unpacked dimensions. */
+  public Type type(DataType syntax, Declarator declarator) {
+    return new TypeResolver(this)
+        .withDimensions(type(syntax), declarator.dimensions(), false, false);
+  }
+
+  /** The type that an expression names, or null if it is a value. */
+  public @Nullable Type typeNamedBy(Expr expression) {
+    return new TypeResolver(this).namedBy(expression);
+  }
+
+  public Range range(DataType.Dimension dimension) {
+    return new TypeResolver(this).range(dimension);
+  }
+
+  /** What a name, perhaps a hierarchical one, stands for; null if it selects part of a value. */
+  public @Nullable Symbol symbol(Expr expression) {
+    return new Names(this).resolve(expression);
+  }
+
+  /** A constant of the expression's own type. */
+  public Symbol.Constant constant(Expr expression) {
+    Operand operand = bind(expression);
+    return new Symbol.Constant(operand.type(), requireConstant(operand.value(), expression));
+  }
+
+  public Value requireConstant(Value value, Expr source) {
+    if (!value.isConstant()) {
+      throw new InputException(source.location(), "not-constant", "this must be a constant");
+    }
+    return value;
+  }
+
+  /** A constant that is a number without x or z. */
+  public BigInteger number(Expr expression) {
+    Operand operand = bind(expression);
+    Type type = operand.type().isPacked() ? operand.type() : Types.INTEGER;
+    Value value =
+        requireConstant(
+            new Conversions(this).convert(operand, type, expression.location()), expression);
+    if (!value.isKnown()) {
+      throw new InputException(
+          expression.location(), "not-constant", "this must be a number without x or z");
+    }
+    return value.toBigInteger(type.isSigned());
+  }
+
+  /**
+   * A constant that is a bound, a size or a count. As in simulators, 32 bits wrap to a signed
+   * number.
+   */
+  public int integer(Expr expression) {
+    BigInteger number = number(expression);
+    if (number.bitLength() > Integer.SIZE) {
+      throw new InputException(
+          expression.location(), "width-limit", "this does not fit in 32 bits");
+    }
+    return number.intValue();
+  }
+
+  /** A constant string. */
+  public String text(Expr expression) {
+    return Strings.decode(constant(expression).value());
+  }
+
+  static InputException typeError(Expr source, String text) {
+    return new InputException(source.location(), "type-mismatch", text);
+  }
+
+  static String describe(Type type) {
+    if (type instanceof Type.Opaque opaque) {
+      return opaque.description();
+    } else if (type instanceof Type.Real) {
+      return "a real number";
+    } else if (type.isPacked()) {
+      return "a vector of " + type.width() + " bits";
+    }
+    return (type instanceof Type.Array ? "an unpacked array of " : "an unpacked structure of ")
+        + type.width()
+        + " bits";
+  }
+}

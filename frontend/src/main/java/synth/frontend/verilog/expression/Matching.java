@@ -1,0 +1,220 @@
+package synth.frontend.verilog.expression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.syntax.BinaryOp;
+import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Stmt;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Value;
+
+/** Comparisons, set membership and the labels of case statements. */
+public record Matching(Evaluator evaluator) {
+  /**
+   * A case statement's selector and labels at their common width. Unknown bits of a label are
+   * wildcards, and a label that can never match is left out.
+   */
+  public record Table(Value selector, List<List<Value>> arms) {}
+
+  Operand comparison(Expr.Binary binary) {
+    Type leftType =
+        binary.left() instanceof Expr.TypeLiteral ? evaluator.typeNamedBy(binary.left()) : null;
+    if (leftType != null) {
+      boolean same = leftType.equals(evaluator.typeNamedBy(binary.right()));
+      return Operand.ofBit(() -> Net.of(same != binary.operator().symbol().startsWith("!")));
+    }
+    Operand left =
+        evaluator.bind(
+            binary.left(),
+            binary.left() instanceof Expr.Pattern ? evaluator.bind(binary.right()).type() : null);
+    Operand right = evaluator.bind(binary.right(), left.type());
+    return compare(binary.operator(), left, right, binary.location());
+  }
+
+  private Operand compare(BinaryOp operator, Operand left, Operand right, Location location) {
+    if (left.isReal() || right.isReal()) {
+      return new Reals(evaluator, location).binary(operator, left, right);
+    } else if (!(left.type().isPacked() && right.type().isPacked())
+        && !Conversions.areCompatible(left.type(), right.type())) {
+      throw new InputException(
+          location,
+          "type-mismatch",
+          Evaluator.describe(left.type())
+              + " cannot be compared with "
+              + Evaluator.describe(right.type()));
+    }
+    int width = Math.max(left.width(), right.width());
+    boolean signed = left.isSigned() && right.isSigned();
+    return Operand.ofBit(
+        () -> compare(operator, left.at(width, signed), right.at(width, signed), signed, location));
+  }
+
+  private int compare(
+      BinaryOp operator, Value left, Value right, boolean signed, Location location) {
+    Circuit circuit = evaluator.circuitAt(location);
+    return switch (operator) {
+      case LESS -> circuit.less(left, right, signed);
+      case GREATER -> circuit.less(right, left, signed);
+      case LESS_EQUAL -> circuit.not(circuit.less(right, left, signed));
+      case GREATER_EQUAL -> circuit.not(circuit.less(left, right, signed));
+      case EQUAL -> circuit.equal(left, right);
+      case NOT_EQUAL -> circuit.not(circuit.equal(left, right));
+      case IDENTICAL -> identical(left, right, location);
+      case NOT_IDENTICAL -> circuit.not(identical(left, right, location));
+      case MATCHES -> matches(left, right);
+      default -> circuit.not(matches(left, right));
+    };
+  }
+
+  private int identical(Value left, Value right, Location location) {
+    for (int bit = 0; bit < left.width(); bit++) {
+      int a = left.get(bit);
+      int b = right.get(bit);
+      if (a != b && (Net.isUnknown(a) || Net.isUnknown(b))) {
+        if (!Net.isConstant(a) || !Net.isConstant(b)) {
+          evaluator
+              .workspace()
+              .warn(
+                  location,
+                  "unknown-comparison",
+                  "in hardware no signal is x or z, so these are never identical");
+        }
+        return Net.ZERO;
+      }
+    }
+    return matches(left, right);
+  }
+
+  /** Equality in which the pattern's unknown bits match anything. */
+  private int matches(Value value, Value pattern) {
+    Value tested =
+        Value.of(
+            IntStream.range(0, pattern.width())
+                .filter(bit -> !Net.isUnknown(pattern.get(bit)))
+                .toArray());
+    return evaluator.circuit().equal(tested.map(value::get), tested.map(pattern::get));
+  }
+
+  int inside(Expr.Inside inside) {
+    List<Expr> members = inside.members();
+    return evaluator
+        .circuit()
+        .any(Value.join(memberships(evaluator.integral(inside.operand()), members)));
+  }
+
+  /** For each member of a set, the net that is 1 if it holds the operand. */
+  private List<Value> memberships(Operand operand, List<Expr> members) {
+    return members.stream().map(member -> Value.of(holds(member, operand))).toList();
+  }
+
+  private int holds(Expr member, Operand operand) {
+    Location location = member.location();
+    if (!(member instanceof Expr.Interval interval)) {
+      return holds(evaluator.bind(member), operand, location);
+    }
+    Expr low = interval.low();
+    Expr high = interval.high();
+    int above =
+        low == null
+            ? Net.ONE
+            : compare(BinaryOp.GREATER_EQUAL, operand, evaluator.bind(low), location)
+                .value()
+                .get(0);
+    int below =
+        high == null
+            ? Net.ONE
+            : compare(BinaryOp.LESS_EQUAL, operand, evaluator.bind(high), location).value().get(0);
+    return evaluator.circuit().and(above, below);
+  }
+
+  private int holds(Operand member, Operand operand, Location location) {
+    if (!(member.type() instanceof Type.Array array) || array.isPacked()) {
+      return compare(member.isReal() ? BinaryOp.EQUAL : BinaryOp.MATCHES, operand, member, location)
+          .value()
+          .get(0);
+    }
+    Value all = member.value();
+    int stride = array.element().width();
+    return evaluator
+        .circuit()
+        .any(
+            Value.generate(
+                array.range().size(),
+                index ->
+                    holds(
+                        Operand.of(array.element(), () -> all.slice(index * stride, stride)),
+                        operand,
+                        location)));
+  }
+
+  /** Sizes a selector and its labels together, and settles which unknown bits are wildcards. */
+  public Table table(Stmt.Case.Kind kind, Expr selectorSyntax, List<List<Expr>> arms) {
+    Operand selector = evaluator.integral(selectorSyntax);
+    if (kind == Stmt.Case.Kind.INSIDE
+        && arms.stream().flatMap(List::stream).anyMatch(this::isSet)) {
+      return new Table(
+          Value.of(Net.ONE),
+          arms.stream()
+              .map(labels -> memberships(selector, labels))
+              .map(Matching::withoutUnknown)
+              .toList());
+    }
+    List<List<Operand>> labels =
+        arms.stream().map(arm -> arm.stream().map(evaluator::integral).toList()).toList();
+    int width = selector.width();
+    boolean signed = selector.isSigned();
+    for (List<Operand> arm : labels) {
+      for (Operand label : arm) {
+        width = Math.max(width, label.width());
+        signed &= label.isSigned();
+      }
+    }
+    Value value = selector.at(width, signed);
+    List<List<Value>> patterns = new ArrayList<>();
+    for (List<Operand> arm : labels) {
+      List<Value> live = new ArrayList<>();
+      for (Operand label : arm) {
+        pattern(kind, value, label.at(width, signed)).ifPresent(live::add);
+      }
+      patterns.add(live);
+    }
+    return new Table(value.map(net -> Net.isUnknown(net) ? Net.ZERO : net), patterns);
+  }
+
+  private static List<Value> withoutUnknown(List<Value> conditions) {
+    return conditions.stream().filter(condition -> !condition.hasUnknown()).toList();
+  }
+
+  private boolean isSet(Expr label) {
+    return label instanceof Expr.Interval || !evaluator.bind(label).type().isPacked();
+  }
+
+  private static Optional<Value> pattern(Stmt.Case.Kind kind, Value selector, Value label) {
+    if (!selector.hasUnknown() && !label.hasUnknown()) {
+      return Optional.of(label);
+    }
+    int[] bits = label.toArray();
+    for (int bit = 0; bit < bits.length; bit++) {
+      int tested = selector.get(bit);
+      boolean wild =
+          switch (kind) {
+            case PLAIN -> false;
+            case CASEZ -> tested == Net.Z || bits[bit] == Net.Z;
+            case CASEX -> Net.isUnknown(tested) || Net.isUnknown(bits[bit]);
+            case INSIDE -> Net.isUnknown(bits[bit]);
+          };
+      if (wild || (Net.isUnknown(tested) && tested == bits[bit])) {
+        bits[bit] = Net.X;
+      } else if (Net.isUnknown(tested) || Net.isUnknown(bits[bit])) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(Value.of(bits));
+  }
+}

@@ -1,0 +1,97 @@
+package synth.frontend.verilog.expression;
+
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import synth.base.InputException;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.syntax.Argument;
+import synth.frontend.verilog.syntax.Expr;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.StateVector;
+import synth.ir.Value;
+
+/** The built-in methods of enumerations, arrays and strings. */
+record Methods(Evaluator evaluator, Expr.Member method, List<Argument> arguments) {
+  Operand bind() {
+    Operand receiver = evaluator.bind(method.base());
+    Type type = receiver.type();
+    if (type instanceof Type.Enumeration enumeration) {
+      return ofEnumeration(receiver, enumeration);
+    } else if (type instanceof Type.Array array && !array.isPacked()) {
+      return ofArray(receiver, array);
+    } else if (type instanceof Type.Text && method.name().equals("len")) {
+      return Operand.ofInteger(evaluator.text(method.base()).length());
+    }
+    throw unknown();
+  }
+
+  private InputException unknown() {
+    return new InputException(
+        method.location(),
+        "unknown-name",
+        "'"
+            + Names.spelling(method.base())
+            + "' has no field or synthesisable method '"
+            + method.name()
+            + "'");
+  }
+
+  private Operand ofEnumeration(Operand receiver, Type.Enumeration type) {
+    List<Value> codes = type.members().stream().map(StateVector.State::code).toList();
+    return switch (method.name()) {
+      case "first" -> Operand.of(type, () -> codes.get(0));
+      case "last" -> Operand.of(type, () -> codes.get(codes.size() - 1));
+      case "num" -> Operand.ofInteger(codes.size());
+      case "next" -> Operand.of(type, () -> step(receiver.value(), type, codes, distance()));
+      case "prev" -> Operand.of(type, () -> step(receiver.value(), type, codes, -distance()));
+      default -> throw unknown();
+    };
+  }
+
+  private long distance() {
+    Expr given = arguments.isEmpty() ? null : arguments.get(0).value();
+    return given == null ? 1 : evaluator.integer(given);
+  }
+
+  /** A value that is no member steps to the type's default. */
+  private Value step(Value current, Type type, List<Value> codes, long distance) {
+    Circuit circuit = evaluator.circuitAt(method.location());
+    return circuit.choice(
+        Value.generate(
+            codes.size(),
+            index ->
+                codes.get(index).isKnown() ? circuit.equal(current, codes.get(index)) : Net.ZERO),
+        IntStream.range(0, codes.size())
+            .mapToObj(index -> codes.get(Math.floorMod(index + distance, codes.size())))
+            .toList(),
+        Value.filled(type.isTwoState() ? Net.ZERO : Net.X, type.width()));
+  }
+
+  private Operand ofArray(Operand receiver, Type.Array array) {
+    if (method.name().equals("size")) {
+      return Operand.ofInteger(array.range().size());
+    }
+    Circuit circuit = evaluator.circuit();
+    BinaryOperator<Value> combine =
+        switch (array.element().isPacked() ? method.name() : "") {
+          case "sum" -> circuit::sum;
+          case "product" -> circuit::product;
+          case "and" -> circuit::and;
+          case "or" -> circuit::or;
+          case "xor" -> circuit::xor;
+          default -> throw unknown();
+        };
+    int stride = array.element().width();
+    return Operand.of(
+        array.element(),
+        () -> {
+          Value all = receiver.value();
+          return IntStream.range(0, array.range().size())
+              .mapToObj(index -> all.slice(index * stride, stride))
+              .reduce(combine)
+              .orElseThrow();
+        });
+  }
+}

@@ -1,0 +1,180 @@
+package synth.frontend.verilog.expression;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import synth.base.InputException;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.scope.Types;
+import synth.frontend.verilog.syntax.Expr;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Range;
+import synth.ir.Value;
+
+/** The functions whose names start with a dollar sign. */
+record SystemFunctions(Evaluator evaluator, Expr.SystemCall call) {
+  Operand bind() {
+    Reals reals = new Reals(evaluator, call.location());
+    return switch (call.name()) {
+      case "$signed", "$unsigned" -> {
+        Operand operand = evaluator.integral(argument(0));
+        yield Operand.of(
+            Type.vector(operand.width(), call.name().equals("$signed")), operand::value);
+      }
+      case "$clog2" ->
+          Operand.of(Types.INTEGER, () -> ceilingLog(evaluator.integral(argument(0)).value()))
+              .unsized();
+      case "$bits" -> Operand.ofInteger(subject().width());
+      case "$size", "$left", "$right", "$low", "$high", "$increment" -> bound();
+      case "$dimensions" -> Operand.ofInteger(dimensions().size());
+      case "$unpacked_dimensions" ->
+          Operand.ofInteger(dimensions().stream().filter(array -> !array.isPacked()).count());
+      case "$countones" -> Operand.of(Types.INTEGER, () -> count(ones())).unsized();
+      case "$countbits" -> Operand.of(Types.INTEGER, this::countBits).unsized();
+      case "$onehot" ->
+          Operand.ofBit(
+              () -> evaluator.circuit().and(atMostOne(ones()), evaluator.circuit().any(ones())));
+      case "$onehot0" -> Operand.ofBit(() -> atMostOne(ones()));
+      case "$isunknown" -> Operand.ofBit(() -> Net.of(operand(0).value().hasUnknown()));
+      case "$rtoi" ->
+          Operand.of(
+                  Types.INTEGER, () -> reals.toInteger(operand(0), Integer.SIZE, RoundingMode.DOWN))
+              .unsized();
+      case "$realtobits" ->
+          Operand.of(
+              Type.vector(Double.SIZE, false), () -> evaluator.assigned(argument(0), Types.REAL));
+      case "$bitstoreal" ->
+          Operand.of(
+              Types.REAL, () -> evaluator.assigned(argument(0), Type.vector(Double.SIZE, false)));
+      case "$pow" -> reals.apply(operand(0), operand(1), StrictMath::pow);
+      case "$atan2" -> reals.apply(operand(0), operand(1), StrictMath::atan2);
+      case "$hypot" -> reals.apply(operand(0), operand(1), StrictMath::hypot);
+      case "$sformatf" ->
+          evaluator.bind(
+              new Expr.Text(call.location(), Strings.format(call.arguments(), evaluator)));
+      case "$test$plusargs", "$value$plusargs" -> Operand.ofInteger(0);
+      case "$time" -> simulationOnly(Type.vector(Long.SIZE, false));
+      case "$realtime" -> simulationOnly(Types.REAL);
+      default -> {
+        DoubleUnaryOperator function = Reals.unaryFunction(call.name());
+        yield function == null ? simulationOnly(Types.INTEGER) : reals.apply(operand(0), function);
+      }
+    };
+  }
+
+  private Operand simulationOnly(Type type) {
+    return Operand.of(
+            type,
+            () ->
+                evaluator
+                    .workspace()
+                    .unbuildable(
+                        type.width(), call.location(), "the value of '" + call.name() + "'"))
+        .unsized();
+  }
+
+  private Expr argument(int index) {
+    if (index >= call.arguments().size()) {
+      throw new InputException(
+          call.location(), "bad-arguments", "'" + call.name() + "' needs more arguments");
+    }
+    return call.arguments().get(index);
+  }
+
+  private Operand operand(int index) {
+    return evaluator.bind(argument(index));
+  }
+
+  /** The type that the first argument names or has. */
+  private Type subject() {
+    Type named = evaluator.typeNamedBy(argument(0));
+    return named == null ? operand(0).type() : named;
+  }
+
+  private List<Type.Array> dimensions() {
+    List<Type.Array> dimensions = new ArrayList<>();
+    for (Type type = subject(); !(type instanceof Type.Bit) && type.asArray().isPresent(); ) {
+      dimensions.add(type.asArray().orElseThrow());
+      type = type.asArray().orElseThrow().element();
+    }
+    return dimensions;
+  }
+
+  private Operand bound() {
+    List<Type.Array> dimensions =
+        subject() instanceof Type.Bit bit ? bit.asArray().stream().toList() : dimensions();
+    int chosen = call.arguments().size() > 1 ? evaluator.integer(argument(1)) : 1;
+    if (chosen < 1 || chosen > dimensions.size()) {
+      return Operand.of(Types.INTEGER, () -> Value.filled(Net.X, Integer.SIZE));
+    }
+    Range range = dimensions.get(chosen - 1).range();
+    return Operand.ofInteger(
+        switch (call.name()) {
+          case "$left" -> range.left();
+          case "$right" -> range.right();
+          case "$low" -> Math.min(range.left(), range.right());
+          case "$high" -> Math.max(range.left(), range.right());
+          case "$increment" -> range.isAscending() ? -1 : 1;
+          default -> range.size();
+        });
+  }
+
+  /** The position above the highest 1 of the number before, or 0 for 0. */
+  private Value ceilingLog(Value number) {
+    Circuit circuit = evaluator.circuitAt(call.location());
+    Value before = circuit.difference(number, Value.constant(1, number.width()));
+    Value result = Value.constant(0, Integer.SIZE);
+    for (int bit = 0; bit < before.width(); bit++) {
+      result = circuit.mux(before.get(bit), Value.constant(bit + 1L, Integer.SIZE), result);
+    }
+    return circuit.mux(circuit.any(number), result, Value.constant(0, Integer.SIZE));
+  }
+
+  private Value ones() {
+    return operand(0).value().map(net -> Net.isUnknown(net) ? Net.ZERO : net);
+  }
+
+  private Value countBits() {
+    Circuit circuit = evaluator.circuit();
+    Set<Integer> wanted = new HashSet<>();
+    for (int index = 1; index < Math.max(2, call.arguments().size()); index++) {
+      wanted.add(evaluator.constant(argument(index)).value().resize(1, false).get(0));
+    }
+    return count(
+        operand(0)
+            .value()
+            .map(
+                net ->
+                    Net.isConstant(net)
+                        ? Net.of(wanted.contains(net))
+                        : circuit.mux(
+                            net,
+                            Net.of(wanted.contains(Net.ONE)),
+                            Net.of(wanted.contains(Net.ZERO)))));
+  }
+
+  private Value count(Value bits) {
+    int width = Integer.SIZE - Integer.numberOfLeadingZeros(bits.width());
+    Value total = Value.filled(Net.ZERO, width);
+    for (int bit = 0; bit < bits.width(); bit++) {
+      total =
+          evaluator.circuitAt(call.location()).sum(total, bits.slice(bit, 1).resize(width, false));
+    }
+    return total.resize(Integer.SIZE, false);
+  }
+
+  private int atMostOne(Value bits) {
+    Circuit circuit = evaluator.circuitAt(call.location());
+    int some = Net.ZERO;
+    int several = Net.ZERO;
+    for (int net : bits.toArray()) {
+      several = circuit.or(several, circuit.and(some, net));
+      some = circuit.or(some, net);
+    }
+    return circuit.not(several);
+  }
+}

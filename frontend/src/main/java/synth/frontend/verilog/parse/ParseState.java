@@ -1,0 +1,120 @@
+package synth.frontend.verilog.parse;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostics;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.verilog.grammar.VerilogParser.LabelContext;
+import synth.frontend.verilog.grammar.VerilogParser.OperandContext;
+import synth.frontend.verilog.preprocess.ExpandedText;
+import synth.frontend.verilog.syntax.Definition;
+import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Settings;
+
+/** What the builders of one file's syntax tree share. */
+final class ParseState {
+  final Diagnostics diagnostics;
+  final Directives directives;
+  final ExpressionBuilder expressions = new ExpressionBuilder(this);
+  final TypeBuilder types = new TypeBuilder(this);
+  final DeclarationBuilder declarations = new DeclarationBuilder(this);
+  final StatementBuilder statements = new StatementBuilder(this);
+  private final ExpandedText source;
+  private final Set<String> pathRoots = new HashSet<>();
+  private final Set<String> pathSteps = new HashSet<>();
+
+  ParseState(ExpandedText source, Diagnostics diagnostics) {
+    this.source = source;
+    this.diagnostics = diagnostics;
+    directives = new Directives(diagnostics);
+  }
+
+  Location at(int offset) {
+    return source.locate(offset);
+  }
+
+  Location at(Token token) {
+    return at(token.getStartIndex());
+  }
+
+  Location at(TerminalNode node) {
+    return at(node.getSymbol());
+  }
+
+  Location at(ParserRuleContext rule) {
+    return at(rule.getStart());
+  }
+
+  Settings settingsAt(ParserRuleContext rule) {
+    return source.settingsAt(rule.getStart().getStartIndex());
+  }
+
+  InputException error(ParserRuleContext rule, String text) {
+    return new InputException(at(rule), "syntax", text);
+  }
+
+  /** Records what stands before a dot. */
+  void notePath(Expr base) {
+    if (base instanceof Expr.Index index) {
+      notePath(index.base());
+    } else if (base instanceof Expr.Member member) {
+      pathSteps.add(member.name());
+    } else if (base instanceof Expr.Name name && name.scope().isEmpty()) {
+      pathRoots.add(name.name());
+      pathSteps.add(name.name());
+    }
+  }
+
+  /** Builds a defparam's target, whose last step only picks an instance and does not enter it. */
+  Expr defparamTarget(OperandContext context) {
+    Set<String> before = Set.copyOf(pathSteps);
+    Expr target = expressions.operand(context);
+    Expr last = target instanceof Expr.Member member ? member.base() : target;
+    while (last instanceof Expr.Index index) {
+      last = index.base();
+    }
+    String name =
+        last instanceof Expr.Member member
+            ? member.name()
+            : last instanceof Expr.Name simple ? simple.name() : "";
+    if (!before.contains(name)) {
+      pathSteps.remove(name);
+    }
+    return target;
+  }
+
+  /** The paths noted since this was last asked. */
+  Definition.Paths takePaths() {
+    Definition.Paths paths = new Definition.Paths(Set.copyOf(pathRoots), Set.copyOf(pathSteps));
+    pathRoots.clear();
+    pathSteps.clear();
+    return paths;
+  }
+
+  /** The name that a label gives, checked against the one after the closing keyword. */
+  String label(String opening, @Nullable LabelContext closing) {
+    if (closing != null && !closing.Identifier().getText().equals(opening)) {
+      throw new InputException(
+          at(closing.Identifier()),
+          "syntax",
+          opening.isEmpty()
+              ? "this label closes a block that has no name"
+              : "this label must repeat the name '" + opening + "'");
+    }
+    return opening;
+  }
+
+  static String nameOf(@Nullable LabelContext label) {
+    return label == null ? "" : label.Identifier().getText();
+  }
+
+  static String textOf(@Nullable ParseTree tree) {
+    return tree == null ? "" : tree.getText();
+  }
+}

@@ -1,0 +1,378 @@
+package synth.frontend.verilog.preprocess;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import synth.base.Budget;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.base.SourceFile;
+import synth.base.Spelling;
+import synth.frontend.verilog.syntax.Settings;
+
+/** The preprocessing of one file. Includes and macros are cursors on a stack. */
+final class Expansion {
+  private static final int MAX_DEPTH = 500;
+  private static final long MAX_GENERATED_CHARACTERS = 100_000_000;
+
+  /** What each expansion is charged beyond its length, so that empty ones count too. */
+  private static final int EXPANSION_COST = 50;
+
+  private static final Set<String> REGION_STARTS = Set.of("off", "translate_off", "synthesis_off");
+  private static final Set<String> REGION_ENDS = Set.of("on", "translate_on", "synthesis_on");
+  private static final Set<String> NET_TYPES =
+      Set.of(
+          "none", "wire", "uwire", "tri", "tri0", "tri1", "wand", "triand", "wor", "trior",
+          "trireg");
+  private static final Set<String> EXTENSIONS = Set.of("for", "endfor", "if", "eval");
+
+  private final Preprocessor shared;
+  private final Deque<Cursor> cursors = new ArrayDeque<>();
+  private final Deque<Boolean> editions = new ArrayDeque<>();
+  private final Conditionals conditionals = new Conditionals();
+  private final Budget budget = new Budget(MAX_GENERATED_CHARACTERS);
+  private ExpandedText output = new ExpandedText();
+
+  /** The comment that opened the region that is not read, while inside one. */
+  private @Nullable Location hiddenSince;
+
+  Expansion(Preprocessor shared) {
+    this.shared = shared;
+  }
+
+  ExpandedText run(SourceFile file) {
+    Cursor cursor = new Cursor(file);
+    output.change(shared.settings);
+    output.append(cursor, 0, 0);
+    process(cursor);
+    conditionals.requireClosed();
+    if (hiddenSince != null) {
+      shared.diagnostics.warning(
+          hiddenSince,
+          "unclosed-region",
+          "nothing turns synthesis on again before the end of the file");
+    }
+    return output;
+  }
+
+  private void process(Cursor text) {
+    int floor = cursors.size();
+    push(text);
+    while (cursors.size() > floor) {
+      Cursor cursor = cursors.getFirst();
+      int start = cursor.position();
+      cursor.skipPlainText();
+      copy(cursor, start);
+      if (cursor.atEnd()) {
+        cursors.pop();
+      } else if (cursor.atComment()) {
+        comment(cursor);
+      } else {
+        directive(cursor, floor);
+      }
+    }
+  }
+
+  private void push(Cursor cursor) {
+    if (cursors.size() >= MAX_DEPTH) {
+      throw new InputException(
+          cursor.locate(cursor.position()),
+          "limit",
+          "macros and includes nest more than " + MAX_DEPTH + " deep; does one use itself?");
+    }
+    cursors.push(cursor);
+  }
+
+  private void charge(int characters, Location location) {
+    if (!budget.spend((long) characters + EXPANSION_COST)) {
+      throw new InputException(
+          location,
+          "limit",
+          "macros and includes expand to more than " + MAX_GENERATED_CHARACTERS + " characters");
+    }
+  }
+
+  private void insert(String text, Cursor cursor, int offset) {
+    charge(text.length(), cursor.locate(offset));
+    push(cursor.replacement(text, offset));
+  }
+
+  private boolean isReading() {
+    return conditionals.isActive() && hiddenSince == null;
+  }
+
+  private void copy(Cursor cursor, int start) {
+    if (isReading() && cursor.position() > start) {
+      output.append(cursor, start, cursor.position());
+    }
+  }
+
+  private void comment(Cursor cursor) {
+    int start = cursor.position();
+    cursor.step();
+    String directive =
+        conditionals.isActive() ? Lexical.directiveIn(cursor.text(), start, cursor.position()) : "";
+    String word = directive.isEmpty() ? "" : directive.split("\\W", 2)[0].toLowerCase(Locale.ROOT);
+    if (REGION_STARTS.contains(word)) {
+      copy(cursor, start);
+      hiddenSince = hiddenSince == null ? cursor.locate(start) : hiddenSince;
+    } else if (REGION_ENDS.contains(word)) {
+      hiddenSince = null;
+    } else {
+      copy(cursor, start);
+    }
+  }
+
+  private void directive(Cursor cursor, int floor) {
+    int start = cursor.position();
+    Location location = cursor.locate(start);
+    cursor.advance();
+    if (cursor.accept("\"")) {
+      Cursor quote = cursor.replacement("\"", start);
+      quote.advance();
+      copy(quote, 0);
+      return;
+    }
+    String name = cursor.word();
+    if (conditional(name, cursor, location)) {
+      return;
+    } else if (!isReading()) {
+      if (name.equals("define")) {
+        Macro.readBody(cursor);
+      }
+      return;
+    }
+    if (shared.macros.containsKey(name)
+        || !(standard(name, cursor, start)
+            || (shared.extensions && extension(name, cursor, start)))) {
+      use(name, cursor, start, floor);
+    }
+  }
+
+  /** Follows conditionals in hidden regions too, since they may guard the region's own comments. */
+  private boolean conditional(String name, Cursor cursor, Location location) {
+    switch (name) {
+      case "ifdef" -> conditionals.open(location, shared.macros.containsKey(name(cursor)));
+      case "ifndef" -> conditionals.open(location, !shared.macros.containsKey(name(cursor)));
+      case "elsif" ->
+          conditionals.alternative(location, name, shared.macros.containsKey(name(cursor)));
+      case "else" -> conditionals.alternative(location, name, true);
+      case "endif" -> conditionals.end(location);
+      default -> {
+        if (!name.equals("if") || !shared.extensions) {
+          return false;
+        }
+        int start = cursor.position();
+        String condition = String.join(",", bracketed(cursor, ','));
+        conditionals.open(
+            location, isReading() && evaluate(condition, cursor, start).signum() != 0);
+      }
+    }
+    return true;
+  }
+
+  private boolean standard(String name, Cursor cursor, int start) {
+    Settings settings = shared.settings;
+    switch (name) {
+      case "define" -> shared.macros.put(name(cursor), Macro.read(cursor));
+      case "undef" -> shared.macros.remove(name(cursor));
+      case "undefineall" -> shared.macros.keySet().retainAll(Set.of("SYNTHESIS"));
+      case "include" -> include(cursor, start);
+      case "default_nettype" -> change(settings.withNetType(netType(cursor, start)));
+      case "unconnected_drive" -> change(settings.withUnconnectedDrive(name(cursor)));
+      case "nounconnected_drive" -> change(settings.withUnconnectedDrive(""));
+      case "resetall" -> change(Settings.DEFAULT.withSystemVerilog(settings.systemVerilog()));
+      case "begin_keywords" -> {
+        editions.push(settings.systemVerilog());
+        change(settings.withSystemVerilog(quoted(cursor).startsWith("1800")));
+      }
+      case "end_keywords" ->
+          change(editions.isEmpty() ? settings : settings.withSystemVerilog(editions.pop()));
+      case "__FILE__" -> insert('"' + cursor.file().name().replace('\\', '/') + '"', cursor, start);
+      case "__LINE__" -> insert(Integer.toString(cursor.locate(start).line()), cursor, start);
+      case "timescale",
+          "line",
+          "pragma",
+          "default_decay_time",
+          "default_trireg_strength",
+          "uselib" -> {
+        while (!cursor.atEnd() && cursor.peek() != '\n' && !cursor.atComment()) {
+          cursor.step();
+        }
+      }
+      case "celldefine",
+          "endcelldefine",
+          "delay_mode_distributed",
+          "delay_mode_path",
+          "delay_mode_unit",
+          "delay_mode_zero",
+          "suppress_faults",
+          "nosuppress_faults",
+          "enable_portfaults",
+          "disable_portfaults",
+          "accelerate",
+          "noaccelerate",
+          "protect",
+          "endprotect",
+          "expand_vectornets",
+          "noexpand_vectornets",
+          "autoexpand_vectornets" -> {}
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void change(Settings settings) {
+    shared.settings = settings;
+    output.change(settings);
+  }
+
+  private static String netType(Cursor cursor, int start) {
+    String keyword = name(cursor);
+    if (!NET_TYPES.contains(keyword)) {
+      throw new InputException(
+          cursor.locate(start), "syntax", "'" + keyword + "' is not a net type");
+    }
+    return keyword;
+  }
+
+  private static String name(Cursor cursor) {
+    cursor.skipSpace();
+    String name = cursor.word();
+    if (name.isEmpty()) {
+      throw new InputException(
+          cursor.locate(cursor.position()), "syntax", "the directive needs a name here");
+    }
+    return name;
+  }
+
+  /** A file name or other string, written in quotes or angle brackets or given by a macro. */
+  private String quoted(Cursor cursor) {
+    cursor.skipBlanks();
+    int start = cursor.position();
+    if (cursor.accept("<")) {
+      return cursor.list('\n', '>').get(0);
+    } else if (cursor.accept("`\"")) {
+      while (!cursor.atEnd() && !cursor.accept("`\"")) {
+        cursor.advance();
+      }
+    } else if (cursor.accept("`")) {
+      cursor.word();
+      if (cursor.accept("(")) {
+        cursor.list(',', ')');
+      }
+    } else if (!cursor.atEnd()) {
+      cursor.step();
+    }
+    String text = expanded(cursor.part(start, cursor.position())).strip();
+    if (text.length() < 2 || !text.startsWith("\"") || !text.endsWith("\"")) {
+      throw new InputException(
+          cursor.locate(start), "syntax", "the directive needs a name in quotes here");
+    }
+    return text.substring(1, text.length() - 1);
+  }
+
+  private String expanded(Cursor text) {
+    ExpandedText outer = output;
+    output = new ExpandedText();
+    process(text);
+    String result = output.text();
+    output = outer;
+    return result;
+  }
+
+  private void include(Cursor cursor, int start) {
+    Location location = cursor.locate(start);
+    SourceFile file = shared.open(quoted(cursor), location);
+    charge(file.text().length(), location);
+    // The file may end in a line comment without a line feed.
+    insert("\n", cursor, start);
+    push(new Cursor(file));
+  }
+
+  private void use(String name, Cursor cursor, int start, int floor) {
+    Macro macro = shared.macros.get(name);
+    if (macro == null) {
+      throw undefined(name, cursor.locate(start));
+    }
+    List<String> actuals = List.of();
+    if (macro.parameters() != null) {
+      // When a macro ends in this one's name, the arguments follow the use of that macro.
+      Cursor rest = cursor;
+      rest.skipSpace();
+      while (rest.atEnd() && cursors.size() > floor + 1) {
+        cursors.pop();
+        rest = cursors.getFirst();
+        rest.skipSpace();
+      }
+      if (!rest.accept("(")) {
+        throw new InputException(
+            cursor.locate(start),
+            "macro-arguments",
+            "macro '" + name + "' needs arguments in parentheses");
+      }
+      actuals = rest.list(',', ')');
+    }
+    insert(macro.expand(name, actuals, cursor, start), cursor, start);
+  }
+
+  private InputException undefined(String name, Location location) {
+    if (name.isEmpty()) {
+      return new InputException(
+          location, "syntax", "a backtick must start a directive or a macro's name");
+    }
+    String hint =
+        EXTENSIONS.contains(name) && !shared.extensions
+            ? "; this extension needs -vpp"
+            : Spelling.suggestion(name, shared.macros.keySet());
+    return new InputException(
+        location, Preprocessor.UNDEFINED_MACRO, "macro '" + name + "' is not defined" + hint);
+  }
+
+  private boolean extension(String name, Cursor cursor, int start) {
+    if (name.equals("for")) {
+      loop(cursor, start);
+    } else if (name.equals("eval") || (name.isEmpty() && cursor.accept("{"))) {
+      List<String> parts = name.isEmpty() ? cursor.list(',', '}') : bracketed(cursor, ',');
+      insert(evaluate(String.join(",", parts), cursor, start).toString(), cursor, start);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private static List<String> bracketed(Cursor cursor, char separator) {
+    cursor.skipBlanks();
+    if (!cursor.accept("(")) {
+      throw new InputException(
+          cursor.locate(cursor.position()), "syntax", "the directive needs '(' here");
+    }
+    return cursor.list(separator, ')');
+  }
+
+  private BigInteger evaluate(String expression, Cursor cursor, int offset) {
+    String text = expanded(cursor.replacement(expression, offset));
+    charge(text.length() + 10 * EXPANSION_COST, cursor.locate(offset));
+    return shared.evaluator.evaluate(text, cursor.locate(offset));
+  }
+
+  private void loop(Cursor cursor, int start) {
+    TextLoop loop = TextLoop.read(bracketed(cursor, ';'), cursor, start);
+    Macro shadowed = shared.macros.get(loop.variable());
+    for (String value = loop.first(); ; value = loop.next()) {
+      shared.define(loop.variable(), evaluate(value, cursor, start).toString());
+      if (evaluate(loop.condition(), cursor, start).signum() == 0) {
+        break;
+      }
+      charge(loop.bodyEnd() - loop.bodyStart(), cursor.locate(start));
+      process(cursor.part(loop.bodyStart(), loop.bodyEnd()));
+    }
+    shared.macros.compute(loop.variable(), (name, last) -> shadowed);
+  }
+}

@@ -1,0 +1,46 @@
+package synth.frontend.verilog.preprocess;
+
+import java.util.List;
+
+/** The lexical facts that the preprocessor and the scanner share. */
+public final class Lexical {
+  private static final List<String> DIRECTIVE_PREFIXES =
+      List.of("ambit synthesis", "cadence", "synopsys", "synthesis", "pragma");
+
+  private Lexical() {}
+
+  public static boolean isNameStart(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+  }
+
+  public static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  public static boolean isNamePart(char c) {
+    return isNameStart(c) || isDigit(c) || c == '$';
+  }
+
+  /**
+   * The text after the directive prefix of the comment at {@code start..end}; empty if it has none.
+   */
+  public static String directiveIn(String text, int start, int end) {
+    int from = start + 2;
+    int to = text.charAt(start + 1) == '*' ? end - 2 : end;
+    while (from < to && text.charAt(from) <= ' ') {
+      from++;
+    }
+    if (from == to || "acsp".indexOf(text.charAt(from)) < 0) {
+      return "";
+    }
+    String body = text.substring(from, to).replaceFirst("^ambit\\s+", "ambit ");
+    for (String prefix : DIRECTIVE_PREFIXES) {
+      if (body.length() > prefix.length()
+          && body.startsWith(prefix)
+          && body.charAt(prefix.length()) <= ' ') {
+        return body.substring(prefix.length()).strip();
+      }
+    }
+    return "";
+  }
+}

@@ -1,0 +1,294 @@
+package synth.frontend.verilog.procedure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.process.HdlProcess;
+import synth.frontend.process.Label;
+import synth.frontend.verilog.expression.Calls;
+import synth.frontend.verilog.expression.Evaluator;
+import synth.frontend.verilog.expression.Execution;
+import synth.frontend.verilog.expression.Target;
+import synth.frontend.verilog.expression.Workspace;
+import synth.frontend.verilog.scope.Scope;
+import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.syntax.Argument;
+import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Item;
+import synth.frontend.verilog.syntax.Stmt;
+import synth.ir.Value;
+
+/** Walks the statements of one process, and tells the shared process builder what they do. */
+final class Interpreter implements Execution {
+  /** What the process is for. */
+  enum Role {
+    ALWAYS,
+    INITIAL,
+    /** Resets another process by disabling its block. */
+    RESET
+  }
+
+  private final Workspace workspace;
+  private final HdlProcess process;
+  private final Role role;
+  private final Locals locals = new Locals(this);
+  private Timing timing = Timing.REFUSED;
+  private BiConsumer<Target.Part, Value> observer = (part, value) -> {};
+  private BiConsumer<Stmt.Hold, Evaluator> holds =
+      (hold, evaluator) -> {
+        throw Workspace.refusal(
+            hold.location(),
+            "a procedural 'assign' or 'deassign' outside a level-sensitive always block");
+      };
+
+  Interpreter(Workspace workspace, HdlProcess process, Role role) {
+    this.workspace = workspace;
+    this.process = process;
+    this.role = role;
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+
+  Role role() {
+    return role;
+  }
+
+  Locals locals() {
+    return locals;
+  }
+
+  Timing timing() {
+    return timing;
+  }
+
+  void setTiming(Timing timing) {
+    this.timing = timing;
+  }
+
+  /** Sets who is told of every write. */
+  void setObserver(BiConsumer<Target.Part, Value> observer) {
+    this.observer = observer;
+  }
+
+  /** Sets who carries out procedural {@code assign} and {@code deassign}. */
+  void setHolds(BiConsumer<Stmt.Hold, Evaluator> holds) {
+    this.holds = holds;
+  }
+
+  Evaluator evaluator(Scope scope) {
+    return new Evaluator(workspace, scope, this);
+  }
+
+  @Override
+  public HdlProcess process() {
+    return process;
+  }
+
+  @Override
+  public Execution outside() {
+    return new Concurrent(workspace);
+  }
+
+  @Override
+  public Value call(
+      Symbol.Routine routine, List<Argument> arguments, Evaluator caller, Location location) {
+    return new Subroutines(this, routine, location).call(arguments, Surroundings.of(caller));
+  }
+
+  @Override
+  public void write(Target target, Value value) {
+    write(target, value, HdlProcess.Timing.NOW);
+  }
+
+  private void write(Target target, Value value, HdlProcess.Timing when) {
+    target.distribute(
+        value,
+        (part, share) -> {
+          checkWritable(part.variable(), when, target.location());
+          observer.accept(part, share);
+          workspace.module().circuit().setLocation(target.location());
+          process.write(part.variable().signal(), part.place(), share, when);
+        });
+  }
+
+  private void checkWritable(Symbol.Variable variable, HdlProcess.Timing when, Location location) {
+    boolean temporary = variable.signal().isTemporary();
+    String problem;
+    if (variable.kind() == Symbol.Variable.Kind.INPUT) {
+      problem = "is an input, and cannot be assigned";
+    } else if (variable.kind() == Symbol.Variable.Kind.NET) {
+      problem = "is a net; to assign it in a procedural block, declare it as reg or logic";
+
+    } else if (temporary && when == HdlProcess.Timing.DEFERRED) {
+      problem = "does not outlive this call or block, and cannot take a non-blocking assignment";
+    } else {
+      return;
+    }
+    throw new InputException(
+        location, "bad-target", "'" + variable.signal().name() + "' " + problem);
+  }
+
+  void run(Stmt statement, Surroundings where) {
+    if (!process.isLive()) {
+      return;
+    }
+    if (statement instanceof Stmt.Assign assign) {
+      assign(assign, where.evaluator());
+    } else if (statement instanceof Stmt.Block block) {
+      block(block, where);
+    } else if (statement instanceof Stmt.If branch) {
+      new Branches(this, where).run(branch);
+    } else if (statement instanceof Stmt.Case select) {
+      new Branches(this, where).run(select);
+    } else if (statement instanceof Stmt.Loop loop) {
+      new Loops(this, where).run(loop);
+    } else if (statement instanceof Stmt.Repeat loop) {
+      new Loops(this, where).run(loop);
+    } else if (statement instanceof Stmt.Foreach loop) {
+      new Loops(this, where).run(loop);
+    } else if (statement instanceof Stmt.Evaluate evaluate) {
+      evaluate(evaluate, where);
+    } else {
+      control(statement, where);
+    }
+  }
+
+  private void control(Stmt statement, Surroundings where) {
+    if (statement instanceof Stmt.Delayed delayed) {
+      run(delayed.body(), where);
+    } else if (statement instanceof Stmt.Await await) {
+      timing.await(await, where);
+      run(await.body(), where);
+    } else if (statement instanceof Stmt.WaitUntil wait) {
+      timing.until(wait, where);
+      run(wait.body(), where);
+    } else if (statement instanceof Stmt.Disable disable) {
+      disable(disable, where);
+    } else if (statement instanceof Stmt.Break jump) {
+      leave(jump.continues() ? Surroundings.CONTINUE : Surroundings.BREAK, jump, where, "a loop");
+    } else if (statement instanceof Stmt.Return jump) {
+      giveResult(jump, where);
+      leave(Surroundings.RETURN, jump, where, "a function or task");
+    } else if (statement instanceof Stmt.Hold hold) {
+      holds.accept(hold, where.evaluator());
+    } else if (statement instanceof Stmt.Refused refused) {
+      throw Workspace.refusal(refused.location(), refused.what());
+    }
+  }
+
+  private void assign(Stmt.Assign assign, Evaluator evaluator) {
+    // Such a variable is refused wherever it is read, so what is written to it cannot matter.
+    if (assign.target() instanceof Expr.Name
+        && evaluator.symbol(assign.target()) instanceof Symbol.Unusable) {
+      return;
+    }
+    Target target = evaluator.target(assign.target());
+    write(
+        target,
+        evaluator.assigned(assign.value(), target),
+        assign.deferred() ? HdlProcess.Timing.DEFERRED : HdlProcess.Timing.NOW);
+  }
+
+  private void block(Stmt.Block block, Surroundings where) {
+    if (block.parallel() && timing.suspends(block, where)) {
+      throw Workspace.refusal(block.location(), "a 'fork' whose branches wait");
+    }
+    Surroundings inside = where.in(where.blocks().scopeOf(block));
+    if (block.label().isEmpty()) {
+      sequence(block, inside);
+    } else {
+      Label end = new Label();
+      process.block(end, () -> sequence(block, inside.withExit(block.label(), end)));
+    }
+  }
+
+  /** Runs a block's statements in a scope that is already made. */
+  void sequence(Stmt.Block block, Surroundings where) {
+    List<Symbol> declared = new ArrayList<>(0);
+    for (Stmt statement : block.statements()) {
+      if (!(statement instanceof Stmt.Declare declare)) {
+        run(statement, where);
+      } else if (declare.item() instanceof Item.Data data && where.blocks().isAutomatic(data)) {
+        declared.add(locals.declare(data, block, where));
+      }
+    }
+    declared.forEach(locals::release);
+  }
+
+  private void evaluate(Stmt.Evaluate statement, Surroundings where) {
+    Evaluator evaluator = where.evaluator();
+    Expr expression = statement.expression();
+    if (expression instanceof Expr.SystemCall task) {
+      new SystemTasks(this, evaluator, task).run();
+      return;
+    }
+    Expr callee = expression instanceof Expr.Call call ? call.callee() : expression;
+    if (isAssertion(callee, evaluator.scope())) {
+      return;
+    } else if (new Calls(evaluator).callee(callee) instanceof Symbol.Routine routine) {
+      List<Argument> arguments =
+          expression instanceof Expr.Call call ? call.arguments() : List.of();
+      new Subroutines(this, routine, statement.location())
+          .call(
+              arguments,
+              new Surroundings(evaluator, where.lifetime(), where.exits(), where.at(statement)));
+    } else if (expression instanceof Expr.Call || expression instanceof Expr.Cast) {
+      evaluator.bind(expression).value();
+    } else {
+      throw new InputException(
+          statement.location(), "syntax", "this is neither an assignment nor a call");
+    }
+  }
+
+  /** In a Verilog file, an immediate assertion reads as the call of a task that does not exist. */
+  private static boolean isAssertion(Expr callee, Scope scope) {
+    return callee instanceof Expr.Name name
+        && Set.of("assert", "assume", "cover").contains(name.name())
+        && scope.owner(name.name()) == null;
+  }
+
+  private void disable(Stmt.Disable disable, Surroundings where) {
+    Label end = where.exit(Survey.blockName(disable));
+    if (end != null) {
+      process.leave(end);
+    } else if (role != Role.RESET) {
+      where.evaluator().symbol(disable.name());
+      throw Workspace.refusal(
+          disable.location(),
+          "a 'disable' of a block that neither encloses it nor is the whole of an always block");
+    }
+  }
+
+  private void giveResult(Stmt.Return jump, Surroundings where) {
+    Evaluator evaluator = where.evaluator();
+    Expr value = jump.value();
+    if (value != null && evaluator.scope().owner(Surroundings.RESULT) == null) {
+      throw new InputException(
+          value.location(),
+          "type-mismatch",
+          "only a function with a result type can return a value");
+    } else if (value != null) {
+      assign(
+          new Stmt.Assign(
+              jump.location(),
+              new Expr.Name(jump.location(), "", Surroundings.RESULT),
+              value,
+              false),
+          evaluator);
+    }
+  }
+
+  private void leave(String exit, Stmt jump, Surroundings where, String construct) {
+    Label end = where.exit(exit);
+    if (end == null) {
+      throw new InputException(
+          jump.location(), "syntax", "this can only stand inside " + construct);
+    }
+    process.leave(end);
+  }
+}

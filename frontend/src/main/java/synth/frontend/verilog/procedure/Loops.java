@@ -1,0 +1,162 @@
+package synth.frontend.verilog.procedure;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import synth.base.InputException;
+import synth.frontend.process.HdlProcess;
+import synth.frontend.process.Label;
+import synth.frontend.verilog.expression.Conversions;
+import synth.frontend.verilog.expression.Evaluator;
+import synth.frontend.verilog.expression.Operand;
+import synth.frontend.verilog.scope.Scope;
+import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.scope.Types;
+import synth.frontend.verilog.syntax.Declarator;
+import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Stmt;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Range;
+import synth.ir.Value;
+
+/** The loop statements. The process builder unrolls them, or makes states of their waits. */
+record Loops(Interpreter interpreter, Surroundings where) {
+  void run(Stmt.Loop loop) {
+    Expr condition = loop.condition();
+    IntSupplier holds = () -> condition == null ? Net.ONE : where.evaluator().truth(condition);
+    HdlProcess process = interpreter.process();
+    breakable(
+        inside ->
+            process.loop(
+                loop.testsFirst() ? holds : () -> Net.ONE,
+                () -> {
+                  turn(loop.body(), inside);
+                  loop.steps().forEach(step -> interpreter.run(step, where));
+                  if (!loop.testsFirst() && process.isLive()) {
+                    process.branch(
+                        holds.getAsInt(),
+                        () -> {},
+                        () -> process.leave(requireNonNull(inside.exit(Surroundings.BREAK))));
+                  }
+                },
+                loop.location()));
+  }
+
+  private void breakable(Consumer<Surroundings> loop) {
+    Label end = new Label();
+    interpreter.process().block(end, () -> loop.accept(where.withExit(Surroundings.BREAK, end)));
+  }
+
+  private void turn(Stmt body, Surroundings inside) {
+    interpreter.workspace().step(body.location());
+    Label next = new Label();
+    interpreter
+        .process()
+        .block(next, () -> interpreter.run(body, inside.withExit(Surroundings.CONTINUE, next)));
+  }
+
+  void run(Stmt.Repeat loop) {
+    Value count = count(loop.count());
+    Circuit circuit = where.evaluator().circuit();
+    Locals locals = interpreter.locals();
+    Symbol.Variable counter =
+        locals.create(
+            new Declarator(loop.location(), "repeat_count"),
+            Type.vector(count.width(), false),
+            loop,
+            where);
+    // Unrolled, a counter that rises stays constant; stored, one that falls needs no copy of the
+    // count.
+    boolean rises = counter.signal().isTemporary();
+    locals.set(counter, rises ? Value.constant(0, count.width()) : count);
+    breakable(
+        inside ->
+            interpreter
+                .process()
+                .loop(
+                    () ->
+                        rises
+                            ? circuit.less(locals.get(counter), count, false)
+                            : circuit.any(locals.get(counter)),
+                    () -> {
+                      locals.set(
+                          counter,
+                          circuit.sum(
+                              locals.get(counter), Value.constant(rises ? 1 : -1, count.width())));
+                      turn(loop.body(), inside);
+                    },
+                    loop.location()));
+    locals.release(counter);
+  }
+
+  /** A count without its leading zeros. A negative or unknown one is zero. */
+  private Value count(Expr syntax) {
+    Evaluator evaluator = where.evaluator();
+    Operand operand = evaluator.bind(syntax);
+    Type type = operand.type().isPacked() && operand.width() > 0 ? operand.type() : Types.INTEGER;
+    Value count = new Conversions(evaluator).convert(operand, type, syntax.location());
+    Value zero = Value.constant(0, count.width());
+    count =
+        count.hasUnknown()
+            ? zero
+            : type.isSigned() ? evaluator.circuit().mux(count.msb(), zero, count) : count;
+    int width = count.width();
+    while (width > 1 && count.get(width - 1) == Net.ZERO) {
+      width--;
+    }
+    return count.slice(0, width);
+  }
+
+  void run(Stmt.Foreach loop) {
+    Type type = where.evaluator().bind(loop.array()).type();
+    Scope scope = where.evaluator().scope().child("");
+    breakable(inside -> dimension(loop, 0, type, inside.in(scope)));
+  }
+
+  private void dimension(Stmt.Foreach loop, int level, Type type, Surroundings inside) {
+    if (level == loop.variables().size()) {
+      turn(loop.body(), inside);
+      return;
+    }
+    Type.Array array =
+        type.asArray()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        loop.location(),
+                        "type-mismatch",
+                        "there are more loop variables than dimensions"));
+    String name = loop.variables().get(level);
+    if (name.isEmpty()) {
+      dimension(loop, level + 1, array.element(), inside);
+      return;
+    }
+    Range range = array.range();
+    Circuit circuit = where.evaluator().circuit();
+    Locals locals = interpreter.locals();
+    Symbol.Variable index =
+        locals.create(new Declarator(loop.location(), name), Types.INTEGER, loop, inside);
+    inside.evaluator().scope().bind(name, index);
+    locals.set(index, Value.constant(range.left(), Integer.SIZE));
+    interpreter
+        .process()
+        .loop(
+            () ->
+                circuit.not(
+                    circuit.equal(
+                        locals.get(index), Value.constant(range.indexAt(-1), Integer.SIZE))),
+            () -> {
+              dimension(loop, level + 1, array.element(), inside);
+              locals.set(
+                  index,
+                  circuit.sum(
+                      locals.get(index),
+                      Value.constant(range.isAscending() ? 1 : -1, Integer.SIZE)));
+            },
+            loop.location());
+    locals.release(index);
+  }
+}

@@ -1,0 +1,77 @@
+package synth.frontend.verilog.procedure;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import synth.frontend.process.Label;
+import synth.frontend.verilog.declaration.BlockScopes;
+import synth.frontend.verilog.expression.Evaluator;
+import synth.frontend.verilog.scope.Scope;
+
+/**
+ * Where a statement runs.
+ *
+ * @param site tells apart the calls through which one statement of a task is reached
+ */
+record Surroundings(Evaluator evaluator, Lifetime lifetime, @Nullable Exit exits, Site site) {
+  static final String BREAK = "<break>";
+  static final String CONTINUE = "<continue>";
+  static final String RETURN = "<return>";
+
+  /** The name under which a function's scope holds its result, where no local can hide it. */
+  static final String RESULT = "<result>";
+
+  /** What variables declared here are. */
+  enum Lifetime {
+    STATIC,
+    AUTOMATIC,
+    /** Static in the language, but temporary in hardware. */
+    STATIC_FUNCTION
+  }
+
+  /** The ways out of the enclosing blocks, innermost first. */
+  record Exit(String name, Label label, @Nullable Exit outer) {}
+
+  /** A piece of syntax, by identity, as reached through a chain of calls. */
+  record Site(@Nullable Site caller, Object syntax) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Site site
+          && syntax == site.syntax
+          && Objects.equals(caller, site.caller);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * Objects.hashCode(caller) + System.identityHashCode(syntax);
+    }
+  }
+
+  static Surroundings of(Evaluator evaluator) {
+    return new Surroundings(evaluator, Lifetime.STATIC, null, new Site(null, evaluator.scope()));
+  }
+
+  Surroundings in(Scope scope) {
+    return new Surroundings(evaluator.in(scope), lifetime, exits, site);
+  }
+
+  Surroundings withExit(String name, Label label) {
+    return new Surroundings(evaluator, lifetime, new Exit(name, label, exits), site);
+  }
+
+  @Nullable Label exit(String name) {
+    for (Exit exit = exits; exit != null; exit = exit.outer) {
+      if (exit.name.equals(name)) {
+        return exit.label;
+      }
+    }
+    return null;
+  }
+
+  Site at(Object syntax) {
+    return new Site(site, syntax);
+  }
+
+  BlockScopes blocks() {
+    return new BlockScopes(evaluator, lifetime != Lifetime.STATIC);
+  }
+}

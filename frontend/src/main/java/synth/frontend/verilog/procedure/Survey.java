@@ -1,0 +1,99 @@
+package synth.frontend.verilog.procedure;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import synth.base.InputException;
+import synth.frontend.verilog.expression.Evaluator;
+import synth.frontend.verilog.expression.Names;
+import synth.frontend.verilog.scope.Scope;
+import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Stmt;
+
+/**
+ * All the statements that running one statement may reach, those of the tasks it calls included.
+ */
+final class Survey {
+  /** A statement, with the scope of the process or task that it stands in. */
+  record Found<T extends Stmt>(T statement, Scope scope) {}
+
+  private final List<Found<Stmt>> found = new ArrayList<>();
+  private final Set<Object> entered = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<String> blockNames = new HashSet<>();
+  private boolean writes;
+
+  Survey(Stmt statement, Evaluator evaluator) {
+    visit(statement, evaluator);
+  }
+
+  static String blockName(Stmt.Disable disable) {
+    return disable.name() instanceof Expr.Member member
+        ? member.name()
+        : Names.spelling(disable.name());
+  }
+
+  private void visit(Stmt statement, Evaluator evaluator) {
+    if (statement instanceof Stmt.Assign) {
+      writes = true;
+      return;
+    }
+    found.add(new Found<>(statement, evaluator.scope()));
+    if (statement instanceof Stmt.Block block) {
+      blockNames.add(block.label());
+    } else if (statement instanceof Stmt.Evaluate evaluate) {
+      enter(evaluate.expression(), evaluator);
+    }
+    writes |= statement instanceof Stmt.Hold || statement instanceof Stmt.Refused;
+    statement.children().forEach(child -> visit(child, evaluator));
+  }
+
+  private void enter(Expr expression, Evaluator evaluator) {
+    if (expression instanceof Expr.SystemCall task) {
+      writes |= task.name().matches("\\$(readmem.|cast)");
+      return;
+    }
+    writes = true;
+    Symbol callee;
+    try {
+      callee = evaluator.symbol(expression instanceof Expr.Call call ? call.callee() : expression);
+    } catch (InputException unknown) {
+      // It is reported if the call is ever run.
+      return;
+    }
+    if (callee instanceof Symbol.Routine routine && entered.add(routine.syntax())) {
+      blockNames.add(routine.syntax().name());
+      visit(routine.syntax().body(), evaluator.in(routine.scope()));
+    }
+  }
+
+  <T extends Stmt> List<Found<T>> all(Class<T> kind) {
+    return found.stream()
+        .filter(one -> kind.isInstance(one.statement))
+        .map(one -> new Found<>(kind.cast(one.statement), one.scope))
+        .toList();
+  }
+
+  boolean has(Class<? extends Stmt> kind) {
+    return found.stream().anyMatch(one -> kind.isInstance(one.statement));
+  }
+
+  int waitCount() {
+    return all(Stmt.Await.class).size() + all(Stmt.WaitUntil.class).size();
+  }
+
+  /** Whether anything may be assigned, unlike in a block that only displays or checks. */
+  boolean writes() {
+    return writes;
+  }
+
+  /** The statements that disable a block of some other process. */
+  List<Found<Stmt.Disable>> foreignDisables() {
+    return all(Stmt.Disable.class).stream()
+        .filter(one -> !blockNames.contains(blockName(one.statement)))
+        .toList();
+  }
+}

@@ -1,0 +1,125 @@
+package synth.frontend.verilog.procedure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import synth.base.InputException;
+import synth.base.SourceFile;
+import synth.frontend.process.Place;
+import synth.frontend.verilog.expression.Evaluator;
+import synth.frontend.verilog.expression.Strings;
+import synth.frontend.verilog.expression.Target;
+import synth.frontend.verilog.parse.Literals;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.syntax.Expr;
+import synth.ir.Net;
+import synth.ir.Range;
+
+/**
+ * The tasks whose names start with a dollar sign. Those that only display or control a simulation
+ * do nothing.
+ */
+record SystemTasks(Interpreter interpreter, Evaluator evaluator, Expr.SystemCall call) {
+  void run() {
+    boolean atStart =
+        interpreter.role() == Interpreter.Role.INITIAL
+            && interpreter.process().pathCondition() == Net.ONE;
+    switch (call.name()) {
+      case "$readmemh" -> load('h');
+      case "$readmemb" -> load('b');
+      case "$cast" -> {
+        Target target = evaluator.target(argument(0));
+        interpreter.write(target, evaluator.assigned(argument(1), target.type()));
+      }
+      case "$error", "$fatal" -> {
+        if (atStart) {
+          evaluator
+              .workspace()
+              .warn(
+                  call.location(),
+                  "source-message",
+                  "simulation would start with the error: " + Strings.message(call, evaluator));
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private Expr argument(int index) {
+    if (index >= call.arguments().size()) {
+      throw new InputException(
+          call.location(), "bad-arguments", "'" + call.name() + "' needs more arguments");
+    }
+    return call.arguments().get(index);
+  }
+
+  private void load(char base) {
+    Target memory = evaluator.target(argument(1));
+    if (!(memory.type() instanceof Type.Array array) || array.isPacked()) {
+      throw new InputException(
+          argument(1).location(), "type-mismatch", "'" + call.name() + "' needs an array to load");
+    }
+    Range range = array.range();
+    int first =
+        call.arguments().size() > 2
+            ? evaluator.integer(argument(2))
+            : Math.min(range.left(), range.right());
+    int last =
+        call.arguments().size() > 3
+            ? evaluator.integer(argument(3))
+            : Math.max(range.left(), range.right());
+    List<Integer> offsets = new ArrayList<>();
+    int wordWidth = addWords(array.element(), 0, offsets);
+    SourceFile file =
+        evaluator.workspace().environment().readData(evaluator.text(argument(0)), call.location());
+    Target.Part whole = memory.parts().get(0);
+    long address = first;
+    int word = 0;
+    for (MemoryFile.Entry entry : MemoryFile.read(file, base)) {
+      if (entry.address() >= 0) {
+        address = entry.address();
+        word = 0;
+      }
+      long position = range.positionOf(address);
+      if (address < Math.min(first, last)
+          || address > Math.max(first, last)
+          || position < 0
+          || position >= range.size()) {
+        evaluator
+            .workspace()
+            .warn(
+                call.location(),
+                "memory-file",
+                "'" + file.name() + "' has words outside the range that is loaded");
+        continue;
+      }
+      Place place =
+          whole.place().slice(position * array.element().width() + offsets.get(word), wordWidth);
+      Target target =
+          new Target(
+              Type.vector(wordWidth, false),
+              List.of(new Target.Part(whole.variable(), place)),
+              UnaryOperator.identity(),
+              call.location());
+      interpreter.write(target, Literals.extend(entry.digits(), wordWidth));
+      word = (word + 1) % offsets.size();
+      address += word > 0 ? 0 : first <= last ? 1 : -1;
+    }
+  }
+
+  /**
+   * Lists where the words of one element lie, from the lowest indices, and gives a word's width.
+   */
+  private static int addWords(Type type, int offset, List<Integer> offsets) {
+    if (!(type instanceof Type.Array array) || array.isPacked()) {
+      offsets.add(offset);
+      return type.width();
+    }
+    int width = 0;
+    for (int step = 0; step < array.range().size(); step++) {
+      int position = array.range().isAscending() ? array.range().size() - 1 - step : step;
+      width = addWords(array.element(), offset + position * array.element().width(), offsets);
+    }
+    return width;
+  }
+}

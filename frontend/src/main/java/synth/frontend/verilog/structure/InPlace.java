@@ -1,0 +1,142 @@
+package synth.frontend.verilog.structure;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.verilog.expression.Evaluator;
+import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.syntax.Argument;
+import synth.frontend.verilog.syntax.Definition;
+import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Item;
+import synth.ir.Net;
+import synth.ir.Port;
+import synth.ir.Value;
+
+/** An instance whose signals and logic become part of its parent's netlist, under its name. */
+final class InPlace {
+  private final Instantiation instantiation;
+  private final Definition definition;
+  private final Item.Instance instance;
+  private final Evaluator evaluator;
+  private final Assembly assembly;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final List<String> paths;
+  private final Connections connections;
+  private final List<@Nullable Argument> matched;
+  private final Map<List<Object>, List<Value>> evaluated = new HashMap<>();
+
+  InPlace(Instantiation instantiation, Definition definition) {
+    this.instantiation = instantiation;
+    this.definition = definition;
+    instance = instantiation.instance();
+    evaluator = instantiation.evaluator();
+    assembly = instantiation.parent().assembly();
+    paths =
+        Instantiation.elementNames(
+            evaluator.scope().qualify(instance.name()), instance.declarator(), evaluator);
+    connections = new Connections(instance, evaluator, paths.size());
+    List<String> names = definition.ports().stream().map(Definition.HeaderPort::name).toList();
+    names.forEach(name -> positions.putIfAbsent(name, names.indexOf(name)));
+    matched = connections.match(names, true);
+  }
+
+  Symbol build() {
+    List<Symbol> elements = new ArrayList<>();
+    for (int element = 0; element < paths.size(); element++) {
+      elements.add(element(element));
+    }
+    return Interfaces.arrange(elements, instance.declarator(), evaluator);
+  }
+
+  private Symbol element(int element) {
+    evaluator.workspace().stepBlock(instance.location());
+    Body body =
+        new Body(
+            assembly,
+            definition,
+            paths.get(element),
+            new Body.Container(instantiation.parent(), evaluator.scope()));
+    body.declare(
+        instantiation.parameters(definition, paths.get(element)),
+        port -> link(port, element, body));
+    assembly.expandLater(body::elaborate);
+    assembly.buildLater(() -> connect(body, element));
+    return new Symbol.Nested(body.evaluator().scope());
+  }
+
+  /**
+   * What an interface port stands for: what the instance connects to it, in the port's own view.
+   */
+  private Symbol link(Item.InterfacePort port, int element, Body body) {
+    Integer position = positions.get(port.name());
+    Argument argument = position == null ? null : matched.get(position);
+    Expr actual = argument == null ? null : argument.value();
+    if (actual == null) {
+      throw new InputException(
+          instance.location(),
+          "bad-port",
+          "the interface port '" + port.name() + "' is not connected");
+    }
+    List<Symbol> given = Interfaces.views(evaluator.symbol(actual), port, actual.location());
+    int wanted = Instantiation.elementNames("", port.declarator(), body.evaluator()).size();
+    if (given.size() != wanted && given.size() != (long) wanted * paths.size()) {
+      throw new InputException(
+          actual.location(),
+          "bad-port",
+          "the port '" + port.name() + "' takes " + wanted + " interfaces, not " + given.size());
+    }
+    int first = given.size() == wanted ? 0 : element * wanted;
+    return Interfaces.arrange(
+        given.subList(first, first + wanted), port.declarator(), body.evaluator());
+  }
+
+  private void connect(Body body, int element) {
+    // An interface port takes one position, and has no wires to join.
+    Ports.Bound placeholder =
+        new Ports.Bound(
+            Signature.Formal.plain("", Port.Direction.INPUT, new Type.Text(0)),
+            Value.EMPTY,
+            instance.location());
+    List<Ports.Bound> ports =
+        new Ports(body)
+            .bind(
+                port -> {
+                  body.evaluator().scope().member(port.name(), port.location());
+                  return List.of(placeholder);
+                });
+    for (int position = 0; position < ports.size(); position++) {
+      Ports.Bound port = ports.get(position);
+      Argument argument = matched.get(position);
+      if (port.nets().width() > 0) {
+        Value outer =
+            evaluated
+                .computeIfAbsent(
+                    List.of(position, port.formal()),
+                    key -> connections.values(port.formal(), argument))
+                .get(element);
+        join(port, outer, argument == null ? instance.location() : argument.location());
+      }
+    }
+  }
+
+  private void join(Ports.Bound port, Value outer, Location location) {
+    ModuleBuilder module = assembly.module();
+    switch (port.formal().direction()) {
+      case INPUT -> {
+        // An open input is left without a driver, so that reading it draws a warning.
+        if (!outer.isAll(Net.Z)) {
+          module.drive(port.nets(), outer, location);
+        }
+      }
+      case OUTPUT -> module.drive(outer, port.nets(), location);
+      case INOUT -> module.connect(outer, port.nets(), location);
+    }
+  }
+}

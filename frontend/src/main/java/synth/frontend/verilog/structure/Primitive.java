@@ -1,0 +1,130 @@
+package synth.frontend.verilog.structure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.process.HdlProcess;
+import synth.frontend.verilog.expression.Workspace;
+import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.syntax.Definition;
+import synth.ir.Behaviour;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Origin;
+import synth.ir.Structure;
+import synth.ir.Value;
+
+/**
+ * A user-defined primitive: logic, a latch, or a flip-flop whose rows of levels are its
+ * asynchronous controls. What the table leaves as x is free, or keeps the state.
+ */
+final class Primitive {
+  private final Body body;
+  private final Circuit circuit;
+  private final List<TableRow> rows = new ArrayList<>();
+  private final Symbol.Variable output;
+  private final Value inputs;
+
+  Primitive(Body body) {
+    this.body = body;
+    circuit = body.evaluator().circuit();
+    Definition definition = body.definition();
+    List<Symbol.Variable> ports = definition.ports().stream().map(this::port).toList();
+    if (ports.size() < 2
+        || ports.get(0).kind() == Symbol.Variable.Kind.INPUT
+        || ports.stream().skip(1).anyMatch(port -> port.kind() != Symbol.Variable.Kind.INPUT)) {
+      throw new InputException(
+          definition.location(), "bad-port", "a primitive has one output, and then its inputs");
+    }
+    output = ports.get(0);
+    inputs = Value.generate(ports.size() - 1, index -> ports.get(index + 1).signal().nets().get(0));
+    definition
+        .table()
+        .forEach(row -> TableRow.parse(row, inputs.width(), isSequential()).ifPresent(rows::add));
+  }
+
+  private Symbol.Variable port(Definition.HeaderPort port) {
+    if (body.evaluator().scope().member(port.name(), port.location())
+            instanceof Symbol.Variable variable
+        && variable.type().width() == 1) {
+      return variable;
+    }
+    throw new InputException(
+        port.location(), "bad-port", "the ports of a primitive have one bit each");
+  }
+
+  private boolean isSequential() {
+    return output.kind() == Symbol.Variable.Kind.VARIABLE;
+  }
+
+  private int any(Predicate<TableRow> chosen) {
+    return circuit.any(
+        Value.of(
+            rows.stream().filter(chosen).mapToInt(row -> row.matches(inputs, circuit)).toArray()));
+  }
+
+  void build() {
+    Location location = body.definition().location();
+    circuit.setLocation(location);
+    int set = any(row -> row.edgeInput() < 0 && row.changesTo('1'));
+    int clear = any(row -> row.edgeInput() < 0 && row.changesTo('0'));
+    ModuleBuilder module = body.assembly().module();
+    if (!isSequential()) {
+      module.drive(
+          output.signal().nets(),
+          Value.of(circuit.mux(set, Net.ONE, circuit.mux(clear, Net.ZERO, Net.X))),
+          location);
+      return;
+    }
+    List<TableRow> clocked =
+        rows.stream().filter(row -> row.edgeInput() >= 0 && row.changes()).toList();
+    if (clocked.isEmpty()) {
+      HdlProcess process = new HdlProcess(module, location);
+      process.branch(
+          circuit.or(set, clear),
+          () -> process.write(output.signal(), Value.of(set), HdlProcess.Timing.DEFERRED),
+          () -> {});
+      process.finish(Value.EMPTY, Behaviour.Trigger.Intent.LATCH);
+    } else {
+      module.drive(output.signal().nets(), flipFlop(clocked, clear, set), location);
+    }
+  }
+
+  private Value flipFlop(List<TableRow> clocked, int clear, int set) {
+    TableRow first = clocked.get(0);
+    for (TableRow row : clocked) {
+      if (row.edgeInput() != first.edgeInput()
+          || row.rising() != first.rising()
+          || row.rising() == row.falling()) {
+        throw Workspace.refusal(
+            row.location(), "a primitive whose output changes at more than one kind of edge");
+      }
+    }
+    Predicate<TableRow> atClock =
+        row ->
+            row.edgeInput() == first.edgeInput() && (first.rising() ? row.rising() : row.falling());
+    int state = output.signal().nets().get(0);
+    int fromZero = any(atClock.and(row -> row.changesTo('1')));
+    int fromOne =
+        any(atClock.and(row -> row.state() != '0' && (row.next() == '1' || row.next() == '-')));
+    int clock = inputs.get(first.edgeInput());
+    int held =
+        any(
+            row ->
+                row.edgeInput() < 0
+                    && row.next() == '-'
+                    && row.inputs().charAt(first.edgeInput()) == '?');
+    Structure.Register register =
+        new Structure.Register(
+            first.rising() ? clock : circuit.not(clock),
+            circuit.not(held),
+            circuit.mux(state, fromOne, fromZero),
+            clear,
+            set,
+            Net.X);
+    return circuit.netlist().add(register, Origin.named(output.signal().name(), first.location()));
+  }
+}
