@@ -20,6 +20,7 @@
     <module>netlist-writers</module>
     <module>cli</module>
     <module>tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

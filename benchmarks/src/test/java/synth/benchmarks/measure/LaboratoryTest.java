@@ -1,0 +1,50 @@
+package synth.benchmarks.measure;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import synth.benchmarks.designs.Benchmark;
+import synth.benchmarks.designs.Suite;
+import synth.liberty.Library;
+import synth.liberty.LibraryCell;
+import synth.liberty.reader.GenericLibrary;
+
+class LaboratoryTest {
+  @TempDir Path folder;
+
+  @Test
+  void areaIsTheSumOverInstancesOfLibraryCells() throws IOException {
+    Library library = GenericLibrary.load();
+    LibraryCell buffer = library.smallestBuffer().orElseThrow();
+    String netlist =
+        "module top (a);\n  input a;\n  %1$s g1 (.A(a));\n  %1$s \\r[0] (\n.A(a));\nendmodule\n";
+    assertEquals(2 * buffer.area(), Laboratory.area(netlist.formatted(buffer.name()), library));
+    assertThrows(
+        IOException.class, () -> Laboratory.area(netlist.formatted("\\$_DLATCH_P_"), library));
+  }
+
+  @Test
+  void aLargerDesignMeasuresLargerAndSlower() throws IOException {
+    Laboratory laboratory = Laboratory.open(null, folder);
+    List<Benchmark> designs = Suite.generated(List.of("mac:2", "mac:6"), folder);
+    Result small = laboratory.measure(designs.get(0), new YosysFlow()).orElseThrow();
+    Result large = laboratory.measure(designs.get(1), new YosysFlow()).orElseThrow();
+    assertTrue(small.area() > 0 && small.area() < large.area());
+    assertTrue(small.delay() > 0 && small.delay() < large.delay());
+  }
+
+  @Test
+  void aFlowThatCannotRunHasNoResult() throws IOException {
+    Benchmark design = Suite.generated(List.of("alu:4"), folder).get(0);
+    assertTrue(
+        Laboratory.open(null, folder)
+            .measure(design, SynthFlow.of(folder.resolve("missing"), ""))
+            .isEmpty());
+  }
+}
