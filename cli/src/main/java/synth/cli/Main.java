@@ -1,10 +1,5 @@
 package synth.cli;
 
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import synth.base.Workers;
@@ -16,14 +11,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    Host host =
-        new Host(
-            Path.of(""),
-            System.getenv(),
-            new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)),
-            new PrintWriter(System.out, false, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8));
-    System.exit(run(List.of(arguments), host));
+    System.exit(run(List.of(arguments), Host.ofProcess()));
   }
 
   /** Runs a command line on a thread with a deep stack, and gives the exit status. */

@@ -19,6 +19,11 @@ public enum Format {
     this.extensions = List.of(extensions);
   }
 
+  /** The language's name as people write it. */
+  public String label() {
+    return this == VERILOG ? "Verilog" : name();
+  }
+
   /** A file's extension in lower case, less any {@code .gz}. */
   public static String extension(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
@@ -26,7 +31,7 @@ public enum Format {
     return plain.contains(".") ? plain.substring(plain.lastIndexOf('.') + 1) : "";
   }
 
-  public static Optional<Format> find(Path file) {
+  private static Optional<Format> find(Path file) {
     return Arrays.stream(values())
         .filter(format -> format.extensions.contains(extension(file)))
         .findFirst();

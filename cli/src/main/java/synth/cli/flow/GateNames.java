@@ -1,13 +1,34 @@
 package synth.cli.flow;
 
+import java.util.HashSet;
+import java.util.Set;
 import synth.ir.Netlist;
 import synth.ir.SignalName;
 import synth.ir.Structure;
+import synth.liberty.Library;
+import synth.liberty.LibraryCell;
 import synth.writers.Namespace;
 
 /** Names new gates once, so that netlists, reports and queries all agree. */
 final class GateNames {
   private GateNames() {}
+
+  /** Takes the names off the gates that {@code generic}, from which it was mapped, did not have. */
+  static Netlist clear(Netlist mapped, Netlist generic, Library library) {
+    Set<String> given = new HashSet<>();
+    for (int id = 0; id < generic.cellCount(); id++) {
+      given.add(generic.origin(id).name());
+    }
+    Netlist bare = mapped.copy();
+    for (int id = 0; id < bare.cellCount(); id++) {
+      if (bare.cell(id) instanceof Structure.Instance instance
+          && library.cell(instance.module()).filter(LibraryCell::isCombinational).isPresent()
+          && !given.contains(bare.origin(id).name())) {
+        bare.setOrigin(id, bare.origin(id).withName(""));
+      }
+    }
+    return bare;
+  }
 
   static Netlist fill(Netlist mapped) {
     Namespace names = new Namespace(name -> name);

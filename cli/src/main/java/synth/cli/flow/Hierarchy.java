@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import synth.cli.report.StructureReport;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Origin;
@@ -20,20 +21,20 @@ public final class Hierarchy {
   private Hierarchy() {}
 
   /** The module with a body that a cell instantiates, if it does. */
-  public static Optional<Netlist> child(Design design, Netlist parent, int id) {
+  private static Optional<Netlist> child(Design design, Netlist parent, int id) {
     return parent.cell(id) instanceof Structure.Instance instance
         ? design.find(instance.module()).filter(Netlist::hasBody)
         : Optional.empty();
   }
 
   /** Marks the modules that pass a test as kept. */
-  public static Design keep(Design design, Predicate<Netlist> kept) {
+  static Design keep(Design design, Predicate<Netlist> kept) {
     return design.transform(
         module -> kept.test(module) ? withKind(module, Netlist.Kind.KEPT_MODULE) : module);
   }
 
   /** Takes every mark that keeps them off the modules that pass a test, and off their instances. */
-  public static Design release(Design design, Predicate<Netlist> released) {
+  static Design release(Design design, Predicate<Netlist> released) {
     return design.transform(
         module -> {
           Netlist copy =
@@ -64,10 +65,13 @@ public final class Hierarchy {
   }
 
   /** Keeps modules, and all below them, as modules whose library cells stay exactly as they are. */
-  public static Design freeze(Design design, Set<String> modules) {
+  static Design freeze(Design design, Predicate<Netlist> modules) {
     Set<String> frozen = new HashSet<>();
-    modules.forEach(
-        name -> below(design, name).netlists().forEach(each -> frozen.add(each.name())));
+    design.netlists().stream()
+        .filter(modules)
+        .forEach(
+            module ->
+                below(design, module.name()).netlists().forEach(each -> frozen.add(each.name())));
     return design.transform(
         module -> {
           if (!frozen.contains(module.name())) {
@@ -83,7 +87,28 @@ public final class Hierarchy {
         });
   }
 
-  static void setKeep(Netlist netlist, int id, boolean keep) {
+  /** Marks as kept the registers and instances with some hierarchical names. */
+  static Design keepCells(Design design, Set<String> names) {
+    Design marked = design.transform(Netlist::copy);
+    StructureReport.instances(marked)
+        .forEach(
+            (path, module) -> {
+              for (int id = 0; id < module.cellCount(); id++) {
+                Origin origin = path.isEmpty() ? module.origin(id) : module.origin(id).under(path);
+                boolean named =
+                    module.cell(id) instanceof Structure.Storage
+                        ? names.contains(origin.registerName())
+                        : module.cell(id) instanceof Structure.Instance
+                            && names.contains(origin.name());
+                if (named) {
+                  setKeep(module, id, true);
+                }
+              }
+            });
+    return marked;
+  }
+
+  private static void setKeep(Netlist netlist, int id, boolean keep) {
     Origin origin = netlist.origin(id);
     netlist.setOrigin(id, new Origin(origin.name(), origin.location(), keep));
   }

@@ -22,7 +22,7 @@ import synth.liberty.reader.GenericLibrary;
 import synth.liberty.reader.LibertyReader;
 
 /** The target library. Its files are read in the background until something needs their cells. */
-public final class Libraries {
+final class Libraries {
   /** A file's diagnostics wait until its cells are used, so that their order is always the same. */
   private record Reading(FutureTask<Library> task, Diagnostics findings) {}
 
@@ -49,13 +49,13 @@ public final class Libraries {
   }
 
   /** Bans the cells that match, or allows them whatever their library says. */
-  public void setDontUse(String pattern, boolean dontUse, Location location) {
+  void setDontUse(String pattern, boolean dontUse, Location location) {
     bans.add(new Ban(pattern.substring(pattern.indexOf('/') + 1), dontUse, location));
     merged = null;
   }
 
   /** The cells of all files, or the built-in library if there are none. */
-  public Library target() {
+  Library target() {
     if (merged == null) {
       merged = ReportedErrors.check(diagnostics, this::merge);
     }

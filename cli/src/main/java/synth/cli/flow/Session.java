@@ -1,8 +1,5 @@
 package synth.cli.flow;
 
-import java.io.PrintWriter;
-import java.io.Reader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,14 +31,9 @@ import synth.frontend.elaborate.Parameter;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
-import synth.passes.Effort;
-import synth.passes.Goal;
-import synth.passes.PassContext;
 import synth.passes.fsm.StateMachines;
 import synth.passes.infer.Conditions;
 import synth.passes.infer.Inference;
-import synth.techmap.MachineEncoding;
-import synth.techmap.Synthesis;
 import synth.timing.constraints.Constraints;
 
 /**
@@ -60,20 +52,12 @@ public final class Session implements SdcScope {
   private final Libraries libraries;
   private final Sources sources;
   private final Map<String, Build> builds = new LinkedHashMap<>();
-  private BiConsumer<String, Supplier<Netlist>> observer = (pass, result) -> {};
   private @Nullable Build current;
 
   /** A session that tells {@code listener} of each warning and error as it is found. */
   @PublicApi
   public Session(Consumer<Diagnostic> listener) {
-    this(
-        new Host(
-            Path.of(""),
-            System.getenv(),
-            Reader.nullReader(),
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8)),
-        new Diagnostics(listener));
+    this(Host.ofProcess(), new Diagnostics(listener));
   }
 
   public Session(Host host, Diagnostics diagnostics) {
@@ -87,8 +71,8 @@ public final class Session implements SdcScope {
   @PublicApi
   public void set(String global, String value) {
     settings.set(Global.named(global), global, value);
-    if (Global.named(global) == Global.KEEP_HIERARCHY) {
-      builds.values().forEach(Build::forgetInference);
+    if (Global.named(global) == Global.KEEP_HIERARCHY && settings.isOn(Global.KEEP_HIERARCHY)) {
+      builds.values().forEach(build -> build.reshape(this::keepModules));
     }
   }
 
@@ -118,7 +102,11 @@ public final class Session implements SdcScope {
   public void build(String top, Map<String, String> parameters) {
     List<Parameter> given = new ArrayList<>();
     parameters.forEach((name, value) -> given.add(new Parameter(name, new Parameter.Typed(value))));
-    adopt(ReportedErrors.check(diagnostics, () -> elaboration().run(top, given)));
+    try (Progress progress = Progress.start(host, "building")) {
+      Design elaborated = ReportedErrors.check(diagnostics, () -> elaboration().run(top, given));
+      progress.finished("elaboration");
+      adopt(elaborated);
+    }
   }
 
   /** Applies an SDC file to the current design. */
@@ -143,18 +131,12 @@ public final class Session implements SdcScope {
   /** Optimises the current design and maps it to the library's cells. */
   @PublicApi
   public void optimize() {
-    Design generic =
-        ReportedErrors.check(
-            diagnostics,
-            () ->
-                new MachineEncoding(library(), constraints(), passContext())
-                    .run(design().current(), settings.isOn(Global.EXTRACT_FSM)));
-    Synthesis synthesis = new Synthesis(library(), constraints(), passContext());
-    design()
-        .advance(
-            ReportedErrors.check(diagnostics, () -> synthesis.run(generic))
-                .transform(GateNames::fill),
-            true);
+    optimize(Optimization::runAll);
+  }
+
+  /** Runs one stage of {@link #optimize} alone. */
+  public void run(Stage stage) {
+    optimize(optimization -> optimization.run(stage));
   }
 
   /** Writes the current design in the format of the file's extension. */
@@ -241,39 +223,45 @@ public final class Session implements SdcScope {
         diagnostics);
   }
 
-  /** Has {@code listener} told of each finished pass, after the listeners added earlier. */
-  public void observe(BiConsumer<String, Supplier<Netlist>> listener) {
-    observer = observer.andThen(listener);
-  }
-
-  PassContext passContext() {
-    return new PassContext(
-        settings.choice(Global.GOAL, Goal.values()),
-        settings.choice(Global.EFFORT, Effort.values()),
-        settings.workers(),
-        diagnostics,
-        settings.skippedPasses(),
-        settings.isOn(Global.VERIFY_PASSES)
-            ? observer.andThen(new PassCheck(design().rtl(), library(), host.out())::check)
-            : observer);
+  private void optimize(Consumer<Optimization> part) {
+    try (Progress progress = Progress.start(host, "optimising")) {
+      BiConsumer<String, Supplier<Netlist>> observer = (pass, result) -> progress.finished(pass);
+      if (settings.isOn(Global.VERIFY_PASSES)) {
+        observer = observer.andThen(new PassCheck(design().rtl(), library(), host.out())::check);
+      }
+      part.accept(new Optimization(design(), library(), settings, diagnostics, observer));
+    }
   }
 
   private void adopt(Design elaborated) {
-    Build build = new Build(elaborated, this::infer);
+    Build build =
+        new Build(
+            settings.isOn(Global.KEEP_HIERARCHY) ? keepModules(elaborated) : elaborated,
+            this::infer);
     build.rtl();
     builds.put(build.name(), build);
     current = build;
   }
 
+  private Design keepModules(Design design) {
+    return Hierarchy.keep(design, module -> !sources.remapped().contains(module.name()));
+  }
+
   private Design infer(Design elaborated) {
-    Design marked =
-        settings.isOn(Global.KEEP_HIERARCHY)
-            ? Hierarchy.keep(elaborated, module -> !sources.remapped().contains(module.name()))
-            : elaborated;
     return ReportedErrors.check(
             diagnostics,
-            () -> Inference.run(marked, false, StateMachines::inReachableStates, diagnostics))
+            () -> Inference.run(elaborated, false, StateMachines::inReachableStates, diagnostics))
         .transform(RemappedCells::nameRegisters);
+  }
+
+  @Override
+  public void setDontTouch(List<String> names) {
+    design().keep(names);
+  }
+
+  @Override
+  public void setDontUse(String pattern, boolean dontUse, Location location) {
+    libraries.setDontUse(pattern, dontUse, location);
   }
 
   @Override
@@ -296,12 +284,12 @@ public final class Session implements SdcScope {
     return diagnostics;
   }
 
-  public Settings settings() {
-    return settings;
+  Host host() {
+    return host;
   }
 
-  public Libraries libraries() {
-    return libraries;
+  public Settings settings() {
+    return settings;
   }
 
   public Sources sources() {

@@ -10,6 +10,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.frontend.edif.EdifLibraries;
+import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
 import synth.frontend.verilog.VerilogLibrary;
 import synth.liberty.reader.LibertyReader;
@@ -78,6 +79,13 @@ public final class Sources {
     guard.protect(file);
     remapped.add(
         ReportedErrors.check(diagnostics, () -> LibertyReader.read(List.of(file), diagnostics)));
+  }
+
+  /** The language in which a unit was read. */
+  public Format formatOf(Unit unit) {
+    return edif.units().contains(unit)
+        ? Format.EDIF
+        : unit.isCaseSensitive() ? Format.VERILOG : Format.VHDL;
   }
 
   RemappedCells remapped() {

@@ -43,8 +43,13 @@ public final class Verification {
   /** Checks the design in some files, which may be gates or RTL. */
   public Conclusion check(List<Path> files, Guide guide) {
     Design rtl = session.design().rtl();
-    Design candidate = new CandidateReader(session, rtl).read(files);
-    return Equivalence.check(rtl, candidate, session.library(), guide);
+    try (Progress progress = Progress.start(session.host(), "proving")) {
+      Design candidate = new CandidateReader(session, rtl).read(files);
+      progress.finished("reading");
+      Conclusion conclusion = Equivalence.check(rtl, candidate, session.library(), guide);
+      session.design().recordProof(ProofReport.table(conclusion));
+      return conclusion;
+    }
   }
 
   /** Checks the current design, by way of a Verilog file that is then deleted. */

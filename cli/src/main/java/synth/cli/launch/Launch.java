@@ -1,6 +1,7 @@
 package synth.cli.launch;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import synth.base.Diagnostics;
 import synth.base.InputException;
@@ -8,8 +9,9 @@ import synth.cli.flow.Crash;
 import synth.cli.flow.PassCheck;
 import synth.cli.flow.ReportedErrors;
 import synth.cli.flow.Session;
+import synth.cli.script.Scripts;
+import synth.cli.script.Shell;
 import synth.cli.syntax.Options;
-import synth.cli.syntax.Syntax;
 import synth.cli.syntax.UsageException;
 import synth.cli.tcl.ExitRequest;
 import synth.cli.tcl.Host;
@@ -63,21 +65,54 @@ public final class Launch {
   }
 
   private int dispatch(List<String> words) {
-    String first = words.isEmpty() ? "" : words.get(0);
-    if (first.equals("check")) {
-      new DesignOptions(options(Usage.CHECK, words.subList(1, words.size())), session, host)
-          .build();
-      return ExitStatus.DONE;
+    if (words.isEmpty()) {
+      host.err().append(Usage.help("")).flush();
+      return ExitStatus.USAGE;
     }
-    if (first.equals("equiv")) {
-      Options options = options(Usage.EQUIV, words.subList(1, words.size()));
-      return new ProofJob(options, new DesignOptions(options, session, host), session, host)
-          .checkNetlist();
+    String first = words.get(0);
+    List<String> rest = words.subList(1, words.size());
+    if (first.toLowerCase(Locale.ROOT).endsWith(".tcl")) {
+      new Scripts(session, host).run(host.resolve(first), rest);
+    } else if (words.stream().anyMatch(List.of("-h", "-help", "--help")::contains)) {
+      host.out().print(Usage.help(first));
+    } else if (first.equals("-version") || first.equals("--version")) {
+      String version = Launch.class.getPackage().getImplementationVersion();
+      host.out().print("synth " + (version == null ? "(unpackaged)" : version) + "\n");
+    } else if (first.equals("shell")) {
+      options(Usage.SHELL, rest);
+      return new Shell(session, host).run() ? ExitStatus.DONE : ExitStatus.INPUT_FAULT;
+    } else {
+      return runJob(words);
     }
-    return new SynthesisJob(options(Usage.SYNTHESIS, words), session, host).run();
+    return ExitStatus.DONE;
+  }
+
+  private int runJob(List<String> words) {
+    List<String> rest = words.subList(1, words.size());
+    switch (words.get(0)) {
+      case "check" -> {
+        new DesignOptions(options(Usage.CHECK, rest), session, host).build();
+        int warnings = session.diagnostics().all().size();
+        host.out()
+            .print(
+                session.design().name()
+                    + ": no errors, "
+                    + warnings
+                    + (warnings == 1 ? " warning\n" : " warnings\n"));
+        return ExitStatus.DONE;
+      }
+      case "equiv" -> {
+        Options options = options(Usage.EQUIV, rest);
+        return new ProofJob(options, new DesignOptions(options, session, host), session, host)
+            .checkNetlist();
+      }
+      default -> {
+        return new SynthesisJob(options(Usage.SYNTHESIS, words), session, host).run();
+      }
+    }
   }
 
   private Options options(String usage, List<String> words) {
-    return Usage.read(Syntax.parse(usage), new FileLists(host, session.guard()).expand(words));
+    return Usage.read(Usage.syntax(usage), new FileLists(host, session.guard()).expand(words));
   }
 }

@@ -1,10 +1,13 @@
 package synth.cli.launch;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import synth.base.Location;
 import synth.cli.flow.Format;
 import synth.cli.flow.Global;
+import synth.cli.flow.ReportFormat;
 import synth.cli.flow.Session;
 import synth.cli.syntax.Options;
 import synth.cli.syntax.UsageException;
@@ -28,9 +31,7 @@ final class SynthesisJob {
   int run() {
     checkOptions();
     ProofJob proofs = new ProofJob(options, design, session, host);
-    options
-        .all("-dont-use")
-        .forEach(pattern -> session.libraries().setDontUse(pattern, true, Location.NONE));
+    options.all("-dont-use").forEach(pattern -> session.setDontUse(pattern, true, Location.NONE));
     design.build();
     design.paths("-sdc").forEach(session::readSdc);
     options.number("-period").ifPresent(session.constraints()::setPeriod);
@@ -39,10 +40,12 @@ final class SynthesisJob {
     design
         .paths("-cell-models")
         .forEach(file -> session.write(file, session.outputs().cellModels(Format.of(file))));
-    design.paths("-report").forEach(session::writeReport);
+
     host.out().print(session.summary().text());
     host.out().flush();
-    return proofs.afterSynthesis();
+    int status = proofs.afterSynthesis();
+    design.paths("-report").forEach(session::writeReport);
+    return status;
   }
 
   /** Finds what would otherwise fail only after the long steps. */
@@ -53,9 +56,19 @@ final class SynthesisJob {
     session
         .settings()
         .set(Global.SKIP_PASSES, "-skip-pass", ListSyntax.format(options.all("-skip-pass")));
-    List<Path> outputs = design.paths("-o");
-    outputs.forEach(Format::of);
-    design.paths("-guide").forEach(session.guard()::checkOutput);
-    outputs.forEach(session.guard()::checkOutput);
+    design.paths("-o").forEach(Format::of);
+    design.paths("-report").forEach(ReportFormat::of);
+    if (design.paths("-cell-models").stream().anyMatch(file -> Format.of(file) == Format.EDIF)) {
+      throw new UsageException("cell models are written in Verilog or VHDL");
+    }
+    Set<Path> outputs = new HashSet<>();
+    for (String option : List.of("-o", "-cell-models", "-report", "-guide", "-counterexample")) {
+      for (Path file : design.paths(option)) {
+        session.guard().checkOutput(file);
+        if (!outputs.add(file.toAbsolutePath().normalize())) {
+          throw new UsageException("'" + file + "' is given for two outputs");
+        }
+      }
+    }
   }
 }

@@ -63,7 +63,40 @@ final class Usage {
       """
           + READING;
 
+  static final String SHELL =
+      "synth-shell\nReads Tcl commands from the terminal; 'help' lists them.\n";
+
+  private static final String OTHER_FORMS =
+      """
+
+      synth SCRIPT.tcl [ARGUMENTS...]  Runs a Tcl script
+      synth shell                      Reads Tcl commands from the terminal
+      synth check FILES...             Only reports a design's errors and warnings
+      synth equiv FILES... -netlist F  Proves a netlist equal to a design
+      synth -version
+
+      Options also work with two dashes. Exit status: 0 done, 1 fault in the input, 2 wrong usage,
+      3 not equivalent, 4 proof undecided, 70 a fault of synth.
+      """;
+
   private Usage() {}
+
+  /** The help of a subcommand, or else that of the main job. */
+  static String help(String subcommand) {
+    return switch (subcommand) {
+      case "check" -> syntax(CHECK).help();
+      case "equiv" -> syntax(EQUIV).help();
+      case "shell" -> syntax(SHELL).help();
+      default -> syntax(SYNTHESIS).help() + OTHER_FORMS;
+    };
+  }
+
+  /** Parses one of the texts above, in which a dash keeps a subcommand's name in one word. */
+  static Syntax syntax(String text) {
+    Syntax parsed = Syntax.parse(text);
+    return new Syntax(
+        parsed.name().replace('-', ' '), parsed.operands(), parsed.summary(), parsed.options());
+  }
 
   /** Reads words that may use two dashes, {@code =}, or a value joined to a one-letter option. */
   static Options read(Syntax syntax, List<String> words) {

@@ -38,6 +38,15 @@ public final class ProofReport {
     }
   }
 
+  /** The verdict and its notes, for the whole report. */
+  public static Table table(Conclusion conclusion) {
+    Table table = Table.of("proof", "Equivalence with the RTL", "verdict", "notes");
+    table.add(
+        conclusion.verdict().toString(),
+        String.join("; ", conclusion.notes().stream().map(Object::toString).toList()));
+    return table;
+  }
+
   /** The verdict on a subject, its notes, and the end of its counterexample. */
   public static String text(String subject, Conclusion conclusion) {
     StringBuilder text =

@@ -17,7 +17,7 @@ public final class StructureReport {
   private StructureReport() {}
 
   /** The module of every instance by its path, parents first. The top's path is empty. */
-  static Map<String, Netlist> instances(Design design) {
+  public static Map<String, Netlist> instances(Design design) {
     Map<String, Netlist> instances = new LinkedHashMap<>();
     collect(design, design.top(), "", instances);
     return instances;

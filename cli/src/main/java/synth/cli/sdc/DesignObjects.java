@@ -31,6 +31,11 @@ public final class DesignObjects {
     this.library = library;
   }
 
+  boolean hasModule(String name) {
+    return hierarchy.netlists().stream()
+        .anyMatch(module -> module.hasBody() && module.header().sourceName().equals(name));
+  }
+
   String designName() {
     return hierarchy.top().name();
   }

@@ -131,7 +131,7 @@ public record ObjectFinder(SdcScope scope) {
   }
 
   /** The objects with each instance of a module replaced by the cells inside it. */
-  List<Target> leaves(List<Target> targets) {
+  public List<Target> leaves(List<Target> targets) {
     List<Target> leaves = new ArrayList<>();
     for (Target target : targets) {
       boolean composite =

@@ -1,9 +1,13 @@
 package synth.cli.sdc;
 
+import java.util.ArrayList;
+import java.util.List;
 import synth.cli.syntax.Call;
 import synth.cli.syntax.CommandTable;
+import synth.cli.syntax.UsageException;
 import synth.cli.tcl.TclValue;
 import synth.timing.constraints.Edges;
+import synth.timing.constraints.Target;
 
 /** Installs the SDC commands. */
 public final class SdcCommands {
@@ -50,6 +54,17 @@ public final class SdcCommands {
           -power UNIT  Not used
         """,
         units::set);
+    table.action(
+        "set_dont_touch OBJECTS...\nKeeps registers and instances; a module stays a module, and its library cells stay as they are.\n",
+        call -> setDontTouch(call, scope));
+    table.action(
+        "set_dont_use PATTERNS...\nBans library cells, or allows them again if the last word is false.\n",
+        call ->
+            withoutFlag(call)
+                .forEach(
+                    pattern ->
+                        scope.setDontUse(
+                            pattern, !call.names().contains("false"), call.location())));
     for (String name : WITHOUT_EFFECT.replace('\n', ' ').split(" ")) {
       table
           .interpreter()
@@ -66,6 +81,31 @@ public final class SdcCommands {
                 return TclValue.empty();
               });
     }
+  }
+
+  private static List<String> withoutFlag(Call call) {
+    return call.names().stream()
+        .filter(word -> !word.equals("true") && !word.equals("false"))
+        .toList();
+  }
+
+  private static void setDontTouch(Call call, SdcScope scope) {
+    if (call.names().contains("false")) {
+      throw new UsageException(
+          "a mark cannot be taken off; do_dissolve_hierarchy flattens a kept module");
+    }
+    ObjectFinder finder = new ObjectFinder(scope);
+    List<String> names = new ArrayList<>();
+    for (String name : withoutFlag(call)) {
+      if (scope.objects().hasModule(name)) {
+        names.add(name);
+      } else {
+        finder
+            .resolve(call, TclValue.strings(List.of(name)), Target.Kind.CELL)
+            .forEach(cell -> names.add(cell.name()));
+      }
+    }
+    scope.setDontTouch(names);
   }
 
   static Edges edges(Call call) {

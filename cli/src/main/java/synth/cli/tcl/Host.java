@@ -1,7 +1,9 @@
 package synth.cli.tcl;
 
+import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -16,6 +18,7 @@ public final class Host {
   private final PrintWriter err;
   private PrintWriter out;
   private Path directory;
+  private boolean terminal;
 
   /** A host whose relative paths start at {@code directory}, which may be the empty path. */
   public Host(
@@ -29,6 +32,25 @@ public final class Host {
     this.in = in;
     this.out = out;
     this.err = err;
+  }
+
+  /** The real process. Its standard input is read only when a script or the shell asks. */
+  @SuppressWarnings("SystemConsoleNull") // The launchers choose the console that can be null.
+  public static Host ofProcess() {
+    Host host =
+        new Host(
+            Path.of(""),
+            System.getenv(),
+            new InputStreamReader(System.in, StandardCharsets.UTF_8),
+            new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+    host.terminal = System.console() != null;
+    return host;
+  }
+
+  /** Whether someone is watching and typing. */
+  public boolean isTerminal() {
+    return terminal;
   }
 
   /** The file that a user's name for it means. */

@@ -1,0 +1,9 @@
+@echo off
+rem Starts synth from an unpacked archive. SYNTH_MEMORY and SYNTH_JAVA_OPTIONS work as on Unix.
+setlocal
+set "JAVA=java"
+if exist "%JAVA_HOME%\bin\java.exe" set "JAVA=%JAVA_HOME%\bin\java.exe"
+set "MEMORY=-XX:MaxRAMPercentage=75"
+if defined SYNTH_MEMORY set "MEMORY=-Xmx%SYNTH_MEMORY%"
+"%JAVA%" -XX:+UseSerialGC -XX:-UsePerfData -Djdk.console=java.base %MEMORY% %SYNTH_JAVA_OPTIONS% -cp "%~dp0..\lib\synth.jar" synth.cli.Main %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,68 @@
+package synth.cli.script;
+
+import java.util.List;
+import synth.cli.flow.Global;
+import synth.cli.flow.Session;
+import synth.cli.flow.Settings;
+import synth.cli.flow.Stage;
+import synth.cli.syntax.Call;
+import synth.cli.syntax.CommandTable;
+import synth.cli.syntax.Options;
+
+/** The commands that run the whole optimisation, or one stage of it. */
+record OptimizeCommands(Session session) {
+  private static final String OPTIONS =
+      """
+        -priority area|balanced|time  What to prefer this once, in place of the global goal
+        -effort low|medium|high  In place of the global effort
+      """;
+
+  void install(CommandTable table) {
+    table.group("Optimisation");
+    table.action(
+        "do_optimize\nRuns every stage, from the generic netlist to tuned gates. Run again, it starts from the generic netlist.\n"
+            + OPTIONS,
+        call -> run(call, session::optimize),
+        "compile");
+    stage(table, "do_extract_fsm\nExtracts and encodes the state machines.\n", Stage.MACHINES);
+    stage(
+        table,
+        "do_optimize_words\nSimplifies and shares the word operators of the generic netlist.\n",
+        Stage.WORDS);
+    stage(
+        table,
+        "do_optimize_logic\nLowers the generic netlist to bits and optimises those.\n",
+        Stage.LOGIC);
+    stage(
+        table,
+        "do_map\nMaps the generic netlist as it stands, with the other passes switched off.\n",
+        Stage.MAPPING);
+    stage(
+        table,
+        "do_optimize_timing\nSizes and buffers the top's gates for the present constraints.\n",
+        Stage.TIMING);
+  }
+
+  private void stage(CommandTable table, String help, Stage stage) {
+    table.action(help + OPTIONS, call -> run(call, () -> session.run(stage)));
+  }
+
+  private void run(Call call, Runnable step) {
+    Settings settings = session.settings();
+    String goal = settings.text(Global.GOAL);
+    String effort = settings.text(Global.EFFORT);
+    try {
+      String priority =
+          Options.oneOf(
+              "-priority",
+              call.options().text("-priority").orElse(goal).replace("delay", "time"),
+              List.of("area", "balanced", "time"));
+      settings.set(Global.GOAL, "-priority", priority.replace("time", "delay"));
+      settings.set(Global.EFFORT, "-effort", call.options().text("-effort").orElse(effort));
+      step.run();
+    } finally {
+      settings.set(Global.GOAL, "goal", goal);
+      settings.set(Global.EFFORT, "effort", effort);
+    }
+  }
+}

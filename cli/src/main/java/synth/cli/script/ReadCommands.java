@@ -1,0 +1,100 @@
+package synth.cli.script;
+
+import java.nio.file.Path;
+import java.util.List;
+import synth.base.Location;
+import synth.base.SourceFile;
+import synth.cli.flow.Format;
+import synth.cli.flow.Global;
+import synth.cli.flow.Session;
+import synth.cli.syntax.Call;
+import synth.cli.syntax.CommandTable;
+import synth.cli.syntax.Options;
+import synth.cli.tcl.Interpreter;
+import synth.cli.tcl.TclValue;
+
+/** The commands that read files and settings. */
+record ReadCommands(Session session, Interpreter tcl) {
+  void install(CommandTable table) {
+    table.group("Reading");
+    table.action(
+        """
+        read_liberty FILES...
+        Adds Liberty files, plain or gzip, to the target library. Without any, it is a generic one.
+          -remap  They are a gate netlist's library instead, whose cells are mapped afresh
+        """,
+        this::readLiberty,
+        "read_lib");
+    table.action(
+        """
+        read_verilog FILES...
+        Reads Verilog, or SystemVerilog if the extension is .sv. A module read again replaces the old.
+          -include|-I DIRS  Folders of include files, for later reads too
+          -define|-D MACROS  Macros as NAME or NAME=VALUE, for later reads too
+        """,
+        this::readVerilog);
+    table.action(
+        """
+        read_vhdl FILES...
+        Reads VHDL files, in any order. One that has not changed is not analysed again.
+          -library|-work NAME  Their library, if not work
+        """,
+        call ->
+            session
+                .sources()
+                .read(Format.VHDL, call.files(), call.options().text("-library").orElse("work")));
+    table.action(
+        "read_edif FILES...\nReads EDIF 2 0 0 netlists.\n",
+        call -> session.sources().read(Format.EDIF, call.files(), ""));
+    table.action(
+        "read_sdc FILES...\nApplies constraints to the current design. They see the script's variables.\n",
+        this::readSdc);
+    table.action(
+        "set_global NAME VALUE\nChanges a setting; 'help globals' lists them.\n",
+        call -> session.set(call.operand(0).toString(), call.operand(1).toString()));
+    table.query(
+        "get_global NAME\nA setting's value.\n",
+        call -> TclValue.of(session.settings().text(Global.named(call.operand(0).toString()))));
+    table.action(
+        "set_warning NAME ACTION\nSilences the warnings of a name, or promotes them to errors. ACTION is silence or promote.\n",
+        this::setWarning);
+  }
+
+  private void readLiberty(Call call) {
+    if (call.has("-remap")) {
+      call.files().forEach(session.sources()::readRemappedLibrary);
+    } else {
+      call.files().forEach(session::readLiberty);
+      session.library();
+    }
+  }
+
+  private void readVerilog(Call call) {
+    call.values("-include")
+        .forEach(
+            folders ->
+                folders
+                    .asList()
+                    .forEach(folder -> session.sources().addIncludeFolder(call.path(folder))));
+    call.values("-define").forEach(macros -> macros.asStrings().forEach(session.sources()::define));
+    session.sources().read(Format.VERILOG, call.files(), "");
+  }
+
+  private void readSdc(Call call) {
+    session.design();
+    for (Path file : call.files()) {
+      session.guard().protect(file);
+      tcl.evaluate(SourceFile.read(file, Location.NONE));
+    }
+  }
+
+  private void setWarning(Call call) {
+    String name = call.operand(0).toString();
+    if (Options.oneOf("ACTION", call.operand(1).toString(), List.of("silence", "promote"))
+        .equals("silence")) {
+      session.diagnostics().silence(name);
+    } else {
+      session.diagnostics().promote(name);
+    }
+  }
+}

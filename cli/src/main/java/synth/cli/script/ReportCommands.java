@@ -1,0 +1,133 @@
+package synth.cli.script;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import synth.cli.flow.Session;
+import synth.cli.report.AreaReport;
+import synth.cli.report.MachineReport;
+import synth.cli.report.RegisterReport;
+import synth.cli.report.Snapshot;
+import synth.cli.report.StructureReport;
+import synth.cli.report.Summary;
+import synth.cli.report.Table;
+import synth.cli.sdc.ObjectFinder;
+import synth.cli.syntax.Call;
+import synth.cli.syntax.CommandTable;
+import synth.cli.syntax.Options;
+import synth.cli.syntax.UsageException;
+import synth.cli.tcl.TclValue;
+import synth.timing.analysis.PathQuery;
+import synth.timing.analysis.Timer;
+import synth.timing.analysis.TimingReport;
+import synth.timing.constraints.Constraint.PathException.Points;
+import synth.timing.constraints.Target.Kind;
+
+/** The commands that report on the current design. Each prints, and gives its main figure. */
+record ReportCommands(Session session) {
+  void install(CommandTable table) {
+    table.group("Reports");
+    table.query(
+        "report_area\nShows area by kind, hierarchy and cell, and gives the total.\n", this::area);
+    table.query(
+        """
+        report_timing
+        Shows the worst paths, and gives the worst slack in ns: without a clock, minus the longest path.
+          -from OBJECTS  Only paths that start here
+          -through OBJECTS  Only paths through one of these; repeatable, in order
+          -to OBJECTS  Only paths that end here
+          -max_paths N  How many endpoints to show. The default is 1
+        """,
+        this::timing);
+    table.query(
+        "report_registers\nShows each stored bit with its cell, or why it has none, and gives their number.\n",
+        call -> show(call, RegisterReport.table(session.snapshot())));
+    table.query(
+        """
+        report_fsm
+        Shows the state machines that optimisation has extracted, and gives their number.
+          -state  Also their states and codes
+          -transitions  Also their transitions
+          -format kiss2|dot  Only the machines, as KISS2 tables or Graphviz diagrams
+        """,
+        this::machines);
+    table.query(
+        "report_hierarchy\nShows the instances of modules, and gives their number with the top.\n",
+        call -> show(call, StructureReport.hierarchy(session.snapshot())));
+    table.query(
+        "report_resources\nShows the source's word operators, and gives their number.\n",
+        call -> show(call, StructureReport.resources(session.snapshot())));
+  }
+
+  private static TclValue show(Call call, Table table) {
+    call.print(table.text());
+    return TclValue.of(table.rows().size());
+  }
+
+  private TclValue area(Call call) {
+    session.design().requireMapped();
+    Snapshot snapshot = session.snapshot();
+    new AreaReport(snapshot).tables().forEach(table -> call.print(table.text()));
+    Summary summary = Summary.of(snapshot);
+    call.print(summary.text());
+    return figure(summary.area());
+  }
+
+  private TclValue timing(Call call) {
+    session.design().requireMapped();
+    ObjectFinder finder = new ObjectFinder(session);
+    List<Points> through =
+        call.values("-through").stream()
+            .map(
+                objects ->
+                    Points.of(
+                        finder.resolve(call, objects, Kind.PIN, Kind.NET, Kind.PORT, Kind.CELL)))
+            .toList();
+    PathQuery query =
+        new PathQuery(
+            end(call, "-from"),
+            through,
+            end(call, "-to"),
+            call.options().count("-max_paths").orElse(1));
+    Timer timer = session.design().timer(session.library());
+    call.print(TimingReport.text(timer, query));
+    return timer.paths(query).stream()
+        .findFirst()
+        .map(path -> figure(path.slack()))
+        .orElse(TclValue.ofNumber(Double.POSITIVE_INFINITY));
+  }
+
+  private @Nullable Points end(Call call, String option) {
+    ObjectFinder finder = new ObjectFinder(session);
+    return call.value(option)
+        .map(
+            objects ->
+                Points.of(
+                    finder.leaves(
+                        finder.resolve(call, objects, Kind.CLOCK, Kind.PORT, Kind.CELL, Kind.PIN))))
+        .orElse(null);
+  }
+
+  private static TclValue figure(double value) {
+    return TclValue.ofNumber(Math.rint(value * 1e6) / 1e6);
+  }
+
+  private TclValue machines(Call call) {
+    if (!session.design().isOptimized()) {
+      throw new UsageException(
+          "no machine is extracted yet; run do_extract_fsm or do_optimize first");
+    }
+    MachineReport report = MachineReport.of(session.snapshot());
+    if (call.has("-format")) {
+      boolean dot =
+          Options.oneOf("-format", call.required("-format").toString(), List.of("kiss2", "dot"))
+              .equals("dot");
+      report.machines().forEach(machine -> call.print(dot ? machine.graphviz() : machine.kiss2()));
+    } else {
+      call.print(report.overview().text() + (call.has("-state") ? report.states().text() : ""));
+      report
+          .transitions()
+          .forEach(table -> call.print(call.has("-transitions") ? table.text() : ""));
+    }
+    return TclValue.of(report.machines().size());
+  }
+}

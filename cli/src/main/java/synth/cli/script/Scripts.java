@@ -1,0 +1,54 @@
+package synth.cli.script;
+
+import java.nio.file.Path;
+import java.util.List;
+import synth.base.Location;
+import synth.base.SourceFile;
+import synth.cli.flow.ReportedErrors;
+import synth.cli.flow.Session;
+import synth.cli.sdc.SdcCommands;
+import synth.cli.syntax.CommandTable;
+import synth.cli.tcl.Host;
+import synth.cli.tcl.Interpreter;
+import synth.cli.tcl.TclException;
+import synth.cli.tcl.TclValue;
+import synth.cli.tcl.commands.CoreCommands;
+
+/** A Tcl interpreter whose commands drive a session. */
+public final class Scripts {
+  private final Session session;
+  private final Interpreter tcl;
+  private final CommandTable table;
+
+  public Scripts(Session session, Host host) {
+    this.session = session;
+    tcl = CoreCommands.newInterpreter(host);
+    table = new CommandTable(tcl, host, session.diagnostics(), session.guard()::checkOutput);
+    new ReadCommands(session, tcl).install(table);
+    new DesignCommands(session).install(table);
+    SdcCommands.install(table, session);
+    new OptimizeCommands(session).install(table);
+    new ReportCommands(session).install(table);
+    new WriteCommands(session).install(table);
+    new Help(table).install();
+  }
+
+  public CommandTable table() {
+    return table;
+  }
+
+  /** Runs a script up to its first error. It finds its arguments in {@code argv}. */
+  public void run(Path script, List<String> arguments) {
+    session.guard().protect(script);
+    SourceFile text = SourceFile.read(script, Location.NONE);
+    tcl.variables().set("argv0", TclValue.of(script.toString()));
+    tcl.variables().set("argv", TclValue.strings(arguments));
+    tcl.variables().set("argc", TclValue.of(arguments.size()));
+    try {
+      tcl.evaluate(text);
+    } catch (TclException e) {
+      ReportedErrors.run(
+          session.diagnostics(), () -> session.diagnostics().report(e.toDiagnostic()));
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package synth.cli.script;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import synth.base.OutputFiles.Content;
+import synth.cli.flow.Format;
+import synth.cli.flow.Session;
+import synth.cli.flow.Verification;
+import synth.cli.report.ProofReport;
+import synth.cli.sdc.SdcWriter;
+import synth.cli.syntax.Call;
+import synth.cli.syntax.CommandTable;
+import synth.cli.syntax.Options;
+import synth.cli.tcl.TclException;
+import synth.cli.tcl.TclValue;
+import synth.equiv.Conclusion;
+
+/** The commands that prove and write the current design. */
+record WriteCommands(Session session) {
+  void install(CommandTable table) {
+    table.group("Proof");
+    table.query(
+        """
+        check_equivalence
+        Proves the current design equal to its RTL, and gives 1. Any other outcome is an error, whose code is EQUIVALENCE DIFFERENT or EQUIVALENCE UNDECIDED.
+          -netlist FILE  Check this netlist instead; repeatable for one in several files
+          -guide FILE  The hints that were written with that netlist
+          -counterexample FILE  Where to show a difference, as .txt, .vcd or a .v bench
+        """,
+        this::prove);
+    table.group("Writing");
+    for (Format format : Format.values()) {
+      table.action(
+          "write_"
+              + Options.spell(format)
+              + " [FILE]\nWrites the current design as "
+              + format.label()
+              + "; before mapping, the generic netlist.\n",
+          call -> write(call, session.outputs().netlist(format)));
+    }
+    table.action(
+        "write_sdc [FILE]\nWrites the constraints, with the netlist's own names.\n",
+        call ->
+            write(
+                call,
+                out ->
+                    out.write(
+                        SdcWriter.text(
+                            session.constraints(), session.objects(), session.library()))));
+    table.action(
+        "write_cell_models FILE\nWrites simulation models of the cells in use, as .v or .vhd.\n",
+        call -> write(call, session.outputs().cellModels(Format.of(call.path(call.operand(0))))));
+    table.action(
+        "write_report FILE\nWrites the whole report, as .txt, .json or .html.\n",
+        call -> session.writeReport(call.path(call.operand(0))));
+    table.action(
+        "write_guide FILE\nWrites the hints that make a later proof of the netlist quick.\n",
+        call -> new Verification(session).writeGuide(call.path(call.operand(0))));
+  }
+
+  /** Writes to the command's file, or else to the standard output. */
+  private void write(Call call, Content content) {
+    if (!call.operands().isEmpty()) {
+      session.write(call.path(call.operand(0)), content);
+      return;
+    }
+    try {
+      content.writeTo(call.host().out());
+      call.host().out().flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private TclValue prove(Call call) {
+    Verification verification = new Verification(session);
+    List<Path> netlist = call.values("-netlist").stream().map(call::path).toList();
+    Conclusion conclusion =
+        netlist.isEmpty()
+            ? session.checkEquivalence()
+            : verification.check(
+                netlist,
+                call.value("-guide")
+                    .map(call::path)
+                    .map(verification::readGuide)
+                    .orElseGet(verification::guide));
+    call.print(ProofReport.text(session.design().name(), conclusion));
+    verification.writeCounterexample(
+        conclusion, call.values("-counterexample").stream().map(call::path).toList());
+    return switch (conclusion.verdict()) {
+      case PROVED -> TclValue.of(true);
+      case DIFFERENT ->
+          throw new TclException("the netlist differs from the RTL")
+              .named("not-equivalent")
+              .withErrorCode("EQUIVALENCE DIFFERENT");
+      case UNDECIDED ->
+          throw new TclException("the proof is undecided")
+              .named("proof-undecided")
+              .withErrorCode("EQUIVALENCE UNDECIDED");
+    };
+  }
+}
