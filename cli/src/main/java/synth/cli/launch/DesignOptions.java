@@ -56,7 +56,7 @@ final class DesignOptions {
     switch (option) {
       case "-silence" -> session.diagnostics().silence(value);
       case "-promote" -> session.diagnostics().promote(value);
-      case "-lib", "-remap", "-sdc" -> session.guard().protect(host.resolve(value));
+      case "-lib", "-remap", "-sdc", "-netlist" -> session.guard().protect(host.resolve(value));
       case "-P" -> addParameter(value);
       case "-vpp" -> session.settings().set(Global.HDL_VERILOG_VPP, option, "true");
       case "-vhdl-std" -> session.settings().set(Global.HDL_VHDL_READ_VERSION, option, value);

@@ -25,7 +25,7 @@ final class ProofJob {
     this.design = design;
     this.host = host;
     verification = new Verification(session);
-    design.paths("-netlist").forEach(session.guard()::protect);
+
     for (Path file : design.paths("-counterexample")) {
       ProofReport.TraceFormat.of(Format.extension(file), file);
       session.guard().checkOutput(file);
