@@ -7,6 +7,7 @@ import synth.ir.StateVector;
 import synth.liberty.Library;
 import synth.passes.PassContext;
 import synth.passes.fsm.StateMachines;
+import synth.techmap.flow.MappedCosts;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;

@@ -1,62 +1,94 @@
 package synth.techmap;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
-import synth.logic.aig.ChoiceAig;
-import synth.passes.Goal;
 import synth.passes.PassContext;
-import synth.passes.datapath.Style;
-import synth.passes.lower.LogicModule;
-import synth.passes.lower.Lowering;
-import synth.passes.optimize.LogicOptimizer;
+import synth.passes.optimize.LogicPass;
+import synth.passes.word.ClockGating;
 import synth.passes.word.WordOptimizer;
-import synth.techmap.cover.CutMapper;
-import synth.techmap.gates.Boundary;
-import synth.techmap.gates.GateGraph;
-import synth.techmap.gates.GateLibrary;
-import synth.techmap.shell.*;
+import synth.techmap.flow.MappingPass;
+import synth.techmap.flow.ModuleFlow;
+import synth.techmap.network.Technology;
+import synth.techmap.shell.ClockGate;
 import synth.timing.constraints.Constraints;
 
 /** Optimises an inferred design and maps it to a library's cells. */
 public final class Synthesis {
-  private final GateLibrary library;
-  private final StorageCells storageCells;
+  /**
+   * What to do beyond the goal.
+   *
+   * @param clockGating whether registers with a common enable share an integrated clock gate
+   * @param bufferPorts whether a buffer takes the place of each assignment from port to port
+   */
+  public record Options(boolean clockGating, boolean bufferPorts) {
+    public static final Options DEFAULT = new Options(false, false);
+  }
+
+  private final Technology technology;
   private final Constraints constraints;
   private final PassContext context;
+  private final Options options;
 
   /** The constraints are those of the top module. */
   public Synthesis(Library library, Constraints constraints, PassContext context) {
-    this.library = new GateLibrary(library);
-    this.storageCells = new StorageCells(this.library);
+    this(new Technology(library), constraints, context, Options.DEFAULT);
+  }
+
+  public Synthesis(
+      Technology technology, Constraints constraints, PassContext context, Options options) {
+    this.technology = technology;
     this.constraints = constraints;
     this.context = context;
+    this.options = options;
+  }
+
+  /** The names of the passes that can be switched off, in the order in which they run. */
+  public static List<String> passes() {
+    return Stream.of(
+            WordOptimizer.PASSES.stream(),
+            Arrays.stream(LogicPass.values()).map(LogicPass::label),
+            Arrays.stream(MappingPass.values()).map(MappingPass::label))
+        .flatMap(names -> names)
+        .toList();
   }
 
   /** The design with nothing but instances and buses in each module that has a body. */
   public Design run(Design inferred) {
-    return inferred.transform(this::map);
+    Optional<ClockGate> gate = options.clockGating() ? clockGate(inferred.top()) : Optional.empty();
+    return inferred.transform(
+        module ->
+            new ModuleFlow(
+                    technology, constraintsOf(module, inferred), context, options.bufferPorts())
+                .run(gate.map(cell -> ClockGating.run(module, context, cell)).orElse(module)));
   }
 
-  private Netlist map(Netlist netlist) {
-    Style style = Style.of(context.goal());
-    Netlist words = WordOptimizer.optimize(netlist, context, style);
-    LogicModule lowered = Lowering.lower(words, context, style, new MappedCosts(library));
-    LogicOptimizer optimizer = new LogicOptimizer(context);
-    LogicModule bound =
-        CellBinder.bind(
-            optimizer.optimize(ControlCones.freeze(lowered, library)), library, storageCells);
-    ChoiceAig choices = optimizer.structures(bound.aig(), new int[bound.aig().inputCount()]).get(0);
-    Boundary boundary =
-        Surroundings.of(bound.shell(), bound.inputs(), bound.outputs(), library, storageCells);
-    CutMapper mapper = new CutMapper(choices, library, new CutMapper.Options(10, true));
-    GateGraph graph =
-        context.goal() == Goal.AREA
-            ? mapper.smallest(boundary)
-            : mapper.within(boundary, constraints.shortestPeriod().orElse(0), 1.1);
-    Netlist result =
-        Ties.add(MappedModule.of(bound, graph).toNetlist(library), library, context.diagnostics());
-    context.finished("map", () -> result);
-    return result;
+  private Optional<ClockGate> clockGate(Netlist top) {
+    Optional<ClockGate> gate = ClockGate.find(technology.library());
+    if (gate.isEmpty()) {
+      context
+          .diagnostics()
+          .warning(
+              top.header().location(),
+              "no-clock-gate",
+              "library '"
+                  + technology.library().name()
+                  + "' has no usable integrated clock gate, so no clock is gated");
+    }
+    return gate;
+  }
+
+  /** A kept module inside the top is given the shortest period for all of its paths. */
+  private Constraints constraintsOf(Netlist module, Design design) {
+    if (module.name().equals(design.top().name())) {
+      return constraints;
+    }
+    Constraints inner = new Constraints();
+    constraints.shortestPeriod().ifPresent(inner::setPeriod);
+    return inner;
   }
 }

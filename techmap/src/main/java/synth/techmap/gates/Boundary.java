@@ -52,6 +52,10 @@ public record Boundary(List<Source> sources, List<Sink> sinks) {
       return (margins[RISE] + margins[FALL]) / 2;
     }
 
+    public boolean isTimed() {
+      return meanMargin() > UNTIMED / 4;
+    }
+
     public Sink delayed(double delay) {
       return new Sink(load, new double[] {margins[RISE] + delay, margins[FALL] + delay});
     }

@@ -58,11 +58,23 @@ public final class DelayFit {
     return capacitance;
   }
 
+  /** The delay for each unit of load on a small gate. */
+  double typicalSlope() {
+    return unitSlope;
+  }
+
+  /** The share of a net's slew that shows in the delay of its reader. */
+  public double slewEffect(int edge) {
+    return slewEffects[edge];
+  }
+
   /** The timing of a combinational gate, whose inputs may each drive several pins of the cell. */
   GateTiming of(Gate.Pinout pinout, long truth, int inputCount) {
     double[] capacitances = new double[inputCount];
     for (Pin pin : pinout.cell().inputs()) {
-      capacitances[pinout.inputOfPin()[pin.index()]] += pin.capacitance();
+      // The outputs of an adder cell each account for their share of its pins.
+      capacitances[pinout.inputOfPin()[pin.index()]] +=
+          pin.capacitance() / pinout.cell().outputs().size();
     }
     double[] intrinsics = new double[2 * inputCount];
     double[] slopes = new double[2];

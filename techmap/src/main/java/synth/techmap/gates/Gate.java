@@ -1,5 +1,6 @@
 package synth.techmap.gates;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import synth.liberty.LibraryCell;
 import synth.logic.truth.Truth6;
 
@@ -23,6 +24,8 @@ public final class Gate {
   private final int inputCount;
   private final double area;
   private final GateTiming timing;
+  private final SumOfProducts form;
+  private final int[] fasterSlowerPairs;
 
   Gate(int id, Pinout pinout, long truth, double area, GateTiming timing) {
     this.id = id;
@@ -31,6 +34,8 @@ public final class Gate {
     this.area = area;
     this.timing = timing;
     inputCount = timing.inputCount();
+    form = SumOfProducts.of(truth);
+    fasterSlowerPairs = findFasterSlowerPairs();
   }
 
   /** The gate's place in {@link GateLibrary#gates}. */
@@ -59,6 +64,17 @@ public final class Gate {
     return timing;
   }
 
+  public SumOfProducts form() {
+    return form;
+  }
+
+  /**
+   * Pairs of symmetric inputs, in a row and each with its faster input first. Not to be changed.
+   */
+  public int[] fasterSlowerPairs() {
+    return fasterSlowerPairs;
+  }
+
   public boolean isInverter() {
     return truth == ~Truth6.variable(0);
   }
@@ -80,6 +96,20 @@ public final class Gate {
   /** Whether two inputs may be exchanged. */
   public boolean isSymmetric(int first, int second) {
     return Truth6.swap(truth, first, second) == truth;
+  }
+
+  private int[] findFasterSlowerPairs() {
+    IntArrayList pairs = new IntArrayList();
+    for (int first = 0; first < inputCount; first++) {
+      for (int second = first + 1; second < inputCount; second++) {
+        if (isSymmetric(first, second)) {
+          boolean firstIsFaster = timing.meanIntrinsic(first) <= timing.meanIntrinsic(second);
+          pairs.add(firstIsFaster ? first : second);
+          pairs.add(firstIsFaster ? second : first);
+        }
+      }
+    }
+    return pairs.toIntArray();
   }
 
   @Override

@@ -35,10 +35,19 @@ public final class GateGraph {
 
   /** A graph without gates, whose outputs are yet to be {@linkplain #drive driven}. */
   public GateGraph(int inputCount, int outputCount) {
+    this(inputCount, outputCount, 0);
+  }
+
+  private GateGraph(int inputCount, int outputCount, int expectedGates) {
     this.inputCount = inputCount;
     this.outputCount = outputCount;
     nodeCount = firstGate();
-    grow(nodeCount + 16);
+    grow(nodeCount + expectedGates + 16);
+  }
+
+  /** The edge into a pin of a node. */
+  public static int edgeOf(int node, int pin) {
+    return node * PINS + pin;
   }
 
   /** The node that an edge enters. */
@@ -62,6 +71,16 @@ public final class GateGraph {
   /** One more than the highest node. Some nodes may be vacant. */
   public int nodeCount() {
     return nodeCount;
+  }
+
+  /** The lowest node that can be a gate. */
+  public int firstGate() {
+    return FIRST_INPUT + inputCount + outputCount;
+  }
+
+  /** The number of gates, if the graph is compact. */
+  public int gateCount() {
+    return nodeCount - firstGate();
   }
 
   public int input(int index) {
@@ -195,11 +214,15 @@ public final class GateGraph {
 
   /** The gates that outputs depend on, each after its fanins and close to them. */
   public int[] order() {
+    return order(0);
+  }
+
+  private int[] order(int firstOutput) {
     IntArrayList order = new IntArrayList();
     IntArrayList stack = new IntArrayList();
     boolean[] reached = new boolean[nodeCount];
     for (int index = 0; index < outputCount; index++) {
-      stack.add(driver(index));
+      stack.add(driver((firstOutput + index) % outputCount));
       while (!stack.isEmpty()) {
         int node = stack.popInt();
         if (node < 0) {
@@ -231,35 +254,26 @@ public final class GateGraph {
 
   /** A copy of the gates that outputs depend on, numbered in {@link #order}. */
   public GateGraph compact() {
-    GateGraph copy = new GateGraph(inputCount, outputCount);
-    int[] drivers = copyInto(copy, index -> input(index));
-    for (int index = 0; index < outputCount; index++) {
-      copy.drive(index, drivers[index]);
-    }
-    return copy;
+    return compact(0);
   }
 
-  /** Builds this logic in another graph, on the given node for each input; returns its outputs. */
-  public int[] copyInto(GateGraph target, java.util.function.IntUnaryOperator inputImage) {
+  /** A compact copy whose numbering starts with the cone of some output. */
+  public GateGraph compact(int firstOutput) {
+    int[] order = order(firstOutput);
+    GateGraph copy = new GateGraph(inputCount, outputCount, order.length + order.length / 8);
     int[] images = new int[nodeCount];
-    images[TRUE] = TRUE;
-    for (int index = 0; index < inputCount; index++) {
-      images[input(index)] = inputImage.applyAsInt(index);
-    }
+    Arrays.setAll(images, node -> node);
     int[] pins = new int[PINS];
-    for (int node : order()) {
+    for (int node : order) {
       for (int pin = 0; pin < faninCounts[node]; pin++) {
         pins[pin] = images[fanin(node, pin)];
       }
-      images[node] = target.add(gate(node), pins);
+      images[node] = copy.add(gate(node), pins);
     }
-    int[] drivers = new int[outputCount];
-    Arrays.setAll(drivers, index -> images[driver(index)]);
-    return drivers;
-  }
-
-  private int firstGate() {
-    return FIRST_INPUT + inputCount + outputCount;
+    for (int index = 0; index < outputCount; index++) {
+      copy.drive(index, images[driver(index)]);
+    }
+    return copy;
   }
 
   private boolean haveSameFanins(int node, int other) {

@@ -73,6 +73,23 @@ public final class GateLibrary {
     return families.get(gate.id());
   }
 
+  /** Whether no gate of the same function is smaller. */
+  public boolean isBasic(Gate gate) {
+    return family(gate).isEmpty() || family(gate).get(0).area() == gate.area();
+  }
+
+  /** The smallest gate of a family that drives about as well as {@code model}, or its strongest. */
+  public Gate asStrongAs(Gate gate, Gate model) {
+    Gate chosen = gate;
+    for (Gate other : family(gate)) {
+      if (chosen.timing().meanSlope() > 1.4 * model.timing().meanSlope()
+          && other.timing().meanSlope() < chosen.timing().meanSlope()) {
+        chosen = other;
+      }
+    }
+    return chosen;
+  }
+
   /** The gates that a cell offers, in the order of its outputs. */
   public List<Gate> gatesOf(LibraryCell cell) {
     return gatesByCell.getOrDefault(cell, List.of());
@@ -135,7 +152,9 @@ public final class GateLibrary {
 
   private double typicalDelay(Gate gate) {
     GateTiming timing = gate.timing();
-    return timing.meanIntrinsic(0) + timing.meanSlope() * 3 * typicalCapacitance();
+    return timing.meanIntrinsic(0)
+        + timing.meanSlope() * 2 * typicalCapacitance()
+        + catalog.fit.typicalSlope() * timing.capacitances()[0];
   }
 
   private double[] pinDelays(Gate gate) {
@@ -146,7 +165,7 @@ public final class GateLibrary {
       for (int peer = 0; peer < delays.length; peer++) {
         if (gate.isSymmetric(input, peer)) {
           double extraLoad = timing.capacitances()[peer] - typicalCapacitance();
-          delays[input] += timing.meanIntrinsic(peer) + inverter.timing().meanSlope() * extraLoad;
+          delays[input] += timing.meanIntrinsic(peer) + catalog.fit.typicalSlope() * extraLoad;
           peers++;
         }
       }

@@ -58,7 +58,7 @@ public final class MatchTable {
   /** The least area of a gate for the function or its complement. */
   public double leastArea(int key) {
     double least = Double.POSITIVE_INFINITY;
-    for (int phase = 0; phase < 2; phase++) {
+    for (int phase = 0; phase < 2 && key != NO_MATCH; phase++) {
       for (Match match : matches(key ^ phase)) {
         least = Math.min(least, match.gate().area());
       }

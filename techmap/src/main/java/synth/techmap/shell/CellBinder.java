@@ -15,9 +15,13 @@ import synth.liberty.Storage.Kind;
 import synth.logic.aig.Aig;
 import synth.passes.lower.LogicModule;
 import synth.techmap.gates.GateLibrary;
-import synth.techmap.shell.StorageCells.Choice;
-import synth.techmap.shell.StorageCells.Need;
-import synth.techmap.shell.StorageCells.Phase;
+import synth.techmap.storage.InvertibleBits;
+import synth.techmap.storage.PinLiteral;
+import synth.techmap.storage.StorageCell;
+import synth.techmap.storage.StorageCells;
+import synth.techmap.storage.StorageCells.Choice;
+import synth.techmap.storage.StorageCells.Need;
+import synth.techmap.storage.StorageCells.Phase;
 
 /**
  * Replaces the registers, latches and tri-state drivers of a shell by library cells. Whatever
@@ -32,6 +36,7 @@ public final class CellBinder {
   private final StorageCells storageCells;
   private final ModuleEditor editor;
   private final Aig aig;
+  private final Map<String, String> invertible = new HashMap<>();
   private final Map<Need, Optional<Choice>> choices = new HashMap<>();
   private final Map<Boolean, Optional<Driver>> drivers = new HashMap<>();
 
@@ -52,6 +57,7 @@ public final class CellBinder {
         binder.bindDriver(id, driver);
       }
     }
+    binder.editor.shell.annotate(new InvertibleBits(binder.invertible));
     return binder.editor.finish();
   }
 
@@ -75,6 +81,9 @@ public final class CellBinder {
       throw missing(origin, describe(kind, controls));
     }
     build(id, choice.get(), controls);
+    if (mayInvert) {
+      invertible.put(origin.registerName(), origin.name());
+    }
   }
 
   private Optional<Choice> choose(Kind kind, Controls controls, boolean mayInvert) {

@@ -4,14 +4,11 @@ import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Set;
-import java.util.TreeSet;
 import synth.base.Location;
 import synth.ir.Cell;
 import synth.ir.Origin;
 import synth.ir.Structure;
 import synth.ir.Value;
-import synth.liberty.LibraryCell;
-import synth.liberty.Storage;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.ChoiceAig;
@@ -20,6 +17,7 @@ import synth.techmap.cover.CutMapper;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
+import synth.techmap.storage.StorageCell;
 
 /**
  * Maps the logic that drives clocks, latch gates and asynchronous controls just as it was written,
@@ -101,7 +99,7 @@ public final class ControlCones {
       return Value.of(trigger, storage.clear(), storage.preset());
     } else if (cell instanceof Structure.Instance instance) {
       Set<String> names =
-          library.cells().cell(instance.module()).map(ControlCones::controlPins).orElse(Set.of());
+          library.cells().cell(instance.module()).map(StorageCell::controlPins).orElse(Set.of());
       return Value.join(
           instance.pins().stream()
               .filter(pin -> names.contains(pin.name()))
@@ -109,19 +107,5 @@ public final class ControlCones {
               .toList());
     }
     return Value.EMPTY;
-  }
-
-  /** The names of a cell's clock, gate, set and reset pins. */
-  static Set<String> controlPins(LibraryCell cell) {
-    Set<String> names = new TreeSet<>();
-    for (Storage storage : cell.storage()) {
-      names.addAll(storage.trigger().variables());
-      names.addAll(storage.clear().variables());
-      names.addAll(storage.preset().variables());
-    }
-    cell.inputs().stream()
-        .filter(pin -> pin.role() == synth.liberty.Pin.Role.CLOCK)
-        .forEach(pin -> names.add(pin.name()));
-    return names;
   }
 }

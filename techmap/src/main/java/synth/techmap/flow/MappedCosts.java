@@ -1,4 +1,4 @@
-package synth.techmap;
+package synth.techmap.flow;
 
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
@@ -9,7 +9,7 @@ import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateLibrary;
 
 /** Answers the passes' questions about cost by mapping quickly. */
-record MappedCosts(GateLibrary library) implements CostModel {
+public record MappedCosts(GateLibrary library) implements CostModel {
   @Override
   public double area(Aig logic) {
     return new CutMapper(ChoiceAig.plain(Aigs.compact(logic)), library, CutMapper.Options.QUICK)

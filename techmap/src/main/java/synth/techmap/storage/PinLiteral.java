@@ -1,4 +1,4 @@
-package synth.techmap.shell;
+package synth.techmap.storage;
 
 import org.jspecify.annotations.Nullable;
 import synth.liberty.Expression;
@@ -7,9 +7,9 @@ import synth.liberty.Pin;
 import synth.logic.truth.Truth6;
 
 /** A function of a cell that is just one of its pins, perhaps inverted. */
-record PinLiteral(int index, boolean inverted) {
+public record PinLiteral(int index, boolean inverted) {
   /** The input that an expression reads, or null if it is anything more or less. */
-  static @Nullable PinLiteral of(Expression expression, LibraryCell cell) {
+  public static @Nullable PinLiteral of(Expression expression, LibraryCell cell) {
     if (expression.variables().size() != 1) {
       return null;
     }
@@ -20,8 +20,15 @@ record PinLiteral(int index, boolean inverted) {
         : new PinLiteral(pin.index(), truth != Truth6.variable(0));
   }
 
+  /** Whether two pins have the same polarity, or are both absent. */
+  public static boolean alike(@Nullable PinLiteral first, @Nullable PinLiteral second) {
+    return (first == null || second == null)
+        ? first == null && second == null
+        : first.inverted == second.inverted;
+  }
+
   /** The AIG literal that the pin must get for the function to equal {@code literal}. */
-  int adapt(int literal) {
+  public int adapt(int literal) {
     return literal ^ (inverted ? 1 : 0);
   }
 }

@@ -1,13 +1,16 @@
-package synth.techmap.shell;
+package synth.techmap.storage;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.liberty.Expression;
 import synth.liberty.LibraryCell;
+import synth.liberty.Pin;
 import synth.liberty.Storage;
 import synth.logic.truth.Truth6;
 
@@ -17,7 +20,7 @@ import synth.logic.truth.Truth6;
  * @param data the pin that gives the next state, or null if that is a function of several
  * @param outputs each output, as a literal of the state
  */
-record StorageCell(
+public record StorageCell(
     LibraryCell cell,
     Storage storage,
     PinLiteral trigger,
@@ -25,7 +28,7 @@ record StorageCell(
     @Nullable PinLiteral clear,
     @Nullable PinLiteral preset,
     List<PinLiteral> outputs) {
-  static Optional<StorageCell> of(LibraryCell cell) {
+  public static Optional<StorageCell> of(LibraryCell cell) {
     if (cell.storage().size() != 1 || cell.isThreeState() || cell.isBlackBox()) {
       return Optional.empty();
     }
@@ -56,20 +59,42 @@ record StorageCell(
     return Optional.of(new StorageCell(cell, storage, trigger, data, clear, preset, outputs));
   }
 
+  /** The names of any cell's clock, gate, set and reset pins. */
+  public static Set<String> controlPins(LibraryCell cell) {
+    Set<String> names = new TreeSet<>();
+    for (Storage storage : cell.storage()) {
+      names.addAll(storage.trigger().variables());
+      names.addAll(storage.clear().variables());
+      names.addAll(storage.preset().variables());
+    }
+    cell.inputs().stream()
+        .filter(pin -> pin.role() == Pin.Role.CLOCK)
+        .forEach(pin -> names.add(pin.name()));
+    return names;
+  }
+
   /** The output to read: one that gives the wanted phase of the state, if there is one. */
-  PinLiteral output(boolean inverted) {
+  public PinLiteral output(boolean inverted) {
     return outputs.stream()
         .filter(output -> output.inverted() == inverted)
         .findFirst()
         .orElse(outputs.get(0));
   }
 
-  boolean hasBothPhases() {
+  /** Whether two cells are of one kind, load on the same edge or level, and have like outputs. */
+  public boolean hasClockAndOutputsOf(StorageCell other) {
+    return storage.kind() == other.storage.kind()
+        && PinLiteral.alike(trigger, other.trigger)
+        && outputs.size() == other.outputs.size()
+        && other.outputs.stream().allMatch(pin -> PinLiteral.alike(pin, output(pin.inverted())));
+  }
+
+  public boolean hasBothPhases() {
     return outputs.size() == 2 && outputs.get(0).inverted() != outputs.get(1).inverted();
   }
 
   /** Whether every output shows the state {@code level} while clear and preset are both active. */
-  boolean settlesAt(boolean level) {
+  public boolean settlesAt(boolean level) {
     Storage.Conflict state = level ? Storage.Conflict.HIGH : Storage.Conflict.LOW;
     Storage.Conflict inverted = level ? Storage.Conflict.LOW : Storage.Conflict.HIGH;
     boolean readsInverted =

@@ -1,4 +1,4 @@
-package synth.techmap.shell;
+package synth.techmap.storage;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,17 +19,18 @@ public final class StorageCells {
   private static final double CONTROL_INVERTER = 0.1;
 
   /** How a control arrives: not at all, as a net, or as the complement of one. */
-  enum Phase {
+  public enum Phase {
     ABSENT,
     PLAIN,
     INVERTED
   }
 
   /** What a stored bit asks of its cell. */
-  record Need(Storage.Kind kind, Phase trigger, Phase clear, Phase preset, boolean mayInvert) {}
+  public record Need(
+      Storage.Kind kind, Phase trigger, Phase clear, Phase preset, boolean mayInvert) {}
 
   /** A cell for a bit, which holds the bit's complement if {@code inverted}. */
-  record Choice(StorageCell cell, boolean inverted) {}
+  public record Choice(StorageCell cell, boolean inverted) {}
 
   private final List<StorageCell> usable;
   private final Map<LibraryCell, StorageCell> byCell = new HashMap<>();
@@ -47,16 +48,35 @@ public final class StorageCells {
   }
 
   /** The usable cells, by rising area. */
-  List<StorageCell> all() {
+  public List<StorageCell> all() {
     return usable;
   }
 
-  @Nullable StorageCell describe(LibraryCell cell) {
+  public @Nullable StorageCell describe(LibraryCell cell) {
     return byCell.get(cell);
   }
 
+  /**
+   * The smallest cell that stores the complement of what {@code cell} does when its data and output
+   * are inverted: one with the same pins, but set and reset exchanged.
+   */
+  public Optional<StorageCell> mirror(StorageCell cell) {
+    if (cell.data() == null || (cell.clear() != null && cell.preset() != null)) {
+      return Optional.empty();
+    } else if (cell.clear() == null && cell.preset() == null) {
+      return Optional.of(cell);
+    }
+    return usable.stream()
+        .filter(
+            other ->
+                other.hasClockAndOutputsOf(cell) && PinLiteral.alike(other.data(), cell.data()))
+        .filter(other -> PinLiteral.alike(other.clear(), cell.preset()))
+        .filter(other -> PinLiteral.alike(other.preset(), cell.clear()))
+        .findFirst();
+  }
+
   /** The cheapest cell. A bit that should keep its polarity loses it only if no cell fits. */
-  Optional<Choice> choose(Need need) {
+  public Optional<Choice> choose(Need need) {
     Optional<Choice> choice = cheapest(need, need.mayInvert);
     return choice.isPresent() ? choice : cheapest(need, true);
   }

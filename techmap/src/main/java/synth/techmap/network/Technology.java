@@ -1,0 +1,47 @@
+package synth.techmap.network;
+
+import org.jspecify.annotations.Nullable;
+import synth.liberty.Library;
+import synth.techmap.gates.GateLibrary;
+import synth.techmap.refine.Tools;
+import synth.techmap.storage.CellBorders;
+import synth.techmap.storage.StorageCells;
+import synth.techmap.template.TemplateLibrary;
+
+/** Everything that mapping derives from a library. It may be shared between threads. */
+public final class Technology {
+  private final GateLibrary gates;
+  private final StorageCells storage;
+  private final CellBorders borders;
+  private @Nullable Tools tools;
+
+  public Technology(Library library) {
+    gates = new GateLibrary(library);
+    storage = new StorageCells(gates);
+    borders = new CellBorders(gates, storage);
+  }
+
+  public Library library() {
+    return gates.cells();
+  }
+
+  public GateLibrary gates() {
+    return gates;
+  }
+
+  public StorageCells storage() {
+    return storage;
+  }
+
+  public CellBorders borders() {
+    return borders;
+  }
+
+  /** What refinement needs, which is built on first use. */
+  public synchronized Tools tools() {
+    if (tools == null) {
+      tools = new Tools(gates, new TemplateLibrary(gates));
+    }
+    return tools;
+  }
+}

@@ -1,0 +1,140 @@
+package synth.techmap.refine;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import synth.base.Budget;
+import synth.base.Workers;
+import synth.techmap.gates.Boundary;
+import synth.techmap.gates.GateGraph;
+import synth.techmap.gates.QuickMath;
+
+/** One pass of moves over a region, from its inputs to its outputs. It is used once. */
+final class Sweep {
+  /** Regions with more gates are swept in parts. The split does not depend on the threads. */
+  private static final int WHOLE_GATES = (int) Knobs.get("whole", 2500);
+
+  private static final int PART_GATES = 5000;
+
+  private final Region region;
+  private final Tools tools;
+  private final Climate climate;
+  private final SplittableRandom random;
+  private final Editor editor;
+  private final Boundary boundary;
+  private final Pricing pricing;
+  private final Rewirer rewirer;
+  private final PhaseFlips flips;
+
+  Sweep(Region region, Tools tools, Climate climate, SplittableRandom random) {
+    this(region, tools, climate, random, null);
+  }
+
+  private Sweep(
+      Region region,
+      Tools tools,
+      Climate climate,
+      SplittableRandom random,
+      @Nullable Pricing outer) {
+    this.region = region;
+    this.tools = tools;
+    this.climate = climate;
+    this.random = random;
+    boundary = region.flippedBoundary();
+    int start = outer != null ? 0 : random.nextInt(Math.max(1, region.graph().outputCount()));
+    editor = new Editor(region.graph().compact(start), boundary);
+    pricing =
+        outer == null
+            ? Pricing.of(editor, boundary, tools.gates(), climate)
+            : outer.forPart(editor, boundary, tools.gates(), climate);
+    rewirer = new Rewirer(editor, boundary, tools, pricing, random);
+    flips = new PhaseFlips(editor, boundary, tools.gates(), pricing, rewirer);
+  }
+
+  /** The region after a move at each gate. */
+  Region moveGates(Workers workers) {
+    GateGraph graph = editor.graph;
+    boolean whole = graph.gateCount() <= WHOLE_GATES || climate.leastShare() > 0;
+    return region.with(
+        whole ? moveGates(graph.firstGate()) : moveInParts(workers), region.flipped());
+  }
+
+  /** The region after trying to flip a random share of its registers. */
+  Region flipRegisters(double share) {
+    BitSet flipped = (BitSet) region.flipped().clone();
+    for (int index = 0; index < region.flips().size() && editor.hasRoom(); index++) {
+      Budget.checkInterrupt();
+      if (random.nextDouble() < share && flips.flipRegister(region.nextFlip(index), allowance())) {
+        flipped.flip(index);
+      }
+    }
+    return region.with(editor.graph, flipped);
+  }
+
+  private GateGraph moveGates(int first) {
+    GateGraph graph = editor.graph;
+    int end = graph.nodeCount();
+    for (int node = first; node < end && editor.hasRoom(); node++) {
+      Budget.checkInterrupt();
+      if (graph.isGate(node) && isWorthVisiting(node)) {
+        pricing
+            .price()
+            .accept(rewirer.improve(node, allowance(), Knobs.NOISE * climate.temperature()));
+        if (graph.isGate(node) && random.nextDouble() < Knobs.FLIP) {
+          flips.flipGate(node, allowance());
+        }
+      }
+    }
+    return graph;
+  }
+
+  private boolean isWorthVisiting(int node) {
+    PathWeights weights = pricing.weights();
+    if (weights == null) {
+      return true;
+    }
+    weights.refreshForward(node);
+    return pricing.price().shareOf(weights.through(node)) >= climate.leastShare();
+  }
+
+  private GateGraph moveInParts(Workers workers) {
+    GateGraph graph = editor.graph;
+    int count = 2 * (1 + graph.gateCount() / (2 * PART_GATES));
+    BitSet readOutside = new BitSet();
+    IntStream.range(0, graph.outputCount()).map(graph::driver).forEach(readOutside::set);
+    List<Part> parts = new ArrayList<>();
+    List<SplittableRandom> randoms = new ArrayList<>();
+    for (long index = 0; index < count; index++) {
+      int first = graph.firstGate() + (int) (graph.gateCount() * index / count);
+      int end = graph.firstGate() + (int) (graph.gateCount() * (index + 1) / count);
+      parts.add(new Part(graph, first, end, readOutside));
+      randoms.add(random.split());
+    }
+    List<GateGraph> swept =
+        workers.map(
+            IntStream.range(0, count).boxed().toList(),
+            index -> {
+              Part part = parts.get(index);
+              Region own = part.extract(readOutside, editor, boundary, pricing.weights());
+              return new Sweep(own, tools, climate, randoms.get(index), pricing)
+                  .moveGates(own.graph().firstGate() + part.ghostCount())
+                  .compact();
+            });
+    GateGraph joined = new GateGraph(graph.inputCount(), graph.outputCount());
+    int[] nodes = IntStream.range(0, graph.nodeCount()).toArray();
+    for (int index = 0; index < count; index++) {
+      parts.get(index).join(swept.get(index), joined, nodes);
+    }
+    for (int index = 0; index < graph.outputCount(); index++) {
+      joined.drive(index, nodes[graph.driver(index)]);
+    }
+    return joined;
+  }
+
+  private double allowance() {
+    return -climate.temperature() * QuickMath.log(1 - random.nextDouble()) + 1e-9;
+  }
+}
