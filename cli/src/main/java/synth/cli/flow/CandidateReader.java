@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
@@ -37,11 +39,10 @@ final class CandidateReader {
   }
 
   Design read(List<Path> files) {
-    Sources sources = new Sources(session.settings(), diagnostics, session.guard());
-    for (Format format : Format.values()) {
-      sources.read(
-          format, files.stream().filter(file -> Format.of(file) == format).toList(), "work");
-    }
+    Sources sources = session.sources().sibling(diagnostics);
+    files.stream()
+        .collect(Collectors.groupingBy(Format::of, TreeMap::new, Collectors.toList()))
+        .forEach((format, some) -> sources.read(format, some, "work"));
     Elaboration.Options usual = session.elaboration().options();
     Elaboration elaboration =
         new Elaboration(

@@ -24,6 +24,7 @@ public final class Sources {
   private final RemappedCells remapped = new RemappedCells();
   private final VerilogLibrary verilog;
   private final List<Path> includeFolders = new ArrayList<>();
+  private final List<String> definitions = new ArrayList<>();
   private final Map<String, String> newDefines = new HashMap<>();
 
   Sources(Settings settings, Diagnostics diagnostics, InputGuard guard) {
@@ -33,12 +34,21 @@ public final class Sources {
     verilog = new VerilogLibrary(diagnostics, guard::protect);
   }
 
+  /** No sources yet, but the same include folders and given macros. */
+  Sources sibling(Diagnostics others) {
+    Sources sibling = new Sources(settings, others, guard);
+    sibling.includeFolders.addAll(includeFolders);
+    definitions.forEach(sibling::define);
+    return sibling;
+  }
+
   public void addIncludeFolder(Path folder) {
     includeFolders.add(folder);
   }
 
   /** Defines a Verilog macro, given as {@code NAME} or {@code NAME=VALUE}. */
   public void define(String definition) {
+    definitions.add(definition);
     String[] sides = definition.split("=", 2);
     newDefines.put(sides[0], sides.length > 1 ? sides[1] : "1");
   }
