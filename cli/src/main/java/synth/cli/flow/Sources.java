@@ -61,7 +61,7 @@ public final class Sources {
         () -> {
           switch (format) {
             case VERILOG -> readVerilog(files);
-            case VHDL -> refuse(format);
+            case VHDL -> files.forEach(file -> refuse(format));
             case EDIF -> files.forEach(file -> diagnostics.attempt(() -> readEdif(file)));
           }
         });

@@ -42,6 +42,7 @@ final class Usage {
         -sdc FILE  Timing constraints; repeatable
         -period NS  One period for every clock
         -dont-use PATTERN  Library cells to avoid; repeatable
+        -extract-fsm  Find undeclared state machines and re-encode them for area
         -verify  Prove the written netlist equal to the RTL
         -verify-passes  Prove the design after every pass, to find a faulty one
         -guide FILE  Write the hints that make a later 'synth equiv' quick

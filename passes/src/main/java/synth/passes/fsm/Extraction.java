@@ -18,7 +18,6 @@ import synth.ir.Value;
 import synth.logic.bdd.Bdd;
 import synth.logic.bdd.NodeLimitException;
 import synth.passes.fsm.InputFunctions.Demand;
-import synth.passes.fsm.StateRegister.Reset;
 import synth.passes.infer.Cofactors;
 
 /**
@@ -177,10 +176,9 @@ final class Extraction {
     state.ones = Arrays.stream(outputs).mapToInt(Demand::one).toArray();
     state.zeros = Arrays.stream(outputs).mapToInt(Demand::zero).toArray();
     state.datapath = inState.of(region.datapath());
-    Cofactors running = inState;
-    for (Reset reset : register.resets()) {
-      running = running.with(reset.net(), false);
-    }
+    // The first reset stands outside the table; any other is also an ordinary input.
+    Cofactors running =
+        register.resets().isEmpty() ? inState : inState.with(register.resets().get(0).net(), false);
     Demand[] next = demands(running.of(register.next()));
     int specified = Bdd.FALSE;
     for (Demand bit : next) {

@@ -6,7 +6,9 @@ import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.ir.Behaviour.Claim;
 import synth.ir.Circuit;
+import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.Value;
 
 /** Checks what case directives promise, and warns with a value that breaks the promise. */
 final class CaseClaims {
@@ -38,13 +40,21 @@ final class CaseClaims {
     return result;
   }
 
+  private static Value withoutExtension(Value selector) {
+    int width = selector.width();
+    while (width > 1 && selector.get(width - 1) == Net.ZERO) {
+      width--;
+    }
+    return selector.slice(0, width);
+  }
+
   private static void check(
       Claim claim, Location location, Conditions conditions, Diagnostics diagnostics) {
     conditions
         .witness(claim.broken())
         .ifPresent(
             levels -> {
-              String value = NetNames.digits(claim.selector(), levels).toString();
+              String value = NetNames.digits(withoutExtension(claim.selector()), levels).toString();
               if (claim.kind() == Claim.Kind.FULL) {
                 diagnostics.warning(
                     location,
