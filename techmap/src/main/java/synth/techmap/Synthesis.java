@@ -1,17 +1,11 @@
 package synth.techmap;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
 import synth.passes.PassContext;
-import synth.passes.optimize.LogicPass;
 import synth.passes.word.ClockGating;
-import synth.passes.word.WordOptimizer;
-import synth.techmap.flow.MappingPass;
 import synth.techmap.flow.ModuleFlow;
 import synth.techmap.network.Technology;
 import synth.techmap.shell.ClockGate;
@@ -45,16 +39,6 @@ public final class Synthesis {
     this.constraints = constraints;
     this.context = context;
     this.options = options;
-  }
-
-  /** The names of the passes that can be switched off, in the order in which they run. */
-  public static List<String> passes() {
-    return Stream.of(
-            WordOptimizer.PASSES.stream(),
-            Arrays.stream(LogicPass.values()).map(LogicPass::label),
-            Arrays.stream(MappingPass.values()).map(MappingPass::label))
-        .flatMap(names -> names)
-        .toList();
   }
 
   /** The design with nothing but instances and buses in each module that has a body. */

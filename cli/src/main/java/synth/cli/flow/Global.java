@@ -16,6 +16,9 @@ public enum Global {
   THREADS("N|all", "all", "How many cores to use; the result does not depend on it"),
   KEEP_HIERARCHY(Global.FLAG, "false", "Keep every module instead of flattening the design"),
   EXTRACT_FSM(Global.FLAG, "false", "Find undeclared state machines and re-encode them for area"),
+  CLOCK_GATING(
+      Global.FLAG, "false", "Give registers with a common enable an integrated clock gate"),
+  BUFFER_PORTS(Global.FLAG, "false", "Put a buffer in place of each assignment from port to port"),
   ALLOW_BLACK_BOXES(Global.FLAG, "false", "Take an undefined module as a black box"),
   VERIFY_PASSES(Global.FLAG, "false", "Prove the design after every pass, to find a faulty one"),
   SKIP_PASSES(Global.TEXT, "", "The passes that are switched off"),

@@ -23,6 +23,7 @@ import synth.passes.word.WordOptimizer;
 import synth.techmap.MachineEncoding;
 import synth.techmap.Synthesis;
 import synth.techmap.gates.GateLibrary;
+import synth.techmap.network.Technology;
 import synth.techmap.shell.ControlCones;
 import synth.techmap.tune.TimingOptimizer;
 import synth.timing.GateNetwork;
@@ -97,7 +98,10 @@ final class Optimization {
   }
 
   private Design map(Design generic, SkippedPasses without) {
-    return new Synthesis(library, build.constraints(), context(without))
+    Synthesis.Options options =
+        new Synthesis.Options(
+            settings.isOn(Global.CLOCK_GATING), settings.isOn(Global.BUFFER_PORTS));
+    return new Synthesis(new Technology(library), build.constraints(), context(without), options)
         .run(generic)
         .transform(GateNames::fill);
   }

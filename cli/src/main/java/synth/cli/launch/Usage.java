@@ -43,6 +43,8 @@ final class Usage {
         -period NS  One period for every clock
         -dont-use PATTERN  Library cells to avoid; repeatable
         -extract-fsm  Find undeclared state machines and re-encode them for area
+        -clock-gating  Give registers with a common enable an integrated clock gate
+        -buffer-ports  Put a buffer in place of each assignment from port to port
         -verify  Prove the written netlist equal to the RTL
         -verify-passes  Prove the design after every pass, to find a faulty one
         -guide FILE  Write the hints that make a later 'synth equiv' quick
