@@ -88,10 +88,7 @@ public final class Session implements SdcScope {
   /** Reads sources, each in the language of its extension. VHDL goes into library {@code work}. */
   @PublicApi
   public void read(List<Path> files) {
-    for (Format format : Format.values()) {
-      sources.read(
-          format, files.stream().filter(file -> Format.of(file) == format).toList(), "work");
-    }
+    sources.read(files);
   }
 
   /**

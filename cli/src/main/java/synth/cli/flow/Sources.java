@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
@@ -82,6 +84,13 @@ public final class Sources {
   private void refuse(Format format) {
     throw new InputException(
         Location.NONE, "unsupported", format + " cannot be read on " + settings.workers());
+  }
+
+  /** Reads each file in the language of its extension. VHDL goes into library {@code work}. */
+  void read(List<Path> files) {
+    files.stream()
+        .collect(Collectors.groupingBy(Format::of, TreeMap::new, Collectors.toList()))
+        .forEach((format, batch) -> read(format, batch, "work"));
   }
 
   /** Reads the library of a gate netlist, whose cells are then replaced by their functions. */
