@@ -4,8 +4,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
@@ -40,9 +38,7 @@ final class CandidateReader {
 
   Design read(List<Path> files) {
     Sources sources = session.sources().sibling(diagnostics);
-    files.stream()
-        .collect(Collectors.groupingBy(Format::of, TreeMap::new, Collectors.toList()))
-        .forEach((format, some) -> sources.read(format, some, "work"));
+    sources.read(files);
     Elaboration.Options usual = session.elaboration().options();
     Elaboration elaboration =
         new Elaboration(
