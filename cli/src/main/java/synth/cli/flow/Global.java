@@ -30,6 +30,16 @@ public enum Global {
   EDIF_GROUND_NAME(
       Global.TEXT, Supplies.USUAL.ground(), "The name of that net, port or cell for 0"),
   HDL_VERILOG_VPP(Global.FLAG, "false", "Turn on the Verilog preprocessor's extensions"),
+  HDL_VHDL_CASE("original|lower|upper", "original", "The letter case of VHDL's names in netlists"),
+  HDL_VHDL_ARITHMETIC(
+      "synopsys|own",
+      "synopsys",
+      "Whose std_logic_arith and its kin: the built-in ones, or those read into ieee"),
+  HDL_VHDL_WRITE_BIT_TYPE(
+      "std_logic|std_ulogic|bit", "std_logic", "The type of a VHDL netlist's wires"),
+  HDL_VHDL_WRITE_VERSION("87|93|2008", "93", "The edition that a VHDL netlist keeps to"),
+  HDL_VHDL_WRITE_PACKAGES(Global.TEXT, "", "The packages that declare a VHDL netlist's cells"),
+  HDL_VHDL_WRITE_COMPONENTS(Global.FLAG, "false", "Declare a component for each cell in VHDL"),
   HDL_VHDL_READ_VERSION("87|93|2008|any", "any", "The edition of the VHDL files that are read");
 
   private static final String FLAG = "true|false";

@@ -18,6 +18,8 @@ import synth.writers.UsedCells;
 import synth.writers.edif.EdifWriter;
 import synth.writers.verilog.VerilogCellModels;
 import synth.writers.verilog.VerilogWriter;
+import synth.writers.vhdl.VhdlCellModels;
+import synth.writers.vhdl.VhdlWriter;
 
 /** The text of each file that can be written of a design. */
 public record Outputs(Build build, Library library, Settings settings) {
@@ -26,7 +28,7 @@ public record Outputs(Build build, Library library, Settings settings) {
     Design design = build.current();
     return switch (format) {
       case VERILOG -> out -> VerilogWriter.write(design, out);
-      case VHDL -> throw new UsageException("VHDL cannot be written");
+      case VHDL -> out -> VhdlWriter.write(design, library, settings.vhdlStyle(), out);
       case EDIF ->
           out ->
               EdifWriter.write(
@@ -41,7 +43,10 @@ public record Outputs(Build build, Library library, Settings settings) {
   public Content cellModels(Format format) {
     return switch (format) {
       case VERILOG -> out -> VerilogCellModels.write(UsedCells.of(build.current(), library), out);
-      case VHDL -> throw new UsageException("VHDL cannot be written");
+      case VHDL ->
+          out ->
+              VhdlCellModels.write(
+                  UsedCells.of(build.current(), library), settings.vhdlStyle(), out);
       case EDIF -> throw new UsageException("cell models are written in Verilog or VHDL");
     };
   }

@@ -7,7 +7,9 @@ import synth.base.Workers;
 import synth.cli.syntax.Options;
 import synth.cli.tcl.TclValue;
 import synth.frontend.elaborate.Limits;
+import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.Supplies;
+import synth.writers.vhdl.VhdlStyle;
 
 /** The values of a session's globals. */
 public final class Settings {
@@ -40,6 +42,19 @@ public final class Settings {
 
   Set<String> skippedPasses() {
     return Set.copyOf(TclValue.of(text(Global.SKIP_PASSES)).asStrings());
+  }
+
+  Edition vhdlEdition() {
+    String edition = text(Global.HDL_VHDL_READ_VERSION);
+    return edition.equals("any") ? Edition.ANY : Edition.valueOf("VHDL_" + edition);
+  }
+
+  VhdlStyle vhdlStyle() {
+    return new VhdlStyle(
+        choice(Global.HDL_VHDL_WRITE_BIT_TYPE, VhdlStyle.BitType.values()),
+        text(Global.HDL_VHDL_WRITE_VERSION).equals("87"),
+        TclValue.of(text(Global.HDL_VHDL_WRITE_PACKAGES)).asStrings(),
+        isOn(Global.HDL_VHDL_WRITE_COMPONENTS));
   }
 
   Supplies supplies() {

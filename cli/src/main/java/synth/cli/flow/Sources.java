@@ -15,6 +15,7 @@ import synth.frontend.edif.EdifLibraries;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
 import synth.frontend.verilog.VerilogLibrary;
+import synth.frontend.vhdl.VhdlLibraries;
 import synth.liberty.reader.LibertyReader;
 
 /** The source files that have been read, in every language. */
@@ -22,6 +23,7 @@ public final class Sources {
   private final Settings settings;
   private final Diagnostics diagnostics;
   private final InputGuard guard;
+  private final VhdlLibraries vhdl;
   private final EdifLibraries edif = new EdifLibraries();
   private final RemappedCells remapped = new RemappedCells();
   private final VerilogLibrary verilog;
@@ -33,6 +35,7 @@ public final class Sources {
     this.settings = settings;
     this.diagnostics = diagnostics;
     this.guard = guard;
+vhdl = new VhdlLibraries(guard::protect);
     verilog = new VerilogLibrary(diagnostics, guard::protect);
   }
 
@@ -63,10 +66,15 @@ public final class Sources {
         () -> {
           switch (format) {
             case VERILOG -> readVerilog(files);
-            case VHDL -> files.forEach(file -> refuse(format));
+            
+            case VHDL -> files.forEach(file -> diagnostics.attempt(() -> readVhdl(file, library)));
             case EDIF -> files.forEach(file -> diagnostics.attempt(() -> readEdif(file)));
           }
         });
+  }
+
+  private void readVhdl(Path file, String library) {
+    vhdl.read(SourceFile.read(file, Location.NONE), library, settings.vhdlEdition(), diagnostics);
   }
 
   private void readEdif(Path file) {
@@ -79,11 +87,6 @@ public final class Sources {
         new VerilogLibrary.Options(
             includeFolders, newDefines, settings.isOn(Global.HDL_VERILOG_VPP)));
     newDefines.clear();
-  }
-
-  private void refuse(Format format) {
-    throw new InputException(
-        Location.NONE, "unsupported", format + " cannot be read on " + settings.workers());
   }
 
   /** Reads each file in the language of its extension. VHDL goes into library {@code work}. */
@@ -112,6 +115,9 @@ public final class Sources {
   }
 
   List<UnitSource> all() {
-    return List.of(verilog, edif, remapped);
+    
+    vhdl.setLetterCase(settings.choice(Global.HDL_VHDL_CASE, VhdlLibraries.LetterCase.values()));
+    vhdl.setOwnVendorPackages(settings.text(Global.HDL_VHDL_ARITHMETIC).equals("own"));
+    return List.of(verilog, vhdl, edif, remapped);
   }
 }

@@ -327,7 +327,7 @@ public final class ModuleBuilder {
     Resolution resolution = resolutions.getOrDefault(signal.nets().get(bit), signal.resolution());
     boolean plain = isPlain(resolution);
     if (found == null) {
-      int initial = signal.initial(bit, 1).get(0);
+      int initial = signal.undrivenValue(bit);
       if (plain && (isInout || initial != Net.X)) {
         return initial == Net.X ? Net.Z : initial;
       }

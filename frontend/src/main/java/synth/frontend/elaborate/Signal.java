@@ -17,6 +17,7 @@ public final class Signal {
   private final Value nets;
   private Resolution resolution;
   private int @Nullable [] initial;
+  private @Nullable Value undriven;
   private boolean kept;
 
   Signal(int id, String name, Shape shape, Resolution resolution, Value nets, Location location) {
@@ -88,6 +89,16 @@ public final class Signal {
       Arrays.fill(initial, Net.X);
     }
     System.arraycopy(value.toArray(), 0, initial, offset, value.width());
+  }
+
+  /** Gives the value of bits that nothing drives, without making it an initial value of storage. */
+  public void setUndrivenValue(Value value) {
+    undriven = value;
+  }
+
+  /** The value of a bit if nothing drives it; X if it has none. */
+  int undrivenValue(int bit) {
+    return undriven == null ? initial(bit, 1).get(0) : undriven.get(bit);
   }
 
   boolean isKept() {

@@ -109,6 +109,15 @@ public final class HdlProcess {
   }
 
   public void select(Case statement) {
+    select(statement, false);
+  }
+
+  /** Selects among arms that list every value of the selector's type, so other codes are free. */
+  public void selectExhaustive(Case statement) {
+    select(statement, true);
+  }
+
+  private void select(Case statement, boolean exhaustive) {
     if (!isLive()) {
       return;
     }
@@ -141,7 +150,7 @@ public final class HdlProcess {
     if (selects.isEmpty()) {
       bodies.get(0).run();
     } else {
-      flow.fork(selects, bodies, order, free);
+      flow.fork(selects, bodies, order, free || (exhaustive && !complete));
     }
   }
 

@@ -1,0 +1,145 @@
+package synth.frontend.vhdl;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostics;
+import synth.base.Location;
+import synth.base.SourceFile;
+import synth.frontend.elaborate.Elaboration;
+import synth.frontend.elaborate.Parameter;
+import synth.frontend.elaborate.Unit;
+import synth.frontend.elaborate.UnitSource;
+import synth.frontend.vhdl.analysis.Analyzer;
+import synth.frontend.vhdl.execute.Globals;
+import synth.frontend.vhdl.hierarchy.Hierarchy;
+import synth.frontend.vhdl.hierarchy.TopEntity;
+import synth.frontend.vhdl.library.Catalog;
+import synth.frontend.vhdl.library.Outline;
+import synth.frontend.vhdl.library.SourceUnit;
+import synth.frontend.vhdl.standard.Standard;
+import synth.frontend.vhdl.syntax.Edition;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.ir.Netlist;
+
+/**
+ * The VHDL files that have been read. A file is parsed when it is read, and again only if it has
+ * changed; its units are analysed when a design first needs them, so files may come in any order.
+ */
+public final class VhdlLibraries implements UnitSource {
+  /** How VHDL's names, in which case does not count, are spelt in netlists. */
+  public enum LetterCase {
+    ORIGINAL,
+    LOWER,
+    UPPER;
+
+    String apply(String name) {
+      return this == ORIGINAL
+          ? name
+          : this == LOWER ? name.toLowerCase(Locale.ROOT) : name.toUpperCase(Locale.ROOT);
+    }
+  }
+
+  private final Catalog catalog = new Catalog();
+  private final Consumer<Path> fileListener;
+  private LetterCase letterCase = LetterCase.ORIGINAL;
+  private boolean ownVendorPackages;
+  private @Nullable Analyzer analyzer;
+  private @Nullable Hierarchy latest;
+
+  /** Libraries that tell {@code fileListener} of each data file that a design reads. */
+  public VhdlLibraries(Consumer<Path> fileListener) {
+    this.fileListener = fileListener;
+  }
+
+  public void setLetterCase(LetterCase wanted) {
+    letterCase = wanted;
+  }
+
+  /** Whether {@code std_logic_arith} and its kin come from files read into {@code ieee}. */
+  public void setOwnVendorPackages(boolean own) {
+    if (own != ownVendorPackages) {
+      analyzer = null;
+    }
+    ownVendorPackages = own;
+  }
+
+  /** Parses a file into a library, in place of what an earlier reading of it put there. */
+  public void read(SourceFile file, String library, Edition edition, Diagnostics diagnostics) {
+    for (String changed : catalog.add(file, Identifier.keyOf(library), edition, diagnostics)) {
+      if (analyzer != null) {
+        analyzer.invalidate(changed);
+      }
+    }
+  }
+
+  /** How many design units have been analysed, repeats included. */
+  public int analysedCount() {
+    return analyzer == null ? 0 : analyzer.analysedCount();
+  }
+
+  @Override
+  public List<Unit> units() {
+    return catalog.primaries().stream()
+        .filter(
+            unit ->
+                unit.kind() == SourceUnit.Kind.ENTITY
+                    || unit.kind() == SourceUnit.Kind.CONFIGURATION)
+        .<Unit>map(TopUnit::new)
+        .toList();
+  }
+
+  private Hierarchy hierarchy(Elaboration elaboration) {
+    if (latest == null || latest.elaboration() != elaboration) {
+      boolean has2008 = !catalog.isBefore2008();
+      if (analyzer == null || analyzer.standard().has2008() != has2008) {
+        analyzer = new Analyzer(catalog, new Standard(has2008, !ownVendorPackages));
+      }
+      analyzer.reportTo(elaboration.diagnostics());
+      latest = new Hierarchy(analyzer, elaboration, new Globals(fileListener), letterCase::apply);
+    }
+    return latest;
+  }
+
+  /** An entity or a configuration, as the top or as another language sees it. */
+  private final class TopUnit implements Unit {
+    private final SourceUnit unit;
+
+    TopUnit(SourceUnit unit) {
+      this.unit = unit;
+    }
+
+    @Override
+    public String name() {
+      return letterCase.apply(unit.name().plain());
+    }
+
+    @Override
+    public Location location() {
+      return unit.name().location();
+    }
+
+    @Override
+    public boolean isCaseSensitive() {
+      return false;
+    }
+
+    @Override
+    public boolean canBeTop() {
+      return unit.kind() == SourceUnit.Kind.ENTITY && !Outline.isTemplate(unit);
+    }
+
+    @Override
+    public Collection<String> instantiatedNames() {
+      return Outline.instantiatedNames(catalog, unit);
+    }
+
+    @Override
+    public Netlist elaborate(List<Parameter> parameters, Elaboration elaboration) {
+      return new TopEntity(hierarchy(elaboration), catalog).build(unit, parameters);
+    }
+  }
+}

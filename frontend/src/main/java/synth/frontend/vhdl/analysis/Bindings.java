@@ -1,0 +1,353 @@
+package synth.frontend.vhdl.analysis;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.vhdl.grammar.VhdlParser.BindingIndicationContext;
+import synth.frontend.vhdl.grammar.VhdlParser.BlockConfigurationContext;
+import synth.frontend.vhdl.grammar.VhdlParser.ComponentConfigurationContext;
+import synth.frontend.vhdl.grammar.VhdlParser.ComponentSpecificationContext;
+import synth.frontend.vhdl.grammar.VhdlParser.ConfigurationDeclarationContext;
+import synth.frontend.vhdl.grammar.VhdlParser.GenericMapContext;
+import synth.frontend.vhdl.grammar.VhdlParser.InstantiationContext;
+import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
+import synth.frontend.vhdl.grammar.VhdlParser.PortMapContext;
+import synth.frontend.vhdl.library.Catalog;
+import synth.frontend.vhdl.library.SourceUnit;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.syntax.Phrase;
+import synth.frontend.vhdl.syntax.Phrase.Element;
+import synth.frontend.vhdl.syntax.Phrase.Keyword;
+import synth.frontend.vhdl.syntax.Phrases;
+import synth.frontend.vhdl.syntax.Tokens;
+import synth.frontend.vhdl.tree.Architecture;
+import synth.frontend.vhdl.tree.Association;
+import synth.frontend.vhdl.tree.Binding;
+import synth.frontend.vhdl.tree.Choice;
+import synth.frontend.vhdl.tree.Concurrent;
+import synth.frontend.vhdl.tree.Configuration;
+import synth.frontend.vhdl.tree.Connection;
+import synth.frontend.vhdl.tree.Declaration;
+import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Header;
+
+/** Analyses instances, binding indications and configurations (IEEE 1076-2008, 3.4 and 7.3). */
+record Bindings(Region region) {
+  /** An entity, a configuration or, if {@code unit} is null, a module from another language. */
+  private record Aspect(Identifier name, @Nullable Declaration unit, String architecture) {}
+
+  /** Connects an entity or a component to the generic map and port map that a tree holds. */
+  Connection connect(Declaration unit, ParserRuleContext maps, Location location) {
+    return connect(
+        unit,
+        Associations.elements(maps.getRuleContext(GenericMapContext.class, 0)),
+        Associations.elements(maps.getRuleContext(PortMapContext.class, 0)),
+        location);
+  }
+
+  private Connection connect(
+      Declaration unit, List<Element> generics, List<Element> ports, Location location) {
+    DesignUnits.Instance instance =
+        DesignUnits.instantiate(
+            unit instanceof ConfigurationUnit configuration ? configuration.entity() : unit,
+            generics,
+            region);
+    Header header = instance.header();
+    Associations associations = new Associations(region);
+    return new Connection(
+        header,
+        associations.of(header.genericConstants(), instance.constants(), header.name(), location),
+        associations.of(header.ports(), ports, header.name(), location));
+  }
+
+  Concurrent direct(InstantiationContext tree, Declaration.Label label) {
+    Aspect aspect = aspect(tree.name());
+    if (aspect.unit() == null) {
+      return new Concurrent.ForeignInstance(
+          label, aspect.name(), foreign(tree.genericMap(), false), foreign(tree.portMap(), true));
+    }
+    return new Concurrent.DirectInstance(
+        label, bind(aspect, connect(aspect.unit(), tree, label.location())));
+  }
+
+  private List<Concurrent.Argument> foreign(@Nullable ParserRuleContext map, boolean ports) {
+    List<Concurrent.Argument> arguments = new ArrayList<>();
+    for (Element element : Associations.elements(map)) {
+      Phrase formal = element.isNamed() ? element.choices().get(0) : null;
+      Phrase value = element.value();
+      if (formal != null && !(formal instanceof Phrase.Word)) {
+        throw new InputException(
+            formal.location(),
+            "association",
+            "no VHDL entity has this name, and a module of another language takes partial or converted formals only through a component");
+      }
+      arguments.add(
+          new Concurrent.Argument(
+              formal instanceof Phrase.Word word ? word.name() : null,
+              value.is(Keyword.Kind.OPEN) ? null : untyped(value, ports),
+              value.location()));
+    }
+    return arguments;
+  }
+
+  /** An actual without a formal's type to go by: literals are taken as logic values if they can. */
+  private Expression untyped(Phrase value, boolean port) {
+    List<Reading> readings = region.expressions().readings(value);
+    List<String> usual =
+        port || !(value instanceof Phrase.Text text) || text.characters().matches("[01]+")
+            ? List.of("std_ulogic", "std_logic_vector")
+            : List.of("string");
+    for (String name : usual) {
+      if (Reading.cheapest(readings, region.type(name)) != Reading.IMPOSSIBLE) {
+        return Reading.choose(readings, region.type(name), value.location());
+      }
+    }
+    return Reading.choose(readings, value.location());
+  }
+
+  private Aspect aspect(NameContext tree) {
+    Phrase name = Phrases.of(tree);
+    String architecture = "";
+    if (name instanceof Phrase.Applied applied
+        && applied.arguments().get(0).value() instanceof Phrase.Word word) {
+      architecture = word.name().key();
+      name = applied.prefix();
+    }
+    Identifier unitName = SourceUnit.unitName(tree);
+    if (name instanceof Phrase.Selected selected
+        && region.names().denote(selected.prefix()).stream().findFirst().orElse(null)
+            instanceof Declaration.Library library
+        && region.analyzer().find(library.key(), unitName.key(), region.unit()) == null
+        && region.analyzer().catalog().primaries().stream()
+            .noneMatch(unit -> unit.primary().equals(unitName.key()))) {
+      return new Aspect(unitName, null, "");
+    }
+    Declaration unit = region.names().single(name, Declaration.class, "entity");
+    if (!DesignUnits.isEntity(unit) && !(unit instanceof ConfigurationUnit)) {
+      unit =
+          name instanceof Phrase.Word
+              ? region.analyzer().find(region.library(), unitName.key(), region.unit())
+              : null;
+      if (!DesignUnits.isEntity(unit)) {
+        throw new InputException(
+            unitName.location(), "wrong-kind", unitName + " is not an entity or a configuration");
+      }
+    }
+    return new Aspect(unitName, unit, architecture);
+  }
+
+  private static Binding.Entity bind(Aspect aspect, Connection connection) {
+    return aspect.unit() instanceof ConfigurationUnit configuration
+        ? configuration.bind(connection)
+        : new Binding.Entity(connection, aspect.architecture(), null);
+  }
+
+  /** Whether a specification such as {@code all : adder} covers an instance. */
+  boolean selects(ComponentSpecificationContext tree, Declaration.Label label, Header component) {
+    return tree.identifierList() == null
+        ? SourceUnit.unitName(tree.name()).key().equals(component.name().key())
+        : tree.identifierList().IDENTIFIER().stream()
+            .anyMatch(name -> Identifier.of(name).key().equals(label.name().key()));
+  }
+
+  Binding byDefault(Header component, Location location) {
+    return bindComponent(defaultAspect(component), component, null, location);
+  }
+
+  /** The binding that an indication gives; without an entity, it adds to an {@code earlier} one. */
+  Binding of(BindingIndicationContext tree, Header component, @Nullable Binding earlier) {
+    if (tree.OPEN() != null) {
+      return new Binding.Open();
+    } else if (tree.name() != null || !(earlier instanceof Binding.Entity primary)) {
+      return bindComponent(
+          tree.name() == null ? defaultAspect(component) : aspect(tree.name()),
+          component,
+          tree,
+          Tokens.locate(tree));
+    } else {
+      Connection first = primary.connection();
+      Connection added =
+          new Bindings(withLocals(component)).connect(first.header(), tree, Tokens.locate(tree));
+      Connection both =
+          new Connection(
+              first.header(),
+              overlay(first.generics(), added.generics()),
+              overlay(first.ports(), added.ports()));
+      return new Binding.Entity(both, primary.architecture(), primary.configuration());
+    }
+  }
+
+  private static List<Association> overlay(List<Association> first, List<Association> added) {
+    return IntStream.range(0, first.size())
+        .mapToObj(at -> (added.get(at).isOpen() ? first : added).get(at))
+        .toList();
+  }
+
+  /** The entity of the component's name: in this library, in the component's, or in any other. */
+  private Aspect defaultAspect(Header component) {
+    String key = component.name().key();
+    Catalog catalog = region.analyzer().catalog();
+    Stream<String> libraries =
+        Stream.concat(
+            Stream.of(region.library(), component.library()),
+            Stream.of(catalog).flatMap(all -> all.primaries().stream()).map(SourceUnit::library));
+    Optional<String> home =
+        libraries
+            .filter(
+                library ->
+                    Optional.ofNullable(catalog.primary(library, key))
+                        .filter(unit -> unit.kind() == SourceUnit.Kind.ENTITY)
+                        .isPresent())
+            .findFirst();
+    return new Aspect(
+        component.name(),
+        home.map(library -> region.analyzer().find(library, key, region.unit())).orElse(null),
+        "");
+  }
+
+  private Binding bindComponent(
+      Aspect aspect, Header component, @Nullable BindingIndicationContext maps, Location location) {
+    if (aspect.unit() == null) {
+      if (maps != null && (maps.genericMap() != null || maps.portMap() != null)) {
+        throw new InputException(
+            location,
+            "unsupported",
+            aspect.name()
+                + " is no VHDL entity, so it is joined to the component by name, without maps");
+      }
+      return new Binding.Foreign(aspect.name().plain());
+    }
+    List<Element> generics =
+        maps == null || maps.genericMap() == null
+            ? byName(component.genericNames(), location)
+            : Associations.elements(maps.genericMap());
+    List<Element> ports =
+        maps == null || maps.portMap() == null
+            ? byName(component.ports().stream().map(Declaration::name).toList(), location)
+            : Associations.elements(maps.portMap());
+    return bind(
+        aspect,
+        new Bindings(withLocals(component)).connect(aspect.unit(), generics, ports, location));
+  }
+
+  private Region withLocals(Header component) {
+    Region inner = region.nested(null);
+    component.scope().copyInto(inner.scope());
+    return inner;
+  }
+
+  private static List<Element> byName(List<Identifier> locals, Location location) {
+    return locals.stream()
+        .map(name -> new Phrase.Word(Identifier.of(name.spelling(), location)))
+        .map(word -> new Element(List.of(word), word))
+        .toList();
+  }
+
+  ConfigurationUnit declaration(ConfigurationDeclarationContext tree) {
+    Identifier name = Identifier.of(tree.IDENTIFIER());
+    Region.checkClosingName(tree.closingName(), name);
+    Identifier entityName = SourceUnit.unitName(tree.name());
+    if (!(region.analyzer().find(region.library(), entityName.key(), region.unit())
+        instanceof Header entity)) {
+      throw new InputException(
+          entityName.location(),
+          "undeclared",
+          "there is no entity " + entityName + " to configure");
+    }
+    new Declarations(region, new ArrayList<>()).addAll(tree.declaration());
+    Architecture architecture = architecture(entity, tree.blockConfiguration());
+    return new ConfigurationUnit(
+        name, architecture, configure(tree.blockConfiguration(), architecture.body(), List.of()));
+  }
+
+  private Architecture architecture(Header entity, BlockConfigurationContext tree) {
+    Identifier name = Identifier.of(tree.name().getStart());
+    return region.analyzer().architecture(entity, name.key(), name.location());
+  }
+
+  private Configuration configure(
+      BlockConfigurationContext tree, Concurrent.Body body, List<Choice> selectors) {
+    Bindings inner = new Bindings(region.in(body.scope().nested(null)));
+    region.scope().shareContextWith(inner.region().scope());
+    tree.useClause().forEach(use -> use.name().forEach(new ContextClauses(inner.region())::use));
+    Configuration configuration = new Configuration(selectors, new HashMap<>(), new HashMap<>());
+    tree.blockConfiguration().forEach(block -> inner.configureBlock(block, body, configuration));
+    for (ComponentConfigurationContext item : tree.componentConfiguration()) {
+      for (Concurrent statement : body.statements()) {
+        if (statement instanceof Concurrent.ComponentInstance instance
+            && !configuration.bindings().containsKey(instance.label())
+            && selects(
+                item.componentSpecification(), instance.label(), instance.connection().header())) {
+          configuration.bindings().put(instance.label(), inner.configureInstance(item, instance));
+        }
+      }
+    }
+    return configuration;
+  }
+
+  private Binding configureInstance(
+      ComponentConfigurationContext tree, Concurrent.ComponentInstance instance) {
+    Header component = instance.connection().header();
+    Binding binding =
+        tree.bindingIndication() != null
+            ? of(tree.bindingIndication(), component, instance.specified())
+            : Objects.requireNonNullElseGet(
+                instance.specified(), () -> byDefault(component, Tokens.locate(tree)));
+    if (tree.blockConfiguration() == null || !(binding instanceof Binding.Entity entity)) {
+      return binding;
+    }
+    Architecture architecture =
+        architecture(entity.connection().header(), tree.blockConfiguration());
+    return new Binding.Entity(
+        entity.connection(),
+        architecture.name().key(),
+        configure(tree.blockConfiguration(), architecture.body(), List.of()));
+  }
+
+  private void configureBlock(
+      BlockConfigurationContext tree, Concurrent.Body body, Configuration parent) {
+    Identifier label = Identifier.of(tree.name().getStart());
+    List<Phrase> which =
+        Phrases.of(tree.name()) instanceof Phrase.Applied applied
+            ? List.of(applied.arguments().get(0).value())
+            : List.of();
+    Concurrent statement =
+        body.statements().stream()
+            .filter(each -> each.label().name().key().equals(label.key()))
+            .findFirst()
+            .orElse(null);
+    List<Concurrent.Body> bodies = new ArrayList<>();
+    List<Choice> selectors = List.of();
+    if (statement instanceof Concurrent.Block block) {
+      bodies.add(block.body());
+    } else if (statement instanceof Concurrent.ForGenerate generate) {
+      bodies.add(generate.body());
+      selectors = region.subtypes().choices(which, generate.range().type());
+    } else if (statement instanceof Concurrent.Selection selection) {
+      String wanted =
+          !which.isEmpty() && which.get(0) instanceof Phrase.Word word ? word.name().key() : "";
+      selection.options().stream()
+          .filter(option -> wanted.isEmpty() || option.label().equals(wanted))
+          .limit(1)
+          .forEach(option -> bodies.add(option.body()));
+    }
+    if (bodies.isEmpty()) {
+      throw new InputException(
+          label.location(),
+          "undeclared",
+          "there is no block or generate statement " + label + " here");
+    }
+    parent
+        .blocks()
+        .computeIfAbsent(bodies.get(0).scope(), absent -> new ArrayList<>())
+        .add(configure(tree, bodies.get(0), selectors));
+  }
+}

@@ -1,0 +1,159 @@
+package synth.frontend.vhdl.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import synth.base.InputException;
+import synth.frontend.vhdl.grammar.VhdlParser.DeclarationContext;
+import synth.frontend.vhdl.grammar.VhdlParser.GenericMapContext;
+import synth.frontend.vhdl.grammar.VhdlParser.SubprogramContext;
+import synth.frontend.vhdl.grammar.VhdlParser.SubprogramSpecificationContext;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.syntax.Phrase;
+import synth.frontend.vhdl.syntax.Phrase.Element;
+import synth.frontend.vhdl.syntax.Phrases;
+import synth.frontend.vhdl.syntax.Tokens;
+import synth.frontend.vhdl.tree.DataObject;
+import synth.frontend.vhdl.tree.Declaration;
+import synth.frontend.vhdl.tree.Declaration.PackageUnit;
+import synth.frontend.vhdl.tree.Subprogram;
+import synth.frontend.vhdl.tree.Subprogram.Family;
+import synth.frontend.vhdl.tree.Subtype;
+
+/** Analyses subprogram declarations, bodies and instances. */
+record Subprograms(Region region) {
+  /** Declares a subprogram or completes an earlier declaration; adds an instance's generics. */
+  void declare(SubprogramContext tree, List<Declaration> items) {
+    SubprogramSpecificationContext specification = tree.subprogramSpecification();
+    Identifier name = Identifier.of(specification.designator);
+    Region.checkClosingName(tree.closingName(), name);
+    if (tree.NEW() != null) {
+      Phrase generic = Phrases.of(tree.name());
+      Template template =
+          region
+              .names()
+              .single(
+                  generic instanceof Phrase.Signed signed ? signed.prefix() : generic,
+                  Template.class,
+                  "generic subprogram");
+      instantiate(name, template, Associations.elements(tree.genericMap()), items);
+    } else if (specification.generics != null) {
+      declareGeneric(name, tree, items);
+    } else {
+      Subprogram fresh = specification(specification);
+      Subprogram subprogram = earlier(fresh);
+      if (subprogram == fresh) {
+        region.declare(fresh);
+      }
+      if (tree.BEGIN() != null) {
+        define(subprogram, tree);
+      }
+    }
+  }
+
+  Subprogram specification(SubprogramSpecificationContext tree) {
+    return specification(tree, Identifier.of(tree.designator));
+  }
+
+  private Subprogram specification(SubprogramSpecificationContext tree, Identifier name) {
+    if ((tree.FUNCTION() == null) != (tree.RETURN() == null)) {
+      throw new InputException(
+          name.location(), "syntax", "a function has a return type, and a procedure has none");
+    }
+    Region inner = region.nested(null);
+    List<DataObject> parameters = new Interfaces(inner).parameters(tree.parameters);
+    Subtype result = tree.name() == null ? null : inner.subtypes().of(Phrases.of(tree.name()));
+    return new Subprogram(name, parameters, result, Family.WRITTEN);
+  }
+
+  private void declareGeneric(Identifier name, SubprogramContext tree, List<Declaration> items) {
+    Template template = new Template(name, tree, region);
+    GenericMapContext map = tree.subprogramSpecification().genericMap();
+    if (map == null) {
+      Template earlier =
+          declaredAs(name.key())
+              .filter(Template.class::isInstance)
+              .map(Template.class::cast)
+              .findFirst()
+              .orElse(null);
+      if (earlier == null) {
+        region.scope().declare(template);
+      } else {
+        template = earlier;
+      }
+    }
+    if (tree.BEGIN() != null) {
+      template.complete(tree, region);
+    }
+    if (map != null) {
+      instantiate(name, template, Associations.elements(map), items);
+    }
+  }
+
+  private void instantiate(
+      Identifier name, Template template, List<Element> actuals, List<Declaration> items) {
+    if (!(template.tree() instanceof SubprogramContext declared)) {
+      throw new InputException(
+          name.location(), "wrong-kind", template.name() + " is not a subprogram");
+    }
+    SubprogramSpecificationContext specification = declared.subprogramSpecification();
+    Region inner = template.region().nested(null);
+    List<Declaration> generics = new ArrayList<>();
+    new Generics(inner, region, generics).bind(specification.generics, actuals, name);
+    items.addAll(generics);
+    Subprogram instance = new Subprograms(inner).specification(specification, name);
+    region.declare(instance);
+    instance.define(
+        () -> {
+          if (!(template.body() instanceof SubprogramContext body)) {
+            throw new InputException(name.location(), "no-body", template.name() + " has no body");
+          }
+          Region within = template.bodyRegion().nested(null);
+          inner.scope().copyInto(within.scope());
+          within.scope().declare(template.name().key(), instance);
+          return region.analyzer().whole(() -> body(instance, body, within));
+        });
+  }
+
+  /** The declaration that a body completes, or {@code fresh} if there is none. */
+  private Subprogram earlier(Subprogram fresh) {
+    return declaredAs(fresh.name().key())
+        .filter(Subprogram.class::isInstance)
+        .map(Subprogram.class::cast)
+        .filter(other -> other.family() == Family.WRITTEN && !other.hasBody())
+        .filter(other -> other.profile().equals(fresh.profile()))
+        .findFirst()
+        .orElse(fresh);
+  }
+
+  private Stream<Declaration> declaredAs(String key) {
+    return region.scope().withDeclarationPart().stream()
+        .flatMap(scope -> scope.local(key).stream());
+  }
+
+  /** A package's bodies are analysed only if they are called, as most of them are not. */
+  private void define(Subprogram subprogram, SubprogramContext tree) {
+    subprogram.addDirectives(Tokens.directivesAfter(tree.subprogramSpecification().getStop()));
+    subprogram.addDirectives(Tokens.directivesAfter(tree.IS().getSymbol()));
+    subprogram.addDirectives(Tokens.directivesAfter(tree.BEGIN().getSymbol()));
+    for (DeclarationContext declaration : tree.declaration()) {
+      subprogram.addDirectives(Tokens.directivesAfter(declaration.getStop()));
+    }
+    Region here = region.in(region.scope().snapshot());
+    subprogram.define(() -> region.analyzer().whole(() -> body(subprogram, tree, here)));
+    if (!(region.scope().owner() instanceof PackageUnit)
+        && subprogram.directive("map_to_module") == null) {
+      region.analyzer().attempt(subprogram::body);
+    }
+  }
+
+  private static Subprogram.Body body(Subprogram subprogram, SubprogramContext tree, Region outer) {
+    Region inner = outer.nested(subprogram);
+    List<DataObject> parameters =
+        new Interfaces(inner).parameters(tree.subprogramSpecification().parameters);
+    List<Declaration> declarations = new ArrayList<>();
+    new Declarations(inner, declarations).addAll(tree.declaration());
+    return new Subprogram.Body(
+        parameters, declarations, new Statements(inner).of(tree.statement()));
+  }
+}

@@ -1,0 +1,46 @@
+package synth.frontend.vhdl.analysis;
+
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.tree.Declaration;
+
+/**
+ * A package, subprogram, entity or component with generics that are more than values. Each instance
+ * analyses its text afresh, with the generics declared as what the instance gives them.
+ */
+final class Template extends Declaration {
+  private final ParserRuleContext tree;
+  private final Region region;
+  private @Nullable ParserRuleContext body;
+  private Region bodyRegion;
+
+  Template(Identifier name, ParserRuleContext tree, Region region) {
+    super(name);
+    this.tree = tree;
+    this.region = region;
+    bodyRegion = region;
+  }
+
+  ParserRuleContext tree() {
+    return tree;
+  }
+
+  Region region() {
+    return region;
+  }
+
+  /** The body of a local package or of a subprogram, once it has been seen. */
+  @Nullable ParserRuleContext body() {
+    return body;
+  }
+
+  Region bodyRegion() {
+    return bodyRegion;
+  }
+
+  void complete(ParserRuleContext newBody, Region where) {
+    body = newBody;
+    bodyRegion = where;
+  }
+}

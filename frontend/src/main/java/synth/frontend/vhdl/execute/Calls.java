@@ -1,0 +1,191 @@
+package synth.frontend.vhdl.execute;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.vhdl.tree.Association;
+import synth.frontend.vhdl.tree.DataObject;
+import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Statement;
+import synth.frontend.vhdl.tree.Subprogram;
+import synth.frontend.vhdl.tree.Subprogram.Family;
+import synth.frontend.vhdl.value.Conversions;
+import synth.frontend.vhdl.value.Datum;
+import synth.frontend.vhdl.value.Layout;
+
+/** Calls subprograms: built-in ones become cells, and written ones are run in line. */
+record Calls(Interpreter in) {
+  Datum function(Expression.Call call) {
+    Subprogram function = call.subprogram();
+    return function.family() == Family.WRITTEN
+        ? Objects.requireNonNull(written(call))
+        : new BuiltInCalls(in, call).function();
+  }
+
+  void procedure(Expression.Call call) {
+    if (call.subprogram().family() == Family.WRITTEN) {
+      written(call);
+    } else {
+      new TextFiles(in).procedure(call);
+    }
+  }
+
+  /** Calls a function of one parameter with a value. */
+  Datum apply(Subprogram function, Datum argument, Location location) {
+    DataObject formal = function.parameters().get(0);
+    DataObject holder = DataObject.constant(formal.name(), formal.subtype(), null);
+    in.environment().bind(holder, argument);
+    return function(
+        new Expression.Call(
+            function,
+            List.of(Association.of(formal, new Expression.Name(holder, location))),
+            null,
+            "",
+            location));
+  }
+
+  private @Nullable Datum written(Expression.Call call) {
+    Subprogram callee = call.subprogram();
+    Location location = call.location();
+    if (SubprogramDirectives.replaceBody(callee)) {
+      return new SubprogramDirectives(in, call).build();
+    } else if (!callee.hasBody()) {
+      throw new InputException(
+          location, "no-body", callee.name() + " has no body; is its package body missing?");
+    }
+    Subprogram.Body body = callee.body();
+    Run run = in.run();
+    in.module().limits().checkRecursion(run.calls.size(), "the call of " + callee.name(), location);
+    Run.Activation activation = new Run.Activation(callee, location);
+    activation.suspends = run.suspends && Flow.waits(body.statements());
+    Interpreter inner = in.nested();
+    if (call.receiver() instanceof Expression.Name object) {
+      inner.environment().bindAll((Environment) in.meaning(object.object(), location));
+    }
+
+    run.calls.push(activation);
+    try {
+      List<Runnable> copiesBack = new ArrayList<>();
+      for (int at = 0; at < body.parameters().size(); at++) {
+        pass(call.arguments().get(at), body.parameters().get(at), inner, copiesBack);
+      }
+      new Declarer(inner).declareAll(body.declarations());
+      Datum result = run(body, inner, activation);
+      copiesBack.forEach(Runnable::run);
+      return result;
+    } finally {
+
+      run.calls.pop();
+      activation.temporaries.forEach(in.process()::release);
+    }
+  }
+
+  private @Nullable Datum run(Subprogram.Body body, Interpreter inner, Run.Activation activation) {
+    Subprogram callee = activation.subprogram;
+    List<Statement> statements = body.statements();
+    int last = statements.size() - 1;
+    // Most functions have one return, at their end, and then the result needs no variable.
+    if (last >= 0
+        && statements.get(last) instanceof Statement.Return end
+        && end.value() != null
+        && !Flow.returns(statements.subList(0, last))) {
+      new Executor(inner).run(statements.subList(0, last));
+      return inner.evaluateAs(end.value(), inner.layout(callee.result()));
+    }
+    in.process()
+        .block(
+            activation.end,
+            () -> {
+              new Executor(inner).run(statements);
+              if (callee.isFunction()
+                  && in.process().isLive()
+                  && in.module().canBeTrue(in.process().pathCondition())) {
+                in.fault(
+                    callee.location(),
+                    "missing-return",
+                    "function " + callee.name() + " may end without returning a value");
+              }
+            });
+    if (!callee.isFunction()) {
+      return null;
+    } else if (activation.result == null) {
+      throw new InputException(
+          callee.location(), "missing-return", "function " + callee.name() + " returns nothing");
+    }
+    return new Places(in).read(activation.result);
+  }
+
+  /** Gives the running function its result on this path. */
+  void setResult(Expression value) {
+    Run.Activation activation = in.run().calls.element();
+    Reference result = activation.result;
+    Datum given = in.evaluateAs(value, in.layout(activation.subprogram.result()));
+    if (result == null) {
+      activation.result = new Declarer(in).temporary(activation.subprogram.name(), given);
+    } else {
+      new Places(in)
+          .write(
+              result,
+              Conversions.to(result.layout(), given, value.location()).bits(),
+              value.location());
+    }
+  }
+
+  /** Binds a parameter. What flows out is passed by reference, unless it is split or converted. */
+  private void pass(
+      Association association, DataObject formal, Interpreter inner, List<Runnable> copiesBack) {
+    Layout wanted = inner.layout(formal.subtype());
+    Object meaning;
+    if (isByReference(association)) {
+      Expression actual = association.parts().get(0).actual();
+      Reference reference = in.locate(actual);
+      meaning = reference.as(Conversions.view(wanted, reference.layout(), actual.location()));
+    } else if (!formal.flowsOut()) {
+      Supplier<Datum> value = () -> new Actuals(in, inner, association).inward(wanted);
+      meaning =
+          formal.kind() == DataObject.Kind.SIGNAL
+              ? value.get()
+              : new Declarer(in).capture(formal, value);
+    } else {
+      Actuals actuals = new Actuals(in, inner, association);
+      if (formal.kind() == DataObject.Kind.SIGNAL) {
+        throw new InputException(
+            association.parts().get(0).actual().location(),
+            "unsupported",
+            "a signal parameter that is written needs one whole actual");
+      }
+      meaning =
+          new Declarer(in)
+              .variable(
+                  formal,
+                  formal.flowsIn()
+                      ? actuals.inward(wanted)
+                      : Datum.leftmost(actuals.layout(wanted)));
+      copiesBack.add(() -> association.parts().forEach(part -> copyBack(part, inner)));
+    }
+    inner.environment().bind(formal, meaning);
+    inner.environment().bind(association.formal(), meaning);
+  }
+
+  private static boolean isByReference(Association association) {
+    DataObject formal = association.formal();
+    return association.isWhole()
+        && association.parts().get(0).isDirect()
+        && (formal.flowsOut()
+            || formal.kind() == DataObject.Kind.SIGNAL
+            || formal.kind() == DataObject.Kind.FILE);
+  }
+
+  private void copyBack(Association.Part part, Interpreter inner) {
+    Reference target = in.locate(part.actual());
+    new Places(in)
+        .write(
+            target,
+            inner.evaluateAs(part.outward(), target.layout()).bits(),
+            part.actual().location());
+  }
+}

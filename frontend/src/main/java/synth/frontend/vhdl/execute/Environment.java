@@ -1,0 +1,52 @@
+package synth.frontend.vhdl.execute;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import synth.frontend.vhdl.tree.Declaration;
+import synth.frontend.vhdl.value.Datum;
+import synth.frontend.vhdl.value.Layout;
+
+/**
+ * What declarations stand for in one activation of a region: a {@link Datum} for a constant, a
+ * {@link Reference} for another object, a {@link Layout} for a type mark, and further bindings for
+ * a protected object. The parent is the caller or the instantiator; since analysis has resolved
+ * every name and VHDL has no closures, the nearest binding of a declaration is the right one.
+ */
+public final class Environment {
+  private final @Nullable Environment parent;
+  private final boolean startsNetlist;
+  private final Map<Declaration, Object> bound = new HashMap<>(4);
+
+  Environment(@Nullable Environment parent, boolean startsNetlist) {
+    this.parent = parent;
+    this.startsNetlist = startsNetlist;
+  }
+
+  public void bind(Declaration declaration, Object meaning) {
+    bound.put(declaration, meaning);
+  }
+
+  void bindAll(Environment other) {
+    bound.putAll(other.bound);
+  }
+
+  /** The meaning of a declaration. Beyond this netlist, only constants and types can be seen. */
+  public @Nullable Object find(Declaration declaration) {
+    boolean outside = false;
+    for (Environment at = this; at != null; at = at.parent) {
+      Object meaning = at.bound.get(declaration);
+      if (meaning != null) {
+        boolean portable =
+            !outside
+                || meaning instanceof Layout
+                || (meaning instanceof Datum datum && datum.isStatic())
+                || (meaning instanceof Reference reference
+                    && reference.store() instanceof Store.Cell);
+        return portable ? meaning : null;
+      }
+      outside |= at.startsNetlist;
+    }
+    return null;
+  }
+}

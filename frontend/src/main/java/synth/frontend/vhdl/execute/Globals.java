@@ -1,0 +1,71 @@
+package synth.frontend.vhdl.execute;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.base.SourceFile;
+import synth.frontend.vhdl.tree.Declaration;
+
+/** What all modules of one elaboration share: packages' constants, and allocated objects. */
+public final class Globals {
+  private final Environment packages = new Environment(null, false);
+  private final Set<Declaration> inProgress = new HashSet<>();
+  private final List<Store.Cell> heap = new ArrayList<>();
+  private final List<Deque<String>> files = new ArrayList<>();
+  private final Consumer<Path> fileListener;
+
+  /** Tells {@code fileListener} of each data file that the design reads. */
+  public Globals(Consumer<Path> fileListener) {
+    this.fileListener = fileListener;
+  }
+
+  public Environment packages() {
+    return packages;
+  }
+
+  Set<Declaration> inProgress() {
+    return inProgress;
+  }
+
+  /** Adds an object, and returns the access value for it, which is never 0. */
+  int allocate(Store.Cell cell) {
+    heap.add(cell);
+    return heap.size();
+  }
+
+  Store.Cell designated(long pointer) {
+    return heap.get((int) pointer - 1);
+  }
+
+  /** Opens a text file, beside the source if not in the current folder, and returns its number. */
+  int open(String name, Location location) {
+    Path path;
+    try {
+      path = Path.of(name);
+      SourceFile source = location.file();
+      if (!Files.exists(path) && source != null) {
+        Path beside = Path.of(source.name()).resolveSibling(path);
+        path = Files.exists(beside) ? beside : path;
+      }
+    } catch (InvalidPathException malformed) {
+      throw new InputException(location, "unreadable-file", "'" + name + "' is not a file name");
+    }
+    files.add(new ArrayDeque<>(SourceFile.read(path, location).text().lines().toList()));
+    fileListener.accept(path);
+    return files.size();
+  }
+
+  /** The lines that are left in an open file. */
+  Deque<String> lines(long file) {
+    return files.get((int) file - 1);
+  }
+}

@@ -1,0 +1,180 @@
+package synth.frontend.vhdl.execute;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.process.HdlProcess;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.tree.Choice;
+import synth.frontend.vhdl.tree.DataObject;
+import synth.frontend.vhdl.tree.Declaration;
+import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Span;
+import synth.frontend.vhdl.tree.Subtype;
+import synth.frontend.vhdl.value.Bounds;
+import synth.frontend.vhdl.value.Conversions;
+import synth.frontend.vhdl.value.Datum;
+import synth.frontend.vhdl.value.Images;
+import synth.frontend.vhdl.value.Layout;
+import synth.frontend.vhdl.value.Numbers;
+import synth.ir.Circuit;
+import synth.ir.Net;
+
+/**
+ * Where elaboration stands: a process, or a constant's evaluation, within an environment. Constants
+ * and hardware take this one path. Each kind of construct has a small class of its own, which
+ * reaches the others through this one.
+ */
+public final class Interpreter {
+  private final Run run;
+  private final Environment environment;
+  private final String prefix;
+
+  Interpreter(Run run, Environment environment, String prefix) {
+    this.run = run;
+    this.environment = environment;
+    this.prefix = prefix;
+  }
+
+  Run run() {
+    return run;
+  }
+
+  public Environment environment() {
+    return environment;
+  }
+
+  public Machine machine() {
+    return run.machine;
+  }
+
+  public ModuleBuilder module() {
+    return run.machine.module();
+  }
+
+  public Circuit circuit() {
+    return module().circuit();
+  }
+
+  Numbers numbers() {
+    return run.machine.numbers();
+  }
+
+  HdlProcess process() {
+    return run.process;
+  }
+
+  /** An interpreter for an inner region. */
+  public Interpreter nested() {
+    return new Interpreter(run, new Environment(environment, false), prefix);
+  }
+
+  /** An interpreter for a block or a generate body, whose label starts the names within it. */
+  public Interpreter nested(String label) {
+    return new Interpreter(run, new Environment(environment, false), prefix + label + ".");
+  }
+
+  /** An interpreter for a process or another piece that runs apart from this one. */
+  public Interpreter apart(Location location) {
+    return new Interpreter(
+        new Run(run.machine, location), new Environment(environment, false), prefix);
+  }
+
+  /** The hierarchical name, new in this module, of something declared here. */
+  public String newName(Identifier name) {
+    return machine().uniqueName(prefix + machine().spell(name));
+  }
+
+  /** An expression's value; an aggregate takes its bounds from {@code context}, if there is one. */
+  public Datum evaluate(Expression expression, @Nullable Layout context) {
+    return new Evaluator(this).evaluate(expression, context);
+  }
+
+  public Datum evaluate(Expression expression) {
+    return evaluate(expression, null);
+  }
+
+  /** An expression's value in a layout, which takes any bounds that it lacks from the value. */
+  public Datum evaluateAs(Expression expression, Layout layout) {
+    return convert(evaluate(expression, layout), layout, expression.location());
+  }
+
+  /** A value in a layout. A constant must lie in the range; what varies wraps. */
+  public Datum convert(Datum value, Layout layout, Location location) {
+    if (layout instanceof Layout.Scalar scalar
+        && layout.type().isDiscrete()
+        && value.type().isDiscrete()
+        && value.isKnown()
+        && !layout.type().isLogic()
+        && !scalar.range().contains(value.toLong())) {
+      fault(
+          location,
+          "out-of-range",
+          Images.image(value) + " is outside the range " + scalar.range());
+    }
+    return Conversions.to(layout, value, location);
+  }
+
+  public Reference locate(Expression name) {
+    return new Places(this).locate(name);
+  }
+
+  public Layout layout(Subtype subtype) {
+    return new Layouts(this).of(subtype);
+  }
+
+  public Bounds bounds(Span span) {
+    return new Layouts(this).bounds(span);
+  }
+
+  /** Whether a constant value is among some choices. */
+  public boolean isAmong(Datum value, List<Choice> choices) {
+    return new Cases(this).matches(value, choices, false) == Net.ONE;
+  }
+
+  /** What a declaration stands for. Those of packages are elaborated when first asked for. */
+  public Object meaning(Declaration declaration, Location use) {
+    Object meaning = environment.find(declaration);
+    if (meaning != null) {
+      return meaning;
+    }
+    Globals globals = machine().globals();
+    if (declaration instanceof DataObject object
+        && (object.original().kind() == DataObject.Kind.SIGNAL
+            || object.original().kind() == DataObject.Kind.VARIABLE)) {
+      throw new InputException(
+          use,
+          "unsupported",
+          object.name()
+              + " is a "
+              + object.kind()
+              + " outside this entity, which no wire of it reaches");
+    } else if (!globals.inProgress().add(declaration)) {
+      throw new InputException(
+          use, "circular-constant", declaration.name() + " is defined in terms of itself");
+    }
+    try {
+      new Declarer(new Interpreter(new Run(machine(), use), globals.packages(), ""))
+          .declare(declaration);
+    } finally {
+      globals.inProgress().remove(declaration);
+    }
+    return Objects.requireNonNull(globals.packages().find(declaration));
+  }
+
+  /** Reports what would stop a simulation: an error if it surely happens, and else a warning. */
+  void fault(Location location, String name, String text) {
+    if (process().pathCondition() == Net.ONE) {
+      throw new InputException(location, name, text);
+    } else if (process().isLive()) {
+      warn(location, name, text);
+    }
+  }
+
+  public void warn(Location location, String name, String text) {
+    module().diagnostics().warning(location, name, text);
+  }
+}

@@ -1,0 +1,210 @@
+package synth.frontend.vhdl.execute;
+
+import java.util.List;
+import java.util.stream.Stream;
+import synth.base.Budget;
+import synth.base.Location;
+import synth.frontend.process.Label;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.tree.Declaration;
+import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Span;
+import synth.frontend.vhdl.tree.Statement;
+import synth.frontend.vhdl.value.Bounds;
+import synth.frontend.vhdl.value.Conversions;
+import synth.frontend.vhdl.value.Datum;
+import synth.frontend.vhdl.value.Layout;
+import synth.frontend.vhdl.value.Operand;
+import synth.ir.Circuit;
+import synth.ir.Net;
+
+/** Unrolls loops. One that waits for a clock counts in a register instead. */
+record Loops(Interpreter in) {
+  /** Where {@code exit} and {@code next} go. */
+  private record Ends(Label loop, Label turn) {}
+
+  void run(Statement.While loop) {
+    Interpreter inner = in.nested();
+    Ends ends = enter(loop.label(), inner);
+    Expression condition = loop.condition();
+    in.process()
+        .block(
+            ends.loop(),
+            () ->
+                in.process()
+                    .loop(
+                        () -> condition == null ? Net.ONE : in.evaluate(condition).net(),
+                        () -> turn(inner, ends, loop.body()),
+                        loop.location()));
+  }
+
+  void run(Statement.For loop) {
+    Interpreter inner = in.nested();
+    Ends ends = enter(loop.label(), inner);
+    int reads = in.run().reads;
+    Datum left;
+    Datum right;
+    boolean ascending;
+    if (loop.range() instanceof Span.Explicit span) {
+      left = in.evaluate(span.left());
+      right = in.evaluate(span.right());
+      ascending = span.ascending();
+    } else {
+      Bounds bounds = in.bounds(loop.range());
+      left = Datum.whole(loop.range().type(), bounds.left());
+      right = Datum.whole(loop.range().type(), bounds.right());
+      ascending = bounds.ascending();
+    }
+    Bounds hull = new Bounds(extreme(left, !ascending), extreme(right, ascending), ascending);
+    if (in.run().suspends && Flow.waits(loop.body())) {
+      boolean varies = in.run().reads != reads;
+      in.process()
+          .block(
+              ends.loop(),
+              () ->
+                  count(
+                      loop,
+                      inner,
+                      ends,
+                      varies ? whole(loop, ascending) : hull,
+                      left,
+                      right,
+                      varies));
+    } else {
+      in.module()
+          .limits()
+          .checkIterations(Flow.jumps(loop.body()) ? 0 : hull.length(), loop.location());
+      in.process()
+          .block(
+              ends.loop(),
+              () ->
+                  unroll(
+                      loop,
+                      inner,
+                      ends,
+                      hull,
+                      left.position(in.circuit()),
+                      right.position(in.circuit())));
+    }
+  }
+
+  void jump(Statement.Jump jump) {
+    Ends ends = (Ends) in.meaning(jump.loop(), jump.location());
+    in.process().leave(jump.exits() ? ends.loop() : ends.turn());
+  }
+
+  private static Ends enter(Declaration.Label label, Interpreter inner) {
+    Ends ends = new Ends(new Label(), new Label());
+    inner.environment().bind(label, ends);
+    return ends;
+  }
+
+  private void turn(Interpreter inner, Ends ends, List<Statement> body) {
+    in.process().block(ends.turn(), () -> new Executor(inner).run(body));
+  }
+
+  /** Makes a turn for each value that the bounds can enclose, guarded if they are not constant. */
+  private void unroll(
+      Statement.For loop, Interpreter inner, Ends ends, Bounds hull, Operand left, Operand right) {
+    Layout layout = Layout.Scalar.of(loop.range().type(), hull);
+    for (long step = 0; step < hull.length() && in.process().isLive(); step++) {
+      in.module().limits().checkIterations(step, loop.location());
+      Budget.checkInterrupt();
+      Datum index = Datum.whole(layout.type(), hull.at(step));
+      inner.environment().bind(loop.parameter(), Conversions.to(layout, index, loop.location()));
+      Operand position = Operand.of(hull.at(step));
+      int outside =
+          left.isKnown() && right.isKnown()
+              ? Net.ZERO
+              : in.circuit().or(isBefore(position, left, hull), isBefore(right, position, hull));
+      in.process()
+          .branch(in.circuit().not(outside), () -> turn(inner, ends, loop.body()), () -> {});
+    }
+  }
+
+  private void count(
+      Statement.For loop,
+      Interpreter inner,
+      Ends ends,
+      Bounds hull,
+      Datum left,
+      Datum right,
+      boolean varies) {
+    Declarer declarer = new Declarer(in);
+    Places places = new Places(in);
+    Circuit circuit = in.circuit();
+    Location location = loop.location();
+    Layout layout = Layout.Scalar.of(loop.range().type(), hull);
+    Identifier name = loop.parameter().name();
+    in.process()
+        .branch(
+            isBefore(right.position(circuit), left.position(circuit), hull),
+            () -> in.process().leave(ends.loop()),
+            () -> {});
+    Reference counter =
+        declarer.register(
+            in.run().keyOf(loop.parameter()), name, Conversions.to(layout, left, location));
+    Reference limit =
+        varies
+            ? declarer.register(
+                in.run().keyOf(loop.label()),
+                Identifier.of(name.plain() + "_last", location),
+                Conversions.to(layout, right, location))
+            : null;
+    inner.environment().bind(loop.parameter(), counter);
+    Runnable body =
+        () -> {
+          turn(inner, ends, loop.body());
+          Operand index = places.read(counter).position(circuit);
+          Operand last = (limit == null ? right : places.read(limit)).position(circuit);
+          in.process()
+              .branch(isBefore(index, last, hull), () -> {}, () -> in.process().leave(ends.loop()));
+          Datum next =
+              new Evaluator(in)
+                  .atPosition(
+                      layout.type(),
+                      in.numbers().add(index, Operand.of(hull.ascending() ? 1 : -1)));
+          places.write(counter, Conversions.to(layout, next, location).bits(), location);
+        };
+    in.process().loop(() -> Net.ONE, body, location);
+  }
+
+  /**
+   * The values that a counter needs whatever its bounds are on this path: those of their subtypes.
+   */
+  private Bounds whole(Statement.For loop, boolean ascending) {
+    Span.Explicit span = (Span.Explicit) loop.range();
+    List<Bounds> ranges =
+        Stream.of(span.left(), span.right())
+            .map(
+                bound ->
+                    bound instanceof Expression.Whole || bound.root() != null
+                        ? new Layouts(in).of(bound)
+                        : Layout.Scalar.of(span.type()))
+            .map(layout -> ((Layout.Scalar) layout).range())
+            .toList();
+    Bounds all =
+        new Bounds(
+            Math.min(ranges.get(0).low(), ranges.get(1).low()),
+            Math.max(ranges.get(0).high(), ranges.get(1).high()),
+            true);
+    return ascending ? all : all.reversed();
+  }
+
+  private int isBefore(Operand first, Operand second, Bounds direction) {
+    return direction.ascending()
+        ? in.numbers().less(first, second)
+        : in.numbers().less(second, first);
+  }
+
+  private long extreme(Datum bound, boolean largest) {
+    if (bound.isKnown()) {
+      return bound.toLong();
+    }
+    Operand number = bound.position(in.circuit());
+    Bounds range = ((Layout.Scalar) bound.layout()).range();
+    return largest
+        ? Math.min(range.high(), number.maximum().longValue())
+        : Math.max(range.low(), number.minimum().longValue());
+  }
+}

@@ -1,0 +1,106 @@
+package synth.frontend.vhdl.execute;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import synth.base.Location;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.tree.Concurrent;
+import synth.frontend.vhdl.tree.DataObject;
+import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Statement;
+import synth.frontend.vhdl.value.Logic;
+import synth.ir.Behaviour;
+import synth.ir.Net;
+import synth.ir.Structure.Bus.Resolution;
+import synth.ir.Value;
+
+/**
+ * Builds a process, or the equivalent of another concurrent statement, with its own interpreter.
+ */
+public record Processes(Interpreter in) {
+  /** Builds the statements of a process whose declarations have been elaborated. */
+  public void build(Concurrent.ProcessStatement process) {
+    List<Statement> statements = process.statements();
+    List<Expression> sensitivity = process.sensitivity();
+    int last = statements.size() - 1;
+    int plainWait = isPlainWait(statements, last) ? last : isPlainWait(statements, 0) ? 0 : -1;
+    if (plainWait >= 0 && sensitivity == null) {
+      sensitivity = ((Statement.Wait) statements.get(plainWait)).signals();
+      statements = plainWait == 0 ? statements.subList(1, last + 1) : statements.subList(0, last);
+    } else if (sensitivity == null && Flow.waits(statements)) {
+      buildWithWaits(process);
+      return;
+    } else if (sensitivity == null
+        && statements.size() == 1
+        && statements.get(0) instanceof Statement.Assignment assignment
+        && drives(assignment)) {
+      return;
+    }
+    new Executor(in).run(statements);
+    if (sensitivity != null) {
+      checkSensitivity(sensitivity, process.location());
+    }
+    in.process().finish(Value.EMPTY, Behaviour.Trigger.Intent.UNSTATED);
+  }
+
+  private static boolean isPlainWait(List<Statement> statements, int position) {
+    return !statements.isEmpty()
+        && statements.get(position) instanceof Statement.Wait wait
+        && wait.condition() == null
+        && !wait.timed();
+  }
+
+  private void buildWithWaits(Concurrent.ProcessStatement process) {
+    Identifier label = process.label().name();
+    in.run().suspends = true;
+    String state =
+        in.newName(
+            Identifier.of(
+                (label.key().isEmpty() ? "process" : label.plain()) + "_state",
+                process.location()));
+    in.process()
+        .finishWithWaits(
+            state, Net.ZERO, () -> {}, () -> new Executor(in).run(process.statements()));
+  }
+
+  /** Builds a lone assignment as a plain driver, if it is one. */
+  private boolean drives(Statement.Assignment assignment) {
+    DataObject root = assignment.target().root();
+    Reference target = root == null ? null : in.locate(assignment.target());
+    if (target == null
+        || !target.place().isStatic()
+        || !(target.store() instanceof Store.Wire wire)) {
+      return false;
+    }
+    Location location = assignment.location();
+    in.circuit().setLocation(location);
+    Value bits = in.evaluateAs(assignment.value(), target.layout()).bits();
+    if (!in.run().sensing.clocks.isEmpty() || in.run().hasWritten) {
+      new Places(in).write(target, bits, location);
+      in.process().finish(Value.EMPTY, Behaviour.Trigger.Intent.UNSTATED);
+    } else if (bits.width() > 0
+        && bits.width() == wire.signal().width()
+        && (bits.isAll(Logic.HIGH) || bits.isAll(Logic.LOW))) {
+      wire.signal()
+          .setResolution(bits.isAll(Logic.HIGH) ? Resolution.PULL_UP : Resolution.PULL_DOWN);
+    } else {
+      in.module()
+          .drive(
+              new Places(in).netsToDrive(target, in.run(), location), Logic.plain(bits), location);
+    }
+    return true;
+  }
+
+  private void checkSensitivity(List<Expression> sensitivity, Location location) {
+    Set<Store.Wire> missing = new LinkedHashSet<>(in.run().sensing.signals);
+    sensitivity.forEach(signal -> missing.remove(in.locate(signal).store()));
+    for (Store.Wire wire : missing) {
+      in.warn(
+          location,
+          "missing-sensitivity",
+          wire.object().name()
+              + " is read but is not in the sensitivity list; the gates follow it all the same");
+    }
+  }
+}

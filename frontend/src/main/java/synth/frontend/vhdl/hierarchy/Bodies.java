@@ -1,0 +1,136 @@
+package synth.frontend.vhdl.hierarchy;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import synth.base.Budget;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.vhdl.execute.Declarer;
+import synth.frontend.vhdl.execute.Interpreter;
+import synth.frontend.vhdl.execute.Processes;
+import synth.frontend.vhdl.tree.Binding;
+import synth.frontend.vhdl.tree.Choice;
+import synth.frontend.vhdl.tree.Concurrent;
+import synth.frontend.vhdl.tree.Configuration;
+import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Scope;
+import synth.frontend.vhdl.value.Bounds;
+import synth.frontend.vhdl.value.Conversions;
+import synth.frontend.vhdl.value.Datum;
+import synth.frontend.vhdl.value.Layout;
+import synth.ir.Net;
+
+/** Elaborates the declarations and concurrent statements of an architecture, block or generate. */
+record Bodies(Hierarchy hierarchy, Interpreter in, Configuration configuration) {
+  void build(Concurrent.Body body) {
+    new Declarer(in).declareAll(body.declarations());
+    new SynthesisAttributes(in).applyTo(body.declarations());
+    for (Concurrent statement : body.statements()) {
+      Budget.checkInterrupt();
+      // Each statement evaluates on a path of its own, so that a fault in one leaves the others
+      // whole.
+      Bodies own = new Bodies(hierarchy, in.apart(locationOf(statement)), configuration);
+      try {
+        own.build(statement, body.scope());
+      } catch (InputException fault) {
+        if (fault.diagnostic().name().endsWith("-limit")) {
+          throw fault;
+        }
+        in.module().diagnostics().report(fault.diagnostic());
+      }
+    }
+  }
+
+  private static Location locationOf(Concurrent statement) {
+    return statement instanceof Concurrent.ProcessStatement process
+        ? process.location()
+        : statement.label().location();
+  }
+
+  private void build(Concurrent statement, Scope scope) {
+    String label = in.machine().spell(statement.label().name());
+    if (statement instanceof Concurrent.ProcessStatement process) {
+      Interpreter inner = label.isEmpty() ? in : in.nested(label);
+      new Declarer(inner).declareAll(process.declarations());
+      new SynthesisAttributes(inner).applyTo(process, scope);
+      new Processes(inner).build(process);
+    } else if (statement instanceof Concurrent.ComponentInstance instance) {
+      Binding binding =
+          configuration.bindings().getOrDefault(instance.label(), instance.specified());
+      new Instances(hierarchy, in, instance.label())
+          .component(
+              instance.connection(),
+              binding != null ? binding : hierarchy.analyzer().bindByDefault(instance));
+    } else if (statement instanceof Concurrent.DirectInstance instance) {
+      new Instances(hierarchy, in, instance.label()).entity((Binding.Entity) instance.binding());
+    } else if (statement instanceof Concurrent.ForeignInstance instance) {
+      new ForeignInstances(hierarchy, in, instance.label()).direct(instance);
+    } else if (statement instanceof Concurrent.Block block) {
+      Interpreter inner = in.nested(label);
+      new Declarer(inner).declareAll(block.generics());
+      block.ports().forEach(port -> new Connections(in, inner, block.label()).joinBlockPort(port));
+      enter(inner, block.body(), null);
+    } else if (statement instanceof Concurrent.ForGenerate generate) {
+      repeat(generate, label);
+    } else {
+      select((Concurrent.Selection) statement, label);
+    }
+  }
+
+  private void repeat(Concurrent.ForGenerate generate, String label) {
+    Bounds bounds = in.bounds(generate.range());
+    in.module().limits().checkIterations(bounds.length(), generate.label().location());
+    int errors = in.module().diagnostics().errorCount();
+    for (long step = 0;
+        step < bounds.length() && in.module().diagnostics().errorCount() == errors;
+        step++) {
+      Datum index = Datum.whole(generate.range().type(), bounds.at(step));
+      Interpreter inner = in.nested(label + "[" + bounds.at(step) + "]");
+      inner
+          .environment()
+          .bind(
+              generate.parameter(),
+              Conversions.to(Layout.Scalar.of(index.type(), bounds), index, Location.NONE));
+      enter(inner, generate.body(), index);
+    }
+  }
+
+  private void select(Concurrent.Selection selection, String label) {
+    Datum selector = selection.selector() == null ? null : constant(selection.selector());
+    for (Concurrent.Option option : selection.options()) {
+      boolean taken =
+          selector != null
+              ? in.isAmong(selector, option.choices())
+              : !(option.choices().get(0) instanceof Choice.Single condition)
+                  || constant(condition.value()).net() == Net.ONE;
+      if (taken) {
+        enter(in.nested(label), option.body(), null);
+        return;
+      }
+    }
+  }
+
+  private Datum constant(Expression expression) {
+    Datum value = in.evaluate(expression);
+    if (!value.isStatic()) {
+      throw new InputException(
+          expression.location(),
+          "not-constant",
+          "a generate statement can depend only on constants and generics");
+    }
+    return value;
+  }
+
+  private void enter(Interpreter inner, Concurrent.Body body, @Nullable Datum index) {
+    Configuration chosen =
+        configuration.blocks().getOrDefault(body.scope(), List.of()).stream()
+            .filter(
+                option ->
+                    index == null
+                        || option.selectors().isEmpty()
+                        || in.isAmong(index, option.selectors()))
+            .findFirst()
+            .orElse(Configuration.NONE);
+    new Bodies(hierarchy, inner, chosen).build(body);
+  }
+}

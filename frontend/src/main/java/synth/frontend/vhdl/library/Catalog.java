@@ -1,0 +1,158 @@
+package synth.frontend.vhdl.library;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostic;
+import synth.base.Diagnostics;
+import synth.base.SourceFile;
+import synth.frontend.vhdl.syntax.Edition;
+import synth.frontend.vhdl.syntax.SourceParser;
+
+/**
+ * The design units of all files read, by library and name. A later unit replaces an earlier one.
+ */
+public final class Catalog {
+  /** The packages that are written in VHDL, and are parsed only if a design uses them. */
+  private static final Map<String, String> RESOURCES =
+      Map.of(
+          "ieee.ieee_std_context", "contexts",
+          "ieee.ieee_bit_context", "contexts",
+          "ieee.fixed_float_types", "fixed_float_types",
+          "ieee.fixed_generic_pkg", "fixed_pkg",
+          "ieee.fixed_pkg", "fixed_pkg",
+          "ieee.float_generic_pkg", "float_pkg",
+          "ieee.float_pkg", "float_pkg",
+          "ieee.math_complex", "math_complex");
+
+  private record FileKey(String name, String library) {}
+
+  private record ParsedFile(
+      SourceFile file, Edition edition, List<SourceUnit> units, List<Diagnostic> diagnostics) {}
+
+  private final Map<FileKey, ParsedFile> files = new LinkedHashMap<>();
+  private final Map<String, List<SourceUnit>> byPath = new LinkedHashMap<>();
+  private final Map<String, List<SourceUnit>> builtIn = new HashMap<>();
+
+  /** Reads a file, unless it is unchanged, and returns the paths of the units that have changed. */
+  public Set<String> add(
+      SourceFile file, String library, Edition edition, Diagnostics diagnostics) {
+    FileKey key = new FileKey(file.name(), library);
+    ParsedFile earlier = files.remove(key);
+    boolean unchanged =
+        earlier != null
+            && earlier.edition() == edition
+            && earlier.file().text().equals(file.text());
+    ParsedFile parsed = earlier != null && unchanged ? earlier : parse(file, library, edition);
+    files.put(key, parsed);
+    parsed.diagnostics().forEach(diagnostics::report);
+    Set<String> changed = new HashSet<>();
+    for (SourceUnit unit : earlier == null ? List.<SourceUnit>of() : earlier.units()) {
+      List<SourceUnit> family = family(unit.path());
+      family.remove(unit);
+      // Reading a file again makes its units the latest, which matters only if they have rivals.
+      if (!unchanged || family.stream().anyMatch(other -> isRival(other, unit, earlier))) {
+        changed.add(unit.path());
+      }
+    }
+    for (SourceUnit unit : parsed.units()) {
+      family(unit.path()).add(unit);
+      if (!unchanged) {
+        changed.add(unit.path());
+      }
+    }
+    return changed;
+  }
+
+  private static boolean isRival(SourceUnit other, SourceUnit unit, @Nullable ParsedFile file) {
+    return other.kind() == unit.kind() && (file == null || !file.units().contains(other));
+  }
+
+  private List<SourceUnit> family(String path) {
+    return byPath.computeIfAbsent(path, absent -> new ArrayList<>());
+  }
+
+  /** Whether every file was read as an edition before VHDL-2008. */
+  public boolean isBefore2008() {
+    return files.values().stream().noneMatch(file -> file.edition().has2008());
+  }
+
+  public boolean hasLibrary(String library) {
+    return files.keySet().stream().anyMatch(key -> key.library().equals(library));
+  }
+
+  public @Nullable SourceUnit primary(String library, String key) {
+    List<SourceUnit> found = units(library, key).stream().filter(SourceUnit::isPrimary).toList();
+    return found.isEmpty() ? null : found.get(found.size() - 1);
+  }
+
+  /** The architectures or the package bodies of a primary unit, the latest last. */
+  public List<SourceUnit> secondaries(String library, String key, SourceUnit.Kind kind) {
+    return units(library, key).stream().filter(unit -> unit.kind() == kind).toList();
+  }
+
+  /** The primary units of the files read, in all libraries. */
+  public List<SourceUnit> primaries() {
+    return byPath.values().stream()
+        .flatMap(List::stream)
+        .filter(unit -> unit.equals(primary(unit.library(), unit.primary())))
+        .toList();
+  }
+
+  /** The packages, package bodies and contexts that share a file with a unit. */
+  public List<SourceUnit> packagesInFileOf(SourceUnit unit) {
+    return files.values().stream()
+        .filter(file -> file.units().contains(unit))
+        .flatMap(file -> file.units().stream())
+        .filter(
+            other ->
+                other.kind() == SourceUnit.Kind.PACKAGE
+                    || other.kind() == SourceUnit.Kind.PACKAGE_BODY
+                    || other.kind() == SourceUnit.Kind.CONTEXT)
+        .toList();
+  }
+
+  private List<SourceUnit> units(String library, String key) {
+    String path = library + "." + key;
+    List<SourceUnit> own = byPath.getOrDefault(path, List.of());
+    String resource = RESOURCES.get(path);
+    if (!own.isEmpty() || resource == null) {
+      return own;
+    }
+    return builtIn.computeIfAbsent(resource, Catalog::parseResource).stream()
+        .filter(unit -> unit.primary().equals(key))
+        .toList();
+  }
+
+  private static List<SourceUnit> parseResource(String name) {
+    try (InputStream in = Catalog.class.getResourceAsStream(name + ".vhd")) {
+      String text = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+      ParsedFile parsed = parse(new SourceFile("ieee/" + name, text), "ieee", Edition.VHDL_2008);
+      if (!parsed.diagnostics().isEmpty()) {
+        throw new IllegalStateException(parsed.diagnostics().get(0).render());
+      }
+      return parsed.units();
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+
+  private static ParsedFile parse(SourceFile file, String library, Edition edition) {
+    SourceParser.Result result = SourceParser.parse(file, edition);
+    List<SourceUnit> units =
+        result.units().stream()
+            .flatMap(tree -> SourceUnit.of(tree, library, edition).stream())
+            .toList();
+    return new ParsedFile(file, edition, units, result.diagnostics());
+  }
+}

@@ -1,0 +1,34 @@
+package synth.frontend.vhdl.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.Token;
+import synth.base.Location;
+import synth.base.SourceFile;
+
+/** A token that knows its file, and the directives between it and the next token. */
+final class SourceToken extends CommonToken {
+  private static final long serialVersionUID = 1;
+
+  private final transient SourceFile file;
+  private transient List<Directive> directives = List.of();
+
+  SourceToken(Token lexed, SourceFile file) {
+    super(lexed);
+    this.file = file;
+  }
+
+  Location location() {
+    return new Location(file, line, charPositionInLine + 1);
+  }
+
+  List<Directive> directives() {
+    return directives;
+  }
+
+  void add(Directive directive) {
+    directives = new ArrayList<>(directives);
+    directives.add(directive);
+  }
+}

@@ -1,0 +1,58 @@
+package synth.frontend.vhdl.tree;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import synth.base.Location;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.tree.Declaration.Label;
+
+/** A concurrent statement. Assignments, calls and assertions are their equivalent processes. */
+public sealed interface Concurrent {
+  /** The label, whose name is empty if the source gives none. */
+  Label label();
+
+  /** The contents of an architecture, a block or one body of a generate statement. */
+  record Body(Scope scope, List<Declaration> declarations, List<Concurrent> statements) {}
+
+  /** A process; {@code sensitivity} is null if it has no list, or is sensitive to all it reads. */
+  record ProcessStatement(
+      Label label,
+      @Nullable List<Expression> sensitivity,
+      List<Declaration> declarations,
+      List<Statement> statements,
+      Location location)
+      implements Concurrent {}
+
+  /** A block. Its generics are constants of its body, and its guard is an alias there. */
+  record Block(Label label, List<Declaration> generics, List<Association> ports, Body body)
+      implements Concurrent {}
+
+  /** A generate statement that repeats its body. */
+  record ForGenerate(Label label, DataObject parameter, Span range, Body body)
+      implements Concurrent {}
+
+  /**
+   * A generate statement that picks a body: by choices if it has a selector, else by conditions.
+   */
+  record Selection(Label label, @Nullable Expression selector, List<Option> options)
+      implements Concurrent {}
+
+  /** One body of a selection. A condition is a single choice, and {@code else} is others. */
+  record Option(String label, List<Choice> choices, Body body) {}
+
+  /** An instance of a component, with the binding that a specification gives it, if any. */
+  record ComponentInstance(
+      Label label, Connection connection, Scope scope, @Nullable Binding specified)
+      implements Concurrent {}
+
+  /** An instance of an entity or a configuration. */
+  record DirectInstance(Label label, Binding binding) implements Concurrent {}
+
+  /** An instance of a module from another language, whose ports have no VHDL types. */
+  record ForeignInstance(
+      Label label, Identifier module, List<Argument> generics, List<Argument> ports)
+      implements Concurrent {}
+
+  /** An actual for a foreign module; {@code formal} is null by position, {@code actual} if open. */
+  record Argument(@Nullable Identifier formal, @Nullable Expression actual, Location location) {}
+}

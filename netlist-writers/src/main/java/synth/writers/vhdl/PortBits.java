@@ -1,0 +1,199 @@
+package synth.writers.vhdl;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import synth.base.InputException;
+import synth.ir.Net;
+import synth.ir.Port;
+import synth.ir.Range;
+import synth.ir.VhdlEntity;
+
+/**
+ * Gives each bit of each port a name that cells can use. An output is driven through a signal of
+ * the bit type, since it cannot be read, and so is whatever is declared with another type.
+ */
+final class PortBits {
+  private static final String TO_BITS =
+      """
+        function $(number, width : integer) return VECTOR is
+          variable rest : integer := number;
+          variable bits : VECTOR(width - 1 downto 0) := (others => '0');
+        begin
+          for position in 0 to width - 1 loop
+            if rest mod 2 = 1 then
+              bits(position) := '1';
+            end if;
+            rest := (rest - rest mod 2) / 2;
+          end loop;
+          return bits;
+        end $;
+      """;
+  private static final String TO_NUMBER =
+      """
+        -- While the gates settle, the bits may be a number that the port's subtype lacks.
+        function $(bits : VECTOR; low, high : integer) return integer is
+          variable number : integer := 0;
+        begin
+          for position in bits'range loop
+            number := 2 * number;
+            if bits(position) = '1' and position = bits'left and low < 0 then
+              number := -1;
+            elsif bits(position) = '1' then
+              number := number + 1;
+            end if;
+          end loop;
+          if number < low or number > high then
+            return low;
+          end if;
+          return number;
+        end $;
+      """;
+
+  private final Declarations declared;
+  private final VhdlStyle style;
+  private final Map<String, List<String>> bitNames = new HashMap<>();
+  private final Set<String> converted = new HashSet<>();
+
+  PortBits(Declarations declared, VhdlStyle style) {
+    this.declared = declared;
+    this.style = style;
+  }
+
+  /** The scalars of a port that is declared with the bit type. */
+  static List<VhdlEntity.Scalar> plainScalars(Port port, String name, VhdlStyle style) {
+    Range range = port.range();
+    return IntStream.range(0, port.width())
+        .mapToObj(bit -> range == null ? name : name + "(" + range.indexAt(bit) + ")")
+        .map(bit -> new VhdlEntity.Scalar(bit, ownKind(style), 1, "", 0, 1, List.of()))
+        .toList();
+  }
+
+  void add(Port port, List<VhdlEntity.Scalar> scalars) {
+    List<String> bits = new ArrayList<>();
+    String inner = null;
+    for (VhdlEntity.Scalar scalar : scalars) {
+      int low = bits.size();
+      if (scalar.kind() == ownKind(style) && port.direction() != Port.Direction.OUTPUT) {
+        bits.add(scalar.name());
+        continue;
+      } else if (scalar.kind() == VhdlEntity.Kind.OTHER
+          || scalar.low() < Integer.MIN_VALUE
+          || scalar.high() > Integer.MAX_VALUE) {
+        throw new InputException(
+            port.location(),
+            "unsupported",
+            "a VHDL netlist cannot convert '"
+                + scalar.name()
+                + "' of type "
+                + scalar.type()
+                + " to bits");
+      }
+      inner =
+          inner != null
+              ? inner
+              : declared.signal(port.name() + "_bits", Range.ofWidth(port.width()));
+      for (int bit = low; bit < low + scalar.width(); bit++) {
+        bits.add(inner + "(" + bit + ")");
+      }
+      boolean single =
+          scalar.kind() == VhdlEntity.Kind.LOGIC || scalar.kind() == VhdlEntity.Kind.BIT;
+      String part =
+          single ? bits.get(low) : inner + "(" + (bits.size() - 1) + " downto " + low + ")";
+      if (port.direction() != Port.Direction.INPUT
+          && !port.outgoing().slice(low, scalar.width()).isAll(Net.Z)) {
+        declared.assign(scalar.name(), fromBits(scalar, part));
+      } else if (port.direction() != Port.Direction.OUTPUT) {
+        declared.assign(part, toBits(scalar));
+        converted.addAll(bits.subList(low, bits.size()));
+      } else if (scalar.kind() == VhdlEntity.Kind.LOGIC) {
+        declared.assign(scalar.name(), "'Z'");
+      }
+    }
+    bitNames.put(port.name(), bits);
+  }
+
+  String name(Port port, int position) {
+    return Objects.requireNonNull(bitNames.get(port.name())).get(position);
+  }
+
+  /** The delta cycles by which a bit of an input must be held back to be as late as the others. */
+  int lead(String bit) {
+    return converted.isEmpty() || converted.contains(bit) ? 0 : 1;
+  }
+
+  private String toBits(VhdlEntity.Scalar scalar) {
+    String position = scalar.type() + "'pos(" + scalar.name() + ")";
+    if (scalar.kind() == VhdlEntity.Kind.LOGIC || scalar.kind() == VhdlEntity.Kind.BIT) {
+      return convertedBit(scalar.name(), scalar.kind(), ownKind(style));
+    } else if (scalar.codes().isEmpty()) {
+      return function("to_bits", TO_BITS) + "(" + position + ", " + scalar.width() + ")";
+    }
+    return choice(scalar, at -> code(scalar, at), at -> position + " = " + at);
+  }
+
+  private String fromBits(VhdlEntity.Scalar scalar, String bits) {
+    if (scalar.kind() == VhdlEntity.Kind.LOGIC || scalar.kind() == VhdlEntity.Kind.BIT) {
+      return convertedBit(bits, ownKind(style), scalar.kind());
+    } else if (scalar.codes().isEmpty()) {
+      String low = scalar.low() == Integer.MIN_VALUE ? "integer'low" : Long.toString(scalar.low());
+      return scalar.type()
+          + "'val("
+          + function("to_number", TO_NUMBER)
+          + "("
+          + bits
+          + ", "
+          + low
+          + ", "
+          + scalar.high()
+          + "))";
+    }
+    return choice(
+        scalar, at -> scalar.type() + "'val(" + at + ")", at -> bits + " = " + code(scalar, at));
+  }
+
+  private static String choice(
+      VhdlEntity.Scalar scalar, IntFunction<String> value, IntFunction<String> condition) {
+    StringBuilder text = new StringBuilder();
+    for (int at = (int) scalar.low(); at < scalar.high(); at++) {
+      text.append(value.apply(at))
+          .append(" when ")
+          .append(condition.apply(at))
+          .append(" else\n    ");
+    }
+    return text.append(value.apply((int) scalar.high())).toString();
+  }
+
+  private String code(VhdlEntity.Scalar scalar, int position) {
+    return '"'
+        + scalar
+            .codes()
+            .get(position)
+            .replace('z', 'Z')
+            .replaceAll(style.hasLogicValues() ? "[^01Z]" : "[^01]", "0")
+        + '"';
+  }
+
+  private String function(String name, String text) {
+    return declared.once(name, text.replace("VECTOR", style.vectorType()));
+  }
+
+  private static String convertedBit(String bit, VhdlEntity.Kind from, VhdlEntity.Kind to) {
+    return from == to
+        ? bit
+        : "ieee.std_logic_1164."
+            + (to == VhdlEntity.Kind.BIT ? "to_bit(" : "to_stdulogic(")
+            + bit
+            + ")";
+  }
+
+  private static VhdlEntity.Kind ownKind(VhdlStyle style) {
+    return style.hasLogicValues() ? VhdlEntity.Kind.LOGIC : VhdlEntity.Kind.BIT;
+  }
+}

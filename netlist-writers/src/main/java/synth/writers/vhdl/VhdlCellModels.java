@@ -1,0 +1,187 @@
+package synth.writers.vhdl;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.ir.Range;
+import synth.liberty.CellPort;
+import synth.liberty.Expression;
+import synth.liberty.LibraryCell;
+import synth.liberty.Pin;
+import synth.liberty.Storage;
+import synth.writers.Namespace;
+
+/** Writes simulation models of library cells, without delays. Storage starts at 0. */
+public final class VhdlCellModels {
+  private final LibraryCell cell;
+  private final VhdlStyle style;
+  private final VhdlNames rules;
+  private final Namespace names;
+  private final Map<String, String> operands = new HashMap<>();
+  private final StringBuilder declarations = new StringBuilder();
+  private final StringBuilder statements = new StringBuilder();
+
+  private VhdlCellModels(LibraryCell cell, VhdlStyle style) {
+    this.cell = cell;
+    this.style = style;
+    rules = new VhdlNames(style.vhdl87());
+    names = new Namespace(rules);
+  }
+
+  /** Leaves out the cells whose behaviour the library does not give. */
+  public static void write(List<LibraryCell> cells, VhdlStyle style, Writer out)
+      throws IOException {
+    for (LibraryCell cell : cells) {
+      out.write(cell.isBlackBox() ? "" : new VhdlCellModels(cell, style).model());
+    }
+  }
+
+  private String model() {
+    List<String> ports = cell.ports().stream().map(this::declare).toList();
+    for (Storage storage : cell.storage()) {
+      declareState(storage.state(), '0');
+      declareState(storage.invertedState(), '1');
+    }
+    cell.storage().forEach(this::store);
+    cell.outputs().forEach(this::drive);
+    String name = rules.legal(cell.name());
+    return style.context()
+        + ("\nentity "
+            + name
+            + " is\n"
+            + VhdlStyle.portClause(ports, "  ")
+            + "end "
+            + name
+            + ";\n\n")
+        + ("architecture model of " + name + " is\n" + declarations)
+        + ("begin\n" + statements + "end model;\n\n");
+  }
+
+  private String declare(CellPort port) {
+    String name = names.claim(port.name());
+    Range range = port.range();
+    for (int bit = 0; bit < port.width(); bit++) {
+      operands.put(port.pinName(bit), range == null ? name : name + "(" + range.indexAt(bit) + ")");
+    }
+    return style.port(name, port.direction(), range);
+  }
+
+  private void declareState(String variable, char initial) {
+    String name = names.claim(variable);
+    operands.put(variable, name);
+    declarations.append("  signal " + name + " : " + style.type(null) + " := '" + initial + "';\n");
+  }
+
+  private void drive(Pin pin) {
+    String value = text(cell.function(pin.index()));
+    if (!pin.threeState().isFalse()) {
+      if (!style.hasLogicValues()) {
+        throw new InputException(
+            Location.NONE,
+            "unsupported",
+            "the tri-state cell '" + cell.name() + "' needs the bit type std_logic");
+      }
+      String floats = text(pin.threeState());
+      value += " when " + floats + " = '0' else 'Z' when " + floats + " = '1' else 'X'";
+    }
+    statements.append("  " + operands.get(pin.name()) + " <= " + value + ";\n");
+  }
+
+  private void store(Storage storage) {
+    String sensitivity =
+        Stream.of(storage.trigger(), storage.clear(), storage.preset(), storage.data())
+            .limit(storage.kind() == Storage.Kind.LATCH ? 4 : 3)
+            .flatMap(expression -> expression.variables().stream())
+            .flatMap(variable -> Stream.ofNullable(operands.get(variable)))
+            .distinct()
+            .sorted()
+            .collect(Collectors.joining(", "));
+    String earlier = names.claim("earlier");
+    boolean isLatch = storage.kind() == Storage.Kind.LATCH;
+    statements.append("  process" + (sensitivity.isEmpty() ? "" : " (" + sensitivity + ")") + "\n");
+    statements
+        .append(isLatch ? "" : "    variable " + earlier + " : " + style.type(null) + " := '1';\n")
+        .append("  begin\n    ");
+    String state = operands.get(storage.state());
+    String inverted = operands.get(storage.invertedState());
+    if (!storage.clear().isFalse() && !storage.preset().isFalse()) {
+      branch(
+          isOne(storage.clear()) + " and " + isOne(storage.preset()),
+          storage,
+          outcome(storage.stateWhenBoth(), state),
+          outcome(storage.invertedWhenBoth(), inverted));
+    }
+    if (!storage.clear().isFalse()) {
+      branch(isOne(storage.clear()), storage, "'0'", "'1'");
+    }
+    if (!storage.preset().isFalse()) {
+      branch(isOne(storage.preset()), storage, "'1'", "'0'");
+    }
+    branch(
+        isOne(storage.trigger()) + (isLatch ? "" : " and " + earlier + " = '0'"),
+        storage,
+        text(storage.data()),
+        text(storage.data().not()));
+    statements.setLength(statements.length() - "els".length());
+    statements
+        .append("end if;\n")
+        .append(isLatch ? "" : "    " + earlier + " := " + text(storage.trigger()) + ";\n");
+    statements.append(sensitivity.isEmpty() ? "    wait;\n" : "").append("  end process;\n");
+  }
+
+  private void branch(String condition, Storage storage, String state, String inverted) {
+    statements.append("if " + condition + " then\n");
+    statements.append("      " + operands.get(storage.state()) + " <= " + state + ";\n");
+    statements.append(
+        "      " + operands.get(storage.invertedState()) + " <= " + inverted + ";\n    els");
+  }
+
+  private String isOne(Expression condition) {
+    return text(condition) + " = '1'";
+  }
+
+  private String outcome(Storage.Conflict conflict, @Nullable String unchanged) {
+    return switch (conflict) {
+      case LOW -> "'0'";
+      case HIGH -> "'1'";
+      case UNCHANGED -> String.valueOf(unchanged);
+      case UNKNOWN -> unknown();
+    };
+  }
+
+  private String unknown() {
+    return style.type(null) + (style.hasLogicValues() ? "'('X')" : "'('0')");
+  }
+
+  /** An expression whose value is 0, 1 or unknown, whatever strength its pins have. */
+  private String text(Expression expression) {
+    return expression instanceof Expression.Variable && style.hasLogicValues()
+        ? "ieee.std_logic_1164.to_x01(" + operand(expression) + ")"
+        : operand(expression);
+  }
+
+  private String operand(Expression expression) {
+    if (expression instanceof Expression.Variable variable) {
+      return operands.getOrDefault(variable.name(), unknown());
+    } else if (expression instanceof Expression.Not not) {
+      return "(not " + operand(not.operand()) + ")";
+    } else if (expression instanceof Expression.Binary binary) {
+      return "("
+          + operand(binary.left())
+          + " "
+          + binary.operator().name().toLowerCase(Locale.ROOT)
+          + " "
+          + operand(binary.right())
+          + ")";
+    }
+    return style.type(null) + (expression.isFalse() ? "'('0')" : "'('1')");
+  }
+}
