@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import synth.base.Diagnostics;
-import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.frontend.edif.EdifLibraries;
@@ -35,7 +34,7 @@ public final class Sources {
     this.settings = settings;
     this.diagnostics = diagnostics;
     this.guard = guard;
-vhdl = new VhdlLibraries(guard::protect);
+    vhdl = new VhdlLibraries(guard::protect);
     verilog = new VerilogLibrary(diagnostics, guard::protect);
   }
 
@@ -66,7 +65,7 @@ vhdl = new VhdlLibraries(guard::protect);
         () -> {
           switch (format) {
             case VERILOG -> readVerilog(files);
-            
+
             case VHDL -> files.forEach(file -> diagnostics.attempt(() -> readVhdl(file, library)));
             case EDIF -> files.forEach(file -> diagnostics.attempt(() -> readEdif(file)));
           }
@@ -115,7 +114,7 @@ vhdl = new VhdlLibraries(guard::protect);
   }
 
   List<UnitSource> all() {
-    
+
     vhdl.setLetterCase(settings.choice(Global.HDL_VHDL_CASE, VhdlLibraries.LetterCase.values()));
     vhdl.setOwnVendorPackages(settings.text(Global.HDL_VHDL_ARITHMETIC).equals("own"));
     return List.of(verilog, vhdl, edif, remapped);
