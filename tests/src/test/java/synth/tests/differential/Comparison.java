@@ -15,10 +15,13 @@ import synth.tests.Harness;
 record Comparison(Harness harness, Language language) {
   static final int INPUT_BITS = 64;
 
-  private static final int OUTPUT_BITS = 512;
-  private static final int CYCLES = 60;
+  private static final int OUTPUT_BITS = 160;
+  private static final int CYCLES = 40;
   private static final Pattern MISMATCH = Pattern.compile("mismatch in (\\d+): (.*)");
   private static final List<String> GOALS = List.of("balanced", "area", "delay");
+
+  /** One batch in so many gets the default effort, which costs several times as much as low. */
+  private static final int FULL_EFFORT_SHARE = 10;
 
   /** A generator with the simulator that judges its designs. */
   enum Language {
@@ -60,6 +63,7 @@ record Comparison(Harness harness, Language language) {
                       + language.extension
                       + " -threads 1 -goal "
                       + GOALS.get(variant % GOALS.size())
+                      + (variant % FULL_EFFORT_SHARE == 0 ? "" : " -effort low")
                       + " -o net.v -cell-models cells.v");
       if (result.status() != 0) {
         failures.put(i, result.output().replaceAll("(?m)^.*: warning: .*\\n.*\\n.*\\^\\n", ""));

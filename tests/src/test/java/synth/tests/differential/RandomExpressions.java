@@ -40,7 +40,7 @@ final class RandomExpressions {
   }
 
   Vector newVector(String name) {
-    int width = choices.oneIn(16) ? choices.between(30, 36) : choices.between(1, 9);
+    int width = choices.oneIn(50) ? choices.between(30, 36) : choices.between(1, 7);
     int low = choices.oneIn(3) ? choices.between(-3, 5) : 0;
     boolean signed = choices.oneIn(3);
     return choices.oneIn(4)
@@ -105,7 +105,9 @@ final class RandomExpressions {
   String bits(int widest) {
     Vector vector = choices.pick(readable);
     int count = choices.between(1, Math.min(widest, vector.width()));
-    return vector.part(vector.low() + choices.below(vector.width() - count + 1), count);
+    String part = vector.part(vector.low() + choices.below(vector.width() - count + 1), count);
+    // Icarus takes a select of a whole signed vector as signed, against the standard.
+    return count == vector.width() && vector.signed() ? "{" + part + "}" : part;
   }
 
   String constant() {

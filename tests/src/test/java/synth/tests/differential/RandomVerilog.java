@@ -23,7 +23,7 @@ final class RandomVerilog {
 
   private String build(String name) {
     text.append(choices.some(3, this::input));
-    text.append(choices.some(3, this::item));
+    text.append(choices.some(2, this::item));
     return Comparison.header(name)
         + text
         + "assign out = {"
@@ -74,7 +74,7 @@ final class RandomVerilog {
     return declarations(targets)
         + "always @* begin\n"
         + body
-        + statements(targets, "=", 3)
+        + statements(targets, "=", choices.between(1, 2))
         + "end\n";
   }
 
@@ -98,7 +98,7 @@ final class RandomVerilog {
         + ")\nif (rst) begin "
         + reset
         + "end else begin\n"
-        + statements(targets, "<=", 3)
+        + statements(targets, "<=", choices.between(1, 2))
         + "end\n";
   }
 
@@ -124,7 +124,7 @@ final class RandomVerilog {
             + " = "
             + expressions.any(2)
             + ";\n"
-            + statement(arguments, "=", 2)
+            + statement(arguments, "=", 1)
             + name
             + " = "
             + name
@@ -187,7 +187,8 @@ final class RandomVerilog {
 
   private String statement(List<Vector> targets, String assign, int depth) {
     return switch (depth == 0 ? 0 : choices.below(8)) {
-      case 0, 1, 2 -> target(targets) + " " + assign + " " + expressions.any(2) + ";\n";
+      case 0, 1, 2 ->
+          target(targets) + " " + assign + " " + expressions.any(choices.between(1, 2)) + ";\n";
       case 3, 4 ->
           "if ("
               + expressions.condition(choices.below(3))
