@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import synth.cli.report.StructureReport;
+import synth.ir.Cell;
 import synth.ir.Design;
+import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Structure;
@@ -85,6 +88,36 @@ public final class Hierarchy {
           }
           return copy;
         });
+  }
+
+  /** Runs a step that sees only the ports of the frozen modules that are mapped already. */
+  static Design aroundFrozen(Design design, UnaryOperator<Design> step) {
+    Design result =
+        step.apply(
+            design.transform(
+                module ->
+                    isFrozenNetlist(module) ? withKind(module, Netlist.Kind.BLACK_BOX) : module));
+    return new Design(
+        result.top().name(),
+        result.netlists().stream()
+            .map(module -> module.hasBody() ? module : design.find(module.name()).orElse(module))
+            .toList());
+  }
+
+  private static boolean isFrozenNetlist(Netlist module) {
+    boolean hasInstances = false;
+    for (int id = 0; id < module.cellCount(); id++) {
+      Cell cell = module.cell(id);
+      if (!(cell instanceof Structure.Input || cell instanceof Structure.Bus)) {
+        hasInstances = true;
+        if (!(cell instanceof Structure.Instance && module.origin(id).keep())
+            || cell.inputs().any(Net::isKnown)) {
+          return false;
+        }
+      }
+    }
+    return hasInstances
+        && module.ports().stream().noneMatch(port -> port.outgoing().any(Net::isKnown));
   }
 
   /** Marks as kept the registers and instances with some hierarchical names. */

@@ -101,9 +101,9 @@ final class Optimization {
     Synthesis.Options options =
         new Synthesis.Options(
             settings.isOn(Global.CLOCK_GATING), settings.isOn(Global.BUFFER_PORTS));
-    return new Synthesis(new Technology(library), build.constraints(), context(without), options)
-        .run(generic)
-        .transform(GateNames::fill);
+    Synthesis synthesis =
+        new Synthesis(new Technology(library), build.constraints(), context(without), options);
+    return Hierarchy.aroundFrozen(generic, synthesis::run).transform(GateNames::fill);
   }
 
   /** The gates that we named lose their names meanwhile, or they would count as the user's. */

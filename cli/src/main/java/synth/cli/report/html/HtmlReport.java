@@ -44,7 +44,7 @@ public final class HtmlReport {
       .group, .head { fill: #44505c; } .storage { fill: #f4cf87; } .logic { fill: #a5cbea; }
       .buffer { fill: #b9ddb0; } .adder { fill: #d3bfe8; } .other { fill: #dde1e5; } .late { fill: #e9897f; }
       .wire { fill: none; stroke: #66727f; } .wire:hover { stroke: #c0392b; stroke-width: 3; }
-      .back { stroke: #c3cad1; stroke-dasharray: 4 3; } .critical { stroke: #c0392b; stroke-width: 2; }
+      .back { stroke: #c98f2b; stroke-dasharray: 4 3; } .critical { stroke: #c0392b; stroke-width: 2; }
       """;
 
   private final Snapshot snapshot;

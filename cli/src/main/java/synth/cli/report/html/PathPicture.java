@@ -43,7 +43,7 @@ final class PathPicture {
       }
       double delay = point.arrival() - (index == 0 ? 0 : points.get(index - 1).arrival());
       svg.text("middle", Svg.fit(point.instance(), pitch - 8), middle, y - 22);
-      svg.text("middle faint", Svg.fit(point.cell(), pitch - 8), middle, y + 30);
+      svg.text("middle faint", Svg.fit(Svg.cellLabel(point.cell()), pitch - 8), middle, y + 30);
       svg.text(
           "middle", "+" + Table.show(delay) + " = " + Table.show(point.arrival()), middle, y + 43);
       svg.text("middle faint", Svg.fit(point.location().fileAndLine(), pitch - 8), middle, y + 56);

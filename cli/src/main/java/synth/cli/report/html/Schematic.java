@@ -146,7 +146,7 @@ final class Schematic {
         GateSymbols.gate(svg, cellOf(part), part.name + " (" + part.type + ")", part.x(), part.y);
       }
       LibraryCell cell = cellOf(part);
-      String label = cell != null && !cell.isSequential() ? part.type : part.name;
+      String label = cell != null && !cell.isSequential() ? Svg.cellLabel(part.type) : part.name;
       svg.text(
           "middle",
           Svg.fit(label, COLUMN - 20),

@@ -26,6 +26,11 @@ final class Svg {
         : room < 3 ? "" : "…" + text.substring(text.length() - room + 1);
   }
 
+  /** A cell's name without the library's prefix, which by custom ends in two underscores. */
+  static String cellLabel(String name) {
+    return name.contains("__") ? name.substring(name.lastIndexOf("__") + 2) : name;
+  }
+
   /** Adds a shape whose outline is a format with one {@code %f} for each number. */
   void path(String style, String tip, String outline, double... numbers) {
     Object[] boxed = Arrays.stream(numbers).boxed().toArray();

@@ -35,7 +35,7 @@ final class Treemap {
               (cell, share) ->
                   types.add(
                       new Tile(
-                          cell.name(),
+                          Svg.cellLabel(cell.name()),
                           style(CellKind.of(cell)),
                           share.cells(),
                           share.area(),
