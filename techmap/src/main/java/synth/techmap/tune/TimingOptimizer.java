@@ -92,7 +92,10 @@ public final class TimingOptimizer {
     return new Result(area, longestPath, worstSlack, cost);
   }
 
+  static double BO;
+
   private void run() {
+    BO = P("bo", 1);
     timer.refresh(library.stageDelay());
     CoarseTrees.build(bench);
     timer.refresh(library.stageDelay());
@@ -100,7 +103,7 @@ public final class TimingOptimizer {
     int sweeps = (int) P("n", high ? 40 : context.effort() == Effort.LOW ? 4 : 10);
     GateNetwork best = network.copy();
     double bestCost = Double.POSITIVE_INFINITY;
-    double w0 = P("w0", 0.04), w1 = P("w1", 0.004);
+    double w0 = P("w0", 0.08), w1 = P("w1", 0.01);
     for (int sweep = 0; ; sweep++) {
       double progress = Math.min(1, sweep / (sweeps - 1.0));
       if (hasDeadline && !exact.isUniform()) {
@@ -113,9 +116,7 @@ public final class TimingOptimizer {
       double lateness = SmoothMax.happens(timer.lateness()) ? timer.lateness() : 0;
       Result now = result(Math.max(0, lateness), -lateness - 1e-4 * span);
       if (P("v", 0) > 0)
-        System.err.printf(
-            "%2d area %.0f late %.4f k %.3f work %d %d%n",
-            sweep, now.area, lateness, exchange, bench.work(), sweeper.remapper.work());
+        System.err.printf("%2d area %.0f late %.4f k %.3f %n", sweep, now.area, lateness, exchange);
       if (sweep > 0 && now.cost < bestCost) {
         bestCost = now.cost;
         best = network.copy();
@@ -144,8 +145,8 @@ public final class TimingOptimizer {
           new Reach(
               (int) P("lv", high ? 5 : 4),
               (int) P("co", high ? 3 : 2),
-              (int) P("sk", high ? 4 : 2),
-              sweep % (int) P("ev", high ? 2 : 4) == 1));
+              (int) P("sk", high ? 4 : 2)),
+          sweep % (int) P("ev", high ? 2 : 4) == 1 ? 0 : P("ur", 0.15));
     }
     network.restore(best);
   }

@@ -15,6 +15,7 @@ import synth.timing.incremental.IncrementalTimer;
 public final class Workbench {
 
   private static final int CROWD = 400;
+  private static final int MAX_INPUTS = 16;
 
   /** The weight that the paths outside a window are taken to have at least. */
   private static final double LEAST_REST = 0.01;
@@ -37,7 +38,6 @@ public final class Workbench {
   private double presentCost;
   private boolean breaksRules;
   private double bestCost;
-  private long work;
 
   public Workbench(IncrementalTimer timer, CellMenu menu, Freedom freedom, double stageDelay) {
     this.stageDelay = stageDelay;
@@ -64,17 +64,30 @@ public final class Workbench {
     return freedom;
   }
 
-  /** The number of gates appraised so far. */
-  public long work() {
-    return work;
-  }
-
   /**
    * Whether a net's timing is taken as fixed: a clock, a constant, or one with too many readers to
    * go through.
    */
   public boolean isCrowded(int net) {
     return network().fanout(net) > CROWD || !freedom.canBuffer(net);
+  }
+
+  /** Whether a gate fits in a window, to be drafted in another size. */
+  public boolean canRedraw(int gate) {
+    if (!freedom.canResize(gate) || network().inputCount(gate) > MAX_INPUTS) {
+      return false;
+    }
+    for (int output = 0; output < network().outputCount(gate); output++) {
+      if (isCrowded(network().output(gate, output))) {
+        return false;
+      }
+    }
+    for (int input = 0; input < network().inputCount(gate); input++) {
+      if (network().driver(network().input(gate, input)) == gate) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The delay of an inverter that drives four of its kind. */
@@ -84,6 +97,9 @@ public final class Workbench {
 
   /** The weight of the paths through a net. */
   public double weight(int net) {
+    if (isCrowded(net)) {
+      return 0;
+    }
     double weight = 0;
     for (int pin = network().firstReader(net);
         pin != GateNetwork.NONE;
@@ -135,7 +151,7 @@ public final class Workbench {
 
   /** How much less than the window's present gates a draft costs. */
   public double gain(Draft draft) {
-    work += draft.size() + 1;
+
     appraiser.appraise(Objects.requireNonNull(window), draft);
     return presentCost - costOfLast(draft);
   }

@@ -58,11 +58,7 @@ final class TreePlanner {
     this.net = net;
     network = bench.network();
     driver = network.driver(net);
-    ownsDriver =
-        bench.freedom().canResize(driver)
-            && network.inputCount(driver) < Draft.FIRST_OUTPUT
-            && !dissolved.contains(driver)
-            && !readsItself(dissolved);
+    ownsDriver = bench.canRedraw(driver) && !readsItself(dissolved);
     IntList gates = new IntArrayList(ownsDriver ? IntList.of(driver) : IntList.of());
     gates.addAll(dissolved);
     window = new Window(bench, gates, ownsDriver ? GateNetwork.NONE : net);
@@ -81,7 +77,7 @@ final class TreePlanner {
   /** Whether the driver is a register that is fed straight from this tree. */
   private boolean readsItself(IntList dissolved) {
     for (int input : network.inputs(driver)) {
-      if (network.driver(input) == driver || dissolved.contains(network.driver(input))) {
+      if (dissolved.contains(network.driver(input))) {
         return true;
       }
     }

@@ -34,45 +34,32 @@ public final class Remapper {
    * @param leaves the most inputs of a cone
    * @param cones how many sizes of cone to try at one gate
    * @param sketches how many sketches of each to appraise
-   * @param everywhere whether gates that are not urgent are tried too
    */
-  public record Reach(int leaves, int cones, int sketches, boolean everywhere) {}
+  public record Reach(int leaves, int cones, int sketches) {}
 
   private record Appraised(Draft draft, double gain) {}
 
   private final Workbench bench;
   private final GateNetwork network;
   private final Sketcher sketcher;
+  private final double inverterArea;
   private final SplittableRandom random = new SplittableRandom(1);
 
   public Remapper(Workbench bench, GateLibrary library) {
     this.bench = bench;
     network = bench.network();
+    inverterArea = library.inverter().area();
     sketcher = new Sketcher(bench, library);
   }
 
-  /** The number of gates sketched so far. */
-  public long work() {
-    return sketcher.work();
-  }
-
   /** The gates that replace a gate, the last driving its readers; or null if it stays. */
-  public int @Nullable [] improve(int gate, Reach reach) {
-    if (reach.cones == 0 || !bench.freedom().canReplace(gate)) {
+  public int @Nullable [] improve(int gate, double weight, Reach reach) {
+    if (!bench.canRedraw(gate)) {
       return null;
-    }
-    double weight = 0;
-    for (int output = 0; output < network.outputCount(gate); output++) {
-      if (bench.isCrowded(network.output(gate, output))) {
-        return null;
-      }
-      weight += bench.weight(network.output(gate, output));
     }
     double worth = bench.worth(weight);
     boolean urgent = worth * bench.stageDelay() > URGENT * bench.timer().model(gate).area;
-    if (!urgent && !reach.everywhere) {
-      return null;
-    }
+
     Cone cone = new Cone(bench, gate);
     int skipped = random.nextInt(2);
     for (int size = 0; size < reach.cones + skipped; size++) {
@@ -95,7 +82,11 @@ public final class Remapper {
     IntList exclusive = cone.exclusiveGates();
     Window window = new Window(bench, exclusive, GateNetwork.NONE);
     bench.open(window);
-    sketcher.begin(cone, exclusive, worth);
+    sketcher.begin(
+        cone,
+        exclusive,
+        worth,
+        (float) (window.present().area() + inverterArea / 2 + worth * bench.stageDelay()));
     List<List<Sketch>> options = new ArrayList<>();
     List<Sinks> readers = new ArrayList<>();
     int count = 0;

@@ -25,7 +25,7 @@ final class Shapes {
    * @param top the function of the parts that gives the whole, in its normal phase
    * @param key the gates for {@code top}, in the match table
    */
-  record Shape(long[] parts, long top, int key) {}
+  record Shape(long[] parts, long top, int key, float leastArea) {}
 
   private final MatchTable matches;
   private final Long2ObjectMap<Shape[]> known = new Long2ObjectOpenHashMap<>();
@@ -83,7 +83,8 @@ final class Shapes {
   private List<Shape> withTrivial(long truth) {
     List<Shape> shapes = new ArrayList<>(Arrays.asList(of(Truths.normal(truth))));
     shapes.add(
-        0, new Shape(new long[] {Truths.normal(truth)}, Truth6.variable(0), MatchTable.NO_MATCH));
+        0,
+        new Shape(new long[] {Truths.normal(truth)}, Truth6.variable(0), MatchTable.NO_MATCH, 0));
     return shapes;
   }
 
@@ -123,6 +124,6 @@ final class Shapes {
         return;
       }
     }
-    shapes.add(new Shape(parts, top, key));
+    shapes.add(new Shape(parts, top, key, (float) matches.leastArea(key)));
   }
 }

@@ -1,0 +1,35 @@
+package synth.techmap.tune;
+
+import java.util.Arrays;
+
+/**
+ * Spares a move at places where it has lately failed. Each failure in a row adds a sweep to the
+ * pause, which ends early if time has become worth much more or less there.
+ */
+final class Backoff {
+  private static final float CHANGE = 2.5f;
+
+  private int[] failures = new int[0];
+  private int[] pauses = new int[0];
+  private float[] worths = new float[0];
+
+  /** Whether to try the move now; if so it counts as failed unless {@link #succeeded} is called. */
+  boolean isDue(int place, double worth) {
+    if (place >= failures.length) {
+      failures = Arrays.copyOf(failures, 2 * place + 1);
+      pauses = Arrays.copyOf(pauses, failures.length);
+      worths = Arrays.copyOf(worths, failures.length);
+    }
+    if (pauses[place]-- > 0 && worth <= CHANGE * worths[place] && worths[place] <= CHANGE * worth) {
+      return false;
+    }
+    pauses[place] = (int) (++failures[place] * TimingOptimizer.BO);
+    worths[place] = (float) worth;
+    return true;
+  }
+
+  void succeeded(int place) {
+    failures[place] = 0;
+    pauses[place] = 0;
+  }
+}
