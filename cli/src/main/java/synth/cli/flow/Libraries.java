@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
@@ -96,7 +97,7 @@ final class Libraries {
 
       @Override
       public @Nullable Netlist get(Object name) {
-        return target().cell(name.toString()).map(this::signature).orElse(null);
+        return library().cell(name.toString()).map(this::signature).orElse(null);
       }
 
       @Override
@@ -106,10 +107,19 @@ final class Libraries {
 
       @Override
       public Set<Entry<String, Netlist>> entrySet() {
-        if (made.size() < target().cells().size()) {
-          target().cells().forEach(this::signature);
+        if (made.size() < library().cells().size()) {
+          library().cells().forEach(this::signature);
         }
         return made.entrySet();
+      }
+
+      /** Elaboration would report an ordinary fault again at each instance, and carry on. */
+      private Library library() {
+        try {
+          return target();
+        } catch (ReportedErrors e) {
+          throw new CompletionException(e);
+        }
       }
 
       private Netlist signature(LibraryCell cell) {

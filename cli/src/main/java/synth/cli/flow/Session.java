@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -103,6 +104,8 @@ public final class Session implements SdcScope {
       Design elaborated = ReportedErrors.check(diagnostics, () -> elaboration().run(top, given));
       progress.finished("elaboration");
       adopt(elaborated);
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof ReportedErrors inLibrary ? inLibrary : e;
     }
   }
 

@@ -2,9 +2,11 @@ package synth.cli.sdc;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ public final class DesignObjects {
   private final Supplier<Netlist> flat;
   private final Library library;
   private final Map<Target.Kind, Map<String, Target>> tables = new EnumMap<>(Target.Kind.class);
+  private final Set<String> moduleInstances = new HashSet<>();
   private @Nullable Map<String, Register> registers;
 
   /** The objects of the {@code flat} netlist, and the instances of modules that the source has. */
@@ -29,6 +32,10 @@ public final class DesignObjects {
     this.hierarchy = hierarchy;
     this.flat = flat;
     this.library = library;
+  }
+
+  boolean isModuleInstance(String name) {
+    return !all(Target.Kind.CELL).isEmpty() && moduleInstances.contains(name);
   }
 
   boolean hasModule(String name) {
@@ -126,6 +133,7 @@ public final class DesignObjects {
       String path = prefix + parent.origin(id).name();
       if (!pins) {
         table.put(path, Target.cell(path));
+        moduleInstances.add(path);
       }
       for (Port port : pins ? child.ports() : List.<Port>of()) {
         for (int bit = port.width() - 1; bit >= 0; bit--) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import synth.base.Location;
 import synth.base.Spelling;
 import synth.cli.syntax.Call;
@@ -87,16 +88,21 @@ public record ObjectFinder(SdcScope scope) {
    * The objects that match. Levels may be joined by slashes, and a vector's name means its bits.
    */
   Map<String, Target> match(Kind kind, String pattern) {
-    Map<String, Target> found = matchAsWritten(kind, pattern);
-    String respelled = respell(kind, pattern);
-    return found.isEmpty() && !respelled.equals(pattern) ? matchAsWritten(kind, respelled) : found;
+    List<String> spellings = Stream.of(pattern, respell(kind, pattern)).distinct().toList();
+    for (String name : spellings) {
+      Target exact = all(kind).get(name);
+      if (exact != null) {
+        return Map.of(name, exact);
+      }
+    }
+    return spellings.stream()
+        .map(spelling -> matchAsWritten(kind, spelling))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(Map.of());
   }
 
   private Map<String, Target> matchAsWritten(Kind kind, String pattern) {
-    Target exact = all(kind).get(pattern);
-    if (exact != null) {
-      return Map.of(pattern, exact);
-    }
     return filter(
         kind,
         name ->
@@ -135,7 +141,7 @@ public record ObjectFinder(SdcScope scope) {
     List<Target> leaves = new ArrayList<>();
     for (Target target : targets) {
       boolean composite =
-          target.kind() == Kind.CELL && !scope.objects().registers().containsKey(target.name());
+          target.kind() == Kind.CELL && scope.objects().isModuleInstance(target.name());
       Map<String, Target> inside =
           composite ? filter(Kind.CELL, name -> name.startsWith(target.name() + ".")) : Map.of();
       leaves.addAll(inside.isEmpty() ? List.of(target) : inside.values());

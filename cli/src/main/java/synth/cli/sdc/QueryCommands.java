@@ -74,6 +74,9 @@ final class QueryCommands {
         this::libraryCells,
         "get_lib_cell");
     table.query(
+        "get_libs [PATTERNS...]\nThe name of the target library, into which all that were read are merged.\n",
+        call -> TclValue.strings(List.of(scope.library().name())));
+    table.query(
         "all_inputs\nThe input and inout ports.\n  -no_clocks  Leave out the sources of clocks\n",
         this::inputs);
     table.query(

@@ -5,6 +5,8 @@ import java.util.List;
 import synth.cli.syntax.Call;
 import synth.cli.syntax.CommandTable;
 import synth.cli.syntax.UsageException;
+import synth.cli.tcl.Arguments;
+import synth.cli.tcl.Interpreter;
 import synth.cli.tcl.TclValue;
 import synth.timing.constraints.Edges;
 import synth.timing.constraints.Target;
@@ -65,6 +67,9 @@ public final class SdcCommands {
                     pattern ->
                         scope.setDontUse(
                             pattern, !call.names().contains("false"), call.location())));
+    table
+        .interpreter()
+        .define("unknown", "name ?arg ...?", call -> bitIndex(call, table.interpreter()));
     for (String name : WITHOUT_EFFECT.replace('\n', ' ').split(" ")) {
       table
           .interpreter()
@@ -81,6 +86,14 @@ public final class SdcCommands {
                 return TclValue.empty();
               });
     }
+  }
+
+  /** SDC files write {@code data[3]} without braces, which to Tcl calls a command named 3. */
+  private static TclValue bitIndex(Arguments call, Interpreter tcl) {
+    if (call.has(1) || !call.text(0).matches("[0-9]+|\\*")) {
+      throw tcl.unknownCommand(call.text(0));
+    }
+    return TclValue.of("[" + call.text(0) + "]");
   }
 
   private static List<String> withoutFlag(Call call) {

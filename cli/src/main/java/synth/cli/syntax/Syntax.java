@@ -18,6 +18,9 @@ import synth.base.Spelling;
  * Each indented line is an option, with a word for its value if it takes one.
  */
 public record Syntax(String name, List<String> operands, String summary, List<Option> options) {
+  private static final String TYPOGRAPHIC = "‘’“”„–—−";
+  private static final char NO_BREAK_SPACE = 0xA0;
+
   /** An option with its spellings, the first being the main one. A flag's value is empty. */
   public record Option(List<String> names, String value, String help) {
     public String name() {
@@ -75,6 +78,7 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
   /** Sorts words into options and operands; {@code abbreviated} lets a unique prefix do. */
   public Options read(List<String> words, boolean abbreviated) {
     List<Options.Given> given = new ArrayList<>();
+    words.forEach(Syntax::refusePasted);
     boolean operandsOnly = false;
     for (int at = 0; at < words.size(); at++) {
       String word = words.get(at);
@@ -93,6 +97,22 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
     Options result = new Options(this, given);
     checkOperands(result.operands());
     return result;
+  }
+
+  /** Documents put these in place of plain spaces, quotes and dashes, which they look like. */
+  private static void refusePasted(String word) {
+    int at =
+        !word.isEmpty() && TYPOGRAPHIC.indexOf(word.charAt(0)) >= 0
+            ? 0
+            : word.indexOf(NO_BREAK_SPACE);
+    if (at >= 0) {
+      throw new UsageException(
+          "'"
+              + word
+              + "' holds "
+              + Spelling.describe(word.charAt(at))
+              + "; type the plain character");
+    }
   }
 
   private static boolean looksLikeOption(String word) {

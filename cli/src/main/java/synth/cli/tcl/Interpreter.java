@@ -118,8 +118,6 @@ public final class Interpreter {
     int stray = name.codePoints().filter(c -> c > '~').findFirst().orElse(0);
     if (stray != 0) {
       hint = "; it holds " + Spelling.describe(stray);
-    } else if (name.matches("[0-9:*]+")) {
-      hint = "; put a name with an index in braces, as in {data[" + name + "]}";
     }
     return new TclException("invalid command name \"" + name + "\"")
         .named("unknown-command")

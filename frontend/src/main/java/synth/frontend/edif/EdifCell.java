@@ -22,11 +22,18 @@ final class EdifCell implements Unit {
   private final Supplies supplies;
   private final CellInterface ports;
   private final Map<List<String>, EdifCell> neighbours;
+  private final boolean canBeTop;
 
   /**
    * A cell among {@code neighbours}, the cells of its file by the identifiers of library and cell.
    */
-  EdifCell(Form cell, Form library, Supplies supplies, Map<List<String>, EdifCell> neighbours) {
+  EdifCell(
+      Form cell,
+      Form library,
+      Supplies supplies,
+      Map<List<String>, EdifCell> neighbours,
+      boolean canBeTop) {
+    this.canBeTop = canBeTop;
     this.cell = cell;
     this.library = library;
     this.supplies = supplies;
@@ -112,7 +119,7 @@ final class EdifCell implements Unit {
 
   @Override
   public boolean canBeTop() {
-    return true;
+    return canBeTop;
   }
 
   @Override

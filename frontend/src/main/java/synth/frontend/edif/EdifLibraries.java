@@ -22,13 +22,20 @@ public final class EdifLibraries implements UnitSource {
     if (version.part(0).integer() != 2) {
       throw version.fault("only EDIF 2 0 0 is supported");
     }
+    List<String> tops =
+        root.all("design").stream().map(design -> design.required("cellref").identifier()).toList();
     Map<List<String>, EdifCell> cells = new LinkedHashMap<>();
     for (Form library : root.parts()) {
       for (Form cell :
           library.is("library") || library.is("external") ? library.all("cell") : List.<Form>of()) {
         if (cells.put(
                 List.of(library.identifier(), cell.identifier()),
-                new EdifCell(cell, library, supplies, cells))
+                new EdifCell(
+                    cell,
+                    library,
+                    supplies,
+                    cells,
+                    tops.isEmpty() || tops.contains(cell.identifier())))
             != null) {
           throw cell.fault("cell '" + cell.name() + "' is defined twice");
         }

@@ -90,6 +90,16 @@ class CommandLineTest {
   }
 
   @Test
+  void aBrokenLibraryIsOneErrorEvenIfTheSourceUsesItsCells() {
+    harness.write("cut.lib", "library (cut) {\n  cell (INV) {\n");
+    harness.write(
+        "g.v",
+        "module g (input a, output y);\n  wire n;\n  INV i (.A(a), .Y(n)), j (.A(n), .Y(y));\nendmodule\n");
+    String output = harness.synth("g.v -lib cut.lib").expect(1).says("cut.lib:").output();
+    assertEquals(1, output.lines().filter(line -> line.contains("error")).count(), output);
+  }
+
+  @Test
   void bannedCellsAreNotUsed() {
     harness.synth("c.v -o net.v -dont-use NAND* -dont-use X*").succeeds();
     assertFalse(harness.read("net.v").matches("(?s).*\n  (NAND|X).*"), harness.read("net.v"));

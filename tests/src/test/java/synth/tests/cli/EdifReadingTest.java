@@ -55,6 +55,20 @@ class EdifReadingTest {
   }
 
   @Test
+  void theDesignStatementNamesTheTop() {
+    String spare =
+        "(cell spare (cellType GENERIC) (view v (viewType NETLIST) (interface) (contents (net n (joined)))))";
+    String both = FOREIGN.replace("(cell VCC", spare + "(cell VCC");
+    harness.write("x.edf", both).synth("check x.edf").expect(1).says("spare, top");
+    harness
+        .write(
+            "x.edf", both.replaceFirst("\\)\n$", "(design d (cellRef &1top (libraryRef work))))"))
+        .synth("check x.edf")
+        .succeeds()
+        .says("top: no errors");
+  }
+
+  @Test
   void aCellThatNoLibraryHasIsABlackBoxWithAWarning() {
     harness
         .write("x.edf", FOREIGN.replaceAll("(?i)nand2_x1", "ND2"))

@@ -75,7 +75,7 @@ class ScriptTest {
           read_verilog | FILES... is missing
           set_global efort high | did you mean 'effort'?
           set_global effort huge | effort takes low, medium, high
-          puts data[3] | as in {data[3]}
+          do_build_generic –all | (en dash); type the plain character
           “puts” a | left double quotation mark
           """)
   void aMistakeIsExplained(String script, String message) {

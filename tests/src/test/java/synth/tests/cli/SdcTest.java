@@ -66,6 +66,7 @@ class SdcTest {
           set_false_path -from [get_pins {a/count_reg[1]/CK}] | -from [get_pins {a.count_reg[1]/CLK}]
           set_false_path -to [get_cells -hier {count_reg[2]}] | -to [get_cells {a.count_reg[2] b.count_reg[2]}]
           set_case_analysis one [get_ports -regexp {u.\\[1\\]}] | set_case_analysis 1 [get_ports {up[1]}]
+          set_load 1 [get_ports low[3]] | set_load 1 [get_ports {low[3]}]
           set_max_transition 0.5 pair | set_max_transition 0.5 [current_design]
           set_load 1 [get_ports hihg] | c.sdc:1:13: warning: no port matches 'hihg'
           set_propagated_clock [all_clocks] | set_propagated_clock has no effect on synthesis [sdc-no-effect]
