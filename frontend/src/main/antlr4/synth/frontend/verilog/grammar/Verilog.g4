@@ -173,7 +173,7 @@ ignoredItem
   ;
 
 refusedItem
-  : 'virtual'? what='class' ~'endclass'* 'endclass' label?
+  : 'virtual'? what='class' lifetime? Identifier ~'endclass'* 'endclass' label?
   | what='program' ~'endprogram'* 'endprogram' label?
   | what='config' ~'endconfig'* 'endconfig' label?
   | what=('bind' | 'nettype' | 'interconnect') ~';'* ';'

@@ -4,6 +4,7 @@ import synth.frontend.verilog.expression.Enumerations;
 import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.scope.Scope;
 import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.Stmt;
 
@@ -38,12 +39,38 @@ public record BlockScopes(Evaluator evaluator, boolean automatic) {
                 statement ->
                     statement instanceof Stmt.Declare declare
                         && declare.item() instanceof Item.Data data
-                        && !isAutomatic(data));
+                        && !isAutomatic(data, evaluator.scope()));
     return hasSignals ? evaluator.workspace().freshName(evaluator.scope(), "block") : "";
   }
 
-  public boolean isAutomatic(Item.Data data) {
-    return automatic || data.lifetime() == Item.Lifetime.AUTOMATIC;
+  /**
+   * A variable that says neither, and is initialised from other variables, can only be meant as
+   * automatic.
+   */
+  private boolean isAutomatic(Item.Data data, Scope scope) {
+    Expr initial = data.declarator().value();
+    return automatic
+        || data.lifetime() == Item.Lifetime.AUTOMATIC
+        || (data.lifetime() == Item.Lifetime.UNSTATED
+            && initial != null
+            && readsVariable(initial, scope));
+  }
+
+  private static boolean readsVariable(Expr expression, Scope scope) {
+    if (expression instanceof Expr.Name name) {
+      return name.scope().isEmpty()
+          && (scope.owner(name.name()) == null
+              || scope.lookup(name.name(), name.location()) instanceof Symbol.Variable);
+    } else if (expression instanceof Expr.Call call) {
+      return call.arguments().stream()
+          .anyMatch(argument -> argument.value() != null && readsVariable(argument.value(), scope));
+    }
+    return expression.operands().stream().anyMatch(operand -> readsVariable(operand, scope));
+  }
+
+  /** Whether a variable of the evaluator's scope was declared with it, as a signal. */
+  public boolean isStatic(Item.Data data) {
+    return evaluator.scope().memo(data, Boolean.class, () -> false);
   }
 
   /** Enters a block's declarations in a scope, and returns that scope. */
@@ -51,18 +78,32 @@ public record BlockScopes(Evaluator evaluator, boolean automatic) {
     Evaluator inside = evaluator.outside().in(scope);
     for (Stmt statement : block.statements()) {
       if (!(statement instanceof Stmt.Declare declare)) {
-        if (!automatic) {
-          new BlockScopes(inside, false).declareNamedBlocks(statement);
-        }
+        new BlockScopes(inside, automatic).declareNamedBlocks(statement);
       } else if (!(declare.item() instanceof Item.Data data)) {
         new Declarations(inside).declare(declare.item());
-      } else if (isAutomatic(data)) {
+      } else if (isAutomatic(data, scope)) {
+        warnOfLifetime(data);
         new Enumerations(inside).declareMembers(data.type());
       } else {
+        scope.memo(data, Boolean.class, () -> true);
         new Declarations(inside).declareSignal(data, Item.Data.VARIABLE, false);
       }
     }
     return scope;
+  }
+
+  private void warnOfLifetime(Item.Data data) {
+    if (data.lifetime() == Item.Lifetime.STATIC
+        || (!automatic && data.lifetime() == Item.Lifetime.UNSTATED)) {
+      evaluator
+          .workspace()
+          .warn(
+              data.location(),
+              "static-variable",
+              "'"
+                  + data.name()
+                  + "' is built as automatic, though in simulation it is static and initialised only once");
+    }
   }
 
   /** Lets hierarchical names reach the outermost named blocks in a statement. */

@@ -1,5 +1,6 @@
 package synth.frontend.verilog.declaration;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
@@ -20,6 +21,22 @@ public sealed interface ParameterValue {
 
   /** A {@link Symbol.Constant} or a {@link Symbol.TypeName}. */
   record Given(Symbol symbol) implements ParameterValue {}
+
+  /** Text from the command line, with the means to parse it. A string needs no quotes there. */
+  record Typed(String text, Function<String, Expr> parser) implements ParameterValue {
+    @Override
+    public Symbol resolve(Item.Parameter parameter, Evaluator declaring) {
+      boolean isString =
+          parameter.declarator().value() instanceof Expr.Text
+              || (parameter.type() instanceof DataType.Builtin type
+                  && type.keyword().equals("string"));
+      Expr value =
+          isString && !text.startsWith("\"")
+              ? new Expr.Text(parameter.location(), text)
+              : parser.apply(text);
+      return new Written(value, declaring).resolve(parameter, declaring);
+    }
+  }
 
   /** What the parameter stands for when it has this value. */
   default Symbol resolve(Item.Parameter parameter, Evaluator declaring) {

@@ -34,7 +34,44 @@ public record Matching(Evaluator evaluator) {
             binary.left(),
             binary.left() instanceof Expr.Pattern ? evaluator.bind(binary.right()).type() : null);
     Operand right = evaluator.bind(binary.right(), left.type());
+    boolean equality =
+        binary.operator() == BinaryOp.EQUAL || binary.operator() == BinaryOp.NOT_EQUAL;
+    if (equality && hasUnknownDigit(binary.left()) != hasUnknownDigit(binary.right())) {
+      return hasUnknownDigit(binary.left())
+          ? withUnknown(binary, right, left)
+          : withUnknown(binary, left, right);
+    }
     return compare(binary.operator(), left, right, binary.location());
+  }
+
+  private static boolean hasUnknownDigit(Expr expression) {
+    return expression instanceof Expr.Literal literal
+        ? literal.bits().hasUnknown()
+        : expression instanceof Expr.Fill fill && Net.isUnknown(fill.net());
+  }
+
+  /**
+   * Where a simulator finds x, which a condition takes as false, the result is 0 rather than free.
+   */
+  private Operand withUnknown(Expr.Binary binary, Operand operand, Operand literal) {
+    Location location = binary.location();
+    return Operand.ofBit(
+        () -> {
+          if (operand.value().isConstant()) {
+            return compare(binary.operator(), operand, literal, location).value().get(0);
+          }
+          evaluator
+              .workspace()
+              .warn(
+                  location,
+                  "unknown-comparison",
+                  "x and z are no wildcards for '"
+                      + binary.operator().symbol()
+                      + "', and never compare equal");
+          return binary.operator() == BinaryOp.EQUAL
+              ? Net.ZERO
+              : compare(BinaryOp.NOT_MATCHES, operand, literal, location).value().get(0);
+        });
   }
 
   private Operand compare(BinaryOp operator, Operand left, Operand right, Location location) {

@@ -111,7 +111,14 @@ public record Names(Evaluator evaluator) {
         : upward(container, name);
   }
 
-  /** The last name in a reference, for messages. */
+  static void refuseIfUnusable(@Nullable Symbol symbol, Expr name) {
+    if (symbol instanceof Symbol.Unusable unusable) {
+      throw new InputException(
+          name.location(), "not-synthesizable", "'" + spelling(name) + "' " + unusable.reason());
+    }
+  }
+
+  /** A reference without its selects, for messages. */
   public static String spelling(Expr reference) {
     if (reference instanceof Expr.Name name) {
       return name.name();

@@ -88,6 +88,7 @@ public record Reals(Evaluator evaluator, Location location) {
       case SUBTRACT -> apply(left, right, (a, b) -> a - b);
       case MULTIPLY -> apply(left, right, (a, b) -> a * b);
       case DIVIDE -> apply(left, right, (a, b) -> a / b);
+      case REMAINDER -> apply(left, right, (a, b) -> a % b);
       case POWER -> apply(left, right, StrictMath::pow);
       case LESS -> Operand.ofBit(() -> test(left, right, (a, b) -> a < b));
       case LESS_EQUAL -> Operand.ofBit(() -> test(left, right, (a, b) -> a <= b));

@@ -129,12 +129,8 @@ record References(Evaluator evaluator) {
       return of(Operand.of(constant.type(), constant::value));
     } else if (symbol instanceof Symbol.Alias alias) {
       return new References(evaluator.in(alias.scope())).reference(alias.expression());
-    } else if (symbol instanceof Symbol.Unusable unusable) {
-      throw new InputException(
-          name.location(),
-          "not-synthesizable",
-          "'" + Names.spelling(name) + "' " + unusable.reason());
     }
+    Names.refuseIfUnusable(symbol, name);
     throw Evaluator.typeError(name, "'" + Names.spelling(name) + "' is not a signal or a constant");
   }
 

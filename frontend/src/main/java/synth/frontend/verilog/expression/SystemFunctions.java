@@ -25,9 +25,7 @@ record SystemFunctions(Evaluator evaluator, Expr.SystemCall call) {
         yield Operand.of(
             Type.vector(operand.width(), call.name().equals("$signed")), operand::value);
       }
-      case "$clog2" ->
-          Operand.of(Types.INTEGER, () -> ceilingLog(evaluator.integral(argument(0)).value()))
-              .unsized();
+      case "$clog2" -> Operand.of(Types.INTEGER, () -> ceilingLog(whole(argument(0)))).unsized();
       case "$bits" -> Operand.ofInteger(subject().width());
       case "$size", "$left", "$right", "$low", "$high", "$increment" -> bound();
       case "$dimensions" -> Operand.ofInteger(dimensions().size());
@@ -121,6 +119,12 @@ record SystemFunctions(Evaluator evaluator, Expr.SystemCall call) {
           case "$increment" -> range.isAscending() ? -1 : 1;
           default -> range.size();
         });
+  }
+
+  private Value whole(Expr number) {
+    return evaluator.bind(number).isReal()
+        ? evaluator.assigned(number, Type.vector(Long.SIZE, false))
+        : evaluator.integral(number).value();
   }
 
   /** The position above the highest 1 of the number before, or 0 for 0. */

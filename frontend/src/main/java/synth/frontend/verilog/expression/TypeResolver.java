@@ -22,6 +22,7 @@ record TypeResolver(Evaluator evaluator) {
     } else if (syntax instanceof DataType.Named named) {
       Type type = namedBy(named.name());
       if (type == null) {
+        Names.refuseIfUnusable(evaluator.symbol(named.name()), named.name());
         throw Evaluator.typeError(
             named.name(), "'" + Names.spelling(named.name()) + "' is not a type");
       }

@@ -74,7 +74,7 @@ final class Directives {
   }
 
   private static List<String> words(String text) {
-    return Arrays.stream(text.split("[\\s,;=\"]+")).filter(word -> !word.isEmpty()).toList();
+    return Arrays.stream(text.split("[\\s,;=\"`]+")).filter(word -> !word.isEmpty()).toList();
   }
 
   void addComment(String text, Location location, int anchor) {

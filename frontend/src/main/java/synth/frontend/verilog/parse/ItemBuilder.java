@@ -146,7 +146,8 @@ final class ItemBuilder {
       return new Item.Message(
           location, new Expr.SystemCall(location, task.SystemName().getText(), arguments));
     } else if (child instanceof RefusedItemContext refused) {
-      return new Item.Refused(location, "'" + refused.what.getText() + "'");
+      return new Item.Refused(
+          location, refused.what.getText(), ParseState.textOf(refused.Identifier()));
     }
     return null;
   }

@@ -21,6 +21,23 @@ final class SyntaxErrors extends DefaultErrorStrategy {
   private static final Set<String> CLOSERS =
       Set.of("end", "endcase", "endmodule", "endfunction", "endtask", "endgenerate");
 
+  /**
+   * Words of SystemVerilog that only constructs without a hardware meaning use, and that the
+   * grammar lacks.
+   */
+  private static final Set<String> VERIFICATION_WORDS =
+      Set.of(
+          "with",
+          "matches",
+          "tagged",
+          "dist",
+          "randsequence",
+          "constraint",
+          "rand",
+          "randc",
+          "wait_order",
+          "class");
+
   private final ParseState state;
   private final Scanner scanner;
   private final Runnable onError;
@@ -50,6 +67,14 @@ final class SyntaxErrors extends DefaultErrorStrategy {
       return error(found.getStartIndex(), found.getText());
     }
     Token previous = before(parser.getTokenStream(), found);
+    for (Token token : previous == null ? List.of(found) : List.of(found, previous)) {
+      if (VERIFICATION_WORDS.contains(token.getText())) {
+        return new InputException(
+            state.at(token),
+            "not-synthesizable",
+            "'" + token.getText() + "' cannot be synthesised");
+      }
+    }
     IntervalSet expected =
         found == parser.getCurrentToken() ? parser.getExpectedTokens() : new IntervalSet();
     String wanted = mismatch ? closer(expected, parser.getContext()) : "";

@@ -50,8 +50,51 @@ record Branches(Interpreter interpreter, Surroundings where) {
     for (int index = 0; index < statement.arms().size(); index++) {
       arms.add(new Case.Arm(table.arms().get(index), body(statement.arms().get(index).body())));
     }
-    select(
-        table.selector(), arms, statement.otherwise(), statement.promise(), statement.location());
+    boolean asTree =
+        statement.promise().equals(new Stmt.Promise(false, false, true))
+            && table.arms().stream().flatMap(List::stream).allMatch(Value::isConstant);
+    if (asTree) {
+      tree(
+          table.selector(),
+          table.selector().width(),
+          arms.stream().filter(arm -> !arm.labels().isEmpty()).toList(),
+          statement);
+    } else {
+      select(
+          table.selector(), arms, statement.otherwise(), statement.promise(), statement.location());
+    }
+  }
+
+  /**
+   * Builds a case as two-way choices on the selector's {@code open} low bits, the highest first.
+   */
+  private void tree(Value selector, int open, List<Case.Arm> arms, Stmt.Case statement) {
+    interpreter.workspace().step(statement.location());
+    int bit = open - 1;
+    if (arms.isEmpty()
+        || arms.get(0).labels().stream()
+            .anyMatch(label -> !label.slice(0, open).any(Net::isKnown))) {
+      (arms.isEmpty() ? body(statement.otherwise()) : arms.get(0).body()).run();
+    } else {
+      interpreter
+          .process()
+          .branch(
+              selector.get(bit),
+              () -> tree(selector, bit, without(arms, bit, Net.ZERO), statement),
+              () -> tree(selector, bit, without(arms, bit, Net.ONE), statement));
+    }
+  }
+
+  /** The arms without the labels that have this value at a bit. */
+  private static List<Case.Arm> without(List<Case.Arm> arms, int bit, int value) {
+    return arms.stream()
+        .map(
+            arm ->
+                new Case.Arm(
+                    arm.labels().stream().filter(label -> label.get(bit) != value).toList(),
+                    arm.body()))
+        .filter(arm -> !arm.labels().isEmpty())
+        .toList();
   }
 
   private void select(

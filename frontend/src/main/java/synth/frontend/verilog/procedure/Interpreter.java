@@ -213,7 +213,7 @@ final class Interpreter implements Execution {
     for (Stmt statement : block.statements()) {
       if (!(statement instanceof Stmt.Declare declare)) {
         run(statement, where);
-      } else if (declare.item() instanceof Item.Data data && where.blocks().isAutomatic(data)) {
+      } else if (declare.item() instanceof Item.Data data && !where.blocks().isStatic(data)) {
         declared.add(locals.declare(data, block, where));
       }
     }

@@ -2,6 +2,7 @@ package synth.frontend.verilog.structure;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import synth.base.Location;
 import synth.base.Spelling;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.verilog.expression.Evaluator;
+import synth.frontend.verilog.preprocess.Lexical;
 import synth.frontend.verilog.scope.Scope;
 import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.scope.Type;
@@ -34,6 +36,7 @@ final class Advice {
   private final Map<String, Location> blocks = new HashMap<>();
   private final Map<String, List<StateVector.State>> enums = new HashMap<>();
   private final Map<Signal, Candidate> candidates = new LinkedHashMap<>();
+  private final Map<String, List<Symbol.Variable>> signalsByName = new HashMap<>();
   private final Map<Signal, Directive> declaredVectors = new HashMap<>();
 
   Advice(Body body) {
@@ -65,6 +68,9 @@ final class Advice {
   }
 
   void note(Item.Data data, Symbol.Variable variable) {
+    if (!body.definition().directives().isEmpty()) {
+      signalsByName.computeIfAbsent(data.name(), name -> new ArrayList<>()).add(variable);
+    }
     for (Directive directive : data.directives()) {
       if (directive.name().endsWith("set_reset") && directive.isOn()) {
         annotate(
@@ -106,23 +112,33 @@ final class Advice {
   }
 
   private void declareVector(Directive directive) {
-    Symbol.Variable variable = variable(directive.subject(), directive);
-    candidates.putIfAbsent(variable.signal(), new Candidate(variable, ""));
-    declaredVectors.put(variable.signal(), directive);
+    for (Symbol.Variable variable : variables(directive.subject(), directive)) {
+      candidates.putIfAbsent(variable.signal(), new Candidate(variable, ""));
+      declaredVectors.put(variable.signal(), directive);
+    }
   }
 
-  private Symbol.Variable variable(String name, Directive directive) {
+  /** The signal of this name, or else those of that name in the generate blocks that are taken. */
+  private List<Symbol.Variable> variables(String reference, Directive directive) {
     Scope scope = body.evaluator().scope();
-    String[] steps = name.split("\\.", -1);
+    String[] steps = reference.replaceFirst("\\[[^.]*$", "").split("\\.", -1);
+    if (!scope.declares(steps[0])) {
+      Set<String> declared = new HashSet<>();
+      body.definition()
+          .forEachItem(item -> declared.add(item instanceof Item.Data data ? data.name() : ""));
+      if (declared.contains(steps[0])) {
+        return signalsByName.getOrDefault(steps[0], List.of());
+      }
+    }
     Symbol symbol = scope.lookup(steps[0], directive.location());
     for (int step = 1; step < steps.length && symbol instanceof Symbol.Nested nested; step++) {
       symbol = nested.scope().member(steps[step], directive.location());
     }
     if (symbol instanceof Symbol.Variable variable) {
-      return variable;
+      return List.of(variable);
     }
     throw new InputException(
-        directive.location(), "bad-directive", "'" + name + "' is not a signal");
+        directive.location(), "bad-directive", "'" + reference + "' is not a signal");
   }
 
   private StateVector stateVector(Candidate candidate) {
@@ -204,9 +220,26 @@ final class Advice {
               + (general ? "synchronous or asynchronous, and " : "")
               + "the names that it is about");
     }
+    // A macro that writes the directive may have been given an expression instead of a name.
+    if (!signals.stream()
+        .allMatch(name -> name.matches("[\\w$.\\[\\]:]+") && Lexical.isNameStart(name.charAt(0)))) {
+      body.evaluator()
+          .workspace()
+          .warn(
+              directive.location(),
+              "misplaced-directive",
+              "'" + directive.name() + "' has no effect on an expression");
+      return;
+    }
     Value controls =
         Value.join(
-            signals.stream().map(name -> variable(name, directive).signal().nets()).toList());
+            signals.stream()
+                .flatMap(name -> variables(name, directive).stream())
+                .map(found -> found.signal().nets())
+                .toList());
+    if (controls.width() == 0 && !signals.isEmpty()) {
+      return;
+    }
     List<Location> processes =
         named.isEmpty()
             ? List.of(Location.NONE)

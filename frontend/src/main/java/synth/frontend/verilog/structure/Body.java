@@ -214,7 +214,7 @@ final class Body {
     } else if (item instanceof Item.Message message) {
       report(message.call(), here);
     } else if (item instanceof Item.Refused refused) {
-      throw Workspace.refusal(refused.location(), refused.what());
+      throw Workspace.refusal(refused.location(), "'" + refused.keyword() + "'");
     }
   }
 

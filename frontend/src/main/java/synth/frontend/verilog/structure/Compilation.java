@@ -18,6 +18,7 @@ import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.expression.Workspace;
 import synth.frontend.verilog.procedure.Concurrent;
 import synth.frontend.verilog.scope.Scope;
+import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
@@ -66,6 +67,18 @@ public final class Compilation implements Environment {
               () -> {
                 if (item instanceof Item.Data data) {
                   declarations.declareShared(data);
+                } else if (item instanceof Item.Refused refused
+                    && refused.keyword().equals("class")) {
+                  scope.bind(
+                      refused.name(),
+                      new Symbol.Unusable("is a class, which cannot be synthesised"));
+                } else if (item instanceof Item.Refused refused) {
+                  scratch.warn(
+                      refused.location(),
+                      "not-elaborated",
+                      "this '"
+                          + refused.keyword()
+                          + "' is not part of the design, and has no effect");
                 } else {
                   declarations.declare(item);
                 }
@@ -109,6 +122,11 @@ public final class Compilation implements Environment {
           .forEach(entry -> scope.exportAll(entry::getValue));
       packages.put(name, scope);
       return scope;
+    }
+    if (sources.findPackage(name).isEmpty()
+        && outermost.owner(name) != null
+        && outermost.lookup(name, use) instanceof Symbol.Unusable) {
+      throw Workspace.refusal(use, "a member of the class '" + name + "'");
     }
     Definition definition =
         sources

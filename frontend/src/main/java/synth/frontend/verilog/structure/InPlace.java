@@ -13,6 +13,7 @@ import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.scope.Type;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Definition;
+import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Net;
@@ -48,6 +49,17 @@ final class InPlace {
   }
 
   Symbol build() {
+    if (Directive.isSet(instance.directives(), "keep_hierarchy", "dont_touch", "keep")
+        || Directive.isSet(definition.directives(), "keep_hierarchy", "dont_touch", "keep")) {
+      evaluator
+          .workspace()
+          .warn(
+              instance.location(),
+              "misplaced-directive",
+              "'"
+                  + instance.name()
+                  + "' cannot be kept apart, as an interface or a hierarchical name crosses its boundary");
+    }
     List<Symbol> elements = new ArrayList<>();
     for (int element = 0; element < paths.size(); element++) {
       elements.add(element(element));

@@ -92,11 +92,10 @@ record Overrides(Compilation compilation, Definition definition) {
     } else if (constant instanceof Parameter.Text text) {
       return new ParameterValue.Written(new Expr.Text(location, text.text()), evaluator);
     } else if (constant instanceof Parameter.Typed typed) {
-      return new ParameterValue.Written(
-          compilation
-              .sources()
-              .parseExpression(typed.source(), compilation.elaboration().diagnostics()),
-          evaluator);
+      return new ParameterValue.Typed(
+          typed.source(),
+          text ->
+              compilation.sources().parseExpression(text, compilation.elaboration().diagnostics()));
     }
     throw new InputException(
         location,

@@ -182,8 +182,11 @@ public sealed interface Item {
   record Loop(Location location, String variable, Expr first, Expr condition, Expr next, Block body)
       implements Item {}
 
-  /** Something without a hardware meaning, which is refused if it is ever elaborated. */
-  record Refused(Location location, String what) implements Item {}
+  /**
+   * Something without a hardware meaning. Outside a module, it is refused only where its name is
+   * used.
+   */
+  record Refused(Location location, String keyword, String name) implements Item {}
 
   /** The generate blocks directly inside this item. */
   default List<Block> blocks() {
