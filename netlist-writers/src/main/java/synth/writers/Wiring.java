@@ -100,7 +100,9 @@ public final class Wiring {
     netlist.ports().forEach(port -> markUsed(port.outgoing()));
     for (int id = 0; id < netlist.cellCount(); id++) {
       markUsed(netlist.cell(id).inputs());
-      if (!(netlist.cell(id) instanceof Structure.Instance)) {
+      // A gate may be kept for the sake of its net, even if nothing reads that.
+      boolean keptNet = netlist.origin(id).keep() && netlist.cell(id).width() == 1;
+      if (keptNet || !(netlist.cell(id) instanceof Structure.Instance)) {
         markUsed(netlist.outputs(id));
       }
     }

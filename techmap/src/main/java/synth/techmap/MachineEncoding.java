@@ -1,14 +1,17 @@
 package synth.techmap;
 
+import java.util.function.Predicate;
 import synth.base.Diagnostics;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.StateVector;
 import synth.liberty.Library;
+import synth.passes.Effort;
 import synth.passes.PassContext;
 import synth.passes.fsm.StateMachines;
 import synth.techmap.flow.MappedCosts;
-import synth.techmap.gates.GateLibrary;
+import synth.techmap.flow.ModuleFlow;
+import synth.techmap.network.Technology;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
@@ -16,36 +19,37 @@ import synth.timing.constraints.Constraints;
 /** Runs the state-machine pass with a library, so that it judges encodings by what they map to. */
 public record MachineEncoding(Library library, Constraints constraints, PassContext context) {
   public Design run(Design inferred, boolean findUndeclared) {
-    return inferred.transform(
+    Predicate<Netlist> wanted =
         module ->
             findUndeclared
-                    || module.annotations(StateVector.class).stream()
-                        .anyMatch(StateVector::declared)
-                ? new StateMachines(
-                        new StateMachines.Options(
-                            findUndeclared,
-                            new MappedCosts(new GateLibrary(library)),
-                            this::quality),
-                        context)
-                    .run(module)
-                : module);
+                || module.annotations(StateVector.class).stream().anyMatch(StateVector::declared);
+    if (inferred.netlists().stream().noneMatch(wanted)) {
+      return inferred;
+    }
+    Technology technology = new Technology(library);
+    StateMachines.Options options =
+        new StateMachines.Options(
+            findUndeclared,
+            new MappedCosts(technology.gates()),
+            candidate -> quality(candidate, technology));
+    return inferred.transform(
+        module -> wanted.test(module) ? new StateMachines(options, context).run(module) : module);
   }
 
-  private StateMachines.Quality quality(Netlist candidate) {
+  /** Maps a candidate by the straight flow, which is enough to rank encodings. */
+  private StateMachines.Quality quality(Netlist candidate, Technology technology) {
     PassContext unwatched =
         new PassContext(
             context.goal(),
-            context.effort(),
+            context.effort() == Effort.LOW ? Effort.LOW : Effort.MEDIUM,
             context.workers(),
             new Diagnostics(),
             context.skipped(),
             (pass, result) -> {});
     GateNetwork network =
-        GateNetwork.of(
-            new Synthesis(library, constraints, unwatched).run(Design.of(candidate)).top(),
-            library);
+        GateNetwork.of(new ModuleFlow(technology, constraints, unwatched).run(candidate), library);
     Timer timer = new Timer(network, library, constraints);
-    timer.update();
+
     return new StateMachines.Quality(network.area(), timer.longestPath());
   }
 }

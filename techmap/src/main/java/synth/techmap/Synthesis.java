@@ -1,14 +1,18 @@
 package synth.techmap;
 
 import java.util.Optional;
+import synth.base.Workers;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
+import synth.passes.Effort;
 import synth.passes.PassContext;
 import synth.passes.word.ClockGating;
 import synth.techmap.flow.ModuleFlow;
 import synth.techmap.network.Technology;
 import synth.techmap.shell.ClockGate;
+import synth.techmap.shell.PortBuffers;
+import synth.techmap.shell.Ties;
 import synth.timing.constraints.Constraints;
 
 /** Optimises an inferred design and maps it to a library's cells. */
@@ -44,11 +48,23 @@ public final class Synthesis {
   /** The design with nothing but instances and buses in each module that has a body. */
   public Design run(Design inferred) {
     Optional<ClockGate> gate = options.clockGating() ? clockGate(inferred.top()) : Optional.empty();
+    if (context.effort() != Effort.LOW && context.workers().threads() > 1) {
+      // The templates are not needed until the first cover is done.
+      Workers.newThread(technology::tools).start();
+    }
     return inferred.transform(
         module ->
-            new ModuleFlow(
-                    technology, constraintsOf(module, inferred), context, options.bufferPorts())
-                .run(gate.map(cell -> ClockGating.run(module, context, cell)).orElse(module)));
+            map(
+                gate.map(cell -> ClockGating.run(module, context, cell)).orElse(module),
+                constraintsOf(module, inferred)));
+  }
+
+  private Netlist map(Netlist module, Constraints own) {
+    Netlist mapped = new ModuleFlow(technology, own, context).run(module);
+    Netlist tied = Ties.add(mapped, technology.gates(), context.diagnostics());
+    Netlist result = options.bufferPorts() ? PortBuffers.add(tied, technology.gates()) : tied;
+    context.finished("map", () -> result);
+    return result;
   }
 
   private Optional<ClockGate> clockGate(Netlist top) {

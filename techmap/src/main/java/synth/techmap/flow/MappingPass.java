@@ -8,7 +8,7 @@ public enum MappingPass {
   REWIRE("rewire"),
   POLARITY("register-polarity"),
   PACK_REGISTERS("pack-registers"),
-  TUNE("tune"),
+
   SEARCH("search");
 
   private final String label;

@@ -1,132 +1,65 @@
 package synth.techmap.flow;
 
+import java.util.List;
 import synth.ir.Netlist;
-import synth.logic.aig.ChoiceAig;
-import synth.passes.*;
-import synth.passes.datapath.Style;
-import synth.passes.lower.LogicModule;
-import synth.passes.lower.Lowering;
-import synth.passes.optimize.LogicOptimizer;
-import synth.passes.word.WordOptimizer;
-import synth.techmap.cover.CutMapper;
-import synth.techmap.gates.Boundary;
-import synth.techmap.gates.GateGraph;
-import synth.techmap.gates.GateLibrary;
-import synth.techmap.network.*;
-import synth.techmap.refine.*;
-import synth.techmap.shell.*;
-import synth.techmap.storage.*;
-import synth.techmap.tune.TimingOptimizer;
-import synth.timing.GateNetwork;
+import synth.passes.Effort;
+import synth.passes.PassContext;
+import synth.techmap.network.Technology;
+import synth.techmap.refine.Schedule;
+import synth.techmap.storage.InvertibleBits;
 import synth.timing.constraints.Constraints;
 
-/** Takes one module from inferred words to library cells. */
-public record ModuleFlow(
-    Technology technology, Constraints constraints, PassContext context, boolean bufferPorts) {
-  public Netlist run(Netlist netlist) {
-    GateLibrary library = technology.gates();
-    Style style = Style.values()[(int) Knobs.get("style", Style.of(context.goal()).ordinal())];
-    long t0 = System.nanoTime();
-    Netlist words = WordOptimizer.optimize(netlist, context, style);
-    LogicModule lowered = Lowering.lower(words, context, style, new MappedCosts(library));
-    LogicOptimizer optimizer = new LogicOptimizer(context);
-    LogicModule bound =
-        CellBinder.bind(
-            optimizer.optimize(ControlCones.freeze(lowered, library)),
-            library,
-            technology.storage());
-    ChoiceAig choices = optimizer.structures(bound.aig(), new int[bound.aig().inputCount()]).get(0);
-    long t1 = System.nanoTime();
-    Boundary boundary = Surroundings.of(bound, library, technology.borders());
-    CutMapper mapper =
-        new CutMapper(
-            choices,
-            library,
-            new CutMapper.Options(
-                (int) Knobs.get("cuts", 10), MappingPass.ADDER_CELLS.runsIn(context)));
-    GateGraph graph =
-        context.goal() == Goal.AREA && !constraints.hasDeadline()
-            ? mapper.smallest(boundary)
-            : mapper.within(
-                boundary, constraints.shortestPeriod().orElse(0), Knobs.get("stretch", 1.15));
-    Netlist mapped = MappedModule.of(bound, graph).toNetlist(library);
-    long t2 = System.nanoTime();
-    double power =
-        Knobs.get(
-            "power",
-            constraints.hasDeadline()
-                ? 10
-                : context.goal() == Goal.AREA ? 0 : context.goal() == Goal.DELAY ? 3 : 0.4);
-    mapped =
-        refine(
-            mapped,
-            power,
-            new Annealer.Schedule(
-                (int) Knobs.get("sweeps", 3),
-                Knobs.get("temp", 0.05),
-                false,
-                (long) Knobs.get("seed", 1)));
-    long t3 = System.nanoTime();
-    mapped = tune(mapped);
-    long t4 = System.nanoTime();
-    for (int round = 0; round < Knobs.get("again", 0); round++) {
-      mapped =
-          tune(
-              refine(
-                  mapped,
-                  power,
-                  new Annealer.Schedule(
-                      (int) Knobs.get("sweeps2", 3), Knobs.get("temp2", 0.05), true, 1)));
+/** Takes one module from inferred words to library cells. Constants are still literals. */
+public final class ModuleFlow {
+  /** How many gates medium effort visits when it rewires, short of the limits on its sweeps. */
+  private static final int MEDIUM_VISITS = 120_000;
+
+  private static final int MEDIUM_SWEEPS = 3;
+
+  /**
+   * A deadline that is met by this share of the longest path leaves room for smaller structures.
+   */
+  private static final double AMPLE_SLACK = 0.05;
+
+  private final Steps steps;
+
+  public ModuleFlow(Technology technology, Constraints constraints, PassContext context) {
+    steps = new Steps(technology, constraints, context);
+  }
+
+  public Netlist run(Netlist inferred) {
+    Effort effort = steps.context().effort();
+    Outcome outcome =
+        effort == Effort.HIGH && MappingPass.SEARCH.runsIn(steps.context())
+            ? new Search(steps).run(inferred)
+            : straight(inferred, steps.leaning());
+    if (effort == Effort.MEDIUM && steps.constraints().hasDeadline()) {
+      outcome = adaptToDeadline(inferred, outcome);
     }
-    if (Knobs.LOG) {
-      System.err.printf(
-          "  ands %d cover %.0f; ms logic %d map %d refine %d tune %d%n",
-          bound.aig().andCount(),
-          graph.area(),
-          (t1 - t0) / 1000000,
-          (t2 - t1) / 1000000,
-          (t3 - t2) / 1000000,
-          (t4 - t3) / 1000000);
+    if (effort == Effort.HIGH || !steps.isTimed()) {
+      outcome = steps.pack(outcome);
     }
-    mapped.removeAnnotations(InvertibleBits.class);
-    Netlist tied = Ties.add(mapped, library, context.diagnostics());
-    Netlist result = bufferPorts ? PortBuffers.add(tied, library) : tied;
-    context.finished("map", () -> result);
+    Netlist result = outcome.netlist();
+    result.removeAnnotations(InvertibleBits.class);
     return result;
   }
 
-  private Netlist refine(Netlist mapped, double power, Annealer.Schedule schedule) {
-    if (schedule.sweeps() == 0 || !MappingPass.REWIRE.runsIn(context)) {
-      return mapped;
-    }
-    NetworkRegion lifted =
-        new NetworkRegion(
-            mapped,
-            technology,
-            constraints,
-            schedule.buffered(),
-            MappingPass.POLARITY.runsIn(context));
-    return lifted.replaceBy(
-        Annealer.anneal(
-            lifted.region(),
-            technology.tools(),
-            new Objective(power, lifted.deadline()),
-            schedule,
-            context.workers()));
+  private Outcome straight(Netlist inferred, Leaning leaning) {
+    Netlist covered =
+        steps.cover(steps.optimize(steps.lower(inferred, leaning), leaning).get(0), true);
+    int affordable = Math.max(1, MEDIUM_VISITS / Math.max(1, covered.cellCount()));
+    int most = steps.isTimed() ? MEDIUM_SWEEPS : 3 * MEDIUM_SWEEPS;
+    int sweeps = steps.context().effort() == Effort.LOW ? 0 : Math.min(most, affordable);
+    return steps.tune(steps.rewire(covered, Schedule.quick(sweeps)));
   }
 
-  private Netlist tune(Netlist mapped) {
-    GateNetwork network = GateNetwork.of(mapped, technology.library());
-    if (context.goal() == Goal.AREA
-        && !constraints.hasDeadline()
-        && MappingPass.PACK_REGISTERS.runsIn(context)) {
-      RegisterPacking.pack(network, technology, gate -> true);
-    }
-    TimingOptimizer.Result result =
-        TimingOptimizer.optimize(network, technology.gates(), constraints, context);
-    if (Knobs.LOG) {
-      System.err.println("  " + result);
-    }
-    return network.toNetlist();
+  /** Tries faster structures if the deadline is missed, and smaller ones if it is easily met. */
+  private Outcome adaptToDeadline(Netlist inferred, Outcome first) {
+    double slack = first.measured().worstSlack();
+    Leaning other = slack < 0 ? Leaning.FAST : Leaning.SMALL;
+    boolean settled = slack >= 0 && slack < AMPLE_SLACK * first.measured().longestPath();
+    return settled || other == steps.leaning() || !MappingPass.SEARCH.runsIn(steps.context())
+        ? first
+        : Outcome.best(List.of(first, straight(inferred, other)));
   }
 }

@@ -7,36 +7,43 @@ import synth.techmap.gates.QuickMath;
 /**
  * Improves mapped logic by simulated annealing: sweeps of local moves, in which a move may cost a
  * little, and less as the temperature falls. The best circuit seen is the result.
+ *
+ * <p>Delay is priced so that the objective is least. Under a deadline the price is a Lagrange
+ * multiplier, which rises while the deadline is missed and falls while it is met.
  */
 public final class Annealer {
-  /**
-   * How long and how hot to anneal.
-   *
-   * @param temperature at the start, in inverter areas
-   * @param buffered whether loads are real, rather than yet to be buffered
-   */
-  public record Schedule(int sweeps, double temperature, boolean buffered, long seed) {}
+  /** The share of the weight of all paths that makes a gate critical. */
+  private static final double CRITICAL_SHARE = 0.005;
+
+  private static final double FIRST_DEADLINE_POWER = 0.5;
+  private static final double LEAST_DEADLINE_POWER = 1e-3;
+  private static final double POWER_STEP = 0.4;
+
+  /** The share of the registers whose polarity a sweep tries to flip. */
+  private static final double REGISTER_FLIPS = 0.5;
 
   private final Tools tools;
   private final Objective objective;
   private final Schedule schedule;
-  private final SplittableRandom random;
   private final Workers workers;
+  private final SplittableRandom random;
   private Region current;
   private Region best;
   private double bestScore = Double.POSITIVE_INFINITY;
   private double area;
   private double longestPath;
+  private double power;
 
   private Annealer(
       Region start, Tools tools, Objective objective, Schedule schedule, Workers workers) {
-    this.workers = workers;
     this.tools = tools;
     this.objective = objective;
     this.schedule = schedule;
-    random = new SplittableRandom(schedule.seed);
+    this.workers = workers;
+    random = new SplittableRandom(schedule.seed());
     current = start;
     best = start;
+    power = objective.deadline() > 0 ? FIRST_DEADLINE_POWER : objective.delayPower();
   }
 
   public static Region anneal(
@@ -45,59 +52,59 @@ public final class Annealer {
   }
 
   private Region run() {
-    measure();
-    double power =
-        objective.deadline() > 0 ? Math.min(objective.delayPower(), 0.5) : objective.delayPower();
-    for (int sweep = 0; sweep < schedule.sweeps; sweep++) {
-      double progress = (sweep + 1.0) / schedule.sweeps;
-      double end = Knobs.get("tend", 0.25);
-      double heat = schedule.temperature * (progress > 0.95 ? 0.02 : 1 - (1 - end) * progress);
-      double s0 = Knobs.get("s0", 0.04);
-      double softness =
-          longestPath * s0 * QuickMath.exp(progress * QuickMath.log(Knobs.get("s1", 0.008) / s0));
-      int rounds = objective.isTimed() ? 1 + (int) Knobs.get("crit", 1) : 1;
-      for (int round = 0; round < rounds; round++) {
-        if (objective.deadline() > 0) {
-          double lateness = (longestPath - objective.deadline()) / softness;
-          power =
-              Math.min(
-                  objective.delayPower(),
-                  Math.max(1e-4, power * QuickMath.exp(0.4 * Math.max(-1, Math.min(1, lateness)))));
-        }
-        Climate climate =
-            new Climate(
-                heat * tools.gates().inverter().area(),
-                longestPath > 0 ? power * area / longestPath : 0,
-                softness,
-                schedule.buffered,
-                round == 0 ? 0 : Knobs.get("share", 0.003));
-        current = new Sweep(current, tools, climate, random).moveGates(workers);
-        if (round == 0 && !current.flips().isEmpty()) {
-          current =
-              new Sweep(current, tools, climate, random).flipRegisters(Knobs.get("ffshare", 0.5));
-        }
-        measure();
+    adopt(current);
+    for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
+      adaptPower(sweep);
+      if (!current.flips().isEmpty()) {
+        adopt(sweep(sweep, 0).flipRegisters(REGISTER_FLIPS));
       }
-      if (Knobs.LOG && (sweep + 1) % Math.max(1, schedule.sweeps / 10) == 0) {
+      adopt(sweep(sweep, 0).moveGates(workers));
+      for (int round = 0;
+          round < schedule.reach().criticalRounds() && longestPath > objective.deadline();
+          round++) {
+        adaptPower(sweep);
+        adopt(sweep(sweep, CRITICAL_SHARE).moveGates(workers));
+      }
+      if (Knobs.LOG && (sweep + 1) % Math.max(1, schedule.sweeps() / 4) == 0) {
         System.err.printf(
-            "  sweep %d area %.1f path %.3f power %.3f%n", sweep, area, longestPath, power);
+            "    sweep %d area %.1f path %.3f power %.3f%n", sweep, area, longestPath, power);
       }
     }
     return best;
   }
 
-  private void measure() {
-    area = current.area();
-    longestPath =
-        objective.isTimed()
-            ? new Arrivals(
-                    current.graph(), current.flippedBoundary(), tools.gates(), schedule.buffered)
-                .longestPath()
-            : 0;
+  private Sweep sweep(int sweep, double leastShare) {
+    Climate climate =
+        new Climate(
+            schedule.heat(sweep) * tools.gates().inverter().area(),
+            longestPath > 0 ? power * area / longestPath : 0,
+            schedule.softness(sweep) * longestPath,
+            schedule.buffered(),
+            leastShare,
+            schedule.reach());
+    return new Sweep(current, tools, climate, random);
+  }
+
+  private void adaptPower(int sweep) {
+    if (objective.deadline() > 0 && longestPath > 0) {
+      double lateness = (1 - objective.deadline() / longestPath) / schedule.softness(sweep);
+      power *= QuickMath.exp(POWER_STEP * Math.max(-4, Math.min(2, lateness)));
+      power = Math.max(LEAST_DEADLINE_POWER, Math.min(objective.delayPower(), power));
+    }
+  }
+
+  private void adopt(Region region) {
+    current = region;
+    area = region.area();
+    if (objective.isTimed()) {
+      longestPath =
+          new Arrivals(region.graph(), region.flippedBoundary(), tools.gates(), schedule.buffered())
+              .longestPath();
+    }
     double score = objective.score(area, longestPath);
     if (score <= bestScore) {
       bestScore = score;
-      best = current;
+      best = region;
     }
   }
 }

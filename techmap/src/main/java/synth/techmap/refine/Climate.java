@@ -10,7 +10,12 @@ package synth.techmap.refine;
  * @param leastShare only gates with this share of the weight of all paths are visited
  */
 record Climate(
-    double temperature, double areaPerTime, double softness, boolean buffered, double leastShare) {
+    double temperature,
+    double areaPerTime,
+    double softness,
+    boolean buffered,
+    double leastShare,
+    Reach reach) {
   boolean isTimed() {
     return areaPerTime > 0;
   }

@@ -21,11 +21,6 @@ public record Region(
     List<RegisterFlip> flips,
     BitSet flipped,
     double fixedArea) {
-  /** Logic with nothing around it that could change. */
-  public static Region of(GateGraph graph, Boundary boundary) {
-    return new Region(graph.compact(), boundary, List.of(), new BitSet(), 0);
-  }
-
   public Region with(GateGraph otherGraph, BitSet otherFlips) {
     return new Region(otherGraph.compact(), boundary, flips, otherFlips, fixedArea);
   }

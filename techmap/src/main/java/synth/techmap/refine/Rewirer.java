@@ -31,6 +31,7 @@ final class Rewirer implements SupportSearch.Listener {
   private final GateLibrary library;
   private final TemplateLibrary templates;
   private final SplittableRandom random;
+  private final Reach reach;
   private final Window window;
   private final FreedCone freed;
   private final WindowFunctions functions = new WindowFunctions();
@@ -54,7 +55,14 @@ final class Rewirer implements SupportSearch.Listener {
   private double bestRank;
   private double mostGained;
 
-  Rewirer(Editor editor, Boundary boundary, Tools tools, Pricing pricing, SplittableRandom random) {
+  Rewirer(
+      Editor editor,
+      Boundary boundary,
+      Tools tools,
+      Pricing pricing,
+      Reach reach,
+      SplittableRandom random) {
+    this.reach = reach;
     this.editor = editor;
     this.boundary = boundary;
 
@@ -90,18 +98,16 @@ final class Rewirer implements SupportSearch.Listener {
     if (timing != null && !graph.gate(root).sharesCell()) {
       tryOtherSizes();
     }
-    int leaves = Knobs.MINL + random.nextInt(Knobs.MAXL - Knobs.MINL + 1);
-    window.frame(root, leaves, random.nextInt(Knobs.DOWN + 1));
+    int leaves = random.nextInt(reach.minLeaves(), reach.maxLeaves() + 1);
+    window.frame(root, leaves, random.nextInt(reach.downstream() + 1));
     functions.compute(graph, window);
     divisors.collect(graph, window, functions, freed, random);
     search.reset(window.leafCount());
     for (int size = 0; size <= Gate.MAX_INPUTS; size++) {
       if (size < 2 || templates.index(size).leastArea() <= areaBudget()) {
-        search.search(
-            size,
-            size > 4 ? Knobs.WFINDS : Knobs.FINDS,
-            size > 4 ? Knobs.WSTEPS : Knobs.STEPS,
-            random);
+        // Beyond four divisors there are only single gates to be found, and rarely.
+        int share = size > 4 ? 3 : 1;
+        search.search(size, reach.supports() / share, reach.searchSteps() / share, random);
       }
     }
     return bestRank < Double.POSITIVE_INFINITY ? commit() : 0;

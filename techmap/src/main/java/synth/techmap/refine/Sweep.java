@@ -15,7 +15,7 @@ import synth.techmap.gates.QuickMath;
 /** One pass of moves over a region, from its inputs to its outputs. It is used once. */
 final class Sweep {
   /** Regions with more gates are swept in parts. The split does not depend on the threads. */
-  private static final int WHOLE_GATES = (int) Knobs.get("whole", 2500);
+  static final int WHOLE_GATES = 2500;
 
   private static final int PART_GATES = 5000;
 
@@ -50,7 +50,7 @@ final class Sweep {
         outer == null
             ? Pricing.of(editor, boundary, tools.gates(), climate)
             : outer.forPart(editor, boundary, tools.gates(), climate);
-    rewirer = new Rewirer(editor, boundary, tools, pricing, random);
+    rewirer = new Rewirer(editor, boundary, tools, pricing, climate.reach(), random);
     flips = new PhaseFlips(editor, boundary, tools.gates(), pricing, rewirer);
   }
 
@@ -80,10 +80,8 @@ final class Sweep {
     for (int node = first; node < end && editor.hasRoom(); node++) {
       Budget.checkInterrupt();
       if (graph.isGate(node) && isWorthVisiting(node)) {
-        pricing
-            .price()
-            .accept(rewirer.improve(node, allowance(), Knobs.NOISE * climate.temperature()));
-        if (graph.isGate(node) && random.nextDouble() < Knobs.FLIP) {
+        pricing.price().accept(rewirer.improve(node, allowance(), climate.temperature()));
+        if (graph.isGate(node) && random.nextDouble() < climate.reach().gateFlips()) {
           flips.flipGate(node, allowance());
         }
       }
