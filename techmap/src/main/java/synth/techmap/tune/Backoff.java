@@ -3,15 +3,20 @@ package synth.techmap.tune;
 import java.util.Arrays;
 
 /**
- * Spares a move at places where it has lately failed. Each failure in a row adds a sweep to the
- * pause, which ends early if time has become worth much more or less there.
+ * Spares a move at places where it has lately failed. Each failure in a row lengthens the pause,
+ * which ends early if time has become worth much more or less there.
  */
 final class Backoff {
   private static final float CHANGE = 2.5f;
 
+  private final double patience;
   private int[] failures = new int[0];
   private int[] pauses = new int[0];
   private float[] worths = new float[0];
+
+  Backoff(double patience) {
+    this.patience = patience;
+  }
 
   /** Whether to try the move now; if so it counts as failed unless {@link #succeeded} is called. */
   boolean isDue(int place, double worth) {
@@ -23,7 +28,7 @@ final class Backoff {
     if (pauses[place]-- > 0 && worth <= CHANGE * worths[place] && worths[place] <= CHANGE * worth) {
       return false;
     }
-    pauses[place] = (int) (++failures[place] * TimingOptimizer.BO);
+    pauses[place] = (int) (++failures[place] * patience);
     worths[place] = (float) worth;
     return true;
   }

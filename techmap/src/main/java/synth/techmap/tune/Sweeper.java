@@ -29,19 +29,24 @@ final class Sweeper {
   private final FanoutTrees trees;
   private final Remapper remapper;
   private final double urgencyPerWorth;
-  private final Backoff remapBackoff = new Backoff();
-  private final Backoff treeBackoff = new Backoff();
+  private final Backoff remapBackoff;
+  private final Backoff treeBackoff;
+  private final Schedule schedule;
 
-  Sweeper(Workbench bench, GateLibrary library) {
+  Sweeper(Workbench bench, GateLibrary library, Schedule schedule) {
     this.bench = bench;
+    this.schedule = schedule;
+    remapBackoff = new Backoff(schedule.patience());
+    treeBackoff = new Backoff(schedule.patience());
     network = bench.network();
     trees = new FanoutTrees(bench);
     remapper = new Remapper(bench, library);
     urgencyPerWorth = library.stageDelay() / library.inverter().area();
   }
 
-  /** Gates below {@code leastUrgency} are not remapped. */
-  void sweep(int[] topologicalOrder, Price price, Remapper.Reach reach, double leastUrgency) {
+  void sweep(int[] topologicalOrder, Price price, int number) {
+    double leastUrgency = schedule.leastUrgency(number);
+    double temperature = schedule.temperature(number);
     for (int gate : bench.beginSweep(topologicalOrder, price)) {
       if (network.kind(gate) == Kind.REMOVED || network.outputCount(gate) == 0) {
         continue;
@@ -53,7 +58,8 @@ final class Sweeper {
           urgency(weight) >= leastUrgency
               && bench.freedom().canReplace(gate)
               && remapBackoff.isDue(gate, CALM + urgency(weight));
-      int[] replacement = remaps ? remapper.improve(gate, weight, reach) : null;
+      int[] replacement =
+          remaps ? remapper.improve(gate, weight, schedule.reach(), temperature) : null;
       if (replacement == null) {
         resize(gate, weight);
         rebuffer(gate, weight);

@@ -1,6 +1,5 @@
 package synth.techmap.tune;
 
-import synth.passes.Effort;
 import synth.passes.Goal;
 import synth.passes.PassContext;
 import synth.techmap.gates.GateLibrary;
@@ -9,7 +8,6 @@ import synth.techmap.tune.edit.Freedom;
 import synth.techmap.tune.edit.Price;
 import synth.techmap.tune.edit.Workbench;
 import synth.techmap.tune.fanout.CoarseTrees;
-import synth.techmap.tune.remap.Remapper.Reach;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
@@ -19,13 +17,27 @@ import synth.timing.incremental.SmoothMax;
 /**
  * Sizes, buffers and locally remaps a mapped network under the real timer.
  *
- * <p>Every move is judged by one number: area, plus a price on the smooth maximum of all paths'
- * lateness. The smoothing starts wide, so that whole regions improve together, and narrows from
- * sweep to sweep. Without a deadline the price makes each percent of delay worth a fixed share of
- * the area. With one, it is a Lagrange multiplier that rises while the deadline is missed and falls
- * while it is met. The best network seen is kept.
+ * <p>Every move is judged by one number: area, plus a {@linkplain TimePrice price} on the smooth
+ * maximum of all paths' lateness. The smoothing starts wide, so that whole regions improve
+ * together, and narrows from sweep to sweep. The best network seen is kept.
  */
 public final class TimingOptimizer {
+  /** What exceeding a design rule by its whole amount costs, in inverters. */
+  private static final double VIOLATION = 60;
+
+  /** More than the cost of any network that meets its deadline. */
+  private static final double MISSED = 100;
+
+  /** The slack, as a share of the longest path, that covers other timers' rounding. */
+  private static final double SAFETY = 1e-4;
+
+  /**
+   * The part of the sweeps after which a hopeless deadline gives way to the other late endpoints.
+   */
+  private static final double GIVING_UP = 0.7;
+
+  private static final int MAX_REPAIR_SWEEPS = 8;
+
   /**
    * How a network came out.
    *
@@ -33,121 +45,138 @@ public final class TimingOptimizer {
    */
   public record Result(double area, double longestPath, double worstSlack, double cost) {}
 
-  static double P(String name, double value) {
-    return Double.parseDouble(System.getProperty(name, "" + value));
-  }
-
   private final GateNetwork network;
   private final GateLibrary library;
-  private final PassContext context;
+  private final Goal goal;
   private final Timer exact;
   private final IncrementalTimer timer;
   private final Workbench bench;
-  private final Sweeper sweeper;
-  private final boolean hasDeadline;
-  private double exchange;
+  private final TimePrice prices;
 
-  private TimingOptimizer(
-      GateNetwork network, GateLibrary library, Constraints constraints, PassContext context) {
-    this.network = network;
+  private TimingOptimizer(Timer exact, GateLibrary library, Goal goal) {
+    this.exact = exact;
     this.library = library;
-    this.context = context;
+    this.goal = goal;
+    network = exact.graph().network();
     CellMenu menu = new CellMenu(library.cells());
-    exact = new Timer(network, library.cells(), constraints);
     timer = new IncrementalTimer(exact, menu::model);
     bench = new Workbench(timer, menu, new Freedom(exact), library.stageDelay());
-    sweeper = new Sweeper(bench, library);
-    hasDeadline = constraints.hasDeadline();
-    exchange = hasDeadline ? 1 : exchangeRate(context.goal());
+    prices = new TimePrice(goal, exact.hasDeadline(), VIOLATION * library.inverter().area());
   }
 
   /** Improves a network in place. With the goal of area and no constraints it is only measured. */
   public static Result optimize(
       GateNetwork network, GateLibrary library, Constraints constraints, PassContext context) {
-    TimingOptimizer optimizer = new TimingOptimizer(network, library, constraints, context);
-    if (context.runs("tune")
-        && (context.goal() != Goal.AREA || !constraints.isEmpty() || constraints.hasDeadline())) {
-      optimizer.run();
-      optimizer.exact.update();
+    return optimize(
+        network,
+        library,
+        constraints,
+        context,
+        Schedule.of(context.effort(), network.gateCount(), constraints.hasDeadline()));
+  }
+
+  /** Improves a network in place, with a schedule other than the effort's. */
+  public static Result optimize(
+      GateNetwork network,
+      GateLibrary library,
+      Constraints constraints,
+      PassContext context,
+      Schedule schedule) {
+    Timer exact = new Timer(network, library.cells(), constraints);
+    boolean unconstrained = constraints.isEmpty() && !constraints.hasDeadline();
+    if (context.runs("tune") && !(context.goal() == Goal.AREA && unconstrained)) {
+      new TimingOptimizer(exact, library, context.goal()).run(schedule);
+      exact.update();
     }
-    return optimizer.result(optimizer.exact.longestPath(), optimizer.exact.worstSlack());
-  }
-
-  /** The percent of area that one percent of delay is worth when there is no deadline. */
-  private static double exchangeRate(Goal goal) {
-    return switch (goal) {
-      case AREA -> 0;
-      case BALANCED -> P("kb", 0.6);
-      case DELAY -> P("kd", 3);
-    };
-  }
-
-  private Result result(double longestPath, double worstSlack) {
     double area = network.area();
-    double logArea = StrictMath.log(area + 1e-9);
     double cost =
-        hasDeadline
-            ? logArea + (worstSlack < 0 ? 100 - 20 * worstSlack / library.stageDelay() : 0)
-            : logArea + exchangeRate(context.goal()) * StrictMath.log(longestPath + 1e-9);
-    return new Result(area, longestPath, worstSlack, cost);
+        exact.hasDeadline()
+            ? deadlineCost(exact, area, library)
+            : freeCost(area, exact.longestPath(), context.goal());
+    return new Result(area, exact.longestPath(), exact.worstSlack(), cost);
   }
 
-  static double BO;
+  private static double freeCost(double area, double longestPath, Goal goal) {
+    return StrictMath.log1p(area)
+        + TimePrice.rateOf(goal) * StrictMath.log(Math.max(longestPath, Float.MIN_NORMAL));
+  }
 
-  private void run() {
-    BO = P("bo", 1);
+  private static double deadlineCost(Timer exact, double area, GateLibrary library) {
+    double lateness = SAFETY * exact.longestPath() - exact.worstSlack();
+    if (lateness <= 0) {
+      return StrictMath.log1p(area);
+    }
+    double meanLateness = -exact.totalNegativeSlack() / exact.endpointCount();
+    return StrictMath.log1p(area) + MISSED + 4 * (lateness + meanLateness) / library.stageDelay();
+  }
+
+  private void run(Schedule schedule) {
     timer.refresh(library.stageDelay());
-    CoarseTrees.build(bench);
-    timer.refresh(library.stageDelay());
-    boolean high = context.effort() == Effort.HIGH;
-    int sweeps = (int) P("n", high ? 40 : context.effort() == Effort.LOW ? 4 : 10);
-    GateNetwork best = network.copy();
+    if (CoarseTrees.build(bench)) {
+      timer.refresh(library.stageDelay());
+    }
+    Sweeper sweeper = new Sweeper(bench, library, schedule);
+    GateNetwork best = network;
     double bestCost = Double.POSITIVE_INFINITY;
-    double w0 = P("w0", 0.08), w1 = P("w1", 0.01);
+    int lastBreaches = Integer.MAX_VALUE;
     for (int sweep = 0; ; sweep++) {
-      double progress = Math.min(1, sweep / (sweeps - 1.0));
-      if (hasDeadline && !exact.isUniform()) {
-        exact.update();
-        timer.calibrate();
-      }
       double span = Math.max(timer.longestPath(), library.stageDelay());
-      double width = span * w0 * StrictMath.pow(w1 / w0, progress);
-      int[] order = timer.refresh(width);
-      double lateness = SmoothMax.happens(timer.lateness()) ? timer.lateness() : 0;
-      Result now = result(Math.max(0, lateness), -lateness - 1e-4 * span);
-      if (P("v", 0) > 0)
-        System.err.printf("%2d area %.0f late %.4f k %.3f %n", sweep, now.area, lateness, exchange);
-      if (sweep > 0 && now.cost < bestCost) {
-        bestCost = now.cost;
+      double width = span * schedule.width(sweep);
+      int[] order = retime(width, prices.isExhausted() && schedule.progress(sweep) > GIVING_UP);
+      double area = network.area();
+      int breaches = countBreaches(order);
+      double cost =
+          (exact.hasDeadline()
+                  ? deadlineCost(exact, area, library)
+                  : freeCost(area, timer.lateness(), goal))
+              + StrictMath.log1p(breaches);
+      if (cost < bestCost) {
+        bestCost = cost;
         best = network.copy();
       }
-      if (sweep == sweeps) {
-        break;
+      boolean repairing =
+          breaches > 0 && breaches < lastBreaches && sweep < schedule.sweeps() + MAX_REPAIR_SWEEPS;
+      if (sweep >= schedule.sweeps() && !repairing) {
+        network.restore(best);
+        return;
       }
-      double stiffness = span;
-      if (hasDeadline) {
-        exchange =
-            Math.min(
-                10,
-                Math.max(
-                    0.001,
-                    exchange
-                        * StrictMath.exp(
-                            Math.max(
-                                -0.7, Math.min(0.7, (lateness / span + 0.002) * P("g", 20))))));
-        stiffness = span / P("g", 20);
-      }
+      lastBreaches = breaches;
       Price price =
-          new Price(exchange * now.area / span, stiffness, width, 40 * library.inverter().area());
-      sweeper.sweep(
-          order,
-          price,
-          new Reach(
-              (int) P("lv", high ? 5 : 4),
-              (int) P("co", high ? 3 : 2),
-              (int) P("sk", high ? 4 : 2)),
-          sweep % (int) P("ev", high ? 2 : 4) == 1 ? 0 : P("ur", 0.15));
+          prices.next(
+              area, span, SmoothMax.happens(timer.lateness()) ? timer.lateness() : -span, width);
+      if (Schedule.P("v", 0) > 0)
+        System.err.printf(
+            "%2d a %.0f l %.4f k %.3f b %d%n",
+            sweep, area, timer.lateness(), price.perTime() * span / area, breaches);
+      sweeper.sweep(order, price, sweep);
     }
-    network.restore(best);
+  }
+
+  /**
+   * Brings the timers up to date. Once the worst endpoint is given up, all late ones are made about
+   * equally urgent, or those that could be on time would be traded for area.
+   */
+  private int[] retime(double width, boolean givingUp) {
+    if (exact.hasDeadline()) {
+      exact.update();
+      if (!exact.isUniform() || timer.isEased()) {
+        timer.calibrate();
+      }
+      if (givingUp && -exact.worstSlack() > 3 * width) {
+        timer.easeLateEndpoints(1 + 3 * width / exact.worstSlack());
+      }
+    }
+    return timer.refresh(width);
+  }
+
+  private int countBreaches(int[] gates) {
+    int count = 0;
+    for (int gate : gates) {
+      for (int output = 0; output < network.outputCount(gate); output++) {
+        int net = network.output(gate, output);
+        count += !bench.isCrowded(net) && timer.breaksRules(net) ? 1 : 0;
+      }
+    }
+    return count;
   }
 }

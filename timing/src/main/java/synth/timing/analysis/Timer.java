@@ -80,6 +80,11 @@ public final class Timer {
     return search.worstByEndpoint().stream().mapToDouble(check -> Math.min(0, check.slack())).sum();
   }
 
+  /** The number of endpoints that a constrained path reaches. */
+  public int endpointCount() {
+    return search.worstByEndpoint().size();
+  }
+
   public int violatingEndpoints() {
     return (int) search.worstByEndpoint().stream().filter(check -> check.slack() < 0).count();
   }

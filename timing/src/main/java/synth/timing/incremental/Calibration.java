@@ -93,11 +93,27 @@ final class Calibration {
     }
   }
 
-  private void easeEndpoints() {
+  /** The true slack of each edge of each endpoint. */
+  private Int2DoubleMap slacks() {
     Int2DoubleMap slacks = new Int2DoubleOpenHashMap();
     exact.forEachCheck(
         (pin, edge, deadline, slack) -> slacks.mergeDouble(node(pin, edge), slack, Math::min));
-    for (Int2DoubleMap.Entry entry : slacks.int2DoubleEntrySet()) {
+    return slacks;
+  }
+
+  void easeLateEndpoints(double share) {
+    for (Int2DoubleMap.Entry entry : slacks().int2DoubleEntrySet()) {
+      timer
+          .tails()
+          .shiftDeadline(
+              entry.getIntKey() / 2,
+              entry.getIntKey() % 2,
+              share * Math.max(0, -entry.getDoubleValue()));
+    }
+  }
+
+  private void easeEndpoints() {
+    for (Int2DoubleMap.Entry entry : slacks().int2DoubleEntrySet()) {
       int pin = entry.getIntKey() / 2;
       int edge = entry.getIntKey() % 2;
       int net = network.netOf(pin);

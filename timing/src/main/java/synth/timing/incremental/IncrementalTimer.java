@@ -50,6 +50,7 @@ public final class IncrementalTimer {
   private float smoothLateness;
   private float lateness;
   private float longestPath;
+  private boolean eased;
 
   /** A timer for the network that {@code exact} has just timed. */
   public IncrementalTimer(Timer exact, Function<LibraryCell, GateModel> modelOf) {
@@ -71,6 +72,20 @@ public final class IncrementalTimer {
   /** Adopts the slacks of the full timer, which must be up to date. */
   public void calibrate() {
     new Calibration(exact, this).run();
+    eased = false;
+  }
+
+  /**
+   * Forgives each endpoint a share of its negative slack in the full timer, until the next
+   * calibration.
+   */
+  public void easeLateEndpoints(double share) {
+    new Calibration(exact, this).easeLateEndpoints(share);
+    eased = true;
+  }
+
+  public boolean isEased() {
+    return eased;
   }
 
   /** Times everything anew, and returns the gates in topological order. */

@@ -36,7 +36,7 @@ public final class Workbench {
   private double restWeight;
   private double presentWeight;
   private double presentCost;
-  private boolean breaksRules;
+
   private double bestCost;
 
   public Workbench(IncrementalTimer timer, CellMenu menu, Freedom freedom, double stageDelay) {
@@ -134,19 +134,19 @@ public final class Workbench {
     appraiser.open(opened);
     presentWeight = appraiser.weight;
     restWeight = Math.max(totalWeight - presentWeight, LEAST_REST);
-    breaksRules = appraiser.breach > 0;
+
     presentCost = costOfLast(opened.present());
     bestCost = presentCost - LEAST_GAIN * opened.present().area();
+  }
+
+  /** Lets a draft for the open window win although it loses up to some cost. */
+  public void tolerate(double loss) {
+    bestCost += loss;
   }
 
   /** The weight of the paths through the open window. */
   public double presentWeight() {
     return presentWeight;
-  }
-
-  /** Whether the open window exceeds a limit on fanout, slew or load. */
-  public boolean breaksRules() {
-    return breaksRules;
   }
 
   /** How much less than the window's present gates a draft costs. */

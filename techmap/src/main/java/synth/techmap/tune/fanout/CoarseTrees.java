@@ -38,15 +38,17 @@ public final class CoarseTrees {
     return sizes.get(sizes.size() / 3);
   }
 
-  /** Buffers the network of a freshly timed bench, whose timer must be refreshed afterwards. */
-  public static void build(Workbench bench) {
+  /** Buffers the network of a freshly timed bench, and tells whether its timer is now stale. */
+  public static boolean build(Workbench bench) {
     CoarseTrees trees = new CoarseTrees(bench);
     GateNetwork network = bench.network();
+    int gatesBefore = network.gateCount();
     for (int net = network.netCount() - 1; net >= 0; net--) {
       if (network.fanout(net) > trees.leastFanout && bench.freedom().canBuffer(net)) {
         trees.split(net);
       }
     }
+    return network.gateCount() > gatesBefore;
   }
 
   private void split(int net) {

@@ -28,6 +28,8 @@ public final class Remapper {
   /** A gate is urgent if one stage of delay there is worth this share of its area. */
   private static final double URGENT = 0.1;
 
+  private static final double SAME = 1e-4;
+
   /**
    * How hard to try.
    *
@@ -43,6 +45,7 @@ public final class Remapper {
   private final GateNetwork network;
   private final Sketcher sketcher;
   private final double inverterArea;
+  private double tolerance;
   private final SplittableRandom random = new SplittableRandom(1);
 
   public Remapper(Workbench bench, GateLibrary library) {
@@ -53,7 +56,8 @@ public final class Remapper {
   }
 
   /** The gates that replace a gate, the last driving its readers; or null if it stays. */
-  public int @Nullable [] improve(int gate, double weight, Reach reach) {
+  public int @Nullable [] improve(int gate, double weight, Reach reach, double temperature) {
+    tolerance = temperature * inverterArea * random.nextDouble();
     if (!bench.canRedraw(gate)) {
       return null;
     }
@@ -82,6 +86,7 @@ public final class Remapper {
     IntList exclusive = cone.exclusiveGates();
     Window window = new Window(bench, exclusive, GateNetwork.NONE);
     bench.open(window);
+    bench.tolerate(tolerance);
     sketcher.begin(
         cone,
         exclusive,
@@ -118,7 +123,11 @@ public final class Remapper {
     drafts.sort(Comparator.comparingDouble(entry -> -entry.gain));
     for (Appraised entry : drafts.subList(0, Math.min(drafts.size(), (reach.sketches + 1) / 2))) {
       boolean hopeful = entry.gain + worth * bench.stageDelay() / 2 > 0;
-      bench.offer(entry.draft, hopeful ? bench.polish(entry.draft, entry.gain) : entry.gain);
+      double gain = hopeful ? bench.polish(entry.draft, entry.gain) : entry.gain;
+      // A draft that gains just nothing is the present logic again.
+      if (Math.abs(gain) > SAME * inverterArea) {
+        bench.offer(entry.draft, gain);
+      }
     }
     return bench.commit();
   }

@@ -1,0 +1,58 @@
+package synth.techmap.tune;
+
+import synth.passes.Goal;
+import synth.techmap.tune.edit.Price;
+
+/**
+ * Sets the exchange rate: the percent of area that one percent of delay is worth. Without a
+ * deadline the goal fixes it. With one it is a Lagrange multiplier, which rises while the deadline
+ * is missed and falls while it is met.
+ */
+final class TimePrice {
+  private static final double LOWEST_RATE = 1e-3;
+  private static final double HIGHEST_RATE = 12;
+
+  /** The rate changes e-fold for a lateness of this share of the longest path. */
+  private static final double STIFFNESS = 0.05;
+
+  /** The share of the longest path by which to aim short of the deadline. */
+  private static final double MARGIN = 0.002;
+
+  private static final double LARGEST_STEP = 1;
+
+  private final boolean hasDeadline;
+  private final double violation;
+  private double rate;
+
+  TimePrice(Goal goal, boolean hasDeadline, double violation) {
+    this.hasDeadline = hasDeadline;
+    this.violation = violation;
+    rate = hasDeadline ? Schedule.P("k0", 0.5) : rateOf(goal);
+  }
+
+  static double rateOf(Goal goal) {
+    return switch (goal) {
+      case AREA -> 0;
+      case BALANCED -> Schedule.P("kb", 0.5);
+      case DELAY -> Schedule.P("kd", 5);
+    };
+  }
+
+  /** Whether the deadline has been missed for so long that the rate can rise no further. */
+  boolean isExhausted() {
+    return hasDeadline && rate >= HIGHEST_RATE;
+  }
+
+  /**
+   * The price for the next sweep; {@code span} is the longest path, and {@code width} in ns too.
+   */
+  Price next(double area, double span, double lateness, double width) {
+    if (!hasDeadline) {
+      return new Price(rate * area / span, span, width, violation);
+    }
+    double step = (lateness / span + MARGIN) / Schedule.P("st", STIFFNESS);
+    step = Math.max(-LARGEST_STEP + Math.min(0, lateness / span) * 4, Math.min(LARGEST_STEP, step));
+    rate = Math.max(LOWEST_RATE, Math.min(HIGHEST_RATE, rate * StrictMath.exp(step)));
+    return new Price(rate * area / span, Schedule.P("st2", STIFFNESS) * span, width, violation);
+  }
+}
