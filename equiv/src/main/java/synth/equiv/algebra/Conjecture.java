@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import synth.base.Budget;
 import synth.equiv.engine.Lemmas.Equality;
 import synth.equiv.model.Datapath;
@@ -14,7 +15,7 @@ import synth.equiv.model.Datapath;
  * first, and has all the others.
  */
 record Conjecture(Side first, List<Integer> word, Side second, List<Integer> other, int shift) {
-  private static final long BASE_TERMS = 100_000;
+  private static final long BASE_TERMS = 30_000;
 
   /** A product of two words has a term for each pair of bits, and recoding multiplies that. */
   private static final long TERMS_PER_BIT_PAIR = 200;
@@ -41,23 +42,22 @@ record Conjecture(Side first, List<Integer> word, Side second, List<Integer> oth
     return images;
   }
 
-  /** Whether both words are the same polynomial, with shared sums as variables or opened. */
+  /** Whether both words are the same polynomial, for some choice of its variables. */
   boolean prove() {
     BitSet shared = first.imagesBelow(word);
     shared.and(second.imagesBelow(other));
-    return prove(new Leaves(shared), false) || prove(new Leaves(shared), true);
+    return Stream.of(Rewriting.Reach.values()).anyMatch(reach -> prove(new Leaves(shared), reach));
   }
 
-  private boolean prove(Leaves leaves, boolean opensSharedSums) {
+  private boolean prove(Leaves leaves, Rewriting.Reach reach) {
     int width = word.size();
     Budget budget = new Budget(BASE_TERMS + TERMS_PER_BIT_PAIR * width * width);
     try {
       Polynomial difference =
-          Rewriting.valueOf(
-              new Rewriting.Setting(first, leaves, opensSharedSums, budget), word, 0, width);
+          Rewriting.valueOf(new Rewriting.Setting(first, leaves, reach, budget), word, 0, width);
       Polynomial subtracted =
           Rewriting.valueOf(
-              new Rewriting.Setting(second, leaves, opensSharedSums, budget), other, shift, width);
+              new Rewriting.Setting(second, leaves, reach, budget), other, shift, width);
       for (int bit = 0; bit < shift; bit++) {
         int image = first.datapath().image(word.get(bit));
         if (image == Datapath.ABSENT) {

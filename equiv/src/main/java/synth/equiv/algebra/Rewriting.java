@@ -31,8 +31,18 @@ final class Rewriting {
     }
   }
 
+  /** How far to go past logic that both sides share, which they may do by accident. */
+  enum Reach {
+    /** Shared logic is a leaf. */
+    NEAREST,
+    /** Shared sums are opened. */
+    SUMS,
+    /** So are the multiplexers and exclusive ors that read sums. */
+    GATES_ON_SUMS
+  }
+
   /** What all rewritings of one side of an identity share. */
-  record Setting(Side side, Leaves leaves, boolean opensSharedSums, Budget budget) {}
+  record Setting(Side side, Leaves leaves, Reach reach, Budget budget) {}
 
   private final Setting setting;
   private final Datapath datapath;
@@ -75,6 +85,11 @@ final class Rewriting {
   }
 
   private void replaceSum(Datapath.Sum sum, boolean mustOpen) {
+    // A carry that steers the bits below it, as in an absolute value, can only be a leaf.
+    while (!factors.isEmpty() && !isBelow(factors.lastEntry().getValue(), sum)) {
+      int node = factors.lastKey() - INNER;
+      add(take(node), leaf(Aig.literal(node, false)));
+    }
     List<Polynomial> weights = new ArrayList<>();
     boolean shared = true;
     for (int bit : sum.result()) {
@@ -82,7 +97,7 @@ final class Rewriting {
       weights.add(weight);
       shared &= weight.isZero() || isShared(bit);
     }
-    if (mustOpen || !shared || setting.opensSharedSums()) {
+    if (mustOpen || !shared || setting.reach() != Reach.NEAREST) {
       while (!weights.isEmpty() && weights.get(weights.size() - 1).isZero()) {
         weights.remove(weights.size() - 1);
       }
@@ -117,7 +132,11 @@ final class Rewriting {
       return;
     }
     boolean wraps = scale.times(topWeight.shiftLeft(1)).isZero();
-    Optional<Polynomial> value = wraps ? Optional.of(definition(sum)) : exact(sum, bits, signed);
+    Optional<Polynomial> value =
+        wraps
+            ? Optional.of(definition(sum))
+            : exact(sum, bits, signed)
+                .or(() -> signed ? Optional.empty() : exactLessCarry(sum, bits));
     if (value.isPresent()) {
       add(scale, value.get());
       Polynomial rest = weights.get(0).times(BigInteger.ONE);
@@ -140,6 +159,17 @@ final class Rewriting {
     Rewriting inner = new Rewriting(setting, bits);
     inner.add(inner.definition(sum));
     return inner.run(false).exactValue(signed, width);
+  }
+
+  /** The value of a sum's low bits in terms of the next one, if that is all they overflow into. */
+  private Optional<Polynomial> exactLessCarry(Datapath.Sum sum, int bits) {
+    if (bits == sum.result().size() || !isShared(sum.result().get(bits))) {
+      return Optional.empty();
+    }
+    Optional<Polynomial> value = exact(sum, bits + 1, false);
+    value.ifPresent(
+        whole -> whole.add(leaf(sum.result().get(bits)), BigInteger.ONE.shiftLeft(bits).negate()));
+    return value;
   }
 
   private Polynomial definition(Datapath.Sum sum) {
@@ -165,7 +195,11 @@ final class Rewriting {
   private Polynomial literal(int literal) {
     int node = Aig.node(literal);
     boolean isGate = datapath.gates().isAnd(node) && !datapath.opaque().get(node);
-    if (setting.side().sumOf(node).isEmpty() && (!isGate || isShared(literal))) {
+    boolean opens =
+        isGate
+            && (!isShared(literal)
+                || (setting.reach() == Reach.GATES_ON_SUMS && readsSum(node, 2)));
+    if (!opens && setting.side().sumOf(node).isEmpty()) {
       return leaf(literal);
     }
     Polynomial value = new Polynomial(width);
@@ -173,6 +207,15 @@ final class Rewriting {
     value.add(Monomial.ONE, complemented ? BigInteger.ONE : BigInteger.ZERO);
     value.add(Monomial.of(INNER + node), complemented ? BigInteger.ONE.negate() : BigInteger.ONE);
     return value;
+  }
+
+  private boolean readsSum(int node, int levels) {
+    Aig gates = datapath.gates();
+    if (!gates.isAnd(node) || levels == 0) {
+      return setting.side().sumOf(node).isPresent();
+    }
+    return readsSum(Aig.node(gates.fanin0(node)), levels - 1)
+        || readsSum(Aig.node(gates.fanin1(node)), levels - 1);
   }
 
   private boolean isShared(int literal) {

@@ -29,9 +29,9 @@ public final class Prover {
       List.of(
           new Round(new Limits(0, 0), new Limits(30, 0), 0, 0, 0),
           new Round(new Limits(100, 0), new Limits(300, 0), 0, 1L << 24, 0),
-          new Round(new Limits(1000, 0), new Limits(1000, 2000), 8, 1L << 30, 100_000),
-          new Round(new Limits(500, 5000), new Limits(500, 20_000), 16, 1L << 33, 1_000_000),
-          new Round(new Limits(500, 40_000), new Limits(500, 200_000), 4, 1L << 35, 0));
+          new Round(new Limits(1000, 0), new Limits(1000, 2000), 3, 1L << 30, 100_000),
+          new Round(new Limits(500, 5000), new Limits(500, 20_000), 4, 1L << 33, 1_000_000),
+          new Round(new Limits(500, 30_000), new Limits(500, 150_000), 1, 1L << 35, 0));
 
   /** Inputs under which a goal is true; {@code ones} holds the indices of those that are 1. */
   public record Refutation(int goal, BitSet ones) {}
@@ -74,7 +74,7 @@ public final class Prover {
       applyLemmas();
     }
     if (!isDone() && round.sweep().quick() > 0) {
-      Sweeper sweeper = new Sweeper(aig, round.sweep(), round.failures());
+      Sweeper sweeper = new Sweeper(aig, round.sweep(), round.failures(), this::collectRefutations);
       moveTo(sweeper.target(), sweeper.sweep());
       applyLemmas();
     }
@@ -97,9 +97,10 @@ public final class Prover {
     }
   }
 
-  private void collectRefutations(Stimulus stimulus) {
+  /** Notes the goals that the present patterns make true, and tells whether any is refuted. */
+  private boolean collectRefutations(Stimulus stimulus) {
     BitSet[] witnesses = new BitSet[Long.SIZE];
-    for (int goal : open()) {
+    for (int goal = 0; goal < goals.length; goal++) {
       long hits = stimulus.value(goals[goal]);
       if (hits != 0) {
         int lane = Long.numberOfTrailingZeros(hits);
@@ -110,6 +111,7 @@ public final class Prover {
         goals[goal] = Aig.FALSE;
       }
     }
+    return !refutations.isEmpty();
   }
 
   /** Only simulation refutes a goal, so that each answer of an engine is checked. */
@@ -172,7 +174,7 @@ public final class Prover {
     int failures = 0;
     int[] open = open();
     for (int goal : open) {
-      boolean tired = failures > round.failures() && round.goal().general() > 0;
+      boolean tired = failures >= round.failures() && round.goal().general() > 0;
       if (goals[goal] == Aig.FALSE || tired) {
         continue;
       }

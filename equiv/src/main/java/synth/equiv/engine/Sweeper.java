@@ -2,6 +2,7 @@ package synth.equiv.engine;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.BitSet;
+import java.util.function.Predicate;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
@@ -26,6 +27,8 @@ final class Sweeper {
   private final Stimulus stimulus;
   private final Oracle.Limits limits;
   private final Budget failures;
+  private final Predicate<Stimulus> endsSearch;
+  private boolean ended;
 
   /** A hash of each node's values, inverted if its first value was 1. */
   private final long[] signatures;
@@ -38,8 +41,12 @@ final class Sweeper {
 
   private final BitSet aboveUndecided = new BitSet();
 
-  /** Gives up on the general solver after so many undecided questions. */
-  Sweeper(Aig source, Oracle.Limits limits, int failureLimit) {
+  /**
+   * Gives up on the general solver after so many undecided questions. {@code endsSearch} sees all
+   * patterns, among them the rare ones that SAT finds, and no more is asked once it says so.
+   */
+  Sweeper(Aig source, Oracle.Limits limits, int failureLimit, Predicate<Stimulus> endsSearch) {
+    this.endsSearch = endsSearch;
     this.source = source;
     this.limits = limits;
     failures = new Budget(failureLimit);
@@ -86,6 +93,7 @@ final class Sweeper {
   }
 
   private void refine() {
+    ended |= endsSearch.test(stimulus);
     for (int node = 0; node < signatures.length; node++) {
       long mixed =
           (signatures[node] ^ stimulus.value(2 * node) ^ phases[node]) * 0x9E3779B97F4A7C15L;
@@ -99,7 +107,7 @@ final class Sweeper {
         || aboveUndecided.get(Aig.node(source.fanin1(node)))) {
       aboveUndecided.set(node);
     }
-    if (firstInClass == node) {
+    if (firstInClass == node || ended) {
       return;
     }
     boolean asking = true;

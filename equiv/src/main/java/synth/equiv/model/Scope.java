@@ -30,7 +30,10 @@ final class Scope {
 
   final Netlist netlist;
 
-  /** Whether the netlist has logic of its own, and so is more than a list of gates. */
+  /**
+   * Whether the netlist has more logic of its own than inverters, and so is more than a list of
+   * gates.
+   */
   final boolean isRtl;
 
   private final Draft draft;
@@ -53,7 +56,8 @@ final class Scope {
     aig = draft.aig;
     isRtl =
         IntStream.range(0, netlist.cellCount())
-            .anyMatch(id -> netlist.cell(id) instanceof Operator);
+            .anyMatch(
+                id -> netlist.cell(id) instanceof Operator cell && !(cell instanceof Operator.Not));
     values = new int[netlist.netCount()];
     driven = new int[netlist.netCount()];
     Arrays.fill(values, UNSET);

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import synth.equiv.engine.Cone;
 import synth.equiv.engine.Stimulus;
 import synth.equiv.match.Link;
 import synth.equiv.match.Pairing;
@@ -77,7 +78,8 @@ final class Scripts {
     ports.clocks().stream().forEach(clock -> first[clock] ^= 0xAAAAAAAAAAAAAAAAL);
     long[] toggled = first.clone();
     ports.clocks().stream().forEach(clock -> toggled[clock] = ~first[clock]);
-    List<long[]> steps = new ArrayList<>(List.of(first, toggled, first));
+    List<long[]> steps =
+        new ArrayList<>(List.of(first, toggled, first, withOtherGating(product, first), first));
     long[] rested = first.clone();
     ports.clocks().stream().forEach(clock -> rested[clock] = 0);
     steps.add(rested);
@@ -96,6 +98,24 @@ final class Scripts {
             .mapToObj(state -> Lanes.of(simulation.value(product.candidateState(state))))
             .toList();
     return new Replay.Script(referenceStart, candidateStart, steps, 0);
+  }
+
+  /** Changes the sources that gate a clock of either design, which can make an edge as well. */
+  private long[] withOtherGating(Product product, long[] values) {
+    IntStream clocks =
+        IntStream.concat(
+            IntStream.range(0, links.size())
+                .map(state -> product.referenceControls(state).clock().value()),
+            IntStream.range(0, pairing.candidate().states().size())
+                .map(state -> product.candidateControls(state).clock().value()));
+    Cone gating = Cone.of(product.aig(), clocks.toArray());
+    long[] changed = values.clone();
+    for (int source = 0; source < values.length; source++) {
+      if (gating.contains(product.source(source)) && !ports.clocks().get(source)) {
+        changed[source] = random.nextLong();
+      }
+    }
+    return changed;
   }
 
   private void addTrailingCycles(List<long[]> steps) {

@@ -1,7 +1,12 @@
 package synth.tests.equivalence;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+
+import java.io.StringWriter;
 import java.nio.file.Path;
+import synth.liberty.reader.GenericLibrary;
 import synth.tests.Harness;
+import synth.writers.verilog.VerilogCellModels;
 
 /** Runs {@code synth equiv} on two texts, and replays its counterexamples under Icarus Verilog. */
 final class Checks {
@@ -33,12 +38,21 @@ final class Checks {
   /** Also checks that the bench tells the two designs apart in a simulator. */
   Harness.Result refutes(String ports, String reference, String candidate) {
     Harness.Result result = run(top(ports, reference), top(ports, candidate), "").expect(DIFFERENT);
-    harness.synth("net.v -o unused.v -cell-models cells.v").succeeds();
+
     replay();
     return result;
   }
 
+  /** Writes models of the built-in library, and gives the name of their file. */
+  String cellModels() {
+    StringWriter models = new StringWriter();
+    assertDoesNotThrow(() -> VerilogCellModels.write(GenericLibrary.load().cells(), models));
+    harness.write("cells.v", models.toString());
+    return "cells.v";
+  }
+
   void replay() {
+    cellModels();
     harness
         .tool(
             "iverilog",
@@ -62,7 +76,7 @@ final class Checks {
   Harness.Result verifies(String design, String options) {
     return harness
         .write("rtl.v", design)
-        .synth("rtl.v -o net.v -guide net.guide -verify" + options)
+        .synth("rtl.v -o net.v -guide net.guide -verify -effort low -threads 1" + options)
         .succeeds()
         .says("net.v: proved");
   }

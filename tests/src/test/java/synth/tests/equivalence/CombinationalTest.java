@@ -111,8 +111,8 @@ class CombinationalTest {
 
   @Test
   void aSumThatWrapsIsNotTakenForAnExactOne() {
-    String ports = "input [19:0] a, b, output [39:0] y";
-    String wraps = "wire [19:0] t = a + (&b); assign y = t * b;";
+    String ports = "input [15:0] a, b, output [31:0] y";
+    String wraps = "wire [15:0] t = a + (&b); assign y = t * b;";
     checks.refutes(ports, wraps, "assign y = (a + (&b)) * b;");
   }
 

@@ -95,10 +95,10 @@ class GuideTest {
         top(
             "input signed [15:0] a, b, input signed [33:0] c, output signed [33:0] y",
             "assign y = a * b - 37 * a + c;");
-    checks.verifies(design, " -goal area -effort low");
+    checks.verifies(design, " -goal area");
     String command = "equiv rtl.v -netlist net.v -guide net.guide";
     checks.harness.synth(command).succeeds();
-    String faulty = design.replace("+ c", "+ c + (c == 34'h2deadbeef)");
+    String faulty = design.replace("+ c", "+ c + $signed({1'b0, c == 34'h2deadbeef})");
     assertNotEquals(design, faulty);
     checks
         .harness
@@ -106,6 +106,19 @@ class GuideTest {
         .synth(command)
         .expect(Checks.DIFFERENT)
         .says("'h2deadbeef");
+  }
+
+  @Test
+  void aSumOfAbsoluteDifferencesIsProved() {
+    String body =
+        """
+        integer i;
+        always @* begin
+          y = 0;
+          for (i = 0; i < 36; i = i + 6)
+            y = y + (a[i +: 6] > b[i +: 6] ? a[i +: 6] - b[i +: 6] : b[i +: 6] - a[i +: 6]);
+        end""";
+    checks.verifies(top("input [35:0] a, b, output reg [8:0] y", body), "");
   }
 
   @Test
