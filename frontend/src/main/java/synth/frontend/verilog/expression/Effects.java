@@ -6,13 +6,13 @@ import java.util.List;
 import synth.frontend.verilog.syntax.Expr;
 
 /** Tells whether evaluating an expression may write a variable. */
-final class Effects {
+public final class Effects {
   /** Larger expressions are taken to have effects, which keeps long chains of choices linear. */
   private static final int MOST_NODES = 200;
 
   private Effects() {}
 
-  static boolean in(Expr expression) {
+  public static boolean in(Expr expression) {
     Deque<Expr> open = new ArrayDeque<>(List.of(expression));
     for (int visited = 0; !open.isEmpty(); visited++) {
       Expr next = open.removeFirst();

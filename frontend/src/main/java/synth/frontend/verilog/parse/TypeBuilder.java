@@ -3,6 +3,7 @@ package synth.frontend.verilog.parse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
@@ -62,10 +63,16 @@ final class TypeBuilder {
   }
 
   private static DataType named(Expr name, List<DataType.Dimension> dimensions) {
-    return name instanceof Expr.Name simple && LATER_TYPES.contains(simple.name())
-        ? new DataType.Builtin(
-            name.location(), simple.name(), DataType.Signing.UNSTATED, dimensions)
-        : new DataType.Named(name, dimensions);
+    String word = name instanceof Expr.Name simple && simple.scope().isEmpty() ? simple.name() : "";
+    if (LATER_TYPES.contains(word)) {
+      return new DataType.Builtin(name.location(), word, DataType.Signing.UNSTATED, dimensions);
+    } else if (Lexicon.typeOf(word) != Token.INVALID_TYPE) {
+      throw new InputException(
+          name.location(),
+          "syntax",
+          "'" + word + "' is SystemVerilog, and needs a file whose name ends in .sv");
+    }
+    return new DataType.Named(name, dimensions);
   }
 
   /**

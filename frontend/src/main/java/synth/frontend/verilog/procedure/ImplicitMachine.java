@@ -149,6 +149,7 @@ final class ImplicitMachine implements Timing {
                 () -> Net.ONE,
                 () -> {
                   process.waitFor(where.at(statement), clocks[0], statement.location());
+                  where.counters().forEach(counter -> counter.trim(process, evaluator.circuit()));
                   process.branch(
                       Events.guard(statement, where.evaluator()),
                       () -> process.leave(passed),

@@ -236,7 +236,12 @@ final class Interpreter implements Execution {
       new Subroutines(this, routine, statement.location())
           .call(
               arguments,
-              new Surroundings(evaluator, where.lifetime(), where.exits(), where.at(statement)));
+              new Surroundings(
+                  evaluator,
+                  where.lifetime(),
+                  where.exits(),
+                  where.at(statement),
+                  where.counters()));
     } else if (expression instanceof Expr.Call || expression instanceof Expr.Cast) {
       evaluator.bind(expression).value();
     } else {

@@ -25,6 +25,48 @@ import synth.ir.Value;
 /** The loop statements. The process builder unrolls them, or makes states of their waits. */
 record Loops(Interpreter interpreter, Surroundings where) {
   void run(Stmt.Loop loop) {
+    if (interpreter.timing().suspends(loop, where)) {
+      new Loops(
+              interpreter,
+              CounterBits.of(loop, interpreter, where.evaluator())
+                  .map(where::withCounter)
+                  .orElse(where))
+          .follow(loop);
+      return;
+    }
+    Expr condition = loop.condition();
+    if ((condition == null || isAlwaysTrue(condition))
+        && !new Survey(loop.body(), where.evaluator()).mayLeave()) {
+      throw new InputException(
+          loop.location(),
+          "endless-loop",
+          "this loop never ends"
+              + (condition == null
+                  ? ""
+                  : ", as its condition is always true at the width of its variable"));
+    }
+    follow(loop);
+  }
+
+  /** Whether a comparison of a variable with a number holds for every value of the variable. */
+  private boolean isAlwaysTrue(Expr condition) {
+    Evaluator evaluator = where.evaluator();
+    if (!(condition instanceof Expr.Binary comparison
+        && comparison.left() instanceof Expr.Name name
+        && evaluator.symbol(name) instanceof Symbol.Variable variable
+        && variable.type().isPacked()
+        && (comparison.right() instanceof Expr.Literal
+            || evaluator.symbol(comparison.right()) instanceof Symbol.Constant))) {
+      return false;
+    }
+    Scope scope = evaluator.scope().child("");
+    scope.bind(
+        name.name(),
+        new Symbol.Constant(variable.type(), evaluator.circuit().wire(variable.type().width())));
+    return evaluator.in(scope).truth(condition) == Net.ONE;
+  }
+
+  private void follow(Stmt.Loop loop) {
     Expr condition = loop.condition();
     IntSupplier holds = () -> condition == null ? Net.ONE : where.evaluator().truth(condition);
     HdlProcess process = interpreter.process();

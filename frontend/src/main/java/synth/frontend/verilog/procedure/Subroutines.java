@@ -62,7 +62,11 @@ record Subroutines(Interpreter interpreter, Symbol.Routine routine, Location loc
             : new BlockScopes(outer, true)
                 .fill(routine.scope().child(syntax.name()), syntax.body());
     return new Surroundings(
-        outer.in(scope), lifetime, isTask() ? caller.exits() : null, caller.site());
+        outer.in(scope),
+        lifetime,
+        isTask() ? caller.exits() : null,
+        caller.site(),
+        caller.counters());
   }
 
   private Scope staticScope(Evaluator outer) {

@@ -1,6 +1,8 @@
 package synth.frontend.verilog.procedure;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.frontend.process.Label;
 import synth.frontend.verilog.declaration.BlockScopes;
@@ -10,9 +12,15 @@ import synth.frontend.verilog.scope.Scope;
 /**
  * Where a statement runs.
  *
+ * @param counters those of the enclosing loops that wait
  * @param site tells apart the calls through which one statement of a task is reached
  */
-record Surroundings(Evaluator evaluator, Lifetime lifetime, @Nullable Exit exits, Site site) {
+record Surroundings(
+    Evaluator evaluator,
+    Lifetime lifetime,
+    @Nullable Exit exits,
+    Site site,
+    List<CounterBits> counters) {
   static final String BREAK = "<break>";
   static final String CONTINUE = "<continue>";
   static final String RETURN = "<return>";
@@ -47,15 +55,25 @@ record Surroundings(Evaluator evaluator, Lifetime lifetime, @Nullable Exit exits
   }
 
   static Surroundings of(Evaluator evaluator) {
-    return new Surroundings(evaluator, Lifetime.STATIC, null, new Site(null, evaluator.scope()));
+    return new Surroundings(
+        evaluator, Lifetime.STATIC, null, new Site(null, evaluator.scope()), List.of());
   }
 
   Surroundings in(Scope scope) {
-    return new Surroundings(evaluator.in(scope), lifetime, exits, site);
+    return new Surroundings(evaluator.in(scope), lifetime, exits, site, counters);
   }
 
   Surroundings withExit(String name, Label label) {
-    return new Surroundings(evaluator, lifetime, new Exit(name, label, exits), site);
+    return new Surroundings(evaluator, lifetime, new Exit(name, label, exits), site, counters);
+  }
+
+  Surroundings withCounter(CounterBits counter) {
+    return new Surroundings(
+        evaluator,
+        lifetime,
+        exits,
+        site,
+        Stream.concat(counters.stream(), Stream.of(counter)).toList());
   }
 
   @Nullable Label exit(String name) {

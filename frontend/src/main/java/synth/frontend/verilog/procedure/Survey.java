@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import synth.base.InputException;
+import synth.frontend.verilog.expression.Effects;
 import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.expression.Names;
 import synth.frontend.verilog.scope.Scope;
@@ -24,6 +26,7 @@ final class Survey {
   private final List<Found<Stmt>> found = new ArrayList<>();
   private final Set<Object> entered = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<String> blockNames = new HashSet<>();
+  private final List<Stmt.Assign> assignments = new ArrayList<>();
   private boolean writes;
 
   Survey(Stmt statement, Evaluator evaluator) {
@@ -37,8 +40,8 @@ final class Survey {
   }
 
   private void visit(Stmt statement, Evaluator evaluator) {
-    if (statement instanceof Stmt.Assign) {
-      writes = true;
+    if (statement instanceof Stmt.Assign assign) {
+      assignments.add(assign);
       return;
     }
     found.add(new Found<>(statement, evaluator.scope()));
@@ -87,7 +90,48 @@ final class Survey {
 
   /** Whether anything may be assigned, unlike in a block that only displays or checks. */
   boolean writes() {
-    return writes;
+    return writes || !assignments.isEmpty();
+  }
+
+  /** Whether a variable of this name may change. Any call of a function may change it. */
+  boolean mayWrite(String name) {
+    List<Expr> targets = new ArrayList<>();
+    List<Expr> values = new ArrayList<>();
+    for (Stmt.Assign assign : assignments) {
+      targets.add(assign.target());
+      values.addAll(List.of(assign.target(), assign.value()));
+    }
+    for (Found<Stmt> one : found) {
+      if (one.statement instanceof Stmt.Evaluate evaluate) {
+        targets.addAll(
+            evaluate.expression() instanceof Expr.Call call
+                ? call.arguments().stream()
+                    .flatMap(argument -> Stream.ofNullable(argument.value()))
+                    .toList()
+                : evaluate.expression().operands());
+      }
+      values.addAll(one.statement.tests());
+    }
+    return targets.stream().anyMatch(target -> isPartOf(target, name) || Effects.in(target))
+        || values.stream().anyMatch(Effects::in);
+  }
+
+  private static boolean isPartOf(Expr target, String name) {
+    if (target instanceof Expr.Index || target instanceof Expr.Slice) {
+      return isPartOf(target.operands().get(0), name);
+    }
+    return target instanceof Expr.Name simple
+        ? simple.name().equals(name)
+        : (target instanceof Expr.Member member && member.name().equals(name))
+            || target.operands().stream().anyMatch(part -> isPartOf(part, name));
+  }
+
+  /** Whether anything may end or suspend a loop around the statement. */
+  boolean mayLeave() {
+    return waitCount() > 0
+        || has(Stmt.Break.class)
+        || has(Stmt.Return.class)
+        || has(Stmt.Disable.class);
   }
 
   /** The statements that disable a block of some other process. */

@@ -135,6 +135,21 @@ public sealed interface Stmt {
     return this instanceof Delayed delayed ? List.of(delayed.body()) : List.of();
   }
 
+  /** The expressions by which this statement itself decides what runs. */
+  default List<Expr> tests() {
+    if (this instanceof If branch) {
+      return List.of(branch.condition());
+    } else if (this instanceof Case select) {
+      return Stream.concat(
+              Stream.of(select.selector()),
+              select.arms().stream().flatMap(arm -> arm.labels().stream()))
+          .toList();
+    } else if (this instanceof Loop loop) {
+      return Stream.ofNullable(loop.condition()).toList();
+    }
+    return this instanceof Repeat repeat ? List.of(repeat.count()) : List.of();
+  }
+
   /** Whether this statement or any inside it passes a test. */
   default boolean contains(Predicate<Stmt> test) {
     if (test.test(this)) {
