@@ -165,8 +165,10 @@ public sealed interface Structure extends Cell {
       KEEP,
       /** It cuts a combinational loop. */
       LOOP,
-      /** It holds a synchronous reset in the last gate before a register. */
-      RESET,
+      /**
+       * It keeps a gate apart from the logic before it: a synchronous reset, or a gate in a loop.
+       */
+      ORDER,
       /** It is one of several plain drivers of a bus, and is built as a buffer of its own. */
       BUFFER
     }

@@ -26,23 +26,30 @@ import synth.ir.Value;
  * survives.
  */
 final class Loops {
+  /** A larger loop is taken to be one that no signal travels round, such as a two-way bus. */
+  private static final int LARGEST_STORING_LOOP = 32;
+
   private Loops() {}
 
   static Netlist cut(Netlist netlist, Diagnostics diagnostics) {
     if (!hasLoop(netlist)) {
       return netlist;
     }
-    BitSet inLoop = cellsInLoops(netlist);
+    BitSet inLoop = cellsInLoops(netlist, Integer.MAX_VALUE);
     Netlist split =
         Rewriter.fold(
             Rewriter.rewrite(
                 netlist,
                 (circuit, id, cell) ->
                     inLoop.get(id) ? splitIntoBits(circuit, cell) : circuit.add(cell)));
-    while (hasLoop(split)) {
-      split = addBarriers(split, diagnostics);
+    if (!hasLoop(split)) {
+      return split;
     }
-    return split;
+    Netlist result = addBarriers(split, cellsInLoops(split, LARGEST_STORING_LOOP), diagnostics);
+    while (hasLoop(result)) {
+      result = addBarriers(result, new BitSet(), diagnostics);
+    }
+    return result;
   }
 
   private static boolean hasLoop(Netlist netlist) {
@@ -56,7 +63,7 @@ final class Loops {
     return false;
   }
 
-  private static BitSet cellsInLoops(Netlist netlist) {
+  private static BitSet cellsInLoops(Netlist netlist, int largestLoop) {
     Graph<Integer, DefaultEdge> graph = new DefaultDirectedGraph<>(DefaultEdge.class);
     for (int id = 0; id < netlist.cellCount(); id++) {
       graph.addVertex(id);
@@ -73,7 +80,10 @@ final class Loops {
     for (Set<Integer> component :
         new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets()) {
       component.stream()
-          .filter(id -> component.size() > 1 || graph.containsEdge(id, id))
+          .filter(
+              id ->
+                  component.size() <= largestLoop
+                      && (component.size() > 1 || graph.containsEdge(id, id)))
           .forEach(inLoop::set);
     }
     return inLoop;
@@ -111,7 +121,7 @@ final class Loops {
    * Cuts each net that a cell reads before it is driven. A bus keeps its drivers, and is cut
    * behind.
    */
-  private static Netlist addBarriers(Netlist looped, Diagnostics diagnostics) {
+  private static Netlist addBarriers(Netlist looped, BitSet storing, Diagnostics diagnostics) {
     Netlist netlist = looped.copy();
     NetNames names = new NetNames(looped);
     Int2IntMap barriers = new Int2IntOpenHashMap();
@@ -134,7 +144,20 @@ final class Loops {
     }
     for (int id = 0; id < looped.cellCount(); id++) {
       if (!(looped.cell(id) instanceof Bus)) {
-        netlist.set(id, looped.cell(id).map(net -> barriers.getOrDefault(net, net)));
+        // Restructuring the gates that store a value could add a hazard, so each stands alone.
+        boolean isolated = storing.get(id) && !(looped.cell(id) instanceof Operator.Not);
+        Origin origin = Origin.at(looped.origin(id).location());
+        netlist.set(
+            id,
+            looped
+                .cell(id)
+                .map(
+                    net ->
+                        barriers.containsKey(net)
+                            ? barriers.get(net)
+                            : isolated && looped.driver(net) instanceof Operator
+                                ? netlist.add(new Barrier(Barrier.Reason.ORDER, net), origin).get(0)
+                                : net));
       }
     }
     for (int index = 0; index < looped.ports().size(); index++) {

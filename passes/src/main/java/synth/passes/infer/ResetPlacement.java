@@ -112,7 +112,7 @@ final class ResetPlacement {
     data =
         Net.isConstant(data)
             ? data
-            : netlist.add(new Barrier(Barrier.Reason.RESET, data), origin).get(0);
+            : netlist.add(new Barrier(Barrier.Reason.ORDER, data), origin).get(0);
     for (int i = resets.size() - 1; i >= 0; i--) {
       data = circuit.mux(resets.get(i).net(), resets.get(i).value().get(0), data);
     }

@@ -50,7 +50,7 @@ class StateMachineTest {
         .coSimulation("m")
         .clock("clk")
         .reset("rst", 1)
-        .synthesize("m.v", "-verify " + options);
+        .synthesize("m.v", "-verify -effort low -threads 1 " + options);
   }
 
   private long stateBits() {
@@ -63,6 +63,7 @@ class StateMachineTest {
   private StateMachine machine(String source) {
     Session session = new Session(diagnostic -> {});
     session.read(List.of(harness.write("m.v", source).path("m.v")));
+    session.set("effort", "low");
     session.build("", Map.of());
     session.optimize();
     return session.design().current().top().annotations(StateMachine.class).get(0);

@@ -29,7 +29,11 @@ class InferenceTest {
   }
 
   private Harness.Result synthesize(String body) {
-    return write(body).coSimulation("m").clock("clk").reset("rst", 1).synthesize("m.v", "-verify");
+    return write(body)
+        .coSimulation("m")
+        .clock("clk")
+        .reset("rst", 1)
+        .synthesize("m.v", "-verify -effort low -threads 1");
   }
 
   private long storedBits() {
@@ -101,6 +105,13 @@ class InferenceTest {
       """)
   void refuses(String body, String name) {
     write(body).synth("check m.v").expect(1).says("m.v:2:", "[" + name + "]");
+  }
+
+  @Test
+  void aLatchOfGatesKeepsItsValue() {
+    synthesize(
+            "wire up = !(a && clk), down = !(!a && clk); wire held, other; nand (held, up, other), (other, down, held); assign y = {held, other};")
+        .says("[combinational-loop]");
   }
 
   @Test
