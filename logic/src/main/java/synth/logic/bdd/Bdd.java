@@ -4,13 +4,14 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
+import synth.logic.aig.GateBuilder;
 
 /**
  * Reduced ordered binary decision diagrams with complement edges. A function is an {@code int}, and
  * equal functions are equal ints. Any operation throws {@link NodeLimitException} when the diagram
  * outgrows its limit. Recursion goes no deeper than the number of variables.
  */
-public final class Bdd {
+public final class Bdd implements GateBuilder {
   public static final int FALSE = 0;
   public static final int TRUE = 1;
 
@@ -65,14 +66,12 @@ public final class Bdd {
     return nodes.low(function);
   }
 
+  @Override
   public int and(int first, int second) {
     return mux(Math.min(first, second), Math.max(first, second), FALSE);
   }
 
-  public int or(int first, int second) {
-    return not(and(not(first), not(second)));
-  }
-
+  @Override
   public int xor(int first, int second) {
     return mux(first, not(second), second);
   }
@@ -81,7 +80,7 @@ public final class Bdd {
     return and(premise, not(conclusion)) == FALSE;
   }
 
-  /** If, then, else. */
+  @Override
   public int mux(int select, int whenTrue, int whenFalse) {
     if (isConstant(select)) {
       return select == TRUE ? whenTrue : whenFalse;

@@ -13,6 +13,11 @@ public final class DepthReduction {
    * @param fixedLevels the delay, in levels, that every path has outside it
    */
   public record Price(double weight, int fixedGates, int fixedLevels) {
+    /** The same price with delay weighing so many times as much. */
+    public Price scaled(double factor) {
+      return new Price(weight * factor, fixedGates, fixedLevels);
+    }
+
     /** Lower is better. */
     public double of(Aig aig, int[] arrivals) {
       return StrictMath.log(1 + aig.andCount() + fixedGates)
@@ -26,10 +31,12 @@ public final class DepthReduction {
   private static final int DEEP = 40;
 
   private final int[] arrivals;
+  private final int cutSize;
   private final FastForms forms = new FastForms();
 
-  /** Works on graphs whose inputs arrive at these levels. */
-  public DepthReduction(int[] arrivals) {
+  /** Works on graphs whose inputs arrive at these levels, with cuts of five or six leaves. */
+  public DepthReduction(int[] arrivals, int cutSize) {
+    this.cutSize = cutSize;
     this.arrivals = arrivals;
   }
 
@@ -37,7 +44,7 @@ public final class DepthReduction {
   public Aig round(Aig aig, Price price) {
     int depth = Aigs.depth(aig, arrivals);
     int reach = depth > DEEP ? depth * 2 / 3 : Math.max(2, depth / 4);
-    SopBalancing balancing = new SopBalancing(aig, arrivals, depth - reach, forms);
+    SopBalancing balancing = new SopBalancing(aig, arrivals, depth - reach, cutSize, forms);
     int gain = depth - balancing.earliestDepth();
     Aig best = aig;
     double least = price.of(aig, arrivals);

@@ -42,7 +42,7 @@ final class SopBalancing {
   private int root;
 
   /** Prepares for targets down to {@code leastDepth}. The graph must be compact. */
-  SopBalancing(Aig aig, int[] arrivals, int leastDepth, FastForms fastForms) {
+  SopBalancing(Aig aig, int[] arrivals, int leastDepth, int cutSize, FastForms fastForms) {
     this.aig = aig;
     this.fastForms = fastForms;
     fanouts = Aigs.fanoutCounts(aig);
@@ -60,7 +60,8 @@ final class SopBalancing {
         }
       }
     }
-    CutEnumerator cuts = new CutEnumerator(aig, 6, 6, MAX_CUT_GATES, this::rank, this::consider);
+    CutEnumerator cuts =
+        new CutEnumerator(aig, cutSize, cutSize, MAX_CUT_GATES, this::rank, this::consider);
     for (root = 1; root < levels.length; root++) {
       if (aig.isAnd(root) && levels[root] > deadlines[root]) {
         Budget.checkInterrupt();

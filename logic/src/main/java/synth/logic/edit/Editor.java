@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
 import synth.logic.aig.TimedBuilder;
 
 /**
@@ -16,10 +17,14 @@ public final class Editor implements TimedBuilder {
   /** Bounds the work for one root on a long chain of gates with single readers. */
   private static final int USUAL_RELEASE_LIMIT = 24;
 
+  /** The gates that a replacement must save to break a deadline that is not firm. */
+  private static final int PRICE_OF_LATENESS = 6;
+
   private static final int NO_OFFER = -1;
   private static final int ATTEMPTS = 4;
 
   private final Network network;
+  private final boolean firm;
   private final Schedule schedule;
   private final Drafts drafts = new Drafts();
   private final Ledger ledger;
@@ -35,6 +40,7 @@ public final class Editor implements TimedBuilder {
 
   public Editor(Network network, LevelLimits limits, long seed) {
     this.network = network;
+    firm = limits.firm();
     schedule = new Schedule(network, limits);
     ledger = new Ledger(network, drafts);
     random = new SplittableRandom(seed);
@@ -44,11 +50,15 @@ public final class Editor implements TimedBuilder {
     return network;
   }
 
-  /** The area of the network, in the units in which offers are priced. */
-  public int cost() {
+  /** The area of a graph, in the units in which offers are priced. */
+  public static int cost(Aig aig) {
+    int[] readers = Aigs.fanoutCounts(aig);
+    for (int index = 0; index < aig.outputCount(); index++) {
+      readers[Aig.node(aig.output(index))]++;
+    }
     int cost = 0;
-    for (int node = 1; node < network.nodeCount(); node++) {
-      cost += network.isAnd(node) ? Ledger.cost(network.fanoutCount(node)) : 0;
+    for (int node = 1; node < readers.length; node++) {
+      cost += aig.isAnd(node) ? Ledger.cost(readers[node]) : 0;
     }
     return cost;
   }
@@ -149,7 +159,11 @@ public final class Editor implements TimedBuilder {
 
   /** Whether a gate that reads this node could meet the root's deadline. */
   public boolean isEarlyEnough(int node) {
-    return schedule.level(node) <= schedule.deadline(root);
+    return schedule.level(node) <= schedule.deadline(root) || mayBeLate();
+  }
+
+  private boolean mayBeLate() {
+    return !firm && ledger.releasedCount() > PRICE_OF_LATENESS;
   }
 
   @Override
@@ -187,10 +201,12 @@ public final class Editor implements TimedBuilder {
   /** Offers a literal that may take the root's place. */
   public void offer(int literal) {
     int level = level(literal);
-    if (Aig.node(literal) == root || level > schedule.deadline(root)) {
+    boolean late = level > schedule.deadline(root);
+    if (Aig.node(literal) == root || (late && !mayBeLate())) {
       return;
     }
     double score = ledger.gain(Aig.node(literal), network.fanoutCount(root), leastGain());
+    score -= late ? PRICE_OF_LATENESS * Ledger.SINGLE_COST : 0;
     if (acceptance.noise() > 0) {
       double draw = random.nextDouble();
       score += acceptance.noise() * draw * draw * draw;

@@ -9,10 +9,21 @@ import synth.logic.aig.Aigs;
  *
  * @param arrivals when each input arrives
  * @param deadlines when each output is needed; one that is late already may not become later
+ * @param firm false if a large saving may break a deadline, because depth is yet to be reduced
  */
-public record LevelLimits(int[] arrivals, int[] deadlines) {
+public record LevelLimits(int[] arrivals, int[] deadlines, boolean firm) {
   /** A deadline that no path reaches. */
   public static final int NEVER = 1 << 28;
+
+  /** Firm limits. */
+  public LevelLimits(int[] arrivals, int[] deadlines) {
+    this(arrivals, deadlines, true);
+  }
+
+  /** The same limits, but not firm. */
+  public LevelLimits softened() {
+    return new LevelLimits(arrivals, deadlines, false);
+  }
 
   /** No limit on depth. */
   public static LevelLimits none(Aig aig) {
@@ -38,6 +49,35 @@ public record LevelLimits(int[] arrivals, int[] deadlines) {
     int[] deadlines = new int[aig.outputCount()];
     Arrays.setAll(deadlines, index -> Math.max(early, levels[Aig.node(aig.output(index))]));
     return new LevelLimits(arrivals, deadlines);
+  }
+
+  /** Whether no output of a graph is late. */
+  public boolean areMetBy(Aig aig) {
+    int[] levels = Aigs.levels(aig, arrivals);
+    for (int index = 0; index < deadlines.length; index++) {
+      if (levels[Aig.node(aig.output(index))] > deadlines[index]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * A level for each node that logic before it may take as a deadline, and logic after it as an
+   * arrival: its own level, with a share of its slack in proportion to the part of its path behind
+   * it.
+   */
+  public int[] handovers(Aig aig) {
+    int[] levels = Aigs.levels(aig, arrivals);
+    int[] required = required(aig);
+    int[] negatedHeights = allBy(aig, arrivals, 0).required(aig);
+    for (int node = 1; node < levels.length; node++) {
+      if (aig.isAnd(node) && required[node] > levels[node] && negatedHeights[node] <= 0) {
+        long slack = (long) required[node] - levels[node];
+        levels[node] += (int) (slack * levels[node] / (levels[node] - negatedHeights[node]));
+      }
+    }
+    return levels;
   }
 
   /** The latest level at which each node may settle. */

@@ -2,7 +2,6 @@ package synth.logic.edit;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import synth.base.Workers;
@@ -18,28 +17,24 @@ public final class Partitions {
   private record Part(Aig aig, LevelLimits limits, int[] inputs, int[] outputs) {}
 
   private final Aig aig;
-  private final int[] levels;
-  private final int[] required;
-
-  /** The most gates between each node and an output. */
-  private final int[] heights;
+  private final boolean firm;
+  private final int[] handovers;
 
   /** The last gate that reads each node; beyond all gates if an output does. */
   private final int[] lastReaders;
 
   private Partitions(Aig aig, LevelLimits limits) {
     this.aig = aig;
-    levels = Aigs.levels(aig, limits.arrivals());
-    required = limits.required(aig);
-    lastReaders = new int[levels.length];
-    for (int node = 1 + aig.inputCount(); node < levels.length; node++) {
+    firm = limits.firm();
+    handovers = limits.handovers(aig);
+    lastReaders = new int[handovers.length];
+    for (int node = 1 + aig.inputCount(); node < handovers.length; node++) {
       lastReaders[Aig.node(aig.fanin0(node))] = node;
       lastReaders[Aig.node(aig.fanin1(node))] = node;
     }
-    heights = LevelLimits.allBy(aig, limits.arrivals(), 0).required(aig);
-    Arrays.setAll(heights, node -> Math.max(0, -heights[node]));
+
     for (int output : Aigs.outputs(aig)) {
-      lastReaders[Aig.node(output)] = levels.length;
+      lastReaders[Aig.node(output)] = handovers.length;
     }
   }
 
@@ -78,7 +73,7 @@ public final class Partitions {
     int firstGate = 1 + aig.inputCount();
     List<Part> parts = new ArrayList<>();
     NodeSet inputs = new NodeSet();
-    int[] images = new int[levels.length];
+    int[] images = new int[handovers.length];
     for (long index = 0; index < count; index++) {
       int start = firstGate + (int) (aig.andCount() * index / count);
       int end = firstGate + (int) (aig.andCount() * (index + 1) / count);
@@ -106,22 +101,12 @@ public final class Partitions {
         part.addOutput(images[gate]);
       }
     }
-    int[] arrivals = inputs.intStream().map(this::handover).toArray();
-    int[] deadlines =
-        outputs
-            .intStream()
-            .map(gate -> heights[gate] > 0 ? handover(gate) : required[gate])
-            .toArray();
+    int[] arrivals = inputs.intStream().map(node -> handovers[node]).toArray();
+    int[] deadlines = outputs.intStream().map(gate -> handovers[gate]).toArray();
     return new Part(
-        part, new LevelLimits(arrivals, deadlines), inputs.toIntArray(), outputs.toIntArray());
-  }
-
-  /** The level at which a node passes between parts: its own, stretched to fill its path's time. */
-  private int handover(int node) {
-    long slack = Math.max(0, required[node] - levels[node]);
-    if (!aig.isAnd(node) || slack == 0) {
-      return levels[node];
-    }
-    return levels[node] + (int) (slack * levels[node] / (levels[node] + heights[node]));
+        part,
+        new LevelLimits(arrivals, deadlines, firm),
+        inputs.toIntArray(),
+        outputs.toIntArray());
   }
 }

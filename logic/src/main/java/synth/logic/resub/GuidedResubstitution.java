@@ -22,12 +22,14 @@ public final class GuidedResubstitution implements Move {
    * @param gates the most new gates in a replacement
    */
   public record Options(int divisors, int observers, int gates, int words, int conflictLimit) {
-    public static final Options QUICK = new Options(48, 8, 3, 16, 30);
-    public static final Options THOROUGH = new Options(150, 30, 3, 32, 100);
+    public static final Options QUICK = new Options(40, 12, 1, 8, 20);
+    public static final Options THOROUGH = new Options(80, 30, 2, 8, 40);
   }
 
   private static final int MAX_BINATES = 32;
   private static final int MAX_READERS_SCANNED = 32;
+  private static final int WORK_PER_CONFLICT_ALLOWED = 4;
+  private static final int WORK_PER_GATE_SAVED = 1000;
 
   private final Network network;
   private final Options options;
@@ -43,9 +45,15 @@ public final class GuidedResubstitution implements Move {
   /** The birth of the last gate for which the solver gave up. */
   private int tooHard;
 
+  private int fewestGates;
+
+  /** The solver's work may not outrun this. It grows with each gate seen and each one saved. */
+  private long allowance = WORK_PER_GATE_SAVED * 50L;
+
   public GuidedResubstitution(Network network, Options options) {
     this.network = network;
     this.options = options;
+    fewestGates = network.gateCount();
     signatures = new Signatures(network, options.words());
     observers = new Observers(network, options.observers());
     solver = new CircuitSolver(network);
@@ -56,7 +64,10 @@ public final class GuidedResubstitution implements Move {
   @Override
   public void propose(Editor editor) {
     int root = editor.root();
-    if (network.birth(root) == tooHard) {
+    allowance += (long) WORK_PER_GATE_SAVED * Math.max(0, fewestGates - network.gateCount());
+    fewestGates = Math.min(fewestGates, network.gateCount());
+    allowance += (long) WORK_PER_CONFLICT_ALLOWED * options.conflictLimit();
+    if (network.birth(root) == tooHard || solver.work() > allowance) {
       return;
     }
     observers.collect(root);
@@ -93,11 +104,11 @@ public final class GuidedResubstitution implements Move {
     int root = Aig.literal(editor.root(), false);
     int candidate = editor.buildBest();
     scaffold.add(candidate);
-    int observed = observers.buildCare(scaffold);
+    int observed = observers.buildCare(this::addScaffold);
     Verdict verdict = Verdict.UNSATISFIABLE;
     for (int phase = 0; phase < 2 && verdict == Verdict.UNSATISFIABLE; phase++) {
-      scaffold.add(network.and(root ^ phase, Aig.not(candidate) ^ phase));
-      verdict = solver.solve(scaffold.topInt(), observed, options.conflictLimit());
+      int differs = addScaffold(root ^ phase, Aig.not(candidate) ^ phase);
+      verdict = solver.solve(differs, observed, options.conflictLimit());
     }
     if (verdict == Verdict.SATISFIABLE) {
       signatures.addPattern(solver.model());
@@ -109,6 +120,11 @@ public final class GuidedResubstitution implements Move {
       network.discardIfUnused(Aig.node(scaffold.popInt()));
     }
     return verdict == Verdict.UNSATISFIABLE;
+  }
+
+  private int addScaffold(int first, int second) {
+    scaffold.add(network.and(first, second));
+    return scaffold.topInt();
   }
 
   /** Takes what the root and its observers read, nearest first, and then other readers of that. */

@@ -3,6 +3,7 @@ package synth.logic.resub;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import synth.logic.aig.Aig;
+import synth.logic.aig.GateBuilder;
 import synth.logic.edit.Network;
 import synth.logic.edit.NodeSet;
 
@@ -18,13 +19,16 @@ final class Observers {
   private final NodeSet reached = new NodeSet();
   private final NodeSet members = new NodeSet();
   private final IntArrayList exits = new IntArrayList();
-  private final int[] copies;
+
+  /** For each member, the condition under which it changes with the gate. */
+  private final int[] changes;
+
   private long[] flipped = new long[0];
 
   Observers(Network network, int limit) {
     this.network = network;
     this.limit = limit;
-    copies = new int[limit + 1];
+    changes = new int[limit + 1];
   }
 
   /** The gate comes first, and each other member follows those that it reads. */
@@ -112,31 +116,32 @@ final class Observers {
     }
   }
 
-  /** Builds the condition that {@link #findCare} simulates, and lists what it built. */
-  int buildCare(IntArrayList built) {
-    int care = Aig.FALSE;
-    copies[0] = Aig.literal(members.get(0), true);
+  /** Builds the condition that {@link #findCare} simulates. */
+  int buildCare(GateBuilder builder) {
+    changes[0] = Aig.TRUE;
     for (int index = 1; index < members.size(); index++) {
       int gate = members.get(index);
-      copies[index] = network.and(copyOf(network.fanin0(gate)), copyOf(network.fanin1(gate)));
-      built.add(copies[index]);
+      int first = network.fanin0(gate);
+      int second = network.fanin1(gate);
+      if (changeOf(first) == Aig.FALSE) {
+        changes[index] = builder.and(first, changeOf(second));
+      } else if (changeOf(second) == Aig.FALSE) {
+        changes[index] = builder.and(second, changeOf(first));
+      } else {
+        int after =
+            builder.and(builder.xor(first, changeOf(first)), builder.xor(second, changeOf(second)));
+        changes[index] = builder.xor(2 * gate, after);
+      }
     }
+    int care = Aig.FALSE;
     for (int index = 0; index < exits.size(); index++) {
-      int exit = 2 * exits.getInt(index);
-      int falls = network.and(exit, Aig.not(copyOf(exit)));
-      int rises = network.and(Aig.not(exit), copyOf(exit));
-      int changes = network.or(falls, rises);
-      care = network.or(care, changes);
-      built.add(falls);
-      built.add(rises);
-      built.add(changes);
-      built.add(care);
+      care = builder.or(care, changeOf(2 * exits.getInt(index)));
     }
     return care;
   }
 
-  private int copyOf(int literal) {
+  private int changeOf(int literal) {
     int node = Aig.node(literal);
-    return members.contains(node) ? copies[members.indexOf(node)] ^ (literal & 1) : literal;
+    return members.contains(node) ? changes[members.indexOf(node)] : Aig.FALSE;
   }
 }

@@ -38,13 +38,13 @@ class MovesTest {
       Acceptance acceptance =
           List.of(Acceptance.STRICT, Acceptance.SIDEWAYS, new Acceptance(true, 4)).get(seed % 3);
       for (int step = 0; step < MOVES.size(); step++) {
-        int before = editor.cost();
+        int before = Editor.cost(editor.network().toAig());
         editor.run(MOVES.get((seed + step) % MOVES.size()).apply(editor), acceptance);
         Aig result = editor.network().toAig();
         assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(result));
         assertTrue(Aigs.depth(result, arrivals) <= Aigs.depth(aig, arrivals));
         assertEquals(result.andCount(), editor.network().gateCount());
-        assertTrue(acceptance.noise() > 0 || editor.cost() <= before);
+        assertTrue(acceptance.noise() > 0 || Editor.cost(result) <= before);
       }
     }
   }

@@ -51,7 +51,8 @@ public final class StructureSearch {
       aig.addOutput(expand(aig, truth, random));
       Network network = new Network(aig);
       Editor editor = new Editor(network, LevelLimits.none(aig), start);
-      Move move = new GuidedResubstitution(network, GuidedResubstitution.Options.THOROUGH);
+      Move move =
+          new GuidedResubstitution(network, new GuidedResubstitution.Options(150, 30, 3, 1, 0));
       for (int step = 0; step < STEPS; step++) {
         editor.run(move, new Acceptance(true, step % 3 == 1 ? 5 : 0.9));
         Aig result = network.toAig();

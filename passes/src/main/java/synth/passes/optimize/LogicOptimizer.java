@@ -1,94 +1,115 @@
 package synth.passes.optimize;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import synth.ir.Cell;
+import synth.ir.Netlist;
+import synth.ir.Structure;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.ChoiceAig;
-import synth.logic.delay.DepthReduction;
-import synth.logic.edit.LevelLimits;
-import synth.logic.edit.Partitions;
-import synth.logic.sweep.Choices;
-import synth.logic.sweep.SatSweeper;
+import synth.logic.delay.DepthReduction.Price;
 import synth.passes.Effort;
-import synth.passes.Goal;
 import synth.passes.PassContext;
 import synth.passes.lower.LogicModule;
 
 /** Optimises a module's registers and logic, and offers the mapper structures to choose from. */
 public final class LogicOptimizer {
-  private static final int PART_SIZE = 8000;
-  private static final int MAX_DEPTH_ROUNDS = 24;
+  /** A flip-flop's area in two-input gates. */
+  private static final int STORAGE_GATES = 7;
+
+  /** How many levels of gates a flip-flop takes to answer its clock. */
+  private static final int CLOCK_TO_OUTPUT = 4;
+
+  /** What every path spends on setup time and on driving loads, in levels. */
+  private static final int OVERHEAD = 8;
 
   private final PassContext context;
+  private final double delayWeight;
 
+  /** Weighs delay as is usual for the goal. */
   public LogicOptimizer(PassContext context) {
+    this(
+        context,
+        switch (context.goal()) {
+          case AREA -> 0;
+          case BALANCED -> 0.4;
+          case DELAY -> 3;
+        });
+  }
+
+  /** Pays up to {@code delayWeight} percent of area for each percent of delay. */
+  public LogicOptimizer(PassContext context, double delayWeight) {
     this.context = context;
+    this.delayWeight = delayWeight;
   }
 
   /** A refinement of the module with less logic. Its AIG may have fewer inputs and outputs. */
   public LogicModule optimize(LogicModule source) {
     LogicModule module = UnusedLogic.remove(source);
     if (LogicPass.REGISTERS.runsIn(context)) {
-      module = finished(LogicPass.REGISTERS.label(), RegisterMerging.run(module));
+      module = finish(LogicPass.REGISTERS.label(), RegisterMerging.run(module));
     }
-    if (LogicPass.SWEEP.runsIn(context)) {
-      module =
-          finished(
-              LogicPass.SWEEP.label(), module.withAig(SatSweeper.reduce(module.aig(), sweeping())));
-    }
-    Aig aig = module.aig();
-    LevelLimits limits =
-        context.goal() == Goal.AREA
-            ? LevelLimits.none(aig)
-            : LevelLimits.keepingLateOutputs(aig, new int[aig.inputCount()], 0.75);
-    return finished("simplify", module.withAig(inParts(aig, limits, Simplifier::simplify)));
+    module = run(LogicPass.SWEEP, Effort.LOW, module, Restructurer::sweep);
+    module = finish("simplify", module.withAig(restructurer(module).simplify(module.aig())));
+    module = run(LogicPass.COLLAPSE, Effort.MEDIUM, module, Restructurer::collapse);
+    return run(LogicPass.WALK, Effort.HIGH, module, Restructurer::walk);
   }
 
   /**
-   * Equivalent forms of optimised logic, each worth mapping; only high effort gives several.
-   *
-   * @param arrivals when each input arrives, counted in levels of two-input gates
+   * Equivalent forms of an optimised module's logic, each worth mapping, with the fastest first.
+   * Only high effort gives several.
    */
-  public List<ChoiceAig> structures(Aig source, int[] arrivals) {
-    Aig small = Aigs.compact(source);
-    Aig fast = small;
-    if (context.goal() != Goal.AREA && LogicPass.REDUCE_DEPTH.runsIn(context)) {
-      DepthReduction reduction = new DepthReduction(arrivals);
-      DepthReduction.Price price =
-          new DepthReduction.Price(context.goal() == Goal.DELAY ? 3 : 0.8, 0, 6);
-      Aig before = null;
-      for (int round = 0; round < MAX_DEPTH_ROUNDS && before != fast; round++) {
-        before = fast;
-        fast = reduction.round(fast, price);
-      }
-    }
-    if (fast == small) {
+  public List<ChoiceAig> structures(LogicModule module) {
+    Restructurer restructurer = restructurer(module);
+    Aig small = Aigs.compact(module.aig());
+    if (context.effort() == Effort.LOW) {
       return List.of(ChoiceAig.plain(small));
     }
-    fast = inParts(fast, LevelLimits.keepingDepth(fast, arrivals), Simplifier::recover);
-    return List.of(
-        LogicPass.CHOICES.runsIn(context)
-            ? Choices.merge(List.of(fast, small), sweeping())
-            : ChoiceAig.plain(fast));
+    List<Aig> versions = new ArrayList<>(List.of(small));
+    if (delayWeight > 0 && LogicPass.REDUCE_DEPTH.runsIn(context)) {
+      restructurer.speedUp(small).forEach(version -> versions.add(0, version));
+      context.finished(
+          LogicPass.REDUCE_DEPTH.label(), () -> module.withAig(versions.get(0)).toNetlist());
+    }
+    if (context.effort() != Effort.HIGH) {
+      return List.of(restructurer.merge(versions));
+    }
+    List<ChoiceAig> structures = new ArrayList<>();
+    if (versions.size() > 1) {
+      structures.add(restructurer.merge(versions));
+    }
+    Aig mild = versions.get(versions.size() > 2 ? versions.size() - 2 : versions.size() - 1);
+    structures.add(restructurer.merge(List.of(mild, restructurer.vary(mild), small)));
+    return structures;
   }
 
-  private SatSweeper.Options sweeping() {
-    return context.effort() == Effort.HIGH ? SatSweeper.Options.THOROUGH : SatSweeper.Options.QUICK;
+  private LogicModule run(
+      LogicPass pass, Effort least, LogicModule module, BiFunction<Restructurer, Aig, Aig> step) {
+    return context.effort().compareTo(least) >= 0 && pass.runsIn(context)
+        ? finish(pass.label(), module.withAig(step.apply(restructurer(module), module.aig())))
+        : module;
   }
 
-  private Aig inParts(Aig aig, LevelLimits limits, Function<Simplifier, Aig> script) {
-    return Partitions.map(
-        aig,
-        limits,
-        PART_SIZE,
-        context.workers(),
-        (part, own) -> script.apply(new Simplifier(part, own, context)));
-  }
-
-  private LogicModule finished(String pass, LogicModule module) {
+  private LogicModule finish(String pass, LogicModule module) {
     LogicModule result = UnusedLogic.remove(module);
     context.finished(pass, result::toNetlist);
     return result;
+  }
+
+  private Restructurer restructurer(LogicModule module) {
+    Netlist shell = module.shell();
+    int[] arrivals = new int[module.inputs().width()];
+    int stored = 0;
+    for (int input = 0; input < arrivals.length; input++) {
+      Cell driver = shell.driver(module.inputs().get(input));
+      if (driver instanceof Structure.Storage || driver instanceof Structure.Instance) {
+        arrivals[input] = CLOCK_TO_OUTPUT;
+        stored++;
+      }
+    }
+    return new Restructurer(
+        context, arrivals, new Price(delayWeight, STORAGE_GATES * stored, OVERHEAD));
   }
 }

@@ -11,6 +11,8 @@ public enum LogicPass {
   REFACTOR("refactor"),
   RESUBSTITUTE("resubstitute"),
   DONT_CARES("dont-cares"),
+  COLLAPSE("collapse"),
+  WALK("random-walk"),
   REDUCE_DEPTH("reduce-depth"),
   CHOICES("choices");
 

@@ -87,7 +87,7 @@ record Steps(Technology technology, Constraints constraints, PassContext context
   List<Structure> optimize(LogicModule lowered, Leaning leaning) {
     LogicOptimizer optimizer = new LogicOptimizer(contextFor(leaning.goal, context.effort()));
     LogicModule bound = bind(optimizer.optimize(lowered));
-    return optimizer.structures(bound.aig(), new int[bound.aig().inputCount()]).stream()
+    return optimizer.structures(bound).stream()
         .map(choices -> new Structure(bound, choices, leaning))
         .toList();
   }

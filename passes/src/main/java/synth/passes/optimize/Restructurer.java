@@ -1,0 +1,128 @@
+package synth.passes.optimize;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import synth.logic.aig.Aig;
+import synth.logic.aig.ChoiceAig;
+import synth.logic.delay.DepthReduction;
+import synth.logic.delay.DepthReduction.Price;
+import synth.logic.edit.LevelLimits;
+import synth.logic.edit.Partitions;
+import synth.logic.sweep.Choices;
+import synth.logic.sweep.SatSweeper;
+import synth.passes.Effort;
+import synth.passes.PassContext;
+
+/** The steps of optimisation that see only a graph, and when its inputs arrive. */
+record Restructurer(PassContext context, int[] arrivals, Price price) {
+  private static final int PART_SIZE = 6000;
+
+  /** Smaller parts let a mid-sized design walk on several threads. */
+  private static final int WALK_PART_SIZE = 2500;
+
+  /** The gates that a random walk may visit, counted once for each round. */
+  private static final int WALK_BUDGET = 12_000;
+
+  private static final int MAX_WALK_ROUNDS = 8;
+  private static final int MAX_DEPTH_ROUNDS = 24;
+  private static final double GROWTH_WORTH_RECOVERING = 1.04;
+
+  /** Shrinking may lengthen a path up to this share of the longest, which may yet be shortened. */
+  private static final double UNCRITICAL_SHARE = 0.75;
+
+  /** The second trade-off that high effort offers values delay this much less. */
+  private static final double MILDER = 0.25;
+
+  Aig sweep(Aig aig) {
+    return SatSweeper.reduce(aig, sweeping());
+  }
+
+  Aig simplify(Aig aig) {
+    boolean repaired = context.effort() != Effort.LOW && price.weight() < 1;
+    LevelLimits limits = repaired ? shrinkingLimits(aig).softened() : shrinkingLimits(aig);
+    return inParts(aig, limits, PART_SIZE, Simplifier::simplify);
+  }
+
+  Aig collapse(Aig aig) {
+    return inParts(aig, shrinkingLimits(aig), PART_SIZE, Simplifier::collapse);
+  }
+
+  Aig walk(Aig aig) {
+    return walk(aig, shrinkingLimits(aig), WALK_BUDGET);
+  }
+
+  /**
+   * Versions of a compact graph that trade more and more area for less depth; none if none pays.
+   */
+  List<Aig> speedUp(Aig small) {
+    List<Aig> versions = new ArrayList<>();
+    DepthReduction reduction = new DepthReduction(arrivals, isThorough() ? 6 : 5);
+    List<Price> prices =
+        isThorough() ? List.of(price.scaled(MILDER), price, price) : List.of(price);
+    Aig current = small;
+    for (Price step : prices) {
+      Aig shallower = current;
+      Aig before = null;
+      for (int round = 0; round < MAX_DEPTH_ROUNDS && before != shallower; round++) {
+        before = shallower;
+        shallower = reduction.round(shallower, step);
+      }
+      if (shallower != current) {
+        boolean grown = shallower.andCount() > GROWTH_WORTH_RECOVERING * current.andCount();
+        LevelLimits limits = LevelLimits.keepingDepth(shallower, arrivals);
+        current =
+            grown || isThorough()
+                ? inParts(shallower, limits, PART_SIZE, Simplifier::recover)
+                : shallower;
+        versions.add(current);
+      }
+    }
+    if (isThorough() && current != small && LogicPass.WALK.runsIn(context)) {
+      versions.set(
+          versions.size() - 1,
+          walk(current, LevelLimits.keepingDepth(current, arrivals), WALK_BUDGET / 3));
+    }
+    return versions;
+  }
+
+  /** Another structure of about the same cost, for a mapper to choose from. */
+  Aig vary(Aig aig) {
+    return inParts(aig, shrinkingLimits(aig), PART_SIZE, Simplifier::vary);
+  }
+
+  /** The first graph, with the structures of the others as choices. */
+  ChoiceAig merge(List<Aig> graphs) {
+    return graphs.size() > 1 && LogicPass.CHOICES.runsIn(context)
+        ? Choices.merge(graphs, sweeping())
+        : ChoiceAig.plain(graphs.get(0));
+  }
+
+  private Aig walk(Aig aig, LevelLimits limits, int budget) {
+    int rounds = Math.max(1, Math.min(MAX_WALK_ROUNDS, budget / (1 + aig.andCount())));
+    return inParts(aig, limits, WALK_PART_SIZE, simplifier -> simplifier.walk(rounds));
+  }
+
+  private boolean isThorough() {
+    return context.effort() == Effort.HIGH;
+  }
+
+  private SatSweeper.Options sweeping() {
+    return isThorough() ? SatSweeper.Options.THOROUGH : SatSweeper.Options.QUICK;
+  }
+
+  private LevelLimits shrinkingLimits(Aig aig) {
+    return price.weight() == 0
+        ? LevelLimits.none(aig)
+        : LevelLimits.keepingLateOutputs(aig, arrivals, UNCRITICAL_SHARE);
+  }
+
+  private Aig inParts(Aig aig, LevelLimits limits, int size, Function<Simplifier, Aig> script) {
+    return Partitions.map(
+        aig,
+        limits,
+        size,
+        context.workers(),
+        (part, own) -> script.apply(new Simplifier(part, own, context)));
+  }
+}
