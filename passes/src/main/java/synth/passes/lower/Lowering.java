@@ -7,6 +7,7 @@ import synth.ir.Structure;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.passes.CostModel;
+import synth.passes.Effort;
 import synth.passes.PassContext;
 import synth.passes.datapath.Gates;
 import synth.passes.datapath.Style;
@@ -37,7 +38,11 @@ public final class Lowering {
     shell = new Shell(netlist);
     readers = new Readers(netlist);
     sums = new Sums(netlist, readers, context.runs("merge-sums"));
-    generators = Generators.of(style, costs);
+    generators =
+        Generators.of(
+            style,
+            context.effort(),
+            context.effort() == Effort.LOW ? CostModel.nodeCount() : costs);
   }
 
   /** Lowers a compact, inferred netlist. */

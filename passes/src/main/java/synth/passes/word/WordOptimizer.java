@@ -93,7 +93,7 @@ public final class WordOptimizer {
 
   private Netlist step(Netlist netlist, UnaryOperator<Netlist> step) {
     Netlist result = step.apply(netlist);
-    return result == netlist ? netlist : Simplifier.run(result, context.runs("narrow"));
+    return result == netlist ? netlist : tidy(result, context);
   }
 
   private Netlist pass(String name, Netlist netlist, UnaryOperator<Netlist> pass) {

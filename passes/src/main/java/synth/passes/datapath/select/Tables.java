@@ -11,6 +11,7 @@ import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.truth.Truth6;
 import synth.passes.CostModel;
+import synth.passes.Effort;
 import synth.passes.datapath.Gates;
 import synth.passes.datapath.Style;
 import synth.passes.datapath.Trial;
@@ -30,11 +31,13 @@ public final class Tables {
   private record Contents(int width, IntList bits) {}
 
   private final IndexedSelect selects;
+  private final Effort effort;
   private final CostModel costs;
   private final int deepestDivisor;
   private final Map<Contents, Aig> built = new HashMap<>();
 
-  public Tables(IndexedSelect selects, Style style, CostModel costs) {
+  public Tables(IndexedSelect selects, Style style, Effort effort, CostModel costs) {
+    this.effort = effort;
     this.selects = selects;
     this.costs = costs;
     deepestDivisor =
@@ -55,23 +58,30 @@ public final class Tables {
 
   private Aig search(int[][] rows) {
     int bits = IndexedSelect.indexWidth(rows.length);
-    if (bits <= 2 || (long) rows.length * rows[0].length > SEARCH_LIMIT) {
+    if (bits <= 2 || effort == Effort.LOW || (long) rows.length * rows[0].length > SEARCH_LIMIT) {
       return build(rows, new Plan(Math.min(bits, 4), IndexedSelect.Layout.DECODED, 0));
     }
     Map<Plan, Aig> logic = new HashMap<>();
-    List<Plan> splits = new ArrayList<>();
-    for (int poolBits = 3; poolBits <= Math.min(bits, Truth6.VARIABLES); poolBits++) {
-      splits.add(new Plan(poolBits, IndexedSelect.Layout.LOW_BIT_FIRST, 0));
-      if (bits - poolBits >= 2) {
-        splits.add(new Plan(poolBits, IndexedSelect.Layout.DECODED, 0));
-      }
-    }
-    Plan split = cheapest(rows, splits, logic);
+    Plan split = cheapest(rows, splits(bits), logic);
     List<Plan> orders = new ArrayList<>();
-    for (int rotation = 0; rotation < bits; rotation++) {
+    for (int rotation = 0; rotation < (effort == Effort.HIGH ? bits : 1); rotation++) {
       orders.add(new Plan(split.poolBits, split.layout, rotation));
     }
     return logic.computeIfAbsent(cheapest(rows, orders, logic), plan -> build(rows, plan));
+  }
+
+  /** Random contents do best with a large pool and a decoder, and regular ones with a tree. */
+  private List<Plan> splits(int bits) {
+    List<Plan> splits = new ArrayList<>();
+    splits.add(new Plan(3, IndexedSelect.Layout.LOW_BIT_FIRST, 0));
+    int usual = Math.min(bits, bits < 8 || deepestDivisor != Gates.WHENEVER ? 4 : 5);
+    int spread = effort == Effort.HIGH ? 1 : 0;
+    for (int poolBits = Math.max(3, usual - spread);
+        poolBits <= Math.min(bits, usual + spread);
+        poolBits++) {
+      splits.add(new Plan(poolBits, IndexedSelect.Layout.DECODED, 0));
+    }
+    return splits;
   }
 
   private Plan cheapest(int[][] rows, List<Plan> plans, Map<Plan, Aig> logic) {

@@ -2,8 +2,10 @@ package synth.passes.word.mux;
 
 import it.unimi.dsi.fastutil.ints.IntAVLTreeSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSortedSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -16,13 +18,17 @@ import synth.ir.Operator.Choice;
 import synth.ir.Operator.Compare;
 import synth.ir.Value;
 import synth.passes.word.analysis.Legs;
+import synth.passes.word.analysis.Readers;
 
 /**
  * Turns a case statement that lists most values of its selector into an indexed select, where that
- * beats a full decoder: for bits that are constant in every arm, and for narrow words.
+ * beats a full decoder: for bits that are constant in every arm, and for narrow or overlapping
+ * words.
  */
 public final class CaseTables {
   private static final int LEAST_ARMS = 6;
+  private static final int LEAST_OVERLAP = 3;
+  private static final int LEAST_BITS_BESIDE_DECODER = 4;
   private static final int MOST_INDEX_BITS = 16;
 
   /** There must be a label for every so many values of the selector. */
@@ -35,24 +41,28 @@ public final class CaseTables {
   /** The netlist with such selects, which is the argument if there are none. */
   public static Netlist run(Netlist source) {
     Circuit circuit = new Circuit(source.copy());
+    Readers readers = new Readers(source);
     boolean changed = false;
     for (int id = 0; id < source.cellCount(); id++) {
       if (source.cell(id) instanceof Choice choice && choice.options().size() >= LEAST_ARMS) {
         circuit.setOrigin(source.origin(id));
-        changed |= convert(circuit, id, choice);
+        changed |=
+            convert(circuit, id, choice, !choice.selects().any(net -> readers.onlyOfNet(net) < 0));
       }
     }
     return changed ? circuit.netlist().compact() : source;
   }
 
-  private static boolean convert(Circuit circuit, int id, Choice choice) {
+  /** A decoder that other logic keeps anyway serves a few bits more cheaply than a table. */
+  private static boolean convert(Circuit circuit, int id, Choice choice, boolean ownDecoder) {
     Netlist netlist = circuit.netlist();
     List<Label> labels = labels(netlist, choice);
     IntSortedSet tested = new IntAVLTreeSet();
     labels.forEach(label -> tested.addAll(IntArrayList.of(label.test.left().toArray())));
     Value lanes = suitableLanes(choice);
     if (labels.isEmpty()
-        || lanes.width() == 0
+        || lanes.width()
+            < (ownDecoder && lanes.width() == choice.width() ? 1 : LEAST_BITS_BESIDE_DECODER)
         || tested.size() > MOST_INDEX_BITS
         || 1 << tested.size() > SPARSEST * labels.size()) {
       return false;
@@ -93,16 +103,23 @@ public final class CaseTables {
 
   private static Value suitableLanes(Choice choice) {
     List<Value> words = Legs.words(choice);
-    boolean narrow =
-        2 * choice.width() <= words.size() && new HashSet<>(words).size() == words.size();
+    boolean narrow = 2 * choice.width() <= words.size() || overlap(words);
+    boolean whole = narrow && new HashSet<>(words).size() == words.size();
     IntArrayList lanes = new IntArrayList();
     for (int bit = 0; bit < choice.width(); bit++) {
       int lane = bit;
-      if (narrow || words.stream().allMatch(word -> Net.isConstant(word.get(lane)))) {
+      if (whole || words.stream().allMatch(word -> Net.isConstant(word.get(lane)))) {
         lanes.add(bit);
       }
     }
     return Value.of(lanes.toIntArray());
+  }
+
+  /** Whether the arms are mostly the same nets in other places, as those of a shifter are. */
+  private static boolean overlap(List<Value> words) {
+    int[] nets =
+        Arrays.stream(Value.join(words).toArray()).filter(net -> !Net.isConstant(net)).toArray();
+    return LEAST_OVERLAP * new IntOpenHashSet(nets).size() <= nets.length;
   }
 
   /** The values of the index that pass a test, which may leave some of its bits open. */

@@ -2,7 +2,10 @@ package synth.passes.word.share;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
 import java.util.List;
 import synth.ir.Cell;
@@ -19,9 +22,20 @@ import synth.passes.word.analysis.Legs;
  * steer their operands by these conditions, and to change all their idle results at once.
  */
 final class Activity {
+  private static final int MOST_MULTIPLEXERS = 64;
+
+  /**
+   * How a cell's result is used.
+   *
+   * @param active is 1 whenever the result can matter
+   * @param multiplexers the nearest multiplexers that pass it on
+   */
+  record Demand(int active, IntSet multiplexers) {}
+
   private final Netlist source;
   private final Circuit circuit;
   private final BitSet dependent;
+  private final Int2ObjectMap<IntSet> multiplexersAfter = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<IntLinkedOpenHashSet> paths = new Int2ObjectOpenHashMap<>();
 
   /** Adds the conditions to {@code circuit}, which began as a copy of {@code source}. */
@@ -41,12 +55,19 @@ final class Activity {
       }
     }
     for (int id = dependent.length() - 1; id >= 0; id = dependent.previousSetBit(id - 1)) {
-      passBack(source.cell(id), of(id));
+      passBack(id, of(id));
     }
   }
 
-  /** The net that is 1 whenever the cell's result can matter. */
-  int of(int id) {
+  Demand demandFor(int id) {
+    IntArrayList reached = IntArrayList.of(id);
+    for (int next = 0; next < reached.size() && reached.size() < MOST_MULTIPLEXERS; next++) {
+      reached.addAll(multiplexersAfter.getOrDefault(reached.getInt(next), IntSet.of()));
+    }
+    return new Demand(of(id), new IntOpenHashSet(reached));
+  }
+
+  private int of(int id) {
     return circuit.any(Value.of(paths.getOrDefault(id, new IntLinkedOpenHashSet()).toIntArray()));
   }
 
@@ -54,7 +75,8 @@ final class Activity {
     return !Net.isConstant(net) && dependent.get(source.driverId(net));
   }
 
-  private void passBack(Cell cell, int active) {
+  private void passBack(int id, int active) {
+    Cell cell = source.cell(id);
     if (Legs.isMultiplexer(cell)) {
       Value selects = Legs.selects(cell);
       note(selects, active);
@@ -62,6 +84,11 @@ final class Activity {
       for (int leg = 0; leg < words.size(); leg++) {
         if (words.get(leg).any(this::isDependent)) {
           note(words.get(leg), circuit.and(active, mayChoose(selects, leg)));
+          for (int net : words.get(leg).toArray()) {
+            multiplexersAfter
+                .computeIfAbsent(source.driverId(net), driver -> new IntLinkedOpenHashSet())
+                .add(id);
+          }
         }
       }
     } else if (cell instanceof Operator.Bitwise gate && gate.gate() == Operator.Gate.AND) {

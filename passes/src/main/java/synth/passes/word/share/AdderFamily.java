@@ -88,10 +88,12 @@ final class AdderFamily implements Family {
   @Override
   public double area(Job leader, List<Value> operands) {
     double area = 0;
+    boolean carries = operands.get(2).get(0) != Net.ZERO;
     for (int bit = 0; bit < leader.width(); bit++) {
       boolean first = !Net.isConstant(operands.get(0).get(bit));
       boolean second = !Net.isConstant(operands.get(1).get(bit));
-      area += first && second ? FULL_ADDER : first || second ? HALF_ADDER : 0;
+      carries |= operands.get(0).get(bit) != Net.ZERO && operands.get(1).get(bit) != Net.ZERO;
+      area += first && second ? FULL_ADDER : carries && (first || second) ? HALF_ADDER : 0;
     }
     return area;
   }

@@ -16,6 +16,7 @@ import synth.ir.Value;
 import synth.passes.datapath.Style;
 import synth.passes.word.analysis.ConditionLogic;
 import synth.passes.word.analysis.WordTiming;
+import synth.passes.word.share.Activity.Demand;
 import synth.passes.word.share.Family.Job;
 
 /**
@@ -121,11 +122,11 @@ public final class OperatorSharing {
             .thenComparingDouble(job -> -family.area(job, job.operands())));
     List<Unit> units = new ArrayList<>();
     for (Job job : ordered) {
-      int active = activity.of(job.cell());
-      if (active != Net.ONE
-          && offers(job, units).stream()
-              .noneMatch(offer -> join(offer, job, active, logic, timing))) {
-        units.add(new Unit(family, job, active));
+      Demand demand = activity.demandFor(job.cell());
+      if (demand.active() != Net.ONE
+          && offers(job, demand, units).stream()
+              .noneMatch(offer -> join(offer, job, demand, logic, timing))) {
+        units.add(new Unit(family, job, demand));
       }
     }
     units.removeIf(unit -> unit.jobs().size() == 1);
@@ -134,11 +135,11 @@ public final class OperatorSharing {
   }
 
   /** The gainful ways to give a job to a unit, the best first. */
-  private List<Offer> offers(Job job, List<Unit> units) {
+  private List<Offer> offers(Job job, Demand demand, List<Unit> units) {
     List<Offer> offers = new ArrayList<>();
     for (Unit unit : units.subList(Math.max(0, units.size() - MOST_UNITS), units.size())) {
       family.fit(job, unit.leader()).stream()
-          .map(operands -> new Offer(unit, operands, unit.gain(job, operands)))
+          .map(operands -> new Offer(unit, operands, unit.gain(job, operands, demand)))
           .max(Comparator.comparingDouble(Offer::gain))
           .filter(offer -> offer.gain > 0)
           .ifPresent(offers::add);
@@ -147,8 +148,10 @@ public final class OperatorSharing {
     return offers;
   }
 
-  private boolean join(Offer offer, Job job, int active, ConditionLogic logic, WordTiming timing) {
+  private boolean join(
+      Offer offer, Job job, Demand demand, ConditionLogic logic, WordTiming timing) {
     Unit unit = offer.unit;
+    int active = demand.active();
     if (!logic.exclude(active, unit.active())) {
       return false;
     }
@@ -164,7 +167,7 @@ public final class OperatorSharing {
     if (start + WordTiming.MUX_DELAY + delay > required) {
       return false;
     }
-    unit.add(circuit, job, offer.operands, active, select);
+    unit.add(circuit, job, offer.operands, demand, select);
     return true;
   }
 }

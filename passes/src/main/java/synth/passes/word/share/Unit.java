@@ -1,6 +1,7 @@
 package synth.passes.word.share;
 
 import it.unimi.dsi.fastutil.ints.IntArraySet;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,12 +9,15 @@ import java.util.stream.IntStream;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Value;
+import synth.passes.word.share.Activity.Demand;
 import synth.passes.word.share.Family.Job;
 
 /** One operator that works for several jobs, and the multiplexers in front of it. */
 final class Unit {
   // Areas, where a two-input gate is 1.
-  private static final double CONTROL = 2.5;
+  private static final double CONTROL = 10;
+  private static final double TWO_WAY = 2.1;
+  private static final double FURTHER_INPUT = 1.1;
   private static final double SAVED_RESULT_INPUT = 0.8;
 
   /** Stands for the output of a multiplexer that is not built yet. */
@@ -25,12 +29,16 @@ final class Unit {
   /** For each bit of all operands, the nets that it chooses between. */
   private final List<IntSet> sources = new ArrayList<>();
 
+  /** The multiplexers that the results go through. */
+  private final IntSet multiplexers;
+
   private List<Value> operands;
   private int active;
 
-  Unit(Family family, Job leader, int active) {
+  Unit(Family family, Job leader, Demand demand) {
     this.family = family;
-    this.active = active;
+    active = demand.active();
+    multiplexers = new IntOpenHashSet(demand.multiplexers());
     jobs.add(leader);
     operands = leader.operands();
     for (int net : Value.join(operands).toArray()) {
@@ -56,8 +64,11 @@ final class Unit {
   }
 
   /** The area saved by taking on a job with these fitted operands. */
-  double gain(Job job, List<Value> fitted) {
-    double gain = family.area(job, job.operands()) + SAVED_RESULT_INPUT * job.width() - CONTROL;
+  double gain(Job job, List<Value> fitted, Demand demand) {
+    double gain = family.area(job, job.operands()) - CONTROL;
+    if (demand.multiplexers().intStream().anyMatch(multiplexers::contains)) {
+      gain += SAVED_RESULT_INPUT * job.width();
+    }
     gain -= family.area(leader(), merged(fitted)) - family.area(leader(), operands);
     Value added = Value.join(fitted);
     for (int bit = 0; bit < added.width(); bit++) {
@@ -97,13 +108,14 @@ final class Unit {
     if (Net.isConstant(net)) {
       return variables == 1 && inputs.size() == 1 ? 1 : 0.2;
     }
-    return variables == 1 && inputs.size() == 1 ? 2.1 : 1.1;
+    return variables == 1 && inputs.size() == 1 ? TWO_WAY : FURTHER_INPUT;
   }
 
   /** Takes on a job, whose operands go through while {@code select} is 1. */
-  void add(Circuit circuit, Job job, List<Value> fitted, int jobActive, int select) {
+  void add(Circuit circuit, Job job, List<Value> fitted, Demand demand, int select) {
     jobs.add(job);
-    active = circuit.or(active, jobActive);
+    active = circuit.or(active, demand.active());
+    multiplexers.addAll(demand.multiplexers());
     Value added = Value.join(fitted);
     for (int bit = 0; bit < added.width(); bit++) {
       if (added.get(bit) != Net.X) {

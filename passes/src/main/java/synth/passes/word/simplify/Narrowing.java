@@ -61,6 +61,12 @@ final class Narrowing {
     } else if (cell.kind() == Kind.ADD && areDisjoint(cell.left(), cell.right())) {
       return circuit.or(cell.left(), cell.right());
     }
+    int untouched = right.trailingZeros();
+    if (cell.kind() != Kind.MULTIPLY
+        && 4 * untouched >= 3 * cell.width()
+        && untouched < right.width()) {
+      return aboveZeros(circuit, cell, untouched);
+    }
     Interval range =
         switch (cell.kind()) {
           case ADD -> range(left).plus(range(right));
@@ -71,6 +77,18 @@ final class Narrowing {
     Arithmetic narrow =
         new Arithmetic(cell.kind(), left.resize(width), right.resize(width), cell.architecture());
     return bounded(circuit.add(narrow), range, cell.width());
+  }
+
+  /** Where only the top of a word changes, the bits below stay the same nets. */
+  private Value aboveZeros(Circuit circuit, Arithmetic cell, int zeros) {
+    int rest = cell.width() - zeros;
+    Arithmetic top =
+        new Arithmetic(
+            cell.kind(),
+            cell.left().slice(zeros, rest),
+            cell.right().slice(zeros, rest),
+            cell.architecture());
+    return cell.left().slice(0, zeros).append(sum(circuit, top));
   }
 
   private static boolean isPowerOfTwo(Operand number) {

@@ -1,8 +1,11 @@
 package synth.passes.word.simplify;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +32,7 @@ import synth.ir.Value;
  */
 public final class Simplifier {
   private final @Nullable Narrowing narrowing;
+  private final Int2IntMap inverses = new Int2IntOpenHashMap();
 
   private Simplifier(boolean narrow) {
     narrowing = narrow ? new Narrowing() : null;
@@ -51,11 +55,23 @@ public final class Simplifier {
       return select(circuit, select);
     } else if (cell instanceof Bitwise bitwise) {
       return bitwise(circuit, bitwise);
-    } else if (cell instanceof Operator.Not) {
-      return circuit.add(cell);
+    } else if (cell instanceof Operator.Not not) {
+      return not(circuit, not.operand());
     }
     Operator known = orderOperands(operator.map(Simplifier::zeroIfUnknown));
     return narrowing == null ? circuit.add(known) : narrowing.add(circuit, known);
+  }
+
+  /** Each net gets one inverse, however it is sliced, so that later passes see equal inputs. */
+  private Value not(Circuit circuit, Value operand) {
+    Value fresh =
+        Value.of(
+            Arrays.stream(operand.toArray()).filter(net -> !inverses.containsKey(net)).toArray());
+    Value inverted = circuit.not(fresh);
+    for (int bit = 0; bit < fresh.width(); bit++) {
+      inverses.put(fresh.get(bit), inverted.get(bit));
+    }
+    return operand.map(inverses::get);
   }
 
   private static int zeroIfUnknown(int net) {
