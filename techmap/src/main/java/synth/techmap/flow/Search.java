@@ -155,14 +155,15 @@ final class Search {
 
   /** Anneals before buffering, while structure is cheap to change, and again under real loads. */
   private static Outcome polish(Steps own, Netlist rewired, int seed, int finalists) {
-    int sweeps = Math.min(MAX_SWEEPS, VISITS / Math.max(1, rewired.cellCount())) / finalists;
+    int affordable = VISITS / Math.max(1, rewired.cellCount());
     if (!own.isTimed()) {
+      int sweeps = Math.min(MAX_SWEEPS, affordable) / finalists;
       return own.tune(own.rewire(rewired, Schedule.thorough(sweeps, false, seed)));
     }
-    int half = (sweeps / TIMED_COST + 1) / 2;
-    Outcome buffered =
-        own.at(Effort.LOW).tune(own.rewire(rewired, Schedule.thorough(half, false, seed)));
-    Netlist annealed = own.rewire(buffered.netlist(), Schedule.thorough(half, true, seed));
+    int third = Math.min(MAX_SWEEPS / 2, affordable / TIMED_COST) / finalists / 3 + 1;
+    Netlist restructured = own.rewire(rewired, Schedule.thorough(third, false, seed));
+    Outcome buffered = own.at(Effort.LOW).tune(restructured);
+    Netlist annealed = own.rewire(buffered.netlist(), Schedule.thorough(2 * third, true, seed));
     return Outcome.best(List.of(buffered, own.tune(annealed)));
   }
 

@@ -19,8 +19,8 @@ import synth.timing.GateNetwork;
 
 /**
  * Packs a flip-flop and the gate before it into one cell, such as a flip-flop with an enable or a
- * multiplexer, where that is smaller. Any next-state function is matched, with its pins in any
- * order and at most one of them through an inverter that several registers share.
+ * synchronous reset, where that is smaller. Any next-state function is matched, with its pins in
+ * any order and at most one of them through an inverter that several registers share.
  */
 public final class RegisterPacking {
   private static final int NONE = GateNetwork.NONE;

@@ -120,21 +120,21 @@ class StorageMappingTest {
   }
 
   @Test
-  void enableAndMultiplexerCellsAreUsedWhereTheyAreSmaller() {
+  void cellsWithAnEnableOrASynchronousSetAreUsedWhereTheyAreSmaller() {
     String source =
         """
         module top(input clk, hold, s, input [2:0] d, output reg [2:0] q, output reg m);
           always @(posedge clk) begin
             if (!hold) q <= d;
-            m <= s ? d[0] : d[1];
+            m <= !(s & d[1]);
           end
         endmodule
         """;
     String enable = cell("EFF", 12, "C D E", flipFlop("C", "D&E|IQ&!E", "") + Q);
-    String multiplexed = cell("MFF", 14, "C A B S", flipFlop("C", "A&!S|B&S", "") + Q);
-    String netlist = proved(source, library(PLAIN, MUX, enable, multiplexed), "-goal area");
+    String set = cell("SFF", 11, "C D S", flipFlop("C", "!D|!S", "") + Q);
+    String netlist = proved(source, library(PLAIN, MUX, enable, set), "-goal area");
     assertEquals(3, count(netlist, "EFF"));
-    assertEquals(1, count(netlist, "MFF"), netlist);
+    assertEquals(1, count(netlist, "SFF"), netlist);
     assertEquals(1, count(netlist, "INV"), netlist);
   }
 
