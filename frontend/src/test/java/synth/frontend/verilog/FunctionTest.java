@@ -25,6 +25,12 @@ class FunctionTest {
   }
 
   @Test
+  void anElseBelongsToTheNearestIf() {
+    assertEquals(2, result("if (1) if (0) f = 1; else f = 2;"));
+    assertEquals(0, result("if (0) if (0) f = 1; else f = 2;"));
+  }
+
+  @Test
   void foreachRunsFromTheLeftBound() {
     assertEquals(
         3_2_12,

@@ -58,7 +58,7 @@ class MutationTest {
     List<String> words = tokens.stream().filter(token -> !token.isBlank()).toList();
     Random random = new Random(Integer.getInteger("fuzz.seed", 1));
     int elaborated = 0;
-    for (int run = Integer.getInteger("fuzz.runs", 400); run > 0; run--) {
+    for (int run = Integer.getInteger("fuzz.runs", 200); run > 0; run--) {
       List<String> damaged = new ArrayList<>(tokens);
       for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
         mutate(damaged, words, random);

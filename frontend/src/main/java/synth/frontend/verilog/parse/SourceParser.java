@@ -6,7 +6,6 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
-import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.tree.ErrorNode;
 import org.antlr.v4.runtime.tree.ParseTreeListener;
 import org.antlr.v4.runtime.tree.TerminalNode;
@@ -41,7 +40,7 @@ public final class SourceParser {
     units = new UnitBuilder(state);
     Scanner scanner = new Scanner(text, state.directives, forceSystemVerilog);
     parser = new VerilogParser(new UnbufferedTokenStream<>(scanner));
-    parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+    parser.setInterpreter(new Predictor(parser));
     parser.removeErrorListeners();
     parser.setErrorHandler(new SyntaxErrors(state, scanner, () -> failed = true));
     parser.addParseListener(new ItemCollector());

@@ -91,7 +91,10 @@ final class SyntaxErrors extends DefaultErrorStrategy {
           found.getText().equals("else")
               ? "this 'else' has no 'if'; is a 'begin' missing, or is there a ';' too many?"
               : "expected '%s' before %s, to close the '%s' on line %d"
-                  .formatted(wanted, what, opening.getText(), state.at(opening).line()));
+                      .formatted(wanted, what, opening.getText(), state.at(opening).line())
+                  + (found.getText().equals("module")
+                      ? "; a module cannot be declared inside another"
+                      : ""));
     }
     boolean startsLine =
         previous != null && scanner.lineEndsBetween(previous.getStopIndex(), found.getStartIndex());
