@@ -6,7 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
@@ -39,6 +40,9 @@ public final class VhdlCellModels {
   /** Leaves out the cells whose behaviour the library does not give. */
   public static void write(List<LibraryCell> cells, VhdlStyle style, Writer out)
       throws IOException {
+    if (cells.stream().allMatch(LibraryCell::isBlackBox)) {
+      out.write("-- A VHDL file must hold some unit.\npackage no_cells is\nend no_cells;\n");
+    }
     for (LibraryCell cell : cells) {
       out.write(cell.isBlackBox() ? "" : new VhdlCellModels(cell, style).model());
     }
@@ -71,7 +75,22 @@ public final class VhdlCellModels {
     for (int bit = 0; bit < port.width(); bit++) {
       operands.put(port.pinName(bit), range == null ? name : name + "(" + range.indexAt(bit) + ")");
     }
-    return style.port(name, port.direction(), range);
+    return style.port(name, port.direction(), range) + initialValue(port);
+  }
+
+  /** An output that shows the stored bit has its value from the very start. */
+  private String initialValue(CellPort port) {
+    for (Pin pin : cell.outputs()) {
+      for (Storage storage :
+          pin.name().equals(port.name()) && pin.threeState().isFalse()
+              ? cell.storage()
+              : List.<Storage>of()) {
+        if (cell.function(pin.index()).equals(new Expression.Variable(storage.state()))) {
+          return " := '0'";
+        }
+      }
+    }
+    return "";
   }
 
   private void declareState(String variable, char initial) {
@@ -96,45 +115,64 @@ public final class VhdlCellModels {
   }
 
   private void store(Storage storage) {
-    String sensitivity =
-        Stream.of(storage.trigger(), storage.clear(), storage.preset(), storage.data())
-            .limit(storage.kind() == Storage.Kind.LATCH ? 4 : 3)
-            .flatMap(expression -> expression.variables().stream())
-            .flatMap(variable -> Stream.ofNullable(operands.get(variable)))
-            .distinct()
-            .sorted()
-            .collect(Collectors.joining(", "));
-    String earlier = names.claim("earlier");
     boolean isLatch = storage.kind() == Storage.Kind.LATCH;
-    statements.append("  process" + (sensitivity.isEmpty() ? "" : " (" + sensitivity + ")") + "\n");
+    Set<String> sensitivity = new TreeSet<>();
+    String clear = level("clear", storage.clear(), sensitivity);
+    String preset = level("preset", storage.preset(), sensitivity);
+    String earlier = names.claim("earlier");
+    String load =
+        isLatch
+            ? level("enable", storage.trigger(), sensitivity)
+            : isOne(storage.trigger()) + " and " + earlier + " = '0'";
+    sense(isLatch ? storage.data() : storage.trigger(), sensitivity);
+    statements.append(
+        "  process"
+            + (sensitivity.isEmpty() ? "" : " (" + String.join(", ", sensitivity) + ")")
+            + "\n");
     statements
         .append(isLatch ? "" : "    variable " + earlier + " : " + style.type(null) + " := '1';\n")
         .append("  begin\n    ");
-    String state = operands.get(storage.state());
-    String inverted = operands.get(storage.invertedState());
     if (!storage.clear().isFalse() && !storage.preset().isFalse()) {
       branch(
-          isOne(storage.clear()) + " and " + isOne(storage.preset()),
+          clear + " and " + preset,
           storage,
-          outcome(storage.stateWhenBoth(), state),
-          outcome(storage.invertedWhenBoth(), inverted));
+          outcome(storage.stateWhenBoth(), operands.get(storage.state())),
+          outcome(storage.invertedWhenBoth(), operands.get(storage.invertedState())));
     }
     if (!storage.clear().isFalse()) {
-      branch(isOne(storage.clear()), storage, "'0'", "'1'");
+      branch(clear, storage, "'0'", "'1'");
     }
     if (!storage.preset().isFalse()) {
-      branch(isOne(storage.preset()), storage, "'1'", "'0'");
+      branch(preset, storage, "'1'", "'0'");
     }
-    branch(
-        isOne(storage.trigger()) + (isLatch ? "" : " and " + earlier + " = '0'"),
-        storage,
-        text(storage.data()),
-        text(storage.data().not()));
+    branch(load, storage, text(storage.data()), text(storage.data().not()));
     statements.setLength(statements.length() - "els".length());
     statements
         .append("end if;\n")
         .append(isLatch ? "" : "    " + earlier + " := " + text(storage.trigger()) + ";\n");
     statements.append(sensitivity.isEmpty() ? "    wait;\n" : "").append("  end process;\n");
+  }
+
+  /**
+   * The condition under which a level control acts. Gates without delays make pulses of no width,
+   * so it has to last a picosecond; it ends at once.
+   */
+  private String level(String role, Expression control, Set<String> sensitivity) {
+    if (control.isFalse()) {
+      return "false";
+    }
+    String settled = names.claim(role + "_settled");
+    declarations.append("  signal " + settled + " : " + style.type(null) + " := '0';\n");
+    statements.append("  " + settled + " <= " + text(control) + " after 1 ps;\n");
+    sensitivity.add(settled);
+    sense(control, sensitivity);
+    return settled + " = '1' and " + isOne(control);
+  }
+
+  private void sense(Expression expression, Set<String> sensitivity) {
+    expression.variables().stream()
+        .flatMap(variable -> Stream.ofNullable(operands.get(variable)))
+        .forEach(sensitivity::add);
   }
 
   private void branch(String condition, Storage storage, String state, String inverted) {

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostic;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.vhdl.library.WrittenPackages;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Expression;
@@ -77,6 +79,11 @@ record Calls(Interpreter in) {
       Datum result = run(body, inner, activation);
       copiesBack.forEach(Runnable::run);
       return result;
+    } catch (InputException fault) {
+      Diagnostic said = fault.diagnostic();
+      throw WrittenPackages.holds(said.location()) && !WrittenPackages.holds(location)
+          ? new InputException(location, said.name(), "in " + callee.name() + ": " + said.text())
+          : fault;
     } finally {
 
       run.calls.pop();

@@ -14,6 +14,7 @@ import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Span;
 import synth.frontend.vhdl.tree.Subtype;
+import synth.frontend.vhdl.tree.Type;
 import synth.frontend.vhdl.value.Bounds;
 import synth.frontend.vhdl.value.Conversions;
 import synth.frontend.vhdl.value.Datum;
@@ -115,7 +116,11 @@ public final class Interpreter {
           "out-of-range",
           Images.image(value) + " is outside the range " + scalar.range());
     }
-    return Conversions.to(layout, value, location);
+    Datum converted = Conversions.to(layout, value, location);
+    if (value.type().is(Type.Numeric.Kind.INTEGER) && !value.isStatic()) {
+      numbers().noteWrapped(converted.number(), value.number());
+    }
+    return converted;
   }
 
   public Reference locate(Expression name) {

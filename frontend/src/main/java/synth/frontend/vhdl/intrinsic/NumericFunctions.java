@@ -22,7 +22,7 @@ record NumericFunctions(Invocation call) {
           call.bit(
               hasEmptyVector()
                   ? Net.of(call.name().equals("/="))
-                  : Comparisons.relation(call.numbers(), call.name(), operand(0), operand(1)));
+                  : Comparisons.relation(call.numbers(), call.name(), compared(0), compared(1)));
       case "?=", "?/=" -> matching();
       case "std_match" ->
           call.bit(
@@ -68,7 +68,12 @@ record NumericFunctions(Invocation call) {
       case "-" -> numbers.wrapped(Arithmetic.Kind.SUBTRACT, left, right, longer);
       case "*" ->
           numbers.wrapped(Arithmetic.Kind.MULTIPLY, fitted(0), fitted(1), length(0) + length(1));
-      case "/" -> numbers.divide(left.trimmed(), right.trimmed()).resize(length(0));
+      case "/" -> {
+        Operand quotient = numbers.divide(left.trimmed(), right.trimmed());
+        yield call.first().type().isScalar()
+            ? fit(quotient, length(0))
+            : quotient.resize(length(0));
+      }
       case "rem" -> fit(numbers.remainder(left.trimmed(), right.trimmed()), length(1));
       case "mod" -> fit(numbers.modulo(left.trimmed(), right.trimmed()), length(1));
       default -> {
@@ -92,10 +97,10 @@ record NumericFunctions(Invocation call) {
 
   private Datum matching() {
     Operand left =
-        call.first().type().isScalar() ? operand(0) : new Operand(call.first().bits(), isSigned());
+        call.first().type().isScalar() ? compared(0) : new Operand(call.first().bits(), isSigned());
     Operand right =
         call.second().type().isScalar()
-            ? operand(1)
+            ? compared(1)
             : new Operand(call.second().bits(), isSigned());
     int width = Math.max(left.signedWidth(), right.signedWidth());
     int match =
@@ -129,6 +134,11 @@ record NumericFunctions(Invocation call) {
   /** An operand, with an integer cut to the length of the vector beside it. */
   private Operand fitted(int position) {
     return new Operand(operand(position).resize(length(position)), isSigned());
+  }
+
+  /** Only the matching relations of {@code std_ulogic} cut an integer short. */
+  private Operand compared(int position) {
+    return call.resultType().isLogic() ? fitted(position) : operand(position);
   }
 
   /** A vector's length; a scalar counts as long as the other operand. */

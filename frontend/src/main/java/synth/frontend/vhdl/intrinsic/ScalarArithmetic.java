@@ -31,7 +31,10 @@ record ScalarArithmetic(Invocation call) {
     } else if (call.name().equals("**") && last.isKnown() && last.toLong() < 0) {
       throw fault("has a negative exponent");
     } else if (!call.first().isKnown() || !last.isKnown()) {
-      return Datum.integer(type, variable(call.first().number(), last.number()));
+      Operand exact = variable(call.first().number(), last.number());
+      Datum result = Datum.integer(type, exact);
+      call.numbers().noteWrapped(result.number(), exact);
+      return result;
     }
     try {
       return Datum.whole(type, constant(call.first().toLong(), last.toLong()));

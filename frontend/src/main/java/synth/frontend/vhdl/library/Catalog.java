@@ -1,16 +1,11 @@
 package synth.frontend.vhdl.library;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
@@ -23,18 +18,6 @@ import synth.frontend.vhdl.syntax.SourceParser;
  * The design units of all files read, by library and name. A later unit replaces an earlier one.
  */
 public final class Catalog {
-  /** The packages that are written in VHDL, and are parsed only if a design uses them. */
-  private static final Map<String, String> RESOURCES =
-      Map.of(
-          "ieee.ieee_std_context", "contexts",
-          "ieee.ieee_bit_context", "contexts",
-          "ieee.fixed_float_types", "fixed_float_types",
-          "ieee.fixed_generic_pkg", "fixed_pkg",
-          "ieee.fixed_pkg", "fixed_pkg",
-          "ieee.float_generic_pkg", "float_pkg",
-          "ieee.float_pkg", "float_pkg",
-          "ieee.math_complex", "math_complex");
-
   private record FileKey(String name, String library) {}
 
   private record ParsedFile(
@@ -125,7 +108,7 @@ public final class Catalog {
   private List<SourceUnit> units(String library, String key) {
     String path = library + "." + key;
     List<SourceUnit> own = byPath.getOrDefault(path, List.of());
-    String resource = RESOURCES.get(path);
+    String resource = WrittenPackages.resourceOf(path);
     if (!own.isEmpty() || resource == null) {
       return own;
     }
@@ -135,16 +118,11 @@ public final class Catalog {
   }
 
   private static List<SourceUnit> parseResource(String name) {
-    try (InputStream in = Catalog.class.getResourceAsStream(name + ".vhd")) {
-      String text = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-      ParsedFile parsed = parse(new SourceFile("ieee/" + name, text), "ieee", Edition.VHDL_2008);
-      if (!parsed.diagnostics().isEmpty()) {
-        throw new IllegalStateException(parsed.diagnostics().get(0).render());
-      }
-      return parsed.units();
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
+    ParsedFile parsed = parse(WrittenPackages.load(name), "ieee", Edition.VHDL_2008);
+    if (!parsed.diagnostics().isEmpty()) {
+      throw new IllegalStateException(parsed.diagnostics().get(0).render());
     }
+    return parsed.units();
   }
 
   private static ParsedFile parse(SourceFile file, String library, Edition edition) {

@@ -20,7 +20,7 @@ import synth.ir.Value;
  * recognised as a linear function of a variable.
  */
 public final class Numbers {
-  private static final int MAX_LINEAR_DEPTH = 8;
+  private static final int MAX_LINEAR_DEPTH = 12;
   private static final int WIDEST_INDEX = 40;
 
   /** The key of a linear form's constant term. */
@@ -82,6 +82,13 @@ public final class Numbers {
       recipes.putIfAbsent(new Operand(bits, false), new Recipe(kind, left, right, false));
     }
     return bits;
+  }
+
+  /** Notes that a result was cut to fit a subtype, which a slice's length is judged without. */
+  public void noteWrapped(Operand cut, Operand whole) {
+    if (recipes.containsKey(whole.trimmed()) && !cut.bits().isConstant()) {
+      recipes.putIfAbsent(cut, new Recipe(Arithmetic.Kind.ADD, whole, Operand.of(0), false));
+    }
   }
 
   public Operand negate(Operand operand) {
