@@ -21,6 +21,7 @@ import synth.logic.sat.Verdict;
 public final class Prover {
   private static final int RANDOM_WORDS = 8;
   private static final int DROPPED = -1;
+  private static final int QUICK_ROUNDS = 2;
 
   /** The limits of one round; a zero leaves its engine out. */
   private record Round(Limits sweep, Limits goal, int failures, long simulation, int bddNodes) {}
@@ -55,17 +56,36 @@ public final class Prover {
   }
 
   public static Outcome prove(Aig aig, int[] goals, Lemmas lemmas) {
-    Prover prover = new Prover(aig, goals, lemmas);
-    prover.simulate();
-    ROUNDS.forEach(prover::run);
-    return new Outcome(prover.refutations, IntArrayList.wrap(prover.open()));
+    return begin(aig, goals, lemmas).finish();
   }
 
-  private int[] open() {
+  /** A prover that has done its quick rounds. */
+  static Prover begin(Aig aig, int[] goals, Lemmas lemmas) {
+    Prover prover = new Prover(aig, goals, lemmas);
+    prover.simulate();
+    ROUNDS.subList(0, QUICK_ROUNDS).forEach(prover::run);
+    return prover;
+  }
+
+  Outcome finish() {
+    ROUNDS.subList(QUICK_ROUNDS, ROUNDS.size()).forEach(this::run);
+    return new Outcome(refutations, IntArrayList.wrap(open()));
+  }
+
+  /** The graph as it is now, which has the inputs of the original. */
+  Aig graph() {
+    return aig;
+  }
+
+  int[] goals() {
+    return goals.clone();
+  }
+
+  int[] open() {
     return IntStream.range(0, goals.length).filter(goal -> goals[goal] != Aig.FALSE).toArray();
   }
 
-  private boolean isDone() {
+  boolean isDone() {
     return !refutations.isEmpty() || open().length == 0;
   }
 

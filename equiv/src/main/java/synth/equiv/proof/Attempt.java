@@ -2,6 +2,7 @@ package synth.equiv.proof;
 
 import java.util.List;
 import synth.equiv.algebra.SumLemmas;
+import synth.equiv.engine.CaseSplit;
 import synth.equiv.engine.Prover;
 import synth.equiv.match.Correspondence;
 import synth.equiv.match.Pairing;
@@ -15,10 +16,15 @@ public record Attempt(
       Pairing pairing, Correspondence correspondence, List<SumStructure> sums) {
     Product product = new Product(pairing, correspondence, sums);
     List<Point> points = Points.of(product, correspondence);
-    SumLemmas lemmas =
-        new SumLemmas(product.aig(), product.referenceDatapath(), product.otherDatapaths());
+    CaseSplit.LemmaSource lemmas =
+        (copy, images) ->
+            new SumLemmas(
+                copy,
+                product.referenceDatapath().copied(images),
+                product.otherDatapaths().stream().map(other -> other.copied(images)).toList());
     int[] goals = points.stream().mapToInt(Point::goal).toArray();
-    return new Attempt(correspondence, product, points, Prover.prove(product.aig(), goals, lemmas));
+    return new Attempt(
+        correspondence, product, points, CaseSplit.prove(product.aig(), goals, lemmas));
   }
 
   public boolean isRefuted() {

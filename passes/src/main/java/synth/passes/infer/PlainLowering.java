@@ -170,9 +170,16 @@ public final class PlainLowering {
     }
   }
 
-  /** After k steps the remainder has k bits, so the divisor fits only if it has no more. */
+  /**
+   * After k steps the remainder has k bits, so the divisor fits only if it has no more. Being less
+   * than the divisor, the remainder is no wider than that either.
+   */
   private Division divide(int[] dividend, int[] divisor) {
     int width = dividend.length;
+    int divisorWidth = width;
+    while (divisorWidth > 0 && divisor[divisorWidth - 1] == Aig.FALSE) {
+      divisorWidth--;
+    }
     Division result = new Division(width);
     for (int steps = 1; steps <= width; steps++) {
       int[] partial = shifted(Arrays.copyOf(result.remainder, steps + 1), 1, Aig.FALSE);
@@ -183,6 +190,7 @@ public final class PlainLowering {
       int fits = Aig.not(aig.or(tooWide, difference[steps]));
       result.quotient[width - steps] = fits;
       result.remainder = mux(fits, Arrays.copyOf(difference, steps), partial);
+      Arrays.fill(result.remainder, Math.min(steps, divisorWidth), steps, Aig.FALSE);
     }
     return result;
   }
@@ -193,7 +201,11 @@ public final class PlainLowering {
   }
 
   private int[] magnitude(int[] operand) {
-    return negated(operand, sign(operand));
+    int width = operand.length;
+    while (width > 1 && operand[width - 1] == operand[width - 2]) {
+      width--;
+    }
+    return Arrays.copyOf(negated(Arrays.copyOf(operand, width), sign(operand)), operand.length);
   }
 
   private int[] negated(int[] operand, int when) {

@@ -1,0 +1,57 @@
+package synth.tests.equivalence;
+
+import static synth.tests.equivalence.Checks.top;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Operators with too many inputs to try them all, which several branches share. */
+class SharedOperatorTest {
+  private static final String DIVIDER =
+      "input op, input [19:0] a, c, input [9:0] b, output [19:0] y";
+
+  @TempDir Path folder;
+
+  @Test
+  void aSharedMultiplierIsProvedCaseByCase() {
+    new Checks(folder)
+        .verifies(
+            top(
+                "input [1:0] op, input [15:0] a, b, c, output reg [31:0] y",
+                """
+                always @* case (op)
+                  0: y = a * b;
+                  1: y = $signed(a) * $signed(b);
+                  2: y = c * a + b;
+                  default: y = a;
+                endcase
+                """),
+            " -goal area");
+  }
+
+  @Test
+  void aSharedDividerIsProvedCaseByCase() {
+    new Checks(folder)
+        .proves(DIVIDER, "assign y = op ? a / b : c / b;", "assign y = (op ? a : c) / b;");
+  }
+
+  @Test
+  void aRareFaultInOneCaseIsFound() {
+    new Checks(folder)
+        .refutes(
+            DIVIDER,
+            "assign y = op ? a / b : c / b;",
+            "wire [19:0] q = (op ? a : c) / b; assign y = op && q == 1001 && b == 613 ? 0 : q;");
+  }
+
+  @Test
+  void aSignedDividerWithANarrowDivisorIsProved() {
+    new Checks(folder)
+        .verifies(
+            top(
+                "input signed [19:0] a, input signed [11:0] b, output signed [19:0] q, r",
+                "assign q = a / b, r = a % b;"),
+            " -goal area");
+  }
+}
