@@ -1,8 +1,11 @@
 package synth.equiv;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import synth.base.Location;
 import synth.equiv.Conclusion.Note;
 import synth.equiv.Conclusion.Verdict;
@@ -10,6 +13,7 @@ import synth.equiv.guide.Guide;
 import synth.equiv.match.Correspondence;
 import synth.equiv.match.Discovery;
 import synth.equiv.match.HintedMatch;
+import synth.equiv.match.Link;
 import synth.equiv.match.Machine;
 import synth.equiv.match.Pairing;
 import synth.equiv.proof.Attempt;
@@ -37,31 +41,54 @@ public final class Equivalence {
               .toList());
     }
     Correspondence hinted = HintedMatch.of(pairing, guide);
-    Attempt first = Attempt.run(pairing, hinted, guide.sums());
-    if (!first.isRefuted()) {
-      return conclude(first);
+    List<Attempt> refuted = new ArrayList<>();
+    for (Supplier<Optional<Correspondence>> guess : guesses(pairing, hinted, guide)) {
+      Optional<Attempt> attempt =
+          guess
+              .get()
+              .filter(
+                  found -> refuted.stream().noneMatch(old -> old.correspondence().equals(found)))
+              .map(found -> Attempt.run(pairing, found, guide.sums()));
+      if (attempt.isPresent() && !attempt.get().isRefuted()) {
+        return conclude(attempt.get());
+      }
+      attempt.ifPresent(refuted::add);
     }
-    Correspondence discovered = Discovery.complete(pairing, hinted);
-    Attempt second =
-        discovered.equals(hinted) ? first : Attempt.run(pairing, discovered, guide.sums());
-    if (!second.isRefuted()) {
-      return conclude(second);
+    return Diagnosis.of(closest(refuted, hinted));
+  }
+
+  /** Ways to pair the stored bits, likeliest first. A netlist with a guide has sound names. */
+  private static List<Supplier<Optional<Correspondence>>> guesses(
+      Pairing pairing, Correspondence hinted, Guide guide) {
+    List<Supplier<Optional<Correspondence>>> guesses = new ArrayList<>();
+    guesses.add(() -> Optional.of(hinted));
+    guesses.add(() -> Optional.of(Discovery.complete(pairing, hinted)));
+    if (guide.equals(Guide.NONE)) {
+      List<Link> nameless = Collections.nCopies(hinted.links().size(), Link.FREE);
+      guesses.add(
+          () -> Optional.of(Discovery.complete(pairing, new Correspondence(nameless, List.of()))));
+      guesses.add(() -> withGuessedMachines(pairing, hinted));
     }
-    boolean firstIsCloser =
-        first.outcome().refutations().size() <= second.outcome().refutations().size();
-    return withGuessedMachines(pairing, hinted)
-        .map(guessed -> Attempt.run(pairing, guessed, guide.sums()))
-        .filter(third -> !third.isRefuted())
-        .map(Equivalence::conclude)
-        .orElseGet(() -> Diagnosis.of(firstIsCloser ? first : second));
+    return guesses;
+  }
+
+  /** The attempt that explains a difference best. A guessed machine would only blur it. */
+  private static Attempt closest(List<Attempt> refuted, Correspondence hinted) {
+    return refuted.stream()
+        .filter(attempt -> attempt.correspondence().machines().equals(hinted.machines()))
+        .min(
+            Comparator.comparingInt(
+                attempt -> attempt.outcome().refutations().size() + freeBits(attempt)))
+        .orElseThrow();
+  }
+
+  private static int freeBits(Attempt attempt) {
+    return Collections.frequency(attempt.correspondence().links(), Link.FREE);
   }
 
   /** Merged registers can only be placed once the codes are known, and the reverse. */
   private static Optional<Correspondence> withGuessedMachines(
       Pairing pairing, Correspondence byName) {
-    if (!byName.machines().isEmpty()) {
-      return Optional.empty();
-    }
     Optional<Correspondence> guess =
         Optional.of(MachineGuess.of(pairing, byName.links()))
             .filter(found -> !found.machines().isEmpty());

@@ -12,35 +12,30 @@ import synth.logic.aig.Simulation;
  * @param isTaken whether a name has already given it a partner
  */
 record Member(Link self, int output, StateBit.Controls controls, boolean isTaken) {
-  /** What a bit does under 64 patterns. Its next value is 0 wherever it is X or overridden. */
+  /**
+   * What a bit does under 64 patterns. Its next value is 0 wherever it is ignored or overridden.
+   */
   record Response(boolean isClocked, long clock, long clear, long preset, long next) {}
 
   boolean isCandidate() {
     return self.kind() == Link.Kind.CANDIDATE;
   }
 
-  Response respond(Simulation simulation) {
+  Response respond(Simulation simulation, long ignored) {
     long clear = simulation.value(controls.clear().value());
     long preset = simulation.value(controls.preset().value());
-    long next = simulation.value(controls.next().value()) & ~clear & ~preset & ~freedom(simulation);
+    long next = simulation.value(controls.next().value()) & ~clear & ~preset & ~ignored;
     return new Response(
         controls.isClocked(), simulation.value(controls.clock().value()), clear, preset, next);
   }
 
+  /** The patterns under which its next value is X. */
   long freedom(Simulation simulation) {
     return simulation.value(controls.next().unknown());
   }
 
-  /** Whether this bit may behave as another one has. */
-  boolean accepts(Response other, Simulation simulation) {
-    long next = other.next() & ~freedom(simulation);
-    return respond(simulation)
-        .equals(
-            new Response(other.isClocked(), other.clock(), other.clear(), other.preset(), next));
-  }
-
-  boolean staysZero(Simulation simulation) {
-    Response response = respond(simulation);
+  boolean staysZero(Simulation simulation, long ignored) {
+    Response response = respond(simulation, ignored | freedom(simulation));
     return response.preset() == 0 && (response.next() == 0 || controls.isFrozen());
   }
 

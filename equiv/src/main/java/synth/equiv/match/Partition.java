@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import synth.equiv.engine.Oracle;
 import synth.equiv.model.StateBit;
 import synth.logic.aig.Aig;
@@ -58,7 +60,7 @@ final class Partition {
   /** Where bits cannot be told apart, any way of pairing them is as good as another. */
   private boolean freeCandidates() {
     if (constants.stream().anyMatch(Member::isCandidate)) {
-      constants = constants.stream().filter(member -> !member.isCandidate()).toList();
+      releaseStuckBits();
       return true;
     }
     for (int index = 0; index < classes.size(); index++) {
@@ -82,14 +84,37 @@ final class Partition {
     return false;
   }
 
+  /**
+   * A bit of the candidate that only stays 0 if it starts so is no constant. It takes with it the
+   * bits of the reference that behave as it does from either value.
+   */
+  private void releaseStuckBits() {
+    List<List<Member>> alike = List.of(constants);
+    for (int run = 0; run < QUIET_RUNS; run++) {
+      List<List<Member>> supposed = new ArrayList<>(classes);
+      supposed.addAll(alike);
+      simulate(IntList.of(), constants, supposed);
+      List<List<Member>> finer = new ArrayList<>();
+      alike.forEach(members -> regroup(members, ignored(members), finer));
+      alike = finer.stream().filter(members -> members.get(0).isCandidate()).toList();
+    }
+    Set<Link> released =
+        alike.stream().flatMap(List::stream).map(Member::self).collect(Collectors.toSet());
+    constants =
+        constants.stream()
+            .filter(member -> !member.isCandidate() && !released.contains(member.self()))
+            .toList();
+    classes.addAll(alike);
+  }
+
   private static void keep(List<Member> members, List<List<Member>> classes) {
     if (members.size() > 1 && !members.get(members.size() - 1).isCandidate()) {
       classes.add(members);
     }
   }
 
-  /** Simulates states that obey the given classes, which are the present ones or coarser. */
-  private boolean split(IntList answer, List<Member> zeros, List<List<Member>> equals) {
+  /** Simulates states that obey the given classes. */
+  private void simulate(IntList answer, List<Member> zeros, List<List<Member>> equals) {
     simulation.randomize(random);
     answer.forEach(fixed -> simulation.setInput(fixed >> 1, (fixed & 1) - 1L));
     zeros.forEach(member -> set(member, 0));
@@ -98,16 +123,23 @@ final class Partition {
       members.forEach(member -> set(member, value));
     }
     simulation.run();
+  }
+
+  /** Splits by states that obey the given classes, which are the present ones or coarser. */
+  private boolean split(IntList answer, List<Member> zeros, List<List<Member>> equals) {
+    simulate(answer, zeros, equals);
     List<List<Member>> finer = new ArrayList<>();
     boolean changed = false;
     for (List<Member> members : classes) {
-      changed |= regroup(members, finer) > 1;
+      changed |= regroup(members, ignored(members), finer) > 1;
     }
+    long ignored = ignored(constants);
     List<Member> leavers =
-        constants.stream().filter(member -> !member.staysZero(simulation)).toList();
+        constants.stream().filter(member -> !member.staysZero(simulation, ignored)).toList();
     if (!leavers.isEmpty()) {
-      constants = constants.stream().filter(member -> member.staysZero(simulation)).toList();
-      regroup(leavers, finer);
+      constants =
+          constants.stream().filter(member -> member.staysZero(simulation, ignored)).toList();
+      regroup(leavers, ignored, finer);
     }
     classes = finer;
     return changed || !leavers.isEmpty();
@@ -119,18 +151,23 @@ final class Partition {
         aig.inputIndex(Aig.node(output)), Aig.isComplemented(output) ? ~value : value);
   }
 
-  private int regroup(List<Member> members, List<List<Member>> into) {
+  /**
+   * The patterns that tell nothing about a class: where one member is X, its partner in the netlist
+   * may do anything. A member that is X throughout has no say.
+   */
+  private long ignored(List<Member> members) {
+    return members.stream()
+        .mapToLong(member -> member.freedom(simulation))
+        .filter(free -> free != -1)
+        .reduce(0, (a, b) -> a | b);
+  }
+
+  private int regroup(List<Member> members, long ignored, List<List<Member>> into) {
     Map<Member.Response, List<Member>> groups = new LinkedHashMap<>();
     for (Member member : members) {
-      Member.Response response = member.respond(simulation);
-      if (member.freedom(simulation) != 0) {
-        response =
-            groups.keySet().stream()
-                .filter(other -> member.accepts(other, simulation))
-                .findFirst()
-                .orElse(response);
-      }
-      groups.computeIfAbsent(response, key -> new ArrayList<>()).add(member);
+      groups
+          .computeIfAbsent(member.respond(simulation, ignored), key -> new ArrayList<>())
+          .add(member);
     }
     groups.values().forEach(group -> keep(group, into));
     return groups.size();

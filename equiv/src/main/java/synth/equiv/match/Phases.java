@@ -21,6 +21,10 @@ final class Phases {
   private final int candidateCount;
   private final int[] outputs;
   private final int[] nexts;
+
+  /** Whether the reference leaves some next value free, so that the designs may part. */
+  private final int anyFree;
+
   private final Simulation simulation;
   private final SplittableRandom random = new SplittableRandom(3);
   private final long[] values;
@@ -34,6 +38,7 @@ final class Phases {
     outputs = new int[candidateCount + referenceCount];
     nexts = new int[outputs.length];
     values = new long[outputs.length];
+    int free = Aig.FALSE;
     for (int bit = 0; bit < outputs.length; bit++) {
       boolean isCandidate = bit < candidateCount;
       outputs[bit] =
@@ -42,8 +47,11 @@ final class Phases {
           isCandidate
               ? product.candidateControls(bit)
               : product.referenceControls(bit - candidateCount);
-      nexts[bit] = controls.forced(product.aig(), controls.next()).value();
+      Ternary next = controls.forced(product.aig(), controls.next());
+      nexts[bit] = next.value();
+      free = product.aig().or(free, next.unknown());
     }
+    anyFree = free;
     simulation = new Simulation(product.aig());
   }
 
@@ -71,7 +79,7 @@ final class Phases {
     for (int state = 0; state < voted.length; state++) {
       voted[state] = voted[state].invertedIf(votes[state] > 0);
     }
-    return List.of(voted);
+    return new Polarities(product, List.of(voted)).corrected();
   }
 
   /** The bits that are 1 in some pair of states that probably correspond. */
@@ -110,6 +118,7 @@ final class Phases {
     return link.inverted() ? ~values[link.index()] : values[link.index()];
   }
 
+  /** A run in which the designs might part waits for other inputs. */
   private void step() {
     Aig aig = product.aig();
     simulation.randomize(random);
@@ -117,8 +126,9 @@ final class Phases {
       simulation.setInput(aig.inputIndex(Aig.node(outputs[bit])), values[bit]);
     }
     simulation.run();
+    long waiting = simulation.value(anyFree) == -1 ? 0 : simulation.value(anyFree);
     for (int bit = 0; bit < values.length; bit++) {
-      values[bit] = simulation.value(nexts[bit]);
+      values[bit] = (simulation.value(nexts[bit]) & ~waiting) | (values[bit] & waiting);
     }
   }
 }

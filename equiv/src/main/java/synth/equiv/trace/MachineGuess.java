@@ -164,6 +164,7 @@ public final class MachineGuess {
   private void addMachine(String name, List<Integer> oldBits, List<Integer> newBits) {
     boolean usable =
         Math.max(oldBits.size(), newBits.size()) <= MAX_BITS
+            && oldBits.stream().allMatch(bit -> referenceRun.get(0).get(bit).known() == -1)
             && newBits.stream().allMatch(bit -> pairing.candidate().states().get(bit).isClocked())
             && machines.stream()
                 .flatMap(other -> other.newBits().stream())

@@ -18,8 +18,8 @@ public final class SequentialSearch {
   private static final long RANDOM_GATE_CYCLES = 5_000_000;
   private static final int MAX_DEPTH = 24;
   private static final int MAX_INDUCTION_DEPTH = 10;
-  private static final int MAX_UNROLLED_NODES = 100_000;
-  private static final int CONFLICTS = 2000;
+  private static final int MAX_UNROLLED_NODES = 30_000;
+  private static final int CONFLICTS = 1000;
   private static final int REFUTATIONS_TRIED = 8;
 
   private final Attempt attempt;

@@ -40,6 +40,15 @@ class StorageTest {
   }
 
   @Test
+  void soAreInvertedBitsThatAreSeldomWritten() {
+    String ports = "input clk, d, input [23:0] key, output q";
+    checks.proves(
+        ports,
+        "reg [3:0] r; always @(posedge clk) if (key == 24'hc0ffee) r <= {r, d}; assign q = r[3];",
+        "reg [3:0] r; always @(posedge clk) if (key == 24'hc0ffee) r <= {r, d} ^ 4'b1001; assign q = r[3];");
+  }
+
+  @Test
   void aClockGateIsAnEnableButABareAndIsNot() {
     checks.proves(
         PORTS,
@@ -75,9 +84,17 @@ class StorageTest {
   }
 
   @Test
+  void namesThatMisleadAreSetAside() {
+    String shifter = "reg [%d:%d] r; always @(posedge clk) r <= {r, d}; assign q = ^r;";
+    checks.proves(PORTS, shifter.formatted(4, 1), shifter.formatted(3, 0));
+  }
+
+  @Test
   void aFlipFlopThatStaysMayNotBeAssumedToStartAtZero() {
     String sticky = "reg r; always @(posedge clk) r <= r & en; assign q = d & ~r;";
     checks.proves(PORTS, sticky, "assign q = d;");
+    checks.proves(
+        PORTS, sticky, "wire n; DFF_X1 g1 (.CK(clk), .D(n & en), .Q(n)); assign q = d & ~n;");
     checks.refutes(PORTS, "assign q = d;", sticky);
   }
 
