@@ -50,7 +50,7 @@ public final class Synthesis {
     Optional<ClockGate> gate = options.clockGating() ? clockGate(inferred.top()) : Optional.empty();
     if (context.effort() != Effort.LOW && context.workers().threads() > 1) {
       // The templates are not needed until the first cover is done.
-      Workers.newThread(technology::tools).start();
+      Workers.newThread(technology::templates).start();
     }
     return inferred.transform(
         module ->

@@ -2,9 +2,12 @@ package synth.techmap;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
+import synth.logic.truth.Truth6;
+import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateGraph;
 
 /** Random logic, and exhaustive comparison of mapped logic with its source. */
@@ -15,7 +18,7 @@ public final class LogicChecks {
   public static Aig randomLogic(long seed, int inputs, int gates) {
     SplittableRandom random = new SplittableRandom(seed);
     Aig aig = new Aig();
-    int[] signals = java.util.Arrays.copyOf(Aigs.addInputs(aig, inputs), inputs + gates);
+    int[] signals = Arrays.copyOf(Aigs.addInputs(aig, inputs), inputs + gates);
     for (int next = inputs; next < signals.length; next++) {
       int[] operands = new int[3];
       for (int index = 0; index < 3; index++) {
@@ -55,8 +58,7 @@ public final class LogicChecks {
       long[] found = new long[actual.nodeCount()];
       found[GateGraph.TRUE] = -1;
       for (int index = 0; index < expected.inputCount(); index++) {
-        long column =
-            index < 6 ? synth.logic.truth.Truth6.variable(index) : -((word >> (index - 6)) & 1L);
+        long column = index < 6 ? Truth6.variable(index) : -((word >> (index - 6)) & 1L);
         wanted[Aig.node(expected.input(index))] = column;
         found[actual.input(index)] = column ^ -((flippedInputs >> index) & 1);
       }
@@ -81,7 +83,7 @@ public final class LogicChecks {
 
   /** Goes by the library's function and the pinout, so that wrong wiring shows. */
   private static long evaluateCell(GateGraph graph, int node, long[] values) {
-    synth.techmap.gates.Gate.Pinout pinout = graph.gate(node).pinout();
+    Gate.Pinout pinout = graph.gate(node).pinout();
     return pinout
         .cell()
         .function(pinout.output())

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,8 @@ final class AdderSites {
    */
   record Tap(int site, Gate gate, int[] fanins, int literal, int partner) {}
 
-  private record Use(int node, long truth) {}
+  /** A node's function over a cut. */
+  record Use(int node, int[] leaves, long truth) {}
 
   private final List<Adder> adders;
   private final Long2IntOpenHashMap outputSizes = new Long2IntOpenHashMap();
@@ -43,18 +43,19 @@ final class AdderSites {
     }
   }
 
-  /** Records a node's function over the {@code size} leaves that start at {@code from}. */
-  void note(int node, int[] leaves, int from, int size, long truth) {
-    if (size > 3 || outputSizes.get(truth) != size) {
-      return;
-    }
-    int[] cut = Arrays.copyOfRange(leaves, from, from + size);
+  /** Whether some adder cell has an output with this function, in any phases. */
+  boolean isOutput(long truth, int inputCount) {
+    return inputCount <= 3 && outputSizes.get(truth) == inputCount;
+  }
+
+  /** Pairs a node with the earlier ones on the same cut. */
+  void note(Use use) {
+    int[] cut = use.leaves;
     List<Use> uses =
         usesByLeaves.computeIfAbsent(IntArrayList.wrap(cut), key -> new ArrayList<>(2));
-    Use use = new Use(node, truth);
     for (Use earlier : uses) {
       for (Adder adder : adders) {
-        if (adder.sum().inputCount() == size && earlier.node != node) {
+        if (adder.sum().inputCount() == cut.length && earlier.node != use.node) {
           pair(adder, cut, use, earlier);
           pair(adder, cut, earlier, use);
         }

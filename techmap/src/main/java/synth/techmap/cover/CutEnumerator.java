@@ -2,18 +2,21 @@ package synth.techmap.cover;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
 import synth.logic.aig.ChoiceAig;
 import synth.logic.truth.Truth6;
-import synth.techmap.gates.GateLibrary;
 import synth.techmap.gates.MatchTable;
 
 /**
- * Enumerates priority cuts, ranked by area flow. Only the matched cuts are kept to the end; a
- * node's full set is recycled once its last reader has been visited.
+ * Enumerates the priority cuts of a run of nodes, ranked by area flow. Earlier nodes count as
+ * inputs, so runs are independent. Only the matched cuts are kept to the end; a node's full set is
+ * recycled once its last reader has been visited.
  */
 final class CutEnumerator {
   private static final int LEAVES = CutSet.LEAVES;
@@ -24,7 +27,8 @@ final class CutEnumerator {
   private final ChoiceAig choices;
   private final Aig aig;
   private final MatchTable table;
-  private final AdderSites adders;
+  private final int firstNode;
+  private final List<AdderSites.Use> adderUses = new ArrayList<>();
   private final int quota;
   private final int[] fanouts;
   private final int[] pendingReaders;
@@ -34,46 +38,55 @@ final class CutEnumerator {
   private final int[] merged = new int[LEAVES];
   private final IntArrayList packed = new IntArrayList();
 
-  CutEnumerator(
-      ChoiceAig choices, GateLibrary library, int[] fanouts, AdderSites adders, int quota) {
+  /** Takes the nodes from {@code first} up to {@code end}. */
+  CutEnumerator(ChoiceAig choices, MatchTable table, int[] fanouts, int quota, int first, int end) {
     this.choices = choices;
+    this.table = table;
     this.fanouts = fanouts;
-    this.adders = adders;
     this.quota = quota;
+    this.firstNode = first;
     aig = choices.aig();
-    table = library.matches();
-    pendingReaders = new int[aig.nodeCount()];
-    flows = new double[aig.nodeCount()];
-    sets = new CutSet[aig.nodeCount()];
+    pendingReaders = new int[end - first];
+    flows = new double[end - first];
+    sets = new CutSet[end - first];
   }
 
-  /** For each AND, its matched cuts in a row: a match key, a size, and that many leaves. */
-  int[][] run() {
-    countReaders();
-    int[][] cuts = new int[aig.nodeCount()][];
-    for (int node = 1; node < cuts.length; node++) {
+  /**
+   * Gives each AND its matched cuts in a row: a match key, a size, and that many leaves. Returns
+   * the cuts that an output of an adder cell could compute.
+   */
+  List<AdderSites.Use> run(int[][] cuts, AdderSites adders) {
+    int end = firstNode + sets.length;
+    for (int node = firstNode; node < end; node++) {
+      if (aig.isAnd(node)) {
+        countReader(Aig.node(aig.fanin0(node)));
+        countReader(Aig.node(aig.fanin1(node)));
+        countReader(Aig.node(choices.alternative(node)));
+      }
+    }
+    for (int node = firstNode; node < end; node++) {
       if (aig.isAnd(node)) {
         Budget.checkInterrupt();
-        cuts[node] = enumerate(node);
+        cuts[node] = enumerate(node, adders);
       }
     }
-    return cuts;
+    return adderUses;
   }
 
-  private void countReaders() {
-    for (int node = 1; node < aig.nodeCount(); node++) {
-      if (aig.isAnd(node)) {
-        pendingReaders[Aig.node(aig.fanin0(node))]++;
-        pendingReaders[Aig.node(aig.fanin1(node))]++;
-        pendingReaders[Aig.node(choices.alternative(node))]++;
-      }
+  private void countReader(int node) {
+    if (isInner(node)) {
+      pendingReaders[node - firstNode]++;
     }
   }
 
-  private int[] enumerate(int node) {
+  private boolean isInner(int node) {
+    return node >= firstNode && aig.isAnd(node);
+  }
+
+  private int[] enumerate(int node, AdderSites adders) {
     CutSet set = emptySet();
     mergeFanins(set, aig.fanin0(node), aig.fanin1(node));
-    if (choices.alternative(node) != Aig.FALSE) {
+    if (isInner(Aig.node(choices.alternative(node)))) {
       adopt(set, choices.alternative(node));
     }
     double least = Double.POSITIVE_INFINITY;
@@ -85,14 +98,15 @@ final class CutEnumerator {
         packed.add(set.sizes[cut]);
         packed.addElements(packed.size(), set.leaves, cut * LEAVES, set.sizes[cut]);
       }
-      if (fanouts[node] > 0) {
-        adders.note(node, set.leaves, cut * LEAVES, set.sizes[cut], set.truths[cut]);
+      if (fanouts[node] > 0 && adders.isOutput(set.truths[cut], set.sizes[cut])) {
+        int[] leaves = Arrays.copyOfRange(set.leaves, cut * LEAVES, cut * LEAVES + set.sizes[cut]);
+        adderUses.add(new AdderSites.Use(node, leaves, set.truths[cut]));
       }
     }
-    flows[node] = least / Math.max(1, fanouts[node]);
-    close(set, node);
-    if (pendingReaders[node] == 0) {
-      recycle(node);
+    flows[node - firstNode] = least / Math.max(1, fanouts[node]);
+    sets[node - firstNode] = close(set, node);
+    if (pendingReaders[node - firstNode] == 0) {
+      release(node, set);
     }
     return packed.toIntArray();
   }
@@ -107,8 +121,8 @@ final class CutEnumerator {
         }
       }
     }
-    finishReading(Aig.node(left));
-    finishReading(Aig.node(right));
+    release(Aig.node(left), first);
+    release(Aig.node(right), second);
   }
 
   /** Offers the union of two cuts, whose functions are complemented by the masks. */
@@ -164,7 +178,7 @@ final class CutEnumerator {
       System.arraycopy(other.leaves, cut * LEAVES, merged, 0, other.sizes[cut]);
       offer(set, other.sizes[cut], other.truths[cut] ^ -(alternative & 1L));
     }
-    finishReading(Aig.node(alternative));
+    release(Aig.node(alternative), other);
   }
 
   private void offer(CutSet set, int size, long truth) {
@@ -175,20 +189,18 @@ final class CutEnumerator {
     double cost =
         key == MatchTable.NO_MATCH ? size * UNMATCHED_COST_PER_LEAF : table.leastArea(key);
     for (int leaf = 0; leaf < size; leaf++) {
-      cost += flows[merged[leaf]];
+      cost += merged[leaf] < firstNode ? 0 : flows[merged[leaf] - firstNode];
     }
     set.offer(merged, size, truth, key, cost);
   }
 
   private CutSet setOf(int node) {
-    CutSet set = sets[node];
-    return set != null ? set : close(emptySet(), node);
+    return isInner(node) ? Objects.requireNonNull(sets[node - firstNode]) : close(emptySet(), node);
   }
 
   private CutSet close(CutSet set, int node) {
     merged[0] = node;
     set.close(merged, Truth6.variable(0));
-    sets[node] = set;
     return set;
   }
 
@@ -199,14 +211,9 @@ final class CutEnumerator {
   }
 
   /** An input's set is trivial and is made again on demand, so that few sets are alive at once. */
-  private void finishReading(int node) {
-    if (--pendingReaders[node] == 0 || aig.isInput(node)) {
-      recycle(node);
+  private void release(int node, CutSet set) {
+    if (!isInner(node) || --pendingReaders[node - firstNode] <= 0) {
+      spare.push(set);
     }
-  }
-
-  private void recycle(int node) {
-    spare.push(Objects.requireNonNull(sets[node]));
-    sets[node] = null;
   }
 }

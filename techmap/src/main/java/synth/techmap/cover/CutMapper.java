@@ -1,6 +1,8 @@
 package synth.techmap.cover;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import synth.base.Workers;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.ChoiceAig;
@@ -20,6 +22,9 @@ public final class CutMapper {
     public static final Options QUICK = new Options(6, true);
   }
 
+  /** The most nodes whose cuts are enumerated together. No cut reaches into an earlier run. */
+  private static final int RUN_LENGTH = 30_000;
+
   private static final int FLOW_PASSES = 2;
   private static final int EXACT_PASSES = 2;
 
@@ -30,11 +35,27 @@ public final class CutMapper {
   private final int[][] cuts;
 
   public CutMapper(ChoiceAig choices, GateLibrary library, Options options) {
+    this(choices, library, options, Workers.SINGLE);
+  }
+
+  public CutMapper(ChoiceAig choices, GateLibrary library, Options options, Workers workers) {
     this.library = library;
     aig = choices.aig();
     fanouts = Aigs.fanoutCounts(aig);
     adders = new AdderSites(options.adders() ? library.adders() : List.of());
-    cuts = new CutEnumerator(choices, library, fanouts, adders, options.cutsPerNode()).run();
+    cuts = new int[aig.nodeCount()][];
+    int runs = 1 + cuts.length / RUN_LENGTH;
+    workers
+        .map(
+            IntStream.range(0, runs).boxed().toList(),
+            run -> {
+              int first = (int) ((long) cuts.length * run / runs);
+              int end = (int) (cuts.length * (run + 1L) / runs);
+              return new CutEnumerator(
+                      choices, library.matches(), fanouts, options.cutsPerNode(), first, end)
+                  .run(cuts, adders);
+            })
+        .forEach(uses -> uses.forEach(adders::note));
   }
 
   /** The cover of least area, whatever its delay. */

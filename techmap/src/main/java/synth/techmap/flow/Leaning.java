@@ -7,7 +7,7 @@ import synth.passes.datapath.Style;
 enum Leaning {
   SMALL(Goal.AREA, Style.SMALL, 0, Double.POSITIVE_INFINITY),
   BALANCED(Goal.BALANCED, Style.BALANCED, 0.4, 1.3),
-  FAST(Goal.DELAY, Style.FAST, 2.5, 1.05);
+  FAST(Goal.DELAY, Style.FAST, 4, 1.05);
 
   final Goal goal;
   final Style style;

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import synth.ir.Netlist;
+import synth.ir.Structure;
 import synth.passes.Effort;
 import synth.passes.lower.LogicModule;
-import synth.techmap.flow.Steps.Structure;
+import synth.techmap.flow.Steps.Form;
 import synth.techmap.refine.Schedule;
+import synth.techmap.tune.TimingOptimizer;
 
 /**
  * High effort: maps several structures of a module quickly, and anneals the most promising at
@@ -17,9 +19,9 @@ import synth.techmap.refine.Schedule;
  */
 final class Search {
   /** How many gates the long annealing visits, in all, and for each gate of a small module. */
-  private static final int VISITS = (int) synth.techmap.refine.Knobs.get("visits", 500_000);
+  private static final int VISITS = 500_000;
 
-  private static final int MAX_SWEEPS = (int) synth.techmap.refine.Knobs.get("maxsweeps", 240);
+  private static final int MAX_SWEEPS = 240;
 
   /** A visit that weighs delay takes about this many times as long. */
   private static final int TIMED_COST = 4;
@@ -41,7 +43,7 @@ final class Search {
   /** A structure that has been mapped and tuned quickly; {@code rewired} is its netlist before. */
   private record Trial(LogicModule lowered, Leaning leaning, Netlist rewired, Outcome outcome) {}
 
-  private record Variant(Structure structure, boolean adders) {}
+  private record Variant(Form form, boolean adders) {}
 
   private final Steps steps;
   private final List<Trial> trials = new ArrayList<>();
@@ -92,21 +94,21 @@ final class Search {
             (own, leaning) -> {
               LogicModule lowered =
                   leaning == steps.leaning() ? first : own.lower(inferred, leaning);
-              Structure structure = own.at(Effort.MEDIUM).optimize(lowered, leaning).get(0);
-              return trial(own, lowered, new Variant(structure, true));
+              Form form = own.at(Effort.MEDIUM).optimize(lowered, leaning).get(0);
+              return trial(own, lowered, new Variant(form, true));
             }));
   }
 
   /** Gives the best leaning the full logic optimisation, and also none at all. */
   private void tryThoroughLogic(Trial leader) {
     List<Variant> variants = new ArrayList<>();
-    for (Structure structure : steps.optimize(leader.lowered, leader.leaning)) {
-      variants.add(new Variant(structure, true));
+    for (Form form : steps.optimize(leader.lowered, leader.leaning)) {
+      variants.add(new Variant(form, true));
     }
     if (leader.lowered.aig().andCount() <= ALL_LEANINGS) {
       variants.add(new Variant(steps.asLowered(leader.lowered, leader.leaning), true));
       if (usesAdders(leader.rewired)) {
-        variants.add(new Variant(variants.get(0).structure, false));
+        variants.add(new Variant(variants.get(0).form, false));
       }
     }
     add(inParallel(variants, (own, variant) -> trial(own, leader.lowered, variant)));
@@ -118,16 +120,15 @@ final class Search {
     return IntStream.range(0, netlist.cellCount())
         .anyMatch(
             id ->
-                netlist.cell(id) instanceof synth.ir.Structure.Instance cell
+                netlist.cell(id) instanceof Structure.Instance cell
                     && adders.contains(cell.module()));
   }
 
   private static Trial trial(Steps own, LogicModule lowered, Variant variant) {
-    Netlist covered = own.cover(variant.structure, variant.adders);
+    Netlist covered = own.cover(variant.form, variant.adders);
     Netlist rewired =
         own.rewire(covered, Schedule.quick(own.isTimed() ? TRIAL_SWEEPS : 2 * TRIAL_SWEEPS));
-    return new Trial(
-        lowered, variant.structure.leaning(), rewired, own.at(Effort.LOW).tune(rewired));
+    return new Trial(lowered, variant.form.leaning(), rewired, own.at(Effort.LOW).tune(rewired));
   }
 
   private void add(List<Trial> more) {
@@ -140,7 +141,7 @@ final class Search {
     if (!steps.constraints().hasDeadline()) {
       return trial.outcome.score();
     }
-    var measured = trial.outcome.measured();
+    TimingOptimizer.Result measured = trial.outcome.measured();
     double lateness = -measured.worstSlack() / Math.max(measured.longestPath(), Float.MIN_NORMAL);
     return StrictMath.log1p(measured.area())
         + LATENESS_POWER * Math.max(0, lateness - HOPE)

@@ -1,5 +1,6 @@
 package synth.techmap.flow;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import synth.base.Workers;
@@ -15,6 +16,7 @@ import synth.passes.word.WordOptimizer;
 import synth.techmap.cover.CutMapper;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateGraph;
+import synth.techmap.network.ConstrainedBoundary;
 import synth.techmap.network.NetworkRegion;
 import synth.techmap.network.RegisterPacking;
 import synth.techmap.network.Technology;
@@ -42,7 +44,7 @@ record Steps(Technology technology, Constraints constraints, PassContext context
   private static final double PACKING_SLACK = 4;
 
   /** One form of a module's logic, with its storage already bound to cells. */
-  record Structure(LogicModule bound, ChoiceAig choices, Leaning leaning) {}
+  record Form(LogicModule bound, ChoiceAig choices, Leaning leaning) {}
 
   /** The same steps at another effort. */
   Steps at(Effort effort) {
@@ -84,22 +86,23 @@ record Steps(Technology technology, Constraints constraints, PassContext context
   }
 
   /** The forms that logic optimisation offers. */
-  List<Structure> optimize(LogicModule lowered, Leaning leaning) {
-    LogicOptimizer optimizer = new LogicOptimizer(contextFor(leaning.goal, context.effort()));
+  List<Form> optimize(LogicModule lowered, Leaning leaning) {
+    LogicOptimizer optimizer =
+        new LogicOptimizer(contextFor(leaning.goal, context.effort()), leaning.delayPower);
     LogicModule bound = bind(optimizer.optimize(lowered));
     return optimizer.structures(bound).stream()
-        .map(choices -> new Structure(bound, choices, leaning))
+        .map(choices -> new Form(bound, choices, leaning))
         .toList();
   }
 
   /** The logic just as it was lowered, in which datapaths have the shapes of their cells. */
-  Structure asLowered(LogicModule lowered, Leaning leaning) {
+  Form asLowered(LogicModule lowered, Leaning leaning) {
     LogicModule bound = bind(lowered);
-    return new Structure(bound, ChoiceAig.plain(bound.aig()), leaning);
+    return new Form(bound, ChoiceAig.plain(bound.aig()), leaning);
   }
 
   /** A first netlist, without buffers. */
-  Netlist cover(Structure structure, boolean adders) {
+  Netlist cover(Form form, boolean adders) {
     int cuts =
         switch (context.effort()) {
           case LOW -> 5;
@@ -108,15 +111,19 @@ record Steps(Technology technology, Constraints constraints, PassContext context
         };
     CutMapper.Options options =
         new CutMapper.Options(cuts, adders && MappingPass.ADDER_CELLS.runsIn(context));
-    CutMapper mapper = new CutMapper(structure.choices, technology.gates(), options);
-    Boundary boundary = Surroundings.of(structure.bound, technology.gates(), technology.borders());
+    CutMapper mapper = new CutMapper(form.choices, technology.gates(), options, context.workers());
+    Boundary boundary = Surroundings.of(form.bound, technology.gates(), technology.borders());
+    if (isTimed() && context.effort() != Effort.LOW && ConstrainedBoundary.isNeeded(constraints)) {
+      MappedModule draft = MappedModule.of(form.bound, mapper.smallest(boundary));
+      boundary = ConstrainedBoundary.of(boundary, draft, technology, constraints);
+    }
     double period = UNTUNED_STRETCH * constraints.shortestPeriod().orElse(0);
-    double stretch = constraints.hasDeadline() ? Leaning.FAST.stretch : structure.leaning.stretch;
+    double stretch = constraints.hasDeadline() ? Leaning.FAST.stretch : form.leaning.stretch;
     GateGraph graph =
         Double.isFinite(stretch)
             ? mapper.within(boundary, period, stretch)
             : mapper.smallest(boundary);
-    Netlist netlist = MappedModule.of(structure.bound, graph).toNetlist(technology.gates());
+    Netlist netlist = MappedModule.of(form.bound, graph).toNetlist(technology.gates());
     context.finished("cover", () -> netlist);
     return netlist;
   }
@@ -143,7 +150,7 @@ record Steps(Technology technology, Constraints constraints, PassContext context
     Netlist netlist =
         lifted.replaceBy(
             Annealer.anneal(
-                lifted.region(), technology.tools(), objective, schedule, context.workers()));
+                lifted.region(), technology.templates(), objective, schedule, context.workers()));
     context.finished(MappingPass.REWIRE.label(), () -> netlist);
     return netlist;
   }
@@ -179,9 +186,7 @@ record Steps(Technology technology, Constraints constraints, PassContext context
         constraints.hasDeadline()
             ? result.cost()
             : new Objective(leaning().delayPower, 0).score(result.area(), result.longestPath());
-    if (synth.techmap.refine.Knobs.LOG) {
-      System.err.println("  " + context.effort() + " " + result);
-    }
+
     return new Outcome(netlist, result, score);
   }
 
@@ -190,7 +195,7 @@ record Steps(Technology technology, Constraints constraints, PassContext context
     double least =
         Math.min(0, timer.worstSlack()) + PACKING_SLACK * technology.gates().stageDelay();
     IntPredicate isEarly = net -> Math.min(timer.slack(net, 0), timer.slack(net, 1)) > least;
-    return gate -> java.util.Arrays.stream(network.inputs(gate)).allMatch(isEarly);
+    return gate -> Arrays.stream(network.inputs(gate)).allMatch(isEarly);
   }
 
   private LogicModule bind(LogicModule module) {

@@ -3,6 +3,7 @@ package synth.techmap.network;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -198,7 +199,7 @@ public final class RegisterPacking {
   private int invert(int net) {
     LibraryCell cell = technology.gates().inverter().pinout().cell();
     int[] inputs = new int[cell.inputs().size()];
-    java.util.Arrays.fill(inputs, net);
+    Arrays.fill(inputs, net);
     return network.output(network.add(cell, Origin.NONE, inputs), 0);
   }
 }

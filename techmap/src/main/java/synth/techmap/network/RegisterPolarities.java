@@ -2,12 +2,14 @@ package synth.techmap.network;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import synth.liberty.LibraryCell;
 import synth.techmap.gates.Boundary;
 import synth.techmap.refine.RegisterFlip;
 import synth.techmap.storage.CellBorders;
@@ -39,7 +41,7 @@ final class RegisterPolarities {
    * The options, for registers whose data and output touch nothing but free logic and its border.
    */
   List<RegisterFlip> find(Boundary boundary, StorageCells cells, CellBorders borders) {
-    Map<synth.liberty.LibraryCell, Optional<StorageCell>> mirrors = new HashMap<>();
+    Map<LibraryCell, Optional<StorageCell>> mirrors = new HashMap<>();
     for (int input = 0; input < logic.inputNets.size(); input++) {
       int net = logic.inputNets.getInt(input);
       int gate = network.driver(net);
@@ -84,7 +86,7 @@ final class RegisterPolarities {
     IntArrayList replaced = new IntArrayList();
     for (Site site : flipped.stream().mapToObj(sites::get).toList()) {
       int[] inputs = new int[site.mirror.cell().inputs().size()];
-      java.util.Arrays.setAll(inputs, input -> network.input(site.gate, sourcePin(site, input)));
+      Arrays.setAll(inputs, input -> network.input(site.gate, sourcePin(site, input)));
       int gate = network.add(site.mirror.cell(), network.origin(site.gate), inputs);
       for (int input = 0; input < inputs.length; input++) {
         int output = logic.outputOf(network.pin(site.gate, sourcePin(site, input)));

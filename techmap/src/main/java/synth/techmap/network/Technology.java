@@ -3,7 +3,6 @@ package synth.techmap.network;
 import org.jspecify.annotations.Nullable;
 import synth.liberty.Library;
 import synth.techmap.gates.GateLibrary;
-import synth.techmap.refine.Tools;
 import synth.techmap.storage.CellBorders;
 import synth.techmap.storage.StorageCells;
 import synth.techmap.template.TemplateLibrary;
@@ -13,7 +12,7 @@ public final class Technology {
   private final GateLibrary gates;
   private final StorageCells storage;
   private final CellBorders borders;
-  private @Nullable Tools tools;
+  private @Nullable TemplateLibrary templates;
 
   public Technology(Library library) {
     gates = new GateLibrary(library);
@@ -37,11 +36,11 @@ public final class Technology {
     return borders;
   }
 
-  /** What refinement needs, which is built on first use. */
-  public synchronized Tools tools() {
-    if (tools == null) {
-      tools = new Tools(gates, new TemplateLibrary(gates));
+  /** The templates for rewiring, which are built on first use. */
+  public synchronized TemplateLibrary templates() {
+    if (templates == null) {
+      templates = new TemplateLibrary(gates);
     }
-    return tools;
+    return templates;
   }
 }

@@ -3,6 +3,7 @@ package synth.techmap.refine;
 import java.util.SplittableRandom;
 import synth.base.Workers;
 import synth.techmap.gates.QuickMath;
+import synth.techmap.template.TemplateLibrary;
 
 /**
  * Improves mapped logic by simulated annealing: sweeps of local moves, in which a move may cost a
@@ -22,7 +23,7 @@ public final class Annealer {
   /** The share of the registers whose polarity a sweep tries to flip. */
   private static final double REGISTER_FLIPS = 0.5;
 
-  private final Tools tools;
+  private final TemplateLibrary templates;
   private final Objective objective;
   private final Schedule schedule;
   private final Workers workers;
@@ -35,8 +36,12 @@ public final class Annealer {
   private double power;
 
   private Annealer(
-      Region start, Tools tools, Objective objective, Schedule schedule, Workers workers) {
-    this.tools = tools;
+      Region start,
+      TemplateLibrary templates,
+      Objective objective,
+      Schedule schedule,
+      Workers workers) {
+    this.templates = templates;
     this.objective = objective;
     this.schedule = schedule;
     this.workers = workers;
@@ -47,8 +52,12 @@ public final class Annealer {
   }
 
   public static Region anneal(
-      Region start, Tools tools, Objective objective, Schedule schedule, Workers workers) {
-    return new Annealer(start, tools, objective, schedule, workers).run();
+      Region start,
+      TemplateLibrary templates,
+      Objective objective,
+      Schedule schedule,
+      Workers workers) {
+    return new Annealer(start, templates, objective, schedule, workers).run();
   }
 
   private Region run() {
@@ -65,10 +74,6 @@ public final class Annealer {
         adaptPower(sweep);
         adopt(sweep(sweep, CRITICAL_SHARE).moveGates(workers));
       }
-      if (Knobs.LOG && (sweep + 1) % Math.max(1, schedule.sweeps() / 4) == 0) {
-        System.err.printf(
-            "    sweep %d area %.1f path %.3f power %.3f%n", sweep, area, longestPath, power);
-      }
     }
     return best;
   }
@@ -76,13 +81,13 @@ public final class Annealer {
   private Sweep sweep(int sweep, double leastShare) {
     Climate climate =
         new Climate(
-            schedule.heat(sweep) * tools.gates().inverter().area(),
+            schedule.heat(sweep) * templates.gates().inverter().area(),
             longestPath > 0 ? power * area / longestPath : 0,
             schedule.softness(sweep) * longestPath,
             schedule.buffered(),
             leastShare,
             schedule.reach());
-    return new Sweep(current, tools, climate, random);
+    return new Sweep(current, templates, climate, random);
   }
 
   private void adaptPower(int sweep) {
@@ -98,7 +103,8 @@ public final class Annealer {
     area = region.area();
     if (objective.isTimed()) {
       longestPath =
-          new Arrivals(region.graph(), region.flippedBoundary(), tools.gates(), schedule.buffered())
+          new Arrivals(
+                  region.graph(), region.flippedBoundary(), templates.gates(), schedule.buffered())
               .longestPath();
     }
     double score = objective.score(area, longestPath);

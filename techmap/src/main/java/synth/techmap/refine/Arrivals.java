@@ -3,6 +3,7 @@ package synth.techmap.refine;
 import static synth.techmap.gates.GateTiming.FALL;
 import static synth.techmap.gates.GateTiming.RISE;
 
+import java.util.Arrays;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
@@ -19,7 +20,7 @@ public final class Arrivals {
     this.graph = graph;
     this.boundary = boundary;
     times = new double[2 * graph.nodeCount()];
-    java.util.Arrays.fill(times, Boundary.UNTIMED);
+    Arrays.fill(times, Boundary.UNTIMED);
     for (int node = 0; node < graph.nodeCount(); node++) {
       if (!graph.isGate(node) && !graph.isInput(node)) {
         continue;

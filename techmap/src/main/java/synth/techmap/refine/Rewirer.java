@@ -58,7 +58,7 @@ final class Rewirer implements SupportSearch.Listener {
   Rewirer(
       Editor editor,
       Boundary boundary,
-      Tools tools,
+      TemplateLibrary templates,
       Pricing pricing,
       Reach reach,
       SplittableRandom random) {
@@ -67,8 +67,8 @@ final class Rewirer implements SupportSearch.Listener {
     this.boundary = boundary;
 
     this.random = random;
-    library = tools.gates();
-    templates = tools.templates();
+    library = templates.gates();
+    this.templates = templates;
     graph = editor.graph;
     window = new Window(editor, random);
     freed = new FreedCone(editor);

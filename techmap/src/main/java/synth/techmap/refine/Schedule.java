@@ -31,7 +31,7 @@ public record Schedule(int sweeps, Reach reach, boolean buffered, long seed) {
 
   /** The temperature of a sweep, in inverter areas. */
   double heat(int sweep) {
-    double start = Knobs.get("heat", 1) * HEAT_GROWTH * QuickMath.log(sweeps + 1);
+    double start = HEAT_GROWTH * QuickMath.log(sweeps + 1);
     return start * (progress(sweep) > QUENCH ? 0.02 : 1 - (1 - FINAL_HEAT) * progress(sweep));
   }
 

@@ -11,6 +11,7 @@ import synth.base.Workers;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.QuickMath;
+import synth.techmap.template.TemplateLibrary;
 
 /** One pass of moves over a region, from its inputs to its outputs. It is used once. */
 final class Sweep {
@@ -20,7 +21,7 @@ final class Sweep {
   private static final int PART_GATES = 5000;
 
   private final Region region;
-  private final Tools tools;
+  private final TemplateLibrary templates;
   private final Climate climate;
   private final SplittableRandom random;
   private final Editor editor;
@@ -29,18 +30,18 @@ final class Sweep {
   private final Rewirer rewirer;
   private final PhaseFlips flips;
 
-  Sweep(Region region, Tools tools, Climate climate, SplittableRandom random) {
-    this(region, tools, climate, random, null);
+  Sweep(Region region, TemplateLibrary templates, Climate climate, SplittableRandom random) {
+    this(region, templates, climate, random, null);
   }
 
   private Sweep(
       Region region,
-      Tools tools,
+      TemplateLibrary templates,
       Climate climate,
       SplittableRandom random,
       @Nullable Pricing outer) {
     this.region = region;
-    this.tools = tools;
+    this.templates = templates;
     this.climate = climate;
     this.random = random;
     boundary = region.flippedBoundary();
@@ -48,10 +49,10 @@ final class Sweep {
     editor = new Editor(region.graph().compact(start), boundary);
     pricing =
         outer == null
-            ? Pricing.of(editor, boundary, tools.gates(), climate)
-            : outer.forPart(editor, boundary, tools.gates(), climate);
-    rewirer = new Rewirer(editor, boundary, tools, pricing, climate.reach(), random);
-    flips = new PhaseFlips(editor, boundary, tools.gates(), pricing, rewirer);
+            ? Pricing.of(editor, boundary, templates.gates(), climate)
+            : outer.forPart(editor, boundary, templates.gates(), climate);
+    rewirer = new Rewirer(editor, boundary, templates, pricing, climate.reach(), random);
+    flips = new PhaseFlips(editor, boundary, templates.gates(), pricing, rewirer);
   }
 
   /** The region after a move at each gate. */
@@ -117,7 +118,7 @@ final class Sweep {
             index -> {
               Part part = parts.get(index);
               Region own = part.extract(readOutside, editor, boundary, pricing.weights());
-              return new Sweep(own, tools, climate, randoms.get(index), pricing)
+              return new Sweep(own, templates, climate, randoms.get(index), pricing)
                   .moveGates(own.graph().firstGate() + part.ghostCount())
                   .compact();
             });

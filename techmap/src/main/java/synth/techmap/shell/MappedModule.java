@@ -19,10 +19,6 @@ public record MappedModule(Netlist shell, GateGraph graph, Value inputs, Value o
     return new MappedModule(bound.shell(), graph, bound.inputs(), bound.outputs());
   }
 
-  public MappedModule withGraph(GateGraph other) {
-    return new MappedModule(shell, other, inputs, outputs);
-  }
-
   /** The module as a compact netlist of instances. Constants are still literals. */
   public Netlist toNetlist(GateLibrary library) {
     return new NetlistBuilder(this, library).build().compact();

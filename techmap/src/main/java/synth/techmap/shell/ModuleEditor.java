@@ -7,6 +7,7 @@ import java.util.Arrays;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
+import synth.ir.Port;
 import synth.ir.Structure;
 import synth.ir.Value;
 import synth.logic.aig.Aig;
@@ -95,7 +96,7 @@ final class ModuleEditor {
     for (int id = 0; id < shell.cellCount(); id++) {
       Arrays.stream(shell.cell(id).inputs().toArray()).forEach(net -> read[net] = true);
     }
-    for (synth.ir.Port port : shell.ports()) {
+    for (Port port : shell.ports()) {
       Arrays.stream(port.outgoing().toArray()).forEach(net -> read[net] = true);
     }
     wires.removeIf(wire -> !read[wire]);

@@ -2,6 +2,7 @@ package synth.techmap.shell;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.Arrays;
 import synth.base.Location;
 import synth.ir.Net;
 import synth.ir.Netlist;
@@ -32,7 +33,7 @@ final class NetlistBuilder {
     graph = module.graph();
     netlist = module.shell().copy();
     nets = new int[graph.nodeCount()];
-    java.util.Arrays.fill(nets, UNBUILT);
+    Arrays.fill(nets, UNBUILT);
   }
 
   /** The netlist before compaction, in which the shell's cells and nets keep their numbers. */

@@ -1,5 +1,6 @@
 package synth.techmap.shell;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import synth.ir.Net;
 import synth.ir.Netlist;
@@ -17,7 +18,7 @@ public final class PortBuffers {
     Netlist netlist = source.copy();
     BitSet onPort = new BitSet();
     for (Port port : source.ports()) {
-      java.util.Arrays.stream(port.incoming().toArray()).forEach(onPort::set);
+      Arrays.stream(port.incoming().toArray()).forEach(onPort::set);
     }
     for (int index = 0; index < source.ports().size(); index++) {
       Port port = source.ports().get(index);

@@ -9,12 +9,19 @@ import synth.techmap.gates.GateLibrary;
 public final class TemplateLibrary {
   private final List<TemplateIndex> indexes = new ArrayList<>();
 
+  private final GateLibrary gates;
+
   public TemplateLibrary(GateLibrary library) {
+    gates = library;
     TemplateGenerator generator = new TemplateGenerator(library);
     generator.run();
     for (int variables = 2; variables <= Gate.MAX_INPUTS; variables++) {
       indexes.add(new TemplateIndex(variables, generator.templates(variables)));
     }
+  }
+
+  public GateLibrary gates() {
+    return gates;
   }
 
   /** The templates that depend on just that many variables, which must be two or more. */

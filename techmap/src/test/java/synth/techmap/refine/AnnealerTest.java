@@ -24,7 +24,7 @@ import synth.techmap.template.TemplateLibrary;
 
 class AnnealerTest {
   private static final GateLibrary LIBRARY = new GateLibrary(GenericLibrary.load());
-  private static final Tools TOOLS = new Tools(LIBRARY, new TemplateLibrary(LIBRARY));
+  private static final TemplateLibrary TEMPLATES = new TemplateLibrary(LIBRARY);
 
   @Test
   void randomLogicShrinksAndKeepsItsFunctionUnderItsFlips() {
@@ -79,8 +79,8 @@ class AnnealerTest {
     Region start = map(aig);
     assertTrue(start.graph().gateCount() > Sweep.WHOLE_GATES);
     Objective objective = new Objective(0.4, 0);
-    Region one = Annealer.anneal(start, TOOLS, objective, Schedule.quick(1), Workers.SINGLE);
-    Region three = Annealer.anneal(start, TOOLS, objective, Schedule.quick(1), new Workers(3));
+    Region one = Annealer.anneal(start, TEMPLATES, objective, Schedule.quick(1), Workers.SINGLE);
+    Region three = Annealer.anneal(start, TEMPLATES, objective, Schedule.quick(1), new Workers(3));
     assertEquivalent(aig, one.graph());
     assertTrue(one.area() < start.area());
     assertEquals(describe(one.graph()), describe(three.graph()));
@@ -102,7 +102,7 @@ class AnnealerTest {
 
   private static Region anneal(Region start, Objective objective, int sweeps) {
     return Annealer.anneal(
-        start, TOOLS, objective, Schedule.thorough(sweeps, false, 0), Workers.SINGLE);
+        start, TEMPLATES, objective, Schedule.thorough(sweeps, false, 0), Workers.SINGLE);
   }
 
   private static double longestPath(Region region) {

@@ -33,6 +33,23 @@ class FlowTest {
   }
 
   @Test
+  void aLateInputIsMovedNextToTheOutput() {
+    harness
+        .write("late.v", "module late(input [15:0] a, output y); assign y = ^a; endmodule\n")
+        .write(
+            "late.sdc",
+            """
+            create_clock -name clock -period 2
+            set_input_delay 0 -clock clock [all_inputs]
+            set_input_delay 1.8 -clock clock [get_ports {a[5]}]
+            set_output_delay 0 -clock clock [all_outputs]
+            """)
+        .synth("late.v -sdc late.sdc -effort high -threads 1 -o net.v -verify")
+        .succeeds()
+        .omits("timing-missed");
+  }
+
+  @Test
   void aClockOutranksTheGoalOfArea() {
     harness
         .synth("top.v -effort high -goal area -period 0.68 -threads 1 -o net.v -verify")
