@@ -65,6 +65,26 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- A first run of the launcher records the class-data archive, so no user's run has to. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <exec executable="sh" osfamily="unix" outputproperty="ignored">
+                  <env key="SYNTH_PACKAGING" value="1"/>
+                  <arg file="${project.basedir}/../synth"/>
+                  <arg value="-version"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
   <profiles>

@@ -11,6 +11,7 @@ import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,10 @@ final class LineEditor implements Shell.Lines, AutoCloseable {
   LineEditor(CommandTable table, Host host) throws IOException {
     completion = new Completion(table, host);
     terminal = TerminalBuilder.builder().system(true).dumb(true).build();
+    if (terminal.getWidth() == 0) {
+      // Some containers' terminals report no size, in which not even the prompt would fit.
+      terminal.setSize(new Size(80, 24));
+    }
     Thread shell = Thread.currentThread();
     terminal.handle(Terminal.Signal.INT, signal -> shell.interrupt());
     DefaultParser words =

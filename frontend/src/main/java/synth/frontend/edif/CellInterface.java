@@ -62,10 +62,11 @@ final class CellInterface {
     }
     Map<String, List<Form>> groups = new LinkedHashMap<>();
     for (Form port : ports.all("port")) {
-      Matcher bit = BIT.matcher(port.name());
-      boolean isBit = bit.matches() && !port.part(0).is("array");
+
       groups
-          .computeIfAbsent(isBit ? bit.group(1) : port.name(), name -> new ArrayList<>())
+          .computeIfAbsent(
+              isBit(port) ? BIT.matcher(port.name()).replaceFirst("$1") : port.name(),
+              name -> new ArrayList<>())
           .add(port);
     }
     groups.forEach(this::addGroup);
@@ -117,8 +118,7 @@ final class CellInterface {
 
   /** The range of ports that are all the bits of one vector, or else null. */
   private static @Nullable Range gatheredRange(List<Form> ports) {
-    if (!ports.stream()
-            .allMatch(port -> BIT.matcher(port.name()).matches() && !port.part(0).is("array"))
+    if (!ports.stream().allMatch(CellInterface::isBit)
         || ports.stream().map(CellInterface::directionOf).distinct().count() > 1) {
       return null;
     }
@@ -129,6 +129,13 @@ final class CellInterface {
       return null;
     }
     return index(ports.get(0)) == low ? new Range(low, high) : new Range(high, low);
+  }
+
+  /** Our writer marks as scalar a port whose own name only looks like a vector's bit. */
+  private static boolean isBit(Form port) {
+    return BIT.matcher(port.name()).matches()
+        && !port.part(0).is("array")
+        && port.all("property").stream().noneMatch(property -> property.name().equals("SCALAR"));
   }
 
   private static int index(Form port) {

@@ -38,7 +38,10 @@ final class Symbol {
         range == null
             ? EdifNames.define(identifier, name)
             : "(array " + EdifNames.define(identifier, name + range) + " " + range.size() + ")";
-    head.append("\n          (port " + definition + " (direction " + direction + "))");
+    // Unmarked, ports named a[1] and a[0] read back as the vector that other tools mean by them.
+    boolean likeBit = range == null && name.matches(".*[0-9][\\])>]");
+    String mark = likeBit ? " (property SCALAR (integer 1))" : "";
+    head.append("\n          (port " + definition + " (direction " + direction + ")" + mark + ")");
   }
 
   /** Adds the input through which the cell gets a constant. */

@@ -84,13 +84,20 @@ class FuzzTest {
   void sdc(@TempDir Path folder) {
     Session session = session(folder);
     session.read(List.of(new Harness(folder).write("p.v", Designs.PAIR).path("p.v")));
+    session.build("pair", Map.of());
     Interpreter tcl = confined(session, folder);
     fuzz(
         List.of(
             SdcTest.EVERY_KIND,
             "create_clock -period 2 clk\ncreate_generated_clock -source clk -edges {1 3 5} -duty_cycle 20 -invert one\n"),
         text -> {
-          session.build("pair", Map.of());
+          session
+              .constraints()
+              .clocks()
+              .forEach(clock -> session.constraints().removeClock(clock.name()));
+          if (session.constraints().all().size() > 30) {
+            session.build("pair", Map.of());
+          }
           tcl.evaluate(new SourceFile("c.sdc", text));
           SdcWriter.text(session.constraints(), session.objects(), session.library());
         });

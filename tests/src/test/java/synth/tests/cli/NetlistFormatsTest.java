@@ -72,6 +72,14 @@ class NetlistFormatsTest {
   }
 
   @Test
+  void scalarPortsNamedLikeBitsStayScalarsInEdif() {
+    harness.write(
+        "s.v",
+        "module s (input \\a[0] , \\a[1] , output y);\n  assign y = \\a[0]  & ~\\a[1] ;\nendmodule\n");
+    harness.synth("s.v -effort low -o net.edf -verify").succeeds().says("proved");
+  }
+
+  @Test
   void keptModulesReadInYosysAndOpenSta() {
     String library = harness.genericLibrary();
     harness
