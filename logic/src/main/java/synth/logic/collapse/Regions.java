@@ -88,7 +88,7 @@ final class Regions {
   /** Takes in the inputs of later seeds that mostly overlap. */
   private int[] widen(int[] start, int[] seeds, int from) {
     int[] inputs = start;
-    for (int index = from + 1; index < seeds.length; index++) {
+    for (int index = from + 1; index < Math.min(seeds.length, from + MAX_SEEDS); index++) {
       int[] other = supports[seeds[index]];
       int[] wider = taken[seeds[index]] ? TOO_WIDE : union(inputs, other);
       if (wider.length > 0 && 3 * (wider.length - inputs.length) <= other.length) {

@@ -25,6 +25,7 @@ public final class DepthReduction {
     }
   }
 
+  private static final int MAX_ROUNDS = 24;
   private static final int TARGETS_TRIED = 4;
 
   /** Beyond this depth a round may well halve it; below, it gains a few levels. */
@@ -40,10 +41,29 @@ public final class DepthReduction {
     this.arrivals = arrivals;
   }
 
-  /** A shallower graph that is worth its price, or else the compact graph that was given. */
-  public Aig round(Aig aig, Price price) {
+  /**
+   * A shallower graph that is worth its price, or else the compact graph that was given. It stops
+   * after a round whose profit is no more than {@code leastProfit}, as a share of the area.
+   */
+  public Aig reduce(Aig aig, Price price, double leastProfit) {
+    Aig current = aig;
+    double profit = Double.POSITIVE_INFINITY;
     int depth = Aigs.depth(aig, arrivals);
     int reach = depth > DEEP ? depth * 2 / 3 : Math.max(2, depth / 4);
+    for (int round = 0; round < MAX_ROUNDS && profit > leastProfit; round++) {
+      Aig next = round(current, price, reach);
+      profit = price.of(current, arrivals) - price.of(next, arrivals);
+      current = next;
+      int gain = depth - Aigs.depth(next, arrivals);
+      depth -= gain;
+      reach = Math.min(depth * 2 / 3, 2 * gain);
+    }
+    return current;
+  }
+
+  /** Looks at the paths within {@code reach} levels of the longest. */
+  private Aig round(Aig aig, Price price, int reach) {
+    int depth = Aigs.depth(aig, arrivals);
     SopBalancing balancing = new SopBalancing(aig, arrivals, depth - reach, cutSize, forms);
     int gain = depth - balancing.earliestDepth();
     Aig best = aig;

@@ -32,6 +32,7 @@ public final class Editor implements TimedBuilder {
   private final IntArrayList built = new IntArrayList();
   private Acceptance acceptance = Acceptance.STRICT;
   private BitSet protectedGates = new BitSet();
+  private int maxSlack = Integer.MAX_VALUE;
   private int root;
   private int firstDraft;
   private int best;
@@ -68,7 +69,12 @@ public final class Editor implements TimedBuilder {
     protectedGates = FullAdders.gates(network);
   }
 
-  /** Tries a move on every gate. */
+  /** Makes later passes skip the gates that have more levels to spare than this. */
+  public void focusOnSlack(int levels) {
+    maxSlack = levels;
+  }
+
+  /** Tries a move on every gate that is neither protected nor out of focus. */
   public void run(Move move, Acceptance newAcceptance) {
     acceptance = newAcceptance;
     int[] gates = network.sortedGates(acceptance.noise() > 0 ? random.nextInt() : 0);
@@ -79,7 +85,10 @@ public final class Editor implements TimedBuilder {
         schedule.settle(Aig.node(network.fanin0(gate)));
         schedule.settle(Aig.node(network.fanin1(gate)));
         schedule.refreshLevel(gate);
-        schedule.settle(protectedGates.get(network.birth(gate)) ? gate : edit(gate, move));
+        boolean skipped =
+            protectedGates.get(network.birth(gate))
+                || schedule.deadline(gate) - schedule.level(gate) > maxSlack;
+        schedule.settle(skipped ? gate : edit(gate, move));
       }
     }
   }

@@ -56,10 +56,11 @@ public final class Choices {
     for (int output : Aigs.append(graphs.get(0), inputs, union)) {
       union.addOutput(output);
     }
+    int firstGraph = union.nodeCount();
     for (Aig other : graphs.subList(1, graphs.size())) {
       Aigs.append(other, inputs, union);
     }
-    Choices choices = new Choices(union, SatSweeper.representatives(union, options));
+    Choices choices = new Choices(union, SatSweeper.representatives(union, options, firstGraph));
     choices.orderClasses();
     return choices.build(choices.neededClasses());
   }

@@ -1,6 +1,7 @@
 package synth.logic.sweep;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
@@ -48,7 +49,7 @@ public final class SatSweeper {
   /** Each node's value when all inputs are 0; signatures are taken relative to it. */
   private final byte[] phases;
 
-  private SatSweeper(Aig aig, Options options) {
+  private SatSweeper(Aig aig, Options options, int distinct) {
     this.aig = aig;
     this.options = options;
     int nodes = aig.nodeCount();
@@ -58,6 +59,7 @@ public final class SatSweeper {
     signatures = new long[nodes];
     representatives = new int[nodes];
     abandoned = new boolean[nodes];
+    Arrays.fill(abandoned, 0, distinct, true);
     phases = new byte[nodes];
     simulation.run();
     for (int node = 0; node < nodes; node++) {
@@ -68,7 +70,12 @@ public final class SatSweeper {
 
   /** For each node, the literal of the earliest node that was proved equal to it, or its own. */
   public static int[] representatives(Aig aig, Options options) {
-    return new SatSweeper(aig, options).run();
+    return representatives(aig, options, 0);
+  }
+
+  /** The same, without comparing the first {@code distinct} nodes among themselves. */
+  static int[] representatives(Aig aig, Options options, int distinct) {
+    return new SatSweeper(aig, options, distinct).run();
   }
 
   /** The graph with equal nodes merged into the shallowest of them. */

@@ -63,11 +63,6 @@ class DepthReductionTest {
   }
 
   private static Aig reduce(Aig aig, int[] arrivals, double weight) {
-    DepthReduction reduction = new DepthReduction(arrivals, 6);
-    Aig result = aig;
-    for (int round = 0; round < 8; round++) {
-      result = reduction.round(result, new DepthReduction.Price(weight, 0, 0));
-    }
-    return result;
+    return new DepthReduction(arrivals, 6).reduce(aig, new DepthReduction.Price(weight, 0, 0), 0);
   }
 }

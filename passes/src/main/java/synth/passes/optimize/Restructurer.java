@@ -16,7 +16,10 @@ import synth.passes.PassContext;
 
 /** The steps of optimisation that see only a graph, and when its inputs arrive. */
 record Restructurer(PassContext context, int[] arrivals, Price price) {
-  private static final int PART_SIZE = 6000;
+  private static final int PART_SIZE = 8000;
+
+  /** Parts that shrink to this share hold so much redundancy that more will cross their borders. */
+  private static final double WORTH_NEW_PARTS = 0.7;
 
   /** Smaller parts let a mid-sized design walk on several threads. */
   private static final int WALK_PART_SIZE = 2500;
@@ -25,7 +28,13 @@ record Restructurer(PassContext context, int[] arrivals, Price price) {
   private static final int WALK_BUDGET = 12_000;
 
   private static final int MAX_WALK_ROUNDS = 8;
-  private static final int MAX_DEPTH_ROUNDS = 24;
+
+  /**
+   * Medium effort stops reducing depth after a round that is worth less than this share of the
+   * area.
+   */
+  private static final double LEAST_PROFIT = 0.015;
+
   private static final double GROWTH_WORTH_RECOVERING = 1.04;
 
   /** Shrinking may lengthen a path up to this share of the longest, which may yet be shortened. */
@@ -41,7 +50,15 @@ record Restructurer(PassContext context, int[] arrivals, Price price) {
   Aig simplify(Aig aig) {
     boolean repaired = context.effort() != Effort.LOW && price.weight() < 1;
     LevelLimits limits = repaired ? shrinkingLimits(aig).softened() : shrinkingLimits(aig);
-    return inParts(aig, limits, PART_SIZE, Simplifier::simplify);
+    Aig before = aig;
+    Aig result = inParts(aig, limits, PART_SIZE, Simplifier::simplify);
+    while (context.effort() != Effort.LOW
+        && before.andCount() > PART_SIZE
+        && result.andCount() < WORTH_NEW_PARTS * before.andCount()) {
+      before = result;
+      result = inParts(before, limits, PART_SIZE, Simplifier::recover);
+    }
+    return result;
   }
 
   Aig collapse(Aig aig) {
@@ -62,19 +79,16 @@ record Restructurer(PassContext context, int[] arrivals, Price price) {
         isThorough() ? List.of(price.scaled(MILDER), price, price) : List.of(price);
     Aig current = small;
     for (Price step : prices) {
-      Aig shallower = current;
-      Aig before = null;
-      for (int round = 0; round < MAX_DEPTH_ROUNDS && before != shallower; round++) {
-        before = shallower;
-        shallower = reduction.round(shallower, step);
-      }
+      Aig shallower = reduction.reduce(current, step, isThorough() ? 0 : LEAST_PROFIT);
       if (shallower != current) {
-        boolean grown = shallower.andCount() > GROWTH_WORTH_RECOVERING * current.andCount();
         LevelLimits limits = LevelLimits.keepingDepth(shallower, arrivals);
-        current =
-            grown || isThorough()
-                ? inParts(shallower, limits, PART_SIZE, Simplifier::recover)
-                : shallower;
+        if (isThorough()) {
+          current = inParts(shallower, limits, PART_SIZE, Simplifier::recover);
+        } else if (shallower.andCount() > GROWTH_WORTH_RECOVERING * current.andCount()) {
+          current = inParts(shallower, limits, PART_SIZE, Simplifier::recoverCritical);
+        } else {
+          current = shallower;
+        }
         versions.add(current);
       }
     }

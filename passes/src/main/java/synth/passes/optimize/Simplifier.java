@@ -24,8 +24,9 @@ final class Simplifier {
   private static final double[] NOISE = {3, 1.5, 1.5, 0.9};
 
   /** A script is repeated only while it removes this share of the gates. */
-  private static final double WORTH_REPEATING = 0.025;
+  private static final double WORTH_REPEATING = 0.04;
 
+  private static final int CRITICAL_SLACK = 1;
   private static final int MAX_REPEATS = 2;
   private static final int FRUITLESS_ROUNDS = 2;
 
@@ -64,6 +65,12 @@ final class Simplifier {
       }
     }
     return network.toAig();
+  }
+
+  /** Shrinks only the critical logic, which is what reducing depth has changed. */
+  Aig recoverCritical() {
+    editor.focusOnSlack(CRITICAL_SLACK);
+    return recover();
   }
 
   /** Moves sideways wherever it can. */
