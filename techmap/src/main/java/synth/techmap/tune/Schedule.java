@@ -18,7 +18,7 @@ public record Schedule(
     double patience,
     double temperature) {
   private static final double FIRST_WIDTH = 0.08;
-  private static final double LAST_WIDTH = 0.006;
+  private static final double LAST_WIDTH = 0.0025;
 
   /** Gates times sweeps, which larger designs spend on fewer sweeps. */
   private static final int HIGH_EFFORT_VISITS = 150_000;
@@ -78,7 +78,7 @@ public record Schedule(
    * The width of the smoothing, as a share of the longest path. Few sweeps cannot use a narrow one.
    */
   double width(int sweep) {
-    double last = P("w1", Math.max(LAST_WIDTH, FIRST_WIDTH / sweeps));
+    double last = P("w1", Math.max(LAST_WIDTH, FIRST_WIDTH / StrictMath.pow(sweeps, 1.05)));
     return P("w0", FIRST_WIDTH) * StrictMath.pow(last / P("w0", FIRST_WIDTH), progress(sweep));
   }
 

@@ -76,10 +76,11 @@ public final class Window {
     if (index >= 0) {
       return index;
     }
-    boolean skipped = net == openNet || bench.isCrowded(net);
+    boolean whole = bench.isBusy(net) || bench.isCrowded(net);
+    Sinks others =
+        net == openNet ? new Sinks(timer) : whole ? bench.readersOfBusy(net) : readersOutside(net);
     leafNets.add(net);
-    leaves.add(
-        new Leaf(net, skipped ? new Sinks(timer) : readersOutside(net), bench.isCrowded(net)));
+    leaves.add(new Leaf(net, others, bench.isCrowded(net)));
     return leaves.size() - 1;
   }
 

@@ -1,11 +1,14 @@
 package synth.techmap.tune.edit;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import synth.timing.GateNetwork;
 import synth.timing.incremental.GateModel;
 import synth.timing.incremental.IncrementalTimer;
+import synth.timing.incremental.Sinks;
 
 /**
  * Where every move is made. A move {@linkplain #open opens} a window, {@linkplain #offer offers}
@@ -15,6 +18,7 @@ import synth.timing.incremental.IncrementalTimer;
 public final class Workbench {
 
   private static final int CROWD = 400;
+  private static final int BUSY = 16;
   private static final int MAX_INPUTS = 16;
 
   /** The weight that the paths outside a window are taken to have at least. */
@@ -29,6 +33,7 @@ public final class Workbench {
   private final Appraiser appraiser;
   private final Editor editor;
   private final double stageDelay;
+  private final Int2ObjectMap<Sinks> busyReaders = new Int2ObjectOpenHashMap<>();
   private Price price = new Price(0, 1, 1, 0);
   private double totalWeight;
   private @Nullable Window window;
@@ -36,6 +41,7 @@ public final class Workbench {
   private double restWeight;
   private double presentWeight;
   private double presentCost;
+  private double presentBreach;
 
   private double bestCost;
 
@@ -95,6 +101,26 @@ public final class Workbench {
     return stageDelay;
   }
 
+  /** Whether a net has so many readers that one more or less hardly matters to the others. */
+  public boolean isBusy(int net) {
+    return network().fanout(net) > BUSY;
+  }
+
+  /** All readers of a busy net, as they were when this sweep first asked. */
+  public Sinks readersOfBusy(int net) {
+    Sinks sinks = busyReaders.get(net);
+    if (sinks == null) {
+      sinks = new Sinks(timer);
+      for (int pin = isCrowded(net) ? GateNetwork.NONE : network().firstReader(net);
+          pin != GateNetwork.NONE;
+          pin = network().nextReader(pin)) {
+        sinks.add(pin);
+      }
+      busyReaders.put(net, sinks);
+    }
+    return sinks;
+  }
+
   /** The weight of the paths through a net. */
   public double weight(int net) {
     if (isCrowded(net)) {
@@ -115,6 +141,7 @@ public final class Workbench {
   public int[] beginSweep(int[] topologicalOrder, Price newPrice) {
     price = newPrice;
     totalWeight = 1;
+    busyReaders.clear();
     return editor.begin(topologicalOrder);
   }
 
@@ -135,6 +162,7 @@ public final class Workbench {
     presentWeight = appraiser.weight;
     restWeight = Math.max(totalWeight - presentWeight, LEAST_REST);
 
+    presentBreach = appraiser.breach;
     presentCost = costOfLast(opened.present());
     bestCost = presentCost - LEAST_GAIN * opened.present().area();
   }
@@ -142,6 +170,13 @@ public final class Workbench {
   /** Lets a draft for the open window win although it loses up to some cost. */
   public void tolerate(double loss) {
     bestCost += loss;
+  }
+
+  /** The most area that a draft can have and still gain, if it saves no more than some time. */
+  public double areaLimit(double time) {
+    return Objects.requireNonNull(window).present().area()
+        + worth(presentWeight) * time
+        + price.violation() * presentBreach;
   }
 
   /** The weight of the paths through the open window. */

@@ -13,8 +13,8 @@ import synth.timing.incremental.GateModel;
  * side. That makes the first timing meaningful, and every later move small.
  */
 public final class CoarseTrees {
-  private static final int BRANCHING = 24;
-  private static final int LEAST_FANOUT = 2 * BRANCHING;
+  private static final int BRANCHING = 64;
+  private static final int LEAST_FANOUT = 96;
 
   private final Workbench bench;
   private final GateNetwork network;

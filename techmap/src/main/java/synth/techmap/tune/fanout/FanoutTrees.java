@@ -1,14 +1,10 @@
 package synth.techmap.tune.fanout;
 
-import static synth.timing.analysis.Step.FALL;
-import static synth.timing.analysis.Step.RISE;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 import synth.techmap.tune.edit.Workbench;
 import synth.timing.GateNetwork;
-import synth.timing.incremental.IncrementalTimer;
 
 /** Decides where a fanout tree is worth planning anew, and how much of the old one to give up. */
 public final class FanoutTrees {
@@ -43,14 +39,20 @@ public final class FanoutTrees {
     if (sinkCount(all) <= MAX_SINKS && all.size() <= MAX_DISSOLVED && plan(net, all)) {
       return true;
     }
-    if (all.size() > 1) {
+    boolean changed = false;
+    for (int tries = all.size() > 1 ? (children.size() + 1) / 2 : 0;
+        tries > 0 && !children.isEmpty();
+        tries--) {
       int first = children.getInt(random.nextInt(children.size()));
       int second = children.getInt(random.nextInt(children.size()));
       if (plan(net, first == second ? IntList.of(first) : IntList.of(first, second))) {
-        return true;
+        changed = true;
+        children = repeatersOn(net);
+      } else {
+        tries /= 2;
       }
     }
-    return urgent && plan(net, IntList.of());
+    return changed || (urgent && plan(net, IntList.of()));
   }
 
   private boolean isLoneInverter(IntList children) {
@@ -67,11 +69,7 @@ public final class FanoutTrees {
 
   /** Whether taking all load off a net would pay for a repeater. */
   private boolean isWorthBuffering(int net, double weight) {
-    IncrementalTimer timer = bench.timer();
-    float loadDelay =
-        Math.max(
-            timer.load(net, RISE) * timer.arrivalPerLoad(net, RISE),
-            timer.load(net, FALL) * timer.arrivalPerLoad(net, FALL));
+    float loadDelay = repeaters.loadDelay(net);
     float avoidable = network.fanout(net) > 1 ? loadDelay : loadDelay - repeaters.leastDelay();
     return bench.worth(weight) * avoidable > bench.menu().inverters().get(0).area;
   }

@@ -63,6 +63,9 @@ final class RepeaterChoice {
     GateModel best = lines.get(lines.size() - 1).model;
     double least = Double.POSITIVE_INFINITY;
     for (Line line : lines) {
+      if (line.model.area >= least) {
+        break;
+      }
       float delay = line.delay + line.delayPerLoad * load;
       double weight = Math.min(bench.presentWeight(), timer.share(lateness + delay));
       double cost =
@@ -73,5 +76,14 @@ final class RepeaterChoice {
       }
     }
     return best;
+  }
+
+  /** The part of a net's arrival that its load causes. */
+  float loadDelay(int net) {
+    IncrementalTimer timer = bench.timer();
+    return (1 + SLEW_EFFECT)
+        * Math.max(
+            timer.load(net, RISE) * timer.arrivalPerLoad(net, RISE),
+            timer.load(net, FALL) * timer.arrivalPerLoad(net, FALL));
   }
 }

@@ -24,7 +24,7 @@ import synth.timing.incremental.Sinks;
  * evenly among branches. The search varies one class at a time, for either polarity of the driver.
  */
 final class TreePlanner {
-  private static final int POLISHED = 3;
+  private static final int POLISHED = 2;
   private static final int MAX_BRANCHES = 8;
 
   /** What drives each branch of a class. */
@@ -47,6 +47,10 @@ final class TreePlanner {
   private final int driver;
   private final boolean ownsDriver;
   private final List<Result> results = new ArrayList<>();
+
+  /** The most new gates that could pay. */
+  private final int maxRepeaters;
+
   private Ranking same;
   private Ranking opposite;
   private @Nullable GateModel complement;
@@ -72,6 +76,13 @@ final class TreePlanner {
     }
     same = new Ranking(classes[0], bench.timer(), bench.freedom());
     opposite = new Ranking(classes[1], bench.timer(), bench.freedom());
+    List<GateModel> sizes =
+        ownsDriver ? bench.menu().sizes(bench.timer().model(driver)) : List.of();
+    double spare =
+        bench.areaLimit(
+                repeaters.loadDelay(net) + Math.min(2, dissolved.size()) * bench.stageDelay())
+            - (sizes.isEmpty() ? 0 : sizes.get(0).area);
+    maxRepeaters = (int) (spare / bench.menu().inverters().get(0).area + 0.01);
   }
 
   /** Whether the driver is a register that is fed straight from this tree. */
@@ -136,15 +147,24 @@ final class TreePlanner {
             case INVERTER -> true;
             case COPY_OF_DRIVER -> sameClass && canCopyDriver();
           };
+      Plan other = sameClass ? start.opposite : start.same;
+      int inner = (sameClass && kind == Branch.INVERTER) || opposite.size() > 0 ? 1 : 0;
+      int mostBranches =
+          Math.min(
+              MAX_BRANCHES,
+              maxRepeaters
+                  - inner
+                  - (sameClass ? 0 : other.branches)
+                  + (!sameClass && kind == Branch.INVERTER ? 1 : 0));
       for (int front = pins.fixedCount();
           possible && front < pins.size();
           front = Math.max(front + 1, Math.min(2 * front, (front + pins.size()) / 2))) {
         double previous = Double.NEGATIVE_INFINITY;
         for (int branches = 1;
-            branches <= Math.min(MAX_BRANCHES, (pins.size() - front + 2) / 3);
+            branches <= Math.min(mostBranches, (pins.size() - front + 2) / 3);
             branches += 1 + branches / 4) {
           Plan plan = new Plan(front, kind, branches);
-          Result result = sameClass ? consider(plan, start.opposite) : consider(start.same, plan);
+          Result result = sameClass ? consider(plan, other) : consider(other, plan);
           best = result.gain > best.gain ? result : best;
           if (result.gain <= previous) {
             break;

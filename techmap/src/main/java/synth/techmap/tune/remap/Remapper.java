@@ -88,10 +88,7 @@ public final class Remapper {
     bench.open(window);
     bench.tolerate(tolerance);
     sketcher.begin(
-        cone,
-        exclusive,
-        worth,
-        (float) (window.present().area() + inverterArea / 2 + worth * bench.stageDelay()));
+        cone, exclusive, worth, (float) (bench.areaLimit(bench.stageDelay()) + inverterArea / 2));
     List<List<Sketch>> options = new ArrayList<>();
     List<Sinks> readers = new ArrayList<>();
     int count = 0;

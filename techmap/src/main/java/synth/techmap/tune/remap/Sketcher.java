@@ -90,7 +90,13 @@ final class Sketcher {
     GateNetwork network = bench.network();
     float freed = 0;
     double others = 0;
-    for (int pin = bench.isCrowded(net) ? GateNetwork.NONE : network.firstReader(net);
+    if (bench.isBusy(net)) {
+      Sinks readers = bench.readersOfBusy(net);
+      others =
+          timer.share(timer.arrival(net, RISE) + readers.tail(RISE))
+              + timer.share(timer.arrival(net, FALL) + readers.tail(FALL));
+    }
+    for (int pin = bench.isBusy(net) ? GateNetwork.NONE : network.firstReader(net);
         pin != GateNetwork.NONE;
         pin = network.nextReader(pin)) {
       if (exclusive.contains(network.gateOf(pin))) {
