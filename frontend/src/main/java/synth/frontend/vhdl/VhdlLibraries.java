@@ -99,7 +99,9 @@ public final class VhdlLibraries implements UnitSource {
         analyzer = new Analyzer(catalog, new Standard(has2008, !ownVendorPackages));
       }
       analyzer.reportTo(elaboration.diagnostics());
-      latest = new Hierarchy(analyzer, elaboration, new Globals(fileListener), letterCase::apply);
+      latest =
+          new Hierarchy(
+              analyzer, elaboration, new Globals(has2008, fileListener), letterCase::apply);
     }
     return latest;
   }

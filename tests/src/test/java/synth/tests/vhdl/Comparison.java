@@ -80,6 +80,10 @@ final class Comparison {
     this.harness = harness;
   }
 
+  static String entity(int width) {
+    return ENTITY.formatted(width);
+  }
+
   Comparison edition(String wanted) {
     edition = wanted;
     return this;
@@ -115,7 +119,7 @@ final class Comparison {
   }
 
   private void write(int width, String design) {
-    harness.write("entity.vhd", ENTITY.formatted(width)).write("design.vhd", design);
+    harness.write("entity.vhd", entity(width)).write("design.vhd", design);
     harness.write("simulated.vhd", design.replaceAll(".*-- simulated as:", ""));
     harness.write("bench.vhd", BENCH.formatted(width, cycles));
   }

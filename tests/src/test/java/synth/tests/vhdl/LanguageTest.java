@@ -4,21 +4,22 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import synth.tests.Harness;
 
 /** Designs that each use one part of the language widely, and must do what GHDL simulates. */
 class LanguageTest {
+  static final String ROM = "# words\n0A 17 TRUE \nf3 -4 FALSE \n";
   private static final int WIDTH = 256;
 
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
+  static List<String> names() {
+    return List.of(
         "aggregates",
         "arrays",
         "associations",
@@ -29,11 +30,13 @@ class LanguageTest {
         "scalars",
         "storage",
         "subprograms",
-        "waits"
-      })
+        "waits");
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
   void genericNetlistDoesWhatTheSourceDoes(String name) throws IOException {
-    new Comparison(new Harness(folder).write("rom.txt", "# words\n0A 17 TRUE \nf3 -4 FALSE \n"))
-        .checkGeneric(WIDTH, design(name));
+    new Comparison(new Harness(folder).write("rom.txt", ROM)).checkGeneric(WIDTH, design(name));
   }
 
   @Test
@@ -41,7 +44,7 @@ class LanguageTest {
     new Comparison(new Harness(folder)).edition("93").checkMapped(WIDTH, design("older"));
   }
 
-  private static String design(String name) throws IOException {
+  static String design(String name) throws IOException {
     try (InputStream in = LanguageTest.class.getResourceAsStream(name + ".vhd")) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }

@@ -7,6 +7,7 @@ import synth.base.Location;
 import synth.frontend.vhdl.grammar.VhdlParser.AssignmentContext;
 import synth.frontend.vhdl.grammar.VhdlParser.AssignmentOperatorContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ChoicesContext;
+import synth.frontend.vhdl.grammar.VhdlParser.ConcurrentSimpleContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ExpressionContext;
 import synth.frontend.vhdl.grammar.VhdlParser.SelectedAssignmentContext;
 import synth.frontend.vhdl.grammar.VhdlParser.TargetContext;
@@ -108,11 +109,29 @@ record Assignments(Region region) {
           "a waveform of several values measures time, which no gate does");
     }
     Phrase value = Phrases.of(tree.waveformElement(0).expression(0));
+    if (tree.waveformElement(0).AFTER() != null && isConcurrent(tree) && inverts(value, target)) {
+      throw new InputException(
+          location, "delay-clock", "this makes a clock from a delay, which no gate does");
+    }
     return List.of(
         value.is(Keyword.Kind.NULL) && !(target.type() instanceof Type.Access)
             ? new Statement.Disconnection(target, location)
             : new Statement.Assignment(
                 target, region.expressions().of(value, target.type()), location));
+  }
+
+  private static boolean isConcurrent(WaveformContext tree) {
+    return tree.getParent() instanceof AssignmentContext assignment
+        && assignment.WHEN().isEmpty()
+        && assignment.getParent() instanceof ConcurrentSimpleContext;
+  }
+
+  private static boolean inverts(Phrase value, Expression target) {
+    return value instanceof Phrase.Operation operation
+        && operation.symbol().key().equals("\"not\"")
+        && operation.operands().get(0) instanceof Phrase.Word operand
+        && target instanceof Expression.Name name
+        && name.object().name().key().equals(operand.name().key());
   }
 
   private Statement guarded(

@@ -35,6 +35,7 @@ import synth.frontend.vhdl.tree.Choice;
 import synth.frontend.vhdl.tree.Concurrent;
 import synth.frontend.vhdl.tree.Configuration;
 import synth.frontend.vhdl.tree.Connection;
+import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Header;
@@ -89,11 +90,15 @@ record Bindings(Region region) {
             "association",
             "no VHDL entity has this name, and a module of another language takes partial or converted formals only through a component");
       }
+      Expression actual = value.is(Keyword.Kind.OPEN) ? null : untyped(value, ports);
+      DataObject root = actual == null ? null : actual.root();
+      if (root != null) {
+        // The port's direction is not known yet.
+        root.original().markWritten();
+      }
       arguments.add(
           new Concurrent.Argument(
-              formal instanceof Phrase.Word word ? word.name() : null,
-              value.is(Keyword.Kind.OPEN) ? null : untyped(value, ports),
-              value.location()));
+              formal instanceof Phrase.Word word ? word.name() : null, actual, value.location()));
     }
     return arguments;
   }

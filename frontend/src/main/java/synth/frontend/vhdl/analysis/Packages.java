@@ -40,7 +40,8 @@ record Packages(Region region) {
     PackageDeclarationContext tree = (PackageDeclarationContext) template.tree();
     Region home = template.region();
     PackageUnit unit = new PackageUnit(name, home.scope());
-    Region inner = home.in(unit.scope());
+    Region inner =
+        new Region(home.analyzer(), unit.scope(), home.library(), region.unit(), home.edition());
     if (tree.genericClause() != null) {
       new Generics(inner, region, unit.items())
           .bind(tree.genericClause().interfaceList(), actuals, name);

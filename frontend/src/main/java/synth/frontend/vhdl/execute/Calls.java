@@ -15,6 +15,7 @@ import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.tree.Subprogram;
 import synth.frontend.vhdl.tree.Subprogram.Family;
+import synth.frontend.vhdl.tree.Type;
 import synth.frontend.vhdl.value.Conversions;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Layout;
@@ -147,7 +148,10 @@ record Calls(Interpreter in) {
       Association association, DataObject formal, Interpreter inner, List<Runnable> copiesBack) {
     Layout wanted = inner.layout(formal.subtype());
     Object meaning;
-    if (isByReference(association)) {
+    if (formal.type() instanceof Type.Protected
+        && association.parts().get(0).actual() instanceof Expression.Name object) {
+      meaning = in.meaning(object.object(), object.location());
+    } else if (isByReference(association)) {
       Expression actual = association.parts().get(0).actual();
       Reference reference = in.locate(actual);
       meaning = reference.as(Conversions.view(wanted, reference.layout(), actual.location()));

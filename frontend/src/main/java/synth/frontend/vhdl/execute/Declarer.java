@@ -67,9 +67,13 @@ public record Declarer(Interpreter in) {
       case CONSTANT -> capture(object, () -> initialValue(layout, initial, location));
       case FILE -> new TextFiles(in).declare(object, layout);
       case SIGNAL ->
-          signal(
-              object,
-              layout.isConstrained() ? layout : initialValue(layout, initial, location).layout());
+          initial != null && !object.isWritten() && object.attribute("keep") == null
+              ? initialValue(layout, initial, location)
+              : signal(
+                  object,
+                  layout.isConstrained()
+                      ? layout
+                      : initialValue(layout, initial, location).layout());
       case VARIABLE ->
           object.isWritten() || object.mode() == Mode.SHARED
               ? variable(object, initialValue(layout, initial, location))

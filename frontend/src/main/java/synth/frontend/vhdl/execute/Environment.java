@@ -33,20 +33,27 @@ public final class Environment {
 
   /** The meaning of a declaration. Beyond this netlist, only constants and types can be seen. */
   public @Nullable Object find(Declaration declaration) {
-    boolean outside = false;
+    Environment boundary = null;
     for (Environment at = this; at != null; at = at.parent) {
       Object meaning = at.bound.get(declaration);
-      if (meaning != null) {
-        boolean portable =
-            !outside
-                || meaning instanceof Layout
-                || (meaning instanceof Datum datum && datum.isStatic())
-                || (meaning instanceof Reference reference
-                    && reference.store() instanceof Store.Cell);
-        return portable ? meaning : null;
+      if (meaning != null && boundary != null) {
+        return isPortable(meaning) ? boundary.remember(declaration, meaning) : null;
+      } else if (meaning != null) {
+        return meaning;
       }
-      outside |= at.startsNetlist;
+      boundary = boundary == null && at.startsNetlist ? at : boundary;
     }
     return null;
+  }
+
+  private Object remember(Declaration declaration, Object meaning) {
+    bind(declaration, meaning);
+    return meaning;
+  }
+
+  private static boolean isPortable(Object meaning) {
+    return meaning instanceof Layout
+        || (meaning instanceof Datum datum && datum.isStatic())
+        || (meaning instanceof Reference reference && reference.store() instanceof Store.Cell);
   }
 }

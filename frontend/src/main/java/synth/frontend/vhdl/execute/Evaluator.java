@@ -2,8 +2,10 @@ package synth.frontend.vhdl.execute;
 
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
+import synth.base.Location;
 import synth.frontend.vhdl.tree.Choice;
 import synth.frontend.vhdl.tree.DataObject;
+import synth.frontend.vhdl.tree.DataObject.Mode;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Type;
 import synth.frontend.vhdl.value.Bounds;
@@ -65,12 +67,25 @@ record Evaluator(Interpreter in) {
                 && whole.object().kind() == DataObject.Kind.CONSTANT
                 && in.meaning(whole.object(), name.location()) instanceof Datum constant
             ? constant
-            : new Places(in).read(in.locate(name));
+            : new Places(in).read(readable(in.locate(name), name.location()));
     Waits.Probe probe = in.run().probe;
     DataObject root = probe == null ? null : name.root();
     return probe != null && root != null && root.kind() == DataObject.Kind.SIGNAL
         ? probe.observe(value)
         : value;
+  }
+
+  private Reference readable(Reference source, Location location) {
+    if (source.store() instanceof Store.Wire wire
+        && wire.object().mode() == Mode.OUT
+        && !in.machine().globals().has2008()) {
+      throw new InputException(
+          location,
+          "output-read",
+          wire.object().name()
+              + " has mode out, and only VHDL-2008 lets it be read; make it a buffer");
+    }
+    return source;
   }
 
   private Datum conversion(Expression.Conversion conversion, @Nullable Layout context) {

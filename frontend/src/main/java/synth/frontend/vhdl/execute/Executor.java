@@ -61,9 +61,15 @@ record Executor(Interpreter in) {
     Statement.Branch branch = choice.branches().get(first);
     Run.Sensing sensing = in.run().sensing;
     int sensedBefore = sensing.signals.size();
-    int condition = in.evaluate(branch.condition()).net();
+    Datum holds =
+        Flow.onlyAsserts(choice)
+            ? tryToEvaluate(branch.condition())
+            : in.evaluate(branch.condition());
+    if (holds == null) {
+      return;
+    }
     sensing.dropEnables(sensedBefore);
-    in.process().branch(condition, () -> run(branch.body()), () -> branch(choice, first + 1));
+    in.process().branch(holds.net(), () -> run(branch.body()), () -> branch(choice, first + 1));
   }
 
   /** An assertion builds nothing, but one that fails whatever the signals are is reported. */
@@ -95,12 +101,13 @@ record Executor(Interpreter in) {
     if (expression == null) {
       return null;
     }
+    int path = in.process().pathCondition();
     try {
       return in.evaluate(expression);
     } catch (InputException fault) {
       // A fault that strikes in mid-branch leaves the process unusable.
       if (!SIMULATION_ONLY.contains(fault.diagnostic().name())
-          || in.process().pathCondition() != Net.ONE) {
+          || in.process().pathCondition() != path) {
         throw fault;
       }
       return null;

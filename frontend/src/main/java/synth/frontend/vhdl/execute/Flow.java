@@ -28,6 +28,14 @@ final class Flow {
                     && waits(call.call().subprogram().body().statements(), visited)));
   }
 
+  /** Whether an if statement guards nothing but assertions and reports. */
+  static boolean onlyAsserts(Statement.If choice) {
+    return !containsWithin(
+        choice,
+        statement ->
+            !(statement instanceof Statement.Assertion || statement instanceof Statement.If));
+  }
+
   static boolean returns(List<Statement> statements) {
     return contains(statements, Statement.Return.class::isInstance);
   }

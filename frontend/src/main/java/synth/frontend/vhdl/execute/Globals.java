@@ -21,11 +21,17 @@ public final class Globals {
   private final Set<Declaration> inProgress = new HashSet<>();
   private final List<Store.Cell> heap = new ArrayList<>();
   private final List<Deque<String>> files = new ArrayList<>();
+  private final boolean has2008;
   private final Consumer<Path> fileListener;
 
   /** Tells {@code fileListener} of each data file that the design reads. */
-  public Globals(Consumer<Path> fileListener) {
+  public Globals(boolean has2008, Consumer<Path> fileListener) {
+    this.has2008 = has2008;
     this.fileListener = fileListener;
+  }
+
+  boolean has2008() {
+    return has2008;
   }
 
   public Environment packages() {

@@ -14,6 +14,8 @@ public record Directive(String name, String argument, Location location) {
           "(?:--|/\\*)\\s*(?:ambit\\s+synthesis|rtl_synthesis|cadence|synopsys|synthesis|pragma)"
               + "\\s+(?:synthesis\\s+)?(\\w+)\\s*=?\\s*(.*?)\\s*(?:\\*/)?",
           Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+  private static final Pattern SPACED =
+      Pattern.compile("translate\\s+(?=o(n|ff)\\b)", Pattern.CASE_INSENSITIVE);
   private static final Set<String> OFF = Set.of("off", "translate_off", "synthesis_off");
   private static final Set<String> ON = Set.of("on", "translate_on", "synthesis_on");
   private static final Set<String> OTHERS =
@@ -34,7 +36,7 @@ public record Directive(String name, String argument, Location location) {
           "case");
 
   static Optional<Directive> parse(String comment, Location location) {
-    Matcher matcher = FORM.matcher(comment);
+    Matcher matcher = FORM.matcher(SPACED.matcher(comment).replaceFirst("translate_"));
     return matcher.matches()
         ? Optional.of(
             new Directive(matcher.group(1).toLowerCase(Locale.ROOT), matcher.group(2), location))
@@ -42,7 +44,9 @@ public record Directive(String name, String argument, Location location) {
   }
 
   boolean turnsOff() {
-    return OFF.contains(name);
+    // A comment such as "synthesis off the critical path" is prose.
+    return OFF.contains(name)
+        && (name.contains("_") || argument.isEmpty() || !Character.isLetter(argument.charAt(0)));
   }
 
   boolean turnsOn() {

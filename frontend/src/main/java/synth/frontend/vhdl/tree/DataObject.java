@@ -80,7 +80,7 @@ public final class DataObject extends Declaration {
     initial = value;
   }
 
-  /** Whether any statement has it as a target. A variable that none has is a constant. */
+  /** Whether any statement has it as a target. An object that none has is a constant. */
   public boolean isWritten() {
     return written;
   }

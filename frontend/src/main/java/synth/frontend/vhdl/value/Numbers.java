@@ -78,8 +78,10 @@ public final class Numbers {
   /** The low bits of a sum, a difference or a product. */
   public Value wrapped(Arithmetic.Kind kind, Operand left, Operand right, int width) {
     Value bits = cell(kind, left, right, width);
-    if (!bits.isConstant()) {
-      recipes.putIfAbsent(new Operand(bits, false), new Recipe(kind, left, right, false));
+    if (!bits.isConstant()
+        && !bits.equals(left.resize(width))
+        && !bits.equals(right.resize(width))) {
+      recipes.putIfAbsent(new Operand(bits, false).trimmed(), new Recipe(kind, left, right, false));
     }
     return bits;
   }
@@ -251,10 +253,8 @@ public final class Numbers {
       Arithmetic.Kind kind, Operand left, Operand right, BigInteger least, BigInteger most) {
     boolean signed = least.signum() < 0;
     int width = Math.max(1, Math.max(least.bitLength(), most.bitLength()) + (signed ? 1 : 0));
-    boolean fits = width <= Long.SIZE || kind != Arithmetic.Kind.MULTIPLY;
     Operand result = new Operand(cell(kind, left, right, width), signed).trimmed();
-    if (fits
-        && !result.bits().isConstant()
+    if (!result.bits().isConstant()
         && !result.equals(left.trimmed())
         && !result.equals(right.trimmed())) {
       recipes.put(result, new Recipe(kind, left, right, true));

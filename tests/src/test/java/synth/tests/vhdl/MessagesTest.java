@@ -1,0 +1,128 @@
+package synth.tests.vhdl;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import synth.tests.Harness;
+
+/** Common mistakes, and what has no hardware meaning, get a clear message at their line. */
+class MessagesTest {
+  private static final String DESIGN =
+      """
+      library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;
+      entity top is port (clk, d : in std_logic; a : in std_logic_vector(3 downto 0);
+        n : in natural range 0 to 3; q : out std_logic; y : out std_logic_vector(3 downto 0)); end;
+      architecture rtl of top is signal count : unsigned(3 downto 0); signal s : std_logic; begin
+      %s
+      end;
+      """;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          q <= d # expected ';'
+          q = d; # assignment is written
+          q <= d and s or clk; # need parentheses
+          q <= "1; # not closed
+          q <= dd; # did you mean 'd'
+          q <= 1; # a bit is written '0' or '1'
+          y <= count; # convert it with std_
+          y <= a + 1; # convert it with unsigned
+          y <= "101"; # expected 4 elements, but this has 3
+          y <= a(0 to 3); # runs against
+          q <= a(4); # index 4 is outside the range 3 downto 0
+          y <= a(n downto 0); # length of a slice must be constant
+          y <= (0 => '1', 1 => '0', 3 => d); # no value for index 2
+          d <= '1'; # has mode in
+          process (d) begin s := d; end process; # assigned with '<='
+          process (d) begin if d = '1' then q <= d; else if s = '1' then q <= s; end if; end process; # 'elsif'
+          with n select q <= d when 0 | 1, s when 3; # no choice covers 2
+          with n select q <= d when 0 to 2, s when 2 | 3; # an earlier choice covers
+          if d = '1' then q <= d; end if; # expected 'generate'
+          u : entity work.nothing port map (d); # no entity, module or library cell is named 'nothing'
+          u : entity work.top port map (clock => d); # has no 'clock'
+          u : entity work.top port map (clk, d, a, n, q, y); # instantiates itself without end
+          p : process (d) begin end process other; # it closes 'p'
+          process begin wait until clk = '1' for 1 ns; end process; # measures time
+          process begin wait until clk = '1' and d = '1'; q <= s; end process; # no single clock
+          s <= not s after 5 ns; # makes a clock from a delay
+          q <= '0', '1' after 5 ns; # measures time
+          q <= '1' when now > 1 ns else '0'; # 'now' has no hardware meaning
+          q <= '1' when real(n) > 1.5 else '0'; # real numbers must be constant
+          process (d) begin loop q <= d; end loop; end process; # -max-loop-iterations
+          assert a'length = 8 report "needs " & integer'image(8) & " bits" severity failure; # needs 8 bits
+          """)
+  void refusesAtTheLine(String statement, String message) {
+    check(statement, "-max-loop-iterations 100").expect(1).says("top.vhd:5:", message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          process (d) begin q <= d and clk; end process; # 'clk' is read but is not in the sensitivity list
+          process (clk) begin if d = '1' then q <= '0'; elsif rising_edge(clk) then q <= a(0); end if; end process; # 'd' is read
+          q <= '1' when a = "101" else '0'; # arrays of 4 and 3 elements are never equal
+          with a select q <= d when "1---", '0' when others; # 'case?' takes it as a wildcard
+          q <= d; -- pragma no_such_thing # is unknown and has no effect
+          """)
+  void warnsAtTheLine(String statement, String message) {
+    check(statement, "-top top").succeeds().says("top.vhd:5:", message);
+  }
+
+  @Test
+  void saysNothingOfWhatOnlyASimulatorNeeds() {
+    String statements =
+        """
+        y <= a after 2 ns;
+        default clock is rising_edge(clk);
+        steady : assert always {d; d} |=> prev(d) = '1';
+        process (clk) begin
+          if d = '1' and rising_edge(clk) then
+            if now > 5 ns then assert a'stable(1 ns) report "late" severity failure; end if;
+            q <= a(n);
+          end if;
+        end process;
+        """;
+    check(statements, "-top top").succeeds().omits("warning:");
+  }
+
+  @Test
+  void reportsEachIndependentErrorOnce() {
+    check("q <= first;\ny <= second;\ns <= 2;", "-top top")
+        .expect(1)
+        .says("top.vhd:5:", "top.vhd:6:", "top.vhd:7:");
+  }
+
+  @Test
+  void readsAnOutputOnlyFrom2008On() {
+    check("q <= d; y <= (others => q);", "-vhdl-std 2008").succeeds();
+    check("q <= d; y <= (others => q);", "-vhdl-std 93").expect(1).says("make it a buffer");
+  }
+
+  @Test
+  void namesTheUseClauseThatIsMissing() {
+    new Harness(folder)
+        .write(
+            "bare.vhd",
+            "entity bare is port (d : in std_logic); end; architecture a of bare is begin end;")
+        .synth("check bare.vhd")
+        .expect(1)
+        .says("it needs 'use ieee.std_logic_1164.all;'");
+  }
+
+  private Harness.Result check(String statements, String options) {
+    return new Harness(folder)
+        .write("top.vhd", DESIGN.formatted(statements))
+        .synth("check top.vhd " + options);
+  }
+}

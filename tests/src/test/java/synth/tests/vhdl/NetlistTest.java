@@ -1,0 +1,139 @@
+package synth.tests.vhdl;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import synth.tests.Harness;
+
+/** VHDL netlists, of either language, under benches that GHDL runs. */
+class NetlistTest {
+  private static final String TYPES =
+      """
+      library ieee; use ieee.std_logic_1164.all;
+      package types is
+        type mode is (off, slow, fast);
+        attribute enum_encoding : string;
+        attribute enum_encoding of mode : type is "11 01 10";
+        type grid is array (boolean, 1 to 2) of bit;
+        type command is record speed : mode; offset : integer range -4 to 3; cells : grid; end record;
+      end;
+      """;
+  private static final String RECORDS =
+      """
+      library ieee; use ieee.std_logic_1164.all; use work.types.all;
+      entity unit is
+        generic (bias : natural := 1; name : string := "plain");
+        port (clk : in bit; given : in command; held : out command; total : out integer range 2 to 20;
+              none : out std_logic_vector(0 downto 1); letter : out character; line : inout std_logic);
+      end;
+      architecture own of unit is begin
+        held <= given when clk'event and clk = '0';
+        total <= given.offset + 6 + bias;
+        letter <= name(2);
+        line <= '0' when given.speed = fast else 'Z';
+      end;
+      """;
+  private static final String RECORDS_BENCH =
+      """
+      library ieee; use ieee.std_logic_1164.all; use work.types.all;
+      entity bench is end;
+      architecture run of bench is
+        signal clk : bit := '1'; signal given, held : command; signal total : integer range 2 to 20;
+        signal letter : character; signal line : std_logic := 'H';
+        constant first : command := (fast, -3, ("10", "11"));
+      begin
+        line <= 'H';
+        netlist : entity work.unit(own) port map (clk, given, held, total, open, letter, line);
+        process begin
+          given <= first; wait for 1 ns;
+          assert total = 8 and letter = 'u' and line = '0' severity failure;
+          clk <= '0'; wait until clk = '0';
+          given <= (slow, 2, ("00", "01")); wait for 1 ns;
+          assert held = first and total = 13 and line = 'H' severity failure;
+          wait;
+        end process;
+      end;
+      """;
+  private static final String VERILOG =
+      """
+      module counter #(parameter STEP = 1) (input clk, input signal, input [0:1] a, A, output reg [1:0] out__);
+        always @(posedge clk) out__ <= signal ? 2'd0 : out__ + (a & A) + STEP;
+      endmodule
+      """;
+  private static final String VERILOG_BENCH =
+      """
+      library ieee; use ieee.std_logic_1164.all;
+      entity bench is end;
+      architecture run of bench is
+        signal clk, clear : %1$s := '0'; signal count : %1$s_vector(1 downto 0);
+      begin
+        netlist : entity work.counter port map (clk, clear, "11", "10", count);
+        process begin
+          wait for 1 ns; clk <= '1'; wait for 1 ns;
+          assert count = "11" severity failure;
+          wait;
+        end process;
+      end;
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void keepsTheEntityAsDeclared() {
+    Harness harness =
+        new Harness(folder)
+            .write("types.vhd", TYPES)
+            .write("unit.vhd", RECORDS)
+            .write("bench.vhd", RECORDS_BENCH);
+    harness
+        .synth("unit.vhd types.vhd -P bias=5 -P name=quick -o net.vhd -cell-models cells.vhd")
+        .succeeds();
+    harness
+        .tool("ghdl -c --std=93 cells.vhd types.vhd net.vhd bench.vhd -r bench".split(" "))
+        .succeeds();
+    assertTrue(harness.read("net.vhd").contains("bias : natural := 5"));
+  }
+
+  @Test
+  void carriesThePackagesThatShareTheEntitysFile() {
+    Harness harness =
+        new Harness(folder).write("unit.vhd", TYPES + RECORDS).write("bench.vhd", RECORDS_BENCH);
+    harness.synth("unit.vhd -P bias=5 -P name=quick -o net.vhd -cell-models cells.vhd").succeeds();
+    harness.tool("ghdl -c --std=08 cells.vhd net.vhd bench.vhd -r bench".split(" ")).succeeds();
+  }
+
+  @Test
+  void makesVerilogsNamesLegalInEachStyle() {
+    Harness harness = new Harness(folder).write("counter.v", VERILOG);
+    for (String style : List.of("std_logic 93 false", "std_ulogic 2008 true", "bit 87 false")) {
+      String[] words = style.split(" ");
+      harness
+          .script(
+              """
+              set_global hdl_vhdl_write_bit_type %s
+              set_global hdl_vhdl_write_version %s
+              set_global hdl_vhdl_write_components %s
+              read_verilog counter.v
+              do_build_generic
+              do_optimize
+              write_vhdl net.vhd
+              write_cell_models cells.vhd
+              """
+                  .formatted((Object[]) words))
+          .succeeds();
+      harness.write("bench.vhd", VERILOG_BENCH.formatted(words[0]));
+      harness.tool("ghdl -c cells.vhd net.vhd bench.vhd -r bench".split(" ")).succeeds();
+    }
+    harness.tool("ghdl -s --std=87 cells.vhd net.vhd".split(" ")).succeeds();
+  }
+
+  @Test
+  void isReadBackAndProved() {
+    Harness harness = new Harness(folder).write("counter.v", VERILOG.replace("A", "b"));
+    harness.synth("counter.v -o net.vhd").succeeds();
+    harness.synth("equiv counter.v -netlist net.vhd").succeeds();
+  }
+}
