@@ -109,7 +109,10 @@ final class OperatorBuilder {
     }
     Arithmetic arithmetic = (Arithmetic) operator;
     if (!Sums.isSum(arithmetic)) {
-      return divide(arithmetic, Arrays.stream(due).min().orElse(0));
+      // The other bits of a quotient seem urgent only because the divider itself reads them.
+      return divide(
+          arithmetic,
+          Arrays.stream(due).filter(time -> time < Gates.WHENEVER).max().orElse(Gates.WHENEVER));
     }
     Sum sum = sums.at(id);
     return sum == null ? new int[0] : sumBuilder.build(sum.map(this::literal), due);

@@ -139,6 +139,13 @@ class ArithmeticLoweringTest {
   }
 
   @Test
+  void aDividerTradesTimeForArea() {
+    Bench bench = new Bench();
+    bench.output(bench.circuit.arithmetic(Kind.DIVIDE, bench.input(16), bench.input(16)));
+    assertTrue(bench.lowered(Style.BALANCED).andCount() < bench.lowered(Style.FAST).andCount());
+  }
+
+  @Test
   void anAdderOffTheLongestPathStaysSmall() {
     Bench alone = new Bench();
     alone.output(alone.circuit.sum(alone.input(8), alone.input(8)));

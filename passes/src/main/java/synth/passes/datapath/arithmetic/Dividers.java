@@ -27,6 +27,13 @@ public final class Dividers {
   /** The results of a division, which rounds toward zero. */
   public record Division(Operand quotient, Operand remainder) {}
 
+  /** Whether a multiple of the divisor fits into a partial remainder, and what it then leaves. */
+  private record Step(int fits, int[] rest) {
+    Step orElse(Gates gates, int[] restored) {
+      return new Step(fits, gates.mux(fits, rest, restored));
+    }
+  }
+
   private final Gates gates;
   private final Adders adders;
   private final Tables tables;
@@ -87,37 +94,67 @@ public final class Dividers {
     return new Division(division.quotient, Operand.of(remainder, false));
   }
 
+  /** A hurried divider finds two bits at a time, by trying three multiples side by side. */
   private Division restoring(int[] dividend, int[] divisor, int deadline) {
+    int start = Math.max(gates.latest(dividend), gates.latest(divisor));
+    int stepDelay = 2 * MUX_DELAY + 2 * BigInteger.valueOf(divisor.length).bitLength();
+    boolean hurried = style == Style.FAST && deadline - start < stepDelay * dividend.length * 3 / 4;
+    List<int[]> multiples = hurried ? multiples(divisor) : List.of(divisor);
     int[] quotient = new int[dividend.length];
     int[] rest = new int[0];
-    int start = Math.max(gates.latest(dividend), gates.latest(divisor));
-    int[] anyAbove = new int[divisor.length + 2];
-    for (int bit = divisor.length - 1; bit >= 0; bit--) {
-      anyAbove[bit] = gates.or(divisor[bit], anyAbove[bit + 1]);
-    }
-    for (int bit = dividend.length - 1; bit >= 0; bit--) {
-      int[] trial = Value.of(dividend[bit]).append(Value.of(rest)).toArray();
-      int width = Math.min(trial.length, divisor.length);
-      int due = Gates.partway(start, deadline, 1 - bit / (double) dividend.length);
-      int[] difference = subtract(Arrays.copyOf(trial, width), divisor, due);
-      int overflow = trial.length > width ? trial[width] : Aig.FALSE;
-      quotient[bit] = gates.and(gates.or(overflow, difference[width]), Aig.not(anyAbove[width]));
-      rest = gates.mux(quotient[bit], Arrays.copyOf(difference, width), trial);
+    for (int next = dividend.length; next > 0; ) {
+      int taken = hurried && next % 2 == 0 && rest.length > 0 ? 2 : 1;
+      next -= taken;
+      int[] trial = Value.of(dividend).slice(next, taken).append(Value.of(rest)).toArray();
+      int due = Gates.partway(start, deadline, 1 - next / (double) dividend.length);
+      Step step = subtract(trial, multiples.get(0), due).orElse(gates, trial);
+      if (taken == 2) {
+        Step twice = subtract(trial, multiples.get(1), due);
+        Step upper = subtract(trial, multiples.get(2), due).orElse(gates, twice.rest);
+        quotient[next + 1] = twice.fits;
+        step =
+            new Step(
+                gates.mux(twice.fits, upper.fits, step.fits),
+                gates.mux(twice.fits, upper.rest, step.rest));
+      }
+      quotient[next] = step.fits;
+      rest = Arrays.copyOf(step.rest, Math.min(trial.length, divisor.length));
     }
     return new Division(unsigned(quotient), unsigned(rest));
   }
 
-  /**
-   * The difference from the low bits of the divisor, topped by a bit that says it is not negative.
-   */
-  private int[] subtract(int[] trial, int[] divisor, int deadline) {
-    int width = trial.length + 1;
-    return adders.add(
-        Arrays.copyOf(trial, width),
-        Arrays.copyOf(Gates.not(Arrays.copyOf(divisor, trial.length)), width),
-        Aig.TRUE,
-        Gates.filled(width, deadline >= Gates.WHENEVER ? deadline : deadline - MUX_DELAY),
-        Architecture.ANY);
+  /** One, two and three times the divisor. */
+  private List<int[]> multiples(int[] divisor) {
+    int width = divisor.length + 2;
+    int[] twice = Value.of(Aig.FALSE).append(Value.of(divisor)).resize(width, false).toArray();
+    int[] thrice =
+        adders.add(
+            Arrays.copyOf(divisor, width), twice, Aig.FALSE, new int[width], Architecture.ANY);
+    return List.of(divisor, twice, thrice);
+  }
+
+  /** A multiple fits if it has no bits above the trial's, and the subtraction does not borrow. */
+  private Step subtract(int[] trial, int[] multiple, int deadline) {
+    int width = trial.length;
+    int[] difference =
+        adders.add(
+            Arrays.copyOf(trial, width + 1),
+            Arrays.copyOf(Gates.not(Arrays.copyOf(multiple, width)), width + 1),
+            Aig.TRUE,
+            Gates.filled(width + 1, deadline >= Gates.WHENEVER ? deadline : deadline - MUX_DELAY),
+            Architecture.ANY);
+    return new Step(
+        gates.and(difference[width], Aig.not(anyFrom(multiple, width))),
+        Arrays.copyOf(difference, width));
+  }
+
+  /** A chain from the top down, so that all steps share it. */
+  private int anyFrom(int[] word, int lowest) {
+    int any = Aig.FALSE;
+    for (int bit = word.length - 1; bit >= lowest; bit--) {
+      any = gates.or(word[bit], any);
+    }
+    return any;
   }
 
   private Division byTables(int[] dividend, int divisor) {

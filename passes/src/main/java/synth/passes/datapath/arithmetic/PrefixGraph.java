@@ -165,12 +165,16 @@ public final class PrefixGraph {
   private Span cheapestChain(Span start, Span target) {
     Int2ObjectSortedMap<List<Span>> reached = new Int2ObjectAVLTreeMap<>();
     reached.put(start.low, List.of(start));
+    int cheapest = Integer.MAX_VALUE;
     while (reached.lastIntKey() != target.low) {
       for (Span upper : reached.remove(reached.lastIntKey())) {
         for (Span lower : columns.get(upper.low - 1)) {
           Span joined = new Span(upper, lower, step);
           joined.cost = upper.cost + 1 + lower.missing();
-          if (joined.low >= target.low && joined.time <= target.deadline) {
+          if (joined.low >= target.low
+              && joined.time <= target.deadline
+              && joined.cost <= cheapest) {
+            cheapest = joined.low == target.low ? joined.cost : cheapest;
             keepIfUnbeaten(reached.computeIfAbsent(joined.low, low -> new ArrayList<>()), joined);
           }
         }

@@ -43,8 +43,8 @@ public final class Tables {
     deepestDivisor =
         switch (style) {
           case SMALL -> Gates.WHENEVER;
-          case BALANCED -> 4;
-          case FAST -> 3;
+          case BALANCED -> 9;
+          case FAST -> 4;
         };
   }
 

@@ -44,6 +44,11 @@ class PrefixGraphTest {
     assertEquals(2 * 63, previous);
   }
 
+  @Test
+  void aVeryLongChainMeetsItsDeadline() {
+    assertTrue(Aigs.depth(graph(10_000, 400)) <= 400);
+  }
+
   private static Aig graph(int width, int deadline) {
     Gates gates = new Gates();
     int[] generate = IntStream.range(0, width).map(bit -> gates.input(0)).toArray();
