@@ -11,8 +11,16 @@ import synth.ir.StateEncoding;
  */
 public record Machine(
     String name, List<Integer> oldBits, List<Integer> newBits, List<StateEncoding.Codes> codes) {
-  /** Registers that take more pairs of values than this are data, unless a guide says otherwise. */
-  public static final int MAX_GUESSED_CODES = 256;
+  private static final int MAX_GUESSED_CODES = 256;
+
+  /**
+   * Whether this looks like an encoding, without a guide's word: few codes, each with one image.
+   */
+  public boolean isPlausible() {
+    return !codes.isEmpty()
+        && codes.size() <= MAX_GUESSED_CODES
+        && codes.stream().map(StateEncoding.Codes::oldCode).distinct().count() == codes.size();
+  }
 
   /** Whether the candidate has no state without a counterpart, so that it needs no reset. */
   public boolean coversEveryCode() {

@@ -24,11 +24,10 @@ public final class CodeClosure {
 
   private CodeClosure() {}
 
-  /** There is no result if the pairs grow too many for a state machine. */
+  /** There is no result if the pairs stop looking like an encoding. */
   public static Optional<Correspondence> of(Pairing pairing, Correspondence start) {
     Correspondence current = start;
-    while (current.machines().stream()
-        .allMatch(machine -> machine.codes().size() <= Machine.MAX_GUESSED_CODES)) {
+    while (current.machines().stream().allMatch(Machine::isPlausible)) {
       Product product = new Product(pairing, current);
       List<Machine> grown =
           current.machines().stream().map(machine -> withSuccessors(product, machine)).toList();
@@ -47,7 +46,7 @@ public final class CodeClosure {
     List<StateEncoding.Codes> codes = new ArrayList<>(machine.codes());
     Machine grown = machine;
     Oracle oracle = new Oracle(aig);
-    while (codes.size() <= Machine.MAX_GUESSED_CODES
+    while (grown.isPlausible()
         && oracle.solve(Aig.not(Points.landsOnCodes(product, grown)), Aig.TRUE, LIMITS)
             == Verdict.SATISFIABLE) {
       Stimulus stimulus = new Stimulus(aig, codes.size());

@@ -7,8 +7,9 @@ import synth.base.Location;
  *
  * @param subject the output, stored bit or machine, as messages name it
  * @param goal the literal that is true where the two differ
+ * @param visible a literal under which that has an effect, as a wrong clock has only on new data
  */
-public record Point(Aspect aspect, String subject, Location location, int goal) {
+public record Point(Aspect aspect, String subject, Location location, int goal, int visible) {
   /** What is compared, in the order in which differences are best explained. */
   public enum Aspect {
     CLOCK("the clock of "),

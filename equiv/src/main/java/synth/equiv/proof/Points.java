@@ -77,7 +77,7 @@ public final class Points {
       }
       case CONSTANT -> {
         int leaves = Induction.leavesZero(aig, expected.invertedIf(link.inverted()));
-        add(Aspect.CONSTANT, state, leaves);
+        add(Aspect.CONSTANT, state, leaves, Aig.TRUE);
       }
       case FREE, MACHINE -> {}
     }
@@ -85,10 +85,15 @@ public final class Points {
 
   private void addPair(int state, Controls expected, Controls actual) {
     Induction ways = Induction.between(aig, expected, actual);
-    add(Aspect.CLOCK, state, ways.clock());
-    add(Aspect.CLEAR, state, ways.clear());
-    add(Aspect.PRESET, state, ways.preset());
-    add(Aspect.NEXT, state, ways.next());
+    int stored = product.referenceState(state);
+    add(
+        Aspect.CLOCK,
+        state,
+        ways.clock(),
+        aig.xor(stored, expected.forced(aig, expected.next()).value()));
+    add(Aspect.CLEAR, state, ways.clear(), Aig.TRUE);
+    add(Aspect.PRESET, state, ways.preset(), Aig.TRUE);
+    add(Aspect.NEXT, state, ways.next(), Aig.TRUE);
   }
 
   private void addMachine(Machine machine) {
@@ -142,15 +147,16 @@ public final class Points {
     return code.get(position) == Net.ONE ? Ternary.ONE : Ternary.ZERO;
   }
 
-  private void add(Aspect aspect, int state, int goal) {
+  private void add(Aspect aspect, int state, int goal, int visible) {
     if (goal != Aig.FALSE) {
-      add(aspect, states.get(state).describe(), states.get(state).identity().location(), goal);
+      StateBit bit = states.get(state);
+      points.add(new Point(aspect, bit.describe(), bit.identity().location(), goal, visible));
     }
   }
 
   private void add(Aspect aspect, String subject, Location location, int goal) {
     if (goal != Aig.FALSE) {
-      points.add(new Point(aspect, subject, location, goal));
+      points.add(new Point(aspect, subject, location, goal, Aig.TRUE));
     }
   }
 }

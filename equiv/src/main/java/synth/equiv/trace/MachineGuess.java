@@ -179,10 +179,11 @@ public final class MachineGuess {
       }
     }
     codes.removeIf(pair -> !pair.oldCode().isKnown() || !pair.newCode().isKnown());
-    if (!codes.isEmpty() && codes.size() <= Machine.MAX_GUESSED_CODES) {
+    Machine machine = new Machine(name, oldBits, newBits, List.copyOf(codes));
+    if (machine.isPlausible()) {
       oldBits.forEach(bit -> links.set(bit, Link.MACHINE));
       newBits.forEach(spareCandidates::clear);
-      machines.add(new Machine(name, oldBits, newBits, List.copyOf(codes)));
+      machines.add(machine);
     }
   }
 

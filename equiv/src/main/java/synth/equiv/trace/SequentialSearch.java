@@ -1,15 +1,20 @@
 package synth.equiv.trace;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import synth.equiv.engine.Oracle;
 import synth.equiv.engine.Prover;
 import synth.equiv.match.Link;
 import synth.equiv.match.Pairing;
+import synth.equiv.model.Ternary;
 import synth.equiv.proof.Attempt;
 import synth.equiv.proof.Point;
+import synth.logic.aig.Aig;
 import synth.logic.sat.Verdict;
 
 /** Finds out what a refuted induction step means for the behaviour of two designs over time. */
@@ -59,11 +64,34 @@ public final class SequentialSearch {
   /** A difference that follows power-up in the state of a refutation. */
   public Optional<Counterexample> afterPowerUp() {
     return attempt.outcome().refutations().stream()
-        .map(Prover.Refutation::ones)
-        .distinct()
         .limit(REFUTATIONS_TRIED)
+        .flatMap(
+            refutation ->
+                Stream.concat(tellingState(refutation).stream(), Stream.of(refutation.ones())))
         .flatMap(ones -> show(scripts.around(attempt.product(), ones)).stream())
         .findFirst();
+  }
+
+  /**
+   * A state in which a refuted point has an effect, and that no asynchronous control would change.
+   */
+  private Optional<BitSet> tellingState(Prover.Refutation refutation) {
+    Aig aig = attempt.product().aig();
+    Point point = attempt.points().get(refutation.goal());
+    int telling = point.visible();
+    for (int state = 0; state < links.size(); state++) {
+      Ternary stored = Ternary.known(attempt.product().referenceState(state));
+      Ternary forced = attempt.product().referenceControls(state).forced(aig, stored);
+      telling = aig.and(telling, Aig.not(forced.isBrokenBy(aig, stored)));
+    }
+    Oracle oracle = new Oracle(aig);
+    if (oracle.solve(point.goal(), telling, new Oracle.Limits(CONFLICTS, 0))
+        != Verdict.SATISFIABLE) {
+      return Optional.empty();
+    }
+    BitSet ones = new BitSet();
+    oracle.answer().forEach(fixed -> ones.set(fixed >> 1, (fixed & 1) == 0));
+    return Optional.of(ones);
   }
 
   /** Whether k-induction shows that the watched points hold in every state that follows a reset. */

@@ -69,7 +69,9 @@ final class Simulator {
       started = true;
       moved = false;
       for (int index = 0; index < updated.length; index++) {
-        moved |= !updated[index].equals(state(index));
+        int output = states.get(index).output();
+        moved |=
+            updated[index].high() != ones[output] || updated[index].low() != ones[Aig.not(output)];
         setState(index, updated[index]);
       }
     }

@@ -35,7 +35,7 @@ public final class Mutations {
     return lines.get(line).trim().split(" ", 2)[0];
   }
 
-  /** The netlist with one gate replaced, or with one of its inputs inverted, tied or swapped. */
+  /** The netlist with one gate replaced, or with one of its inputs inverted, tied or miswired. */
   public String next(Random random) {
     int line = gates[random.nextInt(gates.length)];
     LibraryCell cell = library.cell(firstWord(line)).orElseThrow();
@@ -47,16 +47,13 @@ public final class Mutations {
             .filter(pin -> cell.input(pin.group(1)).isPresent())
             .toList();
     MatchResult pin = inputs.get(random.nextInt(inputs.size()));
-    MatchResult first = inputs.get(0);
+    MatchResult other = inputs.get(random.nextInt(inputs.size()));
     String changed =
         switch (random.nextInt(4)) {
           case 0 -> text.replace(cell.name(), lookalike(cell, random).name());
           case 1 -> connect(text, pin, "~" + pin.group(2));
           case 2 -> connect(text, pin, "1'b" + random.nextInt(2));
-          default ->
-              pin == first
-                  ? text
-                  : connect(connect(text, pin, first.group(2)), first, pin.group(2));
+          default -> connect(text, pin, other.group(2));
         };
     List<String> mutant = new ArrayList<>(lines);
     mutant.set(line, changed);

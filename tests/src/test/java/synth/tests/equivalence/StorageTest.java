@@ -32,6 +32,15 @@ class StorageTest {
   }
 
   @Test
+  void aWrongClockIsShownOnARegisterThatIsSeldomWritten() {
+    String flop = "reg r; always @(%s clk) if (key == 24'hc0ffee) r <= d; assign q = r;";
+    checks.refutes(
+        "input clk, d, input [23:0] key, output q",
+        flop.formatted("posedge"),
+        flop.formatted("negedge"));
+  }
+
+  @Test
   void anInvertedRegisterIsFoundWithoutAGuide() {
     checks.proves(
         PORTS,
