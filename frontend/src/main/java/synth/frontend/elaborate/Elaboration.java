@@ -69,6 +69,11 @@ public final class Elaboration {
     return index.topCandidates();
   }
 
+  /** Whether the unit that is being built is the top, and so exists exactly once. */
+  public boolean isAtTop() {
+    return inProgress.size() == 1;
+  }
+
   public Options options() {
     return options;
   }

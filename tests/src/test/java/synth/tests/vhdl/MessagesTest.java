@@ -52,6 +52,7 @@ class MessagesTest {
           p : process (d) begin end process other; # it closes 'p'
           process begin wait until clk = '1' for 1 ns; end process; # measures time
           process begin wait until clk = '1' and d = '1'; q <= s; end process; # no single clock
+          process begin q <= d; end process; # never suspends
           s <= not s after 5 ns; # makes a clock from a delay
           q <= '0', '1' after 5 ns; # measures time
           q <= '1' when now > 1 ns else '0'; # 'now' has no hardware meaning

@@ -22,6 +22,13 @@ begin
   y(7 to 10) <= a((i + 1) * 4 - 1 downto i * 4);
   y(11 to 14) <= a(to_integer(unsigned(c(1 downto 0)) & "11") downto to_integer(unsigned(c(1 downto 0)) & "00")) when not is_x(c);
   y(15 to 16) <= a(i + to_integer(unsigned(c(3 downto 2))) + 1 downto to_integer(unsigned(c(3 downto 2))) + i);
+  process (b, c)
+    variable wide, high : natural;
+  begin
+    wide := to_integer(unsigned(c(1 downto 0)));
+    high := (wide + 1) * 3 - 1;
+    y(110 to 112) <= b(high downto wide * 3);
+  end process;
   y(17) <= a(15 downto 8)(8 + i);
   y(18) <= is_high(a(0)) and is_high('H');
   y(19 to 21) <= std_logic_vector(to_unsigned(weights(character'val(character'pos('a') + i)), 3));

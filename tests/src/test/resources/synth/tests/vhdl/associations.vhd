@@ -83,11 +83,13 @@ architecture associations of dut is
     port (wires : inout std_logic_vector(1 downto 0); enable, value : in std_logic; sensed : out std_logic);
   end component;
   signal wide : integer;
+  signal go : boolean;
   signal left, right : std_logic;
 begin
+  go <= a(0) = '1';
   converted : entity work.worker
     generic map (bias(0) => 3, bias(1) => 5, title => "fancy")
-    port map (ask.go => a(0) = '1', ask.amount => to_number(b(3 downto 0)), spare => unsigned(c(1 downto 0)),
+    port map (ask.go => go, ask.amount => to_number(b(3 downto 0)), spare => unsigned(c(1 downto 0)),
               to_bits(total) => y(0 to 4), to_logic(seen) => y(5), std_logic_vector(halves) => y(6 to 9));
   defaulted : entity work.worker
     generic map (open, "fancy")

@@ -1,3 +1,7 @@
+package wires is
+  signal global : bit;
+end;
+
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
@@ -80,4 +84,6 @@ begin
   clocks <= clk & not clk;
   y(17) <= a(10) when rising_edge(clocks(0)) and b(10) = '1';
   y(18) <= a(11) when b(11) else 'Z';
+  work.wires.global <= to_bit(a(12)) when rising_edge(clk);
+  y(19) <= to_stdulogic(work.wires.global);
 end;

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.base.Spelling;
+import synth.frontend.vhdl.analysis.rules.Reading;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
 import synth.frontend.vhdl.syntax.Phrase.Keyword;

@@ -22,6 +22,7 @@ import synth.frontend.vhdl.syntax.SourceParser;
 import synth.frontend.vhdl.tree.Architecture;
 import synth.frontend.vhdl.tree.Binding;
 import synth.frontend.vhdl.tree.Concurrent;
+import synth.frontend.vhdl.tree.ConfigurationUnit;
 import synth.frontend.vhdl.tree.Connection;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Declaration;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.vhdl.analysis.rules.Reading;
+import synth.frontend.vhdl.analysis.rules.Targets;
 import synth.frontend.vhdl.grammar.VhdlParser.AssignmentContext;
 import synth.frontend.vhdl.grammar.VhdlParser.AssignmentOperatorContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ChoicesContext;

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Spelling;
+import synth.frontend.vhdl.analysis.rules.Reading;
+import synth.frontend.vhdl.analysis.rules.Targets;
 import synth.frontend.vhdl.grammar.VhdlParser.ParenthesizedContext;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;

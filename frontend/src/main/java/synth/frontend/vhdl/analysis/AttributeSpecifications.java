@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import synth.base.InputException;
+import synth.frontend.vhdl.analysis.rules.StaticValues;
 import synth.frontend.vhdl.grammar.VhdlParser.AttributeSpecificationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
 import synth.frontend.vhdl.syntax.Identifier;

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Spelling;
+import synth.frontend.vhdl.analysis.rules.Reading;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Declaration;

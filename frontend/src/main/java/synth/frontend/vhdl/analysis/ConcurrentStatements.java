@@ -172,7 +172,7 @@ final class ConcurrentStatements {
 
   private static Concurrent equivalentProcess(Declaration.Label label, Statement statement) {
     return new Concurrent.ProcessStatement(
-        label, null, List.of(), List.of(statement), statement.location());
+        label, null, false, List.of(), List.of(statement), statement.location());
   }
 
   private Concurrent process(ProcessStatementContext tree, Declaration.Label label) {
@@ -184,6 +184,7 @@ final class ConcurrentStatements {
     return new Concurrent.ProcessStatement(
         label,
         sensitivity,
+        tree.OPEN_PAREN() == null,
         declarations,
         new Statements(inner).of(tree.statement()),
         Tokens.locate(tree));
@@ -205,7 +206,7 @@ final class ConcurrentStatements {
     Binding specified = null;
     for (ConfigurationSpecificationContext specification : specifications) {
       if (specified == null
-          && bindings.selects(specification.componentSpecification(), label, connection.header())) {
+          && Bindings.selects(specification.componentSpecification(), label, connection.header())) {
         specified = bindings.of(specification.bindingIndication(), connection.header(), null);
       }
     }

@@ -25,6 +25,7 @@ import synth.frontend.vhdl.syntax.Tokens;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.DataObject.Mode;
 import synth.frontend.vhdl.tree.Declaration;
+import synth.frontend.vhdl.tree.Declaration.PackageUnit;
 import synth.frontend.vhdl.tree.Declaration.TypeMark;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Scope;
@@ -108,6 +109,10 @@ record Declarations(Region region, List<Declaration> items) {
       } else {
         DataObject object = new DataObject(name, kind, mode, subtype, initial);
         object.addDirectives(Tokens.directivesIn(tree));
+        if (region.scope().owner() instanceof PackageUnit) {
+          // Units that are not analysed yet may write it.
+          object.markWritten();
+        }
         region.declare(object);
         if (kind != DataObject.Kind.CONSTANT || initial != null) {
           items.add(object);

@@ -33,7 +33,7 @@ final class DesignUnits {
     return switch (unit.kind()) {
       case ENTITY -> header(tree.entityDeclaration(), unit.name(), region);
       case PACKAGE -> new Packages(region).declaration(tree.packageDeclaration());
-      case CONFIGURATION -> new Bindings(region).declaration(tree.configurationDeclaration());
+      case CONFIGURATION -> new Configurations(region).declaration(tree.configurationDeclaration());
       default ->
           new ContextClauses.ContextUnit(unit.name(), tree.contextDeclaration().contextItem());
     };

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.vhdl.analysis.rules.StaticValues;
 import synth.frontend.vhdl.grammar.VhdlParser.ElementResolutionContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
 import synth.frontend.vhdl.grammar.VhdlParser.SubtypeIndicationContext;

@@ -12,6 +12,7 @@ import synth.frontend.vhdl.library.WrittenPackages;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Flow;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.tree.Subprogram;
 import synth.frontend.vhdl.tree.Subprogram.Family;

@@ -8,6 +8,7 @@ import synth.base.Location;
 import synth.frontend.process.Case;
 import synth.frontend.vhdl.intrinsic.Comparisons;
 import synth.frontend.vhdl.tree.Choice;
+import synth.frontend.vhdl.tree.Flow;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.tree.Type;
 import synth.frontend.vhdl.value.Bounds;

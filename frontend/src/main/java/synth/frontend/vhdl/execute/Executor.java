@@ -5,6 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Flow;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Images;

@@ -147,27 +147,29 @@ public final class Interpreter {
       return meaning;
     }
     Globals globals = machine().globals();
-    if (declaration instanceof DataObject object
-        && (object.original().kind() == DataObject.Kind.SIGNAL
-            || object.original().kind() == DataObject.Kind.VARIABLE)) {
+    boolean isWired =
+        declaration instanceof DataObject object
+            && (object.kind() == DataObject.Kind.SIGNAL
+                || object.kind() == DataObject.Kind.VARIABLE);
+    Environment home = isWired ? machine().packageObjects() : globals.packages();
+    if (home == null) {
       throw new InputException(
           use,
           "unsupported",
-          object.name()
-              + " is a "
-              + object.kind()
-              + " outside this entity, which no wire of it reaches");
+          declaration.name()
+              + " is declared outside this entity; only the top can use a package's signals and variables");
     } else if (!globals.inProgress().add(declaration)) {
       throw new InputException(
           use, "circular-constant", declaration.name() + " is defined in terms of itself");
     }
     try {
-      new Declarer(new Interpreter(new Run(machine(), use), globals.packages(), ""))
-          .declare(declaration);
+      if (home.find(declaration) == null) {
+        new Declarer(new Interpreter(new Run(machine(), use), home, "")).declare(declaration);
+      }
     } finally {
       globals.inProgress().remove(declaration);
     }
-    return Objects.requireNonNull(globals.packages().find(declaration));
+    return Objects.requireNonNull(home.find(declaration));
   }
 
   /** Reports what would stop a simulation: an error if it surely happens, and else a warning. */

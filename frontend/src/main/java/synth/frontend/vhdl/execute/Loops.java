@@ -8,6 +8,7 @@ import synth.frontend.process.Label;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Flow;
 import synth.frontend.vhdl.tree.Span;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.value.Bounds;

@@ -32,6 +32,7 @@ public final class Machine {
   private final Map<Integer, Integer> events = new HashMap<>();
   private final Map<String, Integer> nameCounts = new HashMap<>();
   private final List<Runnable> closingSteps = new ArrayList<>();
+  private @Nullable Environment packageObjects;
 
   /** Builds the instance that stands for a call of a subprogram with {@code map_to_module}. */
   public interface ModuleCaller {
@@ -81,6 +82,15 @@ public final class Machine {
   /** An interpreter for this module's declarations, which sees the constants of {@code outer}. */
   public Interpreter start(Environment outer, Location location) {
     return new Interpreter(new Run(this, location), new Environment(outer, true), "");
+  }
+
+  /** Lets this module, which must be the top, hold the signals and variables of packages. */
+  public void holdPackageObjects(Environment outermost) {
+    packageObjects = outermost;
+  }
+
+  @Nullable Environment packageObjects() {
+    return packageObjects;
   }
 
   /** A name as the netlist spells it. */

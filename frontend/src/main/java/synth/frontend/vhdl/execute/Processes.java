@@ -3,11 +3,13 @@ package synth.frontend.vhdl.execute;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.tree.Concurrent;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Flow;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.value.Logic;
 import synth.ir.Behaviour;
@@ -31,6 +33,11 @@ public record Processes(Interpreter in) {
     } else if (sensitivity == null && Flow.waits(statements)) {
       buildWithWaits(process);
       return;
+    } else if (process.needsWait()) {
+      throw new InputException(
+          process.location(),
+          "endless-loop",
+          "this process has neither a sensitivity list nor a wait, so it never suspends");
     } else if (sensitivity == null
         && statements.size() == 1
         && statements.get(0) instanceof Statement.Assignment assignment
@@ -48,7 +55,8 @@ public record Processes(Interpreter in) {
     return !statements.isEmpty()
         && statements.get(position) instanceof Statement.Wait wait
         && wait.condition() == null
-        && !wait.timed();
+        && !wait.timed()
+        && (!wait.signals().isEmpty() || position == statements.size() - 1);
   }
 
   private void buildWithWaits(Concurrent.ProcessStatement process) {

@@ -74,6 +74,9 @@ record Entities(Hierarchy hierarchy) {
     Header entity = binding.connection().header();
     Machine machine = hierarchy.machine(entity.name());
     Interpreter in = machine.start(formals, entity.location());
+    if (hierarchy.elaboration().isAtTop()) {
+      machine.holdPackageObjects(in.environment());
+    }
     Map<DataObject, Reference> ports = new LinkedHashMap<>();
     for (DataObject port : entity.ports()) {
       Reference signal =
@@ -82,9 +85,14 @@ record Entities(Hierarchy hierarchy) {
       ports.put(port, signal);
     }
     ports.forEach((port, signal) -> addPort(in, port, signal));
+    boolean bodiless = !hierarchy.analyzer().hasArchitecture(entity);
+    if (!bodiless) {
+      // Which of the entity's own signals are constants shows only in its architecture.
+      hierarchy.analyzer().architecture(entity, binding.architecture(), location);
+    }
     new Declarer(in).declareAll(entity.declarations());
     SynthesisAttributes attributes = new SynthesisAttributes(in);
-    boolean bodiless = !hierarchy.analyzer().hasArchitecture(entity);
+
     if (attributes.isSet(entity, "black_box") || (bodiless && standsForOther(entity))) {
       return blackBox(machine.module().circuit().netlist());
     }

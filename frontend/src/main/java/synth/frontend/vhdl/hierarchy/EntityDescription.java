@@ -161,8 +161,9 @@ record EntityDescription(Catalog catalog, Header entity, Interpreter formals) {
     return type.isDiscrete() ? VhdlEntity.Kind.INTEGER : VhdlEntity.Kind.OTHER;
   }
 
+  /** A type's name, through {@code work} unless the entity names its own library. */
   private String expandedName(Type type) {
-    String own = entity.library() + ".";
+    String own = entity.scope().find(entity.library()).isEmpty() ? entity.library() + "." : "work.";
     String home = type.isLogic() ? "ieee.std_logic_1164" : type.home();
     return (home.startsWith(own) ? "work." + home.substring(own.length()) : home) + "." + type;
   }

@@ -14,10 +14,16 @@ public sealed interface Concurrent {
   /** The contents of an architecture, a block or one body of a generate statement. */
   record Body(Scope scope, List<Declaration> declarations, List<Concurrent> statements) {}
 
-  /** A process; {@code sensitivity} is null if it has no list, or is sensitive to all it reads. */
+  /**
+   * A process.
+   *
+   * @param sensitivity null if it has no list, or is sensitive to all that it reads
+   * @param needsWait whether it has no list, so that only a wait can suspend it
+   */
   record ProcessStatement(
       Label label,
       @Nullable List<Expression> sensitivity,
+      boolean needsWait,
       List<Declaration> declarations,
       List<Statement> statements,
       Location location)

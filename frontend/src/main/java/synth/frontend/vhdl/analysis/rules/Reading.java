@@ -1,4 +1,4 @@
-package synth.frontend.vhdl.analysis;
+package synth.frontend.vhdl.analysis.rules;
 
 import java.util.Comparator;
 import java.util.List;
@@ -21,34 +21,35 @@ import synth.frontend.vhdl.tree.Type;
  * @param fits for such a phrase, the types that it can have
  * @param description what a message calls the phrase's type
  */
-record Reading(
+public record Reading(
     @Nullable Type type,
     Predicate<Type> fits,
     String description,
     int cost,
     Function<Type, Expression> build) {
-  static final int IMPOSSIBLE = Integer.MAX_VALUE;
+  public static final int IMPOSSIBLE = Integer.MAX_VALUE;
 
   /** Only a tie-break: a user's subprogram goes before a built-in one. */
-  static final int BUILT_IN = 1;
+  public static final int BUILT_IN = 1;
 
   /** A reading without implicit conversions goes before one with them. */
-  static final int CONVERSION = 100;
+  public static final int CONVERSION = 100;
 
-  static Reading of(Expression expression) {
+  public static Reading of(Expression expression) {
     return of(expression.type(), 0, () -> expression);
   }
 
-  static Reading of(Type type, int cost, Supplier<Expression> build) {
+  public static Reading of(Type type, int cost, Supplier<Expression> build) {
     return new Reading(type, other -> false, type.toString(), cost, ignored -> build.get());
   }
 
-  static Reading open(String description, Predicate<Type> fits, Function<Type, Expression> build) {
+  public static Reading open(
+      String description, Predicate<Type> fits, Function<Type, Expression> build) {
     return new Reading(null, fits, description, 0, build);
   }
 
   /** The cost of this reading where a type is expected. */
-  int costAs(Type expected) {
+  public int costAs(Type expected) {
     if (type == expected || fits.test(expected)) {
       return cost;
     } else if (type instanceof Type.Numeric numeric
@@ -62,7 +63,7 @@ record Reading(
     return IMPOSSIBLE;
   }
 
-  static int cheapest(List<Reading> readings, Type expected) {
+  public static int cheapest(List<Reading> readings, Type expected) {
     int cheapest = IMPOSSIBLE;
     for (Reading reading : readings) {
       cheapest = Math.min(cheapest, reading.costAs(expected));
@@ -71,7 +72,7 @@ record Reading(
   }
 
   /** Builds the one cheapest reading of the expected type. */
-  static Expression choose(List<Reading> readings, Type expected, Location location) {
+  public static Expression choose(List<Reading> readings, Type expected, Location location) {
     int cheapest = cheapest(readings, expected);
     if (cheapest == IMPOSSIBLE) {
       throw new InputException(
@@ -88,7 +89,7 @@ record Reading(
   }
 
   /** Builds the one cheapest reading that needs no context. */
-  static Expression choose(List<Reading> readings, Location location) {
+  public static Expression choose(List<Reading> readings, Location location) {
     List<Reading> typed = readings.stream().filter(reading -> reading.type() != null).toList();
     int cheapest = typed.stream().mapToInt(Reading::cost).min().orElse(IMPOSSIBLE);
     List<Reading> best = typed.stream().filter(reading -> reading.cost() == cheapest).toList();
@@ -98,7 +99,7 @@ record Reading(
     return best.get(0).build().apply(Objects.requireNonNull(best.get(0).type()));
   }
 
-  static String describe(List<Reading> readings) {
+  public static String describe(List<Reading> readings) {
     return readings.stream()
         .sorted(Comparator.comparing(Reading::cost))
         .map(Reading::description)
@@ -123,7 +124,7 @@ record Reading(
         : "";
   }
 
-  static InputException ambiguous(Location location) {
+  public static InputException ambiguous(Location location) {
     return new InputException(
         location,
         "ambiguous-type",

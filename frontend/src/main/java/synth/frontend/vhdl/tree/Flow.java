@@ -1,18 +1,16 @@
-package synth.frontend.vhdl.execute;
+package synth.frontend.vhdl.tree;
 
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import synth.frontend.vhdl.tree.Statement;
-import synth.frontend.vhdl.tree.Subprogram;
 
 /** Questions about where control can go in some statements. */
-final class Flow {
+public final class Flow {
   private Flow() {}
 
   /** Whether they hold a wait, directly or in a procedure that they call. */
-  static boolean waits(List<Statement> statements) {
+  public static boolean waits(List<Statement> statements) {
     return waits(statements, new HashSet<>());
   }
 
@@ -23,31 +21,31 @@ final class Flow {
             statement instanceof Statement.Wait
                 || (statement instanceof Statement.Call call
                     && call.call().subprogram().hasBody()
-                    && !SubprogramDirectives.replaceBody(call.call().subprogram())
+                    && call.call().subprogram().directive("map_to_module") == null
                     && visited.add(call.call().subprogram())
                     && waits(call.call().subprogram().body().statements(), visited)));
   }
 
   /** Whether an if statement guards nothing but assertions and reports. */
-  static boolean onlyAsserts(Statement.If choice) {
+  public static boolean onlyAsserts(Statement.If choice) {
     return !containsWithin(
         choice,
         statement ->
             !(statement instanceof Statement.Assertion || statement instanceof Statement.If));
   }
 
-  static boolean returns(List<Statement> statements) {
+  public static boolean returns(List<Statement> statements) {
     return contains(statements, Statement.Return.class::isInstance);
   }
 
   /** Whether they hold a return, an exit or a next. */
-  static boolean jumps(List<Statement> statements) {
+  public static boolean jumps(List<Statement> statements) {
     return contains(
         statements,
         statement -> statement instanceof Statement.Return || statement instanceof Statement.Jump);
   }
 
-  static boolean contains(List<Statement> statements, Predicate<Statement> test) {
+  private static boolean contains(List<Statement> statements, Predicate<Statement> test) {
     for (Statement statement : statements) {
       if (test.test(statement) || containsWithin(statement, test)) {
         return true;

@@ -1,4 +1,4 @@
-package synth.frontend.vhdl.analysis;
+package synth.frontend.vhdl.analysis.rules;
 
 import synth.base.InputException;
 import synth.base.Location;
@@ -7,10 +7,10 @@ import synth.frontend.vhdl.tree.DataObject.Mode;
 import synth.frontend.vhdl.tree.Expression;
 
 /** Checks that what is written can be written, and in the way that the source does it. */
-final class Targets {
+public final class Targets {
   private Targets() {}
 
-  static void check(Expression target, DataObject.Kind kind) {
+  public static void check(Expression target, DataObject.Kind kind) {
     if (target instanceof Expression.ArrayAggregate aggregate) {
       aggregate.items().forEach(item -> check(item.value(), kind));
     } else if (target instanceof Expression.RecordAggregate aggregate) {

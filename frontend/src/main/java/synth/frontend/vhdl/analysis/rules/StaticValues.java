@@ -1,4 +1,4 @@
-package synth.frontend.vhdl.analysis;
+package synth.frontend.vhdl.analysis.rules;
 
 import java.util.stream.Collectors;
 import synth.base.InputException;
@@ -7,17 +7,17 @@ import synth.frontend.vhdl.tree.DataObject.Mode;
 import synth.frontend.vhdl.tree.Expression;
 
 /** The few values that analysis itself needs, before anything is elaborated. */
-final class StaticValues {
+public final class StaticValues {
   private StaticValues() {}
 
-  static long whole(Expression expression) {
+  public static long whole(Expression expression) {
     if (literalOf(expression) instanceof Expression.Whole literal) {
       return literal.value();
     }
     throw notLiteral(expression);
   }
 
-  static String text(Expression expression) {
+  public static String text(Expression expression) {
     Expression value = literalOf(expression);
     if (value instanceof Expression.Text literal) {
       return new String(literal.positions(), 0, literal.positions().length);
