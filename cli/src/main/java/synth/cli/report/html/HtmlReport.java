@@ -2,7 +2,9 @@ package synth.cli.report.html;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.cli.report.AreaReport;
@@ -132,11 +134,11 @@ public final class HtmlReport {
 
   private static Table sourceLines(TimingPath path) {
     Table table = Table.of("", "RTL lines on the path", "source", "text");
+    Set<String> seen = new HashSet<>();
     for (TimingPath.Point point : path.points()) {
       Location location = point.location();
       SourceFile file = location.file();
-      if (file != null
-          && table.rows().stream().noneMatch(row -> row.contains(location.fileAndLine()))) {
+      if (file != null && seen.add(location.fileAndLine())) {
         String line = file.line(location.line()).strip();
         table.add(location.fileAndLine(), line.substring(0, Math.min(line.length(), 120)));
       }
