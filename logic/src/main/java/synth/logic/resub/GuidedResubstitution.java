@@ -28,7 +28,7 @@ public final class GuidedResubstitution implements Move {
 
   private static final int MAX_BINATES = 32;
   private static final int MAX_READERS_SCANNED = 32;
-  private static final int WORK_PER_CONFLICT_ALLOWED = 4;
+  private static final int WORK_PER_CONFLICT_ALLOWED = 5;
   private static final int WORK_PER_GATE_SAVED = 1000;
 
   private final Network network;
@@ -47,7 +47,10 @@ public final class GuidedResubstitution implements Move {
 
   private int fewestGates;
 
-  /** The solver's work may not outrun this. It grows with each gate seen and each one saved. */
+  /**
+   * The work of proving and simulating, which can be long in deep logic, may not outrun this. It
+   * grows with each gate seen and each one saved.
+   */
   private long allowance = WORK_PER_GATE_SAVED * 50L;
 
   public GuidedResubstitution(Network network, Options options) {
@@ -67,7 +70,7 @@ public final class GuidedResubstitution implements Move {
     allowance += (long) WORK_PER_GATE_SAVED * Math.max(0, fewestGates - network.gateCount());
     fewestGates = Math.min(fewestGates, network.gateCount());
     allowance += (long) WORK_PER_CONFLICT_ALLOWED * options.conflictLimit();
-    if (network.birth(root) == tooHard || solver.work() > allowance) {
+    if (network.birth(root) == tooHard || solver.work() + signatures.updates() / 2 > allowance) {
       return;
     }
     observers.collect(root);

@@ -20,13 +20,14 @@ final class Signatures {
   private final int words;
   private final IntArrayList path = new IntArrayList();
 
-  /** For each time, the set of words that have changed since, for the last few times. */
+  /** When each word last changed. Time counts the patterns added. */
   private final int[] changeTimes;
 
   private long[] table = new long[0];
   private int[] updateTimes = new int[0];
   private int[] births = new int[0];
   private int time = 1;
+  private long updates;
 
   Signatures(Network network, int randomWords) {
     this.network = network;
@@ -53,6 +54,11 @@ final class Signatures {
       births = Arrays.copyOf(births, capacity);
     }
     return table;
+  }
+
+  /** How often a node's values have been computed, as a measure of effort. */
+  long updates() {
+    return updates;
   }
 
   void addPattern(IntArrayList model) {
@@ -87,6 +93,7 @@ final class Signatures {
   }
 
   private void update(int node) {
+    updates++;
     int since = births[node] == network.birth(node) ? updateTimes[node] : 0;
     boolean gate = network.isAnd(node);
     for (int word = 0; word < words; word++) {
