@@ -21,6 +21,9 @@ public final class Dividers {
   private static final int TABLE_INPUTS = 6;
   private static final int MUX_DELAY = 2;
 
+  /** A wider divider keeps the steps of long division, without which it cannot be proved. */
+  private static final int MOST_HURRIED_INPUTS = 24;
+
   /** The part of the time that each change of sign may use. */
   private static final double SIGN_SHARE = 0.1;
 
@@ -98,7 +101,10 @@ public final class Dividers {
   private Division restoring(int[] dividend, int[] divisor, int deadline) {
     int start = Math.max(gates.latest(dividend), gates.latest(divisor));
     int stepDelay = 2 * MUX_DELAY + 2 * BigInteger.valueOf(divisor.length).bitLength();
-    boolean hurried = style == Style.FAST && deadline - start < stepDelay * dividend.length * 3 / 4;
+    boolean hurried =
+        style == Style.FAST
+            && dividend.length + divisor.length <= MOST_HURRIED_INPUTS
+            && deadline - start < stepDelay * dividend.length * 3 / 4;
     List<int[]> multiples = hurried ? multiples(divisor) : List.of(divisor);
     int[] quotient = new int[dividend.length];
     int[] rest = new int[0];
