@@ -34,6 +34,7 @@ public final class Network implements AndGraph, GateBuilder {
   private int[] firstEdge = new int[0];
   private int[] fanoutCounts = new int[0];
   private int[] births = new int[0];
+  private int[] revisions = new int[0];
   private int[] successors = new int[0];
   private int[] nextInBucket = new int[0];
   private int[] buckets = new int[0];
@@ -159,6 +160,16 @@ public final class Network implements AndGraph, GateBuilder {
     return births[node];
   }
 
+  /** A number that stays the same for as long as a node computes the same function. */
+  public int revision(int node) {
+    return revisions[node];
+  }
+
+  /** Notes that an edit under don't-cares changes a gate's function. */
+  public void revise(int gate) {
+    revisions[gate] = ++clock;
+  }
+
   /** The literal of an AND if it needs no new gate, or else {@link #ABSENT}. */
   public int find(int first, int second) {
     int low = Math.min(first, second);
@@ -190,6 +201,7 @@ public final class Network implements AndGraph, GateBuilder {
     }
     int node = freeNodes.isEmpty() ? nodeCount++ : freeNodes.popInt();
     births[node] = ++clock;
+    revisions[node] = clock;
     successors[node] = ABSENT;
     connect(2 * node, Math.min(first, second));
     connect(2 * node + 1, Math.max(first, second));
@@ -315,6 +327,7 @@ public final class Network implements AndGraph, GateBuilder {
     firstEdge = Arrays.copyOf(firstEdge, capacity);
     fanoutCounts = Arrays.copyOf(fanoutCounts, capacity);
     births = Arrays.copyOf(births, capacity);
+    revisions = Arrays.copyOf(revisions, capacity);
     successors = Arrays.copyOf(successors, capacity);
     nextInBucket = new int[capacity];
     buckets = new int[4 * Integer.highestOneBit(capacity)];

@@ -30,6 +30,7 @@ public final class GuidedResubstitution implements Move {
   private static final int MAX_READERS_SCANNED = 32;
   private static final int WORK_PER_CONFLICT_ALLOWED = 5;
   private static final int WORK_PER_GATE_SAVED = 1000;
+  private static final int UPDATES_PER_WORK = 8;
 
   private final Network network;
   private final Options options;
@@ -70,7 +71,8 @@ public final class GuidedResubstitution implements Move {
     allowance += (long) WORK_PER_GATE_SAVED * Math.max(0, fewestGates - network.gateCount());
     fewestGates = Math.min(fewestGates, network.gateCount());
     allowance += (long) WORK_PER_CONFLICT_ALLOWED * options.conflictLimit();
-    if (network.birth(root) == tooHard || solver.work() + signatures.updates() / 2 > allowance) {
+    if (network.birth(root) == tooHard
+        || solver.work() + signatures.updates() / UPDATES_PER_WORK > allowance) {
       return;
     }
     observers.collect(root);
@@ -98,7 +100,7 @@ public final class GuidedResubstitution implements Move {
       return false;
     }
     for (int index = 1; index < observers.members().size(); index++) {
-      signatures.forget(observers.members().get(index));
+      network.revise(observers.members().get(index));
     }
     return true;
   }

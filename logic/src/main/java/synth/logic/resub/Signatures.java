@@ -25,7 +25,7 @@ final class Signatures {
 
   private long[] table = new long[0];
   private int[] updateTimes = new int[0];
-  private int[] births = new int[0];
+  private int[] revisions = new int[0];
   private int time = 1;
   private long updates;
 
@@ -47,11 +47,11 @@ final class Signatures {
 
   /** The values of all nodes. The array is replaced when the network grows. */
   long[] table() {
-    if (births.length < network.nodeCount()) {
+    if (revisions.length < network.nodeCount()) {
       int capacity = network.nodeCount() + network.nodeCount() / 4;
       table = Arrays.copyOf(table, capacity * words);
       updateTimes = Arrays.copyOf(updateTimes, capacity);
-      births = Arrays.copyOf(births, capacity);
+      revisions = Arrays.copyOf(revisions, capacity);
     }
     return table;
   }
@@ -63,11 +63,6 @@ final class Signatures {
 
   void addPattern(IntArrayList model) {
     changeTimes[patterns.force(model)] = ++time;
-  }
-
-  /** Notes that a gate's function has changed. */
-  void forget(int gate) {
-    updateTimes[gate] = 0;
   }
 
   /** Brings a node's values up to date, and returns where they start in the {@link #table}. */
@@ -89,12 +84,12 @@ final class Signatures {
   }
 
   private boolean isCurrent(int node) {
-    return updateTimes[node] == time && births[node] == network.birth(node);
+    return updateTimes[node] == time && revisions[node] == network.revision(node);
   }
 
   private void update(int node) {
     updates++;
-    int since = births[node] == network.birth(node) ? updateTimes[node] : 0;
+    int since = revisions[node] == network.revision(node) ? updateTimes[node] : 0;
     boolean gate = network.isAnd(node);
     for (int word = 0; word < words; word++) {
       if (changeTimes[word] > since) {
@@ -105,7 +100,7 @@ final class Signatures {
       }
     }
     updateTimes[node] = time;
-    births[node] = network.birth(node);
+    revisions[node] = network.revision(node);
   }
 
   private long value(int literal, int word) {

@@ -72,11 +72,6 @@ public final class AigSolver {
     return (variable != 0 && solver.model(variable)) != Aig.isComplemented(literal);
   }
 
-  /** The conflicts met in all questions so far. */
-  public long conflicts() {
-    return solver.getStat().getOrDefault("conflicts", 0).longValue();
-  }
-
   private int[] encodeAll(int[] literals) {
     int[] encoded = new int[literals.length];
     for (int index = 0; index < literals.length; index++) {

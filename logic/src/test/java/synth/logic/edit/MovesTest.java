@@ -50,6 +50,20 @@ class MovesTest {
   }
 
   @Test
+  void oneGuidedMoveSeesTheFunctionsThatAnotherHasChanged() {
+    for (int seed = 0; seed < 20; seed++) {
+      Aig aig = RandomLogic.graph(seed, 8, 200);
+      Editor editor = new Editor(new Network(aig), LevelLimits.none(aig), seed);
+      List<Move> moves = List.of(guided(editor), guided(editor));
+      for (int step = 0; step < 8; step++) {
+        editor.run(moves.get(step % 2), new Acceptance(true, 1.5));
+      }
+      assertArrayEquals(
+          RandomLogic.truthTables(aig), RandomLogic.truthTables(editor.network().toAig()));
+    }
+  }
+
+  @Test
   void balancingMakesAChainLogarithmic() {
     Aig aig = new Aig();
     aig.addOutput(Arrays.stream(Aigs.addInputs(aig, 64)).reduce(Aig.TRUE, aig::and));

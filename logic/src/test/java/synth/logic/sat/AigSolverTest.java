@@ -65,6 +65,5 @@ class AigSolverTest {
     AigSolver solver = new AigSolver(aig);
     assertEquals(Verdict.UNDECIDED, solver.differ(forwards, shuffled, 2));
     assertEquals(Verdict.UNSATISFIABLE, solver.differ(forwards, shuffled, 100_000));
-    assertTrue(solver.conflicts() > 4);
   }
 }
