@@ -11,6 +11,7 @@ import synth.passes.word.ClockGating;
 import synth.techmap.flow.ModuleFlow;
 import synth.techmap.network.Technology;
 import synth.techmap.shell.ClockGate;
+import synth.techmap.shell.ControlPorts;
 import synth.techmap.shell.PortBuffers;
 import synth.techmap.shell.Ties;
 import synth.timing.constraints.Constraints;
@@ -52,15 +53,20 @@ public final class Synthesis {
       // The templates are not needed until the first cover is done.
       Workers.newThread(technology::templates).start();
     }
+    ControlPorts ports = ControlPorts.of(inferred, technology.library());
     return inferred.transform(
         module ->
             map(
                 gate.map(cell -> ClockGating.run(module, context, cell)).orElse(module),
-                constraintsOf(module, inferred)));
+                constraintsOf(module, inferred),
+                ports));
   }
 
-  private Netlist map(Netlist module, Constraints own) {
-    Netlist mapped = new ModuleFlow(technology, own, context).run(module);
+  private Netlist map(Netlist module, Constraints own, ControlPorts ports) {
+    Netlist annotated = module.copy();
+    annotated.annotate(ports);
+    Netlist mapped = new ModuleFlow(technology, own, context).run(annotated);
+    mapped.removeAnnotations(ControlPorts.class);
     Netlist tied = Ties.add(mapped, technology.gates(), context.diagnostics());
     Netlist result = options.bufferPorts() ? PortBuffers.add(tied, technology.gates()) : tied;
     context.finished("map", () -> result);

@@ -12,7 +12,7 @@ import synth.timing.constraints.Constraints;
 /** Takes one module from inferred words to library cells. Constants are still literals. */
 public final class ModuleFlow {
   /** How many gates medium effort visits when it rewires, short of the limits on its sweeps. */
-  private static final int MEDIUM_VISITS = 120_000;
+  private static final int MEDIUM_VISITS = 16_000;
 
   private static final int MEDIUM_SWEEPS = 3;
 
@@ -47,9 +47,10 @@ public final class ModuleFlow {
   private Outcome straight(Netlist inferred, Leaning leaning) {
     Netlist covered =
         steps.cover(steps.optimize(steps.lower(inferred, leaning), leaning).get(0), true);
-    int affordable = Math.max(1, MEDIUM_VISITS / Math.max(1, covered.cellCount()));
-    int most = steps.isTimed() ? MEDIUM_SWEEPS : 3 * MEDIUM_SWEEPS;
-    int sweeps = steps.context().effort() == Effort.LOW ? 0 : Math.min(most, affordable);
+    int scale = steps.isTimed() ? 1 : Steps.TIMED_COST;
+    int affordable = Math.max(1, scale * MEDIUM_VISITS / Math.max(1, covered.cellCount()));
+    int sweeps =
+        steps.context().effort() == Effort.LOW ? 0 : Math.min(scale * MEDIUM_SWEEPS, affordable);
     return steps.tune(steps.rewire(covered, Schedule.quick(sweeps)));
   }
 

@@ -23,9 +23,6 @@ final class Search {
 
   private static final int MAX_SWEEPS = 240;
 
-  /** A visit that weighs delay takes about this many times as long. */
-  private static final int TIMED_COST = 4;
-
   /** Modules with more cells than this get one finalist, which is annealed in parts instead. */
   private static final int TWO_FINALISTS = 2500;
 
@@ -161,7 +158,7 @@ final class Search {
       int sweeps = Math.min(MAX_SWEEPS, affordable) / finalists;
       return own.tune(own.rewire(rewired, Schedule.thorough(sweeps, false, seed)));
     }
-    int third = Math.min(MAX_SWEEPS / 2, affordable / TIMED_COST) / finalists / 3 + 1;
+    int third = Math.min(MAX_SWEEPS / 2, affordable / Steps.TIMED_COST) / finalists / 3 + 1;
     Netlist restructured = own.rewire(rewired, Schedule.thorough(third, false, seed));
     Outcome buffered = own.at(Effort.LOW).tune(restructured);
     Netlist annealed = own.rewire(buffered.netlist(), Schedule.thorough(2 * third, true, seed));

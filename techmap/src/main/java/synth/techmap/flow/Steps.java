@@ -34,6 +34,9 @@ import synth.timing.constraints.Constraints;
 
 /** The steps that flows are made of. None changes its argument, so any may run side by side. */
 record Steps(Technology technology, Constraints constraints, PassContext context) {
+  /** A visit to a gate takes about this many times as long if it weighs delay. */
+  static final int TIMED_COST = 4;
+
   /** Until buffers and sizes are chosen, paths look this much longer than they will be. */
   private static final double UNTUNED_STRETCH = 1.1;
 

@@ -125,7 +125,9 @@ final class RegisterPolarities {
         return false;
       }
       for (int pin : network.readers(net)) {
-        if (!logic.isFree(network.gateOf(pin)) && logic.outputOf(pin) < 0) {
+        int reader = network.gateOf(pin);
+        boolean frozen = network.isLogic(reader) && network.origin(reader).keep();
+        if (frozen || (!logic.isFree(reader) && logic.outputOf(pin) < 0)) {
           return false;
         }
       }

@@ -3,12 +3,9 @@ package synth.techmap.shell;
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.Set;
 import synth.base.Location;
-import synth.ir.Cell;
 import synth.ir.Origin;
 import synth.ir.Structure;
-import synth.ir.Value;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.ChoiceAig;
@@ -17,7 +14,6 @@ import synth.techmap.cover.CutMapper;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
-import synth.techmap.storage.StorageCell;
 
 /**
  * Maps the logic that drives clocks, latch gates and asynchronous controls just as it was written,
@@ -33,15 +29,14 @@ public final class ControlCones {
     ModuleEditor editor = new ModuleEditor(module);
     IntArrayList wires = new IntArrayList();
     Int2IntLinkedOpenHashMap outputsByNode = new Int2IntLinkedOpenHashMap();
-    for (int id = 0; id < editor.shell.cellCount(); id++) {
-      for (int net : controls(editor.shell.cell(id), library).toArray()) {
-        if (editor.isDrivenByLogic(net) && editor.aig.isAnd(Aig.node(editor.literal(net)))) {
-          wires.add(net);
-          int node = Aig.node(editor.literal(net));
-          if (!outputsByNode.containsKey(node)) {
-            outputsByNode.put(node, outputsByNode.size());
-          }
-        }
+    ControlPorts ports =
+        module.shell().annotations(ControlPorts.class).stream()
+            .findFirst()
+            .orElse(ControlPorts.NONE);
+    for (int net : ports.controls(editor.shell, library.cells()).toIntArray()) {
+      if (editor.isDrivenByLogic(net) && editor.aig.isAnd(Aig.node(editor.literal(net)))) {
+        wires.add(net);
+        outputsByNode.putIfAbsent(Aig.node(editor.literal(net)), outputsByNode.size());
       }
     }
     if (wires.isEmpty()) {
@@ -90,22 +85,5 @@ public final class ControlCones {
     int[] outputs = new int[literals.length];
     Arrays.setAll(outputs, index -> nets[graph.driver(index)]);
     return outputs;
-  }
-
-  /** The nets of a cell on which a glitch can change stored state. */
-  private static Value controls(Cell cell, GateLibrary library) {
-    if (cell instanceof Structure.Storage storage) {
-      int trigger = storage instanceof Structure.Register bit ? bit.clock() : storage.enable();
-      return Value.of(trigger, storage.clear(), storage.preset());
-    } else if (cell instanceof Structure.Instance instance) {
-      Set<String> names =
-          library.cells().cell(instance.module()).map(StorageCell::controlPins).orElse(Set.of());
-      return Value.join(
-          instance.pins().stream()
-              .filter(pin -> names.contains(pin.name()))
-              .map(Structure.Instance.Pin::input)
-              .toList());
-    }
-    return Value.EMPTY;
   }
 }

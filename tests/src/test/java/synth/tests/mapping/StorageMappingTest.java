@@ -206,6 +206,24 @@ class StorageMappingTest {
             > count(proved(source.formatted("clk", "chosen"), library(PLAIN), flags), "NAND"));
   }
 
+  @Test
+  void aClockIsNotRestructuredOnItsWayBetweenKeptModules() {
+    String source =
+        """
+        module choose(input s, a, b, output y); assign y = s & a | !s & b | a & b; endmodule
+        module store(input clk, d, output reg q); always @(posedge clk) q <= d; endmodule
+        module top(input clk, s, a, b, output q);
+          wire chosen;
+          choose c(s, a, b, chosen);
+          store r(%s, q);
+        endmodule
+        """;
+    String flags = "-goal area -effort medium -keep-hierarchy";
+    assertTrue(
+        count(proved(source.formatted("chosen, clk"), library(PLAIN), flags), "NAND")
+            > count(proved(source.formatted("clk, chosen"), library(PLAIN), flags), "NAND"));
+  }
+
   private String proved(String source, String library, String flags) {
     synthesize(source, library, "-verify " + flags).succeeds();
     return harness.read("net.v");
