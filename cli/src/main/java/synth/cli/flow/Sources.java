@@ -38,11 +38,12 @@ public final class Sources {
     verilog = new VerilogLibrary(diagnostics, guard::protect);
   }
 
-  /** No sources yet, but the same include folders and given macros. */
+  /** No sources yet, but the same include folders, given macros and VHDL packages. */
   Sources sibling(Diagnostics others) {
     Sources sibling = new Sources(settings, others, guard);
     sibling.includeFolders.addAll(includeFolders);
     definitions.forEach(sibling::define);
+    sibling.vhdl.borrowPackagesOf(vhdl);
     return sibling;
   }
 

@@ -67,6 +67,11 @@ public final class VhdlLibraries implements UnitSource {
     ownVendorPackages = own;
   }
 
+  /** Lets these files, such as a netlist, use the packages that another's sources hold. */
+  public void borrowPackagesOf(VhdlLibraries other) {
+    catalog.borrowPackagesOf(other.catalog);
+  }
+
   /** Parses a file into a library, in place of what an earlier reading of it put there. */
   public void read(SourceFile file, String library, Edition edition, Diagnostics diagnostics) {
     for (String changed : catalog.add(file, Identifier.keyOf(library), edition, diagnostics)) {

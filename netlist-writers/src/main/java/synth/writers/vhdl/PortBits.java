@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.ir.Net;
@@ -23,6 +24,7 @@ final class PortBits {
   private static final String TO_BITS =
       """
         function $(number, width : integer) return VECTOR is
+          -- pragma builtin_type_conversion
           variable rest : integer := number;
           variable bits : VECTOR(width - 1 downto 0) := (others => '0');
         begin
@@ -37,7 +39,6 @@ final class PortBits {
       """;
   private static final String TO_NUMBER =
       """
-        -- While the gates settle, the bits may be a number that the port's subtype lacks.
         function $(bits : VECTOR; low, high : integer) return integer is
           variable number : integer := 0;
         begin
@@ -49,10 +50,22 @@ final class PortBits {
               number := number + 1;
             end if;
           end loop;
+          -- While the gates settle, the bits may be a number that the port's subtype lacks.
+          -- pragma translate_off
           if number < low or number > high then
             return low;
           end if;
+          -- pragma translate_on
           return number;
+        end $;
+      """;
+
+  private static final String RECODE =
+      """
+        function $(given : %s) return %s is
+          -- pragma builtin_type_conversion
+        begin
+      %s    return %s;
         end $;
       """;
 
@@ -135,7 +148,16 @@ final class PortBits {
     } else if (scalar.codes().isEmpty()) {
       return function("to_bits", TO_BITS) + "(" + position + ", " + scalar.width() + ")";
     }
-    return choice(scalar, at -> code(scalar, at), at -> position + " = " + at);
+    return recoder(
+            scalar,
+            "encode_",
+            scalar.type(),
+            style.vectorType(),
+            at -> scalar.type() + "'pos(given) = " + at,
+            at -> code(scalar, at))
+        + "("
+        + scalar.name()
+        + ")";
   }
 
   private String fromBits(VhdlEntity.Scalar scalar, String bits) {
@@ -154,20 +176,41 @@ final class PortBits {
           + scalar.high()
           + "))";
     }
-    return choice(
-        scalar, at -> scalar.type() + "'val(" + at + ")", at -> bits + " = " + code(scalar, at));
+    return recoder(
+            scalar,
+            "decode_",
+            style.vectorType(),
+            scalar.type(),
+            at -> "given = " + code(scalar, at),
+            at -> scalar.type() + "'val(" + at + ")")
+        + "("
+        + bits
+        + ")";
   }
 
-  private static String choice(
-      VhdlEntity.Scalar scalar, IntFunction<String> value, IntFunction<String> condition) {
-    StringBuilder text = new StringBuilder();
-    for (int at = (int) scalar.low(); at < scalar.high(); at++) {
-      text.append(value.apply(at))
-          .append(" when ")
-          .append(condition.apply(at))
-          .append(" else\n    ");
-    }
-    return text.append(value.apply((int) scalar.high())).toString();
+  /**
+   * A function between an enumeration and its codes. Its directive makes it wiring if read back.
+   */
+  private String recoder(
+      VhdlEntity.Scalar scalar,
+      String verb,
+      String from,
+      String to,
+      IntFunction<String> condition,
+      IntFunction<String> value) {
+    String choices =
+        IntStream.range(0, scalar.codes().size())
+            .mapToObj(
+                at ->
+                    "    if "
+                        + condition.apply(at)
+                        + " then return "
+                        + value.apply(at)
+                        + "; end if;\n")
+            .collect(Collectors.joining());
+    return declared.once(
+        verb + scalar.type().replace('.', '_'),
+        RECODE.formatted(from, to, choices, value.apply((int) scalar.low())));
   }
 
   private String code(VhdlEntity.Scalar scalar, int position) {

@@ -89,7 +89,8 @@ class NetlistTest {
             .write("unit.vhd", RECORDS)
             .write("bench.vhd", RECORDS_BENCH);
     harness
-        .synth("unit.vhd types.vhd -P bias=5 -P name=quick -o net.vhd -cell-models cells.vhd")
+        .synth(
+            "unit.vhd types.vhd -P bias=5 -P name=quick -verify -o net.vhd -cell-models cells.vhd")
         .succeeds();
     harness
         .tool("ghdl -c --std=93 cells.vhd types.vhd net.vhd bench.vhd -r bench".split(" "))

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
@@ -26,6 +27,12 @@ public final class Catalog {
   private final Map<FileKey, ParsedFile> files = new LinkedHashMap<>();
   private final Map<String, List<SourceUnit>> byPath = new LinkedHashMap<>();
   private final Map<String, List<SourceUnit>> builtIn = new HashMap<>();
+  private @Nullable Catalog lender;
+
+  /** Takes the packages that no file of this catalog holds from another. */
+  public void borrowPackagesOf(Catalog other) {
+    lender = other;
+  }
 
   /** Reads a file, unless it is unchanged, and returns the paths of the units that have changed. */
   public Set<String> add(
@@ -97,11 +104,7 @@ public final class Catalog {
     return files.values().stream()
         .filter(file -> file.units().contains(unit))
         .flatMap(file -> file.units().stream())
-        .filter(
-            other ->
-                other.kind() == SourceUnit.Kind.PACKAGE
-                    || other.kind() == SourceUnit.Kind.PACKAGE_BODY
-                    || other.kind() == SourceUnit.Kind.CONTEXT)
+        .filter(SourceUnit::isPackageOrContext)
         .toList();
   }
 
@@ -110,11 +113,25 @@ public final class Catalog {
     List<SourceUnit> own = byPath.getOrDefault(path, List.of());
     String resource = WrittenPackages.resourceOf(path);
     if (!own.isEmpty() || resource == null) {
-      return own;
+      return own.isEmpty() && lender != null ? lender.packages(library, key) : own;
     }
     return builtIn.computeIfAbsent(resource, Catalog::parseResource).stream()
         .filter(unit -> unit.primary().equals(key))
         .toList();
+  }
+
+  /** The units of a package or a context. A borrower's {@code work} may be any library. */
+  private List<SourceUnit> packages(String library, String key) {
+    Stream<List<SourceUnit>> elsewhere =
+        library.equals("work") ? byPath.values().stream() : Stream.empty();
+    return Stream.concat(Stream.of(units(library, key)), elsewhere)
+        .filter(
+            family ->
+                !family.isEmpty()
+                    && family.get(0).primary().equals(key)
+                    && family.get(0).isPackageOrContext())
+        .findFirst()
+        .orElse(List.of());
   }
 
   private static List<SourceUnit> parseResource(String name) {

@@ -68,6 +68,10 @@ public record SourceUnit(
     return unitName(tree.libraryUnit().configurationDeclaration().name());
   }
 
+  boolean isPackageOrContext() {
+    return kind == Kind.PACKAGE || kind == Kind.PACKAGE_BODY || kind == Kind.CONTEXT;
+  }
+
   public boolean isPrimary() {
     return kind != Kind.ARCHITECTURE && kind != Kind.PACKAGE_BODY;
   }
