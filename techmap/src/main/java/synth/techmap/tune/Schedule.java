@@ -7,8 +7,10 @@ import synth.techmap.tune.remap.Remapper.Reach;
  * How long and how widely to search.
  *
  * @param calmSweeps one in this many sweeps also remaps gates that are not urgent; 0 for none
+ * @param leastUrgency the urgency from which gates are remapped in the other sweeps
  * @param patience how many sweeps a place is spared for each failure there
  * @param temperature the loss, in inverters, that early sweeps may accept to leave a local optimum
+ * @param firstWidth the smoothing of the first sweep, as a share of the longest path
  */
 public record Schedule(
     int sweeps,
@@ -16,53 +18,49 @@ public record Schedule(
     int calmSweeps,
     double leastUrgency,
     double patience,
-    double temperature) {
-  private static final double FIRST_WIDTH = 0.08;
-  private static final double LAST_WIDTH = 0.0025;
+    double temperature,
+    double firstWidth) {
+  private static final double WIDE = 0.08;
+
+  /** A deadline is usually near from the start, so a wide smoothing would only waste area. */
+  private static final double NEAR = 0.05;
+
+  private static final double NARROWEST = 0.0025;
+
+  /** The part of the sweeps over which the temperature falls to nothing. */
+  private static final double COOLING = 0.8;
 
   /** Gates times sweeps, which larger designs spend on fewer sweeps. */
   private static final int HIGH_EFFORT_VISITS = 150_000;
 
   private static final int DEADLINE_VISITS = 60_000;
 
-  static double P(String name, double value) {
-    return Double.parseDouble(System.getProperty(name, "" + value));
-  }
-
   /** The usual schedule for a network of some size. Closing in on a deadline takes more sweeps. */
   public static Schedule of(Effort effort, int gates, boolean hasDeadline) {
-    Schedule s =
-        switch (effort) {
-          case LOW ->
-              new Schedule(
-                  hasDeadline ? 6 : 2, new Reach(0, 0, 0), 0, Double.POSITIVE_INFINITY, 1, 0);
-          case MEDIUM ->
-              new Schedule(
-                  hasDeadline ? within(10, DEADLINE_VISITS / (gates + 1), 20) : 5,
-                  new Reach(4, 2, 2),
-                  hasDeadline ? 4 : 0,
-                  0.5,
-                  1,
-                  0);
-          case HIGH ->
-              new Schedule(
-                  within(16, HIGH_EFFORT_VISITS / (gates + 1), 48),
-                  new Reach(5, 3, 3),
-                  3,
-                  0.15,
-                  0.4,
-                  0.7);
-        };
-    return new Schedule(
-        (int) P("n", s.sweeps),
-        new Reach(
-            (int) P("lv", s.reach.leaves()),
-            (int) P("co", s.reach.cones()),
-            (int) P("sk", s.reach.sketches())),
-        (int) P("ev", s.calmSweeps),
-        P("ur", s.leastUrgency),
-        P("bo", s.patience),
-        P("te", s.temperature));
+    double width = hasDeadline ? NEAR : WIDE;
+    return switch (effort) {
+      case LOW ->
+          new Schedule(
+              hasDeadline ? 6 : 2, new Reach(0, 0, 0), 0, Double.POSITIVE_INFINITY, 1, 0, width);
+      case MEDIUM ->
+          new Schedule(
+              hasDeadline ? within(10, DEADLINE_VISITS / (gates + 1), 20) : 5,
+              new Reach(4, 2, 2),
+              hasDeadline ? 4 : 0,
+              0.5,
+              1,
+              0,
+              width);
+      case HIGH ->
+          new Schedule(
+              within(16, HIGH_EFFORT_VISITS / (gates + 1), 48),
+              new Reach(5, 3, 3),
+              3,
+              0.15,
+              0.4,
+              hasDeadline ? 0.3 : 0.7,
+              width);
+    };
   }
 
   private static int within(int least, int wanted, int most) {
@@ -78,8 +76,8 @@ public record Schedule(
    * The width of the smoothing, as a share of the longest path. Few sweeps cannot use a narrow one.
    */
   double width(int sweep) {
-    double last = P("w1", Math.max(LAST_WIDTH, FIRST_WIDTH / StrictMath.pow(sweeps, 1.05)));
-    return P("w0", FIRST_WIDTH) * StrictMath.pow(last / P("w0", FIRST_WIDTH), progress(sweep));
+    double lastWidth = Math.max(NARROWEST, WIDE / (sweeps + 1));
+    return firstWidth * StrictMath.pow(lastWidth / firstWidth, progress(sweep));
   }
 
   double leastUrgency(int sweep) {
@@ -87,6 +85,6 @@ public record Schedule(
   }
 
   double temperature(int sweep) {
-    return temperature * Math.max(0, 1 - progress(sweep) / 0.8);
+    return temperature * Math.max(0, 1 - progress(sweep) / COOLING);
   }
 }

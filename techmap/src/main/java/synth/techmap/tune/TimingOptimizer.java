@@ -144,10 +144,7 @@ public final class TimingOptimizer {
       Price price =
           prices.next(
               area, span, SmoothMax.happens(timer.lateness()) ? timer.lateness() : -span, width);
-      if (Schedule.P("v", 0) > 0)
-        System.err.printf(
-            "%2d a %.0f l %.4f k %.3f b %d%n",
-            sweep, area, timer.lateness(), price.perTime() * span / area, breaches);
+
       sweeper.sweep(order, price, sweep);
     }
   }

@@ -40,6 +40,9 @@ public final class CoarseTrees {
 
   /** Buffers the network of a freshly timed bench, and tells whether its timer is now stale. */
   public static boolean build(Workbench bench) {
+    if (bench.menu().inverters().isEmpty()) {
+      return false;
+    }
     CoarseTrees trees = new CoarseTrees(bench);
     GateNetwork network = bench.network();
     int gatesBefore = network.gateCount();

@@ -8,7 +8,7 @@ import synth.timing.GateNetwork;
 
 /** Decides where a fanout tree is worth planning anew, and how much of the old one to give up. */
 public final class FanoutTrees {
-  private static final int MAX_SINKS = 200;
+  private static final int MAX_SINKS = 300;
   private static final int MAX_DISSOLVED = 16;
 
   private final Workbench bench;
@@ -27,7 +27,7 @@ public final class FanoutTrees {
    * whether anything changed.
    */
   public boolean improve(int net, double weight, boolean breaksRules) {
-    if (bench.isCrowded(net)) {
+    if (bench.isCrowded(net) || bench.menu().inverters().isEmpty()) {
       return false;
     }
     IntList children = repeatersOn(net);
@@ -36,7 +36,9 @@ public final class FanoutTrees {
       return urgent && plan(net, IntList.of());
     }
     IntList all = withDescendants(children);
-    if (sinkCount(all) <= MAX_SINKS && all.size() <= MAX_DISSOLVED && plan(net, all)) {
+    if (network.fanout(net) + sinkCount(all) <= MAX_SINKS
+        && all.size() <= MAX_DISSOLVED
+        && plan(net, all)) {
       return true;
     }
     boolean changed = false;
@@ -45,7 +47,8 @@ public final class FanoutTrees {
         tries--) {
       int first = children.getInt(random.nextInt(children.size()));
       int second = children.getInt(random.nextInt(children.size()));
-      if (plan(net, first == second ? IntList.of(first) : IntList.of(first, second))) {
+      IntList some = first == second ? IntList.of(first) : IntList.of(first, second);
+      if (network.fanout(net) + sinkCount(some) <= MAX_SINKS && plan(net, some)) {
         changed = true;
         children = repeatersOn(net);
       } else {

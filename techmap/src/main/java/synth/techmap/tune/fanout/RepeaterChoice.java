@@ -44,7 +44,7 @@ final class RepeaterChoice {
     return sum;
   }
 
-  /** The delay of the quickest small buffer or pair of inverters, which any new branch costs. */
+  /** The delay of a lightly loaded inverter, which any new branch costs. */
   float leastDelay() {
     return inverters.get(0).delay + 2 * bench.menu().typicalLoad() * inverters.get(0).delayPerLoad;
   }
