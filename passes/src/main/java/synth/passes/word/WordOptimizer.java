@@ -1,6 +1,5 @@
 package synth.passes.word;
 
-import java.util.List;
 import java.util.function.UnaryOperator;
 import synth.ir.Netlist;
 import synth.passes.PassContext;
@@ -21,10 +20,6 @@ import synth.passes.word.simplify.TrivialRegisters;
  * if it finds nothing to do.
  */
 public final class WordOptimizer {
-  /** The passes of word-level optimisation and lowering that can be switched off. */
-  public static final List<String> PASSES =
-      List.of("narrow", "case-tables", "share", "mux-trees", "merge-sums", "carry-chains");
-
   /** Longer chains of trivial registers are left to logic optimisation. */
   private static final int REGISTER_ROUNDS = 6;
 
