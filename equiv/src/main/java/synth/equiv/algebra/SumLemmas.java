@@ -110,7 +110,7 @@ public final class SumLemmas implements Lemmas {
   }
 
   @Override
-  public List<Equality> prove(Aig aig) {
+  public List<Equality> prove() {
     List<Equality> proved = new ArrayList<>();
     for (Conjecture conjecture : List.copyOf(pending)) {
       List<Equality> equalities = conjecture.equalities();

@@ -2,7 +2,6 @@ package synth.equiv.engine;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
-import synth.logic.aig.Aig;
 
 /** A source of equalities that SAT would not find, which the {@link Prover} consults as it goes. */
 public interface Lemmas {
@@ -15,7 +14,7 @@ public interface Lemmas {
         }
 
         @Override
-        public List<Equality> prove(Aig aig) {
+        public List<Equality> prove() {
           return List.of();
         }
 
@@ -30,7 +29,7 @@ public interface Lemmas {
   IntList wanted(Cone open);
 
   /** The equalities that can be proved in the graph as it is now. */
-  List<Equality> prove(Aig aig);
+  List<Equality> prove();
 
   /** Says that the graph was copied. A node that was left behind has the image -1. */
   void follow(int[] images);

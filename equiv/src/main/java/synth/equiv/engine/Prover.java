@@ -147,10 +147,10 @@ public final class Prover {
 
   private void applyLemmas() {
     rebuild(List.of());
-    List<Lemmas.Equality> proved = lemmas.prove(aig);
+    List<Lemmas.Equality> proved = lemmas.prove();
     while (!proved.isEmpty()) {
       rebuild(proved);
-      proved = lemmas.prove(aig);
+      proved = lemmas.prove();
     }
   }
 

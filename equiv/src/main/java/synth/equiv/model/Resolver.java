@@ -29,8 +29,7 @@ final class Resolver {
 
   Resolver(Draft draft) {
     this.draft = draft;
-    // Cutting a link that nothing defines adds one X.
-    values = new int[draft.aig.nodeCount() + 1];
+    values = new int[draft.aig.nodeCount()];
     unknowns = new int[values.length];
     Arrays.fill(values, 1, values.length, Datapath.ABSENT);
   }
