@@ -19,9 +19,9 @@ import synth.techmap.tune.TimingOptimizer;
  */
 final class Search {
   /** How many gates the long annealing visits, in all, and for each gate of a small module. */
-  private static final int VISITS = 500_000;
+  private static final int VISITS = 350_000;
 
-  private static final int MAX_SWEEPS = 240;
+  private static final int MAX_SWEEPS = 200;
 
   /** Modules with more cells than this get one finalist, which is annealed in parts instead. */
   private static final int TWO_FINALISTS = 2500;
