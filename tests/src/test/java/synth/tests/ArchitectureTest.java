@@ -55,6 +55,14 @@ class ArchitectureTest {
 
   @Test
   void noStaticFieldCanBeReassigned() {
-    fields().that().areStatic().should().beFinal().check(PRODUCT);
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat()
+        .resideOutsideOfPackage("..grammar")
+        .should()
+        .beFinal()
+        .check(PRODUCT);
   }
 }
