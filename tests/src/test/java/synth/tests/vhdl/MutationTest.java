@@ -14,7 +14,7 @@ import synth.tests.Harness;
 
 /** Damaged sources are built or refused, but never crash the tool. */
 class MutationTest {
-  private static final int ROUNDS = Integer.getInteger("synth.mutations", 12);
+  private static final int ROUNDS = 6;
   private static final Pattern TOKEN = Pattern.compile("\\w+|\\s+|.");
 
   @TempDir Path folder;

@@ -132,6 +132,67 @@ class NetlistTest {
   }
 
   @Test
+  void keepsHierarchyAndBlackBoxes() {
+    String design =
+        """
+        entity half is generic (size : positive); port (d : in bit_vector(1 to size); q : out bit_vector(size downto 1)); end;
+        architecture rtl of half is begin q <= not d; end;
+        entity whole is port (d : in bit_vector(2 downto 0); q : out bit_vector(0 to 2)); end;
+        architecture rtl of whole is
+          component pad port (inner : in bit; outer : out bit); end component;
+          attribute black_box : boolean;
+          attribute black_box of pad : component is true;
+          signal last : bit_vector(0 to 0);
+        begin
+          wide : entity work.half generic map (2) port map (d(2 downto 1), q(0 to 1));
+          narrow : entity work.half generic map (1) port map (d(0 downto 0), last);
+          edge : pad port map (last(0), q(2));
+        end;
+        """;
+    String bench =
+        """
+        library ieee; use ieee.std_logic_1164.all;
+        entity pad is port (inner : in std_logic; outer : out std_logic); end;
+        architecture model of pad is begin outer <= inner; end;
+        entity bench is end;
+        architecture run of bench is signal q : bit_vector(0 to 2); begin
+          netlist : entity work.whole port map ("100", q);
+          process begin wait for 1 ns; assert q = "011" severity failure; wait; end process;
+        end;
+        """;
+    Harness harness = new Harness(folder).write("whole.vhd", design).write("bench.vhd", bench);
+    harness.synth("whole.vhd -keep-hierarchy -o net.vhd -cell-models cells.vhd").succeeds();
+    assertTrue(harness.read("net.vhd").contains("entity work.half_1"));
+    harness.tool("ghdl -c cells.vhd net.vhd bench.vhd -r bench".split(" ")).succeeds();
+  }
+
+  @Test
+  void modelsIgnoreAPulseOfNoWidthOnAClear() {
+    String design =
+        """
+        entity flag is port (clk, set, clear : in bit; q : buffer bit); end;
+        architecture rtl of flag is begin
+          q <= '1' when set = '1' else '0' when clear = '1' else not q when clk'event and clk = '1';
+        end;
+        """;
+    String bench =
+        """
+        entity bench is end;
+        architecture run of bench is signal both, q : bit; begin
+          netlist : entity work.flag port map ('0', both, both, q);
+          process begin
+            both <= '1'; wait for 1 ns; both <= '0'; wait for 1 ns;
+            assert q = '1' severity failure;
+            wait;
+          end process;
+        end;
+        """;
+    Harness harness = new Harness(folder).write("flag.vhd", design).write("bench.vhd", bench);
+    harness.synth("flag.vhd -o net.vhd -cell-models cells.vhd").succeeds();
+    harness.tool("ghdl -c --std=08 cells.vhd net.vhd bench.vhd -r bench".split(" ")).succeeds();
+  }
+
+  @Test
   void isReadBackAndProved() {
     Harness harness = new Harness(folder).write("counter.v", VERILOG.replace("A", "b"));
     harness.synth("counter.v -o net.vhd").succeeds();

@@ -52,13 +52,13 @@ public final class Globals {
     return heap.get((int) pointer - 1);
   }
 
-  /** Opens a text file, beside the source if not in the current folder, and returns its number. */
+  /** Opens a text file, beside the source or else in the current folder, and returns its number. */
   int open(String name, Location location) {
     Path path;
     try {
       path = Path.of(name);
       SourceFile source = location.file();
-      if (!Files.exists(path) && source != null) {
+      if (source != null) {
         Path beside = Path.of(source.name()).resolveSibling(path);
         path = Files.exists(beside) ? beside : path;
       }
