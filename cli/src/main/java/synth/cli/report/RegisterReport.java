@@ -41,7 +41,7 @@ public final class RegisterReport {
         (name, cell) -> {
           CellKind kind =
               snapshot.library().cell(cell).map(CellKind::of).orElse(CellKind.FLIP_FLOP);
-          table.add(name, kind.label(), cell, "instantiated, or added by a pass", "");
+          table.add(name, kind.label(), cell, "instantiated, or a new bit of a state code", "");
         });
     return table;
   }

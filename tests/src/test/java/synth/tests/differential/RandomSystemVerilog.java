@@ -25,7 +25,7 @@ final class RandomSystemVerilog {
   static String module(Choices choices, String name) {
     RandomSystemVerilog design = new RandomSystemVerilog(choices);
     String items = choices.some(3, design::input) + choices.some(4, design::item);
-    return Comparison.header(name)
+    return Comparison.header(name, Comparison.OUTPUT_BITS)
         + items
         + "assign out = {"
         + String.join(", ", design.observed)

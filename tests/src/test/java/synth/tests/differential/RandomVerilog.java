@@ -11,6 +11,7 @@ final class RandomVerilog {
   private final StringBuilder text = new StringBuilder();
   private final List<String> observed = new ArrayList<>();
   private int nameCount;
+  private int outputBits;
 
   private RandomVerilog(Choices choices) {
     this.choices = choices;
@@ -24,7 +25,7 @@ final class RandomVerilog {
   private String build(String name) {
     text.append(choices.some(3, this::input));
     text.append(choices.some(2, this::item));
-    return Comparison.header(name)
+    return Comparison.header(name, outputBits)
         + text
         + "assign out = {"
         + String.join(", ", observed)
@@ -157,6 +158,7 @@ final class RandomVerilog {
                     + expressions.any(1)
                     + ";\n");
     expressions.arrays.add(name);
+    outputBits += width;
     observed.add(name + "[" + expressions.bits(2) + " + 1]");
     return "reg "
         + (choices.oneIn(3) ? "signed " : "")
@@ -257,6 +259,7 @@ final class RandomVerilog {
     String block = newName("loop");
     Vector index = new Vector(newName("k"), 31, 0, true);
     String k = index.name();
+    String bound = expressions.bits(2);
     expressions.readable.add(new Vector(k, 2, 0, true));
     String body =
         statement(targets, assign, depth - 1)
@@ -279,7 +282,7 @@ final class RandomVerilog {
         + " = 0; "
         + k
         + " < "
-        + (choices.oneIn(3) ? "(in[5:4] ^ 2'd1)" : choices.between(1, 3))
+        + (choices.oneIn(3) ? bound : choices.between(1, 3))
         + "; "
         + k
         + " = "
@@ -307,6 +310,7 @@ final class RandomVerilog {
   private void publish(Vector vector) {
     expressions.readable.add(vector);
     observed.add(vector.name());
+    outputBits += vector.width();
   }
 
   private String newName(String prefix) {

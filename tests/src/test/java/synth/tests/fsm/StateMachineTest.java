@@ -130,7 +130,7 @@ class StateMachineTest {
   void recoveryFromAnUnusedCodeSurvivesReencoding() {
     harness
         .write("m.v", RING.replace("OPTIONS", "-encoding one_hot"))
-        .synth("m.v -o net.v -cell-models cells.v")
+        .synth("m.v -effort low -o net.v -cell-models cells.v")
         .succeeds();
     harness.write(
         "bench.v",
@@ -233,7 +233,7 @@ class StateMachineTest {
     harness
         .write("m.v", source.replace("DIRECTIVE", "// synthesis state_vector state"))
         .synth("check m.v")
-        .omits("warning");
+        .says("0 warnings");
   }
 
   @Test
