@@ -57,11 +57,41 @@ public final class VerilogWriter {
         out.write("  " + generic.statement(cell, netlist.outputs(id)) + "\n");
       }
     }
-    for (Wiring.Join join : wiring.joins()) {
-      String target = Operands.slice(join.target(), 1);
-      out.write("  assign " + target + " = " + operands.of(join.source()) + ";\n");
-    }
+    writeJoins();
     out.write("endmodule\n");
+  }
+
+  /**
+   * A run of bits with one source is filled by doubling. Simulators slow to a crawl on thousands of
+   * assignments within one vector, and timing tools read no replication.
+   */
+  private void writeJoins() throws IOException {
+    List<Wiring.Join> joins = wiring.joins();
+    for (int start = 0, length; start < joins.size(); start += length) {
+      Wiring.Join first = joins.get(start);
+      length = 1;
+      while (start + length < joins.size()
+          && joins
+              .get(start + length)
+              .equals(new Wiring.Join(above(first.target(), length), first.source()))) {
+        length++;
+      }
+      writeAssign(Operands.slice(first.target(), 1), operands.of(first.source()));
+      for (int filled = 1; filled < length; filled *= 2) {
+        int count = Math.min(filled, length - filled);
+        writeAssign(
+            Operands.slice(above(first.target(), filled), count),
+            Operands.slice(first.target(), count));
+      }
+    }
+  }
+
+  private static Wire.Bit above(Wire.Bit bit, int distance) {
+    return new Wire.Bit(bit.wire(), bit.position() + distance);
+  }
+
+  private void writeAssign(String target, String source) throws IOException {
+    out.write("  assign " + target + " = " + source + ";\n");
   }
 
   private void writeHeader() throws IOException {

@@ -22,6 +22,15 @@ class NetlistFormatsTest {
   }
 
   @Test
+  void aWideConstantOutputTakesFewAssignments() {
+    harness
+        .write("m.v", "module m (input a, output [0:999] y); assign y = !a; endmodule")
+        .coSimulation("m")
+        .synthesize("m.v", "-verify");
+    assertEquals(11, harness.read("net.v").lines().filter(line -> line.contains("assign")).count());
+  }
+
+  @Test
   void genericAndMappedVerilogSimulateAsTheSource() {
     harness.script("read_verilog m.v\ndo_build_generic\nwrite_verilog generic.v\n").succeeds();
     harness
