@@ -66,10 +66,8 @@ final class RandomVerilog {
     List<Vector> targets = newVariables("c");
     StringBuilder body = new StringBuilder();
     for (Vector target : targets) {
-      body.append(target.name())
-          .append(" = ")
-          .append(body.isEmpty() ? "in >> " + choices.below(8) : expressions.any(1))
-          .append(";\n");
+      String value = body.isEmpty() ? "in >> " + choices.below(8) : expressions.any(1);
+      body.append(target.name()).append(" = ").append(value).append(";\n");
       publish(target);
     }
     return declarations(targets)
@@ -230,23 +228,28 @@ final class RandomVerilog {
   private String caseStatement(List<Vector> targets, String assign, int depth) {
     String kind = choices.word("case casez casex");
     boolean onConditions = kind.equals("case") && choices.oneIn(4);
-    String head = kind + " (" + (onConditions ? "1'b1" : expressions.narrow(3)) + ")\n";
+    // Icarus extends each operand of a case by its own sign, against the standard, so signs are not
+    // mixed.
+    Vector whole = choices.pick(expressions.readable);
+    boolean signed = !onConditions && whole.signed() && whole.width() <= 4;
+    String head =
+        kind + " (" + (onConditions ? "1'b1" : signed ? whole.name() : expressions.bits(3)) + ")\n";
     String arms =
         choices.some(
             3,
             () ->
-                label(kind, onConditions)
-                    + (choices.oneIn(4) ? ", " + label(kind, onConditions) : "")
+                label(kind, onConditions, signed)
+                    + (choices.oneIn(4) ? ", " + label(kind, onConditions, signed) : "")
                     + ": "
                     + statement(targets, assign, depth - 1));
     String otherwise = choices.oneIn(2) ? "default: " + statement(targets, assign, 0) : "";
     return head + (choices.oneIn(4) ? otherwise + arms : arms + otherwise) + "endcase\n";
   }
 
-  private String label(String kind, boolean onConditions) {
-    if (onConditions || choices.oneIn(8)) {
-      return expressions.narrow(2);
-    } else if (choices.oneIn(3)) {
+  private String label(String kind, boolean onConditions, boolean signed) {
+    if (!signed && (onConditions || choices.oneIn(8))) {
+      return expressions.bits(2);
+    } else if (signed || choices.oneIn(3)) {
       return String.valueOf(choices.between(-2, 5));
     }
     String digits =
