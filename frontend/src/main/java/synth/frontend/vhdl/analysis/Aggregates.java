@@ -35,7 +35,7 @@ record Aggregates(Region region) {
       if (positions[at] < 0) {
         throw new InputException(
             text.location(),
-            "wrong-type",
+            "type-mismatch",
             Spelling.describe(character) + " is not a value of " + element);
       }
     }

@@ -177,7 +177,7 @@ public final class Analyzer {
       throw entry.fault;
     } else if (entry.inProgress) {
       throw new InputException(
-          unit.name().location(), "circular-units", unit.name() + " depends on itself");
+          unit.name().location(), "circular-definition", unit.name() + " depends on itself");
     }
     entry.inProgress = true;
     analysedCount++;

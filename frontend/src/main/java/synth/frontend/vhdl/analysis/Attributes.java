@@ -77,7 +77,7 @@ record Attributes(Region region) {
         || (!(whole instanceof Phrase.Applied) && !(prefix instanceof Subtype.Of))) {
       throw new InputException(
           ticked.location(),
-          "wrong-type",
+          "type-mismatch",
           ticked.attribute() + " needs a scalar type before it and a value after it");
     }
     Phrase written =
@@ -139,7 +139,7 @@ record Attributes(Region region) {
                   key, Stream.concat(OF_RANGES.stream(), Stream.of("event", "range")).toList());
       throw new InputException(
           ticked.location(),
-          "undeclared",
+          "unknown-name",
           owner.name() + " has no attribute " + ticked.attribute() + hint);
     }
     return new Expression.Name(value, ticked.location());
@@ -152,7 +152,7 @@ record Attributes(Region region) {
     List<Declaration> found = region.names().denote(ticked.prefix());
     if (found.isEmpty()) {
       throw new InputException(
-          ticked.location(), "undeclared", "this has no attribute " + ticked.attribute());
+          ticked.location(), "unknown-name", "this has no attribute " + ticked.attribute());
     }
     return found.get(0);
   }

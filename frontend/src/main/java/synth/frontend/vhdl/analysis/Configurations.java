@@ -31,7 +31,7 @@ record Configurations(Region region) {
         instanceof Header entity)) {
       throw new InputException(
           entityName.location(),
-          "undeclared",
+          "unknown-name",
           "there is no entity " + entityName + " to configure");
     }
     new Declarations(region, new ArrayList<>()).addAll(tree.declaration());
@@ -115,7 +115,7 @@ record Configurations(Region region) {
     if (bodies.isEmpty()) {
       throw new InputException(
           label.location(),
-          "undeclared",
+          "unknown-name",
           "there is no block or generate statement " + label + " here");
     }
     parent

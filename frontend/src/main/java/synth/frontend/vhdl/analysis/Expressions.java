@@ -71,7 +71,7 @@ record Expressions(Region region) {
       }
     }
     if (best == null || !best.isScalar()) {
-      throw new InputException(location, "wrong-type", "these bounds are not scalars of one type");
+      throw new InputException(location, "type-mismatch", "these bounds are not scalars of one type");
     }
     return concrete(best);
   }
@@ -178,7 +178,7 @@ record Expressions(Region region) {
     if (phrase.arguments().size() > 1 || argument.isNamed()) {
       throw new InputException(
           phrase.location(),
-          "wrong-type",
+          "type-mismatch",
           "a conversion takes one operand; an aggregate is qualified with a tick");
     }
     List<Reading> readings = readings(argument.value());
@@ -193,7 +193,7 @@ record Expressions(Region region) {
     if (related.isEmpty() && !ownType) {
       throw new InputException(
           phrase.location(),
-          "wrong-type",
+          "type-mismatch",
           Reading.describe(readings) + " cannot be converted to " + mark.type() + " by its name");
     }
     Expression operand =

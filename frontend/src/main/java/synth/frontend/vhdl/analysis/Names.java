@@ -116,7 +116,7 @@ record Names(Region region) {
                     || region.analyzer().catalog().hasLibrary(name.key())
                 ? "; it needs 'library " + name.key() + ";' before this unit"
                 : Spelling.suggestion(name.key(), region.scope().visibleKeys());
-    throw new InputException(name.location(), "undeclared", name + " is not declared" + hint);
+    throw new InputException(name.location(), "unknown-name", name + " is not declared" + hint);
   }
 
   private List<Declaration> selected(Phrase.Selected phrase) {
@@ -141,7 +141,7 @@ record Names(Region region) {
     } else if (unit.scope().local(name.key()).isEmpty()) {
       String hint = Spelling.suggestion(name.key(), unit.scope().asSource().keys());
       throw new InputException(
-          name.location(), "undeclared", "package " + unit.name() + " has no " + name + hint);
+          name.location(), "unknown-name", "package " + unit.name() + " has no " + name + hint);
     } else {
       return checked(unit.scope().local(name.key()));
     }
@@ -159,7 +159,7 @@ record Names(Region region) {
       } else if (other.primary().equals(name.key())) {
         throw new InputException(
             name.location(),
-            "undeclared",
+            "unknown-name",
             name
                 + " was read into library '"
                 + other.library()
@@ -170,7 +170,7 @@ record Names(Region region) {
     }
     throw new InputException(
         name.location(),
-        "undeclared",
+        "unknown-name",
         "no file puts "
             + name
             + " into library '"

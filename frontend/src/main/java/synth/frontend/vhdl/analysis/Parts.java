@@ -28,7 +28,7 @@ record Parts(Region region) {
       List<String> known = struct.fields().stream().map(field -> field.name().spelling()).toList();
       throw new InputException(
           name.location(),
-          "undeclared",
+          "unknown-name",
           "record '" + struct + "' has no field " + name + Spelling.suggestion(name.key(), known));
     }
     return position;
@@ -53,7 +53,7 @@ record Parts(Region region) {
     }
     if (readings.isEmpty()) {
       throw new InputException(
-          name.location(), "wrong-type", Reading.describe(prefixes) + " has no field " + name);
+          name.location(), "type-mismatch", Reading.describe(prefixes) + " has no field " + name);
     }
     return readings;
   }
@@ -78,7 +78,7 @@ record Parts(Region region) {
     if (readings.isEmpty()) {
       String how = indices.size() == 1 ? "" : " with " + indices.size() + " indices";
       throw new InputException(
-          phrase.location(), "wrong-type", Reading.describe(prefixes) + " cannot be indexed" + how);
+          phrase.location(), "type-mismatch", Reading.describe(prefixes) + " cannot be indexed" + how);
     }
     return readings;
   }

@@ -58,7 +58,7 @@ record Region(Analyzer analyzer, Scope scope, String library, String unit, Editi
       if (!overloads && !labelled) {
         throw new InputException(
             declaration.location(),
-            "redeclared",
+            "duplicate-name",
             declaration.name() + " is already declared at " + earlier.location().fileAndLine());
       }
     }

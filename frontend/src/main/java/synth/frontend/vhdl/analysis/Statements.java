@@ -120,7 +120,7 @@ record Statements(Region region) {
     if (!type.isDiscrete()
         && !(type instanceof Type.Array array && array.element().type().isDiscrete())) {
       throw new InputException(
-          selector.location(), "wrong-type", "a case cannot select on " + type);
+          selector.location(), "type-mismatch", "a case cannot select on " + type);
     }
     return type.isUniversal() ? region.expression(tree, region.type("integer")) : selector;
   }
@@ -210,7 +210,7 @@ record Statements(Region region) {
   static DataObject parameter(TerminalNode name, Span range, Region inner) {
     if (!range.type().isDiscrete()) {
       throw new InputException(
-          range.location(), "wrong-type", "this range must be of integers or of an enumeration");
+          range.location(), "type-mismatch", "this range must be of integers or of an enumeration");
     }
     DataObject parameter =
         DataObject.constant(Identifier.of(name), new Subtype.Base(range.type()), null);

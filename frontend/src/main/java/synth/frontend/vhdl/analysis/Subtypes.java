@@ -105,7 +105,7 @@ record Subtypes(Region region) {
 
   private static Subtype element(Subtype subtype, Location location) {
     if (!(subtype.type() instanceof Type.Array array)) {
-      throw new InputException(location, "wrong-type", "only an array has an element subtype");
+      throw new InputException(location, "type-mismatch", "only an array has an element subtype");
     }
     Subtype element = new Subtype.Element(subtype, array.element().type());
     return array.rank() == 1 ? element : element(element, location);
@@ -115,7 +115,7 @@ record Subtypes(Region region) {
     if (!parent.type().isScalar()) {
       throw new InputException(
           range.location(),
-          "wrong-type",
+          "type-mismatch",
           "'range' constrains a scalar; an array's bounds go in parentheses");
     }
     return new Subtype.Constrained(
@@ -142,13 +142,13 @@ record Subtypes(Region region) {
     if (!(type instanceof Type.Array array)) {
       throw new InputException(
           level.location(),
-          "wrong-type",
+          "type-mismatch",
           "'" + type + "' is not an array; a scalar's bounds follow 'range'");
     }
     boolean open = level.arguments().get(0).value().is(Keyword.Kind.OPEN);
     if (!open && level.arguments().size() != array.rank()) {
       throw new InputException(
-          level.location(), "wrong-type", "'" + type + "' needs " + array.rank() + " index ranges");
+          level.location(), "type-mismatch", "'" + type + "' needs " + array.rank() + " index ranges");
     }
     Subtype.Constraint inner =
         levels.isEmpty()
@@ -171,7 +171,7 @@ record Subtypes(Region region) {
       Deque<Phrase.Applied> levels = new ArrayDeque<>();
       if (!(strip(element.value(), levels) instanceof Phrase.Word field) || levels.isEmpty()) {
         throw new InputException(
-            element.value().location(), "wrong-type", "expected a field with its constraint");
+            element.value().location(), "type-mismatch", "expected a field with its constraint");
       }
       int position = Parts.fieldPosition(struct, field.name());
       fields.put(position, constraint(struct.fields().get(position).subtype().type(), levels));
@@ -214,7 +214,7 @@ record Subtypes(Region region) {
     if (expected != null && range.type() != expected) {
       throw new InputException(
           phrase.location(),
-          "wrong-type",
+          "type-mismatch",
           "expected a range of " + expected + ", not of " + range.type());
     }
     return range;
@@ -231,7 +231,7 @@ record Subtypes(Region region) {
         prefix.type() instanceof Type.Array array ? array.rank() : prefix.type().isScalar() ? 1 : 0;
     if (dimension < 1 || dimension > rank) {
       throw new InputException(
-          whole.location(), "wrong-type", "'" + prefix.type() + "' has no such range");
+          whole.location(), "type-mismatch", "'" + prefix.type() + "' has no such range");
     }
     return new Span.Of(prefix, (int) dimension - 1, reversed, whole.location());
   }

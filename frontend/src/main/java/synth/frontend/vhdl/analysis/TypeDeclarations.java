@@ -109,7 +109,7 @@ record TypeDeclarations(Region region, List<Declaration> items) {
     if (subtype.type() instanceof Type.Opaque) {
       throw new InputException(
           Tokens.locate(tree),
-          "wrong-type",
+          "type-mismatch",
           "an element cannot be of a file type or an incomplete type");
     }
     return subtype;
@@ -120,7 +120,7 @@ record TypeDeclarations(Region region, List<Declaration> items) {
     for (Identifier name : names) {
       if (!seen.add(name.key())) {
         throw new InputException(
-            name.location(), "redeclared", name + " appears twice in this type");
+            name.location(), "duplicate-name", name + " appears twice in this type");
       }
     }
   }
@@ -138,7 +138,7 @@ record TypeDeclarations(Region region, List<Declaration> items) {
             : region.subtypes().range(written, null);
     if (!(range.type() instanceof Type.Numeric bounds)) {
       throw new InputException(
-          range.location(), "wrong-type", "the bounds of a type must be numbers");
+          range.location(), "type-mismatch", "the bounds of a type must be numbers");
     }
     Type.Numeric.Kind kind = tree.UNITS().isEmpty() ? bounds.kind() : Type.Numeric.Kind.PHYSICAL;
     Type type = new Type.Numeric(name, kind, Long.SIZE, false);
@@ -161,7 +161,7 @@ record TypeDeclarations(Region region, List<Declaration> items) {
     Long base = unit == null ? null : multiples.get(unit.key());
     if (base == null) {
       throw new InputException(
-          literal.location(), "wrong-type", "a unit is a multiple of an earlier one");
+          literal.location(), "type-mismatch", "a unit is a multiple of an earlier one");
     }
     return base * (literal instanceof Phrase.Numeral numeral ? numeral.value().longValue() : 1);
   }
@@ -184,7 +184,7 @@ record TypeDeclarations(Region region, List<Declaration> items) {
       }
       if (!index.type().isDiscrete()) {
         throw new InputException(
-            written.location(), "wrong-type", "an index must be an integer or an enumeration");
+            written.location(), "type-mismatch", "an index must be an integer or an enumeration");
       }
       rows = new Subtype.Base(new Type.Array(name, index, rows, indices.size() - dimension));
     }
@@ -202,7 +202,7 @@ record TypeDeclarations(Region region, List<Declaration> items) {
       type.scope().copyInto(methods.scope());
       new Declarations(methods, type.items()).addAll(tree.declaration());
     } else {
-      throw new InputException(name.location(), "wrong-type", name + " is not a protected type");
+      throw new InputException(name.location(), "type-mismatch", name + " is not a protected type");
     }
   }
 }

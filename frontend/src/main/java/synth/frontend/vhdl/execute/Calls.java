@@ -115,7 +115,7 @@ record Calls(Interpreter in) {
                   && in.module().canBeTrue(in.process().pathCondition())) {
                 in.fault(
                     callee.location(),
-                    "missing-return",
+                    "missing-result",
                     "function " + callee.name() + " may end without returning a value");
               }
             });
@@ -123,7 +123,7 @@ record Calls(Interpreter in) {
       return null;
     } else if (activation.result == null) {
       throw new InputException(
-          callee.location(), "missing-return", "function " + callee.name() + " returns nothing");
+          callee.location(), "missing-result", "function " + callee.name() + " returns nothing");
     }
     return new Places(in).read(activation.result);
   }

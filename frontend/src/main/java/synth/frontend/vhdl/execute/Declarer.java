@@ -222,7 +222,7 @@ public record Declarer(Interpreter in) {
       default ->
           throw new InputException(
               attribute.location(),
-              "directive",
+              "bad-directive",
               "a resolution is WIRED_AND, WIRED_OR or WIRED_TRI, not '" + name + "'");
     };
   }

@@ -160,7 +160,7 @@ public final class Interpreter {
               + " is declared outside this entity; only the top can use a package's signals and variables");
     } else if (!globals.inProgress().add(declaration)) {
       throw new InputException(
-          use, "circular-constant", declaration.name() + " is defined in terms of itself");
+          use, "circular-definition", declaration.name() + " is defined in terms of itself");
     }
     try {
       if (home.find(declaration) == null) {

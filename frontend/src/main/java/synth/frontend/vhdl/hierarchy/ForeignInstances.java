@@ -131,7 +131,7 @@ record ForeignInstances(Hierarchy hierarchy, Interpreter in, Declaration.Label l
     String near = Spelling.suggestion(name, hierarchy.elaboration().knownNames());
     return new InputException(
         location,
-        "undefined-module",
+        "unknown-module",
         "no entity, module or library cell is named '"
             + name
             + "'"
@@ -149,7 +149,7 @@ record ForeignInstances(Hierarchy hierarchy, Interpreter in, Declaration.Label l
     if (!component.genericConstants().isEmpty()) {
       in.warn(
           label.location(),
-          "black-box-generics",
+          "ignored-parameter",
           "the netlist gives no generics to the black box " + component.name());
     }
     String name = hierarchy.letterCase().apply(module);

@@ -41,7 +41,7 @@ record MappedCalls(Hierarchy hierarchy) implements Machine.ModuleCaller {
     if (child.ports().size() != arguments.size() + (result == null ? 0 : 1)) {
       throw new InputException(
           mapping.location(),
-          "directive",
+          "bad-directive",
           "'"
               + module
               + "' needs one port for each parameter of "
@@ -100,7 +100,7 @@ record MappedCalls(Hierarchy hierarchy) implements Machine.ModuleCaller {
     if (position < 0 || child.ports().get(position).direction() != Port.Direction.OUTPUT) {
       throw new InputException(
           callee.location(),
-          "directive",
+          "bad-directive",
           "'return_port_name' must name an output of '" + child.name() + "'");
     }
     return position;

@@ -62,7 +62,7 @@ record SynthesisAttributes(Interpreter in) {
         if (named.isEmpty()
             || !(named.get(0) instanceof DataObject signal)
             || signal.kind() != DataObject.Kind.SIGNAL) {
-          throw new InputException(location, "directive", "there is no signal '" + name + "' here");
+          throw new InputException(location, "bad-directive", "there is no signal '" + name + "' here");
         }
         advise(
             kind,

@@ -137,7 +137,7 @@ public record TopEntity(Hierarchy hierarchy, Catalog catalog) {
     if (layout.type().isScalar() && !layout.type().isLogic()) {
       if (!number.isKnown()) {
         throw new InputException(
-            generic.location(), "wrong-type", "generic " + generic.name() + " cannot take x or z");
+            generic.location(), "type-mismatch", "generic " + generic.name() + " cannot take x or z");
       }
       Datum value =
           layout.type().is(Type.Numeric.Kind.REAL)
@@ -157,7 +157,7 @@ public record TopEntity(Hierarchy hierarchy, Catalog catalog) {
     if (!full.isConstrained()) {
       throw new InputException(
           generic.location(),
-          "wrong-type",
+          "type-mismatch",
           "generic " + generic.name() + " cannot be given a number");
     }
     return new Datum(full, number.resize(full.width()));

@@ -41,7 +41,7 @@ final class Scanner {
       }
     }
     if (turnedOff != null) {
-      warn(turnedOff.location(), "unclosed-off", "the rest of the file is turned off");
+      warn(turnedOff.location(), "unclosed-region", "the rest of the file is turned off");
     }
     tokens.add(token);
     return tokens;

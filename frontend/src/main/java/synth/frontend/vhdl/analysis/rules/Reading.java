@@ -77,7 +77,7 @@ public record Reading(
     if (cheapest == IMPOSSIBLE) {
       throw new InputException(
           location,
-          "wrong-type",
+          "type-mismatch",
           "expected " + expected + ", not " + describe(readings) + hint(readings, expected));
     }
     List<Reading> best =

@@ -21,7 +21,7 @@ public final class Targets {
       checkObject(name.object().original(), kind, name.location());
     } else if (!(target instanceof Expression.Dereference)) {
       throw new InputException(
-          target.location(), "wrong-target", "only the name of a " + kind + " can be written");
+          target.location(), "bad-target", "only the name of a " + kind + " can be written");
     }
   }
 
@@ -39,7 +39,7 @@ public final class Targets {
           };
     }
     if (!fault.isEmpty()) {
-      throw new InputException(location, "wrong-target", object.name() + fault);
+      throw new InputException(location, "bad-target", object.name() + fault);
     }
   }
 }
