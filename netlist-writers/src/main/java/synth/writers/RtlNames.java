@@ -5,8 +5,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
 import synth.ir.Netlist;
-import synth.ir.SignalName;
 import synth.ir.Structure;
+import synth.ir.annotation.SignalName;
 
 /** Chooses one RTL name for each net: its storage's or barrier's, else the outermost signal's. */
 final class RtlNames {

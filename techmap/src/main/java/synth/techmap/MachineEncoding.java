@@ -4,7 +4,7 @@ import java.util.function.Predicate;
 import synth.base.Diagnostics;
 import synth.ir.Design;
 import synth.ir.Netlist;
-import synth.ir.StateVector;
+import synth.ir.annotation.StateVector;
 import synth.liberty.Library;
 import synth.passes.Effort;
 import synth.passes.PassContext;

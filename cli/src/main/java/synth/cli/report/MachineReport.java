@@ -1,7 +1,7 @@
 package synth.cli.report;
 
 import java.util.List;
-import synth.ir.StateMachine;
+import synth.ir.annotation.StateMachine;
 
 /** The state machines that were extracted. */
 public record MachineReport(List<StateMachine> machines) {

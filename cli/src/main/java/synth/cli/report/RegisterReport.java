@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import synth.ir.Netlist;
 import synth.ir.Origin;
-import synth.ir.RegisterFate;
 import synth.ir.Structure;
+import synth.ir.annotation.RegisterFate;
 import synth.liberty.LibraryCell;
 
 /** Every stored bit of the source, with its cell or the reason why it has none. */

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Port;
-import synth.ir.SignalName;
 import synth.ir.Structure;
+import synth.ir.annotation.SignalName;
 import synth.liberty.Library;
 import synth.timing.constraints.Target;
 

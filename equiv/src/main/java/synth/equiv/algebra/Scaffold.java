@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import synth.equiv.model.Datapath;
 import synth.equiv.model.Datapath.Product;
-import synth.ir.SumStructure;
+import synth.ir.annotation.SumStructure;
 import synth.logic.aig.Aig;
 
 /**

@@ -5,10 +5,10 @@ import java.util.List;
 import synth.ir.Annotation;
 import synth.ir.Design;
 import synth.ir.Netlist;
-import synth.ir.RegisterFate;
-import synth.ir.StateEncoding;
 import synth.ir.Structure;
-import synth.ir.SumStructure;
+import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.SumStructure;
 
 /** Hints from synthesis to the checker. They can make a proof quick, but never make it succeed. */
 public record Guide(

@@ -14,10 +14,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import synth.base.InputException;
 import synth.base.SourceFile;
-import synth.ir.RegisterFate;
-import synth.ir.StateEncoding;
-import synth.ir.SumStructure;
 import synth.ir.Value;
+import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.SumStructure;
 
 /** A {@link Guide} as JSON, with one hint to a line. The format is in docs/equivalence.md. */
 public final class GuideFile {

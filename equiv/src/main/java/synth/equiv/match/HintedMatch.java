@@ -12,9 +12,9 @@ import java.util.Set;
 import synth.equiv.guide.Guide;
 import synth.equiv.model.StateBit;
 import synth.ir.Net;
-import synth.ir.RegisterFate;
-import synth.ir.StateEncoding;
 import synth.ir.Value;
+import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.StateEncoding;
 
 /** Builds the correspondence that the names of the stored bits and a guide suggest. */
 public final class HintedMatch {

@@ -10,9 +10,9 @@ import synth.equiv.model.Datapath;
 import synth.equiv.model.Model;
 import synth.equiv.model.StateBit;
 import synth.equiv.model.Terminal;
-import synth.ir.StateEncoding;
-import synth.ir.SumStructure;
 import synth.ir.Value;
+import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.SumStructure;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 

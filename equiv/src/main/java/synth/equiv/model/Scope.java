@@ -18,9 +18,9 @@ import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Origin;
 import synth.ir.Port;
-import synth.ir.SignalName;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.annotation.SignalName;
 import synth.logic.aig.Aig;
 import synth.passes.infer.PlainLowering;
 

@@ -7,7 +7,7 @@ import synth.equiv.engine.Prover;
 import synth.equiv.match.Correspondence;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.Product;
-import synth.ir.SumStructure;
+import synth.ir.annotation.SumStructure;
 
 /** An inductive proof under one correspondence, and how far it got. Goals index {@code points}. */
 public record Attempt(

@@ -11,8 +11,8 @@ import synth.equiv.match.Machine;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.Product;
 import synth.equiv.model.StateBit;
-import synth.ir.StateEncoding;
 import synth.ir.Value;
+import synth.ir.annotation.StateEncoding;
 import synth.logic.aig.Aig;
 import synth.logic.sat.Verdict;
 

@@ -15,8 +15,8 @@ import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
 import synth.equiv.proof.Point.Aspect;
 import synth.ir.Net;
-import synth.ir.StateEncoding;
 import synth.ir.Value;
+import synth.ir.annotation.StateEncoding;
 import synth.logic.aig.Aig;
 
 /**

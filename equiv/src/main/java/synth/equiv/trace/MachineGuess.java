@@ -20,8 +20,8 @@ import synth.equiv.model.Model;
 import synth.equiv.model.Names;
 import synth.equiv.model.StateBit;
 import synth.ir.Origin;
-import synth.ir.StateEncoding;
 import synth.ir.Value;
+import synth.ir.annotation.StateEncoding;
 
 /**
  * Guesses, without a guide, which registers have been re-encoded: those whose namesakes go their

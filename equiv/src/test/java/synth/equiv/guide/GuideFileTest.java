@@ -7,10 +7,10 @@ import java.io.StringWriter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import synth.base.SourceFile;
-import synth.ir.RegisterFate;
-import synth.ir.StateEncoding;
-import synth.ir.SumStructure;
 import synth.ir.Value;
+import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.SumStructure;
 
 class GuideFileTest {
   @Test

@@ -22,10 +22,10 @@ import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Range;
-import synth.ir.SignalName;
 import synth.ir.Structure;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
+import synth.ir.annotation.SignalName;
 
 /**
  * Collects a module's signals, ports and drivers in any order, and joins them at the end. Targets

@@ -11,9 +11,9 @@ import synth.base.SourceFile;
 import synth.frontend.elaborate.Parameter;
 import synth.ir.Netlist;
 import synth.ir.Operator;
-import synth.ir.ResetAdvice;
-import synth.ir.StateVector;
 import synth.ir.Value;
+import synth.ir.annotation.ResetAdvice;
+import synth.ir.annotation.StateVector;
 
 /** Scopes, parameters, ports and the annotations that directives leave. */
 class DeclarationTest {

@@ -15,9 +15,9 @@ import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
-import synth.ir.ResetAdvice;
-import synth.ir.StateVector;
 import synth.ir.Value;
+import synth.ir.annotation.ResetAdvice;
+import synth.ir.annotation.StateVector;
 
 class VhdlLibrariesTest {
   private static final String LEAF =

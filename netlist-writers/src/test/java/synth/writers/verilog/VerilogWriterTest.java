@@ -15,10 +15,10 @@ import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Port.Direction;
 import synth.ir.Range;
-import synth.ir.SignalName;
 import synth.ir.Structure;
 import synth.ir.Structure.Instance.Pin;
 import synth.ir.Value;
+import synth.ir.annotation.SignalName;
 
 class VerilogWriterTest {
   private final Netlist netlist = new Netlist(Netlist.Header.module("top"));

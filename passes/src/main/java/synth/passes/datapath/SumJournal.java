@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
-import synth.ir.SumStructure;
+import synth.ir.annotation.SumStructure;
 import synth.logic.aig.Aig;
 
 /**

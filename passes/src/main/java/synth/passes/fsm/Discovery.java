@@ -11,9 +11,9 @@ import synth.ir.Multiplexers;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
-import synth.ir.StateVector;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
+import synth.ir.annotation.StateVector;
 
 /**
  * Finds undeclared machines: registers whose next value is chosen among constants and their own

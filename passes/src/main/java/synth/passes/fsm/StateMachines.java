@@ -10,8 +10,8 @@ import synth.base.Diagnostics;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
-import synth.ir.StateVector;
 import synth.ir.Value;
+import synth.ir.annotation.StateVector;
 import synth.logic.bdd.NodeLimitException;
 import synth.passes.CostModel;
 import synth.passes.Effort;
@@ -48,7 +48,8 @@ public final class StateMachines {
   }
 
   /**
-   * The netlist with its machines rebuilt, and a {@link synth.ir.StateMachine} annotation for each.
+   * The netlist with its machines rebuilt, and a {@link synth.ir.annotation.StateMachine}
+   * annotation for each.
    */
   public Netlist run(Netlist inferred) {
     List<StateVector> vectors =

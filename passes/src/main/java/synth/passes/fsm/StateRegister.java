@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
-import synth.ir.StateVector;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
+import synth.ir.annotation.StateVector;
 import synth.passes.infer.Cofactors;
 import synth.passes.infer.SynchronousResets;
 

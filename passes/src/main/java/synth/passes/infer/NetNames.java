@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
-import synth.ir.SignalName;
 import synth.ir.Value;
+import synth.ir.annotation.SignalName;
 
 /** Speaks of nets in the source's names, for messages. */
 public final class NetNames {

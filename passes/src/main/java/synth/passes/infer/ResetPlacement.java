@@ -6,11 +6,11 @@ import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
-import synth.ir.ResetAdvice;
 import synth.ir.Structure.Barrier;
 import synth.ir.Structure.Register;
 import synth.ir.Structure.Storage;
 import synth.ir.Value;
+import synth.ir.annotation.ResetAdvice;
 
 /**
  * Follows set and reset directives. A synchronous reset is held in the last gate before the data

@@ -11,9 +11,9 @@ import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Operator.Arithmetic;
 import synth.ir.Origin;
-import synth.ir.RegisterFate;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
+import synth.ir.annotation.RegisterFate;
 import synth.passes.datapath.Style;
 
 class SimplificationTest {

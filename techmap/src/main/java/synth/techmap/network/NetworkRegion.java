@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import synth.ir.Netlist;
-import synth.ir.RegisterFate;
+import synth.ir.annotation.RegisterFate;
 import synth.techmap.gates.Boundary;
 import synth.techmap.refine.Region;
 import synth.timing.GateNetwork;

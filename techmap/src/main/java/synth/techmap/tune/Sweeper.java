@@ -31,9 +31,9 @@ final class Sweeper {
   private final double urgencyPerWorth;
   private final Backoff remapBackoff;
   private final Backoff treeBackoff;
-  private final Schedule schedule;
+  private final TuningSchedule schedule;
 
-  Sweeper(Workbench bench, GateLibrary library, Schedule schedule) {
+  Sweeper(Workbench bench, GateLibrary library, TuningSchedule schedule) {
     this.bench = bench;
     this.schedule = schedule;
     remapBackoff = new Backoff(schedule.patience());

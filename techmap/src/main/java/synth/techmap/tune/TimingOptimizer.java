@@ -72,7 +72,7 @@ public final class TimingOptimizer {
         library,
         constraints,
         context,
-        Schedule.of(context.effort(), network.gateCount(), constraints.hasDeadline()));
+        TuningSchedule.of(context.effort(), network.gateCount(), constraints.hasDeadline()));
   }
 
   /** Improves a network in place, with a schedule other than the effort's. */
@@ -81,7 +81,7 @@ public final class TimingOptimizer {
       GateLibrary library,
       Constraints constraints,
       PassContext context,
-      Schedule schedule) {
+      TuningSchedule schedule) {
     Timer exact = new Timer(network, library.cells(), constraints);
     boolean unconstrained = constraints.isEmpty() && !constraints.hasDeadline();
     if (context.runs("tune") && !(context.goal() == Goal.AREA && unconstrained)) {
@@ -110,7 +110,7 @@ public final class TimingOptimizer {
     return StrictMath.log1p(area) + MISSED + 4 * (lateness + meanLateness) / library.stageDelay();
   }
 
-  private void run(Schedule schedule) {
+  private void run(TuningSchedule schedule) {
     timer.refresh(library.stageDelay());
     if (CoarseTrees.build(bench)) {
       timer.refresh(library.stageDelay());

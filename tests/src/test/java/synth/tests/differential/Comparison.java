@@ -164,7 +164,7 @@ record Comparison(Harness harness, Language language) {
     }
     return """
         module bench;
-        reg clk = 0, rst = 0;
+        reg clk, rst = 0;
         reg [63:0] in = 0, noise = 1, earlier;
         integer cycle;
         %s
@@ -172,6 +172,7 @@ record Comparison(Harness harness, Language language) {
         %s
         end endtask
         initial begin
+          #100 clk = 0; // An edge at time 0 would store data that have not settled.
           for (cycle = 0; cycle < %d; cycle = cycle + 1) begin
             earlier = noise;
             noise = (noise ^ (noise >> 29)) * 64'h9e3779b97f4a7c15 + 1;

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import synth.cli.flow.Session;
-import synth.ir.StateMachine;
+import synth.ir.annotation.StateMachine;
 import synth.tests.Harness;
 
 class StateMachineTest {

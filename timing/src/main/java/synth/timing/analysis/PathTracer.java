@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import synth.ir.SignalName;
+import synth.ir.annotation.SignalName;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.TimingPath.ClockEdge;
 import synth.timing.analysis.TimingPath.Point;

@@ -16,7 +16,7 @@ import synth.cli.report.Table;
 import synth.cli.report.TimingTables;
 import synth.ir.Netlist;
 import synth.ir.Port;
-import synth.ir.StateMachine;
+import synth.ir.annotation.StateMachine;
 import synth.timing.analysis.Timer;
 import synth.timing.analysis.TimingPath;
 

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import synth.ir.StateMachine;
+import synth.ir.annotation.StateMachine;
 
 /** Draws a machine's states on a circle. An arrow's tip lists its inputs and outputs. */
 final class StateDiagram {

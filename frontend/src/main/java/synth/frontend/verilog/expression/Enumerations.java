@@ -13,8 +13,8 @@ import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Range;
-import synth.ir.StateVector;
 import synth.ir.Value;
+import synth.ir.annotation.StateVector;
 
 /** Enumerated types, whose members are names of the scope in which the type is written. */
 public record Enumerations(Evaluator evaluator) {

@@ -9,8 +9,8 @@ import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Circuit;
 import synth.ir.Net;
-import synth.ir.StateVector;
 import synth.ir.Value;
+import synth.ir.annotation.StateVector;
 
 /** The built-in methods of enumerations, arrays and strings. */
 record Methods(Evaluator evaluator, Expr.Member method, List<Argument> arguments) {

@@ -9,8 +9,8 @@ import synth.base.Spelling;
 import synth.frontend.elaborate.Shape;
 import synth.ir.Net;
 import synth.ir.Range;
-import synth.ir.StateVector;
 import synth.ir.Value;
+import synth.ir.annotation.StateVector;
 
 /**
  * A resolved type. Every value is one flat vector, in which the leftmost element or field is the

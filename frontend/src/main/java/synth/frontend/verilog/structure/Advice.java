@@ -21,9 +21,9 @@ import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Annotation;
-import synth.ir.ResetAdvice;
-import synth.ir.StateVector;
 import synth.ir.Value;
+import synth.ir.annotation.ResetAdvice;
+import synth.ir.annotation.StateVector;
 
 /**
  * Turns a definition's directives about resets and state machines into annotations of the netlist.

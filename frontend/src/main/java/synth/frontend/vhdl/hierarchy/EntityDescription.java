@@ -23,7 +23,7 @@ import synth.frontend.vhdl.tree.Header;
 import synth.frontend.vhdl.tree.Type;
 import synth.frontend.vhdl.value.Bounds;
 import synth.frontend.vhdl.value.Layout;
-import synth.ir.VhdlEntity;
+import synth.ir.annotation.VhdlEntity;
 
 /** Describes an entity for the VHDL netlist writer; {@code formals} holds its ports' layouts. */
 record EntityDescription(Catalog catalog, Header entity, Interpreter formals) {

@@ -27,9 +27,9 @@ import synth.frontend.vhdl.value.Enumerations;
 import synth.frontend.vhdl.value.Images;
 import synth.frontend.vhdl.value.Layout;
 import synth.ir.Annotation;
-import synth.ir.ResetAdvice;
-import synth.ir.StateVector;
 import synth.ir.Value;
+import synth.ir.annotation.ResetAdvice;
+import synth.ir.annotation.StateVector;
 
 /** Turns the attributes and directives that speak to synthesis into annotations of the netlist. */
 record SynthesisAttributes(Interpreter in) {
@@ -62,7 +62,8 @@ record SynthesisAttributes(Interpreter in) {
         if (named.isEmpty()
             || !(named.get(0) instanceof DataObject signal)
             || signal.kind() != DataObject.Kind.SIGNAL) {
-          throw new InputException(location, "bad-directive", "there is no signal '" + name + "' here");
+          throw new InputException(
+              location, "bad-directive", "there is no signal '" + name + "' here");
         }
         advise(
             kind,

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.Map;
 import synth.ir.Net;
 import synth.ir.Netlist;
-import synth.ir.RegisterFate;
 import synth.ir.Structure;
 import synth.ir.Structure.Storage;
+import synth.ir.annotation.RegisterFate;
 import synth.passes.word.analysis.Legs;
 
 /**

@@ -1,6 +1,7 @@
-package synth.ir;
+package synth.ir.annotation;
 
 import java.util.Optional;
+import synth.ir.Annotation;
 
 /**
  * Says what a pass did to the stored bit {@code name}. Reports list it and the checker takes it as

@@ -1,8 +1,11 @@
-package synth.ir;
+package synth.ir.annotation;
 
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import synth.ir.Annotation;
+import synth.ir.Range;
+import synth.ir.Value;
 
 /** The RTL name of some nets, for netlists and messages. A scalar has no range. */
 public record SignalName(String name, @Nullable Range range, Value value) implements Annotation {

@@ -12,7 +12,7 @@ import synth.techmap.tune.remap.Remapper.Reach;
  * @param temperature the loss, in inverters, that early sweeps may accept to leave a local optimum
  * @param firstWidth the smoothing of the first sweep, as a share of the longest path
  */
-public record Schedule(
+public record TuningSchedule(
     int sweeps,
     Reach reach,
     int calmSweeps,
@@ -36,14 +36,14 @@ public record Schedule(
   private static final int DEADLINE_VISITS = 60_000;
 
   /** The usual schedule for a network of some size. Closing in on a deadline takes more sweeps. */
-  public static Schedule of(Effort effort, int gates, boolean hasDeadline) {
+  public static TuningSchedule of(Effort effort, int gates, boolean hasDeadline) {
     double width = hasDeadline ? NEAR : WIDE;
     return switch (effort) {
       case LOW ->
-          new Schedule(
+          new TuningSchedule(
               hasDeadline ? 6 : 2, new Reach(0, 0, 0), 0, Double.POSITIVE_INFINITY, 1, 0, width);
       case MEDIUM ->
-          new Schedule(
+          new TuningSchedule(
               hasDeadline ? within(10, DEADLINE_VISITS / (gates + 1), 20) : 5,
               new Reach(4, 2, 2),
               hasDeadline ? 4 : 0,
@@ -52,7 +52,7 @@ public record Schedule(
               0,
               width);
       case HIGH ->
-          new Schedule(
+          new TuningSchedule(
               within(16, HIGH_EFFORT_VISITS / (gates + 1), 48),
               new Reach(5, 3, 3),
               3,

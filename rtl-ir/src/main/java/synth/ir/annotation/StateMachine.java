@@ -1,8 +1,10 @@
-package synth.ir;
+package synth.ir.annotation;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import synth.base.Location;
+import synth.ir.Annotation;
+import synth.ir.Value;
 
 /**
  * An extracted state machine, for reports.

@@ -1,7 +1,8 @@
-package synth.ir;
+package synth.ir.annotation;
 
 import java.util.List;
 import java.util.Map;
+import synth.ir.Annotation;
 
 /**
  * A VHDL entity as its source declares it, so that a netlist can stand in for it.

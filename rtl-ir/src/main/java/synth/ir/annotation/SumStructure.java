@@ -1,7 +1,8 @@
-package synth.ir;
+package synth.ir.annotation;
 
 import java.util.List;
 import java.util.Optional;
+import synth.ir.Annotation;
 
 /**
  * How the wide sums of a netlist were built, as a small program that the checker takes as a hint.

@@ -1,7 +1,9 @@
-package synth.ir;
+package synth.ir.annotation;
 
 import java.util.function.IntUnaryOperator;
 import synth.base.Location;
+import synth.ir.Annotation;
+import synth.ir.Value;
 
 /**
  * A directive that calls some nets set or reset controls.

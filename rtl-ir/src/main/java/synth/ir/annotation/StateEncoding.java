@@ -1,7 +1,9 @@
-package synth.ir;
+package synth.ir.annotation;
 
 import java.util.List;
 import java.util.Optional;
+import synth.ir.Annotation;
+import synth.ir.Value;
 
 /**
  * Says how a state machine was re-encoded. The checker takes it as a hint.

@@ -1,9 +1,11 @@
-package synth.ir;
+package synth.ir.annotation;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import synth.base.Location;
+import synth.ir.Annotation;
+import synth.ir.Value;
 
 /**
  * What the source says about a signal that may hold a machine's state.
