@@ -19,6 +19,8 @@ final class GateCatalog {
   /** Gates up to this many times the least area set the typical slew and load. */
   private static final double SMALL = 1.7;
 
+  private static final double WIDE_GATE_PREMIUM = 1.1;
+
   final List<Gate> gates = new ArrayList<>();
   final List<List<Gate>> families = new ArrayList<>();
   final List<Adder> adders = new ArrayList<>();
@@ -102,9 +104,26 @@ final class GateCatalog {
 
   private Gate add(Pinout pinout, long truth, int inputCount) {
     // A cell without an area still counts, so that fewer gates are better.
-    double area = pinout.cell().area() > 0 ? pinout.cell().area() : inputCount + 1;
+    double area =
+        pinout.cell().area() > 0
+            ? Math.max(pinout.cell().area(), leastPrice(inputCount))
+            : inputCount + 1;
     gates.add(new Gate(gates.size(), pinout, truth, area, fit.of(pinout, truth, inputCount)));
     return gates.get(gates.size() - 1);
+  }
+
+  /**
+   * A wide gate that is smaller than any two-input gate would be given an input that it does not
+   * need, and in simulation an X on that input would never clear. So it is priced just above them.
+   */
+  private double leastPrice(int inputCount) {
+    return inputCount <= 2
+        ? 0
+        : cells.stream()
+            .filter(cell -> cell.inputs().size() == 2)
+            .findFirst()
+            .map(cell -> cell.area() * WIDE_GATE_PREMIUM)
+            .orElse(0.0);
   }
 
   /** Each output of a two-output storage cell is a free inverter of the other. */
