@@ -10,6 +10,7 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Value;
+import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.techmap.gates.GateLibrary;
 
@@ -49,11 +50,16 @@ public final class Ties {
     return Net.isKnown(net) ? nets[net] : net;
   }
 
+  /** Library files often ban their ties only to keep optimisers off them, so those come second. */
   private Optional<Integer> tie(int level) {
-    return library.cells().usableCells().stream()
+    Library cells = library.cells();
+    return cells.cells().stream()
+        .filter(cell -> cells.isUsable(cell) || cell.has(LibraryCell.Mark.DONT_USE))
         .filter(cell -> cell.inputs().isEmpty() && cell.hasTruthTable())
         .filter(cell -> outputAt(cell, level) >= 0)
-        .min(Comparator.comparingDouble(LibraryCell::area))
+        .min(
+            Comparator.comparing((LibraryCell cell) -> !cells.isUsable(cell))
+                .thenComparingDouble(LibraryCell::area))
         .map(cell -> built.computeIfAbsent(cell, this::instantiate).get(outputAt(cell, level)));
   }
 

@@ -167,6 +167,15 @@ class StorageMappingTest {
   }
 
   @Test
+  void aTieThatTheLibraryBansIsUsedWhereThereIsNoOther() {
+    String banned = TIE_LOW.replace("area", "dont_use : true; area");
+    assertEquals(
+        1,
+        count(
+            proved("module top(output y); assign y = 0; endmodule\n", library(banned), ""), "LOW"));
+  }
+
+  @Test
   void aKeptNetKeepsItsNameEvenIfNothingOrOnlyAPortReadsIt() {
     String source =
         """
