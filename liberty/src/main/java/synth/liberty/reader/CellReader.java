@@ -169,7 +169,10 @@ final class CellReader {
     Map<String, Pin> side = isOutput ? outputs : inputs;
     Role role = role(group);
     mark(Mark.SCAN, role == Role.SCAN_DATA || role == Role.SCAN_ENABLE);
-    mark(Mark.SPECIAL, !group.text("driver_type").isEmpty());
+    // A tie has one transistor on its output, and some libraries say so.
+    boolean isTie =
+        group.text("driver_type").startsWith("open_") && group.text("function").matches("[01]");
+    mark(Mark.SPECIAL, !group.text("driver_type").isEmpty() && !isTie);
     double plain =
         group.number(
             "capacitance",

@@ -176,6 +176,14 @@ class StorageMappingTest {
   }
 
   @Test
+  void aTieMayCallItselfOpenSource() {
+    String tie = TIE_LOW.replace("function", "driver_type : open_source; function");
+    assertEquals(
+        1,
+        count(proved("module top(output y); assign y = 0; endmodule\n", library(tie), ""), "LOW"));
+  }
+
+  @Test
   void aKeptNetKeepsItsNameEvenIfNothingOrOnlyAPortReadsIt() {
     String source =
         """

@@ -71,7 +71,8 @@ record Expressions(Region region) {
       }
     }
     if (best == null || !best.isScalar()) {
-      throw new InputException(location, "type-mismatch", "these bounds are not scalars of one type");
+      throw new InputException(
+          location, "type-mismatch", "these bounds are not scalars of one type");
     }
     return concrete(best);
   }

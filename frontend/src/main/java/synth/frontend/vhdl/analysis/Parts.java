@@ -78,7 +78,9 @@ record Parts(Region region) {
     if (readings.isEmpty()) {
       String how = indices.size() == 1 ? "" : " with " + indices.size() + " indices";
       throw new InputException(
-          phrase.location(), "type-mismatch", Reading.describe(prefixes) + " cannot be indexed" + how);
+          phrase.location(),
+          "type-mismatch",
+          Reading.describe(prefixes) + " cannot be indexed" + how);
     }
     return readings;
   }

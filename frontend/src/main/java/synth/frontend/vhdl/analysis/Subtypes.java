@@ -148,7 +148,9 @@ record Subtypes(Region region) {
     boolean open = level.arguments().get(0).value().is(Keyword.Kind.OPEN);
     if (!open && level.arguments().size() != array.rank()) {
       throw new InputException(
-          level.location(), "type-mismatch", "'" + type + "' needs " + array.rank() + " index ranges");
+          level.location(),
+          "type-mismatch",
+          "'" + type + "' needs " + array.rank() + " index ranges");
     }
     Subtype.Constraint inner =
         levels.isEmpty()

@@ -70,7 +70,9 @@ record BuiltInCalls(Interpreter in, Expression.Call call) {
     Arithmetic.Architecture architecture = ARCHITECTURES.get(call.architecture());
     if (architecture == null) {
       throw new InputException(
-          call.location(), "bad-directive", "an architecture is rpl, cla, csel, booth or non_booth");
+          call.location(),
+          "bad-directive",
+          "an architecture is rpl, cla, csel, booth or non_booth");
     }
     in.circuit().setLocation(call.location());
     in.numbers().setArchitecture(architecture);

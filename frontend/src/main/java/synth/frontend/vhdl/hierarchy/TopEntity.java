@@ -137,7 +137,9 @@ public record TopEntity(Hierarchy hierarchy, Catalog catalog) {
     if (layout.type().isScalar() && !layout.type().isLogic()) {
       if (!number.isKnown()) {
         throw new InputException(
-            generic.location(), "type-mismatch", "generic " + generic.name() + " cannot take x or z");
+            generic.location(),
+            "type-mismatch",
+            "generic " + generic.name() + " cannot take x or z");
       }
       Datum value =
           layout.type().is(Type.Numeric.Kind.REAL)
