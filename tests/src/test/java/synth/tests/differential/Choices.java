@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import synth.base.Budget;
 
 /**
  * The decisions behind one random design. A generator makes 0 its simplest choice, so dropping or
  * zeroing recorded choices and generating again gives a smaller design that is still valid.
  */
 public final class Choices {
-  private static final int MOST_SHRINK_TRIALS = 400;
+
+  /** Stretches up to this long, about one small statement, are tried at every position. */
+  private static final int LONGEST_PHRASE = 24;
 
   private final SplittableRandom random;
   private final List<Integer> script;
@@ -69,32 +72,34 @@ public final class Choices {
   }
 
   /** The fewest and simplest choices found that still fail. */
-  public Choices shrink(Predicate<Choices> fails) {
+  public Choices shrink(Budget trials, Predicate<Choices> fails) {
     List<Integer> best = List.copyOf(made);
-    int trials = 0;
-    for (int span = Integer.highestOneBit(best.size()); span > 0; span /= 2) {
-      for (int end = best.size();
-          end >= span && trials < MOST_SHRINK_TRIALS;
-          end = Math.min(end - span, best.size())) {
-        for (boolean drop : new boolean[] {true, false}) {
-          List<Integer> script = new ArrayList<>(best);
-          if (drop) {
-            script.subList(end - span, end).clear();
-          } else {
-            Collections.fill(script.subList(end - span, end), 0);
-          }
-          Choices trial = replay(script);
-          if (!script.equals(best)
-              && ++trials > 0
-              && fails.test(trial)
-              && weight(trial.made) < weight(best)) {
-            best = List.copyOf(trial.made);
-            break;
-          }
+    for (List<Integer> before = List.of(); !best.equals(before); ) {
+      before = best;
+      for (int span = best.size(); span > 0; span = span > LONGEST_PHRASE ? span / 2 : span - 1) {
+        int step = span > LONGEST_PHRASE ? span : 1;
+        for (int end = best.size(); end >= span; end = Math.min(end - step, best.size())) {
+          best = simplified(best, end - span, end, trial -> trials.spend(1) && fails.test(trial));
         }
       }
     }
     return replay(best);
+  }
+
+  /** The choices with a stretch dropped or zeroed, if that is simpler and still fails. */
+  private static List<Integer> simplified(
+      List<Integer> choices, int from, int to, Predicate<Choices> fails) {
+    List<Integer> dropped = new ArrayList<>(choices);
+    dropped.subList(from, to).clear();
+    List<Integer> zeroed = new ArrayList<>(choices);
+    Collections.fill(zeroed.subList(from, to), 0);
+    for (List<Integer> script : List.of(dropped, zeroed)) {
+      Choices trial = replay(script);
+      if (!script.equals(choices) && fails.test(trial) && weight(trial.made) < weight(choices)) {
+        return List.copyOf(trial.made);
+      }
+    }
+    return choices;
   }
 
   private static long weight(List<Integer> choices) {

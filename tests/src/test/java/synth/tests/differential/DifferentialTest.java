@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import synth.base.Budget;
 import synth.tests.Harness;
 import synth.tests.differential.Comparison.Language;
 
@@ -19,6 +20,7 @@ import synth.tests.differential.Comparison.Language;
 class DifferentialTest {
   private static final int BATCH = 25;
   private static final int MOST_FAILURES = 3;
+  private static final int SHRINK_TRIALS = 1000;
 
   @TempDir Path folder;
 
@@ -44,7 +46,9 @@ class DifferentialTest {
     }
     String small =
         RandomVerilog.module(
-            choices.shrink(trial -> RandomVerilog.module(trial, "m").contains("casez")), "m");
+            choices.shrink(
+                new Budget(100_000), trial -> RandomVerilog.module(trial, "m").contains("casez")),
+            "m");
     assertTrue(small.contains("casez") && small.lines().count() < 20, small);
   }
 
@@ -84,7 +88,9 @@ class DifferentialTest {
   private static String shrunk(Comparison comparison, Choices failing, long seed, int variant) {
     Choices shown =
         comparison.language() == Language.VERILOG
-            ? failing.shrink(trial -> !comparison.run(List.of(trial), variant).isEmpty())
+            ? failing.shrink(
+                new Budget(SHRINK_TRIALS),
+                trial -> !comparison.run(List.of(trial), variant).isEmpty())
             : Choices.seeded(seed);
     return comparison.language().generator.apply(shown, "failing");
   }
