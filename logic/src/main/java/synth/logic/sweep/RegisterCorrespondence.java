@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
@@ -26,6 +27,11 @@ public final class RegisterCorrespondence {
   private static final int WORDS = 4;
   private static final int CONFLICT_LIMIT = 300;
   private static final int UNBUILT = -1;
+
+  /**
+   * The solver is spared while random patterns alone refute more than this share of the candidates.
+   */
+  private static final double FEW_STRAYS = 0.05;
 
   /** What decides a bit's next value. A constant needs only the first two of them to be 0. */
   private static final int PINS = 4;
@@ -142,6 +148,8 @@ public final class RegisterCorrespondence {
     private final Aig assumed = new Aig();
     private final int[] pins = new int[PINS * candidates.length];
     private final IntArrayList path = new IntArrayList();
+    private final long[] signatures = new long[candidates.length];
+    private final boolean[] varies = new boolean[candidates.length];
 
     /** Once the budget is spent nothing is assumed, which ends the search in a few rounds. */
     private final boolean inductive = !budget.isExhausted();
@@ -168,34 +176,59 @@ public final class RegisterCorrespondence {
     /** Splits the classes that do not hold, and tells whether there were any. */
     boolean refute() {
       Patterns patterns = new Patterns(assumed.inputCount(), WORDS, budget.remaining());
-      int[] tested = candidates;
-      if (split(signatures(patterns))) {
-        return true;
+      absorb(patterns);
+      long strays = IntStream.range(0, candidates.length).filter(this::hasStrayed).count();
+      boolean refuted = strays <= FEW_STRAYS * candidates.length && ask(patterns);
+      for (int index = 0; index < candidates.length; index++) {
+        signatures[index] =
+            leaders[candidates[index]] == CONSTANT && !varies[index] ? 0 : signatures[index];
       }
+      return split(signatures) || refuted;
+    }
+
+    /**
+     * Asks the solver about each candidate that still looks right; tells whether it refuted any.
+     */
+    private boolean ask(Patterns patterns) {
       CircuitSolver solver = new CircuitSolver(assumed);
-      IntArrayList unproved = new IntArrayList();
       IntArrayList undecided = new IntArrayList();
-      for (int index = 0; index < tested.length; index++) {
-        Verdict verdict = prove(index, solver);
-        if (verdict == Verdict.SATISFIABLE) {
+      boolean refuted = false;
+      for (int index = 0; index < candidates.length; index++) {
+        Verdict verdict = hasStrayed(index) ? Verdict.UNSATISFIABLE : prove(index, solver);
+        refuted |= verdict == Verdict.SATISFIABLE;
+        if (verdict == Verdict.SATISFIABLE && patterns.add(solver.model()) == Patterns.FULL) {
+          absorb(patterns);
           patterns.add(solver.model());
-          unproved.add(index);
         } else if (verdict == Verdict.UNDECIDED) {
           undecided.add(index);
         }
       }
       budget.spend(solver.work() / 4);
-      long[] signatures = signatures(patterns);
-      undecided.forEach(index -> signatures[index] = mix(1, index));
-      return split(signatures) || !unproved.isEmpty();
+      absorb(patterns);
+      for (int index : undecided.toIntArray()) {
+        signatures[index] = mix(1, index);
+        varies[index] = true;
+      }
+      return refuted;
+    }
+
+    /** Whether the patterns so far part a candidate from its leader. */
+    private boolean hasStrayed(int index) {
+      int leader = leaderOf(index);
+      return leader == CONSTANT ? varies[index] : signatures[index] != signatures[leader];
+    }
+
+    /** The place among the candidates of one's leader. */
+    private int leaderOf(int index) {
+      int leader = leaders[candidates[index]];
+      return leader == CONSTANT ? CONSTANT : Arrays.binarySearch(candidates, leader);
     }
 
     private Verdict prove(int index, CircuitSolver solver) {
-      int leader = leaders[candidates[index]];
-      int leaderPins = leader == CONSTANT ? -1 : PINS * Arrays.binarySearch(candidates, leader);
+      int leader = leaderOf(index);
       for (int pin = 0; pin < (leader == CONSTANT ? CONSTANT_PINS : PINS); pin++) {
         int own = pins[PINS * index + pin];
-        int expected = leader == CONSTANT ? Aig.FALSE : pins[leaderPins + pin];
+        int expected = leader == CONSTANT ? Aig.FALSE : pins[PINS * leader + pin];
         Verdict verdict =
             own == expected ? Verdict.UNSATISFIABLE : solver.differ(own, expected, CONFLICT_LIMIT);
         if (verdict != Verdict.UNSATISFIABLE) {
@@ -205,10 +238,9 @@ public final class RegisterCorrespondence {
       return Verdict.UNSATISFIABLE;
     }
 
-    private long[] signatures(Patterns patterns) {
+    /** Adds the pins' values under some patterns to the signatures, and renews the patterns. */
+    private void absorb(Patterns patterns) {
       Simulation simulation = new Simulation(assumed);
-      long[] signatures = new long[candidates.length];
-      boolean[] varies = new boolean[candidates.length];
       for (int word = 0; word < WORDS; word++) {
         for (int input = 0; input < assumed.inputCount(); input++) {
           simulation.setInput(input, patterns.get(word, input));
@@ -220,11 +252,7 @@ public final class RegisterCorrespondence {
           varies[pin / PINS] |= pin % PINS < CONSTANT_PINS && value != 0;
         }
       }
-      for (int index = 0; index < candidates.length; index++) {
-        signatures[index] =
-            leaders[candidates[index]] == CONSTANT && !varies[index] ? 0 : signatures[index];
-      }
-      return signatures;
+      patterns.randomize();
     }
 
     private int imageOf(int literal) {
