@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.ir.Port.Direction;
@@ -33,6 +34,9 @@ final class CellReader {
 
   /** The truth tables of a choice by the third variable, in either order and polarity. */
   private static final Set<Integer> MULTIPLEXERS = Set.of(0xCA, 0xAC, 0x35, 0x53);
+
+  private static final Pattern SCAN_ENABLE =
+      Pattern.compile("(?i)(SE|SCE|SM|TE|TM)_?[NB]?|(SCAN|TEST).*");
 
   private final Group cell;
   private final LibraryScope scope;
@@ -133,8 +137,8 @@ final class CellReader {
   }
 
   /**
-   * Whether a flip-flop chooses between two data pins, as scan cells do that are not marked as
-   * such.
+   * Whether a flip-flop chooses between two data pins by a pin with a scan enable's usual name.
+   * Some libraries mark their scan cells in no other way.
    */
   private static boolean hasScanMultiplexer(Storage bit) {
     List<String> pins = List.copyOf(bit.data().variables());
@@ -147,7 +151,8 @@ final class CellReader {
     for (int select = 0; select < 3; select++) {
       List<String> order =
           List.of(pins.get((select + 1) % 3), pins.get((select + 2) % 3), pins.get(select));
-      if (MULTIPLEXERS.contains((int) bit.data().truthTable(order)[0] & 0xFF)) {
+      if (SCAN_ENABLE.matcher(pins.get(select)).matches()
+          && MULTIPLEXERS.contains((int) bit.data().truthTable(order)[0] & 0xFF)) {
         return true;
       }
     }

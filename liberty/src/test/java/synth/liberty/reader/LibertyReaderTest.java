@@ -160,10 +160,13 @@ class LibertyReaderTest {
   }
 
   @Test
-  void knowsAnUnmarkedScanFlipFlopFromOneWithAnEnable() {
+  void knowsAnUnmarkedScanFlipFlopFromOneWithAMultiplexerOrAnEnable() {
     String rest =
         "\"; clocked_on : CK; } pin (CK) { direction : input; } pin (Q) { direction : output; function : IQ; }";
-    assertTrue(cell(INPUTS + "ff (IQ, IQN) { next_state : \"A !C + B C" + rest).has(Mark.SCAN));
+    String scanEnable = INPUTS + "pin (SE) { direction : input; } ";
+    assertTrue(
+        cell(scanEnable + "ff (IQ, IQN) { next_state : \"A !SE + B SE" + rest).has(Mark.SCAN));
+    assertFalse(cell(INPUTS + "ff (IQ, IQN) { next_state : \"A !C + B C" + rest).has(Mark.SCAN));
     assertFalse(cell(INPUTS + "ff (IQ, IQN) { next_state : \"A !C + IQ C" + rest).has(Mark.SCAN));
   }
 

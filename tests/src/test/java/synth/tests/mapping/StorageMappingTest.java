@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import synth.tests.Harness;
 
@@ -136,6 +137,21 @@ class StorageMappingTest {
     assertEquals(3, count(netlist, "EFF"));
     assertEquals(1, count(netlist, "SFF"), netlist);
     assertEquals(1, count(netlist, "INV"), netlist);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"S, 2", "SE, 0"})
+  void aMultiplexedFlipFlopIsUsedUnlessItIsAScanCell(String select, int used) {
+    String source =
+        """
+    module top(input clk, s, input [1:0] a, b, output reg [1:0] q);
+      always @(posedge clk) q <= s ? a : b;
+    endmodule
+    """;
+    String next = "A&!" + select + "|B&" + select;
+    String multiplexed = cell("MFF", 11, "C A B " + select, flipFlop("C", next, "") + Q);
+    assertEquals(
+        used, count(proved(source, library(PLAIN, MUX, multiplexed), "-goal area"), "MFF"));
   }
 
   @Test
