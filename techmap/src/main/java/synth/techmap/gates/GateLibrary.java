@@ -150,6 +150,12 @@ public final class GateLibrary {
     return knee + growth * QuickMath.log(1 + (loadDelay - knee) / growth);
   }
 
+  /** The derivative of {@link #bufferedDelay}. */
+  public double bufferedGrowth(double loadDelay) {
+    double knee = BUFFERING_KNEE * stageDelay;
+    return loadDelay <= knee ? 1 : 1 / (1 + (loadDelay - knee) / (BUFFER_TREE_GROWTH * knee));
+  }
+
   private double typicalDelay(Gate gate) {
     GateTiming timing = gate.timing();
     return timing.meanIntrinsic(0)

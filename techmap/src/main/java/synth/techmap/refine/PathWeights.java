@@ -98,6 +98,17 @@ final class PathWeights {
     return factorOf(buffered ? slope * load : library.bufferedDelay(slope * load));
   }
 
+  /** The weight that a little more load on a node adds, for each unit of it. */
+  double perLoad(int node) {
+    double sum = 0;
+    for (int edge = RISE; edge <= FALL; edge++) {
+      double slope = slope(node, edge);
+      double delay = buffered ? slope : slope * library.bufferedGrowth(slope * editor.loads[node]);
+      sum += forward[2 * node + edge] * backward[2 * node + edge] * delay;
+    }
+    return sum * sharpness;
+  }
+
   double slope(int node, int edge) {
     if (graph.isGate(node)) {
       return graph.gate(node).timing().slopes()[edge];

@@ -54,9 +54,7 @@ final class PlanTiming {
     return weights.through(root) - applyLoadChanges();
   }
 
-  /**
-   * The change in total weight. It may reorder symmetric pins, to put late signals on fast ones.
-   */
+  /** The change in total weight. */
   double change(Plan plan) {
     unloadFreed(plan.retained);
     if (plan.steps == 0) {
@@ -76,7 +74,7 @@ final class PlanTiming {
     }
     double change = applyLoadChanges() - weights.through(root);
     for (int step = 0; step < plan.steps; step++) {
-      orderPins(plan, step);
+
       timeStep(plan, step, step == plan.steps - 1 ? editor.loads[root] : stepLoads[step]);
     }
     int output = plan.steps == 0 ? plan.wire : ~(plan.steps - 1);
@@ -193,19 +191,6 @@ final class PlanTiming {
       }
     }
     return sum;
-  }
-
-  private void orderPins(Plan plan, int step) {
-    int[] operands = plan.operands[step];
-    int[] pairs = plan.gates[step].fasterSlowerPairs();
-    for (int index = 0; index < pairs.length; index += 2) {
-      int faster = operands[pairs[index]];
-      int slower = operands[pairs[index + 1]];
-      if (forwardOf(faster, RISE) + forwardOf(faster, FALL)
-          < forwardOf(slower, RISE) + forwardOf(slower, FALL)) {
-        plan.swap(step, pairs[index], pairs[index + 1]);
-      }
-    }
   }
 
   private void timeStep(Plan plan, int step, double load) {

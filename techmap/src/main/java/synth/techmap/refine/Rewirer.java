@@ -39,6 +39,7 @@ final class Rewirer implements SupportSearch.Listener {
   private final SupportSearch search;
   private final DelayPrice price;
   private final @Nullable PlanTiming timing;
+  private final @Nullable PlanEstimate estimate;
   private final Plan plan = new Plan();
   private final Plan best = new Plan();
   private final int[] found = new int[MAX_FUNCTIONS];
@@ -53,6 +54,9 @@ final class Rewirer implements SupportSearch.Listener {
   private double allowance;
   private double noise;
   private double bestRank;
+  private double mostRemoved;
+
+  /** The most that a plan's speed can be worth, on the present divisors. */
   private double mostGained;
 
   Rewirer(
@@ -74,7 +78,9 @@ final class Rewirer implements SupportSearch.Listener {
     freed = new FreedCone(editor);
     search = new SupportSearch(functions, divisors, this);
     price = pricing.price();
-    timing = pricing.weights() == null ? null : new PlanTiming(editor, pricing.weights(), freed);
+    PathWeights weights = pricing.weights();
+    timing = weights == null ? null : new PlanTiming(editor, weights, freed);
+    estimate = weights == null ? null : new PlanEstimate(editor, weights, freed, library);
   }
 
   /** Charges an inverter's area for reading a node, so that its readers leave it one by one. */
@@ -94,9 +100,13 @@ final class Rewirer implements SupportSearch.Listener {
     noise = tieNoise;
     bestRank = Double.POSITIVE_INFINITY;
     freed.find(root);
-    mostGained = timing == null ? 0 : -price.costOf(-timing.begin(root));
-    if (timing != null && !graph.gate(root).sharesCell()) {
-      tryOtherSizes();
+    mostRemoved = timing == null ? 0 : timing.begin(root);
+    mostGained = -price.costOf(-mostRemoved);
+    if (estimate != null) {
+      estimate.begin(root);
+      if (!graph.gate(root).sharesCell()) {
+        tryOtherSizes();
+      }
     }
     int leaves = random.nextInt(reach.minLeaves(), reach.maxLeaves() + 1);
     window.frame(root, leaves, random.nextInt(reach.downstream() + 1));
@@ -104,6 +114,7 @@ final class Rewirer implements SupportSearch.Listener {
     divisors.collect(graph, window, functions, freed, random);
     search.reset(window.leafCount());
     for (int size = 0; size <= Gate.MAX_INPUTS; size++) {
+      mostGained = -price.costOf(-mostRemoved);
       if (size < 2 || templates.index(size).leastArea() <= areaBudget()) {
         // Beyond four divisors there are only single gates to be found, and rarely.
         int share = size > 4 ? 3 : 1;
@@ -149,6 +160,7 @@ final class Rewirer implements SupportSearch.Listener {
       tryWire(size, on);
       return;
     }
+    mostGained = -price.costOf(leastWeightFrom(size) - mostRemoved);
     TemplateIndex index = templates.index(size);
     double surelyKept = freed.areaOf(surelyRetained);
     int count = index.find(on, off, areaBudget() - surelyKept, found);
@@ -160,6 +172,17 @@ final class Rewirer implements SupportSearch.Listener {
         tryTemplate(template);
       }
     }
+  }
+
+  /** The weight of the paths that any plan on the described divisors must have. */
+  private double leastWeightFrom(int size) {
+    double sum = 0;
+    for (int literal = 0; estimate != null && literal < 2 * size; literal += 2) {
+      int first = literalNodes[literalNodes[literal] == NONE ? literal + 1 : literal];
+      int second = literalNodes[literalNodes[literal + 1] == NONE ? literal : literal + 1];
+      sum += Math.min(estimate.leastWeightFrom(first), estimate.leastWeightFrom(second));
+    }
+    return sum;
   }
 
   /** Notes what reading a divisor's literal takes: its node, or else a new inverter. */
@@ -249,7 +272,11 @@ final class Rewirer implements SupportSearch.Listener {
   /** Keeps the plan if it is the best yet; {@code otherCosts} are all but its gates and delay. */
   private void consider(double otherCosts) {
     double cost = plan.area() + otherCosts - freed.area();
-    if (timing != null) {
+    if (timing != null && estimate != null) {
+      double hoped = cost + price.costOf(estimate.change(plan));
+      if (hoped > allowance || hoped >= bestRank) {
+        return;
+      }
       cost += price.costOf(timing.change(plan));
     }
     if (cost <= allowance && cost < bestRank && !changesNothing()) {
