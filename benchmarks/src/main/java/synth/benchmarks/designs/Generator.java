@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 
 /**
- * Designs of any size. Each but the random one is a Verilog resource with a parameter {@code N}.
+ * Designs of any size. Each but the random ones is a Verilog resource with a parameter {@code N}.
  */
 public enum Generator {
   /** A filter with N constant taps. */
@@ -25,7 +25,17 @@ public enum Generator {
   /** A pipeline that sorts N bytes. */
   SORTER(8),
   /** About N random gates between ranks of registers. */
-  TANGLE(2000);
+  TANGLE(2000),
+  /** A ring of N small processors. */
+  SYSTEM(2),
+  /** A loop of N writes to an array. */
+  WRITES(64),
+  /** A priority case of N wildcard patterns on 64 bits. */
+  WILDCARD(64),
+  /** N stages of logic in series. */
+  CHAIN(200),
+  /** A flat netlist of about N lines. */
+  NETLIST(2000);
 
   /** A generator and a size. */
   public record Request(Generator generator, int size) {
@@ -46,9 +56,12 @@ public enum Generator {
     }
 
     public String verilog() {
-      return generator == TANGLE
-          ? Tangle.verilog(size)
-          : generator.template().replaceFirst("parameter N = \\d+", "parameter N = " + size);
+      return switch (generator) {
+        case TANGLE -> Tangle.verilog(size);
+        case WILDCARD -> WildcardCase.verilog(size);
+        case NETLIST -> FlatNetlist.verilog(size);
+        default -> generator.template().replaceFirst("parameter N = \\d+", "parameter N = " + size);
+      };
     }
   }
 
