@@ -8,6 +8,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** Runs independent jobs side by side. Results and faults come in the jobs' order. */
 public record Workers(int threads) {
@@ -32,6 +34,16 @@ public record Workers(int threads) {
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  /** Runs the jobs numbered from 0 up to {@code count}. */
+  public void forEach(int count, IntConsumer job) {
+    map(
+        IntStream.range(0, count).boxed().toList(),
+        index -> {
+          job.accept(index);
+          return index;
+        });
   }
 
   /** A background thread with a stack deep enough for any front end. */

@@ -1,5 +1,8 @@
 package synth.logic.delay;
 
+import java.util.List;
+import java.util.stream.Stream;
+import synth.base.Workers;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 
@@ -33,10 +36,11 @@ public final class DepthReduction {
 
   private final int[] arrivals;
   private final int cutSize;
-  private final FastForms forms = new FastForms();
+  private final List<FastForms> forms;
 
   /** Works on graphs whose inputs arrive at these levels, with cuts of five or six leaves. */
-  public DepthReduction(int[] arrivals, int cutSize) {
+  public DepthReduction(int[] arrivals, int cutSize, Workers workers) {
+    forms = Stream.generate(FastForms::new).limit(workers.threads()).toList();
     this.cutSize = cutSize;
     this.arrivals = arrivals;
   }

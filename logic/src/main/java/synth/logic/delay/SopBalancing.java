@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import synth.base.Budget;
+import synth.base.Wavefront;
+import synth.base.Workers;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.edit.CutEnumerator;
@@ -30,21 +31,21 @@ final class SopBalancing {
   private record Form(int[] leaves, Recipe recipe, float extraGates) {}
 
   private final Aig aig;
-  private final FastForms fastForms;
   private final int[] fanouts;
   private final int[] criticalFanouts;
   private final int[] levels;
   private final int[] earliest;
   private final float[] curves;
   private final Form[][] forms;
-  private final List<Form> found = new ArrayList<>();
   private int[] required;
-  private int root;
 
-  /** Prepares for targets down to {@code leastDepth}. The graph must be compact. */
-  SopBalancing(Aig aig, int[] arrivals, int leastDepth, int cutSize, FastForms fastForms) {
+  /**
+   * Prepares for targets down to {@code leastDepth}. The graph must be compact. It uses a thread
+   * for each table of forms.
+   */
+  SopBalancing(
+      Aig aig, int[] arrivals, int leastDepth, int cutSize, List<FastForms> formsByThread) {
     this.aig = aig;
-    this.fastForms = fastForms;
     fanouts = Aigs.fanoutCounts(aig);
     levels = Aigs.levels(aig, arrivals);
     earliest = levels.clone();
@@ -53,23 +54,20 @@ final class SopBalancing {
     forms = new Form[levels.length][];
     int[] deadlines = LevelLimits.allBy(aig, arrivals, leastDepth).required(aig);
     required = levels;
+    int[] waves = new int[levels.length];
+    Arrays.fill(waves, Wavefront.SKIPPED);
     for (int node = 1; node < levels.length; node++) {
       if (aig.isAnd(node) && levels[node] > deadlines[node]) {
+        waves[node] = levels[node];
         for (int fanin : new int[] {Aig.node(aig.fanin0(node)), Aig.node(aig.fanin1(node))}) {
           criticalFanouts[fanin] += deadlines[node] - 1 <= deadlines[fanin] + 1 ? 1 : 0;
         }
       }
     }
-    CutEnumerator cuts =
-        new CutEnumerator(aig, cutSize, cutSize, MAX_CUT_GATES, this::rank, this::consider);
-    for (root = 1; root < levels.length; root++) {
-      if (aig.isAnd(root) && levels[root] > deadlines[root]) {
-        Budget.checkInterrupt();
-        found.clear();
-        cuts.enumerate(root);
-        drawCurve();
-      }
-    }
+    new Wavefront(waves)
+        .run(
+            new Workers(formsByThread.size()),
+            thread -> new Explorer(cutSize, formsByThread.get(thread))::explore);
   }
 
   /** The least depth that this round can reach. */
@@ -129,37 +127,6 @@ final class SopBalancing {
     return 1 + Math.max(earliest[Aig.node(aig.fanin0(gate))], earliest[Aig.node(aig.fanin1(gate))]);
   }
 
-  private int rank(int gate) {
-    return earliest[gate] >= plainArrival(root) - 1 - LATE_MARGIN ? gate : -1;
-  }
-
-  private void consider(int[] leaves, int size, long truth) {
-    int plain = plainArrival(root);
-    long weight = 0;
-    for (int leaf = 0; leaf < size; leaf++) {
-      weight += 1L << Math.max(0, Math.min(31, 30 + earliest[leaves[leaf]] - plain));
-    }
-    Recipe recipe =
-        size < 3 || weight > 1L << 30 ? null : fastForms.find(truth, leaves, size, earliest);
-    if (recipe == null) {
-      return;
-    }
-    int arrival = 0;
-
-    for (int leaf = 0; leaf < size; leaf++) {
-      arrival = Math.max(arrival, earliest[leaves[leaf]] + recipe.delay(leaf));
-    }
-    if (arrival <= plain) {
-      earliest[root] = Math.min(earliest[root], arrival);
-      int[] cut = Arrays.copyOf(leaves, size);
-      found.add(
-          new Form(
-              cut,
-              recipe,
-              Math.max(0.1f, recipe.gateCount() - freedGates(root, cut, MAX_CUT_GATES))));
-    }
-  }
-
   private int freedGates(int gate, int[] leaves, int depth) {
     int freed = 1;
     for (int side = 0; side < 2 && depth > 0; side++) {
@@ -171,24 +138,6 @@ final class SopBalancing {
       freed += inside ? freedGates(fanin, leaves, depth - 1) : 0;
     }
     return freed;
-  }
-
-  private void drawCurve() {
-    earliest[root] = Math.min(earliest[root], plainArrival(root));
-    Form[] all = found.toArray(new Form[0]);
-    found.clear();
-    for (int point = 0; point < CURVE_POINTS; point++) {
-      int time = earliest[root] + point * stride(root);
-      if (time < levels[root]) {
-        Form form = cheapest(root, all, time);
-        curves[root * CURVE_POINTS + point] =
-            form == null ? plainCost(root, time) : cost(form, time);
-        if (form != null && !found.contains(form)) {
-          found.add(form);
-        }
-      }
-    }
-    forms[root] = found.toArray(new Form[0]);
   }
 
   /** The form that is ready in time at the least cost, or null if that is the gate as it stands. */
@@ -238,5 +187,74 @@ final class SopBalancing {
   /** The levels between the points of a node's curve. */
   private int stride(int node) {
     return (levels[node] - earliest[node] + CURVE_POINTS - 1) / CURVE_POINTS;
+  }
+
+  /** Finds the forms and the curve of one gate after another. Each thread has its own. */
+  private final class Explorer {
+    private final FastForms fastForms;
+    private final CutEnumerator cuts;
+    private final List<Form> found = new ArrayList<>();
+    private int root;
+
+    Explorer(int cutSize, FastForms fastForms) {
+      this.fastForms = fastForms;
+      cuts = new CutEnumerator(aig, cutSize, cutSize, MAX_CUT_GATES, this::rank, this::consider);
+    }
+
+    void explore(int gate) {
+      root = gate;
+      found.clear();
+      cuts.enumerate(root);
+      drawCurve();
+    }
+
+    private int rank(int gate) {
+      return earliest[gate] >= plainArrival(root) - 1 - LATE_MARGIN ? gate : -1;
+    }
+
+    private void consider(int[] leaves, int size, long truth) {
+      int plain = plainArrival(root);
+      long weight = 0;
+      for (int leaf = 0; leaf < size; leaf++) {
+        weight += 1L << Math.max(0, Math.min(31, 30 + earliest[leaves[leaf]] - plain));
+      }
+      Recipe recipe =
+          size < 3 || weight > 1L << 30 ? null : fastForms.find(truth, leaves, size, earliest);
+      if (recipe == null) {
+        return;
+      }
+      int arrival = 0;
+
+      for (int leaf = 0; leaf < size; leaf++) {
+        arrival = Math.max(arrival, earliest[leaves[leaf]] + recipe.delay(leaf));
+      }
+      if (arrival <= plain) {
+        earliest[root] = Math.min(earliest[root], arrival);
+        int[] cut = Arrays.copyOf(leaves, size);
+        found.add(
+            new Form(
+                cut,
+                recipe,
+                Math.max(0.1f, recipe.gateCount() - freedGates(root, cut, MAX_CUT_GATES))));
+      }
+    }
+
+    private void drawCurve() {
+      earliest[root] = Math.min(earliest[root], plainArrival(root));
+      Form[] all = found.toArray(new Form[0]);
+      found.clear();
+      for (int point = 0; point < CURVE_POINTS; point++) {
+        int time = earliest[root] + point * stride(root);
+        if (time < levels[root]) {
+          Form form = cheapest(root, all, time);
+          curves[root * CURVE_POINTS + point] =
+              form == null ? plainCost(root, time) : cost(form, time);
+          if (form != null && !found.contains(form)) {
+            found.add(form);
+          }
+        }
+      }
+      forms[root] = found.toArray(new Form[0]);
+    }
   }
 }

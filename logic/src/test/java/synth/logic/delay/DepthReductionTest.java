@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import synth.base.Workers;
 import synth.logic.RandomLogic;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
@@ -63,6 +64,7 @@ class DepthReductionTest {
   }
 
   private static Aig reduce(Aig aig, int[] arrivals, double weight) {
-    return new DepthReduction(arrivals, 6).reduce(aig, new DepthReduction.Price(weight, 0, 0), 0);
+    return new DepthReduction(arrivals, 6, new Workers(2))
+        .reduce(aig, new DepthReduction.Price(weight, 0, 0), 0);
   }
 }

@@ -74,7 +74,8 @@ record Restructurer(PassContext context, int[] arrivals, Price price) {
    */
   List<Aig> speedUp(Aig small) {
     List<Aig> versions = new ArrayList<>();
-    DepthReduction reduction = new DepthReduction(arrivals, isThorough() ? 6 : 5);
+    DepthReduction reduction =
+        new DepthReduction(arrivals, isThorough() ? 6 : 5, context.workers());
     List<Price> prices =
         isThorough() ? List.of(price.scaled(MILDER), price, price) : List.of(price);
     Aig current = small;
@@ -113,6 +114,10 @@ record Restructurer(PassContext context, int[] arrivals, Price price) {
   }
 
   private Aig walk(Aig aig, LevelLimits limits, int budget) {
+    if (price.weight() > 0 && aig.andCount() > WALK_BUDGET) {
+      // One round gains too little here to be worth its time once depth has been reduced.
+      return aig;
+    }
     int rounds = Math.max(1, Math.min(MAX_WALK_ROUNDS, budget / (1 + aig.andCount())));
     return inParts(aig, limits, WALK_PART_SIZE, simplifier -> simplifier.walk(rounds));
   }

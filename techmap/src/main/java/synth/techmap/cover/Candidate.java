@@ -34,6 +34,11 @@ final class Candidate {
         : cost + (otherArrival < arrival ? TOLERANCE : -TOLERANCE);
   }
 
+  /** Whether a gate cannot win however early it is, since this one is in time and cheaper. */
+  boolean isOutOfReach(double leastCost) {
+    return arrival <= required && leastCost > cost + TOLERANCE;
+  }
+
   void take(Gate newGate, int[] newFanins, int newSite, double newCost, double newArrival) {
     gate = newGate;
     site = newSite;

@@ -28,11 +28,10 @@ public final class CutMapper {
   private static final int FLOW_PASSES = 2;
   private static final int EXACT_PASSES = 2;
 
-  private final Aig aig;
   private final GateLibrary library;
   private final int[] fanouts;
-  private final AdderSites adders;
-  private final int[][] cuts;
+  private final Cuts cuts;
+  private final Workers workers;
 
   public CutMapper(ChoiceAig choices, GateLibrary library, Options options) {
     this(choices, library, options, Workers.SINGLE);
@@ -40,27 +39,29 @@ public final class CutMapper {
 
   public CutMapper(ChoiceAig choices, GateLibrary library, Options options, Workers workers) {
     this.library = library;
-    aig = choices.aig();
+    this.workers = workers;
+    Aig aig = choices.aig();
     fanouts = Aigs.fanoutCounts(aig);
-    adders = new AdderSites(options.adders() ? library.adders() : List.of());
-    cuts = new int[aig.nodeCount()][];
-    int runs = 1 + cuts.length / RUN_LENGTH;
+    AdderSites adders = new AdderSites(options.adders() ? library.adders() : List.of());
+    int[][] rows = new int[aig.nodeCount()][];
+    cuts = new Cuts(aig, rows, adders);
+    int runs = 1 + rows.length / RUN_LENGTH;
     workers
         .map(
             IntStream.range(0, runs).boxed().toList(),
             run -> {
-              int first = (int) ((long) cuts.length * run / runs);
-              int end = (int) (cuts.length * (run + 1L) / runs);
+              int first = (int) ((long) rows.length * run / runs);
+              int end = (int) (rows.length * (run + 1L) / runs);
               return new CutEnumerator(
                       choices, library.matches(), fanouts, options.cutsPerNode(), first, end)
-                  .run(cuts, adders);
+                  .run(rows, adders);
             })
         .forEach(uses -> uses.forEach(adders::note));
   }
 
   /** The cover of least area, whatever its delay. */
   public GateGraph smallest(Boundary boundary) {
-    Covering covering = new Covering(aig, cuts, adders, fanouts, library, boundary);
+    Covering covering = new Covering(cuts, fanouts, library, boundary, workers);
     covering.minimiseFlow();
     return recoverArea(covering, CoverTiming.NEVER);
   }
@@ -70,7 +71,7 @@ public final class CutMapper {
    * the least possible length if that is longer.
    */
   public GateGraph within(Boundary boundary, double length, double stretch) {
-    Covering covering = new Covering(aig, cuts, adders, fanouts, library, boundary);
+    Covering covering = new Covering(cuts, fanouts, library, boundary, workers);
     covering.minimiseFlow();
     return recoverArea(covering, Math.max(length, stretch * covering.minimiseDelay()));
   }

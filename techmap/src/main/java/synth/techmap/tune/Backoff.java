@@ -18,13 +18,18 @@ final class Backoff {
     this.patience = patience;
   }
 
-  /** Whether to try the move now; if so it counts as failed unless {@link #succeeded} is called. */
-  boolean isDue(int place, double worth) {
+  /** Makes room up to a place, after which several threads may each ask about other places. */
+  void reserve(int place) {
     if (place >= failures.length) {
       failures = Arrays.copyOf(failures, 2 * place + 1);
       pauses = Arrays.copyOf(pauses, failures.length);
       worths = Arrays.copyOf(worths, failures.length);
     }
+  }
+
+  /** Whether to try the move now; if so it counts as failed unless {@link #succeeded} is called. */
+  boolean isDue(int place, double worth) {
+    reserve(place);
     if (pauses[place]-- > 0 && worth <= CHANGE * worths[place] && worths[place] <= CHANGE * worth) {
       return false;
     }

@@ -1,127 +1,170 @@
 package synth.techmap.tune;
 
-import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import synth.base.Budget;
+import synth.base.Workers;
 import synth.techmap.gates.GateLibrary;
-import synth.techmap.tune.edit.Draft;
 import synth.techmap.tune.edit.Price;
-import synth.techmap.tune.edit.Window;
 import synth.techmap.tune.edit.Workbench;
-import synth.techmap.tune.fanout.FanoutTrees;
-import synth.techmap.tune.remap.Remapper;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
-import synth.timing.incremental.GateModel;
 
 /**
  * Goes once from the inputs to the outputs, and at each gate tries the moves that could pay there.
- * A gate's urgency is what one stage of delay on its paths is worth, in inverters.
+ *
+ * <p>Most moves gain nothing. So in a large network all threads first rehearse them for a batch of
+ * gates, changing nothing, and only those that gained are then made, one after another.
  */
 final class Sweeper {
-  private static final double LEAST_URGENCY_TO_RESIZE = 0.03;
+  /** Networks with more gates are rehearsed, whatever the number of threads. */
+  static final int REHEARSED_GATES = 6000;
+
+  private static final int BATCH = 1000;
 
   /** Differences of urgency below this do not matter. */
   private static final double CALM = 0.2;
 
+  // Sets of moves.
+  private static final int REMAP = 1;
+  private static final int RESIZE = 2;
+  private static final int REBUFFER = 4;
+
   private final Workbench bench;
   private final GateNetwork network;
-  private final FanoutTrees trees;
-  private final Remapper remapper;
-  private final double urgencyPerWorth;
+  private final GateLibrary library;
+  private final TuningSchedule schedule;
+  private final Workers workers;
+  private final GateMoves moves;
+  private final List<GateMoves> understudies = new ArrayList<>();
   private final Backoff remapBackoff;
   private final Backoff treeBackoff;
-  private final TuningSchedule schedule;
+  private int number;
 
-  Sweeper(Workbench bench, GateLibrary library, TuningSchedule schedule) {
+  Sweeper(Workbench bench, GateLibrary library, TuningSchedule schedule, Workers workers) {
     this.bench = bench;
+    this.library = library;
     this.schedule = schedule;
+    this.workers = workers;
     remapBackoff = new Backoff(schedule.patience());
     treeBackoff = new Backoff(schedule.patience());
     network = bench.network();
-    trees = new FanoutTrees(bench);
-    remapper = new Remapper(bench, library);
-    urgencyPerWorth = library.stageDelay() / library.inverter().area();
+    moves = new GateMoves(bench, library);
   }
 
-  void sweep(int[] topologicalOrder, Price price, int number) {
-    double leastUrgency = schedule.leastUrgency(number);
-    double temperature = schedule.temperature(number);
-    for (int gate : bench.beginSweep(topologicalOrder, price)) {
-      if (network.kind(gate) == Kind.REMOVED || network.outputCount(gate) == 0) {
-        continue;
+  void sweep(int[] topologicalOrder, Price price, int sweepNumber) {
+    number = sweepNumber;
+    int[] gates = bench.beginSweep(topologicalOrder, price);
+    if (gates.length > REHEARSED_GATES) {
+      for (int first = 0; first < gates.length; first += BATCH) {
+        improveBatch(Arrays.copyOfRange(gates, first, Math.min(gates.length, first + BATCH)));
       }
-      Budget.checkInterrupt();
-      bench.visit(gate);
-      double weight = weight(gate);
-      boolean remaps =
-          urgency(weight) >= leastUrgency
-              && bench.freedom().canReplace(gate)
-              && remapBackoff.isDue(gate, CALM + urgency(weight));
-      int[] replacement =
-          remaps ? remapper.improve(gate, weight, schedule.reach(), temperature) : null;
-      if (replacement == null) {
-        resize(gate, weight);
-        rebuffer(gate, weight);
-      } else if (replacement.length > 0) {
-        rebuffer(replacement[replacement.length - 1], weight);
+      return;
+    }
+    for (int gate : gates) {
+      if (drives(gate)) {
+        Budget.checkInterrupt();
+        bench.visit(gate);
+        double weight = moves.weight(gate);
+        improve(gate, weight, (isDueForRemapping(gate, weight) ? REMAP : 0) | RESIZE | REBUFFER);
       }
     }
   }
 
-  private double weight(int gate) {
-    double weight = 0;
-    for (int output = 0; output < network.outputCount(gate); output++) {
-      weight += bench.weight(network.output(gate, output));
+  private void improveBatch(int[] batch) {
+    Budget.checkInterrupt();
+    int[] gates = Arrays.stream(batch).filter(this::drives).toArray();
+    Arrays.stream(gates).forEach(bench::visit);
+    int[] gaining = rehearse(gates);
+    for (int index = 0; index < gates.length; index++) {
+      if (gaining[index] != 0 && drives(gates[index])) {
+        moves.seed(seedOf(gates[index]));
+        improve(gates[index], moves.weight(gates[index]), gaining[index]);
+      }
     }
-    return weight;
   }
 
-  private double urgency(double weight) {
-    return bench.worth(weight) * urgencyPerWorth;
+  /** For each gate, the moves that are worth making. */
+  private int[] rehearse(int[] gates) {
+    while (understudies.size() < workers.threads()) {
+      understudies.add(new GateMoves(bench.forRehearsal(), library));
+    }
+    remapBackoff.reserve(network.gateCount());
+    treeBackoff.reserve(network.netCount());
+    int[] gaining = new int[gates.length];
+    AtomicInteger next = new AtomicInteger();
+    workers.forEach(
+        understudies.size(),
+        thread -> {
+          GateMoves own = understudies.get(thread);
+          own.bench.follow(bench);
+          for (int at = next.getAndIncrement(); at < gates.length; at = next.getAndIncrement()) {
+            gaining[at] = rehearse(own, gates[at]);
+          }
+        });
+    return gaining;
   }
 
-  private void rebuffer(int gate, double weight) {
-    for (int output = 0;
-        output < network.outputCount(gate) && network.kind(gate) != Kind.REMOVED;
-        output++) {
+  private int rehearse(GateMoves own, int gate) {
+    own.seed(seedOf(gate));
+    double weight = own.weight(gate);
+    if (isDueForRemapping(gate, weight)
+        && own.remap(gate, weight, schedule.reach(), schedule.temperature(number)) != null) {
+      return REMAP | RESIZE | REBUFFER;
+    }
+    return (own.resize(gate, weight) ? RESIZE : 0) | (rebuffer(own, gate, weight) ? REBUFFER : 0);
+  }
+
+  private void improve(int gate, double weight, int wanted) {
+    int[] replacement =
+        (wanted & REMAP) != 0
+            ? moves.remap(gate, weight, schedule.reach(), schedule.temperature(number))
+            : null;
+    if (replacement == null) {
+      if ((wanted & RESIZE) != 0) {
+        moves.resize(gate, weight);
+      }
+      if ((wanted & REBUFFER) != 0) {
+        rebuffer(moves, gate, weight);
+      }
+    } else if (replacement.length > 0) {
+      rebuffer(moves, replacement[replacement.length - 1], weight);
+    }
+  }
+
+  private boolean rebuffer(GateMoves own, int gate, double weight) {
+    boolean gained = false;
+    for (int output = 0; output < network.outputCount(gate) && drives(gate); output++) {
       int net = network.output(gate, output);
       if (bench.isCrowded(net)) {
         continue;
       }
       boolean breaksRules = bench.timer().breaksRules(net);
-      if ((breaksRules || treeBackoff.isDue(net, CALM + urgency(weight)))
-          && trees.improve(net, weight, breaksRules)
-          && !breaksRules) {
-        treeBackoff.succeeded(net);
+      if ((breaksRules || treeBackoff.isDue(net, CALM + own.urgency(weight)))
+          && own.rebuffer(net, weight, breaksRules)) {
+        gained = true;
+        if (!breaksRules) {
+          treeBackoff.succeeded(net);
+        }
       }
     }
+    return gained;
   }
 
-  /** Chooses a gate's size and the order of its inputs. */
-  private void resize(int gate, double weight) {
-    if (bench.canRedraw(gate) && !isSettled(gate, weight)) {
-      Window window = new Window(bench, IntList.of(gate), GateNetwork.NONE);
-      bench.open(window);
-      Draft draft = window.present().copy();
-      bench.offer(draft, bench.polish(draft, 0));
-      bench.commit();
-    }
+  private boolean isDueForRemapping(int gate, double weight) {
+    double urgency = moves.urgency(weight);
+    return urgency >= schedule.leastUrgency(number)
+        && bench.freedom().canReplace(gate)
+        && remapBackoff.isDue(gate, CALM + urgency);
   }
 
-  /** Whether a gate is as small as can be, within its limits and far from all that matters. */
-  private boolean isSettled(int gate, double weight) {
-    GateModel model = bench.timer().model(gate);
-    List<GateModel> sizes = bench.menu().sizes(model);
-    if (urgency(weight) > LEAST_URGENCY_TO_RESIZE
-        || (!sizes.isEmpty() && model.area > sizes.get(0).area)) {
-      return false;
-    }
-    for (int output = 0; output < model.outputCount; output++) {
-      if (bench.timer().breaksRules(network.output(gate, output))) {
-        return false;
-      }
-    }
-    return true;
+  private boolean drives(int gate) {
+    return network.kind(gate) != Kind.REMOVED && network.outputCount(gate) > 0;
+  }
+
+  private long seedOf(int gate) {
+    return (long) number << Integer.SIZE | gate;
   }
 }

@@ -1,5 +1,6 @@
 package synth.techmap.tune;
 
+import synth.base.Workers;
 import synth.passes.Goal;
 import synth.passes.PassContext;
 import synth.techmap.gates.GateLibrary;
@@ -85,7 +86,7 @@ public final class TimingOptimizer {
     Timer exact = new Timer(network, library.cells(), constraints);
     boolean unconstrained = constraints.isEmpty() && !constraints.hasDeadline();
     if (context.runs("tune") && !(context.goal() == Goal.AREA && unconstrained)) {
-      new TimingOptimizer(exact, library, context.goal()).run(schedule);
+      new TimingOptimizer(exact, library, context.goal()).run(schedule, context.workers());
       exact.update();
     }
     double area = network.area();
@@ -110,12 +111,12 @@ public final class TimingOptimizer {
     return StrictMath.log1p(area) + MISSED + 4 * (lateness + meanLateness) / library.stageDelay();
   }
 
-  private void run(TuningSchedule schedule) {
+  private void run(TuningSchedule schedule, Workers workers) {
     timer.refresh(library.stageDelay());
     if (CoarseTrees.build(bench)) {
       timer.refresh(library.stageDelay());
     }
-    Sweeper sweeper = new Sweeper(bench, library, schedule);
+    Sweeper sweeper = new Sweeper(bench, library, schedule, workers);
     GateNetwork best = network;
     double bestCost = Double.POSITIVE_INFINITY;
     int lastBreaches = Integer.MAX_VALUE;

@@ -31,7 +31,10 @@ public record TuningSchedule(
   private static final double COOLING = 0.8;
 
   /** Gates times sweeps, which larger designs spend on fewer sweeps. */
-  private static final int HIGH_EFFORT_VISITS = 150_000;
+  private static final int HIGH_EFFORT_VISITS = 40_000;
+
+  /** More gates than this are remapped less often and less widely at high effort. */
+  private static final int LARGE = 6_000;
 
   private static final int DEADLINE_VISITS = 60_000;
 
@@ -53,10 +56,10 @@ public record TuningSchedule(
               width);
       case HIGH ->
           new TuningSchedule(
-              within(16, HIGH_EFFORT_VISITS / (gates + 1), 48),
-              new Reach(5, 3, 3),
-              3,
-              0.15,
+              within(hasDeadline ? 14 : 10, HIGH_EFFORT_VISITS / (gates + 1), 48),
+              gates > LARGE ? new Reach(4, 2, 2) : new Reach(5, 3, 3),
+              gates > LARGE ? 6 : 3,
+              gates > LARGE ? 0.3 : 0.15,
               0.4,
               hasDeadline ? 0.3 : 0.7,
               width);

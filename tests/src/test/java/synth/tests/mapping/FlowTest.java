@@ -32,6 +32,21 @@ class FlowTest {
     assertEquals(harness.read("one.v"), harness.read("three.v"));
   }
 
+  /** The design is large enough to be optimised in parts and waves, and tuned by rehearsal. */
+  @Test
+  void aLargeDesignGivesTheSameProvedNetlistOnAnyNumberOfThreads() {
+    harness.write(
+        "wide.v",
+        """
+    module wide(input clk, input [3:0] mode, input [899:0] d, output reg [899:0] q);
+      always @(posedge clk) q <= mode[0] ? d ^ (q >> 1) & (q << 3) : q ^ {225{mode}} & (d >> 2);
+    endmodule
+    """);
+    harness.synth("wide.v -threads 1 -o one.v").succeeds();
+    harness.synth("wide.v -threads 3 -o three.v -verify").succeeds();
+    assertEquals(harness.read("one.v"), harness.read("three.v"));
+  }
+
   @Test
   void aLateInputIsMovedNextToTheOutput() {
     harness

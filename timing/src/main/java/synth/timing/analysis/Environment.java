@@ -1,6 +1,5 @@
 package synth.timing.analysis;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -26,6 +25,8 @@ import synth.timing.constraints.Target;
  * The electrical side of the constraints: what drives the inputs, what loads each net, and limits.
  */
 public final class Environment {
+  private static final int TABULATED_FANOUTS = 64;
+
   private final GateNetwork network;
   private final Library library;
   private final Names names;
@@ -37,7 +38,7 @@ public final class Environment {
   /** For the pin that drives an inout port, the net that reads the same wire. */
   private final Int2IntMap incomingNets = new Int2IntOpenHashMap();
 
-  private final DoubleArrayList wireLengths = DoubleArrayList.of(0);
+  private final double[] wireLengths = new double[TABULATED_FANOUTS];
   private Pin.Limits designLimits = Pin.Limits.NONE;
   private Drive defaultDrive = Drive.IDEAL;
   private float defaultLoad;
@@ -54,6 +55,9 @@ public final class Environment {
       defaultLoad = (float) (2 * buffer.get().inputs().get(0).capacitance());
     }
     constraints.all().forEach(this::apply);
+    for (int fanout = 1; wireLoad != null && fanout < wireLengths.length; fanout++) {
+      wireLengths[fanout] = wireLoad.length(fanout);
+    }
     for (Port port : network.source().ports()) {
       if (port.direction() == Port.Direction.INOUT) {
         Names.Found sides = names.find(List.of(Target.port(port.name())));
@@ -203,9 +207,6 @@ public final class Environment {
   }
 
   private double wireLength(WireLoad model, int fanout) {
-    while (wireLengths.size() <= fanout) {
-      wireLengths.add(model.length(wireLengths.size()));
-    }
-    return wireLengths.getDouble(fanout);
+    return fanout < wireLengths.length ? wireLengths[fanout] : model.length(fanout);
   }
 }

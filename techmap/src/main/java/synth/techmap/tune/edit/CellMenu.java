@@ -3,9 +3,9 @@ package synth.techmap.tune.edit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import synth.liberty.Expression;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
@@ -16,15 +16,15 @@ import synth.timing.incremental.GateModel;
 
 /**
  * What may stand in for each cell: its other sizes, and the orders of inputs that keep its
- * function.
+ * function. Threads may share it.
  */
 public final class CellMenu {
   private static final int MAX_VARIABLES = 12;
 
-  private final Map<LibraryCell, GateModel> models = new HashMap<>();
-  private final Map<GateModel, List<GateModel>> sizes = new HashMap<>();
-  private final Map<GateModel, List<int[]>> swaps = new HashMap<>();
-  private final Map<List<Long>, List<GateModel>> byFunction = new HashMap<>();
+  private final Map<LibraryCell, GateModel> models = new ConcurrentHashMap<>();
+  private final Map<GateModel, List<GateModel>> sizes = new ConcurrentHashMap<>();
+  private final Map<GateModel, List<int[]>> swaps = new ConcurrentHashMap<>();
+  private final Map<List<Long>, List<GateModel>> byFunction = new ConcurrentHashMap<>();
   private final List<LibraryCell> usable;
   private final float typicalLoad;
 

@@ -1,9 +1,9 @@
 package synth.techmap.tune.edit;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import synth.timing.GateNetwork;
 import synth.timing.incremental.GateModel;
@@ -33,7 +33,8 @@ public final class Workbench {
   private final Appraiser appraiser;
   private final Editor editor;
   private final double stageDelay;
-  private final Int2ObjectMap<Sinks> busyReaders = new Int2ObjectOpenHashMap<>();
+  private final Map<Integer, Sinks> busyReaders;
+  private final boolean rehearses;
   private Price price = new Price(0, 1, 1, 0);
   private double totalWeight;
   private @Nullable Window window;
@@ -46,12 +47,34 @@ public final class Workbench {
   private double bestCost;
 
   public Workbench(IncrementalTimer timer, CellMenu menu, Freedom freedom, double stageDelay) {
+    this(timer, menu, freedom, stageDelay, null);
+  }
+
+  private Workbench(
+      IncrementalTimer timer,
+      CellMenu menu,
+      Freedom freedom,
+      double stageDelay,
+      @Nullable Workbench leader) {
+    rehearses = leader != null;
+    busyReaders = leader != null ? leader.busyReaders : new ConcurrentHashMap<>();
     this.stageDelay = stageDelay;
     this.timer = timer;
     this.menu = menu;
     this.freedom = freedom;
     appraiser = new Appraiser(timer);
     editor = new Editor(this);
+  }
+
+  /** A bench that builds nothing. Several may be used side by side while this one rests. */
+  public Workbench forRehearsal() {
+    return new Workbench(timer, menu, freedom, stageDelay, this);
+  }
+
+  /** Takes over the present prices of the bench that this one rehearses for. */
+  public void follow(Workbench leader) {
+    price = leader.price;
+    totalWeight = leader.totalWeight;
   }
 
   public IncrementalTimer timer() {
@@ -145,9 +168,14 @@ public final class Workbench {
     return editor.begin(topologicalOrder);
   }
 
-  /** Brings a gate's arrivals up to date; all its drivers must have been visited. */
+  /**
+   * Brings a gate's arrivals up to date; all its drivers must have been visited. A rehearsal makes
+   * do with the arrivals as they are.
+   */
   public void visit(int gate) {
-    editor.visit(gate);
+    if (!rehearses) {
+      editor.visit(gate);
+    }
   }
 
   /** The area that one ns is worth on paths of some weight, for small changes. */
@@ -260,10 +288,15 @@ public final class Workbench {
     return toBeat;
   }
 
-  /** Builds the best draft if that gains anything, and returns its gates; else returns null. */
+  /**
+   * Builds the best draft if that gains anything, and returns its gates, of which a rehearsal has
+   * none; else returns null.
+   */
   public int @Nullable [] commit() {
     if (best == null) {
       return null;
+    } else if (rehearses) {
+      return new int[0];
     }
     gain(best);
     totalWeight = Math.max(restWeight + appraiser.weight, restWeight / 2);

@@ -14,12 +14,16 @@ public final class FanoutTrees {
   private final Workbench bench;
   private final GateNetwork network;
   private final RepeaterChoice repeaters;
-  private final SplittableRandom random = new SplittableRandom(1);
+  private SplittableRandom random = new SplittableRandom(1);
 
   public FanoutTrees(Workbench bench) {
     this.bench = bench;
     network = bench.network();
     repeaters = new RepeaterChoice(bench);
+  }
+
+  public void seed(long seed) {
+    random = new SplittableRandom(seed);
   }
 
   /**

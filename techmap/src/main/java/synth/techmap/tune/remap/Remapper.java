@@ -46,13 +46,17 @@ public final class Remapper {
   private final Sketcher sketcher;
   private final double inverterArea;
   private double tolerance;
-  private final SplittableRandom random = new SplittableRandom(1);
+  private SplittableRandom random = new SplittableRandom(1);
 
   public Remapper(Workbench bench, GateLibrary library) {
     this.bench = bench;
     network = bench.network();
     inverterArea = library.inverter().area();
     sketcher = new Sketcher(bench, library);
+  }
+
+  public void seed(long seed) {
+    random = new SplittableRandom(seed);
   }
 
   /** The gates that replace a gate, the last driving its readers; or null if it stays. */
