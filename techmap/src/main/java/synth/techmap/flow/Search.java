@@ -18,16 +18,17 @@ import synth.techmap.tune.TimingOptimizer;
  * length. What is tried depends on the module's size alone, never on the number of threads.
  */
 final class Search {
-  /** How many gates the long annealing visits, in all, and for each gate of a small module. */
-  private static final int VISITS = 350_000;
-
+  // How many gates the long annealing visits in all, and how often it visits one at most.
+  private static final int VISITS = 300_000;
+  private static final int TIMED_VISITS = 30_000;
   private static final int MAX_SWEEPS = 200;
+  private static final int MAX_TIMED_SWEEPS = 80;
 
   /** Modules with more cells than this get one finalist, which is annealed in parts instead. */
   private static final int TWO_FINALISTS = 2500;
 
-  /** Larger modules are lowered in their own style only. */
-  private static final int ALL_LEANINGS = 60_000;
+  /** A module with more two-input gates has no time for a trial of every structure. */
+  private static final int ALL_TRIALS = 60_000;
 
   private static final int TRIAL_SWEEPS = 2;
 
@@ -50,9 +51,14 @@ final class Search {
   }
 
   Outcome run(Netlist inferred) {
-    tryLeanings(inferred);
-    tryThoroughLogic(trials.get(0));
-    boolean small = trials.get(0).rewired.cellCount() <= TWO_FINALISTS;
+    LogicModule lowered = steps.lower(inferred, steps.leaning());
+    if ((long) lowered.aig().andCount() * (steps.isTimed() ? Steps.TIMED_COST : 1) <= ALL_TRIALS) {
+      tryLeanings(inferred, lowered);
+      tryThoroughLogic(trials.get(0));
+    } else {
+      tryLikeliest(inferred, lowered);
+    }
+    boolean small = trials.get(0).rewired.cellCount() <= TWO_FINALISTS / (steps.isTimed() ? 2 : 1);
     List<Trial> finalists = small ? List.of(trials.get(0), runnerUp()) : trials.subList(0, 1);
     List<Outcome> outcomes =
         new ArrayList<>(
@@ -75,25 +81,40 @@ final class Search {
     return best;
   }
 
-  private void tryLeanings(Netlist inferred) {
+  /** Tries the goal's own leaning, and another only if a deadline is far from what that gives. */
+  private void tryLikeliest(Netlist inferred, LogicModule lowered) {
+    Form form = steps.optimize(lowered, steps.leaning()).get(0);
+    add(List.of(trial(steps, lowered, new Variant(form, true))));
+    double lateness = steps.constraints().hasDeadline() ? lateness(trials.get(0)) : 0;
+    Leaning other = lateness > 0 ? Leaning.FAST : Leaning.SMALL;
+    if (Math.abs(lateness) > HOPE && other != steps.leaning()) {
+      add(List.of(quickTrial(steps, steps.lower(inferred, other), other)));
+    }
+  }
+
+  private void tryLeanings(Netlist inferred, LogicModule first) {
     List<Leaning> leanings = new ArrayList<>(List.of(steps.leaning()));
-    LogicModule first = steps.lower(inferred, steps.leaning());
+
     for (Leaning other : Leaning.values()) {
       boolean neighbour = Math.abs(other.ordinal() - steps.leaning().ordinal()) == 1;
       boolean wanted = steps.constraints().hasDeadline() ? other != steps.leaning() : neighbour;
-      if (wanted && steps.isTimed() && first.aig().andCount() <= ALL_LEANINGS) {
+      if (wanted && steps.isTimed()) {
         leanings.add(other);
       }
     }
     add(
         inParallel(
             leanings,
-            (own, leaning) -> {
-              LogicModule lowered =
-                  leaning == steps.leaning() ? first : own.lower(inferred, leaning);
-              Form form = own.at(Effort.MEDIUM).optimize(lowered, leaning).get(0);
-              return trial(own, lowered, new Variant(form, true));
-            }));
+            (own, leaning) ->
+                quickTrial(
+                    own,
+                    leaning == steps.leaning() ? first : own.lower(inferred, leaning),
+                    leaning)));
+  }
+
+  private static Trial quickTrial(Steps own, LogicModule lowered, Leaning leaning) {
+    Steps medium = own.at(Effort.MEDIUM);
+    return trial(medium, lowered, new Variant(medium.optimize(lowered, leaning).get(0), true));
   }
 
   /** Gives the best leaning the full logic optimisation, and also none at all. */
@@ -102,11 +123,9 @@ final class Search {
     for (Form form : steps.optimize(leader.lowered, leader.leaning)) {
       variants.add(new Variant(form, true));
     }
-    if (leader.lowered.aig().andCount() <= ALL_LEANINGS) {
-      variants.add(new Variant(steps.asLowered(leader.lowered, leader.leaning), true));
-      if (usesAdders(leader.rewired)) {
-        variants.add(new Variant(variants.get(0).form, false));
-      }
+    variants.add(new Variant(steps.asLowered(leader.lowered, leader.leaning), true));
+    if (usesAdders(leader.rewired)) {
+      variants.add(new Variant(variants.get(0).form, false));
     }
     add(inParallel(variants, (own, variant) -> trial(own, leader.lowered, variant)));
   }
@@ -138,11 +157,16 @@ final class Search {
     if (!steps.constraints().hasDeadline()) {
       return trial.outcome.score();
     }
-    TimingOptimizer.Result measured = trial.outcome.measured();
-    double lateness = -measured.worstSlack() / Math.max(measured.longestPath(), Float.MIN_NORMAL);
-    return StrictMath.log1p(measured.area())
+    double lateness = lateness(trial);
+    return StrictMath.log1p(trial.outcome.measured().area())
         + LATENESS_POWER * Math.max(0, lateness - HOPE)
         + Math.max(0, lateness);
+  }
+
+  /** The worst negative slack, as a share of the longest path. */
+  private static double lateness(Trial trial) {
+    TimingOptimizer.Result measured = trial.outcome.measured();
+    return -measured.worstSlack() / Math.max(measured.longestPath(), Float.MIN_NORMAL);
   }
 
   /** The second trial if it is close; else the first again, which another seed takes elsewhere. */
@@ -153,12 +177,12 @@ final class Search {
 
   /** Anneals before buffering, while structure is cheap to change, and again under real loads. */
   private static Outcome polish(Steps own, Netlist rewired, int seed, int finalists) {
-    int affordable = VISITS / Math.max(1, rewired.cellCount());
+    int affordable = (own.isTimed() ? TIMED_VISITS : VISITS) / Math.max(1, rewired.cellCount());
     if (!own.isTimed()) {
       int sweeps = Math.min(MAX_SWEEPS, affordable) / finalists;
       return own.tune(own.rewire(rewired, Schedule.thorough(sweeps, false, seed)));
     }
-    int third = Math.min(MAX_SWEEPS / 2, affordable / Steps.TIMED_COST) / finalists / 3 + 1;
+    int third = Math.min(MAX_TIMED_SWEEPS, affordable) / finalists / 3 + 1;
     Netlist restructured = own.rewire(rewired, Schedule.thorough(third, false, seed));
     Outcome buffered = own.at(Effort.LOW).tune(restructured);
     Netlist annealed = own.rewire(buffered.netlist(), Schedule.thorough(2 * third, true, seed));
