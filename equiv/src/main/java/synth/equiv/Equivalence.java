@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import synth.base.Location;
+import synth.base.Workers;
 import synth.equiv.Conclusion.Note;
 import synth.equiv.Conclusion.Verdict;
 import synth.equiv.guide.Guide;
@@ -31,7 +32,8 @@ public final class Equivalence {
   private Equivalence() {}
 
   /** Both designs have been through inference; the library gives their cells' behaviour. */
-  public static Conclusion check(Design reference, Design candidate, Library library, Guide guide) {
+  public static Conclusion check(
+      Design reference, Design candidate, Library library, Guide guide, Workers workers) {
     Pairing pairing = Pairing.of(reference, candidate, library);
     if (!pairing.misfits().isEmpty()) {
       return Conclusion.of(
@@ -48,7 +50,7 @@ public final class Equivalence {
               .get()
               .filter(
                   found -> refuted.stream().noneMatch(old -> old.correspondence().equals(found)))
-              .map(found -> Attempt.run(pairing, found, guide.sums()));
+              .map(found -> Attempt.run(pairing, found, guide.sums(), workers));
       if (attempt.isPresent() && !attempt.get().isRefuted()) {
         return conclude(attempt.get());
       }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.base.Workers;
 import synth.cli.report.ProofReport;
 import synth.equiv.Conclusion;
 import synth.equiv.Equivalence;
@@ -53,7 +54,11 @@ public final class PassCheck {
     Design changed = new Design(result.name(), netlists);
     Conclusion conclusion =
         Equivalence.check(
-            new Design(result.name(), rtl.netlists()), changed, library, Guide.of(changed));
+            new Design(result.name(), rtl.netlists()),
+            changed,
+            library,
+            Guide.of(changed),
+            Workers.SINGLE);
     out.print(ProofReport.text("'" + result.name() + "' after pass '" + pass + "'", conclusion));
     out.flush();
     if (conclusion.verdict() == Conclusion.Verdict.DIFFERENT) {

@@ -46,7 +46,8 @@ public final class Verification {
     try (Progress progress = Progress.start(session.host(), "proving")) {
       Design candidate = new CandidateReader(session, rtl).read(files);
       progress.finished("reading");
-      Conclusion conclusion = Equivalence.check(rtl, candidate, session.library(), guide);
+      Conclusion conclusion =
+          Equivalence.check(rtl, candidate, session.library(), guide, session.settings().workers());
       session.design().recordProof(ProofReport.table(conclusion));
       return conclusion;
     }

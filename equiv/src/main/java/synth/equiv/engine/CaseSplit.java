@@ -48,10 +48,13 @@ public final class CaseSplit {
     this.lemmas = lemmas;
   }
 
-  /** Does what {@link Prover#prove} does, and splits into cases where that looks useful. */
-  public static Outcome prove(Aig aig, int[] goals, LemmaSource lemmas) {
+  /**
+   * Does for the wanted goals what {@link Prover#prove} does, and splits into cases where that
+   * looks useful.
+   */
+  static Outcome prove(Aig aig, int[] goals, IntList wanted, LemmaSource lemmas) {
     CaseSplit split = new CaseSplit(aig, goals, lemmas);
-    split.prove(IntList.of(), IntArrayList.toList(IntStream.range(0, goals.length)));
+    split.prove(IntList.of(), wanted);
     return new Outcome(split.refutations, new IntArrayList(split.open));
   }
 
@@ -82,10 +85,12 @@ public final class CaseSplit {
   }
 
   private Prover start(IntList fixed, IntList wanted) {
-    Aig copy = fixed.isEmpty() ? aig : new Aig();
+    // Lemmas add to the graph, which other groups of goals may be reading.
+    boolean whole = fixed.isEmpty() && wanted.size() == goals.length;
+    Aig copy = whole ? aig : new Aig();
     int[] images = new int[aig.nodeCount()];
     Arrays.setAll(images, node -> Aig.literal(node, false));
-    if (!fixed.isEmpty()) {
+    if (!whole) {
       System.arraycopy(Aigs.copyInputs(aig, copy), 0, images, 0, images.length);
       fixed.forEach(input -> images[Aig.node(aig.input(input / 2))] = input % 2);
       IntStream.range(1, images.length)

@@ -1,0 +1,74 @@
+package synth.equiv.engine;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import synth.base.Workers;
+import synth.equiv.engine.CaseSplit.LemmaSource;
+import synth.equiv.engine.Prover.Outcome;
+import synth.logic.aig.Aig;
+
+/**
+ * Proves the goals of a large graph in groups, side by side. Sweeping simulates all its logic anew
+ * for each wrong guess, so its time grows with the square of what it is given.
+ */
+public final class GoalGroups {
+  /** How many nodes the cones of a group have, unless they share much with earlier groups. */
+  public static final int USUAL_SIZE = 150_000;
+
+  /** Shared logic is proved again in each group, so a group grows to this many times as much. */
+  private static final int SIZE_PER_SHARED = 3;
+
+  private GoalGroups() {}
+
+  /** Does what {@link Prover#prove} does. The refutations are those of the first group with any. */
+  public static Outcome prove(Aig aig, int[] goals, LemmaSource lemmas, int size, Workers workers) {
+    List<IntList> groups = split(aig, goals, size);
+    List<Prover.Refutation> refutations = new ArrayList<>();
+    IntList open = new IntArrayList();
+    int next = 0;
+    while (next < groups.size() && refutations.isEmpty()) {
+      List<IntList> wave = groups.subList(next, Math.min(groups.size(), next + workers.threads()));
+      for (Outcome outcome :
+          workers.map(wave, group -> CaseSplit.prove(aig, goals, group, lemmas))) {
+        if (refutations.isEmpty()) {
+          refutations.addAll(outcome.refutations());
+          open.addAll(outcome.open());
+          next++;
+        }
+      }
+    }
+    groups.subList(next, groups.size()).forEach(open::addAll);
+    return new Outcome(refutations, open);
+  }
+
+  /** Runs of consecutive goals, since neighbours tend to share their logic. */
+  static List<IntList> split(Aig aig, int[] goals, int size) {
+    List<IntList> groups = new ArrayList<>();
+    int[] lastGroups = new int[aig.nodeCount()];
+    IntArrayList pending = new IntArrayList();
+    int nodes = Integer.MAX_VALUE;
+    int shared = 0;
+    for (int goal = 0; goal < goals.length; goal++) {
+      if (nodes >= Math.max(size, (long) SIZE_PER_SHARED * shared)) {
+        groups.add(new IntArrayList());
+        nodes = 0;
+        shared = 0;
+      }
+      groups.get(groups.size() - 1).add(goal);
+      pending.add(Aig.node(goals[goal]));
+      while (!pending.isEmpty()) {
+        int node = pending.popInt();
+        if (aig.isAnd(node) && lastGroups[node] != groups.size()) {
+          nodes++;
+          shared += lastGroups[node] > 0 ? 1 : 0;
+          lastGroups[node] = groups.size();
+          pending.add(Aig.node(aig.fanin0(node)));
+          pending.add(Aig.node(aig.fanin1(node)));
+        }
+      }
+    }
+    return groups;
+  }
+}
