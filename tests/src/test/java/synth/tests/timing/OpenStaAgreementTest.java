@@ -105,6 +105,15 @@ class OpenStaAgreementTest {
   }
 
   @Test
+  void latchThatBorrowsUnderUncertainty() {
+    agree(
+        """
+    create_clock -name main -period 1.2 -waveform {0 0.2} [get_ports clk]
+    set_clock_uncertainty 0.05 [get_clocks main]
+    """);
+  }
+
+  @Test
   void generatedClock() {
     agree(
         "create_generated_clock -name divided -source [get_ports clk] -divide_by 2 [get_pins half_reg/Q]");

@@ -9,6 +9,7 @@ package synth.timing.analysis;
  * @param margin the setup time or the output delay
  * @param required the time by which the data must be there
  * @param borrowed how long after a latch opens its data is taken; negative if it is there earlier
+ * @param uncertainty of the clocks, by which the latch is taken to open and close early
  */
 record Check(
     int pin,
@@ -20,4 +21,5 @@ record Check(
     double margin,
     double required,
     double borrowed,
+    double uncertainty,
     double slack) {}

@@ -122,8 +122,8 @@ final class Checks {
                 ? exception.value()
                 : window + (exception.value() - 1) * clocks.period(counted);
       }
-      double closing =
-          window + clocks.latency(captureEdge) - clocks.uncertainty(launchEdge, captureEdge);
+      double uncertainty = clocks.uncertainty(launchEdge, captureEdge);
+      double closing = window + clocks.latency(captureEdge) - uncertainty;
       double required = closing - margin;
       double arrival = arrivals.time(entry);
       double borrowed = -1;
@@ -143,6 +143,7 @@ final class Checks {
               margin,
               required,
               borrowed,
+              uncertainty,
               required - arrival));
     }
   }

@@ -29,13 +29,16 @@ record Search(Arrivals arrivals, List<Check> checks) {
     return new Search(arrivals, Checks.of(analysis, delays, exceptions, arrivals));
   }
 
-  /** The time borrowed at each edge of each latch's data pin. */
+  /**
+   * For each edge of the data pin of each latch that lends time, how long after the clock's own
+   * edge the data passes. Uncertainty makes a latch lend sooner, but does not delay the data.
+   */
   Int2DoubleMap borrowed() {
     Int2DoubleMap borrowed = new Int2DoubleOpenHashMap();
     for (Check check : checks) {
       int node = Step.node(check.pin(), arrivals.nodeOf(check.entry()) % 2);
-      if (check.borrowed() > borrowed.get(node)) {
-        borrowed.put(node, check.borrowed());
+      if (check.borrowed() > 0) {
+        borrowed.mergeDouble(node, check.borrowed() - check.uncertainty(), Math::max);
       }
     }
     return borrowed;
