@@ -55,10 +55,6 @@ public final class Aig implements AndGraph, GateBuilder {
     return outputs.size() - 1;
   }
 
-  public void setOutput(int index, int literal) {
-    outputs.set(index, literal);
-  }
-
   @Override
   public int and(int first, int second) {
     int low = Math.min(first, second);

@@ -48,13 +48,13 @@ public final class LogicOptimizer {
   /** A refinement of the module with less logic. Its AIG may have fewer inputs and outputs. */
   public LogicModule optimize(LogicModule source) {
     LogicModule module = UnusedLogic.remove(source);
-    if (LogicPass.REGISTERS.runsIn(context)) {
-      module = finish(LogicPass.REGISTERS.label(), RegisterMerging.run(module));
+    if (LogicPass.MERGE_REGISTERS.runsIn(context)) {
+      module = finish(LogicPass.MERGE_REGISTERS.label(), RegisterMerging.run(module));
     }
     module = run(LogicPass.SWEEP, Effort.LOW, module, Restructurer::sweep);
     module = finish("simplify", module.withAig(restructurer(module).simplify(module.aig())));
     module = run(LogicPass.COLLAPSE, Effort.MEDIUM, module, Restructurer::collapse);
-    return run(LogicPass.WALK, Effort.HIGH, module, Restructurer::walk);
+    return run(LogicPass.RANDOM_WALK, Effort.HIGH, module, Restructurer::walk);
   }
 
   /**

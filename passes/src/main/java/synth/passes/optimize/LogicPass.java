@@ -1,33 +1,18 @@
 package synth.passes.optimize;
 
-import synth.passes.PassContext;
+import synth.passes.Pass;
 
 /** The passes of logic optimisation that can be switched off. */
-public enum LogicPass {
-  REGISTERS("merge-registers"),
-  SWEEP("sweep"),
-  BALANCE("balance"),
-  REWRITE("rewrite"),
-  REFACTOR("refactor"),
-  RESUBSTITUTE("resubstitute"),
-  DONT_CARES("dont-cares"),
-  COLLAPSE("collapse"),
-  WALK("random-walk"),
-  REDUCE_DEPTH("reduce-depth"),
-  CHOICES("choices");
-
-  private final String label;
-
-  LogicPass(String label) {
-    this.label = label;
-  }
-
-  /** The name by which users know the pass. */
-  public String label() {
-    return label;
-  }
-
-  boolean runsIn(PassContext context) {
-    return context.runs(label);
-  }
+public enum LogicPass implements Pass {
+  MERGE_REGISTERS,
+  SWEEP,
+  BALANCE,
+  REWRITE,
+  REFACTOR,
+  RESUBSTITUTE,
+  DONT_CARES,
+  COLLAPSE,
+  RANDOM_WALK,
+  REDUCE_DEPTH,
+  CHOICES
 }

@@ -93,7 +93,7 @@ record Restructurer(PassContext context, int[] arrivals, Price price) {
         versions.add(current);
       }
     }
-    if (isThorough() && current != small && LogicPass.WALK.runsIn(context)) {
+    if (isThorough() && current != small && LogicPass.RANDOM_WALK.runsIn(context)) {
       versions.set(
           versions.size() - 1,
           walk(current, LevelLimits.keepingDepth(current, arrivals), WALK_BUDGET / 3));

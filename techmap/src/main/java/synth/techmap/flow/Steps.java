@@ -141,7 +141,7 @@ record Steps(Technology technology, Constraints constraints, PassContext context
             technology,
             constraints,
             schedule.buffered(),
-            MappingPass.POLARITY.runsIn(context));
+            MappingPass.REGISTER_POLARITY.runsIn(context));
     if (lifted.region().graph().gateCount() == 0) {
       return mapped;
     }
