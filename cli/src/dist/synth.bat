@@ -5,5 +5,6 @@ set "JAVA=java"
 if exist "%JAVA_HOME%\bin\java.exe" set "JAVA=%JAVA_HOME%\bin\java.exe"
 set "MEMORY=-XX:MaxRAMPercentage=75"
 if defined SYNTH_MEMORY set "MEMORY=-Xmx%SYNTH_MEMORY%"
-"%JAVA%" -XX:+UseSerialGC -XX:-UsePerfData -Djdk.console=java.base %MEMORY% %SYNTH_JAVA_OPTIONS% -cp "%~dp0..\lib\synth.jar" synth.cli.Main %*
+rem The optimising compiler costs more than it gains in the usual run of some seconds.
+"%JAVA%" -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC -XX:-UsePerfData -Djdk.console=java.base %MEMORY% %SYNTH_JAVA_OPTIONS% -cp "%~dp0..\lib\synth.jar" synth.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -59,6 +59,15 @@ class LauncherTest {
   }
 
   @Test
+  void onlyLongRunsGetTheOptimisingCompiler() {
+    String quick = "<-XX:TieredStopAtLevel=1>";
+    harness.write("a b.v", "").write("large.v", " ".repeat(5_000_000));
+    shell("synth 'a b.v' -o large.v").says(quick, "<a b.v><-o><large.v>");
+    shell("synth 'a b.v' --effort high").omits(quick);
+    shell("synth 'a b.v' large.v").omits(quick).says("<a b.v><large.v>");
+  }
+
+  @Test
   void aFailedBuildIsNeverRun() {
     harness.write("broken", "");
     shell("synth").expect(70).says("the build failed").omits("synth.cli.Main");
