@@ -134,6 +134,24 @@ public final class Benchmarks {
     return 0;
   }
 
+  @Command(description = "Shows what ten times the size costs, for each generator.")
+  int scale(@Mixin Setup setup) throws IOException {
+    Laboratory laboratory = setup.laboratory();
+    Comparison comparison = new Comparison("a tenth of the size");
+    for (Generator generator : Generator.values()) {
+      if (setup.names.isEmpty() || setup.names.contains(generator.top())) {
+        List<Benchmark> pair =
+            Suite.generated(generator.tenfoldPair(), setup.work.resolve("designs"));
+        comparison.add(
+            generator.tenfoldPair().get(1),
+            laboratory.measure(pair.get(1), setup.synth()),
+            laboratory.measure(pair.get(0), setup.synth()));
+      }
+    }
+    System.out.print(comparison.table());
+    return comparison.allMeasured() ? 0 : 1;
+  }
+
   @Command(description = "Prints a scalable design as Verilog.")
   int generate(
       @Parameters(paramLabel = "GENERATOR:SIZE", description = "Such as fir:64.") String name) {

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
@@ -13,29 +14,29 @@ import java.util.Objects;
  */
 public enum Generator {
   /** A filter with N constant taps. */
-  FIR(16),
+  FIR(16, 12, 120),
   /** An N-bit multiply-accumulate unit. */
-  MAC(16),
+  MAC(16, 20, 63),
   /** An N-bit arithmetic and logic unit. */
-  ALU(32),
+  ALU(32, 64, 640),
   /** A file of N registers with two read ports. */
-  REGFILE(16),
+  REGFILE(16, 32, 320),
   /** An arbitrated switch between N ports. */
-  CROSSBAR(8),
+  CROSSBAR(8, 10, 32),
   /** A pipeline that sorts N bytes. */
-  SORTER(8),
+  SORTER(8, 10, 32),
   /** About N random gates between ranks of registers. */
-  TANGLE(2000),
+  TANGLE(2000, 2000, 20000),
   /** A ring of N small processors. */
-  SYSTEM(2),
+  SYSTEM(2, 2, 20),
   /** A loop of N writes to an array. */
-  WRITES(64),
+  WRITES(64, 150, 1500),
   /** A priority case of N wildcard patterns on 64 bits. */
-  WILDCARD(64),
+  WILDCARD(64, 100, 1000),
   /** N stages of logic in series. */
-  CHAIN(200),
+  CHAIN(200, 500, 5000),
   /** A flat netlist of about N lines. */
-  NETLIST(2000);
+  NETLIST(2000, 10000, 100000);
 
   /** A generator and a size. */
   public record Request(Generator generator, int size) {
@@ -66,9 +67,21 @@ public enum Generator {
   }
 
   private final int usualSize;
+  private final int smallSize;
+  private final int tenfoldSize;
 
-  Generator(int usualSize) {
+  /**
+   * The last two sizes give hardware in a ratio of about ten, which for some is the square of N.
+   */
+  Generator(int usualSize, int smallSize, int tenfoldSize) {
     this.usualSize = usualSize;
+    this.smallSize = smallSize;
+    this.tenfoldSize = tenfoldSize;
+  }
+
+  /** A small design and one ten times as large, as {@code GENERATOR:SIZE}. */
+  public List<String> tenfoldPair() {
+    return List.of(top() + ":" + smallSize, top() + ":" + tenfoldSize);
   }
 
   /** The name of the generator, and of its top module. */

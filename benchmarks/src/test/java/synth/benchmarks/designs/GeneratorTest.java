@@ -20,7 +20,7 @@ class GeneratorTest {
   @ParameterizedTest
   @EnumSource(Generator.class)
   void eachDesignBuildsWithoutWarningsAndGrows(Generator generator) throws IOException {
-    int size = generator == Generator.TANGLE ? 100 : 4;
+    int size = generator == Generator.TANGLE || generator == Generator.NETLIST ? 200 : 4;
     assertTrue(netCount(generator, size) < netCount(generator, 2 * size));
   }
 
