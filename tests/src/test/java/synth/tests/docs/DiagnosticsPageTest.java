@@ -17,7 +17,7 @@ import synth.tests.Harness;
 class DiagnosticsPageTest {
   private static final Pattern ROW =
       Pattern.compile("\\| `([a-z-]+)` \\| (warning|error|either) \\| .* \\| (`.*`) \\|");
-  private static final Pattern CODE = Pattern.compile("`([^`]+)`");
+  private static final Pattern CODE = Pattern.compile("`` (.+?) ``|`([^`]+)`");
 
   private static List<String> page() throws IOException {
     return Files.readAllLines(Harness.ROOT.resolve("docs/diagnostics.md"));
@@ -36,7 +36,10 @@ class DiagnosticsPageTest {
                 row.group(1),
                 row.group(2),
                 heading,
-                CODE.matcher(row.group(3)).results().map(code -> code.group(1)).toList()));
+                CODE.matcher(row.group(3))
+                    .results()
+                    .map(code -> code.group(code.group(1) != null ? 1 : 2))
+                    .toList()));
       }
     }
     return examples;
@@ -78,7 +81,7 @@ class DiagnosticsPageTest {
         "module m (input clk, input [1:0] d, output reg [1:0] q); always @(posedge clk) q <= q + d; endmodule\n");
     for (String file : code.subList(0, code.size() - 1)) {
       String[] parts = file.split(": ", 2);
-      harness.write(parts[0], parts[1] + "\n");
+      harness.write(parts[0], parts[1].replace("\\n", "\n") + "\n");
     }
     return harness.synth(code.get(code.size() - 1).substring("synth ".length()));
   }
