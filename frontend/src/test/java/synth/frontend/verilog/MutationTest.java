@@ -10,8 +10,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /**
- * Damaged sources must give diagnostics, never an exception. The property {@code fuzz.runs} makes
- * it longer.
+ * Damaged sources must give diagnostics, never an exception. The property {@code synth.fuzz.rounds}
+ * makes it longer.
  */
 class MutationTest {
   private static final String SOURCE =
@@ -56,9 +56,9 @@ class MutationTest {
   void damagedSourcesGiveDiagnostics() {
     List<String> tokens = List.of(SOURCE.split("(?<=\\W)|(?=\\W)", -1));
     List<String> words = tokens.stream().filter(token -> !token.isBlank()).toList();
-    Random random = new Random(Integer.getInteger("fuzz.seed", 1));
+    Random random = new Random(Integer.getInteger("synth.seed", 1));
     int elaborated = 0;
-    for (int run = Integer.getInteger("fuzz.runs", 200); run > 0; run--) {
+    for (int run = Integer.getInteger("synth.fuzz.rounds", 200); run > 0; run--) {
       List<String> damaged = new ArrayList<>(tokens);
       for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
         mutate(damaged, words, random);

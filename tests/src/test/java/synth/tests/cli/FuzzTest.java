@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import synth.base.Diagnostics;
 import synth.base.InputException;
+import synth.base.Location;
 import synth.base.SourceFile;
 import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
@@ -25,7 +26,11 @@ import synth.cli.tcl.TclException;
 import synth.cli.tcl.TclValue;
 import synth.frontend.edif.EdifLibraries;
 import synth.frontend.elaborate.Elaboration;
+import synth.frontend.verilog.VerilogLibrary;
+import synth.frontend.vhdl.VhdlLibraries;
+import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.Supplies;
+import synth.liberty.reader.LibertyReader;
 import synth.tests.Harness;
 
 /**
@@ -71,6 +76,55 @@ class FuzzTest {
           "string map {a b} [string replace [string range abcdef 1 end-1] 0 1 [string repeat x 3]]; lreplace {a b c} 1 1 [lrepeat 2 z]",
           "set l {a {b c}}; lset l 1 0 x; lsearch -all -start 0 $l x*; subst {[llength $l] \\x41 \\u00e9}; array set t {k v}");
 
+  private static final List<String> VHDL =
+      List.of(
+          """
+      library ieee; use ieee.std_logic_1164.all, ieee.numeric_std.all;
+      entity m is generic (n : positive := 2); port (c : in std_logic; d : in unsigned(n downto 0); q : out std_logic); end;
+      architecture a of m is type t is (u, v); signal s : t; begin
+        process (c) begin if rising_edge(c) then
+          case s is when u => s <= t'succ(s); when others => s <= u when d > 2 else v; end case;
+        end if; end process;
+        q <= d(1) xor '1' when s = u else 'Z';
+      end;
+      """,
+          """
+      package p is type r is record a : bit_vector(0 to 3); b : integer range -2 to 5; end record; end;
+      use work.p.all;
+      entity m is port (i : in r; o : out bit_vector(7 downto 0)); end;
+      architecture a of m is
+        function f(x : bit_vector) return bit is variable y : bit := '0'; begin
+          for k in x'range loop exit when k = 2**1; y := y or x(k); end loop; return y;
+        end;
+      begin
+        g : if 1.5e1 > 2.0 generate o <= (0 => f(i.a), 1 to 7 => '0') and (x"A" & b"10_01"); end generate;
+      end;
+      """,
+          """
+      entity l is port (a : bit; y : out bit); end; architecture r of l is begin y <= not a after 1 ns; end;
+      entity m is port (a : in bit_vector(1 to 2); y : out bit_vector(1 to 2)); end;
+      architecture s of m is
+        component l port (a : bit; y : out bit); end component; for all : l use entity work.l(r);
+        alias b is a; attribute keep : boolean; attribute keep of b : signal is true; -- pragma template
+      begin g : for k in b'reverse_range generate u : l port map (b(k), y => y(k)); end generate; end;
+      """);
+  private static final String LIBERTY =
+      """
+      library (l) { time_unit : "1ns"; capacitive_load_unit (1, pf); /* units */
+        lu_table_template (t) { variable_1 : total_output_net_capacitance; index_1 ("1, 2"); }
+        type (two) { bit_from : 1; bit_to : 0; bit_width : 2; }
+        wire_load (w) { slope : 1.5; fanout_length (1, 2); } default_wire_load : w;
+        cell (n) { area : 2; bus (A) { bus_type : two; direction : input; capacitance : 0.1; }
+          pin (Y) { direction : output; function : "!(A[0] A[1])"; three_state : "A[0]'";
+            timing () { related_pin : "A[0]"; cell_rise (t) { values ("1, \\
+              2"); } } } }
+        cell (f) { ff (S, N) { clocked_on : C; next_state : "D^S"; clear : "!D"; }
+          pin (C, D) { direction : input; } pin (Q) { direction : output; function : S; } }
+        cell (s) { statetable ("G", "I") { table : "H : - : H, L : - : N"; } pin (G) { direction : input; }
+          pin (Q) { direction : output; internal_node : I; } }
+      }
+      """;
+
   private final Random random = new Random(1);
   private final PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
 
@@ -113,6 +167,66 @@ class FuzzTest {
           new Elaboration(List.of(libraries), Elaboration.Options.PLAIN, new Diagnostics())
               .run("", List.of());
         });
+  }
+
+  @Test
+  void vhdl() {
+    VhdlLibraries libraries = new VhdlLibraries(file -> {});
+    fuzz(
+        VHDL,
+        text -> {
+          Diagnostics diagnostics = new Diagnostics();
+          libraries.read(new SourceFile("m.vhd", text), "work", Edition.ANY, diagnostics);
+          refuseOnError(diagnostics);
+          new Elaboration(List.of(libraries), Elaboration.Options.PLAIN, diagnostics)
+              .run("m", List.of());
+          refuseOnError(diagnostics);
+        });
+  }
+
+  @Test
+  void liberty() {
+    fuzz(List.of(LIBERTY), text -> LibertyReader.parse("l.lib", text, new Diagnostics()));
+  }
+
+  @Test
+  void memoryFiles(@TempDir Path folder) {
+    Harness harness = new Harness(folder);
+    String source =
+        "module m (output [7:0] y); reg [7:0] w [0:9]; initial $readmemh(\"w.hex\", w); assign y = w[1]; endmodule";
+    Diagnostics diagnostics = new Diagnostics();
+    VerilogLibrary library = new VerilogLibrary(diagnostics, file -> {});
+    library.read(List.of(harness.write("m.v", source).path("m.v")), VerilogLibrary.Options.DEFAULT);
+    fuzz(
+        List.of("// start\n0f a_1 /* gap */ @8 xZ\n@2 00ff 7"),
+        text -> {
+          harness.write("w.hex", text);
+          Diagnostics found = new Diagnostics();
+          new Elaboration(List.of(library), Elaboration.Options.PLAIN, found).run("m", List.of());
+          refuseOnError(found);
+        });
+  }
+
+  /** The list ends in an option that is always wrong, so nothing more is read. */
+  @Test
+  void fileLists(@TempDir Path folder) {
+    Harness harness = new Harness(folder);
+    fuzz(
+        List.of(
+            "// list\n+incdir+a+\"b c\" +define+X=1+Y -v c.v /* -f */ \"d e.sv\" # end\n-top m"),
+        text -> {
+          Harness.Result result = harness.write("l.f", text).synth("-f l.f -no-such-option");
+          assertTrue(result.status() == 1 || result.status() == 2, () -> text + result.output());
+          if (!result.output().contains("-no-such-option")) {
+            throw new InputException(Location.NONE, "refused", result.output());
+          }
+        });
+  }
+
+  private static void refuseOnError(Diagnostics diagnostics) {
+    if (diagnostics.errorCount() > 0) {
+      throw new InputException(Location.NONE, "refused", "the input has errors");
+    }
   }
 
   private Host host(Path folder) {

@@ -14,7 +14,8 @@ import synth.tests.Harness;
 
 /** Damaged sources are built or refused, but never crash the tool. */
 class MutationTest {
-  private static final int ROUNDS = 6;
+  private static final int ROUNDS =
+      Integer.getInteger("synth.fuzz.rounds", 6 * LanguageTest.names().size());
   private static final Pattern TOKEN = Pattern.compile("\\w+|\\s+|.");
 
   @TempDir Path folder;
@@ -34,7 +35,7 @@ class MutationTest {
               .results()
               .map(found -> found.group())
               .toList();
-      for (int round = 0; round < ROUNDS; round++) {
+      for (int round = 0; round * LanguageTest.names().size() < ROUNDS; round++) {
         Harness.Result result =
             harness
                 .write("design.vhd", mutate(tokens, random))
