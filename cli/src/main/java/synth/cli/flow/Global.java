@@ -24,7 +24,10 @@ public enum Global {
   SKIP_PASSES(Global.TEXT, "", "The passes that are switched off"),
   MAX_LOOP_ITERATIONS("N", "" + Limits.DEFAULT.loopIterations(), "The most rounds of one loop"),
   MAX_WIDTH("N", "" + Limits.DEFAULT.width(), "The most bits of one signal"),
-  MAX_RECURSION("N", "" + Limits.DEFAULT.recursion(), "The deepest nesting of modules and calls"),
+  MAX_RECURSION(
+      "N", "" + Limits.DEFAULT.recursion(), "The deepest nesting of modules, calls and macros"),
+  MAX_EXPANSION(
+      "N", "" + Limits.DEFAULT.expansion(), "The most characters that macros add to one file"),
   EDIF_POWER_AND_GROUND("net|port|instance", "instance", "What stands for a constant in EDIF"),
   EDIF_POWER_NAME(Global.TEXT, Supplies.USUAL.power(), "The name of that net, port or cell for 1"),
   EDIF_GROUND_NAME(

@@ -68,6 +68,7 @@ public final class Settings {
     return new Limits(
         Integer.parseInt(text(Global.MAX_LOOP_ITERATIONS)),
         Integer.parseInt(text(Global.MAX_WIDTH)),
-        Integer.parseInt(text(Global.MAX_RECURSION)));
+        Integer.parseInt(text(Global.MAX_RECURSION)),
+        Integer.parseInt(text(Global.MAX_EXPANSION)));
   }
 }

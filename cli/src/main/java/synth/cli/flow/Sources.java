@@ -85,7 +85,11 @@ public final class Sources {
     verilog.read(
         files,
         new VerilogLibrary.Options(
-            includeFolders, newDefines, settings.isOn(Global.HDL_VERILOG_VPP)));
+            includeFolders,
+            newDefines,
+            settings.isOn(Global.HDL_VERILOG_VPP),
+            settings.limits(),
+            settings.workers()));
     newDefines.clear();
   }
 

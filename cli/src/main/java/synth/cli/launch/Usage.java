@@ -26,7 +26,8 @@ final class Usage {
         -promote NAME  Make the warnings of this name errors
         -max-loop-iterations N  The most rounds of one loop
         -max-width N  The most bits of one signal
-        -max-recursion N  The deepest nesting of modules and calls
+        -max-recursion N  The deepest nesting of modules, calls and macros
+        -max-expansion N  The most characters that macros add to one file
         -threads N  How many cores to use. The default is all
       """;
 

@@ -9,9 +9,10 @@ import synth.base.Location;
  * @param loopIterations of one loop; a sixteenth of it where the data decide when the loop ends
  * @param width the bits of one signal or expression
  * @param recursion the depth of modules, calls, macros or includes
+ * @param expansion the characters that macros and includes add to one file
  */
-public record Limits(int loopIterations, int width, int recursion) {
-  public static final Limits DEFAULT = new Limits(1 << 18, 1 << 24, 1000);
+public record Limits(int loopIterations, int width, int recursion, int expansion) {
+  public static final Limits DEFAULT = new Limits(1 << 18, 1 << 24, 1000, 100_000_000);
 
   /** Returns the width of {@code what}, unless it is past the limit. */
   public int checkWidth(long bits, String what, Location location) {

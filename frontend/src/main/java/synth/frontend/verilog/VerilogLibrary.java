@@ -17,7 +17,9 @@ import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
+import synth.base.Workers;
 import synth.frontend.elaborate.Elaboration;
+import synth.frontend.elaborate.Limits;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
@@ -39,15 +41,24 @@ import synth.ir.Netlist;
 /** The Verilog and SystemVerilog files that have been read. */
 public final class VerilogLibrary implements UnitSource {
   /**
-   * How files are preprocessed.
+   * How files are read.
    *
    * @param defines macros and their text
    * @param extensions whether {@code `for}, {@code `if} and {@code `eval} are known
    */
   public record Options(
-      List<Path> includeFolders, Map<String, String> defines, boolean extensions) {
-    public static final Options DEFAULT = new Options(List.of(), Map.of(), false);
+      List<Path> includeFolders,
+      Map<String, String> defines,
+      boolean extensions,
+      Limits limits,
+      Workers workers) {
+    public static final Options DEFAULT =
+        new Options(List.of(), Map.of(), false, Limits.DEFAULT, Workers.SINGLE);
   }
+
+  private record Expanded(SourceFile file, ExpandedText text) {}
+
+  private record Parsed(@Nullable SourceText text, Diagnostics findings) {}
 
   private final Diagnostics diagnostics;
   private final Preprocessor preprocessor;
@@ -81,15 +92,26 @@ public final class VerilogLibrary implements UnitSource {
     options.includeFolders().forEach(preprocessor::addIncludeFolder);
     options.defines().forEach(preprocessor::define);
     preprocessor.setExtensions(options.extensions());
+    preprocessor.setLimits(options.limits());
     compilation = null;
     Map<String, Definition> added = new HashMap<>();
-    // Files may come in any order, so one that lacks a macro is tried again after the others.
+    for (Parsed parsed : options.workers().map(expand(files), VerilogLibrary::parse)) {
+      parsed.findings.all().forEach(diagnostics::report);
+      if (parsed.text != null) {
+        add(parsed.text, added);
+      }
+    }
+  }
+
+  /** Files may come in any order, so one that lacks a macro is tried again after the others. */
+  private List<Expanded> expand(List<SourceFile> files) {
+    List<Expanded> expanded = new ArrayList<>();
     Map<SourceFile, Diagnostic> waiting = new LinkedHashMap<>();
     for (List<SourceFile> round = files; ; round = List.copyOf(waiting.keySet())) {
       waiting.clear();
       for (SourceFile file : round) {
         try {
-          add(parse(file), added);
+          expanded.add(new Expanded(file, preprocessor.expand(file, isSystemVerilog(file))));
         } catch (InputException fault) {
           if (fault.diagnostic().name().equals(Preprocessor.UNDEFINED_MACRO)) {
             waiting.put(file, fault.diagnostic());
@@ -99,32 +121,38 @@ public final class VerilogLibrary implements UnitSource {
         }
       }
       if (waiting.size() == round.size()) {
-        break;
+        waiting.values().forEach(diagnostics::report);
+        return expanded;
       }
     }
-    waiting.values().forEach(diagnostics::report);
+  }
+
+  private static boolean isSystemVerilog(SourceFile file) {
+    return file.name().toLowerCase(Locale.ROOT).matches(".*\\.svh?(\\.gz)?");
   }
 
   /** A Verilog file that parses only as SystemVerilog is taken as that. */
-  private SourceText parse(SourceFile file) {
-    boolean systemVerilog = file.name().toLowerCase(Locale.ROOT).matches(".*\\.svh?(\\.gz)?");
-    ExpandedText text = preprocessor.expand(file, systemVerilog);
-    Diagnostics found = new Diagnostics();
-    SourceText result = SourceParser.parse(text, found, false);
-    if (found.errorCount() > 0 && !systemVerilog) {
-      Diagnostics again = new Diagnostics();
-      SourceText other = SourceParser.parse(text, again, true);
-      if (again.errorCount() == 0) {
-        again.warning(
-            file.locate(0),
-            "systemverilog-file",
-            "this file is read as SystemVerilog, though its name does not end in .sv");
-        found = again;
-        result = other;
-      }
+  private static Parsed parse(Expanded source) {
+    Parsed named = parse(source.text, false);
+    if (named.findings.errorCount() == 0 || isSystemVerilog(source.file)) {
+      return named;
     }
-    found.all().forEach(diagnostics::report);
-    return result;
+    Parsed other = parse(source.text, true);
+    other.findings.warning(
+        source.file.locate(0),
+        "systemverilog-file",
+        "this file is read as SystemVerilog, though its name does not end in .sv");
+    return other.findings.errorCount() == 0 ? other : named;
+  }
+
+  private static Parsed parse(ExpandedText text, boolean forceSystemVerilog) {
+    Diagnostics findings = new Diagnostics();
+    try {
+      return new Parsed(SourceParser.parse(text, findings, forceSystemVerilog), findings);
+    } catch (InputException fault) {
+      findings.report(fault.diagnostic());
+      return new Parsed(null, findings);
+    }
   }
 
   private void add(SourceText text, Map<String, Definition> added) {

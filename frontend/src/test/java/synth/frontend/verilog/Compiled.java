@@ -22,7 +22,7 @@ import synth.ir.Value;
 /** A source that has been read and elaborated with {@code m} as its top. */
 record Compiled(@Nullable Design design, List<Diagnostic> diagnostics) {
   /** Low, so that tests of the limits are quick. */
-  private static final Limits LIMITS = new Limits(2000, 1 << 16, 100);
+  private static final Limits LIMITS = new Limits(2000, 1 << 16, 100, 1 << 20);
 
   static Compiled verilog(String text) {
     return of(VerilogLibrary.Options.DEFAULT, List.of(), new SourceFile("t.v", text));

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import synth.base.SourceFile;
+import synth.base.Workers;
+import synth.frontend.elaborate.Limits;
 
 class PreprocessorTest {
   private static final VerilogLibrary.Options EXTENDED =
-      new VerilogLibrary.Options(List.of(), Map.of(), true);
+      new VerilogLibrary.Options(List.of(), Map.of(), true, Limits.DEFAULT, Workers.SINGLE);
 
   private static String module(String body) {
     return "module m(output [31:0] y);\n" + body + "\nendmodule\n";
@@ -92,7 +94,7 @@ class PreprocessorTest {
 
   @Test
   void runawayExpansionIsRefused() {
-    Compiled.verilog("`define A `B\n`define B `A\n`A").assertReports(3, "limit", "nest");
+    Compiled.verilog("`define A `B\n`define B `A\n`A").assertReports(3, "limit", "-max-recursion");
   }
 
   @Test

@@ -16,8 +16,6 @@ import synth.frontend.verilog.syntax.Settings;
 
 /** The preprocessing of one file. Includes and macros are cursors on a stack. */
 final class Expansion {
-  private static final int MAX_DEPTH = 500;
-  private static final long MAX_GENERATED_CHARACTERS = 100_000_000;
 
   /** What each expansion is charged beyond its length, so that empty ones count too. */
   private static final int EXPANSION_COST = 50;
@@ -34,7 +32,7 @@ final class Expansion {
   private final Deque<Cursor> cursors = new ArrayDeque<>();
   private final Deque<Boolean> editions = new ArrayDeque<>();
   private final Conditionals conditionals = new Conditionals();
-  private final Budget budget = new Budget(MAX_GENERATED_CHARACTERS);
+  private final Budget budget;
   private ExpandedText output = new ExpandedText();
 
   /** The comment that opened the region that is not read, while inside one. */
@@ -42,6 +40,7 @@ final class Expansion {
 
   Expansion(Preprocessor shared) {
     this.shared = shared;
+    budget = new Budget(shared.limits.expansion());
   }
 
   ExpandedText run(SourceFile file) {
@@ -78,11 +77,13 @@ final class Expansion {
   }
 
   private void push(Cursor cursor) {
-    if (cursors.size() >= MAX_DEPTH) {
+    if (cursors.size() > shared.limits.recursion()) {
       throw new InputException(
           cursor.locate(cursor.position()),
           "limit",
-          "macros and includes nest more than " + MAX_DEPTH + " deep; does one use itself?");
+          "macros and includes nest more than "
+              + shared.limits.recursion()
+              + " deep; unless one uses itself, raise -max-recursion");
     }
     cursors.push(cursor);
   }
@@ -92,7 +93,9 @@ final class Expansion {
       throw new InputException(
           location,
           "limit",
-          "macros and includes expand to more than " + MAX_GENERATED_CHARACTERS + " characters");
+          "macros and includes expand to more than "
+              + shared.limits.expansion()
+              + " characters; -max-expansion raises the limit");
     }
   }
 

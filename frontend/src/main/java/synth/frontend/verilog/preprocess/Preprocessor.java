@@ -13,6 +13,7 @@ import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
+import synth.frontend.elaborate.Limits;
 import synth.frontend.verilog.syntax.Settings;
 
 /** Expands compiler directives and macros. Macros and settings carry over from file to file. */
@@ -32,6 +33,7 @@ public final class Preprocessor {
   final Evaluator evaluator;
   Settings settings = Settings.DEFAULT;
   boolean extensions;
+  Limits limits = Limits.DEFAULT;
 
   public Preprocessor(Diagnostics diagnostics, Evaluator evaluator, Consumer<Path> onOpen) {
     this.onOpen = onOpen;
@@ -53,6 +55,10 @@ public final class Preprocessor {
   /** Turns on {@code `for}, {@code `if}, {@code `eval} and pasted values. */
   public void setExtensions(boolean enabled) {
     extensions = enabled;
+  }
+
+  public void setLimits(Limits limits) {
+    this.limits = limits;
   }
 
   /** The file's text as the scanner is to read it. A file that lacks a macro defines no macro. */
