@@ -119,7 +119,6 @@ public final class Sources {
   }
 
   List<UnitSource> all() {
-
     vhdl.setLetterCase(settings.choice(Global.HDL_VHDL_CASE, VhdlLibraries.LetterCase.values()));
     vhdl.setOwnVendorPackages(settings.text(Global.HDL_VHDL_ARITHMETIC).equals("own"));
     return List.of(verilog, vhdl, edif, remapped);

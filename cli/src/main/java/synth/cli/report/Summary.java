@@ -21,7 +21,6 @@ public record Summary(
     double area,
     OptionalDouble longestPath,
     OptionalDouble slack) {
-
   public static Summary of(Snapshot snapshot) {
     Netlist flat = snapshot.flat();
     int cells = 0;

@@ -25,7 +25,6 @@ public record Model(
     Map<String, Integer> signals,
     List<InitialStates> initialStates,
     Datapath datapath) {
-
   /** The states, by name and code, in which the source says that some stored bits start. */
   public record InitialStates(List<String> bits, List<String> names, List<Value> codes) {}
 

@@ -20,7 +20,6 @@ public record Counterexample(
     List<Start> referenceStart,
     List<Start> candidateStart,
     Symptom symptom) {
-
   /**
    * The values, step by step, of an input port or of an output pin of a black box.
    *

@@ -62,7 +62,6 @@ final class CellInterface {
     }
     Map<String, List<Form>> groups = new LinkedHashMap<>();
     for (Form port : ports.all("port")) {
-
       groups
           .computeIfAbsent(
               isBit(port) ? BIT.matcher(port.name()).replaceFirst("$1") : port.name(),

@@ -1,7 +1,5 @@
 package synth.frontend.elaborate;
 
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -11,7 +9,6 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.Location;
@@ -34,20 +31,16 @@ import synth.ir.annotation.SignalName;
 public final class ModuleBuilder {
   private record Stored(int cell, Signal signal, Value bits) {}
 
-  private record Connection(Value left, Value right, Location location) {}
-
-  private record Drivers(IntArrayList nets, Location last) {}
-
   private final Elaboration.Options options;
   private final Diagnostics diagnostics;
   private final Netlist netlist;
   private final Circuit circuit;
   private final List<Signal> signals = new ArrayList<>();
   private final List<Stored> stored = new ArrayList<>();
-  private final Int2ObjectMap<Drivers> drivers = new Int2ObjectOpenHashMap<>();
+  private final Wires wires;
+  private final Steps steps;
   private final Int2ObjectMap<Value> inoutNets = new Int2ObjectOpenHashMap<>();
-  private final Int2ObjectMap<Resolution> resolutions = new Int2ObjectOpenHashMap<>();
-  private final List<Connection> connections = new ArrayList<>();
+
   private final RaceCheck races = new RaceCheck();
   private @Nullable IntPredicate solver;
   private int signalCount;
@@ -58,6 +51,8 @@ public final class ModuleBuilder {
     this.diagnostics = diagnostics;
     netlist = new Netlist(header);
     circuit = new Circuit(netlist);
+    wires = new Wires(netlist, diagnostics);
+    steps = new Steps(options.limits());
   }
 
   public Circuit circuit() {
@@ -70,6 +65,10 @@ public final class ModuleBuilder {
 
   public Limits limits() {
     return options.limits();
+  }
+
+  public Steps steps() {
+    return steps;
   }
 
   public RaceCheck races() {
@@ -121,88 +120,22 @@ public final class ModuleBuilder {
    * Adds a continuous driver. Constant bits of the target, such as X out of range, take nothing.
    */
   public void drive(Value target, Value source, Location location) {
-    for (int bit = 0; bit < target.width(); bit++) {
-      int net = target.get(bit);
-      if (!Net.isConstant(net)) {
-        Drivers earlier = drivers.get(net);
-        IntArrayList nets = earlier == null ? new IntArrayList(1) : earlier.nets();
-        nets.add(source.get(bit));
-        drivers.put(net, new Drivers(nets, location));
-      }
-    }
+    wires.drive(target, source, location);
   }
 
   /** Whether a net of a signal has a driver so far. */
   public boolean isDriven(int net) {
-    return drivers.containsKey(net);
+    return wires.isDriven(net);
   }
 
   /** Changes how the drivers of some nets combine, as a pull-up gate does. */
   public void setResolution(Value nets, Resolution resolution) {
-    for (int net : nets.toArray()) {
-      resolutions.put(net, resolution);
-    }
+    wires.setResolution(nets, resolution);
   }
 
   /** Makes each pair of nets one wire, which has the drivers of both. Constants join nothing. */
   public void connect(Value left, Value right, Location location) {
-    connections.add(new Connection(left, right, location));
-  }
-
-  /** Gives one net of each wire all its drivers, and makes that net the driver of the others. */
-  private void mergeConnected(IntSet inouts) {
-    for (Signal signal : signals) {
-      if (!isPlain(signal.resolution())) {
-        IntArrayList.wrap(signal.nets().toArray())
-            .forEach((int net) -> resolutions.putIfAbsent(net, signal.resolution()));
-      }
-    }
-    Int2IntMap mergedInto = new Int2IntOpenHashMap();
-    IntUnaryOperator head =
-        net -> {
-          int found = net;
-          while (mergedInto.containsKey(found)) {
-            found = mergedInto.get(found);
-          }
-          return found;
-        };
-    for (Connection connection : connections) {
-      for (int bit = 0; bit < connection.left().width(); bit++) {
-        int left = head.applyAsInt(connection.left().get(bit));
-        int right = head.applyAsInt(connection.right().get(bit));
-        if (left != right && inouts.contains(left) && inouts.contains(right)) {
-          diagnostics.error(
-              connection.location(),
-              "not-synthesizable",
-              "two inout ports cannot be joined into one wire");
-        } else if (left != right && !Net.isConstant(left) && !Net.isConstant(right)) {
-          int kept = inouts.contains(right) ? right : left;
-          int merged = kept == left ? right : left;
-          mergedInto.put(merged, kept);
-          merge(merged, kept, connection.location());
-        }
-      }
-    }
-  }
-
-  private void merge(int merged, int kept, Location location) {
-    Drivers moved = drivers.put(merged, new Drivers(IntArrayList.of(kept), location));
-    if (moved != null) {
-      drive(
-          Value.filled(kept, moved.nets().size()),
-          Value.of(moved.nets().toIntArray()),
-          moved.last());
-    }
-    Resolution special = resolutions.put(merged, Resolution.WIRE);
-    if (special != null) {
-      resolutions.putIfAbsent(kept, special);
-    }
-  }
-
-  private static boolean isPlain(Resolution resolution) {
-    return resolution == Resolution.WIRE
-        || resolution == Resolution.VARIABLE
-        || resolution == Resolution.MEMORY;
+    wires.connect(left, right, location);
   }
 
   /**
@@ -283,14 +216,12 @@ public final class ModuleBuilder {
     stored.forEach(this::addInitialValue);
     IntSet inouts = new IntOpenHashSet();
     inoutNets.values().forEach(nets -> inouts.addAll(IntArrayList.wrap(nets.toArray())));
-    if (!connections.isEmpty()) {
-      mergeConnected(inouts);
-    }
+    wires.mergeConnected(signals, inouts);
     int[] driven = new int[netlist.netCount()];
     for (Signal signal : signals) {
       for (int bit = 0; bit < signal.width(); bit++) {
         int net = signal.nets().get(bit);
-        driven[net] = join(signal, bit, inouts.contains(net));
+        driven[net] = wires.join(signal, bit, inouts.contains(net));
         if (!inouts.contains(net)) {
           netlist.replace(net, signal.isKept() ? keep(signal, bit, driven[net]) : driven[net]);
         }
@@ -319,28 +250,6 @@ public final class ModuleBuilder {
     Origin origin = netlist.origin(part.cell());
     netlist.setOrigin(
         part.cell(), new Origin(origin.name(), origin.location(), part.signal().isKept()));
-  }
-
-  /** The net that a bit's drivers give. A bus with no driver lets inference warn, if it is read. */
-  private int join(Signal signal, int bit, boolean isInout) {
-    Drivers found = drivers.get(signal.nets().get(bit));
-    Resolution resolution = resolutions.getOrDefault(signal.nets().get(bit), signal.resolution());
-    boolean plain = isPlain(resolution);
-    if (found == null) {
-      int initial = signal.undrivenValue(bit);
-      if (plain && (isInout || initial != Net.X)) {
-        return initial == Net.X ? Net.Z : initial;
-      }
-      return netlist
-          .add(
-              new Structure.Bus(resolution, Value.EMPTY),
-              Origin.named(signal.bitName(bit), signal.location()))
-          .get(0);
-    } else if (plain && found.nets().size() == 1) {
-      return found.nets().getInt(0);
-    }
-    Structure.Bus bus = new Structure.Bus(resolution, Value.of(found.nets().toIntArray()));
-    return netlist.add(bus, Origin.named(signal.bitName(bit), found.last())).get(0);
   }
 
   private int keep(Signal signal, int bit, int source) {

@@ -19,7 +19,6 @@ import synth.logic.rewrite.Refactoring;
 import synth.logic.rewrite.Rewriting;
 
 class MovesTest {
-
   private static final List<Function<Editor, Move>> MOVES =
       List.of(
           editor -> new Balancing(),

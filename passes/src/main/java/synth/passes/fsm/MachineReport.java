@@ -26,7 +26,6 @@ final class MachineReport {
   private final List<StateMachine.Transition> rows = new ArrayList<>();
 
   private MachineReport(Machine machine) {
-
     bdd = machine.bdd();
     covers = new Cover.Finder(bdd);
     BitSet used = new BitSet();

@@ -23,7 +23,6 @@ import synth.passes.infer.SynchronousResets;
  */
 record StateRegister(
     StateVector vector, int[] positions, Value bits, int clock, Value next, List<Reset> resets) {
-
   /** While {@code net} is 1 the machine goes to one code from any other. */
   record Reset(int net, boolean asynchronous, BigInteger code) {}
 

@@ -1,10 +1,13 @@
 package synth.passes.infer;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
 import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.Net;
@@ -17,9 +20,13 @@ import synth.ir.Value;
 
 /** Puts the contents of modules in place of their instances, except for those that are kept. */
 public final class Flattening {
+  private static final long MAX_CELLS = 200_000_000;
+
   private final Design design;
   private final boolean keepHierarchy;
   private final Map<String, Netlist> results = new LinkedHashMap<>();
+
+  private final Map<String, Long> flatSizes = new HashMap<>();
 
   private Flattening(Design design, boolean keepHierarchy) {
     this.design = design;
@@ -37,23 +44,52 @@ public final class Flattening {
     if (results.containsKey(module.name())) {
       return;
     }
+    if (flatSize(module) > MAX_CELLS) {
+      throw new InputException(
+          module.header().location(),
+          "limit",
+          "flattened, '"
+              + module.name()
+              + "' has more than "
+              + MAX_CELLS
+              + " operators; -keep-hierarchy builds each module once");
+    }
     Netlist flat = module.copy();
     // Cells of children are added at the end, so one pass reaches every depth.
     for (int id = 0; id < flat.cellCount(); id++) {
-      Netlist child =
-          flat.cell(id) instanceof Instance instance
-              ? design.find(instance.module()).orElse(null)
-              : null;
-      if (child != null
-          && (keepHierarchy
-              || child.header().kind() != Netlist.Kind.MODULE
-              || flat.origin(id).keep())) {
+      Netlist child = childAt(flat, id);
+      if (child != null && staysWhole(child, flat.origin(id))) {
         keep(child);
       } else if (child != null) {
         inline(flat, id, child);
       }
     }
     results.put(module.name(), flat.compact());
+  }
+
+  private @Nullable Netlist childAt(Netlist module, int id) {
+    return module.cell(id) instanceof Instance instance
+        ? design.find(instance.module()).orElse(null)
+        : null;
+  }
+
+  private boolean staysWhole(Netlist child, Origin instance) {
+    return keepHierarchy || child.header().kind() != Netlist.Kind.MODULE || instance.keep();
+  }
+
+  /** The cells of a module once it is flat, counted no further than just past the limit. */
+  private long flatSize(Netlist module) {
+    Long known = flatSizes.get(module.name());
+    if (known != null) {
+      return known;
+    }
+    long size = module.cellCount();
+    for (int id = 0; id < module.cellCount() && size <= MAX_CELLS; id++) {
+      Netlist child = childAt(module, id);
+      size += child == null || staysWhole(child, module.origin(id)) ? 0 : flatSize(child);
+    }
+    flatSizes.put(module.name(), size);
+    return size;
   }
 
   private static void inline(Netlist parent, int instanceId, Netlist child) {

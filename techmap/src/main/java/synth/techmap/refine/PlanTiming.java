@@ -74,7 +74,6 @@ final class PlanTiming {
     }
     double change = applyLoadChanges() - weights.through(root);
     for (int step = 0; step < plan.steps; step++) {
-
       timeStep(plan, step, step == plan.steps - 1 ? editor.loads[root] : stepLoads[step]);
     }
     int output = plan.steps == 0 ? plan.wire : ~(plan.steps - 1);

@@ -13,7 +13,6 @@ import synth.base.Budget;
  * zeroing recorded choices and generating again gives a smaller design that is still valid.
  */
 public final class Choices {
-
   /** Stretches up to this long, about one small statement, are tried at every position. */
   private static final int LONGEST_PHRASE = 24;
 

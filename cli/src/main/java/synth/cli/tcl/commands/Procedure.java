@@ -16,7 +16,6 @@ import synth.cli.tcl.TclValue;
  */
 record Procedure(Interpreter tcl, String prefix, List<List<TclValue>> parameters, TclValue body)
     implements Command.Body {
-
   static Command of(Interpreter tcl, String prefix, TclValue parameterList, TclValue body) {
     List<List<TclValue>> parameters = new ArrayList<>();
     for (TclValue parameter : parameterList.asList()) {

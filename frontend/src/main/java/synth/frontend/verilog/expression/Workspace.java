@@ -19,9 +19,7 @@ public final class Workspace {
   /** Starts the names of cells that stand for a value that hardware cannot have. */
   private static final String UNBUILDABLE = "\0";
 
-  /** How many steps of elaboration one netlist may take, in multiples of the limit on one loop. */
-  private static final int LOOPS_OF_WORK = 16;
-
+  /** How many blocks one netlist may have, in multiples of the limit on one loop. */
   private static final int LOOPS_OF_BLOCKS = 2;
 
   private final ModuleBuilder module;
@@ -29,7 +27,6 @@ public final class Workspace {
   private final Environment environment;
   private final Set<String> generatedNames = new HashSet<>();
   private int generatedCount;
-  private long steps;
   private long blocks;
   private int depth;
 
@@ -64,12 +61,6 @@ public final class Workspace {
     return name;
   }
 
-  /** Counts a turn of a loop or a call, so that nested loops and branching recursion end too. */
-  public void step(Location location) {
-    module.limits().checkIterations(++steps / LOOPS_OF_WORK, location);
-    Budget.checkInterrupt();
-  }
-
   /** Counts a generated block or an element of an instance array, each of which takes memory. */
   public void stepBlock(Location location) {
     module.limits().checkIterations(++blocks / LOOPS_OF_BLOCKS, location);
@@ -78,7 +69,7 @@ public final class Workspace {
 
   /** Runs something that may recur without end. */
   public <T> T nested(String what, Location location, Supplier<T> body) {
-    step(location);
+    module.steps().call(depth, location);
     module.limits().checkRecursion(depth + 1, what, location);
     depth++;
     try {

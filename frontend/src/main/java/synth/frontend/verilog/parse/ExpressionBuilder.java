@@ -10,6 +10,7 @@ import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.elaborate.Nesting;
 import synth.frontend.verilog.grammar.VerilogParser;
 import synth.frontend.verilog.grammar.VerilogParser.ArgumentContext;
 import synth.frontend.verilog.grammar.VerilogParser.ArgumentsContext;

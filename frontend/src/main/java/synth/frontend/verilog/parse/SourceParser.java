@@ -11,6 +11,7 @@ import org.antlr.v4.runtime.tree.ParseTreeListener;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import synth.base.Diagnostics;
 import synth.base.InputException;
+import synth.frontend.elaborate.Nesting;
 import synth.frontend.verilog.grammar.VerilogParser;
 import synth.frontend.verilog.grammar.VerilogParser.DescriptionContext;
 import synth.frontend.verilog.grammar.VerilogParser.ItemContext;

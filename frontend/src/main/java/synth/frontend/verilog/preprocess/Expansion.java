@@ -1,6 +1,5 @@
 package synth.frontend.verilog.preprocess;
 
-import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -16,7 +15,6 @@ import synth.frontend.verilog.syntax.Settings;
 
 /** The preprocessing of one file. Includes and macros are cursors on a stack. */
 final class Expansion {
-
   /** What each expansion is charged beyond its length, so that empty ones count too. */
   private static final int EXPANSION_COST = 50;
 
@@ -26,13 +24,13 @@ final class Expansion {
       Set.of(
           "none", "wire", "uwire", "tri", "tri0", "tri1", "wand", "triand", "wor", "trior",
           "trireg");
-  private static final Set<String> EXTENSIONS = Set.of("for", "endfor", "if", "eval");
 
   private final Preprocessor shared;
   private final Deque<Cursor> cursors = new ArrayDeque<>();
   private final Deque<Boolean> editions = new ArrayDeque<>();
   private final Conditionals conditionals = new Conditionals();
   private final Budget budget;
+  private final Extensions extensions;
   private ExpandedText output = new ExpandedText();
 
   /** The comment that opened the region that is not read, while inside one. */
@@ -40,6 +38,7 @@ final class Expansion {
 
   Expansion(Preprocessor shared) {
     this.shared = shared;
+    extensions = new Extensions(shared, this);
     budget = new Budget(shared.limits.expansion());
   }
 
@@ -58,7 +57,7 @@ final class Expansion {
     return output;
   }
 
-  private void process(Cursor text) {
+  void process(Cursor text) {
     int floor = cursors.size();
     push(text);
     while (cursors.size() > floor) {
@@ -88,7 +87,7 @@ final class Expansion {
     cursors.push(cursor);
   }
 
-  private void charge(int characters, Location location) {
+  void charge(int characters, Location location) {
     if (!budget.spend((long) characters + EXPANSION_COST)) {
       throw new InputException(
           location,
@@ -99,7 +98,7 @@ final class Expansion {
     }
   }
 
-  private void insert(String text, Cursor cursor, int offset) {
+  void insert(String text, Cursor cursor, int offset) {
     charge(text.length(), cursor.locate(offset));
     push(cursor.replacement(text, offset));
   }
@@ -151,7 +150,7 @@ final class Expansion {
     }
     if (shared.macros.containsKey(name)
         || !(standard(name, cursor, start)
-            || (shared.extensions && extension(name, cursor, start)))) {
+            || (shared.extensions && extensions.apply(name, cursor, start)))) {
       use(name, cursor, start, floor);
     }
   }
@@ -169,10 +168,7 @@ final class Expansion {
         if (!name.equals("if") || !shared.extensions) {
           return false;
         }
-        int start = cursor.position();
-        String condition = String.join(",", bracketed(cursor, ','));
-        conditionals.open(
-            location, isReading() && evaluate(condition, cursor, start).signum() != 0);
+        conditionals.open(location, extensions.condition(cursor, isReading()));
       }
     }
     return true;
@@ -281,7 +277,7 @@ final class Expansion {
     return text.substring(1, text.length() - 1);
   }
 
-  private String expanded(Cursor text) {
+  String expanded(Cursor text) {
     ExpandedText outer = output;
     output = new ExpandedText();
     process(text);
@@ -331,51 +327,10 @@ final class Expansion {
           location, "syntax", "a backtick must start a directive or a macro's name");
     }
     String hint =
-        EXTENSIONS.contains(name) && !shared.extensions
+        Extensions.NAMES.contains(name) && !shared.extensions
             ? "; this extension needs -vpp"
             : Spelling.suggestion(name, shared.macros.keySet());
     return new InputException(
         location, Preprocessor.UNDEFINED_MACRO, "macro '" + name + "' is not defined" + hint);
-  }
-
-  private boolean extension(String name, Cursor cursor, int start) {
-    if (name.equals("for")) {
-      loop(cursor, start);
-    } else if (name.equals("eval") || (name.isEmpty() && cursor.accept("{"))) {
-      List<String> parts = name.isEmpty() ? cursor.list(',', '}') : bracketed(cursor, ',');
-      insert(evaluate(String.join(",", parts), cursor, start).toString(), cursor, start);
-    } else {
-      return false;
-    }
-    return true;
-  }
-
-  private static List<String> bracketed(Cursor cursor, char separator) {
-    cursor.skipBlanks();
-    if (!cursor.accept("(")) {
-      throw new InputException(
-          cursor.locate(cursor.position()), "syntax", "the directive needs '(' here");
-    }
-    return cursor.list(separator, ')');
-  }
-
-  private BigInteger evaluate(String expression, Cursor cursor, int offset) {
-    String text = expanded(cursor.replacement(expression, offset));
-    charge(text.length() + 10 * EXPANSION_COST, cursor.locate(offset));
-    return shared.evaluator.evaluate(text, cursor.locate(offset));
-  }
-
-  private void loop(Cursor cursor, int start) {
-    TextLoop loop = TextLoop.read(bracketed(cursor, ';'), cursor, start);
-    Macro shadowed = shared.macros.get(loop.variable());
-    for (String value = loop.first(); ; value = loop.next()) {
-      shared.define(loop.variable(), evaluate(value, cursor, start).toString());
-      if (evaluate(loop.condition(), cursor, start).signum() == 0) {
-        break;
-      }
-      charge(loop.bodyEnd() - loop.bodyStart(), cursor.locate(start));
-      process(cursor.part(loop.bodyStart(), loop.bodyEnd()));
-    }
-    shared.macros.compute(loop.variable(), (name, last) -> shadowed);
   }
 }

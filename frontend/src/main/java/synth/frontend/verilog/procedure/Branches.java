@@ -69,7 +69,7 @@ record Branches(Interpreter interpreter, Surroundings where) {
    * Builds a case as two-way choices on the selector's {@code open} low bits, the highest first.
    */
   private void tree(Value selector, int open, List<Case.Arm> arms, Stmt.Case statement) {
-    interpreter.workspace().step(statement.location());
+    interpreter.workspace().module().steps().turn(statement.location());
     int bit = open - 1;
     if (arms.isEmpty()
         || arms.get(0).labels().stream()

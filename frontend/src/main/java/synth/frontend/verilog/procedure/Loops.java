@@ -14,6 +14,7 @@ import synth.frontend.verilog.scope.Scope;
 import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.scope.Type;
 import synth.frontend.verilog.scope.Types;
+import synth.frontend.verilog.syntax.BinaryOp;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Stmt;
@@ -24,6 +25,9 @@ import synth.ir.Value;
 
 /** The loop statements. The process builder unrolls them, or makes states of their waits. */
 record Loops(Interpreter interpreter, Surroundings where) {
+  /** Shorter loops are not worth a survey of their body. */
+  private static final int LONG_LOOP = 16;
+
   void run(Stmt.Loop loop) {
     if (interpreter.timing().suspends(loop, where)) {
       new Loops(
@@ -45,7 +49,45 @@ record Loops(Interpreter interpreter, Surroundings where) {
                   ? ""
                   : ", as its condition is always true at the width of its variable"));
     }
-    follow(loop);
+    interpreter.workspace().module().steps().counted(certainTurns(loop), () -> follow(loop));
+  }
+
+  /** About how often a loop turns that counts by one up or down to a constant; else 1. */
+  private long certainTurns(Stmt.Loop loop) {
+    Evaluator evaluator = where.evaluator();
+    if (!(loop.condition() instanceof Expr.Binary comparison
+        && comparison.left() instanceof Expr.Name name
+        && evaluator.symbol(name) instanceof Symbol.Variable
+        && isConstant(comparison.right())
+        && loop.steps().size() == 1
+        && loop.steps().get(0) instanceof Stmt.Assign step
+        && step.value() instanceof Expr.Binary next
+        && (next.operator() == BinaryOp.ADD || next.operator() == BinaryOp.SUBTRACT)
+        && next.right() instanceof Expr.Literal)) {
+      return 1;
+    }
+    long turns =
+        Math.abs(whole(comparison.right()) - whole(name)) / Math.max(1, whole(next.right()));
+    if (turns < LONG_LOOP) {
+      return 1;
+    }
+    Survey body = new Survey(loop.body(), evaluator);
+    return body.mayLeave() || body.mayWrite(name.name()) ? 1 : turns;
+  }
+
+  /** The value of an expression if it is a known integer, and else 0. */
+  private long whole(Expr expression) {
+    Operand operand = where.evaluator().bind(expression);
+    if (!operand.type().isPacked() || operand.width() > Integer.SIZE) {
+      return 0;
+    }
+    Value value = operand.value();
+    return value.isKnown() ? value.toBigInteger(operand.type().isSigned()).longValue() : 0;
+  }
+
+  private boolean isConstant(Expr expression) {
+    return expression instanceof Expr.Literal
+        || where.evaluator().symbol(expression) instanceof Symbol.Constant;
   }
 
   /** Whether a comparison of a variable with a number holds for every value of the variable. */
@@ -55,8 +97,7 @@ record Loops(Interpreter interpreter, Surroundings where) {
         && comparison.left() instanceof Expr.Name name
         && evaluator.symbol(name) instanceof Symbol.Variable variable
         && variable.type().isPacked()
-        && (comparison.right() instanceof Expr.Literal
-            || evaluator.symbol(comparison.right()) instanceof Symbol.Constant))) {
+        && isConstant(comparison.right()))) {
       return false;
     }
     Scope scope = evaluator.scope().child("");
@@ -93,7 +134,7 @@ record Loops(Interpreter interpreter, Surroundings where) {
   }
 
   private void turn(Stmt body, Surroundings inside) {
-    interpreter.workspace().step(body.location());
+    interpreter.workspace().module().steps().turn(body.location());
     Label next = new Label();
     interpreter
         .process()

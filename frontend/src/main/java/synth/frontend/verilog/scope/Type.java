@@ -17,7 +17,6 @@ import synth.ir.annotation.StateVector;
  * most significant, whether the type is packed or not.
  */
 public sealed interface Type {
-
   int width();
 
   default boolean isSigned() {

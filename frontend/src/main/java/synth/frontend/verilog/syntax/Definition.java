@@ -23,7 +23,6 @@ public record Definition(
     List<Directive> directives,
     Settings settings,
     Paths paths) {
-
   /** Visits every item, those in generate blocks too. */
   public void forEachItem(Consumer<Item> action) {
     visit(items, action);

@@ -64,6 +64,7 @@ record Calls(Interpreter in) {
     Subprogram.Body body = callee.body();
     Run run = in.run();
     in.module().limits().checkRecursion(run.calls.size(), "the call of " + callee.name(), location);
+    in.module().steps().call(run.calls.size(), location);
     Run.Activation activation = new Run.Activation(callee, location);
     activation.suspends = run.suspends && Flow.waits(body.statements());
     Interpreter inner = in.nested();
@@ -87,7 +88,6 @@ record Calls(Interpreter in) {
           ? new InputException(location, said.name(), "in " + callee.name() + ": " + said.text())
           : fault;
     } finally {
-
       run.calls.pop();
       activation.temporaries.forEach(in.process()::release);
     }

@@ -2,7 +2,6 @@ package synth.frontend.vhdl.execute;
 
 import java.util.List;
 import java.util.stream.Stream;
-import synth.base.Budget;
 import synth.base.Location;
 import synth.frontend.process.Label;
 import synth.frontend.vhdl.syntax.Identifier;
@@ -35,7 +34,7 @@ record Loops(Interpreter in) {
                 in.process()
                     .loop(
                         () -> condition == null ? Net.ONE : in.evaluate(condition).net(),
-                        () -> turn(inner, ends, loop.body()),
+                        () -> turn(inner, ends, loop.body(), loop.location()),
                         loop.location()));
   }
 
@@ -72,20 +71,18 @@ record Loops(Interpreter in) {
                       right,
                       varies));
     } else {
-      in.module()
-          .limits()
-          .checkIterations(Flow.jumps(loop.body()) ? 0 : hull.length(), loop.location());
-      in.process()
-          .block(
-              ends.loop(),
-              () ->
-                  unroll(
-                      loop,
-                      inner,
-                      ends,
-                      hull,
-                      left.position(in.circuit()),
-                      right.position(in.circuit())));
+      long certainTurns = Flow.jumps(loop.body()) ? 0 : hull.length();
+      in.module().limits().checkIterations(certainTurns, loop.location());
+      Runnable turns =
+          () ->
+              unroll(
+                  loop,
+                  inner,
+                  ends,
+                  hull,
+                  left.position(in.circuit()),
+                  right.position(in.circuit()));
+      in.module().steps().counted(certainTurns, () -> in.process().block(ends.loop(), turns));
     }
   }
 
@@ -100,7 +97,8 @@ record Loops(Interpreter in) {
     return ends;
   }
 
-  private void turn(Interpreter inner, Ends ends, List<Statement> body) {
+  private void turn(Interpreter inner, Ends ends, List<Statement> body, Location location) {
+    in.module().steps().turn(location);
     in.process().block(ends.turn(), () -> new Executor(inner).run(body));
   }
 
@@ -110,7 +108,7 @@ record Loops(Interpreter in) {
     Layout layout = Layout.Scalar.of(loop.range().type(), hull);
     for (long step = 0; step < hull.length() && in.process().isLive(); step++) {
       in.module().limits().checkIterations(step, loop.location());
-      Budget.checkInterrupt();
+
       Datum index = Datum.whole(layout.type(), hull.at(step));
       inner.environment().bind(loop.parameter(), Conversions.to(layout, index, loop.location()));
       Operand position = Operand.of(hull.at(step));
@@ -119,7 +117,10 @@ record Loops(Interpreter in) {
               ? Net.ZERO
               : in.circuit().or(isBefore(position, left, hull), isBefore(right, position, hull));
       in.process()
-          .branch(in.circuit().not(outside), () -> turn(inner, ends, loop.body()), () -> {});
+          .branch(
+              in.circuit().not(outside),
+              () -> turn(inner, ends, loop.body(), loop.location()),
+              () -> {});
     }
   }
 
@@ -155,7 +156,7 @@ record Loops(Interpreter in) {
     inner.environment().bind(loop.parameter(), counter);
     Runnable body =
         () -> {
-          turn(inner, ends, loop.body());
+          turn(inner, ends, loop.body(), loop.location());
           Operand index = places.read(counter).position(circuit);
           Operand last = (limit == null ? right : places.read(limit)).position(circuit);
           in.process()

@@ -111,6 +111,7 @@ public final class SourceParser {
   private static VhdlParser parser(CommonTokenStream stream) {
     VhdlParser parser = new VhdlParser(stream);
     parser.removeErrorListeners();
+    parser.addParseListener(new DepthGuard());
     parser.setErrorHandler(new BailErrorStrategy());
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
     return parser;

@@ -16,7 +16,6 @@ import synth.timing.incremental.Sinks;
  * there. A draft costs its area, plus the {@link Price} of the design's lateness with it in place.
  */
 public final class Workbench {
-
   private static final int CROWD = 400;
   private static final int BUSY = 16;
   private static final int MAX_INPUTS = 16;
@@ -214,7 +213,6 @@ public final class Workbench {
 
   /** How much less than the window's present gates a draft costs. */
   public double gain(Draft draft) {
-
     appraiser.appraise(Objects.requireNonNull(window), draft);
     return presentCost - costOfLast(draft);
   }

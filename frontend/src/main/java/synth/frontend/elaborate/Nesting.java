@@ -1,16 +1,16 @@
-package synth.frontend.verilog.parse;
+package synth.frontend.elaborate;
 
 import synth.base.InputException;
 import synth.base.Location;
 
 /** The bound on how deep a syntax tree gets, which keeps its recursive walkers within the stack. */
-final class Nesting {
+public final class Nesting {
   /** Levels of the grammar, or operators in one chain. */
-  static final int LIMIT = 30_000;
+  public static final int LIMIT = 30_000;
 
   private Nesting() {}
 
-  static InputException tooDeep(Location location) {
+  public static InputException tooDeep(Location location) {
     return new InputException(
         location, "limit", "this is nested more than " + LIMIT + " levels deep");
   }
