@@ -23,6 +23,9 @@ public final class Prover {
   private static final int DROPPED = -1;
   private static final int QUICK_ROUNDS = 2;
 
+  /** So many goals that resist after a quick sweep mostly wait for one merge that it missed. */
+  private static final int QUICK_FAILURES = 200;
+
   /** The limits of one round; a zero leaves its engine out. */
   private record Round(Limits sweep, Limits goal, int failures, long simulation, int bddNodes) {}
 
@@ -194,7 +197,10 @@ public final class Prover {
     int failures = 0;
     int[] open = open();
     for (int goal : open) {
-      boolean tired = failures >= round.failures() && round.goal().general() > 0;
+      boolean tired =
+          round.goal().general() > 0
+              ? failures >= round.failures()
+              : round.sweep().quick() > 0 && failures >= QUICK_FAILURES;
       if (goals[goal] == Aig.FALSE || tired) {
         continue;
       }
