@@ -1,6 +1,7 @@
 package synth.techmap;
 
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import synth.base.Diagnostics;
 import synth.ir.Design;
 import synth.ir.Netlist;
@@ -17,7 +18,8 @@ import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
 
 /** Runs the state-machine pass with a library, so that it judges encodings by what they map to. */
-public record MachineEncoding(Library library, Constraints constraints, PassContext context) {
+public record MachineEncoding(
+    Supplier<Technology> target, Constraints constraints, PassContext context) {
   public Design run(Design inferred, boolean findUndeclared) {
     Predicate<Netlist> wanted =
         module ->
@@ -26,7 +28,7 @@ public record MachineEncoding(Library library, Constraints constraints, PassCont
     if (inferred.netlists().stream().noneMatch(wanted)) {
       return inferred;
     }
-    Technology technology = new Technology(library);
+    Technology technology = target.get();
     StateMachines.Options options =
         new StateMachines.Options(
             findUndeclared,
@@ -46,6 +48,7 @@ public record MachineEncoding(Library library, Constraints constraints, PassCont
             new Diagnostics(),
             context.skipped(),
             (pass, result) -> {});
+    Library library = technology.library();
     GateNetwork network =
         GateNetwork.of(new ModuleFlow(technology, constraints, unwatched).run(candidate), library);
     Timer timer = new Timer(network, library, constraints);

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.Location;
@@ -21,62 +20,88 @@ import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.reader.GenericLibrary;
 import synth.liberty.reader.LibertyReader;
+import synth.techmap.network.Technology;
 
-/** The target library. Its files are read in the background until something needs their cells. */
+/** The target library. It is read and prepared for mapping while the sources are parsed. */
 final class Libraries {
-  /** A file's diagnostics wait until its cells are used, so that their order is always the same. */
-  private record Reading(FutureTask<Library> task, Diagnostics findings) {}
-
   private record Ban(String pattern, boolean dontUse, Location location) {}
 
+  /** What follows from the files and bans so far. */
+  private record Derived(Background<Library> library, Background<Technology> technology) {}
+
   private final Diagnostics diagnostics;
-  private final List<Reading> pending = new ArrayList<>();
-  private final List<Library> parts = new ArrayList<>();
+  private final List<Background<Library>> files = new ArrayList<>();
   private final List<Ban> bans = new ArrayList<>();
+  private Derived derived = derive(List.of(), List.of());
   private @Nullable Library merged;
 
   Libraries(Diagnostics diagnostics) {
     this.diagnostics = diagnostics;
   }
 
-  void startReading(Path file, Workers workers) {
-    Diagnostics findings = new Diagnostics();
-    FutureTask<Library> task = new FutureTask<>(() -> LibertyReader.read(List.of(file), findings));
+  void startReading(Path path, Workers workers) {
+    Background<Library> file =
+        new Background<>(findings -> LibertyReader.read(List.of(path), findings));
+    files.add(file);
+    deriveAnew();
     if (workers.threads() > 1) {
-      Workers.newThread(task).start();
+      Background<Technology> technology = derived.technology;
+      Workers.newThread(
+              () -> {
+                file.run();
+                new Background<>(findings -> technology.get().templates()).run();
+              })
+          .start();
     }
-    pending.add(new Reading(task, findings));
-    merged = null;
   }
 
   /** Bans the cells that match, or allows them whatever their library says. */
   void setDontUse(String pattern, boolean dontUse, Location location) {
     bans.add(new Ban(pattern.substring(pattern.indexOf('/') + 1), dontUse, location));
-    merged = null;
+    deriveAnew();
   }
 
   /** The cells of all files, or the built-in library if there are none. */
   Library target() {
     if (merged == null) {
-      merged = ReportedErrors.check(diagnostics, this::merge);
+      merged = ReportedErrors.check(diagnostics, this::takeLibrary);
     }
     return merged;
   }
 
-  private Library merge() {
-    while (!pending.isEmpty()) {
-      Reading reading = pending.remove(0);
-      // Does nothing if another thread has begun the task.
-      reading.task.run();
-      diagnostics.attempt(() -> parts.add(Workers.await(reading.task)));
-      reading.findings.all().forEach(diagnostics::report);
+  /** The {@link #target} as mapping needs it. */
+  Technology technology() {
+    target();
+    return derived.technology.get();
+  }
+
+  private Library takeLibrary() {
+    if (files.removeIf(file -> !diagnostics.attempt(() -> file.take(diagnostics)))) {
+      deriveAnew();
     }
+    return derived.library.take(diagnostics);
+  }
+
+  private void deriveAnew() {
+    derived.technology.cancel();
+    derived = derive(List.copyOf(files), List.copyOf(bans));
+    merged = null;
+  }
+
+  private static Derived derive(List<Background<Library>> files, List<Ban> bans) {
+    Background<Library> library =
+        new Background<>(
+            findings -> merge(files.stream().map(Background::get).toList(), bans, findings));
+    return new Derived(library, new Background<>(findings -> new Technology(library.get())));
+  }
+
+  private static Library merge(List<Library> parts, List<Ban> bans, Diagnostics findings) {
     Library library =
-        parts.isEmpty() ? GenericLibrary.load() : LibertyReader.merge(parts, diagnostics);
+        parts.isEmpty() ? GenericLibrary.load() : LibertyReader.merge(parts, findings);
     for (Ban ban : bans) {
       List<String> names = library.cells().stream().map(LibraryCell::name).toList();
       if (names.stream().noneMatch(name -> Wildcards.matchesName(ban.pattern, name))) {
-        diagnostics.warning(
+        findings.warning(
             ban.location,
             "no-match",
             "no library cell matches '"

@@ -22,7 +22,6 @@ import synth.passes.optimize.LogicOptimizer;
 import synth.passes.word.WordOptimizer;
 import synth.techmap.MachineEncoding;
 import synth.techmap.Synthesis;
-import synth.techmap.gates.GateLibrary;
 import synth.techmap.network.Technology;
 import synth.techmap.shell.ControlCones;
 import synth.techmap.tune.TimingOptimizer;
@@ -34,6 +33,7 @@ import synth.timing.constraints.Target;
 final class Optimization {
   private final Build build;
   private final Library library;
+  private final Supplier<Technology> technology;
   private final Settings settings;
   private final Diagnostics diagnostics;
   private final BiConsumer<String, Supplier<Netlist>> observer;
@@ -41,12 +41,13 @@ final class Optimization {
 
   Optimization(
       Build build,
-      Library library,
+      Libraries libraries,
       Settings settings,
       Diagnostics diagnostics,
       BiConsumer<String, Supplier<Netlist>> observer) {
     this.build = build;
-    this.library = library;
+    library = libraries.target();
+    technology = libraries::technology;
     this.settings = settings;
     this.diagnostics = diagnostics;
     this.observer = observer;
@@ -85,7 +86,7 @@ final class Optimization {
   }
 
   private Design encodeMachines() {
-    return new MachineEncoding(library, build.constraints(), context(skipped))
+    return new MachineEncoding(technology, build.constraints(), context(skipped))
         .run(build.generic(), settings.isOn(Global.EXTRACT_FSM));
   }
 
@@ -93,7 +94,7 @@ final class Optimization {
   private Netlist optimizeLogic(Netlist module) {
     LogicModule lowered = Lowering.lower(module, context(skipped), style(), CostModel.nodeCount());
     return new LogicOptimizer(context(skipped))
-        .optimize(ControlCones.freeze(lowered, new GateLibrary(library)))
+        .optimize(ControlCones.freeze(lowered, technology.get().gates()))
         .toNetlist();
   }
 
@@ -102,7 +103,7 @@ final class Optimization {
         new Synthesis.Options(
             settings.isOn(Global.CLOCK_GATING), settings.isOn(Global.BUFFER_PORTS));
     Synthesis synthesis =
-        new Synthesis(new Technology(library), build.constraints(), context(without), options);
+        new Synthesis(technology.get(), build.constraints(), context(without), options);
     return Hierarchy.aroundFrozen(generic, synthesis::run).transform(GateNames::fill);
   }
 
@@ -113,7 +114,7 @@ final class Optimization {
     GateNetwork network =
         GateNetwork.of(GateNames.clear(design.top(), build.generic().top(), library), library);
     TimingOptimizer.optimize(
-        network, new GateLibrary(library), build.constraints(), context(skipped));
+        network, technology.get().gates(), build.constraints(), context(skipped));
     Netlist tuned = GateNames.fill(network.toNetlist());
     build.setMapped(
         design.transform(module -> module.name().equals(tuned.name()) ? tuned : module));

@@ -229,7 +229,7 @@ public final class Session implements SdcScope {
       if (settings.isOn(Global.VERIFY_PASSES)) {
         observer = observer.andThen(new PassCheck(design().rtl(), library(), host.out())::check);
       }
-      part.accept(new Optimization(design(), library(), settings, diagnostics, observer));
+      part.accept(new Optimization(design(), libraries, settings, diagnostics, observer));
     }
   }
 

@@ -10,6 +10,7 @@ import synth.ir.Netlist;
 import synth.ir.Value;
 import synth.ir.annotation.StateMachine;
 import synth.logic.bdd.Bdd;
+import synth.logic.bdd.NodeLimitException;
 import synth.logic.cover.Cover;
 import synth.passes.infer.NetNames;
 
@@ -20,12 +21,14 @@ final class MachineReport {
 
   private static final int MOST_CUBES = 4096;
 
+  private final Machine machine;
   private final Bdd bdd;
   private final Cover.Finder covers;
   private final int[] variables;
   private final List<StateMachine.Transition> rows = new ArrayList<>();
 
   private MachineReport(Machine machine) {
+    this.machine = machine;
     bdd = machine.bdd();
     covers = new Cover.Finder(bdd);
     BitSet used = new BitSet();
@@ -39,10 +42,7 @@ final class MachineReport {
 
   static StateMachine of(Machine machine, Codes codes, Encoding encoding, Netlist netlist) {
     MachineReport report = new MachineReport(machine);
-    machine
-        .states()
-        .forEach(
-            state -> state.transitions.forEach(transition -> report.addRows(state, transition)));
+
     StateRegister register = machine.register();
     List<StateMachine.State> states =
         Stream.concat(machine.states().stream(), machine.removed().stream())
@@ -66,7 +66,7 @@ final class MachineReport {
             .mapToObj(net -> name(net, names))
             .toList(),
         states,
-        report.rows,
+        report::transitions,
         register.resets().isEmpty() ? "" : machine.target(register.resets().get(0)).name);
   }
 
@@ -81,6 +81,30 @@ final class MachineReport {
     return machine.removed().contains(state)
         ? "unreachable"
         : state.hasNoWayOut() ? "no way out" : "";
+  }
+
+  private synchronized List<StateMachine.Transition> transitions() {
+    if (rows.isEmpty()) {
+      for (State state : machine.states()) {
+        state.transitions.forEach(transition -> addRowsWithinLimit(state, transition));
+      }
+    }
+    return List.copyOf(rows);
+  }
+
+  private void addRowsWithinLimit(State from, State.Transition transition) {
+    int first = rows.size();
+    try {
+      addRows(from, transition);
+    } catch (NodeLimitException tooComplex) {
+      rows.subList(first, rows.size()).clear();
+      rows.add(
+          new StateMachine.Transition(
+              from.name,
+              "?".repeat(variables.length),
+              transition.target().name,
+              "-".repeat(from.ones.length)));
+    }
   }
 
   private void addRows(State from, State.Transition transition) {

@@ -1,6 +1,7 @@
 package synth.ir.annotation;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import synth.base.Location;
 import synth.ir.Annotation;
@@ -10,6 +11,7 @@ import synth.ir.Value;
  * An extracted state machine, for reports.
  *
  * @param encoding how the new codes were chosen
+ * @param table works out the transitions, which is slow and seldom wanted
  * @param resetState the name of the state that reset leads to; empty if there is no reset
  */
 public record StateMachine(
@@ -19,7 +21,7 @@ public record StateMachine(
     List<String> inputs,
     List<String> outputs,
     List<State> states,
-    List<Transition> transitions,
+    Supplier<List<Transition>> table,
     String resetState)
     implements Annotation {
   /**
@@ -33,8 +35,13 @@ public record StateMachine(
   /** One row of the table, with a character 0, 1 or - for each input and each output. */
   public record Transition(String from, String inputs, String to, String outputs) {}
 
+  public List<Transition> transitions() {
+    return table.get();
+  }
+
   /** The table in the KISS2 format. */
   public String kiss2() {
+    List<Transition> transitions = transitions();
     long stateCount = transitions.stream().map(Transition::from).distinct().count();
     return ".i "
         + inputs.size()
@@ -58,7 +65,7 @@ public record StateMachine(
     if (!resetState.isEmpty()) {
       text.append("  ").append(quote(resetState)).append(" [peripheries=2];\n");
     }
-    for (Transition row : transitions) {
+    for (Transition row : transitions()) {
       text.append("  ")
           .append(quote(row.from))
           .append(" -> ")
