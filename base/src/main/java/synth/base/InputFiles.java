@@ -11,6 +11,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
 /** The one place that turns files, however they were saved, into bytes and text. */
@@ -37,9 +39,23 @@ public final class InputFiles {
         return unpacked;
       }
     } catch (IOException e) {
+      String advice = e instanceof NoSuchFileException ? adviceOnMissing(path) : "";
       throw new InputException(
-          requester, "unreadable-file", "cannot read '" + path + "': " + reason(e));
+          requester, "unreadable-file", "cannot read '" + path + "': " + reason(e) + advice);
     }
+  }
+
+  /** Names a pasted character in the path, or else a file beside it that has a similar name. */
+  private static String adviceOnMissing(Path path) {
+    String pasted = Spelling.lookAlikeIn("the name", path.toString());
+    Path folder = path.toAbsolutePath().getParent();
+    String[] beside = folder == null ? null : folder.toFile().list();
+    if (!pasted.isEmpty() || beside == null) {
+      return pasted;
+    }
+    String name = String.valueOf(path.getFileName());
+    List<String> others = Stream.of(beside).filter(other -> !other.equals(name)).toList();
+    return Spelling.suggestion(name, others);
   }
 
   /** Decodes UTF-16 and UTF-8; anything else is taken as Latin-1, which loses no byte. */

@@ -2,16 +2,36 @@ package synth.base;
 
 import java.util.Collection;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Helps with messages about mistyped names and stray characters. */
 public final class Spelling {
+  /** Curly quotes, dashes, and spaces that do not break or do not show. */
+  private static final Pattern LOOK_ALIKE =
+      Pattern.compile("[‘’“”„–—−\\u00A0\\u202F\\u200B\\uFEFF]");
+
   private Spelling() {}
+
+  /** Whether documents put this character in place of a plain quote, dash or space. */
+  public static boolean isLookAlike(char character) {
+    return LOOK_ALIKE.matcher(String.valueOf(character)).matches();
+  }
+
+  /** The text {@code ; it holds U+00A0 (no-break space)} for the first look-alike, or nothing. */
+  public static String lookAlikeIn(String subject, String text) {
+    Matcher found = LOOK_ALIKE.matcher(text);
+    return found.find() ? "; " + subject + " holds " + describe(text.charAt(found.start())) : "";
+  }
 
   /** The text {@code ; did you mean 'x'?} for the nearest candidate, or nothing if none is near. */
   public static String suggestion(String typed, Collection<String> candidates) {
     String best = "";
     int bestDistance = Math.max(1, typed.length() / 3) + 1;
     for (String candidate : candidates) {
+      if (Math.abs(candidate.length() - typed.length()) > bestDistance) {
+        continue;
+      }
       int distance = distance(typed.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
       if (distance < bestDistance || (distance == bestDistance && candidate.compareTo(best) < 0)) {
         best = candidate;

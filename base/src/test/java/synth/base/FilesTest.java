@@ -2,13 +2,18 @@ package synth.base;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +38,33 @@ class FilesTest {
             ((marked ? "\uFEFF" : "") + "caf\u00e9\r\nb\rc\u001a")
                 .getBytes(Charset.forName(charset)));
     assertEquals("caf\u00e9\nb\nc", SourceFile.read(file, Location.NONE).text());
+  }
+
+  @Test
+  void anOutputNamedGzIsCompressed() throws IOException {
+    Path file = folder.resolve("net.v.GZ");
+    OutputFiles.write(file, out -> out.write("text"));
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
+      assertEquals("text", new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    }
+  }
+
+  @Test
+  void aReplacedFileKeepsItsPermissions() throws IOException {
+    Path file = Files.writeString(folder.resolve("net.v"), "earlier");
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-rw----"));
+    OutputFiles.write(file, out -> out.write("later"));
+    assertEquals("rw-rw----", PosixFilePermissions.toString(Files.getPosixFilePermissions(file)));
+  }
+
+  @Test
+  void aMissingFileDrawsTheNearestName() throws IOException {
+    Files.createFile(folder.resolve("counter.v"));
+    InputException fault =
+        assertThrows(
+            InputException.class,
+            () -> InputFiles.read(folder.resolve("conuter.v"), Location.NONE));
+    assertTrue(fault.getMessage().endsWith("did you mean 'counter.v'?"), fault.getMessage());
   }
 
   @Test

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
+import synth.base.ReportedErrors;
+import synth.cli.read.Sources;
 import synth.frontend.elaborate.Elaboration;
 import synth.ir.Behaviour;
 import synth.ir.Design;

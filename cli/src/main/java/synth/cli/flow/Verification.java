@@ -8,6 +8,7 @@ import synth.base.InputException;
 import synth.base.InputFiles;
 import synth.base.Location;
 import synth.base.SourceFile;
+import synth.cli.files.Format;
 import synth.cli.report.ProofReport;
 import synth.equiv.Conclusion;
 import synth.equiv.Equivalence;

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
-import synth.cli.flow.InputGuard;
+import synth.cli.files.InputGuard;
 import synth.cli.tcl.Host;
 
 /**

@@ -2,7 +2,7 @@ package synth.cli.launch;
 
 import java.nio.file.Path;
 import java.util.List;
-import synth.cli.flow.Format;
+import synth.cli.files.Format;
 import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
 import synth.cli.report.ProofReport;

@@ -4,7 +4,7 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import synth.cli.flow.Global;
+import synth.cli.settings.Global;
 import synth.cli.syntax.CommandTable;
 import synth.cli.syntax.Options;
 import synth.cli.tcl.Host;

@@ -10,7 +10,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.base.Spelling;
-import synth.cli.flow.Hierarchy;
+import synth.cli.design.Hierarchy;
 import synth.cli.flow.Session;
 import synth.cli.syntax.Call;
 import synth.cli.syntax.CommandTable;

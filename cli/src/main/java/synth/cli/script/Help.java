@@ -2,8 +2,8 @@ package synth.cli.script;
 
 import java.util.List;
 import java.util.TreeSet;
-import synth.cli.flow.Global;
 import synth.cli.report.Table;
+import synth.cli.settings.Global;
 import synth.cli.syntax.Call;
 import synth.cli.syntax.CommandTable;
 import synth.cli.syntax.Options;

@@ -1,10 +1,10 @@
 package synth.cli.script;
 
 import java.util.List;
-import synth.cli.flow.Global;
+import synth.cli.design.Stage;
 import synth.cli.flow.Session;
-import synth.cli.flow.Settings;
-import synth.cli.flow.Stage;
+import synth.cli.settings.Global;
+import synth.cli.settings.Settings;
 import synth.cli.syntax.Call;
 import synth.cli.syntax.CommandTable;
 import synth.cli.syntax.Options;

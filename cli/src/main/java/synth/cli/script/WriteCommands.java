@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import synth.base.InputException;
+import synth.base.Location;
 import synth.base.OutputFiles.Content;
-import synth.cli.flow.Format;
+import synth.cli.files.Format;
 import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
 import synth.cli.report.ProofReport;
@@ -68,7 +70,10 @@ record WriteCommands(Session session) {
     }
     try {
       content.writeTo(call.host().out());
-      call.host().out().flush();
+      if (call.host().out().checkError()) {
+        throw new InputException(
+            Location.NONE, "unwritable-file", "cannot write to the standard output");
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -167,9 +167,8 @@ final class ClockCommands {
 
   /** The port behind a register's clock pin, or else the object itself. */
   private Target clockSource(Target target) {
-    int pinStart = target.kind() == Kind.PIN ? target.name().lastIndexOf('/') : -1;
     Register register =
-        pinStart < 0 ? null : scope.objects().registers().get(target.name().substring(0, pinStart));
+        target.kind() == Kind.PIN ? scope.objects().registerOfPin(target.name()) : null;
     return register != null && target.name().endsWith("/" + register.clockPin())
         ? Target.port(register.clockPort())
         : target;

@@ -2,10 +2,12 @@ package synth.cli.sdc;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -25,6 +27,8 @@ public final class DesignObjects {
   private final Library library;
   private final Map<Target.Kind, Map<String, Target>> tables = new EnumMap<>(Target.Kind.class);
   private final Set<String> moduleInstances = new HashSet<>();
+  private final Map<String, String> modules = new HashMap<>();
+  private final Map<Target, Port.Direction> directions = new HashMap<>();
   private @Nullable Map<String, Register> registers;
 
   /** The objects of the {@code flat} netlist, and the instances of modules that the source has. */
@@ -36,6 +40,22 @@ public final class DesignObjects {
 
   boolean isModuleInstance(String name) {
     return !all(Target.Kind.CELL).isEmpty() && moduleInstances.contains(name);
+  }
+
+  /** The module or library cell of a cell that has been listed; empty for a generic register. */
+  String moduleOf(String cell) {
+    return modules.getOrDefault(cell, "");
+  }
+
+  /** The direction of a port or a pin that has been listed. */
+  Port.Direction directionOf(Target.Kind kind, String name) {
+    return Objects.requireNonNull(
+        directions.get(kind == Target.Kind.PORT ? Target.port(name) : Target.pin(name)));
+  }
+
+  /** The register that a name of the form {@code INSTANCE/PIN} is a pin of, if any. */
+  @Nullable Register registerOfPin(String pin) {
+    return registers().get(pin.substring(0, Math.max(0, pin.lastIndexOf('/'))));
   }
 
   boolean hasModule(String name) {
@@ -79,13 +99,24 @@ public final class DesignObjects {
   private Map<String, Target> list(Target.Kind kind) {
     Map<String, Target> table = new LinkedHashMap<>();
     switch (kind) {
-      case PORT -> portsExcept(null).forEach(port -> table.put(port.name(), port));
+      case PORT -> listPorts(table);
       case NET -> listNets(table);
-      case CELL, PIN -> listInstances(kind == Target.Kind.PIN, table);
+      case CELL -> listCells(table);
+      case PIN -> listPins(table);
       case DESIGN -> table.put(designName(), Target.DESIGN);
       case CLOCK -> throw new IllegalArgumentException("clocks belong to the constraints");
     }
     return table;
+  }
+
+  private void listPorts(Map<String, Target> table) {
+    for (Port port : hierarchy.top().ports()) {
+      for (int bit = port.width() - 1; bit >= 0; bit--) {
+        Target target = Target.port(port.bitName(bit));
+        table.put(target.name(), target);
+        directions.put(target, port.direction());
+      }
+    }
   }
 
   private void listNets(Map<String, Target> table) {
@@ -97,50 +128,75 @@ public final class DesignObjects {
     }
   }
 
-  private void listInstances(boolean pins, Map<String, Target> table) {
-    BiConsumer<String, List<String>> leaf =
-        (name, pinNames) -> {
-          if (pins) {
-            pinNames.forEach(pin -> table.put(name + "/" + pin, Target.pin(name + "/" + pin)));
-          } else {
-            table.put(name, Target.cell(name));
-          }
-        };
+  private void listCells(Map<String, Target> table) {
     Netlist netlist = flat.get();
     for (int id = 0; id < netlist.cellCount(); id++) {
       if (netlist.cell(id) instanceof Structure.Storage) {
-        leaf.accept(
-            netlist.origin(id).registerName(),
-            List.of(Register.CLOCK, Register.DATA, Register.OUTPUT));
+        addCell(netlist.origin(id).registerName(), "", table);
       } else if (netlist.cell(id) instanceof Structure.Instance instance) {
-        leaf.accept(
-            netlist.origin(id).name(),
-            instance.pins().stream().map(Structure.Instance.Pin::name).toList());
+        addCell(netlist.origin(id).name(), instance.module(), table);
       }
     }
-    listModules(hierarchy.top(), "", pins, table);
+    visitModules(
+        hierarchy.top(),
+        "",
+        (path, module) -> {
+          addCell(path, module.header().sourceName(), table);
+          moduleInstances.add(path);
+        });
   }
 
-  private void listModules(Netlist parent, String prefix, boolean pins, Map<String, Target> table) {
+  private void addCell(String name, String module, Map<String, Target> table) {
+    table.put(name, Target.cell(name));
+    modules.put(name, module);
+  }
+
+  private void listPins(Map<String, Target> table) {
+    Netlist netlist = flat.get();
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      if (netlist.cell(id) instanceof Structure.Storage) {
+        String register = netlist.origin(id).registerName() + "/";
+        addPin(register + Register.CLOCK, Port.Direction.INPUT, table);
+        addPin(register + Register.DATA, Port.Direction.INPUT, table);
+        addPin(register + Register.OUTPUT, Port.Direction.OUTPUT, table);
+      } else if (netlist.cell(id) instanceof Structure.Instance instance) {
+        for (Structure.Instance.Pin pin : instance.pins()) {
+          addPin(netlist.origin(id).name() + "/" + pin.name(), pin.direction(), table);
+        }
+      }
+    }
+    visitModules(
+        hierarchy.top(),
+        "",
+        (path, module) -> {
+          for (Port port : module.ports()) {
+            for (int bit = port.width() - 1; bit >= 0; bit--) {
+              String pin = path + "/" + port.bitName(bit);
+              table.put(pin, Target.net(path + "." + port.bitName(bit)));
+              directions.put(Target.pin(pin), port.direction());
+            }
+          }
+        });
+  }
+
+  private void addPin(String name, Port.Direction direction, Map<String, Target> table) {
+    Target pin = Target.pin(name);
+    table.put(name, pin);
+    directions.put(pin, direction);
+  }
+
+  /** Shows the visitor each instance of a module with a body, by its path. */
+  private void visitModules(Netlist parent, String prefix, BiConsumer<String, Netlist> visitor) {
     for (int id = 0; id < parent.cellCount(); id++) {
       Netlist child =
           parent.cell(id) instanceof Structure.Instance instance
               ? hierarchy.find(instance.module()).filter(Netlist::hasBody).orElse(null)
               : null;
-      if (child == null) {
-        continue;
+      if (child != null) {
+        String path = prefix + parent.origin(id).name();
+        visitor.accept(path, child);
+        visitModules(child, path + ".", visitor);
       }
-      String path = prefix + parent.origin(id).name();
-      if (!pins) {
-        table.put(path, Target.cell(path));
-        moduleInstances.add(path);
-      }
-      for (Port port : pins ? child.ports() : List.<Port>of()) {
-        for (int bit = port.width() - 1; bit >= 0; bit--) {
-          table.put(path + "/" + port.bitName(bit), Target.net(path + "." + port.bitName(bit)));
-        }
-      }
-      listModules(child, path + ".", pins, table);
     }
   }
 }

@@ -3,6 +3,7 @@ package synth.cli.sdc;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,6 +30,7 @@ final class QueryCommands {
       """
         -regexp  The patterns are regular expressions
         -nocase  Letter case does not matter
+        -filter CONDITION  Only those whose properties meet it
         -quiet  No warning if nothing matches
       """;
   private static final String HIERARCHICAL =
@@ -161,10 +163,27 @@ final class QueryCommands {
       }
       found.putAll(matches);
     }
+    found.keySet().retainAll(filtered(call, found.keySet(), Properties.of(kind, scope)));
     return TclValue.list(
         found.entrySet().stream()
             .map(each -> TclValue.naming(each.getKey(), each.getValue()))
             .toList());
+  }
+
+  /** The names that pass the call's filter, if it has one. */
+  private Set<String> filtered(Call call, Set<String> names, Properties properties) {
+    String condition = call.options().text("-filter").orElse(null);
+    if (condition == null) {
+      return names;
+    }
+    Set<String> passed = new LinkedHashSet<>(names);
+    passed.removeIf(Filter.parse(condition, properties).negate());
+    if (passed.isEmpty() && !names.isEmpty() && !call.has("-quiet")) {
+      scope
+          .diagnostics()
+          .warning(call.location(), "no-match", "nothing meets the filter '" + condition + "'");
+    }
+    return passed;
   }
 
   private static Predicate<String> test(Call call, String pattern) {
@@ -198,7 +217,7 @@ final class QueryCommands {
   }
 
   private TclValue libraryCells(Call call) {
-    List<String> found = new ArrayList<>();
+    Set<String> found = new LinkedHashSet<>();
     for (String pattern : patterns(call)) {
       Predicate<String> test = test(call, pattern.substring(pattern.indexOf('/') + 1));
       List<String> matches =
@@ -210,7 +229,7 @@ final class QueryCommands {
       }
       found.addAll(matches);
     }
-    return TclValue.strings(found.stream().distinct().toList());
+    return TclValue.strings(List.copyOf(filtered(call, found, Properties.ofLibraryCells(scope))));
   }
 
   private TclValue inputs(Call call) {

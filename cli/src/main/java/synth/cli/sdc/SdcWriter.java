@@ -201,11 +201,12 @@ public final class SdcWriter {
   }
 
   private String presentName(Target target) {
-    int pinStart = target.kind() == Target.Kind.PIN ? target.name().lastIndexOf('/') : -1;
     Register register =
-        pinStart < 0 ? null : objects.registers().get(target.name().substring(0, pinStart));
+        target.kind() == Target.Kind.PIN ? objects.registerOfPin(target.name()) : null;
     if (register != null) {
-      return register.name() + "/" + register.pin(target.name().substring(pinStart + 1));
+      return register.name()
+          + "/"
+          + register.pin(target.name().substring(register.name().length() + 1));
     }
     return target.kind() == Target.Kind.DESIGN ? objects.designName() : target.name();
   }

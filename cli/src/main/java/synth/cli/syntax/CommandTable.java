@@ -1,6 +1,5 @@
 package synth.cli.syntax;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -16,6 +15,8 @@ import java.util.function.Supplier;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.InputException;
+import synth.base.InputFiles;
+import synth.base.Location;
 import synth.base.OutputFiles;
 import synth.cli.tcl.Arguments;
 import synth.cli.tcl.Host;
@@ -134,7 +135,7 @@ public final class CommandTable {
     return result;
   }
 
-  private static String earlierText(Path file) throws IOException {
-    return Files.isRegularFile(file) ? Files.readString(file) : "";
+  private static String earlierText(Path file) {
+    return Files.isRegularFile(file) ? InputFiles.decode(InputFiles.read(file, Location.NONE)) : "";
   }
 }

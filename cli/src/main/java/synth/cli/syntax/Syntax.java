@@ -18,7 +18,7 @@ import synth.base.Spelling;
  * Each indented line is an option, with a word for its value if it takes one.
  */
 public record Syntax(String name, List<String> operands, String summary, List<Option> options) {
-  private static final String TYPOGRAPHIC = "‘’“”„–—−";
+
   private static final char NO_BREAK_SPACE = 0xA0;
 
   /** An option with its spellings, the first being the main one. A flag's value is empty. */
@@ -102,9 +102,7 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
   /** Documents put these in place of plain spaces, quotes and dashes, which they look like. */
   private static void refusePasted(String word) {
     int at =
-        !word.isEmpty() && TYPOGRAPHIC.indexOf(word.charAt(0)) >= 0
-            ? 0
-            : word.indexOf(NO_BREAK_SPACE);
+        !word.isEmpty() && Spelling.isLookAlike(word.charAt(0)) ? 0 : word.indexOf(NO_BREAK_SPACE);
     if (at >= 0) {
       throw new UsageException(
           "'"

@@ -3,6 +3,8 @@ package synth.cli.tcl;
 import java.util.List;
 import synth.base.Diagnostic;
 import synth.base.Location;
+import synth.base.SourceFile;
+import synth.base.Spelling;
 
 /** Any way in which a script ends early: an error, a return, a break or a continue. */
 public final class TclException extends RuntimeException {
@@ -110,6 +112,11 @@ public final class TclException extends RuntimeException {
   }
 
   public Diagnostic toDiagnostic() {
-    return new Diagnostic(Diagnostic.Severity.ERROR, location, name, getMessage() + hint);
+    String text = getMessage() + hint;
+    SourceFile file = location.file();
+    if (file != null && !text.contains("U+")) {
+      text += Spelling.lookAlikeIn("this line", file.line(location.line()));
+    }
+    return new Diagnostic(Diagnostic.Severity.ERROR, location, name, text);
   }
 }

@@ -48,6 +48,36 @@ class SdcTest {
 
   @ParameterizedTest
   @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          get_ports -filter {direction == in && name !~ up*} # clk reset
+          get_ports -filter {@port_direction=="output" && !(name =~ low* || name=~high*)} # one
+          get_cells -filter is_hierarchical # a b
+          get_cells -filter {ref_name == counter && name != a} # b
+          get_cells -filter {is_sequential == true && full_name =~ b/*[0]} # b.count_reg[0]
+          get_cells -filter {name == count_reg[1]} # a.count_reg[1] b.count_reg[1]
+          get_pins -of_objects {a/count_reg[0]} -filter {direction == in && !is_clock_pin} # a.count_reg[0]/D
+          get_pins a/* -filter {lib_pin_name =~ f* && pin_direction == out} # a/full
+          get_nets -filter {name == carry} # carry
+          create_clock -period 2.1 clk; create_clock -name v -period 4; get_clocks -filter {period <= 2.1} # clk
+          get_lib_cells *_X1 -filter {is_buffer && area > 0} # BUF_X1
+          """)
+  void aFilterChoosesByProperties(String query, String names) {
+    apply("puts <[join [" + query + "]]>").succeeds().says("<" + names + ">");
+  }
+
+  @Test
+  void aFaultyFilterIsExplained() {
+    apply("get_cells -filter is_sequental").expect(1).says("did you mean 'is_sequential'");
+    apply("get_cells -filter {name ==}").expect(1).says("expected a value at the end");
+    apply("get_cells -filter {name = a}").expect(1).says("before '='");
+    apply("get_cells -filter {name == c}").succeeds().says("nothing meets the filter");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
       delimiter = '|',
       quoteCharacter = '"',
       textBlock =

@@ -16,6 +16,8 @@ import synth.base.SourceFile;
 import synth.base.Spelling;
 import synth.frontend.vhdl.library.Catalog;
 import synth.frontend.vhdl.library.SourceUnit;
+import synth.frontend.vhdl.resolve.Analysis;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.standard.Standard;
 import synth.frontend.vhdl.syntax.Edition;
 import synth.frontend.vhdl.syntax.SourceParser;
@@ -35,7 +37,7 @@ import synth.frontend.vhdl.tree.Scope;
  * Analyses design units when they are first needed, which puts them in dependency order and leaves
  * faults in unused ones unseen. Results are kept until a unit that they depend on changes.
  */
-public final class Analyzer {
+public final class Analyzer implements Analysis {
   /** What is known of a primary unit and its secondary units. */
   private static final class Entry {
     @Nullable Declaration primary;
@@ -59,11 +61,13 @@ public final class Analyzer {
     this.standard = standard;
   }
 
+  @Override
   public Standard standard() {
     return standard;
   }
 
-  Catalog catalog() {
+  @Override
+  public Catalog catalog() {
     return catalog;
   }
 
@@ -122,7 +126,7 @@ public final class Analyzer {
     return whole(() -> new Bindings(region).byDefault(component, instance.label().location()));
   }
 
-  /** An entity's architecture of this name, or its latest one if the name is empty. */
+  @Override
   public Architecture architecture(Header entity, String key, Location requester) {
     List<SourceUnit> all =
         catalog.secondaries(entity.library(), entity.name().key(), SourceUnit.Kind.ARCHITECTURE);
@@ -158,8 +162,8 @@ public final class Analyzer {
         .isEmpty();
   }
 
-  /** A library's primary unit, noting that the unit at path {@code user} depends on it. */
-  @Nullable Declaration find(String library, String key, String user) {
+  @Override
+  public @Nullable Declaration find(String library, String key, String user) {
     PackageUnit builtIn = standard.find(library, key);
     if (builtIn != null) {
       return builtIn;
@@ -201,8 +205,8 @@ public final class Analyzer {
     return entries.computeIfAbsent(path, absent -> new Entry());
   }
 
-  /** Analyses a package's body once no unit is half done, since the body may use those units. */
-  void defer(String path, Runnable body) {
+  @Override
+  public void defer(String path, Runnable body) {
     pendingBodies.add(
         () -> {
           InputException before = latestFault;
@@ -213,8 +217,8 @@ public final class Analyzer {
         });
   }
 
-  /** Runs a step and the package bodies that it needs, and fails if any part had a fault. */
-  <T> T whole(Supplier<T> step) {
+  @Override
+  public <T> T whole(Supplier<T> step) {
     return checked(
         () -> {
           depth++;
@@ -243,8 +247,8 @@ public final class Analyzer {
     }
   }
 
-  /** Runs one independent part. Its fault is reported and returned, and analysis goes on. */
-  @Nullable InputException attempt(Runnable part) {
+  @Override
+  public @Nullable InputException attempt(Runnable part) {
     try {
       part.run();
       return null;
@@ -255,7 +259,8 @@ public final class Analyzer {
     }
   }
 
-  void warn(Location location, String name, String text) {
+  @Override
+  public void warn(Location location, String name, String text) {
     diagnostics.warning(location, name, text);
   }
 }

@@ -6,9 +6,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import synth.base.InputException;
-import synth.frontend.vhdl.analysis.rules.StaticValues;
 import synth.frontend.vhdl.grammar.VhdlParser.AttributeSpecificationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
+import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.resolve.StaticValues;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrases;
@@ -92,7 +93,7 @@ record AttributeSpecifications(Region region) {
         };
     if (codes.size() == 1 && type.size() > 1 && !text.matches("[01]+")) {
       region
-          .analyzer()
+          .analysis()
           .warn(
               value.location(),
               "enum-encoding",

@@ -9,7 +9,6 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.vhdl.analysis.rules.Reading;
 import synth.frontend.vhdl.grammar.VhdlParser.BindingIndicationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ComponentSpecificationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.GenericMapContext;
@@ -18,6 +17,9 @@ import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PortMapContext;
 import synth.frontend.vhdl.library.Catalog;
 import synth.frontend.vhdl.library.SourceUnit;
+import synth.frontend.vhdl.resolve.Associations;
+import synth.frontend.vhdl.resolve.Reading;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
@@ -124,8 +126,8 @@ record Bindings(Region region) {
     if (name instanceof Phrase.Selected selected
         && region.names().denote(selected.prefix()).stream().findFirst().orElse(null)
             instanceof Declaration.Library library
-        && region.analyzer().find(library.key(), unitName.key(), region.unit()) == null
-        && region.analyzer().catalog().primaries().stream()
+        && region.analysis().find(library.key(), unitName.key(), region.unit()) == null
+        && region.analysis().catalog().primaries().stream()
             .noneMatch(unit -> unit.primary().equals(unitName.key()))) {
       return new Aspect(unitName, null, "");
     }
@@ -133,7 +135,7 @@ record Bindings(Region region) {
     if (!DesignUnits.isEntity(unit) && !(unit instanceof ConfigurationUnit)) {
       unit =
           name instanceof Phrase.Word
-              ? region.analyzer().find(region.library(), unitName.key(), region.unit())
+              ? region.analysis().find(region.library(), unitName.key(), region.unit())
               : null;
       if (!DesignUnits.isEntity(unit)) {
         throw new InputException(
@@ -194,7 +196,7 @@ record Bindings(Region region) {
   /** The entity of the component's name: in this library, in the component's, or in any other. */
   private Aspect defaultAspect(Header component) {
     String key = component.name().key();
-    Catalog catalog = region.analyzer().catalog();
+    Catalog catalog = region.analysis().catalog();
     Stream<String> libraries =
         Stream.concat(
             Stream.of(region.library(), component.library()),
@@ -209,7 +211,7 @@ record Bindings(Region region) {
             .findFirst();
     return new Aspect(
         component.name(),
-        home.map(library -> region.analyzer().find(library, key, region.unit())).orElse(null),
+        home.map(library -> region.analysis().find(library, key, region.unit())).orElse(null),
         "");
   }
 

@@ -30,6 +30,8 @@ import synth.frontend.vhdl.grammar.VhdlParser.InstantiationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ProcessStatementContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PropertyDirectiveContext;
+import synth.frontend.vhdl.resolve.Associations;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.syntax.Tokens;
@@ -79,7 +81,7 @@ final class ConcurrentStatements {
       ConcurrentActionContext action = trees.get(at).concurrentAction();
       Declaration.Label label = labels.get(at);
       if (!isProperty(action)) {
-        region.analyzer().attempt(() -> statements.add(statement(action, label)));
+        region.analysis().attempt(() -> statements.add(statement(action, label)));
       }
     }
     return new Concurrent.Body(region.scope(), items, statements);
@@ -91,7 +93,7 @@ final class ConcurrentStatements {
     }
     Declaration.Label label = new Declaration.Label(Identifier.of(tree.IDENTIFIER()));
     label.addDirectives(Tokens.ownDirectives(tree));
-    region.analyzer().attempt(() -> region.declare(label));
+    region.analysis().attempt(() -> region.declare(label));
     return label;
   }
 

@@ -9,6 +9,7 @@ import synth.frontend.vhdl.grammar.VhdlParser.BlockConfigurationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ComponentConfigurationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ConfigurationDeclarationContext;
 import synth.frontend.vhdl.library.SourceUnit;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrases;
@@ -27,7 +28,7 @@ record Configurations(Region region) {
     Identifier name = Identifier.of(tree.IDENTIFIER());
     Region.checkClosingName(tree.closingName(), name);
     Identifier entityName = SourceUnit.unitName(tree.name());
-    if (!(region.analyzer().find(region.library(), entityName.key(), region.unit())
+    if (!(region.analysis().find(region.library(), entityName.key(), region.unit())
         instanceof Header entity)) {
       throw new InputException(
           entityName.location(),
@@ -42,7 +43,7 @@ record Configurations(Region region) {
 
   private Architecture architecture(Header entity, BlockConfigurationContext tree) {
     Identifier name = Identifier.of(tree.name().getStart());
-    return region.analyzer().architecture(entity, name.key(), name.location());
+    return region.analysis().architecture(entity, name.key(), name.location());
   }
 
   private Configuration configure(

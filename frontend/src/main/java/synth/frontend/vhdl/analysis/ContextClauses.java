@@ -9,6 +9,8 @@ import synth.base.InputException;
 import synth.frontend.vhdl.grammar.VhdlParser.ContextItemContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
 import synth.frontend.vhdl.library.SourceUnit;
+import synth.frontend.vhdl.resolve.Analysis;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrases;
@@ -31,13 +33,13 @@ record ContextClauses(Region region) {
   }
 
   /** The region in which a unit stands, with its context clause applied. */
-  static Region enter(Analyzer analyzer, SourceUnit unit, Scope enclosing) {
+  static Region enter(Analysis analysis, SourceUnit unit, Scope enclosing) {
     Region region =
-        new Region(analyzer, enclosing.nested(null), unit.library(), unit.path(), unit.edition());
+        new Region(analysis, enclosing.nested(null), unit.library(), unit.path(), unit.edition());
     if (enclosing.parent() == null) {
       enclosing.declare(new Declaration.Library(Identifier.builtIn("std"), "std"));
       enclosing.declare(new Declaration.Library(Identifier.builtIn("work"), unit.library()));
-      enclosing.use(analyzer.standard().standardPackage().scope().asSource());
+      enclosing.use(analysis.standard().standardPackage().scope().asSource());
     }
     new ContextClauses(region).apply(unit.tree().contextItem(), new HashSet<>());
     return region;
@@ -125,7 +127,7 @@ record ContextClauses(Region region) {
 
     @Override
     public List<Declaration> findLast(String key) {
-      Declaration unit = region.analyzer().find(library, key, region.unit());
+      Declaration unit = region.analysis().find(library, key, region.unit());
       return unit == null ? List.of() : List.of(unit);
     }
   }

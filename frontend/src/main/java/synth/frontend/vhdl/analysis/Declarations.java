@@ -18,6 +18,7 @@ import synth.frontend.vhdl.grammar.VhdlParser.SubprogramContext;
 import synth.frontend.vhdl.grammar.VhdlParser.SubtypeDeclarationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.TypeDeclarationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.UseClauseContext;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrases;
@@ -36,7 +37,7 @@ record Declarations(Region region, List<Declaration> items) {
   void addAll(List<DeclarationContext> trees) {
     for (DeclarationContext declaration : trees) {
       ParserRuleContext tree = declaration.getChild(ParserRuleContext.class, 0);
-      InputException fault = region.analyzer().attempt(() -> add(tree));
+      InputException fault = region.analysis().attempt(() -> add(tree));
       if (fault != null) {
         namesOf(tree)
             .forEach(

@@ -11,6 +11,7 @@ import synth.frontend.vhdl.grammar.VhdlParser.GenericClauseContext;
 import synth.frontend.vhdl.grammar.VhdlParser.LibraryUnitContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PortClauseContext;
 import synth.frontend.vhdl.library.SourceUnit;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase.Element;
 import synth.frontend.vhdl.syntax.Tokens;

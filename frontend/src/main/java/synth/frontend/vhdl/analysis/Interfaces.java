@@ -10,6 +10,7 @@ import synth.base.InputException;
 import synth.frontend.vhdl.grammar.VhdlParser.InterfaceItemContext;
 import synth.frontend.vhdl.grammar.VhdlParser.InterfaceListContext;
 import synth.frontend.vhdl.grammar.VhdlParser.InterfaceObjectContext;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Tokens;
 import synth.frontend.vhdl.tree.DataObject;

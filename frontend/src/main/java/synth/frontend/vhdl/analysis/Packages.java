@@ -7,6 +7,9 @@ import synth.frontend.vhdl.grammar.VhdlParser.LibraryUnitContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PackageBodyContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PackageDeclarationContext;
 import synth.frontend.vhdl.library.SourceUnit;
+import synth.frontend.vhdl.resolve.Analysis;
+import synth.frontend.vhdl.resolve.Associations;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
@@ -41,7 +44,7 @@ record Packages(Region region) {
     Region home = template.region();
     PackageUnit unit = new PackageUnit(name, home.scope());
     Region inner =
-        new Region(home.analyzer(), unit.scope(), home.library(), region.unit(), home.edition());
+        new Region(home.analysis(), unit.scope(), home.library(), region.unit(), home.edition());
     if (tree.genericClause() != null) {
       new Generics(inner, region, unit.items())
           .bind(tree.genericClause().interfaceList(), actuals, name);
@@ -56,9 +59,9 @@ record Packages(Region region) {
   }
 
   private void deferBody(PackageUnit unit, Template template) {
-    Analyzer analyzer = region.analyzer();
+    Analysis analysis = region.analysis();
     List<SourceUnit> bodies =
-        analyzer
+        analysis
             .catalog()
             .secondaries(
                 template.region().library(), template.name().key(), SourceUnit.Kind.PACKAGE_BODY);
@@ -66,13 +69,13 @@ record Packages(Region region) {
       return;
     }
     SourceUnit body = bodies.get(bodies.size() - 1);
-    Runnable analysis =
+    Runnable completion =
         () ->
             complete(
                 unit,
                 body.tree().libraryUnit().packageBody(),
-                ContextClauses.enter(analyzer, body, unit.scope()).nested(unit));
-    analyzer.defer(region.unit(), analysis);
+                ContextClauses.enter(analysis, body, unit.scope()).nested(unit));
+    analysis.defer(region.unit(), completion);
   }
 
   /** Analyses the body of a package that is declared within another unit. */

@@ -27,6 +27,8 @@ import synth.frontend.vhdl.grammar.VhdlParser.SimpleStatementContext;
 import synth.frontend.vhdl.grammar.VhdlParser.StatementContext;
 import synth.frontend.vhdl.grammar.VhdlParser.TargetContext;
 import synth.frontend.vhdl.grammar.VhdlParser.WaitStatementContext;
+import synth.frontend.vhdl.resolve.Calls;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
@@ -61,7 +63,7 @@ record Statements(Region region) {
     List<Statement> statements = new ArrayList<>();
     for (StatementContext tree : trees) {
       if (!(tree.action() instanceof NullStatementContext)) {
-        region.analyzer().attempt(() -> statements.add(of(tree)));
+        region.analysis().attempt(() -> statements.add(of(tree)));
       }
     }
     return statements;
@@ -86,7 +88,7 @@ record Statements(Region region) {
       for (BranchContext branch : tree.branch()) {
         List<Statement> body = of(branch.statement());
         region
-            .analyzer()
+            .analysis()
             .attempt(
                 () -> branches.add(new Statement.Branch(condition(branch.expression()), body)));
       }

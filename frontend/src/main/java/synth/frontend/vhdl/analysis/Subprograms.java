@@ -8,6 +8,8 @@ import synth.frontend.vhdl.grammar.VhdlParser.DeclarationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.GenericMapContext;
 import synth.frontend.vhdl.grammar.VhdlParser.SubprogramContext;
 import synth.frontend.vhdl.grammar.VhdlParser.SubprogramSpecificationContext;
+import synth.frontend.vhdl.resolve.Associations;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
@@ -111,7 +113,7 @@ record Subprograms(Region region) {
           Region within = template.bodyRegion().nested(null);
           inner.scope().copyInto(within.scope());
           within.scope().declare(template.name().key(), instance);
-          return region.analyzer().whole(() -> body(instance, body, within));
+          return region.analysis().whole(() -> body(instance, body, within));
         });
   }
 
@@ -140,10 +142,10 @@ record Subprograms(Region region) {
       subprogram.addDirectives(Tokens.directivesAfter(declaration.getStop()));
     }
     Region here = region.in(region.scope().snapshot());
-    subprogram.define(() -> region.analyzer().whole(() -> body(subprogram, tree, here)));
+    subprogram.define(() -> region.analysis().whole(() -> body(subprogram, tree, here)));
     if (!(region.scope().owner() instanceof PackageUnit)
         && subprogram.directive("map_to_module") == null) {
-      region.analyzer().attempt(subprogram::body);
+      region.analysis().attempt(subprogram::body);
     }
   }
 

@@ -21,6 +21,7 @@ import synth.frontend.vhdl.grammar.VhdlParser.SubtypeIndicationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.TypeDeclarationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.TypeDefinitionContext;
 import synth.frontend.vhdl.grammar.VhdlParser.UnitContext;
+import synth.frontend.vhdl.resolve.Region;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Keyword;
@@ -59,7 +60,7 @@ record TypeDeclarations(Region region, List<Declaration> items) {
       region.declare(mark);
       items.add(mark);
     }
-    region.analyzer().standard().addCompanions(subtype.type());
+    region.analysis().standard().addCompanions(subtype.type());
     subtype.type().companions().forEach(region::declare);
   }
 

@@ -6,6 +6,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.frontend.process.Place;
+import synth.frontend.vhdl.state.Reference;
+import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Expression;

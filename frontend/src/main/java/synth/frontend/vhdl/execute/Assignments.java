@@ -1,6 +1,7 @@
 package synth.frontend.vhdl.execute;
 
 import java.util.List;
+import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.DataObject.Mode;
 import synth.frontend.vhdl.tree.Expression;

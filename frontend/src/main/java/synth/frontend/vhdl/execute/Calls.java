@@ -9,6 +9,8 @@ import synth.base.Diagnostic;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.vhdl.library.WrittenPackages;
+import synth.frontend.vhdl.state.Environment;
+import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Expression;
@@ -27,14 +29,14 @@ record Calls(Interpreter in) {
     Subprogram function = call.subprogram();
     return function.family() == Family.WRITTEN
         ? Objects.requireNonNull(written(call))
-        : new BuiltInCalls(in, call).function();
+        : new BuiltInFunctions(in, call).function();
   }
 
   void procedure(Expression.Call call) {
     if (call.subprogram().family() == Family.WRITTEN) {
       written(call);
     } else {
-      new TextFiles(in).procedure(call);
+      new BuiltInProcedures(in).procedure(call);
     }
   }
 

@@ -9,6 +9,8 @@ import synth.base.Location;
 import synth.frontend.elaborate.Shape;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess.Timing;
+import synth.frontend.vhdl.state.Reference;
+import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.DataObject.Mode;
@@ -65,7 +67,7 @@ public record Declarer(Interpreter in) {
     }
     return switch (object.kind()) {
       case CONSTANT -> capture(object, () -> initialValue(layout, initial, location));
-      case FILE -> new TextFiles(in).declare(object, layout);
+      case FILE -> new BuiltInProcedures(in).declare(object, layout);
       case SIGNAL ->
           initial != null && !object.isWritten() && object.attribute("keep") == null
               ? initialValue(layout, initial, location)
@@ -197,10 +199,7 @@ public record Declarer(Interpreter in) {
   }
 
   private void warnIfUndriven(Store.Wire wire) {
-    if (!wire.driven
-        && wire.signal().width() > 0
-        && (wire.read || wire.object().flowsOut())
-        && wire.object().mode() != Mode.INOUT) {
+    if (wire.lacksDriver()) {
       in.warn(
           wire.object().location(),
           "undriven",

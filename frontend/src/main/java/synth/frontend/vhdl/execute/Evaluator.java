@@ -3,6 +3,8 @@ package synth.frontend.vhdl.execute;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.vhdl.state.Reference;
+import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.Choice;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.DataObject.Mode;

@@ -7,6 +7,10 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.process.HdlProcess;
+import synth.frontend.vhdl.state.Environment;
+import synth.frontend.vhdl.state.Globals;
+import synth.frontend.vhdl.state.Machine;
+import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.tree.Choice;
 import synth.frontend.vhdl.tree.DataObject;
@@ -34,10 +38,17 @@ public final class Interpreter {
   private final Environment environment;
   private final String prefix;
 
-  Interpreter(Run run, Environment environment, String prefix) {
+  private Interpreter(Run run, Environment environment, String prefix) {
     this.run = run;
     this.environment = environment;
     this.prefix = prefix;
+  }
+
+  /** An interpreter for a module's declarations, which sees the constants of {@code outer}. */
+  public static Interpreter start(
+      Machine machine, ModuleCaller moduleCaller, Environment outer, Location location) {
+    return new Interpreter(
+        new Run(machine, moduleCaller, location), new Environment(outer, true), "");
   }
 
   Run run() {
@@ -80,8 +91,7 @@ public final class Interpreter {
 
   /** An interpreter for a process or another piece that runs apart from this one. */
   public Interpreter apart(Location location) {
-    return new Interpreter(
-        new Run(run.machine, location), new Environment(environment, false), prefix);
+    return new Interpreter(run.another(location), new Environment(environment, false), prefix);
   }
 
   /** The hierarchical name, new in this module, of something declared here. */
@@ -164,7 +174,7 @@ public final class Interpreter {
     }
     try {
       if (home.find(declaration) == null) {
-        new Declarer(new Interpreter(new Run(machine(), use), home, "")).declare(declaration);
+        new Declarer(new Interpreter(run.another(use), home, "")).declare(declaration);
       }
     } finally {
       globals.inProgress().remove(declaration);

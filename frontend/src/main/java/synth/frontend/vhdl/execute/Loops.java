@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import synth.base.Location;
 import synth.frontend.process.Label;
+import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Expression;

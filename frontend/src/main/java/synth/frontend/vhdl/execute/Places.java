@@ -5,6 +5,9 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.process.HdlProcess.Timing;
 import synth.frontend.process.Place;
+import synth.frontend.vhdl.state.Environment;
+import synth.frontend.vhdl.state.Reference;
+import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.DataObject.Mode;
 import synth.frontend.vhdl.tree.Expression;
@@ -41,7 +44,7 @@ public record Places(Interpreter in) {
         throw new InputException(name.location(), "null-access", "this access value is null");
       }
       Store.Cell cell = in.machine().globals().designated(pointer);
-      return Reference.whole(in.circuit(), cell, cell.layout);
+      return Reference.whole(in.circuit(), cell, cell.layout());
     }
     return fixed(
         in.evaluate(
@@ -163,13 +166,13 @@ public record Places(Interpreter in) {
                       ? fixed.bits()
                       : store instanceof Store.Joined joined
                           ? joined.nets()
-                          : ((Store.Cell) store).bits);
+                          : ((Store.Cell) store).bits());
     }
     return new Datum(source.layout(), bits);
   }
 
   private void sense(Store.Wire wire) {
-    wire.read = true;
+    wire.markRead();
     in.run().reads++;
     in.run().sensing.read(wire);
   }
@@ -189,9 +192,9 @@ public record Places(Interpreter in) {
               Timing.DEFERRED);
     } else if (store instanceof Store.Cell cell
         && target.place().isStatic()
-        && cell.condition == in.process().pathCondition()) {
+        && cell.condition() == in.process().pathCondition()) {
       for (Place.Piece piece : target.place().pieces()) {
-        cell.bits = cell.bits.with(piece.offset(), bits.slice(piece.from(), piece.width()));
+        cell.write(piece.offset(), bits.slice(piece.from(), piece.width()));
       }
     } else {
       throw new InputException(

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Set;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.vhdl.state.Reference;
+import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.tree.Concurrent;
 import synth.frontend.vhdl.tree.DataObject;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.Place;
+import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.Subprogram;
 import synth.frontend.vhdl.tree.Type;
 import synth.frontend.vhdl.value.Conversions;
@@ -19,7 +20,7 @@ import synth.ir.Value;
  * The drivers of a signal with a resolution function of the user's. Each driver writes a signal of
  * its own, and once all are known the function is built over them, for each resolved element.
  */
-final class ResolvedDrivers {
+final class ResolvedDrivers implements Store.Drivers {
   private record Driver(Signal signal, BitSet bits) {}
 
   private final Interpreter in;
@@ -36,8 +37,8 @@ final class ResolvedDrivers {
     in.machine().atEnd(this::resolve);
   }
 
-  /** The signal of one driver, which is about to write a place of it. */
-  Signal of(Object owner, Place place) {
+  @Override
+  public Signal of(Object owner, Place place) {
     Driver driver = drivers.computeIfAbsent(owner, absent -> newDriver());
     place
         .pieces()

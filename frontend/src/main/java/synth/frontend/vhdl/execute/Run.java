@@ -15,6 +15,9 @@ import synth.base.Location;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
+import synth.frontend.vhdl.state.Machine;
+import synth.frontend.vhdl.state.Reference;
+import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.Subprogram;
 
 /** The state of one process while its statements are walked, or of one constant's evaluation. */
@@ -61,6 +64,7 @@ final class Run {
   }
 
   final Machine machine;
+  final ModuleCaller moduleCaller;
   final HdlProcess process;
   final Deque<Activation> calls = new ArrayDeque<>();
 
@@ -81,9 +85,15 @@ final class Run {
   /** Whether this is a process that may wait for clock edges. */
   boolean suspends;
 
-  Run(Machine machine, Location location) {
+  Run(Machine machine, ModuleCaller moduleCaller, Location location) {
     this.machine = machine;
+    this.moduleCaller = moduleCaller;
     process = new HdlProcess(machine.module(), location);
+  }
+
+  /** A fresh run in the same module. */
+  Run another(Location location) {
+    return new Run(machine, moduleCaller, location);
   }
 
   /** A key for something in the running subprogram that differs for each chain of calls. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.syntax.Directive;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.Expression;
@@ -46,8 +47,7 @@ record SubprogramDirectives(Interpreter in, Expression.Call call) {
     if (wiring != null && result != null) {
       return wired(wiring.name(), arguments, result);
     }
-    List<Datum> ports =
-        in.machine().moduleCaller().call(in, callee, arguments, result, call.location());
+    List<Datum> ports = in.run().moduleCaller.call(in, callee, arguments, result, call.location());
     for (int at = 0; at < arguments.size(); at++) {
       if (call.arguments().get(at).formal().flowsOut()) {
         Reference target = in.locate(call.arguments().get(at).parts().get(0).actual());

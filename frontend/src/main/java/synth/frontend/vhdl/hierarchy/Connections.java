@@ -9,7 +9,7 @@ import synth.frontend.vhdl.execute.Actuals;
 import synth.frontend.vhdl.execute.Declarer;
 import synth.frontend.vhdl.execute.Interpreter;
 import synth.frontend.vhdl.execute.Places;
-import synth.frontend.vhdl.execute.Reference;
+import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.Connection;

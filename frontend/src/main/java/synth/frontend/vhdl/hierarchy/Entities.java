@@ -11,11 +11,11 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.vhdl.execute.Declarer;
-import synth.frontend.vhdl.execute.Environment;
 import synth.frontend.vhdl.execute.Interpreter;
-import synth.frontend.vhdl.execute.Machine;
-import synth.frontend.vhdl.execute.Reference;
-import synth.frontend.vhdl.execute.Store;
+import synth.frontend.vhdl.state.Environment;
+import synth.frontend.vhdl.state.Machine;
+import synth.frontend.vhdl.state.Reference;
+import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.Architecture;
 import synth.frontend.vhdl.tree.Binding;
 import synth.frontend.vhdl.tree.Concurrent;
@@ -72,8 +72,8 @@ record Entities(Hierarchy hierarchy) {
 
   Netlist build(Binding.Entity binding, Environment formals, Location location) {
     Header entity = binding.connection().header();
-    Machine machine = hierarchy.machine(entity.name());
-    Interpreter in = machine.start(formals, entity.location());
+    Interpreter in = hierarchy.start(entity.name(), formals);
+    Machine machine = in.machine();
     if (hierarchy.elaboration().isAtTop()) {
       machine.holdPackageObjects(in.environment());
     }

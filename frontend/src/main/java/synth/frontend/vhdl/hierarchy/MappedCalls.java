@@ -8,7 +8,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.Shape;
 import synth.frontend.vhdl.execute.Interpreter;
-import synth.frontend.vhdl.execute.Machine;
+import synth.frontend.vhdl.execute.ModuleCaller;
 import synth.frontend.vhdl.syntax.Directive;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.tree.Subprogram;
@@ -24,7 +24,7 @@ import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
 
 /** Builds the instance that {@code map_to_module} makes of a call. */
-record MappedCalls(Hierarchy hierarchy) implements Machine.ModuleCaller {
+record MappedCalls(Hierarchy hierarchy) implements ModuleCaller {
   @Override
   public List<Datum> call(
       Interpreter site,

@@ -31,8 +31,7 @@ public record TopEntity(Hierarchy hierarchy, Catalog catalog) {
   public Netlist build(SourceUnit unit, List<Parameter> parameters) {
     Binding.Entity binding = hierarchy.analyzer().bindTop(unit);
     Header entity = binding.connection().header();
-    Interpreter formals =
-        hierarchy.machine(entity.name()).start(hierarchy.globals().packages(), entity.location());
+    Interpreter formals = hierarchy.start(entity.name(), hierarchy.globals().packages());
     Map<DataObject, Parameter.Constant> given = match(entity, parameters);
     Map<String, String> overrides = new HashMap<>();
     for (DataObject generic : entity.genericConstants()) {

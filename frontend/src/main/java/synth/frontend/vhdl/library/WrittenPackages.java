@@ -7,6 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.base.SourceFile;
@@ -16,12 +18,15 @@ import synth.base.SourceFile;
  *
  * <p>To spare them hundreds of alike overloads, the lines from {@code -- each A B: a1 b1, a2 b2} to
  * {@code -- end each} are repeated with each set of words put in. With one placeholder the words
- * need no commas.
+ * need no commas. The lines from {@code -- define WORD} to {@code -- end define} are parameters
+ * that many subprograms share, and take the place of that word.
  */
 public final class WrittenPackages {
   private static final String FILE_PREFIX = "built-in ";
   private static final String START = "-- each ";
   private static final String END = "-- end each";
+  private static final Pattern DEFINITION =
+      Pattern.compile("-- define (\\w+)\\R(.*?)-- end define", Pattern.DOTALL);
   private static final Map<String, String> RESOURCES =
       Map.of(
           "ieee.ieee_std_context", "contexts",
@@ -50,10 +55,19 @@ public final class WrittenPackages {
   static SourceFile load(String resource) {
     try (InputStream in = WrittenPackages.class.getResourceAsStream(resource + ".vhd")) {
       String text = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-      return new SourceFile(FILE_PREFIX + resource, expand(text.lines().iterator()));
+      return new SourceFile(
+          FILE_PREFIX + resource, expand(withoutDefinitions(text).lines().iterator()));
     } catch (IOException unreadable) {
       throw new UncheckedIOException(unreadable);
     }
+  }
+
+  private static String withoutDefinitions(String text) {
+    String rest = DEFINITION.matcher(text).replaceAll("");
+    for (MatchResult definition : DEFINITION.matcher(text).results().toList()) {
+      rest = rest.replace(definition.group(1), definition.group(2));
+    }
+    return rest;
   }
 
   /** Expands lines up to the end of the group that they are in. */

@@ -76,8 +76,7 @@ public sealed interface Expression {
   }
 
   /** A type conversion, or a qualified expression, whose operand may take its bounds from it. */
-  record Conversion(Subtype target, Expression operand, boolean qualified, Location location)
-      implements Expression {
+  record Conversion(Subtype target, Expression operand, Location location) implements Expression {
     @Override
     public Type type() {
       return target.type();

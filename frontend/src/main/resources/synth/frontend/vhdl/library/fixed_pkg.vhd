@@ -1,5 +1,5 @@
 -- Fixed-point numbers (IEEE 1076-2008, 16.10). Bodies stand in the declaration, which this tool
--- allows, and the lines under "each" are repeated with each set of words put in.
+-- allows. WrittenPackages explains "each" and "define".
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
@@ -18,6 +18,15 @@ package fixed_generic_pkg is
   attribute signed_type : boolean;
   attribute signed_type of unresolved_sfixed : type is true;
 
+  -- define STYLES
+    overflow_style : fixed_overflow_style_type := fixed_overflow_style;
+    round_style : fixed_round_style_type := fixed_round_style
+  -- end define
+  -- define DIVISION_OPTIONS
+    round_style : fixed_round_style_type := fixed_round_style;
+    guard_bits : natural := fixed_guard_bits
+  -- end define
+
   -- each FIXED NUMBER WHOLE SIGN: ufixed unsigned natural 0, sfixed signed integer 1
   subtype FIXED is unresolved_FIXED;
   alias u_FIXED is unresolved_FIXED;
@@ -27,13 +36,11 @@ package fixed_generic_pkg is
   begin
     return bits(arg);
   end function;
-  alias to_slv is to_sulv [FIXED return std_ulogic_vector];
-  alias to_stdlogicvector is to_sulv [FIXED return std_ulogic_vector];
-  alias to_std_logic_vector is to_sulv [FIXED return std_ulogic_vector];
-  alias to_stdulogicvector is to_sulv [FIXED return std_ulogic_vector];
-  alias to_std_ulogic_vector is to_sulv [FIXED return std_ulogic_vector];
+  -- each NAME: to_slv to_stdlogicvector to_std_logic_vector to_stdulogicvector to_std_ulogic_vector
+  alias NAME is to_sulv [FIXED return std_ulogic_vector];
+  -- end each
 
-  function to_FIXED (arg : std_ulogic_vector; constant left_index, right_index : integer) return FIXED is
+  function to_FIXED (arg : std_ulogic_vector; left_index, right_index : integer) return FIXED is
     subtype result is FIXED(left_index downto right_index);
   begin
     return result(arg);
@@ -49,11 +56,7 @@ package fixed_generic_pkg is
     return to_FIXED(std_ulogic_vector(arg), arg'length - 1, 0);
   end function;
 
-  function resize (
-    arg : FIXED;
-    constant left_index, right_index : integer;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style) return FIXED is
+  function resize (arg : FIXED; left_index, right_index : integer; STYLES) return FIXED is
     constant whole : signed := signed(resize(NUMBER(to_sulv(arg)), arg'length + 1));
     constant moved : signed := scaled(whole, arg'low - right_index, round_style = fixed_round);
     constant size : natural := maximum(0, left_index - right_index + 1);
@@ -61,32 +64,21 @@ package fixed_generic_pkg is
     return to_FIXED(fitted(moved, size, SIGN = 1, overflow_style = fixed_saturate), left_index, right_index);
   end function;
 
-  function to_FIXED (
-    arg : NUMBER;
-    constant left_index : integer;
-    constant right_index : integer := 0;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style) return FIXED is
+  function to_FIXED (arg : NUMBER; left_index : integer; right_index : integer := 0; STYLES) return FIXED is
   begin
     return resize(to_FIXED(arg), left_index, right_index, overflow_style, round_style);
   end function;
 
-  function to_FIXED (
-    arg : WHOLE;
-    constant left_index : integer;
-    constant right_index : integer := 0;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style) return FIXED is
+  function to_FIXED (arg : WHOLE; left_index : integer; right_index : integer := 0; STYLES) return FIXED is
   begin
     return to_FIXED(to_NUMBER(arg, 31 + SIGN), left_index, right_index, overflow_style, round_style);
   end function;
 
   function to_FIXED (
     arg : real;
-    constant left_index, right_index : integer;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style;
-    constant guard_bits : natural := fixed_guard_bits) return FIXED is
+    left_index, right_index : integer;
+    STYLES;
+    guard_bits : natural := fixed_guard_bits) return FIXED is
     constant lowest : integer := right_index - guard_bits;
     constant limit : real := 2.0 ** (left_index + 1);
     variable magnitude : real := abs arg;
@@ -108,46 +100,30 @@ package fixed_generic_pkg is
   function to_FIXED (
     arg : real;
     size_res : FIXED;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style;
-    constant guard_bits : natural := fixed_guard_bits) return FIXED is
+    STYLES;
+    guard_bits : natural := fixed_guard_bits) return FIXED is
   begin
     return to_FIXED(arg, size_res'high, size_res'low, overflow_style, round_style, guard_bits);
   end function;
 
   -- each NAME SOURCE: resize FIXED, to_FIXED NUMBER, to_FIXED WHOLE
-  function NAME (
-    arg : SOURCE;
-    size_res : FIXED;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style) return FIXED is
+  function NAME (arg : SOURCE; size_res : FIXED; STYLES) return FIXED is
   begin
     return NAME(arg, size_res'high, size_res'low, overflow_style, round_style);
   end function;
   -- end each
 
-  function to_NUMBER (
-    arg : FIXED;
-    constant size : natural;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style) return NUMBER is
+  function to_NUMBER (arg : FIXED; size : natural; STYLES) return NUMBER is
   begin
     return NUMBER(to_sulv(resize(arg, size - 1, 0, overflow_style, round_style)));
   end function;
 
-  function to_NUMBER (
-    arg : FIXED;
-    size_res : NUMBER;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style) return NUMBER is
+  function to_NUMBER (arg : FIXED; size_res : NUMBER; STYLES) return NUMBER is
   begin
     return to_NUMBER(arg, size_res'length, overflow_style, round_style);
   end function;
 
-  function to_integer (
-    arg : FIXED;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style) return WHOLE is
+  function to_integer (arg : FIXED; STYLES) return WHOLE is
   begin
     return to_integer(to_NUMBER(arg, 31 + SIGN, overflow_style, round_style));
   end function;
@@ -162,7 +138,7 @@ package fixed_generic_pkg is
     return magnitude;
   end function;
 
-  function saturate (constant left_index, right_index : integer) return FIXED is
+  function saturate (left_index, right_index : integer) return FIXED is
     variable result : FIXED(left_index downto right_index) := (others => '1');
   begin
     result(left_index) := '0' when SIGN = 1 else '1';
@@ -190,10 +166,7 @@ package fixed_generic_pkg is
     return to_FIXED(std_ulogic_vector(product), l'high + r'high + 1, l'low + r'low);
   end function;
 
-  function divide (
-    l, r : FIXED;
-    constant round_style : fixed_round_style_type := fixed_round_style;
-    constant guard_bits : natural := fixed_guard_bits) return FIXED is
+  function divide (l, r : FIXED; DIVISION_OPTIONS) return FIXED is
     constant high : integer := l'high - r'low + SIGN;
     constant low : integer := l'low - r'high - 1 + SIGN;
     constant dividend : FIXED := resize(l, l'high + SIGN, low - guard_bits + r'low);
@@ -211,20 +184,14 @@ package fixed_generic_pkg is
     return divide(l, r);
   end function;
 
-  function reciprocal (
-    arg : FIXED;
-    constant round_style : fixed_round_style_type := fixed_round_style;
-    constant guard_bits : natural := fixed_guard_bits) return FIXED is
+  function reciprocal (arg : FIXED; DIVISION_OPTIONS) return FIXED is
   begin
     return resize(
       divide(to_FIXED(1, SIGN, 0), arg, round_style, guard_bits),
       -arg'low + SIGN, -arg'high - 1 + SIGN);
   end function;
 
-  function remainder (
-    l, r : FIXED;
-    constant round_style : fixed_round_style_type := fixed_round_style;
-    constant guard_bits : natural := fixed_guard_bits) return FIXED is
+  function remainder (l, r : FIXED; DIVISION_OPTIONS) return FIXED is
     constant low : integer := minimum(l'low, r'low);
     constant high : integer := minimum(l'high, r'high);
     constant divisor : NUMBER := NUMBER(to_sulv(resize(r, r'high, low)));
@@ -359,7 +326,7 @@ package fixed_generic_pkg is
     return is_x(to_sulv(arg));
   end function;
 
-  function to_01 (s : FIXED; constant xmap : std_ulogic := '0') return FIXED is
+  function to_01 (s : FIXED; xmap : std_ulogic := '0') return FIXED is
   begin
     return to_FIXED(to_01(to_sulv(s), xmap), s);
   end function;
@@ -438,19 +405,12 @@ package fixed_generic_pkg is
     return to_x01(arg(arg'high)) = '1';
   end function;
 
-  function modulo (
-    l, r : ufixed;
-    constant round_style : fixed_round_style_type := fixed_round_style;
-    constant guard_bits : natural := fixed_guard_bits) return ufixed is
+  function modulo (l, r : ufixed; DIVISION_OPTIONS) return ufixed is
   begin
     return remainder(l, r, round_style, guard_bits);
   end function;
 
-  function modulo (
-    l, r : sfixed;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style;
-    constant guard_bits : natural := fixed_guard_bits) return sfixed is
+  function modulo (l, r : sfixed; STYLES; guard_bits : natural := fixed_guard_bits) return sfixed is
     constant low : integer := minimum(l'low, r'low);
     constant rest : signed := signed(to_sulv(resize(l, l'high, low))) mod signed(to_sulv(resize(r, r'high, low)));
   begin

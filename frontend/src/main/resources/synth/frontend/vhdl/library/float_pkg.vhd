@@ -64,17 +64,17 @@ package float_bits is
     end case;
   end function;
 
-  function special (sign, quiet : std_ulogic; exponent, fraction : natural) return unsigned is
-    variable bits : unsigned(exponent + fraction downto 0) := (others => '0');
+  function infinity (sign : std_ulogic; exponent, fraction : natural) return std_ulogic_vector is
+    variable bits : std_ulogic_vector(exponent + fraction downto 0) := (others => '0');
   begin
-    bits(bits'high downto fraction - 1) := sign & (1 to exponent => '1') & quiet;
+    bits(bits'high downto fraction) := sign & (1 to exponent => '1');
     return bits;
   end function;
 
   -- The float nearest to magnitude * 2 ** scale.
   function rounded (
     sign : std_ulogic; magnitude : unsigned; scale : integer;
-    exponent, fraction : natural; style : round_type; denormalize : boolean) return unsigned is
+    exponent, fraction : natural; style : round_type; denormalize : boolean) return std_ulogic_vector is
     constant size : natural := maximum(magnitude'length, fraction + 3);
     constant zeros : natural := leading_zeros(magnitude);
     constant biased : integer := scale + magnitude'length - 1 - zeros + 2 ** (exponent - 1) - 1;
@@ -88,9 +88,9 @@ package float_bits is
     if magnitude = 0 or (biased < 1 and not denormalize) then
       bits := (others => '0');
     elsif biased >= 2 ** exponent - 1 then
-      return special(sign, '0', exponent, fraction);
+      return infinity(sign, exponent, fraction);
     end if;
-    return sign & bits;
+    return sign & std_ulogic_vector(bits);
   end function;
 end package;
 
@@ -128,6 +128,32 @@ package float_generic_pkg is
     nan, quiet_nan, neg_inf, neg_normal, neg_denormal, neg_zero,
     pos_zero, pos_denormal, pos_normal, pos_inf, isx);
 
+  -- define WIDTHS
+    exponent_width : natural := float_exponent_width;
+    fraction_width : natural := float_fraction_width
+  -- end define
+  -- define RESIZE_OPTIONS
+    round_style : round_type := float_round_style;
+    check_error : boolean := float_check_error;
+    denormalize_in, denormalize : boolean := float_denormalize
+  -- end define
+  -- define ARITHMETIC_OPTIONS
+    round_style : round_type := float_round_style;
+    guard : natural := float_guard_bits;
+    check_error : boolean := float_check_error;
+    denormalize : boolean := float_denormalize
+  -- end define
+  -- define TO_FLOAT_OPTIONS
+    round_style : round_type := float_round_style;
+    denormalize : boolean := float_denormalize
+  -- end define
+  -- define FROM_FLOAT_OPTIONS
+    overflow_style : fixed_overflow_style_type := fixed_overflow_style;
+    round_style : fixed_round_style_type := fixed_round_style;
+    check_error : boolean := float_check_error;
+    denormalize : boolean := float_denormalize
+  -- end define
+
   function to_sulv (arg : float) return std_ulogic_vector is
     subtype bits is std_ulogic_vector(arg'length - 1 downto 0);
   begin
@@ -137,10 +163,7 @@ package float_generic_pkg is
   alias NAME is to_sulv [float return std_ulogic_vector];
   -- end each
 
-  function to_float (
-    arg : std_ulogic_vector;
-    constant exponent_width : natural := float_exponent_width;
-    constant fraction_width : natural := float_fraction_width) return float is
+  function to_float (arg : std_ulogic_vector; WIDTHS) return float is
     subtype result is float(exponent_width downto -fraction_width);
   begin
     return result(arg);
@@ -152,9 +175,7 @@ package float_generic_pkg is
   end function;
 
   -- each NAME SIGN TOP FIRST LAST: zerofp '0' '0' '0' '0', neg_zerofp '1' '0' '0' '0', pos_inffp '0' '1' '0' '0', neg_inffp '1' '1' '0' '0', qnanfp '0' '1' '0' '1', nanfp '0' '1' '1' '0'
-  function NAME (
-    constant exponent_width : natural := float_exponent_width;
-    constant fraction_width : natural := float_fraction_width) return float is
+  function NAME (WIDTHS) return float is
     variable result : float(exponent_width downto -fraction_width) := (others => '0');
   begin
     result(exponent_width) := SIGN;
@@ -229,13 +250,7 @@ package float_generic_pkg is
     return result;
   end function;
 
-  function resize (
-    arg : float;
-    constant exponent_width : natural := float_exponent_width;
-    constant fraction_width : natural := float_fraction_width;
-    constant round_style : round_type := float_round_style;
-    constant check_error : boolean := float_check_error;
-    constant denormalize_in, denormalize : boolean := float_denormalize) return float is
+  function resize (arg : float; WIDTHS; RESIZE_OPTIONS) return float is
     constant bits : unsigned := unsigned(to_sulv(arg));
   begin
     if exponent_width = arg'high and fraction_width = -arg'low then
@@ -246,94 +261,63 @@ package float_generic_pkg is
       return copysign(pos_inffp(exponent_width, fraction_width), arg);
     end if;
     return to_float(
-      std_ulogic_vector(rounded(arg(arg'high), significand(bits, -arg'low), weight(bits, -arg'low),
-                                exponent_width, fraction_width, round_style, denormalize)),
+      rounded(arg(arg'high), significand(bits, -arg'low), weight(bits, -arg'low),
+              exponent_width, fraction_width, round_style, denormalize),
       exponent_width, fraction_width);
   end function;
 
-  function resize (
-    arg, size_res : float;
-    constant round_style : round_type := float_round_style;
-    constant check_error : boolean := float_check_error;
-    constant denormalize_in, denormalize : boolean := float_denormalize) return float is
+  function resize (arg, size_res : float; RESIZE_OPTIONS) return float is
   begin
     return resize(arg, size_res'high, -size_res'low, round_style, check_error, denormalize_in, denormalize);
   end function;
 
   -- each SIZE HIGH LOW: 32 8 23, 64 11 52, 128 15 112
-  function to_floatSIZE (
-    arg : float;
-    constant round_style : round_type := float_round_style;
-    constant check_error : boolean := float_check_error;
-    constant denormalize_in, denormalize : boolean := float_denormalize) return float is
+  function to_floatSIZE (arg : float; RESIZE_OPTIONS) return float is
   begin
     return resize(arg, HIGH, LOW, round_style, check_error, denormalize_in, denormalize);
   end function;
   -- end each
 
-  function to_float (
-    arg : ufixed;
-    constant exponent_width : natural := float_exponent_width;
-    constant fraction_width : natural := float_fraction_width;
-    constant round_style : round_type := float_round_style;
-    constant denormalize : boolean := float_denormalize) return float is
+  function to_float (arg : ufixed; WIDTHS; TO_FLOAT_OPTIONS) return float is
   begin
     return to_float(
-      std_ulogic_vector(rounded('0', unsigned(to_sulv(arg)), arg'low,
-                                exponent_width, fraction_width, round_style, denormalize)),
+      rounded('0', unsigned(to_sulv(arg)), arg'low,
+              exponent_width, fraction_width, round_style, denormalize),
       exponent_width, fraction_width);
   end function;
 
-  function to_float (
-    arg : sfixed;
-    constant exponent_width : natural := float_exponent_width;
-    constant fraction_width : natural := float_fraction_width;
-    constant round_style : round_type := float_round_style;
-    constant denormalize : boolean := float_denormalize) return float is
+  function to_float (arg : sfixed; WIDTHS; TO_FLOAT_OPTIONS) return float is
   begin
     return to_float(
-      std_ulogic_vector(rounded(arg(arg'high), unsigned(abs signed(to_sulv(arg))), arg'low,
-                                exponent_width, fraction_width, round_style, denormalize)),
+      rounded(arg(arg'high), unsigned(abs signed(to_sulv(arg))), arg'low,
+              exponent_width, fraction_width, round_style, denormalize),
       exponent_width, fraction_width);
   end function;
 
-  function to_float (
-    arg : real;
-    constant exponent_width : natural := float_exponent_width;
-    constant fraction_width : natural := float_fraction_width;
-    constant round_style : round_type := float_round_style;
-    constant denormalize : boolean := float_denormalize) return float is
+  function to_float (arg : real; WIDTHS; TO_FLOAT_OPTIONS) return float is
     constant top : integer := integer(floor(log2(maximum(abs arg, 1.0e-300))));
     constant sign : std_ulogic := std_ulogic'val(2 + boolean'pos(arg < 0.0));
   begin
     return to_float(
-      std_ulogic_vector(rounded(sign, whole_part(abs arg / 2.0 ** top * 2.0 ** 56, 58), top - 56,
-                                exponent_width, fraction_width, round_style, denormalize)),
+      rounded(sign, whole_part(abs arg / 2.0 ** top * 2.0 ** 56, 58), top - 56,
+              exponent_width, fraction_width, round_style, denormalize),
       exponent_width, fraction_width);
   end function;
 
   -- each SOURCE FIXED: unsigned to_ufixed(arg), signed to_sfixed(arg), integer to_sfixed(arg,31)
-  function to_float (
-    arg : SOURCE;
-    constant exponent_width : natural := float_exponent_width;
-    constant fraction_width : natural := float_fraction_width;
-    constant round_style : round_type := float_round_style) return float is
+  function to_float (arg : SOURCE; WIDTHS; round_style : round_type := float_round_style) return float is
   begin
     return to_float(FIXED, exponent_width, fraction_width, round_style);
   end function;
   function to_float (
-    arg : SOURCE; size_res : float; constant round_style : round_type := float_round_style) return float is
+    arg : SOURCE; size_res : float; round_style : round_type := float_round_style) return float is
   begin
     return to_float(arg, size_res'high, -size_res'low, round_style);
   end function;
   -- end each
 
   -- each SOURCE: real ufixed sfixed
-  function to_float (
-    arg : SOURCE;
-    size_res : float;
-    constant round_style : round_type := float_round_style;
-    constant denormalize : boolean := float_denormalize) return float is
+  function to_float (arg : SOURCE; size_res : float; TO_FLOAT_OPTIONS) return float is
   begin
     return to_float(arg, size_res'high, -size_res'low, round_style, denormalize);
   end function;
@@ -341,8 +325,8 @@ package float_generic_pkg is
 
   function to_real (
     arg : float;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return real is
+    check_error : boolean := float_check_error;
+    denormalize : boolean := float_denormalize) return real is
     constant bits : unsigned := unsigned(to_sulv(arg));
     constant magnitude : real := real_of(significand(bits, -arg'low)) * 2.0 ** weight(bits, -arg'low);
   begin
@@ -352,13 +336,7 @@ package float_generic_pkg is
     return magnitude;
   end function;
 
-  function to_sfixed (
-    arg : float;
-    constant left_index, right_index : integer;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return sfixed is
+  function to_sfixed (arg : float; left_index, right_index : integer; FROM_FLOAT_OPTIONS) return sfixed is
     constant bits : unsigned := unsigned(to_sulv(arg));
     -- The significand starts just above the result, so it only ever moves right.
     constant start : unsigned := '0' & significand(bits, -arg'low) & (right_index - 3 to left_index => '0');
@@ -375,26 +353,14 @@ package float_generic_pkg is
       left_index, right_index, overflow_style, round_style);
   end function;
 
-  function to_ufixed (
-    arg : float;
-    constant left_index, right_index : integer;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return ufixed is
+  function to_ufixed (arg : float; left_index, right_index : integer; FROM_FLOAT_OPTIONS) return ufixed is
     constant number : sfixed := to_sfixed(arg, left_index + 1, right_index, overflow_style, round_style, check_error);
   begin
     return to_ufixed(to_sulv(number(left_index downto right_index)) and not arg(arg'high), left_index, right_index);
   end function;
 
   -- each FIXED: ufixed sfixed
-  function to_FIXED (
-    arg : float;
-    size_res : FIXED;
-    constant overflow_style : fixed_overflow_style_type := fixed_overflow_style;
-    constant round_style : fixed_round_style_type := fixed_round_style;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return FIXED is
+  function to_FIXED (arg : float; size_res : FIXED; FROM_FLOAT_OPTIONS) return FIXED is
   begin
     return to_FIXED(arg, size_res'high, size_res'low, overflow_style, round_style, check_error);
   end function;
@@ -403,9 +369,9 @@ package float_generic_pkg is
   -- each NUMBER SIGN: unsigned 0, signed 1
   function to_NUMBER (
     arg : float;
-    constant size : natural;
-    constant round_style : round_type := float_round_style;
-    constant check_error : boolean := float_check_error) return NUMBER is
+    size : natural;
+    round_style : round_type := float_round_style;
+    check_error : boolean := float_check_error) return NUMBER is
     constant magnitude : sfixed(size + 1 downto -3) :=
       to_sfixed(abs arg, size + 1, -3, fixed_saturate, fixed_truncate, check_error);
     variable number : signed(size + 2 downto 0) := signed('0' & to_sulv(magnitude(size + 1 downto 0)));
@@ -419,8 +385,8 @@ package float_generic_pkg is
   function to_NUMBER (
     arg : float;
     size_res : NUMBER;
-    constant round_style : round_type := float_round_style;
-    constant check_error : boolean := float_check_error) return NUMBER is
+    round_style : round_type := float_round_style;
+    check_error : boolean := float_check_error) return NUMBER is
   begin
     return to_NUMBER(arg, size_res'length, round_style, check_error);
   end function;
@@ -428,18 +394,13 @@ package float_generic_pkg is
 
   function to_integer (
     arg : float;
-    constant round_style : round_type := float_round_style;
-    constant check_error : boolean := float_check_error) return integer is
+    round_style : round_type := float_round_style;
+    check_error : boolean := float_check_error) return integer is
   begin
     return to_integer(to_signed(arg, 32, round_style, check_error));
   end function;
 
-  function add (
-    l, r : float;
-    constant round_style : round_type := float_round_style;
-    constant guard : natural := float_guard_bits;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return float is
+  function add (l, r : float; ARITHMETIC_OPTIONS) return float is
     constant exponent : natural := maximum(l'high, r'high);
     constant fraction : natural := -minimum(l'low, r'low);
     constant left : unsigned := unsigned(to_sulv(resize(l, exponent, fraction)));
@@ -456,7 +417,7 @@ package float_generic_pkg is
     small := left when left(left'high - 1 downto 0) < right(right'high - 1 downto 0) else right;
     sign := large(large'high);
     if check_error and is_special(large, fraction) then
-      return to_float(std_ulogic_vector(special(sign, '0', exponent, fraction)), exponent, fraction);
+      return to_float(infinity(sign, exponent, fraction), exponent, fraction);
     end if;
     sum := '0' & significand(large, fraction) & "000";
     aligned := shift_sticky('0' & significand(small, fraction) & "000", weight(large, fraction) - weight(small, fraction));
@@ -465,26 +426,16 @@ package float_generic_pkg is
       sign := '0';
     end if;
     return to_float(
-      std_ulogic_vector(rounded(sign, sum, weight(large, fraction) - 3, exponent, fraction, round_style, denormalize)),
+      rounded(sign, sum, weight(large, fraction) - 3, exponent, fraction, round_style, denormalize),
       exponent, fraction);
   end function;
 
-  function subtract (
-    l, r : float;
-    constant round_style : round_type := float_round_style;
-    constant guard : natural := float_guard_bits;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return float is
+  function subtract (l, r : float; ARITHMETIC_OPTIONS) return float is
   begin
     return add(l, -r, round_style, guard, check_error, denormalize);
   end function;
 
-  function multiply (
-    l, r : float;
-    constant round_style : round_type := float_round_style;
-    constant guard : natural := float_guard_bits;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return float is
+  function multiply (l, r : float; ARITHMETIC_OPTIONS) return float is
     constant exponent : natural := maximum(l'high, r'high);
     constant fraction : natural := -minimum(l'low, r'low);
     constant left : unsigned := unsigned(to_sulv(l));
@@ -495,21 +446,16 @@ package float_generic_pkg is
     if check_error and (unordered(l, r) or (infinite and (is_zero(left) or is_zero(right)))) then
       return qnanfp(exponent, fraction);
     elsif check_error and infinite then
-      return to_float(std_ulogic_vector(special(sign, '0', exponent, fraction)), exponent, fraction);
+      return to_float(infinity(sign, exponent, fraction), exponent, fraction);
     end if;
     return to_float(
-      std_ulogic_vector(rounded(
+      rounded(
         sign, significand(left, -l'low) * significand(right, -r'low),
-        weight(left, -l'low) + weight(right, -r'low), exponent, fraction, round_style, denormalize)),
+        weight(left, -l'low) + weight(right, -r'low), exponent, fraction, round_style, denormalize),
       exponent, fraction);
   end function;
 
-  function divide (
-    l, r : float;
-    constant round_style : round_type := float_round_style;
-    constant guard : natural := float_guard_bits;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return float is
+  function divide (l, r : float; ARITHMETIC_OPTIONS) return float is
     constant exponent : natural := maximum(l'high, r'high);
     constant fraction : natural := -minimum(l'low, r'low);
     constant left : unsigned := unsigned(to_sulv(resize(l, exponent, fraction)));
@@ -524,7 +470,7 @@ package float_generic_pkg is
     if check_error and (unordered(l, r) or (is_zero(left) and is_zero(right)) or not (finite(l) or finite(r))) then
       return qnanfp(exponent, fraction);
     elsif is_zero(right) or (check_error and not finite(l)) then
-      return to_float(std_ulogic_vector(special(sign, '0', exponent, fraction)), exponent, fraction);
+      return to_float(infinity(sign, exponent, fraction), exponent, fraction);
     elsif check_error and not finite(r) then
       return zerofp(exponent, fraction);
     end if;
@@ -534,18 +480,13 @@ package float_generic_pkg is
     end loop;
     quotient(0) := or rest;
     return to_float(
-      std_ulogic_vector(rounded(
+      rounded(
         sign, quotient, weight(left, fraction) - left_zeros - weight(right, fraction) + right_zeros - quotient'high,
-        exponent, fraction, round_style, denormalize)),
+        exponent, fraction, round_style, denormalize),
       exponent, fraction);
   end function;
 
-  function reciprocal (
-    arg : float;
-    constant round_style : round_type := float_round_style;
-    constant guard : natural := float_guard_bits;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return float is
+  function reciprocal (arg : float; ARITHMETIC_OPTIONS) return float is
   begin
     return divide(to_float(1, arg), arg, round_style, guard, check_error, denormalize);
   end function;
@@ -570,8 +511,8 @@ package float_generic_pkg is
   -- each OP NAME UNORDERED: = eq false, /= ne true, < lt false, <= le false, > gt false, >= ge false
   function NAME (
     l, r : float;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return boolean is
+    check_error : boolean := float_check_error;
+    denormalize : boolean := float_denormalize) return boolean is
     function key (x : float) return signed is
       constant magnitude : signed :=
         signed(to_sulv(abs resize(x, maximum(l'high, r'high), -minimum(l'low, r'low))));
@@ -619,17 +560,17 @@ package float_generic_pkg is
   function scalb (
     y : float;
     n : integer;
-    constant round_style : round_type := float_round_style;
-    constant check_error : boolean := float_check_error;
-    constant denormalize : boolean := float_denormalize) return float is
+    round_style : round_type := float_round_style;
+    check_error : boolean := float_check_error;
+    denormalize : boolean := float_denormalize) return float is
     constant bits : unsigned := unsigned(to_sulv(y));
   begin
     if check_error and is_special(bits, -y'low) then
       return y;
     end if;
     return to_float(
-      std_ulogic_vector(rounded(y(y'high), significand(bits, -y'low), weight(bits, -y'low) + n,
-                                y'high, -y'low, round_style, denormalize)),
+      rounded(y(y'high), significand(bits, -y'low), weight(bits, -y'low) + n,
+              y'high, -y'low, round_style, denormalize),
       y);
   end function;
 

@@ -1,0 +1,189 @@
+package synth.cli.design;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostic;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.cli.report.Snapshot;
+import synth.cli.report.StructureReport;
+import synth.cli.report.Table;
+import synth.cli.sdc.DesignObjects;
+import synth.ir.Design;
+import synth.ir.Netlist;
+import synth.liberty.Library;
+import synth.timing.GateNetwork;
+import synth.timing.analysis.Timer;
+import synth.timing.constraints.Constraints;
+
+/**
+ * One top on its way from source to gates: elaborated, inferred, perhaps refined as a generic
+ * netlist, and mapped. A step that fails or is interrupted changes nothing here.
+ */
+public final class Build {
+  private final Constraints constraints = new Constraints();
+  private final Set<String> keptCells = new HashSet<>();
+
+  private final UnaryOperator<Design> inference;
+  private Design elaborated;
+  private @Nullable Design rtl;
+  private @Nullable Design refined;
+  private @Nullable Design mapped;
+  private @Nullable Netlist flat;
+  private @Nullable DesignObjects objects;
+  private @Nullable Table proof;
+
+  public Build(Design elaborated, UnaryOperator<Design> inference) {
+    this.elaborated = elaborated;
+    this.inference = inference;
+  }
+
+  public String name() {
+    return elaborated.top().name();
+  }
+
+  /** The modules before inference and flattening. */
+  public Design elaborated() {
+    return elaborated;
+  }
+
+  /** The inferred design that no optimisation has touched: what a netlist is proved against. */
+  public Design rtl() {
+    if (rtl == null) {
+      rtl = inference.apply(elaborated);
+    }
+    return rtl;
+  }
+
+  /** The latest design before mapping. */
+  Design generic() {
+    Design latest = refined == null ? rtl() : refined;
+    return keptCells.isEmpty() ? latest : Hierarchy.keepCells(latest, keptCells);
+  }
+
+  /** The design after the latest step. */
+  public Design current() {
+    return mapped == null ? generic() : mapped;
+  }
+
+  /** The current design as one netlist. */
+  public Netlist flat() {
+    if (flat == null) {
+      flat = Hierarchy.flatten(current());
+    }
+    return flat;
+  }
+
+  public boolean isMapped() {
+    return mapped != null;
+  }
+
+  public boolean isOptimized() {
+    return mapped != null || refined != null;
+  }
+
+  public void requireMapped() {
+    if (mapped == null) {
+      throw new InputException(
+          Location.NONE, "out-of-order", "the design is not mapped yet; run do_optimize first");
+    }
+  }
+
+  public Constraints constraints() {
+    return constraints;
+  }
+
+  public DesignObjects objects(Library library) {
+    if (objects == null) {
+      objects = new DesignObjects(elaborated, this::flat, library);
+    }
+    return objects;
+  }
+
+  /** Times the mapped design afresh, since constraints may have changed. */
+  public Timer timer(Library library) {
+    return new Timer(GateNetwork.of(flat(), library), library, constraints);
+  }
+
+  public Snapshot snapshot(Library library, List<Diagnostic> diagnostics) {
+    Optional<Timer> timer = isMapped() ? Optional.of(timer(library)) : Optional.empty();
+    return new Snapshot(
+        elaborated,
+        rtl(),
+        current(),
+        flat(),
+        library,
+        timer,
+        Optional.ofNullable(proof),
+        diagnostics);
+  }
+
+  /** Keeps the outcome of a proof for the reports, until the design changes. */
+  public void recordProof(Table outcome) {
+    proof = outcome;
+  }
+
+  /** Changes the hierarchy: that of the source until something is optimised, then the results'. */
+  public void reshape(UnaryOperator<Design> change) {
+    if (isOptimized()) {
+      refined = Hierarchy.dissolveUnkept(change.apply(generic()));
+      mapped = mapped == null ? null : Hierarchy.dissolveUnkept(change.apply(mapped));
+    } else {
+      elaborated = change.apply(elaborated);
+      rtl = null;
+    }
+    changed();
+  }
+
+  /** Flattens the modules that pass a test, even if they were to be kept. */
+  public void dissolve(Predicate<Netlist> modules) {
+    reshape(design -> Hierarchy.release(design, modules));
+  }
+
+  /** Leaves untouched the modules, instances of modules, or else cells with some names. */
+  public void keep(List<String> names) {
+    Map<String, Netlist> instances = StructureReport.instances(elaborated);
+    names.forEach(name -> keep(name, instances.get(name)));
+  }
+
+  private void keep(String name, @Nullable Netlist instantiated) {
+    Predicate<Netlist> meant =
+        module ->
+            instantiated == null
+                ? module.header().sourceName().equals(name)
+                : module.name().equals(instantiated.name());
+    if (elaborated.netlists().stream().filter(Netlist::hasBody).noneMatch(meant)) {
+      keptCells.add(name);
+    } else if (isOptimized() && generic().netlists().stream().noneMatch(meant)) {
+      throw new InputException(
+          Location.NONE,
+          "out-of-order",
+          "'" + name + "' is flattened already; keep it before optimising");
+    } else {
+      reshape(design -> Hierarchy.freeze(design, meant));
+    }
+  }
+
+  void setGeneric(Design result) {
+    refined = result;
+    mapped = null;
+    changed();
+  }
+
+  void setMapped(Design result) {
+    mapped = result;
+    changed();
+  }
+
+  private void changed() {
+    flat = null;
+    objects = null;
+    proof = null;
+  }
+}

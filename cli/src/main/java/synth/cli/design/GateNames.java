@@ -1,0 +1,48 @@
+package synth.cli.design;
+
+import java.util.HashSet;
+import java.util.Set;
+import synth.ir.Netlist;
+import synth.ir.Structure;
+import synth.ir.annotation.SignalName;
+import synth.liberty.Library;
+import synth.liberty.LibraryCell;
+import synth.writers.Namespace;
+
+/** Names new gates once, so that netlists, reports and queries all agree. */
+final class GateNames {
+  private GateNames() {}
+
+  /** Takes the names off the gates that {@code generic}, from which it was mapped, did not have. */
+  static Netlist clear(Netlist mapped, Netlist generic, Library library) {
+    Set<String> given = new HashSet<>();
+    for (int id = 0; id < generic.cellCount(); id++) {
+      given.add(generic.origin(id).name());
+    }
+    Netlist bare = mapped.copy();
+    for (int id = 0; id < bare.cellCount(); id++) {
+      if (bare.cell(id) instanceof Structure.Instance instance
+          && library.cell(instance.module()).filter(LibraryCell::isCombinational).isPresent()
+          && !given.contains(bare.origin(id).name())) {
+        bare.setOrigin(id, bare.origin(id).withName(""));
+      }
+    }
+    return bare;
+  }
+
+  static Netlist fill(Netlist mapped) {
+    Namespace names = new Namespace(name -> name);
+    mapped.ports().forEach(port -> names.reserve(port.name()));
+    mapped.annotations(SignalName.class).forEach(signal -> names.reserve(signal.name()));
+    for (int id = 0; id < mapped.cellCount(); id++) {
+      names.reserve(mapped.origin(id).name());
+    }
+    Netlist named = mapped.copy();
+    for (int id = 0; id < named.cellCount(); id++) {
+      if (named.cell(id) instanceof Structure.Instance && named.origin(id).name().isEmpty()) {
+        named.setOrigin(id, named.origin(id).withName(names.numbered("g")));
+      }
+    }
+    return named;
+  }
+}

@@ -1,0 +1,68 @@
+package synth.cli.design;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.base.Workers;
+import synth.cli.report.ProofReport;
+import synth.equiv.Conclusion;
+import synth.equiv.Equivalence;
+import synth.equiv.guide.Guide;
+import synth.ir.Design;
+import synth.ir.Invariants;
+import synth.ir.Netlist;
+import synth.liberty.Library;
+
+/**
+ * Checks each pass's result against the RTL, so that the first one to fail names the pass at fault.
+ */
+public final class PassCheck {
+  /** Ends a run in which a pass has broken the design. */
+  public static final class Fault extends InputException {
+    private static final long serialVersionUID = 1;
+
+    Fault(String pass, String text) {
+      super(Location.NONE, "faulty-pass", "pass '" + pass + "' " + text);
+    }
+  }
+
+  private final Design rtl;
+  private final Library library;
+  private final PrintWriter out;
+
+  public PassCheck(Design rtl, Library library, PrintWriter out) {
+    this.rtl = rtl;
+    this.library = library;
+    this.out = out;
+  }
+
+  public synchronized void check(String pass, Supplier<Netlist> supplier) {
+    Netlist result = supplier.get();
+    if (rtl.find(result.name()).isEmpty()) {
+      return;
+    }
+    Invariants.firstBroken(result)
+        .ifPresent(
+            broken -> {
+              throw new Fault(pass, "broke an invariant: " + broken);
+            });
+    List<Netlist> netlists = new ArrayList<>(rtl.netlists());
+    netlists.add(result);
+    Design changed = new Design(result.name(), netlists);
+    Conclusion conclusion =
+        Equivalence.check(
+            new Design(result.name(), rtl.netlists()),
+            changed,
+            library,
+            Guide.of(changed),
+            Workers.SINGLE);
+    out.print(ProofReport.text("'" + result.name() + "' after pass '" + pass + "'", conclusion));
+    out.flush();
+    if (conclusion.verdict() == Conclusion.Verdict.DIFFERENT) {
+      throw new Fault(pass, "changed the behaviour of '" + result.name() + "'");
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package synth.cli.files;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import synth.cli.syntax.UsageException;
+
+/** The languages of sources and netlists. */
+public enum Format {
+  VERILOG("v", "sv", "vh", "svh", "vg"),
+  VHDL("vhd", "vhdl"),
+  EDIF("edf", "edif", "edn");
+
+  private final List<String> extensions;
+
+  Format(String... extensions) {
+    this.extensions = List.of(extensions);
+  }
+
+  /** The language's name as people write it. */
+  public String label() {
+    return this == VERILOG ? "Verilog" : name();
+  }
+
+  /** A file's extension in lower case, less any {@code .gz}. */
+  public static String extension(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    String plain = name.endsWith(".gz") ? name.substring(0, name.length() - 3) : name;
+    return plain.contains(".") ? plain.substring(plain.lastIndexOf('.') + 1) : "";
+  }
+
+  private static Optional<Format> find(Path file) {
+    return Arrays.stream(values())
+        .filter(format -> format.extensions.contains(extension(file)))
+        .findFirst();
+  }
+
+  /** The format that a file's extension stands for. */
+  public static Format of(Path file) {
+    String advice =
+        switch (extension(file)) {
+          case "lib" -> "; a library goes after -lib";
+          case "sdc" -> "; constraints go after -sdc";
+          case "f" -> "; a file list goes after -f";
+          case "tcl" -> "; a script goes first, as in 'synth flow.tcl'";
+          default -> "";
+        };
+    return find(file)
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "'" + file + "' must end in .v, .sv, .vhd, .vhdl, .edf or .edif" + advice));
+  }
+}

@@ -1,0 +1,156 @@
+package synth.cli.read;
+
+import java.nio.file.Path;
+import java.util.AbstractMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostics;
+import synth.base.Location;
+import synth.base.ReportedErrors;
+import synth.base.Spelling;
+import synth.base.Workers;
+import synth.cli.tcl.Wildcards;
+import synth.ir.Netlist;
+import synth.liberty.CellBehaviour;
+import synth.liberty.Library;
+import synth.liberty.LibraryCell;
+import synth.liberty.reader.GenericLibrary;
+import synth.liberty.reader.LibertyReader;
+import synth.techmap.network.Technology;
+
+/** The target library. It is read and prepared for mapping while the sources are parsed. */
+public final class Libraries {
+  private record Ban(String pattern, boolean dontUse, Location location) {}
+
+  /** What follows from the files and bans so far. */
+  private record Derived(Background<Library> library, Background<Technology> technology) {}
+
+  private final Diagnostics diagnostics;
+  private final List<Background<Library>> files = new ArrayList<>();
+  private final List<Ban> bans = new ArrayList<>();
+  private Derived derived = derive(List.of(), List.of());
+  private @Nullable Library merged;
+
+  public Libraries(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+  }
+
+  public void startReading(Path path, Workers workers) {
+    Background<Library> file =
+        new Background<>(findings -> LibertyReader.read(List.of(path), findings));
+    files.add(file);
+    deriveAnew();
+    if (workers.threads() > 1) {
+      Background<Technology> technology = derived.technology;
+      Workers.newThread(
+              () -> {
+                file.run();
+                new Background<>(findings -> technology.get().templates()).run();
+              })
+          .start();
+    }
+  }
+
+  /** Bans the cells that match, or allows them whatever their library says. */
+  public void setDontUse(String pattern, boolean dontUse, Location location) {
+    bans.add(new Ban(pattern.substring(pattern.indexOf('/') + 1), dontUse, location));
+    deriveAnew();
+  }
+
+  /** The cells of all files, or the built-in library if there are none. */
+  public Library target() {
+    if (merged == null) {
+      merged = ReportedErrors.check(diagnostics, this::takeLibrary);
+    }
+    return merged;
+  }
+
+  /** The {@link #target} as mapping needs it. */
+  public Technology technology() {
+    target();
+    return derived.technology.get();
+  }
+
+  private Library takeLibrary() {
+    if (files.removeIf(file -> !diagnostics.attempt(() -> file.take(diagnostics)))) {
+      deriveAnew();
+    }
+    return derived.library.take(diagnostics);
+  }
+
+  private void deriveAnew() {
+    derived.technology.cancel();
+    derived = derive(List.copyOf(files), List.copyOf(bans));
+    merged = null;
+  }
+
+  private static Derived derive(List<Background<Library>> files, List<Ban> bans) {
+    Background<Library> library =
+        new Background<>(
+            findings -> merge(files.stream().map(Background::get).toList(), bans, findings));
+    return new Derived(library, new Background<>(findings -> new Technology(library.get())));
+  }
+
+  private static Library merge(List<Library> parts, List<Ban> bans, Diagnostics findings) {
+    Library library =
+        parts.isEmpty() ? GenericLibrary.load() : LibertyReader.merge(parts, findings);
+    for (Ban ban : bans) {
+      List<String> names = library.cells().stream().map(LibraryCell::name).toList();
+      if (names.stream().noneMatch(name -> Wildcards.matchesName(ban.pattern, name))) {
+        findings.warning(
+            ban.location,
+            "no-match",
+            "no library cell matches '"
+                + ban.pattern
+                + "'"
+                + Spelling.suggestion(ban.pattern, names));
+      }
+      library =
+          library.withDontUse(cell -> Wildcards.matchesName(ban.pattern, cell.name()), ban.dontUse);
+    }
+    return library;
+  }
+
+  /** The cells' ports by name. A design that instantiates no cell never waits for the library. */
+  public Map<String, Netlist> signatures() {
+    return new AbstractMap<>() {
+      private final Map<String, Netlist> made = new LinkedHashMap<>();
+
+      @Override
+      public @Nullable Netlist get(Object name) {
+        return library().cell(name.toString()).map(this::signature).orElse(null);
+      }
+
+      @Override
+      public boolean containsKey(Object name) {
+        return get(name) != null;
+      }
+
+      @Override
+      public Set<Entry<String, Netlist>> entrySet() {
+        if (made.size() < library().cells().size()) {
+          library().cells().forEach(this::signature);
+        }
+        return made.entrySet();
+      }
+
+      /** Elaboration would report an ordinary fault again at each instance, and carry on. */
+      private Library library() {
+        try {
+          return target();
+        } catch (ReportedErrors e) {
+          throw new CompletionException(e);
+        }
+      }
+
+      private Netlist signature(LibraryCell cell) {
+        return made.computeIfAbsent(cell.name(), name -> CellBehaviour.signature(cell));
+      }
+    };
+  }
+}

@@ -1,0 +1,131 @@
+package synth.cli.read;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import synth.base.Diagnostics;
+import synth.base.Location;
+import synth.base.ReportedErrors;
+import synth.base.SourceFile;
+import synth.cli.files.Format;
+import synth.cli.files.InputGuard;
+import synth.cli.settings.Global;
+import synth.cli.settings.Settings;
+import synth.frontend.edif.EdifLibraries;
+import synth.frontend.elaborate.Unit;
+import synth.frontend.elaborate.UnitSource;
+import synth.frontend.verilog.VerilogLibrary;
+import synth.frontend.vhdl.VhdlLibraries;
+import synth.liberty.reader.LibertyReader;
+
+/** The source files that have been read, in every language. */
+public final class Sources {
+  private final Settings settings;
+  private final Diagnostics diagnostics;
+  private final InputGuard guard;
+  private final VhdlLibraries vhdl;
+  private final EdifLibraries edif = new EdifLibraries();
+  private final RemappedCells remapped = new RemappedCells();
+  private final VerilogLibrary verilog;
+  private final List<Path> includeFolders = new ArrayList<>();
+  private final List<String> definitions = new ArrayList<>();
+  private final Map<String, String> newDefines = new HashMap<>();
+
+  public Sources(Settings settings, Diagnostics diagnostics, InputGuard guard) {
+    this.settings = settings;
+    this.diagnostics = diagnostics;
+    this.guard = guard;
+    vhdl = new VhdlLibraries(guard::protect);
+    verilog = new VerilogLibrary(diagnostics, guard::protect);
+  }
+
+  /** No sources yet, but the same include folders, given macros and VHDL packages. */
+  public Sources sibling(Diagnostics others) {
+    Sources sibling = new Sources(settings, others, guard);
+    sibling.includeFolders.addAll(includeFolders);
+    definitions.forEach(sibling::define);
+    sibling.vhdl.borrowPackagesOf(vhdl);
+    return sibling;
+  }
+
+  public void addIncludeFolder(Path folder) {
+    includeFolders.add(folder);
+  }
+
+  /** Defines a Verilog macro, given as {@code NAME} or {@code NAME=VALUE}. */
+  public void define(String definition) {
+    definitions.add(definition);
+    String[] sides = definition.split("=", 2);
+    newDefines.put(sides[0], sides.length > 1 ? sides[1] : "1");
+  }
+
+  /** Reads files of one format. VHDL goes into {@code library}. */
+  public void read(Format format, List<Path> files, String library) {
+    files.forEach(guard::protect);
+    ReportedErrors.run(
+        diagnostics,
+        () -> {
+          switch (format) {
+            case VERILOG -> readVerilog(files);
+
+            case VHDL -> files.forEach(file -> diagnostics.attempt(() -> readVhdl(file, library)));
+            case EDIF -> files.forEach(file -> diagnostics.attempt(() -> readEdif(file)));
+          }
+        });
+  }
+
+  private void readVhdl(Path file, String library) {
+    vhdl.read(SourceFile.read(file, Location.NONE), library, settings.vhdlEdition(), diagnostics);
+  }
+
+  private void readEdif(Path file) {
+    edif.read(SourceFile.read(file, Location.NONE), settings.supplies());
+  }
+
+  private void readVerilog(List<Path> files) {
+    verilog.read(
+        files,
+        new VerilogLibrary.Options(
+            includeFolders,
+            newDefines,
+            settings.isOn(Global.HDL_VERILOG_VPP),
+            settings.limits(),
+            settings.workers()));
+    newDefines.clear();
+  }
+
+  /** Reads each file in the language of its extension. VHDL goes into library {@code work}. */
+  public void read(List<Path> files) {
+    files.stream()
+        .collect(Collectors.groupingBy(Format::of, TreeMap::new, Collectors.toList()))
+        .forEach((format, batch) -> read(format, batch, "work"));
+  }
+
+  /** Reads the library of a gate netlist, whose cells are then replaced by their functions. */
+  public void readRemappedLibrary(Path file) {
+    guard.protect(file);
+    remapped.add(
+        ReportedErrors.check(diagnostics, () -> LibertyReader.read(List.of(file), diagnostics)));
+  }
+
+  /** The language in which a unit was read. */
+  public Format formatOf(Unit unit) {
+    return edif.units().contains(unit)
+        ? Format.EDIF
+        : unit.isCaseSensitive() ? Format.VERILOG : Format.VHDL;
+  }
+
+  public RemappedCells remapped() {
+    return remapped;
+  }
+
+  public List<UnitSource> all() {
+    vhdl.setLetterCase(settings.choice(Global.HDL_VHDL_CASE, VhdlLibraries.LetterCase.values()));
+    vhdl.setOwnVendorPackages(settings.text(Global.HDL_VHDL_ARITHMETIC).equals("own"));
+    return List.of(verilog, vhdl, edif, remapped);
+  }
+}
