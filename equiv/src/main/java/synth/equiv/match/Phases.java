@@ -100,8 +100,9 @@ final class Phases {
   private void start(List<Link> links) {
     Arrays.fill(values, 0);
     for (int state = 0; state < links.size(); state++) {
-      values[candidateCount + state] =
-          product.referenceControls(state).data().equals(Ternary.ONE) ? -1 : 0;
+      StateBit bit = product.pairing().reference().states().get(state);
+boolean onlySet = bit.controls().data().equals(Ternary.ONE) && !bit.startsAt(false);
+values[candidateCount + state] = onlySet || bit.startsAt(true) ? -1 : 0;
     }
     mirror(links);
   }

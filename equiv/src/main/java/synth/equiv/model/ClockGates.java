@@ -49,7 +49,7 @@ public final class ClockGates {
                 passes.choose(aig, controls.next(), Ternary.known(state.output())),
                 controls.clear(),
                 controls.preset());
-        return ungate(new StateBit(state.kind(), state.identity(), state.output(), enabled));
+        return ungate(state.withLogic(state.output(), enabled));
       }
     }
     return state;

@@ -54,8 +54,7 @@ final class Resolver {
       StateBit state = draft.states.get(index);
       int output = resolve(state.output()).value();
       states.add(
-          new StateBit(
-              state.kind(), state.identity(), output, state.controls().map(this::resolve)));
+          state.withLogic(output, state.controls().map(this::resolve)));
     }
     Datapath datapath = new Datapath(draft.aig, sums, draft.words, node -> values[node], opaque);
     return new Model(

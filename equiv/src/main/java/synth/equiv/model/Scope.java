@@ -205,14 +205,15 @@ final class Scope {
     int preset = aig.and(value(cell.preset()), Aig.not(clear));
     int enable = value(cell.enable());
     int data = value(cell.data());
+Ternary initial = Net.isKnown(cell.initial()) ? Ternary.known(value(cell.initial())) : Ternary.X;
     if (cell instanceof Structure.Register) {
       StateBit.Controls controls = controls(cell, output, enable, data, clear, preset);
-      return new StateBit(StateBit.Kind.FLIP_FLOP, identity, output, controls);
+      return new StateBit(StateBit.Kind.FLIP_FLOP, identity, output, controls, initial);
     }
     int open = aig.or(enable, aig.or(clear, preset));
     int loaded = aig.and(Aig.not(clear), aig.or(preset, data));
     StateBit.Controls controls = controls(cell, output, open, loaded, Aig.FALSE, Aig.FALSE);
-    return new StateBit(StateBit.Kind.LATCH, identity, output, controls);
+    return new StateBit(StateBit.Kind.LATCH, identity, output, controls, initial);
   }
 
   private StateBit.Controls controls(
@@ -251,7 +252,7 @@ final class Scope {
     StateBit.Identity identity =
         new StateBit.Identity(old.name(), aliases, old.pins(), old.location());
     draft.states.set(
-        stateIndex, new StateBit(state.kind(), identity, state.output(), state.controls()));
+        stateIndex, state.withIdentity(identity));
   }
 
   private List<String> namesOf(int net) {

@@ -3,6 +3,7 @@ package synth.equiv.trace;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -97,18 +98,19 @@ public final class SequentialSearch {
   /** Whether k-induction shows that the watched points hold in every state that follows a reset. */
   public boolean holdsAfterReset(Predicate<Point> watched) {
     TransitionSystem system = new TransitionSystem(pairing, links, watched);
-    Unrolling base = reset(system);
-    Unrolling step = new Unrolling(system);
-    step.addStep(List.of(), false);
+    List<Integer> resets = activeResets(system);
+Unrolling base = reset(system, tick -> system.isSureTick(tick, resets));
+Unrolling step = new Unrolling(system);
+step.addStep();
     for (int depth = 0; depth < MAX_INDUCTION_DEPTH && base.size() < MAX_UNROLLED_NODES; depth++) {
-      base.addStep(List.of(), false);
+      base.addStep();
       if (base.canBeBad(CONFLICTS) != Verdict.UNSATISFIABLE) {
         return false;
       }
       base.supposeGood();
       step.supposeGood();
       step.supposeProgress();
-      step.addStep(List.of(), false);
+step.addStep();
       if (step.canBeBad(CONFLICTS) == Verdict.UNSATISFIABLE) {
         return true;
       }
@@ -116,25 +118,27 @@ public final class SequentialSearch {
     return false;
   }
 
-  private Unrolling reset(TransitionSystem system) {
-    List<Integer> active =
-        ports.resets().stream()
-            .map(reset -> system.product.source(reset.source()) ^ (reset.level() ? 0 : 1))
-            .toList();
+  private List<Integer> activeResets(TransitionSystem system) {
+return ports.resets().stream()
+.map(reset -> system.product.source(reset.source()) ^ (reset.level() ? 0 : 1))
+.toList();
+}
+
+private Unrolling reset(TransitionSystem system, IntPredicate ticks) {
     Unrolling unrolling = new Unrolling(system);
     for (int cycle = 0; cycle < Scripts.RESET_CYCLES; cycle++) {
-      unrolling.addStep(active, true);
+      unrolling.addStep(activeResets(system), ticks);
     }
     return unrolling;
   }
 
   private Optional<Counterexample> search(TransitionSystem system) {
-    Unrolling unrolling = reset(system);
+    Unrolling unrolling = reset(system, system::isTick);
     Verdict verdict = Verdict.UNSATISFIABLE;
     while (verdict == Verdict.UNSATISFIABLE
         && unrolling.steps() < MAX_DEPTH
         && unrolling.size() < MAX_UNROLLED_NODES) {
-      unrolling.addStep(List.of(), true);
+      unrolling.addStep(List.of(), system::isTick);
       verdict = unrolling.canBeBad(CONFLICTS);
     }
     if (verdict != Verdict.SATISFIABLE) {

@@ -31,7 +31,7 @@ final class TransitionSystem {
 
   private final Int2IntMap nextOfNode = new Int2IntOpenHashMap();
   private final Int2IntMap tickOfClock = new Int2IntOpenHashMap();
-  private final IntSet ticks = new IntOpenHashSet();
+  private final Int2IntMap clockOfTick = new Int2IntOpenHashMap();
   private int candidateUnknown = Aig.FALSE;
 
   /** The bits of machines take part as if they had no links. */
@@ -65,9 +65,10 @@ final class TransitionSystem {
   }
 
   private void addState(int output, StateBit.Controls controls) {
-    int trigger = controls.isClocked() ? controls.clock().value() : -output;
+    // Each latch follows its data in its own time, as if it had a clock of its own.
+int trigger = controls.isClocked() ? controls.clock().value() : -output;
     int tick = tickOfClock.computeIfAbsent(trigger, key -> aig.addInput());
-    ticks.add(Aig.node(tick));
+    clockOfTick.put(Aig.node(tick), trigger);
     Ternary clocked = Ternary.known(aig.mux(tick, controls.next().value(), output));
     nextOfNode.put(Aig.node(output), controls.forced(aig, clocked).value());
   }
@@ -77,8 +78,23 @@ final class TransitionSystem {
   }
 
   boolean isTick(int node) {
-    return ticks.contains(node);
-  }
+return clockOfTick.containsKey(node);
+}
+
+/**
+* Whether a node is a tick that is sure to come while some inputs are held: that of a latch, or of
+* another input. A clock that logic makes may well stand still.
+*/
+boolean isSureTick(int node, List<Integer> held) {
+if (!isTick(node)) {
+return false;
+}
+int clock = Aig.node(clockOfTick.get(node));
+return clock < 0
+|| (aig.isInput(clock)
+&& !isState(clock)
+&& held.stream().noneMatch(literal -> Aig.node(literal) == clock));
+}
 
   int next(int node) {
     return nextOfNode.get(node);

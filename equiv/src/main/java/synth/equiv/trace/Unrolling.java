@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.sat.AigSolver;
@@ -22,14 +23,19 @@ final class Unrolling {
     gates = system.cone.gates(system.aig);
   }
 
-  /** Adds a step in which the given literals of the system are true, and maybe all clocks tick. */
-  void addStep(List<Integer> held, boolean allTick) {
+  /** Adds a step in which any of the clocks tick. */
+void addStep() {
+addStep(List.of(), tick -> false);
+}
+
+/** Adds a step in which the given literals of the system are true, and the given ticks come. */
+void addStep(List<Integer> held, IntPredicate ticks) {
     int[] images = new int[system.aig.nodeCount()];
     for (int input : system.cone.inputs()) {
       if (system.isState(input) && !frames.isEmpty()) {
         images[input] = Aigs.image(frames.get(frames.size() - 1), system.next(input));
       } else {
-        images[input] = allTick && system.isTick(input) ? Aig.TRUE : aig.addInput();
+        images[input] = ticks.test(input) ? Aig.TRUE : aig.addInput();
       }
     }
     held.forEach(literal -> images[Aig.node(literal)] = Aig.not(literal & 1));

@@ -29,10 +29,15 @@ class GuideTest {
     checks = new Checks(folder);
   }
 
-  private Harness.Result guided(String reference, String candidate, String hints) {
-    checks.harness.write("g.json", "{\"format\": \"synth-guide\", \"version\": 1, " + hints + "}");
-    return checks.run(top(PORTS, reference), top(PORTS, candidate), " -guide g.json");
-  }
+  /** Writes a guide, and gives the option that reads it. */
+private String guide(String hints) {
+checks.harness.write("g.json", "{\"format\": \"synth-guide\", \"version\": 1, " + hints + "}");
+return " -guide g.json";
+}
+
+private Harness.Result guided(String reference, String candidate, String hints) {
+return checks.run(top(PORTS, reference), top(PORTS, candidate), guide(hints));
+}
 
   @Test
   void aReencodedMachineIsProvedFromReset() {
@@ -51,7 +56,18 @@ class GuideTest {
   }
 
   @Test
-  void aMachineThatNoResetReachesRestsOnAnAssumption() {
+void aResetDoesNotReachABitWhoseClockItStops() {
+String ports = PORTS + ", input [23:0] key";
+String stale = "reg z; wire gated = clk & ~rst; always @(posedge gated) z <= 0; ";
+String faulty =
+ONE_HOT.formatted("rst ? 1 :", 2).replace("h[2];", "h[2] | z & key == 24'hc0ffee;");
+checks
+.run(top(ports, BINARY), top(ports, stale + faulty), guide(MACHINE.formatted(CODES)))
+.expect(Checks.DIFFERENT);
+}
+
+@Test
+void aMachineThatNoResetReachesRestsOnAnAssumption() {
     guided(BINARY.replace("rst ? 0 :", ""), ONE_HOT.formatted("", 2), MACHINE.formatted(CODES))
         .expect(Checks.UNDECIDED)
         .says("assumption");
