@@ -10,6 +10,7 @@ import synth.logic.bdd.Bdd;
  * A state machine as a table.
  *
  * @param inputs the net of each BDD variable
+ * @param resetting when a synchronous reset is active
  * @param spare whose behaviour the unused codes get; null if they are free
  * @param removed the states that cannot be reached or were merged
  */
@@ -17,7 +18,7 @@ record Machine(
     StateRegister register,
     Region region,
     Bdd bdd,
-    Value inputs,
+    Value inputs, int resetting,
     List<State> states,
     @Nullable State spare,
     List<State> removed) {
@@ -27,7 +28,7 @@ record Machine(
 
   Machine withStates(List<State> kept, List<State> gone) {
     return new Machine(
-        register, region, bdd, inputs, kept, spare == null ? null : spare.representative, gone);
+        register, region, bdd, inputs, resetting, kept, spare == null ? null : spare.representative, gone);
   }
 
   /** The state that a reset leads to. */

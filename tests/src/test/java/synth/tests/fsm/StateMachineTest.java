@@ -150,7 +150,43 @@ class StateMachineTest {
   }
 
   @Test
-  void sixtyInputsAreNoHarderThanSix() {
+void oneEdgeOfResetReachesOtherRegistersFromAnUnusedCode() {
+harness
+.write(
+"m.v",
+"""
+          module m (input clk, rst, go, output reg y);
+            reg [1:0] state;
+            // synthesis state_vector state -reachable -encoding one_hot
+            always @(posedge clk)
+              if (rst) begin state <= 0; y <= 1; end
+              else begin
+                if (go) state <= state == 0 ? 1 : state == 1 ? 2 : 0;
+                y <= state == 2;
+              end
+          endmodule
+          """)
+.synth("m.v -effort low -verify -o net.v -cell-models cells.v")
+.succeeds();
+harness.write(
+"bench.v",
+"""
+        module bench;
+          reg clk = 0;
+          wire y;
+          m dut (clk, 1'b1, 1'b0, y);
+          initial begin
+            #100 clk = 1;
+            #100 $display("y=%0d", y);
+          end
+        endmodule
+        """);
+harness.tool("iverilog", "-o", "bench.vvp", "bench.v", "net.v", "cells.v").succeeds();
+harness.tool("vvp", "-n", "bench.vvp").says("y=1");
+}
+
+@Test
+void sixtyInputsAreNoHarderThanSix() {
     StateMachine machine =
         machine(
             """
