@@ -47,7 +47,12 @@ public record Origin(String name, Location location, boolean keep) {
 
   /** The instance name of a stored bit: {@code core.mem_reg[2][5]}. */
   public String registerName() {
-    String signal = signalName();
-    return signal + "_reg" + name.substring(signal.length());
-  }
+    return withSuffix("_reg").name;
+}
+
+/** This origin with a suffix before its closing indices. */
+public Origin withSuffix(String suffix) {
+String signal = signalName();
+return withName(signal + suffix + name.substring(signal.length()));
+}
 }

@@ -1,5 +1,9 @@
 package synth.ir;
 
+import synth.ir.format.NetlistText;
+
+import synth.ir.analysis.Invariants;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

@@ -12,7 +12,7 @@ import synth.equiv.Conclusion;
 import synth.equiv.Equivalence;
 import synth.equiv.guide.Guide;
 import synth.ir.Design;
-import synth.ir.Invariants;
+import synth.ir.analysis.Invariants;
 import synth.ir.Netlist;
 import synth.liberty.Library;
 

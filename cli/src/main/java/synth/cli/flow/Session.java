@@ -47,7 +47,7 @@ import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
 import synth.passes.fsm.StateMachines;
-import synth.passes.infer.Conditions;
+import synth.passes.infer.analysis.Conditions;
 import synth.passes.infer.Inference;
 import synth.timing.constraints.Constraints;
 

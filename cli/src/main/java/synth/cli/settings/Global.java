@@ -7,7 +7,7 @@ import synth.cli.syntax.Options;
 import synth.cli.syntax.UsageException;
 import synth.cli.tcl.Numbers;
 import synth.frontend.elaborate.Limits;
-import synth.ir.Supplies;
+import synth.ir.format.Supplies;
 
 /** The settings of a session. Scripts know each by its name in lower case. */
 public enum Global {

@@ -8,7 +8,7 @@ import synth.cli.syntax.Options;
 import synth.cli.tcl.TclValue;
 import synth.frontend.elaborate.Limits;
 import synth.frontend.vhdl.syntax.Edition;
-import synth.ir.Supplies;
+import synth.ir.format.Supplies;
 import synth.writers.vhdl.VhdlStyle;
 
 /** The values of a session's globals. */

@@ -124,7 +124,7 @@ public final class Product {
   private void chooseCodes(Machine machine) {
     List<StateEncoding.Codes> codes = machine.codes();
     int[] choice =
-        Aigs.addInputs(aig, Integer.SIZE - Integer.numberOfLeadingZeros(codes.size() - 1));
+        Aigs.addInputs(aig, Value.indexWidth(codes.size()));
     List<Value> oldCodes = codes.stream().map(StateEncoding.Codes::oldCode).toList();
     List<Value> newCodes = codes.stream().map(StateEncoding.Codes::newCode).toList();
     for (int bit = 0; bit < machine.oldBits().size(); bit++) {

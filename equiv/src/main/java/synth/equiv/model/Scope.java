@@ -22,7 +22,7 @@ import synth.ir.Structure;
 import synth.ir.Value;
 import synth.ir.annotation.SignalName;
 import synth.logic.aig.Aig;
-import synth.passes.infer.PlainLowering;
+import synth.passes.infer.analysis.PlainLowering;
 
 /** One instance of a netlist while it is lowered into a {@link Draft}: the literals of its nets. */
 final class Scope {

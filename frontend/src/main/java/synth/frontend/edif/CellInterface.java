@@ -14,7 +14,7 @@ import synth.frontend.elaborate.Limits;
 import synth.ir.Net;
 import synth.ir.Port;
 import synth.ir.Range;
-import synth.ir.Supplies;
+import synth.ir.format.Supplies;
 
 /**
  * The ports of an EDIF cell, with all their bits numbered in one row. Scalar ports named {@code

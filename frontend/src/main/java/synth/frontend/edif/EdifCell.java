@@ -12,7 +12,7 @@ import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
 import synth.ir.Netlist;
-import synth.ir.Supplies;
+import synth.ir.format.Supplies;
 
 /** A cell of an EDIF file, by its netlist view. One without contents only declares a leaf. */
 final class EdifCell implements Unit {

@@ -7,7 +7,7 @@ import java.util.Map;
 import synth.base.SourceFile;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
-import synth.ir.Supplies;
+import synth.ir.format.Supplies;
 
 /**
  * The EDIF 2 0 0 netlists that have been read. A cell that is read again replaces the earlier one.

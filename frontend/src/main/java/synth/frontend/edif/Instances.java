@@ -14,7 +14,7 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Port;
-import synth.ir.Primitive;
+import synth.ir.format.Primitive;
 import synth.ir.Value;
 
 /**

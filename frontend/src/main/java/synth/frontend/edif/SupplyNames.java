@@ -3,7 +3,7 @@ package synth.frontend.edif;
 import java.util.List;
 import java.util.Locale;
 import synth.ir.Net;
-import synth.ir.Supplies;
+import synth.ir.format.Supplies;
 
 /** Tells which constant a net, port or cell stands for. Each answer is 0, 1 or else X. */
 final class SupplyNames {

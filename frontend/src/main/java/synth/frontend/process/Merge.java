@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import synth.ir.Circuit;
-import synth.ir.FloatingNets;
+import synth.ir.analysis.FloatingNets;
 import synth.ir.Net;
 import synth.ir.Value;
 

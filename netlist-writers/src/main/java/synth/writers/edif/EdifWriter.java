@@ -5,8 +5,8 @@ import java.io.Writer;
 import java.util.List;
 import synth.ir.Design;
 import synth.ir.Netlist;
-import synth.ir.Primitive;
-import synth.ir.Supplies;
+import synth.ir.format.Primitive;
+import synth.ir.format.Supplies;
 import synth.liberty.Library;
 
 /**

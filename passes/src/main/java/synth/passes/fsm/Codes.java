@@ -4,12 +4,13 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import synth.ir.Value;
 
 /** A code for each state of a machine, in the machine's order. */
 record Codes(int width, List<BigInteger> values) {
   /** The fewest bits that tell so many states apart. */
   static int fewestBits(int stateCount) {
-    return Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(stateCount - 1));
+    return Math.max(1, Value.indexWidth(stateCount));
   }
 
   static Codes of(int width, int[] values) {

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import synth.ir.Multiplexers;
+import synth.ir.analysis.Multiplexers;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;

@@ -18,7 +18,7 @@ import synth.ir.annotation.StateVector;
 import synth.logic.bdd.Bdd;
 import synth.logic.bdd.NodeLimitException;
 import synth.passes.fsm.InputFunctions.Demand;
-import synth.passes.infer.Cofactors;
+import synth.passes.infer.analysis.Cofactors;
 
 /**
  * Reads a machine's table off its logic, by holding the flip-flops at each code in turn and

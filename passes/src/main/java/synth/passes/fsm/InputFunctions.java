@@ -9,7 +9,7 @@ import synth.ir.Netlist;
 import synth.ir.Value;
 import synth.logic.aig.Aig;
 import synth.logic.bdd.Bdd;
-import synth.passes.infer.NetLogic;
+import synth.passes.infer.analysis.NetLogic;
 
 /**
  * Nets as BDDs over a machine's inputs. A wide operator is an input, however many nets it reads.

@@ -12,7 +12,7 @@ import synth.ir.annotation.StateMachine;
 import synth.logic.bdd.Bdd;
 import synth.logic.bdd.NodeLimitException;
 import synth.logic.cover.Cover;
-import synth.passes.infer.NetNames;
+import synth.passes.infer.analysis.NetNames;
 
 /** Describes a machine as a table of states and a table of transitions. */
 final class MachineReport {

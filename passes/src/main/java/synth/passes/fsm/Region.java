@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import synth.ir.Cell;
-import synth.ir.Multiplexers;
+import synth.ir.analysis.Multiplexers;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;

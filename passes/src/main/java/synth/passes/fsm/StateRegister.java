@@ -10,8 +10,8 @@ import synth.ir.Netlist;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
 import synth.ir.annotation.StateVector;
-import synth.passes.infer.Cofactors;
-import synth.passes.infer.SynchronousResets;
+import synth.passes.infer.analysis.Cofactors;
+import synth.passes.infer.analysis.SynchronousResets;
 
 /**
  * The flip-flops of a state vector.

@@ -1,5 +1,9 @@
 package synth.passes.infer;
 
+import synth.passes.infer.analysis.NetNames;
+
+import synth.passes.infer.analysis.Conditions;
+
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import synth.base.Diagnostics;

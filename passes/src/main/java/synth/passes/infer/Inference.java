@@ -1,5 +1,12 @@
 package synth.passes.infer;
 
+
+
+
+
+import synth.passes.infer.storage.StorageInference;
+
+
 import java.util.function.ToIntFunction;
 import synth.base.Diagnostics;
 import synth.ir.Circuit;
@@ -28,18 +35,12 @@ public final class Inference {
       boolean keepHierarchy,
       ToIntFunction<Circuit> reachable,
       Diagnostics diagnostics) {
-    Design stored = elaborated.transform(module -> inferStorage(module, diagnostics));
+    Design stored = elaborated.transform(module -> StorageInference.run(module, diagnostics));
     return Flattening.run(stored, keepHierarchy)
         .transform(module -> finish(module, reachable, diagnostics));
   }
 
-  private static Netlist inferStorage(Netlist module, Diagnostics diagnostics) {
-    Netlist converted = ProcessInference.run(EventSupport.share(module), diagnostics);
-    Netlist result = SharedVariables.run(converted, diagnostics);
-    Finding.report(result, diagnostics);
-    StorageWarnings.report(result, diagnostics);
-    return ResetPlacement.run(result, diagnostics);
-  }
+  
 
   private static Netlist finish(
       Netlist flat, ToIntFunction<Circuit> reachable, Diagnostics diagnostics) {

@@ -1,5 +1,7 @@
 package synth.passes.infer;
 
+import synth.passes.infer.analysis.NetNames;
+
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.BitSet;
@@ -11,7 +13,7 @@ import org.jgrapht.graph.DefaultEdge;
 import synth.base.Diagnostics;
 import synth.ir.Cell;
 import synth.ir.Circuit;
-import synth.ir.Multiplexers;
+import synth.ir.analysis.Multiplexers;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Origin;

@@ -1,5 +1,7 @@
 package synth.passes.infer;
 
+import synth.passes.infer.analysis.DriveEnables;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import synth.base.Diagnostics;

@@ -80,8 +80,7 @@ public final class ClockGating {
 
   private void gate(Domain domain, Map<Integer, Integer> dataByRegister, Gate gate) {
     Origin first = netlist.origin(dataByRegister.keySet().iterator().next());
-    String indices = first.name().substring(first.signalName().length());
-    circuit.setOrigin(first.withName(first.signalName() + "_clock_gate" + indices));
+    circuit.setOrigin(first.withSuffix("_clock_gate"));
     int gated = gate.build(circuit, domain.clock, domain.enable);
     dataByRegister.forEach(
         (id, data) -> {

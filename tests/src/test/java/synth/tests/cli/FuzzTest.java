@@ -29,7 +29,7 @@ import synth.frontend.elaborate.Elaboration;
 import synth.frontend.verilog.VerilogLibrary;
 import synth.frontend.vhdl.VhdlLibraries;
 import synth.frontend.vhdl.syntax.Edition;
-import synth.ir.Supplies;
+import synth.ir.format.Supplies;
 import synth.liberty.reader.LibertyReader;
 import synth.tests.Harness;
 

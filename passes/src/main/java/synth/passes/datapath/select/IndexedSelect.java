@@ -3,6 +3,7 @@ package synth.passes.datapath.select;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.List;
+import synth.ir.Value;
 import synth.logic.aig.Aig;
 import synth.passes.CostModel;
 import synth.passes.datapath.Gates;
@@ -59,14 +60,11 @@ public final class IndexedSelect {
         .anyMatch(literal -> literal <= Aig.TRUE || !seen.add(literal));
   }
 
-  /** The index bits that tell {@code count} options apart. */
-  static int indexWidth(int count) {
-    return Integer.SIZE - Integer.numberOfLeadingZeros(count - 1);
-  }
+  
 
   int[] build(Gates gates, int[] index, int[][] options, Layout layout) {
     int width = options[0].length;
-    int bits = Math.min(index.length, indexWidth(options.length));
+    int bits = Math.min(index.length, Value.indexWidth(options.length));
     boolean reversed = layout == Layout.HIGH_BIT_FIRST && bits > 0;
     int[] order = new int[bits];
     Arrays.setAll(order, bit -> index[reversed ? bits - 1 - bit : bit]);

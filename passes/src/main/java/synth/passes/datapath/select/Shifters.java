@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import synth.ir.Value;
 import synth.passes.CostModel;
 import synth.passes.datapath.Gates;
 import synth.passes.datapath.Style;
@@ -24,7 +25,7 @@ public final class Shifters {
   /** Shifts {@code word} by an unsigned amount, and fills vacated bits with {@code fill}. */
   public static int[] shift(
       Gates gates, int[] word, int[] amount, boolean left, int fill, int[] deadlines, Style style) {
-    int steps = Math.min(amount.length, IndexedSelect.indexWidth(word.length));
+    int steps = Math.min(amount.length, Value.indexWidth(word.length));
     List<Stage> rising = new ArrayList<>();
     for (int bit = 0; bit < steps; bit++) {
       rising.add(new Stage(amount[bit], left ? -(1 << bit) : 1 << bit));

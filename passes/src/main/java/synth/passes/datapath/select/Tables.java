@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import synth.ir.Value;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.truth.Truth6;
@@ -57,7 +58,7 @@ public final class Tables {
   }
 
   private Aig search(int[][] rows) {
-    int bits = IndexedSelect.indexWidth(rows.length);
+    int bits = Value.indexWidth(rows.length);
     if (bits <= 2 || effort == Effort.LOW || (long) rows.length * rows[0].length > SEARCH_LIMIT) {
       return build(rows, new Plan(Math.min(bits, 4), IndexedSelect.Layout.DECODED, 0));
     }
@@ -91,7 +92,7 @@ public final class Tables {
 
   private Aig build(int[][] rows, Plan plan) {
     Gates gates = new Gates();
-    int bits = IndexedSelect.indexWidth(rows.length);
+    int bits = Value.indexWidth(rows.length);
     int[] index = new int[bits];
     for (int bit = 0; bit < bits; bit++) {
       index[(bit + bits - plan.rotation) % bits] = gates.input(0);
@@ -113,7 +114,7 @@ public final class Tables {
 
   /** The truth table of where one column of a slice holds {@code value}. */
   private static long places(int[][] rows, Plan plan, int slice, int column, int value) {
-    int bits = IndexedSelect.indexWidth(rows.length);
+    int bits = Value.indexWidth(rows.length);
     long truth = 0;
     for (int offset = 0; offset < 1 << plan.poolBits; offset++) {
       int rotated = slice << plan.poolBits | offset;

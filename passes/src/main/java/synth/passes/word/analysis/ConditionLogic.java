@@ -15,7 +15,7 @@ import synth.ir.Operator;
 import synth.logic.aig.Aig;
 import synth.logic.sat.CircuitSolver;
 import synth.logic.sat.Verdict;
-import synth.passes.infer.PlainLowering;
+import synth.passes.infer.analysis.PlainLowering;
 
 /**
  * Builds one-bit conditions in a circuit and proves facts about them. Only control logic is looked

@@ -8,6 +8,7 @@ import synth.ir.Circuit;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 
 /**
  * One bit of a two-way multiplexer or of a choice, in one form.
@@ -23,7 +24,7 @@ public record Legs(Value selects, Value data) {
   public static Legs of(Netlist netlist, int net) {
     Cell cell = netlist.cell(netlist.driverId(net));
     int bit = netlist.bitOf(net);
-    List<Value> words = words(cell);
+    List<Value> words = Multiplexers.dataInputs(cell);
     return new Legs(selects(cell), Value.generate(words.size(), leg -> words.get(leg).get(bit)));
   }
 
@@ -40,16 +41,7 @@ public record Legs(Value selects, Value data) {
     return leg < selects.width() ? selects.get(leg) : circuit.not(circuit.any(selects));
   }
 
-  /** The data inputs of a multiplexer, the default last. */
-  public static List<Value> words(Cell multiplexer) {
-    if (multiplexer instanceof Operator.Mux mux) {
-      return List.of(mux.whenTrue(), mux.whenFalse());
-    }
-    Operator.Choice choice = (Operator.Choice) multiplexer;
-    List<Value> words = new ArrayList<>(choice.options());
-    words.add(choice.otherwise());
-    return words;
-  }
+  
 
   /** The multiplexer with these selects and data inputs. */
   public static Operator multiplexer(Value selects, List<Value> words) {

@@ -117,7 +117,8 @@ public final class WordTiming {
     };
   }
 
-  private static int log(int count) {
-    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, count) - 1);
-  }
+  /** The levels of a binary tree over so many inputs. */
+private static int log(int count) {
+return Value.indexWidth(count);
+}
 }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import synth.ir.analysis.Multiplexers;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -102,7 +103,7 @@ public final class CaseTables {
   }
 
   private static Value suitableLanes(Choice choice) {
-    List<Value> words = Legs.words(choice);
+    List<Value> words = Multiplexers.dataInputs(choice);
     boolean narrow = 2 * choice.width() <= words.size() || overlap(words);
     boolean whole = narrow && new HashSet<>(words).size() == words.size();
     IntArrayList lanes = new IntArrayList();

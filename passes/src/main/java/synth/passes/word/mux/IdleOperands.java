@@ -2,6 +2,7 @@ package synth.passes.word.mux;
 
 import java.util.ArrayList;
 import java.util.List;
+import synth.ir.analysis.Multiplexers;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -107,7 +108,7 @@ public final class IdleOperands {
   }
 
   private int lineOf(Cell multiplexer, int net) {
-    List<Value> words = Legs.words(multiplexer);
+    List<Value> words = Multiplexers.dataInputs(multiplexer);
     for (int leg = 0; leg < words.size(); leg++) {
       if (words.get(leg).any(input -> input == net)) {
         return Legs.line(circuit, multiplexer, leg);
@@ -121,7 +122,7 @@ public final class IdleOperands {
     for (Value word :
         readers.count(net) == 0
             ? List.<Value>of()
-            : Legs.words(source.cell(readers.onlyOfNet(net)))) {
+            : Multiplexers.dataInputs(source.cell(readers.onlyOfNet(net)))) {
       for (int bit = 0; bit < word.width(); bit++) {
         if (word.get(bit) == net) {
           return bit;
@@ -148,7 +149,7 @@ public final class IdleOperands {
       if (lane >= 0 && !Net.isConstant(operand.get(bit))) {
         int reader = readers.onlyOfNet(sum.get(bit));
         List<Value> words = new ArrayList<>();
-        for (Value word : Legs.words(netlist.cell(reader))) {
+        for (Value word : Multiplexers.dataInputs(netlist.cell(reader))) {
           words.add(word.get(lane) == operand.get(bit) ? word.with(lane, sum.slice(bit, 1)) : word);
         }
         netlist.set(reader, Legs.multiplexer(Legs.selects(netlist.cell(reader)), words));

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
 import java.util.List;
+import synth.ir.analysis.Multiplexers;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -80,7 +81,7 @@ final class Activity {
     if (Legs.isMultiplexer(cell)) {
       Value selects = Legs.selects(cell);
       note(selects, active);
-      List<Value> words = Legs.words(cell);
+      List<Value> words = Multiplexers.dataInputs(cell);
       for (int leg = 0; leg < words.size(); leg++) {
         if (words.get(leg).any(this::isDependent)) {
           note(words.get(leg), circuit.and(active, mayChoose(selects, leg)));

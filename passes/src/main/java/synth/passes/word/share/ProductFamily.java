@@ -9,6 +9,7 @@ import synth.ir.Netlist;
 import synth.ir.Operator.Arithmetic;
 import synth.ir.Operator.Arithmetic.Kind;
 import synth.ir.Value;
+import synth.passes.word.analysis.Sums;
 import synth.passes.datapath.arithmetic.Operand;
 
 /** Multipliers and dividers with two variable operands. A unit does one kind of operation. */
@@ -33,7 +34,7 @@ final class ProductFamily implements Family {
   }
 
   private static boolean divides(Arithmetic cell) {
-    return cell.kind() != Kind.ADD && cell.kind() != Kind.SUBTRACT && cell.kind() != Kind.MULTIPLY;
+    return !Sums.isSum(cell);
   }
 
   @Override

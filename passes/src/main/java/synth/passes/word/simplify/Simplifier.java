@@ -149,7 +149,7 @@ public final class Simplifier {
     while (count > 1 && !cell.options().get(count - 1).any(net -> !Net.isUnknown(net))) {
       count--;
     }
-    int needed = Integer.SIZE - Integer.numberOfLeadingZeros(count - 1);
+    int needed = Value.indexWidth(count);
     Value index =
         cell.index()
             .slice(0, Math.min(needed, cell.index().width()))

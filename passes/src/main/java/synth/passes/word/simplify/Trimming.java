@@ -18,6 +18,7 @@ import synth.ir.Operator.Shift;
 import synth.ir.Rewriter;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 import synth.passes.word.analysis.Sums;
 
 /**
@@ -136,16 +137,9 @@ public final class Trimming {
       return new Not(change.apply(cell.operand()));
     } else if (operator instanceof Bitwise cell) {
       return new Bitwise(cell.gate(), change.apply(cell.left()), change.apply(cell.right()));
-    } else if (operator instanceof Mux cell) {
-      return new Mux(cell.select(), change.apply(cell.whenTrue()), change.apply(cell.whenFalse()));
-    } else if (operator instanceof Choice cell) {
-      return new Choice(
-          cell.selects(),
-          cell.options().stream().map(change).toList(),
-          change.apply(cell.otherwise()));
-    } else if (operator instanceof Select cell) {
-      return new Select(cell.index(), cell.options().stream().map(change).toList());
-    } else if (operator instanceof Shift cell) {
+    } else if (!Multiplexers.dataInputs(operator).isEmpty()) {
+return Multiplexers.withData(operator, change);
+} else if (operator instanceof Shift cell) {
       return new Shift(cell.kind(), change.apply(cell.operand()), cell.amount());
     }
     Arithmetic cell = (Arithmetic) operator;

@@ -1,4 +1,12 @@
-package synth.passes.infer;
+package synth.passes.infer.storage;
+
+import synth.passes.infer.analysis.DriveEnables;
+
+import synth.passes.infer.analysis.NetNames;
+
+import synth.passes.infer.analysis.Conditions;
+
+import synth.passes.infer.analysis.Cofactors;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -8,7 +16,7 @@ import synth.ir.Behaviour.Assignment;
 import synth.ir.Behaviour.Event;
 import synth.ir.Behaviour.Trigger.Intent;
 import synth.ir.Circuit;
-import synth.ir.FloatingNets;
+import synth.ir.analysis.FloatingNets;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
@@ -69,9 +77,7 @@ final class BitInference {
     if (!floating.mayFloat(update.next())) {
       return value;
     }
-    Origin origin = Origin.named(name, bit.signal().location());
-    String enableName =
-        origin.signalName() + "_enable" + name.substring(origin.signalName().length());
+    String enableName = bit.signal().withName(name).withSuffix("_enable").name();
     Storage driving =
         storage(bit, new Update(update.when(), enables.of(update.next())), edges, changes);
     return circuit.mux(add(bit, enableName, driving), value, Net.Z);

@@ -1,26 +1,26 @@
-package synth.passes.infer;
+package synth.passes.infer.analysis;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import synth.ir.Cell;
 import synth.ir.Circuit;
-import synth.ir.Multiplexers;
+import synth.ir.analysis.Multiplexers;
 import synth.ir.Net;
 import synth.ir.Structure;
 import synth.ir.Value;
 
 /** Builds the condition under which a net is driven, that is, is not Z. */
-final class DriveEnables {
+public final class DriveEnables {
   private final Circuit circuit;
   private final boolean throughBuses;
   private final Int2IntMap enables = new Int2IntOpenHashMap();
 
-  DriveEnables(Circuit circuit, boolean throughBuses) {
+  public DriveEnables(Circuit circuit, boolean throughBuses) {
     this.circuit = circuit;
     this.throughBuses = throughBuses;
   }
 
-  int of(int given) {
+  public int of(int given) {
     int net = circuit.netlist().resolve(given);
     Cell driver = circuit.netlist().driver(net);
     if (driver == null) {

@@ -1,4 +1,6 @@
-package synth.ir;
+package synth.ir.format;
+
+import synth.ir.Net;
 
 /** How a format without literals shows the constants, and by which names. */
 public record Supplies(Style style, String power, String ground) {

@@ -1,4 +1,6 @@
-package synth.passes.infer;
+package synth.passes.infer.storage;
+
+import synth.passes.infer.analysis.Cofactors;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;

@@ -1,4 +1,10 @@
-package synth.ir;
+package synth.ir.analysis;
+
+import synth.ir.Value;
+
+import synth.ir.Netlist;
+
+import synth.ir.Net;
 
 import java.util.BitSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-package synth.passes.infer;
+package synth.passes.infer.analysis;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;

@@ -1,4 +1,16 @@
-package synth.ir;
+package synth.ir.format;
+
+import synth.ir.Value;
+
+import synth.ir.Structure;
+
+import synth.ir.Operator;
+
+import synth.ir.Net;
+
+import synth.ir.Circuit;
+
+import synth.ir.Cell;
 
 import java.util.List;
 import java.util.Optional;

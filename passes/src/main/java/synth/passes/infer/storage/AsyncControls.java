@@ -1,4 +1,6 @@
-package synth.passes.infer;
+package synth.passes.infer.storage;
+
+import synth.passes.infer.analysis.Conditions;
 
 import synth.ir.Circuit;
 import synth.ir.Net;

@@ -1,4 +1,4 @@
-package synth.passes.infer;
+package synth.passes.infer.analysis;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -45,7 +45,7 @@ public final class NetNames {
   }
 
   /** One case in which a condition is 1, such as {@code when mode = 10, go = 0}. */
-  String explain(int condition, Conditions conditions) {
+  public String explain(int condition, Conditions conditions) {
     return explanations.computeIfAbsent(
         condition,
         first -> {
@@ -63,7 +63,8 @@ public final class NetNames {
         });
   }
 
-  static Value digits(Value nets, IntPredicate levels) {
+  /** The constant that some nets hold in a {@linkplain Conditions#witness witness}. */
+public static Value digits(Value nets, IntPredicate levels) {
     return nets.map(net -> Net.isConstant(net) ? net : Net.of(levels.test(net)));
   }
 

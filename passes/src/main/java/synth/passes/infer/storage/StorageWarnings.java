@@ -1,4 +1,4 @@
-package synth.passes.infer;
+package synth.passes.infer.storage;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package synth.passes.infer;
+package synth.passes.infer.analysis;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

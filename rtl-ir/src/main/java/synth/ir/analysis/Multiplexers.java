@@ -1,4 +1,10 @@
-package synth.ir;
+package synth.ir.analysis;
+
+import synth.ir.Value;
+
+import synth.ir.Operator;
+
+import synth.ir.Cell;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Multiplexers {
   private Multiplexers() {}
 
-  /** The values of which the cell passes one on; none if it is no multiplexer. */
+  /** The values of which the cell passes one on, any default last; none if it is no multiplexer. */
   public static List<Value> dataInputs(@Nullable Cell cell) {
     if (cell instanceof Operator.Mux mux) {
       return List.of(mux.whenTrue(), mux.whenFalse());

@@ -1,4 +1,14 @@
-package synth.ir;
+package synth.ir.format;
+
+import synth.ir.Structure;
+
+import synth.ir.Port;
+
+import synth.ir.Operator;
+
+import synth.ir.Netlist;
+
+import synth.ir.Cell;
 
 import java.util.Locale;
 import java.util.stream.Collectors;

@@ -1,4 +1,4 @@
-package synth.passes.infer;
+package synth.passes.infer.storage;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -8,7 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import synth.base.Diagnostics;
 import synth.ir.Circuit;
-import synth.ir.FloatingNets;
+import synth.ir.analysis.FloatingNets;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator.Gate;
@@ -132,13 +132,7 @@ final class SharedVariables {
     for (int i = 0; i < banks.size(); i++) {
       Register bank = banks.get(i);
       int data = circuit.reduce(Gate.XOR, stored.with(i, Value.of(bank.data())));
-      String name =
-          i == 0
-              ? origin.name()
-              : origin.signalName()
-                  + "_port"
-                  + i
-                  + origin.name().substring(origin.signalName().length());
+      Origin own = i == 0 ? origin : origin.withSuffix("_port" + i);
       int initial = i == 0 || bank.initial() == Net.X ? bank.initial() : Net.ZERO;
       netlist.replace(
           stored.get(i),
@@ -146,7 +140,7 @@ final class SharedVariables {
               .add(
                   new Register(
                       bank.clock(), bank.enable(), data, bank.clear(), bank.preset(), initial),
-                  origin.withName(name))
+                  own)
               .get(0));
     }
     netlist.replace(netlist.firstNet(id), circuit.reduce(Gate.XOR, stored));

@@ -1,4 +1,4 @@
-package synth.passes.infer;
+package synth.passes.infer.storage;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;

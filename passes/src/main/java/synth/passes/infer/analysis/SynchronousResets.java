@@ -1,4 +1,4 @@
-package synth.passes.infer;
+package synth.passes.infer.analysis;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;

@@ -1,4 +1,10 @@
-package synth.passes.infer;
+package synth.passes.infer.storage;
+
+import synth.passes.infer.analysis.SynchronousResets;
+
+import synth.passes.infer.analysis.NetNames;
+
+import synth.passes.infer.analysis.Cofactors;
 
 import java.util.List;
 import synth.base.Diagnostics;

@@ -1,4 +1,4 @@
-package synth.passes.infer;
+package synth.passes.infer.analysis;
 
 import java.util.Arrays;
 import java.util.List;

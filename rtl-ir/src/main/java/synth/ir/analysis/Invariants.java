@@ -1,4 +1,16 @@
-package synth.ir;
+package synth.ir.analysis;
+
+import synth.ir.Value;
+
+import synth.ir.Structure;
+
+import synth.ir.Operator;
+
+import synth.ir.Netlist;
+
+import synth.ir.Cell;
+
+import synth.ir.Behaviour;
 
 import java.util.List;
 import java.util.Optional;

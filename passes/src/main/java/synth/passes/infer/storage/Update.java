@@ -1,11 +1,13 @@
-package synth.passes.infer;
+package synth.passes.infer.storage;
+
+import synth.passes.infer.analysis.Cofactors;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.List;
 import synth.ir.Cell;
 import synth.ir.Circuit;
-import synth.ir.Multiplexers;
+import synth.ir.analysis.Multiplexers;
 import synth.ir.Net;
 import synth.ir.Value;
 

@@ -1,4 +1,4 @@
-package synth.passes.infer;
+package synth.passes.infer.analysis;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Optional;
@@ -38,7 +38,7 @@ public final class Conditions {
   }
 
   /** The levels of all nets in some case where {@code net} is 1; valid until the next question. */
-  Optional<IntPredicate> witness(int net) {
+  public Optional<IntPredicate> witness(int net) {
     int literal = logic.literal(net);
     if (simulate(literal) == 0) {
       if (literal == Aig.FALSE || solver().solve(CONFLICT_LIMIT, literal) != Verdict.SATISFIABLE) {
