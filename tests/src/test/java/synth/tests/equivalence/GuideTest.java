@@ -29,14 +29,9 @@ class GuideTest {
     checks = new Checks(folder);
   }
 
-  /** Writes a guide, and gives the option that reads it. */
-private String guide(String hints) {
+  private Harness.Result guided(String reference, String candidate, String hints) {
 checks.harness.write("g.json", "{\"format\": \"synth-guide\", \"version\": 1, " + hints + "}");
-return " -guide g.json";
-}
-
-private Harness.Result guided(String reference, String candidate, String hints) {
-return checks.run(top(PORTS, reference), top(PORTS, candidate), guide(hints));
+return checks.run(top(PORTS, reference), top(PORTS, candidate), " -guide g.json");
 }
 
   @Test
@@ -57,13 +52,9 @@ return checks.run(top(PORTS, reference), top(PORTS, candidate), guide(hints));
 
   @Test
 void aResetDoesNotReachABitWhoseClockItStops() {
-String ports = PORTS + ", input [23:0] key";
-String stale = "reg z; wire gated = clk & ~rst; always @(posedge gated) z <= 0; ";
-String faulty =
-ONE_HOT.formatted("rst ? 1 :", 2).replace("h[2];", "h[2] | z & key == 24'hc0ffee;");
-checks
-.run(top(ports, BINARY), top(ports, stale + faulty), guide(MACHINE.formatted(CODES)))
-.expect(Checks.DIFFERENT);
+String stale = "reg [23:0] z; wire gated = clk & ~rst; always @(posedge gated) z <= 0; ";
+String faulty = ONE_HOT.formatted("rst ? 1 :", 2).replace("h[2];", "h[2] | z == 24'hc0ffee;");
+guided(BINARY, stale + faulty, MACHINE.formatted(CODES)).expect(Checks.DIFFERENT);
 }
 
 @Test
