@@ -48,11 +48,11 @@ public record Origin(String name, Location location, boolean keep) {
   /** The instance name of a stored bit: {@code core.mem_reg[2][5]}. */
   public String registerName() {
     return withSuffix("_reg").name;
-}
+  }
 
-/** This origin with a suffix before its closing indices. */
-public Origin withSuffix(String suffix) {
-String signal = signalName();
-return withName(signal + suffix + name.substring(signal.length()));
-}
+  /** This origin with a suffix before its closing indices. */
+  public Origin withSuffix(String suffix) {
+    String signal = signalName();
+    return withName(signal + suffix + name.substring(signal.length()));
+  }
 }

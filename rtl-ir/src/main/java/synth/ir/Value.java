@@ -44,11 +44,11 @@ public final class Value {
   }
 
   /** The bits that tell so many things apart. */
-public static int indexWidth(int count) {
-return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, count) - 1);
-}
+  public static int indexWidth(int count) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, count) - 1);
+  }
 
-/** Reads the characters 0, 1, x and z, most significant first. */
+  /** Reads the characters 0, 1, x and z, most significant first. */
   public static Value parse(String digits) {
     return generate(
         digits.length(),

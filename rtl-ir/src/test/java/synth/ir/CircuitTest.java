@@ -1,9 +1,5 @@
 package synth.ir;
 
-import synth.ir.format.NetlistText;
-
-import synth.ir.analysis.Invariants;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,6 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import synth.base.Location;
+import synth.ir.analysis.Invariants;
+import synth.ir.format.NetlistText;
 
 class CircuitTest {
   private final Netlist netlist = new Netlist(Netlist.Header.module("m"));

@@ -12,8 +12,8 @@ import synth.equiv.Conclusion;
 import synth.equiv.Equivalence;
 import synth.equiv.guide.Guide;
 import synth.ir.Design;
-import synth.ir.analysis.Invariants;
 import synth.ir.Netlist;
+import synth.ir.analysis.Invariants;
 import synth.liberty.Library;
 
 /**

@@ -47,8 +47,8 @@ import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
 import synth.passes.fsm.StateMachines;
-import synth.passes.infer.analysis.Conditions;
 import synth.passes.infer.Inference;
+import synth.passes.infer.analysis.Conditions;
 import synth.timing.constraints.Constraints;
 
 /**

@@ -101,8 +101,8 @@ final class Phases {
     Arrays.fill(values, 0);
     for (int state = 0; state < links.size(); state++) {
       StateBit bit = product.pairing().reference().states().get(state);
-boolean onlySet = bit.controls().data().equals(Ternary.ONE) && !bit.startsAt(false);
-values[candidateCount + state] = onlySet || bit.startsAt(true) ? -1 : 0;
+      boolean onlySet = bit.controls().data().equals(Ternary.ONE) && !bit.startsAt(false);
+      values[candidateCount + state] = onlySet || bit.startsAt(true) ? -1 : 0;
     }
     mirror(links);
   }

@@ -123,8 +123,7 @@ public final class Product {
   /** A number past the last pair chooses the first. */
   private void chooseCodes(Machine machine) {
     List<StateEncoding.Codes> codes = machine.codes();
-    int[] choice =
-        Aigs.addInputs(aig, Value.indexWidth(codes.size()));
+    int[] choice = Aigs.addInputs(aig, Value.indexWidth(codes.size()));
     List<Value> oldCodes = codes.stream().map(StateEncoding.Codes::oldCode).toList();
     List<Value> newCodes = codes.stream().map(StateEncoding.Codes::newCode).toList();
     for (int bit = 0; bit < machine.oldBits().size(); bit++) {

@@ -85,7 +85,8 @@ final class Draft {
             new StateBit.Identity(point.path(), List.of(), List.of(), point.location()),
             link,
             new StateBit.Controls(
-                false, Ternary.ZERO, Ternary.ONE, data, data, Ternary.ZERO, Ternary.ZERO), Ternary.X));
+                false, Ternary.ZERO, Ternary.ONE, data, data, Ternary.ZERO, Ternary.ZERO),
+            Ternary.X));
   }
 
   private int input(int definition) {

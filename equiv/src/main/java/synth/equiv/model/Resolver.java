@@ -53,8 +53,7 @@ final class Resolver {
     for (int index = 0; index < draft.states.size(); index++) {
       StateBit state = draft.states.get(index);
       int output = resolve(state.output()).value();
-      states.add(
-          state.withLogic(output, state.controls().map(this::resolve)));
+      states.add(state.withLogic(output, state.controls().map(this::resolve)));
     }
     Datapath datapath = new Datapath(draft.aig, sums, draft.words, node -> values[node], opaque);
     return new Model(

@@ -205,7 +205,8 @@ final class Scope {
     int preset = aig.and(value(cell.preset()), Aig.not(clear));
     int enable = value(cell.enable());
     int data = value(cell.data());
-Ternary initial = Net.isKnown(cell.initial()) ? Ternary.known(value(cell.initial())) : Ternary.X;
+    Ternary initial =
+        Net.isKnown(cell.initial()) ? Ternary.known(value(cell.initial())) : Ternary.X;
     if (cell instanceof Structure.Register) {
       StateBit.Controls controls = controls(cell, output, enable, data, clear, preset);
       return new StateBit(StateBit.Kind.FLIP_FLOP, identity, output, controls, initial);
@@ -251,8 +252,7 @@ Ternary initial = Net.isKnown(cell.initial()) ? Ternary.known(value(cell.initial
         Arrays.stream(outputs.toArray()).boxed().flatMap(net -> namesOf(net).stream()).toList();
     StateBit.Identity identity =
         new StateBit.Identity(old.name(), aliases, old.pins(), old.location());
-    draft.states.set(
-        stateIndex, state.withIdentity(identity));
+    draft.states.set(stateIndex, state.withIdentity(identity));
   }
 
   private List<String> namesOf(int net) {

@@ -11,7 +11,8 @@ import synth.logic.aig.Aig;
  * @param output the input literal of the model's graph that stands for the stored value
  * @param initial the value that the source gives it at the start, or X
  */
-public record StateBit(Kind kind, Identity identity, int output, Controls controls, Ternary initial) {
+public record StateBit(
+    Kind kind, Identity identity, int output, Controls controls, Ternary initial) {
   /** A loop is a net that depends on itself: a latch that is always open. */
   public enum Kind {
     FLIP_FLOP,
@@ -92,21 +93,21 @@ public record StateBit(Kind kind, Identity identity, int output, Controls contro
   }
 
   public boolean isClocked() {
-return kind == Kind.FLIP_FLOP;
-}
+    return kind == Kind.FLIP_FLOP;
+  }
 
-/** Whether the source starts the bit at this value. */
-public boolean startsAt(boolean value) {
-return initial.equals(Ternary.ZERO.invertedIf(value));
-}
+  /** Whether the source starts the bit at this value. */
+  public boolean startsAt(boolean value) {
+    return initial.equals(Ternary.ZERO.invertedIf(value));
+  }
 
-StateBit withIdentity(Identity other) {
-return new StateBit(kind, other, output, controls, initial);
-}
+  StateBit withIdentity(Identity other) {
+    return new StateBit(kind, other, output, controls, initial);
+  }
 
-StateBit withLogic(int otherOutput, Controls otherControls) {
-return new StateBit(kind, identity, otherOutput, otherControls, initial);
-}
+  StateBit withLogic(int otherOutput, Controls otherControls) {
+    return new StateBit(kind, identity, otherOutput, otherControls, initial);
+  }
 
   /** The bit as messages name it. */
   public String describe() {

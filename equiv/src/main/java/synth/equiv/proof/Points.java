@@ -76,7 +76,10 @@ public final class Points {
         addPair(state, expected, chosen.invertedIf(link.inverted()));
       }
       case CONSTANT -> {
-        int leaves = states.get(state).startsAt(!link.inverted()) ? Aig.TRUE : Induction.leavesZero(aig, expected.invertedIf(link.inverted()));
+        int leaves =
+            states.get(state).startsAt(!link.inverted())
+                ? Aig.TRUE
+                : Induction.leavesZero(aig, expected.invertedIf(link.inverted()));
         add(Aspect.CONSTANT, state, leaves, Aig.TRUE);
       }
       case FREE, MACHINE -> {}

@@ -49,16 +49,22 @@ final class Scripts {
     addTrailingCycles(steps);
     List<Lanes> candidateStart = Arrays.stream(start).mapToObj(Lanes::of).toList();
     List<Lanes> referenceStart =
-IntStream.range(0, links.size()).mapToObj(state -> linkedValue(state, candidateStart)).toList();
+        IntStream.range(0, links.size())
+            .mapToObj(state -> linkedValue(state, candidateStart))
+            .toList();
     return new Replay.Script(referenceStart, candidateStart, steps, blind);
   }
 
   /** A bit that is supposed to be constant still starts at its initial value. */
-private Lanes linkedValue(int state, List<Lanes> candidateStart) {
-Link link = links.get(state);
+  private Lanes linkedValue(int state, List<Lanes> candidateStart) {
+    Link link = links.get(state);
     return switch (link.kind()) {
       case CANDIDATE -> candidateStart.get(link.index()).invertedIf(link.inverted());
-      case CONSTANT -> Lanes.of(0).invertedIf(link.inverted() != pairing.reference().states().get(state).startsAt(!link.inverted()));
+      case CONSTANT ->
+          Lanes.of(0)
+              .invertedIf(
+                  link.inverted()
+                      != pairing.reference().states().get(state).startsAt(!link.inverted()));
       default -> Lanes.X;
     };
   }
@@ -86,20 +92,20 @@ Link link = links.get(state);
     ports.clocks().stream().forEach(clock -> rested[clock] = 0);
     steps.add(rested);
     addTrailingCycles(steps);
-    
+
     List<Lanes> candidateStart =
         IntStream.range(0, pairing.candidate().states().size())
             .mapToObj(state -> Lanes.of(simulation.value(product.candidateState(state))))
             .toList();
     List<Lanes> referenceStart =
-IntStream.range(0, links.size())
-.mapToObj(
-state ->
-links.get(state).kind() == Link.Kind.MACHINE
-? Lanes.of(simulation.value(product.referenceState(state)))
-: linkedValue(state, candidateStart))
-.toList();
-return new Replay.Script(referenceStart, candidateStart, steps, 0);
+        IntStream.range(0, links.size())
+            .mapToObj(
+                state ->
+                    links.get(state).kind() == Link.Kind.MACHINE
+                        ? Lanes.of(simulation.value(product.referenceState(state)))
+                        : linkedValue(state, candidateStart))
+            .toList();
+    return new Replay.Script(referenceStart, candidateStart, steps, 0);
   }
 
   /** Changes the sources that gate a clock of either design, which can make an edge as well. */

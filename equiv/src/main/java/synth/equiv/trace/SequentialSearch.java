@@ -99,9 +99,9 @@ public final class SequentialSearch {
   public boolean holdsAfterReset(Predicate<Point> watched) {
     TransitionSystem system = new TransitionSystem(pairing, links, watched);
     List<Integer> resets = activeResets(system);
-Unrolling base = reset(system, tick -> system.isSureTick(tick, resets));
-Unrolling step = new Unrolling(system);
-step.addStep();
+    Unrolling base = reset(system, tick -> system.isSureTick(tick, resets));
+    Unrolling step = new Unrolling(system);
+    step.addStep();
     for (int depth = 0; depth < MAX_INDUCTION_DEPTH && base.size() < MAX_UNROLLED_NODES; depth++) {
       base.addStep();
       if (base.canBeBad(CONFLICTS) != Verdict.UNSATISFIABLE) {
@@ -110,7 +110,7 @@ step.addStep();
       base.supposeGood();
       step.supposeGood();
       step.supposeProgress();
-step.addStep();
+      step.addStep();
       if (step.canBeBad(CONFLICTS) == Verdict.UNSATISFIABLE) {
         return true;
       }
@@ -119,12 +119,12 @@ step.addStep();
   }
 
   private List<Integer> activeResets(TransitionSystem system) {
-return ports.resets().stream()
-.map(reset -> system.product.source(reset.source()) ^ (reset.level() ? 0 : 1))
-.toList();
-}
+    return ports.resets().stream()
+        .map(reset -> system.product.source(reset.source()) ^ (reset.level() ? 0 : 1))
+        .toList();
+  }
 
-private Unrolling reset(TransitionSystem system, IntPredicate ticks) {
+  private Unrolling reset(TransitionSystem system, IntPredicate ticks) {
     Unrolling unrolling = new Unrolling(system);
     for (int cycle = 0; cycle < Scripts.RESET_CYCLES; cycle++) {
       unrolling.addStep(activeResets(system), ticks);

@@ -2,8 +2,6 @@ package synth.equiv.trace;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import java.util.function.Predicate;
 import synth.equiv.engine.Cone;
@@ -66,7 +64,7 @@ final class TransitionSystem {
 
   private void addState(int output, StateBit.Controls controls) {
     // Each latch follows its data in its own time, as if it had a clock of its own.
-int trigger = controls.isClocked() ? controls.clock().value() : -output;
+    int trigger = controls.isClocked() ? controls.clock().value() : -output;
     int tick = tickOfClock.computeIfAbsent(trigger, key -> aig.addInput());
     clockOfTick.put(Aig.node(tick), trigger);
     Ternary clocked = Ternary.known(aig.mux(tick, controls.next().value(), output));
@@ -78,23 +76,23 @@ int trigger = controls.isClocked() ? controls.clock().value() : -output;
   }
 
   boolean isTick(int node) {
-return clockOfTick.containsKey(node);
-}
+    return clockOfTick.containsKey(node);
+  }
 
-/**
-* Whether a node is a tick that is sure to come while some inputs are held: that of a latch, or of
-* another input. A clock that logic makes may well stand still.
-*/
-boolean isSureTick(int node, List<Integer> held) {
-if (!isTick(node)) {
-return false;
-}
-int clock = Aig.node(clockOfTick.get(node));
-return clock < 0
-|| (aig.isInput(clock)
-&& !isState(clock)
-&& held.stream().noneMatch(literal -> Aig.node(literal) == clock));
-}
+  /**
+   * Whether a node is a tick that is sure to come while some inputs are held: that of a latch, or
+   * of another input. A clock that logic makes may well stand still.
+   */
+  boolean isSureTick(int node, List<Integer> held) {
+    if (!isTick(node)) {
+      return false;
+    }
+    int clock = Aig.node(clockOfTick.get(node));
+    return clock < 0
+        || (aig.isInput(clock)
+            && !isState(clock)
+            && held.stream().noneMatch(literal -> Aig.node(literal) == clock));
+  }
 
   int next(int node) {
     return nextOfNode.get(node);

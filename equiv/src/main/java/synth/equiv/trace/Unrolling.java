@@ -24,12 +24,12 @@ final class Unrolling {
   }
 
   /** Adds a step in which any of the clocks tick. */
-void addStep() {
-addStep(List.of(), tick -> false);
-}
+  void addStep() {
+    addStep(List.of(), tick -> false);
+  }
 
-/** Adds a step in which the given literals of the system are true, and the given ticks come. */
-void addStep(List<Integer> held, IntPredicate ticks) {
+  /** Adds a step in which the given literals of the system are true, and the given ticks come. */
+  void addStep(List<Integer> held, IntPredicate ticks) {
     int[] images = new int[system.aig.nodeCount()];
     for (int input : system.cone.inputs()) {
       if (system.isState(input) && !frames.isEmpty()) {

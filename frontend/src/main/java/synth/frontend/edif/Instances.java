@@ -14,8 +14,8 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Port;
-import synth.ir.format.Primitive;
 import synth.ir.Value;
+import synth.ir.format.Primitive;
 
 /**
  * Adds the instances of an EDIF cell. A leaf is, in this order, a generic primitive, a module of

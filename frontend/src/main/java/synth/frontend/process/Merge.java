@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import synth.ir.Circuit;
-import synth.ir.analysis.FloatingNets;
 import synth.ir.Net;
 import synth.ir.Value;
+import synth.ir.analysis.FloatingNets;
 
 /** Joins paths that left one frame into multiplexers. The last path is taken when no other is. */
 final class Merge {

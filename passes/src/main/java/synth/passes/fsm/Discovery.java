@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import synth.ir.analysis.Multiplexers;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 import synth.ir.annotation.StateVector;
 
 /**

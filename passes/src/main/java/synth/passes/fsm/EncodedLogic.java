@@ -39,11 +39,11 @@ final class EncodedLogic {
   private final Int2IntMap copied = new Int2IntOpenHashMap();
   private final List<Row> rows = new ArrayList<>();
 
-/**
-* What each output is in every state during a reset. That holds in unused codes too, so that one
-* clock edge resets the registers around the machine, whatever code it powers up in.
-*/
-private final List<Demand> duringReset = new ArrayList<>();
+  /**
+   * What each output is in every state during a reset. That holds in unused codes too, so that one
+   * clock edge resets the registers around the machine, whatever code it powers up in.
+   */
+  private final List<Demand> duringReset = new ArrayList<>();
 
   /** Whether the state bits come before or after the inputs in the BDD shapes the covers. */
   EncodedLogic(Machine machine, int width, boolean stateOnTop) {
@@ -67,16 +67,16 @@ private final List<Demand> duringReset = new ArrayList<>();
                   .toArray(),
               Arrays.stream(state.ones).map(this::copy).toArray(),
               Arrays.stream(state.zeros).map(this::copy).toArray()));
-}
-for (int output = 0; output < machine.outputCount(); output++) {
-int one = copy(machine.resetting());
-int zero = one;
-for (Row row : rows) {
-one = bdd.and(one, row.ones[output]);
-zero = bdd.and(zero, row.zeros[output]);
-}
-duringReset.add(new Demand(one, zero));
-}
+    }
+    for (int output = 0; output < machine.outputCount(); output++) {
+      int one = copy(machine.resetting());
+      int zero = one;
+      for (Row row : rows) {
+        one = bdd.and(one, row.ones[output]);
+        zero = bdd.and(zero, row.zeros[output]);
+      }
+      duringReset.add(new Demand(one, zero));
+    }
   }
 
   private int copy(int function) {
@@ -155,11 +155,17 @@ duringReset.add(new Demand(one, zero));
           form(
               codes,
               row -> next(rows.get(row), targets, position, true),
-              row -> next(rows.get(row), targets, position, false), new Demand(Bdd.FALSE, Bdd.FALSE)));
+              row -> next(rows.get(row), targets, position, false),
+              new Demand(Bdd.FALSE, Bdd.FALSE)));
     }
     for (int output = 0; output < machine.outputCount(); output++) {
       int index = output;
-      forms.add(form(codes, row -> rows.get(row).ones[index], row -> rows.get(row).zeros[index], duringReset.get(index)));
+      forms.add(
+          form(
+              codes,
+              row -> rows.get(row).ones[index],
+              row -> rows.get(row).zeros[index],
+              duringReset.get(index)));
     }
     return forms;
   }
@@ -182,12 +188,13 @@ duringReset.add(new Demand(one, zero));
     return condition;
   }
 
-  private Form form(Codes codes, IntUnaryOperator oneInRow, IntUnaryOperator zeroInRow, Demand inAnyCode) {
-boolean oneHot = codes.isOneHot() && machine.spare() == null;
-int one = bdd.or(inAnyCode.one(), oneHot ? oneHot(codes, oneInRow) : byCode(codes, oneInRow));
-int zero = oneHot ? Bdd.not(one) : bdd.or(inAnyCode.zero(), byCode(codes, zeroInRow));
-Cover direct = covers.between(one, Bdd.not(zero));
-Cover inverse = covers.between(zero, Bdd.not(one));
+  private Form form(
+      Codes codes, IntUnaryOperator oneInRow, IntUnaryOperator zeroInRow, Demand inAnyCode) {
+    boolean oneHot = codes.isOneHot() && machine.spare() == null;
+    int one = bdd.or(inAnyCode.one(), oneHot ? oneHot(codes, oneInRow) : byCode(codes, oneInRow));
+    int zero = oneHot ? Bdd.not(one) : bdd.or(inAnyCode.zero(), byCode(codes, zeroInRow));
+    Cover direct = covers.between(one, Bdd.not(zero));
+    Cover inverse = covers.between(zero, Bdd.not(one));
     return inverse.literalCount() < direct.literalCount()
         ? new Form(inverse, true)
         : new Form(direct, false);

@@ -96,16 +96,23 @@ final class Extraction {
             .filter(state -> !kept.contains(state) && !state.isFree() && options.reachable())
             .toList();
     int resetting = resetting();
-return new Machine(
-register, region, functions.bdd(), functions.variableNets(), resetting, states, spare, removed);
-}
+    return new Machine(
+        register,
+        region,
+        functions.bdd(),
+        functions.variableNets(),
+        resetting,
+        states,
+        spare,
+        removed);
+  }
 
-private int resetting() {
-return register.resets().stream()
-.filter(reset -> !reset.asynchronous())
-.mapToInt(reset -> functions.demand(reset.net()).one())
-.reduce(Bdd.FALSE, functions.bdd()::or);
-}
+  private int resetting() {
+    return register.resets().stream()
+        .filter(reset -> !reset.asynchronous())
+        .mapToInt(reset -> functions.demand(reset.net()).one())
+        .reduce(Bdd.FALSE, functions.bdd()::or);
+  }
 
   private void addEveryCode() {
     if (register.width() > MOST_BITS_WITHOUT_NAMES) {

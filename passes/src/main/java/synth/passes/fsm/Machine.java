@@ -18,7 +18,8 @@ record Machine(
     StateRegister register,
     Region region,
     Bdd bdd,
-    Value inputs, int resetting,
+    Value inputs,
+    int resetting,
     List<State> states,
     @Nullable State spare,
     List<State> removed) {
@@ -28,7 +29,14 @@ record Machine(
 
   Machine withStates(List<State> kept, List<State> gone) {
     return new Machine(
-        register, region, bdd, inputs, resetting, kept, spare == null ? null : spare.representative, gone);
+        register,
+        region,
+        bdd,
+        inputs,
+        resetting,
+        kept,
+        spare == null ? null : spare.representative,
+        gone);
   }
 
   /** The state that a reset leads to. */

@@ -7,12 +7,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import synth.ir.Cell;
-import synth.ir.analysis.Multiplexers;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 
 /**
  * Divides the logic that depends on a state into control, which is rebuilt for a new encoding, and

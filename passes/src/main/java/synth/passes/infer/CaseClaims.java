@@ -1,9 +1,5 @@
 package synth.passes.infer;
 
-import synth.passes.infer.analysis.NetNames;
-
-import synth.passes.infer.analysis.Conditions;
-
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import synth.base.Diagnostics;
@@ -13,6 +9,8 @@ import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Value;
+import synth.passes.infer.analysis.Conditions;
+import synth.passes.infer.analysis.NetNames;
 
 /** Checks what case directives promise, and warns with a value that breaks the promise. */
 final class CaseClaims {

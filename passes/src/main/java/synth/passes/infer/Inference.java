@@ -1,12 +1,5 @@
 package synth.passes.infer;
 
-
-
-
-
-import synth.passes.infer.storage.StorageInference;
-
-
 import java.util.function.ToIntFunction;
 import synth.base.Diagnostics;
 import synth.ir.Circuit;
@@ -16,6 +9,7 @@ import synth.ir.Netlist;
 import synth.ir.Rewriter;
 import synth.ir.Structure.Latch;
 import synth.ir.Value;
+import synth.passes.infer.storage.StorageInference;
 
 /**
  * Turns what the front ends built into hardware: storage, tri-states and loop-free logic. It makes
@@ -39,8 +33,6 @@ public final class Inference {
     return Flattening.run(stored, keepHierarchy)
         .transform(module -> finish(module, reachable, diagnostics));
   }
-
-  
 
   private static Netlist finish(
       Netlist flat, ToIntFunction<Circuit> reachable, Diagnostics diagnostics) {

@@ -1,7 +1,5 @@
 package synth.passes.infer;
 
-import synth.passes.infer.analysis.NetNames;
-
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.BitSet;
@@ -13,7 +11,6 @@ import org.jgrapht.graph.DefaultEdge;
 import synth.base.Diagnostics;
 import synth.ir.Cell;
 import synth.ir.Circuit;
-import synth.ir.analysis.Multiplexers;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Origin;
@@ -21,6 +18,8 @@ import synth.ir.Rewriter;
 import synth.ir.Structure.Barrier;
 import synth.ir.Structure.Bus;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
+import synth.passes.infer.analysis.NetNames;
 
 /**
  * Leaves no loop in the logic. Most loops among words are none among bits, as when a carry vector

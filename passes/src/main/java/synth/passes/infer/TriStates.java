@@ -1,7 +1,5 @@
 package synth.passes.infer;
 
-import synth.passes.infer.analysis.DriveEnables;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -17,6 +15,7 @@ import synth.ir.Structure.Bus;
 import synth.ir.Structure.Instance;
 import synth.ir.Structure.TriState;
 import synth.ir.Value;
+import synth.passes.infer.analysis.DriveEnables;
 
 /**
  * Puts a tri-state driver wherever a value that may be Z reaches a port, an instance or a wire with

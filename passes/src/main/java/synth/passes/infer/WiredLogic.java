@@ -1,7 +1,5 @@
 package synth.passes.infer;
 
-import synth.passes.infer.analysis.DriveEnables;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import synth.base.Diagnostics;
@@ -15,6 +13,7 @@ import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Structure.Instance;
 import synth.ir.Structure.Latch;
 import synth.ir.Value;
+import synth.passes.infer.analysis.DriveEnables;
 
 /** Builds wired AND and OR, pulled nets and nets that keep their charge from plain logic. */
 final class WiredLogic {

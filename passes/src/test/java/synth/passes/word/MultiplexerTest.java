@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import synth.ir.analysis.Multiplexers;
 import synth.ir.Circuit;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 import synth.passes.datapath.Style;
 import synth.passes.word.analysis.Legs;
 
@@ -23,7 +23,11 @@ class MultiplexerTest {
         .mapToObj(netlist::cell)
         .filter(cell -> Legs.isMultiplexer(cell) && cell.width() == width)
         .map(
-            cell -> Multiplexers.dataInputs(cell).stream().filter(word -> !word.hasUnknown()).distinct().count())
+            cell ->
+                Multiplexers.dataInputs(cell).stream()
+                    .filter(word -> !word.hasUnknown())
+                    .distinct()
+                    .count())
         .sorted()
         .toList();
   }

@@ -1,13 +1,10 @@
 package synth.ir.analysis;
 
-import synth.ir.Value;
-
-import synth.ir.Netlist;
-
-import synth.ir.Net;
-
 import java.util.BitSet;
 import java.util.List;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Value;
 
 /** Finds the nets that a Z can reach through the data inputs of multiplexers. */
 public final class FloatingNets {

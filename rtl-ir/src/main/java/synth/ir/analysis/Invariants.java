@@ -1,19 +1,13 @@
 package synth.ir.analysis;
 
-import synth.ir.Value;
-
-import synth.ir.Structure;
-
-import synth.ir.Operator;
-
-import synth.ir.Netlist;
-
-import synth.ir.Cell;
-
-import synth.ir.Behaviour;
-
 import java.util.List;
 import java.util.Optional;
+import synth.ir.Behaviour;
+import synth.ir.Cell;
+import synth.ir.Netlist;
+import synth.ir.Operator;
+import synth.ir.Structure;
+import synth.ir.Value;
 
 /** What every pass after inference may rely on, and must leave true. */
 public final class Invariants {

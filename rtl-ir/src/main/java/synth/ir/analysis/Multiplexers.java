@@ -1,15 +1,12 @@
 package synth.ir.analysis;
 
-import synth.ir.Value;
-
-import synth.ir.Operator;
-
-import synth.ir.Cell;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import synth.ir.Cell;
+import synth.ir.Operator;
+import synth.ir.Value;
 
 /** Treats the three kinds of multiplexer alike, for passes that follow data through them. */
 public final class Multiplexers {

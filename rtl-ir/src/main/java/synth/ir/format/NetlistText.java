@@ -1,17 +1,12 @@
 package synth.ir.format;
 
-import synth.ir.Structure;
-
-import synth.ir.Port;
-
-import synth.ir.Operator;
-
-import synth.ir.Netlist;
-
-import synth.ir.Cell;
-
 import java.util.Locale;
 import java.util.stream.Collectors;
+import synth.ir.Cell;
+import synth.ir.Netlist;
+import synth.ir.Operator;
+import synth.ir.Port;
+import synth.ir.Structure;
 
 /**
  * A netlist as text for tests and debugging: a line for each port and cell, {@code %4:2} being two

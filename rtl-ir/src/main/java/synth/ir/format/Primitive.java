@@ -1,19 +1,13 @@
 package synth.ir.format;
 
-import synth.ir.Value;
-
-import synth.ir.Structure;
-
-import synth.ir.Operator;
-
-import synth.ir.Net;
-
-import synth.ir.Circuit;
-
-import synth.ir.Cell;
-
 import java.util.List;
 import java.util.Optional;
+import synth.ir.Cell;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Operator;
+import synth.ir.Structure;
+import synth.ir.Value;
 
 /**
  * The one-bit cells in which a format without operators holds an unmapped netlist. Each has the

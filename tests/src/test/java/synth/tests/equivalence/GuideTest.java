@@ -30,9 +30,9 @@ class GuideTest {
   }
 
   private Harness.Result guided(String reference, String candidate, String hints) {
-checks.harness.write("g.json", "{\"format\": \"synth-guide\", \"version\": 1, " + hints + "}");
-return checks.run(top(PORTS, reference), top(PORTS, candidate), " -guide g.json");
-}
+    checks.harness.write("g.json", "{\"format\": \"synth-guide\", \"version\": 1, " + hints + "}");
+    return checks.run(top(PORTS, reference), top(PORTS, candidate), " -guide g.json");
+  }
 
   @Test
   void aReencodedMachineIsProvedFromReset() {
@@ -51,14 +51,14 @@ return checks.run(top(PORTS, reference), top(PORTS, candidate), " -guide g.json"
   }
 
   @Test
-void aResetDoesNotReachABitWhoseClockItStops() {
-String stale = "reg [23:0] z; wire gated = clk & ~rst; always @(posedge gated) z <= 0; ";
-String faulty = ONE_HOT.formatted("rst ? 1 :", 2).replace("h[2];", "h[2] | z == 24'hc0ffee;");
-guided(BINARY, stale + faulty, MACHINE.formatted(CODES)).expect(Checks.DIFFERENT);
-}
+  void aResetDoesNotReachABitWhoseClockItStops() {
+    String stale = "reg [23:0] z; wire gated = clk & ~rst; always @(posedge gated) z <= 0; ";
+    String faulty = ONE_HOT.formatted("rst ? 1 :", 2).replace("h[2];", "h[2] | z == 24'hc0ffee;");
+    guided(BINARY, stale + faulty, MACHINE.formatted(CODES)).expect(Checks.DIFFERENT);
+  }
 
-@Test
-void aMachineThatNoResetReachesRestsOnAnAssumption() {
+  @Test
+  void aMachineThatNoResetReachesRestsOnAnAssumption() {
     guided(BINARY.replace("rst ? 0 :", ""), ONE_HOT.formatted("", 2), MACHINE.formatted(CODES))
         .expect(Checks.UNDECIDED)
         .says("assumption");

@@ -108,15 +108,15 @@ class StorageTest {
   }
 
   @Test
-void aBitIsNoConstantOtherThanItsInitialValue() {
-String sticky = "reg r = %s; always @(posedge clk) if (en) r <= 1; assign q = d & r;";
-checks.proves(PORTS, sticky.formatted(1), "assign q = d;");
-checks.refutes(PORTS, sticky.formatted(0), "assign q = d;");
-checks.verifies(Checks.top(PORTS, sticky.formatted(0)), "");
-}
+  void aBitIsNoConstantOtherThanItsInitialValue() {
+    String sticky = "reg r = %s; always @(posedge clk) if (en) r <= 1; assign q = d & r;";
+    checks.proves(PORTS, sticky.formatted(1), "assign q = d;");
+    checks.refutes(PORTS, sticky.formatted(0), "assign q = d;");
+    checks.verifies(Checks.top(PORTS, sticky.formatted(0)), "");
+  }
 
-@Test
-void aDeepDifferenceIsTracedFromReset() {
+  @Test
+  void aDeepDifferenceIsTracedFromReset() {
     String ports = "input clk, rst, input [15:0] key, output y";
     String counter =
         "reg [2:0] n; always @(posedge clk) n <= rst ? 0 : key == 16'hbeef ? n + 1 : n; assign y = n == %s;";

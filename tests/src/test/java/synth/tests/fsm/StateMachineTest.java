@@ -150,11 +150,11 @@ class StateMachineTest {
   }
 
   @Test
-void oneEdgeOfResetReachesOtherRegistersFromAnUnusedCode() {
-harness
-.write(
-"m.v",
-"""
+  void oneEdgeOfResetReachesOtherRegistersFromAnUnusedCode() {
+    harness
+        .write(
+            "m.v",
+            """
           module m (input clk, rst, go, output reg y);
             reg [1:0] state;
             // synthesis state_vector state -reachable -encoding one_hot
@@ -166,11 +166,11 @@ harness
               end
           endmodule
           """)
-.synth("m.v -effort low -verify -o net.v -cell-models cells.v")
-.succeeds();
-harness.write(
-"bench.v",
-"""
+        .synth("m.v -effort low -verify -o net.v -cell-models cells.v")
+        .succeeds();
+    harness.write(
+        "bench.v",
+        """
         module bench;
           reg clk = 0;
           wire y;
@@ -181,12 +181,12 @@ harness.write(
           end
         endmodule
         """);
-harness.tool("iverilog", "-o", "bench.vvp", "bench.v", "net.v", "cells.v").succeeds();
-harness.tool("vvp", "-n", "bench.vvp").says("y=1");
-}
+    harness.tool("iverilog", "-o", "bench.vvp", "bench.v", "net.v", "cells.v").succeeds();
+    harness.tool("vvp", "-n", "bench.vvp").says("y=1");
+  }
 
-@Test
-void sixtyInputsAreNoHarderThanSix() {
+  @Test
+  void sixtyInputsAreNoHarderThanSix() {
     StateMachine machine =
         machine(
             """

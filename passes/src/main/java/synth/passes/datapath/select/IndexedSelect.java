@@ -60,8 +60,6 @@ public final class IndexedSelect {
         .anyMatch(literal -> literal <= Aig.TRUE || !seen.add(literal));
   }
 
-  
-
   int[] build(Gates gates, int[] index, int[][] options, Layout layout) {
     int width = options[0].length;
     int bits = Math.min(index.length, Value.indexWidth(options.length));

@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import synth.ir.Cell;
 import synth.ir.Circuit;
-import synth.ir.analysis.Multiplexers;
 import synth.ir.Net;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 
 /** Builds the condition under which a net is driven, that is, is not Z. */
 public final class DriveEnables {

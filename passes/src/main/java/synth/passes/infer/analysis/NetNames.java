@@ -64,7 +64,7 @@ public final class NetNames {
   }
 
   /** The constant that some nets hold in a {@linkplain Conditions#witness witness}. */
-public static Value digits(Value nets, IntPredicate levels) {
+  public static Value digits(Value nets, IntPredicate levels) {
     return nets.map(net -> Net.isConstant(net) ? net : Net.of(levels.test(net)));
   }
 

@@ -1,9 +1,8 @@
 package synth.passes.infer.storage;
 
-import synth.passes.infer.analysis.Conditions;
-
 import synth.ir.Circuit;
 import synth.ir.Net;
+import synth.passes.infer.analysis.Conditions;
 
 /**
  * Gathers one bit's asynchronous controls, highest priority first, into a clear and a preset that

@@ -1,13 +1,5 @@
 package synth.passes.infer.storage;
 
-import synth.passes.infer.analysis.DriveEnables;
-
-import synth.passes.infer.analysis.NetNames;
-
-import synth.passes.infer.analysis.Conditions;
-
-import synth.passes.infer.analysis.Cofactors;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +8,6 @@ import synth.ir.Behaviour.Assignment;
 import synth.ir.Behaviour.Event;
 import synth.ir.Behaviour.Trigger.Intent;
 import synth.ir.Circuit;
-import synth.ir.analysis.FloatingNets;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
@@ -25,6 +16,11 @@ import synth.ir.Structure.Latch;
 import synth.ir.Structure.Register;
 import synth.ir.Structure.Storage;
 import synth.ir.Value;
+import synth.ir.analysis.FloatingNets;
+import synth.passes.infer.analysis.Cofactors;
+import synth.passes.infer.analysis.Conditions;
+import synth.passes.infer.analysis.DriveEnables;
+import synth.passes.infer.analysis.NetNames;
 
 /**
  * Decides what one assigned bit is by looking at its logic with clocks and controls held at each

@@ -1,7 +1,5 @@
 package synth.passes.infer.storage;
 
-import synth.passes.infer.analysis.Cofactors;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -12,6 +10,7 @@ import synth.base.Location;
 import synth.ir.Behaviour.Trigger;
 import synth.ir.Net;
 import synth.ir.Value;
+import synth.passes.infer.analysis.Cofactors;
 
 /**
  * The edges that run a process, sorted by what its logic does with them: the clock is the one that

@@ -1,9 +1,5 @@
 package synth.passes.infer.storage;
 
-import synth.passes.infer.analysis.NetNames;
-
-import synth.passes.infer.analysis.Cofactors;
-
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -20,6 +16,8 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Value;
+import synth.passes.infer.analysis.Cofactors;
+import synth.passes.infer.analysis.NetNames;
 
 /** Replaces each process of one module by wires, latches and flip-flops. */
 final class ProcessInference {

@@ -1,11 +1,5 @@
 package synth.passes.infer.storage;
 
-import synth.passes.infer.analysis.SynchronousResets;
-
-import synth.passes.infer.analysis.NetNames;
-
-import synth.passes.infer.analysis.Cofactors;
-
 import java.util.List;
 import synth.base.Diagnostics;
 import synth.ir.Circuit;
@@ -17,6 +11,9 @@ import synth.ir.Structure.Register;
 import synth.ir.Structure.Storage;
 import synth.ir.Value;
 import synth.ir.annotation.ResetAdvice;
+import synth.passes.infer.analysis.Cofactors;
+import synth.passes.infer.analysis.NetNames;
+import synth.passes.infer.analysis.SynchronousResets;
 
 /**
  * Follows set and reset directives. A synchronous reset is held in the last gate before the data

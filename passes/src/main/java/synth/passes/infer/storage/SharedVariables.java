@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.List;
 import synth.base.Diagnostics;
 import synth.ir.Circuit;
-import synth.ir.analysis.FloatingNets;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator.Gate;
@@ -19,6 +18,7 @@ import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Structure.Instance;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
+import synth.ir.analysis.FloatingNets;
 
 /** Settles the bits of one module that have no driver, or several processes as drivers. */
 final class SharedVariables {

@@ -1,15 +1,14 @@
 package synth.passes.infer.storage;
 
-import synth.passes.infer.analysis.Cofactors;
-
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.List;
 import synth.ir.Cell;
 import synth.ir.Circuit;
-import synth.ir.analysis.Multiplexers;
 import synth.ir.Net;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
+import synth.passes.infer.analysis.Cofactors;
 
 /** One bit takes {@code next} if {@code when} is 1, and otherwise holds. */
 record Update(int when, int next) {

@@ -1,6 +1,5 @@
 package synth.passes.word.analysis;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
@@ -40,8 +39,6 @@ public record Legs(Value selects, Value data) {
     Value selects = selects(multiplexer);
     return leg < selects.width() ? selects.get(leg) : circuit.not(circuit.any(selects));
   }
-
-  
 
   /** The multiplexer with these selects and data inputs. */
   public static Operator multiplexer(Value selects, List<Value> words) {

@@ -118,7 +118,7 @@ public final class WordTiming {
   }
 
   /** The levels of a binary tree over so many inputs. */
-private static int log(int count) {
-return Value.indexWidth(count);
-}
+  private static int log(int count) {
+    return Value.indexWidth(count);
+  }
 }

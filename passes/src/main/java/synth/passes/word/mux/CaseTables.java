@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import synth.ir.analysis.Multiplexers;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -18,7 +17,7 @@ import synth.ir.Operator;
 import synth.ir.Operator.Choice;
 import synth.ir.Operator.Compare;
 import synth.ir.Value;
-import synth.passes.word.analysis.Legs;
+import synth.ir.analysis.Multiplexers;
 import synth.passes.word.analysis.Readers;
 
 /**

@@ -9,13 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
-import synth.ir.analysis.Multiplexers;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator.Choice;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 import synth.passes.datapath.Style;
 import synth.passes.word.analysis.ConditionLogic;
 import synth.passes.word.analysis.Legs;
@@ -94,7 +94,8 @@ public final class DataSharing {
   }
 
   private void notePairs(int id, Choice choice) {
-    int[][] words = Multiplexers.dataInputs(choice).stream().map(Value::toArray).toArray(int[][]::new);
+    int[][] words =
+        Multiplexers.dataInputs(choice).stream().map(Value::toArray).toArray(int[][]::new);
     inputs.put(id, words);
     for (int first = 0; first < words.length; first++) {
       for (int second = 0; second < words.length; second++) {

@@ -2,13 +2,13 @@ package synth.passes.word.mux;
 
 import java.util.ArrayList;
 import java.util.List;
-import synth.ir.analysis.Multiplexers;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator.Arithmetic;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 import synth.passes.datapath.Style;
 import synth.passes.datapath.arithmetic.Operand;
 import synth.passes.word.analysis.Legs;

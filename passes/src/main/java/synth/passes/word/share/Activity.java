@@ -8,13 +8,13 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
 import java.util.List;
-import synth.ir.analysis.Multiplexers;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 import synth.passes.word.analysis.Legs;
 
 /**

@@ -9,8 +9,8 @@ import synth.ir.Netlist;
 import synth.ir.Operator.Arithmetic;
 import synth.ir.Operator.Arithmetic.Kind;
 import synth.ir.Value;
-import synth.passes.word.analysis.Sums;
 import synth.passes.datapath.arithmetic.Operand;
+import synth.passes.word.analysis.Sums;
 
 /** Multipliers and dividers with two variable operands. A unit does one kind of operation. */
 final class ProductFamily implements Family {

@@ -138,8 +138,8 @@ public final class Trimming {
     } else if (operator instanceof Bitwise cell) {
       return new Bitwise(cell.gate(), change.apply(cell.left()), change.apply(cell.right()));
     } else if (!Multiplexers.dataInputs(operator).isEmpty()) {
-return Multiplexers.withData(operator, change);
-} else if (operator instanceof Shift cell) {
+      return Multiplexers.withData(operator, change);
+    } else if (operator instanceof Shift cell) {
       return new Shift(cell.kind(), change.apply(cell.operand()), cell.amount());
     }
     Arithmetic cell = (Arithmetic) operator;
