@@ -2,6 +2,7 @@ package synth.passes.word;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -107,6 +108,25 @@ class SharingTest {
             circuit.arithmetic(Arithmetic.Kind.DIVIDE, a, b),
             circuit.arithmetic(Arithmetic.Kind.DIVIDE, b, a)));
     assertEquals(1, Bench.count(bench.optimized(Style.SMALL), Arithmetic.class::isInstance));
+  }
+
+  @Test
+  void wideComparatorsWithACommonOperandAreShared() {
+    for (boolean signed : new boolean[] {false, true}) {
+      Value common = bench.input(32);
+      Value[] arms = new Value[4];
+      Arrays.setAll(arms, arm -> Value.of(circuit.less(common, bench.input(32), signed)));
+      bench.output(caseOf(arms));
+    }
+    assertEquals(2, orderings(bench.optimized(Style.SMALL)));
+  }
+
+  @Test
+  void comparatorsThatNeedTwoMultiplexersStayApart() {
+    int first = circuit.less(bench.input(32), bench.input(32), false);
+    int second = circuit.less(bench.input(32), bench.input(32), false);
+    bench.output(circuit.mux(op.get(0), first, second));
+    assertEquals(2, orderings(bench.optimized(Style.SMALL)));
   }
 
   @Test

@@ -28,7 +28,12 @@ import synth.passes.word.share.Family.Job;
  */
 public final class OperatorSharing {
   private static final List<Function<Netlist, Family>> FAMILIES =
-      List.of(ProductFamily::new, ShifterFamily::new, ReadPortFamily::new, AdderFamily::new);
+      List.of(
+          ProductFamily::new,
+          ShifterFamily::new,
+          ReadPortFamily::new,
+          AdderFamily::new,
+          ComparatorFamily::new);
 
   /** Layers count from the inputs; this one holds the operators that feed no other. */
   private static final int LAST_LAYER = -1;
