@@ -1,7 +1,9 @@
 package synth.base;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -27,6 +29,16 @@ class WavefrontTest {
     new Wavefront(levels).run(new Workers(3), thread -> summing(inWaves, parents));
 
     assertArrayEquals(inOrder, inWaves);
+  }
+
+  @Test
+  void passesOnAFaultThatOthersWaitBehind() {
+    int[] levels = IntStream.range(0, ITEMS).map(item -> item / ROOTS).toArray();
+    IntConsumer failing = item -> Objects.checkIndex(item, 3 * ROOTS - 1);
+
+    assertThrows(
+        IndexOutOfBoundsException.class,
+        () -> new Wavefront(levels).run(new Workers(3), thread -> failing));
   }
 
   private static IntConsumer summing(long[] sums, int[] parents) {

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import synth.base.Diagnostics;
 import synth.base.Location;
+import synth.base.Workers;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Port;
@@ -131,7 +132,7 @@ class TimingTest {
                     PathException.Kind.MULTICYCLE, at(Target.cell("r_reg")), List.of(), null, 3));
     Timer exact = new Timer(network, LIBRARY, constraints);
     assertEquals(-0.25, exact.worstSlack(), TOLERANCE);
-    IncrementalTimer timer = new IncrementalTimer(exact, GateModel::new);
+    IncrementalTimer timer = new IncrementalTimer(exact, GateModel::new, Workers.SINGLE);
     timer.refresh(0.01);
     assertEquals(0.25, timer.lateness(), TOLERANCE);
     assertEquals(1, timer.shareOf(network.firstReader(net("a"))), 1e-3);

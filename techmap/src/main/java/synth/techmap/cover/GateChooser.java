@@ -38,10 +38,25 @@ final class GateChooser {
   }
 
   void visit(int node) {
-    if (aig.isAnd(node)) {
-      visitAnd(node);
-    } else {
+    if (!aig.isAnd(node)) {
       visitInput(node);
+    } else if (exact && cover.references[2 * node] + cover.references[2 * node + 1] == 0) {
+      retime(node);
+    } else {
+      visitAnd(node);
+    }
+  }
+
+  /** A node outside the cover keeps the gates that area flow gave it. */
+  private void retime(int node) {
+    int first = Aig.literal(node, cover.isInverted(Aig.literal(node, false)));
+    for (int phase = 0; phase < 2; phase++) {
+      int literal = first ^ phase;
+      Gate gate = cover.gate(literal);
+      for (int pin = 0; pin < gate.inputCount(); pin++) {
+        pins[pin] = cover.fanin(literal, pin);
+      }
+      timing.arrivals[literal] = arrivalOf(gate, pins, literal);
     }
   }
 

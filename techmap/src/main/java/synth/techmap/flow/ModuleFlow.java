@@ -11,10 +11,13 @@ import synth.timing.constraints.Constraints;
 
 /** Takes one module from inferred words to library cells. Constants are still literals. */
 public final class ModuleFlow {
-  /** How many gates medium effort visits when it rewires, short of the limits on its sweeps. */
+  /** How many gates medium effort visits when it rewires, whether or not that pays. */
   private static final int MEDIUM_VISITS = 16_000;
 
   private static final int MEDIUM_SWEEPS = 3;
+
+  /** A module with more cells gets no more than those visits. */
+  private static final int HUGE = 250_000;
 
   /**
    * A deadline that is met by this share of the longest path leaves room for smaller structures.
@@ -49,9 +52,11 @@ public final class ModuleFlow {
         steps.cover(steps.optimize(steps.lower(inferred, leaning), leaning).get(0), true);
     int scale = steps.isTimed() ? 1 : Steps.TIMED_COST;
     int affordable = Math.max(1, scale * MEDIUM_VISITS / Math.max(1, covered.cellCount()));
-    int sweeps =
-        steps.context().effort() == Effort.LOW ? 0 : Math.min(scale * MEDIUM_SWEEPS, affordable);
-    return steps.tune(steps.rewire(covered, Schedule.quick(sweeps)));
+    int sweeps = steps.context().effort() == Effort.LOW ? 0 : scale * MEDIUM_SWEEPS;
+    if (covered.cellCount() > HUGE) {
+      sweeps = Math.min(sweeps, affordable);
+    }
+    return steps.tune(steps.rewire(covered, Schedule.quick(sweeps, affordable)));
   }
 
   /** Tries faster structures if the deadline is missed, and smaller ones if it is easily met. */

@@ -23,6 +23,9 @@ public final class Annealer {
   /** The share of the registers whose polarity a sweep tries to flip. */
   private static final double REGISTER_FLIPS = 0.5;
 
+  /** The share of the area that a sweep must save to earn one more than the sure ones. */
+  private static final double WORTH_ANOTHER_SWEEP = 0.01;
+
   private final TemplateLibrary templates;
   private final Objective objective;
   private final Schedule schedule;
@@ -62,7 +65,12 @@ public final class Annealer {
 
   private Region run() {
     adopt(current);
+    double lastArea = area;
     for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
+      if (sweep >= schedule.sureSweeps() && area > (1 - WORTH_ANOTHER_SWEEP) * lastArea) {
+        break;
+      }
+      lastArea = area;
       adaptPower(sweep);
       if (!current.flips().isEmpty()) {
         adopt(sweep(sweep, 0).flipRegisters(REGISTER_FLIPS));

@@ -2,6 +2,7 @@ package synth.techmap.refine;
 
 import static synth.techmap.gates.GateGraph.NONE;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
@@ -94,6 +95,21 @@ final class PhaseFlips {
     }
     settle(keep);
     return keep;
+  }
+
+  /** A hash of the gates on both sides of a register, which the bits of an array share. */
+  long shapeOf(RegisterFlip flip) {
+    long shape = 31 * kindOf(graph.fanin(graph.output(flip.output()), 0));
+    for (int edge = graph.firstEdge(graph.input(flip.input()));
+        edge != NONE;
+        edge = graph.nextEdge(edge)) {
+      shape += kindOf(GateGraph.readerOf(edge));
+    }
+    return shape + Double.hashCode(flip.areaChange());
+  }
+
+  private long kindOf(int node) {
+    return graph.isGate(node) ? HashCommon.murmurHash3(1L + graph.gate(node).id()) : 1;
   }
 
   private void setCell(RegisterFlip flip, Boundary.Source source, Boundary.Sink sink) {

@@ -5,9 +5,10 @@ import synth.techmap.gates.QuickMath;
 /**
  * How long to anneal, and how far each move looks.
  *
+ * @param sureSweeps the sweeps after these are made only for as long as they pay well
  * @param buffered whether loads are real, rather than yet to be buffered
  */
-public record Schedule(int sweeps, Reach reach, boolean buffered, long seed) {
+public record Schedule(int sweeps, int sureSweeps, Reach reach, boolean buffered, long seed) {
   /** Longer runs can afford to start hotter, by this many inverter areas for each factor of e. */
   private static final double HEAT_GROWTH = 0.055;
 
@@ -22,11 +23,15 @@ public record Schedule(int sweeps, Reach reach, boolean buffered, long seed) {
 
   /** A few cheap sweeps over logic that is yet to be buffered. */
   public static Schedule quick(int sweeps) {
-    return new Schedule(sweeps, Reach.NEAR, false, 0);
+    return quick(sweeps, sweeps);
+  }
+
+  public static Schedule quick(int sweeps, int sureSweeps) {
+    return new Schedule(sweeps, sureSweeps, Reach.NEAR, false, 0);
   }
 
   public static Schedule thorough(int sweeps, boolean buffered, long seed) {
-    return new Schedule(sweeps, Reach.FAR, buffered, seed + 1);
+    return new Schedule(sweeps, sweeps, Reach.FAR, buffered, seed + 1);
   }
 
   /** The temperature of a sweep, in inverter areas. */

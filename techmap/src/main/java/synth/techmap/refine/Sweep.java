@@ -1,5 +1,7 @@
 package synth.techmap.refine;
 
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,6 +21,9 @@ final class Sweep {
   static final int WHOLE_GATES = 2500;
 
   private static final int PART_GATES = 5000;
+
+  /** After so many failures in a row, only one in so many registers of that shape is tried. */
+  private static final int HOPELESS_FLIPS = 32;
 
   private final Region region;
   private final TemplateLibrary templates;
@@ -66,10 +71,18 @@ final class Sweep {
   /** The region after trying to flip a random share of its registers. */
   Region flipRegisters(double share) {
     BitSet flipped = (BitSet) region.flipped().clone();
+    Long2IntMap misses = new Long2IntOpenHashMap();
     for (int index = 0; index < region.flips().size() && editor.hasRoom(); index++) {
       Budget.checkInterrupt();
-      if (random.nextDouble() < share && flips.flipRegister(region.nextFlip(index), allowance())) {
-        flipped.flip(index);
+      if (random.nextDouble() < share) {
+        RegisterFlip flip = region.nextFlip(index);
+        long shape = flips.shapeOf(flip);
+        int missed = misses.get(shape);
+        boolean taken =
+            (missed < HOPELESS_FLIPS || missed % HOPELESS_FLIPS == 0)
+                && flips.flipRegister(flip, allowance());
+        misses.put(shape, taken ? 0 : missed + 1);
+        flipped.set(index, flipped.get(index) ^ taken);
       }
     }
     return region.with(editor.graph, flipped);

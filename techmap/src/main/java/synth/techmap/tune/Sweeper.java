@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
+import synth.base.Crew;
 import synth.base.Workers;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.tune.edit.Price;
+import synth.techmap.tune.edit.Proposal;
 import synth.techmap.tune.edit.Workbench;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
@@ -16,7 +19,8 @@ import synth.timing.GateNetwork.Kind;
  * Goes once from the inputs to the outputs, and at each gate tries the moves that could pay there.
  *
  * <p>Most moves gain nothing. So in a large network all threads first rehearse them for a batch of
- * gates, changing nothing, and only those that gained are then made, one after another.
+ * gates, changing nothing. Those that gained are then built one after another, or planned again if
+ * an earlier one has come in their way.
  */
 final class Sweeper {
   /** Networks with more gates are rehearsed, whatever the number of threads. */
@@ -31,6 +35,9 @@ final class Sweeper {
   private static final int REMAP = 1;
   private static final int RESIZE = 2;
   private static final int REBUFFER = 4;
+
+  /** The moves that gained at a gate, and the best of them. */
+  private record Rehearsal(int moves, Proposal best) {}
 
   private final Workbench bench;
   private final GateNetwork network;
@@ -58,8 +65,11 @@ final class Sweeper {
     number = sweepNumber;
     int[] gates = bench.beginSweep(topologicalOrder, price);
     if (gates.length > REHEARSED_GATES) {
-      for (int first = 0; first < gates.length; first += BATCH) {
-        improveBatch(Arrays.copyOfRange(gates, first, Math.min(gates.length, first + BATCH)));
+      try (Crew crew = new Crew(workers)) {
+        for (int first = 0; first < gates.length; first += BATCH) {
+          improveBatch(
+              Arrays.copyOfRange(gates, first, Math.min(gates.length, first + BATCH)), crew);
+        }
       }
       return;
     }
@@ -73,38 +83,48 @@ final class Sweeper {
     }
   }
 
-  private void improveBatch(int[] batch) {
+  private void improveBatch(int[] batch, Crew crew) {
     Budget.checkInterrupt();
     int[] gates = Arrays.stream(batch).filter(this::drives).toArray();
     Arrays.stream(gates).forEach(bench::visit);
-    int[] gaining = rehearse(gates);
+    @Nullable Rehearsal[] rehearsals = rehearse(gates, crew);
     for (int index = 0; index < gates.length; index++) {
-      if (gaining[index] != 0 && drives(gates[index])) {
-        moves.seed(seedOf(gates[index]));
-        improve(gates[index], moves.weight(gates[index]), gaining[index]);
+      Rehearsal rehearsal = rehearsals[index];
+      if (rehearsal != null && drives(gates[index])) {
+        perform(gates[index], rehearsal);
       }
     }
   }
 
-  /** For each gate, the moves that are worth making. */
-  private int[] rehearse(int[] gates) {
+  /** Mending a design rule may take several moves, each planned after the last. */
+  private void perform(int gate, Rehearsal rehearsal) {
+    if (rehearsal.best.isCurrent() && !bench.timer().breaksRules(network.output(gate, 0))) {
+      bench.adopt(rehearsal.best);
+    } else {
+      moves.seed(seedOf(gate));
+      improve(gate, moves.weight(gate), rehearsal.moves);
+    }
+  }
+
+  private @Nullable Rehearsal[] rehearse(int[] gates, Crew crew) {
     while (understudies.size() < workers.threads()) {
       understudies.add(new GateMoves(bench.forRehearsal(), library));
     }
     remapBackoff.reserve(network.gateCount());
     treeBackoff.reserve(network.netCount());
-    int[] gaining = new int[gates.length];
+    @Nullable Rehearsal[] rehearsals = new Rehearsal[gates.length];
     AtomicInteger next = new AtomicInteger();
-    workers.forEach(
-        understudies.size(),
+    crew.run(
         thread -> {
           GateMoves own = understudies.get(thread);
           own.bench.follow(bench);
           for (int at = next.getAndIncrement(); at < gates.length; at = next.getAndIncrement()) {
-            gaining[at] = rehearse(own, gates[at]);
+            int gaining = rehearse(own, gates[at]);
+            Proposal best = own.bench.takeProposal();
+            rehearsals[at] = best == null ? null : new Rehearsal(gaining, best);
           }
         });
-    return gaining;
+    return rehearsals;
   }
 
   private int rehearse(GateMoves own, int gate) {

@@ -49,18 +49,20 @@ public final class TimingOptimizer {
   private final GateNetwork network;
   private final GateLibrary library;
   private final Goal goal;
+  private final Workers workers;
   private final Timer exact;
   private final IncrementalTimer timer;
   private final Workbench bench;
   private final TimePrice prices;
 
-  private TimingOptimizer(Timer exact, GateLibrary library, Goal goal) {
+  private TimingOptimizer(Timer exact, GateLibrary library, Goal goal, Workers workers) {
+    this.workers = workers;
     this.exact = exact;
     this.library = library;
     this.goal = goal;
     network = exact.graph().network();
     CellMenu menu = new CellMenu(library.cells());
-    timer = new IncrementalTimer(exact, menu::model);
+    timer = new IncrementalTimer(exact, menu::model, workers);
     bench = new Workbench(timer, menu, new Freedom(exact), library.stageDelay());
     prices = new TimePrice(goal, exact.hasDeadline(), VIOLATION * library.inverter().area());
   }
@@ -86,7 +88,7 @@ public final class TimingOptimizer {
     Timer exact = new Timer(network, library.cells(), constraints);
     boolean unconstrained = constraints.isEmpty() && !constraints.hasDeadline();
     if (context.runs("tune") && !(context.goal() == Goal.AREA && unconstrained)) {
-      new TimingOptimizer(exact, library, context.goal()).run(schedule, context.workers());
+      new TimingOptimizer(exact, library, context.goal(), context.workers()).run(schedule);
       exact.update();
     }
     double area = network.area();
@@ -111,7 +113,7 @@ public final class TimingOptimizer {
     return StrictMath.log1p(area) + MISSED + 4 * (lateness + meanLateness) / library.stageDelay();
   }
 
-  private void run(TuningSchedule schedule, Workers workers) {
+  private void run(TuningSchedule schedule) {
     timer.refresh(library.stageDelay());
     if (CoarseTrees.build(bench)) {
       timer.refresh(library.stageDelay());

@@ -1,9 +1,9 @@
 package synth.timing.analysis;
 
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.liberty.TimingArc;
@@ -13,7 +13,7 @@ import synth.timing.GateNetwork.Kind;
 /** A gate network as timing sees it: what each pin does, and an order in which loops are cut. */
 public final class TimingGraph {
   private final GateNetwork network;
-  private final Map<LibraryCell, Profile> profiles = new HashMap<>();
+  private final Map<LibraryCell, Profile> profiles = new ConcurrentHashMap<>();
   private final BitSet cutPins = new BitSet();
   private int[] order = new int[0];
 

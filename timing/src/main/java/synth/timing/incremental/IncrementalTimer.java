@@ -7,6 +7,7 @@ import static synth.timing.incremental.SmoothMax.NEVER;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import synth.base.Workers;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
@@ -32,7 +33,7 @@ public final class IncrementalTimer {
   private final Environment environment;
   private final Function<LibraryCell, GateModel> modelOf;
   private final Tails tails;
-  private final Surface.Reading reading = new Surface.Reading();
+  private final Workers workers;
   private final int[] endpoints;
 
   /** For each edge of a net, when paths start there, or what is added to those that pass it. */
@@ -53,8 +54,9 @@ public final class IncrementalTimer {
   private boolean eased;
 
   /** A timer for the network that {@code exact} has just timed. */
-  public IncrementalTimer(Timer exact, Function<LibraryCell, GateModel> modelOf) {
+  public IncrementalTimer(Timer exact, Function<LibraryCell, GateModel> modelOf, Workers workers) {
     this.exact = exact;
+    this.workers = workers;
     this.modelOf = modelOf;
     network = exact.graph().network();
     environment = exact.environment();
@@ -98,16 +100,17 @@ public final class IncrementalTimer {
     for (int gate : order) {
       adopt(gate);
     }
-    for (int gate : order) {
-      for (int output = 0; output < network.outputCount(gate); output++) {
-        updateLoad(network.output(gate, output));
-      }
-      updateArrivals(gate);
-    }
+    TimingWaves waves = new TimingWaves(this, order, workers);
+    waves.forward(
+        gate -> {
+          for (int output = 0; output < network.outputCount(gate); output++) {
+            updateLoad(network.output(gate, output));
+          }
+          updateArrivals(gate);
+        });
     sumEndpoints();
-    for (int position = order.length - 1; position >= 0; position--) {
-      tails.update(order[position]);
-    }
+    waves.forward(tails::updateEnds);
+    waves.backward(tails::updatePassing);
     return order;
   }
 
@@ -190,13 +193,14 @@ public final class IncrementalTimer {
       }
     }
     if (network.isCell(gate)) {
+      Surface.Reading reading = new Surface.Reading();
       for (Surface surface : models[gate].surfaces) {
-        cross(gate, surface, first + node(surface.output, surface.toEdge));
+        cross(gate, surface, first + node(surface.output, surface.toEdge), reading);
       }
     }
   }
 
-  private void cross(int gate, Surface surface, int to) {
+  private void cross(int gate, Surface surface, int to, Surface.Reading reading) {
     float arrival = offset(to);
     float sharp = arrival;
     if (surface.launches) {
@@ -252,7 +256,8 @@ public final class IncrementalTimer {
 
   /** Works out the tails of a gate's pins from those of its readers. */
   public void updateTails(int gate) {
-    tails.update(gate);
+    tails.updateEnds(gate);
+    tails.updatePassing(gate);
   }
 
   /** The net at a terminal of a gate; see {@link Surface}. */

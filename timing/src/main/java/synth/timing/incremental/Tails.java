@@ -24,7 +24,6 @@ final class Tails {
 
   private final IncrementalTimer timer;
   private final GateNetwork network;
-  private final Surface.Reading reading = new Surface.Reading();
 
   /** For each edge of each endpoint, minus its deadline. */
   private final float[] deadlines;
@@ -96,30 +95,50 @@ final class Tails {
     demand.add(at(pin, edge, demand.slew), slopes[node(pin, edge)], timer.smooth());
   }
 
-  /** Works out the tails of a gate's pins from those of its readers. */
-  void update(int gate) {
+  /** Works out the tails of those pins of a gate at which paths stop. */
+  void updateEnds(int gate) {
+    for (int input = 0; input < network.inputCount(gate); input++) {
+      int pin = network.pin(gate, input);
+      for (int edge = RISE; edge <= FALL && !timer.passes(pin); edge++) {
+        store(pin, edge, ownDemand(pin, edge));
+      }
+    }
+  }
+
+  /** Works out the tails of its other pins from those of its readers. */
+  void updatePassing(int gate) {
     int inputCount = network.inputCount(gate);
     Sinks.Demand[] demands = new Sinks.Demand[2 * (inputCount + network.outputCount(gate))];
     boolean passes = false;
     for (int input = 0; input < inputCount; input++) {
-      passes |= timer.passes(network.pin(gate, input));
-      demands[node(input, RISE)] = ownDemand(network.pin(gate, input), RISE);
-      demands[node(input, FALL)] = ownDemand(network.pin(gate, input), FALL);
+      if (timer.passes(network.pin(gate, input))) {
+        passes = true;
+        demands[node(input, RISE)] = ownDemand(network.pin(gate, input), RISE);
+        demands[node(input, FALL)] = ownDemand(network.pin(gate, input), FALL);
+      }
     }
-    for (int slot = 2 * inputCount; passes && slot < demands.length; slot++) {
+    if (!passes) {
+      return;
+    }
+    for (int slot = 2 * inputCount; slot < demands.length; slot++) {
       demands[slot] = readersDemand(network.output(gate, slot / 2 - inputCount), slot % 2);
     }
-    if (passes && network.isCell(gate)) {
+    boolean isBus = !network.isCell(gate);
+    if (!isBus) {
       passBack(gate, demands);
     }
     for (int slot = 0; slot < 2 * inputCount; slot++) {
-      int pin = network.pin(gate, slot / 2);
-      boolean onBus = !network.isCell(gate) && timer.passes(pin);
-      Sinks.Demand demand = demands[onBus ? node(inputCount, slot % 2) : slot];
-      intercepts[node(pin, slot % 2)] = demand.tail - demand.tailPerSlew * demand.slew;
-      slopes[node(pin, slot % 2)] = demand.tailPerSlew;
-      sideEffects[node(pin, slot % 2)] = demand.sideEffect;
+      if (demands[slot] != null) {
+        int source = isBus ? node(inputCount, slot % 2) : slot;
+        store(network.pin(gate, slot / 2), slot % 2, demands[source]);
+      }
     }
+  }
+
+  private void store(int pin, int edge, Sinks.Demand demand) {
+    intercepts[node(pin, edge)] = demand.tail - demand.tailPerSlew * demand.slew;
+    slopes[node(pin, edge)] = demand.tailPerSlew;
+    sideEffects[node(pin, edge)] = demand.sideEffect;
   }
 
   private Sinks.Demand ownDemand(int pin, int edge) {
@@ -147,6 +166,7 @@ final class Tails {
 
   private void passBack(int gate, Sinks.Demand[] demands) {
     GateModel model = timer.model(gate);
+    Surface.Reading reading = new Surface.Reading();
     for (int index = model.surfaces.length - 1; index >= 0; index--) {
       Surface surface = model.surfaces[index];
       if (!timer.passes(gate, surface)) {

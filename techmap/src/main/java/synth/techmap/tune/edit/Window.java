@@ -18,12 +18,16 @@ public final class Window {
 
   final IntList gates;
   final List<Leaf> leaves = new ArrayList<>();
+  final int openNet;
+
+  /** Gates outside the window whose wiring the drafts rely on. */
+  final IntList consulted = new IntArrayList();
 
   private final Workbench bench;
   private final GateNetwork network;
   private final IncrementalTimer timer;
   private final IntArrayList leafNets = new IntArrayList();
-  private final int openNet;
+
   private final Draft present = new Draft();
 
   /** The gates must be in topological order; {@code openNet} may be {@link GateNetwork#NONE}. */
@@ -47,6 +51,11 @@ public final class Window {
         present.attach(first + output, readersOutside(network.output(gate, output)));
       }
     }
+  }
+
+  /** Notes that drafts may read these gates, or skip them, for what they compute. */
+  public void relyOn(IntList others) {
+    consulted.addAll(others);
   }
 
   /** The gates as they are. */

@@ -38,6 +38,7 @@ public final class Workbench {
   private double totalWeight;
   private @Nullable Window window;
   private @Nullable Draft best;
+  private @Nullable Proposal proposal;
   private double restWeight;
   private double presentWeight;
   private double presentCost;
@@ -294,10 +295,31 @@ public final class Workbench {
     if (best == null) {
       return null;
     } else if (rehearses) {
+      double gain = presentCost - bestCost;
+      if (proposal == null || gain > proposal.gain) {
+        proposal = new Proposal(Objects.requireNonNull(window), best, gain, timer);
+      }
       return new int[0];
     }
     gain(best);
     totalWeight = Math.max(restWeight + appraiser.weight, restWeight / 2);
     return editor.apply(Objects.requireNonNull(window), best);
+  }
+
+  /** The best that this bench would have built since the last call, were it not rehearsing. */
+  public @Nullable Proposal takeProposal() {
+    Proposal taken = proposal;
+    proposal = null;
+    return taken;
+  }
+
+  /**
+   * Commits a {@linkplain Proposal#isCurrent current} proposal, if it still comes up to its word.
+   */
+  public int @Nullable [] adopt(Proposal proposed) {
+    open(proposed.window);
+    tolerate(Math.max(0, -2 * proposed.gain));
+    offer(proposed.draft, gain(proposed.draft));
+    return commit();
   }
 }

@@ -22,6 +22,7 @@ final class Cone {
   private final int root;
   private final IntArrayList leaves = new IntArrayList();
   private final IntArrayList gates = new IntArrayList();
+  private final IntArrayList sideGates = new IntArrayList();
   private final Int2LongMap truths = new Int2LongOpenHashMap();
   private final long[] operands = new long[Truth6.VARIABLES];
 
@@ -185,6 +186,7 @@ final class Cone {
    */
   IntList divisors(IntList exclusive) {
     IntArrayList divisors = new IntArrayList(leaves);
+    sideGates.clear();
     for (int gate : gates.toIntArray()) {
       if (!exclusive.contains(gate)) {
         addOutputs(gate, divisors);
@@ -198,6 +200,7 @@ final class Cone {
             && bench.freedom().canReplace(gate)
             && !truths.containsKey(network.output(gate, 0))) {
           bench.visit(gate);
+          sideGates.add(gate);
           evaluate(gate);
           addOutputs(gate, divisors);
         }
@@ -205,6 +208,13 @@ final class Cone {
       }
     }
     return divisors;
+  }
+
+  /** The cone's gates, and those beside it that drive {@link #divisors}. */
+  IntList knownGates() {
+    IntList known = new IntArrayList(gates);
+    known.addAll(sideGates);
+    return known;
   }
 
   private void addOutputs(int gate, IntList nets) {

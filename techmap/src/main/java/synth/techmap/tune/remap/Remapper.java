@@ -93,6 +93,7 @@ public final class Remapper {
     bench.tolerate(tolerance);
     sketcher.begin(
         cone, exclusive, worth, (float) (bench.areaLimit(bench.stageDelay()) + inverterArea / 2));
+    window.relyOn(cone.knownGates());
     List<List<Sketch>> options = new ArrayList<>();
     List<Sinks> readers = new ArrayList<>();
     int count = 0;
