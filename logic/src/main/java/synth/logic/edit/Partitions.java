@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import synth.base.Workers;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
+import synth.logic.aig.NodeSet;
 
 /**
  * Optimises a large graph in parts, side by side. The parts are runs of a depth-first order, so

@@ -3,6 +3,7 @@ package synth.logic.edit;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import synth.logic.aig.Aig;
+import synth.logic.aig.NodeSet;
 import synth.logic.truth.TruthTables;
 
 /**
@@ -88,7 +89,7 @@ public final class Window {
 
   /** Where a member's table starts. */
   public int offset(int node) {
-    return members.indexOf(node) * words;
+    return members.placeOf(node) * words;
   }
 
   private int takeCheapestLeaf(Editor editor, boolean freedOnly) {

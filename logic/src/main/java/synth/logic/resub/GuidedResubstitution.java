@@ -2,10 +2,10 @@ package synth.logic.resub;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import synth.logic.aig.Aig;
+import synth.logic.aig.NodeSet;
 import synth.logic.edit.Editor;
 import synth.logic.edit.Move;
 import synth.logic.edit.Network;
-import synth.logic.edit.NodeSet;
 import synth.logic.sat.CircuitSolver;
 import synth.logic.sat.Verdict;
 

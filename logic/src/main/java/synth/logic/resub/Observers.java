@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import synth.logic.aig.Aig;
 import synth.logic.aig.GateBuilder;
+import synth.logic.aig.NodeSet;
 import synth.logic.edit.Network;
-import synth.logic.edit.NodeSet;
 
 /**
  * A gate and some of the logic that depends on it. Members that are read from outside are exits.
@@ -99,7 +99,7 @@ final class Observers {
         int fanin = Aig.node(network.fanin(edge));
         boolean inside = members.contains(fanin);
         long[] source = inside ? flipped : table;
-        int offset = inside ? members.indexOf(fanin) * words : signatures.offset(fanin);
+        int offset = inside ? members.placeOf(fanin) * words : signatures.offset(fanin);
         long phase = -(network.fanin(edge) & 1);
         for (int word = 0; word < words; word++) {
           flipped[index * words + word] &= source[offset + word] ^ phase;
@@ -109,7 +109,7 @@ final class Observers {
     Arrays.fill(care, 0);
     for (int index = 0; index < exits.size(); index++) {
       int before = signatures.offset(exits.getInt(index));
-      int after = members.indexOf(exits.getInt(index)) * words;
+      int after = members.placeOf(exits.getInt(index)) * words;
       for (int word = 0; word < words; word++) {
         care[word] |= table[before + word] ^ flipped[after + word];
       }
@@ -142,6 +142,6 @@ final class Observers {
 
   private int changeOf(int literal) {
     int node = Aig.node(literal);
-    return members.contains(node) ? changes[members.indexOf(node)] : Aig.FALSE;
+    return members.contains(node) ? changes[members.placeOf(node)] : Aig.FALSE;
   }
 }

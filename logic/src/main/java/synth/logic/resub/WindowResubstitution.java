@@ -1,8 +1,8 @@
 package synth.logic.resub;
 
+import synth.logic.aig.NodeSet;
 import synth.logic.edit.Editor;
 import synth.logic.edit.Move;
-import synth.logic.edit.NodeSet;
 import synth.logic.edit.Window;
 import synth.logic.truth.TruthTables;
 

@@ -2,10 +2,10 @@ package synth.logic.rewrite;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import synth.logic.aig.Aig;
+import synth.logic.aig.NodeSet;
 import synth.logic.edit.Editor;
 import synth.logic.edit.Move;
 import synth.logic.edit.Network;
-import synth.logic.edit.NodeSet;
 
 /** Rebuilds a tree of ANDs with the least depth, without repeated operands. */
 public final class Balancing implements Move {

@@ -2,6 +2,7 @@ package synth.techmap.refine;
 
 import static synth.techmap.gates.GateGraph.NONE;
 
+import synth.logic.aig.NodeSet;
 import synth.techmap.gates.GateGraph;
 
 /**
@@ -21,7 +22,7 @@ final class FreedCone {
 
   FreedCone(Editor editor) {
     graph = editor.graph;
-    gates = new NodeSet(editor.capacity);
+    gates = new NodeSet();
     lostReaders = new int[editor.capacity];
   }
 

@@ -5,6 +5,7 @@ import static synth.techmap.gates.GateTiming.FALL;
 import static synth.techmap.gates.GateTiming.RISE;
 
 import java.util.Arrays;
+import synth.logic.aig.NodeSet;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateGraph;
 
@@ -36,8 +37,8 @@ final class PlanTiming {
     this.weights = weights;
     this.freed = freed;
     graph = editor.graph;
-    known = new NodeSet(editor.capacity);
-    touched = new NodeSet(editor.capacity);
+    known = new NodeSet();
+    touched = new NodeSet();
   }
 
   /** Brings the weights of the freed cone up to date. Returns the most that a plan could gain. */

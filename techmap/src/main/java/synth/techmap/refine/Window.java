@@ -3,6 +3,7 @@ package synth.techmap.refine;
 import static synth.techmap.gates.GateGraph.NONE;
 
 import java.util.SplittableRandom;
+import synth.logic.aig.NodeSet;
 import synth.techmap.gates.GateGraph;
 
 /**
@@ -38,10 +39,10 @@ final class Window {
     this.editor = editor;
     this.random = random;
     graph = editor.graph;
-    downstream = new NodeSet(editor.capacity);
-    nodes = new NodeSet(editor.capacity);
-    leaves = new NodeSet(editor.capacity);
-    cone = new NodeSet(editor.capacity);
+    downstream = new NodeSet();
+    nodes = new NodeSet();
+    leaves = new NodeSet();
+    cone = new NodeSet();
   }
 
   int leafCount() {
