@@ -10,6 +10,7 @@
       <source>../synth</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
     </file>
     <file>
       <source>src/dist/synth.bat</source>
@@ -18,6 +19,7 @@
     </file>
     <file>
       <source>src/dist/completion.bash</source>
+      <lineEnding>unix</lineEnding>
     </file>
     <file>
       <source>src/dist/THIRD-PARTY.md</source>

@@ -8,7 +8,9 @@ _synth() {
   elif [[ $previous == -* ]]; then
     words=$("$1" $command -help | awk -v option="$previous" '$1 == option && gsub(/\|/, " ", $2) { print $2 }')
   elif ((COMP_CWORD == 1)); then
-    words="check equiv shell $(compgen -f -- "$word")"
+    local IFS=$'\n' # File names may hold spaces.
+    COMPREPLY=($(compgen -W $'check\nequiv\nshell' -- "$word") $(compgen -f -- "$word"))
+    return
   fi
   COMPREPLY=($(compgen -W "$words" -- "$word"))
 }

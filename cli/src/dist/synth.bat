@@ -1,8 +1,16 @@
 @echo off
 rem Starts synth from an unpacked archive. SYNTH_MEMORY and SYNTH_JAVA_OPTIONS work as on Unix.
 setlocal
+rem JAVA_HOME is often set with quotes around it.
+set JAVA=%JAVA_HOME%\bin\java.exe
+set JAVA=%JAVA:"=%
+if exist "%JAVA%" goto run
 set "JAVA=java"
-if exist "%JAVA_HOME%\bin\java.exe" set "JAVA=%JAVA_HOME%\bin\java.exe"
+where /q java && goto run
+>&2 echo synth: error: Java 17 or later is needed, on the PATH or in JAVA_HOME [launcher]
+exit /b 70
+
+:run
 set "MEMORY=-XX:MaxRAMPercentage=75"
 if defined SYNTH_MEMORY set "MEMORY=-Xmx%SYNTH_MEMORY%"
 rem The optimising compiler costs more than it gains in the usual run of some seconds.

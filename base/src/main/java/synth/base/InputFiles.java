@@ -39,10 +39,20 @@ public final class InputFiles {
         return unpacked;
       }
     } catch (IOException e) {
-      String advice = e instanceof NoSuchFileException ? adviceOnMissing(path) : "";
-      throw new InputException(
-          requester, "unreadable-file", "cannot read '" + path + "': " + reason(e) + advice);
+      throw failure(path, requester, e);
     }
+  }
+
+  /** Refuses a missing file as {@link #read} would. */
+  public static void checkExists(Path path) {
+    if (Files.notExists(path)) {
+      throw failure(path, Location.NONE, new NoSuchFileException(path.toString()));
+    }
+  }
+
+  private static InputException failure(Path path, Location requester, IOException cause) {
+    String advice = cause instanceof NoSuchFileException ? adviceOnMissing(path) : "";
+    return new InputException(requester, "unreadable-file", "cannot read '" + path + "': " + reason(cause) + advice);
   }
 
   /** Names a pasted character in the path, or else a file beside it that has a similar name. */

@@ -1,5 +1,6 @@
 package synth.base;
 
+import java.nio.charset.Charset;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -9,7 +10,7 @@ import java.util.regex.Pattern;
 public final class Spelling {
   /** Curly quotes, dashes, and spaces that do not break or do not show. */
   private static final Pattern LOOK_ALIKE =
-      Pattern.compile("[‘’“”„–—−\\u00A0\\u202F\\u200B\\uFEFF]");
+      Pattern.compile("[\\x91-\\x94\\x96\\x97‘’“”„–—−\\u00A0\\u202F\\u200B\\uFEFF]");
 
   private Spelling() {}
 
@@ -45,6 +46,11 @@ public final class Spelling {
   public static String describe(int codePoint) {
     if (codePoint > ' ' && codePoint < 0x7F) {
       return "'" + (char) codePoint + "'";
+    }
+    if (codePoint >= 0x80 && codePoint < 0xA0) {
+      // Legacy files are read as Latin-1, but Windows keeps its quotes and dashes in this range.
+      byte[] legacy = {(byte) codePoint};
+      return describe(new String(legacy, Charset.forName("windows-1252")).charAt(0));
     }
     String name = Character.getName(codePoint);
     return String.format(Locale.ROOT, "U+%04X", codePoint)

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import synth.base.Spelling;
 import synth.cli.syntax.UsageException;
 
 /** The languages of sources and netlists. */
@@ -45,6 +46,7 @@ public enum Format {
           case "sdc" -> "; constraints go after -sdc";
           case "f" -> "; a file list goes after -f";
           case "tcl" -> "; a script goes first, as in 'synth flow.tcl'";
+          case "" -> Spelling.suggestion(String.valueOf(file.getFileName()), List.of("check", "equiv", "shell"));
           default -> "";
         };
     return find(file)

@@ -4,6 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import synth.cli.syntax.Syntax;
+import synth.cli.syntax.UsageException;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,10 +23,15 @@ import synth.cli.tcl.Host;
 final class FileLists {
   private static final int DEEPEST = 100;
 
+  /** The options whose values name something that exists already. */
+  private static final Set<String> INPUTS = Set.of("-f", "-I", "-lib", "-sdc", "-remap", "-netlist");
+
+  private final Syntax syntax;
   private final Host host;
   private final InputGuard guard;
 
-  FileLists(Host host, InputGuard guard) {
+  FileLists(Syntax syntax, Host host, InputGuard guard) {
+    this.syntax = syntax;
     this.host = host;
     this.guard = guard;
   }
@@ -75,14 +83,18 @@ final class FileLists {
         options.addAll(List.of("-I", locate(folder, list)));
       }
       return options;
+    } else if (word.equals("-y")) {
+      throw new UsageException("'" + list + "' uses -y, but folders are not searched for modules; list their files");
     } else if (word.equals("-v") || word.startsWith("+libext+")) {
       // A library file is read like any other, since only what the top uses is built.
       return List.of();
     }
     boolean isPath =
-        !previous.startsWith("-") || List.of("-f", "-F", "-I", "-lib", "-sdc").contains(previous);
-    return List.of(
-        isPath && !word.startsWith("-") && !word.startsWith("+") ? locate(word, list) : word);
+        syntax
+            .option(previous.replaceFirst("^--", "-"))
+            .map(option -> option.value().isEmpty() || INPUTS.contains(option.name()))
+            .orElse(true);
+    return List.of(isPath && !word.startsWith("-") && !word.startsWith("+") ? locate(word, list) : word);
   }
 
   private String locate(String name, Path list) {

@@ -12,6 +12,7 @@ import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
 import synth.cli.script.Shell;
 import synth.cli.syntax.Options;
+import synth.cli.syntax.Syntax;
 import synth.cli.syntax.UsageException;
 import synth.cli.tcl.ExitRequest;
 import synth.cli.tcl.Host;
@@ -113,6 +114,7 @@ public final class Launch {
   }
 
   private Options options(String usage, List<String> words) {
-    return Usage.read(Usage.syntax(usage), new FileLists(host, session.guard()).expand(words));
+    Syntax syntax = Usage.syntax(usage);
+    return Usage.read(syntax, new FileLists(syntax, host, session.guard()).expand(words));
   }
 }

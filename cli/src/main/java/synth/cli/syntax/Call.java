@@ -3,6 +3,7 @@ package synth.cli.syntax;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import synth.base.InputFiles;
 import synth.base.Location;
 import synth.cli.tcl.Host;
 import synth.cli.tcl.TclValue;
@@ -56,8 +57,12 @@ public record Call(Options options, List<TclValue> words, Location location, Hos
   public List<Path> files() {
     return operands().stream()
         .flatMap(word -> (path(word).toFile().exists() ? List.of(word) : word.asList()).stream())
-        .map(this::path)
-        .toList();
+        .map(this::existing) .toList(); }
+
+  private Path existing(TclValue name) {
+    Path file = path(name);
+    InputFiles.checkExists(file);
+    return file;
   }
 
   public Path path(TclValue name) {

@@ -111,11 +111,21 @@ public final class TclException extends RuntimeException {
         : value.toString();
   }
 
+  /** What may have caused an error in a line, though it hardly shows. */
+  private static String slipIn(String line) {
+    if (line.matches(".*\\\\[ \t]+")) {
+      return "; a space follows the backslash that should continue this line";
+    } else if (line.matches("[^;#\"]*\\S[ \t]+# .*")) {
+      return "; a comment after a command starts with ';#'";
+    }
+    return Spelling.lookAlikeIn("this line", line);
+  }
+
   public Diagnostic toDiagnostic() {
     String text = getMessage() + hint;
     SourceFile file = location.file();
     if (file != null && !text.contains("U+")) {
-      text += Spelling.lookAlikeIn("this line", file.line(location.line()));
+      text += slipIn(file.line(location.line()));
     }
     return new Diagnostic(Diagnostic.Severity.ERROR, location, name, text);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import synth.base.Spelling;
 
 /**
  * The variables of an interpreter and its stack of frames. Global and namespace variables share one
@@ -80,7 +81,7 @@ public final class Variables {
   public TclValue get(String name) {
     TclValue value = indexStart(name) < 0 || exists(name) ? locate(name, "read").value : null;
     if (value == null) {
-      throw fault("read", name, whyMissing(name));
+      throw fault("read", name, whyMissing(name)).withHint(isArray(name) ? "" : Spelling.suggestion(name, names()));
     }
     return value;
   }

@@ -45,7 +45,7 @@ public final class Elaboration {
   private final Diagnostics diagnostics;
   private final Map<Object, Netlist> built = new LinkedHashMap<>();
   private final Map<Object, InputException> failed = new HashMap<>();
-  private final Set<Object> inProgress = new HashSet<>();
+  private final Map<Object, String> inProgress = new HashMap<>();
   private final Map<String, Integer> variantCounts = new HashMap<>();
 
   public Elaboration(List<UnitSource> sources, Options options, Diagnostics diagnostics) {
@@ -59,7 +59,7 @@ public final class Elaboration {
    * that did not stop it are in the diagnostics, and then the design must not be used.
    */
   public Design run(String top, List<Parameter> parameters) {
-    Unit unit = index.top(top);
+    Unit unit = index.top(top, name -> options.allowBlackBoxes() || findCell(name, false).isPresent());
     Netlist result = instantiate(unit, parameters, unit.location());
     return new Design(result.name(), built.values());
   }
@@ -131,7 +131,8 @@ public final class Elaboration {
       throw earlier;
     }
     options.limits().checkRecursion(inProgress.size(), "'" + sourceName + "'", location);
-    if (!inProgress.add(key)) {
+    checkVariants(sourceName, location);
+    if (inProgress.put(key, sourceName) != null) {
       throw new InputException(
           location, "endless-recursion", "'" + sourceName + "' instantiates itself without end");
     }
@@ -143,6 +144,18 @@ public final class Elaboration {
       throw fault;
     } finally {
       inProgress.remove(key);
+    }
+  }
+
+  /** Recursion that branches into ever new parameters is shallow, but has no end in sight. */
+  private void checkVariants(String sourceName, Location location) {
+    // A plain recursion has one variant for each level.
+    int most = Math.max(options.limits().recursion(), options.limits().loopIterations() / 4);
+    if (variantCounts.getOrDefault(sourceName, 0) > most && inProgress.containsValue(sourceName)) {
+      throw new InputException(
+          location,
+          "loop-limit",
+          "'" + sourceName + "' instantiates more than " + most + " variants of itself; -max-loop-iterations raises the limit");
     }
   }
 

@@ -13,6 +13,9 @@ public final class Steps {
   /** How many steps a module may take, in multiples of the limit on one loop. */
   private static final int LOOPS_OF_WORK = 16;
 
+  /** How many blocks a module may generate, in the same multiples. Each takes memory. */
+  private static final int LOOPS_OF_BLOCKS = 2;
+
   /** An inner loop may not run in every turn, so a nest is given this many times the budget. */
   private static final int DOUBT = 4;
 
@@ -21,6 +24,7 @@ public final class Steps {
 
   private final Limits limits;
   private long taken;
+  private long blocks;
 
   /** The product of the turns of the counted loops that are running. */
   private double forecast = 1;
@@ -36,6 +40,16 @@ public final class Steps {
   /** Counts a call that is made inside {@code depth} others. */
   public void call(int depth, Location location) {
     take(depth > DEEP_RECURSION, location);
+  }
+
+  /** Counts a generated block or an element of an array of instances. */
+  public void block(Location location) {
+    if (++blocks / LOOPS_OF_BLOCKS > limits.loopIterations()) {
+      throw new InputException(
+          location,
+          "loop-limit",
+          "this module generates too many blocks and instances; raise -max-loop-iterations, now " + limits.loopIterations()); }
+    Budget.checkInterrupt();
   }
 
   /** Runs a loop that is sure to make so many turns. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import synth.base.InputException;
 import synth.base.Location;
@@ -53,7 +54,8 @@ final class UnitIndex {
     return units.stream().filter(unit -> unit.canBeTop() && !instantiated.contains(unit)).toList();
   }
 
-  Unit top(String name) {
+  /** The unit of a name, or else the only one that can be the top. */
+  Unit top(String name, Predicate<String> isLeaf) {
     if (!name.isEmpty()) {
       return find(name, true)
           .orElseThrow(
@@ -74,14 +76,32 @@ final class UnitIndex {
           units.isEmpty()
               ? "the sources hold no module or entity"
               : "no module stands above the others; name one with -top");
-    } else if (candidates.size() > 1) {
+    }
+    List<Unit> meant = candidates.size() == 1 ? candidates : withoutMisspelt(candidates, isLeaf);
+    if (meant.size() != 1) {
       throw new InputException(
           Location.NONE,
           "ambiguous-top",
           "several modules could be the top; name one with -top: "
               + candidates.stream().map(Unit::name).sorted().collect(Collectors.joining(", ")));
     }
-    return candidates.get(0);
+    return meant.get(0);
+  }
+
+  /**
+   * A unit whose instance misspells its name looks like another top. Without it, the real top is
+   * built, and the error stands at that instance.
+   */
+  private List<Unit> withoutMisspelt(List<Unit> candidates, Predicate<String> isLeaf) {
+    List<Unit> left = new ArrayList<>(candidates);
+    for (Unit parent : units) {
+      for (String name : parent.instantiatedNames()) {
+        if (find(name, parent.isCaseSensitive()).isEmpty() && !isLeaf.test(name)) {
+          left.removeIf(unit -> !unit.equals(parent) && !Spelling.suggestion(name, List.of(unit.name())).isEmpty());
+        }
+      }
+    }
+    return left;
   }
 
   private static String fold(String name) {

@@ -15,11 +15,24 @@ final class LibertySource {
 
   LibertySource(Path path, byte[] bytes) {
     this.path = path;
-    this.bytes = isUtf16(bytes) ? InputFiles.decode(bytes).getBytes(StandardCharsets.UTF_8) : bytes;
+    this.bytes =
+        isUtf16(bytes) || endsLinesWithReturn(bytes)
+            ? new SourceFile("", InputFiles.decode(bytes)).text().getBytes(StandardCharsets.UTF_8)
+            : bytes;
   }
 
   private static boolean isUtf16(byte[] bytes) {
     return bytes.length >= 2 && (bytes[0] == 0 || bytes[1] == 0 || (bytes[0] & 0xFE) == 0xFE);
+  }
+
+  /** Whether the first line ends in a carriage return alone. */
+  private static boolean endsLinesWithReturn(byte[] bytes) {
+    for (int at = 0; at + 1 < bytes.length && bytes[at] != '\n'; at++) {
+      if (bytes[at] == '\r') {
+        return bytes[at + 1] != '\n';
+      }
+    }
+    return false;
   }
 
   Location locate(int offset) {

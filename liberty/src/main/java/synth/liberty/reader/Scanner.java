@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import synth.base.InputException;
@@ -135,6 +136,7 @@ final class Scanner {
     if (peek() == '"') {
       return quoted();
     }
+    refusePasted();
     int start = at;
     while (at < bytes.length && bytes[at] != ';' && bytes[at] != '}' && !startsComment()) {
       if (bytes[at] == '\\') {
@@ -216,6 +218,7 @@ final class Scanner {
   private String word() {
     int start = at;
     while (at < bytes.length && !endsWord(bytes[at]) && !startsComment()) {
+      refusePasted();
       at++;
     }
     if (at == bytes.length) {
@@ -225,6 +228,20 @@ final class Scanner {
       throw error(at, "unexpected " + Spelling.describe(bytes[at] & 0xFF));
     }
     return new String(bytes, start, at - start, StandardCharsets.ISO_8859_1);
+  }
+
+  /** A curly quote or a no-break space would silently become part of a name. */
+  private void refusePasted() {
+    if (bytes[at] < 0 && (at == 0 || bytes[at - 1] >= 0)) {
+      int end = at;
+      while (end < bytes.length && bytes[end] < 0) {
+        end++;
+      }
+      String found = InputFiles.decode(Arrays.copyOfRange(bytes, at, end));
+      if (!found.isEmpty() && Spelling.isLookAlike(found.charAt(0))) {
+        throw error(at, "unexpected " + Spelling.describe(found.charAt(0)));
+      }
+    }
   }
 
   private static boolean endsWord(byte next) {

@@ -52,7 +52,7 @@ public final class Flattening {
               + module.name()
               + "' has more than "
               + MAX_CELLS
-              + " operators; -keep-hierarchy builds each module once");
+              + " operators; synthesise its blocks one by one");
     }
     Netlist flat = module.copy();
     // Cells of children are added at the end, so one pass reaches every depth.

@@ -30,40 +30,34 @@ import synth.frontend.verilog.VerilogLibrary;
 import synth.frontend.vhdl.VhdlLibraries;
 import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.format.Supplies;
+import synth.base.Workers;
+import synth.equiv.Equivalence;
+import synth.equiv.guide.GuideFile;
+import synth.frontend.elaborate.Limits;
+import synth.ir.Design;
 import synth.liberty.reader.LibertyReader;
 import synth.tests.Harness;
 
-/**
- * Mutates valid inputs and expects a result or a diagnostic, never another exception. The property
- * {@code synth.fuzz.rounds} makes the runs longer.
- */
+/** No parser answers a damaged input with anything but a result or a diagnostic. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("synth.fuzz.rounds", 1500);
-  private static final List<String> PIECES =
+  private static final List<String> VERILOG =
       List.of(
-          "{",
-          "}",
-          "[",
-          "]",
-          "(",
-          ")",
-          "\"",
-          "\\",
-          "$",
-          " ",
-          "\n",
-          ";",
-          "-",
-          "*",
-          "%",
-          "0",
-          "-1",
-          "99999999999",
-          "1e999",
-          "end",
-          "{}",
-          "é",
-          "\0");
+          """
+          `timescale 1ns/1ps
+          `define W(n, k = 1) [n-k:0] /* range */
+          `define S(x) `"x`"
+          module m #(parameter N = 2, S = `S(a)) (input c, input `W(N) d, output reg `W(4) q);
+          `ifdef A wire w``1; `elsif SYNTHESIS (* keep = "1" *) wire \\w+ = 1.5e0 > 1; `else `endif
+            always @(posedge c) case (d) // synopsys full_case
+              2'b0x, 1: q <= {2{d}} ^ 4'sh_f; default q[d +: 1] <= "\\n" >> 3; endcase
+          endmodule
+          """,
+          """
+          module m (input [3:0] a, output [3:0] y);
+          `for (i = 0; i < 2; i = i + 1) wire w`{`i} = a[`eval(`i * 2)];
+          `if (`i == 1) assign y = w0 + w1; `else `endif `endfor
+          endmodule
+          """);
   private static final List<String> SCRIPTS =
       List.of(
           "set a(1) [list x {y z} \"w\\t\"]; foreach {p q} $a(1) {append r ${p}<$q>}; lindex $a(1) end-1 0",
@@ -125,13 +119,13 @@ class FuzzTest {
       }
       """;
 
-  private final Random random = new Random(1);
+  private final Fuzzer fuzzer = new Fuzzer();
   private final PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
 
   @Test
   void tcl(@TempDir Path folder) {
     Interpreter tcl = confined(session(folder), folder);
-    fuzz(SCRIPTS, text -> tcl.evaluate(TclValue.of(text)));
+    fuzzer.fuzz(SCRIPTS, text -> tcl.evaluate(TclValue.of(text)));
   }
 
   @Test
@@ -140,10 +134,11 @@ class FuzzTest {
     session.read(List.of(new Harness(folder).write("p.v", Designs.PAIR).path("p.v")));
     session.build("pair", Map.of());
     Interpreter tcl = confined(session, folder);
-    fuzz(
+    fuzzer.fuzz(
         List.of(
             SdcTest.EVERY_KIND,
-            "create_clock -period 2 clk\ncreate_generated_clock -source clk -edges {1 3 5} -duty_cycle 20 -invert one\n"),
+            "get_cells -hier -filter {!is_sequential || (name =~ c* && ref_name != \"a\")}; get_lib_cells -filter {area >= 2}",
+"create_clock -period 2 clk\ncreate_generated_clock -source clk -edges {1 3 5} -duty_cycle 20 -invert one\n"),
         text -> {
           session
               .constraints()
@@ -159,7 +154,7 @@ class FuzzTest {
 
   @Test
   void edif() {
-    fuzz(
+    fuzzer.fuzz(
         List.of(EdifReadingTest.FOREIGN),
         text -> {
           EdifLibraries libraries = new EdifLibraries();
@@ -170,9 +165,41 @@ class FuzzTest {
   }
 
   @Test
-  void vhdl() {
+  void verilog() {
+    Limits limits = new Limits(2000, 1 << 16, 100, 1 << 20);
+    VerilogLibrary.Options options = new VerilogLibrary.Options(List.of(), Map.of(), true, limits, Workers.SINGLE);
+    fuzzer.fuzz(
+        VERILOG,
+        text -> {
+          Diagnostics diagnostics = new Diagnostics();
+          VerilogLibrary library = new VerilogLibrary(diagnostics, file -> {});
+          library.readSources(List.of(new SourceFile("m.v", text)), options);
+          refuseOnError(diagnostics);
+          new Elaboration(List.of(library), Elaboration.Options.PLAIN, diagnostics).run("m", List.of());
+          refuseOnError(diagnostics);
+        });
+  }
+
+  /** Whatever a guide claims, it is refused or the check comes to a verdict. */
+  @Test
+  void guides(@TempDir Path folder) {
+    Session session = session(folder);
+    Design[] designs = new Design[2];
+    for (int at = 0; at < designs.length; at++) {
+      session.read(List.of(CompatibilityTest.RELEASED.resolve(at == 0 ? "design.v" : "netlist.v")));
+      session.build("top", Map.of());
+      designs[at] = session.design().rtl();
+    }
+    fuzzer.fuzz(
+        List.of(SourceFile.read(CompatibilityTest.RELEASED.resolve("guide.json"), Location.NONE).text()),
+        text ->
+            Equivalence.check(
+                designs[0], designs[1], session.library(), GuideFile.read(new SourceFile("g.json", text)), Workers.SINGLE));
+  }
+
+  @Test void vhdl() {
     VhdlLibraries libraries = new VhdlLibraries(file -> {});
-    fuzz(
+    fuzzer.fuzz(
         VHDL,
         text -> {
           Diagnostics diagnostics = new Diagnostics();
@@ -186,7 +213,7 @@ class FuzzTest {
 
   @Test
   void liberty() {
-    fuzz(List.of(LIBERTY), text -> LibertyReader.parse("l.lib", text, new Diagnostics()));
+    fuzzer.fuzz(List.of(LIBERTY), text -> LibertyReader.parse("l.lib", text, new Diagnostics()));
   }
 
   @Test
@@ -197,7 +224,7 @@ class FuzzTest {
     Diagnostics diagnostics = new Diagnostics();
     VerilogLibrary library = new VerilogLibrary(diagnostics, file -> {});
     library.read(List.of(harness.write("m.v", source).path("m.v")), VerilogLibrary.Options.DEFAULT);
-    fuzz(
+    fuzzer.fuzz(
         List.of("// start\n0f a_1 /* gap */ @8 xZ\n@2 00ff 7"),
         text -> {
           harness.write("w.hex", text);
@@ -211,7 +238,7 @@ class FuzzTest {
   @Test
   void fileLists(@TempDir Path folder) {
     Harness harness = new Harness(folder);
-    fuzz(
+    fuzzer.fuzz(
         List.of(
             "// list\n+incdir+a+\"b c\" +define+X=1+Y -v c.v /* -f */ \"d e.sv\" # end\n-top m"),
         text -> {
@@ -245,36 +272,5 @@ class FuzzTest {
     return tcl;
   }
 
-  private void fuzz(List<String> seeds, Consumer<String> reader) {
-    seeds.forEach(seed -> assertDoesNotThrow(() -> reader.accept(seed), seed));
-    int refused = 0;
-    for (int round = 0; round < ROUNDS; round++) {
-      String text = mutate(seeds.get(random.nextInt(seeds.size())));
-      try {
-        reader.accept(text);
-      } catch (TclException | InputException expected) {
-        refused++;
-      } catch (RuntimeException | StackOverflowError fault) {
-        throw new AssertionError(text, fault);
-      }
-    }
-    assertTrue(refused > 0 && refused < ROUNDS, refused + " refused");
-  }
-
-  private String mutate(String seed) {
-    StringBuilder text = new StringBuilder(seed);
-    for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
-      int at = random.nextInt(text.length());
-      int end = Math.min(text.length() - 1, at + random.nextInt(6));
-      int from = random.nextInt(seed.length());
-      String piece =
-          switch (random.nextInt(3)) {
-            case 0 -> "";
-            case 1 -> PIECES.get(random.nextInt(PIECES.size()));
-            default -> seed.substring(from, Math.min(seed.length(), from + random.nextInt(20)));
-          };
-      text.replace(at, Math.max(at, end), piece);
-    }
-    return text.toString();
-  }
+  
 }

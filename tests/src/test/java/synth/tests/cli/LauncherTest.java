@@ -104,5 +104,9 @@ class LauncherTest {
             "-c",
             start + "COMP_WORDS=(synth -goal ''); _synth helper; echo ${COMPREPLY[@]}")
         .says("area balanced delay\n");
+    harness
+        .write("chip one.v", "")
+        .tool("bash", "-c", start + "COMP_CWORD=1; COMP_WORDS=(synth ch); _synth helper; printf '<%s>' \"${COMPREPLY[@]}\"")
+        .says("<check><chip one.v>");
   }
 }

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import java.nio.charset.Charset;
+import synth.liberty.reader.GenericLibrary;
 import synth.tests.Harness;
 
 /**
@@ -46,8 +48,26 @@ class MessyInputTest {
     }
   }
 
+  /** The Liberty reader works on bytes, apart from the others. */
   @Test
-  void theLocaleChangesNothing(@TempDir Path folder) throws IOException {
+  void everySavingOfALibraryGivesTheSameNetlist(@TempDir Path folder) throws IOException {
+    Harness harness = new Harness(folder).write("c.v", Designs.COUNTER);
+    String library = "// größe\n" + GenericLibrary.text().replaceAll(";\\s*\n", "\n");
+    harness.synth("c.v -o clean.v").succeeds();
+    for (Map.Entry<String, Function<String, byte[]>> saving : SAVINGS.entrySet()) {
+      Files.write(folder.resolve("cells.LIB"), saving.getValue().apply(library));
+      harness.synth("c.v -lib cells.LIB -o net.v").succeeds();
+      assertEquals(harness.read("clean.v"), harness.read("net.v"), saving.getKey());
+    }
+  }
+
+  @Test
+  void aCurlyQuoteIsNamedInAWindowsFileToo(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("m.v"), "module m; wire w = 1’b0; endmodule", Charset.forName("windows-1252"));
+    new Harness(folder).synth("m.v").expect(1).says("U+2019 (right single quotation mark)");
+  }
+
+  @Test void theLocaleChangesNothing(@TempDir Path folder) throws IOException {
     String clean = run(folder, text -> text.getBytes(UTF_8));
     Locale usual = Locale.getDefault();
     try {
@@ -56,6 +76,15 @@ class MessyInputTest {
     } finally {
       Locale.setDefault(usual);
     }
+  }
+
+  @Test
+  void aSourceAfterAFlagIsFoundBesideItsList(@TempDir Path folder) {
+    new Harness(folder)
+        .write("rtl/c.v", Designs.COUNTER)
+        .write("rtl/all.f", "-keep-hierarchy\nc.v\n")
+        .synth("check -f rtl/all.f")
+        .succeeds();
   }
 
   private static String run(Path folder, Function<String, byte[]> saving) throws IOException {

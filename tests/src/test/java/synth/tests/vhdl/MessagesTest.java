@@ -40,6 +40,7 @@ class MessagesTest {
           q <= a(4); # index 4 is outside the range 3 downto 0
           y <= a(n downto 0); # length of a slice must be constant
           y <= (0 => '1', 1 => '0', 3 => d); # no value for index 2
+          y <= (0 => '1', n => '0'); # must be constant
           d <= '1'; # has mode in
           process (d) begin s := d; end process; # assigned with '<='
           process (d) begin if d = '1' then q <= d; else if s = '1' then q <= s; end if; end process; # 'elsif'

@@ -19,15 +19,11 @@ public final class Workspace {
   /** Starts the names of cells that stand for a value that hardware cannot have. */
   private static final String UNBUILDABLE = "\0";
 
-  /** How many blocks one netlist may have, in multiples of the limit on one loop. */
-  private static final int LOOPS_OF_BLOCKS = 2;
-
   private final ModuleBuilder module;
   private final Elaboration elaboration;
   private final Environment environment;
   private final Set<String> generatedNames = new HashSet<>();
   private int generatedCount;
-  private long blocks;
   private int depth;
 
   public Workspace(Netlist.Header header, Elaboration elaboration, Environment environment) {
@@ -59,12 +55,6 @@ public final class Workspace {
       name = stem + "_" + ++generatedCount;
     }
     return name;
-  }
-
-  /** Counts a generated block or an element of an instance array, each of which takes memory. */
-  public void stepBlock(Location location) {
-    module.limits().checkIterations(++blocks / LOOPS_OF_BLOCKS, location);
-    Budget.checkInterrupt();
   }
 
   /** Runs something that may recur without end. */

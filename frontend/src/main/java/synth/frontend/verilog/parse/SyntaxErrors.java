@@ -10,6 +10,8 @@ import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.misc.IntervalSet;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.antlr.v4.runtime.tree.Trees;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Spelling;
@@ -84,7 +86,9 @@ final class SyntaxErrors extends DefaultErrorStrategy {
         found.getType() == Token.EOF && previous != null
             ? previous.getStopIndex()
             : found.getStartIndex();
-    if (CLOSERS.contains(wanted) && (found.getType() == Token.EOF || Lexicon.isKeyword(found))) {
+    if (wanted.equals("endmodule") && found.getText().equals("end")) {
+      return error(place, "this 'end' has no 'begin'");
+    } else if (CLOSERS.contains(wanted) && (found.getType() == Token.EOF || Lexicon.isKeyword(found))) {
       Token opening = parser.getContext().getStart();
       return error(
           place,
@@ -98,17 +102,23 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     }
     boolean startsLine =
         previous != null && scanner.lineEndsBetween(previous.getStopIndex(), found.getStartIndex());
-    if (previous != null && startsLine && lacksSemicolon(wanted, previous, found)) {
+    if (previous != null && isInPortList(parser) && found.getText().matches("input|output|inout")) {
+      return error(previous.getStopIndex() + 1, "expected ',' after '" + previous.getText() + "'");
+    } else if (previous != null && startsLine && lacksSemicolon(wanted, previous, found)) {
       return error(previous.getStopIndex() + 1, "expected ';' after '" + previous.getText() + "'");
     }
-    String hint = "";
-    if (Lexicon.isKeyword(found) && expected.contains(VerilogParser.Identifier) && !startsLine) {
+    Token earlier = wanted.equals(";") ? endOfEarlierLine(parser.getContext(), previous) : null;
+    if (earlier != null) {
+      return error(earlier.getStopIndex() + 1, "expected ';' after '" + earlier.getText() + "'");
+    }
+    String hint = hintOnStart(parser.getContext(), found);
+    if (hint.isEmpty() && Lexicon.isKeyword(found) && expected.contains(VerilogParser.Identifier) && !startsLine) {
       hint = ", which is a keyword";
-    } else if (previous != null
-        && previous.getType() == VerilogParser.Identifier
+    } else if (hint.isEmpty() && previous != null && previous.getType() == VerilogParser.Identifier
         && previous.getText().length() > 3) {
       hint = Spelling.suggestion(previous.getText(), Lexicon.verilogKeywords());
     }
+    
     String expectation =
         wanted.isEmpty() || CLOSERS.contains(wanted) ? kindOf(expected) : "'" + wanted + "'";
     return error(
@@ -116,6 +126,49 @@ final class SyntaxErrors extends DefaultErrorStrategy {
         (expectation.isEmpty() ? "did not expect " : "expected " + expectation + " but found ")
             + what
             + hint);
+  }
+
+  /**
+   * The name that ends the line before {@code last}, if there is one. Without its semicolon, a
+   * declared name reads as the type of the next line's first word.
+   */
+  private @Nullable Token endOfEarlierLine(ParserRuleContext rule, @Nullable Token last) {
+    List<Token> tokens =
+        Trees.getDescendants(rule).stream()
+            .filter(TerminalNode.class::isInstance)
+            .map(leaf -> ((TerminalNode) leaf).getSymbol())
+            .toList();
+    Token name = tokens.size() < 2 ? null : tokens.get(tokens.size() - 2);
+    return name != null && last != null && name.getType() == VerilogParser.Identifier
+            && scanner.lineEndsBetween(name.getStopIndex(), last.getStartIndex())
+        ? name
+        : null;
+  }
+
+  private static boolean isInPortList(Parser parser) {
+    ParserRuleContext rule = parser.getContext();
+    while (rule != null && !(rule instanceof VerilogParser.PortListContext)) {
+      rule = rule.getParent();
+    }
+    return rule != null;
+  }
+
+  /** The slip may be the first word of the item or statement, which was taken for a name. */
+  private static String hintOnStart(ParserRuleContext inner, Token found) {
+    ParserRuleContext rule = inner;
+    while (rule != null && !(rule instanceof VerilogParser.ItemContext || rule instanceof VerilogParser.StatementContext)) {
+      rule = rule.getParent();
+    }
+    if (rule == null || rule.getStart().getType() != VerilogParser.Identifier) {
+      return "";
+    } else if (rule.getStart().getText().matches("elseif|elsif|elif")) {
+      return "; did you mean 'else if'?";
+    } else if (rule instanceof VerilogParser.ItemContext && found.getText().matches("<?=")) {
+      return "; outside an always block, an assignment starts with 'assign'";
+    }
+    return rule.getParent() instanceof VerilogParser.DescriptionContext
+        ? Spelling.suggestion(rule.getStart().getText(), List.of("module"))
+        : "";
   }
 
   private static @Nullable Token before(TokenStream tokens, Token token) {

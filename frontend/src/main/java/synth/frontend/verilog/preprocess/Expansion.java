@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.ArrayList;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
@@ -272,7 +273,7 @@ final class Expansion {
     String text = expanded(cursor.part(start, cursor.position())).strip();
     if (text.length() < 2 || !text.startsWith("\"") || !text.endsWith("\"")) {
       throw new InputException(
-          cursor.locate(start), "syntax", "the directive needs a name in quotes here");
+          cursor.locate(start), "syntax", "the directive needs a name in quotes here" + Spelling.lookAlikeIn("it", text));
     }
     return text.substring(1, text.length() - 1);
   }
@@ -326,10 +327,11 @@ final class Expansion {
       return new InputException(
           location, "syntax", "a backtick must start a directive or a macro's name");
     }
-    String hint =
-        Extensions.NAMES.contains(name) && !shared.extensions
+    List<String> known = new ArrayList<>(shared.macros.keySet());
+    known.addAll(List.of("define", "include", "ifdef", "ifndef", "endif", "timescale"));
+    String hint = Extensions.NAMES.contains(name) && !shared.extensions
             ? "; this extension needs -vpp"
-            : Spelling.suggestion(name, shared.macros.keySet());
+            : Spelling.suggestion(name, known);
     return new InputException(
         location, Preprocessor.UNDEFINED_MACRO, "macro '" + name + "' is not defined" + hint);
   }

@@ -161,7 +161,8 @@ public final class Scope {
   public Symbol lookup(String name, Location use) {
     Scope owner = owner(name);
     if (owner == null) {
-      Set<String> visible = new HashSet<>();
+      // A misspelt keyword in front of a name reads as the name of a type.
+      Set<String> visible = new HashSet<>(Set.of("assign", "input", "output", "wire", "logic", "integer", "parameter", "localparam"));
       for (Scope scope = this; scope != null; scope = scope.parent) {
         visible.addAll(scope.entries.keySet());
         scope.wildcardImports.forEach(imported -> visible.addAll(imported.get().entries.keySet()));

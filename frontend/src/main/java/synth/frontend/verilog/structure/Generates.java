@@ -118,7 +118,7 @@ final class Generates {
       }
       blocks.add(inside);
       evaluator.workspace().module().limits().checkIterations(blocks.size(), loop.location());
-      evaluator.workspace().stepBlock(loop.location());
+      evaluator.workspace().module().steps().block(loop.location());
       index = value(loop.next(), inside);
     }
     blocks.forEach(inside -> body.addBlock(loop.body().items(), inside));

@@ -68,7 +68,7 @@ final class InPlace {
   }
 
   private Symbol element(int element) {
-    evaluator.workspace().stepBlock(instance.location());
+    evaluator.workspace().module().steps().block(instance.location());
     Body body =
         new Body(
             assembly,

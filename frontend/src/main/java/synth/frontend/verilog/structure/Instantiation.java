@@ -80,7 +80,7 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
       List<String> longer = new ArrayList<>();
       for (String name : names) {
         for (int position = range.size() - 1; position >= 0; position--) {
-          evaluator.workspace().stepBlock(declarator.location());
+          evaluator.workspace().module().steps().block(declarator.location());
           longer.add(name + "[" + range.indexAt(position) + "]");
         }
       }

@@ -86,13 +86,14 @@ record Aggregates(Interpreter in) {
         (Layout.Array) (context != null ? context : in.layout(new Subtype.Base(aggregate.type())));
     Location location = aggregate.location();
     List<Expression.ArrayAggregate.Item> items = aggregate.items();
-    List<List<Bounds>> positions = new ArrayList<>();
-    List<Filler> fillers = new ArrayList<>();
+    boolean decodes = items.size() == 1 || (items.size() == 2 && isOthers(items.get(1)));
+    if (decodes && wanted.isConstrained() && hasVariableChoice(items.get(0))) {
+      return decoded(aggregate, wanted);
+    }
+    List<List<Bounds>> positions = new ArrayList<>(); List<Filler> fillers = new ArrayList<>();
     Layout element = wanted.element();
     for (Expression.ArrayAggregate.Item item : items) {
-      if (hasVariableChoice(item) && items.size() <= 2 && wanted.isConstrained()) {
-        return decoded(aggregate, wanted);
-      }
+      
       List<Bounds> ranges = ranges(item);
       Bounds slice = item.spliced() && ranges.size() == 1 ? ranges.get(0) : null;
       Filler filler =

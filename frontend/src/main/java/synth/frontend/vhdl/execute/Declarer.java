@@ -185,7 +185,8 @@ public record Declarer(Interpreter in) {
                 ? new ResolvedDrivers(in, function, signal, initial)
                 : null);
     if (object.initial() == null && !isInput && !isLogic(layout)) {
-      in.machine().atEnd(() -> warnIfUndriven(wire));
+      int errors = in.module().diagnostics().errorCount();
+      in.machine().atEnd(() -> warnIfUndriven(wire, errors));
     }
     return Reference.whole(in.circuit(), wire, layout);
   }
@@ -198,8 +199,9 @@ public record Declarer(Interpreter in) {
     signal.setUndrivenValue(initial.plain().map(net -> Net.isConstant(net) ? net : Net.X));
   }
 
-  private void warnIfUndriven(Store.Wire wire) {
-    if (wire.lacksDriver()) {
+  private void warnIfUndriven(Store.Wire wire, int earlierErrors) {
+    // After an error, the statement that was left out may be the driver.
+    if (wire.lacksDriver() && in.module().diagnostics().errorCount() == earlierErrors) {
       in.warn(
           wire.object().location(),
           "undriven",

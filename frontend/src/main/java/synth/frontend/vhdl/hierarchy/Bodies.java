@@ -84,6 +84,7 @@ record Bodies(Hierarchy hierarchy, Interpreter in, Configuration configuration) 
     for (long step = 0;
         step < bounds.length() && in.module().diagnostics().errorCount() == errors;
         step++) {
+      in.module().steps().block(generate.label().location());
       Datum index = Datum.whole(generate.range().type(), bounds.at(step));
       Interpreter inner = in.nested(label + "[" + bounds.at(step) + "]");
       inner

@@ -159,6 +159,8 @@ public final class Calls {
         && (types.contains("integer")
             || name.key().matches("\"[-+*/]\"|to_integer|resize|shift_.*"))) {
       text += "; a plain vector is not a number, so convert it with unsigned(...) or signed(...)";
+    } else if (types.matches("std_ulogic and (integer|a string)")) {
+      text += "; a bit is written '0' or '1'";
     }
     return new InputException(name.location(), "no-overload", text);
   }

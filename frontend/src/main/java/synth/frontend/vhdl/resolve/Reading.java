@@ -111,8 +111,9 @@ public record Reading(
   private static String hint(List<Reading> readings, Type expected) {
     Type found = readings.get(0).type();
     if (found instanceof Type.Array array && expected instanceof Type.Array wanted) {
-      return array.element().type() == wanted.element().type()
-          ? "; convert it with " + expected + "(...)"
+      // In VHDL-2008 the usual name is a subtype's.
+      String mark = expected.toString().replace("std_ulogic_vector", "std_logic_vector");
+      return array.element().type() == wanted.element().type() ? "; convert it with " + mark + "(...)"
           : "";
     } else if (found != null && found.is(Type.Numeric.Kind.INTEGER) && expected.isLogic()) {
       return "; a bit is written '0' or '1'";

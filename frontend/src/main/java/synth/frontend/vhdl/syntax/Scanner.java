@@ -21,6 +21,7 @@ final class Scanner {
   private final VhdlLexer lexer;
   private final List<SourceToken> tokens = new ArrayList<>();
   private @Nullable Directive turnedOff;
+  private int faultyLine;
 
   Scanner(SourceFile file, Edition edition, Consumer<Diagnostic> report) {
     this.file = file;
@@ -96,7 +97,9 @@ final class Scanner {
                   : "stray " + Spelling.describe(token.getText().codePointAt(0));
           default -> "";
         };
-    if (!fault.isEmpty()) {
+    // Stray quotes come in pairs, and the second tells nothing new.
+    if (!fault.isEmpty() && token.getLine() != faultyLine) {
+      faultyLine = token.getLine();
       report.accept(new Diagnostic(Severity.ERROR, token.location(), "syntax", fault));
     }
     return fault.isEmpty();

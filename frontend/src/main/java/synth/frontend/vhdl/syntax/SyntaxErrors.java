@@ -9,12 +9,25 @@ import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import synth.base.Diagnostic;
 import synth.base.Diagnostic.Severity;
+import java.util.Set;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
 import synth.base.Location;
+import synth.base.Spelling;
+import synth.frontend.vhdl.grammar.VhdlParser.InterfaceListContext;
 import synth.frontend.vhdl.grammar.VhdlParser;
 
 /** Puts a parser's failure into a user's words, naming the usual slips. */
 final class SyntaxErrors {
   private static final int MAX_LISTED = 4;
+
+  /** The words that follow {@code end}, each of which also opens what it closes. */
+  private static final Set<Integer> CLOSED =
+      Set.of(VhdlParser.IF, VhdlParser.CASE, VhdlParser.LOOP, VhdlParser.PROCESS, VhdlParser.GENERATE, VhdlParser.RECORD, VhdlParser.BLOCK, VhdlParser.COMPONENT);
+
+  /** Words whose misspellings parse as names for a while. */
+  private static final List<String> OPENERS =
+      List.of("architecture", "begin", "component", "constant", "entity", "library", "process", "signal", "variable");
 
   private SyntaxErrors() {}
 
@@ -25,13 +38,14 @@ final class SyntaxErrors {
     boolean lookedAhead =
         fault instanceof NoViableAltException none && none.getStartToken() != found;
     IntervalSet expected = lookedAhead ? new IntervalSet() : fault.getExpectedTokens();
+    Diagnostic slip = slip(fault, stream, expected);
+    if (slip != null) {
+      return slip;
+    }
     boolean newLine = found.getLine() > previous.getLine();
     if (newLine
         && (expected.contains(VhdlParser.SEMICOLON) || (lookedAhead && endsPhrase(previous)))) {
-      Location end = Tokens.locate(previous);
-      int column = end.column() + previous.getText().length();
-      return error(
-          new Location(end.file(), end.line(), column), "expected ';' before " + quote(found));
+      return error(after(previous), "expected ';' before " + quote(found));
     } else if (previous.getType() == VhdlParser.SEMICOLON
         && found.getType() == VhdlParser.CLOSE_PAREN) {
       return error(Tokens.locate(previous), "the last item of a list has no ';' after it");
@@ -41,6 +55,61 @@ final class SyntaxErrors {
             ? "unexpected " + quote(found)
             : "expected " + list(expected.toList()) + " before " + quote(found);
     return error(Tokens.locate(found), text + hint(found, previous, expected, edition));
+  }
+
+  /** A mistake that lies before the token at which the parser stopped, if it is a usual one. */
+  private static @Nullable Diagnostic slip(RecognitionException fault, TokenStream stream, IntervalSet expected) {
+    Token found = fault.getOffendingToken();
+    int at = found.getTokenIndex();
+    Token previous = stream.get(Math.max(0, at - 1));
+    ParserRuleContext rule = (ParserRuleContext) fault.getCtx();
+    if (previous.getType() == VhdlParser.END && expected.size() <= 2) {
+      for (int closed : expected.toList()) {
+        if (CLOSED.contains(closed)) {
+          return unclosed(closed, rule.getStart(), previous, stream);
+        }
+      }
+    } else if (rule instanceof InterfaceListContext && found.getType() == VhdlParser.COLON && previous.getLine() > stream.get(at - 2).getLine()) {
+      return error(after(stream.get(at - 2)), "expected ';' before " + quote(previous));
+    } else if (found.getType() == VhdlParser.PORT && previous.getType() == VhdlParser.SEMICOLON && stream.get(at + 1).getType() == VhdlParser.MAP) {
+      return error(Tokens.locate(previous), "there is no ';' between a generic map and a port map");
+    }
+    int start = at;
+    while (start > 0 && stream.get(start - 1).getLine() == previous.getLine()) {
+      start--;
+    }
+    for (Token first : List.of(found, stream.get(start))) {
+      String near = first.getType() == VhdlParser.IDENTIFIER && !isAssigned(first, stream) ? Spelling.suggestion(first.getText(), OPENERS) : "";
+      if (!near.isEmpty()) {
+        return error(Tokens.locate(first), "unexpected " + quote(first) + near);
+      }
+    }
+    return null;
+  }
+
+  private static boolean isAssigned(Token name, TokenStream stream) {
+    return stream.get(name.getTokenIndex() + 1).getText().matches("<=|:=?|=>|,");
+  }
+
+  private static Diagnostic unclosed(int closed, Token opening, Token end, TokenStream stream) {
+    String word = VhdlParser.VOCABULARY.getSymbolicName(closed).toLowerCase(Locale.ROOT);
+    String hint = "";
+    for (int at = opening.getTokenIndex(); at < end.getTokenIndex(); at++) {
+      Token token = stream.get(at);
+      if (token.getText().equalsIgnoreCase("end" + word)) {
+        return error(Tokens.locate(token), quote(token) + " is written 'end " + word + "'");
+      } else if (closed == VhdlParser.IF && token.getType() == VhdlParser.ELSE && stream.get(at + 1).getType() == VhdlParser.IF) {
+        hint = "; did you mean 'elsif' on line " + token.getLine() + "?";
+      }
+    }
+    return error(
+        Tokens.locate(end),
+        "expected 'end " + word + "' here, to close the '" + word + "' on line " + opening.getLine() + hint);
+  }
+
+  private static Location after(Token token) {
+    Location start = Tokens.locate(token);
+    return new Location(start.file(), start.line(), start.column() + token.getText().length());
   }
 
   private static boolean endsPhrase(Token token) {
@@ -67,8 +136,12 @@ final class SyntaxErrors {
       return "; VHDL has 'not' and '/='";
     } else if (previous.getText().equalsIgnoreCase("elseif")) {
       return "; did you mean 'elsif'?";
-    } else if (expected.contains(VhdlParser.IF) && previous.getType() == VhdlParser.END) {
-      return "; an 'if' is still open, perhaps from 'else if' in place of 'elsif'";
+    } else if (found.getText().equals("/") && found.getLine() > previous.getLine()) {
+      return "; a comment starts with '--'";
+    } else if (expected.contains(VhdlParser.GENERATE) && found.getText().matches("(?i)then|loop|is")) {
+      return "; without it, this statement belongs in a process";
+    } else if (expected.contains(VhdlParser.CLOSE_PAREN) && found.getType() == VhdlParser.SEMICOLON) {
+      return "; or ',' if the list goes on";
     } else if (Edition.isReservedWord(found.getType())
         && expected.contains(VhdlParser.IDENTIFIER)
         && expected.size() <= MAX_LISTED) {
