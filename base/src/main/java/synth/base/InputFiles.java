@@ -52,7 +52,8 @@ public final class InputFiles {
 
   private static InputException failure(Path path, Location requester, IOException cause) {
     String advice = cause instanceof NoSuchFileException ? adviceOnMissing(path) : "";
-    return new InputException(requester, "unreadable-file", "cannot read '" + path + "': " + reason(cause) + advice);
+    return new InputException(
+        requester, "unreadable-file", "cannot read '" + path + "': " + reason(cause) + advice);
   }
 
   /** Names a pasted character in the path, or else a file beside it that has a similar name. */

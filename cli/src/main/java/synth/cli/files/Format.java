@@ -46,7 +46,9 @@ public enum Format {
           case "sdc" -> "; constraints go after -sdc";
           case "f" -> "; a file list goes after -f";
           case "tcl" -> "; a script goes first, as in 'synth flow.tcl'";
-          case "" -> Spelling.suggestion(String.valueOf(file.getFileName()), List.of("check", "equiv", "shell"));
+          case "" ->
+              Spelling.suggestion(
+                  String.valueOf(file.getFileName()), List.of("check", "equiv", "shell"));
           default -> "";
         };
     return find(file)

@@ -5,8 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import synth.cli.syntax.Syntax;
-import synth.cli.syntax.UsageException;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +12,8 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.cli.files.InputGuard;
+import synth.cli.syntax.Syntax;
+import synth.cli.syntax.UsageException;
 import synth.cli.tcl.Host;
 
 /**
@@ -24,7 +24,8 @@ final class FileLists {
   private static final int DEEPEST = 100;
 
   /** The options whose values name something that exists already. */
-  private static final Set<String> INPUTS = Set.of("-f", "-I", "-lib", "-sdc", "-remap", "-netlist");
+  private static final Set<String> INPUTS =
+      Set.of("-f", "-I", "-lib", "-sdc", "-remap", "-netlist");
 
   private final Syntax syntax;
   private final Host host;
@@ -84,7 +85,8 @@ final class FileLists {
       }
       return options;
     } else if (word.equals("-y")) {
-      throw new UsageException("'" + list + "' uses -y, but folders are not searched for modules; list their files");
+      throw new UsageException(
+          "'" + list + "' uses -y, but folders are not searched for modules; list their files");
     } else if (word.equals("-v") || word.startsWith("+libext+")) {
       // A library file is read like any other, since only what the top uses is built.
       return List.of();
@@ -94,7 +96,8 @@ final class FileLists {
             .option(previous.replaceFirst("^--", "-"))
             .map(option -> option.value().isEmpty() || INPUTS.contains(option.name()))
             .orElse(true);
-    return List.of(isPath && !word.startsWith("-") && !word.startsWith("+") ? locate(word, list) : word);
+    return List.of(
+        isPath && !word.startsWith("-") && !word.startsWith("+") ? locate(word, list) : word);
   }
 
   private String locate(String name, Path list) {

@@ -57,7 +57,9 @@ public record Call(Options options, List<TclValue> words, Location location, Hos
   public List<Path> files() {
     return operands().stream()
         .flatMap(word -> (path(word).toFile().exists() ? List.of(word) : word.asList()).stream())
-        .map(this::existing) .toList(); }
+        .map(this::existing)
+        .toList();
+  }
 
   private Path existing(TclValue name) {
     Path file = path(name);

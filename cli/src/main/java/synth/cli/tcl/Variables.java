@@ -81,7 +81,8 @@ public final class Variables {
   public TclValue get(String name) {
     TclValue value = indexStart(name) < 0 || exists(name) ? locate(name, "read").value : null;
     if (value == null) {
-      throw fault("read", name, whyMissing(name)).withHint(isArray(name) ? "" : Spelling.suggestion(name, names()));
+      throw fault("read", name, whyMissing(name))
+          .withHint(isArray(name) ? "" : Spelling.suggestion(name, names()));
     }
     return value;
   }

@@ -56,10 +56,7 @@ final class Instances {
     } else if (SupplyNames.byProperty(cell.form()) != Net.X) {
       return Optional.empty();
     }
-    return elaboration
-        .findUnit(cell.name(), false)
-        .map(unit -> elaboration.instantiate(unit, List.of(), origin.location()))
-        .or(() -> elaboration.findCell(cell.name(), false));
+    return elaboration.instantiate(cell.name(), false, List.of(), origin.location());
   }
 
   private Netlist blackBox(EdifCell cell) {

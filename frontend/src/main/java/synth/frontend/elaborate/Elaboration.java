@@ -3,12 +3,10 @@ package synth.frontend.elaborate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -59,7 +57,8 @@ public final class Elaboration {
    * that did not stop it are in the diagnostics, and then the design must not be used.
    */
   public Design run(String top, List<Parameter> parameters) {
-    Unit unit = index.top(top, name -> options.allowBlackBoxes() || findCell(name, false).isPresent());
+    Unit unit =
+        index.top(top, name -> options.allowBlackBoxes() || findCell(name, false).isPresent());
     Netlist result = instantiate(unit, parameters, unit.location());
     return new Design(result.name(), built.values());
   }
@@ -116,6 +115,14 @@ public final class Elaboration {
         () -> unit.elaborate(parameters, this));
   }
 
+  /** The netlist for an instance of whatever has this name: a unit, or else a library cell. */
+  public Optional<Netlist> instantiate(
+      String name, boolean caseSensitive, List<Parameter> parameters, Location location) {
+    return findUnit(name, caseSensitive)
+        .map(unit -> instantiate(unit, parameters, location))
+        .or(() -> findCell(name, caseSensitive));
+  }
+
   /**
    * Builds a netlist once for each {@code key}, for variants that parameters alone do not tell
    * apart.
@@ -155,7 +162,11 @@ public final class Elaboration {
       throw new InputException(
           location,
           "loop-limit",
-          "'" + sourceName + "' instantiates more than " + most + " variants of itself; -max-loop-iterations raises the limit");
+          "'"
+              + sourceName
+              + "' instantiates more than "
+              + most
+              + " variants of itself; -max-loop-iterations raises the limit");
     }
   }
 

@@ -48,7 +48,9 @@ public final class Steps {
       throw new InputException(
           location,
           "loop-limit",
-          "this module generates too many blocks and instances; raise -max-loop-iterations, now " + limits.loopIterations()); }
+          "this module generates too many blocks and instances; raise -max-loop-iterations, now "
+              + limits.loopIterations());
+    }
     Budget.checkInterrupt();
   }
 

@@ -97,7 +97,10 @@ final class UnitIndex {
     for (Unit parent : units) {
       for (String name : parent.instantiatedNames()) {
         if (find(name, parent.isCaseSensitive()).isEmpty() && !isLeaf.test(name)) {
-          left.removeIf(unit -> !unit.equals(parent) && !Spelling.suggestion(name, List.of(unit.name())).isEmpty());
+          left.removeIf(
+              unit ->
+                  !unit.equals(parent)
+                      && !Spelling.suggestion(name, List.of(unit.name())).isEmpty());
         }
       }
     }

@@ -39,6 +39,13 @@ class DiagnosticsTest {
   }
 
   @Test
+  void whatNeedsARunTimeIsRefusedByName() {
+    body("assign y = maker #(4)::build(a);").assertReports(2, "not-synthesizable", "a class");
+    body("localparam string S = \"a\";\nassign y = {S, a} == S;")
+        .assertReports(3, "not-synthesizable", "a string that is not constant");
+  }
+
+  @Test
   void misspeltNamesGetSuggestions() {
     body("wire [3:0] total = a;\nassign y = totl;")
         .assertReports(3, "unknown-name", "did you mean 'total'");

@@ -52,6 +52,24 @@ class ExpressionTest {
   }
 
   @Test
+  void stringsWorkOnCharacters() {
+    check(
+        """
+        NAME[0] => 01100110
+        NAME[4] => 00000000
+        NAME.getc(3) => 01110100
+        NAME.len() => 00000100
+        $bits(NAME) => 00100000
+        NAME.substr(1, 2) == "as" => 00000001
+        NAME.toupper() == "FAST" => 00000001
+        NAME < "g" => 00000001
+        {NAME, "", NAME} == "fastfast" => 00000001
+        {2{NAME}} == "fastfast" => 00000001
+        CODE.name() == "C" => 00000001
+        """);
+  }
+
+  @Test
   void operatorsGroupByPrecedence() {
     check(
         """

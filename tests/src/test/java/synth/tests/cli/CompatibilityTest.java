@@ -1,16 +1,14 @@
 package synth.tests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.StringWriter;
-import synth.base.SourceFile;
-import synth.equiv.guide.GuideFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,11 +21,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import synth.base.SourceFile;
+import synth.equiv.guide.GuideFile;
 import synth.tests.Harness;
 
-/** What version 0.1.0 wrote still opens, and what it offered is still there. Never rewrite its files. */
+/**
+ * What version 0.1.0 wrote still opens, and what it offered is still there. Never rewrite its
+ * files.
+ */
 class CompatibilityTest {
-  static final Path RELEASED = Harness.ROOT.toAbsolutePath().resolve("tests/src/test/resources/synth/tests/released");
+  static final Path RELEASED =
+      Harness.ROOT.toAbsolutePath().resolve("tests/src/test/resources/synth/tests/released");
 
   private Harness harness;
 
@@ -44,13 +48,17 @@ class CompatibilityTest {
   @ParameterizedTest
   @ValueSource(strings = {"netlist.v", "netlist.vhd", "netlist.edf"})
   void itsNetlistIsProvedWithItsGuide(String netlist) {
-    harness.synth("equiv design.v -guide guide.json -netlist " + netlist).succeeds().says("proved", "state machine 'state'");
+    harness
+        .synth("equiv design.v -guide guide.json -netlist " + netlist)
+        .succeeds()
+        .says("proved", "state machine 'state'");
   }
 
   @Test
   void everyHintOfItsGuideIsRead() throws IOException {
     StringWriter again = new StringWriter();
-    GuideFile.write(GuideFile.read(new SourceFile("guide.json", harness.read("guide.json"))), again);
+    GuideFile.write(
+        GuideFile.read(new SourceFile("guide.json", harness.read("guide.json"))), again);
     JsonObject written = JsonParser.parseString(again.toString()).getAsJsonObject();
     JsonObject released = JsonParser.parseString(harness.read("guide.json")).getAsJsonObject();
     for (String section : List.of("registers", "machines", "sums")) {
@@ -74,7 +82,9 @@ class CompatibilityTest {
   private static Set<String> fields(String path, JsonElement json) {
     Set<String> fields = new TreeSet<>();
     if (json.isJsonObject()) {
-      json.getAsJsonObject().asMap().forEach((key, value) -> fields.addAll(fields(path + "." + key, value)));
+      json.getAsJsonObject()
+          .asMap()
+          .forEach((key, value) -> fields.addAll(fields(path + "." + key, value)));
     } else if (json.isJsonArray()) {
       fields.add(path + "[]");
       json.getAsJsonArray().forEach(row -> fields.addAll(fields(path + "[]", row)));
@@ -90,9 +100,12 @@ class CompatibilityTest {
     List<String> lost = new ArrayList<>();
     for (String line : harness.read("help.txt").lines().toList()) {
       String[] parts = line.split(": ", 2);
-      Harness.Result help = parts[0].endsWith("-help") ? harness.synth(parts[0]) : harness.script(parts[0]);
+      Harness.Result help =
+          parts[0].endsWith("-help") ? harness.synth(parts[0]) : harness.script(parts[0]);
       List<String> words = List.of(help.succeeds().output().split("[\\s,|]+"));
-      Stream.of(parts[1].split(" ")).filter(word -> !words.contains(word)).forEach(word -> lost.add(parts[0] + ": " + word));
+      Stream.of(parts[1].split(" "))
+          .filter(word -> !words.contains(word))
+          .forEach(word -> lost.add(parts[0] + ": " + word));
     }
     assertEquals(List.of(), lost);
   }

@@ -1,6 +1,5 @@
 package synth.tests.cli;
 
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.PrintWriter;
@@ -9,32 +8,29 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
+import synth.base.Workers;
 import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
 import synth.cli.sdc.SdcWriter;
 import synth.cli.tcl.Host;
 import synth.cli.tcl.Interpreter;
-import synth.cli.tcl.TclException;
 import synth.cli.tcl.TclValue;
+import synth.equiv.Equivalence;
+import synth.equiv.guide.GuideFile;
 import synth.frontend.edif.EdifLibraries;
 import synth.frontend.elaborate.Elaboration;
+import synth.frontend.elaborate.Limits;
 import synth.frontend.verilog.VerilogLibrary;
 import synth.frontend.vhdl.VhdlLibraries;
 import synth.frontend.vhdl.syntax.Edition;
-import synth.ir.format.Supplies;
-import synth.base.Workers;
-import synth.equiv.Equivalence;
-import synth.equiv.guide.GuideFile;
-import synth.frontend.elaborate.Limits;
 import synth.ir.Design;
+import synth.ir.format.Supplies;
 import synth.liberty.reader.LibertyReader;
 import synth.tests.Harness;
 
@@ -138,7 +134,7 @@ class FuzzTest {
         List.of(
             SdcTest.EVERY_KIND,
             "get_cells -hier -filter {!is_sequential || (name =~ c* && ref_name != \"a\")}; get_lib_cells -filter {area >= 2}",
-"create_clock -period 2 clk\ncreate_generated_clock -source clk -edges {1 3 5} -duty_cycle 20 -invert one\n"),
+            "create_clock -period 2 clk\ncreate_generated_clock -source clk -edges {1 3 5} -duty_cycle 20 -invert one\n"),
         text -> {
           session
               .constraints()
@@ -167,7 +163,8 @@ class FuzzTest {
   @Test
   void verilog() {
     Limits limits = new Limits(2000, 1 << 16, 100, 1 << 20);
-    VerilogLibrary.Options options = new VerilogLibrary.Options(List.of(), Map.of(), true, limits, Workers.SINGLE);
+    VerilogLibrary.Options options =
+        new VerilogLibrary.Options(List.of(), Map.of(), true, limits, Workers.SINGLE);
     fuzzer.fuzz(
         VERILOG,
         text -> {
@@ -175,7 +172,8 @@ class FuzzTest {
           VerilogLibrary library = new VerilogLibrary(diagnostics, file -> {});
           library.readSources(List.of(new SourceFile("m.v", text)), options);
           refuseOnError(diagnostics);
-          new Elaboration(List.of(library), Elaboration.Options.PLAIN, diagnostics).run("m", List.of());
+          new Elaboration(List.of(library), Elaboration.Options.PLAIN, diagnostics)
+              .run("m", List.of());
           refuseOnError(diagnostics);
         });
   }
@@ -191,13 +189,20 @@ class FuzzTest {
       designs[at] = session.design().rtl();
     }
     fuzzer.fuzz(
-        List.of(SourceFile.read(CompatibilityTest.RELEASED.resolve("guide.json"), Location.NONE).text()),
+        List.of(
+            SourceFile.read(CompatibilityTest.RELEASED.resolve("guide.json"), Location.NONE)
+                .text()),
         text ->
             Equivalence.check(
-                designs[0], designs[1], session.library(), GuideFile.read(new SourceFile("g.json", text)), Workers.SINGLE));
+                designs[0],
+                designs[1],
+                session.library(),
+                GuideFile.read(new SourceFile("g.json", text)),
+                Workers.SINGLE));
   }
 
-  @Test void vhdl() {
+  @Test
+  void vhdl() {
     VhdlLibraries libraries = new VhdlLibraries(file -> {});
     fuzzer.fuzz(
         VHDL,
@@ -271,6 +276,4 @@ class FuzzTest {
         .forEach(tcl::undefine);
     return tcl;
   }
-
-  
 }

@@ -59,7 +59,9 @@ final class Fuzzer {
       switch (random.nextInt(4)) {
         case 0 -> text.delete(at, end);
         case 1 -> text.replace(at, end, PIECES.get(random.nextInt(PIECES.size())));
-        case 2 -> text.replace(at, end, seed.substring(from, Math.min(seed.length(), from + random.nextInt(20))));
+        case 2 ->
+            text.replace(
+                at, end, seed.substring(from, Math.min(seed.length(), from + random.nextInt(20))));
         default -> changeDigit(text, at);
       }
     }

@@ -106,7 +106,11 @@ class LauncherTest {
         .says("area balanced delay\n");
     harness
         .write("chip one.v", "")
-        .tool("bash", "-c", start + "COMP_CWORD=1; COMP_WORDS=(synth ch); _synth helper; printf '<%s>' \"${COMPREPLY[@]}\"")
+        .tool(
+            "bash",
+            "-c",
+            start
+                + "COMP_CWORD=1; COMP_WORDS=(synth ch); _synth helper; printf '<%s>' \"${COMPREPLY[@]}\"")
         .says("<check><chip one.v>");
   }
 }

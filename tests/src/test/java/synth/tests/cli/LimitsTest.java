@@ -29,12 +29,14 @@ class LimitsTest {
 
   @Test
   void vhdlGeneratesShareOneBudget() {
-    String nest = "begin y <= a; g : for i in 1 to 90 generate h : for j in 1 to %d generate end generate; end generate; end;";
+    String nest =
+        "begin y <= a; g : for i in 1 to 90 generate h : for j in 1 to %d generate end generate; end generate; end;";
     check("m.vhd", ENTITY + nest.formatted(1)).succeeds();
     check("m.vhd", ENTITY + nest.formatted(90)).expect(1).says("too many blocks", "[loop-limit]");
   }
 
-  @Test void branchingVhdlRecursionEnds() {
+  @Test
+  void branchingVhdlRecursionEnds() {
     String function =
         "function f(n : natural) return bit is begin if n < 2 then return '1'; end if;"
             + " return f(n - 1) xor f(n - 2); end; begin y <= f(80); end;";
@@ -73,7 +75,9 @@ class LimitsTest {
     String tree =
         "module t #(N = 40, K = 1) (input a, output y); wire p; if (N == 0) assign y = !a;"
             + " else begin t #(N - 1, 2 * K) u (a, p); t #(N - 1, 2 * K + 1) v (p, y); end endmodule";
-    check("m.sv", tree + " module m (input a, output y); t u (a, y); endmodule").expect(1).says("variants of itself");
+    check("m.sv", tree + " module m (input a, output y); t u (a, y); endmodule")
+        .expect(1)
+        .says("variants of itself");
   }
 
   private Harness.Result check(String file, String text) {

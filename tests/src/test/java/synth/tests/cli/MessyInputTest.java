@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import java.nio.charset.Charset;
 import synth.liberty.reader.GenericLibrary;
 import synth.tests.Harness;
 
@@ -63,11 +63,15 @@ class MessyInputTest {
 
   @Test
   void aCurlyQuoteIsNamedInAWindowsFileToo(@TempDir Path folder) throws IOException {
-    Files.writeString(folder.resolve("m.v"), "module m; wire w = 1’b0; endmodule", Charset.forName("windows-1252"));
+    Files.writeString(
+        folder.resolve("m.v"),
+        "module m; wire w = 1’b0; endmodule",
+        Charset.forName("windows-1252"));
     new Harness(folder).synth("m.v").expect(1).says("U+2019 (right single quotation mark)");
   }
 
-  @Test void theLocaleChangesNothing(@TempDir Path folder) throws IOException {
+  @Test
+  void theLocaleChangesNothing(@TempDir Path folder) throws IOException {
     String clean = run(folder, text -> text.getBytes(UTF_8));
     Locale usual = Locale.getDefault();
     try {

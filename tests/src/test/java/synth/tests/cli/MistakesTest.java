@@ -152,7 +152,13 @@ class MistakesTest {
 
   private record Outcome(String file, Harness.Result result) {
     void expect(int line, String message) {
-      List<String> headlines = result.expect(1).output().lines().filter(text -> text.matches(".*: (error|warning): .*")).toList();
+      List<String> headlines =
+          result
+              .expect(1)
+              .output()
+              .lines()
+              .filter(text -> text.matches(".*: (error|warning): .*"))
+              .toList();
       assertEquals(1, headlines.size(), result.output());
       assertTrue(headlines.get(0).startsWith(file + ":" + line + ":"), result.output());
       result.says(message);

@@ -35,6 +35,93 @@ class TwinTest {
   }
 
   @Test
+  void aCompoundAssignmentEvaluatesItsIndexOnce() {
+    prove(
+        """
+        module m (input [1:0] a, output logic [1:0][1:0] y, output logic [1:0] i);
+          always_comb begin y = 4'b0110; i = 0; y[i++] += a; end
+        endmodule
+        """,
+        "module m (input [1:0] a, output [3:0] y, output [1:0] i); assign y = {2'b01, a + 2'd2}, i = 1; endmodule");
+  }
+
+  @Test
+  void aCastToAnEnumerationTakesOnlyMembers() {
+    prove(
+        """
+        module m (input [1:0] a, output [1:0] y, output logic fits);
+          enum logic [1:0] {A = 1, B = 2} e;
+          always_comb begin e = A; fits = $cast(e, a); end
+          assign y = e;
+        endmodule
+        """,
+        "module m (input [1:0] a, output [1:0] y, output fits); assign fits = ^a, y = fits ? a : 2'd1; endmodule");
+  }
+
+  @Test
+  void aPatternAsTargetConvertsEachMember() {
+    prove(
+        """
+        module m (input [3:0] a, output logic [2:0] p, output logic q);
+          logic signed [1:0] pair [2];
+          assign pair = '{a[3:2], a[1:0]};
+          always_comb '{p, q} = pair;
+        endmodule
+        """,
+        "module m (input [3:0] a, output [2:0] p, output q); assign p = {a[3], a[3:2]}, q = a[0]; endmodule");
+  }
+
+  @Test
+  void parametersTakeSizesTypesAndTimesFromTheirValues() {
+    prove(
+        """
+        `timescale 1ns/1ps
+        module m (output [7:0] size, last, kind, time_);
+          localparam int STEPS [] = '{3, 5, 8};
+          localparam int PERIOD = 0.1us;
+          case (type(PERIOD))
+            type(byte): assign kind = 1;
+            type(int): assign kind = 2;
+          endcase
+          assign size = $size(STEPS), last = STEPS[2], time_ = PERIOD;
+        endmodule
+        """,
+        "module m (output [7:0] size, last, kind, time_); assign size = 3, last = 8, kind = 2, time_ = 100; endmodule");
+  }
+
+  @Test
+  void interfacePortsMayBeDeclaredInTheBody() {
+    prove(
+        """
+        interface link; logic d; if (1) begin : g modport rx (input d); end modport rx (input d); endinterface
+        module leaf (l, y); link.rx l [3]; output [2:0] y; assign y = {l[1].d, 2'($size(l))}; endmodule
+        module one (link l, output y); assign y = l.d; endmodule
+        module m (input a, output [2:0] y, output z);
+          link l [3] ();
+          assign l[0].d = !a, l[1].d = a, l[2].d = 0;
+          leaf u (l, y);
+          one v (l[0].g.rx, z);
+        endmodule
+        """,
+        "module m (input a, output [2:0] y, output z); assign y = {a, 2'd3}, z = !a; endmodule");
+  }
+
+  @Test
+  void instancesOfCovergroupsAndCheckersAreIgnored() {
+    prove(
+        """
+        module m (input clk, d, output logic q);
+          covergroup seen; coverpoint d; endgroup
+          checker steady (logic s); assert property (@(posedge clk) s); endchecker
+          seen group = new;
+          steady watch (d);
+          always_ff @(posedge clk) begin q <= d; group.sample(); end
+        endmodule
+        """,
+        "module m (input clk, d, output reg q); always @(posedge clk) q <= d; endmodule");
+  }
+
+  @Test
   void unpackedStructuresTakeVariableIndices() {
     prove(
         """

@@ -4,6 +4,7 @@ import synth.frontend.verilog.expression.Enumerations;
 import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.scope.Scope;
 import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.Stmt;
@@ -62,8 +63,8 @@ public record BlockScopes(Evaluator evaluator, boolean automatic) {
           && (scope.owner(name.name()) == null
               || scope.lookup(name.name(), name.location()) instanceof Symbol.Variable);
     } else if (expression instanceof Expr.Call call) {
-      return call.arguments().stream()
-          .anyMatch(argument -> argument.value() != null && readsVariable(argument.value(), scope));
+      return Argument.values(call.arguments()).stream()
+          .anyMatch(value -> readsVariable(value, scope));
     }
     return expression.operands().stream().anyMatch(operand -> readsVariable(operand, scope));
   }

@@ -1,5 +1,6 @@
 package synth.frontend.verilog.declaration;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,13 @@ import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.scope.Scope;
 import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.syntax.DataType;
+import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Net;
+import synth.ir.Range;
 import synth.ir.Structure;
 import synth.ir.Value;
 
@@ -94,6 +98,12 @@ public record Declarations(Evaluator evaluator) {
       Expr value = entry.value();
       if (value != null) {
         view.bind(entry.name(), new Symbol.Alias(value, evaluator.scope()));
+      } else if (!view.declares(entry.name())) {
+        // In a generate block, a modport lists names from further out.
+        view.declare(
+            entry.name(),
+            modport.location(),
+            () -> evaluator.scope().lookup(entry.name(), modport.location()));
       }
     }
     return new Symbol.Nested(view);
@@ -120,6 +130,23 @@ public record Declarations(Evaluator evaluator) {
     enter(data, () -> signal(data, netType, isInputPort));
   }
 
+  /** The names of the elements of an array of instances, from the left. */
+  public List<String> elementNames(String stem, Declarator declarator) {
+    List<String> names = List.of(stem);
+    for (DataType.Dimension dimension : declarator.dimensions()) {
+      Range range = evaluator.range(dimension);
+      List<String> longer = new ArrayList<>();
+      for (String name : names) {
+        for (int position = range.size() - 1; position >= 0; position--) {
+          evaluator.workspace().module().steps().block(declarator.location());
+          longer.add(name + "[" + range.indexAt(position) + "]");
+        }
+      }
+      names = longer;
+    }
+    return names;
+  }
+
   /** What stands for a variable whose type has no bits. */
   public static Symbol unusable(Type type) {
     return new Symbol.Unusable(
@@ -131,9 +158,10 @@ public record Declarations(Evaluator evaluator) {
   private Symbol signal(Item.Data data, String netType, boolean isInputPort) {
     Type type = evaluator.type(data.type(), data.declarator());
     Expr initial = data.declarator().value();
-    if (type.width() == 0) {
-      return type instanceof Type.Text && initial != null
-          ? evaluator.constant(initial)
+    if (type.width() == 0 || type.isString()) {
+      return type.isString() && initial != null
+          ? new Symbol.Constant(
+              type, evaluator.requireConstant(evaluator.assigned(initial, type), initial))
           : unusable(type);
     }
     ModuleBuilder module = evaluator.workspace().module();

@@ -1,5 +1,7 @@
 package synth.frontend.verilog.declaration;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
@@ -10,6 +12,7 @@ import synth.frontend.verilog.expression.Operand;
 import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.scope.Type;
 import synth.frontend.verilog.syntax.DataType;
+import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Value;
@@ -44,11 +47,16 @@ public sealed interface ParameterValue {
       return new Symbol.TypeName(type(parameter));
     }
     boolean untyped =
-        parameter.declarator().dimensions().isEmpty()
-            && parameter.type() instanceof DataType.Builtin builtin
+        parameter.type() instanceof DataType.Builtin builtin
             && builtin.dimensions().isEmpty()
-            && (builtin.isImplicit() || builtin.keyword().equals("string"));
-    Type declared = untyped ? null : declaring.type(parameter.type(), parameter.declarator());
+            && builtin.isImplicit();
+    if (untyped && !parameter.declarator().dimensions().isEmpty()) {
+      throw new InputException(
+          parameter.location(),
+          "type-mismatch",
+          "the array '" + parameter.name() + "' needs a type for its elements");
+    }
+    Type declared = untyped ? null : declaring.type(parameter.type(), sized(parameter));
     if (declared instanceof Type.Opaque opaque) {
       return new Symbol.Unusable("is " + opaque.description() + ", which cannot be synthesised");
     }
@@ -66,6 +74,38 @@ public sealed interface ParameterValue {
           "the value of the parameter '" + parameter.name() + "' must be constant");
     }
     return new Symbol.Constant(type, value);
+  }
+
+  /** The parameter's declarator, in which a first dimension without a size takes the value's. */
+  private Declarator sized(Item.Parameter parameter) {
+    Declarator name = parameter.declarator();
+    if (name.dimensions().isEmpty() || !(name.dimensions().get(0).left() instanceof Expr.Refused)) {
+      return name;
+    }
+    int size;
+    if (this instanceof Written written && written.expression instanceof Expr.Pattern pattern) {
+      Expr count = pattern.count();
+      boolean keyed = pattern.entries().stream().anyMatch(entry -> entry.key() != null);
+      size =
+          keyed
+              ? 0
+              : pattern.entries().size() * (count == null ? 1 : written.evaluator.integer(count));
+    } else {
+      size =
+          operand(parameter, null).type() instanceof Type.Array array && !array.isPacked()
+              ? array.range().size()
+              : 0;
+    }
+    if (size <= 0) {
+      return name;
+    }
+    List<DataType.Dimension> dimensions = new ArrayList<>(name.dimensions());
+    dimensions.set(
+        0,
+        new DataType.Dimension(
+            new Expr.Literal(name.location(), Value.constant(size, Integer.SIZE), true, false),
+            null));
+    return new Declarator(name.location(), name.name(), dimensions, name.value());
   }
 
   private Type type(Item.Parameter parameter) {

@@ -16,8 +16,11 @@ record Aggregates(Evaluator evaluator) {
     if (expected instanceof Type.Array array && !array.isPacked()) {
       return Operand.of(array, () -> unpacked(concatenation, array));
     }
-    return join(
-        concatenation.parts().stream().map(evaluator::integral).toList(), concatenation.location());
+    List<Operand> parts = concatenation.parts().stream().map(evaluator::integral).toList();
+    Operand joined = join(parts, concatenation.location());
+    return parts.stream().anyMatch(part -> part.type().isString())
+        ? new StringOperations(evaluator, concatenation.location()).join(joined)
+        : joined;
   }
 
   private Operand join(List<Operand> parts, Location location) {
@@ -63,16 +66,20 @@ record Aggregates(Evaluator evaluator) {
     Operand repeated = evaluator.integral(replication.repeated());
     int width =
         evaluator.checkWidth((long) Math.max(count, 0) * repeated.width(), replication.location());
-    return Operand.of(
-        Type.vector(width, false),
-        () -> {
-          if (count < 0) {
-            throw Evaluator.typeError(
-                replication.count(),
-                "the count of a replication is " + count + ", and cannot be negative");
-          }
-          return width == 0 ? Value.EMPTY : repeated.value().repeat(count);
-        });
+    Operand copies =
+        Operand.of(
+            Type.vector(width, false),
+            () -> {
+              if (count < 0) {
+                throw Evaluator.typeError(
+                    replication.count(),
+                    "the count of a replication is " + count + ", and cannot be negative");
+              }
+              return width == 0 ? Value.EMPTY : repeated.value().repeat(count);
+            });
+    return repeated.type().isString()
+        ? new StringOperations(evaluator, replication.location()).join(copies)
+        : copies;
   }
 
   /** A stream that is assigned fills its target from the left. */

@@ -12,8 +12,14 @@ import synth.ir.Value;
 public record Conversions(Evaluator evaluator) {
   /** The value that an assignment gives to something of this type. */
   public Value convert(Operand operand, Type type, Location location) {
-    if (type instanceof Type.Unpacking && operand.width() >= type.width()) {
+    if (type instanceof Type.Unpacking pattern
+        && !pattern.members().isEmpty()
+        && Patterns.hasMembers(operand.type())) {
+      return new Patterns(evaluator).split(operand, pattern.members(), location);
+    } else if (type instanceof Type.Unpacking && operand.width() >= type.width()) {
       return operand.value().slice(operand.width() - type.width(), type.width());
+    } else if (type.isString() && operand.type().isPacked() && !operand.type().isString()) {
+      return new StringOperations(evaluator, location).convert(operand.value());
     } else if (type instanceof Type.Real) {
       return new Reals(evaluator, location).apply(operand, number -> number).value();
     } else if (operand.isReal() && type.isPacked()) {
@@ -98,8 +104,6 @@ public record Conversions(Evaluator evaluator) {
     Operand operand = evaluator.bind(cast.operand(), type);
     if (type instanceof Type.Opaque) {
       return Operand.of(type, () -> operand.value().slice(0, 0));
-    } else if (type instanceof Type.Text) {
-      return operand;
     }
     boolean bitStream =
         !(type.isPacked() && operand.type().isPacked())

@@ -16,7 +16,10 @@ public final class Effects {
     Deque<Expr> open = new ArrayDeque<>(List.of(expression));
     for (int visited = 0; !open.isEmpty(); visited++) {
       Expr next = open.removeFirst();
-      if (next instanceof Expr.Call || next instanceof Expr.Update || visited > MOST_NODES) {
+      if (next instanceof Expr.Call
+          || next instanceof Expr.Update
+          || (next instanceof Expr.SystemCall call && call.name().equals("$cast"))
+          || visited > MOST_NODES) {
         return true;
       }
       open.addAll(next.operands());

@@ -82,7 +82,7 @@ public record Evaluator(Workspace workspace, Scope scope, Execution execution) {
       return Reals.operand(real.value());
     } else if (expression instanceof Expr.Text text) {
       Value bits = Strings.encode(text.value().isEmpty() ? "\0" : text.value());
-      return Operand.of(new Type.Text(bits.width() / Byte.SIZE), () -> bits).unsized();
+      return Operand.of(new Type.Text(bits.width() / Byte.SIZE, false), () -> bits).unsized();
     } else if (expression instanceof Expr.Streaming stream) {
       return new Aggregates(this).stream(stream, expected);
     } else if (expression instanceof Expr.Pattern pattern && expected != null) {
@@ -92,7 +92,7 @@ public record Evaluator(Workspace workspace, Scope scope, Execution execution) {
     } else if (expression instanceof Expr.Cast cast) {
       return new Conversions(this).cast(cast);
     } else if (expression instanceof Expr.Update update) {
-      return update(update);
+      return new Updates(this).bind(update);
     } else if (expression instanceof Expr.Refused refused) {
       throw Workspace.refusal(refused.location(), refused.what());
     }
@@ -101,18 +101,6 @@ public record Evaluator(Workspace workspace, Scope scope, Execution execution) {
         expression instanceof Expr.Pattern
             ? "nothing gives this assignment pattern a type; write the type before it"
             : "expected a value here");
-  }
-
-  private Operand update(Expr.Update update) {
-    Type type = bind(update.target()).type();
-    return Operand.of(
-        type,
-        () -> {
-          Value old = update.yieldsOld() ? bind(update.target()).value() : null;
-          Value next = assigned(update.value(), type);
-          execution.write(target(update.target()), next);
-          return old == null ? next : old;
-        });
   }
 
   /** An operand that must be a number, and no real one. */
@@ -234,6 +222,8 @@ public record Evaluator(Workspace workspace, Scope scope, Execution execution) {
       return opaque.description();
     } else if (type instanceof Type.Real) {
       return "a real number";
+    } else if (type.isString()) {
+      return "a string";
     } else if (type.isPacked()) {
       return "a vector of " + type.width() + " bits";
     }

@@ -2,6 +2,7 @@ package synth.frontend.verilog.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import synth.base.InputException;
@@ -23,10 +24,8 @@ public record Matching(Evaluator evaluator) {
   public record Table(Value selector, List<List<Value>> arms) {}
 
   Operand comparison(Expr.Binary binary) {
-    Type leftType =
-        binary.left() instanceof Expr.TypeLiteral ? evaluator.typeNamedBy(binary.left()) : null;
-    if (leftType != null) {
-      boolean same = leftType.equals(evaluator.typeNamedBy(binary.right()));
+    if (binary.left() instanceof Expr.TypeLiteral) {
+      boolean same = isSameType(binary.left(), binary.right());
       return Operand.ofBit(() -> Net.of(same != binary.operator().symbol().startsWith("!")));
     }
     Operand left =
@@ -42,6 +41,10 @@ public record Matching(Evaluator evaluator) {
           : withUnknown(binary, left, right);
     }
     return compare(binary.operator(), left, right, binary.location());
+  }
+
+  private boolean isSameType(Expr left, Expr right) {
+    return Objects.equals(evaluator.typeNamedBy(left), evaluator.typeNamedBy(right));
   }
 
   private static boolean hasUnknownDigit(Expr expression) {
@@ -77,6 +80,9 @@ public record Matching(Evaluator evaluator) {
   private Operand compare(BinaryOp operator, Operand left, Operand right, Location location) {
     if (left.isReal() || right.isReal()) {
       return new Reals(evaluator, location).binary(operator, left, right);
+    } else if (left.type().isString() || right.type().isString()) {
+      StringOperations strings = new StringOperations(evaluator, location);
+      return compare(operator, strings.leftAligned(left), strings.leftAligned(right), location);
     } else if (!(left.type().isPacked() && right.type().isPacked())
         && !Conversions.areCompatible(left.type(), right.type())) {
       throw new InputException(
@@ -192,6 +198,17 @@ public record Matching(Evaluator evaluator) {
 
   /** Sizes a selector and its labels together, and settles which unknown bits are wildcards. */
   public Table table(Stmt.Case.Kind kind, Expr selectorSyntax, List<List<Expr>> arms) {
+    if (selectorSyntax instanceof Expr.TypeLiteral) {
+      return new Table(
+          Value.of(Net.ONE),
+          arms.stream()
+              .map(
+                  labels ->
+                      labels.stream()
+                          .map(label -> Value.of(Net.of(isSameType(selectorSyntax, label))))
+                          .toList())
+              .toList());
+    }
     Operand selector = evaluator.integral(selectorSyntax);
     if (kind == Stmt.Case.Kind.INSIDE
         && arms.stream().flatMap(List::stream).anyMatch(this::isSet)) {

@@ -5,6 +5,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.scope.Types;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Circuit;
@@ -21,8 +22,10 @@ record Methods(Evaluator evaluator, Expr.Member method, List<Argument> arguments
       return ofEnumeration(receiver, enumeration);
     } else if (type instanceof Type.Array array && !array.isPacked()) {
       return ofArray(receiver, array);
-    } else if (type instanceof Type.Text && method.name().equals("len")) {
-      return Operand.ofInteger(evaluator.text(method.base()).length());
+    } else if (type instanceof Type.Text) {
+      return new StringOperations(evaluator, method.location())
+          .method(receiver, method.name(), Argument.values(arguments))
+          .orElseThrow(this::unknown);
     }
     throw unknown();
   }
@@ -46,8 +49,21 @@ record Methods(Evaluator evaluator, Expr.Member method, List<Argument> arguments
       case "num" -> Operand.ofInteger(codes.size());
       case "next" -> Operand.of(type, () -> step(receiver.value(), type, codes, distance()));
       case "prev" -> Operand.of(type, () -> step(receiver.value(), type, codes, -distance()));
+      case "name" -> Operand.of(Types.STRING, () -> name(receiver.value(), type)).unsized();
       default -> throw unknown();
     };
+  }
+
+  private Value name(Value current, Type.Enumeration type) {
+    StringOperations strings = new StringOperations(evaluator, method.location());
+    return current.isConstant()
+        ? strings.pad(
+            type.members().stream()
+                .filter(member -> member.code().equals(current))
+                .map(StateVector.State::name)
+                .findFirst()
+                .orElse(""))
+        : strings.convert(current);
   }
 
   private long distance() {

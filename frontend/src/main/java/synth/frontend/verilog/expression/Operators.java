@@ -189,6 +189,9 @@ record Operators(Evaluator evaluator) {
           Types.REAL,
           reals.apply(yes, number -> number),
           reals.apply(no, number -> number));
+    } else if (yes.type().isString() || no.type().isString()) {
+      StringOperations strings = new StringOperations(evaluator, location);
+      return choose(conditional, Types.STRING, strings.join(yes), strings.join(no));
     } else if (yes.type().equals(no.type())
         || (!yes.type().isPacked() && Conversions.areCompatible(yes.type(), no.type()))) {
       return choose(conditional, yes.type(), yes, no);

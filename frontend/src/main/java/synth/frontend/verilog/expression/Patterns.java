@@ -30,6 +30,32 @@ record Patterns(Evaluator evaluator) {
         keyed ? byKey(pattern, type, members) : byPosition(pattern, members));
   }
 
+  static boolean hasMembers(Type type) {
+    return type instanceof Type.Struct struct ? !struct.union() : type.asArray().isPresent();
+  }
+
+  /** The value for a pattern that is a target: each member of the source, as its entry's type. */
+  Value split(Operand source, List<Type> entries, Location location) {
+    List<Type> members = members(source.type(), location);
+    if (members.size() != entries.size()) {
+      throw new InputException(
+          location,
+          "type-mismatch",
+          "this has " + members.size() + " members, but the pattern takes " + entries.size());
+    }
+    Value whole = source.value();
+    List<Value> shares = new ArrayList<>();
+    int end = whole.width();
+    for (Type member : members) {
+      end -= member.width();
+      Value bits = whole.slice(end, member.width());
+      shares.add(
+          new Conversions(evaluator)
+              .convert(Operand.of(member, () -> bits), entries.get(shares.size()), location));
+    }
+    return Aggregates.fromLeft(shares);
+  }
+
   /** The types of the members, from the left. */
   private static List<Type> members(Type type, Location location) {
     if (type instanceof Type.Struct struct && !struct.union()) {

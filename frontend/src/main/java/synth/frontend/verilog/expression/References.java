@@ -48,7 +48,8 @@ record References(Evaluator evaluator) {
     }
     Reference reference = reference(expression, symbol);
     Operand operand = Operand.of(reference.type(), () -> read(reference, expression.location()));
-    return reference.type().isSigned() && operand.width() == Integer.SIZE
+    return (reference.type().isSigned() && operand.width() == Integer.SIZE)
+            || reference.type().isString()
         ? operand.unsized()
         : operand;
   }
@@ -144,6 +145,11 @@ record References(Evaluator evaluator) {
   }
 
   private Reference element(Reference base, Expr.Index select) {
+    if (base.type().isString()) {
+      Operand string = Operand.of(base.type(), () -> read(base, select.location()));
+      return of(
+          new StringOperations(evaluator, select.location()).character(string, select.index()));
+    }
     Type.Array array = array(base, select);
     return base.narrow(
         array.element(), place -> elements(place, array.range(), select.index(), 1, true));
@@ -257,7 +263,11 @@ record References(Evaluator evaluator) {
     Type type =
         expression instanceof Expr.Concatenation
             ? Type.vector(width, false)
-            : new Type.Unpacking(width);
+            : new Type.Unpacking(
+                width,
+                expression instanceof Expr.Pattern
+                    ? members.stream().map(Target::type).toList()
+                    : List.of());
     return new Target(type, parts, arrange, expression.location());
   }
 

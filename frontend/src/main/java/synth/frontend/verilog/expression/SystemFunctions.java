@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import synth.base.InputException;
+import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.scope.Type;
 import synth.frontend.verilog.scope.Types;
 import synth.frontend.verilog.syntax.Expr;
@@ -26,7 +27,14 @@ record SystemFunctions(Evaluator evaluator, Expr.SystemCall call) {
             Type.vector(operand.width(), call.name().equals("$signed")), operand::value);
       }
       case "$clog2" -> Operand.of(Types.INTEGER, () -> ceilingLog(whole(argument(0)))).unsized();
-      case "$bits" -> Operand.ofInteger(subject().width());
+      case "$bits" -> Operand.ofInteger(bits());
+      case "$cast" ->
+          Operand.of(
+                  Types.INTEGER,
+                  () ->
+                      Value.of(new Updates(evaluator).cast(argument(0), argument(1)))
+                          .resize(Integer.SIZE, false))
+              .unsized();
       case "$size", "$left", "$right", "$low", "$high", "$increment" -> bound();
       case "$dimensions" -> Operand.ofInteger(dimensions().size());
       case "$unpacked_dimensions" ->
@@ -93,6 +101,11 @@ record SystemFunctions(Evaluator evaluator, Expr.SystemCall call) {
     return named == null ? operand(0).type() : named;
   }
 
+  private int bits() {
+    Type type = subject();
+    return type.isString() ? evaluator.text(argument(0)).length() * Byte.SIZE : type.width();
+  }
+
   private List<Type.Array> dimensions() {
     List<Type.Array> dimensions = new ArrayList<>();
     for (Type type = subject(); !(type instanceof Type.Bit) && type.asArray().isPresent(); ) {
@@ -102,14 +115,29 @@ record SystemFunctions(Evaluator evaluator, Expr.SystemCall call) {
     return dimensions;
   }
 
+  /** The bounds of an array, which may be one of instances. */
+  private List<Range> ranges() {
+    List<Range> ranges = new ArrayList<>();
+    for (Symbol symbol = evaluator.symbol(argument(0));
+        symbol instanceof Symbol.Series series && !series.elements().isEmpty(); ) {
+      List<Integer> indices = List.copyOf(series.elements().keySet());
+      ranges.add(new Range(indices.get(0), indices.get(indices.size() - 1)));
+      symbol = series.elements().get(indices.get(0));
+    }
+    if (ranges.isEmpty()) {
+      (subject() instanceof Type.Bit bit ? bit.asArray().stream() : dimensions().stream())
+          .forEach(array -> ranges.add(array.range()));
+    }
+    return ranges;
+  }
+
   private Operand bound() {
-    List<Type.Array> dimensions =
-        subject() instanceof Type.Bit bit ? bit.asArray().stream().toList() : dimensions();
+    List<Range> ranges = ranges();
     int chosen = call.arguments().size() > 1 ? evaluator.integer(argument(1)) : 1;
-    if (chosen < 1 || chosen > dimensions.size()) {
+    if (chosen < 1 || chosen > ranges.size()) {
       return Operand.of(Types.INTEGER, () -> Value.filled(Net.X, Integer.SIZE));
     }
-    Range range = dimensions.get(chosen - 1).range();
+    Range range = ranges.get(chosen - 1);
     return Operand.ofInteger(
         switch (call.name()) {
           case "$left" -> range.left();

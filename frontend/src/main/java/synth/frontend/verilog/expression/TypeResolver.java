@@ -75,7 +75,9 @@ record TypeResolver(Evaluator evaluator) {
       case "int" -> twoState(Integer.SIZE, signedByDefault, dimensions);
       case "longint" -> twoState(Long.SIZE, signedByDefault, dimensions);
       case "real", "realtime", "shortreal" -> Types.REAL;
-      case "string" -> new Type.Text(0);
+      case "string" -> Types.STRING;
+      case "covergroup" -> Types.COVERGROUP;
+      case "checker" -> Types.CHECKER;
       case "event" -> new Type.Opaque("a named event");
       default -> new Type.Opaque("a value of type " + syntax.keyword());
     };
@@ -97,7 +99,7 @@ record TypeResolver(Evaluator evaluator) {
       if (packed && !type.isPacked()) {
         throw Evaluator.typeError(left, "a packed array cannot hold " + Evaluator.describe(type));
       } else if (type.width() == 0) {
-        return new Type.Opaque("an array of strings or events");
+        return type;
       }
       Range range = range(dimensions.get(index));
       evaluator.checkWidth((long) range.size() * type.width(), left.location());

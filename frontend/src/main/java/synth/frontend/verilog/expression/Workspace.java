@@ -3,7 +3,6 @@ package synth.frontend.verilog.expression;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Supplier;
-import synth.base.Budget;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.Elaboration;

@@ -15,6 +15,7 @@ import org.antlr.v4.runtime.Token;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.base.Spelling;
+import synth.frontend.verilog.preprocess.Lexical;
 import synth.frontend.verilog.syntax.Directive;
 
 /**
@@ -50,7 +51,6 @@ final class Directives {
           "async_set_reset_local",
           "async_set_reset_local_all");
 
-  private static final Set<String> REGION_STARTS = Set.of("off", "translate_off", "synthesis_off");
   private static final Map<String, String> SYNONYMS =
       Map.of("blackbox", "black_box", "syn_black_box", "black_box", "syn_keep", "keep");
 
@@ -82,7 +82,7 @@ final class Directives {
     for (int start = 0, end; start < words.size(); start = end) {
       String name = canonical(words.get(start));
       if (!isKnown(name)) {
-        if (!REGION_STARTS.contains(name)) {
+        if (!Lexical.REGION_STARTS.contains(name)) {
           List<String> known =
               Stream.of(SWITCHES, WITH_ONE_ARGUMENT, WITH_A_LIST).flatMap(Set::stream).toList();
           diagnostics.warning(

@@ -4,8 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
@@ -41,9 +39,6 @@ import synth.ir.Value;
 /** Builds expressions, giving the parser's flat lists of operators their precedence. */
 final class ExpressionBuilder {
   private final ParseState state;
-
-  /** How many expressions with a side effect have been built. */
-  private int updates;
 
   ExpressionBuilder(ParseState state) {
     this.state = state;
@@ -184,24 +179,18 @@ final class ExpressionBuilder {
   }
 
   /** The value that {@code =} or a compound assignment such as {@code +=} gives its target. */
-  Expr assigned(Supplier<Expr> target, AssignOperatorContext operator, ExpressionContext value) {
+  Expr assigned(Expr target, AssignOperatorContext operator, ExpressionContext value) {
     String symbol = operator.getText();
-    if (symbol.equals("=") || symbol.equals("<=")) {
-      return build(value);
-    }
-    int before = updates;
-    Expr old = target.get();
-    return updates > before
-        ? new Expr.Refused(old.location(), "a compound assignment whose target has a side effect")
+    return symbol.equals("=") || symbol.equals("<=")
+        ? build(value)
         : new Expr.Binary(
             state.at(operator),
             BinaryOp.of(symbol.substring(0, symbol.length() - 1)),
-            old,
+            target,
             build(value));
   }
 
   private Expr increment(Expr target, Token symbol, boolean yieldsOld) {
-    updates++;
     Location location = state.at(symbol);
     Expr one = new Expr.Literal(location, Value.constant(1, 2), true, false);
     BinaryOp operator = symbol.getText().equals("++") ? BinaryOp.ADD : BinaryOp.SUBTRACT;
@@ -221,10 +210,7 @@ final class ExpressionBuilder {
     if (context.assignOperator() == null) {
       return inner;
     }
-    Expr value =
-        assigned(
-            () -> typical(context.minTypMax()), context.assignOperator(), context.expression());
-    updates++;
+    Expr value = assigned(inner, context.assignOperator(), context.expression());
     return new Expr.Update(inner.location(), inner, value, false);
   }
 
@@ -233,7 +219,7 @@ final class ExpressionBuilder {
     String text = token.getText();
     return switch (token.getType()) {
       case VerilogParser.Number -> Literals.number(text, location, state.diagnostics);
-      case VerilogParser.RealNumber -> Literals.real(text, location);
+      case VerilogParser.RealNumber -> Literals.real(text, state.timeUnitAt(token), location);
       case VerilogParser.StringLiteral -> Literals.string(text, location);
       case VerilogParser.FillNumber ->
           new Expr.Fill(location, "01xz".indexOf(Character.toLowerCase(text.charAt(1))));
@@ -272,10 +258,7 @@ final class ExpressionBuilder {
     } else if (context.arguments() != null) {
       List<Argument> arguments = arguments(context.arguments());
       return base instanceof Expr.SystemCall system
-          ? new Expr.SystemCall(
-              location,
-              system.name(),
-              arguments.stream().flatMap(argument -> Stream.ofNullable(argument.value())).toList())
+          ? new Expr.SystemCall(location, system.name(), Argument.values(arguments))
           : new Expr.Call(location, base, arguments);
     } else if (context.expression(0) == null) {
       return member(base, context.getStop());

@@ -23,6 +23,7 @@ import synth.frontend.verilog.grammar.VerilogParser.GenerateForContext;
 import synth.frontend.verilog.grammar.VerilogParser.GenerateIfContext;
 import synth.frontend.verilog.grammar.VerilogParser.GenerateRegionContext;
 import synth.frontend.verilog.grammar.VerilogParser.GenvarsContext;
+import synth.frontend.verilog.grammar.VerilogParser.IgnoredItemContext;
 import synth.frontend.verilog.grammar.VerilogParser.InstanceContext;
 import synth.frontend.verilog.grammar.VerilogParser.InstantiationContext;
 import synth.frontend.verilog.grammar.VerilogParser.ItemContext;
@@ -35,7 +36,9 @@ import synth.frontend.verilog.grammar.VerilogParser.ProcessContext;
 import synth.frontend.verilog.grammar.VerilogParser.RefusedItemContext;
 import synth.frontend.verilog.grammar.VerilogParser.StepContext;
 import synth.frontend.verilog.grammar.VerilogParser.SubroutineContext;
+import synth.frontend.verilog.preprocess.Lexical;
 import synth.frontend.verilog.syntax.Argument;
+import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Expr;
@@ -139,15 +142,28 @@ final class ItemBuilder {
     } else if (child instanceof GenerateForContext loop) {
       return generateFor(loop);
     } else if (child instanceof ElaborationTaskContext task) {
-      List<Expr> arguments =
-          expressions.arguments(task.arguments()).stream()
-              .flatMap(argument -> Stream.ofNullable(argument.value()))
-              .toList();
+      List<Expr> arguments = Argument.values(expressions.arguments(task.arguments()));
       return new Item.Message(
           location, new Expr.SystemCall(location, task.SystemName().getText(), arguments));
+    } else if (child instanceof IgnoredItemContext ignored) {
+      return ignored(ignored);
     } else if (child instanceof RefusedItemContext refused) {
       return new Item.Refused(
           location, refused.what.getText(), ParseState.textOf(refused.Identifier()));
+    }
+    return null;
+  }
+
+  /** A covergroup or checker leaves a type without bits, so that its instances are ignored too. */
+  private @Nullable Item ignored(IgnoredItemContext context) {
+    String keyword = context.getStart().getText();
+    if (keyword.equals("timeunit")) {
+      Lexical.timeUnit(context.getChild(1).getText())
+          .ifPresent(unit -> state.declareTimeUnit(unit, context));
+    } else if (keyword.equals("covergroup") || keyword.equals("checker")) {
+      Location location = state.at(context);
+      return new Item.Typedef(
+          new Declarator(location, context.getChild(1).getText()), DataType.of(location, keyword));
     }
     return null;
   }

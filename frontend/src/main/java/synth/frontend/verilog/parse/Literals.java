@@ -2,11 +2,13 @@ package synth.frontend.verilog.parse;
 
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.util.OptionalInt;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Spelling;
 import synth.frontend.elaborate.Limits;
+import synth.frontend.verilog.preprocess.Lexical;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Net;
 import synth.ir.Value;
@@ -116,9 +118,14 @@ public final class Literals {
     return new BigInteger(digits);
   }
 
-  /** A real or time literal; a time's unit is dropped, as delays are. */
-  static Expr.Real real(String spelling, Location location) {
-    return new Expr.Real(location, Double.parseDouble(plain(spelling).replaceFirst("[a-z]+$", "")));
+  /** A real literal, or a time, which counts in units of ten to the power {@code unit} seconds. */
+  static Expr.Real real(String spelling, int unit, Location location) {
+    String text = plain(spelling);
+    String number = text.replaceFirst("[a-z]+$", "");
+    OptionalInt own = Lexical.timeUnit("1" + text.substring(number.length()));
+    return new Expr.Real(
+        location,
+        Double.parseDouble(own.isEmpty() ? number : number + "e" + (own.getAsInt() - unit)));
   }
 
   static Expr.Text string(String spelling, Location location) {

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.verilog.grammar.VerilogParser.DescriptionContext;
+import synth.frontend.verilog.grammar.VerilogParser.IgnoredItemContext;
 import synth.frontend.verilog.grammar.VerilogParser.LabelContext;
 import synth.frontend.verilog.grammar.VerilogParser.OperandContext;
 import synth.frontend.verilog.preprocess.ExpandedText;
@@ -28,6 +30,10 @@ final class ParseState {
   private final ExpandedText source;
   private final Set<String> pathRoots = new HashSet<>();
   private final Set<String> pathSteps = new HashSet<>();
+
+  // What timeunit has declared for the file, and for the module or package being read.
+  private @Nullable Integer fileTimeUnit;
+  private @Nullable Integer ownTimeUnit;
 
   ParseState(ExpandedText source, Diagnostics diagnostics) {
     this.source = source;
@@ -53,6 +59,23 @@ final class ParseState {
 
   Settings settingsAt(ParserRuleContext rule) {
     return source.settingsAt(rule.getStart().getStartIndex());
+  }
+
+  void declareTimeUnit(int unit, IgnoredItemContext declaration) {
+    if (declaration.getParent().getParent() instanceof DescriptionContext) {
+      fileTimeUnit = unit;
+    } else {
+      ownTimeUnit = unit;
+    }
+  }
+
+  void leaveUnit() {
+    ownTimeUnit = null;
+  }
+
+  int timeUnitAt(Token token) {
+    Integer declared = ownTimeUnit == null ? fileTimeUnit : ownTimeUnit;
+    return declared == null ? source.settingsAt(token.getStartIndex()).timeUnit() : declared;
   }
 
   InputException error(ParserRuleContext rule, String text) {

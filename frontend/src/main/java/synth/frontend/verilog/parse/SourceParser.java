@@ -68,6 +68,7 @@ public final class SourceParser {
     while (parser.getCurrentToken().getType() != Token.EOF) {
       failed = false;
       unitItems.clear();
+      state.leaveUnit();
       if (!state.diagnostics.attempt(() -> describe(parser.description(), result))) {
         skipToNextUnit();
       }

@@ -168,8 +168,7 @@ final class StatementBuilder {
     Location location = state.at(target);
     Expr first = state.expressions.target(target);
     if (operator != null) {
-      Expr assigned =
-          state.expressions.assigned(() -> state.expressions.target(target), operator, value);
+      Expr assigned = state.expressions.assigned(first, operator, value);
       return new Stmt.Assign(location, first, assigned, operator.getText().equals("<="));
     }
     return first instanceof Expr.Update update

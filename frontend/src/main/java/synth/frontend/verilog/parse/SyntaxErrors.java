@@ -38,6 +38,7 @@ final class SyntaxErrors extends DefaultErrorStrategy {
           "rand",
           "randc",
           "wait_order",
+          "virtual",
           "class");
 
   private final ParseState state;
@@ -77,6 +78,10 @@ final class SyntaxErrors extends DefaultErrorStrategy {
             "'" + token.getText() + "' cannot be synthesised");
       }
     }
+    if (namesClassMember(parser.getTokenStream(), found)) {
+      return new InputException(
+          state.at(found), "not-synthesizable", "a member of a class cannot be synthesised");
+    }
     IntervalSet expected =
         found == parser.getCurrentToken() ? parser.getExpectedTokens() : new IntervalSet();
     String wanted = mismatch ? closer(expected, parser.getContext()) : "";
@@ -88,7 +93,8 @@ final class SyntaxErrors extends DefaultErrorStrategy {
             : found.getStartIndex();
     if (wanted.equals("endmodule") && found.getText().equals("end")) {
       return error(place, "this 'end' has no 'begin'");
-    } else if (CLOSERS.contains(wanted) && (found.getType() == Token.EOF || Lexicon.isKeyword(found))) {
+    } else if (CLOSERS.contains(wanted)
+        && (found.getType() == Token.EOF || Lexicon.isKeyword(found))) {
       Token opening = parser.getContext().getStart();
       return error(
           place,
@@ -112,13 +118,18 @@ final class SyntaxErrors extends DefaultErrorStrategy {
       return error(earlier.getStopIndex() + 1, "expected ';' after '" + earlier.getText() + "'");
     }
     String hint = hintOnStart(parser.getContext(), found);
-    if (hint.isEmpty() && Lexicon.isKeyword(found) && expected.contains(VerilogParser.Identifier) && !startsLine) {
+    if (hint.isEmpty()
+        && Lexicon.isKeyword(found)
+        && expected.contains(VerilogParser.Identifier)
+        && !startsLine) {
       hint = ", which is a keyword";
-    } else if (hint.isEmpty() && previous != null && previous.getType() == VerilogParser.Identifier
+    } else if (hint.isEmpty()
+        && previous != null
+        && previous.getType() == VerilogParser.Identifier
         && previous.getText().length() > 3) {
       hint = Spelling.suggestion(previous.getText(), Lexicon.verilogKeywords());
     }
-    
+
     String expectation =
         wanted.isEmpty() || CLOSERS.contains(wanted) ? kindOf(expected) : "'" + wanted + "'";
     return error(
@@ -139,7 +150,9 @@ final class SyntaxErrors extends DefaultErrorStrategy {
             .map(leaf -> ((TerminalNode) leaf).getSymbol())
             .toList();
     Token name = tokens.size() < 2 ? null : tokens.get(tokens.size() - 2);
-    return name != null && last != null && name.getType() == VerilogParser.Identifier
+    return name != null
+            && last != null
+            && name.getType() == VerilogParser.Identifier
             && scanner.lineEndsBetween(name.getStopIndex(), last.getStartIndex())
         ? name
         : null;
@@ -156,7 +169,9 @@ final class SyntaxErrors extends DefaultErrorStrategy {
   /** The slip may be the first word of the item or statement, which was taken for a name. */
   private static String hintOnStart(ParserRuleContext inner, Token found) {
     ParserRuleContext rule = inner;
-    while (rule != null && !(rule instanceof VerilogParser.ItemContext || rule instanceof VerilogParser.StatementContext)) {
+    while (rule != null
+        && !(rule instanceof VerilogParser.ItemContext
+            || rule instanceof VerilogParser.StatementContext)) {
       rule = rule.getParent();
     }
     if (rule == null || rule.getStart().getType() != VerilogParser.Identifier) {
@@ -169,6 +184,23 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     return rule.getParent() instanceof VerilogParser.DescriptionContext
         ? Spelling.suggestion(rule.getStart().getText(), List.of("module"))
         : "";
+  }
+
+  /**
+   * The grammar knows the two colons of packages; any others, as in {@code C#(8)::f}, are a
+   * class's.
+   */
+  private static boolean namesClassMember(TokenStream tokens, Token found) {
+    int ahead = found.getTokenIndex() - tokens.index() + 1;
+    if (found.getText().equals("#")) {
+      int depth = 0;
+      do {
+        String text = tokens.LT(++ahead).getText();
+        depth += text.equals("(") ? 1 : text.equals(")") ? -1 : 0;
+      } while (depth > 0 && tokens.LA(ahead) != Token.EOF);
+      return tokens.LT(ahead + 1).getText().equals("::");
+    }
+    return found.getText().equals("::");
   }
 
   private static @Nullable Token before(TokenStream tokens, Token token) {

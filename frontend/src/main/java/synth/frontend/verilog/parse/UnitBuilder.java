@@ -1,9 +1,11 @@
 package synth.frontend.verilog.parse;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
@@ -62,12 +64,16 @@ final class UnitBuilder {
     }
     List<Definition.HeaderPort> ports = header(ports(context.portList()), items);
     boolean automatic = ParseState.textOf(context.lifetime()).equals("automatic");
-    body.forEach(
-        item ->
-            items.add(
-                automatic && item instanceof Item.Subroutine routine
-                    ? routine.asAutomatic()
-                    : item));
+    Set<String> undirected = undirectedPorts(ports, items, body);
+    for (Item item : body) {
+      if (automatic && item instanceof Item.Subroutine routine) {
+        items.add(routine.asAutomatic());
+      } else if (item instanceof Item.Data data && undirected.contains(data.name())) {
+        items.add(asInterfacePort(data));
+      } else {
+        items.add(item);
+      }
+    }
     return new Definition(
         state.at(context.Identifier()),
         Definition.Kind.valueOf(keyword.toUpperCase(Locale.ROOT)),
@@ -78,6 +84,34 @@ final class UnitBuilder {
         directives(context),
         state.settingsAt(context),
         state.takePaths());
+  }
+
+  /** The names in a plain list of ports that get no direction, and so can only be interfaces. */
+  private static Set<String> undirectedPorts(
+      List<Definition.HeaderPort> ports, List<Item> header, List<Item> body) {
+    Set<String> names = new HashSet<>();
+    ports.stream()
+        .filter(port -> port.direction() == Item.Direction.NONE)
+        .forEach(port -> names.add(port.name()));
+    Stream.concat(header.stream(), body.stream())
+        .forEach(
+            item -> {
+              if (item instanceof Item.Data data && data.direction() != Item.Direction.NONE) {
+                names.remove(data.name());
+              }
+            });
+    return names;
+  }
+
+  /** The interface port that a declaration without a direction makes, if its type can name one. */
+  private static Item.Declaration asInterfacePort(Item.Data data) {
+    Expr type = data.type() instanceof DataType.Named named ? named.name() : null;
+    if (type instanceof Expr.Member view && view.base() instanceof Expr.Name base) {
+      return new Item.InterfacePort(data.declarator(), base.name(), view.name());
+    }
+    return type instanceof Expr.Name name && name.scope().isEmpty()
+        ? new Item.InterfacePort(data.declarator(), name.name(), "")
+        : data;
   }
 
   Definition primitive(PrimitiveContext context, List<Item> body) {
@@ -199,12 +233,8 @@ final class UnitBuilder {
     Item.Data data =
         state.declarations.headerEntry(
             port, previous instanceof Item.Data before ? before : null, Item.Direction.INOUT);
-    if (port.direction() == null
-        && data.type() instanceof DataType.Named named
-        && named.name() instanceof Expr.Member view
-        && view.base() instanceof Expr.Name base) {
-      return new Item.InterfacePort(data.declarator(), base.name(), view.name());
-    }
-    return data;
+    boolean namesModport =
+        data.type() instanceof DataType.Named named && named.name() instanceof Expr.Member;
+    return port.direction() == null && namesModport ? asInterfacePort(data) : data;
   }
 }

@@ -1,10 +1,10 @@
 package synth.frontend.verilog.preprocess;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.ArrayList;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
@@ -19,7 +19,6 @@ final class Expansion {
   /** What each expansion is charged beyond its length, so that empty ones count too. */
   private static final int EXPANSION_COST = 50;
 
-  private static final Set<String> REGION_STARTS = Set.of("off", "translate_off", "synthesis_off");
   private static final Set<String> REGION_ENDS = Set.of("on", "translate_on", "synthesis_on");
   private static final Set<String> NET_TYPES =
       Set.of(
@@ -120,7 +119,7 @@ final class Expansion {
     String directive =
         conditionals.isActive() ? Lexical.directiveIn(cursor.text(), start, cursor.position()) : "";
     String word = directive.isEmpty() ? "" : directive.split("\\W", 2)[0].toLowerCase(Locale.ROOT);
-    if (REGION_STARTS.contains(word)) {
+    if (Lexical.REGION_STARTS.contains(word)) {
       copy(cursor, start);
       hiddenSince = hiddenSince == null ? cursor.locate(start) : hiddenSince;
     } else if (REGION_ENDS.contains(word)) {
@@ -194,16 +193,9 @@ final class Expansion {
           change(editions.isEmpty() ? settings : settings.withSystemVerilog(editions.pop()));
       case "__FILE__" -> insert('"' + cursor.file().name().replace('\\', '/') + '"', cursor, start);
       case "__LINE__" -> insert(Integer.toString(cursor.locate(start).line()), cursor, start);
-      case "timescale",
-          "line",
-          "pragma",
-          "default_decay_time",
-          "default_trireg_strength",
-          "uselib" -> {
-        while (!cursor.atEnd() && cursor.peek() != '\n' && !cursor.atComment()) {
-          cursor.step();
-        }
-      }
+      case "timescale" -> timescale(restOfLine(cursor));
+      case "line", "pragma", "default_decay_time", "default_trireg_strength", "uselib" ->
+          restOfLine(cursor);
       case "celldefine",
           "endcelldefine",
           "delay_mode_distributed",
@@ -226,6 +218,26 @@ final class Expansion {
       }
     }
     return true;
+  }
+
+  /** Few designs use the unit, so a macro in its place need not be defined. */
+  private void timescale(Cursor line) {
+    line.skipBlanks();
+    int start = line.position();
+    boolean isUndefined = line.accept("`") && !shared.macros.containsKey(line.word());
+    if (!isUndefined) {
+      line.skipLine();
+      Lexical.timeUnit(expanded(line.part(start, line.position())))
+          .ifPresent(unit -> change(shared.settings.withTimeUnit(unit)));
+    }
+  }
+
+  private static Cursor restOfLine(Cursor cursor) {
+    int start = cursor.position();
+    while (!cursor.atEnd() && cursor.peek() != '\n' && !cursor.atComment()) {
+      cursor.step();
+    }
+    return cursor.part(start, cursor.position());
   }
 
   private void change(Settings settings) {
@@ -273,7 +285,9 @@ final class Expansion {
     String text = expanded(cursor.part(start, cursor.position())).strip();
     if (text.length() < 2 || !text.startsWith("\"") || !text.endsWith("\"")) {
       throw new InputException(
-          cursor.locate(start), "syntax", "the directive needs a name in quotes here" + Spelling.lookAlikeIn("it", text));
+          cursor.locate(start),
+          "syntax",
+          "the directive needs a name in quotes here" + Spelling.lookAlikeIn("it", text));
     }
     return text.substring(1, text.length() - 1);
   }
@@ -329,7 +343,8 @@ final class Expansion {
     }
     List<String> known = new ArrayList<>(shared.macros.keySet());
     known.addAll(List.of("define", "include", "ifdef", "ifndef", "endif", "timescale"));
-    String hint = Extensions.NAMES.contains(name) && !shared.extensions
+    String hint =
+        Extensions.NAMES.contains(name) && !shared.extensions
             ? "; this extension needs -vpp"
             : Spelling.suggestion(name, known);
     return new InputException(

@@ -1,13 +1,30 @@
 package synth.frontend.verilog.preprocess;
 
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The lexical facts that the preprocessor and the scanner share. */
 public final class Lexical {
   private static final List<String> DIRECTIVE_PREFIXES =
       List.of("ambit synthesis", "cadence", "synopsys", "synthesis", "pragma");
 
+  /** The directives that hide the text after them. */
+  public static final Set<String> REGION_STARTS = Set.of("off", "translate_off", "synthesis_off");
+
+  private static final List<String> TIME_UNITS = List.of("s", "ms", "us", "ns", "ps", "fs");
+
   private Lexical() {}
+
+  /** The power of ten, in seconds, of the time such as {@code 10 ns} that starts a text. */
+  public static OptionalInt timeUnit(String text) {
+    Matcher time = Pattern.compile("\\s*1(0*)\\s*([munpf]?s)\\b").matcher(text);
+    return time.lookingAt()
+        ? OptionalInt.of(time.group(1).length() - 3 * TIME_UNITS.indexOf(time.group(2)))
+        : OptionalInt.empty();
+  }
 
   public static boolean isNameStart(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';

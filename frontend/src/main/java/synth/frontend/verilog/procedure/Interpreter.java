@@ -8,13 +8,17 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
+import synth.frontend.verilog.declaration.Declarations;
 import synth.frontend.verilog.expression.Calls;
 import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.expression.Execution;
+import synth.frontend.verilog.expression.Names;
 import synth.frontend.verilog.expression.Target;
+import synth.frontend.verilog.expression.Updates;
 import synth.frontend.verilog.expression.Workspace;
 import synth.frontend.verilog.scope.Scope;
 import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.scope.Types;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
@@ -182,16 +186,24 @@ final class Interpreter implements Execution {
   }
 
   private void assign(Stmt.Assign assign, Evaluator evaluator) {
-    // Such a variable is refused wherever it is read, so what is written to it cannot matter.
-    if (assign.target() instanceof Expr.Name
-        && evaluator.symbol(assign.target()) instanceof Symbol.Unusable) {
+    if (isUnusable(assign.target(), evaluator)) {
       return;
     }
-    Target target = evaluator.target(assign.target());
+    Updates.Sides sides = new Updates(evaluator).settle(assign.target(), assign.value());
+    Target target = evaluator.target(sides.target());
     write(
         target,
-        evaluator.assigned(assign.value(), target),
+        evaluator.assigned(sides.value(), target),
         assign.deferred() ? HdlProcess.Timing.DEFERRED : HdlProcess.Timing.NOW);
+  }
+
+  /** Such a variable is refused wherever it is read, so what is done to it cannot matter. */
+  private static boolean isUnusable(Expr variable, Evaluator evaluator) {
+    return variable instanceof Expr.Name && evaluator.symbol(variable) instanceof Symbol.Unusable;
+  }
+
+  private static boolean isCovergroup(Expr variable, Evaluator evaluator) {
+    return Declarations.unusable(Types.COVERGROUP).equals(new Names(evaluator).prefix(variable));
   }
 
   private void block(Stmt.Block block, Surroundings where) {
@@ -228,7 +240,8 @@ final class Interpreter implements Execution {
       return;
     }
     Expr callee = expression instanceof Expr.Call call ? call.callee() : expression;
-    if (isAssertion(callee, evaluator.scope())) {
+    if (isAssertion(callee, evaluator.scope())
+        || (callee instanceof Expr.Member method && isCovergroup(method.base(), evaluator))) {
       return;
     } else if (new Calls(evaluator).callee(callee) instanceof Symbol.Routine routine) {
       List<Argument> arguments =

@@ -86,9 +86,7 @@ record MappedCall(Interpreter interpreter, Symbol.Routine routine, Location loca
     Elaboration elaboration = interpreter.workspace().elaboration();
     String name = mapping.subject();
     return elaboration
-        .findUnit(name, true)
-        .map(unit -> elaboration.instantiate(unit, List.of(), location))
-        .or(() -> elaboration.findCell(name, true))
+        .instantiate(name, true, List.of(), location)
         .orElseThrow(
             () ->
                 new InputException(

@@ -12,6 +12,7 @@ import synth.frontend.verilog.expression.Conversions;
 import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.expression.Operand;
 import synth.frontend.verilog.expression.Target;
+import synth.frontend.verilog.expression.Updates;
 import synth.frontend.verilog.scope.Scope;
 import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.scope.Type;
@@ -19,6 +20,7 @@ import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Directive;
+import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Net;
 import synth.ir.Value;
@@ -153,10 +155,19 @@ record Subroutines(Interpreter interpreter, Symbol.Routine routine, Location loc
   private Symbol formal(Item.Data syntax, Symbol.Alias actual, Surroundings inside) {
     Scope scope = inside.evaluator().scope();
     boolean isString =
-        syntax.type() instanceof DataType.Builtin type && type.keyword().equals("string");
+        syntax.type() instanceof DataType.Builtin type
+            && type.keyword().equals("string")
+            && syntax.declarator().dimensions().isEmpty();
     if (syntax.direction() == Item.Direction.REF || isString) {
-      scope.bind(syntax.name(), actual);
-      return actual;
+      // A string is mostly a message, and is not evaluated unless logic reads it.
+      Expr given = actual.expression();
+      Expr meant =
+          syntax.direction() == Item.Direction.INPUT
+              ? new Expr.Cast(location, new Expr.TypeLiteral(location, syntax.type()), given)
+              : new Updates(interpreter.evaluator(actual.scope())).pin(given);
+      Symbol alias = new Symbol.Alias(meant, actual.scope());
+      scope.bind(syntax.name(), alias);
+      return alias;
     }
     return inside.lifetime() == Surroundings.Lifetime.STATIC
         ? scope.member(syntax.name(), location)

@@ -6,13 +6,13 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import synth.base.InputException;
 import synth.frontend.verilog.expression.Effects;
 import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.expression.Names;
 import synth.frontend.verilog.scope.Scope;
 import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Stmt;
 
@@ -105,9 +105,7 @@ final class Survey {
       if (one.statement instanceof Stmt.Evaluate evaluate) {
         targets.addAll(
             evaluate.expression() instanceof Expr.Call call
-                ? call.arguments().stream()
-                    .flatMap(argument -> Stream.ofNullable(argument.value()))
-                    .toList()
+                ? Argument.values(call.arguments())
                 : evaluate.expression().operands());
       }
       values.addAll(one.statement.tests());

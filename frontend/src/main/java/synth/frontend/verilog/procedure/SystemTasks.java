@@ -27,10 +27,7 @@ record SystemTasks(Interpreter interpreter, Evaluator evaluator, Expr.SystemCall
     switch (call.name()) {
       case "$readmemh" -> load('h');
       case "$readmemb" -> load('b');
-      case "$cast" -> {
-        Target target = evaluator.target(argument(0));
-        interpreter.write(target, evaluator.assigned(argument(1), target.type()));
-      }
+      case "$cast" -> evaluator.bind(call).value();
       case "$error", "$fatal" -> {
         if (atStart) {
           evaluator

@@ -73,7 +73,8 @@ public final class Scope {
   /** A view of this instance, in which names can be added without changing the instance. */
   public Scope view() {
     Scope view = child("");
-    view.instance = instance;
+    Scope body = enclosingInstance();
+    view.instance = body == null ? null : body.instance;
     view.entries.putAll(entries);
     return view;
   }
@@ -162,7 +163,17 @@ public final class Scope {
     Scope owner = owner(name);
     if (owner == null) {
       // A misspelt keyword in front of a name reads as the name of a type.
-      Set<String> visible = new HashSet<>(Set.of("assign", "input", "output", "wire", "logic", "integer", "parameter", "localparam"));
+      Set<String> visible =
+          new HashSet<>(
+              Set.of(
+                  "assign",
+                  "input",
+                  "output",
+                  "wire",
+                  "logic",
+                  "integer",
+                  "parameter",
+                  "localparam"));
       for (Scope scope = this; scope != null; scope = scope.parent) {
         visible.addAll(scope.entries.keySet());
         scope.wildcardImports.forEach(imported -> visible.addAll(imported.get().entries.keySet()));

@@ -33,6 +33,11 @@ public sealed interface Type {
     return false;
   }
 
+  /** Whether it is the type {@code string}, which a literal in quotes is not. */
+  default boolean isString() {
+    return false;
+  }
+
   /** The value that the defaults of its fields give a variable; null if there are none. */
   default @Nullable Value fieldDefaults() {
     if (this instanceof Array array) {
@@ -57,7 +62,7 @@ public sealed interface Type {
 
   static Type vector(int width, boolean signed) {
     return width == 0
-        ? new Text(0)
+        ? new Text(0, false)
         : new Array(Range.ofWidth(width), new Bit(false, false), true, signed);
   }
 
@@ -165,16 +170,25 @@ public sealed interface Type {
     }
   }
 
-  /** A string of a known length. The keyword {@code string} alone has none yet. */
-  record Text(int length) implements Type {
+  /** The characters of a literal, or the room for those of a {@code string}. */
+  record Text(int length, boolean isString) implements Type {
+    @Override
+    public boolean isTwoState() {
+      return isString;
+    }
+
     @Override
     public int width() {
       return length * Byte.SIZE;
     }
   }
 
-  /** What a stream or a pattern takes as a target: the leftmost bits of a value of any type. */
-  record Unpacking(int width) implements Type {}
+  /**
+   * A stream or a pattern as a target. A stream takes the leftmost bits of a value of any type.
+   *
+   * @param members the types of a pattern's entries, from the left; none for a stream
+   */
+  record Unpacking(int width, List<Type> members) implements Type {}
 
   /** A type without hardware values, such as {@code void} or {@code event}. */
   record Opaque(String description) implements Type {

@@ -6,5 +6,11 @@ public final class Types {
   public static final Type INTEGER = Type.vector(Integer.SIZE, true);
   public static final Type REAL = new Type.Real();
 
+  /** A string has no zero bytes, so those pad it on the left to this fixed size. */
+  public static final Type STRING = new Type.Text(1024, true);
+
+  public static final Type COVERGROUP = new Type.Opaque("a covergroup");
+  public static final Type CHECKER = new Type.Opaque("a checker");
+
   private Types() {}
 }

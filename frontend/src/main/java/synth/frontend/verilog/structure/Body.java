@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
+import synth.frontend.verilog.advice.Advice;
 import synth.frontend.verilog.declaration.BlockScopes;
 import synth.frontend.verilog.declaration.Declarations;
 import synth.frontend.verilog.declaration.ParameterValue;
@@ -16,6 +17,8 @@ import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.expression.Strings;
 import synth.frontend.verilog.expression.Target;
 import synth.frontend.verilog.expression.Workspace;
+import synth.frontend.verilog.primitive.Gates;
+import synth.frontend.verilog.primitive.Primitive;
 import synth.frontend.verilog.procedure.Concurrent;
 import synth.frontend.verilog.scope.Scope;
 import synth.frontend.verilog.scope.Symbol;
@@ -35,7 +38,7 @@ final class Body {
   private final List<Item> items;
   private final Set<String> pathSteps;
   private final int depth;
-  private final Advice advice = new Advice(this);
+  private final Advice advice;
   private final List<Runnable> defparams = new ArrayList<>();
 
   /** Where an instance that is built in place stands. */
@@ -50,6 +53,7 @@ final class Body {
     evaluator =
         Concurrent.evaluator(
             assembly.workspace(), compilation.around(definition).instantiate(path, instance));
+    advice = new Advice(definition, evaluator);
     items = Ports.withCompletedPorts(definition.items());
     pathSteps = new HashSet<>(compilation.reach().steps(definition));
     depth = container == null ? 0 : container.body.depth + 1;
@@ -108,7 +112,7 @@ final class Body {
   /** Expands the generate blocks, and queues all the logic. */
   void elaborate() {
     if (definition.kind() == Definition.Kind.PRIMITIVE) {
-      assembly.buildLater(() -> new Primitive(this).build());
+      assembly.buildLater(() -> new Primitive(definition, evaluator).build());
     }
     elaborate(items, evaluator);
     defparams.forEach(assembly::attempt);
@@ -210,7 +214,7 @@ final class Body {
     } else if (item instanceof Item.Alias alias) {
       alias(alias, here);
     } else if (item instanceof Item.Parameter parameter) {
-      advice.note(parameter, here);
+      advice.note(parameter, here.scope());
     } else if (item instanceof Item.Message message) {
       report(message.call(), here);
     } else if (item instanceof Item.Refused refused) {

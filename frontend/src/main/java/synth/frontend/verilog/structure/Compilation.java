@@ -159,7 +159,7 @@ public final class Compilation implements Environment {
     Netlist.Kind kind = Netlist.Kind.MODULE;
     if (Directive.isSet(definition.directives(), "black_box") || (isCell && definition.isEmpty())) {
       kind = Netlist.Kind.BLACK_BOX;
-    } else if (Directive.isSet(definition.directives(), "keep_hierarchy", "dont_touch", "keep")) {
+    } else if (Directive.keepsHierarchy(definition.directives())) {
       kind = Netlist.Kind.KEPT_MODULE;
     }
     return build(definition, parameters, kind);

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.verilog.declaration.Declarations;
 import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.scope.Type;
@@ -40,8 +41,8 @@ final class InPlace {
     evaluator = instantiation.evaluator();
     assembly = instantiation.parent().assembly();
     paths =
-        Instantiation.elementNames(
-            evaluator.scope().qualify(instance.name()), instance.declarator(), evaluator);
+        new Declarations(evaluator)
+            .elementNames(evaluator.scope().qualify(instance.name()), instance.declarator());
     connections = new Connections(instance, evaluator, paths.size());
     List<String> names = definition.ports().stream().map(Definition.HeaderPort::name).toList();
     names.forEach(name -> positions.putIfAbsent(name, names.indexOf(name)));
@@ -49,8 +50,8 @@ final class InPlace {
   }
 
   Symbol build() {
-    if (Directive.isSet(instance.directives(), "keep_hierarchy", "dont_touch", "keep")
-        || Directive.isSet(definition.directives(), "keep_hierarchy", "dont_touch", "keep")) {
+    if (Directive.keepsHierarchy(instance.directives())
+        || Directive.keepsHierarchy(definition.directives())) {
       evaluator
           .workspace()
           .warn(
@@ -97,7 +98,7 @@ final class InPlace {
           "the interface port '" + port.name() + "' is not connected");
     }
     List<Symbol> given = Interfaces.views(evaluator.symbol(actual), port, actual.location());
-    int wanted = Instantiation.elementNames("", port.declarator(), body.evaluator()).size();
+    int wanted = new Declarations(body.evaluator()).elementNames("", port.declarator()).size();
     if (given.size() != wanted && given.size() != (long) wanted * paths.size()) {
       throw new InputException(
           actual.location(),
@@ -113,7 +114,7 @@ final class InPlace {
     // An interface port takes one position, and has no wires to join.
     Ports.Bound placeholder =
         new Ports.Bound(
-            Signature.Formal.plain("", Port.Direction.INPUT, new Type.Text(0)),
+            Signature.Formal.plain("", Port.Direction.INPUT, Type.vector(0, false)),
             Value.EMPTY,
             instance.location());
     List<Ports.Bound> ports =

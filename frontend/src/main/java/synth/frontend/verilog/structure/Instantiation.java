@@ -9,19 +9,18 @@ import org.jspecify.annotations.Nullable;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
+import synth.frontend.verilog.declaration.Declarations;
 import synth.frontend.verilog.declaration.ParameterValue;
 import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.scope.Scope;
 import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.scope.Types;
 import synth.frontend.verilog.syntax.Argument;
-import synth.frontend.verilog.syntax.DataType;
-import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Netlist;
 import synth.ir.Origin;
-import synth.ir.Range;
 import synth.ir.Value;
 
 /** An instance, or an array of instances, of a module, interface, primitive or library cell. */
@@ -72,23 +71,6 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
     }
   }
 
-  /** The names of the elements that a declarator's dimensions make, from the left. */
-  static List<String> elementNames(String stem, Declarator declarator, Evaluator evaluator) {
-    List<String> names = List.of(stem);
-    for (DataType.Dimension dimension : declarator.dimensions()) {
-      Range range = evaluator.range(dimension);
-      List<String> longer = new ArrayList<>();
-      for (String name : names) {
-        for (int position = range.size() - 1; position >= 0; position--) {
-          evaluator.workspace().module().steps().block(declarator.location());
-          longer.add(name + "[" + range.indexAt(position) + "]");
-        }
-      }
-      names = longer;
-    }
-    return names;
-  }
-
   /** The parameter values of the element with this path. A defparam outranks the instance's own. */
   Map<String, ParameterValue> parameters(Definition definition, String path) {
     Overrides overrides = new Overrides(assembly().compilation(), definition);
@@ -108,11 +90,14 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
         instance.name().isEmpty()
             ? evaluator.workspace().freshName(scope, instance.module())
             : instance.name();
-    List<String> paths = elementNames(scope.qualify(stem), instance.declarator(), evaluator);
+    List<String> paths =
+        new Declarations(evaluator).elementNames(scope.qualify(stem), instance.declarator());
     Elaboration elaboration = evaluator.workspace().elaboration();
     Optional<Unit> unit = elaboration.findUnit(instance.module(), true);
     if (unit.isEmpty() && elaboration.findCell(instance.module(), true).isEmpty()) {
-      new UndefinedModule(this, paths).build();
+      if (!isChecker()) {
+        new UndefinedModule(this, paths).build();
+      }
       return;
     }
     Connections connections = new Connections(instance, evaluator, paths.size());
@@ -135,11 +120,16 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
     }
   }
 
+  private boolean isChecker() {
+    Scope scope = evaluator.scope();
+    return scope.owner(instance.module()) != null
+        && scope
+            .lookup(instance.module(), instance.location())
+            .equals(new Symbol.TypeName(Types.CHECKER));
+  }
+
   Origin origin(String path) {
-    return new Origin(
-        path,
-        instance.location(),
-        Directive.isSet(instance.directives(), "keep", "dont_touch", "keep_hierarchy"));
+    return new Origin(path, instance.location(), Directive.keepsHierarchy(instance.directives()));
   }
 
   private Netlist child(Optional<Unit> unit, String path) {

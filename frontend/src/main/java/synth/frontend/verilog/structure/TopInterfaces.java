@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import synth.base.InputException;
+import synth.frontend.verilog.declaration.Declarations;
 import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.syntax.Definition;
@@ -33,7 +34,7 @@ record TopInterfaces(Body top) {
   }
 
   private List<String> paths(Item.InterfacePort port) {
-    return Instantiation.elementNames(port.name(), port.declarator(), top.evaluator());
+    return new Declarations(top.evaluator()).elementNames(port.name(), port.declarator());
   }
 
   Symbol create(Item.InterfacePort port) {

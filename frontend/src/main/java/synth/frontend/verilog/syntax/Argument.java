@@ -1,5 +1,7 @@
 package synth.frontend.verilog.syntax;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 
@@ -11,6 +13,11 @@ import synth.base.Location;
  */
 public record Argument(Location location, String name, @Nullable Expr value) {
   public static final String WILDCARD = ".*";
+
+  /** The values of those that are not blank. */
+  public static List<Expr> values(List<Argument> arguments) {
+    return arguments.stream().flatMap(argument -> Stream.ofNullable(argument.value)).toList();
+  }
 
   public boolean isNamed() {
     return !name.isEmpty();

@@ -28,6 +28,11 @@ public record Directive(Location location, String name, List<String> arguments) 
     return find(directives, names).filter(Directive::isOn).isPresent();
   }
 
+  /** Whether the module or instance that has these directives is to stay a level of its own. */
+  public static boolean keepsHierarchy(List<Directive> directives) {
+    return isSet(directives, "keep_hierarchy", "dont_touch", "keep");
+  }
+
   public boolean isOn() {
     return arguments.isEmpty() || !arguments.get(0).matches("(?i)false|no|off|(\\d*'[bdh])?0+");
   }

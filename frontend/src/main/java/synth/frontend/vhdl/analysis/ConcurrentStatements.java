@@ -183,7 +183,7 @@ final class ConcurrentStatements {
     Region inner = region.nested(label);
     List<Declaration> declarations = new ArrayList<>();
     new Declarations(inner, declarations).addAll(tree.declaration());
-    
+
     return new Concurrent.ProcessStatement(
         label,
         sensitivity,

@@ -90,10 +90,11 @@ record Aggregates(Interpreter in) {
     if (decodes && wanted.isConstrained() && hasVariableChoice(items.get(0))) {
       return decoded(aggregate, wanted);
     }
-    List<List<Bounds>> positions = new ArrayList<>(); List<Filler> fillers = new ArrayList<>();
+    List<List<Bounds>> positions = new ArrayList<>();
+    List<Filler> fillers = new ArrayList<>();
     Layout element = wanted.element();
     for (Expression.ArrayAggregate.Item item : items) {
-      
+
       List<Bounds> ranges = ranges(item);
       Bounds slice = item.spliced() && ranges.size() == 1 ? ranges.get(0) : null;
       Filler filler =

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Spelling;
-import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.vhdl.execute.Interpreter;
 import synth.frontend.vhdl.execute.Places;
@@ -119,11 +118,7 @@ record ForeignInstances(Hierarchy hierarchy, Interpreter in, Declaration.Label l
 
   static Optional<Netlist> find(
       Hierarchy hierarchy, String name, List<Parameter> parameters, Location location) {
-    Elaboration elaboration = hierarchy.elaboration();
-    return elaboration
-        .findUnit(name, false)
-        .map(unit -> elaboration.instantiate(unit, parameters, location))
-        .or(() -> elaboration.findCell(name, false));
+    return hierarchy.elaboration().instantiate(name, false, parameters, location);
   }
 
   static InputException unknown(

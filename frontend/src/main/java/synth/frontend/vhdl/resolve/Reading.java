@@ -113,7 +113,8 @@ public record Reading(
     if (found instanceof Type.Array array && expected instanceof Type.Array wanted) {
       // In VHDL-2008 the usual name is a subtype's.
       String mark = expected.toString().replace("std_ulogic_vector", "std_logic_vector");
-      return array.element().type() == wanted.element().type() ? "; convert it with " + mark + "(...)"
+      return array.element().type() == wanted.element().type()
+          ? "; convert it with " + mark + "(...)"
           : "";
     } else if (found != null && found.is(Type.Numeric.Kind.INTEGER) && expected.isLogic()) {
       return "; a bit is written '0' or '1'";

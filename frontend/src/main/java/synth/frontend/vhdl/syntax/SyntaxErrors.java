@@ -2,20 +2,20 @@ package synth.frontend.vhdl.syntax;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.antlr.v4.runtime.NoViableAltException;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.misc.IntervalSet;
+import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.Diagnostic.Severity;
-import java.util.Set;
-import org.antlr.v4.runtime.ParserRuleContext;
-import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.base.Spelling;
-import synth.frontend.vhdl.grammar.VhdlParser.InterfaceListContext;
 import synth.frontend.vhdl.grammar.VhdlParser;
+import synth.frontend.vhdl.grammar.VhdlParser.InterfaceListContext;
 
 /** Puts a parser's failure into a user's words, naming the usual slips. */
 final class SyntaxErrors {
@@ -23,11 +23,28 @@ final class SyntaxErrors {
 
   /** The words that follow {@code end}, each of which also opens what it closes. */
   private static final Set<Integer> CLOSED =
-      Set.of(VhdlParser.IF, VhdlParser.CASE, VhdlParser.LOOP, VhdlParser.PROCESS, VhdlParser.GENERATE, VhdlParser.RECORD, VhdlParser.BLOCK, VhdlParser.COMPONENT);
+      Set.of(
+          VhdlParser.IF,
+          VhdlParser.CASE,
+          VhdlParser.LOOP,
+          VhdlParser.PROCESS,
+          VhdlParser.GENERATE,
+          VhdlParser.RECORD,
+          VhdlParser.BLOCK,
+          VhdlParser.COMPONENT);
 
   /** Words whose misspellings parse as names for a while. */
   private static final List<String> OPENERS =
-      List.of("architecture", "begin", "component", "constant", "entity", "library", "process", "signal", "variable");
+      List.of(
+          "architecture",
+          "begin",
+          "component",
+          "constant",
+          "entity",
+          "library",
+          "process",
+          "signal",
+          "variable");
 
   private SyntaxErrors() {}
 
@@ -58,7 +75,8 @@ final class SyntaxErrors {
   }
 
   /** A mistake that lies before the token at which the parser stopped, if it is a usual one. */
-  private static @Nullable Diagnostic slip(RecognitionException fault, TokenStream stream, IntervalSet expected) {
+  private static @Nullable Diagnostic slip(
+      RecognitionException fault, TokenStream stream, IntervalSet expected) {
     Token found = fault.getOffendingToken();
     int at = found.getTokenIndex();
     Token previous = stream.get(Math.max(0, at - 1));
@@ -69,9 +87,13 @@ final class SyntaxErrors {
           return unclosed(closed, rule.getStart(), previous, stream);
         }
       }
-    } else if (rule instanceof InterfaceListContext && found.getType() == VhdlParser.COLON && previous.getLine() > stream.get(at - 2).getLine()) {
+    } else if (rule instanceof InterfaceListContext
+        && found.getType() == VhdlParser.COLON
+        && previous.getLine() > stream.get(at - 2).getLine()) {
       return error(after(stream.get(at - 2)), "expected ';' before " + quote(previous));
-    } else if (found.getType() == VhdlParser.PORT && previous.getType() == VhdlParser.SEMICOLON && stream.get(at + 1).getType() == VhdlParser.MAP) {
+    } else if (found.getType() == VhdlParser.PORT
+        && previous.getType() == VhdlParser.SEMICOLON
+        && stream.get(at + 1).getType() == VhdlParser.MAP) {
       return error(Tokens.locate(previous), "there is no ';' between a generic map and a port map");
     }
     int start = at;
@@ -79,7 +101,10 @@ final class SyntaxErrors {
       start--;
     }
     for (Token first : List.of(found, stream.get(start))) {
-      String near = first.getType() == VhdlParser.IDENTIFIER && !isAssigned(first, stream) ? Spelling.suggestion(first.getText(), OPENERS) : "";
+      String near =
+          first.getType() == VhdlParser.IDENTIFIER && !isAssigned(first, stream)
+              ? Spelling.suggestion(first.getText(), OPENERS)
+              : "";
       if (!near.isEmpty()) {
         return error(Tokens.locate(first), "unexpected " + quote(first) + near);
       }
@@ -98,13 +123,21 @@ final class SyntaxErrors {
       Token token = stream.get(at);
       if (token.getText().equalsIgnoreCase("end" + word)) {
         return error(Tokens.locate(token), quote(token) + " is written 'end " + word + "'");
-      } else if (closed == VhdlParser.IF && token.getType() == VhdlParser.ELSE && stream.get(at + 1).getType() == VhdlParser.IF) {
+      } else if (closed == VhdlParser.IF
+          && token.getType() == VhdlParser.ELSE
+          && stream.get(at + 1).getType() == VhdlParser.IF) {
         hint = "; did you mean 'elsif' on line " + token.getLine() + "?";
       }
     }
     return error(
         Tokens.locate(end),
-        "expected 'end " + word + "' here, to close the '" + word + "' on line " + opening.getLine() + hint);
+        "expected 'end "
+            + word
+            + "' here, to close the '"
+            + word
+            + "' on line "
+            + opening.getLine()
+            + hint);
   }
 
   private static Location after(Token token) {
@@ -138,9 +171,11 @@ final class SyntaxErrors {
       return "; did you mean 'elsif'?";
     } else if (found.getText().equals("/") && found.getLine() > previous.getLine()) {
       return "; a comment starts with '--'";
-    } else if (expected.contains(VhdlParser.GENERATE) && found.getText().matches("(?i)then|loop|is")) {
+    } else if (expected.contains(VhdlParser.GENERATE)
+        && found.getText().matches("(?i)then|loop|is")) {
       return "; without it, this statement belongs in a process";
-    } else if (expected.contains(VhdlParser.CLOSE_PAREN) && found.getType() == VhdlParser.SEMICOLON) {
+    } else if (expected.contains(VhdlParser.CLOSE_PAREN)
+        && found.getType() == VhdlParser.SEMICOLON) {
       return "; or ',' if the list goes on";
     } else if (Edition.isReservedWord(found.getType())
         && expected.contains(VhdlParser.IDENTIFIER)

@@ -1,4 +1,4 @@
-package synth.frontend.verilog.structure;
+package synth.frontend.verilog.primitive;
 
 import java.util.Locale;
 import java.util.Optional;

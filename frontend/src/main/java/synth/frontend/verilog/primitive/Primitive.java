@@ -1,4 +1,4 @@
-package synth.frontend.verilog.structure;
+package synth.frontend.verilog.primitive;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +7,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.process.HdlProcess;
+import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.expression.Workspace;
 import synth.frontend.verilog.scope.Symbol;
 import synth.frontend.verilog.syntax.Definition;
@@ -21,17 +22,19 @@ import synth.ir.Value;
  * A user-defined primitive: logic, a latch, or a flip-flop whose rows of levels are its
  * asynchronous controls. What the table leaves as x is free, or keeps the state.
  */
-final class Primitive {
-  private final Body body;
+public final class Primitive {
+  private final Definition definition;
+  private final Evaluator evaluator;
   private final Circuit circuit;
   private final List<TableRow> rows = new ArrayList<>();
   private final Symbol.Variable output;
   private final Value inputs;
 
-  Primitive(Body body) {
-    this.body = body;
-    circuit = body.evaluator().circuit();
-    Definition definition = body.definition();
+  /** An instance whose ports are declared in the evaluator's scope. */
+  public Primitive(Definition definition, Evaluator evaluator) {
+    this.definition = definition;
+    this.evaluator = evaluator;
+    circuit = evaluator.circuit();
     List<Symbol.Variable> ports = definition.ports().stream().map(this::port).toList();
     if (ports.size() < 2
         || ports.get(0).kind() == Symbol.Variable.Kind.INPUT
@@ -47,8 +50,7 @@ final class Primitive {
   }
 
   private Symbol.Variable port(Definition.HeaderPort port) {
-    if (body.evaluator().scope().member(port.name(), port.location())
-            instanceof Symbol.Variable variable
+    if (evaluator.scope().member(port.name(), port.location()) instanceof Symbol.Variable variable
         && variable.type().width() == 1) {
       return variable;
     }
@@ -66,12 +68,12 @@ final class Primitive {
             rows.stream().filter(chosen).mapToInt(row -> row.matches(inputs, circuit)).toArray()));
   }
 
-  void build() {
-    Location location = body.definition().location();
+  public void build() {
+    Location location = definition.location();
     circuit.setLocation(location);
     int set = any(row -> row.edgeInput() < 0 && row.changesTo('1'));
     int clear = any(row -> row.edgeInput() < 0 && row.changesTo('0'));
-    ModuleBuilder module = body.assembly().module();
+    ModuleBuilder module = evaluator.workspace().module();
     if (!isSequential()) {
       module.drive(
           output.signal().nets(),

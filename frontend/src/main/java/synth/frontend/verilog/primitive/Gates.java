@@ -1,8 +1,9 @@
-package synth.frontend.verilog.structure;
+package synth.frontend.verilog.primitive;
 
 import java.util.List;
 import synth.base.InputException;
 import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.verilog.declaration.Declarations;
 import synth.frontend.verilog.expression.Evaluator;
 import synth.frontend.verilog.expression.Names;
 import synth.frontend.verilog.expression.Operand;
@@ -15,9 +16,9 @@ import synth.ir.Structure;
 import synth.ir.Value;
 
 /** The built-in gates and switches. An array of them is one operator on vectors. */
-record Gates(Evaluator evaluator, Item.Gate gate) {
-  void build() {
-    int count = Instantiation.elementNames("", gate.declarator(), evaluator).size();
+public record Gates(Evaluator evaluator, Item.Gate gate) {
+  public void build() {
+    int count = new Declarations(evaluator).elementNames("", gate.declarator()).size();
     List<Expr> terminals = gate.terminals();
     // A resistive switch differs only in strength.
     String kind = gate.kind().replaceFirst("^r", "");

@@ -1,0 +1,117 @@
+package synth.frontend.verilog.expression;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.scope.Types;
+import synth.frontend.verilog.syntax.Expr;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Value;
+
+/**
+ * The operators and methods of the type {@code string}, which work on characters rather than bits.
+ * Its values must be constants wherever logic depends on them.
+ */
+record StringOperations(Evaluator evaluator, Location location) {
+  private static final Type CHARACTER = Type.vector(Byte.SIZE, true);
+
+  /** A value of any width as a string. */
+  Value convert(Value bits) {
+    return bits.isConstant() ? pad(Strings.decode(bits)) : variable(Types.STRING);
+  }
+
+  Value pad(String text) {
+    Value bits = Strings.encode(text);
+    if (bits.width() > Types.STRING.width()) {
+      throw new InputException(
+          location,
+          "limit",
+          "this string has more than " + Types.STRING.width() / Byte.SIZE + " characters");
+    }
+    return bits.resize(Types.STRING.width(), false);
+  }
+
+  private Value variable(Type type) {
+    return evaluator
+        .workspace()
+        .unbuildable(type.width(), location, "a string that is not constant");
+  }
+
+  private Operand apply(Operand string, Type result, Function<String, Value> function) {
+    return Operand.of(
+            result,
+            () -> {
+              Value bits = string.value();
+              return bits.isConstant() ? function.apply(Strings.decode(bits)) : variable(result);
+            })
+        .unsized();
+  }
+
+  /** The characters of a concatenation, without the padding of its parts. */
+  Operand join(Operand concatenation) {
+    return apply(concatenation, Types.STRING, this::pad);
+  }
+
+  /** The character at an index, counted from the left; 0 beyond the ends. */
+  Operand character(Operand string, Expr index) {
+    return apply(
+        string,
+        CHARACTER,
+        text -> {
+          if (text.isEmpty()) {
+            return Value.constant(0, Byte.SIZE);
+          }
+          Operand position = evaluator.integral(index);
+          Value wide =
+              position
+                  .value()
+                  .resize(Math.max(position.width(), Integer.SIZE), position.isSigned());
+          Circuit circuit = evaluator.circuitAt(location);
+          return circuit.choice(
+              Value.generate(text.length(), at -> circuit.equal(wide, at)),
+              text.chars().mapToObj(code -> Value.constant(code, Byte.SIZE)).toList(),
+              Value.constant(0, Byte.SIZE));
+        });
+  }
+
+  /** A string with its padding on the right, so that the order of numbers is the alphabet's. */
+  Operand leftAligned(Operand string) {
+    int width = Types.STRING.width();
+    return apply(
+        string,
+        Type.vector(width, false),
+        text ->
+            Value.filled(Net.ZERO, width)
+                .append(Strings.encode(text))
+                .slice(text.length() * Byte.SIZE, width));
+  }
+
+  /** The result of a method, if there is one with this name and so many arguments. */
+  Optional<Operand> method(Operand string, String name, List<Expr> arguments) {
+    return Optional.ofNullable(
+        switch (name + "/" + arguments.size()) {
+          case "len/0" ->
+              apply(string, Types.INTEGER, text -> Value.constant(text.length(), Integer.SIZE));
+          case "getc/1" -> character(string, arguments.get(0));
+          case "toupper/0" ->
+              apply(string, Types.STRING, text -> pad(text.toUpperCase(Locale.ROOT)));
+          case "tolower/0" ->
+              apply(string, Types.STRING, text -> pad(text.toLowerCase(Locale.ROOT)));
+          case "substr/2" -> apply(string, Types.STRING, text -> pad(part(text, arguments)));
+          default -> null;
+        });
+  }
+
+  private String part(String text, List<Expr> bounds) {
+    int first = evaluator.integer(bounds.get(0));
+    int last = evaluator.integer(bounds.get(1));
+    return first < 0 || last < first || last >= text.length()
+        ? ""
+        : text.substring(first, last + 1);
+  }
+}
