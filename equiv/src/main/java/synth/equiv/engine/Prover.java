@@ -51,6 +51,7 @@ public final class Prover {
   private final int[] goals;
   private final Lemmas lemmas;
   private final List<Refutation> refutations = new ArrayList<>();
+  private final List<IntList> rarePatterns = new ArrayList<>();
 
   private Prover(Aig aig, int[] goals, Lemmas lemmas) {
     this.aig = aig;
@@ -96,10 +97,13 @@ public final class Prover {
     if (!isDone()) {
       applyLemmas();
     }
-    if (!isDone() && round.sweep().quick() > 0) {
-      Sweeper sweeper = new Sweeper(aig, round.sweep(), round.failures(), this::collectRefutations);
+    // A lemma often waits for a sweep to merge its operands, and then lets the next one go on.
+    boolean sweeping = round.sweep().quick() > 0;
+    while (sweeping && !isDone()) {
+      Sweeper sweeper =
+          new Sweeper(aig, round.sweep(), round.failures(), rarePatterns, this::collectRefutations);
       moveTo(sweeper.target(), sweeper.sweep());
-      applyLemmas();
+      sweeping = applyLemmas();
     }
     if (!isDone() && round.simulation() > 0) {
       exhaust(new Budget(round.simulation()));
@@ -148,13 +152,16 @@ public final class Prover {
     }
   }
 
-  private void applyLemmas() {
+  /** Tells whether any lemma was proved. */
+  private boolean applyLemmas() {
     rebuild(List.of());
     List<Lemmas.Equality> proved = lemmas.prove();
+    boolean any = !proved.isEmpty();
     while (!proved.isEmpty()) {
       rebuild(proved);
       proved = lemmas.prove();
     }
+    return any;
   }
 
   /** Copies the logic that is still needed. Of two equal nodes, the earlier one stays. */

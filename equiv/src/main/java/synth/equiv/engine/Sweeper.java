@@ -1,7 +1,9 @@
 package synth.equiv.engine;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.BitSet;
+import java.util.List;
 import java.util.function.Predicate;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
@@ -17,8 +19,20 @@ final class Sweeper {
   private static final int RANDOM_WORDS = 32;
   private static final int NONE = -1;
 
-  /** Questions above an undecided one are mostly hopeless, and get this share of the limits. */
-  private static final int SHARE_ABOVE_UNDECIDED = 8;
+  /** Each doubt halves the limits of a question, up to this many times. */
+  private static final int MOST_HALVINGS = 6;
+
+  /** A gate that seems equal to one this few levels below it is mostly just rarely different. */
+  private static final int NEAR_LEVELS = 3;
+
+  /**
+   * One missed merge spoils all questions above it, so a pair with no doubt below it gets this many
+   * times the limit, until that has been in vain too often.
+   */
+  private static final int PATIENCE = 16;
+
+  private static final int LEAST_VAIN_ATTEMPTS = 8;
+  private static final int NODES_PER_VAIN_ATTEMPT = 2000;
 
   private final Aig source;
   private final Aig target = new Aig();
@@ -27,7 +41,9 @@ final class Sweeper {
   private final Stimulus stimulus;
   private final Oracle.Limits limits;
   private final Budget failures;
+  private final Budget vainAttempts;
   private final Predicate<Stimulus> endsSearch;
+  private final List<IntList> answers;
   private boolean ended;
 
   /** A hash of each node's values, inverted if its first value was 1. */
@@ -39,22 +55,32 @@ final class Sweeper {
   /** The next node with the same random signature that was not merged. */
   private final int[] nextInClass;
 
-  private final BitSet aboveUndecided = new BitSet();
+  /** The most merges that were left undecided on a path to each node, since the last proved one. */
+  private final int[] doubts;
 
   /**
    * Gives up on the general solver after so many undecided questions. {@code endsSearch} sees all
-   * patterns, among them the rare ones that SAT finds, and no more is asked once it says so.
+   * patterns, among them the rare ones that SAT finds, and no more is asked once it says so. Those
+   * are costly, so they are added to {@code answers}, and the ones already there are used again.
    */
-  Sweeper(Aig source, Oracle.Limits limits, int failureLimit, Predicate<Stimulus> endsSearch) {
+  Sweeper(
+      Aig source,
+      Oracle.Limits limits,
+      int failureLimit,
+      List<IntList> answers,
+      Predicate<Stimulus> endsSearch) {
+    this.answers = answers;
     this.endsSearch = endsSearch;
     this.source = source;
     this.limits = limits;
     failures = new Budget(failureLimit);
+    vainAttempts = new Budget(LEAST_VAIN_ATTEMPTS + source.nodeCount() / NODES_PER_VAIN_ATTEMPT);
     images = Aigs.copyInputs(source, target);
     stimulus = new Stimulus(source, limits.quick());
     signatures = new long[source.nodeCount()];
     phases = new long[source.nodeCount()];
     nextInClass = new int[source.nodeCount()];
+    doubts = new int[source.nodeCount()];
   }
 
   Aig target() {
@@ -82,6 +108,10 @@ final class Sweeper {
       stimulus.runRandom();
       refine();
     }
+    for (IntList answer : answers) {
+      stimulus.runAround(answer);
+      refine();
+    }
     Long2IntOpenHashMap first = new Long2IntOpenHashMap(signatures.length);
     first.defaultReturnValue(NONE);
     int[] firstInClass = new int[signatures.length];
@@ -103,10 +133,8 @@ final class Sweeper {
 
   private void copyGate(int node, int firstInClass) {
     images[node] = Aigs.copyAnd(source, node, images, target);
-    if (aboveUndecided.get(Aig.node(source.fanin0(node)))
-        || aboveUndecided.get(Aig.node(source.fanin1(node)))) {
-      aboveUndecided.set(node);
-    }
+    doubts[node] =
+        Math.max(doubts[Aig.node(source.fanin0(node))], doubts[Aig.node(source.fanin1(node))]);
     if (firstInClass == node || ended) {
       return;
     }
@@ -116,33 +144,54 @@ final class Sweeper {
       last = other;
       if (asking && signatures[other] == signatures[node]) {
         int twin = images[other] ^ (int) ((phases[other] ^ phases[node]) & 1);
-        Verdict verdict = compare(node, twin);
+        boolean likely =
+            twin > Aig.TRUE && !reads(Aig.node(images[node]), Aig.node(twin), NEAR_LEVELS);
+        Verdict verdict = compare(node, twin, likely);
         if (verdict == Verdict.UNSATISFIABLE) {
           images[node] = twin;
-          aboveUndecided.set(node, aboveUndecided.get(other));
+          doubts[node] = doubts[other];
           return;
         }
-        asking = verdict == Verdict.SATISFIABLE;
+        asking = verdict == Verdict.SATISFIABLE || (!likely && other != 0);
       }
     }
     nextInClass[last] = node;
   }
 
-  private Verdict compare(int node, int twin) {
+  private boolean reads(int node, int other, int levels) {
+    return node == other
+        || (levels > 0
+            && node > other
+            && target.isAnd(node)
+            && (reads(Aig.node(target.fanin0(node)), other, levels - 1)
+                || reads(Aig.node(target.fanin1(node)), other, levels - 1)));
+  }
+
+  /** Only a likely pair that stays undecided makes the questions above it harder. */
+  private Verdict compare(int node, int twin, boolean likely) {
     if (images[node] == twin) {
       return Verdict.UNSATISFIABLE;
     }
-    int share = aboveUndecided.get(node) ? SHARE_ABOVE_UNDECIDED : 1;
-    int general = failures.isExhausted() ? 0 : limits.general() / share;
-    Verdict verdict =
-        oracle.differ(images[node], twin, new Oracle.Limits(limits.quick() / share, general));
+    int share = 1 << Math.min(doubts[node], MOST_HALVINGS);
+    Verdict verdict = oracle.differ(images[node], twin, limitsFor(likely, share));
     if (verdict == Verdict.SATISFIABLE) {
+      answers.add(new IntArrayList(oracle.answer()));
       stimulus.runAround(oracle.answer());
       refine();
-    } else if (verdict == Verdict.UNDECIDED) {
-      aboveUndecided.set(node);
+    } else if (verdict == Verdict.UNDECIDED && likely) {
+      vainAttempts.spend(doubts[node] == 0 ? 1 : 0);
+      doubts[node]++;
       failures.spend(1);
     }
     return verdict;
+  }
+
+  private Oracle.Limits limitsFor(boolean likely, int share) {
+    if (!likely) {
+      return new Oracle.Limits(limits.quick() / share, 0);
+    }
+    int general = failures.isExhausted() ? 0 : limits.general() / share;
+    boolean patient = share == 1 && general == 0 && !vainAttempts.isExhausted();
+    return new Oracle.Limits(patient ? PATIENCE * limits.quick() : limits.quick() / share, general);
   }
 }
