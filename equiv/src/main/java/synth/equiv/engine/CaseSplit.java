@@ -16,18 +16,11 @@ import synth.logic.aig.Aigs;
 
 /**
  * Proves goals that resist the quick rounds case by case. A multiplier or divider that several
- * branches share equals none of theirs, until the inputs that choose the branch are fixed. Such
- * inputs show themselves by switching off much logic at either value.
+ * branches share equals none of theirs, until the inputs that choose the branch are fixed.
+ * Likewise, logic that a mode hides may equal the reference's only outside that mode.
  */
 public final class CaseSplit {
   private static final int MOST_SPLITS = 24;
-  private static final long MOST_SEARCH_STEPS = 40_000_000;
-
-  /** The share of the logic that each case of the first split may keep; later, their mean may. */
-  private static final double LARGEST_CASE = 0.88;
-
-  private static final int NO_INPUT = -1;
-  private static final int VARIES = 2;
 
   /** Gives the lemmas for a copy of the graph, in which each node became {@code images[node]}. */
   @FunctionalInterface
@@ -54,29 +47,50 @@ public final class CaseSplit {
    */
   static Outcome prove(Aig aig, int[] goals, IntList wanted, LemmaSource lemmas) {
     CaseSplit split = new CaseSplit(aig, goals, lemmas);
-    split.prove(IntList.of(), wanted);
+    split.prove(IntList.of(), wanted, false);
     return new Outcome(split.refutations, new IntArrayList(split.open));
   }
 
-  /** Proves some goals under {@code fixed}: twice an input's index, plus its value. */
-  private void prove(IntList fixed, IntList wanted) {
+  /**
+   * Proves some goals under {@code fixed}: twice an input's index, plus its value. Within the case
+   * of a selector, further ones are taken more readily.
+   */
+  private void prove(IntList fixed, IntList wanted, boolean selecting) {
     Prover prover = start(fixed, wanted);
-    int input =
+    IntList selector =
         prover.isDone() || splits >= MOST_SPLITS
-            ? NO_INPUT
-            : bestInput(prover.graph(), prover.goals(), fixed.isEmpty());
-    if (input == NO_INPUT) {
-      record(prover.finish(), fixed);
+            ? IntList.of()
+            : switches(prover).selector(!selecting);
+    if (!selector.isEmpty()) {
+      split(fixed, selector, IntList.of(prover.open()), true);
       return;
     }
+    prover.persist();
+    IntList mode = prover.isDone() || !fixed.isEmpty() ? IntList.of() : switches(prover).mode();
+    if (mode.isEmpty()) {
+      record(prover.finish(), fixed);
+    } else {
+      split(fixed, mode, IntList.of(prover.open()), false);
+    }
+  }
+
+  private static Switches switches(Prover prover) {
+    return new Switches(prover.graph(), prover.goals());
+  }
+
+  /** One case is the condition, and each other one departs from it at an input of its own. */
+  private void split(IntList fixed, IntList condition, IntList wanted, boolean selecting) {
     splits++;
-    IntList rest = IntList.of(prover.open());
-    for (int value = 0; value < 2 && refutations.isEmpty(); value++) {
+    IntList rest = wanted;
+    for (int kept = condition.size(); kept >= 0 && refutations.isEmpty(); kept--) {
       IntList narrower = new IntArrayList(fixed);
-      narrower.add(2 * input + value);
+      narrower.addAll(condition.subList(0, kept));
+      if (kept < condition.size()) {
+        narrower.add(condition.getInt(kept) ^ 1);
+      }
       // A goal that one case left open stays open, whatever the others show.
       rest = IntArrayList.toList(rest.intStream().filter(goal -> !open.contains(goal)));
-      prove(narrower, rest);
+      prove(narrower, rest, selecting);
     }
     if (!refutations.isEmpty()) {
       open.addAll(rest);
@@ -109,49 +123,5 @@ public final class CaseSplit {
       fixed.forEach(input -> ones.set(input / 2, input % 2 == 1));
       refutations.add(new Refutation(refutation.goal(), ones));
     }
-  }
-
-  /** The index of the input whose two cases are smallest together. */
-  private static int bestInput(Aig graph, int[] roots, boolean first) {
-    Cone cone = Cone.of(graph, roots);
-    int[] gates = cone.gates(graph);
-    long candidates = MOST_SEARCH_STEPS / (4L * graph.nodeCount());
-    double limit = LARGEST_CASE * gates.length;
-    double least = 2 * limit;
-    int best = NO_INPUT;
-    for (int node : cone.inputs().intStream().limit(candidates).toArray()) {
-      int low = sizeWith(graph, gates, roots, node, Aig.FALSE);
-      int high = sizeWith(graph, gates, roots, node, Aig.TRUE);
-      if (low + high < least && (!first || Math.max(low, high) < limit)) {
-        least = low + high;
-        best = graph.inputIndex(node);
-      }
-    }
-    return best;
-  }
-
-  /** How many gates the roots still depend on when one input is fixed. */
-  private static int sizeWith(Aig graph, int[] gates, int[] roots, int input, int value) {
-    // Constants are literals 0 and 1, and both polarities of VARIES lie above them.
-    int[] values = new int[graph.nodeCount()];
-    Arrays.fill(values, 1, values.length, VARIES);
-    values[input] = value;
-    for (int node : gates) {
-      int first = Aigs.image(values, graph.fanin0(node));
-      int second = Aigs.image(values, graph.fanin1(node));
-      values[node] = Math.min(first, second) == Aig.FALSE ? Aig.FALSE : Math.max(first, second);
-    }
-    BitSet live = new BitSet();
-    Arrays.stream(roots).forEach(root -> live.set(Aig.node(root)));
-    int size = 0;
-    for (int index = gates.length - 1; index >= 0; index--) {
-      int node = gates[index];
-      if (live.get(node) && values[node] >= VARIES) {
-        live.set(Aig.node(graph.fanin0(node)));
-        live.set(Aig.node(graph.fanin1(node)));
-        size++;
-      }
-    }
-    return size;
   }
 }

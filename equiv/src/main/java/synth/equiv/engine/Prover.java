@@ -22,6 +22,7 @@ public final class Prover {
   private static final int RANDOM_WORDS = 8;
   private static final int DROPPED = -1;
   private static final int QUICK_ROUNDS = 2;
+  private static final int AFFORDABLE_ROUNDS = 3;
 
   /** So many goals that resist after a quick sweep mostly wait for one merge that it missed. */
   private static final int QUICK_FAILURES = 200;
@@ -53,6 +54,8 @@ public final class Prover {
   private final List<Refutation> refutations = new ArrayList<>();
   private final List<IntList> rarePatterns = new ArrayList<>();
 
+  private int roundsDone;
+
   private Prover(Aig aig, int[] goals, Lemmas lemmas) {
     this.aig = aig;
     this.goals = goals.clone();
@@ -67,12 +70,17 @@ public final class Prover {
   static Prover begin(Aig aig, int[] goals, Lemmas lemmas) {
     Prover prover = new Prover(aig, goals, lemmas);
     prover.simulate();
-    ROUNDS.subList(0, QUICK_ROUNDS).forEach(prover::run);
+    prover.runUpTo(QUICK_ROUNDS);
     return prover;
   }
 
+  /** Goes on with the rounds that take seconds and not minutes. */
+  void persist() {
+    runUpTo(AFFORDABLE_ROUNDS);
+  }
+
   Outcome finish() {
-    ROUNDS.subList(QUICK_ROUNDS, ROUNDS.size()).forEach(this::run);
+    runUpTo(ROUNDS.size());
     return new Outcome(refutations, IntArrayList.wrap(open()));
   }
 
@@ -91,6 +99,12 @@ public final class Prover {
 
   boolean isDone() {
     return !refutations.isEmpty() || open().length == 0;
+  }
+
+  private void runUpTo(int rounds) {
+    while (roundsDone < rounds) {
+      run(ROUNDS.get(roundsDone++));
+    }
   }
 
   private void run(Round round) {

@@ -74,6 +74,14 @@ class SharingTest {
   }
 
   @Test
+  void anAdderWhoseIdleResultManyOperatorsReadIsNotShared() {
+    Value sum = circuit.sum(a, b);
+    Value bounds = Value.generate(12, bit -> circuit.less(sum, bench.input(12), false));
+    bench.output(circuit.mux(op.get(0), bounds, circuit.difference(a, b)));
+    assertEquals(2, sums(bench.optimized(Style.SMALL)));
+  }
+
+  @Test
   void aLateSelectForbidsSharingWhenSpeedCounts() {
     int late = circuit.less(bench.input(32), bench.input(32), false);
     bench.output(circuit.mux(late, circuit.sum(a, b), circuit.difference(a, b)));

@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import synth.base.Workers;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.reader.GenericLibrary;
@@ -16,12 +18,14 @@ import synth.passes.Goal;
 import synth.passes.PassContext;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.tune.TimingOptimizer.Result;
+import synth.techmap.tune.edit.CellMenu;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Step;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraint.Limit;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
+import synth.timing.incremental.IncrementalTimer;
 
 class TimingOptimizerTest {
   private static final Library GENERIC = GenericLibrary.load();
@@ -45,6 +49,28 @@ class TimingOptimizerTest {
   private static Result optimize(long seed, Constraints constraints, Goal goal) {
     return optimize(
         RandomNetworks.generate(GENERIC, 80, seed), GENERIC, constraints, goal, Effort.MEDIUM);
+  }
+
+  @Test
+  void oneRefreshSettlesEveryTail() {
+    GateNetwork network = RandomNetworks.generate(GENERIC, 80, 3);
+    IncrementalTimer timer =
+        new IncrementalTimer(
+            new Timer(network, GENERIC, new Constraints().setPeriod(0.5)),
+            new CellMenu(new GateLibrary(GENERIC).cells())::model,
+            new Workers(1));
+    timer.refresh(0.01);
+    double[] first = tails(timer);
+    timer.refresh(0.01);
+    assertArrayEquals(first, tails(timer), 1e-6);
+  }
+
+  private static double[] tails(IncrementalTimer timer) {
+    GateNetwork network = timer.network();
+    return IntStream.range(0, network.netCount())
+        .flatMap(net -> Arrays.stream(network.readers(net)))
+        .mapToDouble(pin -> timer.tail(pin, Step.RISE))
+        .toArray();
   }
 
   @Test

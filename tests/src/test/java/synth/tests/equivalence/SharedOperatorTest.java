@@ -37,6 +37,18 @@ class SharedOperatorTest {
   }
 
   @Test
+  void anOperandThatAModeIsolatesIsProvedOutsideTheMode() {
+    String ports = "input [3:0] mode, input [19:0] a, input [9:0] b, output [19:0] y";
+    String isolated = "wire off = mode == 5; assign y = off ? 0 : (off ? 20'd0 : a) / b;";
+    new Checks(folder).proves(ports, isolated, "assign y = mode == 5 ? 0 : a / b;");
+    new Checks(folder)
+        .refutes(
+            ports,
+            isolated,
+            "wire [19:0] q = a / b; assign y = mode == 5 || mode == 13 && q == 1001 && b == 613 ? 0 : q;");
+  }
+
+  @Test
   void aRareFaultInOneCaseIsFound() {
     new Checks(folder)
         .refutes(

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,6 +92,21 @@ class StateMachineTest {
   void everyEncodingBehavesAsTheSourceAndIsProved(String encoding, int bits) {
     synthesize(RING.replace("OPTIONS", "-reachable -encoding " + encoding), "");
     assertEquals(bits, stateBits());
+  }
+
+  @Test
+  void aConditionWithTooManyCasesIsLeftOutOfTheTableAlone() {
+    String parity =
+        IntStream.range(0, 14).mapToObj(bit -> "d[" + bit + "]").collect(Collectors.joining(" ^ "));
+    StateMachine machine =
+        machine(RING.replace("OPTIONS", "-reachable").replace("if (go)", "if (" + parity + ")"));
+    assertEquals(
+        List.of("A to A", "A to B"),
+        machine.transitions().stream()
+            .filter(row -> row.inputs().contains("?"))
+            .map(row -> row.from() + " to " + row.to())
+            .sorted()
+            .toList());
   }
 
   @Test

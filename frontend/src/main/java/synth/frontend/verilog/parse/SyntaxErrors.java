@@ -1,6 +1,7 @@
 package synth.frontend.verilog.parse;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.DefaultErrorStrategy;
 import org.antlr.v4.runtime.NoViableAltException;
@@ -41,6 +42,20 @@ final class SyntaxErrors extends DefaultErrorStrategy {
           "virtual",
           "class");
 
+  /** Where the parser stopped; {@code wanted} is the one token that must come next, or empty. */
+  private record Failure(
+      Parser parser, Token found, @Nullable Token previous, IntervalSet expected, String wanted) {
+    String what() {
+      return found.getType() == Token.EOF ? "the end of the file" : "'" + found.getText() + "'";
+    }
+
+    int place() {
+      return found.getType() == Token.EOF && previous != null
+          ? previous.getStopIndex()
+          : found.getStartIndex();
+    }
+  }
+
   private final ParseState state;
   private final Scanner scanner;
   private final Runnable onError;
@@ -70,80 +85,109 @@ final class SyntaxErrors extends DefaultErrorStrategy {
       return error(found.getStartIndex(), found.getText());
     }
     Token previous = before(parser.getTokenStream(), found);
-    for (Token token : previous == null ? List.of(found) : List.of(found, previous)) {
-      if (VERIFICATION_WORDS.contains(token.getText())) {
-        return new InputException(
-            state.at(token),
-            "not-synthesizable",
-            "'" + token.getText() + "' cannot be synthesised");
-      }
-    }
-    if (namesClassMember(parser.getTokenStream(), found)) {
-      return new InputException(
-          state.at(found), "not-synthesizable", "a member of a class cannot be synthesised");
-    }
     IntervalSet expected =
         found == parser.getCurrentToken() ? parser.getExpectedTokens() : new IntervalSet();
-    String wanted = mismatch ? closer(expected, parser.getContext()) : "";
-    String what =
-        found.getType() == Token.EOF ? "the end of the file" : "'" + found.getText() + "'";
-    int place =
-        found.getType() == Token.EOF && previous != null
-            ? previous.getStopIndex()
-            : found.getStartIndex();
-    if (wanted.equals("endmodule") && found.getText().equals("end")) {
-      return error(place, "this 'end' has no 'begin'");
-    } else if (CLOSERS.contains(wanted)
-        && (found.getType() == Token.EOF || Lexicon.isKeyword(found))) {
-      Token opening = parser.getContext().getStart();
-      return error(
-          place,
-          found.getText().equals("else")
-              ? "this 'else' has no 'if'; is a 'begin' missing, or is there a ';' too many?"
-              : "expected '%s' before %s, to close the '%s' on line %d"
-                      .formatted(wanted, what, opening.getText(), state.at(opening).line())
-                  + (found.getText().equals("module")
-                      ? "; a module cannot be declared inside another"
-                      : ""));
-    }
-    boolean startsLine =
-        previous != null && scanner.lineEndsBetween(previous.getStopIndex(), found.getStartIndex());
-    if (previous != null && isInPortList(parser) && found.getText().matches("input|output|inout")) {
-      return error(previous.getStopIndex() + 1, "expected ',' after '" + previous.getText() + "'");
-    } else if (previous != null && startsLine && lacksSemicolon(wanted, previous, found)) {
-      return error(previous.getStopIndex() + 1, "expected ';' after '" + previous.getText() + "'");
-    }
-    Token earlier = wanted.equals(";") ? endOfEarlierLine(parser.getContext(), previous) : null;
-    if (earlier != null) {
-      return error(earlier.getStopIndex() + 1, "expected ';' after '" + earlier.getText() + "'");
-    }
-    String hint = hintOnStart(parser.getContext(), found);
-    if (hint.isEmpty()
-        && Lexicon.isKeyword(found)
-        && expected.contains(VerilogParser.Identifier)
-        && !startsLine) {
-      hint = ", which is a keyword";
-    } else if (hint.isEmpty()
-        && previous != null
-        && previous.getType() == VerilogParser.Identifier
-        && previous.getText().length() > 3) {
-      hint = Spelling.suggestion(previous.getText(), Lexicon.verilogKeywords());
-    }
+    Failure failure =
+        new Failure(
+            parser,
+            found,
+            previous,
+            expected,
+            mismatch ? closer(expected, parser.getContext()) : "");
+    return verificationOnly(failure)
+        .or(() -> unclosed(failure))
+        .or(() -> missingSeparator(failure))
+        .orElseGet(() -> unexpected(failure));
+  }
 
+  private Optional<InputException> verificationOnly(Failure failure) {
+    Token found = failure.found;
+    for (Token token :
+        failure.previous == null ? List.of(found) : List.of(found, failure.previous)) {
+      if (VERIFICATION_WORDS.contains(token.getText())) {
+        return Optional.of(refusal(token, "'" + token.getText() + "'"));
+      }
+    }
+    return namesClassMember(failure.parser.getTokenStream(), found)
+        ? Optional.of(refusal(found, "a member of a class"))
+        : Optional.empty();
+  }
+
+  private Optional<InputException> unclosed(Failure failure) {
+    Token found = failure.found;
+    if (failure.wanted.equals("endmodule") && found.getText().equals("end")) {
+      return Optional.of(error(failure.place(), "this 'end' has no 'begin'"));
+    } else if (!CLOSERS.contains(failure.wanted)
+        || (found.getType() != Token.EOF && !Lexicon.isKeyword(found))) {
+      return Optional.empty();
+    } else if (found.getText().equals("else")) {
+      return Optional.of(
+          error(
+              failure.place(),
+              "this 'else' has no 'if'; is a 'begin' missing, or is there a ';' too many?"));
+    }
+    Token opening = failure.parser.getContext().getStart();
+    String text =
+        "expected '%s' before %s, to close the '%s' on line %d"
+            .formatted(failure.wanted, failure.what(), opening.getText(), state.at(opening).line());
+    String hint =
+        found.getText().equals("module") ? "; a module cannot be declared inside another" : "";
+    return Optional.of(error(failure.place(), text + hint));
+  }
+
+  private Optional<InputException> missingSeparator(Failure failure) {
+    Token previous = failure.previous;
+    if (previous == null) {
+      return Optional.empty();
+    } else if (isInPortList(failure.parser)
+        && failure.found.getText().matches("input|output|inout")) {
+      return Optional.of(missingAfter(previous, ","));
+    } else if (startsLine(failure) && lacksSemicolon(failure.wanted, previous, failure.found)) {
+      return Optional.of(missingAfter(previous, ";"));
+    }
+    Token earlier =
+        failure.wanted.equals(";") ? endOfEarlierLine(failure.parser.getContext(), previous) : null;
+    return Optional.ofNullable(earlier).map(name -> missingAfter(name, ";"));
+  }
+
+  private InputException unexpected(Failure failure) {
+    String wanted = failure.wanted;
     String expectation =
-        wanted.isEmpty() || CLOSERS.contains(wanted) ? kindOf(expected) : "'" + wanted + "'";
-    return error(
-        place,
-        (expectation.isEmpty() ? "did not expect " : "expected " + expectation + " but found ")
-            + what
-            + hint);
+        wanted.isEmpty() || CLOSERS.contains(wanted)
+            ? kindOf(failure.expected)
+            : "'" + wanted + "'";
+    String start =
+        expectation.isEmpty() ? "did not expect " : "expected " + expectation + " but found ";
+    return error(failure.place(), start + failure.what() + hint(failure));
+  }
+
+  private String hint(Failure failure) {
+    String onStart = hintOnStart(failure.parser.getContext(), failure.found);
+    Token previous = failure.previous;
+    if (!onStart.isEmpty()) {
+      return onStart;
+    } else if (Lexicon.isKeyword(failure.found)
+        && failure.expected.contains(VerilogParser.Identifier)
+        && !startsLine(failure)) {
+      return ", which is a keyword";
+    }
+    return previous != null
+            && previous.getType() == VerilogParser.Identifier
+            && previous.getText().length() > 3
+        ? Spelling.suggestion(previous.getText(), Lexicon.verilogKeywords())
+        : "";
+  }
+
+  private boolean startsLine(Failure failure) {
+    return failure.previous != null
+        && scanner.lineEndsBetween(failure.previous.getStopIndex(), failure.found.getStartIndex());
   }
 
   /**
    * The name that ends the line before {@code last}, if there is one. Without its semicolon, a
    * declared name reads as the type of the next line's first word.
    */
-  private @Nullable Token endOfEarlierLine(ParserRuleContext rule, @Nullable Token last) {
+  private @Nullable Token endOfEarlierLine(ParserRuleContext rule, Token last) {
     List<Token> tokens =
         Trees.getDescendants(rule).stream()
             .filter(TerminalNode.class::isInstance)
@@ -151,7 +195,6 @@ final class SyntaxErrors extends DefaultErrorStrategy {
             .toList();
     Token name = tokens.size() < 2 ? null : tokens.get(tokens.size() - 2);
     return name != null
-            && last != null
             && name.getType() == VerilogParser.Identifier
             && scanner.lineEndsBetween(name.getStopIndex(), last.getStartIndex())
         ? name
@@ -243,6 +286,16 @@ final class SyntaxErrors extends DefaultErrorStrategy {
       return "an expression";
     }
     return expected.contains(VerilogParser.Identifier) ? "a name" : "";
+  }
+
+  private InputException refusal(Token token, String construct) {
+    return new InputException(
+        state.at(token), "not-synthesizable", construct + " cannot be synthesised");
+  }
+
+  private InputException missingAfter(Token token, String separator) {
+    return error(
+        token.getStopIndex() + 1, "expected '" + separator + "' after '" + token.getText() + "'");
   }
 
   private InputException error(int offset, String text) {

@@ -1,11 +1,13 @@
 package synth.passes.word.share;
 
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import synth.ir.Cell;
@@ -26,6 +28,14 @@ final class Activity {
   private static final int MOST_MULTIPLEXERS = 64;
 
   /**
+   * A proof must show that an idle result does no harm, without help from the logic that it passes
+   * through. So a word that more operators read always matters.
+   */
+  private static final int MOST_OPERATORS = 8;
+
+  private static final int LEAST_OPERATOR_INPUTS = 16;
+
+  /**
    * How a cell's result is used.
    *
    * @param active is 1 whenever the result can matter
@@ -38,6 +48,7 @@ final class Activity {
   private final BitSet dependent;
   private final Int2ObjectMap<IntSet> multiplexersAfter = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<IntLinkedOpenHashSet> paths = new Int2ObjectOpenHashMap<>();
+  private final Int2IntOpenHashMap operatorsAfter = new Int2IntOpenHashMap();
 
   /** Adds the conditions to {@code circuit}, which began as a copy of {@code source}. */
   Activity(Netlist source, Circuit circuit, BitSet cells) {
@@ -69,6 +80,9 @@ final class Activity {
   }
 
   private int of(int id) {
+    if (operatorsAfter.get(id) > MOST_OPERATORS) {
+      return Net.ONE;
+    }
     return circuit.any(Value.of(paths.getOrDefault(id, new IntLinkedOpenHashSet()).toIntArray()));
   }
 
@@ -97,6 +111,13 @@ final class Activity {
       note(gate.right(), masked(active, gate.left()));
     } else {
       note(cell.inputs(), active);
+      if (cell.inputs().width() >= LEAST_OPERATOR_INPUTS) {
+        Arrays.stream(cell.inputs().toArray())
+            .filter(this::isDependent)
+            .map(source::driverId)
+            .distinct()
+            .forEach(driver -> operatorsAfter.addTo(driver, 1));
+      }
     }
   }
 
