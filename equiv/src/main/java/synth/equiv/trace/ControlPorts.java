@@ -3,8 +3,11 @@ package synth.equiv.trace;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import synth.equiv.engine.Cone;
+import synth.equiv.match.Pairing;
 import synth.equiv.model.Model;
 import synth.equiv.model.StateBit;
 import synth.equiv.model.Terminal;
@@ -21,7 +24,16 @@ record ControlPorts(BitSet clocks, boolean needsFallingStep, List<Reset> resets)
   /** A source, and the level at which it gives stored bits a fixed value. */
   record Reset(int source, boolean level) {}
 
-  static ControlPorts of(Model model) {
+  /** The reference's ports, with steps that suit the clocks of both designs. */
+  static ControlPorts of(Pairing pairing) {
+    ControlPorts ports = of(pairing.reference());
+    return new ControlPorts(
+        ports.clocks,
+        ports.needsFallingStep || !actsOnlyOnRisingPorts(pairing.candidate()),
+        ports.resets);
+  }
+
+  private static ControlPorts of(Model model) {
     Cone data = Cone.of(model.aig());
     model.states().forEach(state -> data.add(model.aig(), state.controls().data().value()));
     List<Integer> triggers = model.states().stream().map(ControlPorts::trigger).distinct().toList();
@@ -33,13 +45,14 @@ record ControlPorts(BitSet clocks, boolean needsFallingStep, List<Reset> resets)
           IntStream.of(read).filter(source -> !data.contains(literal(model, source))).toArray();
       IntStream.of(pure.length > 0 ? pure : read).forEach(clocks::set);
     }
-    boolean allRising =
-        model.states().stream().allMatch(StateBit::isClocked)
-            && triggers.stream()
-                .allMatch(
-                    trigger ->
-                        clocks.stream().anyMatch(source -> literal(model, source) == trigger));
-    return new ControlPorts(clocks, !allRising, findResets(model, clocks));
+    return new ControlPorts(clocks, !actsOnlyOnRisingPorts(model), findResets(model, clocks));
+  }
+
+  private static boolean actsOnlyOnRisingPorts(Model model) {
+    Set<Integer> ports =
+        sources(model).mapToObj(source -> literal(model, source)).collect(Collectors.toSet());
+    return model.states().stream()
+        .allMatch(state -> state.isClocked() && ports.contains(trigger(state)));
   }
 
   private static int trigger(StateBit state) {

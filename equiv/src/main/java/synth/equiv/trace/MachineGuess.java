@@ -61,8 +61,7 @@ public final class MachineGuess {
 
   private void simulate() {
     List<Link> none = links.stream().map(link -> Link.FREE).toList();
-    Replay.Script script =
-        new Scripts(pairing, none, ControlPorts.of(pairing.reference())).randomRun(CYCLES);
+    Replay.Script script = new Scripts(pairing, none, ControlPorts.of(pairing)).randomRun(CYCLES);
     Replay replay = new Replay(pairing, none, script);
     for (int step = 0; step < script.steps().size(); step++) {
       replay.apply(script.steps().get(step));

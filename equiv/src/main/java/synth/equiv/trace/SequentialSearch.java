@@ -38,7 +38,7 @@ public final class SequentialSearch {
     this.attempt = attempt;
     pairing = attempt.product().pairing();
     links = attempt.correspondence().links();
-    ports = ControlPorts.of(pairing.reference());
+    ports = ControlPorts.of(pairing);
     scripts = new Scripts(pairing, links, ports);
   }
 

@@ -1,6 +1,9 @@
 package synth.tests.equivalence;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +41,30 @@ class StorageTest {
         "input clk, d, input [23:0] key, output q",
         flop.formatted("posedge"),
         flop.formatted("negedge"));
+  }
+
+  @Test
+  void dataHoldsStillAtAnEdgeThatOnlyTheNetlistUses() {
+    String ports = "input clk, input [3:0] a, output q";
+    String flop = "reg r; always @(posedge clk) r <= ^a; assign q = r;";
+    String table = checks.refutes(ports, flop, "DFF_X1 r_reg (.CK(~clk), .D(^a), .Q(q));").output();
+    List<String> clock = row(table, "clk");
+    List<String> data = row(table, "a");
+    assertTrue(clock.contains("1"), table);
+    for (int step = 1; step < clock.size(); step++) {
+      assertTrue(
+          clock.get(step).equals(clock.get(step - 1)) || data.get(step).equals(data.get(step - 1)),
+          table);
+    }
+  }
+
+  private static List<String> row(String table, String name) {
+    return table
+        .lines()
+        .map(line -> List.of(line.trim().split(" +")))
+        .filter(words -> words.get(0).equals(name))
+        .flatMap(words -> words.stream().skip(1))
+        .toList();
   }
 
   @Test
