@@ -48,9 +48,9 @@ public record TopEntity(Hierarchy hierarchy, Catalog catalog) {
             "missing-actual",
             "generic "
                 + generic.name()
-                + " has no default; give it a value, as in -P "
-                + generic.name().spelling()
-                + "=8");
+                + " has no default; give it one with -P "
++ generic.name().spelling()
++ "=VALUE");
       }
       formals
           .environment()
