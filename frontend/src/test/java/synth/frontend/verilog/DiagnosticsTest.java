@@ -73,8 +73,9 @@ class DiagnosticsTest {
     body("always #5 y = ~y;").assertReports(2, "endless-loop", "delays");
     body("real r;\nalways @* r = a;\nassign y = a;\nint q[$];")
         .assertReports(5, "not-synthesizable", "queue");
-    body("typedef logic [7:0] key_t;\nlogic m[key_t];").assertReports(3, "not-synthesizable", "associative array");
-body("assign y = a * 1.5;").assertReports(2, "not-synthesizable", "real number");
+    body("typedef logic [7:0] key_t;\nlogic m[key_t];")
+        .assertReports(3, "not-synthesizable", "associative array");
+    body("assign y = a * 1.5;").assertReports(2, "not-synthesizable", "real number");
     body("always @(posedge clk) y <= $time;").assertReports(2, "not-synthesizable", "$time");
     body("class c; endclass").assertReports(2, "not-synthesizable", "'class'");
     body("assign y = a.sum() with (item);").assertReports(2, "not-synthesizable", "'with'");

@@ -109,9 +109,12 @@ record TypeResolver(Evaluator evaluator) {
   }
 
   Range range(DataType.Dimension dimension) {
-if (dimension.right() == null && dimension.left() instanceof Expr.Name name && evaluator.symbol(name) instanceof Symbol.TypeName) {
-throw new InputException(name.location(), "not-synthesizable", "an associative array cannot be synthesised");
-}
+    if (dimension.right() == null
+        && dimension.left() instanceof Expr.Name name
+        && evaluator.symbol(name) instanceof Symbol.TypeName) {
+      throw new InputException(
+          name.location(), "not-synthesizable", "an associative array cannot be synthesised");
+    }
     int left = evaluator.integer(dimension.left());
     Expr second = dimension.right();
     if (second == null && left <= 0) {

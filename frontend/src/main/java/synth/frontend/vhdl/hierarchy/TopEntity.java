@@ -49,8 +49,8 @@ public record TopEntity(Hierarchy hierarchy, Catalog catalog) {
             "generic "
                 + generic.name()
                 + " has no default; give it one with -P "
-+ generic.name().spelling()
-+ "=VALUE");
+                + generic.name().spelling()
+                + "=VALUE");
       }
       formals
           .environment()
