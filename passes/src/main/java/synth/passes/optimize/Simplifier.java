@@ -13,6 +13,7 @@ import synth.logic.rewrite.Balancing;
 import synth.logic.rewrite.Refactoring;
 import synth.logic.rewrite.Rewriting;
 import synth.passes.Effort;
+import synth.passes.Goal;
 import synth.passes.PassContext;
 
 /** The scripts of moves that shrink one graph, or one part of a large one, within level limits. */
@@ -47,7 +48,10 @@ final class Simplifier {
   /** Shrinks logic as it comes from lowering. */
   Aig simplify() {
     editor.protectAdders();
-    run(LogicPass.BALANCE, new Balancing(), Acceptance.STRICT);
+    if (context.goal() == Goal.AREA) {
+      // Other goals have better means against depth, and balanced trees hide what could be shared.
+      run(LogicPass.BALANCE, new Balancing(), Acceptance.STRICT);
+    }
     run(LogicPass.RESUBSTITUTE, new WindowResubstitution(8, 3), Acceptance.SIDEWAYS);
     run(LogicPass.REFACTOR, new Refactoring(10), Acceptance.STRICT);
     return context.effort() == Effort.LOW ? network.toAig() : recover();
