@@ -42,6 +42,15 @@ class ExamplesTest {
   }
 
   @Test
+  void calculator() throws IOException {
+    copy("calculator")
+        .synth("calculator.v receiver.v transmitter.vhd -sdc calculator.sdc -o netlist.v -verify")
+        .succeeds()
+        .says("timing met", "proved")
+        .omits("warning");
+  }
+
+  @Test
   void sweep() throws IOException {
     List<String> rows = copy("sweep").synth("sweep.tcl 6").succeeds().output().lines().toList();
     assertEquals(3, rows.size(), rows.toString());

@@ -1,0 +1,5 @@
+create_clock -name core -period 3.0 [get_ports clk]
+set_input_delay 0.3 -clock core [all_inputs -no_clocks]
+set_output_delay 0.3 -clock core [all_outputs]
+set_load 0.01 [all_outputs]
+set_false_path -from [get_ports rx]
