@@ -14,14 +14,15 @@ module receiver (clk, reset, line, data, valid);
   wire                            due = ~|timer;
   integer                         position;
 
+  // synthesis state_vector state
   assign valid = state == STOP && due;
 
   always @(posedge clk) synchroniser <= {synchroniser[0], line};
 
   always @(posedge clk or posedge reset)
     if (reset) begin
-      {state, count} <= {IDLE, 3'd0};
-      timer <= 0;
+      state <= IDLE;
+      {count, timer} <= 0;
     end else begin
       timer <= due ? TICKS_PER_BIT - 1 : timer - 1;
       case (state)

@@ -13,8 +13,6 @@ end;
 architecture rtl of transmitter is
   type phase is (idle, shifting, stopping);
   signal state : phase;
-  attribute state_vector : boolean;
-  attribute state_vector of state : signal is true;
 
   constant frame_bits : integer := data'length + 2;
   signal frame : std_logic_vector(frame_bits - 1 downto 0);

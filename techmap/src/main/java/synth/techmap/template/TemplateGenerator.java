@@ -39,16 +39,12 @@ final class TemplateGenerator {
   private final long[] operands = new long[FIRST_GATE + 2];
   private final long[] pins = new long[Gate.MAX_INPUTS];
   private final float[] admission = new float[1 << (1 << VARIABLES)];
-  private final double[] charges = new double[1 << FIRST_GATE];
   private final List<Long2ObjectMap<List<Template>>> bySize = new ArrayList<>();
 
   TemplateGenerator(GateLibrary library) {
     this.library = library;
     inverterArea = library.inverter().area();
-    for (int literals = 0; literals < charges.length; literals++) {
-      charges[literals] =
-          COMPLEMENT_CHARGE * inverterArea * Integer.bitCount(literals & COMPLEMENTED);
-    }
+
     Arrays.fill(admission, Float.POSITIVE_INFINITY);
     for (int literal = 0; literal < FIRST_GATE; literal++) {
       operands[literal] = Truth6.variable(literal / 2) ^ -(literal & 1L);
@@ -181,7 +177,7 @@ final class TemplateGenerator {
   }
 
   private double score(int literals, double area) {
-    return area + charges[literals];
+    return area + COMPLEMENT_CHARGE * inverterArea * Integer.bitCount(literals & COMPLEMENTED);
   }
 
   private double score(Template template) {
@@ -233,8 +229,7 @@ final class TemplateGenerator {
   }
 
   private static boolean contains(List<Template> templates, Gate[] gates, int literals) {
-    for (int index = 0; index < templates.size(); index++) {
-      Template template = templates.get(index);
+    for (Template template : templates) {
       if (template.literals() == literals && Arrays.equals(template.gates(), gates)) {
         return true;
       }

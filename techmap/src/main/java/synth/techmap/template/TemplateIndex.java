@@ -13,8 +13,6 @@ import java.util.List;
  * first handful.
  */
 public final class TemplateIndex {
-  private static final Comparator<Template> BY_AREA = Comparator.comparingDouble(Template::area);
-
   private record Entry(long truth, double area, Template[] templates) {}
 
   private final int minterms;
@@ -27,16 +25,15 @@ public final class TemplateIndex {
     int count = 0;
     for (Long2ObjectMap.Entry<List<Template>> function : byFunction.long2ObjectEntrySet()) {
       Template[] templates = function.getValue().toArray(new Template[0]);
-      Arrays.sort(templates, BY_AREA);
+      Arrays.sort(templates, Comparator.comparingDouble(Template::area));
       entries[count++] = new Entry(function.getLongKey(), templates[0].area(), templates);
     }
     Arrays.sort(entries, (first, second) -> Double.compare(first.area, second.area));
     blocks = new long[(count + Long.SIZE - 1) / Long.SIZE * minterms];
     for (int index = 0; index < count; index++) {
-      int block = index / Long.SIZE * minterms;
-      long truth = entries[index].truth;
       for (int minterm = 0; minterm < minterms; minterm++) {
-        blocks[block + minterm] |= ((truth >>> minterm) & 1) << index;
+        blocks[index / Long.SIZE * minterms + minterm] |=
+            ((entries[index].truth >>> minterm) & 1) << index;
       }
     }
   }
