@@ -9,6 +9,7 @@
 
   <modules>
     <module>base</module>
+    <module>tcl</module>
     <module>rtl-ir</module>
     <module>logic</module>
     <module>liberty</module>
@@ -16,8 +17,11 @@
     <module>passes</module>
     <module>timing</module>
     <module>techmap</module>
+    <module>gate-opt</module>
     <module>equiv</module>
     <module>netlist-writers</module>
+    <module>sdc</module>
+    <module>flow</module>
     <module>cli</module>
     <module>tests</module>
     <module>benchmarks</module>

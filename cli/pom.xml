@@ -7,26 +7,11 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>synth-cli</artifactId>
-  <description>The command line, the Tcl shell, the flow and reports</description>
+  <description>The command line, the shell, the commands of scripts, and the Java API</description>
   <dependencies>
     <dependency>
       <groupId>synth</groupId>
-      <artifactId>synth-frontend</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>synth</groupId>
-      <artifactId>synth-techmap</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>synth</groupId>
-      <artifactId>synth-equiv</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>synth</groupId>
-      <artifactId>synth-netlist-writers</artifactId>
+      <artifactId>synth-flow</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>synth-techmap</artifactId>
-  <description>Mapping to library cells, buffering and sizing</description>
+  <description>From an AIG and storage to a first gate network</description>
   <dependencies>
     <dependency>
       <groupId>synth</groupId>

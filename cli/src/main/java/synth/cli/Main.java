@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.FutureTask;
 import synth.base.Workers;
 import synth.cli.launch.Launch;
-import synth.cli.tcl.Host;
+import synth.tcl.Host;
 
 /** The program's entry. */
 public final class Main {

@@ -23,6 +23,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "base, base",
+    "tcl, base cli.syntax",
     "ir, base",
     "logic, base",
     "liberty, base ir logic",
@@ -30,8 +31,11 @@ class ArchitectureTest {
     "passes, base ir logic",
     "timing, base ir logic liberty",
     "techmap, base ir logic liberty passes timing",
+    "gateopt, base ir logic liberty passes timing techmap",
     "equiv, base ir logic liberty passes.infer",
-    "writers, base ir logic liberty"
+    "writers, base ir logic liberty timing",
+    "sdc, base ir logic liberty timing tcl cli.syntax",
+    "flow, base ir logic liberty frontend passes timing techmap gateopt equiv writers sdc tcl"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String used) {
     String[] allowed =

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import synth.cli.Main;
-import synth.cli.tcl.Host;
 import synth.liberty.reader.GenericLibrary;
+import synth.tcl.Host;
 
 /** Runs the command line in this process, and outside tools, in a test's own folder. */
 public final class Harness {

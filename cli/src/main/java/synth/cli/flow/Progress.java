@@ -3,7 +3,7 @@ package synth.cli.flow;
 import java.io.PrintWriter;
 import java.time.Duration;
 import synth.base.Workers;
-import synth.cli.tcl.Host;
+import synth.tcl.Host;
 
 /**
  * While a long step runs on a terminal, keeps one line that says how far it is. The cursor stays at

@@ -9,9 +9,9 @@ import synth.base.ReportedErrors;
 import synth.cli.files.Format;
 import synth.cli.flow.Session;
 import synth.cli.settings.Global;
-import synth.cli.syntax.Options;
 import synth.cli.syntax.UsageException;
-import synth.cli.tcl.Host;
+import synth.tcl.Host;
+import synth.tcl.table.Options;
 
 /** Applies the {@linkplain Usage#READING options that read a design} to a session. */
 final class DesignOptions {

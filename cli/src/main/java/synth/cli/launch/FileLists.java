@@ -12,9 +12,9 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.cli.files.InputGuard;
-import synth.cli.syntax.Syntax;
 import synth.cli.syntax.UsageException;
-import synth.cli.tcl.Host;
+import synth.tcl.Host;
+import synth.tcl.table.Syntax;
 
 /**
  * Puts the words of each {@code -f} list in its place on the command line. A relative path that

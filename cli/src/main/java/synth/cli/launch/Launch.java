@@ -11,11 +11,11 @@ import synth.cli.flow.Crash;
 import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
 import synth.cli.script.Shell;
-import synth.cli.syntax.Options;
-import synth.cli.syntax.Syntax;
 import synth.cli.syntax.UsageException;
-import synth.cli.tcl.ExitRequest;
-import synth.cli.tcl.Host;
+import synth.tcl.ExitRequest;
+import synth.tcl.Host;
+import synth.tcl.table.Options;
+import synth.tcl.table.Syntax;
 
 /** Runs one command line, and turns whatever happens into a message and an exit status. */
 public final class Launch {

@@ -6,11 +6,11 @@ import synth.cli.files.Format;
 import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
 import synth.cli.report.ProofReport;
-import synth.cli.syntax.Options;
 import synth.cli.syntax.UsageException;
-import synth.cli.tcl.Host;
 import synth.equiv.Conclusion;
 import synth.equiv.guide.Guide;
+import synth.tcl.Host;
+import synth.tcl.table.Options;
 
 /** The proofs that the command line asks for: {@code synth equiv}, and {@code -verify}. */
 final class ProofJob {

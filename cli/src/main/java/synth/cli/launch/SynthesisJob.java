@@ -9,10 +9,10 @@ import synth.cli.files.Format;
 import synth.cli.files.ReportFormat;
 import synth.cli.flow.Session;
 import synth.cli.settings.Global;
-import synth.cli.syntax.Options;
 import synth.cli.syntax.UsageException;
-import synth.cli.tcl.Host;
-import synth.cli.tcl.ListSyntax;
+import synth.tcl.Host;
+import synth.tcl.ListSyntax;
+import synth.tcl.table.Options;
 
 /** The main job: from sources to netlists and reports. */
 final class SynthesisJob {

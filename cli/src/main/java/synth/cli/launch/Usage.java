@@ -2,8 +2,8 @@ package synth.cli.launch;
 
 import java.util.ArrayList;
 import java.util.List;
-import synth.cli.syntax.Options;
-import synth.cli.syntax.Syntax;
+import synth.tcl.table.Options;
+import synth.tcl.table.Syntax;
 
 /** The options of the command line. */
 final class Usage {

@@ -14,14 +14,14 @@ import synth.base.Location;
 import synth.base.ReportedErrors;
 import synth.base.Spelling;
 import synth.base.Workers;
-import synth.cli.tcl.Wildcards;
+import synth.gateopt.network.Technology;
 import synth.ir.Netlist;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.reader.GenericLibrary;
 import synth.liberty.reader.LibertyReader;
-import synth.techmap.network.Technology;
+import synth.tcl.Wildcards;
 
 /** The target library. It is read and prepared for mapping while the sources are parsed. */
 public final class Libraries {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import synth.cli.settings.Global;
-import synth.cli.syntax.CommandTable;
-import synth.cli.syntax.Options;
-import synth.cli.tcl.Host;
+import synth.tcl.Host;
+import synth.tcl.table.CommandTable;
+import synth.tcl.table.Options;
 
 /** Finds the commands, options, globals or files that a half-typed word may become. */
 record Completion(CommandTable table, Host host) {

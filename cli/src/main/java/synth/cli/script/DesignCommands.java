@@ -12,13 +12,13 @@ import synth.base.SourceFile;
 import synth.base.Spelling;
 import synth.cli.design.Hierarchy;
 import synth.cli.flow.Session;
-import synth.cli.syntax.Call;
-import synth.cli.syntax.CommandTable;
 import synth.cli.syntax.UsageException;
-import synth.cli.tcl.TclValue;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Unit;
 import synth.ir.Netlist;
+import synth.tcl.TclValue;
+import synth.tcl.table.Call;
+import synth.tcl.table.CommandTable;
 
 /** The commands that ask about the sources, build designs from them and shape their hierarchy. */
 record DesignCommands(Session session) {

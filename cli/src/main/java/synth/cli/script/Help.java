@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.TreeSet;
 import synth.cli.report.Table;
 import synth.cli.settings.Global;
-import synth.cli.syntax.Call;
-import synth.cli.syntax.CommandTable;
-import synth.cli.syntax.Options;
-import synth.cli.tcl.Command;
-import synth.cli.tcl.Wildcards;
+import synth.tcl.Command;
+import synth.tcl.Wildcards;
+import synth.tcl.table.Call;
+import synth.tcl.table.CommandTable;
+import synth.tcl.table.Options;
 
 /** The {@code help} command, from which the manual's command reference is made too. */
 record Help(CommandTable table) {

@@ -15,8 +15,8 @@ import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
-import synth.cli.syntax.CommandTable;
-import synth.cli.tcl.Host;
+import synth.tcl.Host;
+import synth.tcl.table.CommandTable;
 
 /**
  * The shell's input on a terminal: editing, history and completion. Ctrl-C interrupts its thread.

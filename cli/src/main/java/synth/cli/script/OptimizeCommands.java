@@ -5,9 +5,9 @@ import synth.cli.design.Stage;
 import synth.cli.flow.Session;
 import synth.cli.settings.Global;
 import synth.cli.settings.Settings;
-import synth.cli.syntax.Call;
-import synth.cli.syntax.CommandTable;
-import synth.cli.syntax.Options;
+import synth.tcl.table.Call;
+import synth.tcl.table.CommandTable;
+import synth.tcl.table.Options;
 
 /** The commands that run the whole optimisation, or one stage of it. */
 record OptimizeCommands(Session session) {

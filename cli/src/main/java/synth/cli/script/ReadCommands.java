@@ -7,11 +7,11 @@ import synth.base.SourceFile;
 import synth.cli.files.Format;
 import synth.cli.flow.Session;
 import synth.cli.settings.Global;
-import synth.cli.syntax.Call;
-import synth.cli.syntax.CommandTable;
-import synth.cli.syntax.Options;
-import synth.cli.tcl.Interpreter;
-import synth.cli.tcl.TclValue;
+import synth.tcl.Interpreter;
+import synth.tcl.TclValue;
+import synth.tcl.table.Call;
+import synth.tcl.table.CommandTable;
+import synth.tcl.table.Options;
 
 /** The commands that read files and settings. */
 record ReadCommands(Session session, Interpreter tcl) {

@@ -6,13 +6,13 @@ import synth.base.Location;
 import synth.base.ReportedErrors;
 import synth.base.SourceFile;
 import synth.cli.flow.Session;
-import synth.cli.sdc.SdcCommands;
-import synth.cli.syntax.CommandTable;
-import synth.cli.tcl.Host;
-import synth.cli.tcl.Interpreter;
-import synth.cli.tcl.TclException;
-import synth.cli.tcl.TclValue;
-import synth.cli.tcl.commands.CoreCommands;
+import synth.sdc.SdcCommands;
+import synth.tcl.Host;
+import synth.tcl.Interpreter;
+import synth.tcl.TclException;
+import synth.tcl.TclValue;
+import synth.tcl.commands.CoreCommands;
+import synth.tcl.table.CommandTable;
 
 /** A Tcl interpreter whose commands drive a session. */
 public final class Scripts {

@@ -7,12 +7,12 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import synth.cli.flow.Crash;
 import synth.cli.flow.Session;
-import synth.cli.syntax.CommandTable;
-import synth.cli.tcl.ExitRequest;
-import synth.cli.tcl.Host;
-import synth.cli.tcl.Interpreter;
-import synth.cli.tcl.TclException;
-import synth.cli.tcl.TclValue;
+import synth.tcl.ExitRequest;
+import synth.tcl.Host;
+import synth.tcl.Interpreter;
+import synth.tcl.TclException;
+import synth.tcl.TclValue;
+import synth.tcl.table.CommandTable;
 
 /** Reads and runs commands one by one. A command that fails or is interrupted keeps the design. */
 public final class Shell {

@@ -11,13 +11,13 @@ import synth.cli.files.Format;
 import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
 import synth.cli.report.ProofReport;
-import synth.cli.sdc.SdcWriter;
-import synth.cli.syntax.Call;
-import synth.cli.syntax.CommandTable;
-import synth.cli.syntax.Options;
-import synth.cli.tcl.TclException;
-import synth.cli.tcl.TclValue;
 import synth.equiv.Conclusion;
+import synth.sdc.SdcWriter;
+import synth.tcl.TclException;
+import synth.tcl.TclValue;
+import synth.tcl.table.Call;
+import synth.tcl.table.CommandTable;
+import synth.tcl.table.Options;
 
 /** The commands that prove and write the current design. */
 record WriteCommands(Session session) {

@@ -3,11 +3,11 @@ package synth.cli.settings;
 import java.util.Arrays;
 import java.util.List;
 import synth.base.Spelling;
-import synth.cli.syntax.Options;
 import synth.cli.syntax.UsageException;
-import synth.cli.tcl.Numbers;
 import synth.frontend.elaborate.Limits;
 import synth.ir.format.Supplies;
+import synth.tcl.Numbers;
+import synth.tcl.table.Options;
 
 /** The settings of a session. Scripts know each by its name in lower case. */
 public enum Global {

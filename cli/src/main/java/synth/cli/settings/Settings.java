@@ -4,11 +4,11 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 import synth.base.Workers;
-import synth.cli.syntax.Options;
-import synth.cli.tcl.TclValue;
 import synth.frontend.elaborate.Limits;
 import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.format.Supplies;
+import synth.tcl.TclValue;
+import synth.tcl.table.Options;
 import synth.writers.vhdl.VhdlStyle;
 
 /** The values of a session's globals. */

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import synth.base.Diagnostics;
 import synth.cli.flow.Session;
-import synth.cli.tcl.Host;
+import synth.tcl.Host;
 
 class CompletionTest {
   @Test

@@ -17,10 +17,6 @@ import synth.base.SourceFile;
 import synth.base.Workers;
 import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
-import synth.cli.sdc.SdcWriter;
-import synth.cli.tcl.Host;
-import synth.cli.tcl.Interpreter;
-import synth.cli.tcl.TclValue;
 import synth.equiv.Equivalence;
 import synth.equiv.guide.GuideFile;
 import synth.frontend.edif.EdifLibraries;
@@ -32,6 +28,10 @@ import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.Design;
 import synth.ir.format.Supplies;
 import synth.liberty.reader.LibertyReader;
+import synth.sdc.SdcWriter;
+import synth.tcl.Host;
+import synth.tcl.Interpreter;
+import synth.tcl.TclValue;
 import synth.tests.Harness;
 
 /** No parser answers a damaged input with anything but a result or a diagnostic. */

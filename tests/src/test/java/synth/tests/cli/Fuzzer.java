@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import synth.base.InputException;
-import synth.cli.tcl.TclException;
+import synth.tcl.TclException;
 
 /**
  * Feeds a reader mutants of valid inputs, and expects a result or a diagnostic. The properties

@@ -1,0 +1,124 @@
+package synth.gateopt.anneal;
+
+import java.util.SplittableRandom;
+import synth.base.Workers;
+import synth.gateopt.template.TemplateLibrary;
+import synth.techmap.gates.QuickMath;
+
+/**
+ * Improves mapped logic by simulated annealing: sweeps of local moves, in which a move may cost a
+ * little, and less as the temperature falls. The best circuit seen is the result.
+ *
+ * <p>Delay is priced so that the objective is least. Under a deadline the price is a Lagrange
+ * multiplier, which rises while the deadline is missed and falls while it is met.
+ */
+public final class Annealer {
+  /** The share of the weight of all paths that makes a gate critical. */
+  private static final double CRITICAL_SHARE = 0.005;
+
+  private static final double FIRST_DEADLINE_POWER = 0.5;
+  private static final double LEAST_DEADLINE_POWER = 1e-3;
+  private static final double POWER_STEP = 0.4;
+
+  /** The share of the registers whose polarity a sweep tries to flip. */
+  private static final double REGISTER_FLIPS = 0.5;
+
+  /** The share of the area that a sweep must save to earn one more than the sure ones. */
+  private static final double WORTH_ANOTHER_SWEEP = 0.01;
+
+  private final TemplateLibrary templates;
+  private final Objective objective;
+  private final Schedule schedule;
+  private final Workers workers;
+  private final SplittableRandom random;
+  private Region current;
+  private Region best;
+  private double bestScore = Double.POSITIVE_INFINITY;
+  private double area;
+  private double longestPath;
+  private double power;
+
+  private Annealer(
+      Region start,
+      TemplateLibrary templates,
+      Objective objective,
+      Schedule schedule,
+      Workers workers) {
+    this.templates = templates;
+    this.objective = objective;
+    this.schedule = schedule;
+    this.workers = workers;
+    random = new SplittableRandom(schedule.seed());
+    current = start;
+    best = start;
+    power = objective.deadline() > 0 ? FIRST_DEADLINE_POWER : objective.delayPower();
+  }
+
+  public static Region anneal(
+      Region start,
+      TemplateLibrary templates,
+      Objective objective,
+      Schedule schedule,
+      Workers workers) {
+    return new Annealer(start, templates, objective, schedule, workers).run();
+  }
+
+  private Region run() {
+    adopt(current);
+    double lastArea = area;
+    for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
+      if (sweep >= schedule.sureSweeps() && area > (1 - WORTH_ANOTHER_SWEEP) * lastArea) {
+        break;
+      }
+      lastArea = area;
+      adaptPower(sweep);
+      if (!current.flips().isEmpty()) {
+        adopt(sweep(sweep, 0).flipRegisters(REGISTER_FLIPS));
+      }
+      adopt(sweep(sweep, 0).moveGates(workers));
+      for (int round = 0;
+          round < schedule.reach().criticalRounds() && longestPath > objective.deadline();
+          round++) {
+        adaptPower(sweep);
+        adopt(sweep(sweep, CRITICAL_SHARE).moveGates(workers));
+      }
+    }
+    return best;
+  }
+
+  private Sweep sweep(int sweep, double leastShare) {
+    Climate climate =
+        new Climate(
+            schedule.heat(sweep) * templates.gates().inverter().area(),
+            longestPath > 0 ? power * area / longestPath : 0,
+            schedule.softness(sweep) * longestPath,
+            schedule.buffered(),
+            leastShare,
+            schedule.reach());
+    return new Sweep(current, templates, climate, random);
+  }
+
+  private void adaptPower(int sweep) {
+    if (objective.deadline() > 0 && longestPath > 0) {
+      double lateness = (1 - objective.deadline() / longestPath) / schedule.softness(sweep);
+      power *= QuickMath.exp(POWER_STEP * Math.max(-4, Math.min(2, lateness)));
+      power = Math.max(LEAST_DEADLINE_POWER, Math.min(objective.delayPower(), power));
+    }
+  }
+
+  private void adopt(Region region) {
+    current = region;
+    area = region.area();
+    if (objective.isTimed()) {
+      longestPath =
+          new Arrivals(
+                  region.graph(), region.flippedBoundary(), templates.gates(), schedule.buffered())
+              .longestPath();
+    }
+    double score = objective.score(area, longestPath);
+    if (score <= bestScore) {
+      bestScore = score;
+      best = region;
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package synth.gateopt.anneal;
+
+import static synth.techmap.gates.GateGraph.NONE;
+import static synth.techmap.gates.GateTiming.FALL;
+import static synth.techmap.gates.GateTiming.RISE;
+
+import org.jspecify.annotations.Nullable;
+import synth.techmap.gates.Boundary;
+import synth.techmap.gates.Gate;
+import synth.techmap.gates.GateGraph;
+import synth.techmap.gates.GateLibrary;
+import synth.techmap.gates.GateTiming;
+import synth.techmap.gates.QuickMath;
+
+/**
+ * A smooth measure of delay: the sum over all paths of {@code exp(length / softness)}, scaled so
+ * that the longest path weighs 1.
+ *
+ * <p>The weight of all paths through a node is its forward weight times its backward weight. So the
+ * effect of a local change on every path is known without timing anything again, and paths that are
+ * nearly critical count too.
+ */
+final class PathWeights {
+  /** Keeps the weights of paths that are not timed finite. */
+  private static final double CEILING = 1e150;
+
+  /** Backward weights of nodes with more readers are not summed afresh after each change. */
+  static final int MANY_READERS = 16;
+
+  /** At {@code 2 * node + edge}: the weight of the paths up to a node's net, load included. */
+  final double[] forward;
+
+  /** The weight of the paths from there on. */
+  final double[] backward;
+
+  /** The factor in the forward weight that is due to the node's load. */
+  final double[] loadFactors;
+
+  private final Editor editor;
+  private final GateGraph graph;
+  private final GateLibrary library;
+  private final Boundary boundary;
+  private final boolean buffered;
+  private final double sharpness;
+  private final double origin;
+  private final double[][] pinFactors;
+  private double total;
+
+  /** Without {@code arrivals}, the boundary's times are taken as they are, and not scaled. */
+  PathWeights(
+      Editor editor,
+      Boundary boundary,
+      GateLibrary library,
+      Climate climate,
+      @Nullable Arrivals arrivals) {
+    this.editor = editor;
+    this.boundary = boundary;
+    this.library = library;
+    buffered = climate.buffered();
+    graph = editor.graph;
+    sharpness = 1 / climate.softness();
+    origin = arrivals == null ? 0 : arrivals.longestPath() / 2;
+    forward = new double[2 * editor.capacity];
+    backward = new double[forward.length];
+    loadFactors = new double[forward.length];
+    pinFactors = new double[library.gates().size()][];
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      refreshForward(node);
+    }
+    weighOutputs(arrivals);
+    for (int node = graph.nodeCount() - 1; node > GateGraph.TRUE; node--) {
+      if (!graph.isOutput(node)) {
+        sumBackward(node);
+      }
+    }
+  }
+
+  /** The weight of all paths, when the weights were made. */
+  double total() {
+    return total;
+  }
+
+  /** The weight of the paths through a node. */
+  double through(int node) {
+    return forward[2 * node] * backward[2 * node] + forward[2 * node + 1] * backward[2 * node + 1];
+  }
+
+  double factorOf(double delay) {
+    return QuickMath.exp(delay * sharpness);
+  }
+
+  double delayOf(double factor) {
+    return factor > 0 ? QuickMath.log(factor) / sharpness : Boundary.UNTIMED;
+  }
+
+  /** The factor by which a load on a driver of some slope weighs down its paths. */
+  double loadFactor(double slope, double load) {
+    return factorOf(buffered ? slope * load : library.bufferedDelay(slope * load));
+  }
+
+  /** The weight that a little more load on a node adds, for each unit of it. */
+  double perLoad(int node) {
+    double sum = 0;
+    for (int edge = RISE; edge <= FALL; edge++) {
+      double slope = slope(node, edge);
+      double delay = buffered ? slope : slope * library.bufferedGrowth(slope * editor.loads[node]);
+      sum += forward[2 * node + edge] * backward[2 * node + edge] * delay;
+    }
+    return sum * sharpness;
+  }
+
+  double slope(int node, int edge) {
+    if (graph.isGate(node)) {
+      return graph.gate(node).timing().slopes()[edge];
+    }
+    return graph.isInput(node) ? boundary.source(graph.inputIndex(node)).slopes()[edge] : 0;
+  }
+
+  /**
+   * At {@code 4 * pin + 2 * outputEdge + inputEdge}, the factor of a gate's arc at no load; 0 where
+   * there is no such arc.
+   */
+  double[] pinFactors(Gate gate) {
+    double[] factors = pinFactors[gate.id()];
+    if (factors == null) {
+      GateTiming timing = gate.timing();
+      factors = new double[4 * gate.inputCount()];
+      for (int pin = 0; pin < gate.inputCount(); pin++) {
+        for (int edge = RISE; edge <= FALL; edge++) {
+          double factor = factorOf(timing.intrinsics()[2 * pin + edge]);
+          factors[4 * pin + 2 * edge + edge] = factor * ((timing.positive() >> pin) & 1);
+          factors[4 * pin + 2 * edge + (edge ^ 1)] = factor * ((timing.negative() >> pin) & 1);
+        }
+      }
+      pinFactors[gate.id()] = factors;
+    }
+    return factors;
+  }
+
+  /** Computes a node's forward weight from its fanins' and its present load. */
+  void refreshForward(int node) {
+    double rise = 0;
+    double fall = 0;
+    if (graph.isGate(node)) {
+      double[] factors = pinFactors(graph.gate(node));
+      for (int pin = 0; pin < graph.faninCount(node); pin++) {
+        int fanin = 2 * graph.fanin(node, pin);
+        rise += factors[4 * pin] * forward[fanin] + factors[4 * pin + 1] * forward[fanin + 1];
+        fall += factors[4 * pin + 2] * forward[fanin] + factors[4 * pin + 3] * forward[fanin + 1];
+      }
+    } else if (graph.isInput(node)) {
+      double[] arrivals = boundary.source(graph.inputIndex(node)).arrivals();
+      rise = factorOf(arrivals[RISE] - origin);
+      fall = factorOf(arrivals[FALL] - origin);
+    } else {
+      return;
+    }
+    loadFactors[2 * node] = loadFactor(slope(node, RISE), editor.loads[node]);
+    loadFactors[2 * node + 1] = loadFactor(slope(node, FALL), editor.loads[node]);
+    forward[2 * node] = Math.min(CEILING, rise * loadFactors[2 * node]);
+    forward[2 * node + 1] = Math.min(CEILING, fall * loadFactors[2 * node + 1]);
+  }
+
+  /** Computes a node's backward weight from its readers', unless they are many. */
+  void refreshBackward(int node) {
+    if (graph.readerCount(node) <= MANY_READERS) {
+      sumBackward(node);
+    }
+  }
+
+  void sumBackward(int node) {
+    double rise = 0;
+    double fall = 0;
+    for (int edge = graph.firstEdge(node); edge != NONE; edge = graph.nextEdge(edge)) {
+      rise += onward(GateGraph.readerOf(edge), GateGraph.pinOf(edge), RISE);
+      fall += onward(GateGraph.readerOf(edge), GateGraph.pinOf(edge), FALL);
+    }
+    backward[2 * node] = Math.min(CEILING, rise);
+    backward[2 * node + 1] = Math.min(CEILING, fall);
+  }
+
+  /** The weight of the paths that go on from an edge at one pin of a gate or output. */
+  double onward(int reader, int pin, int edge) {
+    if (!graph.isGate(reader)) {
+      return backward[2 * reader + edge];
+    }
+    double[] factors = pinFactors(graph.gate(reader));
+    return factors[4 * pin + edge] * loadFactors[2 * reader] * backward[2 * reader]
+        + factors[4 * pin + 2 + edge] * loadFactors[2 * reader + 1] * backward[2 * reader + 1];
+  }
+
+  /** An output weighs by its longest path alone, or those with many paths would drown the rest. */
+  private void weighOutputs(@Nullable Arrivals arrivals) {
+    double longest = 2 * origin;
+    for (int output = 0; output < graph.outputCount(); output++) {
+      for (int edge = RISE; edge <= FALL; edge++) {
+        double arriving = forward[2 * graph.driver(output) + edge];
+        double weight = arrivals == null ? 0 : factorOf(arrivals.length(output, edge) - longest);
+        double margin = boundary.sink(output).margins()[edge];
+        backward[2 * graph.output(output) + edge] =
+            arrivals != null && arriving > 0 ? weight / arriving : factorOf(margin - origin);
+        total += weight;
+      }
+    }
+  }
+}

@@ -1,0 +1,222 @@
+package synth.gateopt.anneal;
+
+import static synth.techmap.gates.GateGraph.NONE;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import synth.techmap.gates.Boundary;
+import synth.techmap.gates.Gate;
+import synth.techmap.gates.GateGraph;
+import synth.techmap.gates.GateLibrary;
+
+/**
+ * Moves that complement a signal: a gate's output, or what a register stores. Inverters go in on
+ * both sides, the rewirer absorbs them into the driver and the readers if it can, and all is undone
+ * if the result costs too much.
+ */
+final class PhaseFlips {
+  private static final int MAX_READERS_REWIRED = 4;
+
+  private final Editor editor;
+  private final GateGraph graph;
+  private final Boundary boundary;
+  private final GateLibrary library;
+  private final Pricing pricing;
+  private final Rewirer rewirer;
+  private final IntArrayList edges = new IntArrayList();
+  private final IntArrayList disturbed = new IntArrayList();
+
+  PhaseFlips(
+      Editor editor, Boundary boundary, GateLibrary library, Pricing pricing, Rewirer rewirer) {
+    this.editor = editor;
+    this.boundary = boundary;
+    this.library = library;
+    this.pricing = pricing;
+    this.rewirer = rewirer;
+    graph = editor.graph;
+  }
+
+  /** Tries to compute a gate's complement in its place. */
+  void flipGate(int node, double maxCost) {
+    Gate gate = graph.gate(node);
+    if (graph.readerCount(node) > MAX_READERS_REWIRED
+        || gate.inputCount() < 2
+        || gate.sharesCell()) {
+      return;
+    }
+    double area = editor.area();
+    double weight = through(node);
+    editor.begin();
+    disturbed.clear();
+    disturbed.add(node);
+    noteReaders(node);
+    int complement = editor.add(library.inverter(), node);
+    int restored = invertReaders(complement, library.inverter());
+    refresh();
+    rewirer.improve(complement, -library.inverter().area() / 4, 0);
+    boolean absorbed = !graph.isGate(node) && graph.isGate(complement);
+    if (absorbed) {
+      rewireReaders(restored);
+      refresh();
+    }
+    double change = (absorbed ? through(complement) : weight) - weight;
+    settle(absorbed && editor.area() - area + pricing.price().costOf(change) <= maxCost);
+  }
+
+  /**
+   * Tries to flip a register, whose driver and reader would become those of {@code flip}, and tells
+   * whether it did.
+   */
+  boolean flipRegister(RegisterFlip flip, double maxCost) {
+    int state = graph.input(flip.input());
+    int next = graph.output(flip.output());
+    Boundary.Source source = boundary.source(flip.input());
+    Boundary.Sink sink = boundary.sink(flip.output());
+    double area = editor.area();
+    double weight = through(state) + into(next);
+    editor.begin();
+    disturbed.clear();
+    setCell(flip, flip.source(), flip.sink());
+    noteReaders(state);
+    int restored = invertReaders(state, flip.source().inverter(library));
+    int data = invertOutput(next);
+    refresh();
+    rewireReaders(restored);
+    if (data != NONE && graph.isGate(data)) {
+      rewirer.improve(data, 0, 0);
+    }
+    disturbed.add(graph.fanin(next, 0));
+    refresh();
+    double change = through(state) + into(next) - weight;
+    boolean keep =
+        editor.area() - area + flip.areaChange() + pricing.price().costOf(change) <= maxCost;
+    if (!keep) {
+      setCell(flip, source, sink);
+    }
+    settle(keep);
+    return keep;
+  }
+
+  /** A hash of the gates on both sides of a register, which the bits of an array share. */
+  long shapeOf(RegisterFlip flip) {
+    long shape = 31 * kindOf(graph.fanin(graph.output(flip.output()), 0));
+    for (int edge = graph.firstEdge(graph.input(flip.input()));
+        edge != NONE;
+        edge = graph.nextEdge(edge)) {
+      shape += kindOf(GateGraph.readerOf(edge));
+    }
+    return shape + Double.hashCode(flip.areaChange());
+  }
+
+  private long kindOf(int node) {
+    return graph.isGate(node) ? HashCommon.murmurHash3(1L + graph.gate(node).id()) : 1;
+  }
+
+  private void setCell(RegisterFlip flip, Boundary.Source source, Boundary.Sink sink) {
+    PathWeights weights = pricing.weights();
+    for (int edge = 0; weights != null && edge < 2; edge++) {
+      double later = sink.margins()[edge] - boundary.sink(flip.output()).margins()[edge];
+      weights.backward[2 * graph.output(flip.output()) + edge] *= weights.factorOf(later);
+    }
+    boundary.sources().set(flip.input(), source);
+    boundary.sinks().set(flip.output(), sink);
+  }
+
+  private void noteReaders(int node) {
+    edges.clear();
+    for (int edge = graph.firstEdge(node); edge != NONE; edge = graph.nextEdge(edge)) {
+      edges.add(edge);
+    }
+  }
+
+  /** Serves the noted readers from the complement of what they read; returns the new inverter. */
+  private int invertReaders(int complement, Gate inverter) {
+    int restored = editor.add(inverter, complement);
+    disturbed.add(complement);
+    disturbed.add(restored);
+    for (int edge : edges.toIntArray()) {
+      int reader = GateGraph.readerOf(edge);
+      if (graph.isGate(reader) && graph.gate(reader).isInverter()) {
+        editor.replace(reader, complement);
+      } else {
+        editor.reconnect(edge, restored);
+        disturbed.add(reader);
+      }
+    }
+    editor.removeIfUnread(restored);
+    return restored;
+  }
+
+  /** Makes an output the complement of what it was; returns the new inverter, if one was needed. */
+  private int invertOutput(int output) {
+    int driver = graph.fanin(output, 0);
+    int existing = editor.inverterOf(driver);
+    if (graph.isGate(driver) && graph.gate(driver).isInverter()) {
+      existing = graph.fanin(driver, 0);
+    }
+    int complement = existing != NONE ? existing : editor.add(library.inverter(), driver);
+    disturbed.add(driver);
+    disturbed.add(complement);
+    editor.reconnect(GateGraph.edgeOf(output, 0), complement);
+    editor.removeIfUnread(driver);
+    return existing != NONE ? NONE : complement;
+  }
+
+  private void rewireReaders(int inverter) {
+    if (!graph.isGate(inverter) || graph.readerCount(inverter) > MAX_READERS_REWIRED) {
+      return;
+    }
+    noteReaders(inverter);
+    rewirer.shun(graph.gate(inverter).area() > 0 ? inverter : NONE);
+    for (int edge : edges.toIntArray()) {
+      int reader = GateGraph.readerOf(edge);
+      if (graph.isGate(inverter) && graph.isGate(reader)) {
+        rewirer.improve(
+            reader, graph.readerCount(inverter) > 1 ? graph.gate(inverter).area() : 0, 0);
+      }
+    }
+    rewirer.shun(NONE);
+  }
+
+  private void settle(boolean keep) {
+    if (keep) {
+      editor.commit();
+    } else {
+      editor.rollBack();
+      refresh();
+    }
+  }
+
+  private void refresh() {
+    PathWeights weights = pricing.weights();
+    if (weights != null) {
+      disturbed.unstableSort(
+          (first, second) -> Integer.compare(editor.ranks[first], editor.ranks[second]));
+      disturbed.forEach(weights::refreshForward);
+      for (int index = disturbed.size() - 1; index >= 0; index--) {
+        if (!graph.isOutput(disturbed.getInt(index))) {
+          weights.sumBackward(disturbed.getInt(index));
+        }
+      }
+    }
+  }
+
+  private double through(int node) {
+    PathWeights weights = pricing.weights();
+    if (weights == null) {
+      return 0;
+    }
+    weights.refreshForward(node);
+    weights.sumBackward(node);
+    return weights.through(node);
+  }
+
+  private double into(int output) {
+    PathWeights weights = pricing.weights();
+    int driver = graph.fanin(output, 0);
+    return weights == null
+        ? 0
+        : weights.forward[2 * driver] * weights.backward[2 * output]
+            + weights.forward[2 * driver + 1] * weights.backward[2 * output + 1];
+  }
+}

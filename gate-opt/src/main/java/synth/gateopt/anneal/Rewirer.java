@@ -1,0 +1,337 @@
+package synth.gateopt.anneal;
+
+import static synth.techmap.gates.GateGraph.NONE;
+
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import synth.gateopt.template.Template;
+import synth.gateopt.template.TemplateIndex;
+import synth.gateopt.template.TemplateLibrary;
+import synth.techmap.gates.Boundary;
+import synth.techmap.gates.Gate;
+import synth.techmap.gates.GateGraph;
+import synth.techmap.gates.GateLibrary;
+
+/**
+ * The basic move: replaces one gate, and the cone that only it needs, by a small circuit on other
+ * signals nearby. The new circuit need only agree with the old wherever that can be observed.
+ *
+ * <p>This covers resubstitution, rewriting, redundancy removal, sizing and pin swapping. A plan's
+ * cost is the area that it adds plus the price of its effect on all paths.
+ */
+final class Rewirer implements SupportSearch.Listener {
+  private static final int MAX_FUNCTIONS = 48;
+
+  /** The most area that one move adds for the sake of speed, in inverters. */
+  private static final double MAX_GROWTH = 2.5;
+
+  private final Editor editor;
+  private final GateGraph graph;
+  private final Boundary boundary;
+  private final GateLibrary library;
+  private final TemplateLibrary templates;
+  private final SplittableRandom random;
+  private final Reach reach;
+  private final Window window;
+  private final FreedCone freed;
+  private final WindowFunctions functions = new WindowFunctions();
+  private final Divisors divisors = new Divisors();
+  private final SupportSearch search;
+  private final DelayPrice price;
+  private final @Nullable PlanTiming timing;
+  private final @Nullable PlanEstimate estimate;
+  private final Plan plan = new Plan();
+  private final Plan best = new Plan();
+  private final int[] found = new int[MAX_FUNCTIONS];
+  private final int[] literalNodes = new int[Template.FIRST_GATE];
+  private final int[] operands = new int[Template.FIRST_GATE + Plan.MAX_STEPS];
+  private final long[] literalRetains = new long[Template.FIRST_GATE];
+  private final double[] literalCosts = new double[Template.FIRST_GATE];
+  private final int[] stepNodes = new int[Plan.MAX_STEPS];
+
+  private int root;
+  private int shunned = NONE;
+  private double allowance;
+  private double noise;
+  private double bestRank;
+  private double mostRemoved;
+
+  /** The most that a plan's speed can be worth, on the present divisors. */
+  private double mostGained;
+
+  Rewirer(
+      Editor editor,
+      Boundary boundary,
+      TemplateLibrary templates,
+      Pricing pricing,
+      Reach reach,
+      SplittableRandom random) {
+    this.reach = reach;
+    this.editor = editor;
+    this.boundary = boundary;
+
+    this.random = random;
+    library = templates.gates();
+    this.templates = templates;
+    graph = editor.graph;
+    window = new Window(editor, random);
+    freed = new FreedCone(editor);
+    search = new SupportSearch(functions, divisors, this);
+    price = pricing.price();
+    PathWeights weights = pricing.weights();
+    timing = weights == null ? null : new PlanTiming(editor, weights, freed);
+    estimate = weights == null ? null : new PlanEstimate(editor, weights, freed, library);
+  }
+
+  /** Charges an inverter's area for reading a node, so that its readers leave it one by one. */
+  void shun(int node) {
+    shunned = node;
+  }
+
+  /**
+   * Makes the best move at a gate, if there is one that costs no more than {@code maxCost}.
+   *
+   * @param tieNoise how far apart two costs may be for the choice between them to be random
+   * @return the change in the weight of all paths
+   */
+  double improve(int node, double maxCost, double tieNoise) {
+    root = node;
+    allowance = maxCost;
+    noise = tieNoise;
+    bestRank = Double.POSITIVE_INFINITY;
+    freed.find(root);
+    mostRemoved = timing == null ? 0 : timing.begin(root);
+    mostGained = -price.costOf(-mostRemoved);
+    if (estimate != null) {
+      estimate.begin(root);
+      if (!graph.gate(root).sharesCell()) {
+        tryOtherSizes();
+      }
+    }
+    int leaves = random.nextInt(reach.minLeaves(), reach.maxLeaves() + 1);
+    window.frame(root, leaves, random.nextInt(reach.downstream() + 1));
+    functions.compute(graph, window);
+    divisors.collect(graph, window, functions, freed, random);
+    search.reset(window.leafCount());
+    for (int size = 0; size <= Gate.MAX_INPUTS; size++) {
+      mostGained = -price.costOf(-mostRemoved);
+      if (size < 2 || templates.index(size).leastArea() <= areaBudget()) {
+        // Beyond four divisors there are only single gates to be found, and rarely.
+        int share = size > 4 ? 3 : 1;
+        search.search(size, reach.supports() / share, reach.searchSteps() / share, random);
+      }
+    }
+    return bestRank < Double.POSITIVE_INFINITY ? commit() : 0;
+  }
+
+  /** The most area that a plan can take and still be chosen. */
+  private double areaBudget() {
+    double growth = Math.min(mostGained, MAX_GROWTH * library.inverter().area());
+    return freed.area() + Math.min(allowance + growth, bestRank + mostGained);
+  }
+
+  private void tryOtherSizes() {
+    long retained = 0;
+    for (int pin = 0; pin < graph.faninCount(root); pin++) {
+      retained |= freed.retainedBy(graph.fanin(root, pin));
+    }
+    double kept = freed.areaOf(retained);
+    for (Gate gate : library.family(graph.gate(root))) {
+      if (gate.area() + kept <= freed.area() + allowance + mostGained) {
+        plan.clear(retained);
+        int[] pins = plan.operands[plan.add(gate)];
+        for (int pin = 0; pin < gate.inputCount(); pin++) {
+          pins[pin] = graph.fanin(root, pin);
+        }
+        consider(kept + (readsShunned() ? library.inverter().area() : 0));
+      }
+    }
+  }
+
+  @Override
+  public void found(int[] support, int size, long on, long off) {
+    long surelyRetained = 0;
+    for (int variable = 0; variable < size; variable++) {
+      describe(2 * variable, 2 * support[variable]);
+      describe(2 * variable + 1, 2 * support[variable] + 1);
+      surelyRetained |= literalRetains[2 * variable] & literalRetains[2 * variable + 1];
+    }
+    if (size < 2) {
+      tryWire(size, on);
+      return;
+    }
+    mostGained = -price.costOf(leastWeightFrom(size) - mostRemoved);
+    TemplateIndex index = templates.index(size);
+    double surelyKept = freed.areaOf(surelyRetained);
+    int count = index.find(on, off, areaBudget() - surelyKept, found);
+    for (int function = 0; function < count; function++) {
+      for (Template template : index.templates(found[function])) {
+        if (template.area() + surelyKept > areaBudget()) {
+          break;
+        }
+        tryTemplate(template);
+      }
+    }
+  }
+
+  /** The weight of the paths that any plan on the described divisors must have. */
+  private double leastWeightFrom(int size) {
+    double sum = 0;
+    for (int literal = 0; estimate != null && literal < 2 * size; literal += 2) {
+      int first = literalNodes[literalNodes[literal] == NONE ? literal + 1 : literal];
+      int second = literalNodes[literalNodes[literal + 1] == NONE ? literal : literal + 1];
+      sum += Math.min(estimate.leastWeightFrom(first), estimate.leastWeightFrom(second));
+    }
+    return sum;
+  }
+
+  /** Notes what reading a divisor's literal takes: its node, or else a new inverter. */
+  private void describe(int literal, int divisorLiteral) {
+    int node = divisors.nodes[divisorLiteral];
+    int source = node == NONE ? divisors.nodes[divisorLiteral ^ 1] : node;
+    literalNodes[literal] = node;
+    literalRetains[literal] = freed.retainedBy(source);
+    literalCosts[literal] =
+        (node == NONE ? inverterFor(source).area() : 0)
+            + (source == shunned ? library.inverter().area() : 0);
+  }
+
+  private Gate inverterFor(int node) {
+    return graph.isInput(node)
+        ? boundary.source(graph.inputIndex(node)).inverter(library)
+        : library.inverter();
+  }
+
+  private void tryWire(int size, long on) {
+    if (size == 0) {
+      plan.clear(0);
+      plan.wire = on == 0 ? GateGraph.FALSE : GateGraph.TRUE;
+      consider(0);
+      return;
+    }
+    int literal = (int) (on & 1);
+    if (literalNodes[literal] != NONE) {
+      plan.clear(literalRetains[literal]);
+      plan.wire = literalNodes[literal];
+      consider(freed.areaOf(plan.retained) + literalCosts[literal]);
+    }
+    int opposite = literalNodes[literal ^ 1];
+    if (opposite != NONE) {
+      plan.clear(literalRetains[literal ^ 1]);
+      plan.operands[plan.add(inverterFor(opposite))][0] = opposite;
+      considerSizes(freed.areaOf(plan.retained) + literalCosts[literal ^ 1]);
+    }
+  }
+
+  private void tryTemplate(Template template) {
+    long retained = 0;
+    double cost = template.area();
+    for (int rest = template.literals(); rest != 0; rest &= rest - 1) {
+      retained |= literalRetains[Integer.numberOfTrailingZeros(rest)];
+      cost += literalCosts[Integer.numberOfTrailingZeros(rest)];
+    }
+    cost += freed.areaOf(retained);
+    if (cost > areaBudget()) {
+      return;
+    }
+    plan.clear(retained);
+    for (int rest = template.literals(); rest != 0; rest &= rest - 1) {
+      int literal = Integer.numberOfTrailingZeros(rest);
+      operands[literal] = literalNodes[literal];
+      if (operands[literal] == NONE) {
+        int step = plan.add(inverterFor(literalNodes[literal ^ 1]));
+        plan.operands[step][0] = literalNodes[literal ^ 1];
+        operands[literal] = ~step;
+      }
+    }
+    for (int index = 0; index < template.gates().length; index++) {
+      int step = plan.add(template.gates()[index]);
+      for (int pin = 0; pin < plan.gates[step].inputCount(); pin++) {
+        plan.operands[step][pin] = operands[template.operand(index, pin)];
+      }
+      operands[Template.FIRST_GATE + index] = ~step;
+    }
+    considerSizes(cost - plan.area());
+  }
+
+  /** Considers the plan, and again with a last gate as strong as the root, if that is stronger. */
+  private void considerSizes(double otherCosts) {
+    consider(otherCosts);
+    Gate last = plan.gates[plan.steps - 1];
+    Gate current = graph.gate(root);
+    if (timing == null || current.sharesCell() || library.isBasic(current)) {
+      return;
+    }
+    Gate stronger = library.asStrongAs(last, current);
+    if (stronger != last) {
+      plan.gates[plan.steps - 1] = stronger;
+      consider(otherCosts);
+    }
+  }
+
+  /** Keeps the plan if it is the best yet; {@code otherCosts} are all but its gates and delay. */
+  private void consider(double otherCosts) {
+    double cost = plan.area() + otherCosts - freed.area();
+    if (timing != null && estimate != null) {
+      double hoped = cost + price.costOf(estimate.change(plan));
+      if (hoped > allowance || hoped >= bestRank) {
+        return;
+      }
+      cost += price.costOf(timing.change(plan));
+    }
+    if (cost <= allowance && cost < bestRank && !changesNothing()) {
+      double rank = cost + noise * random.nextDouble();
+      if (rank < bestRank) {
+        bestRank = rank;
+        best.copyFrom(plan);
+      }
+    }
+  }
+
+  private boolean changesNothing() {
+    if (plan.steps != 1 || plan.gates[0] != graph.gate(root)) {
+      return false;
+    }
+    long difference = 0;
+    for (int pin = 0; pin < graph.faninCount(root); pin++) {
+      // Without timing, the order of the pins is of no account.
+      long weight = timing == null ? 1 : pin + 1;
+      long planned = plan.operands[0][pin];
+      long present = graph.fanin(root, pin);
+      difference += weight * (planned * planned - present * present);
+    }
+    return difference == 0;
+  }
+
+  private boolean readsShunned() {
+    for (int pin = 0; pin < graph.faninCount(root); pin++) {
+      if (graph.fanin(root, pin) == shunned) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double commit() {
+    double change = timing == null ? 0 : timing.change(best);
+    if (best.steps == 0) {
+      editor.replace(root, best.wire);
+    }
+    for (int step = 0; step < best.steps; step++) {
+      int[] fanins = best.operands[step];
+      for (int pin = 0; pin < best.gates[step].inputCount(); pin++) {
+        fanins[pin] = fanins[pin] < 0 ? stepNodes[~fanins[pin]] : fanins[pin];
+      }
+      if (step < best.steps - 1) {
+        stepNodes[step] = editor.add(best.gates[step], fanins);
+      } else {
+        stepNodes[step] = root;
+        editor.set(root, best.gates[step], fanins);
+      }
+    }
+    if (timing != null) {
+      timing.commit(best, stepNodes);
+    }
+    return change;
+  }
+}

@@ -1,0 +1,145 @@
+package synth.gateopt.network;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import synth.gateopt.anneal.RegisterFlip;
+import synth.liberty.LibraryCell;
+import synth.techmap.gates.Boundary;
+import synth.techmap.storage.CellBorders;
+import synth.techmap.storage.InvertibleBits;
+import synth.techmap.storage.PinLiteral;
+import synth.techmap.storage.StorageCell;
+import synth.techmap.storage.StorageCells;
+import synth.timing.GateNetwork;
+
+/** Finds the registers that could store their complement, and rebuilds those that are to. */
+final class RegisterPolarities {
+  private record Site(int gate, StorageCell cell, StorageCell mirror, RegisterFlip flip) {}
+
+  private final FreeLogic logic;
+  private final GateNetwork network;
+  private final Map<String, String> bitNames = new HashMap<>();
+  private final List<Site> sites = new ArrayList<>();
+
+  RegisterPolarities(FreeLogic logic) {
+    this.logic = logic;
+    network = logic.network;
+    network
+        .source()
+        .annotations(InvertibleBits.class)
+        .forEach(bits -> bitNames.putAll(bits.bitNames()));
+  }
+
+  /**
+   * The options, for registers whose data and output touch nothing but free logic and its border.
+   */
+  List<RegisterFlip> find(Boundary boundary, StorageCells cells, CellBorders borders) {
+    Map<LibraryCell, Optional<StorageCell>> mirrors = new HashMap<>();
+    for (int input = 0; input < logic.inputNets.size(); input++) {
+      int net = logic.inputNets.getInt(input);
+      int gate = network.driver(net);
+      boolean invertible =
+          gate != GateNetwork.NONE
+              && network.isCell(gate)
+              && bitNames.containsKey(network.origin(gate).name());
+      StorageCell cell = invertible ? cells.describe(network.cell(gate)) : null;
+      StorageCell mirror =
+          cell == null
+              ? null
+              : mirrors.computeIfAbsent(cell.cell(), key -> cells.mirror(cell)).orElse(null);
+      if (cell == null || mirror == null || !isReadOnlyByLogic(gate, cell)) {
+        continue;
+      }
+      int output = logic.outputOf(network.pin(gate, dataPin(cell)));
+      if (output >= 0) {
+        Boundary.Source before = borders.source(cell.cell(), network.outputOf(net));
+        Boundary.Source after = borders.source(mirror.cell(), outputFor(net, cell, mirror));
+        double later =
+            borders.sink(mirror.cell(), dataPin(mirror)).meanMargin()
+                - borders.sink(cell.cell(), dataPin(cell)).meanMargin();
+        RegisterFlip flip =
+            new RegisterFlip(
+                input,
+                output,
+                mirror.cell().area() - cell.cell().area(),
+                after.delayed(boundary.source(input).meanArrival() - before.meanArrival()),
+                boundary.sink(output).delayed(later));
+        sites.add(new Site(gate, cell, mirror, flip));
+      }
+    }
+    return sites.stream().map(Site::flip).toList();
+  }
+
+  /**
+   * Puts new cells in the place of the flipped registers, and moves the border of the logic to
+   * them. Returns the names of their bits.
+   */
+  List<String> apply(BitSet flipped) {
+    List<String> names = new ArrayList<>();
+    IntArrayList replaced = new IntArrayList();
+    for (Site site : flipped.stream().mapToObj(sites::get).toList()) {
+      int[] inputs = new int[site.mirror.cell().inputs().size()];
+      Arrays.setAll(inputs, input -> network.input(site.gate, sourcePin(site, input)));
+      int gate = network.add(site.mirror.cell(), network.origin(site.gate), inputs);
+      for (int input = 0; input < inputs.length; input++) {
+        int output = logic.outputOf(network.pin(site.gate, sourcePin(site, input)));
+        if (output >= 0) {
+          logic.outputPins.set(output, network.pin(gate, input));
+        }
+      }
+      int net = logic.inputNets.getInt(site.flip.input());
+      logic.inputNets.set(
+          site.flip.input(), network.output(gate, outputFor(net, site.cell, site.mirror)));
+      replaced.add(site.gate);
+      names.add(Objects.requireNonNull(bitNames.get(network.origin(gate).name())));
+    }
+    replaced.forEach(network::remove);
+    return names;
+  }
+
+  /** The input of the old cell that does the job of an input of its mirror. */
+  private static int sourcePin(Site site, int input) {
+    if (input == site.mirror.trigger().index()) {
+      return site.cell.trigger().index();
+    } else if (input == dataPin(site.mirror)) {
+      return dataPin(site.cell);
+    }
+    PinLiteral clear = site.cell.clear();
+    return Objects.requireNonNull(clear != null ? clear : site.cell.preset()).index();
+  }
+
+  private boolean isReadOnlyByLogic(int gate, StorageCell cell) {
+    if (cell.outputs().size() > 1 && !cell.hasBothPhases()) {
+      return false;
+    }
+    for (int output = 0; output < network.outputCount(gate); output++) {
+      int net = network.output(gate, output);
+      if (network.isKept(net)) {
+        return false;
+      }
+      for (int pin : network.readers(net)) {
+        int reader = network.gateOf(pin);
+        boolean frozen = network.isLogic(reader) && network.origin(reader).keep();
+        if (frozen || (!logic.isFree(reader) && logic.outputOf(pin) < 0)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private int outputFor(int net, StorageCell cell, StorageCell mirror) {
+    return mirror.output(cell.outputs().get(network.outputOf(net)).inverted()).index();
+  }
+
+  private static int dataPin(StorageCell cell) {
+    return Objects.requireNonNull(cell.data()).index();
+  }
+}

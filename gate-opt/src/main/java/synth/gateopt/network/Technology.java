@@ -1,0 +1,46 @@
+package synth.gateopt.network;
+
+import org.jspecify.annotations.Nullable;
+import synth.gateopt.template.TemplateLibrary;
+import synth.liberty.Library;
+import synth.techmap.gates.GateLibrary;
+import synth.techmap.storage.CellBorders;
+import synth.techmap.storage.StorageCells;
+
+/** Everything that mapping derives from a library. It may be shared between threads. */
+public final class Technology {
+  private final GateLibrary gates;
+  private final StorageCells storage;
+  private final CellBorders borders;
+  private @Nullable TemplateLibrary templates;
+
+  public Technology(Library library) {
+    gates = new GateLibrary(library);
+    storage = new StorageCells(gates);
+    borders = new CellBorders(gates, storage);
+  }
+
+  public Library library() {
+    return gates.cells();
+  }
+
+  public GateLibrary gates() {
+    return gates;
+  }
+
+  public StorageCells storage() {
+    return storage;
+  }
+
+  public CellBorders borders() {
+    return borders;
+  }
+
+  /** The templates for rewiring, which are built on first use. */
+  public synchronized TemplateLibrary templates() {
+    if (templates == null) {
+      templates = new TemplateLibrary(gates);
+    }
+    return templates;
+  }
+}

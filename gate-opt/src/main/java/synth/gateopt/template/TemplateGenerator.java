@@ -1,0 +1,264 @@
+package synth.gateopt.template;
+
+import static synth.gateopt.template.Template.FIRST_GATE;
+
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import synth.logic.truth.Truth6;
+import synth.techmap.gates.Gate;
+import synth.techmap.gates.GateLibrary;
+import synth.techmap.gates.GateTiming;
+
+/**
+ * Enumerates templates: every gate alone, and over four variables also pairs and triples of the
+ * library's economical gates. Each function keeps the few that come close to its best.
+ */
+final class TemplateGenerator {
+  private static final int VARIABLES = 4;
+  private static final int LITERALS = (1 << (2 * VARIABLES)) - 1;
+  private static final int COMPLEMENTED = 0xAAA;
+  private static final int PER_FUNCTION = 12;
+
+  /** Gates with more wirings than this, such as wide multiplexers, are left to the cut mapper. */
+  private static final int MAX_WIRINGS = 8000;
+
+  // In inverter areas.
+  private static final double COMPLEMENT_CHARGE = 0.45;
+  private static final double KEPT_MARGIN = 1.4;
+  private static final double ECONOMY_MARGIN = 0.7;
+  private static final double LARGEST_PART = 3.1;
+
+  /** A gate with its wiring, as a building block. */
+  private record Part(Gate gate, int wiring, long truth, int literals) {}
+
+  private final GateLibrary library;
+  private final double inverterArea;
+  private final long[] operands = new long[FIRST_GATE + 2];
+  private final long[] pins = new long[Gate.MAX_INPUTS];
+  private final float[] admission = new float[1 << (1 << VARIABLES)];
+  private final List<Long2ObjectMap<List<Template>>> bySize = new ArrayList<>();
+
+  TemplateGenerator(GateLibrary library) {
+    this.library = library;
+    inverterArea = library.inverter().area();
+
+    Arrays.fill(admission, Float.POSITIVE_INFINITY);
+    for (int literal = 0; literal < FIRST_GATE; literal++) {
+      operands[literal] = Truth6.variable(literal / 2) ^ -(literal & 1L);
+    }
+    for (int size = 0; size <= Gate.MAX_INPUTS; size++) {
+      bySize.add(new Long2ObjectLinkedOpenHashMap<>());
+    }
+  }
+
+  Long2ObjectMap<List<Template>> templates(int variables) {
+    return bySize.get(variables);
+  }
+
+  void run() {
+    List<List<Part>> partsByPins = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    List<Gate> tops = new ArrayList<>();
+    for (Gate gate : library.basicGates()) {
+      int inputs = gate.inputCount();
+      if (inputs > VARIABLES) {
+        addWide(gate);
+      }
+      if (inputs < 2 || inputs > VARIABLES + 1) {
+        continue;
+      }
+      boolean economical = inputs <= VARIABLES && isEconomical(gate);
+      if (economical) {
+        tops.add(gate);
+      }
+      for (int wiring : Wirings.of(gate, LITERALS, 0, false)) {
+        Part part = part(gate, wiring);
+        offer(part.truth, part.literals, gate.area(), part);
+        if (economical && Truth6.support(part.truth) == variablesOf(part.literals)) {
+          partsByPins.get(inputs - 2).add(part);
+        }
+      }
+    }
+    tops.add(0, library.inverter());
+    for (Gate top : tops) {
+      for (int pins = 2; pins <= Math.min(VARIABLES, 6 - top.inputCount()); pins++) {
+        addPairs(top, partsByPins.get(pins - 2));
+      }
+    }
+    List<Part> simplest =
+        partsByPins.get(0).stream().filter(part -> isSimplest(part.gate)).toList();
+    tops.stream().filter(this::isSimplest).forEach(top -> addTriples(top, simplest));
+  }
+
+  private boolean isSimplest(Gate gate) {
+    return gate.inputCount() <= 3 && gate.area() <= leastOfKind(gate) && isUnate(gate);
+  }
+
+  /** Not a mere bubbled or buffered form of a smaller gate, and not huge. */
+  private boolean isEconomical(Gate gate) {
+    GateTiming timing = gate.timing();
+    boolean bubbled = isUnate(gate) && timing.positive() != 0 && timing.negative() != 0;
+    double margin = bubbled || gate.inputCount() == VARIABLES ? 0 : ECONOMY_MARGIN * inverterArea;
+    return gate.area() <= leastOfKind(gate) + margin + inverterArea / 3
+        && gate.area() <= LARGEST_PART * Math.max(inverterArea, smallestGate());
+  }
+
+  private static boolean isUnate(Gate gate) {
+    return (gate.timing().positive() & gate.timing().negative()) == 0;
+  }
+
+  private double leastOfKind(Gate gate) {
+    return library.matches().leastArea(library.matches().keyOf(gate.truth()));
+  }
+
+  private double smallestGate() {
+    return library.matches().leastArea(library.matches().keyOf(operands[0] & operands[2]));
+  }
+
+  private void addWide(Gate gate) {
+    int[] wirings = Wirings.of(gate, 0x555 & ((1 << (2 * gate.inputCount())) - 1), 0, true);
+    if (wirings.length << gate.inputCount() > MAX_WIRINGS) {
+      return;
+    }
+    Gate[] gates = {gate};
+    for (int wiring : wirings) {
+      for (int phases = 0; phases < 1 << gate.inputCount(); phases++) {
+        int phased = wiring;
+        for (int pin = 0; pin < gate.inputCount(); pin++) {
+          phased |= ((phases >> pin) & 1) << (4 * pin);
+        }
+        Part part = part(gate, phased);
+        List<Template> kept = listOf(gate.inputCount(), part.truth);
+        if (!contains(kept, gates, part.literals)) {
+          kept.add(new Template(gates, new int[] {phased}, gate.area(), part.literals));
+        }
+      }
+    }
+  }
+
+  private void addPairs(Gate top, List<Part> parts) {
+    for (int wiring : Wirings.of(top, LITERALS, 1 << FIRST_GATE, true)) {
+      long whenLow = evaluate(top, wiring, 0, 0);
+      long whenHigh = evaluate(top, wiring, -1, 0);
+      Part outer = part(top, wiring);
+      for (Part inner : parts) {
+        long truth = (inner.truth & whenHigh) | (~inner.truth & whenLow);
+        double area = top.area() + inner.gate.area();
+        if (admits(truth, outer.literals | inner.literals, area)) {
+          offer(truth, outer.literals | inner.literals, area, inner, outer);
+        }
+      }
+    }
+  }
+
+  private void addTriples(Gate top, List<Part> parts) {
+    for (int wiring : Wirings.of(top, LITERALS, 3 << FIRST_GATE, true)) {
+      Part outer = part(top, wiring);
+      for (int index = 0; index < parts.size(); index++) {
+        Part first = parts.get(index);
+        long whenLow = evaluate(top, wiring, first.truth, 0);
+        long whenHigh = evaluate(top, wiring, first.truth, -1);
+        for (Part second : parts.subList(0, index)) {
+          long truth = (second.truth & whenHigh) | (~second.truth & whenLow);
+          int literals = outer.literals | first.literals | second.literals;
+          double area = top.area() + first.gate.area() + second.gate.area();
+          if (admits(truth, literals, area)) {
+            offer(truth, literals, area, first, second, outer);
+          }
+        }
+      }
+    }
+  }
+
+  private boolean admits(long truth, int literals, double area) {
+    return score(literals, area) < admission[(char) truth];
+  }
+
+  private double score(int literals, double area) {
+    return area + COMPLEMENT_CHARGE * inverterArea * Integer.bitCount(literals & COMPLEMENTED);
+  }
+
+  private double score(Template template) {
+    return score(template.literals(), template.area());
+  }
+
+  /** Keeps a template if it reads just the first variables and ranks among its function's best. */
+  private void offer(long truth, int literals, double area, Part... parts) {
+    int support = Truth6.support(truth);
+    if (support < 3 || (support & (support + 1)) != 0) {
+      admission[(char) truth] = 0;
+      return;
+    } else if (support != variablesOf(literals) || !admits(truth, literals, area)) {
+      return;
+    }
+    Gate[] gates = new Gate[parts.length];
+    int[] wirings = new int[parts.length];
+    for (int index = 0; index < parts.length; index++) {
+      gates[index] = parts[index].gate;
+      wirings[index] = parts[index].wiring;
+    }
+    List<Template> kept = listOf(Integer.bitCount(support), truth);
+    if (!contains(kept, gates, literals)) {
+      admission[(char) truth] = (float) insert(kept, new Template(gates, wirings, area, literals));
+    }
+  }
+
+  /** Inserts by score and drops the stragglers; returns the score that the next must beat. */
+  private double insert(List<Template> kept, Template template) {
+    int place = kept.size();
+    while (place > 0 && score(kept.get(place - 1)) > score(template)) {
+      place--;
+    }
+    kept.add(place, template);
+    double limit = score(kept.get(0)) + KEPT_MARGIN * inverterArea;
+    while (kept.size() > PER_FUNCTION || score(kept.get(kept.size() - 1)) > limit) {
+      kept.remove(kept.size() - 1);
+    }
+    return kept.size() < PER_FUNCTION ? limit : score(kept.get(kept.size() - 1));
+  }
+
+  private List<Template> listOf(int variables, long truth) {
+    List<Template> kept = bySize.get(variables).get(truth);
+    if (kept == null) {
+      kept = new ArrayList<>(2);
+      bySize.get(variables).put(truth, kept);
+    }
+    return kept;
+  }
+
+  private static boolean contains(List<Template> templates, Gate[] gates, int literals) {
+    for (Template template : templates) {
+      if (template.literals() == literals && Arrays.equals(template.gates(), gates)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Part part(Gate gate, int wiring) {
+    int literals = 0;
+    for (int pin = 0; pin < gate.inputCount(); pin++) {
+      literals |= 1 << Wirings.operand(wiring, pin);
+    }
+    return new Part(gate, wiring, evaluate(gate, wiring, 0, 0), literals & ((1 << FIRST_GATE) - 1));
+  }
+
+  private long evaluate(Gate gate, int wiring, long firstGate, long secondGate) {
+    operands[FIRST_GATE] = firstGate;
+    operands[FIRST_GATE + 1] = secondGate;
+    for (int pin = 0; pin < gate.inputCount(); pin++) {
+      pins[pin] = operands[Wirings.operand(wiring, pin)];
+    }
+    return gate.form().evaluate(pins);
+  }
+
+  private static int variablesOf(int literals) {
+    int variables = 0;
+    for (int variable = 0; variable < VARIABLES; variable++) {
+      variables |= ((literals >> (2 * variable)) & 3) != 0 ? 1 << variable : 0;
+    }
+    return variables;
+  }
+}

@@ -1,0 +1,38 @@
+package synth.tcl.commands;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import synth.tcl.Arguments;
+import synth.tcl.Command;
+import synth.tcl.Interpreter;
+
+/** The subcommands of a command such as {@code string}. */
+final class Ensemble {
+  private final Map<String, Command> members = new TreeMap<>();
+
+  private Ensemble() {}
+
+  /** Defines a command whose members are set up on its first use, to keep start-up short. */
+  static void define(Interpreter tcl, String name, Consumer<Ensemble> setUp) {
+    Ensemble ensemble = new Ensemble();
+    tcl.define(
+        name,
+        "subcommand ?arg ...?",
+        arguments -> {
+          if (ensemble.members.isEmpty()) {
+            setUp.accept(ensemble);
+          }
+          String member =
+              Arguments.choose(
+                  arguments.text(0), ensemble.members.keySet(), "unknown or ambiguous subcommand");
+          return Objects.requireNonNull(ensemble.members.get(member))
+              .call(name + " " + member, arguments.from(1));
+        });
+  }
+
+  void add(String name, String usage, Command.Body body) {
+    members.put(name, Command.of(usage, body));
+  }
+}

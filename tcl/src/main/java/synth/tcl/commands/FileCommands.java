@@ -1,0 +1,177 @@
+package synth.tcl.commands;
+
+import java.io.IOException;
+import java.nio.file.CopyOption;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import synth.base.InputException;
+import synth.base.InputFiles;
+import synth.base.SourceFile;
+import synth.tcl.Arguments;
+import synth.tcl.Host;
+import synth.tcl.Interpreter;
+import synth.tcl.TclException;
+import synth.tcl.TclValue;
+
+/** Commands that work on files and folders. */
+final class FileCommands {
+  @FunctionalInterface
+  private interface Action {
+    void apply(Path path) throws IOException;
+  }
+
+  private final Interpreter tcl;
+  private final Host host;
+
+  FileCommands(Interpreter tcl, Host host) {
+    this.tcl = tcl;
+    this.host = host;
+  }
+
+  void install() {
+    tcl.define("source", "fileName", this::source);
+    tcl.define("pwd", "", args -> normalized("."));
+    tcl.define("cd", "?dirName?", this::changeDirectory);
+    tcl.define("pid", "", args -> TclValue.of(ProcessHandle.current().pid()));
+    tcl.define("glob", "?-option ...? pattern ?pattern ...?", args -> Glob.run(host, args));
+    Ensemble.define(tcl, "file", this::define);
+  }
+
+  static Path resolve(Host host, String name) {
+    try {
+      return host.resolve(name);
+    } catch (InputException e) {
+      throw new TclException(e.diagnostic().text());
+    }
+  }
+
+  static TclException failure(String action, String name, IOException cause) {
+    String reason =
+        cause instanceof NoSuchFileException
+            ? "no such file or directory"
+            : InputFiles.reason(cause);
+    return new TclException(action + " \"" + name + "\": " + reason);
+  }
+
+  private void define(Ensemble file) {
+    FileNames.define(file);
+    file.add("normalize", "name", args -> normalized(args.text(0)));
+    file.add("exists", "name", args -> test(args, Files::exists));
+    file.add("isfile", "name", args -> test(args, Files::isRegularFile));
+    file.add("isdirectory", "name", args -> test(args, Files::isDirectory));
+    file.add("readable", "name", args -> test(args, Files::isReadable));
+    file.add("writable", "name", args -> test(args, Files::isWritable));
+    file.add("executable", "name", args -> test(args, Files::isExecutable));
+    file.add("size", "name", args -> measure(args, true));
+    file.add("mtime", "name", args -> measure(args, false));
+    file.add(
+        "mkdir",
+        "?dir ...?",
+        args -> each(args.words(), "can't create directory", Files::createDirectories));
+    file.add("delete", "?-force? ?--? ?pathname ...?", this::delete);
+    file.add("copy", "?-force? ?--? source ?source ...? target", args -> transfer(args, false));
+    file.add("rename", "?-force? ?--? source ?source ...? target", args -> transfer(args, true));
+  }
+
+  private TclValue source(Arguments args) {
+    try {
+      Path path = resolve(host, args.text(0));
+      return tcl.evaluate(
+          new SourceFile(path.toString(), InputFiles.decode(Files.readAllBytes(path))));
+    } catch (IOException e) {
+      throw failure("couldn't read file", args.text(0), e);
+    }
+  }
+
+  private TclValue changeDirectory(Arguments args) {
+    String name = args.textOr(0, "~/");
+    Path folder = resolve(host, name);
+    if (!Files.isDirectory(folder)) {
+      throw failure("couldn't change working directory to", name, new NoSuchFileException(name));
+    }
+    host.changeDirectory(folder);
+    return TclValue.empty();
+  }
+
+  private TclValue normalized(String name) {
+    Path path = resolve(host, name).toAbsolutePath().normalize();
+    return TclValue.of(path.toString().replace(path.getFileSystem().getSeparator(), "/"));
+  }
+
+  private TclValue test(Arguments args, Predicate<Path> question) {
+    return TclValue.of(!args.text(0).isEmpty() && question.test(resolve(host, args.text(0))));
+  }
+
+  private TclValue measure(Arguments args, boolean size) {
+    Path path = resolve(host, args.text(0));
+    try {
+      return TclValue.of(
+          size ? Files.size(path) : Files.getLastModifiedTime(path).toInstant().getEpochSecond());
+    } catch (IOException e) {
+      throw failure("could not read", args.text(0), e);
+    }
+  }
+
+  /** An empty name is skipped, since it would resolve to the working folder. */
+  private TclValue each(List<TclValue> names, String complaint, Action action) {
+    for (TclValue name : names) {
+      try {
+        if (!name.toString().isEmpty()) {
+          action.apply(resolve(host, name.toString()));
+        }
+      } catch (IOException e) {
+        throw failure(complaint, name.toString(), e);
+      }
+    }
+    return TclValue.empty();
+  }
+
+  private TclValue delete(Arguments args) {
+    Switches switches = new Switches(args, 0, "-force");
+    Action action = switches.has("-force") ? FileCommands::deleteTree : Files::deleteIfExists;
+    return each(switches.rest().words(), "error deleting", action);
+  }
+
+  private static void deleteTree(Path root) throws IOException {
+    if (Files.exists(root, LinkOption.NOFOLLOW_LINKS)) {
+      try (Stream<Path> tree = Files.walk(root)) {
+        for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(path);
+        }
+      }
+    }
+  }
+
+  private TclValue transfer(Arguments all, boolean move) {
+    Switches switches = new Switches(all, 2, "-force");
+    List<TclValue> words = switches.rest().words();
+    Path target = resolve(host, all.last().toString());
+    CopyOption[] options =
+        switches.has("-force")
+            ? new CopyOption[] {StandardCopyOption.REPLACE_EXISTING}
+            : new CopyOption[0];
+    return each(
+        words.subList(0, words.size() - 1),
+        move ? "error renaming" : "error copying",
+        source -> {
+          Path goal =
+              Files.isDirectory(target)
+                  ? target.resolve(String.valueOf(source.getFileName()))
+                  : target;
+          if (move) {
+            Files.move(source, goal, options);
+          } else if (Files.isDirectory(source)) {
+            throw new IOException("it is a folder");
+          } else {
+            Files.copy(source, goal, options);
+          }
+        });
+  }
+}

@@ -1,0 +1,138 @@
+package synth.tcl.commands;
+
+import java.util.Collection;
+import java.util.List;
+import synth.tcl.Arguments;
+import synth.tcl.Command;
+import synth.tcl.Interpreter;
+import synth.tcl.TclException;
+import synth.tcl.TclValue;
+import synth.tcl.Variables;
+import synth.tcl.Wildcards;
+
+/** Commands that define procedures and namespaces, or ask about them. */
+final class ProcedureCommands {
+  private final Interpreter tcl;
+  private final Variables variables;
+
+  ProcedureCommands(Interpreter tcl) {
+    this.tcl = tcl;
+    variables = tcl.variables();
+  }
+
+  void install() {
+    tcl.define("proc", "name args body", this::define);
+    tcl.define("apply", "lambdaExpr ?arg ...?", this::apply);
+    tcl.define("rename", "oldName newName", this::rename);
+    Ensemble.define(tcl, "info", this::defineInfo);
+    Ensemble.define(tcl, "namespace", this::defineNamespace);
+  }
+
+  /** A name without its namespaces. */
+  static String tail(String name) {
+    return name.contains("::") ? name.substring(name.lastIndexOf("::") + 2) : name;
+  }
+
+  private static String qualifiers(String name) {
+    return name.substring(0, Math.max(0, name.lastIndexOf("::")));
+  }
+
+  private TclValue define(Arguments args) {
+    String name = variables.qualify(args.text(0));
+    String prefix = name.substring(0, name.length() - tail(name).length());
+    tcl.define(name, Procedure.of(tcl, prefix, args.get(1), args.get(2)));
+    return TclValue.empty();
+  }
+
+  private TclValue apply(Arguments args) {
+    List<TclValue> lambda = args.get(0).asList();
+    if (lambda.size() != 2) {
+      throw new TclException("can't interpret \"" + args.get(0) + "\" as a lambda expression");
+    }
+    return Procedure.of(tcl, "", lambda.get(0), lambda.get(1))
+        .call("apply lambdaExpr", args.from(1));
+  }
+
+  private TclValue rename(Arguments args) {
+    Command command = tcl.find(args.text(0));
+    boolean deletes = args.text(1).isEmpty();
+    if (command == null) {
+      String action = deletes ? "delete" : "rename";
+      throw new TclException("can't " + action + " \"" + args.get(0) + "\": command doesn't exist");
+    } else if (tcl.find(args.text(1)) != null) {
+      throw new TclException("can't rename to \"" + args.get(1) + "\": command already exists");
+    }
+    tcl.undefine(tcl.resolve(args.text(0)));
+    if (!deletes) {
+      tcl.define(variables.qualify(args.text(1)), command);
+    }
+    return TclValue.empty();
+  }
+
+  private void defineNamespace(Ensemble namespace) {
+    namespace.add("current", "", args -> TclValue.of("::" + qualifiers(variables.qualify(""))));
+    namespace.add("tail", "string", args -> TclValue.of(tail(args.text(0))));
+    namespace.add("qualifiers", "string", args -> TclValue.of(qualifiers(args.text(0))));
+    namespace.add(
+        "eval",
+        "name arg ?arg ...?",
+        args -> {
+          String name = variables.qualify(args.text(0));
+          String prefix = name.isEmpty() ? "" : name + "::";
+          return variables.inFrame(prefix, false, args.words(), () -> tcl.evaluate(args.joined(1)));
+        });
+  }
+
+  private void defineInfo(Ensemble info) {
+    info.add("exists", "varName", args -> TclValue.of(variables.exists(args.text(0))));
+    info.add("commands", "?pattern?", args -> matching(tcl.commandNames(), args));
+    info.add("procs", "?pattern?", args -> matching(procedureNames(), args));
+    info.add("vars", "?pattern?", args -> matching(variables.names(), args));
+    info.add(
+        "globals", "?pattern?", args -> matching(variables.atLevel(0, variables::names), args));
+    info.add("args", "procname", args -> TclValue.strings(procedure(args).names()));
+    info.add("body", "procname", args -> procedure(args).body());
+    info.add("level", "?number?", this::level);
+    info.add("script", "", args -> TclValue.of(tcl.scriptName()));
+    info.add("complete", "command", args -> TclValue.of(Interpreter.isComplete(args.text(0))));
+    info.add("tclversion", "", args -> variables.get("::tcl_version"));
+  }
+
+  private List<String> procedureNames() {
+    return tcl.commandNames().stream()
+        .filter(
+            name -> {
+              Command command = tcl.find(name);
+              return command != null && command.body() instanceof Procedure;
+            })
+        .toList();
+  }
+
+  private static TclValue matching(Collection<String> names, Arguments args) {
+    return TclValue.strings(
+        names.stream()
+            .filter(name -> Wildcards.matches(args.textOr(0, "*"), name))
+            .sorted()
+            .toList());
+  }
+
+  private Procedure procedure(Arguments args) {
+    Command command = tcl.find(args.text(0));
+    if (command != null && command.body() instanceof Procedure procedure) {
+      return procedure;
+    }
+    throw new TclException("\"" + args.get(0) + "\" isn't a procedure");
+  }
+
+  private TclValue level(Arguments args) {
+    if (!args.has(0)) {
+      return TclValue.of(variables.level());
+    }
+    int asked = args.get(0).asInt();
+    int level = asked > 0 ? asked : variables.level() + asked;
+    if (level < 1 || level > variables.level()) {
+      throw new TclException("bad level \"" + asked + "\"");
+    }
+    return TclValue.list(variables.callAt(level));
+  }
+}

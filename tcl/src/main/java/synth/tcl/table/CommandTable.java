@@ -1,0 +1,142 @@
+package synth.tcl.table;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import synth.base.Diagnostic;
+import synth.base.Diagnostics;
+import synth.base.InputException;
+import synth.base.InputFiles;
+import synth.base.Location;
+import synth.base.OutputFiles;
+import synth.cli.syntax.UsageException;
+import synth.tcl.Arguments;
+import synth.tcl.Host;
+import synth.tcl.Interpreter;
+import synth.tcl.TclException;
+import synth.tcl.TclValue;
+
+/**
+ * Adds the tool's own commands to an interpreter. Each gets help, {@code > file} and {@code >>
+ * file}, and its faults become Tcl errors.
+ */
+public final class CommandTable {
+  /** A command as help lists it. */
+  public record Entry(String group, String text, List<String> aliases) {
+    public Syntax syntax() {
+      return Syntax.parse(text);
+    }
+  }
+
+  private final Interpreter tcl;
+  private final Host host;
+  private final Diagnostics diagnostics;
+  private final Consumer<Path> outputCheck;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private String group = "";
+
+  /** A table whose redirections write only to files that {@code outputCheck} accepts. */
+  public CommandTable(
+      Interpreter tcl, Host host, Diagnostics diagnostics, Consumer<Path> outputCheck) {
+    this.tcl = tcl;
+    this.host = host;
+    this.diagnostics = diagnostics;
+    this.outputCheck = outputCheck;
+  }
+
+  public Interpreter interpreter() {
+    return tcl;
+  }
+
+  /** Sets the heading under which help lists the commands that follow. */
+  public void group(String heading) {
+    group = heading;
+  }
+
+  /** Defines a command from its {@linkplain Syntax help text}. */
+  public void query(String text, Function<Call, TclValue> body, String... aliases) {
+    Entry entry = new Entry(group, text, List.of(aliases));
+    List<String> names = new ArrayList<>(entry.aliases);
+    names.add(0, text.substring(0, text.indexOf('\n')).split(" ")[0]);
+    for (String name : names) {
+      entries.put(name, entry);
+      tcl.define(name, "?arg ...?", arguments -> run(entry.syntax(), body, arguments));
+    }
+  }
+
+  /** Defines a command that has no result. */
+  public void action(String text, Consumer<Call> body, String... aliases) {
+    query(
+        text,
+        call -> {
+          body.accept(call);
+          return TclValue.empty();
+        },
+        aliases);
+  }
+
+  public List<Entry> entries() {
+    return entries.values().stream().distinct().toList();
+  }
+
+  public Optional<Entry> find(String name) {
+    return Optional.ofNullable(entries.get(name));
+  }
+
+  private TclValue run(Syntax syntax, Function<Call, TclValue> body, Arguments arguments) {
+    int size = arguments.size();
+    String sign = size < 2 ? "" : arguments.text(size - 2);
+    boolean redirected = sign.equals(">") || sign.equals(">>");
+    List<TclValue> words = arguments.words().subList(0, redirected ? size - 2 : size);
+    Supplier<TclValue> step = () -> call(syntax, body, words);
+    try {
+      return redirected
+          ? redirect(step, host.resolve(arguments.text(size - 1)), sign.equals(">>"))
+          : step.get();
+    } catch (UsageException e) {
+      throw new TclException(arguments.command() + ": " + e.getMessage()).named("usage");
+    } catch (InputException e) {
+      Diagnostic fault = e.diagnostic();
+      if (fault.location().isKnown()) {
+        diagnostics.report(fault);
+      }
+      String place = fault.location().isKnown() ? fault.location().fileAndLine() + ": " : "";
+      throw new TclException(arguments.command() + ": " + place + fault.text()).named(fault.name());
+    }
+  }
+
+  private TclValue call(Syntax syntax, Function<Call, TclValue> body, List<TclValue> words) {
+    List<String> texts = words.stream().map(TclValue::toString).toList();
+    if (texts.equals(List.of("-help"))) {
+      host.out().append(syntax.help()).flush();
+      return TclValue.empty();
+    }
+    return body.apply(new Call(syntax.read(texts, true), words, tcl.location(), host));
+  }
+
+  /** Sends what a command prints to a file, or its result if it prints nothing. */
+  private TclValue redirect(Supplier<TclValue> step, Path file, boolean append) {
+    outputCheck.accept(file);
+    StringWriter printed = new StringWriter();
+    TclValue result = host.redirected(new PrintWriter(printed), step);
+    String text =
+        printed.toString().isEmpty() && !result.toString().isEmpty()
+            ? result + "\n"
+            : printed.toString();
+    OutputFiles.write(file, out -> out.append(append ? earlierText(file) : "").append(text));
+    return result;
+  }
+
+  private static String earlierText(Path file) {
+    return Files.isRegularFile(file) ? InputFiles.decode(InputFiles.read(file, Location.NONE)) : "";
+  }
+}
