@@ -10,59 +10,60 @@ import java.util.stream.Collectors;
 import synth.base.Location;
 import synth.equiv.Conclusion.Note;
 import synth.equiv.Conclusion.Verdict;
-import synth.equiv.engine.Cone;
-import synth.equiv.match.Link;
-import synth.equiv.model.StateBit;
-import synth.equiv.proof.Attempt;
-import synth.equiv.proof.Point;
+import synth.equiv.engine.FaninCone;
+import synth.equiv.match.StateLink;
+import synth.equiv.model.StateElement;
+import synth.equiv.proof.ComparePoint;
+import synth.equiv.proof.InductionStep;
 import synth.equiv.trace.Counterexample;
 import synth.equiv.trace.SequentialSearch;
 
 /**
- * Explains a refuted attempt. The designs are called different only with a sequence that shows it;
+ * Explains a refuted step. The designs are called different only with a sequence that shows it;
  * without one, it may be the correspondence that is wrong.
  */
 final class Diagnosis {
   private static final int POINTS_LISTED = 8;
 
-  private final Attempt attempt;
+  private final InductionStep step;
   private final SequentialSearch search;
-  private final List<Point> refuted;
+  private final List<ComparePoint> refuted;
 
   /** The bits of the reference that refuted points read, but that have no counterpart. */
-  private final List<StateBit> orphans = new ArrayList<>();
+  private final List<StateElement> unmatched = new ArrayList<>();
 
-  private Diagnosis(Attempt attempt) {
-    this.attempt = attempt;
-    search = new SequentialSearch(attempt);
+  private Diagnosis(InductionStep step) {
+    this.step = step;
+    search = new SequentialSearch(step);
     refuted =
-        attempt.outcome().refutations().stream()
-            .map(refutation -> attempt.points().get(refutation.goal()))
-            .sorted(Comparator.comparing(Point::aspect))
+        step.outcome().refutations().stream()
+            .map(refutation -> step.points().get(refutation.goal()))
+            .sorted(Comparator.comparing(ComparePoint::aspect))
             .toList();
-    Cone read = Cone.of(attempt.product().aig(), refuted.stream().mapToInt(Point::goal).toArray());
-    List<Link> links = attempt.correspondence().links();
+    FaninCone read =
+        FaninCone.of(step.miter().aig(), refuted.stream().mapToInt(ComparePoint::goal).toArray());
+    List<StateLink> links = step.correspondence().links();
     for (int state = 0; state < links.size(); state++) {
-      if (links.get(state).equals(Link.FREE)
-          && read.contains(attempt.product().referenceState(state))) {
-        orphans.add(attempt.product().pairing().reference().states().get(state));
+      if (links.get(state).equals(StateLink.FREE)
+          && read.contains(step.miter().referenceState(state))) {
+        unmatched.add(step.miter().pairing().reference().states().get(state));
       }
     }
   }
 
-  static Conclusion of(Attempt attempt) {
-    return new Diagnosis(attempt).explain();
+  static Conclusion of(InductionStep step) {
+    return new Diagnosis(step).explain();
   }
 
-  static Conclusion undecided(String prefix, List<Point> points) {
+  static Conclusion undecided(String prefix, List<ComparePoint> points) {
     return Conclusion.of(Verdict.UNDECIDED, notes(points, prefix, ""));
   }
 
   private Conclusion explain() {
     Optional<String> reset = search.reset();
-    boolean local = orphans.isEmpty() && attempt.correspondence().machines().isEmpty();
-    Set<String> names = refuted.stream().map(Point::describe).collect(Collectors.toSet());
-    Predicate<Point> watched = point -> !local || names.contains(point.describe());
+    boolean local = unmatched.isEmpty() && step.correspondence().machines().isEmpty();
+    Set<String> names = refuted.stream().map(ComparePoint::describe).collect(Collectors.toSet());
+    Predicate<ComparePoint> watched = point -> !local || names.contains(point.describe());
     Optional<Counterexample> found =
         reset.isPresent() ? search.afterReset(watched) : Optional.empty();
     if (found.isPresent()) {
@@ -86,7 +87,7 @@ final class Diagnosis {
           found.get(),
           ", but only from states that cannot be reached after reset (" + reset.get() + ")");
     }
-    boolean hasState = !attempt.correspondence().links().isEmpty();
+    boolean hasState = !step.correspondence().links().isEmpty();
     return different(
         found.get(),
         !hasState
@@ -97,7 +98,7 @@ final class Diagnosis {
   private Conclusion different(Counterexample trace, String when) {
     List<Note> notes = new ArrayList<>();
     notes.add(new Note(trace.symptom().location(), trace.describe() + when));
-    if (orphans.isEmpty()) {
+    if (unmatched.isEmpty()) {
       notes.addAll(
           notes(
               refuted.stream()
@@ -111,7 +112,7 @@ final class Diagnosis {
 
   private Conclusion inconclusive() {
     List<Note> notes = new ArrayList<>(notes(refuted, "no proof and no counterexample for ", ""));
-    orphans.stream()
+    unmatched.stream()
         .limit(POINTS_LISTED)
         .forEach(
             bit ->
@@ -122,7 +123,7 @@ final class Diagnosis {
     return Conclusion.of(Verdict.UNDECIDED, notes);
   }
 
-  private static List<Note> notes(List<Point> points, String prefix, String suffix) {
+  private static List<Note> notes(List<ComparePoint> points, String prefix, String suffix) {
     List<Note> all =
         points.stream()
             .map(point -> new Note(point.location(), prefix + point.describe() + suffix))

@@ -12,15 +12,15 @@ import synth.equiv.Conclusion.Note;
 import synth.equiv.Conclusion.Verdict;
 import synth.equiv.guide.Guide;
 import synth.equiv.match.Correspondence;
-import synth.equiv.match.Discovery;
+import synth.equiv.match.FunctionalMatch;
 import synth.equiv.match.HintedMatch;
-import synth.equiv.match.Link;
-import synth.equiv.match.Machine;
 import synth.equiv.match.Pairing;
-import synth.equiv.proof.Attempt;
+import synth.equiv.match.ReencodedMachine;
+import synth.equiv.match.StateLink;
 import synth.equiv.proof.CodeClosure;
-import synth.equiv.proof.MachineStart;
-import synth.equiv.trace.MachineGuess;
+import synth.equiv.proof.EncodingBaseCase;
+import synth.equiv.proof.InductionStep;
+import synth.equiv.trace.EncodingGuess;
 import synth.ir.Design;
 import synth.liberty.Library;
 
@@ -35,26 +35,26 @@ public final class Equivalence {
   public static Conclusion check(
       Design reference, Design candidate, Library library, Guide guide, Workers workers) {
     Pairing pairing = Pairing.of(reference, candidate, library);
-    if (!pairing.misfits().isEmpty()) {
+    if (!pairing.differences().isEmpty()) {
       return Conclusion.of(
           Verdict.DIFFERENT,
-          pairing.misfits().stream()
-              .map(misfit -> new Note(misfit.location(), misfit.text()))
+          pairing.differences().stream()
+              .map(difference -> new Note(difference.location(), difference.text()))
               .toList());
     }
     Correspondence hinted = HintedMatch.of(pairing, guide);
-    List<Attempt> refuted = new ArrayList<>();
+    List<InductionStep> refuted = new ArrayList<>();
     for (Supplier<Optional<Correspondence>> guess : guesses(pairing, hinted, guide)) {
-      Optional<Attempt> attempt =
+      Optional<InductionStep> step =
           guess
               .get()
               .filter(
                   found -> refuted.stream().noneMatch(old -> old.correspondence().equals(found)))
-              .map(found -> Attempt.run(pairing, found, guide.sums(), workers));
-      if (attempt.isPresent() && !attempt.get().isRefuted()) {
-        return conclude(attempt.get());
+              .map(found -> InductionStep.run(pairing, found, guide.sums(), workers));
+      if (step.isPresent() && !step.get().isRefuted()) {
+        return conclude(step.get());
       }
-      attempt.ifPresent(refuted::add);
+      step.ifPresent(refuted::add);
     }
     return Diagnosis.of(closest(refuted, hinted));
   }
@@ -64,56 +64,57 @@ public final class Equivalence {
       Pairing pairing, Correspondence hinted, Guide guide) {
     List<Supplier<Optional<Correspondence>>> guesses = new ArrayList<>();
     guesses.add(() -> Optional.of(hinted));
-    guesses.add(() -> Optional.of(Discovery.complete(pairing, hinted)));
+    guesses.add(() -> Optional.of(FunctionalMatch.complete(pairing, hinted)));
     if (guide.equals(Guide.NONE)) {
-      List<Link> nameless = Collections.nCopies(hinted.links().size(), Link.FREE);
+      List<StateLink> nameless = Collections.nCopies(hinted.links().size(), StateLink.FREE);
       guesses.add(
-          () -> Optional.of(Discovery.complete(pairing, new Correspondence(nameless, List.of()))));
+          () ->
+              Optional.of(
+                  FunctionalMatch.complete(pairing, new Correspondence(nameless, List.of()))));
       guesses.add(() -> withGuessedMachines(pairing, hinted));
     }
     return guesses;
   }
 
-  /** The attempt that explains a difference best. A guessed machine would only blur it. */
-  private static Attempt closest(List<Attempt> refuted, Correspondence hinted) {
+  /** The step that explains a difference best. A guessed machine would only blur it. */
+  private static InductionStep closest(List<InductionStep> refuted, Correspondence hinted) {
     return refuted.stream()
-        .filter(attempt -> attempt.correspondence().machines().equals(hinted.machines()))
-        .min(
-            Comparator.comparingInt(
-                attempt -> attempt.outcome().refutations().size() + freeBits(attempt)))
+        .filter(step -> step.correspondence().machines().equals(hinted.machines()))
+        .min(Comparator.comparingInt(step -> step.outcome().refutations().size() + freeBits(step)))
         .orElseThrow();
   }
 
-  private static int freeBits(Attempt attempt) {
-    return Collections.frequency(attempt.correspondence().links(), Link.FREE);
+  private static int freeBits(InductionStep step) {
+    return Collections.frequency(step.correspondence().links(), StateLink.FREE);
   }
 
   /** Merged registers can only be placed once the codes are known, and the reverse. */
   private static Optional<Correspondence> withGuessedMachines(
       Pairing pairing, Correspondence byName) {
     Optional<Correspondence> guess =
-        Optional.of(MachineGuess.of(pairing, byName.links()))
+        Optional.of(EncodingGuess.of(pairing, byName.links()))
             .filter(found -> !found.machines().isEmpty());
     for (int round = 0; round < 2; round++) {
-      guess = guess.flatMap(found -> CodeClosure.of(pairing, Discovery.complete(pairing, found)));
+      guess =
+          guess.flatMap(found -> CodeClosure.of(pairing, FunctionalMatch.complete(pairing, found)));
     }
     return guess;
   }
 
-  private static Conclusion conclude(Attempt attempt) {
-    if (!attempt.outcome().isProved()) {
+  private static Conclusion conclude(InductionStep step) {
+    if (!step.outcome().isProved()) {
       return Diagnosis.undecided(
           "the budget ran out for ",
-          attempt.outcome().open().intStream().mapToObj(attempt.points()::get).toList());
+          step.outcome().open().intStream().mapToObj(step.points()::get).toList());
     }
-    Pairing pairing = attempt.product().pairing();
+    Pairing pairing = step.miter().pairing();
     List<Note> notes = new ArrayList<>();
     Verdict verdict = Verdict.PROVED;
-    for (Machine machine : attempt.correspondence().machines()) {
+    for (ReencodedMachine machine : step.correspondence().machines()) {
       if (!machine.coversEveryCode()) {
         Location location =
             pairing.reference().states().get(machine.oldBits().get(0)).identity().location();
-        Optional<String> start = MachineStart.describe(pairing, attempt.correspondence(), machine);
+        Optional<String> start = EncodingBaseCase.describe(pairing, step.correspondence(), machine);
         String condition =
             start.orElse(
                 "only on the assumption that it starts in one of its codes, as no reset was found");

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import synth.equiv.engine.Cone;
+import synth.equiv.engine.FaninCone;
 import synth.equiv.engine.Lemmas;
 import synth.equiv.engine.Stimulus;
 import synth.equiv.model.Datapath;
@@ -100,7 +100,7 @@ public final class SumLemmas implements Lemmas {
   }
 
   @Override
-  public IntList wanted(Cone open) {
+  public IntList wanted(FaninCone open) {
     pending.removeIf(
         conjecture ->
             conjecture.equalities().stream().noneMatch(pair -> open.contains(pair.first())));

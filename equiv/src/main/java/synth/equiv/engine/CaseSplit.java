@@ -60,13 +60,13 @@ public final class CaseSplit {
     IntList selector =
         prover.isDone() || splits >= MOST_SPLITS
             ? IntList.of()
-            : switches(prover).selector(!selecting);
+            : conditions(prover).selector(!selecting);
     if (!selector.isEmpty()) {
       split(fixed, selector, IntList.of(prover.open()), true);
       return;
     }
     prover.persist();
-    IntList mode = prover.isDone() || !fixed.isEmpty() ? IntList.of() : switches(prover).mode();
+    IntList mode = prover.isDone() || !fixed.isEmpty() ? IntList.of() : conditions(prover).mode();
     if (mode.isEmpty()) {
       record(prover.finish(), fixed);
     } else {
@@ -74,8 +74,8 @@ public final class CaseSplit {
     }
   }
 
-  private static Switches switches(Prover prover) {
-    return new Switches(prover.graph(), prover.goals());
+  private static SplitConditions conditions(Prover prover) {
+    return new SplitConditions(prover.graph(), prover.goals());
   }
 
   /** One case is the condition, and each other one departs from it at an input of its own. */

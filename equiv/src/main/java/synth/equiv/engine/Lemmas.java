@@ -9,7 +9,7 @@ public interface Lemmas {
   Lemmas NONE =
       new Lemmas() {
         @Override
-        public IntList wanted(Cone open) {
+        public IntList wanted(FaninCone open) {
           return IntList.of();
         }
 
@@ -26,7 +26,7 @@ public interface Lemmas {
   record Equality(int first, int second) {}
 
   /** The literals that should stay in the graph while the given logic is still in question. */
-  IntList wanted(Cone open);
+  IntList wanted(FaninCone open);
 
   /** The equalities that can be proved in the graph as it is now. */
   List<Equality> prove();

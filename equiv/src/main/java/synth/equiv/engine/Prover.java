@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import synth.base.Budget;
-import synth.equiv.engine.Oracle.Limits;
+import synth.equiv.engine.SatEngine.Limits;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.sat.Verdict;
@@ -114,8 +114,9 @@ public final class Prover {
     // A lemma often waits for a sweep to merge its operands, and then lets the next one go on.
     boolean sweeping = round.sweep().quick() > 0;
     while (sweeping && !isDone()) {
-      Sweeper sweeper =
-          new Sweeper(aig, round.sweep(), round.failures(), rarePatterns, this::collectRefutations);
+      MiterSweeper sweeper =
+          new MiterSweeper(
+              aig, round.sweep(), round.failures(), rarePatterns, this::collectRefutations);
       moveTo(sweeper.target(), sweeper.sweep());
       sweeping = applyLemmas();
     }
@@ -182,7 +183,7 @@ public final class Prover {
   private void rebuild(List<Lemmas.Equality> equalities) {
     int[] replacements = new int[aig.nodeCount()];
     Arrays.fill(replacements, DROPPED);
-    Cone needed = Cone.of(aig, goals);
+    FaninCone needed = FaninCone.of(aig, goals);
     lemmas.wanted(needed).forEach(literal -> needed.add(aig, literal));
     for (Lemmas.Equality equality : equalities) {
       int earlier = Math.min(equality.first(), equality.second());
@@ -214,22 +215,22 @@ public final class Prover {
   }
 
   private void solve(Round round) {
-    Oracle oracle = new Oracle(aig);
+    SatEngine solver = new SatEngine(aig);
     int failures = 0;
     int[] open = open();
     for (int goal : open) {
-      boolean tired =
+      boolean givenUp =
           round.goal().general() > 0
               ? failures >= round.failures()
               : round.sweep().quick() > 0 && failures >= QUICK_FAILURES;
-      if (goals[goal] == Aig.FALSE || tired) {
+      if (goals[goal] == Aig.FALSE || givenUp) {
         continue;
       }
-      Verdict verdict = oracle.solve(goals[goal], Aig.TRUE, round.goal());
+      Verdict verdict = solver.solve(goals[goal], Aig.TRUE, round.goal());
       if (verdict == Verdict.UNSATISFIABLE) {
         goals[goal] = Aig.FALSE;
       } else if (verdict == Verdict.SATISFIABLE) {
-        refute(oracle.answer());
+        refute(solver.answer());
         return;
       } else {
         failures++;
@@ -243,15 +244,15 @@ public final class Prover {
       if (goals[goal] == Aig.FALSE || !budget.spend(aig.nodeCount())) {
         continue;
       }
-      Cone cone = Cone.of(aig, goals[goal]);
-      if (Exhaustion.cost(cone) > budget.remaining()) {
+      FaninCone cone = FaninCone.of(aig, goals[goal]);
+      if (ExhaustiveSimulation.cost(cone) > budget.remaining()) {
         continue;
       }
       int[] group = goalsWithin(cone);
       int[] literals = Arrays.stream(group).map(member -> goals[member]).toArray();
-      Cone together = Cone.of(aig, literals);
-      budget.spend(Exhaustion.cost(together));
-      Optional<IntList> answer = Exhaustion.search(aig, together, literals);
+      FaninCone together = FaninCone.of(aig, literals);
+      budget.spend(ExhaustiveSimulation.cost(together));
+      Optional<IntList> answer = ExhaustiveSimulation.search(aig, together, literals);
       if (answer.isPresent()) {
         refute(answer.get());
         return;
@@ -260,7 +261,7 @@ public final class Prover {
     }
   }
 
-  private int[] goalsWithin(Cone cone) {
+  private int[] goalsWithin(FaninCone cone) {
     boolean[] outside = new boolean[aig.nodeCount()];
     for (int node = 1; node < outside.length; node++) {
       outside[node] =
@@ -272,7 +273,7 @@ public final class Prover {
   }
 
   private void buildDiagrams(int nodeLimit) {
-    DiagramProof diagrams = new DiagramProof(aig, nodeLimit);
+    BddProof diagrams = new BddProof(aig, nodeLimit);
     for (int goal : open()) {
       Verdict verdict = diagrams.solve(goals[goal]);
       if (verdict == Verdict.SATISFIABLE) {

@@ -43,7 +43,7 @@ public final class Stimulus {
   }
 
   /**
-   * Runs an {@linkplain Oracle#answer answer}, with the other inputs at random. Half of the
+   * Runs an {@linkplain SatEngine#answer answer}, with the other inputs at random. Half of the
    * patterns depart from it in one input, as a near miss tends to tell similar nodes apart.
    */
   public void runAround(IntList answer) {

@@ -8,4 +8,4 @@ import java.util.List;
  *
  * @param links one for each stored bit of the reference
  */
-public record Correspondence(List<Link> links, List<Machine> machines) {}
+public record Correspondence(List<StateLink> links, List<ReencodedMachine> machines) {}

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import synth.equiv.guide.Guide;
-import synth.equiv.model.StateBit;
+import synth.equiv.model.StateElement;
 import synth.ir.Net;
 import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
@@ -18,14 +18,14 @@ import synth.ir.annotation.StateEncoding;
 
 /** Builds the correspondence that the names of the stored bits and a guide suggest. */
 public final class HintedMatch {
-  private final List<StateBit> references;
-  private final List<StateBit> candidates;
+  private final List<StateElement> references;
+  private final List<StateElement> candidates;
   private final StateNames referenceNames;
   private final StateNames candidateNames;
   private final Map<String, RegisterFate> removals = new HashMap<>();
   private final Set<String> inversions = new HashSet<>();
-  private final Link[] links;
-  private final List<Machine> machines = new ArrayList<>();
+  private final StateLink[] links;
+  private final List<ReencodedMachine> machines = new ArrayList<>();
   private final BitSet inMachines = new BitSet();
 
   private HintedMatch(Pairing pairing, Guide guide) {
@@ -33,8 +33,8 @@ public final class HintedMatch {
     candidates = pairing.candidate().states();
     referenceNames = new StateNames(pairing.reference());
     candidateNames = new StateNames(pairing.candidate());
-    links = new Link[references.size()];
-    Arrays.fill(links, Link.FREE);
+    links = new StateLink[references.size()];
+    Arrays.fill(links, StateLink.FREE);
     for (RegisterFate fate : guide.registers()) {
       if (fate.kind() == RegisterFate.Kind.INVERTED) {
         inversions.add(fate.name());
@@ -55,7 +55,7 @@ public final class HintedMatch {
 
   private void linkByName() {
     for (int state = 0; state < links.length; state++) {
-      if (links[state].kind() == Link.Kind.FREE) {
+      if (links[state].kind() == StateLink.Kind.FREE) {
         setLink(state, follow(references.get(state).name()));
       }
     }
@@ -65,49 +65,50 @@ public final class HintedMatch {
   private void linkByNet() {
     BitSet taken = (BitSet) inMachines.clone();
     Arrays.stream(links)
-        .filter(link -> link.kind() == Link.Kind.CANDIDATE)
+        .filter(link -> link.kind() == StateLink.Kind.CANDIDATE)
         .forEach(link -> taken.set(link.index()));
     for (int state = 0; state < links.length; state++) {
-      if (links[state].kind() == Link.Kind.FREE) {
+      if (links[state].kind() == StateLink.Kind.FREE) {
         Optional<Integer> found =
             candidateNames.findByNet(references.get(state)).filter(index -> !taken.get(index));
-        setLink(state, found.map(Link::candidate).orElse(Link.FREE));
+        setLink(state, found.map(StateLink::candidate).orElse(StateLink.FREE));
       }
     }
   }
 
-  private void setLink(int state, Link link) {
-    List<StateBit> targets = link.kind() == Link.Kind.CANDIDATE ? candidates : references;
+  private void setLink(int state, StateLink link) {
+    List<StateElement> targets = link.kind() == StateLink.Kind.CANDIDATE ? candidates : references;
     boolean fits =
-        link.kind() == Link.Kind.CONSTANT
-            || (link.kind() != Link.Kind.FREE
-                && !link.equals(Link.reference(state))
+        link.kind() == StateLink.Kind.CONSTANT
+            || (link.kind() != StateLink.Kind.FREE
+                && !link.equals(StateLink.reference(state))
                 && targets.get(link.index()).isClocked() == references.get(state).isClocked());
-    links[state] = fits ? link : Link.FREE;
+    links[state] = fits ? link : StateLink.FREE;
   }
 
   /** A bit that nothing reads needs no link, and a link within the reference must end there. */
   private void dropUseless(BitSet live) {
-    Link[] before = links.clone();
+    StateLink[] before = links.clone();
     for (int state = 0; state < links.length; state++) {
-      Link link = before[state];
-      if ((!live.get(state) && link.kind() != Link.Kind.MACHINE)
-          || (link.kind() == Link.Kind.REFERENCE
-              && before[link.index()].kind() != Link.Kind.FREE)) {
-        links[state] = Link.FREE;
+      StateLink link = before[state];
+      if ((!live.get(state) && link.kind() != StateLink.Kind.MACHINE)
+          || (link.kind() == StateLink.Kind.REFERENCE
+              && before[link.index()].kind() != StateLink.Kind.FREE)) {
+        links[state] = StateLink.FREE;
       }
     }
   }
 
   /** Where the guide's fates lead from a name. They may go round in a circle. */
-  private Link follow(String start) {
+  private StateLink follow(String start) {
     String name = start;
     boolean inverted = false;
     for (int hops = 0; hops < removals.size() && removals.containsKey(name); hops++) {
       RegisterFate fate =
           removals.getOrDefault(name, new RegisterFate(name, RegisterFate.Kind.MERGED, name));
       if (fate.other().isEmpty()) {
-        return Link.constant(fate.kind() == RegisterFate.Kind.CONSTANT_ONE).invertedIf(inverted);
+        return StateLink.constant(fate.kind() == RegisterFate.Kind.CONSTANT_ONE)
+            .invertedIf(inverted);
       }
       inverted ^= fate.kind() == RegisterFate.Kind.MERGED_INVERTED;
       name = fate.other();
@@ -115,9 +116,9 @@ public final class HintedMatch {
     String last = name;
     return candidateNames
         .find(last)
-        .map(state -> Link.candidate(state).invertedIf(inversions.contains(last)))
-        .or(() -> referenceNames.findOwn(last).map(Link::reference))
-        .orElse(Link.FREE)
+        .map(state -> StateLink.candidate(state).invertedIf(inversions.contains(last)))
+        .or(() -> referenceNames.findOwn(last).map(StateLink::reference))
+        .orElse(StateLink.FREE)
         .invertedIf(inverted);
   }
 
@@ -128,11 +129,11 @@ public final class HintedMatch {
             .flatMap(name -> referenceNames.findOwn(name).stream())
             .distinct()
             .toList();
-    List<Link> targets = hint.newBits().stream().map(this::follow).toList();
+    List<StateLink> targets = hint.newBits().stream().map(this::follow).toList();
     List<Integer> newBits =
         targets.stream()
-            .filter(link -> link.kind() == Link.Kind.CANDIDATE)
-            .map(Link::index)
+            .filter(link -> link.kind() == StateLink.Kind.CANDIDATE)
+            .map(StateLink::index)
             .distinct()
             .toList();
     List<StateEncoding.Codes> codes = new ArrayList<>();
@@ -146,13 +147,14 @@ public final class HintedMatch {
         !codes.isEmpty()
             && !oldBits.isEmpty()
             && oldBits.stream()
-                .allMatch(bit -> links[bit].equals(Link.FREE) && references.get(bit).isClocked())
+                .allMatch(
+                    bit -> links[bit].equals(StateLink.FREE) && references.get(bit).isClocked())
             && newBits.stream()
                 .allMatch(bit -> !inMachines.get(bit) && candidates.get(bit).isClocked());
     if (usable) {
-      oldBits.forEach(bit -> links[bit] = Link.MACHINE);
+      oldBits.forEach(bit -> links[bit] = StateLink.MACHINE);
       newBits.forEach(inMachines::set);
-      machines.add(new Machine(hint.machine(), oldBits, newBits, codes));
+      machines.add(new ReencodedMachine(hint.machine(), oldBits, newBits, codes));
     }
   }
 
@@ -161,14 +163,14 @@ public final class HintedMatch {
   }
 
   /** What the candidate's bits hold for a code, if they can hold it at all. */
-  private static Optional<Value> stored(Value code, List<Link> targets, List<Integer> bits) {
+  private static Optional<Value> stored(Value code, List<StateLink> targets, List<Integer> bits) {
     int[] stored = Value.filled(Net.X, bits.size()).toArray();
     for (int bit = 0; bit < code.width(); bit++) {
-      Link target = targets.get(bit);
+      StateLink target = targets.get(bit);
       int value = Net.of((code.get(bit) == Net.ONE) != target.inverted());
-      if (target.kind() == Link.Kind.CONSTANT && value != Net.ZERO) {
+      if (target.kind() == StateLink.Kind.CONSTANT && value != Net.ZERO) {
         return Optional.empty();
-      } else if (target.kind() == Link.Kind.CANDIDATE) {
+      } else if (target.kind() == StateLink.Kind.CANDIDATE) {
         int position = bits.indexOf(target.index());
         if (stored[position] != Net.X && stored[position] != value) {
           return Optional.empty();

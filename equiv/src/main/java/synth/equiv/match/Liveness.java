@@ -2,9 +2,9 @@ package synth.equiv.match;
 
 import java.util.BitSet;
 import java.util.List;
-import synth.equiv.engine.Cone;
+import synth.equiv.engine.FaninCone;
 import synth.equiv.model.Model;
-import synth.equiv.model.StateBit;
+import synth.equiv.model.StateElement;
 import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
 import synth.logic.aig.Aig;
@@ -19,7 +19,7 @@ public final class Liveness {
     for (int state = 0; state < model.states().size(); state++) {
       stateOfInput[model.inputIndex(model.states().get(state).output())] = state + 1;
     }
-    Cone cone = Cone.of(aig);
+    FaninCone cone = FaninCone.of(aig);
     for (Terminal.Sink sink : model.sinks()) {
       add(cone, aig, List.of(sink.value(), sink.driven()));
     }
@@ -29,14 +29,14 @@ public final class Liveness {
       int state = stateOfInput[aig.inputIndex(cone.inputs().getInt(at))] - 1;
       if (state >= 0) {
         live.set(state);
-        StateBit bit = model.states().get(state);
+        StateElement bit = model.states().get(state);
         add(cone, aig, bit.controls().signals());
       }
     }
     return live;
   }
 
-  private static void add(Cone cone, Aig aig, List<Ternary> signals) {
+  private static void add(FaninCone cone, Aig aig, List<Ternary> signals) {
     for (Ternary signal : signals) {
       cone.add(aig, signal.value());
       cone.add(aig, signal.unknown());

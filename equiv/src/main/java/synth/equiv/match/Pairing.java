@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import synth.base.Location;
 import synth.equiv.model.ClockGates;
 import synth.equiv.model.Model;
-import synth.equiv.model.Names;
-import synth.equiv.model.StateBit;
+import synth.equiv.model.NameIndex;
+import synth.equiv.model.StateElement;
 import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
 import synth.ir.Design;
@@ -25,13 +25,13 @@ public final class Pairing {
   public static final int UNPAIRED = -1;
 
   /** A way in which the two designs do not even connect alike. */
-  public record Misfit(Location location, String text) {}
+  public record InterfaceDifference(Location location, String text) {}
 
   private record Key(String box, String pin, int position) {}
 
   private final Model reference;
   private final Model candidate;
-  private final List<Misfit> misfits = new ArrayList<>();
+  private final List<InterfaceDifference> differences = new ArrayList<>();
   private final Map<String, String> referencePorts = new HashMap<>();
   private final Map<String, String> referenceBoxes = new HashMap<>();
   private final int[] referenceSources;
@@ -64,8 +64,8 @@ public final class Pairing {
   public static Pairing of(Design reference, Design candidate, Library library) {
     Model first = Model.of(reference, library, Set.of());
     Set<String> cuts =
-        states(first, StateBit.Kind.LOOP)
-            .map(loop -> Names.key(loop.name()))
+        states(first, StateElement.Kind.LOOP)
+            .map(loop -> NameIndex.key(loop.name()))
             .collect(Collectors.toSet());
     Model second = Model.of(candidate, library, cuts);
     return new Pairing(withoutOwnGates(first, second), withoutOwnGates(second, first));
@@ -73,16 +73,16 @@ public final class Pairing {
 
   private static Model withoutOwnGates(Model model, Model other) {
     Set<String> common =
-        states(other, StateBit.Kind.LATCH).flatMap(Pairing::keys).collect(Collectors.toSet());
+        states(other, StateElement.Kind.LATCH).flatMap(Pairing::keys).collect(Collectors.toSet());
     return ClockGates.asEnables(model, latch -> keys(latch).noneMatch(common::contains));
   }
 
-  private static Stream<StateBit> states(Model model, StateBit.Kind kind) {
+  private static Stream<StateElement> states(Model model, StateElement.Kind kind) {
     return model.states().stream().filter(state -> state.kind() == kind);
   }
 
-  private static Stream<String> keys(StateBit state) {
-    return StateNames.of(state).stream().map(Names::key);
+  private static Stream<String> keys(StateElement state) {
+    return StateNames.of(state).stream().map(NameIndex::key);
   }
 
   public Model reference() {
@@ -93,8 +93,8 @@ public final class Pairing {
     return candidate;
   }
 
-  public List<Misfit> misfits() {
-    return misfits;
+  public List<InterfaceDifference> differences() {
+    return differences;
   }
 
   /** Which source of the reference a source of the candidate is, or {@link #UNPAIRED}. */
@@ -108,47 +108,47 @@ public final class Pairing {
   }
 
   private void pairPorts() {
-    Names<Port> ports = new Names<>();
+    NameIndex<Port> ports = new NameIndex<>();
     candidate.top().ports().forEach(port -> ports.put(port.name(), port));
     for (Port port : reference.top().ports()) {
       Optional<Port> found = ports.find(port.name());
       if (found.isEmpty() || referencePorts.putIfAbsent(found.get().name(), port.name()) != null) {
-        misfit(port.location(), "port '" + port.name() + "' is missing from the netlist");
+        difference(port.location(), "port '" + port.name() + "' is missing from the netlist");
       } else if (found.get().width() != port.width()
           || found.get().direction() != port.direction()) {
-        misfit(
+        difference(
             port.location(),
             "port '" + port.name() + "' has another width or direction in the netlist");
       }
     }
     for (Port port : candidate.top().ports()) {
       if (!referencePorts.containsKey(port.name())) {
-        misfit(port.location(), "port '" + port.name() + "' is only in the netlist");
+        difference(port.location(), "port '" + port.name() + "' is only in the netlist");
       }
     }
   }
 
   private void pairBoxes() {
-    Names<Model.Box> boxes = new Names<>();
+    NameIndex<Model.Box> boxes = new NameIndex<>();
     candidate.boxes().forEach(box -> boxes.put(box.name(), box));
     for (Model.Box box : reference.boxes()) {
       Optional<Model.Box> found = boxes.find(box.name());
       if (found.isEmpty() || referenceBoxes.putIfAbsent(found.get().name(), box.name()) != null) {
-        misfit(box.location(), "black box '" + box.name() + "' is missing from the netlist");
-      } else if (!Names.key(box.module()).equals(Names.key(found.get().module()))) {
-        misfit(
+        difference(box.location(), "black box '" + box.name() + "' is missing from the netlist");
+      } else if (!NameIndex.key(box.module()).equals(NameIndex.key(found.get().module()))) {
+        difference(
             box.location(), "black box '" + box.name() + "' is of another module in the netlist");
       }
     }
     for (Model.Box box : candidate.boxes()) {
       if (!referenceBoxes.containsKey(box.name())) {
-        misfit(box.location(), "black box '" + box.name() + "' is only in the netlist");
+        difference(box.location(), "black box '" + box.name() + "' is only in the netlist");
       }
     }
   }
 
-  private void misfit(Location location, String text) {
-    misfits.add(new Misfit(location, text));
+  private void difference(Location location, String text) {
+    differences.add(new InterfaceDifference(location, text));
   }
 
   private static Key key(Terminal terminal) {

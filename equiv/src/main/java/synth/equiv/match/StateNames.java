@@ -6,18 +6,18 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import synth.base.Location;
 import synth.equiv.model.Model;
-import synth.equiv.model.Names;
-import synth.equiv.model.StateBit;
+import synth.equiv.model.NameIndex;
+import synth.equiv.model.StateElement;
 import synth.ir.Origin;
 
 /** Finds the stored bits of a model by their own names, or else by those of their nets. */
 final class StateNames {
-  private final Names<Integer> own = new Names<>();
-  private final Names<Integer> nets = new Names<>();
+  private final NameIndex<Integer> own = new NameIndex<>();
+  private final NameIndex<Integer> nets = new NameIndex<>();
 
   StateNames(Model model) {
     for (int index = 0; index < model.states().size(); index++) {
-      StateBit state = model.states().get(index);
+      StateElement state = model.states().get(index);
       own.put(state.name(), index);
       for (String alias : state.identity().aliases()) {
         nets.put(alias, index);
@@ -26,7 +26,7 @@ final class StateNames {
   }
 
   /** All that a stored bit may be called in another design. */
-  static List<String> of(StateBit state) {
+  static List<String> of(StateElement state) {
     List<String> names = new ArrayList<>(List.of(state.name(), instanceName(state.name())));
     names.addAll(state.identity().aliases());
     return names;
@@ -45,7 +45,7 @@ final class StateNames {
   }
 
   /** The bit that drives a net with one of the names of another design's bit. */
-  Optional<Integer> findByNet(StateBit state) {
+  Optional<Integer> findByNet(StateElement state) {
     return Stream.concat(Stream.of(state.name()), state.identity().aliases().stream())
         .flatMap(name -> nets.find(name).or(() -> find(name)).stream())
         .findFirst();

@@ -11,37 +11,37 @@ import synth.logic.aig.Aig;
  */
 public final class ClockGates {
   private final Aig aig;
-  private final Int2ObjectMap<StateBit> latches = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<StateElement> latches = new Int2ObjectOpenHashMap<>();
 
-  private ClockGates(Model model, Predicate<StateBit> isGate) {
+  private ClockGates(Model model, Predicate<StateElement> isGate) {
     aig = model.aig();
-    for (StateBit state : model.states()) {
-      if (state.kind() == StateBit.Kind.LATCH && isGate.test(state)) {
+    for (StateElement state : model.states()) {
+      if (state.kind() == StateElement.Kind.LATCH && isGate.test(state)) {
         latches.put(Aig.node(state.output()), state);
       }
     }
   }
 
   /** The model with enables in place of the gates whose latches pass the test. */
-  public static Model asEnables(Model model, Predicate<StateBit> isGate) {
+  public static Model asEnables(Model model, Predicate<StateElement> isGate) {
     ClockGates gates = new ClockGates(model, isGate);
     return model.withStates(model.states().stream().map(gates::ungate).toList());
   }
 
-  private StateBit ungate(StateBit state) {
-    StateBit.Controls controls = state.controls();
+  private StateElement ungate(StateElement state) {
+    StateElement.Controls controls = state.controls();
     int clock = Aig.node(controls.clock().value());
     if (!controls.clock().equals(Ternary.known(Aig.literal(clock, false))) || !aig.isAnd(clock)) {
       return state;
     }
     int[] fanins = {aig.fanin0(clock), aig.fanin1(clock)};
     for (int side = 0; side < 2; side++) {
-      StateBit latch = latches.get(Aig.node(fanins[side]));
+      StateElement latch = latches.get(Aig.node(fanins[side]));
       Ternary ungated = Ternary.known(fanins[1 - side]);
       if (latch != null && latch.controls().enable().equals(ungated.not())) {
         Ternary passes = latch.controls().data().invertedIf(Aig.isComplemented(fanins[side]));
-        StateBit.Controls enabled =
-            new StateBit.Controls(
+        StateElement.Controls enabled =
+            new StateElement.Controls(
                 true,
                 ungated,
                 controls.enable().and(aig, passes),

@@ -20,7 +20,7 @@ public record Model(
     Aig aig,
     List<Terminal.Source> sources,
     List<Terminal.Sink> sinks,
-    List<StateBit> states,
+    List<StateElement> states,
     List<Box> boxes,
     Map<String, Integer> signals,
     List<InitialStates> initialStates,
@@ -34,13 +34,15 @@ public record Model(
   /**
    * Flattens an inferred design, library cells included.
    *
-   * @param cuts the {@linkplain Names#key keys} of nets at which the other design cuts its loops
+   * @param cuts the {@linkplain NameIndex#key keys} of nets at which the other design cuts its
+   *     loops
    */
   public static Model of(Design design, Library library, Set<String> cuts) {
-    return new Resolver(new Flattener(design, library, cuts).flatten()).resolve(design.top());
+    return new ModelResolver(new ModelFlattener(design, library, cuts).flatten())
+        .resolve(design.top());
   }
 
-  public Model withStates(List<StateBit> others) {
+  public Model withStates(List<StateElement> others) {
     return new Model(top, aig, sources, sinks, others, boxes, signals, initialStates, datapath);
   }
 

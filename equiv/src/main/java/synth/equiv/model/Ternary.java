@@ -35,23 +35,23 @@ public record Ternary(int value, int unknown) {
   }
 
   public Ternary and(Aig aig, Ternary other) {
-    int spoiledByThis = aig.and(unknown, aig.or(other.value, other.unknown));
-    int spoiledByOther = aig.and(other.unknown, value);
-    return new Ternary(aig.and(value, other.value), aig.or(spoiledByThis, spoiledByOther));
+    int unknownByThis = aig.and(unknown, aig.or(other.value, other.unknown));
+    int unknownByOther = aig.and(other.unknown, value);
+    return new Ternary(aig.and(value, other.value), aig.or(unknownByThis, unknownByOther));
   }
 
   /** A multiplexer with this select. Data that agree hide an unknown select. */
   public Ternary choose(Aig aig, Ternary whenTrue, Ternary whenFalse) {
-    int spoiled = aig.mux(value, whenTrue.unknown, whenFalse.unknown);
+    int isUnknown = aig.mux(value, whenTrue.unknown, whenFalse.unknown);
     if (unknown != Aig.FALSE) {
-      int disagree = aig.or(whenTrue.unknown, whenTrue.isBrokenBy(aig, whenFalse));
-      spoiled = aig.mux(unknown, disagree, spoiled);
+      int disagree = aig.or(whenTrue.unknown, whenTrue.isViolatedBy(aig, whenFalse));
+      isUnknown = aig.mux(unknown, disagree, isUnknown);
     }
-    return new Ternary(aig.mux(value, whenTrue.value, whenFalse.value), spoiled);
+    return new Ternary(aig.mux(value, whenTrue.value, whenFalse.value), isUnknown);
   }
 
   /** The literal that says that this signal is known and the other is not the same. */
-  public int isBrokenBy(Aig aig, Ternary other) {
+  public int isViolatedBy(Aig aig, Ternary other) {
     return aig.and(Aig.not(unknown), aig.or(aig.xor(value, other.value), other.unknown));
   }
 }

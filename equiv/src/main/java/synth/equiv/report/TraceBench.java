@@ -2,7 +2,7 @@ package synth.equiv.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import synth.equiv.model.StateBit;
+import synth.equiv.model.StateElement;
 import synth.equiv.model.Terminal;
 import synth.equiv.trace.Counterexample;
 import synth.equiv.trace.Counterexample.Start;
@@ -98,7 +98,7 @@ public final class TraceBench {
             .append(" = ")
             .append(digit(start.value()));
       }
-      for (StateBit.Pin pin : start.bit().pins()) {
+      for (StateElement.Pin pin : start.bit().pins()) {
         if (step == 0) {
           statements
               .append("    force ")
@@ -115,7 +115,7 @@ public final class TraceBench {
 
   private String read(Counterexample.Probe probe) {
     if (probe instanceof Counterexample.AtState state) {
-      List<StateBit.Pin> pins = state.bit().pins();
+      List<StateElement.Pin> pins = state.bit().pins();
       boolean inverted = state.inverted() != (!pins.isEmpty() && pins.get(0).inverted());
       String bit = pins.isEmpty() ? "dut." + state.bit().name() : path(pins.get(0));
       return "    seen = " + (inverted ? "~" : "") + bit + ";\n";
@@ -151,7 +151,7 @@ public final class TraceBench {
     return value ? "1'b1;\n" : "1'b0;\n";
   }
 
-  private static String path(StateBit.Pin pin) {
+  private static String path(StateElement.Pin pin) {
     return pin.path().stream()
         .map(TraceBench::escaped)
         .collect(Collectors.joining(".", "dut.", ""));

@@ -2,7 +2,7 @@ package synth.equiv.trace;
 
 import java.util.List;
 import synth.base.Location;
-import synth.equiv.model.StateBit;
+import synth.equiv.model.StateElement;
 import synth.equiv.model.Terminal;
 import synth.ir.Port;
 
@@ -38,7 +38,7 @@ public record Counterexample(
    * @param writtenAt the first step that gives it a value, or the number of steps if none does
    * @param matters whether the symptom can depend on it within one cycle
    */
-  public record Start(StateBit.Identity bit, boolean value, int writtenAt, boolean matters) {}
+  public record Start(StateElement.Identity bit, boolean value, int writtenAt, boolean matters) {}
 
   /** Where to look in one design. */
   public sealed interface Probe {}
@@ -47,7 +47,7 @@ public record Counterexample(
   public record AtTerminal(Terminal terminal) implements Probe {}
 
   /** A stored bit, or its complement. */
-  public record AtState(StateBit.Identity bit, boolean inverted) implements Probe {}
+  public record AtState(StateElement.Identity bit, boolean inverted) implements Probe {}
 
   /** The bit that differs, with one digit for each step in either design. */
   public record Symptom(

@@ -8,13 +8,13 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import synth.equiv.engine.Oracle;
 import synth.equiv.engine.Prover;
-import synth.equiv.match.Link;
+import synth.equiv.engine.SatEngine;
 import synth.equiv.match.Pairing;
+import synth.equiv.match.StateLink;
 import synth.equiv.model.Ternary;
-import synth.equiv.proof.Attempt;
-import synth.equiv.proof.Point;
+import synth.equiv.proof.ComparePoint;
+import synth.equiv.proof.InductionStep;
 import synth.logic.aig.Aig;
 import synth.logic.sat.Verdict;
 
@@ -28,18 +28,18 @@ public final class SequentialSearch {
   private static final int CONFLICTS = 1000;
   private static final int REFUTATIONS_TRIED = 8;
 
-  private final Attempt attempt;
+  private final InductionStep induction;
   private final Pairing pairing;
-  private final List<Link> links;
-  private final ControlPorts ports;
-  private final Scripts scripts;
+  private final List<StateLink> links;
+  private final ClocksAndResets ports;
+  private final TestSequences sequences;
 
-  public SequentialSearch(Attempt attempt) {
-    this.attempt = attempt;
-    pairing = attempt.product().pairing();
-    links = attempt.correspondence().links();
-    ports = ControlPorts.of(pairing);
-    scripts = new Scripts(pairing, links, ports);
+  public SequentialSearch(InductionStep induction) {
+    this.induction = induction;
+    pairing = induction.miter().pairing();
+    links = induction.correspondence().links();
+    ports = ClocksAndResets.of(pairing);
+    sequences = new TestSequences(pairing, links, ports);
   }
 
   /** The reset that the search applies, as in {@code rst = 1}, if the design seems to have one. */
@@ -55,48 +55,48 @@ public final class SequentialSearch {
   }
 
   /** A difference that follows a reset, by random simulation and then by bounded search. */
-  public Optional<Counterexample> afterReset(Predicate<Point> watched) {
+  public Optional<Counterexample> afterReset(Predicate<ComparePoint> watched) {
     int cycles =
-        (int) Math.min(MAX_RANDOM_CYCLES, RANDOM_GATE_CYCLES / attempt.product().aig().nodeCount());
-    return show(scripts.randomRun(cycles))
+        (int) Math.min(MAX_RANDOM_CYCLES, RANDOM_GATE_CYCLES / induction.miter().aig().nodeCount());
+    return show(sequences.randomRun(cycles))
         .or(() -> search(new TransitionSystem(pairing, links, watched)));
   }
 
   /** A difference that follows power-up in the state of a refutation. */
   public Optional<Counterexample> afterPowerUp() {
-    return attempt.outcome().refutations().stream()
+    return induction.outcome().refutations().stream()
         .limit(REFUTATIONS_TRIED)
         .flatMap(
             refutation ->
-                Stream.concat(tellingState(refutation).stream(), Stream.of(refutation.ones())))
-        .flatMap(ones -> show(scripts.around(attempt.product(), ones)).stream())
+                Stream.concat(observableState(refutation).stream(), Stream.of(refutation.ones())))
+        .flatMap(ones -> show(sequences.around(induction.miter(), ones)).stream())
         .findFirst();
   }
 
   /**
    * A state in which a refuted point has an effect, and that no asynchronous control would change.
    */
-  private Optional<BitSet> tellingState(Prover.Refutation refutation) {
-    Aig aig = attempt.product().aig();
-    Point point = attempt.points().get(refutation.goal());
-    int telling = point.visible();
+  private Optional<BitSet> observableState(Prover.Refutation refutation) {
+    Aig aig = induction.miter().aig();
+    ComparePoint point = induction.points().get(refutation.goal());
+    int observable = point.visible();
     for (int state = 0; state < links.size(); state++) {
-      Ternary stored = Ternary.known(attempt.product().referenceState(state));
-      Ternary forced = attempt.product().referenceControls(state).forced(aig, stored);
-      telling = aig.and(telling, Aig.not(forced.isBrokenBy(aig, stored)));
+      Ternary stored = Ternary.known(induction.miter().referenceState(state));
+      Ternary forced = induction.miter().referenceControls(state).forced(aig, stored);
+      observable = aig.and(observable, Aig.not(forced.isViolatedBy(aig, stored)));
     }
-    Oracle oracle = new Oracle(aig);
-    if (oracle.solve(point.goal(), telling, new Oracle.Limits(CONFLICTS, 0))
+    SatEngine solver = new SatEngine(aig);
+    if (solver.solve(point.goal(), observable, new SatEngine.Limits(CONFLICTS, 0))
         != Verdict.SATISFIABLE) {
       return Optional.empty();
     }
     BitSet ones = new BitSet();
-    oracle.answer().forEach(fixed -> ones.set(fixed >> 1, (fixed & 1) == 0));
+    solver.answer().forEach(fixed -> ones.set(fixed >> 1, (fixed & 1) == 0));
     return Optional.of(ones);
   }
 
   /** Whether k-induction shows that the watched points hold in every state that follows a reset. */
-  public boolean holdsAfterReset(Predicate<Point> watched) {
+  public boolean holdsAfterReset(Predicate<ComparePoint> watched) {
     TransitionSystem system = new TransitionSystem(pairing, links, watched);
     List<Integer> resets = activeResets(system);
     Unrolling base = reset(system, tick -> system.isSureTick(tick, resets));
@@ -107,9 +107,9 @@ public final class SequentialSearch {
       if (base.canBeBad(CONFLICTS) != Verdict.UNSATISFIABLE) {
         return false;
       }
-      base.supposeGood();
-      step.supposeGood();
-      step.supposeProgress();
+      base.assumeGood();
+      step.assumeGood();
+      step.assumeProgress();
       step.addStep();
       if (step.canBeBad(CONFLICTS) == Verdict.UNSATISFIABLE) {
         return true;
@@ -120,13 +120,13 @@ public final class SequentialSearch {
 
   private List<Integer> activeResets(TransitionSystem system) {
     return ports.resets().stream()
-        .map(reset -> system.product.source(reset.source()) ^ (reset.level() ? 0 : 1))
+        .map(reset -> system.miter.source(reset.source()) ^ (reset.level() ? 0 : 1))
         .toList();
   }
 
   private Unrolling reset(TransitionSystem system, IntPredicate ticks) {
     Unrolling unrolling = new Unrolling(system);
-    for (int cycle = 0; cycle < Scripts.RESET_CYCLES; cycle++) {
+    for (int cycle = 0; cycle < TestSequences.RESET_CYCLES; cycle++) {
       unrolling.addStep(activeResets(system), ticks);
     }
     return unrolling;
@@ -146,21 +146,21 @@ public final class SequentialSearch {
     }
     int[] sources =
         IntStream.range(0, pairing.reference().sources().size())
-            .map(system.product::source)
+            .map(system.miter::source)
             .toArray();
     int[] states =
         IntStream.range(0, pairing.candidate().states().size())
-            .map(system.product::candidateState)
+            .map(system.miter::candidateState)
             .toArray();
     List<long[]> frames =
         IntStream.range(0, unrolling.steps())
             .mapToObj(step -> unrolling.values(step, sources))
             .toList();
-    return show(scripts.afterReset(unrolling.values(0, states), frames));
+    return show(sequences.afterReset(unrolling.values(0, states), frames));
   }
 
-  private Optional<Counterexample> show(Replay.Script script) {
-    return Replay.watch(pairing, links, script)
-        .map(sighting -> Recording.of(pairing, links, script, sighting));
+  private Optional<Counterexample> show(Cosimulation.Sequence sequence) {
+    return Cosimulation.watch(pairing, links, sequence)
+        .map(mismatch -> CounterexampleBuilder.of(pairing, links, sequence, mismatch));
   }
 }

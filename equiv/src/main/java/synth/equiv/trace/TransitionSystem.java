@@ -4,28 +4,28 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.List;
 import java.util.function.Predicate;
-import synth.equiv.engine.Cone;
+import synth.equiv.engine.FaninCone;
 import synth.equiv.match.Correspondence;
-import synth.equiv.match.Link;
+import synth.equiv.match.Miter;
 import synth.equiv.match.Pairing;
-import synth.equiv.match.Product;
-import synth.equiv.model.StateBit;
+import synth.equiv.match.StateLink;
+import synth.equiv.model.StateElement;
 import synth.equiv.model.Ternary;
-import synth.equiv.proof.Point;
-import synth.equiv.proof.Points;
+import synth.equiv.proof.ComparePoint;
+import synth.equiv.proof.ComparePoints;
 import synth.logic.aig.Aig;
 
 /**
- * The product of two designs as a machine with a bad condition. In one step, the bits of any set of
+ * The miter of two designs as a machine with a bad condition. In one step, the bits of any set of
  * clocks take their next values; an extra input for each clock says whether it is among them.
  */
 final class TransitionSystem {
-  final Product product;
+  final Miter miter;
   final Aig aig;
   final int bad;
 
   /** The nodes that the bad condition depends on, in any number of steps. */
-  final Cone cone;
+  final FaninCone cone;
 
   private final Int2IntMap nextOfNode = new Int2IntOpenHashMap();
   private final Int2IntMap tickOfClock = new Int2IntOpenHashMap();
@@ -33,36 +33,36 @@ final class TransitionSystem {
   private int candidateUnknown = Aig.FALSE;
 
   /** The bits of machines take part as if they had no links. */
-  TransitionSystem(Pairing pairing, List<Link> links, Predicate<Point> watched) {
+  TransitionSystem(Pairing pairing, List<StateLink> links, Predicate<ComparePoint> watched) {
     Correspondence plain = new Correspondence(links, List.of());
-    product = new Product(pairing, plain);
-    aig = product.aig();
+    miter = new Miter(pairing, plain);
+    aig = miter.aig();
     for (int state = 0; state < pairing.candidate().states().size(); state++) {
-      StateBit.Controls controls = product.candidateControls(state);
-      addState(product.candidateState(state), controls);
+      StateElement.Controls controls = miter.candidateControls(state);
+      addState(miter.candidateState(state), controls);
       controls
           .signals()
           .forEach(signal -> candidateUnknown = aig.or(candidateUnknown, signal.unknown()));
     }
     for (int state = 0; state < links.size(); state++) {
-      if (links.get(state).kind() == Link.Kind.FREE
-          || links.get(state).kind() == Link.Kind.MACHINE) {
-        addState(product.referenceState(state), product.referenceControls(state));
+      if (links.get(state).kind() == StateLink.Kind.FREE
+          || links.get(state).kind() == StateLink.Kind.MACHINE) {
+        addState(miter.referenceState(state), miter.referenceControls(state));
       }
     }
     bad =
-        Points.of(product, plain).stream()
+        ComparePoints.of(miter, plain).stream()
             .filter(watched)
-            .map(Point::goal)
+            .map(ComparePoint::goal)
             .reduce(candidateUnknown, aig::or);
-    cone = Cone.of(aig, bad);
+    cone = FaninCone.of(aig, bad);
     // The list of inputs grows as their next values are added.
     for (int at = 0; at < cone.inputs().size(); at++) {
       cone.add(aig, nextOfNode.getOrDefault(cone.inputs().getInt(at), Aig.FALSE));
     }
   }
 
-  private void addState(int output, StateBit.Controls controls) {
+  private void addState(int output, StateElement.Controls controls) {
     // Each latch follows its data in its own time, as if it had a clock of its own.
     int trigger = controls.isClocked() ? controls.clock().value() : -output;
     int tick = tickOfClock.computeIfAbsent(trigger, key -> aig.addInput());

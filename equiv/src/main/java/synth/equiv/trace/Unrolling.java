@@ -55,12 +55,12 @@ final class Unrolling {
   }
 
   /** Supposes from now on that the last step is good. */
-  void supposeGood() {
+  void assumeGood() {
     solver.require(Aig.not(bad()));
   }
 
   /** Supposes that the last step changes the state, as each step of a shortest path does. */
-  void supposeProgress() {
+  void assumeProgress() {
     int[] images = frames.get(frames.size() - 1);
     IntArrayList changes = IntArrayList.of(Aig.FALSE);
     for (int input : system.cone.inputs()) {

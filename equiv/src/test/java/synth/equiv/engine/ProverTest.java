@@ -45,14 +45,16 @@ class ProverTest {
       BitSet pattern = BitSet.valueOf(new long[] {random.nextInt(1 << width)});
       int goal = minterm(Aigs.addInputs(aig, width), pattern);
       int never = aig.and(goal, aig.input(first) ^ (pattern.get(0) ? 1 : 0));
-      IntList answer = Exhaustion.search(aig, Cone.of(aig, goal), new int[] {goal}).orElseThrow();
+      IntList answer =
+          ExhaustiveSimulation.search(aig, FaninCone.of(aig, goal), new int[] {goal}).orElseThrow();
       assertEquals(pattern, ones(answer, first));
-      DiagramProof diagrams = new DiagramProof(aig, 1000);
+      BddProof diagrams = new BddProof(aig, 1000);
       assertEquals(Verdict.SATISFIABLE, diagrams.solve(goal));
       assertEquals(pattern, ones(diagrams.answer(goal), first));
 
       assertEquals(
-          Optional.empty(), Exhaustion.search(aig, Cone.of(aig, never), new int[] {never}));
+          Optional.empty(),
+          ExhaustiveSimulation.search(aig, FaninCone.of(aig, never), new int[] {never}));
       assertEquals(Verdict.UNSATISFIABLE, diagrams.solve(never));
     }
   }

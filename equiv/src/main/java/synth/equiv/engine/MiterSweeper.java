@@ -1,0 +1,200 @@
+package synth.equiv.engine;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.List;
+import java.util.function.Predicate;
+import synth.base.Budget;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.sat.Verdict;
+
+/**
+ * Copies a graph from its inputs up, and gives a node the image of an earlier one where SAT proves
+ * the two equal. Simulation proposes the pairs, and each refuted pair adds patterns. So the logic
+ * under a question has been merged before it is asked, and the question is local.
+ */
+final class MiterSweeper {
+  private static final int RANDOM_WORDS = 32;
+  private static final int NONE = -1;
+
+  /** Each undecided merge below halves the limits of a question, up to this many times. */
+  private static final int MOST_HALVINGS = 6;
+
+  /** A gate that seems equal to one this few levels below it is mostly just rarely different. */
+  private static final int NEAR_LEVELS = 3;
+
+  /**
+   * One missed merge spoils all questions above it, so a pair with none below it gets this many
+   * times the limit, until that has failed too often.
+   */
+  private static final int FIRST_MISS_FACTOR = 16;
+
+  private static final int LEAST_FAILED_RETRIES = 8;
+  private static final int NODES_PER_FAILED_RETRY = 2000;
+
+  private final Aig source;
+  private final Aig target = new Aig();
+  private final int[] images;
+  private final SatEngine solver = new SatEngine(target);
+  private final Stimulus stimulus;
+  private final SatEngine.Limits limits;
+  private final Budget failures;
+  private final Budget failedRetries;
+  private final Predicate<Stimulus> endsSearch;
+  private final List<IntList> answers;
+  private boolean ended;
+
+  /** A hash of each node's values, inverted if its first value was 1. */
+  private final long[] signatures;
+
+  /** All ones for a node whose first value was 1. */
+  private final long[] phases;
+
+  /** The next node with the same random signature that was not merged. */
+  private final int[] nextInClass;
+
+  /** The most merges that were left undecided on a path to each node, since the last proved one. */
+  private final int[] undecidedBelow;
+
+  /**
+   * Gives up on the general solver after so many undecided questions. {@code endsSearch} sees all
+   * patterns, among them the rare ones that SAT finds, and no more is asked once it says so. Those
+   * are costly, so they are added to {@code answers}, and the ones already there are used again.
+   */
+  MiterSweeper(
+      Aig source,
+      SatEngine.Limits limits,
+      int failureLimit,
+      List<IntList> answers,
+      Predicate<Stimulus> endsSearch) {
+    this.answers = answers;
+    this.endsSearch = endsSearch;
+    this.source = source;
+    this.limits = limits;
+    failures = new Budget(failureLimit);
+    failedRetries = new Budget(LEAST_FAILED_RETRIES + source.nodeCount() / NODES_PER_FAILED_RETRY);
+    images = Aigs.copyInputs(source, target);
+    stimulus = new Stimulus(source, limits.quick());
+    signatures = new long[source.nodeCount()];
+    phases = new long[source.nodeCount()];
+    nextInClass = new int[source.nodeCount()];
+    undecidedBelow = new int[source.nodeCount()];
+  }
+
+  Aig target() {
+    return target;
+  }
+
+  /** Fills the target, and returns each node's literal in it. */
+  int[] sweep() {
+    int[] firstInClass = classify();
+    for (int node = 0; node < images.length; node++) {
+      nextInClass[node] = NONE;
+      if (source.isAnd(node)) {
+        copyGate(node, firstInClass[node]);
+      }
+    }
+    return images;
+  }
+
+  private int[] classify() {
+    stimulus.runRandom();
+    for (int node = 0; node < phases.length; node++) {
+      phases[node] = -(stimulus.value(Aig.literal(node, false)) & 1);
+    }
+    for (int word = 0; word < RANDOM_WORDS; word++) {
+      stimulus.runRandom();
+      refine();
+    }
+    for (IntList answer : answers) {
+      stimulus.runAround(answer);
+      refine();
+    }
+    Long2IntOpenHashMap first = new Long2IntOpenHashMap(signatures.length);
+    first.defaultReturnValue(NONE);
+    int[] firstInClass = new int[signatures.length];
+    for (int node = 0; node < signatures.length; node++) {
+      int earlier = first.putIfAbsent(signatures[node], node);
+      firstInClass[node] = earlier == NONE ? node : earlier;
+    }
+    return firstInClass;
+  }
+
+  private void refine() {
+    ended |= endsSearch.test(stimulus);
+    for (int node = 0; node < signatures.length; node++) {
+      long mixed =
+          (signatures[node] ^ stimulus.value(2 * node) ^ phases[node]) * 0x9E3779B97F4A7C15L;
+      signatures[node] = mixed ^ (mixed >>> 29);
+    }
+  }
+
+  private void copyGate(int node, int firstInClass) {
+    images[node] = Aigs.copyAnd(source, node, images, target);
+    undecidedBelow[node] =
+        Math.max(
+            undecidedBelow[Aig.node(source.fanin0(node))],
+            undecidedBelow[Aig.node(source.fanin1(node))]);
+    if (firstInClass == node || ended) {
+      return;
+    }
+    boolean asking = true;
+    int last = firstInClass;
+    for (int other = firstInClass; other != NONE; other = nextInClass[other]) {
+      last = other;
+      if (asking && signatures[other] == signatures[node]) {
+        int twin = images[other] ^ (int) ((phases[other] ^ phases[node]) & 1);
+        boolean likely =
+            twin > Aig.TRUE && !reads(Aig.node(images[node]), Aig.node(twin), NEAR_LEVELS);
+        Verdict verdict = compare(node, twin, likely);
+        if (verdict == Verdict.UNSATISFIABLE) {
+          images[node] = twin;
+          undecidedBelow[node] = undecidedBelow[other];
+          return;
+        }
+        asking = verdict == Verdict.SATISFIABLE || (!likely && other != 0);
+      }
+    }
+    nextInClass[last] = node;
+  }
+
+  private boolean reads(int node, int other, int levels) {
+    return node == other
+        || (levels > 0
+            && node > other
+            && target.isAnd(node)
+            && (reads(Aig.node(target.fanin0(node)), other, levels - 1)
+                || reads(Aig.node(target.fanin1(node)), other, levels - 1)));
+  }
+
+  /** Only a likely pair that stays undecided makes the questions above it harder. */
+  private Verdict compare(int node, int twin, boolean likely) {
+    if (images[node] == twin) {
+      return Verdict.UNSATISFIABLE;
+    }
+    int share = 1 << Math.min(undecidedBelow[node], MOST_HALVINGS);
+    Verdict verdict = solver.differ(images[node], twin, limitsFor(likely, share));
+    if (verdict == Verdict.SATISFIABLE) {
+      answers.add(new IntArrayList(solver.answer()));
+      stimulus.runAround(solver.answer());
+      refine();
+    } else if (verdict == Verdict.UNDECIDED && likely) {
+      failedRetries.spend(undecidedBelow[node] == 0 ? 1 : 0);
+      undecidedBelow[node]++;
+      failures.spend(1);
+    }
+    return verdict;
+  }
+
+  private SatEngine.Limits limitsFor(boolean likely, int share) {
+    if (!likely) {
+      return new SatEngine.Limits(limits.quick() / share, 0);
+    }
+    int general = failures.isExhausted() ? 0 : limits.general() / share;
+    boolean retries = share == 1 && general == 0 && !failedRetries.isExhausted();
+    return new SatEngine.Limits(
+        retries ? FIRST_MISS_FACTOR * limits.quick() : limits.quick() / share, general);
+  }
+}

@@ -1,0 +1,140 @@
+package synth.equiv.proof;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import synth.equiv.engine.FaninCone;
+import synth.equiv.engine.SatEngine;
+import synth.equiv.match.Correspondence;
+import synth.equiv.match.Miter;
+import synth.equiv.match.Pairing;
+import synth.equiv.match.ReencodedMachine;
+import synth.equiv.match.StateLink;
+import synth.equiv.model.Model;
+import synth.ir.Value;
+import synth.ir.annotation.StateEncoding;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Simulation;
+import synth.logic.sat.Verdict;
+
+/**
+ * The base case for a re-encoded machine, whose new bits may power up in a code that means nothing.
+ * It is a reset that takes both designs to a pair of codes from any two values, or else the initial
+ * states that the source itself declares.
+ */
+public final class EncodingBaseCase {
+  private static final SatEngine.Limits LIMITS = new SatEngine.Limits(1000, 50_000);
+  private static final int RANDOM_TRIES = 200;
+
+  private final Aig aig;
+  private final int leavesCodes;
+  private final SatEngine solver;
+
+  /** The name of each literal that a reset may depend on, ports first. */
+  private final Int2ObjectMap<String> controls = new Int2ObjectLinkedOpenHashMap<>();
+
+  private EncodingBaseCase(
+      Pairing pairing, Correspondence correspondence, ReencodedMachine machine) {
+    Miter miter = new Miter(pairing, new Correspondence(correspondence.links(), List.of()));
+    aig = miter.aig();
+    leavesCodes = Aig.not(ComparePoints.landsOnCodes(miter, machine));
+    solver = new SatEngine(aig);
+    FaninCone cone = FaninCone.of(aig, leavesCodes);
+    Model reference = pairing.reference();
+    for (int index = 0; index < reference.sources().size(); index++) {
+      if (cone.contains(miter.source(index))) {
+        controls.put(miter.source(index), reference.sources().get(index).terminal().path());
+      }
+    }
+    for (int state = 0; state < reference.states().size(); state++) {
+      StateLink link = correspondence.links().get(state);
+      if (link.kind() == StateLink.Kind.CANDIDATE
+          && correspondence.machines().stream()
+              .noneMatch(any -> any.newBits().contains(link.index()))
+          && cone.contains(miter.referenceState(state))) {
+        controls.putIfAbsent(miter.referenceState(state), reference.states().get(state).name());
+      }
+    }
+  }
+
+  /** Words that say from when on the machine's codes hold, if they provably ever do. */
+  public static Optional<String> describe(
+      Pairing pairing, Correspondence correspondence, ReencodedMachine machine) {
+    EncodingBaseCase start = new EncodingBaseCase(pairing, correspondence, machine);
+    return start
+        .findReset()
+        .map(start::describe)
+        .or(() -> declaredStart(pairing.reference(), machine));
+  }
+
+  private String describe(List<Integer> reset) {
+    if (reset.isEmpty()) {
+      return "from the first clock edge";
+    }
+    return reset.stream()
+        .map(
+            literal ->
+                controls.containsKey((int) literal)
+                    ? controls.get((int) literal) + " = 1"
+                    : controls.get(Aig.not(literal)) + " = 0")
+        .collect(Collectors.joining(", ", "from reset (", ")"));
+  }
+
+  private Optional<List<Integer>> findReset() {
+    for (int control : controls.keySet()) {
+      for (int literal : List.of(control, Aig.not(control))) {
+        if (resets(List.of(literal))) {
+          return Optional.of(shortened(List.of(literal)));
+        }
+      }
+    }
+    SplittableRandom random = new SplittableRandom(5);
+    Simulation simulation = new Simulation(aig);
+    for (int attempt = 0; attempt < RANDOM_TRIES; attempt++) {
+      List<Integer> cube =
+          controls.keySet().intStream().mapToObj(control -> control ^ random.nextInt(2)).toList();
+      simulation.randomize(random);
+      cube.forEach(
+          literal -> simulation.setInput(aig.inputIndex(Aig.node(literal)), (literal & 1) - 1L));
+      simulation.run();
+      if (simulation.value(leavesCodes) == 0 && resets(cube)) {
+        return Optional.of(shortened(cube));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<Integer> shortened(List<Integer> cube) {
+    List<Integer> kept = cube;
+    for (int at = cube.size() - 1; at >= 0; at--) {
+      List<Integer> fewer = new ArrayList<>(kept);
+      fewer.remove(at);
+      kept = resets(fewer) ? fewer : kept;
+    }
+    return kept;
+  }
+
+  /** A cube that contradicts itself would reset nothing. */
+  private boolean resets(List<Integer> cube) {
+    int all = cube.stream().reduce(Aig.TRUE, aig::and);
+    return cube.stream().noneMatch(literal -> cube.contains(Aig.not(literal)))
+        && solver.solve(all, leavesCodes, LIMITS) == Verdict.UNSATISFIABLE;
+  }
+
+  private static Optional<String> declaredStart(Model reference, ReencodedMachine machine) {
+    List<Value> kept = machine.codes().stream().map(StateEncoding.Codes::oldCode).toList();
+    List<String> names =
+        machine.oldBits().stream().map(bit -> reference.states().get(bit).name()).toList();
+    for (Model.InitialStates initial : reference.initialStates()) {
+      if (initial.bits().equals(names) && kept.containsAll(initial.codes())) {
+        return Optional.of(
+            "from its declared initial state " + String.join(" or ", initial.names()));
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,38 @@
+package synth.equiv.proof;
+
+import java.util.List;
+import synth.base.Workers;
+import synth.equiv.algebra.SumLemmas;
+import synth.equiv.engine.CaseSplit;
+import synth.equiv.engine.GoalGroups;
+import synth.equiv.engine.Prover;
+import synth.equiv.match.Correspondence;
+import synth.equiv.match.Miter;
+import synth.equiv.match.Pairing;
+import synth.ir.annotation.SumStructure;
+
+/** An inductive proof under one correspondence, and how far it got. Goals index {@code points}. */
+public record InductionStep(
+    Correspondence correspondence, Miter miter, List<ComparePoint> points, Prover.Outcome outcome) {
+  public static InductionStep run(
+      Pairing pairing, Correspondence correspondence, List<SumStructure> sums, Workers workers) {
+    Miter miter = new Miter(pairing, correspondence, sums);
+    List<ComparePoint> points = ComparePoints.of(miter, correspondence);
+    CaseSplit.LemmaSource lemmas =
+        (copy, images) ->
+            new SumLemmas(
+                copy,
+                miter.referenceDatapath().copied(images),
+                miter.otherDatapaths().stream().map(other -> other.copied(images)).toList());
+    int[] goals = points.stream().mapToInt(ComparePoint::goal).toArray();
+    return new InductionStep(
+        correspondence,
+        miter,
+        points,
+        GoalGroups.prove(miter.aig(), goals, lemmas, GoalGroups.USUAL_SIZE, workers));
+  }
+
+  public boolean isRefuted() {
+    return !outcome.refutations().isEmpty();
+  }
+}

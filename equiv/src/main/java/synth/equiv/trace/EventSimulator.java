@@ -1,0 +1,118 @@
+package synth.equiv.trace;
+
+import java.util.Arrays;
+import java.util.List;
+import synth.base.Budget;
+import synth.equiv.model.Model;
+import synth.equiv.model.StateElement;
+import synth.equiv.model.Ternary;
+import synth.logic.aig.Aig;
+
+/**
+ * Runs a model with 0, 1 and X as an event simulator would: after each change of the sources, clock
+ * edges, open latches and asynchronous controls act until nothing moves.
+ */
+final class EventSimulator {
+  /** A design that still moves after this many rounds oscillates. */
+  private static final int MAX_ROUNDS = 100;
+
+  private final Model model;
+  private final List<StateElement> states;
+
+  /** For each literal, the runs in which it is certainly 1. */
+  private final long[] ones;
+
+  private final TernaryWord[] clocks;
+  private final long[] written;
+  private boolean started;
+
+  EventSimulator(Model model) {
+    this.model = model;
+    states = model.states();
+    ones = new long[2 * model.aig().nodeCount()];
+    ones[Aig.TRUE] = -1;
+    clocks = new TernaryWord[states.size()];
+    Arrays.fill(clocks, TernaryWord.X);
+    written = new long[states.size()];
+  }
+
+  void setSource(int index, TernaryWord value) {
+    set(model.sources().get(index).literal(), value);
+  }
+
+  void setState(int index, TernaryWord value) {
+    set(states.get(index).output(), value);
+  }
+
+  TernaryWord state(int index) {
+    return value(Ternary.known(states.get(index).output()));
+  }
+
+  /** The runs in which a stored bit has been given a value since power-up. */
+  long written(int index) {
+    return written[index];
+  }
+
+  TernaryWord value(Ternary signal) {
+    long known = ones[Aig.not(signal.unknown())];
+    return new TernaryWord(ones[signal.value()] & known, ones[Aig.not(signal.value())] & known);
+  }
+
+  /** The first call sees no clock edge. */
+  void settle() {
+    Budget.checkInterrupt();
+    boolean moved = true;
+    for (int round = 0; moved && round < MAX_ROUNDS; round++) {
+      evaluate();
+      TernaryWord[] updated = new TernaryWord[states.size()];
+      Arrays.setAll(updated, this::update);
+      started = true;
+      moved = false;
+      for (int index = 0; index < updated.length; index++) {
+        int output = states.get(index).output();
+        moved |=
+            updated[index].high() != ones[output] || updated[index].low() != ones[Aig.not(output)];
+        setState(index, updated[index]);
+      }
+    }
+  }
+
+  /** Computes the gates alone. */
+  void evaluate() {
+    Aig aig = model.aig();
+    for (int node = 1; node < aig.nodeCount(); node++) {
+      if (aig.isAnd(node)) {
+        ones[2 * node] = ones[aig.fanin0(node)] & ones[aig.fanin1(node)];
+        ones[2 * node + 1] = ones[Aig.not(aig.fanin0(node))] | ones[Aig.not(aig.fanin1(node))];
+      }
+    }
+  }
+
+  /** What a stored bit holds once its asynchronous controls have acted on {@code otherwise}. */
+  TernaryWord forced(StateElement.Controls controls, TernaryWord otherwise) {
+    TernaryWord unlessCleared = value(controls.preset()).choose(TernaryWord.of(-1), otherwise);
+    return value(controls.clear()).choose(TernaryWord.of(0), unlessCleared);
+  }
+
+  private TernaryWord update(int index) {
+    StateElement.Controls controls = states.get(index).controls();
+    TernaryWord acts = TernaryWord.of(-1);
+    if (controls.isClocked()) {
+      TernaryWord before = clocks[index];
+      TernaryWord now = value(controls.clock());
+      acts =
+          started
+              ? new TernaryWord(before.low() & now.high(), before.high() | now.low())
+              : TernaryWord.of(0);
+      clocks[index] = now;
+    }
+    written[index] |= acts.high() & value(controls.enable()).high();
+    written[index] |= value(controls.clear()).high() | value(controls.preset()).high();
+    return forced(controls, acts.choose(value(controls.next()), state(index)));
+  }
+
+  private void set(int literal, TernaryWord value) {
+    ones[literal] = value.high();
+    ones[Aig.not(literal)] = value.low();
+  }
+}
