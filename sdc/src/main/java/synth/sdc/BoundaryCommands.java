@@ -2,9 +2,9 @@ package synth.sdc;
 
 import java.util.List;
 import synth.base.Spelling;
-import synth.cli.syntax.UsageException;
 import synth.liberty.LibraryCell;
 import synth.liberty.WireLoad;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
@@ -130,14 +130,14 @@ final class BoundaryCommands {
             .cell(name)
             .orElseThrow(
                 () ->
-                    new UsageException(
+                    new ArgumentException(
                         "the library has no cell '"
                             + name
                             + "'"
                             + Spelling.suggestion(name, known)));
     String pin = call.options().text("-pin").orElse("");
     if (pin.isEmpty() ? cell.outputs().isEmpty() : cell.output(pin).isEmpty()) {
-      throw new UsageException("cell '" + name + "' has no output " + pin);
+      throw new ArgumentException("cell '" + name + "' has no output " + pin);
     }
     double slew =
         Math.max(
@@ -161,7 +161,7 @@ final class BoundaryCommands {
   /** A limit for a clock's paths is taken for the whole design, which is stricter. */
   private void setLimit(Call call, Constraint.Limit.Kind kind, double value) {
     if (value <= 0) {
-      throw new UsageException("the limit must be above 0");
+      throw new ArgumentException("the limit must be above 0");
     }
     List<Target> targets =
         call.operands().size() == 1
@@ -177,7 +177,7 @@ final class BoundaryCommands {
     if (scope.library().wireLoad(name).isEmpty()) {
       List<String> known =
           scope.library().header().wireLoads().stream().map(WireLoad::name).toList();
-      throw new UsageException(
+      throw new ArgumentException(
           "the library has no wire-load model '" + name + "'" + Spelling.suggestion(name, known));
     }
     add(call, new Constraint.WireLoadModel(name));

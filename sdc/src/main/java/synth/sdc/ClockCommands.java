@@ -1,8 +1,8 @@
 package synth.sdc;
 
 import java.util.List;
-import synth.cli.syntax.UsageException;
 import synth.tcl.TclValue;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
@@ -95,7 +95,7 @@ final class ClockCommands {
   private TclValue create(Call call) {
     double period = units.time(Options.number("-period", call.required("-period").toString()));
     if (period <= 0) {
-      throw new UsageException("the period must be above 0");
+      throw new ArgumentException("the period must be above 0");
     }
     List<Target> sources = sources(call);
     Clock clock = Clock.of(name(call, sources), period, sources);
@@ -107,7 +107,7 @@ final class ClockCommands {
       if (edges.size() != 2
           || edges.get(0) >= edges.get(1)
           || edges.get(1) - edges.get(0) >= period) {
-        throw new UsageException(
+        throw new ArgumentException(
             "-waveform takes a rising and then a falling time within one period");
       }
       clock = new Clock(clock.name(), period, edges.get(0), edges.get(1), sources);
@@ -127,7 +127,7 @@ final class ClockCommands {
               .map(edge -> Options.count("-edges", edge))
               .toList();
       if (edges.size() != 3 || edges.get(0) >= edges.get(1) || edges.get(1) >= edges.get(2)) {
-        throw new UsageException("-edges takes three rising numbers");
+        throw new ArgumentException("-edges takes three rising numbers");
       }
       clock = master.atEdges(name, sources, edges.get(0), edges.get(1), edges.get(2));
     } else if (call.has("-multiply_by")) {
@@ -159,7 +159,7 @@ final class ClockCommands {
       candidates = candidates.isEmpty() ? clocks : candidates;
     }
     if (candidates.size() != 1) {
-      throw new UsageException(
+      throw new ArgumentException(
           "cannot tell the master clock; create it first, and name it with -master_clock");
     }
     return candidates.get(0);
@@ -182,7 +182,7 @@ final class ClockCommands {
     return call.options()
         .text("-name")
         .or(() -> sources.stream().findFirst().map(Target::name))
-        .orElseThrow(() -> new UsageException("a clock without a source needs -name"));
+        .orElseThrow(() -> new ArgumentException("a clock without a source needs -name"));
   }
 
   private TclValue define(Call call, Clock clock) {

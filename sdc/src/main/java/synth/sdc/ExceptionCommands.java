@@ -2,7 +2,7 @@ package synth.sdc;
 
 import java.util.ArrayList;
 import java.util.List;
-import synth.cli.syntax.UsageException;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
@@ -77,12 +77,12 @@ final class ExceptionCommands {
     List<Points> through = points(call, "through", Kind.PIN, Kind.NET, Kind.PORT, Kind.CELL);
     List<Points> to = points(call, "to", Kind.CLOCK, Kind.PORT, Kind.CELL, Kind.PIN, Kind.NET);
     if (from.size() > 1 || to.size() > 1) {
-      throw new UsageException("the start and the end may each be given once");
+      throw new ArgumentException("the start and the end may each be given once");
     } else if (kind != PathException.Kind.MAX_DELAY
         && from.isEmpty()
         && through.isEmpty()
         && to.isEmpty()) {
-      throw new UsageException("-from, -through or -to is missing");
+      throw new ArgumentException("-from, -through or -to is missing");
     }
     scope
         .constraints()

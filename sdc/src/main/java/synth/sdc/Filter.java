@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import synth.cli.syntax.UsageException;
 import synth.tcl.Wildcards;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
 
 /** Parses the condition of {@code -filter}, as in {@code is_sequential && name =~ sync*}. */
@@ -107,8 +107,9 @@ final class Filter {
     return token.equals(tokens.peek()) && tokens.remove(token);
   }
 
-  private UsageException expected(String what) {
+  private ArgumentException expected(String what) {
     String place = tokens.isEmpty() ? "at the end" : "before '" + tokens.peek() + "'";
-    return new UsageException("expected " + what + " " + place + " in the filter '" + text + "'");
+    return new ArgumentException(
+        "expected " + what + " " + place + " in the filter '" + text + "'");
   }
 }

@@ -7,9 +7,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import synth.base.Spelling;
-import synth.cli.syntax.UsageException;
 import synth.ir.Port;
 import synth.liberty.LibraryCell;
+import synth.tcl.table.ArgumentException;
 import synth.timing.constraints.Target;
 
 /**
@@ -56,7 +56,7 @@ final class Properties {
   Function<String, List<String>> named(String name) {
     Function<String, List<String>> property = table.get(name);
     if (property == null) {
-      throw new UsageException(
+      throw new ArgumentException(
           "-filter knows "
               + String.join(", ", table.keySet())
               + " here, not '"

@@ -11,13 +11,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import synth.cli.syntax.UsageException;
 import synth.ir.Port;
 import synth.liberty.LibraryCell;
 import synth.tcl.Command;
 import synth.tcl.Interpreter;
 import synth.tcl.TclValue;
 import synth.tcl.Wildcards;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.timing.constraints.Clock;
@@ -197,7 +197,8 @@ final class QueryCommands {
       return Pattern.compile(pattern, call.has("-nocase") ? Pattern.CASE_INSENSITIVE : 0)
           .asMatchPredicate();
     } catch (PatternSyntaxException e) {
-      throw new UsageException("'" + pattern + "' is no regular expression: " + e.getDescription());
+      throw new ArgumentException(
+          "'" + pattern + "' is no regular expression: " + e.getDescription());
     }
   }
 

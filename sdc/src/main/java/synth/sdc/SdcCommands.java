@@ -2,10 +2,10 @@ package synth.sdc;
 
 import java.util.ArrayList;
 import java.util.List;
-import synth.cli.syntax.UsageException;
 import synth.tcl.Arguments;
 import synth.tcl.Interpreter;
 import synth.tcl.TclValue;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.timing.constraints.Edges;
@@ -104,7 +104,7 @@ public final class SdcCommands {
 
   private static void setDontTouch(Call call, SdcScope scope) {
     if (call.names().contains("false")) {
-      throw new UsageException(
+      throw new ArgumentException(
           "a mark cannot be taken off; do_dissolve_hierarchy flattens a kept module");
     }
     ObjectFinder finder = new ObjectFinder(scope);

@@ -3,7 +3,7 @@ package synth.sdc;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import synth.cli.syntax.UsageException;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 
 /**
@@ -42,7 +42,7 @@ final class Units {
         Pattern.compile("([0-9]{1,9}(?:\\.[0-9]*)?)? *([" + PREFIXES + "])" + base.charAt(1))
             .matcher(unit.toLowerCase(Locale.ROOT));
     if (!parts.matches()) {
-      throw new UsageException("'" + unit + "' is no unit like " + base);
+      throw new ArgumentException("'" + unit + "' is no unit like " + base);
     }
     int steps = PREFIXES.indexOf(parts.group(2)) - PREFIXES.indexOf(base.charAt(0));
     return (parts.group(1) == null ? 1 : Double.parseDouble(parts.group(1)))

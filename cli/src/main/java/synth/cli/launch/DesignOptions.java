@@ -9,8 +9,8 @@ import synth.base.ReportedErrors;
 import synth.cli.files.Format;
 import synth.cli.flow.Session;
 import synth.cli.settings.Global;
-import synth.cli.syntax.UsageException;
 import synth.tcl.Host;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
 
 /** Applies the {@linkplain Usage#READING options that read a design} to a session. */
@@ -39,7 +39,7 @@ final class DesignOptions {
       }
     }
     if (batches.isEmpty()) {
-      throw new UsageException("no source files are given");
+      throw new ArgumentException("no source files are given");
     }
   }
 
@@ -74,7 +74,7 @@ final class DesignOptions {
   private void addParameter(String assignment) {
     int equals = assignment.indexOf('=');
     if (equals <= 0) {
-      throw new UsageException("-P takes NAME=VALUE, not '" + assignment + "'");
+      throw new ArgumentException("-P takes NAME=VALUE, not '" + assignment + "'");
     }
     parameters.put(assignment.substring(0, equals), assignment.substring(equals + 1));
   }

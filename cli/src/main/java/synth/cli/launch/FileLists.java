@@ -12,8 +12,8 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.cli.files.InputGuard;
-import synth.cli.syntax.UsageException;
 import synth.tcl.Host;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Syntax;
 
 /**
@@ -85,7 +85,7 @@ final class FileLists {
       }
       return options;
     } else if (word.equals("-y")) {
-      throw new UsageException(
+      throw new ArgumentException(
           "'" + list + "' uses -y, but folders are not searched for modules; list their files");
     } else if (word.equals("-v") || word.startsWith("+libext+")) {
       // A library file is read like any other, since only what the top uses is built.

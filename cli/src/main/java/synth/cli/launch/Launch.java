@@ -11,9 +11,9 @@ import synth.cli.flow.Crash;
 import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
 import synth.cli.script.Shell;
-import synth.cli.syntax.UsageException;
 import synth.tcl.ExitRequest;
 import synth.tcl.Host;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
 import synth.tcl.table.Syntax;
 
@@ -50,7 +50,7 @@ public final class Launch {
   private int runReportingFaults(List<String> words) {
     try {
       return dispatch(words);
-    } catch (UsageException e) {
+    } catch (ArgumentException e) {
       complain(
           host, "synth: error: " + e.getMessage() + " [usage]\n'synth -help' lists the options.");
       return ExitStatus.USAGE;

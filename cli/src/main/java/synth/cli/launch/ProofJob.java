@@ -6,10 +6,10 @@ import synth.cli.files.Format;
 import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
 import synth.cli.report.ProofReport;
-import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
 import synth.equiv.guide.Guide;
 import synth.tcl.Host;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
 
 /** The proofs that the command line asks for: {@code synth equiv}, and {@code -verify}. */
@@ -36,7 +36,7 @@ final class ProofJob {
   int checkNetlist() {
     List<Path> netlist = design.paths("-netlist");
     if (netlist.isEmpty()) {
-      throw new UsageException("equiv needs the design to check, as -netlist FILE");
+      throw new ArgumentException("equiv needs the design to check, as -netlist FILE");
     }
     netlist.forEach(Format::of);
     Guide guide =

@@ -9,9 +9,9 @@ import synth.cli.files.Format;
 import synth.cli.files.ReportFormat;
 import synth.cli.flow.Session;
 import synth.cli.settings.Global;
-import synth.cli.syntax.UsageException;
 import synth.tcl.Host;
 import synth.tcl.ListSyntax;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
 
 /** The main job: from sources to netlists and reports. */
@@ -51,7 +51,7 @@ final class SynthesisJob {
   /** Finds what would otherwise fail only after the long steps. */
   private void checkOptions() {
     if (options.number("-period").filter(period -> period <= 0).isPresent()) {
-      throw new UsageException("-period must be above 0");
+      throw new ArgumentException("-period must be above 0");
     }
     session
         .settings()
@@ -59,14 +59,14 @@ final class SynthesisJob {
     design.paths("-o").forEach(Format::of);
     design.paths("-report").forEach(ReportFormat::of);
     if (design.paths("-cell-models").stream().anyMatch(file -> Format.of(file) == Format.EDIF)) {
-      throw new UsageException("cell models are written in Verilog or VHDL");
+      throw new ArgumentException("cell models are written in Verilog or VHDL");
     }
     Set<Path> outputs = new HashSet<>();
     for (String option : List.of("-o", "-cell-models", "-report", "-guide", "-counterexample")) {
       for (Path file : design.paths(option)) {
         session.guard().checkOutput(file);
         if (!outputs.add(file.toAbsolutePath().normalize())) {
-          throw new UsageException("'" + file + "' is given for two outputs");
+          throw new ArgumentException("'" + file + "' is given for two outputs");
         }
       }
     }

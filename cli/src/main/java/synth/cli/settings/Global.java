@@ -3,10 +3,10 @@ package synth.cli.settings;
 import java.util.Arrays;
 import java.util.List;
 import synth.base.Spelling;
-import synth.cli.syntax.UsageException;
 import synth.frontend.elaborate.Limits;
 import synth.ir.format.Supplies;
 import synth.tcl.Numbers;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
 
 /** The settings of a session. Scripts know each by its name in lower case. */
@@ -61,7 +61,7 @@ public enum Global {
   public static Global named(String name) {
     List<String> names = Arrays.stream(values()).map(Options::spell).toList();
     if (!names.contains(name)) {
-      throw new UsageException(
+      throw new ArgumentException(
           "no global is named '" + name + "'" + Spelling.suggestion(name, names));
     }
     return values()[names.indexOf(name)];

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import synth.base.InputFiles;
 import synth.base.Location;
-import synth.cli.syntax.UsageException;
 import synth.tcl.Host;
 import synth.tcl.TclValue;
 
@@ -33,7 +32,8 @@ public record Call(Options options, List<TclValue> words, Location location, Hos
 
   /** The value of an option that the command cannot do without. */
   public TclValue required(String option) {
-    return value(option).orElseThrow(() -> new UsageException("option " + option + " is missing"));
+    return value(option)
+        .orElseThrow(() -> new ArgumentException("option " + option + " is missing"));
   }
 
   public List<TclValue> operands() {

@@ -18,7 +18,6 @@ import synth.base.InputException;
 import synth.base.InputFiles;
 import synth.base.Location;
 import synth.base.OutputFiles;
-import synth.cli.syntax.UsageException;
 import synth.tcl.Arguments;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
@@ -102,7 +101,7 @@ public final class CommandTable {
       return redirected
           ? redirect(step, host.resolve(arguments.text(size - 1)), sign.equals(">>"))
           : step.get();
-    } catch (UsageException e) {
+    } catch (ArgumentException e) {
       throw new TclException(arguments.command() + ": " + e.getMessage()).named("usage");
     } catch (InputException e) {
       Diagnostic fault = e.diagnostic();

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import synth.base.Spelling;
-import synth.cli.syntax.UsageException;
 
 /** The options and operands of one call, in the order given. */
 public record Options(Syntax syntax, List<Given> given) {
@@ -59,14 +58,14 @@ public record Options(Syntax syntax, List<Given> given) {
     } catch (NumberFormatException notNumber) {
       // Refused below, like a number that is out of range.
     }
-    throw new UsageException(subject + " needs a number, not '" + text + "'");
+    throw new ArgumentException(subject + " needs a number, not '" + text + "'");
   }
 
   /** Reads a whole number of at least 1 given for {@code subject}. */
   public static int count(String subject, String text) {
     double number = number(subject, text);
     if (number < 1 || number != (int) number) {
-      throw new UsageException(subject + " needs a whole number from 1 up, not '" + text + "'");
+      throw new ArgumentException(subject + " needs a whole number from 1 up, not '" + text + "'");
     }
     return (int) number;
   }
@@ -74,7 +73,7 @@ public record Options(Syntax syntax, List<Given> given) {
   /** Checks that {@code text} is one of the words allowed for {@code subject}. */
   public static String oneOf(String subject, String text, List<String> allowed) {
     if (!allowed.contains(text)) {
-      throw new UsageException(
+      throw new ArgumentException(
           subject
               + " takes "
               + String.join(", ", allowed)

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import synth.base.Spelling;
-import synth.cli.syntax.UsageException;
 
 /**
  * How a command is called. Its help text is the one source for parsing, help and completion:
@@ -90,7 +89,7 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
       } else {
         Option option = find(word, abbreviated);
         if (!option.value.isEmpty() && ++at == words.size()) {
-          throw new UsageException("option " + word + " needs a value: " + option.label());
+          throw new ArgumentException("option " + word + " needs a value: " + option.label());
         }
         given.add(new Options.Given(option.name(), words.get(at), at));
       }
@@ -105,7 +104,7 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
     int at =
         !word.isEmpty() && Spelling.isLookAlike(word.charAt(0)) ? 0 : word.indexOf(NO_BREAK_SPACE);
     if (at >= 0) {
-      throw new UsageException(
+      throw new ArgumentException(
           "'"
               + word
               + "' holds "
@@ -127,15 +126,15 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
         .or(() -> abbreviated && begun.size() == 1 ? Optional.of(begun.get(0)) : Optional.empty())
         .orElseThrow(
             () ->
-                new UsageException(
+                new ArgumentException(
                     "unknown option '" + word + "'" + Spelling.suggestion(word, optionNames())));
   }
 
   private void checkOperands(List<String> found) {
     if (found.size() < operands.size() && !operands.get(found.size()).startsWith("[")) {
-      throw new UsageException(operands.get(found.size()) + " is missing; usage: " + synopsis());
+      throw new ArgumentException(operands.get(found.size()) + " is missing; usage: " + synopsis());
     } else if (found.size() > operands.size() && !synopsis().contains("...")) {
-      throw new UsageException(
+      throw new ArgumentException(
           "unexpected '" + found.get(operands.size()) + "'; usage: " + synopsis());
     }
   }
