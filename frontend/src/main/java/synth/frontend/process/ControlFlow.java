@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import synth.frontend.process.Merge.Order;
-import synth.frontend.process.Merge.Path;
+import synth.frontend.process.PathMerge.Order;
+import synth.frontend.process.PathMerge.Path;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Value;
@@ -19,9 +19,9 @@ import synth.ir.Value;
  */
 final class ControlFlow {
   private final Circuit circuit;
-  private final Frame root = new Frame(null, Net.ONE);
+  private final PathWrites root = new PathWrites(null, Net.ONE);
   private final IntSet tests = new IntLinkedOpenHashSet();
-  private @Nullable Frame current = root.fork(Net.ONE);
+  private @Nullable PathWrites current = root.fork(Net.ONE);
 
   /** How many paths are set aside now. */
   private int escapes;
@@ -33,7 +33,7 @@ final class ControlFlow {
     this.circuit = circuit;
   }
 
-  Frame root() {
+  PathWrites root() {
     return root;
   }
 
@@ -42,7 +42,7 @@ final class ControlFlow {
   }
 
   /** The running path's frame. With none running, writes go to a frame that is thrown away. */
-  Frame frame() {
+  PathWrites frame() {
     return current == null ? root.fork(Net.ZERO) : current;
   }
 
@@ -55,8 +55,8 @@ final class ControlFlow {
   }
 
   /** Takes the running path out of the flow. */
-  Frame setAside() {
-    Frame frame = frame();
+  PathWrites setAside() {
+    PathWrites frame = frame();
     current = null;
     escapes++;
     return frame;
@@ -77,11 +77,11 @@ final class ControlFlow {
     Mark start = new Mark();
     int earlierLeavers = label.leavers.size();
     body.run();
-    List<Frame> leavers = label.leavers.subList(earlierLeavers, label.leavers.size());
+    List<PathWrites> leavers = label.leavers.subList(earlierLeavers, label.leavers.size());
     if (leavers.isEmpty()) {
       return;
     }
-    List<Frame> arrivals = new ArrayList<>(leavers);
+    List<PathWrites> arrivals = new ArrayList<>(leavers);
     escapes -= leavers.size();
     leavers.clear();
     if (current != null) {
@@ -144,10 +144,10 @@ final class ControlFlow {
   }
 
   /** Writes X, on the running path, to each bit that {@code other} has changed. */
-  private void free(Frame other, Frame base) {
-    for (Slot changed : other.changesSince(base).values()) {
-      Slot before = base.get(changed);
-      Slot own = frame().get(changed);
+  private void free(PathWrites other, PathWrites base) {
+    for (WordWrite changed : other.changesSince(base).values()) {
+      WordWrite before = base.get(changed);
+      WordWrite own = frame().get(changed);
       frame()
           .put(
               own.with(
@@ -160,7 +160,7 @@ final class ControlFlow {
     }
   }
 
-  List<Path> byCondition(List<Frame> frames, Frame base) {
+  List<Path> byCondition(List<PathWrites> frames, PathWrites base) {
     return frames.stream()
         .map(frame -> new Path(frame.conditionSince(base, circuit), frame))
         .toList();
@@ -171,9 +171,9 @@ final class ControlFlow {
       current = paths.isEmpty() ? null : paths.get(0).frame();
       return;
     }
-    Frame base = start.base();
-    List<Slot> merged = new Merge(circuit, base, paths, order).run();
-    Frame joined =
+    PathWrites base = start.base();
+    List<WordWrite> merged = new PathMerge(circuit, base, paths, order).run();
+    PathWrites joined =
         start.isIntact()
             ? base
             : base.fork(
@@ -186,7 +186,7 @@ final class ControlFlow {
 
   /** The flow as it stood where a construct began. */
   private final class Mark {
-    final Frame frame = Objects.requireNonNullElse(current, root);
+    final PathWrites frame = Objects.requireNonNullElse(current, root);
     private final int escapesThen = escapes;
     private final int resumptionsThen = resumptions;
 
@@ -196,7 +196,7 @@ final class ControlFlow {
     }
 
     /** A frame from which all paths that come out descend. */
-    Frame base() {
+    PathWrites base() {
       return resumptions == resumptionsThen ? frame : root;
     }
   }

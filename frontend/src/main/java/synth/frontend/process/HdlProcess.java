@@ -10,7 +10,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.elaborate.Signal;
-import synth.frontend.process.Merge.Order;
+import synth.frontend.process.PathMerge.Order;
 import synth.ir.Behaviour;
 import synth.ir.Behaviour.Trigger.Intent;
 import synth.ir.Circuit;
@@ -39,7 +39,7 @@ public final class HdlProcess {
   private final Circuit circuit;
   private final Location location;
   private final ControlFlow flow;
-  private final Variables variables;
+  private final ProcessVariables variables;
   private final WaitStates waits;
 
   public HdlProcess(ModuleBuilder module, Location location) {
@@ -51,7 +51,7 @@ public final class HdlProcess {
     this.location = location;
     circuit = module.circuit();
     flow = new ControlFlow(circuit);
-    variables = new Variables(module, flow, atPowerUp);
+    variables = new ProcessVariables(module, flow, atPowerUp);
     waits = new WaitStates(module, flow);
   }
 
@@ -284,10 +284,10 @@ public final class HdlProcess {
    * does.
    */
   public void finish(Value edges, Intent intent, List<Forced> overrides) {
-    List<Slot> slots = new ArrayList<>(flow.frame().changesSince(flow.root()).values());
+    List<WordWrite> slots = new ArrayList<>(flow.frame().changesSince(flow.root()).values());
     for (Forced forced : overrides) {
-      List<Slot> own = new ArrayList<>();
-      for (Slot slot : slots) {
+      List<WordWrite> own = new ArrayList<>();
+      for (WordWrite slot : slots) {
         if (slot.signal().equals(forced.signal())) {
           own.add(
               slot.with(
@@ -300,7 +300,7 @@ public final class HdlProcess {
       }
       slots.removeIf(slot -> slot.signal().equals(forced.signal()));
       Value active = Value.of(forced.active());
-      new Results(module, location, own)
+      new ProcessOutputs(module, location, own)
           .assign(
               new Behaviour.Trigger(
                   edges.width() == 0 ? edges : active.append(edges),
@@ -332,14 +332,15 @@ public final class HdlProcess {
 
   /** Makes what was written the signals' initial values. */
   public void finishInitial() {
-    new Results(module, location, flow.frame().changesSince(flow.root()).values())
+    new ProcessOutputs(module, location, flow.frame().changesSince(flow.root()).values())
         .setInitialValues();
   }
 
-  private void commit(Collection<Slot> slots, Value edges, Intent intent) {
+  private void commit(Collection<WordWrite> slots, Value edges, Intent intent) {
     if (edges.width() > 0) {
       signalsRead().forEach(signal -> module.races().noteRead(signal, location));
     }
-    new Results(module, location, slots).assign(new Behaviour.Trigger(edges, flow.tests(), intent));
+    new ProcessOutputs(module, location, slots)
+        .assign(new Behaviour.Trigger(edges, flow.tests(), intent));
   }
 }

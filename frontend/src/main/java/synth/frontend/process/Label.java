@@ -5,5 +5,5 @@ import java.util.List;
 
 /** The end of a block that can be left early: by break, continue, return, exit, next or disable. */
 public final class Label {
-  final List<Frame> leavers = new ArrayList<>();
+  final List<PathWrites> leavers = new ArrayList<>();
 }

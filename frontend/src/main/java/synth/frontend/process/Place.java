@@ -31,9 +31,9 @@ public final class Place {
   private final int width;
 
   /** With one constant alternative, this is a plain slice. */
-  private final Alternatives alternatives;
+  private final IndexTable alternatives;
 
-  private Place(Circuit circuit, @Nullable Place parent, int width, Alternatives alternatives) {
+  private Place(Circuit circuit, @Nullable Place parent, int width, IndexTable alternatives) {
     this.circuit = circuit;
     this.parent = parent;
     this.width = width;
@@ -41,7 +41,7 @@ public final class Place {
   }
 
   public static Place whole(Circuit circuit, int width) {
-    return new Place(circuit, null, width, Alternatives.fixed(0));
+    return new Place(circuit, null, width, IndexTable.fixed(0));
   }
 
   public int width() {
@@ -54,7 +54,7 @@ public final class Place {
   }
 
   public Place slice(long offset, int sliceWidth) {
-    return new Place(circuit, this, sliceWidth, Alternatives.fixed(offset));
+    return new Place(circuit, this, sliceWidth, IndexTable.fixed(offset));
   }
 
   /** One element of this place, seen as an array over {@code range}. */
@@ -68,19 +68,19 @@ public final class Place {
     long toRightmost = upward == range.isAscending() ? (upward ? count - 1 : 1 - count) : 0;
     long low = Math.min(range.left(), range.right()) - (upward ? count - 1L : 0);
     long high = Math.max(range.left(), range.right()) + (upward ? 0 : count - 1L);
-    Alternatives found;
+    IndexTable found;
     if (index.isKnown()) {
       BigInteger number = index.toBigInteger(signed);
       found =
-          Alternatives.fixed(
+          IndexTable.fixed(
               number.bitLength() > Integer.SIZE
-                  ? Alternatives.NOWHERE
+                  ? IndexTable.NOWHERE
                   : range.positionOf(number.longValue() + toRightmost) * stride);
     } else if (index.hasUnknown()) {
-      found = Alternatives.fixed(Alternatives.NOWHERE);
+      found = IndexTable.fixed(IndexTable.NOWHERE);
     } else {
       found =
-          Alternatives.of(
+          IndexTable.of(
               circuit, index, signed, low, high, at -> range.positionOf(at + toRightmost) * stride);
     }
     return new Place(circuit, this, stride * count, found);

@@ -26,7 +26,7 @@ final class WaitStates {
   private final ControlFlow flow;
   private final Map<Object, Integer> states = new HashMap<>();
   private final IntArrayList isCurrent = new IntArrayList();
-  private final List<Frame> arrivals = new ArrayList<>();
+  private final List<PathWrites> arrivals = new ArrayList<>();
   private final IntArrayList destinations = new IntArrayList();
   private int clock = Net.X;
 
@@ -64,7 +64,7 @@ final class WaitStates {
    * Adds the state register, and returns all that one cycle writes. No state is current during
    * reset.
    */
-  List<Slot> finish(String name, int reset, Location location) {
+  List<WordWrite> finish(String name, int reset, Location location) {
     int width = Integer.SIZE - Integer.numberOfLeadingZeros(states.size() - 1);
     Signal register = module.declare(name, Shape.ofWidth(width), Resolution.VARIABLE, location);
     int last = states.size() - 1;
@@ -82,15 +82,18 @@ final class WaitStates {
       arrivals
           .get(i)
           .put(
-              new Slot(
+              new WordWrite(
                   register,
                   0,
                   true,
                   Value.constant(destinations.getInt(i), width),
                   Value.filled(Net.ONE, width)));
     }
-    return new Merge(
-            circuit, flow.root(), flow.byCondition(arrivals, flow.root()), Merge.Order.EXCLUSIVE)
+    return new PathMerge(
+            circuit,
+            flow.root(),
+            flow.byCondition(arrivals, flow.root()),
+            PathMerge.Order.EXCLUSIVE)
         .run();
   }
 }

@@ -23,18 +23,18 @@ import synth.frontend.elaborate.Limits;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
-import synth.frontend.verilog.expression.Workspace;
-import synth.frontend.verilog.parse.SourceParser;
+import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.parse.VerilogSourceParser;
 import synth.frontend.verilog.preprocess.ExpandedText;
 import synth.frontend.verilog.preprocess.Preprocessor;
-import synth.frontend.verilog.procedure.Concurrent;
-import synth.frontend.verilog.scope.Scope;
+import synth.frontend.verilog.procedure.ContinuousExecution;
+import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.structure.Compilation;
-import synth.frontend.verilog.structure.Sources;
+import synth.frontend.verilog.structure.ParsedSources;
+import synth.frontend.verilog.syntax.CompilerSettings;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Expr;
-import synth.frontend.verilog.syntax.Settings;
 import synth.frontend.verilog.syntax.SourceText;
 import synth.ir.Netlist;
 
@@ -65,7 +65,7 @@ public final class VerilogLibrary implements UnitSource {
   private final List<SourceText> texts = new ArrayList<>();
   private final Map<String, Definition> modules = new LinkedHashMap<>();
   private final Map<String, Definition> packages = new HashMap<>();
-  private final Sources sources = new ReadSources();
+  private final ParsedSources sources = new ReadSources();
   private @Nullable Compilation compilation;
 
   /**
@@ -148,7 +148,7 @@ public final class VerilogLibrary implements UnitSource {
   private static Parsed parse(ExpandedText text, boolean forceSystemVerilog) {
     Diagnostics findings = new Diagnostics();
     try {
-      return new Parsed(SourceParser.parse(text, findings, forceSystemVerilog), findings);
+      return new Parsed(VerilogSourceParser.parse(text, findings, forceSystemVerilog), findings);
     } catch (InputException fault) {
       findings.report(fault.diagnostic());
       return new Parsed(null, findings);
@@ -190,9 +190,10 @@ public final class VerilogLibrary implements UnitSource {
   private BigInteger evaluate(String expression, Location location) {
     try {
       Elaboration none = new Elaboration(List.of(), Elaboration.Options.PLAIN, diagnostics);
-      Workspace workspace =
-          new Workspace(Netlist.Header.module("directive"), none, new Compilation(sources, none));
-      return Concurrent.evaluator(workspace, Scope.outermost())
+      ModuleContext workspace =
+          new ModuleContext(
+              Netlist.Header.module("directive"), none, new Compilation(sources, none));
+      return ContinuousExecution.evaluator(workspace, VerilogScope.outermost())
           .number(sources.parseExpression(expression, diagnostics));
     } catch (InputException fault) {
       throw new InputException(
@@ -202,7 +203,7 @@ public final class VerilogLibrary implements UnitSource {
     }
   }
 
-  private final class ReadSources implements Sources {
+  private final class ReadSources implements ParsedSources {
     @Override
     public List<SourceText> texts() {
       return texts;
@@ -225,9 +226,10 @@ public final class VerilogLibrary implements UnitSource {
 
     @Override
     public Expr parseExpression(String text, Diagnostics found) {
-      return SourceParser.parseExpression(
+      return VerilogSourceParser.parseExpression(
           ExpandedText.of(
-              new SourceFile("<expression>", text), Settings.DEFAULT.withSystemVerilog(true)),
+              new SourceFile("<expression>", text),
+              CompilerSettings.DEFAULT.withSystemVerilog(true)),
           found);
     }
   }

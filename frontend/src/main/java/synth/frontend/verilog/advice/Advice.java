@@ -1,9 +1,9 @@
 package synth.frontend.verilog.advice;
 
 import synth.base.Diagnostics;
-import synth.frontend.verilog.expression.Evaluator;
-import synth.frontend.verilog.scope.Scope;
-import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.scope.VerilogScope;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
@@ -17,7 +17,7 @@ public final class Advice {
   private final StateDirectives states;
 
   /** Advice for the instance whose scope is the evaluator's. */
-  public Advice(Definition definition, Evaluator evaluator) {
+  public Advice(Definition definition, VerilogEvaluator evaluator) {
     this.definition = definition;
     diagnostics = evaluator.workspace().module().diagnostics();
     signals = new NamedSignals(definition, evaluator.scope());
@@ -31,11 +31,11 @@ public final class Advice {
     }
   }
 
-  public void note(Item.Parameter parameter, Scope scope) {
+  public void note(Item.Parameter parameter, VerilogScope scope) {
     states.note(parameter, scope);
   }
 
-  public void note(Item.Data data, Symbol.Variable variable) {
+  public void note(Item.Data data, VerilogSymbol.Variable variable) {
     if (!definition.directives().isEmpty()) {
       signals.note(data, variable);
     }

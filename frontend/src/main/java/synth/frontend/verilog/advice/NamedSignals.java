@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import synth.base.InputException;
-import synth.frontend.verilog.scope.Scope;
-import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.scope.VerilogScope;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
@@ -16,20 +16,20 @@ import synth.frontend.verilog.syntax.Item;
 /** Finds the signals that a directive names. */
 final class NamedSignals {
   private final Definition definition;
-  private final Scope scope;
-  private final Map<String, List<Symbol.Variable>> signalsByName = new HashMap<>();
+  private final VerilogScope scope;
+  private final Map<String, List<VerilogSymbol.Variable>> signalsByName = new HashMap<>();
 
-  NamedSignals(Definition definition, Scope scope) {
+  NamedSignals(Definition definition, VerilogScope scope) {
     this.definition = definition;
     this.scope = scope;
   }
 
-  void note(Item.Data data, Symbol.Variable variable) {
+  void note(Item.Data data, VerilogSymbol.Variable variable) {
     signalsByName.computeIfAbsent(data.name(), name -> new ArrayList<>()).add(variable);
   }
 
   /** The signal of this name, or else those of that name in the generate blocks that are taken. */
-  List<Symbol.Variable> find(String reference, Directive directive) {
+  List<VerilogSymbol.Variable> find(String reference, Directive directive) {
     String[] steps = reference.replaceFirst("\\[[^.]*$", "").split("\\.", -1);
     if (!scope.declares(steps[0])) {
       Set<String> declared = new HashSet<>();
@@ -39,11 +39,13 @@ final class NamedSignals {
         return signalsByName.getOrDefault(steps[0], List.of());
       }
     }
-    Symbol symbol = scope.lookup(steps[0], directive.location());
-    for (int step = 1; step < steps.length && symbol instanceof Symbol.Nested nested; step++) {
+    VerilogSymbol symbol = scope.lookup(steps[0], directive.location());
+    for (int step = 1;
+        step < steps.length && symbol instanceof VerilogSymbol.Nested nested;
+        step++) {
       symbol = nested.scope().member(steps[step], directive.location());
     }
-    if (symbol instanceof Symbol.Variable variable) {
+    if (symbol instanceof VerilogSymbol.Variable variable) {
       return List.of(variable);
     }
     throw new InputException(

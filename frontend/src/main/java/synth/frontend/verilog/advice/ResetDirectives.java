@@ -7,9 +7,9 @@ import java.util.Map;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Spelling;
-import synth.frontend.verilog.expression.Evaluator;
+import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.preprocess.Lexical;
-import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.Stmt;
@@ -19,13 +19,13 @@ import synth.ir.annotation.ResetAdvice;
 
 /** The directives that send set and reset logic to the pins of storage cells. */
 final class ResetDirectives {
-  private final Evaluator evaluator;
+  private final VerilogEvaluator evaluator;
   private final NamedSignals declared;
 
   /** The process that each named block lies in. */
   private final Map<String, Location> blocks = new HashMap<>();
 
-  ResetDirectives(Evaluator evaluator, NamedSignals declared) {
+  ResetDirectives(VerilogEvaluator evaluator, NamedSignals declared) {
     this.evaluator = evaluator;
     this.declared = declared;
   }
@@ -37,7 +37,7 @@ final class ResetDirectives {
     statement.children().forEach(child -> noteBlocks(child, process));
   }
 
-  void note(Item.Data data, Symbol.Variable variable) {
+  void note(Item.Data data, VerilogSymbol.Variable variable) {
     for (Directive directive : data.directives()) {
       if (directive.name().endsWith("set_reset") && directive.isOn()) {
         annotate(

@@ -10,9 +10,9 @@ import java.util.Set;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.frontend.elaborate.Signal;
-import synth.frontend.verilog.scope.Scope;
-import synth.frontend.verilog.scope.Symbol;
-import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.scope.VerilogScope;
+import synth.frontend.verilog.scope.VerilogSymbol;
+import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Netlist;
@@ -21,7 +21,7 @@ import synth.ir.annotation.StateVector;
 /** The directives and enumerations that declare state machines and name their states. */
 final class StateDirectives {
   /** A signal that may hold a state, with the name of the {@code enum} directive on it, if any. */
-  private record Candidate(Symbol.Variable variable, String enumName) {}
+  private record Candidate(VerilogSymbol.Variable variable, String enumName) {}
 
   private final Netlist netlist;
   private final NamedSignals signals;
@@ -34,17 +34,18 @@ final class StateDirectives {
     this.signals = signals;
   }
 
-  void note(Item.Parameter parameter, Scope scope) {
+  void note(Item.Parameter parameter, VerilogScope scope) {
     Optional<Directive> named = Directive.find(parameter.directives(), "enum");
     if (named.isPresent()
-        && scope.member(parameter.name(), parameter.location()) instanceof Symbol.Constant code) {
+        && scope.member(parameter.name(), parameter.location())
+            instanceof VerilogSymbol.Constant code) {
       enums
           .computeIfAbsent(named.get().subject(), name -> new ArrayList<>())
           .add(new StateVector.State(parameter.name(), code.value()));
     }
   }
 
-  void note(Item.Data data, Symbol.Variable variable) {
+  void note(Item.Data data, VerilogSymbol.Variable variable) {
     for (Directive directive : data.directives()) {
       if (directive.name().equals("state_vector") && directive.isOn()) {
         declaredVectors.put(variable.signal(), directive);
@@ -53,15 +54,15 @@ final class StateDirectives {
     String enumName = Directive.find(data.directives(), "enum").map(Directive::subject).orElse("");
     boolean named =
         !enumName.isEmpty()
-            || (variable.type() instanceof Type.Enumeration
-                && variable.kind() == Symbol.Variable.Kind.VARIABLE);
+            || (variable.type() instanceof VerilogType.Enumeration
+                && variable.kind() == VerilogSymbol.Variable.Kind.VARIABLE);
     if (named || declaredVectors.containsKey(variable.signal())) {
       candidates.put(variable.signal(), new Candidate(variable, enumName));
     }
   }
 
   void declareVector(Directive directive) {
-    for (Symbol.Variable variable : signals.find(directive.subject(), directive)) {
+    for (VerilogSymbol.Variable variable : signals.find(directive.subject(), directive)) {
       candidates.putIfAbsent(variable.signal(), new Candidate(variable, ""));
       declaredVectors.put(variable.signal(), directive);
     }
@@ -76,7 +77,7 @@ final class StateDirectives {
   private StateVector stateVector(Candidate candidate) {
     Signal signal = candidate.variable.signal();
     List<StateVector.State> states =
-        candidate.variable.type() instanceof Type.Enumeration type
+        candidate.variable.type() instanceof VerilogType.Enumeration type
             ? type.members()
             : enums.getOrDefault(candidate.enumName, List.of()).stream()
                 .map(

@@ -1,9 +1,9 @@
 package synth.frontend.verilog.declaration;
 
-import synth.frontend.verilog.expression.Enumerations;
-import synth.frontend.verilog.expression.Evaluator;
-import synth.frontend.verilog.scope.Scope;
-import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.expression.EnumTypes;
+import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.scope.VerilogScope;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
@@ -15,18 +15,18 @@ import synth.frontend.verilog.syntax.Stmt;
  *
  * @param automatic whether variables are automatic unless they say otherwise
  */
-public record BlockScopes(Evaluator evaluator, boolean automatic) {
+public record BlockScopes(VerilogEvaluator evaluator, boolean automatic) {
   /**
    * The scope of a block that stands in the evaluator's scope, which is the same if it needs none.
    */
-  public Scope scopeOf(Stmt.Block block) {
-    Scope outer = evaluator.scope();
+  public VerilogScope scopeOf(Stmt.Block block) {
+    VerilogScope outer = evaluator.scope();
     boolean declares = !block.label().isEmpty();
     for (Stmt statement : block.statements()) {
       declares |= statement instanceof Stmt.Declare;
     }
     return declares
-        ? outer.memo(block, Scope.class, () -> fill(outer.child(name(block)), block))
+        ? outer.memo(block, VerilogScope.class, () -> fill(outer.child(name(block)), block))
         : outer;
   }
 
@@ -48,7 +48,7 @@ public record BlockScopes(Evaluator evaluator, boolean automatic) {
    * A variable that says neither, and is initialised from other variables, can only be meant as
    * automatic.
    */
-  private boolean isAutomatic(Item.Data data, Scope scope) {
+  private boolean isAutomatic(Item.Data data, VerilogScope scope) {
     Expr initial = data.declarator().value();
     return automatic
         || data.lifetime() == Item.Lifetime.AUTOMATIC
@@ -57,11 +57,11 @@ public record BlockScopes(Evaluator evaluator, boolean automatic) {
             && readsVariable(initial, scope));
   }
 
-  private static boolean readsVariable(Expr expression, Scope scope) {
+  private static boolean readsVariable(Expr expression, VerilogScope scope) {
     if (expression instanceof Expr.Name name) {
       return name.scope().isEmpty()
           && (scope.owner(name.name()) == null
-              || scope.lookup(name.name(), name.location()) instanceof Symbol.Variable);
+              || scope.lookup(name.name(), name.location()) instanceof VerilogSymbol.Variable);
     } else if (expression instanceof Expr.Call call) {
       return Argument.values(call.arguments()).stream()
           .anyMatch(value -> readsVariable(value, scope));
@@ -75,19 +75,19 @@ public record BlockScopes(Evaluator evaluator, boolean automatic) {
   }
 
   /** Enters a block's declarations in a scope, and returns that scope. */
-  public Scope fill(Scope scope, Stmt.Block block) {
-    Evaluator inside = evaluator.outside().in(scope);
+  public VerilogScope fill(VerilogScope scope, Stmt.Block block) {
+    VerilogEvaluator inside = evaluator.outside().in(scope);
     for (Stmt statement : block.statements()) {
       if (!(statement instanceof Stmt.Declare declare)) {
         new BlockScopes(inside, automatic).declareNamedBlocks(statement);
       } else if (!(declare.item() instanceof Item.Data data)) {
-        new Declarations(inside).declare(declare.item());
+        new VerilogDeclarations(inside).declare(declare.item());
       } else if (isAutomatic(data, scope)) {
         warnOfLifetime(data);
-        new Enumerations(inside).declareMembers(data.type());
+        new EnumTypes(inside).declareMembers(data.type());
       } else {
         scope.memo(data, Boolean.class, () -> true);
-        new Declarations(inside).declareSignal(data, Item.Data.VARIABLE, false);
+        new VerilogDeclarations(inside).declareSignal(data, Item.Data.VARIABLE, false);
       }
     }
     return scope;
@@ -113,7 +113,8 @@ public record BlockScopes(Evaluator evaluator, boolean automatic) {
       if (!evaluator.scope().declares(block.label())) {
         evaluator
             .scope()
-            .declare(block.label(), block.location(), () -> new Symbol.Nested(scopeOf(block)));
+            .declare(
+                block.label(), block.location(), () -> new VerilogSymbol.Nested(scopeOf(block)));
       }
     } else if (statement.children().stream().noneMatch(Stmt.Declare.class::isInstance)) {
       statement.children().forEach(this::declareNamedBlocks);

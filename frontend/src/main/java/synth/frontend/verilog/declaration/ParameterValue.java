@@ -6,11 +6,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.verilog.expression.Conversions;
-import synth.frontend.verilog.expression.Evaluator;
-import synth.frontend.verilog.expression.Operand;
-import synth.frontend.verilog.scope.Symbol;
-import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.expression.VerilogConversions;
+import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogOperand;
+import synth.frontend.verilog.scope.VerilogSymbol;
+import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Expr;
@@ -20,15 +20,15 @@ import synth.ir.Value;
 /** A value for a parameter: an expression with the place to evaluate it, or a finished constant. */
 public sealed interface ParameterValue {
   /** An expression, which is sized to the parameter that takes it. */
-  record Written(Expr expression, Evaluator evaluator) implements ParameterValue {}
+  record Written(Expr expression, VerilogEvaluator evaluator) implements ParameterValue {}
 
-  /** A {@link Symbol.Constant} or a {@link Symbol.TypeName}. */
-  record Given(Symbol symbol) implements ParameterValue {}
+  /** A {@link VerilogSymbol.Constant} or a {@link VerilogSymbol.TypeName}. */
+  record Given(VerilogSymbol symbol) implements ParameterValue {}
 
   /** Text from the command line, with the means to parse it. A string needs no quotes there. */
   record Typed(String text, Function<String, Expr> parser) implements ParameterValue {
     @Override
-    public Symbol resolve(Item.Parameter parameter, Evaluator declaring) {
+    public VerilogSymbol resolve(Item.Parameter parameter, VerilogEvaluator declaring) {
       boolean isString =
           parameter.declarator().value() instanceof Expr.Text
               || (parameter.type() instanceof DataType.Builtin type
@@ -42,9 +42,9 @@ public sealed interface ParameterValue {
   }
 
   /** What the parameter stands for when it has this value. */
-  default Symbol resolve(Item.Parameter parameter, Evaluator declaring) {
+  default VerilogSymbol resolve(Item.Parameter parameter, VerilogEvaluator declaring) {
     if (parameter.isType()) {
-      return new Symbol.TypeName(type(parameter));
+      return new VerilogSymbol.TypeName(type(parameter));
     }
     boolean untyped =
         parameter.type() instanceof DataType.Builtin builtin
@@ -56,24 +56,25 @@ public sealed interface ParameterValue {
           "type-mismatch",
           "the array '" + parameter.name() + "' needs a type for its elements");
     }
-    Type declared = untyped ? null : declaring.type(parameter.type(), sized(parameter));
-    if (declared instanceof Type.Opaque opaque) {
-      return new Symbol.Unusable("is " + opaque.description() + ", which cannot be synthesised");
+    VerilogType declared = untyped ? null : declaring.type(parameter.type(), sized(parameter));
+    if (declared instanceof VerilogType.Opaque opaque) {
+      return new VerilogSymbol.Unusable(
+          "is " + opaque.description() + ", which cannot be synthesised");
     }
-    Operand operand = operand(parameter, declared);
-    Type type =
+    VerilogOperand operand = operand(parameter, declared);
+    VerilogType type =
         declared == null ? inferred(operand.type(), (DataType.Builtin) parameter.type()) : declared;
-    Evaluator evaluator = this instanceof Written written ? written.evaluator : declaring;
+    VerilogEvaluator evaluator = this instanceof Written written ? written.evaluator : declaring;
     Location location =
         this instanceof Written written ? written.expression.location() : parameter.location();
-    Value value = new Conversions(evaluator).convert(operand, type, location);
+    Value value = new VerilogConversions(evaluator).convert(operand, type, location);
     if (!value.isConstant()) {
       throw new InputException(
           location,
           "not-constant",
           "the value of the parameter '" + parameter.name() + "' must be constant");
     }
-    return new Symbol.Constant(type, value);
+    return new VerilogSymbol.Constant(type, value);
   }
 
   /** The parameter's declarator, in which a first dimension without a size takes the value's. */
@@ -92,7 +93,7 @@ public sealed interface ParameterValue {
               : pattern.entries().size() * (count == null ? 1 : written.evaluator.integer(count));
     } else {
       size =
-          operand(parameter, null).type() instanceof Type.Array array && !array.isPacked()
+          operand(parameter, null).type() instanceof VerilogType.Array array && !array.isPacked()
               ? array.range().size()
               : 0;
     }
@@ -108,11 +109,11 @@ public sealed interface ParameterValue {
     return new Declarator(name.location(), name.name(), dimensions, name.value());
   }
 
-  private Type type(Item.Parameter parameter) {
-    Type type =
+  private VerilogType type(Item.Parameter parameter) {
+    VerilogType type =
         this instanceof Written written
             ? written.evaluator.typeNamedBy(written.expression)
-            : ((Given) this).symbol instanceof Symbol.TypeName name ? name.type() : null;
+            : ((Given) this).symbol instanceof VerilogSymbol.TypeName name ? name.type() : null;
     if (type == null) {
       Location location =
           this instanceof Written written ? written.expression.location() : parameter.location();
@@ -122,11 +123,11 @@ public sealed interface ParameterValue {
     return type;
   }
 
-  private Operand operand(Item.Parameter parameter, @Nullable Type declared) {
+  private VerilogOperand operand(Item.Parameter parameter, @Nullable VerilogType declared) {
     if (this instanceof Written written) {
       return written.evaluator.bind(written.expression, declared);
-    } else if (((Given) this).symbol instanceof Symbol.Constant constant) {
-      return Operand.of(constant.type(), constant::value);
+    } else if (((Given) this).symbol instanceof VerilogSymbol.Constant constant) {
+      return VerilogOperand.of(constant.type(), constant::value);
     }
     throw new InputException(
         parameter.location(),
@@ -137,14 +138,14 @@ public sealed interface ParameterValue {
   /**
    * A parameter without a type takes its value's, with a plain vector's range counted from zero.
    */
-  private static Type inferred(Type given, DataType.Builtin written) {
+  private static VerilogType inferred(VerilogType given, DataType.Builtin written) {
     if (given.isPacked() && written.signing() != DataType.Signing.UNSTATED) {
-      return Type.vector(given.width(), written.signing() == DataType.Signing.SIGNED);
+      return VerilogType.vector(given.width(), written.signing() == DataType.Signing.SIGNED);
     }
     boolean plain =
-        given instanceof Type.Array array
+        given instanceof VerilogType.Array array
             && array.isPacked()
-            && array.element() instanceof Type.Bit;
-    return plain ? Type.vector(given.width(), given.isSigned()) : given;
+            && array.element() instanceof VerilogType.Bit;
+    return plain ? VerilogType.vector(given.width(), given.isSigned()) : given;
   }
 }

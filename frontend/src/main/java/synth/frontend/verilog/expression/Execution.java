@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.frontend.process.HdlProcess;
-import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;
 import synth.ir.Value;
 
@@ -14,10 +14,14 @@ public interface Execution {
   @Nullable HdlProcess process();
 
   /** Runs a function, and gives its result. */
-  Value call(Symbol.Routine routine, List<Argument> arguments, Evaluator caller, Location location);
+  Value call(
+      VerilogSymbol.Routine routine,
+      List<Argument> arguments,
+      VerilogEvaluator caller,
+      Location location);
 
   /** Carries out a blocking assignment. */
-  void write(Target target, Value value);
+  void write(Lvalue target, Value value);
 
   /** The same surroundings without the process, for declarations. */
   Execution outside();

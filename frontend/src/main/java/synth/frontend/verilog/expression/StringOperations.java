@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.verilog.scope.Type;
-import synth.frontend.verilog.scope.Types;
+import synth.frontend.verilog.scope.BuiltinTypes;
+import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -17,48 +17,51 @@ import synth.ir.Value;
  * The operators and methods of the type {@code string}, which work on characters rather than bits.
  * Its values must be constants wherever logic depends on them.
  */
-record StringOperations(Evaluator evaluator, Location location) {
-  private static final Type CHARACTER = Type.vector(Byte.SIZE, true);
+record StringOperations(VerilogEvaluator evaluator, Location location) {
+  private static final VerilogType CHARACTER = VerilogType.vector(Byte.SIZE, true);
 
   /** A value of any width as a string. */
   Value convert(Value bits) {
-    return bits.isConstant() ? pad(Strings.decode(bits)) : variable(Types.STRING);
+    return bits.isConstant() ? pad(StringValues.decode(bits)) : variable(BuiltinTypes.STRING);
   }
 
   Value pad(String text) {
-    Value bits = Strings.encode(text);
-    if (bits.width() > Types.STRING.width()) {
+    Value bits = StringValues.encode(text);
+    if (bits.width() > BuiltinTypes.STRING.width()) {
       throw new InputException(
           location,
           "limit",
-          "this string has more than " + Types.STRING.width() / Byte.SIZE + " characters");
+          "this string has more than " + BuiltinTypes.STRING.width() / Byte.SIZE + " characters");
     }
-    return bits.resize(Types.STRING.width(), false);
+    return bits.resize(BuiltinTypes.STRING.width(), false);
   }
 
-  private Value variable(Type type) {
+  private Value variable(VerilogType type) {
     return evaluator
         .workspace()
         .unbuildable(type.width(), location, "a string that is not constant");
   }
 
-  private Operand apply(Operand string, Type result, Function<String, Value> function) {
-    return Operand.of(
+  private VerilogOperand apply(
+      VerilogOperand string, VerilogType result, Function<String, Value> function) {
+    return VerilogOperand.of(
             result,
             () -> {
               Value bits = string.value();
-              return bits.isConstant() ? function.apply(Strings.decode(bits)) : variable(result);
+              return bits.isConstant()
+                  ? function.apply(StringValues.decode(bits))
+                  : variable(result);
             })
         .unsized();
   }
 
   /** The characters of a concatenation, without the padding of its parts. */
-  Operand join(Operand concatenation) {
-    return apply(concatenation, Types.STRING, this::pad);
+  VerilogOperand join(VerilogOperand concatenation) {
+    return apply(concatenation, BuiltinTypes.STRING, this::pad);
   }
 
   /** The character at an index, counted from the left; 0 beyond the ends. */
-  Operand character(Operand string, Expr index) {
+  VerilogOperand character(VerilogOperand string, Expr index) {
     return apply(
         string,
         CHARACTER,
@@ -66,7 +69,7 @@ record StringOperations(Evaluator evaluator, Location location) {
           if (text.isEmpty()) {
             return Value.constant(0, Byte.SIZE);
           }
-          Operand position = evaluator.integral(index);
+          VerilogOperand position = evaluator.integral(index);
           Value wide =
               position
                   .value()
@@ -80,29 +83,32 @@ record StringOperations(Evaluator evaluator, Location location) {
   }
 
   /** A string with its padding on the right, so that the order of numbers is the alphabet's. */
-  Operand leftAligned(Operand string) {
-    int width = Types.STRING.width();
+  VerilogOperand leftAligned(VerilogOperand string) {
+    int width = BuiltinTypes.STRING.width();
     return apply(
         string,
-        Type.vector(width, false),
+        VerilogType.vector(width, false),
         text ->
             Value.filled(Net.ZERO, width)
-                .append(Strings.encode(text))
+                .append(StringValues.encode(text))
                 .slice(text.length() * Byte.SIZE, width));
   }
 
   /** The result of a method, if there is one with this name and so many arguments. */
-  Optional<Operand> method(Operand string, String name, List<Expr> arguments) {
+  Optional<VerilogOperand> method(VerilogOperand string, String name, List<Expr> arguments) {
     return Optional.ofNullable(
         switch (name + "/" + arguments.size()) {
           case "len/0" ->
-              apply(string, Types.INTEGER, text -> Value.constant(text.length(), Integer.SIZE));
+              apply(
+                  string,
+                  BuiltinTypes.INTEGER,
+                  text -> Value.constant(text.length(), Integer.SIZE));
           case "getc/1" -> character(string, arguments.get(0));
           case "toupper/0" ->
-              apply(string, Types.STRING, text -> pad(text.toUpperCase(Locale.ROOT)));
+              apply(string, BuiltinTypes.STRING, text -> pad(text.toUpperCase(Locale.ROOT)));
           case "tolower/0" ->
-              apply(string, Types.STRING, text -> pad(text.toLowerCase(Locale.ROOT)));
-          case "substr/2" -> apply(string, Types.STRING, text -> pad(part(text, arguments)));
+              apply(string, BuiltinTypes.STRING, text -> pad(text.toLowerCase(Locale.ROOT)));
+          case "substr/2" -> apply(string, BuiltinTypes.STRING, text -> pad(part(text, arguments)));
           default -> null;
         });
   }

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import synth.base.InputException;
-import synth.frontend.verilog.scope.Symbol;
-import synth.frontend.verilog.scope.Type;
-import synth.frontend.verilog.scope.Types;
+import synth.frontend.verilog.scope.BuiltinTypes;
+import synth.frontend.verilog.scope.VerilogSymbol;
+import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -17,63 +17,70 @@ import synth.ir.Range;
 import synth.ir.Value;
 
 /** The functions whose names start with a dollar sign. */
-record SystemFunctions(Evaluator evaluator, Expr.SystemCall call) {
-  Operand bind() {
-    Reals reals = new Reals(evaluator, call.location());
+record SystemFunctions(VerilogEvaluator evaluator, Expr.SystemCall call) {
+  VerilogOperand bind() {
+    RealArithmetic reals = new RealArithmetic(evaluator, call.location());
     return switch (call.name()) {
       case "$signed", "$unsigned" -> {
-        Operand operand = evaluator.integral(argument(0));
-        yield Operand.of(
-            Type.vector(operand.width(), call.name().equals("$signed")), operand::value);
+        VerilogOperand operand = evaluator.integral(argument(0));
+        yield VerilogOperand.of(
+            VerilogType.vector(operand.width(), call.name().equals("$signed")), operand::value);
       }
-      case "$clog2" -> Operand.of(Types.INTEGER, () -> ceilingLog(whole(argument(0)))).unsized();
-      case "$bits" -> Operand.ofInteger(bits());
+      case "$clog2" ->
+          VerilogOperand.of(BuiltinTypes.INTEGER, () -> ceilingLog(whole(argument(0)))).unsized();
+      case "$bits" -> VerilogOperand.ofInteger(bits());
       case "$cast" ->
-          Operand.of(
-                  Types.INTEGER,
+          VerilogOperand.of(
+                  BuiltinTypes.INTEGER,
                   () ->
-                      Value.of(new Updates(evaluator).cast(argument(0), argument(1)))
+                      Value.of(new CompoundAssignments(evaluator).cast(argument(0), argument(1)))
                           .resize(Integer.SIZE, false))
               .unsized();
       case "$size", "$left", "$right", "$low", "$high", "$increment" -> bound();
-      case "$dimensions" -> Operand.ofInteger(dimensions().size());
+      case "$dimensions" -> VerilogOperand.ofInteger(dimensions().size());
       case "$unpacked_dimensions" ->
-          Operand.ofInteger(dimensions().stream().filter(array -> !array.isPacked()).count());
-      case "$countones" -> Operand.of(Types.INTEGER, () -> count(ones())).unsized();
-      case "$countbits" -> Operand.of(Types.INTEGER, this::countBits).unsized();
+          VerilogOperand.ofInteger(
+              dimensions().stream().filter(array -> !array.isPacked()).count());
+      case "$countones" -> VerilogOperand.of(BuiltinTypes.INTEGER, () -> count(ones())).unsized();
+      case "$countbits" -> VerilogOperand.of(BuiltinTypes.INTEGER, this::countBits).unsized();
       case "$onehot" ->
-          Operand.ofBit(
+          VerilogOperand.ofBit(
               () -> evaluator.circuit().and(atMostOne(ones()), evaluator.circuit().any(ones())));
-      case "$onehot0" -> Operand.ofBit(() -> atMostOne(ones()));
-      case "$isunknown" -> Operand.ofBit(() -> Net.of(operand(0).value().hasUnknown()));
+      case "$onehot0" -> VerilogOperand.ofBit(() -> atMostOne(ones()));
+      case "$isunknown" -> VerilogOperand.ofBit(() -> Net.of(operand(0).value().hasUnknown()));
       case "$rtoi" ->
-          Operand.of(
-                  Types.INTEGER, () -> reals.toInteger(operand(0), Integer.SIZE, RoundingMode.DOWN))
+          VerilogOperand.of(
+                  BuiltinTypes.INTEGER,
+                  () -> reals.toInteger(operand(0), Integer.SIZE, RoundingMode.DOWN))
               .unsized();
       case "$realtobits" ->
-          Operand.of(
-              Type.vector(Double.SIZE, false), () -> evaluator.assigned(argument(0), Types.REAL));
+          VerilogOperand.of(
+              VerilogType.vector(Double.SIZE, false),
+              () -> evaluator.assigned(argument(0), BuiltinTypes.REAL));
       case "$bitstoreal" ->
-          Operand.of(
-              Types.REAL, () -> evaluator.assigned(argument(0), Type.vector(Double.SIZE, false)));
+          VerilogOperand.of(
+              BuiltinTypes.REAL,
+              () -> evaluator.assigned(argument(0), VerilogType.vector(Double.SIZE, false)));
       case "$pow" -> reals.apply(operand(0), operand(1), StrictMath::pow);
       case "$atan2" -> reals.apply(operand(0), operand(1), StrictMath::atan2);
       case "$hypot" -> reals.apply(operand(0), operand(1), StrictMath::hypot);
       case "$sformatf" ->
           evaluator.bind(
-              new Expr.Text(call.location(), Strings.format(call.arguments(), evaluator)));
-      case "$test$plusargs", "$value$plusargs" -> Operand.ofInteger(0);
-      case "$time" -> simulationOnly(Type.vector(Long.SIZE, false));
-      case "$realtime" -> simulationOnly(Types.REAL);
+              new Expr.Text(call.location(), StringValues.format(call.arguments(), evaluator)));
+      case "$test$plusargs", "$value$plusargs" -> VerilogOperand.ofInteger(0);
+      case "$time" -> simulationOnly(VerilogType.vector(Long.SIZE, false));
+      case "$realtime" -> simulationOnly(BuiltinTypes.REAL);
       default -> {
-        DoubleUnaryOperator function = Reals.unaryFunction(call.name());
-        yield function == null ? simulationOnly(Types.INTEGER) : reals.apply(operand(0), function);
+        DoubleUnaryOperator function = RealArithmetic.unaryFunction(call.name());
+        yield function == null
+            ? simulationOnly(BuiltinTypes.INTEGER)
+            : reals.apply(operand(0), function);
       }
     };
   }
 
-  private Operand simulationOnly(Type type) {
-    return Operand.of(
+  private VerilogOperand simulationOnly(VerilogType type) {
+    return VerilogOperand.of(
             type,
             () ->
                 evaluator
@@ -91,24 +98,25 @@ record SystemFunctions(Evaluator evaluator, Expr.SystemCall call) {
     return call.arguments().get(index);
   }
 
-  private Operand operand(int index) {
+  private VerilogOperand operand(int index) {
     return evaluator.bind(argument(index));
   }
 
   /** The type that the first argument names or has. */
-  private Type subject() {
-    Type named = evaluator.typeNamedBy(argument(0));
+  private VerilogType subject() {
+    VerilogType named = evaluator.typeNamedBy(argument(0));
     return named == null ? operand(0).type() : named;
   }
 
   private int bits() {
-    Type type = subject();
+    VerilogType type = subject();
     return type.isString() ? evaluator.text(argument(0)).length() * Byte.SIZE : type.width();
   }
 
-  private List<Type.Array> dimensions() {
-    List<Type.Array> dimensions = new ArrayList<>();
-    for (Type type = subject(); !(type instanceof Type.Bit) && type.asArray().isPresent(); ) {
+  private List<VerilogType.Array> dimensions() {
+    List<VerilogType.Array> dimensions = new ArrayList<>();
+    for (VerilogType type = subject();
+        !(type instanceof VerilogType.Bit) && type.asArray().isPresent(); ) {
       dimensions.add(type.asArray().orElseThrow());
       type = type.asArray().orElseThrow().element();
     }
@@ -118,27 +126,27 @@ record SystemFunctions(Evaluator evaluator, Expr.SystemCall call) {
   /** The bounds of an array, which may be one of instances. */
   private List<Range> ranges() {
     List<Range> ranges = new ArrayList<>();
-    for (Symbol symbol = evaluator.symbol(argument(0));
-        symbol instanceof Symbol.Series series && !series.elements().isEmpty(); ) {
+    for (VerilogSymbol symbol = evaluator.symbol(argument(0));
+        symbol instanceof VerilogSymbol.Series series && !series.elements().isEmpty(); ) {
       List<Integer> indices = List.copyOf(series.elements().keySet());
       ranges.add(new Range(indices.get(0), indices.get(indices.size() - 1)));
       symbol = series.elements().get(indices.get(0));
     }
     if (ranges.isEmpty()) {
-      (subject() instanceof Type.Bit bit ? bit.asArray().stream() : dimensions().stream())
+      (subject() instanceof VerilogType.Bit bit ? bit.asArray().stream() : dimensions().stream())
           .forEach(array -> ranges.add(array.range()));
     }
     return ranges;
   }
 
-  private Operand bound() {
+  private VerilogOperand bound() {
     List<Range> ranges = ranges();
     int chosen = call.arguments().size() > 1 ? evaluator.integer(argument(1)) : 1;
     if (chosen < 1 || chosen > ranges.size()) {
-      return Operand.of(Types.INTEGER, () -> Value.filled(Net.X, Integer.SIZE));
+      return VerilogOperand.of(BuiltinTypes.INTEGER, () -> Value.filled(Net.X, Integer.SIZE));
     }
     Range range = ranges.get(chosen - 1);
-    return Operand.ofInteger(
+    return VerilogOperand.ofInteger(
         switch (call.name()) {
           case "$left" -> range.left();
           case "$right" -> range.right();
@@ -151,7 +159,7 @@ record SystemFunctions(Evaluator evaluator, Expr.SystemCall call) {
 
   private Value whole(Expr number) {
     return evaluator.bind(number).isReal()
-        ? evaluator.assigned(number, Type.vector(Long.SIZE, false))
+        ? evaluator.assigned(number, VerilogType.vector(Long.SIZE, false))
         : evaluator.integral(number).value();
   }
 

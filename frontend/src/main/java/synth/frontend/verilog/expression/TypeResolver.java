@@ -6,39 +6,39 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
-import synth.frontend.verilog.scope.Symbol;
-import synth.frontend.verilog.scope.Type;
-import synth.frontend.verilog.scope.Types;
+import synth.frontend.verilog.scope.BuiltinTypes;
+import synth.frontend.verilog.scope.VerilogSymbol;
+import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Range;
 
 /** Turns written types into resolved ones. */
-record TypeResolver(Evaluator evaluator) {
-  Type resolve(DataType syntax) {
+record TypeResolver(VerilogEvaluator evaluator) {
+  VerilogType resolve(DataType syntax) {
     if (syntax instanceof DataType.Builtin builtin) {
       return builtin(builtin);
     } else if (syntax instanceof DataType.Named named) {
-      Type type = namedBy(named.name());
+      VerilogType type = namedBy(named.name());
       if (type == null) {
-        Names.refuseIfUnusable(evaluator.symbol(named.name()), named.name());
-        throw Evaluator.typeError(
-            named.name(), "'" + Names.spelling(named.name()) + "' is not a type");
+        VerilogNames.refuseIfUnusable(evaluator.symbol(named.name()), named.name());
+        throw VerilogEvaluator.typeError(
+            named.name(), "'" + VerilogNames.spelling(named.name()) + "' is not a type");
       }
       return withDimensions(type, named.dimensions(), true, false);
     } else if (syntax instanceof DataType.Struct struct) {
       return withDimensions(struct(struct), struct.dimensions(), true, false);
     } else if (syntax instanceof DataType.Enumeration enumeration) {
       return withDimensions(
-          new Enumerations(evaluator).resolve(enumeration), enumeration.dimensions(), true, false);
+          new EnumTypes(evaluator).resolve(enumeration), enumeration.dimensions(), true, false);
     }
     Expr operand = ((DataType.TypeOf) syntax).operand();
-    Type named = namedBy(operand);
+    VerilogType named = namedBy(operand);
     return named == null ? evaluator.bind(operand).type() : named;
   }
 
-  @Nullable Type namedBy(Expr expression) {
+  @Nullable VerilogType namedBy(Expr expression) {
     if (expression instanceof Expr.TypeLiteral literal) {
       return resolve(literal.type());
     }
@@ -48,62 +48,63 @@ record TypeResolver(Evaluator evaluator) {
       dimensions.add(0, new DataType.Dimension(slice.left(), slice.right()));
       name = slice.base();
     }
-    return evaluator.symbol(name) instanceof Symbol.TypeName found
+    return evaluator.symbol(name) instanceof VerilogSymbol.TypeName found
         ? withDimensions(found.type(), dimensions, true, false)
         : null;
   }
 
-  private Type builtin(DataType.Builtin syntax) {
+  private VerilogType builtin(DataType.Builtin syntax) {
     boolean signed = syntax.signing() == DataType.Signing.SIGNED;
     boolean signedByDefault = syntax.signing() != DataType.Signing.UNSIGNED;
     List<DataType.Dimension> dimensions = syntax.dimensions();
     return switch (syntax.keyword()) {
       case "", "reg", "logic", "bit" ->
           withDimensions(
-              new Type.Bit(signed && dimensions.isEmpty(), syntax.keyword().equals("bit")),
+              new VerilogType.Bit(signed && dimensions.isEmpty(), syntax.keyword().equals("bit")),
               dimensions,
               true,
               signed);
       // Old sources give an integer a range, which then sets its width.
       case "integer" ->
           dimensions.isEmpty()
-              ? Type.vector(Integer.SIZE, signedByDefault)
-              : withDimensions(Types.LOGIC, dimensions, true, signedByDefault);
-      case "time" -> Type.vector(Long.SIZE, signed);
+              ? VerilogType.vector(Integer.SIZE, signedByDefault)
+              : withDimensions(BuiltinTypes.LOGIC, dimensions, true, signedByDefault);
+      case "time" -> VerilogType.vector(Long.SIZE, signed);
       case "byte" -> twoState(Byte.SIZE, signedByDefault, dimensions);
       case "shortint" -> twoState(Short.SIZE, signedByDefault, dimensions);
       case "int" -> twoState(Integer.SIZE, signedByDefault, dimensions);
       case "longint" -> twoState(Long.SIZE, signedByDefault, dimensions);
-      case "real", "realtime", "shortreal" -> Types.REAL;
-      case "string" -> Types.STRING;
-      case "covergroup" -> Types.COVERGROUP;
-      case "checker" -> Types.CHECKER;
-      case "event" -> new Type.Opaque("a named event");
-      default -> new Type.Opaque("a value of type " + syntax.keyword());
+      case "real", "realtime", "shortreal" -> BuiltinTypes.REAL;
+      case "string" -> BuiltinTypes.STRING;
+      case "covergroup" -> BuiltinTypes.COVERGROUP;
+      case "checker" -> BuiltinTypes.CHECKER;
+      case "event" -> new VerilogType.Opaque("a named event");
+      default -> new VerilogType.Opaque("a value of type " + syntax.keyword());
     };
   }
 
-  private Type twoState(int width, boolean signed, List<DataType.Dimension> dimensions) {
+  private VerilogType twoState(int width, boolean signed, List<DataType.Dimension> dimensions) {
     return withDimensions(
-        new Type.Array(Range.ofWidth(width), new Type.Bit(false, true), true, signed),
+        new VerilogType.Array(Range.ofWidth(width), new VerilogType.Bit(false, true), true, signed),
         dimensions,
         true,
         false);
   }
 
-  Type withDimensions(
-      Type element, List<DataType.Dimension> dimensions, boolean packed, boolean signed) {
-    Type type = element;
+  VerilogType withDimensions(
+      VerilogType element, List<DataType.Dimension> dimensions, boolean packed, boolean signed) {
+    VerilogType type = element;
     for (int index = dimensions.size() - 1; index >= 0; index--) {
       Expr left = dimensions.get(index).left();
       if (packed && !type.isPacked()) {
-        throw Evaluator.typeError(left, "a packed array cannot hold " + Evaluator.describe(type));
+        throw VerilogEvaluator.typeError(
+            left, "a packed array cannot hold " + VerilogEvaluator.describe(type));
       } else if (type.width() == 0) {
         return type;
       }
       Range range = range(dimensions.get(index));
       evaluator.checkWidth((long) range.size() * type.width(), left.location());
-      type = new Type.Array(range, type, packed, signed && index == 0);
+      type = new VerilogType.Array(range, type, packed, signed && index == 0);
     }
     return type;
   }
@@ -111,14 +112,14 @@ record TypeResolver(Evaluator evaluator) {
   Range range(DataType.Dimension dimension) {
     if (dimension.right() == null
         && dimension.left() instanceof Expr.Name name
-        && evaluator.symbol(name) instanceof Symbol.TypeName) {
+        && evaluator.symbol(name) instanceof VerilogSymbol.TypeName) {
       throw new InputException(
           name.location(), "not-synthesizable", "an associative array cannot be synthesised");
     }
     int left = evaluator.integer(dimension.left());
     Expr second = dimension.right();
     if (second == null && left <= 0) {
-      throw Evaluator.typeError(
+      throw VerilogEvaluator.typeError(
           dimension.left(), "the size of an array must be positive, and is " + left);
     }
     Range range =
@@ -128,13 +129,13 @@ record TypeResolver(Evaluator evaluator) {
     return range;
   }
 
-  private Type struct(DataType.Struct syntax) {
-    List<Type.Field> fields = new ArrayList<>();
+  private VerilogType struct(DataType.Struct syntax) {
+    List<VerilogType.Field> fields = new ArrayList<>();
     Set<String> names = new HashSet<>();
     long width = 0;
     for (int index = syntax.fields().size() - 1; index >= 0; index--) {
       Declarator name = syntax.fields().get(index).declarator();
-      Type type = evaluator.type(syntax.fields().get(index).type(), name);
+      VerilogType type = evaluator.type(syntax.fields().get(index).type(), name);
       if (!names.add(name.name())) {
         throw new InputException(
             name.location(), "duplicate-name", "there are two fields named '" + name.name() + "'");
@@ -142,12 +143,12 @@ record TypeResolver(Evaluator evaluator) {
         throw new InputException(
             name.location(),
             "type-mismatch",
-            "the field '" + name.name() + "' cannot be " + Evaluator.describe(type));
+            "the field '" + name.name() + "' cannot be " + VerilogEvaluator.describe(type));
       }
       Expr initial = name.value();
       fields.add(
           0,
-          new Type.Field(
+          new VerilogType.Field(
               name.name(),
               type,
               syntax.union() ? 0 : (int) width,
@@ -159,7 +160,7 @@ record TypeResolver(Evaluator evaluator) {
               syntax.union() ? Math.max(width, type.width()) : width + type.width(),
               name.location());
     }
-    return new Type.Struct(
+    return new VerilogType.Struct(
         List.copyOf(fields),
         (int) width,
         syntax.union(),

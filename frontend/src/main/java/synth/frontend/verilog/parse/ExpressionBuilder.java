@@ -218,9 +218,10 @@ final class ExpressionBuilder {
     Location location = state.at(token);
     String text = token.getText();
     return switch (token.getType()) {
-      case VerilogParser.Number -> Literals.number(text, location, state.diagnostics);
-      case VerilogParser.RealNumber -> Literals.real(text, state.timeUnitAt(token), location);
-      case VerilogParser.StringLiteral -> Literals.string(text, location);
+      case VerilogParser.Number -> VerilogLiterals.number(text, location, state.diagnostics);
+      case VerilogParser.RealNumber ->
+          VerilogLiterals.real(text, state.timeUnitAt(token), location);
+      case VerilogParser.StringLiteral -> VerilogLiterals.string(text, location);
       case VerilogParser.FillNumber ->
           new Expr.Fill(location, "01xz".indexOf(Character.toLowerCase(text.charAt(1))));
       default ->

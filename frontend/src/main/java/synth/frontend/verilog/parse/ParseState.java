@@ -15,9 +15,9 @@ import synth.frontend.verilog.grammar.VerilogParser.IgnoredItemContext;
 import synth.frontend.verilog.grammar.VerilogParser.LabelContext;
 import synth.frontend.verilog.grammar.VerilogParser.OperandContext;
 import synth.frontend.verilog.preprocess.ExpandedText;
+import synth.frontend.verilog.syntax.CompilerSettings;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Expr;
-import synth.frontend.verilog.syntax.Settings;
 
 /** What the builders of one file's syntax tree share. */
 final class ParseState {
@@ -57,7 +57,7 @@ final class ParseState {
     return at(rule.getStart());
   }
 
-  Settings settingsAt(ParserRuleContext rule) {
+  CompilerSettings settingsAt(ParserRuleContext rule) {
     return source.settingsAt(rule.getStart().getStartIndex());
   }
 

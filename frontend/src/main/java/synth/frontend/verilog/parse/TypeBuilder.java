@@ -66,7 +66,7 @@ final class TypeBuilder {
     String word = name instanceof Expr.Name simple && simple.scope().isEmpty() ? simple.name() : "";
     if (LATER_TYPES.contains(word)) {
       return new DataType.Builtin(name.location(), word, DataType.Signing.UNSTATED, dimensions);
-    } else if (Lexicon.typeOf(word) != Token.INVALID_TYPE) {
+    } else if (KeywordTable.typeOf(word) != Token.INVALID_TYPE) {
       throw new InputException(
           name.location(),
           "syntax",

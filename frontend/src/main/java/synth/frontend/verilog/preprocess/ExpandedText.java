@@ -9,7 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import synth.base.Location;
 import synth.base.SourceFile;
-import synth.frontend.verilog.syntax.Settings;
+import synth.frontend.verilog.syntax.CompilerSettings;
 
 /** The preprocessor's output, which remembers where each of its characters came from. */
 public final class ExpandedText {
@@ -21,23 +21,23 @@ public final class ExpandedText {
   private final StringBuilder text = new StringBuilder();
   private final IntArrayList starts = new IntArrayList();
   private final List<Piece> pieces = new ArrayList<>();
-  private final NavigableMap<Integer, Settings> settings = new TreeMap<>();
+  private final NavigableMap<Integer, CompilerSettings> settings = new TreeMap<>();
 
   /** The text of a source that needs no preprocessing. */
-  public static ExpandedText of(SourceFile file, Settings settings) {
+  public static ExpandedText of(SourceFile file, CompilerSettings settings) {
     ExpandedText result = new ExpandedText();
     result.change(settings);
-    result.append(new Cursor(file), 0, file.text().length());
+    result.append(new TextCursor(file), 0, file.text().length());
     return result;
   }
 
-  void append(Cursor source, int from, int to) {
+  void append(TextCursor source, int from, int to) {
     starts.add(text.length());
     pieces.add(new Piece(source.file(), source.fileOffset(from), source.isVerbatim()));
     text.append(source.text(), from, to);
   }
 
-  void change(Settings next) {
+  void change(CompilerSettings next) {
     settings.put(text.length(), next);
   }
 
@@ -45,7 +45,7 @@ public final class ExpandedText {
     return text.toString();
   }
 
-  public Settings settingsAt(int offset) {
+  public CompilerSettings settingsAt(int offset) {
     return requireNonNull(settings.floorEntry(offset)).getValue();
   }
 

@@ -18,7 +18,7 @@ record Macro(@Nullable List<Parameter> parameters, String body) {
   }
 
   /** Reads what follows the name in a definition. */
-  static Macro read(Cursor cursor) {
+  static Macro read(TextCursor cursor) {
     List<Parameter> parameters = null;
     if (cursor.accept("(")) {
       parameters = new ArrayList<>();
@@ -34,7 +34,7 @@ record Macro(@Nullable List<Parameter> parameters, String body) {
   }
 
   /** Reads to the end of a definition, which may be continued over lines. */
-  static String readBody(Cursor cursor) {
+  static String readBody(TextCursor cursor) {
     StringBuilder body = new StringBuilder();
     cursor.skipBlanks();
     while (!cursor.atEnd() && cursor.peek() != '\n') {
@@ -59,13 +59,13 @@ record Macro(@Nullable List<Parameter> parameters, String body) {
   }
 
   /** The body with the actual arguments in place. */
-  String expand(String name, List<String> actuals, Cursor use, int offset) {
+  String expand(String name, List<String> actuals, TextCursor use, int offset) {
     if (parameters == null && body.indexOf('`') < 0) {
       return body;
     }
     Map<String, String> bound = bind(name, actuals, use.locate(offset));
     StringBuilder result = new StringBuilder();
-    Cursor cursor = use.replacement(body, offset);
+    TextCursor cursor = use.replacement(body, offset);
     while (!cursor.atEnd()) {
       int start = cursor.position();
       if (cursor.accept("`\\`\"")) {

@@ -14,7 +14,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.frontend.elaborate.Limits;
-import synth.frontend.verilog.syntax.Settings;
+import synth.frontend.verilog.syntax.CompilerSettings;
 
 /** Expands compiler directives and macros. Macros and settings carry over from file to file. */
 public final class Preprocessor {
@@ -31,7 +31,7 @@ public final class Preprocessor {
   private final List<Path> includeFolders = new ArrayList<>();
   final Diagnostics diagnostics;
   final Evaluator evaluator;
-  Settings settings = Settings.DEFAULT;
+  CompilerSettings settings = CompilerSettings.DEFAULT;
   boolean extensions;
   Limits limits = Limits.DEFAULT;
 
@@ -66,7 +66,7 @@ public final class Preprocessor {
     Map<String, Macro> before = new HashMap<>(macros);
     settings = settings.withSystemVerilog(systemVerilog);
     try {
-      return new Expansion(this).run(file);
+      return new FileExpansion(this).run(file);
     } catch (InputException fault) {
       if (fault.diagnostic().name().equals(UNDEFINED_MACRO)) {
         macros.clear();

@@ -9,7 +9,7 @@ record TextLoop(
   /**
    * Takes the three parts of the header, and moves the cursor past the matching {@code `endfor}.
    */
-  static TextLoop read(List<String> header, Cursor cursor, int start) {
+  static TextLoop read(List<String> header, TextCursor cursor, int start) {
     String assignment = "(?s)`?\\w+\\s*=.*";
     if (header.size() != 3
         || !header.get(0).matches(assignment)
@@ -31,7 +31,7 @@ record TextLoop(
         skipBody(cursor, start));
   }
 
-  private static int skipBody(Cursor cursor, int start) {
+  private static int skipBody(TextCursor cursor, int start) {
     for (int depth = 1; !cursor.atEnd(); ) {
       int position = cursor.position();
       if (!cursor.accept("`")) {

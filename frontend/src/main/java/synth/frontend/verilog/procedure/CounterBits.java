@@ -3,9 +3,9 @@ package synth.frontend.verilog.procedure;
 import java.util.Optional;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
-import synth.frontend.verilog.expression.Evaluator;
-import synth.frontend.verilog.expression.Workspace;
-import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Circuit;
@@ -20,25 +20,26 @@ record CounterBits(Signal counter, Value used) {
   private static final int MOST_TURNS = 1 << 12;
 
   /** The bits, if the loop steps one variable through constants that its body cannot change. */
-  static Optional<CounterBits> of(Stmt.Loop loop, Interpreter interpreter, Evaluator evaluator) {
+  static Optional<CounterBits> of(
+      Stmt.Loop loop, VerilogInterpreter interpreter, VerilogEvaluator evaluator) {
     Expr condition = loop.condition();
     if (condition == null
         || loop.steps().size() != 1
         || !(loop.steps().get(0) instanceof Stmt.Assign step)
         || step.deferred()
         || !(step.target() instanceof Expr.Name name)
-        || !(evaluator.symbol(name) instanceof Symbol.Variable variable)
-        || new Survey(loop.body(), evaluator).mayWrite(name.name())) {
+        || !(evaluator.symbol(name) instanceof VerilogSymbol.Variable variable)
+        || new ReachableStatements(loop.body(), evaluator).mayWrite(name.name())) {
       return Optional.empty();
     }
     Signal counter = variable.signal();
-    Workspace workspace = interpreter.workspace();
-    Interpreter trial =
-        new Interpreter(
+    ModuleContext workspace = interpreter.workspace();
+    VerilogInterpreter trial =
+        new VerilogInterpreter(
             workspace,
             new HdlProcess(workspace.module(), loop.location()),
-            Interpreter.Role.ALWAYS);
-    Evaluator alone = trial.evaluator(evaluator.scope());
+            VerilogInterpreter.Role.ALWAYS);
+    VerilogEvaluator alone = trial.evaluator(evaluator.scope());
     Value value = interpreter.process().read(counter);
     Value used = Value.filled(Net.ZERO, counter.width());
     for (int turn = 0; turn < MOST_TURNS && value.isKnown(); turn++) {

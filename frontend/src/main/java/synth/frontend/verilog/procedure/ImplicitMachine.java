@@ -11,38 +11,38 @@ import synth.base.Location;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
 import synth.frontend.verilog.declaration.BlockScopes;
-import synth.frontend.verilog.expression.Evaluator;
-import synth.frontend.verilog.expression.Workspace;
-import synth.frontend.verilog.scope.Scope;
+import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Net;
 import synth.ir.Value;
 
 /** A process that waits for its clock in several places, each of which becomes a state. */
-final class ImplicitMachine implements Timing {
+final class ImplicitMachine implements WaitHandler {
   /**
    * An asynchronous reset: while {@code net} is 1, {@code action} runs and the process restarts.
    */
-  record Reset(int net, Stmt action, Scope scope) {}
+  record Reset(int net, Stmt action, VerilogScope scope) {}
 
-  private final Evaluator evaluator;
+  private final VerilogEvaluator evaluator;
   private final Stmt body;
   private final Location location;
-  private final Interpreter interpreter;
+  private final VerilogInterpreter interpreter;
   private @Nullable Reset reset;
 
   /** A machine that repeats {@code body}, with the reset that another process gives it, if any. */
-  ImplicitMachine(Evaluator evaluator, Stmt body, Location location, @Nullable Reset reset) {
+  ImplicitMachine(VerilogEvaluator evaluator, Stmt body, Location location, @Nullable Reset reset) {
     this.evaluator = evaluator;
     this.body = body;
     this.location = location;
     this.reset = reset;
-    interpreter = newInterpreter(Interpreter.Role.ALWAYS);
+    interpreter = newInterpreter(VerilogInterpreter.Role.ALWAYS);
     interpreter.setTiming(this);
   }
 
-  private Interpreter newInterpreter(Interpreter.Role role) {
-    return new Interpreter(
+  private VerilogInterpreter newInterpreter(VerilogInterpreter.Role role) {
+    return new VerilogInterpreter(
         evaluator.workspace(), new HdlProcess(evaluator.workspace().module(), location), role);
   }
 
@@ -53,7 +53,7 @@ final class ImplicitMachine implements Timing {
   void build() {
     Reset restart = reset == null ? listedReset() : reset;
     reset = restart;
-    Scope scope = evaluator.scope();
+    VerilogScope scope = evaluator.scope();
     String state =
         scope.qualify(
             evaluator
@@ -68,40 +68,43 @@ final class ImplicitMachine implements Timing {
               if (restart != null) {
                 runAction(
                     restart,
-                    new Interpreter(
-                        evaluator.workspace(), interpreter.process(), Interpreter.Role.RESET));
+                    new VerilogInterpreter(
+                        evaluator.workspace(),
+                        interpreter.process(),
+                        VerilogInterpreter.Role.RESET));
               }
             },
-            () -> interpreter.run(body, Surroundings.of(interpreter.evaluator(scope))));
+            () -> interpreter.run(body, StatementFrame.of(interpreter.evaluator(scope))));
   }
 
-  private static void runAction(Reset restart, Interpreter runner) {
-    runner.setTiming(Timing.PASSED);
-    runner.run(restart.action, Surroundings.of(runner.evaluator(restart.scope)));
+  private static void runAction(Reset restart, VerilogInterpreter runner) {
+    runner.setTiming(WaitHandler.PASSED);
+    runner.run(restart.action, StatementFrame.of(runner.evaluator(restart.scope)));
   }
 
   /** The reset of a process that lists it in every wait, and then tests it and disables itself. */
   private @Nullable Reset listedReset() {
-    Survey survey =
-        new Survey(
+    ReachableStatements survey =
+        new ReachableStatements(
             body,
             body instanceof Stmt.Block block
                 ? evaluator.in(new BlockScopes(evaluator, false).scopeOf(block))
                 : evaluator);
-    List<Survey.Found<Stmt.Await>> waits = survey.all(Stmt.Await.class);
+    List<ReachableStatements.Found<Stmt.Await>> waits = survey.all(Stmt.Await.class);
     Value edges =
         waits.isEmpty()
             ? Value.EMPTY
-            : Events.edges(waits.get(0).statement(), evaluator.in(waits.get(0).scope()));
+            : EventLists.edges(waits.get(0).statement(), evaluator.in(waits.get(0).scope()));
     if (edges.width() < 2) {
       return null;
     }
     List<Reset> tests = new ArrayList<>();
-    for (Survey.Found<Stmt.If> test : survey.all(Stmt.If.class)) {
+    for (ReachableStatements.Found<Stmt.If> test : survey.all(Stmt.If.class)) {
       Stmt then = test.statement().then();
       if (then.contains(
           inner ->
-              inner instanceof Stmt.Disable disable && Survey.blockName(disable).equals(label()))) {
+              inner instanceof Stmt.Disable disable
+                  && ReachableStatements.blockName(disable).equals(label()))) {
         int net = evaluator.in(test.scope()).truth(test.statement().condition());
         if (edges.any(edge -> edge == net)) {
           tests.add(new Reset(net, then, test.scope()));
@@ -120,7 +123,7 @@ final class ImplicitMachine implements Timing {
   /** What a reset writes, in a form that can be compared. */
   private Set<List<Object>> effect(Reset candidate) {
     Set<List<Object>> writes = new HashSet<>(Set.of(List.of(candidate.net)));
-    Interpreter trial = newInterpreter(Interpreter.Role.RESET);
+    VerilogInterpreter trial = newInterpreter(VerilogInterpreter.Role.RESET);
     trial.setObserver(
         (part, value) -> writes.add(List.of(part.variable(), part.place().pieces(), value)));
     runAction(candidate, trial);
@@ -128,10 +131,10 @@ final class ImplicitMachine implements Timing {
   }
 
   @Override
-  public void await(Stmt.Await statement, Surroundings where) {
+  public void await(Stmt.Await statement, StatementFrame where) {
     int resetNet = reset == null ? -1 : reset.net;
     int[] clocks =
-        Arrays.stream(Events.edges(statement, where.evaluator().outside()).toArray())
+        Arrays.stream(EventLists.edges(statement, where.evaluator().outside()).toArray())
             .filter(edge -> edge != resetNet)
             .toArray();
     if (clocks.length != 1) {
@@ -151,7 +154,7 @@ final class ImplicitMachine implements Timing {
                   process.waitFor(where.at(statement), clocks[0], statement.location());
                   where.counters().forEach(counter -> counter.trim(process, evaluator.circuit()));
                   process.branch(
-                      Events.guard(statement, where.evaluator()),
+                      EventLists.guard(statement, where.evaluator()),
                       () -> process.leave(passed),
                       () -> {});
                 },
@@ -160,17 +163,17 @@ final class ImplicitMachine implements Timing {
 
   /** The only level that a clocked machine can wait for is the end of its reset. */
   @Override
-  public void until(Stmt.WaitUntil statement, Surroundings where) {
+  public void until(Stmt.WaitUntil statement, StatementFrame where) {
     if (reset == null
         || where.evaluator().outside().truth(statement.condition())
             != evaluator.circuit().not(reset.net)) {
-      throw Workspace.refusal(
+      throw ModuleContext.refusal(
           statement.location(), "a 'wait' for a level in a process that also waits for a clock");
     }
   }
 
   @Override
-  public boolean suspends(Stmt statement, Surroundings where) {
-    return new Survey(statement, where.evaluator()).has(Stmt.Await.class);
+  public boolean suspends(Stmt statement, StatementFrame where) {
+    return new ReachableStatements(statement, where.evaluator()).has(Stmt.Await.class);
   }
 }

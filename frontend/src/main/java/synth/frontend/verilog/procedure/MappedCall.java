@@ -9,10 +9,10 @@ import synth.base.Spelling;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.elaborate.Shape;
-import synth.frontend.verilog.expression.Target;
-import synth.frontend.verilog.scope.Scope;
-import synth.frontend.verilog.scope.Symbol;
-import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.expression.Lvalue;
+import synth.frontend.verilog.scope.VerilogScope;
+import synth.frontend.verilog.scope.VerilogSymbol;
+import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Netlist;
@@ -22,8 +22,9 @@ import synth.ir.Structure;
 import synth.ir.Value;
 
 /** A call of a subroutine that a {@code map_to_module} directive replaces by an instance. */
-record MappedCall(Interpreter interpreter, Symbol.Routine routine, Location location) {
-  Value instantiate(List<Symbol.Alias> actuals, Type resultType) {
+record MappedCall(
+    VerilogInterpreter interpreter, VerilogSymbol.Routine routine, Location location) {
+  Value instantiate(List<VerilogSymbol.Alias> actuals, VerilogType resultType) {
     List<Directive> directives = routine.syntax().directives();
     Directive mapping = Directive.find(directives, "map_to_module").orElseThrow();
     Netlist child = find(mapping);
@@ -38,7 +39,7 @@ record MappedCall(Interpreter interpreter, Symbol.Routine routine, Location loca
               + routine.syntax().name()
               + "'");
     }
-    Scope scope = routine.scope();
+    VerilogScope scope = routine.scope();
     String name = scope.qualify(interpreter.workspace().freshName(scope, routine.syntax().name()));
     ModuleBuilder module = interpreter.workspace().module();
     List<Value> connections = new ArrayList<>();
@@ -62,8 +63,8 @@ record MappedCall(Interpreter interpreter, Symbol.Routine routine, Location loca
       if (port.equals(resultPort)) {
         result = nets.resize(resultType.width(), port.signed());
       } else {
-        Symbol.Alias actual = actuals.get(argument++);
-        Target target = interpreter.evaluator(actual.scope()).target(actual.expression());
+        VerilogSymbol.Alias actual = actuals.get(argument++);
+        Lvalue target = interpreter.evaluator(actual.scope()).target(actual.expression());
         outputs.add(
             () -> interpreter.write(target, nets.resize(target.type().width(), port.signed())));
       }
@@ -73,9 +74,10 @@ record MappedCall(Interpreter interpreter, Symbol.Routine routine, Location loca
     return result;
   }
 
-  private Value input(int index, Symbol.Alias actual, Port port) {
+  private Value input(int index, VerilogSymbol.Alias actual, Port port) {
     Item.Data formal = routine.syntax().arguments().get(index);
-    Type type = interpreter.evaluator(routine.scope()).type(formal.type(), formal.declarator());
+    VerilogType type =
+        interpreter.evaluator(routine.scope()).type(formal.type(), formal.declarator());
     return interpreter
         .evaluator(actual.scope())
         .assigned(actual.expression(), type)

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import synth.base.InputException;
 import synth.base.SourceFile;
-import synth.frontend.verilog.parse.Literals;
+import synth.frontend.verilog.parse.VerilogLiterals;
 import synth.ir.Value;
 
 /** The files that {@code $readmemh} and {@code $readmemb} load. */
@@ -30,13 +30,13 @@ final class MemoryFile {
       }
       String digits = text.substring(start, end).replace("_", "").toLowerCase(Locale.ROOT);
       if (digits.startsWith("@")) {
-        Value number = Literals.digits(digits.substring(1), 'h', file.locate(start));
+        Value number = VerilogLiterals.digits(digits.substring(1), 'h', file.locate(start));
         if (!number.isKnown() || number.toBigInteger(false).bitLength() > Integer.SIZE) {
           throw new InputException(file.locate(start), "syntax", "this is not a valid address");
         }
         address = number.toBigInteger(false).longValue();
       } else {
-        entries.add(new Entry(address, Literals.digits(digits, base, file.locate(start))));
+        entries.add(new Entry(address, VerilogLiterals.digits(digits, base, file.locate(start))));
         address = NO_ADDRESS;
       }
     }

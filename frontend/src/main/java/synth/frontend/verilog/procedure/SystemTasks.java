@@ -6,11 +6,11 @@ import java.util.function.UnaryOperator;
 import synth.base.InputException;
 import synth.base.SourceFile;
 import synth.frontend.process.Place;
-import synth.frontend.verilog.expression.Evaluator;
-import synth.frontend.verilog.expression.Strings;
-import synth.frontend.verilog.expression.Target;
-import synth.frontend.verilog.parse.Literals;
-import synth.frontend.verilog.scope.Type;
+import synth.frontend.verilog.expression.Lvalue;
+import synth.frontend.verilog.expression.StringValues;
+import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.parse.VerilogLiterals;
+import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Net;
 import synth.ir.Range;
@@ -19,10 +19,11 @@ import synth.ir.Range;
  * The tasks whose names start with a dollar sign. Those that only display or control a simulation
  * do nothing.
  */
-record SystemTasks(Interpreter interpreter, Evaluator evaluator, Expr.SystemCall call) {
+record SystemTasks(
+    VerilogInterpreter interpreter, VerilogEvaluator evaluator, Expr.SystemCall call) {
   void run() {
     boolean atStart =
-        interpreter.role() == Interpreter.Role.INITIAL
+        interpreter.role() == VerilogInterpreter.Role.INITIAL
             && interpreter.process().pathCondition() == Net.ONE;
     switch (call.name()) {
       case "$readmemh" -> load('h');
@@ -35,7 +36,8 @@ record SystemTasks(Interpreter interpreter, Evaluator evaluator, Expr.SystemCall
               .warn(
                   call.location(),
                   "source-message",
-                  "simulation would start with the error: " + Strings.message(call, evaluator));
+                  "simulation would start with the error: "
+                      + StringValues.message(call, evaluator));
         }
       }
       default -> {}
@@ -51,8 +53,8 @@ record SystemTasks(Interpreter interpreter, Evaluator evaluator, Expr.SystemCall
   }
 
   private void load(char base) {
-    Target memory = evaluator.target(argument(1));
-    if (!(memory.type() instanceof Type.Array array) || array.isPacked()) {
+    Lvalue memory = evaluator.target(argument(1));
+    if (!(memory.type() instanceof VerilogType.Array array) || array.isPacked()) {
       throw new InputException(
           argument(1).location(), "type-mismatch", "'" + call.name() + "' needs an array to load");
     }
@@ -69,7 +71,7 @@ record SystemTasks(Interpreter interpreter, Evaluator evaluator, Expr.SystemCall
     int wordWidth = addWords(array.element(), 0, offsets);
     SourceFile file =
         evaluator.workspace().environment().readData(evaluator.text(argument(0)), call.location());
-    Target.Part whole = memory.parts().get(0);
+    Lvalue.Part whole = memory.parts().get(0);
     long address = first;
     int word = 0;
     for (MemoryFile.Entry entry : MemoryFile.read(file, base)) {
@@ -92,13 +94,13 @@ record SystemTasks(Interpreter interpreter, Evaluator evaluator, Expr.SystemCall
       }
       Place place =
           whole.place().slice(position * array.element().width() + offsets.get(word), wordWidth);
-      Target target =
-          new Target(
-              Type.vector(wordWidth, false),
-              List.of(new Target.Part(whole.variable(), place)),
+      Lvalue target =
+          new Lvalue(
+              VerilogType.vector(wordWidth, false),
+              List.of(new Lvalue.Part(whole.variable(), place)),
               UnaryOperator.identity(),
               call.location());
-      interpreter.write(target, Literals.extend(entry.digits(), wordWidth));
+      interpreter.write(target, VerilogLiterals.extend(entry.digits(), wordWidth));
       word = (word + 1) % offsets.size();
       address += word > 0 ? 0 : first <= last ? 1 : -1;
     }
@@ -107,8 +109,8 @@ record SystemTasks(Interpreter interpreter, Evaluator evaluator, Expr.SystemCall
   /**
    * Lists where the words of one element lie, from the lowest indices, and gives a word's width.
    */
-  private static int addWords(Type type, int offset, List<Integer> offsets) {
-    if (!(type instanceof Type.Array array) || array.isPacked()) {
+  private static int addWords(VerilogType type, int offset, List<Integer> offsets) {
+    if (!(type instanceof VerilogType.Array array) || array.isPacked()) {
       offsets.add(offset);
       return type.width();
     }

@@ -12,13 +12,13 @@ import synth.base.Location;
 import synth.base.SourceFile;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
-import synth.frontend.verilog.declaration.Declarations;
-import synth.frontend.verilog.expression.Environment;
-import synth.frontend.verilog.expression.Evaluator;
-import synth.frontend.verilog.expression.Workspace;
-import synth.frontend.verilog.procedure.Concurrent;
-import synth.frontend.verilog.scope.Scope;
-import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.declaration.VerilogDeclarations;
+import synth.frontend.verilog.expression.CompilationUnit;
+import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.procedure.ContinuousExecution;
+import synth.frontend.verilog.scope.VerilogScope;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
@@ -26,29 +26,29 @@ import synth.frontend.verilog.syntax.SourceText;
 import synth.ir.Netlist;
 
 /** What all the netlists of one elaboration share: packages, and the items outside all modules. */
-public final class Compilation implements Environment {
-  private final Sources sources;
+public final class Compilation implements CompilationUnit {
+  private final ParsedSources sources;
   private final Elaboration elaboration;
-  private final Reach reach;
+  private final HierarchicalReferences reach;
 
   /**
    * Holds the cells that evaluating constants may leave behind; it never becomes part of a design.
    */
-  private final Workspace scratch;
+  private final ModuleContext scratch;
 
-  private final Scope outermost = Scope.outermost();
-  private final IdentityHashMap<Definition, Scope> fileScopes = new IdentityHashMap<>();
-  private final Map<String, Scope> packages = new HashMap<>();
-  private final IdentityHashMap<Netlist, Signature> signatures = new IdentityHashMap<>();
+  private final VerilogScope outermost = VerilogScope.outermost();
+  private final IdentityHashMap<Definition, VerilogScope> fileScopes = new IdentityHashMap<>();
+  private final Map<String, VerilogScope> packages = new HashMap<>();
+  private final IdentityHashMap<Netlist, PortSignature> signatures = new IdentityHashMap<>();
 
-  public Compilation(Sources sources, Elaboration elaboration) {
+  public Compilation(ParsedSources sources, Elaboration elaboration) {
     this.sources = sources;
     this.elaboration = elaboration;
-    reach = new Reach(sources);
-    scratch = new Workspace(Netlist.Header.module("constants"), elaboration, this);
+    reach = new HierarchicalReferences(sources);
+    scratch = new ModuleContext(Netlist.Header.module("constants"), elaboration, this);
     // A file's own outer items come first, and then those of the other files.
     for (SourceText text : sources.texts()) {
-      Scope scope = outermost.child("");
+      VerilogScope scope = outermost.child("");
       declareShared(text.items(), scope);
       scope.exportImports();
       text.units().forEach(definition -> fileScopes.put(definition, scope));
@@ -58,8 +58,8 @@ public final class Compilation implements Environment {
     }
   }
 
-  private void declareShared(List<Item> items, Scope scope) {
-    Declarations declarations = new Declarations(constants(scope));
+  private void declareShared(List<Item> items, VerilogScope scope) {
+    VerilogDeclarations declarations = new VerilogDeclarations(constants(scope));
     for (Item item : items) {
       elaboration
           .diagnostics()
@@ -71,7 +71,7 @@ public final class Compilation implements Environment {
                     && refused.keyword().equals("class")) {
                   scope.bind(
                       refused.name(),
-                      new Symbol.Unusable("is a class, which cannot be synthesised"));
+                      new VerilogSymbol.Unusable("is a class, which cannot be synthesised"));
                 } else if (item instanceof Item.Refused refused) {
                   scratch.warn(
                       refused.location(),
@@ -90,31 +90,31 @@ public final class Compilation implements Environment {
     return elaboration;
   }
 
-  Sources sources() {
+  ParsedSources sources() {
     return sources;
   }
 
-  Reach reach() {
+  HierarchicalReferences reach() {
     return reach;
   }
 
   /** An evaluator whose logic, if it makes any, is thrown away. */
-  Evaluator constants(Scope scope) {
-    return Concurrent.evaluator(scratch, scope);
+  VerilogEvaluator constants(VerilogScope scope) {
+    return ContinuousExecution.evaluator(scratch, scope);
   }
 
   /** The scope around a definition. */
-  Scope around(Definition definition) {
+  VerilogScope around(Definition definition) {
     return requireNonNull(fileScopes.get(definition));
   }
 
   @Override
-  public Scope findPackage(String name, Location use) {
-    Scope known = packages.get(name);
+  public VerilogScope findPackage(String name, Location use) {
+    VerilogScope known = packages.get(name);
     if (known != null) {
       return known;
     }
-    Scope scope;
+    VerilogScope scope;
     if (name.equals("$unit")) {
       scope = outermost.child("");
       fileScopes.entrySet().stream()
@@ -125,8 +125,8 @@ public final class Compilation implements Environment {
     }
     if (sources.findPackage(name).isEmpty()
         && outermost.owner(name) != null
-        && outermost.lookup(name, use) instanceof Symbol.Unusable) {
-      throw Workspace.refusal(use, "a member of the class '" + name + "'");
+        && outermost.lookup(name, use) instanceof VerilogSymbol.Unusable) {
+      throw ModuleContext.refusal(use, "a member of the class '" + name + "'");
     }
     Definition definition =
         sources
@@ -149,8 +149,8 @@ public final class Compilation implements Environment {
   }
 
   /** The ports of a netlist of any language. */
-  Signature signature(Netlist netlist) {
-    return signatures.computeIfAbsent(netlist, Signature::of);
+  PortSignature signature(Netlist netlist) {
+    return signatures.computeIfAbsent(netlist, PortSignature::of);
   }
 
   /** Builds a module, interface or primitive as a netlist of its own. */
@@ -166,12 +166,12 @@ public final class Compilation implements Environment {
   }
 
   Netlist build(Definition definition, List<Parameter> parameters, Netlist.Kind kind) {
-    Assembly assembly =
-        new Assembly(
+    ModuleElaborator assembly =
+        new ModuleElaborator(
             this,
             new Netlist.Header(definition.name(), definition.name(), kind, definition.location()));
-    Signature signature =
-        assembly.addTop(definition, new Overrides(this, definition).given(parameters));
+    PortSignature signature =
+        assembly.addTop(definition, new ParameterOverrides(this, definition).given(parameters));
     Netlist netlist = assembly.finish();
     signatures.put(netlist, signature);
     return netlist;

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.frontend.verilog.declaration.ParameterValue;
-import synth.frontend.verilog.expression.Evaluator;
-import synth.frontend.verilog.expression.Names;
-import synth.frontend.verilog.scope.Scope;
-import synth.frontend.verilog.scope.Symbol;
+import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogNames;
+import synth.frontend.verilog.scope.VerilogScope;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 
@@ -20,7 +20,7 @@ import synth.frontend.verilog.syntax.Item;
 final class Defparams {
   private final Map<String, Map<String, ParameterValue.Written>> byInstance = new LinkedHashMap<>();
 
-  void add(Item.Defparam defparam, Evaluator evaluator) {
+  void add(Item.Defparam defparam, VerilogEvaluator evaluator) {
     if (!(defparam.target() instanceof Expr.Member target)) {
       throw new InputException(
           defparam.location(), "bad-parameter", "a defparam must name a parameter of an instance");
@@ -34,7 +34,7 @@ final class Defparams {
   /**
    * The path that an expression names, with a closing dot. The instances on it are not built yet.
    */
-  private static String prefix(Expr path, Evaluator evaluator) {
+  private static String prefix(Expr path, VerilogEvaluator evaluator) {
     if (path instanceof Expr.Member member) {
       return prefix(member.base(), evaluator) + member.name() + ".";
     } else if (path instanceof Expr.Index index) {
@@ -44,9 +44,10 @@ final class Defparams {
           + evaluator.integer(index.index())
           + "].";
     }
-    String name = Names.spelling(path);
-    Scope owner = evaluator.scope().owner(name);
-    if (owner == null && new Names(evaluator).prefix(path) instanceof Symbol.Nested above) {
+    String name = VerilogNames.spelling(path);
+    VerilogScope owner = evaluator.scope().owner(name);
+    if (owner == null
+        && new VerilogNames(evaluator).prefix(path) instanceof VerilogSymbol.Nested above) {
       return above.scope().qualify("");
     }
     return (owner == null ? name : owner.qualify(name)) + ".";

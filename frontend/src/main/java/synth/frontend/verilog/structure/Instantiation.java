@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
-import synth.frontend.verilog.declaration.Declarations;
 import synth.frontend.verilog.declaration.ParameterValue;
-import synth.frontend.verilog.expression.Evaluator;
-import synth.frontend.verilog.scope.Scope;
-import synth.frontend.verilog.scope.Symbol;
-import synth.frontend.verilog.scope.Types;
+import synth.frontend.verilog.declaration.VerilogDeclarations;
+import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.scope.BuiltinTypes;
+import synth.frontend.verilog.scope.VerilogScope;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
@@ -24,11 +24,11 @@ import synth.ir.Origin;
 import synth.ir.Value;
 
 /** An instance, or an array of instances, of a module, interface, primitive or library cell. */
-record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
-  private static final Symbol OPAQUE =
-      new Symbol.Unusable("is an instance whose inside cannot be named");
+record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluator evaluator) {
+  private static final VerilogSymbol OPAQUE =
+      new VerilogSymbol.Unusable("is an instance whose inside cannot be named");
 
-  private Assembly assembly() {
+  private ModuleElaborator assembly() {
     return parent.assembly();
   }
 
@@ -57,7 +57,7 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
           .declare(
               instance.name(),
               instance.location(),
-              () -> new InPlace(this, definition().orElseThrow()).build());
+              () -> new InlinedInstance(this, definition().orElseThrow()).build());
     } else if (!instance.name().isEmpty()) {
       evaluator.scope().declare(instance.name(), instance.location(), () -> OPAQUE);
     }
@@ -73,7 +73,7 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
 
   /** The parameter values of the element with this path. A defparam outranks the instance's own. */
   Map<String, ParameterValue> parameters(Definition definition, String path) {
-    Overrides overrides = new Overrides(assembly().compilation(), definition);
+    ParameterOverrides overrides = new ParameterOverrides(assembly().compilation(), definition);
     Map<String, ParameterValue> values = overrides.written(instance.parameters(), evaluator);
     assembly()
         .defparams()
@@ -85,13 +85,13 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
   }
 
   private void build() {
-    Scope scope = evaluator.scope();
+    VerilogScope scope = evaluator.scope();
     String stem =
         instance.name().isEmpty()
             ? evaluator.workspace().freshName(scope, instance.module())
             : instance.name();
     List<String> paths =
-        new Declarations(evaluator).elementNames(scope.qualify(stem), instance.declarator());
+        new VerilogDeclarations(evaluator).elementNames(scope.qualify(stem), instance.declarator());
     Elaboration elaboration = evaluator.workspace().elaboration();
     Optional<Unit> unit = elaboration.findUnit(instance.module(), true);
     if (unit.isEmpty() && elaboration.findCell(instance.module(), true).isEmpty()) {
@@ -100,11 +100,11 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
       }
       return;
     }
-    Connections connections = new Connections(instance, evaluator, paths.size());
-    IdentityHashMap<Signature.Formal, List<Value>> evaluated = new IdentityHashMap<>();
+    PortConnections connections = new PortConnections(instance, evaluator, paths.size());
+    IdentityHashMap<PortSignature.Formal, List<Value>> evaluated = new IdentityHashMap<>();
     for (int element = 0; element < paths.size(); element++) {
       Netlist child = child(unit, paths.get(element));
-      Signature signature = assembly().compilation().signature(child);
+      PortSignature signature = assembly().compilation().signature(child);
       List<@Nullable Argument> matched =
           connections.match(signature.names(), unit.map(Unit::isCaseSensitive).orElse(true));
       List<Value> values = new ArrayList<>();
@@ -121,11 +121,11 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
   }
 
   private boolean isChecker() {
-    Scope scope = evaluator.scope();
+    VerilogScope scope = evaluator.scope();
     return scope.owner(instance.module()) != null
         && scope
             .lookup(instance.module(), instance.location())
-            .equals(new Symbol.TypeName(Types.CHECKER));
+            .equals(new VerilogSymbol.TypeName(BuiltinTypes.CHECKER));
   }
 
   Origin origin(String path) {
@@ -145,7 +145,8 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
       return elaboration.instantiate(unit.get(), List.of(), instance.location());
     }
     List<Parameter> parameters =
-        new Overrides(assembly().compilation(), definition).settle(parameters(definition, path));
+        new ParameterOverrides(assembly().compilation(), definition)
+            .settle(parameters(definition, path));
     Netlist child =
         isStub(definition)
             ? stub(definition, parameters)
@@ -203,7 +204,8 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
     List<Parameter> parameters = new ArrayList<>();
     for (Argument argument : instance.parameters()) {
       if (argument.value() != null) {
-        parameters.add(Overrides.foreign(argument.name(), evaluator.constant(argument.value())));
+        parameters.add(
+            ParameterOverrides.foreign(argument.name(), evaluator.constant(argument.value())));
       }
     }
     assembly()
@@ -213,7 +215,7 @@ record Instantiation(Body parent, Item.Instance instance, Evaluator evaluator) {
             (name, value) -> {
               parameters.removeIf(earlier -> earlier.name().equalsIgnoreCase(name));
               parameters.add(
-                  Overrides.foreign(name, value.evaluator().constant(value.expression())));
+                  ParameterOverrides.foreign(name, value.evaluator().constant(value.expression())));
             });
     return parameters;
   }

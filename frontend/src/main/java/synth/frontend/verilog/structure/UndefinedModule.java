@@ -6,7 +6,7 @@ import synth.base.InputException;
 import synth.base.Spelling;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.verilog.expression.Evaluator;
+import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
@@ -45,7 +45,7 @@ record UndefinedModule(Instantiation instantiation, List<String> paths) {
   /** A port is taken as an output if it is connected to nets that nothing else drives. */
   private void instantiate() {
     Item.Instance instance = instantiation.instance();
-    Evaluator evaluator = instantiation.evaluator();
+    VerilogEvaluator evaluator = instantiation.evaluator();
     ModuleBuilder module = evaluator.workspace().module();
     Netlist box =
         new Netlist(
@@ -60,7 +60,8 @@ record UndefinedModule(Instantiation instantiation, List<String> paths) {
       Value nets = actual == null ? Value.EMPTY : evaluator.bind(actual).value();
       if (actual != null && nets.width() > 0) {
         boolean output =
-            new Connections(instance, evaluator, 1).isTarget(actual) && !nets.any(module::isDriven);
+            new PortConnections(instance, evaluator, 1).isTarget(actual)
+                && !nets.any(module::isDriven);
         box.addPort(
             port.name(),
             output ? Port.Direction.OUTPUT : Port.Direction.INPUT,

@@ -21,7 +21,7 @@ public record Definition(
     List<Item> items,
     List<Row> table,
     List<Directive> directives,
-    Settings settings,
+    CompilerSettings settings,
     Paths paths) {
   /** Visits every item, those in generate blocks too. */
   public void forEachItem(Consumer<Item> action) {

@@ -1,0 +1,103 @@
+package synth.frontend.process;
+
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectRBTreeMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+import synth.base.Location;
+import synth.frontend.elaborate.ModuleBuilder;
+import synth.ir.Behaviour;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Origin;
+import synth.ir.Value;
+
+/** Hands what a finished process wrote to its module. */
+final class ProcessOutputs {
+  private final ModuleBuilder module;
+  private final Location location;
+  private final Long2ObjectMap<WordWrite> slots = new Long2ObjectRBTreeMap<>();
+
+  ProcessOutputs(ModuleBuilder module, Location location, Collection<WordWrite> written) {
+    this.module = module;
+    this.location = location;
+    written.stream()
+        .filter(slot -> !slot.signal().isTemporary())
+        .forEach(slot -> slots.put(slot.key(), slot));
+  }
+
+  void assign(Behaviour.Trigger trigger) {
+    int token = module.circuit().netlist().add(trigger, Origin.at(location)).get(0);
+    for (WordWrite slot : slots.values()) {
+      if (!slot.deferred() && trigger.edges().width() > 0) {
+        module.races().noteBlockingWrite(slot.signal(), location);
+      }
+      if (slot.deferred()
+          && slots.containsKey(WordWrite.key(slot.signal(), slot.offset(), false))) {
+        module
+            .diagnostics()
+            .warning(
+                location,
+                "mixed-assignment",
+                "'"
+                    + slot.signal().name()
+                    + "' gets both blocking and non-blocking assignments; the non-blocking ones win");
+      }
+    }
+    for (WordWrite slot : finalValues()) {
+      int[] bits = IntStream.range(0, slot.width()).filter(slot::isWritten).toArray();
+      if (bits.length > 0) {
+        int[] positions = IntStream.of(bits).map(bit -> slot.offset() + bit).toArray();
+        module.assign(
+            slot.signal(),
+            positions,
+            token,
+            Value.of(bits).map(slot.next()::get),
+            Value.of(bits).map(slot.when()::get),
+            location);
+      }
+    }
+  }
+
+  void setInitialValues() {
+    for (WordWrite slot : finalValues()) {
+      for (int bit = 0; bit < slot.width(); bit++) {
+        if (slot.when().get(bit) == Net.ONE && Net.isConstant(slot.next().get(bit))) {
+          slot.signal().setInitial(slot.offset() + bit, slot.next().slice(bit, 1));
+        } else if (slot.isWritten(bit)) {
+          module
+              .diagnostics()
+              .warning(
+                  location,
+                  "initial-value",
+                  "the initial value of '"
+                      + slot.signal().name()
+                      + "' is not constant, and is ignored");
+        }
+      }
+    }
+  }
+
+  /** One slot for each word, in which deferred writes have overridden immediate ones. */
+  private List<WordWrite> finalValues() {
+    Circuit circuit = module.circuit();
+    List<WordWrite> result = new ArrayList<>();
+    for (WordWrite slot : slots.values()) {
+      WordWrite other = slots.get(WordWrite.key(slot.signal(), slot.offset(), !slot.deferred()));
+      if (other == null) {
+        result.add(slot);
+      } else if (slot.deferred()) {
+        Value immediate =
+            Value.generate(
+                slot.width(), bit -> (other.isWritten(bit) ? other : slot).next().get(bit));
+        result.add(
+            slot.with(
+                circuit.mux(slot.when(), slot.next(), immediate),
+                circuit.or(slot.when(), other.when())));
+      }
+    }
+    return result;
+  }
+}

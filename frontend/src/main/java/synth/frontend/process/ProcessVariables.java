@@ -1,0 +1,129 @@
+package synth.frontend.process;
+
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.elaborate.Signal;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Value;
+
+/** Reads and writes signals on the running path of a process. */
+final class ProcessVariables {
+  private final ModuleBuilder module;
+  private final Circuit circuit;
+  private final ControlFlow flow;
+  private final boolean atPowerUp;
+  private final Set<Signal> signalsRead = new LinkedHashSet<>();
+  private final Set<Signal> writtenNow = new HashSet<>();
+
+  ProcessVariables(ModuleBuilder module, ControlFlow flow, boolean atPowerUp) {
+    this.module = module;
+    this.circuit = module.circuit();
+    this.flow = flow;
+    this.atPowerUp = atPowerUp;
+  }
+
+  Collection<Signal> signalsRead() {
+    return signalsRead;
+  }
+
+  boolean isWrittenNow(Signal signal) {
+    return writtenNow.contains(signal);
+  }
+
+  Value read(Signal signal, int offset, int width) {
+    if (width == 0) {
+      return Value.EMPTY;
+    } else if (!signal.isTemporary() && !isWrittenNow(signal)) {
+      return earlierValue(signal, offset, width);
+    }
+    PathWrites frame = flow.frame();
+    List<Value> parts = new ArrayList<>();
+    int word = WordWrite.wordWidth(signal);
+    for (int at = offset; at < offset + width; at += word - at % word) {
+      WordWrite slot = frame.get(signal, at - at % word, false);
+      int count = Math.min(offset + width - at, word - at % word);
+      Value next = slot.next().slice(at % word, count);
+      Value when = slot.when().slice(at % word, count);
+      if (!signal.isTemporary() && !when.isAll(Net.ONE)) {
+        Value known = onThisPath(when);
+        next =
+            known.isAll(Net.ONE) ? next : circuit.mux(known, next, earlierValue(signal, at, count));
+      }
+      parts.add(next);
+    }
+    return parts.size() == 1 ? parts.get(0) : Value.join(parts);
+  }
+
+  /** Drops the conditions that the running path implies, so that a temporary needs no storage. */
+  private Value onThisPath(Value when) {
+    int path = flow.frame().conditionSince(flow.root(), circuit);
+    Int2IntMap answers = new Int2IntOpenHashMap();
+    return when.map(
+        net ->
+            Net.isConstant(net)
+                ? net
+                : answers.computeIfAbsent(
+                    net,
+                    (int condition) ->
+                        module.canBeTrue(circuit.and(path, circuit.not(condition)))
+                            ? condition
+                            : Net.ONE));
+  }
+
+  private Value earlierValue(Signal signal, int offset, int width) {
+    signalsRead.add(signal);
+    return atPowerUp ? signal.initial(offset, width) : signal.nets().slice(offset, width);
+  }
+
+  /** Writes bits from {@code offset} up, if {@code guard} is 1. */
+  void write(Signal signal, int offset, Value value, int guard, boolean deferred) {
+    if (!deferred && !signal.isTemporary()) {
+      writtenNow.add(signal);
+    }
+    PathWrites frame = flow.frame();
+    int word = WordWrite.wordWidth(signal);
+    for (int at = offset; at < offset + value.width(); at += word - at % word) {
+      WordWrite slot = frame.get(signal, at - at % word, deferred);
+      int from = at % word;
+      int count = Math.min(offset + value.width() - at, word - from);
+      Value next = value.slice(at - offset, count);
+      Value when = Value.filled(Net.ONE, count);
+      if (guard != Net.ONE) {
+        Value given = next;
+        next =
+            circuit.mux(
+                guard,
+                given,
+                Value.generate(
+                    count,
+                    bit ->
+                        slot.isWritten(from + bit) ? slot.next().get(from + bit) : given.get(bit)));
+        when = circuit.mux(guard, when, slot.when().slice(from, count));
+      }
+      frame.put(slot.with(slot.next().with(from, next), slot.when().with(from, when)));
+    }
+  }
+
+  /** The net that is 1 if every bit has had an immediate write. */
+  int written(Signal signal) {
+    int result = Net.ONE;
+    for (int at = 0; at < signal.width(); at += WordWrite.wordWidth(signal)) {
+      result = circuit.and(result, circuit.all(flow.frame().get(signal, at, false).when()));
+    }
+    return result;
+  }
+
+  void release(Signal temporary) {
+    for (int at = 0; at < temporary.width(); at += WordWrite.wordWidth(temporary)) {
+      flow.frame().remove(WordWrite.key(temporary, at, false));
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package synth.frontend.verilog.primitive;
+
+import java.util.List;
+import synth.base.InputException;
+import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.verilog.declaration.VerilogDeclarations;
+import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogNames;
+import synth.frontend.verilog.expression.VerilogOperand;
+import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Item;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Structure;
+import synth.ir.Value;
+
+/** The built-in gates and switches. An array of them is one operator on vectors. */
+public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
+  public void build() {
+    int count = new VerilogDeclarations(evaluator).elementNames("", gate.declarator()).size();
+    List<Expr> terminals = gate.terminals();
+    // A resistive switch differs only in strength.
+    String kind = gate.kind().replaceFirst("^r", "");
+    checkTerminals(kind);
+    if (kind.startsWith("pull")) {
+      terminals.forEach(terminal -> pull(terminal, kind.equals("pullup")));
+    } else if (kind.startsWith("tranif")) {
+      throw ModuleContext.refusal(gate.location(), "a two-way switch with a control");
+    } else if (kind.equals("tran")) {
+      module()
+          .connect(nets(terminals.get(0), count), nets(terminals.get(1), count), gate.location());
+    } else {
+      int outputs = kind.equals("buf") || kind.equals("not") ? terminals.size() - 1 : 1;
+      List<Value> inputs =
+          terminals.subList(outputs, terminals.size()).stream()
+              .map(terminal -> input(terminal, count))
+              .toList();
+      evaluator.circuit().setLocation(gate.location());
+      Value result = function(kind, inputs, evaluator.circuit());
+      terminals
+          .subList(0, outputs)
+          .forEach(terminal -> module().drive(nets(terminal, count), result, gate.location()));
+    }
+  }
+
+  private ModuleBuilder module() {
+    return evaluator.workspace().module();
+  }
+
+  private void checkTerminals(String kind) {
+    int given = gate.terminals().size();
+    boolean fits =
+        switch (kind) {
+          case "pullup", "pulldown" -> given >= 1;
+          case "tran" -> given == 2;
+          case "cmos" -> given == 4;
+          case "and", "nand", "or", "nor", "xor", "xnor", "buf", "not" -> given >= 2;
+          default -> given == 3;
+        };
+    if (!fits) {
+      throw new InputException(
+          gate.location(), "bad-port", "'" + gate.kind() + "' cannot have " + given + " terminals");
+    }
+  }
+
+  private static Value function(String kind, List<Value> inputs, Circuit circuit) {
+    Value first = inputs.get(0);
+    Value floating = Value.filled(Net.Z, first.width());
+    return switch (kind) {
+      case "and", "buf" -> inputs.stream().reduce(circuit::and).orElseThrow();
+      case "or" -> inputs.stream().reduce(circuit::or).orElseThrow();
+      case "xor" -> inputs.stream().reduce(circuit::xor).orElseThrow();
+      case "nand", "not" -> circuit.not(function("and", inputs, circuit));
+      case "nor" -> circuit.not(function("or", inputs, circuit));
+      case "xnor" -> circuit.not(function("xor", inputs, circuit));
+      case "bufif1", "nmos" -> circuit.mux(inputs.get(1), first, floating);
+      case "bufif0", "pmos" -> circuit.mux(inputs.get(1), floating, first);
+      case "notif1" -> circuit.mux(inputs.get(1), circuit.not(first), floating);
+      case "notif0" -> circuit.mux(inputs.get(1), floating, circuit.not(first));
+      default ->
+          circuit.mux(circuit.or(inputs.get(1), circuit.not(inputs.get(2))), first, floating);
+    };
+  }
+
+  private Value input(Expr terminal, int count) {
+    VerilogOperand operand = evaluator.integral(terminal);
+    Value value = operand.value();
+    boolean unsized = operand.statedWidth() == 0 && value.width() != count;
+    return fit(unsized ? value.resize(1, false) : value, terminal, count);
+  }
+
+  private Value nets(Expr terminal, int count) {
+    return fit(evaluator.target(terminal).nets(), terminal, count);
+  }
+
+  private Value fit(Value value, Expr terminal, int count) {
+    if (value.width() == count || value.width() == 1) {
+      return value.width() == 1 ? value.repeat(count) : value;
+    } else if (count > 1) {
+      throw new InputException(
+          terminal.location(),
+          "bad-port",
+          "this has " + value.width() + " bits, which suits neither one gate nor all " + count);
+    }
+    evaluator
+        .workspace()
+        .warn(
+            terminal.location(),
+            "port-width",
+            "a gate's terminal has one bit, but '"
+                + VerilogNames.spelling(terminal)
+                + "' has "
+                + value.width());
+    return value.resize(1, false);
+  }
+
+  private void pull(Expr terminal, boolean up) {
+    Value nets = evaluator.target(terminal).nets();
+    module()
+        .setResolution(
+            nets, up ? Structure.Bus.Resolution.PULL_UP : Structure.Bus.Resolution.PULL_DOWN);
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * Built-in gates and switches ({@link GatePrimitives}) and user-defined primitives ({@link
+ * UdpBuilder}).
+ */
+package synth.frontend.verilog.primitive;

@@ -1,0 +1,108 @@
+package synth.frontend.verilog.structure;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import synth.base.Budget;
+import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.verilog.declaration.ParameterValue;
+import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.procedure.VerilogProcesses;
+import synth.frontend.verilog.syntax.Definition;
+import synth.ir.Netlist;
+
+/**
+ * One netlist in the making: a module with the instances that are built in place. All its scopes
+ * are declared first, so that any name can be resolved when the logic is then built.
+ */
+final class ModuleElaborator {
+  private final Compilation compilation;
+  private final ModuleContext workspace;
+  private final VerilogProcesses processes;
+  private final Defparams defparams = new Defparams();
+  private final Deque<Runnable> expansions = new ArrayDeque<>();
+  private final Deque<Runnable> logic = new ArrayDeque<>();
+  private final List<Runnable> afterDrivers = new ArrayList<>();
+
+  ModuleElaborator(Compilation compilation, Netlist.Header header) {
+    this.compilation = compilation;
+    workspace = new ModuleContext(header, compilation.elaboration(), compilation);
+    processes = new VerilogProcesses(workspace);
+  }
+
+  Compilation compilation() {
+    return compilation;
+  }
+
+  ModuleContext workspace() {
+    return workspace;
+  }
+
+  ModuleBuilder module() {
+    return workspace.module();
+  }
+
+  VerilogProcesses processes() {
+    return processes;
+  }
+
+  Defparams defparams() {
+    return defparams;
+  }
+
+  boolean attempt(Runnable step) {
+    return module().diagnostics().attempt(step);
+  }
+
+  /** Queues the declaration of an instance that is built in place. */
+  void expandLater(Runnable step) {
+    expansions.add(step);
+  }
+
+  /** Queues a step that builds logic. */
+  void buildLater(Runnable step) {
+    logic.add(step);
+  }
+
+  /** Queues a step that must know which nets have drivers. */
+  void buildLast(Runnable step) {
+    afterDrivers.add(step);
+  }
+
+  /** Declares the definition whose ports are the netlist's. */
+  PortSignature addTop(Definition definition, Map<String, ParameterValue> parameters) {
+    InstanceBody body = new InstanceBody(this, definition, "", null);
+    TopInterfaces interfaces = new TopInterfaces(body);
+    body.declare(parameters, interfaces::create);
+    if (module().circuit().netlist().hasBody()) {
+      body.elaborate();
+    }
+    List<PortSignature.Formal> formals = new ArrayList<>();
+    for (HeaderPorts.Bound port : new HeaderPorts(body).bind(interfaces::expose)) {
+      PortSignature.Formal formal = port.formal();
+      module()
+          .addPort(
+              formal.name(),
+              formal.direction(),
+              formal.type().portRange(),
+              formal.type().isSigned(),
+              port.nets(),
+              port.location());
+      formals.add(formal);
+    }
+    return new PortSignature(formals);
+  }
+
+  Netlist finish() {
+    while (!expansions.isEmpty() || !logic.isEmpty()) {
+      attempt(expansions.isEmpty() ? logic.removeFirst() : expansions.removeFirst());
+      Budget.checkInterrupt();
+    }
+    processes.build();
+    afterDrivers.forEach(this::attempt);
+    defparams.reportUnused(module().diagnostics());
+    return workspace.finish();
+  }
+}
