@@ -10,10 +10,10 @@ import synth.liberty.Library;
 import synth.passes.Effort;
 import synth.passes.PassContext;
 import synth.passes.word.ClockGating;
-import synth.techmap.shell.ClockGate;
-import synth.techmap.shell.ControlPorts;
-import synth.techmap.shell.PortBuffers;
-import synth.techmap.shell.Ties;
+import synth.techmap.netlist.ClockGate;
+import synth.techmap.netlist.ModuleControlPorts;
+import synth.techmap.netlist.PortBuffers;
+import synth.techmap.netlist.TieCells;
 import synth.timing.constraints.Constraints;
 
 /** Optimises an inferred design and maps it to a library's cells. */
@@ -53,7 +53,7 @@ public final class Synthesis {
       // The templates are not needed until the first cover is done.
       Workers.newThread(technology::templates).start();
     }
-    ControlPorts ports = ControlPorts.of(inferred, technology.library());
+    ModuleControlPorts ports = ModuleControlPorts.of(inferred, technology.library());
     return inferred.transform(
         module ->
             map(
@@ -62,12 +62,12 @@ public final class Synthesis {
                 ports));
   }
 
-  private Netlist map(Netlist module, Constraints own, ControlPorts ports) {
+  private Netlist map(Netlist module, Constraints own, ModuleControlPorts ports) {
     Netlist annotated = module.copy();
     annotated.annotate(ports);
     Netlist mapped = new ModuleFlow(technology, own, context).run(annotated);
-    mapped.removeAnnotations(ControlPorts.class);
-    Netlist tied = Ties.add(mapped, technology.gates(), context.diagnostics());
+    mapped.removeAnnotations(ModuleControlPorts.class);
+    Netlist tied = TieCells.add(mapped, technology.gates(), context.diagnostics());
     Netlist result = options.bufferPorts() ? PortBuffers.add(tied, technology.gates()) : tied;
     context.finished("map", () -> result);
     return result;

@@ -18,8 +18,8 @@ import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.liberty.reader.LibertyReader;
 import synth.timing.analysis.PathQuery;
-import synth.timing.analysis.Step;
 import synth.timing.analysis.Timer;
+import synth.timing.analysis.TimingEdge;
 import synth.timing.analysis.TimingReport;
 import synth.timing.constraints.Clock;
 import synth.timing.constraints.Constraint.Load;
@@ -96,8 +96,8 @@ class TimingTest {
         new Timer(network, LIBRARY, new Constraints().add(new Load(List.of(Target.port("y")), 4)));
     // Q falls at 4, Y rises 2 + 0.5 * 6 later, and D needs 0.5 more.
     assertEquals(9.5, timer.longestPath(), TOLERANCE);
-    assertEquals(3 + 1 + 0.25 * 6, timer.arrival(net("y"), Step.FALL), TOLERANCE);
-    assertEquals(-5.5, timer.slack(net("a"), Step.FALL), TOLERANCE);
+    assertEquals(3 + 1 + 0.25 * 6, timer.arrival(net("y"), TimingEdge.FALL), TOLERANCE);
+    assertEquals(-5.5, timer.slack(net("a"), TimingEdge.FALL), TOLERANCE);
   }
 
   @Test

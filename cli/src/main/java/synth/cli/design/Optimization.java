@@ -28,7 +28,7 @@ import synth.passes.lower.Lowering;
 import synth.passes.optimize.LogicOptimizer;
 import synth.passes.word.WordOptimizer;
 import synth.tcl.table.Options;
-import synth.techmap.shell.ControlCones;
+import synth.techmap.netlist.ControlCones;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Target;

@@ -1,7 +1,7 @@
 package synth.flow.module;
 
 import java.util.List;
-import synth.gateopt.anneal.Schedule;
+import synth.gateopt.anneal.AnnealingSchedule;
 import synth.gateopt.network.Technology;
 import synth.ir.Netlist;
 import synth.passes.Effort;
@@ -56,7 +56,7 @@ public final class ModuleFlow {
     if (covered.cellCount() > HUGE) {
       sweeps = Math.min(sweeps, affordable);
     }
-    return steps.tune(steps.rewire(covered, Schedule.quick(sweeps, affordable)));
+    return steps.tune(steps.rewire(covered, AnnealingSchedule.quick(sweeps, affordable)));
   }
 
   /** Tries faster structures if the deadline is missed, and smaller ones if it is easily met. */

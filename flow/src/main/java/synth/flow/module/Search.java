@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import synth.flow.module.Steps.Form;
-import synth.gateopt.anneal.Schedule;
+import synth.gateopt.anneal.AnnealingSchedule;
 import synth.gateopt.tune.TimingOptimizer;
 import synth.ir.Netlist;
 import synth.ir.Structure;
@@ -143,7 +143,8 @@ final class Search {
   private static Trial trial(Steps own, LogicModule lowered, Variant variant) {
     Netlist covered = own.cover(variant.form, variant.adders);
     Netlist rewired =
-        own.rewire(covered, Schedule.quick(own.isTimed() ? TRIAL_SWEEPS : 2 * TRIAL_SWEEPS));
+        own.rewire(
+            covered, AnnealingSchedule.quick(own.isTimed() ? TRIAL_SWEEPS : 2 * TRIAL_SWEEPS));
     return new Trial(lowered, variant.form.leaning(), rewired, own.at(Effort.LOW).tune(rewired));
   }
 
@@ -180,12 +181,13 @@ final class Search {
     int affordable = (own.isTimed() ? TIMED_VISITS : VISITS) / Math.max(1, rewired.cellCount());
     if (!own.isTimed()) {
       int sweeps = Math.min(MAX_SWEEPS, affordable) / finalists;
-      return own.tune(own.rewire(rewired, Schedule.thorough(sweeps, false, seed)));
+      return own.tune(own.rewire(rewired, AnnealingSchedule.thorough(sweeps, false, seed)));
     }
     int third = Math.min(MAX_TIMED_SWEEPS, affordable) / finalists / 3 + 1;
-    Netlist restructured = own.rewire(rewired, Schedule.thorough(third, false, seed));
+    Netlist restructured = own.rewire(rewired, AnnealingSchedule.thorough(third, false, seed));
     Outcome buffered = own.at(Effort.LOW).tune(restructured);
-    Netlist annealed = own.rewire(buffered.netlist(), Schedule.thorough(2 * third, true, seed));
+    Netlist annealed =
+        own.rewire(buffered.netlist(), AnnealingSchedule.thorough(2 * third, true, seed));
     return Outcome.best(List.of(buffered, own.tune(annealed)));
   }
 

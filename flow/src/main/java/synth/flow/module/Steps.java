@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import synth.base.Workers;
 import synth.gateopt.anneal.Annealer;
+import synth.gateopt.anneal.AnnealingSchedule;
 import synth.gateopt.anneal.Objective;
-import synth.gateopt.anneal.Schedule;
 import synth.gateopt.network.ConstrainedBoundary;
 import synth.gateopt.network.NetworkRegion;
 import synth.gateopt.network.RegisterPacking;
@@ -24,10 +24,10 @@ import synth.passes.word.WordOptimizer;
 import synth.techmap.cover.CutMapper;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateGraph;
-import synth.techmap.shell.CellBinder;
-import synth.techmap.shell.ControlCones;
-import synth.techmap.shell.MappedModule;
-import synth.techmap.shell.Surroundings;
+import synth.techmap.netlist.CellBinder;
+import synth.techmap.netlist.ControlCones;
+import synth.techmap.netlist.DefaultBoundary;
+import synth.techmap.netlist.MappedModule;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
@@ -115,7 +115,7 @@ record Steps(Technology technology, Constraints constraints, PassContext context
     CutMapper.Options options =
         new CutMapper.Options(cuts, adders && MappingPass.ADDER_CELLS.runsIn(context));
     CutMapper mapper = new CutMapper(form.choices, technology.gates(), options, context.workers());
-    Boundary boundary = Surroundings.of(form.bound, technology.gates(), technology.borders());
+    Boundary boundary = DefaultBoundary.of(form.bound, technology.gates(), technology.borders());
     if (isTimed() && context.effort() != Effort.LOW && ConstrainedBoundary.isNeeded(constraints)) {
       MappedModule draft = MappedModule.of(form.bound, mapper.smallest(boundary));
       boundary = ConstrainedBoundary.of(boundary, draft, technology, constraints);
@@ -131,7 +131,7 @@ record Steps(Technology technology, Constraints constraints, PassContext context
     return netlist;
   }
 
-  Netlist rewire(Netlist mapped, Schedule schedule) {
+  Netlist rewire(Netlist mapped, AnnealingSchedule schedule) {
     if (schedule.sweeps() == 0 || !MappingPass.REWIRE.runsIn(context)) {
       return mapped;
     }

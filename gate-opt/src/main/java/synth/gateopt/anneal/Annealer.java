@@ -28,21 +28,21 @@ public final class Annealer {
 
   private final TemplateLibrary templates;
   private final Objective objective;
-  private final Schedule schedule;
+  private final AnnealingSchedule schedule;
   private final Workers workers;
   private final SplittableRandom random;
-  private Region current;
-  private Region best;
+  private LogicRegion current;
+  private LogicRegion best;
   private double bestScore = Double.POSITIVE_INFINITY;
   private double area;
   private double longestPath;
   private double power;
 
   private Annealer(
-      Region start,
+      LogicRegion start,
       TemplateLibrary templates,
       Objective objective,
-      Schedule schedule,
+      AnnealingSchedule schedule,
       Workers workers) {
     this.templates = templates;
     this.objective = objective;
@@ -54,16 +54,16 @@ public final class Annealer {
     power = objective.deadline() > 0 ? FIRST_DEADLINE_POWER : objective.delayPower();
   }
 
-  public static Region anneal(
-      Region start,
+  public static LogicRegion anneal(
+      LogicRegion start,
       TemplateLibrary templates,
       Objective objective,
-      Schedule schedule,
+      AnnealingSchedule schedule,
       Workers workers) {
     return new Annealer(start, templates, objective, schedule, workers).run();
   }
 
-  private Region run() {
+  private LogicRegion run() {
     adopt(current);
     double lastArea = area;
     for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
@@ -86,16 +86,16 @@ public final class Annealer {
     return best;
   }
 
-  private Sweep sweep(int sweep, double leastShare) {
-    Climate climate =
-        new Climate(
+  private AnnealingSweep sweep(int sweep, double leastShare) {
+    SweepOptions climate =
+        new SweepOptions(
             schedule.heat(sweep) * templates.gates().inverter().area(),
             longestPath > 0 ? power * area / longestPath : 0,
             schedule.softness(sweep) * longestPath,
             schedule.buffered(),
             leastShare,
             schedule.reach());
-    return new Sweep(current, templates, climate, random);
+    return new AnnealingSweep(current, templates, climate, random);
   }
 
   private void adaptPower(int sweep) {
@@ -106,12 +106,12 @@ public final class Annealer {
     }
   }
 
-  private void adopt(Region region) {
+  private void adopt(LogicRegion region) {
     current = region;
     area = region.area();
     if (objective.isTimed()) {
       longestPath =
-          new Arrivals(
+          new LinearArrivals(
                   region.graph(), region.flippedBoundary(), templates.gates(), schedule.buffered())
               .longestPath();
     }

@@ -36,7 +36,7 @@ final class PathWeights {
   /** The factor in the forward weight that is due to the node's load. */
   final double[] loadFactors;
 
-  private final Editor editor;
+  private final GraphEditor editor;
   private final GateGraph graph;
   private final GateLibrary library;
   private final Boundary boundary;
@@ -48,11 +48,11 @@ final class PathWeights {
 
   /** Without {@code arrivals}, the boundary's times are taken as they are, and not scaled. */
   PathWeights(
-      Editor editor,
+      GraphEditor editor,
       Boundary boundary,
       GateLibrary library,
-      Climate climate,
-      @Nullable Arrivals arrivals) {
+      SweepOptions climate,
+      @Nullable LinearArrivals arrivals) {
     this.editor = editor;
     this.boundary = boundary;
     this.library = library;
@@ -190,7 +190,7 @@ final class PathWeights {
   }
 
   /** An output weighs by its longest path alone, or those with many paths would drown the rest. */
-  private void weighOutputs(@Nullable Arrivals arrivals) {
+  private void weighOutputs(@Nullable LinearArrivals arrivals) {
     double longest = 2 * origin;
     for (int output = 0; output < graph.outputCount(); output++) {
       for (int edge = RISE; edge <= FALL; edge++) {

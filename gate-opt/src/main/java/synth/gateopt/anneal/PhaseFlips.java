@@ -17,7 +17,7 @@ import synth.techmap.gates.GateLibrary;
 final class PhaseFlips {
   private static final int MAX_READERS_REWIRED = 4;
 
-  private final Editor editor;
+  private final GraphEditor editor;
   private final GateGraph graph;
   private final Boundary boundary;
   private final GateLibrary library;
@@ -27,7 +27,11 @@ final class PhaseFlips {
   private final IntArrayList disturbed = new IntArrayList();
 
   PhaseFlips(
-      Editor editor, Boundary boundary, GateLibrary library, Pricing pricing, Rewirer rewirer) {
+      GraphEditor editor,
+      Boundary boundary,
+      GateLibrary library,
+      Pricing pricing,
+      Rewirer rewirer) {
     this.editor = editor;
     this.boundary = boundary;
     this.library = library;

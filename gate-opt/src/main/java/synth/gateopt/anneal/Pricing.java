@@ -11,18 +11,21 @@ record Pricing(@Nullable PathWeights weights, DelayPrice price) {
   }
 
   /** For a whole region. */
-  static Pricing of(Editor editor, Boundary boundary, GateLibrary library, Climate climate) {
+  static Pricing of(
+      GraphEditor editor, Boundary boundary, GateLibrary library, SweepOptions climate) {
     if (!climate.isTimed()) {
       return untimed();
     }
-    Arrivals arrivals = new Arrivals(editor.graph, boundary, library, climate.buffered());
+    LinearArrivals arrivals =
+        new LinearArrivals(editor.graph, boundary, library, climate.buffered());
     PathWeights weights = new PathWeights(editor, boundary, library, climate, arrivals);
     return new Pricing(
         weights, new DelayPrice(climate.areaPerTime(), climate.softness(), weights.total()));
   }
 
-  /** For a {@link Part} of the region that this prices. */
-  Pricing forPart(Editor editor, Boundary boundary, GateLibrary library, Climate climate) {
+  /** For a {@link RegionPartition} of the region that this prices. */
+  Pricing forPart(
+      GraphEditor editor, Boundary boundary, GateLibrary library, SweepOptions climate) {
     return weights == null
         ? untimed()
         : new Pricing(

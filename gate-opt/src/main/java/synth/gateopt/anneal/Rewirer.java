@@ -4,7 +4,7 @@ import static synth.techmap.gates.GateGraph.NONE;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import synth.gateopt.template.Template;
+import synth.gateopt.template.GateTemplate;
 import synth.gateopt.template.TemplateIndex;
 import synth.gateopt.template.TemplateLibrary;
 import synth.techmap.gates.Boundary;
@@ -25,29 +25,29 @@ final class Rewirer implements SupportSearch.Listener {
   /** The most area that one move adds for the sake of speed, in inverters. */
   private static final double MAX_GROWTH = 2.5;
 
-  private final Editor editor;
+  private final GraphEditor editor;
   private final GateGraph graph;
   private final Boundary boundary;
   private final GateLibrary library;
   private final TemplateLibrary templates;
   private final SplittableRandom random;
-  private final Reach reach;
-  private final Window window;
-  private final FreedCone freed;
-  private final WindowFunctions functions = new WindowFunctions();
-  private final Divisors divisors = new Divisors();
+  private final RewiringLimits reach;
+  private final DontCareWindow window;
+  private final GateMffc freed;
+  private final WindowSimulation functions = new WindowSimulation();
+  private final GateDivisors divisors = new GateDivisors();
   private final SupportSearch search;
   private final DelayPrice price;
-  private final @Nullable PlanTiming timing;
-  private final @Nullable PlanEstimate estimate;
-  private final Plan plan = new Plan();
-  private final Plan best = new Plan();
+  private final @Nullable ReplacementTiming timing;
+  private final @Nullable ReplacementEstimate estimate;
+  private final Replacement plan = new Replacement();
+  private final Replacement best = new Replacement();
   private final int[] found = new int[MAX_FUNCTIONS];
-  private final int[] literalNodes = new int[Template.FIRST_GATE];
-  private final int[] operands = new int[Template.FIRST_GATE + Plan.MAX_STEPS];
-  private final long[] literalRetains = new long[Template.FIRST_GATE];
-  private final double[] literalCosts = new double[Template.FIRST_GATE];
-  private final int[] stepNodes = new int[Plan.MAX_STEPS];
+  private final int[] literalNodes = new int[GateTemplate.FIRST_GATE];
+  private final int[] operands = new int[GateTemplate.FIRST_GATE + Replacement.MAX_STEPS];
+  private final long[] literalRetains = new long[GateTemplate.FIRST_GATE];
+  private final double[] literalCosts = new double[GateTemplate.FIRST_GATE];
+  private final int[] stepNodes = new int[Replacement.MAX_STEPS];
 
   private int root;
   private int shunned = NONE;
@@ -60,11 +60,11 @@ final class Rewirer implements SupportSearch.Listener {
   private double mostGained;
 
   Rewirer(
-      Editor editor,
+      GraphEditor editor,
       Boundary boundary,
       TemplateLibrary templates,
       Pricing pricing,
-      Reach reach,
+      RewiringLimits reach,
       SplittableRandom random) {
     this.reach = reach;
     this.editor = editor;
@@ -74,13 +74,13 @@ final class Rewirer implements SupportSearch.Listener {
     library = templates.gates();
     this.templates = templates;
     graph = editor.graph;
-    window = new Window(editor, random);
-    freed = new FreedCone(editor);
+    window = new DontCareWindow(editor, random);
+    freed = new GateMffc(editor);
     search = new SupportSearch(functions, divisors, this);
     price = pricing.price();
     PathWeights weights = pricing.weights();
-    timing = weights == null ? null : new PlanTiming(editor, weights, freed);
-    estimate = weights == null ? null : new PlanEstimate(editor, weights, freed, library);
+    timing = weights == null ? null : new ReplacementTiming(editor, weights, freed);
+    estimate = weights == null ? null : new ReplacementEstimate(editor, weights, freed, library);
   }
 
   /** Charges an inverter's area for reading a node, so that its readers leave it one by one. */
@@ -165,7 +165,7 @@ final class Rewirer implements SupportSearch.Listener {
     double surelyKept = freed.areaOf(surelyRetained);
     int count = index.find(on, off, areaBudget() - surelyKept, found);
     for (int function = 0; function < count; function++) {
-      for (Template template : index.templates(found[function])) {
+      for (GateTemplate template : index.templates(found[function])) {
         if (template.area() + surelyKept > areaBudget()) {
           break;
         }
@@ -223,7 +223,7 @@ final class Rewirer implements SupportSearch.Listener {
     }
   }
 
-  private void tryTemplate(Template template) {
+  private void tryTemplate(GateTemplate template) {
     long retained = 0;
     double cost = template.area();
     for (int rest = template.literals(); rest != 0; rest &= rest - 1) {
@@ -249,7 +249,7 @@ final class Rewirer implements SupportSearch.Listener {
       for (int pin = 0; pin < plan.gates[step].inputCount(); pin++) {
         plan.operands[step][pin] = operands[template.operand(index, pin)];
       }
-      operands[Template.FIRST_GATE + index] = ~step;
+      operands[GateTemplate.FIRST_GATE + index] = ~step;
     }
     considerSizes(cost - plan.area());
   }

@@ -21,8 +21,8 @@ final class SupportSearch {
     void found(int[] divisors, int size, long on, long off);
   }
 
-  private final WindowFunctions functions;
-  private final Divisors divisors;
+  private final WindowSimulation functions;
+  private final GateDivisors divisors;
   private final Listener listener;
 
   /** For each depth of the search, the pairs that the divisors chosen so far leave together. */
@@ -39,7 +39,7 @@ final class SupportSearch {
   private int findsLeft;
   private long shuffle;
 
-  SupportSearch(WindowFunctions functions, Divisors divisors, Listener listener) {
+  SupportSearch(WindowSimulation functions, GateDivisors divisors, Listener listener) {
     this.functions = functions;
     this.divisors = divisors;
     this.listener = listener;

@@ -12,7 +12,7 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Value;
 import synth.techmap.gates.Boundary;
-import synth.techmap.shell.MappedModule;
+import synth.techmap.netlist.MappedModule;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraint;

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import synth.gateopt.anneal.Region;
+import synth.gateopt.anneal.LogicRegion;
 import synth.ir.Netlist;
 import synth.ir.annotation.RegisterFate;
 import synth.techmap.gates.Boundary;
@@ -14,9 +14,9 @@ import synth.timing.constraints.Constraints;
 
 /** Lifts the remakable logic out of a mapped netlist for refinement, and puts the result back. */
 public final class NetworkRegion {
-  private final FreeLogic logic;
+  private final WorkingCopy logic;
   private final RegisterPolarities polarities;
-  private final Region region;
+  private final LogicRegion region;
   private final double deadline;
 
   /**
@@ -35,13 +35,13 @@ public final class NetworkRegion {
     Timer timer = new Timer(network, technology.library(), constraints);
     timer.namedNets().forEach(network::keep);
     deadline = timer.hasDeadline() ? horizon(timer, constraints) : 0;
-    logic = new FreeLogic(network, technology.gates(), technology.borders());
+    logic = new WorkingCopy(network, technology.gates(), technology.borders());
     TimedBoundary timed =
         new TimedBoundary(logic, timer, technology.gates(), technology.borders(), deadline);
     Boundary boundary = buffered ? timed.calibrated() : timed.fromConstraints();
     polarities = new RegisterPolarities(logic);
     region =
-        new Region(
+        new LogicRegion(
             logic.graph,
             boundary,
             flips
@@ -51,7 +51,7 @@ public final class NetworkRegion {
             network.area() - logic.graph.area());
   }
 
-  public Region region() {
+  public LogicRegion region() {
     return region;
   }
 
@@ -61,7 +61,7 @@ public final class NetworkRegion {
   }
 
   /** The netlist with a refined form of the region in its place. Call it only once. */
-  public Netlist replaceBy(Region refined) {
+  public Netlist replaceBy(LogicRegion refined) {
     List<String> flippedBits = polarities.apply(refined.flipped());
     logic.write(refined.graph());
     Netlist netlist = logic.network.toNetlist();

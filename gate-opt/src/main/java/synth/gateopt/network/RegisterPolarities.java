@@ -12,7 +12,7 @@ import java.util.Optional;
 import synth.gateopt.anneal.RegisterFlip;
 import synth.liberty.LibraryCell;
 import synth.techmap.gates.Boundary;
-import synth.techmap.storage.CellBorders;
+import synth.techmap.storage.CellPinTiming;
 import synth.techmap.storage.InvertibleBits;
 import synth.techmap.storage.PinLiteral;
 import synth.techmap.storage.StorageCell;
@@ -23,12 +23,12 @@ import synth.timing.GateNetwork;
 final class RegisterPolarities {
   private record Site(int gate, StorageCell cell, StorageCell mirror, RegisterFlip flip) {}
 
-  private final FreeLogic logic;
+  private final WorkingCopy logic;
   private final GateNetwork network;
   private final Map<String, String> bitNames = new HashMap<>();
   private final List<Site> sites = new ArrayList<>();
 
-  RegisterPolarities(FreeLogic logic) {
+  RegisterPolarities(WorkingCopy logic) {
     this.logic = logic;
     network = logic.network;
     network
@@ -40,7 +40,7 @@ final class RegisterPolarities {
   /**
    * The options, for registers whose data and output touch nothing but free logic and its border.
    */
-  List<RegisterFlip> find(Boundary boundary, StorageCells cells, CellBorders borders) {
+  List<RegisterFlip> find(Boundary boundary, StorageCells cells, CellPinTiming borders) {
     Map<LibraryCell, Optional<StorageCell>> mirrors = new HashMap<>();
     for (int input = 0; input < logic.inputNets.size(); input++) {
       int net = logic.inputNets.getInt(input);

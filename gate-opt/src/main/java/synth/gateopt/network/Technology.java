@@ -4,20 +4,20 @@ import org.jspecify.annotations.Nullable;
 import synth.gateopt.template.TemplateLibrary;
 import synth.liberty.Library;
 import synth.techmap.gates.GateLibrary;
-import synth.techmap.storage.CellBorders;
+import synth.techmap.storage.CellPinTiming;
 import synth.techmap.storage.StorageCells;
 
 /** Everything that mapping derives from a library. It may be shared between threads. */
 public final class Technology {
   private final GateLibrary gates;
   private final StorageCells storage;
-  private final CellBorders borders;
+  private final CellPinTiming borders;
   private @Nullable TemplateLibrary templates;
 
   public Technology(Library library) {
     gates = new GateLibrary(library);
     storage = new StorageCells(gates);
-    borders = new CellBorders(gates, storage);
+    borders = new CellPinTiming(gates, storage);
   }
 
   public Library library() {
@@ -32,7 +32,7 @@ public final class Technology {
     return storage;
   }
 
-  public CellBorders borders() {
+  public CellPinTiming borders() {
     return borders;
   }
 

@@ -6,7 +6,7 @@ import static synth.techmap.gates.GateTiming.RISE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import synth.gateopt.anneal.Arrivals;
+import synth.gateopt.anneal.LinearArrivals;
 import synth.liberty.LibraryCell;
 import synth.liberty.Table;
 import synth.liberty.TimingArc;
@@ -14,9 +14,9 @@ import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Boundary.Sink;
 import synth.techmap.gates.Boundary.Source;
 import synth.techmap.gates.GateLibrary;
-import synth.techmap.storage.CellBorders;
+import synth.techmap.storage.CellPinTiming;
 import synth.timing.GateNetwork;
-import synth.timing.analysis.Drive;
+import synth.timing.analysis.InputDrive;
 import synth.timing.analysis.Timer;
 
 /**
@@ -24,11 +24,11 @@ import synth.timing.analysis.Timer;
  * margin. A path is in time if its length is within the horizon.
  */
 final class TimedBoundary {
-  private final FreeLogic logic;
+  private final WorkingCopy logic;
   private final GateNetwork network;
   private final Timer timer;
   private final GateLibrary library;
-  private final CellBorders borders;
+  private final CellPinTiming borders;
   private final double horizon;
 
   /** For each edge of each output that is an endpoint, the tightest check on it. */
@@ -37,7 +37,7 @@ final class TimedBoundary {
   private final double[] deadlines;
 
   TimedBoundary(
-      FreeLogic logic, Timer timer, GateLibrary library, CellBorders borders, double horizon) {
+      WorkingCopy logic, Timer timer, GateLibrary library, CellPinTiming borders, double horizon) {
     this.logic = logic;
     this.timer = timer;
     this.library = library;
@@ -86,7 +86,7 @@ final class TimedBoundary {
     List<Sink> sinks = new ArrayList<>();
     logic.outputPins.forEach(pin -> sinks.add(new Sink(loadOf(pin), new double[2])));
     Boundary boundary = new Boundary(sources(true), sinks);
-    Arrivals modelled = new Arrivals(logic.graph, boundary, library, true);
+    LinearArrivals modelled = new LinearArrivals(logic.graph, boundary, library, true);
     for (int output = 0; output < sinks.size(); output++) {
       for (int edge = RISE; edge <= FALL; edge++) {
         double arrival = modelled.at(logic.graph.driver(output), edge);
@@ -155,7 +155,7 @@ final class TimedBoundary {
   }
 
   private Source port(int net) {
-    Drive drive = timer.drive(net);
+    InputDrive drive = timer.drive(net);
     float load = (float) (4 * library.typicalCapacitance());
     double[] slopes = new double[2];
     for (int edge = RISE; load > 0 && edge <= FALL; edge++) {

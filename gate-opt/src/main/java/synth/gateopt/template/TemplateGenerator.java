@@ -1,6 +1,6 @@
 package synth.gateopt.template;
 
-import static synth.gateopt.template.Template.FIRST_GATE;
+import static synth.gateopt.template.GateTemplate.FIRST_GATE;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
@@ -39,7 +39,7 @@ final class TemplateGenerator {
   private final long[] operands = new long[FIRST_GATE + 2];
   private final long[] pins = new long[Gate.MAX_INPUTS];
   private final float[] admission = new float[1 << (1 << VARIABLES)];
-  private final List<Long2ObjectMap<List<Template>>> bySize = new ArrayList<>();
+  private final List<Long2ObjectMap<List<GateTemplate>>> bySize = new ArrayList<>();
 
   TemplateGenerator(GateLibrary library) {
     this.library = library;
@@ -54,7 +54,7 @@ final class TemplateGenerator {
     }
   }
 
-  Long2ObjectMap<List<Template>> templates(int variables) {
+  Long2ObjectMap<List<GateTemplate>> templates(int variables) {
     return bySize.get(variables);
   }
 
@@ -130,9 +130,9 @@ final class TemplateGenerator {
           phased |= ((phases >> pin) & 1) << (4 * pin);
         }
         Part part = part(gate, phased);
-        List<Template> kept = listOf(gate.inputCount(), part.truth);
+        List<GateTemplate> kept = listOf(gate.inputCount(), part.truth);
         if (!contains(kept, gates, part.literals)) {
-          kept.add(new Template(gates, new int[] {phased}, gate.area(), part.literals));
+          kept.add(new GateTemplate(gates, new int[] {phased}, gate.area(), part.literals));
         }
       }
     }
@@ -180,7 +180,7 @@ final class TemplateGenerator {
     return area + COMPLEMENT_CHARGE * inverterArea * Integer.bitCount(literals & COMPLEMENTED);
   }
 
-  private double score(Template template) {
+  private double score(GateTemplate template) {
     return score(template.literals(), template.area());
   }
 
@@ -199,14 +199,15 @@ final class TemplateGenerator {
       gates[index] = parts[index].gate;
       wirings[index] = parts[index].wiring;
     }
-    List<Template> kept = listOf(Integer.bitCount(support), truth);
+    List<GateTemplate> kept = listOf(Integer.bitCount(support), truth);
     if (!contains(kept, gates, literals)) {
-      admission[(char) truth] = (float) insert(kept, new Template(gates, wirings, area, literals));
+      admission[(char) truth] =
+          (float) insert(kept, new GateTemplate(gates, wirings, area, literals));
     }
   }
 
   /** Inserts by score and drops the stragglers; returns the score that the next must beat. */
-  private double insert(List<Template> kept, Template template) {
+  private double insert(List<GateTemplate> kept, GateTemplate template) {
     int place = kept.size();
     while (place > 0 && score(kept.get(place - 1)) > score(template)) {
       place--;
@@ -219,8 +220,8 @@ final class TemplateGenerator {
     return kept.size() < PER_FUNCTION ? limit : score(kept.get(kept.size() - 1));
   }
 
-  private List<Template> listOf(int variables, long truth) {
-    List<Template> kept = bySize.get(variables).get(truth);
+  private List<GateTemplate> listOf(int variables, long truth) {
+    List<GateTemplate> kept = bySize.get(variables).get(truth);
     if (kept == null) {
       kept = new ArrayList<>(2);
       bySize.get(variables).put(truth, kept);
@@ -228,8 +229,8 @@ final class TemplateGenerator {
     return kept;
   }
 
-  private static boolean contains(List<Template> templates, Gate[] gates, int literals) {
-    for (Template template : templates) {
+  private static boolean contains(List<GateTemplate> templates, Gate[] gates, int literals) {
+    for (GateTemplate template : templates) {
       if (template.literals() == literals && Arrays.equals(template.gates(), gates)) {
         return true;
       }

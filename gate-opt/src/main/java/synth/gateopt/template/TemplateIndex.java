@@ -13,19 +13,19 @@ import java.util.List;
  * first handful.
  */
 public final class TemplateIndex {
-  private record Entry(long truth, double area, Template[] templates) {}
+  private record Entry(long truth, double area, GateTemplate[] templates) {}
 
   private final int minterms;
   private final Entry[] entries;
   private final long[] blocks;
 
-  TemplateIndex(int variables, Long2ObjectMap<List<Template>> byFunction) {
+  TemplateIndex(int variables, Long2ObjectMap<List<GateTemplate>> byFunction) {
     minterms = 1 << variables;
     entries = new Entry[byFunction.size()];
     int count = 0;
-    for (Long2ObjectMap.Entry<List<Template>> function : byFunction.long2ObjectEntrySet()) {
-      Template[] templates = function.getValue().toArray(new Template[0]);
-      Arrays.sort(templates, Comparator.comparingDouble(Template::area));
+    for (Long2ObjectMap.Entry<List<GateTemplate>> function : byFunction.long2ObjectEntrySet()) {
+      GateTemplate[] templates = function.getValue().toArray(new GateTemplate[0]);
+      Arrays.sort(templates, Comparator.comparingDouble(GateTemplate::area));
       entries[count++] = new Entry(function.getLongKey(), templates[0].area(), templates);
     }
     Arrays.sort(entries, (first, second) -> Double.compare(first.area, second.area));
@@ -72,7 +72,7 @@ public final class TemplateIndex {
   }
 
   /** The templates of a function that was found, by rising area. Not to be changed. */
-  public Template[] templates(int function) {
+  public GateTemplate[] templates(int function) {
     return entries[function].templates;
   }
 }

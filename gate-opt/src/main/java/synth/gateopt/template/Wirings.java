@@ -29,7 +29,7 @@ final class Wirings {
   }
 
   /**
-   * The wirings, as in {@link Template}, from the operands in a mask.
+   * The wirings, as in {@link GateTemplate}, from the operands in a mask.
    *
    * @param required the operands that each wiring must use
    * @param distinctVariables whether to leave out wirings with both phases of a variable
@@ -54,7 +54,7 @@ final class Wirings {
     int lowest = earlierPeers[pin] < 0 ? 0 : operand(wiring, earlierPeers[pin]);
     for (int rest = allowed & ~used & -(1 << lowest); rest != 0; rest &= rest - 1) {
       int operand = Integer.numberOfTrailingZeros(rest);
-      boolean excludesOtherPhase = distinctVariables && operand < Template.FIRST_GATE;
+      boolean excludesOtherPhase = distinctVariables && operand < GateTemplate.FIRST_GATE;
       int taken = (1 << operand) | (excludesOtherPhase ? 1 << (operand ^ 1) : 0);
       extend(pin + 1, wiring | (operand << (4 * pin)), used | taken);
     }

@@ -3,9 +3,9 @@ package synth.gateopt.tune;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import synth.gateopt.tune.edit.Draft;
-import synth.gateopt.tune.edit.Window;
-import synth.gateopt.tune.edit.Workbench;
+import synth.gateopt.tune.edit.EditWindow;
+import synth.gateopt.tune.edit.MoveEvaluator;
+import synth.gateopt.tune.edit.Subcircuit;
 import synth.gateopt.tune.fanout.FanoutTrees;
 import synth.gateopt.tune.remap.Remapper;
 import synth.techmap.gates.GateLibrary;
@@ -19,14 +19,14 @@ import synth.timing.incremental.GateModel;
 final class GateMoves {
   private static final double LEAST_URGENCY_TO_RESIZE = 0.03;
 
-  final Workbench bench;
+  final MoveEvaluator bench;
 
   private final GateNetwork network;
   private final FanoutTrees trees;
   private final Remapper remapper;
   private final double urgencyPerWorth;
 
-  GateMoves(Workbench bench, GateLibrary library) {
+  GateMoves(MoveEvaluator bench, GateLibrary library) {
     this.bench = bench;
     network = bench.network();
     trees = new FanoutTrees(bench);
@@ -68,9 +68,9 @@ final class GateMoves {
     if (!bench.canRedraw(gate) || isSettled(gate, weight)) {
       return false;
     }
-    Window window = new Window(bench, IntList.of(gate), GateNetwork.NONE);
+    EditWindow window = new EditWindow(bench, IntList.of(gate), GateNetwork.NONE);
     bench.open(window);
-    Draft draft = window.present().copy();
+    Subcircuit draft = window.present().copy();
     bench.offer(draft, bench.polish(draft, 0));
     return bench.commit() != null;
   }

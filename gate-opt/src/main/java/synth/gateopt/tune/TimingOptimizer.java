@@ -1,11 +1,11 @@
 package synth.gateopt.tune;
 
 import synth.base.Workers;
-import synth.gateopt.tune.edit.CellMenu;
-import synth.gateopt.tune.edit.Freedom;
+import synth.gateopt.tune.edit.DontTouch;
+import synth.gateopt.tune.edit.EquivalentCells;
+import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.gateopt.tune.edit.Price;
-import synth.gateopt.tune.edit.Workbench;
-import synth.gateopt.tune.fanout.CoarseTrees;
+import synth.gateopt.tune.fanout.HighFanoutTrees;
 import synth.passes.Goal;
 import synth.passes.PassContext;
 import synth.techmap.gates.GateLibrary;
@@ -52,7 +52,7 @@ public final class TimingOptimizer {
   private final Workers workers;
   private final Timer exact;
   private final IncrementalTimer timer;
-  private final Workbench bench;
+  private final MoveEvaluator bench;
   private final TimePrice prices;
 
   private TimingOptimizer(Timer exact, GateLibrary library, Goal goal, Workers workers) {
@@ -61,9 +61,9 @@ public final class TimingOptimizer {
     this.library = library;
     this.goal = goal;
     network = exact.graph().network();
-    CellMenu menu = new CellMenu(library.cells());
+    EquivalentCells menu = new EquivalentCells(library.cells());
     timer = new IncrementalTimer(exact, menu::model, workers);
-    bench = new Workbench(timer, menu, new Freedom(exact), library.stageDelay());
+    bench = new MoveEvaluator(timer, menu, new DontTouch(exact), library.stageDelay());
     prices = new TimePrice(goal, exact.hasDeadline(), VIOLATION * library.inverter().area());
   }
 
@@ -115,10 +115,10 @@ public final class TimingOptimizer {
 
   private void run(TuningSchedule schedule) {
     timer.refresh(library.stageDelay());
-    if (CoarseTrees.build(bench)) {
+    if (HighFanoutTrees.build(bench)) {
       timer.refresh(library.stageDelay());
     }
-    Sweeper sweeper = new Sweeper(bench, library, schedule, workers);
+    TuningSweep sweeper = new TuningSweep(bench, library, schedule, workers);
     GateNetwork best = network;
     double bestCost = Double.POSITIVE_INFINITY;
     int lastBreaches = Integer.MAX_VALUE;

@@ -30,15 +30,15 @@ class AnnealerTest {
   void randomLogicShrinksAndKeepsItsFunctionUnderItsFlips() {
     for (int seed = 0; seed < 8; seed++) {
       Aig aig = randomLogic(seed, 9, 90);
-      Region plain = map(aig);
+      LogicRegion plain = map(aig);
       Boundary boundary = plain.boundary();
       List<RegisterFlip> flips =
           IntStream.range(0, 5)
               .mapToObj(
                   bit -> new RegisterFlip(bit, bit, 0, boundary.source(bit), boundary.sink(bit)))
               .toList();
-      Region start = new Region(plain.graph(), boundary, flips, new BitSet(), 0);
-      Region result = anneal(start, seed % 4 == 0 ? new Objective(0.1, 0) : Objective.AREA, 8);
+      LogicRegion start = new LogicRegion(plain.graph(), boundary, flips, new BitSet(), 0);
+      LogicRegion result = anneal(start, seed % 4 == 0 ? new Objective(0.1, 0) : Objective.AREA, 8);
       long flipped = result.flipped().stream().mapToLong(bit -> 1L << bit).sum();
       assertEquivalent(aig, result.graph(), flipped, flipped);
       assertTrue(result.area() < start.area());
@@ -55,7 +55,7 @@ class AnnealerTest {
     }
     aig.addOutput(all);
     aig.addOutput(aig.and(all, aig.or(in[0], in[8])));
-    Region start = map(aig);
+    LogicRegion start = map(aig);
     GateGraph result = anneal(start, Objective.AREA, 4).graph();
     assertEquivalent(aig, result);
     assertEquals(1, start.graph().readerCount(result.input(8)));
@@ -64,10 +64,10 @@ class AnnealerTest {
 
   @Test
   void delayIsBoughtWithAreaAndOnlyAsFarAsTheDeadline() {
-    Region small = anneal(map(randomLogic(2, 9, 90)), Objective.AREA, 10);
-    Region fast = anneal(small, new Objective(3, 0), 10);
+    LogicRegion small = anneal(map(randomLogic(2, 9, 90)), Objective.AREA, 10);
+    LogicRegion fast = anneal(small, new Objective(3, 0), 10);
     double between = (longestPath(small) + longestPath(fast)) / 2;
-    Region inTime = anneal(small, new Objective(8, between), 10);
+    LogicRegion inTime = anneal(small, new Objective(8, between), 10);
     assertTrue(longestPath(fast) < 0.8 * longestPath(small));
     assertTrue(longestPath(inTime) <= between);
     assertTrue(inTime.area() < fast.area());
@@ -76,11 +76,13 @@ class AnnealerTest {
   @Test
   void partsGiveOneEquivalentResultOnAnyNumberOfThreads() {
     Aig aig = randomLogic(5, 11, 3600);
-    Region start = map(aig);
-    assertTrue(start.graph().gateCount() > Sweep.WHOLE_GATES);
+    LogicRegion start = map(aig);
+    assertTrue(start.graph().gateCount() > AnnealingSweep.WHOLE_GATES);
     Objective objective = new Objective(0.4, 0);
-    Region one = Annealer.anneal(start, TEMPLATES, objective, Schedule.quick(1), Workers.SINGLE);
-    Region three = Annealer.anneal(start, TEMPLATES, objective, Schedule.quick(1), new Workers(3));
+    LogicRegion one =
+        Annealer.anneal(start, TEMPLATES, objective, AnnealingSchedule.quick(1), Workers.SINGLE);
+    LogicRegion three =
+        Annealer.anneal(start, TEMPLATES, objective, AnnealingSchedule.quick(1), new Workers(3));
     assertEquivalent(aig, one.graph());
     assertTrue(one.area() < start.area());
     assertEquals(describe(one.graph()), describe(three.graph()));
@@ -94,19 +96,20 @@ class AnnealerTest {
     }
   }
 
-  private static Region map(Aig aig) {
+  private static LogicRegion map(Aig aig) {
     Boundary boundary = Boundary.plain(aig.inputCount(), aig.outputCount(), LIBRARY);
     CutMapper mapper = new CutMapper(ChoiceAig.plain(aig), LIBRARY, CutMapper.Options.QUICK);
-    return new Region(mapper.smallest(boundary).compact(), boundary, List.of(), new BitSet(), 0);
+    return new LogicRegion(
+        mapper.smallest(boundary).compact(), boundary, List.of(), new BitSet(), 0);
   }
 
-  private static Region anneal(Region start, Objective objective, int sweeps) {
+  private static LogicRegion anneal(LogicRegion start, Objective objective, int sweeps) {
     return Annealer.anneal(
-        start, TEMPLATES, objective, Schedule.thorough(sweeps, false, 0), Workers.SINGLE);
+        start, TEMPLATES, objective, AnnealingSchedule.thorough(sweeps, false, 0), Workers.SINGLE);
   }
 
-  private static double longestPath(Region region) {
-    return new Arrivals(region.graph(), region.boundary(), LIBRARY, false).longestPath();
+  private static double longestPath(LogicRegion region) {
+    return new LinearArrivals(region.graph(), region.boundary(), LIBRARY, false).longestPath();
   }
 
   private static List<String> describe(GateGraph graph) {

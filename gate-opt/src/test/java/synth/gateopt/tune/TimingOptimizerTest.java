@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import synth.base.Workers;
 import synth.gateopt.tune.TimingOptimizer.Result;
-import synth.gateopt.tune.edit.CellMenu;
+import synth.gateopt.tune.edit.EquivalentCells;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.reader.GenericLibrary;
@@ -20,8 +20,8 @@ import synth.passes.Goal;
 import synth.passes.PassContext;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
-import synth.timing.analysis.Step;
 import synth.timing.analysis.Timer;
+import synth.timing.analysis.TimingEdge;
 import synth.timing.constraints.Constraint.Limit;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
@@ -57,7 +57,7 @@ class TimingOptimizerTest {
     IncrementalTimer timer =
         new IncrementalTimer(
             new Timer(network, GENERIC, new Constraints().setPeriod(0.5)),
-            new CellMenu(new GateLibrary(GENERIC).cells())::model,
+            new EquivalentCells(new GateLibrary(GENERIC).cells())::model,
             new Workers(1));
     timer.refresh(0.01);
     double[] first = tails(timer);
@@ -69,7 +69,7 @@ class TimingOptimizerTest {
     GateNetwork network = timer.network();
     return IntStream.range(0, network.netCount())
         .flatMap(net -> Arrays.stream(network.readers(net)))
-        .mapToDouble(pin -> timer.tail(pin, Step.RISE))
+        .mapToDouble(pin -> timer.tail(pin, TimingEdge.RISE))
         .toArray();
   }
 
@@ -112,7 +112,8 @@ class TimingOptimizerTest {
       Timer timer = new Timer(network, library, constraints);
       for (int net = clock + 1; net < network.netCount(); net++) {
         assertTrue(network.fanout(net) <= 5, "fanout " + network.fanout(net));
-        assertTrue(timer.slew(net, Step.RISE) <= 0.15, "slew " + timer.slew(net, Step.RISE));
+        assertTrue(
+            timer.slew(net, TimingEdge.RISE) <= 0.15, "slew " + timer.slew(net, TimingEdge.RISE));
       }
     }
   }

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import synth.base.InputException;
-import synth.gateopt.anneal.Arrivals;
+import synth.gateopt.anneal.LinearArrivals;
 import synth.liberty.Library;
 import synth.liberty.reader.GenericLibrary;
 import synth.logic.aig.Aig;
@@ -119,7 +119,7 @@ class CutMapperTest {
   }
 
   private static double longestPath(GateGraph graph, Aig aig) {
-    return new Arrivals(graph.compact(), boundary(aig), LIBRARY, false).longestPath();
+    return new LinearArrivals(graph.compact(), boundary(aig), LIBRARY, false).longestPath();
   }
 
   private static Boundary boundary(Aig aig) {

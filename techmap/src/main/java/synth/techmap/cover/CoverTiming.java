@@ -14,12 +14,12 @@ final class CoverTiming {
   final double[] required;
 
   private final Aig aig;
-  private final Cover cover;
+  private final CellCover cover;
   private final GateLibrary library;
   private final Boundary boundary;
   private final double[] loads;
 
-  CoverTiming(Aig aig, Cover cover, GateLibrary library, Boundary boundary) {
+  CoverTiming(Aig aig, CellCover cover, GateLibrary library, Boundary boundary) {
     this.aig = aig;
     this.cover = cover;
     this.library = library;

@@ -30,7 +30,7 @@ public final class CutMapper {
 
   private final GateLibrary library;
   private final int[] fanouts;
-  private final Cuts cuts;
+  private final MatchedCuts cuts;
   private final Workers workers;
 
   public CutMapper(ChoiceAig choices, GateLibrary library, Options options) {
@@ -44,7 +44,7 @@ public final class CutMapper {
     fanouts = Aigs.fanoutCounts(aig);
     AdderSites adders = new AdderSites(options.adders() ? library.adders() : List.of());
     int[][] rows = new int[aig.nodeCount()][];
-    cuts = new Cuts(aig, rows, adders);
+    cuts = new MatchedCuts(aig, rows, adders);
     int runs = 1 + rows.length / RUN_LENGTH;
     workers
         .map(
@@ -52,7 +52,7 @@ public final class CutMapper {
             run -> {
               int first = (int) ((long) rows.length * run / runs);
               int end = (int) (rows.length * (run + 1L) / runs);
-              return new CutEnumerator(
+              return new PriorityCuts(
                       choices, library.matches(), fanouts, options.cutsPerNode(), first, end)
                   .run(rows, adders);
             })
@@ -61,7 +61,7 @@ public final class CutMapper {
 
   /** The cover of least area, whatever its delay. */
   public GateGraph smallest(Boundary boundary) {
-    Covering covering = new Covering(cuts, fanouts, library, boundary, workers);
+    CoverPasses covering = new CoverPasses(cuts, fanouts, library, boundary, workers);
     covering.minimiseFlow();
     return recoverArea(covering, CoverTiming.NEVER);
   }
@@ -71,12 +71,12 @@ public final class CutMapper {
    * the least possible length if that is longer.
    */
   public GateGraph within(Boundary boundary, double length, double stretch) {
-    Covering covering = new Covering(cuts, fanouts, library, boundary, workers);
+    CoverPasses covering = new CoverPasses(cuts, fanouts, library, boundary, workers);
     covering.minimiseFlow();
     return recoverArea(covering, Math.max(length, stretch * covering.minimiseDelay()));
   }
 
-  private static GateGraph recoverArea(Covering covering, double length) {
+  private static GateGraph recoverArea(CoverPasses covering, double length) {
     for (int pass = 0; pass < FLOW_PASSES + EXACT_PASSES; pass++) {
       covering.require(length);
       if (pass < FLOW_PASSES) {

@@ -13,27 +13,27 @@ final class ClockNetwork {
 
   private final TimingGraph graph;
   private final GateNetwork network;
-  private final Clocks clocks;
+  private final ClockTable clocks;
   private final Int2ObjectMap<BitSet> sources = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<BitSet> risingEdges = new Int2ObjectOpenHashMap<>();
 
-  ClockNetwork(TimingGraph graph, Clocks clocks, Names names) {
+  ClockNetwork(TimingGraph graph, ClockTable clocks, TargetResolver names) {
     this.graph = graph;
     this.clocks = clocks;
     network = graph.network();
     for (int clock = 0; clock < clocks.count(); clock++) {
       for (int net : names.nets(clocks.get(clock).sources()).toIntArray()) {
-        sources.computeIfAbsent(net, unused -> new BitSet()).set(Clocks.edge(clock, true));
+        sources.computeIfAbsent(net, unused -> new BitSet()).set(ClockTable.edge(clock, true));
       }
     }
   }
 
-  void trace(Constants constants) {
+  void trace(ConstantPropagation constants) {
     risingEdges.clear();
     risingEdges.putAll(sources);
     for (int gate : sources.isEmpty() ? NO_EDGES : graph.order()) {
       if (readsClock(gate)) {
-        for (Step step : constants.steps(gate)) {
+        for (TimingEdge step : constants.steps(gate)) {
           pass(gate, step);
         }
       }
@@ -49,7 +49,7 @@ final class ClockNetwork {
     return false;
   }
 
-  private void pass(int gate, Step step) {
+  private void pass(int gate, TimingEdge step) {
     BitSet edges = risingEdges.get(step.fromNet(network, gate));
     int to = step.toNet(network, gate);
     boolean passes =
@@ -80,7 +80,7 @@ final class ClockNetwork {
     BitSet rising = risingEdges.get(net);
     if (rising == null) {
       return new int[] {
-        Clocks.edge(clocks.impliedClock(), (pinEdge == Step.RISE) != isInverted(net))
+        ClockTable.edge(clocks.impliedClock(), (pinEdge == TimingEdge.RISE) != isInverted(net))
       };
     }
     int[] edges = new int[rising.cardinality()];

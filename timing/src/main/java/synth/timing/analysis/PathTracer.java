@@ -13,12 +13,12 @@ import synth.timing.analysis.TimingPath.Point;
 /** Follows a check back to where its path starts, and names what lies on the way. */
 final class PathTracer {
   private final GateNetwork network;
-  private final Clocks clocks;
-  private final Delays delays;
-  private final Arrivals arrivals;
+  private final ClockTable clocks;
+  private final DelayCalculator delays;
+  private final TaggedArrivals arrivals;
   private final Int2ObjectMap<String> signals = new Int2ObjectOpenHashMap<>();
 
-  PathTracer(Analysis analysis, Delays delays, Arrivals arrivals) {
+  PathTracer(TimingContext analysis, DelayCalculator delays, TaggedArrivals arrivals) {
     this.delays = delays;
     this.arrivals = arrivals;
     network = analysis.network();
@@ -30,7 +30,7 @@ final class PathTracer {
     }
   }
 
-  TimingPath trace(Check check) {
+  TimingPath trace(SetupCheck check) {
     double origin = check.isMaxDelay() ? 0 : clocks.time(check.launchEdge());
     List<Point> points = new ArrayList<>();
     int end = network.gateOf(check.pin());
@@ -39,7 +39,9 @@ final class PathTracer {
             ? network.cell(end).inputs().get(network.inputOf(check.pin())).name()
             : "";
     points.add(point(end, endPin, check.entry(), origin));
-    for (int entry = check.entry(); entry != Arrivals.NONE; entry = arrivals.predecessor(entry)) {
+    for (int entry = check.entry();
+        entry != TaggedArrivals.NONE;
+        entry = arrivals.predecessor(entry)) {
       int net = arrivals.nodeOf(entry) / 2;
       int gate = network.driver(net);
       if (network.kind(gate) != GateNetwork.Kind.BUS) {
@@ -64,7 +66,7 @@ final class PathTracer {
   }
 
   private ClockEdge edge(int edge, double time) {
-    boolean real = edge != Clocks.UNCLOCKED && clocks.period(edge) > 0;
+    boolean real = edge != ClockTable.UNCLOCKED && clocks.period(edge) > 0;
     return new ClockEdge(
         real ? clocks.get(edge / 2).name() : "", edge % 2 == 0, time, clocks.latency(edge));
   }
@@ -77,7 +79,7 @@ final class PathTracer {
         network.isCell(gate) ? network.cell(gate).name() : "",
         signals.getOrDefault(node / 2, ""),
         network.origin(gate).location(),
-        node % 2 == Step.RISE,
+        node % 2 == TimingEdge.RISE,
         origin + arrivals.time(entry),
         delays.slew(node),
         delays.load(node),

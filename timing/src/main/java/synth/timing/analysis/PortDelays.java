@@ -18,12 +18,14 @@ final class PortDelays {
   private final Int2ObjectMap<List<External>> byOutputPin = new Int2ObjectOpenHashMap<>();
   private final List<External> none;
 
-  PortDelays(Constraints constraints, Clocks clocks, Names names) {
-    int implied = Clocks.edge(clocks.impliedClock(), true);
-    none = List.of(new External(implied, Step.RISE, 0), new External(implied, Step.FALL, 0));
+  PortDelays(Constraints constraints, ClockTable clocks, TargetResolver names) {
+    int implied = ClockTable.edge(clocks.impliedClock(), true);
+    none =
+        List.of(
+            new External(implied, TimingEdge.RISE, 0), new External(implied, TimingEdge.FALL, 0));
     for (PortDelay delay : constraints.all(PortDelay.class)) {
-      Names.Found found = names.find(delay.ports());
-      int clockEdge = Clocks.edge(clocks.find(delay.clock()), !delay.clockFall());
+      TargetResolver.Found found = names.find(delay.ports());
+      int clockEdge = ClockTable.edge(clocks.find(delay.clock()), !delay.clockFall());
       for (int port : (delay.input() ? found.nets() : found.pins()).toIntArray()) {
         List<External> known =
             (delay.input() ? byInputNet : byOutputPin)
@@ -31,11 +33,11 @@ final class PortDelays {
         known.removeIf(
             other ->
                 other.clockEdge == clockEdge
-                    ? delay.edges().includes(other.dataEdge == Step.RISE)
+                    ? delay.edges().includes(other.dataEdge == TimingEdge.RISE)
                         && (!delay.add() || other.time < delay.time())
                     : !delay.add());
-        for (int edge = Step.RISE; edge <= Step.FALL; edge++) {
-          if (delay.edges().includes(edge == Step.RISE)) {
+        for (int edge = TimingEdge.RISE; edge <= TimingEdge.FALL; edge++) {
+          if (delay.edges().includes(edge == TimingEdge.RISE)) {
             known.add(new External(clockEdge, edge, delay.time()));
           }
         }

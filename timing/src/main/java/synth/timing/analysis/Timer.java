@@ -17,12 +17,12 @@ import synth.timing.constraints.Target;
  * ns. A slack is infinite where no constrained path passes.
  */
 public final class Timer {
-  private final Analysis analysis;
+  private final TimingContext analysis;
   private final List<PathException> givenExceptions;
-  private final Exceptions exceptions;
+  private final ExceptionTags exceptions;
   private final boolean hasDeadline;
-  private Delays delays;
-  private Search search;
+  private DelayCalculator delays;
+  private PathSearch search;
   private float @Nullable [] required;
 
   /**
@@ -34,18 +34,18 @@ public final class Timer {
   }
 
   public Timer(GateNetwork network, Library library, Constraints constraints) {
-    analysis = Analysis.bind(network, library, constraints);
+    analysis = TimingContext.bind(network, library, constraints);
     givenExceptions = constraints.all(PathException.class);
-    exceptions = new Exceptions(analysis, givenExceptions, null);
+    exceptions = new ExceptionTags(analysis, givenExceptions, null);
     hasDeadline = constraints.hasDeadline();
     delays = calculateDelays(analysis);
-    search = Search.run(analysis, delays, exceptions);
+    search = PathSearch.run(analysis, delays, exceptions);
   }
 
-  private static Delays calculateDelays(Analysis analysis) {
+  private static DelayCalculator calculateDelays(TimingContext analysis) {
     analysis.constants().propagate();
     analysis.clockNetwork().trace(analysis.constants());
-    return new Delays(analysis);
+    return new DelayCalculator(analysis);
   }
 
   /**
@@ -54,7 +54,7 @@ public final class Timer {
   public void update() {
     analysis.graph().sort();
     delays = calculateDelays(analysis);
-    search = Search.run(analysis, delays, exceptions);
+    search = PathSearch.run(analysis, delays, exceptions);
     required = null;
   }
 
@@ -70,7 +70,7 @@ public final class Timer {
 
   public double worstSlack() {
     return search.checks().stream()
-        .mapToDouble(Check::slack)
+        .mapToDouble(SetupCheck::slack)
         .min()
         .orElse(Double.POSITIVE_INFINITY);
   }
@@ -101,20 +101,20 @@ public final class Timer {
 
   /** The worst path to each endpoint that the query allows, worst first. */
   public List<TimingPath> paths(PathQuery query) {
-    Search found = search;
+    PathSearch found = search;
     if (query.from() != null || query.to() != null || !query.through().isEmpty()) {
       PathException wanted =
           new PathException(
               PathException.Kind.FALSE_PATH, query.from(), query.through(), query.to(), 0);
       found =
-          Search.run(
+          PathSearch.run(
               analysis,
               delays,
-              new Exceptions(analysis, givenExceptions, wanted),
+              new ExceptionTags(analysis, givenExceptions, wanted),
               search.borrowed());
     }
-    List<Check> worst = new ArrayList<>(found.worstByEndpoint());
-    worst.sort(Comparator.comparingDouble(Check::slack));
+    List<SetupCheck> worst = new ArrayList<>(found.worstByEndpoint());
+    worst.sort(Comparator.comparingDouble(SetupCheck::slack));
     PathTracer tracer = new PathTracer(analysis, delays, found.arrivals());
     return worst.stream().limit(query.count()).map(tracer::trace).toList();
   }
@@ -141,12 +141,12 @@ public final class Timer {
     return analysis.graph();
   }
 
-  public Environment environment() {
+  public DesignEnvironment environment() {
     return analysis.environment();
   }
 
   /** What drives a net that comes from outside. */
-  public Drive drive(int net) {
+  public InputDrive drive(int net) {
     return analysis.drive(net);
   }
 
@@ -161,21 +161,21 @@ public final class Timer {
   }
 
   public float slew(int net, int edge) {
-    return delays.slew(Step.node(net, edge));
+    return delays.slew(TimingEdge.node(net, edge));
   }
 
   public float load(int net, int edge) {
-    return delays.load(Step.node(net, edge));
+    return delays.load(TimingEdge.node(net, edge));
   }
 
   /**
    * The latest arrival of an edge on a net, from its launching clock edge; minus infinity if none.
    */
   public float arrival(int net, int edge) {
-    Arrivals arrivals = search.arrivals();
+    TaggedArrivals arrivals = search.arrivals();
     float latest = Float.NEGATIVE_INFINITY;
-    for (int entry = arrivals.first(Step.node(net, edge));
-        entry != Arrivals.NONE;
+    for (int entry = arrivals.first(TimingEdge.node(net, edge));
+        entry != TaggedArrivals.NONE;
         entry = arrivals.next(entry)) {
       latest = Math.max(latest, arrivals.time(entry));
     }
@@ -184,11 +184,11 @@ public final class Timer {
 
   /** The least slack of the paths through an edge on a net. */
   public float slack(int net, int edge) {
-    Arrivals arrivals = search.arrivals();
+    TaggedArrivals arrivals = search.arrivals();
     float[] requiredTimes = required();
     float least = Float.POSITIVE_INFINITY;
-    for (int entry = arrivals.first(Step.node(net, edge));
-        entry != Arrivals.NONE;
+    for (int entry = arrivals.first(TimingEdge.node(net, edge));
+        entry != TaggedArrivals.NONE;
         entry = arrivals.next(entry)) {
       least = Math.min(least, requiredTimes[entry] - arrivals.time(entry));
     }
@@ -199,7 +199,7 @@ public final class Timer {
     if (required == null) {
       float[] times = new float[search.arrivals().entryCount()];
       Arrays.fill(times, Float.POSITIVE_INFINITY);
-      for (Check check : search.checks()) {
+      for (SetupCheck check : search.checks()) {
         times[check.entry()] = Math.min(times[check.entry()], (float) check.required());
       }
       search.arrivals().propagateRequired(times);
@@ -210,7 +210,7 @@ public final class Timer {
 
   /** Visits every check; an endpoint has one for each edge and class of paths. */
   public void forEachCheck(EndpointVisitor visitor) {
-    for (Check check : search.checks()) {
+    for (SetupCheck check : search.checks()) {
       double setup =
           analysis.network().isCell(analysis.network().gateOf(check.pin())) ? check.margin() : 0;
       visitor.visit(

@@ -18,9 +18,9 @@ public final class TimingGraph {
   private int[] order = new int[0];
 
   /** A cell's steps, and which of its inputs pass paths on, take a clock, or have a setup time. */
-  private record Profile(List<Step> steps, BitSet passing, BitSet clocks, BitSet checked) {
+  private record Profile(List<TimingEdge> steps, BitSet passing, BitSet clocks, BitSet checked) {
     static Profile of(LibraryCell cell) {
-      Profile profile = new Profile(Step.of(cell), new BitSet(), new BitSet(), new BitSet());
+      Profile profile = new Profile(TimingEdge.of(cell), new BitSet(), new BitSet(), new BitSet());
       for (TimingArc arc : cell.arcs()) {
         if (arc.kind().isSetup()) {
           profile.checked.set(arc.to().index());
@@ -38,7 +38,7 @@ public final class TimingGraph {
           profile.passing.set(pin.index());
         }
       }
-      for (Step step : profile.steps) {
+      for (TimingEdge step : profile.steps) {
         if (!step.launches() && !step.arc().from().isOutput()) {
           profile.passing.set(step.arc().from().index());
         }
@@ -82,7 +82,7 @@ public final class TimingGraph {
     return order;
   }
 
-  List<Step> steps(int gate) {
+  List<TimingEdge> steps(int gate) {
     return network.isCell(gate) ? profile(gate).steps : List.of();
   }
 

@@ -1,6 +1,6 @@
 package synth.timing.incremental;
 
-import static synth.timing.analysis.Step.node;
+import static synth.timing.analysis.TimingEdge.node;
 import static synth.timing.incremental.SmoothMax.NEVER;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
@@ -39,7 +39,7 @@ final class Calibration {
   }
 
   void run() {
-    Tails tails = timer.tails();
+    RequiredTimes tails = timer.tails();
     tails.clearDeadlines();
     exact.forEachCheck((pin, edge, deadline, slack) -> tails.tightenDeadline(pin, edge, deadline));
     Arrays.fill(timer.offsets, 0);

@@ -7,7 +7,7 @@ import java.util.Map;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.liberty.TimingArc;
-import synth.timing.analysis.Step;
+import synth.timing.analysis.TimingEdge;
 
 /**
  * A library cell in the form that the inner loops of optimisation read. Nothing may change its
@@ -22,7 +22,7 @@ public final class GateModel {
   public final float area;
 
   /** Those that start at an output come last. */
-  public final Surface[] surfaces;
+  public final NldmTable[] surfaces;
 
   /** For each edge of each input, and then of each output. */
   public final float[] capacitances;
@@ -42,11 +42,11 @@ public final class GateModel {
     capacitances = new float[2 * terminals.size()];
     limits = terminals.stream().map(Pin::limits).toArray(Pin.Limits[]::new);
     for (Pin pin : terminals) {
-      capacitances[Step.node(terminal(pin), Step.RISE)] = (float) pin.riseCapacitance();
-      capacitances[Step.node(terminal(pin), Step.FALL)] = (float) pin.fallCapacitance();
+      capacitances[TimingEdge.node(terminal(pin), TimingEdge.RISE)] = (float) pin.riseCapacitance();
+      capacitances[TimingEdge.node(terminal(pin), TimingEdge.FALL)] = (float) pin.fallCapacitance();
     }
-    Map<List<Integer>, List<Step>> parallel = new LinkedHashMap<>();
-    for (Step step : Step.of(cell)) {
+    Map<List<Integer>, List<TimingEdge>> parallel = new LinkedHashMap<>();
+    for (TimingEdge step : TimingEdge.of(cell)) {
       List<Integer> ends =
           List.of(
               terminal(step.arc().from()),
@@ -58,8 +58,8 @@ public final class GateModel {
     }
     surfaces =
         parallel.entrySet().stream()
-            .map(entry -> new Surface(entry.getKey().get(0), entry.getValue()))
-            .toArray(Surface[]::new);
+            .map(entry -> new NldmTable(entry.getKey().get(0), entry.getValue()))
+            .toArray(NldmTable[]::new);
     setups =
         cell.arcs().stream().filter(arc -> arc.kind().isSetup() && !arc.from().isOutput()).toList();
   }

@@ -1,8 +1,8 @@
 package synth.timing.incremental;
 
-import static synth.timing.analysis.Step.FALL;
-import static synth.timing.analysis.Step.RISE;
-import static synth.timing.analysis.Step.node;
+import static synth.timing.analysis.TimingEdge.FALL;
+import static synth.timing.analysis.TimingEdge.RISE;
+import static synth.timing.analysis.TimingEdge.node;
 import static synth.timing.incremental.SmoothMax.NEVER;
 
 import java.util.Arrays;
@@ -11,8 +11,8 @@ import synth.base.Workers;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
-import synth.timing.analysis.Drive;
-import synth.timing.analysis.Environment;
+import synth.timing.analysis.DesignEnvironment;
+import synth.timing.analysis.InputDrive;
 import synth.timing.analysis.Timer;
 
 /**
@@ -30,9 +30,9 @@ public final class IncrementalTimer {
 
   private final Timer exact;
   private final GateNetwork network;
-  private final Environment environment;
+  private final DesignEnvironment environment;
   private final Function<LibraryCell, GateModel> modelOf;
-  private final Tails tails;
+  private final RequiredTimes tails;
   private final Workers workers;
   private final int[] endpoints;
 
@@ -60,7 +60,7 @@ public final class IncrementalTimer {
     this.modelOf = modelOf;
     network = exact.graph().network();
     environment = exact.environment();
-    tails = new Tails(this);
+    tails = new RequiredTimes(this);
     offsets = new float[2 * network.netCount()];
     clockSlews = new float[2 * network.pinCount()];
     for (int slot = 0; slot < clockSlews.length; slot++) {
@@ -100,7 +100,7 @@ public final class IncrementalTimer {
     for (int gate : order) {
       adopt(gate);
     }
-    TimingWaves waves = new TimingWaves(this, order, workers);
+    LevelizedOrder waves = new LevelizedOrder(this, order, workers);
     waves.forward(
         gate -> {
           for (int output = 0; output < network.outputCount(gate); output++) {
@@ -193,14 +193,14 @@ public final class IncrementalTimer {
       }
     }
     if (network.isCell(gate)) {
-      Surface.Reading reading = new Surface.Reading();
-      for (Surface surface : models[gate].surfaces) {
+      NldmTable.Reading reading = new NldmTable.Reading();
+      for (NldmTable surface : models[gate].surfaces) {
         cross(gate, surface, first + node(surface.output, surface.toEdge), reading);
       }
     }
   }
 
-  private void cross(int gate, Surface surface, int to, Surface.Reading reading) {
+  private void cross(int gate, NldmTable surface, int to, NldmTable.Reading reading) {
     float arrival = offset(to);
     float sharp = arrival;
     if (surface.launches) {
@@ -230,7 +230,7 @@ public final class IncrementalTimer {
   }
 
   private void driveFromOutside(int node) {
-    Drive drive = exact.drive(node / 2);
+    InputDrive drive = exact.drive(node / 2);
     int edge = node % 2;
     float step = LEAST_LOAD_STEP + LOAD_STEP * loads[node];
     float delay = drive.delay(edge, loads[node]);
@@ -260,7 +260,7 @@ public final class IncrementalTimer {
     tails.updatePassing(gate);
   }
 
-  /** The net at a terminal of a gate; see {@link Surface}. */
+  /** The net at a terminal of a gate; see {@link NldmTable}. */
   int netAt(int gate, int terminal) {
     int inputCount = network.inputCount(gate);
     return terminal < inputCount
@@ -274,12 +274,12 @@ public final class IncrementalTimer {
   }
 
   /** Whether the paths that reach a surface go on through it. */
-  public boolean passes(int gate, Surface surface) {
+  public boolean passes(int gate, NldmTable surface) {
     return !surface.launches
         && (surface.from >= network.inputCount(gate) || passes(network.pin(gate, surface.from)));
   }
 
-  Tails tails() {
+  RequiredTimes tails() {
     return tails;
   }
 
@@ -307,7 +307,7 @@ public final class IncrementalTimer {
     return network;
   }
 
-  public Environment environment() {
+  public DesignEnvironment environment() {
     return environment;
   }
 

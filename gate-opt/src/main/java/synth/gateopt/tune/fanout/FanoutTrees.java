@@ -3,7 +3,7 @@ package synth.gateopt.tune.fanout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
-import synth.gateopt.tune.edit.Workbench;
+import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.timing.GateNetwork;
 
 /** Decides where a fanout tree is worth planning anew, and how much of the old one to give up. */
@@ -11,15 +11,15 @@ public final class FanoutTrees {
   private static final int MAX_SINKS = 300;
   private static final int MAX_DISSOLVED = 16;
 
-  private final Workbench bench;
+  private final MoveEvaluator bench;
   private final GateNetwork network;
-  private final RepeaterChoice repeaters;
+  private final RepeaterSizing repeaters;
   private SplittableRandom random = new SplittableRandom(1);
 
-  public FanoutTrees(Workbench bench) {
+  public FanoutTrees(MoveEvaluator bench) {
     this.bench = bench;
     network = bench.network();
-    repeaters = new RepeaterChoice(bench);
+    repeaters = new RepeaterSizing(bench);
   }
 
   public void seed(long seed) {
@@ -71,7 +71,7 @@ public final class FanoutTrees {
   }
 
   private boolean plan(int net, IntList dissolved) {
-    return new TreePlanner(bench, repeaters, net, dissolved).improve();
+    return new BufferTreeSearch(bench, repeaters, net, dissolved).improve();
   }
 
   /** Whether taking all load off a net would pay for a repeater. */

@@ -1,7 +1,7 @@
 package synth.gateopt.tune.remap;
 
-import static synth.timing.analysis.Step.FALL;
-import static synth.timing.analysis.Step.RISE;
+import static synth.timing.analysis.TimingEdge.FALL;
+import static synth.timing.analysis.TimingEdge.RISE;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
@@ -11,13 +11,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import synth.gateopt.tune.edit.Draft;
-import synth.gateopt.tune.edit.Window;
-import synth.gateopt.tune.edit.Workbench;
+import synth.gateopt.tune.edit.EditWindow;
+import synth.gateopt.tune.edit.MoveEvaluator;
+import synth.gateopt.tune.edit.Subcircuit;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
-import synth.timing.incremental.Sinks;
+import synth.timing.incremental.SinkGroup;
 
 /**
  * Builds the logic in front of a gate anew. The cone grows along the late inputs if the gate is
@@ -39,20 +39,20 @@ public final class Remapper {
    */
   public record Reach(int leaves, int cones, int sketches) {}
 
-  private record Appraised(Draft draft, double gain) {}
+  private record Appraised(Subcircuit draft, double gain) {}
 
-  private final Workbench bench;
+  private final MoveEvaluator bench;
   private final GateNetwork network;
-  private final Sketcher sketcher;
+  private final ConeMapper sketcher;
   private final double inverterArea;
   private double tolerance;
   private SplittableRandom random = new SplittableRandom(1);
 
-  public Remapper(Workbench bench, GateLibrary library) {
+  public Remapper(MoveEvaluator bench, GateLibrary library) {
     this.bench = bench;
     network = bench.network();
     inverterArea = library.inverter().area();
-    sketcher = new Sketcher(bench, library);
+    sketcher = new ConeMapper(bench, library);
   }
 
   public void seed(long seed) {
@@ -68,7 +68,7 @@ public final class Remapper {
     double worth = bench.worth(weight);
     boolean urgent = worth * bench.stageDelay() > URGENT * bench.timer().model(gate).area;
 
-    Cone cone = new Cone(bench, gate);
+    RemapCone cone = new RemapCone(bench, gate);
     int skipped = random.nextInt(2);
     for (int size = 0; size < reach.cones + skipped; size++) {
       int[] gates = size < skipped ? null : remap(gate, cone, (float) worth, reach);
@@ -85,23 +85,23 @@ public final class Remapper {
     return lateness + (network.fanout(net) == 1 ? 1 : 0) + 2 * random.nextDouble();
   }
 
-  private int @Nullable [] remap(int root, Cone cone, float worth, Reach reach) {
+  private int @Nullable [] remap(int root, RemapCone cone, float worth, Reach reach) {
     cone.simulate();
     IntList exclusive = cone.exclusiveGates();
-    Window window = new Window(bench, exclusive, GateNetwork.NONE);
+    EditWindow window = new EditWindow(bench, exclusive, GateNetwork.NONE);
     bench.open(window);
     bench.tolerate(tolerance);
     sketcher.begin(
         cone, exclusive, worth, (float) (bench.areaLimit(bench.stageDelay()) + inverterArea / 2));
     window.relyOn(cone.knownGates());
-    List<List<Sketch>> options = new ArrayList<>();
-    List<Sinks> readers = new ArrayList<>();
+    List<List<ConeMapping>> options = new ArrayList<>();
+    List<SinkGroup> readers = new ArrayList<>();
     int count = 0;
     for (int output = 0; output < network.outputCount(root); output++) {
       int net = network.output(root, output);
       if (network.fanout(net) > 0) {
-        Sinks sinks = window.sinksOf(window.signal(net));
-        List<Sketch> sketches = sketcher.best(cone.truth(net), sinks, reach.sketches);
+        SinkGroup sinks = window.sinksOf(window.signal(net));
+        List<ConeMapping> sketches = sketcher.best(cone.truth(net), sinks, reach.sketches);
         if (sketches.isEmpty()) {
           return null;
         }
@@ -112,10 +112,10 @@ public final class Remapper {
     }
     List<Appraised> drafts = new ArrayList<>();
     for (int rank = 0; rank < count; rank++) {
-      Draft draft = new Draft();
+      Subcircuit draft = new Subcircuit();
       Long2IntMap built = new Long2IntOpenHashMap();
       for (int output = 0; output < options.size(); output++) {
-        List<Sketch> sketches = options.get(output);
+        List<ConeMapping> sketches = options.get(output);
         draft.attach(
             build(sketches.get(Math.min(rank, sketches.size() - 1)), window, draft, built),
             readers.get(output));
@@ -135,7 +135,7 @@ public final class Remapper {
   }
 
   /** Adds a sketch to a draft, building each function once, and returns its signal. */
-  private int build(Sketch sketch, Window window, Draft draft, Long2IntMap built) {
+  private int build(ConeMapping sketch, EditWindow window, Subcircuit draft, Long2IntMap built) {
     Gate gate = sketch.gate();
     if (gate == null) {
       return window.leaf(sketch.net());

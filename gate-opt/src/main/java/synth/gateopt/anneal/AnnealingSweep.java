@@ -1,0 +1,156 @@
+package synth.gateopt.anneal;
+
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import synth.base.Budget;
+import synth.base.Workers;
+import synth.gateopt.template.TemplateLibrary;
+import synth.techmap.gates.Boundary;
+import synth.techmap.gates.GateGraph;
+import synth.techmap.gates.QuickMath;
+
+/** One pass of moves over a region, from its inputs to its outputs. It is used once. */
+final class AnnealingSweep {
+  /** Regions with more gates are swept in parts. The split does not depend on the threads. */
+  static final int WHOLE_GATES = 2500;
+
+  private static final int PART_GATES = 5000;
+
+  /** After so many failures in a row, only one in so many registers of that shape is tried. */
+  private static final int HOPELESS_FLIPS = 32;
+
+  private final LogicRegion region;
+  private final TemplateLibrary templates;
+  private final SweepOptions climate;
+  private final SplittableRandom random;
+  private final GraphEditor editor;
+  private final Boundary boundary;
+  private final Pricing pricing;
+  private final Rewirer rewirer;
+  private final PhaseFlips flips;
+
+  AnnealingSweep(
+      LogicRegion region,
+      TemplateLibrary templates,
+      SweepOptions climate,
+      SplittableRandom random) {
+    this(region, templates, climate, random, null);
+  }
+
+  private AnnealingSweep(
+      LogicRegion region,
+      TemplateLibrary templates,
+      SweepOptions climate,
+      SplittableRandom random,
+      @Nullable Pricing outer) {
+    this.region = region;
+    this.templates = templates;
+    this.climate = climate;
+    this.random = random;
+    boundary = region.flippedBoundary();
+    int start = outer != null ? 0 : random.nextInt(Math.max(1, region.graph().outputCount()));
+    editor = new GraphEditor(region.graph().compact(start), boundary);
+    pricing =
+        outer == null
+            ? Pricing.of(editor, boundary, templates.gates(), climate)
+            : outer.forPart(editor, boundary, templates.gates(), climate);
+    rewirer = new Rewirer(editor, boundary, templates, pricing, climate.reach(), random);
+    flips = new PhaseFlips(editor, boundary, templates.gates(), pricing, rewirer);
+  }
+
+  /** The region after a move at each gate. */
+  LogicRegion moveGates(Workers workers) {
+    GateGraph graph = editor.graph;
+    boolean whole = graph.gateCount() <= WHOLE_GATES || climate.leastShare() > 0;
+    return region.with(
+        whole ? moveGates(graph.firstGate()) : moveInParts(workers), region.flipped());
+  }
+
+  /** The region after trying to flip a random share of its registers. */
+  LogicRegion flipRegisters(double share) {
+    BitSet flipped = (BitSet) region.flipped().clone();
+    Long2IntMap misses = new Long2IntOpenHashMap();
+    for (int index = 0; index < region.flips().size() && editor.hasRoom(); index++) {
+      Budget.checkInterrupt();
+      if (random.nextDouble() < share) {
+        RegisterFlip flip = region.nextFlip(index);
+        long shape = flips.shapeOf(flip);
+        int missed = misses.get(shape);
+        boolean taken =
+            (missed < HOPELESS_FLIPS || missed % HOPELESS_FLIPS == 0)
+                && flips.flipRegister(flip, allowance());
+        misses.put(shape, taken ? 0 : missed + 1);
+        flipped.set(index, flipped.get(index) ^ taken);
+      }
+    }
+    return region.with(editor.graph, flipped);
+  }
+
+  private GateGraph moveGates(int first) {
+    GateGraph graph = editor.graph;
+    int end = graph.nodeCount();
+    for (int node = first; node < end && editor.hasRoom(); node++) {
+      Budget.checkInterrupt();
+      if (graph.isGate(node) && isWorthVisiting(node)) {
+        pricing.price().accept(rewirer.improve(node, allowance(), climate.temperature()));
+        if (graph.isGate(node) && random.nextDouble() < climate.reach().gateFlips()) {
+          flips.flipGate(node, allowance());
+        }
+      }
+    }
+    return graph;
+  }
+
+  private boolean isWorthVisiting(int node) {
+    PathWeights weights = pricing.weights();
+    if (weights == null) {
+      return true;
+    }
+    weights.refreshForward(node);
+    return pricing.price().shareOf(weights.through(node)) >= climate.leastShare();
+  }
+
+  private GateGraph moveInParts(Workers workers) {
+    GateGraph graph = editor.graph;
+    int count = 2 * (1 + graph.gateCount() / (2 * PART_GATES));
+    BitSet readOutside = new BitSet();
+    IntStream.range(0, graph.outputCount()).map(graph::driver).forEach(readOutside::set);
+    List<RegionPartition> parts = new ArrayList<>();
+    List<SplittableRandom> randoms = new ArrayList<>();
+    for (long index = 0; index < count; index++) {
+      int first = graph.firstGate() + (int) (graph.gateCount() * index / count);
+      int end = graph.firstGate() + (int) (graph.gateCount() * (index + 1) / count);
+      parts.add(new RegionPartition(graph, first, end, readOutside));
+      randoms.add(random.split());
+    }
+    List<GateGraph> swept =
+        workers.map(
+            IntStream.range(0, count).boxed().toList(),
+            index -> {
+              RegionPartition part = parts.get(index);
+              LogicRegion own = part.extract(readOutside, editor, boundary, pricing.weights());
+              return new AnnealingSweep(own, templates, climate, randoms.get(index), pricing)
+                  .moveGates(own.graph().firstGate() + part.ghostCount())
+                  .compact();
+            });
+    GateGraph joined = new GateGraph(graph.inputCount(), graph.outputCount());
+    int[] nodes = IntStream.range(0, graph.nodeCount()).toArray();
+    for (int index = 0; index < count; index++) {
+      parts.get(index).join(swept.get(index), joined, nodes);
+    }
+    for (int index = 0; index < graph.outputCount(); index++) {
+      joined.drive(index, nodes[graph.driver(index)]);
+    }
+    return joined;
+  }
+
+  private double allowance() {
+    return -climate.temperature() * QuickMath.log(1 - random.nextDouble()) + 1e-9;
+  }
+}

@@ -1,0 +1,105 @@
+package synth.gateopt.anneal;
+
+import static synth.techmap.gates.GateGraph.NONE;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import synth.techmap.gates.GateGraph;
+
+/**
+ * The signals of a window that its root's replacement may read. A divisor is a function, with a
+ * node that computes it and perhaps one for its complement; a literal is twice a divisor, plus one
+ * for the complement.
+ */
+final class GateDivisors {
+  static final int MAX = Long.SIZE;
+
+  private static final int TABLE_SIZE = 256;
+
+  /** The row of each divisor's truth table. */
+  final int[] places = new int[MAX];
+
+  /** The node of each literal, or {@code NONE} for a complement that nothing computes. */
+  final int[] nodes = new int[2 * MAX];
+
+  /** For each divisor, the divisors that its gate reads; all if it has none or is to be freed. */
+  final long[] faninMasks = new long[MAX];
+
+  int count;
+
+  private final byte[] table = new byte[TABLE_SIZE];
+  private final int[] divisorsByPlace = new int[DontCareWindow.MAX_NODES];
+
+  void collect(
+      GateGraph graph,
+      DontCareWindow window,
+      WindowSimulation functions,
+      GateMffc freed,
+      SplittableRandom random) {
+    count = 0;
+    Arrays.fill(table, (byte) NONE);
+    for (int place = 0; place < window.nodes.size(); place++) {
+      int node = window.nodes.get(place);
+      int literal = window.isSafe(place) ? literalOf(place, functions) : NONE;
+      divisorsByPlace[place] = literal >> 1;
+      if (literal == NONE) {
+        continue;
+      }
+      boolean isFreed = freed.gates.contains(node);
+      if (nodes[literal] == NONE && (literal & 1) == 0) {
+        boolean spare = place >= window.leafCount() && !isFreed;
+        faninMasks[literal >> 1] = spare ? faninMask(graph, window, node) : -1;
+      }
+      if (nodes[literal] == NONE || (!isFreed && prefers(node, nodes[literal], freed, random))) {
+        nodes[literal] = node;
+      }
+    }
+  }
+
+  /** Among copies of a signal, such as the branches of a buffer tree, each gets its turn. */
+  private static boolean prefers(int node, int other, GateMffc freed, SplittableRandom random) {
+    return node != other && (freed.gates.contains(other) || random.nextBoolean());
+  }
+
+  private long faninMask(GateGraph graph, DontCareWindow window, int node) {
+    long mask = 0;
+    for (int pin = 0; pin < graph.faninCount(node); pin++) {
+      int divisor = divisorsByPlace[window.nodes.placeOf(graph.fanin(node, pin))];
+      mask |= divisor < 0 ? -1 : 1L << divisor;
+    }
+    return mask;
+  }
+
+  /** Finds or adds the divisor with a row's function; {@code NONE} if there is no room for it. */
+  private int literalOf(int place, WindowSimulation functions) {
+    long[] tables = functions.tables;
+    int words = functions.words;
+    long hash = 0;
+    for (int word = 0; word < words; word++) {
+      hash =
+          (hash + (tables[place * words + word] ^ -functions.bit(place, 0))) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 29;
+    }
+    int slot = (int) (hash >>> 40) & (TABLE_SIZE - 1);
+    for (; table[slot] != NONE; slot = (slot + 1) & (TABLE_SIZE - 1)) {
+      int other = places[table[slot]];
+      long phase = functions.bit(place, 0) ^ functions.bit(other, 0);
+      int word = 0;
+      while (word < words
+          && (tables[place * words + word] ^ tables[other * words + word]) == -phase) {
+        word++;
+      }
+      if (word == words) {
+        return 2 * table[slot] + (int) phase;
+      }
+    }
+    if (count == MAX) {
+      return NONE;
+    }
+    table[slot] = (byte) count;
+    places[count] = place;
+    nodes[2 * count] = NONE;
+    nodes[2 * count + 1] = NONE;
+    return 2 * count++;
+  }
+}

@@ -1,0 +1,56 @@
+package synth.gateopt.anneal;
+
+import synth.techmap.gates.Gate;
+
+/**
+ * A replacement for a gate: some new gates, the last of which takes its place, or with no gates an
+ * existing node. An operand is a node, or the complement of the number of an earlier step.
+ */
+final class Replacement {
+  static final int MAX_STEPS = 12;
+
+  final Gate[] gates = new Gate[MAX_STEPS];
+  final int[][] operands = new int[MAX_STEPS][Gate.MAX_INPUTS];
+  int steps;
+
+  /** The node that replaces the gate, if there are no steps. */
+  int wire;
+
+  /** The gates of the {@link GateMffc} that stay. */
+  long retained;
+
+  void clear(long retainedGates) {
+    steps = 0;
+    retained = retainedGates;
+  }
+
+  /** Adds a step whose operands are yet to be set, and returns it. */
+  int add(Gate gate) {
+    gates[steps] = gate;
+    return steps++;
+  }
+
+  double area() {
+    double area = 0;
+    for (int step = 0; step < steps; step++) {
+      area += gates[step].area();
+    }
+    return area;
+  }
+
+  void swap(int step, int first, int second) {
+    int operand = operands[step][first];
+    operands[step][first] = operands[step][second];
+    operands[step][second] = operand;
+  }
+
+  void copyFrom(Replacement other) {
+    steps = other.steps;
+    wire = other.wire;
+    retained = other.retained;
+    for (int step = 0; step < steps; step++) {
+      gates[step] = other.gates[step];
+      System.arraycopy(other.operands[step], 0, operands[step], 0, Gate.MAX_INPUTS);
+    }
+  }
+}

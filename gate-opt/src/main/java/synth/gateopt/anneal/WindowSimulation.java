@@ -1,0 +1,102 @@
+package synth.gateopt.anneal;
+
+import java.util.Arrays;
+import synth.logic.truth.Truth6;
+import synth.techmap.gates.Gate;
+import synth.techmap.gates.GateGraph;
+import synth.techmap.gates.SumOfProducts;
+
+/**
+ * The truth tables of a window's nodes over its leaves, and the assignments for which the root must
+ * be 1 or 0. The root is free wherever flipping it changes no gate that is read from outside.
+ */
+final class WindowSimulation {
+  static final int MAX_WORDS = 1 << (DontCareWindow.MAX_LEAVES - Truth6.VARIABLES);
+
+  private static final int MAX_DOWNSTREAM = 24;
+
+  /** A row of {@link #words} for each place in the window's nodes, then the downstream gates. */
+  final long[] tables = new long[(DontCareWindow.MAX_NODES + 2 * MAX_DOWNSTREAM) * MAX_WORDS];
+
+  final long[] on = new long[MAX_WORDS];
+  final long[] off = new long[MAX_WORDS];
+  int words;
+
+  private final int[] faninRows = new int[Gate.MAX_INPUTS];
+
+  void compute(GateGraph graph, DontCareWindow window) {
+    words = 1 << Math.max(0, window.leafCount() - Truth6.VARIABLES);
+    int count = window.nodes.size();
+    for (int place = 0; place < window.leafCount(); place++) {
+      setLeaf(place, window.nodes.get(place));
+    }
+    for (int place = window.leafCount(); place < count; place++) {
+      simulate(graph, window, window.nodes.get(place), place, count);
+    }
+    int flipped = count + window.downstream.size();
+    Arrays.fill(on, 0, words, 0);
+    for (int place = 0; place < window.downstream.size(); place++) {
+      int node = window.downstream.get(place);
+      simulate(graph, window, node, count + place, count);
+      if (place == 0) {
+        for (int word = 0; word < words; word++) {
+          tables[flipped * words + word] = ~tables[count * words + word];
+        }
+      } else {
+        simulate(graph, window, node, flipped + place, flipped);
+      }
+      if (window.isObserved(node)) {
+        for (int word = 0; word < words; word++) {
+          on[word] |=
+              tables[(count + place) * words + word] ^ tables[(flipped + place) * words + word];
+        }
+      }
+    }
+    for (int word = 0; word < words; word++) {
+      off[word] = on[word] & ~tables[count * words + word];
+      on[word] ^= off[word];
+    }
+  }
+
+  /** The value of the node at a place under one assignment to the leaves. */
+  long bit(int place, int pattern) {
+    return (tables[place * words + (pattern >> 6)] >>> pattern) & 1;
+  }
+
+  private void setLeaf(int place, int node) {
+    for (int word = 0; word < words; word++) {
+      tables[place * words + word] =
+          node <= GateGraph.TRUE
+              ? -node
+              : place < Truth6.VARIABLES
+                  ? Truth6.variable(place)
+                  : -((word >> (place - Truth6.VARIABLES)) & 1L);
+    }
+  }
+
+  /** Computes a gate into a row, reading downstream gates from the rows that start at a base. */
+  private void simulate(
+      GateGraph graph, DontCareWindow window, int node, int row, int downstreamBase) {
+    for (int pin = 0; pin < graph.faninCount(node); pin++) {
+      int fanin = graph.fanin(node, pin);
+      faninRows[pin] =
+          words
+              * (window.nodes.contains(fanin)
+                  ? window.nodes.placeOf(fanin)
+                  : downstreamBase + window.downstream.placeOf(fanin));
+    }
+    SumOfProducts form = graph.gate(node).form();
+    for (int word = 0; word < words; word++) {
+      long sum = 0;
+      for (int cube : form.cubes()) {
+        long product = -1;
+        for (int rest = cube; rest != 0; rest &= rest - 1) {
+          int literal = Integer.numberOfTrailingZeros(rest);
+          product &= tables[faninRows[literal >> 1] + word] ^ -(literal & 1L);
+        }
+        sum |= product;
+      }
+      tables[row * words + word] = sum ^ form.inversion();
+    }
+  }
+}

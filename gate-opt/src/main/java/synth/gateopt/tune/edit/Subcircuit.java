@@ -1,0 +1,77 @@
+package synth.gateopt.tune.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import synth.timing.GateNetwork;
+import synth.timing.incremental.GateModel;
+import synth.timing.incremental.SinkGroup;
+
+/**
+ * A few gates that could replace those of a {@link EditWindow}. They read signals: the window's
+ * leaves come first, and from {@link #FIRST_OUTPUT} on, the outputs of the draft's own gates.
+ */
+public final class Subcircuit {
+  public static final int FIRST_OUTPUT = 48;
+
+  /**
+   * One gate.
+   *
+   * @param output the signal of its first output
+   * @param reused the gate of the window that it takes the place of, or {@link GateNetwork#NONE}
+   */
+  public record Part(GateModel model, int[] inputs, int output, int reused) {}
+
+  /** Pins outside the window, and the signal that drives them. */
+  record Attachment(int signal, SinkGroup sinks) {}
+
+  final List<Part> parts = new ArrayList<>(4);
+  final List<Attachment> attachments = new ArrayList<>(4);
+  int signalCount = FIRST_OUTPUT;
+
+  /** Adds a new gate after those that it reads, and returns its first output. */
+  public int add(GateModel model, int... inputs) {
+    return addInPlaceOf(GateNetwork.NONE, model, inputs);
+  }
+
+  /** Adds a gate that keeps the number, name and output nets of a gate of the same function. */
+  public int addInPlaceOf(int gate, GateModel model, int... inputs) {
+    parts.add(new Part(model, inputs, signalCount, gate));
+    signalCount += model.outputCount;
+    return signalCount - model.outputCount;
+  }
+
+  public void attach(int signal, SinkGroup sinks) {
+    if (sinks.count() > 0) {
+      attachments.add(new Attachment(signal, sinks));
+    }
+  }
+
+  public int size() {
+    return parts.size();
+  }
+
+  public Part part(int index) {
+    return parts.get(index);
+  }
+
+  /** Gives a gate another size or order of inputs. */
+  public void change(int index, GateModel model, int[] inputs) {
+    parts.set(index, new Part(model, inputs, parts.get(index).output, parts.get(index).reused));
+  }
+
+  public float area() {
+    float area = 0;
+    for (Part part : parts) {
+      area += part.model.area;
+    }
+    return area;
+  }
+
+  public Subcircuit copy() {
+    Subcircuit copy = new Subcircuit();
+    copy.parts.addAll(parts);
+    copy.attachments.addAll(attachments);
+    copy.signalCount = signalCount;
+    return copy;
+  }
+}

@@ -1,0 +1,89 @@
+package synth.techmap.netlist;
+
+import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import synth.base.Location;
+import synth.ir.Origin;
+import synth.ir.Structure;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.aig.ChoiceAig;
+import synth.passes.lower.LogicModule;
+import synth.techmap.cover.CutMapper;
+import synth.techmap.gates.Boundary;
+import synth.techmap.gates.GateGraph;
+import synth.techmap.gates.GateLibrary;
+
+/**
+ * Maps the logic that drives clocks, latch gates and asynchronous controls just as it was written,
+ * and moves it into the shell. Restructuring keeps a function but may add glitches to it.
+ */
+public final class ControlCones {
+  private static final Origin FROZEN = new Origin("", Location.NONE, true);
+
+  private ControlCones() {}
+
+  /** The module with kept instances in place of the gates in those cones. */
+  public static LogicModule freeze(LogicModule module, GateLibrary library) {
+    ModuleEditor editor = new ModuleEditor(module);
+    IntArrayList wires = new IntArrayList();
+    Int2IntLinkedOpenHashMap outputsByNode = new Int2IntLinkedOpenHashMap();
+    ModuleControlPorts ports =
+        module.shell().annotations(ModuleControlPorts.class).stream()
+            .findFirst()
+            .orElse(ModuleControlPorts.NONE);
+    for (int net : ports.controls(editor.shell, library.cells()).toIntArray()) {
+      if (editor.isDrivenByLogic(net) && editor.aig.isAnd(Aig.node(editor.literal(net)))) {
+        wires.add(net);
+        outputsByNode.putIfAbsent(Aig.node(editor.literal(net)), outputsByNode.size());
+      }
+    }
+    if (wires.isEmpty()) {
+      return module;
+    }
+    int[] literals = new int[outputsByNode.size()];
+    wires.forEach(
+        wire -> literals[outputsByNode.get(Aig.node(editor.literal(wire)))] = editor.literal(wire));
+    int[] nets = build(editor, literals, library);
+    for (int wire : wires.toIntArray()) {
+      int output = outputsByNode.get(Aig.node(editor.literal(wire)));
+      editor.redrive(wire, editor.literal(nets[output]) ^ editor.literal(wire) ^ literals[output]);
+    }
+    return editor.finish();
+  }
+
+  /** Adds instances for some literals to the shell, and returns their nets. */
+  private static int[] build(ModuleEditor editor, int[] literals, GateLibrary library) {
+    Aig whole = new Aig();
+    int[] images = Aigs.copyInputs(editor.aig, whole);
+    for (int node = 1; node < images.length; node++) {
+      if (editor.aig.isAnd(node)) {
+        images[node] = Aigs.copyAnd(editor.aig, node, images, whole);
+      }
+    }
+    Arrays.stream(literals).forEach(literal -> whole.addOutput(Aigs.image(images, literal)));
+    Aig cones = Aigs.compact(whole);
+    GateGraph graph =
+        new CutMapper(ChoiceAig.plain(cones), library, new CutMapper.Options(8, false))
+            .smallest(Boundary.plain(cones.inputCount(), cones.outputCount(), library));
+    int[] nets = new int[graph.nodeCount()];
+    for (int node : graph.order()) {
+      int[] inputOfPin = graph.gate(node).pinout().inputOfPin();
+      Structure.Instance instance =
+          CellInstances.of(
+              graph.gate(node).pinout().cell(),
+              pin -> {
+                int fanin = graph.fanin(node, inputOfPin[pin]);
+                return editor.wire(
+                    graph.isInput(fanin)
+                        ? editor.aig.input(graph.inputIndex(fanin))
+                        : editor.literal(nets[fanin]));
+              });
+      nets[node] = editor.shell.add(instance, FROZEN).get(0);
+    }
+    int[] outputs = new int[literals.length];
+    Arrays.setAll(outputs, index -> nets[graph.driver(index)]);
+    return outputs;
+  }
+}
