@@ -14,4 +14,9 @@ public interface Annotation {
   default Optional<Annotation> under(String path) {
     return Optional.empty();
   }
+
+  /** As {@link #under(String)}, for a fact that holds ids. */
+  default Optional<Annotation> under(InstancePath instance) {
+    return under(instance.toString());
+  }
 }

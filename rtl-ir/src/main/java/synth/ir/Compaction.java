@@ -40,7 +40,7 @@ final class Compaction {
         || cell instanceof Behaviour.Claim
         || (cell instanceof Structure.Barrier barrier
             && barrier.reason() == Structure.Barrier.Reason.KEEP)
-        || (cell.endsPaths() && source.origin(id).keep());
+        || (cell.endsPaths() && !source.origin(id).mayRemove());
   }
 
   /**

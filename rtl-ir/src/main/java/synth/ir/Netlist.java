@@ -111,11 +111,14 @@ public final class Netlist {
 
   /**
    * Adds a cell as it is and returns its outputs. {@link Circuit} also folds and shares operators.
+   * A stored bit that has no id yet gets that of its name.
    */
   public Value add(Cell cell, Origin origin) {
     int id = cells.size();
     cells.add(cell);
-    origins.add(origin);
+    boolean isNewRegister =
+        cell instanceof Structure.Storage && origin.id().kind() != ObjectId.Kind.REGISTER;
+    origins.add(isNewRegister ? origin.identifiedAs(ObjectId.Kind.REGISTER) : origin);
     firstNets.add(drivers.size());
     for (int bit = cell.width(); bit > 0; bit--) {
       replacements.add(drivers.size());

@@ -1,31 +1,117 @@
 package synth.ir;
 
+import java.util.Collection;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import synth.base.Location;
 
 /**
- * Where a cell came from.
+ * Which object of the source a cell is, and what may be done to it. A pass that puts another cell
+ * in an object's place gives it the same origin.
  *
- * @param name the hierarchical RTL name, joined by dots; for an operator, the path of its instance
- * @param keep whether the cell is to stay as it is: not removed, merged, resized or flattened
+ * @param name the hierarchical name in the netlist, joined by dots; for an operator, the path of
+ *     its instance
  */
-public record Origin(String name, Location location, boolean keep) {
-  public static final Origin NONE = new Origin("", Location.NONE, false);
+public record Origin(String name, Location location, ObjectId id, Set<Protection> protections) {
+  public static final Origin NONE = at(Location.NONE);
+
+  public Origin {
+    protections = Set.copyOf(protections);
+  }
+
+  /** Stands for the protections of one flag, until every caller names its own. */
+  public Origin(String name, Location location, boolean keep) {
+    this(name, location, ObjectId.LOGIC, keep ? Protection.DONT_TOUCH : Set.of());
+  }
+
+  public boolean keep() {
+    return !mayRemove();
+  }
 
   public static Origin at(Location location) {
-    return new Origin("", location, false);
+    return named("", location);
   }
 
   public static Origin named(String name, Location location) {
-    return new Origin(name, location, false);
+    return new Origin(name, location, ObjectId.LOGIC, Set.of());
   }
 
+  /** The origin of an object under its own name. */
+  public static Origin of(ObjectId id, Location location) {
+    return new Origin(id.name(), location, id, Set.of());
+  }
+
+  /** The origin of another cell from the same place, which is not this object. */
   public Origin withName(String newName) {
-    return new Origin(newName, location, keep);
+    ObjectId logic =
+        id.kind() == ObjectId.Kind.LOGIC ? id : new ObjectId(ObjectId.Kind.LOGIC, id.path(), "");
+    return new Origin(newName, location, logic, protections);
   }
 
-  /** This origin as seen from outside the instance {@code path}. */
+  /** This origin as that of an object whose id is its present name. */
+  public Origin identifiedAs(ObjectId.Kind kind) {
+    String prefix = id.path() + ".";
+    ObjectId newId =
+        !id.path().isTop() && name.startsWith(prefix)
+            ? new ObjectId(kind, id.path(), name.substring(prefix.length()))
+            : new ObjectId(kind, InstancePath.TOP, name);
+    return new Origin(name, location, newId, protections);
+  }
+
+  /** The same register under the name of its library cell's instance. */
+  public Origin asRegisterCell() {
+    return new Origin(registerName(), location, id, protections);
+  }
+
+  /** This origin as seen from outside {@code instance}. */
+  public Origin under(InstancePath instance) {
+    return new Origin(instance.qualify(name), location, id.under(instance), protections);
+  }
+
   public Origin under(String path) {
-    return withName(name.isEmpty() ? path : path + "." + name);
+    return under(InstancePath.of(path));
+  }
+
+  /** This origin with more protections. */
+  public Origin protectedBy(Collection<Protection> more) {
+    Set<Protection> all =
+        Stream.concat(protections.stream(), more.stream()).collect(Collectors.toSet());
+    return new Origin(name, location, id, all);
+  }
+
+  public Origin without(Protection lifted) {
+    Set<Protection> rest =
+        protections.stream().filter(each -> each != lifted).collect(Collectors.toSet());
+    return new Origin(name, location, id, rest);
+  }
+
+  public boolean mayRemove() {
+    return !protections.contains(Protection.NO_REMOVE);
+  }
+
+  public boolean mayMerge() {
+    return !protections.contains(Protection.NO_MERGE);
+  }
+
+  public boolean mayInvert() {
+    return !protections.contains(Protection.NO_INVERT);
+  }
+
+  public boolean mayReencode() {
+    return !protections.contains(Protection.NO_REENCODE);
+  }
+
+  public boolean mayRestructure() {
+    return !protections.contains(Protection.NO_RESTRUCTURE);
+  }
+
+  public boolean mayResize() {
+    return !protections.contains(Protection.NO_RESIZE);
+  }
+
+  public boolean mayFlatten() {
+    return !protections.contains(Protection.NO_FLATTEN);
   }
 
   /** The name without its closing indices: {@code core.mem} for {@code core.mem[2][5]}. */

@@ -197,8 +197,24 @@ public sealed interface Structure extends Cell {
   /**
    * An instance of a module, black box or library cell, named by its origin. Its outputs are those
    * of its output and inout pins, in order.
+   *
+   * @param parameters what the source passes to a black box or a library cell, in its order; those
+   *     of a module are already built into its netlist
    */
-  record Instance(String module, List<Pin> pins) implements Structure {
+  record Instance(String module, List<Pin> pins, List<InstanceParameter> parameters)
+      implements Structure {
+    public Instance(String module, List<Pin> pins) {
+      this(module, pins, List.of());
+    }
+
+    public Instance withModule(String newModule) {
+      return new Instance(newModule, pins, parameters);
+    }
+
+    public Instance withPins(List<Pin> newPins) {
+      return new Instance(module, newPins, parameters);
+    }
+
     /**
      * One port of the instance. An input reads {@code input}; an output has an empty one. An inout
      * reads the resolved wire as {@code input}, and its output bits are drivers of that wire.
@@ -244,8 +260,7 @@ public sealed interface Structure extends Cell {
 
     @Override
     public Instance map(IntUnaryOperator change) {
-      return new Instance(
-          module,
+      return withPins(
           pins.stream()
               .map(pin -> new Pin(pin.name, pin.direction, pin.width, pin.input.map(change)))
               .toList());

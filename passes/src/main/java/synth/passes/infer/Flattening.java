@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.ir.Cell;
 import synth.ir.Design;
+import synth.ir.InstancePath;
 import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure;
@@ -74,7 +76,7 @@ public final class Flattening {
   }
 
   private boolean staysWhole(Netlist child, Origin instance) {
-    return keepHierarchy || child.header().kind() != Netlist.Kind.MODULE || instance.keep();
+    return keepHierarchy || child.header().kind() != Netlist.Kind.MODULE || !instance.mayFlatten();
   }
 
   /** The cells of a module once it is flat, counted no further than just past the limit. */
@@ -94,7 +96,8 @@ public final class Flattening {
 
   private static void inline(Netlist parent, int instanceId, Netlist child) {
     Instance instance = (Instance) parent.cell(instanceId);
-    String path = parent.origin(instanceId).name();
+    InstancePath path =
+        parent.origin(instanceId).identifiedAs(ObjectId.Kind.INSTANCE).id().inside();
     int shift = parent.netCount() - (child.cellCount() == 0 ? 0 : child.firstNet(0));
     IntUnaryOperator moved = net -> Net.isConstant(net) ? net : net + shift;
     for (int id = 0; id < child.cellCount(); id++) {

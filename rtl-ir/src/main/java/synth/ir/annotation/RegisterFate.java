@@ -1,15 +1,19 @@
 package synth.ir.annotation;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import synth.ir.Annotation;
+import synth.ir.InstancePath;
+import synth.ir.ObjectId;
 
 /**
- * Says what a pass did to the stored bit {@code name}. Reports list it and the checker takes it as
- * a hint. A bit that is gone with no fate was unused.
+ * One thing that a pass did to a stored bit. {@code Fates} adds these up to what became of each
+ * object. A bit that is gone with no fate was unused.
  *
- * @param other the bit that it was merged into, or the machine that was re-encoded; else empty
+ * @param target the bit that it was merged into, or the state vector that was re-encoded
  */
-public record RegisterFate(String name, Kind kind, String other) implements Annotation {
+public record RegisterFate(ObjectId register, Kind kind, @Nullable ObjectId target)
+    implements Annotation {
   /** What happened. {@code INVERTED} bits stay, and store the complement. */
   public enum Kind {
     CONSTANT_ZERO,
@@ -20,9 +24,49 @@ public record RegisterFate(String name, Kind kind, String other) implements Anno
     REENCODED
   }
 
+  /** A fate as a guide file has it, by hierarchical names; {@code other} may be empty. */
+  public RegisterFate(String name, Kind kind, String other) {
+    this(
+        ObjectId.register(InstancePath.TOP, name),
+        kind,
+        other.isEmpty() ? null : ObjectId.register(InstancePath.TOP, other));
+  }
+
+  public static RegisterFate constant(ObjectId register, boolean value) {
+    return new RegisterFate(register, value ? Kind.CONSTANT_ONE : Kind.CONSTANT_ZERO, null);
+  }
+
+  public static RegisterFate merged(ObjectId register, ObjectId survivor, boolean complemented) {
+    return new RegisterFate(register, complemented ? Kind.MERGED_INVERTED : Kind.MERGED, survivor);
+  }
+
+  public static RegisterFate inverted(ObjectId register) {
+    return new RegisterFate(register, Kind.INVERTED, null);
+  }
+
+  public static RegisterFate reencoded(ObjectId register, String machine) {
+    return new RegisterFate(register, Kind.REENCODED, ObjectId.register(InstancePath.TOP, machine));
+  }
+
+  /** The hierarchical name of the bit. */
+  public String name() {
+    return register.name();
+  }
+
+  /** The hierarchical name of the target, or empty. */
+  public String other() {
+    return target == null ? "" : target.name();
+  }
+
   @Override
   public Optional<Annotation> under(String path) {
+    return under(InstancePath.of(path));
+  }
+
+  @Override
+  public Optional<Annotation> under(InstancePath instance) {
     return Optional.of(
-        new RegisterFate(path + "." + name, kind, other.isEmpty() ? "" : path + "." + other));
+        new RegisterFate(
+            register.under(instance), kind, target == null ? null : target.under(instance)));
   }
 }

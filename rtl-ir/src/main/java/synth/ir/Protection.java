@@ -1,0 +1,34 @@
+package synth.ir;
+
+import java.util.Set;
+
+/** What optimisation must not do to an object. Passes ask through {@link Origin}. */
+public enum Protection {
+  /** It stays even if nothing depends on it. */
+  NO_REMOVE,
+  /** No constant and no other register stands in for it. */
+  NO_MERGE,
+  /** A register stores the value that the source gives it, not the complement. */
+  NO_INVERT,
+  /** A register keeps its meaning in every state, those that reset never leads to included. */
+  NO_REENCODE,
+  /**
+   * Each pin keeps its signal: a gate is not rebuilt with its neighbours, and a register gets no
+   * clock gate and takes in no logic.
+   */
+  NO_RESTRUCTURE,
+  /** An instance keeps its library cell. */
+  NO_RESIZE,
+  /** An instance of a module stays one. */
+  NO_FLATTEN;
+
+  /** A register keeps its name, its polarity and a cell of its own, as long as it is used. */
+  public static final Set<Protection> PRESERVED = Set.of(NO_MERGE, NO_INVERT, NO_REENCODE);
+
+  /** Only the drive strength may change. */
+  public static final Set<Protection> SIZE_ONLY =
+      Set.of(NO_REMOVE, NO_MERGE, NO_INVERT, NO_REENCODE, NO_RESTRUCTURE);
+
+  /** Nothing may change. */
+  public static final Set<Protection> DONT_TOUCH = Set.of(values());
+}
