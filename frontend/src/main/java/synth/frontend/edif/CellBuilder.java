@@ -57,7 +57,7 @@ final class CellBuilder {
     cell.contents("instance").forEach(this::place);
     cell.contents("net").forEach(this::addNet);
     cell.ports().terminals().forEach(this::addPort);
-    Instances builder = new Instances(module, elaboration);
+    EdifInstances builder = new EdifInstances(module, elaboration);
     instances
         .values()
         .forEach(instance -> elaboration.diagnostics().attempt(() -> builder.add(instance)));

@@ -87,13 +87,13 @@ final class EdifCell implements Unit {
   /** The cell that one of its instances refers to. */
   EdifCell childOf(Form instance) {
     Form reference = instance.required("viewref").required("cellref");
-    String shelf = reference.find("libraryref").orElse(library).identifier();
-    EdifCell child = neighbours.get(List.of(shelf, reference.identifier()));
+    String home = reference.find("libraryref").orElse(library).identifier();
+    EdifCell child = neighbours.get(List.of(home, reference.identifier()));
     if (child == null) {
       List<String> known = neighbours.keySet().stream().map(key -> key.get(1)).toList();
       throw reference.fault(
           "library '"
-              + shelf
+              + home
               + "' has no cell '"
               + reference.name()
               + "'"

@@ -14,13 +14,13 @@ import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
 import synth.frontend.vhdl.analysis.Analyzer;
-import synth.frontend.vhdl.hierarchy.Hierarchy;
-import synth.frontend.vhdl.hierarchy.TopEntity;
-import synth.frontend.vhdl.library.Catalog;
-import synth.frontend.vhdl.library.Outline;
 import synth.frontend.vhdl.library.SourceUnit;
+import synth.frontend.vhdl.library.UnitCatalog;
+import synth.frontend.vhdl.library.UnitOutline;
 import synth.frontend.vhdl.standard.Standard;
 import synth.frontend.vhdl.state.Globals;
+import synth.frontend.vhdl.structure.TopEntity;
+import synth.frontend.vhdl.structure.VhdlHierarchy;
 import synth.frontend.vhdl.syntax.Edition;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.ir.Netlist;
@@ -43,12 +43,12 @@ public final class VhdlLibraries implements UnitSource {
     }
   }
 
-  private final Catalog catalog = new Catalog();
+  private final UnitCatalog catalog = new UnitCatalog();
   private final Consumer<Path> fileListener;
   private LetterCase letterCase = LetterCase.ORIGINAL;
   private boolean ownVendorPackages;
   private @Nullable Analyzer analyzer;
-  private @Nullable Hierarchy latest;
+  private @Nullable VhdlHierarchy latest;
 
   /** Libraries that tell {@code fileListener} of each data file that a design reads. */
   public VhdlLibraries(Consumer<Path> fileListener) {
@@ -97,7 +97,7 @@ public final class VhdlLibraries implements UnitSource {
         .toList();
   }
 
-  private Hierarchy hierarchy(Elaboration elaboration) {
+  private VhdlHierarchy hierarchy(Elaboration elaboration) {
     if (latest == null || latest.elaboration() != elaboration) {
       boolean has2008 = !catalog.isBefore2008();
       if (analyzer == null || analyzer.standard().has2008() != has2008) {
@@ -105,7 +105,7 @@ public final class VhdlLibraries implements UnitSource {
       }
       analyzer.reportTo(elaboration.diagnostics());
       latest =
-          new Hierarchy(
+          new VhdlHierarchy(
               analyzer, elaboration, new Globals(has2008, fileListener), letterCase::apply);
     }
     return latest;
@@ -136,12 +136,12 @@ public final class VhdlLibraries implements UnitSource {
 
     @Override
     public boolean canBeTop() {
-      return unit.kind() == SourceUnit.Kind.ENTITY && !Outline.isTemplate(unit);
+      return unit.kind() == SourceUnit.Kind.ENTITY && !UnitOutline.isTemplate(unit);
     }
 
     @Override
     public Collection<String> instantiatedNames() {
-      return Outline.instantiatedNames(catalog, unit);
+      return UnitOutline.instantiatedNames(catalog, unit);
     }
 
     @Override

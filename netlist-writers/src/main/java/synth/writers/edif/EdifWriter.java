@@ -20,15 +20,15 @@ public final class EdifWriter {
 
   public static void write(Design design, Library library, Supplies supplies, Writer out)
       throws IOException {
-    Symbols symbols = new Symbols(design, library, supplies);
+    EdifCells symbols = new EdifCells(design, library, supplies);
     List<Netlist> modules = design.netlists().stream().filter(Netlist::hasBody).toList();
-    List<Symbol> declared = modules.stream().map(symbols::declare).toList();
+    List<EdifInterface> declared = modules.stream().map(symbols::declare).toList();
     String top = EdifNames.define(new EdifNames().legal(design.top().name()), design.top().name());
     out.write(
         "(edif " + top + " (edifVersion 2 0 0) (edifLevel 0) (keywordMap (keywordLevel 0))\n");
-    for (Symbols.Shelf shelf : symbols.externals()) {
-      out.write("  (external " + EdifNames.define(shelf.identifier(), shelf.name()) + TECHNOLOGY);
-      for (Symbol leaf : shelf.symbols()) {
+    for (EdifCells.EdifLibrary home : symbols.externals()) {
+      out.write("  (external " + EdifNames.define(home.identifier(), home.name()) + TECHNOLOGY);
+      for (EdifInterface leaf : home.symbols()) {
         out.write(leaf.head() + "))\n");
       }
       out.write("  )\n");
@@ -36,7 +36,7 @@ public final class EdifWriter {
     out.write("  (library " + symbols.work().identifier() + TECHNOLOGY);
     for (int index = 0; index < modules.size(); index++) {
       out.write(declared.get(index).head());
-      new Contents(modules.get(index), declared.get(index), symbols, supplies, out).write();
+      new EdifContents(modules.get(index), declared.get(index), symbols, supplies, out).write();
       out.write("))\n");
     }
     out.write(

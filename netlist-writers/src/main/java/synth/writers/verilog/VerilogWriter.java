@@ -23,14 +23,14 @@ public final class VerilogWriter {
 
   private final Netlist netlist;
   private final Wiring wiring;
-  private final Operands operands;
+  private final VerilogOperands operands;
   private final Writer out;
 
   private VerilogWriter(Netlist netlist, Writer out) {
     this.netlist = netlist;
     this.out = out;
     wiring = new Wiring(netlist, new Namespace(VerilogNames.RULES));
-    operands = new Operands(wiring);
+    operands = new VerilogOperands(wiring);
   }
 
   public static void write(Design design, Writer out) throws IOException {
@@ -48,7 +48,7 @@ public final class VerilogWriter {
     writeHeader();
     writeDeclarations();
     out.write("\n");
-    GenericCells generic = new GenericCells(operands);
+    VerilogGenericCells generic = new VerilogGenericCells(operands);
     for (int id = 0; id < netlist.cellCount(); id++) {
       Cell cell = netlist.cell(id);
       if (cell instanceof Structure.Instance instance) {
@@ -76,12 +76,12 @@ public final class VerilogWriter {
               .equals(new Wiring.Join(above(first.target(), length), first.source()))) {
         length++;
       }
-      writeAssign(Operands.slice(first.target(), 1), operands.of(first.source()));
+      writeAssign(VerilogOperands.slice(first.target(), 1), operands.of(first.source()));
       for (int filled = 1; filled < length; filled *= 2) {
         int count = Math.min(filled, length - filled);
         writeAssign(
-            Operands.slice(above(first.target(), filled), count),
-            Operands.slice(first.target(), count));
+            VerilogOperands.slice(above(first.target(), filled), count),
+            VerilogOperands.slice(first.target(), count));
       }
     }
   }

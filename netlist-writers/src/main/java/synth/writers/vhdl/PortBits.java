@@ -69,12 +69,12 @@ final class PortBits {
         end $;
       """;
 
-  private final Declarations declared;
+  private final ArchitectureText declared;
   private final VhdlStyle style;
   private final Map<String, List<String>> bitNames = new HashMap<>();
   private final Set<String> converted = new HashSet<>();
 
-  PortBits(Declarations declared, VhdlStyle style) {
+  PortBits(ArchitectureText declared, VhdlStyle style) {
     this.declared = declared;
     this.style = style;
   }

@@ -74,7 +74,7 @@ public final class VhdlWriter {
         netlist == design.top()
             ? netlist.annotations(VhdlEntity.class).stream().findFirst().orElse(null)
             : null;
-    Instances instances = new Instances(design, library, style, entityNames);
+    VhdlInstances instances = new VhdlInstances(design, library, style, entityNames);
     List<String> portNames = rules.ports(netlist.ports().stream().map(Port::name).toList());
     Namespace names = new Namespace(rules);
     Stream.concat(
@@ -84,7 +84,7 @@ public final class VhdlWriter {
             name ->
                 names.reserve(name.startsWith("\\") ? name.substring(1, name.length() - 1) : name));
     Wiring wiring = new Wiring(netlist, names);
-    Declarations declared = new Declarations(names, style);
+    ArchitectureText declared = new ArchitectureText(names, style);
     declareWires(netlist, wiring, declared);
     PortBits ports = new PortBits(declared, style);
     for (int index = 0; index < portNames.size(); index++) {
@@ -95,14 +95,14 @@ public final class VhdlWriter {
               ? PortBits.plainScalars(port, portNames.get(index), style)
               : Objects.requireNonNull(source.ports().get(port.name())));
     }
-    Operands operands =
-        new Operands(netlist, wiring, ports, new ClockDepths(netlist, library), declared);
+    VhdlOperands operands =
+        new VhdlOperands(netlist, wiring, ports, new ClockDepths(netlist, library), declared);
     StringBuilder body = new StringBuilder();
     for (int id = 0; id < netlist.cellCount(); id++) {
       if (netlist.cell(id) instanceof Structure.Instance) {
         body.append("  ").append(instances.statement(id, operands)).append('\n');
       } else if (isGeneric(netlist.cell(id))) {
-        body.append("  ").append(new GenericCells(operands, id).statement()).append('\n');
+        body.append("  ").append(new VhdlGenericCells(operands, id).statement()).append('\n');
       }
     }
     wiring
@@ -122,7 +122,7 @@ public final class VhdlWriter {
         .append("end " + architecture + ";\n");
   }
 
-  private void declareWires(Netlist netlist, Wiring wiring, Declarations declared) {
+  private void declareWires(Netlist netlist, Wiring wiring, ArchitectureText declared) {
     Map<String, String> initialValues = new HashMap<>();
     for (int id = 0; id < netlist.cellCount(); id++) {
       if (netlist.cell(id) instanceof Structure.Storage storage && Net.isKnown(storage.initial())) {

@@ -14,16 +14,16 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.base.Spelling;
-import synth.frontend.vhdl.library.Catalog;
 import synth.frontend.vhdl.library.SourceUnit;
-import synth.frontend.vhdl.resolve.Analysis;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.library.UnitCatalog;
+import synth.frontend.vhdl.parse.VhdlSourceParser;
+import synth.frontend.vhdl.resolve.AnalysisContext;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
 import synth.frontend.vhdl.standard.Standard;
 import synth.frontend.vhdl.syntax.Edition;
-import synth.frontend.vhdl.syntax.SourceParser;
 import synth.frontend.vhdl.tree.Architecture;
 import synth.frontend.vhdl.tree.Binding;
-import synth.frontend.vhdl.tree.Concurrent;
+import synth.frontend.vhdl.tree.ConcurrentStatement;
 import synth.frontend.vhdl.tree.ConfigurationUnit;
 import synth.frontend.vhdl.tree.Connection;
 import synth.frontend.vhdl.tree.DataObject;
@@ -31,13 +31,13 @@ import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Declaration.PackageUnit;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Header;
-import synth.frontend.vhdl.tree.Scope;
+import synth.frontend.vhdl.tree.VhdlScope;
 
 /**
  * Analyses design units when they are first needed, which puts them in dependency order and leaves
  * faults in unused ones unseen. Results are kept until a unit that they depend on changes.
  */
-public final class Analyzer implements Analysis {
+public final class Analyzer implements AnalysisContext {
   /** What is known of a primary unit and its secondary units. */
   private static final class Entry {
     @Nullable Declaration primary;
@@ -47,7 +47,7 @@ public final class Analyzer implements Analysis {
     final Set<String> dependents = new HashSet<>();
   }
 
-  private final Catalog catalog;
+  private final UnitCatalog catalog;
   private final Standard standard;
   private final Map<String, Entry> entries = new HashMap<>();
   private final Deque<Runnable> pendingBodies = new ArrayDeque<>();
@@ -56,7 +56,7 @@ public final class Analyzer implements Analysis {
   private int depth;
   private int analysedCount;
 
-  public Analyzer(Catalog catalog, Standard standard) {
+  public Analyzer(UnitCatalog catalog, Standard standard) {
     this.catalog = catalog;
     this.standard = standard;
   }
@@ -67,7 +67,7 @@ public final class Analyzer implements Analysis {
   }
 
   @Override
-  public Catalog catalog() {
+  public UnitCatalog catalog() {
     return catalog;
   }
 
@@ -109,20 +109,21 @@ public final class Analyzer implements Analysis {
   /** An expression, given as text from outside any file, as the value of an entity's generic. */
   public Expression genericValue(Header entity, DataObject generic, String text) {
     SourceFile file = new SourceFile("the value of " + generic.name().spelling(), text);
-    Region region = new Region(this, entity.scope(), entity.library(), "", Edition.ANY);
-    return whole(() -> region.expression(SourceParser.parseExpression(file), generic.type()));
+    DeclarativeRegion region =
+        new DeclarativeRegion(this, entity.scope(), entity.library(), "", Edition.ANY);
+    return whole(() -> region.expression(VhdlSourceParser.parseExpression(file), generic.type()));
   }
 
   /** The binding of a component that no specification or configuration binds. */
-  public Binding bindByDefault(Concurrent.ComponentInstance instance) {
+  public Binding bindByDefault(ConcurrentStatement.ComponentInstance instance) {
     Header component = instance.connection().header();
-    Scope scope = instance.scope();
-    Scope outermost = scope;
+    VhdlScope scope = instance.scope();
+    VhdlScope outermost = scope;
     while (!(outermost.owner() instanceof Header) && outermost.parent() != null) {
       outermost = outermost.parent();
     }
     String library = outermost.owner() instanceof Header own ? own.library() : component.library();
-    Region region = new Region(this, scope, library, "", Edition.ANY);
+    DeclarativeRegion region = new DeclarativeRegion(this, scope, library, "", Edition.ANY);
     return whole(() -> new Bindings(region).byDefault(component, instance.label().location()));
   }
 

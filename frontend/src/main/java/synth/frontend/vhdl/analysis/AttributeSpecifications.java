@@ -8,21 +8,21 @@ import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.frontend.vhdl.grammar.VhdlParser.AttributeSpecificationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.parse.Phrases;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
 import synth.frontend.vhdl.resolve.StaticValues;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Declaration.TypeMark;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Subprogram;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /** Gives declarations the values of user-defined attributes, and acts on those that shape types. */
-record AttributeSpecifications(Region region) {
+record AttributeSpecifications(DeclarativeRegion region) {
   /** Applies a specification, and returns the constant that holds its value. */
   DataObject apply(AttributeSpecificationContext tree) {
     Identifier name = Identifier.of(tree.IDENTIFIER());
@@ -35,11 +35,11 @@ record AttributeSpecifications(Region region) {
     DataObject constant = DataObject.constant(name, subtype, value);
     for (Declaration target : targets(tree, name)) {
       target.specify(name.key(), constant);
-      Type type = target instanceof TypeMark mark ? mark.definition().type() : null;
-      if (name.key().equals("enum_encoding") && type instanceof Type.Enumerated enumerated) {
+      VhdlType type = target instanceof TypeMark mark ? mark.definition().type() : null;
+      if (name.key().equals("enum_encoding") && type instanceof VhdlType.Enumerated enumerated) {
         encode(enumerated, value);
       } else if (name.key().equals("signed_type")
-          && type instanceof Type.Array array
+          && type instanceof VhdlType.Array array
           && isTrue(value)) {
         array.markSigned();
       }
@@ -81,7 +81,7 @@ record AttributeSpecifications(Region region) {
     };
   }
 
-  private void encode(Type.Enumerated type, Expression value) {
+  private void encode(VhdlType.Enumerated type, Expression value) {
     String text = StaticValues.text(value).trim().toLowerCase(Locale.ROOT);
     List<String> codes =
         switch (text) {
@@ -115,7 +115,7 @@ record AttributeSpecifications(Region region) {
   }
 
   private static boolean isTrue(Expression value) {
-    return value.type() instanceof Type.Array
+    return value.type() instanceof VhdlType.Array
         ? StaticValues.text(value).equalsIgnoreCase("true")
         : StaticValues.whole(value) != 0;
   }

@@ -15,20 +15,20 @@ import synth.frontend.vhdl.grammar.VhdlParser.GenericMapContext;
 import synth.frontend.vhdl.grammar.VhdlParser.InstantiationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PortMapContext;
-import synth.frontend.vhdl.library.Catalog;
 import synth.frontend.vhdl.library.SourceUnit;
+import synth.frontend.vhdl.library.UnitCatalog;
+import synth.frontend.vhdl.parse.Phrases;
 import synth.frontend.vhdl.resolve.Associations;
-import synth.frontend.vhdl.resolve.Reading;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
+import synth.frontend.vhdl.resolve.Interpretation;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
 import synth.frontend.vhdl.syntax.Phrase.Keyword;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.syntax.Tokens;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.Binding;
-import synth.frontend.vhdl.tree.Concurrent;
+import synth.frontend.vhdl.tree.ConcurrentStatement;
 import synth.frontend.vhdl.tree.ConfigurationUnit;
 import synth.frontend.vhdl.tree.Connection;
 import synth.frontend.vhdl.tree.DataObject;
@@ -37,7 +37,7 @@ import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Header;
 
 /** Analyses instances and binding indications (IEEE 1076-2008, 7.3 and 11.7). */
-record Bindings(Region region) {
+record Bindings(DeclarativeRegion region) {
   /** An entity, a configuration or, if {@code unit} is null, a module from another language. */
   private record Aspect(Identifier name, @Nullable Declaration unit, String architecture) {}
 
@@ -65,18 +65,19 @@ record Bindings(Region region) {
         associations.of(header.ports(), ports, header.name(), location));
   }
 
-  Concurrent direct(InstantiationContext tree, Declaration.Label label) {
+  ConcurrentStatement direct(InstantiationContext tree, Declaration.Label label) {
     Aspect aspect = aspect(tree.name());
     if (aspect.unit() == null) {
-      return new Concurrent.ForeignInstance(
+      return new ConcurrentStatement.ForeignInstance(
           label, aspect.name(), foreign(tree.genericMap(), false), foreign(tree.portMap(), true));
     }
-    return new Concurrent.DirectInstance(
+    return new ConcurrentStatement.DirectInstance(
         label, bind(aspect, connect(aspect.unit(), tree, label.location())));
   }
 
-  private List<Concurrent.Argument> foreign(@Nullable ParserRuleContext map, boolean ports) {
-    List<Concurrent.Argument> arguments = new ArrayList<>();
+  private List<ConcurrentStatement.Argument> foreign(
+      @Nullable ParserRuleContext map, boolean ports) {
+    List<ConcurrentStatement.Argument> arguments = new ArrayList<>();
     for (Element element : Associations.elements(map)) {
       Phrase formal = element.isNamed() ? element.choices().get(0) : null;
       Phrase value = element.value();
@@ -93,7 +94,7 @@ record Bindings(Region region) {
         root.original().markWritten();
       }
       arguments.add(
-          new Concurrent.Argument(
+          new ConcurrentStatement.Argument(
               formal instanceof Phrase.Word word ? word.name() : null, actual, value.location()));
     }
     return arguments;
@@ -101,17 +102,18 @@ record Bindings(Region region) {
 
   /** An actual without a formal's type to go by: literals are taken as logic values if they can. */
   private Expression untyped(Phrase value, boolean port) {
-    List<Reading> readings = region.expressions().readings(value);
+    List<Interpretation> interpretations = region.expressions().interpretations(value);
     List<String> usual =
         port || !(value instanceof Phrase.Text text) || text.characters().matches("[01]+")
             ? List.of("std_ulogic", "std_logic_vector")
             : List.of("string");
     for (String name : usual) {
-      if (Reading.cheapest(readings, region.type(name)) != Reading.IMPOSSIBLE) {
-        return Reading.choose(readings, region.type(name), value.location());
+      if (Interpretation.cheapest(interpretations, region.type(name))
+          != Interpretation.IMPOSSIBLE) {
+        return Interpretation.choose(interpretations, region.type(name), value.location());
       }
     }
-    return Reading.choose(readings, value.location());
+    return Interpretation.choose(interpretations, value.location());
   }
 
   private Aspect aspect(NameContext tree) {
@@ -196,7 +198,7 @@ record Bindings(Region region) {
   /** The entity of the component's name: in this library, in the component's, or in any other. */
   private Aspect defaultAspect(Header component) {
     String key = component.name().key();
-    Catalog catalog = region.analysis().catalog();
+    UnitCatalog catalog = region.analysis().catalog();
     Stream<String> libraries =
         Stream.concat(
             Stream.of(region.library(), component.library()),
@@ -240,8 +242,8 @@ record Bindings(Region region) {
         new Bindings(withLocals(component)).connect(aspect.unit(), generics, ports, location));
   }
 
-  private Region withLocals(Header component) {
-    Region inner = region.nested(null);
+  private DeclarativeRegion withLocals(Header component) {
+    DeclarativeRegion inner = region.nested(null);
     component.scope().copyInto(inner.scope());
     return inner;
   }

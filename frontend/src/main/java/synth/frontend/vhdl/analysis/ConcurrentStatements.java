@@ -30,21 +30,21 @@ import synth.frontend.vhdl.grammar.VhdlParser.InstantiationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ProcessStatementContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PropertyDirectiveContext;
+import synth.frontend.vhdl.parse.Phrases;
 import synth.frontend.vhdl.resolve.Associations;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
 import synth.frontend.vhdl.syntax.Identifier;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.syntax.Tokens;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.Binding;
 import synth.frontend.vhdl.tree.Choice;
-import synth.frontend.vhdl.tree.Concurrent;
+import synth.frontend.vhdl.tree.ConcurrentStatement;
 import synth.frontend.vhdl.tree.Connection;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.DataObject.Mode;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Expression;
-import synth.frontend.vhdl.tree.Span;
+import synth.frontend.vhdl.tree.RangeExpression;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.tree.Subtype;
 
@@ -54,29 +54,29 @@ final class ConcurrentStatements {
   private static final Set<String> TEMPORAL_WORDS =
       Set.of("always", "never", "prev", "stable", "rose", "fell", "onehot", "onehot0");
 
-  private final Region region;
+  private final DeclarativeRegion region;
   private final List<ConfigurationSpecificationContext> specifications = new ArrayList<>();
 
-  ConcurrentStatements(Region region) {
+  ConcurrentStatements(DeclarativeRegion region) {
     this.region = region;
   }
 
-  Concurrent.Body body(
+  ConcurrentStatement.Body body(
       List<DeclarationContext> declarations, List<ConcurrentStatementContext> trees) {
     return body(new ArrayList<>(), declarations, trees);
   }
 
-  private Concurrent.Body body(
+  private ConcurrentStatement.Body body(
       List<Declaration> items,
       List<DeclarationContext> declarations,
       List<ConcurrentStatementContext> trees) {
     List<Declaration.Label> labels = trees.stream().map(this::label).toList();
-    new Declarations(region, items).addAll(declarations);
+    new DeclarationAnalyzer(region, items).addAll(declarations);
     declarations.stream()
         .map(DeclarationContext::configurationSpecification)
         .filter(Objects::nonNull)
         .forEach(specifications::add);
-    List<Concurrent> statements = new ArrayList<>();
+    List<ConcurrentStatement> statements = new ArrayList<>();
     for (int at = 0; at < trees.size(); at++) {
       ConcurrentActionContext action = trees.get(at).concurrentAction();
       Declaration.Label label = labels.get(at);
@@ -84,7 +84,7 @@ final class ConcurrentStatements {
         region.analysis().attempt(() -> statements.add(statement(action, label)));
       }
     }
-    return new Concurrent.Body(region.scope(), items, statements);
+    return new ConcurrentStatement.Body(region.scope(), items, statements);
   }
 
   private Declaration.Label label(ConcurrentStatementContext tree) {
@@ -117,16 +117,17 @@ final class ConcurrentStatements {
             key -> (named || TEMPORAL_WORDS.contains(key)) && region.scope().find(key).isEmpty());
   }
 
-  private Concurrent statement(ConcurrentActionContext action, Declaration.Label label) {
-    Region.checkClosingName(action.getRuleContext(ClosingNameContext.class, 0), label.name());
+  private ConcurrentStatement statement(ConcurrentActionContext action, Declaration.Label label) {
+    DeclarativeRegion.checkClosingName(
+        action.getRuleContext(ClosingNameContext.class, 0), label.name());
     if (action instanceof ProcessStatementContext tree) {
       return process(tree, label);
     } else if (action instanceof ConcurrentSimpleContext tree) {
       return simple(tree, label);
     } else if (action instanceof ConcurrentSelectedContext tree) {
-      return equivalentProcess(label, new Assignments(region).of(tree.selectedAssignment()));
+      return equivalentProcess(label, new AssignmentAnalyzer(region).of(tree.selectedAssignment()));
     } else if (action instanceof ConcurrentAssertionContext tree) {
-      return equivalentProcess(label, new Statements(region).assertion(tree.assertion()));
+      return equivalentProcess(label, new SequentialStatements(region).assertion(tree.assertion()));
     } else if (label.name().key().isEmpty()) {
       throw needsLabel(label);
     } else if (action instanceof InstantiationContext tree) {
@@ -136,10 +137,10 @@ final class ConcurrentStatements {
     } else if (action instanceof BlockStatementContext tree) {
       return block(tree, label);
     } else if (action instanceof ForGenerateContext tree) {
-      Span range = region.subtypes().range(Phrases.of(tree.range()), null);
-      Region inner = region.nested(label);
-      DataObject parameter = Statements.parameter(tree.IDENTIFIER(), range, inner);
-      return new Concurrent.ForGenerate(
+      RangeExpression range = region.subtypes().range(Phrases.of(tree.range()), null);
+      DeclarativeRegion inner = region.nested(label);
+      DataObject parameter = SequentialStatements.parameter(tree.IDENTIFIER(), range, inner);
+      return new ConcurrentStatement.ForGenerate(
           label, parameter, range, generateBody(tree.generateBody(), inner));
     }
     return action instanceof IfGenerateContext tree
@@ -154,9 +155,10 @@ final class ConcurrentStatements {
         "this statement needs a label; 'if', 'case' and 'for' without 'generate' belong in a process");
   }
 
-  private Concurrent simple(ConcurrentSimpleContext tree, Declaration.Label label) {
+  private ConcurrentStatement simple(ConcurrentSimpleContext tree, Declaration.Label label) {
     if (tree.assignment() != null) {
-      return equivalentProcess(label, new Assignments(region).of(tree.target(), tree.assignment()));
+      return equivalentProcess(
+          label, new AssignmentAnalyzer(region).of(tree.target(), tree.assignment()));
     }
     NameContext name = tree.target().name();
     boolean mapped = tree.genericMap() != null || tree.portMap() != null;
@@ -169,31 +171,33 @@ final class ConcurrentStatements {
       }
       return component(name, tree, label);
     }
-    return equivalentProcess(label, new Statements(region).call(tree.target()));
+    return equivalentProcess(label, new SequentialStatements(region).call(tree.target()));
   }
 
-  private static Concurrent equivalentProcess(Declaration.Label label, Statement statement) {
-    return new Concurrent.ProcessStatement(
+  private static ConcurrentStatement equivalentProcess(
+      Declaration.Label label, Statement statement) {
+    return new ConcurrentStatement.ProcessStatement(
         label, null, false, List.of(), List.of(statement), statement.location());
   }
 
-  private Concurrent process(ProcessStatementContext tree, Declaration.Label label) {
+  private ConcurrentStatement process(ProcessStatementContext tree, Declaration.Label label) {
     List<Expression> sensitivity =
-        tree.name().isEmpty() ? null : new Statements(region).signals(tree.name());
-    Region inner = region.nested(label);
+        tree.name().isEmpty() ? null : new SequentialStatements(region).signals(tree.name());
+    DeclarativeRegion inner = region.nested(label);
     List<Declaration> declarations = new ArrayList<>();
-    new Declarations(inner, declarations).addAll(tree.declaration());
+    new DeclarationAnalyzer(inner, declarations).addAll(tree.declaration());
 
-    return new Concurrent.ProcessStatement(
+    return new ConcurrentStatement.ProcessStatement(
         label,
         sensitivity,
         tree.OPEN_PAREN() == null,
         declarations,
-        new Statements(inner).of(tree.statement()),
+        new SequentialStatements(inner).of(tree.statement()),
         Tokens.locate(tree));
   }
 
-  private Concurrent component(NameContext name, ParserRuleContext maps, Declaration.Label label) {
+  private ConcurrentStatement component(
+      NameContext name, ParserRuleContext maps, Declaration.Label label) {
     Declaration component = region.names().single(Phrases.of(name), Declaration.class, "component");
     if (!DesignUnits.isComponent(component)) {
       throw new InputException(
@@ -213,11 +217,11 @@ final class ConcurrentStatements {
         specified = bindings.of(specification.bindingIndication(), connection.header(), null);
       }
     }
-    return new Concurrent.ComponentInstance(label, connection, region.scope(), specified);
+    return new ConcurrentStatement.ComponentInstance(label, connection, region.scope(), specified);
   }
 
-  private Concurrent block(BlockStatementContext tree, Declaration.Label label) {
-    Region inner = region.nested(label);
+  private ConcurrentStatement block(BlockStatementContext tree, Declaration.Label label) {
+    DeclarativeRegion inner = region.nested(label);
     List<Declaration> generics = new ArrayList<>();
     if (tree.genericClause() != null) {
       new Generics(inner, region, generics)
@@ -229,13 +233,13 @@ final class ConcurrentStatements {
     List<DataObject> ports =
         tree.portClause() == null
             ? List.of()
-            : new Interfaces(inner).ports(tree.portClause().interfaceList());
+            : new InterfaceLists(inner).ports(tree.portClause().interfaceList());
     List<Association> associations =
         new Associations(region)
             .of(ports, Associations.elements(tree.portMap()), label.name(), label.location());
     List<Declaration> items = new ArrayList<>();
     if (tree.expression() != null) {
-      Expression condition = new Statements(inner).condition(tree.expression());
+      Expression condition = new SequentialStatements(inner).condition(tree.expression());
       DataObject guard =
           new DataObject(
               Identifier.of("guard", label.location()),
@@ -246,7 +250,7 @@ final class ConcurrentStatements {
       inner.declare(guard);
       items.add(guard);
     }
-    return new Concurrent.Block(
+    return new ConcurrentStatement.Block(
         label,
         generics,
         associations,
@@ -254,42 +258,43 @@ final class ConcurrentStatements {
             .body(items, tree.declaration(), tree.concurrentStatement()));
   }
 
-  private Concurrent ifGenerate(IfGenerateContext tree, Declaration.Label label) {
-    List<Concurrent.Option> options = new ArrayList<>();
+  private ConcurrentStatement ifGenerate(IfGenerateContext tree, Declaration.Label label) {
+    List<ConcurrentStatement.Option> options = new ArrayList<>();
     for (GenerateBranchContext branch : tree.generateBranch()) {
       Choice choice =
           branch.expression() == null
               ? new Choice.Others()
-              : new Choice.Single(new Statements(region).condition(branch.expression()));
+              : new Choice.Single(new SequentialStatements(region).condition(branch.expression()));
       options.add(
-          new Concurrent.Option(
+          new ConcurrentStatement.Option(
               keyOf(branch.IDENTIFIER()),
               List.of(choice),
               generateBody(branch.generateBody(), region.nested(label))));
     }
-    return new Concurrent.Selection(label, null, options);
+    return new ConcurrentStatement.Selection(label, null, options);
   }
 
-  private Concurrent caseGenerate(CaseGenerateContext tree, Declaration.Label label) {
-    Expression selector = new Statements(region).selector(tree.expression());
-    List<Concurrent.Option> options = new ArrayList<>();
+  private ConcurrentStatement caseGenerate(CaseGenerateContext tree, Declaration.Label label) {
+    Expression selector = new SequentialStatements(region).selector(tree.expression());
+    List<ConcurrentStatement.Option> options = new ArrayList<>();
     for (GenerateAlternativeContext alternative : tree.generateAlternative()) {
       List<Choice> choices =
           region.subtypes().choices(Phrases.of(alternative.choices()), selector.type());
       options.add(
-          new Concurrent.Option(
+          new ConcurrentStatement.Option(
               keyOf(alternative.IDENTIFIER()),
               choices,
               generateBody(alternative.generateBody(), region.nested(label))));
     }
-    return new Concurrent.Selection(label, selector, options);
+    return new ConcurrentStatement.Selection(label, selector, options);
   }
 
   private static String keyOf(@Nullable TerminalNode label) {
     return label == null ? "" : Identifier.of(label).key();
   }
 
-  private static Concurrent.Body generateBody(GenerateBodyContext tree, Region inner) {
+  private static ConcurrentStatement.Body generateBody(
+      GenerateBodyContext tree, DeclarativeRegion inner) {
     return new ConcurrentStatements(inner).body(tree.declaration(), tree.concurrentStatement());
   }
 }

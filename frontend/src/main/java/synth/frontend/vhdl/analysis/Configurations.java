@@ -9,24 +9,24 @@ import synth.frontend.vhdl.grammar.VhdlParser.BlockConfigurationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ComponentConfigurationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ConfigurationDeclarationContext;
 import synth.frontend.vhdl.library.SourceUnit;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.parse.Phrases;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.syntax.Tokens;
 import synth.frontend.vhdl.tree.Architecture;
 import synth.frontend.vhdl.tree.Binding;
 import synth.frontend.vhdl.tree.Choice;
-import synth.frontend.vhdl.tree.Concurrent;
+import synth.frontend.vhdl.tree.ConcurrentStatement;
 import synth.frontend.vhdl.tree.Configuration;
 import synth.frontend.vhdl.tree.ConfigurationUnit;
 import synth.frontend.vhdl.tree.Header;
 
 /** Analyses configuration declarations (IEEE 1076-2008, 3.4). */
-record Configurations(Region region) {
+record Configurations(DeclarativeRegion region) {
   ConfigurationUnit declaration(ConfigurationDeclarationContext tree) {
     Identifier name = Identifier.of(tree.IDENTIFIER());
-    Region.checkClosingName(tree.closingName(), name);
+    DeclarativeRegion.checkClosingName(tree.closingName(), name);
     Identifier entityName = SourceUnit.unitName(tree.name());
     if (!(region.analysis().find(region.library(), entityName.key(), region.unit())
         instanceof Header entity)) {
@@ -35,7 +35,7 @@ record Configurations(Region region) {
           "unknown-name",
           "there is no entity " + entityName + " to configure");
     }
-    new Declarations(region, new ArrayList<>()).addAll(tree.declaration());
+    new DeclarationAnalyzer(region, new ArrayList<>()).addAll(tree.declaration());
     Architecture architecture = architecture(entity, tree.blockConfiguration());
     return new ConfigurationUnit(
         name, architecture, configure(tree.blockConfiguration(), architecture.body(), List.of()));
@@ -47,15 +47,15 @@ record Configurations(Region region) {
   }
 
   private Configuration configure(
-      BlockConfigurationContext tree, Concurrent.Body body, List<Choice> selectors) {
+      BlockConfigurationContext tree, ConcurrentStatement.Body body, List<Choice> selectors) {
     Configurations inner = new Configurations(region.in(body.scope().nested(null)));
     region.scope().shareContextWith(inner.region().scope());
     tree.useClause().forEach(use -> use.name().forEach(new ContextClauses(inner.region())::use));
     Configuration configuration = new Configuration(selectors, new HashMap<>(), new HashMap<>());
     tree.blockConfiguration().forEach(block -> inner.configureBlock(block, body, configuration));
     for (ComponentConfigurationContext item : tree.componentConfiguration()) {
-      for (Concurrent statement : body.statements()) {
-        if (statement instanceof Concurrent.ComponentInstance instance
+      for (ConcurrentStatement statement : body.statements()) {
+        if (statement instanceof ConcurrentStatement.ComponentInstance instance
             && !configuration.bindings().containsKey(instance.label())
             && Bindings.selects(
                 item.componentSpecification(), instance.label(), instance.connection().header())) {
@@ -67,7 +67,7 @@ record Configurations(Region region) {
   }
 
   private Binding configureInstance(
-      ComponentConfigurationContext tree, Concurrent.ComponentInstance instance) {
+      ComponentConfigurationContext tree, ConcurrentStatement.ComponentInstance instance) {
     Header component = instance.connection().header();
     Binding binding =
         tree.bindingIndication() != null
@@ -87,25 +87,25 @@ record Configurations(Region region) {
   }
 
   private void configureBlock(
-      BlockConfigurationContext tree, Concurrent.Body body, Configuration parent) {
+      BlockConfigurationContext tree, ConcurrentStatement.Body body, Configuration parent) {
     Identifier label = Identifier.of(tree.name().getStart());
     List<Phrase> which =
         Phrases.of(tree.name()) instanceof Phrase.Applied applied
             ? List.of(applied.arguments().get(0).value())
             : List.of();
-    Concurrent statement =
+    ConcurrentStatement statement =
         body.statements().stream()
             .filter(each -> each.label().name().key().equals(label.key()))
             .findFirst()
             .orElse(null);
-    List<Concurrent.Body> bodies = new ArrayList<>();
+    List<ConcurrentStatement.Body> bodies = new ArrayList<>();
     List<Choice> selectors = List.of();
-    if (statement instanceof Concurrent.Block block) {
+    if (statement instanceof ConcurrentStatement.Block block) {
       bodies.add(block.body());
-    } else if (statement instanceof Concurrent.ForGenerate generate) {
+    } else if (statement instanceof ConcurrentStatement.ForGenerate generate) {
       bodies.add(generate.body());
       selectors = region.subtypes().choices(which, generate.range().type());
-    } else if (statement instanceof Concurrent.Selection selection) {
+    } else if (statement instanceof ConcurrentStatement.Selection selection) {
       String wanted =
           !which.isEmpty() && which.get(0) instanceof Phrase.Word word ? word.name().key() : "";
       selection.options().stream()

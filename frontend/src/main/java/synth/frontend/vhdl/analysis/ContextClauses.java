@@ -9,19 +9,19 @@ import synth.base.InputException;
 import synth.frontend.vhdl.grammar.VhdlParser.ContextItemContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
 import synth.frontend.vhdl.library.SourceUnit;
-import synth.frontend.vhdl.resolve.Analysis;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.parse.Phrases;
+import synth.frontend.vhdl.resolve.AnalysisContext;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.syntax.Tokens;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Declaration.PackageUnit;
 import synth.frontend.vhdl.tree.Declaration.TypeMark;
-import synth.frontend.vhdl.tree.Scope;
+import synth.frontend.vhdl.tree.VhdlScope;
 
 /** Applies library clauses, use clauses and context references to a region. */
-record ContextClauses(Region region) {
+record ContextClauses(DeclarativeRegion region) {
   /** A context declaration. */
   static final class ContextUnit extends Declaration {
     private final List<ContextItemContext> items;
@@ -33,9 +33,10 @@ record ContextClauses(Region region) {
   }
 
   /** The region in which a unit stands, with its context clause applied. */
-  static Region enter(Analysis analysis, SourceUnit unit, Scope enclosing) {
-    Region region =
-        new Region(analysis, enclosing.nested(null), unit.library(), unit.path(), unit.edition());
+  static DeclarativeRegion enter(AnalysisContext analysis, SourceUnit unit, VhdlScope enclosing) {
+    DeclarativeRegion region =
+        new DeclarativeRegion(
+            analysis, enclosing.nested(null), unit.library(), unit.path(), unit.edition());
     if (enclosing.parent() == null) {
       enclosing.declare(new Declaration.Library(Identifier.builtIn("std"), "std"));
       enclosing.declare(new Declaration.Library(Identifier.builtIn("work"), unit.library()));
@@ -119,7 +120,8 @@ record ContextClauses(Region region) {
   }
 
   /** The units of a library. They give way to the contents of packages, such as components. */
-  private record LibrarySource(Region region, String library) implements Scope.Source {
+  private record LibrarySource(DeclarativeRegion region, String library)
+      implements VhdlScope.Source {
     @Override
     public List<Declaration> find(String key) {
       return List.of();

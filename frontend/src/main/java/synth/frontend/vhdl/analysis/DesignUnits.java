@@ -11,15 +11,15 @@ import synth.frontend.vhdl.grammar.VhdlParser.GenericClauseContext;
 import synth.frontend.vhdl.grammar.VhdlParser.LibraryUnitContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PortClauseContext;
 import synth.frontend.vhdl.library.SourceUnit;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase.Element;
 import synth.frontend.vhdl.syntax.Tokens;
 import synth.frontend.vhdl.tree.Architecture;
-import synth.frontend.vhdl.tree.Concurrent;
+import synth.frontend.vhdl.tree.ConcurrentStatement;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Header;
-import synth.frontend.vhdl.tree.Scope;
+import synth.frontend.vhdl.tree.VhdlScope;
 
 /** Analyses entities, components, architectures and the other design units. */
 final class DesignUnits {
@@ -29,7 +29,7 @@ final class DesignUnits {
   private DesignUnits() {}
 
   static Declaration primary(Analyzer analyzer, SourceUnit unit) {
-    Region region = ContextClauses.enter(analyzer, unit, new Scope());
+    DeclarativeRegion region = ContextClauses.enter(analyzer, unit, new VhdlScope());
     LibraryUnitContext tree = unit.tree().libraryUnit();
     return switch (unit.kind()) {
       case ENTITY -> header(tree.entityDeclaration(), unit.name(), region);
@@ -42,37 +42,37 @@ final class DesignUnits {
 
   static Architecture architecture(Analyzer analyzer, SourceUnit unit, Header entity) {
     ArchitectureBodyContext tree = unit.tree().libraryUnit().architectureBody();
-    Region.checkClosingName(tree.closingName(), unit.name());
+    DeclarativeRegion.checkClosingName(tree.closingName(), unit.name());
     Declaration self = new Declaration.Label(unit.name());
     self.addDirectives(Tokens.ownDirectives(tree));
-    Region region = ContextClauses.enter(analyzer, unit, entity.scope()).nested(self);
-    Concurrent.Body body =
+    DeclarativeRegion region = ContextClauses.enter(analyzer, unit, entity.scope()).nested(self);
+    ConcurrentStatement.Body body =
         new ConcurrentStatements(region).body(tree.declaration(), tree.concurrentStatement());
     return new Architecture(self, entity, body);
   }
 
   /** The header of an entity or a component, or a template if its generics ask for one. */
-  static Declaration header(ParserRuleContext tree, Identifier name, Region region) {
-    Region.checkClosingName(tree.getRuleContext(ClosingNameContext.class, 0), name);
+  static Declaration header(ParserRuleContext tree, Identifier name, DeclarativeRegion region) {
+    DeclarativeRegion.checkClosingName(tree.getRuleContext(ClosingNameContext.class, 0), name);
     GenericClauseContext generics = tree.getRuleContext(GenericClauseContext.class, 0);
-    Template template = new Template(name, tree, region);
+    UninstantiatedUnit template = new UninstantiatedUnit(name, tree, region);
     return generics != null && Generics.needTemplate(generics.interfaceList())
         ? template
         : instantiate(template, List.of(), region).header();
   }
 
   /** The header that an instance with these generic actuals, written in {@code site}, has. */
-  static Instance instantiate(Declaration unit, List<Element> actuals, Region site) {
-    if (!(unit instanceof Template template)) {
+  static Instance instantiate(Declaration unit, List<Element> actuals, DeclarativeRegion site) {
+    if (!(unit instanceof UninstantiatedUnit template)) {
       return new Instance((Header) unit, actuals);
     }
     ParserRuleContext tree = template.tree();
-    Region outer = template.region();
+    DeclarativeRegion outer = template.region();
     Header header =
         new Header(
             unit.name(), tree instanceof EntityDeclarationContext, outer.library(), outer.scope());
     header.addDirectives(Tokens.ownDirectives(tree));
-    Region inner = outer.in(header.scope());
+    DeclarativeRegion inner = outer.in(header.scope());
     GenericClauseContext generics = tree.getRuleContext(GenericClauseContext.class, 0);
     PortClauseContext ports = tree.getRuleContext(PortClauseContext.class, 0);
     List<Element> constants =
@@ -86,10 +86,10 @@ final class DesignUnits {
     }
     if (ports != null) {
       header.addDirectives(Tokens.ownDirectives(ports));
-      header.ports().addAll(new Interfaces(inner).ports(ports.interfaceList()));
+      header.ports().addAll(new InterfaceLists(inner).ports(ports.interfaceList()));
     }
     if (tree instanceof EntityDeclarationContext entity) {
-      Concurrent.Body body =
+      ConcurrentStatement.Body body =
           new ConcurrentStatements(inner).body(entity.declaration(), entity.concurrentStatement());
       header.declarations().addAll(body.declarations());
       header.statements().addAll(body.statements());
@@ -99,13 +99,13 @@ final class DesignUnits {
 
   static boolean isEntity(@Nullable Declaration unit) {
     return (unit instanceof Header header && header.isEntity())
-        || (unit instanceof Template template
+        || (unit instanceof UninstantiatedUnit template
             && template.tree() instanceof EntityDeclarationContext);
   }
 
   static boolean isComponent(Declaration unit) {
     return (unit instanceof Header header && !header.isEntity())
-        || (unit instanceof Template template
+        || (unit instanceof UninstantiatedUnit template
             && template.tree() instanceof ComponentDeclarationContext);
   }
 }

@@ -13,14 +13,14 @@ import synth.frontend.vhdl.grammar.VhdlParser.InterfaceObjectContext;
 import synth.frontend.vhdl.grammar.VhdlParser.InterfacePackageContext;
 import synth.frontend.vhdl.grammar.VhdlParser.InterfaceSubprogramContext;
 import synth.frontend.vhdl.grammar.VhdlParser.InterfaceTypeContext;
+import synth.frontend.vhdl.parse.Phrases;
 import synth.frontend.vhdl.resolve.Associations;
-import synth.frontend.vhdl.resolve.Names;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
+import synth.frontend.vhdl.resolve.NameResolver;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
 import synth.frontend.vhdl.syntax.Phrase.Keyword;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Declaration;
@@ -34,7 +34,7 @@ import synth.frontend.vhdl.tree.Subprogram;
  * Declares a generic list for one instance. Types, subprograms and packages are declared as their
  * actuals, which are written in {@code site}; what needs elaborating is added to {@code items}.
  */
-record Generics(Region inner, Region site, List<Declaration> items) {
+record Generics(DeclarativeRegion inner, DeclarativeRegion site, List<Declaration> items) {
   static boolean needTemplate(InterfaceListContext list) {
     return !list.interfaceItem().stream().allMatch(InterfaceObjectContext.class::isInstance);
   }
@@ -60,7 +60,7 @@ record Generics(Region inner, Region site, List<Declaration> items) {
     for (InterfaceItemContext item : list.interfaceItem()) {
       if (item instanceof InterfaceObjectContext objects) {
         for (DataObject constant :
-            new Interfaces(inner).objects(objects, DataObject.Kind.CONSTANT)) {
+            new InterfaceLists(inner).objects(objects, DataObject.Kind.CONSTANT)) {
           items.add(constant);
           if (!left.isEmpty() && !left.get(0).isNamed()) {
             constants.add(
@@ -155,7 +155,7 @@ record Generics(Region inner, Region site, List<Declaration> items) {
     for (int at = 0; at < actuals.size(); at++) {
       Element element = actuals.get(at);
       if (!element.isNamed()
-          || (Names.asName(element.choices().get(0)) instanceof Phrase.Word word
+          || (NameResolver.asName(element.choices().get(0)) instanceof Phrase.Word word
               && word.name().key().equals(formal.key()))) {
         Phrase actual = actuals.remove(at).value();
         return actual.is(Keyword.Kind.OPEN) ? null : actual;

@@ -7,49 +7,53 @@ import synth.frontend.vhdl.grammar.VhdlParser.LibraryUnitContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PackageBodyContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PackageDeclarationContext;
 import synth.frontend.vhdl.library.SourceUnit;
-import synth.frontend.vhdl.resolve.Analysis;
+import synth.frontend.vhdl.parse.Phrases;
+import synth.frontend.vhdl.resolve.AnalysisContext;
 import synth.frontend.vhdl.resolve.Associations;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Declaration.PackageUnit;
 
 /** Analyses packages, their bodies and their instances, in a library or within another unit. */
-record Packages(Region region) {
+record Packages(DeclarativeRegion region) {
   /** A package, or a template if it has generics and no map for them. */
   Declaration declaration(PackageDeclarationContext tree) {
     Identifier name = Identifier.of(tree.IDENTIFIER());
-    Region.checkClosingName(tree.closingName(), name);
+    DeclarativeRegion.checkClosingName(tree.closingName(), name);
     List<Element> actuals = Associations.elements(tree.genericMap());
     if (tree.NEW() != null) {
-      Template template =
-          region.names().single(Phrases.of(tree.name()), Template.class, "generic package");
+      UninstantiatedUnit template =
+          region
+              .names()
+              .single(Phrases.of(tree.name()), UninstantiatedUnit.class, "generic package");
       if (!(template.tree() instanceof PackageDeclarationContext)) {
         throw new InputException(
             name.location(), "wrong-kind", template.name() + " is not a package");
       }
       return instantiate(name, template, actuals);
     }
-    Template template = new Template(name, tree, region);
+    UninstantiatedUnit template = new UninstantiatedUnit(name, tree, region);
     return tree.genericClause() != null && tree.genericMap() == null
         ? template
         : instantiate(name, template, actuals);
   }
 
-  private PackageUnit instantiate(Identifier name, Template template, List<Element> actuals) {
+  private PackageUnit instantiate(
+      Identifier name, UninstantiatedUnit template, List<Element> actuals) {
     PackageDeclarationContext tree = (PackageDeclarationContext) template.tree();
-    Region home = template.region();
+    DeclarativeRegion home = template.region();
     PackageUnit unit = new PackageUnit(name, home.scope());
-    Region inner =
-        new Region(home.analysis(), unit.scope(), home.library(), region.unit(), home.edition());
+    DeclarativeRegion inner =
+        new DeclarativeRegion(
+            home.analysis(), unit.scope(), home.library(), region.unit(), home.edition());
     if (tree.genericClause() != null) {
       new Generics(inner, region, unit.items())
           .bind(tree.genericClause().interfaceList(), actuals, name);
     }
-    new Declarations(inner, unit.items()).addAll(tree.declaration());
+    new DeclarationAnalyzer(inner, unit.items()).addAll(tree.declaration());
     if (template.body() instanceof PackageBodyContext body) {
       complete(unit, body, inner.nested(unit));
     } else if (tree.getParent() instanceof LibraryUnitContext) {
@@ -58,8 +62,8 @@ record Packages(Region region) {
     return unit;
   }
 
-  private void deferBody(PackageUnit unit, Template template) {
-    Analysis analysis = region.analysis();
+  private void deferBody(PackageUnit unit, UninstantiatedUnit template) {
+    AnalysisContext analysis = region.analysis();
     List<SourceUnit> bodies =
         analysis
             .catalog()
@@ -81,18 +85,18 @@ record Packages(Region region) {
   /** Analyses the body of a package that is declared within another unit. */
   List<Declaration> localBody(PackageBodyContext tree) {
     Phrase name = new Phrase.Word(Identifier.of(tree.IDENTIFIER()));
-    if (region.names().denote(name).get(0) instanceof Template template) {
+    if (region.names().denote(name).get(0) instanceof UninstantiatedUnit template) {
       template.complete(tree, region);
       return List.of();
     }
     PackageUnit unit = region.names().single(name, PackageUnit.class, "package");
     List<Declaration> items = new ArrayList<>();
-    new Declarations(region.in(unit.scope().nested(unit)), items).addAll(tree.declaration());
+    new DeclarationAnalyzer(region.in(unit.scope().nested(unit)), items).addAll(tree.declaration());
     return items;
   }
 
-  private static void complete(PackageUnit unit, PackageBodyContext tree, Region inner) {
-    Region.checkClosingName(tree.closingName(), Identifier.of(tree.IDENTIFIER()));
-    new Declarations(inner, unit.items()).addAll(tree.declaration());
+  private static void complete(PackageUnit unit, PackageBodyContext tree, DeclarativeRegion inner) {
+    DeclarativeRegion.checkClosingName(tree.closingName(), Identifier.of(tree.IDENTIFIER()));
+    new DeclarationAnalyzer(inner, unit.items()).addAll(tree.declaration());
   }
 }

@@ -8,12 +8,12 @@ import synth.frontend.vhdl.grammar.VhdlParser.DeclarationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.GenericMapContext;
 import synth.frontend.vhdl.grammar.VhdlParser.SubprogramContext;
 import synth.frontend.vhdl.grammar.VhdlParser.SubprogramSpecificationContext;
+import synth.frontend.vhdl.parse.Phrases;
 import synth.frontend.vhdl.resolve.Associations;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.syntax.Tokens;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Declaration;
@@ -23,20 +23,20 @@ import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.Subtype;
 
 /** Analyses subprogram declarations, bodies and instances. */
-record Subprograms(Region region) {
+record Subprograms(DeclarativeRegion region) {
   /** Declares a subprogram or completes an earlier declaration; adds an instance's generics. */
   void declare(SubprogramContext tree, List<Declaration> items) {
     SubprogramSpecificationContext specification = tree.subprogramSpecification();
     Identifier name = Identifier.of(specification.designator);
-    Region.checkClosingName(tree.closingName(), name);
+    DeclarativeRegion.checkClosingName(tree.closingName(), name);
     if (tree.NEW() != null) {
       Phrase generic = Phrases.of(tree.name());
-      Template template =
+      UninstantiatedUnit template =
           region
               .names()
               .single(
                   generic instanceof Phrase.Signed signed ? signed.prefix() : generic,
-                  Template.class,
+                  UninstantiatedUnit.class,
                   "generic subprogram");
       instantiate(name, template, Associations.elements(tree.genericMap()), items);
     } else if (specification.generics != null) {
@@ -62,20 +62,20 @@ record Subprograms(Region region) {
       throw new InputException(
           name.location(), "syntax", "a function has a return type, and a procedure has none");
     }
-    Region inner = region.nested(null);
-    List<DataObject> parameters = new Interfaces(inner).parameters(tree.parameters);
+    DeclarativeRegion inner = region.nested(null);
+    List<DataObject> parameters = new InterfaceLists(inner).parameters(tree.parameters);
     Subtype result = tree.name() == null ? null : inner.subtypes().of(Phrases.of(tree.name()));
     return new Subprogram(name, parameters, result, Family.WRITTEN);
   }
 
   private void declareGeneric(Identifier name, SubprogramContext tree, List<Declaration> items) {
-    Template template = new Template(name, tree, region);
+    UninstantiatedUnit template = new UninstantiatedUnit(name, tree, region);
     GenericMapContext map = tree.subprogramSpecification().genericMap();
     if (map == null) {
-      Template earlier =
+      UninstantiatedUnit earlier =
           declaredAs(name.key())
-              .filter(Template.class::isInstance)
-              .map(Template.class::cast)
+              .filter(UninstantiatedUnit.class::isInstance)
+              .map(UninstantiatedUnit.class::cast)
               .findFirst()
               .orElse(null);
       if (earlier == null) {
@@ -93,13 +93,16 @@ record Subprograms(Region region) {
   }
 
   private void instantiate(
-      Identifier name, Template template, List<Element> actuals, List<Declaration> items) {
+      Identifier name,
+      UninstantiatedUnit template,
+      List<Element> actuals,
+      List<Declaration> items) {
     if (!(template.tree() instanceof SubprogramContext declared)) {
       throw new InputException(
           name.location(), "wrong-kind", template.name() + " is not a subprogram");
     }
     SubprogramSpecificationContext specification = declared.subprogramSpecification();
-    Region inner = template.region().nested(null);
+    DeclarativeRegion inner = template.region().nested(null);
     List<Declaration> generics = new ArrayList<>();
     new Generics(inner, region, generics).bind(specification.generics, actuals, name);
     items.addAll(generics);
@@ -110,7 +113,7 @@ record Subprograms(Region region) {
           if (!(template.body() instanceof SubprogramContext body)) {
             throw new InputException(name.location(), "no-body", template.name() + " has no body");
           }
-          Region within = template.bodyRegion().nested(null);
+          DeclarativeRegion within = template.bodyRegion().nested(null);
           inner.scope().copyInto(within.scope());
           within.scope().declare(template.name().key(), instance);
           return region.analysis().whole(() -> body(instance, body, within));
@@ -141,7 +144,7 @@ record Subprograms(Region region) {
     for (DeclarationContext declaration : tree.declaration()) {
       subprogram.addDirectives(Tokens.directivesAfter(declaration.getStop()));
     }
-    Region here = region.in(region.scope().snapshot());
+    DeclarativeRegion here = region.in(region.scope().snapshot());
     subprogram.define(() -> region.analysis().whole(() -> body(subprogram, tree, here)));
     if (!(region.scope().owner() instanceof PackageUnit)
         && subprogram.directive("map_to_module") == null) {
@@ -149,13 +152,14 @@ record Subprograms(Region region) {
     }
   }
 
-  private static Subprogram.Body body(Subprogram subprogram, SubprogramContext tree, Region outer) {
-    Region inner = outer.nested(subprogram);
+  private static Subprogram.Body body(
+      Subprogram subprogram, SubprogramContext tree, DeclarativeRegion outer) {
+    DeclarativeRegion inner = outer.nested(subprogram);
     List<DataObject> parameters =
-        new Interfaces(inner).parameters(tree.subprogramSpecification().parameters);
+        new InterfaceLists(inner).parameters(tree.subprogramSpecification().parameters);
     List<Declaration> declarations = new ArrayList<>();
-    new Declarations(inner, declarations).addAll(tree.declaration());
+    new DeclarationAnalyzer(inner, declarations).addAll(tree.declaration());
     return new Subprogram.Body(
-        parameters, declarations, new Statements(inner).of(tree.statement()));
+        parameters, declarations, new SequentialStatements(inner).of(tree.statement()));
   }
 }

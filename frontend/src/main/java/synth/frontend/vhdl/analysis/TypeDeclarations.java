@@ -21,28 +21,29 @@ import synth.frontend.vhdl.grammar.VhdlParser.SubtypeIndicationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.TypeDeclarationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.TypeDefinitionContext;
 import synth.frontend.vhdl.grammar.VhdlParser.UnitContext;
-import synth.frontend.vhdl.resolve.Region;
+import synth.frontend.vhdl.parse.Phrases;
+import synth.frontend.vhdl.resolve.DeclarativeRegion;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Keyword;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.syntax.Tokens;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Declaration.TypeMark;
-import synth.frontend.vhdl.tree.Span;
+import synth.frontend.vhdl.tree.RangeExpression;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /** Analyses a type declaration, adding the type mark to {@code items}. */
-record TypeDeclarations(Region region, List<Declaration> items) {
+record TypeDeclarations(DeclarativeRegion region, List<Declaration> items) {
   void add(TypeDeclarationContext tree) {
     Identifier name = Identifier.of(tree.IDENTIFIER());
     TypeDefinitionContext definition = tree.typeDefinition();
     if (definition == null) {
-      region.declare(new TypeMark(name, new Subtype.Base(new Type.Opaque(name.spelling()))));
+      region.declare(new TypeMark(name, new Subtype.Base(new VhdlType.Opaque(name.spelling()))));
       return;
     }
-    Region.checkClosingName(definition.getRuleContext(ClosingNameContext.class, 0), name);
+    DeclarativeRegion.checkClosingName(
+        definition.getRuleContext(ClosingNameContext.class, 0), name);
     if (definition instanceof ProtectedTypeContext methods) {
       protectedType(name, methods);
       return;
@@ -65,7 +66,7 @@ record TypeDeclarations(Region region, List<Declaration> items) {
   }
 
   private static boolean isIncomplete(TypeMark mark) {
-    return mark.definition().type() instanceof Type.Opaque type && type.companions().isEmpty();
+    return mark.definition().type() instanceof VhdlType.Opaque type && type.companions().isEmpty();
   }
 
   private Subtype define(String name, TypeDefinitionContext tree) {
@@ -79,35 +80,35 @@ record TypeDeclarations(Region region, List<Declaration> items) {
       return new Subtype.Base(struct(name, struct));
     } else if (tree instanceof AccessTypeContext access) {
       return new Subtype.Base(
-          new Type.Access(name, region.subtypes().of(access.subtypeIndication())));
+          new VhdlType.Access(name, region.subtypes().of(access.subtypeIndication())));
     }
-    return new Subtype.Base(new Type.Opaque(name));
+    return new Subtype.Base(new VhdlType.Opaque(name));
   }
 
-  private static Type enumeration(String name, EnumerationTypeContext tree) {
+  private static VhdlType enumeration(String name, EnumerationTypeContext tree) {
     List<Identifier> literals =
         tree.enumerationLiteral().stream()
             .map(literal -> Identifier.of(literal.getStart()))
             .toList();
     checkDistinct(literals);
-    return new Type.Enumerated(name, literals, false);
+    return new VhdlType.Enumerated(name, literals, false);
   }
 
-  private Type struct(String name, RecordTypeContext tree) {
-    List<Type.Struct.Field> fields = new ArrayList<>();
+  private VhdlType struct(String name, RecordTypeContext tree) {
+    List<VhdlType.Struct.Field> fields = new ArrayList<>();
     for (FieldContext field : tree.field()) {
       Subtype subtype = element(field.subtypeIndication());
       for (TerminalNode fieldName : field.identifierList().IDENTIFIER()) {
-        fields.add(new Type.Struct.Field(Identifier.of(fieldName), subtype));
+        fields.add(new VhdlType.Struct.Field(Identifier.of(fieldName), subtype));
       }
     }
-    checkDistinct(fields.stream().map(Type.Struct.Field::name).toList());
-    return new Type.Struct(name, fields);
+    checkDistinct(fields.stream().map(VhdlType.Struct.Field::name).toList());
+    return new VhdlType.Struct(name, fields);
   }
 
   private Subtype element(SubtypeIndicationContext tree) {
     Subtype subtype = region.subtypes().of(tree);
-    if (subtype.type() instanceof Type.Opaque) {
+    if (subtype.type() instanceof VhdlType.Opaque) {
       throw new InputException(
           Tokens.locate(tree),
           "type-mismatch",
@@ -128,21 +129,22 @@ record TypeDeclarations(Region region, List<Declaration> items) {
 
   private Subtype numeric(String name, NumericTypeContext tree) {
     Phrase written = Phrases.of(tree.range());
-    Span range =
+    RangeExpression range =
         written instanceof Phrase.Span span
-            ? new Span.Explicit(
+            ? new RangeExpression.Explicit(
                 region.expressions().any(span.left()),
                 span.ascending(),
                 region.expressions().any(span.right()),
                 region.expressions().any(span.left()).type(),
                 span.location())
             : region.subtypes().range(written, null);
-    if (!(range.type() instanceof Type.Numeric bounds)) {
+    if (!(range.type() instanceof VhdlType.Numeric bounds)) {
       throw new InputException(
           range.location(), "type-mismatch", "the bounds of a type must be numbers");
     }
-    Type.Numeric.Kind kind = tree.UNITS().isEmpty() ? bounds.kind() : Type.Numeric.Kind.PHYSICAL;
-    Type type = new Type.Numeric(name, kind, Long.SIZE, false);
+    VhdlType.Numeric.Kind kind =
+        tree.UNITS().isEmpty() ? bounds.kind() : VhdlType.Numeric.Kind.PHYSICAL;
+    VhdlType type = new VhdlType.Numeric(name, kind, Long.SIZE, false);
     Map<String, Long> multiples = new HashMap<>();
     for (UnitContext unit : tree.unit()) {
       Identifier unitName = Identifier.of(unit.IDENTIFIER());
@@ -177,7 +179,7 @@ record TypeDeclarations(Region region, List<Declaration> items) {
       if (written instanceof Phrase.Ranged ranged && ranged.range().is(Keyword.Kind.BOX)) {
         index = region.subtypes().of(ranged.mark());
       } else {
-        Span range = region.subtypes().range(written, null);
+        RangeExpression range = region.subtypes().range(written, null);
         index =
             new Subtype.Constrained(
                 new Subtype.Base(range.type()), new Subtype.RangeConstraint(range));
@@ -187,7 +189,7 @@ record TypeDeclarations(Region region, List<Declaration> items) {
         throw new InputException(
             written.location(), "type-mismatch", "an index must be an integer or an enumeration");
       }
-      rows = new Subtype.Base(new Type.Array(name, index, rows, indices.size() - dimension));
+      rows = new Subtype.Base(new VhdlType.Array(name, index, rows, indices.size() - dimension));
     }
     return constraint == null ? rows : new Subtype.Constrained(rows, constraint);
   }
@@ -195,13 +197,15 @@ record TypeDeclarations(Region region, List<Declaration> items) {
   private void protectedType(Identifier name, ProtectedTypeContext tree) {
     if (tree.BODY().isEmpty()) {
       Declaration owner = new Declaration.Label(name);
-      Type.Protected type = new Type.Protected(name.spelling(), region.scope().nested(owner));
+      VhdlType.Protected type =
+          new VhdlType.Protected(name.spelling(), region.scope().nested(owner));
       region.declare(new TypeMark(name, new Subtype.Base(type)));
-      new Declarations(region.in(type.scope()), type.items()).addAll(tree.declaration());
-    } else if (region.subtypes().of(new Phrase.Word(name)).type() instanceof Type.Protected type) {
-      Region methods = region.nested(type.scope().owner());
+      new DeclarationAnalyzer(region.in(type.scope()), type.items()).addAll(tree.declaration());
+    } else if (region.subtypes().of(new Phrase.Word(name)).type()
+        instanceof VhdlType.Protected type) {
+      DeclarativeRegion methods = region.nested(type.scope().owner());
       type.scope().copyInto(methods.scope());
-      new Declarations(methods, type.items()).addAll(tree.declaration());
+      new DeclarationAnalyzer(methods, type.items()).addAll(tree.declaration());
     } else {
       throw new InputException(name.location(), "type-mismatch", name + " is not a protected type");
     }

@@ -9,17 +9,17 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Spelling;
 import synth.frontend.vhdl.grammar.VhdlParser.ParenthesizedContext;
+import synth.frontend.vhdl.parse.Phrases;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
 import synth.frontend.vhdl.syntax.Phrase.Keyword;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Expression;
 
 /** Pairs actuals with generics, ports or parameters (IEEE 1076-2008, 6.5.7). */
-public record Associations(Region region) {
+public record Associations(DeclarativeRegion region) {
   /** The elements of a generic map or a port map; none if there is no map. */
   public static List<Element> elements(@Nullable ParserRuleContext map) {
     return map == null
@@ -61,7 +61,7 @@ public record Associations(Region region) {
     return of(
         formals,
         elements,
-        at -> region.expressions().readings(elements.get(at).value()),
+        at -> region.expressions().interpretations(elements.get(at).value()),
         owner,
         location);
   }
@@ -70,7 +70,7 @@ public record Associations(Region region) {
   public List<Association> of(
       List<DataObject> formals,
       List<Element> elements,
-      IntFunction<List<Reading>> actuals,
+      IntFunction<List<Interpretation>> actuals,
       Identifier owner,
       Location location) {
     List<Association> associations =
@@ -97,39 +97,44 @@ public record Associations(Region region) {
     return associations;
   }
 
-  private Association.Part part(DataObject formal, Element element, List<Reading> actual) {
+  private Association.Part part(DataObject formal, Element element, List<Interpretation> actual) {
     Location location = element.value().location();
     Expression name = new Expression.Name(formal, location);
     Expression outward = name;
     if (element.isNamed() && !(element.choices().get(0) instanceof Phrase.Word)) {
       Phrase written = element.choices().get(0);
-      Region inside = region.nested(null);
+      DeclarativeRegion inside = region.nested(null);
       inside.scope().declare(formal);
       Phrase converted = rootPosition(written, List.of(formal)) < 0 ? operand(written) : null;
       name = inside.expressions().any(converted == null ? written : converted);
       outward = converted == null ? name : conversion(inside, written, actual);
     }
-    Expression inward = formal.flowsIn() ? Reading.choose(actual, name.type(), location) : null;
+    Expression inward =
+        formal.flowsIn() ? Interpretation.choose(actual, name.type(), location) : null;
     if (!formal.flowsOut()) {
       return new Association.Part(name, inward, null, outward);
     }
     Expression target =
-        inward != null ? unconverted(inward) : Reading.choose(actual, outward.type(), location);
+        inward != null
+            ? unconverted(inward)
+            : Interpretation.choose(actual, outward.type(), location);
     Targets.check(target, formal.kind());
     return new Association.Part(name, inward, target, outward);
   }
 
   /** A conversion of the formal, whose overload the actual's type may have to pick. */
-  private static Expression conversion(Region inside, Phrase written, List<Reading> actual) {
-    List<Reading> all = inside.expressions().readings(written);
-    List<Reading> fitting =
+  private static Expression conversion(
+      DeclarativeRegion inside, Phrase written, List<Interpretation> actual) {
+    List<Interpretation> all = inside.expressions().interpretations(written);
+    List<Interpretation> fitting =
         all.stream()
             .filter(
-                reading ->
-                    reading.type() != null
-                        && Reading.cheapest(actual, reading.type()) != Reading.IMPOSSIBLE)
+                interpretation ->
+                    interpretation.type() != null
+                        && Interpretation.cheapest(actual, interpretation.type())
+                            != Interpretation.IMPOSSIBLE)
             .toList();
-    return Reading.choose(fitting.isEmpty() ? all : fitting, written.location());
+    return Interpretation.choose(fitting.isEmpty() ? all : fitting, written.location());
   }
 
   private static Expression unconverted(Expression actual) {

@@ -13,57 +13,59 @@ import synth.frontend.vhdl.syntax.Phrase.Keyword;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Expression;
-import synth.frontend.vhdl.tree.Span;
+import synth.frontend.vhdl.tree.RangeExpression;
 import synth.frontend.vhdl.tree.Subprogram;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /** Gives phrases their types and meanings (IEEE 1076-2008, clause 9 and 12.5). */
-public record Expressions(Region region) {
-  public Expression of(Phrase phrase, Type expected) {
-    return Reading.choose(readings(phrase), expected, phrase.location());
+public record Expressions(DeclarativeRegion region) {
+  public Expression of(Phrase phrase, VhdlType expected) {
+    return Interpretation.choose(interpretations(phrase), expected, phrase.location());
   }
 
   /** An expression whose type must follow from itself alone. */
   public Expression any(Phrase phrase) {
-    return Reading.choose(readings(phrase), phrase.location());
+    return Interpretation.choose(interpretations(phrase), phrase.location());
   }
 
   /** A condition, with the operator {@code ??} applied if it is not a boolean. */
   public Expression condition(Phrase phrase) {
-    List<Reading> readings = readings(phrase);
-    Type bool = region.type("boolean");
-    if (Reading.cheapest(readings, bool) == Reading.IMPOSSIBLE && region.edition().has2008()) {
+    List<Interpretation> interpretations = interpretations(phrase);
+    VhdlType bool = region.type("boolean");
+    if (Interpretation.cheapest(interpretations, bool) == Interpretation.IMPOSSIBLE
+        && region.edition().has2008()) {
       Identifier symbol = Identifier.of("\"??\"", phrase.location());
-      List<Reading> converted =
-          new Calls(region, symbol, List.of(new Element(List.of(), phrase)), "")
+      List<Interpretation> converted =
+          new OverloadResolver(region, symbol, List.of(new Element(List.of(), phrase)), "")
               .functions(region.scope().find(symbol.key()), null);
-      readings = converted.isEmpty() ? readings : converted;
+      interpretations = converted.isEmpty() ? interpretations : converted;
     }
-    return Reading.choose(readings, bool, phrase.location());
+    return Interpretation.choose(interpretations, bool, phrase.location());
   }
 
-  Span span(Phrase.Span span, @Nullable Type expected) {
-    List<Reading> left = readings(span.left());
-    List<Reading> right = readings(span.right());
-    Type type = expected != null ? expected : commonType(left, right, span.location());
-    return new Span.Explicit(
-        Reading.choose(left, type, span.left().location()),
+  RangeExpression span(Phrase.Span span, @Nullable VhdlType expected) {
+    List<Interpretation> left = interpretations(span.left());
+    List<Interpretation> right = interpretations(span.right());
+    VhdlType type = expected != null ? expected : commonType(left, right, span.location());
+    return new RangeExpression.Explicit(
+        Interpretation.choose(left, type, span.left().location()),
         span.ascending(),
-        Reading.choose(right, type, span.right().location()),
+        Interpretation.choose(right, type, span.right().location()),
         type,
         span.location());
   }
 
-  private Type commonType(List<Reading> left, List<Reading> right, Location location) {
-    Type best = null;
-    long bestCost = Reading.IMPOSSIBLE;
-    for (Reading reading : Stream.concat(left.stream(), right.stream()).toList()) {
-      Type type = reading.type();
+  private VhdlType commonType(
+      List<Interpretation> left, List<Interpretation> right, Location location) {
+    VhdlType best = null;
+    long bestCost = Interpretation.IMPOSSIBLE;
+    for (Interpretation interpretation : Stream.concat(left.stream(), right.stream()).toList()) {
+      VhdlType type = interpretation.type();
       long cost =
           type == null
               ? bestCost
-              : (long) Reading.cheapest(left, type) + Reading.cheapest(right, type);
+              : (long) Interpretation.cheapest(left, type) + Interpretation.cheapest(right, type);
       if (cost < bestCost) {
         best = type;
         bestCost = cost;
@@ -77,99 +79,106 @@ public record Expressions(Region region) {
   }
 
   /** The type that a universal one stands for where nothing else decides. */
-  Type concrete(Type type) {
+  VhdlType concrete(VhdlType type) {
     return type.isUniversal() ? region.type(type.toString()) : type;
   }
 
   /** The ways to read a phrase as a value: at least one, or it is an error. */
-  public List<Reading> readings(Phrase phrase) {
+  public List<Interpretation> interpretations(Phrase phrase) {
     Location location = phrase.location();
     if (phrase instanceof Phrase.Word || phrase instanceof Phrase.Selected) {
       return name(phrase);
     } else if (phrase instanceof Phrase.Operation operation) {
       List<Element> operands =
           operation.operands().stream().map(operand -> new Element(List.of(), operand)).toList();
-      return new Calls(region, operation.symbol(), operands, operation.architecture())
+      return new OverloadResolver(region, operation.symbol(), operands, operation.architecture())
           .requireFunctions(region.scope().find(operation.symbol().key()), null);
     } else if (phrase instanceof Phrase.Applied applied) {
       return applied(applied);
     } else if (phrase instanceof Phrase.Numeral numeral) {
-      return List.of(Reading.of(numeral(numeral)));
+      return List.of(Interpretation.of(numeral(numeral)));
     } else if (phrase instanceof Phrase.Text text) {
       return List.of(
-          Reading.open(
-              "a string", Aggregates::isString, type -> Aggregates.text(text, (Type.Array) type)));
+          Interpretation.open(
+              "a string",
+              AggregateAnalyzer::isString,
+              type -> AggregateAnalyzer.text(text, (VhdlType.Array) type)));
     } else if (phrase instanceof Phrase.Aggregate aggregate) {
       return List.of(
-          Reading.open(
+          Interpretation.open(
               "an aggregate",
-              Type::isComposite,
-              type -> new Aggregates(region).of(aggregate, type)));
+              VhdlType::isComposite,
+              type -> new AggregateAnalyzer(region).of(aggregate, type)));
     } else if (phrase instanceof Phrase.Ticked ticked) {
-      return List.of(Reading.of(new Attributes(region).value(ticked, ticked)));
+      return List.of(Interpretation.of(new AttributeNames(region).value(ticked, ticked)));
     } else if (phrase instanceof Phrase.Qualified qualified) {
       Subtype mark = region.subtypes().of(qualified.mark());
       return List.of(
-          Reading.of(
+          Interpretation.of(
               new Expression.Conversion(mark, of(qualified.operand(), mark.type()), location)));
     } else if (phrase instanceof Phrase.Allocator allocator) {
       return List.of(allocator(allocator));
     } else if (phrase.is(Keyword.Kind.NULL)) {
       return List.of(
-          Reading.open(
+          Interpretation.open(
               "null",
-              Type.Access.class::isInstance,
+              VhdlType.Access.class::isInstance,
               type -> new Expression.Whole(0, type, location)));
     }
     throw new InputException(location, "wrong-kind", "expected a value here");
   }
 
-  private List<Reading> name(Phrase phrase) {
+  private List<Interpretation> name(Phrase phrase) {
     Location location = phrase.location();
-    Calls.Callees callees = Calls.callees(region, phrase);
+    OverloadResolver.Callees callees = OverloadResolver.callees(region, phrase);
     List<Declaration> denoted = callees.declarations();
     if (denoted.isEmpty()) {
       Phrase.Selected selected = (Phrase.Selected) phrase;
-      return new Parts(region).selected(readings(selected.prefix()), selected.name());
+      return new NameSuffixes(region).selected(interpretations(selected.prefix()), selected.name());
     } else if (denoted.get(0) instanceof DataObject object) {
-      return List.of(Reading.of(new Expression.Name(object, location)));
+      return List.of(Interpretation.of(new Expression.Name(object, location)));
     }
-    Calls calls = new Calls(region, callees.name(), List.of(), "");
-    List<Reading> readings = new ArrayList<>(calls.functions(denoted, callees.receiver()));
+    OverloadResolver calls = new OverloadResolver(region, callees.name(), List.of(), "");
+    List<Interpretation> interpretations =
+        new ArrayList<>(calls.functions(denoted, callees.receiver()));
     for (Declaration declaration : denoted) {
       if (declaration instanceof Declaration.Literal literal) {
-        readings.add(Reading.of(new Expression.Whole(literal.value(), literal.type(), location)));
+        interpretations.add(
+            Interpretation.of(new Expression.Whole(literal.value(), literal.type(), location)));
       }
     }
-    return readings.isEmpty() ? calls.requireFunctions(denoted, null) : readings;
+    return interpretations.isEmpty() ? calls.requireFunctions(denoted, null) : interpretations;
   }
 
-  private List<Reading> applied(Phrase.Applied phrase) {
+  private List<Interpretation> applied(Phrase.Applied phrase) {
     Subtype mark = region.subtypes().markOrNull(phrase.prefix());
     if (mark != null) {
-      return List.of(Reading.of(conversion(mark, phrase)));
+      return List.of(Interpretation.of(conversion(mark, phrase)));
     } else if (phrase.prefix() instanceof Phrase.Ticked ticked
-        && Attributes.takesArgument(ticked)) {
-      return List.of(Reading.of(new Attributes(region).value(ticked, phrase)));
+        && AttributeNames.takesArgument(ticked)) {
+      return List.of(Interpretation.of(new AttributeNames(region).value(ticked, phrase)));
     }
-    Calls.Callees callees = Calls.callees(region, phrase.prefix());
+    OverloadResolver.Callees callees = OverloadResolver.callees(region, phrase.prefix());
     if (callees.declarations().stream().noneMatch(Subprogram.class::isInstance)) {
-      return new Parts(region).indexed(readings(phrase.prefix()), phrase);
+      return new NameSuffixes(region).indexed(interpretations(phrase.prefix()), phrase);
     }
-    List<Reading> plain =
-        new Calls(region, callees.name(), List.of(), "")
+    List<Interpretation> plain =
+        new OverloadResolver(region, callees.name(), List.of(), "")
             .functions(callees.declarations(), callees.receiver()).stream()
-                .filter(reading -> reading.type() instanceof Type.Array)
+                .filter(interpretation -> interpretation.type() instanceof VhdlType.Array)
                 .toList();
     if (!plain.isEmpty() && region.subtypes().isRange(phrase.arguments().get(0).value())) {
-      return new Parts(region).indexed(plain, phrase);
+      return new NameSuffixes(region).indexed(plain, phrase);
     }
-    Calls calls = new Calls(region, callees.name(), phrase.arguments(), "");
+    OverloadResolver calls = new OverloadResolver(region, callees.name(), phrase.arguments(), "");
     if (plain.isEmpty()) {
       return calls.requireFunctions(callees.declarations(), callees.receiver());
     }
-    List<Reading> readings = calls.functions(callees.declarations(), callees.receiver());
-    return readings.isEmpty() ? new Parts(region).indexed(plain, phrase) : readings;
+    List<Interpretation> interpretations =
+        calls.functions(callees.declarations(), callees.receiver());
+    return interpretations.isEmpty()
+        ? new NameSuffixes(region).indexed(plain, phrase)
+        : interpretations;
   }
 
   private Expression conversion(Subtype mark, Phrase.Applied phrase) {
@@ -180,38 +189,43 @@ public record Expressions(Region region) {
           "type-mismatch",
           "a conversion takes one operand; an aggregate is qualified with a tick");
     }
-    List<Reading> readings = readings(argument.value());
-    List<Reading> related =
-        readings.stream()
-            .filter(reading -> reading.type() != null && areRelated(reading.type(), mark.type()))
+    List<Interpretation> interpretations = interpretations(argument.value());
+    List<Interpretation> related =
+        interpretations.stream()
+            .filter(
+                interpretation ->
+                    interpretation.type() != null && areRelated(interpretation.type(), mark.type()))
             .toList();
     boolean ownType =
         related.size() != 1
             && mark.type().isComposite()
-            && Reading.cheapest(readings, mark.type()) != Reading.IMPOSSIBLE;
+            && Interpretation.cheapest(interpretations, mark.type()) != Interpretation.IMPOSSIBLE;
     if (related.isEmpty() && !ownType) {
       throw new InputException(
           phrase.location(),
           "type-mismatch",
-          Reading.describe(readings) + " cannot be converted to " + mark.type() + " by its name");
+          Interpretation.describe(interpretations)
+              + " cannot be converted to "
+              + mark.type()
+              + " by its name");
     }
     Expression operand =
         ownType
-            ? Reading.choose(readings, mark.type(), phrase.location())
-            : Reading.choose(related, phrase.location());
+            ? Interpretation.choose(interpretations, mark.type(), phrase.location())
+            : Interpretation.choose(related, phrase.location());
     return new Expression.Conversion(mark, operand, phrase.location());
   }
 
-  private static boolean areRelated(Type from, Type to) {
-    if (from instanceof Type.Array source && to instanceof Type.Array target) {
+  private static boolean areRelated(VhdlType from, VhdlType to) {
+    if (from instanceof VhdlType.Array source && to instanceof VhdlType.Array target) {
       return source.rank() == target.rank()
           && areRelated(source.element().type(), target.element().type());
     }
     return from == to
-        || (from instanceof Type.Numeric
-            && to instanceof Type.Numeric
-            && !from.is(Type.Numeric.Kind.PHYSICAL)
-            && !to.is(Type.Numeric.Kind.PHYSICAL));
+        || (from instanceof VhdlType.Numeric
+            && to instanceof VhdlType.Numeric
+            && !from.is(VhdlType.Numeric.Kind.PHYSICAL)
+            && !to.is(VhdlType.Numeric.Kind.PHYSICAL));
   }
 
   private Expression numeral(Phrase.Numeral numeral) {
@@ -224,7 +238,7 @@ public record Expressions(Region region) {
           value instanceof Double
               ? Math.round(value.doubleValue() * (double) unit.value())
               : value.longValue() * unit.value();
-      if (!unit.type().is(Type.Numeric.Kind.PHYSICAL)) {
+      if (!unit.type().is(VhdlType.Numeric.Kind.PHYSICAL)) {
         throw new InputException(location, "wrong-kind", unit.name() + " is not a unit");
       }
       return new Expression.Whole(multiple, unit.type(), location);
@@ -234,14 +248,15 @@ public record Expressions(Region region) {
         : new Expression.Whole(value.longValue(), region.type("universal_integer"), location);
   }
 
-  private Reading allocator(Phrase.Allocator phrase) {
+  private Interpretation allocator(Phrase.Allocator phrase) {
     Expression initial =
         phrase.operand() instanceof Phrase.Qualified ? any(phrase.operand()) : null;
     Subtype subtype =
         initial == null ? region.subtypes().of(phrase.operand()) : new Subtype.Base(initial.type());
-    return Reading.open(
+    return Interpretation.open(
         "an allocator",
-        type -> type instanceof Type.Access access && access.designated().type() == subtype.type(),
+        type ->
+            type instanceof VhdlType.Access access && access.designated().type() == subtype.type(),
         type -> new Expression.Allocation(subtype, initial, type, phrase.location()));
   }
 }

@@ -12,21 +12,21 @@ import synth.base.Location;
 import synth.frontend.vhdl.grammar.VhdlParser.ElementResolutionContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
 import synth.frontend.vhdl.grammar.VhdlParser.SubtypeIndicationContext;
+import synth.frontend.vhdl.parse.Phrases;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.syntax.Phrase;
 import synth.frontend.vhdl.syntax.Phrase.Element;
 import synth.frontend.vhdl.syntax.Phrase.Keyword;
-import synth.frontend.vhdl.syntax.Phrases;
 import synth.frontend.vhdl.tree.Choice;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Declaration.TypeMark;
-import synth.frontend.vhdl.tree.Span;
+import synth.frontend.vhdl.tree.RangeExpression;
 import synth.frontend.vhdl.tree.Subprogram;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /** Analyses subtype indications, constraints, ranges and choices. */
-public record Subtypes(Region region) {
+public record Subtypes(DeclarativeRegion region) {
   public Subtype of(SubtypeIndicationContext tree) {
     List<NameContext> names = tree.name();
     Subtype subtype = of(Phrases.of(names.get(names.size() - 1)));
@@ -54,12 +54,13 @@ public record Subtypes(Region region) {
         : new Phrase.Word(Identifier.of(tree.IDENTIFIER(0)));
   }
 
-  private static boolean resolves(Subprogram function, Type type) {
+  private static boolean resolves(Subprogram function, VhdlType type) {
     return function.isFunction()
         && function.parameters().size() == 1
         && function.parameters().get(0).type().isVector()
         && (function.result().type() == type
-            || (type instanceof Type.Array array && resolves(function, array.element().type())));
+            || (type instanceof VhdlType.Array array
+                && resolves(function, array.element().type())));
   }
 
   /** A type mark, perhaps with a constraint. */
@@ -99,11 +100,11 @@ public record Subtypes(Region region) {
     Subtype mark = markOrNull(phrase);
     return mark != null
         ? mark
-        : new Subtype.Of(Parts.dereferenced(region.expressions().any(phrase)));
+        : new Subtype.Of(NameSuffixes.dereferenced(region.expressions().any(phrase)));
   }
 
   private static Subtype element(Subtype subtype, Location location) {
-    if (!(subtype.type() instanceof Type.Array array)) {
+    if (!(subtype.type() instanceof VhdlType.Array array)) {
       throw new InputException(location, "type-mismatch", "only an array has an element subtype");
     }
     Subtype element = new Subtype.Element(subtype, array.element().type());
@@ -130,15 +131,15 @@ public record Subtypes(Region region) {
     return rest;
   }
 
-  private Subtype.Constraint constraint(Type type, Deque<Phrase.Applied> levels) {
+  private Subtype.Constraint constraint(VhdlType type, Deque<Phrase.Applied> levels) {
     Phrase.Applied level = levels.pop();
-    if (type instanceof Type.Access access) {
+    if (type instanceof VhdlType.Access access) {
       levels.push(level);
       return constraint(access.designated().type(), levels);
-    } else if (type instanceof Type.Struct struct) {
+    } else if (type instanceof VhdlType.Struct struct) {
       return fieldConstraints(struct, level);
     }
-    if (!(type instanceof Type.Array array)) {
+    if (!(type instanceof VhdlType.Array array)) {
       throw new InputException(
           level.location(),
           "type-mismatch",
@@ -161,12 +162,12 @@ public record Subtypes(Region region) {
     return new Subtype.IndexConstraint(open ? null : index(array, 0, level), inner);
   }
 
-  private Span index(Type.Array array, int dimension, Phrase.Applied level) {
+  private RangeExpression index(VhdlType.Array array, int dimension, Phrase.Applied level) {
     return range(
         level.arguments().get(dimension).value(), array.dimension(dimension).index().type());
   }
 
-  private Subtype.Constraint fieldConstraints(Type.Struct struct, Phrase.Applied level) {
+  private Subtype.Constraint fieldConstraints(VhdlType.Struct struct, Phrase.Applied level) {
     Map<Integer, Subtype.Constraint> fields = new HashMap<>();
     for (Element element : level.arguments()) {
       Deque<Phrase.Applied> levels = new ArrayDeque<>();
@@ -174,7 +175,7 @@ public record Subtypes(Region region) {
         throw new InputException(
             element.value().location(), "type-mismatch", "expected a field with its constraint");
       }
-      int position = Parts.fieldPosition(struct, field.name());
+      int position = NameSuffixes.fieldPosition(struct, field.name());
       fields.put(position, constraint(struct.fields().get(position).subtype().type(), levels));
     }
     return new Subtype.FieldConstraints(fields);
@@ -197,15 +198,15 @@ public record Subtypes(Region region) {
   }
 
   /** A range of the expected type, or without one of the type that its bounds have. */
-  public Span range(Phrase phrase, @Nullable Type expected) {
+  public RangeExpression range(Phrase phrase, @Nullable VhdlType expected) {
     if (phrase instanceof Phrase.Span span) {
       return region.expressions().span(span, expected);
     }
     Phrase.Ticked attribute = rangeAttribute(phrase);
-    Span range =
+    RangeExpression range =
         attribute != null
             ? rangeOf(attribute, phrase, attribute.attribute().key().startsWith("reverse"))
-            : new Span.Of(
+            : new RangeExpression.Of(
                 phrase instanceof Phrase.Ranged
                     ? of(phrase)
                     : of(phrase, "expected a range, such as '7 downto 0'"),
@@ -222,22 +223,24 @@ public record Subtypes(Region region) {
   }
 
   /** The range that an attribute asks about; {@code whole} may add a dimension to it. */
-  Span rangeOf(Phrase.Ticked attribute, Phrase whole, boolean reversed) {
+  RangeExpression rangeOf(Phrase.Ticked attribute, Phrase whole, boolean reversed) {
     Subtype prefix = prefix(attribute.prefix());
     long dimension =
         whole instanceof Phrase.Applied applied
             ? StaticValues.whole(region.expressions().any(applied.arguments().get(0).value()))
             : 1;
     int rank =
-        prefix.type() instanceof Type.Array array ? array.rank() : prefix.type().isScalar() ? 1 : 0;
+        prefix.type() instanceof VhdlType.Array array
+            ? array.rank()
+            : prefix.type().isScalar() ? 1 : 0;
     if (dimension < 1 || dimension > rank) {
       throw new InputException(
           whole.location(), "type-mismatch", "'" + prefix.type() + "' has no such range");
     }
-    return new Span.Of(prefix, (int) dimension - 1, reversed, whole.location());
+    return new RangeExpression.Of(prefix, (int) dimension - 1, reversed, whole.location());
   }
 
-  public List<Choice> choices(List<Phrase> phrases, Type type) {
+  public List<Choice> choices(List<Phrase> phrases, VhdlType type) {
     List<Choice> choices = new ArrayList<>();
     for (Phrase phrase : phrases) {
       if (phrase.is(Keyword.Kind.OTHERS)) {

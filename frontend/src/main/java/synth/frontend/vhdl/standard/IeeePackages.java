@@ -6,7 +6,7 @@ import synth.base.Location;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /** The declarations of the IEEE's packages (IEEE 1076-2008, clause 16). */
 final class IeeePackages {
@@ -123,7 +123,7 @@ final class IeeePackages {
     for (String name : List.of("unsigned", "signed")) {
       Subtype vector = unit.vector(name, standard.subtype("natural"), element);
       boolean signed = name.equals("signed");
-      Signatures table =
+      SignatureTable table =
           unit.signatures(Family.NUMERIC)
               .with("T", vector)
               .with("E", element)
@@ -133,7 +133,7 @@ final class IeeePackages {
       table.declare("to_" + name + " | arg N, size natural | T");
       table.declare("08 to_" + name + " | arg N, size_res T | T");
       if (signed) {
-        ((Type.Array) vector.type()).markSigned();
+        ((VhdlType.Array) vector.type()).markSigned();
         table.declare("abs - | arg T | T");
       }
       if (element.type().isLogic()) {
@@ -155,7 +155,7 @@ final class IeeePackages {
   }
 
   private static void declareMetavalueFunctions(
-      PackageBuilder unit, Signatures table, String name, Subtype vector) {
+      PackageBuilder unit, SignatureTable table, String name, Subtype vector) {
     table.declare(
         """
         std_match | l T, r T | boolean
@@ -174,7 +174,7 @@ final class IeeePackages {
       PackageBuilder unit, Standard standard, Subtype vector, String constructors) {
     unit.signatures(Family.NUMERIC)
         .with("T", vector)
-        .with("E", ((Type.Array) vector.type()).element())
+        .with("E", ((VhdlType.Array) vector.type()).element())
         .with("N", standard.subtype("natural"))
         .declare(
             ARITHMETIC

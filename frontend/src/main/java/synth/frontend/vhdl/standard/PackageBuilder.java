@@ -9,21 +9,21 @@ import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Declaration.PackageUnit;
 import synth.frontend.vhdl.tree.Expression;
-import synth.frontend.vhdl.tree.Scope;
-import synth.frontend.vhdl.tree.Span;
+import synth.frontend.vhdl.tree.RangeExpression;
 import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlScope;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /** Fills one built-in package. Its types can then be named in tables of signatures. */
 final class PackageBuilder {
   private final PackageUnit unit;
   private final Map<String, Subtype> types;
   private final boolean has2008;
-  private final List<Type> pendingOperations = new ArrayList<>();
+  private final List<VhdlType> pendingOperations = new ArrayList<>();
 
   PackageBuilder(String name, Map<String, Subtype> types, boolean has2008) {
-    unit = new PackageUnit(Identifier.builtIn(name), new Scope());
+    unit = new PackageUnit(Identifier.builtIn(name), new VhdlScope());
     this.types = types;
     this.has2008 = has2008;
   }
@@ -47,11 +47,11 @@ final class PackageBuilder {
 
   Subtype enumeration(String name, List<String> literals, boolean logic) {
     List<Identifier> names = literals.stream().map(Identifier::builtIn).toList();
-    return type(name, new Subtype.Base(new Type.Enumerated(name, names, logic)));
+    return type(name, new Subtype.Base(new VhdlType.Enumerated(name, names, logic)));
   }
 
   Subtype vector(String name, Subtype index, Subtype element) {
-    return type(name, new Subtype.Base(new Type.Array(name, index, element, 1)));
+    return type(name, new Subtype.Base(new VhdlType.Array(name, index, element, 1)));
   }
 
   void constant(String name, Subtype subtype, Expression value) {
@@ -69,9 +69,9 @@ final class PackageBuilder {
     }
   }
 
-  Signatures signatures(Family family) {
+  SignatureTable signatures(Family family) {
     declareOperations();
-    return new Signatures(family, has2008, types, this::declare);
+    return new SignatureTable(family, has2008, types, this::declare);
   }
 
   PackageUnit finish() {
@@ -80,7 +80,7 @@ final class PackageBuilder {
   }
 
   private void declareOperations() {
-    for (Type type : pendingOperations) {
+    for (VhdlType type : pendingOperations) {
       PredefinedOperations.addTo(type, types, has2008);
       type.companions().forEach(this::declare);
     }
@@ -88,9 +88,9 @@ final class PackageBuilder {
   }
 
   static Subtype ranged(Subtype parent, long left, long right) {
-    Type type = parent.type();
-    Span range =
-        new Span.Explicit(
+    VhdlType type = parent.type();
+    RangeExpression range =
+        new RangeExpression.Explicit(
             new Expression.Whole(left, type, Location.NONE),
             true,
             new Expression.Whole(right, type, Location.NONE),

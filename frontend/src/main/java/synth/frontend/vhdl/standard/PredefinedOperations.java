@@ -5,7 +5,7 @@ import java.util.Objects;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /** The literals and operations that come with a type (IEEE 1076-2008, clauses 5 and 9). */
 final class PredefinedOperations {
@@ -57,11 +57,11 @@ final class PredefinedOperations {
 
   private PredefinedOperations() {}
 
-  static void addTo(Type type, Map<String, Subtype> standard, boolean has2008) {
-    Signatures table =
-        new Signatures(Family.PREDEFINED, has2008, standard, type.companions()::add)
+  static void addTo(VhdlType type, Map<String, Subtype> standard, boolean has2008) {
+    SignatureTable table =
+        new SignatureTable(Family.PREDEFINED, has2008, standard, type.companions()::add)
             .with("T", new Subtype.Base(type));
-    if (type instanceof Type.Opaque) {
+    if (type instanceof VhdlType.Opaque) {
       table.declare(FILE);
       return;
     }
@@ -69,20 +69,20 @@ final class PredefinedOperations {
     if (type.isScalar()) {
       table.declare(ORDERED + "08 to_string | value T | string");
     }
-    if (type instanceof Type.Enumerated enumerated) {
+    if (type instanceof VhdlType.Enumerated enumerated) {
       addEnumerated(enumerated, table, standard);
-    } else if (type instanceof Type.Numeric numeric) {
+    } else if (type instanceof VhdlType.Numeric numeric) {
       table.declare("+ - | l T, r T | T\n+ - abs | l T | T");
-      table.declare(numeric.is(Type.Numeric.Kind.PHYSICAL) ? PHYSICAL : SCALABLE);
-    } else if (type instanceof Type.Array array && array.isVector()) {
+      table.declare(numeric.is(VhdlType.Numeric.Kind.PHYSICAL) ? PHYSICAL : SCALABLE);
+    } else if (type instanceof VhdlType.Array array && array.isVector()) {
       addVector(array.element().type(), table.with("E", array.element()), standard);
-    } else if (type instanceof Type.Access) {
+    } else if (type instanceof VhdlType.Access) {
       table.declare("deallocate | p T inout");
     }
   }
 
   private static void addEnumerated(
-      Type.Enumerated type, Signatures table, Map<String, Subtype> standard) {
+      VhdlType.Enumerated type, SignatureTable table, Map<String, Subtype> standard) {
     for (int position = 0; position < type.size(); position++) {
       type.companions().add(new Declaration.Literal(type.literals().get(position), type, position));
     }
@@ -94,7 +94,8 @@ final class PredefinedOperations {
     }
   }
 
-  private static void addVector(Type element, Signatures table, Map<String, Subtype> standard) {
+  private static void addVector(
+      VhdlType element, SignatureTable table, Map<String, Subtype> standard) {
     table.declare(CONCATENATION);
     if (element.isDiscrete()) {
       table.declare(ORDERED);
@@ -102,7 +103,7 @@ final class PredefinedOperations {
     if (element.isScalar()) {
       table.declare("08 minimum maximum | l T | E");
     }
-    if (element instanceof Type.Enumerated enumerated && enumerated.hasCharacters()) {
+    if (element instanceof VhdlType.Enumerated enumerated && enumerated.hasCharacters()) {
       table.declare("08 to_string | value T | string");
     }
     if (is(element, "bit", standard) || is(element, "boolean", standard)) {
@@ -113,7 +114,7 @@ final class PredefinedOperations {
     }
   }
 
-  private static boolean is(Type type, String name, Map<String, Subtype> standard) {
+  private static boolean is(VhdlType type, String name, Map<String, Subtype> standard) {
     return Objects.requireNonNull(standard.get(name)).type() == type;
   }
 }

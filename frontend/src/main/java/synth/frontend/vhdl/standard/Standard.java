@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import synth.frontend.vhdl.tree.Declaration.PackageUnit;
 import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /** The built-in packages of one edition, each declared when it is first used. */
 public final class Standard {
@@ -76,12 +76,12 @@ public final class Standard {
     return Objects.requireNonNull(types.get(name), name);
   }
 
-  public Type type(String name) {
+  public VhdlType type(String name) {
     return subtype(name).type();
   }
 
   /** Gives a new type its literals and predefined operations. */
-  public void addCompanions(Type type) {
+  public void addCompanions(VhdlType type) {
     PredefinedOperations.addTo(type, types, has2008);
   }
 
@@ -104,8 +104,8 @@ public final class Standard {
       case "standard" ->
           StdPackages.standard(
               unit,
-              new Type.Numeric("integer", Type.Numeric.Kind.INTEGER, Long.SIZE, true),
-              new Type.Numeric("real", Type.Numeric.Kind.REAL, Double.SIZE, true));
+              new VhdlType.Numeric("integer", VhdlType.Numeric.Kind.INTEGER, Long.SIZE, true),
+              new VhdlType.Numeric("real", VhdlType.Numeric.Kind.REAL, Double.SIZE, true));
       case "textio" -> StdPackages.textio(unit, this);
       case "env" -> StdPackages.env(unit);
       case "attributes" -> StdPackages.attributes(unit, this);

@@ -7,8 +7,8 @@ import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.frontend.vhdl.tree.Type;
-import synth.frontend.vhdl.tree.Type.Numeric.Kind;
+import synth.frontend.vhdl.tree.VhdlType;
+import synth.frontend.vhdl.tree.VhdlType.Numeric.Kind;
 
 /** The packages of library {@code std}, and {@code ambit.attributes}. */
 final class StdPackages {
@@ -38,7 +38,7 @@ final class StdPackages {
 
   private StdPackages() {}
 
-  static void standard(PackageBuilder unit, Type universalInteger, Type universalReal) {
+  static void standard(PackageBuilder unit, VhdlType universalInteger, VhdlType universalReal) {
     Subtype bool = unit.enumeration("boolean", List.of("false", "true"), false);
     Subtype bit = unit.enumeration("bit", List.of("'0'", "'1'"), false);
     Subtype character = unit.enumeration("character", characters(), false);
@@ -72,8 +72,8 @@ final class StdPackages {
   }
 
   static void textio(PackageBuilder unit, Standard standard) {
-    unit.type("line", new Subtype.Base(new Type.Access("line", standard.subtype("string"))));
-    Subtype text = unit.type("text", new Subtype.Base(new Type.Opaque("text")));
+    unit.type("line", new Subtype.Base(new VhdlType.Access("line", standard.subtype("string"))));
+    Subtype text = unit.type("text", new Subtype.Base(new VhdlType.Opaque("text")));
     unit.enumeration("side", List.of("right", "left"), false);
     unit.subtype("width", standard.subtype("natural"));
     for (String name : List.of("input", "output")) {
@@ -81,7 +81,7 @@ final class StdPackages {
           new DataObject(
               Identifier.builtIn(name), DataObject.Kind.FILE, DataObject.Mode.LOCAL, text, null));
     }
-    Signatures table = unit.signatures(Family.TEXT);
+    SignatureTable table = unit.signatures(Family.TEXT);
     table.declare(
         """
         readline writeline tee | f text file, l line inout
@@ -101,7 +101,7 @@ final class StdPackages {
   }
 
   static void logicTransfers(PackageBuilder unit, Standard standard) {
-    Signatures table = unit.signatures(Family.TEXT);
+    SignatureTable table = unit.signatures(Family.TEXT);
     table.with("T", standard.subtype("std_ulogic")).declare(LINE_TRANSFERS);
     table.with("T", standard.subtype("std_ulogic_vector")).declare(VECTOR_TRANSFERS);
     table.with("T", standard.subtype("std_logic_vector")).declare(VECTOR_TRANSFERS);
@@ -130,10 +130,10 @@ final class StdPackages {
   }
 
   private static Subtype numeric(String name, Kind kind, int width) {
-    return new Subtype.Base(new Type.Numeric(name, kind, width, false));
+    return new Subtype.Base(new VhdlType.Numeric(name, kind, width, false));
   }
 
-  private static void addTimeUnits(Type time) {
+  private static void addTimeUnits(VhdlType time) {
     long femtoseconds = 1;
     for (String name : List.of("fs", "ps", "ns", "us", "ms", "sec", "min", "hr")) {
       femtoseconds *= name.equals("fs") ? 1 : name.equals("min") || name.equals("hr") ? 60 : 1000;

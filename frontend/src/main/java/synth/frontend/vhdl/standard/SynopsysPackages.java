@@ -3,7 +3,7 @@ package synth.frontend.vhdl.standard;
 import java.util.List;
 import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /**
  * The declarations of {@code std_logic_arith}, {@code _unsigned}, {@code _signed} and {@code
@@ -48,9 +48,9 @@ final class SynopsysPackages {
     Subtype plain = standard.subtype("std_logic_vector");
     Subtype unsigned = unit.vector("unsigned", standard.subtype("natural"), logic);
     Subtype signed = unit.vector("signed", standard.subtype("natural"), logic);
-    ((Type.Array) signed.type()).markSigned();
+    ((VhdlType.Array) signed.type()).markSigned();
     unit.subtype("small_int", PackageBuilder.ranged(standard.subtype("integer"), 0, 1));
-    Signatures table = unit.signatures(Family.ARITH);
+    SignatureTable table = unit.signatures(Family.ARITH);
     for (Subtype vector : List.of(unsigned, signed)) {
       table.with("T", vector).with("V", vector).declare(ALIKE + COMPARISONS);
       table.with("T", vector).with("V", plain).declare(ALIKE);
@@ -72,7 +72,7 @@ final class SynopsysPackages {
   /** Declares arithmetic on plain vectors, signed or not as the family says. */
   static void plainVectors(PackageBuilder unit, Standard standard, Family family) {
     Subtype plain = standard.subtype("std_logic_vector");
-    Signatures table = unit.signatures(family).with("T", plain).with("V", plain);
+    SignatureTable table = unit.signatures(family).with("T", plain).with("V", plain);
     table.declare(ALIKE + COMPARISONS);
     table.declare("shl shr | arg T, count T | T\nconv_integer | arg T | integer");
     if (family == Family.ARITH_SIGNED) {
@@ -81,7 +81,7 @@ final class SynopsysPackages {
   }
 
   static void misc(PackageBuilder unit, Standard standard) {
-    Signatures table = unit.signatures(Family.LOGIC);
+    SignatureTable table = unit.signatures(Family.LOGIC);
     for (String vector : List.of("std_ulogic_vector", "std_logic_vector")) {
       table
           .with("T", standard.subtype(vector))

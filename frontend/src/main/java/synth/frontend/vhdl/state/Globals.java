@@ -17,7 +17,7 @@ import synth.frontend.vhdl.tree.Declaration;
 
 /** What all modules of one elaboration share: packages' constants, and allocated objects. */
 public final class Globals {
-  private final Environment packages = new Environment(null, false);
+  private final VhdlEnvironment packages = new VhdlEnvironment(null, false);
   private final Set<Declaration> inProgress = new HashSet<>();
   private final List<Store.Cell> heap = new ArrayList<>();
   private final List<Deque<String>> files = new ArrayList<>();
@@ -34,7 +34,7 @@ public final class Globals {
     return has2008;
   }
 
-  public Environment packages() {
+  public VhdlEnvironment packages() {
     return packages;
   }
 

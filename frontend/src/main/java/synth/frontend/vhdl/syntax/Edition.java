@@ -26,7 +26,7 @@ public enum Edition {
   }
 
   /** The token type of a word in this edition. */
-  int tokenType(String word) {
+  public int tokenType(String word) {
     int type = RESERVED_WORDS.getOrDefault(word.toUpperCase(Locale.ROOT), VhdlLexer.IDENTIFIER);
     // Protected types came in 2000, and code that is built as VHDL-93 commonly has them.
     return type <= lastReservedWord || (this == VHDL_93 && type == VhdlLexer.PROTECTED)
@@ -34,7 +34,7 @@ public enum Edition {
         : VhdlLexer.IDENTIFIER;
   }
 
-  static boolean isReservedWord(int tokenType) {
+  public static boolean isReservedWord(int tokenType) {
     return tokenType >= VhdlLexer.ABS && tokenType <= VhdlLexer.VUNIT;
   }
 

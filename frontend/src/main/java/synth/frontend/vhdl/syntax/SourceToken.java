@@ -8,26 +8,26 @@ import synth.base.Location;
 import synth.base.SourceFile;
 
 /** A token that knows its file, and the directives between it and the next token. */
-final class SourceToken extends CommonToken {
+public final class SourceToken extends CommonToken {
   private static final long serialVersionUID = 1;
 
   private final transient SourceFile file;
-  private transient List<Directive> directives = List.of();
+  private transient List<VhdlDirective> directives = List.of();
 
-  SourceToken(Token lexed, SourceFile file) {
+  public SourceToken(Token lexed, SourceFile file) {
     super(lexed);
     this.file = file;
   }
 
-  Location location() {
+  public Location location() {
     return new Location(file, line, charPositionInLine + 1);
   }
 
-  List<Directive> directives() {
+  public List<VhdlDirective> directives() {
     return directives;
   }
 
-  void add(Directive directive) {
+  public void add(VhdlDirective directive) {
     directives = new ArrayList<>(directives);
     directives.add(directive);
   }

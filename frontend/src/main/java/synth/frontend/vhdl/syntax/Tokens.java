@@ -21,18 +21,18 @@ public final class Tokens {
   }
 
   /** The directives that directly follow a token. */
-  public static List<Directive> directivesAfter(Token token) {
+  public static List<VhdlDirective> directivesAfter(Token token) {
     return token instanceof SourceToken source ? source.directives() : List.of();
   }
 
   /** The directives within a tree and directly after it. */
-  public static List<Directive> directivesIn(ParseTree tree) {
+  public static List<VhdlDirective> directivesIn(ParseTree tree) {
     return of(tree).stream().flatMap(token -> directivesAfter(token).stream()).toList();
   }
 
   /** The directives that follow a tree's own tokens, leaving out those of its sub-trees. */
-  public static List<Directive> ownDirectives(ParserRuleContext tree) {
-    List<Directive> found = new ArrayList<>();
+  public static List<VhdlDirective> ownDirectives(ParserRuleContext tree) {
+    List<VhdlDirective> found = new ArrayList<>();
     for (ParseTree child : tree.children) {
       if (child instanceof TerminalNode leaf) {
         found.addAll(directivesAfter(leaf.getSymbol()));

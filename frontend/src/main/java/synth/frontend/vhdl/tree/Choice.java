@@ -6,7 +6,7 @@ public sealed interface Choice {
   record Single(Expression value) implements Choice {}
 
   /** Every value of a range. */
-  record Range(Span span) implements Choice {}
+  record Range(RangeExpression span) implements Choice {}
 
   /** Whatever no other choice covers. */
   record Others() implements Choice {}

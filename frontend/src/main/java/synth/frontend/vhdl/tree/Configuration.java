@@ -13,6 +13,6 @@ import java.util.Map;
 public record Configuration(
     List<Choice> selectors,
     Map<Declaration.Label, Binding> bindings,
-    Map<Scope, List<Configuration>> blocks) {
+    Map<VhdlScope, List<Configuration>> blocks) {
   public static final Configuration NONE = new Configuration(List.of(), Map.of(), Map.of());
 }

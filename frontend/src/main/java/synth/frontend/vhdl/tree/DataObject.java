@@ -65,7 +65,7 @@ public final class DataObject extends Declaration {
     return subtype;
   }
 
-  public Type type() {
+  public VhdlType type() {
     return subtype.type();
   }
 

@@ -7,14 +7,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.vhdl.syntax.Directive;
 import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.syntax.VhdlDirective;
 
 /** Something that has a name. Declarations are equal only if they are the same object. */
 public abstract class Declaration {
   private final Identifier name;
   private Map<String, DataObject> attributes = Map.of();
-  private List<Directive> directives = List.of();
+  private List<VhdlDirective> directives = List.of();
 
   protected Declaration(Identifier name) {
     this.name = name;
@@ -39,8 +39,8 @@ public abstract class Declaration {
   }
 
   /** The comment directive of this name that stands at the declaration, if any. */
-  public @Nullable Directive directive(String directiveName) {
-    for (Directive directive : directives) {
+  public @Nullable VhdlDirective directive(String directiveName) {
+    for (VhdlDirective directive : directives) {
       if (directive.name().equals(directiveName)) {
         return directive;
       }
@@ -48,7 +48,7 @@ public abstract class Declaration {
     return null;
   }
 
-  public void addDirectives(List<Directive> more) {
+  public void addDirectives(List<VhdlDirective> more) {
     if (!more.isEmpty()) {
       directives = new ArrayList<>(directives);
       directives.addAll(more);
@@ -61,7 +61,7 @@ public abstract class Declaration {
   }
 
   /** What tells overloads apart. A procedure has no result. */
-  public record Profile(List<Type> parameters, @Nullable Type result) {}
+  public record Profile(List<VhdlType> parameters, @Nullable VhdlType result) {}
 
   /** The name of a type or a subtype. */
   public static final class TypeMark extends Declaration {
@@ -88,16 +88,16 @@ public abstract class Declaration {
 
   /** An enumeration literal with its position, or a physical unit with its multiple. */
   public static final class Literal extends Declaration {
-    private final Type type;
+    private final VhdlType type;
     private final long value;
 
-    public Literal(Identifier name, Type type, long value) {
+    public Literal(Identifier name, VhdlType type, long value) {
       super(name);
       this.type = type;
       this.value = value;
     }
 
-    public Type type() {
+    public VhdlType type() {
       return type;
     }
 
@@ -107,7 +107,7 @@ public abstract class Declaration {
 
     @Override
     public @Nullable Profile profile() {
-      return type instanceof Type.Enumerated ? new Profile(List.of(), type) : null;
+      return type instanceof VhdlType.Enumerated ? new Profile(List.of(), type) : null;
     }
   }
 
@@ -148,15 +148,15 @@ public abstract class Declaration {
 
   /** A package or an instance of one. */
   public static final class PackageUnit extends Declaration {
-    private final Scope scope;
+    private final VhdlScope scope;
     private final List<Declaration> items = new ArrayList<>();
 
-    public PackageUnit(Identifier name, Scope enclosing) {
+    public PackageUnit(Identifier name, VhdlScope enclosing) {
       super(name);
       scope = enclosing.nested(this);
     }
 
-    public Scope scope() {
+    public VhdlScope scope() {
       return scope;
     }
 

@@ -6,7 +6,7 @@ import synth.base.Location;
 
 /** An expression with every name, overload and type resolved. */
 public sealed interface Expression {
-  Type type();
+  VhdlType type();
 
   Location location();
 
@@ -19,18 +19,18 @@ public sealed interface Expression {
   }
 
   /** An integer, a physical value in its base unit, an enumeration position, or null as 0. */
-  record Whole(long value, Type type, Location location) implements Expression {}
+  record Whole(long value, VhdlType type, Location location) implements Expression {}
 
   /** A floating-point number. */
-  record Real(double value, Type type, Location location) implements Expression {}
+  record Real(double value, VhdlType type, Location location) implements Expression {}
 
   /** A string literal, as the positions of its characters in the element type. */
-  record Text(int[] positions, Type.Array type, Location location) implements Expression {}
+  record Text(int[] positions, VhdlType.Array type, Location location) implements Expression {}
 
   /** A whole object. */
   record Name(DataObject object, Location location) implements Expression {
     @Override
-    public Type type() {
+    public VhdlType type() {
       return object.type();
     }
   }
@@ -41,19 +41,21 @@ public sealed interface Expression {
   }
 
   /** One element or row. */
-  record Index(Expression prefix, Expression index, Type type, Location location) implements Part {}
+  record Index(Expression prefix, Expression index, VhdlType type, Location location)
+      implements Part {}
 
   /** A run of elements. */
-  record Slice(Expression prefix, Span range, Type type, Location location) implements Part {}
+  record Slice(Expression prefix, RangeExpression range, VhdlType type, Location location)
+      implements Part {}
 
   /** A record's field, by position. */
-  record Field(Expression prefix, int position, Type type, Location location) implements Part {}
+  record Field(Expression prefix, int position, VhdlType type, Location location) implements Part {}
 
   /** What an access value designates. */
-  record Dereference(Expression pointer, Type type, Location location) implements Expression {}
+  record Dereference(Expression pointer, VhdlType type, Location location) implements Expression {}
 
   /** An allocator. */
-  record Allocation(Subtype subtype, @Nullable Expression initial, Type type, Location location)
+  record Allocation(Subtype subtype, @Nullable Expression initial, VhdlType type, Location location)
       implements Expression {}
 
   /**
@@ -70,7 +72,7 @@ public sealed interface Expression {
       Location location)
       implements Expression {
     @Override
-    public Type type() {
+    public VhdlType type() {
       return subprogram.result().type();
     }
   }
@@ -78,24 +80,25 @@ public sealed interface Expression {
   /** A type conversion, or a qualified expression, whose operand may take its bounds from it. */
   record Conversion(Subtype target, Expression operand, Location location) implements Expression {
     @Override
-    public Type type() {
+    public VhdlType type() {
       return target.type();
     }
   }
 
   /** An array aggregate. */
-  record ArrayAggregate(List<Item> items, Type.Array type, Location location)
+  record ArrayAggregate(List<Item> items, VhdlType.Array type, Location location)
       implements Expression {
     /** An element, or a slice if {@code spliced}, at its choices or else at the next position. */
     public record Item(List<Choice> choices, Expression value, boolean spliced) {}
   }
 
   /** A record aggregate, with a value for each field. */
-  record RecordAggregate(List<Expression> fields, Type.Struct type, Location location)
+  record RecordAggregate(List<Expression> fields, VhdlType.Struct type, Location location)
       implements Expression {}
 
   /** A bound, the length or the direction of a range. */
-  record Bound(Kind kind, Span range, Type type, Location location) implements Expression {
+  record Bound(Kind kind, RangeExpression range, VhdlType type, Location location)
+      implements Expression {
     /** The attribute that asks. */
     public enum Kind {
       LEFT,
@@ -109,7 +112,7 @@ public sealed interface Expression {
 
   /** A function that is an attribute of a scalar subtype. */
   record ScalarAttribute(
-      Kind kind, Subtype prefix, Expression argument, Type type, Location location)
+      Kind kind, Subtype prefix, Expression argument, VhdlType type, Location location)
       implements Expression {
     /** The attribute. */
     public enum Kind {
@@ -125,7 +128,7 @@ public sealed interface Expression {
   }
 
   /** What a signal has just done. */
-  record SignalAttribute(Kind kind, Expression signal, Type type, Location location)
+  record SignalAttribute(Kind kind, Expression signal, VhdlType type, Location location)
       implements Expression {
     /** The attribute. */
     public enum Kind {
@@ -136,5 +139,5 @@ public sealed interface Expression {
   }
 
   /** Legal VHDL without a hardware meaning, which is refused if it is ever evaluated. */
-  record Unsupported(String what, Type type, Location location) implements Expression {}
+  record Unsupported(String what, VhdlType type, Location location) implements Expression {}
 }

@@ -8,14 +8,14 @@ import synth.frontend.vhdl.syntax.Identifier;
 public final class Header extends Declaration {
   private final boolean entity;
   private final String library;
-  private final Scope scope;
+  private final VhdlScope scope;
   private final List<Declaration> generics = new ArrayList<>();
   private final List<Identifier> genericNames = new ArrayList<>();
   private final List<DataObject> ports = new ArrayList<>();
   private final List<Declaration> declarations = new ArrayList<>();
-  private final List<Concurrent> statements = new ArrayList<>();
+  private final List<ConcurrentStatement> statements = new ArrayList<>();
 
-  public Header(Identifier name, boolean entity, String library, Scope enclosing) {
+  public Header(Identifier name, boolean entity, String library, VhdlScope enclosing) {
     super(name);
     this.entity = entity;
     this.library = library;
@@ -31,7 +31,7 @@ public final class Header extends Declaration {
     return library;
   }
 
-  public Scope scope() {
+  public VhdlScope scope() {
     return scope;
   }
 
@@ -63,7 +63,7 @@ public final class Header extends Declaration {
   }
 
   /** The passive statements of an entity. */
-  public List<Concurrent> statements() {
+  public List<ConcurrentStatement> statements() {
     return statements;
   }
 }

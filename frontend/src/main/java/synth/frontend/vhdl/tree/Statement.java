@@ -33,7 +33,7 @@ public sealed interface Statement {
   record For(
       Declaration.Label label,
       DataObject parameter,
-      Span range,
+      RangeExpression range,
       List<Statement> body,
       Location location)
       implements Statement {}

@@ -45,7 +45,7 @@ public final class Subprogram extends Declaration {
     this.parameters = List.copyOf(parameters);
     this.result = result;
     this.family = family;
-    Type[] types = new Type[parameters.size()];
+    VhdlType[] types = new VhdlType[parameters.size()];
     for (int at = 0; at < types.length; at++) {
       types[at] = parameters.get(at).type();
     }

@@ -5,20 +5,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A type with constraints, whose bounds are still expressions. */
 public sealed interface Subtype {
-  Type type();
+  VhdlType type();
 
   /** The function that resolves the drivers of this subtype or of its elements, if any. */
   default @Nullable Subprogram resolution() {
-    return type() instanceof Type.Array array ? array.element().resolution() : null;
+    return type() instanceof VhdlType.Array array ? array.element().resolution() : null;
   }
 
   /** A whole type. */
-  record Base(Type type) implements Subtype {}
+  record Base(VhdlType type) implements Subtype {}
 
   /** What a type mark denotes. */
   record Named(Declaration.TypeMark mark) implements Subtype {
     @Override
-    public Type type() {
+    public VhdlType type() {
       return mark.definition().type();
     }
 
@@ -31,7 +31,7 @@ public sealed interface Subtype {
   /** A subtype with a further constraint. */
   record Constrained(Subtype parent, Constraint constraint) implements Subtype {
     @Override
-    public Type type() {
+    public VhdlType type() {
       return parent.type();
     }
 
@@ -44,7 +44,7 @@ public sealed interface Subtype {
   /** A subtype with a resolution function. */
   record Resolved(Subtype parent, Subprogram resolution) implements Subtype {
     @Override
-    public Type type() {
+    public VhdlType type() {
       return parent.type();
     }
   }
@@ -52,22 +52,22 @@ public sealed interface Subtype {
   /** The subtype of an object or a value. */
   record Of(Expression value) implements Subtype {
     @Override
-    public Type type() {
+    public VhdlType type() {
       return value.type();
     }
   }
 
   /** The element subtype of an array subtype. */
-  record Element(Subtype array, Type type) implements Subtype {}
+  record Element(Subtype array, VhdlType type) implements Subtype {}
 
   /** A constraint on a scalar, an array or a record. */
   sealed interface Constraint {}
 
   /** The range of a scalar. */
-  record RangeConstraint(Span range) implements Constraint {}
+  record RangeConstraint(RangeExpression range) implements Constraint {}
 
   /** The range of an array's first dimension unless it stays open, and what constrains the rest. */
-  record IndexConstraint(@Nullable Span range, @Nullable Constraint element)
+  record IndexConstraint(@Nullable RangeExpression range, @Nullable Constraint element)
       implements Constraint {}
 
   /** Constraints on a record's fields, by position. */

@@ -6,54 +6,54 @@ import java.util.List;
 import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 import synth.ir.Circuit;
 import synth.ir.Value;
 
 /** A value of any type, constant or not: a constrained layout and the nets of its bits. */
 public record Datum(Layout layout, Value bits) {
   /** A constant integer, physical or access value, or the literal at a position. */
-  public static Datum whole(Type type, long value) {
-    if (type instanceof Type.Enumerated enumerated) {
-      return new Datum(Layout.Scalar.of(type), Enumerations.code(enumerated, value));
+  public static Datum whole(VhdlType type, long value) {
+    if (type instanceof VhdlType.Enumerated enumerated) {
+      return new Datum(Layout.Scalar.of(type), EnumerationCodes.code(enumerated, value));
     }
     Layout.Scalar layout = Layout.Scalar.of(type, new Bounds(value, value, true));
     return new Datum(layout, Value.constant(value, layout.width()));
   }
 
-  public static Datum real(Type type, double value) {
+  public static Datum real(VhdlType type, double value) {
     return new Datum(
         Layout.Scalar.of(type), Value.constant(Double.doubleToLongBits(value), Double.SIZE));
   }
 
   /** A bit, a boolean or a logic value. */
-  public static Datum bit(Type type, int net) {
+  public static Datum bit(VhdlType type, int net) {
     return new Datum(Layout.Scalar.of(type), Value.of(net));
   }
 
   /** An integer in only the bits that it needs, wrapped at its type's width. */
-  public static Datum integer(Type type, Operand number) {
+  public static Datum integer(VhdlType type, IntegerOperand number) {
     Layout.Scalar full = Layout.Scalar.of(type);
-    Operand fitted = number.trimmed();
+    IntegerOperand fitted = number.trimmed();
     if (fitted.signedWidth() > full.width()) {
-      fitted = new Operand(fitted.resize(full.width()), true).trimmed();
+      fitted = new IntegerOperand(fitted.resize(full.width()), true).trimmed();
     }
     return new Datum(
         new Layout.Scalar(type, full.range(), fitted.width(), fitted.signed()), fitted.bits());
   }
 
   /** A vector of one-bit elements, indexed down to 0. */
-  public static Datum vector(Type type, Value bits) {
+  public static Datum vector(VhdlType type, Value bits) {
     return vector(type, Bounds.ofWidth(bits.width()), bits);
   }
 
-  public static Datum vector(Type type, Bounds bounds, Value bits) {
-    Type.Array array = (Type.Array) type;
+  public static Datum vector(VhdlType type, Bounds bounds, Value bits) {
+    VhdlType.Array array = (VhdlType.Array) type;
     return new Datum(
         Layout.Array.of(array, bounds, Layout.Scalar.of(array.element().type())), bits);
   }
 
-  public static Datum string(Type type, String text) {
+  public static Datum string(VhdlType type, String text) {
     Value bits =
         Value.generate(
             text.length() * Byte.SIZE,
@@ -74,8 +74,8 @@ public record Datum(Layout layout, Value bits) {
     } else {
       long left = layout.type().isScalar() ? ((Layout.Scalar) layout).range().left() : 0;
       bits =
-          layout.type() instanceof Type.Enumerated type
-              ? Enumerations.code(type, left)
+          layout.type() instanceof VhdlType.Enumerated type
+              ? EnumerationCodes.code(type, left)
               : Value.constant(left, layout.width());
     }
     return new Datum(layout, bits);
@@ -88,7 +88,7 @@ public record Datum(Layout layout, Value bits) {
     return Value.join(fromRight);
   }
 
-  public Type type() {
+  public VhdlType type() {
     return layout.type();
   }
 
@@ -101,17 +101,17 @@ public record Datum(Layout layout, Value bits) {
   }
 
   public boolean isStatic() {
-    return Logic.isStatic(bits);
+    return StdLogic.isStatic(bits);
   }
 
   /** The bits as hardware has them. */
   public Value plain() {
-    return Logic.plain(bits);
+    return StdLogic.plain(bits);
   }
 
   /** The one net of a bit, a boolean or a logic value, as hardware has it. */
   public int net() {
-    return Logic.plain(bits.get(0));
+    return StdLogic.plain(bits.get(0));
   }
 
   /** An array's element, counted from the left. */
@@ -132,28 +132,28 @@ public record Datum(Layout layout, Value bits) {
   }
 
   /** An integer as a number, or an enumeration value as its position. */
-  public Operand position(Circuit circuit) {
-    return type() instanceof Type.Enumerated type
-        ? Enumerations.position(circuit, type, bits)
+  public IntegerOperand position(Circuit circuit) {
+    return type() instanceof VhdlType.Enumerated type
+        ? EnumerationCodes.position(circuit, type, bits)
         : number();
   }
 
-  public Operand number() {
-    return new Operand(bits, ((Layout.Scalar) layout).signed()).trimmed();
+  public IntegerOperand number() {
+    return new IntegerOperand(bits, ((Layout.Scalar) layout).signed()).trimmed();
   }
 
   /** Whether this scalar is a constant with a number or a position. */
   public boolean isKnown() {
-    return type() instanceof Type.Enumerated type
-        ? isStatic() && Enumerations.position(type, bits) >= 0
+    return type() instanceof VhdlType.Enumerated type
+        ? isStatic() && EnumerationCodes.position(type, bits) >= 0
         : bits.isKnown();
   }
 
   /** The number, position or raw bits of a known scalar. */
   public long toLong() {
-    return type() instanceof Type.Enumerated type
-        ? Enumerations.position(type, bits)
-        : new Operand(bits, ((Layout.Scalar) layout).signed()).toLong();
+    return type() instanceof VhdlType.Enumerated type
+        ? EnumerationCodes.position(type, bits)
+        : new IntegerOperand(bits, ((Layout.Scalar) layout).signed()).toLong();
   }
 
   /** The number or position of a scalar that must be constant here. */
@@ -170,7 +170,7 @@ public record Datum(Layout layout, Value bits) {
       throw new InputException(
           location, "real-logic", "real numbers must be constant; no gates compute with them");
     }
-    return type().is(Type.Numeric.Kind.REAL)
+    return type().is(VhdlType.Numeric.Kind.REAL)
         ? Double.longBitsToDouble(toLong())
         : (double) toLong();
   }

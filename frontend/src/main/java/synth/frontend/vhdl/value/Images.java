@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.vhdl.parse.VhdlLiterals;
 import synth.frontend.vhdl.syntax.Identifier;
-import synth.frontend.vhdl.syntax.Literals;
 import synth.frontend.vhdl.tree.Declaration;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 import synth.ir.Net;
 import synth.ir.Value;
 
@@ -23,9 +23,9 @@ public final class Images {
   public static String image(Datum value) {
     if (!value.isKnown()) {
       return "?";
-    } else if (value.type() instanceof Type.Enumerated type) {
+    } else if (value.type() instanceof VhdlType.Enumerated type) {
       return value.toLong() < type.size() ? type.literals().get((int) value.toLong()).key() : "?";
-    } else if (value.type().is(Type.Numeric.Kind.REAL)) {
+    } else if (value.type().is(VhdlType.Numeric.Kind.REAL)) {
       return Double.toString(Double.longBitsToDouble(value.toLong())).replace('E', 'e');
     }
     List<Declaration.Literal> units = units(value.type());
@@ -36,7 +36,8 @@ public final class Images {
   public static String text(Datum value) {
     if (value.layout() instanceof Layout.Array array) {
       boolean latin1 =
-          array.element().type() instanceof Type.Enumerated type && type.size() == 1 << Byte.SIZE;
+          array.element().type() instanceof VhdlType.Enumerated type
+              && type.size() == 1 << Byte.SIZE;
       return value.elements().stream()
           .map(
               element ->
@@ -65,9 +66,9 @@ public final class Images {
   }
 
   /** The scalar that a literal spells, if it spells one of this type. */
-  public static Optional<Datum> value(Type type, String written) {
+  public static Optional<Datum> value(VhdlType type, String written) {
     String text = written.trim();
-    if (type instanceof Type.Enumerated enumerated) {
+    if (type instanceof VhdlType.Enumerated enumerated) {
       int position = enumerated.positionOf(Identifier.keyOf(text));
       return position < 0 ? Optional.empty() : Optional.of(Datum.whole(type, position));
     }
@@ -77,12 +78,12 @@ public final class Images {
     }
     Number magnitude;
     try {
-      magnitude = Literals.number(parts.group(2), Location.NONE);
+      magnitude = VhdlLiterals.number(parts.group(2), Location.NONE);
     } catch (InputException malformed) {
       return Optional.empty();
     }
     int sign = parts.group(1).equals("-") ? -1 : 1;
-    if (type.is(Type.Numeric.Kind.PHYSICAL)) {
+    if (type.is(VhdlType.Numeric.Kind.PHYSICAL)) {
       return units(type).stream()
           .filter(unit -> unit.name().key().equalsIgnoreCase(parts.group(3)))
           .findFirst()
@@ -90,7 +91,7 @@ public final class Images {
               unit ->
                   Datum.whole(
                       type, sign * Math.round(magnitude.doubleValue() * (double) unit.value())));
-    } else if (type.is(Type.Numeric.Kind.REAL)) {
+    } else if (type.is(VhdlType.Numeric.Kind.REAL)) {
       return Optional.of(Datum.real(type, sign * magnitude.doubleValue()));
     }
     return magnitude instanceof Long
@@ -99,7 +100,7 @@ public final class Images {
   }
 
   /** The units of a physical type, the smallest first. */
-  public static List<Declaration.Literal> units(Type type) {
+  public static List<Declaration.Literal> units(VhdlType type) {
     return type.companions().stream()
         .filter(Declaration.Literal.class::isInstance)
         .map(Declaration.Literal.class::cast)

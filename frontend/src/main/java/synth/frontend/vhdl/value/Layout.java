@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /**
  * An elaborated subtype: its bounds, and how its values lie in bits. The leftmost element or the
@@ -14,7 +14,7 @@ public sealed interface Layout {
   /** The width of what still lacks bounds. */
   long OPEN = -1;
 
-  Type type();
+  VhdlType type();
 
   /** The number of bits, or {@link #OPEN}. It saturates far above any limit. */
   long bits();
@@ -31,23 +31,23 @@ public sealed interface Layout {
   Layout completedBy(Layout other);
 
   /** A scalar. An integer has the fewest bits for its range; a real's bounds are raw bits. */
-  record Scalar(Type type, Bounds range, long bits, boolean signed) implements Layout {
+  record Scalar(VhdlType type, Bounds range, long bits, boolean signed) implements Layout {
     /** The layout of a whole type. An access value is the number of what it designates. */
-    public static Scalar of(Type type) {
-      if (type instanceof Type.Enumerated enumerated) {
+    public static Scalar of(VhdlType type) {
+      if (type instanceof VhdlType.Enumerated enumerated) {
         return of(type, new Bounds(0, enumerated.size() - 1L, true));
-      } else if (type.is(Type.Numeric.Kind.REAL)) {
+      } else if (type.is(VhdlType.Numeric.Kind.REAL)) {
         long largest = Double.doubleToLongBits(Double.MAX_VALUE);
         return of(type, new Bounds(largest | Long.MIN_VALUE, largest, true));
       }
-      int width = type instanceof Type.Numeric numeric ? numeric.width() : Integer.SIZE;
+      int width = type instanceof VhdlType.Numeric numeric ? numeric.width() : Integer.SIZE;
       return of(type, new Bounds(-1L << (width - 1), ~(-1L << (width - 1)), true));
     }
 
-    public static Scalar of(Type type, Bounds range) {
-      if (type instanceof Type.Enumerated enumerated) {
-        return new Scalar(type, range, Enumerations.width(enumerated), false);
-      } else if (type.is(Type.Numeric.Kind.REAL)) {
+    public static Scalar of(VhdlType type, Bounds range) {
+      if (type instanceof VhdlType.Enumerated enumerated) {
+        return new Scalar(type, range, EnumerationCodes.width(enumerated), false);
+      } else if (type.is(VhdlType.Numeric.Kind.REAL)) {
         return new Scalar(type, range, Double.SIZE, false);
       }
       boolean signed = Math.min(range.left(), range.right()) < 0;
@@ -66,9 +66,9 @@ public sealed interface Layout {
   }
 
   /** One dimension of an array. */
-  record Array(Type.Array type, @Nullable Bounds range, Layout element, long bits)
+  record Array(VhdlType.Array type, @Nullable Bounds range, Layout element, long bits)
       implements Layout {
-    public static Array of(Type.Array type, @Nullable Bounds range, Layout element) {
+    public static Array of(VhdlType.Array type, @Nullable Bounds range, Layout element) {
       long bits =
           range == null || !element.isConstrained()
               ? OPEN
@@ -100,8 +100,8 @@ public sealed interface Layout {
   }
 
   /** A record. */
-  record Struct(Type.Struct type, List<Layout> fields, long bits) implements Layout {
-    public static Struct of(Type.Struct type, List<Layout> fields) {
+  record Struct(VhdlType.Struct type, List<Layout> fields, long bits) implements Layout {
+    public static Struct of(VhdlType.Struct type, List<Layout> fields) {
       long bits =
           fields.stream().allMatch(Layout::isConstrained)
               ? fields.stream().mapToLong(field -> Math.min(field.bits(), Integer.MAX_VALUE)).sum()

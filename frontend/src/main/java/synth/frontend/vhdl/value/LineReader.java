@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import synth.frontend.vhdl.tree.Type;
+import synth.frontend.vhdl.tree.VhdlType;
 import synth.ir.Value;
 
 /** Takes values off the front of a line of text, as {@code textio} does. */
@@ -35,16 +35,16 @@ public final class LineReader {
    * The next value, if one of this layout is there; a vector's digits have {@code digitSize} bits.
    */
   public Optional<Datum> read(Layout layout, int digitSize) {
-    Type scalar = layout instanceof Layout.Array array ? array.element().type() : layout.type();
-    if (scalar instanceof Type.Enumerated type && type.hasCharacters()) {
+    VhdlType scalar = layout instanceof Layout.Array array ? array.element().type() : layout.type();
+    if (scalar instanceof VhdlType.Enumerated type && type.hasCharacters()) {
       boolean latin1 = type.size() == 1 << Byte.SIZE;
       return latin1 ? characters(layout) : digits(layout, type, digitSize);
     }
     rest = rest.stripLeading();
     Matcher token =
-        (scalar instanceof Type.Enumerated
+        (scalar instanceof VhdlType.Enumerated
                 ? WORD
-                : scalar.is(Type.Numeric.Kind.PHYSICAL) ? PHYSICAL : NUMBER)
+                : scalar.is(VhdlType.Numeric.Kind.PHYSICAL) ? PHYSICAL : NUMBER)
             .matcher(rest);
     return token.lookingAt() ? Images.value(scalar, take(token.end())) : Optional.empty();
   }
@@ -61,7 +61,7 @@ public final class LineReader {
                 take(count).chars().mapToObj(code -> Value.constant(code, Byte.SIZE)).toList())));
   }
 
-  private Optional<Datum> digits(Layout layout, Type.Enumerated element, int digitSize) {
+  private Optional<Datum> digits(Layout layout, VhdlType.Enumerated element, int digitSize) {
     rest = rest.stripLeading();
     List<Value> digits = new ArrayList<>();
     while (digits.size() * digitSize < layout.width()) {
@@ -75,7 +75,7 @@ public final class LineReader {
       digits.add(
           number >= 0
               ? Value.constant(number, digitSize)
-              : Enumerations.code(element, position).repeat(digitSize));
+              : EnumerationCodes.code(element, position).repeat(digitSize));
     }
     return Optional.of(new Datum(layout, Datum.join(digits).slice(0, layout.width())));
   }

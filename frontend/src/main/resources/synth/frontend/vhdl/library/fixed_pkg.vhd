@@ -1,5 +1,5 @@
 -- Fixed-point numbers (IEEE 1076-2008, 16.10). Bodies stand in the declaration, which this tool
--- allows. WrittenPackages explains "each" and "define".
+-- allows. BuiltInSources explains "each" and "define".
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;

@@ -1,0 +1,73 @@
+package synth.frontend.vhdl.expression;
+
+import java.util.stream.IntStream;
+import synth.frontend.vhdl.tree.Subprogram.Family;
+import synth.frontend.vhdl.value.Bounds;
+import synth.frontend.vhdl.value.Datum;
+import synth.frontend.vhdl.value.LayoutConversions;
+import synth.frontend.vhdl.value.StdLogic;
+import synth.ir.Net;
+import synth.ir.Value;
+
+/** The functions of {@code std_logic_1164} and {@code std_logic_misc}. Conversions are wiring. */
+record StdLogicFunctions(BuiltInCall call) {
+  Datum evaluate() {
+    Value bits = call.first().bits();
+    Value plain = call.first().plain();
+    return switch (call.name()) {
+      case "?=", "?/=" -> matching();
+      case "is_x" -> call.bit(Net.of(plain.hasUnknown()));
+      case "resolved" -> call.bit(resolve(plain));
+      case "to_x01" -> fromOne(plain.map(net -> net == Net.Z ? Net.X : net));
+      case "to_x01z" -> fromOne(plain);
+      case "to_ux01" ->
+          fromOne(
+              bits.map(
+                  net ->
+                      net == StdLogic.UNINITIALISED
+                          ? net
+                          : net == Net.Z ? Net.X : StdLogic.plain(net)));
+      case "to_01" ->
+          fromOne(
+              plain.hasUnknown()
+                  ? Value.filled(call.second().bits().get(0), plain.width())
+                  : plain);
+      case "sll", "srl", "rol", "ror" ->
+          fromOne(
+              new ShiftOperators(call.numbers())
+                  .predefined(call.name(), bits, call.second().number()));
+      default ->
+          downToZero(
+              call.arguments().size() == 1
+                  ? bits
+                  : plain.map(net -> Net.isUnknown(net) ? call.second().net() : net));
+    };
+  }
+
+  private Datum matching() {
+    LayoutConversions.checkLength(call.first().width(), call.second().width(), call.location());
+    int match = StdLogic.match(call.circuit(), call.first().bits(), call.second().bits());
+    return call.bit(call.name().equals("?=") ? match : call.circuit().not(match));
+  }
+
+  private int resolve(Value drivers) {
+    int[] driving =
+        IntStream.of(drivers.toArray()).filter(net -> net != Net.Z).distinct().toArray();
+    if (driving.length > 1 && !drivers.isConstant()) {
+      throw call.unsupported();
+    }
+    return driving.length == 0 ? Net.Z : driving.length == 1 ? driving[0] : Net.X;
+  }
+
+  private Datum fromOne(Value bits) {
+    return call.resultType().isScalar() || call.function().family() == Family.NUMERIC
+        ? downToZero(bits)
+        : Datum.vector(call.resultType(), Bounds.from(1, bits.width(), true), bits);
+  }
+
+  private Datum downToZero(Value bits) {
+    return call.resultType().isScalar()
+        ? Datum.bit(call.resultType(), bits.get(0))
+        : call.vector(bits);
+  }
+}

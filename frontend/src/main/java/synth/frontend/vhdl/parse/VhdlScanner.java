@@ -1,0 +1,114 @@
+package synth.frontend.vhdl.parse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostic;
+import synth.base.Diagnostic.Severity;
+import synth.base.Location;
+import synth.base.SourceFile;
+import synth.base.Spelling;
+import synth.frontend.vhdl.grammar.VhdlLexer;
+import synth.frontend.vhdl.syntax.Edition;
+import synth.frontend.vhdl.syntax.SourceToken;
+import synth.frontend.vhdl.syntax.VhdlDirective;
+
+/** Turns a file into the parser's tokens: finds reserved words and acts on comments. */
+final class VhdlScanner {
+  private final SourceFile file;
+  private final Edition edition;
+  private final Consumer<Diagnostic> report;
+  private final VhdlLexer lexer;
+  private final List<SourceToken> tokens = new ArrayList<>();
+  private @Nullable VhdlDirective turnedOff;
+  private int faultyLine;
+
+  VhdlScanner(SourceFile file, Edition edition, Consumer<Diagnostic> report) {
+    this.file = file;
+    this.edition = edition;
+    this.report = report;
+    lexer = new VhdlLexer(CharStreams.fromString(file.text()));
+    lexer.removeErrorListeners();
+  }
+
+  /** All tokens, the end of the file included. */
+  List<SourceToken> scan() {
+    SourceToken token = next();
+    for (; token.getType() != Token.EOF; token = next()) {
+      if (token.getType() == VhdlLexer.LINE_COMMENT || token.getType() == VhdlLexer.BLOCK_COMMENT) {
+        VhdlDirective.parse(token.getText(), token.location()).ifPresent(this::obey);
+      } else if (turnedOff == null && isLegal(token)) {
+        tokens.add(token);
+      }
+    }
+    if (turnedOff != null) {
+      warn(turnedOff.location(), "unclosed-region", "the rest of the file is turned off");
+    }
+    tokens.add(token);
+    return tokens;
+  }
+
+  private SourceToken next() {
+    SourceToken token = new SourceToken(lexer.nextToken(), file);
+    if (token.getType() == VhdlLexer.IDENTIFIER) {
+      token.setType(edition.tokenType(token.getText()));
+    } else if (token.getType() == VhdlLexer.CHARACTER && followsName(token)) {
+      // In bit'('1') the first tick qualifies; it does not open the literal '('.
+      token.setType(VhdlLexer.TICK);
+      token.setText("'");
+      token.setStopIndex(token.getStartIndex());
+      lexer.getInputStream().seek(token.getStartIndex() + 1);
+      lexer.setCharPositionInLine(token.getCharPositionInLine() + 1);
+    }
+    return token;
+  }
+
+  private boolean followsName(Token token) {
+    int previous = tokens.isEmpty() ? Token.EOF : tokens.get(tokens.size() - 1).getType();
+    return token.getText().equals("'('")
+        && (previous == VhdlLexer.IDENTIFIER || previous == VhdlLexer.SUBTYPE);
+  }
+
+  private void obey(VhdlDirective directive) {
+    if (directive.turnsOn()) {
+      turnedOff = null;
+    } else if (turnedOff != null) {
+      return;
+    } else if (directive.turnsOff()) {
+      turnedOff = directive;
+    } else if (!directive.isKnown()) {
+      warn(
+          directive.location(),
+          "unknown-directive",
+          "the directive '" + directive.name() + "' is unknown and has no effect");
+    } else if (!tokens.isEmpty()) {
+      tokens.get(tokens.size() - 1).add(directive);
+    }
+  }
+
+  private boolean isLegal(SourceToken token) {
+    String fault =
+        switch (token.getType()) {
+          case VhdlLexer.UNCLOSED_COMMENT -> "this comment is never closed";
+          case VhdlLexer.TOOL_DIRECTIVE -> "tool directives are not supported";
+          case VhdlLexer.STRAY ->
+              token.getText().equals("\"")
+                  ? "this string is not closed on its line"
+                  : "stray " + Spelling.describe(token.getText().codePointAt(0));
+          default -> "";
+        };
+    // Stray quotes come in pairs, and the second tells nothing new.
+    if (!fault.isEmpty() && token.getLine() != faultyLine) {
+      faultyLine = token.getLine();
+      report.accept(new Diagnostic(Severity.ERROR, token.location(), "syntax", fault));
+    }
+    return fault.isEmpty();
+  }
+
+  private void warn(Location location, String name, String text) {
+    report.accept(new Diagnostic(Severity.WARNING, location, name, text));
+  }
+}

@@ -1,0 +1,152 @@
+package synth.frontend.vhdl.procedure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.process.Case;
+import synth.frontend.vhdl.expression.RelationalOperators;
+import synth.frontend.vhdl.tree.Choice;
+import synth.frontend.vhdl.tree.Statement;
+import synth.frontend.vhdl.tree.StatementQueries;
+import synth.frontend.vhdl.tree.VhdlType;
+import synth.frontend.vhdl.value.Bounds;
+import synth.frontend.vhdl.value.Datum;
+import synth.frontend.vhdl.value.EnumerationCodes;
+import synth.frontend.vhdl.value.IntegerOperand;
+import synth.frontend.vhdl.value.Layout;
+import synth.frontend.vhdl.value.StdLogic;
+import synth.ir.Net;
+import synth.ir.Value;
+
+/** Turns a case statement's choices into labels, and checks that they cover each value once. */
+record CaseStatements(VhdlInterpreter in) {
+  void run(Statement.Case statement) {
+    Datum selector = in.evaluate(statement.selector());
+    List<Statement.Alternative> alternatives = statement.alternatives();
+    if (selector.isStatic()) {
+      alternatives.stream()
+          .filter(
+              alternative ->
+                  matches(selector, alternative.choices(), statement.matching()) == Net.ONE)
+          .findFirst()
+          .ifPresent(alternative -> new StatementExecutor(in).run(alternative.body()));
+      return;
+    }
+    ChoiceCoverage coverage = new ChoiceCoverage(statement, selector);
+    List<Case.Arm> arms = new ArrayList<>();
+    Runnable otherwise = null;
+    for (Statement.Alternative alternative : alternatives) {
+      Runnable body = () -> new StatementExecutor(in).run(alternative.body());
+      if (alternative.choices().contains(new Choice.Others())) {
+        otherwise = body;
+        break;
+      }
+      arms.add(
+          new Case.Arm(
+              alternative.choices().stream()
+                  .flatMap(choice -> labels(choice, selector, coverage).stream())
+                  .toList(),
+              body));
+    }
+    Case shared = new Case(selector.plain(), arms, otherwise, false, false, statement.location());
+    if (otherwise != null) {
+      in.process().select(shared);
+      return;
+    }
+    coverage.requireComplete();
+    if (StatementQueries.jumps(List.of(statement)) || in.run().suspends) {
+      Runnable last = arms.remove(arms.size() - 1).body();
+      in.process()
+          .select(new Case(selector.plain(), arms, last, false, false, statement.location()));
+    } else {
+      in.process().selectExhaustive(shared);
+    }
+  }
+
+  /** The net that is 1 if a value is among some choices. */
+  int matches(Datum value, List<Choice> choices, boolean matching) {
+    int found = Net.ZERO;
+    for (Choice choice : choices) {
+      int match = Net.ONE;
+      if (choice instanceof Choice.Single single) {
+        Datum other =
+            value.type().isScalar() ? in.evaluate(single.value()) : choiceValue(single, value);
+        match =
+            matching
+                ? StdLogic.truth(StdLogic.match(in.circuit(), value.bits(), other.bits()))
+                : new RelationalOperators(in.numbers(), single.value().location())
+                    .equal(value, other);
+      } else if (choice instanceof Choice.Range range) {
+        match = Net.of(value.isKnown() && in.bounds(range.span()).contains(value.toLong()));
+      }
+      found = in.circuit().or(found, match);
+    }
+    return found;
+  }
+
+  private Datum choiceValue(Choice.Single choice, Datum selector) {
+    return in.evaluateAs(choice.value(), selector.layout());
+  }
+
+  private List<Value> labels(Choice choice, Datum selector, ChoiceCoverage coverage) {
+    if (choice instanceof Choice.Range range) {
+      return labels(in.bounds(range.span()), selector, coverage, range.span().location());
+    }
+    Choice.Single single = (Choice.Single) choice;
+    Location location = single.value().location();
+    if (selector.type().isScalar() && !coverage.isMatching()) {
+      long value = in.evaluate(single.value()).requireLong(location, "a choice");
+      return labels(new Bounds(value, value, true), selector, coverage, location);
+    }
+    Datum value = choiceValue(single, selector);
+    if (!value.isStatic()) {
+      throw new InputException(location, "not-constant", "a choice must be constant");
+    }
+    Value bits = value.bits();
+    if (coverage.isMatching()
+        ? bits.any(net -> net != StdLogic.DONT_CARE && Net.isUnknown(StdLogic.plain(net)))
+        : !bits.isKnown()) {
+      if (bits.any(net -> net == StdLogic.DONT_CARE)) {
+        in.warn(
+            location,
+            "metavalue-choice",
+            "'-' matches only itself here, so this choice is never taken; 'case?' takes it as a wildcard");
+      }
+      return List.of();
+    }
+    coverage.add(value.plain(), location);
+    return List.of(value.plain());
+  }
+
+  /** The labels of a range: each literal's code, or the aligned blocks that tile its integers. */
+  private List<Value> labels(
+      Bounds range, Datum selector, ChoiceCoverage coverage, Location location) {
+    coverage.add(range, location);
+    List<Value> labels = new ArrayList<>();
+    if (selector.type() instanceof VhdlType.Enumerated type) {
+      LongStream.rangeClosed(range.low(), range.high())
+          .mapToObj(position -> EnumerationCodes.code(type, position))
+          .filter(Value::isKnown)
+          .forEach(labels::add);
+      return labels;
+    }
+    IntegerOperand number =
+        new IntegerOperand(selector.bits(), ((Layout.Scalar) selector.layout()).signed());
+    long high = Math.min(range.high(), number.maximum().longValue());
+    for (long low = Math.max(range.low(), number.minimum().longValue()); low <= high; ) {
+      int free =
+          Math.min(
+              Long.numberOfTrailingZeros(low),
+              Long.SIZE - 1 - Long.numberOfLeadingZeros(high - low + 1));
+      free = Math.min(free, selector.width() - 1);
+      labels.add(Value.constant(low, selector.width()).with(0, Value.filled(Net.X, free)));
+      if (high - low < 1L << free) {
+        break;
+      }
+      low += 1L << free;
+    }
+    return labels;
+  }
+}

@@ -1,0 +1,231 @@
+package synth.frontend.vhdl.structure;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.elaborate.Signal;
+import synth.frontend.vhdl.procedure.VhdlInterpreter;
+import synth.frontend.vhdl.state.Reference;
+import synth.frontend.vhdl.state.Store;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.tree.ConcurrentStatement;
+import synth.frontend.vhdl.tree.DataObject;
+import synth.frontend.vhdl.tree.DataObject.Mode;
+import synth.frontend.vhdl.tree.Declaration;
+import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.VhdlScope;
+import synth.frontend.vhdl.tree.VhdlType;
+import synth.frontend.vhdl.value.Datum;
+import synth.frontend.vhdl.value.EnumerationCodes;
+import synth.frontend.vhdl.value.Images;
+import synth.frontend.vhdl.value.Layout;
+import synth.ir.Annotation;
+import synth.ir.Value;
+import synth.ir.annotation.ResetAdvice;
+import synth.ir.annotation.StateVector;
+
+/** Turns the attributes and directives that speak to synthesis into annotations of the netlist. */
+record SynthesisAttributes(VhdlInterpreter in) {
+  private static final List<String> KEEPING = List.of("keep", "dont_touch", "keep_hierarchy");
+  private static final List<String> RESET_KINDS = List.of("sync_set_reset", "async_set_reset");
+
+  /** Whether a declaration has a directive of this name, or an attribute that is true. */
+  boolean isSet(Declaration declaration, String name) {
+    String value = text(declaration, name).toLowerCase(Locale.ROOT);
+    return declaration.directive(name) != null
+        || value.equals("true")
+        || value.equals("yes")
+        || value.equals("1");
+  }
+
+  boolean isKept(Declaration declaration) {
+    return KEEPING.stream().anyMatch(name -> isSet(declaration, name));
+  }
+
+  void applyTo(ConcurrentStatement.ProcessStatement process, VhdlScope scope) {
+    applyTo(process.declarations());
+    Declaration label = process.label();
+    for (String kind : RESET_KINDS) {
+      if (isSet(label, kind + "_process")) {
+        advise(kind, Value.EMPTY, process.location(), locationOf(label, kind + "_process"));
+      }
+      Location location = locationOf(label, kind + "_local");
+      for (String name : words(label, kind + "_local")) {
+        List<Declaration> named = scope.find(Identifier.keyOf(name));
+        if (named.isEmpty()
+            || !(named.get(0) instanceof DataObject signal)
+            || signal.kind() != DataObject.Kind.SIGNAL) {
+          throw new InputException(
+              location, "bad-directive", "there is no signal '" + name + "' here");
+        }
+        advise(
+            kind,
+            in.apart(location).evaluate(new Expression.Name(signal, location)).plain(),
+            process.location(),
+            location);
+      }
+    }
+  }
+
+  void applyTo(List<Declaration> declarations) {
+    for (Declaration declaration : declarations) {
+      if (declaration instanceof DataObject object
+          && object.mode() != Mode.ALIAS
+          && in.environment().find(object) instanceof Reference reference) {
+        Signal signal =
+            reference.store() instanceof Store.Wire wire
+                ? wire.signal()
+                : reference.store() instanceof Store.Variable variable ? variable.signal() : null;
+        if (signal != null) {
+          applyTo(object, signal, reference.layout(), declarations);
+        }
+      }
+    }
+  }
+
+  private void applyTo(
+      DataObject object, Signal signal, Layout layout, List<Declaration> neighbours) {
+    if (isKept(object) && object.mode() != Mode.INOUT) {
+      signal.keep();
+    }
+    for (String kind : RESET_KINDS) {
+      if (isSet(object, kind)) {
+        advise(kind, signal.nets(), Location.NONE, locationOf(object, kind));
+      }
+    }
+    StateVector.Options options =
+        new StateVector.Options(
+            text(object, "encoding").toLowerCase(Locale.ROOT),
+            isSet(object, "minimize"),
+            isSet(object, "reachable"),
+            words(object, "preserve"),
+            words(object, "initial"));
+    if (isSet(object, "state_vector") || !options.equals(StateVector.Options.NONE)) {
+      List<StateVector.State> states =
+          layout.type() instanceof VhdlType.Enumerated type
+              ? literals(type)
+              : constants(layout, neighbours);
+      annotate(
+          new StateVector(
+              signal.name(),
+              signal.nets(),
+              states,
+              true,
+              respelt(options, states),
+              object.location()));
+    } else if (object.mode() != Mode.IN) {
+      nameStates(signal.name(), new Datum(layout, signal.nets()), object.location());
+    }
+  }
+
+  /** Any signal or field of a user's enumeration type may be a machine's state. */
+  private void nameStates(String name, Datum value, Location location) {
+    if (value.type() instanceof VhdlType.Enumerated type
+        && type.literals().get(0).location().isKnown()) {
+      annotate(
+          new StateVector(
+              name, value.bits(), literals(type), false, StateVector.Options.NONE, location));
+    } else if (value.type() instanceof VhdlType.Struct struct) {
+      for (int field = 0; field < struct.fields().size(); field++) {
+        nameStates(
+            name + "." + in.context().spell(struct.fields().get(field).name()),
+            value.field(field),
+            location);
+      }
+    }
+  }
+
+  private List<StateVector.State> literals(VhdlType.Enumerated type) {
+    return IntStream.range(0, type.size())
+        .mapToObj(
+            position ->
+                new StateVector.State(
+                    in.context().spell(type.literals().get(position)),
+                    EnumerationCodes.code(type, position)))
+        .filter(state -> state.code().isKnown())
+        .toList();
+  }
+
+  /** The constants beside a state signal that are values of its subtype name its states. */
+  private List<StateVector.State> constants(Layout layout, List<Declaration> neighbours) {
+    Map<Value, StateVector.State> states = new LinkedHashMap<>();
+    for (Declaration neighbour : neighbours) {
+      if (in.environment().find(neighbour) instanceof Datum value
+          && value.type() == layout.type()
+          && value.bits().isKnown()) {
+        boolean fits =
+            layout instanceof Layout.Scalar scalar
+                ? scalar.range().contains(value.toLong())
+                : value.width() == layout.width();
+        if (fits) {
+          Value code =
+              value
+                  .bits()
+                  .resize(
+                      layout.width(),
+                      value.layout() instanceof Layout.Scalar scalar && scalar.signed());
+          states.putIfAbsent(
+              code, new StateVector.State(in.context().spell(neighbour.name()), code));
+        }
+      }
+    }
+    return List.copyOf(states.values());
+  }
+
+  /** The options, with states spelt as they are declared. */
+  private static StateVector.Options respelt(
+      StateVector.Options options, List<StateVector.State> states) {
+    UnaryOperator<List<String>> spell =
+        names ->
+            names.stream()
+                .map(
+                    name ->
+                        states.stream()
+                            .map(StateVector.State::name)
+                            .filter(name::equalsIgnoreCase)
+                            .findFirst()
+                            .orElse(name))
+                .toList();
+    return new StateVector.Options(
+        options.encoding(),
+        options.minimize(),
+        options.reachable(),
+        spell.apply(options.preserved()),
+        spell.apply(options.initial()));
+  }
+
+  private void advise(String kind, Value controls, Location process, Location location) {
+    annotate(new ResetAdvice(kind.startsWith("sync"), controls, process, location));
+  }
+
+  private void annotate(Annotation annotation) {
+    in.circuit().netlist().annotate(annotation);
+  }
+
+  private List<String> words(Declaration declaration, String attribute) {
+    DataObject constant = declaration.attribute(attribute);
+    return constant == null || constant.type().isScalar()
+        ? List.of()
+        : Stream.of(text(declaration, attribute).split("[\\s,]+"))
+            .filter(word -> !word.isEmpty())
+            .toList();
+  }
+
+  private String text(Declaration declaration, String attribute) {
+    DataObject constant = declaration.attribute(attribute);
+    return constant == null || constant.type() instanceof VhdlType.Struct
+        ? ""
+        : Images.text((Datum) in.meaning(constant, constant.location()));
+  }
+
+  private static Location locationOf(Declaration declaration, String attribute) {
+    return Objects.requireNonNullElse(declaration.attribute(attribute), declaration).location();
+  }
+}

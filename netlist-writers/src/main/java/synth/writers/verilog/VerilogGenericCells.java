@@ -1,0 +1,148 @@
+package synth.writers.verilog;
+
+import java.util.List;
+import synth.ir.Cell;
+import synth.ir.Net;
+import synth.ir.Operator;
+import synth.ir.Structure;
+import synth.ir.Value;
+
+/** Spells the cells of an unmapped netlist as synthesizable Verilog statements. */
+final class VerilogGenericCells {
+  private final VerilogOperands operands;
+
+  VerilogGenericCells(VerilogOperands operands) {
+    this.operands = operands;
+  }
+
+  /** The statement that drives {@code outputs} as {@code cell} does. */
+  String statement(Cell cell, Value outputs) {
+    String target = operands.of(outputs);
+    if (cell instanceof Structure.Storage storage) {
+      return storage(storage, target);
+    }
+    return "assign " + target + " = " + expression(cell) + ";";
+  }
+
+  private String expression(Cell cell) {
+    if (cell instanceof Operator.Not not) {
+      return "~" + operands.of(not.operand());
+    } else if (cell instanceof Operator.Bitwise bitwise) {
+      return binary(bitwise.left(), symbol(bitwise.gate()), bitwise.right(), false);
+    } else if (cell instanceof Operator.Reduce reduce) {
+      return symbol(reduce.gate()) + operands.of(reduce.operand());
+    } else if (cell instanceof Operator.Mux mux) {
+      return choice(Value.of(mux.select()), List.of(mux.whenTrue()), mux.whenFalse());
+    } else if (cell instanceof Operator.Choice choice) {
+      return choice(choice.selects(), choice.options(), choice.otherwise());
+    } else if (cell instanceof Operator.Select select) {
+      return select(select.index(), select.options());
+    } else if (cell instanceof Operator.Compare compare) {
+      return comparison(compare);
+    } else if (cell instanceof Operator.Arithmetic arithmetic) {
+      return arithmetic(arithmetic);
+    } else if (cell instanceof Operator.Shift shift) {
+      return shift(shift);
+    } else if (cell instanceof Structure.TriState driver) {
+      return choice(Value.of(driver.enable()), List.of(Value.of(driver.data())), Value.of(Net.Z));
+    } else if (cell instanceof Structure.Barrier barrier) {
+      return operands.of(barrier.source());
+    }
+    throw new IllegalStateException("not an inferred cell: " + cell.getClass().getSimpleName());
+  }
+
+  private static String symbol(Operator.Gate gate) {
+    return switch (gate) {
+      case AND -> "&";
+      case OR -> "|";
+      case XOR -> "^";
+    };
+  }
+
+  private String binary(Value left, String symbol, Value right, boolean signed) {
+    return operand(left, signed) + " " + symbol + " " + operand(right, signed);
+  }
+
+  private String operand(Value value, boolean signed) {
+    return signed ? "$signed(" + operands.of(value) + ")" : operands.of(value);
+  }
+
+  private String choice(Value selects, List<Value> options, Value otherwise) {
+    StringBuilder text = new StringBuilder();
+    for (int option = 0; option < options.size(); option++) {
+      text.append(operands.of(selects.get(option))).append(" ? ");
+      text.append(operands.of(options.get(option))).append(options.size() > 1 ? " :\n    " : " : ");
+    }
+    return text.append(operands.of(otherwise)).toString();
+  }
+
+  /** A tree of two-way choices on the index's bits, the most significant first. */
+  private String select(Value index, List<Value> options) {
+    int levels = Integer.SIZE - Integer.numberOfLeadingZeros(options.size() - 1);
+    int level = Math.min(levels, index.width()) - 1;
+    if (level < 0) {
+      return operands.of(options.get(0));
+    }
+    int half = 1 << level;
+    Value lower = index.slice(0, level);
+    return "("
+        + operands.of(index.get(level))
+        + " ? "
+        + select(lower, options.subList(half, Math.min(options.size(), 2 * half)))
+        + (level > 1 ? " :\n    " : " : ")
+        + select(lower, options.subList(0, half))
+        + ")";
+  }
+
+  private String comparison(Operator.Compare compare) {
+    return switch (compare.relation()) {
+      case EQUAL -> binary(compare.left(), "==", compare.right(), false);
+      case LESS -> binary(compare.left(), "<", compare.right(), false);
+      case SIGNED_LESS -> binary(compare.left(), "<", compare.right(), true);
+    };
+  }
+
+  private String arithmetic(Operator.Arithmetic cell) {
+    return switch (cell.kind()) {
+      case ADD -> binary(cell.left(), "+", cell.right(), false);
+      case SUBTRACT -> binary(cell.left(), "-", cell.right(), false);
+      case MULTIPLY -> binary(cell.left(), "*", cell.right(), false);
+      case DIVIDE -> binary(cell.left(), "/", cell.right(), false);
+      case REMAINDER -> binary(cell.left(), "%", cell.right(), false);
+      case SIGNED_DIVIDE -> binary(cell.left(), "/", cell.right(), true);
+      case SIGNED_REMAINDER -> binary(cell.left(), "%", cell.right(), true);
+    };
+  }
+
+  private String shift(Operator.Shift shift) {
+    String symbol =
+        switch (shift.kind()) {
+          case LEFT -> " << ";
+          case RIGHT -> " >> ";
+          case SIGNED_RIGHT -> " >>> ";
+        };
+    return operand(shift.operand(), shift.kind() == Operator.Shift.Kind.SIGNED_RIGHT)
+        + symbol
+        + operands.of(shift.amount());
+  }
+
+  private String storage(Structure.Storage cell, String target) {
+    StringBuilder body = new StringBuilder();
+    StringBuilder edges = new StringBuilder();
+    if (cell.clear() != Net.ZERO) {
+      edges.append(" or posedge ").append(operands.of(cell.clear()));
+      body.append("if (" + operands.of(cell.clear()) + ") " + target + " <= 1'b0; else ");
+    }
+    if (cell.preset() != Net.ZERO) {
+      edges.append(" or posedge ").append(operands.of(cell.preset()));
+      body.append("if (" + operands.of(cell.preset()) + ") " + target + " <= 1'b1; else ");
+    }
+    if (cell.enable() != Net.ONE) {
+      body.append("if (" + operands.of(cell.enable()) + ") ");
+    }
+    body.append(target + " <= " + operands.of(cell.data()) + ";");
+    return cell instanceof Structure.Register register
+        ? "always @(posedge " + operands.of(register.clock()) + edges + ") " + body
+        : "always @* " + body;
+  }
+}
