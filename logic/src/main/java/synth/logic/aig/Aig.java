@@ -38,6 +38,26 @@ public final class Aig implements AndGraph, GateBuilder {
     return (literal & 1) != 0;
   }
 
+  /** The literal of a node itself. */
+  public static int literal(int node) {
+    return literal(node, false);
+  }
+
+  /** The literal, complemented if {@code complement} is true. */
+  public static int notIf(int literal, boolean complement) {
+    return complement ? not(literal) : literal;
+  }
+
+  /** The literal without its complement. */
+  public static int regular(int literal) {
+    return literal & ~1;
+  }
+
+  /** All ones if the literal is complemented, else 0: what a word of values is XORed with. */
+  public static long complementMask(int literal) {
+    return -(long) (literal & 1);
+  }
+
   public static int not(int literal) {
     return literal ^ 1;
   }

@@ -6,7 +6,7 @@ public final class Aigs {
 
   /** Looks up a literal in {@code images}, which holds a literal for each node. */
   public static int image(int[] images, int literal) {
-    return images[Aig.node(literal)] ^ (literal & 1);
+    return Aig.notIf(images[Aig.node(literal)], Aig.isComplemented(literal));
   }
 
   /** Gives {@code target} an input for each of {@code source}, and returns the nodes' images. */

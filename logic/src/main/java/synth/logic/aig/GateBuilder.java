@@ -9,9 +9,10 @@ public interface GateBuilder {
   }
 
   default int xor(int first, int second) {
-    int a = first & ~1;
-    int b = second & ~1;
-    return and(Aig.not(and(a, b)), or(a, b)) ^ ((first ^ second) & 1);
+    int a = Aig.regular(first);
+    int b = Aig.regular(second);
+    return Aig.notIf(
+        and(Aig.not(and(a, b)), or(a, b)), Aig.isComplemented(first) != Aig.isComplemented(second));
   }
 
   default int mux(int select, int whenTrue, int whenFalse) {

@@ -34,6 +34,6 @@ public final class Simulation {
   }
 
   public long value(int literal) {
-    return values[literal >> 1] ^ -(long) (literal & 1);
+    return values[Aig.node(literal)] ^ Aig.complementMask(literal);
   }
 }

@@ -9,14 +9,14 @@ import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.bdd.Bdd;
 import synth.logic.bdd.NodeLimitException;
-import synth.logic.collapse.Regions.Region;
-import synth.logic.cover.Cover;
+import synth.logic.collapse.DenseRegions.Region;
 import synth.logic.cover.DivisorExtraction;
-import synth.logic.edit.Editor;
+import synth.logic.cover.IrredundantCover;
+import synth.logic.edit.AigEditor;
 import synth.logic.edit.LevelLimits;
 
 /**
- * Forgets the structure of dense {@link Regions}, which local moves cannot do. A region is
+ * Forgets the structure of dense {@link DenseRegions}, which local moves cannot do. A region is
  * collapsed to BDDs, sifted, and built anew by {@link Decomposition}, or if that saves nothing,
  * from irredundant covers with their common divisors extracted.
  */
@@ -59,11 +59,12 @@ public final class Collapsing {
   public static Aig run(
       Aig aig, LevelLimits limits, Options options, BiFunction<Aig, LevelLimits, Aig> improve) {
     Collapsing collapsing = new Collapsing(aig, options, improve);
-    int[] handovers = limits.handovers(aig);
-    for (Region region : Regions.find(aig, options.maxInputs())) {
+    int[] boundaryLevels = limits.boundaryLevels(aig);
+    for (Region region : DenseRegions.find(aig, options.maxInputs())) {
       collapsing.rebuild(
           region,
-          new LevelLimits(pick(handovers, region.inputs()), pick(handovers, region.roots())));
+          new LevelLimits(
+              pick(boundaryLevels, region.inputs()), pick(boundaryLevels, region.roots())));
     }
     return Aigs.compact(collapsing.best);
   }
@@ -100,7 +101,7 @@ public final class Collapsing {
     Aig improved = improve.apply(form, limits);
     accepted.add(new Replacement(region, improved));
     Aig whole = limits.areMetBy(improved) ? assemble() : best;
-    if (Editor.cost(whole) < Editor.cost(best)) {
+    if (AigEditor.cost(whole) < AigEditor.cost(best)) {
       best = whole;
       return true;
     }
@@ -150,20 +151,22 @@ public final class Collapsing {
   }
 
   private static Optional<Aig> factor(Bdd bdd, int[] functions, int inputs, double literalLimit) {
-    Cover.Finder finder = new Cover.Finder(bdd);
-    List<Cover> covers = new ArrayList<>();
+    IrredundantCover.Finder finder = new IrredundantCover.Finder(bdd);
+    List<IrredundantCover> covers = new ArrayList<>();
     for (int function : functions) {
-      Cover ones = finder.between(function, function);
-      Cover zeros = finder.between(Bdd.not(function), Bdd.not(function));
+      IrredundantCover ones = finder.between(function, function);
+      IrredundantCover zeros = finder.between(Bdd.not(function), Bdd.not(function));
       covers.add(zeros.literalCount() < ones.literalCount() ? zeros : ones);
     }
-    if (covers.stream().mapToLong(Cover::literalCount).sum() > literalLimit) {
+    if (covers.stream().mapToLong(IrredundantCover::literalCount).sum() > literalLimit) {
       return Optional.empty();
     }
     Aig form = new Aig();
     int[] sums =
         DivisorExtraction.build(
-            covers.stream().map(Cover::cubes).toList(), Aigs.addInputs(form, inputs), form);
+            covers.stream().map(IrredundantCover::cubes).toList(),
+            Aigs.addInputs(form, inputs),
+            form);
     for (int index = 0; index < sums.length; index++) {
       form.addOutput(sums[index] ^ (covers.get(index).function() == functions[index] ? 0 : 1));
     }

@@ -39,8 +39,8 @@ public final class DivisorExtraction {
   }
 
   /**
-   * Builds sums of {@linkplain Cover#cubes cubes} over the given literals, and returns their
-   * literals.
+   * Builds sums of {@linkplain IrredundantCover#cubes cubes} over the given literals, and returns
+   * their literals.
    */
   public static int[] build(List<List<int[]>> covers, int[] inputs, Aig aig) {
     DivisorExtraction extraction = new DivisorExtraction(inputs.length);
@@ -197,11 +197,11 @@ public final class DivisorExtraction {
     for (int[] cube : sum) {
       int product = Aig.TRUE;
       for (int literal : cube) {
-        int variable = literal / 2;
+        int variable = Aig.node(literal);
         if (literals[variable] < 0) {
           literals[variable] = gates(divisors.get(variable - inputCount), literals, aig);
         }
-        product = aig.and(product, literals[variable] ^ (literal & 1));
+        product = aig.and(product, Aig.notIf(literals[variable], Aig.isComplemented(literal)));
       }
       result = aig.or(result, product);
     }

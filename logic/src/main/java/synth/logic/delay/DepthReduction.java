@@ -36,11 +36,11 @@ public final class DepthReduction {
 
   private final int[] arrivals;
   private final int cutSize;
-  private final List<FastForms> forms;
+  private final List<BalancedSops> forms;
 
   /** Works on graphs whose inputs arrive at these levels, with cuts of five or six leaves. */
   public DepthReduction(int[] arrivals, int cutSize, Workers workers) {
-    forms = Stream.generate(FastForms::new).limit(workers.threads()).toList();
+    forms = Stream.generate(BalancedSops::new).limit(workers.threads()).toList();
     this.cutSize = cutSize;
     this.arrivals = arrivals;
   }

@@ -8,11 +8,11 @@ import synth.base.Wavefront;
 import synth.base.Workers;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
-import synth.logic.edit.CutEnumerator;
 import synth.logic.edit.LevelLimits;
+import synth.logic.edit.LocalCuts;
 
 /**
- * One round of speeding up critical paths, by covering them with cuts in {@link FastForms}.
+ * One round of speeding up critical paths, by covering them with cuts in {@link BalancedSops}.
  *
  * <p>A pass from the inputs gives each critical gate a curve: the extra gates that it takes, shared
  * among its critical readers, to have it ready at each level from the earliest possible to its
@@ -28,7 +28,7 @@ final class SopBalancing {
 
   private static final float IMPOSSIBLE = Float.POSITIVE_INFINITY;
 
-  private record Form(int[] leaves, Recipe recipe, float extraGates) {}
+  private record Form(int[] leaves, CutStructure structure, float extraGates) {}
 
   private final Aig aig;
   private final int[] fanouts;
@@ -44,7 +44,7 @@ final class SopBalancing {
    * for each table of forms.
    */
   SopBalancing(
-      Aig aig, int[] arrivals, int leastDepth, int cutSize, List<FastForms> formsByThread) {
+      Aig aig, int[] arrivals, int leastDepth, int cutSize, List<BalancedSops> formsByThread) {
     this.aig = aig;
     fanouts = Aigs.fanoutCounts(aig);
     levels = Aigs.levels(aig, arrivals);
@@ -52,22 +52,23 @@ final class SopBalancing {
     criticalFanouts = new int[levels.length];
     curves = new float[levels.length * CURVE_POINTS];
     forms = new Form[levels.length][];
-    int[] deadlines = LevelLimits.allBy(aig, arrivals, leastDepth).required(aig);
+    int[] requiredAtLeastDepth = LevelLimits.allBy(aig, arrivals, leastDepth).required(aig);
     required = levels;
     int[] waves = new int[levels.length];
     Arrays.fill(waves, Wavefront.SKIPPED);
     for (int node = 1; node < levels.length; node++) {
-      if (aig.isAnd(node) && levels[node] > deadlines[node]) {
+      if (aig.isAnd(node) && levels[node] > requiredAtLeastDepth[node]) {
         waves[node] = levels[node];
         for (int fanin : new int[] {Aig.node(aig.fanin0(node)), Aig.node(aig.fanin1(node))}) {
-          criticalFanouts[fanin] += deadlines[node] - 1 <= deadlines[fanin] + 1 ? 1 : 0;
+          criticalFanouts[fanin] +=
+              requiredAtLeastDepth[node] - 1 <= requiredAtLeastDepth[fanin] + 1 ? 1 : 0;
         }
       }
     }
     new Wavefront(waves)
         .run(
             new Workers(formsByThread.size()),
-            thread -> new Explorer(cutSize, formsByThread.get(thread))::explore);
+            thread -> new CutSearch(cutSize, formsByThread.get(thread))::search);
   }
 
   /** The least depth that this round can reach. */
@@ -81,13 +82,13 @@ final class SopBalancing {
   /** An equivalent graph whose depth is at most the target, or as near as can be. */
   Aig build(int target) {
     required = new int[levels.length];
-    Arrays.fill(required, LevelLimits.NEVER);
+    Arrays.fill(required, LevelLimits.UNCONSTRAINED);
     for (int output : Aigs.outputs(aig)) {
       require(Aig.node(output), target);
     }
     @Nullable Form[] chosen = new Form[levels.length];
     for (int node = levels.length - 1; node > 0; node--) {
-      if (aig.isAnd(node) && required[node] != LevelLimits.NEVER) {
+      if (aig.isAnd(node) && required[node] != LevelLimits.UNCONSTRAINED) {
         chosen[node] = choose(node);
       }
     }
@@ -96,8 +97,8 @@ final class SopBalancing {
     for (int node = 1; node < levels.length; node++) {
       Form form = chosen[node];
       if (form != null) {
-        images[node] = form.recipe().build(form.leaves(), images, result);
-      } else if (aig.isAnd(node) && required[node] != LevelLimits.NEVER) {
+        images[node] = form.structure().build(form.leaves(), images, result);
+      } else if (aig.isAnd(node) && required[node] != LevelLimits.UNCONSTRAINED) {
         images[node] = Aigs.copyAnd(aig, node, images, result);
       }
     }
@@ -113,7 +114,7 @@ final class SopBalancing {
       require(Aig.node(aig.fanin1(node)), time - 1);
     } else {
       for (int leaf = 0; leaf < form.leaves().length; leaf++) {
-        require(form.leaves()[leaf], time - form.recipe().delay(leaf));
+        require(form.leaves()[leaf], time - form.structure().delay(leaf));
       }
     }
     return form;
@@ -162,7 +163,7 @@ final class SopBalancing {
   private float cost(Form form, int time) {
     float cost = form.extraGates();
     for (int leaf = 0; leaf < form.leaves().length; leaf++) {
-      cost += share(form.leaves()[leaf], time - form.recipe().delay(leaf));
+      cost += share(form.leaves()[leaf], time - form.structure().delay(leaf));
     }
     return cost;
   }
@@ -190,18 +191,18 @@ final class SopBalancing {
   }
 
   /** Finds the forms and the curve of one gate after another. Each thread has its own. */
-  private final class Explorer {
-    private final FastForms fastForms;
-    private final CutEnumerator cuts;
+  private final class CutSearch {
+    private final BalancedSops sops;
+    private final LocalCuts cuts;
     private final List<Form> found = new ArrayList<>();
     private int root;
 
-    Explorer(int cutSize, FastForms fastForms) {
-      this.fastForms = fastForms;
-      cuts = new CutEnumerator(aig, cutSize, cutSize, MAX_CUT_GATES, this::rank, this::consider);
+    CutSearch(int cutSize, BalancedSops sops) {
+      this.sops = sops;
+      cuts = new LocalCuts(aig, cutSize, cutSize, MAX_CUT_GATES, this::rank, this::consider);
     }
 
-    void explore(int gate) {
+    void search(int gate) {
       root = gate;
       found.clear();
       cuts.enumerate(root);
@@ -218,15 +219,15 @@ final class SopBalancing {
       for (int leaf = 0; leaf < size; leaf++) {
         weight += 1L << Math.max(0, Math.min(31, 30 + earliest[leaves[leaf]] - plain));
       }
-      Recipe recipe =
-          size < 3 || weight > 1L << 30 ? null : fastForms.find(truth, leaves, size, earliest);
-      if (recipe == null) {
+      CutStructure structure =
+          size < 3 || weight > 1L << 30 ? null : sops.find(truth, leaves, size, earliest);
+      if (structure == null) {
         return;
       }
       int arrival = 0;
 
       for (int leaf = 0; leaf < size; leaf++) {
-        arrival = Math.max(arrival, earliest[leaves[leaf]] + recipe.delay(leaf));
+        arrival = Math.max(arrival, earliest[leaves[leaf]] + structure.delay(leaf));
       }
       if (arrival <= plain) {
         earliest[root] = Math.min(earliest[root], arrival);
@@ -234,8 +235,8 @@ final class SopBalancing {
         found.add(
             new Form(
                 cut,
-                recipe,
-                Math.max(0.1f, recipe.gateCount() - freedGates(root, cut, MAX_CUT_GATES))));
+                structure,
+                Math.max(0.1f, structure.gateCount() - freedGates(root, cut, MAX_CUT_GATES))));
       }
     }
 

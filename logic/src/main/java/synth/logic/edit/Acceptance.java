@@ -3,10 +3,10 @@ package synth.logic.edit;
 /**
  * Which replacements a pass takes, beside those that save area.
  *
- * @param sideways whether to take one that saves nothing, as it may open the way for others
+ * @param zeroGain whether to take one that saves nothing, as it may open the way for others
  * @param noise the most, in units of cost, that is added at random to the saving of each offer
  */
-public record Acceptance(boolean sideways, double noise) {
+public record Acceptance(boolean zeroGain, double noise) {
   /** Takes what saves area, or saves depth at no cost. */
   public static final Acceptance STRICT = new Acceptance(false, 0);
 

@@ -12,23 +12,26 @@ final class FullAdders {
   /** An adder with more gates than this is left for optimisation to improve first. */
   private static final int MAX_GATES = 12;
 
-  private final Network network;
+  private final EditableAig network;
   private final BitSet found = new BitSet();
   private final IntArrayList cone = new IntArrayList();
   private final long[] truths = new long[3 + 2 * MAX_GATES];
   private final int[] positions;
   private int sum;
 
-  private FullAdders(Network network) {
+  private FullAdders(EditableAig network) {
     this.network = network;
     positions = new int[network.nodeCount()];
   }
 
-  /** The {@linkplain Network#birth births} of the gates that make up full adders. */
-  static BitSet gates(Network network) {
+  /**
+   * The {@linkplain EditableAig#creationStamp creation stamps} of the gates that make up full
+   * adders.
+   */
+  static BitSet gates(EditableAig network) {
     FullAdders adders = new FullAdders(network);
     int[] ranks = new int[network.nodeCount()];
-    CutEnumerator cuts = new CutEnumerator(network, 3, 5, 9, gate -> ranks[gate], adders::visit);
+    LocalCuts cuts = new LocalCuts(network, 3, 5, 9, gate -> ranks[gate], adders::visit);
     int rank = 0;
     for (int gate : network.sortedGates(0)) {
       ranks[gate] = rank++;
@@ -72,11 +75,11 @@ final class FullAdders {
 
   private void addReaders(int node) {
     int edge = network.firstEdge(node);
-    for (int tried = 0; edge != Network.NO_EDGE && tried < MAX_GATES; tried++) {
-      int reader = edge >> 1;
+    for (int tried = 0; edge != EditableAig.NO_EDGE && tried < MAX_GATES; tried++) {
+      int reader = EditableAig.readerOf(edge);
       if (network.isAnd(reader)
           && positions[reader] == 0
-          && positions[Aig.node(network.fanin(edge ^ 1))] != 0
+          && positions[Aig.node(network.fanin(EditableAig.sibling(edge)))] != 0
           && cone.size() < truths.length) {
         add(reader, truthOf(network.fanin0(reader)) & truthOf(network.fanin1(reader)));
       }
@@ -91,7 +94,7 @@ final class FullAdders {
   }
 
   private long truthOf(int literal) {
-    return truths[positions[Aig.node(literal)] - 1] ^ -(literal & 1);
+    return truths[positions[Aig.node(literal)] - 1] ^ Aig.complementMask(literal);
   }
 
   private static boolean isMajority(long truth) {
@@ -101,7 +104,7 @@ final class FullAdders {
 
   private void protect(int node) {
     if (positions[node] > 3) {
-      found.set(network.birth(node));
+      found.set(network.creationStamp(node));
       protect(Aig.node(network.fanin0(node)));
       protect(Aig.node(network.fanin1(node)));
     }

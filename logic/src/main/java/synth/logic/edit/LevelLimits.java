@@ -8,33 +8,34 @@ import synth.logic.aig.Aigs;
  * The timing that edits must respect, in levels of two-input gates.
  *
  * @param arrivals when each input arrives
- * @param deadlines when each output is needed; one that is late already may not become later
- * @param firm false if a large saving may break a deadline, because depth is yet to be reduced
+ * @param requiredTimes when each output is needed; one that is late already may not become later
+ * @param strict false if a large saving may break a required time, because depth is yet to be
+ *     reduced
  */
-public record LevelLimits(int[] arrivals, int[] deadlines, boolean firm) {
-  /** A deadline that no path reaches. */
-  public static final int NEVER = 1 << 28;
+public record LevelLimits(int[] arrivals, int[] requiredTimes, boolean strict) {
+  /** A required time that no path reaches. */
+  public static final int UNCONSTRAINED = 1 << 28;
 
-  /** Firm limits. */
-  public LevelLimits(int[] arrivals, int[] deadlines) {
-    this(arrivals, deadlines, true);
+  /** Strict limits. */
+  public LevelLimits(int[] arrivals, int[] requiredTimes) {
+    this(arrivals, requiredTimes, true);
   }
 
-  /** The same limits, but not firm. */
+  /** The same limits, but not strict. */
   public LevelLimits softened() {
-    return new LevelLimits(arrivals, deadlines, false);
+    return new LevelLimits(arrivals, requiredTimes, false);
   }
 
   /** No limit on depth. */
   public static LevelLimits none(Aig aig) {
-    return allBy(aig, new int[aig.inputCount()], NEVER);
+    return allBy(aig, new int[aig.inputCount()], UNCONSTRAINED);
   }
 
-  /** One deadline for all outputs. */
-  public static LevelLimits allBy(Aig aig, int[] arrivals, int deadline) {
-    int[] deadlines = new int[aig.outputCount()];
-    Arrays.fill(deadlines, deadline);
-    return new LevelLimits(arrivals, deadlines);
+  /** One required time for all outputs. */
+  public static LevelLimits allBy(Aig aig, int[] arrivals, int requiredTime) {
+    int[] requiredTimes = new int[aig.outputCount()];
+    Arrays.fill(requiredTimes, requiredTime);
+    return new LevelLimits(arrivals, requiredTimes);
   }
 
   /** The longest path may not grow. */
@@ -46,16 +47,16 @@ public record LevelLimits(int[] arrivals, int[] deadlines, boolean firm) {
   public static LevelLimits keepingLateOutputs(Aig aig, int[] arrivals, double share) {
     int[] levels = Aigs.levels(aig, arrivals);
     int early = (int) (share * Aigs.depth(aig, arrivals));
-    int[] deadlines = new int[aig.outputCount()];
-    Arrays.setAll(deadlines, index -> Math.max(early, levels[Aig.node(aig.output(index))]));
-    return new LevelLimits(arrivals, deadlines);
+    int[] requiredTimes = new int[aig.outputCount()];
+    Arrays.setAll(requiredTimes, index -> Math.max(early, levels[Aig.node(aig.output(index))]));
+    return new LevelLimits(arrivals, requiredTimes);
   }
 
   /** Whether no output of a graph is late. */
   public boolean areMetBy(Aig aig) {
     int[] levels = Aigs.levels(aig, arrivals);
-    for (int index = 0; index < deadlines.length; index++) {
-      if (levels[Aig.node(aig.output(index))] > deadlines[index]) {
+    for (int index = 0; index < requiredTimes.length; index++) {
+      if (levels[Aig.node(aig.output(index))] > requiredTimes[index]) {
         return false;
       }
     }
@@ -63,11 +64,11 @@ public record LevelLimits(int[] arrivals, int[] deadlines, boolean firm) {
   }
 
   /**
-   * A level for each node that logic before it may take as a deadline, and logic after it as an
-   * arrival: its own level, with a share of its slack in proportion to the part of its path behind
-   * it.
+   * A level for each node that logic before it may take as a required time, and logic after it as
+   * an arrival: its own level, with a share of its slack in proportion to the part of its path
+   * behind it.
    */
-  public int[] handovers(Aig aig) {
+  public int[] boundaryLevels(Aig aig) {
     int[] levels = Aigs.levels(aig, arrivals);
     int[] required = required(aig);
     int[] negatedHeights = allBy(aig, arrivals, 0).required(aig);
@@ -83,10 +84,10 @@ public record LevelLimits(int[] arrivals, int[] deadlines, boolean firm) {
   /** The latest level at which each node may settle. */
   public int[] required(Aig aig) {
     int[] required = new int[aig.nodeCount()];
-    Arrays.fill(required, NEVER);
-    for (int index = 0; index < deadlines.length; index++) {
+    Arrays.fill(required, UNCONSTRAINED);
+    for (int index = 0; index < requiredTimes.length; index++) {
       int node = Aig.node(aig.output(index));
-      required[node] = Math.min(required[node], deadlines[index]);
+      required[node] = Math.min(required[node], requiredTimes[index]);
     }
     for (int node = required.length - 1; node > 0; node--) {
       if (aig.isAnd(node)) {

@@ -18,24 +18,24 @@ public final class Partitions {
   private record Part(Aig aig, LevelLimits limits, int[] inputs, int[] outputs) {}
 
   private final Aig aig;
-  private final boolean firm;
-  private final int[] handovers;
+  private final boolean strict;
+  private final int[] boundaryLevels;
 
   /** The last gate that reads each node; beyond all gates if an output does. */
   private final int[] lastReaders;
 
   private Partitions(Aig aig, LevelLimits limits) {
     this.aig = aig;
-    firm = limits.firm();
-    handovers = limits.handovers(aig);
-    lastReaders = new int[handovers.length];
-    for (int node = 1 + aig.inputCount(); node < handovers.length; node++) {
+    strict = limits.strict();
+    boundaryLevels = limits.boundaryLevels(aig);
+    lastReaders = new int[boundaryLevels.length];
+    for (int node = 1 + aig.inputCount(); node < boundaryLevels.length; node++) {
       lastReaders[Aig.node(aig.fanin0(node))] = node;
       lastReaders[Aig.node(aig.fanin1(node))] = node;
     }
 
     for (int output : Aigs.outputs(aig)) {
-      lastReaders[Aig.node(output)] = handovers.length;
+      lastReaders[Aig.node(output)] = boundaryLevels.length;
     }
   }
 
@@ -49,7 +49,7 @@ public final class Partitions {
     if (source.andCount() <= size) {
       return optimize.apply(source, limits);
     }
-    Aig aig = new Network(source).toAig();
+    Aig aig = new EditableAig(source).toAig();
     List<Part> parts = new Partitions(aig, limits).split(size);
     List<Aig> results = workers.map(parts, part -> optimize.apply(part.aig(), part.limits()));
     Aig joined = new Aig();
@@ -74,7 +74,7 @@ public final class Partitions {
     int firstGate = 1 + aig.inputCount();
     List<Part> parts = new ArrayList<>();
     NodeSet inputs = new NodeSet();
-    int[] images = new int[handovers.length];
+    int[] images = new int[boundaryLevels.length];
     for (long index = 0; index < count; index++) {
       int start = firstGate + (int) (aig.andCount() * index / count);
       int end = firstGate + (int) (aig.andCount() * (index + 1) / count);
@@ -102,11 +102,11 @@ public final class Partitions {
         part.addOutput(images[gate]);
       }
     }
-    int[] arrivals = inputs.intStream().map(node -> handovers[node]).toArray();
-    int[] deadlines = outputs.intStream().map(gate -> handovers[gate]).toArray();
+    int[] arrivals = inputs.intStream().map(node -> boundaryLevels[node]).toArray();
+    int[] requiredTimes = outputs.intStream().map(gate -> boundaryLevels[gate]).toArray();
     return new Part(
         part,
-        new LevelLimits(arrivals, deadlines, firm),
+        new LevelLimits(arrivals, requiredTimes, strict),
         inputs.toIntArray(),
         outputs.toIntArray());
   }

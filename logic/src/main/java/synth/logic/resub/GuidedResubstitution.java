@@ -3,9 +3,9 @@ package synth.logic.resub;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import synth.logic.aig.Aig;
 import synth.logic.aig.NodeSet;
-import synth.logic.edit.Editor;
+import synth.logic.edit.AigEditor;
+import synth.logic.edit.EditableAig;
 import synth.logic.edit.Move;
-import synth.logic.edit.Network;
 import synth.logic.sat.CircuitSolver;
 import synth.logic.sat.Verdict;
 
@@ -18,10 +18,10 @@ public final class GuidedResubstitution implements Move {
   /**
    * How far to look.
    *
-   * @param observers how many gates beyond the root are searched for don't-cares
+   * @param fanoutWindow how many gates beyond the root are searched for don't-cares
    * @param gates the most new gates in a replacement
    */
-  public record Options(int divisors, int observers, int gates, int words, int conflictLimit) {
+  public record Options(int divisors, int fanoutWindow, int gates, int words, int conflictLimit) {
     public static final Options QUICK = new Options(40, 12, 1, 8, 20);
     public static final Options THOROUGH = new Options(80, 30, 2, 8, 40);
   }
@@ -32,18 +32,18 @@ public final class GuidedResubstitution implements Move {
   private static final int WORK_PER_GATE_SAVED = 1000;
   private static final int UPDATES_PER_WORK = 8;
 
-  private final Network network;
+  private final EditableAig network;
   private final Options options;
-  private final Signatures signatures;
-  private final Observers observers;
+  private final SimulationSignatures signatures;
+  private final FanoutWindow fanoutWindow;
   private final CircuitSolver solver;
-  private final Divisors divisors = new Divisors();
+  private final DivisorTable divisors = new DivisorTable();
   private final Resynthesis resynthesis;
   private final NodeSet nearby = new NodeSet();
-  private final IntArrayList scaffold = new IntArrayList();
+  private final IntArrayList miterGates = new IntArrayList();
   private final long[] care;
 
-  /** The birth of the last gate for which the solver gave up. */
+  /** The creation stamp of the last gate for which the solver gave up. */
   private int tooHard;
 
   private int fewestGates;
@@ -54,29 +54,29 @@ public final class GuidedResubstitution implements Move {
    */
   private long allowance = WORK_PER_GATE_SAVED * 50L;
 
-  public GuidedResubstitution(Network network, Options options) {
+  public GuidedResubstitution(EditableAig network, Options options) {
     this.network = network;
     this.options = options;
     fewestGates = network.gateCount();
-    signatures = new Signatures(network, options.words());
-    observers = new Observers(network, options.observers());
+    signatures = new SimulationSignatures(network, options.words());
+    fanoutWindow = new FanoutWindow(network, options.fanoutWindow());
     solver = new CircuitSolver(network);
     resynthesis = new Resynthesis(divisors, signatures.words(), options.gates(), MAX_BINATES);
     care = new long[signatures.words()];
   }
 
   @Override
-  public void propose(Editor editor) {
+  public void propose(AigEditor editor) {
     int root = editor.root();
     allowance += (long) WORK_PER_GATE_SAVED * Math.max(0, fewestGates - network.gateCount());
     fewestGates = Math.min(fewestGates, network.gateCount());
     allowance += (long) WORK_PER_CONFLICT_ALLOWED * options.conflictLimit();
-    if (network.birth(root) == tooHard
+    if (network.creationStamp(root) == tooHard
         || solver.work() + signatures.updates() / UPDATES_PER_WORK > allowance) {
       return;
     }
-    observers.collect(root);
-    observers.findCare(signatures, care);
+    fanoutWindow.collect(root);
+    fanoutWindow.findCare(signatures, care);
     collectNearby(editor);
     long[] table = signatures.table();
     divisors.clear(table);
@@ -95,47 +95,49 @@ public final class GuidedResubstitution implements Move {
   }
 
   @Override
-  public boolean confirm(Editor editor) {
+  public boolean confirm(AigEditor editor) {
     if (!signatures.isExhaustive() && !prove(editor)) {
       return false;
     }
-    for (int index = 1; index < observers.members().size(); index++) {
-      network.revise(observers.members().get(index));
+    for (int index = 1; index < fanoutWindow.members().size(); index++) {
+      network.revise(fanoutWindow.members().get(index));
     }
     return true;
   }
 
-  private boolean prove(Editor editor) {
+  private boolean prove(AigEditor editor) {
     int root = Aig.literal(editor.root(), false);
     int candidate = editor.buildBest();
-    scaffold.add(candidate);
-    int observed = observers.buildCare(this::addScaffold);
+    miterGates.add(candidate);
+    int observed = fanoutWindow.buildCare(this::addMiterGate);
     Verdict verdict = Verdict.UNSATISFIABLE;
     for (int phase = 0; phase < 2 && verdict == Verdict.UNSATISFIABLE; phase++) {
-      int differs = addScaffold(root ^ phase, Aig.not(candidate) ^ phase);
+      int differs = addMiterGate(root ^ phase, Aig.not(candidate) ^ phase);
       verdict = solver.solve(differs, observed, options.conflictLimit());
     }
     if (verdict == Verdict.SATISFIABLE) {
       signatures.addPattern(solver.model());
     } else if (verdict == Verdict.UNDECIDED) {
-      tooHard = network.birth(editor.root());
+      tooHard = network.creationStamp(editor.root());
     }
 
-    while (!scaffold.isEmpty()) {
-      network.discardIfUnused(Aig.node(scaffold.popInt()));
+    while (!miterGates.isEmpty()) {
+      network.discardIfUnused(Aig.node(miterGates.popInt()));
     }
     return verdict == Verdict.UNSATISFIABLE;
   }
 
-  private int addScaffold(int first, int second) {
-    scaffold.add(network.and(first, second));
-    return scaffold.topInt();
+  private int addMiterGate(int first, int second) {
+    miterGates.add(network.and(first, second));
+    return miterGates.topInt();
   }
 
-  /** Takes what the root and its observers read, nearest first, and then other readers of that. */
-  private void collectNearby(Editor editor) {
+  /**
+   * Takes what the root and its fanout window read, nearest first, and then other readers of that.
+   */
+  private void collectNearby(AigEditor editor) {
     nearby.clear();
-    NodeSet members = observers.members();
+    NodeSet members = fanoutWindow.members();
     for (int index = 0; index < members.size() && nearby.size() < options.divisors() / 6; index++) {
       addFanins(editor, members.get(index));
     }
@@ -148,20 +150,22 @@ public final class GuidedResubstitution implements Move {
     addReaders(editor, false);
   }
 
-  private void addFanins(Editor editor, int gate) {
-    for (int edge = 2 * gate; edge < 2 * gate + 2; edge++) {
+  private void addFanins(AigEditor editor, int gate) {
+    for (int edge = EditableAig.faninEdge(gate); edge < EditableAig.faninEdge(gate + 1); edge++) {
       if (editor.isUsable(Aig.node(network.fanin(edge)))) {
         nearby.add(Aig.node(network.fanin(edge)));
       }
     }
   }
 
-  private void addReaders(Editor editor, boolean enclosed) {
+  private void addReaders(AigEditor editor, boolean enclosed) {
     for (int index = 0; index < nearby.size() && nearby.size() < options.divisors(); index++) {
       int edge = network.firstEdge(nearby.get(index));
-      for (int scanned = 0; edge != Network.NO_EDGE && scanned < MAX_READERS_SCANNED; scanned++) {
-        int reader = edge >> 1;
-        if (nearby.contains(Aig.node(network.fanin(edge ^ 1)))) {
+      for (int scanned = 0;
+          edge != EditableAig.NO_EDGE && scanned < MAX_READERS_SCANNED;
+          scanned++) {
+        int reader = EditableAig.readerOf(edge);
+        if (nearby.contains(Aig.node(network.fanin(EditableAig.sibling(edge))))) {
           if (reader != editor.root() && nearby.add(reader)) {
             editor.refreshLevel(reader);
           }

@@ -43,12 +43,12 @@ final class PatternSet {
   }
 
   /** The patterns in the densest word under which a literal holds. */
-  long sample(Divisors divisors, int literal) {
+  long sample(DivisorTable divisors, int literal) {
     return masks[0] & divisors.word(literal, words[0]);
   }
 
   /** Whether two literals hold together in any pattern. */
-  boolean meets(Divisors divisors, int first, int second) {
+  boolean meets(DivisorTable divisors, int first, int second) {
     for (int index = 0; index < size; index++) {
       if ((masks[index] & divisors.product(first, second, words[index])) != 0) {
         return true;
@@ -58,7 +58,7 @@ final class PatternSet {
   }
 
   /** In how many patterns two literals hold together. */
-  int countWhere(Divisors divisors, int first, int second) {
+  int countWhere(DivisorTable divisors, int first, int second) {
     int found = 0;
     for (int index = 0; index < size; index++) {
       found += Long.bitCount(masks[index] & divisors.product(first, second, words[index]));
@@ -67,7 +67,7 @@ final class PatternSet {
   }
 
   /** Whether in every pattern {@code a} and {@code b} hold, or {@code c} and {@code d} do. */
-  boolean isCoveredBy(Divisors divisors, int a, int b, int c, int d) {
+  boolean isCoveredBy(DivisorTable divisors, int a, int b, int c, int d) {
     for (int index = 0; index < size; index++) {
       int word = words[index];
       if ((masks[index] & ~(divisors.product(a, b, word) | divisors.product(c, d, word))) != 0) {
@@ -78,7 +78,7 @@ final class PatternSet {
   }
 
   /** Becomes the patterns of another set in which two literals do not hold together. */
-  void setToRest(PatternSet other, Divisors divisors, int first, int second) {
+  void setToRest(PatternSet other, DivisorTable divisors, int first, int second) {
     clear();
     for (int index = 0; index < other.size; index++) {
       int word = other.words[index];

@@ -1,7 +1,7 @@
 package synth.logic.resub;
 
 import synth.logic.aig.Aig;
-import synth.logic.edit.Editor;
+import synth.logic.edit.AigEditor;
 
 /**
  * Expresses an incompletely specified function by a few gates on given divisors.
@@ -14,15 +14,15 @@ final class Resynthesis {
   private static final int MAX_OFFERS = 24;
   private static final int MAX_PRODUCTS_SCORED = 100;
 
-  private final Divisors divisors;
+  private final DivisorTable divisors;
   private final int maxGates;
   private final int maxBinates;
 
   /** For each step of the search, the patterns left where the function is 0 and where it is 1. */
   private final PatternSet[][] remaining;
 
-  private final Terms[] literals = {new Terms(), new Terms()};
-  private final Terms[] products = {new Terms(), new Terms()};
+  private final UnateTerms[] literals = {new UnateTerms(), new UnateTerms()};
+  private final UnateTerms[] products = {new UnateTerms(), new UnateTerms()};
   private final int[] binates;
   private final long[] samples;
   private int binateCount;
@@ -34,7 +34,7 @@ final class Resynthesis {
   private int step;
   private int offers;
 
-  Resynthesis(Divisors divisors, int maxWords, int maxGates, int maxBinates) {
+  Resynthesis(DivisorTable divisors, int maxWords, int maxGates, int maxBinates) {
     this.divisors = divisors;
     this.maxGates = maxGates;
     this.maxBinates = maxBinates;
@@ -60,7 +60,7 @@ final class Resynthesis {
   }
 
   /** Offers the editor expressions that have the specified values. */
-  void propose(Editor editor) {
+  void propose(AigEditor editor) {
     step = 0;
     offers = 0;
     int gates = Math.min(maxGates, editor.affordableGates());
@@ -88,7 +88,7 @@ final class Resynthesis {
     }
   }
 
-  private void classify(Editor editor, PatternSet[] sets, int gates) {
+  private void classify(AigEditor editor, PatternSet[] sets, int gates) {
     literals[0].clear();
     literals[1].clear();
     binateCount = 0;
@@ -118,12 +118,12 @@ final class Resynthesis {
     products[value].clear();
     int scored = 0;
     for (int first = 0; first < 2 * binateCount && scored < MAX_PRODUCTS_SCORED; first++) {
-      int firstLiteral = binates[first >> 1] + (first & 1);
+      int firstLiteral = Aig.notIf(binates[Aig.node(first)], Aig.isComplemented(first));
       long sample = avoided.sample(divisors, firstLiteral);
       samples[first] = sample;
       for (int second = 0; second < (first & ~1); second++) {
         if ((sample & samples[second]) == 0) {
-          int secondLiteral = binates[second >> 1] + (second & 1);
+          int secondLiteral = Aig.notIf(binates[Aig.node(second)], Aig.isComplemented(second));
           if (!avoided.meets(divisors, firstLiteral, secondLiteral)) {
             scored++;
             products[value].add(
@@ -136,29 +136,29 @@ final class Resynthesis {
     }
   }
 
-  private void offerSums(Editor editor, int value, Terms left, Terms right) {
+  private void offerSums(AigEditor editor, int value, UnateTerms left, UnateTerms right) {
     PatternSet set = remaining[step][value];
     for (int a = 0; a < left.size() && offers < MAX_OFFERS; a++) {
       int needed = set.count() - left.score(a);
       for (int b = left == right ? a + 1 : 0; b < right.size() && right.score(b) >= needed; b++) {
         if (set.isCoveredBy(
             divisors, left.first(a), left.second(a), right.first(b), right.second(b))) {
-          offer(editor, editor.or(draft(editor, left, a), draft(editor, right, b)) ^ (1 - value));
+          offer(editor, editor.or(build(editor, left, a), build(editor, right, b)) ^ (1 - value));
         }
       }
     }
   }
 
   /** Returns the gates that this takes, or more than there are if no term helps. */
-  private int setAsideBestTerm(Editor editor, int gates) {
+  private int setAsideBestTerm(AigEditor editor, int gates) {
     PatternSet[] sets = remaining[step];
-    Terms best = literals[0];
+    UnateTerms best = literals[0];
     int bestIndex = -1;
     int bestValue = 0;
     double bestShare = 0;
     for (int kind = 0; kind < (gates >= 4 ? 4 : 2); kind++) {
       int value = kind & 1;
-      Terms terms = kind < 2 ? literals[value] : products[value];
+      UnateTerms terms = kind < 2 ? literals[value] : products[value];
       int index = firstThatStays(editor, terms);
       double share =
           index < 0 ? 0 : terms.score(index) / (kind < 2 ? 1.0 : 2.0) / sets[value].count();
@@ -174,7 +174,7 @@ final class Resynthesis {
     }
     int first = best.first(bestIndex);
     int second = best.second(bestIndex);
-    stepTerms[step] = draft(editor, best, bestIndex);
+    stepTerms[step] = build(editor, best, bestIndex);
     stepValues[step++] = bestValue;
     remaining[step][0].setToRest(sets[0], divisors, first, second);
     remaining[step][1].setToRest(sets[1], divisors, first, second);
@@ -182,22 +182,22 @@ final class Resynthesis {
   }
 
   /** The best term that keeps alive none of the gates that could be freed, or -1. */
-  private int firstThatStays(Editor editor, Terms terms) {
+  private int firstThatStays(AigEditor editor, UnateTerms terms) {
     for (int index = 0; index < terms.size(); index++) {
-      if (!editor.isReleased(Aig.node(divisors.networkLiteral(terms.first(index))))
-          && !editor.isReleased(Aig.node(divisors.networkLiteral(terms.second(index))))) {
+      if (!editor.isInMffc(Aig.node(divisors.networkLiteral(terms.first(index))))
+          && !editor.isInMffc(Aig.node(divisors.networkLiteral(terms.second(index))))) {
         return index;
       }
     }
     return -1;
   }
 
-  private int draft(Editor editor, Terms terms, int index) {
+  private int build(AigEditor editor, UnateTerms terms, int index) {
     return editor.and(
         divisors.networkLiteral(terms.first(index)), divisors.networkLiteral(terms.second(index)));
   }
 
-  private void offer(Editor editor, int rest) {
+  private void offer(AigEditor editor, int rest) {
     int literal = rest;
     for (int index = step - 1; index >= 0; index--) {
       int term = stepTerms[index];

@@ -1,9 +1,9 @@
 package synth.logic.resub;
 
 import synth.logic.aig.NodeSet;
-import synth.logic.edit.Editor;
+import synth.logic.edit.AigEditor;
 import synth.logic.edit.Move;
-import synth.logic.edit.Window;
+import synth.logic.edit.ReconvergentWindow;
 import synth.logic.truth.TruthTables;
 
 /** Re-expresses a gate by other nodes of its window, whose truth tables prove the result. */
@@ -11,18 +11,18 @@ public final class WindowResubstitution implements Move {
   private static final int MAX_DIVISORS = 80;
   private static final int MAX_BINATES = 24;
 
-  private final Window window;
-  private final Divisors divisors = new Divisors();
+  private final ReconvergentWindow window;
+  private final DivisorTable divisors = new DivisorTable();
   private final Resynthesis resynthesis;
 
   public WindowResubstitution(int maxLeaves, int maxGates) {
-    window = new Window(maxLeaves);
+    window = new ReconvergentWindow(maxLeaves);
     resynthesis = new Resynthesis(divisors, TruthTables.words(maxLeaves), maxGates, MAX_BINATES);
   }
 
   @Override
-  public void propose(Editor editor) {
-    window.open(editor, false);
+  public void propose(AigEditor editor) {
+    window.openAll(editor);
     window.addSideGates(editor, MAX_DIVISORS);
     NodeSet members = window.members();
     divisors.clear(window.tables());

@@ -3,9 +3,9 @@ package synth.logic.rewrite;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import synth.logic.aig.Aig;
 import synth.logic.aig.NodeSet;
-import synth.logic.edit.Editor;
+import synth.logic.edit.AigEditor;
+import synth.logic.edit.EditableAig;
 import synth.logic.edit.Move;
-import synth.logic.edit.Network;
 
 /** Rebuilds a tree of ANDs with the least depth, without repeated operands. */
 public final class Balancing implements Move {
@@ -15,13 +15,13 @@ public final class Balancing implements Move {
   private final IntArrayList operands = new IntArrayList();
 
   @Override
-  public void propose(Editor editor) {
-    Network network = editor.network();
+  public void propose(AigEditor editor) {
+    EditableAig network = editor.network();
     int root = editor.root();
     boolean inner =
         network.fanoutCount(root) == 1
             && !Aig.isComplemented(network.fanin(network.firstEdge(root)));
-    if (inner || editor.releasedCount() == 1) {
+    if (inner || editor.mffcSize() == 1) {
       return;
     }
     seen.clear();
@@ -44,7 +44,7 @@ public final class Balancing implements Move {
         operands.add(literal);
       }
     }
-    editor.releaseUpTo(4 * seen.size());
+    editor.dereferenceUpTo(4 * seen.size());
     editor.offer(editor.andAll(operands));
   }
 }

@@ -1,8 +1,9 @@
 package synth.logic.rewrite;
 
-import synth.logic.edit.Editor;
+import synth.logic.aig.Aig;
+import synth.logic.edit.AigEditor;
 import synth.logic.edit.Move;
-import synth.logic.edit.Window;
+import synth.logic.edit.ReconvergentWindow;
 import synth.logic.truth.Factoring;
 import synth.logic.truth.Isop;
 
@@ -10,30 +11,30 @@ import synth.logic.truth.Isop;
 public final class Refactoring implements Move {
   private static final int CUBE_LIMIT = 40;
 
-  /** Smaller cones are left to {@link Rewriting}. */
+  /** Smaller cones are left to {@link CutRewriting}. */
   private static final int LEAST_GATES = 4;
 
-  private final Window window;
+  private final ReconvergentWindow window;
   private final Isop isop = new Isop(CUBE_LIMIT);
   private final int[] inputs;
 
   public Refactoring(int maxLeaves) {
-    window = new Window(maxLeaves);
+    window = new ReconvergentWindow(maxLeaves);
     inputs = new int[maxLeaves];
   }
 
   @Override
-  public void propose(Editor editor) {
-    if (editor.releasedCount() < LEAST_GATES) {
+  public void propose(AigEditor editor) {
+    if (editor.mffcSize() < LEAST_GATES) {
       return;
     }
-    window.open(editor, true);
+    window.openMffc(editor);
     int leaves = window.leafCount();
     if (window.members().size() - leaves < leaves) {
       return; // a tree, which reads each leaf once, cannot shrink
     }
     for (int leaf = 0; leaf < leaves; leaf++) {
-      inputs[leaf] = 2 * window.members().get(leaf);
+      inputs[leaf] = Aig.literal(window.members().get(leaf));
     }
     Factoring factoring = new Factoring(editor, inputs);
     for (int phase = 0; phase < 2; phase++) {

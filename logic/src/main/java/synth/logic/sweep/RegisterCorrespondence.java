@@ -31,7 +31,7 @@ public final class RegisterCorrespondence {
   /**
    * The solver is spared while random patterns alone refute more than this share of the candidates.
    */
-  private static final double FEW_STRAYS = 0.05;
+  private static final double FEW_REFUTED = 0.05;
 
   /** What decides a bit's next value. A constant needs only the first two of them to be 0. */
   private static final int PINS = 4;
@@ -39,7 +39,7 @@ public final class RegisterCorrespondence {
   private static final int CONSTANT_PINS = 2;
 
   private final Aig aig;
-  private final List<StateBit> bits;
+  private final List<StorageBit> bits;
   private final Budget budget;
   private final int[] bitOfInput;
 
@@ -53,7 +53,7 @@ public final class RegisterCorrespondence {
   /** The bits that are constant or share a class. */
   private int[] candidates;
 
-  private RegisterCorrespondence(Aig aig, List<StateBit> bits) {
+  private RegisterCorrespondence(Aig aig, List<StorageBit> bits) {
     this.aig = aig;
     this.bits = bits;
     budget = new Budget(200L * aig.nodeCount() + 5_000_000);
@@ -72,7 +72,7 @@ public final class RegisterCorrespondence {
   }
 
   /** For each bit, what can stand for it: a constant, or a literal of itself or an earlier bit. */
-  public static int[] find(Aig aig, List<StateBit> bits) {
+  public static int[] find(Aig aig, List<StorageBit> bits) {
     RegisterCorrespondence search = new RegisterCorrespondence(aig, bits);
     search.guess();
     boolean split = true;
@@ -80,11 +80,11 @@ public final class RegisterCorrespondence {
       split = search.new Hypothesis().refute();
     }
     int[] literals = new int[bits.size()];
-    Arrays.setAll(literals, search::standIn);
+    Arrays.setAll(literals, search::representative);
     return literals;
   }
 
-  private int standIn(int bit) {
+  private int representative(int bit) {
     int leader = leaders[bit];
     return phases[bit]
         ^ (leader == CONSTANT ? Aig.FALSE : aig.input(bits.get(leader).input()) ^ phases[leader]);
@@ -100,7 +100,7 @@ public final class RegisterCorrespondence {
     }
     for (int bit : candidates) {
       int initial = bits.get(bit).initial();
-      phases[bit] = initial == StateBit.ANY ? (int) simulation.get(bit) & 1 : initial;
+      phases[bit] = initial == StorageBit.ANY ? (int) simulation.get(bit) & 1 : initial;
       simulation.set(bit, phases[bit] == 1);
     }
     long[] signatures = new long[bits.size()];
@@ -156,7 +156,7 @@ public final class RegisterCorrespondence {
 
     Hypothesis() {
       for (int index = 0; index < candidates.length; index++) {
-        StateBit bit = bits.get(candidates[index]);
+        StorageBit bit = bits.get(candidates[index]);
         int phase = phases[candidates[index]];
         int trigger = imageOf(bit.trigger());
         int clear = imageOf(bit.clear());
@@ -177,8 +177,8 @@ public final class RegisterCorrespondence {
     boolean refute() {
       Patterns patterns = new Patterns(assumed.inputCount(), WORDS, budget.remaining());
       absorb(patterns);
-      long strays = IntStream.range(0, candidates.length).filter(this::hasStrayed).count();
-      boolean refuted = strays <= FEW_STRAYS * candidates.length && ask(patterns);
+      long refutedCount = IntStream.range(0, candidates.length).filter(this::isRefuted).count();
+      boolean refuted = refutedCount <= FEW_REFUTED * candidates.length && ask(patterns);
       for (int index = 0; index < candidates.length; index++) {
         signatures[index] =
             leaders[candidates[index]] == CONSTANT && !varies[index] ? 0 : signatures[index];
@@ -194,7 +194,7 @@ public final class RegisterCorrespondence {
       IntArrayList undecided = new IntArrayList();
       boolean refuted = false;
       for (int index = 0; index < candidates.length; index++) {
-        Verdict verdict = hasStrayed(index) ? Verdict.UNSATISFIABLE : prove(index, solver);
+        Verdict verdict = isRefuted(index) ? Verdict.UNSATISFIABLE : prove(index, solver);
         refuted |= verdict == Verdict.SATISFIABLE;
         if (verdict == Verdict.SATISFIABLE && patterns.add(solver.model()) == Patterns.FULL) {
           absorb(patterns);
@@ -213,7 +213,7 @@ public final class RegisterCorrespondence {
     }
 
     /** Whether the patterns so far part a candidate from its leader. */
-    private boolean hasStrayed(int index) {
+    private boolean isRefuted(int index) {
       int leader = leaderOf(index);
       return leader == CONSTANT ? varies[index] : signatures[index] != signatures[leader];
     }
@@ -280,7 +280,7 @@ public final class RegisterCorrespondence {
 
     private int assumedValue(int node) {
       int bit = node == 0 || !inductive ? -1 : bitOfInput[aig.inputIndex(node)];
-      return bit < 0 ? 2 * node : standIn(bit);
+      return bit < 0 ? Aig.literal(node) : representative(bit);
     }
   }
 }

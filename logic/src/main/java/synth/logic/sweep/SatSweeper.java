@@ -63,8 +63,8 @@ public final class SatSweeper {
     phases = new byte[nodes];
     simulation.run();
     for (int node = 0; node < nodes; node++) {
-      representatives[node] = 2 * node;
-      phases[node] = (byte) (simulation.value(2 * node) & 1);
+      representatives[node] = Aig.literal(node);
+      phases[node] = (byte) (simulation.value(Aig.literal(node)) & 1);
     }
   }
 
@@ -85,7 +85,7 @@ public final class SatSweeper {
     Aig reduced = new Aig();
     int[] images = Aigs.copyInputs(aig, reduced);
     for (int node = 1; node < images.length; node++) {
-      if (representatives[node] != 2 * node) {
+      if (representatives[node] != Aig.literal(node)) {
         images[node] = Aigs.image(images, representatives[node]);
       } else if (aig.isAnd(node)) {
         images[node] = Aigs.copyAnd(aig, node, images, reduced);
@@ -115,7 +115,8 @@ public final class SatSweeper {
       simulation.run();
       for (int node = 0; node < signatures.length; node++) {
         long mixed =
-            (signatures[node] + simulation.value(2 * node + phases[node])) * 0x9E3779B97F4A7C15L;
+            (signatures[node] + simulation.value(Aig.literal(node, phases[node] == 1)))
+                * 0x9E3779B97F4A7C15L;
         signatures[node] = mixed ^ mixed >>> 29;
       }
     }
@@ -144,14 +145,14 @@ public final class SatSweeper {
     boolean run() {
       for (int node = 0; node < images.length; node++) {
         if (!aig.isAnd(node)) {
-          origins[Aig.node(images[node])] = 2 * node;
+          origins[Aig.node(images[node])] = Aig.literal(node);
           firstWithSignature.putIfAbsent(signatures[node], node);
           continue;
         }
-        if (representatives[node] == 2 * node) {
+        if (representatives[node] == Aig.literal(node)) {
           rebuild(node);
         }
-        if (representatives[node] != 2 * node) {
+        if (representatives[node] != Aig.literal(node)) {
           images[node] = Aigs.image(images, representatives[node]);
           doubtful[node] = doubtful[Aig.node(representatives[node])];
         }
@@ -166,11 +167,11 @@ public final class SatSweeper {
         representatives[node] = Aigs.image(origins, images[node]);
         return;
       }
-      origins[known] = 2 * node;
+      origins[known] = Aig.literal(node);
       doubtful[node] = doubtful[Aig.node(aig.fanin0(node))] || doubtful[Aig.node(aig.fanin1(node))];
       int candidate = firstWithSignature.putIfAbsent(signatures[node], node);
       if (candidate >= 0 && !abandoned[node] && !budget.isExhausted()) {
-        compare(node, 2 * candidate + (phases[node] ^ phases[candidate]));
+        compare(node, Aig.literal(candidate, phases[node] != phases[candidate]));
       }
     }
 

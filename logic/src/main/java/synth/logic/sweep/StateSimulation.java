@@ -7,7 +7,7 @@ import synth.logic.aig.Simulation;
 
 /** Runs a sequential circuit on random inputs, 64 times side by side, as if all clocks were one. */
 final class StateSimulation {
-  private final List<StateBit> bits;
+  private final List<StorageBit> bits;
   private final Simulation simulation;
   private final SplittableRandom random = new SplittableRandom(1);
   private final long[] state;
@@ -16,7 +16,7 @@ final class StateSimulation {
   /** The runs in which each input never changes, so that in some no reset interrupts. */
   private final long[] held;
 
-  StateSimulation(Aig aig, List<StateBit> bits) {
+  StateSimulation(Aig aig, List<StorageBit> bits) {
     this.bits = bits;
     simulation = new Simulation(aig);
     state = new long[bits.size()];
@@ -47,7 +47,7 @@ final class StateSimulation {
     }
     simulation.run();
     for (int index = 0; index < state.length; index++) {
-      StateBit bit = bits.get(index);
+      StorageBit bit = bits.get(index);
       long loads = bit.latch() ? simulation.value(bit.trigger()) : -1;
       long next = (loads & simulation.value(bit.data())) | (~loads & state[index]);
       state[index] = (next | simulation.value(bit.preset())) & ~simulation.value(bit.clear());

@@ -65,7 +65,7 @@ public final class Factoring {
   private void addLiterals(long cube, IntArrayList factors) {
     for (long rest = cube; rest != 0; rest &= rest - 1) {
       int literal = Long.numberOfTrailingZeros(rest);
-      factors.add(inputs[literal >> 1] ^ (literal & 1));
+      factors.add(Aig.notIf(inputs[Aig.node(literal)], Aig.isComplemented(literal)));
     }
   }
 

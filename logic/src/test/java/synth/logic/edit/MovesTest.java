@@ -15,14 +15,14 @@ import synth.logic.aig.Aigs;
 import synth.logic.resub.GuidedResubstitution;
 import synth.logic.resub.WindowResubstitution;
 import synth.logic.rewrite.Balancing;
+import synth.logic.rewrite.CutRewriting;
 import synth.logic.rewrite.Refactoring;
-import synth.logic.rewrite.Rewriting;
 
 class MovesTest {
-  private static final List<Function<Editor, Move>> MOVES =
+  private static final List<Function<AigEditor, Move>> MOVES =
       List.of(
           editor -> new Balancing(),
-          Rewriting::new,
+          CutRewriting::new,
           editor -> new Refactoring(9),
           editor -> new WindowResubstitution(8, 5),
           MovesTest::guided);
@@ -33,17 +33,18 @@ class MovesTest {
       Aig aig = RandomLogic.graph(seed, seed % 2 == 0 ? 7 : 13, 150);
       int[] arrivals = new int[aig.inputCount()];
       arrivals[seed % arrivals.length] = 5;
-      Editor editor = new Editor(new Network(aig), LevelLimits.keepingDepth(aig, arrivals), seed);
+      AigEditor editor =
+          new AigEditor(new EditableAig(aig), LevelLimits.keepingDepth(aig, arrivals), seed);
       Acceptance acceptance =
           List.of(Acceptance.STRICT, Acceptance.SIDEWAYS, new Acceptance(true, 4)).get(seed % 3);
       for (int step = 0; step < MOVES.size(); step++) {
-        int before = Editor.cost(editor.network().toAig());
+        int before = AigEditor.cost(editor.network().toAig());
         editor.run(MOVES.get((seed + step) % MOVES.size()).apply(editor), acceptance);
         Aig result = editor.network().toAig();
         assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(result));
         assertTrue(Aigs.depth(result, arrivals) <= Aigs.depth(aig, arrivals));
         assertEquals(result.andCount(), editor.network().gateCount());
-        assertTrue(acceptance.noise() > 0 || Editor.cost(result) <= before);
+        assertTrue(acceptance.noise() > 0 || AigEditor.cost(result) <= before);
       }
     }
   }
@@ -52,7 +53,7 @@ class MovesTest {
   void oneGuidedMoveSeesTheFunctionsThatAnotherHasChanged() {
     for (int seed = 0; seed < 20; seed++) {
       Aig aig = RandomLogic.graph(seed, 8, 200);
-      Editor editor = new Editor(new Network(aig), LevelLimits.none(aig), seed);
+      AigEditor editor = new AigEditor(new EditableAig(aig), LevelLimits.none(aig), seed);
       List<Move> moves = List.of(guided(editor), guided(editor));
       for (int step = 0; step < 8; step++) {
         editor.run(moves.get(step % 2), new Acceptance(true, 1.5));
@@ -96,11 +97,11 @@ class MovesTest {
     int[] in = Aigs.addInputs(aig, 3);
     aig.addOutput(aig.xor(aig.xor(in[0], in[1]), in[2]));
     aig.addOutput(aig.or(aig.and(in[0], in[2]), aig.and(in[1], aig.or(in[0], in[2]))));
-    Editor editor = new Editor(new Network(aig), LevelLimits.none(aig), 1);
+    AigEditor editor = new AigEditor(new EditableAig(aig), LevelLimits.none(aig), 1);
     editor.protectAdders();
-    editor.run(new Rewriting(editor), Acceptance.STRICT);
+    editor.run(new CutRewriting(editor), Acceptance.STRICT);
     assertEquals(10, editor.network().gateCount());
-    assertTrue(apply(aig, LevelLimits.none(aig), Rewriting::new).andCount() < 10);
+    assertTrue(apply(aig, LevelLimits.none(aig), CutRewriting::new).andCount() < 10);
   }
 
   @Test
@@ -111,7 +112,7 @@ class MovesTest {
       Function<Workers, Aig> optimize =
           workers ->
               Partitions.map(
-                  aig, limits, 50, workers, (part, own) -> apply(part, own, Rewriting::new));
+                  aig, limits, 50, workers, (part, own) -> apply(part, own, CutRewriting::new));
       Aig alone = optimize.apply(Workers.SINGLE);
       assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(alone));
       assertTrue(Aigs.depth(alone) <= Aigs.depth(aig) && alone.andCount() < aig.andCount());
@@ -119,12 +120,12 @@ class MovesTest {
     }
   }
 
-  private static Move guided(Editor editor) {
+  private static Move guided(AigEditor editor) {
     return new GuidedResubstitution(editor.network(), GuidedResubstitution.Options.QUICK);
   }
 
-  private static Aig apply(Aig aig, LevelLimits limits, Function<Editor, Move> move) {
-    Editor editor = new Editor(new Network(aig), limits, 1);
+  private static Aig apply(Aig aig, LevelLimits limits, Function<AigEditor, Move> move) {
+    AigEditor editor = new AigEditor(new EditableAig(aig), limits, 1);
     editor.run(move.apply(editor), Acceptance.STRICT);
     return editor.network().toAig();
   }

@@ -12,10 +12,10 @@ import synth.logic.RandomLogic;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.edit.Acceptance;
-import synth.logic.edit.Editor;
+import synth.logic.edit.AigEditor;
+import synth.logic.edit.EditableAig;
 import synth.logic.edit.LevelLimits;
 import synth.logic.edit.Move;
-import synth.logic.edit.Network;
 import synth.logic.resub.GuidedResubstitution;
 import synth.logic.truth.Truth6;
 
@@ -49,8 +49,8 @@ public final class StructureSearch {
       Aig aig = new Aig();
       Aigs.addInputs(aig, Npn4.VARIABLES);
       aig.addOutput(expand(aig, truth, random));
-      Network network = new Network(aig);
-      Editor editor = new Editor(network, LevelLimits.none(aig), start);
+      EditableAig network = new EditableAig(aig);
+      AigEditor editor = new AigEditor(network, LevelLimits.none(aig), start);
       Move move =
           new GuidedResubstitution(network, new GuidedResubstitution.Options(150, 30, 3, 1, 0));
       for (int step = 0; step < STEPS; step++) {

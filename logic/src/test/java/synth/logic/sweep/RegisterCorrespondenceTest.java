@@ -15,7 +15,7 @@ class RegisterCorrespondenceTest {
   private final int clock = aig.addInput();
   private final int reset = aig.addInput();
   private final int data = aig.addInput();
-  private final List<StateBit> bits = new ArrayList<>();
+  private final List<StorageBit> bits = new ArrayList<>();
 
   @Test
   void twoCountersAreOneButNoBitIsConstant() {
@@ -29,15 +29,15 @@ class RegisterCorrespondenceTest {
   @Test
   void aRingThatOnlyLoadsZeroIsConstant() {
     int[] q = Aigs.addInputs(aig, 2);
-    add(q[0], clock, aig.and(q[1], data), reset, Aig.FALSE, StateBit.ANY);
-    add(q[1], clock, aig.mux(data, q[0], q[1]), reset, Aig.FALSE, StateBit.ANY);
+    add(q[0], clock, aig.and(q[1], data), reset, Aig.FALSE, StorageBit.ANY);
+    add(q[1], clock, aig.mux(data, q[0], q[1]), reset, Aig.FALSE, StorageBit.ANY);
     assertArrayEquals(new int[] {Aig.FALSE, Aig.FALSE}, RegisterCorrespondence.find(aig, bits));
   }
 
   @Test
   void aPresetOrAnInitialValueKeepsABitFromBeingConstant() {
     int[] q = Aigs.addInputs(aig, 2);
-    add(q[0], clock, Aig.FALSE, Aig.FALSE, reset, StateBit.ANY);
+    add(q[0], clock, Aig.FALSE, Aig.FALSE, reset, StorageBit.ANY);
     add(q[1], clock, aig.and(q[1], data), Aig.FALSE, Aig.FALSE, 1);
     assertArrayEquals(q, RegisterCorrespondence.find(aig, bits));
   }
@@ -45,11 +45,11 @@ class RegisterCorrespondenceTest {
   @Test
   void copiesNeedTheSameClockAndMatchingControls() {
     int[] q = Aigs.addInputs(aig, 5);
-    add(q[0], clock, data, reset, Aig.FALSE, StateBit.ANY);
-    add(q[1], clock, Aig.not(data), Aig.FALSE, reset, StateBit.ANY);
-    add(q[2], Aig.not(clock), data, reset, Aig.FALSE, StateBit.ANY);
-    add(q[3], clock, data, Aig.FALSE, Aig.FALSE, StateBit.ANY);
-    add(q[4], clock, Aig.not(data), reset, Aig.FALSE, StateBit.ANY);
+    add(q[0], clock, data, reset, Aig.FALSE, StorageBit.ANY);
+    add(q[1], clock, Aig.not(data), Aig.FALSE, reset, StorageBit.ANY);
+    add(q[2], Aig.not(clock), data, reset, Aig.FALSE, StorageBit.ANY);
+    add(q[3], clock, data, Aig.FALSE, Aig.FALSE, StorageBit.ANY);
+    add(q[4], clock, Aig.not(data), reset, Aig.FALSE, StorageBit.ANY);
     assertArrayEquals(
         new int[] {q[0], Aig.not(q[0]), q[2], q[3], q[4]}, RegisterCorrespondence.find(aig, bits));
   }
@@ -57,10 +57,16 @@ class RegisterCorrespondenceTest {
   @Test
   void aLatchIsNoCopyOfAFlipFlop() {
     int[] q = Aigs.addInputs(aig, 2);
-    add(q[0], clock, aig.and(data, clock), Aig.FALSE, Aig.FALSE, StateBit.ANY);
+    add(q[0], clock, aig.and(data, clock), Aig.FALSE, Aig.FALSE, StorageBit.ANY);
     bits.add(
-        new StateBit(
-            aig.inputIndex(Aig.node(q[1])), true, clock, data, Aig.FALSE, Aig.FALSE, StateBit.ANY));
+        new StorageBit(
+            aig.inputIndex(Aig.node(q[1])),
+            true,
+            clock,
+            data,
+            Aig.FALSE,
+            Aig.FALSE,
+            StorageBit.ANY));
     assertEquals(q[1], RegisterCorrespondence.find(aig, bits)[1]);
   }
 
@@ -68,7 +74,7 @@ class RegisterCorrespondenceTest {
     int[] q = Aigs.addInputs(aig, width);
     int carry = data;
     for (int bit : q) {
-      add(bit, clock, aig.and(aig.xor(bit, carry), reset), Aig.FALSE, Aig.FALSE, StateBit.ANY);
+      add(bit, clock, aig.and(aig.xor(bit, carry), reset), Aig.FALSE, Aig.FALSE, StorageBit.ANY);
       carry = aig.and(carry, bit);
     }
     return q;
@@ -76,6 +82,6 @@ class RegisterCorrespondenceTest {
 
   private void add(int q, int trigger, int next, int clear, int preset, int initial) {
     bits.add(
-        new StateBit(aig.inputIndex(Aig.node(q)), false, trigger, next, clear, preset, initial));
+        new StorageBit(aig.inputIndex(Aig.node(q)), false, trigger, next, clear, preset, initial));
   }
 }

@@ -51,7 +51,7 @@ class SweepTest {
     for (int seed = 0; seed < 40; seed++) {
       Aig aig = RandomLogic.graph(seed, 6, 150);
       Aig swept = SatSweeper.reduce(aig, SatSweeper.Options.QUICK);
-      ChoiceAig choices = Choices.merge(List.of(swept, aig), SatSweeper.Options.QUICK);
+      ChoiceAig choices = StructuralChoices.merge(List.of(swept, aig), SatSweeper.Options.QUICK);
       Aig merged = choices.aig();
       assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(merged));
       long[][] tables = RandomLogic.allTruthTables(merged);

@@ -22,11 +22,11 @@ public enum Style {
     return stretch;
   }
 
-  /** The deadline of a signal that the fastest structures need at {@code required}. */
-  public int deadline(int required) {
-    return required >= Gates.WHENEVER
-        ? Gates.WHENEVER
-        : (int) Math.min(Gates.WHENEVER, required * stretch);
+  /** The required time of a signal that the fastest structures need at {@code required}. */
+  public int relax(int required) {
+    return required >= TimedAig.UNCONSTRAINED
+        ? TimedAig.UNCONSTRAINED
+        : (int) Math.min(TimedAig.UNCONSTRAINED, required * stretch);
   }
 
   /** The style to use if only one is tried. */

@@ -16,7 +16,7 @@ record Affinity(int[][] weights) {
     BOTH
   }
 
-  static Affinity of(Machine machine, Basis basis) {
+  static Affinity of(StateTable machine, Basis basis) {
     List<State> states = machine.states();
     int bits = Codes.fewestBits(states.size());
     int[][] weights = new int[states.size()][states.size()];

@@ -17,7 +17,7 @@ record Codes(int width, List<BigInteger> values) {
     return new Codes(width, Arrays.stream(values).mapToObj(BigInteger::valueOf).toList());
   }
 
-  static Codes asWritten(Machine machine) {
+  static Codes asWritten(StateTable machine) {
     return new Codes(
         machine.register().width(), machine.states().stream().map(state -> state.code).toList());
   }

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.bdd.Bdd;
-import synth.logic.cover.Cover;
 import synth.logic.cover.DivisorExtraction;
+import synth.logic.cover.IrredundantCover;
 import synth.passes.fsm.InputFunctions.Demand;
 
 /**
@@ -29,13 +29,13 @@ final class EncodedLogic {
   /** A state's behaviour, with conditions in this class's diagram. */
   private record Row(int[] conditions, int[] targets, int[] ones, int[] zeros) {}
 
-  private record Form(Cover cover, boolean inverted) {}
+  private record Form(IrredundantCover cover, boolean inverted) {}
 
-  private final Machine machine;
+  private final StateTable machine;
   private final int width;
   private final boolean stateOnTop;
   private final Bdd bdd = new Bdd(NODE_LIMIT);
-  private final Cover.Finder covers = new Cover.Finder(bdd);
+  private final IrredundantCover.Finder covers = new IrredundantCover.Finder(bdd);
   private final Int2IntMap copied = new Int2IntOpenHashMap();
   private final List<Row> rows = new ArrayList<>();
 
@@ -46,15 +46,15 @@ final class EncodedLogic {
   private final List<Demand> duringReset = new ArrayList<>();
 
   /** Whether the state bits come before or after the inputs in the BDD shapes the covers. */
-  EncodedLogic(Machine machine, int width, boolean stateOnTop) {
+  EncodedLogic(StateTable machine, int width, boolean stateOnTop) {
     this.machine = machine;
     this.width = width;
     this.stateOnTop = stateOnTop;
     Map<State, Integer> indices = new HashMap<>();
     machine.states().forEach(state -> indices.put(state, indices.size()));
     List<State> all = new ArrayList<>(machine.states());
-    if (machine.spare() != null) {
-      all.add(machine.spare());
+    if (machine.unusedCodes() != null) {
+      all.add(machine.unusedCodes());
     }
     for (State state : all) {
       rows.add(
@@ -145,7 +145,7 @@ final class EncodedLogic {
 
   private List<Form> forms(Codes codes) {
     List<BigInteger> targets = new ArrayList<>(codes.values());
-    if (machine.spare() != null) {
+    if (machine.unusedCodes() != null) {
       targets.add(unusedCode(codes));
     }
     List<Form> forms = new ArrayList<>();
@@ -190,11 +190,11 @@ final class EncodedLogic {
 
   private Form form(
       Codes codes, IntUnaryOperator oneInRow, IntUnaryOperator zeroInRow, Demand inAnyCode) {
-    boolean oneHot = codes.isOneHot() && machine.spare() == null;
+    boolean oneHot = codes.isOneHot() && machine.unusedCodes() == null;
     int one = bdd.or(inAnyCode.one(), oneHot ? oneHot(codes, oneInRow) : byCode(codes, oneInRow));
     int zero = oneHot ? Bdd.not(one) : bdd.or(inAnyCode.zero(), byCode(codes, zeroInRow));
-    Cover direct = covers.between(one, Bdd.not(zero));
-    Cover inverse = covers.between(zero, Bdd.not(one));
+    IrredundantCover direct = covers.between(one, Bdd.not(zero));
+    IrredundantCover inverse = covers.between(zero, Bdd.not(one));
     return inverse.literalCount() < direct.literalCount()
         ? new Form(inverse, true)
         : new Form(direct, false);
@@ -216,7 +216,7 @@ final class EncodedLogic {
 
   private int byCode(Codes codes, IntUnaryOperator inRow) {
     int stateCount = codes.values().size();
-    int unused = machine.spare() == null ? Bdd.FALSE : inRow.applyAsInt(stateCount);
+    int unused = machine.unusedCodes() == null ? Bdd.FALSE : inRow.applyAsInt(stateCount);
     return select(codes, IntStream.range(0, stateCount).toArray(), 0, stateCount, 0, inRow, unused);
   }
 

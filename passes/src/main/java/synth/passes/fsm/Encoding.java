@@ -25,7 +25,7 @@ enum Encoding {
   private static final long PAIR_VISITS = 20_000_000;
 
   private static final int MOST_MOVES = 20_000;
-  private static final double HEAT = 0.01;
+  private static final double START_TEMPERATURE = 0.01;
 
   static Encoding of(StateVector vector) {
     String name = vector.options().encoding().toLowerCase(Locale.ROOT);
@@ -52,7 +52,7 @@ enum Encoding {
     return this == AREA || this == TIMING;
   }
 
-  Codes codes(Machine machine) {
+  Codes codes(StateTable machine) {
     int count = machine.states().size();
     return switch (this) {
       case AS_WRITTEN -> Codes.asWritten(machine);
@@ -62,14 +62,15 @@ enum Encoding {
       case RANDOM ->
           Codes.of(
               Codes.fewestBits(count),
-              Annealing.randomCodes(count, Codes.fewestBits(count), new SplittableRandom(count)));
+              CodeAnnealing.randomCodes(
+                  count, Codes.fewestBits(count), new SplittableRandom(count)));
       case INPUT -> closeCodes(machine, Affinity.Basis.PREDECESSORS);
       case OUTPUT -> closeCodes(machine, Affinity.Basis.SUCCESSORS_AND_OUTPUTS);
       case COMBINED -> closeCodes(machine, Affinity.Basis.BOTH);
     };
   }
 
-  private static Codes closeCodes(Machine machine, Affinity.Basis basis) {
+  private static Codes closeCodes(StateTable machine, Affinity.Basis basis) {
     int count = machine.states().size();
     int width = Codes.fewestBits(count);
     SplittableRandom random = new SplittableRandom(count);
@@ -77,12 +78,12 @@ enum Encoding {
         (int) Math.min(Math.min(MOST_MOVES, 200L * count), PAIR_VISITS / ((long) count * count));
     return Codes.of(
         width,
-        Annealing.improve(
-            Annealing.randomCodes(count, width, random),
+        CodeAnnealing.improve(
+            CodeAnnealing.randomCodes(count, width, random),
             width,
             Affinity.of(machine, basis)::cost,
             moves,
-            HEAT,
+            START_TEMPERATURE,
             random));
   }
 }

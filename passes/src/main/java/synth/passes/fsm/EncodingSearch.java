@@ -13,8 +13,8 @@ import synth.passes.Effort;
 import synth.passes.PassContext;
 
 /**
- * Proposes codes for a machine. Annealing makes them cheap first as sums of products and then as
- * multi-level logic; a quick mapping ranks the results.
+ * Proposes codes for a machine. CodeAnnealing makes them cheap first as sums of products and then
+ * as multi-level logic; a quick mapping ranks the results.
  */
 final class EncodingSearch {
   /** Codes with their logic. */
@@ -26,22 +26,22 @@ final class EncodingSearch {
   /** Machines whose covers have more literals than this get fewer moves in proportion. */
   private static final double FULL_EFFORT_LITERALS = 300;
 
-  private static final double HEAT = 0.015;
+  private static final double START_TEMPERATURE = 0.015;
 
-  private final Machine machine;
+  private final StateTable machine;
   private final int width;
 
-  private EncodingSearch(Machine machine) {
+  private EncodingSearch(StateTable machine) {
     this.machine = machine;
     width = Codes.fewestBits(machine.states().size());
   }
 
-  static Candidate plain(Machine machine, Codes codes) {
+  static Candidate plain(StateTable machine, Codes codes) {
     return new Candidate(codes, new EncodedLogic(machine, codes.width(), true).build(codes));
   }
 
   /** Candidates with the fewest flip-flops, the most promising first. */
-  static List<Candidate> run(Machine machine, CostModel costs, PassContext context) {
+  static List<Candidate> run(StateTable machine, CostModel costs, PassContext context) {
     Plan plan =
         context.effort() == Effort.HIGH
             ? new Plan(8, 100, 20)
@@ -73,14 +73,15 @@ final class EncodingSearch {
         codes.length
             * Math.min(1, FULL_EFFORT_LITERALS / Math.max(1, literals.applyAsDouble(codes)));
     codes =
-        Annealing.improve(codes, width, literals, (int) (plan.coverMoves * share), HEAT, random);
+        CodeAnnealing.improve(
+            codes, width, literals, (int) (plan.coverMoves * share), START_TEMPERATURE, random);
     codes =
-        Annealing.improve(
+        CodeAnnealing.improve(
             codes,
             width,
             tried -> logic.build(Codes.of(width, tried)).andCount(),
             (int) (plan.gateMoves * share),
-            HEAT / 3,
+            START_TEMPERATURE / 3,
             random);
     return new Candidate(Codes.of(width, codes), logic.build(Codes.of(width, codes)));
   }

@@ -31,13 +31,13 @@ final class Extraction {
   private final Circuit circuit;
   private final StateVector.Options options;
   private final StateRegister register;
-  private final Region region;
+  private final ControlRegion region;
   private final InputFunctions functions;
   private final Map<BigInteger, State> byCode = new LinkedHashMap<>();
   private final List<State> found = new ArrayList<>();
   private int explored;
 
-  private Extraction(Circuit circuit, StateRegister register, Region region, BitSet leaves) {
+  private Extraction(Circuit circuit, StateRegister register, ControlRegion region, BitSet leaves) {
     this.circuit = circuit;
     this.register = register;
     this.region = region;
@@ -46,9 +46,9 @@ final class Extraction {
   }
 
   /** Adds logic to the circuit, whose first {@code cellCount} cells must be compact. */
-  static Machine run(Circuit circuit, int cellCount, StateVector vector) {
+  static StateTable run(Circuit circuit, int cellCount, StateVector vector) {
     StateRegister register = StateRegister.of(vector, circuit);
-    Region region = Region.of(circuit.netlist(), cellCount, register.bits());
+    ControlRegion region = ControlRegion.of(circuit.netlist(), cellCount, register.bits());
     try {
       return new Extraction(circuit, register, region, new BitSet()).run();
     } catch (NodeLimitException tooLarge) {
@@ -65,7 +65,7 @@ final class Extraction {
     }
   }
 
-  private Machine run() {
+  private StateTable run() {
     for (StateVector.State named : register.vector().states()) {
       add(register.codeOf(named.code()), named.name());
     }
@@ -82,13 +82,13 @@ final class Extraction {
     }
     exploreFound();
     List<State> states = new ArrayList<>(found);
-    State spare = options.reachable() ? null : spare(states);
+    State unusedCodes = options.reachable() ? null : unusedCodes(states);
     if (options.reachable() && !startsAnywhere) {
       states.retainAll(reachableFrom(roots));
     }
-    if (spare == null && register.resets().isEmpty()) {
+    if (unusedCodes == null && register.resets().isEmpty()) {
       // With no reset, the machine must find its way in from whatever code it powers up in.
-      spare = roots.isEmpty() ? states.get(0) : roots.get(0);
+      unusedCodes = roots.isEmpty() ? states.get(0) : roots.get(0);
     }
     Set<State> kept = Set.copyOf(states);
     List<State> removed =
@@ -96,14 +96,14 @@ final class Extraction {
             .filter(state -> !kept.contains(state) && !state.isFree() && options.reachable())
             .toList();
     int resetting = resetting();
-    return new Machine(
+    return new StateTable(
         register,
         region,
         functions.bdd(),
         functions.variableNets(),
         resetting,
         states,
-        spare,
+        unusedCodes,
         removed);
   }
 
@@ -127,7 +127,7 @@ final class Extraction {
    * What the source does in an unused code, such as recovering. If it stays among unused codes, so
    * does the result. Any states that it leads through are added to {@code states}.
    */
-  private @Nullable State spare(List<State> states) {
+  private @Nullable State unusedCodes(List<State> states) {
     BigInteger code = BigInteger.ZERO;
     while (byCode.containsKey(code)) {
       code = code.add(BigInteger.ONE);
@@ -135,13 +135,13 @@ final class Extraction {
     if (code.bitLength() > register.width()) {
       return null;
     }
-    State spare = add(code, "others");
+    State unusedCodes = add(code, "others");
     exploreFound();
-    if (spare.isFree()) {
+    if (unusedCodes.isFree()) {
       return null;
     }
     found.stream().skip(states.size() + 1L).forEach(states::add);
-    return spare;
+    return unusedCodes;
   }
 
   private State named(String name) {

@@ -32,7 +32,8 @@ final class InputFunctions {
     logic =
         new NetLogic(
             netlist,
-            (id, operator) -> !leaves.get(netlist.firstNet(id)) && !Region.isWide(operator, none));
+            (id, operator) ->
+                !leaves.get(netlist.firstNet(id)) && !ControlRegion.isWide(operator, none));
     functions.put(0, Bdd.FALSE);
   }
 

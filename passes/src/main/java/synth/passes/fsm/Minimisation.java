@@ -16,21 +16,21 @@ import synth.passes.fsm.State.Transition;
  * free it gives one closed partition into compatible states.
  */
 final class Minimisation {
-  private final Machine machine;
+  private final StateTable machine;
   private final Bdd bdd;
   private final Map<State, List<State>> classes = new HashMap<>();
 
-  private Minimisation(Machine machine) {
+  private Minimisation(StateTable machine) {
     this.machine = machine;
     bdd = machine.bdd();
   }
 
   /** The states of the argument are updated in place. */
-  static Machine run(Machine machine) {
+  static StateTable run(StateTable machine) {
     return new Minimisation(machine).run();
   }
 
-  private Machine run() {
+  private StateTable run() {
     List<State> states = machine.states();
     for (int later = 1; later < states.size(); later++) {
       for (int earlier = 0; earlier < later && isRepresentative(states.get(later)); earlier++) {
@@ -41,8 +41,8 @@ final class Minimisation {
     }
     List<State> kept = states.stream().filter(Minimisation::isRepresentative).toList();
     kept.forEach(this::absorbMembers);
-    if (machine.spare() != null && !states.contains(machine.spare())) {
-      absorbMembers(machine.spare());
+    if (machine.unusedCodes() != null && !states.contains(machine.unusedCodes())) {
+      absorbMembers(machine.unusedCodes());
     }
     List<State> removed = new ArrayList<>(machine.removed());
     states.stream().filter(state -> !isRepresentative(state)).forEach(removed::add);

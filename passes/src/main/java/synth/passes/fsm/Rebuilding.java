@@ -21,7 +21,7 @@ final class Rebuilding {
   private Rebuilding() {}
 
   /** A compact copy of {@code source}, the netlist that the machine was extracted in. */
-  static Netlist run(Netlist source, Machine machine, Codes codes, Aig logic) {
+  static Netlist run(Netlist source, StateTable machine, Codes codes, Aig logic) {
     Netlist netlist = source.copy();
     Circuit circuit = new Circuit(netlist);
     StateRegister old = machine.register();
@@ -58,13 +58,13 @@ final class Rebuilding {
         .toNetlist();
   }
 
-  static Value codeOf(State state, Machine machine, Codes codes) {
+  static Value codeOf(State state, StateTable machine, Codes codes) {
     int index = machine.states().indexOf(state.representative);
     return index < 0 ? Value.EMPTY : Value.constant(codes.values().get(index), codes.width());
   }
 
   private static void annotate(
-      Netlist netlist, Machine machine, Codes codes, List<String> newNames) {
+      Netlist netlist, StateTable machine, Codes codes, List<String> newNames) {
     StateRegister old = machine.register();
     List<String> oldNames =
         IntStream.of(old.bits().toArray())

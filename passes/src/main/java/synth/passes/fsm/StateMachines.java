@@ -58,7 +58,7 @@ public final class StateMachines {
                 .filter(StateVector::declared)
                 .toList());
     if (options.findUndeclared) {
-      vectors.addAll(Discovery.find(inferred));
+      vectors.addAll(StateRegisterSearch.find(inferred));
     }
     if (vectors.isEmpty() || !context.runs("fsm")) {
       return inferred;
@@ -92,7 +92,7 @@ public final class StateMachines {
     StateVector.Options reachable =
         new StateVector.Options("", false, true, List.of(), vector.options().initial());
     try {
-      Machine machine =
+      StateTable machine =
           Extraction.run(
               circuit,
               cellCount,
@@ -135,7 +135,7 @@ public final class StateMachines {
   private Netlist extractAndRebuild(Netlist source, StateVector vector) {
     Encoding encoding = Encoding.of(vector);
     Netlist netlist = source.copy();
-    Machine machine = Extraction.run(new Circuit(netlist), source.cellCount(), vector);
+    StateTable machine = Extraction.run(new Circuit(netlist), source.cellCount(), vector);
     if (!vector.declared() && !isPlausible(machine)) {
       return source;
     }
@@ -148,7 +148,7 @@ public final class StateMachines {
       throw new NotExtractableException(
           "it drives a clock, a latch's gate or an asynchronous control, which new codes could make glitch");
     }
-    Machine reduced = vector.options().minimize() ? Minimisation.run(machine) : machine;
+    StateTable reduced = vector.options().minimize() ? Minimisation.run(machine) : machine;
     List<Candidate> candidates = candidates(reduced, encoding, source.netCount() <= SMALL_MODULE);
     List<Netlist> results =
         new ArrayList<>(
@@ -171,7 +171,7 @@ public final class StateMachines {
    * A data register also takes constants, but it has no reset, goes anywhere from any value or
    * ignores its own.
    */
-  private static boolean isPlausible(Machine machine) {
+  private static boolean isPlausible(StateTable machine) {
     Set<List<State.Transition>> behaviours =
         machine.states().stream()
             .map(
@@ -186,7 +186,7 @@ public final class StateMachines {
             .anyMatch(state -> state.transitions.size() < machine.states().size());
   }
 
-  private List<Candidate> candidates(Machine machine, Encoding encoding, boolean canMapEach) {
+  private List<Candidate> candidates(StateTable machine, Encoding encoding, boolean canMapEach) {
     if (!encoding.isSearched()) {
       return List.of(EncodingSearch.plain(machine, encoding.codes(machine)));
     }
@@ -220,12 +220,12 @@ public final class StateMachines {
   }
 
   private static Netlist reported(
-      Netlist result, Machine machine, Codes codes, Encoding encoding, Netlist extractedIn) {
-    result.annotate(MachineReport.of(machine, codes, encoding, extractedIn));
+      Netlist result, StateTable machine, Codes codes, Encoding encoding, Netlist extractedIn) {
+    result.annotate(StateTableReport.of(machine, codes, encoding, extractedIn));
     return result;
   }
 
-  private void warnOfOddStates(Machine machine) {
+  private void warnOfOddStates(StateTable machine) {
     StateVector vector = machine.register().vector();
     Set<String> named =
         vector.states().stream().map(StateVector.State::name).collect(Collectors.toSet());

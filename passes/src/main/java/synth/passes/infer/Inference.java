@@ -37,7 +37,7 @@ public final class Inference {
   private static Netlist finish(
       Netlist flat, ToIntFunction<Circuit> reachable, Diagnostics diagnostics) {
     Netlist resolved = TriStates.run(fold(flat), diagnostics);
-    return CaseClaims.check(Loops.cut(resolved, diagnostics), reachable, diagnostics);
+    return CaseClaims.check(CombinationalLoops.cut(resolved, diagnostics), reachable, diagnostics);
   }
 
   /** Constants from other modules may leave a latch open for ever. */

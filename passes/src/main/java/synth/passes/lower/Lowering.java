@@ -9,8 +9,8 @@ import synth.logic.aig.Aigs;
 import synth.passes.CostModel;
 import synth.passes.Effort;
 import synth.passes.PassContext;
-import synth.passes.datapath.Gates;
 import synth.passes.datapath.Style;
+import synth.passes.datapath.TimedAig;
 import synth.passes.datapath.arithmetic.CarryChains;
 import synth.passes.word.Enables;
 import synth.passes.word.analysis.Readers;
@@ -21,21 +21,21 @@ import synth.passes.word.analysis.Sums;
  *
  * <p>Unless only area counts, it first builds everything as fast as it can, to learn how long the
  * longest path must be and when each net is needed. The second build gives each operator the
- * smallest structure that meets those deadlines, stretched as the style allows.
+ * smallest structure that meets those required times, stretched as the style allows.
  */
 public final class Lowering {
   /** How many gate levels a flip-flop takes to answer its clock. */
   private static final int CLOCK_TO_OUTPUT = 4;
 
   private final Netlist netlist;
-  private final Shell shell;
+  private final ShellExtraction shell;
   private final Readers readers;
   private final Sums sums;
   private final Generators generators;
 
   private Lowering(Netlist netlist, PassContext context, Style style, CostModel costs) {
     this.netlist = netlist;
-    shell = new Shell(netlist);
+    shell = new ShellExtraction(netlist);
     readers = new Readers(netlist);
     sums = new Sums(netlist, readers, context.runs("merge-sums"));
     generators =
@@ -49,17 +49,17 @@ public final class Lowering {
   public static LogicModule lower(
       Netlist source, PassContext context, Style style, CostModel costs) {
     Lowering lowering = new Lowering(Enables.fold(source), context, style, costs);
-    int[] deadlines =
+    int[] requiredTimes =
         style == Style.SMALL || !lowering.hasCarries()
-            ? lowering.uniformDeadlines(Gates.WHENEVER)
-            : lowering.deadlines(style);
-    OperatorBuilder built = lowering.build(deadlines);
-    Gates gates =
+            ? lowering.uniformRequiredTimes(TimedAig.UNCONSTRAINED)
+            : lowering.requiredTimes(style);
+    OperatorBuilder built = lowering.build(requiredTimes);
+    TimedAig gates =
         style != Style.SMALL && context.runs("carry-chains")
             ? CarryChains.rebuild(built.gates(), built.carryNodes(), style)
             : built.gates();
     Aig aig = Aigs.compact(gates.aig());
-    Shell shell = lowering.shell;
+    ShellExtraction shell = lowering.shell;
     SumHint.of(built.gates(), lowering.netlist, shell.sources())
         .ifPresent(shell.netlist()::annotate);
     LogicModule result =
@@ -77,26 +77,26 @@ public final class Lowering {
     return false;
   }
 
-  private int[] uniformDeadlines(int deadline) {
-    int[] deadlines = new int[netlist.netCount()];
-    Arrays.setAll(deadlines, net -> readers.count(net) == 0 ? Gates.UNUSED : deadline);
-    return deadlines;
+  private int[] uniformRequiredTimes(int requiredTime) {
+    int[] requiredTimes = new int[netlist.netCount()];
+    Arrays.setAll(requiredTimes, net -> readers.count(net) == 0 ? TimedAig.UNUSED : requiredTime);
+    return requiredTimes;
   }
 
-  private int[] deadlines(Style style) {
-    OperatorBuilder fastest = build(uniformDeadlines(0));
+  private int[] requiredTimes(Style style) {
+    OperatorBuilder fastest = build(uniformRequiredTimes(0));
     int[] required = fastest.gates().requiredTimes();
-    int[] deadlines = uniformDeadlines(Gates.WHENEVER);
-    for (int net = 0; net < deadlines.length; net++) {
-      if (deadlines[net] != Gates.UNUSED) {
-        deadlines[net] = style.deadline(required[Aig.node(fastest.literal(net))]);
+    int[] requiredTimes = uniformRequiredTimes(TimedAig.UNCONSTRAINED);
+    for (int net = 0; net < requiredTimes.length; net++) {
+      if (requiredTimes[net] != TimedAig.UNUSED) {
+        requiredTimes[net] = style.relax(required[Aig.node(fastest.literal(net))]);
       }
     }
-    return deadlines;
+    return requiredTimes;
   }
 
-  private OperatorBuilder build(int[] deadlines) {
-    OperatorBuilder builder = new OperatorBuilder(netlist, sums, generators, deadlines);
+  private OperatorBuilder build(int[] requiredTimes) {
+    OperatorBuilder builder = new OperatorBuilder(netlist, sums, generators, requiredTimes);
     for (int net : shell.sources().toArray()) {
       builder.addInput(net, netlist.driver(net) instanceof Structure.Storage ? CLOCK_TO_OUTPUT : 0);
     }

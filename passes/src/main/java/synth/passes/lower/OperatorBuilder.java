@@ -15,10 +15,10 @@ import synth.ir.Operator.Arithmetic;
 import synth.ir.Operator.Compare;
 import synth.ir.Value;
 import synth.logic.aig.Aig;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.TimedAig;
 import synth.passes.datapath.arithmetic.Adders;
 import synth.passes.datapath.arithmetic.Dividers;
-import synth.passes.datapath.arithmetic.Operand;
+import synth.passes.datapath.arithmetic.IntegerWord;
 import synth.passes.datapath.arithmetic.Sum;
 import synth.passes.datapath.arithmetic.SumBuilder;
 import synth.passes.datapath.select.Shifters;
@@ -29,26 +29,26 @@ final class OperatorBuilder {
   private final Netlist netlist;
   private final Sums sums;
   private final Generators generators;
-  private final int[] deadlines;
+  private final int[] requiredTimes;
   private final int[] literals;
-  private final Gates gates = new Gates();
+  private final TimedAig gates = new TimedAig();
   private final BitSet carryNodes = new BitSet();
   private final SumBuilder sumBuilder;
   private final Dividers dividers;
 
-  /** Starts an AIG in which each net is due at its entry of {@code deadlines}. */
-  OperatorBuilder(Netlist netlist, Sums sums, Generators generators, int[] deadlines) {
+  /** Starts an AIG in which each net is required at its entry of {@code requiredTimes}. */
+  OperatorBuilder(Netlist netlist, Sums sums, Generators generators, int[] requiredTimes) {
     this.netlist = netlist;
     this.sums = sums;
     this.generators = generators;
-    this.deadlines = deadlines;
+    this.requiredTimes = requiredTimes;
     literals = new int[netlist.netCount()];
     literals[Net.ONE] = Aig.TRUE;
     sumBuilder = new SumBuilder(gates, generators.style(), generators.costs());
     dividers = new Dividers(gates, generators.tables(), generators.style());
   }
 
-  Gates gates() {
+  TimedAig gates() {
     return gates;
   }
 
@@ -57,7 +57,7 @@ final class OperatorBuilder {
     return carryNodes;
   }
 
-  /** Whether a cell's structure depends on its deadline. */
+  /** Whether a cell's structure depends on its required time. */
   static boolean hasCarries(Cell cell) {
     return cell instanceof Arithmetic
         || (cell instanceof Compare compare && compare.relation() != Compare.Relation.EQUAL);
@@ -77,14 +77,14 @@ final class OperatorBuilder {
     int first = netlist.firstNet(id);
     int firstNode = gates.aig().nodeCount();
     int[] outputs =
-        build(id, operator, Arrays.copyOfRange(deadlines, first, first + operator.width()));
+        build(id, operator, Arrays.copyOfRange(requiredTimes, first, first + operator.width()));
     System.arraycopy(outputs, 0, literals, first, outputs.length);
     carryNodes.set(firstNode, gates.aig().nodeCount(), hasCarries(operator));
   }
 
   private int[] build(int id, Operator operator, int[] due) {
     if (operator instanceof Operator.Not not) {
-      return Gates.not(read(not.operand()));
+      return TimedAig.not(read(not.operand()));
     } else if (operator instanceof Operator.Bitwise bitwise) {
       return IntStream.range(0, due.length)
           .map(
@@ -112,7 +112,10 @@ final class OperatorBuilder {
       // The other bits of a quotient seem urgent only because the divider itself reads them.
       return divide(
           arithmetic,
-          Arrays.stream(due).filter(time -> time < Gates.WHENEVER).max().orElse(Gates.WHENEVER));
+          Arrays.stream(due)
+              .filter(time -> time < TimedAig.UNCONSTRAINED)
+              .max()
+              .orElse(TimedAig.UNCONSTRAINED));
     }
     Sum sum = sums.at(id);
     return sum == null ? new int[0] : sumBuilder.build(sum.map(this::literal), due);
@@ -176,12 +179,12 @@ final class OperatorBuilder {
     return result;
   }
 
-  private int compare(Compare compare, int deadline) {
+  private int compare(Compare compare, int requiredTime) {
     int[] left = read(compare.left());
     int[] right = read(compare.right());
     if (compare.relation() != Compare.Relation.EQUAL) {
       boolean signed = compare.relation() == Compare.Relation.SIGNED_LESS;
-      return new Adders(gates).less(left, right, signed, deadline);
+      return new Adders(gates).less(left, right, signed, requiredTime);
     }
     int[] same = new int[left.length];
     Arrays.setAll(same, bit -> Aig.not(gates.xor(left[bit], right[bit])));
@@ -195,21 +198,21 @@ final class OperatorBuilder {
     return Shifters.shift(gates, word, read(shift.amount()), left, fill, due, generators.style());
   }
 
-  private int[] divide(Arithmetic cell, int deadline) {
+  private int[] divide(Arithmetic cell, int requiredTime) {
     Arithmetic.Kind kind = cell.kind();
     boolean signed =
         kind == Arithmetic.Kind.SIGNED_DIVIDE || kind == Arithmetic.Kind.SIGNED_REMAINDER;
     Dividers.Division division =
         dividers.divide(
-            Operand.of(cell.left().map(this::literal), signed),
-            Operand.of(cell.right().map(this::literal), signed),
-            deadline);
+            IntegerWord.of(cell.left().map(this::literal), signed),
+            IntegerWord.of(cell.right().map(this::literal), signed),
+            requiredTime);
     boolean quotient = kind == Arithmetic.Kind.DIVIDE || kind == Arithmetic.Kind.SIGNED_DIVIDE;
     return (quotient ? division.quotient() : division.remainder()).resize(cell.width()).toArray();
   }
 
   private int literalOrFree(int net) {
-    return Net.isUnknown(net) ? Gates.FREE : literals[net];
+    return Net.isUnknown(net) ? TimedAig.FREE : literals[net];
   }
 
   private int[] read(Value value) {

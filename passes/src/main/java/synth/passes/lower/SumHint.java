@@ -14,8 +14,8 @@ import synth.ir.Value;
 import synth.ir.annotation.SumStructure;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
-import synth.passes.datapath.Gates;
 import synth.passes.datapath.SumJournal;
+import synth.passes.datapath.TimedAig;
 
 /** Turns the compressor trees of a {@link SumJournal}, and all that they read, into a hint. */
 final class SumHint {
@@ -37,7 +37,7 @@ final class SumHint {
   }
 
   /** Plain adders need no hint. The graph's inputs are the given nets of the netlist. */
-  static Optional<SumStructure> of(Gates gates, Netlist netlist, Value inputs) {
+  static Optional<SumStructure> of(TimedAig gates, Netlist netlist, Value inputs) {
     SumHint hint = new SumHint(gates.aig());
     BitSet read = new BitSet();
     List<SumJournal.Entry> needed = new ArrayList<>();

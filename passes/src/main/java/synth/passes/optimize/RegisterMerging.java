@@ -11,7 +11,7 @@ import synth.ir.annotation.RegisterFate;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.sweep.RegisterCorrespondence;
-import synth.logic.sweep.StateBit;
+import synth.logic.sweep.StorageBit;
 import synth.passes.lower.LogicModule;
 
 /** Replaces the flip-flops and latches that induction shows to be constant or copies of others. */
@@ -39,20 +39,20 @@ final class RegisterMerging {
 
   private LogicModule merge() {
     Aig aig = module.aig();
-    List<StateBit> bits = stateBits();
+    List<StorageBit> bits = stateBits();
     if (bits.isEmpty()) {
       return module;
     }
-    int[] standIns = RegisterCorrespondence.find(aig, bits);
+    int[] representatives = RegisterCorrespondence.find(aig, bits);
     Aig merged = new Aig();
     int[] images = Aigs.copyInputs(aig, merged);
     int[] inputs = new int[aig.inputCount()];
     Arrays.setAll(inputs, merged::input);
-    for (int index = 0; index < standIns.length; index++) {
+    for (int index = 0; index < representatives.length; index++) {
       int input = bits.get(index).input();
-      if (standIns[index] != aig.input(input)) {
-        inputs[input] = Aigs.image(images, standIns[index]);
-        record(input, standIns[index]);
+      if (representatives[index] != aig.input(input)) {
+        inputs[input] = Aigs.image(images, representatives[index]);
+        record(input, representatives[index]);
       }
     }
     for (int output : Aigs.append(aig, inputs, merged)) {
@@ -62,8 +62,8 @@ final class RegisterMerging {
   }
 
   /** Bits with an initial value come first, and so are the ones that stay; 0 before 1. */
-  private List<StateBit> stateBits() {
-    List<StateBit> bits = new ArrayList<>();
+  private List<StorageBit> stateBits() {
+    List<StorageBit> bits = new ArrayList<>();
     for (int input = 0; input < module.inputs().width(); input++) {
       int net = module.inputs().get(input);
       if (shell.driver(net) instanceof Structure.Storage storage
@@ -71,17 +71,17 @@ final class RegisterMerging {
         int trigger =
             storage instanceof Structure.Register register ? register.clock() : storage.enable();
         bits.add(
-            new StateBit(
+            new StorageBit(
                 input,
                 storage instanceof Structure.Latch,
                 literal(trigger),
                 literal(storage.data()),
                 literal(storage.clear()),
                 literal(storage.preset()),
-                Net.isKnown(storage.initial()) ? storage.initial() : StateBit.ANY));
+                Net.isKnown(storage.initial()) ? storage.initial() : StorageBit.ANY));
       }
     }
-    bits.sort(Comparator.comparingInt(bit -> bit.initial() == StateBit.ANY ? 2 : bit.initial()));
+    bits.sort(Comparator.comparingInt(bit -> bit.initial() == StorageBit.ANY ? 2 : bit.initial()));
     return bits;
   }
 
@@ -89,17 +89,17 @@ final class RegisterMerging {
     return literalOfNet[shell.resolve(net)];
   }
 
-  private void record(int input, int standIn) {
+  private void record(int input, int representative) {
     int net = module.inputs().get(input);
-    boolean inverted = Aig.isComplemented(standIn);
-    if (Aig.node(standIn) == 0) {
+    boolean inverted = Aig.isComplemented(representative);
+    if (Aig.node(representative) == 0) {
       RegisterFate.Kind kind =
           inverted ? RegisterFate.Kind.CONSTANT_ONE : RegisterFate.Kind.CONSTANT_ZERO;
       shell.annotate(new RegisterFate(nameOf(net), kind, ""));
       shell.replace(net, Net.of(inverted));
       return;
     }
-    int other = module.inputs().get(module.aig().inputIndex(Aig.node(standIn)));
+    int other = module.inputs().get(module.aig().inputIndex(Aig.node(representative)));
     RegisterFate.Kind kind =
         inverted ? RegisterFate.Kind.MERGED_INVERTED : RegisterFate.Kind.MERGED;
     shell.annotate(new RegisterFate(nameOf(net), kind, nameOf(other)));

@@ -9,8 +9,8 @@ import synth.logic.delay.DepthReduction;
 import synth.logic.delay.DepthReduction.Price;
 import synth.logic.edit.LevelLimits;
 import synth.logic.edit.Partitions;
-import synth.logic.sweep.Choices;
 import synth.logic.sweep.SatSweeper;
+import synth.logic.sweep.StructuralChoices;
 import synth.passes.Effort;
 import synth.passes.PassContext;
 
@@ -51,18 +51,18 @@ record Restructurer(PassContext context, int[] arrivals, Price price) {
     boolean repaired = context.effort() != Effort.LOW && price.weight() < 1;
     LevelLimits limits = repaired ? shrinkingLimits(aig).softened() : shrinkingLimits(aig);
     Aig before = aig;
-    Aig result = inParts(aig, limits, PART_SIZE, Simplifier::simplify);
+    Aig result = inParts(aig, limits, PART_SIZE, AigScripts::simplify);
     while (context.effort() != Effort.LOW
         && before.andCount() > PART_SIZE
         && result.andCount() < WORTH_NEW_PARTS * before.andCount()) {
       before = result;
-      result = inParts(before, limits, PART_SIZE, Simplifier::recover);
+      result = inParts(before, limits, PART_SIZE, AigScripts::recover);
     }
     return result;
   }
 
   Aig collapse(Aig aig) {
-    return inParts(aig, shrinkingLimits(aig), PART_SIZE, Simplifier::collapse);
+    return inParts(aig, shrinkingLimits(aig), PART_SIZE, AigScripts::collapse);
   }
 
   Aig walk(Aig aig) {
@@ -84,9 +84,9 @@ record Restructurer(PassContext context, int[] arrivals, Price price) {
       if (shallower != current) {
         LevelLimits limits = LevelLimits.keepingDepth(shallower, arrivals);
         if (isThorough()) {
-          current = inParts(shallower, limits, PART_SIZE, Simplifier::recover);
+          current = inParts(shallower, limits, PART_SIZE, AigScripts::recover);
         } else if (shallower.andCount() > GROWTH_WORTH_RECOVERING * current.andCount()) {
-          current = inParts(shallower, limits, PART_SIZE, Simplifier::recoverCritical);
+          current = inParts(shallower, limits, PART_SIZE, AigScripts::recoverCritical);
         } else {
           current = shallower;
         }
@@ -103,13 +103,13 @@ record Restructurer(PassContext context, int[] arrivals, Price price) {
 
   /** Another structure of about the same cost, for a mapper to choose from. */
   Aig vary(Aig aig) {
-    return inParts(aig, shrinkingLimits(aig), PART_SIZE, Simplifier::vary);
+    return inParts(aig, shrinkingLimits(aig), PART_SIZE, AigScripts::vary);
   }
 
   /** The first graph, with the structures of the others as choices. */
   ChoiceAig merge(List<Aig> graphs) {
     return graphs.size() > 1 && LogicPass.CHOICES.runsIn(context)
-        ? Choices.merge(graphs, sweeping())
+        ? StructuralChoices.merge(graphs, sweeping())
         : ChoiceAig.plain(graphs.get(0));
   }
 
@@ -136,12 +136,12 @@ record Restructurer(PassContext context, int[] arrivals, Price price) {
         : LevelLimits.keepingLateOutputs(aig, arrivals, UNCRITICAL_SHARE);
   }
 
-  private Aig inParts(Aig aig, LevelLimits limits, int size, Function<Simplifier, Aig> script) {
+  private Aig inParts(Aig aig, LevelLimits limits, int size, Function<AigScripts, Aig> script) {
     return Partitions.map(
         aig,
         limits,
         size,
         context.workers(),
-        (part, own) -> script.apply(new Simplifier(part, own, context)));
+        (part, own) -> script.apply(new AigScripts(part, own, context)));
   }
 }

@@ -11,7 +11,7 @@ import synth.ir.Origin;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
 import synth.passes.PassContext;
-import synth.passes.word.analysis.Legs;
+import synth.passes.word.analysis.MuxBit;
 
 /**
  * Gives the registers that share a clock and an enable one gated clock, in place of a multiplexer
@@ -94,23 +94,21 @@ public final class ClockGating {
   private Update withoutFeedback(int net, int own) {
     if (net == own) {
       return new Update(Net.ZERO, Net.X);
-    } else if (!Legs.isMultiplexer(netlist.driver(net)) || searchLeft-- <= 0) {
+    } else if (!MuxBit.isMultiplexer(netlist.driver(net)) || searchLeft-- <= 0) {
       return new Update(Net.ONE, net);
     }
-    Legs legs = Legs.of(netlist, net);
+    MuxBit mux = MuxBit.of(netlist, net);
     List<Update> updates =
-        Arrays.stream(legs.data().toArray())
-            .mapToObj(input -> withoutFeedback(input, own))
-            .toList();
+        Arrays.stream(mux.data().toArray()).mapToObj(input -> withoutFeedback(input, own)).toList();
     if (updates.stream().allMatch(update -> update.changes == Net.ONE)) {
       return new Update(Net.ONE, net);
     }
     return new Update(
-        choose(legs, updates.stream().map(update -> Value.of(update.changes)).toList()),
-        choose(legs, updates.stream().map(update -> Value.of(update.data)).toList()));
+        choose(mux, updates.stream().map(update -> Value.of(update.changes)).toList()),
+        choose(mux, updates.stream().map(update -> Value.of(update.data)).toList()));
   }
 
-  private int choose(Legs legs, List<Value> inputs) {
-    return circuit.add(Legs.multiplexer(legs.selects(), inputs)).get(0);
+  private int choose(MuxBit mux, List<Value> inputs) {
+    return circuit.add(MuxBit.multiplexer(mux.selects(), inputs)).get(0);
   }
 }

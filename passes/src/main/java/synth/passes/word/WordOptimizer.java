@@ -9,11 +9,11 @@ import synth.passes.word.mux.DataSharing;
 import synth.passes.word.mux.IdleOperands;
 import synth.passes.word.mux.MuxTrees;
 import synth.passes.word.share.AbsoluteDifferences;
-import synth.passes.word.share.Comparisons;
+import synth.passes.word.share.ComparisonReuse;
 import synth.passes.word.share.OperatorSharing;
-import synth.passes.word.simplify.Simplifier;
-import synth.passes.word.simplify.Trimming;
+import synth.passes.word.simplify.DeadBits;
 import synth.passes.word.simplify.TrivialRegisters;
+import synth.passes.word.simplify.WordSimplifier;
 
 /**
  * Optimises an inferred netlist while its operators are still words. Each step returns its argument
@@ -53,8 +53,8 @@ public final class WordOptimizer {
 
   private static Netlist tidy(Netlist netlist, PassContext context) {
     return context.runs("narrow")
-        ? Trimming.run(Simplifier.run(netlist, true))
-        : Simplifier.run(netlist, false);
+        ? DeadBits.run(WordSimplifier.run(netlist, true))
+        : WordSimplifier.run(netlist, false);
   }
 
   private Netlist run(Netlist source) {
@@ -69,7 +69,7 @@ public final class WordOptimizer {
   }
 
   private Netlist share(Netlist source) {
-    Netlist netlist = style == Style.FAST ? source : step(source, Comparisons::run);
+    Netlist netlist = style == Style.FAST ? source : step(source, ComparisonReuse::run);
     return OperatorSharing.run(netlist, style, shared -> tidy(shared, context));
   }
 

@@ -11,7 +11,7 @@ import synth.ir.Operator;
 import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
 import synth.passes.datapath.Style;
-import synth.passes.word.analysis.Legs;
+import synth.passes.word.analysis.MuxBit;
 
 class MultiplexerTest {
   private final Bench bench = new Bench();
@@ -21,7 +21,7 @@ class MultiplexerTest {
   private static List<Long> inputCounts(Netlist netlist, int width) {
     return IntStream.range(0, netlist.cellCount())
         .mapToObj(netlist::cell)
-        .filter(cell -> Legs.isMultiplexer(cell) && cell.width() == width)
+        .filter(cell -> MuxBit.isMultiplexer(cell) && cell.width() == width)
         .map(
             cell ->
                 Multiplexers.dataInputs(cell).stream()

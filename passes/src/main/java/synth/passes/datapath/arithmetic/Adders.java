@@ -3,7 +3,7 @@ package synth.passes.datapath.arithmetic;
 import java.util.Arrays;
 import synth.ir.Operator.Arithmetic.Architecture;
 import synth.logic.aig.Aig;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.TimedAig;
 
 /** Adders and comparators of two words. */
 public final class Adders {
@@ -12,9 +12,9 @@ public final class Adders {
   /** The two outputs of a full or half adder. */
   record Count(int sum, int carry) {}
 
-  private final Gates gates;
+  private final TimedAig gates;
 
-  public Adders(Gates gates) {
+  public Adders(TimedAig gates) {
     this.gates = gates;
   }
 
@@ -30,27 +30,31 @@ public final class Adders {
     return new Count(gates.and(Aig.not(both), gates.or(first, second)), both);
   }
 
-  /** The sum of two words of one width and a carry, in the structure that meets the deadlines. */
-  public int[] add(int[] left, int[] right, int carry, int[] deadlines, Architecture architecture) {
+  /**
+   * The sum of two words of one width and a carry, in the structure that meets the required times.
+   */
+  public int[] add(
+      int[] left, int[] right, int carry, int[] requiredTimes, Architecture architecture) {
     return switch (architecture) {
       case RIPPLE -> Arrays.copyOf(ripple(left, right, carry), left.length);
       case CARRY_SELECT -> carrySelect(left, right, carry);
       case LOOKAHEAD -> prefix(left, right, carry, new int[left.length]);
       case ANY, BOOTH, NON_BOOTH ->
-          Arrays.stream(deadlines).allMatch(deadline -> deadline >= Gates.WHENEVER)
-              ? add(left, right, carry, deadlines, Architecture.RIPPLE)
-              : prefix(left, right, carry, deadlines);
+          Arrays.stream(requiredTimes)
+                  .allMatch(requiredTime -> requiredTime >= TimedAig.UNCONSTRAINED)
+              ? add(left, right, carry, requiredTimes, Architecture.RIPPLE)
+              : prefix(left, right, carry, requiredTimes);
     };
   }
 
   /** A word, or its two's complement if {@code negate} is true. */
-  int[] negateIf(int negate, int[] word, int deadline) {
+  int[] negateIf(int negate, int[] word, int requiredTime) {
     int[] lowerSet =
         PrefixGraph.carries(
             gates,
             word,
-            Gates.filled(word.length, Aig.TRUE),
-            Gates.filled(word.length, deadline - XOR_DELAY - 1));
+            TimedAig.filled(word.length, Aig.TRUE),
+            TimedAig.filled(word.length, requiredTime - XOR_DELAY - 1));
     int[] result = word.clone();
     for (int bit = 1; bit < word.length; bit++) {
       result[bit] = gates.xor(word[bit], gates.and(negate, lowerSet[bit - 1]));
@@ -59,7 +63,7 @@ public final class Adders {
   }
 
   /** Whether {@code left < right}, for words of one width. */
-  public int less(int[] left, int[] right, boolean signed, int deadline) {
+  public int less(int[] left, int[] right, boolean signed, int requiredTime) {
     int width = left.length;
     int[] generate = new int[width];
     int[] propagate = new int[width];
@@ -67,9 +71,9 @@ public final class Adders {
       int flip = signed && bit == width - 1 ? 1 : 0;
       setColumn(Aig.not(left[bit]) ^ flip, right[bit] ^ flip, bit, generate, propagate);
     }
-    int[] deadlines = Gates.filled(width, Gates.UNUSED);
-    deadlines[width - 1] = Math.min(deadline, Gates.WHENEVER);
-    return PrefixGraph.carries(gates, generate, propagate, deadlines)[width - 1];
+    int[] requiredTimes = TimedAig.filled(width, TimedAig.UNUSED);
+    requiredTimes[width - 1] = Math.min(requiredTime, TimedAig.UNCONSTRAINED);
+    return PrefixGraph.carries(gates, generate, propagate, requiredTimes)[width - 1];
   }
 
   private void setColumn(int first, int second, int column, int[] generate, int[] propagate) {
@@ -104,26 +108,26 @@ public final class Adders {
   }
 
   /** Column 0 of the prefix graph is the carry in, so that its carries line up with the sums. */
-  private int[] prefix(int[] left, int[] right, int carryIn, int[] deadlines) {
+  private int[] prefix(int[] left, int[] right, int carryIn, int[] requiredTimes) {
     int width = left.length;
     int[] generate = new int[width];
     int[] propagate = new int[width];
-    int[] carryDeadlines = new int[width];
+    int[] carryRequiredTimes = new int[width];
     for (int bit = 0; bit < width; bit++) {
       if (bit + 1 < width) {
         setColumn(left[bit], right[bit], bit + 1, generate, propagate);
       }
-      carryDeadlines[bit] =
-          deadlines[bit] == Gates.UNUSED ? Gates.UNUSED : deadlines[bit] - XOR_DELAY;
+      carryRequiredTimes[bit] =
+          requiredTimes[bit] == TimedAig.UNUSED ? TimedAig.UNUSED : requiredTimes[bit] - XOR_DELAY;
     }
-    int[] carries = carriesFrom(carryIn, generate, propagate, carryDeadlines);
+    int[] carries = carriesFrom(carryIn, generate, propagate, carryRequiredTimes);
     int[] sum = new int[width];
     Arrays.setAll(sum, bit -> count(left[bit], right[bit], carries[bit]).sum);
     return sum;
   }
 
   /** Columns whose carry in is a constant take no place in the prefix graph. */
-  private int[] carriesFrom(int carryIn, int[] generate, int[] propagate, int[] deadlines) {
+  private int[] carriesFrom(int carryIn, int[] generate, int[] propagate, int[] requiredTimes) {
     int width = generate.length;
     int[] carries = new int[width];
     int first = 0;
@@ -138,7 +142,7 @@ public final class Adders {
             gates,
             Arrays.copyOfRange(generate, first, width),
             Arrays.copyOfRange(propagate, first, width),
-            Arrays.copyOfRange(deadlines, first, width));
+            Arrays.copyOfRange(requiredTimes, first, width));
     System.arraycopy(rest, 0, carries, first, rest.length);
     return carries;
   }

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import synth.ir.Operator.Arithmetic.Architecture;
 import synth.logic.aig.Aig;
-import synth.passes.datapath.Gates;
 import synth.passes.datapath.SumJournal;
+import synth.passes.datapath.TimedAig;
 
 /**
  * Sums weighted bits modulo 2^width. Counters compress each column, earliest bits first, until one
@@ -20,12 +20,12 @@ final class BitHeap {
   private static final int COUNTER_DELAY = 4;
   private static final int CARRY_DELAY = 2;
 
-  private final Gates gates;
+  private final TimedAig gates;
   private final Adders adders;
   private final List<IntLinkedOpenHashSet> columns = new ArrayList<>();
   private BigInteger constant = BigInteger.ZERO;
 
-  BitHeap(Gates gates, int width) {
+  BitHeap(TimedAig gates, int width) {
     this.gates = gates;
     adders = new Adders(gates);
     for (int column = 0; column < width; column++) {
@@ -58,24 +58,24 @@ final class BitHeap {
   }
 
   /** Adds or subtracts {@code operand * 2^shift}. */
-  void add(Operand operand, int shift, boolean negative) {
+  void add(IntegerWord operand, int shift, boolean negative) {
     for (int bit = 0; bit < operand.width(); bit++) {
       add(operand.bits().get(bit), shift + bit, negative != operand.isSign(bit));
     }
   }
 
   /** Builds the sum. */
-  int[] sum(int[] deadlines, Architecture architecture) {
+  int[] sum(int[] requiredTimes, Architecture architecture) {
     int[][] heap = new int[width()][];
     Arrays.setAll(heap, this::bitsOf);
     boolean ripple =
         architecture == Architecture.RIPPLE
             || (architecture != Architecture.LOOKAHEAD
                 && architecture != Architecture.CARRY_SELECT
-                && hasTimeToRipple(heap, deadlines));
+                && hasTimeToRipple(heap, requiredTimes));
     SumJournal.Heap notes = gates.journal().begin(heap);
     int[][] rows = compress(heap, ripple && !fitsAdder(heap) ? 1 : 2, notes);
-    int[] sum = finish(rows, deadlines, ripple ? Architecture.RIPPLE : architecture);
+    int[] sum = finish(rows, requiredTimes, ripple ? Architecture.RIPPLE : architecture);
     notes.finish(sum);
     return sum;
   }
@@ -88,12 +88,12 @@ final class BitHeap {
     return bits.toIntArray();
   }
 
-  private boolean hasTimeToRipple(int[][] heap, int[] deadlines) {
+  private boolean hasTimeToRipple(int[][] heap, int[] requiredTimes) {
     int time = 0;
     for (int column = 0; column < heap.length; column++) {
       int levels = Integer.SIZE - Integer.numberOfLeadingZeros(heap[column].length / 2);
       time = Math.max(time + CARRY_DELAY, gates.latest(heap[column]) + COUNTER_DELAY * levels);
-      if (time + COUNTER_DELAY * Math.max(0, levels - 1) > deadlines[column]) {
+      if (time + COUNTER_DELAY * Math.max(0, levels - 1) > requiredTimes[column]) {
         return false;
       }
     }
@@ -144,7 +144,7 @@ final class BitHeap {
     return rows;
   }
 
-  private int[] finish(int[][] rows, int[] deadlines, Architecture architecture) {
+  private int[] finish(int[][] rows, int[] requiredTimes, Architecture architecture) {
     int first = firstBusy(rows);
     int[] sum = row(rows, 0);
     int[] upper =
@@ -152,7 +152,7 @@ final class BitHeap {
             Arrays.copyOfRange(sum, first, width()),
             Arrays.copyOfRange(row(rows, 1), first, width()),
             row(rows, 2)[first],
-            Arrays.copyOfRange(deadlines, first, width()),
+            Arrays.copyOfRange(requiredTimes, first, width()),
             architecture);
     System.arraycopy(upper, 0, sum, first, upper.length);
     return sum;

@@ -11,8 +11,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
-import synth.passes.datapath.Gates;
 import synth.passes.datapath.Style;
+import synth.passes.datapath.TimedAig;
 
 /**
  * Finds the carry chains of adders, comparators and priority logic that were written as plain
@@ -30,14 +30,14 @@ public final class CarryChains {
   private record Column(int generate, int propagate, int result) {}
 
   private final Aig aig;
-  private final Gates source;
+  private final TimedAig source;
   private final int[] byArrival;
   private final int[] readers;
 
   /** The columns of each chain, by its first gate; column 0 is the carry in. */
   private final Int2ObjectMap<List<Column>> chains = new Int2ObjectOpenHashMap<>();
 
-  private CarryChains(Gates source) {
+  private CarryChains(TimedAig source) {
     this.source = source;
     aig = source.aig();
     readers = Aigs.fanoutCounts(aig);
@@ -51,17 +51,17 @@ public final class CarryChains {
   /**
    * Equivalent logic for a style that cares about delay. Chains avoid the nodes in {@code fixed}.
    */
-  public static Gates rebuild(Gates source, BitSet fixed, Style style) {
+  public static TimedAig rebuild(TimedAig source, BitSet fixed, Style style) {
     CarryChains pass = new CarryChains(source);
     pass.findChains(fixed);
     if (pass.chains.isEmpty()) {
       return source;
     }
-    Gates fastest = new Gates();
+    TimedAig fastest = new TimedAig();
     int[] images = pass.copy(fastest, node -> 0);
     int[] required = fastest.requiredTimes();
-    Gates result = new Gates();
-    pass.copy(result, node -> style.deadline(required[Aig.node(images[node])]));
+    TimedAig result = new TimedAig();
+    pass.copy(result, node -> style.relax(required[Aig.node(images[node])]));
     return result;
   }
 
@@ -126,18 +126,21 @@ public final class CarryChains {
     return columns;
   }
 
-  /** Copies the graph with each chain's nodes due at their deadlines, and returns the images. */
-  private int[] copy(Gates target, IntUnaryOperator deadline) {
-    int[] images = Gates.filled(aig.nodeCount(), Gates.FREE);
+  /**
+   * Copies the graph with each chain's nodes required at their required times, and returns the
+   * images.
+   */
+  private int[] copy(TimedAig target, IntUnaryOperator requiredTime) {
+    int[] images = TimedAig.filled(aig.nodeCount(), TimedAig.FREE);
     images[0] = Aig.FALSE;
     for (int index = 0; index < aig.inputCount(); index++) {
       images[Aig.node(aig.input(index))] = target.input(source.time(aig.input(index)));
     }
     for (int node : byArrival) {
       if (chains.containsKey(node)) {
-        copyChain(chains.get(node), target, images, deadline);
+        copyChain(chains.get(node), target, images, requiredTime);
       }
-      if (images[node] == Gates.FREE) {
+      if (images[node] == TimedAig.FREE) {
         images[node] = Aigs.copyAnd(aig, node, images, target.aig());
       }
     }
@@ -146,23 +149,23 @@ public final class CarryChains {
   }
 
   private void copyChain(
-      List<Column> columns, Gates target, int[] images, IntUnaryOperator deadline) {
-    int[] deadlines = new int[columns.size()];
-    for (int column = 0; column < deadlines.length; column++) {
-      boolean needed = column == deadlines.length - 1 || isReadAside(columns, column);
-      deadlines[column] =
-          needed ? deadline.applyAsInt(Aig.node(columns.get(column).result)) : Gates.UNUSED;
+      List<Column> columns, TimedAig target, int[] images, IntUnaryOperator requiredTime) {
+    int[] requiredTimes = new int[columns.size()];
+    for (int column = 0; column < requiredTimes.length; column++) {
+      boolean needed = column == requiredTimes.length - 1 || isReadAside(columns, column);
+      requiredTimes[column] =
+          needed ? requiredTime.applyAsInt(Aig.node(columns.get(column).result)) : TimedAig.UNUSED;
     }
     int[] carries =
         PrefixGraph.carries(
             target,
             columns.stream().mapToInt(column -> Aigs.image(images, column.generate)).toArray(),
             columns.stream().mapToInt(column -> Aigs.image(images, column.propagate)).toArray(),
-            deadlines);
+            requiredTimes);
     for (int column = 1; column < carries.length; column++) {
       int result = columns.get(column).result;
-      if (deadlines[column] != Gates.UNUSED) {
-        images[Aig.node(result)] = carries[column] ^ (result & 1);
+      if (requiredTimes[column] != TimedAig.UNUSED) {
+        images[Aig.node(result)] = Aig.notIf(carries[column], Aig.isComplemented(result));
       }
     }
   }

@@ -23,10 +23,10 @@ final class CommonSums {
   private static final int MOST_ROWS = 200;
 
   /** Plus or minus {@code operand * 2^shift}. */
-  record Row(Operand operand, int shift, boolean negative) {}
+  record Row(IntegerWord operand, int shift, boolean negative) {}
 
   /** {@code low + high * 2^shift}, or the difference. */
-  record Pair(Operand low, Operand high, int shift, boolean subtract) {
+  record Pair(IntegerWord low, IntegerWord high, int shift, boolean subtract) {
     Interval range() {
       BigInteger scale = BigInteger.ONE.shiftLeft(shift);
       return low.range().plus(high.range().times(Interval.of(subtract ? scale.negate() : scale)));
@@ -40,8 +40,8 @@ final class CommonSums {
 
   private record Use(int low, int high) {}
 
-  private final Map<Pair, Operand> built = new HashMap<>();
-  private final Set<Operand> results = new HashSet<>();
+  private final Map<Pair, IntegerWord> built = new HashMap<>();
+  private final Set<IntegerWord> results = new HashSet<>();
   private final boolean nested;
 
   /** With {@code nested}, pairs may be made of pairs, which puts their adders in series. */
@@ -50,7 +50,7 @@ final class CommonSums {
   }
 
   /** The rows of {@code operand * factor} below {@code width}, in canonical signed digits. */
-  static List<Row> rows(Operand operand, BigInteger factor, int width) {
+  static List<Row> rows(IntegerWord operand, BigInteger factor, int width) {
     List<Row> rows = new ArrayList<>();
     BigInteger rest = factor;
     while (rest.signum() != 0 && rest.getLowestSetBit() < width) {
@@ -78,13 +78,13 @@ final class CommonSums {
       if (best == null) {
         break;
       }
-      Operand sum =
+      IntegerWord sum =
           built.computeIfAbsent(
-              best, pair -> Operand.of(Value.of(add.apply(pair)), pair.range().isSigned()));
+              best, pair -> IntegerWord.of(Value.of(add.apply(pair)), pair.range().isSigned()));
       results.add(sum);
       for (Use use : uses.getOrDefault(best, List.of())) {
         rows.set(use.low, new Row(sum, rows.get(use.low).shift, rows.get(use.low).negative));
-        rows.set(use.high, new Row(Operand.of(Value.of(Net.ZERO), false), 0, false));
+        rows.set(use.high, new Row(IntegerWord.of(Value.of(Net.ZERO), false), 0, false));
       }
       rows.removeIf(row -> row.operand.width() == 0);
     }

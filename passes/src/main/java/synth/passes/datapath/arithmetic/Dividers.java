@@ -8,8 +8,8 @@ import java.util.Map;
 import synth.ir.Operator.Arithmetic.Architecture;
 import synth.ir.Value;
 import synth.logic.aig.Aig;
-import synth.passes.datapath.Gates;
 import synth.passes.datapath.Style;
+import synth.passes.datapath.TimedAig;
 import synth.passes.datapath.select.Tables;
 
 /**
@@ -22,28 +22,28 @@ public final class Dividers {
   private static final int MUX_DELAY = 2;
 
   /** A wider divider keeps the steps of long division, without which it cannot be proved. */
-  private static final int MOST_HURRIED_INPUTS = 24;
+  private static final int MOST_RADIX_FOUR_INPUTS = 24;
 
   /** The part of the time that each change of sign may use. */
   private static final double SIGN_SHARE = 0.1;
 
   /** The results of a division, which rounds toward zero. */
-  public record Division(Operand quotient, Operand remainder) {}
+  public record Division(IntegerWord quotient, IntegerWord remainder) {}
 
   /** Whether a multiple of the divisor fits into a partial remainder, and what it then leaves. */
   private record Step(int fits, int[] rest) {
-    Step orElse(Gates gates, int[] restored) {
+    Step orElse(TimedAig gates, int[] restored) {
       return new Step(fits, gates.mux(fits, rest, restored));
     }
   }
 
-  private final Gates gates;
+  private final TimedAig gates;
   private final Adders adders;
   private final Tables tables;
   private final Style style;
-  private final Map<List<Operand>, Division> built = new HashMap<>();
+  private final Map<List<IntegerWord>, Division> built = new HashMap<>();
 
-  public Dividers(Gates gates, Tables tables, Style style) {
+  public Dividers(TimedAig gates, Tables tables, Style style) {
     this.gates = gates;
     this.tables = tables;
     this.style = style;
@@ -51,68 +51,68 @@ public final class Dividers {
   }
 
   /** Divides; the results for a divisor of zero are arbitrary. */
-  public Division divide(Operand dividend, Operand divisor, int deadline) {
+  public Division divide(IntegerWord dividend, IntegerWord divisor, int requiredTime) {
     return built.computeIfAbsent(
         List.of(dividend, divisor),
-        key -> build(dividend, divisor, Math.min(deadline, Gates.WHENEVER)));
+        key -> build(dividend, divisor, Math.min(requiredTime, TimedAig.UNCONSTRAINED)));
   }
 
-  private Division build(Operand dividend, Operand divisor, int deadline) {
+  private Division build(IntegerWord dividend, IntegerWord divisor, int requiredTime) {
     int start = gates.latest(dividend.bits().append(divisor.bits()).toArray());
-    int ready = Gates.partway(start, deadline, SIGN_SHARE);
+    int ready = TimedAig.partway(start, requiredTime, SIGN_SHARE);
     int sign = gates.xor(dividend.sign(), divisor.sign());
     int done =
         dividend.signed() || divisor.signed()
-            ? Gates.partway(start, deadline, 1 - SIGN_SHARE)
-            : deadline;
+            ? TimedAig.partway(start, requiredTime, 1 - SIGN_SHARE)
+            : requiredTime;
     Division plain = unsigned(magnitude(dividend, ready), magnitude(divisor, ready), done);
     return new Division(
-        withSign(plain.quotient, sign, deadline),
-        withSign(plain.remainder, dividend.sign(), deadline));
+        withSign(plain.quotient, sign, requiredTime),
+        withSign(plain.remainder, dividend.sign(), requiredTime));
   }
 
-  private Operand magnitude(Operand number, int deadline) {
-    return unsigned(adders.negateIf(number.sign(), number.bits().toArray(), deadline));
+  private IntegerWord magnitude(IntegerWord number, int requiredTime) {
+    return unsigned(adders.negateIf(number.sign(), number.bits().toArray(), requiredTime));
   }
 
-  private Operand withSign(Operand magnitude, int sign, int deadline) {
+  private IntegerWord withSign(IntegerWord magnitude, int sign, int requiredTime) {
     int[] bits = magnitude.resize(magnitude.width() + 1).toArray();
-    return Operand.of(Value.of(adders.negateIf(sign, bits, deadline)), true);
+    return IntegerWord.of(Value.of(adders.negateIf(sign, bits, requiredTime)), true);
   }
 
-  private static Operand unsigned(int[] bits) {
-    return Operand.of(Value.of(bits), false);
+  private static IntegerWord unsigned(int[] bits) {
+    return IntegerWord.of(Value.of(bits), false);
   }
 
-  private Division unsigned(Operand dividend, Operand divisor, int deadline) {
+  private Division unsigned(IntegerWord dividend, IntegerWord divisor, int requiredTime) {
     int zeros = Math.min(divisor.trailingZeros(), dividend.width());
-    Operand odd = divisor.dropLow(zeros);
+    IntegerWord odd = divisor.dropLow(zeros);
     int[] upper = dividend.dropLow(zeros).bits().toArray();
     boolean tabled = odd.bits().isKnown() && odd.width() > 0 && odd.width() < TABLE_INPUTS;
     Division division =
         tabled
             ? byTables(upper, odd.bits().toBigInteger(false).intValue())
-            : restoring(upper, odd.bits().toArray(), deadline);
+            : restoring(upper, odd.bits().toArray(), requiredTime);
     Value remainder = dividend.bits().slice(0, zeros).append(division.remainder.bits());
-    return new Division(division.quotient, Operand.of(remainder, false));
+    return new Division(division.quotient, IntegerWord.of(remainder, false));
   }
 
-  /** A hurried divider finds two bits at a time, by trying three multiples side by side. */
-  private Division restoring(int[] dividend, int[] divisor, int deadline) {
+  /** A radix-4 divider finds two bits at a time, by trying three multiples side by side. */
+  private Division restoring(int[] dividend, int[] divisor, int requiredTime) {
     int start = Math.max(gates.latest(dividend), gates.latest(divisor));
     int stepDelay = 2 * MUX_DELAY + 2 * BigInteger.valueOf(divisor.length).bitLength();
-    boolean hurried =
+    boolean radixFour =
         style == Style.FAST
-            && dividend.length + divisor.length <= MOST_HURRIED_INPUTS
-            && deadline - start < stepDelay * dividend.length * 3 / 4;
-    List<int[]> multiples = hurried ? multiples(divisor) : List.of(divisor);
+            && dividend.length + divisor.length <= MOST_RADIX_FOUR_INPUTS
+            && requiredTime - start < stepDelay * dividend.length * 3 / 4;
+    List<int[]> multiples = radixFour ? multiples(divisor) : List.of(divisor);
     int[] quotient = new int[dividend.length];
     int[] rest = new int[0];
     for (int next = dividend.length; next > 0; ) {
-      int taken = hurried && next % 2 == 0 && rest.length > 0 ? 2 : 1;
+      int taken = radixFour && next % 2 == 0 && rest.length > 0 ? 2 : 1;
       next -= taken;
       int[] trial = Value.of(dividend).slice(next, taken).append(Value.of(rest)).toArray();
-      int due = Gates.partway(start, deadline, 1 - next / (double) dividend.length);
+      int due = TimedAig.partway(start, requiredTime, 1 - next / (double) dividend.length);
       Step step = subtract(trial, multiples.get(0), due).orElse(gates, trial);
       if (taken == 2) {
         Step twice = subtract(trial, multiples.get(1), due);
@@ -140,14 +140,16 @@ public final class Dividers {
   }
 
   /** A multiple fits if it has no bits above the trial's, and the subtraction does not borrow. */
-  private Step subtract(int[] trial, int[] multiple, int deadline) {
+  private Step subtract(int[] trial, int[] multiple, int requiredTime) {
     int width = trial.length;
     int[] difference =
         adders.add(
             Arrays.copyOf(trial, width + 1),
-            Arrays.copyOf(Gates.not(Arrays.copyOf(multiple, width)), width + 1),
+            Arrays.copyOf(TimedAig.not(Arrays.copyOf(multiple, width)), width + 1),
             Aig.TRUE,
-            Gates.filled(width + 1, deadline >= Gates.WHENEVER ? deadline : deadline - MUX_DELAY),
+            TimedAig.filled(
+                width + 1,
+                requiredTime >= TimedAig.UNCONSTRAINED ? requiredTime : requiredTime - MUX_DELAY),
             Architecture.ANY);
     return new Step(
         gates.and(difference[width], Aig.not(anyFrom(multiple, width))),

@@ -1,10 +1,10 @@
 package synth.passes.datapath.arithmetic;
 
 import synth.logic.aig.Aig;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.TimedAig;
 
 /** Puts the bits of {@code left * right * 2^shift}, or of its negative, on a heap. */
-record PartialProducts(Gates gates, BitHeap heap, int shift, boolean negative) {
+record PartialProducts(TimedAig gates, BitHeap heap, int shift, boolean negative) {
   /** How the right factor is read. */
   enum Recoding {
     /** A row of ANDs for each bit. */
@@ -15,16 +15,16 @@ record PartialProducts(Gates gates, BitHeap heap, int shift, boolean negative) {
     CARRIED
   }
 
-  /** Adds the product, with any recoding carries done by {@code deadline}. */
-  void add(Operand left, Operand right, Recoding recoding, int deadline) {
+  /** Adds the product, with any recoding carries done by {@code requiredTime}. */
+  void add(IntegerWord left, IntegerWord right, Recoding recoding, int requiredTime) {
     switch (recoding) {
       case NONE -> plain(left, right);
       case BOOTH -> booth(left, right);
-      case CARRIED -> carried(left, right, deadline);
+      case CARRIED -> carried(left, right, requiredTime);
     }
   }
 
-  private void plain(Operand left, Operand right) {
+  private void plain(IntegerWord left, IntegerWord right) {
     for (int row = 0; row < right.width(); row++) {
       for (int bit = 0; bit < left.width() && shift + row + bit < heap.width(); bit++) {
         int product = gates.and(left.bit(bit), right.bit(row));
@@ -34,7 +34,7 @@ record PartialProducts(Gates gates, BitHeap heap, int shift, boolean negative) {
   }
 
   /** A zero digit gives a row of ones, which the same increment as a negation's clears. */
-  private void booth(Operand left, Operand right) {
+  private void booth(IntegerWord left, IntegerWord right) {
     for (int low = 0; low < signedWidth(right); low += 2) {
       int minus = right.bit(low + 1);
       int once = gates.xor(right.bit(low), right.bit(low - 1));
@@ -60,7 +60,7 @@ record PartialProducts(Gates gates, BitHeap heap, int shift, boolean negative) {
   }
 
   /** A pair of bits and a carry make 0 to 4, and 3 and 4 become -1 and 0 with a carry out. */
-  private void carried(Operand left, Operand right, int deadline) {
+  private void carried(IntegerWord left, IntegerWord right, int requiredTime) {
     int digits = (signedWidth(right) + 1) / 2;
     int[] generate = new int[digits - 1];
     int[] propagate = new int[digits - 1];
@@ -69,7 +69,7 @@ record PartialProducts(Gates gates, BitHeap heap, int shift, boolean negative) {
       generate[digit] = gates.and(propagate[digit], right.bit(2 * digit));
     }
     int[] carries =
-        PrefixGraph.carries(gates, generate, propagate, Gates.filled(digits - 1, deadline));
+        PrefixGraph.carries(gates, generate, propagate, TimedAig.filled(digits - 1, requiredTime));
     gates.journal().noteCarries(generate, propagate, carries);
     for (int digit = 0; digit < digits; digit++) {
       int high = right.bit(2 * digit + 1);
@@ -84,7 +84,7 @@ record PartialProducts(Gates gates, BitHeap heap, int shift, boolean negative) {
   }
 
   /** Adds one of four multiples of {@code left}, or nothing. */
-  private void digit(Operand left, int low, int one, int two, int minusOne, int minusTwo) {
+  private void digit(IntegerWord left, int low, int one, int two, int minusOne, int minusTwo) {
     int top = signedWidth(left) - (two == Aig.FALSE && minusTwo == Aig.FALSE ? 1 : 0);
     for (int bit = 0; bit <= top; bit++) {
       int single =
@@ -96,7 +96,7 @@ record PartialProducts(Gates gates, BitHeap heap, int shift, boolean negative) {
     put(gates.or(minusOne, minusTwo), low, false);
   }
 
-  private static int signedWidth(Operand operand) {
+  private static int signedWidth(IntegerWord operand) {
     return operand.width() + (operand.signed() ? 0 : 1);
   }
 

@@ -6,15 +6,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import synth.logic.aig.Aig;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.TimedAig;
 
 /**
- * Computes the carries {@code c[i] = g[i] | p[i] & c[i-1]} with few gates, each by its deadline.
+ * Computes the carries {@code c[i] = g[i] | p[i] & c[i-1]} with few gates, each by its required
+ * time.
  *
  * <p>It starts from the fastest graph, which halves ranges by arrival time. Then, from the top
  * column down, it rebuilds each column as the cheapest chain of lower spans that is still in time.
- * A span's time never exceeds its deadline, so some chain always exists. Loose deadlines end in a
- * ripple, tight ones in Sklansky's tree, and those between in the trees between.
+ * A span's time never exceeds its required time, so some chain always exists. Loose required times
+ * end in a ripple, tight ones in Sklansky's tree, and those between in the trees between.
  */
 public final class PrefixGraph {
   /** Bits that are earlier than the latest by more than this many steps count as equally early. */
@@ -24,7 +25,7 @@ public final class PrefixGraph {
   private static final class Span {
     final int low;
     final int time;
-    int deadline = Gates.UNUSED;
+    int requiredTime = TimedAig.UNUSED;
     int cost;
     int generate;
     int propagate;
@@ -46,7 +47,7 @@ public final class PrefixGraph {
     }
 
     boolean isNeeded() {
-      return upper == this || deadline != Gates.UNUSED;
+      return upper == this || requiredTime != TimedAig.UNUSED;
     }
 
     /** Roughly how many spans would have to be added for this one. */
@@ -55,13 +56,13 @@ public final class PrefixGraph {
     }
   }
 
-  private final Gates gates;
+  private final TimedAig gates;
   private final int step;
 
   /** Each column's spans, from the column alone to the widest. */
   private final List<List<Span>> columns = new ArrayList<>();
 
-  private PrefixGraph(Gates gates, int[] generate, int[] propagate) {
+  private PrefixGraph(TimedAig gates, int[] generate, int[] propagate) {
     this.gates = gates;
     boolean oneGate =
         Arrays.stream(generate).skip(1).allMatch(literal -> literal == Aig.FALSE)
@@ -76,14 +77,17 @@ public final class PrefixGraph {
     }
   }
 
-  /** The carry out of each column. One whose deadline is {@link Gates#UNUSED} is arbitrary. */
-  public static int[] carries(Gates gates, int[] generate, int[] propagate, int[] deadlines) {
+  /**
+   * The carry out of each column. One whose required time is {@link TimedAig#UNUSED} is arbitrary.
+   */
+  public static int[] carries(
+      TimedAig gates, int[] generate, int[] propagate, int[] requiredTimes) {
     if (generate.length == 0) {
       return generate;
     }
     PrefixGraph graph = new PrefixGraph(gates, generate, propagate);
     graph.halve(graph.cumulativeWeights(), 0, generate.length);
-    graph.setDeadlines(deadlines);
+    graph.setRequiredTimes(requiredTimes);
     int[] carries = new int[generate.length];
     Span[] prefixes = new Span[carries.length];
     Arrays.setAll(prefixes, graph::widest);
@@ -126,17 +130,17 @@ public final class PrefixGraph {
     }
   }
 
-  /** If some deadline cannot be met, all are put off by as much. */
-  private void setDeadlines(int[] deadlines) {
+  /** If some required time cannot be met, all are put off by as much. */
+  private void setRequiredTimes(int[] requiredTimes) {
     int overdue = 0;
-    for (int column = 0; column < deadlines.length; column++) {
-      if (deadlines[column] != Gates.UNUSED) {
-        overdue = Math.max(overdue, widest(column).time - deadlines[column]);
+    for (int column = 0; column < requiredTimes.length; column++) {
+      if (requiredTimes[column] != TimedAig.UNUSED) {
+        overdue = Math.max(overdue, widest(column).time - requiredTimes[column]);
       }
     }
-    for (int column = 0; column < deadlines.length; column++) {
-      if (deadlines[column] != Gates.UNUSED) {
-        widest(column).deadline = deadlines[column] + overdue;
+    for (int column = 0; column < requiredTimes.length; column++) {
+      if (requiredTimes[column] != TimedAig.UNUSED) {
+        widest(column).requiredTime = requiredTimes[column] + overdue;
       }
     }
   }
@@ -154,8 +158,8 @@ public final class PrefixGraph {
       target.upper = chain.upper;
       target.lower = chain.lower;
       for (Span span = target; span != start; span = span.upper) {
-        span.upper.deadline = Math.min(span.upper.deadline, span.deadline - step);
-        span.lower.deadline = Math.min(span.lower.deadline, span.deadline - step);
+        span.upper.requiredTime = Math.min(span.upper.requiredTime, span.requiredTime - step);
+        span.lower.requiredTime = Math.min(span.lower.requiredTime, span.requiredTime - step);
         kept.add(0, span);
       }
     }
@@ -172,7 +176,7 @@ public final class PrefixGraph {
           Span joined = new Span(upper, lower, step);
           joined.cost = upper.cost + 1 + lower.missing();
           if (joined.low >= target.low
-              && joined.time <= target.deadline
+              && joined.time <= target.requiredTime
               && joined.cost <= cheapest) {
             cheapest = joined.low == target.low ? joined.cost : cheapest;
             keepIfUnbeaten(reached.computeIfAbsent(joined.low, low -> new ArrayList<>()), joined);

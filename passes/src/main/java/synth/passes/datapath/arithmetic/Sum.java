@@ -14,29 +14,30 @@ import synth.ir.Value;
  */
 public record Sum(int width, List<Term> terms, Architecture adder) {
   /** The factor that a term lacks. */
-  public static final Operand ONE = new Operand(Value.of(Net.ONE), false);
+  public static final IntegerWord ONE = new IntegerWord(Value.of(Net.ONE), false);
 
   /**
    * {@code coefficient * left * right}; a constant has {@link #ONE} for both factors, and a linear
    * term for the right one.
    */
-  public record Term(BigInteger coefficient, Operand left, Operand right, Architecture multiplier) {
+  public record Term(
+      BigInteger coefficient, IntegerWord left, IntegerWord right, Architecture multiplier) {
     /** A term in normal form: constant factors and trailing zeros go into the coefficient. */
     public static Term of(
-        BigInteger coefficient, Operand left, Operand right, Architecture multiplier) {
+        BigInteger coefficient, IntegerWord left, IntegerWord right, Architecture multiplier) {
       BigInteger scale = coefficient.multiply(scaleOf(left)).multiply(scaleOf(right));
       return left.bits().isKnown()
           ? new Term(scale, unscaled(right), ONE, multiplier)
           : new Term(scale, unscaled(left), unscaled(right), multiplier);
     }
 
-    private static BigInteger scaleOf(Operand factor) {
+    private static BigInteger scaleOf(IntegerWord factor) {
       return factor.bits().isKnown()
           ? factor.bits().toBigInteger(factor.signed())
           : BigInteger.ONE.shiftLeft(factor.trailingZeros());
     }
 
-    private static Operand unscaled(Operand factor) {
+    private static IntegerWord unscaled(IntegerWord factor) {
       return factor.bits().isKnown() ? ONE : factor.dropLow(factor.trailingZeros());
     }
 

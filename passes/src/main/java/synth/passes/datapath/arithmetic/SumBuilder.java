@@ -10,9 +10,9 @@ import java.util.Map;
 import synth.ir.Operator.Arithmetic.Architecture;
 import synth.ir.Value;
 import synth.passes.CostModel;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.ScratchAig;
 import synth.passes.datapath.Style;
-import synth.passes.datapath.Trial;
+import synth.passes.datapath.TimedAig;
 import synth.passes.datapath.arithmetic.CommonSums.Row;
 import synth.passes.datapath.arithmetic.PartialProducts.Recoding;
 
@@ -22,20 +22,20 @@ public final class SumBuilder {
   private static final double PREPARATION_SHARE = 0.3;
 
   /** Wider factors choose their recoding as if they had this many bits. */
-  private static final int TRIAL_WIDTH = 16;
+  private static final int SAMPLE_WIDTH = 16;
 
   /** Recoding takes longer than it saves in a tree with fewer rows than this. */
   private static final int FAST_RECODING_ROWS = 12;
 
   private record Shape(int leftWidth, int rightWidth, int width, List<Recoding> candidates) {}
 
-  private final Gates gates;
+  private final TimedAig gates;
   private final Style style;
   private final CostModel costs;
   private final CommonSums commonSums;
   private final Map<Shape, Recoding> recodings = new HashMap<>();
 
-  public SumBuilder(Gates gates, Style style, CostModel costs) {
+  public SumBuilder(TimedAig gates, Style style, CostModel costs) {
     this.gates = gates;
     this.style = style;
     this.costs = costs;
@@ -43,15 +43,16 @@ public final class SumBuilder {
   }
 
   /** The bits of a sum whose operands are literals. */
-  public int[] build(Sum sum, int[] deadlines) {
+  public int[] build(Sum sum, int[] requiredTimes) {
     BitHeap heap = new BitHeap(gates, sum.width());
-    int deadline = Math.min(Gates.WHENEVER, Arrays.stream(deadlines).min().orElse(0));
-    Map<Operand, BigInteger> factors = new LinkedHashMap<>();
+    int requiredTime =
+        Math.min(TimedAig.UNCONSTRAINED, Arrays.stream(requiredTimes).min().orElse(0));
+    Map<IntegerWord, BigInteger> factors = new LinkedHashMap<>();
     for (Sum.Term term : sum.terms()) {
       if (term.isConstant()) {
         heap.add(term.coefficient());
       } else if (term.isProduct()) {
-        addProduct(heap, term, deadline);
+        addProduct(heap, term, requiredTime);
       } else {
         factors.merge(term.left(), term.coefficient(), BigInteger::add);
       }
@@ -59,75 +60,77 @@ public final class SumBuilder {
     List<Row> digits = new ArrayList<>();
     factors.forEach(
         (operand, factor) -> digits.addAll(CommonSums.rows(operand, factor, sum.width())));
-    List<Row> rows = commonSums.share(digits, pair -> add(pair, deadline));
+    List<Row> rows = commonSums.share(digits, pair -> add(pair, requiredTime));
     boolean plain =
         sum.terms().stream().noneMatch(Sum.Term::isProduct)
             && rows.stream().filter(row -> row.operand().width() > 1).count() <= 2;
     rows.forEach(row -> addRow(heap, row, plain));
-    return heap.sum(deadlines, sum.adder());
+    return heap.sum(requiredTimes, sum.adder());
   }
 
   /** In a plain adder a repeated sign costs nothing, while a correcting constant is a third row. */
   private static void addRow(BitHeap heap, Row row, boolean extendSign) {
-    Operand operand = row.operand();
+    IntegerWord operand = row.operand();
     heap.add(
         extendSign && operand.width() > 1
-            ? new Operand(operand.resize(heap.width()), false)
+            ? new IntegerWord(operand.resize(heap.width()), false)
             : operand,
         row.shift(),
         row.negative());
   }
 
-  private int[] add(CommonSums.Pair pair, int sumDeadline) {
+  private int[] add(CommonSums.Pair pair, int sumRequiredTime) {
     BitHeap heap = new BitHeap(gates, Math.max(1, pair.range().width()));
     addRow(heap, new Row(pair.low(), 0, false), true);
     addRow(heap, new Row(pair.high(), pair.shift(), pair.subtract()), true);
     int start = Math.max(arrival(pair.low()), arrival(pair.high()));
-    int deadline = Gates.partway(start, sumDeadline, PREPARATION_SHARE);
-    return heap.sum(Gates.filled(heap.width(), deadline), Architecture.ANY);
+    int requiredTime = TimedAig.partway(start, sumRequiredTime, PREPARATION_SHARE);
+    return heap.sum(TimedAig.filled(heap.width(), requiredTime), Architecture.ANY);
   }
 
-  private int arrival(Operand operand) {
+  private int arrival(IntegerWord operand) {
     return gates.latest(operand.bits().toArray());
   }
 
-  private void addProduct(BitHeap heap, Sum.Term term, int sumDeadline) {
+  private void addProduct(BitHeap heap, Sum.Term term, int sumRequiredTime) {
     List<Row> rows = CommonSums.rows(term.right(), term.coefficient(), heap.width());
-    Operand left = term.left();
-    Operand right = term.right();
+    IntegerWord left = term.left();
+    IntegerWord right = term.right();
     if (rows.size() > 1) {
       // Scaling one factor first is cheaper than a product for each digit of the coefficient.
       Sum.Term scaled = Sum.Term.of(term.coefficient(), right, Sum.ONE, Architecture.ANY);
       int width = Math.min(heap.width(), scaled.range().width());
-      int deadline = Gates.partway(arrival(right), sumDeadline, PREPARATION_SHARE);
+      int requiredTime = TimedAig.partway(arrival(right), sumRequiredTime, PREPARATION_SHARE);
       int[] bits =
-          build(new Sum(width, List.of(scaled), Architecture.ANY), Gates.filled(width, deadline));
-      right = Operand.of(Value.of(bits), scaled.range().isSigned());
+          build(
+              new Sum(width, List.of(scaled), Architecture.ANY),
+              TimedAig.filled(width, requiredTime));
+      right = IntegerWord.of(Value.of(bits), scaled.range().isSigned());
       rows = List.of(new Row(right, 0, false));
     }
     if (recodesBetter(left, right)) {
-      Operand other = left;
+      IntegerWord other = left;
       left = right;
       right = other;
     }
     for (Row row : rows) {
       Recoding recoding = recoding(left, right, heap.width() - row.shift(), term.multiplier());
-      int deadline = Gates.partway(arrival(right), sumDeadline, PREPARATION_SHARE);
+      int requiredTime = TimedAig.partway(arrival(right), sumRequiredTime, PREPARATION_SHARE);
       new PartialProducts(gates, heap, row.shift(), row.negative())
-          .add(left, right, recoding, deadline);
+          .add(left, right, recoding, requiredTime);
     }
   }
 
   /**
    * Fewer rows need fewer digit decoders, and among equals the earlier factor has time for them.
    */
-  private boolean recodesBetter(Operand first, Operand second) {
+  private boolean recodesBetter(IntegerWord first, IntegerWord second) {
     return first.width() != second.width()
         ? first.width() < second.width()
         : arrival(first) < arrival(second);
   }
 
-  private Recoding recoding(Operand left, Operand right, int width, Architecture asked) {
+  private Recoding recoding(IntegerWord left, IntegerWord right, int width, Architecture asked) {
     if (asked == Architecture.BOOTH) {
       return Recoding.BOOTH;
     }
@@ -137,8 +140,8 @@ public final class SumBuilder {
         || right.width() < (style == Style.FAST ? FAST_RECODING_ROWS : 3)) {
       return Recoding.NONE;
     }
-    int leftWidth = Math.min(left.width(), TRIAL_WIDTH);
-    int rightWidth = Math.min(right.width(), TRIAL_WIDTH);
+    int leftWidth = Math.min(left.width(), SAMPLE_WIDTH);
+    int rightWidth = Math.min(right.width(), SAMPLE_WIDTH);
     Shape shape =
         new Shape(
             left.signed() ? -leftWidth : leftWidth,
@@ -151,23 +154,24 @@ public final class SumBuilder {
   }
 
   private Recoding cheapestRecoding(Shape shape) {
-    return Trial.cheapest(
+    return ScratchAig.cheapest(
         shape.candidates,
         costs,
-        (trial, recoding) -> {
-          BitHeap heap = new BitHeap(trial.gates(), shape.width);
-          new PartialProducts(trial.gates(), heap, 0, false)
+        (scratch, recoding) -> {
+          BitHeap heap = new BitHeap(scratch.gates(), shape.width);
+          new PartialProducts(scratch.gates(), heap, 0, false)
               .add(
-                  input(trial, shape.leftWidth),
-                  input(trial, shape.rightWidth),
+                  input(scratch, shape.leftWidth),
+                  input(scratch, shape.rightWidth),
                   recoding,
-                  Gates.WHENEVER);
-          return heap.sum(Gates.filled(shape.width, Gates.WHENEVER), Architecture.ANY);
+                  TimedAig.UNCONSTRAINED);
+          return heap.sum(TimedAig.filled(shape.width, TimedAig.UNCONSTRAINED), Architecture.ANY);
         });
   }
 
   /** A fresh operand, which is signed if the width is negative. */
-  private static Operand input(Trial trial, int width) {
-    return new Operand(Value.generate(Math.abs(width), bit -> trial.gates().input(0)), width < 0);
+  private static IntegerWord input(ScratchAig scratch, int width) {
+    return new IntegerWord(
+        Value.generate(Math.abs(width), bit -> scratch.gates().input(0)), width < 0);
   }
 }

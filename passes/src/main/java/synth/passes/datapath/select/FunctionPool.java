@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import synth.logic.aig.Aig;
 import synth.logic.truth.Truth6;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.TimedAig;
 
 /**
  * Builds many functions of the same few variables, each from the gates of those before it.
@@ -26,7 +26,7 @@ final class FunctionPool {
 
   private static final Cover NO_COVER = new Cover(Aig.FALSE, Aig.FALSE, 0, 0);
 
-  private final Gates gates;
+  private final TimedAig gates;
   private final int[] variables;
   private final int deepestDivisor;
   private final Long2IntOpenHashMap known = new Long2IntOpenHashMap();
@@ -34,7 +34,7 @@ final class FunctionPool {
   private final LongArrayList truths = new LongArrayList();
 
   /** Gates that arrive later than {@code deepestDivisor} are not built upon. */
-  FunctionPool(Gates gates, int[] variables, int deepestDivisor) {
+  FunctionPool(TimedAig gates, int[] variables, int deepestDivisor) {
     this.gates = gates;
     this.variables = variables;
     this.deepestDivisor = deepestDivisor;

@@ -6,8 +6,8 @@ import java.util.List;
 import synth.ir.Value;
 import synth.logic.aig.Aig;
 import synth.passes.CostModel;
-import synth.passes.datapath.Gates;
-import synth.passes.datapath.Trial;
+import synth.passes.datapath.ScratchAig;
+import synth.passes.datapath.TimedAig;
 
 /**
  * Picks one of several words by its number: memory reads and indexed part selects.
@@ -36,19 +36,19 @@ public final class IndexedSelect {
   }
 
   /**
-   * The option at {@code index}. Missing options and {@linkplain Gates#FREE free} bits are
+   * The option at {@code index}. Missing options and {@linkplain TimedAig#FREE free} bits are
    * arbitrary.
    */
-  public int[] select(Gates gates, int[] index, int[][] options) {
+  public int[] select(TimedAig gates, int[] index, int[][] options) {
     Layout layout =
-        Trial.cheapest(
+        ScratchAig.cheapest(
             overlap(options) ? List.of(Layout.values()) : List.of(Layout.DECODED),
             CostModel.nodeCount(),
-            (trial, candidate) ->
+            (scratch, candidate) ->
                 build(
-                    trial.gates(),
-                    trial.borrow(index),
-                    Arrays.stream(options).map(trial::borrow).toArray(int[][]::new),
+                    scratch.gates(),
+                    scratch.inputFor(index),
+                    Arrays.stream(options).map(scratch::inputFor).toArray(int[][]::new),
                     candidate));
     return build(gates, index, options, layout);
   }
@@ -60,13 +60,13 @@ public final class IndexedSelect {
         .anyMatch(literal -> literal <= Aig.TRUE || !seen.add(literal));
   }
 
-  int[] build(Gates gates, int[] index, int[][] options, Layout layout) {
+  int[] build(TimedAig gates, int[] index, int[][] options, Layout layout) {
     int width = options[0].length;
     int bits = Math.min(index.length, Value.indexWidth(options.length));
     boolean reversed = layout == Layout.HIGH_BIT_FIRST && bits > 0;
     int[] order = new int[bits];
     Arrays.setAll(order, bit -> index[reversed ? bits - 1 - bit : bit]);
-    int[] free = Gates.filled(width, Gates.FREE);
+    int[] free = TimedAig.filled(width, TimedAig.FREE);
     int[][] level = new int[1 << bits][];
     for (int place = 0; place < level.length; place++) {
       int number = reversed ? Integer.reverse(place) >>> (Integer.SIZE - bits) : place;
@@ -100,7 +100,7 @@ public final class IndexedSelect {
     return best;
   }
 
-  private int[][] stage(Gates gates, int[] index, int[][] options) {
+  private int[][] stage(TimedAig gates, int[] index, int[][] options) {
     int[] lines = gates.decode(index);
     int[][] results = new int[options.length / lines.length][options[0].length];
     int[] inputs = new int[lines.length];

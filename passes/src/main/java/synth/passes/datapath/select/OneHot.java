@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import synth.logic.aig.Aig;
 import synth.passes.CostModel;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.ScratchAig;
 import synth.passes.datapath.Style;
-import synth.passes.datapath.Trial;
+import synth.passes.datapath.TimedAig;
 
 /**
  * Multiplexers with one select line for each input. They can be an OR of ANDs or an AND of ORs,
@@ -19,7 +19,7 @@ import synth.passes.datapath.Trial;
  */
 public final class OneHot {
   /** Larger multiplexers take the shape that suits this size. */
-  private static final int TRIAL_INPUTS = 12;
+  private static final int SAMPLE_INPUTS = 12;
 
   /** An AND of ORs if {@code dual}, whose first gates take {@code group} inputs each. */
   private record Shape(boolean dual, int group) {}
@@ -40,17 +40,17 @@ public final class OneHot {
 
   /**
    * The input whose line is active. One line is, or else the result is arbitrary, as it is for a
-   * {@linkplain Gates#FREE free} input.
+   * {@linkplain TimedAig#FREE free} input.
    */
-  public int choose(Gates gates, int[] lines, int[] inputs) {
+  public int choose(TimedAig gates, int[] lines, int[] inputs) {
     Int2ObjectLinkedOpenHashMap<IntArrayList> linesOf = new Int2ObjectLinkedOpenHashMap<>();
     for (int index = 0; index < lines.length; index++) {
-      if (inputs[index] != Gates.FREE && lines[index] != Aig.FALSE) {
+      if (inputs[index] != TimedAig.FREE && lines[index] != Aig.FALSE) {
         linesOf.computeIfAbsent(inputs[index], input -> new IntArrayList()).add(lines[index]);
       }
     }
     if (linesOf.size() <= 1) {
-      return linesOf.isEmpty() ? Gates.FREE : linesOf.firstIntKey();
+      return linesOf.isEmpty() ? TimedAig.FREE : linesOf.firstIntKey();
     } else if (linesOf.size() == 2) {
       return chooseOfTwo(gates, linesOf);
     }
@@ -67,7 +67,8 @@ public final class OneHot {
   }
 
   /** One select is enough, and it is that of the input with fewer or earlier lines. */
-  private static int chooseOfTwo(Gates gates, Int2ObjectLinkedOpenHashMap<IntArrayList> linesOf) {
+  private static int chooseOfTwo(
+      TimedAig gates, Int2ObjectLinkedOpenHashMap<IntArrayList> linesOf) {
     int first = linesOf.firstIntKey();
     int second = linesOf.lastIntKey();
     int[] firstLines = linesOf.get(first).toIntArray();
@@ -86,8 +87,8 @@ public final class OneHot {
     int zeros = linesOf.containsKey(Aig.FALSE) ? linesOf.get(Aig.FALSE).size() : 0;
     int ones = linesOf.containsKey(Aig.TRUE) ? linesOf.get(Aig.TRUE).size() : 0;
     int inputs =
-        Math.min(TRIAL_INPUTS, linesOf.size() - Integer.signum(zeros) - Integer.signum(ones));
-    return Trial.cheapest(
+        Math.min(SAMPLE_INPUTS, linesOf.size() - Integer.signum(zeros) - Integer.signum(ones));
+    return ScratchAig.cheapest(
         shapes,
         shape ->
             areas.computeIfAbsent(new Sample(shape, inputs), this::area)
@@ -96,11 +97,11 @@ public final class OneHot {
 
   /** Lines serve many bits, so either polarity of theirs is taken to be there. */
   private double area(Sample sample) {
-    return Trial.area(
+    return ScratchAig.area(
         sample.shape,
         costs,
-        (trial, shape) -> {
-          Gates gates = trial.gates();
+        (scratch, shape) -> {
+          TimedAig gates = scratch.gates();
           int flip = shape.dual ? 1 : 0;
           IntArrayList terms = new IntArrayList();
           for (int input = 0; input < sample.inputs; input++) {
@@ -110,7 +111,7 @@ public final class OneHot {
         });
   }
 
-  private static int anyInGroups(Gates gates, IntArrayList terms, int group) {
+  private static int anyInGroups(TimedAig gates, IntArrayList terms, int group) {
     int[] sorted = terms.toIntArray();
     if (group == 2) {
       return gates.any(sorted);

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import synth.ir.Value;
 import synth.passes.CostModel;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.ScratchAig;
 import synth.passes.datapath.Style;
-import synth.passes.datapath.Trial;
+import synth.passes.datapath.TimedAig;
 
 /**
  * Logarithmic shifters. Long steps first suit a narrow result and short steps first a narrow
@@ -24,7 +24,13 @@ public final class Shifters {
 
   /** Shifts {@code word} by an unsigned amount, and fills vacated bits with {@code fill}. */
   public static int[] shift(
-      Gates gates, int[] word, int[] amount, boolean left, int fill, int[] deadlines, Style style) {
+      TimedAig gates,
+      int[] word,
+      int[] amount,
+      boolean left,
+      int fill,
+      int[] requiredTimes,
+      Style style) {
     int steps = Math.min(amount.length, Value.indexWidth(word.length));
     List<Stage> rising = new ArrayList<>();
     for (int bit = 0; bit < steps; bit++) {
@@ -34,15 +40,18 @@ public final class Shifters {
     List<Stage> falling = new ArrayList<>(rising);
     Collections.reverse(falling.subList(0, steps));
     List<Stage> order =
-        Trial.cheapest(
+        ScratchAig.cheapest(
             List.of(falling, rising),
             CostModel.nodeCount(),
-            (trial, stages) -> {
+            (scratch, stages) -> {
               List<Stage> borrowed =
-                  stages.stream().map(s -> new Stage(trial.borrow(s.active), s.distance)).toList();
-              int[] result = build(trial.gates(), trial.borrow(word), borrowed, trial.borrow(fill));
+                  stages.stream()
+                      .map(s -> new Stage(scratch.inputFor(s.active), s.distance))
+                      .toList();
+              int[] result =
+                  build(scratch.gates(), scratch.inputFor(word), borrowed, scratch.inputFor(fill));
               return IntStream.range(0, word.length)
-                  .filter(bit -> deadlines[bit] != Gates.UNUSED)
+                  .filter(bit -> requiredTimes[bit] != TimedAig.UNUSED)
                   .map(bit -> result[bit])
                   .toArray();
             });
@@ -53,7 +62,7 @@ public final class Shifters {
     return build(gates, word, order, fill);
   }
 
-  private static int[] build(Gates gates, int[] word, List<Stage> stages, int fill) {
+  private static int[] build(TimedAig gates, int[] word, List<Stage> stages, int fill) {
     int[] result = word;
     for (Stage stage : stages) {
       int[] moved = new int[word.length];

@@ -13,9 +13,9 @@ import synth.logic.aig.Aigs;
 import synth.logic.truth.Truth6;
 import synth.passes.CostModel;
 import synth.passes.Effort;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.ScratchAig;
 import synth.passes.datapath.Style;
-import synth.passes.datapath.Trial;
+import synth.passes.datapath.TimedAig;
 
 /**
  * Builds constant tables as logic. A few index bits feed a {@link FunctionPool} that makes each
@@ -43,14 +43,14 @@ public final class Tables {
     this.costs = costs;
     deepestDivisor =
         switch (style) {
-          case SMALL -> Gates.WHENEVER;
+          case SMALL -> TimedAig.UNCONSTRAINED;
           case BALANCED -> 9;
           case FAST -> 4;
         };
   }
 
-  /** The row at {@code index}. Rows hold constants or {@link Gates#FREE}, as missing ones do. */
-  public int[] lookUp(Gates gates, int[] index, int[][] rows) {
+  /** The row at {@code index}. Rows hold constants or {@link TimedAig#FREE}, as missing ones do. */
+  public int[] lookUp(TimedAig gates, int[] index, int[][] rows) {
     IntArrayList bits = new IntArrayList();
     Arrays.stream(rows).forEach(row -> bits.addElements(bits.size(), row));
     Aig logic = built.computeIfAbsent(new Contents(rows[0].length, bits), key -> search(rows));
@@ -75,7 +75,7 @@ public final class Tables {
   private List<Plan> splits(int bits) {
     List<Plan> splits = new ArrayList<>();
     splits.add(new Plan(3, IndexedSelect.Layout.LOW_BIT_FIRST, 0));
-    int usual = Math.min(bits, bits < 8 || deepestDivisor != Gates.WHENEVER ? 4 : 5);
+    int usual = Math.min(bits, bits < 8 || deepestDivisor != TimedAig.UNCONSTRAINED ? 4 : 5);
     int spread = effort == Effort.HIGH ? 1 : 0;
     for (int poolBits = Math.max(3, usual - spread);
         poolBits <= Math.min(bits, usual + spread);
@@ -86,12 +86,12 @@ public final class Tables {
   }
 
   private Plan cheapest(int[][] rows, List<Plan> plans, Map<Plan, Aig> logic) {
-    return Trial.cheapest(
+    return ScratchAig.cheapest(
         plans, plan -> costs.area(logic.computeIfAbsent(plan, key -> build(rows, plan))));
   }
 
   private Aig build(int[][] rows, Plan plan) {
-    Gates gates = new Gates();
+    TimedAig gates = new TimedAig();
     int bits = Value.indexWidth(rows.length);
     int[] index = new int[bits];
     for (int bit = 0; bit < bits; bit++) {
@@ -104,7 +104,7 @@ public final class Tables {
       for (int column = 0; column < rows[0].length; column++) {
         long ones = places(rows, plan, slice, column, Aig.TRUE);
         long zeros = places(rows, plan, slice, column, Aig.FALSE);
-        slices[slice][column] = (ones | zeros) == 0 ? Gates.FREE : pool.build(ones, zeros);
+        slices[slice][column] = (ones | zeros) == 0 ? TimedAig.FREE : pool.build(ones, zeros);
       }
     }
     int[] upper = Arrays.copyOfRange(index, plan.poolBits, bits);

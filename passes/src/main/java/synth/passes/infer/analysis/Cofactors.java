@@ -22,7 +22,7 @@ public final class Cofactors {
   private final Circuit circuit;
   private final Netlist netlist;
   private final Map<Integer, Integer> held;
-  private final Map<Map<Integer, Integer>, Cofactors> family;
+  private final Map<Map<Integer, Integer>, Cofactors> cache;
   private final Int2ObjectMap<Value> rebuilt = new Int2ObjectOpenHashMap<>();
 
   /** Holds nothing yet. */
@@ -31,11 +31,11 @@ public final class Cofactors {
   }
 
   private Cofactors(
-      Circuit circuit, Map<Integer, Integer> held, Map<Map<Integer, Integer>, Cofactors> family) {
+      Circuit circuit, Map<Integer, Integer> held, Map<Map<Integer, Integer>, Cofactors> cache) {
     this.circuit = circuit;
     this.netlist = circuit.netlist();
     this.held = held;
-    this.family = family;
+    this.cache = cache;
   }
 
   /** Also holds {@code net} at a level. */
@@ -47,7 +47,7 @@ public final class Cofactors {
     more.putIfAbsent(net, Net.of(level));
     return Net.isConstant(net)
         ? this
-        : family.computeIfAbsent(more, key -> new Cofactors(circuit, key, family));
+        : cache.computeIfAbsent(more, key -> new Cofactors(circuit, key, cache));
   }
 
   /** Also holds the outputs of storage cells at the bits of a number. */
@@ -56,7 +56,7 @@ public final class Cofactors {
     for (int bit = 0; bit < stored.width(); bit++) {
       more.put(stored.get(bit), Net.of(number.testBit(bit)));
     }
-    return new Cofactors(circuit, more, family);
+    return new Cofactors(circuit, more, cache);
   }
 
   public Value of(Value nets) {

@@ -113,9 +113,9 @@ public final class ConditionLogic {
     return cell instanceof Operator.Not
         || cell instanceof Operator.Bitwise
         || cell instanceof Operator.Reduce
-        || (Legs.isMultiplexer(cell)
+        || (MuxBit.isMultiplexer(cell)
             && cell != null
-            && cell.width() * (Legs.selects(cell).width() + 1L) <= LARGEST_CONTROL_CELL);
+            && cell.width() * (MuxBit.selects(cell).width() + 1L) <= LARGEST_CONTROL_CELL);
   }
 
   private int literal(int net) {

@@ -8,8 +8,8 @@ import synth.ir.Netlist;
 import synth.ir.Operator.Arithmetic;
 import synth.ir.Operator.Arithmetic.Architecture;
 import synth.ir.Value;
+import synth.passes.datapath.arithmetic.IntegerWord;
 import synth.passes.datapath.arithmetic.Interval;
-import synth.passes.datapath.arithmetic.Operand;
 import synth.passes.datapath.arithmetic.Sum;
 import synth.passes.datapath.arithmetic.Sum.Term;
 
@@ -75,8 +75,8 @@ public final class Sums {
 
   private Form analyse(int id, Arithmetic cell) {
     Form form = new Form();
-    Operand left = Operand.modular(cell.left());
-    Operand right = Operand.modular(cell.right());
+    IntegerWord left = IntegerWord.modular(cell.left());
+    IntegerWord right = IntegerWord.modular(cell.right());
     if (cell.kind() == Arithmetic.Kind.MULTIPLY) {
       form.add(Term.of(BigInteger.ONE, left, right, cell.architecture()));
     } else {
@@ -88,7 +88,7 @@ public final class Sums {
   }
 
   private void include(Form form, int id, Term term, Value otherOperand) {
-    Operand operand = term.left();
+    IntegerWord operand = term.left();
     int inner = term.isConstant() ? -1 : netlist.driverId(operand.bit(0));
     Form innerForm = inner < 0 ? null : forms[inner];
     boolean joins =

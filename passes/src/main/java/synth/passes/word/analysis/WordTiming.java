@@ -10,7 +10,7 @@ import synth.ir.Operator.Arithmetic;
 import synth.ir.Operator.Compare;
 import synth.ir.Value;
 import synth.passes.datapath.Style;
-import synth.passes.datapath.arithmetic.Operand;
+import synth.passes.datapath.arithmetic.IntegerWord;
 
 /**
  * Estimates in gate levels when each cell's result arrives and when it is needed, if operators get
@@ -108,7 +108,8 @@ public final class WordTiming {
   private static int delay(Arithmetic cell) {
     int adder = 3 + 2 * log(cell.width());
     int narrower =
-        Math.min(Operand.modular(cell.left()).width(), Operand.modular(cell.right()).width());
+        Math.min(
+            IntegerWord.modular(cell.left()).width(), IntegerWord.modular(cell.right()).width());
     return switch (cell.kind()) {
       case ADD, SUBTRACT ->
           narrower <= 1 || cell.right().isConstant() ? 2 + log(cell.width()) : adder;

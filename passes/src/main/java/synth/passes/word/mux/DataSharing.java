@@ -18,7 +18,7 @@ import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
 import synth.passes.datapath.Style;
 import synth.passes.word.analysis.ConditionLogic;
-import synth.passes.word.analysis.Legs;
+import synth.passes.word.analysis.MuxBit;
 import synth.passes.word.analysis.Readers;
 import synth.passes.word.analysis.WordTiming;
 
@@ -37,7 +37,7 @@ public final class DataSharing {
   private record Pair(int first, int second) {}
 
   /** A choice, and the inputs at which it takes the first and the second of a pair. */
-  private record Use(int cell, int firstLeg, int secondLeg) {}
+  private record Use(int cell, int firstArm, int secondArm) {}
 
   private record Place(Use use, int lane) {}
 
@@ -119,8 +119,8 @@ public final class DataSharing {
     if (!bits.stream().allMatch(this::isUntouched)) {
       return false;
     }
-    int wantsFirst = anyLine(uses, Use::firstLeg);
-    int wantsSecond = anyLine(uses, Use::secondLeg);
+    int wantsFirst = anyLine(uses, Use::firstArm);
+    int wantsSecond = anyLine(uses, Use::secondArm);
     if (!logic.exclude(wantsFirst, wantsSecond)) {
       return false;
     }
@@ -131,8 +131,8 @@ public final class DataSharing {
             Value.generate(bits.size(), bit -> bits.get(bit).second));
     for (int bit = 0; bit < bits.size(); bit++) {
       for (Place place : placesOf(bits.get(bit))) {
-        inputs.get(place.use.cell)[place.use.firstLeg][place.lane] = shared.get(bit);
-        inputs.get(place.use.cell)[place.use.secondLeg][place.lane] = shared.get(bit);
+        inputs.get(place.use.cell)[place.use.firstArm][place.lane] = shared.get(bit);
+        inputs.get(place.use.cell)[place.use.secondArm][place.lane] = shared.get(bit);
       }
     }
     return true;
@@ -147,24 +147,24 @@ public final class DataSharing {
         .allMatch(
             place -> {
               int[][] words = inputs.get(place.use.cell);
-              return words[place.use.firstLeg][place.lane] == pair.first
-                  && words[place.use.secondLeg][place.lane] == pair.second;
+              return words[place.use.firstArm][place.lane] == pair.first
+                  && words[place.use.secondArm][place.lane] == pair.second;
             });
   }
 
-  private int anyLine(List<Use> uses, ToIntFunction<Use> leg) {
+  private int anyLine(List<Use> uses, ToIntFunction<Use> arm) {
     return circuit.any(
         Value.generate(
             uses.size(),
             index ->
-                Legs.line(
-                    circuit, source.cell(uses.get(index).cell), leg.applyAsInt(uses.get(index)))));
+                MuxBit.line(
+                    circuit, source.cell(uses.get(index).cell), arm.applyAsInt(uses.get(index)))));
   }
 
   private void store(int id, int[][] words) {
-    Value selects = Legs.selects(source.cell(id));
+    Value selects = MuxBit.selects(source.cell(id));
     circuit
         .netlist()
-        .set(id, Legs.multiplexer(selects, Arrays.stream(words).map(Value::of).toList()));
+        .set(id, MuxBit.multiplexer(selects, Arrays.stream(words).map(Value::of).toList()));
   }
 }

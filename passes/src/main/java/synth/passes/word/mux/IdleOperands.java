@@ -10,8 +10,8 @@ import synth.ir.Operator.Arithmetic;
 import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
 import synth.passes.datapath.Style;
-import synth.passes.datapath.arithmetic.Operand;
-import synth.passes.word.analysis.Legs;
+import synth.passes.datapath.arithmetic.IntegerWord;
+import synth.passes.word.analysis.MuxBit;
 import synth.passes.word.analysis.Readers;
 import synth.passes.word.analysis.WordTiming;
 
@@ -66,7 +66,7 @@ public final class IdleOperands {
     double gain =
         step.isKnown()
             ? 2 - 2.0 * step.toBigInteger(false).bitCount()
-            : -Operand.modular(step).width();
+            : -IntegerWord.modular(step).width();
     for (int bit = 0; bit < sum.width(); bit++) {
       gain += gainOfPassing(sum.get(bit), cell.left().get(bit));
     }
@@ -95,7 +95,7 @@ public final class IdleOperands {
         continue;
       }
       int reader = readers.onlyOfNet(net);
-      if (reader < 0 || readers.count(net) > 1 || !Legs.isMultiplexer(source.cell(reader))) {
+      if (reader < 0 || readers.count(net) > 1 || !MuxBit.isMultiplexer(source.cell(reader))) {
         return Net.X;
       }
       int line = lineOf(source.cell(reader), net);
@@ -109,9 +109,9 @@ public final class IdleOperands {
 
   private int lineOf(Cell multiplexer, int net) {
     List<Value> words = Multiplexers.dataInputs(multiplexer);
-    for (int leg = 0; leg < words.size(); leg++) {
-      if (words.get(leg).any(input -> input == net)) {
-        return Legs.line(circuit, multiplexer, leg);
+    for (int arm = 0; arm < words.size(); arm++) {
+      if (words.get(arm).any(input -> input == net)) {
+        return MuxBit.line(circuit, multiplexer, arm);
       }
     }
     return Net.X;
@@ -138,7 +138,7 @@ public final class IdleOperands {
     if (lane < 0 || Net.isConstant(operandBit)) {
       return 0;
     }
-    Value data = Legs.of(netlist, netlist.firstNet(readers.onlyOfNet(sumBit)) + lane).data();
+    Value data = MuxBit.of(netlist, netlist.firstNet(readers.onlyOfNet(sumBit)) + lane).data();
     boolean others = data.any(net -> net != sumBit && net != operandBit && !Net.isConstant(net));
     return !data.any(net -> net == operandBit) ? 0 : others ? 1 : 2;
   }
@@ -152,7 +152,7 @@ public final class IdleOperands {
         for (Value word : Multiplexers.dataInputs(netlist.cell(reader))) {
           words.add(word.get(lane) == operand.get(bit) ? word.with(lane, sum.slice(bit, 1)) : word);
         }
-        netlist.set(reader, Legs.multiplexer(Legs.selects(netlist.cell(reader)), words));
+        netlist.set(reader, MuxBit.multiplexer(MuxBit.selects(netlist.cell(reader)), words));
       }
     }
   }

@@ -20,7 +20,7 @@ import synth.ir.Netlist;
 import synth.ir.Value;
 import synth.passes.datapath.Style;
 import synth.passes.word.analysis.ConditionLogic;
-import synth.passes.word.analysis.Legs;
+import synth.passes.word.analysis.MuxBit;
 import synth.passes.word.analysis.Readers;
 import synth.passes.word.analysis.WordTiming;
 
@@ -58,17 +58,17 @@ public final class MuxTrees {
   public static Netlist run(Netlist source, Style style) {
     MuxTrees pass = new MuxTrees(source, style);
     pass.findMembers().values().forEach(pass::describe);
-    List<List<TreeShape>> families =
+    List<List<TreeShape>> groups =
         new ArrayList<>(
             pass.trees.keySet().stream()
                 .collect(
                     Collectors.groupingBy(
                         TreeShape::selects, LinkedHashMap::new, Collectors.toList()))
                 .values());
-    families.sort(Comparator.comparingInt(family -> -pass.width(family)));
+    groups.sort(Comparator.comparingInt(group -> -pass.width(group)));
     boolean changed = false;
-    for (List<TreeShape> family : families) {
-      changed |= pass.width(family) > 1 && pass.flattenIfSmaller(family);
+    for (List<TreeShape> group : groups) {
+      changed |= pass.width(group) > 1 && pass.flattenIfSmaller(group);
     }
     return changed ? pass.circuit.netlist().compact() : source;
   }
@@ -80,15 +80,15 @@ public final class MuxTrees {
     int[] readsInTree = new int[source.netCount()];
     Int2ObjectMap<IntArrayList> members = new Int2ObjectLinkedOpenHashMap<>();
     for (int net = source.netCount() - 1; net >= 0; net--) {
-      if (Legs.isMultiplexer(source.driver(net)) && readers.count(net) > 0) {
+      if (MuxBit.isMultiplexer(source.driver(net)) && readers.count(net) > 0) {
         int root = readsInTree[net] == readers.count(net) ? owners[net] : net;
         members.computeIfAbsent(root, added -> new IntArrayList()).add(net);
-        Legs legs = Legs.of(source, net);
-        int selectTime = timing.arrival(legs.selects());
+        MuxBit mux = MuxBit.of(source, net);
+        int selectTime = timing.arrival(mux.selects());
         boolean urgent =
             selectTime + WordTiming.MUX_DELAY + LATE_SELECT_PENALTY
                 > timing.required(source.driverId(net));
-        for (int input : legs.data().toArray()) {
+        for (int input : mux.data().toArray()) {
           if ((readsInTree[input] == 0 || owners[input] == root)
               && !(urgent && selectTime > timing.arrival(input))) {
             owners[input] = root;
@@ -104,16 +104,16 @@ public final class MuxTrees {
     Int2IntLinkedOpenHashMap codes = new Int2IntLinkedOpenHashMap();
     IntArrayList leaves = IntArrayList.of(Net.ZERO, Net.ONE, Net.X, Net.Z);
     members.forEach(net -> codes.put(net, ~codes.size()));
-    List<Legs> nodes = new ArrayList<>();
+    List<MuxBit> nodes = new ArrayList<>();
     for (int member : members.toIntArray()) {
-      Legs legs = Legs.of(source, member);
-      for (int net : legs.data().toArray()) {
+      MuxBit mux = MuxBit.of(source, member);
+      for (int net : mux.data().toArray()) {
         if (!Net.isConstant(net) && !codes.containsKey(net)) {
           codes.put(net, leaves.size());
           leaves.add(net);
         }
       }
-      nodes.add(new Legs(legs.selects(), legs.data().map(net -> codes.getOrDefault(net, net))));
+      nodes.add(new MuxBit(mux.selects(), mux.data().map(net -> codes.getOrDefault(net, net))));
     }
     if (nodes.size() > 1 || repeatsAnInput(nodes.get(0), leaves.size())) {
       trees
@@ -122,7 +122,7 @@ public final class MuxTrees {
     }
   }
 
-  private static boolean repeatsAnInput(Legs node, int leafCount) {
+  private static boolean repeatsAnInput(MuxBit node, int leafCount) {
     long reads =
         IntStream.of(node.data().toArray()).filter(code -> code >= TreeShape.FIRST_LEAF).count();
     return reads > leafCount - TreeShape.FIRST_LEAF;
@@ -132,21 +132,21 @@ public final class MuxTrees {
     return trees.getOrDefault(shape, List.of());
   }
 
-  private int width(List<TreeShape> family) {
-    return family.stream().mapToInt(shape -> treesOf(shape).size()).sum();
+  private int width(List<TreeShape> group) {
+    return group.stream().mapToInt(shape -> treesOf(shape).size()).sum();
   }
 
   /** A lone choice costs the same flat, since lowering would join its equal inputs too. */
-  private boolean flattenIfSmaller(List<TreeShape> family) {
+  private boolean flattenIfSmaller(List<TreeShape> group) {
     Map<TreeShape, TreeShape.Flat> flats = new LinkedHashMap<>();
     IntSet gates = new IntOpenHashSet();
     double gain = 0;
-    for (TreeShape shape : family) {
+    for (TreeShape shape : group) {
       TreeShape.Flat flat = shape.flatten(circuit, logic);
       flats.put(shape, flat);
       gain += treesOf(shape).size() * (shape.area() - flat.area()) - conditionArea(flat, gates);
     }
-    if (gain <= 0 && family.get(0).nodes().size() > 1) {
+    if (gain <= 0 && group.get(0).nodes().size() > 1) {
       return false;
     }
     paidGates.addAll(gates);
@@ -157,9 +157,9 @@ public final class MuxTrees {
   /** The area of the new gates behind the selects that are neither paid nor in {@code counted}. */
   private double conditionArea(TreeShape.Flat flat, IntSet counted) {
     IntArrayList pending = new IntArrayList();
-    for (int leg = 0; leg < flat.selects().width(); leg++) {
-      if (flat.leaves().get(leg) != Net.ZERO) {
-        pending.add(flat.selects().get(leg));
+    for (int arm = 0; arm < flat.selects().width(); arm++) {
+      if (flat.leaves().get(arm) != Net.ZERO) {
+        pending.add(flat.selects().get(arm));
       }
     }
     double area = 0;
@@ -188,7 +188,7 @@ public final class MuxTrees {
             words.add(Value.generate(bits.size(), bit -> bits.get(bit).leaves.get(leaf)));
           }
           circuit.setOrigin(source.origin(id));
-          Value result = circuit.add(Legs.multiplexer(flat.selects(), words));
+          Value result = circuit.add(MuxBit.multiplexer(flat.selects(), words));
           circuit.netlist().replace(Value.generate(bits.size(), bit -> bits.get(bit).root), result);
         });
   }

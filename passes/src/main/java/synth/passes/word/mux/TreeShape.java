@@ -7,7 +7,7 @@ import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Value;
 import synth.passes.word.analysis.ConditionLogic;
-import synth.passes.word.analysis.Legs;
+import synth.passes.word.analysis.MuxBit;
 
 /**
  * The multiplexers behind one bit, without the identity of their data, so that the bits of a word
@@ -17,7 +17,7 @@ import synth.passes.word.analysis.Legs;
  *     stands for itself, {@code ~n} for node n, and {@code FIRST_LEAF + n} for the n-th other net
  * @param leafCount the constants and the other nets
  */
-record TreeShape(List<Legs> nodes, int leafCount) {
+record TreeShape(List<MuxBit> nodes, int leafCount) {
   static final int FIRST_LEAF = Net.Z + 1;
 
   // Areas, where a two-input gate is 1.
@@ -55,7 +55,7 @@ record TreeShape(List<Legs> nodes, int leafCount) {
 
   /** All selects, which bits of different shapes may have in common. */
   Value selects() {
-    return Value.join(nodes.stream().map(Legs::selects).toList());
+    return Value.join(nodes.stream().map(MuxBit::selects).toList());
   }
 
   /** Works out under which condition each leaf reaches the root. Paths that cannot be taken go. */
@@ -64,12 +64,12 @@ record TreeShape(List<Legs> nodes, int leafCount) {
     List<IntArrayList> toLeaves = emptyLists(leafCount);
     toNodes.get(0).add(Net.ONE);
     for (int index = 0; index < nodes.size(); index++) {
-      Legs node = nodes.get(index);
+      MuxBit node = nodes.get(index);
       int reached = any(circuit, toNodes.get(index));
       Value lines = node.selects().append(Value.of(circuit.not(circuit.any(node.selects()))));
-      for (int leg = 0; leg < lines.width(); leg++) {
-        int code = node.data().get(leg);
-        int path = code == Net.X || code == Net.Z ? Net.ZERO : logic.both(reached, lines.get(leg));
+      for (int arm = 0; arm < lines.width(); arm++) {
+        int code = node.data().get(arm);
+        int path = code == Net.X || code == Net.Z ? Net.ZERO : logic.both(reached, lines.get(arm));
         if (path != Net.ZERO) {
           (code < 0 ? toNodes.get(~code) : toLeaves.get(code)).add(path);
         }

@@ -7,7 +7,7 @@ import synth.ir.Operator.Compare;
 import synth.ir.Operator.Mux;
 import synth.ir.Value;
 import synth.passes.datapath.Style;
-import synth.passes.datapath.arithmetic.Operand;
+import synth.passes.datapath.arithmetic.IntegerWord;
 import synth.passes.word.analysis.Readers;
 
 /**
@@ -29,8 +29,8 @@ public final class AbsoluteDifferences {
           && compare.relation() != Compare.Relation.EQUAL
           && (style != Style.FAST || isSummed(source, readers.onlyOfCell(id)))) {
         boolean signed = compare.relation() == Compare.Relation.SIGNED_LESS;
-        Operand low = Operand.of(compare.left(), signed);
-        Operand high = Operand.of(compare.right(), signed);
+        IntegerWord low = IntegerWord.of(compare.left(), signed);
+        IntegerWord high = IntegerWord.of(compare.right(), signed);
         if (!compare.inputs().hasUnknown()
             && isDifference(source, readers, id, mux.whenTrue(), high, low)
             && isDifference(source, readers, id, mux.whenFalse(), low, high)) {
@@ -50,7 +50,7 @@ public final class AbsoluteDifferences {
   }
 
   private static boolean isDifference(
-      Netlist netlist, Readers readers, int mux, Value word, Operand left, Operand right) {
+      Netlist netlist, Readers readers, int mux, Value word, IntegerWord left, IntegerWord right) {
     int id = netlist.driverId(word.get(0));
     int width = word.width();
     return netlist.driver(word.get(0)) instanceof Arithmetic cell
@@ -63,7 +63,7 @@ public final class AbsoluteDifferences {
         && cell.right().slice(0, width).equals(right.resize(width));
   }
 
-  private static void rebuild(Circuit circuit, int id, Mux mux, Operand low, Operand high) {
+  private static void rebuild(Circuit circuit, int id, Mux mux, IntegerWord low, IntegerWord high) {
     boolean signed = low.signed() || high.signed();
     int width = Math.max(commonWidth(low, signed), commonWidth(high, signed));
     Value minuend = biased(circuit, high.resize(width), signed);
@@ -77,7 +77,7 @@ public final class AbsoluteDifferences {
     circuit.netlist().replace(mux.select(), less);
   }
 
-  private static int commonWidth(Operand operand, boolean signed) {
+  private static int commonWidth(IntegerWord operand, boolean signed) {
     return operand.width() + (signed && !operand.signed() ? 1 : 0);
   }
 

@@ -16,74 +16,74 @@ import synth.ir.Value;
 import synth.passes.datapath.Style;
 import synth.passes.word.analysis.ConditionLogic;
 import synth.passes.word.analysis.WordTiming;
-import synth.passes.word.share.Activity.Demand;
-import synth.passes.word.share.Family.Job;
+import synth.passes.word.share.ActivationConditions.Activation;
+import synth.passes.word.share.ResourceType.Operation;
 
 /**
  * Lets operators whose results never matter at the same time share one unit, where that saves more
  * than the multiplexers cost and leaves the result in time.
  *
- * <p>Each round takes one layer of a family: operators of which none depends on another. With
- * selects that depend on none of them either, sharing cannot close a loop.
+ * <p>Each round takes one layer of a resource type: operators of which none depends on another.
+ * With selects that depend on none of them either, sharing cannot close a loop.
  */
 public final class OperatorSharing {
-  private static final List<Function<Netlist, Family>> FAMILIES =
+  private static final List<Function<Netlist, ResourceType>> TYPES =
       List.of(
-          ProductFamily::new,
-          ShifterFamily::new,
-          ReadPortFamily::new,
-          AdderFamily::new,
-          ComparatorFamily::new);
+          MultiplierResource::new,
+          ShifterResource::new,
+          ReadPortResource::new,
+          AdderResource::new,
+          ComparatorResource::new);
 
   /** Layers count from the inputs; this one holds the operators that feed no other. */
   private static final int LAST_LAYER = -1;
 
   private static final int MOST_LAYERS = 4;
 
-  /** A job tries only this many units, the latest, so that the work stays linear. */
+  /** An operation tries only this many units, the latest, so that the work stays linear. */
   private static final int MOST_UNITS = 48;
 
-  private record Offer(Unit unit, List<Value> operands, double gain) {}
+  private record Binding(SharedUnit unit, List<Value> operands, double gain) {}
 
   private final Netlist source;
   private final Style style;
-  private final Family family;
+  private final ResourceType type;
   private final Circuit circuit;
-  private final List<Job> jobs = new ArrayList<>();
+  private final List<Operation> operations = new ArrayList<>();
 
-  private OperatorSharing(Netlist source, Style style, Family family) {
+  private OperatorSharing(Netlist source, Style style, ResourceType type) {
     this.source = source;
     this.style = style;
-    this.family = family;
+    this.type = type;
     circuit = new Circuit(source.copy());
     for (int id = 0; id < source.cellCount(); id++) {
-      family.job(circuit, id).ifPresent(jobs::add);
+      type.operation(circuit, id).ifPresent(operations::add);
     }
   }
 
   /** Shares operators; {@code tidy} simplifies the netlist after each round that changed it. */
   public static Netlist run(Netlist source, Style style, UnaryOperator<Netlist> tidy) {
     Netlist netlist = source;
-    for (Function<Netlist, Family> family : FAMILIES) {
-      OperatorSharing pass = new OperatorSharing(netlist, style, family.apply(netlist));
-      List<List<Job>> tried = new ArrayList<>();
-      for (int layer = LAST_LAYER; layer < MOST_LAYERS && pass.jobs.size() > 1; layer++) {
-        List<Job> jobs = layer == LAST_LAYER ? pass.lastLayer() : pass.layer(layer);
-        if (jobs.size() > 1 && !tried.contains(jobs) && pass.share(jobs)) {
+    for (Function<Netlist, ResourceType> type : TYPES) {
+      OperatorSharing pass = new OperatorSharing(netlist, style, type.apply(netlist));
+      List<List<Operation>> tried = new ArrayList<>();
+      for (int layer = LAST_LAYER; layer < MOST_LAYERS && pass.operations.size() > 1; layer++) {
+        List<Operation> operations = layer == LAST_LAYER ? pass.lastLayer() : pass.layer(layer);
+        if (operations.size() > 1 && !tried.contains(operations) && pass.share(operations)) {
           netlist = tidy.apply(pass.circuit.netlist().compact());
-          pass = new OperatorSharing(netlist, style, family.apply(netlist));
+          pass = new OperatorSharing(netlist, style, type.apply(netlist));
           tried.clear();
         } else {
-          tried.add(jobs);
+          tried.add(operations);
         }
       }
     }
     return netlist;
   }
 
-  private static BitSet cellsOf(List<Job> jobs) {
+  private static BitSet cellsOf(List<Operation> operations) {
     BitSet cells = new BitSet();
-    jobs.forEach(job -> cells.set(job.cell()));
+    operations.forEach(operation -> cells.set(operation.cell()));
     return cells;
   }
 
@@ -92,9 +92,9 @@ public final class OperatorSharing {
     return cell.endsPaths() ? new int[0] : cell.inputs().map(source::driverId).toArray();
   }
 
-  /** The jobs with just {@code layer} others on the longest path to them. */
-  private List<Job> layer(int layer) {
-    BitSet cells = cellsOf(jobs);
+  /** The operations with just {@code layer} others on the longest path to them. */
+  private List<Operation> layer(int layer) {
+    BitSet cells = cellsOf(operations);
     int[] before = new int[source.cellCount()];
     for (int id = cells.nextSetBit(0); id < cells.length(); id++) {
       for (int driver : driversOf(id)) {
@@ -103,68 +103,73 @@ public final class OperatorSharing {
         }
       }
     }
-    return jobs.stream().filter(job -> before[job.cell()] == layer).toList();
+    return operations.stream().filter(operation -> before[operation.cell()] == layer).toList();
   }
 
-  private List<Job> lastLayer() {
-    BitSet cells = cellsOf(jobs);
-    BitSet feedsJob = new BitSet();
+  private List<Operation> lastLayer() {
+    BitSet cells = cellsOf(operations);
+    BitSet feedsOperation = new BitSet();
     for (int id = cells.length() - 1; id >= 0; id--) {
-      if (cells.get(id) || feedsJob.get(id)) {
-        Arrays.stream(driversOf(id)).filter(driver -> driver >= 0).forEach(feedsJob::set);
+      if (cells.get(id) || feedsOperation.get(id)) {
+        Arrays.stream(driversOf(id)).filter(driver -> driver >= 0).forEach(feedsOperation::set);
       }
     }
-    return jobs.stream().filter(job -> !feedsJob.get(job.cell())).toList();
+    return operations.stream().filter(operation -> !feedsOperation.get(operation.cell())).toList();
   }
 
-  private boolean share(List<Job> layer) {
-    Activity activity = new Activity(source, circuit, cellsOf(layer));
+  private boolean share(List<Operation> layer) {
+    ActivationConditions activity = new ActivationConditions(source, circuit, cellsOf(layer));
     ConditionLogic logic = new ConditionLogic(circuit);
     WordTiming timing = new WordTiming(source, circuit.netlist(), style);
-    List<Job> ordered = new ArrayList<>(layer);
+    List<Operation> ordered = new ArrayList<>(layer);
     ordered.sort(
-        Comparator.comparingInt((Job job) -> -job.width())
-            .thenComparingDouble(job -> -family.area(job, job.operands())));
-    List<Unit> units = new ArrayList<>();
-    for (Job job : ordered) {
-      Demand demand = activity.demandFor(job.cell());
-      if (demand.active() != Net.ONE
-          && offers(job, demand, units).stream()
-              .noneMatch(offer -> join(offer, job, demand, logic, timing))) {
-        units.add(new Unit(family, job, demand));
+        Comparator.comparingInt((Operation operation) -> -operation.width())
+            .thenComparingDouble(operation -> -type.area(operation, operation.operands())));
+    List<SharedUnit> units = new ArrayList<>();
+    for (Operation operation : ordered) {
+      Activation activation = activity.activationOf(operation.cell());
+      if (activation.active() != Net.ONE
+          && bindings(operation, activation, units).stream()
+              .noneMatch(binding -> join(binding, operation, activation, logic, timing))) {
+        units.add(new SharedUnit(type, operation, activation));
       }
     }
-    units.removeIf(unit -> unit.jobs().size() == 1);
-    units.forEach(unit -> unit.replaceJobs(circuit));
+    units.removeIf(unit -> unit.operations().size() == 1);
+    units.forEach(unit -> unit.replaceOperations(circuit));
     return !units.isEmpty();
   }
 
-  /** The gainful ways to give a job to a unit, the best first. */
-  private List<Offer> offers(Job job, Demand demand, List<Unit> units) {
-    List<Offer> offers = new ArrayList<>();
-    for (Unit unit : units.subList(Math.max(0, units.size() - MOST_UNITS), units.size())) {
-      family.fit(job, unit.leader()).stream()
-          .map(operands -> new Offer(unit, operands, unit.gain(job, operands, demand)))
-          .max(Comparator.comparingDouble(Offer::gain))
-          .filter(offer -> offer.gain > 0)
-          .ifPresent(offers::add);
+  /** The gainful ways to give an operation to a unit, the best first. */
+  private List<Binding> bindings(
+      Operation operation, Activation activation, List<SharedUnit> units) {
+    List<Binding> bindings = new ArrayList<>();
+    for (SharedUnit unit : units.subList(Math.max(0, units.size() - MOST_UNITS), units.size())) {
+      type.fit(operation, unit.widest()).stream()
+          .map(operands -> new Binding(unit, operands, unit.gain(operation, operands, activation)))
+          .max(Comparator.comparingDouble(Binding::gain))
+          .filter(binding -> binding.gain > 0)
+          .ifPresent(bindings::add);
     }
-    offers.sort(Comparator.comparingDouble(offer -> -offer.gain));
-    return offers;
+    bindings.sort(Comparator.comparingDouble(binding -> -binding.gain));
+    return bindings;
   }
 
   private boolean join(
-      Offer offer, Job job, Demand demand, ConditionLogic logic, WordTiming timing) {
-    Unit unit = offer.unit;
-    int active = demand.active();
+      Binding binding,
+      Operation operation,
+      Activation activation,
+      ConditionLogic logic,
+      WordTiming timing) {
+    SharedUnit unit = binding.unit;
+    int active = activation.active();
     if (!logic.exclude(active, unit.active())) {
       return false;
     }
     int select = logic.separator(active, unit.active(), timing::arrival);
-    int start = Math.max(timing.arrival(select), timing.arrival(Value.join(offer.operands)));
-    int delay = WordTiming.delay((Operator) source.cell(job.cell()));
-    double required = timing.required(job.cell());
-    for (Job other : unit.jobs()) {
+    int start = Math.max(timing.arrival(select), timing.arrival(Value.join(binding.operands)));
+    int delay = WordTiming.delay((Operator) source.cell(operation.cell()));
+    double required = timing.required(operation.cell());
+    for (Operation other : unit.operations()) {
       start = Math.max(start, timing.arrival(Value.join(other.operands())));
       delay = Math.max(delay, WordTiming.delay((Operator) source.cell(other.cell())));
       required = Math.min(required, timing.required(other.cell()));
@@ -172,7 +177,7 @@ public final class OperatorSharing {
     if (start + WordTiming.MUX_DELAY + delay > required) {
       return false;
     }
-    unit.add(circuit, job, offer.operands, demand, select);
+    unit.add(circuit, operation, binding.operands, activation, select);
     return true;
   }
 }

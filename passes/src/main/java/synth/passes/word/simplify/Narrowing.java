@@ -11,15 +11,15 @@ import synth.ir.Operator.Arithmetic.Kind;
 import synth.ir.Operator.Compare;
 import synth.ir.Operator.Shift;
 import synth.ir.Value;
+import synth.passes.datapath.arithmetic.IntegerWord;
 import synth.passes.datapath.arithmetic.Interval;
-import synth.passes.datapath.arithmetic.Operand;
 
 /**
  * Builds operators no wider than their values need. It bounds each result from the bounds of its
  * operands, and extends the narrow result by wiring, which the next operator sees in turn.
  */
 final class Narrowing {
-  private final Map<Operand, Interval> ranges = new HashMap<>();
+  private final Map<IntegerWord, Interval> ranges = new HashMap<>();
 
   /** Adds an operator that reads no X. */
   Value add(Circuit circuit, Operator operator) {
@@ -35,7 +35,7 @@ final class Narrowing {
     return operator instanceof Shift cell ? shift(circuit, cell) : circuit.add(operator);
   }
 
-  private Interval range(Operand operand) {
+  private Interval range(IntegerWord operand) {
     Interval known = ranges.get(operand);
     return known != null ? known : operand.range();
   }
@@ -45,7 +45,7 @@ final class Narrowing {
     if (range.width() > width) {
       return bits;
     }
-    Operand result = Operand.of(bits.slice(0, range.width()), range.isSigned());
+    IntegerWord result = IntegerWord.of(bits.slice(0, range.width()), range.isSigned());
     if (result.range().contains(range)) {
       ranges.put(result, range);
     }
@@ -53,8 +53,8 @@ final class Narrowing {
   }
 
   private Value sum(Circuit circuit, Arithmetic cell) {
-    Operand left = Operand.modular(cell.left());
-    Operand right = Operand.modular(cell.right());
+    IntegerWord left = IntegerWord.modular(cell.left());
+    IntegerWord right = IntegerWord.modular(cell.right());
     if (cell.kind() == Kind.MULTIPLY && isPowerOfTwo(right)) {
       Value places = Value.constant(right.width() - 1, Integer.SIZE);
       return circuit.shift(Shift.Kind.LEFT, cell.left(), places);
@@ -91,7 +91,7 @@ final class Narrowing {
     return cell.left().slice(0, zeros).append(sum(circuit, top));
   }
 
-  private static boolean isPowerOfTwo(Operand number) {
+  private static boolean isPowerOfTwo(IntegerWord number) {
     return !number.signed()
         && number.bits().isKnown()
         && number.trailingZeros() == number.width() - 1;
@@ -107,8 +107,8 @@ final class Narrowing {
   }
 
   private Value divide(Circuit circuit, Arithmetic cell, boolean signed) {
-    Operand dividend = Operand.of(cell.left(), signed);
-    Operand divisor = Operand.of(cell.right(), signed);
+    IntegerWord dividend = IntegerWord.of(cell.left(), signed);
+    IntegerWord divisor = IntegerWord.of(cell.right(), signed);
     boolean quotient = cell.kind() == Kind.DIVIDE || cell.kind() == Kind.SIGNED_DIVIDE;
     if (isPowerOfTwo(divisor)) {
       return byPowerOfTwo(circuit, dividend, divisor.width() - 1, quotient, cell.width());
@@ -147,7 +147,7 @@ final class Narrowing {
 
   /** A shift rounds down, so a negative dividend that leaves a remainder needs a correction. */
   private Value byPowerOfTwo(
-      Circuit circuit, Operand dividend, int places, boolean quotient, int width) {
+      Circuit circuit, IntegerWord dividend, int places, boolean quotient, int width) {
     Value low = Value.generate(places, dividend::bit);
     int roundsUp = circuit.and(dividend.sign(), circuit.any(low));
     if (!quotient) {
@@ -162,8 +162,8 @@ final class Narrowing {
     boolean signed = cell.relation() == Compare.Relation.SIGNED_LESS;
     Value left = cell.left();
     Value right = cell.right();
-    Interval leftRange = range(Operand.of(left, signed));
-    Interval rightRange = range(Operand.of(right, signed));
+    Interval leftRange = range(IntegerWord.of(left, signed));
+    Interval rightRange = range(IntegerWord.of(right, signed));
     boolean equality = cell.relation() == Compare.Relation.EQUAL;
     if (leftRange.max().compareTo(rightRange.min()) < 0) {
       return Net.of(!equality);
@@ -188,13 +188,13 @@ final class Narrowing {
   }
 
   private static Value shift(Circuit circuit, Shift cell) {
-    Value amount = Operand.of(cell.amount(), false).bits();
-    Operand word = Operand.of(cell.operand(), cell.kind() == Shift.Kind.SIGNED_RIGHT);
+    Value amount = IntegerWord.of(cell.amount(), false).bits();
+    IntegerWord word = IntegerWord.of(cell.operand(), cell.kind() == Shift.Kind.SIGNED_RIGHT);
     if (cell.kind() != Shift.Kind.LEFT) {
       Shift.Kind kind = word.signed() ? Shift.Kind.SIGNED_RIGHT : Shift.Kind.RIGHT;
       return circuit.shift(kind, word.bits(), amount).resize(cell.width(), word.signed());
     }
-    word = Operand.modular(cell.operand());
+    word = IntegerWord.modular(cell.operand());
     long reach = word.width() + (1L << Math.min(amount.width(), Integer.SIZE)) - 1;
     Value shifted =
         circuit.shift(cell.kind(), word.resize((int) Math.min(cell.width(), reach)), amount);

@@ -8,7 +8,7 @@ import synth.ir.Netlist;
 import synth.ir.Structure;
 import synth.ir.Structure.Storage;
 import synth.ir.annotation.RegisterFate;
-import synth.passes.word.analysis.Legs;
+import synth.passes.word.analysis.MuxBit;
 
 /**
  * Removes stored bits that can only ever be given one value, and merges those with the same inputs.
@@ -64,8 +64,8 @@ public final class TrivialRegisters {
       int net = sources.getInt(next);
       if (Net.isKnown(net) && value != (net ^ 1)) {
         value = net;
-      } else if (Legs.isMultiplexer(netlist.driver(net)) && sources.size() < SEARCH_LIMIT) {
-        sources.addElements(sources.size(), Legs.of(netlist, net).data().toArray());
+      } else if (MuxBit.isMultiplexer(netlist.driver(net)) && sources.size() < SEARCH_LIMIT) {
+        sources.addElements(sources.size(), MuxBit.of(netlist, net).data().toArray());
       } else if (net != own && !Net.isUnknown(net)) {
         return VARIES;
       }

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import synth.ir.Operator.Arithmetic.Architecture;
 import synth.ir.Value;
 import synth.logic.aig.Simulation;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.TimedAig;
 import synth.passes.datapath.arithmetic.PartialProducts.Recoding;
 
 class PartialProductsTest {
@@ -19,11 +19,11 @@ class PartialProductsTest {
     for (int leftWidth = 1; leftWidth <= 3; leftWidth++) {
       for (int rightWidth = 1; rightWidth <= 6; rightWidth++) {
         for (int signs = 0; signs < 8; signs++) {
-          Gates gates = new Gates();
-          Operand left =
-              new Operand(Value.generate(leftWidth, bit -> gates.input(0)), (signs & 1) != 0);
-          Operand right =
-              new Operand(Value.generate(rightWidth, bit -> gates.input(0)), (signs & 2) != 0);
+          TimedAig gates = new TimedAig();
+          IntegerWord left =
+              new IntegerWord(Value.generate(leftWidth, bit -> gates.input(0)), (signs & 1) != 0);
+          IntegerWord right =
+              new IntegerWord(Value.generate(rightWidth, bit -> gates.input(0)), (signs & 2) != 0);
           check(gates, left, right, recoding, signs >= 4);
         }
       }
@@ -31,7 +31,7 @@ class PartialProductsTest {
   }
 
   private static void check(
-      Gates gates, Operand left, Operand right, Recoding recoding, boolean negative) {
+      TimedAig gates, IntegerWord left, IntegerWord right, Recoding recoding, boolean negative) {
     BitHeap heap = new BitHeap(gates, 12);
     new PartialProducts(gates, heap, 1, negative).add(left, right, recoding, 0);
     Value product = Value.of(heap.sum(new int[12], Architecture.ANY));

@@ -11,14 +11,14 @@ import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.sat.AigSolver;
 import synth.logic.sat.Verdict;
-import synth.passes.datapath.Gates;
+import synth.passes.datapath.TimedAig;
 
 class PrefixGraphTest {
   @Test
   void carriesEqualARippleForAnyArrivalsAndDeadlines() {
     SplittableRandom random = new SplittableRandom(5);
     for (int width = 1; width < 24; width++) {
-      Gates gates = new Gates();
+      TimedAig gates = new TimedAig();
       int[] generate = random.ints(width, 0, 12).map(gates::input).toArray();
       int[] propagate = random.ints(width, 0, 12).map(gates::input).toArray();
       int[] carries =
@@ -35,10 +35,10 @@ class PrefixGraphTest {
   @Test
   void laterDeadlinesGiveSmallerGraphsDownToARipple() {
     int previous = Integer.MAX_VALUE;
-    for (int deadline : new int[] {12, 14, 18, 30, 60, 126}) {
-      Aig graph = graph(64, deadline);
-      assertTrue(Aigs.depth(graph) <= deadline);
-      assertTrue(graph.andCount() < previous, "deadline " + deadline);
+    for (int requiredTime : new int[] {12, 14, 18, 30, 60, 126}) {
+      Aig graph = graph(64, requiredTime);
+      assertTrue(Aigs.depth(graph) <= requiredTime);
+      assertTrue(graph.andCount() < previous, "requiredTime " + requiredTime);
       previous = graph.andCount();
     }
     assertEquals(2 * 63, previous);
@@ -49,11 +49,12 @@ class PrefixGraphTest {
     assertTrue(Aigs.depth(graph(10_000, 400)) <= 400);
   }
 
-  private static Aig graph(int width, int deadline) {
-    Gates gates = new Gates();
+  private static Aig graph(int width, int requiredTime) {
+    TimedAig gates = new TimedAig();
     int[] generate = IntStream.range(0, width).map(bit -> gates.input(0)).toArray();
     int[] propagate = IntStream.range(0, width).map(bit -> gates.input(0)).toArray();
-    Arrays.stream(PrefixGraph.carries(gates, generate, propagate, Gates.filled(width, deadline)))
+    Arrays.stream(
+            PrefixGraph.carries(gates, generate, propagate, TimedAig.filled(width, requiredTime)))
         .forEach(gates.aig()::addOutput);
     return Aigs.compact(gates.aig());
   }

@@ -1,0 +1,179 @@
+package synth.passes.infer;
+
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.BitSet;
+import java.util.Set;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.jgrapht.graph.DefaultEdge;
+import synth.base.Diagnostics;
+import synth.ir.Cell;
+import synth.ir.Circuit;
+import synth.ir.Netlist;
+import synth.ir.Operator;
+import synth.ir.Origin;
+import synth.ir.Rewriter;
+import synth.ir.Structure.Barrier;
+import synth.ir.Structure.Bus;
+import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
+import synth.passes.infer.analysis.NetNames;
+
+/**
+ * Leaves no loop in the logic. Most loops among words are none among bits, as when a carry vector
+ * feeds itself, and splitting the words removes them. A real one is cut by a barrier, so it
+ * survives.
+ */
+final class CombinationalLoops {
+  /** A larger loop is taken to be one that no signal travels round, such as a two-way bus. */
+  private static final int LARGEST_STORING_LOOP = 32;
+
+  private CombinationalLoops() {}
+
+  static Netlist cut(Netlist netlist, Diagnostics diagnostics) {
+    if (!hasLoop(netlist)) {
+      return netlist;
+    }
+    BitSet inLoop = cellsInLoops(netlist, Integer.MAX_VALUE);
+    Netlist split =
+        Rewriter.fold(
+            Rewriter.rewrite(
+                netlist,
+                (circuit, id, cell) ->
+                    inLoop.get(id) ? splitIntoBits(circuit, cell) : circuit.add(cell)));
+    if (!hasLoop(split)) {
+      return split;
+    }
+    Netlist result = addBarriers(split, cellsInLoops(split, LARGEST_STORING_LOOP), diagnostics);
+    while (hasLoop(result)) {
+      result = addBarriers(result, new BitSet(), diagnostics);
+    }
+    return result;
+  }
+
+  private static boolean hasLoop(Netlist netlist) {
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      int reader = id;
+      if (!netlist.cell(id).endsPaths()
+          && netlist.cell(id).inputs().any(net -> netlist.driverId(net) >= reader)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static BitSet cellsInLoops(Netlist netlist, int largestLoop) {
+    Graph<Integer, DefaultEdge> graph = new DefaultDirectedGraph<>(DefaultEdge.class);
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      graph.addVertex(id);
+    }
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      for (int net :
+          netlist.cell(id).endsPaths() ? new int[0] : netlist.cell(id).inputs().toArray()) {
+        if (netlist.driverId(net) >= 0) {
+          graph.addEdge(netlist.driverId(net), id);
+        }
+      }
+    }
+    BitSet inLoop = new BitSet();
+    for (Set<Integer> component :
+        new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets()) {
+      component.stream()
+          .filter(
+              id ->
+                  component.size() <= largestLoop
+                      && (component.size() > 1 || graph.containsEdge(id, id)))
+          .forEach(inLoop::set);
+    }
+    return inLoop;
+  }
+
+  private static Value splitIntoBits(Circuit circuit, Cell cell) {
+    if (cell instanceof Operator.Not not) {
+      return not.operand().map(circuit::not);
+    } else if (cell instanceof Operator.Bitwise gates) {
+      return Value.generate(
+          cell.width(),
+          bit ->
+              circuit
+                  .bitwise(gates.gate(), gates.left().slice(bit, 1), gates.right().slice(bit, 1))
+                  .get(0));
+    } else if (!Multiplexers.dataInputs(cell).isEmpty()) {
+      return Value.generate(
+          cell.width(),
+          bit -> circuit.add(Multiplexers.withData(cell, data -> data.slice(bit, 1))).get(0));
+    } else if (cell instanceof Operator.Arithmetic sum
+        && sum.kind().compareTo(Operator.Arithmetic.Kind.MULTIPLY) <= 0) {
+      // A result bit depends on no higher operand bit.
+      return Value.generate(
+          cell.width(),
+          bit ->
+              circuit
+                  .arithmetic(
+                      sum.kind(), sum.left().slice(0, bit + 1), sum.right().slice(0, bit + 1))
+                  .msb());
+    }
+    return circuit.add(cell);
+  }
+
+  /**
+   * Cuts each net that a cell reads before it is driven. A bus keeps its drivers, and is cut
+   * behind.
+   */
+  private static Netlist addBarriers(Netlist looped, BitSet storing, Diagnostics diagnostics) {
+    Netlist netlist = looped.copy();
+    NetNames names = new NetNames(looped);
+    Int2IntMap barriers = new Int2IntOpenHashMap();
+    for (int id = 0; id < looped.cellCount(); id++) {
+      for (int net :
+          looped.cell(id).endsPaths() ? new int[0] : looped.cell(id).inputs().toArray()) {
+        int cut = looped.cell(id) instanceof Bus ? looped.firstNet(id) : net;
+        if (looped.driverId(net) >= id && !barriers.containsKey(cut)) {
+          Origin origin =
+              Origin.named(
+                  names.nameOf(cut).orElse("loop_" + cut),
+                  looped.origin(looped.driverId(cut)).location());
+          diagnostics.warning(
+              origin.location(),
+              "combinational-loop",
+              "a combinational loop runs through '" + names.describe(cut) + "'");
+          barriers.put(cut, netlist.add(new Barrier(Barrier.Reason.LOOP, cut), origin).get(0));
+        }
+      }
+    }
+    for (int id = 0; id < looped.cellCount(); id++) {
+      if (!(looped.cell(id) instanceof Bus)) {
+        // Restructuring the gates that store a value could add a hazard, so each stands alone.
+        boolean isolated = storing.get(id) && !(looped.cell(id) instanceof Operator.Not);
+        Origin origin = Origin.at(looped.origin(id).location());
+        netlist.set(
+            id,
+            looped
+                .cell(id)
+                .map(
+                    net ->
+                        barriers.containsKey(net)
+                            ? barriers.get(net)
+                            : isolated && looped.driver(net) instanceof Operator
+                                ? netlist.add(new Barrier(Barrier.Reason.ORDER, net), origin).get(0)
+                                : net));
+      }
+    }
+    for (int index = 0; index < looped.ports().size(); index++) {
+      netlist.drivePort(
+          index,
+          looped
+              .ports()
+              .get(index)
+              .outgoing()
+              .map(
+                  net ->
+                      looped.driver(net) instanceof Operator
+                          ? barriers.getOrDefault(net, net)
+                          : net));
+    }
+    return netlist.compact();
+  }
+}

@@ -1,0 +1,2 @@
+/** Lowers word-level operators to one AIG. Start at {@link synth.passes.lower.Lowering}. */
+package synth.passes.lower;
