@@ -1,13 +1,13 @@
 package synth.cli.flow;
 
 import synth.base.OutputFiles.Content;
-import synth.cli.design.Build;
 import synth.cli.files.Format;
 import synth.cli.files.ReportFormat;
 import synth.cli.report.Reports;
-import synth.cli.report.Snapshot;
 import synth.cli.report.html.HtmlReport;
 import synth.cli.settings.Settings;
+import synth.flow.design.Build;
+import synth.flow.design.Snapshot;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;

@@ -49,7 +49,7 @@ public final class Verification {
       progress.finished("reading");
       Conclusion conclusion =
           Equivalence.check(rtl, candidate, session.library(), guide, session.settings().workers());
-      session.design().recordProof(ProofReport.table(conclusion));
+      session.design().recordProof(conclusion);
       return conclusion;
     }
   }

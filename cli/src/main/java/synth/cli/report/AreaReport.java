@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import synth.flow.design.Hierarchy;
+import synth.flow.design.Snapshot;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Structure;
@@ -34,7 +36,7 @@ public final class AreaReport {
 
   public AreaReport(Snapshot snapshot) {
     this.snapshot = snapshot;
-    instances = StructureReport.instances(snapshot.source());
+    instances = Hierarchy.instances(snapshot.source());
     instances.keySet().forEach(path -> owned.put(path, new LinkedHashMap<>()));
     count(snapshot.current().top(), "");
   }

@@ -1,6 +1,7 @@
 package synth.cli.report;
 
 import java.util.List;
+import synth.flow.design.Snapshot;
 import synth.ir.annotation.StateMachine;
 
 /** The state machines that were extracted. */

@@ -3,6 +3,7 @@ package synth.cli.report;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import synth.flow.design.Snapshot;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Structure;

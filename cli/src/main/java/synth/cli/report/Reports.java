@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import synth.flow.design.Snapshot;
 import synth.timing.analysis.PathQuery;
 import synth.timing.analysis.Timer;
 import synth.timing.analysis.TimingReport;
@@ -33,7 +34,8 @@ public record Reports(Snapshot snapshot) {
   /** The tables that follow area and timing. */
   public List<Table> details() {
     MachineReport machines = MachineReport.of(snapshot);
-    List<Table> tables = new ArrayList<>(snapshot.proof().stream().toList());
+    List<Table> tables =
+        new ArrayList<>(snapshot.proof().map(ProofReport::table).stream().toList());
     tables.addAll(List.of(machines.overview(), machines.states()));
     tables.addAll(machines.transitions());
     tables.addAll(

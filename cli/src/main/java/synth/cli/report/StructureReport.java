@@ -1,31 +1,24 @@
 package synth.cli.report;
 
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import synth.flow.design.Hierarchy;
+import synth.flow.design.Snapshot;
 import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Origin;
-import synth.ir.Structure;
 
 /** The hierarchy of a design, and the word operators that its source asks for. */
 public final class StructureReport {
   private StructureReport() {}
 
-  /** The module of every instance by its path, parents first. The top's path is empty. */
-  public static Map<String, Netlist> instances(Design design) {
-    Map<String, Netlist> instances = new LinkedHashMap<>();
-    collect(design, design.top(), "", instances);
-    return instances;
-  }
-
   /** Visits every cell of every instance, with its origin as seen from the top. */
   static void forEachCell(Design design, BiConsumer<Cell, Origin> visitor) {
-    instances(design)
+    Hierarchy.instances(design)
         .forEach(
             (path, module) -> {
               for (int id = 0; id < module.cellCount(); id++) {
@@ -36,24 +29,10 @@ public final class StructureReport {
             });
   }
 
-  private static void collect(
-      Design design, Netlist module, String path, Map<String, Netlist> instances) {
-    instances.put(path, module);
-    for (int id = 0; id < module.cellCount(); id++) {
-      if (module.cell(id) instanceof Structure.Instance instance) {
-        String childPath = (path.isEmpty() ? "" : path + ".") + module.origin(id).name();
-        design
-            .find(instance.module())
-            .filter(child -> child.header().kind() != Netlist.Kind.LIBRARY_CELL)
-            .ifPresent(child -> collect(design, child, childPath, instances));
-      }
-    }
-  }
-
   public static Table hierarchy(Snapshot snapshot) {
-    Map<String, Netlist> present = instances(snapshot.current());
+    Map<String, Netlist> present = Hierarchy.instances(snapshot.current());
     Table table = Table.of("hierarchy", "Hierarchy", "instance", "module", "state", "source");
-    instances(snapshot.source())
+    Hierarchy.instances(snapshot.source())
         .forEach(
             (path, module) -> {
               String state =

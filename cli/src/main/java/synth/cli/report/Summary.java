@@ -2,6 +2,7 @@ package synth.cli.report;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
+import synth.flow.design.Snapshot;
 import synth.ir.Netlist;
 import synth.ir.Structure;
 import synth.liberty.LibraryCell;

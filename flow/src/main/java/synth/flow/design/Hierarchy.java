@@ -1,4 +1,4 @@
-package synth.cli.design;
+package synth.flow.design;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import synth.cli.report.StructureReport;
 import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.Net;
@@ -22,6 +21,27 @@ import synth.writers.Namespace;
 /** Edits of a design's hierarchy. Each leaves its argument unchanged. */
 public final class Hierarchy {
   private Hierarchy() {}
+
+  /** The module of every instance by its path, parents first. The top's path is empty. */
+  public static Map<String, Netlist> instances(Design design) {
+    Map<String, Netlist> instances = new LinkedHashMap<>();
+    collect(design, design.top(), "", instances);
+    return instances;
+  }
+
+  private static void collect(
+      Design design, Netlist module, String path, Map<String, Netlist> instances) {
+    instances.put(path, module);
+    for (int id = 0; id < module.cellCount(); id++) {
+      if (module.cell(id) instanceof Structure.Instance instance) {
+        String childPath = (path.isEmpty() ? "" : path + ".") + module.origin(id).name();
+        design
+            .find(instance.module())
+            .filter(child -> child.header().kind() != Netlist.Kind.LIBRARY_CELL)
+            .ifPresent(child -> collect(design, child, childPath, instances));
+      }
+    }
+  }
 
   /** The module with a body that a cell instantiates, if it does. */
   private static Optional<Netlist> child(Design design, Netlist parent, int id) {
@@ -91,7 +111,7 @@ public final class Hierarchy {
   }
 
   /** Runs a step that sees only the ports of the frozen modules that are mapped already. */
-  static Design aroundFrozen(Design design, UnaryOperator<Design> step) {
+  public static Design aroundFrozen(Design design, UnaryOperator<Design> step) {
     Design result =
         step.apply(
             design.transform(
@@ -123,7 +143,7 @@ public final class Hierarchy {
   /** Marks as kept the registers and instances with some hierarchical names. */
   static Design keepCells(Design design, Set<String> names) {
     Design marked = design.transform(Netlist::copy);
-    StructureReport.instances(marked)
+    instances(marked)
         .forEach(
             (path, module) -> {
               for (int id = 0; id < module.cellCount(); id++) {

@@ -1,4 +1,4 @@
-package synth.cli.design;
+package synth.flow.design;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -10,11 +10,11 @@ import synth.liberty.LibraryCell;
 import synth.writers.Namespace;
 
 /** Names new gates once, so that netlists, reports and queries all agree. */
-final class GateNames {
+public final class GateNames {
   private GateNames() {}
 
   /** Takes the names off the gates that {@code generic}, from which it was mapped, did not have. */
-  static Netlist clear(Netlist mapped, Netlist generic, Library library) {
+  public static Netlist clear(Netlist mapped, Netlist generic, Library library) {
     Set<String> given = new HashSet<>();
     for (int id = 0; id < generic.cellCount(); id++) {
       given.add(generic.origin(id).name());
@@ -30,7 +30,7 @@ final class GateNames {
     return bare;
   }
 
-  static Netlist fill(Netlist mapped) {
+  public static Netlist fill(Netlist mapped) {
     Namespace names = new Namespace(name -> name);
     mapped.ports().forEach(port -> names.reserve(port.name()));
     mapped.annotations(SignalName.class).forEach(signal -> names.reserve(signal.name()));

@@ -1,4 +1,4 @@
-package synth.cli.design;
+package synth.flow.design;
 
 import java.util.HashSet;
 import java.util.List;
@@ -11,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.cli.report.Snapshot;
-import synth.cli.report.StructureReport;
-import synth.cli.report.Table;
+import synth.equiv.Conclusion;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
@@ -37,7 +35,7 @@ public final class Build {
   private @Nullable Design mapped;
   private @Nullable Netlist flat;
   private @Nullable DesignObjects objects;
-  private @Nullable Table proof;
+  private @Nullable Conclusion proof;
 
   public Build(Design elaborated, UnaryOperator<Design> inference) {
     this.elaborated = elaborated;
@@ -62,7 +60,7 @@ public final class Build {
   }
 
   /** The latest design before mapping. */
-  Design generic() {
+  public Design generic() {
     Design latest = refined == null ? rtl() : refined;
     return keptCells.isEmpty() ? latest : Hierarchy.keepCells(latest, keptCells);
   }
@@ -125,7 +123,7 @@ public final class Build {
   }
 
   /** Keeps the outcome of a proof for the reports, until the design changes. */
-  public void recordProof(Table outcome) {
+  public void recordProof(Conclusion outcome) {
     proof = outcome;
   }
 
@@ -148,7 +146,7 @@ public final class Build {
 
   /** Leaves untouched the modules, instances of modules, or else cells with some names. */
   public void keep(List<String> names) {
-    Map<String, Netlist> instances = StructureReport.instances(elaborated);
+    Map<String, Netlist> instances = Hierarchy.instances(elaborated);
     names.forEach(name -> keep(name, instances.get(name)));
   }
 
@@ -170,13 +168,13 @@ public final class Build {
     }
   }
 
-  void setGeneric(Design result) {
+  public void setGeneric(Design result) {
     refined = result;
     mapped = null;
     changed();
   }
 
-  void setMapped(Design result) {
+  public void setMapped(Design result) {
     mapped = result;
     changed();
   }

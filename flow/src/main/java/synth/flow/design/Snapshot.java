@@ -1,8 +1,9 @@
-package synth.cli.report;
+package synth.flow.design;
 
 import java.util.List;
 import java.util.Optional;
 import synth.base.Diagnostic;
+import synth.equiv.Conclusion;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
@@ -25,5 +26,5 @@ public record Snapshot(
     Netlist flat,
     Library library,
     Optional<Timer> timer,
-    Optional<Table> proof,
+    Optional<Conclusion> proof,
     List<Diagnostic> diagnostics) {}
