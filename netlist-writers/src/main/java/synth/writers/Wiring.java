@@ -101,7 +101,7 @@ public final class Wiring {
     for (int id = 0; id < netlist.cellCount(); id++) {
       markUsed(netlist.cell(id).inputs());
       // A gate may be kept for the sake of its net, even if nothing reads that.
-      boolean keptNet = netlist.origin(id).keep() && netlist.cell(id).width() == 1;
+      boolean keptNet = !netlist.origin(id).mayRemove() && netlist.cell(id).width() == 1;
       if (keptNet || !(netlist.cell(id) instanceof Structure.Instance)) {
         markUsed(netlist.outputs(id));
       }

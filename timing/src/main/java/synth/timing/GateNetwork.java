@@ -328,7 +328,7 @@ public final class GateNetwork {
         return false;
       }
     }
-    return isLogic(gate) && !origins[gate].keep();
+    return isLogic(gate) && origins[gate].mayRemove();
   }
 
   /** Removes a gate if it is {@linkplain #isUnused unused}, and so on through its drivers. */

@@ -6,7 +6,6 @@ import synth.gateopt.network.Technology;
 import synth.ir.Netlist;
 import synth.passes.Effort;
 import synth.passes.PassContext;
-import synth.techmap.storage.InvertibleBits;
 import synth.timing.constraints.Constraints;
 
 /** Takes one module from inferred words to library cells. Constants are still literals. */
@@ -42,9 +41,7 @@ public final class ModuleFlow {
     if (effort == Effort.HIGH || !steps.isTimed()) {
       outcome = steps.pack(outcome);
     }
-    Netlist result = outcome.netlist();
-    result.removeAnnotations(InvertibleBits.class);
-    return result;
+    return outcome.netlist();
   }
 
   private Outcome straight(Netlist inferred, Leaning leaning) {

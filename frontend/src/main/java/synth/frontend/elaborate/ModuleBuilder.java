@@ -16,8 +16,10 @@ import synth.ir.Behaviour;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Port;
+import synth.ir.Protection;
 import synth.ir.Range;
 import synth.ir.Structure;
 import synth.ir.Structure.Bus.Resolution;
@@ -165,7 +167,9 @@ public final class ModuleBuilder {
     }
     drive(
         Value.join(targets),
-        netlist.add(new Structure.Instance(child.name(), pins), origin),
+        netlist.add(
+            new Structure.Instance(child.name(), pins),
+            origin.identifiedAs(ObjectId.Kind.INSTANCE)),
         origin.location());
   }
 
@@ -247,9 +251,10 @@ public final class ModuleBuilder {
         part.cell(),
         new Behaviour.Assignment(
             cell.trigger(), cell.next(), cell.when(), initial, cell.bitNames()));
-    Origin origin = netlist.origin(part.cell());
-    netlist.setOrigin(
-        part.cell(), new Origin(origin.name(), origin.location(), part.signal().isKept()));
+    if (part.signal().isKept()) {
+      netlist.setOrigin(
+          part.cell(), netlist.origin(part.cell()).protectedBy(Protection.DONT_TOUCH));
+    }
   }
 
   private int keep(Signal signal, int bit, int source) {

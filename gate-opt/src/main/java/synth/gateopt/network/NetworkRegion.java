@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import synth.gateopt.anneal.LogicRegion;
 import synth.ir.Netlist;
+import synth.ir.ObjectId;
 import synth.ir.annotation.RegisterFate;
 import synth.techmap.gates.Boundary;
 import synth.timing.GateNetwork;
@@ -62,7 +63,7 @@ public final class NetworkRegion {
 
   /** The netlist with a refined form of the region in its place. Call it only once. */
   public Netlist replaceBy(LogicRegion refined) {
-    List<String> flippedBits = polarities.apply(refined.flipped());
+    List<ObjectId> flippedBits = polarities.apply(refined.flipped());
     logic.write(refined.graph());
     Netlist netlist = logic.network.toNetlist();
     toggleInversion(netlist, new LinkedHashSet<>(flippedBits));
@@ -75,14 +76,14 @@ public final class NetworkRegion {
         .orElse(Math.max(timer.longestPath() + timer.worstSlack(), 1e-3));
   }
 
-  private static void toggleInversion(Netlist netlist, Set<String> bits) {
+  private static void toggleInversion(Netlist netlist, Set<ObjectId> bits) {
     List<RegisterFate> fates = netlist.annotations(RegisterFate.class);
     netlist.removeAnnotations(RegisterFate.class);
     for (RegisterFate fate : fates) {
-      if (fate.kind() != RegisterFate.Kind.INVERTED || !bits.remove(fate.name())) {
+      if (fate.kind() != RegisterFate.Kind.INVERTED || !bits.remove(fate.register())) {
         netlist.annotate(fate);
       }
     }
-    bits.forEach(bit -> netlist.annotate(new RegisterFate(bit, RegisterFate.Kind.INVERTED, "")));
+    bits.forEach(bit -> netlist.annotate(RegisterFate.inverted(bit)));
   }
 }

@@ -52,7 +52,8 @@ public final class RegisterPacking {
     List<Site> sites = new ArrayList<>();
     Int2DoubleOpenHashMap gainsByInvertedNet = new Int2DoubleOpenHashMap();
     for (int gate = 0; gate < network.gateCount(); gate++) {
-      Site site = network.isCell(gate) && !network.origin(gate).keep() ? siteOf(gate) : null;
+      Site site =
+          network.isCell(gate) && network.origin(gate).mayRestructure() ? siteOf(gate) : null;
       if (site != null && allowed.test(gate)) {
         sites.add(site);
         gainsByInvertedNet.addTo(site.invertedNet, site.gain);
@@ -103,7 +104,7 @@ public final class RegisterPacking {
         && network.inputCount(gate) <= 4
         && network.fanout(net) == 1
         && !network.isKept(net)
-        && !network.origin(gate).keep()
+        && network.origin(gate).mayRestructure()
         && network.origin(gate).name().isEmpty();
   }
 

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import synth.gateopt.anneal.RegisterFlip;
+import synth.ir.ObjectId;
 import synth.liberty.LibraryCell;
 import synth.techmap.gates.Boundary;
 import synth.techmap.storage.CellPinTiming;
-import synth.techmap.storage.InvertibleBits;
 import synth.techmap.storage.PinLiteral;
 import synth.techmap.storage.StorageCell;
 import synth.techmap.storage.StorageCells;
@@ -25,16 +25,11 @@ final class RegisterPolarities {
 
   private final WorkingCopy logic;
   private final GateNetwork network;
-  private final Map<String, String> bitNames = new HashMap<>();
   private final List<Site> sites = new ArrayList<>();
 
   RegisterPolarities(WorkingCopy logic) {
     this.logic = logic;
     network = logic.network;
-    network
-        .source()
-        .annotations(InvertibleBits.class)
-        .forEach(bits -> bitNames.putAll(bits.bitNames()));
   }
 
   /**
@@ -48,7 +43,8 @@ final class RegisterPolarities {
       boolean invertible =
           gate != GateNetwork.NONE
               && network.isCell(gate)
-              && bitNames.containsKey(network.origin(gate).name());
+              && network.origin(gate).id().kind() == ObjectId.Kind.REGISTER
+              && network.origin(gate).mayInvert();
       StorageCell cell = invertible ? cells.describe(network.cell(gate)) : null;
       StorageCell mirror =
           cell == null
@@ -79,10 +75,10 @@ final class RegisterPolarities {
 
   /**
    * Puts new cells in the place of the flipped registers, and moves the border of the logic to
-   * them. Returns the names of their bits.
+   * them. Returns their ids.
    */
-  List<String> apply(BitSet flipped) {
-    List<String> names = new ArrayList<>();
+  List<ObjectId> apply(BitSet flipped) {
+    List<ObjectId> registers = new ArrayList<>();
     IntArrayList replaced = new IntArrayList();
     for (Site site : flipped.stream().mapToObj(sites::get).toList()) {
       int[] inputs = new int[site.mirror.cell().inputs().size()];
@@ -98,10 +94,10 @@ final class RegisterPolarities {
       logic.inputNets.set(
           site.flip.input(), network.output(gate, outputFor(net, site.cell, site.mirror)));
       replaced.add(site.gate);
-      names.add(Objects.requireNonNull(bitNames.get(network.origin(gate).name())));
+      registers.add(network.origin(gate).id());
     }
     replaced.forEach(network::remove);
-    return names;
+    return registers;
   }
 
   /** The input of the old cell that does the job of an input of its mirror. */
@@ -126,7 +122,7 @@ final class RegisterPolarities {
       }
       for (int pin : network.readers(net)) {
         int reader = network.gateOf(pin);
-        boolean frozen = network.isLogic(reader) && network.origin(reader).keep();
+        boolean frozen = network.isLogic(reader) && !network.origin(reader).mayRestructure();
         if (frozen || (!logic.isFree(reader) && logic.outputOf(pin) < 0)) {
           return false;
         }

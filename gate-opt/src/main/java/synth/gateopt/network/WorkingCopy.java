@@ -107,7 +107,7 @@ final class WorkingCopy {
         return false;
       }
     }
-    return network.origin(gate).name().isEmpty() && !network.origin(gate).keep();
+    return network.origin(gate).name().isEmpty() && network.origin(gate).mayRestructure();
   }
 
   private void findBorder(int gate) {

@@ -35,7 +35,7 @@ record StateRegister(
     Value bits = Value.of(positions).map(vector.bits()::get);
     if (bits.width() == 0 || bits.any(net -> !(netlist.driver(net) instanceof Register))) {
       throw new NotExtractableException("it is not made of flip-flops that are in use");
-    } else if (bits.any(net -> netlist.origin(netlist.driverId(net)).keep())) {
+    } else if (bits.any(net -> !netlist.origin(netlist.driverId(net)).mayReencode())) {
       throw new NotExtractableException("it is marked to be kept");
     }
     List<Register> registers =

@@ -53,7 +53,7 @@ final class UnusedLogic {
             || cell instanceof Structure.Bus
             || (cell instanceof Structure.Barrier barrier
                 && barrier.reason() != Structure.Barrier.Reason.KEEP);
-    return plain && !shell.origin(id).keep();
+    return plain && shell.origin(id).mayRemove();
   }
 
   private void markUsed() {

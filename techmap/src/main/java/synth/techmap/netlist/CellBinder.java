@@ -3,10 +3,12 @@ package synth.techmap.netlist;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.ir.Net;
 import synth.ir.Origin;
+import synth.ir.Protection;
 import synth.ir.Structure;
 import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
@@ -15,7 +17,6 @@ import synth.liberty.Storage.Kind;
 import synth.logic.aig.Aig;
 import synth.passes.lower.LogicModule;
 import synth.techmap.gates.GateLibrary;
-import synth.techmap.storage.InvertibleBits;
 import synth.techmap.storage.PinLiteral;
 import synth.techmap.storage.StorageCell;
 import synth.techmap.storage.StorageCells;
@@ -36,7 +37,6 @@ public final class CellBinder {
   private final StorageCells storageCells;
   private final ModuleEditor editor;
   private final Aig aig;
-  private final Map<String, String> invertible = new HashMap<>();
   private final Map<Need, Optional<Choice>> choices = new HashMap<>();
   private final Map<Boolean, Optional<Driver>> drivers = new HashMap<>();
 
@@ -57,7 +57,6 @@ public final class CellBinder {
         binder.bindDriver(id, driver);
       }
     }
-    binder.editor.shell.annotate(new InvertibleBits(binder.invertible));
     return binder.editor.finish();
   }
 
@@ -71,7 +70,7 @@ public final class CellBinder {
             editor.literal(storage.data()),
             editor.literal(storage.clear()),
             editor.literal(storage.preset()));
-    boolean mayInvert = storage.initial() == Net.X && !origin.keep();
+    boolean mayInvert = storage.initial() == Net.X && origin.mayInvert();
     Optional<Choice> choice = choose(kind, controls, mayInvert);
     if (choice.isEmpty() && kind == Kind.LATCH) {
       controls = withoutSetAndClear(controls, editor.literal(editor.shell.firstNet(id)));
@@ -80,10 +79,8 @@ public final class CellBinder {
     if (choice.isEmpty()) {
       throw missing(origin, describe(kind, controls));
     }
-    build(id, choice.get(), controls);
-    if (mayInvert) {
-      invertible.put(origin.registerName(), origin.name());
-    }
+    Origin bound = mayInvert ? origin : origin.protectedBy(Set.of(Protection.NO_INVERT));
+    build(id, bound, choice.get(), controls);
   }
 
   private Optional<Choice> choose(Kind kind, Controls controls, boolean mayInvert) {
@@ -110,7 +107,7 @@ public final class CellBinder {
         Aig.FALSE);
   }
 
-  private void build(int id, Choice choice, Controls controls) {
+  private void build(int id, Origin origin, Choice choice, Controls controls) {
     StorageCell cell = choice.cell();
     boolean inverted = choice.inverted();
     int preset =
@@ -122,12 +119,11 @@ public final class CellBinder {
     connect(literals, cell.data(), inverted ? Aig.not(controls.data) : controls.data);
     connect(literals, cell.clear(), inverted ? preset : controls.clear);
     connect(literals, cell.preset(), inverted ? controls.clear : preset);
-    Origin origin = editor.shell.origin(id);
-    Value outputs = add(cell.cell(), literals, origin.withName(origin.registerName()));
+    Value outputs = add(cell.cell(), literals, origin.asRegisterCell());
     PinLiteral output = cell.output(inverted);
     editor.substitute(id, outputs.get(output.index()), output.inverted() != inverted);
     if (inverted) {
-      editor.shell.annotate(new RegisterFate(origin.name(), RegisterFate.Kind.INVERTED, ""));
+      editor.shell.annotate(RegisterFate.inverted(origin.id()));
     }
   }
 

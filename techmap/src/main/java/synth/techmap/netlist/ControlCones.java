@@ -3,8 +3,8 @@ package synth.techmap.netlist;
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import synth.base.Location;
 import synth.ir.Origin;
+import synth.ir.Protection;
 import synth.ir.Structure;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
@@ -20,7 +20,7 @@ import synth.techmap.gates.GateLibrary;
  * and moves it into the shell. Restructuring keeps a function but may add glitches to it.
  */
 public final class ControlCones {
-  private static final Origin FROZEN = new Origin("", Location.NONE, true);
+  private static final Origin FROZEN = Origin.NONE.protectedBy(Protection.SIZE_ONLY);
 
   private ControlCones() {}
 

@@ -3,11 +3,11 @@ package synth.techmap.netlist;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
-import synth.base.Location;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Port;
+import synth.ir.Protection;
 import synth.ir.Structure;
 import synth.ir.Structure.Barrier;
 import synth.ir.Value;
@@ -18,7 +18,7 @@ import synth.techmap.gates.GateLibrary;
 
 /** Joins a mapped module's gates to its shell, and turns its barriers into named nets. */
 final class NetlistBuilder {
-  private static final Origin KEPT = new Origin("", Location.NONE, true);
+  private static final Origin KEPT = Origin.NONE.protectedBy(Protection.SIZE_ONLY);
   private static final int UNBUILT = -1;
 
   private final MappedModule module;

@@ -39,10 +39,13 @@ public final class DontTouch {
     }
     for (int gate = 0; gate < network.gateCount(); gate++) {
       boolean named = !network.origin(gate).name().isEmpty();
-      frozenGates.set(gate, frozenGates.get(gate) || (named && network.origin(gate).keep()));
+      frozenGates.set(gate, frozenGates.get(gate) || !network.origin(gate).mayResize());
       anchoredGates.set(
           gate,
-          anchoredGates.get(gate) || named || network.origin(gate).keep() || drivesKeptNet(gate));
+          anchoredGates.get(gate)
+              || named
+              || !network.origin(gate).mayRestructure()
+              || drivesKeptNet(gate));
     }
   }
 

@@ -94,7 +94,7 @@ final class SharedVariables {
       }
       pins.add(open ? Instance.Pin.in(pin.name(), Value.filled(Net.X, pin.width())) : pin);
     }
-    netlist.set(id, new Instance(instance.module(), pins));
+    netlist.set(id, instance.withPins(pins));
   }
 
   /** Logic reads an undriven net as X, but it must not fight the other drivers of a wire. */
