@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import synth.base.Spelling;
-import synth.tcl.table.ArgumentException;
+import synth.cli.syntax.UsageException;
 
 /** The languages of sources and netlists. */
 public enum Format {
@@ -54,7 +54,7 @@ public enum Format {
     return find(file)
         .orElseThrow(
             () ->
-                new ArgumentException(
+                new UsageException(
                     "'" + file + "' must end in .v, .sv, .vhd, .vhdl, .edf or .edif" + advice));
   }
 }

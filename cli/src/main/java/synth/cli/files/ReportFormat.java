@@ -1,7 +1,7 @@
 package synth.cli.files;
 
 import java.nio.file.Path;
-import synth.tcl.table.ArgumentException;
+import synth.cli.syntax.UsageException;
 
 /** The forms of the whole report. */
 public enum ReportFormat {
@@ -16,7 +16,7 @@ public enum ReportFormat {
       case "json" -> JSON;
       case "html", "htm" -> HTML;
       default ->
-          throw new ArgumentException("the report '" + file + "' must end in .txt, .json or .html");
+          throw new UsageException("the report '" + file + "' must end in .txt, .json or .html");
     };
   }
 }

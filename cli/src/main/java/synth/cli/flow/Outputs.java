@@ -6,6 +6,7 @@ import synth.cli.files.ReportFormat;
 import synth.cli.report.Reports;
 import synth.cli.report.html.HtmlReport;
 import synth.cli.settings.Settings;
+import synth.cli.syntax.UsageException;
 import synth.flow.design.Build;
 import synth.flow.design.Snapshot;
 import synth.ir.Design;
@@ -17,7 +18,6 @@ import synth.passes.Goal;
 import synth.passes.PassContext;
 import synth.passes.datapath.Style;
 import synth.passes.lower.Lowering;
-import synth.tcl.table.ArgumentException;
 import synth.writers.UsedCells;
 import synth.writers.edif.EdifWriter;
 import synth.writers.verilog.VerilogCellModels;
@@ -51,7 +51,7 @@ public record Outputs(Build build, Library library, Settings settings) {
           out ->
               VhdlCellModels.write(
                   UsedCells.of(build.current(), library), settings.vhdlStyle(), out);
-      case EDIF -> throw new ArgumentException("cell models are written in Verilog or VHDL");
+      case EDIF -> throw new UsageException("cell models are written in Verilog or VHDL");
     };
   }
 

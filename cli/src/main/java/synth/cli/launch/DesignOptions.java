@@ -2,45 +2,42 @@ package synth.cli.launch;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import synth.base.ReportedErrors;
 import synth.cli.files.Format;
 import synth.cli.flow.Session;
+import synth.cli.settings.Form;
 import synth.cli.settings.Global;
-import synth.tcl.Host;
-import synth.tcl.table.ArgumentException;
-import synth.tcl.table.Options;
+import synth.cli.syntax.UsageException;
+import synth.tcl.ListSyntax;
 
-/** Applies the {@linkplain Usage#READING options that read a design} to a session. */
+/** Applies the command line's globals to a session, and reads its design. */
 final class DesignOptions {
   /** Files that are read together. */
   private record Batch(Format format, String library) {}
 
-  private final Options options;
+  private final Invocation given;
   private final Session session;
-  private final Host host;
   private final Map<Batch, List<Path>> batches = new LinkedHashMap<>();
   private final Map<String, String> parameters = new LinkedHashMap<>();
 
   /** Checks the options and sets the globals, but reads nothing yet. */
-  DesignOptions(Options options, Session session, Host host) {
-    this.options = options;
+  DesignOptions(Invocation given, Session session) {
+    this.given = given;
     this.session = session;
-    this.host = host;
-    String library = "work";
-    for (Options.Given given : options.given()) {
-      library = given.name().equals("-work") ? given.value() : library;
-      if (given.name().equals(Options.OPERAND)) {
-        addSource(host.resolve(given.value()), library);
-      } else {
-        apply(given.name(), given.value());
-      }
-    }
+    given.values().keySet().forEach(this::apply);
+    given.all(Global.SILENCE).forEach(session.diagnostics()::silence);
+    given.all(Global.PROMOTE).forEach(session.diagnostics()::promote);
+    given.all(Global.PARAMETER).forEach(this::addParameter);
+    given.sources().forEach(source -> addSource(source.file(), source.vhdlLibrary()));
     if (batches.isEmpty()) {
-      throw new ArgumentException("no source files are given");
+      throw new UsageException("no source files are given");
     }
+    checkOutputs();
   }
 
   private void addSource(Path file, String library) {
@@ -52,19 +49,28 @@ final class DesignOptions {
         .add(file);
   }
 
-  private void apply(String option, String value) {
-    switch (option) {
-      case "-silence" -> session.diagnostics().silence(value);
-      case "-promote" -> session.diagnostics().promote(value);
-      case "-lib", "-remap", "-sdc", "-netlist" -> session.guard().protect(host.resolve(value));
-      case "-P" -> addParameter(value);
-      case "-vpp" -> session.settings().set(Global.HDL_VERILOG_VPP, option, "true");
-      case "-vhdl-std" -> session.settings().set(Global.HDL_VHDL_READ_VERSION, option, value);
-      default -> {
-        // The other options that stand for globals share their names.
-        for (Global global : Global.values()) {
-          if (option.equals("-" + Options.spell(global).replace('_', '-'))) {
-            session.settings().set(global, option, global.isFlag() ? "true" : value);
+  private void apply(Global option) {
+    if (option.form().kind() == Form.Kind.INPUT) {
+      given.paths(option).forEach(session.guard()::protect);
+    }
+    if (option.isGlobal()) {
+      String value =
+          option.form().repeatable()
+              ? ListSyntax.format(given.all(option))
+              : given.last(option).orElseThrow();
+      session.settings().set(option, option.flagName(), value);
+    }
+  }
+
+  /** Finds what would otherwise fail only after the long steps. */
+  private void checkOutputs() {
+    Set<Path> outputs = new HashSet<>();
+    for (Global option : given.values().keySet()) {
+      if (option.form().kind() == Form.Kind.OUTPUT) {
+        for (Path file : given.paths(option)) {
+          session.guard().checkOutput(file);
+          if (!outputs.add(file.toAbsolutePath().normalize())) {
+            throw new UsageException("'" + file + "' is given for two outputs");
           }
         }
       }
@@ -74,31 +80,28 @@ final class DesignOptions {
   private void addParameter(String assignment) {
     int equals = assignment.indexOf('=');
     if (equals <= 0) {
-      throw new ArgumentException("-P takes NAME=VALUE, not '" + assignment + "'");
+      throw new UsageException("-P takes NAME=VALUE, not '" + assignment + "'");
     }
     parameters.put(assignment.substring(0, equals), assignment.substring(equals + 1));
   }
 
-  List<Path> paths(String option) {
-    return options.all(option).stream().map(host::resolve).toList();
-  }
-
   /** Reads the libraries and the sources, and builds the top. One fault does not hide the next. */
   void build() {
-    paths("-lib").forEach(session::readLiberty);
-    paths("-I").forEach(session.sources()::addIncludeFolder);
-    options.all("-D").forEach(session.sources()::define);
+    given.paths(Global.LIBRARY).forEach(session::readLiberty);
+    given.paths(Global.INCLUDE).forEach(session.sources()::addIncludeFolder);
+    given.all(Global.DEFINE).forEach(session.sources()::define);
     ReportedErrors.run(
         session.diagnostics(),
         () -> {
           int earlier = session.diagnostics().errorCount();
-          paths("-remap")
+          given
+              .paths(Global.REMAP)
               .forEach(file -> attempt(() -> session.sources().readRemappedLibrary(file)));
           batches.forEach(
               (batch, files) ->
                   attempt(() -> session.sources().read(batch.format, files, batch.library)));
           if (session.diagnostics().errorCount() == earlier) {
-            attempt(() -> session.build(options.text("-top").orElse(""), parameters));
+            attempt(() -> session.build(given.last(Global.TOP).orElse(""), parameters));
           }
           attempt(session::library);
         });

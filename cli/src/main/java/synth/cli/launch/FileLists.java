@@ -2,19 +2,25 @@ package synth.cli.launch;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.cli.files.InputGuard;
+import synth.cli.settings.Form;
+import synth.cli.settings.Global;
+import synth.cli.settings.Subcommand;
+import synth.cli.syntax.UsageException;
 import synth.tcl.Host;
-import synth.tcl.table.ArgumentException;
-import synth.tcl.table.Syntax;
 
 /**
  * Puts the words of each {@code -f} list in its place on the command line. A relative path that
@@ -23,38 +29,62 @@ import synth.tcl.table.Syntax;
 final class FileLists {
   private static final int DEEPEST = 100;
 
-  /** The options whose values name something that exists already. */
-  private static final Set<String> INPUTS =
-      Set.of("-f", "-I", "-lib", "-sdc", "-remap", "-netlist");
-
-  private final Syntax syntax;
+  private final Map<String, Global> flags = new HashMap<>();
   private final Host host;
   private final InputGuard guard;
 
-  FileLists(Syntax syntax, Host host, InputGuard guard) {
-    this.syntax = syntax;
+  FileLists(Subcommand subcommand, Host host, InputGuard guard) {
+    Global.flagsOf(subcommand).forEach(option -> flags.put(option.flagName(), option));
     this.host = host;
     this.guard = guard;
   }
 
+  /** The words with each list expanded, and each flag in its plain spelling. */
   List<String> expand(List<String> words) {
     return expand(words, 0);
   }
 
   private List<String> expand(List<String> words, int depth) {
     List<String> expanded = new ArrayList<>();
-    for (int at = 0; at < words.size(); at++) {
-      boolean isList = List.of("-f", "--f", "-F").contains(words.get(at)) && at + 1 < words.size();
+    Deque<String> pending = new ArrayDeque<>(words);
+    while (!pending.isEmpty() && !pending.getFirst().equals("--")) {
+      List<String> plain = new ArrayList<>(plainSpelling(pending.remove()));
+      if (plain.size() == 1 && takesValue(plain.get(0)) && !pending.isEmpty()) {
+        plain.add(pending.remove());
+      }
+      boolean isList = plain.size() == 2 && plain.get(0).equals(Global.FILE_LIST.flagName());
       if (isList && depth == DEEPEST) {
         throw new InputException(
             Location.NONE,
             "endless-recursion",
-            "the file list '" + words.get(at + 1) + "' names itself");
+            "the file list '" + plain.get(1) + "' names itself");
       }
-      expanded.addAll(
-          isList ? expand(read(host.resolve(words.get(++at))), depth + 1) : List.of(words.get(at)));
+      expanded.addAll(isList ? expand(read(host.resolve(plain.get(1))), depth + 1) : plain);
     }
+    expanded.addAll(pending);
     return expanded;
+  }
+
+  private boolean takesValue(String flag) {
+    Global option = flags.get(flag);
+    return option != null && option.form().kind() != Form.Kind.SWITCH;
+  }
+
+  /** Turns the spellings of simulators and compilers into ours. */
+  private List<String> plainSpelling(String given) {
+    String word = given.startsWith("--") ? given.substring(1) : given;
+    String[] sides = word.split("=", 2);
+    if (word.equals("-F")) {
+      return List.of("-f");
+    } else if (sides.length == 2 && takesValue(sides[0])) {
+      return List.of(sides);
+    } else if (word.matches("-[IDP].+")) {
+      return List.of(word.substring(0, 2), word.substring(2));
+    } else if (word.startsWith("+incdir+") || word.startsWith("+define+")) {
+      String flag = word.startsWith("+incdir+") ? "-I" : "-D";
+      return Stream.of(word.split("\\+")).skip(2).flatMap(value -> Stream.of(flag, value)).toList();
+    }
+    return List.of(word);
   }
 
   private List<String> read(Path list) {
@@ -85,17 +115,15 @@ final class FileLists {
       }
       return options;
     } else if (word.equals("-y")) {
-      throw new ArgumentException(
+      throw new UsageException(
           "'" + list + "' uses -y, but folders are not searched for modules; list their files");
     } else if (word.equals("-v") || word.startsWith("+libext+")) {
       // A library file is read like any other, since only what the top uses is built.
       return List.of();
     }
-    boolean isPath =
-        syntax
-            .option(previous.replaceFirst("^--", "-"))
-            .map(option -> option.value().isEmpty() || INPUTS.contains(option.name()))
-            .orElse(true);
+    String flag = previous.replaceFirst("^--", "-");
+    Global option = flags.get(flag);
+    boolean isPath = option == null || !takesValue(flag) || option.form().kind() == Form.Kind.INPUT;
     return List.of(
         isPath && !word.startsWith("-") && !word.startsWith("+") ? locate(word, list) : word);
   }

@@ -11,11 +11,10 @@ import synth.cli.flow.Crash;
 import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
 import synth.cli.script.Shell;
+import synth.cli.settings.Subcommand;
 import synth.tcl.ExitRequest;
 import synth.tcl.Host;
 import synth.tcl.table.ArgumentException;
-import synth.tcl.table.Options;
-import synth.tcl.table.Syntax;
 
 /** Runs one command line, and turns whatever happens into a message and an exit status. */
 public final class Launch {
@@ -67,54 +66,38 @@ public final class Launch {
 
   private int dispatch(List<String> words) {
     if (words.isEmpty()) {
-      host.err().append(Usage.help("")).flush();
+      host.err().append(CommandLines.help(Subcommand.SYNTHESIS)).flush();
       return ExitStatus.USAGE;
+    } else if (words.get(0).toLowerCase(Locale.ROOT).endsWith(".tcl")) {
+      new Scripts(session, host).run(host.resolve(words.get(0)), words.subList(1, words.size()));
+      return ExitStatus.DONE;
     }
-    String first = words.get(0);
-    List<String> rest = words.subList(1, words.size());
-    if (first.toLowerCase(Locale.ROOT).endsWith(".tcl")) {
-      new Scripts(session, host).run(host.resolve(first), rest);
-    } else if (words.stream().anyMatch(List.of("-h", "-help", "--help")::contains)) {
-      host.out().print(Usage.help(first));
-    } else if (first.equals("-version") || first.equals("--version")) {
-      String version = Launch.class.getPackage().getImplementationVersion();
-      host.out().print("synth " + (version == null ? "(unpackaged)" : version) + "\n");
-    } else if (first.equals("shell")) {
-      options(Usage.SHELL, rest);
-      return new Shell(session, host).run() ? ExitStatus.DONE : ExitStatus.INPUT_FAULT;
-    } else {
-      return runJob(words);
+    Invocation given = CommandLines.parse(words, host, session.guard());
+    if (given.answer().isPresent()) {
+      return print(given.answer().get());
     }
+    return switch (given.subcommand()) {
+      case SYNTHESIS -> new SynthesisJob(given, session, host).run();
+      case CHECK -> check(given);
+      case EQUIV ->
+          new ProofJob(given, session, host).checkNetlist(new DesignOptions(given, session));
+      case SHELL -> new Shell(session, host).run() ? ExitStatus.DONE : ExitStatus.INPUT_FAULT;
+      case COMPLETION -> print(CommandLines.completionScript());
+    };
+  }
+
+  private int check(Invocation given) {
+    new DesignOptions(given, session).build();
+    int warnings = session.diagnostics().all().size();
+    return print(
+        session.design().name()
+            + ": no errors, "
+            + warnings
+            + (warnings == 1 ? " warning\n" : " warnings\n"));
+  }
+
+  private int print(String text) {
+    host.out().print(text);
     return ExitStatus.DONE;
-  }
-
-  private int runJob(List<String> words) {
-    List<String> rest = words.subList(1, words.size());
-    switch (words.get(0)) {
-      case "check" -> {
-        new DesignOptions(options(Usage.CHECK, rest), session, host).build();
-        int warnings = session.diagnostics().all().size();
-        host.out()
-            .print(
-                session.design().name()
-                    + ": no errors, "
-                    + warnings
-                    + (warnings == 1 ? " warning\n" : " warnings\n"));
-        return ExitStatus.DONE;
-      }
-      case "equiv" -> {
-        Options options = options(Usage.EQUIV, rest);
-        return new ProofJob(options, new DesignOptions(options, session, host), session, host)
-            .checkNetlist();
-      }
-      default -> {
-        return new SynthesisJob(options(Usage.SYNTHESIS, words), session, host).run();
-      }
-    }
-  }
-
-  private Options options(String usage, List<String> words) {
-    Syntax syntax = Usage.syntax(usage);
-    return Usage.read(syntax, new FileLists(syntax, host, session.guard()).expand(words));
   }
 }

@@ -6,55 +6,52 @@ import synth.cli.files.Format;
 import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
 import synth.cli.report.ProofReport;
+import synth.cli.settings.Global;
+import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
 import synth.equiv.guide.Guide;
 import synth.tcl.Host;
-import synth.tcl.table.ArgumentException;
-import synth.tcl.table.Options;
 
 /** The proofs that the command line asks for: {@code synth equiv}, and {@code -verify}. */
 final class ProofJob {
-  private final Options options;
+  private final Invocation given;
   private final Host host;
-  private final DesignOptions design;
   private final Verification verification;
 
   /** Checks the names of the files that a proof may write. */
-  ProofJob(Options options, DesignOptions design, Session session, Host host) {
-    this.options = options;
-    this.design = design;
+  ProofJob(Invocation given, Session session, Host host) {
+    this.given = given;
     this.host = host;
     verification = new Verification(session);
 
-    for (Path file : design.paths("-counterexample")) {
+    for (Path file : given.paths(Global.COUNTEREXAMPLE)) {
       ProofReport.TraceFormat.of(Format.extension(file), file);
-      session.guard().checkOutput(file);
     }
   }
 
   /** Reads the reference and checks the given netlist against it. */
-  int checkNetlist() {
-    List<Path> netlist = design.paths("-netlist");
+  int checkNetlist(DesignOptions design) {
+    List<Path> netlist = given.paths(Global.NETLIST);
     if (netlist.isEmpty()) {
-      throw new ArgumentException("equiv needs the design to check, as -netlist FILE");
+      throw new UsageException("equiv needs the design to check, as -netlist FILE");
     }
     netlist.forEach(Format::of);
     Guide guide =
-        options.text("-guide").map(host::resolve).map(verification::readGuide).orElse(Guide.NONE);
+        given.last(Global.GUIDE).map(host::resolve).map(verification::readGuide).orElse(Guide.NONE);
     design.build();
-    return report(String.join(" ", options.all("-netlist")), verification.check(netlist, guide));
+    return report(String.join(" ", given.all(Global.NETLIST)), verification.check(netlist, guide));
   }
 
   /** Writes the guide and checks each netlist that synthesis has written, as far as was asked. */
   int afterSynthesis() {
-    design.paths("-guide").forEach(verification::writeGuide);
-    if (!options.has("-verify")) {
+    given.paths(Global.WRITTEN_GUIDE).forEach(verification::writeGuide);
+    if (!given.has(Global.VERIFY)) {
       return ExitStatus.DONE;
-    } else if (!options.has("-o")) {
+    } else if (!given.has(Global.OUTPUT)) {
       return report("the netlist", verification.checkCurrent());
     }
     int worst = ExitStatus.DONE;
-    for (String name : options.all("-o")) {
+    for (String name : given.all(Global.OUTPUT)) {
       int status =
           report(name, verification.check(List.of(host.resolve(name)), verification.guide()));
       if (status == ExitStatus.NOT_EQUIVALENT) {
@@ -67,7 +64,7 @@ final class ProofJob {
 
   private int report(String subject, Conclusion conclusion) {
     host.out().print(ProofReport.text(subject, conclusion));
-    verification.writeCounterexample(conclusion, design.paths("-counterexample"));
+    verification.writeCounterexample(conclusion, given.paths(Global.COUNTEREXAMPLE));
     return switch (conclusion.verdict()) {
       case PROVED -> ExitStatus.DONE;
       case DIFFERENT -> ExitStatus.NOT_EQUIVALENT;

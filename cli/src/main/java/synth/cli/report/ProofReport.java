@@ -1,12 +1,12 @@
 package synth.cli.report;
 
 import java.nio.file.Path;
+import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
 import synth.equiv.report.TraceBench;
 import synth.equiv.report.TraceTable;
 import synth.equiv.report.TraceVcd;
 import synth.equiv.trace.Counterexample;
-import synth.tcl.table.ArgumentException;
 
 /** The outcome of a check of equivalence, as text. */
 public final class ProofReport {
@@ -24,7 +24,7 @@ public final class ProofReport {
         case "vcd" -> WAVES;
         case "v" -> BENCH;
         default ->
-            throw new ArgumentException(
+            throw new UsageException(
                 "the counterexample '" + file + "' must end in .txt, .vcd or .v");
       };
     }

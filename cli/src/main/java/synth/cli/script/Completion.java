@@ -34,7 +34,7 @@ record Completion(CommandTable table, Host host) {
     } else if (last.startsWith("-")) {
       return table.find(command).map(entry -> entry.syntax().optionNames()).orElse(List.of());
     } else if (words.size() == 2 && command.endsWith("_global")) {
-      return Arrays.stream(Global.values()).map(Options::spell).toList();
+      return Global.globals().stream().map(Options::spell).toList();
     }
     String folder = last.substring(0, last.lastIndexOf('/') + 1);
     File[] files = host.resolve(folder + ".").toFile().listFiles();

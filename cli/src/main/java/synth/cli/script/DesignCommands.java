@@ -11,12 +11,12 @@ import synth.base.Location;
 import synth.base.SourceFile;
 import synth.base.Spelling;
 import synth.cli.flow.Session;
+import synth.cli.syntax.UsageException;
 import synth.flow.design.Hierarchy;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Unit;
 import synth.ir.Netlist;
 import synth.tcl.TclValue;
-import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 
@@ -102,7 +102,7 @@ record DesignCommands(Session session) {
 
   private TclValue build(Call call) {
     if (call.has("-all") && (call.has("-module") || call.has("-parameters"))) {
-      throw new ArgumentException("-all goes with neither -module nor -parameters");
+      throw new UsageException("-all goes with neither -module nor -parameters");
     } else if (call.has("-extract_fsm")) {
       session.set("extract_fsm", "true");
     }
@@ -117,8 +117,7 @@ record DesignCommands(Session session) {
     Map<String, String> parameters = new LinkedHashMap<>();
     for (TclValue pair : call.value("-parameters").map(TclValue::asList).orElse(List.of())) {
       if (pair.asList().size() != 2) {
-        throw new ArgumentException(
-            "-parameters takes pairs, as {{N 8} {M 4}}, not '" + pair + "'");
+        throw new UsageException("-parameters takes pairs, as {{N 8} {M 4}}, not '" + pair + "'");
       }
       parameters.put(pair.asStrings().get(0), pair.asStrings().get(1));
     }

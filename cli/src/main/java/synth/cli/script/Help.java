@@ -54,8 +54,12 @@ record Help(CommandTable table) {
 
   private static String globals() {
     Table globals = Table.of("globals", "Globals", "name", "values", "default", "meaning");
-    for (Global global : Global.values()) {
-      globals.add(Options.spell(global), global.form(), global.initial(), global.help());
+    for (Global global : Global.globals()) {
+      globals.add(
+          Options.spell(global),
+          global.form().label() + (global.form().repeatable() ? "..." : ""),
+          global.form().initial(),
+          global.help());
     }
     return globals.text();
   }

@@ -9,10 +9,10 @@ import synth.cli.report.RegisterReport;
 import synth.cli.report.StructureReport;
 import synth.cli.report.Summary;
 import synth.cli.report.Table;
+import synth.cli.syntax.UsageException;
 import synth.flow.design.Snapshot;
 import synth.sdc.ObjectFinder;
 import synth.tcl.TclValue;
-import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
@@ -113,7 +113,7 @@ record ReportCommands(Session session) {
 
   private TclValue machines(Call call) {
     if (!session.design().isOptimized()) {
-      throw new ArgumentException(
+      throw new UsageException(
           "no machine is extracted yet; run do_extract_fsm or do_optimize first");
     }
     MachineReport report = MachineReport.of(session.snapshot());

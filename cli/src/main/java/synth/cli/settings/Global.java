@@ -1,105 +1,218 @@
 package synth.cli.settings;
 
+import static synth.cli.settings.Exposure.EQUIV;
+import static synth.cli.settings.Exposure.PROVING;
+import static synth.cli.settings.Exposure.READING;
+import static synth.cli.settings.Exposure.SYNTHESIS;
+import static synth.cli.settings.Exposure.flag;
+import static synth.cli.settings.Exposure.global;
+import static synth.cli.settings.Exposure.globalAndFlag;
+import static synth.cli.settings.Form.choice;
+import static synth.cli.settings.Form.count;
+import static synth.cli.settings.Form.countOr;
+import static synth.cli.settings.Form.input;
+import static synth.cli.settings.Form.onOff;
+import static synth.cli.settings.Form.output;
+import static synth.cli.settings.Form.positiveNumber;
+import static synth.cli.settings.Form.text;
+
 import java.util.Arrays;
 import java.util.List;
 import synth.base.Spelling;
+import synth.cli.syntax.UsageException;
 import synth.frontend.elaborate.Limits;
 import synth.ir.format.Supplies;
-import synth.tcl.Numbers;
-import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
 
-/** The settings of a session. Scripts know each by its name in lower case. */
+/**
+ * The one table of the command line's flags and the scripts' globals. Parsing, help and completion
+ * all come from it. A global's name is its constant's in lower case, and {@link Settings} holds its
+ * value, whether a flag, a script or a Java caller set it.
+ */
 public enum Global {
-  GOAL("area|balanced|delay", "balanced", "What optimisation prefers when no clock constrains it"),
-  EFFORT("low|medium|high", "medium", "How much work optimisation may spend"),
-  THREADS("N|all", "all", "How many cores to use; the result does not depend on it"),
-  KEEP_HIERARCHY(Global.FLAG, "false", "Keep every module instead of flattening the design"),
-  EXTRACT_FSM(Global.FLAG, "false", "Find undeclared state machines and re-encode them for area"),
+  // Outputs.
+  OUTPUT(flag("-o", SYNTHESIS), output().repeated(), "The netlist, as .v, .vhd or .edf"),
+  CELL_MODELS(
+      flag("-cell-models", SYNTHESIS),
+      output().repeated(),
+      "Simulation models of the cells used, as .v or .vhd"),
+  REPORT(flag("-report", SYNTHESIS), output().repeated(), "A report, as .txt, .json or .html"),
+
+  // Optimisation.
+  GOAL(
+      globalAndFlag("-goal", SYNTHESIS),
+      choice("area|balanced|delay", "balanced"),
+      "What to prefer where no clock constrains it"),
+  EFFORT(
+      globalAndFlag("-effort", SYNTHESIS),
+      choice("low|medium|high", "medium"),
+      "How much work optimisation may spend"),
+  SDC(flag("-sdc", SYNTHESIS), input("FILE").repeated(), "Timing constraints"),
+  PERIOD(
+      flag("-period", SYNTHESIS),
+      positiveNumber("NS"),
+      "The period of all registers and ports that no SDC clock covers"),
+  DONT_USE(flag("-dont-use", SYNTHESIS), text("PATTERN").repeated(), "Library cells to avoid"),
+  EXTRACT_FSM(
+      globalAndFlag("-extract-fsm", SYNTHESIS),
+      onOff(),
+      "Find undeclared state machines and re-encode them for area"),
   CLOCK_GATING(
-      Global.FLAG, "false", "Give registers with a common enable an integrated clock gate"),
-  BUFFER_PORTS(Global.FLAG, "false", "Put a buffer in place of each assignment from port to port"),
-  ALLOW_BLACK_BOXES(Global.FLAG, "false", "Take an undefined module as a black box"),
-  VERIFY_PASSES(Global.FLAG, "false", "Prove the design after every pass, to find a faulty one"),
-  SKIP_PASSES(Global.TEXT, "", "The passes that are switched off"),
-  MAX_LOOP_ITERATIONS("N", "" + Limits.DEFAULT.loopIterations(), "The most rounds of one loop"),
-  MAX_WIDTH("N", "" + Limits.DEFAULT.width(), "The most bits of one signal"),
-  MAX_RECURSION(
-      "N", "" + Limits.DEFAULT.recursion(), "The deepest nesting of modules, calls and macros"),
-  MAX_EXPANSION(
-      "N", "" + Limits.DEFAULT.expansion(), "The most characters that macros add to one file"),
-  EDIF_POWER_AND_GROUND("net|port|instance", "instance", "What stands for a constant in EDIF"),
-  EDIF_POWER_NAME(Global.TEXT, Supplies.USUAL.power(), "The name of that net, port or cell for 1"),
-  EDIF_GROUND_NAME(
-      Global.TEXT, Supplies.USUAL.ground(), "The name of that net, port or cell for 0"),
-  HDL_VERILOG_VPP(Global.FLAG, "false", "Turn on the Verilog preprocessor's extensions"),
-  HDL_VHDL_CASE("original|lower|upper", "original", "The letter case of VHDL's names in netlists"),
+      globalAndFlag("-clock-gating", SYNTHESIS),
+      onOff(),
+      "Give registers with a common enable an integrated clock gate"),
+  BUFFER_PORTS(
+      globalAndFlag("-buffer-ports", SYNTHESIS),
+      onOff(),
+      "Put a buffer in place of each assignment from port to port"),
+  SKIP_PASSES(globalAndFlag("-skip-pass", SYNTHESIS), text("NAME").repeated(), "Switch a pass off"),
+
+  // Proofs.
+  VERIFY(flag("-verify", SYNTHESIS), onOff(), "Prove the written netlist equal to the RTL"),
+  VERIFY_PASSES(
+      globalAndFlag("-verify-passes", SYNTHESIS),
+      onOff(),
+      "Prove the design after every pass, to find a faulty one"),
+  WRITTEN_GUIDE(
+      flag("-guide", SYNTHESIS),
+      output().repeated(),
+      "Write the hints that make a later 'synth equiv' quick"),
+  NETLIST(flag("-netlist", EQUIV), input("FILE").repeated(), "The gates or RTL to check"),
+  GUIDE(flag("-guide", EQUIV), input("FILE"), "The hints that synthesis wrote"),
+  COUNTEREXAMPLE(
+      flag("-counterexample", PROVING),
+      output().repeated(),
+      "Where a proof shows a difference, as .txt, .vcd or a .v bench"),
+
+  // Reading.
+  LIBRARY(
+      flag("-lib", READING),
+      input("FILE").repeated(),
+      "A Liberty library, in place of the generic one"),
+  TOP(flag("-top", READING), text("NAME"), "The top module, where several could be"),
+  INCLUDE(flag("-I", READING), input("DIR").repeated(), "A folder of Verilog include files"),
+  DEFINE(flag("-D", READING), text("NAME[=VALUE]").repeated(), "A Verilog macro"),
+  PARAMETER(
+      flag("-P", READING), text("NAME=VALUE").repeated(), "A parameter or generic of the top"),
+  FILE_LIST(flag("-f", READING), input("FILE").repeated(), "A list of files and options"),
+  HDL_VERILOG_VPP(
+      globalAndFlag("-vpp", READING), onOff(), "Turn on the Verilog preprocessor's extensions"),
+  HDL_VHDL_READ_VERSION(
+      globalAndFlag("-vhdl-std", READING),
+      choice("87|93|2008|any", "any"),
+      "The edition of the VHDL files that are read"),
+  WORK(flag("-work", READING), text("LIB"), "The library of the VHDL files that follow"),
+  HDL_VHDL_CASE(
+      global(),
+      choice("original|lower|upper", "original"),
+      "The letter case of VHDL's names in netlists"),
   HDL_VHDL_ARITHMETIC(
-      "synopsys|own",
-      "synopsys",
+      global(),
+      choice("synopsys|own", "synopsys"),
       "Whose std_logic_arith and its kin: the built-in ones, or those read into ieee"),
+  REMAP(
+      flag("-remap", READING),
+      input("FILE").repeated(),
+      "The library of a gate netlist, whose cells are mapped afresh"),
+  ALLOW_BLACK_BOXES(
+      globalAndFlag("-allow-black-boxes", READING),
+      onOff(),
+      "Take an undefined module as a black box"),
+  KEEP_HIERARCHY(
+      globalAndFlag("-keep-hierarchy", READING),
+      onOff(),
+      "Keep every module instead of flattening the design"),
+
+  // Warnings and limits.
+  SILENCE(flag("-silence", READING), text("NAME").repeated(), "Drop the warnings of this name"),
+  PROMOTE(
+      flag("-promote", READING), text("NAME").repeated(), "Make the warnings of this name errors"),
+  MAX_LOOP_ITERATIONS(
+      globalAndFlag("-max-loop-iterations", READING),
+      count(Limits.DEFAULT.loopIterations()),
+      "The most rounds of one loop"),
+  MAX_WIDTH(
+      globalAndFlag("-max-width", READING),
+      count(Limits.DEFAULT.width()),
+      "The most bits of one signal"),
+  MAX_RECURSION(
+      globalAndFlag("-max-recursion", READING),
+      count(Limits.DEFAULT.recursion()),
+      "The deepest nesting of modules, calls and macros"),
+  MAX_EXPANSION(
+      globalAndFlag("-max-expansion", READING),
+      count(Limits.DEFAULT.expansion()),
+      "The most characters that macros add to one file"),
+  THREADS(
+      globalAndFlag("-threads", READING),
+      countOr("all"),
+      "How many cores to use; the result does not depend on it"),
+
+  // The style of written netlists.
+  EDIF_POWER_AND_GROUND(
+      global(), choice("net|port|instance", "instance"), "What stands for a constant in EDIF"),
+  EDIF_POWER_NAME(
+      global(),
+      text("TEXT").initially(Supplies.USUAL.power()),
+      "The name of that net, port or cell for 1"),
+  EDIF_GROUND_NAME(
+      global(),
+      text("TEXT").initially(Supplies.USUAL.ground()),
+      "The name of that net, port or cell for 0"),
   HDL_VHDL_WRITE_BIT_TYPE(
-      "std_logic|std_ulogic|bit", "std_logic", "The type of a VHDL netlist's wires"),
-  HDL_VHDL_WRITE_VERSION("87|93|2008", "93", "The edition that a VHDL netlist keeps to"),
-  HDL_VHDL_WRITE_PACKAGES(Global.TEXT, "", "The packages that declare a VHDL netlist's cells"),
-  HDL_VHDL_WRITE_COMPONENTS(Global.FLAG, "false", "Declare a component for each cell in VHDL"),
-  HDL_VHDL_READ_VERSION("87|93|2008|any", "any", "The edition of the VHDL files that are read");
+      global(),
+      choice("std_logic|std_ulogic|bit", "std_logic"),
+      "The type of a VHDL netlist's wires"),
+  HDL_VHDL_WRITE_VERSION(
+      global(), choice("87|93|2008", "93"), "The edition that a VHDL netlist keeps to"),
+  HDL_VHDL_WRITE_PACKAGES(
+      global(), text("TEXT"), "The packages that declare a VHDL netlist's cells"),
+  HDL_VHDL_WRITE_COMPONENTS(global(), onOff(), "Declare a component for each cell in VHDL");
 
-  private static final String FLAG = "true|false";
-  private static final String TEXT = "TEXT";
-
-  private final String form;
-  private final String initial;
+  private final Exposure exposure;
+  private final Form form;
   private final String help;
 
-  Global(String form, String initial, String help) {
+  Global(Exposure exposure, Form form, String help) {
+    this.exposure = exposure;
     this.form = form;
-    this.initial = initial;
     this.help = help;
   }
 
+  /** Those that scripts can set. */
+  public static List<Global> globals() {
+    return Arrays.stream(values()).filter(Global::isGlobal).toList();
+  }
+
   public static Global named(String name) {
-    List<String> names = Arrays.stream(values()).map(Options::spell).toList();
+    List<String> names = globals().stream().map(Options::spell).toList();
     if (!names.contains(name)) {
-      throw new ArgumentException(
+      throw new UsageException(
           "no global is named '" + name + "'" + Spelling.suggestion(name, names));
     }
-    return values()[names.indexOf(name)];
+    return globals().get(names.indexOf(name));
   }
 
-  /** The values that it takes, as help shows them. */
-  public String form() {
+  /** Those that a subcommand takes as flags. */
+  public static List<Global> flagsOf(Subcommand subcommand) {
+    return Arrays.stream(values())
+        .filter(each -> each.exposure.subcommands().contains(subcommand))
+        .toList();
+  }
+
+  public String flagName() {
+    return exposure.flag();
+  }
+
+  public boolean isGlobal() {
+    return exposure.isGlobal();
+  }
+
+  public Form form() {
     return form;
-  }
-
-  public String initial() {
-    return initial;
   }
 
   public String help() {
     return help;
-  }
-
-  public boolean isFlag() {
-    return form.equals(FLAG);
-  }
-
-  /**
-   * The usual spelling of a value, which is refused in the name of {@code subject} if it is wrong.
-   */
-  String check(String subject, String value) {
-    if (form.equals(TEXT) || value.equals(initial)) {
-      return value;
-    } else if (form.startsWith("N")) {
-      return String.valueOf(Options.count(subject, value));
-    }
-    String usual =
-        switch (value) {
-          case "1987", "1993" -> value.substring(2);
-          case "08" -> "2008";
-          case "0", "1" -> isFlag() ? String.valueOf(value.equals("1")) : value;
-          default -> isFlag() ? Numbers.truthWord(value).map(String::valueOf).orElse(value) : value;
-        };
-    return Options.oneOf(subject, usual, List.of(form.split("\\|")));
   }
 }

@@ -1,13 +1,16 @@
 package synth.cli.settings;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import synth.base.Workers;
+import synth.cli.syntax.UsageException;
 import synth.frontend.elaborate.Limits;
 import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.format.Supplies;
 import synth.tcl.TclValue;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
 import synth.writers.vhdl.VhdlStyle;
 
@@ -17,11 +20,20 @@ public final class Settings {
 
   /** Sets a global; a wrong value is refused in the name of {@code subject}. */
   public void set(Global global, String subject, String value) {
-    values.put(global, global.check(subject, value));
+    try {
+      values.put(global, global.form().check(subject, value));
+    } catch (ArgumentException e) {
+      throw new UsageException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The elements of a global that is a list. */
+  public List<String> list(Global global) {
+    return TclValue.of(text(global)).asStrings();
   }
 
   public String text(Global global) {
-    return values.getOrDefault(global, global.initial());
+    return values.getOrDefault(global, global.form().initial());
   }
 
   public boolean isOn(Global global) {
@@ -41,7 +53,7 @@ public final class Settings {
   }
 
   public Set<String> skippedPasses() {
-    return Set.copyOf(TclValue.of(text(Global.SKIP_PASSES)).asStrings());
+    return Set.copyOf(list(Global.SKIP_PASSES));
   }
 
   public Edition vhdlEdition() {
@@ -53,7 +65,7 @@ public final class Settings {
     return new VhdlStyle(
         choice(Global.HDL_VHDL_WRITE_BIT_TYPE, VhdlStyle.BitType.values()),
         text(Global.HDL_VHDL_WRITE_VERSION).equals("87"),
-        TclValue.of(text(Global.HDL_VHDL_WRITE_PACKAGES)).asStrings(),
+        list(Global.HDL_VHDL_WRITE_PACKAGES),
         isOn(Global.HDL_VHDL_WRITE_COMPONENTS));
   }
 

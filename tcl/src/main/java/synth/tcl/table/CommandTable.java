@@ -119,7 +119,7 @@ public final class CommandTable {
       host.out().append(syntax.help()).flush();
       return TclValue.empty();
     }
-    return body.apply(new Call(syntax.read(texts, true), words, tcl.location(), host));
+    return body.apply(new Call(syntax.read(texts), words, tcl.location(), host));
   }
 
   /** Sends what a command prints to a file, or its result if it prints nothing. */

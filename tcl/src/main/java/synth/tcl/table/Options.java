@@ -61,6 +61,15 @@ public record Options(Syntax syntax, List<Given> given) {
     throw new ArgumentException(subject + " needs a number, not '" + text + "'");
   }
 
+  /** Reads a decimal number above 0 given for {@code subject}. */
+  public static double positiveNumber(String subject, String text) {
+    double number = number(subject, text);
+    if (number <= 0) {
+      throw new ArgumentException(subject + " must be above 0");
+    }
+    return number;
+  }
+
   /** Reads a whole number of at least 1 given for {@code subject}. */
   public static int count(String subject, String text) {
     double number = number(subject, text);

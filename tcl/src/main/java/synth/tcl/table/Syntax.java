@@ -75,8 +75,8 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
     return text.toString();
   }
 
-  /** Sorts words into options and operands; {@code abbreviated} lets a unique prefix do. */
-  public Options read(List<String> words, boolean abbreviated) {
+  /** Sorts words into options and operands. A unique prefix stands for an option. */
+  public Options read(List<String> words) {
     List<Options.Given> given = new ArrayList<>();
     words.forEach(Syntax::refusePasted);
     boolean operandsOnly = false;
@@ -87,7 +87,7 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
       } else if (word.equals("--")) {
         operandsOnly = true;
       } else {
-        Option option = find(word, abbreviated);
+        Option option = find(word);
         if (!option.value.isEmpty() && ++at == words.size()) {
           throw new ArgumentException("option " + word + " needs a value: " + option.label());
         }
@@ -100,7 +100,7 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
   }
 
   /** Documents put these in place of plain spaces, quotes and dashes, which they look like. */
-  private static void refusePasted(String word) {
+  public static void refusePasted(String word) {
     int at =
         !word.isEmpty() && Spelling.isLookAlike(word.charAt(0)) ? 0 : word.indexOf(NO_BREAK_SPACE);
     if (at >= 0) {
@@ -117,13 +117,13 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
     return word.length() > 1 && word.charAt(0) == '-' && "0123456789.".indexOf(word.charAt(1)) < 0;
   }
 
-  private Option find(String word, boolean abbreviated) {
+  private Option find(String word) {
     List<Option> begun =
         options.stream()
             .filter(option -> option.names.stream().anyMatch(each -> each.startsWith(word)))
             .toList();
     return option(word)
-        .or(() -> abbreviated && begun.size() == 1 ? Optional.of(begun.get(0)) : Optional.empty())
+        .or(() -> begun.size() == 1 ? Optional.of(begun.get(0)) : Optional.empty())
         .orElseThrow(
             () ->
                 new ArgumentException(

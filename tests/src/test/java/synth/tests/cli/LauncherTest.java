@@ -86,31 +86,21 @@ class LauncherTest {
 
   @Test
   void completionOffersOptionsAndTheirValues() {
-    harness.write("help.txt", harness.synth("-help").output());
-    script("tools/bin/helper", "#!/bin/sh\ncat help.txt\n");
-    String start =
-        "source '"
-            + Harness.ROOT.toAbsolutePath().resolve("cli/src/dist/completion.bash")
-            + "'; COMP_CWORD=2; ";
-    harness
-        .tool(
-            "bash",
-            "-c",
-            start + "COMP_WORDS=(synth a.v -eff); _synth helper; echo ${COMPREPLY[@]}")
-        .says("-effort\n");
-    harness
-        .tool(
-            "bash",
-            "-c",
-            start + "COMP_WORDS=(synth -goal ''); _synth helper; echo ${COMPREPLY[@]}")
-        .says("area balanced delay\n");
-    harness
-        .write("chip one.v", "")
-        .tool(
-            "bash",
-            "-c",
-            start
-                + "COMP_CWORD=1; COMP_WORDS=(synth ch); _synth helper; printf '<%s>' \"${COMPREPLY[@]}\"")
-        .says("<check><chip one.v>");
+    harness.write("completion.txt", harness.synth("completion").output()).write("chip one.v", "");
+    script("tools/bin/printer", "#!/bin/sh\ncat completion.txt\n");
+    completions("a.v -eff").says("<-effort>");
+    completions("-goal ''").says("<area><balanced><delay>");
+    completions("equiv -n").says("<-netlist>");
+    completions("ch").says("<check><chip one.v>");
+  }
+
+  private Harness.Result completions(String words) {
+    return harness.tool(
+        "bash",
+        "-c",
+        "source \"$0\"; COMP_WORDS=(synth "
+            + words
+            + "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _synth printer; printf '<%s>' \"${COMPREPLY[@]}\"",
+        Harness.ROOT.toAbsolutePath().resolve("cli/src/dist/completion.bash").toString());
   }
 }
