@@ -16,8 +16,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Simulation;
-import synth.logic.sat.AigSolver;
 import synth.logic.sat.CircuitSolver;
+import synth.logic.sat.Sat4jSolver;
 import synth.logic.sat.Verdict;
 
 /** Puts the questions of SAT sweeping to both solvers: are two nodes that simulate alike equal? */
@@ -42,7 +42,7 @@ public class Solvers {
 
   @Benchmark
   public int sat4j() {
-    AigSolver solver = new AigSolver(logic);
+    Sat4jSolver solver = new Sat4jSolver(logic);
     return countDecided((first, second) -> solver.differ(first, second, CONFLICT_LIMIT));
   }
 

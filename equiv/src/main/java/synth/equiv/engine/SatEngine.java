@@ -1,16 +1,17 @@
 package synth.equiv.engine;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
-import synth.logic.sat.AigSolver;
-import synth.logic.sat.CircuitSolver;
+import synth.logic.sat.ConfirmedSolver;
+import synth.logic.sat.Sat4jSolver;
+import synth.logic.sat.Solver;
 import synth.logic.sat.Verdict;
 
 /**
- * Puts a question to the quick circuit solver first, and to the general solver if that gives up.
+ * Tries a question on the gates near it first, and on its whole cone if that gives up. Either way,
+ * "unsatisfiable" is SAT4J's answer.
  */
 public final class SatEngine {
   /** The general solver slows down as it collects the cones of unrelated questions. */
@@ -20,37 +21,32 @@ public final class SatEngine {
   public record Limits(int quick, int general) {}
 
   private final Aig aig;
-  private final CircuitSolver quick;
-  private final IntArrayList answer = new IntArrayList();
-  private @Nullable AigSolver general;
+  private final Solver quick;
+  private @Nullable Solver general;
   private int generalQuestions;
+  private IntList answer = IntList.of();
 
   public SatEngine(Aig aig) {
     this.aig = aig;
-    quick = new CircuitSolver(aig);
+    quick = new ConfirmedSolver(aig);
   }
 
   /** Looks for inputs that make both literals true. */
   public Verdict solve(int first, int second, Limits limits) {
     Budget.checkInterrupt();
-    answer.clear();
-    Verdict verdict = quick.solve(first, second, limits.quick());
-    if (verdict == Verdict.SATISFIABLE) {
-      answer.addAll(quick.model());
-    }
+    Verdict verdict = ask(quick, first, second, limits.quick());
     if (verdict != Verdict.UNDECIDED || limits.general() == 0) {
       return verdict;
     }
     if (general == null || ++generalQuestions % QUESTIONS_PER_SOLVER == 0) {
-      general = new AigSolver(aig);
+      general = new Sat4jSolver(aig);
     }
-    verdict = general.solve(limits.general(), first, second);
-    if (verdict == Verdict.SATISFIABLE) {
-      for (int input : FaninCone.of(aig, first, second).inputs()) {
-        int literal = Aig.literal(input, false);
-        answer.add(2 * aig.inputIndex(input) + (general.value(literal) ? 0 : 1));
-      }
-    }
+    return ask(general, first, second, limits.general());
+  }
+
+  private Verdict ask(Solver solver, int first, int second, int conflictLimit) {
+    Verdict verdict = solver.solve(first, second, conflictLimit);
+    answer = verdict == Verdict.SATISFIABLE ? solver.model() : IntList.of();
     return verdict;
   }
 
@@ -60,7 +56,7 @@ public final class SatEngine {
     return oneWay == Verdict.UNSATISFIABLE ? solve(Aig.not(first), second, limits) : oneWay;
   }
 
-  /** The inputs that the last satisfying answer needs: twice an index, plus one for the value 0. */
+  /** The {@linkplain Solver#model model} of the last satisfying answer. */
   public IntList answer() {
     return answer;
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
-import synth.logic.sat.AigSolver;
+import synth.logic.sat.Sat4jSolver;
 import synth.logic.sat.Verdict;
 
 /** Consecutive steps of a {@link TransitionSystem} in one graph, from any state. */
@@ -15,7 +15,7 @@ final class Unrolling {
   private final TransitionSystem system;
   private final int[] gates;
   private final Aig aig = new Aig();
-  private final AigSolver solver = new AigSolver(aig);
+  private final Sat4jSolver solver = new Sat4jSolver(aig);
   private final List<int[]> frames = new ArrayList<>();
 
   Unrolling(TransitionSystem system) {
@@ -51,7 +51,7 @@ final class Unrolling {
 
   /** Whether the last step can be bad. */
   Verdict canBeBad(int conflictLimit) {
-    return solver.solve(conflictLimit, bad());
+    return solver.solve(bad(), Aig.TRUE, conflictLimit);
   }
 
   /** Supposes from now on that the last step is good. */

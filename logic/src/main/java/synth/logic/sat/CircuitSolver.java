@@ -8,14 +8,14 @@ import synth.logic.aig.AndGraph;
 
 /**
  * A clause-learning solver for many small questions about a graph. Hard ones belong to {@link
- * AigSolver}.
+ * Sat4jSolver}.
  *
  * <p>It works on the gates themselves, and looks at a gate only once its output has a value. It
  * decides only to justify a gate that is 0, and stops when all are justified. So a question costs
  * what it explores, whatever the size of its cone, and an answer names only the inputs that matter.
  * Nothing is kept between questions, so the graph may change in any way.
  */
-public final class CircuitSolver {
+public final class CircuitSolver implements Solver {
   private static final int NONE = Trail.NONE;
   private static final int UNEXPLORED = -2;
   private static final int FIRST_RESTART = 60;
@@ -49,7 +49,7 @@ public final class CircuitSolver {
     this.graph = graph;
   }
 
-  /** Looks for inputs that make both literals true. */
+  @Override
   public Verdict solve(int first, int second, int conflictLimit) {
     reset();
     boolean consistent =
@@ -59,18 +59,7 @@ public final class CircuitSolver {
     return consistent ? search(conflictLimit) : Verdict.UNSATISFIABLE;
   }
 
-  /**
-   * Looks for inputs under which two literals differ, so unsatisfiable means that they are equal.
-   */
-  public Verdict differ(int first, int second, int conflictLimit) {
-    Verdict oneWay = solve(first, Aig.not(second), conflictLimit);
-    return oneWay == Verdict.UNSATISFIABLE ? solve(Aig.not(first), second, conflictLimit) : oneWay;
-  }
-
-  /**
-   * The input values that suffice for the last satisfying answer: twice an input's index, plus one
-   * if it is 0. The list is reused.
-   */
+  @Override
   public IntArrayList model() {
     model.clear();
     for (int index = 1; index < trail.size(); index++) {
@@ -82,7 +71,18 @@ public final class CircuitSolver {
     return model;
   }
 
-  /** The assignments made in all questions so far, as a measure of effort. */
+  /** The gates whose fanins the last question looked at. Its answer rests on these alone. */
+  IntArrayList exploredGates() {
+    IntArrayList gates = new IntArrayList();
+    for (int variable = 1; variable < variableCount; variable++) {
+      if (fanins[2 * variable] >= 0) {
+        gates.add(nodeOf[variable]);
+      }
+    }
+    return gates;
+  }
+
+  @Override
   public long work() {
     return work;
   }

@@ -1,5 +1,7 @@
 /**
- * Satisfiability of the literals of an and-inverter graph. {@link synth.logic.sat.AigSolver} runs
- * SAT4J; {@link synth.logic.sat.CircuitSolver} answers the many small questions of optimisation.
+ * Satisfiability of the literals of an and-inverter graph, behind {@link synth.logic.sat.Solver}.
+ * Optimisation asks {@link synth.logic.sat.CircuitSolver}. Proofs and inference ask {@link
+ * synth.logic.sat.Sat4jSolver} or {@link synth.logic.sat.ConfirmedSolver}, which say
+ * "unsatisfiable" only when SAT4J does.
  */
 package synth.logic.sat;

@@ -8,18 +8,18 @@ import org.jspecify.annotations.Nullable;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.logic.aig.Aig;
-import synth.logic.sat.AigSolver;
+import synth.logic.sat.Sat4jSolver;
 import synth.logic.sat.Verdict;
 
 /** Decides whether a net can be 1: by random simulation if that finds a way, and else by SAT. */
 public final class Conditions {
-  private static final long CONFLICT_LIMIT = 20_000;
+  private static final int CONFLICT_LIMIT = 20_000;
 
   private final NetLogic logic;
   private final Aig aig;
   private final LongArrayList patterns = LongArrayList.of(0);
   private final SplittableRandom random = new SplittableRandom(1);
-  private @Nullable AigSolver solver;
+  private @Nullable Sat4jSolver solver;
 
   public Conditions(Netlist netlist) {
     logic = new NetLogic(netlist);
@@ -34,14 +34,15 @@ public final class Conditions {
     int literal = logic.literal(net);
     return literal != Aig.FALSE
         && (simulate(literal) != 0
-            || solver().solve(CONFLICT_LIMIT, literal) != Verdict.UNSATISFIABLE);
+            || solver().solve(literal, Aig.TRUE, CONFLICT_LIMIT) != Verdict.UNSATISFIABLE);
   }
 
   /** The levels of all nets in some case where {@code net} is 1; valid until the next question. */
   public Optional<IntPredicate> witness(int net) {
     int literal = logic.literal(net);
     if (simulate(literal) == 0) {
-      if (literal == Aig.FALSE || solver().solve(CONFLICT_LIMIT, literal) != Verdict.SATISFIABLE) {
+      if (literal == Aig.FALSE
+          || solver().solve(literal, Aig.TRUE, CONFLICT_LIMIT) != Verdict.SATISFIABLE) {
         return Optional.empty();
       }
       adoptSolution();
@@ -75,9 +76,9 @@ public final class Conditions {
     return patterns.getLong(Aig.node(literal)) ^ (Aig.isComplemented(literal) ? -1L : 0);
   }
 
-  private AigSolver solver() {
+  private Sat4jSolver solver() {
     if (solver == null) {
-      solver = new AigSolver(aig);
+      solver = new Sat4jSolver(aig);
     }
     return solver;
   }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
-import synth.logic.sat.AigSolver;
+import synth.logic.sat.Sat4jSolver;
 import synth.logic.sat.Verdict;
 import synth.passes.datapath.TimedAig;
 
@@ -23,7 +23,7 @@ class PrefixGraphTest {
       int[] propagate = random.ints(width, 0, 12).map(gates::input).toArray();
       int[] carries =
           PrefixGraph.carries(gates, generate, propagate, random.ints(width, 10, 40).toArray());
-      AigSolver solver = new AigSolver(gates.aig());
+      Sat4jSolver solver = new Sat4jSolver(gates.aig());
       int ripple = Aig.FALSE;
       for (int bit = 0; bit < width; bit++) {
         ripple = gates.or(generate[bit], gates.and(propagate[bit], ripple));
