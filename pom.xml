@@ -22,6 +22,7 @@
     <module>netlist-writers</module>
     <module>sdc</module>
     <module>flow</module>
+    <module>reports</module>
     <module>cli</module>
     <module>tests</module>
     <module>benchmarks</module>

@@ -11,7 +11,7 @@
   <dependencies>
     <dependency>
       <groupId>synth</groupId>
-      <artifactId>synth-flow</artifactId>
+      <artifactId>synth-reports</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

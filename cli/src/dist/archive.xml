@@ -22,6 +22,15 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/dist/class-archive</source>
+      <outputDirectory>lib</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>src/dist/jvm.flags</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>src/dist/THIRD-PARTY.md</source>
     </file>
   </files>
@@ -36,6 +45,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>LICENSE*</include>
         <include>docs/**</include>
         <include>examples/**</include>

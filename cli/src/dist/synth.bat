@@ -11,8 +11,7 @@ where /q java && goto run
 exit /b 70
 
 :run
-set "MEMORY=-XX:MaxRAMPercentage=75"
+set "MEMORY="
 if defined SYNTH_MEMORY set "MEMORY=-Xmx%SYNTH_MEMORY%"
-rem The optimising compiler costs more than it gains in the usual run of some seconds.
-"%JAVA%" -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC -XX:-UsePerfData -Djdk.console=java.base %MEMORY% %SYNTH_JAVA_OPTIONS% -cp "%~dp0..\lib\synth.jar" synth.cli.Main %*
+"%JAVA%" "-XX:Flags=%~dp0..\lib\jvm.flags" -Djdk.console=java.base %MEMORY% %SYNTH_JAVA_OPTIONS% -cp "%~dp0..\lib\synth.jar" synth.cli.Main %*
 exit /b %ERRORLEVEL%

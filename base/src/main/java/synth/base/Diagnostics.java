@@ -3,18 +3,30 @@ package synth.base;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic.Severity;
 
 /** Collects a run's diagnostics. A message that repeats at one place is reported once. */
 public final class Diagnostics {
+  /** Nobody reads further, and each error may cost a search for a similar name. */
+  private static final int MOST_ERRORS_OF_A_STEP = 100;
+
   private final Consumer<Diagnostic> listener;
   private final List<Diagnostic> reported = new ArrayList<>();
   private final Set<Diagnostic> seen = new HashSet<>();
-  private final Set<String> silenced = new HashSet<>();
-  private final Set<String> promoted = new HashSet<>();
+  private final List<Predicate<Diagnostic>> silenced = new ArrayList<>();
+  private final List<Predicate<Diagnostic>> promoted = new ArrayList<>();
+  private @Nullable Diagnostic lastError;
   private int errorCount;
+  private int distinctErrors;
+
+  /** The number of distinct errors at which the running step gives up. */
+  private int errorLimit = Integer.MAX_VALUE;
 
   /** Collects without showing anything. */
   public Diagnostics() {
@@ -25,14 +37,14 @@ public final class Diagnostics {
     this.listener = listener;
   }
 
-  /** Drops later warnings of this name. */
-  public synchronized void silence(String name) {
-    silenced.add(name);
+  /** Drops the later warnings that match. */
+  public synchronized void silence(Predicate<Diagnostic> warnings) {
+    silenced.add(warnings);
   }
 
-  /** Makes later warnings of this name errors. */
-  public synchronized void promote(String name) {
-    promoted.add(name);
+  /** Makes errors of the later warnings that match and are not silenced. */
+  public synchronized void promote(Predicate<Diagnostic> warnings) {
+    promoted.add(warnings);
   }
 
   public void error(Location location, String name, String text) {
@@ -44,15 +56,18 @@ public final class Diagnostics {
   }
 
   public synchronized void report(Diagnostic given) {
-    if (given.severity() == Severity.WARNING && silenced.contains(given.name())) {
+    if (given.severity() == Severity.WARNING
+        && silenced.stream().anyMatch(rule -> rule.test(given))) {
       return;
     }
     Diagnostic diagnostic =
-        promoted.contains(given.name())
+        promoted.stream().anyMatch(rule -> rule.test(given))
             ? new Diagnostic(Severity.ERROR, given.location(), given.name(), given.text())
             : given;
     if (diagnostic.severity() == Severity.ERROR) {
       errorCount++;
+      distinctErrors += seen.contains(diagnostic) ? 0 : 1;
+      lastError = diagnostic;
     }
     if (seen.add(diagnostic)) {
       reported.add(diagnostic);
@@ -66,9 +81,33 @@ public final class Diagnostics {
       step.run();
       return true;
     } catch (InputException fault) {
-      report(fault.diagnostic());
+      ReportedErrors.report(this, fault);
+      giveUpAtLimit();
       return false;
     }
+  }
+
+  /** Runs a step whose {@linkplain #attempt attempts} end when it has caused too many errors. */
+  <T> T withErrorLimit(Supplier<T> step) {
+    int outer = errorLimit;
+    errorLimit = distinctErrors + MOST_ERRORS_OF_A_STEP;
+    try {
+      return step.get();
+    } finally {
+      errorLimit = outer;
+    }
+  }
+
+  private synchronized void giveUpAtLimit() {
+    if (distinctErrors >= errorLimit) {
+      error(Location.NONE, "too-many-errors", "stopped after " + MOST_ERRORS_OF_A_STEP + " errors");
+      throw new ReportedErrors(lastError());
+    }
+  }
+
+  /** The latest error, though it may repeat an earlier one. */
+  synchronized Diagnostic lastError() {
+    return Objects.requireNonNull(lastError);
   }
 
   /** Errors so far, repeats included, so that a step can tell whether it caused any. */

@@ -1,16 +1,16 @@
 package synth.base;
 
+import com.glaforge.i18n.io.CharsetToolkit;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -20,6 +20,9 @@ public final class InputFiles {
   private static final int MAX_BYTES = 2_000_000_000;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final char CONTROL_Z = 0x1A;
+
+  /** {@link CharsetToolkit} does not look at this many bytes at the end. */
+  private static final int UNEXAMINED_TAIL = 6;
 
   private InputFiles() {}
 
@@ -69,21 +72,11 @@ public final class InputFiles {
     return Spelling.suggestion(name, others);
   }
 
-  /** Decodes UTF-16 and UTF-8; anything else is taken as Latin-1, which loses no byte. */
+  /** Decodes UTF-8 and marked UTF-16; anything else is taken as Latin-1, which loses no byte. */
   public static String decode(byte[] bytes) {
-    if (startsWith(bytes, 0xFE, 0xFF) || startsWith(bytes, 0xFF, 0xFE)) {
-      return new String(bytes, StandardCharsets.UTF_16);
-    }
-    if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-      return new String(
-          bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
-    }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      int skipped = startsWith(bytes, 0xEF, 0xBB) ? Math.min(3, bytes.length) : 0;
-      return new String(bytes, skipped, bytes.length - skipped, StandardCharsets.ISO_8859_1);
-    }
+    byte[] padded = Arrays.copyOf(bytes, bytes.length + UNEXAMINED_TAIL);
+    return new String(
+        bytes, new CharsetToolkit(padded, StandardCharsets.ISO_8859_1).guessEncoding());
   }
 
   /** Drops a byte-order mark and a closing Ctrl-Z, and ends every line with a line feed alone. */

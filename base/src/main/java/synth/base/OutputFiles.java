@@ -1,6 +1,8 @@
 package synth.base;
 
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -10,16 +12,21 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 
 /**
  * Writes through a temporary file, so that a failed or killed run leaves an earlier output whole.
  */
 public final class OutputFiles {
+  private static final Pattern DESCRIPTOR = Pattern.compile("(?:/dev|/proc/self)/fd/(\\d+)");
+
   private OutputFiles() {}
 
   /** Produces the text of one file. */
@@ -50,7 +57,7 @@ public final class OutputFiles {
     boolean packed = path.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
     try {
       if (isStream(path)) {
-        fill(path, packed, content);
+        fill(openStream(path), packed, content);
       } else {
         replace(target(path), packed, content);
       }
@@ -61,9 +68,40 @@ public final class OutputFiles {
     }
   }
 
-  /** Whether it is a device or a pipe, which renaming would replace. */
-  private static boolean isStream(Path path) {
-    return Files.exists(path) && !Files.isRegularFile(path);
+  /** Whether it is a device, a pipe or an open descriptor, which renaming would replace. */
+  public static boolean isStream(Path path) {
+    return Files.exists(path) && (!Files.isRegularFile(path) || !descriptor(path).isEmpty());
+  }
+
+  /** The number of the open file that a name such as {@code /dev/stdout} leads to, or nothing. */
+  private static String descriptor(Path path) {
+    Path absolute = path.toAbsolutePath();
+    Matcher name = DESCRIPTOR.matcher(absolute.normalize().toString());
+    try {
+      return name.matches()
+          ? name.group(1)
+          : Files.isSymbolicLink(path)
+              ? descriptor(absolute.resolveSibling(Files.readSymbolicLink(path)))
+              : "";
+    } catch (IOException e) {
+      throw failure(path, e);
+    }
+  }
+
+  /** The standard streams are shared, not opened again, so that later output comes after this. */
+  private static OutputStream openStream(Path path) throws IOException {
+    return switch (descriptor(path)) {
+      case "1" -> leftOpen(FileDescriptor.out);
+      case "2" -> leftOpen(FileDescriptor.err);
+      default -> Files.newOutputStream(path, StandardOpenOption.APPEND);
+    };
+  }
+
+  private static OutputStream leftOpen(FileDescriptor descriptor) {
+    return new FileOutputStream(descriptor) {
+      @Override
+      public void close() {}
+    };
   }
 
   private static Path target(Path path) throws IOException {
@@ -76,7 +114,7 @@ public final class OutputFiles {
     // Ctrl-C and a plain kill run no finally block.
     draft.toFile().deleteOnExit();
     try {
-      fill(draft, packed, content);
+      fill(Files.newOutputStream(draft), packed, content);
       keepPermissions(target, draft);
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
@@ -95,8 +133,8 @@ public final class OutputFiles {
     }
   }
 
-  private static void fill(Path path, boolean packed, Content content) throws IOException {
-    try (OutputStream file = Files.newOutputStream(path);
+  private static void fill(OutputStream file, boolean packed, Content content) throws IOException {
+    try (file;
         Writer out =
             new BufferedWriter(
                 new OutputStreamWriter(

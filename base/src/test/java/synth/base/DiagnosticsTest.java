@@ -20,8 +20,8 @@ class DiagnosticsTest {
 
   @Test
   void aWarningCanBeSilencedOrMadeAnError() {
-    diagnostics.silence("quiet");
-    diagnostics.promote("loud");
+    diagnostics.silence(warning -> warning.name().equals("quiet"));
+    diagnostics.promote(warning -> warning.name().equals("loud"));
     diagnostics.warning(place, "quiet", "one");
     diagnostics.warning(place, "loud", "two");
     assertEquals(

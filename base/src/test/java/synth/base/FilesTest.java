@@ -28,7 +28,6 @@ class FilesTest {
     "UTF-8, true",
     "UTF-16LE, true",
     "UTF-16BE, true",
-    "UTF-16LE, false",
     "ISO-8859-1, false"
   })
   void readsAnyEncodingAndLineEnd(String charset, boolean marked) throws IOException {

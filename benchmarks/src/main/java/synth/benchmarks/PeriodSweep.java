@@ -43,6 +43,6 @@ final class PeriodSweep {
   private static void record(
       Plot plot, PrintStream out, String series, String label, Result result) {
     out.printf(Locale.ROOT, "| %s | %.3f | %.0f |%n", label, result.delay(), result.area());
-    plot.add(series, label, result.delay(), result.area());
+    plot.add(series, result.delay(), result.area());
   }
 }

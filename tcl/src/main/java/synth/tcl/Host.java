@@ -1,11 +1,14 @@
 package synth.tcl;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import synth.base.InputException;
@@ -40,12 +43,23 @@ public final class Host {
     Host host =
         new Host(
             Path.of(""),
-            System.getenv(),
+            userEnvironment(),
             new InputStreamReader(System.in, StandardCharsets.UTF_8),
-            new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+            new PrintWriter(
+                new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8));
     host.terminal = System.console() != null;
     return host;
+  }
+
+  /** The launcher may have to set {@code LC_ALL} for the JVM, and then passes on the user's. */
+  private static Map<String, String> userEnvironment() {
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    String locale = System.getProperty("synth.LC_ALL");
+    if (locale != null) {
+      environment.compute("LC_ALL", (name, ours) -> locale.isEmpty() ? null : locale);
+    }
+    return environment;
   }
 
   /** Whether someone is watching and typing. */

@@ -35,13 +35,14 @@ class ArchitectureTest {
     "equiv, base ir logic liberty passes.infer",
     "writers, base ir logic liberty timing",
     "sdc, base ir logic liberty timing tcl cli.syntax",
-    "flow, base ir logic liberty frontend passes timing techmap gateopt equiv writers sdc tcl"
+    "flow, base ir logic liberty frontend passes timing techmap gateopt equiv writers sdc tcl",
+    "reports, base ir logic liberty passes timing equiv flow cli.report"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String used) {
     String[] allowed =
         Stream.concat(
                 Arrays.stream((module + " " + used).split(" ")).map(name -> "synth." + name + ".."),
-                Stream.of("", "java..", "it.unimi..", "org..", "com.google.."))
+                Stream.of("", "java..", "it.unimi..", "org..", "com.google..", "com.glaforge.."))
             .toArray(String[]::new);
     classes()
         .that()

@@ -80,8 +80,8 @@ public final class Comparison {
     Plot plot = new Plot("synth relative to " + referenceName, "Delay ratio", "Area ratio");
     rows.stream()
         .filter(Row::isComplete)
-        .forEach(row -> plot.add("synth", row.design, row.ratio(DELAY), row.ratio(AREA)));
-    plot.add(referenceName, referenceName, 1, 1);
+        .forEach(row -> plot.add("synth", row.ratio(DELAY), row.ratio(AREA)));
+    plot.add(referenceName, 1, 1);
     return plot;
   }
 

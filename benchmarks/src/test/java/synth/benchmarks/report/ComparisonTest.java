@@ -2,14 +2,11 @@ package synth.benchmarks.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.StringReader;
 import java.util.Optional;
-import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
-import org.xml.sax.InputSource;
+import org.knowm.xchart.XYSeries;
 import synth.benchmarks.measure.Result;
 
 class ComparisonTest {
@@ -38,16 +35,10 @@ class ComparisonTest {
   }
 
   @Test
-  void thePlotIsWellFormedAndToScale() throws Exception {
-    InputSource svg = new InputSource(new StringReader(comparison.plot().svg()));
-    NodeList dots =
-        DocumentBuilderFactory.newInstance()
-            .newDocumentBuilder()
-            .parse(svg)
-            .getElementsByTagName("circle");
-    Element smaller = (Element) dots.item(2);
-    assertEquals("a<b", smaller.getTextContent());
-    // The axes run from 0 to 1.2: from x = 70 to 536, and from y = 332 to 44.
-    assertEquals("264,272", smaller.getAttribute("cx") + "," + smaller.getAttribute("cy"));
+  void thePlotHasEachDesignAtItsRatios() throws Exception {
+    XYSeries ours = comparison.plot().chart().getSeriesMap().get("synth");
+    assertEquals(0.5, ours.getXData()[0]);
+    assertEquals(0.25, ours.getYData()[0]);
+    assertTrue(comparison.plot().svg().contains("<svg"));
   }
 }

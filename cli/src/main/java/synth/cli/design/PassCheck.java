@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Workers;
-import synth.cli.report.ProofReport;
 import synth.equiv.Conclusion;
 import synth.equiv.Equivalence;
 import synth.equiv.guide.Guide;
@@ -15,6 +14,7 @@ import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.analysis.Invariants;
 import synth.liberty.Library;
+import synth.reports.ProofReport;
 
 /**
  * Checks each pass's result against the RTL, so that the first one to fail names the pass at fault.

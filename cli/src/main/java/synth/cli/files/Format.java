@@ -1,10 +1,12 @@
 package synth.cli.files;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import synth.base.OutputFiles;
 import synth.base.Spelling;
 import synth.cli.syntax.UsageException;
 
@@ -32,6 +34,11 @@ public enum Format {
     return plain.contains(".") ? plain.substring(plain.lastIndexOf('.') + 1) : "";
   }
 
+  /** Whether it is a stream such as {@code /dev/stdout}, which has no extension to go by. */
+  static boolean isDevice(Path file) {
+    return extension(file).isEmpty() && OutputFiles.isStream(file) && !Files.isDirectory(file);
+  }
+
   private static Optional<Format> find(Path file) {
     return Arrays.stream(values())
         .filter(format -> format.extensions.contains(extension(file)))
@@ -52,6 +59,7 @@ public enum Format {
           default -> "";
         };
     return find(file)
+        .or(() -> Optional.of(VERILOG).filter(format -> isDevice(file)))
         .orElseThrow(
             () ->
                 new UsageException(

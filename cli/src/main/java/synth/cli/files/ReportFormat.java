@@ -11,7 +11,7 @@ public enum ReportFormat {
 
   /** The form that a file's extension stands for. */
   public static ReportFormat of(Path file) {
-    return switch (Format.extension(file)) {
+    return switch (Format.isDevice(file) ? "txt" : Format.extension(file)) {
       case "txt", "rpt" -> TEXT;
       case "json" -> JSON;
       case "html", "htm" -> HTML;

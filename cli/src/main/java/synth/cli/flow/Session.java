@@ -30,6 +30,7 @@ import synth.cli.read.Sources;
 import synth.cli.report.Summary;
 import synth.cli.settings.Global;
 import synth.cli.settings.Settings;
+import synth.cli.settings.WarningFilter;
 import synth.equiv.Conclusion;
 import synth.flow.design.Build;
 import synth.flow.design.Hierarchy;
@@ -42,6 +43,7 @@ import synth.liberty.Library;
 import synth.passes.fsm.StateMachines;
 import synth.passes.infer.Inference;
 import synth.passes.infer.analysis.Conditions;
+import synth.reports.SummaryReport;
 import synth.sdc.DesignObjects;
 import synth.sdc.SdcCommands;
 import synth.sdc.SdcScope;
@@ -62,7 +64,7 @@ import synth.timing.constraints.Constraints;
 public final class Session implements SdcScope {
   private final Host host;
   private final Diagnostics diagnostics;
-  private final Settings settings = new Settings();
+  private final Settings settings;
   private final InputGuard guard = new InputGuard();
   private final Libraries libraries;
   private final Sources sources;
@@ -72,10 +74,11 @@ public final class Session implements SdcScope {
   /** A session that tells {@code listener} of each warning and error as it is found. */
   @PublicApi
   public Session(Consumer<Diagnostic> listener) {
-    this(Host.ofProcess(), new Diagnostics(listener));
+    this(Host.ofProcess(), new Settings(), new Diagnostics(listener));
   }
 
-  public Session(Host host, Diagnostics diagnostics) {
+  public Session(Host host, Settings settings, Diagnostics diagnostics) {
+    this.settings = settings;
     this.host = host;
     this.diagnostics = diagnostics;
     libraries = new Libraries(diagnostics);
@@ -89,6 +92,18 @@ public final class Session implements SdcScope {
     if (Global.named(global) == Global.KEEP_HIERARCHY && settings.isOn(Global.KEEP_HIERARCHY)) {
       builds.values().forEach(build -> build.reshape(this::keepModules));
     }
+  }
+
+  /** Drops later warnings, given as {@code NAME} or {@code NAME@PLACE} like {@code -silence}. */
+  @PublicApi
+  public void silence(String warnings) {
+    diagnostics.silence(WarningFilter.parse(warnings));
+  }
+
+  /** Makes later warnings errors, given as for {@link #silence}. */
+  @PublicApi
+  public void promote(String warnings) {
+    diagnostics.promote(WarningFilter.parse(warnings));
   }
 
   /**
@@ -185,7 +200,7 @@ public final class Session implements SdcScope {
   /** The main figures of the current design. */
   @PublicApi
   public Summary summary() {
-    return Summary.of(snapshot());
+    return SummaryReport.of(snapshot());
   }
 
   /** What reports are made from. */

@@ -8,8 +8,7 @@ import synth.base.InputException;
 import synth.base.InputFiles;
 import synth.base.Location;
 import synth.base.SourceFile;
-import synth.cli.files.Format;
-import synth.cli.report.ProofReport;
+import synth.cli.files.TraceFormat;
 import synth.equiv.Conclusion;
 import synth.equiv.Equivalence;
 import synth.equiv.guide.Guide;
@@ -77,7 +76,7 @@ public final class Verification {
    */
   public void writeCounterexample(Conclusion conclusion, List<Path> files) {
     for (Path file : files) {
-      ProofReport.TraceFormat format = ProofReport.TraceFormat.of(Format.extension(file), file);
+      TraceFormat format = TraceFormat.of(file);
       conclusion
           .counterexample()
           .ifPresent(trace -> session.write(file, out -> out.write(format.text(trace))));

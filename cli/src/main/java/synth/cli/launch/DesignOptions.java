@@ -30,8 +30,8 @@ final class DesignOptions {
     this.given = given;
     this.session = session;
     given.values().keySet().forEach(this::apply);
-    given.all(Global.SILENCE).forEach(session.diagnostics()::silence);
-    given.all(Global.PROMOTE).forEach(session.diagnostics()::promote);
+    given.all(Global.SILENCE).forEach(session::silence);
+    given.all(Global.PROMOTE).forEach(session::promote);
     given.all(Global.PARAMETER).forEach(this::addParameter);
     given.sources().forEach(source -> addSource(source.file(), source.vhdlLibrary()));
     if (batches.isEmpty()) {
@@ -108,6 +108,6 @@ final class DesignOptions {
   }
 
   private void attempt(Runnable step) {
-    ReportedErrors.attempt(session.diagnostics(), step);
+    session.diagnostics().attempt(step);
   }
 }

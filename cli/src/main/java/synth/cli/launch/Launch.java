@@ -3,6 +3,8 @@ package synth.cli.launch;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntSupplier;
+import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.ReportedErrors;
@@ -11,6 +13,8 @@ import synth.cli.flow.Crash;
 import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
 import synth.cli.script.Shell;
+import synth.cli.settings.Global;
+import synth.cli.settings.Settings;
 import synth.cli.settings.Subcommand;
 import synth.tcl.ExitRequest;
 import synth.tcl.Host;
@@ -19,17 +23,20 @@ import synth.tcl.table.ArgumentException;
 /** Runs one command line, and turns whatever happens into a message and an exit status. */
 public final class Launch {
   private final Host host;
+  private final MessageConsole console;
   private final Session session;
 
   private Launch(Host host) {
     this.host = host;
-    session = new Session(host, new Diagnostics(diagnostic -> complain(host, diagnostic.render())));
+    Settings settings = new Settings();
+    console = new MessageConsole(host, settings);
+    session = new Session(host, settings, new Diagnostics(console::show));
   }
 
   /** Runs on the calling thread, whose stack should be {@linkplain synth.base.Workers deep}. */
   public static int run(List<String> words, Host host) {
     try {
-      return new Launch(host).runReportingFaults(words);
+      return new Launch(host).runAndLog(words);
     } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError fault) {
       // The session is out of reach by now, so its memory is free for the message.
       complain(host, Crash.describe(fault, host.environment()));
@@ -46,9 +53,30 @@ public final class Launch {
     host.err().append(message).append('\n').flush();
   }
 
-  private int runReportingFaults(List<String> words) {
+  private int runAndLog(List<String> words) {
+    int status = reportingFaults(() -> dispatch(words));
+    console.countHidden();
+    int logStatus = reportingFaults(this::writeLog);
+    return status == ExitStatus.DONE ? logStatus : status;
+  }
+
+  private int writeLog() {
+    String name = session.settings().text(Global.LOG_FILE);
+    if (!name.isEmpty()) {
+      session.write(
+          host.resolve(name),
+          out -> {
+            for (Diagnostic diagnostic : session.diagnostics().all()) {
+              out.append(diagnostic.render()).append('\n');
+            }
+          });
+    }
+    return ExitStatus.DONE;
+  }
+
+  private int reportingFaults(IntSupplier step) {
     try {
-      return dispatch(words);
+      return step.getAsInt();
     } catch (ArgumentException e) {
       complain(
           host, "synth: error: " + e.getMessage() + " [usage]\n'synth -help' lists the options.");
@@ -77,17 +105,21 @@ public final class Launch {
       return print(given.answer().get());
     }
     return switch (given.subcommand()) {
-      case SYNTHESIS -> new SynthesisJob(given, session, host).run();
+      case SYNTHESIS -> new SynthesisJob(given, session, host, console).run();
       case CHECK -> check(given);
       case EQUIV ->
           new ProofJob(given, session, host).checkNetlist(new DesignOptions(given, session));
-      case SHELL -> new Shell(session, host).run() ? ExitStatus.DONE : ExitStatus.INPUT_FAULT;
+      case SHELL ->
+          new Shell(session, host, console::countHidden).run()
+              ? ExitStatus.DONE
+              : ExitStatus.INPUT_FAULT;
       case COMPLETION -> print(CommandLines.completionScript());
     };
   }
 
   private int check(Invocation given) {
     new DesignOptions(given, session).build();
+    console.countHidden();
     int warnings = session.diagnostics().all().size();
     return print(
         session.design().name()

@@ -3,13 +3,14 @@ package synth.cli.launch;
 import java.nio.file.Path;
 import java.util.List;
 import synth.cli.files.Format;
+import synth.cli.files.TraceFormat;
 import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
-import synth.cli.report.ProofReport;
 import synth.cli.settings.Global;
 import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
 import synth.equiv.guide.Guide;
+import synth.reports.ProofReport;
 import synth.tcl.Host;
 
 /** The proofs that the command line asks for: {@code synth equiv}, and {@code -verify}. */
@@ -25,7 +26,7 @@ final class ProofJob {
     verification = new Verification(session);
 
     for (Path file : given.paths(Global.COUNTEREXAMPLE)) {
-      ProofReport.TraceFormat.of(Format.extension(file), file);
+      TraceFormat.of(file);
     }
   }
 

@@ -9,7 +9,7 @@ import synth.cli.syntax.UsageException;
 import synth.tcl.Host;
 
 /** The main job: from sources to netlists and reports. */
-record SynthesisJob(Invocation given, Session session, Host host) {
+record SynthesisJob(Invocation given, Session session, Host host, MessageConsole console) {
   int run() {
     checkExtensions();
     ProofJob proofs = new ProofJob(given, session, host);
@@ -24,6 +24,7 @@ record SynthesisJob(Invocation given, Session session, Host host) {
         .paths(Global.CELL_MODELS)
         .forEach(file -> session.write(file, session.outputs().cellModels(Format.of(file))));
 
+    console.countHidden();
     host.out().print(session.summary().text());
     host.out().flush();
     int status = proofs.afterSynthesis();

@@ -2,8 +2,8 @@ package synth.cli.script;
 
 import java.util.List;
 import java.util.TreeSet;
-import synth.cli.report.Table;
 import synth.cli.settings.Global;
+import synth.reports.Table;
 import synth.tcl.Command;
 import synth.tcl.Wildcards;
 import synth.tcl.table.Call;

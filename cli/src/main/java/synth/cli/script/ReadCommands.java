@@ -56,7 +56,7 @@ record ReadCommands(Session session, Interpreter tcl) {
         "get_global NAME\nA setting's value.\n",
         call -> TclValue.of(session.settings().text(Global.named(call.operand(0).toString()))));
     table.action(
-        "set_warning NAME ACTION\nSilences the warnings of a name, or promotes them to errors. ACTION is silence or promote.\n",
+        "set_warning NAME ACTION\nSilences the warnings of a name, or promotes them to errors. ACTION is silence or promote. NAME@PLACE holds only in the files or modules that match PLACE.\n",
         this::setWarning);
   }
 
@@ -92,9 +92,9 @@ record ReadCommands(Session session, Interpreter tcl) {
     String name = call.operand(0).toString();
     if (Options.oneOf("ACTION", call.operand(1).toString(), List.of("silence", "promote"))
         .equals("silence")) {
-      session.diagnostics().silence(name);
+      session.silence(name);
     } else {
-      session.diagnostics().promote(name);
+      session.promote(name);
     }
   }
 }

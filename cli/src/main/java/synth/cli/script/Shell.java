@@ -28,9 +28,11 @@ public final class Shell {
 
   private final Host host;
   private final CommandTable table;
+  private final Runnable afterCommand;
   private boolean failed;
 
-  public Shell(Session session, Host host) {
+  public Shell(Session session, Host host, Runnable afterCommand) {
+    this.afterCommand = afterCommand;
     this.host = host;
     table = new Scripts(session, host).table();
   }
@@ -66,6 +68,7 @@ public final class Shell {
             && (command.toString().endsWith("\\\n")
                 || !Interpreter.isComplete(command.toString())));
         execute(command.toString());
+        afterCommand.run();
       } catch (CancellationException e) {
         complain("interrupted");
       }

@@ -86,7 +86,8 @@ public record Form(Kind kind, String label, String initial, boolean repeatable) 
     return switch (kind) {
       case SWITCH -> Options.oneOf(subject, truth(value), choices());
       case CHOICE -> Options.oneOf(subject, edition(value), choices());
-      case COUNT -> String.valueOf(Options.count(subject, value));
+      case COUNT ->
+          label.equals("N|" + value) ? value : String.valueOf(Options.count(subject, value));
       case POSITIVE_NUMBER -> String.valueOf(Options.positiveNumber(subject, value));
       case TEXT, INPUT, OUTPUT -> value;
     };

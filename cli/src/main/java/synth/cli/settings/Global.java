@@ -124,9 +124,16 @@ public enum Global {
       "Keep every module instead of flattening the design"),
 
   // Warnings and limits.
-  SILENCE(flag("-silence", READING), text("NAME").repeated(), "Drop the warnings of this name"),
-  PROMOTE(
-      flag("-promote", READING), text("NAME").repeated(), "Make the warnings of this name errors"),
+  SILENCE(
+      flag("-silence", READING),
+      text("NAME[@PLACE]").repeated(),
+      "Drop these warnings, everywhere or in a file or module"),
+  PROMOTE(flag("-promote", READING), text("NAME[@PLACE]").repeated(), "Make these warnings errors"),
+  MAX_WARNINGS(
+      globalAndFlag("-max-warnings", READING),
+      countOr("all").initially("5"),
+      "How many warnings of each name the console shows"),
+  LOG_FILE(globalAndFlag("-log", READING), output(), "A file that gets every warning and error"),
   MAX_LOOP_ITERATIONS(
       globalAndFlag("-max-loop-iterations", READING),
       count(Limits.DEFAULT.loopIterations()),

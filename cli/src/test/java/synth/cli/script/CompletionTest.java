@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import synth.base.Diagnostics;
 import synth.cli.flow.Session;
+import synth.cli.settings.Settings;
 import synth.tcl.Host;
 
 class CompletionTest {
@@ -23,7 +24,8 @@ class CompletionTest {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     Host host = new Host(folder, Map.of(), Reader.nullReader(), nowhere, nowhere);
     Completion completion =
-        new Completion(new Scripts(new Session(host, new Diagnostics()), host).table(), host);
+        new Completion(
+            new Scripts(new Session(host, new Settings(), new Diagnostics()), host).table(), host);
     assertEquals(List.of("read_verilog", "read_vhdl"), completion.candidates("read_v"));
     assertEquals(List.of("all_outputs"), completion.candidates("set_load 1 [all_o"));
     assertEquals(

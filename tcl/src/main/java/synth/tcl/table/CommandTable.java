@@ -136,6 +136,8 @@ public final class CommandTable {
   }
 
   private static String earlierText(Path file) {
-    return Files.isRegularFile(file) ? InputFiles.decode(InputFiles.read(file, Location.NONE)) : "";
+    return Files.exists(file) && !OutputFiles.isStream(file)
+        ? InputFiles.decode(InputFiles.read(file, Location.NONE))
+        : "";
   }
 }

@@ -17,6 +17,7 @@ import synth.base.SourceFile;
 import synth.base.Workers;
 import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
+import synth.cli.settings.Settings;
 import synth.equiv.Equivalence;
 import synth.equiv.guide.GuideFile;
 import synth.frontend.edif.EdifLibraries;
@@ -266,7 +267,7 @@ class FuzzTest {
   }
 
   private Session session(Path folder) {
-    return new Session(host(folder), new Diagnostics());
+    return new Session(host(folder), new Settings(), new Diagnostics());
   }
 
   /** Leaves out the commands that touch files or may loop for ever. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +17,13 @@ import synth.tests.Harness;
 class LauncherTest {
   private static final String SOURCE = "my clone/base/src/main/A.java";
 
+  private static final String JAVA =
+      """
+      #!/bin/sh
+      case $* in *-Xshare:dump*) echo archive >new.jsa ;; esac
+      printf '<%s>' "$@" "lib=$lib" "home=$home" "LC_ALL=$LC_ALL"
+      """;
+
   private Harness harness;
 
   @BeforeEach
@@ -23,7 +31,10 @@ class LauncherTest {
     harness =
         new Harness(folder).write("my clone/pom.xml", "").write(SOURCE, "").write("builds", "");
     script("my clone/synth", Files.readString(Harness.ROOT.resolve("synth")));
-    script("tools/bin/java", "#!/bin/sh\nprintf '<%s>' \"$@\"\n");
+    for (String helper : List.of("scripts/build-if-stale", "cli/src/dist/class-archive")) {
+      script("my clone/" + helper, Files.readString(Harness.ROOT.resolve(helper)));
+    }
+    script("tools/bin/java", JAVA);
     script(
         "tools/bin/mvn",
         "#!/bin/sh\necho >>../builds; sleep 0.2; mkdir -p cli/target/lib; : >cli/target/lib/synth.jar; [ ! -e ../broken ]\n");
@@ -59,12 +70,44 @@ class LauncherTest {
   }
 
   @Test
-  void onlyLongRunsGetTheOptimisingCompiler() {
-    String quick = "<-XX:TieredStopAtLevel=1>";
-    harness.write("a b.v", "").write("large.v", " ".repeat(5_000_000));
-    shell("synth 'a b.v' -o large.v").says(quick, "<a b.v><-o><large.v>");
-    shell("synth 'a b.v' --effort high").omits(quick);
-    shell("synth 'a b.v' large.v").omits(quick).says("<a b.v><large.v>");
+  void onlyHighEffortGetsTheOptimisingCompiler() {
+    String optimising = "<-XX:TieredStopAtLevel=4>";
+    shell("synth 'a b.v' -o net.v").omits(optimising).says("<a b.v><-o><net.v>");
+    shell("synth 'a b.v' --effort high").says(optimising);
+    shell("synth 'a b.v' --effort=high").says(optimising);
+  }
+
+  @Test
+  void theEnvironmentStaysAsTheUserSetIt() {
+    shell("lib=cells.lib home=site LC_ALL=C.UTF-8 synth")
+        .says("<lib=cells.lib><home=site>")
+        .omits("-Dsynth.LC_ALL");
+    shell("LC_ALL=C synth").says("<-Dsynth.LC_ALL=C>", "<LC_ALL=C.UTF-8>");
+  }
+
+  @Test
+  void aMisspeltMemorySettingIsNamed() {
+    for (String value : List.of("2GB", "1.5g", "8", "g")) {
+      shell("SYNTH_MEMORY=" + value + " synth").expect(2).says("SYNTH_MEMORY");
+    }
+  }
+
+  @Test
+  void anotherJavaGetsAClassArchiveOfItsOwn() {
+    script("other/bin/java", JAVA);
+    shell("synth; synth; JAVA_HOME=$PWD/other synth").succeeds().omits("warning");
+    assertEquals("archive\narchive\n", shell("cat my*/cli/target/lib/*.jsa").output());
+    script("broken/bin/java", "#!/bin/sh\n");
+    shell("JAVA_HOME=$PWD/broken synth").says("no class archive");
+  }
+
+  @Test
+  void theUsersJavaOptionsTakeThePlaceOfOurs() {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String flags = "-XX:Flags=" + Harness.ROOT.toAbsolutePath().resolve("cli/src/dist/jvm.flags");
+    harness.tool(java, flags, "-Xlog:gc", "-version").succeeds().says("Using Serial");
+    harness.environment().put("JAVA_TOOL_OPTIONS", "-XX:+UseParallelGC -Xmx100m");
+    harness.tool(java, flags, "-Xlog:gc", "-version").succeeds().says("Using Parallel");
   }
 
   @Test
@@ -78,7 +121,7 @@ class LauncherTest {
   @Test
   void anUnpackedArchiveNeedsNoBuild() {
     shell(
-            "mkdir -p away/bin away/lib; : >away/lib/synth.jar; cp 'my clone/synth' away/bin; cd away/bin; ./synth")
+            "mkdir -p away/bin away/lib; : >away/lib/synth.jar; cp my*/synth away/bin; cp my*/cli/src/dist/* away/lib; cd away/bin; ./synth")
         .succeeds()
         .says("/away/lib/synth.jar>");
     assertEquals(0, builds());

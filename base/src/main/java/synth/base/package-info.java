@@ -1,0 +1,5 @@
+/**
+ * What every module may use: sources and locations, {@link synth.base.Diagnostics}, work budgets,
+ * threads and safe output.
+ */
+package synth.base;

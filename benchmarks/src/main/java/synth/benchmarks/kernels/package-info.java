@@ -1,0 +1,2 @@
+/** JMH benchmarks of the hot algorithms. */
+package synth.benchmarks.kernels;

@@ -1,0 +1,2 @@
+/** The measuring program, {@link synth.benchmarks.Benchmarks}. */
+package synth.benchmarks;

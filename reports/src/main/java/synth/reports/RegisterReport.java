@@ -1,0 +1,79 @@
+package synth.reports;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import synth.flow.design.Snapshot;
+import synth.ir.Netlist;
+import synth.ir.Origin;
+import synth.ir.Structure;
+import synth.ir.annotation.RegisterFate;
+import synth.liberty.LibraryCell;
+
+/** Every stored bit of the source, with its cell or the reason why it has none. */
+public final class RegisterReport {
+  private RegisterReport() {}
+
+  public static Table table(Snapshot snapshot) {
+    Map<String, String> cells = present(snapshot);
+    Map<String, RegisterFate> fates = new HashMap<>();
+    snapshot.flat().annotations(RegisterFate.class).forEach(fate -> fates.put(fate.name(), fate));
+    Table table = Table.of("registers", "Registers", "register", "kind", "cell", "note", "source");
+    StructureReport.forEachCell(
+        snapshot.rtl(),
+        (cell, origin) -> {
+          if (cell instanceof Structure.Storage) {
+            String mapped = cells.remove(origin.registerName());
+            RegisterFate fate = fates.get(origin.name());
+            String note =
+                fate != null
+                    ? describe(fate)
+                    : mapped == null ? "removed: nothing depends on it" : "";
+            CellKind kind = cell instanceof Structure.Latch ? CellKind.LATCH : CellKind.FLIP_FLOP;
+            table.add(
+                origin.registerName(),
+                kind.label(),
+                mapped == null ? "" : mapped,
+                note,
+                origin.location().fileAndLine());
+          }
+        });
+    cells.forEach(
+        (name, cell) -> {
+          CellKind kind =
+              snapshot.library().cell(cell).map(CellKind::of).orElse(CellKind.FLIP_FLOP);
+          table.add(name, kind.label(), cell, "instantiated, or a new bit of a state code", "");
+        });
+    return table;
+  }
+
+  private static Map<String, String> present(Snapshot snapshot) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    Netlist flat = snapshot.flat();
+    for (int id = 0; id < flat.cellCount(); id++) {
+      if (flat.cell(id) instanceof Structure.Storage) {
+        cells.put(flat.origin(id).registerName(), "(unmapped)");
+      } else if (flat.cell(id) instanceof Structure.Instance instance
+          && snapshot
+              .library()
+              .cell(instance.module())
+              .filter(LibraryCell::isSequential)
+              .isPresent()) {
+        cells.put(flat.origin(id).name(), instance.module());
+      }
+    }
+    return cells;
+  }
+
+  private static String describe(RegisterFate fate) {
+    String other = Origin.NONE.withName(fate.other()).registerName();
+    return switch (fate.kind()) {
+      case CONSTANT_ZERO -> "removed: always 0";
+      case CONSTANT_ONE -> "removed: always 1";
+      case MERGED -> "merged: equal to " + other;
+      case MERGED_INVERTED -> "merged: the complement of " + other;
+      case INVERTED -> "stores the complement";
+      case REENCODED -> "re-encoded with machine " + fate.other();
+    };
+  }
+}

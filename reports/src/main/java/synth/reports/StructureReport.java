@@ -1,0 +1,91 @@
+package synth.reports;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import synth.flow.design.Hierarchy;
+import synth.flow.design.Snapshot;
+import synth.ir.Cell;
+import synth.ir.Design;
+import synth.ir.Netlist;
+import synth.ir.Operator;
+import synth.ir.Origin;
+
+/** The hierarchy of a design, and the word operators that its source asks for. */
+public final class StructureReport {
+  private StructureReport() {}
+
+  /** Visits every cell of every instance, with its origin as seen from the top. */
+  static void forEachCell(Design design, BiConsumer<Cell, Origin> visitor) {
+    Hierarchy.instances(design)
+        .forEach(
+            (path, module) -> {
+              for (int id = 0; id < module.cellCount(); id++) {
+                visitor.accept(
+                    module.cell(id),
+                    path.isEmpty() ? module.origin(id) : module.origin(id).under(path));
+              }
+            });
+  }
+
+  public static Table hierarchy(Snapshot snapshot) {
+    Map<String, Netlist> present = Hierarchy.instances(snapshot.current());
+    Table table = Table.of("hierarchy", "Hierarchy", "instance", "module", "state", "source");
+    Hierarchy.instances(snapshot.source())
+        .forEach(
+            (path, module) -> {
+              String state =
+                  !module.hasBody()
+                      ? "black box"
+                      : present.containsKey(path) ? "kept" : "flattened";
+              table.add(
+                  path.isEmpty() ? "(top)" : path,
+                  module.name(),
+                  state,
+                  module.header().location().fileAndLine());
+            });
+    return table;
+  }
+
+  public static Table resources(Snapshot snapshot) {
+    Table table =
+        Table.of("resources", "Operators in the source", "operator", "width", "instance", "source");
+    forEachCell(
+        snapshot.rtl(),
+        (cell, origin) ->
+            operation(cell)
+                .ifPresent(
+                    name -> {
+                      int width =
+                          cell instanceof Operator.Compare compare
+                              ? compare.left().width()
+                              : cell.width();
+                      table.add(
+                          name,
+                          width,
+                          origin.name().isEmpty() ? "(top)" : origin.name(),
+                          origin.location().fileAndLine());
+                    }));
+    return table;
+  }
+
+  private static Optional<String> operation(Cell cell) {
+    if (cell instanceof Operator.Arithmetic arithmetic) {
+      return Optional.of(words(arithmetic.kind()));
+    } else if (cell instanceof Operator.Shift shift) {
+      return Optional.of(words(shift.kind()) + " shift");
+    } else if (cell instanceof Operator.Select select) {
+      return Optional.of("select 1 of " + select.options().size());
+    } else if (cell instanceof Operator.Compare compare
+        && (compare.relation() != Operator.Compare.Relation.EQUAL
+            || !(compare.left().isConstant() || compare.right().isConstant()))) {
+      return Optional.of(words(compare.relation()));
+    }
+    return Optional.empty();
+  }
+
+  private static String words(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+}

@@ -1,0 +1,48 @@
+package synth.reports;
+
+import synth.cli.report.Summary;
+import synth.flow.design.Snapshot;
+import synth.ir.Netlist;
+import synth.ir.Structure;
+import synth.liberty.LibraryCell;
+import synth.timing.analysis.Timer;
+
+/** Counts the figures with which a run ends. */
+public final class SummaryReport {
+  private SummaryReport() {}
+
+  public static Summary of(Snapshot snapshot) {
+    Netlist flat = snapshot.flat();
+    int cells = 0;
+    int registers = 0;
+    int latches = 0;
+    double area = 0;
+    for (int id = 0; id < flat.cellCount(); id++) {
+      registers += flat.cell(id) instanceof Structure.Register ? 1 : 0;
+      latches += flat.cell(id) instanceof Structure.Latch ? 1 : 0;
+      cells += flat.cell(id) instanceof Structure.Instance ? 1 : 0;
+      LibraryCell cell =
+          flat.cell(id) instanceof Structure.Instance instance
+              ? snapshot.library().cell(instance.module()).orElse(null)
+              : null;
+      if (cell != null) {
+        area += cell.area();
+        registers += CellKind.of(cell) == CellKind.FLIP_FLOP ? cell.storage().size() : 0;
+        latches += CellKind.of(cell) == CellKind.LATCH ? cell.storage().size() : 0;
+      }
+    }
+    return new Summary(
+        flat.name(),
+        snapshot.library().name(),
+        cells,
+        registers,
+        latches,
+        area,
+        snapshot.timer().stream().mapToDouble(Timer::longestPath).findFirst(),
+        snapshot.timer().stream()
+            .filter(Timer::hasDeadline)
+            .mapToDouble(Timer::worstSlack)
+            .filter(Double::isFinite)
+            .findFirst());
+  }
+}

@@ -1,0 +1,58 @@
+package synth.reports;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One part of a report, in no format yet. Entries are strings, integers and doubles.
+ *
+ * @param key its name in JSON
+ */
+public record Table(String key, String title, List<String> columns, List<List<Object>> rows) {
+  public static Table of(String key, String title, String... columns) {
+    return new Table(key, title, List.of(columns), new ArrayList<>());
+  }
+
+  public void add(Object... entries) {
+    rows.add(List.of(entries));
+  }
+
+  /** An entry as people read it. */
+  public static String show(Object entry) {
+    return entry instanceof Double real
+        ? String.format(Locale.ROOT, "%.3f", real)
+        : entry.toString();
+  }
+
+  public boolean isNumeric(int column) {
+    return !rows.isEmpty() && rows.get(0).get(column) instanceof Number;
+  }
+
+  public String text() {
+    if (rows.isEmpty()) {
+      return title + ": none\n\n";
+    }
+    List<List<String>> lines = new ArrayList<>(List.of(columns));
+    rows.forEach(row -> lines.add(row.stream().map(Table::show).toList()));
+    int[] widths = new int[columns.size()];
+    for (List<String> line : lines) {
+      for (int column = 0; column < widths.length; column++) {
+        widths[column] = Math.max(widths[column], line.get(column).length());
+      }
+    }
+    StringBuilder text = new StringBuilder(title + "\n");
+    lines.forEach(line -> text.append(aligned(line, widths).stripTrailing()).append('\n'));
+    return text.append('\n').toString();
+  }
+
+  private String aligned(List<String> line, int[] widths) {
+    StringBuilder text = new StringBuilder();
+    for (int column = 0; column < widths.length; column++) {
+      String padding = " ".repeat(widths[column] - line.get(column).length());
+      text.append("  ")
+          .append(isNumeric(column) ? padding + line.get(column) : line.get(column) + padding);
+    }
+    return text.toString();
+  }
+}

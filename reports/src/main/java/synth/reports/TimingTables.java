@@ -1,0 +1,88 @@
+package synth.reports;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import synth.timing.analysis.PathQuery;
+import synth.timing.analysis.Timer;
+import synth.timing.analysis.TimingPath;
+
+/** A timer's findings as tables. Without a clock, a slack is minus the length of a path. */
+public record TimingTables(Timer timer) {
+  private static final int WORST_ENDPOINTS = 20;
+  private static final int BINS = 20;
+
+  public Optional<TimingPath> criticalPath() {
+    return timer.paths(PathQuery.worst(1)).stream().findFirst();
+  }
+
+  public List<Table> tables() {
+    return List.of(path(), endpoints(), histogram());
+  }
+
+  public Table path() {
+    Table table =
+        Table.of(
+            "criticalPath",
+            "Critical path",
+            "point",
+            "cell",
+            "edge",
+            "delay",
+            "arrival",
+            "fanout",
+            "signal",
+            "source");
+    List<TimingPath.Point> points = criticalPath().map(TimingPath::points).orElse(List.of());
+    for (int index = 0; index < points.size(); index++) {
+      TimingPath.Point point = points.get(index);
+      double delay = index == 0 ? 0 : point.arrival() - points.get(index - 1).arrival();
+      table.add(
+          point.name(),
+          point.cell(),
+          point.rising() ? "rise" : "fall",
+          delay,
+          point.arrival(),
+          point.fanout(),
+          point.signal(),
+          point.location().fileAndLine());
+    }
+    return table;
+  }
+
+  public Table endpoints() {
+    Table table =
+        Table.of("worstEndpoints", "Worst endpoints", "endpoint", "startpoint", "arrival", "slack");
+    timer
+        .paths(PathQuery.worst(WORST_ENDPOINTS))
+        .forEach(
+            path ->
+                table.add(path.end().name(), path.start().name(), path.arrival(), path.slack()));
+    return table;
+  }
+
+  /** How many endpoints have a slack in each interval. Zero is a boundary if it is in range. */
+  public Table histogram() {
+    Int2DoubleMap worst = new Int2DoubleOpenHashMap();
+    timer.forEachCheck(
+        (pin, edge, deadline, slack) ->
+            worst.mergeDouble(pin, slack, (double a, double b) -> Math.min(a, b)));
+    double[] slacks = worst.values().doubleStream().filter(Double::isFinite).sorted().toArray();
+    Table table = Table.of("slackHistogram", "Slack histogram", "from", "to", "endpoints");
+    if (slacks.length > 0) {
+      double step = Math.max(0.001, (slacks[slacks.length - 1] - slacks[0]) / BINS);
+      for (double bin = Math.floor(slacks[0] / step);
+          bin <= slacks[slacks.length - 1] / step;
+          bin++) {
+        double index = bin;
+        table.add(
+            bin * step,
+            (bin + 1) * step,
+            (int) Arrays.stream(slacks).filter(slack -> Math.floor(slack / step) == index).count());
+      }
+    }
+    return table;
+  }
+}

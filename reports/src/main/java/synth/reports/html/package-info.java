@@ -1,0 +1,4 @@
+/**
+ * The report as one HTML page with inline pictures. Start at {@link synth.reports.html.HtmlReport}.
+ */
+package synth.reports.html;
