@@ -2,6 +2,7 @@ package synth.timing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static synth.timing.RiseFall.FALL;
 
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,7 +20,6 @@ import synth.liberty.Library;
 import synth.liberty.reader.LibertyReader;
 import synth.timing.analysis.PathQuery;
 import synth.timing.analysis.Timer;
-import synth.timing.analysis.TimingEdge;
 import synth.timing.analysis.TimingReport;
 import synth.timing.constraints.Clock;
 import synth.timing.constraints.Constraint.Load;
@@ -96,8 +96,8 @@ class TimingTest {
         new Timer(network, LIBRARY, new Constraints().add(new Load(List.of(Target.port("y")), 4)));
     // Q falls at 4, Y rises 2 + 0.5 * 6 later, and D needs 0.5 more.
     assertEquals(9.5, timer.longestPath(), TOLERANCE);
-    assertEquals(3 + 1 + 0.25 * 6, timer.arrival(net("y"), TimingEdge.FALL), TOLERANCE);
-    assertEquals(-5.5, timer.slack(net("a"), TimingEdge.FALL), TOLERANCE);
+    assertEquals(3 + 1 + 0.25 * 6, timer.arrival(net("y"), FALL), TOLERANCE);
+    assertEquals(-5.5, timer.slack(net("a"), FALL), TOLERANCE);
   }
 
   @Test
@@ -130,12 +130,12 @@ class TimingTest {
             .add(
                 new PathException(
                     PathException.Kind.MULTICYCLE, at(Target.cell("r_reg")), List.of(), null, 3));
-    Timer exact = new Timer(network, LIBRARY, constraints);
-    assertEquals(-0.25, exact.worstSlack(), TOLERANCE);
-    IncrementalTimer timer = new IncrementalTimer(exact, GateModel::new, Workers.SINGLE);
+    Timer signoff = new Timer(network, LIBRARY, constraints);
+    assertEquals(-0.25, signoff.worstSlack(), TOLERANCE);
+    IncrementalTimer timer = new IncrementalTimer(signoff, GateModel::new, Workers.SINGLE);
     timer.refresh(0.01);
-    assertEquals(0.25, timer.lateness(), TOLERANCE);
-    assertEquals(1, timer.shareOf(network.firstReader(net("a"))), 1e-3);
+    assertEquals(-0.25, timer.worstSlack(), TOLERANCE);
+    assertEquals(1, timer.weightThrough(network.firstReader(net("a"))), 1e-3);
   }
 
   @Test

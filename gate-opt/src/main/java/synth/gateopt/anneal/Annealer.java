@@ -1,5 +1,7 @@
 package synth.gateopt.anneal;
 
+import static synth.gateopt.anneal.AnnealingParameters.TUNED;
+
 import java.util.SplittableRandom;
 import synth.base.Workers;
 import synth.gateopt.template.TemplateLibrary;
@@ -13,18 +15,10 @@ import synth.techmap.gates.QuickMath;
  * multiplier, which rises while the deadline is missed and falls while it is met.
  */
 public final class Annealer {
-  /** The share of the weight of all paths that makes a gate critical. */
-  private static final double CRITICAL_SHARE = 0.005;
 
   private static final double FIRST_DEADLINE_POWER = 0.5;
   private static final double LEAST_DEADLINE_POWER = 1e-3;
   private static final double POWER_STEP = 0.4;
-
-  /** The share of the registers whose polarity a sweep tries to flip. */
-  private static final double REGISTER_FLIPS = 0.5;
-
-  /** The share of the area that a sweep must save to earn one more than the sure ones. */
-  private static final double WORTH_ANOTHER_SWEEP = 0.01;
 
   private final TemplateLibrary templates;
   private final Objective objective;
@@ -67,40 +61,40 @@ public final class Annealer {
     adopt(current);
     double lastArea = area;
     for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
-      if (sweep >= schedule.sureSweeps() && area > (1 - WORTH_ANOTHER_SWEEP) * lastArea) {
+      if (sweep >= schedule.leastSweeps() && area > (1 - TUNED.leastSweepGain()) * lastArea) {
         break;
       }
       lastArea = area;
       adaptPower(sweep);
       if (!current.flips().isEmpty()) {
-        adopt(sweep(sweep, 0).flipRegisters(REGISTER_FLIPS));
+        adopt(sweep(sweep, 0).flipRegisters(TUNED.registerFlips()));
       }
       adopt(sweep(sweep, 0).moveGates(workers));
       for (int round = 0;
-          round < schedule.reach().criticalRounds() && longestPath > objective.deadline();
+          round < schedule.limits().criticalRounds() && longestPath > objective.deadline();
           round++) {
         adaptPower(sweep);
-        adopt(sweep(sweep, CRITICAL_SHARE).moveGates(workers));
+        adopt(sweep(sweep, TUNED.criticalWeight()).moveGates(workers));
       }
     }
     return best;
   }
 
-  private AnnealingSweep sweep(int sweep, double leastShare) {
-    SweepOptions climate =
+  private AnnealingSweep sweep(int sweep, double leastWeight) {
+    SweepOptions options =
         new SweepOptions(
-            schedule.heat(sweep) * templates.gates().inverter().area(),
+            schedule.temperature(sweep) * templates.gates().inverter().area(),
             longestPath > 0 ? power * area / longestPath : 0,
-            schedule.softness(sweep) * longestPath,
+            schedule.smoothing(sweep) * longestPath,
             schedule.buffered(),
-            leastShare,
-            schedule.reach());
-    return new AnnealingSweep(current, templates, climate, random);
+            leastWeight,
+            schedule.limits());
+    return new AnnealingSweep(current, templates, options, random);
   }
 
   private void adaptPower(int sweep) {
     if (objective.deadline() > 0 && longestPath > 0) {
-      double lateness = (1 - objective.deadline() / longestPath) / schedule.softness(sweep);
+      double lateness = (1 - objective.deadline() / longestPath) / schedule.smoothing(sweep);
       power *= QuickMath.exp(POWER_STEP * Math.max(-4, Math.min(2, lateness)));
       power = Math.max(LEAST_DEADLINE_POWER, Math.min(objective.delayPower(), power));
     }

@@ -1,34 +1,26 @@
 package synth.gateopt.anneal;
 
+import static synth.gateopt.anneal.AnnealingParameters.TUNED;
+
 import synth.techmap.gates.QuickMath;
 
 /**
  * How long to anneal, and how far each move looks.
  *
- * @param sureSweeps the sweeps after these are made only for as long as they pay well
+ * @param leastSweeps the sweeps after these are made only for as long as they pay well
  * @param buffered whether loads are real, rather than yet to be buffered
  */
 public record AnnealingSchedule(
-    int sweeps, int sureSweeps, RewiringLimits reach, boolean buffered, long seed) {
-  /** Longer runs can afford to start hotter, by this many inverter areas for each factor of e. */
-  private static final double HEAT_GROWTH = 0.055;
-
-  private static final double FINAL_HEAT = 0.3;
-
-  /** The last part of a run, which takes nothing but gains. */
-  private static final double QUENCH = 0.95;
-
-  // As shares of the longest path.
-  private static final double FIRST_SOFTNESS = 0.04;
-  private static final double LAST_SOFTNESS = 0.01;
+    int sweeps, int leastSweeps, RewiringLimits limits, boolean buffered, long seed) {
 
   /** A few cheap sweeps over logic that is yet to be buffered. */
   public static AnnealingSchedule quick(int sweeps) {
     return quick(sweeps, sweeps);
   }
 
-  public static AnnealingSchedule quick(int sweeps, int sureSweeps) {
-    return new AnnealingSchedule(sweeps, sureSweeps, RewiringLimits.NEAR, false, 0);
+  public static AnnealingSchedule quick(int sweeps, int leastSweeps) {
+    return new AnnealingSchedule(
+        sweeps, leastSweeps, RewiringLimits.NEAR, /* buffered= */ false, /* seed= */ 0);
   }
 
   public static AnnealingSchedule thorough(int sweeps, boolean buffered, long seed) {
@@ -36,15 +28,18 @@ public record AnnealingSchedule(
   }
 
   /** The temperature of a sweep, in inverter areas. */
-  double heat(int sweep) {
-    double start = HEAT_GROWTH * QuickMath.log(sweeps + 1);
-    return start * (progress(sweep) > QUENCH ? 0.02 : 1 - (1 - FINAL_HEAT) * progress(sweep));
+  double temperature(int sweep) {
+    double start = TUNED.temperatureGrowth() * QuickMath.log(sweeps + 1);
+    return start
+        * (progress(sweep) > TUNED.quenchStart()
+            ? TUNED.quenchTemperature()
+            : 1 - (1 - TUNED.finalTemperature()) * progress(sweep));
   }
 
-  /** The softness of a sweep, as a share of the longest path. */
-  double softness(int sweep) {
-    double first = buffered ? FIRST_SOFTNESS / 2 : FIRST_SOFTNESS;
-    return first * QuickMath.exp(progress(sweep) * QuickMath.log(LAST_SOFTNESS / first));
+  /** The width of a sweep's {@link PathWeights}, as a share of the longest path. */
+  double smoothing(int sweep) {
+    double first = buffered ? TUNED.firstSmoothing() / 2 : TUNED.firstSmoothing();
+    return first * QuickMath.exp(progress(sweep) * QuickMath.log(TUNED.lastSmoothing() / first));
   }
 
   private double progress(int sweep) {

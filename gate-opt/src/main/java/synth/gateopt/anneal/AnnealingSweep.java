@@ -1,5 +1,7 @@
 package synth.gateopt.anneal;
 
+import static synth.gateopt.anneal.AnnealingParameters.TUNED;
+
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
@@ -17,17 +19,10 @@ import synth.techmap.gates.QuickMath;
 
 /** One pass of moves over a region, from its inputs to its outputs. It is used once. */
 final class AnnealingSweep {
-  /** Regions with more gates are swept in parts. The split does not depend on the threads. */
-  static final int WHOLE_GATES = 2500;
-
-  private static final int PART_GATES = 5000;
-
-  /** After so many failures in a row, only one in so many registers of that shape is tried. */
-  private static final int HOPELESS_FLIPS = 32;
 
   private final LogicRegion region;
   private final TemplateLibrary templates;
-  private final SweepOptions climate;
+  private final SweepOptions options;
   private final SplittableRandom random;
   private final GraphEditor editor;
   private final Boundary boundary;
@@ -38,36 +33,36 @@ final class AnnealingSweep {
   AnnealingSweep(
       LogicRegion region,
       TemplateLibrary templates,
-      SweepOptions climate,
+      SweepOptions options,
       SplittableRandom random) {
-    this(region, templates, climate, random, null);
+    this(region, templates, options, random, null);
   }
 
   private AnnealingSweep(
       LogicRegion region,
       TemplateLibrary templates,
-      SweepOptions climate,
+      SweepOptions options,
       SplittableRandom random,
       @Nullable Pricing outer) {
     this.region = region;
     this.templates = templates;
-    this.climate = climate;
+    this.options = options;
     this.random = random;
     boundary = region.flippedBoundary();
     int start = outer != null ? 0 : random.nextInt(Math.max(1, region.graph().outputCount()));
     editor = new GraphEditor(region.graph().compact(start), boundary);
     pricing =
         outer == null
-            ? Pricing.of(editor, boundary, templates.gates(), climate)
-            : outer.forPart(editor, boundary, templates.gates(), climate);
-    rewirer = new Rewirer(editor, boundary, templates, pricing, climate.reach(), random);
+            ? Pricing.of(editor, boundary, templates.gates(), options)
+            : outer.forPart(editor, boundary, templates.gates(), options);
+    rewirer = new Rewirer(editor, boundary, templates, pricing, options.limits(), random);
     flips = new PhaseFlips(editor, boundary, templates.gates(), pricing, rewirer);
   }
 
   /** The region after a move at each gate. */
   LogicRegion moveGates(Workers workers) {
     GateGraph graph = editor.graph;
-    boolean whole = graph.gateCount() <= WHOLE_GATES || climate.leastShare() > 0;
+    boolean whole = graph.gateCount() <= TUNED.wholeGates() || options.leastWeight() > 0;
     return region.with(
         whole ? moveGates(graph.firstGate()) : moveInParts(workers), region.flipped());
   }
@@ -80,12 +75,12 @@ final class AnnealingSweep {
       Budget.checkInterrupt();
       if (random.nextDouble() < share) {
         RegisterFlip flip = region.nextFlip(index);
-        long shape = flips.shapeOf(flip);
-        int missed = misses.get(shape);
+        long neighbours = flips.neighbourHash(flip);
+        int missed = misses.get(neighbours);
         boolean taken =
-            (missed < HOPELESS_FLIPS || missed % HOPELESS_FLIPS == 0)
-                && flips.flipRegister(flip, allowance());
-        misses.put(shape, taken ? 0 : missed + 1);
+            (missed < TUNED.flipFailures() || missed % TUNED.flipFailures() == 0)
+                && flips.flipRegister(flip, threshold());
+        misses.put(neighbours, taken ? 0 : missed + 1);
         flipped.set(index, flipped.get(index) ^ taken);
       }
     }
@@ -98,9 +93,9 @@ final class AnnealingSweep {
     for (int node = first; node < end && editor.hasRoom(); node++) {
       Budget.checkInterrupt();
       if (graph.isGate(node) && isWorthVisiting(node)) {
-        pricing.price().accept(rewirer.improve(node, allowance(), climate.temperature()));
-        if (graph.isGate(node) && random.nextDouble() < climate.reach().gateFlips()) {
-          flips.flipGate(node, allowance());
+        pricing.price().accept(rewirer.improve(node, threshold(), options.temperature()));
+        if (graph.isGate(node) && random.nextDouble() < options.limits().gateFlips()) {
+          flips.flipGate(node, threshold());
         }
       }
     }
@@ -113,12 +108,12 @@ final class AnnealingSweep {
       return true;
     }
     weights.refreshForward(node);
-    return pricing.price().shareOf(weights.through(node)) >= climate.leastShare();
+    return pricing.price().shareOf(weights.through(node)) >= options.leastWeight();
   }
 
   private GateGraph moveInParts(Workers workers) {
     GateGraph graph = editor.graph;
-    int count = 2 * (1 + graph.gateCount() / (2 * PART_GATES));
+    int count = 2 * (1 + graph.gateCount() / (2 * TUNED.partitionGates()));
     BitSet readOutside = new BitSet();
     IntStream.range(0, graph.outputCount()).map(graph::driver).forEach(readOutside::set);
     List<RegionPartition> parts = new ArrayList<>();
@@ -135,8 +130,8 @@ final class AnnealingSweep {
             index -> {
               RegionPartition part = parts.get(index);
               LogicRegion own = part.extract(readOutside, editor, boundary, pricing.weights());
-              return new AnnealingSweep(own, templates, climate, randoms.get(index), pricing)
-                  .moveGates(own.graph().firstGate() + part.ghostCount())
+              return new AnnealingSweep(own, templates, options, randoms.get(index), pricing)
+                  .moveGates(own.graph().firstGate() + part.feederCount())
                   .compact();
             });
     GateGraph joined = new GateGraph(graph.inputCount(), graph.outputCount());
@@ -150,7 +145,7 @@ final class AnnealingSweep {
     return joined;
   }
 
-  private double allowance() {
-    return -climate.temperature() * QuickMath.log(1 - random.nextDouble()) + 1e-9;
+  private double threshold() {
+    return -options.temperature() * QuickMath.log(1 - random.nextDouble()) + 1e-9;
   }
 }

@@ -16,8 +16,8 @@ final class DelayPrice {
    *
    * @param areaPerTime the area that one unit of the longest path is worth
    */
-  DelayPrice(double areaPerTime, double softness, double total) {
-    scale = areaPerTime * softness;
+  DelayPrice(double areaPerTime, double smoothing, double total) {
+    scale = areaPerTime * smoothing;
     initial = Math.max(1, total);
     this.total = initial;
   }

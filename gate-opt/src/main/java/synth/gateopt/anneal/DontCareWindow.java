@@ -7,8 +7,9 @@ import synth.logic.aig.NodeSet;
 import synth.techmap.gates.GateGraph;
 
 /**
- * The surroundings of one gate, the root: some gates downstream of it, a cone above them that
- * reconverges on few leaves, and the other gates that those leaves determine.
+ * The window in which the don't-cares of one gate, the root, are found: some gates in its
+ * transitive fanout, a reconvergence-driven cone that feeds them from few leaves, and the other
+ * gates that those leaves determine.
  *
  * <p>Only downstream gates read the root or each other. Any other node that might depend on the
  * root, by a path outside the window, is marked unsafe and never offered as a new fanin.

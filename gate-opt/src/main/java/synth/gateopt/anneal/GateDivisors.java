@@ -4,12 +4,13 @@ import static synth.techmap.gates.GateGraph.NONE;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import synth.logic.aig.Aig;
 import synth.techmap.gates.GateGraph;
 
 /**
  * The signals of a window that its root's replacement may read. A divisor is a function, with a
- * node that computes it and perhaps one for its complement; a literal is twice a divisor, plus one
- * for the complement.
+ * node that computes it and perhaps one for its complement; literals of divisors are encoded as
+ * those of an {@link Aig}'s nodes.
  */
 final class GateDivisors {
   static final int MAX = Long.SIZE;
@@ -34,31 +35,31 @@ final class GateDivisors {
       GateGraph graph,
       DontCareWindow window,
       WindowSimulation functions,
-      GateMffc freed,
+      GateMffc mffc,
       SplittableRandom random) {
     count = 0;
     Arrays.fill(table, (byte) NONE);
     for (int place = 0; place < window.nodes.size(); place++) {
       int node = window.nodes.get(place);
       int literal = window.isSafe(place) ? literalOf(place, functions) : NONE;
-      divisorsByPlace[place] = literal >> 1;
+      divisorsByPlace[place] = Aig.node(literal);
       if (literal == NONE) {
         continue;
       }
-      boolean isFreed = freed.gates.contains(node);
-      if (nodes[literal] == NONE && (literal & 1) == 0) {
-        boolean spare = place >= window.leafCount() && !isFreed;
-        faninMasks[literal >> 1] = spare ? faninMask(graph, window, node) : -1;
+      boolean inMffc = mffc.gates.contains(node);
+      if (nodes[literal] == NONE && !Aig.isComplemented(literal)) {
+        boolean spare = place >= window.leafCount() && !inMffc;
+        faninMasks[Aig.node(literal)] = spare ? faninMask(graph, window, node) : -1;
       }
-      if (nodes[literal] == NONE || (!isFreed && prefers(node, nodes[literal], freed, random))) {
+      if (nodes[literal] == NONE || (!inMffc && prefers(node, nodes[literal], mffc, random))) {
         nodes[literal] = node;
       }
     }
   }
 
   /** Among copies of a signal, such as the branches of a buffer tree, each gets its turn. */
-  private static boolean prefers(int node, int other, GateMffc freed, SplittableRandom random) {
-    return node != other && (freed.gates.contains(other) || random.nextBoolean());
+  private static boolean prefers(int node, int other, GateMffc mffc, SplittableRandom random) {
+    return node != other && (mffc.gates.contains(other) || random.nextBoolean());
   }
 
   private long faninMask(GateGraph graph, DontCareWindow window, int node) {
@@ -90,7 +91,7 @@ final class GateDivisors {
         word++;
       }
       if (word == words) {
-        return 2 * table[slot] + (int) phase;
+        return Aig.literal(table[slot], phase != 0);
       }
     }
     if (count == MAX) {
@@ -98,8 +99,8 @@ final class GateDivisors {
     }
     table[slot] = (byte) count;
     places[count] = place;
-    nodes[2 * count] = NONE;
-    nodes[2 * count + 1] = NONE;
-    return 2 * count++;
+    nodes[Aig.literal(count, false)] = NONE;
+    nodes[Aig.literal(count, true)] = NONE;
+    return Aig.literal(count++);
   }
 }

@@ -6,8 +6,9 @@ import synth.logic.aig.NodeSet;
 import synth.techmap.gates.GateGraph;
 
 /**
- * The gates that only a root needs, and that go with it unless its replacement reads them. Sets of
- * them are masks of their places; the root has place 0, and each gate precedes its fanins.
+ * The maximum fanout-free cone of a gate, the root: the gates that only it needs, and that go with
+ * it unless its replacement reads them. Sets of them are masks of their places; the root has place
+ * 0, and each gate precedes its fanins.
  */
 final class GateMffc {
   private static final int MAX_SIZE = 40;
@@ -24,6 +25,10 @@ final class GateMffc {
     graph = editor.graph;
     gates = new NodeSet();
     lostReaders = new int[editor.capacity];
+  }
+
+  static boolean includes(long mask, int place) {
+    return ((mask >> place) & 1) != 0;
   }
 
   void find(int root) {
@@ -68,9 +73,9 @@ final class GateMffc {
   private void measure(int place) {
     int node = gates.get(place);
     int partner = graph.partner(node);
-    boolean bothFreed = partner != NONE && gates.contains(partner);
-    areas[place] = partner == NONE || bothFreed ? graph.areaOf(node) : 0;
-    retained[place] = (1L << place) | (bothFreed ? 1L << gates.placeOf(partner) : 0);
+    boolean bothInMffc = partner != NONE && gates.contains(partner);
+    areas[place] = partner == NONE || bothInMffc ? graph.areaOf(node) : 0;
+    retained[place] = (1L << place) | (bothInMffc ? 1L << gates.placeOf(partner) : 0);
     for (int pin = 0; pin < graph.faninCount(node); pin++) {
       lostReaders[graph.fanin(node, pin)] = 0;
       retained[place] |= retainedBy(graph.fanin(node, pin));

@@ -1,7 +1,9 @@
 package synth.gateopt.anneal;
 
-import static synth.techmap.gates.GateTiming.FALL;
-import static synth.techmap.gates.GateTiming.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.opposite;
+import static synth.timing.RiseFall.slot;
 
 import java.util.Arrays;
 import synth.techmap.gates.Boundary;
@@ -32,14 +34,14 @@ public final class LinearArrivals {
         double start = source != null ? source.arrivals()[edge] : latestInput(node, edge);
         double slope =
             (source != null ? source.slopes() : graph.gate(node).timing().slopes())[edge];
-        times[2 * node + edge] =
+        times[slot(node, edge)] =
             start + (buffered ? slope * load : library.bufferedDelay(slope * load));
       }
     }
   }
 
   public double at(int node, int edge) {
-    return times[2 * node + edge];
+    return times[slot(node, edge)];
   }
 
   /** The length of the longest path that ends in an edge of an output. */
@@ -72,12 +74,12 @@ public final class LinearArrivals {
     GateTiming timing = graph.gate(node).timing();
     double latest = Boundary.UNTIMED;
     for (int pin = 0; pin < graph.faninCount(node); pin++) {
-      double delay = timing.intrinsics()[2 * pin + edge];
-      if (((timing.positive() >> pin) & 1) != 0) {
+      double delay = timing.intrinsic(pin, edge);
+      if (timing.isPositiveIn(pin)) {
         latest = Math.max(latest, at(graph.fanin(node, pin), edge) + delay);
       }
-      if (((timing.negative() >> pin) & 1) != 0) {
-        latest = Math.max(latest, at(graph.fanin(node, pin), edge ^ 1) + delay);
+      if (timing.isNegativeIn(pin)) {
+        latest = Math.max(latest, at(graph.fanin(node, pin), opposite(edge)) + delay);
       }
     }
     return latest;

@@ -1,8 +1,12 @@
 package synth.gateopt.anneal;
 
 import static synth.techmap.gates.GateGraph.NONE;
-import static synth.techmap.gates.GateTiming.FALL;
-import static synth.techmap.gates.GateTiming.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.fallSlot;
+import static synth.timing.RiseFall.opposite;
+import static synth.timing.RiseFall.riseSlot;
+import static synth.timing.RiseFall.slot;
 
 import org.jspecify.annotations.Nullable;
 import synth.techmap.gates.Boundary;
@@ -13,7 +17,7 @@ import synth.techmap.gates.GateTiming;
 import synth.techmap.gates.QuickMath;
 
 /**
- * A smooth measure of delay: the sum over all paths of {@code exp(length / softness)}, scaled so
+ * A smooth measure of delay: the sum over all paths of {@code exp(length / smoothing)}, scaled so
  * that the longest path weighs 1.
  *
  * <p>The weight of all paths through a node is its forward weight times its backward weight. So the
@@ -27,7 +31,7 @@ final class PathWeights {
   /** Backward weights of nodes with more readers are not summed afresh after each change. */
   static final int MANY_READERS = 16;
 
-  /** At {@code 2 * node + edge}: the weight of the paths up to a node's net, load included. */
+  /** For each edge of each node, the weight of the paths up to a node's net, load included. */
   final double[] forward;
 
   /** The weight of the paths from there on. */
@@ -41,7 +45,7 @@ final class PathWeights {
   private final GateLibrary library;
   private final Boundary boundary;
   private final boolean buffered;
-  private final double sharpness;
+  private final double perWidth;
   private final double origin;
   private final double[][] pinFactors;
   private double total;
@@ -51,16 +55,16 @@ final class PathWeights {
       GraphEditor editor,
       Boundary boundary,
       GateLibrary library,
-      SweepOptions climate,
+      SweepOptions options,
       @Nullable LinearArrivals arrivals) {
     this.editor = editor;
     this.boundary = boundary;
     this.library = library;
-    buffered = climate.buffered();
+    buffered = options.buffered();
     graph = editor.graph;
-    sharpness = 1 / climate.softness();
+    perWidth = 1 / options.smoothing();
     origin = arrivals == null ? 0 : arrivals.longestPath() / 2;
-    forward = new double[2 * editor.capacity];
+    forward = new double[riseSlot(editor.capacity)];
     backward = new double[forward.length];
     loadFactors = new double[forward.length];
     pinFactors = new double[library.gates().size()][];
@@ -82,15 +86,16 @@ final class PathWeights {
 
   /** The weight of the paths through a node. */
   double through(int node) {
-    return forward[2 * node] * backward[2 * node] + forward[2 * node + 1] * backward[2 * node + 1];
+    return forward[riseSlot(node)] * backward[riseSlot(node)]
+        + forward[fallSlot(node)] * backward[fallSlot(node)];
   }
 
   double factorOf(double delay) {
-    return QuickMath.exp(delay * sharpness);
+    return QuickMath.exp(delay * perWidth);
   }
 
   double delayOf(double factor) {
-    return factor > 0 ? QuickMath.log(factor) / sharpness : Boundary.UNTIMED;
+    return factor > 0 ? QuickMath.log(factor) / perWidth : Boundary.UNTIMED;
   }
 
   /** The factor by which a load on a driver of some slope weighs down its paths. */
@@ -104,9 +109,9 @@ final class PathWeights {
     for (int edge = RISE; edge <= FALL; edge++) {
       double slope = slope(node, edge);
       double delay = buffered ? slope : slope * library.bufferedGrowth(slope * editor.loads[node]);
-      sum += forward[2 * node + edge] * backward[2 * node + edge] * delay;
+      sum += forward[slot(node, edge)] * backward[slot(node, edge)] * delay;
     }
-    return sum * sharpness;
+    return sum * perWidth;
   }
 
   double slope(int node, int edge) {
@@ -116,10 +121,12 @@ final class PathWeights {
     return graph.isInput(node) ? boundary.source(graph.inputIndex(node)).slopes()[edge] : 0;
   }
 
-  /**
-   * At {@code 4 * pin + 2 * outputEdge + inputEdge}, the factor of a gate's arc at no load; 0 where
-   * there is no such arc.
-   */
+  /** The place of an arc among a gate's {@link #pinFactors}. */
+  static int arc(int pin, int inputEdge, int outputEdge) {
+    return slot(slot(pin, outputEdge), inputEdge);
+  }
+
+  /** The factor of each {@link #arc} of a gate at no load; 0 where there is no such arc. */
   double[] pinFactors(Gate gate) {
     double[] factors = pinFactors[gate.id()];
     if (factors == null) {
@@ -127,9 +134,9 @@ final class PathWeights {
       factors = new double[4 * gate.inputCount()];
       for (int pin = 0; pin < gate.inputCount(); pin++) {
         for (int edge = RISE; edge <= FALL; edge++) {
-          double factor = factorOf(timing.intrinsics()[2 * pin + edge]);
-          factors[4 * pin + 2 * edge + edge] = factor * ((timing.positive() >> pin) & 1);
-          factors[4 * pin + 2 * edge + (edge ^ 1)] = factor * ((timing.negative() >> pin) & 1);
+          double factor = factorOf(timing.intrinsic(pin, edge));
+          factors[arc(pin, edge, edge)] = timing.isPositiveIn(pin) ? factor : 0;
+          factors[arc(pin, opposite(edge), edge)] = timing.isNegativeIn(pin) ? factor : 0;
         }
       }
       pinFactors[gate.id()] = factors;
@@ -144,9 +151,10 @@ final class PathWeights {
     if (graph.isGate(node)) {
       double[] factors = pinFactors(graph.gate(node));
       for (int pin = 0; pin < graph.faninCount(node); pin++) {
-        int fanin = 2 * graph.fanin(node, pin);
-        rise += factors[4 * pin] * forward[fanin] + factors[4 * pin + 1] * forward[fanin + 1];
-        fall += factors[4 * pin + 2] * forward[fanin] + factors[4 * pin + 3] * forward[fanin + 1];
+        double rising = forward[riseSlot(graph.fanin(node, pin))];
+        double falling = forward[fallSlot(graph.fanin(node, pin))];
+        rise += factors[arc(pin, RISE, RISE)] * rising + factors[arc(pin, FALL, RISE)] * falling;
+        fall += factors[arc(pin, RISE, FALL)] * rising + factors[arc(pin, FALL, FALL)] * falling;
       }
     } else if (graph.isInput(node)) {
       double[] arrivals = boundary.source(graph.inputIndex(node)).arrivals();
@@ -155,10 +163,10 @@ final class PathWeights {
     } else {
       return;
     }
-    loadFactors[2 * node] = loadFactor(slope(node, RISE), editor.loads[node]);
-    loadFactors[2 * node + 1] = loadFactor(slope(node, FALL), editor.loads[node]);
-    forward[2 * node] = Math.min(CEILING, rise * loadFactors[2 * node]);
-    forward[2 * node + 1] = Math.min(CEILING, fall * loadFactors[2 * node + 1]);
+    loadFactors[riseSlot(node)] = loadFactor(slope(node, RISE), editor.loads[node]);
+    loadFactors[fallSlot(node)] = loadFactor(slope(node, FALL), editor.loads[node]);
+    forward[riseSlot(node)] = Math.min(CEILING, rise * loadFactors[riseSlot(node)]);
+    forward[fallSlot(node)] = Math.min(CEILING, fall * loadFactors[fallSlot(node)]);
   }
 
   /** Computes a node's backward weight from its readers', unless they are many. */
@@ -175,18 +183,22 @@ final class PathWeights {
       rise += onward(GateGraph.readerOf(edge), GateGraph.pinOf(edge), RISE);
       fall += onward(GateGraph.readerOf(edge), GateGraph.pinOf(edge), FALL);
     }
-    backward[2 * node] = Math.min(CEILING, rise);
-    backward[2 * node + 1] = Math.min(CEILING, fall);
+    backward[riseSlot(node)] = Math.min(CEILING, rise);
+    backward[fallSlot(node)] = Math.min(CEILING, fall);
   }
 
   /** The weight of the paths that go on from an edge at one pin of a gate or output. */
   double onward(int reader, int pin, int edge) {
     if (!graph.isGate(reader)) {
-      return backward[2 * reader + edge];
+      return backward[slot(reader, edge)];
     }
     double[] factors = pinFactors(graph.gate(reader));
-    return factors[4 * pin + edge] * loadFactors[2 * reader] * backward[2 * reader]
-        + factors[4 * pin + 2 + edge] * loadFactors[2 * reader + 1] * backward[2 * reader + 1];
+    return factors[arc(pin, edge, RISE)]
+            * loadFactors[riseSlot(reader)]
+            * backward[riseSlot(reader)]
+        + factors[arc(pin, edge, FALL)]
+            * loadFactors[fallSlot(reader)]
+            * backward[fallSlot(reader)];
   }
 
   /** An output weighs by its longest path alone, or those with many paths would drown the rest. */
@@ -194,10 +206,10 @@ final class PathWeights {
     double longest = 2 * origin;
     for (int output = 0; output < graph.outputCount(); output++) {
       for (int edge = RISE; edge <= FALL; edge++) {
-        double arriving = forward[2 * graph.driver(output) + edge];
+        double arriving = forward[slot(graph.driver(output), edge)];
         double weight = arrivals == null ? 0 : factorOf(arrivals.length(output, edge) - longest);
         double margin = boundary.sink(output).margins()[edge];
-        backward[2 * graph.output(output) + edge] =
+        backward[slot(graph.output(output), edge)] =
             arrivals != null && arriving > 0 ? weight / arriving : factorOf(margin - origin);
         total += weight;
       }

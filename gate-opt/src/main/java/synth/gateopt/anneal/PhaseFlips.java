@@ -1,6 +1,9 @@
 package synth.gateopt.anneal;
 
 import static synth.techmap.gates.GateGraph.NONE;
+import static synth.timing.RiseFall.fallSlot;
+import static synth.timing.RiseFall.riseSlot;
+import static synth.timing.RiseFall.slot;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -64,7 +67,7 @@ final class PhaseFlips {
       refresh();
     }
     double change = (absorbed ? through(complement) : weight) - weight;
-    settle(absorbed && editor.area() - area + pricing.price().costOf(change) <= maxCost);
+    commitOrUndo(absorbed && editor.area() - area + pricing.price().costOf(change) <= maxCost);
   }
 
   /**
@@ -97,19 +100,19 @@ final class PhaseFlips {
     if (!keep) {
       setCell(flip, source, sink);
     }
-    settle(keep);
+    commitOrUndo(keep);
     return keep;
   }
 
   /** A hash of the gates on both sides of a register, which the bits of an array share. */
-  long shapeOf(RegisterFlip flip) {
-    long shape = 31 * kindOf(graph.fanin(graph.output(flip.output()), 0));
+  long neighbourHash(RegisterFlip flip) {
+    long hash = 31 * kindOf(graph.fanin(graph.output(flip.output()), 0));
     for (int edge = graph.firstEdge(graph.input(flip.input()));
         edge != NONE;
         edge = graph.nextEdge(edge)) {
-      shape += kindOf(GateGraph.readerOf(edge));
+      hash += kindOf(GateGraph.readerOf(edge));
     }
-    return shape + Double.hashCode(flip.areaChange());
+    return hash + Double.hashCode(flip.areaChange());
   }
 
   private long kindOf(int node) {
@@ -120,7 +123,7 @@ final class PhaseFlips {
     PathWeights weights = pricing.weights();
     for (int edge = 0; weights != null && edge < 2; edge++) {
       double later = sink.margins()[edge] - boundary.sink(flip.output()).margins()[edge];
-      weights.backward[2 * graph.output(flip.output()) + edge] *= weights.factorOf(later);
+      weights.backward[slot(graph.output(flip.output()), edge)] *= weights.factorOf(later);
     }
     boundary.sources().set(flip.input(), source);
     boundary.sinks().set(flip.output(), sink);
@@ -171,7 +174,7 @@ final class PhaseFlips {
       return;
     }
     noteReaders(inverter);
-    rewirer.shun(graph.gate(inverter).area() > 0 ? inverter : NONE);
+    rewirer.penalise(graph.gate(inverter).area() > 0 ? inverter : NONE);
     for (int edge : edges.toIntArray()) {
       int reader = GateGraph.readerOf(edge);
       if (graph.isGate(inverter) && graph.isGate(reader)) {
@@ -179,10 +182,10 @@ final class PhaseFlips {
             reader, graph.readerCount(inverter) > 1 ? graph.gate(inverter).area() : 0, 0);
       }
     }
-    rewirer.shun(NONE);
+    rewirer.penalise(NONE);
   }
 
-  private void settle(boolean keep) {
+  private void commitOrUndo(boolean keep) {
     if (keep) {
       editor.commit();
     } else {
@@ -220,7 +223,7 @@ final class PhaseFlips {
     int driver = graph.fanin(output, 0);
     return weights == null
         ? 0
-        : weights.forward[2 * driver] * weights.backward[2 * output]
-            + weights.forward[2 * driver + 1] * weights.backward[2 * output + 1];
+        : weights.forward[riseSlot(driver)] * weights.backward[riseSlot(output)]
+            + weights.forward[fallSlot(driver)] * weights.backward[fallSlot(output)];
   }
 }

@@ -12,24 +12,24 @@ record Pricing(@Nullable PathWeights weights, DelayPrice price) {
 
   /** For a whole region. */
   static Pricing of(
-      GraphEditor editor, Boundary boundary, GateLibrary library, SweepOptions climate) {
-    if (!climate.isTimed()) {
+      GraphEditor editor, Boundary boundary, GateLibrary library, SweepOptions options) {
+    if (!options.isTimed()) {
       return untimed();
     }
     LinearArrivals arrivals =
-        new LinearArrivals(editor.graph, boundary, library, climate.buffered());
-    PathWeights weights = new PathWeights(editor, boundary, library, climate, arrivals);
+        new LinearArrivals(editor.graph, boundary, library, options.buffered());
+    PathWeights weights = new PathWeights(editor, boundary, library, options, arrivals);
     return new Pricing(
-        weights, new DelayPrice(climate.areaPerTime(), climate.softness(), weights.total()));
+        weights, new DelayPrice(options.areaPerTime(), options.smoothing(), weights.total()));
   }
 
   /** For a {@link RegionPartition} of the region that this prices. */
   Pricing forPart(
-      GraphEditor editor, Boundary boundary, GateLibrary library, SweepOptions climate) {
+      GraphEditor editor, Boundary boundary, GateLibrary library, SweepOptions options) {
     return weights == null
         ? untimed()
         : new Pricing(
-            new PathWeights(editor, boundary, library, climate, null),
-            new DelayPrice(climate.areaPerTime(), climate.softness(), weights.total()));
+            new PathWeights(editor, boundary, library, options, null),
+            new DelayPrice(options.areaPerTime(), options.smoothing(), weights.total()));
   }
 }

@@ -1,8 +1,9 @@
 package synth.gateopt.anneal;
 
 import static synth.techmap.gates.GateGraph.NONE;
-import static synth.techmap.gates.GateTiming.FALL;
-import static synth.techmap.gates.GateTiming.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.slot;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -20,9 +21,9 @@ import synth.techmap.gates.GateGraph;
  * topological order and keep the function of every gate that another reads, so they can be swept
  * side by side and joined again.
  *
- * <p>A part also sees the inverters and buffers that feed it, as fixed ghosts, or it would take the
- * two phases of a signal for unrelated inputs. Each node with readers outside drives one output,
- * which carries their load and the weight of their paths.
+ * <p>A part also sees the inverters and buffers that feed it, as fixed feeders, or it would take
+ * the two phases of a signal for unrelated inputs. Each node with readers outside drives one
+ * output, which carries their load and the weight of their paths.
  */
 final class RegionPartition {
   private final GateGraph whole;
@@ -30,11 +31,11 @@ final class RegionPartition {
   private final int end;
   private final IntArrayList inputs = new IntArrayList();
 
-  /** The ghosts, the gates that others read, and the inputs: the nodes behind the outputs. */
+  /** The feeders, the gates that others read, and the inputs: the nodes behind the outputs. */
   private final IntArrayList exported = new IntArrayList();
 
   private final Int2IntOpenHashMap images = new Int2IntOpenHashMap();
-  private final int ghostCount;
+  private final int feederCount;
 
   /** Takes the gates from {@code first} up to {@code end}, and marks the nodes that it reads. */
   RegionPartition(GateGraph whole, int first, int end, BitSet readByParts) {
@@ -47,19 +48,19 @@ final class RegionPartition {
         while (outer < first && outer > GateGraph.TRUE && !images.containsKey(outer)) {
           images.put(outer, NONE);
           readByParts.set(outer);
-          boolean ghost = whole.faninCount(outer) == 1;
-          (ghost ? exported : inputs).add(outer);
-          outer = ghost ? whole.fanin(outer, 0) : GateGraph.FALSE;
+          boolean feeder = whole.faninCount(outer) == 1;
+          (feeder ? exported : inputs).add(outer);
+          outer = feeder ? whole.fanin(outer, 0) : GateGraph.FALSE;
         }
       }
     }
     exported.sort(null);
-    ghostCount = exported.size();
+    feederCount = exported.size();
   }
 
-  /** How many of the region's first gates are ghosts, which must be left alone. */
-  int ghostCount() {
-    return ghostCount;
+  /** How many of the region's first gates are feeders, which must be left alone. */
+  int feederCount() {
+    return feederCount;
   }
 
   /** Builds the region, once all parts have marked what they read. */
@@ -72,15 +73,17 @@ final class RegionPartition {
     for (int index = 0; index < inputs.size(); index++) {
       images.put(inputs.getInt(index), graph.input(index));
     }
-    double[] inside = new double[3 * (graph.nodeCount() + ghostCount + end - first)];
-    for (int index = 0; index < ghostCount + end - first; index++) {
-      int node = index < ghostCount ? exported.getInt(index) : first + index - ghostCount;
+    int nodeCount = graph.nodeCount() + feederCount + end - first;
+    double[] loadsInside = new double[nodeCount];
+    double[] weightsInside = new double[2 * nodeCount];
+    for (int index = 0; index < feederCount + end - first; index++) {
+      int node = index < feederCount ? exported.getInt(index) : first + index - feederCount;
       int[] fanins = Arrays.stream(whole.fanins(node)).map(images).toArray();
       images.put(node, graph.add(whole.gate(node), fanins));
       for (int pin = 0; pin < fanins.length; pin++) {
-        inside[3 * fanins[pin] + 2] += editor.pinLoad(node, pin);
+        loadsInside[fanins[pin]] += editor.pinLoad(node, pin);
         for (int edge = RISE; weights != null && edge <= FALL; edge++) {
-          inside[3 * fanins[pin] + edge] += weights.onward(node, pin, edge);
+          weightsInside[slot(fanins[pin], edge)] += weights.onward(node, pin, edge);
         }
       }
     }
@@ -91,10 +94,9 @@ final class RegionPartition {
       double[] margins = new double[2];
       for (int edge = RISE; weights != null && edge <= FALL; edge++) {
         margins[edge] =
-            weights.delayOf(weights.backward[2 * node + edge] - inside[3 * image + edge]);
+            weights.delayOf(weights.backward[slot(node, edge)] - weightsInside[slot(image, edge)]);
       }
-      sinks.add(
-          new Boundary.Sink(Math.max(0, editor.loads[node] - inside[3 * image + 2]), margins));
+      sinks.add(new Boundary.Sink(Math.max(0, editor.loads[node] - loadsInside[image]), margins));
     }
     List<Boundary.Source> sources =
         inputs.intStream().mapToObj(node -> source(node, boundary, weights)).toList();
@@ -108,17 +110,17 @@ final class RegionPartition {
     for (int index = 0; index < inputs.size(); index++) {
       nodes[swept.input(index)] = targetNodes[inputs.getInt(index)];
     }
-    for (int index = 0; index < ghostCount; index++) {
+    for (int index = 0; index < feederCount; index++) {
       nodes[swept.driver(index)] = targetNodes[exported.getInt(index)];
     }
     int[] pins = new int[Gate.MAX_INPUTS];
-    for (int node = swept.firstGate() + ghostCount; node < swept.nodeCount(); node++) {
+    for (int node = swept.firstGate() + feederCount; node < swept.nodeCount(); node++) {
       for (int pin = 0; pin < swept.faninCount(node); pin++) {
         pins[pin] = nodes[swept.fanin(node, pin)];
       }
       nodes[node] = target.add(swept.gate(node), pins);
     }
-    for (int index = ghostCount; index < exported.size() - inputs.size(); index++) {
+    for (int index = feederCount; index < exported.size() - inputs.size(); index++) {
       targetNodes[exported.getInt(index)] = nodes[swept.driver(index)];
     }
   }
@@ -128,7 +130,8 @@ final class RegionPartition {
     double[] slopes = new double[2];
     for (int edge = RISE; weights != null && edge <= FALL; edge++) {
       arrivals[edge] =
-          weights.delayOf(weights.forward[2 * node + edge] / weights.loadFactors[2 * node + edge]);
+          weights.delayOf(
+              weights.forward[slot(node, edge)] / weights.loadFactors[slot(node, edge)]);
       slopes[edge] = weights.slope(node, edge);
     }
     Gate complement =

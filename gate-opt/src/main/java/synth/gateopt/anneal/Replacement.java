@@ -3,8 +3,9 @@ package synth.gateopt.anneal;
 import synth.techmap.gates.Gate;
 
 /**
- * A replacement for a gate: some new gates, the last of which takes its place, or with no gates an
- * existing node. An operand is a node, or the complement of the number of an earlier step.
+ * What may take the place of a gate: a short sequence of new gates, called steps, the last of which
+ * drives its readers; or with no steps, an existing node. An operand is a node, or the {@linkplain
+ * #operandOf output of an earlier step}.
  */
 final class Replacement {
   static final int MAX_STEPS = 12;
@@ -18,6 +19,24 @@ final class Replacement {
 
   /** The gates of the {@link GateMffc} that stay. */
   long retained;
+
+  /** The operand that reads a step. It is negative, to tell it from a node. */
+  static int operandOf(int step) {
+    return ~step;
+  }
+
+  static boolean isStep(int operand) {
+    return operand < 0;
+  }
+
+  static int stepOf(int operand) {
+    return ~operand;
+  }
+
+  /** The operand that drives the readers of the replaced gate. */
+  int output() {
+    return steps == 0 ? wire : operandOf(steps - 1);
+  }
 
   void clear(long retainedGates) {
     steps = 0;

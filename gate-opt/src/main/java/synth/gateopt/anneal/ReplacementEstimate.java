@@ -1,20 +1,23 @@
 package synth.gateopt.anneal;
 
-import static synth.techmap.gates.GateTiming.FALL;
-import static synth.techmap.gates.GateTiming.RISE;
+import static synth.gateopt.anneal.AnnealingParameters.TUNED;
+import static synth.gateopt.anneal.PathWeights.arc;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.fallSlot;
+import static synth.timing.RiseFall.riseSlot;
+import static synth.timing.RiseFall.slot;
 
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
 
 /**
- * A hopeful guess at what {@link ReplacementTiming} would say of a plan, at a fraction of the cost.
- * It takes each node's weight as a straight line in its load, so it needs no exponential. Most
- * plans lose even by this guess.
+ * A linear estimate of a move's delay, used to reject moves before {@link ReplacementTiming} times
+ * them. It takes each node's weight as a straight line in its load, so it needs no exponential, and
+ * it errs in the move's favour. Most moves lose even so.
  */
 final class ReplacementEstimate {
-  /** The share of the new paths' weight that is forgiven, to cover the guess's error. */
-  private static final double HOPE = 0.1;
 
   /** No gate is faster than this many inverter delays. */
   private static final double LEAST_STAGES = 0.5;
@@ -22,11 +25,11 @@ final class ReplacementEstimate {
   private final GraphEditor editor;
   private final GateGraph graph;
   private final PathWeights weights;
-  private final GateMffc freed;
+  private final GateMffc mffc;
   private final double typicalLoad;
   private final double leastFactor;
 
-  // By gate: its load factors inside a plan, and in the root's place.
+  // By gate: its load factors inside a replacement, and in the root's place.
   private final double[] innerFactors;
   private final double[] lastFactors;
   private final int[] lastVisits;
@@ -35,16 +38,15 @@ final class ReplacementEstimate {
   private final double[] loadPrices;
   private final int[] priceVisits;
 
-  private final double[] reliefs = new double[Long.SIZE];
-  private final double[] stepForward = new double[2 * Replacement.MAX_STEPS];
+  private final double[] unloadGains = new double[Long.SIZE];
+  private final double[] stepForward = new double[riseSlot(Replacement.MAX_STEPS)];
   private int root;
   private int visit;
 
-  ReplacementEstimate(
-      GraphEditor editor, PathWeights weights, GateMffc freed, GateLibrary library) {
+  ReplacementEstimate(GraphEditor editor, PathWeights weights, GateMffc mffc, GateLibrary library) {
     this.editor = editor;
     this.weights = weights;
-    this.freed = freed;
+    this.mffc = mffc;
     graph = editor.graph;
     typicalLoad = library.typicalCapacitance();
     leastFactor = weights.factorOf(LEAST_STAGES * library.stageDelay());
@@ -55,85 +57,87 @@ final class ReplacementEstimate {
     priceVisits = new int[editor.capacity];
   }
 
-  /** Turns to a root, whose freed cone has its weights up to date. */
+  /** Turns to a root, whose MFFC has its weights up to date. */
   void begin(int node) {
     root = node;
     visit++;
-    for (int place = 0; place < freed.gates.size(); place++) {
-      int gate = freed.gates.get(place);
+    for (int place = 0; place < mffc.gates.size(); place++) {
+      int gate = mffc.gates.get(place);
       double[] capacitances = graph.gate(gate).timing().capacitances();
-      reliefs[place] = 0;
+      unloadGains[place] = 0;
       for (int pin = 0; pin < capacitances.length; pin++) {
         int fanin = graph.fanin(gate, pin);
-        reliefs[place] += freed.gates.contains(fanin) ? 0 : capacitances[pin] * loadPrice(fanin);
+        unloadGains[place] += mffc.gates.contains(fanin) ? 0 : capacitances[pin] * loadPrice(fanin);
       }
     }
   }
 
   /** The least weight of the paths from a node through any gate in the root's place. */
   double leastWeightFrom(int node) {
-    double rise = weights.forward[2 * node];
-    double fall = weights.forward[2 * node + 1];
+    double rise = weights.forward[riseSlot(node)];
+    double fall = weights.forward[fallSlot(node)];
     return (rise < fall ? rise : fall)
         * leastFactor
-        * (weights.backward[2 * root] + weights.backward[2 * root + 1]);
+        * (weights.backward[riseSlot(root)] + weights.backward[fallSlot(root)]);
   }
 
   /** The change in total weight. It reorders symmetric pins, to put late signals on fast ones. */
-  double change(Replacement plan) {
+  double change(Replacement replacement) {
     double change = -weights.through(root);
-    for (int place = 0; place < freed.gates.size(); place++) {
-      change -= ((plan.retained >> place) & 1) == 0 ? reliefs[place] : 0;
+    for (int place = 0; place < mffc.gates.size(); place++) {
+      change -= !GateMffc.includes(replacement.retained, place) ? unloadGains[place] : 0;
     }
-    for (int step = 0; step < plan.steps; step++) {
-      orderPins(plan, step);
-      change += timeStep(plan, step);
+    for (int step = 0; step < replacement.steps; step++) {
+      orderPins(replacement, step);
+      change += timeStep(replacement, step);
     }
-    int output = plan.steps == 0 ? plan.wire : ~(plan.steps - 1);
+    int output = replacement.output();
     return change
-        + (1 - HOPE)
-            * (forwardOf(output, RISE) * weights.backward[2 * root]
-                + forwardOf(output, FALL) * weights.backward[2 * root + 1]);
+        + (1 - TUNED.estimateMargin())
+            * (forwardOf(output, RISE) * weights.backward[riseSlot(root)]
+                + forwardOf(output, FALL) * weights.backward[fallSlot(root)]);
   }
 
-  private void orderPins(Replacement plan, int step) {
-    int[] operands = plan.operands[step];
-    int[] pairs = plan.gates[step].fasterSlowerPairs();
+  private void orderPins(Replacement replacement, int step) {
+    int[] operands = replacement.operands[step];
+    int[] pairs = replacement.gates[step].fasterSlowerPairs();
     for (int index = 0; index < pairs.length; index += 2) {
       int faster = operands[pairs[index]];
       int slower = operands[pairs[index + 1]];
       if (forwardOf(faster, RISE) + forwardOf(faster, FALL)
           < forwardOf(slower, RISE) + forwardOf(slower, FALL)) {
-        plan.swap(step, pairs[index], pairs[index + 1]);
+        replacement.swap(step, pairs[index], pairs[index + 1]);
       }
     }
   }
 
   /** Finds a step's forward weights, and returns the weight that its pins' loads add. */
-  private double timeStep(Replacement plan, int step) {
-    Gate gate = plan.gates[step];
+  private double timeStep(Replacement replacement, int step) {
+    Gate gate = replacement.gates[step];
     double[] factors = weights.pinFactors(gate);
     double[] capacitances = gate.timing().capacitances();
     double rise = 0;
     double fall = 0;
     double added = 0;
     for (int pin = 0; pin < capacitances.length; pin++) {
-      int operand = plan.operands[step][pin];
+      int operand = replacement.operands[step][pin];
       double rising = forwardOf(operand, RISE);
       double falling = forwardOf(operand, FALL);
-      rise += factors[4 * pin] * rising + factors[4 * pin + 1] * falling;
-      fall += factors[4 * pin + 2] * rising + factors[4 * pin + 3] * falling;
+      rise += factors[arc(pin, RISE, RISE)] * rising + factors[arc(pin, FALL, RISE)] * falling;
+      fall += factors[arc(pin, RISE, FALL)] * rising + factors[arc(pin, FALL, FALL)] * falling;
       added +=
-          operand < 0 || freed.gates.contains(operand) ? 0 : capacitances[pin] * loadPrice(operand);
+          Replacement.isStep(operand) || mffc.gates.contains(operand)
+              ? 0
+              : capacitances[pin] * loadPrice(operand);
     }
-    double[] loadFactors = step == plan.steps - 1 ? lastFactors(gate) : innerFactors(gate);
-    stepForward[2 * step] = rise * loadFactors[2 * gate.id()];
-    stepForward[2 * step + 1] = fall * loadFactors[2 * gate.id() + 1];
+    double[] loadFactors = step == replacement.steps - 1 ? lastFactors(gate) : innerFactors(gate);
+    stepForward[riseSlot(step)] = rise * loadFactors[riseSlot(gate.id())];
+    stepForward[fallSlot(step)] = fall * loadFactors[fallSlot(gate.id())];
     return added;
   }
 
   private double[] innerFactors(Gate gate) {
-    if (innerFactors[2 * gate.id()] == 0) {
+    if (innerFactors[riseSlot(gate.id())] == 0) {
       fill(innerFactors, gate, typicalLoad / 2);
     }
     return innerFactors;
@@ -149,7 +153,7 @@ final class ReplacementEstimate {
 
   private void fill(double[] factors, Gate gate, double load) {
     for (int edge = RISE; edge <= FALL; edge++) {
-      factors[2 * gate.id() + edge] = weights.loadFactor(gate.timing().slopes()[edge], load);
+      factors[slot(gate.id(), edge)] = weights.loadFactor(gate.timing().slopes()[edge], load);
     }
   }
 
@@ -162,6 +166,8 @@ final class ReplacementEstimate {
   }
 
   private double forwardOf(int operand, int edge) {
-    return operand < 0 ? stepForward[2 * ~operand + edge] : weights.forward[2 * operand + edge];
+    return Replacement.isStep(operand)
+        ? stepForward[slot(Replacement.stepOf(operand), edge)]
+        : weights.forward[slot(operand, edge)];
   }
 }

@@ -1,8 +1,12 @@
 package synth.gateopt.anneal;
 
+import static synth.gateopt.anneal.PathWeights.arc;
 import static synth.techmap.gates.GateGraph.NONE;
-import static synth.techmap.gates.GateTiming.FALL;
-import static synth.techmap.gates.GateTiming.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.fallSlot;
+import static synth.timing.RiseFall.riseSlot;
+import static synth.timing.RiseFall.slot;
 
 import java.util.Arrays;
 import synth.logic.aig.NodeSet;
@@ -10,8 +14,8 @@ import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateGraph;
 
 /**
- * Works out what a plan would do to the weight of all paths: to those through the root, and to the
- * others that pass a node whose load changes.
+ * Works out what a replacement would do to the weight of all paths: to those through the root, and
+ * to the others that pass a node whose load changes.
  */
 final class ReplacementTiming {
   private static final int MAX_TOUCHED = 512;
@@ -19,91 +23,97 @@ final class ReplacementTiming {
   private final GraphEditor editor;
   private final GateGraph graph;
   private final PathWeights weights;
-  private final GateMffc freed;
+  private final GateMffc mffc;
 
-  /** The nodes that any plan for this root has touched, with the weight that bypasses the root. */
+  /**
+   * The nodes that any replacement for this root has touched, with the weight that bypasses the
+   * root.
+   */
   private final NodeSet known;
 
-  private final double[] bypassing = new double[2 * MAX_TOUCHED];
+  private final double[] bypassing = new double[riseSlot(MAX_TOUCHED)];
   private final NodeSet touched;
   private final double[] loadChanges = new double[MAX_TOUCHED];
-  private final double[] touchedForward = new double[2 * MAX_TOUCHED];
+  private final double[] touchedForward = new double[riseSlot(MAX_TOUCHED)];
   private final double[] stepLoads = new double[Replacement.MAX_STEPS];
-  private final double[] stepForward = new double[2 * Replacement.MAX_STEPS];
+  private final double[] stepForward = new double[riseSlot(Replacement.MAX_STEPS)];
   private int root;
 
-  ReplacementTiming(GraphEditor editor, PathWeights weights, GateMffc freed) {
+  ReplacementTiming(GraphEditor editor, PathWeights weights, GateMffc mffc) {
     this.editor = editor;
     this.weights = weights;
-    this.freed = freed;
+    this.mffc = mffc;
     graph = editor.graph;
     known = new NodeSet();
     touched = new NodeSet();
   }
 
-  /** Brings the weights of the freed cone up to date. Returns the most that a plan could gain. */
+  /** Brings the weights of the MFFC up to date. Returns the most that a replacement could gain. */
   double begin(int node) {
     root = node;
     known.clear();
-    for (int place = freed.gates.size() - 1; place >= 0; place--) {
-      weights.refreshForward(freed.gates.get(place));
+    for (int place = mffc.gates.size() - 1; place >= 0; place--) {
+      weights.refreshForward(mffc.gates.get(place));
     }
-    for (int place = 0; place < freed.gates.size(); place++) {
-      weights.refreshBackward(freed.gates.get(place));
+    for (int place = 0; place < mffc.gates.size(); place++) {
+      weights.refreshBackward(mffc.gates.get(place));
     }
-    unloadFreed(0);
+    unloadMffc(0);
     return weights.through(root) - applyLoadChanges();
   }
 
   /** The change in total weight. */
-  double change(Replacement plan) {
-    unloadFreed(plan.retained);
-    if (plan.steps == 0) {
-      changeLoad(plan.wire, editor.loads[root]);
+  double change(Replacement replacement) {
+    unloadMffc(replacement.retained);
+    if (replacement.steps == 0) {
+      changeLoad(replacement.wire, editor.loads[root]);
     }
-    Arrays.fill(stepLoads, 0, plan.steps, 0);
-    for (int step = 0; step < plan.steps; step++) {
-      double[] capacitances = plan.gates[step].timing().capacitances();
+    Arrays.fill(stepLoads, 0, replacement.steps, 0);
+    for (int step = 0; step < replacement.steps; step++) {
+      double[] capacitances = replacement.gates[step].timing().capacitances();
       for (int pin = 0; pin < capacitances.length; pin++) {
-        int operand = plan.operands[step][pin];
-        if (operand < 0) {
-          stepLoads[~operand] += capacitances[pin];
+        int operand = replacement.operands[step][pin];
+        if (Replacement.isStep(operand)) {
+          stepLoads[Replacement.stepOf(operand)] += capacitances[pin];
         } else {
           changeLoad(operand, capacitances[pin]);
         }
       }
     }
     double change = applyLoadChanges() - weights.through(root);
-    for (int step = 0; step < plan.steps; step++) {
-      timeStep(plan, step, step == plan.steps - 1 ? editor.loads[root] : stepLoads[step]);
+    for (int step = 0; step < replacement.steps; step++) {
+      timeStep(
+          replacement, step, step == replacement.steps - 1 ? editor.loads[root] : stepLoads[step]);
     }
-    int output = plan.steps == 0 ? plan.wire : ~(plan.steps - 1);
+    int output = replacement.output();
     return change
-        + forwardOf(output, RISE) * weights.backward[2 * root]
-        + forwardOf(output, FALL) * weights.backward[2 * root + 1];
+        + forwardOf(output, RISE) * weights.backward[riseSlot(root)]
+        + forwardOf(output, FALL) * weights.backward[fallSlot(root)];
   }
 
-  /** Updates the weights once the plan that was last timed has been built on the given nodes. */
-  void commit(Replacement plan, int[] stepNodes) {
+  /**
+   * Updates the weights once the replacement that was last timed has been built on the given nodes.
+   */
+  void commit(Replacement replacement, int[] stepNodes) {
     for (int place = 0; place < touched.size(); place++) {
       weights.refreshForward(touched.get(place));
     }
-    for (int step = 0; step < plan.steps; step++) {
+    for (int step = 0; step < replacement.steps; step++) {
       weights.refreshForward(stepNodes[step]);
     }
-    for (int step = plan.steps - 2; step >= 0; step--) {
+    for (int step = replacement.steps - 2; step >= 0; step--) {
       weights.sumBackward(stepNodes[step]);
     }
-    for (int step = 0; step < plan.steps; step++) {
-      for (int pin = 0; pin < plan.gates[step].inputCount(); pin++) {
+    for (int step = 0; step < replacement.steps; step++) {
+      for (int pin = 0; pin < replacement.gates[step].inputCount(); pin++) {
         int fanin = graph.fanin(stepNodes[step], pin);
         if (graph.readerCount(fanin) > PathWeights.MANY_READERS) {
           raiseBackward(fanin, stepNodes[step], pin);
         }
       }
     }
-    if (plan.steps == 0) {
-      weights.sumBackward(plan.wire);
+    if (replacement.steps == 0) {
+      weights.sumBackward(replacement.wire);
     }
     for (int place = 0; place < touched.size(); place++) {
       weights.refreshBackward(touched.get(place));
@@ -112,20 +122,21 @@ final class ReplacementTiming {
 
   private void raiseBackward(int node, int reader, int pin) {
     for (int edge = RISE; edge <= FALL; edge++) {
-      weights.backward[2 * node + edge] =
-          Math.max(weights.backward[2 * node + edge], weights.onward(reader, pin, edge));
+      weights.backward[slot(node, edge)] =
+          Math.max(weights.backward[slot(node, edge)], weights.onward(reader, pin, edge));
     }
   }
 
-  private void unloadFreed(long retained) {
+  private void unloadMffc(long retained) {
     touched.clear();
-    for (int place = 0; place < freed.gates.size(); place++) {
-      if (((retained >> place) & 1) == 0) {
-        int node = freed.gates.get(place);
+    for (int place = 0; place < mffc.gates.size(); place++) {
+      if (!GateMffc.includes(retained, place)) {
+        int node = mffc.gates.get(place);
         double[] capacitances = graph.gate(node).timing().capacitances();
         for (int pin = 0; pin < capacitances.length; pin++) {
           int fanin = graph.fanin(node, pin);
-          if (!freed.gates.contains(fanin) || ((retained >> freed.gates.placeOf(fanin)) & 1) != 0) {
+          if (!mffc.gates.contains(fanin)
+              || GateMffc.includes(retained, mffc.gates.placeOf(fanin))) {
             changeLoad(fanin, -capacitances[pin]);
           }
         }
@@ -150,15 +161,15 @@ final class ReplacementTiming {
       }
       double load = editor.loads[node] + loadChanges[place];
       for (int edge = RISE; edge <= FALL; edge++) {
-        double before = weights.forward[2 * node + edge];
+        double before = weights.forward[slot(node, edge)];
         double after =
             loadChanges[place] == 0 || before == 0
                 ? before
                 : before
                     * (weights.loadFactor(weights.slope(node, edge), load)
-                        / weights.loadFactors[2 * node + edge]);
-        touchedForward[2 * place + edge] = after;
-        change += (after - before) * bypassing[2 * known.placeOf(node) + edge];
+                        / weights.loadFactors[slot(node, edge)]);
+        touchedForward[slot(place, edge)] = after;
+        change += (after - before) * bypassing[slot(known.placeOf(node), edge)];
       }
     }
     return change;
@@ -168,24 +179,22 @@ final class ReplacementTiming {
     for (int edge = RISE; edge <= FALL; edge++) {
       double sum = 0;
       if (graph.readerCount(node) > PathWeights.MANY_READERS) {
-        sum = Math.max(0, weights.backward[2 * node + edge] - intoFreed(node, edge));
+        sum = Math.max(0, weights.backward[slot(node, edge)] - intoMffc(node, edge));
       } else {
         for (int wire = graph.firstEdge(node); wire != NONE; wire = graph.nextEdge(wire)) {
           int reader = GateGraph.readerOf(wire);
           sum +=
-              freed.gates.contains(reader)
-                  ? 0
-                  : weights.onward(reader, GateGraph.pinOf(wire), edge);
+              mffc.gates.contains(reader) ? 0 : weights.onward(reader, GateGraph.pinOf(wire), edge);
         }
       }
-      bypassing[2 * known.placeOf(node) + edge] = sum;
+      bypassing[slot(known.placeOf(node), edge)] = sum;
     }
   }
 
-  private double intoFreed(int node, int edge) {
+  private double intoMffc(int node, int edge) {
     double sum = 0;
-    for (int place = 0; place < freed.gates.size(); place++) {
-      int reader = freed.gates.get(place);
+    for (int place = 0; place < mffc.gates.size(); place++) {
+      int reader = mffc.gates.get(place);
       for (int pin = 0; pin < graph.faninCount(reader); pin++) {
         sum += graph.fanin(reader, pin) == node ? weights.onward(reader, pin, edge) : 0;
       }
@@ -193,24 +202,24 @@ final class ReplacementTiming {
     return sum;
   }
 
-  private void timeStep(Replacement plan, int step, double load) {
-    Gate gate = plan.gates[step];
+  private void timeStep(Replacement replacement, int step, double load) {
+    Gate gate = replacement.gates[step];
     double[] factors = weights.pinFactors(gate);
     double rise = 0;
     double fall = 0;
     for (int pin = 0; pin < gate.inputCount(); pin++) {
-      double rising = forwardOf(plan.operands[step][pin], RISE);
-      double falling = forwardOf(plan.operands[step][pin], FALL);
-      rise += factors[4 * pin] * rising + factors[4 * pin + 1] * falling;
-      fall += factors[4 * pin + 2] * rising + factors[4 * pin + 3] * falling;
+      double rising = forwardOf(replacement.operands[step][pin], RISE);
+      double falling = forwardOf(replacement.operands[step][pin], FALL);
+      rise += factors[arc(pin, RISE, RISE)] * rising + factors[arc(pin, FALL, RISE)] * falling;
+      fall += factors[arc(pin, RISE, FALL)] * rising + factors[arc(pin, FALL, FALL)] * falling;
     }
-    stepForward[2 * step] = rise * weights.loadFactor(gate.timing().slopes()[RISE], load);
-    stepForward[2 * step + 1] = fall * weights.loadFactor(gate.timing().slopes()[FALL], load);
+    stepForward[riseSlot(step)] = rise * weights.loadFactor(gate.timing().slopes()[RISE], load);
+    stepForward[fallSlot(step)] = fall * weights.loadFactor(gate.timing().slopes()[FALL], load);
   }
 
   private double forwardOf(int operand, int edge) {
-    return operand < 0
-        ? stepForward[2 * ~operand + edge]
-        : touchedForward[2 * touched.placeOf(operand) + edge];
+    return Replacement.isStep(operand)
+        ? stepForward[slot(Replacement.stepOf(operand), edge)]
+        : touchedForward[slot(touched.placeOf(operand), edge)];
   }
 }

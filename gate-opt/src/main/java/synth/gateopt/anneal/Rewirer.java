@@ -1,5 +1,6 @@
 package synth.gateopt.anneal;
 
+import static synth.gateopt.anneal.AnnealingParameters.TUNED;
 import static synth.techmap.gates.GateGraph.NONE;
 
 import java.util.SplittableRandom;
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import synth.gateopt.template.GateTemplate;
 import synth.gateopt.template.TemplateIndex;
 import synth.gateopt.template.TemplateLibrary;
+import synth.logic.aig.Aig;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateGraph;
@@ -16,14 +18,14 @@ import synth.techmap.gates.GateLibrary;
  * The basic move: replaces one gate, and the cone that only it needs, by a small circuit on other
  * signals nearby. The new circuit need only agree with the old wherever that can be observed.
  *
- * <p>This covers resubstitution, rewriting, redundancy removal, sizing and pin swapping. A plan's
- * cost is the area that it adds plus the price of its effect on all paths.
+ * <p>It frames a {@link DontCareWindow} of up to twelve inputs around the gate, searches for sets
+ * of signals there that determine the gate wherever it is observed, and looks each set's function
+ * up among precomputed circuits of one to three gates. That covers resubstitution, rewriting,
+ * redundancy removal, sizing and pin swapping. A replacement's cost is the area that it adds plus
+ * the price of its effect on all paths.
  */
 final class Rewirer implements SupportSearch.Listener {
   private static final int MAX_FUNCTIONS = 48;
-
-  /** The most area that one move adds for the sake of speed, in inverters. */
-  private static final double MAX_GROWTH = 2.5;
 
   private final GraphEditor editor;
   private final GateGraph graph;
@@ -31,16 +33,16 @@ final class Rewirer implements SupportSearch.Listener {
   private final GateLibrary library;
   private final TemplateLibrary templates;
   private final SplittableRandom random;
-  private final RewiringLimits reach;
+  private final RewiringLimits limits;
   private final DontCareWindow window;
-  private final GateMffc freed;
+  private final GateMffc mffc;
   private final WindowSimulation functions = new WindowSimulation();
   private final GateDivisors divisors = new GateDivisors();
   private final SupportSearch search;
   private final DelayPrice price;
   private final @Nullable ReplacementTiming timing;
   private final @Nullable ReplacementEstimate estimate;
-  private final Replacement plan = new Replacement();
+  private final Replacement replacement = new Replacement();
   private final Replacement best = new Replacement();
   private final int[] found = new int[MAX_FUNCTIONS];
   private final int[] literalNodes = new int[GateTemplate.FIRST_GATE];
@@ -50,13 +52,13 @@ final class Rewirer implements SupportSearch.Listener {
   private final int[] stepNodes = new int[Replacement.MAX_STEPS];
 
   private int root;
-  private int shunned = NONE;
-  private double allowance;
+  private int penalised = NONE;
+  private double threshold;
   private double noise;
   private double bestRank;
   private double mostRemoved;
 
-  /** The most that a plan's speed can be worth, on the present divisors. */
+  /** The most that a replacement's speed can be worth, on the present divisors. */
   private double mostGained;
 
   Rewirer(
@@ -64,9 +66,9 @@ final class Rewirer implements SupportSearch.Listener {
       Boundary boundary,
       TemplateLibrary templates,
       Pricing pricing,
-      RewiringLimits reach,
+      RewiringLimits limits,
       SplittableRandom random) {
-    this.reach = reach;
+    this.limits = limits;
     this.editor = editor;
     this.boundary = boundary;
 
@@ -75,17 +77,17 @@ final class Rewirer implements SupportSearch.Listener {
     this.templates = templates;
     graph = editor.graph;
     window = new DontCareWindow(editor, random);
-    freed = new GateMffc(editor);
+    mffc = new GateMffc(editor);
     search = new SupportSearch(functions, divisors, this);
     price = pricing.price();
     PathWeights weights = pricing.weights();
-    timing = weights == null ? null : new ReplacementTiming(editor, weights, freed);
-    estimate = weights == null ? null : new ReplacementEstimate(editor, weights, freed, library);
+    timing = weights == null ? null : new ReplacementTiming(editor, weights, mffc);
+    estimate = weights == null ? null : new ReplacementEstimate(editor, weights, mffc, library);
   }
 
   /** Charges an inverter's area for reading a node, so that its readers leave it one by one. */
-  void shun(int node) {
-    shunned = node;
+  void penalise(int node) {
+    penalised = node;
   }
 
   /**
@@ -96,10 +98,10 @@ final class Rewirer implements SupportSearch.Listener {
    */
   double improve(int node, double maxCost, double tieNoise) {
     root = node;
-    allowance = maxCost;
+    threshold = maxCost;
     noise = tieNoise;
     bestRank = Double.POSITIVE_INFINITY;
-    freed.find(root);
+    mffc.find(root);
     mostRemoved = timing == null ? 0 : timing.begin(root);
     mostGained = -price.costOf(-mostRemoved);
     if (estimate != null) {
@@ -108,42 +110,42 @@ final class Rewirer implements SupportSearch.Listener {
         tryOtherSizes();
       }
     }
-    int leaves = random.nextInt(reach.minLeaves(), reach.maxLeaves() + 1);
-    window.frame(root, leaves, random.nextInt(reach.downstream() + 1));
+    int leaves = random.nextInt(limits.minLeaves(), limits.maxLeaves() + 1);
+    window.frame(root, leaves, random.nextInt(limits.downstream() + 1));
     functions.compute(graph, window);
-    divisors.collect(graph, window, functions, freed, random);
+    divisors.collect(graph, window, functions, mffc, random);
     search.reset(window.leafCount());
     for (int size = 0; size <= Gate.MAX_INPUTS; size++) {
       mostGained = -price.costOf(-mostRemoved);
       if (size < 2 || templates.index(size).leastArea() <= areaBudget()) {
         // Beyond four divisors there are only single gates to be found, and rarely.
         int share = size > 4 ? 3 : 1;
-        search.search(size, reach.supports() / share, reach.searchSteps() / share, random);
+        search.search(size, limits.supports() / share, limits.searchSteps() / share, random);
       }
     }
     return bestRank < Double.POSITIVE_INFINITY ? commit() : 0;
   }
 
-  /** The most area that a plan can take and still be chosen. */
+  /** The most area that a replacement can take and still be chosen. */
   private double areaBudget() {
-    double growth = Math.min(mostGained, MAX_GROWTH * library.inverter().area());
-    return freed.area() + Math.min(allowance + growth, bestRank + mostGained);
+    double growth = Math.min(mostGained, TUNED.maxGrowth() * library.inverter().area());
+    return mffc.area() + Math.min(threshold + growth, bestRank + mostGained);
   }
 
   private void tryOtherSizes() {
     long retained = 0;
     for (int pin = 0; pin < graph.faninCount(root); pin++) {
-      retained |= freed.retainedBy(graph.fanin(root, pin));
+      retained |= mffc.retainedBy(graph.fanin(root, pin));
     }
-    double kept = freed.areaOf(retained);
+    double kept = mffc.areaOf(retained);
     for (Gate gate : library.family(graph.gate(root))) {
-      if (gate.area() + kept <= freed.area() + allowance + mostGained) {
-        plan.clear(retained);
-        int[] pins = plan.operands[plan.add(gate)];
+      if (gate.area() + kept <= mffc.area() + threshold + mostGained) {
+        replacement.clear(retained);
+        int[] pins = replacement.operands[replacement.add(gate)];
         for (int pin = 0; pin < gate.inputCount(); pin++) {
           pins[pin] = graph.fanin(root, pin);
         }
-        consider(kept + (readsShunned() ? library.inverter().area() : 0));
+        consider(kept + (readsPenalised() ? library.inverter().area() : 0));
       }
     }
   }
@@ -152,9 +154,10 @@ final class Rewirer implements SupportSearch.Listener {
   public void found(int[] support, int size, long on, long off) {
     long surelyRetained = 0;
     for (int variable = 0; variable < size; variable++) {
-      describe(2 * variable, 2 * support[variable]);
-      describe(2 * variable + 1, 2 * support[variable] + 1);
-      surelyRetained |= literalRetains[2 * variable] & literalRetains[2 * variable + 1];
+      int literal = Aig.literal(variable);
+      describe(literal, Aig.literal(support[variable], false));
+      describe(Aig.not(literal), Aig.literal(support[variable], true));
+      surelyRetained |= literalRetains[literal] & literalRetains[Aig.not(literal)];
     }
     if (size < 2) {
       tryWire(size, on);
@@ -162,7 +165,7 @@ final class Rewirer implements SupportSearch.Listener {
     }
     mostGained = -price.costOf(leastWeightFrom(size) - mostRemoved);
     TemplateIndex index = templates.index(size);
-    double surelyKept = freed.areaOf(surelyRetained);
+    double surelyKept = mffc.areaOf(surelyRetained);
     int count = index.find(on, off, areaBudget() - surelyKept, found);
     for (int function = 0; function < count; function++) {
       for (GateTemplate template : index.templates(found[function])) {
@@ -174,12 +177,13 @@ final class Rewirer implements SupportSearch.Listener {
     }
   }
 
-  /** The weight of the paths that any plan on the described divisors must have. */
+  /** The weight of the paths that any replacement on the described divisors must have. */
   private double leastWeightFrom(int size) {
     double sum = 0;
     for (int literal = 0; estimate != null && literal < 2 * size; literal += 2) {
-      int first = literalNodes[literalNodes[literal] == NONE ? literal + 1 : literal];
-      int second = literalNodes[literalNodes[literal + 1] == NONE ? literal : literal + 1];
+      int first = literalNodes[literalNodes[literal] == NONE ? Aig.not(literal) : literal];
+      int second =
+          literalNodes[literalNodes[Aig.not(literal)] == NONE ? literal : Aig.not(literal)];
       sum += Math.min(estimate.leastWeightFrom(first), estimate.leastWeightFrom(second));
     }
     return sum;
@@ -188,12 +192,12 @@ final class Rewirer implements SupportSearch.Listener {
   /** Notes what reading a divisor's literal takes: its node, or else a new inverter. */
   private void describe(int literal, int divisorLiteral) {
     int node = divisors.nodes[divisorLiteral];
-    int source = node == NONE ? divisors.nodes[divisorLiteral ^ 1] : node;
+    int source = node == NONE ? divisors.nodes[Aig.not(divisorLiteral)] : node;
     literalNodes[literal] = node;
-    literalRetains[literal] = freed.retainedBy(source);
+    literalRetains[literal] = mffc.retainedBy(source);
     literalCosts[literal] =
         (node == NONE ? inverterFor(source).area() : 0)
-            + (source == shunned ? library.inverter().area() : 0);
+            + (source == penalised ? library.inverter().area() : 0);
   }
 
   private Gate inverterFor(int node) {
@@ -204,22 +208,22 @@ final class Rewirer implements SupportSearch.Listener {
 
   private void tryWire(int size, long on) {
     if (size == 0) {
-      plan.clear(0);
-      plan.wire = on == 0 ? GateGraph.FALSE : GateGraph.TRUE;
+      replacement.clear(0);
+      replacement.wire = on == 0 ? GateGraph.FALSE : GateGraph.TRUE;
       consider(0);
       return;
     }
-    int literal = (int) (on & 1);
+    int literal = Aig.literal(0, (on & 1) != 0);
     if (literalNodes[literal] != NONE) {
-      plan.clear(literalRetains[literal]);
-      plan.wire = literalNodes[literal];
-      consider(freed.areaOf(plan.retained) + literalCosts[literal]);
+      replacement.clear(literalRetains[literal]);
+      replacement.wire = literalNodes[literal];
+      consider(mffc.areaOf(replacement.retained) + literalCosts[literal]);
     }
-    int opposite = literalNodes[literal ^ 1];
+    int opposite = literalNodes[Aig.not(literal)];
     if (opposite != NONE) {
-      plan.clear(literalRetains[literal ^ 1]);
-      plan.operands[plan.add(inverterFor(opposite))][0] = opposite;
-      considerSizes(freed.areaOf(plan.retained) + literalCosts[literal ^ 1]);
+      replacement.clear(literalRetains[Aig.not(literal)]);
+      replacement.operands[replacement.add(inverterFor(opposite))][0] = opposite;
+      considerSizes(mffc.areaOf(replacement.retained) + literalCosts[Aig.not(literal)]);
     }
   }
 
@@ -230,82 +234,88 @@ final class Rewirer implements SupportSearch.Listener {
       retained |= literalRetains[Integer.numberOfTrailingZeros(rest)];
       cost += literalCosts[Integer.numberOfTrailingZeros(rest)];
     }
-    cost += freed.areaOf(retained);
+    cost += mffc.areaOf(retained);
     if (cost > areaBudget()) {
       return;
     }
-    plan.clear(retained);
+    replacement.clear(retained);
     for (int rest = template.literals(); rest != 0; rest &= rest - 1) {
       int literal = Integer.numberOfTrailingZeros(rest);
       operands[literal] = literalNodes[literal];
       if (operands[literal] == NONE) {
-        int step = plan.add(inverterFor(literalNodes[literal ^ 1]));
-        plan.operands[step][0] = literalNodes[literal ^ 1];
-        operands[literal] = ~step;
+        int step = replacement.add(inverterFor(literalNodes[Aig.not(literal)]));
+        replacement.operands[step][0] = literalNodes[Aig.not(literal)];
+        operands[literal] = Replacement.operandOf(step);
       }
     }
     for (int index = 0; index < template.gates().length; index++) {
-      int step = plan.add(template.gates()[index]);
-      for (int pin = 0; pin < plan.gates[step].inputCount(); pin++) {
-        plan.operands[step][pin] = operands[template.operand(index, pin)];
+      int step = replacement.add(template.gates()[index]);
+      for (int pin = 0; pin < replacement.gates[step].inputCount(); pin++) {
+        replacement.operands[step][pin] = operands[template.operand(index, pin)];
       }
-      operands[GateTemplate.FIRST_GATE + index] = ~step;
+      operands[GateTemplate.FIRST_GATE + index] = Replacement.operandOf(step);
     }
-    considerSizes(cost - plan.area());
+    considerSizes(cost - replacement.area());
   }
 
-  /** Considers the plan, and again with a last gate as strong as the root, if that is stronger. */
+  /**
+   * Considers the replacement, and again with a last gate as strong as the root, if that is
+   * stronger.
+   */
   private void considerSizes(double otherCosts) {
     consider(otherCosts);
-    Gate last = plan.gates[plan.steps - 1];
+    Gate last = replacement.gates[replacement.steps - 1];
     Gate current = graph.gate(root);
     if (timing == null || current.sharesCell() || library.isBasic(current)) {
       return;
     }
     Gate stronger = library.asStrongAs(last, current);
     if (stronger != last) {
-      plan.gates[plan.steps - 1] = stronger;
+      replacement.gates[replacement.steps - 1] = stronger;
       consider(otherCosts);
     }
   }
 
-  /** Keeps the plan if it is the best yet; {@code otherCosts} are all but its gates and delay. */
+  /**
+   * Keeps the replacement if it is the best yet; {@code otherCosts} are all but its gates and
+   * delay.
+   */
   private void consider(double otherCosts) {
-    double cost = plan.area() + otherCosts - freed.area();
+    double cost = replacement.area() + otherCosts - mffc.area();
     if (timing != null && estimate != null) {
-      double hoped = cost + price.costOf(estimate.change(plan));
-      if (hoped > allowance || hoped >= bestRank) {
+      double estimated = cost + price.costOf(estimate.change(replacement));
+      if (estimated > threshold || estimated >= bestRank) {
         return;
       }
-      cost += price.costOf(timing.change(plan));
+      cost += price.costOf(timing.change(replacement));
     }
-    if (cost <= allowance && cost < bestRank && !changesNothing()) {
+    if (cost <= threshold && cost < bestRank && !changesNothing()) {
       double rank = cost + noise * random.nextDouble();
       if (rank < bestRank) {
         bestRank = rank;
-        best.copyFrom(plan);
+        best.copyFrom(replacement);
       }
     }
   }
 
   private boolean changesNothing() {
-    if (plan.steps != 1 || plan.gates[0] != graph.gate(root)) {
+    if (replacement.steps != 1 || replacement.gates[0] != graph.gate(root)) {
       return false;
     }
     long difference = 0;
     for (int pin = 0; pin < graph.faninCount(root); pin++) {
       // Without timing, the order of the pins is of no account.
       long weight = timing == null ? 1 : pin + 1;
-      long planned = plan.operands[0][pin];
+      long planned = replacement.operands[0][pin];
       long present = graph.fanin(root, pin);
       difference += weight * (planned * planned - present * present);
     }
     return difference == 0;
   }
 
-  private boolean readsShunned() {
+  private boolean readsPenalised() {
     for (int pin = 0; pin < graph.faninCount(root); pin++) {
-      if (graph.fanin(root, pin) == shunned) {
+      if (graph.fanin(root, pin) == penalised) {
         return true;
       }
     }
@@ -320,7 +330,10 @@ final class Rewirer implements SupportSearch.Listener {
     for (int step = 0; step < best.steps; step++) {
       int[] fanins = best.operands[step];
       for (int pin = 0; pin < best.gates[step].inputCount(); pin++) {
-        fanins[pin] = fanins[pin] < 0 ? stepNodes[~fanins[pin]] : fanins[pin];
+        fanins[pin] =
+            Replacement.isStep(fanins[pin])
+                ? stepNodes[Replacement.stepOf(fanins[pin])]
+                : fanins[pin];
       }
       if (step < best.steps - 1) {
         stepNodes[step] = editor.add(best.gates[step], fanins);

@@ -1,7 +1,8 @@
 package synth.gateopt.anneal;
 
 /**
- * How far one move looks. Each window gets a random size within the limits.
+ * How far one move looks: farther finds more and takes longer. Each window gets a random size
+ * within the limits.
  *
  * @param downstream the most gates followed from the root in search of don't-cares
  * @param supports how many sets of divisors of each size are tried
@@ -17,6 +18,23 @@ public record RewiringLimits(
     int searchSteps,
     double gateFlips,
     int criticalRounds) {
-  static final RewiringLimits NEAR = new RewiringLimits(8, 10, 4, 3, 25, 0.1, 0);
-  static final RewiringLimits FAR = new RewiringLimits(8, 12, 10, 6, 60, 0.35, 1);
+  static final RewiringLimits NEAR =
+      new RewiringLimits(
+          /* minLeaves= */ 8,
+          /* maxLeaves= */ 10,
+          /* downstream= */ 4,
+          /* supports= */ 3,
+          /* searchSteps= */ 25,
+          /* gateFlips= */ 0.1,
+          /* criticalRounds= */ 0);
+
+  static final RewiringLimits FAR =
+      new RewiringLimits(
+          /* minLeaves= */ 8,
+          /* maxLeaves= */ 12,
+          /* downstream= */ 10,
+          /* supports= */ 6,
+          /* searchSteps= */ 60,
+          /* gateFlips= */ 0.35,
+          /* criticalRounds= */ 1);
 }

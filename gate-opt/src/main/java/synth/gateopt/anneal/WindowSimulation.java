@@ -1,6 +1,7 @@
 package synth.gateopt.anneal;
 
 import java.util.Arrays;
+import synth.logic.aig.Aig;
 import synth.logic.truth.Truth6;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateGraph;
@@ -92,7 +93,7 @@ final class WindowSimulation {
         long product = -1;
         for (int rest = cube; rest != 0; rest &= rest - 1) {
           int literal = Integer.numberOfTrailingZeros(rest);
-          product &= tables[faninRows[literal >> 1] + word] ^ -(literal & 1L);
+          product &= tables[faninRows[Aig.node(literal)] + word] ^ Aig.complementMask(literal);
         }
         sum |= product;
       }

@@ -1,7 +1,7 @@
 package synth.gateopt.network;
 
-import static synth.techmap.gates.GateTiming.FALL;
-import static synth.techmap.gates.GateTiming.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,11 +52,12 @@ public final class ConstrainedBoundary {
     Border border = netlist.annotations(Border.class).get(0);
     GateNetwork network = GateNetwork.of(netlist, technology.library());
     Timer timer = new Timer(network, technology.library(), constraints);
-    double[] deadlines = new double[network.netCount()];
-    Arrays.fill(deadlines, Double.POSITIVE_INFINITY);
+    double[] requiredTimes = new double[network.netCount()];
+    Arrays.fill(requiredTimes, Double.POSITIVE_INFINITY);
     timer.forEachCheck(
-        (pin, edge, deadline, slack) ->
-            deadlines[network.netOf(pin)] = Math.min(deadlines[network.netOf(pin)], deadline));
+        (pin, edge, required, slack) ->
+            requiredTimes[network.netOf(pin)] =
+                Math.min(requiredTimes[network.netOf(pin)], required));
     List<Boundary.Source> sources = new ArrayList<>();
     for (int net : border.inputs.toArray()) {
       sources.add(
@@ -67,7 +68,7 @@ public final class ConstrainedBoundary {
     double period = constraints.shortestPeriod().orElse(0);
     List<Boundary.Sink> sinks = new ArrayList<>();
     for (int net : border.outputs.toArray()) {
-      double early = Double.isFinite(deadlines[net]) ? period - deadlines[net] : 0;
+      double early = Double.isFinite(requiredTimes[net]) ? period - requiredTimes[net] : 0;
       sinks.add(plain.sink(sinks.size()).delayed(isTimed(net, timer) ? early : Boundary.UNTIMED));
     }
     return new Boundary(sources, sinks);

@@ -35,7 +35,7 @@ public final class NetworkRegion {
     GateNetwork network = GateNetwork.of(netlist, technology.library());
     Timer timer = new Timer(network, technology.library(), constraints);
     timer.namedNets().forEach(network::keep);
-    deadline = timer.hasDeadline() ? horizon(timer, constraints) : 0;
+    deadline = timer.hasDeadline() ? period(timer, constraints) : 0;
     logic = new WorkingCopy(network, technology.gates(), technology.borders());
     TimedBoundary timed =
         new TimedBoundary(logic, timer, technology.gates(), technology.borders(), deadline);
@@ -70,7 +70,7 @@ public final class NetworkRegion {
     return netlist;
   }
 
-  private static double horizon(Timer timer, Constraints constraints) {
+  private static double period(Timer timer, Constraints constraints) {
     return constraints
         .shortestPeriod()
         .orElse(Math.max(timer.longestPath() + timer.worstSlack(), 1e-3));

@@ -35,7 +35,7 @@ final class RegisterPolarities {
   /**
    * The options, for registers whose data and output touch nothing but free logic and its border.
    */
-  List<RegisterFlip> find(Boundary boundary, StorageCells cells, CellPinTiming borders) {
+  List<RegisterFlip> find(Boundary boundary, StorageCells cells, CellPinTiming pinTiming) {
     Map<LibraryCell, Optional<StorageCell>> mirrors = new HashMap<>();
     for (int input = 0; input < logic.inputNets.size(); input++) {
       int net = logic.inputNets.getInt(input);
@@ -55,11 +55,11 @@ final class RegisterPolarities {
       }
       int output = logic.outputOf(network.pin(gate, dataPin(cell)));
       if (output >= 0) {
-        Boundary.Source before = borders.source(cell.cell(), network.outputOf(net));
-        Boundary.Source after = borders.source(mirror.cell(), outputFor(net, cell, mirror));
+        Boundary.Source before = pinTiming.source(cell.cell(), network.outputOf(net));
+        Boundary.Source after = pinTiming.source(mirror.cell(), outputFor(net, cell, mirror));
         double later =
-            borders.sink(mirror.cell(), dataPin(mirror)).meanMargin()
-                - borders.sink(cell.cell(), dataPin(cell)).meanMargin();
+            pinTiming.sink(mirror.cell(), dataPin(mirror)).meanMargin()
+                - pinTiming.sink(cell.cell(), dataPin(cell)).meanMargin();
         RegisterFlip flip =
             new RegisterFlip(
                 input,

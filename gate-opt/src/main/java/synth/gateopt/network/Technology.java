@@ -11,13 +11,13 @@ import synth.techmap.storage.StorageCells;
 public final class Technology {
   private final GateLibrary gates;
   private final StorageCells storage;
-  private final CellPinTiming borders;
+  private final CellPinTiming pinTiming;
   private @Nullable TemplateLibrary templates;
 
   public Technology(Library library) {
     gates = new GateLibrary(library);
     storage = new StorageCells(gates);
-    borders = new CellPinTiming(gates, storage);
+    pinTiming = new CellPinTiming(gates, storage);
   }
 
   public Library library() {
@@ -33,7 +33,7 @@ public final class Technology {
   }
 
   public CellPinTiming borders() {
-    return borders;
+    return pinTiming;
   }
 
   /** The templates for rewiring, which are built on first use. */

@@ -1,7 +1,7 @@
 package synth.gateopt.network;
 
-import static synth.techmap.gates.GateTiming.FALL;
-import static synth.techmap.gates.GateTiming.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,38 +21,38 @@ import synth.timing.analysis.Timer;
 
 /**
  * Reads the boundary of free logic off the timer, so that every constraint becomes an arrival or a
- * margin. A path is in time if its length is within the horizon.
+ * margin. A path is in time if its length is within the period.
  */
 final class TimedBoundary {
   private final WorkingCopy logic;
   private final GateNetwork network;
   private final Timer timer;
   private final GateLibrary library;
-  private final CellPinTiming borders;
-  private final double horizon;
+  private final CellPinTiming pinTiming;
+  private final double period;
 
   /** For each edge of each output that is an endpoint, the tightest check on it. */
   private final double[] slacks;
 
-  private final double[] deadlines;
+  private final double[] requiredTimes;
 
   TimedBoundary(
-      WorkingCopy logic, Timer timer, GateLibrary library, CellPinTiming borders, double horizon) {
+      WorkingCopy logic, Timer timer, GateLibrary library, CellPinTiming pinTiming, double period) {
     this.logic = logic;
     this.timer = timer;
     this.library = library;
-    this.borders = borders;
-    this.horizon = horizon;
+    this.pinTiming = pinTiming;
+    this.period = period;
     network = logic.network;
     slacks = new double[2 * logic.outputPins.size()];
-    deadlines = new double[slacks.length];
+    requiredTimes = new double[slacks.length];
     Arrays.fill(slacks, Double.POSITIVE_INFINITY);
     timer.forEachCheck(
-        (pin, edge, deadline, slack) -> {
+        (pin, edge, required, slack) -> {
           int place = 2 * logic.outputOf(pin) + edge;
           if (place >= 0 && slack < slacks[place]) {
             slacks[place] = slack;
-            deadlines[place] = deadline;
+            requiredTimes[place] = required;
           }
         });
   }
@@ -67,10 +67,10 @@ final class TimedBoundary {
       for (int edge = RISE; edge <= FALL; edge++) {
         double setup =
             network.isCell(gate)
-                ? borders.sink(network.cell(gate), network.inputOf(pin)).margins()[edge]
+                ? pinTiming.sink(network.cell(gate), network.inputOf(pin)).margins()[edge]
                 : 0;
         if (Double.isFinite(slacks[2 * output + edge])) {
-          margins[edge] = horizon - deadlines[2 * output + edge] + setup;
+          margins[edge] = period - requiredTimes[2 * output + edge] + setup;
         } else {
           margins[edge] =
               Double.isFinite(slackAt(output, edge)) ? 2 * library.stageDelay() : Boundary.UNTIMED;
@@ -92,7 +92,7 @@ final class TimedBoundary {
         double arrival = modelled.at(logic.graph.driver(output), edge);
         boolean timed = Double.isFinite(slackAt(output, edge)) && arrival > Boundary.UNTIMED / 2;
         sinks.get(output).margins()[edge] =
-            timed ? horizon - slackAt(output, edge) - arrival : Boundary.UNTIMED;
+            timed ? period - slackAt(output, edge) - arrival : Boundary.UNTIMED;
       }
     }
     return boundary;
@@ -121,7 +121,7 @@ final class TimedBoundary {
     int driver = network.driver(net);
     Source own =
         driver != GateNetwork.NONE && network.isCell(driver)
-            ? borders.source(network.cell(driver), network.outputOf(net))
+            ? pinTiming.source(network.cell(driver), network.outputOf(net))
             : port(net);
     int used = own.complement() != null && !isTimed(net) ? net + 1 : net;
     if (!isTimed(used)) {

@@ -25,15 +25,15 @@ final class WorkingCopy {
   final GateGraph graph;
 
   private final GateLibrary library;
-  private final CellPinTiming borders;
+  private final CellPinTiming pinTiming;
   private final BitSet free = new BitSet();
   private final Int2IntOpenHashMap inputsByNet = new Int2IntOpenHashMap();
   private final Int2IntOpenHashMap outputsByPin = new Int2IntOpenHashMap();
 
-  WorkingCopy(GateNetwork network, GateLibrary library, CellPinTiming borders) {
+  WorkingCopy(GateNetwork network, GateLibrary library, CellPinTiming pinTiming) {
     this.network = network;
     this.library = library;
-    this.borders = borders;
+    this.pinTiming = pinTiming;
     inputsByNet.defaultReturnValue(-1);
     outputsByPin.defaultReturnValue(-1);
     for (int gate = 0; gate < network.gateCount(); gate++) {
@@ -136,7 +136,7 @@ final class WorkingCopy {
       return false;
     }
     return network.kind(gate) == Kind.OUTPUT
-        || (network.isCell(gate) && borders.sink(network.cell(gate), input).isTimed());
+        || (network.isCell(gate) && pinTiming.sink(network.cell(gate), input).isTimed());
   }
 
   private boolean isPlainDriver(int gate) {
@@ -153,7 +153,7 @@ final class WorkingCopy {
         driver != GateNetwork.NONE
             && network.isCell(driver)
             && network.outputOf(net) == 1
-            && borders.source(network.cell(driver), 0).complement() != null;
+            && pinTiming.source(network.cell(driver), 0).complement() != null;
     return second ? network.output(driver, 0) : net;
   }
 

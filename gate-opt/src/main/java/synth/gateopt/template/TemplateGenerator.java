@@ -7,10 +7,12 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import synth.logic.aig.Aig;
 import synth.logic.truth.Truth6;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.gates.GateTiming;
+import synth.techmap.gates.PinFields;
 
 /**
  * Enumerates templates: every gate alone, and over four variables also pairs and triples of the
@@ -19,16 +21,31 @@ import synth.techmap.gates.GateTiming;
 final class TemplateGenerator {
   private static final int VARIABLES = 4;
   private static final int LITERALS = (1 << (2 * VARIABLES)) - 1;
-  private static final int COMPLEMENTED = 0xAAA;
+
+  // Masks of literals.
+  private static final int COMPLEMENTED = 0b1010_1010_1010;
+  private static final int UNCOMPLEMENTED = 0b0101_0101_0101;
+
   private static final int PER_FUNCTION = 12;
 
   /** Gates with more wirings than this, such as wide multiplexers, are left to the cut mapper. */
   private static final int MAX_WIRINGS = 8000;
 
-  // In inverter areas.
+  /**
+   * What ranking charges for a complemented variable, in inverter areas: often its inverter exists.
+   */
   private static final double COMPLEMENT_CHARGE = 0.45;
+
+  /** How much larger than its function's best a template may be, in inverter areas. */
   private static final double KEPT_MARGIN = 1.4;
+
+  /**
+   * How much larger than the smallest gate of its NPN class a building block may be, in inverter
+   * areas.
+   */
   private static final double ECONOMY_MARGIN = 0.7;
+
+  /** The largest building block, in areas of the smallest gate. */
   private static final double LARGEST_PART = 3.1;
 
   /** A gate with its wiring, as a building block. */
@@ -47,7 +64,7 @@ final class TemplateGenerator {
 
     Arrays.fill(admission, Float.POSITIVE_INFINITY);
     for (int literal = 0; literal < FIRST_GATE; literal++) {
-      operands[literal] = Truth6.variable(literal / 2) ^ -(literal & 1L);
+      operands[literal] = Truth6.variable(Aig.node(literal)) ^ Aig.complementMask(literal);
     }
     for (int size = 0; size <= Gate.MAX_INPUTS; size++) {
       bySize.add(new Long2ObjectLinkedOpenHashMap<>());
@@ -73,7 +90,8 @@ final class TemplateGenerator {
       if (economical) {
         tops.add(gate);
       }
-      for (int wiring : Wirings.of(gate, LITERALS, 0, false)) {
+      for (int wiring :
+          Wirings.of(gate, LITERALS, /* required= */ 0, /* distinctVariables= */ false)) {
         Part part = part(gate, wiring);
         offer(part.truth, part.literals, gate.area(), part);
         if (economical && Truth6.support(part.truth) == variablesOf(part.literals)) {
@@ -118,7 +136,12 @@ final class TemplateGenerator {
   }
 
   private void addWide(Gate gate) {
-    int[] wirings = Wirings.of(gate, 0x555 & ((1 << (2 * gate.inputCount())) - 1), 0, true);
+    int[] wirings =
+        Wirings.of(
+            gate,
+            UNCOMPLEMENTED & ((1 << (2 * gate.inputCount())) - 1),
+            0,
+            /* distinctVariables= */ true);
     if (wirings.length << gate.inputCount() > MAX_WIRINGS) {
       return;
     }
@@ -127,7 +150,7 @@ final class TemplateGenerator {
       for (int phases = 0; phases < 1 << gate.inputCount(); phases++) {
         int phased = wiring;
         for (int pin = 0; pin < gate.inputCount(); pin++) {
-          phased |= ((phases >> pin) & 1) << (4 * pin);
+          phased |= PinFields.of(pin, (phases >> pin) & 1);
         }
         Part part = part(gate, phased);
         List<GateTemplate> kept = listOf(gate.inputCount(), part.truth);
@@ -139,7 +162,7 @@ final class TemplateGenerator {
   }
 
   private void addPairs(Gate top, List<Part> parts) {
-    for (int wiring : Wirings.of(top, LITERALS, 1 << FIRST_GATE, true)) {
+    for (int wiring : Wirings.of(top, LITERALS, 1 << FIRST_GATE, /* distinctVariables= */ true)) {
       long whenLow = evaluate(top, wiring, 0, 0);
       long whenHigh = evaluate(top, wiring, -1, 0);
       Part outer = part(top, wiring);
@@ -154,7 +177,7 @@ final class TemplateGenerator {
   }
 
   private void addTriples(Gate top, List<Part> parts) {
-    for (int wiring : Wirings.of(top, LITERALS, 3 << FIRST_GATE, true)) {
+    for (int wiring : Wirings.of(top, LITERALS, 3 << FIRST_GATE, /* distinctVariables= */ true)) {
       Part outer = part(top, wiring);
       for (int index = 0; index < parts.size(); index++) {
         Part first = parts.get(index);
@@ -206,7 +229,10 @@ final class TemplateGenerator {
     }
   }
 
-  /** Inserts by score and drops the stragglers; returns the score that the next must beat. */
+  /**
+   * Inserts by score and drops those that fall too far behind; returns the score that the next must
+   * beat.
+   */
   private double insert(List<GateTemplate> kept, GateTemplate template) {
     int place = kept.size();
     while (place > 0 && score(kept.get(place - 1)) > score(template)) {
@@ -241,7 +267,7 @@ final class TemplateGenerator {
   private Part part(Gate gate, int wiring) {
     int literals = 0;
     for (int pin = 0; pin < gate.inputCount(); pin++) {
-      literals |= 1 << Wirings.operand(wiring, pin);
+      literals |= 1 << PinFields.get(wiring, pin);
     }
     return new Part(gate, wiring, evaluate(gate, wiring, 0, 0), literals & ((1 << FIRST_GATE) - 1));
   }
@@ -250,7 +276,7 @@ final class TemplateGenerator {
     operands[FIRST_GATE] = firstGate;
     operands[FIRST_GATE + 1] = secondGate;
     for (int pin = 0; pin < gate.inputCount(); pin++) {
-      pins[pin] = operands[Wirings.operand(wiring, pin)];
+      pins[pin] = operands[PinFields.get(wiring, pin)];
     }
     return gate.form().evaluate(pins);
   }

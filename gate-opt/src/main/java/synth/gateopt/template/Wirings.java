@@ -1,7 +1,9 @@
 package synth.gateopt.template;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import synth.logic.aig.Aig;
 import synth.techmap.gates.Gate;
+import synth.techmap.gates.PinFields;
 
 /**
  * Lists the ways to give a gate's pins distinct operands, once for each order of symmetric pins.
@@ -40,10 +42,6 @@ final class Wirings {
     return wirings.found.toIntArray();
   }
 
-  static int operand(int wiring, int pin) {
-    return (wiring >> (4 * pin)) & 15;
-  }
-
   private void extend(int pin, int wiring, int used) {
     if (pin == gate.inputCount()) {
       if ((used & required) == required) {
@@ -51,12 +49,12 @@ final class Wirings {
       }
       return;
     }
-    int lowest = earlierPeers[pin] < 0 ? 0 : operand(wiring, earlierPeers[pin]);
+    int lowest = earlierPeers[pin] < 0 ? 0 : PinFields.get(wiring, earlierPeers[pin]);
     for (int rest = allowed & ~used & -(1 << lowest); rest != 0; rest &= rest - 1) {
       int operand = Integer.numberOfTrailingZeros(rest);
       boolean excludesOtherPhase = distinctVariables && operand < GateTemplate.FIRST_GATE;
-      int taken = (1 << operand) | (excludesOtherPhase ? 1 << (operand ^ 1) : 0);
-      extend(pin + 1, wiring | (operand << (4 * pin)), used | taken);
+      int taken = (1 << operand) | (excludesOtherPhase ? 1 << Aig.not(operand) : 0);
+      extend(pin + 1, wiring | PinFields.of(pin, operand), used | taken);
     }
   }
 }

@@ -1,5 +1,7 @@
 package synth.gateopt.tune;
 
+import static synth.gateopt.tune.edit.TuningParameters.TUNED;
+
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,28 +15,27 @@ import synth.timing.GateNetwork;
 import synth.timing.incremental.GateModel;
 
 /**
- * The three moves at a gate, on one bench. A gate's urgency is what one stage of delay on its paths
- * is worth, in inverters.
+ * The three moves at a gate, on one evaluator. A gate's criticality is what one FO4 delay on its
+ * paths is worth, in inverters.
  */
 final class GateMoves {
-  private static final double LEAST_URGENCY_TO_RESIZE = 0.03;
 
-  final MoveEvaluator bench;
+  final MoveEvaluator evaluator;
 
   private final GateNetwork network;
   private final FanoutTrees trees;
   private final Remapper remapper;
-  private final double urgencyPerWorth;
+  private final double criticalityPerPrice;
 
-  GateMoves(MoveEvaluator bench, GateLibrary library) {
-    this.bench = bench;
-    network = bench.network();
-    trees = new FanoutTrees(bench);
-    remapper = new Remapper(bench, library);
-    urgencyPerWorth = library.stageDelay() / library.inverter().area();
+  GateMoves(MoveEvaluator evaluator, GateLibrary library) {
+    this.evaluator = evaluator;
+    network = evaluator.network();
+    trees = new FanoutTrees(evaluator);
+    remapper = new Remapper(evaluator, library);
+    criticalityPerPrice = library.stageDelay() / library.inverter().area();
   }
 
-  /** Makes the next moves depend on this seed alone, so that another bench can repeat them. */
+  /** Makes the next moves depend on this seed alone, so that another evaluator can repeat them. */
   void seed(long seed) {
     trees.seed(seed);
     remapper.seed(seed);
@@ -44,47 +45,47 @@ final class GateMoves {
   double weight(int gate) {
     double weight = 0;
     for (int output = 0; output < network.outputCount(gate); output++) {
-      weight += bench.weight(network.output(gate, output));
+      weight += evaluator.weight(network.output(gate, output));
     }
     return weight;
   }
 
-  double urgency(double weight) {
-    return bench.worth(weight) * urgencyPerWorth;
+  double criticality(double weight) {
+    return evaluator.timePrice(weight) * criticalityPerPrice;
   }
 
   /** The gates that replace a gate, the last driving its readers; or null if it stays. */
-  int @Nullable [] remap(int gate, double weight, Remapper.Reach reach, double temperature) {
-    return remapper.improve(gate, weight, reach, temperature);
+  int @Nullable [] remap(int gate, double weight, Remapper.RemapLimits limits, double temperature) {
+    return remapper.improve(gate, weight, limits, temperature);
   }
 
-  /** Plans a net's fanout tree anew, and tells whether that gained anything. */
-  boolean rebuffer(int net, double weight, boolean breaksRules) {
-    return trees.improve(net, weight, breaksRules);
+  /** Builds a net's fanout tree anew, and tells whether that gained anything. */
+  boolean rebuffer(int net, double weight, boolean violatesRules) {
+    return trees.improve(net, weight, violatesRules);
   }
 
   /** Chooses a gate's size and the order of its inputs, and tells whether that gained anything. */
   boolean resize(int gate, double weight) {
-    if (!bench.canRedraw(gate) || isSettled(gate, weight)) {
+    if (!evaluator.fitsWindow(gate) || isSettled(gate, weight)) {
       return false;
     }
-    EditWindow window = new EditWindow(bench, IntList.of(gate), GateNetwork.NONE);
-    bench.open(window);
-    Subcircuit draft = window.present().copy();
-    bench.offer(draft, bench.polish(draft, 0));
-    return bench.commit() != null;
+    EditWindow window = new EditWindow(evaluator, IntList.of(gate), GateNetwork.NONE);
+    evaluator.open(window);
+    Subcircuit candidate = window.present().copy();
+    evaluator.offer(candidate, evaluator.sizeAndSwapPins(candidate, 0));
+    return evaluator.commit() != null;
   }
 
   /** Whether a gate is as small as can be, within its limits and far from all that matters. */
   private boolean isSettled(int gate, double weight) {
-    GateModel model = bench.timer().model(gate);
-    List<GateModel> sizes = bench.menu().sizes(model);
-    if (urgency(weight) > LEAST_URGENCY_TO_RESIZE
+    GateModel model = evaluator.timer().model(gate);
+    List<GateModel> sizes = evaluator.equivalents().sizes(model);
+    if (criticality(weight) > TUNED.leastCriticalityToResize()
         || (!sizes.isEmpty() && model.area > sizes.get(0).area)) {
       return false;
     }
     for (int output = 0; output < model.outputCount; output++) {
-      if (bench.timer().breaksRules(network.output(gate, output))) {
+      if (evaluator.timer().violatesRules(network.output(gate, output))) {
         return false;
       }
     }

@@ -1,5 +1,7 @@
 package synth.gateopt.tune;
 
+import static synth.gateopt.tune.edit.TuningParameters.TUNED;
+
 import synth.base.Workers;
 import synth.gateopt.tune.edit.DontTouch;
 import synth.gateopt.tune.edit.EquivalentCells;
@@ -33,13 +35,6 @@ public final class TimingOptimizer {
   private static final double SAFETY = 1e-4;
 
   /**
-   * The part of the sweeps after which a hopeless deadline gives way to the other late endpoints.
-   */
-  private static final double GIVING_UP = 0.7;
-
-  private static final int MAX_REPAIR_SWEEPS = 8;
-
-  /**
    * How a network came out.
    *
    * @param cost lower is better, among networks of one design under the same constraints and goal
@@ -50,21 +45,21 @@ public final class TimingOptimizer {
   private final GateLibrary library;
   private final Goal goal;
   private final Workers workers;
-  private final Timer exact;
+  private final Timer signoff;
   private final IncrementalTimer timer;
-  private final MoveEvaluator bench;
+  private final MoveEvaluator evaluator;
   private final TimePrice prices;
 
-  private TimingOptimizer(Timer exact, GateLibrary library, Goal goal, Workers workers) {
+  private TimingOptimizer(Timer signoff, GateLibrary library, Goal goal, Workers workers) {
     this.workers = workers;
-    this.exact = exact;
+    this.signoff = signoff;
     this.library = library;
     this.goal = goal;
-    network = exact.graph().network();
-    EquivalentCells menu = new EquivalentCells(library.cells());
-    timer = new IncrementalTimer(exact, menu::model, workers);
-    bench = new MoveEvaluator(timer, menu, new DontTouch(exact), library.stageDelay());
-    prices = new TimePrice(goal, exact.hasDeadline(), VIOLATION * library.inverter().area());
+    network = signoff.graph().network();
+    EquivalentCells equivalents = new EquivalentCells(library.cells());
+    timer = new IncrementalTimer(signoff, equivalents::model, workers);
+    evaluator = new MoveEvaluator(timer, equivalents, new DontTouch(signoff), library.stageDelay());
+    prices = new TimePrice(goal, signoff.hasDeadline(), VIOLATION * library.inverter().area());
   }
 
   /** Improves a network in place. With the goal of area and no constraints it is only measured. */
@@ -85,18 +80,18 @@ public final class TimingOptimizer {
       Constraints constraints,
       PassContext context,
       TuningSchedule schedule) {
-    Timer exact = new Timer(network, library.cells(), constraints);
+    Timer signoff = new Timer(network, library.cells(), constraints);
     boolean unconstrained = constraints.isEmpty() && !constraints.hasDeadline();
     if (context.runs("tune") && !(context.goal() == Goal.AREA && unconstrained)) {
-      new TimingOptimizer(exact, library, context.goal(), context.workers()).run(schedule);
-      exact.update();
+      new TimingOptimizer(signoff, library, context.goal(), context.workers()).run(schedule);
+      signoff.update();
     }
     double area = network.area();
     double cost =
-        exact.hasDeadline()
-            ? deadlineCost(exact, area, library)
-            : freeCost(area, exact.longestPath(), context.goal());
-    return new Result(area, exact.longestPath(), exact.worstSlack(), cost);
+        signoff.hasDeadline()
+            ? deadlineCost(signoff, area, library)
+            : freeCost(area, signoff.longestPath(), context.goal());
+    return new Result(area, signoff.longestPath(), signoff.worstSlack(), cost);
   }
 
   private static double freeCost(double area, double longestPath, Goal goal) {
@@ -104,49 +99,55 @@ public final class TimingOptimizer {
         + TimePrice.rateOf(goal) * StrictMath.log(Math.max(longestPath, Float.MIN_NORMAL));
   }
 
-  private static double deadlineCost(Timer exact, double area, GateLibrary library) {
-    double lateness = SAFETY * exact.longestPath() - exact.worstSlack();
+  private static double deadlineCost(Timer signoff, double area, GateLibrary library) {
+    double lateness = SAFETY * signoff.longestPath() - signoff.worstSlack();
     if (lateness <= 0) {
       return StrictMath.log1p(area);
     }
-    double meanLateness = -exact.totalNegativeSlack() / exact.endpointCount();
+    double meanLateness = -signoff.totalNegativeSlack() / signoff.endpointCount();
     return StrictMath.log1p(area) + MISSED + 4 * (lateness + meanLateness) / library.stageDelay();
   }
 
   private void run(TuningSchedule schedule) {
     timer.refresh(library.stageDelay());
-    if (HighFanoutTrees.build(bench)) {
+    if (HighFanoutTrees.build(evaluator)) {
       timer.refresh(library.stageDelay());
     }
-    TuningSweep sweeper = new TuningSweep(bench, library, schedule, workers);
+    TuningSweep sweeper = new TuningSweep(evaluator, library, schedule, workers);
     GateNetwork best = network;
     double bestCost = Double.POSITIVE_INFINITY;
-    int lastBreaches = Integer.MAX_VALUE;
+    int lastViolations = Integer.MAX_VALUE;
     for (int sweep = 0; ; sweep++) {
       double span = Math.max(timer.longestPath(), library.stageDelay());
       double width = span * schedule.width(sweep);
-      int[] order = retime(width, prices.isExhausted() && schedule.progress(sweep) > GIVING_UP);
+      int[] order =
+          retime(width, prices.isExhausted() && schedule.progress(sweep) > TUNED.relaxAfter());
       double area = network.area();
-      int breaches = countBreaches(order);
+      int violations = countViolations(order);
       double cost =
-          (exact.hasDeadline()
-                  ? deadlineCost(exact, area, library)
-                  : freeCost(area, timer.lateness(), goal))
-              + StrictMath.log1p(breaches);
+          (signoff.hasDeadline()
+                  ? deadlineCost(signoff, area, library)
+                  : freeCost(area, -timer.worstSlack(), goal))
+              + StrictMath.log1p(violations);
       if (cost < bestCost) {
         bestCost = cost;
         best = network.copy();
       }
       boolean repairing =
-          breaches > 0 && breaches < lastBreaches && sweep < schedule.sweeps() + MAX_REPAIR_SWEEPS;
+          violations > 0
+              && violations < lastViolations
+              && sweep < schedule.sweeps() + TUNED.maxRepairSweeps();
       if (sweep >= schedule.sweeps() && !repairing) {
         network.restore(best);
         return;
       }
-      lastBreaches = breaches;
+      lastViolations = violations;
       Price price =
           prices.next(
-              area, span, SmoothMax.happens(timer.lateness()) ? timer.lateness() : -span, width);
+              area,
+              span,
+              SmoothMax.isConstrained(timer.worstSlack()) ? -timer.worstSlack() : -span,
+              width);
 
       sweeper.sweep(order, price, sweep);
     }
@@ -154,27 +155,27 @@ public final class TimingOptimizer {
 
   /**
    * Brings the timers up to date. Once the worst endpoint is given up, all late ones are made about
-   * equally urgent, or those that could be on time would be traded for area.
+   * equally critical, or those that could be on time would be traded for area.
    */
-  private int[] retime(double width, boolean givingUp) {
-    if (exact.hasDeadline()) {
-      exact.update();
-      if (!exact.isUniform() || timer.isEased()) {
+  private int[] retime(double width, boolean relaxing) {
+    if (signoff.hasDeadline()) {
+      signoff.update();
+      if (!signoff.isUniform() || timer.isRelaxed()) {
         timer.calibrate();
       }
-      if (givingUp && -exact.worstSlack() > 3 * width) {
-        timer.easeLateEndpoints(1 + 3 * width / exact.worstSlack());
+      if (relaxing && -signoff.worstSlack() > 3 * width) {
+        timer.relaxViolatingEndpoints(1 + 3 * width / signoff.worstSlack());
       }
     }
     return timer.refresh(width);
   }
 
-  private int countBreaches(int[] gates) {
+  private int countViolations(int[] gates) {
     int count = 0;
     for (int gate : gates) {
       for (int output = 0; output < network.outputCount(gate); output++) {
         int net = network.output(gate, output);
-        count += !bench.isCrowded(net) && timer.breaksRules(net) ? 1 : 0;
+        count += !evaluator.isIdeal(net) && timer.violatesRules(net) ? 1 : 0;
       }
     }
     return count;

@@ -1,5 +1,7 @@
 package synth.gateopt.tune;
 
+import static synth.gateopt.tune.edit.TuningParameters.TUNED;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,18 +20,11 @@ import synth.timing.GateNetwork.Kind;
 /**
  * Goes once from the inputs to the outputs, and at each gate tries the moves that could pay there.
  *
- * <p>Most moves gain nothing. So in a large network all threads first rehearse them for a batch of
- * gates, changing nothing. Those that gained are then built one after another, or planned again if
- * an earlier one has come in their way.
+ * <p>Most moves gain nothing. So in a large network all threads first try them speculatively for a
+ * batch of gates, changing nothing. Those that gained are then built one after another, or searched
+ * again if an earlier one has made them stale. The result does not depend on the threads.
  */
 final class TuningSweep {
-  /** Networks with more gates are rehearsed, whatever the number of threads. */
-  static final int REHEARSED_GATES = 6000;
-
-  private static final int BATCH = 1000;
-
-  /** Differences of urgency below this do not matter. */
-  private static final double CALM = 0.2;
 
   // Sets of moves.
   private static final int REMAP = 1;
@@ -37,38 +32,41 @@ final class TuningSweep {
   private static final int REBUFFER = 4;
 
   /** The moves that gained at a gate, and the best of them. */
-  private record Rehearsal(int moves, SpeculativeMove best) {}
+  private record Speculation(int moves, SpeculativeMove best) {}
 
-  private final MoveEvaluator bench;
+  private final MoveEvaluator evaluator;
   private final GateNetwork network;
   private final GateLibrary library;
   private final TuningSchedule schedule;
   private final Workers workers;
   private final GateMoves moves;
-  private final List<GateMoves> understudies = new ArrayList<>();
+  private final List<GateMoves> speculativeWorkers = new ArrayList<>();
   private final Backoff remapBackoff;
   private final Backoff treeBackoff;
   private int number;
 
-  TuningSweep(MoveEvaluator bench, GateLibrary library, TuningSchedule schedule, Workers workers) {
-    this.bench = bench;
+  TuningSweep(
+      MoveEvaluator evaluator, GateLibrary library, TuningSchedule schedule, Workers workers) {
+    this.evaluator = evaluator;
     this.library = library;
     this.schedule = schedule;
     this.workers = workers;
-    remapBackoff = new Backoff(schedule.patience());
-    treeBackoff = new Backoff(schedule.patience());
-    network = bench.network();
-    moves = new GateMoves(bench, library);
+    remapBackoff = new Backoff(schedule.backoff());
+    treeBackoff = new Backoff(schedule.backoff());
+    network = evaluator.network();
+    moves = new GateMoves(evaluator, library);
   }
 
   void sweep(int[] topologicalOrder, Price price, int sweepNumber) {
     number = sweepNumber;
-    int[] gates = bench.beginSweep(topologicalOrder, price);
-    if (gates.length > REHEARSED_GATES) {
+    int[] gates = evaluator.beginSweep(topologicalOrder, price);
+    if (gates.length > TUNED.speculativeGates()) {
       try (Crew crew = new Crew(workers)) {
-        for (int first = 0; first < gates.length; first += BATCH) {
+        for (int first = 0; first < gates.length; first += TUNED.speculativeBatch()) {
           improveBatch(
-              Arrays.copyOfRange(gates, first, Math.min(gates.length, first + BATCH)), crew);
+              Arrays.copyOfRange(
+                  gates, first, Math.min(gates.length, first + TUNED.speculativeBatch())),
+              crew);
         }
       }
       return;
@@ -76,7 +74,7 @@ final class TuningSweep {
     for (int gate : gates) {
       if (drives(gate)) {
         Budget.checkInterrupt();
-        bench.visit(gate);
+        evaluator.visit(gate);
         double weight = moves.weight(gate);
         improve(gate, weight, (isDueForRemapping(gate, weight) ? REMAP : 0) | RESIZE | REBUFFER);
       }
@@ -86,52 +84,52 @@ final class TuningSweep {
   private void improveBatch(int[] batch, Crew crew) {
     Budget.checkInterrupt();
     int[] gates = Arrays.stream(batch).filter(this::drives).toArray();
-    Arrays.stream(gates).forEach(bench::visit);
-    @Nullable Rehearsal[] rehearsals = rehearse(gates, crew);
+    Arrays.stream(gates).forEach(evaluator::visit);
+    @Nullable Speculation[] speculations = speculate(gates, crew);
     for (int index = 0; index < gates.length; index++) {
-      Rehearsal rehearsal = rehearsals[index];
-      if (rehearsal != null && drives(gates[index])) {
-        perform(gates[index], rehearsal);
+      Speculation speculation = speculations[index];
+      if (speculation != null && drives(gates[index])) {
+        perform(gates[index], speculation);
       }
     }
   }
 
   /** Mending a design rule may take several moves, each planned after the last. */
-  private void perform(int gate, Rehearsal rehearsal) {
-    if (rehearsal.best.isCurrent() && !bench.timer().breaksRules(network.output(gate, 0))) {
-      bench.adopt(rehearsal.best);
+  private void perform(int gate, Speculation speculation) {
+    if (speculation.best.isCurrent() && !evaluator.timer().violatesRules(network.output(gate, 0))) {
+      evaluator.adopt(speculation.best);
     } else {
       moves.seed(seedOf(gate));
-      improve(gate, moves.weight(gate), rehearsal.moves);
+      improve(gate, moves.weight(gate), speculation.moves);
     }
   }
 
-  private @Nullable Rehearsal[] rehearse(int[] gates, Crew crew) {
-    while (understudies.size() < workers.threads()) {
-      understudies.add(new GateMoves(bench.forRehearsal(), library));
+  private @Nullable Speculation[] speculate(int[] gates, Crew crew) {
+    while (speculativeWorkers.size() < workers.threads()) {
+      speculativeWorkers.add(new GateMoves(evaluator.speculativeCopy(), library));
     }
     remapBackoff.reserve(network.gateCount());
     treeBackoff.reserve(network.netCount());
-    @Nullable Rehearsal[] rehearsals = new Rehearsal[gates.length];
+    @Nullable Speculation[] speculations = new Speculation[gates.length];
     AtomicInteger next = new AtomicInteger();
     crew.run(
         thread -> {
-          GateMoves own = understudies.get(thread);
-          own.bench.follow(bench);
+          GateMoves own = speculativeWorkers.get(thread);
+          own.evaluator.takePricesOf(evaluator);
           for (int at = next.getAndIncrement(); at < gates.length; at = next.getAndIncrement()) {
-            int gaining = rehearse(own, gates[at]);
-            SpeculativeMove best = own.bench.takeProposal();
-            rehearsals[at] = best == null ? null : new Rehearsal(gaining, best);
+            int gaining = speculate(own, gates[at]);
+            SpeculativeMove best = own.evaluator.takeSpeculativeMove();
+            speculations[at] = best == null ? null : new Speculation(gaining, best);
           }
         });
-    return rehearsals;
+    return speculations;
   }
 
-  private int rehearse(GateMoves own, int gate) {
+  private int speculate(GateMoves own, int gate) {
     own.seed(seedOf(gate));
     double weight = own.weight(gate);
     if (isDueForRemapping(gate, weight)
-        && own.remap(gate, weight, schedule.reach(), schedule.temperature(number)) != null) {
+        && own.remap(gate, weight, schedule.limits(), schedule.temperature(number)) != null) {
       return REMAP | RESIZE | REBUFFER;
     }
     return (own.resize(gate, weight) ? RESIZE : 0) | (rebuffer(own, gate, weight) ? REBUFFER : 0);
@@ -140,7 +138,7 @@ final class TuningSweep {
   private void improve(int gate, double weight, int wanted) {
     int[] replacement =
         (wanted & REMAP) != 0
-            ? moves.remap(gate, weight, schedule.reach(), schedule.temperature(number))
+            ? moves.remap(gate, weight, schedule.limits(), schedule.temperature(number))
             : null;
     if (replacement == null) {
       if ((wanted & RESIZE) != 0) {
@@ -158,14 +156,15 @@ final class TuningSweep {
     boolean gained = false;
     for (int output = 0; output < network.outputCount(gate) && drives(gate); output++) {
       int net = network.output(gate, output);
-      if (bench.isCrowded(net)) {
+      if (evaluator.isIdeal(net)) {
         continue;
       }
-      boolean breaksRules = bench.timer().breaksRules(net);
-      if ((breaksRules || treeBackoff.isDue(net, CALM + own.urgency(weight)))
-          && own.rebuffer(net, weight, breaksRules)) {
+      boolean violatesRules = evaluator.timer().violatesRules(net);
+      if ((violatesRules
+              || treeBackoff.isDue(net, TUNED.criticalityFloor() + own.criticality(weight)))
+          && own.rebuffer(net, weight, violatesRules)) {
         gained = true;
-        if (!breaksRules) {
+        if (!violatesRules) {
           treeBackoff.succeeded(net);
         }
       }
@@ -174,10 +173,10 @@ final class TuningSweep {
   }
 
   private boolean isDueForRemapping(int gate, double weight) {
-    double urgency = moves.urgency(weight);
-    return urgency >= schedule.leastUrgency(number)
-        && bench.freedom().canReplace(gate)
-        && remapBackoff.isDue(gate, CALM + urgency);
+    double criticality = moves.criticality(weight);
+    return criticality >= schedule.leastCriticality(number)
+        && evaluator.dontTouch().canReplace(gate)
+        && remapBackoff.isDue(gate, TUNED.criticalityFloor() + criticality);
   }
 
   private boolean drives(int gate) {

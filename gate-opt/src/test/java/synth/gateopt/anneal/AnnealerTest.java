@@ -77,7 +77,7 @@ class AnnealerTest {
   void partsGiveOneEquivalentResultOnAnyNumberOfThreads() {
     Aig aig = randomLogic(5, 11, 3600);
     LogicRegion start = map(aig);
-    assertTrue(start.graph().gateCount() > AnnealingSweep.WHOLE_GATES);
+    assertTrue(start.graph().gateCount() > AnnealingParameters.TUNED.wholeGates());
     Objective objective = new Objective(0.4, 0);
     LogicRegion one =
         Annealer.anneal(start, TEMPLATES, objective, AnnealingSchedule.quick(1), Workers.SINGLE);

@@ -3,6 +3,7 @@ package synth.gateopt.tune;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static synth.timing.RiseFall.RISE;
 
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,6 @@ import synth.passes.PassContext;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
-import synth.timing.analysis.TimingEdge;
 import synth.timing.constraints.Constraint.Limit;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
@@ -52,7 +52,7 @@ class TimingOptimizerTest {
   }
 
   @Test
-  void oneRefreshSettlesEveryTail() {
+  void oneRefreshSettlesEveryRequiredTime() {
     GateNetwork network = RandomNetworks.generate(GENERIC, 80, 3);
     IncrementalTimer timer =
         new IncrementalTimer(
@@ -60,16 +60,16 @@ class TimingOptimizerTest {
             new EquivalentCells(new GateLibrary(GENERIC).cells())::model,
             new Workers(1));
     timer.refresh(0.01);
-    double[] first = tails(timer);
+    double[] first = requiredTimes(timer);
     timer.refresh(0.01);
-    assertArrayEquals(first, tails(timer), 1e-6);
+    assertArrayEquals(first, requiredTimes(timer), 1e-6);
   }
 
-  private static double[] tails(IncrementalTimer timer) {
+  private static double[] requiredTimes(IncrementalTimer timer) {
     GateNetwork network = timer.network();
     return IntStream.range(0, network.netCount())
         .flatMap(net -> Arrays.stream(network.readers(net)))
-        .mapToDouble(pin -> timer.tail(pin, TimingEdge.RISE))
+        .mapToDouble(pin -> timer.required(pin, RISE))
         .toArray();
   }
 
@@ -112,8 +112,7 @@ class TimingOptimizerTest {
       Timer timer = new Timer(network, library, constraints);
       for (int net = clock + 1; net < network.netCount(); net++) {
         assertTrue(network.fanout(net) <= 5, "fanout " + network.fanout(net));
-        assertTrue(
-            timer.slew(net, TimingEdge.RISE) <= 0.15, "slew " + timer.slew(net, TimingEdge.RISE));
+        assertTrue(timer.slew(net, RISE) <= 0.15, "slew " + timer.slew(net, RISE));
       }
     }
   }

@@ -17,10 +17,10 @@ final class AdderSites {
   /**
    * One output of a cell that could be built.
    *
-   * @param site the number of the cell, which its two taps share
+   * @param site the number of the cell, which its two outputs share
    * @param partner the node at the cell's other output
    */
-  record Tap(int site, Gate gate, int[] fanins, int literal, int partner) {}
+  record AdderOutput(int site, Gate gate, int[] fanins, int literal, int partner) {}
 
   /** A node's function over a cut. */
   record Use(int node, int[] leaves, long truth) {}
@@ -28,8 +28,9 @@ final class AdderSites {
   private final List<Adder> adders;
   private final Long2IntOpenHashMap outputSizes = new Long2IntOpenHashMap();
   private final Map<IntArrayList, List<Use>> usesByLeaves = new HashMap<>();
-  private final Int2ObjectOpenHashMap<List<Tap>> tapsByNode = new Int2ObjectOpenHashMap<>();
-  private final List<Tap> sites = new ArrayList<>();
+  private final Int2ObjectOpenHashMap<List<AdderOutput>> outputsByNode =
+      new Int2ObjectOpenHashMap<>();
+  private final List<AdderOutput> sites = new ArrayList<>();
 
   AdderSites(List<Adder> adders) {
     this.adders = adders;
@@ -64,13 +65,13 @@ final class AdderSites {
     uses.add(use);
   }
 
-  /** One tap of each site, by number. */
-  List<Tap> sites() {
+  /** One output of each site, by number. */
+  List<AdderOutput> sites() {
     return sites;
   }
 
-  List<Tap> tapsOf(int node) {
-    return tapsByNode.getOrDefault(node, List.of());
+  List<AdderOutput> outputsOf(int node) {
+    return outputsByNode.getOrDefault(node, List.of());
   }
 
   private void pair(Adder adder, int[] cut, Use sum, Use carry) {
@@ -82,16 +83,17 @@ final class AdderSites {
         for (int pin = 0; pin < fanins.length; pin++) {
           fanins[pin] = Aig.literal(cut[pin], (phases >> pin & 1) != 0);
         }
-        Tap first = new Tap(sites.size(), adder.sum(), fanins, sumLiteral, carry.node);
+        AdderOutput first =
+            new AdderOutput(sites.size(), adder.sum(), fanins, sumLiteral, carry.node);
         add(first);
-        add(new Tap(sites.size(), adder.carry(), fanins, carryLiteral, sum.node));
+        add(new AdderOutput(sites.size(), adder.carry(), fanins, carryLiteral, sum.node));
         sites.add(first);
       }
     }
   }
 
-  private void add(Tap tap) {
-    tapsByNode.computeIfAbsent(Aig.node(tap.literal), node -> new ArrayList<>(2)).add(tap);
+  private void add(AdderOutput output) {
+    outputsByNode.computeIfAbsent(Aig.node(output.literal), node -> new ArrayList<>(2)).add(output);
   }
 
   private static int literalOf(Use use, long truth) {

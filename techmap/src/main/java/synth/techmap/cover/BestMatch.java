@@ -2,7 +2,10 @@ package synth.techmap.cover;
 
 import synth.techmap.gates.Gate;
 
-/** The best gate seen so far for one literal: the cheapest in time, or else the least late. */
+/**
+ * The best match seen so far for one literal: the cheapest that meets its required time, or else
+ * the earliest.
+ */
 final class BestMatch {
   static final double TOLERANCE = 1e-7;
 
@@ -25,17 +28,17 @@ final class BestMatch {
 
   /** The cost above which a gate with this arrival cannot win; negative if none can. */
   double costLimit(double otherArrival) {
-    double lateness = Math.max(otherArrival, required) - Math.max(arrival, required);
-    if (lateness > TOLERANCE) {
+    double slackLost = Math.max(otherArrival, required) - Math.max(arrival, required);
+    if (slackLost > TOLERANCE) {
       return -1;
     }
-    return lateness < -TOLERANCE
+    return slackLost < -TOLERANCE
         ? Double.POSITIVE_INFINITY
         : cost + (otherArrival < arrival ? TOLERANCE : -TOLERANCE);
   }
 
   /** Whether a gate cannot win however early it is, since this one is in time and cheaper. */
-  boolean isOutOfReach(double leastCost) {
+  boolean cannotBeBeatenAt(double leastCost) {
     return arrival <= required && leastCost > cost + TOLERANCE;
   }
 

@@ -1,5 +1,7 @@
 package synth.techmap.cover;
 
+import static synth.techmap.gates.MappingParameters.TUNED;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,17 +14,14 @@ import synth.techmap.gates.GateGraph;
 /**
  * The gate chosen for each literal, and which of them are in use.
  *
- * <p>A slot is a literal or an adder site. A literal that taps a site costs nothing itself and uses
- * the site, so that reference counts charge the cell once. A slot is live while it holds references
- * to the slots that it uses.
+ * <p>A slot is a literal or an adder site. A literal that is an output of a site costs nothing
+ * itself and uses the site, so that reference counts charge the cell once. A slot is live while it
+ * holds references to the slots that it uses.
  */
 final class CellCover {
   static final int NO_SITE = -1;
 
   private static final int PINS = Gate.MAX_INPUTS;
-
-  /** How far exact area looks into a cone, which keeps long chains linear. */
-  private static final int HORIZON = 32;
 
   final int[] references;
   final double[] flows;
@@ -39,7 +38,7 @@ final class CellCover {
   private int nextUnreferenced;
   private int visit;
 
-  CellCover(Aig aig, List<AdderSites.Tap> adderSites) {
+  CellCover(Aig aig, List<AdderSites.AdderOutput> adderSites) {
     this.aig = aig;
     literalCount = 2 * aig.nodeCount();
     int slots = literalCount + adderSites.size();
@@ -51,11 +50,11 @@ final class CellCover {
     live = new boolean[slots];
     visits = new int[slots];
     Arrays.fill(sites, NO_SITE);
-    adderSites.forEach(tap -> choose(slotOf(tap), tap.gate(), tap.fanins(), NO_SITE));
+    adderSites.forEach(output -> choose(slotOf(output), output.gate(), output.fanins(), NO_SITE));
   }
 
-  int slotOf(AdderSites.Tap tap) {
-    return literalCount + tap.site();
+  int slotOf(AdderSites.AdderOutput output) {
+    return literalCount + output.site();
   }
 
   /** Sets the gate of a slot that is not live. */
@@ -81,6 +80,11 @@ final class CellCover {
     return live[slot];
   }
 
+  /** Whether the cover uses either phase of a node. */
+  boolean isReferenced(int node) {
+    return references[Aig.literal(node, false)] + references[Aig.literal(node, true)] > 0;
+  }
+
   /** Whether a literal is made by inverting its complement. */
   boolean isInverted(int literal) {
     return hasGate(literal) && fanin(literal, 0) == Aig.not(literal);
@@ -98,12 +102,12 @@ final class CellCover {
     Arrays.fill(live, false);
     for (int index = 0; index < aig.outputCount(); index++) {
       references[aig.output(index)]++;
-      acquire(aig.output(index));
+      reference(aig.output(index));
     }
   }
 
   /** Makes a slot live, with all that it uses. */
-  void acquire(int root) {
+  void reference(int root) {
     pending.clear();
     pending.add(root);
     while (!pending.isEmpty()) {
@@ -119,16 +123,16 @@ final class CellCover {
   }
 
   /** Frees both phases of a node, and the near part of what only they use. */
-  void release(int node) {
+  void dereference(int node) {
     int first = Aig.literal(node, isInverted(Aig.literal(node, true)));
     drop(first);
     drop(Aig.not(first));
-    releaseUnreferenced(HORIZON);
+    dereferencePending(TUNED.exactAreaReach());
   }
 
-  /** Frees what {@link #release} left standing, unless it has been taken up again. */
-  void finishRelease() {
-    releaseUnreferenced(Integer.MAX_VALUE);
+  /** Frees what {@link #dereference} left standing, unless it has been taken up again. */
+  void finishDereference() {
+    dereferencePending(Integer.MAX_VALUE);
     unreferenced.clear();
     nextUnreferenced = 0;
   }
@@ -146,7 +150,7 @@ final class CellCover {
         continue;
       }
       visits[slot] = visit;
-      if (++opened > 2 * HORIZON) {
+      if (++opened > 2 * TUNED.exactAreaReach()) {
         area += flows[slot];
         continue;
       }
@@ -184,7 +188,7 @@ final class CellCover {
     return graph;
   }
 
-  private void releaseUnreferenced(int limit) {
+  private void dereferencePending(int limit) {
     while (nextUnreferenced < Math.min(limit, unreferenced.size())) {
       int slot = unreferenced.getInt(nextUnreferenced++);
       if (references[slot] == 0) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import synth.base.Budget;
 import synth.base.Wavefront;
 import synth.base.Workers;
+import synth.techmap.cover.MatchSelector.AreaMeasure;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
@@ -53,16 +54,16 @@ final class CoverPasses {
   }
 
   void minimiseFlow() {
-    wavefront.run(workers, thread -> new MatchSelector(this, false)::visit);
+    wavefront.run(workers, thread -> new MatchSelector(this, AreaMeasure.AREA_FLOW)::visit);
     cover.recount();
     readers.learn(cover);
   }
 
   void minimiseExactArea() {
     Budget.checkInterrupt();
-    MatchSelector chooser = new MatchSelector(this, true);
+    MatchSelector selector = new MatchSelector(this, AreaMeasure.EXACT_AREA);
     for (int node = 1; node < cuts.aig().nodeCount(); node++) {
-      chooser.visit(node);
+      selector.visit(node);
     }
   }
 

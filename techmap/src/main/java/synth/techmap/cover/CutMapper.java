@@ -1,5 +1,7 @@
 package synth.techmap.cover;
 
+import static synth.techmap.gates.MappingParameters.TUNED;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import synth.base.Workers;
@@ -10,7 +12,14 @@ import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
 
-/** Covers an AIG with library gates. The cuts are enumerated once, for any number of covers. */
+/**
+ * Covers an AIG with library gates.
+ *
+ * <p>Priority cuts of up to six inputs are enumerated once, over all structural choices, and
+ * matched in both phases (Mishchenko et al., "Combinational and sequential mapping with priority
+ * cuts", ICCAD 2007). Area flow and then exact area choose among the matches under required times.
+ * Two nodes that a half or full adder computes from one cut may share that cell.
+ */
 public final class CutMapper {
   /**
    * How to map.
@@ -19,14 +28,11 @@ public final class CutMapper {
    * @param adders whether half- and full-adder cells may be used
    */
   public record Options(int cutsPerNode, boolean adders) {
-    public static final Options QUICK = new Options(6, true);
+    public static final Options QUICK = new Options(/* cutsPerNode= */ 6, /* adders= */ true);
   }
 
   /** The most nodes whose cuts are enumerated together. No cut reaches into an earlier run. */
   private static final int RUN_LENGTH = 30_000;
-
-  private static final int FLOW_PASSES = 2;
-  private static final int EXACT_PASSES = 2;
 
   private final GateLibrary library;
   private final int[] fanouts;
@@ -61,9 +67,9 @@ public final class CutMapper {
 
   /** The cover of least area, whatever its delay. */
   public GateGraph smallest(Boundary boundary) {
-    CoverPasses covering = new CoverPasses(cuts, fanouts, library, boundary, workers);
-    covering.minimiseFlow();
-    return recoverArea(covering, CoverTiming.NEVER);
+    CoverPasses passes = new CoverPasses(cuts, fanouts, library, boundary, workers);
+    passes.minimiseFlow();
+    return recoverArea(passes, CoverTiming.NEVER);
   }
 
   /**
@@ -71,20 +77,20 @@ public final class CutMapper {
    * the least possible length if that is longer.
    */
   public GateGraph within(Boundary boundary, double length, double stretch) {
-    CoverPasses covering = new CoverPasses(cuts, fanouts, library, boundary, workers);
-    covering.minimiseFlow();
-    return recoverArea(covering, Math.max(length, stretch * covering.minimiseDelay()));
+    CoverPasses passes = new CoverPasses(cuts, fanouts, library, boundary, workers);
+    passes.minimiseFlow();
+    return recoverArea(passes, Math.max(length, stretch * passes.minimiseDelay()));
   }
 
-  private static GateGraph recoverArea(CoverPasses covering, double length) {
-    for (int pass = 0; pass < FLOW_PASSES + EXACT_PASSES; pass++) {
-      covering.require(length);
-      if (pass < FLOW_PASSES) {
-        covering.minimiseFlow();
+  private static GateGraph recoverArea(CoverPasses passes, double length) {
+    for (int pass = 0; pass < TUNED.areaFlowPasses() + TUNED.exactAreaPasses(); pass++) {
+      passes.require(length);
+      if (pass < TUNED.areaFlowPasses()) {
+        passes.minimiseFlow();
       } else {
-        covering.minimiseExactArea();
+        passes.minimiseExactArea();
       }
     }
-    return covering.toGraph();
+    return passes.toGraph();
   }
 }

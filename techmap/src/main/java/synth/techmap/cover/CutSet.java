@@ -1,5 +1,7 @@
 package synth.techmap.cover;
 
+import static synth.techmap.gates.MappingParameters.TUNED;
+
 import java.util.Arrays;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.MatchTable;
@@ -10,8 +12,6 @@ import synth.techmap.gates.MatchTable;
  */
 final class CutSet {
   static final int LEAVES = Gate.MAX_INPUTS;
-
-  private static final int UNMATCHED_QUOTA = 5;
 
   final int[] leaves;
   final int[] sizes;
@@ -26,7 +26,7 @@ final class CutSet {
 
   CutSet(int matchedQuota) {
     this.matchedQuota = matchedQuota;
-    int capacity = matchedQuota + UNMATCHED_QUOTA + 1;
+    int capacity = matchedQuota + TUNED.unmatchedCuts() + 1;
     leaves = new int[capacity * LEAVES];
     sizes = new int[capacity];
     keys = new int[capacity];
@@ -55,7 +55,7 @@ final class CutSet {
         worst = cut;
       }
     }
-    if (matched ? matchedCount < matchedQuota : count - matchedCount < UNMATCHED_QUOTA) {
+    if (matched ? matchedCount < matchedQuota : count - matchedCount < TUNED.unmatchedCuts()) {
       matchedCount += matched ? 1 : 0;
       store(count++, cutLeaves, size, truth, key, cost);
     } else if (cost < costs[worst]) {

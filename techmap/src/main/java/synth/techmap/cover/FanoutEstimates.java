@@ -1,12 +1,12 @@
 package synth.techmap.cover;
 
+import static synth.techmap.gates.MappingParameters.TUNED;
+
 import java.util.Arrays;
 import synth.logic.aig.Aig;
 
 /** How many gates are expected to read each node and each literal, learnt from cover to cover. */
 final class FanoutEstimates {
-  /** The weight of the last cover's fanouts against the earlier estimate. */
-  private static final double RECENT_WEIGHT = 0.6;
 
   final double[] byNode;
   final double[] byLiteral;
@@ -27,15 +27,16 @@ final class FanoutEstimates {
   void learn(CellCover cover) {
     learnt = true;
     for (int node = 1; node < byNode.length; node++) {
-      int positive = cover.readers(2 * node);
-      int negative = cover.readers(2 * node + 1);
+      int positive = cover.readers(Aig.literal(node, false));
+      int negative = cover.readers(Aig.literal(node, true));
       byNode[node] = blend(byNode[node], positive + negative);
-      byLiteral[2 * node] = blend(byLiteral[2 * node], positive);
-      byLiteral[2 * node + 1] = blend(byLiteral[2 * node + 1], negative);
+      byLiteral[Aig.literal(node, false)] = blend(byLiteral[Aig.literal(node, false)], positive);
+      byLiteral[Aig.literal(node, true)] = blend(byLiteral[Aig.literal(node, true)], negative);
     }
   }
 
   private static double blend(double estimate, int actual) {
-    return (1 - RECENT_WEIGHT) * estimate + RECENT_WEIGHT * Math.max(1, actual);
+    return (1 - TUNED.fanoutLearningRate()) * estimate
+        + TUNED.fanoutLearningRate() * Math.max(1, actual);
   }
 }

@@ -1,5 +1,7 @@
 package synth.techmap.cover;
 
+import static synth.techmap.gates.MappingParameters.TUNED;
+
 import synth.logic.aig.Aig;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
@@ -11,7 +13,6 @@ import synth.techmap.gates.MatchTable.Match;
  * flow it changes nothing but that node, so several may work side by side.
  */
 final class MatchSelector {
-  private static final double SHARED = 1.5;
 
   private final Aig aig;
   private final MatchedCuts cuts;
@@ -24,31 +25,36 @@ final class MatchSelector {
   private final BestMatch[] best;
   private final int[] pins = new int[Gate.MAX_INPUTS];
 
-  /** Prices gates by exact area, or else by area flow. */
-  MatchSelector(CoverPasses covering, boolean exact) {
-    this.exact = exact;
-    cuts = covering.cuts;
+  /** How a match's area is counted. */
+  enum AreaMeasure {
+    AREA_FLOW,
+    EXACT_AREA
+  }
+
+  MatchSelector(CoverPasses passes, AreaMeasure measure) {
+    exact = measure == AreaMeasure.EXACT_AREA;
+    cuts = passes.cuts;
     aig = cuts.aig();
-    library = covering.library;
-    boundary = covering.boundary;
-    cover = covering.cover;
-    timing = covering.timing;
-    readers = covering.readers;
+    library = passes.library;
+    boundary = passes.boundary;
+    cover = passes.cover;
+    timing = passes.timing;
+    readers = passes.readers;
     best = new BestMatch[] {new BestMatch(library.inverter()), new BestMatch(library.inverter())};
   }
 
   void visit(int node) {
     if (!aig.isAnd(node)) {
       visitInput(node);
-    } else if (exact && cover.references[2 * node] + cover.references[2 * node + 1] == 0) {
-      retime(node);
+    } else if (exact && !cover.isReferenced(node)) {
+      updateArrivals(node);
     } else {
       visitAnd(node);
     }
   }
 
   /** A node outside the cover keeps the gates that area flow gave it. */
-  private void retime(int node) {
+  private void updateArrivals(int node) {
     int first = Aig.literal(node, cover.isInverted(Aig.literal(node, false)));
     for (int phase = 0; phase < 2; phase++) {
       int literal = first ^ phase;
@@ -71,13 +77,14 @@ final class MatchSelector {
   private void visitAnd(int node) {
     int positive = Aig.literal(node, false);
     int positiveReaders = cover.readers(positive);
-    int negativeReaders = cover.readers(positive + 1);
+    int negativeReaders = cover.readers(Aig.not(positive));
     if (exact) {
-      cover.release(node);
+      cover.dereference(node);
     }
     findBest(positive);
-    findBest(positive + 1);
-    boolean shared = exact ? positiveReaders + negativeReaders > 1 : readers.byNode[node] > SHARED;
+    findBest(Aig.not(positive));
+    boolean shared =
+        exact ? positiveReaders + negativeReaders > 1 : readers.byNode[node] > TUNED.sharedFanout();
     int inverted = phaseToInvert(positive, positiveReaders, negativeReaders, shared);
     for (int phase = 0; phase < 2; phase++) {
       cover.choose(positive + phase, best[phase].gate, best[phase].fanins, best[phase].site);
@@ -87,12 +94,12 @@ final class MatchSelector {
       invert(positive + inverted, library.inverter());
     }
     if (exact) {
-      for (int literal = positive; literal <= positive + 1; literal++) {
+      for (int literal = positive; literal <= Aig.not(positive); literal++) {
         if (cover.references[literal] > 0) {
-          cover.acquire(literal);
+          cover.reference(literal);
         }
       }
-      cover.finishRelease();
+      cover.finishDereference();
     } else {
       shareFlow(positive, inverted, shared ? positiveReaders - negativeReaders : 0);
     }
@@ -149,29 +156,31 @@ final class MatchSelector {
   }
 
   private void findBest(int literal) {
-    BestMatch candidate = best[literal & 1];
+    BestMatch candidate = best[Aig.isComplemented(literal) ? 1 : 0];
     double required = timing.required[literal];
     if (required == CoverTiming.NEVER && !cover.isLive(literal) && cover.references[literal] == 0) {
       required = timing.required[Aig.not(literal)];
     }
     candidate.reset(required);
     int[] row = cuts.rows()[Aig.node(literal)];
-    for (int at = 0; at < row.length; at += 2 + row[at + 1]) {
-      for (Match match : library.matches().matches(row[at] ^ (literal & 1))) {
+    for (int cut = 0; cut < row.length; cut = MatchedCuts.next(row, cut)) {
+      int key = Aig.notIf(MatchedCuts.keyOf(row, cut), Aig.isComplemented(literal));
+      for (Match match : library.matches().matches(key)) {
         Gate gate = match.gate();
-        if (candidate.isOutOfReach(gate.area())) {
+        if (candidate.cannotBeBeatenAt(gate.area())) {
           continue;
         }
         for (int pin = 0; pin < gate.inputCount(); pin++) {
           int wire = match.literal(pin);
-          pins[pin] = 2 * row[at + 2 + (wire >> 1)] + (wire & 1);
+          pins[pin] =
+              Aig.literal(MatchedCuts.leafOf(row, cut, Aig.node(wire)), Aig.isComplemented(wire));
         }
         consider(candidate, literal, gate);
       }
     }
-    for (AdderSites.Tap tap : cuts.adders().tapsOf(Aig.node(literal))) {
-      if (tap.literal() == literal) {
-        consider(candidate, tap);
+    for (AdderSites.AdderOutput output : cuts.adders().outputsOf(Aig.node(literal))) {
+      if (output.literal() == literal) {
+        consider(candidate, output);
       }
     }
   }
@@ -188,22 +197,25 @@ final class MatchSelector {
     }
   }
 
-  /** In area flow a tap pays for half of its cell, if the other output is likely to be wanted. */
-  private void consider(BestMatch candidate, AdderSites.Tap tap) {
-    Gate gate = tap.gate();
-    double arrival = arrivalOf(gate, tap.fanins(), tap.literal());
+  /**
+   * In area flow an adder's output pays for half of its cell, if the other output is likely to be
+   * wanted.
+   */
+  private void consider(BestMatch candidate, AdderSites.AdderOutput output) {
+    Gate gate = output.gate();
+    double arrival = arrivalOf(gate, output.fanins(), output.literal());
     double limit = candidate.costLimit(arrival);
     boolean partnerWanted =
         readers.isLearnt()
-            ? cover.references[2 * tap.partner()] + cover.references[2 * tap.partner() + 1] > 0
-            : gate.inputCount() > 2 || readers.byNode[tap.partner()] > SHARED;
-    pins[0] = cover.slotOf(tap);
+            ? cover.isReferenced(output.partner())
+            : gate.inputCount() > 2 || readers.byNode[output.partner()] > TUNED.sharedFanout();
+    pins[0] = cover.slotOf(output);
     double cost =
         exact
             ? cover.addedArea(pins, 1, limit)
-            : (gate.area() + flowOf(gate, tap.fanins())) / (partnerWanted ? 2 : 1);
+            : (gate.area() + flowOf(gate, output.fanins())) / (partnerWanted ? 2 : 1);
     if (limit >= 0 && cost <= limit) {
-      candidate.take(gate, tap.fanins(), cover.slotOf(tap), cost, arrival);
+      candidate.take(gate, output.fanins(), cover.slotOf(output), cost, arrival);
     }
   }
 

@@ -52,8 +52,8 @@ final class PriorityCuts {
   }
 
   /**
-   * Gives each AND its matched cuts in a row: a match key, a size, and that many leaves. Returns
-   * the cuts that an output of an adder cell could compute.
+   * Gives each AND its matched cuts in a row, as {@link MatchedCuts} reads them. Returns the cuts
+   * that an output of an adder cell could compute.
    */
   List<AdderSites.Use> run(int[][] cuts, AdderSites adders) {
     int end = firstNode + sets.length;
@@ -87,7 +87,7 @@ final class PriorityCuts {
     CutSet set = emptySet();
     mergeFanins(set, aig.fanin0(node), aig.fanin1(node));
     if (isInner(Aig.node(choices.alternative(node)))) {
-      adopt(set, choices.alternative(node));
+      addCutsOfChoice(set, choices.alternative(node));
     }
     double least = Double.POSITIVE_INFINITY;
     packed.clear();
@@ -117,7 +117,7 @@ final class PriorityCuts {
     for (int a = first.count - 1; a >= 0; a--) {
       for (int b = second.count - 1; b >= 0; b--) {
         if (Long.bitCount(first.signatures[a] | second.signatures[b]) <= LEAVES) {
-          merge(set, first, a, -(left & 1L), second, b, -(right & 1L));
+          merge(set, first, a, Aig.complementMask(left), second, b, Aig.complementMask(right));
         }
       }
     }
@@ -172,11 +172,11 @@ final class PriorityCuts {
     return size;
   }
 
-  private void adopt(CutSet set, int alternative) {
+  private void addCutsOfChoice(CutSet set, int alternative) {
     CutSet other = setOf(Aig.node(alternative));
     for (int cut = 0; cut < other.count - 1; cut++) {
       System.arraycopy(other.leaves, cut * LEAVES, merged, 0, other.sizes[cut]);
-      offer(set, other.sizes[cut], other.truths[cut] ^ -(alternative & 1L));
+      offer(set, other.sizes[cut], other.truths[cut] ^ Aig.complementMask(alternative));
     }
     release(Aig.node(alternative), other);
   }

@@ -1,7 +1,7 @@
 package synth.techmap.gates;
 
-import static synth.techmap.gates.GateTiming.FALL;
-import static synth.techmap.gates.GateTiming.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
 
 import java.util.Collections;
 import java.util.List;

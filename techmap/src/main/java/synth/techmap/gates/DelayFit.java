@@ -1,7 +1,9 @@
 package synth.techmap.gates;
 
-import static synth.techmap.gates.GateTiming.FALL;
-import static synth.techmap.gates.GateTiming.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.opposite;
+import static synth.timing.RiseFall.slot;
 
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +31,7 @@ public final class DelayFit {
   /** For each edge of a net, how much of its slew shows in the delay of its reader. */
   private final double[] slewEffects = new double[2];
 
-  /** Takes its bearings from the smallest gates, which make up most of any netlist. */
+  /** Takes the typical slew and load from the smallest gates, which make up most of any netlist. */
   DelayFit(List<LibraryCell> smallGates) {
     capacitance =
         smallGates.stream()
@@ -44,7 +46,7 @@ public final class DelayFit {
     for (TimingArc arc : arcs) {
       for (int edge = RISE; edge <= FALL; edge++) {
         Table table = delayTable(arc, edge);
-        int cause = arc.sense() == TimingArc.Sense.NEGATIVE ? edge ^ 1 : edge;
+        int cause = arc.sense() == TimingArc.Sense.NEGATIVE ? opposite(edge) : edge;
         slewEffects[cause] +=
             ratio(at(table, 2 * slew, load) - at(table, slew / 2, load), 1.5 * slew * arcs.size());
         slopes += ratio(at(table, slew, 2 * load) - at(table, slew, load), load);
@@ -92,10 +94,10 @@ public final class DelayFit {
         double low = delay(arcs, fromInput, edge, light) + lightSlew;
         double high = delay(arcs, fromInput, edge, heavy) + heavySlew;
         slopes[edge] += Math.max(0, ratio(high - low, heavy - light)) / inputCount;
-        intrinsics[2 * input + edge] = arcs.isEmpty() ? UNIT_DELAY : (2 * low + high) / 3;
+        intrinsics[slot(input, edge)] = arcs.isEmpty() ? UNIT_DELAY : (2 * low + high) / 3;
       }
       for (int input = 0; input < inputCount; input++) {
-        intrinsics[2 * input + edge] -= slopes[edge] * (2 * light + heavy) / 3;
+        intrinsics[slot(input, edge)] -= slopes[edge] * (2 * light + heavy) / 3;
       }
     }
     return new GateTiming(

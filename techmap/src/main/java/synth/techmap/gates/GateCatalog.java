@@ -1,5 +1,7 @@
 package synth.techmap.gates;
 
+import static synth.timing.RiseFall.opposite;
+
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,15 +23,22 @@ final class GateCatalog {
 
   private static final double WIDE_GATE_PREMIUM = 1.1;
 
+  private static final long TWO_INPUT_MINTERMS = 0b1111;
+
   final List<Gate> gates = new ArrayList<>();
   final List<List<Gate>> families = new ArrayList<>();
   final List<Adder> adders = new ArrayList<>();
   final List<Gate> complements = new ArrayList<>();
   final DelayFit fit;
 
-  private record Kinship(List<Gate> family, long truth, Permutation permutation) {}
+  /**
+   * The family of a function, the family's own truth table, and the permutation that leads from
+   * that to the function.
+   */
+  private record PermutationClass(List<Gate> family, long truth, Permutation permutation) {}
 
-  private final Long2ObjectOpenHashMap<Kinship> kinships = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<PermutationClass> permutationClasses =
+      new Long2ObjectOpenHashMap<>();
   private final List<LibraryCell> cells;
   private final String libraryName;
 
@@ -43,7 +52,7 @@ final class GateCatalog {
             .toList();
     double least = cells.isEmpty() ? 0 : cells.get(0).area();
     fit = new DelayFit(cells.stream().filter(cell -> cell.area() <= SMALL * least).toList());
-    cells.forEach(cell -> addToFamily(cell, straight(cell), cell.truthTable(0)));
+    cells.forEach(cell -> addToFamily(cell, identityPinout(cell), cell.truthTable(0)));
     ensure("inverter", 1, truth -> truth == ~Truth6.variable(0));
     ensure("AND, OR, NAND or NOR gate", 2, GateCatalog::isAndLike);
     for (LibraryCell cell : library.usableCells()) {
@@ -81,25 +90,28 @@ final class GateCatalog {
 
   private void addToFamily(LibraryCell cell, int[] inputOfPin, long truth) {
     int inputCount = Integer.bitCount(Truth6.support(truth));
-    if (!kinships.containsKey(truth)) {
+    if (!permutationClasses.containsKey(truth)) {
       List<Gate> family = new ArrayList<>();
       families.add(family);
       for (Permutation permutation : Permutation.distinct(truth, inputCount)) {
-        kinships.put(permutation.truth(), new Kinship(family, truth, permutation));
+        permutationClasses.put(
+            permutation.truth(), new PermutationClass(family, truth, permutation));
       }
     }
-    Kinship kin = kinships.get(truth);
+    PermutationClass known = permutationClasses.get(truth);
     int[] inputOfVariable = new int[inputCount];
     for (int input = 0; input < inputCount; input++) {
-      inputOfVariable[kin.permutation.variableOf(input)] = input;
+      inputOfVariable[known.permutation.variableOf(input)] = input;
     }
     int[] reordered = Arrays.stream(inputOfPin).map(pin -> inputOfVariable[pin]).toArray();
-    kin.family.add(add(new Pinout(cell, 0, reordered), kin.truth, inputCount));
+    known.family.add(add(new Pinout(cell, 0, reordered), known.truth, inputCount));
   }
 
   private Gate output(LibraryCell cell, int output) {
     return add(
-        new Pinout(cell, output, straight(cell)), cell.truthTable(output), cell.inputs().size());
+        new Pinout(cell, output, identityPinout(cell)),
+        cell.truthTable(output),
+        cell.inputs().size());
   }
 
   private Gate add(Pinout pinout, long truth, int inputCount) {
@@ -135,7 +147,7 @@ final class GateCatalog {
       GateTiming own = fit.ofOutput(cell, output);
       GateTiming other = fit.ofOutput(cell, output ^ 1);
       double[] lag = new double[2];
-      Arrays.setAll(lag, edge -> own.intrinsics()[edge] - other.intrinsics()[edge ^ 1]);
+      Arrays.setAll(lag, edge -> own.intrinsics()[edge] - other.intrinsics()[opposite(edge)]);
       GateTiming timing = new GateTiming(new double[1], lag, own.slopes(), 0, 1);
       Pinout pinout = new Pinout(cell, output, new int[0]);
       complements.add(new Gate(gates.size(), pinout, ~Truth6.variable(0), 0, timing));
@@ -156,14 +168,14 @@ final class GateCatalog {
   }
 
   private static boolean isAndLike(long truth) {
-    return Long.bitCount(truth & 15) % 2 == 1;
+    return Long.bitCount(truth & TWO_INPUT_MINTERMS) % 2 == 1;
   }
 
   private static boolean readsAll(LibraryCell cell, int output) {
     return Truth6.support(cell.truthTable(output)) == (1 << cell.inputs().size()) - 1;
   }
 
-  private static int[] straight(LibraryCell cell) {
+  private static int[] identityPinout(LibraryCell cell) {
     int[] inputOfPin = new int[cell.inputs().size()];
     Arrays.setAll(inputOfPin, pin -> pin);
     return inputOfPin;

@@ -1,5 +1,7 @@
 package synth.techmap.gates;
 
+import static synth.techmap.gates.MappingParameters.TUNED;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,10 +14,9 @@ import synth.liberty.LibraryCell;
 
 /** A library's combinational cells, prepared for mapping. It is immutable. */
 public final class GateLibrary {
-  /** The load delay, in inverter delays at a fanout of four, beyond which buffers take over. */
-  private static final double BUFFERING_KNEE = 1.6;
 
-  private static final double BUFFER_TREE_GROWTH = 0.6;
+  /** Gates whose delays for each unit of load are within this factor drive about as well. */
+  private static final double SIMILAR_DRIVE = 1.4;
 
   /** The two outputs of a half or full adder, in either order and any polarity. */
   public record Adder(Gate sum, Gate carry) {}
@@ -82,7 +83,7 @@ public final class GateLibrary {
   public Gate asStrongAs(Gate gate, Gate model) {
     Gate chosen = gate;
     for (Gate other : family(gate)) {
-      if (chosen.timing().meanSlope() > 1.4 * model.timing().meanSlope()
+      if (chosen.timing().meanSlope() > SIMILAR_DRIVE * model.timing().meanSlope()
           && other.timing().meanSlope() < chosen.timing().meanSlope()) {
         chosen = other;
       }
@@ -127,7 +128,7 @@ public final class GateLibrary {
     return catalog.fit.typicalCapacitance();
   }
 
-  /** The delay of an inverter that drives four of its kind. */
+  /** The FO4 delay: that of an inverter that drives four of its kind. */
   public double stageDelay() {
     return stageDelay;
   }
@@ -142,18 +143,18 @@ public final class GateLibrary {
 
   /** What a delay due to load comes to once buffers are added where they help. */
   public double bufferedDelay(double loadDelay) {
-    double knee = BUFFERING_KNEE * stageDelay;
+    double knee = TUNED.bufferingKnee() * stageDelay;
     if (loadDelay <= knee) {
       return loadDelay;
     }
-    double growth = BUFFER_TREE_GROWTH * knee;
+    double growth = TUNED.bufferTreeGrowth() * knee;
     return knee + growth * QuickMath.log(1 + (loadDelay - knee) / growth);
   }
 
   /** The derivative of {@link #bufferedDelay}. */
   public double bufferedGrowth(double loadDelay) {
-    double knee = BUFFERING_KNEE * stageDelay;
-    return loadDelay <= knee ? 1 : 1 / (1 + (loadDelay - knee) / (BUFFER_TREE_GROWTH * knee));
+    double knee = TUNED.bufferingKnee() * stageDelay;
+    return loadDelay <= knee ? 1 : 1 / (1 + (loadDelay - knee) / (TUNED.bufferTreeGrowth() * knee));
   }
 
   private double typicalDelay(Gate gate) {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import synth.logic.aig.Aig;
 import synth.logic.truth.Truth6;
 
 /**
@@ -24,12 +25,12 @@ public final class MatchTable {
   /**
    * A way to wire a gate.
    *
-   * @param wiring four bits for each pin: its variable, doubled, plus one if complemented
+   * @param wiring the literal on each pin, as {@link PinFields}
    */
   public record Match(Gate gate, int wiring) {
-    /** The literal on a pin: twice a variable, plus one if it is complemented. */
+    /** The literal on a pin, in which a variable takes the place of an {@link Aig}'s node. */
     public int literal(int pin) {
-      return wiring >> (4 * pin) & 15;
+      return PinFields.get(wiring, pin);
     }
   }
 
@@ -70,7 +71,7 @@ public final class MatchTable {
   private void addPhases(Gate gate, Permutation permutation) {
     int wiring = 0;
     for (int pin = 0; pin < gate.inputCount(); pin++) {
-      wiring |= (2 * permutation.variableOf(pin)) << (4 * pin);
+      wiring |= PinFields.of(pin, Aig.literal(permutation.variableOf(pin)));
     }
     long truth = permutation.truth();
     for (int step = 1; ; step++) {
@@ -80,7 +81,7 @@ public final class MatchTable {
         return;
       }
       truth = Truth6.flip(truth, permutation.variableOf(pin));
-      wiring ^= 1 << (4 * pin);
+      wiring ^= PinFields.of(pin, 1);
     }
   }
 

@@ -8,7 +8,7 @@ import synth.logic.truth.Truth6;
 /**
  * A gate's function when its pins read the variables in some order.
  *
- * @param variables four bits for each pin, which hold its variable
+ * @param variables the variable on each pin, as {@link PinFields}
  */
 record Permutation(long truth, int variables) {
   private static final int IDENTITY = 0x543210;
@@ -29,7 +29,7 @@ record Permutation(long truth, int variables) {
   }
 
   int variableOf(int pin) {
-    return variables >> (4 * pin) & 15;
+    return PinFields.get(variables, pin);
   }
 
   /** Exchanges a variable with the next one. */
@@ -37,7 +37,7 @@ record Permutation(long truth, int variables) {
     int changed = variables;
     for (int pin = 0; pin < Gate.MAX_INPUTS; pin++) {
       if (variableOf(pin) == variable || variableOf(pin) == variable + 1) {
-        changed ^= (variable ^ (variable + 1)) << (4 * pin);
+        changed ^= PinFields.of(pin, variable ^ (variable + 1));
       }
     }
     return new Permutation(Truth6.swap(truth, variable, variable + 1), changed);

@@ -1,12 +1,14 @@
 package synth.techmap.gates;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import synth.logic.aig.Aig;
 import synth.logic.truth.Truth6;
 
 /**
  * A gate's function in a form that simulates quickly.
  *
- * @param cubes for each product, a mask of its literals: twice an input, plus one if complemented
+ * @param cubes for each product, a mask of its literals, in which an input takes the place of an
+ *     {@link Aig}'s node
  * @param inversion all ones if the sum is complemented, else 0
  */
 public record SumOfProducts(int[] cubes, long inversion) {
@@ -26,7 +28,7 @@ public record SumOfProducts(int[] cubes, long inversion) {
       long product = -1;
       for (int rest = cube; rest != 0; rest &= rest - 1) {
         int literal = Integer.numberOfTrailingZeros(rest);
-        product &= inputs[literal >> 1] ^ -(literal & 1L);
+        product &= inputs[Aig.node(literal)] ^ Aig.complementMask(literal);
       }
       sum |= product;
     }
@@ -44,7 +46,7 @@ public record SumOfProducts(int[] cubes, long inversion) {
         if ((wider & ~truth) == 0) {
           covered = wider;
         } else {
-          cube |= 1 << (2 * input + 1 - ((minterm >> input) & 1));
+          cube |= 1 << Aig.literal(input, ((minterm >> input) & 1) == 0);
         }
       }
       cubes.add(cube);

@@ -1,5 +1,7 @@
 package synth.techmap.netlist;
 
+import static synth.techmap.gates.MappingParameters.TUNED;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -151,7 +153,8 @@ public final class CellBinder {
       PinLiteral disable = PinLiteral.of(cell.outputs().get(0).threeState(), cell);
       if (data != null && disable != null && data.index() != disable.index()) {
         double inverters =
-            (data.inverted() ? 1 : 0) + (disable.inverted() != disableInverted ? 0.3 : 0);
+            (data.inverted() ? 1 : 0)
+                + (disable.inverted() != disableInverted ? TUNED.enableInverterCost() : 0);
         double cost = cell.area() + inverters * library.inverter().area();
         if (cost < least) {
           least = cost;

@@ -65,7 +65,10 @@ public final class ControlCones {
     Arrays.stream(literals).forEach(literal -> whole.addOutput(Aigs.image(images, literal)));
     Aig cones = Aigs.compact(whole);
     GateGraph graph =
-        new CutMapper(ChoiceAig.plain(cones), library, new CutMapper.Options(8, false))
+        new CutMapper(
+                ChoiceAig.plain(cones),
+                library,
+                new CutMapper.Options(/* cutsPerNode= */ 8, /* adders= */ false))
             .smallest(Boundary.plain(cones.inputCount(), cones.outputCount(), library));
     int[] nets = new int[graph.nodeCount()];
     for (int node : graph.order()) {

@@ -18,18 +18,18 @@ import synth.techmap.storage.CellPinTiming;
 public final class DefaultBoundary {
   private final Netlist shell;
   private final GateLibrary library;
-  private final CellPinTiming borders;
+  private final CellPinTiming pinTiming;
   private final Boundary plain;
 
-  private DefaultBoundary(Netlist shell, GateLibrary library, CellPinTiming borders) {
+  private DefaultBoundary(Netlist shell, GateLibrary library, CellPinTiming pinTiming) {
     this.shell = shell;
     this.library = library;
-    this.borders = borders;
+    this.pinTiming = pinTiming;
     plain = Boundary.plain(1, 1, library);
   }
 
-  public static Boundary of(LogicModule bound, GateLibrary library, CellPinTiming borders) {
-    DefaultBoundary around = new DefaultBoundary(bound.shell(), library, borders);
+  public static Boundary of(LogicModule bound, GateLibrary library, CellPinTiming pinTiming) {
+    DefaultBoundary around = new DefaultBoundary(bound.shell(), library, pinTiming);
     return new Boundary(
         Arrays.stream(bound.inputs().toArray()).mapToObj(around::source).toList(),
         around.sinks(bound.outputs().toArray()));
@@ -39,7 +39,7 @@ public final class DefaultBoundary {
     if (shell.driver(net) instanceof Instance instance) {
       String name = CellInstances.outputPin(instance, shell.bitOf(net));
       return cellOf(instance)
-          .flatMap(cell -> cell.output(name).map(pin -> borders.source(cell, pin.index())))
+          .flatMap(cell -> cell.output(name).map(pin -> pinTiming.source(cell, pin.index())))
           .orElse(plain.source(0));
     }
     return plain.source(0);
@@ -52,7 +52,8 @@ public final class DefaultBoundary {
         for (Instance.Pin pin : instance.pins()) {
           if (pin.input().width() == 1) {
             cellOf(instance)
-                .flatMap(cell -> cell.input(pin.name()).map(own -> borders.sink(cell, own.index())))
+                .flatMap(
+                    cell -> cell.input(pin.name()).map(own -> pinTiming.sink(cell, own.index())))
                 .ifPresent(sink -> byWire.put(pin.input().get(0), sink));
           }
         }

@@ -45,7 +45,10 @@ public final class TieCells {
 
   private int tied(int net) {
     if (Net.isKnown(net) && nets[net] < 0) {
-      nets[net] = tie(net).or(() -> tie(net ^ 1).map(this::inverted)).orElseGet(() -> literal(net));
+      nets[net] =
+          tie(net)
+              .or(() -> tie(Net.of(net == Net.ZERO)).map(this::inverted))
+              .orElseGet(() -> literal(net));
     }
     return Net.isKnown(net) ? nets[net] : net;
   }

@@ -1,7 +1,7 @@
 package synth.techmap.storage;
 
-import static synth.techmap.gates.GateTiming.FALL;
-import static synth.techmap.gates.GateTiming.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,7 +14,10 @@ import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.gates.GateTiming;
 
-/** How the pins of a cell look from the logic around it, under an ideal clock. Thread-safe. */
+/**
+ * The drive of a fixed cell's outputs and the load and setup time of its inputs, under an ideal
+ * clock. Thread-safe.
+ */
 public final class CellPinTiming {
   private record CellPin(LibraryCell cell, int index) {}
 

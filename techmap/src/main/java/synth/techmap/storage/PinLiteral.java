@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import synth.liberty.Expression;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
+import synth.logic.aig.Aig;
 import synth.logic.truth.Truth6;
 
 /** A function of a cell that is just one of its pins, perhaps inverted. */
@@ -29,6 +30,6 @@ public record PinLiteral(int index, boolean inverted) {
 
   /** The AIG literal that the pin must get for the function to equal {@code literal}. */
   public int adapt(int literal) {
-    return literal ^ (inverted ? 1 : 0);
+    return Aig.notIf(literal, inverted);
   }
 }

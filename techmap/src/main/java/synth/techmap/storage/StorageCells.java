@@ -1,5 +1,7 @@
 package synth.techmap.storage;
 
+import static synth.techmap.gates.MappingParameters.TUNED;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -12,11 +14,6 @@ import synth.techmap.gates.GateLibrary;
 
 /** A library's flip-flops and latches, and the choice among them. It is immutable. */
 public final class StorageCells {
-  /** What an inverter on a pin is charged, as a share of its area; many bits share a control's. */
-  private static final double CLOCK_INVERTER = 1.0;
-
-  private static final double DATA_INVERTER = 0.7;
-  private static final double CONTROL_INVERTER = 0.1;
 
   /** How a control arrives: not at all, as a net, or as the complement of one. */
   public enum Phase {
@@ -102,11 +99,11 @@ public final class StorageCells {
       return Double.POSITIVE_INFINITY;
     }
     double inverters =
-        (mismatches(cell.trigger(), need.trigger) ? CLOCK_INVERTER : 0)
-            + (data.inverted() != inverted ? DATA_INVERTER : 0)
-            + (cell.output(inverted).inverted() != inverted ? DATA_INVERTER : 0)
-            + (cell.hasBothPhases() ? -CONTROL_INVERTER : 0)
-            + (inverted ? CONTROL_INVERTER : 0)
+        (mismatches(cell.trigger(), need.trigger) ? TUNED.clockInverterCost() : 0)
+            + (data.inverted() != inverted ? TUNED.dataInverterCost() : 0)
+            + (cell.output(inverted).inverted() != inverted ? TUNED.dataInverterCost() : 0)
+            + (cell.hasBothPhases() ? -TUNED.controlInverterCost() : 0)
+            + (inverted ? TUNED.controlInverterCost() : 0)
             + controlCost(inverted ? cell.preset() : cell.clear(), need.clear)
             + controlCost(inverted ? cell.clear() : cell.preset(), need.preset);
     return cell.cell().area() + inverters * inverterArea;
@@ -116,7 +113,7 @@ public final class StorageCells {
     if (pin == null) {
       return phase == Phase.ABSENT ? 0 : Double.POSITIVE_INFINITY;
     }
-    return phase == Phase.ABSENT || mismatches(pin, phase) ? CONTROL_INVERTER : 0;
+    return phase == Phase.ABSENT || mismatches(pin, phase) ? TUNED.controlInverterCost() : 0;
   }
 
   private static boolean mismatches(PinLiteral pin, Phase phase) {

@@ -1,5 +1,7 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.RISE;
+
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.BitSet;
@@ -33,8 +35,8 @@ final class ClockNetwork {
     risingEdges.putAll(sources);
     for (int gate : sources.isEmpty() ? NO_EDGES : graph.order()) {
       if (readsClock(gate)) {
-        for (TimingEdge step : constants.steps(gate)) {
-          pass(gate, step);
+        for (TimingEdge timingEdge : constants.timingEdges(gate)) {
+          pass(gate, timingEdge);
         }
       }
     }
@@ -49,18 +51,19 @@ final class ClockNetwork {
     return false;
   }
 
-  private void pass(int gate, TimingEdge step) {
-    BitSet edges = risingEdges.get(step.fromNet(network, gate));
-    int to = step.toNet(network, gate);
+  private void pass(int gate, TimingEdge timingEdge) {
+    BitSet edges = risingEdges.get(timingEdge.fromNet(network, gate));
+    int to = timingEdge.toNet(network, gate);
     boolean passes =
-        step.arc().from().isOutput() || graph.passes(network.pin(gate, step.arc().from().index()));
+        timingEdge.arc().from().isOutput()
+            || graph.passes(network.pin(gate, timingEdge.arc().from().index()));
     if (edges != null
         && passes
-        && step.arc().kind() == TimingArc.Kind.COMBINATIONAL
+        && timingEdge.arc().kind() == TimingArc.Kind.COMBINATIONAL
         && !sources.containsKey(to)) {
       BitSet reached = risingEdges.computeIfAbsent(to, unused -> new BitSet());
       for (int edge : edges.stream().toArray()) {
-        reached.set(edge ^ step.fromEdge() ^ step.toEdge());
+        reached.set(edge ^ timingEdge.fromEdge() ^ timingEdge.toEdge());
       }
     }
   }
@@ -80,7 +83,7 @@ final class ClockNetwork {
     BitSet rising = risingEdges.get(net);
     if (rising == null) {
       return new int[] {
-        ClockTable.edge(clocks.impliedClock(), (pinEdge == TimingEdge.RISE) != isInverted(net))
+        ClockTable.edge(clocks.impliedClock(), (pinEdge == RISE) != isInverted(net))
       };
     }
     int[] edges = new int[rising.cardinality()];

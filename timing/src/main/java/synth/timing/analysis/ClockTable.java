@@ -1,15 +1,20 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.slot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import synth.timing.RiseFall;
 import synth.timing.constraints.Clock;
 import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraints;
 
 /**
- * The clocks by number, and how far apart their edges are. Edge {@code 2 * clock} is a clock's
- * rising edge and the next its falling edge. The last clock is the implied one.
+ * The clocks by number, and how far apart their edges are. A clock edge is the {@link RiseFall}
+ * slot of its clock. The last clock is the implied one.
  */
 final class ClockTable {
   /** Stands for an edge where nothing clocks a path's start or end. */
@@ -20,7 +25,8 @@ final class ClockTable {
 
   private final List<Clock> clocks;
   private final boolean implied;
-  private final double[] latencies;
+  private final double[] sourceLatencies;
+  private final double[] networkLatencies;
   private final float[] slews;
   private final double[][] uncertainties;
   private final boolean[][] apart;
@@ -31,7 +37,8 @@ final class ClockTable {
     clocks.add(Clock.of("clock", constraints.period().orElse(0), List.of()));
     implied = constraints.period().isPresent() || !constraints.hasDeadline();
     int count = clocks.size();
-    latencies = new double[2 * count];
+    sourceLatencies = new double[count];
+    networkLatencies = new double[count];
     slews = new float[2 * count];
     uncertainties = new double[count][count];
     apart = new boolean[count][count];
@@ -47,12 +54,12 @@ final class ClockTable {
 
   private void apply(Constraint constraint, int clock) {
     if (constraint instanceof Constraint.Latency latency && isNamed(clock, latency.clock())) {
-      latencies[2 * clock + (latency.source() ? 0 : 1)] = latency.time();
+      (latency.source() ? sourceLatencies : networkLatencies)[clock] = latency.time();
     } else if (constraint instanceof Constraint.ClockTransition slew
         && isNamed(clock, slew.clock())) {
-      for (int edge = TimingEdge.RISE; edge <= TimingEdge.FALL; edge++) {
-        if (slew.edges().includes(edge == TimingEdge.RISE)) {
-          slews[2 * clock + edge] = (float) slew.time();
+      for (int edge = RISE; edge <= FALL; edge++) {
+        if (slew.edges().includes(edge == RISE)) {
+          slews[slot(clock, edge)] = (float) slew.time();
         }
       }
     } else if (constraint instanceof Constraint.ClockGroups groups) {
@@ -118,34 +125,42 @@ final class ClockTable {
   }
 
   static int edge(int clock, boolean rising) {
-    return clock == UNCLOCKED ? UNCLOCKED : 2 * clock + (rising ? 0 : 1);
+    return clock == UNCLOCKED ? UNCLOCKED : slot(clock, rising ? RISE : FALL);
+  }
+
+  static int clockOf(int edge) {
+    return edge >> 1;
+  }
+
+  static boolean isRising(int edge) {
+    return (edge & 1) == 0;
   }
 
   double time(int edge) {
-    return edge == UNCLOCKED ? 0 : clocks.get(edge / 2).edge(edge % 2 == 0);
+    return edge == UNCLOCKED ? 0 : clocks.get(clockOf(edge)).edge(isRising(edge));
   }
 
   double period(int edge) {
-    return clocks.get(edge / 2).period();
+    return clocks.get(clockOf(edge)).period();
   }
 
   double latency(int edge) {
-    return edge == UNCLOCKED ? 0 : latencies[edge & ~1] + latencies[edge | 1];
+    return edge == UNCLOCKED ? 0 : sourceLatencies[clockOf(edge)] + networkLatencies[clockOf(edge)];
   }
 
   /** The slew with which a clock edge arrives, as an edge of the given direction, at a register. */
   float slew(int edge, int pinEdge) {
-    return edge == UNCLOCKED ? 0 : slews[(edge & ~1) + pinEdge];
+    return edge == UNCLOCKED ? 0 : slews[slot(clockOf(edge), pinEdge)];
   }
 
   double uncertainty(int launch, int capture) {
     return capture == UNCLOCKED
         ? 0
-        : uncertainties[(launch == UNCLOCKED ? capture : launch) / 2][capture / 2];
+        : uncertainties[clockOf(launch == UNCLOCKED ? capture : launch)][clockOf(capture)];
   }
 
   boolean areApart(int launch, int capture) {
-    return launch != UNCLOCKED && capture != UNCLOCKED && apart[launch / 2][capture / 2];
+    return launch != UNCLOCKED && capture != UNCLOCKED && apart[clockOf(launch)][clockOf(capture)];
   }
 
   /** The least time from any launching edge to the next capturing edge. */
@@ -165,8 +180,8 @@ final class ClockTable {
 
   /** How long before an edge its clock's opposite edge comes. */
   double pulseBefore(int edge) {
-    Clock clock = clocks.get(edge / 2);
+    Clock clock = clocks.get(clockOf(edge));
     double high = clock.fall() - clock.rise();
-    return edge % 2 == 0 ? clock.period() - high : high;
+    return isRising(edge) ? clock.period() - high : high;
   }
 }

@@ -12,7 +12,7 @@ import synth.timing.GateNetwork;
 import synth.timing.constraints.Constraint.CaseAnalysis;
 import synth.timing.constraints.Constraints;
 
-/** The nets that ties and case analysis hold constant, and the steps that this rules out. */
+/** The nets that ties and case analysis hold constant, and the timing arcs that this disables. */
 final class ConstantPropagation {
   private static final int MAX_VARIABLES = 12;
 
@@ -26,10 +26,10 @@ final class ConstantPropagation {
   ConstantPropagation(TimingGraph graph, Constraints constraints, TargetResolver names) {
     this.graph = graph;
     network = graph.network();
-    for (CaseAnalysis analysis : constraints.all(CaseAnalysis.class)) {
-      TargetResolver.Found found = names.find(analysis.targets());
-      found.nets().forEach(net -> forcedNets.put(net, analysis.value()));
-      found.pins().forEach(pin -> forcedPins.put(pin, analysis.value()));
+    for (CaseAnalysis given : constraints.all(CaseAnalysis.class)) {
+      TargetResolver.Found found = names.find(given.targets());
+      found.nets().forEach(net -> forcedNets.put(net, given.value()));
+      found.pins().forEach(pin -> forcedPins.put(pin, given.value()));
     }
   }
 
@@ -73,21 +73,21 @@ final class ConstantPropagation {
     return false;
   }
 
-  /** The steps through a gate that can still happen. */
-  List<TimingEdge> steps(int gate) {
-    List<TimingEdge> steps = graph.steps(gate);
+  /** The timing edges through a gate that are not disabled. */
+  List<TimingEdge> timingEdges(int gate) {
+    List<TimingEdge> timingEdges = graph.timingEdges(gate);
     return hasConstantInput(gate)
-        ? steps.stream().filter(step -> canHappen(gate, step)).toList()
-        : steps;
+        ? timingEdges.stream().filter(timingEdge -> canHappen(gate, timingEdge)).toList()
+        : timingEdges;
   }
 
-  private boolean canHappen(int gate, TimingEdge step) {
-    TimingArc arc = step.arc();
-    if (isConstant(step.toNet(network, gate)) || !isPossible(restrict(gate, arc.when()))) {
+  private boolean canHappen(int gate, TimingEdge timingEdge) {
+    TimingArc arc = timingEdge.arc();
+    if (isConstant(timingEdge.toNet(network, gate)) || !isPossible(restrict(gate, arc.when()))) {
       return false;
     }
     if (arc.from().isOutput()) {
-      return !isConstant(step.fromNet(network, gate));
+      return !isConstant(timingEdge.fromNet(network, gate));
     }
     if (isConstantPin(network.pin(gate, arc.from().index()))) {
       return false;
@@ -99,7 +99,7 @@ final class ConstantPropagation {
     Expression whenLow = cofactor(function, arc.from().name(), Constant.FALSE);
     Expression whenHigh = cofactor(function, arc.from().name(), Constant.TRUE);
     return isPossible(
-        step.fromEdge() == step.toEdge()
+        timingEdge.fromEdge() == timingEdge.toEdge()
             ? whenHigh.and(whenLow.not())
             : whenLow.and(whenHigh.not()));
   }

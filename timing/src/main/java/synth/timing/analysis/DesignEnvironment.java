@@ -1,5 +1,7 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.RISE;
+
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -166,7 +168,7 @@ public final class DesignEnvironment {
   }
 
   private static float capacitance(Pin pin, int edge) {
-    return (float) (edge == TimingEdge.RISE ? pin.riseCapacitance() : pin.fallCapacitance());
+    return (float) (edge == RISE ? pin.riseCapacitance() : pin.fallCapacitance());
   }
 
   private float busLoad(int bus, int edge) {

@@ -1,5 +1,7 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.RISE;
+
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -23,31 +25,38 @@ import synth.timing.constraints.Target;
  * Sorts paths into classes, called tags, whose members are treated alike from here on: they have
  * one launching clock edge, and have come equally far in matching each exception.
  *
- * <p>A point is a net, or the complement of a pin.
+ * <p>A point is a net, or a pin as {@link #pinPoint} numbers it.
  */
 final class ExceptionTags {
+  // SDC's order of precedence: the kind, then -from and -to pins, then -through, then clocks.
+  // A -from counts twice as much as a -to.
+  private static final int KIND_RANK = 32;
+  private static final int PIN_RANK = 8;
+  private static final int THROUGH_RANK = 4;
+  private static final int CLOCK_RANK = 1;
+
   /**
    * A clock edge, and for each exception whose start matched, how many through-lists were passed.
    */
   private record Tag(int clockEdge, SortedMap<Integer, Integer> progress) {}
 
-  private record Place(IntSet points, IntSet clocks, Edges edges) {
+  private record PointSet(IntSet points, IntSet clocks, Edges edges) {
     boolean matches(int point, int dataEdge, int clockEdge) {
-      return (points.contains(point) && edges.includes(dataEdge == TimingEdge.RISE))
+      return (points.contains(point) && edges.includes(dataEdge == RISE))
           || (clockEdge != ClockTable.UNCLOCKED
-              && clocks.contains(clockEdge / 2)
-              && edges.includes(clockEdge % 2 == 0));
+              && clocks.contains(ClockTable.clockOf(clockEdge))
+              && edges.includes(ClockTable.isRising(clockEdge)));
     }
   }
 
   private record Rule(
       PathException given,
-      @Nullable Place from,
-      List<Place> through,
-      @Nullable Place to,
+      @Nullable PointSet from,
+      List<PointSet> through,
+      @Nullable PointSet to,
       int rank) {}
 
-  private final TimingContext analysis;
+  private final TimingContext context;
   private final List<Rule> rules = new ArrayList<>();
   private final Int2ObjectMap<IntList> rulesByStart = new Int2ObjectOpenHashMap<>();
   private final IntList rulesForAnyStart = new IntArrayList();
@@ -59,8 +68,8 @@ final class ExceptionTags {
   private final int filter;
 
   /** Only paths that match {@code wanted}, if it is given, are {@linkplain #isWanted wanted}. */
-  ExceptionTags(TimingContext analysis, List<PathException> given, @Nullable PathException wanted) {
-    this.analysis = analysis;
+  ExceptionTags(TimingContext context, List<PathException> given, @Nullable PathException wanted) {
+    this.context = context;
     given.forEach(this::add);
     filter = wanted == null ? -1 : rules.size();
     if (wanted != null) {
@@ -68,11 +77,17 @@ final class ExceptionTags {
     }
   }
 
+  /** Pins are negative points, so that one set can hold both pins and nets. */
+  static int pinPoint(int pin) {
+    return ~pin;
+  }
+
   private void add(PathException given) {
-    Place from = given.from() == null ? null : place(given.from(), true);
-    Place to = given.to() == null ? null : place(given.to(), false);
-    List<Place> through = given.through().stream().map(points -> place(points, false)).toList();
-    through.forEach(place -> throughPoints.addAll(place.points));
+    PointSet from = given.from() == null ? null : pointSet(given.from(), true);
+    PointSet to = given.to() == null ? null : pointSet(given.to(), false);
+    List<PointSet> through =
+        given.through().stream().map(points -> pointSet(points, false)).toList();
+    through.forEach(pointSet -> throughPoints.addAll(pointSet.points));
     int number = rules.size();
     if (from == null || !from.clocks.isEmpty()) {
       rulesForAnyStart.add(number);
@@ -82,34 +97,38 @@ final class ExceptionTags {
     }
     int strength = Math.max(0, PathException.Kind.MULTICYCLE.ordinal() - given.kind().ordinal());
     int rank =
-        32 * strength + 2 * specificity(from) + specificity(to) + (through.isEmpty() ? 0 : 4);
+        KIND_RANK * strength
+            + 2 * specificity(from)
+            + specificity(to)
+            + (through.isEmpty() ? 0 : THROUGH_RANK);
     rules.add(new Rule(given, from, through, to, rank));
   }
 
   /** An exception on pins or ports overrides one on clocks, and that one on nothing. */
-  private static int specificity(@Nullable Place place) {
-    return place == null ? 0 : place.points.isEmpty() ? 1 : 8;
+  private static int specificity(@Nullable PointSet pointSet) {
+    return pointSet == null ? 0 : pointSet.points.isEmpty() ? CLOCK_RANK : PIN_RANK;
   }
 
-  private Place place(Points given, boolean isStart) {
-    GateNetwork network = analysis.network();
-    TargetResolver.Found found = analysis.names().find(given.targets());
-    Place place = new Place(new IntOpenHashSet(found.nets()), new IntOpenHashSet(), given.edges());
+  private PointSet pointSet(Points given, boolean isStart) {
+    GateNetwork network = context.network();
+    TargetResolver.Found found = context.names().find(given.targets());
+    PointSet pointSet =
+        new PointSet(new IntOpenHashSet(found.nets()), new IntOpenHashSet(), given.edges());
     for (int pin : found.pins().toIntArray()) {
-      place.points.add(~pin);
+      pointSet.points.add(pinPoint(pin));
       int gate = network.gateOf(pin);
       for (int output = 0;
-          isStart && analysis.graph().isClockPin(pin) && output < network.outputCount(gate);
+          isStart && context.graph().isClockPin(pin) && output < network.outputCount(gate);
           output++) {
-        place.points.add(network.output(gate, output));
+        pointSet.points.add(network.output(gate, output));
       }
     }
     for (Target target : given.targets()) {
       if (target.kind() == Target.Kind.CLOCK) {
-        place.clocks.add(analysis.clocks().find(target.name()));
+        pointSet.clocks.add(context.clocks().find(target.name()));
       }
     }
-    return place;
+    return pointSet;
   }
 
   /** Whether a path that no clock launches may be constrained all the same. */
@@ -131,7 +150,7 @@ final class ExceptionTags {
     for (IntList candidates :
         List.of(rulesForAnyStart, rulesByStart.getOrDefault(net, IntList.of()))) {
       for (int number : candidates.toIntArray()) {
-        Place from = rules.get(number).from;
+        PointSet from = rules.get(number).from;
         if (from == null || from.matches(net, dataEdge, clockEdge)) {
           progress.put(number, 0);
         }
@@ -148,7 +167,7 @@ final class ExceptionTags {
     SortedMap<Integer, Integer> progress = new TreeMap<>(tags.get(tag).progress);
     progress.replaceAll(
         (number, passed) -> {
-          List<Place> through = rules.get(number).through;
+          List<PointSet> through = rules.get(number).through;
           boolean advances =
               passed < through.size()
                   && through.get(passed).matches(point, dataEdge, ClockTable.UNCLOCKED);
@@ -186,6 +205,6 @@ final class ExceptionTags {
   private boolean matches(int number, int tag, int pin, int dataEdge, int captureEdge) {
     Rule rule = rules.get(number);
     return tags.get(tag).progress.getOrDefault(number, -1) == rule.through.size()
-        && (rule.to == null || rule.to.matches(~pin, dataEdge, captureEdge));
+        && (rule.to == null || rule.to.matches(pinPoint(pin), dataEdge, captureEdge));
   }
 }

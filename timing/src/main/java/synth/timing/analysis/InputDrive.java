@@ -1,5 +1,7 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.RISE;
+
 import java.util.List;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -12,12 +14,12 @@ import synth.timing.constraints.Edges;
 public final class InputDrive {
   static final InputDrive IDEAL = new InputDrive(List.of(), 0, 0);
 
-  private final List<TimingEdge> steps;
+  private final List<TimingEdge> timingEdges;
   private final float riseSlew;
   private final float fallSlew;
 
-  private InputDrive(List<TimingEdge> steps, float riseSlew, float fallSlew) {
-    this.steps = steps;
+  private InputDrive(List<TimingEdge> timingEdges, float riseSlew, float fallSlew) {
+    this.timingEdges = timingEdges;
     this.riseSlew = riseSlew;
     this.fallSlew = fallSlew;
   }
@@ -25,9 +27,11 @@ public final class InputDrive {
   /** A cell's output of that name, or its first, with some slew at the cell's inputs. */
   static InputDrive of(LibraryCell cell, String output, double inputSlew) {
     int index = cell.output(output).map(Pin::index).orElse(0);
-    List<TimingEdge> steps =
-        TimingEdge.of(cell).stream().filter(step -> step.arc().to().index() == index).toList();
-    return new InputDrive(steps, (float) inputSlew, (float) inputSlew);
+    List<TimingEdge> timingEdges =
+        TimingEdge.of(cell).stream()
+            .filter(timingEdge -> timingEdge.arc().to().index() == index)
+            .toList();
+    return new InputDrive(timingEdges, (float) inputSlew, (float) inputSlew);
   }
 
   InputDrive withSlew(Edges edges, double slew) {
@@ -38,24 +42,26 @@ public final class InputDrive {
   }
 
   Pin.Limits limits() {
-    return steps.isEmpty() ? Pin.Limits.NONE : steps.get(0).arc().to().limits();
+    return timingEdges.isEmpty() ? Pin.Limits.NONE : timingEdges.get(0).arc().to().limits();
   }
 
   public float delay(int edge, float load) {
     float delay = 0;
-    for (TimingEdge step : steps) {
-      if (step.toEdge() == edge) {
-        delay = Math.max(delay, step.delay().at(riseSlew, load) - step.delay().at(riseSlew, 0));
+    for (TimingEdge timingEdge : timingEdges) {
+      if (timingEdge.toEdge() == edge) {
+        delay =
+            Math.max(
+                delay, timingEdge.delay().at(riseSlew, load) - timingEdge.delay().at(riseSlew, 0));
       }
     }
     return delay;
   }
 
   public float slew(int edge, float load) {
-    float slew = !steps.isEmpty() ? 0 : edge == TimingEdge.RISE ? riseSlew : fallSlew;
-    for (TimingEdge step : steps) {
-      if (step.toEdge() == edge) {
-        slew = Math.max(slew, step.slew().at(riseSlew, load));
+    float slew = !timingEdges.isEmpty() ? 0 : edge == RISE ? riseSlew : fallSlew;
+    for (TimingEdge timingEdge : timingEdges) {
+      if (timingEdge.toEdge() == edge) {
+        slew = Math.max(slew, timingEdge.slew().at(riseSlew, load));
       }
     }
     return slew;

@@ -1,5 +1,8 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.edgeOf;
+import static synth.timing.RiseFall.slot;
+
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
@@ -11,10 +14,10 @@ record PathSearch(TaggedArrivals arrivals, List<SetupCheck> checks) {
   /** How many latches in a row may borrow from each other. */
   private static final int MAX_ROUNDS = 16;
 
-  static PathSearch run(TimingContext analysis, DelayCalculator delays, ExceptionTags exceptions) {
+  static PathSearch run(TimingContext context, DelayCalculator delays, ExceptionTags exceptions) {
     Int2DoubleMap borrowed = new Int2DoubleOpenHashMap();
     for (int round = 1; ; round++) {
-      PathSearch search = run(analysis, delays, exceptions, borrowed);
+      PathSearch search = run(context, delays, exceptions, borrowed);
       Int2DoubleMap next = search.borrowed();
       if (round == MAX_ROUNDS || next.equals(borrowed)) {
         return search;
@@ -24,12 +27,12 @@ record PathSearch(TaggedArrivals arrivals, List<SetupCheck> checks) {
   }
 
   static PathSearch run(
-      TimingContext analysis,
+      TimingContext context,
       DelayCalculator delays,
       ExceptionTags exceptions,
       Int2DoubleMap borrowed) {
-    TaggedArrivals arrivals = new TaggedArrivals(analysis, delays, exceptions, borrowed);
-    return new PathSearch(arrivals, SetupChecks.of(analysis, delays, exceptions, arrivals));
+    TaggedArrivals arrivals = new TaggedArrivals(context, delays, exceptions, borrowed);
+    return new PathSearch(arrivals, SetupChecks.of(context, delays, exceptions, arrivals));
   }
 
   /**
@@ -39,9 +42,9 @@ record PathSearch(TaggedArrivals arrivals, List<SetupCheck> checks) {
   Int2DoubleMap borrowed() {
     Int2DoubleMap borrowed = new Int2DoubleOpenHashMap();
     for (SetupCheck check : checks) {
-      int node = TimingEdge.node(check.pin(), arrivals.nodeOf(check.entry()) % 2);
+      int slot = slot(check.pin(), edgeOf(arrivals.slotOf(check.entry())));
       if (check.borrowed() > 0) {
-        borrowed.mergeDouble(node, check.borrowed() - check.uncertainty(), Math::max);
+        borrowed.mergeDouble(slot, check.borrowed() - check.uncertainty(), Math::max);
       }
     }
     return borrowed;

@@ -1,5 +1,9 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.edgeOf;
+import static synth.timing.RiseFall.ownerOf;
+
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
@@ -18,11 +22,11 @@ final class PathTracer {
   private final TaggedArrivals arrivals;
   private final Int2ObjectMap<String> signals = new Int2ObjectOpenHashMap<>();
 
-  PathTracer(TimingContext analysis, DelayCalculator delays, TaggedArrivals arrivals) {
+  PathTracer(TimingContext context, DelayCalculator delays, TaggedArrivals arrivals) {
     this.delays = delays;
     this.arrivals = arrivals;
-    network = analysis.network();
-    clocks = analysis.clocks();
+    network = context.network();
+    clocks = context.clocks();
     for (SignalName signal : network.source().annotations(SignalName.class)) {
       for (int bit = 0; bit < signal.value().width(); bit++) {
         signals.putIfAbsent(signal.value().get(bit), signal.bitName(bit));
@@ -42,7 +46,7 @@ final class PathTracer {
     for (int entry = check.entry();
         entry != TaggedArrivals.NONE;
         entry = arrivals.predecessor(entry)) {
-      int net = arrivals.nodeOf(entry) / 2;
+      int net = ownerOf(arrivals.slotOf(entry));
       int gate = network.driver(net);
       if (network.kind(gate) != GateNetwork.Kind.BUS) {
         String pin =
@@ -68,21 +72,24 @@ final class PathTracer {
   private ClockEdge edge(int edge, double time) {
     boolean real = edge != ClockTable.UNCLOCKED && clocks.period(edge) > 0;
     return new ClockEdge(
-        real ? clocks.get(edge / 2).name() : "", edge % 2 == 0, time, clocks.latency(edge));
+        real ? clocks.get(ClockTable.clockOf(edge)).name() : "",
+        ClockTable.isRising(edge),
+        time,
+        clocks.latency(edge));
   }
 
   private Point point(int gate, String pin, int entry, double origin) {
-    int node = arrivals.nodeOf(entry);
+    int slot = arrivals.slotOf(entry);
     return new Point(
         network.origin(gate).name(),
         pin,
         network.isCell(gate) ? network.cell(gate).name() : "",
-        signals.getOrDefault(node / 2, ""),
+        signals.getOrDefault(ownerOf(slot), ""),
         network.origin(gate).location(),
-        node % 2 == TimingEdge.RISE,
+        edgeOf(slot) == RISE,
         origin + arrivals.time(entry),
-        delays.slew(node),
-        delays.load(node),
-        network.fanout(node / 2));
+        delays.slew(slot),
+        delays.load(slot),
+        network.fanout(ownerOf(slot)));
   }
 }

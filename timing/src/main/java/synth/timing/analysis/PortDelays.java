@@ -1,5 +1,8 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
@@ -20,9 +23,7 @@ final class PortDelays {
 
   PortDelays(Constraints constraints, ClockTable clocks, TargetResolver names) {
     int implied = ClockTable.edge(clocks.impliedClock(), true);
-    none =
-        List.of(
-            new External(implied, TimingEdge.RISE, 0), new External(implied, TimingEdge.FALL, 0));
+    none = List.of(new External(implied, RISE, 0), new External(implied, FALL, 0));
     for (PortDelay delay : constraints.all(PortDelay.class)) {
       TargetResolver.Found found = names.find(delay.ports());
       int clockEdge = ClockTable.edge(clocks.find(delay.clock()), !delay.clockFall());
@@ -33,11 +34,11 @@ final class PortDelays {
         known.removeIf(
             other ->
                 other.clockEdge == clockEdge
-                    ? delay.edges().includes(other.dataEdge == TimingEdge.RISE)
+                    ? delay.edges().includes(other.dataEdge == RISE)
                         && (!delay.add() || other.time < delay.time())
                     : !delay.add());
-        for (int edge = TimingEdge.RISE; edge <= TimingEdge.FALL; edge++) {
-          if (delay.edges().includes(edge == TimingEdge.RISE)) {
+        for (int edge = RISE; edge <= FALL; edge++) {
+          if (delay.edges().includes(edge == RISE)) {
             known.add(new External(clockEdge, edge, delay.time()));
           }
         }

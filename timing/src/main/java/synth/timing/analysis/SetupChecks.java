@@ -1,8 +1,8 @@
 package synth.timing.analysis;
 
-import static synth.timing.analysis.TimingEdge.FALL;
-import static synth.timing.analysis.TimingEdge.RISE;
-import static synth.timing.analysis.TimingEdge.node;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.slot;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ import synth.timing.constraints.Constraint.PathException;
  * to its setup time before the latch closes.
  */
 final class SetupChecks {
-  private final TimingContext analysis;
+  private final TimingContext context;
   private final GateNetwork network;
   private final ClockTable clocks;
   private final DelayCalculator delays;
@@ -29,25 +29,25 @@ final class SetupChecks {
   private final List<SetupCheck> checks = new ArrayList<>();
 
   private SetupChecks(
-      TimingContext analysis,
+      TimingContext context,
       DelayCalculator delays,
       ExceptionTags exceptions,
       TaggedArrivals arrivals) {
-    this.analysis = analysis;
+    this.context = context;
     this.delays = delays;
     this.exceptions = exceptions;
     this.arrivals = arrivals;
-    network = analysis.network();
-    clocks = analysis.clocks();
+    network = context.network();
+    clocks = context.clocks();
   }
 
   /** Every check that some constraint makes. */
   static List<SetupCheck> of(
-      TimingContext analysis,
+      TimingContext context,
       DelayCalculator delays,
       ExceptionTags exceptions,
       TaggedArrivals arrivals) {
-    SetupChecks finder = new SetupChecks(analysis, delays, exceptions, arrivals);
+    SetupChecks finder = new SetupChecks(context, delays, exceptions, arrivals);
     for (int gate = 0; gate < finder.network.gateCount(); gate++) {
       switch (finder.network.kind(gate)) {
         case CELL -> finder.checkSetups(gate);
@@ -61,7 +61,7 @@ final class SetupChecks {
   private void checkOutputs(int gate) {
     for (int input = 0; input < network.inputCount(gate); input++) {
       int pin = network.pin(gate, input);
-      for (PortDelays.External delay : analysis.portDelays().after(pin)) {
+      for (PortDelays.External delay : context.portDelays().after(pin)) {
         check(pin, delay.dataEdge(), delay.clockEdge(), delay.time(), false);
       }
     }
@@ -86,14 +86,14 @@ final class SetupChecks {
     int pin = network.pin(gate, arc.to().index());
     int clockNet = network.input(gate, arc.from().index());
     int pinEdge = arc.kind() == TimingArc.Kind.SETUP_RISING ? RISE : FALL;
-    if (analysis.constants().isConstant(clockNet) || analysis.constants().isConstantPin(pin)) {
+    if (context.constants().isConstant(clockNet) || context.constants().isConstantPin(pin)) {
       return;
     }
-    for (int captureEdge : analysis.clockNetwork().edgesAt(clockNet, pinEdge)) {
+    for (int captureEdge : context.clockNetwork().edgesAt(clockNet, pinEdge)) {
       for (int edge = RISE; edge <= FALL; edge++) {
         Table setup = edge == RISE ? arc.rise() : arc.fall();
         if (setup != null) {
-          float dataSlew = delays.slew(node(network.netOf(pin), edge));
+          float dataSlew = delays.slew(slot(network.netOf(pin), edge));
           check(
               pin,
               edge,
@@ -106,10 +106,10 @@ final class SetupChecks {
   }
 
   private void check(int pin, int edge, int captureEdge, double margin, boolean isLatch) {
-    for (int entry = arrivals.first(node(network.netOf(pin), edge));
+    for (int entry = arrivals.first(slot(network.netOf(pin), edge));
         entry != TaggedArrivals.NONE;
         entry = arrivals.next(entry)) {
-      int tag = exceptions.pass(arrivals.tag(entry), ~pin, edge);
+      int tag = exceptions.pass(arrivals.tag(entry), ExceptionTags.pinPoint(pin), edge);
       int launchEdge = exceptions.clockEdge(tag);
       PathException exception = exceptions.governing(tag, pin, edge, captureEdge);
       boolean isMaxDelay = exception != null && exception.kind() == PathException.Kind.MAX_DELAY;

@@ -1,5 +1,8 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.edgeOf;
+import static synth.timing.RiseFall.slot;
+
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,11 +16,12 @@ import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
 
 /**
- * Static timing analysis of the longest paths of a whole network, with ideal clocks. Times are in
- * ns. A slack is infinite where no constrained path passes.
+ * The sign-off timer: static timing analysis of the longest paths of a whole network, from scratch
+ * and with ideal clocks. It is written to be plainly right, and the reports and the incremental
+ * timer rest on it. Times are in ns. A slack is infinite where no constrained path passes.
  */
 public final class Timer {
-  private final TimingContext analysis;
+  private final TimingContext context;
   private final List<PathException> givenExceptions;
   private final ExceptionTags exceptions;
   private final boolean hasDeadline;
@@ -30,31 +34,31 @@ public final class Timer {
    * slack.
    */
   public interface EndpointVisitor {
-    void visit(int pin, int edge, double deadline, double slack);
+    void visit(int pin, int edge, double required, double slack);
   }
 
   public Timer(GateNetwork network, Library library, Constraints constraints) {
-    analysis = TimingContext.bind(network, library, constraints);
+    context = TimingContext.bind(network, library, constraints);
     givenExceptions = constraints.all(PathException.class);
-    exceptions = new ExceptionTags(analysis, givenExceptions, null);
+    exceptions = new ExceptionTags(context, givenExceptions, null);
     hasDeadline = constraints.hasDeadline();
-    delays = calculateDelays(analysis);
-    search = PathSearch.run(analysis, delays, exceptions);
+    delays = calculateDelays(context);
+    search = PathSearch.run(context, delays, exceptions);
   }
 
-  private static DelayCalculator calculateDelays(TimingContext analysis) {
-    analysis.constants().propagate();
-    analysis.clockNetwork().trace(analysis.constants());
-    return new DelayCalculator(analysis);
+  private static DelayCalculator calculateDelays(TimingContext context) {
+    context.constants().propagate();
+    context.clockNetwork().trace(context.constants());
+    return new DelayCalculator(context);
   }
 
   /**
    * Times the network again after edits, which must have kept {@link #namedNets} and their pins.
    */
   public void update() {
-    analysis.graph().sort();
-    delays = calculateDelays(analysis);
-    search = PathSearch.run(analysis, delays, exceptions);
+    context.graph().sort();
+    delays = calculateDelays(context);
+    search = PathSearch.run(context, delays, exceptions);
     required = null;
   }
 
@@ -63,7 +67,9 @@ public final class Timer {
     return hasDeadline;
   }
 
-  /** Whether all paths are of one class, so that only arrivals and deadlines tell them apart. */
+  /**
+   * Whether all paths are of one class, so that only arrival and required times tell them apart.
+   */
   public boolean isUniform() {
     return exceptions.tagCount() <= 1;
   }
@@ -108,14 +114,14 @@ public final class Timer {
               PathException.Kind.FALSE_PATH, query.from(), query.through(), query.to(), 0);
       found =
           PathSearch.run(
-              analysis,
+              context,
               delays,
-              new ExceptionTags(analysis, givenExceptions, wanted),
+              new ExceptionTags(context, givenExceptions, wanted),
               search.borrowed());
     }
     List<SetupCheck> worst = new ArrayList<>(found.worstByEndpoint());
     worst.sort(Comparator.comparingDouble(SetupCheck::slack));
-    PathTracer tracer = new PathTracer(analysis, delays, found.arrivals());
+    PathTracer tracer = new PathTracer(context, delays, found.arrivals());
     return worst.stream().limit(query.count()).map(tracer::trace).toList();
   }
 
@@ -124,48 +130,48 @@ public final class Timer {
    * away.
    */
   public List<Target> unmatchedTargets() {
-    return analysis.names().unmatched();
+    return context.names().unmatched();
   }
 
   /** The nets inside the design that constraints name. */
   public IntList namedNets() {
-    return analysis.names().named().nets();
+    return context.names().named().nets();
   }
 
   /** The input pins of instances that constraints name. */
   public IntList namedPins() {
-    return analysis.names().named().pins();
+    return context.names().named().pins();
   }
 
   public TimingGraph graph() {
-    return analysis.graph();
+    return context.graph();
   }
 
   public DesignEnvironment environment() {
-    return analysis.environment();
+    return context.environment();
   }
 
   /** What drives a net that comes from outside. */
   public InputDrive drive(int net) {
-    return analysis.drive(net);
+    return context.drive(net);
   }
 
   /** Whether a clock that the constraints define reaches a net. */
   public boolean carriesClock(int net) {
-    return analysis.clockNetwork().carriesClock(net);
+    return context.clockNetwork().carriesClock(net);
   }
 
   /** The slew with which an edge reaches a clock pin. */
   public float clockSlew(int pin, int edge) {
-    return delays.clockSlew(analysis.network().netOf(pin), edge);
+    return delays.clockSlew(context.network().netOf(pin), edge);
   }
 
   public float slew(int net, int edge) {
-    return delays.slew(TimingEdge.node(net, edge));
+    return delays.slew(slot(net, edge));
   }
 
   public float load(int net, int edge) {
-    return delays.load(TimingEdge.node(net, edge));
+    return delays.load(slot(net, edge));
   }
 
   /**
@@ -174,7 +180,7 @@ public final class Timer {
   public float arrival(int net, int edge) {
     TaggedArrivals arrivals = search.arrivals();
     float latest = Float.NEGATIVE_INFINITY;
-    for (int entry = arrivals.first(TimingEdge.node(net, edge));
+    for (int entry = arrivals.first(slot(net, edge));
         entry != TaggedArrivals.NONE;
         entry = arrivals.next(entry)) {
       latest = Math.max(latest, arrivals.time(entry));
@@ -187,7 +193,7 @@ public final class Timer {
     TaggedArrivals arrivals = search.arrivals();
     float[] requiredTimes = required();
     float least = Float.POSITIVE_INFINITY;
-    for (int entry = arrivals.first(TimingEdge.node(net, edge));
+    for (int entry = arrivals.first(slot(net, edge));
         entry != TaggedArrivals.NONE;
         entry = arrivals.next(entry)) {
       least = Math.min(least, requiredTimes[entry] - arrivals.time(entry));
@@ -212,10 +218,10 @@ public final class Timer {
   public void forEachCheck(EndpointVisitor visitor) {
     for (SetupCheck check : search.checks()) {
       double setup =
-          analysis.network().isCell(analysis.network().gateOf(check.pin())) ? check.margin() : 0;
+          context.network().isCell(context.network().gateOf(check.pin())) ? check.margin() : 0;
       visitor.visit(
           check.pin(),
-          search.arrivals().nodeOf(check.entry()) % 2,
+          edgeOf(search.arrivals().slotOf(check.entry())),
           check.required() + setup,
           check.slack());
     }

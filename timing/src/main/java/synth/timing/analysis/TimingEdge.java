@@ -1,5 +1,8 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,35 +13,31 @@ import synth.liberty.TimingArc.Sense;
 import synth.timing.GateNetwork;
 
 /**
- * One way through a cell: an edge at one pin causes an edge at an output. Edges are {@link #RISE}
- * and {@link #FALL}, and arrays that hold a value for each edge of each net use {@link #node}.
+ * An edge of the timing graph: by one timing arc, a rise or fall at one pin of a cell causes a rise
+ * or fall at an output.
  */
 public record TimingEdge(TimingArc arc, int fromEdge, int toEdge, Table delay, Table slew) {
-  public static final int RISE = 0;
-  public static final int FALL = 1;
 
-  public static int node(int net, int edge) {
-    return 2 * net + edge;
-  }
-
-  /** A cell's steps, those from one output to another last. Clear and preset are not timed. */
+  /**
+   * A cell's timing edges, those from one output to another last. Clear and preset are not timed.
+   */
   public static List<TimingEdge> of(LibraryCell cell) {
-    List<TimingEdge> steps = new ArrayList<>();
+    List<TimingEdge> timingEdges = new ArrayList<>();
     for (TimingArc arc : cell.arcs()) {
       for (int toEdge = RISE; toEdge <= FALL; toEdge++) {
         Table delay = toEdge == RISE ? arc.rise() : arc.fall();
         Table slew = toEdge == RISE ? arc.riseSlew() : arc.fallSlew();
         for (int fromEdge = RISE; delay != null && fromEdge <= FALL; fromEdge++) {
           if (causes(arc, fromEdge, toEdge)) {
-            steps.add(
+            timingEdges.add(
                 new TimingEdge(
                     arc, fromEdge, toEdge, delay, slew == null ? Table.linear(0, 0, 0) : slew));
           }
         }
       }
     }
-    steps.sort(Comparator.comparing(step -> step.arc.from().isOutput()));
-    return steps;
+    timingEdges.sort(Comparator.comparing(timingEdge -> timingEdge.arc.from().isOutput()));
+    return timingEdges;
   }
 
   private static boolean causes(TimingArc arc, int fromEdge, int toEdge) {

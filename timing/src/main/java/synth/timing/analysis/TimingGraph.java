@@ -13,39 +13,43 @@ import synth.timing.GateNetwork.Kind;
 /** A gate network as timing sees it: what each pin does, and an order in which loops are cut. */
 public final class TimingGraph {
   private final GateNetwork network;
-  private final Map<LibraryCell, Profile> profiles = new ConcurrentHashMap<>();
+  private final Map<LibraryCell, CellArcs> arcsByCell = new ConcurrentHashMap<>();
   private final BitSet cutPins = new BitSet();
   private int[] order = new int[0];
 
-  /** A cell's steps, and which of its inputs pass paths on, take a clock, or have a setup time. */
-  private record Profile(List<TimingEdge> steps, BitSet passing, BitSet clocks, BitSet checked) {
-    static Profile of(LibraryCell cell) {
-      Profile profile = new Profile(TimingEdge.of(cell), new BitSet(), new BitSet(), new BitSet());
+  /**
+   * A cell's timing edges, and which of its inputs pass paths on, take a clock, or have a setup
+   * time.
+   */
+  private record CellArcs(
+      List<TimingEdge> timingEdges, BitSet passing, BitSet clocks, BitSet checked) {
+    static CellArcs of(LibraryCell cell) {
+      CellArcs arcs = new CellArcs(TimingEdge.of(cell), new BitSet(), new BitSet(), new BitSet());
       for (TimingArc arc : cell.arcs()) {
         if (arc.kind().isSetup()) {
-          profile.checked.set(arc.to().index());
+          arcs.checked.set(arc.to().index());
         }
         if (!arc.from().isOutput() && (arc.kind().isSetup() || arc.kind().isClockEdge())) {
-          profile.clocks.set(arc.from().index());
+          arcs.clocks.set(arc.from().index());
         }
       }
       for (Pin pin : cell.inputs()) {
         if (cell.storage().stream()
             .anyMatch(bit -> bit.trigger().variables().contains(pin.name()))) {
-          profile.clocks.set(pin.index());
+          arcs.clocks.set(pin.index());
         }
         if (cell.isCombinational()) {
-          profile.passing.set(pin.index());
+          arcs.passing.set(pin.index());
         }
       }
-      for (TimingEdge step : profile.steps) {
-        if (!step.launches() && !step.arc().from().isOutput()) {
-          profile.passing.set(step.arc().from().index());
+      for (TimingEdge timingEdge : arcs.timingEdges) {
+        if (!timingEdge.launches() && !timingEdge.arc().from().isOutput()) {
+          arcs.passing.set(timingEdge.arc().from().index());
         }
       }
       // A latch's data pin ends its paths; time borrowed there starts new ones.
-      profile.passing.andNot(profile.checked);
-      return profile;
+      arcs.passing.andNot(arcs.checked);
+      return arcs;
     }
   }
 
@@ -82,8 +86,8 @@ public final class TimingGraph {
     return order;
   }
 
-  List<TimingEdge> steps(int gate) {
-    return network.isCell(gate) ? profile(gate).steps : List.of();
+  List<TimingEdge> timingEdges(int gate) {
+    return network.isCell(gate) ? arcsOf(gate).timingEdges : List.of();
   }
 
   /** Whether paths that reach a pin go on through its gate. */
@@ -95,7 +99,7 @@ public final class TimingGraph {
     if (!network.isCell(gate)) {
       return network.kind(gate) == Kind.BUS;
     }
-    return network.isLogic(gate) || profile(gate).passing.get(network.inputOf(pin));
+    return network.isLogic(gate) || arcsOf(gate).passing.get(network.inputOf(pin));
   }
 
   public boolean isCut(int pin) {
@@ -107,7 +111,7 @@ public final class TimingGraph {
     int gate = network.gateOf(pin);
     return network.isCell(gate)
         && !network.isLogic(gate)
-        && profile(gate).clocks.get(network.inputOf(pin));
+        && arcsOf(gate).clocks.get(network.inputOf(pin));
   }
 
   /** Whether a pin has a setup time. */
@@ -115,10 +119,10 @@ public final class TimingGraph {
     int gate = network.gateOf(pin);
     return network.isCell(gate)
         && !network.isLogic(gate)
-        && profile(gate).checked.get(network.inputOf(pin));
+        && arcsOf(gate).checked.get(network.inputOf(pin));
   }
 
-  private Profile profile(int gate) {
-    return profiles.computeIfAbsent(network.cell(gate), Profile::of);
+  private CellArcs arcsOf(int gate) {
+    return arcsByCell.computeIfAbsent(network.cell(gate), CellArcs::of);
   }
 }

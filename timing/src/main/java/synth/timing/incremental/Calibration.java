@@ -1,6 +1,10 @@
 package synth.timing.incremental;
 
-import static synth.timing.analysis.TimingEdge.node;
+import static synth.timing.RiseFall.edgeOf;
+import static synth.timing.RiseFall.fallSlot;
+import static synth.timing.RiseFall.ownerOf;
+import static synth.timing.RiseFall.riseSlot;
+import static synth.timing.RiseFall.slot;
 import static synth.timing.incremental.SmoothMax.NEVER;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
@@ -14,59 +18,61 @@ import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 
 /**
- * Fits the incremental timer's one class of paths to the full timer's many. Each start gets its
- * latest launch and each endpoint its earliest deadline, which can only be too strict. Where clocks
- * or exceptions differ, starts and then endpoints are eased until they have their true slacks.
+ * Fits the incremental timer's one class of paths to the sign-off timer's many. Each startpoint
+ * gets its latest launch and each endpoint its earliest capture, which can only be pessimistic.
+ * Where clocks or exceptions differ, startpoints and then endpoints are relaxed until they have
+ * their true slacks.
  */
 final class Calibration {
   /** A smoothing too fine to matter, in ns. */
-  private static final double SHARP = 1e-7;
+  private static final double NO_SMOOTHING = 1e-7;
 
-  private final Timer exact;
+  private final Timer signoff;
   private final IncrementalTimer timer;
   private final GateNetwork network;
 
-  Calibration(Timer exact, IncrementalTimer timer) {
-    this.exact = exact;
+  Calibration(Timer signoff, IncrementalTimer timer) {
+    this.signoff = signoff;
     this.timer = timer;
     network = timer.network();
   }
 
-  static int[] endpoints(Timer exact) {
+  static int[] endpoints(Timer signoff) {
     IntSet pins = new IntLinkedOpenHashSet();
-    exact.forEachCheck((pin, edge, deadline, slack) -> pins.add(pin));
+    signoff.forEachCheck((pin, edge, required, slack) -> pins.add(pin));
     return pins.toIntArray();
   }
 
   void run() {
-    RequiredTimes tails = timer.tails();
-    tails.clearDeadlines();
-    exact.forEachCheck((pin, edge, deadline, slack) -> tails.tightenDeadline(pin, edge, deadline));
+    RequiredTimes requiredTimes = timer.requiredTimes();
+    requiredTimes.clearEndpoints();
+    signoff.forEachCheck(
+        (pin, edge, required, slack) -> requiredTimes.constrainEndpoint(pin, edge, required));
     Arrays.fill(timer.offsets, 0);
-    IntList starts = startNodes();
-    timer.refresh(SHARP);
-    for (int node : starts.toIntArray()) {
-      float arrival = exact.arrival(node / 2, node % 2);
-      float own = timer.arrival(node / 2, node % 2);
-      timer.offsets[node] = arrival > NEVER && SmoothMax.happens(own) ? arrival - own : NEVER;
+    IntList starts = startSlots();
+    timer.refresh(NO_SMOOTHING);
+    for (int slot : starts.toIntArray()) {
+      float arrival = signoff.arrival(ownerOf(slot), edgeOf(slot));
+      float own = timer.arrival(ownerOf(slot), edgeOf(slot));
+      timer.offsets[slot] = arrival > NEVER && SmoothMax.happens(own) ? arrival - own : NEVER;
     }
-    if (exact.isUniform()) {
+    if (signoff.isUniform()) {
       return;
     }
-    exact
+    signoff
         .namedNets()
         .intStream()
         .filter(
             net -> network.driver(net) != GateNetwork.NONE && network.isLogic(network.driver(net)))
         .distinct()
-        .forEach(net -> starts.addAll(IntList.of(node(net, 0), node(net, 1))));
-    timer.refresh(SHARP);
-    starts.forEach(this::easeStart);
-    timer.refresh(SHARP);
-    easeEndpoints();
+        .forEach(net -> starts.addAll(IntList.of(riseSlot(net), fallSlot(net))));
+    timer.refresh(NO_SMOOTHING);
+    starts.forEach(this::relaxStart);
+    timer.refresh(NO_SMOOTHING);
+    relaxEndpoints();
   }
 
-  private IntList startNodes() {
+  private IntList startSlots() {
     IntList starts = new IntArrayList();
     for (int gate = 0; gate < network.gateCount(); gate++) {
       boolean launches =
@@ -78,49 +84,51 @@ final class Calibration {
             case OUTPUT, BUS, REMOVED -> false;
           };
       for (int slot = 0; launches && slot < 2 * network.outputCount(gate); slot++) {
-        starts.add(node(network.output(gate, slot / 2), slot % 2));
+        starts.add(slot(network.output(gate, ownerOf(slot)), edgeOf(slot)));
       }
     }
     return starts;
   }
 
-  private void easeStart(int node) {
-    float lateness =
-        timer.arrival(node / 2, node % 2) + timer.tails().readersDemand(node / 2, node % 2).tail;
-    if (SmoothMax.happens(lateness)) {
-      timer.offsets[node] -=
-          Math.max(0, Math.min(-NEVER, lateness + exact.slack(node / 2, node % 2)));
+  private void relaxStart(int slot) {
+    int net = ownerOf(slot);
+    int edge = edgeOf(slot);
+    float slack = timer.requiredTimes().ofReaders(net, edge).required - timer.arrival(net, edge);
+    if (SmoothMax.isConstrained(slack)) {
+      timer.offsets[slot] -=
+          Math.max(0, Math.min(SmoothMax.UNCONSTRAINED, signoff.slack(net, edge) - slack));
     }
   }
 
   /** The true slack of each edge of each endpoint. */
   private Int2DoubleMap slacks() {
     Int2DoubleMap slacks = new Int2DoubleOpenHashMap();
-    exact.forEachCheck(
-        (pin, edge, deadline, slack) -> slacks.mergeDouble(node(pin, edge), slack, Math::min));
+    signoff.forEachCheck(
+        (pin, edge, required, slack) -> slacks.mergeDouble(slot(pin, edge), slack, Math::min));
     return slacks;
   }
 
-  void easeLateEndpoints(double share) {
+  void relaxViolatingEndpoints(double share) {
     for (Int2DoubleMap.Entry entry : slacks().int2DoubleEntrySet()) {
       timer
-          .tails()
-          .shiftDeadline(
-              entry.getIntKey() / 2,
-              entry.getIntKey() % 2,
+          .requiredTimes()
+          .relaxEndpoint(
+              ownerOf(entry.getIntKey()),
+              edgeOf(entry.getIntKey()),
               share * Math.max(0, -entry.getDoubleValue()));
     }
   }
 
-  private void easeEndpoints() {
+  private void relaxEndpoints() {
     for (Int2DoubleMap.Entry entry : slacks().int2DoubleEntrySet()) {
-      int pin = entry.getIntKey() / 2;
-      int edge = entry.getIntKey() % 2;
+      int pin = ownerOf(entry.getIntKey());
+      int edge = edgeOf(entry.getIntKey());
       int net = network.netOf(pin);
-      float lateness =
-          timer.arrival(net, edge) + timer.tails().ofEndpoint(pin, edge, timer.slew(net, edge));
-      if (SmoothMax.happens(lateness)) {
-        timer.tails().shiftDeadline(pin, edge, lateness + entry.getDoubleValue());
+      float slack =
+          timer.requiredTimes().ofEndpoint(pin, edge, timer.slew(net, edge))
+              - timer.arrival(net, edge);
+      if (SmoothMax.isConstrained(slack)) {
+        timer.requiredTimes().relaxEndpoint(pin, edge, entry.getDoubleValue() - slack);
       }
     }
   }

@@ -1,5 +1,9 @@
 package synth.timing.incremental;
 
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.slot;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +26,7 @@ public final class GateModel {
   public final float area;
 
   /** Those that start at an output come last. */
-  public final NldmTable[] surfaces;
+  public final NldmTable[] tables;
 
   /** For each edge of each input, and then of each output. */
   public final float[] capacitances;
@@ -42,21 +46,21 @@ public final class GateModel {
     capacitances = new float[2 * terminals.size()];
     limits = terminals.stream().map(Pin::limits).toArray(Pin.Limits[]::new);
     for (Pin pin : terminals) {
-      capacitances[TimingEdge.node(terminal(pin), TimingEdge.RISE)] = (float) pin.riseCapacitance();
-      capacitances[TimingEdge.node(terminal(pin), TimingEdge.FALL)] = (float) pin.fallCapacitance();
+      capacitances[slot(terminal(pin), RISE)] = (float) pin.riseCapacitance();
+      capacitances[slot(terminal(pin), FALL)] = (float) pin.fallCapacitance();
     }
     Map<List<Integer>, List<TimingEdge>> parallel = new LinkedHashMap<>();
-    for (TimingEdge step : TimingEdge.of(cell)) {
+    for (TimingEdge timingEdge : TimingEdge.of(cell)) {
       List<Integer> ends =
           List.of(
-              terminal(step.arc().from()),
-              step.fromEdge(),
-              step.arc().to().index(),
-              step.toEdge(),
-              step.launches() ? 1 : 0);
-      parallel.computeIfAbsent(ends, unused -> new ArrayList<>()).add(step);
+              terminal(timingEdge.arc().from()),
+              timingEdge.fromEdge(),
+              timingEdge.arc().to().index(),
+              timingEdge.toEdge(),
+              timingEdge.launches() ? 1 : 0);
+      parallel.computeIfAbsent(ends, unused -> new ArrayList<>()).add(timingEdge);
     }
-    surfaces =
+    tables =
         parallel.entrySet().stream()
             .map(entry -> new NldmTable(entry.getKey().get(0), entry.getValue()))
             .toArray(NldmTable[]::new);

@@ -1,9 +1,12 @@
 package synth.timing.incremental;
 
-import static synth.timing.analysis.TimingEdge.FALL;
-import static synth.timing.analysis.TimingEdge.RISE;
-import static synth.timing.analysis.TimingEdge.node;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.edgeOf;
+import static synth.timing.RiseFall.ownerOf;
+import static synth.timing.RiseFall.slot;
 import static synth.timing.incremental.SmoothMax.NEVER;
+import static synth.timing.incremental.SmoothMax.UNCONSTRAINED;
 
 import java.util.Arrays;
 import java.util.function.Function;
@@ -16,23 +19,22 @@ import synth.timing.analysis.InputDrive;
 import synth.timing.analysis.Timer;
 
 /**
- * The timer that optimisation asks, gate by gate. It knows one class of paths, whose starts and
- * deadlines {@link Calibration} takes from the full {@link Timer}.
+ * The timer that optimisation asks and updates, gate by gate. It knows one class of paths, whose
+ * launch and capture times {@link Calibration} takes from the sign-off {@link Timer}.
  *
- * <p>A path's lateness is its arrival less its deadline. Paths are joined with a {@link SmoothMax},
- * so that each has a weight, {@code exp(lateness / width)}. The weights are scaled to sum to 1 at
- * each {@link #refresh}, and the arrival and tail of a pin give the share of all the paths through
- * it.
+ * <p>Paths are joined with a {@link SmoothMax}, so that each has a weight, {@code exp(-slack /
+ * width)}. The weights are scaled to sum to 1 at each {@link #refresh}, and the arrival and
+ * required time of a pin give the weight of all the paths through it.
  */
 public final class IncrementalTimer {
   private static final float LOAD_STEP = 0.05f;
   private static final float LEAST_LOAD_STEP = 1e-4f;
 
-  private final Timer exact;
+  private final Timer signoff;
   private final GateNetwork network;
   private final DesignEnvironment environment;
   private final Function<LibraryCell, GateModel> modelOf;
-  private final RequiredTimes tails;
+  private final RequiredTimes requiredTimes;
   private final Workers workers;
   private final int[] endpoints;
 
@@ -43,65 +45,68 @@ public final class IncrementalTimer {
   private GateModel[] models = new GateModel[0];
   private float[] loads = new float[0];
   private float[] arrivals = new float[0];
-  private float[] sharpArrivals = new float[0];
+  private float[] exactArrivals = new float[0];
   private float[] slews = new float[0];
   private float[] arrivalsPerLoad = new float[0];
   private float[] slewsPerLoad = new float[0];
   private SmoothMax smooth = new SmoothMax(1);
-  private float smoothLateness;
-  private float lateness;
+  private float smoothSlack;
+  private float worstSlack;
   private float longestPath;
-  private boolean eased;
+  private boolean relaxed;
 
-  /** A timer for the network that {@code exact} has just timed. */
-  public IncrementalTimer(Timer exact, Function<LibraryCell, GateModel> modelOf, Workers workers) {
-    this.exact = exact;
+  /** A timer for the network that {@code signoff} has just timed. */
+  public IncrementalTimer(
+      Timer signoff, Function<LibraryCell, GateModel> modelOf, Workers workers) {
+    this.signoff = signoff;
     this.workers = workers;
     this.modelOf = modelOf;
-    network = exact.graph().network();
-    environment = exact.environment();
-    tails = new RequiredTimes(this);
+    network = signoff.graph().network();
+    environment = signoff.environment();
+    requiredTimes = new RequiredTimes(this);
     offsets = new float[2 * network.netCount()];
     clockSlews = new float[2 * network.pinCount()];
     for (int slot = 0; slot < clockSlews.length; slot++) {
       clockSlews[slot] =
-          exact.graph().isClockPin(slot / 2) ? exact.clockSlew(slot / 2, slot % 2) : 0;
+          signoff.graph().isClockPin(ownerOf(slot))
+              ? signoff.clockSlew(ownerOf(slot), edgeOf(slot))
+              : 0;
     }
-    endpoints = Calibration.endpoints(exact);
+    endpoints = Calibration.endpoints(signoff);
     calibrate();
   }
 
-  /** Adopts the slacks of the full timer, which must be up to date. */
+  /** Adopts the slacks of the sign-off timer, which must be up to date. */
   public void calibrate() {
-    new Calibration(exact, this).run();
-    eased = false;
+    new Calibration(signoff, this).run();
+    relaxed = false;
   }
 
   /**
-   * Forgives each endpoint a share of its negative slack in the full timer, until the next
+   * Relaxes each endpoint by a share of its negative slack in the sign-off timer, until the next
    * calibration.
    */
-  public void easeLateEndpoints(double share) {
-    new Calibration(exact, this).easeLateEndpoints(share);
-    eased = true;
+  public void relaxViolatingEndpoints(double share) {
+    new Calibration(signoff, this).relaxViolatingEndpoints(share);
+    relaxed = true;
   }
 
-  public boolean isEased() {
-    return eased;
+  public boolean isRelaxed() {
+    return relaxed;
   }
 
   /** Times everything anew, and returns the gates in topological order. */
   public int[] refresh(double width) {
     smooth = new SmoothMax(width);
-    int[] order = exact.graph().sort();
+    int[] order = signoff.graph().sort();
     reserve();
     Arrays.fill(arrivals, NEVER);
-    Arrays.fill(sharpArrivals, NEVER);
+    Arrays.fill(exactArrivals, NEVER);
     for (int gate : order) {
-      adopt(gate);
+      updateCell(gate);
     }
-    LevelizedOrder waves = new LevelizedOrder(this, order, workers);
-    waves.forward(
+    LevelizedOrder levels = new LevelizedOrder(this, order, workers);
+    levels.forward(
         gate -> {
           for (int output = 0; output < network.outputCount(gate); output++) {
             updateLoad(network.output(gate, output));
@@ -109,37 +114,39 @@ public final class IncrementalTimer {
           updateArrivals(gate);
         });
     sumEndpoints();
-    waves.forward(tails::updateEnds);
-    waves.backward(tails::updatePassing);
+    levels.forward(requiredTimes::updateEndpoints);
+    levels.backward(requiredTimes::updatePassing);
     return order;
   }
 
   private void sumEndpoints() {
-    lateness = NEVER;
+    worstSlack = UNCONSTRAINED;
     longestPath = 0;
-    float latest = NEVER;
-    float[] ends = new float[2 * endpoints.length];
-    for (int slot = 0; slot < ends.length; slot++) {
-      int pin = endpoints[slot / 2];
-      int node = node(network.netOf(pin), slot % 2);
-      float tail = tails.ofEndpoint(pin, slot % 2, slews[node]);
-      ends[slot] = arrivals[node] + tail;
-      latest = Math.max(latest, ends[slot]);
-      lateness = Math.max(lateness, sharpArrivals[node] + tail);
+    float least = UNCONSTRAINED;
+    float[] slacks = new float[2 * endpoints.length];
+    for (int end = 0; end < slacks.length; end++) {
+      int pin = endpoints[ownerOf(end)];
+      int slot = slot(network.netOf(pin), edgeOf(end));
+      float required = requiredTimes.ofEndpoint(pin, edgeOf(end), slews[slot]);
+      slacks[end] = required - arrivals[slot];
+      least = Math.min(least, slacks[end]);
+      worstSlack = Math.min(worstSlack, required - exactArrivals[slot]);
       longestPath =
-          SmoothMax.happens(tail) ? Math.max(longestPath, sharpArrivals[node]) : longestPath;
+          SmoothMax.isConstrained(required)
+              ? Math.max(longestPath, exactArrivals[slot])
+              : longestPath;
     }
     double sum = 0;
-    for (float end : ends) {
-      sum += smooth.weight(end - latest);
+    for (float slack : slacks) {
+      sum += smooth.weight(least - slack);
     }
-    smoothLateness =
-        SmoothMax.happens(latest) ? latest + (float) (smooth.width() * StrictMath.log(sum)) : 0;
+    smoothSlack =
+        SmoothMax.isConstrained(least) ? least - (float) (smooth.width() * StrictMath.log(sum)) : 0;
   }
 
   /** Makes room for gates that were added. */
   public void reserve() {
-    tails.reserve();
+    requiredTimes.reserve();
     if (models.length < network.gateCount()) {
       models = Arrays.copyOf(models, network.gateCount() * 3 / 2);
     }
@@ -147,7 +154,7 @@ public final class IncrementalTimer {
       int capacity = 3 * network.netCount();
       loads = Arrays.copyOf(loads, capacity);
       arrivals = Arrays.copyOf(arrivals, capacity);
-      sharpArrivals = Arrays.copyOf(sharpArrivals, capacity);
+      exactArrivals = Arrays.copyOf(exactArrivals, capacity);
       slews = Arrays.copyOf(slews, capacity);
       arrivalsPerLoad = Arrays.copyOf(arrivalsPerLoad, capacity);
       slewsPerLoad = Arrays.copyOf(slewsPerLoad, capacity);
@@ -156,7 +163,7 @@ public final class IncrementalTimer {
 
   /** Takes note of a gate's present cell. */
   @SuppressWarnings("ReferenceEquality")
-  public void adopt(int gate) {
+  public void updateCell(int gate) {
     if (network.isCell(gate) && (models[gate] == null || models[gate].cell != network.cell(gate))) {
       models[gate] = modelOf.apply(network.cell(gate));
     }
@@ -172,81 +179,80 @@ public final class IncrementalTimer {
       rise += capacitance(pin, RISE);
       fall += capacitance(pin, FALL);
     }
-    loads[node(net, RISE)] = rise;
-    loads[node(net, FALL)] = fall;
+    loads[slot(net, RISE)] = rise;
+    loads[slot(net, FALL)] = fall;
   }
 
   /** Works out the arrivals and slews at a gate's outputs from those at its inputs. */
   public void updateArrivals(int gate) {
-    int first = node(network.output(gate, 0), RISE);
+    int first = slot(network.output(gate, 0), RISE);
     int end = first + 2 * network.outputCount(gate);
-    for (int node = first; node < end; node++) {
-      arrivals[node] = NEVER;
-      sharpArrivals[node] = NEVER;
-      slews[node] = 0;
-      arrivalsPerLoad[node] = 0;
-      slewsPerLoad[node] = 0;
+    for (int slot = first; slot < end; slot++) {
+      arrivals[slot] = NEVER;
+      exactArrivals[slot] = NEVER;
+      slews[slot] = 0;
+      arrivalsPerLoad[slot] = 0;
+      slewsPerLoad[slot] = 0;
       switch (network.kind(gate)) {
-        case BUS -> joinDrivers(gate, node);
-        case INPUT, OPAQUE -> driveFromOutside(node);
+        case BUS -> joinDrivers(gate, slot);
+        case INPUT, OPAQUE -> driveFromOutside(slot);
         default -> {}
       }
     }
     if (network.isCell(gate)) {
-      NldmTable.Reading reading = new NldmTable.Reading();
-      for (NldmTable surface : models[gate].surfaces) {
-        cross(gate, surface, first + node(surface.output, surface.toEdge), reading);
+      NldmTable.Lookup lookup = new NldmTable.Lookup();
+      for (NldmTable table : models[gate].tables) {
+        propagateArc(gate, table, first + slot(table.output, table.toEdge), lookup);
       }
     }
   }
 
-  private void cross(int gate, NldmTable surface, int to, NldmTable.Reading reading) {
+  private void propagateArc(int gate, NldmTable table, int to, NldmTable.Lookup lookup) {
     float arrival = offset(to);
-    float sharp = arrival;
-    if (surface.launches) {
-      surface.read(
-          clockSlew(network.pin(gate, surface.from), surface.fromEdge), loads[to], reading);
+    float exact = arrival;
+    if (table.launches) {
+      table.lookUp(clockSlew(network.pin(gate, table.from), table.fromEdge), loads[to], lookup);
     } else {
-      int from = node(netAt(gate, surface.from), surface.fromEdge);
-      boolean passes = passes(gate, surface);
+      int from = slot(netAt(gate, table.from), table.fromEdge);
+      boolean passes = passes(gate, table);
       if (!passes && network.isLogic(gate)) {
         return;
       }
-      surface.read(slews[from], loads[to], reading);
+      table.lookUp(slews[from], loads[to], lookup);
       arrival += passes ? arrivals[from] : NEVER;
-      sharp += passes ? sharpArrivals[from] : NEVER;
+      exact += passes ? exactArrivals[from] : NEVER;
     }
-    float delay = reading.delay + wireDelay(to / 2, to % 2);
-    float joined = smooth.of(arrivals[to], arrival + delay);
+    float delay = lookup.delay + wireDelay(ownerOf(to), edgeOf(to));
+    float joined = smooth.max(arrivals[to], arrival + delay);
     arrivalsPerLoad[to] +=
         Math.min(1, smooth.weight(arrival + delay - joined))
-            * (reading.delayPerLoad - arrivalsPerLoad[to]);
+            * (lookup.delayPerLoad - arrivalsPerLoad[to]);
     arrivals[to] = joined;
-    sharpArrivals[to] = Math.max(sharpArrivals[to], sharp + delay);
-    if (reading.slew > slews[to]) {
-      slews[to] = reading.slew;
-      slewsPerLoad[to] = reading.slewPerLoad;
+    exactArrivals[to] = Math.max(exactArrivals[to], exact + delay);
+    if (lookup.slew > slews[to]) {
+      slews[to] = lookup.slew;
+      slewsPerLoad[to] = lookup.slewPerLoad;
     }
   }
 
-  private void driveFromOutside(int node) {
-    InputDrive drive = exact.drive(node / 2);
-    int edge = node % 2;
-    float step = LEAST_LOAD_STEP + LOAD_STEP * loads[node];
-    float delay = drive.delay(edge, loads[node]);
-    arrivals[node] = offset(node) + delay + wireDelay(node / 2, edge);
-    sharpArrivals[node] = arrivals[node];
-    slews[node] = drive.slew(edge, loads[node]);
-    arrivalsPerLoad[node] = (drive.delay(edge, loads[node] + step) - delay) / step;
-    slewsPerLoad[node] = (drive.slew(edge, loads[node] + step) - slews[node]) / step;
+  private void driveFromOutside(int slot) {
+    InputDrive drive = signoff.drive(ownerOf(slot));
+    int edge = edgeOf(slot);
+    float step = LEAST_LOAD_STEP + LOAD_STEP * loads[slot];
+    float delay = drive.delay(edge, loads[slot]);
+    arrivals[slot] = offset(slot) + delay + wireDelay(ownerOf(slot), edge);
+    exactArrivals[slot] = arrivals[slot];
+    slews[slot] = drive.slew(edge, loads[slot]);
+    arrivalsPerLoad[slot] = (drive.delay(edge, loads[slot] + step) - delay) / step;
+    slewsPerLoad[slot] = (drive.slew(edge, loads[slot] + step) - slews[slot]) / step;
   }
 
   private void joinDrivers(int bus, int to) {
     for (int input = 0; input < network.inputCount(bus); input++) {
-      int from = node(network.input(bus, input), to % 2);
+      int from = slot(network.input(bus, input), edgeOf(to));
       if (passes(network.pin(bus, input))) {
-        arrivals[to] = smooth.of(arrivals[to], arrivals[from]);
-        sharpArrivals[to] = Math.max(sharpArrivals[to], sharpArrivals[from]);
+        arrivals[to] = smooth.max(arrivals[to], arrivals[from]);
+        exactArrivals[to] = Math.max(exactArrivals[to], exactArrivals[from]);
         slews[to] = Math.max(slews[to], slews[from]);
         arrivalsPerLoad[to] = Math.max(arrivalsPerLoad[to], arrivalsPerLoad[from]);
         slewsPerLoad[to] = Math.max(slewsPerLoad[to], slewsPerLoad[from]);
@@ -254,10 +260,10 @@ public final class IncrementalTimer {
     }
   }
 
-  /** Works out the tails of a gate's pins from those of its readers. */
-  public void updateTails(int gate) {
-    tails.updateEnds(gate);
-    tails.updatePassing(gate);
+  /** Works out the required times of a gate's pins from those of its readers. */
+  public void updateRequired(int gate) {
+    requiredTimes.updateEndpoints(gate);
+    requiredTimes.updatePassing(gate);
   }
 
   /** The net at a terminal of a gate; see {@link NldmTable}. */
@@ -270,23 +276,23 @@ public final class IncrementalTimer {
 
   /** Whether the paths that reach a pin go on through its gate. */
   public boolean passes(int pin) {
-    return exact.graph().passes(pin);
+    return signoff.graph().passes(pin);
   }
 
-  /** Whether the paths that reach a surface go on through it. */
-  public boolean passes(int gate, NldmTable surface) {
-    return !surface.launches
-        && (surface.from >= network.inputCount(gate) || passes(network.pin(gate, surface.from)));
+  /** Whether the paths that reach a table's arcs go on through it. */
+  public boolean passes(int gate, NldmTable table) {
+    return !table.launches
+        && (table.from >= network.inputCount(gate) || passes(network.pin(gate, table.from)));
   }
 
-  RequiredTimes tails() {
-    return tails;
+  RequiredTimes requiredTimes() {
+    return requiredTimes;
   }
 
   float capacitance(int pin, int edge) {
     int gate = network.gateOf(pin);
     return network.isCell(gate)
-        ? models[gate].capacitances[node(network.inputOf(pin), edge)]
+        ? models[gate].capacitances[slot(network.inputOf(pin), edge)]
         : environment.capacitance(pin, edge);
   }
 
@@ -300,7 +306,7 @@ public final class IncrementalTimer {
   }
 
   public float wireDelay(int net, int edge) {
-    return loads[node(net, edge)] * environment.wireDelayPerLoad(network.fanout(net));
+    return loads[slot(net, edge)] * environment.wireDelayPerLoad(network.fanout(net));
   }
 
   public GateNetwork network() {
@@ -319,24 +325,20 @@ public final class IncrementalTimer {
     return models[gate];
   }
 
-  public float offset(int node) {
-    return node < offsets.length ? offsets[node] : 0;
+  public float offset(int slot) {
+    return slot < offsets.length ? offsets[slot] : 0;
   }
 
   public float clockSlew(int pin, int edge) {
-    return clockSlews[node(pin, edge)];
+    return clockSlews[slot(pin, edge)];
   }
 
   /**
-   * The lateness of the worst path at the last refresh, with no smoothing: minus the worst slack.
+   * The worst slack at the last refresh, with no smoothing; {@link SmoothMax#UNCONSTRAINED} if no
+   * path is timed.
    */
-  public float lateness() {
-    return lateness;
-  }
-
-  /** The smooth maximum of all paths' lateness at the last refresh. */
-  public float smoothLateness() {
-    return smoothLateness;
+  public float worstSlack() {
+    return worstSlack;
   }
 
   /** The latest arrival at any endpoint at the last refresh. */
@@ -344,56 +346,56 @@ public final class IncrementalTimer {
     return longestPath;
   }
 
-  /** The weight of paths that are this late. */
-  public float share(float pathLateness) {
-    return smooth.weight(pathLateness - smoothLateness);
+  /** The weight of paths with this slack. */
+  public float weightAt(float slack) {
+    return smooth.weight(smoothSlack - slack);
   }
 
   /** The weight of the paths through a pin. */
-  public float shareOf(int pin) {
-    return share(lateness(pin, RISE)) + share(lateness(pin, FALL));
+  public float weightThrough(int pin) {
+    return weightAt(slack(pin, RISE)) + weightAt(slack(pin, FALL));
   }
 
   /** The weight of the paths that end at a gate, were it the given cell. */
-  public float endpointShare(int gate, GateModel model) {
+  public float endpointWeight(int gate, GateModel model) {
     float sum = 0;
-    for (int slot = 0; slot < 2 * model.inputCount; slot++) {
-      int pin = network.pin(gate, slot / 2);
-      int node = node(network.netOf(pin), slot % 2);
-      sum +=
-          tails.isEndpoint(pin)
-              ? share(arrivals[node] + tails.ofEndpoint(pin, slot % 2, slews[node], model))
-              : 0;
+    for (int input = 0; input < model.inputCount; input++) {
+      int pin = network.pin(gate, input);
+      for (int edge = RISE; edge <= FALL && requiredTimes.isEndpoint(pin); edge++) {
+        int slot = slot(network.netOf(pin), edge);
+        sum += weightAt(requiredTimes.ofEndpoint(pin, edge, slews[slot], model) - arrivals[slot]);
+      }
     }
     return sum;
   }
 
-  private float lateness(int pin, int edge) {
-    return arrival(network.netOf(pin), edge) + tail(pin, edge);
+  /** The smoothed slack of an edge at a pin. */
+  public float slack(int pin, int edge) {
+    return required(pin, edge) - arrival(network.netOf(pin), edge);
   }
 
-  public float tail(int pin, int edge) {
-    return tails.at(pin, edge, slew(network.netOf(pin), edge));
+  public float required(int pin, int edge) {
+    return requiredTimes.at(pin, edge, slew(network.netOf(pin), edge));
   }
 
   public float load(int net, int edge) {
-    return loads[node(net, edge)];
+    return loads[slot(net, edge)];
   }
 
   public float arrival(int net, int edge) {
-    return arrivals[node(net, edge)];
+    return arrivals[slot(net, edge)];
   }
 
   public float slew(int net, int edge) {
-    return slews[node(net, edge)];
+    return slews[slot(net, edge)];
   }
 
   public float arrivalPerLoad(int net, int edge) {
-    return arrivalsPerLoad[node(net, edge)];
+    return arrivalsPerLoad[slot(net, edge)];
   }
 
   public float slewPerLoad(int net, int edge) {
-    return slewsPerLoad[node(net, edge)];
+    return slewsPerLoad[slot(net, edge)];
   }
 
   /** The limits that a net's driver sets. */
@@ -405,7 +407,7 @@ public final class IncrementalTimer {
   }
 
   /** Whether a net exceeds a limit on its fanout, slew or load. */
-  public boolean breaksRules(int net) {
+  public boolean violatesRules(int net) {
     Pin.Limits own = limits(net);
     Pin.Limits design = environment.designLimits();
     float slew = Math.max(slew(net, RISE), slew(net, FALL));

@@ -6,7 +6,10 @@ import synth.base.Wavefront;
 import synth.base.Workers;
 import synth.timing.GateNetwork;
 
-/** Visits gates with the result that their topological order gives, on all threads if many. */
+/**
+ * Visits the gates level by level, so that a large network is timed on all threads with the result
+ * of one.
+ */
 final class LevelizedOrder {
   private static final int LEAST_SHARED = 6000;
 
@@ -73,8 +76,8 @@ final class LevelizedOrder {
   private int driverRead(int gate, int input) {
     boolean read = timer.passes(network.pin(gate, input));
     if (!read && network.isCell(gate) && !network.isLogic(gate)) {
-      for (NldmTable surface : timer.model(gate).surfaces) {
-        read |= surface.from == input && !surface.launches;
+      for (NldmTable table : timer.model(gate).tables) {
+        read |= table.from == input && !table.launches;
       }
     }
     return read ? network.driver(network.input(gate, input)) : GateNetwork.NONE;

@@ -4,14 +4,14 @@ import java.util.List;
 import synth.timing.analysis.TimingEdge;
 
 /**
- * The delay and slew of all steps between one pair of edges, whatever their conditions, as one
- * table.
+ * The delay and slew tables of all arcs between one input edge and one output edge of a cell,
+ * merged into their worst case whatever their conditions.
  *
  * <p>Within a cell, terminal {@code i} is input {@code i}, and the outputs follow the inputs.
  */
 public final class NldmTable {
   /** The result of a look-up, with its derivatives. It is reused to spare allocation. */
-  public static final class Reading {
+  public static final class Lookup {
     public float delay;
     public float slew;
     float delayPerSlew;
@@ -34,8 +34,8 @@ public final class NldmTable {
   /** A delay and a slew for each point, row by row. */
   private final float[] values;
 
-  NldmTable(int from, List<TimingEdge> steps) {
-    TimingEdge first = steps.get(0);
+  NldmTable(int from, List<TimingEdge> timingEdges) {
+    TimingEdge first = timingEdges.get(0);
     this.from = from;
     fromEdge = first.fromEdge();
     output = first.arc().to().index();
@@ -46,13 +46,13 @@ public final class NldmTable {
     perSlew = reciprocalGaps(slews);
     perLoad = reciprocalGaps(loads);
     values = new float[2 * slews.length * loads.length];
-    for (TimingEdge step : steps) {
+    for (TimingEdge timingEdge : timingEdges) {
       for (int point = 0; point < values.length; point += 2) {
         float slew = slews[point / 2 / loads.length];
         float load = loads[point / 2 % loads.length];
-        float delay = step.delay().at(slew, load);
-        values[point] = step.equals(first) ? delay : Math.max(values[point], delay);
-        values[point + 1] = Math.max(values[point + 1], step.slew().at(slew, load));
+        float delay = timingEdge.delay().at(slew, load);
+        values[point] = timingEdge.equals(first) ? delay : Math.max(values[point], delay);
+        values[point + 1] = Math.max(values[point + 1], timingEdge.slew().at(slew, load));
       }
     }
   }
@@ -65,7 +65,7 @@ public final class NldmTable {
     return reciprocals;
   }
 
-  public void read(float slew, float load, Reading into) {
+  public void lookUp(float slew, float load, Lookup into) {
     int row = 0;
     while (row < perSlew.length - 1 && slew > slews[row + 1]) {
       row++;

@@ -1,69 +1,78 @@
 package synth.timing.incremental;
 
-import static synth.timing.analysis.TimingEdge.FALL;
-import static synth.timing.analysis.TimingEdge.RISE;
-import static synth.timing.analysis.TimingEdge.node;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.edgeOf;
+import static synth.timing.RiseFall.fallSlot;
+import static synth.timing.RiseFall.ownerOf;
+import static synth.timing.RiseFall.riseSlot;
+import static synth.timing.RiseFall.slot;
 import static synth.timing.incremental.SmoothMax.NEVER;
+import static synth.timing.incremental.SmoothMax.UNCONSTRAINED;
 
 import java.util.Arrays;
 import synth.liberty.Table;
 import synth.liberty.TimingArc;
 import synth.timing.GateNetwork;
+import synth.timing.incremental.SinkGroup.Requirement;
 
 /**
- * The backward half of {@link IncrementalTimer}. For each edge of each pin it keeps the tail: the
- * smooth longest time to any endpoint, less that endpoint's deadline. A tail is kept as a straight
- * line in the pin's slew. A slow edge also spoils the slew of its gate's output, and so delays
- * paths that enter by other pins: that is its side effect, in weighted ns for each ns of slew.
+ * The backward half of {@link IncrementalTimer}: the smoothed required time of each edge of each
+ * pin, kept as a straight line in the pin's slew.
+ *
+ * <p>A slow edge also degrades the slew of its gate's output, and so delays paths that enter by
+ * other pins. That is its slew penalty, in weighted ns for each ns of slew.
  */
 final class RequiredTimes {
-  /** A step this much quicker than the slowest one has no say in the output's slew. */
+  /** An arc whose slew is this much below the worst has no influence on the output's slew. */
   private static final float SLEW_MARGIN = 0.1f;
 
+  /** The step of the finite difference for a setup time's slope, in ns. */
   private static final float SLEW_STEP = 0.01f;
 
   private final IncrementalTimer timer;
   private final GateNetwork network;
 
-  /** For each edge of each endpoint, minus its deadline. */
-  private final float[] deadlines;
+  /** For each edge of each endpoint, its required time before any setup time is taken off. */
+  private final float[] captureTimes;
 
   private float[] intercepts = new float[0];
   private float[] slopes = new float[0];
-  private float[] sideEffects = new float[0];
+  private float[] slewPenalties = new float[0];
 
   RequiredTimes(IncrementalTimer timer) {
     this.timer = timer;
     network = timer.network();
-    deadlines = new float[2 * network.pinCount()];
+    captureTimes = new float[2 * network.pinCount()];
   }
 
   void reserve() {
     if (intercepts.length < 2 * network.pinCount()) {
       intercepts = Arrays.copyOf(intercepts, 3 * network.pinCount());
       slopes = Arrays.copyOf(slopes, intercepts.length);
-      sideEffects = Arrays.copyOf(sideEffects, intercepts.length);
+      slewPenalties = Arrays.copyOf(slewPenalties, intercepts.length);
     }
   }
 
-  void clearDeadlines() {
-    Arrays.fill(deadlines, NEVER);
+  void clearEndpoints() {
+    Arrays.fill(captureTimes, UNCONSTRAINED);
   }
 
-  void tightenDeadline(int pin, int edge, double deadline) {
-    deadlines[node(pin, edge)] = Math.max(deadlines[node(pin, edge)], (float) -deadline);
+  void constrainEndpoint(int pin, int edge, double captureTime) {
+    captureTimes[slot(pin, edge)] = Math.min(captureTimes[slot(pin, edge)], (float) captureTime);
   }
 
-  void shiftDeadline(int pin, int edge, double later) {
-    deadlines[node(pin, edge)] -= (float) later;
+  void relaxEndpoint(int pin, int edge, double time) {
+    captureTimes[slot(pin, edge)] += (float) time;
   }
 
   boolean isEndpoint(int pin) {
-    return 2 * pin < deadlines.length
-        && SmoothMax.happens(Math.max(deadlines[node(pin, RISE)], deadlines[node(pin, FALL)]));
+    return riseSlot(pin) < captureTimes.length
+        && SmoothMax.isConstrained(
+            Math.min(captureTimes[riseSlot(pin)], captureTimes[fallSlot(pin)]));
   }
 
-  /** The setup time of an endpoint less its deadline, were its gate the given cell. */
+  /** The required time of an endpoint, were its gate the given cell. */
   float ofEndpoint(int pin, int edge, float slew, GateModel model) {
     float setup = NEVER;
     for (TimingArc arc : model.setups) {
@@ -75,120 +84,126 @@ final class RequiredTimes {
         setup = Math.max(setup, table.at(clockSlew, slew));
       }
     }
-    return setup + deadlines[node(pin, edge)];
+    return captureTimes[slot(pin, edge)] - setup;
   }
 
   float ofEndpoint(int pin, int edge, float slew) {
     int gate = network.gateOf(pin);
     return network.isCell(gate)
         ? ofEndpoint(pin, edge, slew, timer.model(gate))
-        : deadlines[node(pin, edge)];
+        : captureTimes[slot(pin, edge)];
   }
 
   float at(int pin, int edge, float slew) {
-    return intercepts[node(pin, edge)] + slopes[node(pin, edge)] * slew;
+    return intercepts[slot(pin, edge)] + slopes[slot(pin, edge)] * slew;
   }
 
-  void addTo(SinkGroup.Demand demand, int pin, int edge) {
-    demand.capacitance += timer.capacitance(pin, edge);
-    demand.sideEffect += sideEffects[node(pin, edge)];
-    demand.add(at(pin, edge, demand.slew), slopes[node(pin, edge)], timer.smooth());
+  void addTo(Requirement requirement, int pin, int edge) {
+    requirement.capacitance += timer.capacitance(pin, edge);
+    addTime(requirement, pin, edge);
   }
 
-  /** Works out the tails of those pins of a gate at which paths stop. */
-  void updateEnds(int gate) {
+  private void addTime(Requirement requirement, int pin, int edge) {
+    requirement.slewPenalty += slewPenalties[slot(pin, edge)];
+    requirement.add(at(pin, edge, requirement.slew), slopes[slot(pin, edge)], timer.smooth());
+  }
+
+  /** Works out the required times of those pins of a gate at which paths end. */
+  void updateEndpoints(int gate) {
     for (int input = 0; input < network.inputCount(gate); input++) {
       int pin = network.pin(gate, input);
       for (int edge = RISE; edge <= FALL && !timer.passes(pin); edge++) {
-        store(pin, edge, ownDemand(pin, edge));
+        store(pin, edge, ofCheck(pin, edge));
       }
     }
   }
 
-  /** Works out the tails of its other pins from those of its readers. */
+  /** Works out the required times of its other pins from those of its readers. */
   void updatePassing(int gate) {
     int inputCount = network.inputCount(gate);
-    SinkGroup.Demand[] demands = new SinkGroup.Demand[2 * (inputCount + network.outputCount(gate))];
+    Requirement[] terminals = new Requirement[2 * (inputCount + network.outputCount(gate))];
     boolean passes = false;
     for (int input = 0; input < inputCount; input++) {
       if (timer.passes(network.pin(gate, input))) {
         passes = true;
-        demands[node(input, RISE)] = ownDemand(network.pin(gate, input), RISE);
-        demands[node(input, FALL)] = ownDemand(network.pin(gate, input), FALL);
+        terminals[riseSlot(input)] = ofCheck(network.pin(gate, input), RISE);
+        terminals[fallSlot(input)] = ofCheck(network.pin(gate, input), FALL);
       }
     }
     if (!passes) {
       return;
     }
-    for (int slot = 2 * inputCount; slot < demands.length; slot++) {
-      demands[slot] = readersDemand(network.output(gate, slot / 2 - inputCount), slot % 2);
+    for (int slot = riseSlot(inputCount); slot < terminals.length; slot++) {
+      terminals[slot] = ofReaders(network.output(gate, ownerOf(slot) - inputCount), edgeOf(slot));
     }
     boolean isBus = !network.isCell(gate);
     if (!isBus) {
-      passBack(gate, demands);
+      propagateBack(gate, terminals);
     }
     for (int slot = 0; slot < 2 * inputCount; slot++) {
-      if (demands[slot] != null) {
-        int source = isBus ? node(inputCount, slot % 2) : slot;
-        store(network.pin(gate, slot / 2), slot % 2, demands[source]);
+      if (terminals[slot] != null) {
+        int source = isBus ? slot(inputCount, edgeOf(slot)) : slot;
+        store(network.pin(gate, ownerOf(slot)), edgeOf(slot), terminals[source]);
       }
     }
   }
 
-  private void store(int pin, int edge, SinkGroup.Demand demand) {
-    intercepts[node(pin, edge)] = demand.tail - demand.tailPerSlew * demand.slew;
-    slopes[node(pin, edge)] = demand.tailPerSlew;
-    sideEffects[node(pin, edge)] = demand.sideEffect;
+  private void store(int pin, int edge, Requirement requirement) {
+    intercepts[slot(pin, edge)] =
+        requirement.required - requirement.requiredPerSlew * requirement.slew;
+    slopes[slot(pin, edge)] = requirement.requiredPerSlew;
+    slewPenalties[slot(pin, edge)] = requirement.slewPenalty;
   }
 
-  private SinkGroup.Demand ownDemand(int pin, int edge) {
-    SinkGroup.Demand demand = new SinkGroup.Demand();
-    demand.slew = timer.slew(network.netOf(pin), edge);
-    if (isEndpoint(pin) && SmoothMax.happens(deadlines[node(pin, edge)])) {
-      demand.tail = ofEndpoint(pin, edge, demand.slew);
-      demand.tailPerSlew =
-          (ofEndpoint(pin, edge, demand.slew + SLEW_STEP) - demand.tail) / SLEW_STEP;
+  /** What the setup check or output delay at a pin requires, if it has one. */
+  private Requirement ofCheck(int pin, int edge) {
+    Requirement own = new Requirement();
+    own.slew = timer.slew(network.netOf(pin), edge);
+    if (isEndpoint(pin) && SmoothMax.isConstrained(captureTimes[slot(pin, edge)])) {
+      own.required = ofEndpoint(pin, edge, own.slew);
+      own.requiredPerSlew =
+          (ofEndpoint(pin, edge, own.slew + SLEW_STEP) - own.required) / SLEW_STEP;
     }
-    return demand;
+    return own;
   }
 
-  SinkGroup.Demand readersDemand(int net, int edge) {
-    SinkGroup.Demand demand = new SinkGroup.Demand();
-    demand.slew = timer.slew(net, edge);
+  Requirement ofReaders(int net, int edge) {
+    Requirement readers = new Requirement();
+    readers.slew = timer.slew(net, edge);
     for (int pin = network.firstReader(net);
         pin != GateNetwork.NONE;
         pin = network.nextReader(pin)) {
-      demand.sideEffect += sideEffects[node(pin, edge)];
-      demand.add(at(pin, edge, demand.slew), slopes[node(pin, edge)], timer.smooth());
+      addTime(readers, pin, edge);
     }
-    return demand;
+    return readers;
   }
 
-  private void passBack(int gate, SinkGroup.Demand[] demands) {
+  private void propagateBack(int gate, Requirement[] terminals) {
     GateModel model = timer.model(gate);
-    NldmTable.Reading reading = new NldmTable.Reading();
-    for (int index = model.surfaces.length - 1; index >= 0; index--) {
-      NldmTable surface = model.surfaces[index];
-      if (!timer.passes(gate, surface)) {
+    NldmTable.Lookup lookup = new NldmTable.Lookup();
+    for (int index = model.tables.length - 1; index >= 0; index--) {
+      NldmTable table = model.tables[index];
+      if (!timer.passes(gate, table)) {
         continue;
       }
-      SinkGroup.Demand before = demands[node(surface.from, surface.fromEdge)];
-      SinkGroup.Demand after = demands[node(model.inputCount + surface.output, surface.toEdge)];
-      int net = network.output(gate, surface.output);
-      surface.read(before.slew, timer.load(net, surface.toEdge), reading);
-      float tail = reading.delay + timer.wireDelay(net, surface.toEdge) + after.tail;
-      float say =
-          after.slew > 0
-              ? Math.max(0, 1 - Math.abs(1 - reading.slew / after.slew) / SLEW_MARGIN)
+      Requirement input = terminals[slot(table.from, table.fromEdge)];
+      Requirement output = terminals[slot(model.inputCount + table.output, table.toEdge)];
+      int net = network.output(gate, table.output);
+      table.lookUp(input.slew, timer.load(net, table.toEdge), lookup);
+      float required = output.required - (lookup.delay + timer.wireDelay(net, table.toEdge));
+      float influence =
+          output.slew > 0
+              ? Math.max(0, 1 - Math.abs(1 - lookup.slew / output.slew) / SLEW_MARGIN)
               : 0;
-      float slewPassed = say * reading.slewPerSlew;
-      before.add(tail, reading.delayPerSlew + slewPassed * after.tailPerSlew, timer.smooth());
-      if (say > 0) {
-        float all = timer.share(timer.arrival(net, surface.toEdge) + after.tail);
+      float slewPassed = influence * lookup.slewPerSlew;
+      input.add(
+          required, slewPassed * output.requiredPerSlew - lookup.delayPerSlew, timer.smooth());
+      if (influence > 0) {
+        float all = timer.weightAt(output.required - timer.arrival(net, table.toEdge));
         float own =
-            timer.share(timer.arrival(timer.netAt(gate, surface.from), surface.fromEdge) + tail);
-        before.sideEffect +=
-            slewPassed * (after.sideEffect + Math.max(0, all - own) * after.tailPerSlew);
+            timer.weightAt(required - timer.arrival(timer.netAt(gate, table.from), table.fromEdge));
+        input.slewPenalty +=
+            slewPassed * (output.slewPenalty - Math.max(0, all - own) * output.requiredPerSlew);
       }
     }
   }

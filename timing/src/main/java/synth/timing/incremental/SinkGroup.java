@@ -1,37 +1,38 @@
 package synth.timing.incremental;
 
-import static synth.timing.analysis.TimingEdge.FALL;
-import static synth.timing.analysis.TimingEdge.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
- * Some pins, summed up as whatever drives them sees them: their load, and the weight of the paths
+ * Some pins as their driver sees them: their load, their required time, and the weight of the paths
  * through them as a function of the arrival and slew that they get.
  */
 public final class SinkGroup {
   private final IncrementalTimer timer;
   private final IntArrayList pins = new IntArrayList(4);
-  private final Demand rise = new Demand();
-  private final Demand fall = new Demand();
+  private final Requirement rise = new Requirement();
+  private final Requirement fall = new Requirement();
   private float slewLimit = Float.POSITIVE_INFINITY;
 
   /**
-   * What one edge of the pins asks for; see {@link RequiredTimes}. The tail holds at the given
+   * What one edge of the pins asks for; see {@link RequiredTimes}. The time holds at the given
    * slew.
    */
-  static final class Demand {
+  static final class Requirement {
     float capacitance;
     float slew;
-    float tail = SmoothMax.NEVER;
-    float tailPerSlew;
-    float sideEffect;
+    float required = SmoothMax.UNCONSTRAINED;
+    float requiredPerSlew;
+    float slewPenalty;
 
-    void add(float otherTail, float otherPerSlew, SmoothMax smooth) {
-      float merged = smooth.of(tail, otherTail);
-      tailPerSlew += Math.min(1, smooth.weight(otherTail - merged)) * (otherPerSlew - tailPerSlew);
-      tail = merged;
+    void add(float otherRequired, float otherPerSlew, SmoothMax smooth) {
+      float merged = smooth.min(required, otherRequired);
+      requiredPerSlew +=
+          Math.min(1, smooth.weight(merged - otherRequired)) * (otherPerSlew - requiredPerSlew);
+      required = merged;
     }
   }
 
@@ -46,8 +47,8 @@ public final class SinkGroup {
       fall.slew = timer.slew(net, FALL);
     }
     pins.add(pin);
-    timer.tails().addTo(rise, pin, RISE);
-    timer.tails().addTo(fall, pin, FALL);
+    timer.requiredTimes().addTo(rise, pin, RISE);
+    timer.requiredTimes().addTo(fall, pin, FALL);
     slewLimit = Math.min(slewLimit, timer.slewLimit(pin));
   }
 
@@ -67,16 +68,15 @@ public final class SinkGroup {
     return slewLimit;
   }
 
-  /** The time from the pins to the end of their paths, less the time allowed for those. */
-  public float tail(int edge) {
-    return (edge == RISE ? rise : fall).tail;
+  public float required(int edge) {
+    return (edge == RISE ? rise : fall).required;
   }
 
   /** The share of all paths' weight that an edge with this arrival and slew would give the pins. */
   public float weight(int edge, float arrival, float slew) {
-    Demand demand = edge == RISE ? rise : fall;
-    float slower = slew - demand.slew;
-    return timer.share(arrival + demand.tail + demand.tailPerSlew * slower)
-        + demand.sideEffect * slower / timer.smooth().width();
+    Requirement requirement = edge == RISE ? rise : fall;
+    float slower = slew - requirement.slew;
+    return timer.weightAt(requirement.required - arrival + requirement.requiredPerSlew * slower)
+        + requirement.slewPenalty * slower / timer.smooth().width();
   }
 }

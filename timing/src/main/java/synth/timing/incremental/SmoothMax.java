@@ -1,13 +1,17 @@
 package synth.timing.incremental;
 
 /**
- * A rounded maximum of times: {@code w * ln(exp(a / w) + exp(b / w))} for a width {@code w}. Under
- * it every path within a few widths of the longest counts for something, so that shortening one of
- * several equal paths is seen as progress. Tables make it quick and the same on every machine.
+ * A smooth maximum of times, the log-sum-exp {@code w * ln(exp(a / w) + exp(b / w))} for a width
+ * {@code w}. Under it every path within a few widths of the longest counts for something, so that
+ * shortening one of several equal paths is seen as progress. Tables make it quick and the same on
+ * every machine.
  */
 public final class SmoothMax {
-  /** Stands for the time of something that does not happen. Sums of a few stay finite. */
+  /** The arrival time of an edge that does not happen. Sums of a few stay finite. */
   public static final float NEVER = -1e12f;
+
+  /** The required time, or the slack, where no constraint applies. */
+  public static final float UNCONSTRAINED = -NEVER;
 
   private static final int POINTS_PER_WIDTH = 64;
   private static final int RANGE = 16 * POINTS_PER_WIDTH;
@@ -35,11 +39,19 @@ public final class SmoothMax {
     return time > NEVER / 2;
   }
 
+  public static boolean isConstrained(float requiredOrSlack) {
+    return requiredOrSlack < UNCONSTRAINED / 2;
+  }
+
   public float width() {
     return width;
   }
 
-  public float of(float first, float second) {
+  public float min(float first, float second) {
+    return -max(-first, -second);
+  }
+
+  public float max(float first, float second) {
     float later = first > second ? first : second;
     float gap = Math.abs(first - second) * scale;
     return gap < RANGE ? later + width * interpolate(EXCESS, gap) : later;

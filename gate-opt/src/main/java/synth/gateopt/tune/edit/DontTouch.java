@@ -7,20 +7,21 @@ import synth.timing.GateNetwork.Kind;
 import synth.timing.analysis.Timer;
 
 /**
- * What may be changed: not the clock network, nor what the source keeps or the constraints name.
+ * What optimisation may change. The clock network and the cells that the source keeps are not
+ * touched, and gates that the constraints name are only sized.
  */
 public final class DontTouch {
   private final GateNetwork network;
-  private final BitSet frozenGates = new BitSet();
-  private final BitSet anchoredGates = new BitSet();
+  private final BitSet dontTouchGates = new BitSet();
+  private final BitSet sizeOnlyGates = new BitSet();
   private final BitSet clockNets = new BitSet();
   private final BitSet fixedPins = new BitSet();
 
   public DontTouch(Timer timer) {
     network = timer.graph().network();
     freezeClockNetwork(timer);
-    timer.namedNets().forEach(this::anchorDriver);
-    timer.namedPins().forEach(pin -> anchoredGates.set(network.gateOf(pin)));
+    timer.namedNets().forEach(this::makeDriverSizeOnly);
+    timer.namedPins().forEach(pin -> sizeOnlyGates.set(network.gateOf(pin)));
     for (int pin = 0; pin < network.pinCount(); pin++) {
       int gate = network.gateOf(pin);
       if (network.kind(gate) == Kind.REMOVED) {
@@ -28,21 +29,21 @@ public final class DontTouch {
       }
       int net = network.netOf(pin);
       if (timer.graph().isCut(pin)) {
-        frozenGates.set(gate);
+        dontTouchGates.set(gate);
       }
       boolean mustStay =
           network.kind(gate) == Kind.BUS || (mayFloat(net) && !network.isLogic(gate));
       if (mustStay || timer.graph().isCut(pin)) {
         fixedPins.set(pin);
-        anchorDriver(net);
+        makeDriverSizeOnly(net);
       }
     }
     for (int gate = 0; gate < network.gateCount(); gate++) {
       boolean named = !network.origin(gate).name().isEmpty();
-      frozenGates.set(gate, frozenGates.get(gate) || !network.origin(gate).mayResize());
-      anchoredGates.set(
+      dontTouchGates.set(gate, dontTouchGates.get(gate) || !network.origin(gate).mayResize());
+      sizeOnlyGates.set(
           gate,
-          anchoredGates.get(gate)
+          sizeOnlyGates.get(gate)
               || named
               || !network.origin(gate).mayRestructure()
               || drivesKeptNet(gate));
@@ -69,8 +70,8 @@ public final class DontTouch {
           || (driver != GateNetwork.NONE && network.kind(driver) == Kind.INPUT)) {
         clockNets.set(net);
       }
-      if (driver != GateNetwork.NONE && network.isLogic(driver) && !frozenGates.get(driver)) {
-        frozenGates.set(driver);
+      if (driver != GateNetwork.NONE && network.isLogic(driver) && !dontTouchGates.get(driver)) {
+        dontTouchGates.set(driver);
         for (int input = 0; input < network.inputCount(driver); input++) {
           pending.add(network.pin(driver, input));
         }
@@ -78,9 +79,9 @@ public final class DontTouch {
     }
   }
 
-  private void anchorDriver(int net) {
+  private void makeDriverSizeOnly(int net) {
     if (network.driver(net) != GateNetwork.NONE) {
-      anchoredGates.set(network.driver(net));
+      sizeOnlyGates.set(network.driver(net));
     }
   }
 
@@ -106,7 +107,7 @@ public final class DontTouch {
   /** Whether a gate may get another size. */
   public boolean canResize(int gate) {
     return network.isCell(gate)
-        && !frozenGates.get(gate)
+        && !dontTouchGates.get(gate)
         && network.outputCount(gate) > 0
         && network.inputCount(gate) > 0
         && !clockNets.get(network.output(gate, 0));
@@ -116,7 +117,7 @@ public final class DontTouch {
   public boolean canReplace(int gate) {
     return gate != GateNetwork.NONE
         && canResize(gate)
-        && !anchoredGates.get(gate)
+        && !sizeOnlyGates.get(gate)
         && network.cell(gate).hasTruthTable();
   }
 

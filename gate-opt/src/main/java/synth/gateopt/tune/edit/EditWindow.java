@@ -14,16 +14,16 @@ import synth.timing.incremental.SinkGroup;
  */
 public final class EditWindow {
   /** A net outside the window, with those of its readers that stay as they are. */
-  record Leaf(int net, SinkGroup others, boolean crowded) {}
+  record Leaf(int net, SinkGroup others, boolean ideal) {}
 
   final IntList gates;
   final List<Leaf> leaves = new ArrayList<>();
   final int openNet;
 
-  /** Gates outside the window whose wiring the drafts rely on. */
+  /** Gates outside the window whose wiring the subcircuits rely on. */
   final IntList consulted = new IntArrayList();
 
-  private final MoveEvaluator bench;
+  private final MoveEvaluator evaluator;
   private final GateNetwork network;
   private final IncrementalTimer timer;
   private final IntArrayList leafNets = new IntArrayList();
@@ -31,11 +31,11 @@ public final class EditWindow {
   private final Subcircuit present = new Subcircuit();
 
   /** The gates must be in topological order; {@code openNet} may be {@link GateNetwork#NONE}. */
-  public EditWindow(MoveEvaluator bench, IntList gates, int openNet) {
-    this.bench = bench;
+  public EditWindow(MoveEvaluator evaluator, IntList gates, int openNet) {
+    this.evaluator = evaluator;
     this.gates = gates;
     this.openNet = openNet;
-    timer = bench.timer();
+    timer = evaluator.timer();
     network = timer.network();
     if (openNet != GateNetwork.NONE) {
       present.attach(leaf(openNet), readersOutside(openNet));
@@ -53,7 +53,7 @@ public final class EditWindow {
     }
   }
 
-  /** Notes that drafts may read these gates, or skip them, for what they compute. */
+  /** Notes that subcircuits may read these gates, or skip them, for what they compute. */
   public void relyOn(IntList others) {
     consulted.addAll(others);
   }
@@ -63,13 +63,13 @@ public final class EditWindow {
     return present;
   }
 
-  /** The signal of a net in the {@linkplain #present present draft}. */
+  /** The signal of a net in the {@linkplain #present present subcircuit}. */
   public int signal(int net) {
     int index = gates.indexOf(network.driver(net));
     return index < 0 ? leaf(net) : present.part(index).output() + network.outputOf(net);
   }
 
-  /** The readers outside the window that a signal of the present draft drives. */
+  /** The readers outside the window that a signal of the present subcircuit drives. */
   public SinkGroup sinksOf(int signal) {
     for (Subcircuit.Attachment attachment : present.attachments) {
       if (attachment.signal() == signal) {
@@ -85,13 +85,13 @@ public final class EditWindow {
     if (index >= 0) {
       return index;
     }
-    boolean whole = bench.isBusy(net) || bench.isCrowded(net);
+    boolean whole = evaluator.isHighFanout(net) || evaluator.isIdeal(net);
     SinkGroup others =
         net == openNet
             ? new SinkGroup(timer)
-            : whole ? bench.readersOfBusy(net) : readersOutside(net);
+            : whole ? evaluator.allReaders(net) : readersOutside(net);
     leafNets.add(net);
-    leaves.add(new Leaf(net, others, bench.isCrowded(net)));
+    leaves.add(new Leaf(net, others, evaluator.isIdeal(net)));
     return leaves.size() - 1;
   }
 

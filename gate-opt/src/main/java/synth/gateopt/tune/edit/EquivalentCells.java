@@ -124,7 +124,7 @@ public final class EquivalentCells {
         new ArrayList<>(
             cells.stream().map(cell -> SizeMetrics.of(model(cell), typicalLoad)).toList());
     family.sort(
-        Comparator.comparingDouble((SizeMetrics merits) -> merits.model().area)
+        Comparator.comparingDouble((SizeMetrics metrics) -> metrics.model().area)
             .thenComparingDouble(SizeMetrics::heavyDelay));
     List<SizeMetrics> kept = new ArrayList<>();
     for (SizeMetrics candidate : family) {

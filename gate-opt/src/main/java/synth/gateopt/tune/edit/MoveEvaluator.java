@@ -1,5 +1,7 @@
 package synth.gateopt.tune.edit;
 
+import static synth.gateopt.tune.edit.TuningParameters.TUNED;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,71 +13,67 @@ import synth.timing.incremental.IncrementalTimer;
 import synth.timing.incremental.SinkGroup;
 
 /**
- * Where every move is made. A move {@linkplain #open opens} a window, {@linkplain #offer offers}
- * drafts for it and {@linkplain #commit commits}: the cheapest draft is built if it beats what is
- * there. A draft costs its area, plus the {@link Price} of the design's lateness with it in place.
+ * Evaluates and commits the moves of sizing, buffering and remapping. A move {@linkplain #open
+ * opens} a window, {@linkplain #offer offers} subcircuits for it and {@linkplain #commit commits}:
+ * the cheapest subcircuit is built if it beats what is there. A subcircuit costs its area, plus the
+ * {@link Price} of the design's smoothed slack with it in place.
  */
 public final class MoveEvaluator {
-  private static final int CROWD = 400;
-  private static final int BUSY = 16;
   private static final int MAX_INPUTS = 16;
 
   /** The weight that the paths outside a window are taken to have at least. */
   private static final double LEAST_REST = 0.01;
 
-  /** The least gain worth an edit, as a share of the window's area. */
-  private static final double LEAST_GAIN = 1e-3;
-
   private final IncrementalTimer timer;
-  private final EquivalentCells menu;
-  private final DontTouch freedom;
-  private final SubcircuitTiming appraiser;
+  private final EquivalentCells equivalents;
+  private final DontTouch dontTouch;
+  private final SubcircuitTiming timing;
   private final NetworkEditor editor;
   private final double stageDelay;
-  private final Map<Integer, SinkGroup> busyReaders;
-  private final boolean rehearses;
+  private final Map<Integer, SinkGroup> highFanoutReaders;
+  private final boolean speculative;
   private Price price = new Price(0, 1, 1, 0);
   private double totalWeight;
   private @Nullable EditWindow window;
   private @Nullable Subcircuit best;
-  private @Nullable SpeculativeMove proposal;
+  private @Nullable SpeculativeMove speculativeMove;
   private double restWeight;
   private double presentWeight;
   private double presentCost;
-  private double presentBreach;
+  private double presentViolation;
 
   private double bestCost;
 
   public MoveEvaluator(
-      IncrementalTimer timer, EquivalentCells menu, DontTouch freedom, double stageDelay) {
-    this(timer, menu, freedom, stageDelay, null);
+      IncrementalTimer timer, EquivalentCells equivalents, DontTouch dontTouch, double stageDelay) {
+    this(timer, equivalents, dontTouch, stageDelay, null);
   }
 
   private MoveEvaluator(
       IncrementalTimer timer,
-      EquivalentCells menu,
-      DontTouch freedom,
+      EquivalentCells equivalents,
+      DontTouch dontTouch,
       double stageDelay,
-      @Nullable MoveEvaluator leader) {
-    rehearses = leader != null;
-    busyReaders = leader != null ? leader.busyReaders : new ConcurrentHashMap<>();
+      @Nullable MoveEvaluator main) {
+    speculative = main != null;
+    highFanoutReaders = main != null ? main.highFanoutReaders : new ConcurrentHashMap<>();
     this.stageDelay = stageDelay;
     this.timer = timer;
-    this.menu = menu;
-    this.freedom = freedom;
-    appraiser = new SubcircuitTiming(timer);
+    this.equivalents = equivalents;
+    this.dontTouch = dontTouch;
+    timing = new SubcircuitTiming(timer);
     editor = new NetworkEditor(this);
   }
 
-  /** A bench that builds nothing. Several may be used side by side while this one rests. */
-  public MoveEvaluator forRehearsal() {
-    return new MoveEvaluator(timer, menu, freedom, stageDelay, this);
+  /** An evaluator that builds nothing. Several may be used side by side while this one is idle. */
+  public MoveEvaluator speculativeCopy() {
+    return new MoveEvaluator(timer, equivalents, dontTouch, stageDelay, this);
   }
 
-  /** Takes over the present prices of the bench that this one rehearses for. */
-  public void follow(MoveEvaluator leader) {
-    price = leader.price;
-    totalWeight = leader.totalWeight;
+  /** Takes over the present prices of the evaluator that this one is a copy of. */
+  public void takePricesOf(MoveEvaluator main) {
+    price = main.price;
+    totalWeight = main.totalWeight;
   }
 
   public IncrementalTimer timer() {
@@ -86,29 +84,29 @@ public final class MoveEvaluator {
     return timer.network();
   }
 
-  public EquivalentCells menu() {
-    return menu;
+  public EquivalentCells equivalents() {
+    return equivalents;
   }
 
-  public DontTouch freedom() {
-    return freedom;
+  public DontTouch dontTouch() {
+    return dontTouch;
   }
 
   /**
    * Whether a net's timing is taken as fixed: a clock, a constant, or one with too many readers to
    * go through.
    */
-  public boolean isCrowded(int net) {
-    return network().fanout(net) > CROWD || !freedom.canBuffer(net);
+  public boolean isIdeal(int net) {
+    return network().fanout(net) > TUNED.idealFanout() || !dontTouch.canBuffer(net);
   }
 
-  /** Whether a gate fits in a window, to be drafted in another size. */
-  public boolean canRedraw(int gate) {
-    if (!freedom.canResize(gate) || network().inputCount(gate) > MAX_INPUTS) {
+  /** Whether a gate fits in a window, to be tried in another size. */
+  public boolean fitsWindow(int gate) {
+    if (!dontTouch.canResize(gate) || network().inputCount(gate) > MAX_INPUTS) {
       return false;
     }
     for (int output = 0; output < network().outputCount(gate); output++) {
-      if (isCrowded(network().output(gate, output))) {
+      if (isIdeal(network().output(gate, output))) {
         return false;
       }
     }
@@ -120,41 +118,41 @@ public final class MoveEvaluator {
     return true;
   }
 
-  /** The delay of an inverter that drives four of its kind. */
+  /** The FO4 delay. */
   public double stageDelay() {
     return stageDelay;
   }
 
   /** Whether a net has so many readers that one more or less hardly matters to the others. */
-  public boolean isBusy(int net) {
-    return network().fanout(net) > BUSY;
+  public boolean isHighFanout(int net) {
+    return network().fanout(net) > TUNED.highFanout();
   }
 
-  /** All readers of a busy net, as they were when this sweep first asked. */
-  public SinkGroup readersOfBusy(int net) {
-    SinkGroup sinks = busyReaders.get(net);
+  /** All readers of a high-fanout net, as they were when this sweep first asked. */
+  public SinkGroup allReaders(int net) {
+    SinkGroup sinks = highFanoutReaders.get(net);
     if (sinks == null) {
       sinks = new SinkGroup(timer);
-      for (int pin = isCrowded(net) ? GateNetwork.NONE : network().firstReader(net);
+      for (int pin = isIdeal(net) ? GateNetwork.NONE : network().firstReader(net);
           pin != GateNetwork.NONE;
           pin = network().nextReader(pin)) {
         sinks.add(pin);
       }
-      busyReaders.put(net, sinks);
+      highFanoutReaders.put(net, sinks);
     }
     return sinks;
   }
 
   /** The weight of the paths through a net. */
   public double weight(int net) {
-    if (isCrowded(net)) {
+    if (isIdeal(net)) {
       return 0;
     }
     double weight = 0;
     for (int pin = network().firstReader(net);
         pin != GateNetwork.NONE;
         pin = network().nextReader(pin)) {
-      weight += timer.shareOf(pin);
+      weight += timer.weightThrough(pin);
     }
     return weight;
   }
@@ -165,47 +163,49 @@ public final class MoveEvaluator {
   public int[] beginSweep(int[] topologicalOrder, Price newPrice) {
     price = newPrice;
     totalWeight = 1;
-    busyReaders.clear();
+    highFanoutReaders.clear();
     return editor.begin(topologicalOrder);
   }
 
   /**
-   * Brings a gate's arrivals up to date; all its drivers must have been visited. A rehearsal makes
-   * do with the arrivals as they are.
+   * Brings a gate's arrivals up to date; all its drivers must have been visited. A speculative copy
+   * makes do with the arrivals as they are.
    */
   public void visit(int gate) {
-    if (!rehearses) {
+    if (!speculative) {
       editor.visit(gate);
     }
   }
 
   /** The area that one ns is worth on paths of some weight, for small changes. */
-  public double worth(double weight) {
+  public double timePrice(double weight) {
     return price.perTime() * Math.min(1, weight / totalWeight);
   }
 
   public void open(EditWindow opened) {
     window = opened;
     best = null;
-    appraiser.open(opened);
-    presentWeight = appraiser.weight;
+    timing.open(opened);
+    presentWeight = timing.weight;
     restWeight = Math.max(totalWeight - presentWeight, LEAST_REST);
 
-    presentBreach = appraiser.breach;
+    presentViolation = timing.violation;
     presentCost = costOfLast(opened.present());
-    bestCost = presentCost - LEAST_GAIN * opened.present().area();
+    bestCost = presentCost - TUNED.leastGain() * opened.present().area();
   }
 
-  /** Lets a draft for the open window win although it loses up to some cost. */
-  public void tolerate(double loss) {
+  /** Lets a subcircuit for the open window win although it loses up to some cost. */
+  public void allowLoss(double loss) {
     bestCost += loss;
   }
 
-  /** The most area that a draft can have and still gain, if it saves no more than some time. */
+  /**
+   * The most area that a subcircuit can have and still gain, if it saves no more than some time.
+   */
   public double areaLimit(double time) {
     return Objects.requireNonNull(window).present().area()
-        + worth(presentWeight) * time
-        + price.violation() * presentBreach;
+        + timePrice(presentWeight) * time
+        + price.violation() * presentViolation;
   }
 
   /** The weight of the paths through the open window. */
@@ -213,55 +213,55 @@ public final class MoveEvaluator {
     return presentWeight;
   }
 
-  /** How much less than the window's present gates a draft costs. */
-  public double gain(Subcircuit draft) {
-    appraiser.appraise(Objects.requireNonNull(window), draft);
-    return presentCost - costOfLast(draft);
+  /** How much less than the window's present gates a subcircuit costs. */
+  public double gain(Subcircuit candidate) {
+    timing.evaluate(Objects.requireNonNull(window), candidate);
+    return presentCost - costOfLast(candidate);
   }
 
-  private double costOfLast(Subcircuit draft) {
-    double weight = Math.max(restWeight + appraiser.weight, restWeight / 2);
-    return draft.area() + price.ofWeight(weight) + price.violation() * appraiser.breach;
+  private double costOfLast(Subcircuit candidate) {
+    double weight = Math.max(restWeight + timing.weight, restWeight / 2);
+    return candidate.area() + price.ofWeight(weight) + price.violation() * timing.violation;
   }
 
-  /** Puts forward a draft, with its {@link #gain}. It must not change afterwards. */
-  public void offer(Subcircuit draft, double gain) {
+  /** Puts forward a subcircuit, with its {@link #gain}. It must not change afterwards. */
+  public void offer(Subcircuit candidate, double gain) {
     if (presentCost - gain < bestCost) {
       bestCost = presentCost - gain;
-      best = draft;
+      best = candidate;
     }
   }
 
-  /** Improves a draft one gate at a time, last gate first, and returns its new gain. */
-  public double polish(Subcircuit draft, double gain) {
-    double polished = gain;
-    for (int index = draft.size() - 1; index >= 0; index--) {
-      int reused = draft.part(index).reused();
-      if (reused == GateNetwork.NONE || freedom.canReplace(reused)) {
-        polished = reorder(draft, index, polished);
+  /** Improves a subcircuit one gate at a time, last gate first, and returns its new gain. */
+  public double sizeAndSwapPins(Subcircuit candidate, double gain) {
+    double improved = gain;
+    for (int index = candidate.size() - 1; index >= 0; index--) {
+      int reused = candidate.part(index).reused();
+      if (reused == GateNetwork.NONE || dontTouch.canReplace(reused)) {
+        improved = reorder(candidate, index, improved);
       }
-      polished = resize(draft, index, polished);
+      improved = resize(candidate, index, improved);
     }
-    return polished;
+    return improved;
   }
 
-  private double reorder(Subcircuit draft, int index, double gain) {
+  private double reorder(Subcircuit candidate, int index, double gain) {
     double highest = gain;
-    for (int[] order : menu.swaps(draft.part(index).model())) {
-      Subcircuit.Part before = draft.part(index);
+    for (int[] order : equivalents.swaps(candidate.part(index).model())) {
+      Subcircuit.Part before = candidate.part(index);
       int[] inputs = new int[order.length];
       for (int pin = 0; pin < order.length; pin++) {
         inputs[pin] = before.inputs()[order[pin]];
       }
-      highest = attempt(draft, index, before.model(), inputs, highest);
+      highest = attempt(candidate, index, before.model(), inputs, highest);
     }
     return highest;
   }
 
   /** Tries the sizes outward from the present one, until two in a row bring nothing. */
-  private double resize(Subcircuit draft, int index, double gain) {
-    Subcircuit.Part before = draft.part(index);
-    List<GateModel> sizes = menu.sizes(before.model());
+  private double resize(Subcircuit candidate, int index, double gain) {
+    Subcircuit.Part before = candidate.part(index);
+    List<GateModel> sizes = equivalents.sizes(before.model());
     int start = sizes.indexOf(before.model());
     double highest = gain;
     for (int direction = -1; direction <= 1; direction += 2) {
@@ -269,7 +269,7 @@ public final class MoveEvaluator {
       for (int size = start + direction;
           size >= 0 && size < sizes.size() && (misses < 2 || start < 0);
           size += direction) {
-        double next = attempt(draft, index, sizes.get(size), before.inputs(), highest);
+        double next = attempt(candidate, index, sizes.get(size), before.inputs(), highest);
         misses = next > highest ? 0 : misses + 1;
         highest = next;
       }
@@ -278,51 +278,48 @@ public final class MoveEvaluator {
   }
 
   private double attempt(
-      Subcircuit draft, int index, GateModel model, int[] inputs, double toBeat) {
-    Subcircuit.Part before = draft.part(index);
-    draft.change(index, model, inputs);
-    double gain = gain(draft);
+      Subcircuit candidate, int index, GateModel model, int[] inputs, double toBeat) {
+    Subcircuit.Part before = candidate.part(index);
+    candidate.change(index, model, inputs);
+    double gain = gain(candidate);
     if (gain > toBeat) {
       return gain;
     }
-    draft.change(index, before.model(), before.inputs());
+    candidate.change(index, before.model(), before.inputs());
     return toBeat;
   }
 
   /**
-   * Builds the best draft if that gains anything, and returns its gates, of which a rehearsal has
-   * none; else returns null.
+   * Builds the best subcircuit if that gains anything, and returns its gates, of which a
+   * speculative copy has none; else returns null.
    */
   public int @Nullable [] commit() {
     if (best == null) {
       return null;
-    } else if (rehearses) {
+    } else if (speculative) {
       double gain = presentCost - bestCost;
-      if (proposal == null || gain > proposal.gain) {
-        proposal = new SpeculativeMove(Objects.requireNonNull(window), best, gain, timer);
+      if (speculativeMove == null || gain > speculativeMove.gain) {
+        speculativeMove = new SpeculativeMove(Objects.requireNonNull(window), best, gain, timer);
       }
       return new int[0];
     }
     gain(best);
-    totalWeight = Math.max(restWeight + appraiser.weight, restWeight / 2);
+    totalWeight = Math.max(restWeight + timing.weight, restWeight / 2);
     return editor.apply(Objects.requireNonNull(window), best);
   }
 
-  /** The best that this bench would have built since the last call, were it not rehearsing. */
-  public @Nullable SpeculativeMove takeProposal() {
-    SpeculativeMove taken = proposal;
-    proposal = null;
+  /** The best that this evaluator would have built since the last call, were it not speculative. */
+  public @Nullable SpeculativeMove takeSpeculativeMove() {
+    SpeculativeMove taken = speculativeMove;
+    speculativeMove = null;
     return taken;
   }
 
-  /**
-   * Commits a {@linkplain SpeculativeMove#isCurrent current} proposal, if it still comes up to its
-   * word.
-   */
+  /** Commits a {@linkplain SpeculativeMove#isCurrent current} move, if it still gains. */
   public int @Nullable [] adopt(SpeculativeMove proposed) {
     open(proposed.window);
-    tolerate(Math.max(0, -2 * proposed.gain));
-    offer(proposed.draft, gain(proposed.draft));
+    allowLoss(Math.max(0, -2 * proposed.gain));
+    offer(proposed.candidate, gain(proposed.candidate));
     return commit();
   }
 }

@@ -1,7 +1,7 @@
 package synth.gateopt.tune.edit;
 
-import static synth.timing.analysis.TimingEdge.FALL;
-import static synth.timing.analysis.TimingEdge.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
@@ -12,9 +12,9 @@ import synth.timing.GateNetwork;
 import synth.timing.incremental.IncrementalTimer;
 
 /**
- * Carries out drafts during a sweep from the inputs to the outputs, and keeps the timer fit to
- * judge the next. Gates ahead of the sweep are timed when it gets there, and their tails still
- * hold; so a change of arrival need only be passed on among the gates already visited.
+ * Carries out subcircuits during a sweep from the inputs to the outputs, and keeps the timer fit to
+ * judge the next. Gates ahead of the sweep are timed when it gets there, and their required times
+ * still hold; so a change of arrival need only be passed on among the gates already visited.
  */
 final class NetworkEditor {
   private static final int MAX_UPDATES_PER_EDIT = 256;
@@ -22,7 +22,7 @@ final class NetworkEditor {
   /** The change of time, in smoothing widths, that is worth passing on. */
   private static final float NOTICEABLE = 0.03f;
 
-  private final MoveEvaluator bench;
+  private final MoveEvaluator evaluator;
   private final IncrementalTimer timer;
   private final GateNetwork network;
   private final BitSet visited = new BitSet();
@@ -30,9 +30,9 @@ final class NetworkEditor {
   private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
   private int[] levels = new int[0];
 
-  NetworkEditor(MoveEvaluator bench) {
-    this.bench = bench;
-    timer = bench.timer();
+  NetworkEditor(MoveEvaluator evaluator) {
+    this.evaluator = evaluator;
+    timer = evaluator.timer();
     network = timer.network();
   }
 
@@ -73,21 +73,21 @@ final class NetworkEditor {
     }
   }
 
-  /** Replaces a window's gates by a draft, and returns the gate of each of its parts. */
-  int[] apply(EditWindow window, Subcircuit draft) {
-    int[] nets = new int[draft.signalCount];
+  /** Replaces a window's gates by a subcircuit, and returns the gate of each of its parts. */
+  int[] apply(EditWindow window, Subcircuit candidate) {
+    int[] nets = new int[candidate.signalCount];
     for (int leaf = 0; leaf < window.leafCount(); leaf++) {
       nets[leaf] = window.leaves.get(leaf).net();
     }
-    int[] gates = new int[draft.size()];
+    int[] gates = new int[candidate.size()];
     IntArrayList leftOver = new IntArrayList(window.gates);
     Origin origin =
         leftOver.isEmpty() ? Origin.NONE : Origin.at(network.origin(leftOver.topInt()).location());
     for (int index = 0; index < gates.length; index++) {
-      gates[index] = build(draft.part(index), nets, origin);
+      gates[index] = build(candidate.part(index), nets, origin);
       leftOver.rem(gates[index]);
     }
-    for (Subcircuit.Attachment attachment : draft.attachments) {
+    for (Subcircuit.Attachment attachment : candidate.attachments) {
       attachment.sinks().pins().forEach(pin -> network.connect(pin, nets[attachment.signal()]));
     }
     leftOver.forEach(network::remove);
@@ -122,12 +122,12 @@ final class NetworkEditor {
       levels = Arrays.copyOf(levels, 2 * network.gateCount());
     }
     for (int gate : gates) {
-      timer.adopt(gate);
+      timer.updateCell(gate);
       visited.clear(gate);
     }
     for (EditWindow.Leaf leaf : window.leaves) {
       int driver = network.driver(leaf.net());
-      if (driver != GateNetwork.NONE && !bench.isCrowded(leaf.net())) {
+      if (driver != GateNetwork.NONE && !evaluator.isIdeal(leaf.net())) {
         timer.updateLoad(leaf.net());
         update(driver);
       }
@@ -149,7 +149,7 @@ final class NetworkEditor {
       }
     }
     for (int index = gates.length - 1; index >= 0; index--) {
-      timer.updateTails(gates[index]);
+      timer.updateRequired(gates[index]);
     }
   }
 
@@ -168,7 +168,7 @@ final class NetworkEditor {
   private void queueReaders(int gate) {
     for (int output = 0; output < network.outputCount(gate); output++) {
       int net = network.output(gate, output);
-      for (int pin = bench.isCrowded(net) ? GateNetwork.NONE : network.firstReader(net);
+      for (int pin = evaluator.isIdeal(net) ? GateNetwork.NONE : network.firstReader(net);
           pin != GateNetwork.NONE;
           pin = network.nextReader(pin)) {
         int reader = network.gateOf(pin);

@@ -1,5 +1,7 @@
 package synth.gateopt.tune.edit;
 
+import static synth.timing.RiseFall.slot;
+
 import synth.timing.incremental.GateModel;
 import synth.timing.incremental.NldmTable;
 
@@ -13,12 +15,12 @@ record SizeMetrics(GateModel model, float inputLoad, float[] delays) {
     for (int slot = 0; slot < 2 * model.inputCount; slot++) {
       inputLoad += model.capacitances[slot];
     }
-    NldmTable.Reading reading = new NldmTable.Reading();
+    NldmTable.Lookup lookup = new NldmTable.Lookup();
     float[] delays = new float[2 * FANOUTS.length];
-    for (NldmTable surface : model.surfaces) {
+    for (NldmTable table : model.tables) {
       for (int point = 0; point < FANOUTS.length; point++) {
-        surface.read(0, FANOUTS[point] * typicalLoad, reading);
-        delays[2 * point + surface.toEdge] += reading.delay + reading.slew / 4;
+        table.lookUp(0, FANOUTS[point] * typicalLoad, lookup);
+        delays[slot(point, table.toEdge)] += lookup.delay + lookup.slew / 4;
       }
     }
     return new SizeMetrics(model, inputLoad, delays);

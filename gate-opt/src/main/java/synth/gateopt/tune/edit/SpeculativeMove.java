@@ -5,12 +5,12 @@ import synth.timing.GateNetwork;
 import synth.timing.incremental.IncrementalTimer;
 
 /**
- * A draft that gained in a rehearsal. It can be built for as long as other edits leave the wiring
- * that it rests on as it was.
+ * A subcircuit that gained when it was tried speculatively. It can be built for as long as other
+ * edits leave the wiring that it rests on as it was.
  */
 public final class SpeculativeMove {
   final EditWindow window;
-  final Subcircuit draft;
+  final Subcircuit candidate;
   final double gain;
 
   private final IncrementalTimer timer;
@@ -19,12 +19,12 @@ public final class SpeculativeMove {
   /** Pairs of a pin and the net that it reads. */
   private final IntArrayList connections = new IntArrayList();
 
-  /** Pairs of a net and its fanout, for the nets whose readers the draft takes over. */
+  /** Pairs of a net and its fanout, for the nets whose readers the subcircuit takes over. */
   private final IntArrayList fanouts = new IntArrayList();
 
-  SpeculativeMove(EditWindow window, Subcircuit draft, double gain, IncrementalTimer timer) {
+  SpeculativeMove(EditWindow window, Subcircuit candidate, double gain, IncrementalTimer timer) {
     this.window = window;
-    this.draft = draft;
+    this.candidate = candidate;
     this.gain = gain;
     this.timer = timer;
     network = timer.network();

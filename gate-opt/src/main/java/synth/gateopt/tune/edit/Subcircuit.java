@@ -8,7 +8,7 @@ import synth.timing.incremental.SinkGroup;
 
 /**
  * A few gates that could replace those of a {@link EditWindow}. They read signals: the window's
- * leaves come first, and from {@link #FIRST_OUTPUT} on, the outputs of the draft's own gates.
+ * leaves come first, and from {@link #FIRST_OUTPUT} on, the outputs of the subcircuit's own gates.
  */
 public final class Subcircuit {
   public static final int FIRST_OUTPUT = 48;

@@ -1,7 +1,7 @@
 package synth.gateopt.tune.fanout;
 
-import static synth.timing.analysis.TimingEdge.FALL;
-import static synth.timing.analysis.TimingEdge.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -20,11 +20,11 @@ import synth.timing.incremental.SinkGroup;
 /**
  * Designs anew the top of one net's fanout tree: its driver, and some of the buffers and inverters
  * under it. The pins below fall into those that need the net's value and those that need its
- * complement. In each class the most urgent few sit nearest the driver, and the rest are shared
+ * complement. In each class the most critical few sit nearest the driver, and the rest are shared
  * evenly among branches. The search varies one class at a time, for either polarity of the driver.
  */
 final class BufferTreeSearch {
-  private static final int POLISHED = 2;
+  private static final int REFINED = 2;
   private static final int MAX_BRANCHES = 8;
 
   /** What drives each branch of a class. */
@@ -35,11 +35,11 @@ final class BufferTreeSearch {
   }
 
   /** How one class is driven: some pins up front, and the rest in branches. */
-  private record Plan(int front, Branch kind, int branches) {}
+  private record Topology(int front, Branch kind, int branches) {}
 
-  private record Result(Subcircuit draft, double gain, Plan same, Plan opposite) {}
+  private record Result(Subcircuit candidate, double gain, Topology same, Topology opposite) {}
 
-  private final MoveEvaluator bench;
+  private final MoveEvaluator evaluator;
   private final GateNetwork network;
   private final RepeaterSizing repeaters;
   private final EditWindow window;
@@ -56,17 +56,17 @@ final class BufferTreeSearch {
   private @Nullable GateModel complement;
 
   /** {@code dissolved} are the repeaters to do away with, each after the one that it reads. */
-  BufferTreeSearch(MoveEvaluator bench, RepeaterSizing repeaters, int net, IntList dissolved) {
-    this.bench = bench;
+  BufferTreeSearch(MoveEvaluator evaluator, RepeaterSizing repeaters, int net, IntList dissolved) {
+    this.evaluator = evaluator;
     this.repeaters = repeaters;
     this.net = net;
-    network = bench.network();
+    network = evaluator.network();
     driver = network.driver(net);
-    ownsDriver = bench.canRedraw(driver) && !readsItself(dissolved);
+    ownsDriver = evaluator.fitsWindow(driver) && !readsItself(dissolved);
     IntList gates = new IntArrayList(ownsDriver ? IntList.of(driver) : IntList.of());
     gates.addAll(dissolved);
-    window = new EditWindow(bench, gates, ownsDriver ? GateNetwork.NONE : net);
-    bench.open(window);
+    window = new EditWindow(evaluator, gates, ownsDriver ? GateNetwork.NONE : net);
+    evaluator.open(window);
     IntList[] classes = {
       new IntArrayList(window.sinksOf(window.signal(net)).pins()), new IntArrayList()
     };
@@ -74,15 +74,15 @@ final class BufferTreeSearch {
       classes[isInverted(gate) ? 1 : 0].addAll(
           window.sinksOf(window.signal(network.output(gate, 0))).pins());
     }
-    same = new SortedSinks(classes[0], bench.timer(), bench.freedom());
-    opposite = new SortedSinks(classes[1], bench.timer(), bench.freedom());
+    same = new SortedSinks(classes[0], evaluator.timer(), evaluator.dontTouch());
+    opposite = new SortedSinks(classes[1], evaluator.timer(), evaluator.dontTouch());
     List<GateModel> sizes =
-        ownsDriver ? bench.menu().sizes(bench.timer().model(driver)) : List.of();
+        ownsDriver ? evaluator.equivalents().sizes(evaluator.timer().model(driver)) : List.of();
     double spare =
-        bench.areaLimit(
-                repeaters.loadDelay(net) + Math.min(2, dissolved.size()) * bench.stageDelay())
+        evaluator.areaLimit(
+                repeaters.loadDelay(net) + Math.min(2, dissolved.size()) * evaluator.stageDelay())
             - (sizes.isEmpty() ? 0 : sizes.get(0).area);
-    maxRepeaters = (int) (spare / bench.menu().inverters().get(0).area + 0.01);
+    maxRepeaters = (int) (spare / evaluator.equivalents().inverters().get(0).area + 0.01);
   }
 
   /** Whether the driver is a register that is fed straight from this tree. */
@@ -108,7 +108,8 @@ final class BufferTreeSearch {
     search();
     if (canCopyDriver()) {
       LibraryCell cell = network.cell(driver);
-      List<GateModel> sizes = bench.menu().withFunction(cell.inputs().size(), ~cell.truthTable(0));
+      List<GateModel> sizes =
+          evaluator.equivalents().withFunction(cell.inputs().size(), ~cell.truthTable(0));
       if (!sizes.isEmpty()) {
         complement = sizes.get(0);
         SortedSinks swapped = same;
@@ -117,23 +118,26 @@ final class BufferTreeSearch {
         search();
       }
     }
-    return bench.commit() != null;
+    return evaluator.commit() != null;
   }
 
   private boolean canCopyDriver() {
-    return ownsDriver && bench.freedom().canReplace(driver) && network.outputCount(driver) == 1;
+    return ownsDriver
+        && evaluator.dontTouch().canReplace(driver)
+        && network.outputCount(driver) == 1;
   }
 
   private void search() {
     results.clear();
     Result best =
         consider(
-            new Plan(same.size(), Branch.BUFFER, 0), new Plan(opposite.size(), Branch.BUFFER, 0));
+            new Topology(same.size(), Branch.BUFFER, 0),
+            new Topology(opposite.size(), Branch.BUFFER, 0));
     best = vary(best, true);
     vary(best, false);
     results.sort(Comparator.comparingDouble(result -> -result.gain));
-    for (Result result : results.subList(0, Math.min(POLISHED, results.size()))) {
-      bench.offer(result.draft, bench.polish(result.draft, result.gain));
+    for (Result result : results.subList(0, Math.min(REFINED, results.size()))) {
+      evaluator.offer(result.candidate, evaluator.sizeAndSwapPins(result.candidate, result.gain));
     }
   }
 
@@ -143,11 +147,11 @@ final class BufferTreeSearch {
     for (Branch kind : Branch.values()) {
       boolean possible =
           switch (kind) {
-            case BUFFER -> !bench.menu().buffers().isEmpty();
+            case BUFFER -> !evaluator.equivalents().buffers().isEmpty();
             case INVERTER -> true;
             case COPY_OF_DRIVER -> sameClass && canCopyDriver();
           };
-      Plan other = sameClass ? start.opposite : start.same;
+      Topology other = sameClass ? start.opposite : start.same;
       int inner = (sameClass && kind == Branch.INVERTER) || opposite.size() > 0 ? 1 : 0;
       int mostBranches =
           Math.min(
@@ -163,8 +167,8 @@ final class BufferTreeSearch {
         for (int branches = 1;
             branches <= Math.min(mostBranches, (pins.size() - front + 2) / 3);
             branches += 1 + branches / 4) {
-          Plan plan = new Plan(front, kind, branches);
-          Result result = sameClass ? consider(plan, other) : consider(other, plan);
+          Topology topology = new Topology(front, kind, branches);
+          Result result = sameClass ? consider(topology, other) : consider(other, topology);
           best = result.gain > best.gain ? result : best;
           if (result.gain <= previous) {
             break;
@@ -176,36 +180,37 @@ final class BufferTreeSearch {
     return best;
   }
 
-  private Result consider(Plan samePlan, Plan oppositePlan) {
-    Subcircuit draft = new Subcircuit();
-    int root = addDriver(draft, true);
-    draft.attach(root, same.range(0, samePlan.front));
-    SinkGroup oppositeFront = opposite.range(0, oppositePlan.front);
+  private Result consider(Topology sameTopology, Topology oppositeTopology) {
+    Subcircuit candidate = new Subcircuit();
+    int root = addDriver(candidate, true);
+    candidate.attach(root, same.range(0, sameTopology.front));
+    SinkGroup oppositeFront = opposite.range(0, oppositeTopology.front);
     float innerLoad = load(oppositeFront);
-    if (samePlan.kind == Branch.INVERTER) {
-      innerLoad += load(same.range(samePlan.front, same.size())) / 4;
+    if (sameTopology.kind == Branch.INVERTER) {
+      innerLoad += load(same.range(sameTopology.front, same.size())) / 4;
     }
-    if (oppositePlan.kind == Branch.BUFFER) {
-      innerLoad += oppositePlan.branches * bench.menu().typicalLoad();
+    if (oppositeTopology.kind == Branch.BUFFER) {
+      innerLoad += oppositeTopology.branches * evaluator.equivalents().typicalLoad();
     }
     boolean needsInverter =
         oppositeFront.count() > 0
-            || samePlan.kind == Branch.INVERTER
-            || (oppositePlan.kind == Branch.BUFFER && oppositePlan.branches > 0);
+            || sameTopology.kind == Branch.INVERTER
+            || (oppositeTopology.kind == Branch.BUFFER && oppositeTopology.branches > 0);
     int inverted = root;
     if (needsInverter) {
       SinkGroup served =
           oppositeFront.count() > 0
               ? oppositeFront
-              : samePlan.kind == Branch.INVERTER
-                  ? same.range(samePlan.front, same.size())
+              : sameTopology.kind == Branch.INVERTER
+                  ? same.range(sameTopology.front, same.size())
                   : opposite.range(0, opposite.size());
-      inverted = draft.add(repeaters.choose(true, net, served, innerLoad), root);
-      draft.attach(inverted, oppositeFront);
+      inverted = candidate.add(repeaters.choose(true, net, served, innerLoad), root);
+      candidate.attach(inverted, oppositeFront);
     }
-    addBranches(draft, same, samePlan, root, inverted);
-    addBranches(draft, opposite, oppositePlan, inverted, root);
-    Result result = new Result(draft, bench.gain(draft), samePlan, oppositePlan);
+    addBranches(candidate, same, sameTopology, root, inverted);
+    addBranches(candidate, opposite, oppositeTopology, inverted, root);
+    Result result =
+        new Result(candidate, evaluator.gain(candidate), sameTopology, oppositeTopology);
     results.add(result);
     return result;
   }
@@ -214,37 +219,39 @@ final class BufferTreeSearch {
     return Math.max(sinks.capacitance(RISE), sinks.capacitance(FALL));
   }
 
-  private int addDriver(Subcircuit draft, boolean original) {
+  private int addDriver(Subcircuit candidate, boolean original) {
     if (!ownsDriver) {
       return window.leaf(net);
     }
     Subcircuit.Part present = window.present().part(0);
     if (complement != null || !original) {
-      return draft.add(complement != null ? complement : present.model(), present.inputs());
+      return candidate.add(complement != null ? complement : present.model(), present.inputs());
     }
-    int first = draft.addInPlaceOf(driver, present.model(), present.inputs());
+    int first = candidate.addInPlaceOf(driver, present.model(), present.inputs());
     for (int output = 0; output < network.outputCount(driver); output++) {
       if (output != network.outputOf(net)) {
-        draft.attach(first + output, window.sinksOf(present.output() + output));
+        candidate.attach(first + output, window.sinksOf(present.output() + output));
       }
     }
     return first + network.outputOf(net);
   }
 
-  private void addBranches(Subcircuit draft, SortedSinks pins, Plan plan, int value, int inverse) {
-    int rest = pins.size() - plan.front;
-    for (int branch = 0; branch < plan.branches; branch++) {
+  private void addBranches(
+      Subcircuit candidate, SortedSinks pins, Topology topology, int value, int inverse) {
+    int rest = pins.size() - topology.front;
+    for (int branch = 0; branch < topology.branches; branch++) {
       SinkGroup sinks =
           pins.range(
-              plan.front + branch * rest / plan.branches,
-              plan.front + (branch + 1) * rest / plan.branches);
+              topology.front + branch * rest / topology.branches,
+              topology.front + (branch + 1) * rest / topology.branches);
       int signal =
-          switch (plan.kind) {
-            case BUFFER -> draft.add(repeaters.choose(false, net, sinks, load(sinks)), value);
-            case INVERTER -> draft.add(repeaters.choose(true, net, sinks, load(sinks)), inverse);
-            case COPY_OF_DRIVER -> addDriver(draft, false);
+          switch (topology.kind) {
+            case BUFFER -> candidate.add(repeaters.choose(false, net, sinks, load(sinks)), value);
+            case INVERTER ->
+                candidate.add(repeaters.choose(true, net, sinks, load(sinks)), inverse);
+            case COPY_OF_DRIVER -> addDriver(candidate, false);
           };
-      draft.attach(signal, sinks);
+      candidate.attach(signal, sinks);
     }
   }
 }

@@ -6,20 +6,20 @@ import java.util.SplittableRandom;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.timing.GateNetwork;
 
-/** Decides where a fanout tree is worth planning anew, and how much of the old one to give up. */
+/** Decides where a fanout tree is worth building anew, and how much of the old one to give up. */
 public final class FanoutTrees {
   private static final int MAX_SINKS = 300;
   private static final int MAX_DISSOLVED = 16;
 
-  private final MoveEvaluator bench;
+  private final MoveEvaluator evaluator;
   private final GateNetwork network;
   private final RepeaterSizing repeaters;
   private SplittableRandom random = new SplittableRandom(1);
 
-  public FanoutTrees(MoveEvaluator bench) {
-    this.bench = bench;
-    network = bench.network();
-    repeaters = new RepeaterSizing(bench);
+  public FanoutTrees(MoveEvaluator evaluator) {
+    this.evaluator = evaluator;
+    network = evaluator.network();
+    repeaters = new RepeaterSizing(evaluator);
   }
 
   public void seed(long seed) {
@@ -30,19 +30,19 @@ public final class FanoutTrees {
    * Tries to add, remove and rearrange the repeaters on a net, whose paths have some weight. Tells
    * whether anything changed.
    */
-  public boolean improve(int net, double weight, boolean breaksRules) {
-    if (bench.isCrowded(net) || bench.menu().inverters().isEmpty()) {
+  public boolean improve(int net, double weight, boolean violatesRules) {
+    if (evaluator.isIdeal(net) || evaluator.equivalents().inverters().isEmpty()) {
       return false;
     }
     IntList children = repeatersOn(net);
-    boolean urgent = breaksRules || isWorthBuffering(net, weight);
-    if (children.isEmpty() || (!urgent && isLoneInverter(children))) {
-      return urgent && plan(net, IntList.of());
+    boolean critical = violatesRules || isWorthBuffering(net, weight);
+    if (children.isEmpty() || (!critical && isLoneInverter(children))) {
+      return critical && rebuild(net, IntList.of());
     }
     IntList all = withDescendants(children);
     if (network.fanout(net) + sinkCount(all) <= MAX_SINKS
         && all.size() <= MAX_DISSOLVED
-        && plan(net, all)) {
+        && rebuild(net, all)) {
       return true;
     }
     boolean changed = false;
@@ -52,14 +52,14 @@ public final class FanoutTrees {
       int first = children.getInt(random.nextInt(children.size()));
       int second = children.getInt(random.nextInt(children.size()));
       IntList some = first == second ? IntList.of(first) : IntList.of(first, second);
-      if (network.fanout(net) + sinkCount(some) <= MAX_SINKS && plan(net, some)) {
+      if (network.fanout(net) + sinkCount(some) <= MAX_SINKS && rebuild(net, some)) {
         changed = true;
         children = repeatersOn(net);
       } else {
         tries /= 2;
       }
     }
-    return changed || (urgent && plan(net, IntList.of()));
+    return changed || (critical && rebuild(net, IntList.of()));
   }
 
   private boolean isLoneInverter(IntList children) {
@@ -70,15 +70,16 @@ public final class FanoutTrees {
         && random.nextInt(4) > 0;
   }
 
-  private boolean plan(int net, IntList dissolved) {
-    return new BufferTreeSearch(bench, repeaters, net, dissolved).improve();
+  private boolean rebuild(int net, IntList dissolved) {
+    return new BufferTreeSearch(evaluator, repeaters, net, dissolved).improve();
   }
 
   /** Whether taking all load off a net would pay for a repeater. */
   private boolean isWorthBuffering(int net, double weight) {
     float loadDelay = repeaters.loadDelay(net);
     float avoidable = network.fanout(net) > 1 ? loadDelay : loadDelay - repeaters.leastDelay();
-    return bench.worth(weight) * avoidable > bench.menu().inverters().get(0).area;
+    return evaluator.timePrice(weight) * avoidable
+        > evaluator.equivalents().inverters().get(0).area;
   }
 
   private IntList repeatersOn(int net) {
@@ -88,9 +89,9 @@ public final class FanoutTrees {
         pin = network.nextReader(pin)) {
       int gate = network.gateOf(pin);
       if (network.inputCount(gate) == 1
-          && bench.freedom().canReplace(gate)
+          && evaluator.dontTouch().canReplace(gate)
           && (network.cell(gate).isBuffer() || network.cell(gate).isInverter())
-          && !bench.isCrowded(network.output(gate, 0))) {
+          && !evaluator.isIdeal(network.output(gate, 0))) {
         found.add(gate);
       }
     }

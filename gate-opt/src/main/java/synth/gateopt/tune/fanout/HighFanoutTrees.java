@@ -9,27 +9,27 @@ import synth.timing.GateNetwork;
 import synth.timing.incremental.GateModel;
 
 /**
- * Gives each net with very many readers a plain balanced tree, with readers of like urgency side by
- * side. That makes the first timing meaningful, and every later move small.
+ * Gives each net with very many readers a plain balanced tree, with readers of like criticality
+ * side by side. That makes the first timing meaningful, and every later move small.
  */
 public final class HighFanoutTrees {
   private static final int BRANCHING = 64;
   private static final int LEAST_FANOUT = 96;
 
-  private final MoveEvaluator bench;
+  private final MoveEvaluator evaluator;
   private final GateNetwork network;
   private final List<GateModel> stage;
   private final int branching;
   private final int leastFanout;
 
-  private HighFanoutTrees(MoveEvaluator bench) {
-    this.bench = bench;
-    network = bench.network();
-    List<GateModel> buffers = bench.menu().buffers();
-    List<GateModel> inverters = bench.menu().inverters();
+  private HighFanoutTrees(MoveEvaluator evaluator) {
+    this.evaluator = evaluator;
+    network = evaluator.network();
+    List<GateModel> buffers = evaluator.equivalents().buffers();
+    List<GateModel> inverters = evaluator.equivalents().inverters();
     stage =
         buffers.isEmpty() ? List.of(inverters.get(0), middle(inverters)) : List.of(middle(buffers));
-    double limit = Math.max(2, bench.timer().environment().designLimits().fanout());
+    double limit = Math.max(2, evaluator.timer().environment().designLimits().fanout());
     branching = (int) Math.min(BRANCHING, limit);
     leastFanout = (int) Math.min(LEAST_FANOUT, limit);
   }
@@ -38,16 +38,16 @@ public final class HighFanoutTrees {
     return sizes.get(sizes.size() / 3);
   }
 
-  /** Buffers the network of a freshly timed bench, and tells whether its timer is now stale. */
-  public static boolean build(MoveEvaluator bench) {
-    if (bench.menu().inverters().isEmpty()) {
+  /** Buffers the network of a freshly timed evaluator, and tells whether its timer is now stale. */
+  public static boolean build(MoveEvaluator evaluator) {
+    if (evaluator.equivalents().inverters().isEmpty()) {
       return false;
     }
-    HighFanoutTrees trees = new HighFanoutTrees(bench);
-    GateNetwork network = bench.network();
+    HighFanoutTrees trees = new HighFanoutTrees(evaluator);
+    GateNetwork network = evaluator.network();
     int gatesBefore = network.gateCount();
     for (int net = network.netCount() - 1; net >= 0; net--) {
-      if (network.fanout(net) > trees.leastFanout && bench.freedom().canBuffer(net)) {
+      if (network.fanout(net) > trees.leastFanout && evaluator.dontTouch().canBuffer(net)) {
         trees.split(net);
       }
     }
@@ -55,11 +55,11 @@ public final class HighFanoutTrees {
   }
 
   private void split(int net) {
-    SortedSinks ranking =
-        new SortedSinks(IntList.of(network.readers(net)), bench.timer(), bench.freedom());
+    SortedSinks sorted =
+        new SortedSinks(IntList.of(network.readers(net)), evaluator.timer(), evaluator.dontTouch());
     IntList pins = new IntArrayList();
-    for (int rank = ranking.fixedCount(); rank < ranking.size(); rank++) {
-      pins.add(ranking.pin(rank));
+    for (int rank = sorted.fixedCount(); rank < sorted.size(); rank++) {
+      pins.add(sorted.pin(rank));
     }
     while (pins.size() > branching) {
       int groups = (pins.size() + branching - 1) / branching;

@@ -1,7 +1,9 @@
 package synth.gateopt.tune.remap;
 
-import static synth.timing.analysis.TimingEdge.FALL;
-import static synth.timing.analysis.TimingEdge.RISE;
+import static synth.gateopt.tune.edit.TuningParameters.TUNED;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.riseSlot;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
@@ -9,7 +11,8 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import synth.gateopt.tune.edit.MoveEvaluator;
-import synth.gateopt.tune.remap.FunctionCuts.Shape;
+import synth.gateopt.tune.remap.FunctionCuts.FunctionCut;
+import synth.logic.aig.Aig;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.gates.MatchTable.Match;
@@ -24,8 +27,6 @@ import synth.timing.incremental.SmoothMax;
  * time, and is only timed edge by edge if it can still win.
  */
 final class ConeMapper {
-  /** The share of a slew that shows in the next gate's delay. */
-  private static final float SLEW_EFFECT = 0.25f;
 
   private static final ConeMapping[] NO_INPUTS = {};
 
@@ -35,18 +36,18 @@ final class ConeMapper {
     boolean solved;
   }
 
-  private record Ranked(ConeMapping sketch, float cost) {}
+  private record Ranked(ConeMapping mapping, float cost) {}
 
-  private final MoveEvaluator bench;
+  private final MoveEvaluator evaluator;
   private final GateLibrary library;
-  private final FunctionCuts shapes;
+  private final FunctionCuts cuts;
   private final float typicalLoad;
-  private final LinearGate[] outlines;
+  private final LinearGate[] linearGates;
   private final LinearGate inverter;
   private final Long2ObjectMap<Phases> table = new Long2ObjectOpenHashMap<>();
   private final List<Ranked> ranked = new ArrayList<>();
   private final BestMappings[] inputs = new BestMappings[Gate.MAX_INPUTS];
-  private float worth;
+  private float timePrice;
   private float areaLimit;
 
   /** Bounds on a gate over {@link #inputs}: its area with theirs, and its arrival at no load. */
@@ -54,62 +55,62 @@ final class ConeMapper {
 
   private float leastTime;
 
-  ConeMapper(MoveEvaluator bench, GateLibrary library) {
-    this.bench = bench;
+  ConeMapper(MoveEvaluator evaluator, GateLibrary library) {
+    this.evaluator = evaluator;
     this.library = library;
-    shapes = new FunctionCuts(library.matches());
+    cuts = new FunctionCuts(library.matches());
     typicalLoad = (float) library.typicalCapacitance();
-    outlines = new LinearGate[library.gates().size()];
-    inverter = outline(library.inverter());
+    linearGates = new LinearGate[library.gates().size()];
+    inverter = linear(library.inverter());
   }
 
-  private LinearGate outline(Gate gate) {
-    if (outlines[gate.id()] == null) {
-      outlines[gate.id()] = new LinearGate(gate);
+  private LinearGate linear(Gate gate) {
+    if (linearGates[gate.id()] == null) {
+      linearGates[gate.id()] = new LinearGate(gate);
     }
-    return outlines[gate.id()];
+    return linearGates[gate.id()];
   }
 
   /**
    * Starts on a cone whose paths make one ns worth some area, and where no more than some area can
    * pay.
    */
-  void begin(RemapCone cone, IntList exclusive, float timeWorth, float maxArea) {
+  void begin(RemapCone cone, IntList mffc, float price, float maxArea) {
     table.clear();
-    worth = timeWorth;
+    timePrice = price;
     areaLimit = maxArea;
-    for (int net : cone.divisors(exclusive).toIntArray()) {
+    for (int net : cone.divisors(mffc).toIntArray()) {
       BestMappings choice =
           phases(TruthOperations.normal(cone.truth(net))).choices[(int) (cone.truth(net) & 1)];
       choice.exists = true;
-      choice.offer(existing(net, cone.truth(net), exclusive), typicalLoad, worth);
+      choice.offer(existing(net, cone.truth(net), mffc), typicalLoad, timePrice);
     }
   }
 
-  private ConeMapping existing(int net, long truth, IntList exclusive) {
-    IncrementalTimer timer = bench.timer();
-    GateNetwork network = bench.network();
+  private ConeMapping existing(int net, long truth, IntList mffc) {
+    IncrementalTimer timer = evaluator.timer();
+    GateNetwork network = evaluator.network();
     float freed = 0;
     double others = 0;
-    if (bench.isBusy(net)) {
-      SinkGroup readers = bench.readersOfBusy(net);
+    if (evaluator.isHighFanout(net)) {
+      SinkGroup readers = evaluator.allReaders(net);
       others =
-          timer.share(timer.arrival(net, RISE) + readers.tail(RISE))
-              + timer.share(timer.arrival(net, FALL) + readers.tail(FALL));
+          timer.weightAt(readers.required(RISE) - timer.arrival(net, RISE))
+              + timer.weightAt(readers.required(FALL) - timer.arrival(net, FALL));
     }
-    for (int pin = bench.isBusy(net) ? GateNetwork.NONE : network.firstReader(net);
+    for (int pin = evaluator.isHighFanout(net) ? GateNetwork.NONE : network.firstReader(net);
         pin != GateNetwork.NONE;
         pin = network.nextReader(pin)) {
-      if (exclusive.contains(network.gateOf(pin))) {
-        freed += timer.model(network.gateOf(pin)).capacitances[2 * network.inputOf(pin)];
+      if (mffc.contains(network.gateOf(pin))) {
+        freed += timer.model(network.gateOf(pin)).capacitances[riseSlot(network.inputOf(pin))];
       } else {
-        others += timer.shareOf(pin);
+        others += timer.weightThrough(pin);
       }
     }
     float risePerLoad =
-        timer.arrivalPerLoad(net, RISE) + SLEW_EFFECT * timer.slewPerLoad(net, RISE);
+        timer.arrivalPerLoad(net, RISE) + TUNED.slewEffect() * timer.slewPerLoad(net, RISE);
     float fallPerLoad =
-        timer.arrivalPerLoad(net, FALL) + SLEW_EFFECT * timer.slewPerLoad(net, FALL);
+        timer.arrivalPerLoad(net, FALL) + TUNED.slewEffect() * timer.slewPerLoad(net, FALL);
     return new ConeMapping(
         truth,
         net,
@@ -120,12 +121,12 @@ final class ConeMapper {
         arrival(net, FALL) - freed * fallPerLoad,
         risePerLoad,
         fallPerLoad,
-        (float) bench.worth(others) * (risePerLoad + fallPerLoad) / 2);
+        (float) evaluator.timePrice(others) * (risePerLoad + fallPerLoad) / 2);
   }
 
   private float arrival(int net, int edge) {
-    return Math.max(0, bench.timer().arrival(net, edge))
-        + SLEW_EFFECT * bench.timer().slew(net, edge);
+    return Math.max(0, evaluator.timer().arrival(net, edge))
+        + TUNED.slewEffect() * evaluator.timer().slew(net, edge);
   }
 
   private Phases phases(long normal) {
@@ -137,7 +138,7 @@ final class ConeMapper {
     return phases;
   }
 
-  /** Finds the best sketches of a subfunction. One that a net has already is only ever inverted. */
+  /** Finds the best mappings of a subfunction. One that a net has already is only ever inverted. */
   private Phases solve(long normal) {
     Phases phases = phases(normal);
     if (phases.solved) {
@@ -145,9 +146,9 @@ final class ConeMapper {
     }
     phases.solved = true;
     if (!phases.choices[0].exists && !phases.choices[1].exists) {
-      for (Shape shape : shapes.of(normal)) {
-        if (shape.leastArea() + inverter.area <= areaLimit) {
-          considerMatches(shape, normal, phases);
+      for (FunctionCut cut : cuts.of(normal)) {
+        if (cut.leastArea() + inverter.area <= areaLimit) {
+          considerMatches(cut, normal, phases);
         }
       }
     }
@@ -158,23 +159,23 @@ final class ConeMapper {
     return phases;
   }
 
-  private void considerMatches(Shape shape, long normal, Phases whole) {
-    BestMappings[] literals = solveParts(shape);
+  private void considerMatches(FunctionCut cut, long normal, Phases whole) {
+    BestMappings[] literals = solveParts(cut);
     for (int phase = 0; phase < 2; phase++) {
-      for (Match match : library.matches().matches(shape.key() ^ phase)) {
+      for (Match match : library.matches().matches(cut.key() ^ phase)) {
         wire(match, literals);
-        consider(outline(match.gate()), normal ^ -phase, whole.choices[phase]);
+        consider(linear(match.gate()), normal ^ -phase, whole.choices[phase]);
       }
     }
   }
 
-  /** The choices for each part of a shape and for its complement, in turn. */
-  private BestMappings[] solveParts(Shape shape) {
-    BestMappings[] literals = new BestMappings[2 * shape.parts().length];
-    for (int part = 0; part < shape.parts().length; part++) {
-      BestMappings[] choices = solve(shape.parts()[part]).choices;
-      literals[2 * part] = choices[0];
-      literals[2 * part + 1] = choices[1];
+  /** The choices for each part of a cut and for its complement, in turn. */
+  private BestMappings[] solveParts(FunctionCut cut) {
+    BestMappings[] literals = new BestMappings[2 * cut.parts().length];
+    for (int part = 0; part < cut.parts().length; part++) {
+      BestMappings[] choices = solve(cut.parts()[part]).choices;
+      literals[Aig.literal(part, false)] = choices[0];
+      literals[Aig.literal(part, true)] = choices[1];
     }
     return literals;
   }
@@ -200,14 +201,16 @@ final class ConeMapper {
   }
 
   private void consider(LinearGate gate, long truth, BestMappings choice) {
-    if (bound(gate) && choice.wants(leastArea, worth * (leastTime + gate.slope * typicalLoad))) {
-      SmoothMax smooth = bench.timer().smooth();
+    if (bound(gate)
+        && choice.wants(leastArea, timePrice * (leastTime + gate.slope * typicalLoad))) {
+      SmoothMax smooth = evaluator.timer().smooth();
       choice.offer(
           gate.over(inputs, Float.POSITIVE_INFINITY, typicalLoad, truth, smooth),
           typicalLoad,
-          worth);
+          timePrice);
       if (hasQuickerInput(gate)) {
-        choice.offer(gate.over(inputs, leastTime, typicalLoad, truth, smooth), typicalLoad, worth);
+        choice.offer(
+            gate.over(inputs, leastTime, typicalLoad, truth, smooth), typicalLoad, timePrice);
       }
     }
   }
@@ -227,46 +230,49 @@ final class ConeMapper {
     ranked.clear();
     int phase = (int) (truth & 1);
     Phases whole = solve(TruthOperations.normal(truth));
-    for (Shape shape : shapes.of(TruthOperations.normal(truth))) {
-      if (shape.leastArea() <= areaLimit) {
-        BestMappings[] literals = solveParts(shape);
-        for (Match match : library.matches().matches(shape.key() ^ phase)) {
+    for (FunctionCut cut : cuts.of(TruthOperations.normal(truth))) {
+      if (cut.leastArea() <= areaLimit) {
+        BestMappings[] literals = solveParts(cut);
+        for (Match match : library.matches().matches(cut.key() ^ phase)) {
           wire(match, literals);
-          rank(outline(match.gate()), truth, sinks, count);
+          rank(linear(match.gate()), truth, sinks, count);
         }
       }
     }
     inputs[0] = whole.choices[1 - phase];
     rank(inverter, truth, sinks, count);
-    List<ConeMapping> sketches = new ArrayList<>();
+    List<ConeMapping> mappings = new ArrayList<>();
     ConeMapping existing = whole.choices[phase].small;
     if (existing != null && existing.gate() == null) {
-      sketches.add(existing);
+      mappings.add(existing);
     }
-    ranked.forEach(entry -> sketches.add(entry.sketch));
-    return sketches;
+    ranked.forEach(entry -> mappings.add(entry.mapping));
+    return mappings;
   }
 
   private void rank(LinearGate smallest, long truth, SinkGroup sinks, int count) {
     float toBeat = ranked.size() < count ? Float.POSITIVE_INFINITY : ranked.get(count - 1).cost;
-    if (!bound(smallest) || leastArea + worth * leastTime >= toBeat) {
+    if (!bound(smallest) || leastArea + timePrice * leastTime >= toBeat) {
       return;
     }
     float load = sinks.capacitance(RISE);
     LinearGate gate = sized(smallest, load);
-    if (!bound(gate) || leastArea + worth * (leastTime + gate.slope * load) >= toBeat) {
+    if (!bound(gate) || leastArea + timePrice * (leastTime + gate.slope * load) >= toBeat) {
       return;
     }
-    boolean bothMatter = SmoothMax.happens(sinks.tail(RISE)) && SmoothMax.happens(sinks.tail(FALL));
-    float skew = bothMatter ? (sinks.tail(RISE) - sinks.tail(FALL)) / 2 : 0;
-    SmoothMax smooth = bench.timer().smooth();
+    boolean bothMatter =
+        SmoothMax.isConstrained(sinks.required(RISE))
+            && SmoothMax.isConstrained(sinks.required(FALL));
+    float skew = bothMatter ? (sinks.required(FALL) - sinks.required(RISE)) / 2 : 0;
+    SmoothMax smooth = evaluator.timer().smooth();
     for (int quick = hasQuickerInput(gate) ? 1 : 0; quick >= 0; quick--) {
-      ConeMapping sketch =
+      ConeMapping mapping =
           gate.over(
               inputs, quick == 1 ? leastTime : Float.POSITIVE_INFINITY, typicalLoad, truth, smooth);
       float time =
-          smooth.of(sketch.rise(load) + skew, sketch.fall(load) - skew) - smooth.of(skew, -skew);
-      insert(new Ranked(sketch, sketch.area() + worth * time), count);
+          smooth.max(mapping.rise(load) + skew, mapping.fall(load) - skew)
+              - smooth.max(skew, -skew);
+      insert(new Ranked(mapping, mapping.area() + timePrice * time), count);
     }
   }
 
@@ -275,10 +281,10 @@ final class ConeMapper {
     LinearGate best = smallest;
     float least = Float.POSITIVE_INFINITY;
     for (Gate gate : library.family(smallest.gate)) {
-      LinearGate size = outline(gate);
+      LinearGate size = linear(gate);
       float cost =
           size.area
-              + worth
+              + timePrice
                   * (size.meanDelays[0]
                       + size.slope * load
                       + inverter.slope * size.capacitances[0]);

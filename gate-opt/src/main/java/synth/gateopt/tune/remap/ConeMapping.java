@@ -5,7 +5,7 @@ import synth.techmap.gates.Gate;
 
 /**
  * A way to get one function, roughly timed: a net that is there already, or a gate over other
- * sketches.
+ * mappings.
  *
  * @param gate the top gate, or null for the existing {@code net}
  * @param area the area of all new gates, and what their load costs other paths

@@ -15,7 +15,7 @@ import synth.techmap.gates.MatchTable;
  * they are kept.
  */
 final class FunctionCuts {
-  private static final int MAX_SHAPES = 32;
+  private static final int MAX_CUTS = 32;
   private static final int MAX_REMEMBERED = 200_000;
 
   /**
@@ -25,75 +25,75 @@ final class FunctionCuts {
    * @param top the function of the parts that gives the whole, in its normal phase
    * @param key the gates for {@code top}, in the match table
    */
-  record Shape(long[] parts, long top, int key, float leastArea) {}
+  record FunctionCut(long[] parts, long top, int key, float leastArea) {}
 
   private final MatchTable matches;
-  private final Long2ObjectMap<Shape[]> known = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectMap<FunctionCut[]> known = new Long2ObjectOpenHashMap<>();
 
   FunctionCuts(MatchTable matches) {
     this.matches = matches;
   }
 
-  /** The shapes of a function in its normal phase. */
-  Shape[] of(long truth) {
-    Shape[] shapes = known.get(truth);
-    if (shapes == null) {
-      shapes = TruthOperations.supportSize(truth) < 2 ? new Shape[0] : find(truth);
+  /** The cuts of a function in its normal phase. */
+  FunctionCut[] of(long truth) {
+    FunctionCut[] cuts = known.get(truth);
+    if (cuts == null) {
+      cuts = TruthOperations.supportSize(truth) < 2 ? new FunctionCut[0] : find(truth);
       if (known.size() == MAX_REMEMBERED) {
         known.clear();
       }
-      known.put(truth, shapes);
+      known.put(truth, cuts);
     }
-    return shapes;
+    return cuts;
   }
 
-  private Shape[] find(long truth) {
-    List<Shape> shapes = new ArrayList<>();
-    addDirect(truth, shapes);
+  private FunctionCut[] find(long truth) {
+    List<FunctionCut> cuts = new ArrayList<>();
+    addDirect(truth, cuts);
     for (BiDecompositions.Split split : BiDecompositions.of(truth)) {
-      List<Shape> rights = withTrivial(split.right());
-      for (Shape left : withTrivial(split.left())) {
-        for (Shape right : rights) {
-          addJoined(split, left, right, shapes);
+      List<FunctionCut> rights = withTrivial(split.right());
+      for (FunctionCut left : withTrivial(split.left())) {
+        for (FunctionCut right : rights) {
+          addJoined(split, left, right, cuts);
         }
       }
     }
-    shapes.sort(Comparator.comparingInt(FunctionCuts::effortLeft));
-    return shapes.subList(0, Math.min(MAX_SHAPES, shapes.size())).toArray(Shape[]::new);
+    cuts.sort(Comparator.comparingInt(FunctionCuts::workLeft));
+    return cuts.subList(0, Math.min(MAX_CUTS, cuts.size())).toArray(FunctionCut[]::new);
   }
 
   /** Small gates are the quick ones, and large ones pay if they leave little to do. */
-  private static int effortLeft(Shape shape) {
-    int effort = shape.parts.length;
-    for (long part : shape.parts) {
-      effort += TruthOperations.supportSize(part) - 1;
+  private static int workLeft(FunctionCut cut) {
+    int work = cut.parts.length;
+    for (long part : cut.parts) {
+      work += TruthOperations.supportSize(part) - 1;
     }
-    return 8 * effort + shape.parts.length;
+    return 8 * work + cut.parts.length;
   }
 
-  private void addDirect(long truth, List<Shape> shapes) {
+  private void addDirect(long truth, List<FunctionCut> cuts) {
     int support = Truth6.support(truth);
     long[] parts = new long[Integer.bitCount(support)];
     for (int rest = support, index = 0; rest != 0; rest &= rest - 1) {
       parts[index++] = Truth6.variable(Integer.numberOfTrailingZeros(rest));
     }
-    add(parts, Truth6.gather(truth, support), shapes);
+    add(parts, Truth6.gather(truth, support), cuts);
   }
 
-  private List<Shape> withTrivial(long truth) {
-    List<Shape> shapes = new ArrayList<>(Arrays.asList(of(TruthOperations.normal(truth))));
-    shapes.add(
+  private List<FunctionCut> withTrivial(long truth) {
+    List<FunctionCut> cuts = new ArrayList<>(Arrays.asList(of(TruthOperations.normal(truth))));
+    cuts.add(
         0,
-        new Shape(
+        new FunctionCut(
             new long[] {TruthOperations.normal(truth)},
             Truth6.variable(0),
             MatchTable.NO_MATCH,
             0));
-    return shapes;
+    return cuts;
   }
 
   private void addJoined(
-      BiDecompositions.Split split, Shape left, Shape right, List<Shape> shapes) {
+      BiDecompositions.Split split, FunctionCut left, FunctionCut right, List<FunctionCut> cuts) {
     long[] parts = new long[left.parts.length + right.parts.length];
     int count = 0;
     int leftPlaces = 0;
@@ -115,20 +115,20 @@ final class FunctionCuts {
     if (count <= Truth6.VARIABLES) {
       long first = Truth6.spread(left.top, leftPlaces) ^ -(split.left() & 1);
       long second = Truth6.spread(right.top, rightPlaces) ^ -(split.right() & 1);
-      add(Arrays.copyOf(parts, count), split.combine(first, second), shapes);
+      add(Arrays.copyOf(parts, count), split.combine(first, second), cuts);
     }
   }
 
-  private void add(long[] parts, long top, List<Shape> shapes) {
+  private void add(long[] parts, long top, List<FunctionCut> cuts) {
     int key = matches.keyOf(top);
     if (key == MatchTable.NO_MATCH || Truth6.support(top) != (1 << parts.length) - 1) {
       return;
     }
-    for (Shape other : shapes) {
+    for (FunctionCut other : cuts) {
       if (other.top == top && Arrays.equals(other.parts, parts)) {
         return;
       }
     }
-    shapes.add(new Shape(parts, top, key, (float) matches.leastArea(key)));
+    cuts.add(new FunctionCut(parts, top, key, (float) matches.leastArea(key)));
   }
 }

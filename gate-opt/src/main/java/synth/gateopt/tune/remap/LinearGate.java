@@ -1,7 +1,10 @@
 package synth.gateopt.tune.remap;
 
-import static synth.timing.analysis.TimingEdge.FALL;
-import static synth.timing.analysis.TimingEdge.RISE;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.edgeOf;
+import static synth.timing.RiseFall.ownerOf;
+import static synth.timing.RiseFall.slot;
 
 import java.util.Objects;
 import synth.techmap.gates.Gate;
@@ -34,11 +37,11 @@ final class LinearGate {
     capacitances = new float[gate.inputCount()];
     delays = new float[2 * gate.inputCount()];
     for (int slot = 0; slot < delays.length; slot++) {
-      int input = slot / 2;
+      int input = ownerOf(slot);
       int count = 0;
       for (int other = 0; other < gate.inputCount(); other++) {
         if (other == input || gate.isSymmetric(Math.min(other, input), Math.max(other, input))) {
-          delays[slot] += (float) gate.timing().intrinsics()[2 * other + slot % 2];
+          delays[slot] += (float) gate.timing().intrinsic(other, edgeOf(slot));
           count++;
         }
       }
@@ -49,7 +52,7 @@ final class LinearGate {
   }
 
   /**
-   * This gate over the small sketches of its inputs, but the quick ones where those are later than
+   * This gate over the small mappings of its inputs, but the quick ones where those are later than
    * a time.
    */
   ConeMapping over(
@@ -65,16 +68,18 @@ final class LinearGate {
         source = Objects.requireNonNull(inputs[input].quick);
       }
       sources[input] = source;
-      boolean follows = (timing.positive() >> input & 1) != 0;
-      boolean opposes = (timing.negative() >> input & 1) != 0;
+      boolean follows = timing.isPositiveIn(input);
+      boolean opposes = timing.isNegativeIn(input);
       float rises = source.rise(capacitances[input]);
       float falls = source.fall(capacitances[input]);
       float either = rises > falls ? rises : falls;
       total += source.area(capacitances[input]);
       rise =
-          smooth.of(rise, delays[2 * input + RISE] + (!opposes ? rises : follows ? either : falls));
+          smooth.max(
+              rise, delays[slot(input, RISE)] + (!opposes ? rises : follows ? either : falls));
       fall =
-          smooth.of(fall, delays[2 * input + FALL] + (!opposes ? falls : follows ? either : rises));
+          smooth.max(
+              fall, delays[slot(input, FALL)] + (!opposes ? falls : follows ? either : rises));
     }
     return new ConeMapping(
         truth,

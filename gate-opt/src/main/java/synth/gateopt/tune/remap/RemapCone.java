@@ -17,7 +17,7 @@ final class RemapCone {
   private static final int MAX_DIVISORS = 30;
   private static final int MAX_READERS_SCANNED = 24;
 
-  private final MoveEvaluator bench;
+  private final MoveEvaluator evaluator;
   private final GateNetwork network;
   private final int root;
   private final IntArrayList leaves = new IntArrayList();
@@ -26,10 +26,10 @@ final class RemapCone {
   private final Int2LongMap truths = new Int2LongOpenHashMap();
   private final long[] operands = new long[Truth6.VARIABLES];
 
-  RemapCone(MoveEvaluator bench, int root) {
-    this.bench = bench;
+  RemapCone(MoveEvaluator evaluator, int root) {
+    this.evaluator = evaluator;
     this.root = root;
-    network = bench.network();
+    network = evaluator.network();
     absorb(root);
   }
 
@@ -49,7 +49,7 @@ final class RemapCone {
         continue;
       }
       if (gates.size() < MAX_GATES
-          && bench.freedom().canReplace(driver)
+          && evaluator.dontTouch().canReplace(driver)
           && network.inputCount(driver) == 1) {
         absorb(driver);
       } else {
@@ -59,17 +59,17 @@ final class RemapCone {
   }
 
   /**
-   * Takes in the driver of the most attractive leaf that keeps the cut small enough, if there is
-   * one.
+   * Takes in the driver of the leaf of highest priority that keeps the cut small enough, if there
+   * is one.
    */
-  boolean grow(int maxLeaves, IntToDoubleFunction attraction) {
+  boolean grow(int maxLeaves, IntToDoubleFunction priority) {
     int chosen = GateNetwork.NONE;
     double highest = Double.NEGATIVE_INFINITY;
     for (int index = 0; index < leaves.size() && gates.size() < MAX_GATES; index++) {
       int driver = network.driver(leaves.getInt(index));
-      if (bench.freedom().canReplace(driver)
+      if (evaluator.dontTouch().canReplace(driver)
           && leaves.size() - 1 + newLeaves(driver) <= maxLeaves) {
-        double score = attraction.applyAsDouble(leaves.getInt(index));
+        double score = priority.applyAsDouble(leaves.getInt(index));
         chosen = score > highest ? driver : chosen;
         highest = Math.max(highest, score);
       }
@@ -85,7 +85,7 @@ final class RemapCone {
     for (int input = 0; input < network.inputCount(gate); input++) {
       int net = network.input(gate, input);
       while (!gates.contains(network.driver(net))
-          && bench.freedom().canReplace(network.driver(net))
+          && evaluator.dontTouch().canReplace(network.driver(net))
           && network.inputCount(network.driver(net)) == 1) {
         net = network.input(network.driver(net), 0);
       }
@@ -155,16 +155,17 @@ final class RemapCone {
   }
 
   /**
-   * The root and the gates that only it needs, in topological order. The cone must be simulated.
+   * The root's maximum fanout-free cone within this one, in topological order. The cone must be
+   * simulated.
    */
-  IntList exclusiveGates() {
-    IntArrayList exclusive = IntArrayList.of(root);
+  IntList mffc() {
+    IntArrayList mffc = IntArrayList.of(root);
     for (int index = gates.size() - 2; index >= 0; index--) {
-      if (isReadOnlyBy(gates.getInt(index), exclusive)) {
-        exclusive.add(0, gates.getInt(index));
+      if (isReadOnlyBy(gates.getInt(index), mffc)) {
+        mffc.add(0, gates.getInt(index));
       }
     }
-    return exclusive;
+    return mffc;
   }
 
   private boolean isReadOnlyBy(int gate, IntList readers) {
@@ -181,14 +182,14 @@ final class RemapCone {
   }
 
   /**
-   * Nets that outlive the exclusive gates and are functions of the leaves; {@link #truth} knows
+   * Nets that outlive the fanout-free cone and are functions of the leaves; {@link #truth} knows
    * them.
    */
-  IntList divisors(IntList exclusive) {
+  IntList divisors(IntList mffc) {
     IntArrayList divisors = new IntArrayList(leaves);
     sideGates.clear();
     for (int gate : gates.toIntArray()) {
-      if (!exclusive.contains(gate)) {
+      if (!mffc.contains(gate)) {
         addOutputs(gate, divisors);
       }
     }
@@ -197,9 +198,9 @@ final class RemapCone {
       for (int seen = 0; pin != GateNetwork.NONE && seen < MAX_READERS_SCANNED; seen++) {
         int gate = network.gateOf(pin);
         if (readsOnly(gate, divisors)
-            && bench.freedom().canReplace(gate)
+            && evaluator.dontTouch().canReplace(gate)
             && !truths.containsKey(network.output(gate, 0))) {
-          bench.visit(gate);
+          evaluator.visit(gate);
           sideGates.add(gate);
           evaluate(gate);
           addOutputs(gate, divisors);

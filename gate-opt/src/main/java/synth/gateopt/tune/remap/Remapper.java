@@ -1,7 +1,8 @@
 package synth.gateopt.tune.remap;
 
-import static synth.timing.analysis.TimingEdge.FALL;
-import static synth.timing.analysis.TimingEdge.RISE;
+import static synth.gateopt.tune.edit.TuningParameters.TUNED;
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
@@ -20,13 +21,11 @@ import synth.timing.GateNetwork;
 import synth.timing.incremental.SinkGroup;
 
 /**
- * Builds the logic in front of a gate anew. The cone grows along the late inputs if the gate is
- * urgent, and else into logic that nothing else needs. At each size the most promising sketches of
- * its function go to the bench, and the first size that gains anything is taken.
+ * Maps the logic in front of a gate anew. The cone grows along the late inputs if the gate is
+ * critical, and else into its fanout-free cone. At each size the most promising mappings of its
+ * function are evaluated, and the first size that gains anything is taken.
  */
 public final class Remapper {
-  /** A gate is urgent if one stage of delay there is worth this share of its area. */
-  private static final double URGENT = 0.1;
 
   private static final double SAME = 1e-4;
 
@@ -35,24 +34,31 @@ public final class Remapper {
    *
    * @param leaves the most inputs of a cone
    * @param cones how many sizes of cone to try at one gate
-   * @param sketches how many sketches of each to appraise
+   * @param mappings how many mappings of each to evaluate
    */
-  public record Reach(int leaves, int cones, int sketches) {}
+  public record RemapLimits(int leaves, int cones, int mappings) {
+    public static final RemapLimits NONE =
+        new RemapLimits(/* leaves= */ 0, /* cones= */ 0, /* mappings= */ 0);
+    public static final RemapLimits NARROW =
+        new RemapLimits(/* leaves= */ 4, /* cones= */ 2, /* mappings= */ 2);
+    public static final RemapLimits WIDE =
+        new RemapLimits(/* leaves= */ 5, /* cones= */ 3, /* mappings= */ 3);
+  }
 
-  private record Appraised(Subcircuit draft, double gain) {}
+  private record Evaluated(Subcircuit candidate, double gain) {}
 
-  private final MoveEvaluator bench;
+  private final MoveEvaluator evaluator;
   private final GateNetwork network;
-  private final ConeMapper sketcher;
+  private final ConeMapper mapper;
   private final double inverterArea;
   private double tolerance;
   private SplittableRandom random = new SplittableRandom(1);
 
-  public Remapper(MoveEvaluator bench, GateLibrary library) {
-    this.bench = bench;
-    network = bench.network();
+  public Remapper(MoveEvaluator evaluator, GateLibrary library) {
+    this.evaluator = evaluator;
+    network = evaluator.network();
     inverterArea = library.inverter().area();
-    sketcher = new ConeMapper(bench, library);
+    mapper = new ConeMapper(evaluator, library);
   }
 
   public void seed(long seed) {
@@ -60,39 +66,45 @@ public final class Remapper {
   }
 
   /** The gates that replace a gate, the last driving its readers; or null if it stays. */
-  public int @Nullable [] improve(int gate, double weight, Reach reach, double temperature) {
+  public int @Nullable [] improve(int gate, double weight, RemapLimits limits, double temperature) {
     tolerance = temperature * inverterArea * random.nextDouble();
-    if (!bench.canRedraw(gate)) {
+    if (!evaluator.fitsWindow(gate)) {
       return null;
     }
-    double worth = bench.worth(weight);
-    boolean urgent = worth * bench.stageDelay() > URGENT * bench.timer().model(gate).area;
+    double timePrice = evaluator.timePrice(weight);
+    boolean critical =
+        timePrice * evaluator.stageDelay()
+            > TUNED.criticalConeShare() * evaluator.timer().model(gate).area;
 
-    RemapCone cone = new RemapCone(bench, gate);
+    RemapCone cone = new RemapCone(evaluator, gate);
     int skipped = random.nextInt(2);
-    for (int size = 0; size < reach.cones + skipped; size++) {
-      int[] gates = size < skipped ? null : remap(gate, cone, (float) worth, reach);
-      if (gates != null || !cone.grow(reach.leaves, net -> attraction(net, urgent))) {
+    for (int size = 0; size < limits.cones + skipped; size++) {
+      int[] gates = size < skipped ? null : remap(gate, cone, (float) timePrice, limits);
+      if (gates != null || !cone.grow(limits.leaves, net -> priority(net, critical))) {
         return gates;
       }
     }
     return null;
   }
 
-  private double attraction(int net, boolean urgent) {
-    double arrival = Math.max(bench.timer().arrival(net, RISE), bench.timer().arrival(net, FALL));
-    double lateness = urgent ? arrival / bench.stageDelay() : 0;
-    return lateness + (network.fanout(net) == 1 ? 1 : 0) + 2 * random.nextDouble();
+  private double priority(int net, boolean critical) {
+    double arrival =
+        Math.max(evaluator.timer().arrival(net, RISE), evaluator.timer().arrival(net, FALL));
+    double stages = critical ? arrival / evaluator.stageDelay() : 0;
+    return stages + (network.fanout(net) == 1 ? 1 : 0) + 2 * random.nextDouble();
   }
 
-  private int @Nullable [] remap(int root, RemapCone cone, float worth, Reach reach) {
+  private int @Nullable [] remap(int root, RemapCone cone, float timePrice, RemapLimits limits) {
     cone.simulate();
-    IntList exclusive = cone.exclusiveGates();
-    EditWindow window = new EditWindow(bench, exclusive, GateNetwork.NONE);
-    bench.open(window);
-    bench.tolerate(tolerance);
-    sketcher.begin(
-        cone, exclusive, worth, (float) (bench.areaLimit(bench.stageDelay()) + inverterArea / 2));
+    IntList mffc = cone.mffc();
+    EditWindow window = new EditWindow(evaluator, mffc, GateNetwork.NONE);
+    evaluator.open(window);
+    evaluator.allowLoss(tolerance);
+    mapper.begin(
+        cone,
+        mffc,
+        timePrice,
+        (float) (evaluator.areaLimit(evaluator.stageDelay()) + inverterArea / 2));
     window.relyOn(cone.knownGates());
     List<List<ConeMapping>> options = new ArrayList<>();
     List<SinkGroup> readers = new ArrayList<>();
@@ -101,54 +113,57 @@ public final class Remapper {
       int net = network.output(root, output);
       if (network.fanout(net) > 0) {
         SinkGroup sinks = window.sinksOf(window.signal(net));
-        List<ConeMapping> sketches = sketcher.best(cone.truth(net), sinks, reach.sketches);
-        if (sketches.isEmpty()) {
+        List<ConeMapping> mappings = mapper.best(cone.truth(net), sinks, limits.mappings);
+        if (mappings.isEmpty()) {
           return null;
         }
         readers.add(sinks);
-        options.add(sketches);
-        count = Math.max(count, sketches.size());
+        options.add(mappings);
+        count = Math.max(count, mappings.size());
       }
     }
-    List<Appraised> drafts = new ArrayList<>();
+    List<Evaluated> candidates = new ArrayList<>();
     for (int rank = 0; rank < count; rank++) {
-      Subcircuit draft = new Subcircuit();
+      Subcircuit candidate = new Subcircuit();
       Long2IntMap built = new Long2IntOpenHashMap();
       for (int output = 0; output < options.size(); output++) {
-        List<ConeMapping> sketches = options.get(output);
-        draft.attach(
-            build(sketches.get(Math.min(rank, sketches.size() - 1)), window, draft, built),
+        List<ConeMapping> mappings = options.get(output);
+        candidate.attach(
+            build(mappings.get(Math.min(rank, mappings.size() - 1)), window, candidate, built),
             readers.get(output));
       }
-      drafts.add(new Appraised(draft, bench.gain(draft)));
+      candidates.add(new Evaluated(candidate, evaluator.gain(candidate)));
     }
-    drafts.sort(Comparator.comparingDouble(entry -> -entry.gain));
-    for (Appraised entry : drafts.subList(0, Math.min(drafts.size(), (reach.sketches + 1) / 2))) {
-      boolean hopeful = entry.gain + worth * bench.stageDelay() / 2 > 0;
-      double gain = hopeful ? bench.polish(entry.draft, entry.gain) : entry.gain;
-      // A draft that gains just nothing is the present logic again.
+    candidates.sort(Comparator.comparingDouble(entry -> -entry.gain));
+    for (Evaluated entry :
+        candidates.subList(0, Math.min(candidates.size(), (limits.mappings + 1) / 2))) {
+      boolean promising = entry.gain + timePrice * evaluator.stageDelay() / 2 > 0;
+      double gain = promising ? evaluator.sizeAndSwapPins(entry.candidate, entry.gain) : entry.gain;
+      // A subcircuit that gains just nothing is the present logic again.
       if (Math.abs(gain) > SAME * inverterArea) {
-        bench.offer(entry.draft, gain);
+        evaluator.offer(entry.candidate, gain);
       }
     }
-    return bench.commit();
+    return evaluator.commit();
   }
 
-  /** Adds a sketch to a draft, building each function once, and returns its signal. */
-  private int build(ConeMapping sketch, EditWindow window, Subcircuit draft, Long2IntMap built) {
-    Gate gate = sketch.gate();
+  /** Adds a mapping to a subcircuit, building each function once, and returns its signal. */
+  private int build(
+      ConeMapping mapping, EditWindow window, Subcircuit candidate, Long2IntMap built) {
+    Gate gate = mapping.gate();
     if (gate == null) {
-      return window.leaf(sketch.net());
+      return window.leaf(mapping.net());
     }
-    if (!built.containsKey(sketch.truth())) {
+    if (!built.containsKey(mapping.truth())) {
       int[] inputs = gate.pinout().inputOfPin().clone();
       for (int pin = 0; pin < inputs.length; pin++) {
-        inputs[pin] = build(sketch.inputs()[inputs[pin]], window, draft, built);
+        inputs[pin] = build(mapping.inputs()[inputs[pin]], window, candidate, built);
       }
       built.put(
-          sketch.truth(),
-          draft.add(bench.menu().model(gate.pinout().cell()), inputs) + gate.pinout().output());
+          mapping.truth(),
+          candidate.add(evaluator.equivalents().model(gate.pinout().cell()), inputs)
+              + gate.pinout().output());
     }
-    return built.get(sketch.truth());
+    return built.get(mapping.truth());
   }
 }

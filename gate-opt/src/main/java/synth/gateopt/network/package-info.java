@@ -1,0 +1,2 @@
+/** Passes that edit a gate network in place. */
+package synth.gateopt.network;
