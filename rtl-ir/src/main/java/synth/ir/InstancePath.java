@@ -31,11 +31,6 @@ public record InstancePath(List<String> instances) {
     return new InstancePath(Stream.concat(instances.stream(), below.instances.stream()).toList());
   }
 
-  public boolean startsWith(InstancePath above) {
-    int depth = above.instances.size();
-    return instances.size() >= depth && instances.subList(0, depth).equals(above.instances);
-  }
-
   /** The hierarchical name of something in the module at this path: {@code core.alu.carry}. */
   public String qualify(String localName) {
     return isTop() ? localName : localName.isEmpty() ? toString() : this + "." + localName;

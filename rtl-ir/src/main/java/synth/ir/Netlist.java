@@ -154,6 +154,10 @@ public final class Netlist {
     return drivers.size();
   }
 
+  public List<Cell> cells() {
+    return Collections.unmodifiableList(cells);
+  }
+
   public Cell cell(int id) {
     return cells.get(id);
   }

@@ -25,10 +25,6 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
     this(name, location, ObjectId.LOGIC, keep ? Protection.DONT_TOUCH : Set.of());
   }
 
-  public boolean keep() {
-    return !mayRemove();
-  }
-
   public static Origin at(Location location) {
     return named("", location);
   }
@@ -66,7 +62,12 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
 
   /** This origin as seen from outside {@code instance}. */
   public Origin under(InstancePath instance) {
-    return new Origin(instance.qualify(name), location, id.under(instance), protections);
+    return instance.isTop() ? this : new Origin(instance.qualify(name), location, id.under(instance), protections);
+  }
+
+  /** The path of what an instance with this origin holds. */
+  public InstancePath inside() {
+    return identifiedAs(ObjectId.Kind.INSTANCE).id.inside();
   }
 
   public Origin under(String path) {

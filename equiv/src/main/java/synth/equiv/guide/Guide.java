@@ -1,5 +1,6 @@
 package synth.equiv.guide;
 
+import synth.ir.hierarchy.Fates;
 import java.util.ArrayList;
 import java.util.List;
 import synth.ir.Annotation;
@@ -19,14 +20,13 @@ public record Guide(
   public static Guide of(Design design) {
     List<Annotation> hints = collect(design, design.top());
     return new Guide(
-        select(hints, RegisterFate.class),
+        Fates.of(design).changes(),
         select(hints, StateEncoding.class),
         select(hints, SumStructure.class));
   }
 
   private static List<Annotation> collect(Design design, Netlist netlist) {
-    List<Annotation> hints = new ArrayList<>(netlist.annotations(RegisterFate.class));
-    hints.addAll(netlist.annotations(StateEncoding.class));
+    List<Annotation> hints = new ArrayList<>(netlist.annotations(StateEncoding.class));
     hints.addAll(netlist.annotations(SumStructure.class));
     for (int id = 0; id < netlist.cellCount(); id++) {
       if (netlist.cell(id) instanceof Structure.Instance instance) {

@@ -147,24 +147,30 @@ public final class Build {
   /** Leaves untouched the modules, instances of modules, or else cells with some names. */
   public void keep(List<String> names) {
     Map<String, Netlist> instances = Hierarchy.instances(elaborated);
-    names.forEach(name -> keep(name, instances.get(name)));
+    Set<String> keptInstances = new HashSet<>();
+    for (String name : names) {
+      Predicate<Netlist> named = module -> module.header().sourceName().equals(name);
+      if (instances.containsKey(name) && instances.get(name).hasBody()) {
+        requireUnflattened(name, design -> Hierarchy.instances(design).containsKey(name));
+        keptInstances.add(name);
+      } else if (elaborated.netlists().stream().filter(Netlist::hasBody).anyMatch(named)) {
+        requireUnflattened(name, design -> design.netlists().stream().anyMatch(named));
+        reshape(design -> Hierarchy.freeze(design, named));
+      } else {
+        keptCells.add(name);
+      }
+    }
+    if (!keptInstances.isEmpty()) {
+      reshape(design -> Hierarchy.keepCells(design, keptInstances));
+    }
   }
 
-  private void keep(String name, @Nullable Netlist instantiated) {
-    Predicate<Netlist> meant =
-        module ->
-            instantiated == null
-                ? module.header().sourceName().equals(name)
-                : module.name().equals(instantiated.name());
-    if (elaborated.netlists().stream().filter(Netlist::hasBody).noneMatch(meant)) {
-      keptCells.add(name);
-    } else if (isOptimized() && generic().netlists().stream().noneMatch(meant)) {
+  private void requireUnflattened(String name, Predicate<Design> hasIt) {
+    if (isOptimized() && !hasIt.test(generic())) {
       throw new InputException(
           Location.NONE,
           "out-of-order",
           "'" + name + "' is flattened already; keep it before optimising");
-    } else {
-      reshape(design -> Hierarchy.freeze(design, meant));
     }
   }
 

@@ -1,5 +1,9 @@
 package synth.flow.design;
 
+import synth.ir.hierarchy.ProtectionBinder;
+import synth.ir.hierarchy.InstanceTree;
+import synth.ir.ObjectId;
+import synth.ir.Protection;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,22 +29,8 @@ public final class Hierarchy {
   /** The module of every instance by its path, parents first. The top's path is empty. */
   public static Map<String, Netlist> instances(Design design) {
     Map<String, Netlist> instances = new LinkedHashMap<>();
-    collect(design, design.top(), "", instances);
+    InstanceTree.modules(design).forEach((path, module) -> instances.put(path.toString(), module));
     return instances;
-  }
-
-  private static void collect(
-      Design design, Netlist module, String path, Map<String, Netlist> instances) {
-    instances.put(path, module);
-    for (int id = 0; id < module.cellCount(); id++) {
-      if (module.cell(id) instanceof Structure.Instance instance) {
-        String childPath = (path.isEmpty() ? "" : path + ".") + module.origin(id).name();
-        design
-            .find(instance.module())
-            .filter(child -> child.header().kind() != Netlist.Kind.LIBRARY_CELL)
-            .ifPresent(child -> collect(design, child, childPath, instances));
-      }
-    }
   }
 
   /** The module with a body that a cell instantiates, if it does. */
@@ -65,7 +55,7 @@ public final class Hierarchy {
                   module, released.test(module) ? Netlist.Kind.MODULE : module.header().kind());
           for (int id = 0; id < copy.cellCount(); id++) {
             if (child(design, copy, id).filter(released).isPresent()) {
-              setKeep(copy, id, false);
+              copy.setOrigin(id, copy.origin(id).without(Protection.NO_FLATTEN));
             }
           }
           return copy;
@@ -103,7 +93,7 @@ public final class Hierarchy {
           Netlist copy = withKind(module, Netlist.Kind.KEPT_MODULE);
           for (int id = 0; id < copy.cellCount(); id++) {
             if (copy.cell(id) instanceof Structure.Instance) {
-              setKeep(copy, id, true);
+              copy.setOrigin(id, copy.origin(id).protectedBy(Protection.DONT_TOUCH));
             }
           }
           return copy;
@@ -130,7 +120,7 @@ public final class Hierarchy {
       Cell cell = module.cell(id);
       if (!(cell instanceof Structure.Input || cell instanceof Structure.Bus)) {
         hasInstances = true;
-        if (!(cell instanceof Structure.Instance && module.origin(id).keep())
+        if (!(cell instanceof Structure.Instance && module.origin(id).protections().containsAll(Protection.DONT_TOUCH))
             || cell.inputs().any(Net::isKnown)) {
           return false;
         }
@@ -140,30 +130,19 @@ public final class Hierarchy {
         && module.ports().stream().noneMatch(port -> port.outgoing().any(Net::isKnown));
   }
 
-  /** Marks as kept the registers and instances with some hierarchical names. */
+  /** Leaves untouched the registers and instances with some hierarchical names. */
   static Design keepCells(Design design, Set<String> names) {
-    Design marked = design.transform(Netlist::copy);
-    instances(marked)
-        .forEach(
-            (path, module) -> {
-              for (int id = 0; id < module.cellCount(); id++) {
-                Origin origin = path.isEmpty() ? module.origin(id) : module.origin(id).under(path);
-                boolean named =
-                    module.cell(id) instanceof Structure.Storage
-                        ? names.contains(origin.registerName())
-                        : module.cell(id) instanceof Structure.Instance
-                            && names.contains(origin.name());
-                if (named) {
-                  setKeep(module, id, true);
-                }
-              }
-            });
-    return marked;
-  }
-
-  private static void setKeep(Netlist netlist, int id, boolean keep) {
-    Origin origin = netlist.origin(id);
-    netlist.setOrigin(id, new Origin(origin.name(), origin.location(), keep));
+    Map<ObjectId, Set<Protection>> named = new LinkedHashMap<>();
+    InstanceTree.forEachCell(
+        design,
+        (cell, origin) -> {
+          if (cell instanceof Structure.Storage
+              ? names.contains(origin.registerName())
+              : cell instanceof Structure.Instance && names.contains(origin.name())) {
+            named.put(origin.id(), Protection.DONT_TOUCH);
+          }
+        });
+    return ProtectionBinder.bind(design, named);
   }
 
   /** Gives every instance of a module its own copy. The first keeps the module's name. */
@@ -184,8 +163,8 @@ public final class Hierarchy {
     for (int id = 0; id < copy.cellCount(); id++) {
       Optional<Netlist> child = child(design, copy, id);
       if (child.isPresent()) {
-        List<Structure.Instance.Pin> pins = ((Structure.Instance) copy.cell(id)).pins();
-        copy.set(id, new Structure.Instance(copyTree(design, child.get(), names, copies), pins));
+        Structure.Instance instance = (Structure.Instance) copy.cell(id);
+        copy.set(id, instance.withModule(copyTree(design, child.get(), names, copies)));
       }
     }
     if (copies.containsKey(module.name())) {

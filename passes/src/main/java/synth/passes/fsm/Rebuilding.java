@@ -80,9 +80,8 @@ final class Rebuilding {
               }
             });
     netlist.annotate(new StateEncoding(old.vector().name(), oldNames, newNames, pairs));
-    oldNames.forEach(
-        name ->
-            netlist.annotate(
-                new RegisterFate(name, RegisterFate.Kind.REENCODED, old.vector().name())));
+    for (int net : old.bits().toArray()) {
+      netlist.annotate(RegisterFate.reencoded(netlist.origin(netlist.driverId(net)).id(), old.vector().name()));
+    }
   }
 }

@@ -1,5 +1,10 @@
 package synth.passes.infer;
 
+import synth.ir.Structure.Barrier;
+import synth.ir.annotation.KeptPin;
+import java.util.function.UnaryOperator;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -57,13 +62,15 @@ public final class Flattening {
               + " operators; synthesise its blocks one by one");
     }
     Netlist flat = module.copy();
+    Set<ObjectId> keptPins = new HashSet<>();
+    module.annotations(KeptPin.class).forEach(kept -> keptPins.add(kept.pin()));
     // Cells of children are added at the end, so one pass reaches every depth.
     for (int id = 0; id < flat.cellCount(); id++) {
       Netlist child = childAt(flat, id);
       if (child != null && staysWhole(child, flat.origin(id))) {
         keep(child);
       } else if (child != null) {
-        inline(flat, id, child);
+        inline(flat, id, child, keptPins);
       }
     }
     results.put(module.name(), flat.compact());
@@ -94,10 +101,10 @@ public final class Flattening {
     return size;
   }
 
-  private static void inline(Netlist parent, int instanceId, Netlist child) {
+  private static void inline(Netlist parent, int instanceId, Netlist child, Set<ObjectId> keptPins) {
     Instance instance = (Instance) parent.cell(instanceId);
     InstancePath path =
-        parent.origin(instanceId).identifiedAs(ObjectId.Kind.INSTANCE).id().inside();
+        parent.origin(instanceId).inside();
     int shift = parent.netCount() - (child.cellCount() == 0 ? 0 : child.firstNet(0));
     IntUnaryOperator moved = net -> Net.isConstant(net) ? net : net + shift;
     for (int id = 0; id < child.cellCount(); id++) {
@@ -115,9 +122,14 @@ public final class Flattening {
       Port port =
           (inOrder.name().equals(pin.name()) ? inOrder : child.port(pin.name()).orElseThrow())
               .map(moved);
-      parent.replace(port.incoming(), pin.input());
-      outputs.add(port.outgoing());
+      UnaryOperator<Value> crossing =
+          keptPins.isEmpty() || port.direction() == Port.Direction.INOUT
+              ? nets -> nets
+              : nets -> keepPins(parent, path, port, nets, keptPins);
+      parent.replace(port.incoming(), crossing.apply(pin.input()));
+      outputs.add(crossing.apply(port.outgoing()));
     }
+    child.annotations(KeptPin.class).forEach(kept -> keptPins.add(kept.pin().under(path)));
     parent.replace(parent.outputs(instanceId), Value.join(outputs));
     parent.remove(instanceId);
     child
@@ -125,5 +137,20 @@ public final class Flattening {
         .forEach(
             annotation ->
                 annotation.under(path).ifPresent(outside -> parent.annotate(outside.map(moved))));
+  }
+
+  /** The nets that cross a port, each kept pin's behind a barrier that takes over its id. */
+  private static Value keepPins(
+      Netlist parent, InstancePath instance, Port port, Value nets, Set<ObjectId> keptPins) {
+    return Value.generate(
+        nets.width(),
+        bit -> {
+          ObjectId pin = ObjectId.pin(instance, port.bitName(bit));
+          return keptPins.contains(pin)
+              ? parent
+                  .add(new Barrier(Barrier.Reason.KEEP, nets.get(bit)), Origin.of(pin, port.location()))
+                  .get(0)
+              : nets.get(bit);
+        });
   }
 }

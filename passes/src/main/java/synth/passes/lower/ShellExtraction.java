@@ -73,8 +73,7 @@ final class ShellExtraction {
 
   private Cell reconnect(Cell cell) {
     if (cell instanceof Structure.Instance instance) {
-      return new Structure.Instance(
-          instance.module(), instance.pins().stream().map(this::reconnect).toList());
+      return instance.withPins(instance.pins().stream().map(this::reconnect).toList());
     }
     return cell.map(cell instanceof Structure.Bus ? this::directIfPossible : this::throughLogic);
   }

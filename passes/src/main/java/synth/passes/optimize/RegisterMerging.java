@@ -1,5 +1,6 @@
 package synth.passes.optimize;
 
+import synth.ir.ObjectId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -67,7 +68,7 @@ final class RegisterMerging {
     for (int input = 0; input < module.inputs().width(); input++) {
       int net = module.inputs().get(input);
       if (shell.driver(net) instanceof Structure.Storage storage
-          && !shell.origin(shell.driverId(net)).keep()) {
+          && shell.origin(shell.driverId(net)).mayMerge()) {
         int trigger =
             storage instanceof Structure.Register register ? register.clock() : storage.enable();
         bits.add(
@@ -93,22 +94,18 @@ final class RegisterMerging {
     int net = module.inputs().get(input);
     boolean inverted = Aig.isComplemented(representative);
     if (Aig.node(representative) == 0) {
-      RegisterFate.Kind kind =
-          inverted ? RegisterFate.Kind.CONSTANT_ONE : RegisterFate.Kind.CONSTANT_ZERO;
-      shell.annotate(new RegisterFate(nameOf(net), kind, ""));
+shell.annotate(RegisterFate.constant(idOf(net), inverted));
       shell.replace(net, Net.of(inverted));
       return;
     }
     int other = module.inputs().get(module.aig().inputIndex(Aig.node(representative)));
-    RegisterFate.Kind kind =
-        inverted ? RegisterFate.Kind.MERGED_INVERTED : RegisterFate.Kind.MERGED;
-    shell.annotate(new RegisterFate(nameOf(net), kind, nameOf(other)));
+shell.annotate(RegisterFate.merged(idOf(net), idOf(other), inverted));
     if (!inverted) {
       shell.replace(net, other);
     }
   }
 
-  private String nameOf(int net) {
-    return shell.origin(shell.driverId(net)).name();
+  private ObjectId idOf(int net) {
+    return shell.origin(shell.driverId(net)).id();
   }
 }

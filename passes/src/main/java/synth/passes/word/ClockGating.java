@@ -57,7 +57,7 @@ public final class ClockGating {
   private Netlist gateAll(Gate gate) {
     Map<Domain, Map<Integer, Integer>> dataByDomain = new LinkedHashMap<>();
     for (int id = 0, count = netlist.cellCount(); id < count; id++) {
-      if (netlist.cell(id) instanceof Register register && !netlist.origin(id).keep()) {
+      if (netlist.cell(id) instanceof Register register && netlist.origin(id).mayRestructure()) {
         searchLeft = FEEDBACK_SEARCH;
         Update update = withoutFeedback(register.data(), netlist.firstNet(id));
         int enable = circuit.and(register.enable(), update.changes);

@@ -65,8 +65,12 @@ public record RegisterFate(ObjectId register, Kind kind, @Nullable ObjectId targ
 
   @Override
   public Optional<Annotation> under(InstancePath instance) {
-    return Optional.of(
-        new RegisterFate(
-            register.under(instance), kind, target == null ? null : target.under(instance)));
+    return Optional.of(from(instance));
+  }
+
+  /** This fate as seen from outside {@code instance}. */
+  public RegisterFate from(InstancePath instance) {
+    return new RegisterFate(
+        register.under(instance), kind, target == null ? null : target.under(instance));
   }
 }

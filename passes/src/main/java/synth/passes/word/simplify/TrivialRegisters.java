@@ -1,5 +1,6 @@
 package synth.passes.word.simplify;
 
+import synth.ir.ObjectId;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,22 +30,18 @@ public final class TrivialRegisters {
     Map<Storage, Integer> firstLike = new HashMap<>();
     boolean changed = false;
     for (int id = 0; id < source.cellCount(); id++) {
-      if (source.cell(id) instanceof Storage storage && !source.origin(id).keep()) {
-        String name = source.origin(id).name();
+      if (source.cell(id) instanceof Storage storage && source.origin(id).mayMerge()) {
+        ObjectId register = source.origin(id).id();
         int own = source.firstNet(id);
         int constant = onlyValue(source, storage, own);
         Integer twin = constant == VARIES ? firstLike.putIfAbsent(storage, id) : null;
         if (constant != VARIES) {
           result.replace(own, constant);
-          RegisterFate.Kind kind =
-              constant == Net.ONE
-                  ? RegisterFate.Kind.CONSTANT_ONE
-                  : RegisterFate.Kind.CONSTANT_ZERO;
-          result.annotate(new RegisterFate(name, kind, ""));
+result.annotate(RegisterFate.constant(register, constant == Net.ONE));
         } else if (twin != null) {
           result.replace(own, source.firstNet(twin));
           result.annotate(
-              new RegisterFate(name, RegisterFate.Kind.MERGED, source.origin(twin).name()));
+              RegisterFate.merged(register, source.origin(twin).id(), false));
         }
         changed |= constant != VARIES || twin != null;
       }
