@@ -1,5 +1,9 @@
 package synth.reports;
 
+import synth.ir.ObjectId;
+import synth.ir.hierarchy.InstanceTree;
+import synth.ir.hierarchy.Fate;
+import synth.ir.hierarchy.Fates;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -7,7 +11,6 @@ import synth.flow.design.Snapshot;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Structure;
-import synth.ir.annotation.RegisterFate;
 import synth.liberty.LibraryCell;
 
 /** Every stored bit of the source, with its cell or the reason why it has none. */
@@ -16,25 +19,19 @@ public final class RegisterReport {
 
   public static Table table(Snapshot snapshot) {
     Map<String, String> cells = present(snapshot);
-    Map<String, RegisterFate> fates = new HashMap<>();
-    snapshot.flat().annotations(RegisterFate.class).forEach(fate -> fates.put(fate.name(), fate));
+    Fates fates = Fates.of(snapshot.current());
     Table table = Table.of("registers", "Registers", "register", "kind", "cell", "note", "source");
-    StructureReport.forEachCell(
+    InstanceTree.forEachCell(
         snapshot.rtl(),
         (cell, origin) -> {
           if (cell instanceof Structure.Storage) {
             String mapped = cells.remove(origin.registerName());
-            RegisterFate fate = fates.get(origin.name());
-            String note =
-                fate != null
-                    ? describe(fate)
-                    : mapped == null ? "removed: nothing depends on it" : "";
             CellKind kind = cell instanceof Structure.Latch ? CellKind.LATCH : CellKind.FLIP_FLOP;
             table.add(
                 origin.registerName(),
                 kind.label(),
                 mapped == null ? "" : mapped,
-                note,
+describe(fates.of(origin.id())),
                 origin.location().fileAndLine());
           }
         });
@@ -65,15 +62,19 @@ public final class RegisterReport {
     return cells;
   }
 
-  private static String describe(RegisterFate fate) {
-    String other = Origin.NONE.withName(fate.other()).registerName();
+  private static String describe(Fate fate) {
+    ObjectId target = fate.target();
+    String targetName = target == null ? "" : target.name();
+    String survivor = Origin.NONE.withName(targetName).registerName();
     return switch (fate.kind()) {
+      case PRESENT -> "";
+      case UNUSED, FLATTENED -> "removed: nothing depends on it";
       case CONSTANT_ZERO -> "removed: always 0";
       case CONSTANT_ONE -> "removed: always 1";
-      case MERGED -> "merged: equal to " + other;
-      case MERGED_INVERTED -> "merged: the complement of " + other;
+      case MERGED -> "merged: equal to " + survivor;
+      case MERGED_INVERTED -> "merged: the complement of " + survivor;
       case INVERTED -> "stores the complement";
-      case REENCODED -> "re-encoded with machine " + fate.other();
+      case REENCODED -> "re-encoded with machine " + targetName;
     };
   }
 }

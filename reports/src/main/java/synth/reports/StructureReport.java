@@ -16,19 +16,6 @@ import synth.ir.Origin;
 public final class StructureReport {
   private StructureReport() {}
 
-  /** Visits every cell of every instance, with its origin as seen from the top. */
-  static void forEachCell(Design design, BiConsumer<Cell, Origin> visitor) {
-    Hierarchy.instances(design)
-        .forEach(
-            (path, module) -> {
-              for (int id = 0; id < module.cellCount(); id++) {
-                visitor.accept(
-                    module.cell(id),
-                    path.isEmpty() ? module.origin(id) : module.origin(id).under(path));
-              }
-            });
-  }
-
   public static Table hierarchy(Snapshot snapshot) {
     Map<String, Netlist> present = Hierarchy.instances(snapshot.current());
     Table table = Table.of("hierarchy", "Hierarchy", "instance", "module", "state", "source");

@@ -116,9 +116,7 @@ public final class Netlist {
   public Value add(Cell cell, Origin origin) {
     int id = cells.size();
     cells.add(cell);
-    boolean isNewRegister =
-        cell instanceof Structure.Storage && origin.id().kind() != ObjectId.Kind.REGISTER;
-    origins.add(isNewRegister ? origin.identifiedAs(ObjectId.Kind.REGISTER) : origin);
+    origins.add(identified(cell, origin));
     firstNets.add(drivers.size());
     for (int bit = cell.width(); bit > 0; bit--) {
       replacements.add(drivers.size());
@@ -136,7 +134,13 @@ public final class Netlist {
   }
 
   public void setOrigin(int id, Origin origin) {
-    origins.set(id, origin);
+    origins.set(id, identified(cells.get(id), origin));
+  }
+
+  private static Origin identified(Cell cell, Origin origin) {
+    boolean isNewRegister =
+        cell instanceof Structure.Storage && origin.id().kind() != ObjectId.Kind.REGISTER;
+    return isNewRegister ? origin.identifiedAs(ObjectId.Kind.REGISTER) : origin;
   }
 
   /** Drops a cell, even one that compaction would keep. Outputs that are not replaced become X. */
