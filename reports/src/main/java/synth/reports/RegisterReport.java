@@ -1,16 +1,15 @@
 package synth.reports;
 
-import synth.ir.ObjectId;
-import synth.ir.hierarchy.InstanceTree;
-import synth.ir.hierarchy.Fate;
-import synth.ir.hierarchy.Fates;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import synth.flow.design.Snapshot;
 import synth.ir.Netlist;
+import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Structure;
+import synth.ir.hierarchy.Fate;
+import synth.ir.hierarchy.Fates;
+import synth.ir.hierarchy.InstanceTree;
 import synth.liberty.LibraryCell;
 
 /** Every stored bit of the source, with its cell or the reason why it has none. */
@@ -31,7 +30,7 @@ public final class RegisterReport {
                 origin.registerName(),
                 kind.label(),
                 mapped == null ? "" : mapped,
-describe(fates.of(origin.id())),
+                describe(fates.of(origin.id())),
                 origin.location().fileAndLine());
           }
         });

@@ -3,14 +3,12 @@ package synth.reports;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import synth.flow.design.Hierarchy;
 import synth.flow.design.Snapshot;
 import synth.ir.Cell;
-import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Operator;
-import synth.ir.Origin;
+import synth.ir.hierarchy.InstanceTree;
 
 /** The hierarchy of a design, and the word operators that its source asks for. */
 public final class StructureReport {
@@ -38,7 +36,7 @@ public final class StructureReport {
   public static Table resources(Snapshot snapshot) {
     Table table =
         Table.of("resources", "Operators in the source", "operator", "width", "instance", "source");
-    forEachCell(
+    InstanceTree.forEachCell(
         snapshot.rtl(),
         (cell, origin) ->
             operation(cell)

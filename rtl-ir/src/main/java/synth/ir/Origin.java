@@ -62,7 +62,9 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
 
   /** This origin as seen from outside {@code instance}. */
   public Origin under(InstancePath instance) {
-    return instance.isTop() ? this : new Origin(instance.qualify(name), location, id.under(instance), protections);
+    return instance.isTop()
+        ? this
+        : new Origin(instance.qualify(name), location, id.under(instance), protections);
   }
 
   /** The path of what an instance with this origin holds. */

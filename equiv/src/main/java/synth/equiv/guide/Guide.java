@@ -1,6 +1,5 @@
 package synth.equiv.guide;
 
-import synth.ir.hierarchy.Fates;
 import java.util.ArrayList;
 import java.util.List;
 import synth.ir.Annotation;
@@ -10,6 +9,7 @@ import synth.ir.Structure;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.StateEncoding;
 import synth.ir.annotation.SumStructure;
+import synth.ir.hierarchy.Fates;
 
 /** Hints from synthesis to the checker. They can make a proof quick, but never make it succeed. */
 public record Guide(

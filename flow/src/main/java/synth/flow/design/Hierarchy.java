@@ -1,13 +1,8 @@
 package synth.flow.design;
 
-import synth.ir.hierarchy.ProtectionBinder;
-import synth.ir.hierarchy.InstanceTree;
-import synth.ir.ObjectId;
-import synth.ir.Protection;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,8 +12,11 @@ import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;
-import synth.ir.Origin;
+import synth.ir.ObjectId;
+import synth.ir.Protection;
 import synth.ir.Structure;
+import synth.ir.hierarchy.InstanceTree;
+import synth.ir.hierarchy.ProtectionBinder;
 import synth.passes.infer.Flattening;
 import synth.writers.Namespace;
 
@@ -120,7 +118,8 @@ public final class Hierarchy {
       Cell cell = module.cell(id);
       if (!(cell instanceof Structure.Input || cell instanceof Structure.Bus)) {
         hasInstances = true;
-        if (!(cell instanceof Structure.Instance && module.origin(id).protections().containsAll(Protection.DONT_TOUCH))
+        if (!(cell instanceof Structure.Instance
+                && module.origin(id).protections().containsAll(Protection.DONT_TOUCH))
             || cell.inputs().any(Net::isKnown)) {
           return false;
         }

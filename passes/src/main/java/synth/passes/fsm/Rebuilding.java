@@ -81,7 +81,8 @@ final class Rebuilding {
             });
     netlist.annotate(new StateEncoding(old.vector().name(), oldNames, newNames, pairs));
     for (int net : old.bits().toArray()) {
-      netlist.annotate(RegisterFate.reencoded(netlist.origin(netlist.driverId(net)).id(), old.vector().name()));
+      netlist.annotate(
+          RegisterFate.reencoded(netlist.origin(netlist.driverId(net)).id(), old.vector().name()));
     }
   }
 }

@@ -1,16 +1,14 @@
 package synth.passes.infer;
 
-import synth.ir.Structure.Barrier;
-import synth.ir.annotation.KeptPin;
-import java.util.function.UnaryOperator;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.ir.Cell;
@@ -22,8 +20,10 @@ import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure;
+import synth.ir.Structure.Barrier;
 import synth.ir.Structure.Instance;
 import synth.ir.Value;
+import synth.ir.annotation.KeptPin;
 
 /** Puts the contents of modules in place of their instances, except for those that are kept. */
 public final class Flattening {
@@ -101,10 +101,10 @@ public final class Flattening {
     return size;
   }
 
-  private static void inline(Netlist parent, int instanceId, Netlist child, Set<ObjectId> keptPins) {
+  private static void inline(
+      Netlist parent, int instanceId, Netlist child, Set<ObjectId> keptPins) {
     Instance instance = (Instance) parent.cell(instanceId);
-    InstancePath path =
-        parent.origin(instanceId).inside();
+    InstancePath path = parent.origin(instanceId).inside();
     int shift = parent.netCount() - (child.cellCount() == 0 ? 0 : child.firstNet(0));
     IntUnaryOperator moved = net -> Net.isConstant(net) ? net : net + shift;
     for (int id = 0; id < child.cellCount(); id++) {
@@ -148,7 +148,9 @@ public final class Flattening {
           ObjectId pin = ObjectId.pin(instance, port.bitName(bit));
           return keptPins.contains(pin)
               ? parent
-                  .add(new Barrier(Barrier.Reason.KEEP, nets.get(bit)), Origin.of(pin, port.location()))
+                  .add(
+                      new Barrier(Barrier.Reason.KEEP, nets.get(bit)),
+                      Origin.of(pin, port.location()))
                   .get(0)
               : nets.get(bit);
         });

@@ -1,12 +1,12 @@
 package synth.passes.optimize;
 
-import synth.ir.ObjectId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.ObjectId;
 import synth.ir.Structure;
 import synth.ir.annotation.RegisterFate;
 import synth.logic.aig.Aig;
@@ -94,12 +94,12 @@ final class RegisterMerging {
     int net = module.inputs().get(input);
     boolean inverted = Aig.isComplemented(representative);
     if (Aig.node(representative) == 0) {
-shell.annotate(RegisterFate.constant(idOf(net), inverted));
+      shell.annotate(RegisterFate.constant(idOf(net), inverted));
       shell.replace(net, Net.of(inverted));
       return;
     }
     int other = module.inputs().get(module.aig().inputIndex(Aig.node(representative)));
-shell.annotate(RegisterFate.merged(idOf(net), idOf(other), inverted));
+    shell.annotate(RegisterFate.merged(idOf(net), idOf(other), inverted));
     if (!inverted) {
       shell.replace(net, other);
     }

@@ -1,4 +1,5 @@
 /**
- * Questions about a netlist that several modules ask. {@link synth.ir.analysis.Invariants} checks that one is well formed.
+ * Questions about a netlist that several modules ask. {@link synth.ir.analysis.Invariants} checks
+ * that one is well formed.
  */
 package synth.ir.analysis;

@@ -27,9 +27,10 @@ public final class Fates {
   private static final int NONE = -1;
 
   private final List<RegisterFate> changes = new ArrayList<>();
-  
+
   /** The index of each register's last change. */
   private final Map<ObjectId, Integer> latest = new HashMap<>();
+
   private final Map<ObjectId, Holder> present = new HashMap<>();
   private final Map<InstancePath, Holder> instances = new HashMap<>();
 

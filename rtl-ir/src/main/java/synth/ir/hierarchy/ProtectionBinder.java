@@ -1,9 +1,9 @@
 package synth.ir.hierarchy;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import synth.ir.Design;
@@ -74,13 +74,16 @@ public final class ProtectionBinder {
     for (ObjectId object : objects) {
       List<String> steps = object.path().instances();
       for (int depth = 1; depth <= steps.size(); depth++) {
-        below.computeIfAbsent(new InstancePath(steps.subList(0, depth)), path -> new ArrayList<>()).add(object);
+        below
+            .computeIfAbsent(new InstancePath(steps.subList(0, depth)), path -> new ArrayList<>())
+            .add(object);
       }
     }
     return below;
   }
 
-  private void descend(Netlist parent, int id, Request outer, Map<InstancePath, List<ObjectId>> below) {
+  private void descend(
+      Netlist parent, int id, Request outer, Map<InstancePath, List<ObjectId>> below) {
     Instance instance = (Instance) parent.cell(id);
     Netlist child = design.find(instance.module()).orElse(null);
     if (child == null) {

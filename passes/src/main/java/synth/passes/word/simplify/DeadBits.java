@@ -54,7 +54,8 @@ public final class DeadBits {
     netlist.ports().forEach(port -> mark(port.outgoing()));
     for (int id = 0; id < netlist.cellCount(); id++) {
       Cell cell = netlist.cell(id);
-      if (cell.endsPaths() && (!(cell instanceof Structure.Storage) || !netlist.origin(id).mayRemove())) {
+      if (cell.endsPaths()
+          && (!(cell instanceof Structure.Storage) || !netlist.origin(id).mayRemove())) {
         mark(cell.inputs());
       }
     }

@@ -1,11 +1,11 @@
 package synth.passes.word.simplify;
 
-import synth.ir.ObjectId;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.ObjectId;
 import synth.ir.Structure;
 import synth.ir.Structure.Storage;
 import synth.ir.annotation.RegisterFate;
@@ -37,11 +37,10 @@ public final class TrivialRegisters {
         Integer twin = constant == VARIES ? firstLike.putIfAbsent(storage, id) : null;
         if (constant != VARIES) {
           result.replace(own, constant);
-result.annotate(RegisterFate.constant(register, constant == Net.ONE));
+          result.annotate(RegisterFate.constant(register, constant == Net.ONE));
         } else if (twin != null) {
           result.replace(own, source.firstNet(twin));
-          result.annotate(
-              RegisterFate.merged(register, source.origin(twin).id(), false));
+          result.annotate(RegisterFate.merged(register, source.origin(twin).id(), false));
         }
         changed |= constant != VARIES || twin != null;
       }
