@@ -127,7 +127,8 @@ final class CellInterface {
     if (indices.size() != ports.size() || high - low + 1 != ports.size()) {
       return null;
     }
-    return index(ports.get(0)) == low ? new Range(low, high) : new Range(high, low);
+    // The order of an interface means nothing, so the highest index is the most significant.
+    return new Range(high, low);
   }
 
   /** Our writer marks as scalar a port whose own name only looks like a vector's bit. */

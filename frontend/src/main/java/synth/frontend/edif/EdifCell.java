@@ -3,48 +3,30 @@ package synth.frontend.edif;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.base.Spelling;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
 import synth.ir.Netlist;
 import synth.ir.format.Supplies;
 
-/** A cell of an EDIF file, by its netlist view. One without contents only declares a leaf. */
+/** One view of a cell of an EDIF file. One without instances or nets only declares a leaf. */
 final class EdifCell implements Unit {
-  private final Form cell;
+  private final EdifFile file;
   private final Form library;
+  private final Form cell;
   private final Form view;
-  private final Supplies supplies;
   private final CellInterface ports;
-  private final Map<List<String>, EdifCell> neighbours;
-  private final boolean canBeTop;
+  private final boolean hasContents;
 
-  /**
-   * A cell among {@code neighbours}, the cells of its file by the identifiers of library and cell.
-   */
-  EdifCell(
-      Form cell,
-      Form library,
-      Supplies supplies,
-      Map<List<String>, EdifCell> neighbours,
-      boolean canBeTop) {
-    this.canBeTop = canBeTop;
-    this.cell = cell;
+  EdifCell(EdifFile file, Form library, Form cell, Form view) {
+    this.file = file;
     this.library = library;
-    this.supplies = supplies;
-    this.neighbours = neighbours;
-    view =
-        cell.all("view").stream()
-            .filter(
-                each -> each.required("viewtype").name().toLowerCase(Locale.ROOT).equals("netlist"))
-            .findFirst()
-            .orElse(cell.required("view"));
-    ports = new CellInterface(view, supplies);
+    this.cell = cell;
+    this.view = view;
+    ports = new CellInterface(view, file.supplies());
+    hasContents = hasContents(view);
   }
 
   Form form() {
@@ -56,7 +38,7 @@ final class EdifCell implements Unit {
   }
 
   Supplies supplies() {
-    return supplies;
+    return file.supplies();
   }
 
   CellInterface ports() {
@@ -64,11 +46,26 @@ final class EdifCell implements Unit {
   }
 
   boolean hasContents() {
-    return view.find("contents").filter(contents -> !contents.parts().isEmpty()).isPresent();
+    return hasContents;
+  }
+
+  static boolean hasContents(Form view) {
+    return !contents(view, "instance").isEmpty() || !contents(view, "net").isEmpty();
+  }
+
+  /** Whether a unit is another cell of this file, which only a reference can lead to. */
+  boolean isNamesakeOf(Unit unit) {
+    return unit instanceof EdifCell other
+        && other.file == file
+        && other.cell.offset() != cell.offset();
   }
 
   /** The parts of its contents that have a keyword, wherever pages and bundles put them. */
   List<Form> contents(String keyword) {
+    return contents(view, keyword);
+  }
+
+  private static List<Form> contents(Form view, String keyword) {
     List<Form> found = new ArrayList<>();
     view.find("contents").ifPresent(contents -> collect(contents, keyword, found));
     return found;
@@ -84,22 +81,9 @@ final class EdifCell implements Unit {
     }
   }
 
-  /** The cell that one of its instances refers to. */
+  /** The view that one of its instances refers to. */
   EdifCell childOf(Form instance) {
-    Form reference = instance.required("viewref").required("cellref");
-    String home = reference.find("libraryref").orElse(library).identifier();
-    EdifCell child = neighbours.get(List.of(home, reference.identifier()));
-    if (child == null) {
-      List<String> known = neighbours.keySet().stream().map(key -> key.get(1)).toList();
-      throw reference.fault(
-          "library '"
-              + home
-              + "' has no cell '"
-              + reference.name()
-              + "'"
-              + Spelling.suggestion(reference.name(), known));
-    }
-    return child;
+    return file.follow(instance.required("viewref"), library, cell);
   }
 
   @Override
@@ -119,7 +103,7 @@ final class EdifCell implements Unit {
 
   @Override
   public boolean canBeTop() {
-    return canBeTop;
+    return file.canBeTop(cell);
   }
 
   @Override

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import synth.base.InputException;
 import synth.frontend.edif.CellBuilder.Placement;
 import synth.frontend.edif.CellInterface.Terminal;
 import synth.frontend.elaborate.Elaboration;
@@ -14,6 +16,7 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Port;
+import synth.ir.Range;
 import synth.ir.Value;
 import synth.ir.format.Primitive;
 
@@ -55,6 +58,8 @@ final class EdifInstances {
       return Optional.of(elaboration.instantiate(cell, List.of(), origin.location()));
     } else if (SupplyNames.byProperty(cell.form()) != Net.X) {
       return Optional.empty();
+    } else if (elaboration.findUnit(cell.name(), false).filter(cell::isNamesakeOf).isPresent()) {
+      return elaboration.findCell(cell.name(), false);
     }
     return elaboration.instantiate(cell.name(), false, List.of(), origin.location());
   }
@@ -88,33 +93,61 @@ final class EdifInstances {
     Map<String, Integer> positions = new HashMap<>();
     for (Port port : child.ports()) {
       positions.put(port.name(), connections.size());
+      positions.putIfAbsent(port.name().toLowerCase(Locale.ROOT), connections.size());
       connections.add(Value.filled(Net.Z, port.width()));
     }
     for (Terminal terminal : signalPorts(instance.cell())) {
-      Integer position = positions.get(terminal.name());
-      if (position == null) {
-        position =
-            positions.keySet().stream()
-                .filter(terminal.name()::equalsIgnoreCase)
-                .map(positions::get)
-                .findFirst()
-                .orElse(null);
+      Integer position =
+          positions.getOrDefault(
+              terminal.name(), positions.get(terminal.name().toLowerCase(Locale.ROOT)));
+      Value nets = instance.on(terminal);
+      if (position != null) {
+        connections.set(position, aligned(terminal, nets, child.ports().get(position), child));
+      } else if (!nets.isAll(Net.Z)) {
+        throw noPort(child, terminal);
       }
-      if (position != null && connections.get(position).width() == terminal.width()) {
-        connections.set(position, instance.on(terminal));
-      } else if (position != null || !instance.on(terminal).isAll(Net.Z)) {
+    }
+    return connections;
+  }
+
+  /**
+   * The nets in a port's order. Bits that are named one by one go by index, an array from the left.
+   */
+  private static Value aligned(Terminal terminal, Value nets, Port port, Netlist child) {
+    Range named = terminal.range();
+    Range declared = port.range();
+    if (named == null || declared == null || terminal.form().part(0).is("array")) {
+      if (nets.width() != port.width()) {
+        throw noPort(child, terminal);
+      }
+      return nets;
+    }
+    int[] bits = Value.filled(Net.Z, port.width()).toArray();
+    for (int bit = 0; bit < nets.width(); bit++) {
+      long position = declared.positionOf(named.indexAt(bit));
+      if (position < 0 || position >= bits.length) {
         throw terminal
             .form()
             .fault(
                 "'"
                     + child.name()
                     + "' has no port '"
-                    + terminal.name()
-                    + "' of width "
-                    + terminal.width());
+                    + port.name()
+                    + "["
+                    + named.indexAt(bit)
+                    + "]'");
       }
+      bits[(int) position] = nets.get(bit);
     }
-    return connections;
+    return Value.of(bits);
+  }
+
+  private static InputException noPort(Netlist child, Terminal terminal) {
+    return terminal
+        .form()
+        .fault(
+            "'%s' has no port '%s' of width %d"
+                .formatted(child.name(), terminal.name(), terminal.width()));
   }
 
   private void addPrimitive(Placement instance, Origin origin) {

@@ -1,6 +1,7 @@
 package synth.frontend.edif;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,26 +23,13 @@ public final class EdifLibraries implements UnitSource {
     if (version.part(0).integer() != 2) {
       throw version.fault("only EDIF 2 0 0 is supported");
     }
-    List<String> tops =
-        root.all("design").stream().map(design -> design.required("cellref").identifier()).toList();
-    Map<List<String>, EdifCell> cells = new LinkedHashMap<>();
-    for (Form library : root.parts()) {
-      for (Form cell :
-          library.is("library") || library.is("external") ? library.all("cell") : List.<Form>of()) {
-        if (cells.put(
-                List.of(library.identifier(), cell.identifier()),
-                new EdifCell(
-                    cell,
-                    library,
-                    supplies,
-                    cells,
-                    tops.isEmpty() || tops.contains(cell.identifier())))
-            != null) {
-          throw cell.fault("cell '" + cell.name() + "' is defined twice");
-        }
-      }
-    }
-    List<EdifCell> modules = cells.values().stream().filter(EdifCell::hasContents).toList();
+    List<EdifCell> modules =
+        new EdifFile(root, supplies)
+            .defaultViews().stream()
+                .filter(EdifCell::hasContents)
+                // Of namesakes in several libraries, the design's own is the one that others see.
+                .sorted(Comparator.comparing(EdifCell::canBeTop))
+                .toList();
     modules.forEach(module -> module.contents("instance").forEach(module::childOf));
     modules.forEach(module -> units.put(module.name(), module));
   }

@@ -2,6 +2,7 @@ package synth.frontend.vhdl;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -93,6 +94,8 @@ public final class VhdlLibraries implements UnitSource {
             unit ->
                 unit.kind() == SourceUnit.Kind.ENTITY
                     || unit.kind() == SourceUnit.Kind.CONFIGURATION)
+        // Other languages name no library, so of namesakes they get the one in work.
+        .sorted(Comparator.comparing(unit -> !unit.library().equals("work")))
         .<Unit>map(TopUnit::new)
         .toList();
   }

@@ -81,9 +81,8 @@ final class PortBits {
 
   /** The scalars of a port that is declared with the bit type. */
   static List<VhdlEntity.Scalar> plainScalars(Port port, String name, VhdlStyle style) {
-    Range range = port.range();
     return IntStream.range(0, port.width())
-        .mapToObj(bit -> range == null ? name : name + "(" + range.indexAt(bit) + ")")
+        .mapToObj(bit -> name + VhdlStyle.index(port.range(), bit))
         .map(bit -> new VhdlEntity.Scalar(bit, ownKind(style), 1, "", 0, 1, List.of()))
         .toList();
   }
@@ -93,6 +92,15 @@ final class PortBits {
     String inner = null;
     for (VhdlEntity.Scalar scalar : scalars) {
       int low = bits.size();
+      boolean driven =
+          port.direction() != Port.Direction.INPUT
+              && !port.outgoing().slice(low, scalar.width()).isAll(Net.Z);
+      if (!driven
+          && port.direction() != Port.Direction.INPUT
+          && scalar.kind() == VhdlEntity.Kind.LOGIC) {
+        // A port without a driver would put 'U' on the wire outside.
+        declared.assign(scalar.name(), "'Z'");
+      }
       if (scalar.kind() == ownKind(style) && port.direction() != Port.Direction.OUTPUT) {
         bits.add(scalar.name());
         continue;
@@ -119,14 +127,11 @@ final class PortBits {
           scalar.kind() == VhdlEntity.Kind.LOGIC || scalar.kind() == VhdlEntity.Kind.BIT;
       String part =
           single ? bits.get(low) : inner + "(" + (bits.size() - 1) + " downto " + low + ")";
-      if (port.direction() != Port.Direction.INPUT
-          && !port.outgoing().slice(low, scalar.width()).isAll(Net.Z)) {
+      if (driven) {
         declared.assign(scalar.name(), fromBits(scalar, part));
       } else if (port.direction() != Port.Direction.OUTPUT) {
         declared.assign(part, toBits(scalar));
         converted.addAll(bits.subList(low, bits.size()));
-      } else if (scalar.kind() == VhdlEntity.Kind.LOGIC) {
-        declared.assign(scalar.name(), "'Z'");
       }
     }
     bitNames.put(port.name(), bits);

@@ -73,7 +73,7 @@ public final class VhdlCellModels {
     String name = names.claim(port.name());
     Range range = port.range();
     for (int bit = 0; bit < port.width(); bit++) {
-      operands.put(port.pinName(bit), range == null ? name : name + "(" + range.indexAt(bit) + ")");
+      operands.put(port.pinName(bit), name + VhdlStyle.index(range, bit));
     }
     return style.port(name, port.direction(), range) + initialValue(port);
   }

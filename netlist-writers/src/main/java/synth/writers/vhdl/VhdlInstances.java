@@ -77,11 +77,7 @@ final class VhdlInstances {
                 : operands.clocks().isClockPin(instance, pin)
                     ? operands.clock(nets.get(bit), id)
                     : operands.read(nets.get(bit), id);
-        associations.add(
-            formal.name()
-                + (formal.range() == null ? "" : "(" + formal.range().indexAt(bit) + ")")
-                + " => "
-                + actual);
+        associations.add(formal.name() + VhdlStyle.index(formal.range(), bit) + " => " + actual);
       }
     }
     String map =

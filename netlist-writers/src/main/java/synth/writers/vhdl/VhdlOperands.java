@@ -14,7 +14,7 @@ record VhdlOperands(
     if (wire.port() != null) {
       return ports.name(wire.port(), bit.position());
     }
-    return wire.range() == null ? wire.name() : wire.name() + "(" + bit.index() + ")";
+    return wire.name() + VhdlStyle.index(wire.range(), bit.position());
   }
 
   /** A net as its driver names it. */

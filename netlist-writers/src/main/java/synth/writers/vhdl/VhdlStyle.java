@@ -35,14 +35,27 @@ public record VhdlStyle(
 
   /** The type of a scalar, or of a vector with these bounds. */
   String type(@Nullable Range range) {
-    return range == null
-        ? bitType.name().toLowerCase(Locale.ROOT)
-        : vectorType()
-            + "("
-            + range.left()
-            + (range.isAscending() ? " to " : " downto ")
-            + range.right()
-            + ")";
+    if (range == null) {
+      return bitType.name().toLowerCase(Locale.ROOT);
+    }
+    Range bounds = natural(range);
+    return vectorType()
+        + "("
+        + bounds.left()
+        + (bounds.isAscending() ? " to " : " downto ")
+        + bounds.right()
+        + ")";
+  }
+
+  /** What follows a name to give the bit at a position: an index, or nothing for a scalar. */
+  static String index(@Nullable Range range, int position) {
+    return range == null ? "" : "(" + natural(range).indexAt(position) + ")";
+  }
+
+  /** A vector's indices are natural, so negative bounds move up until the lower one is 0. */
+  private static Range natural(Range range) {
+    int lowest = Math.min(0, Math.min(range.left(), range.right()));
+    return new Range(range.left() - lowest, range.right() - lowest);
   }
 
   String vectorType() {

@@ -48,10 +48,61 @@ class EdifReadingTest {
     harness.write("x.edf", FOREIGN);
     harness.write(
         "x.v",
-        "module top (input [0:1] d, output [0:1] y, output [1:0] copy, output low);\n  assign y = {~d[0], d[1]}, copy = d, low = 0;\nendmodule\n");
+        "module top (input [0:1] d, output [1:0] y, output [1:0] copy, output low);\n  assign y = {d[1], ~d[0]}, copy = d, low = 0;\nendmodule\n");
     harness.synth("x.edf -o net.v").succeeds().omits("warning");
     assertTrue(harness.read("net.v").contains("NAND2_X1 u (.A(d[0])"), harness.read("net.v"));
     harness.synth("equiv x.v -netlist net.v").succeeds();
+  }
+
+  @Test
+  void anInstanceIsTheViewAndTheLibraryThatItNames() {
+    String ports =
+        "(viewType NETLIST) (interface (port a (direction INPUT)) (port y (direction OUTPUT)))";
+    String wire = " (contents (net a (joined (portRef a) (portRef y)))))";
+    harness.write(
+        "x.edf",
+        """
+        (edif x (edifVersion 2 0 0)
+          (library gates (cell INV_X1 (view v PORTS (contents (comment "a leaf")))))
+          (library other (cell INV_X1 (view v PORTS WIRE) (cell top (view v PORTS WIRE))
+          (library work
+            (cell part (view straight PORTS WIRE
+              (view inverting PORTS (contents (instance g (viewRef v (cellRef INV_X1 (libraryRef gates))))
+                (net a (joined (portRef a) (portRef a (instanceRef g))))
+                (net y (joined (portRef y) (portRef y (instanceRef g)))))))
+            (cell top (view v PORTS (contents (instance u (viewRef inverting (cellRef part)))
+              (net a (joined (portRef a) (portRef a (instanceRef u))))
+              (net y (joined (portRef y) (portRef y (instanceRef u))))))))
+          (library later (cell top (view v PORTS WIRE))
+          (design d (cellRef top (libraryRef work))))
+        """
+            .replace("PORTS", ports)
+            .replace("WIRE", wire));
+    harness.write("x.v", "module top (input a, output y); assign y = ~a; endmodule\n");
+    harness.synth("equiv x.v -netlist x.edf").succeeds();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1:0, 0, 1", "1:0, 1, 0", "0:1, 0, 1", "0:1, 1, 0"})
+  void aBitJoinsTheBitOfItsIndex(String range, int first, int second) {
+    harness.write(
+        "x.edf",
+        """
+        (edif x (edifVersion 2 0 0)
+          (external blocks (cell pick (view v (viewType NETLIST) (interface (port y (direction OUTPUT))
+            (port (rename d%1$d "d[%1$d]") (direction INPUT)) (port (rename d%2$d "d[%2$d]") (direction INPUT))))))
+          (library work (cell top (view v (viewType NETLIST)
+            (interface (port a (direction INPUT)) (port y (direction OUTPUT)))
+            (contents (instance u (viewRef v (cellRef pick (libraryRef blocks))))
+              (net a (joined (portRef a) (portRef d0 (instanceRef u))))
+              (net gnd (joined (portRef d1 (instanceRef u))))
+              (net y (joined (portRef y) (portRef y (instanceRef u)))))))))
+        """
+            .formatted(first, second));
+    harness.write(
+        "pick.v", "module pick (input [" + range + "] d, output y); assign y = d[0]; endmodule\n");
+    harness.write("x.v", "module top (input a, output y); assign y = a; endmodule\n");
+    harness.synth("equiv x.edf pick.v -netlist x.v").succeeds();
   }
 
   @Test

@@ -107,6 +107,52 @@ class NetlistTest {
   }
 
   @Test
+  void stopsASimulationThatChangesAGenericOfItsGates() {
+    Harness harness =
+        new Harness(folder)
+            .write(
+                "unit.vhd",
+                """
+                library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;
+                entity unit is
+                  generic (step : natural := 1; unused : natural := 1; free : unsigned := "0-");
+                  port (a : in unsigned(3 downto 0) := x"0"; y : out unsigned(5 downto 0));
+                end;
+                architecture rtl of unit is begin y <= (a + step) & free; end;
+                """);
+    harness.synth("unit.vhd -P step=2 -verify -o net.vhd -cell-models cells.vhd").succeeds();
+    String run = "ghdl -c cells.vhd net.vhd -r unit -gunused=7 -gstep=";
+    harness.tool((run + 2).split(" ")).succeeds();
+    harness.tool((run + 1).split(" ")).expect(1).says("synthesised for another value of step");
+  }
+
+  @Test
+  void releasesAnInoutAndMovesNegativeBoundsUp() {
+    Harness harness =
+        new Harness(folder)
+            .write(
+                "unit.v",
+                """
+                module unit (inout [0:-1] pins, output [-2:-1] y);
+                  assign pins = 2'bzz, y = {pins[0], ~pins[-1]};
+                endmodule
+                """)
+            .write(
+                "bench.vhd",
+                """
+                library ieee; use ieee.std_logic_1164.all;
+                entity bench is end;
+                architecture run of bench is signal pins, y : std_logic_vector(0 to 1); begin
+                  netlist : entity work.unit port map (pins, y);
+                  pins <= "10";
+                  process begin wait for 1 ns; assert y = "11" severity failure; wait; end process;
+                end;
+                """);
+    harness.synth("unit.v -verify -o net.vhd -cell-models cells.vhd").succeeds();
+    harness.tool("ghdl -c cells.vhd net.vhd bench.vhd -r bench".split(" ")).succeeds();
+  }
+
+  @Test
   void makesVerilogsNamesLegalInEachStyle() {
     Harness harness = new Harness(folder).write("counter.v", VERILOG);
     for (String style : List.of("std_logic 93 false", "std_ulogic 2008 true", "bit 87 false")) {

@@ -2,7 +2,6 @@ package synth.frontend.vhdl.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -16,7 +15,6 @@ import synth.frontend.vhdl.grammar.VhdlParser.InstantiationContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
 import synth.frontend.vhdl.grammar.VhdlParser.PortMapContext;
 import synth.frontend.vhdl.library.SourceUnit;
-import synth.frontend.vhdl.library.UnitCatalog;
 import synth.frontend.vhdl.parse.Phrases;
 import synth.frontend.vhdl.resolve.Associations;
 import synth.frontend.vhdl.resolve.DeclarativeRegion;
@@ -129,8 +127,7 @@ record Bindings(DeclarativeRegion region) {
         && region.names().denote(selected.prefix()).stream().findFirst().orElse(null)
             instanceof Declaration.Library library
         && region.analysis().find(library.key(), unitName.key(), region.unit()) == null
-        && region.analysis().catalog().primaries().stream()
-            .noneMatch(unit -> unit.primary().equals(unitName.key()))) {
+        && region.analysis().catalog().namesakes(unitName.key()).isEmpty()) {
       return new Aspect(unitName, null, "");
     }
     Declaration unit = region.names().single(name, Declaration.class, "entity");
@@ -163,7 +160,7 @@ record Bindings(DeclarativeRegion region) {
   }
 
   Binding byDefault(Header component, Location location) {
-    return bindComponent(defaultAspect(component), component, null, location);
+    return bindComponent(defaultAspect(component, location), component, null, location);
   }
 
   /** The binding that an indication gives; without an entity, it adds to an {@code earlier} one. */
@@ -172,7 +169,7 @@ record Bindings(DeclarativeRegion region) {
       return new Binding.Open();
     } else if (tree.name() != null || !(earlier instanceof Binding.Entity primary)) {
       return bindComponent(
-          tree.name() == null ? defaultAspect(component) : aspect(tree.name()),
+          tree.name() == null ? defaultAspect(component, Tokens.locate(tree)) : aspect(tree.name()),
           component,
           tree,
           Tokens.locate(tree));
@@ -195,26 +192,45 @@ record Bindings(DeclarativeRegion region) {
         .toList();
   }
 
-  /** The entity of the component's name: in this library, in the component's, or in any other. */
-  private Aspect defaultAspect(Header component) {
+  /**
+   * The entity of the component's name that a use clause makes visible, or else the one in the
+   * component's library (7.3.3). Beyond the standard, this library and those that are named follow.
+   */
+  private Aspect defaultAspect(Header component, Location location) {
     String key = component.name().key();
-    UnitCatalog catalog = region.analysis().catalog();
-    Stream<String> libraries =
+    List<Declaration> visible =
+        region.scope().potentiallyVisible(key).stream().filter(DesignUnits::isEntity).toList();
+    if (visible.size() == 1) {
+      return new Aspect(component.name(), visible.get(0), "");
+    }
+    List<String> homes =
+        region.analysis().catalog().namesakes(key).stream()
+            .filter(unit -> unit.kind() == SourceUnit.Kind.ENTITY)
+            .map(SourceUnit::library)
+            .toList();
+    if (homes.isEmpty()) {
+      return new Aspect(component.name(), null, "");
+    }
+    List<String> named =
+        homes.stream().filter(home -> !region.scope().find(home).isEmpty()).toList();
+    String home =
         Stream.concat(
-            Stream.of(region.library(), component.library()),
-            Stream.of(catalog).flatMap(all -> all.primaries().stream()).map(SourceUnit::library));
-    Optional<String> home =
-        libraries
-            .filter(
-                library ->
-                    Optional.ofNullable(catalog.primary(library, key))
-                        .filter(unit -> unit.kind() == SourceUnit.Kind.ENTITY)
-                        .isPresent())
-            .findFirst();
-    return new Aspect(
-        component.name(),
-        home.map(library -> region.analysis().find(library, key, region.unit())).orElse(null),
-        "");
+                Stream.of(component.library(), region.library()),
+                named.size() == 1 ? named.stream() : Stream.empty())
+            .filter(homes::contains)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        location,
+                        "unknown-module",
+                        "entity %s is in library '%s', and no use clause makes one visible here; add 'library %3$s; use %3$s.%4$s;'"
+                            .formatted(
+                                component.name(),
+                                String.join("' and '", homes),
+                                homes.get(0),
+                                component.name().spelling())));
+    return new Aspect(component.name(), region.analysis().find(home, key, region.unit()), "");
   }
 
   private Binding bindComponent(

@@ -69,7 +69,8 @@ record Subprograms(DeclarativeRegion region) {
   }
 
   private void declareGeneric(Identifier name, SubprogramContext tree, List<Declaration> items) {
-    UninstantiatedUnit template = new UninstantiatedUnit(name, tree, region);
+    DeclarativeRegion here = region.in(region.scope().snapshot());
+    UninstantiatedUnit template = new UninstantiatedUnit(name, tree, here);
     GenericMapContext map = tree.subprogramSpecification().genericMap();
     if (map == null) {
       UninstantiatedUnit earlier =
@@ -85,7 +86,7 @@ record Subprograms(DeclarativeRegion region) {
       }
     }
     if (tree.BEGIN() != null) {
-      template.complete(tree, region);
+      template.complete(tree, here);
     }
     if (map != null) {
       instantiate(name, template, Associations.elements(map), items);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +28,7 @@ public final class UnitCatalog {
   private final Map<FileKey, ParsedFile> files = new LinkedHashMap<>();
   private final Map<String, List<SourceUnit>> byPath = new LinkedHashMap<>();
   private final Map<String, List<SourceUnit>> builtIn = new HashMap<>();
+  private final Set<String> libraries = new LinkedHashSet<>();
   private @Nullable UnitCatalog lender;
 
   /** Takes the packages that no file of this catalog holds from another. */
@@ -45,6 +47,7 @@ public final class UnitCatalog {
             && earlier.file().text().equals(file.text());
     ParsedFile parsed = earlier != null && unchanged ? earlier : parse(file, library, edition);
     files.put(key, parsed);
+    libraries.add(library);
     parsed.diagnostics().forEach(diagnostics::report);
     Set<String> changed = new HashSet<>();
     for (SourceUnit unit : earlier == null ? List.<SourceUnit>of() : earlier.units()) {
@@ -78,7 +81,12 @@ public final class UnitCatalog {
   }
 
   public boolean hasLibrary(String library) {
-    return files.keySet().stream().anyMatch(key -> key.library().equals(library));
+    return libraries.contains(library);
+  }
+
+  /** The primary units of a name in all libraries. */
+  public List<SourceUnit> namesakes(String key) {
+    return libraries.stream().flatMap(library -> Stream.ofNullable(primary(library, key))).toList();
   }
 
   public @Nullable SourceUnit primary(String library, String key) {

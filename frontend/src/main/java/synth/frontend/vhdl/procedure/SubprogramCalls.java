@@ -23,7 +23,7 @@ import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Layout;
 import synth.frontend.vhdl.value.LayoutConversions;
 
-/** SubprogramCalls subprograms: built-in ones become cells, and written ones are run in line. */
+/** Calls subprograms: built-in ones become cells, and written ones are run in line. */
 record SubprogramCalls(VhdlInterpreter in) {
   Datum function(Expression.Call call) {
     Subprogram function = call.subprogram();
@@ -40,7 +40,7 @@ record SubprogramCalls(VhdlInterpreter in) {
     }
   }
 
-  /** SubprogramCalls a function of one parameter with a value. */
+  /** Calls a function of one parameter with a value. */
   Datum apply(Subprogram function, Datum argument, Location location) {
     DataObject formal = function.parameters().get(0);
     DataObject holder = DataObject.constant(formal.name(), formal.subtype(), null);

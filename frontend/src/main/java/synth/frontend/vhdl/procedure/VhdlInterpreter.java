@@ -154,10 +154,11 @@ public final class VhdlInterpreter {
   /** What a declaration stands for. Those of packages are elaborated when first asked for. */
   public Object meaning(Declaration declaration, Location use) {
     Object meaning = environment.find(declaration);
+    Globals globals = context().globals();
     if (meaning != null) {
+      globals.unreadGenerics().remove(declaration);
       return meaning;
     }
-    Globals globals = context().globals();
     boolean isWired =
         declaration instanceof DataObject object
             && (object.kind() == DataObject.Kind.SIGNAL

@@ -52,7 +52,8 @@ public record DeclarativeRegion(
 
   /** Declares a name, which must be new in this region unless it overloads. */
   public void declare(Declaration declaration) {
-    for (Declaration earlier : scope.local(declaration.name().key())) {
+    Declaration earlier = scope.latest(declaration.name().key());
+    if (earlier != null) {
       boolean overloads = earlier.profile() != null && declaration.profile() != null;
       boolean labelled =
           earlier instanceof Declaration.Label != declaration instanceof Declaration.Label;

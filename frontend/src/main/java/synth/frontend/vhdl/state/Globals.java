@@ -19,6 +19,7 @@ import synth.frontend.vhdl.tree.Declaration;
 public final class Globals {
   private final VhdlEnvironment packages = new VhdlEnvironment(null, false);
   private final Set<Declaration> inProgress = new HashSet<>();
+  private final Set<Declaration> unreadGenerics = new HashSet<>();
   private final List<Store.Cell> heap = new ArrayList<>();
   private final List<Deque<String>> files = new ArrayList<>();
   private final boolean has2008;
@@ -40,6 +41,11 @@ public final class Globals {
 
   public Set<Declaration> inProgress() {
     return inProgress;
+  }
+
+  /** The top's generics that nothing has read so far, and that its gates do not depend on. */
+  public Set<Declaration> unreadGenerics() {
+    return unreadGenerics;
   }
 
   /** Adds an object, and returns the access value for it, which is never 0. */

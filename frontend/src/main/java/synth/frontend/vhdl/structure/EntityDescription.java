@@ -1,11 +1,13 @@
 package synth.frontend.vhdl.structure;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import synth.frontend.vhdl.grammar.VhdlParser.ContextItemContext;
@@ -22,6 +24,7 @@ import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Header;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Bounds;
+import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Layout;
 import synth.ir.annotation.VhdlEntity;
 
@@ -42,7 +45,7 @@ record EntityDescription(UnitCatalog catalog, Header entity, VhdlInterpreter for
         Stream.concat(
                 entity.genericNames().stream(), entity.ports().stream().map(Declaration::name))
             .map(Identifier::spelling)
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
     SourceUnit unit =
         Objects.requireNonNull(catalog.primary(entity.library(), entity.name().key()));
     StringBuilder text = new StringBuilder();
@@ -52,35 +55,65 @@ record EntityDescription(UnitCatalog catalog, Header entity, VhdlInterpreter for
           .append("\n\n");
     }
     text.append(context(unit))
-        .append(declaration(unit.tree().libraryUnit().entityDeclaration(), overrides));
+        .append(declaration(unit.tree().libraryUnit().entityDeclaration(), overrides, names));
     return new VhdlEntity(
         entity.name().spelling(), architecture.spelling(), text.toString(), names, ports);
   }
 
-  private String declaration(EntityDeclarationContext tree, Map<String, String> overrides) {
-    StringBuilder text = new StringBuilder("entity " + entity.name().spelling() + " is\n");
-    if (tree.genericClause() != null) {
-      List<String> generics = new ArrayList<>();
-      for (InterfaceItemContext item : tree.genericClause().interfaceList().interfaceItem()) {
-        InterfaceObjectContext objects = (InterfaceObjectContext) item;
-        for (TerminalNode name : objects.identifierList().IDENTIFIER()) {
-          String value =
-              overrides.getOrDefault(
-                  Identifier.of(name).key(),
-                  objects.expression() == null ? "" : Tokens.text(objects.expression()));
-          generics.add(
-              name.getText()
-                  + " : "
-                  + Tokens.text(objects.subtypeIndication())
-                  + (value.isEmpty() ? "" : " := " + value));
+  /** The entity's text. It stops a simulation that gives it other generics than the gates have. */
+  private String declaration(
+      EntityDeclarationContext tree, Map<String, String> overrides, List<String> names) {
+    List<String> generics = new ArrayList<>();
+    StringBuilder constants = new StringBuilder();
+    StringBuilder assertions = new StringBuilder();
+    Iterator<DataObject> objects = entity.genericConstants().iterator();
+    for (InterfaceItemContext item :
+        tree.genericClause() == null
+            ? List.<InterfaceItemContext>of()
+            : tree.genericClause().interfaceList().interfaceItem()) {
+      InterfaceObjectContext declared = (InterfaceObjectContext) item;
+      for (TerminalNode name : declared.identifierList().IDENTIFIER()) {
+        DataObject generic = objects.next();
+        String value =
+            overrides.getOrDefault(
+                generic.name().key(),
+                declared.expression() == null ? "" : Tokens.text(declared.expression()));
+        String definition = " : " + Tokens.text(declared.subtypeIndication()) + " := " + value;
+        generics.add(name.getText() + definition);
+        if (!formals.context().globals().unreadGenerics().contains(generic)) {
+          String built = newName("synthesised_" + generics.size(), names);
+          constants.append("  constant " + built + definition + ";\n");
+          assertions.append(assertion(generic, built));
         }
       }
-      text.append("  generic (\n    ").append(String.join(";\n    ", generics)).append(");\n");
     }
-    if (tree.portClause() != null) {
-      text.append("  ").append(Tokens.text(tree.portClause())).append('\n');
+    return ("entity " + entity.name().spelling() + " is\n")
+        + (generics.isEmpty()
+            ? ""
+            : "  generic (\n    " + String.join(";\n    ", generics) + ");\n")
+        + (tree.portClause() == null ? "" : "  " + Tokens.text(tree.portClause()) + "\n")
+        + (assertions.isEmpty() ? "" : constants + "begin\n" + assertions)
+        + ("end " + entity.name().spelling() + ";\n");
+  }
+
+  private static String newName(String wish, List<String> names) {
+    if (names.stream().anyMatch(wish::equalsIgnoreCase)) {
+      return newName(wish + "_1", names);
     }
-    return text.append("end ").append(entity.name().spelling()).append(";\n").toString();
+    names.add(wish);
+    return wish;
+  }
+
+  private String assertion(DataObject generic, String built) {
+    String name = generic.name().spelling();
+    Datum value = (Datum) formals.meaning(generic, generic.location());
+    // The "=" of a numeric package finds a null vector, or one with a metavalue, unequal to itself.
+    boolean reflexive = value.type().isScalar() || (value.width() > 0 && value.bits().isKnown());
+    return ("  assert " + name + " = " + built)
+        + (reflexive ? "" : " or not (" + name + " = " + name + ")")
+        + ("\n    report \"this netlist was synthesised for another value of "
+            + generic.name().plain().replace("\"", "\"\""))
+        + "\" severity std.standard.failure;\n";
   }
 
   /** A unit's context clause, less what a simulation of the netlist will not have. */

@@ -34,6 +34,9 @@ public record TopEntity(VhdlHierarchy hierarchy, UnitCatalog catalog) {
     VhdlInterpreter formals = hierarchy.start(entity.name(), hierarchy.globals().packages());
     Map<DataObject, Parameter.Constant> given = match(entity, parameters);
     Map<String, String> overrides = new HashMap<>();
+    if (hierarchy.elaboration().isAtTop()) {
+      hierarchy.globals().unreadGenerics().addAll(entity.genericConstants());
+    }
     for (DataObject generic : entity.genericConstants()) {
       Layout layout = formals.layout(generic.subtype());
       Parameter.Constant constant = given.get(generic);
@@ -65,7 +68,7 @@ public record TopEntity(VhdlHierarchy hierarchy, UnitCatalog catalog) {
     entity.ports().forEach(port -> connections.join(new Association(port, List.of())));
     Netlist netlist =
         new EntityElaborator(hierarchy).build(binding, formals.environment(), entity.location());
-    if (netlist.hasBody()) {
+    if (netlist.hasBody() && hierarchy.elaboration().isAtTop()) {
       Identifier architecture =
           hierarchy
               .analyzer()

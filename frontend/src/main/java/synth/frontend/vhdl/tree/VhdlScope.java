@@ -3,6 +3,7 @@ package synth.frontend.vhdl.tree;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -64,9 +65,14 @@ public final class VhdlScope {
     return new VhdlScope(this, newOwner, new HashMap<>(), new ArrayList<>(), Integer.MAX_VALUE);
   }
 
-  /** This region as it is now, whatever is declared in it later. */
+  /** This region and those around it as they are now, whatever is declared in them later. */
   public VhdlScope snapshot() {
-    return new VhdlScope(parent, owner, entries, List.copyOf(used), count);
+    return new VhdlScope(
+        parent == null ? null : parent.snapshot(),
+        owner,
+        entries,
+        List.copyOf(used),
+        visibleCount == Integer.MAX_VALUE ? count : visibleCount);
   }
 
   public @Nullable VhdlScope parent() {
@@ -139,6 +145,12 @@ public final class VhdlScope {
     return found;
   }
 
+  /** The latest declaration of a name in this region itself. */
+  public @Nullable Declaration latest(String key) {
+    List<Entry> declared = entries.get(key);
+    return declared == null ? null : declared.get(declared.size() - 1).declaration();
+  }
+
   /** Everything declared in this region itself, in order. */
   public List<Declaration> declarations() {
     return entries.values().stream()
@@ -180,6 +192,18 @@ public final class VhdlScope {
     return found;
   }
 
+  /** All that the use clauses around here offer for a name, whatever hides it. */
+  public Set<Declaration> potentiallyVisible(String key) {
+    Set<Declaration> offered = new LinkedHashSet<>();
+    for (VhdlScope scope = this; scope != null; scope = scope.parent) {
+      for (Source source : scope.used) {
+        offered.addAll(source.find(key));
+        offered.addAll(source.findLast(key));
+      }
+    }
+    return offered;
+  }
+
   /** Every name that is declared or used around here, for suggestions. */
   public Set<String> visibleKeys() {
     Set<String> keys = new TreeSet<>();
@@ -193,6 +217,11 @@ public final class VhdlScope {
   /** Adds what the found declarations do not hide, and tells whether outer ones can still show. */
   private boolean addLocal(String key, List<Declaration> found) {
     List<Entry> declared = entries.getOrDefault(key, List.of());
+    if (declared.isEmpty()) {
+      return true;
+    }
+    Set<Declaration.Profile> profiles = new HashSet<>();
+    found.forEach(inner -> profiles.add(inner.profile()));
     for (int at = declared.size() - 1; at >= 0; at--) {
       Declaration declaration = declared.get(at).declaration();
       if (declared.get(at).ordinal() >= visibleCount) {
@@ -203,21 +232,11 @@ public final class VhdlScope {
           found.add(declaration);
         }
         return false;
-      } else if (!hasHomograph(found, declaration)) {
+      } else if (profiles.add(declaration.profile())) {
         found.add(declaration);
       }
     }
     return true;
-  }
-
-  private static boolean hasHomograph(List<Declaration> found, Declaration declaration) {
-    Declaration.Profile profile = declaration.profile();
-    for (Declaration other : found) {
-      if (profile != null && profile.equals(other.profile())) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private List<Declaration> offered(String key, boolean lastResort) {
