@@ -25,6 +25,7 @@ public final class LibraryCell {
   private final String name;
   private final double area;
   private final List<CellPort> ports;
+  private final List<PowerPin> powerPins;
   private final List<Pin> inputs;
   private final List<Pin> outputs;
   private final List<Storage> storage;
@@ -38,6 +39,7 @@ public final class LibraryCell {
       String name,
       double area,
       List<CellPort> ports,
+      List<PowerPin> powerPins,
       List<Pin> pins,
       List<Storage> storage,
       List<TimingArc> arcs,
@@ -45,6 +47,7 @@ public final class LibraryCell {
     this.name = name;
     this.area = area;
     this.ports = List.copyOf(ports);
+    this.powerPins = List.copyOf(powerPins);
     this.inputs = pins.stream().filter(pin -> !pin.isOutput()).toList();
     this.outputs = pins.stream().filter(Pin::isOutput).toList();
     this.storage = List.copyOf(storage);
@@ -68,6 +71,10 @@ public final class LibraryCell {
   /** The interface in the library's order, without power pins. */
   public List<CellPort> ports() {
     return ports;
+  }
+
+  public List<PowerPin> powerPins() {
+    return powerPins;
   }
 
   public List<Pin> inputs() {

@@ -20,6 +20,11 @@ public interface Unit {
   /** The names of the units that its text instantiates, whatever the parameters. */
   Collection<String> instantiatedNames();
 
+  /** Whether {@link #elaborate} takes a value for the parameter or generic with this name. */
+  default boolean hasParameter(String name, Elaboration elaboration) {
+    return false;
+  }
+
   /** Builds it. {@link Elaboration} asks once for each list of parameters and names the result. */
   Netlist elaborate(List<Parameter> parameters, Elaboration elaboration);
 }

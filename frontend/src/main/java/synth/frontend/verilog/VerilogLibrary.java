@@ -35,6 +35,7 @@ import synth.frontend.verilog.syntax.CompilerSettings;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.SourceText;
 import synth.ir.Netlist;
 
@@ -265,6 +266,16 @@ public final class VerilogLibrary implements UnitSource {
     @Override
     public Collection<String> instantiatedNames() {
       return definition.instantiatedNames();
+    }
+
+    @Override
+    public boolean hasParameter(String name, Elaboration elaboration) {
+      return definition.items().stream()
+          .anyMatch(
+              item ->
+                  item instanceof Item.Parameter parameter
+                      && !parameter.local()
+                      && parameter.name().equalsIgnoreCase(name));
     }
 
     @Override

@@ -17,6 +17,7 @@ import synth.liberty.LibraryCell;
 import synth.liberty.LibraryCell.Mark;
 import synth.liberty.Pin;
 import synth.liberty.Pin.Role;
+import synth.liberty.PowerPin;
 import synth.liberty.Storage;
 import synth.liberty.TimingArc;
 import synth.liberty.reader.PinDeclarations.Bit;
@@ -93,7 +94,13 @@ final class CellReader {
       }
     }
     return new LibraryCell(
-        cell.name(), 0, ports, pins, List.of(), List.of(), Set.of(Mark.BLACK_BOX));
+        cell.name(), 0, ports, powerPins(cell), pins, List.of(), List.of(), Set.of(Mark.BLACK_BOX));
+  }
+
+  private static List<PowerPin> powerPins(Group cell) {
+    return cell.all("pg_pin").stream()
+        .map(pin -> new PowerPin(pin.name(), PowerPin.Supply.of(pin.text("pg_type"))))
+        .toList();
   }
 
   private static boolean hasSide(CellPort port, boolean isOutput) {
@@ -130,6 +137,7 @@ final class CellReader {
         cell.name(),
         cell.number("area", 0),
         declarations.ports,
+        powerPins(cell),
         pins,
         logic.understood() ? storage : List.of(),
         arcs,

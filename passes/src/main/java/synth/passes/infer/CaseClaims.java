@@ -9,6 +9,7 @@ import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Value;
+import synth.ir.annotation.CaseAssumption;
 import synth.passes.infer.analysis.Conditions;
 import synth.passes.infer.analysis.NetNames;
 
@@ -16,7 +17,7 @@ import synth.passes.infer.analysis.NetNames;
 final class CaseClaims {
   private CaseClaims() {}
 
-  /** The netlist without its claims. */
+  /** The netlist without its claims, and with a note of each that may be false. */
   static Netlist check(Netlist module, ToIntFunction<Circuit> reachable, Diagnostics diagnostics) {
     int[] claims =
         IntStream.range(0, module.cellCount())
@@ -33,6 +34,9 @@ final class CaseClaims {
     Conditions conditions = new Conditions(netlist);
     for (int id : claims) {
       Claim claim = (Claim) module.cell(id);
+      if (conditions.canBeTrue(claim.broken())) {
+        result.annotate(new CaseAssumption(claim.kind(), module.origin(id).location()));
+      }
       check(
           new Claim(claim.kind(), circuit.and(possible, claim.broken()), claim.selector()),
           module.origin(id).location(),
