@@ -1,17 +1,12 @@
 package synth.passes;
 
-import java.util.Locale;
-
-/** A pass that can be switched off. It is an enum constant, whose name is the users' too. */
-public interface Pass {
-  String name();
-
-  /** The name as users write it. */
-  default String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
-  default boolean runsIn(PassContext context) {
-    return context.runs(label());
-  }
+/**
+ * One step of optimisation. It leaves its argument unchanged, and its result refines it. Its
+ * options are fields; its name and its place in the order belong to the flow.
+ *
+ * @param <T> the form of the module that it works on: words, an AIG or gates
+ */
+@FunctionalInterface
+public interface Pass<T> {
+  T run(T module, PassContext context);
 }

@@ -8,9 +8,8 @@ import synth.ir.Port;
 import synth.ir.Range;
 import synth.ir.Value;
 import synth.logic.aig.Aig;
-import synth.passes.CostModel;
-import synth.passes.Effort;
 import synth.passes.Goal;
+import synth.passes.Objective;
 import synth.passes.PassContext;
 import synth.passes.datapath.Style;
 import synth.passes.lower.Lowering;
@@ -27,8 +26,8 @@ final class Workload {
   }
 
   Aig lower() {
-    PassContext context = PassContext.of(Goal.BALANCED, Effort.MEDIUM);
-    return Lowering.lower(netlist, context, Style.BALANCED, CostModel.nodeCount()).aig();
+    PassContext context = PassContext.of(Objective.of(Goal.BALANCED));
+    return Lowering.lower(netlist, Lowering.Options.plain(Style.BALANCED), context).aig();
   }
 
   private static Netlist build() {

@@ -10,9 +10,8 @@ import synth.flow.design.Snapshot;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
-import synth.passes.CostModel;
-import synth.passes.Effort;
 import synth.passes.Goal;
+import synth.passes.Objective;
 import synth.passes.PassContext;
 import synth.passes.datapath.Style;
 import synth.passes.lower.Lowering;
@@ -66,7 +65,7 @@ public record Outputs(Build build, Library library, Settings settings) {
   /** EDIF has no operators. */
   private static Netlist toGates(Netlist words) {
     return Lowering.lower(
-            words, PassContext.of(Goal.AREA, Effort.LOW), Style.SMALL, CostModel.nodeCount())
+            words, Lowering.Options.plain(Style.SMALL), PassContext.of(Objective.of(Goal.AREA)))
         .toNetlist();
   }
 }

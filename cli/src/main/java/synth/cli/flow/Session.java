@@ -6,9 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
@@ -18,9 +16,6 @@ import synth.base.OutputFiles;
 import synth.base.ReportedErrors;
 import synth.base.SourceFile;
 import synth.base.Spelling;
-import synth.cli.design.Optimization;
-import synth.cli.design.PassCheck;
-import synth.cli.design.Stage;
 import synth.cli.files.Format;
 import synth.cli.files.InputGuard;
 import synth.cli.files.ReportFormat;
@@ -32,6 +27,8 @@ import synth.cli.settings.Global;
 import synth.cli.settings.Settings;
 import synth.cli.settings.WarningFilter;
 import synth.equiv.Conclusion;
+import synth.flow.Optimization;
+import synth.flow.Stage;
 import synth.flow.design.Build;
 import synth.flow.design.Hierarchy;
 import synth.flow.design.Snapshot;
@@ -254,11 +251,16 @@ public final class Session implements SdcScope {
 
   private void optimize(Consumer<Optimization> part) {
     try (Progress progress = Progress.start(host, "optimising")) {
-      BiConsumer<String, Supplier<Netlist>> observer = (pass, result) -> progress.finished(pass);
-      if (settings.isOn(Global.VERIFY_PASSES)) {
-        observer = observer.andThen(new PassCheck(design().rtl(), library(), host.out())::check);
-      }
-      part.accept(new Optimization(design(), libraries, settings, diagnostics, observer));
+      PassWatchers watchers = new PassWatchers(this);
+      part.accept(
+          new Optimization(
+              design(),
+              library(),
+              libraries::technology,
+              settings.flowOptions(),
+              watchers.workers(),
+              diagnostics,
+              watchers.andThen(result -> progress.finished(result.pass()))));
     }
   }
 

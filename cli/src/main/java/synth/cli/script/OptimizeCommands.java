@@ -1,10 +1,10 @@
 package synth.cli.script;
 
 import java.util.List;
-import synth.cli.design.Stage;
 import synth.cli.flow.Session;
 import synth.cli.settings.Global;
 import synth.cli.settings.Settings;
+import synth.flow.Stage;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
@@ -35,11 +35,11 @@ record OptimizeCommands(Session session) {
         Stage.LOGIC);
     stage(
         table,
-        "do_map\nMaps the generic netlist as it stands, with the other passes switched off.\n",
+        "do_map\nMaps the generic netlist as it stands, without buffering and sizing.\n",
         Stage.MAPPING);
     stage(
         table,
-        "do_optimize_timing\nSizes and buffers the top's gates for the present constraints.\n",
+        "do_optimize_timing\nSizes and buffers the mapped gates for the present constraints.\n",
         Stage.TIMING);
   }
 

@@ -66,6 +66,14 @@ public enum Global {
       onOff(),
       "Put a buffer in place of each assignment from port to port"),
   SKIP_PASSES(globalAndFlag("-skip-pass", SYNTHESIS), text("NAME").repeated(), "Switch a pass off"),
+  LOG_PASSES(
+      globalAndFlag("-log-passes", SYNTHESIS),
+      onOff(),
+      "Print each pass's time, and the design's size after it"),
+  DUMP_PASSES(
+      globalAndFlag("-dump-passes", SYNTHESIS),
+      text("DIR"),
+      "Write the design after each pass as text, into a folder that exists"),
 
   // Proofs.
   VERIFY(flag("-verify", SYNTHESIS), onOff(), "Prove the written netlist equal to the RTL"),

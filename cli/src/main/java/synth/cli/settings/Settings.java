@@ -6,9 +6,12 @@ import java.util.Map;
 import java.util.Set;
 import synth.base.Workers;
 import synth.cli.syntax.UsageException;
+import synth.flow.Effort;
+import synth.flow.FlowOptions;
 import synth.frontend.elaborate.Limits;
 import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.format.Supplies;
+import synth.passes.Goal;
 import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
@@ -52,7 +55,17 @@ public final class Settings {
             : Integer.parseInt(threads));
   }
 
-  public Set<String> skippedPasses() {
+  public FlowOptions flowOptions() {
+    return new FlowOptions(
+        choice(Global.GOAL, Goal.values()),
+        choice(Global.EFFORT, Effort.values()),
+        isOn(Global.EXTRACT_FSM),
+        isOn(Global.CLOCK_GATING),
+        isOn(Global.BUFFER_PORTS),
+        skippedPasses());
+  }
+
+  private Set<String> skippedPasses() {
     return Set.copyOf(list(Global.SKIP_PASSES));
   }
 

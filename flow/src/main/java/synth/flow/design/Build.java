@@ -33,6 +33,7 @@ public final class Build {
   private @Nullable Design rtl;
   private @Nullable Design refined;
   private @Nullable Design mapped;
+  private @Nullable StageResults stageResults;
   private @Nullable Netlist flat;
   private @Nullable DesignObjects objects;
   private @Nullable Conclusion proof;
@@ -68,6 +69,16 @@ public final class Build {
   /** The design after the latest step. */
   public Design current() {
     return mapped == null ? generic() : mapped;
+  }
+
+  /** The results from which the next stage resumes; none if the design was edited since. */
+  public StageResults stageResults() {
+    return stageResults == null ? StageResults.from(generic()) : stageResults;
+  }
+
+  /** Keeps the results of the stage that has just set the current design. */
+  public void setStageResults(StageResults results) {
+    stageResults = results;
   }
 
   /** The current design as one netlist. */
@@ -186,6 +197,7 @@ public final class Build {
   }
 
   private void changed() {
+    stageResults = null;
     flat = null;
     objects = null;
     proof = null;

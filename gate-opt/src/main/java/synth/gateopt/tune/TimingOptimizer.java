@@ -9,6 +9,7 @@ import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.gateopt.tune.edit.Price;
 import synth.gateopt.tune.fanout.HighFanoutTrees;
 import synth.passes.Goal;
+import synth.passes.Objective;
 import synth.passes.PassContext;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
@@ -62,35 +63,29 @@ public final class TimingOptimizer {
     prices = new TimePrice(goal, signoff.hasDeadline(), VIOLATION * library.inverter().area());
   }
 
-  /** Improves a network in place. With the goal of area and no constraints it is only measured. */
-  public static Result optimize(
-      GateNetwork network, GateLibrary library, Constraints constraints, PassContext context) {
-    return optimize(
-        network,
-        library,
-        constraints,
-        context,
-        TuningSchedule.of(context.effort(), network.gateCount(), constraints.hasDeadline()));
-  }
-
-  /** Improves a network in place, with a schedule other than the effort's. */
-  public static Result optimize(
+  /** Improves a network in place. With the goal of area and no constraints it is left alone. */
+  public static void optimize(
       GateNetwork network,
       GateLibrary library,
       Constraints constraints,
       PassContext context,
-      TuningSchedule schedule) {
-    Timer signoff = new Timer(network, library.cells(), constraints);
-    boolean unconstrained = constraints.isEmpty() && !constraints.hasDeadline();
-    if (context.runs("tune") && !(context.goal() == Goal.AREA && unconstrained)) {
-      new TimingOptimizer(signoff, library, context.goal(), context.workers()).run(schedule);
-      signoff.update();
+      TuningSchedule.Preset preset) {
+    if (context.objective().isTimed() || !constraints.isEmpty()) {
+      Timer signoff = new Timer(network, library.cells(), constraints);
+      new TimingOptimizer(signoff, library, context.objective().goal(), context.workers())
+          .run(TuningSchedule.of(preset, network.gateCount(), constraints.hasDeadline()));
     }
+  }
+
+  /** Times a network with the sign-off timer. */
+  public static Result measure(
+      GateNetwork network, GateLibrary library, Constraints constraints, Objective objective) {
+    Timer signoff = new Timer(network, library.cells(), constraints);
     double area = network.area();
     double cost =
         signoff.hasDeadline()
             ? deadlineCost(signoff, area, library)
-            : freeCost(area, signoff.longestPath(), context.goal());
+            : freeCost(area, signoff.longestPath(), objective.goal());
     return new Result(area, signoff.longestPath(), signoff.worstSlack(), cost);
   }
 

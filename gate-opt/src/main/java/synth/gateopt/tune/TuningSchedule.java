@@ -3,7 +3,6 @@ package synth.gateopt.tune;
 import static synth.gateopt.tune.edit.TuningParameters.TUNED;
 
 import synth.gateopt.tune.remap.Remapper.RemapLimits;
-import synth.passes.Effort;
 
 /**
  * How long and how widely to search.
@@ -24,10 +23,17 @@ public record TuningSchedule(
     double temperature,
     double firstWidth) {
 
-  /** Gates times sweeps, which larger designs spend on fewer sweeps. */
-  private static final int HIGH_EFFORT_VISITS = 40_000;
+  /** The usual schedules, which are fitted to a network's size. */
+  public enum Preset {
+    BRIEF,
+    QUICK,
+    THOROUGH
+  }
 
-  /** More gates than this are remapped less often and less widely at high effort. */
+  /** Gates times sweeps, which larger designs spend on fewer sweeps. */
+  private static final int THOROUGH_VISITS = 40_000;
+
+  /** More gates than this are remapped less often and less widely by the thorough preset. */
   private static final int LARGE = 6_000;
 
   private static final int CLOCKED_VISITS = 60_000;
@@ -35,11 +41,11 @@ public record TuningSchedule(
   /**
    * The usual schedule for a network of some size. Closing timing under a clock takes more sweeps.
    */
-  public static TuningSchedule of(Effort effort, int gates, boolean hasClock) {
+  public static TuningSchedule of(Preset preset, int gates, boolean hasClock) {
     double width = hasClock ? TUNED.firstSmoothingWithClock() : TUNED.firstSmoothing();
     boolean large = gates > LARGE;
-    return switch (effort) {
-      case LOW ->
+    return switch (preset) {
+      case BRIEF ->
           new TuningSchedule(
               /* sweeps= */ hasClock ? 6 : 2,
               RemapLimits.NONE,
@@ -48,7 +54,7 @@ public record TuningSchedule(
               /* backoff= */ 1,
               /* temperature= */ 0,
               width);
-      case MEDIUM ->
+      case QUICK ->
           new TuningSchedule(
               /* sweeps= */ hasClock ? within(10, CLOCKED_VISITS / (gates + 1), 20) : 5,
               RemapLimits.NARROW,
@@ -57,9 +63,9 @@ public record TuningSchedule(
               /* backoff= */ 1,
               /* temperature= */ 0,
               width);
-      case HIGH ->
+      case THOROUGH ->
           new TuningSchedule(
-              /* sweeps= */ within(hasClock ? 14 : 10, HIGH_EFFORT_VISITS / (gates + 1), 48),
+              /* sweeps= */ within(hasClock ? 14 : 10, THOROUGH_VISITS / (gates + 1), 48),
               large ? RemapLimits.NARROW : RemapLimits.WIDE,
               /* fullSweepInterval= */ large ? 6 : 3,
               /* leastCriticality= */ large ? 0.3 : 0.15,

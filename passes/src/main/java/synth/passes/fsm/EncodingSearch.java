@@ -9,7 +9,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import synth.logic.aig.Aig;
 import synth.passes.CostModel;
-import synth.passes.Effort;
 import synth.passes.PassContext;
 
 /**
@@ -19,9 +18,6 @@ import synth.passes.PassContext;
 final class EncodingSearch {
   /** Codes with their logic. */
   record Candidate(Codes codes, Aig logic) {}
-
-  /** How much to search: the runs, and each run's moves for each state under the two measures. */
-  private record Plan(int runs, int coverMoves, int gateMoves) {}
 
   /** Machines whose covers have more literals than this get fewer moves in proportion. */
   private static final double FULL_EFFORT_LITERALS = 300;
@@ -41,11 +37,8 @@ final class EncodingSearch {
   }
 
   /** Candidates with the fewest flip-flops, the most promising first. */
-  static List<Candidate> run(StateTable machine, CostModel costs, PassContext context) {
-    Plan plan =
-        context.effort() == Effort.HIGH
-            ? new Plan(8, 100, 20)
-            : context.effort() == Effort.MEDIUM ? new Plan(2, 30, 2) : new Plan(1, 5, 0);
+  static List<Candidate> run(
+      StateTable machine, EncodingBudget budget, CostModel costs, PassContext context) {
     EncodingSearch search = new EncodingSearch(machine);
     record Ranked(Candidate candidate, double area) {}
     List<Ranked> ranked =
@@ -53,16 +46,16 @@ final class EncodingSearch {
             context
                 .workers()
                 .map(
-                    IntStream.range(0, plan.runs).boxed().toList(),
+                    IntStream.range(0, budget.runs()).boxed().toList(),
                     run -> {
-                      Candidate candidate = search.anneal(run, plan);
+                      Candidate candidate = search.anneal(run, budget);
                       return new Ranked(candidate, costs.area(candidate.logic));
                     }));
     ranked.sort(Comparator.comparingDouble(Ranked::area));
     return ranked.stream().map(Ranked::candidate).toList();
   }
 
-  private Candidate anneal(int run, Plan plan) {
+  private Candidate anneal(int run, EncodingBudget budget) {
     SplittableRandom random = new SplittableRandom(run);
     Encoding start =
         List.of(Encoding.COMBINED, Encoding.BINARY, Encoding.OUTPUT, Encoding.INPUT).get(run % 4);
@@ -74,13 +67,13 @@ final class EncodingSearch {
             * Math.min(1, FULL_EFFORT_LITERALS / Math.max(1, literals.applyAsDouble(codes)));
     codes =
         CodeAnnealing.improve(
-            codes, width, literals, (int) (plan.coverMoves * share), START_TEMPERATURE, random);
+            codes, width, literals, (int) (budget.coverMoves() * share), START_TEMPERATURE, random);
     codes =
         CodeAnnealing.improve(
             codes,
             width,
             tried -> logic.build(Codes.of(width, tried)).andCount(),
-            (int) (plan.gateMoves * share),
+            (int) (budget.gateMoves() * share),
             START_TEMPERATURE / 3,
             random);
     return new Candidate(Codes.of(width, codes), logic.build(Codes.of(width, codes)));

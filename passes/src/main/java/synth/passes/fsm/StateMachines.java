@@ -14,7 +14,6 @@ import synth.ir.Value;
 import synth.ir.annotation.StateVector;
 import synth.logic.bdd.NodeLimitException;
 import synth.passes.CostModel;
-import synth.passes.Effort;
 import synth.passes.PassContext;
 import synth.passes.fsm.EncodingSearch.Candidate;
 
@@ -30,7 +29,10 @@ public final class StateMachines {
    * @param mapping maps a netlist as the rest of the flow will
    */
   public record Options(
-      boolean findUndeclared, CostModel costs, Function<Netlist, Quality> mapping) {}
+      boolean findUndeclared,
+      EncodingBudget budget,
+      CostModel costs,
+      Function<Netlist, Quality> mapping) {}
 
   /** Up to this many nets, candidates are judged by mapping the whole module. */
   private static final int SMALL_MODULE = 12_000;
@@ -60,7 +62,7 @@ public final class StateMachines {
     if (options.findUndeclared) {
       vectors.addAll(StateRegisterSearch.find(inferred));
     }
-    if (vectors.isEmpty() || !context.runs("fsm")) {
+    if (vectors.isEmpty()) {
       return inferred;
     }
     // As annotations, the vectors follow their nets while earlier machines are rebuilt.
@@ -70,10 +72,8 @@ public final class StateMachines {
     for (int i = 0; i < vectors.size(); i++) {
       netlist = process(netlist, netlist.annotations(StateVector.class).get(i));
     }
-    Netlist result = netlist;
-    result.removeAnnotations(StateVector.class);
-    context.finished("fsm", () -> result);
-    return result;
+    netlist.removeAnnotations(StateVector.class);
+    return netlist;
   }
 
   /** Adds a net that is 1 while each declared machine is in a state that it can reach. */
@@ -195,8 +195,8 @@ public final class StateMachines {
     if (encoding == Encoding.TIMING && count <= MOST_ONE_HOT_STATES) {
       candidates.add(EncodingSearch.plain(machine, Codes.oneHot(count)));
     }
-    EncodingSearch.run(machine, options.costs, context).stream()
-        .limit(context.effort() == Effort.HIGH ? 3 : 1)
+    EncodingSearch.run(machine, options.budget, options.costs, context).stream()
+        .limit(options.budget.finalists())
         .forEach(candidates::add);
     candidates.add(EncodingSearch.plain(machine, Codes.binary(count)));
     if (canMapEach) {

@@ -7,11 +7,11 @@ import synth.ir.Structure;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.passes.CostModel;
-import synth.passes.Effort;
 import synth.passes.PassContext;
 import synth.passes.datapath.Style;
 import synth.passes.datapath.TimedAig;
 import synth.passes.datapath.arithmetic.CarryChains;
+import synth.passes.datapath.select.Tables;
 import synth.passes.word.Enables;
 import synth.passes.word.analysis.Readers;
 import synth.passes.word.analysis.Sums;
@@ -24,6 +24,18 @@ import synth.passes.word.analysis.Sums;
  * smallest structure that meets those required times, stretched as the style allows.
  */
 public final class Lowering {
+  /**
+   * How to choose among the structures of an operator.
+   *
+   * @param costs prices the samples, where the best structure depends on the library
+   */
+  public record Options(Style style, Tables.Search tables, CostModel costs) {
+    /** The first structure that comes to hand, with no library. */
+    public static Options plain(Style style) {
+      return new Options(style, Tables.Search.NONE, CostModel.nodeCount());
+    }
+  }
+
   /** How many gate levels a flip-flop takes to answer its clock. */
   private static final int CLOCK_TO_OUTPUT = 4;
 
@@ -33,22 +45,21 @@ public final class Lowering {
   private final Sums sums;
   private final Generators generators;
 
-  private Lowering(Netlist netlist, PassContext context, Style style, CostModel costs) {
+  private Lowering(Netlist netlist, Options options, PassContext context) {
     this.netlist = netlist;
     shell = new ShellExtraction(netlist);
     readers = new Readers(netlist);
     sums = new Sums(netlist, readers, context.runs("merge-sums"));
-    generators =
-        Generators.of(
-            style,
-            context.effort(),
-            context.effort() == Effort.LOW ? CostModel.nodeCount() : costs);
+    generators = Generators.of(options.style, options.tables, options.costs);
   }
 
-  /** Lowers a compact, inferred netlist. */
-  public static LogicModule lower(
-      Netlist source, PassContext context, Style style, CostModel costs) {
-    Lowering lowering = new Lowering(Enables.fold(source), context, style, costs);
+  /**
+   * Lowers a compact, inferred netlist. The optional steps are {@code merge-sums} and {@code
+   * carry-chains}.
+   */
+  public static LogicModule lower(Netlist source, Options options, PassContext context) {
+    Style style = options.style;
+    Lowering lowering = new Lowering(Enables.fold(source), options, context);
     int[] requiredTimes =
         style == Style.SMALL || !lowering.hasCarries()
             ? lowering.uniformRequiredTimes(TimedAig.UNCONSTRAINED)
@@ -62,10 +73,7 @@ public final class Lowering {
     ShellExtraction shell = lowering.shell;
     SumHint.of(built.gates(), lowering.netlist, shell.sources())
         .ifPresent(shell.netlist()::annotate);
-    LogicModule result =
-        new LogicModule(shell.netlist(), aig, shell.sourceNets(), shell.sinkWires());
-    context.finished("lower", result::toNetlist);
-    return result;
+    return new LogicModule(shell.netlist(), aig, shell.sourceNets(), shell.sinkWires());
   }
 
   private boolean hasCarries() {

@@ -1,5 +1,6 @@
 package synth.passes.optimize;
 
+import java.util.function.Function;
 import synth.logic.aig.Aig;
 import synth.logic.collapse.Collapsing;
 import synth.logic.edit.Acceptance;
@@ -7,19 +8,18 @@ import synth.logic.edit.AigEditor;
 import synth.logic.edit.EditableAig;
 import synth.logic.edit.LevelLimits;
 import synth.logic.edit.Move;
+import synth.logic.edit.Partitions;
 import synth.logic.resub.GuidedResubstitution;
 import synth.logic.resub.WindowResubstitution;
 import synth.logic.rewrite.Balancing;
 import synth.logic.rewrite.CutRewriting;
 import synth.logic.rewrite.Refactoring;
-import synth.passes.Effort;
-import synth.passes.Goal;
 import synth.passes.PassContext;
 
 /** The scripts of moves that shrink one graph, or one part of a large one, within level limits. */
 final class AigScripts {
-  private static final Collapsing.Options QUICK_COLLAPSE = new Collapsing.Options(16, 1.3);
-  private static final Collapsing.Options THOROUGH_COLLAPSE = new Collapsing.Options(22, 2);
+  /** A graph with more gates is cut into parts, which are optimised side by side. */
+  static final int PART_SIZE = 8000;
 
   /** The noise in each step of a round of the random walk, which heats up and then cools. */
   private static final double[] NOISE = {3, 1.5, 1.5, 0.9};
@@ -37,7 +37,7 @@ final class AigScripts {
   private final AigEditor editor;
   private final Move guided;
 
-  AigScripts(Aig aig, LevelLimits limits, PassContext context) {
+  private AigScripts(Aig aig, LevelLimits limits, PassContext context) {
     this.context = context;
     this.limits = limits;
     network = new EditableAig(aig);
@@ -45,16 +45,46 @@ final class AigScripts {
     guided = new GuidedResubstitution(network, GuidedResubstitution.Options.QUICK);
   }
 
+  /** Runs a script on each part of a graph. */
+  static Aig inParts(
+      Aig aig, LevelLimits limits, PassContext context, Function<AigScripts, Aig> script) {
+    return inParts(aig, limits, PART_SIZE, context, script);
+  }
+
+  static Aig inParts(
+      Aig aig,
+      LevelLimits limits,
+      int size,
+      PassContext context,
+      Function<AigScripts, Aig> script) {
+    return Partitions.map(
+        aig,
+        limits,
+        size,
+        context.workers(),
+        (part, own) -> script.apply(new AigScripts(part, own, context)));
+  }
+
   /** Shrinks logic as it comes from lowering. */
   Aig simplify() {
+    restructure();
+    return recover();
+  }
+
+  /** The cheap first half of {@link #simplify}. */
+  Aig resynthesize() {
+    restructure();
+    return network.toAig();
+  }
+
+  private void restructure() {
     editor.protectAdders();
-    if (context.goal() == Goal.AREA) {
+    if (!context.objective().isTimed()) {
       // Other goals have better means against depth, and balanced trees hide what could be shared.
-      run(LogicPass.BALANCE, new Balancing(), Acceptance.STRICT);
+      run("balance", new Balancing(), Acceptance.STRICT);
     }
-    run(LogicPass.RESUBSTITUTE, new WindowResubstitution(8, 3), Acceptance.SIDEWAYS);
-    run(LogicPass.REFACTOR, new Refactoring(10), Acceptance.STRICT);
-    return context.effort() == Effort.LOW ? network.toAig() : recover();
+    run("resubstitute", new WindowResubstitution(8, 3), Acceptance.SIDEWAYS);
+    run("refactor", new Refactoring(10), Acceptance.STRICT);
   }
 
   /** Shrinks logic that was simplified before. */
@@ -62,8 +92,8 @@ final class AigScripts {
     for (int repeat = 0; repeat < MAX_REPEATS; repeat++) {
       int before = network.gateCount();
       editor.protectAdders();
-      run(LogicPass.REWRITE, new CutRewriting(editor), Acceptance.SIDEWAYS);
-      run(LogicPass.DONT_CARES, guided, Acceptance.SIDEWAYS);
+      run("rewrite", new CutRewriting(editor), Acceptance.SIDEWAYS);
+      run("dont-cares", guided, Acceptance.SIDEWAYS);
       if (before - network.gateCount() <= WORTH_REPEATING * before) {
         break;
       }
@@ -80,17 +110,17 @@ final class AigScripts {
   /** Moves sideways wherever it can. */
   Aig vary() {
     editor.protectAdders();
-    run(LogicPass.REWRITE, new CutRewriting(editor), new Acceptance(true, NOISE[1]));
-    run(LogicPass.BALANCE, new Balancing(), Acceptance.SIDEWAYS);
+    run("rewrite", new CutRewriting(editor), new Acceptance(true, NOISE[1]));
+    run("balance", new Balancing(), Acceptance.SIDEWAYS);
     return network.toAig();
   }
 
   /** Rebuilds dense regions from their BDDs. */
-  Aig collapse() {
+  Aig collapse(Collapsing.Options options) {
     return Collapsing.run(
         network.toAig(),
         limits,
-        context.effort() == Effort.HIGH ? THOROUGH_COLLAPSE : QUICK_COLLAPSE,
+        options,
         (form, own) -> new AigScripts(form, own, context).simplify());
   }
 
@@ -101,16 +131,16 @@ final class AigScripts {
     int fruitless = 0;
     for (int round = 0; round < rounds && fruitless < FRUITLESS_ROUNDS; round++) {
       editor.protectAdders();
-      run(LogicPass.REFACTOR, new Refactoring(10), new Acceptance(true, NOISE[0]));
-      run(LogicPass.BALANCE, new Balancing(), Acceptance.SIDEWAYS);
+      run("refactor", new Refactoring(10), new Acceptance(true, NOISE[0]));
+      run("balance", new Balancing(), Acceptance.SIDEWAYS);
       for (double noise : NOISE) {
-        run(LogicPass.REWRITE, new CutRewriting(editor), new Acceptance(true, noise));
+        run("rewrite", new CutRewriting(editor), new Acceptance(true, noise));
         run(
-            LogicPass.DONT_CARES,
+            "dont-cares",
             noise == NOISE[1] ? thorough : guided,
             new Acceptance(true, Math.min(noise, NOISE[1])));
       }
-      run(LogicPass.RESUBSTITUTE, new WindowResubstitution(10, 5), Acceptance.SIDEWAYS);
+      run("resubstitute", new WindowResubstitution(10, 5), Acceptance.SIDEWAYS);
       Aig result = network.toAig();
       boolean better = AigEditor.cost(result) < AigEditor.cost(best);
       best = better ? result : best;
@@ -119,8 +149,8 @@ final class AigScripts {
     return best;
   }
 
-  private void run(LogicPass pass, Move move, Acceptance acceptance) {
-    if (pass.runsIn(context)) {
+  private void run(String step, Move move, Acceptance acceptance) {
+    if (context.runs(step)) {
       editor.run(move, acceptance);
     }
   }

@@ -16,7 +16,7 @@ import synth.logic.sweep.StorageBit;
 import synth.passes.lower.LogicModule;
 
 /** Replaces the flip-flops and latches that induction shows to be constant or copies of others. */
-final class RegisterMerging {
+public final class RegisterMerging {
   private final LogicModule module;
   private final Netlist shell;
 
@@ -33,9 +33,9 @@ final class RegisterMerging {
     }
   }
 
-  /** The replaced bits are left unread, for {@link UnusedLogic} to remove. */
-  static LogicModule run(LogicModule module) {
-    return new RegisterMerging(module).merge();
+  /** The module without the bits that others replace, and without the logic that fed them. */
+  public static LogicModule run(LogicModule module) {
+    return UnusedLogic.remove(new RegisterMerging(module).merge());
   }
 
   private LogicModule merge() {

@@ -12,7 +12,7 @@ import synth.logic.aig.Aigs;
 import synth.passes.lower.LogicModule;
 
 /** Removes the storage and logic on which no port, instance or kept cell depends. */
-final class UnusedLogic {
+public final class UnusedLogic {
   private static final int NO_OUTPUT = -1;
 
   private final LogicModule module;
@@ -39,7 +39,7 @@ final class UnusedLogic {
     usedOutputs = new boolean[aig.outputCount()];
   }
 
-  static LogicModule remove(LogicModule module) {
+  public static LogicModule remove(LogicModule module) {
     UnusedLogic search = new UnusedLogic(module);
     search.markUsed();
     return search.withoutUnused();

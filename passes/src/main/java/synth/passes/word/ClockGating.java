@@ -10,7 +10,7 @@ import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
-import synth.passes.PassContext;
+import synth.passes.Pass;
 import synth.passes.word.analysis.MuxBit;
 
 /**
@@ -47,11 +47,10 @@ public final class ClockGating {
     circuit = new Circuit(netlist);
   }
 
-  /** Gates the clocks of an inferred netlist, which is then ready for {@link WordOptimizer}. */
-  public static Netlist run(Netlist source, PassContext context, Gate gate) {
-    Netlist result = new ClockGating(WordOptimizer.clean(source, context)).gateAll(gate);
-    context.finished("clock-gating", () -> result);
-    return result;
+  /** The pass that gates the clocks of an inferred netlist with such gates. */
+  public static Pass<Netlist> with(Gate gate) {
+    return (source, context) ->
+        new ClockGating(new WordCleanup().run(source, context)).gateAll(gate);
   }
 
   private Netlist gateAll(Gate gate) {

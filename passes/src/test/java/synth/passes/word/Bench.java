@@ -25,12 +25,15 @@ import synth.ir.Value;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Simulation;
 import synth.passes.CostModel;
-import synth.passes.Effort;
 import synth.passes.Goal;
+import synth.passes.Objective;
 import synth.passes.PassContext;
 import synth.passes.datapath.Style;
+import synth.passes.datapath.select.Tables;
 import synth.passes.lower.LogicModule;
 import synth.passes.lower.Lowering;
+import synth.passes.word.mux.CaseTables;
+import synth.passes.word.share.AbsoluteDifferences;
 
 /**
  * Builds a small netlist, and compares what passes make of it with the IR's constant evaluation.
@@ -43,7 +46,15 @@ public final class Bench {
   public final Circuit circuit = new Circuit(new Netlist(Netlist.Header.module("bench")));
 
   public static PassContext context() {
-    return PassContext.of(Goal.BALANCED, Effort.MEDIUM);
+    return PassContext.of(Objective.of(Goal.BALANCED));
+  }
+
+  /** A netlist after every word-level pass. */
+  public static Netlist optimize(Netlist netlist, Style style) {
+    Netlist clean = new WordCleanup().run(AbsoluteDifferences.run(netlist, style), context());
+    Netlist tabled = WordCleanup.after(CaseTables::run).run(Enables.fold(clean), context());
+    Netlist shared = new ResourceSharing(style).run(tabled, context());
+    return new MuxRestructuring(style).run(shared, context());
   }
 
   public Value input(int width) {
@@ -92,7 +103,7 @@ public final class Bench {
 
   /** The optimised netlist, once it and its lowering are checked. */
   public Netlist optimized(Style style) {
-    Netlist result = WordOptimizer.optimize(netlist(), context(), style);
+    Netlist result = optimize(netlist(), style);
     lowered(result, style);
     return result;
   }
@@ -103,7 +114,11 @@ public final class Bench {
 
   /** Lowers a netlist that should behave as this one does, and checks that it does. */
   public Aig lowered(Netlist candidate, Style style) {
-    LogicModule module = Lowering.lower(candidate, context(), style, CostModel.nodeCount());
+    LogicModule module =
+        Lowering.lower(
+            candidate,
+            new Lowering.Options(style, Tables.Search.NARROW, CostModel.nodeCount()),
+            context());
     Netlist reference = netlist();
     List<String> names = new ArrayList<>(sources(reference).keySet());
     boolean exhaustive = names.size() <= EXHAUSTIVE_BITS;

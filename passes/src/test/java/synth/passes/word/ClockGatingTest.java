@@ -28,7 +28,7 @@ class ClockGatingTest {
 
   /** The gated netlist, once it is checked with each gate turned back into an enable. */
   private Netlist gated() {
-    Netlist gated = ClockGating.run(bench.netlist(), Bench.context(), ClockGatingTest::gate);
+    Netlist gated = ClockGating.with(ClockGatingTest::gate).run(bench.netlist(), Bench.context());
     Netlist ungated = gated.copy();
     for (int id = 0; id < gated.cellCount(); id++) {
       if (gated.cell(id) instanceof Register register
@@ -46,8 +46,7 @@ class ClockGatingTest {
         ungated.remove(id);
       }
     }
-    bench.lowered(
-        WordOptimizer.optimize(ungated.compact(), Bench.context(), Style.SMALL), Style.SMALL);
+    bench.lowered(Bench.optimize(ungated.compact(), Style.SMALL), Style.SMALL);
     return gated;
   }
 

@@ -89,6 +89,6 @@ class SimplificationTest {
   }
 
   private Netlist optimize() {
-    return WordOptimizer.optimize(bench.netlist(), Bench.context(), Style.SMALL);
+    return Bench.optimize(bench.netlist(), Style.SMALL);
   }
 }

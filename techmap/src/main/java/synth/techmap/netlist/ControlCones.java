@@ -25,14 +25,11 @@ public final class ControlCones {
   private ControlCones() {}
 
   /** The module with kept instances in place of the gates in those cones. */
-  public static LogicModule freeze(LogicModule module, GateLibrary library) {
+  public static LogicModule freeze(
+      LogicModule module, ModuleControlPorts ports, GateLibrary library) {
     ModuleEditor editor = new ModuleEditor(module);
     IntArrayList wires = new IntArrayList();
     Int2IntLinkedOpenHashMap outputsByNode = new Int2IntLinkedOpenHashMap();
-    ModuleControlPorts ports =
-        module.shell().annotations(ModuleControlPorts.class).stream()
-            .findFirst()
-            .orElse(ModuleControlPorts.NONE);
     for (int net : ports.controls(editor.shell, library.cells()).toIntArray()) {
       if (editor.isDrivenByLogic(net) && editor.aig.isAnd(Aig.node(editor.literal(net)))) {
         wires.add(net);

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import synth.ir.Annotation;
 import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.Net;
@@ -20,11 +19,9 @@ import synth.techmap.storage.StorageCell;
 
 /**
  * The ports through which a clock, a latch's gate or an asynchronous control passes from one kept
- * module to another. It rides on each module while that is mapped.
+ * module to another.
  */
-public record ModuleControlPorts(Set<Name> names) implements Annotation {
-  static final ModuleControlPorts NONE = new ModuleControlPorts(Set.of());
-
+public record ModuleControlPorts(Set<Name> names) {
   /** A port of a module. */
   public record Name(String module, String port) {}
 

@@ -12,7 +12,6 @@ import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.truth.Truth6;
 import synth.passes.CostModel;
-import synth.passes.Effort;
 import synth.passes.datapath.ScratchAig;
 import synth.passes.datapath.Style;
 import synth.passes.datapath.TimedAig;
@@ -23,6 +22,15 @@ import synth.passes.datapath.TimedAig;
  * index are tried, once for each distinct table.
  */
 public final class Tables {
+  /** How many structures of a table are mapped and compared. */
+  public enum Search {
+    NONE,
+    /** A tree and a decoder. */
+    NARROW,
+    /** Decoders of three sizes too, and every rotation of the index. */
+    WIDE
+  }
+
   /** Tables with more bits than this are built in the first way that is tried. */
   private static final int SEARCH_LIMIT = 1 << 13;
 
@@ -32,13 +40,13 @@ public final class Tables {
   private record Contents(int width, IntList bits) {}
 
   private final IndexedSelect selects;
-  private final Effort effort;
+  private final Search search;
   private final CostModel costs;
   private final int deepestDivisor;
   private final Map<Contents, Aig> built = new HashMap<>();
 
-  public Tables(IndexedSelect selects, Style style, Effort effort, CostModel costs) {
-    this.effort = effort;
+  public Tables(IndexedSelect selects, Style style, Search search, CostModel costs) {
+    this.search = search;
     this.selects = selects;
     this.costs = costs;
     deepestDivisor =
@@ -53,19 +61,19 @@ public final class Tables {
   public int[] lookUp(TimedAig gates, int[] index, int[][] rows) {
     IntArrayList bits = new IntArrayList();
     Arrays.stream(rows).forEach(row -> bits.addElements(bits.size(), row));
-    Aig logic = built.computeIfAbsent(new Contents(rows[0].length, bits), key -> search(rows));
+    Aig logic = built.computeIfAbsent(new Contents(rows[0].length, bits), key -> cheapest(rows));
     return Aigs.append(logic, Arrays.copyOf(index, logic.inputCount()), gates.aig());
   }
 
-  private Aig search(int[][] rows) {
+  private Aig cheapest(int[][] rows) {
     int bits = Value.indexWidth(rows.length);
-    if (bits <= 2 || effort == Effort.LOW || (long) rows.length * rows[0].length > SEARCH_LIMIT) {
+    if (bits <= 2 || search == Search.NONE || (long) rows.length * rows[0].length > SEARCH_LIMIT) {
       return build(rows, new Plan(Math.min(bits, 4), IndexedSelect.Layout.DECODED, 0));
     }
     Map<Plan, Aig> logic = new HashMap<>();
     Plan split = cheapest(rows, splits(bits), logic);
     List<Plan> orders = new ArrayList<>();
-    for (int rotation = 0; rotation < (effort == Effort.HIGH ? bits : 1); rotation++) {
+    for (int rotation = 0; rotation < (search == Search.WIDE ? bits : 1); rotation++) {
       orders.add(new Plan(split.poolBits, split.layout, rotation));
     }
     return logic.computeIfAbsent(cheapest(rows, orders, logic), plan -> build(rows, plan));
@@ -76,7 +84,7 @@ public final class Tables {
     List<Plan> splits = new ArrayList<>();
     splits.add(new Plan(3, IndexedSelect.Layout.LOW_BIT_FIRST, 0));
     int usual = Math.min(bits, bits < 8 || deepestDivisor != TimedAig.UNCONSTRAINED ? 4 : 5);
-    int spread = effort == Effort.HIGH ? 1 : 0;
+    int spread = search == Search.WIDE ? 1 : 0;
     for (int poolBits = Math.max(3, usual - spread);
         poolBits <= Math.min(bits, usual + spread);
         poolBits++) {

@@ -1,9 +1,9 @@
-package synth.cli.design;
+package synth.flow.runner;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Workers;
@@ -14,12 +14,11 @@ import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.analysis.Invariants;
 import synth.liberty.Library;
-import synth.reports.ProofReport;
 
 /**
  * Checks each pass's result against the RTL, so that the first one to fail names the pass at fault.
  */
-public final class PassCheck {
+public final class PassCheck implements Consumer<PassResult> {
   /** Ends a run in which a pass has broken the design. */
   public static final class Fault extends InputException {
     private static final long serialVersionUID = 1;
@@ -31,16 +30,19 @@ public final class PassCheck {
 
   private final Design rtl;
   private final Library library;
-  private final PrintWriter out;
+  private final BiConsumer<String, Conclusion> listener;
 
-  public PassCheck(Design rtl, Library library, PrintWriter out) {
+  /** The listener hears of each proof, with the words that say what was proved. */
+  public PassCheck(Design rtl, Library library, BiConsumer<String, Conclusion> listener) {
     this.rtl = rtl;
     this.library = library;
-    this.out = out;
+    this.listener = listener;
   }
 
-  public synchronized void check(String pass, Supplier<Netlist> supplier) {
-    Netlist result = supplier.get();
+  @Override
+  public void accept(PassResult finished) {
+    String pass = finished.pass();
+    Netlist result = finished.netlist().get();
     if (rtl.find(result.name()).isEmpty()) {
       return;
     }
@@ -59,8 +61,7 @@ public final class PassCheck {
             library,
             Guide.of(changed),
             Workers.SINGLE);
-    out.print(ProofReport.text("'" + result.name() + "' after pass '" + pass + "'", conclusion));
-    out.flush();
+    listener.accept("'" + result.name() + "' after pass '" + pass + "'", conclusion);
     if (conclusion.verdict() == Conclusion.Verdict.DIFFERENT) {
       throw new Fault(pass, "changed the behaviour of '" + result.name() + "'");
     }

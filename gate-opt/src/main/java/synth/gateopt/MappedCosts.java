@@ -1,4 +1,4 @@
-package synth.flow.module;
+package synth.gateopt;
 
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;

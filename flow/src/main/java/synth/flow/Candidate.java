@@ -1,0 +1,41 @@
+package synth.flow;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import synth.gateopt.tune.TimingOptimizer;
+import synth.ir.Netlist;
+
+/**
+ * One mapping of a module, as the sign-off timer measures it.
+ *
+ * @param cost its price under the objective; lower is better
+ */
+record Candidate(Netlist netlist, TimingOptimizer.Result measured, double cost) {
+  /** The cheapest; the first among equals. */
+  static Candidate bestOf(List<Candidate> candidates) {
+    return candidates.stream().min(Comparator.comparingDouble(Candidate::cost)).orElseThrow();
+  }
+
+  /** This candidate, or the result of a second attempt if one is offered and is better. */
+  <T> Candidate retry(Optional<T> attempt, Function<T, Candidate> build) {
+    return attempt.map(build).map(second -> bestOf(List.of(this, second))).orElse(this);
+  }
+
+  /** The worst slack, as a share of the longest path. */
+  double relativeSlack() {
+    return measured.worstSlack() / Math.max(measured.longestPath(), Float.MIN_NORMAL);
+  }
+
+  /**
+   * A faster strategy if the clock is missed, and a smaller one if it is met with room to spare.
+   */
+  Optional<Strategy> betterStrategy(Strategy tried, double missedBy, double metBy) {
+    Strategy better =
+        relativeSlack() < -missedBy
+            ? Strategy.FAST
+            : relativeSlack() >= metBy ? Strategy.SMALL : tried;
+    return better == tried ? Optional.empty() : Optional.of(better);
+  }
+}

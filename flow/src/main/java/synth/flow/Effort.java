@@ -1,0 +1,100 @@
+package synth.flow;
+
+import synth.gateopt.TechnologyMapping;
+import synth.gateopt.anneal.AnnealingSchedule;
+import synth.gateopt.tune.TuningSchedule;
+import synth.logic.collapse.Collapsing;
+import synth.logic.sweep.SatSweeper;
+import synth.passes.CostModel;
+import synth.passes.Objective;
+import synth.passes.datapath.Style;
+import synth.passes.datapath.select.Tables;
+import synth.passes.fsm.EncodingBudget;
+import synth.passes.lower.Lowering;
+import synth.passes.optimize.AigSimplification;
+import synth.passes.optimize.DepthTradeOffs;
+
+/**
+ * How much work each pass may do. Passes know nothing of effort: they get their options from here.
+ * The numbers trade run time for area and delay, and were fitted on the benchmark suite in SkyWater
+ * 130 nm.
+ */
+public enum Effort {
+  LOW,
+  MEDIUM,
+  HIGH;
+
+  /** A visit to a gate takes about this many times as long if rewiring weighs delay. */
+  static final int TIMED_VISIT_COST = 4;
+
+  /** How many gates timed rewiring visits, whether or not that pays. */
+  private static final int SURE_VISITS = 16_000;
+
+  private static final int MOST_SWEEPS = 3;
+
+  /** A module with more cells gets no more than the sure visits. */
+  private static final int HUGE_MODULE = 250_000;
+
+  boolean isAtLeast(Effort other) {
+    return compareTo(other) >= 0;
+  }
+
+  EncodingBudget encoding() {
+    return switch (this) {
+      case LOW -> EncodingBudget.BRIEF;
+      case MEDIUM -> EncodingBudget.QUICK;
+      case HIGH -> EncodingBudget.THOROUGH;
+    };
+  }
+
+  Lowering.Options lowering(Style style, CostModel costs) {
+    return switch (this) {
+      case LOW -> Lowering.Options.plain(style);
+      case MEDIUM -> new Lowering.Options(style, Tables.Search.NARROW, costs);
+      case HIGH -> new Lowering.Options(style, Tables.Search.WIDE, costs);
+    };
+  }
+
+  SatSweeper.Options sweeping() {
+    return this == HIGH ? SatSweeper.Options.THOROUGH : SatSweeper.Options.QUICK;
+  }
+
+  AigSimplification.Script script() {
+    return this == LOW ? AigSimplification.Script.BRIEF : AigSimplification.Script.FULL;
+  }
+
+  Collapsing.Options collapsing() {
+    return this == HIGH
+        ? new Collapsing.Options(/* maxInputs= */ 22, /* tolerance= */ 2)
+        : new Collapsing.Options(/* maxInputs= */ 16, /* tolerance= */ 1.3);
+  }
+
+  DepthTradeOffs depthTradeOffs() {
+    return this == HIGH ? DepthTradeOffs.THOROUGH : DepthTradeOffs.QUICK;
+  }
+
+  TechnologyMapping.Options mapping(double stretch) {
+    return switch (this) {
+      case LOW -> new TechnologyMapping.Options(/* cuts= */ 5, stretch, /* timesDraft= */ false);
+      case MEDIUM -> new TechnologyMapping.Options(/* cuts= */ 8, stretch, /* timesDraft= */ true);
+      case HIGH -> new TechnologyMapping.Options(/* cuts= */ 14, stretch, /* timesDraft= */ true);
+    };
+  }
+
+  /** A few sweeps, and more while each pays. The search has longer schedules of its own. */
+  AnnealingSchedule rewiring(int cells, Objective objective) {
+    int scale = objective.isTimed() ? 1 : TIMED_VISIT_COST;
+    int sureSweeps = Math.max(1, scale * SURE_VISITS / Math.max(1, cells));
+    int sweeps = this == LOW ? 0 : scale * MOST_SWEEPS;
+    return AnnealingSchedule.quick(
+        cells > HUGE_MODULE ? Math.min(sweeps, sureSweeps) : sweeps, sureSweeps);
+  }
+
+  TuningSchedule.Preset tuning() {
+    return switch (this) {
+      case LOW -> TuningSchedule.Preset.BRIEF;
+      case MEDIUM -> TuningSchedule.Preset.QUICK;
+      case HIGH -> TuningSchedule.Preset.THOROUGH;
+    };
+  }
+}

@@ -1,0 +1,337 @@
+package synth.flow;
+
+import static synth.flow.Candidate.bestOf;
+import static synth.flow.Effort.HIGH;
+import static synth.flow.Effort.LOW;
+import static synth.flow.Effort.MEDIUM;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import synth.flow.runner.PassRunner;
+import synth.gateopt.MappedCosts;
+import synth.gateopt.Packing;
+import synth.gateopt.Rewiring;
+import synth.gateopt.TechnologyMapping;
+import synth.gateopt.Tuning;
+import synth.gateopt.anneal.AnnealingSchedule;
+import synth.gateopt.tune.TimingOptimizer;
+import synth.ir.Netlist;
+import synth.passes.CostModel;
+import synth.passes.Objective;
+import synth.passes.datapath.Style;
+import synth.passes.fsm.StateMachines;
+import synth.passes.lower.LogicModule;
+import synth.passes.lower.Lowering;
+import synth.passes.optimize.AigSimplification;
+import synth.passes.optimize.BddCollapsing;
+import synth.passes.optimize.RandomWalk;
+import synth.passes.optimize.RegisterMerging;
+import synth.passes.optimize.SatSweeping;
+import synth.passes.optimize.SubjectGraph;
+import synth.passes.optimize.UnusedLogic;
+import synth.passes.word.ClockGating;
+import synth.passes.word.Enables;
+import synth.passes.word.MuxRestructuring;
+import synth.passes.word.ResourceSharing;
+import synth.passes.word.WordCleanup;
+import synth.passes.word.mux.CaseTables;
+import synth.passes.word.share.AbsoluteDifferences;
+import synth.techmap.netlist.CellBinder;
+import synth.techmap.netlist.ControlCones;
+import synth.techmap.netlist.PortBuffers;
+import synth.techmap.netlist.TieCells;
+
+/**
+ * The passes that take one inferred module to library cells, in order. The command line, scripts
+ * and Java callers all run this list; the stage commands of scripts each run one part of it.
+ */
+record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner runner) {
+  /** A clock that is met by this share of the longest path leaves room for smaller structures. */
+  private static final double AMPLE_SLACK = 0.05;
+
+  static Flow of(ModuleTarget target, PassRunner runner) {
+    Objective objective = target.objective();
+    return new Flow(
+        target, target.options().effort(), Strategy.of(objective), runner.toward(objective));
+  }
+
+  /** All stages from the words on. */
+  Netlist run(Netlist encoded) {
+    Netlist gated = gateClocks(encoded);
+    if (effort == HIGH && runner.runs("search")) {
+      return pack(search(gated).netlist());
+    }
+    Netlist tuned = straight(gated);
+    if (effort == MEDIUM && objective().constrained() && runner.runs("search")) {
+      Candidate first = target.measure(tuned);
+      return first
+          .retry(
+              first.betterStrategy(strategy, /* missedBy= */ 0, AMPLE_SLACK),
+              other -> target.measure(with(other).straight(gated)))
+          .netlist();
+    }
+    return pack(tuned);
+  }
+
+  private Netlist straight(Netlist gated) {
+    return tune(map(optimizeLogic(lower(optimizeWords(gated)))));
+  }
+
+  // ---- State machines
+
+  Netlist encodeMachines(Netlist inferred) {
+    StateMachines.Options options =
+        new StateMachines.Options(
+            target.options().findMachines(), effort.encoding(), mappedCosts(), this::estimate);
+    return runner
+        .on(inferred)
+        .pass("fsm", (module, context) -> new StateMachines(options, context).run(module))
+        .result();
+  }
+
+  /** Encodings are ranked by what they map to without a search. */
+  private StateMachines.Quality estimate(Netlist encoded) {
+    Flow quick = new Flow(target, effort == LOW ? LOW : MEDIUM, strategy, runner.silent());
+    TimingOptimizer.Result measured = target.measure(quick.run(encoded)).measured();
+    return new StateMachines.Quality(measured.area(), measured.longestPath());
+  }
+
+  // ---- Words
+
+  Netlist gateClocks(Netlist netlist) {
+    return target
+        .clockGate()
+        .map(gate -> runner.on(netlist).always("clock-gating", ClockGating.with(gate)).result())
+        .orElse(netlist);
+  }
+
+  Netlist optimizeWords(Netlist netlist) {
+    Style style = strategy.style();
+    return unmapped()
+        .on(netlist)
+        // Narrowing would hide that two differences are never negative where they are chosen.
+        .pass("share", (module, context) -> AbsoluteDifferences.run(module, style))
+        .always("clean-words", new WordCleanup())
+        .always("fold-enables", (module, context) -> Enables.fold(module))
+        .pass("case-tables", WordCleanup.after(CaseTables::run))
+        .pass("share", new ResourceSharing(style))
+        .pass("mux-trees", new MuxRestructuring(style))
+        .result();
+  }
+
+  // ---- Logic
+
+  LogicModule lower(Netlist words) {
+    Lowering.Options options = effort.lowering(strategy.style(), mappedCosts());
+    return unmapped()
+        .on(words)
+        .into(
+            "lower",
+            (module, context) -> Lowering.lower(module, options, context),
+            LogicModule::toNetlist)
+        // Restructuring could add glitches to the logic in clock and reset paths.
+        .always(
+            "control-cones",
+            (module, context) -> ControlCones.freeze(module, target.controlPorts(), target.gates()))
+        .result();
+  }
+
+  LogicModule optimizeLogic(LogicModule lowered) {
+    return unmapped()
+        .on(lowered)
+        .always("remove-unused", (module, context) -> UnusedLogic.remove(module))
+        .pass("merge-registers", (module, context) -> RegisterMerging.run(module))
+        .pass("sweep", new SatSweeping(effort.sweeping()))
+        .always("simplify", new AigSimplification(effort.script()))
+        .passIf(effort.isAtLeast(MEDIUM), "collapse", new BddCollapsing(effort.collapsing()))
+        .passIf(effort == HIGH, "random-walk", new RandomWalk())
+        .result();
+  }
+
+  // ---- Mapping
+
+  Netlist map(LogicModule logic) {
+    Netlist covered = cover(mergeChoices(reduceDepth(bindStorage(logic))));
+    return rewire(covered, effort.rewiring(covered.cellCount(), objective()));
+  }
+
+  private SubjectGraph bindStorage(LogicModule logic) {
+    return SubjectGraph.of(
+        runner
+            .on(logic)
+            .always(
+                "bind-storage",
+                (module, context) ->
+                    CellBinder.bind(module, target.gates(), target.technology().storage()))
+            .result());
+  }
+
+  private SubjectGraph reduceDepth(SubjectGraph graph) {
+    return unmapped()
+        .on(graph)
+        .passIf(effort.isAtLeast(MEDIUM), "reduce-depth", effort.depthTradeOffs())
+        .result();
+  }
+
+  private SubjectGraph mergeChoices(SubjectGraph graph) {
+    return unmapped()
+        .on(graph)
+        .passIf(effort.isAtLeast(MEDIUM), "choices", SubjectGraph.mergingChoices(effort.sweeping()))
+        .result();
+  }
+
+  private Netlist cover(SubjectGraph graph) {
+    TechnologyMapping mapping =
+        new TechnologyMapping(
+            target.technology(),
+            target.constraints(),
+            effort.mapping(strategy.stretch(objective())));
+    return runner.on(graph).into("cover", mapping::run, netlist -> netlist).result();
+  }
+
+  private Netlist rewire(Netlist mapped, AnnealingSchedule schedule) {
+    Rewiring rewiring = new Rewiring(target.technology(), target.constraints(), schedule);
+    return runner.on(mapped).passIf(schedule.sweeps() > 0, "rewire", rewiring).result();
+  }
+
+  // ---- Timing
+
+  Netlist tune(Netlist mapped) {
+    Tuning tuning = new Tuning(target.technology(), target.constraints(), effort.tuning());
+    return runner.on(mapped).pass("tune", tuning).result();
+  }
+
+  Netlist pack(Netlist tuned) {
+    Netlist packed =
+        runner
+            .on(tuned)
+            .passIf(
+                effort == HIGH || !objective().isTimed(),
+                "pack-registers",
+                new Packing(target.technology(), target.constraints()))
+            .result();
+    return packed == tuned
+        ? tuned
+        : bestOf(List.of(target.measure(tuned), target.measure(at(LOW).tune(packed)))).netlist();
+  }
+
+  /** Makes mapped gates, whose constants are still literals, ready to be written. */
+  Netlist finish(Netlist mapped) {
+    return runner
+        .on(mapped)
+        .always(
+            "tie-cells",
+            (module, context) -> TieCells.add(module, target.gates(), context.diagnostics()))
+        .alwaysIf(
+            target.options().bufferPorts(),
+            "buffer-ports",
+            (module, context) -> PortBuffers.add(module, target.gates()))
+        .result();
+  }
+
+  // ---- High effort: maps several structures quickly, and anneals the most promising at length
+
+  private Candidate search(Netlist gated) {
+    LogicModule lowered = lower(optimizeWords(gated));
+    Function<Flow, Trial> quickTrial =
+        flow ->
+            flow.quickTrial(
+                flow.strategy == strategy ? lowered : flow.lower(flow.optimizeWords(gated)));
+    Trials trials = new Trials(objective());
+    if (trials.affordsAll(lowered)) {
+      trials.addAll(
+          inParallel(trials.strategies(), (flow, each) -> quickTrial.apply(flow.with(each))));
+      trials.addAll(with(trials.leader().strategy()).thoroughTrials(trials.leader()));
+    } else {
+      trials.addAll(List.of(trial(lowered, thoroughStructures(lowered).get(0))));
+      trials.addAll(trials.secondStrategy().map(this::with).map(quickTrial).stream().toList());
+    }
+    List<Candidate> annealed = inParallel(trials.finalists(), Flow::anneal);
+    Candidate best = bestOf(Stream.concat(annealed.stream(), trials.candidates()).toList());
+    return best.retry(trials.fastestIfMissed(best), this::anneal);
+  }
+
+  private Trial quickTrial(LogicModule lowered) {
+    Flow medium = at(MEDIUM);
+    return medium.trial(
+        lowered,
+        medium.mergeChoices(medium.reduceDepth(medium.bindStorage(medium.optimizeLogic(lowered)))));
+  }
+
+  /** The leader with thorough logic optimisation, with none, and without adder cells. */
+  private List<Trial> thoroughTrials(Trial leader) {
+    List<Function<Flow, Trial>> trials = new ArrayList<>();
+    List<SubjectGraph> structures = new ArrayList<>(thoroughStructures(leader.lowered()));
+    structures.add(bindStorage(leader.lowered()));
+    structures.forEach(graph -> trials.add(flow -> flow.trial(leader.lowered(), graph)));
+    if (leader.usesAdders(target.gates())) {
+      trials.add(flow -> flow.without("adder-cells").trial(leader.lowered(), structures.get(0)));
+    }
+    return inParallel(trials, (flow, trial) -> trial.apply(flow));
+  }
+
+  /** The shallowest structure that pays, if one does, and one near the smallest. */
+  private List<SubjectGraph> thoroughStructures(LogicModule lowered) {
+    SubjectGraph all = reduceDepth(bindStorage(optimizeLogic(lowered)));
+    SubjectGraph small = unmapped().on(all).always("vary", SubjectGraph::nearSmallest).result();
+    return (all.versions().size() > 1 ? Stream.of(all, small) : Stream.of(small))
+        .map(this::mergeChoices)
+        .toList();
+  }
+
+  private Trial trial(LogicModule lowered, SubjectGraph graph) {
+    Netlist rewired = rewire(cover(graph), Trials.trialSchedule(objective()));
+    return new Trial(strategy, lowered, rewired, target.measure(at(LOW).tune(rewired)));
+  }
+
+  /** Anneals before buffering, while structure is cheap to change, and again under real loads. */
+  private Candidate anneal(Trials.Finalist finalist) {
+    Netlist restructured = rewire(finalist.netlist(), finalist.beforeBuffering());
+    if (!objective().isTimed()) {
+      return target.measure(tune(restructured));
+    }
+    Netlist buffered = at(LOW).tune(restructured);
+    Netlist annealed = tune(rewire(buffered, finalist.afterBuffering()));
+    return bestOf(List.of(target.measure(buffered), target.measure(annealed)));
+  }
+
+  // ---- The same flow with one thing changed
+
+  private Flow at(Effort other) {
+    return new Flow(target, other, strategy, runner);
+  }
+
+  private Flow with(Strategy other) {
+    return new Flow(target, effort, other, runner);
+  }
+
+  private Flow without(String pass) {
+    return new Flow(target, effort, strategy, runner.without(pass::equals));
+  }
+
+  /** Only the passes that a netlist cannot do without. */
+  Flow bare() {
+    return new Flow(target, effort, strategy, runner.without(pass -> true));
+  }
+
+  private <J, R> List<R> inParallel(List<J> jobs, BiFunction<Flow, J, R> work) {
+    return runner.inParallel(
+        jobs, (own, job) -> work.apply(new Flow(target, effort, strategy, own), job));
+  }
+
+  /** Passes before the cover see no real delays, so they work to the strategy's objective. */
+  private PassRunner unmapped() {
+    return runner.toward(strategy.objective());
+  }
+
+  private Objective objective() {
+    return target.objective();
+  }
+
+  private CostModel mappedCosts() {
+    return logic -> new MappedCosts(target.gates()).area(logic);
+  }
+}

@@ -1,0 +1,20 @@
+package synth.flow;
+
+import java.util.Set;
+import synth.passes.Goal;
+
+/**
+ * What the user asks of the flow.
+ *
+ * @param findMachines whether to look for state machines that no directive declares
+ * @param clockGating whether registers with a common enable share an integrated clock gate
+ * @param bufferPorts whether a buffer takes the place of each assignment from port to port
+ * @param skippedPasses the names of the passes that are switched off
+ */
+public record FlowOptions(
+    Goal goal,
+    Effort effort,
+    boolean findMachines,
+    boolean clockGating,
+    boolean bufferPorts,
+    Set<String> skippedPasses) {}

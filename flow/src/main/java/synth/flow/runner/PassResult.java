@@ -1,0 +1,12 @@
+package synth.flow.runner;
+
+import java.time.Duration;
+import java.util.function.Supplier;
+import synth.ir.Netlist;
+
+/**
+ * What a pass has just done to a module.
+ *
+ * @param netlist builds the result as IR, which costs time unless it is IR already
+ */
+public record PassResult(String pass, Duration time, Supplier<Netlist> netlist) {}

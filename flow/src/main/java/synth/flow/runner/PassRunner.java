@@ -1,0 +1,111 @@
+package synth.flow.runner;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import synth.base.Diagnostics;
+import synth.base.Workers;
+import synth.ir.Netlist;
+import synth.passes.Objective;
+import synth.passes.Pass;
+import synth.passes.PassContext;
+import synth.passes.lower.LogicModule;
+import synth.passes.optimize.SubjectGraph;
+
+/**
+ * Runs passes, unless they are switched off, and tells an observer of each result. Every pass goes
+ * through here, at every effort and on every thread.
+ */
+public record PassRunner(PassContext context, Consumer<PassResult> observer) {
+  /** Starts a sequence of passes on words or on mapped gates. */
+  public Sequence<Netlist> on(Netlist module) {
+    return new Sequence<>(this, module, netlist -> netlist);
+  }
+
+  public Sequence<LogicModule> on(LogicModule module) {
+    return new Sequence<>(this, module, LogicModule::toNetlist);
+  }
+
+  public Sequence<SubjectGraph> on(SubjectGraph graph) {
+    return new Sequence<>(this, graph, SubjectGraph::toNetlist);
+  }
+
+  /** Whether the user has left a pass switched on. */
+  public boolean runs(String pass) {
+    return context.runs(pass);
+  }
+
+  /** The same runner for passes that work to another objective. */
+  public PassRunner toward(Objective objective) {
+    return with(
+        new PassContext(objective, context.workers(), context.diagnostics(), context.enabled()));
+  }
+
+  /** The same runner with the passes switched off whose names pass a test. */
+  public PassRunner without(Predicate<String> passes) {
+    return with(
+        new PassContext(
+            context.objective(),
+            context.workers(),
+            context.diagnostics(),
+            context.enabled().and(passes.negate())));
+  }
+
+  /** A runner for an estimate whose netlist is thrown away: nobody hears of its results. */
+  public PassRunner silent() {
+    return new PassRunner(
+        new PassContext(
+            context.objective(), context.workers(), new Diagnostics(), context.enabled()),
+        result -> {});
+  }
+
+  /** Runs jobs side by side, each on a runner with its share of the threads. */
+  public <J, R> List<R> inParallel(List<J> jobs, BiFunction<PassRunner, J, R> work) {
+    Workers share = new Workers(Math.max(1, context.workers().threads() / jobs.size()));
+    PassRunner own =
+        with(new PassContext(context.objective(), share, context.diagnostics(), context.enabled()));
+    return context.workers().map(jobs, job -> work.apply(own, job));
+  }
+
+  private PassRunner with(PassContext other) {
+    return new PassRunner(other, observer);
+  }
+
+  /**
+   * A module on its way through some passes.
+   *
+   * @param view gives the module as IR, for the observer
+   */
+  public record Sequence<T>(PassRunner runner, T result, Function<T, Netlist> view) {
+    /** Runs a pass that the user may switch off by its name. */
+    public Sequence<T> pass(String name, Pass<T> pass) {
+      return runner.runs(name) ? always(name, pass) : this;
+    }
+
+    public Sequence<T> passIf(boolean wanted, String name, Pass<T> pass) {
+      return wanted ? pass(name, pass) : this;
+    }
+
+    /** Runs a pass that later ones rely on. */
+    public Sequence<T> always(String name, Pass<T> pass) {
+      return into(name, pass::run, view);
+    }
+
+    public Sequence<T> alwaysIf(boolean wanted, String name, Pass<T> pass) {
+      return wanted ? always(name, pass) : this;
+    }
+
+    /** Runs a pass that gives the module another form. */
+    public <R> Sequence<R> into(
+        String name, BiFunction<T, PassContext, R> pass, Function<R, Netlist> nextView) {
+      long start = System.nanoTime();
+      R next = pass.apply(result, runner.context);
+      Duration time = Duration.ofNanos(System.nanoTime() - start);
+      runner.observer.accept(new PassResult(name, time, () -> nextView.apply(next)));
+      return new Sequence<>(runner, next, nextView);
+    }
+  }
+}
