@@ -71,8 +71,7 @@ class StagesTest {
         "do_optimize; create_clock -period 0.3 clock; do_optimize_timing; do_optimize_timing"
       })
   void stagesMayBeLeftOutOrRepeated(String stages) {
-    harness.script(READ + stages + "\nwrite_verilog net.v\n").succeeds();
-    harness.synth("equiv top.v -netlist net.v").succeeds().says("proved");
+    harness.script(READ + stages + "\ncheck_equivalence\n").succeeds().says("proved");
   }
 
   @Test
