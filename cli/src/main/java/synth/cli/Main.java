@@ -11,6 +11,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // picocli would look up converters for types that no option has.
+    System.setProperty("picocli.converters.excludes", "java\\..*");
     System.exit(run(List.of(arguments), Host.ofProcess()));
   }
 

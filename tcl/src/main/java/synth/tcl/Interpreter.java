@@ -112,6 +112,10 @@ public final class Interpreter {
     throw unknownCommand(name);
   }
 
+  public TclValue invoke(String... words) {
+    return invoke(TclValue.strings(List.of(words)).asList());
+  }
+
   /** The error for a name that is no command, with advice. */
   public TclException unknownCommand(String name) {
     String hint = Spelling.suggestion(name, commands.keySet());

@@ -1,10 +1,12 @@
 package synth.tcl;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +19,11 @@ import synth.base.SourceFile;
  * script or expression are worked out when first asked for, and kept.
  */
 public final class TclValue {
+  /** How a dictionary differs from the later one that took its table over. */
+  private record Undo(TclValue later, String key, @Nullable TclValue value) {}
+
   private @Nullable String text;
+  private @Nullable Undo undo;
   private TclValue @Nullable [] elements;
   private int size;
   private boolean pureList;
@@ -85,10 +91,10 @@ public final class TclValue {
     return list(elements.stream().map(TclValue::of).toList());
   }
 
-  /** A dictionary that takes {@code entries} over. */
+  /** A dictionary with the entries in their order. */
   public static TclValue dictionary(Map<String, TclValue> entries) {
     TclValue value = new TclValue();
-    value.entries = entries;
+    value.entries = new LinkedHashMap<>(entries);
     return value;
   }
 
@@ -124,8 +130,38 @@ public final class TclValue {
     return longer;
   }
 
+  /**
+   * This dictionary with one entry set. The result takes the table over, so that no loop copies.
+   */
+  public TclValue with(String key, TclValue value) {
+    TclValue later = new TclValue();
+    later.entries = entries();
+    undo = new Undo(later, key, later.entries.put(key, value));
+    entries = null;
+    return later;
+  }
+
+  /** A view of the entries, which holds until {@link #with} is called. */
   public Map<String, TclValue> asDictionary() {
-    if (entries == null) {
+    return Collections.unmodifiableMap(entries());
+  }
+
+  private Map<String, TclValue> earlierEntries() {
+    Deque<Undo> steps = new ArrayDeque<>();
+    TclValue version = this;
+    for (; version.undo != null; version = version.undo.later) {
+      steps.push(version.undo);
+    }
+    Map<String, TclValue> table = new LinkedHashMap<>(version.entries());
+    steps.forEach(step -> table.compute(step.key, (key, newer) -> step.value));
+    return table;
+  }
+
+  private Map<String, TclValue> entries() {
+    if (undo != null) {
+      entries = earlierEntries();
+      undo = null;
+    } else if (entries == null) {
       List<TclValue> list = asList();
       if (list.size() % 2 != 0) {
         throw new TclException("missing value to go with key");
@@ -136,7 +172,7 @@ public final class TclValue {
       }
       entries = pairs;
     }
-    return Collections.unmodifiableMap(entries);
+    return entries;
   }
 
   /** The value as a {@link BigInteger} or a {@link Double}, or null if it is no number. */
@@ -204,8 +240,8 @@ public final class TclValue {
   private TclValue[] elements() {
     if (elements == null) {
       List<TclValue> parsed = new ArrayList<>();
-      if (text == null && entries != null) {
-        entries.forEach((key, value) -> Collections.addAll(parsed, of(key), value));
+      if (text == null && (entries != null || undo != null)) {
+        entries().forEach((key, value) -> Collections.addAll(parsed, of(key), value));
       } else {
         Span source = span();
         boolean asWritten = source.end() - source.start() == toString().length();

@@ -66,6 +66,7 @@ final class ChannelCommands {
     tcl.define("flush", "channelId", args -> write(args.text(0), ""));
     tcl.define("gets", "channelId ?varName?", this::gets);
     tcl.define("read", "?-nonewline? channelId ?numChars?", this::read);
+    tcl.define("fconfigure", "channelId -option value ?-option value ...?", this::configure);
     tcl.define("eof", "channelId", args -> TclValue.of(input(args.text(0)).atEnd));
   }
 
@@ -92,6 +93,30 @@ final class ChannelCommands {
     return TclValue.of(name);
   }
 
+  /** Takes the settings that change nothing for unbuffered text in UTF-8. */
+  private TclValue configure(Arguments args) {
+    if (!List.of("stdout", "stderr").contains(args.text(0))) {
+      channel(args.text(0));
+    }
+    Switches switches =
+        new Switches(
+            new Arguments(args.command(), args.usage(), args.from(1)),
+            0,
+            "-buffering=",
+            "-buffersize=",
+            "-encoding=",
+            "-translation=");
+    Arguments.choose(
+        switches.valueOr("-encoding", "utf-8").toString(),
+        List.of("ascii", "utf-8"),
+        "unsupported encoding");
+    Arguments.choose(
+        switches.valueOr("-translation", "auto").toString(),
+        List.of("auto", "lf"),
+        "unsupported translation");
+    return TclValue.empty();
+  }
+
   private TclValue close(Arguments args) {
     channel(args.text(0));
     channels.remove(args.text(0));
@@ -109,7 +134,10 @@ final class ChannelCommands {
 
   private TclValue write(String name, String text) {
     if (name.equals("stdout") || name.equals("stderr")) {
-      (name.equals("stdout") ? host.out() : host.err()).append(text).flush();
+      if ((name.equals("stdout") ? host.out() : host.err()).append(text).checkError()) {
+        throw new TclException("error writing \"" + name + "\": broken pipe")
+            .withErrorCode("POSIX EPIPE {broken pipe}");
+      }
     } else if (channel(name) instanceof Output output) {
       try {
         Files.writeString(output.path, text, StandardOpenOption.APPEND);

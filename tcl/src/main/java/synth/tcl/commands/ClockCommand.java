@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -23,8 +24,20 @@ final class ClockCommand {
         clock -> {
           clock.add("seconds", "", args -> TclValue.of(Instant.now().getEpochSecond()));
           clock.add("milliseconds", "", args -> TclValue.of(Instant.now().toEpochMilli()));
+          clock.add("microseconds", "", args -> microseconds());
+          clock.add(
+              "clicks",
+              "?-milliseconds?",
+              args ->
+                  args.textOr(0, "").startsWith("-mil")
+                      ? TclValue.of(Instant.now().toEpochMilli())
+                      : microseconds());
           clock.add("format", "clockval ?-format string? ?-gmt boolean?", ClockCommand::format);
         });
+  }
+
+  private static TclValue microseconds() {
+    return TclValue.of(ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()));
   }
 
   private static TclValue format(Arguments args) {
@@ -37,7 +50,7 @@ final class ClockCommand {
           Instant.ofEpochSecond(args.get(0).asInteger().longValue())
               .atZone(universal ? ZoneId.of("GMT") : ZoneId.systemDefault());
       return TclValue.of(
-          Pattern.compile("%([aAbBdHIjmMpSTyYZ%])")
+          Pattern.compile("%([aAbBCdDehHIjklmMnpRsStTuyYzZ%])")
               .matcher(layout)
               .replaceAll(field -> spell(time, field.group(1))));
     } catch (DateTimeException e) {
@@ -45,8 +58,16 @@ final class ClockCommand {
     }
   }
 
-  /** Java's formatter has the same letters as C's for these fields. */
+  /** Java's formatter has the same letters as C's for most fields. */
   private static String spell(ZonedDateTime time, String letter) {
-    return letter.equals("%") ? "%" : String.format(Locale.US, "%t" + letter, time);
+    return switch (letter) {
+      case "%" -> "%";
+      case "n" -> "\n";
+      case "t" -> "\t";
+      case "u" -> String.valueOf(time.getDayOfWeek().getValue());
+      case "D" -> String.format(Locale.US, "%1$tm/%1$td/%1$tY", time);
+      case "e", "k", "l" -> String.format(Locale.US, "%2t" + letter, time);
+      default -> String.format(Locale.US, "%t" + letter, time);
+    };
   }
 }

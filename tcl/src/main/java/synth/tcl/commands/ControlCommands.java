@@ -11,6 +11,9 @@ import synth.tcl.TclValue;
 
 /** Branches, loops and the commands that evaluate text. */
 final class ControlCommands {
+  /** A regular expression that matches nothing. */
+  private static final String NEVER = "(?!)";
+
   private final Interpreter tcl;
 
   ControlCommands(Interpreter tcl) {
@@ -29,6 +32,7 @@ final class ControlCommands {
     tcl.define("eval", "arg ?arg ...?", args -> tcl.evaluate(args.joined(0)));
     tcl.define("expr", "arg ?arg ...?", args -> tcl.calculate(args.joined(0)));
     tcl.define("subst", "?-nobackslashes? ?-nocommands? ?-novariables? string", this::substitute);
+    tcl.define("time", "command ?count?", this::time);
     tcl.define("exit", "?returnCode?", ControlCommands::exit);
   }
 
@@ -77,7 +81,8 @@ final class ControlCommands {
   }
 
   private TclValue select(Arguments all) {
-    Switches switches = new Switches(all, 2, "-exact", "-glob", "-nocase", "-regexp");
+    Switches switches =
+        new Switches(all, 2, "-exact", "-glob", "-indexvar=", "-matchvar=", "-nocase", "-regexp");
     Arguments args = switches.rest();
     List<TclValue> arms = args.has(2) ? args.from(1) : args.get(1).asList();
     if (arms.size() % 2 != 0) {
@@ -87,10 +92,14 @@ final class ControlCommands {
     for (int arm = 0; arm < arms.size(); arm += 2) {
       String pattern = arms.get(arm).toString();
       boolean last = arm == arms.size() - 2;
-      matched =
-          matched
-              || (last && pattern.equals("default"))
-              || SearchCommands.matcher(switches, "-exact", pattern).test(args.text(0));
+      if (!matched) {
+        boolean isDefault = last && pattern.equals("default");
+        matched =
+            isDefault || SearchCommands.matcher(switches, "-exact", pattern).test(args.text(0));
+        if (matched) {
+          setMatchVariables(switches, isDefault ? NEVER : pattern);
+        }
+      }
       if (!arms.get(arm + 1).toString().equals("-")) {
         if (matched) {
           return tcl.evaluate(arms.get(arm + 1));
@@ -100,6 +109,33 @@ final class ControlCommands {
       }
     }
     return TclValue.empty();
+  }
+
+  private void setMatchVariables(Switches switches, String pattern) {
+    String prefix = switches.has("-nocase") ? "(?i)" : "";
+    String text = switches.rest().text(0);
+    TclValue groups = switches.value("-matchvar");
+    TclValue indices = switches.value("-indexvar");
+    if (groups != null) {
+      tcl.variables()
+          .set(groups.toString(), tcl.invoke("regexp", "-inline", "--", prefix + pattern, text));
+    }
+    if (indices != null) {
+      tcl.variables()
+          .set(
+              indices.toString(),
+              tcl.invoke("regexp", "-inline", "-indices", "--", prefix + pattern, text));
+    }
+  }
+
+  private TclValue time(Arguments args) {
+    int count = args.has(1) ? args.get(1).asInt() : 1;
+    long start = System.nanoTime();
+    for (int round = 0; round < count; round++) {
+      tcl.evaluate(args.get(0));
+    }
+    return TclValue.of(
+        (System.nanoTime() - start) / 1000 / Math.max(1, count) + " microseconds per iteration");
   }
 
   private TclValue forLoop(Arguments args) {

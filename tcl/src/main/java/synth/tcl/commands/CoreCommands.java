@@ -1,11 +1,15 @@
 package synth.tcl.commands;
 
+import java.io.File;
+import java.util.Map;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
 import synth.tcl.TclValue;
 
 /** Makes interpreters that know Tcl's own commands. */
 public final class CoreCommands {
+  static final String PATCH_LEVEL = "8.6.0";
+
   private CoreCommands() {}
 
   public static Interpreter newInterpreter(Host host) {
@@ -14,6 +18,7 @@ public final class CoreCommands {
     new ControlCommands(tcl).install();
     new ErrorCommands(tcl).install();
     new ProcedureCommands(tcl).install();
+    new NamespaceCommands(tcl).install();
     new ListCommands(tcl).install();
     new SearchCommands(tcl).install();
     new DictionaryCommands(tcl).install();
@@ -29,6 +34,22 @@ public final class CoreCommands {
     host.environment()
         .forEach((name, value) -> tcl.variables().set("env(" + name + ")", TclValue.of(value)));
     tcl.variables().set("tcl_version", TclValue.of("8.6"));
+    tcl.variables().set("tcl_patchLevel", TclValue.of(PATCH_LEVEL));
+    tcl.variables().set("auto_path", TclValue.empty());
+    Map.of(
+            "platform", File.separatorChar == '/' ? "unix" : "windows",
+            "os", System.getProperty("os.name"),
+            "osVersion", System.getProperty("os.version"),
+            "machine", System.getProperty("os.arch").replace("amd64", "x86_64"),
+            "user", System.getProperty("user.name"),
+            "pathSeparator", File.pathSeparator)
+        .entrySet()
+        .stream()
+        .sorted(Map.Entry.comparingByKey())
+        .forEach(
+            field ->
+                tcl.variables()
+                    .set("tcl_platform(" + field.getKey() + ")", TclValue.of(field.getValue())));
     return tcl;
   }
 }

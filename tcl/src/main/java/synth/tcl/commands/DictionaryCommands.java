@@ -10,6 +10,7 @@ import synth.tcl.Arguments;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
+import synth.tcl.Variables;
 import synth.tcl.Wildcards;
 
 /** The {@code dict} command. */
@@ -44,6 +45,7 @@ final class DictionaryCommands {
     dict.add("for", "keyAndValueVarNames dictionary script", this::forEach);
     dict.add("map", "keyAndValueVarNames dictionary script", this::map);
     dict.add("with", "dictVarName script", this::with);
+    dict.add("update", "dictVarName key varName ?key varName ...? script", this::updateVariables);
     defineUpdates(dict);
   }
 
@@ -89,10 +91,9 @@ final class DictionaryCommands {
     if (path.isEmpty()) {
       return change.apply(nested);
     }
-    Map<String, TclValue> entries = new LinkedHashMap<>(nested.asDictionary());
-    TclValue inner = entries.getOrDefault(path.get(0).toString(), TclValue.empty());
-    entries.put(path.get(0).toString(), changed(inner, path.subList(1, path.size()), change));
-    return TclValue.dictionary(entries);
+    String key = path.get(0).toString();
+    TclValue inner = nested.asDictionary().getOrDefault(key, TclValue.empty());
+    return nested.with(key, changed(inner, path.subList(1, path.size()), change));
   }
 
   private static TclValue replace(TclValue base, Arguments args, int firstKey) {
@@ -185,12 +186,41 @@ final class DictionaryCommands {
     if (names.asList().size() != 2) {
       throw new TclException("must have exactly two variable names");
     }
-    for (Map.Entry<String, TclValue> entry : dictionary.asDictionary().entrySet()) {
+    for (Map.Entry<String, TclValue> entry :
+        new LinkedHashMap<>(dictionary.asDictionary()).entrySet()) {
       ListCommands.assign(
           tcl, names.asList(), List.of(TclValue.of(entry.getKey()), entry.getValue()), 0);
       if (!ControlCommands.iterate(tcl, body, result -> results.accept(entry.getKey(), result))) {
         return;
       }
+    }
+  }
+
+  private TclValue updateVariables(Arguments args) {
+    Variables variables = tcl.variables();
+    Map<String, TclValue> names =
+        TclValue.list(args.words().subList(1, args.size() - 1)).asDictionary();
+    names.forEach(
+        (key, name) -> {
+          TclValue value = variables.get(args.text(0)).asDictionary().get(key);
+          if (value != null) {
+            variables.set(name.toString(), value);
+          } else if (variables.exists(name.toString())) {
+            variables.unset(name.toString());
+          }
+        });
+    try {
+      return tcl.evaluate(args.last());
+    } finally {
+      names.forEach(
+          (key, name) -> {
+            TclValue old = variables.get(args.text(0));
+            variables.set(
+                args.text(0),
+                variables.exists(name.toString())
+                    ? old.with(key, variables.get(name.toString()))
+                    : without(old, List.of(TclValue.of(key))));
+          });
     }
   }
 

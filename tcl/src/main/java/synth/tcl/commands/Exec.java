@@ -144,7 +144,7 @@ final class Exec {
     if (channel == null) {
       return text;
     }
-    tcl.invoke(TclValue.strings(List.of("puts", "-nonewline", channel, text)).asList());
+    tcl.invoke("puts", "-nonewline", channel, text);
     return "";
   }
 }

@@ -1,7 +1,9 @@
 package synth.tcl.commands;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.CopyOption;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import synth.base.InputException;
@@ -17,6 +20,8 @@ import synth.base.SourceFile;
 import synth.tcl.Arguments;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
+import synth.tcl.ListSyntax;
+import synth.tcl.SearchPath;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 
@@ -36,7 +41,7 @@ final class FileCommands {
   }
 
   void install() {
-    tcl.define("source", "fileName", this::source);
+    tcl.define("source", "?-option ...? fileName", this::source);
     tcl.define("pwd", "", args -> normalized("."));
     tcl.define("cd", "?dirName?", this::changeDirectory);
     tcl.define("pid", "", args -> TclValue.of(ProcessHandle.current().pid()));
@@ -53,11 +58,16 @@ final class FileCommands {
   }
 
   static TclException failure(String action, String name, IOException cause) {
-    String reason =
-        cause instanceof NoSuchFileException
-            ? "no such file or directory"
-            : InputFiles.reason(cause);
-    return new TclException(action + " \"" + name + "\": " + reason);
+    boolean missing = cause instanceof NoSuchFileException;
+    String reason = missing ? "no such file or directory" : InputFiles.reason(cause);
+    String code =
+        missing
+            ? "ENOENT"
+            : cause instanceof AccessDeniedException
+                ? "EACCES"
+                : cause instanceof FileAlreadyExistsException ? "EEXIST" : "EIO";
+    return new TclException(action + " \"" + name + "\": " + reason)
+        .withErrorCode(ListSyntax.format(List.of("POSIX", code, reason)));
   }
 
   private void define(Ensemble file) {
@@ -81,12 +91,20 @@ final class FileCommands {
   }
 
   private TclValue source(Arguments args) {
+    Switches switches = new Switches(args, 1, "-echo", "-encoding=", "-verbose");
+    if (switches.rest().size() != 1) {
+      throw args.misuse();
+    }
+    String name = args.last().toString();
+    Path plain = resolve(host, name);
     try {
-      Path path = resolve(host, args.text(0));
-      return tcl.evaluate(
-          new SourceFile(path.toString(), InputFiles.decode(Files.readAllBytes(path))));
+      Path path = Files.exists(plain) ? plain : new SearchPath(tcl, host).find(name);
+      SourceFile file =
+          new SourceFile(path.toString(), InputFiles.decode(Files.readAllBytes(path)));
+      host.out().append(switches.has("-echo") ? file.text() : "").flush();
+      return tcl.evaluate(file);
     } catch (IOException e) {
-      throw failure("couldn't read file", args.text(0), e);
+      throw failure("couldn't read file", name, e);
     }
   }
 
@@ -101,8 +119,21 @@ final class FileCommands {
   }
 
   private TclValue normalized(String name) {
-    Path path = resolve(host, name).toAbsolutePath().normalize();
+    Path given = resolve(host, name).toAbsolutePath();
+    Path path = Objects.requireNonNull(given.getRoot());
+    for (Path part : given) {
+      path = withoutLink(path).resolve(part).normalize();
+    }
     return TclValue.of(path.toString().replace(path.getFileSystem().getSeparator(), "/"));
+  }
+
+  /** Two dots after a linked folder lead to the parent of its target. */
+  private static Path withoutLink(Path folder) {
+    try {
+      return Files.isSymbolicLink(folder) ? folder.toRealPath() : folder;
+    } catch (IOException dangling) {
+      return folder;
+    }
   }
 
   private TclValue test(Arguments args, Predicate<Path> question) {

@@ -1,5 +1,6 @@
 package synth.tcl.commands;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import synth.tcl.TclValue;
@@ -14,6 +15,11 @@ final class FileNames {
         "join",
         "name ?name ...?",
         args -> TclValue.of(join(TclValue.list(args.words()).asStrings())));
+    file.add(
+        "nativename",
+        "name",
+        args -> TclValue.of(join(List.of(args.text(0))).replace("/", File.separator)));
+    file.add("separator", "?name?", args -> TclValue.of(File.separator));
     file.add("tail", "name", args -> TclValue.of(tail(args.text(0))));
     file.add("dirname", "name", args -> TclValue.of(folder(args.text(0))));
     file.add(

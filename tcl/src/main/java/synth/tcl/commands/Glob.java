@@ -21,12 +21,14 @@ final class Glob {
   private Glob() {}
 
   static TclValue run(Host host, Arguments args) {
-    Switches switches = new Switches(args, 1, "-directory=", "-nocomplain", "-tails", "-types=");
+    Switches switches =
+        new Switches(args, 1, "-directory=", "-join", "-nocomplain", "-tails", "-types=");
     String base = switches.valueOr("-directory", "").toString();
     List<String> types = switches.valueOr("-types", "").asStrings();
     List<String> found = new ArrayList<>();
-    for (TclValue pattern : switches.rest().words()) {
-      for (String name : matches(host, base, pattern.toString())) {
+    List<String> words = TclValue.list(switches.rest().words()).asStrings();
+    for (String pattern : switches.has("-join") ? List.of(FileNames.join(words)) : words) {
+      for (String name : matches(host, base, pattern)) {
         Path path = FileCommands.resolve(host, FileNames.join(List.of(base, name)));
         if (Files.exists(path)
             && (types.isEmpty() || types.contains(Files.isDirectory(path) ? "d" : "f"))) {

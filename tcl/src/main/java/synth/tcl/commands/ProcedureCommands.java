@@ -10,7 +10,7 @@ import synth.tcl.TclValue;
 import synth.tcl.Variables;
 import synth.tcl.Wildcards;
 
-/** Commands that define procedures and namespaces, or ask about them. */
+/** Commands that define procedures and aliases, or ask about them. */
 final class ProcedureCommands {
   private final Interpreter tcl;
   private final Variables variables;
@@ -25,7 +25,8 @@ final class ProcedureCommands {
     tcl.define("apply", "lambdaExpr ?arg ...?", this::apply);
     tcl.define("rename", "oldName newName", this::rename);
     Ensemble.define(tcl, "info", this::defineInfo);
-    Ensemble.define(tcl, "namespace", this::defineNamespace);
+    Ensemble.define(
+        tcl, "interp", interp -> interp.add("alias", "{} name {} command ?arg ...?", this::alias));
   }
 
   /** A name without its namespaces. */
@@ -33,7 +34,7 @@ final class ProcedureCommands {
     return name.contains("::") ? name.substring(name.lastIndexOf("::") + 2) : name;
   }
 
-  private static String qualifiers(String name) {
+  static String qualifiers(String name) {
     return name.substring(0, Math.max(0, name.lastIndexOf("::")));
   }
 
@@ -69,18 +70,16 @@ final class ProcedureCommands {
     return TclValue.empty();
   }
 
-  private void defineNamespace(Ensemble namespace) {
-    namespace.add("current", "", args -> TclValue.of("::" + qualifiers(variables.qualify(""))));
-    namespace.add("tail", "string", args -> TclValue.of(tail(args.text(0))));
-    namespace.add("qualifiers", "string", args -> TclValue.of(qualifiers(args.text(0))));
-    namespace.add(
-        "eval",
-        "name arg ?arg ...?",
-        args -> {
-          String name = variables.qualify(args.text(0));
-          String prefix = name.isEmpty() ? "" : name + "::";
-          return variables.inFrame(prefix, false, args.words(), () -> tcl.evaluate(args.joined(1)));
-        });
+  private TclValue alias(Arguments args) {
+    if (!args.text(0).isEmpty() || !args.text(2).isEmpty()) {
+      throw new TclException("there is only one interpreter, named {}");
+    }
+    TclValue prefix = TclValue.list(args.from(3));
+    tcl.define(
+        variables.atLevel(0, () -> variables.qualify(args.text(1))),
+        "?arg ...?",
+        call -> tcl.evaluate(call.words().stream().reduce(prefix, TclValue::appended)));
+    return args.get(1);
   }
 
   private void defineInfo(Ensemble info) {
@@ -95,6 +94,7 @@ final class ProcedureCommands {
     info.add("level", "?number?", this::level);
     info.add("script", "", args -> TclValue.of(tcl.scriptName()));
     info.add("complete", "command", args -> TclValue.of(Interpreter.isComplete(args.text(0))));
+    info.add("patchlevel", "", args -> variables.get("::tcl_patchLevel"));
     info.add("tclversion", "", args -> variables.get("::tcl_version"));
   }
 

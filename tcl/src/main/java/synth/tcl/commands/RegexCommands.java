@@ -2,7 +2,9 @@ package synth.tcl.commands;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import synth.tcl.Arguments;
 import synth.tcl.Interpreter;
 import synth.tcl.TclValue;
@@ -20,29 +22,49 @@ final class RegexCommands {
     tcl.define("regsub", "?-option ...? exp string subSpec ?varName?", this::substitute);
   }
 
-  private static Matcher matcher(Switches switches) {
+  /** The first match, or all with -all. */
+  private static List<MatchResult> matches(Switches switches) {
     String text = switches.rest().text(1);
-    int start =
+    int from =
         Math.max(
             0, Math.min(text.length(), switches.valueOr("-start", "0").asIndex(text.length())));
-    return Regexes.compile(switches.rest().text(0), switches)
-        .matcher(text)
-        .region(start, text.length())
-        .useAnchoringBounds(false);
+    Pattern pattern = Regexes.compile(switches.rest().text(0), switches);
+    boolean shortest =
+        switches.rest().text(0).contains("?") && Regexes.prefersShortest(switches.rest().text(0));
+    Matcher matcher = pattern.matcher(text).region(from, text.length()).useAnchoringBounds(false);
+    List<MatchResult> found = new ArrayList<>();
+    while ((found.isEmpty() || switches.has("-all")) && matcher.find()) {
+      MatchResult match = shortest ? shorten(matcher, text) : matcher.toMatchResult();
+      found.add(match);
+      if (match.end() < matcher.end()) {
+        matcher.region(Math.max(match.end(), match.start() + 1), text.length());
+      }
+    }
+    return found;
+  }
+
+  private static MatchResult shorten(Matcher found, String text) {
+    Matcher trial =
+        found.pattern().matcher(text).useAnchoringBounds(false).useTransparentBounds(true);
+    for (int end = found.start(); end < found.end(); end++) {
+      if (trial.region(found.start(), end).matches()) {
+        return trial.toMatchResult();
+      }
+    }
+    return found.toMatchResult();
   }
 
   private TclValue match(Arguments all) {
     Switches switches =
         new Switches(
             all, 0, "-all", "-expanded", "-indices", "-inline", "-line", "-nocase", "-start=");
-    Matcher matcher = matcher(switches);
     List<TclValue> inline = new ArrayList<>();
     int count = 0;
-    while ((count == 0 || switches.has("-all")) && matcher.find()) {
-      if (count > 0 && matcher.start() == matcher.regionEnd()) {
+    for (MatchResult match : matches(switches)) {
+      if (count > 0 && match.start() == switches.rest().text(1).length()) {
         break;
       }
-      List<TclValue> groups = groups(matcher, switches.has("-indices"));
+      List<TclValue> groups = groups(match, switches.has("-indices"));
       ListCommands.assign(tcl, switches.rest().from(2), groups, 0);
       inline.addAll(groups);
       count++;
@@ -50,31 +72,30 @@ final class RegexCommands {
     return switches.has("-inline") ? TclValue.list(inline) : TclValue.of(count);
   }
 
-  private static List<TclValue> groups(Matcher matcher, boolean indices) {
+  private static List<TclValue> groups(MatchResult match, boolean indices) {
     List<TclValue> groups = new ArrayList<>();
-    for (int group = 0; group <= matcher.groupCount(); group++) {
-      int last = matcher.start(group) < 0 ? -1 : matcher.end(group) - 1;
-      groups.add(TclValue.of(indices ? matcher.start(group) + " " + last : text(matcher, group)));
+    for (int group = 0; group <= match.groupCount(); group++) {
+      int last = match.start(group) < 0 ? -1 : match.end(group) - 1;
+      groups.add(TclValue.of(indices ? match.start(group) + " " + last : text(match, group)));
     }
     return groups;
   }
 
-  private static String text(Matcher matcher, int group) {
-    return group > matcher.groupCount() || matcher.start(group) < 0 ? "" : matcher.group(group);
+  private static String text(MatchResult match, int group) {
+    return group > match.groupCount() || match.start(group) < 0 ? "" : match.group(group);
   }
 
   private TclValue substitute(Arguments all) {
     Switches switches = new Switches(all, 0, "-all", "-expanded", "-line", "-nocase", "-start=");
     Arguments args = switches.rest();
-    Matcher matcher = matcher(switches);
     String template = args.text(2);
     StringBuilder result = new StringBuilder();
     int copied = 0;
     int count = 0;
-    while ((count == 0 || switches.has("-all")) && matcher.find()) {
-      result.append(args.text(1), copied, matcher.start());
-      expand(template, matcher, result);
-      copied = matcher.end();
+    for (MatchResult match : matches(switches)) {
+      result.append(args.text(1), copied, match.start());
+      expand(template, match, result);
+      copied = match.end();
       count++;
     }
     TclValue changed = TclValue.of(result + args.text(1).substring(copied));
@@ -82,16 +103,16 @@ final class RegexCommands {
     return args.has(3) ? TclValue.of(count) : changed;
   }
 
-  private static void expand(String template, Matcher matcher, StringBuilder out) {
+  private static void expand(String template, MatchResult match, StringBuilder out) {
     for (int at = 0; at < template.length(); at++) {
       char c = template.charAt(at);
       char next = c == '\\' && at + 1 < template.length() ? template.charAt(at + 1) : 0;
       if (next >= '0' && next <= '9') {
-        out.append(text(matcher, template.charAt(++at) - '0'));
+        out.append(text(match, template.charAt(++at) - '0'));
       } else if (next == '&' || next == '\\') {
         out.append(template.charAt(++at));
       } else {
-        out.append(c == '&' ? matcher.group() : String.valueOf(c));
+        out.append(c == '&' ? match.group() : String.valueOf(c));
       }
     }
   }

@@ -32,15 +32,26 @@ final class Regexes {
     }
   }
 
+  /** Tcl takes the shortest match if the first quantifier is not greedy and there is one branch. */
+  static boolean prefersShortest(String pattern) {
+    String bare =
+        pattern.replaceAll("(?s)\\\\.|\\[\\^?]?(?:\\[:\\w+:]|[^]])*]", "x").replace("(?", "(");
+    return !bare.contains("|") && bare.matches("(?s)[^*+?{]*(?:[*+?]|\\{\\d+,\\d*})\\?.*");
+  }
+
   private static String translate(String pattern, boolean byLine) {
     StringBuilder out = new StringBuilder();
     for (int at = 0; at < pattern.length(); at++) {
       char c = pattern.charAt(at);
       boolean bound = at + 1 < pattern.length() && Character.isDigit(pattern.charAt(at + 1));
       if (c == '\\' && at + 1 < pattern.length()) {
-        out.append(escape(pattern.charAt(++at)));
+        char letter = pattern.charAt(++at);
+        boolean stopsAtLineEnd = byLine && (letter == 'D' || letter == 'W');
+        out.append(stopsAtLineEnd ? "[" + escape(letter) + "&&[^\\n]]" : escape(letter));
       } else if (c == '[') {
-        at = translateClass(pattern, at, out);
+        boolean stopsAtLineEnd = byLine && pattern.startsWith("[^", at);
+        at = translateClass(pattern, at, out.append(stopsAtLineEnd ? "[" : ""));
+        out.append(stopsAtLineEnd ? "&&[^\\n]]" : "");
       } else if (c == '$' && !byLine) {
         out.append("\\z");
       } else {
@@ -57,6 +68,7 @@ final class Regexes {
       case 'm' -> "\\b(?=\\w)";
       case 'M' -> "\\b(?<=\\w)";
       case 'b' -> "\\x08";
+      case 'A' -> "\\G";
       case 'Z' -> "\\z";
       default -> "\\" + c;
     };

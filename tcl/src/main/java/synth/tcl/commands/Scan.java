@@ -74,6 +74,7 @@ final class Scan {
         switch (kind.charAt(0)) {
           case 'd', 'u' -> "[-+]?[0-9]+";
           case 'x', 'X' -> "(?:0[xX])?[0-9a-fA-F]+";
+          case 'i' -> "[-+]?(?:0[xX][0-9a-fA-F]+|0[0-7]*|[0-9]+)";
           case 'o' -> "[0-7]+";
           case 'b' -> "[01]+";
           case 'f', 'e', 'g' -> "[-+]?(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]+)?";
@@ -89,6 +90,7 @@ final class Scan {
     return switch (kind.charAt(0)) {
       case 'd', 'u' -> TclValue.ofNumber(new BigInteger(field));
       case 'x', 'X' -> TclValue.ofNumber(new BigInteger(field.replaceFirst("^0[xX]", ""), 16));
+      case 'i' -> TclValue.ofNumber(TclValue.of(field).asInteger());
       case 'o' -> TclValue.ofNumber(new BigInteger(field, 8));
       case 'b' -> TclValue.ofNumber(new BigInteger(field, 2));
       case 'f', 'e', 'g' -> TclValue.ofNumber(Double.parseDouble(field));

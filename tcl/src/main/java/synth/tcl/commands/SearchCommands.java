@@ -41,10 +41,26 @@ final class SearchCommands {
   private static TclValue search(Arguments all) {
     Switches switches =
         new Switches(
-            all, 2, "-all", "-exact", "-glob", "-index=", "-inline", "-nocase", "-not", "-regexp",
+            all,
+            2,
+            "-all",
+            "-ascii",
+            "-decreasing",
+            "-dictionary",
+            "-exact",
+            "-glob",
+            "-increasing",
+            "-index=",
+            "-inline",
+            "-integer",
+            "-nocase",
+            "-not",
+            "-real",
+            "-regexp",
+            "-sorted",
             "-start=");
     List<TclValue> list = switches.rest().get(0).asList();
-    Predicate<String> matches = matcher(switches, "-glob", switches.rest().text(1));
+    Predicate<String> matches = searchTest(switches, switches.rest().get(1));
     List<TclValue> path = switches.valueOr("-index", "").asList();
     List<TclValue> found = new ArrayList<>();
     int start = Math.max(0, switches.valueOr("-start", "0").asIndex(list.size() - 1));
@@ -60,6 +76,16 @@ final class SearchCommands {
     return switches.has("-all") || switches.has("-inline") ? TclValue.list(found) : TclValue.of(-1);
   }
 
+  private static Predicate<String> searchTest(Switches switches, TclValue pattern) {
+    boolean exact = switches.has("-exact") || switches.has("-sorted");
+    if (exact && switches.has("-integer")) {
+      return text -> TclValue.of(text).asInteger().equals(pattern.asInteger());
+    } else if (exact && switches.has("-real")) {
+      return text -> TclValue.of(text).asDouble() == pattern.asDouble();
+    }
+    return matcher(switches, exact ? "-exact" : "-glob", pattern.toString());
+  }
+
   private TclValue sort(Arguments all) {
     Switches switches =
         new Switches(
@@ -71,6 +97,7 @@ final class SearchCommands {
             "-dictionary",
             "-increasing",
             "-index=",
+            "-indices",
             "-integer",
             "-nocase",
             "-real",
@@ -81,16 +108,18 @@ final class SearchCommands {
     if (stride < 1 || list.size() % stride != 0) {
       throw new TclException("list size must be a multiple of the stride length");
     }
-    List<TclValue> groups = new ArrayList<>();
+    List<Integer> groups = new ArrayList<>();
     for (int start = 0; start < list.size(); start += stride) {
-      groups.add(TclValue.list(list.subList(start, start + stride)));
+      groups.add(start);
     }
     List<TclValue> path = new ArrayList<>(switches.valueOr("-index", "").asList());
     if (stride == 1 || path.isEmpty()) {
       path.add(0, TclValue.of(0));
     }
-    Comparator<TclValue> order =
-        Comparator.comparing(group -> ListCommands.element(group, path), order(switches));
+    Comparator<Integer> order =
+        Comparator.comparing(
+            start -> ListCommands.element(TclValue.list(list.subList(start, start + stride)), path),
+            order(switches));
     try {
       groups.sort(switches.has("-decreasing") ? order.reversed() : order);
     } catch (IllegalArgumentException inconsistent) {
@@ -101,7 +130,9 @@ final class SearchCommands {
       if (!switches.has("-unique")
           || at + 1 == groups.size()
           || order.compare(groups.get(at), groups.get(at + 1)) != 0) {
-        sorted.addAll(groups.get(at).asList());
+        for (int index = groups.get(at); index < groups.get(at) + stride; index++) {
+          sorted.add(switches.has("-indices") ? TclValue.of(index) : list.get(index));
+        }
       }
     }
     return TclValue.list(sorted);

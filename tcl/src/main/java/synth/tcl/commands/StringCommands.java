@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import synth.tcl.Arguments;
 import synth.tcl.Interpreter;
 import synth.tcl.Numbers;
@@ -62,13 +63,35 @@ final class StringCommands {
         "reverse",
         "string",
         args -> TclValue.of(new StringBuilder(args.text(0)).reverse().toString()));
-    string.add("tolower", "string", args -> TclValue.of(args.text(0).toLowerCase(Locale.ROOT)));
-    string.add("toupper", "string", args -> TclValue.of(args.text(0).toUpperCase(Locale.ROOT)));
-    string.add("totitle", "string", args -> title(args.text(0)));
+    string.add(
+        "tolower",
+        "string ?first? ?last?",
+        args -> recase(args, text -> text.toLowerCase(Locale.ROOT)));
+    string.add(
+        "toupper",
+        "string ?first? ?last?",
+        args -> recase(args, text -> text.toUpperCase(Locale.ROOT)));
+    string.add(
+        "totitle", "string ?first? ?last?", args -> recase(args, text -> title(text).toString()));
     string.add("trim", "string ?chars?", args -> trim(args, true, true));
     string.add("trimleft", "string ?chars?", args -> trim(args, true, false));
     string.add("trimright", "string ?chars?", args -> trim(args, false, true));
     string.add("is", "class ?-strict? str", StringCommands::is);
+  }
+
+  private static TclValue recase(Arguments args, UnaryOperator<String> change) {
+    String text = args.text(0);
+    int first = args.has(1) ? Math.max(0, args.get(1).asIndex(text.length() - 1)) : 0;
+    int end =
+        args.has(1)
+            ? Math.min(text.length(), args.last().asIndex(text.length() - 1) + 1)
+            : text.length();
+    return first >= end
+        ? args.get(0)
+        : TclValue.of(
+            text.substring(0, first)
+                + change.apply(text.substring(first, end))
+                + text.substring(end));
   }
 
   private static TclValue range(Arguments args, int lastArgument) {

@@ -34,6 +34,7 @@ final class VariableCommands {
     tcl.define("variable", "?name value ...? name ?value?", this::variable);
     tcl.define("upvar", "?level? otherVar localVar ?otherVar localVar ...?", this::upvar);
     tcl.define("uplevel", "?level? command ?arg ...?", this::uplevel);
+    tcl.define("parray", "arrayName ?pattern?", this::printArray);
     Ensemble.define(tcl, "array", this::defineArray);
   }
 
@@ -109,10 +110,41 @@ final class VariableCommands {
   private void defineArray(Ensemble array) {
     array.add("exists", "arrayName", args -> TclValue.of(variables.isArray(args.text(0))));
     array.add("size", "arrayName", args -> TclValue.of(indices(args).size()));
-    array.add("names", "arrayName ?pattern?", args -> TclValue.strings(indices(args)));
+    array.add("names", "arrayName ?mode? ?pattern?", this::arrayNames);
     array.add("get", "arrayName ?pattern?", this::arrayContents);
     array.add("set", "arrayName list", this::fillArray);
     array.add("unset", "arrayName ?pattern?", this::emptyArray);
+  }
+
+  private TclValue arrayNames(Arguments args) {
+    if (!args.has(2)) {
+      return TclValue.strings(indices(args));
+    }
+    Switches mode =
+        new Switches(
+            new Arguments(args.command(), args.usage(), args.from(1)),
+            1,
+            "-exact",
+            "-glob",
+            "-regexp");
+    return TclValue.strings(
+        variables.indices(args.text(0)).stream()
+            .filter(SearchCommands.matcher(mode, "-glob", args.text(2)))
+            .toList());
+  }
+
+  private TclValue printArray(Arguments args) {
+    if (!variables.isArray(args.text(0))) {
+      throw new TclException("\"" + args.get(0) + "\" isn't an array");
+    }
+    List<String> names =
+        indices(args).stream().sorted().map(index -> element(args, index)).toList();
+    int width = names.stream().mapToInt(String::length).max().orElse(0);
+    names.forEach(
+        name ->
+            tcl.invoke(
+                "puts", name + " ".repeat(width - name.length()) + " = " + variables.get(name)));
+    return TclValue.empty();
   }
 
   private List<String> indices(Arguments args) {

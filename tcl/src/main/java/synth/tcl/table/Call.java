@@ -6,10 +6,16 @@ import java.util.Optional;
 import synth.base.InputFiles;
 import synth.base.Location;
 import synth.tcl.Host;
+import synth.tcl.SearchPath;
 import synth.tcl.TclValue;
 
 /** One call of a tool command from a script. Its Tcl values still know which objects they name. */
-public record Call(Options options, List<TclValue> words, Location location, Host host) {
+public record Call(
+    Options options, List<TclValue> words, Location location, SearchPath searchPath) {
+  public Host host() {
+    return searchPath.host();
+  }
+
   public String command() {
     return options.syntax().name();
   }
@@ -57,24 +63,27 @@ public record Call(Options options, List<TclValue> words, Location location, Hos
   /** The operands as files. One that names no file may be a list of files. */
   public List<Path> files() {
     return operands().stream()
-        .flatMap(word -> (path(word).toFile().exists() ? List.of(word) : word.asList()).stream())
+        .flatMap(
+            word ->
+                (searchPath.find(word.toString()).toFile().exists() ? List.of(word) : word.asList())
+                    .stream())
         .map(this::existing)
         .toList();
   }
 
   private Path existing(TclValue name) {
-    Path file = path(name);
+    Path file = searchPath.find(name.toString());
     InputFiles.checkExists(file);
     return file;
   }
 
   public Path path(TclValue name) {
-    return host.resolve(name.toString());
+    return host().resolve(name.toString());
   }
 
   /** Shows text, and gives the empty result of a command that only reports. */
   public TclValue print(String text) {
-    host.out().append(text).flush();
+    host().out().append(text).flush();
     return TclValue.empty();
   }
 }

@@ -21,6 +21,7 @@ import synth.base.OutputFiles;
 import synth.tcl.Arguments;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
+import synth.tcl.SearchPath;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 
@@ -42,6 +43,7 @@ public final class CommandTable {
   private final Consumer<Path> outputCheck;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private String group = "";
+  private Runnable preparation = () -> {};
 
   /** A table whose redirections write only to files that {@code outputCheck} accepts. */
   public CommandTable(
@@ -61,14 +63,25 @@ public final class CommandTable {
     group = heading;
   }
 
+  /** Sets a step that runs before each call of the commands that follow. */
+  public void prepareWith(Runnable step) {
+    preparation = step;
+  }
+
   /** Defines a command from its {@linkplain Syntax help text}. */
   public void query(String text, Function<Call, TclValue> body, String... aliases) {
     Entry entry = new Entry(group, text, List.of(aliases));
     List<String> names = new ArrayList<>(entry.aliases);
     names.add(0, text.substring(0, text.indexOf('\n')).split(" ")[0]);
+    Runnable prepare = preparation;
+    Function<Call, TclValue> prepared =
+        call -> {
+          prepare.run();
+          return body.apply(call);
+        };
     for (String name : names) {
       entries.put(name, entry);
-      tcl.define(name, "?arg ...?", arguments -> run(entry.syntax(), body, arguments));
+      tcl.define(name, "?arg ...?", arguments -> run(entry.syntax(), prepared, arguments));
     }
   }
 
@@ -119,7 +132,8 @@ public final class CommandTable {
       host.out().append(syntax.help()).flush();
       return TclValue.empty();
     }
-    return body.apply(new Call(syntax.read(texts), words, tcl.location(), host));
+    return body.apply(
+        new Call(syntax.read(texts), words, tcl.location(), new SearchPath(tcl, host)));
   }
 
   /** Sends what a command prints to a file, or its result if it prints nothing. */
