@@ -81,11 +81,12 @@ class CircuitTest {
     Netlist compact = netlist.compact();
     assertEquals(
         """
-        module m
-          %4:2 = input "in"
-          %6:2 = not {%5 %4}
-          %8:2 = arithmetic add, {%7 %6}, {%5 %4}, any
-          out = {%9 %8}
+        module "m"
+          %4:2 = input 2 name "in"
+          %6:2 = not %4
+          %8:2 = arithmetic add %6 %4 any
+          port input "in" [1:0] %4
+          port output "out" [1:0] %8
         """,
         NetlistText.of(compact));
     assertEquals(Optional.empty(), Invariants.firstBroken(compact));

@@ -1,59 +1,71 @@
 package synth.ir.format;
 
-import java.util.Locale;
-import java.util.stream.Collectors;
-import synth.ir.Cell;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import synth.base.SourceFile;
+import synth.ir.Design;
 import synth.ir.Netlist;
-import synth.ir.Operator;
-import synth.ir.Port;
-import synth.ir.Structure;
 
 /**
- * A netlist as text for tests and debugging: a line for each port and cell, {@code %4:2} being two
- * nets from 4.
+ * The IR as text, which loses nothing. {@code docs/ir-text.md} describes it.
+ *
+ * <pre>
+ * module toggle
+ *   %clk = input 1 name "clk"
+ *   %next = not %q
+ *   %q = latch %clk %next 0 0 x name "q"
+ *   port output "y" %q
+ * </pre>
  */
 public final class NetlistText {
+  private static final String MAGIC = "synth_ir";
+
+  /** Rises when the spelling of any record changes; older versions must still be read. */
+  private static final int VERSION = 1;
+
   private NetlistText() {}
 
+  /** One module, without the line that gives the version. */
   public static String of(Netlist netlist) {
-    StringBuilder text = new StringBuilder("module " + netlist.name() + "\n");
-    for (int id = 0; id < netlist.cellCount(); id++) {
-      Cell cell = netlist.cell(id);
-      String name = cell instanceof Operator ? "" : netlist.origin(id).name();
-      text.append(
-          "  %"
-              + netlist.firstNet(id)
-              + ":"
-              + cell.width()
-              + " = "
-              + describe(cell)
-              + (name.isEmpty() ? "" : " \"" + name + "\"")
-              + "\n");
-    }
-    for (Port port : netlist.ports()) {
-      if (port.direction() != Port.Direction.INPUT) {
-        text.append("  " + port.name() + " = " + port.outgoing() + "\n");
-      }
-    }
+    return new ModulePrinter(netlist).print();
+  }
+
+  /** A whole design, to be {@linkplain #read read} by this release or any later one. */
+  public static String of(Design design) {
+    StringBuilder text = new StringBuilder(MAGIC + " " + VERSION + "\n");
+    text.append("top ").append(TextTokens.quote(design.top().name())).append('\n');
+    design.netlists().forEach(netlist -> text.append('\n').append(of(netlist)));
     return text.toString();
   }
 
-  private static String describe(Cell cell) {
-    String kind = cell.getClass().getSimpleName().toLowerCase(Locale.ROOT);
-    if (cell instanceof Structure.Instance instance) {
-      return instance.module()
-          + instance.pins().stream()
-              .map(pin -> " ." + pin.name() + "(" + pin.input() + ")")
-              .collect(Collectors.joining());
-    } else if (cell instanceof Operator && !(cell instanceof Operator.Mux)) {
-      String fields = cell.toString();
-      return kind
-          + " "
-          + fields
-              .substring(fields.indexOf('[') + 1, fields.length() - 1)
-              .replaceAll("\\w+=", "")
-              .toLowerCase(Locale.ROOT);
+  /** Reads one module, whose cells keep their order. */
+  public static Netlist parse(String module) {
+    TextTokens tokens = new TextTokens(new SourceFile("text", module));
+    Netlist netlist = new ModuleParser(tokens, new HashMap<>()).parse();
+    tokens.expect(TextTokens.END);
+    return netlist;
+  }
+
+  /** Reads a design. Its locations name their source files, but do not hold their text. */
+  public static Design read(SourceFile file) {
+    TextTokens tokens = new TextTokens(file);
+    tokens.expect(MAGIC);
+    if (!tokens.accept(Integer.toString(VERSION))) {
+      throw tokens.fault("version " + VERSION + " of the format, the last that this release reads");
     }
-    return (kind + " " + cell.inputs().reverse()).strip();
+    tokens.expect("top");
+    String top = tokens.string();
+    Map<String, SourceFile> sources = new HashMap<>();
+    List<Netlist> netlists = new ArrayList<>();
+    while (!tokens.isAt(TextTokens.END)) {
+      netlists.add(new ModuleParser(tokens, sources).parse());
+    }
+    Design design = new Design(top, netlists);
+    if (design.find(top).isEmpty()) {
+      throw tokens.fault("the module '" + top + "'");
+    }
+    return design;
   }
 }
