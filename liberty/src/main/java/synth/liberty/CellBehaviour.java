@@ -14,6 +14,7 @@ import synth.ir.Port;
 import synth.ir.Structure;
 import synth.ir.Structure.Instance;
 import synth.ir.Value;
+import synth.ir.annotation.FixedCell;
 import synth.liberty.Storage.Conflict;
 
 /** Describes a library cell in the IR: its ports alone, or its operators and storage too. */
@@ -27,6 +28,7 @@ public final class CellBehaviour {
     this.cell = cell;
     netlist = signature(cell);
     netlist.setHeader(netlist.header().withKind(Netlist.Kind.MODULE));
+    netlist.removeAnnotations(FixedCell.class);
     circuit = new Circuit(netlist);
   }
 
@@ -36,6 +38,9 @@ public final class CellBehaviour {
         new Netlist(Netlist.Header.module(cell.name()).withKind(Netlist.Kind.LIBRARY_CELL));
     for (CellPort port : cell.ports()) {
       netlist.addPort(port.name(), port.direction(), port.range(), false, Location.NONE);
+    }
+    if (cell.isSpecial()) {
+      netlist.annotate(new FixedCell());
     }
     return netlist;
   }

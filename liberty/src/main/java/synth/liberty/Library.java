@@ -58,13 +58,9 @@ public final class Library {
     return Optional.ofNullable(cellsByName.get(name));
   }
 
-  /** Whether synthesis may choose a cell: not a banned, scan, retention, special or unknown one. */
+  /** Whether synthesis may choose a cell: not a banned, scan or special one. */
   public boolean isUsable(LibraryCell cell) {
-    return !banned.test(cell)
-        && !cell.isBlackBox()
-        && !cell.has(Mark.SCAN)
-        && !cell.has(Mark.RETENTION)
-        && !cell.has(Mark.SPECIAL);
+    return !banned.test(cell) && !cell.isSpecial() && !cell.has(Mark.SCAN);
   }
 
   public List<LibraryCell> usableCells() {

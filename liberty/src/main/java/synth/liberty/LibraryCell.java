@@ -1,9 +1,11 @@
 package synth.liberty;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** An immutable cell of a library. Cells are compared by identity. */
 public final class LibraryCell {
@@ -16,7 +18,13 @@ public final class LibraryCell {
     SCAN,
     RETENTION,
     CLOCK_GATE,
-    /** A pad, macro, level shifter, isolation cell, power switch or other special-purpose cell. */
+    PAD,
+    /** A buffer that is built to be slow. */
+    DELAY,
+    /**
+     * A macro, level shifter, isolation cell or power switch, or a cell whose function holds only
+     * under some condition.
+     */
     SPECIAL,
     /** Its behaviour is not known, so it is only ever instantiated by hand. */
     BLACK_BOX
@@ -108,6 +116,34 @@ public final class LibraryCell {
 
   public boolean has(Mark mark) {
     return marks.contains(mark);
+  }
+
+  public LibraryCell with(Mark mark) {
+    Set<Mark> more = EnumSet.of(mark);
+    more.addAll(marks);
+    List<Pin> pins = Stream.concat(inputs.stream(), outputs.stream()).toList();
+    return new LibraryCell(name, area, ports, powerPins, pins, storage, arcs, more);
+  }
+
+  /** Whether the cell is there for more than its logic function, or that is not known. */
+  public boolean isSpecial() {
+    return has(Mark.PAD)
+        || has(Mark.DELAY)
+        || has(Mark.SPECIAL)
+        || has(Mark.RETENTION)
+        || isBlackBox();
+  }
+
+  /**
+   * Whether a pin may be bonded, or is an inout. Nothing may stand between such a pin and its wire.
+   * If a pad does not say which pin is outside, any may be.
+   */
+  public boolean isOutsidePin(Pin pin) {
+    return pin.role() == Pin.Role.PAD
+        || (input(pin.name()).isPresent() && output(pin.name()).isPresent())
+        || (has(Mark.PAD)
+            && Stream.concat(inputs.stream(), outputs.stream())
+                .noneMatch(other -> other.role() == Pin.Role.PAD));
   }
 
   public boolean isBlackBox() {

@@ -28,7 +28,9 @@ public record Pin(
     GATE_TEST,
     GATE_OUTPUT,
     SCAN_DATA,
-    SCAN_ENABLE
+    SCAN_ENABLE,
+    /** The pin of a pad that leads off the chip. */
+    PAD
   }
 
   /** Design rules in pF, ns and loads; infinite where there is none. */

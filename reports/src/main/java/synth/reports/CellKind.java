@@ -15,12 +15,15 @@ public enum CellKind {
   INVERTER,
   TRI_STATE,
   TIE,
+  PAD,
   MACRO;
 
   public static CellKind of(LibraryCell cell) {
     if (cell.has(LibraryCell.Mark.CLOCK_GATE)) {
       return CLOCK_GATE;
-    } else if (cell.isBlackBox()) {
+    } else if (cell.has(LibraryCell.Mark.PAD)) {
+      return PAD;
+    } else if (cell.isBlackBox() || cell.outputs().isEmpty()) {
       return MACRO;
     } else if (cell.isSequential()) {
       return cell.storage().get(0).kind() == Storage.Kind.LATCH ? LATCH : FLIP_FLOP;

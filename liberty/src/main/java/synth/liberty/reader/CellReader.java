@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.ir.Port.Direction;
@@ -26,12 +27,18 @@ import synth.liberty.reader.PinDeclarations.Bit;
 final class CellReader {
   private static final List<String> SPECIAL_FLAGS =
       List.of(
-          "pad_cell",
-          "is_pad",
           "is_macro_cell",
           "is_level_shifter",
           "is_isolation_cell",
+          "is_clock_isolation_cell",
+          "is_pll_cell",
+          "use_for_size_only",
           "always_on");
+  private static final List<String> SPECIAL_ATTRIBUTES =
+      List.of("switch_cell_type", "contention_condition");
+  private static final List<String> SPECIAL_PIN_ATTRIBUTES =
+      List.of("x_function", "complementary_pin", "pulse_clock");
+  private static final List<String> PAD_FLAGS = List.of("pad_cell", "is_pad", "auxiliary_pad_cell");
 
   /** The truth tables of a choice by the third variable, in either order and polarity. */
   private static final Set<Integer> MULTIPLEXERS = Set.of(0xCA, 0xAC, 0x35, 0x53);
@@ -131,7 +138,10 @@ final class CellReader {
     mark(Mark.CLOCK_GATE, cell.has("clock_gating_integrated_cell"));
     mark(
         Mark.SPECIAL,
-        cell.has("switch_cell_type") || SPECIAL_FLAGS.stream().anyMatch(cell::isTrue));
+        SPECIAL_ATTRIBUTES.stream().anyMatch(cell::has)
+            || SPECIAL_FLAGS.stream().anyMatch(cell::isTrue)
+            || relatesInputs());
+    mark(Mark.PAD, cell.has("pad_type") || PAD_FLAGS.stream().anyMatch(cell::isTrue));
     mark(Mark.BLACK_BOX, !logic.understood());
     return new LibraryCell(
         cell.name(),
@@ -167,6 +177,15 @@ final class CellReader {
     return false;
   }
 
+  /** Whether the cell works only while some inputs are equal, or opposite. */
+  private boolean relatesInputs() {
+    return Stream.of("pin_equal", "pin_opposite")
+        .flatMap(relation -> cell.all(relation).stream())
+        .flatMap(relation -> relation.arguments.stream())
+        .flatMap(names -> StateTable.words(names).stream())
+        .anyMatch(inputs::containsKey);
+  }
+
   private void mark(Mark mark, boolean applies) {
     if (applies) {
       marks.add(mark);
@@ -182,6 +201,8 @@ final class CellReader {
     Map<String, Pin> side = isOutput ? outputs : inputs;
     Role role = role(group);
     mark(Mark.SCAN, role == Role.SCAN_DATA || role == Role.SCAN_ENABLE);
+    mark(Mark.PAD, role == Role.PAD);
+    mark(Mark.SPECIAL, SPECIAL_PIN_ATTRIBUTES.stream().anyMatch(group::has));
     // A tie has one transistor on its output, and some libraries say so.
     boolean isTie =
         group.text("driver_type").startsWith("open_") && group.text("function").matches("[01]");
@@ -224,7 +245,9 @@ final class CellReader {
   }
 
   private static Role role(Group pin) {
-    if (pin.isTrue("clock_gate_clock_pin")) {
+    if (pin.isTrue("is_pad")) {
+      return Role.PAD;
+    } else if (pin.isTrue("clock_gate_clock_pin")) {
       return Role.GATE_CLOCK;
     } else if (pin.isTrue("clock_gate_enable_pin")) {
       return Role.GATE_ENABLE;

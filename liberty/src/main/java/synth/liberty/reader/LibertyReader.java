@@ -77,7 +77,7 @@ public final class LibertyReader {
       LibraryScope scope = new LibraryScope(library);
       List<LibraryCell> cells = new ArrayList<>();
       library.all("cell").forEach(cell -> cells.add(CellReader.read(cell, scope, diagnostics)));
-      parts.add(new Library(scope.header(), cells));
+      parts.add(new Library(scope.header(), DelayCells.mark(cells)));
     }
     if (parts.stream().allMatch(part -> part.cells().isEmpty())) {
       throw new InputException(

@@ -6,7 +6,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import synth.base.InputException;
 import synth.base.InputFiles;
@@ -30,9 +32,11 @@ final class Scanner {
   private final LibertySource source;
   private final byte[] bytes;
   private final FloatArrayList numbers = new FloatArrayList();
+  private final Map<String, String> variables;
   private int at;
 
-  private Scanner(LibertySource source) {
+  private Scanner(LibertySource source, Map<String, String> variables) {
+    this.variables = variables;
     this.source = source;
     bytes = source.bytes;
     boolean byteOrderMark = bytes.length >= 3 && bytes[0] == (byte) 0xEF;
@@ -42,7 +46,7 @@ final class Scanner {
   /** A group whose children are the file's top-level groups. */
   static Group scan(LibertySource source) {
     Group file = new Group("file", List.of(), source, 0);
-    new Scanner(source).statementsToEnd(file, 0);
+    new Scanner(source, new HashMap<>()).statementsToEnd(file, 0);
     return file;
   }
 
@@ -62,7 +66,10 @@ final class Scanner {
     byte next = peek();
     if (next == ':') {
       at++;
-      parent.attributes.put(name, value());
+      parent.attributes.put(name, substituted());
+    } else if (next == '=') {
+      at++;
+      variables.put(name, substituted());
     } else if (next != '(') {
       throw error(at, "expected ':' or '(' after '" + name + "'");
     } else if (name.equals("values") || name.startsWith("index_")) {
@@ -98,7 +105,7 @@ final class Scanner {
     try {
       Path path = source.path.resolveSibling(statement.name());
       byte[] included = InputFiles.read(path, statement.location());
-      new Scanner(new LibertySource(path, included)).statementsToEnd(parent, depth);
+      new Scanner(new LibertySource(path, included), variables).statementsToEnd(parent, depth);
     } catch (InvalidPathException e) {
       throw statement.fault("'" + statement.name() + "' is not a file name");
     }
@@ -129,6 +136,13 @@ final class Scanner {
       }
     }
     throw truncated();
+  }
+
+  /** A value, in which a bare name may be that of a variable set by {@code NAME = VALUE}. */
+  private String substituted() {
+    boolean bare = peek() != '"';
+    String value = value();
+    return bare ? variables.getOrDefault(value, value) : value;
   }
 
   /** A simple attribute's value, which ends at a semicolon or, where that is missing, its line. */
