@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import synth.base.Location;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -55,6 +56,11 @@ public final class CellBehaviour {
       throw new IllegalArgumentException(cell + " is a black box");
     }
     return new CellBehaviour(cell).build();
+  }
+
+  /** The behaviour of the cell with this name, unless there is none or it is a black box. */
+  public static Optional<Netlist> find(Library library, String name) {
+    return library.cell(name).filter(cell -> !cell.isBlackBox()).map(CellBehaviour::of);
   }
 
   /** An instance of a cell that reads the given nets, which are in the order of its inputs. */

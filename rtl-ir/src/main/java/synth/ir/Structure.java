@@ -138,7 +138,24 @@ public sealed interface Structure extends Cell {
       /** A variable that several processes write: refused unless unread or tri-state. */
       VARIABLE,
       /** A memory bit with write ports in several processes. */
-      MEMORY
+      MEMORY,
+      /**
+       * One driver, at a strength. On a wire the strongest drivers that are not Z decide, and any
+       * net that states no strength is {@code STRONG}. Strength passes through multiplexers.
+       */
+      SUPPLY,
+      STRONG,
+      PULL,
+      WEAK,
+      /** What logic reads from the whole wire that its one driver is a piece of; it is strong. */
+      VALUE,
+      /** One driver, whose 1 is Z. */
+      OPEN_DRAIN,
+      /** One driver, whose 0 is Z. */
+      OPEN_SOURCE;
+
+      /** The strengths, strongest first. */
+      public static final List<Resolution> STRENGTHS = List.of(SUPPLY, STRONG, PULL, WEAK);
     }
 
     @Override

@@ -12,7 +12,9 @@ import synth.cli.read.Sources;
 import synth.frontend.elaborate.Elaboration;
 import synth.ir.Behaviour;
 import synth.ir.Design;
+import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.liberty.CellBehaviour;
 import synth.passes.infer.Inference;
 
 /**
@@ -56,7 +58,14 @@ final class CandidateReader {
     Design elaborated = ReportedErrors.check(diagnostics, () -> elaboration.run(top, List.of()));
     boolean isStructural = elaborated.netlists().stream().noneMatch(CandidateReader::hasProcesses);
     return ReportedErrors.check(
-        diagnostics, () -> Inference.run(elaborated, isStructural, diagnostics));
+        diagnostics,
+        () ->
+            Inference.run(
+                elaborated,
+                isStructural,
+                circuit -> Net.ONE,
+                cell -> CellBehaviour.find(session.library(), cell),
+                diagnostics));
   }
 
   private static boolean hasProcesses(Netlist netlist) {

@@ -36,6 +36,7 @@ import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.ir.Design;
 import synth.ir.Netlist;
+import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.passes.fsm.StateMachines;
 import synth.passes.infer.Inference;
@@ -281,7 +282,13 @@ public final class Session implements SdcScope {
   private Design infer(Design elaborated) {
     return ReportedErrors.check(
             diagnostics,
-            () -> Inference.run(elaborated, false, StateMachines::inReachableStates, diagnostics))
+            () ->
+                Inference.run(
+                    elaborated,
+                    false,
+                    StateMachines::inReachableStates,
+                    name -> CellBehaviour.find(library(), name),
+                    diagnostics))
         .transform(RemappedCells::nameRegisters);
   }
 

@@ -40,6 +40,7 @@ public final class ModuleBuilder {
   private final List<Signal> signals = new ArrayList<>();
   private final List<Stored> stored = new ArrayList<>();
   private final Wires wires;
+  private final PortStrengths strengths;
   private final Steps steps;
   private final Int2ObjectMap<Value> inoutNets = new Int2ObjectOpenHashMap<>();
 
@@ -54,6 +55,7 @@ public final class ModuleBuilder {
     netlist = new Netlist(header);
     circuit = new Circuit(netlist);
     wires = new Wires(netlist, diagnostics);
+    strengths = new PortStrengths(netlist);
     steps = new Steps(options.limits());
   }
 
@@ -113,7 +115,7 @@ public final class ModuleBuilder {
     Port port = netlist.addPort(name, direction, range, signed, location);
     switch (direction) {
       case INPUT -> drive(nets, port.incoming(), location);
-      case OUTPUT -> netlist.drivePort(index, nets);
+      case OUTPUT -> netlist.drivePort(index, throughPort(nets));
       case INOUT -> inoutNets.put(index, nets);
     }
   }
@@ -130,9 +132,14 @@ public final class ModuleBuilder {
     return wires.isDriven(net);
   }
 
-  /** Changes how the drivers of some nets combine, as a pull-up gate does. */
-  public void setResolution(Value nets, Resolution resolution) {
-    wires.setResolution(nets, resolution);
+  /** Some nets as a port passes them on: with the strength of their drivers. */
+  public Value throughPort(Value nets) {
+    return strengths.wiresOf(nets);
+  }
+
+  /** Lets assignments pass a weak level on, as in VHDL, where strength is part of a value. */
+  public void letValuesKeepStrength() {
+    strengths.letValuesKeepStrength();
   }
 
   /** Makes each pair of nets one wire, which has the drivers of both. Constants join nothing. */
@@ -165,12 +172,12 @@ public final class ModuleBuilder {
               port.direction() == Port.Direction.OUTPUT ? Value.EMPTY : connection));
       targets.add(port.direction() == Port.Direction.INPUT ? Value.EMPTY : connection);
     }
-    drive(
-        Value.join(targets),
+    Value outputs =
         netlist.add(
             new Structure.Instance(child.name(), pins),
-            origin.identifiedAs(ObjectId.Kind.INSTANCE)),
-        origin.location());
+            origin.identifiedAs(ObjectId.Kind.INSTANCE));
+    strengths.noteInstance(child, connections, outputs);
+    drive(Value.join(targets), outputs, origin.location());
   }
 
   /** An open inout still reads what the child itself drives. */
@@ -225,13 +232,19 @@ public final class ModuleBuilder {
     for (Signal signal : signals) {
       for (int bit = 0; bit < signal.width(); bit++) {
         int net = signal.nets().get(bit);
+        Resolution pull = strengths.pullOn(net);
+        if (pull != null && signal.resolution() == Resolution.WIRE) {
+          wires.addPull(net, pull);
+        }
         driven[net] = wires.join(signal, bit, inouts.contains(net));
         if (!inouts.contains(net)) {
-          netlist.replace(net, signal.isKept() ? keep(signal, bit, driven[net]) : driven[net]);
+          int value = strengths.valueOf(net, driven[net]);
+          netlist.replace(net, signal.isKept() ? keep(signal, bit, value) : value);
         }
       }
       name(signal);
     }
+    strengths.finish(wires::head);
     inoutNets
         .int2ObjectEntrySet()
         .forEach(

@@ -15,7 +15,7 @@ public final class Signal {
   private final int width;
   private final Location location;
   private final Value nets;
-  private Resolution resolution;
+  private final Resolution resolution;
   private int @Nullable [] initial;
   private @Nullable Value undriven;
   private boolean kept;
@@ -67,11 +67,6 @@ public final class Signal {
 
   Resolution resolution() {
     return resolution;
-  }
-
-  /** Changes how its drivers combine, as a pull-up gate does. */
-  public void setResolution(Resolution newResolution) {
-    resolution = newResolution;
   }
 
   /** Some bits of its initial value; X where it has none. */

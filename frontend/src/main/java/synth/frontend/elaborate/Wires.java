@@ -8,7 +8,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.ir.Net;
@@ -28,6 +27,7 @@ final class Wires {
   private final Diagnostics diagnostics;
   private final Int2ObjectMap<Drivers> drivers = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<Resolution> resolutions = new Int2ObjectOpenHashMap<>();
+  private final Int2IntMap mergedInto = new Int2IntOpenHashMap();
   private final List<Connection> connections = new ArrayList<>();
 
   Wires(Netlist netlist, Diagnostics diagnostics) {
@@ -51,10 +51,18 @@ final class Wires {
     return drivers.containsKey(net);
   }
 
-  void setResolution(Value nets, Resolution resolution) {
-    for (int net : nets.toArray()) {
-      resolutions.put(net, resolution);
+  /** Gives a plain wire the pull of an input that it is joined to. */
+  void addPull(int net, Resolution pull) {
+    resolutions.putIfAbsent(net, pull);
+  }
+
+  /** The net that has the drivers of all the nets that are joined to this one. */
+  int head(int net) {
+    int found = net;
+    while (mergedInto.containsKey(found)) {
+      found = mergedInto.get(found);
     }
+    return found;
   }
 
   void connect(Value left, Value right, Location location) {
@@ -72,19 +80,11 @@ final class Wires {
             .forEach((int net) -> resolutions.putIfAbsent(net, signal.resolution()));
       }
     }
-    Int2IntMap mergedInto = new Int2IntOpenHashMap();
-    IntUnaryOperator head =
-        net -> {
-          int found = net;
-          while (mergedInto.containsKey(found)) {
-            found = mergedInto.get(found);
-          }
-          return found;
-        };
+
     for (Connection connection : connections) {
       for (int bit = 0; bit < connection.left().width(); bit++) {
-        int left = head.applyAsInt(connection.left().get(bit));
-        int right = head.applyAsInt(connection.right().get(bit));
+        int left = head(connection.left().get(bit));
+        int right = head(connection.right().get(bit));
         if (left != right && inouts.contains(left) && inouts.contains(right)) {
           diagnostics.error(
               connection.location(),

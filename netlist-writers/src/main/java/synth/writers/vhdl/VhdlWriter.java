@@ -108,7 +108,19 @@ public final class VhdlWriter {
     wiring
         .joins()
         .forEach(
-            join -> declared.assign(operands.name(join.target()), operands.plain(join.source())));
+            join -> {
+              // An assignment would copy the weak level of an open-drain port, which no gate does.
+              boolean mayBeWeak =
+                  style.hasLogicValues()
+                      && netlist.ports().stream()
+                          .anyMatch(
+                              port ->
+                                  port.direction() == Port.Direction.INOUT
+                                      && port.incoming().any(net -> net == join.source()));
+              String value = operands.plain(join.source());
+              declared.assign(
+                  operands.name(join.target()), mayBeWeak ? "to_x01z(" + value + ")" : value);
+            });
     String entity =
         source == null ? Objects.requireNonNull(entityNames.get(netlist.name())) : source.name();
     String architecture = source == null ? "netlist" : source.architecture();

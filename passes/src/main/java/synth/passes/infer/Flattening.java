@@ -101,8 +101,7 @@ public final class Flattening {
     return size;
   }
 
-  private static void inline(
-      Netlist parent, int instanceId, Netlist child, Set<ObjectId> keptPins) {
+  static void inline(Netlist parent, int instanceId, Netlist child, Set<ObjectId> keptPins) {
     Instance instance = (Instance) parent.cell(instanceId);
     InstancePath path = parent.origin(instanceId).inside();
     int shift = parent.netCount() - (child.cellCount() == 0 ? 0 : child.firstNet(0));

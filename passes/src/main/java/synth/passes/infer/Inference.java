@@ -1,5 +1,7 @@
 package synth.passes.infer;
 
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import synth.base.Diagnostics;
 import synth.ir.Circuit;
@@ -9,6 +11,9 @@ import synth.ir.Netlist;
 import synth.ir.Rewriter;
 import synth.ir.Structure.Latch;
 import synth.ir.Value;
+import synth.passes.infer.analysis.LeafDrivers;
+import synth.passes.infer.drive.DrivenInput;
+import synth.passes.infer.drive.TriStates;
 import synth.passes.infer.storage.StorageInference;
 
 /**
@@ -20,23 +25,34 @@ public final class Inference {
 
   /** Errors are left in the diagnostics, and then the result must not be used. */
   public static Design run(Design elaborated, boolean keepHierarchy, Diagnostics diagnostics) {
-    return run(elaborated, keepHierarchy, circuit -> Net.ONE, diagnostics);
+    return run(
+        elaborated, keepHierarchy, circuit -> Net.ONE, cell -> Optional.empty(), diagnostics);
   }
 
-  /** Checks case claims only where the net that {@code reachable} builds is 1. */
+  /**
+   * The same, with what inference cannot know by itself.
+   *
+   * @param reachable builds a net that is 1 wherever the claims of case statements must hold
+   * @param library the behaviour of a library cell by its name, to tell when its outputs float
+   */
   public static Design run(
       Design elaborated,
       boolean keepHierarchy,
       ToIntFunction<Circuit> reachable,
+      Function<String, Optional<Netlist>> library,
       Diagnostics diagnostics) {
-    Design stored = elaborated.transform(module -> StorageInference.run(module, diagnostics));
-    return Flattening.run(stored, keepHierarchy)
-        .transform(module -> finish(module, reachable, diagnostics));
+    LeafDrivers leaves = new LeafDrivers(elaborated, library);
+    Design stored =
+        elaborated.transform(module -> DrivenInput.note(StorageInference.run(module, diagnostics)));
+    return KeptBoundaries.run(Flattening.run(stored, keepHierarchy), leaves, diagnostics)
+        .transform(module -> finish(module, reachable, leaves, diagnostics));
   }
 
   private static Netlist finish(
-      Netlist flat, ToIntFunction<Circuit> reachable, Diagnostics diagnostics) {
-    Netlist resolved = TriStates.run(fold(flat), diagnostics);
+      Netlist flat, ToIntFunction<Circuit> reachable, LeafDrivers leaves, Diagnostics diagnostics) {
+    Netlist folded = fold(flat);
+    folded.removeAnnotations(DrivenInput.class);
+    Netlist resolved = TriStates.run(folded, leaves, diagnostics);
     return CaseClaims.check(CombinationalLoops.cut(resolved, diagnostics), reachable, diagnostics);
   }
 

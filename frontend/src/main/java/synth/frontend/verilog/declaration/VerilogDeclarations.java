@@ -8,6 +8,7 @@ import synth.base.InputException;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.verilog.expression.EnumTypes;
+import synth.frontend.verilog.expression.StrengthDrivers;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
@@ -15,6 +16,7 @@ import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Directive;
+import synth.frontend.verilog.syntax.DriveStrength;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Net;
@@ -180,9 +182,11 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
       signal.keep();
     }
     if (netType.startsWith("supply")) {
-      module.drive(
+      StrengthDrivers.drive(
+          module,
           signal.nets(),
           Value.filled(Net.of(netType.endsWith("1")), type.width()),
+          DriveStrength.SUPPLY,
           data.location());
     }
     if (isInputPort || !netType.equals(Item.Data.VARIABLE)) {

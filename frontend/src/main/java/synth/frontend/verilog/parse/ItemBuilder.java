@@ -35,12 +35,15 @@ import synth.frontend.verilog.grammar.VerilogParser.NetDeclarationContext;
 import synth.frontend.verilog.grammar.VerilogParser.ProcessContext;
 import synth.frontend.verilog.grammar.VerilogParser.RefusedItemContext;
 import synth.frontend.verilog.grammar.VerilogParser.StepContext;
+import synth.frontend.verilog.grammar.VerilogParser.StrengthContext;
+import synth.frontend.verilog.grammar.VerilogParser.StrengthLevelContext;
 import synth.frontend.verilog.grammar.VerilogParser.SubroutineContext;
 import synth.frontend.verilog.preprocess.Lexical;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Directive;
+import synth.frontend.verilog.syntax.DriveStrength;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.Stmt;
@@ -60,7 +63,7 @@ final class ItemBuilder {
     if (child instanceof DeclarationContext declaration) {
       return state.declarations.build(declaration);
     } else if (child instanceof NetDeclarationContext nets) {
-      return state.declarations.nets(nets);
+      return nets(nets);
     } else if (child instanceof NamedTypeDeclarationContext variables) {
       return state.declarations.variables(
           variables, state.types.named(variables.namedType()), variables.declarators());
@@ -71,11 +74,12 @@ final class ItemBuilder {
               new Item.Assign(
                   state.at(one),
                   expressions.operand(one.operand()),
-                  expressions.typical(one.minTypMax())));
+                  expressions.typical(one.minTypMax()),
+                  strength(assign.strength(), DriveStrength.STRONG)));
     } else if (child instanceof InstantiationContext instances) {
       return instances(instances);
     } else if (child instanceof GateInstantiationContext gates) {
-      return each(gates.instance(), one -> gate(gates.gateType().getText(), one));
+      return each(gates.instance(), one -> gate(gates, one));
     } else if (child instanceof ProcessContext process) {
       String kind = process.kind.getText().toUpperCase(Locale.ROOT);
       return kind.equals("FINAL")
@@ -223,6 +227,13 @@ final class ItemBuilder {
   }
 
   private List<Item> instances(InstantiationContext context) {
+    if (!strength(context.strength(), DriveStrength.STRONG).equals(DriveStrength.STRONG)) {
+      return List.of(
+          new Item.Refused(
+              state.at(context.strength()),
+              context.Identifier().getText() + " " + context.strength().getText(),
+              ""));
+    }
     List<Argument> parameters = expressions.arguments(context.arguments());
     DelayValueContext bare = context.delayValue();
     if (bare != null) {
@@ -249,7 +260,52 @@ final class ItemBuilder {
     return result;
   }
 
-  private Item gate(String kind, InstanceContext instance) {
+  private static DriveStrength strength(@Nullable StrengthContext context, DriveStrength usual) {
+    DriveStrength strength = usual;
+    for (StrengthLevelContext level :
+        context == null ? List.<StrengthLevelContext>of() : context.strengthLevel()) {
+      strength = strength.with(level.getText());
+    }
+    return strength;
+  }
+
+  /** A declaration with a drive strength is a plain one and a continuous assignment. */
+  private List<Item> nets(NetDeclarationContext context) {
+    DriveStrength strength = strength(context.strength(), DriveStrength.STRONG);
+    List<Item> items = new ArrayList<>();
+    for (Item item : state.declarations.nets(context)) {
+      if (!strength.equals(DriveStrength.STRONG)
+          && item instanceof Item.Data net
+          && net.declarator().value() != null) {
+        Declarator name =
+            new Declarator(net.location(), net.name(), net.declarator().dimensions(), null);
+        items.add(
+            new Item.Data(
+                name,
+                net.direction(),
+                net.netType(),
+                net.lifetime(),
+                net.type(),
+                net.directives()));
+        items.add(
+            new Item.Assign(
+                net.location(),
+                new Expr.Name(net.location(), "", net.name()),
+                net.declarator().value(),
+                strength));
+      } else {
+        items.add(item);
+      }
+    }
+    return items;
+  }
+
+  private Item gate(GateInstantiationContext gates, InstanceContext instance) {
+    String kind = gates.gateType().getText();
+    // A resistive switch passes a strong level on as a pull.
+    boolean pulls = kind.startsWith("pull") || kind.startsWith("r");
+    DriveStrength strength =
+        strength(gates.strength(), pulls ? DriveStrength.PULL : DriveStrength.STRONG);
     List<Expr> terminals = new ArrayList<>();
     for (Argument terminal : expressions.arguments(instance.arguments())) {
       if (terminal.isNamed() || terminal.value() == null) {
@@ -260,7 +316,7 @@ final class ItemBuilder {
       }
       terminals.add(terminal.value());
     }
-    return new Item.Gate(name(instance), kind, terminals);
+    return new Item.Gate(name(instance), kind, strength, terminals);
   }
 
   private Item modport(ModportContext context) {

@@ -5,14 +5,15 @@ import synth.base.InputException;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.StrengthDrivers;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.expression.VerilogNames;
 import synth.frontend.verilog.expression.VerilogOperand;
+import synth.frontend.verilog.syntax.DriveStrength;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Circuit;
 import synth.ir.Net;
-import synth.ir.Structure;
 import synth.ir.Value;
 
 /** The built-in gates and switches. An array of them is one operator on vectors. */
@@ -40,7 +41,10 @@ public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
       Value result = function(kind, inputs, evaluator.circuit());
       terminals
           .subList(0, outputs)
-          .forEach(terminal -> module().drive(nets(terminal, count), result, gate.location()));
+          .forEach(
+              terminal ->
+                  StrengthDrivers.drive(
+                      module(), nets(terminal, count), result, gate.strength(), gate.location()));
     }
   }
 
@@ -117,8 +121,12 @@ public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
 
   private void pull(Expr terminal, boolean up) {
     Value nets = evaluator.target(terminal).nets();
-    module()
-        .setResolution(
-            nets, up ? Structure.Bus.Resolution.PULL_UP : Structure.Bus.Resolution.PULL_DOWN);
+    String level = up ? gate.strength().one() : gate.strength().zero();
+    StrengthDrivers.drive(
+        module(),
+        nets,
+        Value.filled(Net.of(up), nets.width()),
+        new DriveStrength(level, level),
+        gate.location());
   }
 }

@@ -150,7 +150,7 @@ final class InlinedInstance {
           module.drive(port.nets(), outer, location);
         }
       }
-      case OUTPUT -> module.drive(outer, port.nets(), location);
+      case OUTPUT -> module.drive(outer, module.throughPort(port.nets()), location);
       case INOUT -> module.connect(outer, port.nets(), location);
     }
   }

@@ -15,6 +15,7 @@ import synth.frontend.verilog.declaration.ParameterValue;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.Lvalue;
 import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.StrengthDrivers;
 import synth.frontend.verilog.expression.StringValues;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.primitive.GatePrimitives;
@@ -26,6 +27,7 @@ import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Definition;
+import synth.frontend.verilog.syntax.DriveStrength;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Value;
@@ -208,7 +210,7 @@ final class InstanceBody {
 
   private void build(Item item, VerilogEvaluator here) {
     if (item instanceof Item.Assign assign) {
-      drive(here.target(assign.target()), assign.value(), here);
+      drive(here.target(assign.target()), assign.value(), assign.strength(), here);
     } else if (item instanceof Item.Data data) {
       build(data, here);
     } else if (item instanceof Item.Procedure process) {
@@ -233,13 +235,22 @@ final class InstanceBody {
       advice.note(data, variable);
       Expr value = data.declarator().value();
       if (value != null && variable.kind() == VerilogSymbol.Variable.Kind.NET) {
-        drive(Lvalue.of(variable, here.circuit(), data.location()), value, here);
+        drive(
+            Lvalue.of(variable, here.circuit(), data.location()),
+            value,
+            DriveStrength.STRONG,
+            here);
       }
     }
   }
 
-  private void drive(Lvalue target, Expr value, VerilogEvaluator here) {
-    assembly.module().drive(target.nets(), here.assigned(value, target), target.location());
+  private void drive(Lvalue target, Expr value, DriveStrength strength, VerilogEvaluator here) {
+    StrengthDrivers.drive(
+        assembly.module(),
+        target.nets(),
+        here.assigned(value, target),
+        strength,
+        target.location());
   }
 
   private void alias(Item.Alias alias, VerilogEvaluator here) {

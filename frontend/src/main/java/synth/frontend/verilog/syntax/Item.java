@@ -130,7 +130,8 @@ public sealed interface Item {
   }
 
   /** An instance, or an array of them, of the built-in primitive {@code kind}. */
-  record Gate(Declarator declarator, String kind, List<Expr> terminals) implements Item {
+  record Gate(Declarator declarator, String kind, DriveStrength strength, List<Expr> terminals)
+      implements Item {
     @Override
     public Location location() {
       return declarator.location();
@@ -141,7 +142,8 @@ public sealed interface Item {
   record Import(Location location, boolean exported, String from, String name) implements Item {}
 
   /** A continuous assignment. */
-  record Assign(Location location, Expr target, Expr value) implements Item {}
+  record Assign(Location location, Expr target, Expr value, DriveStrength strength)
+      implements Item {}
 
   /** Two names for the same wires. */
   record Alias(Location location, Expr left, Expr right) implements Item {}

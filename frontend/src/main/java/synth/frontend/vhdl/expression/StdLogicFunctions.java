@@ -7,10 +7,21 @@ import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.LayoutConversions;
 import synth.frontend.vhdl.value.StdLogic;
 import synth.ir.Net;
+import synth.ir.Structure.Bus;
+import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
 
 /** The functions of {@code std_logic_1164} and {@code std_logic_misc}. Conversions are wiring. */
 record StdLogicFunctions(BuiltInCall call) {
+  /** Turns the 'H' and 'L' that signals may carry into '1' and '0'. */
+  private Value strong(Value bits) {
+    return bits.map(
+        net ->
+            StdLogic.isStatic(net)
+                ? net
+                : call.circuit().add(new Bus(Resolution.STRONG, Value.of(net))).get(0));
+  }
+
   Datum evaluate() {
     Value bits = call.first().bits();
     Value plain = call.first().plain();
@@ -18,15 +29,16 @@ record StdLogicFunctions(BuiltInCall call) {
       case "?=", "?/=" -> matching();
       case "is_x" -> call.bit(Net.of(plain.hasUnknown()));
       case "resolved" -> call.bit(resolve(plain));
-      case "to_x01" -> fromOne(plain.map(net -> net == Net.Z ? Net.X : net));
-      case "to_x01z" -> fromOne(plain);
+      case "to_x01" -> fromOne(strong(plain.map(net -> net == Net.Z ? Net.X : net)));
+      case "to_x01z" -> fromOne(strong(plain));
       case "to_ux01" ->
           fromOne(
-              bits.map(
-                  net ->
-                      net == StdLogic.UNINITIALISED
-                          ? net
-                          : net == Net.Z ? Net.X : StdLogic.plain(net)));
+              strong(
+                  bits.map(
+                      net ->
+                          net == StdLogic.UNINITIALISED
+                              ? net
+                              : net == Net.Z ? Net.X : StdLogic.plain(net))));
       case "to_01" ->
           fromOne(
               plain.hasUnknown()

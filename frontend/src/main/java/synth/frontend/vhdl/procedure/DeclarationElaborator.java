@@ -25,6 +25,7 @@ import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Images;
 import synth.frontend.vhdl.value.Layout;
 import synth.frontend.vhdl.value.LayoutConversions;
+import synth.frontend.vhdl.value.StdLogic;
 import synth.ir.Net;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
@@ -196,7 +197,8 @@ public record DeclarationElaborator(VhdlInterpreter in) {
     if (object.initial() != null && object.mode() != Mode.IN) {
       signal.setInitial(0, bits);
     }
-    signal.setUndrivenValue(initial.plain().map(net -> Net.isConstant(net) ? net : Net.X));
+    signal.setUndrivenValue(
+        StdLogic.driven(initial.bits()).map(net -> StdLogic.isStatic(net) ? net : Net.X));
   }
 
   private void warnIfUndriven(Store.Wire wire, int earlierErrors) {

@@ -189,7 +189,7 @@ public record ObjectAccess(VhdlInterpreter in) {
           .write(
               wire.drivenBy(in.run(), target.place()),
               target.place(),
-              StdLogic.plain(bits),
+              StdLogic.driven(bits),
               Timing.DEFERRED);
     } else if (store instanceof Store.Cell cell
         && target.place().isStatic()

@@ -16,7 +16,6 @@ import synth.frontend.vhdl.tree.StatementQueries;
 import synth.frontend.vhdl.value.StdLogic;
 import synth.ir.Behaviour;
 import synth.ir.Net;
-import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
 
 /**
@@ -78,9 +77,7 @@ public record VhdlProcesses(VhdlInterpreter in) {
   private boolean drives(Statement.Assignment assignment) {
     DataObject root = assignment.target().root();
     Reference target = root == null ? null : in.locate(assignment.target());
-    if (target == null
-        || !target.place().isStatic()
-        || !(target.store() instanceof Store.Wire wire)) {
+    if (target == null || !target.place().isStatic() || !(target.store() instanceof Store.Wire)) {
       return false;
     }
     Location location = assignment.location();
@@ -89,16 +86,12 @@ public record VhdlProcesses(VhdlInterpreter in) {
     if (!in.run().sensing.clocks.isEmpty() || in.run().hasWritten) {
       new ObjectAccess(in).write(target, bits, location);
       in.process().finish(Value.EMPTY, Behaviour.Trigger.Intent.UNSTATED);
-    } else if (bits.width() > 0
-        && bits.width() == wire.signal().width()
-        && (bits.isAll(StdLogic.HIGH) || bits.isAll(StdLogic.LOW))) {
-      wire.signal()
-          .setResolution(bits.isAll(StdLogic.HIGH) ? Resolution.PULL_UP : Resolution.PULL_DOWN);
+
     } else {
       in.module()
           .drive(
               new ObjectAccess(in).netsToDrive(target, in.run(), location),
-              StdLogic.plain(bits),
+              StdLogic.driven(bits),
               location);
     }
     return true;

@@ -39,6 +39,7 @@ public final class ModuleContext {
 
     numbers = new IntegerArithmetic(module.circuit());
     StdLogic.reserveNets(module.circuit());
+    module.letValuesKeepStrength();
   }
 
   public ModuleBuilder module() {

@@ -4,6 +4,8 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import synth.ir.Circuit;
 import synth.ir.Net;
+import synth.ir.Structure.Bus;
+import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
 
 /**
@@ -30,7 +32,13 @@ public final class StdLogic {
     if (!circuit.wire(METAVALUES.width()).equals(METAVALUES)) {
       throw new IllegalStateException("the netlist is not empty");
     }
-    circuit.netlist().replace(METAVALUES, plain(METAVALUES));
+    Value drivers =
+        METAVALUES.map(
+            net ->
+                isWeak(net)
+                    ? circuit.add(new Bus(Resolution.PULL, Value.of(plain(net)))).get(0)
+                    : plain(net));
+    circuit.netlist().replace(METAVALUES, drivers);
   }
 
   public static int atPosition(int position) {
@@ -70,6 +78,17 @@ public final class StdLogic {
   /** A value with only the IR's own constants. */
   public static Value plain(Value value) {
     return value.any(StdLogic::isMetavalue) ? value.map(StdLogic::plain) : value;
+  }
+
+  /** A value as a signal's driver takes it: with the IR's own constants, and the weak ones. */
+  public static Value driven(Value value) {
+    return value.any(StdLogic::isMetavalue)
+        ? value.map(net -> isWeak(net) ? net : plain(net))
+        : value;
+  }
+
+  private static boolean isWeak(int net) {
+    return net == LOW || net == HIGH || net == WEAK_UNKNOWN;
   }
 
   /** VHDL's equality, for which a metavalue equals only itself. */

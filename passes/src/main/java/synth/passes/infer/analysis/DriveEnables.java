@@ -2,6 +2,7 @@ package synth.passes.infer.analysis;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -12,12 +13,22 @@ import synth.ir.analysis.Multiplexers;
 /** Builds the condition under which a net is driven, that is, is not Z. */
 public final class DriveEnables {
   private final Circuit circuit;
-  private final boolean throughBuses;
+  private final @Nullable LeafDrivers leaves;
   private final Int2IntMap enables = new Int2IntOpenHashMap();
 
-  public DriveEnables(Circuit circuit, boolean throughBuses) {
+  private DriveEnables(Circuit circuit, @Nullable LeafDrivers leaves) {
     this.circuit = circuit;
-    this.throughBuses = throughBuses;
+    this.leaves = leaves;
+  }
+
+  /** For the logic of a process: wires and instances are taken to drive always. */
+  public static DriveEnables ofLogic(Circuit circuit) {
+    return new DriveEnables(circuit, null);
+  }
+
+  /** Also follows wires to their drivers, and three-state cells to their enable pins. */
+  public static DriveEnables ofWires(Circuit circuit, LeafDrivers leaves) {
+    return new DriveEnables(circuit, leaves);
   }
 
   public int of(int given) {
@@ -36,8 +47,16 @@ public final class DriveEnables {
   private int build(Cell driver, int bit) {
     if (driver instanceof Structure.TriState triState) {
       return triState.enable();
-    } else if (driver instanceof Structure.Bus bus) {
-      return throughBuses ? circuit.any(bus.drivers().map(this::of)) : Net.ONE;
+    } else if (leaves != null && driver instanceof Structure.Instance instance) {
+      return leaves.enable(circuit, instance, bit);
+    } else if (leaves != null && driver instanceof Structure.Bus bus) {
+      int driven = circuit.any(bus.drivers().map(this::of));
+      return switch (bus.resolution()) {
+        case PULL_UP, PULL_DOWN, CHARGE -> Net.ONE;
+        case OPEN_DRAIN -> circuit.and(driven, circuit.not(bus.drivers().get(0)));
+        case OPEN_SOURCE -> circuit.and(driven, bus.drivers().get(0));
+        default -> driven;
+      };
     }
     for (Value input : Multiplexers.dataInputs(driver)) {
       if (of(input.get(bit)) != Net.ONE) {

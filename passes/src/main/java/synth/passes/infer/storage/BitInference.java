@@ -32,6 +32,22 @@ final class BitInference {
     int initial() {
       return assignment.initial().get(index);
     }
+
+    /** The same bit, for storage that holds how it is driven rather than its value. */
+    Bit withoutInitial() {
+      Value unknown = Value.filled(Net.X, assignment.width());
+      return new Bit(
+          signal,
+          new Assignment(
+              assignment.trigger(),
+              assignment.next(),
+              assignment.when(),
+              unknown,
+              assignment.bitNames()),
+          index,
+          own,
+          intent);
+    }
   }
 
   private final Circuit circuit;
@@ -41,6 +57,7 @@ final class BitInference {
   private final EventSupport events;
   private final FloatingNets floating;
   private final DriveEnables enables;
+  private final WeakLevels weakLevels;
   private final NetNames names;
 
   BitInference(Circuit circuit, Cofactors none) {
@@ -50,7 +67,8 @@ final class BitInference {
     conditions = new Conditions(netlist);
     events = new EventSupport(netlist);
     floating = new FloatingNets(netlist);
-    enables = new DriveEnables(circuit, false);
+    enables = DriveEnables.ofLogic(circuit);
+    weakLevels = new WeakLevels(circuit);
     names = new NetNames(netlist);
   }
 
@@ -68,15 +86,29 @@ final class BitInference {
         return wire(bit, update, idle, changes);
       }
     }
-    String name = bit.assignment().bitNames().get(bit.index());
-    int value = add(bit, name, storage(bit, update, edges, changes));
-    if (!floating.mayFloat(update.next())) {
-      return value;
+    boolean mayFloat = floating.mayFloat(update.next());
+    boolean mayBeWeak = weakLevels.reach(update.next());
+    // Choosing its own value keeps a bit floating or weak, so that must count as holding.
+    Update written = mayFloat || mayBeWeak ? update.withoutFeedback(circuit, bit.own()) : update;
+    int next = mayBeWeak ? weakLevels.level(written.next()) : written.next();
+    int value = add(bit, "", storage(bit, new Update(written.when(), next), edges, changes));
+    if (mayBeWeak) {
+      Update strong = new Update(written.when(), weakLevels.isStrong(written.next()));
+      value =
+          circuit.mux(
+              add(bit, "_strong", storage(bit.withoutInitial(), strong, edges, changes)),
+              value,
+              weakLevels.weakened(value));
     }
-    String enableName = bit.signal().withName(name).withSuffix("_enable").name();
-    Storage driving =
-        storage(bit, new Update(update.when(), enables.of(update.next())), edges, changes);
-    return circuit.mux(add(bit, enableName, driving), value, Net.Z);
+    if (mayFloat) {
+      Update driving = new Update(written.when(), enables.of(next));
+      value =
+          circuit.mux(
+              add(bit, "_enable", storage(bit.withoutInitial(), driving, edges, changes)),
+              value,
+              Net.Z);
+    }
+    return value;
   }
 
   /** The logic as it is when all events that the nets depend on happen. */
@@ -84,7 +116,12 @@ final class BitInference {
     return holdingAll(none, events.of(nets.toArray()));
   }
 
-  private int add(Bit bit, String name, Storage storage) {
+  private int add(Bit bit, String suffix, Storage storage) {
+    String name =
+        bit.signal()
+            .withName(bit.assignment().bitNames().get(bit.index()))
+            .withSuffix(suffix)
+            .name();
     int net = netlist.add(storage, bit.signal().withName(name)).get(0);
     StorageWarnings.note(
         netlist, net, storage, bit, () -> names.explain(circuit.not(storage.enable()), conditions));

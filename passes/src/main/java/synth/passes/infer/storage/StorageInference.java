@@ -9,7 +9,9 @@ public final class StorageInference {
 
   /** Errors are left in the diagnostics, and then the result must not be used. */
   public static Netlist run(Netlist module, Diagnostics diagnostics) {
-    Netlist converted = ProcessInference.run(EventSupport.share(module), diagnostics);
+    Netlist converted =
+        ProcessInference.run(
+            EventSupport.share(WeakLevels.withoutIdleStrengths(module)), diagnostics);
     Netlist result = SharedVariables.run(converted, diagnostics);
     Finding.report(result, diagnostics);
     StorageWarnings.report(result, diagnostics);

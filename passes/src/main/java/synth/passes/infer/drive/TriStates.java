@@ -1,8 +1,9 @@
-package synth.passes.infer;
+package synth.passes.infer.drive;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.stream.IntStream;
 import synth.base.Diagnostics;
 import synth.ir.Cell;
 import synth.ir.Circuit;
@@ -16,29 +17,37 @@ import synth.ir.Structure.Instance;
 import synth.ir.Structure.TriState;
 import synth.ir.Value;
 import synth.passes.infer.analysis.DriveEnables;
+import synth.passes.infer.analysis.LeafDrivers;
 
 /**
  * Puts a tri-state driver wherever a value that may be Z reaches a port, an instance or a wire with
  * other drivers. Logic that reads such a value needs none: it reads the Z as X.
  */
-final class TriStates {
+public final class TriStates {
   private final Netlist netlist;
   private final DriveEnables enables;
   private final Diagnostics diagnostics;
 
-  private TriStates(Netlist netlist, Diagnostics diagnostics) {
+  private TriStates(Netlist netlist, LeafDrivers leaves, Diagnostics diagnostics) {
     this.netlist = netlist;
     this.diagnostics = diagnostics;
-    enables = new DriveEnables(new Circuit(netlist), true);
+    enables = DriveEnables.ofWires(new Circuit(netlist), leaves);
   }
 
-  static Netlist run(Netlist module, Diagnostics diagnostics) {
-    for (int id = 0; id < module.cellCount(); id++) {
-      if (module.cell(id) instanceof Bus || module.cell(id).inputs().any(net -> net == Net.Z)) {
-        return new TriStates(WiredLogic.run(module, diagnostics).copy(), diagnostics).build();
-      }
-    }
-    return module;
+  /** The module with plain wires alone, and with Z only on ports that nothing drives. */
+  public static Netlist run(Netlist module, LeafDrivers leaves, Diagnostics diagnostics) {
+    Netlist plain = WiredLogic.run(module, leaves, diagnostics);
+    boolean mayFloat =
+        IntStream.range(0, plain.cellCount()).anyMatch(id -> makesZ(plain.cell(id), leaves));
+    return mayFloat ? new TriStates(plain.copy(), leaves, diagnostics).build() : plain;
+  }
+
+  private static boolean makesZ(Cell cell, LeafDrivers leaves) {
+    return cell instanceof Bus
+        || cell.inputs().any(net -> net == Net.Z)
+        || (cell instanceof Instance instance
+            && IntStream.range(0, instance.width())
+                .anyMatch(bit -> leaves.floating(instance, bit) == LeafDrivers.Floating.SOMETIMES));
   }
 
   private Netlist build() {
@@ -69,12 +78,10 @@ final class TriStates {
 
   /** The net itself if it always drives or is a driver already, and else a new tri-state for it. */
   private int driver(int net, Origin user) {
-    int enable = enables.of(net);
-    if (enable == Net.ZERO) {
+    int enable = netlist.driver(net) instanceof Instance ? Net.ONE : enables.of(net);
+    if (enable == Net.ZERO && !holdsInstance(net)) {
       return Net.Z;
-    } else if (enable == Net.ONE
-        || netlist.driver(net) instanceof Bus
-        || netlist.driver(net) instanceof TriState) {
+    } else if (enable == Net.ONE || netlist.driver(net) instanceof Bus || isGate(net)) {
       return net;
     }
     return netlist.add(new TriState(enable, net), Origin.at(user.location())).get(0);
@@ -108,7 +115,7 @@ final class TriStates {
   private void collect(int outerId, Bus bus, IntSet sources, IntSet visited) {
     for (int net : bus.drivers().toArray()) {
       if (!(netlist.driver(net) instanceof Bus inner)) {
-        if (enables.of(net) != Net.ZERO) {
+        if (netlist.driver(net) instanceof Instance || enables.of(net) != Net.ZERO) {
           sources.add(net);
         }
       } else if (visited.add(net)) {
@@ -119,6 +126,12 @@ final class TriStates {
         }
       }
     }
+  }
+
+  /** The user's cell stays on its wire even if it is never enabled. */
+  private boolean holdsInstance(int net) {
+    return netlist.driver(net) instanceof Bus bus
+        && bus.drivers().any(driver -> netlist.driver(driver) instanceof Instance);
   }
 
   private boolean isGate(int net) {
