@@ -34,6 +34,10 @@ public enum Format {
     return plain.contains(".") ? plain.substring(plain.lastIndexOf('.') + 1) : "";
   }
 
+  public static boolean isSdc(Path file) {
+    return extension(file).equals("sdc");
+  }
+
   /** Whether it is a stream such as {@code /dev/stdout}, which has no extension to go by. */
   static boolean isDevice(Path file) {
     return extension(file).isEmpty() && OutputFiles.isStream(file) && !Files.isDirectory(file);

@@ -17,6 +17,7 @@ import synth.passes.datapath.Style;
 import synth.passes.lower.Lowering;
 import synth.reports.Reports;
 import synth.reports.html.HtmlReport;
+import synth.sdc.SdcWriter;
 import synth.writers.UsedCells;
 import synth.writers.edif.EdifWriter;
 import synth.writers.verilog.VerilogCellModels;
@@ -40,6 +41,11 @@ public record Outputs(Build build, Library library, Settings settings) {
                   settings.supplies(),
                   out);
     };
+  }
+
+  /** The constraints as SDC. */
+  public Content constraints() {
+    return out -> out.write(SdcWriter.text(build.constraints(), build.objects(library), library));
   }
 
   /** Simulation models of the library cells in use. */

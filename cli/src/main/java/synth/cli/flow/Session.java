@@ -1,73 +1,50 @@
 package synth.cli.flow;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletionException;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.OutputFiles;
-import synth.base.ReportedErrors;
-import synth.base.SourceFile;
-import synth.base.Spelling;
 import synth.cli.files.Format;
 import synth.cli.files.InputGuard;
 import synth.cli.files.ReportFormat;
 import synth.cli.read.Libraries;
-import synth.cli.read.RemappedCells;
 import synth.cli.read.Sources;
 import synth.cli.report.Summary;
 import synth.cli.settings.Global;
 import synth.cli.settings.Settings;
 import synth.cli.settings.WarningFilter;
+import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
+import synth.equiv.guide.Guide;
 import synth.flow.Optimization;
-import synth.flow.Stage;
 import synth.flow.design.Build;
-import synth.flow.design.Hierarchy;
 import synth.flow.design.Snapshot;
 import synth.frontend.elaborate.Elaboration;
-import synth.frontend.elaborate.Parameter;
-import synth.ir.Design;
-import synth.ir.Netlist;
-import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
-import synth.passes.fsm.StateMachines;
-import synth.passes.infer.Inference;
-import synth.passes.infer.analysis.Conditions;
 import synth.reports.SummaryReport;
-import synth.sdc.DesignObjects;
-import synth.sdc.SdcCommands;
-import synth.sdc.SdcScope;
 import synth.tcl.Host;
-import synth.tcl.TclException;
-import synth.tcl.commands.CoreCommands;
-import synth.tcl.table.CommandTable;
-import synth.timing.constraints.Constraints;
 
 /**
  * One run of the tool: the command line, scripts and Java callers all drive this class. Read the
  * library and the sources, {@link #build}, constrain, {@link #optimize}, and {@link #write}.
  *
- * <p>A step throws {@link InputException} if its input is at fault, and then leaves the design as
- * it was. A session is for one thread at a time.
+ * <p>A step throws {@link InputException} if its input is at fault. A session is for one thread at a time.
  */
 @PublicApi
-public final class Session implements SdcScope {
+public final class Session {
   private final Host host;
   private final Diagnostics diagnostics;
   private final Settings settings;
   private final InputGuard guard = new InputGuard();
   private final Libraries libraries;
   private final Sources sources;
-  private final Map<String, Build> builds = new LinkedHashMap<>();
-  private @Nullable Build current;
+  private final BuiltDesigns designs;
 
   /** A session that tells {@code listener} of each warning and error as it is found. */
   @PublicApi
@@ -81,6 +58,7 @@ public final class Session implements SdcScope {
     this.diagnostics = diagnostics;
     libraries = new Libraries(diagnostics);
     sources = new Sources(settings, diagnostics, guard);
+    designs = new BuiltDesigns(settings, sources, libraries, diagnostics);
   }
 
   /** Sets a global, as {@code set_global} does. */
@@ -88,7 +66,7 @@ public final class Session implements SdcScope {
   public void set(String global, String value) {
     settings.set(Global.named(global), global, value);
     if (Global.named(global) == Global.KEEP_HIERARCHY && settings.isOn(Global.KEEP_HIERARCHY)) {
-      builds.values().forEach(build -> build.reshape(this::keepModules));
+      designs.keepHierarchy();
     }
   }
 
@@ -113,6 +91,36 @@ public final class Session implements SdcScope {
     libraries.startReading(file, settings.workers());
   }
 
+  /** Bans the library cells whose names match a pattern. */
+  @PublicApi
+  public void setDontUse(String pattern) {
+    libraries.setDontUse(pattern, true, Location.NONE);
+  }
+
+  /** Reads the library of a gate netlist, whose cells are then mapped afresh. */
+  @PublicApi
+  public void readRemappedLiberty(Path file) {
+    sources.readRemappedLibrary(file);
+  }
+
+  /** Adds a folder of Verilog include files, for later reads. */
+  @PublicApi
+  public void addIncludeFolder(Path folder) {
+    sources.addIncludeFolder(folder);
+  }
+
+  /** Defines a Verilog macro for later reads, as {@code NAME} or {@code NAME=VALUE}. */
+  @PublicApi
+  public void define(String macro) {
+    sources.define(macro);
+  }
+
+  /** Reads VHDL files into a library. */
+  @PublicApi
+  public void readVhdl(String library, List<Path> files) {
+    sources.read(Format.VHDL, files, library);
+  }
+
   /** Reads sources, each in the language of its extension. VHDL goes into library {@code work}. */
   @PublicApi
   public void read(List<Path> files) {
@@ -125,62 +133,32 @@ public final class Session implements SdcScope {
    */
   @PublicApi
   public void build(String top, Map<String, String> parameters) {
-    List<Parameter> given = new ArrayList<>();
-    parameters.forEach((name, value) -> given.add(new Parameter(name, new Parameter.Typed(value))));
     try (Progress progress = Progress.start(host, "building")) {
-      Design elaborated = ReportedErrors.check(diagnostics, () -> elaboration().run(top, given));
-      progress.finished("elaboration");
-      adopt(elaborated);
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof ReportedErrors inLibrary ? inLibrary : e;
+      designs.build(top, parameters, progress);
     }
   }
 
-  /** Applies an SDC file to the current design. */
+  /**
+   * Applies an SDC file to the current design. If a command fails, those before it stay applied.
+   */
   @PublicApi
   public void readSdc(Path file) {
-    guard.protect(file);
-    SourceFile text = SourceFile.read(file, Location.NONE);
-    CommandTable table =
-        new CommandTable(CoreCommands.newInterpreter(host), host, diagnostics, guard::checkOutput);
-    SdcCommands.install(table, this);
-    ReportedErrors.run(
-        diagnostics,
-        () -> {
-          try {
-            table.interpreter().evaluate(text);
-          } catch (TclException e) {
-            diagnostics.report(e.toDiagnostic());
-          }
-        });
+    new ConstraintScope(this).read(file);
+  }
+
+  /** Sets the period, in ns, of the registers and ports that no SDC clock covers. */
+  @PublicApi
+  public void setPeriod(double period) {
+    if (!(period > 0 && Double.isFinite(period))) {
+      throw new UsageException("the period must be above 0");
+    }
+    design().constraints().setPeriod(period);
   }
 
   /** Optimises the current design and maps it to the library's cells. */
   @PublicApi
   public void optimize() {
-    optimize(Optimization::runAll);
-  }
-
-  /** Runs one stage of {@link #optimize} alone. */
-  public void run(Stage stage) {
-    optimize(optimization -> optimization.run(stage));
-  }
-
-  /** Writes the current design in the format of the file's extension. */
-  @PublicApi
-  public void write(Path netlist) {
-    write(netlist, outputs().netlist(Format.of(netlist)));
-  }
-
-  /** Writes the report on the current design, as {@code .txt}, {@code .json} or {@code .html}. */
-  @PublicApi
-  public void writeReport(Path file) {
-    write(file, Outputs.report(ReportFormat.of(file), snapshot()));
-  }
-
-  /** What can be written of the current design. */
-  public Outputs outputs() {
-    return new Outputs(design(), library(), settings);
+    new OptimizationRunner(this).run(design(), Optimization::runAll);
   }
 
   /** Proves the current design, as it would be written, equal to its RTL. */
@@ -189,10 +167,59 @@ public final class Session implements SdcScope {
     return new Verification(this).checkCurrent();
   }
 
+  /**
+   * Proves the design in some files equal to the current design's RTL, with a guide if there is
+   * one.
+   */
+  @PublicApi
+  public Conclusion checkEquivalence(List<Path> netlist, Optional<Path> guide) {
+    Verification verification = new Verification(this);
+    return verification.check(netlist, guide.map(verification::readGuide).orElse(Guide.NONE));
+  }
+
+  /** Writes the current design in the format of the file's extension. */
+  @PublicApi
+  public void write(Path netlist) {
+    write(netlist, outputs().netlist(Format.of(netlist)));
+  }
+
   /** Writes a file safely: whole or not at all, and never in place of an input. */
   public void write(Path file, OutputFiles.Content content) {
     guard.checkOutput(file);
     OutputFiles.write(file, content);
+  }
+
+  /** Writes the constraints, with the netlist's own names. */
+  @PublicApi
+  public void writeSdc(Path file) {
+    write(file, outputs().constraints());
+  }
+
+  /** Writes simulation models of the cells in use, as {@code .v} or {@code .vhd}. */
+  @PublicApi
+  public void writeCellModels(Path file) {
+    write(file, outputs().cellModels(Format.of(file)));
+  }
+
+  /** Writes the hints that make a later proof of the netlist quick. */
+  @PublicApi
+  public void writeGuide(Path file) {
+    new Verification(this).writeGuide(file);
+  }
+
+  /**
+   * Writes the difference that a proof found, if any, as {@code .txt}, {@code .vcd} or a {@code .v}
+   * bench.
+   */
+  @PublicApi
+  public void writeCounterexample(Conclusion conclusion, Path file) {
+    new Verification(this).writeCounterexample(conclusion, List.of(file));
+  }
+
+  /** Writes the report on the current design, as {@code .txt}, {@code .json} or {@code .html}. */
+  @PublicApi
+  public void writeReport(Path file) {
+    write(file, Outputs.report(ReportFormat.of(file), snapshot()));
   }
 
   /** The main figures of the current design. */
@@ -201,123 +228,36 @@ public final class Session implements SdcScope {
     return SummaryReport.of(snapshot());
   }
 
-  /** What reports are made from. */
-  public Snapshot snapshot() {
-    return design().snapshot(library(), diagnostics.all());
-  }
+  // The parts, for the command line and scripts.
 
-  /** Makes current a design that was built, or a module inside the current one. */
-  @Override
-  public void select(String module) {
-    if (builds.containsKey(module)) {
-      current = builds.get(module);
-      return;
-    }
-    List<String> known = new ArrayList<>();
-    for (Build build : builds.values()) {
-      if (build.elaborated().find(module).filter(Netlist::hasBody).isPresent()) {
-        adopt(Hierarchy.below(build.elaborated(), module));
-        return;
-      }
-      build.elaborated().netlists().forEach(netlist -> known.add(netlist.name()));
-    }
-    throw new InputException(
-        Location.NONE,
-        "unknown-module",
-        "no module named '" + module + "' has been built" + Spelling.suggestion(module, known));
-  }
-
-  /** The current design. */
   public Build design() {
-    if (current == null) {
-      throw new InputException(
-          Location.NONE,
-          "out-of-order",
-          "no design has been built; read the sources and run do_build_generic first");
-    }
-    return current;
+    return designs.current();
   }
 
-  /** A fresh view of the sources that have been read. */
-  public Elaboration elaboration() {
-    return new Elaboration(
-        sources.all(),
-        new Elaboration.Options(
-            libraries.signatures(),
-            settings.isOn(Global.ALLOW_BLACK_BOXES),
-            settings.limits(),
-            netlist -> new Conditions(netlist)::canBeTrue),
-        diagnostics);
-  }
-
-  private void optimize(Consumer<Optimization> part) {
-    try (Progress progress = Progress.start(host, "optimising")) {
-      PassWatchers watchers = new PassWatchers(this);
-      part.accept(
-          new Optimization(
-              design(),
-              library(),
-              libraries::technology,
-              settings.flowOptions(),
-              watchers.workers(),
-              diagnostics,
-              watchers.andThen(result -> progress.finished(result.pass()))));
-    }
-  }
-
-  private void adopt(Design elaborated) {
-    Build build =
-        new Build(
-            settings.isOn(Global.KEEP_HIERARCHY) ? keepModules(elaborated) : elaborated,
-            this::infer);
-    build.rtl();
-    builds.put(build.name(), build);
-    current = build;
-  }
-
-  private Design keepModules(Design design) {
-    return Hierarchy.keep(design, module -> !sources.remapped().contains(module.name()));
-  }
-
-  private Design infer(Design elaborated) {
-    return ReportedErrors.check(
-            diagnostics,
-            () ->
-                Inference.run(
-                    elaborated,
-                    false,
-                    StateMachines::inReachableStates,
-                    name -> CellBehaviour.find(library(), name),
-                    diagnostics))
-        .transform(RemappedCells::nameRegisters);
-  }
-
-  @Override
-  public void setDontTouch(List<String> names) {
-    design().keep(names);
-  }
-
-  @Override
-  public void setDontUse(String pattern, boolean dontUse, Location location) {
-    libraries.setDontUse(pattern, dontUse, location);
-  }
-
-  @Override
   public Library library() {
     return libraries.target();
   }
 
-  @Override
-  public DesignObjects objects() {
-    return design().objects(library());
+  public Elaboration elaboration() {
+    return designs.elaboration();
   }
 
-  @Override
-  public Constraints constraints() {
-    return design().constraints();
+  public Snapshot snapshot() {
+    return design().snapshot(library(), diagnostics.all());
   }
 
-  @Override
+  public Outputs outputs() {
+    return new Outputs(design(), library(), settings);
+  }
+
+  public BuiltDesigns designs() {
+    return designs;
+  }
+
+  public Libraries libraries() {
+    return libraries;
+  }
+
   public Diagnostics diagnostics() {
     return diagnostics;
   }

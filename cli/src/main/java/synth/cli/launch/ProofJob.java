@@ -2,6 +2,7 @@ package synth.cli.launch;
 
 import java.nio.file.Path;
 import java.util.List;
+import synth.base.OutputFiles;
 import synth.cli.files.Format;
 import synth.cli.files.TraceFormat;
 import synth.cli.flow.Session;
@@ -46,13 +47,20 @@ final class ProofJob {
   /** Writes the guide and checks each netlist that synthesis has written, as far as was asked. */
   int afterSynthesis() {
     given.paths(Global.WRITTEN_GUIDE).forEach(verification::writeGuide);
+    // What went to a stream cannot be read back.
+    List<String> written =
+        given.all(Global.OUTPUT).stream()
+            .filter(
+                name ->
+                    !Format.isSdc(host.resolve(name)) && !OutputFiles.isStream(host.resolve(name)))
+            .toList();
     if (!given.has(Global.VERIFY)) {
       return ExitStatus.DONE;
-    } else if (!given.has(Global.OUTPUT)) {
+    } else if (written.isEmpty()) {
       return report("the netlist", verification.checkCurrent());
     }
     int worst = ExitStatus.DONE;
-    for (String name : given.all(Global.OUTPUT)) {
+    for (String name : written) {
       int status =
           report(name, verification.check(List.of(host.resolve(name)), verification.guide()));
       if (status == ExitStatus.NOT_EQUIVALENT) {

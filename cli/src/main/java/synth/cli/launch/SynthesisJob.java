@@ -1,6 +1,6 @@
 package synth.cli.launch;
 
-import synth.base.Location;
+import java.nio.file.Path;
 import synth.cli.files.Format;
 import synth.cli.files.ReportFormat;
 import synth.cli.flow.Session;
@@ -14,15 +14,19 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     checkExtensions();
     ProofJob proofs = new ProofJob(given, session, host);
     DesignOptions design = new DesignOptions(given, session);
-    given.all(Global.DONT_USE).forEach(pattern -> session.setDontUse(pattern, true, Location.NONE));
+    given.all(Global.DONT_USE).forEach(session::setDontUse);
     design.build();
     given.paths(Global.SDC).forEach(session::readSdc);
-    given.last(Global.PERIOD).map(Double::valueOf).ifPresent(session.constraints()::setPeriod);
+    given.last(Global.PERIOD).map(Double::valueOf).ifPresent(session::setPeriod);
     session.optimize();
-    given.paths(Global.OUTPUT).forEach(session::write);
-    given
-        .paths(Global.CELL_MODELS)
-        .forEach(file -> session.write(file, session.outputs().cellModels(Format.of(file))));
+    for (Path file : given.paths(Global.OUTPUT)) {
+      if (Format.isSdc(file)) {
+        session.writeSdc(file);
+      } else {
+        session.write(file);
+      }
+    }
+    given.paths(Global.CELL_MODELS).forEach(session::writeCellModels);
 
     console.countHidden();
     host.out().print(session.summary().text());
@@ -34,7 +38,7 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
 
   /** Finds what would otherwise fail only after the long steps. */
   private void checkExtensions() {
-    given.paths(Global.OUTPUT).forEach(Format::of);
+    given.paths(Global.OUTPUT).stream().filter(file -> !Format.isSdc(file)).forEach(Format::of);
     given.paths(Global.REPORT).forEach(ReportFormat::of);
     if (given.paths(Global.CELL_MODELS).stream().anyMatch(file -> Format.of(file) == Format.EDIF)) {
       throw new UsageException("cell models are written in Verilog or VHDL");

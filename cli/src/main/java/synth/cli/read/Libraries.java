@@ -3,11 +3,13 @@ package synth.cli.read;
 import java.nio.file.Path;
 import java.util.AbstractMap;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.Location;
@@ -32,6 +34,7 @@ public final class Libraries {
 
   private final Diagnostics diagnostics;
   private final List<Background<Library>> files = new ArrayList<>();
+  private final Set<Path> paths = new HashSet<>();
   private final List<Ban> bans = new ArrayList<>();
   private Derived derived = derive(List.of(), List.of());
   private @Nullable Library merged;
@@ -41,8 +44,24 @@ public final class Libraries {
   }
 
   public void startReading(Path path, Workers workers) {
+    start(path, workers, library -> library);
+  }
+
+  /** Adds cells that sources may instantiate, but that synthesis may not choose. */
+  public void startReadingForLinking(Path path, Workers workers) {
+    start(path, workers, library -> library.withDontUse(cell -> true, true));
+  }
+
+  /** The files that were asked for so far. */
+  public Set<Path> paths() {
+    return Set.copyOf(paths);
+  }
+
+  private void start(Path path, Workers workers, UnaryOperator<Library> restriction) {
+    paths.add(path.toAbsolutePath().normalize());
     Background<Library> file =
-        new Background<>(findings -> LibertyReader.read(List.of(path), findings));
+        new Background<>(
+            findings -> restriction.apply(LibertyReader.read(List.of(path), findings)));
     files.add(file);
     deriveAnew();
     if (workers.threads() > 1) {

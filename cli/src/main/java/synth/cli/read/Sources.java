@@ -53,7 +53,9 @@ public final class Sources {
   }
 
   public void addIncludeFolder(Path folder) {
-    includeFolders.add(folder);
+    if (!includeFolders.contains(folder)) {
+      includeFolders.add(folder);
+    }
   }
 
   /** Defines a Verilog macro, given as {@code NAME} or {@code NAME=VALUE}. */

@@ -37,20 +37,22 @@ record DesignCommands(Session session) {
     table.group("Building");
     table.query(
         """
-        do_build_generic
+        do_build_generic [TOP]
         Builds a top into a generic netlist, makes it the current design, and gives its name.
           -module|-top NAME  The top, where several could be
           -all  Build every module that nothing instantiates
-          -parameters PAIRS  Values for the top's parameters, as {{N 8} {M 4}}
+          -parameters PAIRS  Values for the top's parameters, as {{N 8} {M 4}} or "N=8, M=4"
+          -library|-work NAME  The top is looked for in every library
           -extract_fsm  Set the global extract_fsm
         """,
         this::build,
         "elaborate");
     table.action(
         "set_current_module NAME\nMakes current a design that was built, or a module inside one as a design of its own.\n",
-        call -> session.select(call.operand(0).toString()));
+        call -> session.designs().select(call.operand(0).toString()));
     table.query(
-        "check_design\nShows the session's warnings again, and gives their number.\n", this::check);
+        "check_design\nShows the session's warnings again, and gives their number.\n  -all|-summary|-unresolved  All mean the same here\n",
+        this::check);
     table.action(
         "do_uniquely_instantiate\nGives each instance of a module a copy of its own.\n",
         call -> session.design().reshape(Hierarchy::uniquify));
@@ -101,20 +103,34 @@ record DesignCommands(Session session) {
   }
 
   private TclValue build(Call call) {
-    if (call.has("-all") && (call.has("-module") || call.has("-parameters"))) {
+    if (call.has("-all") && (!top(call).isEmpty() || call.has("-parameters"))) {
       throw new UsageException("-all goes with neither -module nor -parameters");
     } else if (call.has("-extract_fsm")) {
       session.set("extract_fsm", "true");
     }
     List<String> tops = call.has("-all") ? tops() : List.of();
-    for (String top : tops.isEmpty() ? List.of(call.options().text("-module").orElse("")) : tops) {
+    for (String top : tops.isEmpty() ? List.of(top(call)) : tops) {
       session.build(top, parameters(call));
     }
     return TclValue.strings(tops.isEmpty() ? List.of(session.design().name()) : tops);
   }
 
+  private static String top(Call call) {
+    return call.operands().isEmpty()
+        ? call.options().text("-module").orElse("")
+        : call.operand(0).toString();
+  }
+
   private static Map<String, String> parameters(Call call) {
     Map<String, String> parameters = new LinkedHashMap<>();
+    String text = call.options().text("-parameters").orElse("");
+    if (text.matches("(?s)\\s*\\w+\\s*=.*")) {
+      for (String assignment : text.split(",(?=\\s*\\w+\\s*=)")) {
+        String[] sides = assignment.split("=>?", 2);
+        parameters.put(sides[0].strip(), sides[1].strip());
+      }
+      return parameters;
+    }
     for (TclValue pair : call.value("-parameters").map(TclValue::asList).orElse(List.of())) {
       if (pair.asList().size() != 2) {
         throw new UsageException("-parameters takes pairs, as {{N 8} {M 4}}, not '" + pair + "'");

@@ -1,6 +1,7 @@
 package synth.cli.script;
 
 import java.util.List;
+import synth.cli.flow.OptimizationRunner;
 import synth.cli.flow.Session;
 import synth.cli.settings.Global;
 import synth.cli.settings.Settings;
@@ -22,8 +23,10 @@ record OptimizeCommands(Session session) {
     table.action(
         "do_optimize\nRuns every stage, from the generic netlist to tuned gates. Run again, it starts from the generic netlist.\n"
             + OPTIONS,
-        call -> run(call, session::optimize),
-        "compile");
+        call -> run(call, session::optimize));
+    table.action(
+        "set_default_period NS\nSets the period of all registers and ports that no clock covers, as -period does.\n",
+        call -> session.setPeriod(call.number(0)));
     stage(table, "do_extract_fsm\nExtracts and encodes the state machines.\n", Stage.MACHINES);
     stage(
         table,
@@ -44,7 +47,8 @@ record OptimizeCommands(Session session) {
   }
 
   private void stage(CommandTable table, String help, Stage stage) {
-    table.action(help + OPTIONS, call -> run(call, () -> session.run(stage)));
+    table.action(
+        help + OPTIONS, call -> run(call, () -> new OptimizationRunner(session).run(stage)));
   }
 
   private void run(Call call, Runnable step) {

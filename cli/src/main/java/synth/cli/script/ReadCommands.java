@@ -24,7 +24,8 @@ record ReadCommands(Session session, Interpreter tcl) {
           -remap  They are a gate netlist's library instead, whose cells are mapped afresh
         """,
         this::readLiberty,
-        "read_lib");
+        "read_lib",
+        "read_libs");
     table.action(
         """
         read_verilog FILES...
@@ -32,7 +33,8 @@ record ReadCommands(Session session, Interpreter tcl) {
           -include|-I DIRS  Folders of include files, for later reads too
           -define|-D MACROS  Macros as NAME or NAME=VALUE, for later reads too
         """,
-        this::readVerilog);
+        this::readVerilog,
+        "read_sverilog");
     table.action(
         """
         read_vhdl FILES...
@@ -76,6 +78,7 @@ record ReadCommands(Session session, Interpreter tcl) {
                 folders
                     .asList()
                     .forEach(folder -> session.sources().addIncludeFolder(call.path(folder))));
+    call.searchPath().folders().forEach(session.sources()::addIncludeFolder);
     call.values("-define").forEach(macros -> macros.asStrings().forEach(session.sources()::define));
     session.sources().read(Format.VERILOG, call.files(), "");
   }

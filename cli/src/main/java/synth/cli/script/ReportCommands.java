@@ -2,9 +2,11 @@ package synth.cli.script;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import synth.cli.flow.ConstraintScope;
+import synth.cli.flow.OptimizationRunner;
 import synth.cli.flow.Session;
 import synth.cli.report.Summary;
-import synth.cli.syntax.UsageException;
+import synth.flow.Stage;
 import synth.flow.design.Snapshot;
 import synth.reports.AreaReport;
 import synth.reports.MachineReport;
@@ -28,7 +30,15 @@ record ReportCommands(Session session) {
   void install(CommandTable table) {
     table.group("Reports");
     table.query(
-        "report_area\nShows area by kind, hierarchy and cell, and gives the total.\n", this::area);
+        """
+        report_area
+        Shows area by kind, hierarchy and cell, and gives the total.
+          -hierarchy  The hierarchy is always shown
+          -nosplit  Lines are never split
+        """,
+        this::area,
+        "report_gates",
+        "report_reference");
     table.query(
         """
         report_timing
@@ -37,6 +47,7 @@ record ReportCommands(Session session) {
           -through OBJECTS  Only paths through one of these; repeatable, in order
           -to OBJECTS  Only paths that end here
           -max_paths N  How many endpoints to show. The default is 1
+          -nosplit  Lines are never split
         """,
         this::timing);
     table.query(
@@ -45,7 +56,7 @@ record ReportCommands(Session session) {
     table.query(
         """
         report_fsm
-        Shows the state machines that optimisation has extracted, and gives their number.
+        Shows the state machines that optimisation has extracted or will extract, and gives their number.
           -state  Also their states and codes
           -transitions  Also their transitions
           -format kiss2|dot  Only the machines, as KISS2 tables or Graphviz diagrams
@@ -75,7 +86,7 @@ record ReportCommands(Session session) {
 
   private TclValue timing(Call call) {
     session.design().requireMapped();
-    ObjectFinder finder = new ObjectFinder(session);
+    ObjectFinder finder = new ObjectFinder(new ConstraintScope(session));
     List<Points> through =
         call.values("-through").stream()
             .map(
@@ -98,7 +109,7 @@ record ReportCommands(Session session) {
   }
 
   private @Nullable Points end(Call call, String option) {
-    ObjectFinder finder = new ObjectFinder(session);
+    ObjectFinder finder = new ObjectFinder(new ConstraintScope(session));
     return call.value(option)
         .map(
             objects ->
@@ -113,11 +124,11 @@ record ReportCommands(Session session) {
   }
 
   private TclValue machines(Call call) {
-    if (!session.design().isOptimized()) {
-      throw new UsageException(
-          "no machine is extracted yet; run do_extract_fsm or do_optimize first");
-    }
-    MachineReport report = MachineReport.of(session.snapshot());
+    MachineReport report =
+        MachineReport.of(
+            session.design().isOptimized()
+                ? session.snapshot()
+                : new OptimizationRunner(session).preview(Stage.MACHINES));
     if (call.has("-format")) {
       boolean dot =
           Options.oneOf("-format", call.required("-format").toString(), List.of("kiss2", "dot"))

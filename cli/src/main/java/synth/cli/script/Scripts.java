@@ -5,10 +5,12 @@ import java.util.List;
 import synth.base.Location;
 import synth.base.ReportedErrors;
 import synth.base.SourceFile;
+import synth.cli.flow.ConstraintScope;
 import synth.cli.flow.Session;
 import synth.sdc.SdcCommands;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
+import synth.tcl.SearchPath;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 import synth.tcl.commands.CoreCommands;
@@ -24,12 +26,23 @@ public final class Scripts {
     this.session = session;
     tcl = CoreCommands.newInterpreter(host);
     table = new CommandTable(tcl, host, session.diagnostics(), session.guard()::checkOutput);
+    LibraryVariables variables = new LibraryVariables(session, new SearchPath(tcl, host));
+    table.prepareWith(variables::readLibraries);
     new ReadCommands(session, tcl).install(table);
     new DesignCommands(session).install(table);
-    SdcCommands.install(table, session);
+    SdcCommands.install(table, new ConstraintScope(session));
     new OptimizeCommands(session).install(table);
     new ReportCommands(session).install(table);
     new WriteCommands(session).install(table);
+    ForeignShell foreign = new ForeignShell(session, tcl);
+    new DesignCompilerCommands(foreign).install(table);
+    GenusCommands genus = new GenusCommands(foreign);
+    genus.install(table);
+    // These work while the library's variables are only half set.
+    table.prepareWith(() -> {});
+    genus.installDatabase(table);
+    new ShellCommands(foreign).install(table);
+    MissingCommands.install(foreign);
     new Help(table).install();
   }
 

@@ -12,7 +12,6 @@ import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
 import synth.equiv.Conclusion;
 import synth.reports.ProofReport;
-import synth.sdc.SdcWriter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
@@ -43,23 +42,17 @@ record WriteCommands(Session session) {
           call -> write(call, session.outputs().netlist(format)));
     }
     table.action(
-        "write_sdc [FILE]\nWrites the constraints, with the netlist's own names.\n",
-        call ->
-            write(
-                call,
-                out ->
-                    out.write(
-                        SdcWriter.text(
-                            session.constraints(), session.objects(), session.library()))));
+        "write_sdc [FILE]\nWrites the constraints, with the netlist's own names.\n  -nosplit  Lines are never split\n",
+        call -> write(call, session.outputs().constraints()));
     table.action(
         "write_cell_models FILE\nWrites simulation models of the cells in use, as .v or .vhd.\n",
-        call -> write(call, session.outputs().cellModels(Format.of(call.path(call.operand(0))))));
+        call -> session.writeCellModels(call.path(call.operand(0))));
     table.action(
         "write_report FILE\nWrites the whole report, as .txt, .json or .html.\n",
         call -> session.writeReport(call.path(call.operand(0))));
     table.action(
         "write_guide FILE\nWrites the hints that make a later proof of the netlist quick.\n",
-        call -> new Verification(session).writeGuide(call.path(call.operand(0))));
+        call -> session.writeGuide(call.path(call.operand(0))));
   }
 
   /** Writes to the command's file, or else to the standard output. */

@@ -31,7 +31,10 @@ import synth.tcl.table.Options;
  */
 public enum Global {
   // Outputs.
-  OUTPUT(flag("-o", SYNTHESIS), output().repeated(), "The netlist, as .v, .vhd or .edf"),
+  OUTPUT(
+      flag("-o", SYNTHESIS),
+      output().repeated(),
+      "The netlist, as .v, .vhd or .edf, or its constraints as .sdc"),
   CELL_MODELS(
       flag("-cell-models", SYNTHESIS),
       output().repeated(),

@@ -81,7 +81,10 @@ public final class CommandTable {
         };
     for (String name : names) {
       entries.put(name, entry);
-      tcl.define(name, "?arg ...?", arguments -> run(entry.syntax(), prepared, arguments));
+      tcl.define(
+          name,
+          "?arg ...?",
+          arguments -> runRedirected(arguments, words -> call(entry.syntax(), prepared, words)));
     }
   }
 
@@ -104,16 +107,15 @@ public final class CommandTable {
     return Optional.ofNullable(entries.get(name));
   }
 
-  private TclValue run(Syntax syntax, Function<Call, TclValue> body, Arguments arguments) {
+  /** Runs a body on the words before any {@code > file}, and makes its faults Tcl errors. */
+  public TclValue runRedirected(Arguments arguments, Function<List<TclValue>, TclValue> body) {
     int size = arguments.size();
     String sign = size < 2 ? "" : arguments.text(size - 2);
     boolean redirected = sign.equals(">") || sign.equals(">>");
     List<TclValue> words = arguments.words().subList(0, redirected ? size - 2 : size);
-    Supplier<TclValue> step = () -> call(syntax, body, words);
+    Supplier<TclValue> step = () -> body.apply(words);
     try {
-      return redirected
-          ? redirect(step, host.resolve(arguments.text(size - 1)), sign.equals(">>"))
-          : step.get();
+      return redirected ? redirect(step, host.resolve(arguments.text(size - 1)), sign) : step.get();
     } catch (ArgumentException e) {
       throw new TclException(arguments.command() + ": " + e.getMessage()).named("usage");
     } catch (InputException e) {
@@ -137,7 +139,7 @@ public final class CommandTable {
   }
 
   /** Sends what a command prints to a file, or its result if it prints nothing. */
-  private TclValue redirect(Supplier<TclValue> step, Path file, boolean append) {
+  private TclValue redirect(Supplier<TclValue> step, Path file, String sign) {
     outputCheck.accept(file);
     StringWriter printed = new StringWriter();
     TclValue result = host.redirected(new PrintWriter(printed), step);
@@ -145,8 +147,15 @@ public final class CommandTable {
         printed.toString().isEmpty() && !result.toString().isEmpty()
             ? result + "\n"
             : printed.toString();
-    OutputFiles.write(file, out -> out.append(append ? earlierText(file) : "").append(text));
+    save(file, sign, text);
     return result;
+  }
+
+  /** Puts text in a file, or at its end if the sign is {@code >>}. */
+  public void save(Path file, String sign, String text) {
+    outputCheck.accept(file);
+    OutputFiles.write(
+        file, out -> out.append(sign.equals(">>") ? earlierText(file) : "").append(text));
   }
 
   private static String earlierText(Path file) {

@@ -1,0 +1,142 @@
+package synth.cli.flow;
+
+import synth.liberty.CellBehaviour;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostics;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.base.ReportedErrors;
+import synth.base.Spelling;
+import synth.cli.read.Libraries;
+import synth.cli.read.RemappedCells;
+import synth.cli.read.Sources;
+import synth.cli.settings.Global;
+import synth.cli.settings.Settings;
+import synth.flow.design.Build;
+import synth.flow.design.Hierarchy;
+import synth.frontend.elaborate.Elaboration;
+import synth.frontend.elaborate.Parameter;
+import synth.ir.Design;
+import synth.ir.Netlist;
+import synth.passes.fsm.StateMachines;
+import synth.passes.infer.Inference;
+import synth.passes.infer.analysis.Conditions;
+
+/** The designs that a session has built from its sources, and which of them is current. */
+public final class BuiltDesigns {
+  private final Settings settings;
+  private final Sources sources;
+  private final Libraries libraries;
+  private final Diagnostics diagnostics;
+  private final Map<String, Build> builds = new LinkedHashMap<>();
+  private @Nullable Build current;
+
+  BuiltDesigns(Settings settings, Sources sources, Libraries libraries, Diagnostics diagnostics) {
+    this.settings = settings;
+    this.sources = sources;
+    this.libraries = libraries;
+    this.diagnostics = diagnostics;
+  }
+
+  void build(String top, Map<String, String> parameters, Progress progress) {
+    List<Parameter> given = new ArrayList<>();
+    parameters.forEach((name, value) -> given.add(new Parameter(name, new Parameter.Typed(value))));
+    try {
+      Design elaborated = ReportedErrors.check(diagnostics, () -> elaboration().run(top, given));
+      progress.finished("elaboration");
+      adopt(elaborated);
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof ReportedErrors inLibrary ? inLibrary : e;
+    }
+  }
+
+  /** Makes current a design that was built, or a module inside the current one. */
+  public void select(String module) {
+    if (builds.containsKey(module)) {
+      current = builds.get(module);
+      return;
+    }
+    List<String> known = new ArrayList<>();
+    for (Build build : builds.values()) {
+      if (build.elaborated().find(module).filter(Netlist::hasBody).isPresent()) {
+        adopt(Hierarchy.below(build.elaborated(), module));
+        return;
+      }
+      build.elaborated().netlists().forEach(netlist -> known.add(netlist.name()));
+    }
+    throw new InputException(
+        Location.NONE,
+        "unknown-module",
+        "no module named '" + module + "' has been built" + Spelling.suggestion(module, known));
+  }
+
+  /** The current design. */
+  public Build current() {
+    if (current == null) {
+      throw new InputException(
+          Location.NONE,
+          "out-of-order",
+          "no design has been built; read the sources and run do_build_generic first");
+    }
+    return current;
+  }
+
+  /** A fresh view of the sources that have been read. */
+  public Elaboration elaboration() {
+    return new Elaboration(
+        sources.all(),
+        new Elaboration.Options(
+            libraries.signatures(),
+            settings.isOn(Global.ALLOW_BLACK_BOXES),
+            settings.limits(),
+            netlist -> new Conditions(netlist)::canBeTrue),
+        diagnostics);
+  }
+
+  public boolean hasCurrent() {
+    return current != null;
+  }
+
+  /** Forgets the designs whose names pass a test. Their sources stay. */
+  public void remove(Predicate<String> names) {
+    builds.keySet().removeIf(names);
+    current = builds.containsValue(current) ? current : null;
+  }
+
+  /** The current design as it was built, to try a step on. */
+  Build scratchCopy() {
+    return new Build(current().elaborated(), this::infer);
+  }
+
+  void keepHierarchy() {
+    builds.values().forEach(build -> build.reshape(this::keepModules));
+  }
+
+  private void adopt(Design elaborated) {
+    Build build =
+        new Build(
+            settings.isOn(Global.KEEP_HIERARCHY) ? keepModules(elaborated) : elaborated,
+            this::infer);
+    build.rtl();
+    builds.put(build.name(), build);
+    current = build;
+  }
+
+  private Design keepModules(Design design) {
+    return Hierarchy.keep(design, module -> !sources.remapped().contains(module.name()));
+  }
+
+  private Design infer(Design elaborated) {
+    return ReportedErrors.check(
+            diagnostics,
+            () -> Inference.run(elaborated, false, StateMachines::inReachableStates, name -> CellBehaviour.find(libraries.target(), name), diagnostics))
+        .transform(RemappedCells::nameRegisters);
+  }
+}

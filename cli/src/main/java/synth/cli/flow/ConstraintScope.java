@@ -1,0 +1,75 @@
+package synth.cli.flow;
+
+import java.nio.file.Path;
+import java.util.List;
+import synth.base.Diagnostics;
+import synth.base.Location;
+import synth.base.ReportedErrors;
+import synth.base.SourceFile;
+import synth.liberty.Library;
+import synth.sdc.DesignObjects;
+import synth.sdc.SdcCommands;
+import synth.sdc.SdcScope;
+import synth.tcl.Host;
+import synth.tcl.TclException;
+import synth.tcl.commands.CoreCommands;
+import synth.tcl.table.CommandTable;
+import synth.timing.constraints.Constraints;
+
+/** What the SDC commands see of a session: its current design and its library. */
+public record ConstraintScope(Session session) implements SdcScope {
+  /** Runs an SDC file in an interpreter of its own. */
+  void read(Path file) {
+    Host host = session.host();
+    session.guard().protect(file);
+    SourceFile text = SourceFile.read(file, Location.NONE);
+    CommandTable table =
+        new CommandTable(
+            CoreCommands.newInterpreter(host), host, diagnostics(), session.guard()::checkOutput);
+    SdcCommands.install(table, this);
+    ReportedErrors.run(
+        diagnostics(),
+        () -> {
+          try {
+            table.interpreter().evaluate(text);
+          } catch (TclException e) {
+            diagnostics().report(e.toDiagnostic());
+          }
+        });
+  }
+
+  @Override
+  public void select(String module) {
+    session.designs().select(module);
+  }
+
+  @Override
+  public void setDontTouch(List<String> names) {
+    session.design().keep(names);
+  }
+
+  @Override
+  public void setDontUse(String pattern, boolean dontUse, Location location) {
+    session.libraries().setDontUse(pattern, dontUse, location);
+  }
+
+  @Override
+  public Library library() {
+    return session.libraries().target();
+  }
+
+  @Override
+  public DesignObjects objects() {
+    return session.design().objects(library());
+  }
+
+  @Override
+  public Constraints constraints() {
+    return session.design().constraints();
+  }
+
+  @Override
+  public Diagnostics diagnostics() {
+    return session.diagnostics();
+  }
+}
