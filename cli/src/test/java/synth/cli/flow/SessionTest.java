@@ -1,0 +1,194 @@
+package synth.cli.flow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import synth.base.Diagnostic;
+import synth.base.InputException;
+import synth.cli.syntax.UsageException;
+import synth.equiv.Conclusion;
+
+/** Makes each call of docs/java-api.md. */
+class SessionTest {
+  private static final Path ROOT = Path.of(System.getProperty("synth.root", "."));
+
+  private static final String COUNTERS =
+      """
+      module counters #(parameter N = 2) (input one, two, output reg [N-1:0] p, q);
+        always @(posedge one) p <= p + 1;
+        always @(posedge two) q <= q + 1;
+      endmodule
+      """;
+
+  private static final String LIBRARY =
+      """
+      library (small) {
+        cell (flip) { area : 3; pin (A) { direction : input; } pin (Y) { direction : output; function : "!A"; } }
+        cell (both) { area : 4; pin (A, B) { direction : input; } pin (Y) { direction : output; function : "A B"; } }
+      }
+      """;
+
+  @TempDir private Path folder;
+  private final List<Diagnostic> heard = new ArrayList<>();
+  private final Session session = new Session(heard::add);
+
+  @BeforeEach
+  void beQuick() {
+    session.set("effort", "low");
+  }
+
+  private Path file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private String text(String name) throws IOException {
+    return Files.readString(folder.resolve(name));
+  }
+
+  private void build(String verilog) throws IOException {
+    session.read(List.of(file("design.v", verilog)));
+    session.build("", Map.of());
+  }
+
+  @Test
+  void everyPublicCallIsDocumentedAndTested() throws IOException {
+    String manual = Files.readString(ROOT.resolve("docs/java-api.md"));
+    String tests = Files.readString(ROOT.resolve("cli/src/test/java/synth/cli/flow/SessionTest.java"));
+    List<String> calls = Stream.of(Session.class.getMethods()).filter(method -> method.isAnnotationPresent(PublicApi.class)).map(Method::getName).toList();
+    assertTrue(calls.contains("optimize"));
+    for (String call : calls) {
+      assertTrue(manual.contains("`" + call + "("), call);
+      assertTrue(tests.contains("session." + call + "("), call);
+    }
+  }
+
+  @Test
+  void aWholeFlowWritesEveryFile() throws IOException {
+    session.setDontUse("DFF_X1");
+    session.read(List.of(file("design.v", COUNTERS)));
+    session.build("counters", Map.of("N", "3"));
+    session.optimize();
+    session.write(folder.resolve("net.v"));
+    session.writeCellModels(folder.resolve("models.v"));
+    session.writeReport(folder.resolve("report.json"));
+    session.writeGuide(folder.resolve("guide.json"));
+    assertEquals(6, session.summary().registers());
+    assertFalse(text("net.v").contains("DFF_X1"));
+    assertTrue(text("models.v").contains("module DFF"));
+    assertTrue(text("report.json").contains("\"registers\": 6"));
+    assertEquals(Conclusion.Verdict.PROVED, session.checkEquivalence().verdict());
+    assertEquals(Conclusion.Verdict.PROVED, session.checkEquivalence(List.of(folder.resolve("net.v")), Optional.of(folder.resolve("guide.json"))).verdict());
+  }
+
+  @Test
+  void aPeriodCoversOnlyTheClocksThatSdcDoesNot() throws IOException {
+    build(COUNTERS);
+    session.readSdc(file("one.sdc", "create_clock -period 9 one"));
+    session.setPeriod(0.01);
+    session.optimize();
+    session.writeSdc(folder.resolve("net.sdc"));
+    assertTrue(session.summary().slack().orElseThrow() < 0);
+    assertTrue(text("net.sdc").matches("(?s).*-period 9 [^\n]*one.*-period 0.01 [^\n]*two.*"), text("net.sdc"));
+    assertThrows(UsageException.class, () -> session.setPeriod(0));
+  }
+
+  @Test
+  void aFailedSdcFileKeepsItsEarlierCommandsUntilTheNextBuild() throws IOException {
+    build(COUNTERS);
+    Path faulty = file("faulty.sdc", "create_clock -period 9 one\nno_such_command\n");
+    assertThrows(InputException.class, () -> session.readSdc(faulty));
+    session.writeSdc(folder.resolve("net.sdc"));
+    assertTrue(text("net.sdc").contains("create_clock"));
+    session.build("", Map.of());
+    session.writeSdc(folder.resolve("net.sdc"));
+    assertFalse(text("net.sdc").contains("create_clock"));
+  }
+
+  @Test
+  void aDifferenceHasACounterexample() throws IOException {
+    build(COUNTERS);
+    Conclusion conclusion = session.checkEquivalence(List.of(file("other.v", COUNTERS.replace("q + 1", "q - 1"))), Optional.empty());
+    assertEquals(Conclusion.Verdict.DIFFERENT, conclusion.verdict());
+    session.writeCounterexample(conclusion, folder.resolve("trace.vcd"));
+    assertTrue(text("trace.vcd").contains("$enddefinitions"));
+  }
+
+  @Test
+  void macrosAndIncludeFoldersReachTheSources() throws IOException {
+    session.addIncludeFolder(Files.createDirectory(folder.resolve("inc")));
+    file("inc/body.vh", "module `NAME; endmodule");
+    session.define("NAME=named");
+    build("`include \"body.vh\"\n");
+    assertEquals("named", session.summary().top());
+  }
+
+  @Test
+  void vhdlGoesIntoItsLibrary() throws IOException {
+    session.readVhdl("site", List.of(file("p.vhd", "package p is constant c : bit := '1'; end;")));
+    session.read(List.of(file("e.vhd", "library site; entity e is port (y : out bit); end; architecture a of e is begin y <= site.p.c; end;")));
+    session.build("e", Map.of());
+    assertEquals("e", session.summary().top());
+  }
+
+  @Test
+  void aNetlistIsMappedAfreshToTheGivenLibrary() throws IOException {
+    session.readLiberty(file("small.lib", LIBRARY));
+    session.readRemappedLiberty(file("old.lib", LIBRARY.replace("flip", "old")));
+    build("module m (input a, output y); old u (.A(a), .Y(y)); endmodule");
+    session.optimize();
+    assertEquals(List.of("small", 3.0), List.of(session.summary().library(), session.summary().area()));
+  }
+
+  @Test
+  void warningsAreSilencedAndPromoted() throws IOException {
+    String latch = "(input g, d, output reg q); always @* if (g) q = d; endmodule\n";
+    session.promote("latch");
+    session.silence("latch@quiet");
+    session.read(List.of(file("design.v", "module quiet " + latch + "module loud " + latch)));
+    session.build("quiet", Map.of());
+    assertEquals(List.of(), heard);
+    assertEquals("latch", assertThrows(InputException.class, () -> session.build("loud", Map.of())).diagnostic().name());
+    assertEquals("quiet", session.summary().top());
+  }
+
+  @Test
+  void aRepeatedFaultIsNamedAgain() throws IOException {
+    session.read(List.of(file("design.v", "module a (output y); assign y = lost[0]; endmodule\nmodule b (output y); assign y = gone[0]; endmodule")));
+    for (String top : List.of("a", "b", "a")) {
+      String text = assertThrows(InputException.class, () -> session.build(top, Map.of())).diagnostic().text();
+      assertTrue(text.contains(top.equals("a") ? "lost" : "gone"), text);
+    }
+  }
+
+  @Test
+  void aStepGivesUpAfterAHundredErrors() {
+    String faults = IntStream.range(0, 300).mapToObj(bit -> "assign y[" + bit + "] = !lost" + bit + ";\n").collect(Collectors.joining());
+    assertThrows(InputException.class, () -> build("module m (output [299:0] y);\n" + faults + "endmodule"));
+    assertEquals(101, heard.size());
+    assertEquals("too-many-errors", heard.get(100).name());
+  }
+
+  @Test
+  void wrongUsageIsRefused() throws IOException {
+    build(COUNTERS);
+    assertThrows(UsageException.class, () -> session.set("gaol", "area"));
+    assertThrows(UsageException.class, () -> session.set("goal", "fast"));
+    assertThrows(UsageException.class, () -> session.write(folder.resolve("net.xyz")));
+  }
+}

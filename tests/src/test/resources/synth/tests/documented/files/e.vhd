@@ -1,0 +1,8 @@
+entity Mixed is
+  port (a, b : in bit; y : out bit);
+end;
+
+architecture rtl of Mixed is
+begin
+  force : y <= a and b;
+end;

@@ -1,0 +1,1 @@
+create_clock -name core -period 7 clk

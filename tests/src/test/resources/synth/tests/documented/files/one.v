@@ -1,0 +1,3 @@
+module one (output y);
+  assign y = 1;
+endmodule

@@ -1,0 +1,3 @@
+package settings is
+  constant level : bit := '1';
+end;

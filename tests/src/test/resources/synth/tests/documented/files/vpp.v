@@ -1,0 +1,5 @@
+module vpp (input a, output y);
+`if (2 > 1)
+  assign y = a;
+`endif
+endmodule
