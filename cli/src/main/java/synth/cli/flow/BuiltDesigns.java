@@ -1,7 +1,5 @@
 package synth.cli.flow;
 
-import synth.liberty.CellBehaviour;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +23,7 @@ import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.ir.Design;
 import synth.ir.Netlist;
+import synth.liberty.CellBehaviour;
 import synth.passes.fsm.StateMachines;
 import synth.passes.infer.Inference;
 import synth.passes.infer.analysis.Conditions;
@@ -136,7 +135,13 @@ public final class BuiltDesigns {
   private Design infer(Design elaborated) {
     return ReportedErrors.check(
             diagnostics,
-            () -> Inference.run(elaborated, false, StateMachines::inReachableStates, name -> CellBehaviour.find(libraries.target(), name), diagnostics))
+            () ->
+                Inference.run(
+                    elaborated,
+                    false,
+                    StateMachines::inReachableStates,
+                    name -> CellBehaviour.find(libraries.target(), name),
+                    diagnostics))
         .transform(RemappedCells::nameRegisters);
   }
 }

@@ -34,7 +34,8 @@ import synth.tcl.Host;
  * One run of the tool: the command line, scripts and Java callers all drive this class. Read the
  * library and the sources, {@link #build}, constrain, {@link #optimize}, and {@link #write}.
  *
- * <p>A step throws {@link InputException} if its input is at fault. A session is for one thread at a time.
+ * <p>A step throws {@link InputException} if its input is at fault. A session is for one thread at
+ * a time.
  */
 @PublicApi
 public final class Session {

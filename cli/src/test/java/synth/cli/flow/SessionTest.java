@@ -69,8 +69,13 @@ class SessionTest {
   @Test
   void everyPublicCallIsDocumentedAndTested() throws IOException {
     String manual = Files.readString(ROOT.resolve("docs/java-api.md"));
-    String tests = Files.readString(ROOT.resolve("cli/src/test/java/synth/cli/flow/SessionTest.java"));
-    List<String> calls = Stream.of(Session.class.getMethods()).filter(method -> method.isAnnotationPresent(PublicApi.class)).map(Method::getName).toList();
+    String tests =
+        Files.readString(ROOT.resolve("cli/src/test/java/synth/cli/flow/SessionTest.java"));
+    List<String> calls =
+        Stream.of(Session.class.getMethods())
+            .filter(method -> method.isAnnotationPresent(PublicApi.class))
+            .map(Method::getName)
+            .toList();
     assertTrue(calls.contains("optimize"));
     for (String call : calls) {
       assertTrue(manual.contains("`" + call + "("), call);
@@ -93,7 +98,12 @@ class SessionTest {
     assertTrue(text("models.v").contains("module DFF"));
     assertTrue(text("report.json").contains("\"registers\": 6"));
     assertEquals(Conclusion.Verdict.PROVED, session.checkEquivalence().verdict());
-    assertEquals(Conclusion.Verdict.PROVED, session.checkEquivalence(List.of(folder.resolve("net.v")), Optional.of(folder.resolve("guide.json"))).verdict());
+    assertEquals(
+        Conclusion.Verdict.PROVED,
+        session
+            .checkEquivalence(
+                List.of(folder.resolve("net.v")), Optional.of(folder.resolve("guide.json")))
+            .verdict());
   }
 
   @Test
@@ -104,7 +114,9 @@ class SessionTest {
     session.optimize();
     session.writeSdc(folder.resolve("net.sdc"));
     assertTrue(session.summary().slack().orElseThrow() < 0);
-    assertTrue(text("net.sdc").matches("(?s).*-period 9 [^\n]*one.*-period 0.01 [^\n]*two.*"), text("net.sdc"));
+    assertTrue(
+        text("net.sdc").matches("(?s).*-period 9 [^\n]*one.*-period 0.01 [^\n]*two.*"),
+        text("net.sdc"));
     assertThrows(UsageException.class, () -> session.setPeriod(0));
   }
 
@@ -123,7 +135,9 @@ class SessionTest {
   @Test
   void aDifferenceHasACounterexample() throws IOException {
     build(COUNTERS);
-    Conclusion conclusion = session.checkEquivalence(List.of(file("other.v", COUNTERS.replace("q + 1", "q - 1"))), Optional.empty());
+    Conclusion conclusion =
+        session.checkEquivalence(
+            List.of(file("other.v", COUNTERS.replace("q + 1", "q - 1"))), Optional.empty());
     assertEquals(Conclusion.Verdict.DIFFERENT, conclusion.verdict());
     session.writeCounterexample(conclusion, folder.resolve("trace.vcd"));
     assertTrue(text("trace.vcd").contains("$enddefinitions"));
@@ -141,7 +155,11 @@ class SessionTest {
   @Test
   void vhdlGoesIntoItsLibrary() throws IOException {
     session.readVhdl("site", List.of(file("p.vhd", "package p is constant c : bit := '1'; end;")));
-    session.read(List.of(file("e.vhd", "library site; entity e is port (y : out bit); end; architecture a of e is begin y <= site.p.c; end;")));
+    session.read(
+        List.of(
+            file(
+                "e.vhd",
+                "library site; entity e is port (y : out bit); end; architecture a of e is begin y <= site.p.c; end;")));
     session.build("e", Map.of());
     assertEquals("e", session.summary().top());
   }
@@ -152,7 +170,8 @@ class SessionTest {
     session.readRemappedLiberty(file("old.lib", LIBRARY.replace("flip", "old")));
     build("module m (input a, output y); old u (.A(a), .Y(y)); endmodule");
     session.optimize();
-    assertEquals(List.of("small", 3.0), List.of(session.summary().library(), session.summary().area()));
+    assertEquals(
+        List.of("small", 3.0), List.of(session.summary().library(), session.summary().area()));
   }
 
   @Test
@@ -163,23 +182,38 @@ class SessionTest {
     session.read(List.of(file("design.v", "module quiet " + latch + "module loud " + latch)));
     session.build("quiet", Map.of());
     assertEquals(List.of(), heard);
-    assertEquals("latch", assertThrows(InputException.class, () -> session.build("loud", Map.of())).diagnostic().name());
+    assertEquals(
+        "latch",
+        assertThrows(InputException.class, () -> session.build("loud", Map.of()))
+            .diagnostic()
+            .name());
     assertEquals("quiet", session.summary().top());
   }
 
   @Test
   void aRepeatedFaultIsNamedAgain() throws IOException {
-    session.read(List.of(file("design.v", "module a (output y); assign y = lost[0]; endmodule\nmodule b (output y); assign y = gone[0]; endmodule")));
+    session.read(
+        List.of(
+            file(
+                "design.v",
+                "module a (output y); assign y = lost[0]; endmodule\nmodule b (output y); assign y = gone[0]; endmodule")));
     for (String top : List.of("a", "b", "a")) {
-      String text = assertThrows(InputException.class, () -> session.build(top, Map.of())).diagnostic().text();
+      String text =
+          assertThrows(InputException.class, () -> session.build(top, Map.of()))
+              .diagnostic()
+              .text();
       assertTrue(text.contains(top.equals("a") ? "lost" : "gone"), text);
     }
   }
 
   @Test
   void aStepGivesUpAfterAHundredErrors() {
-    String faults = IntStream.range(0, 300).mapToObj(bit -> "assign y[" + bit + "] = !lost" + bit + ";\n").collect(Collectors.joining());
-    assertThrows(InputException.class, () -> build("module m (output [299:0] y);\n" + faults + "endmodule"));
+    String faults =
+        IntStream.range(0, 300)
+            .mapToObj(bit -> "assign y[" + bit + "] = !lost" + bit + ";\n")
+            .collect(Collectors.joining());
+    assertThrows(
+        InputException.class, () -> build("module m (output [299:0] y);\n" + faults + "endmodule"));
     assertEquals(101, heard.size());
     assertEquals("too-many-errors", heard.get(100).name());
   }

@@ -47,11 +47,18 @@ class CommandLinesTest {
   void aLibraryHoldsForTheFilesAfterIt() {
     assertEquals(
         List.of("a.vhd work", "b.vhd one", "c.vhd one", "-d.vhd two"),
-        parse("a.vhd -work one b.vhd c.vhd -work two -- -d.vhd").sources().stream().map(source -> source.file() + " " + source.vhdlLibrary()).toList());
+        parse("a.vhd -work one b.vhd c.vhd -work two -- -d.vhd").sources().stream()
+            .map(source -> source.file() + " " + source.vhdlLibrary())
+            .toList());
   }
 
   @ParameterizedTest
-  @CsvSource({"-output x.v, unknown option '-output'", "-fast, unknown option '-fast'", "a.v –top b, U+2013", "check -goal area, unknown option"})
+  @CsvSource({
+    "-output x.v, unknown option '-output'",
+    "-fast, unknown option '-fast'",
+    "a.v –top b, U+2013",
+    "check -goal area, unknown option"
+  })
   void aWrongFlagIsNotTakenForAnother(String line, String message) {
     String text = assertThrows(ArgumentException.class, () -> parse(line)).getMessage();
     assertTrue(text.contains(message), text);

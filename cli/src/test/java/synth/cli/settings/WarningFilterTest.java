@@ -39,7 +39,11 @@ class WarningFilterTest {
     assertEquals(
         lines,
         IntStream.rangeClosed(1, 8)
-            .filter(line -> filter.test(new Diagnostic(Diagnostic.Severity.WARNING, new Location(file, line, 1), "latch", "")))
+            .filter(
+                line ->
+                    filter.test(
+                        new Diagnostic(
+                            Diagnostic.Severity.WARNING, new Location(file, line, 1), "latch", "")))
             .mapToObj(String::valueOf)
             .collect(Collectors.joining()));
   }

@@ -28,9 +28,13 @@ import synth.cli.settings.Global;
 import synth.tcl.table.Options;
 import synth.tests.Harness;
 
-/** Runs each flag, global, script command and pass name, and checks its effect. The cases are in {@link #CASES}. */
+/**
+ * Runs each flag, global, script command and pass name, and checks its effect. The cases are in
+ * {@link #CASES}.
+ */
 class DocumentedInterfaceTest {
-  private static final Path CASES = Harness.ROOT.toAbsolutePath().resolve("tests/src/test/resources/synth/tests/documented");
+  private static final Path CASES =
+      Harness.ROOT.toAbsolutePath().resolve("tests/src/test/resources/synth/tests/documented");
 
   private static final Map<String, String> STATES =
       Map.of(
@@ -61,31 +65,50 @@ class DocumentedInterfaceTest {
   void everyOptionAndCommandHasACase() throws IOException {
     Set<String> missing = new TreeSet<>();
     Stream.of(Global.values()).forEach(option -> missing.add(option.name()));
-    Pattern.compile("(?m)^\\w+").matcher(new Harness(folder).script("help *").output()).results().forEach(command -> missing.add(command.group()));
+    Pattern.compile("(?m)^\\w+")
+        .matcher(new Harness(folder).script("help *").output())
+        .results()
+        .forEach(command -> missing.add(command.group()));
     assertTrue(missing.contains("read_verilog"));
-    Stream.concat(options().stream(), commands().stream()).forEach(row -> missing.remove(row.get()[0].toString()));
-    assertEquals(Set.of(), missing, "add a line for each to options.txt or commands.txt in " + CASES);
+    Stream.concat(options().stream(), commands().stream())
+        .forEach(row -> missing.remove(row.get()[0].toString()));
+    assertEquals(
+        Set.of(), missing, "add a line for each to options.txt or commands.txt in " + CASES);
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("options")
-  void anOptionHasItsEffect(Global option, String line, String value, String effect) throws IOException {
+  void anOptionHasItsEffect(Global option, String line, String value, String effect)
+      throws IOException {
     if (!option.flagName().isEmpty()) {
       String flag = (option.flagName() + " " + value).strip();
       String with = line.replaceFirst("^(check |equiv |)", "$1" + flag + " ");
-      String quick = line.matches("(check|equiv) .*") || option == Global.EFFORT ? "" : " -effort low";
-      compare(run(harness -> harness.synth(line + quick)), run(harness -> harness.synth(with + quick)), effect);
+      String quick =
+          line.matches("(check|equiv) .*") || option == Global.EFFORT ? "" : " -effort low";
+      compare(
+          run(harness -> harness.synth(line + quick)),
+          run(harness -> harness.synth(with + quick)),
+          effect);
     }
     if (option.isGlobal()) {
-      String setting = "set_global " + Options.spell(option) + " " + (option.form().kind() == Form.Kind.SWITCH ? "true" : value) + "\n";
+      String setting =
+          "set_global "
+              + Options.spell(option)
+              + " "
+              + (option.form().kind() == Form.Kind.SWITCH ? "true" : value)
+              + "\n";
       String quick = "set_global effort low\n";
-      compare(run(harness -> harness.script(quick + script(line))), run(harness -> harness.script(quick + setting + script(line))), effect);
+      compare(
+          run(harness -> harness.script(quick + script(line))),
+          run(harness -> harness.script(quick + setting + script(line))),
+          effect);
     }
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("commands")
-  void aCommandHasItsEffect(String command, String state, String script, String effect) throws IOException {
+  void aCommandHasItsEffect(String command, String state, String script, String effect)
+      throws IOException {
     String start = "set_global effort low; alias sdc write_sdc\n" + STATES.get(state) + "\n";
     String outcome = run(harness -> harness.script(start + script).succeeds());
     String text = effect.replaceFirst("^!", "").replace("\\n", "\n");
@@ -97,13 +120,22 @@ class DocumentedInterfaceTest {
     List<String> passes =
         Pattern.compile("(?m)^\\|[^|]*\\| `([a-z-]+)` \\| (?:low|medium|high)")
             .matcher(Files.readString(Harness.ROOT.resolve("docs/optimisation.md")))
-            .results().map(row -> row.group(1)).toList();
+            .results()
+            .map(row -> row.group(1))
+            .toList();
     assertTrue(passes.contains("sweep"));
     String line = "m.v -effort high -log-passes -verify -threads 1 -skip-pass search";
     assertTrue(run(harness -> harness.synth(line)).contains(": sweep "));
     for (String pass : passes) {
       // A name draws the warning unless the flow really asked whether to run that pass.
-      run(harness -> harness.synth(line + " -skip-pass " + pass).succeeds().says("proved").omits("unknown-pass").omits(": " + pass + " "));
+      run(
+          harness ->
+              harness
+                  .synth(line + " -skip-pass " + pass)
+                  .succeeds()
+                  .says("proved")
+                  .omits("unknown-pass")
+                  .omits(": " + pass + " "));
     }
   }
 
@@ -118,7 +150,10 @@ class DocumentedInterfaceTest {
       default -> {
         boolean vanishes = effect.startsWith("!");
         String text = effect.substring(vanishes ? 1 : 0);
-        assertEquals(List.of(vanishes, !vanishes), List.of(without.contains(text), with.contains(text)), both);
+        assertEquals(
+            List.of(vanishes, !vanishes),
+            List.of(without.contains(text), with.contains(text)),
+            both);
       }
     }
   }
@@ -136,10 +171,16 @@ class DocumentedInterfaceTest {
         case "-lib" -> reading.add("read_liberty " + words.remove());
         case "-dont-use" -> reading.add("set_dont_use " + words.remove());
         case "-o" -> writing.add("write -output " + words.remove());
-        default -> reading.add(word.startsWith("-") ? "set_global " + word.substring(1).replace('-', '_') + " true" : "analyze -work " + library + " " + word);
+        default ->
+            reading.add(
+                word.startsWith("-")
+                    ? "set_global " + word.substring(1).replace('-', '_') + " true"
+                    : "analyze -work " + library + " " + word);
       }
     }
-    return String.join("\n", reading) + (line.startsWith("check") ? "\nelaborate\n" : "\ncompile\n") + String.join("\n", writing);
+    return String.join("\n", reading)
+        + (line.startsWith("check") ? "\nelaborate\n" : "\ncompile\n")
+        + String.join("\n", writing);
   }
 
   /** What a run in a fresh copy of the cases' files prints, and each file that it writes. */

@@ -137,14 +137,19 @@ class FuzzTest {
             "get_cells -hier -filter {!is_sequential || (name =~ c* && ref_name != \"a\")}; get_lib_cells -filter {area >= 2}",
             "create_clock -period 2 clk\ncreate_generated_clock -source clk -edges {1 3 5} -duty_cycle 20 -invert one\n"),
         text -> {
-          session.design().constraints()
+          session
+              .design()
+              .constraints()
               .clocks()
               .forEach(clock -> session.design().constraints().removeClock(clock.name()));
           if (session.design().constraints().all().size() > 30) {
             session.build("pair", Map.of());
           }
           tcl.evaluate(new SourceFile("c.sdc", text));
-          SdcWriter.text(session.design().constraints(), session.design().objects(session.library()), session.library());
+          SdcWriter.text(
+              session.design().constraints(),
+              session.design().objects(session.library()),
+              session.library());
         });
   }
 

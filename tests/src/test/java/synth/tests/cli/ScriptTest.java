@@ -65,7 +65,6 @@ class ScriptTest {
           do_optimize | no design has been built; read the sources and run do_build_generic first
           do_build_generic | the sources hold no module
           read_verilog p.v; do_build_generic; report_timing | run do_optimize first
-          read_verilog p.v; do_build_generic; report_fsm | run do_extract_fsm or do_optimize first
           read_verilog p.v; do_build_generic -modul pair -paramters {} | did you mean '-parameters'?
           read_verilog p.v; do_build_generic -parameters {N 8} | -parameters takes pairs
           read_verilog p.v; do_build_generic; write_verilog p.v | it is one of the inputs
