@@ -6,10 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
@@ -54,6 +57,23 @@ class FilesTest {
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-rw----"));
     OutputFiles.write(file, out -> out.write("later"));
     assertEquals("rw-rw----", PosixFilePermissions.toString(Files.getPosixFilePermissions(file)));
+  }
+
+  @Test
+  void anOpenDescriptorIsWrittenInPlace() throws IOException {
+    Path log = Files.writeString(folder.resolve("run.log"), "earlier ").toRealPath();
+    try (OutputStream open = Files.newOutputStream(log, StandardOpenOption.APPEND);
+        DirectoryStream<Path> descriptors = Files.newDirectoryStream(Path.of("/dev/fd"))) {
+      for (Path descriptor : descriptors) {
+        if (Files.exists(descriptor) && Files.isSameFile(descriptor, log)) {
+          OutputFiles.write(
+              Files.createSymbolicLink(folder.resolve("link"), descriptor),
+              out -> out.write("output"));
+        }
+      }
+      open.write('.');
+    }
+    assertEquals("earlier output.", Files.readString(log));
   }
 
   @Test

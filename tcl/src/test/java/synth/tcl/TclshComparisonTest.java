@@ -1,6 +1,7 @@
 package synth.tcl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -72,6 +73,18 @@ class TclshComparisonTest {
     }
     assertTrue(differences.isEmpty(), String.join("\n", differences));
     assertTrue(snippets.stream().filter(line -> !line.startsWith("~")).count() >= 300);
+  }
+
+  @Test
+  void aClosedOutputStopsAScript() {
+    PrintWriter closed = new PrintWriter(Writer.nullWriter());
+    closed.close();
+    Interpreter tcl =
+        CoreCommands.newInterpreter(
+            new Host(Path.of(""), Map.of(), Reader.nullReader(), closed, closed));
+    assertEquals(
+        "POSIX EPIPE {broken pipe}",
+        assertThrows(TclException.class, () -> tcl.invoke("puts", "line")).errorCode());
   }
 
   private static List<String> runTclsh(List<String> scripts, Path folder) throws Exception {

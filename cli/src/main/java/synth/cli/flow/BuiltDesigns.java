@@ -15,7 +15,7 @@ import synth.base.Spelling;
 import synth.cli.read.Libraries;
 import synth.cli.read.RemappedCells;
 import synth.cli.read.Sources;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.flow.design.Build;
 import synth.flow.design.Hierarchy;
@@ -93,7 +93,7 @@ public final class BuiltDesigns {
         sources.all(),
         new Elaboration.Options(
             libraries.signatures(),
-            settings.isOn(Global.ALLOW_BLACK_BOXES),
+            settings.isOn(Setting.ALLOW_BLACK_BOXES),
             settings.limits(),
             netlist -> new Conditions(netlist)::canBeTrue),
         diagnostics);
@@ -121,7 +121,7 @@ public final class BuiltDesigns {
   private void adopt(Design elaborated) {
     Build build =
         new Build(
-            settings.isOn(Global.KEEP_HIERARCHY) ? keepModules(elaborated) : elaborated,
+            settings.isOn(Setting.KEEP_HIERARCHY) ? keepModules(elaborated) : elaborated,
             this::infer);
     build.rtl();
     builds.put(build.name(), build);

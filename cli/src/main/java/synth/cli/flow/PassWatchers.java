@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import synth.base.Workers;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.flow.runner.PassCheck;
 import synth.flow.runner.PassResult;
@@ -22,13 +22,13 @@ final class PassWatchers implements Consumer<PassResult> {
   PassWatchers(Session session) {
     this.session = session;
     Settings settings = session.settings();
-    if (settings.isOn(Global.LOG_PASSES)) {
+    if (settings.isOn(Setting.LOG_PASSES)) {
       watchers.add(result -> print(PassStatistics.of(result, session.library()).text() + "\n"));
     }
-    if (!settings.text(Global.DUMP_PASSES).isEmpty()) {
+    if (!settings.text(Setting.DUMP_PASSES).isEmpty()) {
       watchers.add(this::dump);
     }
-    if (settings.isOn(Global.VERIFY_PASSES)) {
+    if (settings.isOn(Setting.VERIFY_PASSES)) {
       watchers.add(
           new PassCheck(
               session.design().rtl(),
@@ -50,7 +50,7 @@ final class PassWatchers implements Consumer<PassResult> {
   private void dump(PassResult result) {
     String name = String.format(Locale.ROOT, "%03d-%s.ir", ++dumped, result.pass());
     session.write(
-        session.host().resolve(session.settings().text(Global.DUMP_PASSES)).resolve(name),
+        session.host().resolve(session.settings().text(Setting.DUMP_PASSES)).resolve(name),
         out -> out.write(NetlistText.of(result.netlist().get())));
   }
 

@@ -16,7 +16,7 @@ import synth.cli.files.ReportFormat;
 import synth.cli.read.Libraries;
 import synth.cli.read.Sources;
 import synth.cli.report.Summary;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.cli.settings.WarningFilter;
 import synth.cli.syntax.UsageException;
@@ -65,8 +65,8 @@ public final class Session {
   /** Sets a global, as {@code set_global} does. */
   @PublicApi
   public void set(String global, String value) {
-    settings.set(Global.named(global), global, value);
-    if (Global.named(global) == Global.KEEP_HIERARCHY && settings.isOn(Global.KEEP_HIERARCHY)) {
+    settings.set(Setting.named(global), global, value);
+    if (Setting.named(global) == Setting.KEEP_HIERARCHY && settings.isOn(Setting.KEEP_HIERARCHY)) {
       designs.keepHierarchy();
     }
   }

@@ -18,16 +18,16 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import synth.base.Spelling;
 import synth.cli.files.InputGuard;
-import synth.cli.settings.Form;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Subcommand;
+import synth.cli.settings.ValueForm;
 import synth.cli.syntax.UsageException;
 import synth.tcl.Host;
 import synth.tcl.table.Options;
 import synth.tcl.table.Syntax;
 
 /**
- * Gives the {@linkplain Global table of options} to picocli, which parses the command line and
+ * Gives the {@linkplain Setting table of options} to picocli, which parses the command line and
  * writes the help and the completion. Annotations would cost each run the time of reflection.
  */
 final class CommandLines {
@@ -74,21 +74,21 @@ final class CommandLines {
   }
 
   private static Invocation invocation(Subcommand subcommand, ParseResult result, Host host) {
-    Map<Global, List<String>> values = new EnumMap<>(Global.class);
+    Map<Setting, List<String>> values = new EnumMap<>(Setting.class);
     List<Invocation.Source> sources = new ArrayList<>();
     String library = "work";
     for (CommandLine.Model.ArgSpec match : result.matchedArgs()) {
       if (match.isPositional()) {
         sources.add(
             new Invocation.Source(host.resolve(match.stringValues().get(sources.size())), library));
-      } else if (match.userObject() instanceof Global option) {
+      } else if (match.userObject() instanceof Setting option) {
         List<String> earlier = values.computeIfAbsent(option, unused -> new ArrayList<>());
         String value =
-            option.form().kind() == Form.Kind.SWITCH
+            option.form().kind() == ValueForm.Kind.SWITCH
                 ? "true"
                 : match.stringValues().get(earlier.size());
         earlier.add(option.form().check(option.flagName(), value));
-        library = option == Global.WORK ? value : library;
+        library = option == Setting.WORK ? value : library;
       }
     }
     Optional<String> answer =
@@ -146,7 +146,7 @@ final class CommandLines {
         .sortOptions(false)
         .width(HELP_WIDTH)
         .longOptionsMaxWidth(FLAG_COLUMN_WIDTH);
-    Global.flagsOf(subcommand).forEach(option -> spec.addOption(option(option)));
+    Setting.flagsOf(subcommand).forEach(option -> spec.addOption(option(option)));
     spec.addOption(
         OptionSpec.builder("-h", "-help").usageHelp(true).description("Show this help").build());
     if (subcommand == Subcommand.SYNTHESIS) {
@@ -168,13 +168,13 @@ final class CommandLines {
     return spec;
   }
 
-  private static OptionSpec option(Global option) {
-    Form form = option.form();
+  private static OptionSpec option(Setting option) {
+    ValueForm form = option.form();
     OptionSpec.Builder builder =
         OptionSpec.builder(option.flagName()).userObject(option).description(description(option));
-    if (form.kind() == Form.Kind.SWITCH) {
+    if (form.kind() == ValueForm.Kind.SWITCH) {
       return builder.build();
-    } else if (form.kind() == Form.Kind.CHOICE) {
+    } else if (form.kind() == ValueForm.Kind.CHOICE) {
       builder.completionCandidates(form.choices());
     }
     // The type only tells completion to offer files; a value stays as it was typed.
@@ -185,9 +185,9 @@ final class CommandLines {
         .build();
   }
 
-  private static String description(Global option) {
-    Form form = option.form();
-    boolean hasDefault = form.kind() != Form.Kind.SWITCH && !form.initial().isEmpty();
+  private static String description(Setting option) {
+    ValueForm form = option.form();
+    boolean hasDefault = form.kind() != ValueForm.Kind.SWITCH && !form.initial().isEmpty();
     return option.help()
         + (form.repeatable() ? "; repeatable" : "")
         + (hasDefault ? " (default: " + form.initial() + ")" : "");

@@ -10,8 +10,8 @@ import java.util.Set;
 import synth.base.ReportedErrors;
 import synth.cli.files.Format;
 import synth.cli.flow.Session;
-import synth.cli.settings.Form;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
+import synth.cli.settings.ValueForm;
 import synth.cli.syntax.UsageException;
 import synth.tcl.ListSyntax;
 
@@ -30,9 +30,9 @@ final class DesignOptions {
     this.given = given;
     this.session = session;
     given.values().keySet().forEach(this::apply);
-    given.all(Global.SILENCE).forEach(session::silence);
-    given.all(Global.PROMOTE).forEach(session::promote);
-    given.all(Global.PARAMETER).forEach(this::addParameter);
+    given.all(Setting.SILENCE).forEach(session::silence);
+    given.all(Setting.PROMOTE).forEach(session::promote);
+    given.all(Setting.PARAMETER).forEach(this::addParameter);
     given.sources().forEach(source -> addSource(source.file(), source.vhdlLibrary()));
     if (batches.isEmpty()) {
       throw new UsageException("no source files are given");
@@ -49,8 +49,8 @@ final class DesignOptions {
         .add(file);
   }
 
-  private void apply(Global option) {
-    if (option.form().kind() == Form.Kind.INPUT) {
+  private void apply(Setting option) {
+    if (option.form().kind() == ValueForm.Kind.INPUT) {
       given.paths(option).forEach(session.guard()::protect);
     }
     if (option.isGlobal()) {
@@ -65,8 +65,8 @@ final class DesignOptions {
   /** Finds what would otherwise fail only after the long steps. */
   private void checkOutputs() {
     Set<Path> outputs = new HashSet<>();
-    for (Global option : given.values().keySet()) {
-      if (option.form().kind() == Form.Kind.OUTPUT) {
+    for (Setting option : given.values().keySet()) {
+      if (option.form().kind() == ValueForm.Kind.OUTPUT) {
         for (Path file : given.paths(option)) {
           session.guard().checkOutput(file);
           if (!outputs.add(file.toAbsolutePath().normalize())) {
@@ -87,21 +87,21 @@ final class DesignOptions {
 
   /** Reads the libraries and the sources, and builds the top. One fault does not hide the next. */
   void build() {
-    given.paths(Global.LIBRARY).forEach(session::readLiberty);
-    given.paths(Global.INCLUDE).forEach(session.sources()::addIncludeFolder);
-    given.all(Global.DEFINE).forEach(session.sources()::define);
+    given.paths(Setting.LIBRARY).forEach(session::readLiberty);
+    given.paths(Setting.INCLUDE).forEach(session.sources()::addIncludeFolder);
+    given.all(Setting.DEFINE).forEach(session.sources()::define);
     ReportedErrors.run(
         session.diagnostics(),
         () -> {
           int earlier = session.diagnostics().errorCount();
           given
-              .paths(Global.REMAP)
+              .paths(Setting.REMAP)
               .forEach(file -> attempt(() -> session.sources().readRemappedLibrary(file)));
           batches.forEach(
               (batch, files) ->
                   attempt(() -> session.sources().read(batch.format, files, batch.library)));
           if (session.diagnostics().errorCount() == earlier) {
-            attempt(() -> session.build(given.last(Global.TOP).orElse(""), parameters));
+            attempt(() -> session.build(given.last(Setting.TOP).orElse(""), parameters));
           }
           attempt(session::library);
         });

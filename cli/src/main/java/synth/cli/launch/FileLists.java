@@ -16,9 +16,9 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.cli.files.InputGuard;
-import synth.cli.settings.Form;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Subcommand;
+import synth.cli.settings.ValueForm;
 import synth.cli.syntax.UsageException;
 import synth.tcl.Host;
 
@@ -29,12 +29,12 @@ import synth.tcl.Host;
 final class FileLists {
   private static final int DEEPEST = 100;
 
-  private final Map<String, Global> flags = new HashMap<>();
+  private final Map<String, Setting> flags = new HashMap<>();
   private final Host host;
   private final InputGuard guard;
 
   FileLists(Subcommand subcommand, Host host, InputGuard guard) {
-    Global.flagsOf(subcommand).forEach(option -> flags.put(option.flagName(), option));
+    Setting.flagsOf(subcommand).forEach(option -> flags.put(option.flagName(), option));
     this.host = host;
     this.guard = guard;
   }
@@ -52,7 +52,7 @@ final class FileLists {
       if (plain.size() == 1 && takesValue(plain.get(0)) && !pending.isEmpty()) {
         plain.add(pending.remove());
       }
-      boolean isList = plain.size() == 2 && plain.get(0).equals(Global.FILE_LIST.flagName());
+      boolean isList = plain.size() == 2 && plain.get(0).equals(Setting.FILE_LIST.flagName());
       if (isList && depth == DEEPEST) {
         throw new InputException(
             Location.NONE,
@@ -66,8 +66,8 @@ final class FileLists {
   }
 
   private boolean takesValue(String flag) {
-    Global option = flags.get(flag);
-    return option != null && option.form().kind() != Form.Kind.SWITCH;
+    Setting option = flags.get(flag);
+    return option != null && option.form().kind() != ValueForm.Kind.SWITCH;
   }
 
   /** Turns the spellings of simulators and compilers into ours. */
@@ -122,8 +122,9 @@ final class FileLists {
       return List.of();
     }
     String flag = previous.replaceFirst("^--", "-");
-    Global option = flags.get(flag);
-    boolean isPath = option == null || !takesValue(flag) || option.form().kind() == Form.Kind.INPUT;
+    Setting option = flags.get(flag);
+    boolean isPath =
+        option == null || !takesValue(flag) || option.form().kind() == ValueForm.Kind.INPUT;
     return List.of(
         isPath && !word.startsWith("-") && !word.startsWith("+") ? locate(word, list) : word);
   }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Subcommand;
 import synth.tcl.Host;
 
@@ -16,26 +16,26 @@ import synth.tcl.Host;
  */
 record Invocation(
     Subcommand subcommand,
-    Map<Global, List<String>> values,
+    Map<Setting, List<String>> values,
     List<Source> sources,
     Optional<String> answer,
     Host host) {
   /** A source file, with the library that the last {@code -work} before it names. */
   record Source(Path file, String vhdlLibrary) {}
 
-  boolean has(Global option) {
+  boolean has(Setting option) {
     return values.containsKey(option);
   }
 
-  List<String> all(Global option) {
+  List<String> all(Setting option) {
     return values.getOrDefault(option, List.of());
   }
 
-  Optional<String> last(Global option) {
+  Optional<String> last(Setting option) {
     return all(option).stream().reduce((earlier, later) -> later);
   }
 
-  List<Path> paths(Global option) {
+  List<Path> paths(Setting option) {
     return all(option).stream().map(host::resolve).toList();
   }
 }

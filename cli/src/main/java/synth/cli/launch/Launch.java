@@ -12,7 +12,7 @@ import synth.cli.flow.Crash;
 import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
 import synth.cli.script.Shell;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.cli.settings.Subcommand;
 import synth.flow.runner.PassCheck;
@@ -61,7 +61,7 @@ public final class Launch {
   }
 
   private int writeLog() {
-    String name = session.settings().text(Global.LOG_FILE);
+    String name = session.settings().text(Setting.LOG_FILE);
     if (!name.isEmpty()) {
       session.write(
           host.resolve(name),

@@ -3,7 +3,7 @@ package synth.cli.launch;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import synth.base.Diagnostic;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.tcl.Host;
 
@@ -20,7 +20,7 @@ final class MessageConsole {
   }
 
   void show(Diagnostic diagnostic) {
-    String most = settings.text(Global.MAX_WARNINGS);
+    String most = settings.text(Setting.MAX_WARNINGS);
     if (diagnostic.severity() == Diagnostic.Severity.WARNING
         && !most.equals("all")
         && seen.merge(diagnostic.name(), 1, Integer::sum) > Integer.parseInt(most)) {

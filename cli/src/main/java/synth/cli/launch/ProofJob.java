@@ -7,7 +7,7 @@ import synth.cli.files.Format;
 import synth.cli.files.TraceFormat;
 import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
 import synth.equiv.guide.Guide;
@@ -26,35 +26,39 @@ final class ProofJob {
     this.host = host;
     verification = new Verification(session);
 
-    for (Path file : given.paths(Global.COUNTEREXAMPLE)) {
+    for (Path file : given.paths(Setting.COUNTEREXAMPLE)) {
       TraceFormat.of(file);
     }
   }
 
   /** Reads the reference and checks the given netlist against it. */
   int checkNetlist(DesignOptions design) {
-    List<Path> netlist = given.paths(Global.NETLIST);
+    List<Path> netlist = given.paths(Setting.NETLIST);
     if (netlist.isEmpty()) {
       throw new UsageException("equiv needs the design to check, as -netlist FILE");
     }
     netlist.forEach(Format::of);
     Guide guide =
-        given.last(Global.GUIDE).map(host::resolve).map(verification::readGuide).orElse(Guide.NONE);
+        given
+            .last(Setting.GUIDE)
+            .map(host::resolve)
+            .map(verification::readGuide)
+            .orElse(Guide.NONE);
     design.build();
-    return report(String.join(" ", given.all(Global.NETLIST)), verification.check(netlist, guide));
+    return report(String.join(" ", given.all(Setting.NETLIST)), verification.check(netlist, guide));
   }
 
   /** Writes the guide and checks each netlist that synthesis has written, as far as was asked. */
   int afterSynthesis() {
-    given.paths(Global.WRITTEN_GUIDE).forEach(verification::writeGuide);
+    given.paths(Setting.WRITTEN_GUIDE).forEach(verification::writeGuide);
     // What went to a stream cannot be read back.
     List<String> written =
-        given.all(Global.OUTPUT).stream()
+        given.all(Setting.OUTPUT).stream()
             .filter(
                 name ->
                     !Format.isSdc(host.resolve(name)) && !OutputFiles.isStream(host.resolve(name)))
             .toList();
-    if (!given.has(Global.VERIFY)) {
+    if (!given.has(Setting.VERIFY)) {
       return ExitStatus.DONE;
     } else if (written.isEmpty()) {
       return report("the netlist", verification.checkCurrent());
@@ -73,7 +77,7 @@ final class ProofJob {
 
   private int report(String subject, Conclusion conclusion) {
     host.out().print(ProofReport.text(subject, conclusion));
-    verification.writeCounterexample(conclusion, given.paths(Global.COUNTEREXAMPLE));
+    verification.writeCounterexample(conclusion, given.paths(Setting.COUNTEREXAMPLE));
     return switch (conclusion.verdict()) {
       case PROVED -> ExitStatus.DONE;
       case DIFFERENT -> ExitStatus.NOT_EQUIVALENT;

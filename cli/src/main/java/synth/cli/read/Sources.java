@@ -13,7 +13,7 @@ import synth.base.ReportedErrors;
 import synth.base.SourceFile;
 import synth.cli.files.Format;
 import synth.cli.files.InputGuard;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.frontend.edif.EdifLibraries;
 import synth.frontend.elaborate.Unit;
@@ -94,7 +94,7 @@ public final class Sources {
         new VerilogLibrary.Options(
             includeFolders,
             newDefines,
-            settings.isOn(Global.HDL_VERILOG_VPP),
+            settings.isOn(Setting.HDL_VERILOG_VPP),
             settings.limits(),
             settings.workers()));
     newDefines.clear();
@@ -126,8 +126,8 @@ public final class Sources {
   }
 
   public List<UnitSource> all() {
-    vhdl.setLetterCase(settings.choice(Global.HDL_VHDL_CASE, VhdlLibraries.LetterCase.values()));
-    vhdl.setOwnVendorPackages(settings.text(Global.HDL_VHDL_ARITHMETIC).equals("own"));
+    vhdl.setLetterCase(settings.choice(Setting.HDL_VHDL_CASE, VhdlLibraries.LetterCase.values()));
+    vhdl.setOwnVendorPackages(settings.text(Setting.HDL_VHDL_ARITHMETIC).equals("own"));
     return List.of(verilog, vhdl, edif, remapped);
   }
 }

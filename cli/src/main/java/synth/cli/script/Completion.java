@@ -4,7 +4,7 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.tcl.Host;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
@@ -34,7 +34,7 @@ record Completion(CommandTable table, Host host) {
     } else if (last.startsWith("-")) {
       return table.find(command).map(entry -> entry.syntax().optionNames()).orElse(List.of());
     } else if (words.size() == 2 && command.endsWith("_global")) {
-      return Global.globals().stream().map(Options::spell).toList();
+      return Setting.globals().stream().map(Options::spell).toList();
     }
     String folder = last.substring(0, last.lastIndexOf('/') + 1);
     File[] files = host.resolve(folder + ".").toFile().listFiles();

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import synth.cli.files.Format;
 import synth.cli.flow.Session;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.tcl.Command;
 import synth.tcl.Wildcards;
 import synth.tcl.table.Call;
@@ -138,7 +138,7 @@ record DesignCompilerCommands(ForeignShell shell) {
     }
     if (call.has("-no_seq_output_inversion")) {
       session.set(
-          "skip_passes", session.settings().text(Global.SKIP_PASSES) + " register-polarity");
+          "skip_passes", session.settings().text(Setting.SKIP_PASSES) + " register-polarity");
     }
     List<String> options = new ArrayList<>();
     for (String option : List.of("-priority", "-effort")) {

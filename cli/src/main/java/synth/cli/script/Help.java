@@ -2,7 +2,7 @@ package synth.cli.script;
 
 import java.util.List;
 import java.util.TreeSet;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.reports.Table;
 import synth.tcl.Command;
 import synth.tcl.Wildcards;
@@ -54,7 +54,7 @@ record Help(CommandTable table) {
 
   private static String globals() {
     Table globals = Table.of("globals", "Globals", "name", "values", "default", "meaning");
-    for (Global global : Global.globals()) {
+    for (Setting global : Setting.globals()) {
       globals.add(
           Options.spell(global),
           global.form().label() + (global.form().repeatable() ? "..." : ""),

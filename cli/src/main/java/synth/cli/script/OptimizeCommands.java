@@ -3,7 +3,7 @@ package synth.cli.script;
 import java.util.List;
 import synth.cli.flow.OptimizationRunner;
 import synth.cli.flow.Session;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.flow.Stage;
 import synth.tcl.table.Call;
@@ -53,20 +53,20 @@ record OptimizeCommands(Session session) {
 
   private void run(Call call, Runnable step) {
     Settings settings = session.settings();
-    String goal = settings.text(Global.GOAL);
-    String effort = settings.text(Global.EFFORT);
+    String goal = settings.text(Setting.GOAL);
+    String effort = settings.text(Setting.EFFORT);
     try {
       String priority =
           Options.oneOf(
               "-priority",
               call.options().text("-priority").orElse(goal).replace("delay", "time"),
               List.of("area", "balanced", "time"));
-      settings.set(Global.GOAL, "-priority", priority.replace("time", "delay"));
-      settings.set(Global.EFFORT, "-effort", call.options().text("-effort").orElse(effort));
+      settings.set(Setting.GOAL, "-priority", priority.replace("time", "delay"));
+      settings.set(Setting.EFFORT, "-effort", call.options().text("-effort").orElse(effort));
       step.run();
     } finally {
-      settings.set(Global.GOAL, "goal", goal);
-      settings.set(Global.EFFORT, "effort", effort);
+      settings.set(Setting.GOAL, "goal", goal);
+      settings.set(Setting.EFFORT, "effort", effort);
     }
   }
 }

@@ -6,7 +6,7 @@ import synth.base.Location;
 import synth.base.SourceFile;
 import synth.cli.files.Format;
 import synth.cli.flow.Session;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.tcl.Interpreter;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
@@ -56,7 +56,7 @@ record ReadCommands(Session session, Interpreter tcl) {
         call -> session.set(call.operand(0).toString(), call.operand(1).toString()));
     table.query(
         "get_global NAME\nA setting's value.\n",
-        call -> TclValue.of(session.settings().text(Global.named(call.operand(0).toString()))));
+        call -> TclValue.of(session.settings().text(Setting.named(call.operand(0).toString()))));
     table.action(
         "set_warning NAME ACTION\nSilences the warnings of a name, or promotes them to errors. ACTION is silence or promote. NAME@PLACE holds only in the files or modules that match PLACE.\n",
         this::setWarning);

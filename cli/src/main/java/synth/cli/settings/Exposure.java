@@ -3,7 +3,7 @@ package synth.cli.settings;
 import java.util.Set;
 
 /**
- * Where users meet a {@link Global}.
+ * Where users meet a {@link Setting}.
  *
  * @param flag its flag, which is empty if it has none
  * @param subcommands those that take the flag

@@ -19,36 +19,36 @@ import synth.writers.vhdl.VhdlStyle;
 
 /** The values of a session's globals. */
 public final class Settings {
-  private final Map<Global, String> values = new EnumMap<>(Global.class);
+  private final Map<Setting, String> values = new EnumMap<>(Setting.class);
 
   /** Sets a global; a wrong value is refused in the name of {@code subject}. */
-  public void set(Global global, String subject, String value) {
+  public void set(Setting setting, String subject, String value) {
     try {
-      values.put(global, global.form().check(subject, value));
+      values.put(setting, setting.form().check(subject, value));
     } catch (ArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     }
   }
 
   /** The elements of a global that is a list. */
-  public List<String> list(Global global) {
-    return TclValue.of(text(global)).asStrings();
+  public List<String> list(Setting setting) {
+    return TclValue.of(text(setting)).asStrings();
   }
 
-  public String text(Global global) {
-    return values.getOrDefault(global, global.form().initial());
+  public String text(Setting setting) {
+    return values.getOrDefault(setting, setting.form().initial());
   }
 
-  public boolean isOn(Global global) {
-    return text(global).equals("true");
+  public boolean isOn(Setting setting) {
+    return text(setting).equals("true");
   }
 
-  public <E extends Enum<E>> E choice(Global global, E[] constants) {
-    return Options.choice(Options.spell(global), text(global), constants);
+  public <E extends Enum<E>> E choice(Setting setting, E[] constants) {
+    return Options.choice(Options.spell(setting), text(setting), constants);
   }
 
   public Workers workers() {
-    String threads = text(Global.THREADS);
+    String threads = text(Setting.THREADS);
     return new Workers(
         threads.equals("all")
             ? Runtime.getRuntime().availableProcessors()
@@ -57,43 +57,43 @@ public final class Settings {
 
   public FlowOptions flowOptions() {
     return new FlowOptions(
-        choice(Global.GOAL, Goal.values()),
-        choice(Global.EFFORT, Effort.values()),
-        isOn(Global.EXTRACT_FSM),
-        isOn(Global.CLOCK_GATING),
-        isOn(Global.BUFFER_PORTS),
+        choice(Setting.GOAL, Goal.values()),
+        choice(Setting.EFFORT, Effort.values()),
+        isOn(Setting.EXTRACT_FSM),
+        isOn(Setting.CLOCK_GATING),
+        isOn(Setting.BUFFER_PORTS),
         skippedPasses());
   }
 
   private Set<String> skippedPasses() {
-    return Set.copyOf(list(Global.SKIP_PASSES));
+    return Set.copyOf(list(Setting.SKIP_PASSES));
   }
 
   public Edition vhdlEdition() {
-    String edition = text(Global.HDL_VHDL_READ_VERSION);
+    String edition = text(Setting.HDL_VHDL_READ_VERSION);
     return edition.equals("any") ? Edition.ANY : Edition.valueOf("VHDL_" + edition);
   }
 
   public VhdlStyle vhdlStyle() {
     return new VhdlStyle(
-        choice(Global.HDL_VHDL_WRITE_BIT_TYPE, VhdlStyle.BitType.values()),
-        text(Global.HDL_VHDL_WRITE_VERSION).equals("87"),
-        list(Global.HDL_VHDL_WRITE_PACKAGES),
-        isOn(Global.HDL_VHDL_WRITE_COMPONENTS));
+        choice(Setting.HDL_VHDL_WRITE_BIT_TYPE, VhdlStyle.BitType.values()),
+        text(Setting.HDL_VHDL_WRITE_VERSION).equals("87"),
+        list(Setting.HDL_VHDL_WRITE_PACKAGES),
+        isOn(Setting.HDL_VHDL_WRITE_COMPONENTS));
   }
 
   public Supplies supplies() {
     return new Supplies(
-        choice(Global.EDIF_POWER_AND_GROUND, Supplies.Style.values()),
-        text(Global.EDIF_POWER_NAME),
-        text(Global.EDIF_GROUND_NAME));
+        choice(Setting.EDIF_POWER_AND_GROUND, Supplies.Style.values()),
+        text(Setting.EDIF_POWER_NAME),
+        text(Setting.EDIF_GROUND_NAME));
   }
 
   public Limits limits() {
     return new Limits(
-        Integer.parseInt(text(Global.MAX_LOOP_ITERATIONS)),
-        Integer.parseInt(text(Global.MAX_WIDTH)),
-        Integer.parseInt(text(Global.MAX_RECURSION)),
-        Integer.parseInt(text(Global.MAX_EXPANSION)));
+        Integer.parseInt(text(Setting.MAX_LOOP_ITERATIONS)),
+        Integer.parseInt(text(Setting.MAX_WIDTH)),
+        Integer.parseInt(text(Setting.MAX_RECURSION)),
+        Integer.parseInt(text(Setting.MAX_EXPANSION)));
   }
 }

@@ -1,5 +1,5 @@
 /**
- * The table of flags and globals, {@link synth.cli.settings.Global}, and the values that a session
+ * The table of flags and globals, {@link synth.cli.settings.Setting}, and the values that a session
  * has for them.
  */
 package synth.cli.settings;

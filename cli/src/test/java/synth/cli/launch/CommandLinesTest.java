@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import synth.cli.files.InputGuard;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
 import synth.tcl.Host;
 import synth.tcl.table.ArgumentException;
 
@@ -39,7 +39,7 @@ class CommandLinesTest {
     "-vhdl-std 08, HDL_VHDL_READ_VERSION, 2008",
     "-verify --verify, VERIFY, true true"
   })
-  void eachSpellingGivesItsValues(String line, Global option, String values) {
+  void eachSpellingGivesItsValues(String line, Setting option, String values) {
     assertEquals(values, String.join(" ", parse(line).all(option)));
   }
 

@@ -23,8 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import synth.cli.settings.Form;
-import synth.cli.settings.Global;
+import synth.cli.settings.Setting;
+import synth.cli.settings.ValueForm;
 import synth.tcl.table.Options;
 import synth.tests.Harness;
 
@@ -64,7 +64,7 @@ class DocumentedInterfaceTest {
   @Test
   void everyOptionAndCommandHasACase() throws IOException {
     Set<String> missing = new TreeSet<>();
-    Stream.of(Global.values()).forEach(option -> missing.add(option.name()));
+    Stream.of(Setting.values()).forEach(option -> missing.add(option.name()));
     Pattern.compile("(?m)^\\w+")
         .matcher(new Harness(folder).script("help *").output())
         .results()
@@ -78,13 +78,13 @@ class DocumentedInterfaceTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("options")
-  void anOptionHasItsEffect(Global option, String line, String value, String effect)
+  void anOptionHasItsEffect(Setting option, String line, String value, String effect)
       throws IOException {
     if (!option.flagName().isEmpty()) {
       String flag = (option.flagName() + " " + value).strip();
       String with = line.replaceFirst("^(check |equiv |)", "$1" + flag + " ");
       String quick =
-          line.matches("(check|equiv) .*") || option == Global.EFFORT ? "" : " -effort low";
+          line.matches("(check|equiv) .*") || option == Setting.EFFORT ? "" : " -effort low";
       compare(
           run(harness -> harness.synth(line + quick)),
           run(harness -> harness.synth(with + quick)),
@@ -95,7 +95,7 @@ class DocumentedInterfaceTest {
           "set_global "
               + Options.spell(option)
               + " "
-              + (option.form().kind() == Form.Kind.SWITCH ? "true" : value)
+              + (option.form().kind() == ValueForm.Kind.SWITCH ? "true" : value)
               + "\n";
       String quick = "set_global effort low\n";
       compare(

@@ -5,12 +5,12 @@ import synth.tcl.Numbers;
 import synth.tcl.table.Options;
 
 /**
- * The values that a {@link Global} takes.
+ * The values that a {@link Setting} takes.
  *
  * @param label the values as help shows them, such as {@code low|medium|high} or {@code FILE}
  * @param initial the value until one is set
  */
-public record Form(Kind kind, String label, String initial, boolean repeatable) {
+public record ValueForm(Kind kind, String label, String initial, boolean repeatable) {
   /** How a value is checked. */
   public enum Kind {
     SWITCH,
@@ -25,48 +25,48 @@ public record Form(Kind kind, String label, String initial, boolean repeatable) 
   }
 
   /** Off until it is set. Its flag takes no value. */
-  static Form onOff() {
-    return new Form(Kind.SWITCH, "true|false", "false", false);
+  static ValueForm onOff() {
+    return new ValueForm(Kind.SWITCH, "true|false", "false", false);
   }
 
   /** One of some words, which are separated by bars. */
-  static Form choice(String words, String initial) {
-    return new Form(Kind.CHOICE, words, initial, false);
+  static ValueForm choice(String words, String initial) {
+    return new ValueForm(Kind.CHOICE, words, initial, false);
   }
 
   /** A whole number from 1 up. */
-  static Form count(long initial) {
-    return new Form(Kind.COUNT, "N", String.valueOf(initial), false);
+  static ValueForm count(long initial) {
+    return new ValueForm(Kind.COUNT, "N", String.valueOf(initial), false);
   }
 
   /** A whole number from 1 up, or a word that is the default. */
-  static Form countOr(String initial) {
-    return new Form(Kind.COUNT, "N|" + initial, initial, false);
+  static ValueForm countOr(String initial) {
+    return new ValueForm(Kind.COUNT, "N|" + initial, initial, false);
   }
 
-  static Form positiveNumber(String label) {
-    return new Form(Kind.POSITIVE_NUMBER, label, "", false);
+  static ValueForm positiveNumber(String label) {
+    return new ValueForm(Kind.POSITIVE_NUMBER, label, "", false);
   }
 
-  static Form text(String label) {
-    return new Form(Kind.TEXT, label, "", false);
+  static ValueForm text(String label) {
+    return new ValueForm(Kind.TEXT, label, "", false);
   }
 
-  static Form input(String label) {
-    return new Form(Kind.INPUT, label, "", false);
+  static ValueForm input(String label) {
+    return new ValueForm(Kind.INPUT, label, "", false);
   }
 
-  static Form output() {
-    return new Form(Kind.OUTPUT, "FILE", "", false);
+  static ValueForm output() {
+    return new ValueForm(Kind.OUTPUT, "FILE", "", false);
   }
 
-  Form initially(String value) {
-    return new Form(kind, label, value, repeatable);
+  ValueForm initially(String value) {
+    return new ValueForm(kind, label, value, repeatable);
   }
 
   /** Each use of the flag adds a value. The global is a Tcl list. */
-  Form repeated() {
-    return new Form(kind, label, initial, true);
+  ValueForm repeated() {
+    return new ValueForm(kind, label, initial, true);
   }
 
   public boolean isFile() {

@@ -7,14 +7,14 @@ import static synth.cli.settings.Exposure.SYNTHESIS;
 import static synth.cli.settings.Exposure.flag;
 import static synth.cli.settings.Exposure.global;
 import static synth.cli.settings.Exposure.globalAndFlag;
-import static synth.cli.settings.Form.choice;
-import static synth.cli.settings.Form.count;
-import static synth.cli.settings.Form.countOr;
-import static synth.cli.settings.Form.input;
-import static synth.cli.settings.Form.onOff;
-import static synth.cli.settings.Form.output;
-import static synth.cli.settings.Form.positiveNumber;
-import static synth.cli.settings.Form.text;
+import static synth.cli.settings.ValueForm.choice;
+import static synth.cli.settings.ValueForm.count;
+import static synth.cli.settings.ValueForm.countOr;
+import static synth.cli.settings.ValueForm.input;
+import static synth.cli.settings.ValueForm.onOff;
+import static synth.cli.settings.ValueForm.output;
+import static synth.cli.settings.ValueForm.positiveNumber;
+import static synth.cli.settings.ValueForm.text;
 
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +29,7 @@ import synth.tcl.table.Options;
  * all come from it. A global's name is its constant's in lower case, and {@link Settings} holds its
  * value, whether a flag, a script or a Java caller set it.
  */
-public enum Global {
+public enum Setting {
   // Outputs.
   OUTPUT(
       flag("-o", SYNTHESIS),
@@ -188,21 +188,21 @@ public enum Global {
   HDL_VHDL_WRITE_COMPONENTS(global(), onOff(), "Declare a component for each cell in VHDL");
 
   private final Exposure exposure;
-  private final Form form;
+  private final ValueForm form;
   private final String help;
 
-  Global(Exposure exposure, Form form, String help) {
+  Setting(Exposure exposure, ValueForm form, String help) {
     this.exposure = exposure;
     this.form = form;
     this.help = help;
   }
 
   /** Those that scripts can set. */
-  public static List<Global> globals() {
-    return Arrays.stream(values()).filter(Global::isGlobal).toList();
+  public static List<Setting> globals() {
+    return Arrays.stream(values()).filter(Setting::isGlobal).toList();
   }
 
-  public static Global named(String name) {
+  public static Setting named(String name) {
     List<String> names = globals().stream().map(Options::spell).toList();
     if (!names.contains(name)) {
       throw new UsageException(
@@ -212,7 +212,7 @@ public enum Global {
   }
 
   /** Those that a subcommand takes as flags. */
-  public static List<Global> flagsOf(Subcommand subcommand) {
+  public static List<Setting> flagsOf(Subcommand subcommand) {
     return Arrays.stream(values())
         .filter(each -> each.exposure.subcommands().contains(subcommand))
         .toList();
@@ -226,7 +226,7 @@ public enum Global {
     return exposure.isGlobal();
   }
 
-  public Form form() {
+  public ValueForm form() {
     return form;
   }
 
