@@ -24,13 +24,23 @@ public final class Elaboration {
    *
    * @param cells the library's cells by name, as netlists with ports alone
    * @param allowBlackBoxes whether an undefined module becomes a black box instead of an error
+   * @param allowances what the user lets pass
    * @param canBeTrue makes, for a growing netlist, a test of whether a net may ever be 1
    */
   public record Options(
       Map<String, Netlist> cells,
       boolean allowBlackBoxes,
       Limits limits,
-      Function<Netlist, IntPredicate> canBeTrue) {
+      Function<Netlist, IntPredicate> canBeTrue,
+      Allowances allowances) {
+    public Options(
+        Map<String, Netlist> cells,
+        boolean allowBlackBoxes,
+        Limits limits,
+        Function<Netlist, IntPredicate> canBeTrue) {
+      this(cells, allowBlackBoxes, limits, canBeTrue, Allowances.NONE);
+    }
+
     /** No library and no solver. */
     public static final Options PLAIN =
         new Options(Map.of(), false, Limits.DEFAULT, netlist -> net -> net != Net.ZERO);
@@ -60,7 +70,9 @@ public final class Elaboration {
     Unit unit =
         index.top(top, name -> options.allowBlackBoxes() || findCell(name, false).isPresent());
     Netlist result = instantiate(unit, parameters, unit.location());
-    return new Design(result.name(), built.values());
+    Design design = new Design(result.name(), built.values());
+    RaceCheck.run(design, diagnostics);
+    return design;
   }
 
   /** The units that nothing instantiates. */
@@ -110,7 +122,7 @@ public final class Elaboration {
   public Netlist instantiate(Unit unit, List<Parameter> parameters, Location location) {
     return build(
         new Request(unit, List.copyOf(parameters)),
-        unit.name(),
+        unit.moduleName(),
         location,
         () -> unit.elaborate(parameters, this));
   }

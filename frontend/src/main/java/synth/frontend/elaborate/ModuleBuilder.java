@@ -2,16 +2,19 @@ package synth.frontend.elaborate;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostic;
 import synth.base.Diagnostics;
+import synth.base.InputException;
 import synth.base.Location;
+import synth.ir.Annotation;
 import synth.ir.Behaviour;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -44,7 +47,9 @@ public final class ModuleBuilder {
   private final Steps steps;
   private final Int2ObjectMap<Value> inoutNets = new Int2ObjectOpenHashMap<>();
 
-  private final RaceCheck races = new RaceCheck();
+  private final IntSet inouts = new IntOpenHashSet();
+  private final SimulationValues simulationValues = new SimulationValues();
+  private final StartValues startValues;
   private @Nullable IntPredicate solver;
   private int signalCount;
 
@@ -57,6 +62,7 @@ public final class ModuleBuilder {
     wires = new Wires(netlist, diagnostics);
     strengths = new PortStrengths(netlist);
     steps = new Steps(options.limits());
+    startValues = new StartValues(this, wires);
   }
 
   public Circuit circuit() {
@@ -75,8 +81,34 @@ public final class ModuleBuilder {
     return steps;
   }
 
-  public RaceCheck races() {
-    return races;
+  public StartValues startValues() {
+    return startValues;
+  }
+
+  /**
+   * A value that only simulation has. If any logic that is kept reads it, the complaint is an
+   * error.
+   */
+  public Value unbuildable(int width, Location location, String complaint) {
+    return simulationValues.add(netlist, width, location, complaint);
+  }
+
+  /** Warns at the end, unless the logic that computes {@code nets} turns out to be unused. */
+  public void warnIfUsed(Value nets, Location location, String name, String text) {
+    if (nets.isConstant()) {
+      diagnostics.warning(location, name, text);
+    } else {
+      netlist.annotate(
+          new PendingWarning(
+              nets, new Diagnostic(Diagnostic.Severity.WARNING, location, name, text)));
+    }
+  }
+
+  private record PendingWarning(Value nets, Diagnostic diagnostic) implements Annotation {
+    @Override
+    public Annotation map(IntUnaryOperator change) {
+      return new PendingWarning(nets.map(change), diagnostic);
+    }
   }
 
   /** Whether some input makes the net 1; true when in doubt. */
@@ -95,6 +127,7 @@ public final class ModuleBuilder {
     Signal signal =
         new Signal(signalCount++, name, shape, resolution, circuit.wire(shape.width()), location);
     signals.add(signal);
+    startValues.add(signal);
     return signal;
   }
 
@@ -116,7 +149,13 @@ public final class ModuleBuilder {
     switch (direction) {
       case INPUT -> drive(nets, port.incoming(), location);
       case OUTPUT -> netlist.drivePort(index, throughPort(nets));
-      case INOUT -> inoutNets.put(index, nets);
+      case INOUT -> {
+        inoutNets.put(index, nets);
+        if (nets.any(net -> !Net.isConstant(net) && !inouts.add(net))) {
+          throw new InputException(
+              location, "not-synthesizable", "two inout ports cannot be joined into one wire");
+        }
+      }
     }
   }
 
@@ -223,10 +262,9 @@ public final class ModuleBuilder {
 
   /** Joins every signal to its drivers, and returns the compact netlist. */
   public Netlist finish() {
-    races.report(diagnostics);
+
     stored.forEach(this::addInitialValue);
-    IntSet inouts = new IntOpenHashSet();
-    inoutNets.values().forEach(nets -> inouts.addAll(IntArrayList.wrap(nets.toArray())));
+
     wires.mergeConnected(signals, inouts);
     int[] driven = new int[netlist.netCount()];
     for (Signal signal : signals) {
@@ -254,12 +292,27 @@ public final class ModuleBuilder {
                   entry.getValue().map(net -> Net.isConstant(net) ? Net.Z : driven[net]));
               netlist.replace(entry.getValue(), netlist.ports().get(entry.getIntKey()).incoming());
             });
-    return netlist.compact();
+    Netlist compact = netlist.compact();
+    for (PendingWarning warning : compact.annotations(PendingWarning.class)) {
+      if (!warning.nets.isAll(Net.X)) {
+        diagnostics.report(warning.diagnostic);
+      }
+    }
+    compact.removeAnnotations(PendingWarning.class);
+    return simulationValues.check(compact, diagnostics);
   }
 
   private void addInitialValue(Stored part) {
     Behaviour.Assignment cell = (Behaviour.Assignment) netlist.cell(part.cell());
-    Value initial = part.bits().map(bit -> part.signal().initial(bit, 1).get(0));
+    Value given = part.bits().map(bit -> part.signal().initial(bit, 1).get(0));
+    Value initial = given.map(net -> Net.isConstant(net) ? net : Net.X);
+    if (!given.isConstant()) {
+      warnIfUsed(
+          netlist.outputs(part.cell()),
+          part.signal().location(),
+          "initial-value",
+          "the initial value of '" + part.signal().name() + "' is not constant, and is ignored");
+    }
     netlist.set(
         part.cell(),
         new Behaviour.Assignment(

@@ -77,7 +77,7 @@ public final class Signal {
         : Value.generate(count, bit -> bits[offset + bit]);
   }
 
-  /** Gives bits a constant initial value, which they keep for ever if nothing drives them. */
+  /** Gives bits an initial value, which they keep for ever if nothing drives them. */
   public void setInitial(int offset, Value value) {
     if (initial == null) {
       initial = new int[width];
@@ -93,7 +93,8 @@ public final class Signal {
 
   /** The value of a bit if nothing drives it; X if it has none. */
   int undrivenValue(int bit) {
-    return undriven == null ? initial(bit, 1).get(0) : undriven.get(bit);
+    int start = initial == null ? Net.X : initial[bit];
+    return undriven == null || start != Net.X ? start : undriven.get(bit);
   }
 
   boolean isKept() {

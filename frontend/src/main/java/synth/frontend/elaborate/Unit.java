@@ -9,6 +9,11 @@ import synth.ir.Netlist;
 public interface Unit {
   String name();
 
+  /** The name of the netlist that it builds, which for a configuration is not its own. */
+  default String moduleName() {
+    return name();
+  }
+
   Location location();
 
   /** Whether letter case matters in its name and in those of its ports and parameters. */

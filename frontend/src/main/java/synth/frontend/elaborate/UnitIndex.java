@@ -2,7 +2,6 @@ package synth.frontend.elaborate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,6 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.cycle.CycleDetector;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.SimpleDirectedGraph;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Spelling;
@@ -43,15 +46,36 @@ final class UnitIndex {
   }
 
   List<Unit> topCandidates() {
-    Set<Unit> instantiated = new HashSet<>();
+    Graph<Unit, DefaultEdge> hierarchy = hierarchy();
+    return units.stream()
+        .filter(unit -> unit.canBeTop() && hierarchy.inDegreeOf(unit) == 0)
+        .toList();
+  }
+
+  /** An edge leads from each unit to the others that its text instantiates. */
+  private Graph<Unit, DefaultEdge> hierarchy() {
+    Graph<Unit, DefaultEdge> graph = new SimpleDirectedGraph<>(DefaultEdge.class);
+    units.forEach(graph::addVertex);
     for (Unit parent : units) {
       for (String name : parent.instantiatedNames()) {
         find(name, parent.isCaseSensitive())
             .filter(child -> !child.equals(parent))
-            .ifPresent(instantiated::add);
+            .ifPresent(child -> graph.addEdge(parent, child));
       }
     }
-    return units.stream().filter(unit -> unit.canBeTop() && !instantiated.contains(unit)).toList();
+    return graph;
+  }
+
+  private String whyNoTop() {
+    Set<Unit> cyclic = new CycleDetector<>(hierarchy()).findCycles();
+    return "no module stands above the others"
+        + (cyclic.isEmpty()
+            ? ""
+            : cyclic.stream()
+                .map(Unit::name)
+                .sorted()
+                .collect(Collectors.joining(", ", ", as these instantiate each other: ", "")))
+        + "; name one with -top";
   }
 
   /** The unit of a name, or else the only one that can be the top. */
@@ -73,9 +97,7 @@ final class UnitIndex {
       throw new InputException(
           Location.NONE,
           "unknown-top",
-          units.isEmpty()
-              ? "the sources hold no module or entity"
-              : "no module stands above the others; name one with -top");
+          units.isEmpty() ? "the sources hold no module or entity" : whyNoTop());
     }
     List<Unit> meant = candidates.size() == 1 ? candidates : withoutMisspelt(candidates, isLeaf);
     if (meant.size() != 1) {

@@ -51,6 +51,12 @@ final class Wires {
     return drivers.containsKey(net);
   }
 
+  /** What drives a net, if just one thing does; else the net itself. */
+  int soleDriver(int net) {
+    Drivers found = drivers.get(net);
+    return found != null && found.nets().size() == 1 ? found.nets().getInt(0) : net;
+  }
+
   /** Gives a plain wire the pull of an input that it is joined to. */
   void addPull(int net, Resolution pull) {
     resolutions.putIfAbsent(net, pull);

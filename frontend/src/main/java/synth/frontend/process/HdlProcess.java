@@ -1,10 +1,14 @@
 package synth.frontend.process;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import synth.base.Budget;
 import synth.base.InputException;
 import synth.base.Location;
@@ -15,6 +19,7 @@ import synth.ir.Behaviour;
 import synth.ir.Behaviour.Trigger.Intent;
 import synth.ir.Circuit;
 import synth.ir.Net;
+import synth.ir.Operator;
 import synth.ir.Origin;
 import synth.ir.Value;
 
@@ -270,6 +275,50 @@ public final class HdlProcess {
   }
 
   /**
+   * Warns of each variable that a level-sensitive process reads before it writes it, so that a
+   * simulator takes the value from the run before. One that feeds itself is a latch or a loop.
+   */
+  public void checkOrderOfWrites() {
+    for (WordWrite slot : flow.frame().changesSince(flow.root()).values()) {
+      Signal signal = slot.signal();
+      if (slot.deferred() || !signalsRead().contains(signal)) {
+        continue;
+      }
+      BitSet early = variables.readEarly(signal);
+      Value bits =
+          Value.of(
+              IntStream.range(0, slot.width())
+                  .filter(bit -> slot.when().get(bit) == Net.ONE && early.get(slot.offset() + bit))
+                  .toArray());
+      Value nets = bits.map(bit -> signal.nets().get(slot.offset() + bit));
+      if (bits.width() > 0 && !dependsOn(bits.map(slot.next()::get), nets)) {
+        module.warnIfUsed(
+            nets,
+            location,
+            "read-before-write",
+            "'"
+                + signal.name()
+                + "' is read before this block assigns it; a simulator takes its old value, and the gates the new one");
+      }
+    }
+  }
+
+  private boolean dependsOn(Value value, Value sources) {
+    IntSet wanted = new IntOpenHashSet(sources.toArray());
+    IntSet seen = new IntOpenHashSet();
+    for (IntArrayList open = new IntArrayList(value.toArray()); !open.isEmpty(); ) {
+      int net = open.popInt();
+      if (wanted.contains(net)) {
+        return true;
+      } else if (circuit.netlist().driver(net) instanceof Operator operator
+          && seen.add(circuit.netlist().driverId(net))) {
+        open.addElements(open.size(), operator.inputs().toArray());
+      }
+    }
+    return false;
+  }
+
+  /**
    * Ends a process that runs when one of {@code edges} rises, or at any change if there are none.
    */
   public void finish(Value edges, Intent intent) {
@@ -337,9 +386,7 @@ public final class HdlProcess {
   }
 
   private void commit(Collection<WordWrite> slots, Value edges, Intent intent) {
-    if (edges.width() > 0) {
-      signalsRead().forEach(signal -> module.races().noteRead(signal, location));
-    }
+
     new ProcessOutputs(module, location, slots)
         .assign(new Behaviour.Trigger(edges, flow.tests(), intent));
   }

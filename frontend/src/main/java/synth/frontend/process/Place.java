@@ -33,7 +33,16 @@ public final class Place {
   /** With one constant alternative, this is a plain slice. */
   private final IndexTable alternatives;
 
+  /** What lies outside the parent reads as. */
+  private final int outside;
+
   private Place(Circuit circuit, @Nullable Place parent, int width, IndexTable alternatives) {
+    this(circuit, parent, width, alternatives, Net.X);
+  }
+
+  private Place(
+      Circuit circuit, @Nullable Place parent, int width, IndexTable alternatives, int outside) {
+    this.outside = outside;
     this.circuit = circuit;
     this.parent = parent;
     this.width = width;
@@ -46,6 +55,19 @@ public final class Place {
 
   public int width() {
     return width;
+  }
+
+  /** Whether a constant index puts some of it outside its parent. */
+  public boolean leavesParent() {
+    long offset = alternatives.offsets()[0];
+    return parent != null
+        && alternatives.isFixed()
+        && (offset < 0 || offset + width > parent.width);
+  }
+
+  /** The same place, which reads as 0 where it lies outside its parent. */
+  public Place orZero() {
+    return new Place(circuit, parent, width, alternatives, Net.ZERO);
   }
 
   /** Whether no variable index takes part. */
@@ -91,41 +113,42 @@ public final class Place {
   }
 
   public Value read(Source whole) {
-    return read(whole, 0, width);
+    return read(whole, 0, width, outside);
   }
 
-  private Value read(Source whole, int offset, int count) {
+  private Value read(Source whole, int offset, int count, int fill) {
     Place outer = parent;
     if (outer == null) {
       return whole.read(offset, count);
     } else if (alternatives.isFixed()) {
       return clipped(
-          (at, bits) -> outer.read(whole, at, bits),
+          (at, bits) -> outer.read(whole, at, bits, fill),
           outer.width,
           alternatives.offsets()[0] + offset,
-          count);
+          count,
+          fill);
     }
-    Value all = outer.read(whole);
+    Value all = outer.read(whole, 0, outer.width, fill);
     List<Value> options = new ArrayList<>();
     for (long start : alternatives.offsets()) {
-      options.add(clipped(all::slice, outer.width, start + offset, count));
+      options.add(clipped(all::slice, outer.width, start + offset, count, fill));
     }
     return circuit.mux(
         alternatives.inRange(),
         circuit.select(alternatives.selector(), options),
-        Value.filled(Net.X, count));
+        Value.filled(fill, count));
   }
 
-  private static Value clipped(Source source, int sourceWidth, long offset, int count) {
+  private static Value clipped(Source source, int sourceWidth, long offset, int count, int fill) {
     long low = Math.max(offset, 0);
     long high = Math.min(offset + count, sourceWidth);
     if (high <= low) {
-      return Value.filled(Net.X, count);
+      return Value.filled(fill, count);
     }
     Value inside = source.read((int) low, (int) (high - low));
     return inside.width() == count
         ? inside
-        : Value.filled(Net.X, count).with((int) (low - offset), inside);
+        : Value.filled(fill, count).with((int) (low - offset), inside);
   }
 
   /** Where a write to this place may land. */

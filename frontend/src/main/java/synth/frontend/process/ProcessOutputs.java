@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.elaborate.RaceCheck;
 import synth.ir.Behaviour;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -32,7 +33,7 @@ final class ProcessOutputs {
     int token = module.circuit().netlist().add(trigger, Origin.at(location)).get(0);
     for (WordWrite slot : slots.values()) {
       if (!slot.deferred() && trigger.edges().width() > 0) {
-        module.races().noteBlockingWrite(slot.signal(), location);
+        RaceCheck.noteBlockingWrite(module, slot.signal(), slot.offset(), slot.width(), location);
       }
       if (slot.deferred()
           && slots.containsKey(WordWrite.key(slot.signal(), slot.offset(), false))) {
@@ -63,20 +64,20 @@ final class ProcessOutputs {
 
   void setInitialValues() {
     for (WordWrite slot : finalValues()) {
-      for (int bit = 0; bit < slot.width(); bit++) {
-        if (slot.when().get(bit) == Net.ONE && Net.isConstant(slot.next().get(bit))) {
-          slot.signal().setInitial(slot.offset() + bit, slot.next().slice(bit, 1));
-        } else if (slot.isWritten(bit)) {
-          module
-              .diagnostics()
-              .warning(
-                  location,
-                  "initial-value",
-                  "the initial value of '"
-                      + slot.signal().name()
-                      + "' is not constant, and is ignored");
-        }
-      }
+      Value before = slot.signal().initial(slot.offset(), slot.width());
+      module
+          .startValues()
+          .set(
+              slot.signal(),
+              slot.offset(),
+              Value.generate(
+                  slot.width(),
+                  bit ->
+                      // A write that may not happen leaves the bit no constant value.
+                      Net.isConstant(slot.when().get(bit))
+                          ? (slot.isWritten(bit) ? slot.next() : before).get(bit)
+                          : slot.when().get(bit)),
+              location);
     }
   }
 

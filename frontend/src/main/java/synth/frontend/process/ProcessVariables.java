@@ -3,10 +3,13 @@ package synth.frontend.process;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.elaborate.Signal;
@@ -22,6 +25,7 @@ final class ProcessVariables {
   private final boolean atPowerUp;
   private final Set<Signal> signalsRead = new LinkedHashSet<>();
   private final Set<Signal> writtenNow = new HashSet<>();
+  private final Map<Signal, BitSet> bitsRead = new HashMap<>();
 
   ProcessVariables(ModuleBuilder module, ControlFlow flow, boolean atPowerUp) {
     this.module = module;
@@ -34,6 +38,11 @@ final class ProcessVariables {
     return signalsRead;
   }
 
+  /** The bits whose value from before the process ran has been read. */
+  BitSet readEarly(Signal signal) {
+    return bitsRead.computeIfAbsent(signal, first -> new BitSet());
+  }
+
   boolean isWrittenNow(Signal signal) {
     return writtenNow.contains(signal);
   }
@@ -42,6 +51,7 @@ final class ProcessVariables {
     if (width == 0) {
       return Value.EMPTY;
     } else if (!signal.isTemporary() && !isWrittenNow(signal)) {
+      readEarly(signal).set(offset, offset + width);
       return earlierValue(signal, offset, width);
     }
     PathWrites frame = flow.frame();
@@ -54,6 +64,11 @@ final class ProcessVariables {
       Value when = slot.when().slice(at % word, count);
       if (!signal.isTemporary() && !when.isAll(Net.ONE)) {
         Value known = onThisPath(when);
+        for (int bit = 0; bit < count; bit++) {
+          if (known.get(bit) != Net.ONE) {
+            readEarly(signal).set(at + bit);
+          }
+        }
         next =
             known.isAll(Net.ONE) ? next : circuit.mux(known, next, earlierValue(signal, at, count));
       }
@@ -80,7 +95,8 @@ final class ProcessVariables {
 
   private Value earlierValue(Signal signal, int offset, int width) {
     signalsRead.add(signal);
-    return atPowerUp ? signal.initial(offset, width) : signal.nets().slice(offset, width);
+    Value nets = signal.nets().slice(offset, width);
+    return atPowerUp ? module.startValues().of(nets) : nets;
   }
 
   /** Writes bits from {@code offset} up, if {@code guard} is 1. */

@@ -1,15 +1,20 @@
 package synth.frontend.verilog;
 
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
@@ -32,6 +37,7 @@ import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.structure.Compilation;
 import synth.frontend.verilog.structure.ParsedSources;
 import synth.frontend.verilog.syntax.CompilerSettings;
+import synth.frontend.verilog.syntax.Configuration;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Expr;
@@ -66,6 +72,14 @@ public final class VerilogLibrary implements UnitSource {
   private final List<SourceText> texts = new ArrayList<>();
   private final Map<String, Definition> modules = new LinkedHashMap<>();
   private final Map<String, Definition> packages = new HashMap<>();
+  private final Map<String, Configuration> configurations = new LinkedHashMap<>();
+
+  /** The modules that only library files and folders define. */
+  private final Set<String> onDemand = new HashSet<>();
+
+  private final Set<Path> searched = new HashSet<>();
+  private List<Path> libraryFolders = List.of();
+  private List<String> libraryExtensions = List.of();
   private final ParsedSources sources = new ReadSources();
   private @Nullable Compilation compilation;
 
@@ -158,6 +172,8 @@ public final class VerilogLibrary implements UnitSource {
 
   private void add(SourceText text, Map<String, Definition> added) {
     texts.add(0, text);
+    text.configurations()
+        .forEach(configuration -> configurations.put(configuration.name(), configuration));
     for (Definition definition : text.units()) {
       boolean isPackage = definition.kind() == Definition.Kind.PACKAGE;
       Definition earlier = added.put(definition.name() + (isPackage ? "::" : ""), definition);
@@ -172,12 +188,89 @@ public final class VerilogLibrary implements UnitSource {
                 + earlier.location().fileAndLine());
       }
       (isPackage ? packages : modules).put(definition.name(), definition);
+      onDemand.remove(definition.name());
     }
+  }
+
+  /**
+   * Says where to look for modules that the sources do not define. None of them becomes the top.
+   *
+   * @param folders hold each module in a file of its name, with one of the extensions
+   */
+  public void setLibraries(List<Path> files, List<Path> folders, List<String> extensions) {
+    libraryFolders = List.copyOf(folders);
+    libraryExtensions = List.copyOf(extensions);
+    files.forEach(this::readLibrary);
+  }
+
+  private void readLibrary(Path path) {
+    if (!searched.add(path)) {
+      return;
+    }
+    compilation = null;
+    for (Expanded file : expand(List.of(preprocessor.open(path, Location.NONE)))) {
+      Parsed parsed = parse(file);
+      parsed.findings.all().forEach(diagnostics::report);
+      if (parsed.text != null) {
+        texts.add(parsed.text);
+        for (Definition definition : parsed.text.units()) {
+          if (definition.kind() == Definition.Kind.PACKAGE) {
+            packages.putIfAbsent(definition.name(), definition);
+          } else if (modules.putIfAbsent(definition.name(), definition) == null) {
+            onDemand.add(definition.name());
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * The modules of the sources and those that they need, which are read from folders as they turn
+   * up.
+   */
+  private Set<String> usedModules() {
+    Set<String> used = new HashSet<>();
+    Deque<String> wanted = new ArrayDeque<>(modules.keySet());
+    wanted.removeIf(onDemand::contains);
+    while (!wanted.isEmpty()) {
+      String name = wanted.removeFirst();
+      if (used.add(name)) {
+        libraryFolders.stream()
+            .filter(folder -> !modules.containsKey(name) && name.matches("[\\w$]+"))
+            .flatMap(
+                folder ->
+                    libraryExtensions.stream().map(extension -> folder.resolve(name + extension)))
+            .filter(Files::isRegularFile)
+            .findFirst()
+            .ifPresent(this::readLibrary);
+        sources.module(name).ifPresent(definition -> wanted.addAll(definition.instantiatedNames()));
+      }
+    }
+    return used;
   }
 
   @Override
   public List<Unit> units() {
-    return modules.values().stream().<Unit>map(ModuleUnit::new).toList();
+    Set<String> used =
+        onDemand.isEmpty() && libraryFolders.isEmpty() ? modules.keySet() : usedModules();
+    Set<String> bound = new HashSet<>();
+    Consumer<Item> noteBound =
+        item -> bound.add(item instanceof Item.Bind bind ? bind.instance().module() : "");
+    texts.forEach(text -> text.items().forEach(noteBound));
+    modules.values().forEach(definition -> definition.forEachItem(noteBound));
+    List<Unit> units = new ArrayList<>();
+    configurations
+        .values()
+        .forEach(
+            configuration -> units.add(new ConfigurationUnit(configuration, this::compilation)));
+    modules.forEach(
+        (name, definition) ->
+            units.add(
+                new ModuleUnit(
+                    definition,
+                    used.contains(name),
+                    onDemand.contains(name) || bound.contains(name))));
+    return units;
   }
 
   private Compilation compilation(Elaboration elaboration) {
@@ -238,7 +331,12 @@ public final class VerilogLibrary implements UnitSource {
   private final class ModuleUnit implements Unit {
     private final Definition definition;
 
-    ModuleUnit(Definition definition) {
+    private final boolean used;
+    private final boolean subordinate;
+
+    ModuleUnit(Definition definition, boolean used, boolean subordinate) {
+      this.used = used;
+      this.subordinate = subordinate;
       this.definition = definition;
     }
 
@@ -260,12 +358,13 @@ public final class VerilogLibrary implements UnitSource {
     @Override
     public boolean canBeTop() {
       return definition.kind() == Definition.Kind.MODULE
+          && !subordinate
           && !Directive.isSet(definition.directives(), "template", "black_box");
     }
 
     @Override
     public Collection<String> instantiatedNames() {
-      return definition.instantiatedNames();
+      return used ? definition.instantiatedNames() : List.of();
     }
 
     @Override
@@ -280,6 +379,16 @@ public final class VerilogLibrary implements UnitSource {
 
     @Override
     public Netlist elaborate(List<Parameter> parameters, Elaboration elaboration) {
+      for (Configuration unused : configurations.values()) {
+        if (elaboration.isAtTop() && unused.design().equals(name())) {
+          diagnostics.warning(
+              unused.location(),
+              "not-elaborated",
+              "this config has no effect, as the top is the module itself; -top "
+                  + unused.name()
+                  + " applies it");
+        }
+      }
       return compilation(elaboration).build(definition, parameters);
     }
   }

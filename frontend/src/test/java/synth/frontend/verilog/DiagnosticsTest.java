@@ -40,7 +40,8 @@ class DiagnosticsTest {
 
   @Test
   void whatNeedsARunTimeIsRefusedByName() {
-    body("assign y = maker #(4)::build(a);").assertReports(2, "not-synthesizable", "a class");
+    body("class maker; int size; function new(); endfunction endclass\nassign y = maker #(4)::build(a);")
+        .assertReports(3, "not-synthesizable", "a class");
     body("localparam string S = \"a\";\nassign y = {S, a} == S;")
         .assertReports(3, "not-synthesizable", "a string that is not constant");
   }
@@ -77,7 +78,7 @@ class DiagnosticsTest {
         .assertReports(3, "not-synthesizable", "associative array");
     body("assign y = a * 1.5;").assertReports(2, "not-synthesizable", "real number");
     body("always @(posedge clk) y <= $time;").assertReports(2, "not-synthesizable", "$time");
-    body("class c; endclass").assertReports(2, "not-synthesizable", "'class'");
+
     body("assign y = a.sum() with (item);").assertReports(2, "not-synthesizable", "'with'");
     body("if (1) $error(\"width %0d\", $bits(a));").assertReports(2, "source-message", "width 4");
     Compiled.systemVerilog("class c; endclass\n" + HEADER + "c object;\nendmodule")

@@ -6,10 +6,10 @@
 // of lookahead. They therefore accept more than the standards do; the tree builders refuse the rest.
 grammar Verilog;
 
-tokens { Identifier, SystemName, Number, RealNumber, FillNumber, StringLiteral, TableRow, Invalid }
+tokens { Identifier, SystemName, Number, RealNumber, FillNumber, StringLiteral, TableRow, Invalid, Specialization }
 
 // A file is read one description at a time, so that an error in one does not hide the others.
-description : unit | primitive | item ;
+description : unit | primitive | config | item ;
 sourceText : description* EOF ;
 soleExpression : expression EOF ;
 
@@ -22,6 +22,8 @@ primitive
   : 'primitive' Identifier portList ';' item* 'table' TableRow* 'endtable' 'endprimitive' label?
   ;
 
+config : 'config' Identifier ';' configRule* 'endconfig' label? ;
+configRule : words+=~(';' | '#' | 'endconfig')+ ('#' arguments)? ';' ;
 label : ':' Identifier ;
 lifetime : 'automatic' | 'static' ;
 parameterList : '#' '(' (parameterEntry (',' parameterEntry)*)? ')' ;
@@ -175,14 +177,19 @@ ignoredItem
 refusedItem
   : 'virtual'? what='class' lifetime? Identifier ~'endclass'* 'endclass' label?
   | what='program' ~'endprogram'* 'endprogram' label?
-  | what='config' ~'endconfig'* 'endconfig' label?
   | what=('bind' | 'nettype' | 'interconnect') ~';'* ';'
   | what='virtual' (Identifier | 'interface') ~';'* ';'
   ;
 
+// Rules for the tokens that 'refusedItem' has passed over. What they cannot read is verification code.
+bindDirective : 'bind' scope=instancePath (':' instancePath (',' instancePath)*)? instantiation EOF ;
+instancePath : (Identifier | SystemName) ('.' Identifier | '[' Number ']')* ;
+classDeclaration : 'virtual'? 'class' lifetime? Identifier parameterList? ';' classItem* 'endclass' label? EOF ;
+classItem : 'static' subroutine | declaration | ';' ;
+
 assertion
-  : ('assert' | 'assume' | 'cover' | 'restrict' | 'expect') ('property' | 'sequence' | 'final' | delay)?
-    balanced (statement ('else' statement)? | 'else' statement)
+  : ('assert' | 'assume' | 'cover' | 'restrict' | 'expect') (concurrent=('property' | 'sequence') | 'final' | delay)?
+    balanced (pass=statement ('else' fail=statement)? | 'else' fail=statement)
   ;
 
 balanced : '(' (balanced | ~('(' | ')'))* ')' ;
@@ -191,7 +198,7 @@ balanced : '(' (balanced | ~('(' | ')'))* ')' ;
 
 typeOrImplicit : dataType | signing? dimension* ;
 dataType : keywordType | namedType ;
-namedType : (Identifier | SystemName) (separator=('::' | '.') Identifier)? dimension* ;
+namedType : name ('.' Identifier)? dimension* ;
 keywordType : (builtinType signing? | structType | enumType | typeOf) dimension* ;
 signing : 'signed' | 'unsigned' ;
 typeOf : 'type' '(' expression ')' ;
@@ -305,7 +312,9 @@ primary
   | pattern
   ;
 
-name : (Identifier | SystemName) ('::' Identifier)? ;
+name : (Identifier | SystemName) scopeStep* ;
+// The scanner tells the '#' of a class's parameters from an instance's by the '::' that follows them.
+scopeStep : (Specialization arguments)? '::' Identifier ;
 
 postfix
   : '[' expression (separator=(':' | '+:' | '-:') expression)? ']'

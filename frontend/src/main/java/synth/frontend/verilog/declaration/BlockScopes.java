@@ -52,12 +52,12 @@ public record BlockScopes(VerilogEvaluator evaluator, boolean automatic) {
     Expr initial = data.declarator().value();
     return automatic
         || data.lifetime() == Item.Lifetime.AUTOMATIC
-        || (data.lifetime() == Item.Lifetime.UNSTATED
+        || (data.lifetime() != Item.Lifetime.STATIC
             && initial != null
             && readsVariable(initial, scope));
   }
 
-  private static boolean readsVariable(Expr expression, VerilogScope scope) {
+  public static boolean readsVariable(Expr expression, VerilogScope scope) {
     if (expression instanceof Expr.Name name) {
       return name.scope().isEmpty()
           && (scope.owner(name.name()) == null
@@ -94,8 +94,7 @@ public record BlockScopes(VerilogEvaluator evaluator, boolean automatic) {
   }
 
   private void warnOfLifetime(Item.Data data) {
-    if (data.lifetime() == Item.Lifetime.STATIC
-        || (!automatic && data.lifetime() == Item.Lifetime.UNSTATED)) {
+    if (!automatic && data.lifetime() != Item.Lifetime.AUTOMATIC) {
       evaluator
           .workspace()
           .warn(

@@ -27,10 +27,12 @@ public sealed interface ParameterValue {
 
   /** Text from the command line, with the means to parse it. A string needs no quotes there. */
   record Typed(String text, Function<String, Expr> parser) implements ParameterValue {
+    private static final String NUMBER = "(?i)-?[\\d_]+(\\.\\d+)?|[\\d_]*'s?[bodh][\\w?]+";
+
     @Override
     public VerilogSymbol resolve(Item.Parameter parameter, VerilogEvaluator declaring) {
       boolean isString =
-          parameter.declarator().value() instanceof Expr.Text
+          (parameter.declarator().value() instanceof Expr.Text && !text.matches(NUMBER))
               || (parameter.type() instanceof DataType.Builtin type
                   && type.keyword().equals("string"));
       Expr value =

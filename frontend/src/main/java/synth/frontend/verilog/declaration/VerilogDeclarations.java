@@ -2,6 +2,7 @@ package synth.frontend.verilog.declaration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
@@ -13,6 +14,7 @@ import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
+import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Directive;
@@ -39,7 +41,24 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
           typedef,
           () -> new VerilogSymbol.TypeName(evaluator.type(typedef.type(), typedef.declarator())));
     } else if (item instanceof Item.Subroutine routine) {
-      enter(routine, () -> new VerilogSymbol.Routine(routine, scope));
+      boolean isStaticTask =
+          routine.result() == null && !routine.automatic() && scope.enclosingInstance() != null;
+      Supplier<VerilogScope> variables =
+          () -> scope.memo(routine, VerilogScope.class, () -> staticScope(routine));
+      enter(
+          routine,
+          () -> new VerilogSymbol.Routine(routine, scope, isStaticTask ? variables : null));
+    } else if (item instanceof Item.ClassDeclaration template) {
+      enter(
+          template,
+          () ->
+              new VerilogSymbol.ClassName(
+                  (given, user) -> specialize(template, given, evaluator.in(user))));
+    } else if (item instanceof Item.Refused refused && refused.keyword().equals("class")) {
+      scope.bind(
+          refused.name(),
+          new VerilogSymbol.Unusable(
+              "is a class with more than parameters, types and static functions, which cannot be synthesised"));
     } else if (item instanceof Item.Let let) {
       enter(let, () -> new VerilogSymbol.Template(let, scope));
     } else if (item instanceof Item.Genvar genvar) {
@@ -56,7 +75,41 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
   }
 
   private void enter(Item.Declaration item, Supplier<VerilogSymbol> resolver) {
-    evaluator.scope().declare(item.name(), item.location(), resolver);
+    evaluator.scope().declare(item.name(), item.location(), item.declarator().order(), resolver);
+  }
+
+  /** The arguments and variables of a static task, as signals. */
+  private VerilogScope staticScope(Item.Subroutine task) {
+    VerilogScope scope = evaluator.scope().child(task.name());
+    for (Item.Data formal : task.arguments()) {
+      Declarator name = formal.declarator();
+      Declarator withoutDefault =
+          new Declarator(name.location(), name.name(), name.dimensions(), null);
+      new VerilogDeclarations(evaluator.in(scope))
+          .declareSignal(
+              Item.Data.variable(withoutDefault, formal.type(), Item.Lifetime.STATIC),
+              Item.Data.VARIABLE,
+              false);
+    }
+    return new BlockScopes(evaluator, false).fill(scope, task.body());
+  }
+
+  private VerilogScope specialize(
+      Item.ClassDeclaration template, List<Argument> given, VerilogEvaluator user) {
+    Map<String, ParameterValue> values =
+        new ParameterList(template.name(), template.items()).match(given, user);
+    VerilogDeclarations members =
+        new VerilogDeclarations(evaluator.in(evaluator.scope().child(template.name())));
+    for (Item item : template.items()) {
+      if (item instanceof Item.Parameter parameter) {
+        members.declare(parameter, () -> values.get(parameter.name()));
+      } else if (item instanceof Item.Data data) {
+        members.declareShared(data);
+      } else {
+        members.declare(item);
+      }
+    }
+    return members.evaluator.scope();
   }
 
   /** Declares a parameter, which takes its own default if {@code override} gives null. */
@@ -88,11 +141,12 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
     } else if (imported.name().equals("*") && imported.exported()) {
       scope.exportAll(from);
     } else if (imported.name().equals("*")) {
-      scope.importAll(from);
+      scope.importAll(from, imported.order());
     } else if (!scope.declares(imported.name())) {
       scope.declare(
           imported.name(),
           imported.location(),
+          imported.order(),
           () -> from.get().member(imported.name(), imported.location()));
     }
   }
@@ -171,6 +225,12 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
               type, evaluator.requireConstant(evaluator.assigned(initial, type), initial))
           : unusable(type);
     }
+    if (data.lifetime() == Item.Lifetime.CONSTANT && initial != null) {
+      Value value = evaluator.assigned(initial, type);
+      if (value.isConstant()) {
+        return new VerilogSymbol.Constant(type, value);
+      }
+    }
     ModuleBuilder module = evaluator.workspace().module();
     Signal signal =
         module.declare(
@@ -196,17 +256,11 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
           isInputPort ? VerilogSymbol.Variable.Kind.INPUT : VerilogSymbol.Variable.Kind.NET);
     }
     Value start = initial == null ? type.fieldDefaults() : evaluator.assigned(initial, type);
-    if (start != null && start.isConstant()) {
-      signal.setInitial(0, start);
-    } else if (start != null) {
-      evaluator
-          .workspace()
-          .warn(
-              data.location(),
-              "initial-value",
-              "the initial value of '"
-                  + data.name()
-                  + "' is not constant, and is ignored; to drive it, use an assignment");
+    if (start != null) {
+      evaluator.workspace().initialise(signal, start, data.location());
+    }
+    if (type.isTwoState()) {
+      signal.setUndrivenValue(Value.filled(Net.ZERO, type.width()));
     }
     return new VerilogSymbol.Variable(signal, type, VerilogSymbol.Variable.Kind.VARIABLE);
   }

@@ -40,7 +40,15 @@ public record Comparisons(VerilogEvaluator evaluator) {
           ? withUnknown(binary, right, left)
           : withUnknown(binary, left, right);
     }
-    return compare(binary.operator(), left, right, binary.location());
+    VerilogOperand result = compare(binary.operator(), left, right, binary.location());
+    return VerilogOperand.ofBit(
+        () -> {
+          int net = result.value().get(0);
+          if (Net.isKnown(net)) {
+            new ConstantConditions(evaluator).checkComparison(binary, left, right, net);
+          }
+          return net;
+        });
   }
 
   private boolean isSameType(Expr left, Expr right) {
@@ -233,10 +241,14 @@ public record Comparisons(VerilogEvaluator evaluator) {
     }
     Value value = selector.at(width, signed);
     List<List<Value>> patterns = new ArrayList<>();
-    for (List<VerilogOperand> arm : labels) {
+    for (int arm = 0; arm < arms.size(); arm++) {
       List<Value> live = new ArrayList<>();
-      for (VerilogOperand label : arm) {
-        pattern(kind, value, label.at(width, signed)).ifPresent(live::add);
+      for (int index = 0; index < arms.get(arm).size(); index++) {
+        Optional<Value> pattern =
+            pattern(kind, value, labels.get(arm).get(index).at(width, signed));
+        new ConstantConditions(evaluator)
+            .checkLabel(selectorSyntax, selector, value, arms.get(arm).get(index), pattern);
+        pattern.ifPresent(live::add);
       }
       patterns.add(live);
     }

@@ -9,6 +9,8 @@ public interface CompilationUnit {
   /** A package, or {@code $unit}, by name. */
   VerilogScope findPackage(String name, Location use);
 
+  boolean hasPackage(String name);
+
   /** A data file that the source names. */
   SourceFile readData(String name, Location use);
 }

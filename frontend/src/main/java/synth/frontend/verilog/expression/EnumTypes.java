@@ -12,6 +12,7 @@ import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Expr;
+import synth.ir.Net;
 import synth.ir.Range;
 import synth.ir.Value;
 import synth.ir.annotation.StateVector;
@@ -36,6 +37,7 @@ public record EnumTypes(VerilogEvaluator evaluator) {
         scope.declare(
             name,
             member.location(),
+            member.order(),
             () -> {
               resolve(syntax);
               return scope.member(name, member.location());
@@ -60,6 +62,35 @@ public record EnumTypes(VerilogEvaluator evaluator) {
     return evaluator.scope().memo(syntax, VerilogType.class, () -> build(syntax));
   }
 
+  private Value stated(Declarator member, Expr given, VerilogType base, VerilogEvaluator where) {
+    VerilogOperand operand = where.bind(given, base);
+    Value code =
+        evaluator.requireConstant(
+            new VerilogConversions(where).convert(operand, base, given.location()), given);
+    if (operand.type().isPacked()) {
+      Value whole = operand.at(Math.max(operand.width(), base.width()), operand.isSigned());
+      Value extended = code.resize(whole.width(), base.isSigned() || Net.isUnknown(code.msb()));
+      if (!whole.equals(extended) && !whole.equals(code.resize(whole.width(), false))) {
+        evaluator
+            .workspace()
+            .reject(
+                member.location(),
+                "out-of-range",
+                "the value of '"
+                    + member.name()
+                    + "' does not fit the base type of its enumeration");
+      }
+    }
+    return code;
+  }
+
+  /** Whether a code that was found by adding 1 is known, and has not wrapped around. */
+  private static boolean follows(Value code, VerilogType base) {
+    return code.isKnown()
+        && !(code.slice(0, code.width() - 1).isAll(Net.ZERO)
+            && code.msb() == Net.of(base.isSigned()));
+  }
+
   private VerilogType build(DataType.Enumeration syntax) {
     VerilogType base = evaluator.type(syntax.base());
     if (!base.isPacked() || base.width() == 0) {
@@ -75,11 +106,20 @@ public record EnumTypes(VerilogEvaluator evaluator) {
     Value code = Value.constant(0, base.width());
     for (Declarator member : syntax.members()) {
       Expr given = member.value();
-      code =
-          given == null
-              ? code
-              : evaluator.requireConstant(evaluator.in(earlier).assigned(given, base), given);
+      code = given == null ? code : stated(member, given, base, evaluator.in(earlier));
+      boolean counted = given == null;
       for (String name : names(member)) {
+        if (counted && !members.isEmpty() && !follows(code, base)) {
+          evaluator
+              .workspace()
+              .reject(
+                  member.location(),
+                  "out-of-range",
+                  "'"
+                      + name
+                      + "' counts past the values that the base type of its enumeration holds");
+        }
+        counted = true;
         if (!used.add(code)) {
           throw new InputException(
               member.location(),

@@ -1,27 +1,33 @@
 package synth.frontend.verilog.expression;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.elaborate.Signal;
 import synth.frontend.verilog.scope.VerilogScope;
+import synth.frontend.verilog.scope.VerilogSymbol;
+import synth.frontend.verilog.syntax.Declarator;
 import synth.ir.Netlist;
-import synth.ir.Origin;
-import synth.ir.Structure;
 import synth.ir.Value;
 
 /** The netlist that expressions add their logic to, and what they need to know of the design. */
 public final class ModuleContext {
-  /** Starts the names of cells that stand for a value that hardware cannot have. */
-  private static final String UNBUILDABLE = "\0";
 
   private final ModuleBuilder module;
   private final Elaboration elaboration;
   private final CompilationUnit environment;
   private final Set<String> generatedNames = new HashSet<>();
+  private final Map<List<Object>, VerilogSymbol.Variable> staticVariables = new HashMap<>();
+  private final List<Runnable> initialisers = new ArrayList<>();
+  private final Map<Value, RealArithmetic.Choice> realChoices = new HashMap<>();
   private int generatedCount;
   private int depth;
 
@@ -48,6 +54,22 @@ public final class ModuleContext {
     module.diagnostics().warning(location, name, text);
   }
 
+  Map<Value, RealArithmetic.Choice> realChoices() {
+    return realChoices;
+  }
+
+  public boolean isLenient() {
+    return elaboration.options().allowances().lenient();
+  }
+
+  /** Refuses a fault that other tools pass over, unless the run is lenient; then it warns. */
+  public void reject(Location location, String name, String text) {
+    if (!isLenient()) {
+      throw new InputException(location, name, text + " (-lenient lets this pass)");
+    }
+    warn(location, name, text);
+  }
+
   /** A name for something that the source leaves unnamed: the stem, numbered if it is taken. */
   public String freshName(VerilogScope scope, String stem) {
     String name = stem;
@@ -55,6 +77,29 @@ public final class ModuleContext {
       name = stem + "_" + ++generatedCount;
     }
     return name;
+  }
+
+  /** The one signal that a static variable of a subroutine has in this netlist. */
+  public VerilogSymbol.Variable staticVariable(
+      VerilogScope scope, Declarator name, Supplier<VerilogSymbol.Variable> create) {
+    return staticVariables.computeIfAbsent(List.of(scope, name), key -> create.get());
+  }
+
+  /**
+   * Gives a variable the value of its initialiser, once the constant nets that it reads are known.
+   */
+  public void initialise(Signal signal, Value value, Location location) {
+    if (value.isConstant()) {
+      signal.setInitial(0, value);
+    } else {
+      initialisers.add(
+          () -> module.startValues().set(signal, 0, module.startValues().of(value), location));
+    }
+  }
+
+  public void settleInitialisers() {
+    initialisers.forEach(Runnable::run);
+    initialisers.clear();
   }
 
   /** Runs something that may recur without end. */
@@ -71,31 +116,7 @@ public final class ModuleContext {
 
   /** A value that only simulation has. It is refused if any logic that is kept reads it. */
   public Value unbuildable(int width, Location location, String what) {
-    Structure.Bus undriven = new Structure.Bus(Structure.Bus.Resolution.WIRE, Value.EMPTY);
-    return Value.generate(
-        width,
-        bit ->
-            module
-                .circuit()
-                .netlist()
-                .add(undriven, Origin.named(UNBUILDABLE + what, location))
-                .get(0));
-  }
-
-  public Netlist finish() {
-    Netlist netlist = module.finish();
-    for (int id = 0; id < netlist.cellCount(); id++) {
-      Origin origin = netlist.origin(id);
-      if (origin.name().startsWith(UNBUILDABLE)) {
-        module
-            .diagnostics()
-            .error(
-                origin.location(),
-                "not-synthesizable",
-                origin.name().substring(1) + " cannot feed logic");
-      }
-    }
-    return netlist;
+    return module.unbuildable(width, location, what + " cannot feed logic");
   }
 
   /** The error for a construct without a hardware meaning. */

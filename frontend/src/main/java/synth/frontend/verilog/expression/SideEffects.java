@@ -18,7 +18,7 @@ public final class SideEffects {
       Expr next = open.removeFirst();
       if (next instanceof Expr.Call
           || next instanceof Expr.Update
-          || (next instanceof Expr.SystemCall call && call.name().equals("$cast"))
+          || (next instanceof Expr.SystemCall call && !SystemOutputs.of(call).isEmpty())
           || visited > MOST_NODES) {
         return true;
       }

@@ -64,9 +64,17 @@ record SystemFunctions(VerilogEvaluator evaluator, Expr.SystemCall call) {
       case "$pow" -> reals.apply(operand(0), operand(1), StrictMath::pow);
       case "$atan2" -> reals.apply(operand(0), operand(1), StrictMath::atan2);
       case "$hypot" -> reals.apply(operand(0), operand(1), StrictMath::hypot);
-      case "$sformatf" ->
-          evaluator.bind(
-              new Expr.Text(call.location(), StringValues.format(call.arguments(), evaluator)));
+      case "$sformatf", "$psprintf" -> new FormatStrings(evaluator, call).text(call.arguments());
+      case "$shortrealtobits" ->
+          VerilogOperand.of(
+              VerilogType.vector(Float.SIZE, false),
+              () -> evaluator.assigned(argument(0), BuiltinTypes.SHORT_REAL));
+      case "$bitstoshortreal" ->
+          VerilogOperand.of(
+              BuiltinTypes.SHORT_REAL,
+              () -> evaluator.assigned(argument(0), VerilogType.vector(Float.SIZE, false)));
+      case "$isunbounded" ->
+          VerilogOperand.ofBit(() -> Net.of(argument(0) instanceof Expr.Refused));
       case "$test$plusargs", "$value$plusargs" -> VerilogOperand.ofInteger(0);
       case "$time" -> simulationOnly(VerilogType.vector(Long.SIZE, false));
       case "$realtime" -> simulationOnly(BuiltinTypes.REAL);
@@ -82,11 +90,12 @@ record SystemFunctions(VerilogEvaluator evaluator, Expr.SystemCall call) {
   private VerilogOperand simulationOnly(VerilogType type) {
     return VerilogOperand.of(
             type,
-            () ->
-                evaluator
-                    .workspace()
-                    .unbuildable(
-                        type.width(), call.location(), "the value of '" + call.name() + "'"))
+            () -> {
+              SystemOutputs.invalidate(call, evaluator);
+              return evaluator
+                  .workspace()
+                  .unbuildable(type.width(), call.location(), "the value of '" + call.name() + "'");
+            })
         .unsized();
   }
 

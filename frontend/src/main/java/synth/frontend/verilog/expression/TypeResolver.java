@@ -22,6 +22,11 @@ record TypeResolver(VerilogEvaluator evaluator) {
     } else if (syntax instanceof DataType.Named named) {
       VerilogType type = namedBy(named.name());
       if (type == null) {
+        if (evaluator.symbol(named.name()) instanceof VerilogSymbol.ClassName) {
+          throw ModuleContext.refusal(
+              named.name().location(),
+              "'" + VerilogNames.spelling(named.name()) + "' is a class, and an object of it");
+        }
         VerilogNames.refuseIfUnusable(evaluator.symbol(named.name()), named.name());
         throw VerilogEvaluator.typeError(
             named.name(), "'" + VerilogNames.spelling(named.name()) + "' is not a type");
@@ -74,10 +79,12 @@ record TypeResolver(VerilogEvaluator evaluator) {
       case "shortint" -> twoState(Short.SIZE, signedByDefault, dimensions);
       case "int" -> twoState(Integer.SIZE, signedByDefault, dimensions);
       case "longint" -> twoState(Long.SIZE, signedByDefault, dimensions);
-      case "real", "realtime", "shortreal" -> BuiltinTypes.REAL;
+      case "real", "realtime" -> BuiltinTypes.REAL;
+      case "shortreal" -> BuiltinTypes.SHORT_REAL;
       case "string" -> BuiltinTypes.STRING;
       case "covergroup" -> BuiltinTypes.COVERGROUP;
       case "checker" -> BuiltinTypes.CHECKER;
+      case "checker with outputs" -> new VerilogType.Opaque("a checker with outputs");
       case "event" -> new VerilogType.Opaque("a named event");
       default -> new VerilogType.Opaque("a value of type " + syntax.keyword());
     };

@@ -43,7 +43,7 @@ public record VerilogCalls(VerilogEvaluator evaluator) {
 
   /** What a called name means. Inside a function, its own name would otherwise be its result. */
   public @Nullable VerilogSymbol callee(Expr name) {
-    VerilogSymbol symbol = evaluator.symbol(name);
+    VerilogSymbol symbol = new VerilogNames(evaluator).prefix(name);
     if (symbol instanceof VerilogSymbol.Variable && name instanceof Expr.Name simple) {
       for (VerilogScope scope = evaluator.scope(); scope != null; scope = scope.parent()) {
         if (scope.owner(simple.name()) != null

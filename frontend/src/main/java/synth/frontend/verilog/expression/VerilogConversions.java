@@ -21,12 +21,21 @@ public record VerilogConversions(VerilogEvaluator evaluator) {
     } else if (type.isString() && operand.type().isPacked() && !operand.type().isString()) {
       return new StringOperations(evaluator, location).convert(operand.value());
     } else if (type instanceof VerilogType.Real) {
-      return new RealArithmetic(evaluator, location).apply(operand, number -> number).value();
+      return new RealArithmetic(evaluator, location).toReal(operand, type.width());
     } else if (operand.isReal() && type.isPacked()) {
       return new RealArithmetic(evaluator, location)
           .toInteger(operand, type.width(), RoundingMode.HALF_UP);
     } else if (type.isPacked() && operand.type().isPacked()) {
       return fit(extended(operand, type), type);
+    } else if (operand.type() instanceof VerilogType.Text text
+        && !text.isString()
+        && type instanceof VerilogType.Array array
+        && array.element().isPacked()
+        && array.element().width() == Byte.SIZE) {
+      // A literal fills an unpacked array of bytes from the left.
+      return Value.filled(Net.ZERO, type.width())
+          .append(operand.value())
+          .slice(operand.width(), type.width());
     } else if (!areCompatible(operand.type(), type)) {
       throw new InputException(
           location,

@@ -96,6 +96,10 @@ public record VerilogEvaluator(ModuleContext workspace, VerilogScope scope, Exec
       return new VerilogConversions(this).cast(cast);
     } else if (expression instanceof Expr.Update update) {
       return new CompoundAssignments(this).bind(update);
+    } else if (expression instanceof Expr.Simulated simulated) {
+      return VerilogOperand.of(
+          BuiltinTypes.LOGIC,
+          () -> workspace.unbuildable(1, simulated.location(), simulated.what()));
     } else if (expression instanceof Expr.Refused refused) {
       throw ModuleContext.refusal(refused.location(), refused.what());
     }

@@ -1,8 +1,10 @@
 package synth.frontend.verilog.expression;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.frontend.verilog.scope.VerilogScope;
@@ -15,12 +17,10 @@ public record VerilogNames(VerilogEvaluator evaluator) {
   @Nullable VerilogSymbol resolve(Expr expression) {
     if (expression instanceof Expr.Name name) {
       return name.scope().isEmpty()
-          ? evaluator.scope().lookup(name.name(), name.location())
-          : evaluator
-              .workspace()
-              .environment()
-              .findPackage(name.scope(), name.location())
-              .member(name.name(), name.location());
+          ? evaluator.scope().lookup(name.name(), name.location(), name.order())
+          : packageOrClass(name).member(name.name(), name.location());
+    } else if (expression instanceof Expr.Specialization specialization) {
+      return new VerilogSymbol.Nested(members(resolve(specialization.template()), specialization));
     } else if (expression instanceof Expr.Member member) {
       return member(prefix(member.base()), member);
     } else if (expression instanceof Expr.Index index
@@ -41,6 +41,32 @@ public record VerilogNames(VerilogEvaluator evaluator) {
     return null;
   }
 
+  private VerilogScope packageOrClass(Expr.Name name) {
+    VerilogScope scope = evaluator.scope();
+    CompilationUnit unit = evaluator.workspace().environment();
+    if (unit.hasPackage(name.scope()) || scope.owner(name.scope()) == null) {
+      return unit.findPackage(name.scope(), name.location());
+    }
+    Expr template = new Expr.Name(name.location(), "", name.scope());
+    return scope.memo(
+        name,
+        VerilogScope.class,
+        () ->
+            members(
+                resolve(template), new Expr.Specialization(name.location(), template, List.of())));
+  }
+
+  private VerilogScope members(@Nullable VerilogSymbol template, Expr.Specialization syntax) {
+    refuseIfUnusable(template, syntax.template());
+    if (!(template instanceof VerilogSymbol.ClassName found)) {
+      throw VerilogEvaluator.typeError(
+          syntax, "'" + spelling(syntax.template()) + "' is neither a package nor a class");
+    }
+    VerilogScope scope = evaluator.scope();
+    return scope.memo(
+        syntax, VerilogScope.class, () -> found.specialize().apply(syntax.parameters(), scope));
+  }
+
   private static @Nullable VerilogSymbol member(@Nullable VerilogSymbol base, Expr.Member member) {
     if (base instanceof VerilogSymbol.Series series) {
       // An array of interfaces, seen through a modport.
@@ -51,6 +77,11 @@ public record VerilogNames(VerilogEvaluator evaluator) {
               (index, element) ->
                   views.put(index, Objects.requireNonNullElse(member(element, member), element)));
       return new VerilogSymbol.Series(views);
+    }
+    Supplier<VerilogScope> variables =
+        base instanceof VerilogSymbol.Routine task ? task.variables() : null;
+    if (variables != null) {
+      return variables.get().member(member.name(), member.location());
     }
     return base instanceof VerilogSymbol.Nested nested
         ? nested.scope().member(member.name(), member.location())
@@ -106,7 +137,9 @@ public record VerilogNames(VerilogEvaluator evaluator) {
         container.owner(name.name()) == null
             ? null
             : container.lookup(name.name(), name.location());
-    return found instanceof VerilogSymbol.Nested || found instanceof VerilogSymbol.Series
+    return found instanceof VerilogSymbol.Nested
+            || found instanceof VerilogSymbol.Series
+            || found instanceof VerilogSymbol.Routine
         ? found
         : upward(container, name);
   }

@@ -226,7 +226,10 @@ record VerilogOperators(VerilogEvaluator evaluator) {
               SideEffects.in(conditional.whenFalse())
                   ? only(evaluator.circuit().not(condition), width, () -> no.at(width, signed))
                   : no.at(width, signed);
-          return evaluator.circuitAt(conditional.location()).mux(condition, whenTrue, whenFalse);
+          return type instanceof VerilogType.Real
+              ? new RealArithmetic(evaluator, conditional.location())
+                  .choose(condition, whenTrue, whenFalse)
+              : evaluator.circuitAt(conditional.location()).mux(condition, whenTrue, whenFalse);
         });
   }
 }

@@ -13,7 +13,6 @@ import synth.frontend.process.Place;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
-import synth.ir.Net;
 import synth.ir.Range;
 import synth.ir.Value;
 
@@ -60,7 +59,9 @@ record VerilogReferences(VerilogEvaluator evaluator) {
   }
 
   private Value read(Reference reference, Location location) {
-    Place place = reference.place().get();
+    // Outside its bounds, an array of a two-state type reads as 0.
+    Place place =
+        reference.type().isTwoState() ? reference.place().get().orZero() : reference.place().get();
     VerilogSymbol.Variable variable = reference.variable();
     HdlProcess process = evaluator.execution().process();
     if (variable == null || process == null) {
@@ -69,20 +70,7 @@ record VerilogReferences(VerilogEvaluator evaluator) {
       return place.read(whole);
     }
     evaluator.circuit().setLocation(location);
-    Value value = process.read(variable.signal(), place);
-    if (variable.kind() == VerilogSymbol.Variable.Kind.FUNCTION_LOCAL
-        && value.isAll(Net.X)
-        && process.read(variable.signal()).isAll(Net.X)) {
-      evaluator
-          .workspace()
-          .warn(
-              location,
-              "unset-variable",
-              "'"
-                  + variable.signal().name()
-                  + "' is read before it has a value; a function keeps nothing from call to call");
-    }
-    return value;
+    return process.read(variable.signal(), place);
   }
 
   private Reference reference(Expr expression) {
@@ -157,15 +145,21 @@ record VerilogReferences(VerilogEvaluator evaluator) {
           new StringOperations(evaluator, select.location()).character(string, select.index()));
     }
     VerilogType.Array array = array(base, select);
-    return base.narrow(
-        array.element(), place -> elements(place, array.range(), select.index(), 1, true));
+    return base.narrow(array.element(), place -> elements(place, array.range(), select, 1, true));
   }
 
-  private Place elements(Place place, Range range, Expr start, int count, boolean upward) {
+  private Place elements(Place place, Range range, Expr select, int count, boolean upward) {
+    Expr start = select.operands().get(1);
     VerilogOperand operand = evaluator.integral(start);
     Value index = operand.value();
     evaluator.circuit().setLocation(start.location());
-    return place.elements(index, operand.isSigned(), range, count, upward);
+    Place part = place.elements(index, operand.isSigned(), range, count, upward);
+    if (part.leavesParent() && index.isKnown()) {
+      long first = index.toBigInteger(operand.isSigned()).longValue();
+      new ConstantConditions(evaluator)
+          .checkSelect(select, range, first, upward ? first + count - 1 : first - count + 1);
+    }
+    return part;
   }
 
   private Reference slice(Reference base, Expr.Slice slice) {
@@ -183,7 +177,7 @@ record VerilogReferences(VerilogEvaluator evaluator) {
               throw VerilogEvaluator.typeError(
                   slice.right(), "the width of a part select must be positive");
             }
-            return elements(place, range, slice.left(), right, slice.kind() == Expr.Slice.Kind.UP);
+            return elements(place, range, slice, right, slice.kind() == Expr.Slice.Kind.UP);
           });
     }
     int left = bound(slice.left());
@@ -192,16 +186,20 @@ record VerilogReferences(VerilogEvaluator evaluator) {
         type,
         place -> {
           if (left != right && range.size() > 1 && (left < right) != range.isAscending()) {
-            throw VerilogEvaluator.typeError(
-                slice,
-                "the select "
-                    + new Range(left, right)
-                    + " runs the other way from the range "
-                    + range
-                    + " of '"
-                    + VerilogNames.spelling(slice)
-                    + "'");
+            evaluator
+                .workspace()
+                .reject(
+                    slice.location(),
+                    "type-mismatch",
+                    "the select "
+                        + new Range(left, right)
+                        + " runs the other way from the range "
+                        + range
+                        + " of '"
+                        + VerilogNames.spelling(slice)
+                        + "'");
           }
+          new ConstantConditions(evaluator).checkSelect(slice, range, left, right);
           long position = Math.min(range.positionOf(right), range.positionOf(left));
           return place.slice(position * array.element().width(), type.width());
         });

@@ -77,7 +77,12 @@ final class DeclarationBuilder {
     return context.imported().stream()
         .<Item>map(
             name ->
-                new Item.Import(state.at(name), exported, name.from.getText(), name.what.getText()))
+                new Item.Import(
+                    state.at(name),
+                    exported,
+                    name.from.getText(),
+                    name.what.getText(),
+                    name.getStart().getStartIndex()))
         .toList();
   }
 
@@ -88,6 +93,7 @@ final class DeclarationBuilder {
           switch (qualifier.getText()) {
             case "automatic" -> Item.Lifetime.AUTOMATIC;
             case "static" -> Item.Lifetime.STATIC;
+            case "const" -> lifetime == Item.Lifetime.UNSTATED ? Item.Lifetime.CONSTANT : lifetime;
             default -> lifetime;
           };
     }

@@ -25,6 +25,7 @@ import synth.frontend.verilog.grammar.VerilogParser.PatternEntryContext;
 import synth.frontend.verilog.grammar.VerilogParser.PostfixCastContext;
 import synth.frontend.verilog.grammar.VerilogParser.PostfixContext;
 import synth.frontend.verilog.grammar.VerilogParser.PrimaryContext;
+import synth.frontend.verilog.grammar.VerilogParser.ScopeStepContext;
 import synth.frontend.verilog.grammar.VerilogParser.TargetContext;
 import synth.frontend.verilog.grammar.VerilogParser.UnaryOperatorContext;
 import synth.frontend.verilog.syntax.Argument;
@@ -235,11 +236,29 @@ final class ExpressionBuilder {
   Expr name(NameContext context) {
     String first = context.getStart().getText();
     if (context.getChildCount() > 1) {
-      return new Expr.Name(state.at(context), first, context.getStop().getText());
+      return scoped(context);
     }
     return context.getStart().getType() == VerilogParser.Identifier || first.equals("$root")
-        ? new Expr.Name(state.at(context), "", first)
+        ? new Expr.Name(state.at(context), "", first, context.getStart().getStartIndex())
         : new Expr.SystemCall(state.at(context), first, List.of());
+  }
+
+  /** A name in a package or a class. */
+  private Expr scoped(NameContext context) {
+    Location location = state.at(context);
+    String first = context.getStart().getText();
+    Expr result = new Expr.Name(location, "", first);
+    for (ScopeStepContext step : context.scopeStep()) {
+      String name = step.Identifier().getText();
+      result =
+          step.arguments() == null && step.equals(context.scopeStep(0))
+              ? new Expr.Name(location, first, name)
+              : new Expr.Member(
+                  location,
+                  new Expr.Specialization(location, result, arguments(step.arguments())),
+                  name);
+    }
+    return result;
   }
 
   private Expr postfixes(Expr first, List<PostfixContext> postfixes) {
@@ -258,6 +277,7 @@ final class ExpressionBuilder {
       return cast(base, context.postfixCast());
     } else if (context.arguments() != null) {
       List<Argument> arguments = arguments(context.arguments());
+      state.noteCall(base);
       return base instanceof Expr.SystemCall system
           ? new Expr.SystemCall(location, system.name(), Argument.values(arguments))
           : new Expr.Call(location, base, arguments);
@@ -304,7 +324,13 @@ final class ExpressionBuilder {
       String name =
           argument.wildcard != null ? Argument.WILDCARD : ParseState.textOf(argument.Identifier());
       boolean implied = argument.Identifier() != null && argument.open == null;
-      result.add(new Argument(location, name, implied ? new Expr.Name(location, "", name) : value));
+      result.add(
+          new Argument(
+              location,
+              name,
+              implied
+                  ? new Expr.Name(location, "", name, argument.getStart().getStartIndex())
+                  : value));
     }
     return result;
   }

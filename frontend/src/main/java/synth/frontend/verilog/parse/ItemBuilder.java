@@ -3,13 +3,18 @@ package synth.frontend.verilog.parse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.verilog.grammar.VerilogParser;
 import synth.frontend.verilog.grammar.VerilogParser.AliasContext;
+import synth.frontend.verilog.grammar.VerilogParser.BindDirectiveContext;
+import synth.frontend.verilog.grammar.VerilogParser.ClassDeclarationContext;
+import synth.frontend.verilog.grammar.VerilogParser.ClassItemContext;
 import synth.frontend.verilog.grammar.VerilogParser.ContinuousAssignContext;
 import synth.frontend.verilog.grammar.VerilogParser.DeclarationContext;
 import synth.frontend.verilog.grammar.VerilogParser.DefparamsContext;
@@ -117,6 +122,11 @@ final class ItemBuilder {
           names.subList(1, names.size()),
           name -> new Item.Alias(name.location(), names.get(0), name));
     }
+    if (child instanceof IgnoredItemContext && context.getStart().getText().equals("specify")) {
+      return TimingChecks.delayedSignals(SkippedTokens.of(child), state);
+    } else if (child instanceof RefusedItemContext refused) {
+      return refused(refused);
+    }
     return Stream.ofNullable(single(context)).toList();
   }
 
@@ -151,11 +161,59 @@ final class ItemBuilder {
           location, new Expr.SystemCall(location, task.SystemName().getText(), arguments));
     } else if (child instanceof IgnoredItemContext ignored) {
       return ignored(ignored);
-    } else if (child instanceof RefusedItemContext refused) {
-      return new Item.Refused(
-          location, refused.what.getText(), ParseState.textOf(refused.Identifier()));
     }
     return null;
+  }
+
+  /** Classes and bind directives, as far as they are hardware. */
+  private List<Item> refused(RefusedItemContext context) {
+    String keyword = context.what.getText();
+    Optional<List<Item>> understood =
+        switch (keyword) {
+          case "class" ->
+              SkippedTokens.of(context)
+                  .parse(VerilogParser::classDeclaration)
+                  .map(this::staticClass);
+          case "bind" ->
+              SkippedTokens.of(context).parse(VerilogParser::bindDirective).map(this::binds);
+          default -> Optional.empty();
+        };
+    return understood.orElseGet(
+        () ->
+            List.of(
+                new Item.Refused(
+                    state.at(context), keyword, ParseState.textOf(context.Identifier()))));
+  }
+
+  private List<Item> staticClass(ClassDeclarationContext context) {
+    List<Item> items = new ArrayList<>();
+    if (context.parameterList() != null) {
+      new UnitBuilder(state).addParameters(context.parameterList(), items);
+    }
+    for (ClassItemContext member : context.classItem()) {
+      if (member.subroutine() != null) {
+        items.add(
+            ((Item.Subroutine) state.declarations.subroutine(member.subroutine())).asAutomatic());
+      } else if (member.declaration() != null) {
+        items.addAll(state.declarations.build(member.declaration()));
+      }
+    }
+    return List.of(
+        new Item.ClassDeclaration(
+            new Declarator(state.at(context.Identifier()), context.Identifier().getText()), items));
+  }
+
+  private List<Item> binds(BindDirectiveContext context) {
+    List<String> paths =
+        context.instancePath().stream().map(path -> path.getText().replace("$root.", "")).toList();
+    return each(
+        instances(context.instantiation()),
+        instance ->
+            new Item.Bind(
+                state.at(context),
+                paths.get(0),
+                paths.subList(1, paths.size()),
+                (Item.Instance) instance));
   }
 
   /** A covergroup or checker leaves a type without bits, so that its instances are ignored too. */
@@ -167,7 +225,13 @@ final class ItemBuilder {
     } else if (keyword.equals("covergroup") || keyword.equals("checker")) {
       Location location = state.at(context);
       return new Item.Typedef(
-          new Declarator(location, context.getChild(1).getText()), DataType.of(location, keyword));
+          new Declarator(location, context.getChild(1).getText()),
+          DataType.of(
+              location,
+              SkippedTokens.of(context).contains("output") ? "checker with outputs" : keyword));
+    } else if (context.assertion() != null) {
+      Stmt.Assertion assertion = state.statements.assertion(context.assertion());
+      return new Item.Procedure(assertion.location(), Item.Procedure.Kind.ALWAYS_COMB, assertion);
     }
     return null;
   }

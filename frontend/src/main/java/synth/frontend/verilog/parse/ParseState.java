@@ -30,6 +30,7 @@ final class ParseState {
   private final ExpandedText source;
   private final Set<String> pathRoots = new HashSet<>();
   private final Set<String> pathSteps = new HashSet<>();
+  private final Set<String> calls = new HashSet<>();
 
   // What timeunit has declared for the file, and for the module or package being read.
   private @Nullable Integer fileTimeUnit;
@@ -82,6 +83,12 @@ final class ParseState {
     return new InputException(at(rule), "syntax", text);
   }
 
+  void noteCall(Expr callee) {
+    if (callee instanceof Expr.Name name && name.scope().isEmpty()) {
+      calls.add(name.name());
+    }
+  }
+
   /** Records what stands before a dot. */
   void notePath(Expr base) {
     if (base instanceof Expr.Index index) {
@@ -114,7 +121,9 @@ final class ParseState {
 
   /** The paths noted since this was last asked. */
   Definition.Paths takePaths() {
-    Definition.Paths paths = new Definition.Paths(Set.copyOf(pathRoots), Set.copyOf(pathSteps));
+    Definition.Paths paths =
+        new Definition.Paths(Set.copyOf(pathRoots), Set.copyOf(pathSteps), Set.copyOf(calls));
+    calls.clear();
     pathRoots.clear();
     pathSteps.clear();
     return paths;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
@@ -11,6 +12,7 @@ import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.verilog.grammar.VerilogParser.AssertionContext;
 import synth.frontend.verilog.grammar.VerilogParser.AssignOperatorContext;
 import synth.frontend.verilog.grammar.VerilogParser.AssignmentContext;
 import synth.frontend.verilog.grammar.VerilogParser.BlockContext;
@@ -104,6 +106,8 @@ final class StatementBuilder {
       return caseStatement(select);
     } else if (child instanceof TimedStatementContext timed) {
       return timed(timed);
+    } else if (child instanceof AssertionContext assertion) {
+      return assertion(assertion);
     } else if (child instanceof JumpContext jump) {
       return jump(jump);
     } else if (child instanceof ProceduralDriveContext drive) {
@@ -117,6 +121,23 @@ final class StatementBuilder {
               : keyword.equals("randcase") ? "'randcase'" : "'" + keyword + " fork'");
     }
     return loopOrNothing(child, location);
+  }
+
+  Stmt.Assertion assertion(AssertionContext context) {
+    Location location = state.at(context);
+    Optional<Expr> condition =
+        context.concurrent != null || context.getStart().getText().equals("expect")
+            ? Optional.empty()
+            : SkippedTokens.of(context.balanced()).expression(state);
+    return new Stmt.Assertion(
+        location,
+        new Stmt.If(
+            location,
+            Stmt.Promise.NONE,
+            condition.orElseGet(
+                () -> new Expr.Simulated(location, "the outcome of this assertion")),
+            context.pass == null ? Stmt.empty(location) : build(context.pass),
+            context.fail == null ? null : build(context.fail)));
   }
 
   private Expr expression(ExpressionContext context) {
@@ -171,6 +192,7 @@ final class StatementBuilder {
       Expr assigned = state.expressions.assigned(first, operator, value);
       return new Stmt.Assign(location, first, assigned, operator.getText().equals("<="));
     }
+    state.noteCall(first);
     return first instanceof Expr.Update update
         ? new Stmt.Assign(location, update.target(), update.value(), false)
         : new Stmt.Evaluate(location, first);
@@ -183,7 +205,13 @@ final class StatementBuilder {
           state.at(context.end), "syntax", parallel ? "expected 'join'" : "expected 'end'");
     }
     String label = state.label(outerLabel + ParseState.nameOf(context.blockName), context.closing);
-    return new Stmt.Block(state.at(context), label, parallel, sequence(context.statement()));
+    Stmt block = new Stmt.Block(state.at(context), label, parallel, sequence(context.statement()));
+    // What follows a join_none runs before the branches do.
+    return context.end.getText().equals("join_none")
+            && block.contains(Stmt.Assign.class::isInstance)
+        ? new Stmt.Refused(
+            state.at(context.end), "an assignment in a 'fork' that ends in 'join_none'")
+        : block;
   }
 
   private static Stmt.Promise promise(

@@ -49,15 +49,9 @@ final class TypeBuilder {
   }
 
   DataType named(NamedTypeContext context) {
-    Location location = state.at(context);
-    String first = context.getStart().getText();
-    Expr name = new Expr.Name(location, "", first);
-    if (context.separator != null) {
-      String second = context.getChild(2).getText();
-      name =
-          context.separator.getText().equals(".")
-              ? new Expr.Member(location, name, second)
-              : new Expr.Name(location, first, second);
+    Expr name = state.expressions.name(context.name());
+    if (context.Identifier() != null) {
+      name = new Expr.Member(name.location(), name, context.Identifier().getText());
     }
     return named(name, dimensions(context.dimension()));
   }
@@ -85,7 +79,8 @@ final class TypeBuilder {
       dimensions.add(0, new DataType.Dimension(slice.left(), slice.right()));
       name = slice.base();
     }
-    if (!(name instanceof Expr.Name)) {
+    if (!(name instanceof Expr.Name
+        || (name instanceof Expr.Member member && member.base() instanceof Expr.Specialization))) {
       throw new InputException(
           expression.location(), "syntax", "expected ';' or an assignment after this");
     }
@@ -157,6 +152,7 @@ final class TypeBuilder {
         state.at(context),
         context.getStart().getText(),
         dimensions(context.dimension()),
-        context.minTypMax() == null ? null : state.expressions.typical(context.minTypMax()));
+        context.minTypMax() == null ? null : state.expressions.typical(context.minTypMax()),
+        context.getStart().getStartIndex());
   }
 }

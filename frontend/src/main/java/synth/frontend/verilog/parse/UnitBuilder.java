@@ -137,7 +137,7 @@ final class UnitBuilder {
         unit.getStart(), unit.getStop(), directive -> !LOCAL_DIRECTIVES.contains(directive.name()));
   }
 
-  private void addParameters(ParameterListContext list, List<Item> items) {
+  void addParameters(ParameterListContext list, List<Item> items) {
     Item.Parameter previous =
         new Item.Parameter(
             new Declarator(state.at(list), ""),

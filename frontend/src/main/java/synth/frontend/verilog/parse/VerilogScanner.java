@@ -145,7 +145,24 @@ final class VerilogScanner implements TokenSource {
     } else if (first == '\'' && "01xXzZ".indexOf(at(position + 1)) >= 0) {
       return upTo(position + 2, VerilogParser.FillNumber);
     }
-    return operator();
+    return first == '#' && precedesClassScope()
+        ? upTo(position + 1, VerilogParser.Specialization)
+        : operator();
+  }
+
+  /** Whether the brackets after this {@code #} are followed by {@code ::}. */
+  private boolean precedesClassScope() {
+    int end = afterBlanks(position + 1);
+    if (at(end) != '(') {
+      return false;
+    }
+    for (int depth = 0; end < text.length() && at(end) != ';'; end++) {
+      depth += at(end) == '(' ? 1 : at(end) == ')' ? -1 : 0;
+      if (depth == 0) {
+        return text.startsWith("::", afterBlanks(end + 1));
+      }
+    }
+    return false;
   }
 
   private String spelling(int start) {

@@ -65,7 +65,7 @@ public final class VerilogSourceParser {
   }
 
   private SourceText sourceText() {
-    SourceText result = new SourceText(new ArrayList<>(), new ArrayList<>());
+    SourceText result = new SourceText(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     while (parser.getCurrentToken().getType() != Token.EOF) {
       failed = false;
       unitItems.clear();
@@ -82,11 +82,14 @@ public final class VerilogSourceParser {
       result.units().add(units.unit(description.unit(), unitItems));
     } else if (description.primitive() != null) {
       result.units().add(units.primitive(description.primitive(), unitItems));
+    } else if (description.config() != null) {
+      result.configurations().add(new ConfigBuilder(state).build(description.config()));
     } else {
       for (Item item : items.build(description.item())) {
         boolean belongs =
             (item instanceof Item.Declaration && !(item instanceof Item.Instance))
                 || item instanceof Item.Import
+                || item instanceof Item.Bind
                 || item instanceof Item.Refused;
         if (!belongs) {
           throw new InputException(

@@ -108,9 +108,7 @@ final class VerilogSyntaxErrors extends DefaultErrorStrategy {
         return Optional.of(refusal(token, "'" + token.getText() + "'"));
       }
     }
-    return namesClassMember(failure.parser.getTokenStream(), found)
-        ? Optional.of(refusal(found, "a member of a class"))
-        : Optional.empty();
+    return Optional.empty();
   }
 
   private Optional<InputException> unclosed(Failure failure) {
@@ -227,23 +225,6 @@ final class VerilogSyntaxErrors extends DefaultErrorStrategy {
     return rule.getParent() instanceof VerilogParser.DescriptionContext
         ? Spelling.suggestion(rule.getStart().getText(), List.of("module"))
         : "";
-  }
-
-  /**
-   * The grammar knows the two colons of packages; any others, as in {@code C#(8)::f}, are a
-   * class's.
-   */
-  private static boolean namesClassMember(TokenStream tokens, Token found) {
-    int ahead = found.getTokenIndex() - tokens.index() + 1;
-    if (found.getText().equals("#")) {
-      int depth = 0;
-      do {
-        String text = tokens.LT(++ahead).getText();
-        depth += text.equals("(") ? 1 : text.equals(")") ? -1 : 0;
-      } while (depth > 0 && tokens.LA(ahead) != Token.EOF);
-      return tokens.LT(ahead + 1).getText().equals("::");
-    }
-    return found.getText().equals("::");
   }
 
   private static @Nullable Token before(TokenStream tokens, Token token) {

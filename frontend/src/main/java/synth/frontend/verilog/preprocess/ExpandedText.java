@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.frontend.verilog.syntax.CompilerSettings;
@@ -16,7 +17,11 @@ public final class ExpandedText {
   /**
    * Text copied from a file at {@code offset}, or, if not {@code verbatim}, made by a macro there.
    */
-  private record Piece(SourceFile file, int offset, boolean verbatim) {}
+  private record Piece(
+      SourceFile file,
+      int offset,
+      boolean verbatim,
+      TextCursor.@Nullable Renumbering renumbering) {}
 
   private final StringBuilder text = new StringBuilder();
   private final IntArrayList starts = new IntArrayList();
@@ -33,7 +38,9 @@ public final class ExpandedText {
 
   void append(TextCursor source, int from, int to) {
     starts.add(text.length());
-    pieces.add(new Piece(source.file(), source.fileOffset(from), source.isVerbatim()));
+    pieces.add(
+        new Piece(
+            source.file(), source.fileOffset(from), source.isVerbatim(), source.renumbering()));
     text.append(source.text(), from, to);
   }
 
@@ -60,6 +67,8 @@ public final class ExpandedText {
       }
     }
     Piece piece = pieces.get(low);
-    return piece.file.locate(piece.offset + (piece.verbatim ? offset - starts.getInt(low) : 0));
+    return TextCursor.Renumbering.apply(
+        piece.renumbering,
+        piece.file.locate(piece.offset + (piece.verbatim ? offset - starts.getInt(low) : 0)));
   }
 }

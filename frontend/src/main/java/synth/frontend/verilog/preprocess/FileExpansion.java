@@ -1,11 +1,16 @@
 package synth.frontend.verilog.preprocess;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
 import synth.base.InputException;
@@ -121,11 +126,23 @@ final class FileExpansion {
     String word = directive.isEmpty() ? "" : directive.split("\\W", 2)[0].toLowerCase(Locale.ROOT);
     if (Lexical.REGION_STARTS.contains(word)) {
       copy(cursor, start);
-      hiddenSince = hiddenSince == null ? cursor.locate(start) : hiddenSince;
+      hide(cursor.locate(start));
     } else if (REGION_ENDS.contains(word)) {
       hiddenSince = null;
     } else {
       copy(cursor, start);
+    }
+  }
+
+  private void hide(Location location) {
+    if (hiddenSince == null) {
+      hiddenSince = location;
+    } else if (Objects.equals(hiddenSince.file(), location.file())) {
+      shared.diagnostics.warning(
+          location,
+          "unclosed-region",
+          "synthesis is already off here; nothing has turned it on since line "
+              + hiddenSince.line());
     }
   }
 
@@ -134,12 +151,13 @@ final class FileExpansion {
     Location location = cursor.locate(start);
     cursor.advance();
     if (cursor.accept("\"")) {
-      TextCursor quote = cursor.replacement("\"", start);
-      quote.advance();
-      copy(quote, 0);
+      macroString(cursor, start);
+      return;
+    } else if (cursor.accept("`")) {
+      // What follows is pasted to the text of the macro before it.
       return;
     }
-    String name = cursor.word();
+    String name = macroName(cursor);
     if (conditional(name, cursor, location)) {
       return;
     } else if (!isReading()) {
@@ -152,6 +170,53 @@ final class FileExpansion {
         || !(standard(name, cursor, start)
             || (shared.extensions && extensions.apply(name, cursor, start)))) {
       use(name, cursor, start, floor);
+    }
+  }
+
+  /** The name after a backtick, with what is pasted to it if that names a macro too. */
+  private String macroName(TextCursor cursor) {
+    String name = cursor.word();
+    int end = cursor.position();
+    StringBuilder pasted = new StringBuilder(name);
+    while (cursor.accept("``")) {
+      pasted.append(cursor.word());
+      if (shared.macros.containsKey(pasted.toString()) || !shared.macros.containsKey(name)) {
+        name = pasted.toString();
+        end = cursor.position();
+      }
+    }
+    cursor.moveTo(end);
+    return name;
+  }
+
+  /**
+   * Copies a string in backticked quotes. Macros are expanded in it, and nothing else is special.
+   */
+  private void macroString(TextCursor cursor, int start) {
+    StringBuilder string = new StringBuilder("\"");
+    while (!cursor.atEnd() && !cursor.accept("`\"")) {
+      int from = cursor.position();
+      cursor.advance();
+      if (cursor.text().charAt(from) != '`') {
+        string.append(cursor.since(from));
+      } else if (!cursor.accept("`")) {
+        Macro macro = shared.macros.get(macroName(cursor));
+        if (macro != null && macro.parameters() != null && cursor.accept("(")) {
+          cursor.list(',', ')');
+        }
+        string.append(expanded(cursor.part(from, cursor.position())));
+      }
+    }
+    TextCursor whole = cursor.replacement(string.append('"').toString(), start);
+    whole.moveTo(string.length());
+    copy(whole, 0);
+  }
+
+  private void line(TextCursor cursor) {
+    Matcher fields =
+        Pattern.compile("\\s*(\\d{1,9})\\s+\"([^\"]*)\"").matcher(expanded(restOfLine(cursor)));
+    if (fields.lookingAt()) {
+      cursor.renumber(fields.group(2), Integer.parseInt(fields.group(1)));
     }
   }
 
@@ -192,10 +257,15 @@ final class FileExpansion {
       }
       case "end_keywords" ->
           change(editions.isEmpty() ? settings : settings.withSystemVerilog(editions.pop()));
-      case "__FILE__" -> insert('"' + cursor.file().name().replace('\\', '/') + '"', cursor, start);
+      case "__FILE__" ->
+          insert(
+              '"' + requireNonNull(cursor.locate(start).file()).name().replace('\\', '/') + '"',
+              cursor,
+              start);
       case "__LINE__" -> insert(Integer.toString(cursor.locate(start).line()), cursor, start);
       case "timescale" -> timescale(restOfLine(cursor));
-      case "line", "pragma", "default_decay_time", "default_trireg_strength", "uselib" ->
+      case "line" -> line(cursor);
+      case "pragma", "default_decay_time", "default_trireg_strength", "uselib" ->
           restOfLine(cursor);
       case "celldefine",
           "endcelldefine",
@@ -303,7 +373,7 @@ final class FileExpansion {
   }
 
   private void include(TextCursor cursor, int start) {
-    Location location = cursor.locate(start);
+    Location location = cursor.file().locate(cursor.fileOffset(start));
     SourceFile file = shared.open(quoted(cursor), location);
     charge(file.text().length(), location);
     // The file may end in a line comment without a line feed.

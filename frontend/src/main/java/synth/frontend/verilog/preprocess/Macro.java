@@ -36,10 +36,14 @@ record Macro(@Nullable List<Parameter> parameters, String body) {
   /** Reads to the end of a definition, which may be continued over lines. */
   static String readBody(TextCursor cursor) {
     StringBuilder body = new StringBuilder();
+    boolean quoted = false;
     cursor.skipBlanks();
     while (!cursor.atEnd() && cursor.peek() != '\n') {
       int start = cursor.position();
-      if (cursor.accept("`\\`\"") || cursor.accept("`\"") || cursor.accept("``")) {
+      if (cursor.accept("`\"")) {
+        quoted = !quoted;
+        body.append(cursor.since(start));
+      } else if (cursor.accept("`\\`\"") || cursor.accept("``") || (quoted && cursor.accept("/"))) {
         body.append(cursor.since(start));
       } else if (cursor.accept("\\")) {
         cursor.skipBlanks();
@@ -66,6 +70,7 @@ record Macro(@Nullable List<Parameter> parameters, String body) {
     Map<String, String> bound = bind(name, actuals, use.locate(offset));
     StringBuilder result = new StringBuilder();
     TextCursor cursor = use.replacement(body, offset);
+    boolean quoted = false;
     while (!cursor.atEnd()) {
       int start = cursor.position();
       if (cursor.accept("`\\`\"")) {
@@ -73,17 +78,29 @@ record Macro(@Nullable List<Parameter> parameters, String body) {
       } else if (cursor.accept("`\"")) {
         // Left for the preprocessor, which expands the macros inside such a string.
         result.append("`\"");
+        quoted = !quoted;
       } else if (Lexical.isNamePart(cursor.peek())) {
         String word = cursor.word();
         result.append(bound.getOrDefault(word, word));
-      } else if (cursor.accept("\\")) {
-        result.append('\\');
-      } else if (!cursor.accept("``")) {
+      } else if (cursor.accept("\\") || (quoted && cursor.accept("/"))) {
+        result.append(cursor.since(start));
+      } else if (cursor.accept("``")) {
+        // The preprocessor decides whether this ends a macro's name or extends it.
+        result.append(endsInMacroName(result) ? "``" : "");
+      } else {
         cursor.step();
         result.append(cursor.since(start));
       }
     }
     return result.toString();
+  }
+
+  private static boolean endsInMacroName(StringBuilder text) {
+    int start = text.length();
+    while (start > 0 && Lexical.isNamePart(text.charAt(start - 1))) {
+      start--;
+    }
+    return start > 0 && start < text.length() && text.charAt(start - 1) == '`';
   }
 
   private Map<String, String> bind(String name, List<String> actuals, Location location) {

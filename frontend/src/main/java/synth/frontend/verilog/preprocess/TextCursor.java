@@ -2,6 +2,7 @@ package synth.frontend.verilog.preprocess;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
@@ -17,6 +18,18 @@ final class TextCursor {
 
   private int position;
 
+  /** What the latest {@code `line} directive makes of the places in this text. */
+  private @Nullable Renumbering renumbering;
+
+  /** Shows places under another file's name, with {@code shift} added to their lines. */
+  record Renumbering(SourceFile shown, int shift) {
+    static Location apply(@Nullable Renumbering renumbering, Location real) {
+      return renumbering == null
+          ? real
+          : new Location(renumbering.shown, real.line() + renumbering.shift, real.column());
+    }
+  }
+
   TextCursor(SourceFile file) {
     this(file, file.text(), 0, file.text().length(), -1);
   }
@@ -31,11 +44,28 @@ final class TextCursor {
 
   /** A cursor over text that stands in for what is at {@code offset}. */
   TextCursor replacement(String replacement, int offset) {
-    return new TextCursor(file, replacement, 0, replacement.length(), fileOffset(offset));
+    return renumbered(
+        new TextCursor(file, replacement, 0, replacement.length(), fileOffset(offset)));
   }
 
   TextCursor part(int from, int to) {
-    return new TextCursor(file, text, from, to, useOffset);
+    return renumbered(new TextCursor(file, text, from, to, useOffset));
+  }
+
+  private TextCursor renumbered(TextCursor other) {
+    other.renumbering = renumbering;
+    return other;
+  }
+
+  /** Makes the next line count as line {@code number} of the file {@code name}. */
+  void renumber(String name, int number) {
+    renumbering =
+        new Renumbering(
+            new SourceFile(name, ""), number - 1 - file.locate(fileOffset(position)).line());
+  }
+
+  @Nullable Renumbering renumbering() {
+    return renumbering;
   }
 
   SourceFile file() {
@@ -55,7 +85,7 @@ final class TextCursor {
   }
 
   Location locate(int offset) {
-    return file.locate(fileOffset(offset));
+    return Renumbering.apply(renumbering, file.locate(fileOffset(offset)));
   }
 
   int position() {
@@ -140,6 +170,10 @@ final class TextCursor {
     while (!atEnd() && (peek() <= ' ' || atComment())) {
       step();
     }
+  }
+
+  void moveTo(int offset) {
+    position = offset;
   }
 
   /** The word here, which may be empty. */

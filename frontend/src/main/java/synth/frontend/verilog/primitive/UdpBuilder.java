@@ -2,6 +2,7 @@ package synth.frontend.verilog.primitive;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import synth.base.InputException;
 import synth.base.Location;
@@ -86,13 +87,26 @@ public final class UdpBuilder {
     }
     List<UdpRow> clocked =
         rows.stream().filter(row -> row.edgeInput() >= 0 && row.changes()).toList();
-    if (clocked.isEmpty()) {
+    boolean oneEdge =
+        clocked.stream()
+                .map(row -> List.of(row.edgeInput(), row.rising(), row.falling()))
+                .distinct()
+                .count()
+            == 1;
+    Optional<UdpLatch> latch =
+        oneEdge || inputs.width() > UdpLatch.MOST_INPUTS
+            ? Optional.empty()
+            : UdpLatch.of(rows, inputs, circuit);
+    if (latch.isPresent()) {
       HdlProcess process = new HdlProcess(module, location);
-      process.branch(
-          circuit.or(set, clear),
-          () -> process.write(output.signal(), Value.of(set), HdlProcess.Timing.DEFERRED),
-          () -> {});
+      latch.get().run(process, output.signal());
       process.finish(Value.EMPTY, Behaviour.Trigger.Intent.LATCH);
+    } else if (clocked.isEmpty()) {
+      throw ModuleContext.refusal(
+          location,
+          "a primitive whose levels contradict or invert its state, or that has more than "
+              + UdpLatch.MOST_INPUTS
+              + " inputs,");
     } else {
       module.drive(output.signal().nets(), flipFlop(clocked, clear, set), location);
     }

@@ -2,6 +2,7 @@ package synth.frontend.verilog.primitive;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.verilog.syntax.Definition;
@@ -74,6 +75,19 @@ record UdpRow(
 
   boolean changes() {
     return changesTo('0') || changesTo('1');
+  }
+
+  /** Whether the row is for this state, and for inputs that arrive at the levels of these bits. */
+  boolean appliesAt(int levels, char current) {
+    return (state == '?' || state == current)
+        && IntStream.range(0, inputs.length())
+            .allMatch(
+                index -> {
+                  boolean high = (levels >> index & 1) == 1;
+                  return index == edgeInput
+                      ? (high ? rising : falling)
+                      : inputs.charAt(index) != (high ? '0' : '1');
+                });
   }
 
   /** The net that is 1 when the levels of the row hold. */

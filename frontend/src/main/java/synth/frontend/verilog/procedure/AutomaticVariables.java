@@ -1,9 +1,12 @@
 package synth.frontend.verilog.procedure;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
+import synth.frontend.verilog.declaration.BlockScopes;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.ModuleContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
@@ -23,8 +26,92 @@ final class AutomaticVariables {
   private final VerilogInterpreter interpreter;
   private final Map<StatementFrame.Site, Signal> stored = new HashMap<>();
 
+  /** The subroutine whose body is running. */
+  private VerilogSymbol.@Nullable Routine running;
+
+  /**
+   * Whether this is a constant function's call, whose variables start afresh whatever their
+   * lifetime.
+   */
+  private boolean constantCall;
+
   AutomaticVariables(VerilogInterpreter interpreter) {
     this.interpreter = interpreter;
+  }
+
+  /** Notes that a subroutine's body starts, and returns the one that was running. */
+  VerilogSymbol.@Nullable Routine enter(
+      VerilogSymbol.Routine routine, List<VerilogSymbol> formals) {
+    VerilogSymbol.Routine caller = running;
+    running = routine;
+    if (caller == null && interpreter.role() == VerilogInterpreter.Role.CONTINUOUS) {
+      constantCall =
+          formals.stream()
+              .allMatch(
+                  formal ->
+                      !(formal instanceof VerilogSymbol.Variable variable)
+                          || get(variable).isConstant());
+    }
+    return caller;
+  }
+
+  void leave(VerilogSymbol.@Nullable Routine caller) {
+    running = caller;
+  }
+
+  /** The signal for a static variable of the running subroutine; null if a temporary will do. */
+  VerilogSymbol.@Nullable Variable keptBetweenCalls(
+      Declarator name, VerilogType type, @Nullable Value first) {
+    VerilogSymbol.Routine routine = running;
+    if (routine == null
+        || constantCall
+        || type.width() == 0
+        || type.isString()
+        || !routine
+            .scope()
+            .memo(
+                routine.syntax().body().statements(),
+                StaticVariables.class,
+                () -> new StaticVariables(routine.syntax()))
+            .mayCarryValue(name.name())) {
+      return null;
+    }
+    ModuleContext workspace = interpreter.workspace();
+    boolean levelSensitive =
+        interpreter.role() == VerilogInterpreter.Role.ALWAYS
+            || interpreter.role() == VerilogInterpreter.Role.CONTINUOUS;
+    if (levelSensitive && first != null) {
+      workspace.warn(
+          name.location(),
+          "static-variable",
+          "'"
+              + name.name()
+              + "' is built as automatic, though in simulation it is static and initialised only once");
+      return null;
+    }
+    return workspace.staticVariable(
+        routine.scope(),
+        name,
+        () -> {
+          Signal signal =
+              workspace
+                  .module()
+                  .declare(
+                      routine
+                          .scope()
+                          .qualify(
+                              workspace.freshName(
+                                  routine.scope(), routine.syntax().name() + "." + name.name())),
+                      type.shape(),
+                      Structure.Bus.Resolution.VARIABLE,
+                      name.location());
+          if (first != null) {
+            workspace.module().startValues().set(signal, 0, first, name.location());
+          } else if (type.isTwoState()) {
+            signal.setUndrivenValue(Value.filled(Net.ZERO, type.width()));
+          }
+          return new VerilogSymbol.Variable(signal, type, VerilogSymbol.Variable.Kind.VARIABLE);
+        });
   }
 
   /** Declares a variable that lives while {@code extent} runs, and gives it its first value. */
@@ -33,14 +120,26 @@ final class AutomaticVariables {
     VerilogType type = evaluator.type(data.type(), data.declarator());
     Expr initial = data.direction() == Item.Direction.NONE ? data.declarator().value() : null;
     Value first = initial == null ? type.fieldDefaults() : evaluator.assigned(initial, type);
+    boolean isStatic =
+        data.direction() == Item.Direction.NONE
+            && (data.lifetime() == Item.Lifetime.STATIC
+                || (data.lifetime() == Item.Lifetime.UNSTATED
+                    && where.lifetime() == StatementFrame.Lifetime.STATIC_FUNCTION
+                    && (initial == null
+                        || !BlockScopes.readsVariable(initial, evaluator.scope()))));
+    VerilogSymbol kept = isStatic ? keptBetweenCalls(data.declarator(), type, first) : null;
     VerilogSymbol symbol =
-        type.width() == 0
-            ? VerilogDeclarations.unusable(type)
-            : create(data.declarator(), type, extent, where);
-    if (symbol instanceof VerilogSymbol.Variable variable && (first != null || type.isTwoState())) {
+        kept != null
+            ? kept
+            : type.width() == 0
+                ? VerilogDeclarations.unusable(type)
+                : create(data.declarator(), type, extent, where);
+    if (kept == null
+        && symbol instanceof VerilogSymbol.Variable variable
+        && (first != null || type.isTwoState())) {
       set(variable, first == null ? Value.filled(Net.ZERO, type.width()) : first);
     }
-    evaluator.scope().bind(data.name(), symbol);
+    evaluator.scope().bind(data.name(), data.declarator().order(), symbol);
     return symbol;
   }
 
@@ -61,13 +160,7 @@ final class AutomaticVariables {
                             Structure.Bus.Resolution.VARIABLE,
                             name.location()))
             : workspace.module().temporary(name.name(), type.shape(), name.location());
-    boolean forgetful = where.lifetime() == StatementFrame.Lifetime.STATIC_FUNCTION;
-    return new VerilogSymbol.Variable(
-        signal,
-        type,
-        forgetful
-            ? VerilogSymbol.Variable.Kind.FUNCTION_LOCAL
-            : VerilogSymbol.Variable.Kind.VARIABLE);
+    return new VerilogSymbol.Variable(signal, type, VerilogSymbol.Variable.Kind.VARIABLE);
   }
 
   Value get(VerilogSymbol.Variable variable) {

@@ -40,7 +40,7 @@ public record ContinuousExecution(ModuleContext workspace) implements Execution 
         new VerilogInterpreter(
             workspace,
             new HdlProcess(workspace.module(), location),
-            VerilogInterpreter.Role.ALWAYS);
+            VerilogInterpreter.Role.CONTINUOUS);
     Set<Signal> written = new HashSet<>();
     interpreter.setObserver((part, value) -> written.add(part.variable().signal()));
     Value result =

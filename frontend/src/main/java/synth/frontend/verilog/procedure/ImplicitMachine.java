@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
@@ -29,6 +30,7 @@ final class ImplicitMachine implements WaitHandler {
   private final Stmt body;
   private final Location location;
   private final VerilogInterpreter interpreter;
+  private @Nullable ForkedReset forked;
   private @Nullable Reset reset;
 
   /** A machine that repeats {@code body}, with the reset that another process gives it, if any. */
@@ -37,7 +39,7 @@ final class ImplicitMachine implements WaitHandler {
     this.body = body;
     this.location = location;
     this.reset = reset;
-    interpreter = newInterpreter(VerilogInterpreter.Role.ALWAYS);
+    interpreter = newInterpreter(VerilogInterpreter.Role.CLOCKED);
     interpreter.setTiming(this);
   }
 
@@ -51,7 +53,10 @@ final class ImplicitMachine implements WaitHandler {
   }
 
   void build() {
-    Reset restart = reset == null ? listedReset() : reset;
+    Reset restart =
+        reset == null
+            ? ForkedReset.in(body).map(this::forkedReset).orElseGet(this::listedReset)
+            : reset;
     reset = restart;
     VerilogScope scope = evaluator.scope();
     String state =
@@ -80,6 +85,52 @@ final class ImplicitMachine implements WaitHandler {
   private static void runAction(Reset restart, VerilogInterpreter runner) {
     runner.setTiming(WaitHandler.PASSED);
     runner.run(restart.action, StatementFrame.of(runner.evaluator(restart.scope)));
+  }
+
+  private Reset forkedReset(ForkedReset form) {
+    VerilogScope scope =
+        body instanceof Stmt.Block block
+            ? new BlockScopes(evaluator, false).scopeOf(block)
+            : evaluator.scope();
+    Stmt.Await wait =
+        new ReachableStatements(form.watcher(), evaluator.in(scope))
+            .all(Stmt.Await.class)
+            .get(0)
+            .statement();
+    Value edges = EventLists.edges(wait, evaluator.in(scope));
+    boolean restarts =
+        Stream.of(body, form.fork(), form.machine())
+            .anyMatch(
+                around ->
+                    around instanceof Stmt.Block block && block.label().equals(form.disabled()));
+    if (edges.width() != 1 || !restarts) {
+      throw ModuleContext.refusal(
+          wait.location(),
+          "a branch of a 'fork' that does more than disable the other at one edge of a reset");
+    }
+    forked = form;
+    return new Reset(edges.get(0), form.watcher(), scope);
+  }
+
+  @Override
+  public void fork(Stmt.Block block, StatementFrame where) {
+    ForkedReset form = forked;
+    if (form == null || !form.fork().equals(block)) {
+      WaitHandler.super.fork(block, where);
+      return;
+    }
+    HdlProcess process = interpreter.process();
+    Label end = new Label();
+    process.block(
+        end,
+        () -> {
+          interpreter.run(form.machine(), where.withExit(block.label(), end));
+          if (process.isLive()) {
+            throw ModuleContext.refusal(
+                block.location(),
+                "a 'fork' whose clocked branch ends while the other waits for the reset");
+          }
+        });
   }
 
   /** The reset of a process that lists it in every wait, and then tests it and disables itself. */

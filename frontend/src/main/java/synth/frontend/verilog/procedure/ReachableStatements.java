@@ -6,8 +6,10 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.frontend.verilog.expression.SideEffects;
+import synth.frontend.verilog.expression.VerilogCalls;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.expression.VerilogNames;
 import synth.frontend.verilog.scope.VerilogScope;
@@ -27,9 +29,11 @@ final class ReachableStatements {
   private final Set<Object> entered = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<String> blockNames = new HashSet<>();
   private final List<Stmt.Assign> assignments = new ArrayList<>();
+  private final VerilogEvaluator evaluator;
   private boolean writes;
 
   ReachableStatements(Stmt statement, VerilogEvaluator evaluator) {
+    this.evaluator = evaluator;
     visit(statement, evaluator);
   }
 
@@ -51,25 +55,32 @@ final class ReachableStatements {
       enter(evaluate.expression(), evaluator);
     }
     writes |= statement instanceof Stmt.Hold || statement instanceof Stmt.Refused;
+    if (statement instanceof Stmt.Assertion assertion && VisibleWrites.in(assertion, evaluator)) {
+      visit(assertion.check(), evaluator);
+    }
     statement.children().forEach(child -> visit(child, evaluator));
   }
 
   private void enter(Expr expression, VerilogEvaluator evaluator) {
     if (expression instanceof Expr.SystemCall task) {
-      writes |= task.name().matches("\\$(readmem.|cast)");
+      writes |= VisibleWrites.in(task, evaluator);
       return;
     }
     writes = true;
-    VerilogSymbol callee;
-    try {
-      callee = evaluator.symbol(expression instanceof Expr.Call call ? call.callee() : expression);
-    } catch (InputException unknown) {
-      // It is reported if the call is ever run.
-      return;
-    }
-    if (callee instanceof VerilogSymbol.Routine routine && entered.add(routine.syntax())) {
+    if (callee(expression instanceof Expr.Call call ? call.callee() : expression, evaluator)
+            instanceof VerilogSymbol.Routine routine
+        && entered.add(routine.syntax())) {
       blockNames.add(routine.syntax().name());
       visit(routine.syntax().body(), evaluator.in(routine.scope()));
+    }
+  }
+
+  /** What a called name means; null if it is unknown, which is reported if the call is ever run. */
+  static @Nullable VerilogSymbol callee(Expr name, VerilogEvaluator evaluator) {
+    try {
+      return new VerilogCalls(evaluator).callee(name);
+    } catch (InputException unknown) {
+      return null;
     }
   }
 
@@ -90,7 +101,13 @@ final class ReachableStatements {
 
   /** Whether anything may be assigned, unlike in a block that only displays or checks. */
   boolean writes() {
-    return writes || !assignments.isEmpty();
+    return writes
+        || !assignments.isEmpty()
+        || found.stream()
+            .anyMatch(
+                one ->
+                    one.statement.tests().stream()
+                        .anyMatch(test -> VisibleWrites.in(test, evaluator.in(one.scope))));
   }
 
   /** Whether a variable of this name may change. Any call of a function may change it. */

@@ -32,7 +32,9 @@ record StatementFrame(
   enum Lifetime {
     STATIC,
     AUTOMATIC,
-    /** Static in the language, but temporary in hardware. */
+    /**
+     * Static in the language, but temporary in hardware unless a call may read what another wrote.
+     */
     STATIC_FUNCTION
   }
 

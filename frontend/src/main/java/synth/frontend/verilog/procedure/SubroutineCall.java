@@ -2,11 +2,10 @@ package synth.frontend.verilog.procedure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import synth.base.Location;
-import synth.frontend.elaborate.Signal;
 import synth.frontend.process.Label;
 import synth.frontend.verilog.declaration.BlockScopes;
-import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.CompoundAssignments;
 import synth.frontend.verilog.expression.Lvalue;
 import synth.frontend.verilog.expression.VerilogCalls;
@@ -18,7 +17,6 @@ import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.DataType;
-import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
@@ -54,14 +52,16 @@ record SubroutineCall(
   private StatementFrame enter(StatementFrame caller) {
     Item.Subroutine syntax = routine.syntax();
     VerilogEvaluator outer = interpreter.evaluator(routine.scope());
-    boolean automatic = syntax.automatic() || routine.scope().enclosingInstance() == null;
+    Supplier<VerilogScope> variables = routine.variables();
     StatementFrame.Lifetime lifetime =
-        automatic
-            ? StatementFrame.Lifetime.AUTOMATIC
-            : isTask() ? StatementFrame.Lifetime.STATIC : StatementFrame.Lifetime.STATIC_FUNCTION;
+        variables != null
+            ? StatementFrame.Lifetime.STATIC
+            : syntax.automatic()
+                ? StatementFrame.Lifetime.AUTOMATIC
+                : StatementFrame.Lifetime.STATIC_FUNCTION;
     VerilogScope scope =
-        lifetime == StatementFrame.Lifetime.STATIC
-            ? routine.scope().memo(syntax, VerilogScope.class, () -> staticScope(outer))
+        variables != null
+            ? variables.get()
             : new BlockScopes(outer, true)
                 .fill(routine.scope().child(syntax.name()), syntax.body());
     return new StatementFrame(
@@ -72,28 +72,14 @@ record SubroutineCall(
         caller.counters());
   }
 
-  private VerilogScope staticScope(VerilogEvaluator outer) {
-    VerilogScope scope = routine.scope().child(routine.syntax().name());
-    for (Item.Data formal : routine.syntax().arguments()) {
-      Declarator name = formal.declarator();
-      Declarator withoutDefault =
-          new Declarator(name.location(), name.name(), name.dimensions(), null);
-      new VerilogDeclarations(outer.outside().in(scope))
-          .declareSignal(
-              Item.Data.variable(withoutDefault, formal.type(), Item.Lifetime.STATIC),
-              Item.Data.VARIABLE,
-              false);
-    }
-    return new BlockScopes(outer, false).fill(scope, routine.syntax().body());
-  }
-
   private Value run(
       List<VerilogSymbol.Alias> actuals, VerilogType resultType, StatementFrame inside) {
     Item.Subroutine syntax = routine.syntax();
     AutomaticVariables locals = interpreter.locals();
+    List<VerilogSymbol> formals = copyIn(actuals, inside);
+    VerilogSymbol.Routine caller = locals.enter(routine, formals);
     VerilogSymbol.Variable result =
         resultType.width() == 0 ? null : declareResult(resultType, inside);
-    List<VerilogSymbol> formals = copyIn(actuals, inside);
     Label end = new Label();
     interpreter
         .process()
@@ -103,6 +89,7 @@ record SubroutineCall(
                 interpreter.sequence(
                     syntax.body(),
                     inside.withExit(StatementFrame.RETURN, end).withExit(syntax.name(), end)));
+    locals.leave(caller);
     if (interpreter.process().isLive()) {
       copyOut(actuals, formals);
     }
@@ -124,11 +111,21 @@ record SubroutineCall(
 
   private VerilogSymbol.Variable declareResult(VerilogType type, StatementFrame inside) {
     Item.Subroutine syntax = routine.syntax();
-    Signal signal =
-        interpreter.workspace().module().temporary(syntax.name(), type.shape(), syntax.location());
+    VerilogSymbol.Variable kept =
+        inside.lifetime() == StatementFrame.Lifetime.AUTOMATIC
+            ? null
+            : interpreter.locals().keptBetweenCalls(syntax.declarator(), type, null);
     VerilogSymbol.Variable result =
-        new VerilogSymbol.Variable(signal, type, VerilogSymbol.Variable.Kind.VARIABLE);
-    if (type.isTwoState()) {
+        kept != null
+            ? kept
+            : new VerilogSymbol.Variable(
+                interpreter
+                    .workspace()
+                    .module()
+                    .temporary(syntax.name(), type.shape(), syntax.location()),
+                type,
+                VerilogSymbol.Variable.Kind.VARIABLE);
+    if (kept == null && type.isTwoState()) {
       interpreter.locals().set(result, Value.filled(Net.ZERO, type.width()));
     }
     inside.evaluator().scope().bind(syntax.name(), result);

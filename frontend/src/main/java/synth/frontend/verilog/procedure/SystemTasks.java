@@ -6,10 +6,14 @@ import java.util.function.UnaryOperator;
 import synth.base.InputException;
 import synth.base.SourceFile;
 import synth.frontend.process.Place;
+import synth.frontend.verilog.expression.FormatStrings;
 import synth.frontend.verilog.expression.Lvalue;
-import synth.frontend.verilog.expression.StringValues;
+import synth.frontend.verilog.expression.SystemOutputs;
+import synth.frontend.verilog.expression.VerilogConversions;
 import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogOperand;
 import synth.frontend.verilog.parse.VerilogLiterals;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Net;
@@ -17,7 +21,7 @@ import synth.ir.Range;
 
 /**
  * The tasks whose names start with a dollar sign. Those that only display or control a simulation
- * do nothing.
+ * do nothing, and no logic may read what those on files and queues write.
  */
 record SystemTasks(
     VerilogInterpreter interpreter, VerilogEvaluator evaluator, Expr.SystemCall call) {
@@ -37,10 +41,18 @@ record SystemTasks(
                   call.location(),
                   "source-message",
                   "simulation would start with the error: "
-                      + StringValues.message(call, evaluator));
+                      + new FormatStrings(evaluator, call).message());
         }
       }
-      default -> {}
+      case "$sformat", "$swrite", "$swriteb", "$swriteh", "$swriteo" -> print();
+      default -> {
+        if (SystemOutputs.isLogicArray(call)) {
+          new LogicArray(interpreter, evaluator, call).run();
+        } else {
+          interpreter.evaluateForEffect(call.arguments(), evaluator);
+          SystemOutputs.invalidate(call, evaluator);
+        }
+      }
     }
   }
 
@@ -50,6 +62,18 @@ record SystemTasks(
           call.location(), "bad-arguments", "'" + call.name() + "' needs more arguments");
     }
     return call.arguments().get(index);
+  }
+
+  private void print() {
+    Expr output = argument(0);
+    if (!(evaluator.symbol(output) instanceof VerilogSymbol.Unusable)) {
+      Lvalue target = evaluator.target(output);
+      VerilogOperand text =
+          new FormatStrings(evaluator, call)
+              .text(call.arguments().subList(1, call.arguments().size()));
+      interpreter.write(
+          target, new VerilogConversions(evaluator).convert(text, target.type(), call.location()));
+    }
   }
 
   private void load(char base) {

@@ -2,11 +2,15 @@ package synth.frontend.verilog.procedure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.frontend.process.Case;
 import synth.frontend.verilog.expression.Comparisons;
 import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.scope.VerilogType;
+import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Net;
 import synth.ir.Value;
@@ -59,10 +63,34 @@ record VerilogBranches(VerilogInterpreter interpreter, StatementFrame where) {
           table.selector().width(),
           arms.stream().filter(arm -> !arm.labels().isEmpty()).toList(),
           statement);
+    } else if (statement.promise().full()
+        && statement.otherwise() == null
+        && listsEveryMember(statement, table)) {
+      interpreter
+          .process()
+          .selectExhaustive(
+              new Case(
+                  table.selector(),
+                  arms,
+                  null,
+                  false,
+                  statement.promise().parallel(),
+                  statement.location()));
     } else {
       select(
           table.selector(), arms, statement.otherwise(), statement.promise(), statement.location());
     }
+  }
+
+  /** Whether the selector is an enumeration, and each of its members is a label. */
+  private boolean listsEveryMember(Stmt.Case statement, Comparisons.Table table) {
+    if (statement.selector() instanceof Expr.TypeLiteral
+        || !(where.evaluator().bind(statement.selector()).type()
+            instanceof VerilogType.Enumeration type)) {
+      return false;
+    }
+    Set<Value> labels = table.arms().stream().flatMap(List::stream).collect(Collectors.toSet());
+    return type.members().stream().allMatch(member -> labels.contains(member.code()));
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.process.HdlProcess;
@@ -29,7 +30,12 @@ import synth.ir.Value;
 final class VerilogInterpreter implements Execution {
   /** What the process is for. */
   enum Role {
+    /** Runs at each change of what it reads. */
     ALWAYS,
+    CLOCKED,
+
+    /** Evaluates one call outside any procedural block. */
+    CONTINUOUS,
     INITIAL,
     /** Resets another process by disabling its block. */
     RESET
@@ -40,6 +46,7 @@ final class VerilogInterpreter implements Execution {
   private final Role role;
   private final AutomaticVariables locals = new AutomaticVariables(this);
   private WaitHandler timing = WaitHandler.REFUSED;
+  private Consumer<Runnable> afterStart = Runnable::run;
   private BiConsumer<Lvalue.Part, Value> observer = (part, value) -> {};
   private BiConsumer<Stmt.Hold, VerilogEvaluator> holds =
       (hold, evaluator) -> {
@@ -82,6 +89,15 @@ final class VerilogInterpreter implements Execution {
   /** Sets who carries out procedural {@code assign} and {@code deassign}. */
   void setHolds(BiConsumer<Stmt.Hold, VerilogEvaluator> holds) {
     this.holds = holds;
+  }
+
+  /** Sets who takes the steps that must wait until all initial blocks have run. */
+  void setAfterStart(Consumer<Runnable> afterStart) {
+    this.afterStart = afterStart;
+  }
+
+  void afterStart(Runnable step) {
+    afterStart.accept(step);
   }
 
   VerilogEvaluator evaluator(VerilogScope scope) {
@@ -130,7 +146,13 @@ final class VerilogInterpreter implements Execution {
     if (variable.kind() == VerilogSymbol.Variable.Kind.INPUT) {
       problem = "is an input, and cannot be assigned";
     } else if (variable.kind() == VerilogSymbol.Variable.Kind.NET) {
-      problem = "is a net; to assign it in a procedural block, declare it as reg or logic";
+      workspace.reject(
+          location,
+          "bad-target",
+          "'"
+              + variable.signal().name()
+              + "' is a net; to assign it in a procedural block, declare it as reg or logic");
+      return;
 
     } else if (temporary && when == HdlProcess.Timing.DEFERRED) {
       problem = "does not outlive this call or block, and cannot take a non-blocking assignment";
@@ -183,6 +205,10 @@ final class VerilogInterpreter implements Execution {
     } else if (statement instanceof Stmt.Return jump) {
       giveResult(jump, where);
       leave(StatementFrame.RETURN, jump, where, "a function or task");
+    } else if (statement instanceof Stmt.Assertion assertion) {
+      if (VisibleWrites.in(assertion, where.evaluator())) {
+        run(assertion.check(), where);
+      }
     } else if (statement instanceof Stmt.Hold hold) {
       holds.accept(hold, where.evaluator());
     } else if (statement instanceof Stmt.Refused refused) {
@@ -192,6 +218,9 @@ final class VerilogInterpreter implements Execution {
 
   private void assign(Stmt.Assign assign, VerilogEvaluator evaluator) {
     if (isUnusable(assign.target(), evaluator)) {
+      if (VisibleWrites.in(assign.value(), evaluator)) {
+        evaluator.bind(assign.value()).value();
+      }
       return;
     }
     CompoundAssignments.Sides sides =
@@ -216,7 +245,8 @@ final class VerilogInterpreter implements Execution {
 
   private void block(Stmt.Block block, StatementFrame where) {
     if (block.parallel() && timing.suspends(block, where)) {
-      throw ModuleContext.refusal(block.location(), "a 'fork' whose branches wait");
+      timing.fork(block, where);
+      return;
     }
     StatementFrame inside = where.in(where.blocks().scopeOf(block));
     if (block.label().isEmpty()) {
@@ -248,8 +278,11 @@ final class VerilogInterpreter implements Execution {
       return;
     }
     Expr callee = expression instanceof Expr.Call call ? call.callee() : expression;
-    if (isAssertion(callee, evaluator.scope())
-        || (callee instanceof Expr.Member method && isCovergroup(method.base(), evaluator))) {
+    if (isAssertion(callee, evaluator.scope())) {
+      evaluateForEffect(
+          expression instanceof Expr.Call call ? Argument.values(call.arguments()) : List.of(),
+          evaluator);
+    } else if (callee instanceof Expr.Member method && isCovergroup(method.base(), evaluator)) {
       return;
     } else if (new VerilogCalls(evaluator).callee(callee)
         instanceof VerilogSymbol.Routine routine) {
@@ -270,6 +303,13 @@ final class VerilogInterpreter implements Execution {
       throw new InputException(
           statement.location(), "syntax", "this is neither an assignment nor a call");
     }
+  }
+
+  /** Evaluates those arguments of an ignored call that assign something. */
+  void evaluateForEffect(List<Expr> arguments, VerilogEvaluator evaluator) {
+    arguments.stream()
+        .filter(argument -> VisibleWrites.in(argument, evaluator))
+        .forEach(argument -> evaluator.bind(argument).value());
   }
 
   /** In a Verilog file, an immediate assertion reads as the call of a task that does not exist. */

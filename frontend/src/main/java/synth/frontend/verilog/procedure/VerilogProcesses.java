@@ -37,6 +37,7 @@ public final class VerilogProcesses {
   private final ModuleContext workspace;
   private final ProceduralAssigns holds;
   private final List<Runnable> initials = new ArrayList<>();
+  private final List<Runnable> afterStart = new ArrayList<>();
   private final List<Repeated> repeated = new ArrayList<>();
 
   /** The resets that other processes give, by the scope of the block that they disable. */
@@ -94,7 +95,9 @@ public final class VerilogProcesses {
 
   public void build() {
     Diagnostics diagnostics = workspace.module().diagnostics();
+    workspace.settleInitialisers();
     initials.forEach(diagnostics::attempt);
+    afterStart.forEach(diagnostics::attempt);
     repeated.sort(
         Comparator.comparing(
             block ->
@@ -127,6 +130,7 @@ public final class VerilogProcesses {
               workspace,
               HdlProcess.initial(workspace.module(), location),
               VerilogInterpreter.Role.INITIAL);
+      interpreter.setAfterStart(afterStart::add);
       interpreter.run(body, StatementFrame.of(interpreter.evaluator(evaluator.scope())));
       interpreter.process().finishInitial();
     }
@@ -195,7 +199,10 @@ public final class VerilogProcesses {
     Value edges = trigger == null ? Value.EMPTY : EventLists.edges(trigger, block.evaluator);
     HdlProcess process = new HdlProcess(workspace.module(), block.location);
     VerilogInterpreter interpreter =
-        new VerilogInterpreter(workspace, process, VerilogInterpreter.Role.ALWAYS);
+        new VerilogInterpreter(
+            workspace,
+            process,
+            edges.width() > 0 ? VerilogInterpreter.Role.CLOCKED : VerilogInterpreter.Role.ALWAYS);
     Label end = new Label();
     interpreter.setTiming(
         new WaitHandler() {
@@ -228,6 +235,9 @@ public final class VerilogProcesses {
         && !trigger.events().isEmpty()
         && !block.survey.has(Stmt.Hold.class)) {
       process.checkSensitivity(EventLists.listed(trigger, block.evaluator));
+    }
+    if (edges.width() == 0) {
+      process.checkOrderOfWrites();
     }
     process.finish(edges, block.intent, holds.take(written));
   }

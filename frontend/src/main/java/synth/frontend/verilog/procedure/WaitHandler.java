@@ -26,6 +26,11 @@ interface WaitHandler {
     throw ModuleContext.refusal(statement.location(), "a 'wait' in this place");
   }
 
+  /** Runs a parallel block that may wait. */
+  default void fork(Stmt.Block block, StatementFrame where) {
+    throw ModuleContext.refusal(block.location(), "a 'fork' whose branches wait");
+  }
+
   /** Whether the process may stop inside a statement, whose variables must then be stored. */
   default boolean suspends(Stmt statement, StatementFrame where) {
     return false;

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +18,22 @@ import synth.base.Spelling;
 
 /**
  * The names of a module instance, block, subroutine or package. A name is resolved when it is first
- * used, so declarations may come in any order and an unused fault costs nothing.
+ * used, so an unused fault costs nothing.
  */
 public final class VerilogScope {
+  /** The search for a similar name is slow, so only the first errors of a module get one. */
+  private static final int MOST_SUGGESTIONS = 20;
+
   private final @Nullable VerilogScope parent;
   private final String prefix;
   private final Map<String, Entry> entries = new HashMap<>();
-  private final List<Supplier<VerilogScope>> wildcardImports = new ArrayList<>(0);
+  private final List<Import> wildcardImports = new ArrayList<>(0);
   private final List<Supplier<VerilogScope>> reexports = new ArrayList<>(0);
   private final IdentityHashMap<Object, Object> memos = new IdentityHashMap<>(2);
   private @Nullable Instance instance;
+  private int unknownNames;
+
+  private record Import(Supplier<VerilogScope> from, int order) {}
 
   /**
    * What makes a scope the body of an instance.
@@ -37,12 +44,14 @@ public final class VerilogScope {
 
   private static final class Entry {
     final Location location;
+    final int order;
     final Supplier<VerilogSymbol> resolver;
     @Nullable VerilogSymbol symbol;
     @Nullable InputException fault;
     boolean resolving;
 
-    Entry(Location location, Supplier<VerilogSymbol> resolver) {
+    Entry(Location location, int order, Supplier<VerilogSymbol> resolver) {
+      this.order = order;
       this.location = location;
       this.resolver = resolver;
     }
@@ -92,8 +101,16 @@ public final class VerilogScope {
     return prefix.isEmpty() ? name : prefix + name;
   }
 
+  /**
+   * Declares a name that all of the scope sees, as those of subroutines, blocks and instances are.
+   */
   public void declare(String name, Location location, Supplier<VerilogSymbol> resolver) {
-    Entry earlier = entries.putIfAbsent(name, new Entry(location, resolver));
+    declare(name, location, 0, resolver);
+  }
+
+  /** Declares a name that hides outer ones from the place {@code order} in the text onwards. */
+  public void declare(String name, Location location, int order, Supplier<VerilogSymbol> resolver) {
+    Entry earlier = entries.putIfAbsent(name, new Entry(location, order, resolver));
     if (earlier != null) {
       throw new InputException(
           location,
@@ -104,11 +121,16 @@ public final class VerilogScope {
 
   /** Gives a name its meaning now, in place of any that it had. */
   public void bind(String name, VerilogSymbol symbol) {
-    entries.put(name, new Entry(Location.NONE, () -> symbol));
+    Entry earlier = entries.get(name);
+    bind(name, earlier == null ? 0 : earlier.order, symbol);
   }
 
-  public void importAll(Supplier<VerilogScope> from) {
-    wildcardImports.add(from);
+  public void bind(String name, int order, VerilogSymbol symbol) {
+    entries.put(name, new Entry(Location.NONE, order, () -> symbol));
+  }
+
+  public void importAll(Supplier<VerilogScope> from, int order) {
+    wildcardImports.add(new Import(from, order));
   }
 
   /** Lets those who import this package see another package's names too. */
@@ -117,7 +139,7 @@ public final class VerilogScope {
   }
 
   public void exportImports() {
-    reexports.addAll(wildcardImports);
+    wildcardImports.forEach(imported -> reexports.add(imported.from));
   }
 
   public boolean declares(String name) {
@@ -139,18 +161,41 @@ public final class VerilogScope {
 
   /** The scope whose declaration of the name is visible here, or null. */
   public @Nullable VerilogScope owner(String name) {
+    return owner(name, Integer.MAX_VALUE, null);
+  }
+
+  /**
+   * As seen from a place in the text. With a {@code use}, imports that conflict are an error there.
+   */
+  private @Nullable VerilogScope owner(String name, int order, @Nullable Location use) {
     for (VerilogScope scope = this; scope != null; scope = scope.parent) {
-      if (scope.declares(name)) {
-        return scope;
-      }
-      for (Supplier<VerilogScope> imported : scope.wildcardImports) {
-        VerilogScope provider = imported.get().provider(name);
-        if (provider != null) {
-          return provider;
-        }
+      Entry entry = scope.entries.get(name);
+      VerilogScope found =
+          entry != null && entry.order <= order ? scope : scope.importer(name, order, use);
+      if (found != null) {
+        return found;
       }
     }
     return null;
+  }
+
+  private @Nullable VerilogScope importer(String name, int order, @Nullable Location use) {
+    VerilogScope found = null;
+    for (Import imported : wildcardImports) {
+      VerilogScope provider = imported.order <= order ? imported.from.get().provider(name) : null;
+      if (found == null) {
+        found = provider;
+      } else if (provider != null
+          && use != null
+          && parent != null
+          && !provider.member(name, use).equals(found.member(name, use))) {
+        throw new InputException(
+            use,
+            "ambiguous-name",
+            "two imported packages declare '" + name + "'; write the package's name before it");
+      }
+    }
+    return found;
   }
 
   /** The body of the instance that this scope lies in, or null outside all modules. */
@@ -160,30 +205,44 @@ public final class VerilogScope {
 
   /** What a simple name means here. */
   public VerilogSymbol lookup(String name, Location use) {
-    VerilogScope owner = owner(name);
+    return lookup(name, use, Integer.MAX_VALUE);
+  }
+
+  /**
+   * What it means at a place in the text. A later declaration counts only if no earlier one does.
+   */
+  public VerilogSymbol lookup(String name, Location use, int order) {
+    VerilogScope owner = owner(name, order, use);
+    owner = owner == null ? owner(name) : owner;
     if (owner == null) {
-      // A misspelt keyword in front of a name reads as the name of a type.
-      Set<String> visible =
-          new HashSet<>(
-              Set.of(
-                  "assign",
-                  "input",
-                  "output",
-                  "wire",
-                  "logic",
-                  "integer",
-                  "parameter",
-                  "localparam"));
-      for (VerilogScope scope = this; scope != null; scope = scope.parent) {
-        visible.addAll(scope.entries.keySet());
-        scope.wildcardImports.forEach(imported -> visible.addAll(imported.get().entries.keySet()));
-      }
       throw new InputException(
-          use,
-          "unknown-name",
-          "'" + name + "' is not declared" + Spelling.suggestion(name, visible));
+          use, "unknown-name", "'" + name + "' is not declared" + suggestion(name));
     }
     return owner.member(name, use);
+  }
+
+  private String suggestion(String name) {
+    if (++Objects.requireNonNullElse(enclosingInstance(), this).unknownNames > MOST_SUGGESTIONS) {
+      return "";
+    }
+    // A misspelt keyword in front of a name reads as the name of a type.
+    Set<String> visible =
+        new HashSet<>(
+            Set.of(
+                "assign",
+                "input",
+                "output",
+                "wire",
+                "logic",
+                "integer",
+                "parameter",
+                "localparam"));
+    for (VerilogScope scope = this; scope != null; scope = scope.parent) {
+      visible.addAll(scope.entries.keySet());
+      scope.wildcardImports.forEach(
+          imported -> visible.addAll(imported.from.get().entries.keySet()));
+    }
+    return Spelling.suggestion(name, visible);
   }
 
   /** What a name means after this scope's own name and a dot or two colons. */

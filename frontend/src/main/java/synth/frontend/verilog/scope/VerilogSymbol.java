@@ -1,8 +1,13 @@
 package synth.frontend.verilog.scope;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Signal;
+import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Value;
@@ -15,9 +20,7 @@ public sealed interface VerilogSymbol {
     public enum Kind {
       NET,
       INPUT,
-      VARIABLE,
-      /** A variable of a static function, which hardware does not keep from call to call. */
-      FUNCTION_LOCAL
+      VARIABLE
     }
   }
 
@@ -27,8 +30,21 @@ public sealed interface VerilogSymbol {
   /** A typedef or type parameter. */
   record TypeName(VerilogType type) implements VerilogSymbol, Parameter.Constant {}
 
-  /** A function or task, with the scope that declares it. */
-  record Routine(Item.Subroutine syntax, VerilogScope scope) implements VerilogSymbol {}
+  /**
+   * A function or task, with the scope that declares it.
+   *
+   * @param variables gives the one scope of a static task; null for what gets a new one in each
+   *     call
+   */
+  record Routine(
+      Item.Subroutine syntax, VerilogScope scope, @Nullable Supplier<VerilogScope> variables)
+      implements VerilogSymbol {}
+
+  /**
+   * A class, which gives its members for some parameters and the scope that those are written in.
+   */
+  record ClassName(BiFunction<List<Argument>, VerilogScope, VerilogScope> specialize)
+      implements VerilogSymbol {}
 
   /** A {@code let}, with the scope that declares it. */
   record Template(Item.Let syntax, VerilogScope scope) implements VerilogSymbol {}

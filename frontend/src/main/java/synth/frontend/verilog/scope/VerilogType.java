@@ -158,12 +158,8 @@ public sealed interface VerilogType {
     }
   }
 
-  /** A real number, held as the bits of a double. */
-  record Real() implements VerilogType {
-    @Override
-    public int width() {
-      return Double.SIZE;
-    }
+  /** A real number, held as the bits of a double or a float. */
+  record Real(int width) implements VerilogType {
 
     @Override
     public boolean isPacked() {

@@ -18,7 +18,7 @@ import synth.frontend.verilog.expression.ModuleContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.procedure.ContinuousExecution;
 import synth.frontend.verilog.scope.VerilogScope;
-import synth.frontend.verilog.scope.VerilogSymbol;
+import synth.frontend.verilog.syntax.Configuration;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
@@ -30,6 +30,7 @@ public final class Compilation implements CompilationUnit {
   private final ParsedSources sources;
   private final Elaboration elaboration;
   private final HierarchicalReferences reach;
+  private final Bindings bindings;
 
   /**
    * Holds the cells that evaluating constants may leave behind; it never becomes part of a design.
@@ -45,6 +46,7 @@ public final class Compilation implements CompilationUnit {
     this.sources = sources;
     this.elaboration = elaboration;
     reach = new HierarchicalReferences(sources);
+    bindings = new Bindings(sources, reach);
     scratch = new ModuleContext(Netlist.Header.module("constants"), elaboration, this);
     // A file's own outer items come first, and then those of the other files.
     for (SourceText text : sources.texts()) {
@@ -53,7 +55,7 @@ public final class Compilation implements CompilationUnit {
       scope.exportImports();
       text.units().forEach(definition -> fileScopes.put(definition, scope));
       if (!text.items().isEmpty()) {
-        outermost.importAll(() -> scope);
+        outermost.importAll(() -> scope, 0);
       }
     }
   }
@@ -67,12 +69,11 @@ public final class Compilation implements CompilationUnit {
               () -> {
                 if (item instanceof Item.Data data) {
                   declarations.declareShared(data);
+
+                } else if (item instanceof Item.Bind bind) {
+                  bind(bind, scope);
                 } else if (item instanceof Item.Refused refused
-                    && refused.keyword().equals("class")) {
-                  scope.bind(
-                      refused.name(),
-                      new VerilogSymbol.Unusable("is a class, which cannot be synthesised"));
-                } else if (item instanceof Item.Refused refused) {
+                    && !refused.keyword().equals("class")) {
                   scratch.warn(
                       refused.location(),
                       "not-elaborated",
@@ -84,6 +85,43 @@ public final class Compilation implements CompilationUnit {
                 }
               });
     }
+  }
+
+  private void bind(Item.Bind bind, VerilogScope scope) {
+    String module = bind.instance().module();
+    if (sources.module(module).isPresent()) {
+      bindings.add(bind);
+    } else if (elaboration.findUnit(module, true).isPresent()
+        || elaboration.findCell(module, true).isPresent()) {
+      throw ModuleContext.refusal(bind.location(), "a 'bind' of what is not a Verilog module");
+    } else if (scope.owner(module) == null) {
+      scratch.warn(
+          bind.location(),
+          "not-elaborated",
+          "there is no module '" + module + "', so this 'bind' has no effect");
+    }
+  }
+
+  Bindings bindings() {
+    return bindings;
+  }
+
+  /** Builds the top that a {@code config} describes. */
+  public Netlist build(Configuration configuration, List<Parameter> parameters) {
+    if (!elaboration.isAtTop()) {
+      throw ModuleContext.refusal(configuration.location(), "a config that is not the top");
+    }
+    bindings.add(configuration);
+    return build(
+        sources
+            .module(configuration.design())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        configuration.location(),
+                        "unknown-module",
+                        "there is no module '" + configuration.design() + "'")),
+        parameters);
   }
 
   public Elaboration elaboration() {
@@ -109,6 +147,11 @@ public final class Compilation implements CompilationUnit {
   }
 
   @Override
+  public boolean hasPackage(String name) {
+    return sources.findPackage(name).isPresent();
+  }
+
+  @Override
   public VerilogScope findPackage(String name, Location use) {
     VerilogScope known = packages.get(name);
     if (known != null) {
@@ -122,11 +165,6 @@ public final class Compilation implements CompilationUnit {
           .forEach(entry -> scope.exportAll(entry::getValue));
       packages.put(name, scope);
       return scope;
-    }
-    if (sources.findPackage(name).isEmpty()
-        && outermost.owner(name) != null
-        && outermost.lookup(name, use) instanceof VerilogSymbol.Unusable) {
-      throw ModuleContext.refusal(use, "a member of the class '" + name + "'");
     }
     Definition definition =
         sources
@@ -173,6 +211,9 @@ public final class Compilation implements CompilationUnit {
     PortSignature signature =
         assembly.addTop(definition, new ParameterOverrides(this, definition).given(parameters));
     Netlist netlist = assembly.finish();
+    if (elaboration.isAtTop()) {
+      bindings.reportUnmatched(elaboration.diagnostics());
+    }
     signatures.put(netlist, signature);
     return netlist;
   }

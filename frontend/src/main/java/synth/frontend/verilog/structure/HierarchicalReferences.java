@@ -1,16 +1,21 @@
 package synth.frontend.verilog.structure;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import synth.frontend.verilog.expression.VerilogNames;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.SourceText;
+import synth.frontend.verilog.syntax.Stmt;
 
 /**
  * Finds the instances that must be built inside their parent's netlist, because hierarchical names
@@ -29,6 +34,7 @@ final class HierarchicalReferences {
   private final IdentityHashMap<Definition, Summary> summaries = new IdentityHashMap<>();
   private final IdentityHashMap<Definition, Boolean> builtInPlace = new IdentityHashMap<>();
   private @Nullable Set<String> scopeNames;
+  private @Nullable Set<String> subroutineNames;
 
   HierarchicalReferences(ParsedSources sources) {
     this.sources = sources;
@@ -36,6 +42,33 @@ final class HierarchicalReferences {
 
   Set<String> steps(Definition definition) {
     return summary(definition).steps;
+  }
+
+  /** Whether an instance of it can change anything outside itself. */
+  boolean canDrive(Definition definition) {
+    return definition.items().stream()
+            .anyMatch(
+                item ->
+                    asInterfacePort(item).isPresent()
+                        || (item instanceof Item.Data data
+                            && data.direction() != Item.Direction.NONE
+                            && data.direction() != Item.Direction.INPUT))
+        || (!summary(definition).escapes.isEmpty() && assigns(definition));
+  }
+
+  private static boolean assigns(Definition definition) {
+    List<Item> drivers = new ArrayList<>();
+    definition.forEachItem(
+        item -> {
+          if (!(item instanceof Item.Data
+              || item instanceof Item.Parameter
+              || (item instanceof Item.Procedure process
+                  && process.body() instanceof Stmt.Assertion assertion
+                  && !assertion.check().contains(Stmt.Assign.class::isInstance)))) {
+            drivers.add(item);
+          }
+        });
+    return !drivers.isEmpty();
   }
 
   /** Whether a definition has meaning only together with what instantiates it. */
@@ -68,7 +101,41 @@ final class HierarchicalReferences {
         definition,
         key ->
             needsParent(key)
+                || joinsInouts(key)
                 || key.items().stream().anyMatch(item -> asInterfacePort(item).isPresent()));
+  }
+
+  /** Whether two inout ports may be one wire, which joins the nets outside them. */
+  private static boolean joinsInouts(Definition definition) {
+    Set<String> inouts = new HashSet<>();
+    for (Item item : definition.items()) {
+      if (item instanceof Item.Data data && data.direction() == Item.Direction.INOUT) {
+        inouts.add(data.name());
+      }
+    }
+    if (inouts.isEmpty()) {
+      return false;
+    }
+    List<String> listed =
+        definition.ports().stream()
+            .flatMap(port -> Stream.ofNullable(port.value()))
+            .flatMap(
+                value ->
+                    value instanceof Expr.Concatenation joined
+                        ? joined.parts().stream()
+                        : Stream.of(value))
+            .map(VerilogNames::spelling)
+            .filter(inouts::contains)
+            .toList();
+    List<Item> switches = new ArrayList<>();
+    definition.forEachItem(
+        item -> {
+          if (item instanceof Item.Alias
+              || (item instanceof Item.Gate gate && gate.kind().endsWith("tran"))) {
+            switches.add(item);
+          }
+        });
+    return listed.size() > Set.copyOf(listed).size() || (listed.size() > 1 && !switches.isEmpty());
   }
 
   private Summary summary(Definition definition) {
@@ -89,6 +156,9 @@ final class HierarchicalReferences {
         roots.addAll(child.escapes);
       }
     }
+    definition.paths().calls().stream()
+        .filter(name -> subroutineNames().contains(name))
+        .forEach(roots::add);
     roots.remove(definition.name());
     if (!roots.isEmpty()) {
       definition.forEachItem(item -> forEachName(item, true, roots::remove));
@@ -110,6 +180,29 @@ final class HierarchicalReferences {
       scopeNames = names;
     }
     return scopeNames;
+  }
+
+  /** The subroutines that only a module declares, so that a call from another must look upwards. */
+  private Set<String> subroutineNames() {
+    if (subroutineNames == null) {
+      Set<String> inModules = new HashSet<>();
+      Set<String> shared = new HashSet<>();
+      for (SourceText text : sources.texts()) {
+        text.items().forEach(item -> forEachName(item, true, shared::add));
+        for (Definition definition : text.units()) {
+          definition.forEachItem(
+              item -> {
+                if (item instanceof Item.Subroutine routine) {
+                  (definition.kind() == Definition.Kind.PACKAGE ? shared : inModules)
+                      .add(routine.name());
+                }
+              });
+        }
+      }
+      inModules.removeAll(shared);
+      subroutineNames = inModules;
+    }
+    return subroutineNames;
   }
 
   private static void forEachName(Item item, boolean ofAnyKind, Consumer<String> action) {

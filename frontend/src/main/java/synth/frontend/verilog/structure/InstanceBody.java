@@ -7,16 +7,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
+import synth.frontend.process.Place;
 import synth.frontend.verilog.advice.Advice;
 import synth.frontend.verilog.declaration.BlockScopes;
 import synth.frontend.verilog.declaration.ParameterValue;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
+import synth.frontend.verilog.expression.FormatStrings;
 import synth.frontend.verilog.expression.Lvalue;
 import synth.frontend.verilog.expression.ModuleContext;
 import synth.frontend.verilog.expression.StrengthDrivers;
-import synth.frontend.verilog.expression.StringValues;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.primitive.GatePrimitives;
 import synth.frontend.verilog.primitive.UdpBuilder;
@@ -30,6 +32,7 @@ import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.DriveStrength;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
+import synth.ir.Net;
 import synth.ir.Value;
 
 /** One instance of a definition within a netlist: its scope, and the work that its items make. */
@@ -61,7 +64,11 @@ final class InstanceBody {
             assembly.workspace(), compilation.around(definition).instantiate(path, instance));
     advice = new Advice(definition, evaluator);
     items = HeaderPorts.withCompletedPorts(definition.items());
+    items.addAll(compilation.bindings().boundInto(definition, assembly.absolutePath(path)));
     pathSteps = new HashSet<>(compilation.reach().steps(definition));
+    if (!assembly.absolutePath(path).isEmpty()) {
+      pathSteps.addAll(compilation.bindings().steps());
+    }
     depth = container == null ? 0 : container.body.depth + 1;
     assembly
         .module()
@@ -137,12 +144,18 @@ final class InstanceBody {
       new VerilogDeclarations(here)
           .declareSignal(data, netType(data), data.direction() == Item.Direction.INPUT);
     } else if (item instanceof Item.Instance instance) {
-      new Instantiation(this, instance, here).declare();
+      instantiation(instance, here).declare();
     } else if (item instanceof Item.Procedure process) {
       new BlockScopes(here, false).declareNamedBlocks(process.body());
     } else {
       new VerilogDeclarations(here).declare(item);
     }
+  }
+
+  private Instantiation instantiation(Item.Instance instance, VerilogEvaluator here) {
+    Supplier<String> path = () -> assembly.absolutePath(here.scope().qualify(instance.name()));
+    return new Instantiation(
+        this, assembly.compilation().bindings().configured(instance, path), here);
   }
 
   private String netType(Item.Data data) {
@@ -163,7 +176,7 @@ final class InstanceBody {
       } else if (item instanceof Item.Defparam defparam) {
         defparams.add(() -> assembly.defparams().add(defparam, here));
       } else if (item instanceof Item.Instance instance) {
-        new Instantiation(this, instance, here).schedule();
+        instantiation(instance, here).schedule();
       } else {
         assembly.buildLater(() -> build(item, here));
       }
@@ -190,9 +203,19 @@ final class InstanceBody {
   private void declareImplicitNets(Expr expression, VerilogEvaluator here) {
     String netType = definition.settings().netType();
     if (expression instanceof Expr.Name name) {
-      if (name.scope().isEmpty()
-          && !netType.equals("none")
-          && here.scope().owner(name.name()) == null) {
+      if (name.scope().isEmpty() && here.scope().owner(name.name()) == null) {
+        if (netType.equals("none")) {
+          assembly.attempt(
+              () ->
+                  assembly
+                      .workspace()
+                      .reject(
+                          name.location(),
+                          "unknown-name",
+                          "'"
+                              + name.name()
+                              + "' is not declared, and `default_nettype none, in this file or one before it, forbids implicit nets"));
+        }
         Item.Data net =
             Item.Data.variable(
                 new Declarator(name.location(), name.name()),
@@ -224,7 +247,10 @@ final class InstanceBody {
       advice.note(parameter, here.scope());
     } else if (item instanceof Item.Message message) {
       report(message.call(), here);
-    } else if (item instanceof Item.Refused refused) {
+    } else if (item instanceof Item.Bind bind && assembly.compilation().bindings().drives(bind)) {
+      throw ModuleContext.refusal(
+          bind.location(), "a 'bind' that stands inside a module and drives logic");
+    } else if (item instanceof Item.Refused refused && !refused.keyword().equals("class")) {
       throw ModuleContext.refusal(refused.location(), "'" + refused.keyword() + "'");
     }
   }
@@ -245,12 +271,22 @@ final class InstanceBody {
   }
 
   private void drive(Lvalue target, Expr value, DriveStrength strength, VerilogEvaluator here) {
-    StrengthDrivers.drive(
-        assembly.module(),
-        target.nets(),
+    target.distribute(
         here.assigned(value, target),
-        strength,
-        target.location());
+        (part, share) -> {
+          // With a variable index, the bits that it does not select float.
+          for (Place.Piece piece : part.place().pieces()) {
+            Value bits = share.slice(piece.from(), piece.width());
+            StrengthDrivers.drive(
+                assembly.module(),
+                part.variable().signal().nets().slice(piece.offset(), piece.width()),
+                piece.guard() == Net.ONE
+                    ? bits
+                    : here.circuit().mux(piece.guard(), bits, Value.filled(Net.Z, piece.width())),
+                strength,
+                target.location());
+          }
+        });
   }
 
   private void alias(Item.Alias alias, VerilogEvaluator here) {
@@ -267,11 +303,11 @@ final class InstanceBody {
     switch (call.name()) {
       case "$error", "$fatal" ->
           throw new InputException(
-              call.location(), "source-message", StringValues.message(call, here));
+              call.location(), "source-message", new FormatStrings(here, call).message());
       case "$warning" ->
           assembly
               .workspace()
-              .warn(call.location(), "source-message", StringValues.message(call, here));
+              .warn(call.location(), "source-message", new FormatStrings(here, call).message());
       case "$info" -> {}
       default ->
           throw new InputException(

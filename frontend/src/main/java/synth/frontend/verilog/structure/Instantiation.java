@@ -9,12 +9,15 @@ import org.jspecify.annotations.Nullable;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
+import synth.frontend.verilog.declaration.ParameterList;
 import synth.frontend.verilog.declaration.ParameterValue;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
+import synth.frontend.verilog.expression.ModuleContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
+import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
@@ -73,8 +76,8 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
 
   /** The parameter values of the element with this path. A defparam outranks the instance's own. */
   Map<String, ParameterValue> parameters(Definition definition, String path) {
-    ParameterOverrides overrides = new ParameterOverrides(assembly().compilation(), definition);
-    Map<String, ParameterValue> values = overrides.written(instance.parameters(), evaluator);
+    ParameterList overrides = new ParameterList(definition.name(), definition.items());
+    Map<String, ParameterValue> values = overrides.match(instance.parameters(), evaluator);
     assembly()
         .defparams()
         .take(path)
@@ -122,10 +125,15 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
 
   private boolean isChecker() {
     VerilogScope scope = evaluator.scope();
-    return scope.owner(instance.module()) != null
-        && scope
-            .lookup(instance.module(), instance.location())
-            .equals(new VerilogSymbol.TypeName(BuiltinTypes.CHECKER));
+    if (scope.owner(instance.module()) == null
+        || !(scope.lookup(instance.module(), instance.location())
+            instanceof VerilogSymbol.TypeName name)
+        || !(name.type() instanceof VerilogType.Opaque type)) {
+      return false;
+    } else if (!type.equals(BuiltinTypes.CHECKER)) {
+      throw ModuleContext.refusal(instance.location(), "an instance of " + type.description());
+    }
+    return true;
   }
 
   Origin origin(String path) {

@@ -21,6 +21,7 @@ final class ModuleElaborator {
   private final Compilation compilation;
   private final ModuleContext workspace;
   private final VerilogProcesses processes;
+  private final String root;
   private final Defparams defparams = new Defparams();
   private final Deque<Runnable> expansions = new ArrayDeque<>();
   private final Deque<Runnable> logic = new ArrayDeque<>();
@@ -30,6 +31,15 @@ final class ModuleElaborator {
     this.compilation = compilation;
     workspace = new ModuleContext(header, compilation.elaboration(), compilation);
     processes = new VerilogProcesses(workspace);
+    root = compilation.elaboration().isAtTop() ? header.sourceName() : "";
+  }
+
+  /**
+   * The path from the top of what has this name in the netlist; empty if the netlist is not the
+   * top's.
+   */
+  String absolutePath(String name) {
+    return root.isEmpty() || name.isEmpty() ? root : root + "." + name;
   }
 
   Compilation compilation() {
@@ -103,6 +113,6 @@ final class ModuleElaborator {
     processes.build();
     afterDrivers.forEach(this::attempt);
     defparams.reportUnused(module().diagnostics());
-    return workspace.finish();
+    return module().finish();
   }
 }

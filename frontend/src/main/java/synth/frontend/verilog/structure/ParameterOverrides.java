@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.base.Spelling;
 import synth.frontend.elaborate.Parameter;
+import synth.frontend.verilog.declaration.ParameterList;
 import synth.frontend.verilog.declaration.ParameterValue;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.RealArithmetic;
@@ -16,51 +16,14 @@ import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
-import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 
 /** Matches the values that an instance or the command line gives to a definition's parameters. */
 record ParameterOverrides(Compilation compilation, Definition definition) {
-  private List<String> names() {
-    return definition.items().stream()
-        .filter(item -> item instanceof Item.Parameter parameter && !parameter.local())
-        .map(item -> ((Item.Parameter) item).name())
-        .toList();
-  }
-
-  /** The name of the parameter that is given by name or, if that is empty, by position. */
-  String formal(String name, int position, Location location) {
-    List<String> names = names();
-    if (name.isEmpty() ? position < names.size() : names.contains(name)) {
-      return name.isEmpty() ? names.get(position) : name;
-    }
-    boolean local =
-        definition.items().stream()
-            .anyMatch(
-                item -> item instanceof Item.Parameter parameter && parameter.name().equals(name));
-    String problem =
-        name.isEmpty()
-            ? "has only " + names.size() + " parameters"
-            : local
-                ? "does not let its local parameter '" + name + "' be overridden"
-                : "has no parameter '" + name + "'" + Spelling.suggestion(name, names);
-    throw new InputException(location, "bad-parameter", "'" + definition.name() + "' " + problem);
-  }
-
-  Map<String, ParameterValue> written(List<Argument> arguments, VerilogEvaluator evaluator) {
-    Map<String, ParameterValue> values = new TreeMap<>();
-    for (int index = 0; index < arguments.size(); index++) {
-      Argument argument = arguments.get(index);
-      String name = formal(argument.name(), index, argument.location());
-      Expr value = argument.value();
-      if (value != null && values.put(name, new ParameterValue.Written(value, evaluator)) != null) {
-        throw new InputException(
-            argument.location(), "bad-parameter", "the parameter '" + name + "' is given twice");
-      }
-    }
-    return values;
+  ParameterList declared() {
+    return new ParameterList(definition.name(), definition.items());
   }
 
   /** Values from another netlist, another language or the command line. */
@@ -69,11 +32,14 @@ record ParameterOverrides(Compilation compilation, Definition definition) {
     for (int index = 0; index < parameters.size(); index++) {
       String name = parameters.get(index).name();
       // A language that ignores case may have spelt it otherwise.
+      List<String> names = declared().names();
       String spelt =
-          names().contains(name)
+          names.contains(name) || parameters.get(index).value() instanceof Parameter.Typed
               ? name
-              : names().stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-      values.put(formal(spelt, index, definition.location()), value(parameters.get(index).value()));
+              : names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+      values.put(
+          declared().formal(spelt, index, definition.location()),
+          value(parameters.get(index).value()));
     }
     return values;
   }

@@ -84,6 +84,7 @@ public record Definition(
    *
    * @param roots those that start a name
    * @param steps all of them
+   * @param calls the simple names that are called, which an instance above may declare
    */
-  public record Paths(Set<String> roots, Set<String> steps) {}
+  public record Paths(Set<String> roots, Set<String> steps, Set<String> calls) {}
 }

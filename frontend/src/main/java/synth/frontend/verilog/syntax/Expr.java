@@ -53,8 +53,21 @@ public sealed interface Expr {
   /** A string literal with its escapes resolved, one character for each byte. */
   record Text(Location location, String value) implements Expr {}
 
-  /** A simple name, or one in the package {@code scope} if that is not empty. */
-  record Name(Location location, String scope, String name) implements Expr {}
+  /**
+   * A simple name, or one in the package or class {@code scope} if that is not empty.
+   *
+   * @param order its place in the preprocessed text, which tells the declarations before it
+   */
+  record Name(Location location, String scope, String name, int order) implements Expr {
+    /** A name that no source has, and that sees all declarations of its scope. */
+    public Name(Location location, String scope, String name) {
+      this(location, scope, name, Integer.MAX_VALUE);
+    }
+  }
+
+  /** A class with values for its parameters, as it stands before {@code ::}. */
+  record Specialization(Location location, Expr template, List<Argument> parameters)
+      implements Expr {}
 
   /** A field of a structure, a method, or one step of a hierarchical name. */
   record Member(Location location, Expr base, String name) implements Expr {}
@@ -130,6 +143,9 @@ public sealed interface Expr {
 
   /** A blocking assignment, whose own value is the target's before or after it. */
   record Update(Location location, Expr target, Expr value, boolean yieldsOld) implements Expr {}
+
+  /** A condition that only a simulator can decide, which is refused if logic depends on it. */
+  record Simulated(Location location, String what) implements Expr {}
 
   /** Something without a hardware meaning, which is refused if it is ever elaborated. */
   record Refused(Location location, String what) implements Expr {}

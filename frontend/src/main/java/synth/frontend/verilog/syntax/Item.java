@@ -36,7 +36,10 @@ public sealed interface Item {
   enum Lifetime {
     UNSTATED,
     STATIC,
-    AUTOMATIC
+    AUTOMATIC,
+
+    /** Unstated, for a variable that is declared {@code const}. */
+    CONSTANT
   }
 
   /**
@@ -121,7 +124,11 @@ public sealed interface Item {
       List<Argument> parameters,
       List<Argument> connections,
       List<Directive> directives)
-      implements Declaration {}
+      implements Declaration {
+    public Instance withModule(String other, List<Argument> values) {
+      return new Instance(declarator, moduleLocation, other, values, connections, directives);
+    }
+  }
 
   /** A view of an interface. */
   record Modport(Declarator declarator, List<Entry> entries) implements Declaration {
@@ -139,7 +146,17 @@ public sealed interface Item {
   }
 
   /** An import or export of one name or, if {@code name} is a star, of all. */
-  record Import(Location location, boolean exported, String from, String name) implements Item {}
+  record Import(Location location, boolean exported, String from, String name, int order)
+      implements Item {}
+
+  /** A class that holds only parameters, types and static functions. */
+  record ClassDeclaration(Declarator declarator, List<Item> items) implements Declaration {}
+
+  /**
+   * Puts an instance into every instance of {@code target}, or only into those with these paths.
+   */
+  record Bind(Location location, String target, List<String> paths, Instance instance)
+      implements Item {}
 
   /** A continuous assignment. */
   record Assign(Location location, Expr target, Expr value, DriveStrength strength)

@@ -107,6 +107,9 @@ public sealed interface Stmt {
   /** A procedural {@code assign} or, with no value, a {@code deassign}. */
   record Hold(Location location, Expr target, @Nullable Expr value) implements Stmt {}
 
+  /** An assertion, which is an {@code if} where it assigns anything, and is otherwise ignored. */
+  record Assertion(Location location, If check) implements Stmt {}
+
   /** Something without a hardware meaning, which is refused if it is ever elaborated. */
   record Refused(Location location, String what) implements Stmt {}
 

@@ -1,0 +1,15 @@
+package synth.frontend.elaborate;
+
+import java.util.Set;
+import synth.ir.Net;
+
+/**
+ * What the user asks for in place of an error or of the source's own meaning.
+ *
+ * @param lenient whether faults whose meaning is plain are warnings
+ * @param blackBoxes the modules that are black boxes though they are defined
+ * @param undriven the net that drives whatever nothing else does, or X to leave it undriven
+ */
+public record Allowances(boolean lenient, Set<String> blackBoxes, int undriven) {
+  public static final Allowances NONE = new Allowances(false, Set.of(), Net.X);
+}
