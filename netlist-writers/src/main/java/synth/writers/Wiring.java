@@ -75,6 +75,11 @@ public final class Wiring {
     return Objects.requireNonNull(bits[classes.root(net)]);
   }
 
+  /** A name that nothing else in the module has. */
+  public String newName(String wish) {
+    return names.claim(wish);
+  }
+
   public String instanceName(int id) {
     return Objects.requireNonNull(instanceNames[id]);
   }

@@ -94,7 +94,11 @@ final class EdifCells {
   EdifInterface of(Structure.Instance instance) {
     String name = instance.module();
     String home = library.cell(name).isPresent() ? library.name() : "black_boxes";
-    return leaf(name, home, leaves -> withPorts(leaves.add(name, ""), signature(instance)));
+    // Parameters may give the instances of one black box ports of other widths.
+    Object key = design.find(name).filter(box -> !instance.fits(box)).isPresent()
+            ? List.of(name, instance.pins().stream().map(pin -> List.of(pin.name(), pin.width())).toList())
+            : name;
+    return leaf(key, home, leaves -> withPorts(leaves.add(name, ""), signature(instance)));
   }
 
   EdifInterface of(Primitive primitive) {
@@ -147,7 +151,7 @@ final class EdifCells {
     return library
         .cell(instance.module())
         .map(CellBehaviour::signature)
-        .or(() -> design.find(instance.module()))
+        .or(() -> design.find(instance.module()).filter(instance::fits))
         .orElse(used);
   }
 

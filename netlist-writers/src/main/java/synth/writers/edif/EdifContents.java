@@ -81,7 +81,7 @@ final class EdifContents {
 
   private void writeInstance(int id, Structure.Instance instance) throws IOException {
     EdifInterface child = symbols.of(instance);
-    String identifier = declare(wiring.instanceName(id), child);
+    String identifier = declare(wiring.instanceName(id), child, EdifProperties.of(instance.parameters(), netlist.origin(id).location()));
     List<Value> connections = wiring.connections(id);
     for (int pin = 0; pin < connections.size(); pin++) {
       for (int bit = connections.get(pin).width() - 1; bit >= 0; bit--) {
@@ -105,7 +105,7 @@ final class EdifContents {
         cell instanceof Structure.Storage
             ? names.claim(netlist.origin(id).registerName())
             : names.numbered("g");
-    String identifier = declare(name, symbols.of(primitive));
+    String identifier = declare(name, symbols.of(primitive), "");
     for (int pin = 0; pin < primitive.inputs().size(); pin++) {
       connect(cell.inputs().get(pin), primitive.inputs().get(pin), identifier);
     }
@@ -119,18 +119,18 @@ final class EdifContents {
     } else if (supplies.style() == Supplies.Style.INSTANCE
         && nets.containsKey(supplyNodes[constant])) {
       String identifier =
-          declare(names.claim(supplies.name(constant) + "_source"), symbols.supply(constant));
+          declare(names.claim(supplies.name(constant) + "_source"), symbols.supply(constant), "");
       connect(constant, Primitive.OUTPUT, identifier);
     }
   }
 
-  private String declare(String name, EdifInterface child) throws IOException {
+  private String declare(String name, EdifInterface child, String properties) throws IOException {
     String identifier = instanceIdentifiers.claim(name);
     out.write(
         "\n          (instance "
             + EdifNames.define(identifier, name)
             + " "
-            + child.reference()
+            + child.reference() + properties
             + ")");
     return identifier;
   }

@@ -30,17 +30,18 @@ final class EdifNames implements Namespace.Rules {
 
   /** The definition of {@code identifier}, which stands for {@code name}. */
   static String define(String identifier, String name) {
-    if (identifier.equals(name)) {
-      return identifier;
-    }
-    StringBuilder text = new StringBuilder("(rename " + identifier + " \"");
-    name.chars()
+    return identifier.equals(name) ? identifier : "(rename " + identifier + " " + quote(name) + ")";
+  }
+
+  static String quote(String string) {
+    StringBuilder text = new StringBuilder("\"");
+    string.chars()
         .forEach(
             c ->
                 text.append(
                     c < ' ' || c > '~' || c == '"' || c == '%'
                         ? "%" + c + "%"
                         : Character.toString(c)));
-    return text.append("\")").toString();
+    return text.append('"').toString();
   }
 }

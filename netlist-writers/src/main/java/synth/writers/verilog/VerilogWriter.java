@@ -148,6 +148,7 @@ public final class VerilogWriter {
 
   private void writeInstance(int id, Structure.Instance instance) throws IOException {
     StringBuilder line = new StringBuilder("  ").append(VerilogNames.identifier(instance.module()));
+    line.append(VerilogParameters.list(instance.parameters()));
     line.append(' ').append(wiring.instanceName(id)).append(" (");
     List<Value> connections = wiring.connections(id);
     for (int pin = 0; pin < connections.size(); pin++) {

@@ -24,13 +24,23 @@ import synth.liberty.LibraryCell;
 final class VhdlInstances {
   private record Formal(String name, Port.Direction direction, @Nullable Range range) {}
 
-  private record Child(String reference, Map<String, Formal> formals) {}
+  private record Child(String reference, Map<String, Formal> formals, String declaration) {}
+
+  /** What decides a component's declaration. */
+  private record Shape(String module, String generics, List<Map.Entry<String, Integer>> pins) {
+    static Shape of(Structure.Instance instance, VhdlGenerics generics) {
+      return new Shape(instance.module(), generics.clause(), instance.pins().stream().map(pin -> Map.entry(pin.name(), pin.width())).toList());
+    }
+  }
 
   private final Design design;
   private final Library library;
   private final VhdlStyle style;
   private final VhdlNames rules;
   private final Map<String, String> entityNames;
+  private final Map<Shape, Child> shapes = new HashMap<>();
+
+  /** The declaration that the architecture itself has for each module. */
   private final Map<String, Child> children = new HashMap<>();
 
   VhdlInstances(Design design, Library library, VhdlStyle style, Map<String, String> entityNames) {
@@ -57,9 +67,23 @@ final class VhdlInstances {
 
   String statement(int id, VhdlOperands operands) {
     Structure.Instance instance = (Structure.Instance) operands.netlist().cell(id);
-    Child child =
-        children.computeIfAbsent(
-            instance.module(), module -> describe(instance, operands.declared()));
+    VhdlGenerics generics = new VhdlGenerics(instance.parameters(), rules, style, operands.netlist().origin(id).location());
+    Child child = shapes.computeIfAbsent(Shape.of(instance, generics), shape -> describe(instance, generics));
+    Child first = children.putIfAbsent(instance.module(), child);
+    if (first == null) {
+      operands.declared().declare(child.declaration());
+    }
+    String label = operands.wiring().instanceName(id);
+    String statement = label + " : " + child.reference() + generics.map() + portMap(id, child, operands) + ";";
+    if (first == null || first.declaration().equals(child.declaration())) {
+      return statement;
+    }
+    // Other generics or widths need another component of the same name, and so a region of its own.
+    return operands.wiring().newName(operands.netlist().origin(id).name() + "_block") + " : block\n" + child.declaration() + "  begin\n    " + statement + "\n  end block;";
+  }
+
+  private String portMap(int id, Child child, VhdlOperands operands) {
+    Structure.Instance instance = (Structure.Instance) operands.netlist().cell(id);
     List<Value> connections = operands.wiring().connections(id);
     List<String> associations = new ArrayList<>();
     for (int index = 0; index < connections.size(); index++) {
@@ -80,16 +104,14 @@ final class VhdlInstances {
         associations.add(formal.name() + VhdlStyle.index(formal.range(), bit) + " => " + actual);
       }
     }
-    String map =
-        associations.isEmpty() ? "" : " port map (" + String.join(", ", associations) + ")";
-    return operands.wiring().instanceName(id) + " : " + child.reference() + map + ";";
+    return associations.isEmpty() ? "" : " port map (" + String.join(", ", associations) + ")";
   }
 
-  private Child describe(Structure.Instance instance, ArchitectureText declared) {
+  private Child describe(Structure.Instance instance, VhdlGenerics generics) {
     Optional<Netlist> module =
         design
             .find(instance.module())
-            .filter(found -> found.header().kind() != Netlist.Kind.LIBRARY_CELL);
+            .filter(found -> found.header().kind() != Netlist.Kind.LIBRARY_CELL && instance.fits(found));
     Optional<LibraryCell> cell =
         module.isPresent() ? Optional.empty() : library.cell(instance.module());
     List<Formal> ports =
@@ -120,24 +142,18 @@ final class VhdlInstances {
     boolean hasEntity =
         module.map(Netlist::hasBody).orElse(cell.isPresent() && !cell.get().isBlackBox());
     if (cell.isPresent() && !style.packages().isEmpty() && !style.components()) {
-      return new Child(name, formals);
+      return new Child(name, formals, "");
     } else if (hasEntity && !style.components() && !style.vhdl87()) {
-      return new Child("entity work." + name, formals);
+      return new Child("entity work." + name, formals, "");
     }
     List<String> declarations =
         formals.values().stream()
             .map(formal -> style.port(formal.name(), formal.direction(), formal.range()))
             .toList();
-    declared.declare(
-        "  component "
-            + name
-            + "\n"
-            + VhdlStyle.portClause(declarations, "    ")
-            + "  end component;\n");
-    if (hasEntity && style.packages().isEmpty()) {
-      declared.declare("  for all : " + name + " use entity work." + name + ";\n");
-    }
-    return new Child(name, formals);
+    String component =
+        "  component " + name + "\n" + generics.clause() + VhdlStyle.portClause(declarations, "    ") + "  end component;\n";
+    String binding = hasEntity && style.packages().isEmpty() ? "  for all : " + name + " use entity work." + name + ";\n" : "";
+    return new Child(name, formals, component + binding);
   }
 
   private String nameOf(String module) {

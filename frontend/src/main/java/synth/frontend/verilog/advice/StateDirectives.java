@@ -102,11 +102,12 @@ final class StateDirectives {
     Map<String, List<String>> given = new HashMap<>();
     List<String> values = new ArrayList<>();
     for (String word : directive.arguments()) {
+      String option = word.replaceFirst("_states$", "_state");
       if (!word.startsWith("-")) {
         values.add(word);
       } else if (Set.of("-encoding", "-minimize", "-reachable", "-preserve_state", "-initial_state")
-          .contains(word)) {
-        values = given.computeIfAbsent(word, option -> new ArrayList<>());
+          .contains(option)) {
+        values = given.computeIfAbsent(option, key -> new ArrayList<>());
       } else {
         throw new InputException(
             directive.location(),

@@ -1,5 +1,7 @@
 package synth.frontend.verilog.parse;
 
+import synth.frontend.directive.DirectiveComment;
+import synth.frontend.directive.DirectiveKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -25,35 +27,6 @@ import synth.frontend.verilog.syntax.Directive;
 final class Directives {
   static final int NEXT_TOKEN = -1;
 
-  /** Directives that take no name, so that another can follow them in one comment. */
-  private static final Set<String> SWITCHES =
-      Set.of(
-          "full_case",
-          "parallel_case",
-          "keep",
-          "dont_touch",
-          "keep_hierarchy",
-          "black_box",
-          "template");
-
-  private static final Set<String> WITH_ONE_ARGUMENT =
-      Set.of("enum", "architecture", "map_to_module", "return_port_name");
-
-  private static final Set<String> WITH_A_LIST =
-      Set.of(
-          "case",
-          "state_vector",
-          "set_reset",
-          "sync_set_reset",
-          "sync_set_reset_local",
-          "sync_set_reset_local_all",
-          "async_set_reset",
-          "async_set_reset_local",
-          "async_set_reset_local_all");
-
-  private static final Map<String, String> SYNONYMS =
-      Map.of("blackbox", "black_box", "syn_black_box", "black_box", "syn_keep", "keep");
-
   private final Diagnostics diagnostics;
   private final NavigableMap<Integer, List<Directive>> anchored = new TreeMap<>();
   private final List<Directive> waiting = new ArrayList<>();
@@ -62,46 +35,10 @@ final class Directives {
     this.diagnostics = diagnostics;
   }
 
-  private static boolean isKnown(String name) {
-    return SWITCHES.contains(name)
-        || WITH_ONE_ARGUMENT.contains(name)
-        || WITH_A_LIST.contains(name);
-  }
-
-  private static String canonical(String word) {
-    String name = word.toLowerCase(Locale.ROOT);
-    return SYNONYMS.getOrDefault(name, name);
-  }
-
-  private static List<String> words(String text) {
-    return Arrays.stream(text.split("[\\s,;=\"`]+")).filter(word -> !word.isEmpty()).toList();
-  }
-
   void addComment(String text, Location location, int anchor) {
-    List<String> words = words(text.split("//", 2)[0]);
-    for (int start = 0, end; start < words.size(); start = end) {
-      String name = canonical(words.get(start));
-      if (!isKnown(name)) {
-        if (!Lexical.REGION_STARTS.contains(name)) {
-          List<String> known =
-              Stream.of(SWITCHES, WITH_ONE_ARGUMENT, WITH_A_LIST).flatMap(Set::stream).toList();
-          diagnostics.warning(
-              location,
-              "unknown-directive",
-              "the directive '"
-                  + name
-                  + "' is unknown and has no effect"
-                  + Spelling.suggestion(name, known));
-        }
-        return;
-      }
-      end = WITH_A_LIST.contains(name) ? words.size() : start + (SWITCHES.contains(name) ? 1 : 2);
-      while (end < words.size() && !isKnown(canonical(words.get(end)))) {
-        end++;
-      }
-      end = Math.min(end, words.size());
-      add(new Directive(location, name, words.subList(start + 1, end)), anchor);
-    }
+    new DirectiveComment(DirectiveComment.split(text)).forEach(
+        (kind, arguments) -> add(kind, arguments, location, anchor),
+        warning -> diagnostics.warning(location, "unknown-directive", warning));
   }
 
   /** Attributes are open to every tool, so unknown ones draw no warning. */
@@ -109,17 +46,23 @@ final class Directives {
     boolean quoted = false;
     for (int start = 0, end = 0; end <= text.length(); end++) {
       if (end == text.length() || (text.charAt(end) == ',' && !quoted)) {
-        List<String> words = words(text.substring(start, end));
-        if (!words.isEmpty() && isKnown(canonical(words.get(0)))) {
-          add(
-              new Directive(location, canonical(words.get(0)), words.subList(1, words.size())),
-              NEXT_TOKEN);
-        }
+        List<String> words = DirectiveComment.split(text.substring(start, end));
+        words.stream()
+            .findFirst()
+            .flatMap(DirectiveKind::find)
+            .ifPresent(kind -> add(kind, words.subList(1, words.size()), location, NEXT_TOKEN));
         start = end + 1;
       } else if (text.charAt(end) == '"') {
         quoted = !quoted;
       }
     }
+  }
+
+  private void add(DirectiveKind kind, List<String> arguments, Location location, int anchor) {
+    kind.refusal(arguments)
+        .ifPresentOrElse(
+            warning -> diagnostics.warning(location, "unknown-directive", warning),
+            () -> add(new Directive(location, kind.keyword(), arguments), anchor));
   }
 
   private void add(Directive directive, int anchor) {

@@ -1,5 +1,6 @@
 package synth.frontend.verilog.preprocess;
 
+import synth.frontend.directive.DirectiveComment;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -8,9 +9,6 @@ import java.util.regex.Pattern;
 
 /** The lexical facts that the preprocessor and the scanner share. */
 public final class Lexical {
-  private static final List<String> DIRECTIVE_PREFIXES =
-      List.of("ambit synthesis", "cadence", "synopsys", "synthesis", "pragma");
-
   /** The directives that hide the text after them. */
   public static final Set<String> REGION_STARTS = Set.of("off", "translate_off", "synthesis_off");
 
@@ -47,17 +45,9 @@ public final class Lexical {
     while (from < to && text.charAt(from) <= ' ') {
       from++;
     }
-    if (from == to || "acsp".indexOf(text.charAt(from)) < 0) {
+    if (from >= to || "acprsACPRS".indexOf(text.charAt(from)) < 0) {
       return "";
     }
-    String body = text.substring(from, to).replaceFirst("^ambit\\s+", "ambit ");
-    for (String prefix : DIRECTIVE_PREFIXES) {
-      if (body.length() > prefix.length()
-          && body.startsWith(prefix)
-          && body.charAt(prefix.length()) <= ' ') {
-        return body.substring(prefix.length()).strip();
-      }
-    }
-    return "";
+    return DirectiveComment.parse(text.substring(from, to)).map(comment -> String.join(" ", comment.words())).orElse("");
   }
 }

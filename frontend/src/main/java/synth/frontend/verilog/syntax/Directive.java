@@ -1,5 +1,10 @@
 package synth.frontend.verilog.syntax;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+import synth.ir.Protection;
+import synth.frontend.directive.DirectiveTargets;
+import synth.frontend.directive.DirectiveKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,11 +35,22 @@ public record Directive(Location location, String name, List<String> arguments) 
 
   /** Whether the module or instance that has these directives is to stay a level of its own. */
   public static boolean keepsHierarchy(List<Directive> directives) {
-    return isSet(directives, "keep_hierarchy", "dont_touch", "keep");
+    return DirectiveTargets.keepsModule(protections(directives));
+  }
+
+  /** All that some directives protect their object from. */
+  public static Set<Protection> protections(List<Directive> directives) {
+    return directives.stream()
+        .flatMap(directive -> directive.kind().protections(directive.arguments).stream())
+        .collect(Collectors.toSet());
+  }
+
+  public DirectiveKind kind() {
+    return DirectiveKind.find(name).orElseThrow();
   }
 
   public boolean isOn() {
-    return arguments.isEmpty() || !arguments.get(0).matches("(?i)false|no|off|(\\d*'[bdh])?0+");
+    return DirectiveKind.isOn(arguments);
   }
 
   /** The first argument, which must be there. */

@@ -1,5 +1,7 @@
 package synth.frontend.vhdl.parse;
 
+import synth.frontend.directive.DirectiveComment;
+import synth.frontend.directive.DirectiveKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,7 +25,7 @@ final class VhdlScanner {
   private final Consumer<Diagnostic> report;
   private final VhdlLexer lexer;
   private final List<SourceToken> tokens = new ArrayList<>();
-  private @Nullable VhdlDirective turnedOff;
+  private @Nullable Location turnedOff;
   private int faultyLine;
 
   VhdlScanner(SourceFile file, Edition edition, Consumer<Diagnostic> report) {
@@ -39,13 +41,16 @@ final class VhdlScanner {
     SourceToken token = next();
     for (; token.getType() != Token.EOF; token = next()) {
       if (token.getType() == VhdlLexer.LINE_COMMENT || token.getType() == VhdlLexer.BLOCK_COMMENT) {
-        VhdlDirective.parse(token.getText(), token.location()).ifPresent(this::obey);
+        String text = token.getText();
+        Location location = token.location();
+        DirectiveComment.parse(text.substring(2, text.length() - (text.startsWith("/*") ? 2 : 0)))
+            .ifPresent(comment -> obey(comment, location));
       } else if (turnedOff == null && isLegal(token)) {
         tokens.add(token);
       }
     }
     if (turnedOff != null) {
-      warn(turnedOff.location(), "unclosed-region", "the rest of the file is turned off");
+      warn(turnedOff, "unclosed-region", "the rest of the file is turned off");
     }
     tokens.add(token);
     return tokens;
@@ -72,20 +77,26 @@ final class VhdlScanner {
         && (previous == VhdlLexer.IDENTIFIER || previous == VhdlLexer.SUBTYPE);
   }
 
-  private void obey(VhdlDirective directive) {
-    if (directive.turnsOn()) {
+  private void obey(DirectiveComment comment, Location location) {
+    if (comment.turnsOn()) {
       turnedOff = null;
-    } else if (turnedOff != null) {
-      return;
-    } else if (directive.turnsOff()) {
-      turnedOff = directive;
-    } else if (!directive.isKnown()) {
-      warn(
-          directive.location(),
-          "unknown-directive",
-          "the directive '" + directive.name() + "' is unknown and has no effect");
+    } else if (comment.turnsOff() && turnedOff != null) {
+      warn(location, "unclosed-region", DirectiveComment.alreadyOff(turnedOff));
+    } else if (comment.turnsOff()) {
+      turnedOff = location;
+    } else if (turnedOff == null) {
+      comment.forEach(
+          (kind, arguments) -> attach(kind, arguments, location),
+          warning -> warn(location, "unknown-directive", warning));
+    }
+  }
+
+  private void attach(DirectiveKind kind, List<String> arguments, Location location) {
+    String name = kind.keyword();
+    if (kind == DirectiveKind.STATE_VECTOR || kind == DirectiveKind.ENUM || name.contains("set_reset")) {
+      warn(location, "misplaced-directive", "'" + name + "' has no effect in a comment of VHDL; use the attribute " + (name.contains("set_reset") ? "SYNC_SET_RESET or ASYNC_SET_RESET" : "STATE_VECTOR"));
     } else if (!tokens.isEmpty()) {
-      tokens.get(tokens.size() - 1).add(directive);
+      tokens.get(tokens.size() - 1).add(new VhdlDirective(name, String.join(" ", arguments), location));
     }
   }
 

@@ -1,5 +1,7 @@
 package synth.frontend.vhdl.structure;
 
+import synth.ir.annotation.FixedCell;
+import synth.frontend.directive.DirectiveTargets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,11 +96,15 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
     new DeclarationElaborator(in).declareAll(entity.declarations());
     SynthesisAttributes attributes = new SynthesisAttributes(in);
 
-    if (attributes.isSet(entity, "black_box") || (bodiless && standsForOther(entity))) {
+    if (attributes.isBlackBox(entity) || modelsFixedCell(entity) || (bodiless && standsForOther(entity))) {
       return blackBox(context.module().circuit().netlist());
     }
     Architecture architecture =
         hierarchy.analyzer().architecture(entity, binding.architecture(), location);
+    if (isStub(entity, architecture) && !attributes.isBlackBox(architecture.self())) {
+      in.warn(architecture.self().location(), "empty-module", entity.name() + " is empty, and is kept as a black box");
+      return blackBox(context.module().circuit().netlist());
+    }
     BlockElaborator bodies =
         new BlockElaborator(
             hierarchy, in, Objects.requireNonNullElse(binding.configuration(), Configuration.NONE));
@@ -107,12 +113,26 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
     attributes.applyTo(List.<Declaration>copyOf(entity.ports()));
     attributes.applyTo(entity.declarations());
     Netlist netlist = context.finish();
-    if (attributes.isSet(architecture.self(), "black_box")) {
+    if (attributes.isBlackBox(architecture.self())) {
       return blackBox(netlist);
-    } else if (attributes.isKept(entity) || attributes.isKept(architecture.self())) {
-      netlist.setHeader(netlist.header().withKind(Netlist.Kind.KEPT_MODULE));
     }
+    DirectiveTargets.applyToModule(netlist, attributes.protections(entity));
+    DirectiveTargets.applyToModule(netlist, attributes.protections(architecture.self()));
     return netlist;
+  }
+
+  /** Whether an entity has outputs and nothing that gives them a value, as a macro's stand-in. */
+  private boolean isStub(Header entity, Architecture architecture) {
+    List<DataObject> outputs = entity.ports().stream().filter(DataObject::flowsOut).toList();
+    return architecture.body().statements().isEmpty()
+        && !outputs.isEmpty()
+        && outputs.stream().allMatch(port -> port.initial() == null)
+        && !hierarchy.elaboration().isAtTop();
+  }
+
+  private boolean modelsFixedCell(Header entity) {
+    Elaboration elaboration = hierarchy.elaboration();
+    return !elaboration.isAtTop() && elaboration.findCell(entity.name().plain(), false).filter(cell -> !cell.annotations(FixedCell.class).isEmpty()).isPresent();
   }
 
   private boolean standsForOther(Header entity) {

@@ -139,9 +139,7 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
 
   private Netlist blackBox(Header component, String module, Map<DataObject, Datum> ports) {
     SynthesisAttributes attributes = new SynthesisAttributes(in);
-    if (!hierarchy.elaboration().options().allowBlackBoxes()
-        && !attributes.isSet(component, "black_box")
-        && !attributes.isSet(component, "syn_black_box")) {
+    if (!hierarchy.elaboration().options().allowBlackBoxes() && !attributes.isBlackBox(component)) {
       throw unknown(
           hierarchy, module, label.location(), "; -allow-black-boxes keeps it as a black box");
     }

@@ -1,5 +1,11 @@
 package synth.frontend.vhdl.structure;
 
+import synth.frontend.vhdl.syntax.VhdlDirective;
+import java.util.EnumSet;
+import java.util.Set;
+import synth.ir.Protection;
+import synth.frontend.directive.DirectiveComment;
+import synth.frontend.directive.DirectiveKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +39,6 @@ import synth.ir.annotation.StateVector;
 
 /** Turns the attributes and directives that speak to synthesis into annotations of the netlist. */
 record SynthesisAttributes(VhdlInterpreter in) {
-  private static final List<String> KEEPING = List.of("keep", "dont_touch", "keep_hierarchy");
   private static final List<String> RESET_KINDS = List.of("sync_set_reset", "async_set_reset");
 
   /** Whether a declaration has a directive of this name, or an attribute that is true. */
@@ -45,8 +50,37 @@ record SynthesisAttributes(VhdlInterpreter in) {
         || value.equals("1");
   }
 
-  boolean isKept(Declaration declaration) {
-    return KEEPING.stream().anyMatch(name -> isSet(declaration, name));
+  boolean isBlackBox(Declaration declaration) {
+    return DirectiveKind.BLACK_BOX.spellings().anyMatch(name -> isSet(declaration, name));
+  }
+
+  /** All that a declaration's attributes and directives protect it from. */
+  Set<Protection> protections(Declaration declaration) {
+    Set<Protection> asked = EnumSet.noneOf(Protection.class);
+    for (String name : declaration.attributeNames()) {
+      // With names of states, PRESERVE is an option of a state machine.
+      if (!name.equals("preserve") || preservedStates(declaration).isEmpty()) {
+        DirectiveKind.find(name)
+            .ifPresent(kind -> ask(kind, text(declaration, name), locationOf(declaration, name), asked));
+      }
+    }
+    for (VhdlDirective directive : declaration.directives()) {
+      DirectiveKind.find(directive.name())
+          .ifPresent(kind -> ask(kind, directive.argument(), directive.location(), asked));
+    }
+    return asked;
+  }
+
+  private void ask(DirectiveKind kind, String value, Location location, Set<Protection> asked) {
+    List<String> arguments = DirectiveComment.split(value);
+    kind.refusal(arguments).ifPresent(warning -> in.warn(location, "unknown-directive", warning));
+    asked.addAll(kind.protections(arguments));
+  }
+
+  private List<String> preservedStates(Declaration declaration) {
+    return text(declaration, "preserve").matches("(?i)true|false|yes|no|1|0")
+        ? List.of()
+        : words(declaration, "preserve");
   }
 
   void applyTo(ConcurrentStatement.ProcessStatement process, VhdlScope scope) {
@@ -92,7 +126,7 @@ record SynthesisAttributes(VhdlInterpreter in) {
 
   private void applyTo(
       DataObject object, Signal signal, Layout layout, List<Declaration> neighbours) {
-    if (isKept(object) && object.mode() != Mode.INOUT) {
+    if (!protections(object).isEmpty() && object.mode() != Mode.INOUT) {
       signal.keep();
     }
     for (String kind : RESET_KINDS) {
@@ -105,7 +139,7 @@ record SynthesisAttributes(VhdlInterpreter in) {
             text(object, "encoding").toLowerCase(Locale.ROOT),
             isSet(object, "minimize"),
             isSet(object, "reachable"),
-            words(object, "preserve"),
+            preservedStates(object),
             words(object, "initial"));
     if (isSet(object, "state_vector") || !options.equals(StateVector.Options.NONE)) {
       List<StateVector.State> states =

@@ -1,5 +1,6 @@
 package synth.frontend.vhdl.structure;
 
+import synth.frontend.directive.DirectiveTargets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,8 +63,9 @@ record VhdlInstantiation(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaratio
 
   /** Adds the instance, with nets for each port of the child. */
   void add(Netlist child, List<Value> nets) {
-    boolean kept = new SynthesisAttributes(in).isKept(label);
-    in.module()
-        .instantiate(child, new Origin(in.newName(label.name()), label.location(), kept), nets);
+    Origin origin =
+        Origin.named(in.newName(label.name()), label.location())
+            .protectedBy(DirectiveTargets.ofInstance(new SynthesisAttributes(in).protections(label)));
+    in.module().instantiate(child, origin, nets);
   }
 }

@@ -1,5 +1,7 @@
 package synth.frontend.vhdl.tree;
 
+import java.util.Collections;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +33,15 @@ public abstract class Declaration {
   /** The constant that holds the value of a user-defined attribute, if it was specified. */
   public @Nullable DataObject attribute(String key) {
     return attributes.get(key);
+  }
+
+  /** The keys of the user-defined attributes that were specified. */
+  public Set<String> attributeNames() {
+    return Collections.unmodifiableSet(attributes.keySet());
+  }
+
+  public List<VhdlDirective> directives() {
+    return Collections.unmodifiableList(directives);
   }
 
   public void specify(String key, DataObject value) {
