@@ -1,7 +1,8 @@
 package synth.ir;
 
-import synth.base.Location;
 import synth.base.InputException;
+import synth.base.Location;
+
 /**
  * A parameter or generic that an instance passes to a black box or a library cell.
  *
@@ -11,7 +12,11 @@ public record InstanceParameter(String name, Constant value) {
   /** The name, for a format that cannot pass a parameter by position. */
   public String requireName(String format, Location instance) {
     if (name.isEmpty()) {
-      throw new InputException(instance, "bad-parameter", format + " needs the names of this black box's parameters; declare the module, or pass them by name");
+      throw new InputException(
+          instance,
+          "bad-parameter",
+          format
+              + " needs the names of this black box's parameters; declare the module, or pass them by name");
     }
     return name;
   }

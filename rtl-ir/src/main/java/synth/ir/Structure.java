@@ -224,10 +224,18 @@ public sealed interface Structure extends Cell {
       this(module, pins, List.of());
     }
 
-    /** False for a black box whose ports, under other parameters, are not those of this instance. */
+    /**
+     * False for a black box whose ports, under other parameters, are not those of this instance.
+     */
     public boolean fits(Netlist declared) {
       return declared.hasBody()
-          || pins.stream().allMatch(pin -> declared.port(pin.name).filter(port -> port.width() == pin.width).isPresent());
+          || pins.stream()
+              .allMatch(
+                  pin ->
+                      declared
+                          .port(pin.name)
+                          .filter(port -> port.width() == pin.width)
+                          .isPresent());
     }
 
     public Instance withModule(String newModule) {

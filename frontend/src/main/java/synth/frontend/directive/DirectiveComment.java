@@ -1,6 +1,5 @@
 package synth.frontend.directive;
 
-import synth.base.Location;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import synth.base.Location;
 import synth.base.Spelling;
 
 /**
@@ -38,7 +38,8 @@ public record DirectiveComment(List<String> words) {
     }
     String text = SPACED.matcher(matcher.group(2).split("//|--", 2)[0]).replaceFirst("$1_");
     DirectiveComment comment = new DirectiveComment(split(text));
-    boolean mayBeProse = matcher.group(1).equalsIgnoreCase("synthesis") && !text.matches("(?s).*[=\"].*");
+    boolean mayBeProse =
+        matcher.group(1).equalsIgnoreCase("synthesis") && !text.matches("(?s).*[=\"].*");
     return FOR_SIMULATORS.matcher(comment.name()).matches()
             || (mayBeProse && comment.isSentence(Character.isUpperCase(matcher.group(1).charAt(0))))
         ? Optional.empty()
@@ -77,9 +78,13 @@ public record DirectiveComment(List<String> words) {
     return ON.contains(name());
   }
 
-  /** The warning for a second start of a region, which shows that its end is missing or misspelt. */
+  /**
+   * The warning for a second start of a region, which shows that its end is missing or misspelt.
+   */
   public static String alreadyOff(Location since) {
-    return "synthesis is already turned off, since line " + since.line() + "; all between is left out";
+    return "synthesis is already turned off, since line "
+        + since.line()
+        + "; all between is left out";
   }
 
   /** Hands on each directive with its arguments, or the text of a warning if it is unknown. */
@@ -90,9 +95,13 @@ public record DirectiveComment(List<String> words) {
     for (int start = 0, end; start < words.size(); start = end) {
       DirectiveKind kind = DirectiveKind.find(words.get(start)).orElse(null);
       if (kind == null) {
-        List<String> known = Arrays.stream(DirectiveKind.values()).map(DirectiveKind::keyword).toList();
+        List<String> known =
+            Arrays.stream(DirectiveKind.values()).map(DirectiveKind::keyword).toList();
         unknown.accept(
-            "the directive '" + name() + "' is unknown and has no effect" + Spelling.suggestion(name(), known));
+            "the directive '"
+                + name()
+                + "' is unknown and has no effect"
+                + Spelling.suggestion(name(), known));
         return;
       }
       end =

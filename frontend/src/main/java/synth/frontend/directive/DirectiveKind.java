@@ -19,7 +19,7 @@ import synth.ir.Protection;
 
 /** The table of directives, as comments or attributes of Verilog and VHDL, with their spellings. */
 public enum DirectiveKind {
-  KEEP(Protection.SIZE_ONLY, "syn_keep", "mark_debug", "noprune", "syn_noprune"),
+  KEEP(Protection.SIZE_ONLY, "syn_keep", "noprune", "syn_noprune"),
   DONT_TOUCH(Protection.DONT_TOUCH),
   PRESERVE(Protection.PRESERVED, "syn_preserve", "dont_merge", "nomerge"),
   ASYNC_REG(Set.of(NO_MERGE, NO_INVERT, NO_REENCODE, NO_RESTRUCTURE)),
@@ -27,7 +27,8 @@ public enum DirectiveKind {
   SYN_HIER(Set.of(NO_FLATTEN), valued("hard|firm|fixed")),
   EQUIVALENT_REGISTER_REMOVAL(Protection.PRESERVED, arguments -> !isOn(arguments)),
   FSM_SAFE_STATE(Set.of(NO_REENCODE), "safe_implementation", "safe_recovery_state"),
-  FSM_ENCODING(Set.of(NO_REENCODE), valued("none|user|user_encoding|original|safe"), "syn_encoding"),
+  FSM_ENCODING(
+      Set.of(NO_REENCODE), valued("none|user|user_encoding|original|safe"), "syn_encoding"),
   FSM_EXTRACT(Set.of(NO_REENCODE), arguments -> !isOn(arguments), "syn_state_machine"),
   MAX_FANOUT(Form.ONE_ARGUMENT, "syn_maxfan", "maxfan"),
   BLACK_BOX(Form.SWITCH, "blackbox", "syn_black_box"),
@@ -69,7 +70,10 @@ public enum DirectiveKind {
   private final Meaning meaning;
 
   private record Meaning(
-      Form form, Set<Protection> protections, Predicate<List<String>> applies, List<String> synonyms) {}
+      Form form,
+      Set<Protection> protections,
+      Predicate<List<String>> applies,
+      List<String> synonyms) {}
 
   DirectiveKind(Form form, String... synonyms) {
     meaning = new Meaning(form, Set.of(), arguments -> false, List.of(synonyms));

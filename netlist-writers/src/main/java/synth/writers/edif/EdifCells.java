@@ -95,8 +95,11 @@ final class EdifCells {
     String name = instance.module();
     String home = library.cell(name).isPresent() ? library.name() : "black_boxes";
     // Parameters may give the instances of one black box ports of other widths.
-    Object key = design.find(name).filter(box -> !instance.fits(box)).isPresent()
-            ? List.of(name, instance.pins().stream().map(pin -> List.of(pin.name(), pin.width())).toList())
+    Object key =
+        design.find(name).filter(box -> !instance.fits(box)).isPresent()
+            ? List.of(
+                name,
+                instance.pins().stream().map(pin -> List.of(pin.name(), pin.width())).toList())
             : name;
     return leaf(key, home, leaves -> withPorts(leaves.add(name, ""), signature(instance)));
   }

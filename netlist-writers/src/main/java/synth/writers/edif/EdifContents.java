@@ -81,7 +81,11 @@ final class EdifContents {
 
   private void writeInstance(int id, Structure.Instance instance) throws IOException {
     EdifInterface child = symbols.of(instance);
-    String identifier = declare(wiring.instanceName(id), child, EdifProperties.of(instance.parameters(), netlist.origin(id).location()));
+    String identifier =
+        declare(
+            wiring.instanceName(id),
+            child,
+            EdifProperties.of(instance.parameters(), netlist.origin(id).location()));
     List<Value> connections = wiring.connections(id);
     for (int pin = 0; pin < connections.size(); pin++) {
       for (int bit = connections.get(pin).width() - 1; bit >= 0; bit--) {
@@ -130,7 +134,8 @@ final class EdifContents {
         "\n          (instance "
             + EdifNames.define(identifier, name)
             + " "
-            + child.reference() + properties
+            + child.reference()
+            + properties
             + ")");
     return identifier;
   }

@@ -35,7 +35,8 @@ final class EdifNames implements Namespace.Rules {
 
   static String quote(String string) {
     StringBuilder text = new StringBuilder("\"");
-    string.chars()
+    string
+        .chars()
         .forEach(
             c ->
                 text.append(

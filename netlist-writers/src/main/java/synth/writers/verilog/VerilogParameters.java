@@ -12,7 +12,9 @@ final class VerilogParameters {
   static String list(List<InstanceParameter> parameters) {
     return parameters.isEmpty()
         ? ""
-        : parameters.stream().map(VerilogParameters::spell).collect(Collectors.joining(", ", " #(", ")"));
+        : parameters.stream()
+            .map(VerilogParameters::spell)
+            .collect(Collectors.joining(", ", " #(", ")"));
   }
 
   private static String spell(InstanceParameter parameter) {

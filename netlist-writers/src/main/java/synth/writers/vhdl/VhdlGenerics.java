@@ -1,13 +1,14 @@
 package synth.writers.vhdl;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import synth.base.Location;
 import synth.ir.InstanceParameter;
 
 /** Spells the parameters of an instance of a black box as generics. */
-record VhdlGenerics(List<InstanceParameter> parameters, VhdlNames rules, VhdlStyle style, Location location) {
+record VhdlGenerics(
+    List<InstanceParameter> parameters, VhdlNames rules, VhdlStyle style, Location location) {
   private record Typed(String type, String literal) {}
 
   /** The component's generic clause on a line of its own, or nothing. */

@@ -29,7 +29,10 @@ final class VhdlInstances {
   /** What decides a component's declaration. */
   private record Shape(String module, String generics, List<Map.Entry<String, Integer>> pins) {
     static Shape of(Structure.Instance instance, VhdlGenerics generics) {
-      return new Shape(instance.module(), generics.clause(), instance.pins().stream().map(pin -> Map.entry(pin.name(), pin.width())).toList());
+      return new Shape(
+          instance.module(),
+          generics.clause(),
+          instance.pins().stream().map(pin -> Map.entry(pin.name(), pin.width())).toList());
     }
   }
 
@@ -67,19 +70,28 @@ final class VhdlInstances {
 
   String statement(int id, VhdlOperands operands) {
     Structure.Instance instance = (Structure.Instance) operands.netlist().cell(id);
-    VhdlGenerics generics = new VhdlGenerics(instance.parameters(), rules, style, operands.netlist().origin(id).location());
-    Child child = shapes.computeIfAbsent(Shape.of(instance, generics), shape -> describe(instance, generics));
+    VhdlGenerics generics =
+        new VhdlGenerics(
+            instance.parameters(), rules, style, operands.netlist().origin(id).location());
+    Child child =
+        shapes.computeIfAbsent(Shape.of(instance, generics), shape -> describe(instance, generics));
     Child first = children.putIfAbsent(instance.module(), child);
     if (first == null) {
       operands.declared().declare(child.declaration());
     }
     String label = operands.wiring().instanceName(id);
-    String statement = label + " : " + child.reference() + generics.map() + portMap(id, child, operands) + ";";
+    String statement =
+        label + " : " + child.reference() + generics.map() + portMap(id, child, operands) + ";";
     if (first == null || first.declaration().equals(child.declaration())) {
       return statement;
     }
     // Other generics or widths need another component of the same name, and so a region of its own.
-    return operands.wiring().newName(operands.netlist().origin(id).name() + "_block") + " : block\n" + child.declaration() + "  begin\n    " + statement + "\n  end block;";
+    return operands.wiring().newName(operands.netlist().origin(id).name() + "_block")
+        + " : block\n"
+        + child.declaration()
+        + "  begin\n    "
+        + statement
+        + "\n  end block;";
   }
 
   private String portMap(int id, Child child, VhdlOperands operands) {
@@ -111,7 +123,9 @@ final class VhdlInstances {
     Optional<Netlist> module =
         design
             .find(instance.module())
-            .filter(found -> found.header().kind() != Netlist.Kind.LIBRARY_CELL && instance.fits(found));
+            .filter(
+                found ->
+                    found.header().kind() != Netlist.Kind.LIBRARY_CELL && instance.fits(found));
     Optional<LibraryCell> cell =
         module.isPresent() ? Optional.empty() : library.cell(instance.module());
     List<Formal> ports =
@@ -151,8 +165,16 @@ final class VhdlInstances {
             .map(formal -> style.port(formal.name(), formal.direction(), formal.range()))
             .toList();
     String component =
-        "  component " + name + "\n" + generics.clause() + VhdlStyle.portClause(declarations, "    ") + "  end component;\n";
-    String binding = hasEntity && style.packages().isEmpty() ? "  for all : " + name + " use entity work." + name + ";\n" : "";
+        "  component "
+            + name
+            + "\n"
+            + generics.clause()
+            + VhdlStyle.portClause(declarations, "    ")
+            + "  end component;\n";
+    String binding =
+        hasEntity && style.packages().isEmpty()
+            ? "  for all : " + name + " use entity work." + name + ";\n"
+            : "";
     return new Child(name, formals, component + binding);
   }
 

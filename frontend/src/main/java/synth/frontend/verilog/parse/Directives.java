@@ -1,23 +1,18 @@
 package synth.frontend.verilog.parse;
 
-import synth.frontend.directive.DirectiveComment;
-import synth.frontend.directive.DirectiveKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import synth.base.Diagnostics;
 import synth.base.Location;
-import synth.base.Spelling;
-import synth.frontend.verilog.preprocess.Lexical;
+import synth.frontend.directive.DirectiveComment;
+import synth.frontend.directive.DirectiveKind;
 import synth.frontend.verilog.syntax.Directive;
 
 /**
@@ -36,9 +31,10 @@ final class Directives {
   }
 
   void addComment(String text, Location location, int anchor) {
-    new DirectiveComment(DirectiveComment.split(text)).forEach(
-        (kind, arguments) -> add(kind, arguments, location, anchor),
-        warning -> diagnostics.warning(location, "unknown-directive", warning));
+    new DirectiveComment(DirectiveComment.split(text))
+        .forEach(
+            (kind, arguments) -> add(kind, arguments, location, anchor),
+            warning -> diagnostics.warning(location, "unknown-directive", warning));
   }
 
   /** Attributes are open to every tool, so unknown ones draw no warning. */

@@ -1,11 +1,11 @@
 package synth.frontend.verilog.preprocess;
 
-import synth.frontend.directive.DirectiveComment;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import synth.frontend.directive.DirectiveComment;
 
 /** The lexical facts that the preprocessor and the scanner share. */
 public final class Lexical {
@@ -48,6 +48,8 @@ public final class Lexical {
     if (from >= to || "acprsACPRS".indexOf(text.charAt(from)) < 0) {
       return "";
     }
-    return DirectiveComment.parse(text.substring(from, to)).map(comment -> String.join(" ", comment.words())).orElse("");
+    return DirectiveComment.parse(text.substring(from, to))
+        .map(comment -> String.join(" ", comment.words()))
+        .orElse("");
   }
 }

@@ -1,15 +1,15 @@
 package synth.frontend.verilog.syntax;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import synth.ir.Protection;
-import synth.frontend.directive.DirectiveTargets;
-import synth.frontend.directive.DirectiveKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.directive.DirectiveKind;
+import synth.frontend.directive.DirectiveTargets;
+import synth.ir.Protection;
 
 /**
  * A synthesis directive, from a comment or an attribute.

@@ -1,7 +1,5 @@
 package synth.frontend.vhdl.parse;
 
-import synth.frontend.directive.DirectiveComment;
-import synth.frontend.directive.DirectiveKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,6 +11,8 @@ import synth.base.Diagnostic.Severity;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.base.Spelling;
+import synth.frontend.directive.DirectiveComment;
+import synth.frontend.directive.DirectiveKind;
 import synth.frontend.vhdl.grammar.VhdlLexer;
 import synth.frontend.vhdl.syntax.Edition;
 import synth.frontend.vhdl.syntax.SourceToken;
@@ -93,10 +93,22 @@ final class VhdlScanner {
 
   private void attach(DirectiveKind kind, List<String> arguments, Location location) {
     String name = kind.keyword();
-    if (kind == DirectiveKind.STATE_VECTOR || kind == DirectiveKind.ENUM || name.contains("set_reset")) {
-      warn(location, "misplaced-directive", "'" + name + "' has no effect in a comment of VHDL; use the attribute " + (name.contains("set_reset") ? "SYNC_SET_RESET or ASYNC_SET_RESET" : "STATE_VECTOR"));
+    if (kind == DirectiveKind.STATE_VECTOR
+        || kind == DirectiveKind.ENUM
+        || name.contains("set_reset")) {
+      warn(
+          location,
+          "misplaced-directive",
+          "'"
+              + name
+              + "' has no effect in a comment of VHDL; use the attribute "
+              + (name.contains("set_reset")
+                  ? "SYNC_SET_RESET or ASYNC_SET_RESET"
+                  : "STATE_VECTOR"));
     } else if (!tokens.isEmpty()) {
-      tokens.get(tokens.size() - 1).add(new VhdlDirective(name, String.join(" ", arguments), location));
+      tokens
+          .get(tokens.size() - 1)
+          .add(new VhdlDirective(name, String.join(" ", arguments), location));
     }
   }
 

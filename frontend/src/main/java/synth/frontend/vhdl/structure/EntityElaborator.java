@@ -1,7 +1,5 @@
 package synth.frontend.vhdl.structure;
 
-import synth.ir.annotation.FixedCell;
-import synth.frontend.directive.DirectiveTargets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.directive.DirectiveTargets;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.vhdl.procedure.DeclarationElaborator;
 import synth.frontend.vhdl.procedure.VhdlInterpreter;
@@ -31,6 +30,7 @@ import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Range;
 import synth.ir.Value;
+import synth.ir.annotation.FixedCell;
 
 /** Builds the netlist of an entity and one of its architectures. */
 record EntityElaborator(VhdlHierarchy hierarchy) {
@@ -96,13 +96,18 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
     new DeclarationElaborator(in).declareAll(entity.declarations());
     SynthesisAttributes attributes = new SynthesisAttributes(in);
 
-    if (attributes.isBlackBox(entity) || modelsFixedCell(entity) || (bodiless && standsForOther(entity))) {
+    if (attributes.isBlackBox(entity)
+        || modelsFixedCell(entity)
+        || (bodiless && standsForOther(entity))) {
       return blackBox(context.module().circuit().netlist());
     }
     Architecture architecture =
         hierarchy.analyzer().architecture(entity, binding.architecture(), location);
     if (isStub(entity, architecture) && !attributes.isBlackBox(architecture.self())) {
-      in.warn(architecture.self().location(), "empty-module", entity.name() + " is empty, and is kept as a black box");
+      in.warn(
+          architecture.self().location(),
+          "empty-module",
+          entity.name() + " is empty, and is kept as a black box");
       return blackBox(context.module().circuit().netlist());
     }
     BlockElaborator bodies =
@@ -132,7 +137,11 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
 
   private boolean modelsFixedCell(Header entity) {
     Elaboration elaboration = hierarchy.elaboration();
-    return !elaboration.isAtTop() && elaboration.findCell(entity.name().plain(), false).filter(cell -> !cell.annotations(FixedCell.class).isEmpty()).isPresent();
+    return !elaboration.isAtTop()
+        && elaboration
+            .findCell(entity.name().plain(), false)
+            .filter(cell -> !cell.annotations(FixedCell.class).isEmpty())
+            .isPresent();
   }
 
   private boolean standsForOther(Header entity) {

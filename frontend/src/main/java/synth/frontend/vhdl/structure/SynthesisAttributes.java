@@ -1,26 +1,25 @@
 package synth.frontend.vhdl.structure;
 
-import synth.frontend.vhdl.syntax.VhdlDirective;
 import java.util.EnumSet;
-import java.util.Set;
-import synth.ir.Protection;
-import synth.frontend.directive.DirectiveComment;
-import synth.frontend.directive.DirectiveKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.directive.DirectiveComment;
+import synth.frontend.directive.DirectiveKind;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.vhdl.procedure.VhdlInterpreter;
 import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.syntax.VhdlDirective;
 import synth.frontend.vhdl.tree.ConcurrentStatement;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.DataObject.Mode;
@@ -33,6 +32,7 @@ import synth.frontend.vhdl.value.EnumerationCodes;
 import synth.frontend.vhdl.value.Images;
 import synth.frontend.vhdl.value.Layout;
 import synth.ir.Annotation;
+import synth.ir.Protection;
 import synth.ir.Value;
 import synth.ir.annotation.ResetAdvice;
 import synth.ir.annotation.StateVector;
@@ -61,7 +61,8 @@ record SynthesisAttributes(VhdlInterpreter in) {
       // With names of states, PRESERVE is an option of a state machine.
       if (!name.equals("preserve") || preservedStates(declaration).isEmpty()) {
         DirectiveKind.find(name)
-            .ifPresent(kind -> ask(kind, text(declaration, name), locationOf(declaration, name), asked));
+            .ifPresent(
+                kind -> ask(kind, text(declaration, name), locationOf(declaration, name), asked));
       }
     }
     for (VhdlDirective directive : declaration.directives()) {

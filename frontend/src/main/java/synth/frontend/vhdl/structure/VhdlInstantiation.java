@@ -1,9 +1,9 @@
 package synth.frontend.vhdl.structure;
 
-import synth.frontend.directive.DirectiveTargets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import synth.frontend.directive.DirectiveTargets;
 import synth.frontend.vhdl.procedure.VhdlInterpreter;
 import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.state.Store;
@@ -65,7 +65,8 @@ record VhdlInstantiation(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaratio
   void add(Netlist child, List<Value> nets) {
     Origin origin =
         Origin.named(in.newName(label.name()), label.location())
-            .protectedBy(DirectiveTargets.ofInstance(new SynthesisAttributes(in).protections(label)));
+            .protectedBy(
+                DirectiveTargets.ofInstance(new SynthesisAttributes(in).protections(label)));
     in.module().instantiate(child, origin, nets);
   }
 }

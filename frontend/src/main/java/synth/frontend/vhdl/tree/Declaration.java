@@ -1,11 +1,11 @@
 package synth.frontend.vhdl.tree;
 
-import java.util.Collections;
-import java.util.Set;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
