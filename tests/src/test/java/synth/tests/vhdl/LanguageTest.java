@@ -1,52 +1,44 @@
 package synth.tests.vhdl;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import java.nio.file.Files;
 import synth.tests.Harness;
-
-/** Designs that each use one part of the language widely, and must do what GHDL simulates. */
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+/**
+ * Each file of the folder is an architecture for {@link Comparison}, and must do after synthesis
+ * what GHDL simulates before it. A new case is one more file.
+ */
 class LanguageTest {
   static final String ROM = "# words\n0A 17 TRUE \nf3 -4 FALSE \n";
+  private static final Path DESIGNS = Harness.ROOT.resolve("tests/src/test/resources/synth/tests/vhdl");
   private static final int WIDTH = 256;
 
   @TempDir Path folder;
 
-  static List<String> names() {
-    return List.of(
-        "aggregates",
-        "arrays",
-        "associations",
-        "configurations",
-        "constants",
-        "control",
-        "generics",
-        "scalars",
-        "storage",
-        "subprograms",
-        "waits");
+  static List<String> names() throws IOException {
+    try (Stream<Path> files = Files.list(DESIGNS)) {
+      return files.map(file -> file.getFileName().toString()).sorted().toList();
+    }
   }
 
   @ParameterizedTest
   @MethodSource("names")
-  void genericNetlistDoesWhatTheSourceDoes(String name) throws IOException {
-    new Comparison(new Harness(folder).write("rom.txt", ROM)).checkGeneric(WIDTH, design(name));
-  }
-
-  @Test
-  void mappedNetlistOf1993CodeDoesWhatTheSourceDoes() throws IOException {
-    new Comparison(new Harness(folder)).edition("93").checkMapped(WIDTH, design("older"));
+  void theNetlistDoesWhatTheSourceDoes(String name) throws IOException {
+    Comparison comparison = new Comparison(new Harness(folder).write("rom.txt", ROM));
+    String design = design(name);
+    if (design.startsWith("-- VHDL-93, mapped")) {
+      comparison.edition("93").checkMapped(WIDTH, design);
+    } else {
+      comparison.checkGeneric(WIDTH, design);
+    }
   }
 
   static String design(String name) throws IOException {
-    try (InputStream in = LanguageTest.class.getResourceAsStream(name + ".vhd")) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
+    return Files.readString(DESIGNS.resolve(name));
   }
 }

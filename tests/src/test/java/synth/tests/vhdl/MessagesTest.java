@@ -38,7 +38,7 @@ class MessagesTest {
           y <= "101"; # expected 4 elements, but this has 3
           y <= a(0 to 3); # runs against
           q <= a(4); # index 4 is outside the range 3 downto 0
-          y <= a(n downto 0); # length of a slice must be constant
+          y <= a(n downto 0); # expected 4 elements
           y <= (0 => '1', 1 => '0', 3 => d); # no value for index 2
           y <= (0 => '1', n => '0'); # must be constant
           d <= '1'; # has mode in
@@ -52,7 +52,7 @@ class MessagesTest {
           u : entity work.top port map (clk, d, a, n, q, y); # instantiates itself without end
           p : process (d) begin end process other; # it closes 'p'
           process begin wait until clk = '1' for 1 ns; end process; # measures time
-          process begin wait until clk = '1' and d = '1'; q <= s; end process; # no single clock
+          process begin wait until clk = '1' or d = '1'; q <= s; end process; # no single clock
           process begin q <= d; end process; # never suspends
           s <= not s after 5 ns; # makes a clock from a delay
           q <= '0', '1' after 5 ns; # measures time

@@ -1,5 +1,6 @@
 package synth.tests.vhdl;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -12,51 +13,46 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import synth.tests.Harness;
 
-/** Damaged sources are built or refused, but never crash the tool. */
+/** Damaged sources are built, or refused at a line, and never crash the tool. */
 class MutationTest {
-  private static final int ROUNDS =
-      Integer.getInteger("synth.fuzz.rounds", 6 * LanguageTest.names().size());
+  private static final int ROUNDS = Integer.getInteger("synth.fuzz.rounds", 120);
+  private static final String CHECK =
+      "check entity.vhd design.vhd -top dut -max-loop-iterations 500 -max-recursion 50";
+  private static final Pattern PLACED_ERROR = Pattern.compile("\\.vhd:\\d+:\\d+: error");
   private static final Pattern TOKEN = Pattern.compile("\\w+|\\s+|.");
 
   @TempDir Path folder;
 
   @Test
-  void damagedSourcesNeverCrash() throws IOException {
+  void damagedSourcesAreBuiltOrRefusedAtALine() throws IOException {
     Harness harness =
         new Harness(folder)
             .write("entity.vhd", Comparison.entity(256))
             .write("rom.txt", LanguageTest.ROM);
     Random random = new Random(1);
-    List<String> crashes = new ArrayList<>();
-    for (String name : LanguageTest.names()) {
-      List<String> tokens =
-          TOKEN
-              .matcher(LanguageTest.design(name).replaceAll("-- .*", ""))
-              .results()
-              .map(found -> found.group())
-              .toList();
-      for (int round = 0; round * LanguageTest.names().size() < ROUNDS; round++) {
-        Harness.Result result =
-            harness
-                .write("design.vhd", mutate(tokens, random))
-                .synth(
-                    "check entity.vhd design.vhd -top dut -max-loop-iterations 500 -max-recursion 50");
-        if (result.status() > 1) {
-          crashes.add(
-              name
-                  + " "
-                  + round
-                  + ": "
-                  + result
-                      .output()
-                      .lines()
-                      .filter(line -> line.contains("Exception") || line.contains("at synth"))
-                      .limit(3)
-                      .toList());
-        }
+    List<String> names = LanguageTest.names();
+    List<String> faults = new ArrayList<>();
+    int built = 0;
+    int pastTheParser = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      String name = names.get(round % names.size());
+      String source = LanguageTest.design(name).replaceAll("-- .*", "");
+      if (round < names.size()) {
+        harness.write("design.vhd", source).synth(CHECK).succeeds();
+      }
+      List<String> tokens = TOKEN.matcher(source).results().map(found -> found.group()).toList();
+      Harness.Result result = harness.write("design.vhd", mutate(tokens, random)).synth(CHECK);
+      if (result.status() == 0) {
+        built++;
+      } else if (result.status() > 1 || !PLACED_ERROR.matcher(result.output()).find()) {
+        faults.add(name + " " + round + ": " + result.output().lines().limit(5).toList());
+      } else if (!result.output().contains("[syntax]")) {
+        pastTheParser++;
       }
     }
-    assertEquals(List.of(), crashes);
+    assertEquals(List.of(), faults);
+    assertTrue(built >= ROUNDS / 20, "only " + built + " mutants were built");
+    assertTrue(pastTheParser >= ROUNDS / 5, "only " + pastTheParser + " were refused for their meaning");
   }
 
   /** Most changes swap a token for another of its kind, so that they get past the parser. */

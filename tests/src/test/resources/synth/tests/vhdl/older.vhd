@@ -1,3 +1,4 @@
+-- VHDL-93, mapped to gates.
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.std_logic_arith.all;

@@ -65,7 +65,11 @@ record Subprograms(DeclarativeRegion region) {
     DeclarativeRegion inner = region.nested(null);
     List<DataObject> parameters = new InterfaceLists(inner).parameters(tree.parameters);
     Subtype result = tree.name() == null ? null : inner.subtypes().of(Phrases.of(tree.name()));
-    return new Subprogram(name, parameters, result, Family.WRITTEN);
+    Subprogram subprogram = new Subprogram(name, parameters, result, Family.WRITTEN);
+    if (tree.IMPURE() != null) {
+      subprogram.markImpure();
+    }
+    return subprogram;
   }
 
   private void declareGeneric(Identifier name, SubprogramContext tree, List<Declaration> items) {

@@ -1,5 +1,7 @@
 package synth.frontend.vhdl.library;
 
+import java.util.IdentityHashMap;
+import synth.base.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,7 +31,8 @@ public final class UnitCatalog {
   private final Map<String, List<SourceUnit>> byPath = new LinkedHashMap<>();
   private final Map<String, List<SourceUnit>> builtIn = new HashMap<>();
   private final Set<String> libraries = new LinkedHashSet<>();
-  private @Nullable UnitCatalog lender;
+  private final Map<@Nullable SourceFile, Edition> editions = new IdentityHashMap<>();
+ private @Nullable UnitCatalog lender;
 
   /** Takes the packages that no file of this catalog holds from another. */
   public void borrowPackagesOf(UnitCatalog other) {
@@ -48,6 +51,8 @@ public final class UnitCatalog {
     ParsedFile parsed = earlier != null && unchanged ? earlier : parse(file, library, edition);
     files.put(key, parsed);
     libraries.add(library);
+ editions.remove(earlier == null ? null : earlier.file());
+ editions.put(parsed.file(), edition);
     parsed.diagnostics().forEach(diagnostics::report);
     Set<String> changed = new HashSet<>();
     for (SourceUnit unit : earlier == null ? List.<SourceUnit>of() : earlier.units()) {
@@ -78,6 +83,11 @@ public final class UnitCatalog {
   /** Whether every file was read as an edition before VHDL-2008. */
   public boolean isBefore2008() {
     return files.values().stream().noneMatch(file -> file.edition().has2008());
+  }
+
+  /** The edition that the file of a place was read as. */
+  public Edition editionAt(Location location) {
+    return editions.getOrDefault(location.file(), Edition.ANY);
   }
 
   public boolean hasLibrary(String library) {

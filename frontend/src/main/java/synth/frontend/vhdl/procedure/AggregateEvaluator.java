@@ -1,5 +1,6 @@
 package synth.frontend.vhdl.procedure;
 
+import synth.frontend.vhdl.syntax.Edition;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -65,7 +66,13 @@ record AggregateEvaluator(VhdlInterpreter in) {
     if (length == 0) {
       return operands.get(operands.size() - 1);
     }
-    Layout.Array layout = Layout.Array.of(type, new Layouts(in).natural(type, length), element);
+    Datum first = operands.stream().filter(operand -> operand.type() != type || operand.array().length() > 0).findFirst().orElseThrow();
+    // In VHDL-87 the result starts where its left operand does.
+    Bounds bounds =
+        first.type() == type && in.context().globals().editionAt(location) == Edition.VHDL_87
+            ? Bounds.from(first.array().bounds().left(), length, first.array().bounds().ascending())
+            : new Layouts(in).natural(type, length);
+    Layout.Array layout = Layout.Array.of(type, bounds, element);
     in.module().limits().checkWidth(layout.bits(), "this concatenation", location);
     return new Datum(layout, Datum.join(parts));
   }

@@ -1,5 +1,8 @@
 package synth.frontend.vhdl.procedure;
 
+import synth.frontend.vhdl.tree.ExpressionQueries;
+import java.util.Set;
+import synth.ir.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -61,13 +64,31 @@ record BuiltInFunctions(VhdlInterpreter in, Expression.Call call) {
     for (int position = 0; position < call.arguments().size(); position++) {
       if (position == 1 && isDecidedBy(name, arguments.get(0))) {
         return Datum.bit(call.type(), arguments.get(0).net() ^ (name.startsWith("n") ? 1 : 0));
+      } else if (position == 1 && isShortCircuit(name) && ExpressionQueries.hasSideEffects(actual(1))) {
+        int left = arguments.get(0).net();
+        in.process()
+            .branch(
+                name.endsWith("and") ? left : in.circuit().not(left),
+                () -> arguments.add(argument(1)),
+                () -> {});
+      } else {
+        arguments.add(
+            position == 1 && isSize(position)
+                ? Datum.leftmost(new Layouts(in).of(actual(1)))
+                : argument(position, arguments));
       }
-      arguments.add(
-          position == 1 && isSize(position)
-              ? Datum.leftmost(new Layouts(in).of(actual(1)))
-              : argument(position, arguments));
     }
-    warnOfUnequalLengths(name, arguments);
+    for (Datum argument : call.type().isScalar() ? arguments : List.<Datum>of()) {
+      int refused = in.context().unbuildableIn(argument.bits());
+      if (refused >= 0) {
+        Layout result = Layout.Scalar.of(call.type());
+        return new Datum(result, Value.filled(refused, result.width()));
+      }
+    }
+    if (name.endsWith("string") && !arguments.stream().allMatch(Datum::isStatic)) {
+      return new VaryingText(in, call.type(), call.location()).of(name, arguments.get(0));
+    }
+    new ComparisonChecks(in, call, name).check(arguments);
     Arithmetic.Architecture architecture = ARCHITECTURES.get(call.architecture());
     if (architecture == null) {
       throw new InputException(
@@ -89,36 +110,18 @@ record BuiltInFunctions(VhdlInterpreter in, Expression.Call call) {
     return call.arguments().get(position).formal().name().key().equals("size_res");
   }
 
-  /** Whether a short-circuit operator leaves its right operand alone. */
-  private boolean isDecidedBy(String operator, Datum left) {
-    if (call.subprogram().family() != Family.PREDEFINED
-        || !call.type().isScalar()
-        || left.width() != 1) {
-      return false;
-    }
-    return switch (operator) {
-      case "and", "nand" -> left.net() == Net.ZERO;
-      case "or", "nor" -> left.net() == Net.ONE;
-      default -> false;
-    };
+    private boolean isShortCircuit(String operator) {
+    return call.subprogram().family() == Family.PREDEFINED
+        && call.type().isScalar()
+        && Set.of("and", "nand", "or", "nor").contains(operator);
   }
 
-  private void warnOfUnequalLengths(String name, List<Datum> arguments) {
-    if (call.subprogram().family() == Family.PREDEFINED
-        && (name.equals("=") || name.equals("/="))
-        && arguments.get(0).layout() instanceof Layout.Array left
-        && left.length() != arguments.get(1).array().length()
-        && !(arguments.get(0).isStatic() && arguments.get(1).isStatic())) {
-      in.warn(
-          call.location(),
-          "unequal-lengths",
-          "arrays of "
-              + left.length()
-              + " and "
-              + arguments.get(1).array().length()
-              + " elements are never equal");
-    }
+  /** Whether a short-circuit operator leaves its right operand alone. */
+  private boolean isDecidedBy(String operator, Datum left) {
+    return isShortCircuit(operator) && left.net() == Net.of(operator.endsWith("or"));
   }
+
+
 
   /** The operands of a chain of concatenations, gathered so that its cost stays linear. */
   private List<Datum> concatenated() {

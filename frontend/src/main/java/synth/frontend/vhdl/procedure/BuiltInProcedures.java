@@ -1,5 +1,6 @@
 package synth.frontend.vhdl.procedure;
 
+import synth.frontend.vhdl.tree.ExpressionQueries;
 import java.util.Deque;
 import java.util.Optional;
 import synth.base.InputException;
@@ -29,7 +30,7 @@ record BuiltInProcedures(VhdlInterpreter in) {
     int number =
         path == null
             ? 0
-            : in.context().globals().open(Images.text(in.evaluate(path)), file.location());
+            : in.context().globals().open(Images.text(in.evaluate(path)), (VhdlType.Opaque) file.type(), file.location());
     Datum value = new Datum(layout, Value.constant(number, layout.width()));
     return Reference.whole(
         in.circuit(), new Store.Cell(value, in.process().pathCondition()), layout);
@@ -51,22 +52,37 @@ record BuiltInProcedures(VhdlInterpreter in) {
       case "deallocate" -> set(call, 0, Datum.whole(actual(call, 0).type(), 0));
       case "writeline", "tee" -> setLine(call, 1, "");
       case "file_close", "flush", "stop", "finish" -> {}
-      case "readline" -> {
-        requireUnconditional(call, 0);
-        String line = lines(actual(call, 0)).poll();
-        if (line == null) {
-          throw new InputException(call.location(), "file", "this reads past the end of the file");
-        }
-        setLine(call, 1, line);
-      }
+      case "readline" -> setLine(call, 1, next(call));
       default -> {
-        if (name.contains("read")) {
+        if (name.equals("read") && actual(call, 0).type() instanceof VhdlType.Opaque) {
+          readByte(call);
+        } else if (name.contains("read")) {
           read(call, name);
         } else if (actual(call, 0).type() instanceof VhdlType.Access) {
           write(call, name);
         }
       }
     }
+  }
+
+  private String next(Expression.Call call) {
+    requireUnconditional(call, 0);
+    String item = lines(actual(call, 0)).poll();
+    if (item == null) {
+      throw new InputException(call.location(), "file", "this reads past the end of the file");
+    }
+    return item;
+  }
+
+  private void readByte(Expression.Call call) {
+    VhdlType type = actual(call, 1).type();
+    if (!(type instanceof VhdlType.Enumerated characters) || characters.size() != 1 << Byte.SIZE) {
+      throw new InputException(
+          call.location(),
+          "unsupported",
+          "each simulator has its own format for a file of " + type + "; use text or a file of character");
+    }
+    set(call, 1, Datum.whole(type, next(call).charAt(0)));
   }
 
   private void uniform(Expression.Call call) {
@@ -86,7 +102,7 @@ record BuiltInProcedures(VhdlInterpreter in) {
     try {
       if (argument(call, file + 2).toLong() == 0) {
         number =
-            in.context().globals().open(Images.text(argument(call, file + 1)), call.location());
+            in.context().globals().open(Images.text(argument(call, file + 1)), (VhdlType.Opaque) actual(call, file).type(), call.location());
         set(call, file, Datum.whole(actual(call, file).type(), number));
       }
     } catch (InputException unreadable) {
@@ -145,11 +161,12 @@ record BuiltInProcedures(VhdlInterpreter in) {
   /** Appends to a line. One that depends on signals becomes unknown, and can only be dropped. */
   private void write(Expression.Call call, String name) {
     Datum pointer = argument(call, 0);
-    if (!pointer.isKnown() || in.process().pathCondition() != Net.ONE) {
+    boolean known = pointer.isKnown() && in.process().pathCondition() == Net.ONE;
+    Datum value = known || ExpressionQueries.hasSideEffects(actual(call, 1)) ? argument(call, 1) : null;
+    if (!known || value == null || !value.isStatic()) {
       set(call, 0, new Datum(pointer.layout(), Value.filled(Net.X, pointer.width())));
       return;
     }
-    Datum value = argument(call, 1);
     String text = digitSize(name) > 1 ? Images.digits(value, digitSize(name)) : Images.text(value);
     String padding =
         " "

@@ -23,7 +23,7 @@ import synth.ir.Value;
 /** Turns a case statement's choices into labels, and checks that they cover each value once. */
 record CaseStatements(VhdlInterpreter in) {
   void run(Statement.Case statement) {
-    Datum selector = in.evaluate(statement.selector());
+    Datum selector = in.evaluateInStatement(statement.selector(), null);
     List<Statement.Alternative> alternatives = statement.alternatives();
     if (selector.isStatic()) {
       alternatives.stream()

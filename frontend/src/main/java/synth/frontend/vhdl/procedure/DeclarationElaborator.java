@@ -1,5 +1,6 @@
 package synth.frontend.vhdl.procedure;
 
+import synth.frontend.vhdl.value.StdLogic;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -37,6 +38,17 @@ public record DeclarationElaborator(VhdlInterpreter in) {
   }
 
   void declare(Declaration declaration) {
+    ProcessContext run = in.run();
+    boolean before = run.elaborating;
+    run.elaborating |= run.calls.isEmpty();
+    try {
+      elaborate(declaration);
+    } finally {
+      run.elaborating = before;
+    }
+  }
+
+  private void elaborate(Declaration declaration) {
     if (declaration instanceof TypeMark mark) {
       in.environment().bind(mark, in.layout(mark.definition()));
     } else if (declaration instanceof PackageUnit unit) {
@@ -71,8 +83,7 @@ public record DeclarationElaborator(VhdlInterpreter in) {
       case FILE -> new BuiltInProcedures(in).declare(object, layout);
       case SIGNAL ->
           initial != null && !object.isWritten() && object.attribute("keep") == null
-              ? initialValue(layout, initial, location)
-              : signal(
+              ? capture(object, () -> initialValue(layout, initial, location)) : signal(
                   object,
                   layout.isConstrained()
                       ? layout
@@ -104,6 +115,16 @@ public record DeclarationElaborator(VhdlInterpreter in) {
     int reads = in.run().reads;
     Datum value = evaluation.get();
     ProcessContext.Activation call = in.run().calls.peek();
+    if (call == null && !value.isStatic()) {
+      int refused =
+          in.context()
+              .unbuildable(
+                  new InputException(
+                      constant.location(),
+                      "not-constant",
+                      constant.name() + " takes its value from a port at the start, and never follows it; assign it in a statement"));
+      return new Datum(value.layout(), value.bits().map(net -> StdLogic.isStatic(net) ? net : refused));
+    }
     return call != null && call.suspends && in.run().reads != reads
         ? variable(constant, value)
         : value;
@@ -177,14 +198,9 @@ public record DeclarationElaborator(VhdlInterpreter in) {
         in.module()
             .declare(in.newName(object.name()), in.context().shape(layout), resolution, location);
     setInitial(signal, object, initial);
-    boolean computed = function != null && wired == null && function.family() == Family.WRITTEN;
+    boolean computed = !isInput && wired == null && ResolvedDrivers.areNeeded(object.subtype());
     Store.Wire wire =
-        new Store.Wire(
-            signal,
-            object,
-            function != null && computed
-                ? new ResolvedDrivers(in, function, signal, initial)
-                : null);
+        new Store.Wire(signal, object, computed ? new ResolvedDrivers(in, object, signal, initial) : null);
     if (object.initial() == null && !isInput && !isLogic(layout)) {
       int errors = in.module().diagnostics().errorCount();
       in.context().atEnd(() -> warnIfUndriven(wire, errors));
@@ -193,6 +209,9 @@ public record DeclarationElaborator(VhdlInterpreter in) {
   }
 
   private void setInitial(Signal signal, DataObject object, Datum initial) {
+    if (object.mode() != Mode.IN) {
+      in.context().startValues().put(signal, initial.bits());
+    }
     Value bits = initial.plain().map(net -> Net.isKnown(net) ? net : Net.X);
     if (object.initial() != null && object.mode() != Mode.IN) {
       signal.setInitial(0, bits);

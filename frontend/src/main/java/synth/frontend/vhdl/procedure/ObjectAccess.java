@@ -1,5 +1,7 @@
 package synth.frontend.vhdl.procedure;
 
+import synth.ir.Net;
+import synth.frontend.elaborate.Signal;
 import java.util.Objects;
 import synth.base.InputException;
 import synth.base.Location;
@@ -80,8 +82,9 @@ public record ObjectAccess(VhdlInterpreter in) {
     Layout.Array layout = (Layout.Array) array.layout();
     Bounds bounds;
     if (span instanceof RangeExpression.Explicit explicit) {
-      IntegerOperand left = in.evaluate(explicit.left()).position(in.circuit());
-      IntegerOperand right = in.evaluate(explicit.right()).position(in.circuit());
+      VaryingSlices slices = in.run().slices;
+      IntegerOperand left = slices.assumed(in.evaluate(explicit.left()).position(in.circuit()));
+      IntegerOperand right = slices.assumed(in.evaluate(explicit.right()).position(in.circuit()));
       if (!left.isKnown() || !right.isKnown()) {
         return movingSlice(array, explicit, left, right);
       }
@@ -108,18 +111,24 @@ public record ObjectAccess(VhdlInterpreter in) {
     Layout.Array layout = (Layout.Array) array.layout();
     checkDirection(layout, span.ascending(), span);
     IntegerOperand low = span.ascending() ? left : right;
+    IntegerOperand high = span.ascending() ? right : left;
+    Bounds whole = layout.bounds();
+    VaryingSlices slices = in.run().slices;
     long distance =
         in.numbers()
-            .distance(low, span.ascending() ? right : left)
+            .distance(low, high)
             .orElseThrow(
                 () ->
-                    new InputException(
-                        span.location(), "not-constant", "the length of a slice must be constant"));
+                    slices.needCases(
+                        low.isKnown()
+                            ? new VaryingSlices.Bound(high, low.toLong() - 1, whole.high())
+                            : new VaryingSlices.Bound(low, whole.low(), whole.high() + 1),
+                        span.location()));
     int length =
         in.module().limits().checkWidth(Math.max(0, distance + 1), "this slice", span.location());
-    Layout.Array part =
-        layout.with(span.ascending() ? Bounds.from(0, length, true) : Bounds.ofWidth(length));
-    return run(array, low, length, part);
+    long lowest = slices.moving(new VaryingSlices.Bound(low, whole.low(), whole.high() - length + 1));
+    Bounds bounds = Bounds.from(lowest, length, true);
+    return run(array, low, length, layout.with(span.ascending() ? bounds : bounds.reversed()));
   }
 
   private static void checkDirection(Layout.Array array, boolean ascending, RangeExpression span) {
@@ -152,12 +161,17 @@ public record ObjectAccess(VhdlInterpreter in) {
   public Datum read(Reference source) {
     Store store = source.store();
     Value bits;
-    if (store instanceof Store.Variable variable) {
+    Value start = in.run().elaborating ? in.context().startValues().get(store.signal()) : null;
+    if (start != null) {
+      bits = source.place().read(start);
+    } else if (store instanceof Store.Variable variable) {
       in.run().reads++;
       bits = in.process().read(variable.signal(), source.place());
     } else if (store instanceof Store.Wire wire) {
-      sense(wire);
-      bits = source.place().read(wire.signal().nets());
+      wire.markRead();
+ in.run().reads++;
+ if (!in.run().elaborating) { in.run().sensitivity.read(wire, source.place(), in.process()); }
+ bits = source.place().read(wire.signal().nets());
     } else {
       bits =
           source
@@ -172,21 +186,38 @@ public record ObjectAccess(VhdlInterpreter in) {
     return new Datum(source.layout(), bits);
   }
 
-  private void sense(Store.Wire wire) {
-    wire.markRead();
-    in.run().reads++;
-    in.run().sensing.read(wire);
+  /** An impure function that a declaration calls changes the value that a variable starts with. */
+  private void writeStartValue(Signal variable, Place place, Value bits, Location location) {
+    if (!in.context().globals().inProgress().isEmpty() || !place.isStatic() || in.process().pathCondition() != Net.ONE) {
+      throw new InputException(
+          location, "unsupported", "'" + variable.name() + "' cannot be written for the declarations of a package");
+    }
+    Value start = Objects.requireNonNull(in.context().startValues().get(variable));
+    for (Place.Piece piece : place.pieces()) {
+      start = start.with(piece.offset(), bits.slice(piece.from(), piece.width()));
+    }
+    in.context().startValues().put(variable, start);
+    Value known = StdLogic.plain(start).map(net -> Net.isKnown(net) ? net : Net.X);
+    variable.setInitial(0, known);
+    variable.setUndrivenValue(known);
   }
 
   /** Writes a value of the target's own layout. */
   void write(Reference target, Value bits, Location location) {
     Store store = target.store();
-    if (store instanceof Store.Variable variable) {
+    if (store instanceof Store.Variable variable && in.run().elaborating && in.context().startValues().containsKey(variable.signal())) {
+      writeStartValue(variable.signal(), target.place(), bits, location);
+    } else if (store instanceof Store.Variable variable) {
       in.run().hasWritten |= !variable.signal().isTemporary();
+      if (!variable.signal().isTemporary() && in.process().pathCondition() != Net.ONE) {
+        in.run().sensitivity.write();
+      }
       in.process().write(variable.signal(), target.place(), bits, Timing.NOW);
     } else if (store instanceof Store.Wire wire) {
-      in.process()
-          .write(
+      in.run().sensitivity.write();
+      wire.noteValue(bits);
+      connect(target, Net.ONE);
+      in.process().write(
               wire.drivenBy(in.run(), target.place()),
               target.place(),
               StdLogic.driven(bits),
@@ -203,6 +234,16 @@ public record ObjectAccess(VhdlInterpreter in) {
           "unsupported",
           "this object exists only at elaboration, so signals cannot decide how it is written");
     }
+  }
+
+  /** Says whether this process drives a guarded signal, and tells if its resolution asks that. */
+  boolean connect(Reference target, int connected) {
+    Signal flags = target.store() instanceof Store.Wire wire ? wire.connection(in.run()) : null;
+    if (flags != null) {
+      in.process()
+          .write(flags, target.place(), Value.filled(connected, target.layout().width()), Timing.DEFERRED);
+    }
+    return flags != null;
   }
 
   /** The nets that a continuous driver, such as an instance, drives in order to drive a target. */

@@ -1,5 +1,6 @@
 package synth.frontend.vhdl.procedure;
 
+import synth.ir.Net;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -40,35 +41,21 @@ final class ProcessContext {
     }
   }
 
-  /** What a sensitivity list has to name: clocks, and what is read before a clock is tested. */
-  static final class Sensing {
-    final Set<Store.Wire> signals = new LinkedHashSet<>();
-    final Set<Store> clocks = new HashSet<>();
-
-    void read(Store.Wire wire) {
-      if (clocks.isEmpty()) {
-        signals.add(wire);
-      }
-    }
-
-    /** Forgets all but the first so many signals if they were read along with a clock. */
-    void dropEnables(int kept) {
-      if (!clocks.isEmpty() && signals.size() > kept) {
-        signals.stream()
-            .skip(kept)
-            .filter(wire -> !clocks.contains(wire))
-            .toList()
-            .forEach(signals::remove);
-      }
-    }
-  }
+  
 
   final ModuleContext context;
   final ModuleCaller moduleCaller;
   final HdlProcess process;
   final Deque<Activation> calls = new ArrayDeque<>();
 
-  Sensing sensing = new Sensing();
+  Sensitivity sensitivity = new Sensitivity();
+  final VaryingSlices slices = new VaryingSlices(this);
+
+  /** Whether a declaration is being elaborated, so that objects still have their initial values. */
+  boolean elaborating;
+
+ /** How many assertions enclose what is being evaluated. It builds no gates, so draws no warning. */
+ int simulatorOnly;
 
   /** Whether anything but a subprogram's own variables has been written. */
   boolean hasWritten;
@@ -81,6 +68,11 @@ final class ProcessContext {
 
   /** Counts reads of signals and variables, to tell whether an expression made any. */
   int reads;
+
+  /** Whether a reset ends each wait, and restarts the process. */
+  boolean hasReset;
+
+  
 
   /** Whether this is a process that may wait for clock edges. */
   boolean suspends;

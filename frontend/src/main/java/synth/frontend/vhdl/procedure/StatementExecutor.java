@@ -1,5 +1,10 @@
 package synth.frontend.vhdl.procedure;
 
+import synth.frontend.vhdl.tree.ExpressionQueries;
+import synth.frontend.process.HdlProcess;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.Stream;
+import synth.ir.Value;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +20,7 @@ import synth.ir.Net;
 record StatementExecutor(VhdlInterpreter in) {
   private static final int WARNING = 1;
   private static final int ERROR = 2;
+ private static final int UNDECIDED = -1;
   private static final Set<String> SIMULATION_ONLY =
       Set.of("unsupported", "real-logic", "not-constant", "wide-clock");
 
@@ -26,27 +32,29 @@ record StatementExecutor(VhdlInterpreter in) {
 
   private void run(Statement statement) {
     in.circuit().setLocation(statement.location());
+    VaryingSlices slices = in.run().slices;
     if (statement instanceof Statement.Assignment assignment) {
-      new VhdlAssignments(in).assign(assignment);
+      slices.split(() -> new VhdlAssignments(in).assign(assignment));
     } else if (statement instanceof Statement.If choice) {
       branch(choice, 0);
     } else if (statement instanceof Statement.Case choice) {
-      new CaseStatements(in).run(choice);
+      slices.split(() -> new CaseStatements(in).run(choice));
     } else if (statement instanceof Statement.For loop) {
-      new VhdlLoops(in).run(loop);
+      slices.once(() -> new VhdlLoops(in).run(loop));
     } else if (statement instanceof Statement.While loop) {
-      new VhdlLoops(in).run(loop);
+      slices.once(() -> new VhdlLoops(in).run(loop));
     } else if (statement instanceof Statement.Jump jump) {
       new VhdlLoops(in).jump(jump);
     } else if (statement instanceof Statement.Return end) {
-      if (end.value() != null) {
-        new SubprogramCalls(in).setResult(end.value());
+      Expression value = end.value();
+      if (value != null) {
+        slices.split(() -> new SubprogramCalls(in).setResult(value));
       }
       in.process().leave(in.run().calls.element().end);
     } else if (statement instanceof Statement.Call call) {
-      new SubprogramCalls(in).procedure(call.call());
+      slices.split(() -> new SubprogramCalls(in).procedure(call.call()));
     } else if (statement instanceof Statement.Wait wait) {
-      new WaitStatements(in).run(wait);
+      slices.once(() -> new WaitStatements(in).run(wait));
     } else if (statement instanceof Statement.Assertion assertion) {
       check(assertion);
     } else {
@@ -60,41 +68,72 @@ record StatementExecutor(VhdlInterpreter in) {
       return;
     }
     Statement.Branch branch = choice.branches().get(first);
-    ProcessContext.Sensing sensing = in.run().sensing;
-    int sensedBefore = sensing.signals.size();
-    Datum holds =
-        StatementQueries.onlyAsserts(choice)
-            ? tryToEvaluate(branch.condition())
-            : in.evaluate(branch.condition());
-    if (holds == null) {
-      return;
-    }
-    sensing.dropEnables(sensedBefore);
-    in.process().branch(holds.net(), () -> run(branch.body()), () -> branch(choice, first + 1));
+    in.run()
+        .sensitivity
+        .branch(
+            () -> StatementQueries.onlyAsserts(choice) ? forSimulator(branch.condition()) : condition(branch.condition()),
+            holds -> {
+              if (holds != UNDECIDED) {
+                in.process().branch(holds, () -> run(branch.body()), () -> branch(choice, first + 1));
+              }
+            });
   }
 
-  /** An assertion builds nothing, but one that fails whatever the signals are is reported. */
+  private int condition(Expression condition) {
+    HdlProcess process = in.process();
+    VaryingSlices slices = in.run().slices;
+    IntArrayList cases = new IntArrayList();
+    int depth = slices.depth();
+    slices.split(
+        () -> {
+          int holds = in.evaluateInStatement(condition, null).net();
+          cases.add(slices.depth() == depth ? holds : in.circuit().and(process.pathCondition(), holds));
+        });
+    return cases.size() == 1 ? cases.getInt(0) : in.circuit().any(Value.of(cases.toIntArray()));
+  }
+
+  private int forSimulator(Expression condition) {
+    Datum holds = tryToEvaluate(condition);
+    return holds == null ? UNDECIDED : holds.net();
+  }
+
+    /** An assertion builds nothing, but its impure functions act, and one that must fail is reported. */
   private void check(Statement.Assertion assertion) {
-    ProcessContext run = in.run();
-    if (in.process().pathCondition() != Net.ONE) {
-      return;
-    }
-    ProcessContext.Sensing sensing = run.sensing;
-    run.sensing = new ProcessContext.Sensing();
-    Datum holds = tryToEvaluate(assertion.condition());
-    boolean fails =
-        assertion.condition() == null
-            || (holds != null && holds.net() == Net.ZERO && run.sensing.signals.isEmpty());
-    Datum severity = fails ? tryToEvaluate(assertion.severity()) : null;
-    if (severity != null && severity.isKnown() && severity.toLong() >= WARNING) {
-      Datum message = tryToEvaluate(assertion.message());
-      String text = message == null ? "this assertion fails" : Images.text(message);
-      if (severity.toLong() >= ERROR) {
-        throw new InputException(assertion.location(), "assertion", text);
+    Expression condition = assertion.condition();
+    if (Stream.of(condition, assertion.message(), assertion.severity())
+        .anyMatch(ExpressionQueries::hasSideEffects)) {
+      int holds = condition == null ? Net.ZERO : forSimulator(condition);
+      if (holds != UNDECIDED) {
+        in.process().branch(holds, () -> {}, () -> report(assertion));
       }
-      in.warn(assertion.location(), "assertion", text);
+    } else if (in.process().pathCondition() == Net.ONE) {
+      ProcessContext run = in.run();
+      Sensitivity sensitivity = run.sensitivity;
+      run.sensitivity = new Sensitivity();
+      if (condition == null || (forSimulator(condition) == Net.ZERO && !run.sensitivity.hasReads())) {
+        report(assertion);
+      }
+      run.sensitivity = sensitivity;
     }
-    run.sensing = sensing;
+  }
+
+  private void report(Statement.Assertion assertion) {
+    Datum severity = tryToEvaluate(assertion.severity());
+    boolean shown =
+        in.process().pathCondition() == Net.ONE
+            && severity != null
+            && severity.isKnown()
+            && severity.toLong() >= WARNING;
+    Datum message =
+        shown || ExpressionQueries.hasSideEffects(assertion.message())
+            ? tryToEvaluate(assertion.message())
+            : null;
+    String text = message == null ? "this assertion fails" : Images.text(message);
+    if (shown && severity != null && severity.toLong() >= ERROR) {
+      throw new InputException(assertion.location(), "assertion", text);
+    } else if (shown) {
+      in.module().diagnostics().warning(assertion.location(), "assertion", text);
+    }
   }
 
   /** A value that only a simulator needs, or null if it has none here. */
@@ -103,6 +142,7 @@ record StatementExecutor(VhdlInterpreter in) {
       return null;
     }
     int path = in.process().pathCondition();
+    in.run().simulatorOnly++;
     try {
       return in.evaluate(expression);
     } catch (InputException fault) {
@@ -112,6 +152,6 @@ record StatementExecutor(VhdlInterpreter in) {
         throw fault;
       }
       return null;
-    }
+    } finally { in.run().simulatorOnly--; }
   }
 }

@@ -135,10 +135,13 @@ record SubprogramCalls(VhdlInterpreter in) {
   void setResult(Expression value) {
     ProcessContext.Activation activation = in.run().calls.element();
     Reference result = activation.result;
-    Datum given = in.evaluateAs(value, in.layout(activation.subprogram.result()));
+    Datum given = in.evaluateInStatement(value, in.layout(activation.subprogram.result()));
     if (result == null) {
       activation.result =
           new DeclarationElaborator(in).temporary(activation.subprogram.name(), given);
+    } else if (given.layout() instanceof Layout.Array array && array.length() != ((Layout.Array) result.layout()).length()) {
+      throw new InputException(
+          value.location(), "not-constant", "signals decide the length of what " + activation.subprogram.name() + " returns");
     } else {
       new ObjectAccess(in)
           .write(
@@ -148,7 +151,7 @@ record SubprogramCalls(VhdlInterpreter in) {
     }
   }
 
-  /** Binds a parameter. What flows out is passed by reference, unless it is split or converted. */
+  /** Binds a parameter. A scalar variable is copied in and out, as is what is split or converted. */
   private void pass(
       Association association,
       DataObject formal,
@@ -168,7 +171,7 @@ record SubprogramCalls(VhdlInterpreter in) {
       meaning =
           formal.kind() == DataObject.Kind.SIGNAL
               ? value.get()
-              : new DeclarationElaborator(in).capture(formal, value);
+               : new DeclarationElaborator(in).capture(formal, value);
     } else {
       Actuals actuals = new Actuals(in, inner, association);
       if (formal.kind() == DataObject.Kind.SIGNAL) {
@@ -184,7 +187,10 @@ record SubprogramCalls(VhdlInterpreter in) {
                   formal.flowsIn()
                       ? actuals.inward(wanted)
                       : Datum.leftmost(actuals.layout(wanted)));
-      copiesBack.add(() -> association.parts().forEach(part -> copyBack(part, inner)));
+      for (Association.Part part : association.parts()) {
+        Reference target = in.locate(part.actual());
+        copiesBack.add(() -> copyBack(part, target, inner));
+      }
     }
     inner.environment().bind(formal, meaning);
     inner.environment().bind(association.formal(), meaning);
@@ -194,13 +200,11 @@ record SubprogramCalls(VhdlInterpreter in) {
     DataObject formal = association.formal();
     return association.isWhole()
         && association.parts().get(0).isDirect()
-        && (formal.flowsOut()
-            || formal.kind() == DataObject.Kind.SIGNAL
+        && ((formal.flowsOut() && !formal.type().isScalar()) || formal.kind() == DataObject.Kind.SIGNAL
             || formal.kind() == DataObject.Kind.FILE);
   }
 
-  private void copyBack(Association.Part part, VhdlInterpreter inner) {
-    Reference target = in.locate(part.actual());
+  private void copyBack(Association.Part part, Reference target, VhdlInterpreter inner) {
     new ObjectAccess(in)
         .write(
             target,

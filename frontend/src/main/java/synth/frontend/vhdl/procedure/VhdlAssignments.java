@@ -1,5 +1,7 @@
 package synth.frontend.vhdl.procedure;
 
+import synth.base.InputException;
+import synth.frontend.vhdl.state.Store;
 import java.util.List;
 import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.tree.DataObject;
@@ -19,22 +21,36 @@ record VhdlAssignments(VhdlInterpreter in) {
     Expression target = assignment.target();
     if (target instanceof Expression.ArrayAggregate
         || target instanceof Expression.RecordAggregate) {
-      scatter(target, in.evaluate(assignment.value()));
+      scatter(target, in.evaluateInStatement(assignment.value(), null));
     } else {
       Reference place = in.locate(target);
       new ObjectAccess(in)
           .write(
-              place, in.evaluateAs(assignment.value(), place.layout()).bits(), target.location());
+              place, in.evaluateInStatement(assignment.value(), place.layout()).bits(), target.location());
     }
   }
 
-  /** A signal of kind bus floats; any other keeps its value. */
+    /** A driver of a signal of kind bus lets go; that of any other signal keeps its value. */
   void disconnect(Expression target) {
     DataObject root = target.root();
-    if (root != null && root.original().mode() == Mode.BUS) {
+    Mode kind = root == null ? Mode.LOCAL : root.original().mode();
+    if (kind == Mode.BUS) {
       Reference place = in.locate(target);
-      new ObjectAccess(in)
-          .write(place, Value.filled(Net.Z, place.layout().width()), target.location());
+      ObjectAccess access = new ObjectAccess(in);
+      int idle = access.connect(place, Net.ZERO) ? Net.ZERO : Net.Z;
+      access.write(place, Value.filled(idle, place.layout().width()), target.location());
+      access.connect(place, Net.ZERO);
+    } else if (kind == Mode.REGISTER && in.locate(target).store() instanceof Store.Wire wire) {
+      in.context()
+          .atEnd(
+              () -> {
+                if (wire.driverCount() > 1) {
+                  throw new InputException(
+                      target.location(),
+                      "unsupported",
+                      "a signal of kind register can have only one driver; assign " + wire.object().name() + " in one statement");
+                }
+              });
     }
   }
 

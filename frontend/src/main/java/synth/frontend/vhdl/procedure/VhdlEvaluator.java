@@ -73,14 +73,14 @@ record VhdlEvaluator(VhdlInterpreter in) {
     WaitStatements.Probe probe = in.run().probe;
     DataObject root = probe == null ? null : name.root();
     return probe != null && root != null && root.kind() == DataObject.Kind.SIGNAL
-        ? probe.observe(value)
+        ? probe.observe(root, value)
         : value;
   }
 
   private Reference readable(Reference source, Location location) {
     if (source.store() instanceof Store.Wire wire
         && wire.object().mode() == Mode.OUT
-        && !in.context().globals().has2008()) {
+        && !in.context().globals().editionAt(location).has2008()) {
       throw new InputException(
           location,
           "output-read",
@@ -134,7 +134,7 @@ record VhdlEvaluator(VhdlInterpreter in) {
     Datum argument = evaluate(attribute.argument(), null);
     VhdlType type = attribute.type();
     return switch (attribute.kind()) {
-      case IMAGE -> Datum.string(type, Images.image(argument));
+      case IMAGE -> new VaryingText(in, type, attribute.location()).image(argument);
       case VALUE ->
           Images.value(type, Images.text(argument))
               .orElseThrow(
@@ -187,8 +187,12 @@ record VhdlEvaluator(VhdlInterpreter in) {
       throw new InputException(
           signal.location(), "wide-clock", "only a signal of one bit can be a clock");
     }
-    in.run().sensing.clocks.add(clock.store());
     WaitStatements.Probe probe = in.run().probe;
-    return probe != null ? probe.event(value.net()) : in.context().event(value.net());
+    if (probe != null) {
+      return probe.event(value.net());
+    }
+    int event = in.context().event(value.net());
+    in.run().sensitivity.testEdge(clock, event);
+    return event;
   }
 }

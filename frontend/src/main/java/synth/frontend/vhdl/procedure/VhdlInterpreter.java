@@ -1,5 +1,6 @@
 package synth.frontend.vhdl.procedure;
 
+import synth.frontend.vhdl.library.BuiltInSources;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -114,6 +115,12 @@ public final class VhdlInterpreter {
     return convert(evaluate(expression, layout), layout, expression.location());
   }
 
+  /** As {@link #evaluateAs}, for a whole expression of a statement, whose slices may vary. */
+  Datum evaluateInStatement(Expression expression, @Nullable Layout layout) {
+    return run.slices.checked(
+        expression, () -> layout == null ? evaluate(expression) : evaluateAs(expression, layout));
+  }
+
   /** A value in a layout. A constant must lie in the range; what varies wraps. */
   public Datum convert(Datum value, Layout layout, Location location) {
     if (layout instanceof Layout.Scalar scalar
@@ -185,16 +192,23 @@ public final class VhdlInterpreter {
     return Objects.requireNonNull(home.find(declaration));
   }
 
-  /** Reports what would stop a simulation: an error if it surely happens, and else a warning. */
+    /** Reports what would stop a simulation: an error if it surely happens, and else a warning. */
   void fault(Location location, String name, String text) {
     if (process().pathCondition() == Net.ONE) {
       throw new InputException(location, name, text);
-    } else if (process().isLive()) {
-      warn(location, name, text);
     }
+    warn(location, name, text);
   }
 
+  /** Warns once of each cause, however many turns and instances meet it, and not in dead code. */
   public void warn(Location location, String name, String text) {
-    module().diagnostics().warning(location, name, text);
+    Globals globals = context().globals();
+    if (run.simulatorOnly == 0
+        && !BuiltInSources.holds(location)
+        && !globals.hasWarned(location, name)
+        && (process().pathCondition() == Net.ONE || module().canBeTrue(process().pathCondition()))) {
+      globals.noteWarning(location, name);
+      module().diagnostics().warning(location, name, text);
+    }
   }
 }

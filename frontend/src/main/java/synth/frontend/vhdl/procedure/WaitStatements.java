@@ -1,5 +1,14 @@
 package synth.frontend.vhdl.procedure;
 
+import synth.frontend.vhdl.tree.DataObject;
+import synth.frontend.vhdl.syntax.Identifier;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.Set;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.stream.IntStream;
@@ -20,11 +29,13 @@ import synth.ir.Value;
  * level of the clock at which the condition can hold; and what is left of it is an enable.
  */
 record WaitStatements(VhdlInterpreter in) {
+ private static final Pattern CLOCK_NAME = Pattern.compile("clk|clock");
+
   /** An evaluation of a condition on the assumption that a clock has just taken a level. */
   static final class Probe {
     private final int clock;
     private final int level;
-    private final IntSet read = new IntLinkedOpenHashSet();
+    private final Map<Integer, DataObject> read = new LinkedHashMap<>();
     private final IntSet events = new IntLinkedOpenHashSet();
 
     Probe(int clock, int level) {
@@ -32,10 +43,10 @@ record WaitStatements(VhdlInterpreter in) {
       this.level = level;
     }
 
-    Datum observe(Datum signal) {
+    Datum observe(DataObject object, Datum signal) {
       IntStream.of(signal.bits().toArray())
           .filter(net -> !StdLogic.isStatic(net))
-          .forEach(read::add);
+          .forEach(net -> read.putIfAbsent(net, object));
       return new Datum(signal.layout(), signal.bits().map(net -> net == clock ? level : net));
     }
 
@@ -47,8 +58,13 @@ record WaitStatements(VhdlInterpreter in) {
 
   void run(Statement.Wait wait) {
     Location location = wait.location();
-    Expression condition = wait.condition();
-    if (wait.timed()) {
+    ResetWaits.EdgeOrReset parts = in.run().hasReset ? ResetWaits.EdgeOrReset.of(wait.condition()) : null;
+    Expression condition = parts == null ? wait.condition() : parts.edge();
+    HdlProcess process = in.process();
+    if (condition == null && !wait.timed() && wait.signals().isEmpty() && in.run().suspends) {
+      throw new InputException(
+          location, "wait", "this process runs once from power-up, but flip-flops start in any state; give it a reset and a loop");
+    } else if (wait.timed()) {
       throw new InputException(
           location, "timed-wait", "a wait with 'for' measures time, which no gate does");
     } else if (condition == null || !in.run().suspends) {
@@ -59,14 +75,16 @@ record WaitStatements(VhdlInterpreter in) {
     }
     int clock = clock(wait, condition);
     boolean rises = evaluate(condition, new Probe(clock, Net.ONE)) != Net.ZERO;
-    boolean falls = evaluate(condition, new Probe(clock, Net.ZERO)) != Net.ZERO;
-    if (rises == falls) {
+    if (!holdsAtOneLevel(condition, clock)) {
       throw new InputException(
-          location, "wait", "this wait must end on exactly one edge of its clock");
+          location, "wait", "this wait must end on exactly one edge of its clock"
+              + (ResetWaits.EdgeOrReset.of(condition) == null
+                  ? ""
+                  : "; a reset needs 'exit when' on the same condition after each wait, in one loop around the process"));
     }
     int edge = rises ? clock : in.circuit().not(clock);
-    Label resumed = new Label();
-    HdlProcess process = in.process();
+    
+ Label resumed = new Label();
     Runnable cycle =
         () -> {
           process.waitFor(in.run().keyOf(location), edge, location);
@@ -80,28 +98,52 @@ record WaitStatements(VhdlInterpreter in) {
     process.block(resumed, () -> process.loop(() -> Net.ONE, cycle, location));
   }
 
+  /** Whether a condition tests no edge, and needs a signal of one bit to be at one level. */
+  boolean holdsAtOneLevel(Expression condition, Expression signal) {
+    Datum level = in.evaluate(signal);
+    Probe probe = new Probe(-1, Net.X);
+    evaluate(condition, probe);
+    return level.width() == 1 && probe.events.isEmpty() && holdsAtOneLevel(condition, level.net());
+  }
+
+  private boolean holdsAtOneLevel(Expression condition, int net) {
+    return (evaluate(condition, new Probe(net, Net.ONE)) == Net.ZERO)
+        != (evaluate(condition, new Probe(net, Net.ZERO)) == Net.ZERO);
+  }
+
   private int clock(Statement.Wait wait, Expression condition) {
     Probe probe = new Probe(-1, Net.X);
     evaluate(condition, probe);
-    IntSet candidates = probe.events;
-    if (candidates.isEmpty()) {
-      candidates =
-          wait.signals().isEmpty()
-              ? probe.read
-              : new IntLinkedOpenHashSet(
-                  Value.join(
-                          wait.signals().stream()
-                              .map(signal -> in.evaluate(signal).bits())
-                              .toList())
-                      .toArray());
+    Set<Integer> waking = new LinkedHashSet<>(wait.signals().isEmpty() ? probe.read.keySet() : Set.of());
+    wait.signals().forEach(signal -> IntStream.of(in.evaluate(signal).bits().toArray()).forEach(waking::add));
+    Set<Integer> candidates = probe.events.isEmpty() ? waking : probe.events;
+    if (candidates.size() == 1) {
+      int clock = candidates.iterator().next();
+      if (wait.signals().isEmpty() || waking.contains(clock)) {
+        return clock;
+      }
+    } else if (probe.events.isEmpty() && wait.signals().isEmpty() && !waking.isEmpty()) {
+      List<Integer> levels = waking.stream().filter(net -> holdsAtOneLevel(condition, net)).toList();
+      List<Integer> named =
+          levels.stream().filter(net -> CLOCK_NAME.matcher(nameOf(net, probe).key()).find()).toList();
+      if (!levels.isEmpty()) {
+        int clock = (named.isEmpty() ? levels : named).get(0);
+        in.warn(
+            wait.location(),
+            "wait-enable",
+            nameOf(clock, probe)
+                + " is taken as the clock and the rest as an enable, but a simulator also resumes if the rest comes true later; rising_edge or falling_edge says which is meant");
+        return clock;
+      }
     }
-    if (candidates.size() != 1) {
-      throw new InputException(
-          wait.location(),
-          "wait",
-          "this wait has no single clock; name it with rising_edge, or with 'wait on'");
-    }
-    return candidates.iterator().nextInt();
+    throw new InputException(
+        wait.location(),
+        "wait",
+        "this wait has no single clock; name it with rising_edge, or with 'wait on'");
+  }
+
+  private static Identifier nameOf(int net, Probe probe) {
+    return Objects.requireNonNull(probe.read.get(net)).name();
   }
 
   private int evaluate(Expression condition, Probe probe) {

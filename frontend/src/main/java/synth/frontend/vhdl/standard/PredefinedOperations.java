@@ -35,7 +35,7 @@ final class PredefinedOperations {
       """;
   private static final String SCALABLE =
       """
-      * / mod rem | l T, r T | T
+      * / | l T, r T | T
       ** | l T, r integer | T
       """;
   private static final String PHYSICAL =
@@ -45,7 +45,6 @@ final class PredefinedOperations {
       * | l integer, r T | T
       * | l real, r T | T
       / | l T, r T | universal_integer
-      mod rem | l T, r T | T
       """;
   private static final String FILE =
       """
@@ -61,8 +60,11 @@ final class PredefinedOperations {
     SignatureTable table =
         new SignatureTable(Family.PREDEFINED, has2008, standard, type.companions()::add)
             .with("T", new Subtype.Base(type));
-    if (type instanceof VhdlType.Opaque) {
+    if (type instanceof VhdlType.Opaque file) {
       table.declare(FILE);
+      if (file.element() != null) {
+        table.with("E", file.element()).declare("read | f T file, value E out\nwrite | f T file, value E");
+      }
       return;
     }
     table.declare("= /= | l T, r T | boolean");
@@ -74,6 +76,7 @@ final class PredefinedOperations {
     } else if (type instanceof VhdlType.Numeric numeric) {
       table.declare("+ - | l T, r T | T\n+ - abs | l T | T");
       table.declare(numeric.is(VhdlType.Numeric.Kind.PHYSICAL) ? PHYSICAL : SCALABLE);
+ if (!numeric.is(VhdlType.Numeric.Kind.REAL)) { table.declare("mod rem | l T, r T | T"); }
     } else if (type instanceof VhdlType.Array array && array.isVector()) {
       addVector(array.element().type(), table.with("E", array.element()), standard);
     } else if (type instanceof VhdlType.Access) {

@@ -1,5 +1,12 @@
 package synth.frontend.vhdl.state;
 
+import java.util.stream.Collectors;
+import synth.frontend.vhdl.syntax.Edition;
+import java.util.function.Function;
+import synth.base.InputFiles;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import synth.frontend.vhdl.tree.VhdlType;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -22,17 +29,26 @@ public final class Globals {
   private final Set<Declaration> unreadGenerics = new HashSet<>();
   private final List<Store.Cell> heap = new ArrayList<>();
   private final List<Deque<String>> files = new ArrayList<>();
-  private final boolean has2008;
+  private final Set<List<Object>> warnings = new HashSet<>();
+ private final Function<Location, Edition> editions;
   private final Consumer<Path> fileListener;
 
   /** Tells {@code fileListener} of each data file that the design reads. */
-  public Globals(boolean has2008, Consumer<Path> fileListener) {
-    this.has2008 = has2008;
+  public Globals(Function<Location, Edition> editions, Consumer<Path> fileListener) { this.editions = editions;
     this.fileListener = fileListener;
   }
 
-  public boolean has2008() {
-    return has2008;
+  /** The edition that the file of a place was read as. */
+  public Edition editionAt(Location location) {
+    return editions.apply(location);
+  }
+
+  public boolean hasWarned(Location location, String name) {
+    return warnings.contains(List.of(location, name));
+  }
+
+  public void noteWarning(Location location, String name) {
+    warnings.add(List.of(location, name));
   }
 
   public VhdlEnvironment packages() {
@@ -58,8 +74,8 @@ public final class Globals {
     return heap.get((int) pointer - 1);
   }
 
-  /** Opens a text file, beside the source or else in the current folder, and returns its number. */
-  public int open(String name, Location location) {
+  /** Opens a file, beside the source or else in the current folder, and returns its number. */
+  public int open(String name, VhdlType.Opaque type, Location location) {
     Path path;
     try {
       path = Path.of(name);
@@ -71,12 +87,18 @@ public final class Globals {
     } catch (InvalidPathException malformed) {
       throw new InputException(location, "unreadable-file", "'" + name + "' is not a file name");
     }
-    files.add(new ArrayDeque<>(SourceFile.read(path, location).text().lines().toList()));
+    Stream<String> items =
+        type.element() == null
+            ? SourceFile.read(path, location).text().lines()
+            : new String(InputFiles.read(path, location), StandardCharsets.ISO_8859_1)
+                .chars()
+                .mapToObj(Character::toString);
+    files.add(items.collect(Collectors.toCollection(ArrayDeque::new)));
     fileListener.accept(path);
     return files.size();
   }
 
-  /** The lines that are left in an open file. */
+  /** The lines that are left in an open text file, or the bytes of another. */
   public Deque<String> lines(long file) {
     return files.get((int) file - 1);
   }

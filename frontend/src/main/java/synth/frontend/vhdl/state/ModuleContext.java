@@ -1,5 +1,14 @@
 package synth.frontend.vhdl.state;
 
+import synth.ir.Cell;
+import synth.base.InputException;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import synth.base.Location;
+import synth.ir.Origin;
+import synth.frontend.elaborate.Signal;
+import synth.ir.Structure;
+import synth.ir.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +37,10 @@ public final class ModuleContext {
 
   private final Map<Integer, Integer> events = new HashMap<>();
   private final Map<String, Integer> nameCounts = new HashMap<>();
-  private final List<Runnable> closingSteps = new ArrayList<>();
+  private final Map<Signal, Value> startValues = new HashMap<>();
+ private final Map<Location, InputException> unbuildable = new HashMap<>();
+ private final IntSet unbuildableNets = new IntOpenHashSet();
+ private final List<Runnable> closingSteps = new ArrayList<>();
   private @Nullable VhdlEnvironment packageObjects;
 
   /** The context of an empty module. */
@@ -82,6 +94,28 @@ public final class ModuleContext {
             net, signal -> module.circuit().add(new Behaviour.Event(signal)).get(0));
   }
 
+  /** The value of each signal and variable before any process has run. */
+  public Map<Signal, Value> startValues() {
+    return startValues;
+  }
+
+  /** A net that a message may show, but that is refused if any gate reads it. */
+  public int unbuildable(InputException refusal) {
+    Location location = refusal.diagnostic().location();
+    unbuildable.put(location, refusal);
+    Cell source = new Structure.Bus(Structure.Bus.Resolution.WIRE, Value.EMPTY);
+    int net = module.circuit().netlist().add(source, Origin.at(location)).get(0);
+    unbuildableNets.add(net);
+    return net;
+  }
+
+  /** One of a value's nets that is {@linkplain #unbuildable}, or else -1. */
+  public int unbuildableIn(Value value) {
+    return unbuildableNets.isEmpty()
+        ? -1
+        : IntStream.of(value.toArray()).filter(unbuildableNets::contains).findFirst().orElse(-1);
+  }
+
   /** Puts off a step until every driver in the module is known. */
   public void atEnd(Runnable step) {
     closingSteps.add(step);
@@ -91,7 +125,14 @@ public final class ModuleContext {
     for (int step = 0; step < closingSteps.size(); step++) {
       closingSteps.get(step).run();
     }
-    return module.finish();
+    Netlist netlist = module.finish();
+    for (int id = 0; id < netlist.cellCount() && !unbuildable.isEmpty(); id++) {
+      InputException refusal = unbuildable.get(netlist.origin(id).location());
+      if (refusal != null && netlist.cell(id) instanceof Structure.Bus) {
+        throw refusal;
+      }
+    }
+    return netlist;
   }
 
   /** How the bits of a layout are named. */

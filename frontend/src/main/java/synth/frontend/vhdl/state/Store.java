@@ -1,5 +1,9 @@
 package synth.frontend.vhdl.state;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.Place;
@@ -10,6 +14,11 @@ import synth.ir.Value;
 
 /** Where an object's bits are kept. */
 public sealed interface Store {
+  /** The signal or variable of the netlist, if there is one. */
+  default @Nullable Signal signal() {
+    return null;
+  }
+
   /** A constant, or any value that a part is taken of. */
   record Fixed(Value bits) implements Store {}
 
@@ -23,6 +32,9 @@ public sealed interface Store {
   interface Drivers {
     /** The signal of one driver, which is about to write a place of it. */
     Signal of(Object driver, Place place);
+
+    /** The bits that are 1 while a driver of a guarded signal is connected; null for another signal. */
+    @Nullable Signal connection(Object driver);
   }
 
   /** A signal or a port. */
@@ -30,8 +42,10 @@ public sealed interface Store {
     private final Signal signal;
     private final DataObject object;
     private final @Nullable Drivers drivers;
-    private boolean read;
-    private boolean driven;
+    private final List<Value> values = new ArrayList<>();
+ private final Set<Object> sources = new HashSet<>();
+ private boolean read;
+    
 
     public Wire(Signal signal, DataObject object, @Nullable Drivers drivers) {
       this.signal = signal;
@@ -39,7 +53,8 @@ public sealed interface Store {
       this.drivers = drivers;
     }
 
-    public Signal signal() {
+    @Override
+ public Signal signal() {
       return signal;
     }
 
@@ -53,15 +68,33 @@ public sealed interface Store {
 
     /** Whether something uses its value, though nothing drives it. */
     public boolean lacksDriver() {
-      return !driven
+      return sources.isEmpty()
           && signal.width() > 0
           && (read || object.flowsOut())
           && object.mode() != DataObject.Mode.INOUT;
     }
 
+    /** How many processes and instances drive it. */
+    public int driverCount() {
+      return sources.size();
+    }
+
+    public @Nullable Signal connection(Object driver) {
+      return drivers == null ? null : drivers.connection(driver);
+    }
+
+    /** Notes a value that is assigned to it, before its metavalues are lost. */
+    public void noteValue(Value bits) {
+      values.add(bits);
+    }
+
+    public List<Value> values() {
+      return values;
+    }
+
     /** The signal that one process or instance writes in order to drive a place of this one. */
     public Signal drivenBy(Object driver, Place place) {
-      driven = true;
+      sources.add(driver);
       return drivers == null ? signal : drivers.of(driver, place);
     }
   }

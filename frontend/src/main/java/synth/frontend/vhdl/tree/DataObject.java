@@ -30,7 +30,9 @@ public final class DataObject extends Declaration {
     SHARED,
     /** A guarded signal that floats while its drivers are disconnected. */
     BUS,
-    /** Another name for what its initial value names. */
+    /** A guarded signal that keeps its value while its drivers are disconnected. */
+ REGISTER,
+ /** Another name for what its initial value names. */
     ALIAS
   }
 

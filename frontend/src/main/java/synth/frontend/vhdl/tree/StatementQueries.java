@@ -1,5 +1,7 @@
 package synth.frontend.vhdl.tree;
 
+import java.util.stream.Stream;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,8 +32,7 @@ public final class StatementQueries {
   public static boolean onlyAsserts(Statement.If choice) {
     return !containsWithin(
         choice,
-        statement ->
-            !(statement instanceof Statement.Assertion || statement instanceof Statement.If));
+        statement -> !(statement instanceof Statement.Assertion || statement instanceof Statement.If));
   }
 
   public static boolean returns(List<Statement> statements) {
@@ -45,6 +46,24 @@ public final class StatementQueries {
         statement -> statement instanceof Statement.Return || statement instanceof Statement.Jump);
   }
 
+  /** The conditions, selectors and assigned values in a statement. */
+  public static List<Expression> expressions(Statement whole) {
+    List<Expression> found = new ArrayList<>();
+    contains(
+        List.of(whole),
+        statement -> {
+          if (statement instanceof Statement.If choice) {
+            choice.branches().forEach(branch -> found.add(branch.condition()));
+          } else if (statement instanceof Statement.Case choice) {
+            found.add(choice.selector());
+          } else if (statement instanceof Statement.Assignment assignment) {
+            found.add(assignment.value());
+          }
+          return false;
+        });
+    return found;
+  }
+
   private static boolean contains(List<Statement> statements, Predicate<Statement> test) {
     for (Statement statement : statements) {
       if (test.test(statement) || containsWithin(statement, test)) {
@@ -55,15 +74,24 @@ public final class StatementQueries {
   }
 
   private static boolean containsWithin(Statement statement, Predicate<Statement> test) {
+    return !(statement instanceof Statement.Assignment) && bodies(statement).anyMatch(body -> contains(body, test));
+  }
+
+  /** All sequences of statements within a statement, at any depth. */
+  public static List<List<Statement>> sequences(Statement statement) {
+    return bodies(statement)
+        .flatMap(body -> Stream.concat(Stream.of(body), body.stream().flatMap(inner -> sequences(inner).stream())))
+        .toList();
+  }
+
+  private static Stream<List<Statement>> bodies(Statement statement) {
     if (statement instanceof Statement.If choice) {
-      return choice.branches().stream().anyMatch(branch -> contains(branch.body(), test))
-          || contains(choice.otherwise(), test);
+      return Stream.concat(choice.branches().stream().map(Statement.Branch::body), Stream.of(choice.otherwise()));
     } else if (statement instanceof Statement.Case choice) {
-      return choice.alternatives().stream()
-          .anyMatch(alternative -> contains(alternative.body(), test));
+      return choice.alternatives().stream().map(Statement.Alternative::body);
     } else if (statement instanceof Statement.For loop) {
-      return contains(loop.body(), test);
+      return Stream.of(loop.body());
     }
-    return statement instanceof Statement.While loop && contains(loop.body(), test);
+    return statement instanceof Statement.While loop ? Stream.of(loop.body()) : Stream.empty();
   }
 }

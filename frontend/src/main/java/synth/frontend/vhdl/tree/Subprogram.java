@@ -38,6 +38,7 @@ public final class Subprogram extends Declaration {
   private final Profile profile;
   private @Nullable Supplier<Body> bodySource;
   private @Nullable Body body;
+ private boolean impure;
 
   public Subprogram(
       Identifier name, List<DataObject> parameters, @Nullable Subtype result, Family family) {
@@ -72,6 +73,15 @@ public final class Subprogram extends Declaration {
   @Override
   public Profile profile() {
     return profile;
+  }
+
+  /** Whether it is a function that may read and write objects outside itself. */
+  public boolean isImpure() {
+    return impure;
+  }
+
+  public void markImpure() {
+    impure = true;
   }
 
   public boolean hasBody() {

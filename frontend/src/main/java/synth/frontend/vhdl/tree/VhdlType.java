@@ -1,5 +1,6 @@
 package synth.frontend.vhdl.tree;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import synth.frontend.vhdl.syntax.Identifier;
@@ -220,8 +221,20 @@ public abstract sealed class VhdlType {
 
   /** A file type, or a type whose definition is still to come. */
   public static final class Opaque extends VhdlType {
+    private final @Nullable Subtype element;
+
     public Opaque(String name) {
+      this(name, null);
+    }
+
+    public Opaque(String name, @Nullable Subtype element) {
       super(name);
+      this.element = element;
+    }
+
+    /** What a user's file type holds; null for {@code text}, which is read by lines. */
+    public @Nullable Subtype element() {
+      return element;
     }
   }
 

@@ -1,5 +1,6 @@
 package synth.frontend.vhdl.value;
 
+import java.util.function.UnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import synth.ir.Circuit;
@@ -108,10 +109,16 @@ public final class StdLogic {
 
   /** Whether two values match, where '-' matches anything; X if another unknown decides. */
   public static int match(Circuit circuit, Value left, Value right) {
-    IntPredicate free = bit -> left.get(bit) == DONT_CARE || right.get(bit) == DONT_CARE;
-    return circuit.equal(
-        Value.generate(left.width(), bit -> free.test(bit) ? Net.ZERO : plain(left.get(bit))),
-        Value.generate(left.width(), bit -> free.test(bit) ? Net.ZERO : plain(right.get(bit))));
+    Wildcards wildcards = new Wildcards(circuit);
+    Value free = circuit.or(wildcards.mask(left), wildcards.mask(right));
+    UnaryOperator<Value> tested =
+        pattern -> {
+          Value bits = plain(wildcards.cleared(pattern));
+          return Value.generate(
+              bits.width(),
+              bit -> free.get(bit) == Net.ZERO ? bits.get(bit) : circuit.and(circuit.not(free.get(bit)), bits.get(bit)));
+        };
+    return circuit.equal(tested.apply(left), tested.apply(right));
   }
 
   /** A logic value as a condition, for which an unknown is false. */
