@@ -109,7 +109,10 @@ public final class VhdlLibraries implements UnitSource {
       analyzer.reportTo(elaboration.diagnostics());
       latest =
           new VhdlHierarchy(
-              analyzer, elaboration, new Globals(catalog::editionAt, fileListener), letterCase::apply);
+              analyzer,
+              elaboration,
+              new Globals(catalog::editionAt, fileListener),
+              letterCase::apply);
     }
     return latest;
   }

@@ -1,21 +1,23 @@
 package synth.frontend.vhdl;
 
-import java.util.ArrayList;
-import synth.ir.Design;
-import synth.base.Diagnostics;
-import synth.frontend.elaborate.Elaboration;
-import java.util.List;
-import synth.ir.Netlist;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import synth.ir.Rewriter;
-import synth.base.SourceFile;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostics;
+import synth.base.SourceFile;
+import synth.frontend.elaborate.Elaboration;
 import synth.frontend.vhdl.syntax.Edition;
+import synth.ir.Design;
+import synth.ir.Netlist;
+import synth.ir.Rewriter;
 
 /** VHDL files that have been read and elaborated with {@code top} as their top. */
 final class Elaborated {
-  private static final String CONTEXT = "library ieee; use ieee.std_logic_1164.all, ieee.numeric_std.all, ieee.math_real.all;";
+  private static final String CONTEXT =
+      "library ieee; use ieee.std_logic_1164.all, ieee.numeric_std.all, ieee.math_real.all;";
 
   private final Diagnostics diagnostics = new Diagnostics();
   private final VhdlLibraries libraries = new VhdlLibraries(file -> {});
@@ -41,7 +43,9 @@ final class Elaborated {
     return this;
   }
 
-  /** The integer on the output {@code y} of the top or of its one instance, which must be constant. */
+  /**
+   * The integer on the output {@code y} of the top or of its one instance, which must be constant.
+   */
   long y() {
     Design design = elaborate();
     assertEquals(List.of(), diagnostics.all());
@@ -56,12 +60,15 @@ final class Elaborated {
   /** Each diagnostic as its line and name. */
   List<String> messages() {
     elaborate();
-    return diagnostics.all().stream().map(said -> said.location().line() + " " + said.name()).toList();
+    return diagnostics.all().stream()
+        .map(said -> said.location().line() + " " + said.name())
+        .toList();
   }
 
   private @Nullable Design elaborate() {
     List<Design> built = new ArrayList<>();
-    Elaboration elaboration = new Elaboration(List.of(libraries), Elaboration.Options.PLAIN, diagnostics);
+    Elaboration elaboration =
+        new Elaboration(List.of(libraries), Elaboration.Options.PLAIN, diagnostics);
     diagnostics.attempt(() -> built.add(elaboration.run("top", List.of())));
     return built.isEmpty() ? null : built.get(0);
   }

@@ -1,13 +1,14 @@
 package synth.frontend.vhdl;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import synth.frontend.vhdl.syntax.Edition;
 
 /** The values of constants, by the standard's rules of arithmetic, bounds, scope and order. */
@@ -66,7 +67,8 @@ class VhdlConstantsTest {
           procedure p (n : inout integer) is begin n := (n + 4) / 2; end; function f return integer is variable v : integer range 0 to 3 := 2; begin p(v); return v; end; @ f @ 3
           """)
   void declarationsGiveAValue(String declarations, String expression, long value) {
-    assertEquals(value, Elaborated.architecture(declarations + " begin y <= " + expression + ";").y());
+    assertEquals(
+        value, Elaborated.architecture(declarations + " begin y <= " + expression + ";").y());
   }
 
   @ParameterizedTest

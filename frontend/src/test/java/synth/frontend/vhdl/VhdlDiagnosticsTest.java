@@ -1,10 +1,12 @@
 package synth.frontend.vhdl;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** What the gates could not do as a simulator does draws one message, and sound code draws none. */
 class VhdlDiagnosticsTest {
   @ParameterizedTest

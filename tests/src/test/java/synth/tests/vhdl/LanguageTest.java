@@ -1,21 +1,23 @@
 package synth.tests.vhdl;
 
-import java.nio.file.Files;
-import synth.tests.Harness;
 import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import synth.tests.Harness;
+
 /**
  * Each file of the folder is an architecture for {@link Comparison}, and must do after synthesis
  * what GHDL simulates before it. A new case is one more file.
  */
 class LanguageTest {
   static final String ROM = "# words\n0A 17 TRUE \nf3 -4 FALSE \n";
-  private static final Path DESIGNS = Harness.ROOT.resolve("tests/src/test/resources/synth/tests/vhdl");
+  private static final Path DESIGNS =
+      Harness.ROOT.resolve("tests/src/test/resources/synth/tests/vhdl");
   private static final int WIDTH = 256;
 
   @TempDir Path folder;

@@ -1,7 +1,7 @@
 package synth.tests.vhdl;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -52,7 +52,8 @@ class MutationTest {
     }
     assertEquals(List.of(), faults);
     assertTrue(built >= ROUNDS / 20, "only " + built + " mutants were built");
-    assertTrue(pastTheParser >= ROUNDS / 5, "only " + pastTheParser + " were refused for their meaning");
+    assertTrue(
+        pastTheParser >= ROUNDS / 5, "only " + pastTheParser + " were refused for their meaning");
   }
 
   /** Most changes swap a token for another of its kind, so that they get past the parser. */

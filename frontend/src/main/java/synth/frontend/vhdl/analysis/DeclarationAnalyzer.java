@@ -99,7 +99,10 @@ record DeclarationAnalyzer(DeclarativeRegion region, List<Declaration> items) {
             : tree.fileName != null && !isOpenedToWrite(tree)
                 ? region.expression(tree.fileName, region.type("string"))
                 : null;
-    Mode mode = tree.SHARED() != null ? Mode.SHARED : tree.BUS() != null ? Mode.BUS : tree.REGISTER() != null ? Mode.REGISTER : Mode.LOCAL;
+    Mode mode =
+        tree.SHARED() != null
+            ? Mode.SHARED
+            : tree.BUS() != null ? Mode.BUS : tree.REGISTER() != null ? Mode.REGISTER : Mode.LOCAL;
     for (TerminalNode node : tree.identifierList().IDENTIFIER()) {
       Identifier name = Identifier.of(node);
       DataObject deferred = kind == DataObject.Kind.CONSTANT ? deferredConstant(name) : null;

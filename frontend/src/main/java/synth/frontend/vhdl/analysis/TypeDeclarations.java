@@ -13,8 +13,8 @@ import synth.frontend.vhdl.grammar.VhdlParser.ArrayTypeContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ClosingNameContext;
 import synth.frontend.vhdl.grammar.VhdlParser.EnumerationTypeContext;
 import synth.frontend.vhdl.grammar.VhdlParser.FieldContext;
-import synth.frontend.vhdl.grammar.VhdlParser.NumericTypeContext;
 import synth.frontend.vhdl.grammar.VhdlParser.NameContext;
+import synth.frontend.vhdl.grammar.VhdlParser.NumericTypeContext;
 import synth.frontend.vhdl.grammar.VhdlParser.ProtectedTypeContext;
 import synth.frontend.vhdl.grammar.VhdlParser.RangeContext;
 import synth.frontend.vhdl.grammar.VhdlParser.RecordTypeContext;
@@ -84,7 +84,8 @@ record TypeDeclarations(DeclarativeRegion region, List<Declaration> items) {
           new VhdlType.Access(name, region.subtypes().of(access.subtypeIndication())));
     }
     Subtype element = region.subtypes().of(Phrases.of(tree.getRuleContext(NameContext.class, 0)));
- return new Subtype.Base(new VhdlType.Opaque(name, element)); }
+    return new Subtype.Base(new VhdlType.Opaque(name, element));
+  }
 
   private static VhdlType enumeration(String name, EnumerationTypeContext tree) {
     List<Identifier> literals =

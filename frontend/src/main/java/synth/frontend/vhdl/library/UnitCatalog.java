@@ -1,7 +1,5 @@
 package synth.frontend.vhdl.library;
 
-import java.util.IdentityHashMap;
-import synth.base.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
+import synth.base.Location;
 import synth.base.SourceFile;
 import synth.frontend.vhdl.parse.VhdlSourceParser;
 import synth.frontend.vhdl.syntax.Edition;
@@ -31,8 +30,8 @@ public final class UnitCatalog {
   private final Map<String, List<SourceUnit>> byPath = new LinkedHashMap<>();
   private final Map<String, List<SourceUnit>> builtIn = new HashMap<>();
   private final Set<String> libraries = new LinkedHashSet<>();
-  private final Map<@Nullable SourceFile, Edition> editions = new IdentityHashMap<>();
- private @Nullable UnitCatalog lender;
+  private final Map<@Nullable SourceFile, Edition> editions = new HashMap<>();
+  private @Nullable UnitCatalog lender;
 
   /** Takes the packages that no file of this catalog holds from another. */
   public void borrowPackagesOf(UnitCatalog other) {
@@ -51,8 +50,8 @@ public final class UnitCatalog {
     ParsedFile parsed = earlier != null && unchanged ? earlier : parse(file, library, edition);
     files.put(key, parsed);
     libraries.add(library);
- editions.remove(earlier == null ? null : earlier.file());
- editions.put(parsed.file(), edition);
+    editions.remove(earlier == null ? null : earlier.file());
+    editions.put(parsed.file(), edition);
     parsed.diagnostics().forEach(diagnostics::report);
     Set<String> changed = new HashSet<>();
     for (SourceUnit unit : earlier == null ? List.<SourceUnit>of() : earlier.units()) {

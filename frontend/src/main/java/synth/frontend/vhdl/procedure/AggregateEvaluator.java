@@ -1,6 +1,5 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.frontend.vhdl.syntax.Edition;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.vhdl.syntax.Edition;
 import synth.frontend.vhdl.tree.Choice;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Subtype;
@@ -66,7 +66,11 @@ record AggregateEvaluator(VhdlInterpreter in) {
     if (length == 0) {
       return operands.get(operands.size() - 1);
     }
-    Datum first = operands.stream().filter(operand -> operand.type() != type || operand.array().length() > 0).findFirst().orElseThrow();
+    Datum first =
+        operands.stream()
+            .filter(operand -> operand.type() != type || operand.array().length() > 0)
+            .findFirst()
+            .orElseThrow();
     // In VHDL-87 the result starts where its left operand does.
     Bounds bounds =
         first.type() == type && in.context().globals().editionAt(location) == Edition.VHDL_87

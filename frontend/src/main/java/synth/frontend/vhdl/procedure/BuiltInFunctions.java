@@ -1,24 +1,24 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.frontend.vhdl.tree.ExpressionQueries;
-import java.util.Set;
-import synth.ir.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import synth.base.InputException;
 import synth.frontend.vhdl.expression.BuiltInCall;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.ExpressionQueries;
 import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Layout;
 import synth.ir.Net;
 import synth.ir.Operator.Arithmetic;
+import synth.ir.Value;
 
 /** Evaluates a call of a built-in function. Most are intrinsics; a few need the process. */
 record BuiltInFunctions(VhdlInterpreter in, Expression.Call call) {
@@ -64,7 +64,9 @@ record BuiltInFunctions(VhdlInterpreter in, Expression.Call call) {
     for (int position = 0; position < call.arguments().size(); position++) {
       if (position == 1 && isDecidedBy(name, arguments.get(0))) {
         return Datum.bit(call.type(), arguments.get(0).net() ^ (name.startsWith("n") ? 1 : 0));
-      } else if (position == 1 && isShortCircuit(name) && ExpressionQueries.hasSideEffects(actual(1))) {
+      } else if (position == 1
+          && isShortCircuit(name)
+          && ExpressionQueries.hasSideEffects(actual(1))) {
         int left = arguments.get(0).net();
         in.process()
             .branch(
@@ -110,7 +112,7 @@ record BuiltInFunctions(VhdlInterpreter in, Expression.Call call) {
     return call.arguments().get(position).formal().name().key().equals("size_res");
   }
 
-    private boolean isShortCircuit(String operator) {
+  private boolean isShortCircuit(String operator) {
     return call.subprogram().family() == Family.PREDEFINED
         && call.type().isScalar()
         && Set.of("and", "nand", "or", "nor").contains(operator);
@@ -120,8 +122,6 @@ record BuiltInFunctions(VhdlInterpreter in, Expression.Call call) {
   private boolean isDecidedBy(String operator, Datum left) {
     return isShortCircuit(operator) && left.net() == Net.of(operator.endsWith("or"));
   }
-
-
 
   /** The operands of a chain of concatenations, gathered so that its cost stays linear. */
   private List<Datum> concatenated() {

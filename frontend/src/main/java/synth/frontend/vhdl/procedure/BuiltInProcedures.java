@@ -1,6 +1,5 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.frontend.vhdl.tree.ExpressionQueries;
 import java.util.Deque;
 import java.util.Optional;
 import synth.base.InputException;
@@ -10,6 +9,7 @@ import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.ExpressionQueries;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Images;
@@ -30,7 +30,10 @@ record BuiltInProcedures(VhdlInterpreter in) {
     int number =
         path == null
             ? 0
-            : in.context().globals().open(Images.text(in.evaluate(path)), (VhdlType.Opaque) file.type(), file.location());
+            : in.context()
+                .globals()
+                .open(
+                    Images.text(in.evaluate(path)), (VhdlType.Opaque) file.type(), file.location());
     Datum value = new Datum(layout, Value.constant(number, layout.width()));
     return Reference.whole(
         in.circuit(), new Store.Cell(value, in.process().pathCondition()), layout);
@@ -80,7 +83,9 @@ record BuiltInProcedures(VhdlInterpreter in) {
       throw new InputException(
           call.location(),
           "unsupported",
-          "each simulator has its own format for a file of " + type + "; use text or a file of character");
+          "each simulator has its own format for a file of "
+              + type
+              + "; use text or a file of character");
     }
     set(call, 1, Datum.whole(type, next(call).charAt(0)));
   }
@@ -102,7 +107,12 @@ record BuiltInProcedures(VhdlInterpreter in) {
     try {
       if (argument(call, file + 2).toLong() == 0) {
         number =
-            in.context().globals().open(Images.text(argument(call, file + 1)), (VhdlType.Opaque) actual(call, file).type(), call.location());
+            in.context()
+                .globals()
+                .open(
+                    Images.text(argument(call, file + 1)),
+                    (VhdlType.Opaque) actual(call, file).type(),
+                    call.location());
         set(call, file, Datum.whole(actual(call, file).type(), number));
       }
     } catch (InputException unreadable) {
@@ -162,7 +172,8 @@ record BuiltInProcedures(VhdlInterpreter in) {
   private void write(Expression.Call call, String name) {
     Datum pointer = argument(call, 0);
     boolean known = pointer.isKnown() && in.process().pathCondition() == Net.ONE;
-    Datum value = known || ExpressionQueries.hasSideEffects(actual(call, 1)) ? argument(call, 1) : null;
+    Datum value =
+        known || ExpressionQueries.hasSideEffects(actual(call, 1)) ? argument(call, 1) : null;
     if (!known || value == null || !value.isStatic()) {
       set(call, 0, new Datum(pointer.layout(), Value.filled(Net.X, pointer.width())));
       return;

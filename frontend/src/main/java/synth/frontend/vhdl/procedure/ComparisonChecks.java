@@ -1,20 +1,21 @@
 package synth.frontend.vhdl.procedure;
 
+import java.util.List;
+import synth.base.InputException;
+import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.Association;
 import synth.frontend.vhdl.tree.DataObject;
-import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.tree.Expression;
-import synth.base.InputException;
+import synth.frontend.vhdl.tree.Subprogram;
+import synth.frontend.vhdl.tree.VhdlType;
+import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.IntegerOperand;
 import synth.frontend.vhdl.value.Layout;
-import java.util.List;
-import synth.ir.Net;
 import synth.frontend.vhdl.value.StdLogic;
-import synth.frontend.vhdl.state.Store;
-import synth.frontend.vhdl.tree.Subprogram;
-import synth.ir.Value;
-import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Wildcards;
+import synth.ir.Net;
+import synth.ir.Value;
+
 /** Finds the built-in comparisons that cannot mean in hardware what their writer expects. */
 record ComparisonChecks(VhdlInterpreter in, Expression.Call call, String operator) {
   void check(List<Datum> arguments) {
@@ -45,22 +46,37 @@ record ComparisonChecks(VhdlInterpreter in, Expression.Call call, String operato
         && left.layout() instanceof Layout.Array array
         && array.length() != right.array().length()
         && !(left.isStatic() && right.isStatic())) {
-      warn("unequal-lengths", "arrays of " + array.length() + " and " + right.array().length() + " elements are never equal");
+      warn(
+          "unequal-lengths",
+          "arrays of "
+              + array.length()
+              + " and "
+              + right.array().length()
+              + " elements are never equal");
     }
   }
 
   private void checkConstant(Datum constant, Datum other) {
     if (constant.bits().any(net -> net == StdLogic.DONT_CARE)) {
-      warn("unknown-comparison", "no wire is ever equal to '-'; '?=' and std_match take it as a wildcard");
+      warn(
+          "unknown-comparison",
+          "no wire is ever equal to '-'; '?=' and std_match take it as a wildcard");
     } else if (constant.bits().any(net -> net == Net.Z)) {
-      warn("unknown-comparison", "no gate can tell that a wire floats, so it is never equal to 'Z'");
+      warn(
+          "unknown-comparison", "no gate can tell that a wire floats, so it is never equal to 'Z'");
     } else if (constant.type().is(VhdlType.Numeric.Kind.INTEGER)
         && other.type() instanceof VhdlType.Array vector
         && call.subprogram().family() == Subprogram.Family.NUMERIC
         && !isVariable(call.arguments().get(0))
         && !isVariable(call.arguments().get(1))
-        && constant.number().signedWidth() > new IntegerOperand(other.bits(), vector.isSigned()).signedWidth()) {
-      warn("constant-comparison", constant.toLong() + " does not fit in " + other.width() + " bits, so the two are never equal");
+        && constant.number().signedWidth()
+            > new IntegerOperand(other.bits(), vector.isSigned()).signedWidth()) {
+      warn(
+          "constant-comparison",
+          constant.toLong()
+              + " does not fit in "
+              + other.width()
+              + " bits, so the two are never equal");
     }
   }
 
@@ -98,14 +114,17 @@ record ComparisonChecks(VhdlInterpreter in, Expression.Call call, String operato
                 throw new InputException(
                     actual.location(),
                     "unsupported",
-                    "the wires of signal " + wire.object().name() + " cannot carry '-' as a wildcard; keep the pattern in a constant or a variable");
+                    "the wires of signal "
+                        + wire.object().name()
+                        + " cannot carry '-' as a wildcard; keep the pattern in a constant or a variable");
               }
             });
   }
 
   /** A value that is all '-' only leaves the signal free. */
   private boolean isPattern(Value bits) {
-    return !bits.isAll(StdLogic.DONT_CARE) && !new Wildcards(in.circuit()).mask(bits).isAll(Net.ZERO);
+    return !bits.isAll(StdLogic.DONT_CARE)
+        && !new Wildcards(in.circuit()).mask(bits).isAll(Net.ZERO);
   }
 
   private void warn(String name, String text) {

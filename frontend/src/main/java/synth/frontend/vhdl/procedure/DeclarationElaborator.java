@@ -1,6 +1,5 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.frontend.vhdl.value.StdLogic;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -20,7 +19,6 @@ import synth.frontend.vhdl.tree.Declaration.PackageUnit;
 import synth.frontend.vhdl.tree.Declaration.TypeMark;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Subprogram;
-import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Images;
@@ -83,7 +81,8 @@ public record DeclarationElaborator(VhdlInterpreter in) {
       case FILE -> new BuiltInProcedures(in).declare(object, layout);
       case SIGNAL ->
           initial != null && !object.isWritten() && object.attribute("keep") == null
-              ? capture(object, () -> initialValue(layout, initial, location)) : signal(
+              ? capture(object, () -> initialValue(layout, initial, location))
+              : signal(
                   object,
                   layout.isConstrained()
                       ? layout
@@ -122,8 +121,10 @@ public record DeclarationElaborator(VhdlInterpreter in) {
                   new InputException(
                       constant.location(),
                       "not-constant",
-                      constant.name() + " takes its value from a port at the start, and never follows it; assign it in a statement"));
-      return new Datum(value.layout(), value.bits().map(net -> StdLogic.isStatic(net) ? net : refused));
+                      constant.name()
+                          + " takes its value from a port at the start, and never follows it; assign it in a statement"));
+      return new Datum(
+          value.layout(), value.bits().map(net -> StdLogic.isStatic(net) ? net : refused));
     }
     return call != null && call.suspends && in.run().reads != reads
         ? variable(constant, value)
@@ -200,7 +201,8 @@ public record DeclarationElaborator(VhdlInterpreter in) {
     setInitial(signal, object, initial);
     boolean computed = !isInput && wired == null && ResolvedDrivers.areNeeded(object.subtype());
     Store.Wire wire =
-        new Store.Wire(signal, object, computed ? new ResolvedDrivers(in, object, signal, initial) : null);
+        new Store.Wire(
+            signal, object, computed ? new ResolvedDrivers(in, object, signal, initial) : null);
     if (object.initial() == null && !isInput && !isLogic(layout)) {
       int errors = in.module().diagnostics().errorCount();
       in.context().atEnd(() -> warnIfUndriven(wire, errors));

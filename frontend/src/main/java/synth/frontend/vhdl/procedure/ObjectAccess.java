@@ -1,10 +1,9 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.ir.Net;
-import synth.frontend.elaborate.Signal;
 import java.util.Objects;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess.Timing;
 import synth.frontend.process.Place;
 import synth.frontend.vhdl.state.Reference;
@@ -19,6 +18,7 @@ import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.IntegerOperand;
 import synth.frontend.vhdl.value.Layout;
 import synth.frontend.vhdl.value.StdLogic;
+import synth.ir.Net;
 import synth.ir.Value;
 
 /** Finds, reads and writes the objects and parts that names denote. */
@@ -126,7 +126,8 @@ public record ObjectAccess(VhdlInterpreter in) {
                         span.location()));
     int length =
         in.module().limits().checkWidth(Math.max(0, distance + 1), "this slice", span.location());
-    long lowest = slices.moving(new VaryingSlices.Bound(low, whole.low(), whole.high() - length + 1));
+    long lowest =
+        slices.moving(new VaryingSlices.Bound(low, whole.low(), whole.high() - length + 1));
     Bounds bounds = Bounds.from(lowest, length, true);
     return run(array, low, length, layout.with(span.ascending() ? bounds : bounds.reversed()));
   }
@@ -169,9 +170,11 @@ public record ObjectAccess(VhdlInterpreter in) {
       bits = in.process().read(variable.signal(), source.place());
     } else if (store instanceof Store.Wire wire) {
       wire.markRead();
- in.run().reads++;
- if (!in.run().elaborating) { in.run().sensitivity.read(wire, source.place(), in.process()); }
- bits = source.place().read(wire.signal().nets());
+      in.run().reads++;
+      if (!in.run().elaborating) {
+        in.run().sensitivity.read(wire, source.place(), in.process());
+      }
+      bits = source.place().read(wire.signal().nets());
     } else {
       bits =
           source
@@ -188,9 +191,13 @@ public record ObjectAccess(VhdlInterpreter in) {
 
   /** An impure function that a declaration calls changes the value that a variable starts with. */
   private void writeStartValue(Signal variable, Place place, Value bits, Location location) {
-    if (!in.context().globals().inProgress().isEmpty() || !place.isStatic() || in.process().pathCondition() != Net.ONE) {
+    if (!in.context().globals().inProgress().isEmpty()
+        || !place.isStatic()
+        || in.process().pathCondition() != Net.ONE) {
       throw new InputException(
-          location, "unsupported", "'" + variable.name() + "' cannot be written for the declarations of a package");
+          location,
+          "unsupported",
+          "'" + variable.name() + "' cannot be written for the declarations of a package");
     }
     Value start = Objects.requireNonNull(in.context().startValues().get(variable));
     for (Place.Piece piece : place.pieces()) {
@@ -205,7 +212,9 @@ public record ObjectAccess(VhdlInterpreter in) {
   /** Writes a value of the target's own layout. */
   void write(Reference target, Value bits, Location location) {
     Store store = target.store();
-    if (store instanceof Store.Variable variable && in.run().elaborating && in.context().startValues().containsKey(variable.signal())) {
+    if (store instanceof Store.Variable variable
+        && in.run().elaborating
+        && in.context().startValues().containsKey(variable.signal())) {
       writeStartValue(variable.signal(), target.place(), bits, location);
     } else if (store instanceof Store.Variable variable) {
       in.run().hasWritten |= !variable.signal().isTemporary();
@@ -217,7 +226,8 @@ public record ObjectAccess(VhdlInterpreter in) {
       in.run().sensitivity.write();
       wire.noteValue(bits);
       connect(target, Net.ONE);
-      in.process().write(
+      in.process()
+          .write(
               wire.drivenBy(in.run(), target.place()),
               target.place(),
               StdLogic.driven(bits),
@@ -241,7 +251,11 @@ public record ObjectAccess(VhdlInterpreter in) {
     Signal flags = target.store() instanceof Store.Wire wire ? wire.connection(in.run()) : null;
     if (flags != null) {
       in.process()
-          .write(flags, target.place(), Value.filled(connected, target.layout().width()), Timing.DEFERRED);
+          .write(
+              flags,
+              target.place(),
+              Value.filled(connected, target.layout().width()),
+              Timing.DEFERRED);
     }
     return flags != null;
   }

@@ -1,15 +1,11 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.ir.Net;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
@@ -18,7 +14,6 @@ import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
 import synth.frontend.vhdl.state.ModuleContext;
 import synth.frontend.vhdl.state.Reference;
-import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.Subprogram;
 
 /** The state of one process while its statements are walked, or of one constant's evaluation. */
@@ -41,8 +36,6 @@ final class ProcessContext {
     }
   }
 
-  
-
   final ModuleContext context;
   final ModuleCaller moduleCaller;
   final HdlProcess process;
@@ -54,8 +47,10 @@ final class ProcessContext {
   /** Whether a declaration is being elaborated, so that objects still have their initial values. */
   boolean elaborating;
 
- /** How many assertions enclose what is being evaluated. It builds no gates, so draws no warning. */
- int simulatorOnly;
+  /**
+   * How many assertions enclose what is being evaluated. It builds no gates, so draws no warning.
+   */
+  int simulatorOnly;
 
   /** Whether anything but a subprogram's own variables has been written. */
   boolean hasWritten;
@@ -71,8 +66,6 @@ final class ProcessContext {
 
   /** Whether a reset ends each wait, and restarts the process. */
   boolean hasReset;
-
-  
 
   /** Whether this is a process that may wait for clock edges. */
   boolean suspends;

@@ -1,15 +1,16 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.frontend.vhdl.tree.Expression;
-import synth.frontend.vhdl.tree.ExpressionQueries;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
-import synth.ir.Net;
 import org.jspecify.annotations.Nullable;
+import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.ExpressionQueries;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.tree.StatementQueries;
 import synth.frontend.vhdl.tree.Subprogram;
+import synth.ir.Net;
+
 /**
  * Waits for a clock edge or a reset, such as {@code wait until rising_edge(clk) or rst = '1'}. If
  * each of a process's waits is one, and is followed by leaving the process's one loop on the same
@@ -50,13 +51,15 @@ record ResetWaits(VhdlInterpreter in) {
       for (int at = 0; at < sequence.size(); at++) {
         if (sequence.get(at) instanceof Statement.Wait wait) {
           EdgeOrReset parts = EdgeOrReset.of(wait.condition());
-          Expression exit = at + 1 < sequence.size() ? exitCondition(sequence.get(at + 1), loop) : null;
+          Expression exit =
+              at + 1 < sequence.size() ? exitCondition(sequence.get(at + 1), loop) : null;
           if (parts == null || exit == null || !wait.signals().isEmpty()) {
             return Net.ZERO;
           }
           resets.add(in.evaluate(parts.reset()).net());
           resets.add(in.evaluate(exit).net());
-        } else if (sequence.get(at) instanceof Statement.Call call && StatementQueries.waits(List.of(call))) {
+        } else if (sequence.get(at) instanceof Statement.Call call
+            && StatementQueries.waits(List.of(call))) {
           return Net.ZERO;
         }
       }
@@ -66,7 +69,8 @@ record ResetWaits(VhdlInterpreter in) {
 
   private static @Nullable Expression exitCondition(Statement statement, Statement.While loop) {
     return statement instanceof Statement.If test
-            && !test.branches().isEmpty() && test.branches().get(0).body().size() == 1
+            && !test.branches().isEmpty()
+            && test.branches().get(0).body().size() == 1
             && test.branches().get(0).body().get(0) instanceof Statement.Jump jump
             && jump.loop() == loop.label()
         ? test.branches().get(0).condition()

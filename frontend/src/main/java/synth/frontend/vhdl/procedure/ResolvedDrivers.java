@@ -1,26 +1,27 @@
 package synth.frontend.vhdl.procedure;
 
 import java.util.ArrayList;
-import synth.frontend.vhdl.tree.Association;
 import java.util.BitSet;
-import synth.frontend.vhdl.tree.DataObject;
-import synth.frontend.vhdl.value.Datum;
-import synth.base.InputException;
-import synth.frontend.vhdl.value.Layout;
-import synth.frontend.vhdl.value.LayoutConversions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import synth.ir.Net;
 import org.jspecify.annotations.Nullable;
-import synth.frontend.process.Place;
+import synth.base.InputException;
 import synth.frontend.elaborate.Signal;
+import synth.frontend.process.Place;
 import synth.frontend.vhdl.state.Store;
-import synth.ir.Structure;
+import synth.frontend.vhdl.tree.Association;
+import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Subprogram;
 import synth.frontend.vhdl.tree.Subtype;
-import synth.ir.Value;
 import synth.frontend.vhdl.tree.VhdlType;
+import synth.frontend.vhdl.value.Datum;
+import synth.frontend.vhdl.value.Layout;
+import synth.frontend.vhdl.value.LayoutConversions;
+import synth.ir.Net;
+import synth.ir.Structure;
+import synth.ir.Value;
+
 /**
  * The drivers of a signal with a resolution function of the user's, on itself or on some of its
  * elements. Each driver writes a signal of its own, and once all are known the functions are built
@@ -60,7 +61,9 @@ final class ResolvedDrivers implements Store.Drivers {
   @Override
   public Signal of(Object owner, Place place) {
     Driver driver = drivers.computeIfAbsent(owner, this::newDriver);
-    place.pieces().forEach(piece -> driver.bits().set(piece.offset(), piece.offset() + piece.width()));
+    place
+        .pieces()
+        .forEach(piece -> driver.bits().set(piece.offset(), piece.offset() + piece.width()));
     return driver.signal();
   }
 
@@ -73,13 +76,21 @@ final class ResolvedDrivers implements Store.Drivers {
     Signal own = newSignal(initial.plain());
     own.setInitial(0, signal.initial(0, signal.width()));
     boolean guarded = object.mode() == DataObject.Mode.BUS;
-    return new Driver(owner, own, new BitSet(), guarded ? newSignal(Value.filled(Net.ONE, signal.width())) : null);
+    return new Driver(
+        owner,
+        own,
+        new BitSet(),
+        guarded ? newSignal(Value.filled(Net.ONE, signal.width())) : null);
   }
 
   private Signal newSignal(Value undriven) {
     Signal own =
         in.module()
-            .declare(in.context().uniqueName(signal.name()), signal.shape(), Structure.Bus.Resolution.WIRE, signal.location());
+            .declare(
+                in.context().uniqueName(signal.name()),
+                signal.shape(),
+                Structure.Bus.Resolution.WIRE,
+                signal.location());
     own.setUndrivenValue(undriven);
     return own;
   }
@@ -114,26 +125,34 @@ final class ResolvedDrivers implements Store.Drivers {
   private void apply(Subprogram function, Layout part, int offset) {
     List<Driver> sources = driversOf(offset, part);
     if (sources.size() > 1 && sources.stream().anyMatch(ResolvedDrivers::isInout)) {
-      throw refusal("an inout port cannot read what " + function.name() + " makes of the other drivers; use an out port and an in port");
+      throw refusal(
+          "an inout port cannot read what "
+              + function.name()
+              + " makes of the other drivers; use an out port and an in port");
     } else if (object.mode() == DataObject.Mode.BUS && sources.size() > MOST_GUARDED_DRIVERS) {
-      throw refusal(function.name() + " can resolve at most " + MOST_GUARDED_DRIVERS + " guarded drivers");
+      throw refusal(
+          function.name() + " can resolve at most " + MOST_GUARDED_DRIVERS + " guarded drivers");
     } else if (!sources.isEmpty()) {
       drive(offset, resolved(function, part, offset, sources, List.of()));
     }
   }
 
   private static boolean isInout(Driver driver) {
-    return driver.owner() instanceof Association port && port.formal().mode() == DataObject.Mode.INOUT;
+    return driver.owner() instanceof Association port
+        && port.formal().mode() == DataObject.Mode.INOUT;
   }
 
   /** The function's result for some values, and those of the drivers that are left if connected. */
-  private Value resolved(Subprogram function, Layout part, int offset, List<Driver> left, List<Value> values) {
+  private Value resolved(
+      Subprogram function, Layout part, int offset, List<Driver> left, List<Value> values) {
     if (left.isEmpty()) {
       VhdlType.Array vector = (VhdlType.Array) function.parameters().get(0).type();
       VhdlInterpreter apart = in.apart(signal.location());
-      Layout layout = Layout.Array.of(vector, new Layouts(apart).natural(vector, values.size()), part);
+      Layout layout =
+          Layout.Array.of(vector, new Layouts(apart).natural(vector, values.size()), part);
       Datum result =
-          new SubprogramCalls(apart).apply(function, new Datum(layout, Datum.join(values)), signal.location());
+          new SubprogramCalls(apart)
+              .apply(function, new Datum(layout, Datum.join(values)), signal.location());
       return LayoutConversions.to(part, result, signal.location()).plain();
     }
     Driver first = left.get(0);
@@ -144,7 +163,11 @@ final class ResolvedDrivers implements Store.Drivers {
     Signal connection = first.connection();
     return connection == null
         ? connected
-        : in.circuit().mux(connection.nets().get(offset), connected, resolved(function, part, offset, rest, values));
+        : in.circuit()
+            .mux(
+                connection.nets().get(offset),
+                connected,
+                resolved(function, part, offset, rest, values));
   }
 
   private void drive(int offset, Value bits) {

@@ -1,24 +1,25 @@
 package synth.frontend.vhdl.procedure;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import synth.ir.Circuit;
-import java.util.HashMap;
-import synth.frontend.process.HdlProcess;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import synth.frontend.elaborate.ModuleBuilder;
-import synth.ir.Net;
-import synth.frontend.process.Place;
-import synth.frontend.vhdl.state.Reference;
 import java.util.Set;
-import synth.frontend.vhdl.state.Store;
-import synth.ir.Value;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
+import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.process.HdlProcess;
+import synth.frontend.process.Place;
+import synth.frontend.vhdl.state.Reference;
+import synth.frontend.vhdl.state.Store;
+import synth.ir.Circuit;
+import synth.ir.Net;
+import synth.ir.Value;
+
 /** What a process reads other than at a clock edge, which its sensitivity list has to name. */
 final class Sensitivity {
   /** A read, with the condition of its path if an edge has been tested before. */
@@ -75,7 +76,10 @@ final class Sensitivity {
   Set<Store.Wire> missingFrom(List<Reference> listed, ModuleBuilder module) {
     Map<Store, BitSet> covered = new HashMap<>();
     listed.forEach(
-        signal -> covered.computeIfAbsent(signal.store(), absent -> new BitSet()).or(bits(signal.place())));
+        signal ->
+            covered
+                .computeIfAbsent(signal.store(), absent -> new BitSet())
+                .or(bits(signal.place())));
     Set<Store.Wire> missing = new LinkedHashSet<>();
     for (Read read : reads) {
       BitSet named = covered.getOrDefault(read.wire(), new BitSet());

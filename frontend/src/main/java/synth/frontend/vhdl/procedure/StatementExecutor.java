@@ -1,26 +1,26 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.frontend.vhdl.tree.ExpressionQueries;
-import synth.frontend.process.HdlProcess;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.Stream;
-import synth.ir.Value;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
+import synth.frontend.process.HdlProcess;
 import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.ExpressionQueries;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.tree.StatementQueries;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Images;
 import synth.ir.Net;
+import synth.ir.Value;
 
 /** Walks sequential statements, telling the shared process builder what they do. */
 record StatementExecutor(VhdlInterpreter in) {
   private static final int WARNING = 1;
   private static final int ERROR = 2;
- private static final int UNDECIDED = -1;
+  private static final int UNDECIDED = -1;
   private static final Set<String> SIMULATION_ONLY =
       Set.of("unsupported", "real-logic", "not-constant", "wide-clock");
 
@@ -71,10 +71,14 @@ record StatementExecutor(VhdlInterpreter in) {
     in.run()
         .sensitivity
         .branch(
-            () -> StatementQueries.onlyAsserts(choice) ? forSimulator(branch.condition()) : condition(branch.condition()),
+            () ->
+                StatementQueries.onlyAsserts(choice)
+                    ? forSimulator(branch.condition())
+                    : condition(branch.condition()),
             holds -> {
               if (holds != UNDECIDED) {
-                in.process().branch(holds, () -> run(branch.body()), () -> branch(choice, first + 1));
+                in.process()
+                    .branch(holds, () -> run(branch.body()), () -> branch(choice, first + 1));
               }
             });
   }
@@ -87,7 +91,8 @@ record StatementExecutor(VhdlInterpreter in) {
     slices.split(
         () -> {
           int holds = in.evaluateInStatement(condition, null).net();
-          cases.add(slices.depth() == depth ? holds : in.circuit().and(process.pathCondition(), holds));
+          cases.add(
+              slices.depth() == depth ? holds : in.circuit().and(process.pathCondition(), holds));
         });
     return cases.size() == 1 ? cases.getInt(0) : in.circuit().any(Value.of(cases.toIntArray()));
   }
@@ -97,7 +102,9 @@ record StatementExecutor(VhdlInterpreter in) {
     return holds == null ? UNDECIDED : holds.net();
   }
 
-    /** An assertion builds nothing, but its impure functions act, and one that must fail is reported. */
+  /**
+   * An assertion builds nothing, but its impure functions act, and one that must fail is reported.
+   */
   private void check(Statement.Assertion assertion) {
     Expression condition = assertion.condition();
     if (Stream.of(condition, assertion.message(), assertion.severity())
@@ -110,7 +117,8 @@ record StatementExecutor(VhdlInterpreter in) {
       ProcessContext run = in.run();
       Sensitivity sensitivity = run.sensitivity;
       run.sensitivity = new Sensitivity();
-      if (condition == null || (forSimulator(condition) == Net.ZERO && !run.sensitivity.hasReads())) {
+      if (condition == null
+          || (forSimulator(condition) == Net.ZERO && !run.sensitivity.hasReads())) {
         report(assertion);
       }
       run.sensitivity = sensitivity;
@@ -152,6 +160,8 @@ record StatementExecutor(VhdlInterpreter in) {
         throw fault;
       }
       return null;
-    } finally { in.run().simulatorOnly--; }
+    } finally {
+      in.run().simulatorOnly--;
+    }
   }
 }

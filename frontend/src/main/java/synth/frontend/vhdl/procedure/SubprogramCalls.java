@@ -139,9 +139,12 @@ record SubprogramCalls(VhdlInterpreter in) {
     if (result == null) {
       activation.result =
           new DeclarationElaborator(in).temporary(activation.subprogram.name(), given);
-    } else if (given.layout() instanceof Layout.Array array && array.length() != ((Layout.Array) result.layout()).length()) {
+    } else if (given.layout() instanceof Layout.Array array
+        && array.length() != ((Layout.Array) result.layout()).length()) {
       throw new InputException(
-          value.location(), "not-constant", "signals decide the length of what " + activation.subprogram.name() + " returns");
+          value.location(),
+          "not-constant",
+          "signals decide the length of what " + activation.subprogram.name() + " returns");
     } else {
       new ObjectAccess(in)
           .write(
@@ -151,7 +154,9 @@ record SubprogramCalls(VhdlInterpreter in) {
     }
   }
 
-  /** Binds a parameter. A scalar variable is copied in and out, as is what is split or converted. */
+  /**
+   * Binds a parameter. A scalar variable is copied in and out, as is what is split or converted.
+   */
   private void pass(
       Association association,
       DataObject formal,
@@ -171,7 +176,7 @@ record SubprogramCalls(VhdlInterpreter in) {
       meaning =
           formal.kind() == DataObject.Kind.SIGNAL
               ? value.get()
-               : new DeclarationElaborator(in).capture(formal, value);
+              : new DeclarationElaborator(in).capture(formal, value);
     } else {
       Actuals actuals = new Actuals(in, inner, association);
       if (formal.kind() == DataObject.Kind.SIGNAL) {
@@ -200,7 +205,8 @@ record SubprogramCalls(VhdlInterpreter in) {
     DataObject formal = association.formal();
     return association.isWhole()
         && association.parts().get(0).isDirect()
-        && ((formal.flowsOut() && !formal.type().isScalar()) || formal.kind() == DataObject.Kind.SIGNAL
+        && ((formal.flowsOut() && !formal.type().isScalar())
+            || formal.kind() == DataObject.Kind.SIGNAL
             || formal.kind() == DataObject.Kind.FILE);
   }
 

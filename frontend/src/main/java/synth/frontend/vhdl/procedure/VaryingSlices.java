@@ -2,20 +2,21 @@ package synth.frontend.vhdl.procedure;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import synth.frontend.process.Case;
-import synth.frontend.vhdl.value.Datum;
 import java.util.Deque;
-import synth.frontend.vhdl.tree.Expression;
-import synth.frontend.vhdl.tree.ExpressionQueries;
-import synth.base.InputException;
-import synth.frontend.vhdl.value.IntegerArithmetic;
-import synth.frontend.vhdl.value.IntegerOperand;
 import java.util.List;
-import synth.base.Location;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
+import synth.base.Location;
+import synth.frontend.process.Case;
+import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.ExpressionQueries;
+import synth.frontend.vhdl.value.Datum;
+import synth.frontend.vhdl.value.IntegerArithmetic;
+import synth.frontend.vhdl.value.IntegerOperand;
 import synth.ir.Value;
+
 /**
  * Slices whose bounds signals decide. Most are a shifter, and their own bounds do not matter. Where
  * the length varies, or the result depends on the bounds, the statement is built once for each
@@ -72,7 +73,9 @@ final class VaryingSlices {
   /** Refuses a slice, unless the statement around it can be built for each value of a bound. */
   InputException needCases(Bound bound, Location location) {
     varying = bound;
-    refusal = new InputException(location, "not-constant", "the bounds of this slice must be constant here");
+    refusal =
+        new InputException(
+            location, "not-constant", "the bounds of this slice must be constant here");
     return refusal;
   }
 
@@ -82,7 +85,9 @@ final class VaryingSlices {
     varying = null;
     Datum value = evaluation.get();
     Bound moved = varying;
-    if (moved != null && expression.root() == null && !ExpressionQueries.hasSideEffects(expression)) {
+    if (moved != null
+        && expression.root() == null
+        && !ExpressionQueries.hasSideEffects(expression)) {
       displacement++;
       try {
         if (!evaluation.get().bits().equals(value.bits())) {
@@ -96,7 +101,10 @@ final class VaryingSlices {
     return value;
   }
 
-  /** Runs a step, which must find its slices before it branches or writes, in as many cases as need be. */
+  /**
+   * Runs a step, which must find its slices before it branches or writes, in as many cases as need
+   * be.
+   */
   void split(Runnable step) {
     try {
       step.run();
@@ -131,7 +139,9 @@ final class VaryingSlices {
     }
   }
 
-  /** The first and the last case take the values beyond them, for which a slice is null or illegal. */
+  /**
+   * The first and the last case take the values beyond them, for which a slice is null or illegal.
+   */
   private void cases(Bound bound, Runnable step, Location location) {
     IntegerOperand number = bound.number();
     long low = Math.max(bound.low(), number.minimum().longValue());
@@ -139,9 +149,12 @@ final class VaryingSlices {
     run.context.module().limits().checkIterations(high - low, location);
     List<Case.Arm> arms = new ArrayList<>();
     for (long value = low + 1; value < high; value++) {
-      arms.add(new Case.Arm(List.of(Value.constant(value, number.width())), assuming(number, value, step)));
+      arms.add(
+          new Case.Arm(
+              List.of(Value.constant(value, number.width())), assuming(number, value, step)));
     }
-    Case above = new Case(number.bits(), arms, assuming(number, high, step), false, false, location);
+    Case above =
+        new Case(number.bits(), arms, assuming(number, high, step), false, false, location);
     run.process.branch(
         run.context.numbers().less(IntegerOperand.of(low), number),
         () -> run.process.select(above),

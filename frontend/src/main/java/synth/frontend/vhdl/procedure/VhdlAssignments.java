@@ -1,9 +1,9 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.base.InputException;
-import synth.frontend.vhdl.state.Store;
 import java.util.List;
+import synth.base.InputException;
 import synth.frontend.vhdl.state.Reference;
+import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.DataObject.Mode;
 import synth.frontend.vhdl.tree.Expression;
@@ -26,11 +26,13 @@ record VhdlAssignments(VhdlInterpreter in) {
       Reference place = in.locate(target);
       new ObjectAccess(in)
           .write(
-              place, in.evaluateInStatement(assignment.value(), place.layout()).bits(), target.location());
+              place,
+              in.evaluateInStatement(assignment.value(), place.layout()).bits(),
+              target.location());
     }
   }
 
-    /** A driver of a signal of kind bus lets go; that of any other signal keeps its value. */
+  /** A driver of a signal of kind bus lets go; that of any other signal keeps its value. */
   void disconnect(Expression target) {
     DataObject root = target.root();
     Mode kind = root == null ? Mode.LOCAL : root.original().mode();
@@ -48,7 +50,9 @@ record VhdlAssignments(VhdlInterpreter in) {
                   throw new InputException(
                       target.location(),
                       "unsupported",
-                      "a signal of kind register can have only one driver; assign " + wire.object().name() + " in one statement");
+                      "a signal of kind register can have only one driver; assign "
+                          + wire.object().name()
+                          + " in one statement");
                 }
               });
     }

@@ -1,6 +1,5 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.frontend.vhdl.library.BuiltInSources;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +7,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.process.HdlProcess;
+import synth.frontend.vhdl.library.BuiltInSources;
 import synth.frontend.vhdl.state.Globals;
 import synth.frontend.vhdl.state.ModuleContext;
 import synth.frontend.vhdl.state.Reference;
@@ -192,7 +192,7 @@ public final class VhdlInterpreter {
     return Objects.requireNonNull(home.find(declaration));
   }
 
-    /** Reports what would stop a simulation: an error if it surely happens, and else a warning. */
+  /** Reports what would stop a simulation: an error if it surely happens, and else a warning. */
   void fault(Location location, String name, String text) {
     if (process().pathCondition() == Net.ONE) {
       throw new InputException(location, name, text);
@@ -206,7 +206,8 @@ public final class VhdlInterpreter {
     if (run.simulatorOnly == 0
         && !BuiltInSources.holds(location)
         && !globals.hasWarned(location, name)
-        && (process().pathCondition() == Net.ONE || module().canBeTrue(process().pathCondition()))) {
+        && (process().pathCondition() == Net.ONE
+            || module().canBeTrue(process().pathCondition()))) {
       globals.noteWarning(location, name);
       module().diagnostics().warning(location, name, text);
     }

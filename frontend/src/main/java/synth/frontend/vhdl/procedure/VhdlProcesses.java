@@ -2,13 +2,10 @@ package synth.frontend.vhdl.procedure;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import synth.frontend.vhdl.tree.ExpressionQueries;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.vhdl.state.Reference;
@@ -17,6 +14,7 @@ import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.tree.ConcurrentStatement;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.ExpressionQueries;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.tree.StatementQueries;
 import synth.frontend.vhdl.value.StdLogic;
@@ -42,9 +40,12 @@ public record VhdlProcesses(VhdlInterpreter in) {
         && wait.signals().isEmpty()
         && !wait.timed()
         && !StatementQueries.waits(statements.subList(1, last + 1))) {
-      Statement.Branch resumed = new Statement.Branch(wait.condition(), statements.subList(1, last + 1));
+      Statement.Branch resumed =
+          new Statement.Branch(wait.condition(), statements.subList(1, last + 1));
       statements = List.of(new Statement.If(List.of(resumed), List.of(), wait.location()));
-    } else if (plainWait >= 0 && sensitivity == null && !StatementQueries.waits(statements.subList(0, plainWait))) {
+    } else if (plainWait >= 0
+        && sensitivity == null
+        && !StatementQueries.waits(statements.subList(0, plainWait))) {
       sensitivity = ((Statement.Wait) statements.get(plainWait)).signals();
       statements = plainWait == 0 ? statements.subList(1, last + 1) : statements.subList(0, last);
     } else if (sensitivity == null && StatementQueries.waits(statements)) {
@@ -68,7 +69,8 @@ public record VhdlProcesses(VhdlInterpreter in) {
     }
   }
 
-  private void build(List<Statement> statements, @Nullable List<Expression> sensitivity, Location location) {
+  private void build(
+      List<Statement> statements, @Nullable List<Expression> sensitivity, Location location) {
     if (sensitivity != null && isClockedByLevel(statements, sensitivity)) {
       in.warn(
           location,
@@ -97,7 +99,9 @@ public record VhdlProcesses(VhdlInterpreter in) {
         : statements;
   }
 
-  /** The statements by their clocks, if each has one and they share no variable; else all in one. */
+  /**
+   * The statements by their clocks, if each has one and they share no variable; else all in one.
+   */
   private static Collection<List<Statement>> clockDomains(
       ConcurrentStatement.ProcessStatement process, List<Statement> statements) {
     if (statements.size() < 2
@@ -108,7 +112,10 @@ public record VhdlProcesses(VhdlInterpreter in) {
     Map<DataObject, List<Statement>> domains = new LinkedHashMap<>();
     for (Statement statement : statements) {
       List<DataObject> clocks =
-          StatementQueries.expressions(statement).stream().flatMap(ExpressionQueries::clocks).distinct().toList();
+          StatementQueries.expressions(statement).stream()
+              .flatMap(ExpressionQueries::clocks)
+              .distinct()
+              .toList();
       if (clocks.size() != 1) {
         return List.of(statements);
       }
@@ -129,8 +136,11 @@ public record VhdlProcesses(VhdlInterpreter in) {
     Expression clock = sensitivity.get(0);
     List<Expression> read = StatementQueries.expressions(test);
     return read.stream().flatMap(ExpressionQueries::clocks).findAny().isEmpty()
-        && read.stream().flatMap(ExpressionQueries::signals).anyMatch(signal -> ExpressionQueries.signals(clock).noneMatch(signal::equals))
-        && new WaitStatements(in.apart(test.location())).holdsAtOneLevel(test.branches().get(0).condition(), clock);
+        && read.stream()
+            .flatMap(ExpressionQueries::signals)
+            .anyMatch(signal -> ExpressionQueries.signals(clock).noneMatch(signal::equals))
+        && new WaitStatements(in.apart(test.location()))
+            .holdsAtOneLevel(test.branches().get(0).condition(), clock);
   }
 
   private static boolean isPlainWait(List<Statement> statements, int position) {
@@ -151,13 +161,16 @@ public record VhdlProcesses(VhdlInterpreter in) {
                 process.location()));
     int reset = new ResetWaits(in).reset(process.statements());
     in.run().hasReset = reset != Net.ZERO;
-    in.process().finishWithWaits(state, reset, () -> {}, () -> new StatementExecutor(in).run(process.statements()));
+    in.process()
+        .finishWithWaits(
+            state, reset, () -> {}, () -> new StatementExecutor(in).run(process.statements()));
   }
 
   /** Builds a lone assignment as a plain driver, if it is one. */
   private boolean drives(Statement.Assignment assignment) {
     DataObject root = assignment.target().root();
-    Reference target = root == null ? null : in.run().slices.unsplit(() -> in.locate(assignment.target()));
+    Reference target =
+        root == null ? null : in.run().slices.unsplit(() -> in.locate(assignment.target()));
     if (target == null
         || !target.place().isStatic()
         || !(target.store() instanceof Store.Wire wire)) {
@@ -166,7 +179,9 @@ public record VhdlProcesses(VhdlInterpreter in) {
     Location location = assignment.location();
     in.circuit().setLocation(location);
     Value bits =
-        in.run().slices.unsplit(() -> in.evaluateInStatement(assignment.value(), target.layout()).bits());
+        in.run()
+            .slices
+            .unsplit(() -> in.evaluateInStatement(assignment.value(), target.layout()).bits());
     if (bits == null) {
       return false;
     }
@@ -186,7 +201,11 @@ public record VhdlProcesses(VhdlInterpreter in) {
 
   private void checkSensitivity(List<Expression> sensitivity, Location location) {
     List<String> missing =
-        in.run().sensitivity.missingFrom(sensitivity.stream().map(in::locate).toList(), in.module()).stream()
+        in
+            .run()
+            .sensitivity
+            .missingFrom(sensitivity.stream().map(in::locate).toList(), in.module())
+            .stream()
             .map(wire -> wire.object().name().toString())
             .toList();
     if (!missing.isEmpty()) {

@@ -1,27 +1,26 @@
 package synth.frontend.vhdl.procedure;
 
-import synth.frontend.vhdl.tree.DataObject;
-import synth.frontend.vhdl.syntax.Identifier;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.StdLogic;
 import synth.ir.Net;
-import synth.ir.Value;
 
 /**
  * Finds the clock edge in a wait statement by what its condition means, not by its form. The clock
@@ -29,7 +28,7 @@ import synth.ir.Value;
  * level of the clock at which the condition can hold; and what is left of it is an enable.
  */
 record WaitStatements(VhdlInterpreter in) {
- private static final Pattern CLOCK_NAME = Pattern.compile("clk|clock");
+  private static final Pattern CLOCK_NAME = Pattern.compile("clk|clock");
 
   /** An evaluation of a condition on the assumption that a clock has just taken a level. */
   static final class Probe {
@@ -58,12 +57,15 @@ record WaitStatements(VhdlInterpreter in) {
 
   void run(Statement.Wait wait) {
     Location location = wait.location();
-    ResetWaits.EdgeOrReset parts = in.run().hasReset ? ResetWaits.EdgeOrReset.of(wait.condition()) : null;
+    ResetWaits.EdgeOrReset parts =
+        in.run().hasReset ? ResetWaits.EdgeOrReset.of(wait.condition()) : null;
     Expression condition = parts == null ? wait.condition() : parts.edge();
     HdlProcess process = in.process();
     if (condition == null && !wait.timed() && wait.signals().isEmpty() && in.run().suspends) {
       throw new InputException(
-          location, "wait", "this process runs once from power-up, but flip-flops start in any state; give it a reset and a loop");
+          location,
+          "wait",
+          "this process runs once from power-up, but flip-flops start in any state; give it a reset and a loop");
     } else if (wait.timed()) {
       throw new InputException(
           location, "timed-wait", "a wait with 'for' measures time, which no gate does");
@@ -77,14 +79,16 @@ record WaitStatements(VhdlInterpreter in) {
     boolean rises = evaluate(condition, new Probe(clock, Net.ONE)) != Net.ZERO;
     if (!holdsAtOneLevel(condition, clock)) {
       throw new InputException(
-          location, "wait", "this wait must end on exactly one edge of its clock"
+          location,
+          "wait",
+          "this wait must end on exactly one edge of its clock"
               + (ResetWaits.EdgeOrReset.of(condition) == null
                   ? ""
                   : "; a reset needs 'exit when' on the same condition after each wait, in one loop around the process"));
     }
     int edge = rises ? clock : in.circuit().not(clock);
-    
- Label resumed = new Label();
+
+    Label resumed = new Label();
     Runnable cycle =
         () -> {
           process.waitFor(in.run().keyOf(location), edge, location);
@@ -114,8 +118,10 @@ record WaitStatements(VhdlInterpreter in) {
   private int clock(Statement.Wait wait, Expression condition) {
     Probe probe = new Probe(-1, Net.X);
     evaluate(condition, probe);
-    Set<Integer> waking = new LinkedHashSet<>(wait.signals().isEmpty() ? probe.read.keySet() : Set.of());
-    wait.signals().forEach(signal -> IntStream.of(in.evaluate(signal).bits().toArray()).forEach(waking::add));
+    Set<Integer> waking =
+        new LinkedHashSet<>(wait.signals().isEmpty() ? probe.read.keySet() : Set.of());
+    wait.signals()
+        .forEach(signal -> IntStream.of(in.evaluate(signal).bits().toArray()).forEach(waking::add));
     Set<Integer> candidates = probe.events.isEmpty() ? waking : probe.events;
     if (candidates.size() == 1) {
       int clock = candidates.iterator().next();
@@ -123,9 +129,12 @@ record WaitStatements(VhdlInterpreter in) {
         return clock;
       }
     } else if (probe.events.isEmpty() && wait.signals().isEmpty() && !waking.isEmpty()) {
-      List<Integer> levels = waking.stream().filter(net -> holdsAtOneLevel(condition, net)).toList();
+      List<Integer> levels =
+          waking.stream().filter(net -> holdsAtOneLevel(condition, net)).toList();
       List<Integer> named =
-          levels.stream().filter(net -> CLOCK_NAME.matcher(nameOf(net, probe).key()).find()).toList();
+          levels.stream()
+              .filter(net -> CLOCK_NAME.matcher(nameOf(net, probe).key()).find())
+              .toList();
       if (!levels.isEmpty()) {
         int clock = (named.isEmpty() ? levels : named).get(0);
         in.warn(

@@ -63,7 +63,9 @@ final class PredefinedOperations {
     if (type instanceof VhdlType.Opaque file) {
       table.declare(FILE);
       if (file.element() != null) {
-        table.with("E", file.element()).declare("read | f T file, value E out\nwrite | f T file, value E");
+        table
+            .with("E", file.element())
+            .declare("read | f T file, value E out\nwrite | f T file, value E");
       }
       return;
     }
@@ -76,7 +78,9 @@ final class PredefinedOperations {
     } else if (type instanceof VhdlType.Numeric numeric) {
       table.declare("+ - | l T, r T | T\n+ - abs | l T | T");
       table.declare(numeric.is(VhdlType.Numeric.Kind.PHYSICAL) ? PHYSICAL : SCALABLE);
- if (!numeric.is(VhdlType.Numeric.Kind.REAL)) { table.declare("mod rem | l T, r T | T"); }
+      if (!numeric.is(VhdlType.Numeric.Kind.REAL)) {
+        table.declare("mod rem | l T, r T | T");
+      }
     } else if (type instanceof VhdlType.Array array && array.isVector()) {
       addVector(array.element().type(), table.with("E", array.element()), standard);
     } else if (type instanceof VhdlType.Access) {

@@ -1,12 +1,6 @@
 package synth.frontend.vhdl.state;
 
-import java.util.stream.Collectors;
-import synth.frontend.vhdl.syntax.Edition;
-import java.util.function.Function;
-import synth.base.InputFiles;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import synth.frontend.vhdl.tree.VhdlType;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -17,10 +11,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import synth.base.InputException;
+import synth.base.InputFiles;
 import synth.base.Location;
 import synth.base.SourceFile;
+import synth.frontend.vhdl.syntax.Edition;
 import synth.frontend.vhdl.tree.Declaration;
+import synth.frontend.vhdl.tree.VhdlType;
 
 /** What all modules of one elaboration share: packages' constants, and allocated objects. */
 public final class Globals {
@@ -30,11 +30,12 @@ public final class Globals {
   private final List<Store.Cell> heap = new ArrayList<>();
   private final List<Deque<String>> files = new ArrayList<>();
   private final Set<List<Object>> warnings = new HashSet<>();
- private final Function<Location, Edition> editions;
+  private final Function<Location, Edition> editions;
   private final Consumer<Path> fileListener;
 
   /** Tells {@code fileListener} of each data file that the design reads. */
-  public Globals(Function<Location, Edition> editions, Consumer<Path> fileListener) { this.editions = editions;
+  public Globals(Function<Location, Edition> editions, Consumer<Path> fileListener) {
+    this.editions = editions;
     this.fileListener = fileListener;
   }
 

@@ -1,14 +1,7 @@
 package synth.frontend.vhdl.state;
 
-import synth.ir.Cell;
-import synth.base.InputException;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import synth.base.Location;
-import synth.ir.Origin;
-import synth.frontend.elaborate.Signal;
-import synth.ir.Structure;
-import synth.ir.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,16 +10,23 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import synth.base.InputException;
+import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.elaborate.Shape;
+import synth.frontend.elaborate.Signal;
 import synth.frontend.vhdl.syntax.Identifier;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.IntegerArithmetic;
 import synth.frontend.vhdl.value.Layout;
 import synth.frontend.vhdl.value.StdLogic;
 import synth.ir.Behaviour;
+import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.Origin;
+import synth.ir.Structure;
+import synth.ir.Value;
 
 /** The netlist that is being built, with what all of its processes share. */
 public final class ModuleContext {
@@ -38,9 +38,9 @@ public final class ModuleContext {
   private final Map<Integer, Integer> events = new HashMap<>();
   private final Map<String, Integer> nameCounts = new HashMap<>();
   private final Map<Signal, Value> startValues = new HashMap<>();
- private final Map<Location, InputException> unbuildable = new HashMap<>();
- private final IntSet unbuildableNets = new IntOpenHashSet();
- private final List<Runnable> closingSteps = new ArrayList<>();
+  private final Map<Location, InputException> unbuildable = new HashMap<>();
+  private final IntSet unbuildableNets = new IntOpenHashSet();
+  private final List<Runnable> closingSteps = new ArrayList<>();
   private @Nullable VhdlEnvironment packageObjects;
 
   /** The context of an empty module. */

@@ -33,7 +33,9 @@ public sealed interface Store {
     /** The signal of one driver, which is about to write a place of it. */
     Signal of(Object driver, Place place);
 
-    /** The bits that are 1 while a driver of a guarded signal is connected; null for another signal. */
+    /**
+     * The bits that are 1 while a driver of a guarded signal is connected; null for another signal.
+     */
     @Nullable Signal connection(Object driver);
   }
 
@@ -43,9 +45,8 @@ public sealed interface Store {
     private final DataObject object;
     private final @Nullable Drivers drivers;
     private final List<Value> values = new ArrayList<>();
- private final Set<Object> sources = new HashSet<>();
- private boolean read;
-    
+    private final Set<Object> sources = new HashSet<>();
+    private boolean read;
 
     public Wire(Signal signal, DataObject object, @Nullable Drivers drivers) {
       this.signal = signal;
@@ -54,7 +55,7 @@ public sealed interface Store {
     }
 
     @Override
- public Signal signal() {
+    public Signal signal() {
       return signal;
     }
 

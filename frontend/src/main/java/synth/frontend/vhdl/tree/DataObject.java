@@ -31,8 +31,8 @@ public final class DataObject extends Declaration {
     /** A guarded signal that floats while its drivers are disconnected. */
     BUS,
     /** A guarded signal that keeps its value while its drivers are disconnected. */
- REGISTER,
- /** Another name for what its initial value names. */
+    REGISTER,
+    /** Another name for what its initial value names. */
     ALIAS
   }
 

@@ -2,9 +2,10 @@ package synth.frontend.vhdl.tree;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Questions about what an expression holds. */
 public final class ExpressionQueries {
   private ExpressionQueries() {}
@@ -41,7 +42,8 @@ public final class ExpressionQueries {
     return parts(expression).stream()
         .flatMap(
             part ->
-                part instanceof Expression.Name name && name.object().kind() == DataObject.Kind.SIGNAL
+                part instanceof Expression.Name name
+                        && name.object().kind() == DataObject.Kind.SIGNAL
                     ? Stream.of(name.object().original())
                     : Stream.empty());
   }

@@ -1,11 +1,11 @@
 package synth.frontend.vhdl.tree;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Questions about where control can go in some statements. */
 public final class StatementQueries {
@@ -32,7 +32,8 @@ public final class StatementQueries {
   public static boolean onlyAsserts(Statement.If choice) {
     return !containsWithin(
         choice,
-        statement -> !(statement instanceof Statement.Assertion || statement instanceof Statement.If));
+        statement ->
+            !(statement instanceof Statement.Assertion || statement instanceof Statement.If));
   }
 
   public static boolean returns(List<Statement> statements) {
@@ -74,19 +75,24 @@ public final class StatementQueries {
   }
 
   private static boolean containsWithin(Statement statement, Predicate<Statement> test) {
-    return !(statement instanceof Statement.Assignment) && bodies(statement).anyMatch(body -> contains(body, test));
+    return !(statement instanceof Statement.Assignment)
+        && bodies(statement).anyMatch(body -> contains(body, test));
   }
 
   /** All sequences of statements within a statement, at any depth. */
   public static List<List<Statement>> sequences(Statement statement) {
     return bodies(statement)
-        .flatMap(body -> Stream.concat(Stream.of(body), body.stream().flatMap(inner -> sequences(inner).stream())))
+        .flatMap(
+            body ->
+                Stream.concat(
+                    Stream.of(body), body.stream().flatMap(inner -> sequences(inner).stream())))
         .toList();
   }
 
   private static Stream<List<Statement>> bodies(Statement statement) {
     if (statement instanceof Statement.If choice) {
-      return Stream.concat(choice.branches().stream().map(Statement.Branch::body), Stream.of(choice.otherwise()));
+      return Stream.concat(
+          choice.branches().stream().map(Statement.Branch::body), Stream.of(choice.otherwise()));
     } else if (statement instanceof Statement.Case choice) {
       return choice.alternatives().stream().map(Statement.Alternative::body);
     } else if (statement instanceof Statement.For loop) {

@@ -38,7 +38,7 @@ public final class Subprogram extends Declaration {
   private final Profile profile;
   private @Nullable Supplier<Body> bodySource;
   private @Nullable Body body;
- private boolean impure;
+  private boolean impure;
 
   public Subprogram(
       Identifier name, List<DataObject> parameters, @Nullable Subtype result, Family family) {

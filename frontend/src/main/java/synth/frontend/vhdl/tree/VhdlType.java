@@ -1,8 +1,8 @@
 package synth.frontend.vhdl.tree;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import synth.frontend.vhdl.syntax.Identifier;
 
 /** A base type. Types are equal only if they are the same object. */

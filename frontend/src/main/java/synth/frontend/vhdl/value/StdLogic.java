@@ -1,8 +1,7 @@
 package synth.frontend.vhdl.value;
 
-import java.util.function.UnaryOperator;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Structure.Bus;
@@ -116,7 +115,10 @@ public final class StdLogic {
           Value bits = plain(wildcards.cleared(pattern));
           return Value.generate(
               bits.width(),
-              bit -> free.get(bit) == Net.ZERO ? bits.get(bit) : circuit.and(circuit.not(free.get(bit)), bits.get(bit)));
+              bit ->
+                  free.get(bit) == Net.ZERO
+                      ? bits.get(bit)
+                      : circuit.and(circuit.not(free.get(bit)), bits.get(bit)));
         };
     return circuit.equal(tested.apply(left), tested.apply(right));
   }

@@ -1,14 +1,15 @@
 package synth.frontend.vhdl.value;
 
-import synth.ir.Cell;
-import synth.ir.Circuit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import synth.ir.Cell;
+import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Value;
+
 /** Finds where a value is '-', even if multiplexers chose it from several patterns. */
 public final class Wildcards {
   private final Circuit circuit;
