@@ -39,18 +39,13 @@ public final class Launch {
       return new Launch(host).runAndLog(words);
     } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError fault) {
       // The session is out of reach by now, so its memory is free for the message.
-      complain(host, Crash.describe(fault, host.environment()));
+      MessageConsole.print(host, Crash.describe(fault, host.environment()));
       return fault instanceof StackOverflowError
           ? ExitStatus.INPUT_FAULT
           : ExitStatus.INTERNAL_FAULT;
     } finally {
       host.out().flush();
     }
-  }
-
-  private static void complain(Host host, String message) {
-    host.out().flush();
-    host.err().append(message).append('\n').flush();
   }
 
   private int runAndLog(List<String> words) {
@@ -78,7 +73,7 @@ public final class Launch {
     try {
       return step.getAsInt();
     } catch (ArgumentException e) {
-      complain(
+      MessageConsole.print(
           host, "synth: error: " + e.getMessage() + " [usage]\n'synth -help' lists the options.");
       return ExitStatus.USAGE;
     } catch (InputException e) {
@@ -87,7 +82,7 @@ public final class Launch {
     } catch (ExitRequest e) {
       return e.status();
     } catch (CancellationException e) {
-      complain(host, "synth: interrupted");
+      MessageConsole.print(host, "synth: interrupted");
       return ExitStatus.INPUT_FAULT;
     }
   }

@@ -26,7 +26,7 @@ final class MessageConsole {
         && seen.merge(diagnostic.name(), 1, Integer::sum) > Integer.parseInt(most)) {
       hidden.merge(diagnostic.name(), 1, Integer::sum);
     } else {
-      print(diagnostic.render());
+      print(host, diagnostic.render());
     }
   }
 
@@ -35,6 +35,7 @@ final class MessageConsole {
     hidden.forEach(
         (name, count) ->
             print(
+                host,
                 "synth: note: "
                     + count
                     + " more of this kind; -log FILE or -max-warnings all shows them ["
@@ -44,7 +45,7 @@ final class MessageConsole {
     seen.clear();
   }
 
-  void print(String message) {
+  static void print(Host host, String message) {
     host.out().flush();
     host.err().append(message).append('\n').flush();
   }

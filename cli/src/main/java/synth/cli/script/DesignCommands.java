@@ -43,6 +43,8 @@ record DesignCommands(Session session) {
           -all  Build every module that nothing instantiates
           -parameters PAIRS  Values for the top's parameters, as {{N 8} {M 4}} or "N=8, M=4"
           -library|-work NAME  The top is looked for in every library
+          -architecture verilog  A VHDL top has its last architecture; a configuration can choose another
+          -update  The latest sources are always used
           -extract_fsm  Set the global extract_fsm
         """,
         this::build,
@@ -103,6 +105,10 @@ record DesignCommands(Session session) {
   }
 
   private TclValue build(Call call) {
+    if (!call.options().text("-architecture").orElse("verilog").equals("verilog")) {
+      throw new UsageException(
+          "-architecture cannot choose one; leave it out, or build a configuration");
+    }
     if (call.has("-all") && (!top(call).isEmpty() || call.has("-parameters"))) {
       throw new UsageException("-all goes with neither -module nor -parameters");
     } else if (call.has("-extract_fsm")) {

@@ -12,32 +12,16 @@ import synth.tcl.Interpreter;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
-import synth.tcl.table.Syntax;
 
 /** What the commands of other tools' shells share. They do their work by calling ours. */
 record ForeignShell(Session session, Interpreter tcl) {
-  static final String NO_EFFECT = "no-effect";
-
-  /** The help of an option that is accepted with a warning. */
-  static final String UNUSED = "No effect";
-
-  /** Defines a command that warns of each given option whose help is {@link #UNUSED}. */
+  /** Defines a command that gives 1 when it succeeds, which scripts for those shells test. */
   void define(CommandTable table, String text, Consumer<Call> body, String... aliases) {
-    table.action(
+    table.query(
         text,
         call -> {
-          for (Syntax.Option option : call.options().syntax().options()) {
-            if (option.help().equals(UNUSED) && call.has(option.name())) {
-              String typed =
-                  call.words()
-                      .get(
-                          call.options().named(option.name()).get(0).position()
-                              - (option.value().isEmpty() ? 0 : 1))
-                      .toString();
-              warnOfNoEffect(call.command() + " " + typed, "");
-            }
-          }
           body.accept(call);
+          return TclValue.of(true);
         },
         aliases);
   }
@@ -47,7 +31,7 @@ record ForeignShell(Session session, Interpreter tcl) {
         .diagnostics()
         .warning(
             tcl.location(),
-            NO_EFFECT,
+            CommandTable.NO_EFFECT,
             subject + " has no effect" + (advice.isEmpty() ? "" : "; " + advice));
   }
 

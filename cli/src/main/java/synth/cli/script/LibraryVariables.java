@@ -14,6 +14,7 @@ import synth.cli.flow.Session;
 import synth.tcl.Interpreter;
 import synth.tcl.SearchPath;
 import synth.tcl.TclValue;
+import synth.tcl.table.CommandTable;
 
 /** Reads the libraries that the variables {@code target_library} and {@code link_library} name. */
 final class LibraryVariables {
@@ -59,7 +60,7 @@ final class LibraryVariables {
       if (file.isEmpty() && session.libraries().paths().isEmpty()) {
         throw new InputException(Location.NONE, "unreadable-file", problem);
       } else if (file.isEmpty()) {
-        session.diagnostics().warning(tcl.location(), ForeignShell.NO_EFFECT, problem);
+        session.diagnostics().warning(tcl.location(), CommandTable.NO_EFFECT, problem);
       } else if (!session.libraries().paths().contains(file.get().toAbsolutePath().normalize())) {
         reader.accept(file.get());
       }

@@ -47,6 +47,10 @@ record ReportCommands(Session session) {
           -through OBJECTS  Only paths through one of these; repeatable, in order
           -to OBJECTS  Only paths that end here
           -max_paths N  How many endpoints to show. The default is 1
+          -delay_type max  Only the longest paths are analysed
+          -nworst|-significant_digits|-path_type|-sort_by VALUE  No effect
+          -transition_time|-capacitance  They are always shown
+          -nets|-input_pins|-attributes  No effect
           -nosplit  Lines are never split
         """,
         this::timing);
@@ -66,7 +70,7 @@ record ReportCommands(Session session) {
         "report_hierarchy\nShows the instances of modules, and gives their number with the top.\n",
         call -> show(call, StructureReport.hierarchy(session.snapshot())));
     table.query(
-        "report_resources\nShows the source's word operators, and gives their number.\n",
+        "report_resources\nShows the source's word operators, and gives their number.\n  -hierarchy  Those of every module are always shown\n",
         call -> show(call, StructureReport.resources(session.snapshot())));
   }
 
@@ -85,6 +89,7 @@ record ReportCommands(Session session) {
   }
 
   private TclValue timing(Call call) {
+    Options.oneOf("-delay_type", call.options().text("-delay_type").orElse("max"), List.of("max"));
     session.design().requireMapped();
     ObjectFinder finder = new ObjectFinder(new ConstraintScope(session));
     List<Points> through =
