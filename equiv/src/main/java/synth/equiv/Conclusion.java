@@ -1,5 +1,6 @@
 package synth.equiv;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -33,7 +34,11 @@ public record Conclusion(
     }
   }
 
-  static Conclusion of(Verdict verdict, List<Note> notes) {
+  /** This with more conditions, under which a proof counts as {@code atBest}. A difference needs none. */
+Conclusion restingOn(Verdict atBest, List<Note> conditions) {
+return verdict == Verdict.DIFFERENT || conditions.isEmpty() ? this : new Conclusion(verdict == Verdict.PROVED ? atBest : verdict, Stream.concat(notes.stream(), conditions.stream()).toList(), counterexample); }
+
+static Conclusion of(Verdict verdict, List<Note> notes) {
     return new Conclusion(verdict, notes, Optional.empty());
   }
 }

@@ -1,5 +1,13 @@
 package synth.equiv;
 
+import synth.equiv.proof.CopyBaseCase;
+import synth.equiv.match.InterfaceFindings;
+import java.util.Locale;
+import synth.equiv.model.Model;
+import synth.equiv.match.RegisterCopies;
+import synth.equiv.model.StateElement;
+import java.util.stream.Stream;
+import synth.equiv.model.Subject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,39 +37,66 @@ import synth.liberty.Library;
  * reference can from some power-up state, for some choice of the reference's X values.
  */
 public final class Equivalence {
-  private Equivalence() {}
+  private final Guide guide;
+private final Workers workers;
+
+private Equivalence(Guide guide, Workers workers) { this.guide = guide; this.workers = workers; }
 
   /** Both designs have been through inference; the library gives their cells' behaviour. */
   public static Conclusion check(
       Design reference, Design candidate, Library library, Guide guide, Workers workers) {
-    Pairing pairing = Pairing.of(reference, candidate, library);
-    if (!pairing.differences().isEmpty()) {
-      return Conclusion.of(
-          Verdict.DIFFERENT,
-          pairing.differences().stream()
-              .map(difference -> new Note(difference.location(), difference.text()))
-              .toList());
-    }
-    Correspondence hinted = HintedMatch.of(pairing, guide);
-    List<InductionStep> refuted = new ArrayList<>();
-    for (Supplier<Optional<Correspondence>> guess : guesses(pairing, hinted, guide)) {
-      Optional<InductionStep> step =
-          guess
-              .get()
-              .filter(
-                  found -> refuted.stream().noneMatch(old -> old.correspondence().equals(found)))
-              .map(found -> InductionStep.run(pairing, found, guide.sums(), workers));
-      if (step.isPresent() && !step.get().isRefuted()) {
-        return conclude(step.get());
-      }
-      step.ifPresent(refuted::add);
-    }
-    return Diagnosis.of(closest(refuted, hinted));
-  }
+    return check(Subject.of(reference), Subject.of(candidate), library, guide, workers); }
+
+/** The same for designs that were read from files. */
+public static Conclusion check(Subject reference, Subject candidate, Library library, Guide guide, Workers workers) {
+Pairing pairing = Pairing.of(reference, candidate, library);
+InterfaceFindings findings = pairing.interfaces().findings();
+if (!findings.differences().isEmpty()) { return Conclusion.of(Verdict.DIFFERENT, notes(findings.differences()));
+} else if (!findings.ambiguities().isEmpty()) { return Conclusion.of(Verdict.UNDECIDED, notes(findings.ambiguities())); }
+return new Equivalence(guide, workers).decide(pairing).restingOn(Verdict.PROVED, premises(pairing)).restingOn(Verdict.UNDECIDED, notes(findings.assumptions())); }
+
+private static List<Note> notes(List<InterfaceFindings.Finding> findings) {
+return Diagnosis.shortened(findings.stream().map(finding -> new Note(finding.location(), finding.text())).toList()); }
+
+/** What the sources ask a proof to take on trust. */
+private static List<Note> premises(Pairing pairing) {
+Stream<Note> claims = Stream.of(pairing.reference(), pairing.candidate()).flatMap(model -> model.declarations().assumptions().stream())
+.map(claim -> new Note(claim.location(), "the proof assumes that this case is " + claim.kind().name().toLowerCase(Locale.ROOT) + ", which logic alone does not make it"));
+Stream<Note> boxes = pairing.reference().declarations().boxes().stream().filter(box -> !box.isPhysicalOnly()).map(box -> "'" + box.module() + "'").distinct()
+.reduce((first, second) -> first + ", " + second).map(modules -> new Note(Location.NONE, "the proof assumes that black boxes behave alike in both designs: " + modules)).stream();
+return Stream.concat(claims, boxes).distinct().toList(); }
+
+private Conclusion decide(Pairing pairing) {
+List<InductionStep> refuted = new ArrayList<>();
+return prove(pairing, refuted).or(() -> proveWithCopies(pairing))
+.or(() -> pairing.withoutClockGates().flatMap(ungated -> prove(ungated, new ArrayList<>()).or(() -> proveWithCopies(ungated))))
+.orElseGet(() -> Diagnosis.of(closest(refuted))); }
+
+/** Tries each way to pair the stored bits until one is not refuted, and lists those that are. */
+private Optional<Conclusion> prove(Pairing pairing, List<InductionStep> refuted) {
+for (Supplier<Optional<Correspondence>> guess : guesses(pairing, HintedMatch.of(pairing, guide))) {
+Optional<InductionStep> step = guess.get().filter(found -> refuted.stream().noneMatch(old -> old.correspondence().equals(found))).map(found -> InductionStep.run(pairing, found, guide.sums(), workers));
+if (step.isPresent() && !step.get().isRefuted()) { return Optional.of(conclude(step.get())); }
+step.ifPresent(refuted::add); }
+return Optional.empty(); }
+
+/** Proves the netlist with one register in place of each set of clones, if it has any. */
+private Optional<Conclusion> proveWithCopies(Pairing pairing) {
+Model candidate = pairing.candidate();
+List<List<Integer>> groups = RegisterCopies.find(candidate, HintedMatch.of(pairing, guide));
+if (groups.isEmpty()) { return Optional.empty(); }
+return prove(pairing.withCandidate(candidate.withTied(groups)), new ArrayList<>()).map(conclusion -> {
+List<List<Integer>> unsettled = CopyBaseCase.unsettled(candidate, groups);
+return unsettled.isEmpty() ? conclusion.restingOn(Verdict.PROVED, copies(candidate, groups, "are equal from reset, or from when they are first written"))
+: conclusion.restingOn(Verdict.UNDECIDED, copies(candidate, unsettled, "are equal only on the assumption that they power up alike")); }); }
+
+private static List<Note> copies(Model candidate, List<List<Integer>> groups, String condition) {
+return Diagnosis.shortened(groups.stream().map(group -> {
+StateElement first = candidate.states().get(group.get(0));
+return new Note(first.identity().location(), "the " + group.size() + " copies of " + first.describe() + " " + condition); }).toList()); }
 
   /** Ways to pair the stored bits, likeliest first. A netlist with a guide has sound names. */
-  private static List<Supplier<Optional<Correspondence>>> guesses(
-      Pairing pairing, Correspondence hinted, Guide guide) {
+  private List<Supplier<Optional<Correspondence>>> guesses(Pairing pairing, Correspondence hinted) {
     List<Supplier<Optional<Correspondence>>> guesses = new ArrayList<>();
     guesses.add(() -> Optional.of(hinted));
     guesses.add(() -> Optional.of(FunctionalMatch.complete(pairing, hinted)));
@@ -76,8 +111,9 @@ public final class Equivalence {
     return guesses;
   }
 
-  /** The step that explains a difference best. A guessed machine would only blur it. */
-  private static InductionStep closest(List<InductionStep> refuted, Correspondence hinted) {
+  /** The refuted step that explains a difference best. A guessed machine would only blur it. */
+  private static InductionStep closest(List<InductionStep> refuted) {
+Correspondence hinted = refuted.get(0).correspondence();
     return refuted.stream()
         .filter(step -> step.correspondence().machines().equals(hinted.machines()))
         .min(Comparator.comparingInt(step -> step.outcome().refutations().size() + freeBits(step)))

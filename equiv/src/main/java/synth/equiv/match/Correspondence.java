@@ -1,5 +1,7 @@
 package synth.equiv.match;
 
+import java.util.BitSet;
+import synth.equiv.model.Model;
 import java.util.List;
 
 /**
@@ -8,4 +10,10 @@ import java.util.List;
  *
  * @param links one for each stored bit of the reference
  */
-public record Correspondence(List<StateLink> links, List<ReencodedMachine> machines) {}
+public record Correspondence(List<StateLink> links, List<ReencodedMachine> machines) {
+/** The live bits of the candidate that no link and no machine accounts for. */
+public BitSet unmatchedIn(Model candidate) {
+BitSet bits = Liveness.of(candidate);
+links.stream().filter(link -> link.kind() == StateLink.Kind.CANDIDATE).forEach(link -> bits.clear(link.index()));
+machines.forEach(machine -> machine.newBits().forEach(bits::clear));
+return bits; } }

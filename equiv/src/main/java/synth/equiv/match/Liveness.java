@@ -9,7 +9,7 @@ import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
 import synth.logic.aig.Aig;
 
-/** Finds the stored bits of a model that can affect what leaves it, in any number of cycles. */
+/** Finds the stored bits of a model that can affect what leaves it or its shared wires, in any number of cycles. */
 public final class Liveness {
   private Liveness() {}
 
@@ -23,7 +23,8 @@ public final class Liveness {
     for (Terminal.Sink sink : model.sinks()) {
       add(cone, aig, List.of(sink.value(), sink.driven()));
     }
-    BitSet live = new BitSet();
+    add(cone, aig, model.wires().stream().map(Model.SharedWire::contention).toList());
+BitSet live = new BitSet();
     // The list of inputs grows as their controls are added.
     for (int at = 0; at < cone.inputs().size(); at++) {
       int state = stateOfInput[aig.inputIndex(cone.inputs().getInt(at))] - 1;

@@ -1,5 +1,6 @@
 package synth.equiv.match;
 
+import synth.equiv.model.Ternary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -78,7 +79,7 @@ public final class Miter {
         .states()
         .get(index)
         .controls()
-        .map(signal -> signal.image(referenceImages));
+        .map(this::referenceSignal);
   }
 
   public StateElement.Controls candidateControls(int index) {
@@ -87,19 +88,24 @@ public final class Miter {
         .states()
         .get(index)
         .controls()
-        .map(signal -> signal.image(candidateImages));
+        .map(this::candidateSignal);
   }
 
   public Terminal.Sink referenceSink(int index) {
-    return image(pairing.reference().sinks().get(index), referenceImages);
+    return pairing.reference().sinks().get(index).map(this::referenceSignal);
   }
 
   /** The counterpart of the reference's sink with this index. */
   public Terminal.Sink candidateSink(int index) {
-    return image(pairing.candidateSink(index), candidateImages);
+    return pairing.candidateSink(index).map(this::candidateSignal);
   }
 
-  public Datapath referenceDatapath() {
+  /** A signal of the reference's model, in the miter. */
+public Ternary referenceSignal(Ternary signal) { return signal.image(referenceImages); }
+
+public Ternary candidateSignal(Ternary signal) { return signal.image(candidateImages); }
+
+public Datapath referenceDatapath() {
     return pairing.reference().datapath().copied(referenceImages);
   }
 
@@ -110,14 +116,13 @@ public final class Miter {
     return all;
   }
 
-  private static Terminal.Sink image(Terminal.Sink sink, int[] images) {
-    return new Terminal.Sink(
-        sink.terminal(), sink.value().image(images), sink.driven().image(images));
-  }
+  
 
   private int candidateSource(int index) {
-    int paired = pairing.referenceSource(index);
-    return paired == Pairing.UNPAIRED ? aig.addInput() : sources[paired];
+    int paired = pairing.interfaces().referenceSource(index);
+if (paired != InterfaceMatch.UNPAIRED) { return sources[paired]; }
+Ternary level = pairing.interfaces().level(index);
+return level.equals(Ternary.X) ? aig.addInput() : level.value();
   }
 
   /** A number past the last pair chooses the first. */

@@ -6,9 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.equiv.model.Datapath.Product;
@@ -42,7 +40,7 @@ final class InstanceScope {
   private final UnresolvedModel model;
   private final Aig aig;
   private final Origin instance;
-  private final List<String> levels;
+  
 
   /** What a gate reads from each net, which is X while the net floats. */
   private final int[] values;
@@ -51,8 +49,7 @@ final class InstanceScope {
   private final BitSet wordCells = new BitSet();
   private @Nullable Int2ObjectMap<List<String>> netNames;
 
-  InstanceScope(UnresolvedModel model, Netlist netlist, Origin instance, List<String> levels) {
-    this.levels = levels;
+  InstanceScope(UnresolvedModel model, Netlist netlist, Origin instance) {
     this.model = model;
     this.netlist = netlist;
     this.instance = instance;
@@ -69,20 +66,15 @@ final class InstanceScope {
     driven[Net.X] = Aig.TRUE;
   }
 
-  /** The scope of an instance. In RTL a dot in its name is a level that inference has dissolved. */
-  InstanceScope enter(Netlist body, Origin child) {
-    Stream<String> added =
-        isRtl ? Pattern.compile("\\.").splitAsStream(child.name()) : Stream.of(child.name());
-    List<String> path = Stream.concat(levels.stream(), added).toList();
-    return new InstanceScope(model, body, child.withName(path(child.name())), path);
-  }
+  /** The scope of an instance. */
+InstanceScope enter(Netlist body, Origin child) { return new InstanceScope(model, body, child.withName(path(child.name()))); }
 
   String path(String name) {
     return instance.name().isEmpty() ? name : instance.name() + "." + name;
   }
 
-  UnresolvedModel.CutPoint cutPoint(String name, Origin origin, boolean isBarrier) {
-    return new UnresolvedModel.CutPoint(instance.name(), name, origin.location(), isBarrier);
+  UnresolvedModel.CutPoint cutPoint(String name, Origin origin, UnresolvedModel.CutPoint.Kind kind) {
+    return new UnresolvedModel.CutPoint(instance.name(), name, origin.location(), kind);
   }
 
   void set(int net, int value) {
@@ -129,24 +121,28 @@ final class InstanceScope {
       int enable = value(driver.enable());
       set(first, aig.mux(enable, value(driver.data()), model.unknown()), enable);
     } else if (cell instanceof Structure.Bus bus) {
-      resolve(bus, first);
+      resolve(bus, first, netlist.origin(id));
     } else if (!(cell instanceof Structure.Input) && cell.width() > 0) {
       throw new IllegalArgumentException("the checker needs an inferred design, but got " + cell);
     }
   }
 
   /** A bus is X while it floats and while its drivers disagree. */
-  private void resolve(Structure.Bus bus, int net) {
+  private void resolve(Structure.Bus bus, int net, Origin origin) {
+int contention = Aig.FALSE;
     int high = Aig.FALSE;
     int low = Aig.FALSE;
     int any = Aig.FALSE;
     for (int driver : bus.drivers().toArray()) {
       int value = value(driver);
-      high = aig.or(high, aig.and(driven[driver], value));
-      low = aig.or(low, aig.and(driven[driver], Aig.not(value)));
+      int drivesHigh = aig.and(driven[driver], value);
+int drivesLow = aig.and(driven[driver], Aig.not(value));
+contention = aig.or(contention, aig.or(aig.and(drivesHigh, low), aig.and(drivesLow, high)));
+high = aig.or(high, drivesHigh); low = aig.or(low, drivesLow);
       any = aig.or(any, driven[driver]);
     }
     set(net, aig.mux(aig.xor(high, low), high, model.unknown()), any);
+model.wires.add(new Model.SharedWire(path(origin.name()), origin.location(), Ternary.known(contention)));
   }
 
   /** Hides the gates of a sum or product behind links, so that algebra can see it whole. */
@@ -196,8 +192,8 @@ final class InstanceScope {
       Location location = isLibraryCell ? instance.location() : origin.location();
       StateElement.Identity identity =
           isLibraryCell
-              ? new StateElement.Identity(name, List.of(), pinsShowing(values[net]), location)
-              : new StateElement.Identity(name, namesOf(net), List.of(), location);
+              ? new StateElement.Identity(name, StateElement.Holder.LIBRARY_CELL, List.of(), pinsShowing(values[net]), location)
+              : new StateElement.Identity(name, StateElement.Holder.VARIABLE, namesOf(net), List.of(), location);
       model.states.add(state((Structure.Storage) netlist.cell(id), identity, values[net]));
       model.signals.putIfAbsent(name, values[net]);
     }
@@ -239,8 +235,8 @@ final class InstanceScope {
       for (int bit = 0; bit < port.outgoing().width(); bit++) {
         int literal = values[port.outgoing().get(bit)];
         if (port.width() == 1 && Aig.node(literal) == Aig.node(stored)) {
-          List<String> path = Stream.concat(levels.stream(), Stream.of(port.name())).toList();
-          pins.add(new StateElement.Pin(path, literal != stored));
+          
+          pins.add(new StateElement.Pin(path(port.name()), literal != stored));
         }
       }
     }
@@ -254,7 +250,7 @@ final class InstanceScope {
     List<String> aliases =
         Arrays.stream(outputs.toArray()).boxed().flatMap(net -> namesOf(net).stream()).toList();
     StateElement.Identity identity =
-        new StateElement.Identity(old.name(), aliases, old.pins(), old.location());
+        new StateElement.Identity(old.name(), old.holder(), aliases, old.pins(), old.location());
     model.states.set(stateIndex, state.withIdentity(identity));
   }
 

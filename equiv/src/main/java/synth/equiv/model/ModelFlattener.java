@@ -1,5 +1,8 @@
 package synth.equiv.model;
 
+import synth.ir.annotation.CaseAssumption;
+import synth.base.InputException;
+import synth.liberty.PowerPin;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.Net;
@@ -23,6 +27,7 @@ import synth.ir.annotation.StateVector;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.logic.aig.Aig;
+import synth.equiv.model.UnresolvedModel.CutPoint.Kind;
 
 /**
  * Expands every instance of a design into one {@link UnresolvedModel}. An instance is expanded
@@ -30,14 +35,16 @@ import synth.logic.aig.Aig;
  */
 final class ModelFlattener {
   private final Design design;
-  private final Library library;
+  private final Model.Role role;
+private final Library library;
+private final PowerPins powerPins;
   private final Set<String> cuts;
   private final UnresolvedModel model = new UnresolvedModel();
   private final Map<String, Optional<Netlist>> bodies = new HashMap<>();
   private final IntArrayList cutLinks = new IntArrayList();
   private final IntSet boxEnables = new IntOpenHashSet();
 
-  ModelFlattener(Design design, Library library, Set<String> cuts) {
+  ModelFlattener(Design design, Model.Role role, Library library, Set<String> cuts) { this.role = role; powerPins = new PowerPins(library);
     this.design = design;
     this.library = library;
     this.cuts = cuts;
@@ -45,7 +52,7 @@ final class ModelFlattener {
 
   UnresolvedModel flatten() {
     Netlist top = design.top();
-    InstanceScope scope = new InstanceScope(model, top, Origin.NONE, List.of());
+    InstanceScope scope = new InstanceScope(model, top, Origin.NONE);
     for (Port port : top.ports()) {
       for (int bit = 0; bit < port.incoming().width(); bit++) {
         scope.set(port.incoming().get(bit), source(terminal(port, bit)));
@@ -54,9 +61,9 @@ final class ModelFlattener {
     expand(scope, false);
     for (Port port : top.ports()) {
       for (int bit = 0; bit < port.outgoing().width(); bit++) {
-        sink(terminal(port, bit), scope, port.outgoing().get(bit));
-      }
-    }
+        int net = port.outgoing().get(bit);
+addSink(terminal(port, bit), scope.value(net), scope.driven(net)); } }
+model.sinks.replaceAll(this::withoutBoxEnable);
     cutLinks.forEach(link -> model.cut(Aig.node(link)));
     return model;
   }
@@ -72,12 +79,17 @@ final class ModelFlattener {
     return literal;
   }
 
-  /** Whether a black box drives its output matters only where it shares a bus. */
-  private void sink(Terminal terminal, InstanceScope scope, int net) {
-    int driven = boxEnables.contains(scope.driven(net)) ? Aig.TRUE : scope.driven(net);
-    model.sinks.add(
-        new Terminal.Sink(terminal, Ternary.known(scope.value(net)), Ternary.known(driven)));
-  }
+  private void addSink(Terminal terminal, int value, int driven) {
+model.sinks.add(new Terminal.Sink(terminal, Ternary.known(value), Ternary.known(driven))); }
+
+/** Whether a black box drives its output matters only where it shares a bus. */
+private Terminal.Sink withoutBoxEnable(Terminal.Sink sink) {
+return boxEnables.contains(model.follow(sink.driven().value())) ? new Terminal.Sink(sink.terminal(), sink.value(), Ternary.ONE) : sink; }
+
+/** Whether an instance's pin is driven. Inference leaves an open pin as X, which the reference may take for a value too. */
+private int drivenAtPin(InstanceScope scope, int net) {
+if (!Net.isUnknown(net)) { return scope.driven(net); }
+return role == Model.Role.REFERENCE ? model.unknown() : Aig.FALSE; }
 
   private void expand(InstanceScope scope, boolean isLibraryCell) {
     Netlist netlist = scope.netlist;
@@ -85,7 +97,8 @@ final class ModelFlattener {
     Map<Integer, String> namedCuts = isLibraryCell ? Map.of() : namedCuts(scope);
     for (int id = 0; id < netlist.cellCount(); id++) {
       Cell cell = netlist.cell(id);
-      if (cell instanceof Structure.Instance instance) {
+Optional.ofNullable(netlist.origin(id).location().file()).ifPresent(model.declarations.files()::add);
+if (cell instanceof Structure.Instance instance) {
         addInstance(scope, id, instance, connections);
       } else if (cell instanceof Structure.Barrier barrier) {
         addBarrier(scope, id, barrier, connections);
@@ -101,6 +114,7 @@ final class ModelFlattener {
     }
     connections.forEach(Runnable::run);
     scope.addStates(isLibraryCell);
+model.declarations.assumptions().addAll(netlist.annotations(CaseAssumption.class));
     netlist.annotations(StateVector.class).forEach(vector -> addInitialStates(scope, vector));
   }
 
@@ -117,7 +131,7 @@ final class ModelFlattener {
           Arrays.stream(vector.bits().toArray())
               .mapToObj(net -> scope.path(netlist.origin(netlist.driverId(net)).name()))
               .toList();
-      model.initialStates.add(new Model.InitialStates(bits, names, codes));
+      model.declarations.initialStates().add(new Model.InitialStates(bits, names, codes));
     }
   }
 
@@ -135,7 +149,7 @@ final class ModelFlattener {
   }
 
   private void cutNet(InstanceScope scope, int id, int net, String name) {
-    int link = model.link(scope.cutPoint(name, scope.netlist.origin(id), true));
+    int link = model.link(scope.cutPoint(name, scope.netlist.origin(id), Kind.BARRIER));
     model.define(link, scope.value(net));
     scope.set(net, link, scope.driven(net));
     cutLinks.add(link);
@@ -144,12 +158,18 @@ final class ModelFlattener {
   private void addBarrier(
       InstanceScope scope, int id, Structure.Barrier barrier, List<Runnable> later) {
     Origin origin = scope.netlist.origin(id);
-    UnresolvedModel.CutPoint point = scope.cutPoint(origin.name(), origin, true);
+    UnresolvedModel.CutPoint point = scope.cutPoint(origin.name(), origin, Kind.BARRIER);
     int link = link(point, barrier.reason() == Structure.Barrier.Reason.LOOP && cuts.isEmpty());
     model.signals.putIfAbsent(point.path(), link);
-    scope.set(scope.netlist.firstNet(id), link);
-    later.add(() -> model.define(link, scope.value(barrier.source())));
-  }
+    int driven = barrier.reason() == Structure.Barrier.Reason.BUFFER ? Aig.TRUE : drivenLink(point, () -> scope.driven(barrier.source()), later);
+scope.set(scope.netlist.firstNet(id), link, driven);
+later.add(() -> model.define(link, scope.value(barrier.source()))); }
+
+/** Lets Z pass where the value passes through {@code point}. */
+private int drivenLink(UnresolvedModel.CutPoint point, IntSupplier driven, List<Runnable> later) {
+int link = model.link(new UnresolvedModel.CutPoint(point.owner(), point.name() + Terminal.DRIVER_ENABLE, point.location(), Kind.DRIVER_ENABLE));
+later.add(() -> model.define(link, driven.getAsInt()));
+return link; }
 
   private int link(UnresolvedModel.CutPoint point, boolean isCut) {
     int link = model.link(point);
@@ -181,12 +201,12 @@ final class ModelFlattener {
     boolean isLibraryCell = design.find(instance.module()).filter(Netlist::hasBody).isEmpty();
     InstanceScope inner = outer.enter(body.get(), own);
     for (Structure.Instance.Pin pin : instance.pins()) {
-      Port port = port(inner.netlist, pin);
-      for (int bit = 0; bit < pin.input().width(); bit++) {
-        UnresolvedModel.CutPoint point = inner.cutPoint(port.bitName(bit), origin, false);
+      if (isLibraryCell && addSupply(outer, instance, pin, origin, later)) { continue; }
+Port port = port(inner.netlist, pin, origin); for (int bit = 0; bit < pin.input().width(); bit++) {
+        UnresolvedModel.CutPoint point = inner.cutPoint(port.bitName(bit), origin, Kind.PIN);
         int link = link(point, false);
         int net = pin.input().get(bit);
-        inner.set(port.incoming().get(bit), link);
+        inner.set(port.incoming().get(bit), link, isLibraryCell ? Aig.TRUE : drivenLink(point, () -> drivenAtPin(outer, net), later));
         later.add(() -> model.define(link, outer.value(net)));
         if (!isLibraryCell) {
           model.signals.put(point.path(), link);
@@ -197,9 +217,8 @@ final class ModelFlattener {
     expand(inner, isLibraryCell);
     int net = outer.netlist.firstNet(id);
     for (Structure.Instance.Pin pin : instance.pins()) {
-      Port port = port(inner.netlist, pin);
-      for (int bit = 0; bit < pin.outputWidth(); bit++, net++) {
-        int driver = port.outgoing().get(bit);
+      boolean isSupply = isLibraryCell && powerPins.of(instance, pin.name()).isPresent();
+for (int bit = 0; bit < pin.outputWidth(); bit++, net++) { int driver = isSupply ? Net.Z : port(inner.netlist, pin, origin).outgoing().get(bit);
         outer.set(net, inner.value(driver), inner.driven(driver));
         if (!isLibraryCell || outer.isRtl) {
           model.signals.putIfAbsent(
@@ -212,13 +231,20 @@ final class ModelFlattener {
     }
   }
 
-  private static Port port(Netlist body, Structure.Instance.Pin pin) {
+  /** Records a power pin, and tells whether it is one. */
+private boolean addSupply(InstanceScope scope, Structure.Instance instance, Structure.Instance.Pin pin, Origin origin, List<Runnable> later) {
+Optional<PowerPin.Supply> supply = powerPins.of(instance, pin.name());
+if (supply.isPresent() && pin.input().any(net -> !Net.isUnknown(net))) {
+later.add(() -> model.supplyPins.add(new Model.SupplyPin(origin.name() + "." + pin.name(), supply.get(), origin.location(), Ternary.known(scope.value(pin.input().get(0)))))); }
+return supply.isPresent(); }
+
+private static Port port(Netlist body, Structure.Instance.Pin pin, Origin instance) {
     for (Port port : body.ports()) {
       if (port.name().equals(pin.name())) {
         return port;
       }
     }
-    throw new IllegalArgumentException(body.name() + " has no port " + pin.name());
+    throw new InputException(instance.location(), "unknown-port", "'" + body.name() + "' has no pin '" + pin.name() + "'");
   }
 
   private void addBox(
@@ -232,10 +258,14 @@ final class ModelFlattener {
             .find(instance.module())
             .map(box -> box.header().sourceName())
             .orElse(instance.module());
-    model.boxes.add(new Model.Box(origin.name(), module, origin.location()));
+    boolean isPhysicalOnly = powerPins.isFiller(instance) || library.cell(module).filter(cell -> cell.outputs().isEmpty()).isPresent();
+model.declarations.boxes().add(new Model.Box(origin.name(), module, instance.parameters(), isPhysicalOnly, origin.location()));
     int net = scope.netlist.firstNet(id);
     for (Structure.Instance.Pin pin : instance.pins()) {
-      for (int bit = 0; bit < pin.outputWidth(); bit++, net++) {
+      if (addSupply(scope, instance, pin, origin, later)) {
+for (int bit = 0; bit < pin.outputWidth(); bit++, net++) { scope.set(net, model.unknown(), Aig.FALSE); }
+continue; }
+for (int bit = 0; bit < pin.outputWidth(); bit++, net++) {
         int enable = source(terminal(origin, pin.name() + Terminal.DRIVER_ENABLE, pin, bit));
         boxEnables.add(enable);
         scope.set(net, source(terminal(origin, pin.name(), pin, bit)), enable);
@@ -244,10 +274,7 @@ final class ModelFlattener {
       for (int bit = 0; bit < input.width(); bit++) {
         Terminal terminal = terminal(origin, pin.name(), pin, bit);
         int read = input.get(bit);
-        later.add(
-            () ->
-                model.sinks.add(
-                    new Terminal.Sink(terminal, Ternary.known(scope.value(read)), Ternary.ONE)));
+        later.add(() -> addSink(terminal, scope.value(read), drivenAtPin(scope, read)));
       }
     }
   }

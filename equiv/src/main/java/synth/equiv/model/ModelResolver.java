@@ -7,8 +7,8 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import synth.ir.Netlist;
 import synth.logic.aig.Aig;
+import synth.equiv.model.UnresolvedModel.CutPoint.Kind;
 import synth.logic.aig.Aigs;
 
 /**
@@ -34,7 +34,7 @@ final class ModelResolver {
     Arrays.fill(values, 1, values.length, Datapath.ABSENT);
   }
 
-  Model resolve(Netlist top) {
+  Model resolve(Subject subject) {
     List<Terminal.Source> sources = new ArrayList<>();
     for (Terminal.Source source : model.sources) {
       sources.add(new Terminal.Source(source.terminal(), resolve(source.literal()).value()));
@@ -42,9 +42,11 @@ final class ModelResolver {
     model.states.forEach(state -> resolve(state.output()));
     List<Terminal.Sink> sinks = new ArrayList<>();
     for (Terminal.Sink sink : model.sinks) {
-      sinks.add(new Terminal.Sink(sink.terminal(), resolve(sink.value()), resolve(sink.driven())));
+      sinks.add(sink.map(this::resolve));
     }
-    List<Datapath.Sum> sums = model.sums.stream().filter(this::readsNoX).toList();
+    List<Model.SharedWire> wires = model.wires.stream().map(wire -> wire.map(this::resolve)).toList();
+List<Model.SupplyPin> supplyPins = model.supplyPins.stream().map(pin -> pin.map(this::resolve)).toList();
+List<Datapath.Sum> sums = model.sums.stream().filter(this::readsNoX).toList();
     model.words.forEach(word -> word.forEach(this::resolve));
     Map<String, Integer> signals = new LinkedHashMap<>();
     model.signals.forEach((name, literal) -> signals.put(name, resolve(literal).value()));
@@ -57,7 +59,7 @@ final class ModelResolver {
     }
     Datapath datapath = new Datapath(model.aig, sums, model.words, node -> values[node], opaque);
     return new Model(
-        top, aig, sources, sinks, states, model.boxes, signals, model.initialStates, datapath);
+        subject, aig, sources, sinks, states, wires, supplyPins, signals, model.declarations, datapath);
   }
 
   /** Each gate of an adder would choose a constant X on its own, and so break the sum. */
@@ -115,7 +117,7 @@ final class ModelResolver {
     int chosen = -1;
     for (int at = path.lastIndexOf(start); at < path.size(); at++) {
       UnresolvedModel.CutPoint point = model.cutPoints.get(path.getInt(at));
-      if (point != null && (chosen < 0 || point.isBarrier())) {
+      if (point != null && (chosen < 0 || point.kind() == Kind.BARRIER || point.kind().compareTo(model.cutPoints.get(path.getInt(chosen)).kind()) > 0)) {
         chosen = at;
       }
     }

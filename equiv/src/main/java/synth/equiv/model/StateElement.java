@@ -20,19 +20,20 @@ public record StateElement(
     LOOP
   }
 
-  /**
+  /** What holds a stored bit in the source. */
+public enum Holder { VARIABLE, NET, LIBRARY_CELL }
+
+/**
    * What a stored bit is called.
    *
    * @param name its hierarchical RTL name, or the name of the library cell that holds it
    * @param aliases the names of the nets that it drives
    * @param pins the outputs of its library cell that show it; empty for a variable of the RTL
    */
-  public record Identity(String name, List<String> aliases, List<Pin> pins, Location location) {}
+  public record Identity(String name, Holder holder, List<String> aliases, List<Pin> pins, Location location) {}
 
-  /**
-   * An output pin, after the instances around it, that shows the stored value or its complement.
-   */
-  public record Pin(List<String> path, boolean inverted) {}
+  /** An output pin, by its hierarchical name, that shows the stored value or its complement. */
+public record Pin(String path, boolean inverted) {}
 
   /**
    * What changes the bit. {@code clear} and {@code preset} exclude each other. Only flip-flops have

@@ -1,5 +1,6 @@
 package synth.equiv.model;
 
+import java.util.function.UnaryOperator;
 import synth.base.Location;
 
 /**
@@ -14,7 +15,8 @@ public record Terminal(String box, String pin, int position, String label, Locat
   public record Source(Terminal terminal, int literal) {}
 
   /** A value that goes outside. It is X while {@code driven} is 0. */
-  public record Sink(Terminal terminal, Ternary value, Ternary driven) {}
+  public record Sink(Terminal terminal, Ternary value, Ternary driven) {
+public Sink map(UnaryOperator<Ternary> change) { return new Sink(terminal, change.apply(value), change.apply(driven)); } }
 
   /** Ends the name of the source that says whether a black box drives one of its pins. */
   static final String DRIVER_ENABLE = "'driving";

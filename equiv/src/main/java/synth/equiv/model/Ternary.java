@@ -34,7 +34,10 @@ public record Ternary(int value, int unknown) {
     return aig.and(value, Aig.not(unknown));
   }
 
-  public Ternary and(Aig aig, Ternary other) {
+  /** The literal that says that the signal is 1 or X. */
+public int mayBeOne(Aig aig) { return aig.or(value, unknown); }
+
+public Ternary and(Aig aig, Ternary other) {
     int unknownByThis = aig.and(unknown, aig.or(other.value, other.unknown));
     int unknownByOther = aig.and(other.unknown, value);
     return new Ternary(aig.and(value, other.value), aig.or(unknownByThis, unknownByOther));

@@ -1,5 +1,6 @@
 package synth.equiv.model;
 
+import java.util.LinkedHashSet;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -21,8 +22,11 @@ final class UnresolvedModel {
   /** The definition of an input that is X. */
   static final int UNKNOWN = -2;
 
-  /** A link at which a loop may be cut. Barriers are preferred, as netlists keep their names. */
-  record CutPoint(String owner, String name, Location location, boolean isBarrier) {
+  /** A link at which a loop may be cut. */
+record CutPoint(String owner, String name, Location location, Kind kind) {
+/** In rising order of preference; netlists keep the names of barriers. */
+enum Kind { DRIVER_ENABLE, PIN, BARRIER }
+
     String path() {
       return owner.isEmpty() ? name : owner + "." + name;
     }
@@ -34,8 +38,9 @@ final class UnresolvedModel {
   final List<StateElement> states = new ArrayList<>();
   final List<Datapath.Sum> sums = new ArrayList<>();
   final List<List<Integer>> words = new ArrayList<>();
-  final List<Model.InitialStates> initialStates = new ArrayList<>();
-  final List<Model.Box> boxes = new ArrayList<>();
+  final List<Model.SharedWire> wires = new ArrayList<>();
+final List<Model.SupplyPin> supplyPins = new ArrayList<>();
+final Model.Declarations declarations = new Model.Declarations(new ArrayList<>(), new ArrayList<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
   final Map<String, Integer> signals = new LinkedHashMap<>();
   final Int2ObjectMap<CutPoint> cutPoints = new Int2ObjectOpenHashMap<>();
   private final IntArrayList definitions = new IntArrayList();
@@ -69,7 +74,14 @@ final class UnresolvedModel {
     return definitions.getInt(aig.inputIndex(node));
   }
 
-  boolean isUnknown(int literal) {
+  /** What a literal stands for, through any links that are not part of a loop. */
+int follow(int literal) {
+int found = literal;
+for (int hops = 0; hops < definitions.size() && aig.isInput(Aig.node(found)) && definition(Aig.node(found)) >= 0; hops++) {
+found = definition(Aig.node(found)) ^ (found & 1); }
+return found; }
+
+boolean isUnknown(int literal) {
     return aig.isInput(Aig.node(literal)) && definition(Aig.node(literal)) == UNKNOWN;
   }
 
@@ -82,7 +94,7 @@ final class UnresolvedModel {
     states.add(
         new StateElement(
             StateElement.Kind.LOOP,
-            new StateElement.Identity(point.path(), List.of(), List.of(), point.location()),
+            new StateElement.Identity(point.path(), StateElement.Holder.NET, List.of(), List.of(), point.location()),
             link,
             new StateElement.Controls(
                 false, Ternary.ZERO, Ternary.ONE, data, data, Ternary.ZERO, Ternary.ZERO),

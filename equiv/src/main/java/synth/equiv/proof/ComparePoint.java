@@ -6,11 +6,14 @@ import synth.base.Location;
  * One thing that must be the same in both designs.
  *
  * @param subject the output, stored bit or machine, as messages name it
- * @param goal the literal that is true where the two differ
+ * @param state the stored bit of the reference that it is about, or {@link #NO_STATE}
+* @param goal the literal that is true where the two differ
  * @param visible a literal under which that has an effect, as a wrong clock has only on new data
  */
 public record ComparePoint(
-    Aspect aspect, String subject, Location location, int goal, int visible) {
+    Aspect aspect, String subject, int state, Location location, int goal, int visible) {
+public static final int NO_STATE = -1;
+
   /** What is compared, in the order in which differences are best explained. */
   public enum Aspect {
     CLOCK("the clock of "),
@@ -18,6 +21,7 @@ public record ComparePoint(
     PRESET("the asynchronous preset of "),
     DRIVER("the tri-state enable of "),
     VALUE(""),
+CONTENTION("contention on "),
     NEXT("the next value of "),
     CONSTANT("the supposedly constant value of ");
 

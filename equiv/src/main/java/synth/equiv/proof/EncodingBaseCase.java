@@ -1,5 +1,7 @@
 package synth.equiv.proof;
 
+import synth.equiv.model.StateElement;
+import synth.equiv.model.Ternary;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
@@ -32,7 +34,11 @@ public final class EncodingBaseCase {
 
   private final Aig aig;
   private final int leavesCodes;
-  private final SatEngine solver;
+  
+/** True while asynchronous controls give each of the reference's bits a value. */
+private final int asynchronousReset;
+
+private final SatEngine solver;
 
   /** The name of each literal that a reset may depend on, ports first. */
   private final Int2ObjectMap<String> controls = new Int2ObjectLinkedOpenHashMap<>();
@@ -41,7 +47,15 @@ public final class EncodingBaseCase {
       Pairing pairing, Correspondence correspondence, ReencodedMachine machine) {
     Miter miter = new Miter(pairing, new Correspondence(correspondence.links(), List.of()));
     aig = miter.aig();
-    leavesCodes = Aig.not(ComparePoints.landsOnCodes(miter, machine));
+    int leaves = Aig.not(ComparePoints.landsOnCodes(miter, machine));
+int forced = Aig.TRUE;
+for (int bit : machine.oldBits()) {
+StateElement.Controls old = miter.referenceControls(bit);
+// An input under which the reference's next state is free is no reset of it.
+leaves = aig.or(leaves, old.forced(aig, old.next()).unknown());
+forced = aig.and(forced, Aig.not(old.forced(aig, Ternary.X).unknown())); }
+leavesCodes = leaves;
+asynchronousReset = forced;
     solver = new SatEngine(aig);
     FaninCone cone = FaninCone.of(aig, leavesCodes);
     Model reference = pairing.reference();
@@ -84,7 +98,9 @@ public final class EncodingBaseCase {
         .collect(Collectors.joining(", ", "from reset (", ")"));
   }
 
-  private Optional<List<Integer>> findReset() {
+  /** Where the reference has an asynchronous reset, no other input may stand in for it. */
+private Optional<List<Integer>> findReset() {
+if (solver.solve(asynchronousReset, leavesCodes, LIMITS) != Verdict.UNSATISFIABLE) { return Optional.empty(); }
     for (int control : controls.keySet()) {
       for (int literal : List.of(control, Aig.not(control))) {
         if (resets(List.of(literal))) {
@@ -129,7 +145,7 @@ public final class EncodingBaseCase {
     List<Value> kept = machine.codes().stream().map(StateEncoding.Codes::oldCode).toList();
     List<String> names =
         machine.oldBits().stream().map(bit -> reference.states().get(bit).name()).toList();
-    for (Model.InitialStates initial : reference.initialStates()) {
+    for (Model.InitialStates initial : reference.declarations().initialStates()) {
       if (initial.bits().equals(names) && kept.containsAll(initial.codes())) {
         return Optional.of(
             "from its declared initial state " + String.join(" or ", initial.names()));

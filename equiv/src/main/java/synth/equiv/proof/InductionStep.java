@@ -1,5 +1,6 @@
 package synth.equiv.proof;
 
+import java.util.Comparator;
 import java.util.List;
 import synth.base.Workers;
 import synth.equiv.algebra.SumLemmas;
@@ -32,7 +33,11 @@ public record InductionStep(
         GoalGroups.prove(miter.aig(), goals, lemmas, GoalGroups.USUAL_SIZE, workers));
   }
 
-  public boolean isRefuted() {
+  /** The points that were found to differ, in the order in which differences are best explained. */
+public List<ComparePoint> refuted() {
+return outcome.refutations().stream().map(refutation -> points.get(refutation.goal())).sorted(Comparator.comparing(ComparePoint::aspect)).toList(); }
+
+public boolean isRefuted() {
     return !outcome.refutations().isEmpty();
   }
 }

@@ -18,7 +18,7 @@ public final class TraceTable {
 
   /** Every input and step, and the whole power-up state of the reference. */
   public static String full(Counterexample trace) {
-    return starts(trace.referenceStart()) + table(trace, trace.inputs(), 0);
+    return starts(trace.reference().start()) + table(trace, trace.inputs(), 0);
   }
 
   /** What fits on a screen: the last steps, and first the inputs that the difference reads. */
@@ -28,7 +28,7 @@ public final class TraceTable {
       inputs = inputs.stream().filter(Counterexample.Wave::matters).limit(BRIEF_INPUTS).toList();
     }
     List<Counterexample.Start> starts =
-        trace.referenceStart().stream()
+        trace.reference().start().stream()
             .filter(start -> start.matters() && start.writtenAt() >= trace.steps() - 1)
             .limit(BRIEF_INPUTS)
             .toList();

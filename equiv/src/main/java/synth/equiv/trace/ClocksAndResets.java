@@ -1,5 +1,6 @@
 package synth.equiv.trace;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -25,15 +26,20 @@ record ClocksAndResets(BitSet clocks, boolean needsFallingStep, List<Reset> rese
   record Reset(int source, boolean level) {}
 
   /** The reference's ports, with steps that suit the clocks of both designs. */
-  static ClocksAndResets of(Pairing pairing) {
-    ClocksAndResets ports = of(pairing.reference());
-    return new ClocksAndResets(
-        ports.clocks,
-        ports.needsFallingStep || !actsOnlyOnRisingPorts(pairing.candidate()),
-        ports.resets);
-  }
+static ClocksAndResets of(Pairing pairing) {
+Model reference = pairing.reference();
+BitSet clocks = findClocks(reference);
+return new ClocksAndResets(clocks, !actsOnlyOnRisingPorts(reference) || !actsOnlyOnRisingPorts(pairing.candidate()), findResets(reference, clocks, reference.states())); }
 
-  private static ClocksAndResets of(Model model) {
+/** The same clocks, with only what resets some of the given bits in the reference. */
+ClocksAndResets resetting(Model reference, List<StateElement> bits) {
+return new ClocksAndResets(clocks, needsFallingStep, findResets(reference, clocks, bits)); }
+
+/** The resets as in {@code rst = 1}, if there are any. */
+Optional<String> describeResets(Model reference) {
+return resets.stream().map(reset -> reference.sources().get(reset.source()).terminal().path() + (reset.level() ? " = 1" : " = 0")).reduce((first, second) -> first + ", " + second); }
+
+private static BitSet findClocks(Model model) {
     FaninCone data = FaninCone.of(model.aig());
     model.states().forEach(state -> data.add(model.aig(), state.controls().data().value()));
     List<Integer> triggers =
@@ -46,7 +52,7 @@ record ClocksAndResets(BitSet clocks, boolean needsFallingStep, List<Reset> rese
           IntStream.of(read).filter(source -> !data.contains(literal(model, source))).toArray();
       IntStream.of(pure.length > 0 ? pure : read).forEach(clocks::set);
     }
-    return new ClocksAndResets(clocks, !actsOnlyOnRisingPorts(model), findResets(model, clocks));
+    return clocks;
   }
 
   private static boolean actsOnlyOnRisingPorts(Model model) {
@@ -68,8 +74,12 @@ record ClocksAndResets(BitSet clocks, boolean needsFallingStep, List<Reset> rese
     return model.sources().get(source).literal();
   }
 
-  /** Every asynchronous reset, and the source that fixes the most bits at one level alone. */
-  private static List<Reset> findResets(Model model, BitSet clocks) {
+  /** What resets the bits at once or else, as through a synchroniser, after some clock edges. */
+private static List<Reset> findResets(Model model, BitSet clocks, List<StateElement> bits) {
+return IntStream.range(0, TestSequences.RESET_CYCLES).mapToObj(delay -> findResets(model, clocks, bits, delay)).filter(found -> !found.isEmpty()).findFirst().orElse(List.of()); }
+
+/** Every asynchronous reset, and the source that fixes the most bits at one level alone. */
+private static List<Reset> findResets(Model model, BitSet clocks, List<StateElement> bits, int delay) {
     int[] scalars =
         sources(model)
             .filter(source -> !clocks.get(source) && isScalarPort(model, source))
@@ -83,7 +93,8 @@ record ClocksAndResets(BitSet clocks, boolean needsFallingStep, List<Reset> rese
         simulator.setSource(scalars[at], new TernaryWord(2L << lane, 1L << lane));
       }
       simulator.evaluate();
-      for (StateElement state : model.states()) {
+for (int edge = 0; edge < delay; edge++) { simulator.clockAll(); }
+for (StateElement state : bits) {
         StateElement.Controls controls = state.controls();
         count(
             simulator.forced(controls, simulator.value(controls.next())).known(), fixed, 2 * first);

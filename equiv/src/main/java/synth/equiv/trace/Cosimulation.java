@@ -1,5 +1,8 @@
 package synth.equiv.trace;
 
+import java.util.EnumMap;
+import synth.equiv.match.InterfaceMatch;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import synth.equiv.match.Pairing;
@@ -7,7 +10,7 @@ import synth.equiv.match.StateLink;
 import synth.equiv.model.Terminal;
 
 /**
- * Simulates both designs side by side in 64 runs, and watches their outputs and their linked bits.
+ * Simulates both designs side by side in 64 runs, and watches their outputs, their shared wires and their linked bits.
  * A difference is only ever reported once this simulation has shown it.
  */
 final class Cosimulation {
@@ -20,14 +23,23 @@ final class Cosimulation {
   record Sequence(
       List<TernaryWord> referenceStart,
       List<TernaryWord> candidateStart,
-      List<long[]> steps,
-      int resetSteps) {}
+      List<long[]> steps, int resetSteps) {
+Sequence withReferenceStart(List<TernaryWord> start) { return new Sequence(start, candidateStart, steps, resetSteps); } }
 
-  /** A sink or a stored bit of the reference that differs from the candidate's. */
-  record Mismatch(boolean isSink, int index, int step, int lane) {}
+  /** Where two designs can be seen to differ, the most telling place first. */
+enum Place {
+/** A sink of the reference. */
+SINK,
+/** A shared wire of the candidate. */
+WIRE,
+/** A stored bit of the reference. That alone does not show that the designs behave differently. */
+STATE }
 
-  /** A difference in a stored bit gets this many steps to reach an output. */
-  private static final int STEPS_TO_REACH_OUTPUT = 12;
+/** A difference in one run, at the place with this index. */
+record Mismatch(Place place, int index, int step, int lane) {}
+
+/** Contention gets this many steps to reach an output. */
+private static final int STEPS_TO_REACH_OUTPUT = 12;
 
   private final Pairing pairing;
   private final List<StateLink> links;
@@ -47,60 +59,55 @@ final class Cosimulation {
     }
   }
 
-  /** The first difference at an output, or failing that in a stored bit. */
-  static Optional<Mismatch> watch(Pairing pairing, List<StateLink> links, Sequence sequence) {
-    Cosimulation replay = new Cosimulation(pairing, links, sequence);
-    Optional<Mismatch> stored = Optional.empty();
-    for (int step = 0; step < sequence.steps().size(); step++) {
-      replay.apply(sequence.steps().get(step));
-      if (step >= sequence.resetSteps()) {
-        Optional<Mismatch> outside = replay.look(true, step);
-        if (outside.isPresent()) {
-          return outside;
-        } else if (stored.isEmpty()) {
-          stored = replay.look(false, step);
-        } else if (step > stored.get().step() + STEPS_TO_REACH_OUTPUT) {
-          break;
-        }
-      }
-    }
-    return stored;
-  }
+  /** The first difference at the most telling place that has any. */
+static Optional<Mismatch> watch(Pairing pairing, List<StateLink> links, Sequence sequence) {
+Cosimulation runs = new Cosimulation(pairing, links, sequence);
+Map<Place, Mismatch> first = new EnumMap<>(Place.class);
+for (int step = 0; step < sequence.steps().size(); step++) {
+runs.apply(sequence.steps().get(step));
+for (Place place : Place.values()) {
+if (step >= sequence.resetSteps() && !first.containsKey(place)) {
+runs.look(place, step).ifPresent(found -> first.put(place, found)); } }
+Mismatch contention = first.get(Place.WIRE);
+if (first.containsKey(Place.SINK) || (contention != null && step > contention.step() + STEPS_TO_REACH_OUTPUT)) { break; } }
+return first.values().stream().findFirst(); }
 
   void apply(long[] sources) {
     for (int source = 0; source < sources.length; source++) {
       reference.setSource(source, TernaryWord.of(sources[source]));
     }
     for (int source = 0; source < pairing.candidate().sources().size(); source++) {
-      int paired = pairing.referenceSource(source);
-      candidate.setSource(
-          source, paired == Pairing.UNPAIRED ? TernaryWord.X : TernaryWord.of(sources[paired]));
-    }
+      int paired = pairing.interfaces().referenceSource(source);
+candidate.setSource(source, paired == InterfaceMatch.UNPAIRED ? candidate.value(pairing.interfaces().level(source)) : TernaryWord.of(sources[paired])); }
     reference.settle();
     candidate.settle();
   }
 
-  private Optional<Mismatch> look(boolean atSinks, int step) {
-    int count = atSinks ? pairing.reference().sinks().size() : links.size();
-    for (int index = 0; index < count; index++) {
-      long runs = atSinks ? sinkDiffers(index) : stateDiffers(index);
-      if (runs != 0) {
-        return Optional.of(new Mismatch(atSinks, index, step, Long.numberOfTrailingZeros(runs)));
-      }
-    }
-    return Optional.empty();
-  }
+  private Optional<Mismatch> look(Place place, int step) {
+int count = switch (place) { case SINK -> pairing.reference().sinks().size(); case WIRE -> pairing.candidate().wires().size(); case STATE -> links.size(); };
+long watched = place == Place.WIRE ? referenceContention().low() : -1;
+for (int index = 0; index < count; index++) {
+long runs = watched & switch (place) { case SINK -> sinkDiffers(index); case WIRE -> contention(index).high(); case STATE -> stateDiffers(index); };
+if (runs != 0) { return Optional.of(new Mismatch(place, index, step, Long.numberOfTrailingZeros(runs))); } }
+return Optional.empty(); }
 
-  private long sinkDiffers(int index) {
+private TernaryWord referenceContention() {
+return pairing.reference().wires().stream().map(wire -> reference.value(wire.contention())).reduce(TernaryWord.of(0), (any, next) -> any.choose(TernaryWord.of(-1), next)); }
+
+private TernaryWord contention(int wire) { return candidate.value(pairing.candidate().wires().get(wire).contention()); }
+
+private long differs(TernaryWord expected, TernaryWord actual) {
+return expected.violatedBy(actual) & (actual.known() | ~candidate.timingDependent()); }
+
+private long sinkDiffers(int index) {
     Terminal.Sink expected = pairing.reference().sinks().get(index);
     Terminal.Sink actual = pairing.candidateSink(index);
-    return reference.value(expected.value()).violatedBy(candidate.value(actual.value()))
-        | reference.value(expected.driven()).violatedBy(candidate.value(actual.driven()));
+    return differs(reference.value(expected.value()), candidate.value(actual.value())) | differs(reference.value(expected.driven()), candidate.value(actual.driven()));
   }
 
   private long stateDiffers(int index) {
     return links.get(index).kind() == StateLink.Kind.CANDIDATE
-        ? reference.state(index).violatedBy(partner(index))
+        ? differs(reference.state(index), partner(index))
         : 0;
   }
 
@@ -108,19 +115,19 @@ final class Cosimulation {
     return candidate.state(links.get(state).index()).invertedIf(links.get(state).inverted());
   }
 
-  char expectedDigit(Mismatch mismatch) {
-    return mismatch.isSink()
-        ? digit(reference, pairing.reference().sinks().get(mismatch.index()), mismatch.lane())
-        : reference.state(mismatch.index()).digit(mismatch.lane());
-  }
+  char expectedDigit(Mismatch at) {
+return switch (at.place()) {
+case SINK -> digit(reference, pairing.reference().sinks().get(at.index()), at.lane());
+case WIRE -> referenceContention().digit(at.lane());
+case STATE -> reference.state(at.index()).digit(at.lane()); }; }
 
-  char actualDigit(Mismatch mismatch) {
-    return mismatch.isSink()
-        ? digit(candidate, pairing.candidateSink(mismatch.index()), mismatch.lane())
-        : partner(mismatch.index()).digit(mismatch.lane());
-  }
+char actualDigit(Mismatch at) {
+return switch (at.place()) {
+case SINK -> digit(candidate, pairing.candidateSink(at.index()), at.lane());
+case WIRE -> contention(at.index()).digit(at.lane());
+case STATE -> partner(at.index()).digit(at.lane()); }; }
 
-  private static char digit(EventSimulator simulator, Terminal.Sink sink, int lane) {
+private static char digit(EventSimulator simulator, Terminal.Sink sink, int lane) {
     return simulator.value(sink.driven()).digit(lane) == '0'
         ? 'z'
         : simulator.value(sink.value()).digit(lane);

@@ -1,5 +1,10 @@
 package synth.equiv.trace;
 
+import java.util.Map;
+import synth.ir.Origin;
+import java.util.Set;
+import synth.base.SourceFile;
+import synth.equiv.model.Subject;
 import java.util.List;
 import synth.base.Location;
 import synth.equiv.model.StateElement;
@@ -9,17 +14,18 @@ import synth.ir.Port;
 /**
  * An input sequence at whose last step the two designs differ. Values are strings of 0, 1, x and z,
  * most significant first.
- *
- * @param top the name of the netlist's top module
- * @param referenceStart the stored bits of the reference at the first step, where they are known
  */
-public record Counterexample(
-    String top,
-    List<Port> ports,
-    List<Wave> inputs,
-    List<Start> referenceStart,
-    List<Start> candidateStart,
-    Symptom symptom) {
+public record Counterexample(Side reference, Side candidate, List<Wave> inputs, Symptom symptom) {
+/**
+ * What a bench must know of one design.
+ *
+ * @param ports its name for each port of the netlist that it has
+ * @param boxes the same for instances of black boxes
+ * @param start its stored bits at the first step
+ */
+public record Side(Subject subject, Set<SourceFile> files, Map<String, String> ports, Map<String, String> boxes, List<Start> start) {}
+
+
   /**
    * The values, step by step, of an input port or of an output pin of a black box.
    *
@@ -36,9 +42,10 @@ public record Counterexample(
    * The value with which a stored bit starts.
    *
    * @param writtenAt the first step that gives it a value, or the number of steps if none does
-   * @param matters whether the symptom can depend on it within one cycle
-   */
-  public record Start(StateElement.Identity bit, boolean value, int writtenAt, boolean matters) {}
+   * @param changesAt the first step that gives it another value, likewise
+* @param matters whether the symptom can depend on it within one cycle
+*/
+public record Start(StateElement.Identity bit, boolean value, int writtenAt, int changesAt, boolean matters) {}
 
   /** Where to look in one design. */
   public sealed interface Probe {}
@@ -49,7 +56,10 @@ public record Counterexample(
   /** A stored bit, or its complement. */
   public record AtState(StateElement.Identity bit, boolean inverted) implements Probe {}
 
-  /** The bit that differs, with one digit for each step in either design. */
+  /** Whether the drivers of a wire of the netlist fight. */
+public record AtWire(String name) implements Probe {}
+
+/** The bit that differs, with one digit for each step in either design. */
   public record Symptom(
       String subject,
       Location location,
@@ -64,7 +74,10 @@ public record Counterexample(
 
   /** The difference in one sentence. */
   public String describe() {
-    int last = steps() - 1;
+    if (symptom.inCandidate() instanceof AtWire wire) {
+boolean isInput = candidate.subject().design().top().ports().stream().anyMatch(port -> port.direction() == Port.Direction.INPUT && port.name().equals(Origin.named(wire.name(), Location.NONE).signalName()));
+return isInput ? "the netlist drives its own input '" + wire.name() + "' against the outside" : "the drivers of " + symptom.subject() + " fight in the netlist while none do in the reference"; }
+int last = steps() - 1;
     return symptom.subject()
         + " is "
         + symptom.expected().charAt(last)

@@ -1,5 +1,9 @@
 package synth.equiv.trace;
 
+import java.util.stream.Collectors;
+import synth.equiv.match.InterfaceMatch;
+import synth.ir.Port;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,22 +40,22 @@ final class CounterexampleBuilder {
     steps = sequence.steps().subList(0, mismatch.step() + 1);
     Model reference = pairing.reference();
     relevant = FaninCone.of(reference.aig());
-    List<Ternary> signals =
-        mismatch.isSink()
-            ? List.of(
-                reference.sinks().get(mismatch.index()).value(),
-                reference.sinks().get(mismatch.index()).driven())
-            : reference.states().get(mismatch.index()).controls().signals();
+    int index = mismatch.index();
+List<Ternary> signals = switch (mismatch.place()) {
+case SINK -> List.of(reference.sinks().get(index).value(), reference.sinks().get(index).driven());
+case WIRE -> reference.sources().stream().map(source -> Ternary.known(source.literal())).toList();
+case STATE -> reference.states().get(index).controls().signals(); };
     signals.forEach(signal -> relevant.add(reference.aig(), signal.value()));
   }
 
-  static Counterexample of(
+  /** Bits that the sequence leaves X start at 0, since other simulators spread X further. */
+static Counterexample of(
       Pairing pairing,
       List<StateLink> links,
       Cosimulation.Sequence sequence,
       Cosimulation.Mismatch mismatch) {
-    return new CounterexampleBuilder(pairing, links, sequence, mismatch)
-        .record(new Cosimulation(pairing, links, sequence));
+    List<TernaryWord> start = sequence.referenceStart().stream().map(bit -> TernaryWord.of(bit.high())).toList();
+return new CounterexampleBuilder(pairing, links, sequence, mismatch).record(new Cosimulation(pairing, links, sequence.withReferenceStart(start)));
   }
 
   private Counterexample record(Cosimulation replay) {
@@ -66,17 +70,21 @@ final class CounterexampleBuilder {
       expected.append(replay.expectedDigit(mismatch));
       actual.append(replay.actualDigit(mismatch));
     }
-    return new Counterexample(
-        pairing.candidate().top().header().sourceName(),
-        pairing.candidate().top().ports(),
-        waves(),
-        referenceStarts.list(relevant),
-        candidateStarts.list(FaninCone.of(pairing.candidate().aig())),
-        symptom(expected.toString(), actual.toString()));
-  }
+    Model reference = pairing.reference();
+Model candidate = pairing.candidate();
+return new Counterexample(
+new Counterexample.Side(reference.subject(), reference.declarations().files(), pairing.interfaces().ports(), pairing.interfaces().boxes(), referenceStarts.list(relevant)),
+new Counterexample.Side(candidate.subject(), candidate.declarations().files(), unchanged(candidate.top().ports().stream().map(Port::name)), unchanged(pairing.interfaces().boxes().keySet().stream()), candidateStarts.list(FaninCone.of(candidate.aig()))),
+waves(), symptom(expected.toString(), actual.toString())); }
+
+private static Map<String, String> unchanged(Stream<String> names) { return names.collect(Collectors.toMap(name -> name, name -> name, (first, second) -> first)); }
 
   private Symptom symptom(String expected, String actual) {
-    if (mismatch.isSink()) {
+    if (mismatch.place() == Cosimulation.Place.WIRE) {
+Model.SharedWire wire = pairing.candidate().wires().get(mismatch.index());
+Counterexample.AtWire probe = new Counterexample.AtWire(wire.name());
+return new Symptom(wire.describe(), wire.location(), probe, probe, expected, actual);
+} else if (mismatch.place() == Cosimulation.Place.SINK) {
       Terminal terminal = pairing.reference().sinks().get(mismatch.index()).terminal();
       Terminal other = pairing.candidateSink(mismatch.index()).terminal();
       return new Symptom(
@@ -103,19 +111,18 @@ final class CounterexampleBuilder {
     Map<List<String>, List<Integer>> words = new LinkedHashMap<>();
     for (int source = 0; source < pairing.candidate().sources().size(); source++) {
       Terminal terminal = pairing.candidate().sources().get(source).terminal();
-      if (pairing.referenceSource(source) != Pairing.UNPAIRED && !terminal.isDriverEnable()) {
+      boolean hasValue = pairing.interfaces().referenceSource(source) != InterfaceMatch.UNPAIRED || terminal.isPort();
+if (hasValue && !terminal.isDriverEnable()) {
         words
             .computeIfAbsent(List.of(terminal.box(), terminal.pin()), name -> new ArrayList<>())
-            .add(0, pairing.referenceSource(source));
+            .add(0, source);
       }
     }
     List<Wave> waves = new ArrayList<>();
     words.forEach(
         (name, bits) -> {
           boolean matters =
-              bits.stream()
-                  .anyMatch(
-                      bit -> relevant.contains(pairing.reference().sources().get(bit).literal()));
+              bits.stream().map(pairing.interfaces()::referenceSource).filter(bit -> bit != InterfaceMatch.UNPAIRED).anyMatch(bit -> relevant.contains(pairing.reference().sources().get(bit).literal()));
           waves.add(
               new Wave(
                   name.get(0),
@@ -128,7 +135,9 @@ final class CounterexampleBuilder {
 
   private String digits(long[] step, List<Integer> bits) {
     StringBuilder digits = new StringBuilder();
-    bits.forEach(bit -> digits.append(step[bit] >> mismatch.lane() & 1));
+    for (int source : bits) {
+int paired = pairing.interfaces().referenceSource(source);
+digits.append(paired == InterfaceMatch.UNPAIRED ? pairing.interfaces().level(source).value() : step[paired] >> mismatch.lane() & 1); }
     return digits.toString();
   }
 
@@ -138,11 +147,14 @@ final class CounterexampleBuilder {
     private final EventSimulator simulator;
     private final StringBuilder first = new StringBuilder();
     private final int[] unwrittenSteps;
+private final int[] unchangedSteps;
+private int observed;
 
     Starts(Model model, EventSimulator simulator) {
       this.simulator = simulator;
       states = model.states();
       unwrittenSteps = new int[states.size()];
+unchangedSteps = new int[states.size()];
     }
 
     void observe() {
@@ -151,20 +163,20 @@ final class CounterexampleBuilder {
           first.append(simulator.state(state).digit(mismatch.lane()));
         }
         unwrittenSteps[state] += (int) (~simulator.written(state) >> mismatch.lane() & 1);
-      }
-    }
+boolean unchanged = unchangedSteps[state] == observed && simulator.state(state).digit(mismatch.lane()) == first.charAt(state);
+unchangedSteps[state] += unchanged ? 1 : 0; }
+observed++; }
 
-    List<Start> list(FaninCone matters) {
+List<Start> list(FaninCone matters) {
       List<Start> starts = new ArrayList<>();
       for (int index = 0; index < states.size(); index++) {
         StateElement state = states.get(index);
-        if (first.charAt(index) != 'x' && unwrittenSteps[index] > 0) {
+        if (first.charAt(index) != 'x' && (unwrittenSteps[index] > 0 || state.kind() == StateElement.Kind.LOOP)) {
           starts.add(
               new Start(
                   state.identity(),
                   first.charAt(index) == '1',
-                  unwrittenSteps[index],
-                  matters.contains(state.output())));
+                  unwrittenSteps[index], unchangedSteps[index], matters.contains(state.output())));
         }
       }
       return starts;

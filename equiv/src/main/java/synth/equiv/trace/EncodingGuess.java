@@ -29,7 +29,7 @@ import synth.ir.annotation.StateEncoding;
  * codes.
  */
 public final class EncodingGuess {
-  private static final int CYCLES = 40;
+  private static final int CYCLES = 46;
   private static final int MAX_BITS = 128;
 
   private final Pairing pairing;
@@ -45,10 +45,7 @@ public final class EncodingGuess {
   private EncodingGuess(Pairing pairing, List<StateLink> links) {
     this.pairing = pairing;
     this.links = new ArrayList<>(links);
-    spareCandidates = Liveness.of(pairing.candidate());
-    links.stream()
-        .filter(link -> link.kind() == StateLink.Kind.CANDIDATE)
-        .forEach(link -> spareCandidates.clear(link.index()));
+    spareCandidates = new Correspondence(links, List.of()).unmatchedIn(pairing.candidate());
   }
 
   /** The links by name, with machines in place of some; there may be none. */
@@ -62,7 +59,7 @@ public final class EncodingGuess {
   private void simulate() {
     List<StateLink> none = links.stream().map(link -> StateLink.FREE).toList();
     Cosimulation.Sequence sequence =
-        new TestSequences(pairing, none, ClocksAndResets.of(pairing)).randomRun(CYCLES);
+        new TestSequences(pairing, none, ClocksAndResets.of(pairing), 0).randomRun(CYCLES);
     Cosimulation replay = new Cosimulation(pairing, none, sequence);
     for (int step = 0; step < sequence.steps().size(); step++) {
       replay.apply(sequence.steps().get(step));

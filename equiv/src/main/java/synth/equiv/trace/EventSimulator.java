@@ -1,5 +1,6 @@
 package synth.equiv.trace;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import synth.base.Budget;
@@ -10,11 +11,11 @@ import synth.logic.aig.Aig;
 
 /**
  * Runs a model with 0, 1 and X as an event simulator would: after each change of the sources, clock
- * edges, open latches and asynchronous controls act until nothing moves.
+ * edges, open latches and asynchronous controls act until nothing moves. A bit whose value would depend on delays, in a race or an oscillation, becomes X.
  */
 final class EventSimulator {
   /** A design that still moves after this many rounds oscillates. */
-  private static final int MAX_ROUNDS = 100;
+  private static final int OSCILLATION_ROUNDS = 100;
 
   private final Model model;
   private final List<StateElement> states;
@@ -24,7 +25,12 @@ final class EventSimulator {
 
   private final TernaryWord[] clocks;
   private final long[] written;
-  private boolean started;
+  
+/** What each flip-flop would have captured before the sources changed. */
+private final TernaryWord[] settledNext;
+
+private long timingDependent;
+private boolean started;
 
   EventSimulator(Model model) {
     this.model = model;
@@ -34,6 +40,7 @@ final class EventSimulator {
     clocks = new TernaryWord[states.size()];
     Arrays.fill(clocks, TernaryWord.X);
     written = new long[states.size()];
+settledNext = clocks.clone();
   }
 
   void setSource(int index, TernaryWord value) {
@@ -53,7 +60,10 @@ final class EventSimulator {
     return written[index];
   }
 
-  TernaryWord value(Ternary signal) {
+  /** The runs in which some X is due to a race or an oscillation, which another simulator may resolve. */
+long timingDependent() { return timingDependent; }
+
+TernaryWord value(Ternary signal) {
     long known = ones[Aig.not(signal.unknown())];
     return new TernaryWord(ones[signal.value()] & known, ones[Aig.not(signal.value())] & known);
   }
@@ -62,22 +72,31 @@ final class EventSimulator {
   void settle() {
     Budget.checkInterrupt();
     boolean moved = true;
-    for (int round = 0; moved && round < MAX_ROUNDS; round++) {
+    for (int round = 0; moved; round++) {
       evaluate();
       TernaryWord[] updated = new TernaryWord[states.size()];
-      Arrays.setAll(updated, this::update);
+      boolean isFirst = round == 0;
+Arrays.setAll(updated, index -> update(index, isFirst));
       started = true;
       moved = false;
       for (int index = 0; index < updated.length; index++) {
-        int output = states.get(index).output();
-        moved |=
-            updated[index].high() != ones[output] || updated[index].low() != ones[Aig.not(output)];
+        TernaryWord old = state(index);
+if (round >= OSCILLATION_ROUNDS) {
+timingDependent |= old.violatedBy(updated[index]);
+updated[index] = updated[index].merge(old); }
+moved |= !updated[index].equals(old);
         setState(index, updated[index]);
       }
     }
   }
 
-  /** Computes the gates alone. */
+  /** Gives every stored bit its next value, whatever its clock, once the gates have been computed. */
+void clockAll() {
+List<TernaryWord> next = states.stream().map(StateElement::controls).map(controls -> forced(controls, value(controls.next()))).toList();
+IntStream.range(0, states.size()).forEach(index -> setState(index, next.get(index)));
+evaluate(); }
+
+/** Computes the gates alone. */
   void evaluate() {
     Aig aig = model.aig();
     for (int node = 1; node < aig.nodeCount(); node++) {
@@ -94,9 +113,11 @@ final class EventSimulator {
     return value(controls.clear()).choose(TernaryWord.of(0), unlessCleared);
   }
 
-  private TernaryWord update(int index) {
+  /** Data that the sources change together with the clock race with it. */
+private TernaryWord update(int index, boolean sourcesChanged) {
     StateElement.Controls controls = states.get(index).controls();
     TernaryWord acts = TernaryWord.of(-1);
+TernaryWord next = value(controls.next());
     if (controls.isClocked()) {
       TernaryWord before = clocks[index];
       TernaryWord now = value(controls.clock());
@@ -105,10 +126,15 @@ final class EventSimulator {
               ? new TernaryWord(before.low() & now.high(), before.high() | now.low())
               : TernaryWord.of(0);
       clocks[index] = now;
+TernaryWord captured = forced(controls, next);
+long races = sourcesChanged ? acts.high() & captured.opposite(settledNext[index]) : 0;
+settledNext[index] = captured;
+timingDependent |= races;
+next = next.unknownIn(races);
     }
     written[index] |= acts.high() & value(controls.enable()).high();
     written[index] |= value(controls.clear()).high() | value(controls.preset()).high();
-    return forced(controls, acts.choose(value(controls.next()), state(index)));
+    return forced(controls, acts.choose(next, state(index)));
   }
 
   private void set(int literal, TernaryWord value) {
