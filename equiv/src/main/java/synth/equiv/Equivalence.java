@@ -68,15 +68,15 @@ return Stream.concat(claims, boxes).distinct().toList(); }
 
 private Conclusion decide(Pairing pairing) {
 List<InductionStep> refuted = new ArrayList<>();
-return prove(pairing, refuted).or(() -> proveWithCopies(pairing))
-.or(() -> pairing.withoutClockGates().flatMap(ungated -> prove(ungated, new ArrayList<>()).or(() -> proveWithCopies(ungated))))
+return prove(pairing, refuted).map(Equivalence::conclude).or(() -> proveWithCopies(pairing))
+.or(() -> pairing.withoutClockGates().flatMap(ungated -> prove(ungated, new ArrayList<>()).map(Equivalence::conclude).or(() -> proveWithCopies(ungated))))
 .orElseGet(() -> Diagnosis.of(closest(refuted))); }
 
 /** Tries each way to pair the stored bits until one is not refuted, and lists those that are. */
-private Optional<Conclusion> prove(Pairing pairing, List<InductionStep> refuted) {
+private Optional<InductionStep> prove(Pairing pairing, List<InductionStep> refuted) {
 for (Supplier<Optional<Correspondence>> guess : guesses(pairing, HintedMatch.of(pairing, guide))) {
 Optional<InductionStep> step = guess.get().filter(found -> refuted.stream().noneMatch(old -> old.correspondence().equals(found))).map(found -> InductionStep.run(pairing, found, guide.sums(), workers));
-if (step.isPresent() && !step.get().isRefuted()) { return Optional.of(conclude(step.get())); }
+if (step.isPresent() && !step.get().isRefuted()) { return step; }
 step.ifPresent(refuted::add); }
 return Optional.empty(); }
 
@@ -85,7 +85,10 @@ private Optional<Conclusion> proveWithCopies(Pairing pairing) {
 Model candidate = pairing.candidate();
 List<List<Integer>> groups = RegisterCopies.find(candidate, HintedMatch.of(pairing, guide));
 if (groups.isEmpty()) { return Optional.empty(); }
-return prove(pairing.withCandidate(candidate.withTied(groups)), new ArrayList<>()).map(conclusion -> {
+return prove(pairing.withCandidate(candidate.withTied(groups)), new ArrayList<>())
+// Registers that the reference lacks are no clones, and it says nothing of their start.
+.filter(step -> groups.stream().map(group -> group.get(0)).allMatch(step.correspondence().matched()::get))
+.map(Equivalence::conclude).map(conclusion -> {
 List<List<Integer>> unsettled = CopyBaseCase.unsettled(candidate, groups);
 return unsettled.isEmpty() ? conclusion.restingOn(Verdict.PROVED, copies(candidate, groups, "are equal from reset, or from when they are first written"))
 : conclusion.restingOn(Verdict.UNDECIDED, copies(candidate, unsettled, "are equal only on the assumption that they power up alike")); }); }

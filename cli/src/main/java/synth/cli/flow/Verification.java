@@ -1,5 +1,7 @@
 package synth.cli.flow;
 
+import java.util.Map;
+import synth.equiv.model.Subject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +15,6 @@ import synth.equiv.Conclusion;
 import synth.equiv.Equivalence;
 import synth.equiv.guide.Guide;
 import synth.equiv.guide.GuideFile;
-import synth.ir.Design;
 
 /**
  * Proves netlists equal to the RTL of a session's current design. They are always read from files.
@@ -42,18 +43,21 @@ public final class Verification {
 
   /** Checks the design in some files, which may be gates or RTL. */
   public Conclusion check(List<Path> files, Guide guide) {
-    Design rtl = session.design().rtl();
+    
     try (Progress progress = Progress.start(session.host(), "proving")) {
-      Design candidate = new CandidateReader(session, rtl).read(files);
+      Subject reference = reference();
+Subject candidate = new CandidateReader(session, reference.design()).read(files, reference.parameters());
       progress.finished("reading");
       Conclusion conclusion =
-          Equivalence.check(rtl, candidate, session.library(), guide, session.settings().workers());
+          Equivalence.check(reference, candidate, session.library(), guide, session.settings().workers());
       session.design().recordProof(conclusion);
       return conclusion;
     }
   }
 
-  /** Checks the current design, by way of a Verilog file that is then deleted. */
+  private Subject reference() { return new Subject(session.design().rtl(), Map.of(), CandidateReader.isVerilog(session.sources())); }
+
+/** Checks the current design, by way of a Verilog file that is then deleted. */
   public Conclusion checkCurrent() {
     try {
       Path file = Files.createTempFile("synth", ".v");

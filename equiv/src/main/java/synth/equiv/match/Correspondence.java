@@ -14,6 +14,12 @@ public record Correspondence(List<StateLink> links, List<ReencodedMachine> machi
 /** The live bits of the candidate that no link and no machine accounts for. */
 public BitSet unmatchedIn(Model candidate) {
 BitSet bits = Liveness.of(candidate);
-links.stream().filter(link -> link.kind() == StateLink.Kind.CANDIDATE).forEach(link -> bits.clear(link.index()));
-machines.forEach(machine -> machine.newBits().forEach(bits::clear));
+bits.andNot(matched());
+return bits; }
+
+/** The bits of the candidate that links and machines account for. */
+public BitSet matched() {
+BitSet bits = new BitSet();
+links.stream().filter(link -> link.kind() == StateLink.Kind.CANDIDATE).forEach(link -> bits.set(link.index()));
+machines.forEach(machine -> machine.newBits().forEach(bits::set));
 return bits; } }

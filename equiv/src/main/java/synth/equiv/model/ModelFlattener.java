@@ -107,7 +107,8 @@ if (cell instanceof Structure.Instance instance) {
       }
       for (int bit = 0; !namedCuts.isEmpty() && bit < cell.width(); bit++) {
         String name = namedCuts.get(netlist.firstNet(id) + bit);
-        if (name != null && !(cell instanceof Structure.Barrier)) {
+        // Barriers and input pins are links already, and are cut as such.
+if (name != null && !(cell instanceof Structure.Barrier || cell instanceof Structure.Input)) {
           cutNet(scope, id, netlist.firstNet(id) + bit, name);
         }
       }

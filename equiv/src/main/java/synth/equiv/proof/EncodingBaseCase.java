@@ -1,5 +1,7 @@
 package synth.equiv.proof;
 
+import synth.equiv.engine.Stimulus;
+import java.util.stream.Stream;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.Ternary;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
@@ -20,12 +22,11 @@ import synth.equiv.model.Model;
 import synth.ir.Value;
 import synth.ir.annotation.StateEncoding;
 import synth.logic.aig.Aig;
-import synth.logic.aig.Simulation;
 import synth.logic.sat.Verdict;
 
 /**
  * The base case for a re-encoded machine, whose new bits may power up in a code that means nothing.
- * It is a reset that takes both designs to a pair of codes from any two values, or else the initial
+ * It is a reset of the reference that takes both designs to a pair of codes from any two values, or else the initial
  * states that the source itself declares.
  */
 public final class EncodingBaseCase {
@@ -34,6 +35,7 @@ public final class EncodingBaseCase {
 
   private final Aig aig;
   private final int leavesCodes;
+private final List<Ternary> oldNext = new ArrayList<>();
   
 /** True while asynchronous controls give each of the reference's bits a value. */
 private final int asynchronousReset;
@@ -47,17 +49,16 @@ private final SatEngine solver;
       Pairing pairing, Correspondence correspondence, ReencodedMachine machine) {
     Miter miter = new Miter(pairing, new Correspondence(correspondence.links(), List.of()));
     aig = miter.aig();
-    int leaves = Aig.not(ComparePoints.landsOnCodes(miter, machine));
+    leavesCodes = Aig.not(ComparePoints.landsOnCodes(miter, machine));
 int forced = Aig.TRUE;
 for (int bit : machine.oldBits()) {
 StateElement.Controls old = miter.referenceControls(bit);
-// An input under which the reference's next state is free is no reset of it.
-leaves = aig.or(leaves, old.forced(aig, old.next()).unknown());
+oldNext.add(old.forced(aig, old.next()));
 forced = aig.and(forced, Aig.not(old.forced(aig, Ternary.X).unknown())); }
-leavesCodes = leaves;
 asynchronousReset = forced;
     solver = new SatEngine(aig);
     FaninCone cone = FaninCone.of(aig, leavesCodes);
+oldNext.forEach(next -> cone.add(aig, next.value()));
     Model reference = pairing.reference();
     for (int index = 0; index < reference.sources().size(); index++) {
       if (cone.contains(miter.source(index))) {
@@ -100,48 +101,38 @@ asynchronousReset = forced;
 
   /** Where the reference has an asynchronous reset, no other input may stand in for it. */
 private Optional<List<Integer>> findReset() {
-if (solver.solve(asynchronousReset, leavesCodes, LIMITS) != Verdict.UNSATISFIABLE) { return Optional.empty(); }
-    for (int control : controls.keySet()) {
-      for (int literal : List.of(control, Aig.not(control))) {
-        if (resets(List.of(literal))) {
-          return Optional.of(shortened(List.of(literal)));
-        }
-      }
-    }
-    SplittableRandom random = new SplittableRandom(5);
-    Simulation simulation = new Simulation(aig);
-    for (int attempt = 0; attempt < RANDOM_TRIES; attempt++) {
-      List<Integer> cube =
-          controls.keySet().intStream().mapToObj(control -> control ^ random.nextInt(2)).toList();
-      simulation.randomize(random);
-      cube.forEach(
-          literal -> simulation.setInput(aig.inputIndex(Aig.node(literal)), (literal & 1) - 1L));
-      simulation.run();
-      if (simulation.value(leavesCodes) == 0 && resets(cube)) {
-        return Optional.of(shortened(cube));
-      }
-    }
-    return Optional.empty();
-  }
+if (solver.solve(asynchronousReset, leavesCodes, LIMITS) != Verdict.UNSATISFIABLE) { return Optional.empty();
+} else if (landsOnCodes(List.of())) { return Optional.of(List.of()); }
+SplittableRandom random = new SplittableRandom(5);
+Stream<List<Integer>> singles = controls.keySet().intStream().boxed().flatMap(control -> Stream.of(List.of(control), List.of(Aig.not(control))));
+Stream<List<Integer>> cubes = Stream.generate(() -> controls.keySet().intStream().mapToObj(control -> control ^ random.nextInt(2)).toList()).limit(RANDOM_TRIES);
+return Stream.concat(singles, cubes).filter(this::resetsReference).map(this::shortened).filter(this::landsOnCodes).findFirst(); }
 
-  private List<Integer> shortened(List<Integer> cube) {
-    List<Integer> kept = cube;
-    for (int at = cube.size() - 1; at >= 0; at--) {
-      List<Integer> fewer = new ArrayList<>(kept);
-      fewer.remove(at);
-      kept = resets(fewer) ? fewer : kept;
-    }
-    return kept;
-  }
+/** Drops what the reference does not need, so that the netlist cannot depend on it. */
+private List<Integer> shortened(List<Integer> cube) {
+List<Integer> kept = cube;
+for (int at = cube.size() - 1; at >= 0; at--) {
+List<Integer> fewer = new ArrayList<>(kept);
+fewer.remove(at);
+kept = resetsReference(fewer) ? fewer : kept; }
+return kept; }
 
-  /** A cube that contradicts itself would reset nothing. */
-  private boolean resets(List<Integer> cube) {
-    int all = cube.stream().reduce(Aig.TRUE, aig::and);
-    return cube.stream().noneMatch(literal -> cube.contains(Aig.not(literal)))
-        && solver.solve(all, leavesCodes, LIMITS) == Verdict.UNSATISFIABLE;
-  }
+/** Whether a cube takes the reference to one state from any. */
+private boolean resetsReference(List<Integer> cube) {
+int all = cube.stream().reduce(Aig.TRUE, aig::and);
+// A cube that contradicts itself would reset nothing.
+if (solver.solve(all, Aig.TRUE, LIMITS) != Verdict.SATISFIABLE) { return false; }
+Stimulus sample = new Stimulus(aig, cube.size());
+sample.runAround(solver.answer());
+int elsewhere = Aig.FALSE;
+for (Ternary next : oldNext) {
+elsewhere = aig.or(elsewhere, Ternary.ZERO.invertedIf((sample.value(next.value()) & 1) != 0).isViolatedBy(aig, next)); }
+return solver.solve(all, elsewhere, LIMITS) == Verdict.UNSATISFIABLE; }
 
-  private static Optional<String> declaredStart(Model reference, ReencodedMachine machine) {
+private boolean landsOnCodes(List<Integer> cube) {
+return solver.solve(cube.stream().reduce(Aig.TRUE, aig::and), leavesCodes, LIMITS) == Verdict.UNSATISFIABLE; }
+
+private static Optional<String> declaredStart(Model reference, ReencodedMachine machine) {
     List<Value> kept = machine.codes().stream().map(StateEncoding.Codes::oldCode).toList();
     List<String> names =
         machine.oldBits().stream().map(bit -> reference.states().get(bit).name()).toList();
