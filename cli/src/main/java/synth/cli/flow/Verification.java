@@ -1,6 +1,5 @@
 package synth.cli.flow;
 
-import java.util.Map;
 import synth.equiv.model.Subject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,7 +54,7 @@ Subject candidate = new CandidateReader(session, reference.design()).read(files,
     }
   }
 
-  private Subject reference() { return new Subject(session.design().rtl(), Map.of(), CandidateReader.isVerilog(session.sources())); }
+  private Subject reference() { return new Subject(session.design().rtl(), session.design().parameters(), CandidateReader.isVerilog(session.sources())); }
 
 /** Checks the current design, by way of a Verilog file that is then deleted. */
   public Conclusion checkCurrent() {

@@ -1,7 +1,6 @@
 package synth.equiv.trace;
 
 import java.util.Map;
-import synth.ir.Origin;
 import java.util.Set;
 import synth.base.SourceFile;
 import synth.equiv.model.Subject;
@@ -9,7 +8,6 @@ import java.util.List;
 import synth.base.Location;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.Terminal;
-import synth.ir.Port;
 
 /**
  * An input sequence at whose last step the two designs differ. Values are strings of 0, 1, x and z,
@@ -74,9 +72,8 @@ public record AtWire(String name) implements Probe {}
 
   /** The difference in one sentence. */
   public String describe() {
-    if (symptom.inCandidate() instanceof AtWire wire) {
-boolean isInput = candidate.subject().design().top().ports().stream().anyMatch(port -> port.direction() == Port.Direction.INPUT && port.name().equals(Origin.named(wire.name(), Location.NONE).signalName()));
-return isInput ? "the netlist drives its own input '" + wire.name() + "' against the outside" : "the drivers of " + symptom.subject() + " fight in the netlist while none do in the reference"; }
+    if (symptom.inCandidate() instanceof AtWire) {
+return "the drivers of " + symptom.subject() + " fight in the netlist while none do in the reference"; }
 int last = steps() - 1;
     return symptom.subject()
         + " is "

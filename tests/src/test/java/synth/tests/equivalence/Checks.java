@@ -37,7 +37,10 @@ final class Checks {
 
   /** Also checks that the bench tells the two designs apart in a simulator. */
   Harness.Result refutes(String ports, String reference, String candidate) {
-    Harness.Result result = run(top(ports, reference), top(ports, candidate), "").expect(DIFFERENT);
+    return refutes(top(ports, reference), top(ports, candidate)); }
+
+Harness.Result refutes(String reference, String candidate) {
+Harness.Result result = run(reference, candidate, "").expect(DIFFERENT);
 
     replay();
     return result;

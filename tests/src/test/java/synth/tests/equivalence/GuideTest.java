@@ -134,6 +134,6 @@ class GuideTest {
         top(PORTS, BINARY + "\n// ambit synthesis state_vector s -encoding one_hot -reachable");
     checks
         .verifies(design, " -verify-passes")
-        .says("after pass 'fsm': proved", "after pass 'map': proved", "from reset (rst = 1)");
+        .says("after pass 'fsm': proved", "after pass 'cover': proved", "from reset (rst = 1)");
   }
 }
