@@ -1,9 +1,9 @@
 package synth.equiv;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import synth.base.Location;
 import synth.equiv.trace.Counterexample;
 
@@ -34,11 +34,20 @@ public record Conclusion(
     }
   }
 
-  /** This with more conditions, under which a proof counts as {@code atBest}. A difference needs none. */
-Conclusion restingOn(Verdict atBest, List<Note> conditions) {
-return verdict == Verdict.DIFFERENT || conditions.isEmpty() ? this : new Conclusion(verdict == Verdict.PROVED ? atBest : verdict, Stream.concat(notes.stream(), conditions.stream()).toList(), counterexample); }
+  /**
+   * This with more conditions, under which a proof counts as {@code atBest}. A difference needs
+   * none.
+   */
+  Conclusion restingOn(Verdict atBest, List<Note> conditions) {
+    return verdict == Verdict.DIFFERENT || conditions.isEmpty()
+        ? this
+        : new Conclusion(
+            verdict == Verdict.PROVED ? atBest : verdict,
+            Stream.concat(notes.stream(), conditions.stream()).toList(),
+            counterexample);
+  }
 
-static Conclusion of(Verdict verdict, List<Note> notes) {
+  static Conclusion of(Verdict verdict, List<Note> notes) {
     return new Conclusion(verdict, notes, Optional.empty());
   }
 }

@@ -1,10 +1,8 @@
 package synth.equiv;
 
-import java.util.Map;
-import synth.equiv.model.Model;
-import synth.ir.Origin;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -14,15 +12,17 @@ import synth.equiv.Conclusion.Note;
 import synth.equiv.Conclusion.Verdict;
 import synth.equiv.engine.FaninCone;
 import synth.equiv.match.StateLink;
+import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
 import synth.equiv.proof.ComparePoint;
 import synth.equiv.proof.InductionStep;
 import synth.equiv.trace.Counterexample;
 import synth.equiv.trace.SequentialSearch;
+import synth.ir.Origin;
 
 /**
- * Explains a refuted step. The designs are called different only with a sequence that shows it outside their registers;
- * without one, it may be the correspondence that is wrong.
+ * Explains a refuted step. The designs are called different only with a sequence that shows it
+ * outside their registers; without one, it may be the correspondence that is wrong.
  */
 final class Diagnosis {
   private static final int POINTS_LISTED = 8;
@@ -43,12 +43,21 @@ final class Diagnosis {
     for (int state = 0; state < links.size(); state++) {
       if (links.get(state).equals(StateLink.FREE)
           && read.contains(step.miter().referenceState(state))) {
-        unmatched.add(reference().states().get(state)); } }
-List<StateElement> needingReset = new ArrayList<>(unmatched);
-step.correspondence().machines().forEach(machine -> machine.oldBits().forEach(bit -> needingReset.add(reference().states().get(bit))));
-search = new SequentialSearch(step, needingReset); }
+        unmatched.add(reference().states().get(state));
+      }
+    }
+    List<StateElement> needingReset = new ArrayList<>(unmatched);
+    step.correspondence()
+        .machines()
+        .forEach(
+            machine ->
+                machine.oldBits().forEach(bit -> needingReset.add(reference().states().get(bit))));
+    search = new SequentialSearch(step, needingReset);
+  }
 
-private Model reference() { return step.miter().pairing().reference(); }
+  private Model reference() {
+    return step.miter().pairing().reference();
+  }
 
   static Conclusion of(InductionStep step) {
     return new Diagnosis(step).explain();
@@ -59,43 +68,85 @@ private Model reference() { return step.miter().pairing().reference(); }
   }
 
   private Conclusion explain() {
-Optional<String> reset = search.reset();
-String afterReset = reset.map(levels -> " after reset (" + levels + ")").orElse("");
-Optional<Counterexample> certain = reference().states().isEmpty() ? Optional.empty() : search.fromAnyState();
-if (certain.isPresent() && reset.isPresent()) {
-return different(certain.get(), afterReset);
-} else if (certain.isEmpty() && search.storedDifference().isPresent() && mayCompensate()) {
-// The registers part and the outputs do not, as when logic has moved across them.
-return search.behavesAlikeAfterReset() ? provedFrom(reset) : inconclusive(); }
-boolean local = unmatched.isEmpty() && step.correspondence().machines().isEmpty();
-Set<String> names = refuted.stream().map(ComparePoint::describe).collect(Collectors.toSet());
-Predicate<ComparePoint> watched = point -> !local || names.contains(point.describe());
-Optional<Counterexample> found = reset.isPresent() ? search.afterReset(watched) : Optional.empty();
-if (found.isPresent()) { return different(found.get(), afterReset); }
-boolean unreachable = certain.isEmpty() && (reset.isPresent() || !local) && search.holdsAfterReset(watched);
-if (unreachable && !local) { return provedFrom(reset); }
-found = search.afterPowerUp().or(() -> certain).or(() -> reset.isPresent() ? Optional.empty() : search.afterReset(watched));
-if (found.isEmpty()) { return inconclusive(); } else if (unreachable) {
-return different(found.get(), ", but only from states that cannot be reached" + afterReset); }
-boolean hasState = !step.correspondence().links().isEmpty();
-return different(found.get(), !hasState ? "" : " after power-up" + (reset.isEmpty() ? "" : "; no way there from reset was found")); }
+    Optional<String> reset = search.reset();
+    String afterReset = reset.map(levels -> " after reset (" + levels + ")").orElse("");
+    Optional<Counterexample> certain =
+        reference().states().isEmpty() ? Optional.empty() : search.fromAnyState();
+    if (certain.isPresent() && reset.isPresent()) {
+      return different(certain.get(), afterReset);
+    } else if (certain.isEmpty() && search.storedDifference().isPresent() && mayCompensate()) {
+      // The registers part and the outputs do not, as when logic has moved across them.
+      return search.behavesAlikeAfterReset() ? provedFrom(reset) : inconclusive();
+    }
+    boolean local = unmatched.isEmpty() && step.correspondence().machines().isEmpty();
+    Set<String> names = refuted.stream().map(ComparePoint::describe).collect(Collectors.toSet());
+    Predicate<ComparePoint> watched = point -> !local || names.contains(point.describe());
+    Optional<Counterexample> found =
+        reset.isPresent() ? search.afterReset(watched) : Optional.empty();
+    if (found.isPresent()) {
+      return different(found.get(), afterReset);
+    }
+    boolean unreachable =
+        certain.isEmpty() && (reset.isPresent() || !local) && search.holdsAfterReset(watched);
+    if (unreachable && !local) {
+      return provedFrom(reset);
+    }
+    found =
+        search
+            .afterPowerUp()
+            .or(() -> certain)
+            .or(() -> reset.isPresent() ? Optional.empty() : search.afterReset(watched));
+    if (found.isEmpty()) {
+      return inconclusive();
+    } else if (unreachable) {
+      return different(found.get(), ", but only from states that cannot be reached" + afterReset);
+    }
+    boolean hasState = !step.correspondence().links().isEmpty();
+    return different(
+        found.get(),
+        !hasState
+            ? ""
+            : " after power-up" + (reset.isEmpty() ? "" : "; no way there from reset was found"));
+  }
 
-/** Whether a refuted point reads another signal that is refuted, and so may undo its difference. */
-private boolean mayCompensate() {
-Map<String, List<ComparePoint>> bySignal = refuted.stream().collect(Collectors.groupingBy(this::signalOf));
-return bySignal.entrySet().stream().anyMatch(readers -> {
-FaninCone read = FaninCone.of(step.miter().aig(), readers.getValue().stream().mapToInt(ComparePoint::goal).toArray());
-return refuted.stream().filter(point -> point.state() != ComparePoint.NO_STATE && !signalOf(point).equals(readers.getKey()))
-.anyMatch(point -> read.contains(step.miter().referenceState(point.state()))); }); }
+  /**
+   * Whether a refuted point reads another signal that is refuted, and so may undo its difference.
+   */
+  private boolean mayCompensate() {
+    Map<String, List<ComparePoint>> bySignal =
+        refuted.stream().collect(Collectors.groupingBy(this::signalOf));
+    return bySignal.entrySet().stream()
+        .anyMatch(
+            readers -> {
+              FaninCone read =
+                  FaninCone.of(
+                      step.miter().aig(),
+                      readers.getValue().stream().mapToInt(ComparePoint::goal).toArray());
+              return refuted.stream()
+                  .filter(
+                      point ->
+                          point.state() != ComparePoint.NO_STATE
+                              && !signalOf(point).equals(readers.getKey()))
+                  .anyMatch(point -> read.contains(step.miter().referenceState(point.state())));
+            });
+  }
 
-private String signalOf(ComparePoint point) {
-return point.state() == ComparePoint.NO_STATE ? "" : Origin.named(reference().states().get(point.state()).name(), Location.NONE).signalName(); }
+  private String signalOf(ComparePoint point) {
+    return point.state() == ComparePoint.NO_STATE
+        ? ""
+        : Origin.named(reference().states().get(point.state()).name(), Location.NONE).signalName();
+  }
 
-private static Conclusion provedFrom(Optional<String> reset) {
-String start = reset.map(levels -> "from reset (" + levels + ")").orElse("after " + SequentialSearch.RESET_CYCLES + " clock cycles");
-return Conclusion.of(Verdict.PROVED, List.of(new Note(Location.NONE, "the designs are equal " + start))); }
+  private static Conclusion provedFrom(Optional<String> reset) {
+    String start =
+        reset
+            .map(levels -> "from reset (" + levels + ")")
+            .orElse("after " + SequentialSearch.RESET_CYCLES + " clock cycles");
+    return Conclusion.of(
+        Verdict.PROVED, List.of(new Note(Location.NONE, "the designs are equal " + start)));
+  }
 
-private Conclusion different(Counterexample trace, String when) {
+  private Conclusion different(Counterexample trace, String when) {
     List<Note> notes = new ArrayList<>();
     notes.add(new Note(trace.symptom().location(), trace.describe() + when));
     if (unmatched.isEmpty()) {
@@ -112,9 +163,17 @@ private Conclusion different(Counterexample trace, String when) {
 
   private Conclusion inconclusive() {
     List<Note> notes = new ArrayList<>();
-Optional<Counterexample> stored = search.storedDifference();
-stored.ifPresent(trace -> notes.add(new Note(trace.symptom().location(), trace.describe() + ", but no output was seen to differ")));
-notes.addAll(stored.isPresent() ? notes(refuted, "", " differs") : notes(refuted, "no proof and no counterexample for ", ""));
+    Optional<Counterexample> stored = search.storedDifference();
+    stored.ifPresent(
+        trace ->
+            notes.add(
+                new Note(
+                    trace.symptom().location(),
+                    trace.describe() + ", but no output was seen to differ")));
+    notes.addAll(
+        stored.isPresent()
+            ? notes(refuted, "", " differs")
+            : notes(refuted, "no proof and no counterexample for ", ""));
     unmatched.stream()
         .limit(POINTS_LISTED)
         .forEach(
@@ -123,14 +182,19 @@ notes.addAll(stored.isPresent() ? notes(refuted, "", " differs") : notes(refuted
                     new Note(
                         bit.identity().location(),
                         bit.describe() + " has no counterpart in the netlist")));
-    return new Conclusion(Verdict.UNDECIDED, notes, stored); }
+    return new Conclusion(Verdict.UNDECIDED, notes, stored);
+  }
 
   private static List<Note> notes(List<ComparePoint> points, String prefix, String suffix) {
-    return shortened(points.stream().map(point -> new Note(point.location(), prefix + point.describe() + suffix)).toList()); }
+    return shortened(
+        points.stream()
+            .map(point -> new Note(point.location(), prefix + point.describe() + suffix))
+            .toList());
+  }
 
-/** The first few distinct notes, and a count of the others. */
-static List<Note> shortened(List<Note> given) {
-List<Note> all = given.stream().distinct().toList();
+  /** The first few distinct notes, and a count of the others. */
+  static List<Note> shortened(List<Note> given) {
+    List<Note> all = given.stream().distinct().toList();
     List<Note> notes = new ArrayList<>(all.subList(0, Math.min(all.size(), POINTS_LISTED)));
     if (all.size() > notes.size()) {
       notes.add(new Note(Location.NONE, "and " + (all.size() - notes.size()) + " more"));

@@ -1,19 +1,13 @@
 package synth.equiv;
 
-import synth.equiv.proof.CopyBaseCase;
-import synth.equiv.match.InterfaceFindings;
-import java.util.Locale;
-import synth.equiv.model.Model;
-import synth.equiv.match.RegisterCopies;
-import synth.equiv.model.StateElement;
-import java.util.stream.Stream;
-import synth.equiv.model.Subject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import synth.base.Location;
 import synth.base.Workers;
 import synth.equiv.Conclusion.Note;
@@ -22,10 +16,16 @@ import synth.equiv.guide.Guide;
 import synth.equiv.match.Correspondence;
 import synth.equiv.match.FunctionalMatch;
 import synth.equiv.match.HintedMatch;
+import synth.equiv.match.InterfaceFindings;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.ReencodedMachine;
+import synth.equiv.match.RegisterCopies;
 import synth.equiv.match.StateLink;
+import synth.equiv.model.Model;
+import synth.equiv.model.StateElement;
+import synth.equiv.model.Subject;
 import synth.equiv.proof.CodeClosure;
+import synth.equiv.proof.CopyBaseCase;
 import synth.equiv.proof.EncodingBaseCase;
 import synth.equiv.proof.InductionStep;
 import synth.equiv.trace.EncodingGuess;
@@ -38,65 +38,149 @@ import synth.liberty.Library;
  */
 public final class Equivalence {
   private final Guide guide;
-private final Workers workers;
+  private final Workers workers;
 
-private Equivalence(Guide guide, Workers workers) { this.guide = guide; this.workers = workers; }
+  private Equivalence(Guide guide, Workers workers) {
+    this.guide = guide;
+    this.workers = workers;
+  }
 
   /** Both designs have been through inference; the library gives their cells' behaviour. */
   public static Conclusion check(
       Design reference, Design candidate, Library library, Guide guide, Workers workers) {
-    return check(Subject.of(reference), Subject.of(candidate), library, guide, workers); }
+    return check(Subject.of(reference), Subject.of(candidate), library, guide, workers);
+  }
 
-/** The same for designs that were read from files. */
-public static Conclusion check(Subject reference, Subject candidate, Library library, Guide guide, Workers workers) {
-Pairing pairing = Pairing.of(reference, candidate, library);
-InterfaceFindings findings = pairing.interfaces().findings();
-if (!findings.differences().isEmpty()) { return Conclusion.of(Verdict.DIFFERENT, notes(findings.differences()));
-} else if (!findings.ambiguities().isEmpty()) { return Conclusion.of(Verdict.UNDECIDED, notes(findings.ambiguities())); }
-return new Equivalence(guide, workers).decide(pairing).restingOn(Verdict.PROVED, premises(pairing)).restingOn(Verdict.UNDECIDED, notes(findings.assumptions())); }
+  /** The same for designs that were read from files. */
+  public static Conclusion check(
+      Subject reference, Subject candidate, Library library, Guide guide, Workers workers) {
+    Pairing pairing = Pairing.of(reference, candidate, library);
+    InterfaceFindings findings = pairing.interfaces().findings();
+    if (!findings.differences().isEmpty()) {
+      return Conclusion.of(Verdict.DIFFERENT, notes(findings.differences()));
+    } else if (!findings.ambiguities().isEmpty()) {
+      return Conclusion.of(Verdict.UNDECIDED, notes(findings.ambiguities()));
+    }
+    return new Equivalence(guide, workers)
+        .decide(pairing)
+        .restingOn(Verdict.PROVED, premises(pairing))
+        .restingOn(Verdict.UNDECIDED, notes(findings.assumptions()));
+  }
 
-private static List<Note> notes(List<InterfaceFindings.Finding> findings) {
-return Diagnosis.shortened(findings.stream().map(finding -> new Note(finding.location(), finding.text())).toList()); }
+  private static List<Note> notes(List<InterfaceFindings.Finding> findings) {
+    return Diagnosis.shortened(
+        findings.stream().map(finding -> new Note(finding.location(), finding.text())).toList());
+  }
 
-/** What the sources ask a proof to take on trust. */
-private static List<Note> premises(Pairing pairing) {
-Stream<Note> claims = Stream.of(pairing.reference(), pairing.candidate()).flatMap(model -> model.declarations().assumptions().stream())
-.map(claim -> new Note(claim.location(), "the proof assumes that this case is " + claim.kind().name().toLowerCase(Locale.ROOT) + ", which logic alone does not make it"));
-Stream<Note> boxes = pairing.reference().declarations().boxes().stream().filter(box -> !box.isPhysicalOnly()).map(box -> "'" + box.module() + "'").distinct()
-.reduce((first, second) -> first + ", " + second).map(modules -> new Note(Location.NONE, "the proof assumes that black boxes behave alike in both designs: " + modules)).stream();
-return Stream.concat(claims, boxes).distinct().toList(); }
+  /** What the sources ask a proof to take on trust. */
+  private static List<Note> premises(Pairing pairing) {
+    Stream<Note> claims =
+        Stream.of(pairing.reference(), pairing.candidate())
+            .flatMap(model -> model.declarations().assumptions().stream())
+            .map(
+                claim ->
+                    new Note(
+                        claim.location(),
+                        "the proof assumes that this case is "
+                            + claim.kind().name().toLowerCase(Locale.ROOT)
+                            + ", which logic alone does not make it"));
+    Stream<Note> boxes =
+        pairing.reference().declarations().boxes().stream()
+            .filter(box -> !box.isPhysicalOnly())
+            .map(box -> "'" + box.module() + "'")
+            .distinct()
+            .reduce((first, second) -> first + ", " + second)
+            .map(
+                modules ->
+                    new Note(
+                        Location.NONE,
+                        "the proof assumes that black boxes behave alike in both designs: "
+                            + modules))
+            .stream();
+    return Stream.concat(claims, boxes).distinct().toList();
+  }
 
-private Conclusion decide(Pairing pairing) {
-List<InductionStep> refuted = new ArrayList<>();
-return prove(pairing, refuted).map(Equivalence::conclude).or(() -> proveWithCopies(pairing))
-.or(() -> pairing.withoutClockGates().flatMap(ungated -> prove(ungated, new ArrayList<>()).map(Equivalence::conclude).or(() -> proveWithCopies(ungated))))
-.orElseGet(() -> Diagnosis.of(closest(refuted))); }
+  private Conclusion decide(Pairing pairing) {
+    List<InductionStep> refuted = new ArrayList<>();
+    return prove(pairing, refuted)
+        .map(Equivalence::conclude)
+        .or(() -> proveWithCopies(pairing))
+        .or(
+            () ->
+                pairing
+                    .withoutClockGates()
+                    .flatMap(
+                        ungated ->
+                            prove(ungated, new ArrayList<>())
+                                .map(Equivalence::conclude)
+                                .or(() -> proveWithCopies(ungated))))
+        .orElseGet(() -> Diagnosis.of(closest(refuted)));
+  }
 
-/** Tries each way to pair the stored bits until one is not refuted, and lists those that are. */
-private Optional<InductionStep> prove(Pairing pairing, List<InductionStep> refuted) {
-for (Supplier<Optional<Correspondence>> guess : guesses(pairing, HintedMatch.of(pairing, guide))) {
-Optional<InductionStep> step = guess.get().filter(found -> refuted.stream().noneMatch(old -> old.correspondence().equals(found))).map(found -> InductionStep.run(pairing, found, guide.sums(), workers));
-if (step.isPresent() && !step.get().isRefuted()) { return step; }
-step.ifPresent(refuted::add); }
-return Optional.empty(); }
+  /** Tries each way to pair the stored bits until one is not refuted, and lists those that are. */
+  private Optional<InductionStep> prove(Pairing pairing, List<InductionStep> refuted) {
+    for (Supplier<Optional<Correspondence>> guess :
+        guesses(pairing, HintedMatch.of(pairing, guide))) {
+      Optional<InductionStep> step =
+          guess
+              .get()
+              .filter(
+                  found -> refuted.stream().noneMatch(old -> old.correspondence().equals(found)))
+              .map(found -> InductionStep.run(pairing, found, guide.sums(), workers));
+      if (step.isPresent() && !step.get().isRefuted()) {
+        return step;
+      }
+      step.ifPresent(refuted::add);
+    }
+    return Optional.empty();
+  }
 
-/** Proves the netlist with one register in place of each set of clones, if it has any. */
-private Optional<Conclusion> proveWithCopies(Pairing pairing) {
-Model candidate = pairing.candidate();
-List<List<Integer>> groups = RegisterCopies.find(candidate, HintedMatch.of(pairing, guide));
-if (groups.isEmpty()) { return Optional.empty(); }
-return prove(pairing.withCandidate(candidate.withTied(groups)), new ArrayList<>())
-// Registers that the reference lacks are no clones, and it says nothing of their start.
-.filter(step -> groups.stream().map(group -> group.get(0)).allMatch(step.correspondence().matched()::get))
-.map(Equivalence::conclude).map(conclusion -> {
-List<List<Integer>> unsettled = CopyBaseCase.unsettled(candidate, groups);
-return unsettled.isEmpty() ? conclusion.restingOn(Verdict.PROVED, copies(candidate, groups, "are equal from reset, or from when they are first written"))
-: conclusion.restingOn(Verdict.UNDECIDED, copies(candidate, unsettled, "are equal only on the assumption that they power up alike")); }); }
+  /** Proves the netlist with one register in place of each set of clones, if it has any. */
+  private Optional<Conclusion> proveWithCopies(Pairing pairing) {
+    Model candidate = pairing.candidate();
+    List<List<Integer>> groups = RegisterCopies.find(candidate, HintedMatch.of(pairing, guide));
+    if (groups.isEmpty()) {
+      return Optional.empty();
+    }
+    return prove(pairing.withCandidate(candidate.withTied(groups)), new ArrayList<>())
+        // Registers that the reference lacks are no clones, and it says nothing of their start.
+        .filter(
+            step ->
+                groups.stream()
+                    .map(group -> group.get(0))
+                    .allMatch(step.correspondence().matched()::get))
+        .map(Equivalence::conclude)
+        .map(
+            conclusion -> {
+              List<List<Integer>> unsettled = CopyBaseCase.unsettled(candidate, groups);
+              return unsettled.isEmpty()
+                  ? conclusion.restingOn(
+                      Verdict.PROVED,
+                      copies(
+                          candidate,
+                          groups,
+                          "are equal from reset, or from when they are first written"))
+                  : conclusion.restingOn(
+                      Verdict.UNDECIDED,
+                      copies(
+                          candidate,
+                          unsettled,
+                          "are equal only on the assumption that they power up alike"));
+            });
+  }
 
-private static List<Note> copies(Model candidate, List<List<Integer>> groups, String condition) {
-return Diagnosis.shortened(groups.stream().map(group -> {
-StateElement first = candidate.states().get(group.get(0));
-return new Note(first.identity().location(), "the " + group.size() + " copies of " + first.describe() + " " + condition); }).toList()); }
+  private static List<Note> copies(Model candidate, List<List<Integer>> groups, String condition) {
+    return Diagnosis.shortened(
+        groups.stream()
+            .map(
+                group -> {
+                  StateElement first = candidate.states().get(group.get(0));
+                  return new Note(
+                      first.identity().location(),
+                      "the " + group.size() + " copies of " + first.describe() + " " + condition);
+                })
+            .toList());
+  }
 
   /** Ways to pair the stored bits, likeliest first. A netlist with a guide has sound names. */
   private List<Supplier<Optional<Correspondence>>> guesses(Pairing pairing, Correspondence hinted) {
@@ -116,7 +200,7 @@ return new Note(first.identity().location(), "the " + group.size() + " copies of
 
   /** The refuted step that explains a difference best. A guessed machine would only blur it. */
   private static InductionStep closest(List<InductionStep> refuted) {
-Correspondence hinted = refuted.get(0).correspondence();
+    Correspondence hinted = refuted.get(0).correspondence();
     return refuted.stream()
         .filter(step -> step.correspondence().machines().equals(hinted.machines()))
         .min(Comparator.comparingInt(step -> step.outcome().refutations().size() + freeBits(step)))

@@ -51,7 +51,7 @@ public final class BuiltDesigns {
       Design elaborated = ReportedErrors.check(diagnostics, () -> elaboration().run(top, given));
       progress.finished("elaboration");
       adopt(elaborated);
-current().setParameters(parameters);
+      current().setParameters(parameters);
     } catch (CompletionException e) {
       throw e.getCause() instanceof ReportedErrors inLibrary ? inLibrary : e;
     }

@@ -1,33 +1,33 @@
 package synth.cli.flow;
 
-import synth.cli.files.Format;
-import synth.base.InputException;
-import synth.liberty.LibraryCell;
-import java.util.LinkedHashMap;
-import synth.base.Location;
-import java.util.Optional;
-import synth.frontend.elaborate.Parameter;
-import synth.ir.Port;
-import synth.equiv.model.PowerPins;
-import synth.base.Spelling;
-import synth.ir.Structure;
-import synth.equiv.model.Subject;
-import synth.frontend.elaborate.Unit;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
+import synth.base.InputException;
+import synth.base.Location;
 import synth.base.ReportedErrors;
+import synth.base.Spelling;
+import synth.cli.files.Format;
 import synth.cli.read.Sources;
+import synth.equiv.model.PowerPins;
+import synth.equiv.model.Subject;
 import synth.frontend.elaborate.Elaboration;
+import synth.frontend.elaborate.Parameter;
+import synth.frontend.elaborate.Unit;
 import synth.ir.Behaviour;
 import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.Port;
+import synth.ir.Structure;
 import synth.liberty.CellBehaviour;
+import synth.liberty.LibraryCell;
 import synth.passes.infer.Inference;
 
 /**
@@ -37,7 +37,7 @@ import synth.passes.infer.Inference;
 final class CandidateReader {
   private final Session session;
   private final Design reference;
-private final PowerPins powerPins;
+  private final PowerPins powerPins;
 
   /** What is worth a warning has been said of the reference, so only errors get through. */
   private final Diagnostics diagnostics;
@@ -45,7 +45,7 @@ private final PowerPins powerPins;
   CandidateReader(Session session, Design reference) {
     this.session = session;
     this.reference = reference;
-powerPins = new PowerPins(session.library());
+    powerPins = new PowerPins(session.library());
     diagnostics =
         new Diagnostics(
             diagnostic -> {
@@ -56,64 +56,117 @@ powerPins = new PowerPins(session.library());
   }
 
   /** The top gets those of the reference's parameters that it has too. */
-Subject read(List<Path> files, Map<String, String> parameters) {
+  Subject read(List<Path> files, Map<String, String> parameters) {
     Sources sources = session.sources().sibling(diagnostics);
     sources.read(files);
     Elaboration.Options usual = session.elaboration().options();
     Map<String, Netlist> cells = knownCells();
-Elaboration elaboration =
+    Elaboration elaboration =
         new Elaboration(
             sources.all(),
             new Elaboration.Options(
-                cells, /* allowBlackBoxes= */ true,
-                usual.limits(),
-                usual.canBeTrue()),
+                cells, /* allowBlackBoxes= */ true, usual.limits(), usual.canBeTrue()),
             diagnostics);
     String name = reference.top().header().sourceName();
     String top = elaboration.findUnit(name, false).isPresent() ? name : "";
     Map<String, String> shared = new LinkedHashMap<>(parameters);
-Design elaborated = ReportedErrors.check(diagnostics, () -> {
-List<Unit> tops = elaboration.findUnit(top, false).map(List::of).orElseGet(elaboration::topCandidates);
-shared.keySet().removeIf(parameter -> tops.stream().noneMatch(unit -> unit.hasParameter(parameter, elaboration)));
-Design design = elaboration.run(top, shared.entrySet().stream().map(given -> new Parameter(given.getKey(), new Parameter.Typed(given.getValue()))).toList());
-if (!usual.allowBlackBoxes()) { design.netlists().forEach(module -> refuseUndefined(module, design, elaboration)); }
-return design; });
+    Design elaborated =
+        ReportedErrors.check(
+            diagnostics,
+            () -> {
+              List<Unit> tops =
+                  elaboration
+                      .findUnit(top, false)
+                      .map(List::of)
+                      .orElseGet(elaboration::topCandidates);
+              shared
+                  .keySet()
+                  .removeIf(
+                      parameter ->
+                          tops.stream()
+                              .noneMatch(unit -> unit.hasParameter(parameter, elaboration)));
+              Design design =
+                  elaboration.run(
+                      top,
+                      shared.entrySet().stream()
+                          .map(
+                              given ->
+                                  new Parameter(
+                                      given.getKey(), new Parameter.Typed(given.getValue())))
+                          .toList());
+              if (!usual.allowBlackBoxes()) {
+                design.netlists().forEach(module -> refuseUndefined(module, design, elaboration));
+              }
+              return design;
+            });
     boolean isStructural = elaborated.netlists().stream().noneMatch(CandidateReader::hasProcesses);
-    Design inferred = ReportedErrors.check(diagnostics, () -> Inference.run(
-                elaborated,
-                isStructural,
-                circuit -> Net.ONE,
-                cell -> CellBehaviour.find(session.library(), cell),
-                diagnostics));
-return new Subject(inferred, shared, isVerilog(sources)); }
+    Design inferred =
+        ReportedErrors.check(
+            diagnostics,
+            () ->
+                Inference.run(
+                    elaborated,
+                    isStructural,
+                    circuit -> Net.ONE,
+                    cell -> CellBehaviour.find(session.library(), cell),
+                    diagnostics));
+    return new Subject(inferred, shared, isVerilog(sources));
+  }
 
-static boolean isVerilog(Sources sources) {
-return sources.all().stream().flatMap(source -> source.units().stream()).allMatch(unit -> sources.formatOf(unit) == Format.VERILOG); }
+  static boolean isVerilog(Sources sources) {
+    return sources.all().stream()
+        .flatMap(source -> source.units().stream())
+        .allMatch(unit -> sources.formatOf(unit) == Format.VERILOG);
+  }
 
-/** Fill and tap cells are seldom in a Liberty file, so only a module with signal pins must be defined. */
-private void refuseUndefined(Netlist module, Design design, Elaboration elaboration) {
+  /**
+   * Fill and tap cells are seldom in a Liberty file, so only a module with signal pins must be
+   * defined.
+   */
+  private void refuseUndefined(Netlist module, Design design, Elaboration elaboration) {
 
-for (int id = 0; id < module.cellCount(); id++) {
-if (module.cell(id) instanceof Structure.Instance instance) {
-Optional<Netlist> box = design.find(instance.module()).filter(found -> !found.hasBody());
-String name = box.map(found -> found.header().sourceName()).orElse("");
-if (box.isPresent() && !powerPins.isFiller(instance) && elaboration.findUnit(name, false).isEmpty() && elaboration.findCell(name, false).isEmpty()) {
-throw new InputException(module.origin(id).location(), "unknown-module", "there is no module or library cell '" + name + "'" + Spelling.suggestion(name, elaboration.knownNames())); } } } }
+    for (int id = 0; id < module.cellCount(); id++) {
+      if (module.cell(id) instanceof Structure.Instance instance) {
+        Optional<Netlist> box = design.find(instance.module()).filter(found -> !found.hasBody());
+        String name = box.map(found -> found.header().sourceName()).orElse("");
+        if (box.isPresent()
+            && !powerPins.isFiller(instance)
+            && elaboration.findUnit(name, false).isEmpty()
+            && elaboration.findCell(name, false).isEmpty()) {
+          throw new InputException(
+              module.origin(id).location(),
+              "unknown-module",
+              "there is no module or library cell '"
+                  + name
+                  + "'"
+                  + Spelling.suggestion(name, elaboration.knownNames()));
+        }
+      }
+    }
+  }
 
-/** The library's cells, with their power pins after the others, and the reference's black boxes. */
-private Map<String, Netlist> knownCells() {
-Map<String, Netlist> all = new HashMap<>();
-for (LibraryCell cell : session.library().cells()) {
-Netlist signature = CellBehaviour.signature(cell);
-cell.powerPins().stream().filter(pin -> signature.port(pin.name()).isEmpty()).forEach(pin -> signature.addPort(pin.name(), Port.Direction.INPUT, null, false, Location.NONE));
-all.put(cell.name(), signature); }
-reference.netlists().stream().filter(netlist -> netlist.header().kind() == Netlist.Kind.BLACK_BOX).forEach(box -> all.putIfAbsent(box.name(), box));
-return all; }
+  /**
+   * The library's cells, with their power pins after the others, and the reference's black boxes.
+   */
+  private Map<String, Netlist> knownCells() {
+    Map<String, Netlist> all = new HashMap<>();
+    for (LibraryCell cell : session.library().cells()) {
+      Netlist signature = CellBehaviour.signature(cell);
+      cell.powerPins().stream()
+          .filter(pin -> signature.port(pin.name()).isEmpty())
+          .forEach(
+              pin ->
+                  signature.addPort(pin.name(), Port.Direction.INPUT, null, false, Location.NONE));
+      all.put(cell.name(), signature);
+    }
+    reference.netlists().stream()
+        .filter(netlist -> netlist.header().kind() == Netlist.Kind.BLACK_BOX)
+        .forEach(box -> all.putIfAbsent(box.name(), box));
+    return all;
+  }
 
-private static boolean hasProcesses(Netlist netlist) {
+  private static boolean hasProcesses(Netlist netlist) {
     return IntStream.range(0, netlist.cellCount())
         .anyMatch(id -> netlist.cell(id) instanceof Behaviour);
   }
-
-  
 }

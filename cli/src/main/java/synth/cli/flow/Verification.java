@@ -1,6 +1,5 @@
 package synth.cli.flow;
 
-import synth.equiv.model.Subject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import synth.equiv.Conclusion;
 import synth.equiv.Equivalence;
 import synth.equiv.guide.Guide;
 import synth.equiv.guide.GuideFile;
+import synth.equiv.model.Subject;
 
 /**
  * Proves netlists equal to the RTL of a session's current design. They are always read from files.
@@ -42,21 +42,28 @@ public final class Verification {
 
   /** Checks the design in some files, which may be gates or RTL. */
   public Conclusion check(List<Path> files, Guide guide) {
-    
+
     try (Progress progress = Progress.start(session.host(), "proving")) {
       Subject reference = reference();
-Subject candidate = new CandidateReader(session, reference.design()).read(files, reference.parameters());
+      Subject candidate =
+          new CandidateReader(session, reference.design()).read(files, reference.parameters());
       progress.finished("reading");
       Conclusion conclusion =
-          Equivalence.check(reference, candidate, session.library(), guide, session.settings().workers());
+          Equivalence.check(
+              reference, candidate, session.library(), guide, session.settings().workers());
       session.design().recordProof(conclusion);
       return conclusion;
     }
   }
 
-  private Subject reference() { return new Subject(session.design().rtl(), session.design().parameters(), CandidateReader.isVerilog(session.sources())); }
+  private Subject reference() {
+    return new Subject(
+        session.design().rtl(),
+        session.design().parameters(),
+        CandidateReader.isVerilog(session.sources()));
+  }
 
-/** Checks the current design, by way of a Verilog file that is then deleted. */
+  /** Checks the current design, by way of a Verilog file that is then deleted. */
   public Conclusion checkCurrent() {
     try {
       Path file = Files.createTempFile("synth", ".v");

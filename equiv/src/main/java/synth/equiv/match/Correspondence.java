@@ -1,8 +1,8 @@
 package synth.equiv.match;
 
 import java.util.BitSet;
-import synth.equiv.model.Model;
 import java.util.List;
+import synth.equiv.model.Model;
 
 /**
  * A guess at how the states of two designs belong together. Outside machines it leaves the
@@ -11,15 +11,20 @@ import java.util.List;
  * @param links one for each stored bit of the reference
  */
 public record Correspondence(List<StateLink> links, List<ReencodedMachine> machines) {
-/** The live bits of the candidate that no link and no machine accounts for. */
-public BitSet unmatchedIn(Model candidate) {
-BitSet bits = Liveness.of(candidate);
-bits.andNot(matched());
-return bits; }
+  /** The live bits of the candidate that no link and no machine accounts for. */
+  public BitSet unmatchedIn(Model candidate) {
+    BitSet bits = Liveness.of(candidate);
+    bits.andNot(matched());
+    return bits;
+  }
 
-/** The bits of the candidate that links and machines account for. */
-public BitSet matched() {
-BitSet bits = new BitSet();
-links.stream().filter(link -> link.kind() == StateLink.Kind.CANDIDATE).forEach(link -> bits.set(link.index()));
-machines.forEach(machine -> machine.newBits().forEach(bits::set));
-return bits; } }
+  /** The bits of the candidate that links and machines account for. */
+  public BitSet matched() {
+    BitSet bits = new BitSet();
+    links.stream()
+        .filter(link -> link.kind() == StateLink.Kind.CANDIDATE)
+        .forEach(link -> bits.set(link.index()));
+    machines.forEach(machine -> machine.newBits().forEach(bits::set));
+    return bits;
+  }
+}

@@ -2,19 +2,20 @@ package synth.equiv.match;
 
 import java.util.Arrays;
 import java.util.Collection;
-import synth.equiv.engine.FaninCone;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import synth.liberty.Library;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import synth.equiv.engine.FaninCone;
 import synth.equiv.model.Model;
 import synth.equiv.model.NameIndex;
-import synth.ir.Port;
-import java.util.Set;
 import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
+import synth.ir.Port;
+import synth.liberty.Library;
+
 /** Pairs the ports and black boxes of two designs, and so the sources and sinks of their models. */
 public final class InterfaceMatch {
   /** The index of a source or sink that has no partner. */
@@ -30,6 +31,7 @@ public final class InterfaceMatch {
 
   /** The reference's names, by the candidate's. */
   private final Map<String, String> ports;
+
   private final Map<String, String> boxes = new HashMap<>();
   private final int[] referenceSources;
   private final int[] candidateSinks;
@@ -43,33 +45,53 @@ public final class InterfaceMatch {
     comparePorts();
     pairBoxes();
     List<Terminal> sources = reference.sources().stream().map(Terminal.Source::terminal).toList();
-    referenceSources = partners(sources, candidate.sources().stream().map(Terminal.Source::terminal).toList());
-    int[] referenceSinks = partners(reference.sinks().stream().map(Terminal.Sink::terminal).toList(), candidate.sinks().stream().map(Terminal.Sink::terminal).toList());
+    referenceSources =
+        partners(sources, candidate.sources().stream().map(Terminal.Source::terminal).toList());
+    int[] referenceSinks =
+        partners(
+            reference.sinks().stream().map(Terminal.Sink::terminal).toList(),
+            candidate.sinks().stream().map(Terminal.Sink::terminal).toList());
     candidateSinks = new int[reference.sinks().size()];
     Arrays.fill(candidateSinks, UNPAIRED);
-    IntStream.range(0, referenceSinks.length).filter(sink -> referenceSinks[sink] != UNPAIRED).forEach(sink -> candidateSinks[referenceSinks[sink]] = sink);
+    IntStream.range(0, referenceSinks.length)
+        .filter(sink -> referenceSinks[sink] != UNPAIRED)
+        .forEach(sink -> candidateSinks[referenceSinks[sink]] = sink);
     if (supplies.feedsPins()) {
       checkSupplyPorts();
     }
   }
 
-  public InterfaceFindings findings() { return findings; }
+  public InterfaceFindings findings() {
+    return findings;
+  }
 
   /** The reference's name of each port of the candidate that it has. */
-  public Map<String, String> ports() { return ports; }
+  public Map<String, String> ports() {
+    return ports;
+  }
 
   /** The same for instances of black boxes. */
-  public Map<String, String> boxes() { return boxes; }
+  public Map<String, String> boxes() {
+    return boxes;
+  }
 
   /** Which source of the reference a source of the candidate is, or {@link #UNPAIRED}. */
-  public int referenceSource(int candidateSource) { return referenceSources[candidateSource]; }
+  public int referenceSource(int candidateSource) {
+    return referenceSources[candidateSource];
+  }
 
   /** The value of an unpaired source of the candidate: the level of a supply, or X. */
-  public Ternary level(int candidateSource) { return supplies.levelAt(candidate.sources().get(candidateSource).terminal()); }
+  public Ternary level(int candidateSource) {
+    return supplies.levelAt(candidate.sources().get(candidateSource).terminal());
+  }
 
-  int candidateSink(int referenceSink) { return candidateSinks[referenceSink]; }
+  int candidateSink(int referenceSink) {
+    return candidateSinks[referenceSink];
+  }
 
-  private static List<String> portNames(Model model) { return model.top().ports().stream().map(Port::name).toList(); }
+  private static List<String> portNames(Model model) {
+    return model.top().ports().stream().map(Port::name).toList();
+  }
 
   private void comparePorts() {
     Map<String, Port> partners = new HashMap<>();
@@ -83,9 +105,12 @@ public final class InterfaceMatch {
     for (Port port : reference.top().ports()) {
       Port partner = partners.get(port.name());
       if (partner == null) {
-        findings.difference(port.location(), "port '" + port.name() + "' is missing from the netlist");
+        findings.difference(
+            port.location(), "port '" + port.name() + "' is missing from the netlist");
       } else if (partner.width() != port.width() || partner.direction() != port.direction()) {
-        findings.difference(port.location(), "port '" + port.name() + "' has another width or direction in the netlist");
+        findings.difference(
+            port.location(),
+            "port '" + port.name() + "' has another width or direction in the netlist");
       }
     }
   }
@@ -95,22 +120,35 @@ public final class InterfaceMatch {
     NameIndex<Model.Box> index = new NameIndex<>();
     candidate.declarations().boxes().forEach(box -> index.put(box.name(), box));
     Set<Model.Box> expected = new LinkedHashSet<>(reference.declarations().boxes());
-    expected.removeIf(box -> index.findExactly(box.name()).filter(other -> pair(box, other)).isPresent());
+    expected.removeIf(
+        box -> index.findExactly(box.name()).filter(other -> pair(box, other)).isPresent());
     expected.removeIf(box -> index.find(box.name()).filter(other -> pair(box, other)).isPresent());
-    List<Model.Box> actual = candidate.declarations().boxes().stream().filter(box -> !boxes.containsKey(box.name())).toList();
+    List<Model.Box> actual =
+        candidate.declarations().boxes().stream()
+            .filter(box -> !boxes.containsKey(box.name()))
+            .toList();
     for (Model.Box box : expected) {
       List<Model.Box> others = instancesLike(box, actual);
       if (others.size() < instancesLike(box, expected).size()) {
-        findings.difference(box.location(), "black box '" + box.name() + "' is missing from the netlist");
+        findings.difference(
+            box.location(), "black box '" + box.name() + "' is missing from the netlist");
       } else if (others.size() == 1) {
         pair(box, others.get(0));
       } else if (!box.isPhysicalOnly()) {
-        findings.ambiguity(box.location(), "black box '" + box.name() + "' may be any of " + others.size() + " renamed instances in the netlist");
+        findings.ambiguity(
+            box.location(),
+            "black box '"
+                + box.name()
+                + "' may be any of "
+                + others.size()
+                + " renamed instances in the netlist");
       }
     }
     for (Model.Box box : actual) {
-      if (!box.isPhysicalOnly() && instancesLike(box, actual).size() > instancesLike(box, expected).size()) {
-        findings.difference(box.location(), "black box '" + box.name() + "' is only in the netlist");
+      if (!box.isPhysicalOnly()
+          && instancesLike(box, actual).size() > instancesLike(box, expected).size()) {
+        findings.difference(
+            box.location(), "black box '" + box.name() + "' is only in the netlist");
       }
     }
   }
@@ -126,7 +164,15 @@ public final class InterfaceMatch {
     } else if (rule.matches(expected.module(), actual.module())) {
       BoxParameters.compare(expected, actual, rule, findings);
     } else {
-      findings.difference(expected.location(), "black box '" + expected.name() + "' is of another module in the netlist: '" + actual.module() + "', not '" + expected.module() + "'");
+      findings.difference(
+          expected.location(),
+          "black box '"
+              + expected.name()
+              + "' is of another module in the netlist: '"
+              + actual.module()
+              + "', not '"
+              + expected.module()
+              + "'");
     }
     return true;
   }
@@ -138,25 +184,47 @@ public final class InterfaceMatch {
     for (int index = 0; index < expected.size(); index++) {
       Terminal terminal = expected.get(index);
       exact.put(new Key(terminal.box(), terminal.pin(), terminal.position()), index);
-      respelt.merge(new Key(terminal.box(), rule.key(terminal.pin()), terminal.position()), index, (one, other) -> UNPAIRED);
+      respelt.merge(
+          new Key(terminal.box(), rule.key(terminal.pin()), terminal.position()),
+          index,
+          (one, other) -> UNPAIRED);
     }
-    return actual.stream().mapToInt(terminal -> {
-      if (terminal.isPort()) {
-        return exact.getOrDefault(new Key("", ports.getOrDefault(terminal.pin(), ""), terminal.position()), UNPAIRED);
-      }
-      String box = boxes.get(terminal.box());
-      return box == null ? UNPAIRED : exact.getOrDefault(new Key(box, terminal.pin(), terminal.position()),
-          respelt.getOrDefault(new Key(box, rule.key(terminal.pin()), terminal.position()), UNPAIRED));
-    }).toArray();
+    return actual.stream()
+        .mapToInt(
+            terminal -> {
+              if (terminal.isPort()) {
+                return exact.getOrDefault(
+                    new Key("", ports.getOrDefault(terminal.pin(), ""), terminal.position()),
+                    UNPAIRED);
+              }
+              String box = boxes.get(terminal.box());
+              return box == null
+                  ? UNPAIRED
+                  : exact.getOrDefault(
+                      new Key(box, terminal.pin(), terminal.position()),
+                      respelt.getOrDefault(
+                          new Key(box, rule.key(terminal.pin()), terminal.position()), UNPAIRED));
+            })
+        .toArray();
   }
 
   /** RTL may hand a supply port on to its black boxes, but its logic does not read one. */
   private void checkSupplyPorts() {
     FaninCone logic = FaninCone.of(reference.aig());
-    reference.sinks().stream().filter(sink -> sink.terminal().isPort()).forEach(sink -> logic.add(reference.aig(), sink.value().value()));
-    reference.states().forEach(state -> state.controls().signals().forEach(signal -> logic.add(reference.aig(), signal.value())));
+    reference.sinks().stream()
+        .filter(sink -> sink.terminal().isPort())
+        .forEach(sink -> logic.add(reference.aig(), sink.value().value()));
+    reference
+        .states()
+        .forEach(
+            state ->
+                state
+                    .controls()
+                    .signals()
+                    .forEach(signal -> logic.add(reference.aig(), signal.value())));
     for (int source = 0; source < referenceSources.length; source++) {
-      if (referenceSources[source] != UNPAIRED && logic.contains(reference.sources().get(referenceSources[source]).literal())) {
+      if (referenceSources[source] != UNPAIRED
+          && logic.contains(reference.sources().get(referenceSources[source]).literal())) {
         supplies.checkSignal(candidate.sources().get(source).terminal());
       }
     }

@@ -9,7 +9,10 @@ import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
 import synth.logic.aig.Aig;
 
-/** Finds the stored bits of a model that can affect what leaves it or its shared wires, in any number of cycles. */
+/**
+ * Finds the stored bits of a model that can affect what leaves it or its shared wires, in any
+ * number of cycles.
+ */
 public final class Liveness {
   private Liveness() {}
 
@@ -24,7 +27,7 @@ public final class Liveness {
       add(cone, aig, List.of(sink.value(), sink.driven()));
     }
     add(cone, aig, model.wires().stream().map(Model.SharedWire::contention).toList());
-BitSet live = new BitSet();
+    BitSet live = new BitSet();
     // The list of inputs grows as their controls are added.
     for (int at = 0; at < cone.inputs().size(); at++) {
       int state = stateOfInput[aig.inputIndex(cone.inputs().getInt(at))] - 1;

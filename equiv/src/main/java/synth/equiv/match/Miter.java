@@ -1,6 +1,5 @@
 package synth.equiv.match;
 
-import synth.equiv.model.Ternary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +10,7 @@ import synth.equiv.model.Datapath;
 import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.Terminal;
+import synth.equiv.model.Ternary;
 import synth.ir.Value;
 import synth.ir.annotation.StateEncoding;
 import synth.ir.annotation.SumStructure;
@@ -74,21 +74,11 @@ public final class Miter {
   }
 
   public StateElement.Controls referenceControls(int index) {
-    return pairing
-        .reference()
-        .states()
-        .get(index)
-        .controls()
-        .map(this::referenceSignal);
+    return pairing.reference().states().get(index).controls().map(this::referenceSignal);
   }
 
   public StateElement.Controls candidateControls(int index) {
-    return pairing
-        .candidate()
-        .states()
-        .get(index)
-        .controls()
-        .map(this::candidateSignal);
+    return pairing.candidate().states().get(index).controls().map(this::candidateSignal);
   }
 
   public Terminal.Sink referenceSink(int index) {
@@ -101,11 +91,15 @@ public final class Miter {
   }
 
   /** A signal of the reference's model, in the miter. */
-public Ternary referenceSignal(Ternary signal) { return signal.image(referenceImages); }
+  public Ternary referenceSignal(Ternary signal) {
+    return signal.image(referenceImages);
+  }
 
-public Ternary candidateSignal(Ternary signal) { return signal.image(candidateImages); }
+  public Ternary candidateSignal(Ternary signal) {
+    return signal.image(candidateImages);
+  }
 
-public Datapath referenceDatapath() {
+  public Datapath referenceDatapath() {
     return pairing.reference().datapath().copied(referenceImages);
   }
 
@@ -116,13 +110,13 @@ public Datapath referenceDatapath() {
     return all;
   }
 
-  
-
   private int candidateSource(int index) {
     int paired = pairing.interfaces().referenceSource(index);
-if (paired != InterfaceMatch.UNPAIRED) { return sources[paired]; }
-Ternary level = pairing.interfaces().level(index);
-return level.equals(Ternary.X) ? aig.addInput() : level.value();
+    if (paired != InterfaceMatch.UNPAIRED) {
+      return sources[paired];
+    }
+    Ternary level = pairing.interfaces().level(index);
+    return level.equals(Ternary.X) ? aig.addInput() : level.value();
   }
 
   /** A number past the last pair chooses the first. */

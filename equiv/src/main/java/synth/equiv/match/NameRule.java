@@ -1,14 +1,15 @@
 package synth.equiv.match;
 
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import synth.equiv.model.Model;
 import synth.equiv.model.NameIndex;
-import java.util.regex.Pattern;
-import java.util.Set;
+
 /** When two designs mean the same port, pin, module or parameter by two names. */
 enum NameRule {
   /** Between Verilog designs names are exact, but for characters that no netlist can hold. */
@@ -36,9 +37,11 @@ enum NameRule {
    */
   Map<String, String> pair(List<String> reference, List<String> candidate) {
     Map<String, String> pairs = new HashMap<>();
-    boolean isRespelt = reference.size() == candidate.size()
-        && !Set.copyOf(reference).equals(Set.copyOf(candidate))
-        && IntStream.range(0, reference.size()).allMatch(at -> isRespelling(reference.get(at), candidate.get(at), reference));
+    boolean isRespelt =
+        reference.size() == candidate.size()
+            && !Set.copyOf(reference).equals(Set.copyOf(candidate))
+            && IntStream.range(0, reference.size())
+                .allMatch(at -> isRespelling(reference.get(at), candidate.get(at), reference));
     for (int at = 0; at < reference.size() && isRespelt; at++) {
       pairs.put(candidate.get(at), reference.get(at));
     }
@@ -46,7 +49,10 @@ enum NameRule {
       Set<String> rest = new LinkedHashSet<>(reference);
       candidate.stream().filter(rest::remove).forEach(name -> pairs.put(name, name));
       for (String name : rest) {
-        List<String> found = candidate.stream().filter(other -> !pairs.containsKey(other) && matches(name, other)).toList();
+        List<String> found =
+            candidate.stream()
+                .filter(other -> !pairs.containsKey(other) && matches(name, other))
+                .toList();
         if (found.size() == 1) {
           pairs.put(found.get(0), name);
         }
@@ -60,6 +66,7 @@ enum NameRule {
     return matches(name, written)
         // VHDL-87 has no escapes, so a reserved word gets a prefix.
         || (this == MIXED && matches("n_" + name, written))
-        || (matches(name, unnumbered) && scope.stream().filter(other -> matches(other, unnumbered)).count() > 1);
+        || (matches(name, unnumbered)
+            && scope.stream().filter(other -> matches(other, unnumbered)).count() > 1);
   }
 }

@@ -1,22 +1,23 @@
 package synth.equiv.match;
 
-import synth.logic.aig.Aig;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import synth.equiv.model.Model;
-import synth.equiv.engine.SatEngine;
-import synth.logic.aig.Simulation;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import synth.equiv.engine.SatEngine;
+import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.Ternary;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Simulation;
 import synth.logic.sat.Verdict;
+
 /**
  * Finds the registers that a netlist has cloned: groups of its stored bits that provably stay equal
  * once they are equal. A group starts with the bit that the reference knows, if it knows any.
@@ -43,7 +44,11 @@ public final class RegisterCopies {
   /** The groups, as indices of the candidate's stored bits. */
   public static List<List<Integer>> find(Model candidate, Correspondence byName) {
     RegisterCopies copies = new RegisterCopies(candidate, byName.unmatchedIn(candidate));
-    copies.keep(Liveness.of(candidate).stream().boxed().sorted(Comparator.comparing(copies.spare::get)).toList());
+    copies.keep(
+        Liveness.of(candidate).stream()
+            .boxed()
+            .sorted(Comparator.comparing(copies.spare::get))
+            .toList());
     copies.refine();
     copies.separateOriginals();
     copies.refine();
@@ -73,7 +78,14 @@ public final class RegisterCopies {
       group.forEach(bit -> simulation.setInput(model.inputIndex(output(bit)), value));
     }
     simulation.run();
-    return regroup((group, bit) -> new PartitionMember(StateLink.candidate(bit), output(bit), model.states().get(bit).controls(), false).respond(simulation, 0));
+    return regroup(
+        (group, bit) ->
+            new PartitionMember(
+                    StateLink.candidate(bit),
+                    output(bit),
+                    model.states().get(bit).controls(),
+                    false)
+                .respond(simulation, 0));
   }
 
   /** Tells whether any group was split. */
@@ -81,7 +93,12 @@ public final class RegisterCopies {
     List<List<Integer>> before = groups;
     groups = new ArrayList<>();
     for (List<Integer> group : before) {
-      group.stream().collect(Collectors.groupingBy(bit -> key.apply(group, bit), LinkedHashMap::new, Collectors.toList())).values().forEach(this::keep);
+      group.stream()
+          .collect(
+              Collectors.groupingBy(
+                  bit -> key.apply(group, bit), LinkedHashMap::new, Collectors.toList()))
+          .values()
+          .forEach(this::keep);
     }
     return !groups.equals(before);
   }
@@ -93,9 +110,14 @@ public final class RegisterCopies {
     SatEngine solver = new SatEngine(tied.aig());
     boolean changed = false;
     for (List<Integer> group : supposed) {
-      StateElement.Controls original = tied.states().get(group.get(0)).controls().map(signal -> Ternary.known(signal.value()));
+      StateElement.Controls original =
+          tied.states().get(group.get(0)).controls().map(signal -> Ternary.known(signal.value()));
       for (int copy : group.subList(1, group.size())) {
-        int diverges = Divergence.between(tied.aig(), original, tied.states().get(copy).controls()).all().stream().reduce(Aig.FALSE, tied.aig()::or);
+        int diverges =
+            Divergence.between(tied.aig(), original, tied.states().get(copy).controls())
+                .all()
+                .stream()
+                .reduce(Aig.FALSE, tied.aig()::or);
         Verdict verdict = solver.solve(diverges, Aig.TRUE, LIMITS);
         if (verdict == Verdict.SATISFIABLE && split(solver.answer(), supposed)) {
           changed = true;
@@ -108,14 +130,28 @@ public final class RegisterCopies {
     return changed;
   }
 
-  /** Where the reference has equal registers of its own, a copy goes with the one of the most similar name. */
+  /**
+   * Where the reference has equal registers of its own, a copy goes with the one of the most
+   * similar name.
+   */
   private void separateOriginals() {
-    regroup((group, bit) -> !spare.get(bit) ? bit : group.stream().filter(other -> !spare.get(other)).max(Comparator.comparingInt(other -> commonPrefix(bit, other))).orElse(group.get(0)));
+    regroup(
+        (group, bit) ->
+            !spare.get(bit)
+                ? bit
+                : group.stream()
+                    .filter(other -> !spare.get(other))
+                    .max(Comparator.comparingInt(other -> commonPrefix(bit, other)))
+                    .orElse(group.get(0)));
   }
 
   private int commonPrefix(int first, int second) {
-    return Arrays.mismatch(model.states().get(first).name().toCharArray(), model.states().get(second).name().toCharArray());
+    return Arrays.mismatch(
+        model.states().get(first).name().toCharArray(),
+        model.states().get(second).name().toCharArray());
   }
 
-  private int output(int bit) { return model.states().get(bit).output(); }
+  private int output(int bit) {
+    return model.states().get(bit).output();
+  }
 }

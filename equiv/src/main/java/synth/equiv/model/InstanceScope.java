@@ -40,7 +40,6 @@ final class InstanceScope {
   private final UnresolvedModel model;
   private final Aig aig;
   private final Origin instance;
-  
 
   /** What a gate reads from each net, which is X while the net floats. */
   private final int[] values;
@@ -67,13 +66,16 @@ final class InstanceScope {
   }
 
   /** The scope of an instance. */
-InstanceScope enter(Netlist body, Origin child) { return new InstanceScope(model, body, child.withName(path(child.name()))); }
+  InstanceScope enter(Netlist body, Origin child) {
+    return new InstanceScope(model, body, child.withName(path(child.name())));
+  }
 
   String path(String name) {
     return instance.name().isEmpty() ? name : instance.name() + "." + name;
   }
 
-  UnresolvedModel.CutPoint cutPoint(String name, Origin origin, UnresolvedModel.CutPoint.Kind kind) {
+  UnresolvedModel.CutPoint cutPoint(
+      String name, Origin origin, UnresolvedModel.CutPoint.Kind kind) {
     return new UnresolvedModel.CutPoint(instance.name(), name, origin.location(), kind);
   }
 
@@ -129,20 +131,22 @@ InstanceScope enter(Netlist body, Origin child) { return new InstanceScope(model
 
   /** A bus is X while it floats and while its drivers disagree. */
   private void resolve(Structure.Bus bus, int net, Origin origin) {
-int contention = Aig.FALSE;
+    int contention = Aig.FALSE;
     int high = Aig.FALSE;
     int low = Aig.FALSE;
     int any = Aig.FALSE;
     for (int driver : bus.drivers().toArray()) {
       int value = value(driver);
       int drivesHigh = aig.and(driven[driver], value);
-int drivesLow = aig.and(driven[driver], Aig.not(value));
-contention = aig.or(contention, aig.or(aig.and(drivesHigh, low), aig.and(drivesLow, high)));
-high = aig.or(high, drivesHigh); low = aig.or(low, drivesLow);
+      int drivesLow = aig.and(driven[driver], Aig.not(value));
+      contention = aig.or(contention, aig.or(aig.and(drivesHigh, low), aig.and(drivesLow, high)));
+      high = aig.or(high, drivesHigh);
+      low = aig.or(low, drivesLow);
       any = aig.or(any, driven[driver]);
     }
     set(net, aig.mux(aig.xor(high, low), high, model.unknown()), any);
-model.wires.add(new Model.SharedWire(path(origin.name()), origin.location(), Ternary.known(contention)));
+    model.wires.add(
+        new Model.SharedWire(path(origin.name()), origin.location(), Ternary.known(contention)));
   }
 
   /** Hides the gates of a sum or product behind links, so that algebra can see it whole. */
@@ -192,8 +196,14 @@ model.wires.add(new Model.SharedWire(path(origin.name()), origin.location(), Ter
       Location location = isLibraryCell ? instance.location() : origin.location();
       StateElement.Identity identity =
           isLibraryCell
-              ? new StateElement.Identity(name, StateElement.Holder.LIBRARY_CELL, List.of(), pinsShowing(values[net]), location)
-              : new StateElement.Identity(name, StateElement.Holder.VARIABLE, namesOf(net), List.of(), location);
+              ? new StateElement.Identity(
+                  name,
+                  StateElement.Holder.LIBRARY_CELL,
+                  List.of(),
+                  pinsShowing(values[net]),
+                  location)
+              : new StateElement.Identity(
+                  name, StateElement.Holder.VARIABLE, namesOf(net), List.of(), location);
       model.states.add(state((Structure.Storage) netlist.cell(id), identity, values[net]));
       model.signals.putIfAbsent(name, values[net]);
     }
@@ -235,7 +245,7 @@ model.wires.add(new Model.SharedWire(path(origin.name()), origin.location(), Ter
       for (int bit = 0; bit < port.outgoing().width(); bit++) {
         int literal = values[port.outgoing().get(bit)];
         if (port.width() == 1 && Aig.node(literal) == Aig.node(stored)) {
-          
+
           pins.add(new StateElement.Pin(path(port.name()), literal != stored));
         }
       }

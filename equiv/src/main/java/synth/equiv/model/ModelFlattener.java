@@ -1,8 +1,5 @@
 package synth.equiv.model;
 
-import synth.ir.annotation.CaseAssumption;
-import synth.base.InputException;
-import synth.liberty.PowerPin;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -14,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntSupplier;
+import synth.base.InputException;
+import synth.equiv.model.UnresolvedModel.CutPoint.Kind;
 import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.Net;
@@ -22,12 +21,13 @@ import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.annotation.CaseAssumption;
 import synth.ir.annotation.SignalName;
 import synth.ir.annotation.StateVector;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
+import synth.liberty.PowerPin;
 import synth.logic.aig.Aig;
-import synth.equiv.model.UnresolvedModel.CutPoint.Kind;
 
 /**
  * Expands every instance of a design into one {@link UnresolvedModel}. An instance is expanded
@@ -36,15 +36,17 @@ import synth.equiv.model.UnresolvedModel.CutPoint.Kind;
 final class ModelFlattener {
   private final Design design;
   private final Model.Role role;
-private final Library library;
-private final PowerPins powerPins;
+  private final Library library;
+  private final PowerPins powerPins;
   private final Set<String> cuts;
   private final UnresolvedModel model = new UnresolvedModel();
   private final Map<String, Optional<Netlist>> bodies = new HashMap<>();
   private final IntArrayList cutLinks = new IntArrayList();
   private final IntSet boxEnables = new IntOpenHashSet();
 
-  ModelFlattener(Design design, Model.Role role, Library library, Set<String> cuts) { this.role = role; powerPins = new PowerPins(library);
+  ModelFlattener(Design design, Model.Role role, Library library, Set<String> cuts) {
+    this.role = role;
+    powerPins = new PowerPins(library);
     this.design = design;
     this.library = library;
     this.cuts = cuts;
@@ -62,8 +64,10 @@ private final PowerPins powerPins;
     for (Port port : top.ports()) {
       for (int bit = 0; bit < port.outgoing().width(); bit++) {
         int net = port.outgoing().get(bit);
-addSink(terminal(port, bit), scope.value(net), scope.driven(net)); } }
-model.sinks.replaceAll(this::withoutBoxEnable);
+        addSink(terminal(port, bit), scope.value(net), scope.driven(net));
+      }
+    }
+    model.sinks.replaceAll(this::withoutBoxEnable);
     cutLinks.forEach(link -> model.cut(Aig.node(link)));
     return model;
   }
@@ -80,16 +84,26 @@ model.sinks.replaceAll(this::withoutBoxEnable);
   }
 
   private void addSink(Terminal terminal, int value, int driven) {
-model.sinks.add(new Terminal.Sink(terminal, Ternary.known(value), Ternary.known(driven))); }
+    model.sinks.add(new Terminal.Sink(terminal, Ternary.known(value), Ternary.known(driven)));
+  }
 
-/** Whether a black box drives its output matters only where it shares a bus. */
-private Terminal.Sink withoutBoxEnable(Terminal.Sink sink) {
-return boxEnables.contains(model.follow(sink.driven().value())) ? new Terminal.Sink(sink.terminal(), sink.value(), Ternary.ONE) : sink; }
+  /** Whether a black box drives its output matters only where it shares a bus. */
+  private Terminal.Sink withoutBoxEnable(Terminal.Sink sink) {
+    return boxEnables.contains(model.follow(sink.driven().value()))
+        ? new Terminal.Sink(sink.terminal(), sink.value(), Ternary.ONE)
+        : sink;
+  }
 
-/** Whether an instance's pin is driven. Inference leaves an open pin as X, which the reference may take for a value too. */
-private int drivenAtPin(InstanceScope scope, int net) {
-if (!Net.isUnknown(net)) { return scope.driven(net); }
-return role == Model.Role.REFERENCE ? model.unknown() : Aig.FALSE; }
+  /**
+   * Whether an instance's pin is driven. Inference leaves an open pin as X, which the reference may
+   * take for a value too.
+   */
+  private int drivenAtPin(InstanceScope scope, int net) {
+    if (!Net.isUnknown(net)) {
+      return scope.driven(net);
+    }
+    return role == Model.Role.REFERENCE ? model.unknown() : Aig.FALSE;
+  }
 
   private void expand(InstanceScope scope, boolean isLibraryCell) {
     Netlist netlist = scope.netlist;
@@ -97,8 +111,9 @@ return role == Model.Role.REFERENCE ? model.unknown() : Aig.FALSE; }
     Map<Integer, String> namedCuts = isLibraryCell ? Map.of() : namedCuts(scope);
     for (int id = 0; id < netlist.cellCount(); id++) {
       Cell cell = netlist.cell(id);
-Optional.ofNullable(netlist.origin(id).location().file()).ifPresent(model.declarations.files()::add);
-if (cell instanceof Structure.Instance instance) {
+      Optional.ofNullable(netlist.origin(id).location().file())
+          .ifPresent(model.declarations.files()::add);
+      if (cell instanceof Structure.Instance instance) {
         addInstance(scope, id, instance, connections);
       } else if (cell instanceof Structure.Barrier barrier) {
         addBarrier(scope, id, barrier, connections);
@@ -108,14 +123,15 @@ if (cell instanceof Structure.Instance instance) {
       for (int bit = 0; !namedCuts.isEmpty() && bit < cell.width(); bit++) {
         String name = namedCuts.get(netlist.firstNet(id) + bit);
         // Barriers and input pins are links already, and are cut as such.
-if (name != null && !(cell instanceof Structure.Barrier || cell instanceof Structure.Input)) {
+        if (name != null
+            && !(cell instanceof Structure.Barrier || cell instanceof Structure.Input)) {
           cutNet(scope, id, netlist.firstNet(id) + bit, name);
         }
       }
     }
     connections.forEach(Runnable::run);
     scope.addStates(isLibraryCell);
-model.declarations.assumptions().addAll(netlist.annotations(CaseAssumption.class));
+    model.declarations.assumptions().addAll(netlist.annotations(CaseAssumption.class));
     netlist.annotations(StateVector.class).forEach(vector -> addInitialStates(scope, vector));
   }
 
@@ -162,15 +178,26 @@ model.declarations.assumptions().addAll(netlist.annotations(CaseAssumption.class
     UnresolvedModel.CutPoint point = scope.cutPoint(origin.name(), origin, Kind.BARRIER);
     int link = link(point, barrier.reason() == Structure.Barrier.Reason.LOOP && cuts.isEmpty());
     model.signals.putIfAbsent(point.path(), link);
-    int driven = barrier.reason() == Structure.Barrier.Reason.BUFFER ? Aig.TRUE : drivenLink(point, () -> scope.driven(barrier.source()), later);
-scope.set(scope.netlist.firstNet(id), link, driven);
-later.add(() -> model.define(link, scope.value(barrier.source()))); }
+    int driven =
+        barrier.reason() == Structure.Barrier.Reason.BUFFER
+            ? Aig.TRUE
+            : drivenLink(point, () -> scope.driven(barrier.source()), later);
+    scope.set(scope.netlist.firstNet(id), link, driven);
+    later.add(() -> model.define(link, scope.value(barrier.source())));
+  }
 
-/** Lets Z pass where the value passes through {@code point}. */
-private int drivenLink(UnresolvedModel.CutPoint point, IntSupplier driven, List<Runnable> later) {
-int link = model.link(new UnresolvedModel.CutPoint(point.owner(), point.name() + Terminal.DRIVER_ENABLE, point.location(), Kind.DRIVER_ENABLE));
-later.add(() -> model.define(link, driven.getAsInt()));
-return link; }
+  /** Lets Z pass where the value passes through {@code point}. */
+  private int drivenLink(UnresolvedModel.CutPoint point, IntSupplier driven, List<Runnable> later) {
+    int link =
+        model.link(
+            new UnresolvedModel.CutPoint(
+                point.owner(),
+                point.name() + Terminal.DRIVER_ENABLE,
+                point.location(),
+                Kind.DRIVER_ENABLE));
+    later.add(() -> model.define(link, driven.getAsInt()));
+    return link;
+  }
 
   private int link(UnresolvedModel.CutPoint point, boolean isCut) {
     int link = model.link(point);
@@ -202,12 +229,18 @@ return link; }
     boolean isLibraryCell = design.find(instance.module()).filter(Netlist::hasBody).isEmpty();
     InstanceScope inner = outer.enter(body.get(), own);
     for (Structure.Instance.Pin pin : instance.pins()) {
-      if (isLibraryCell && addSupply(outer, instance, pin, origin, later)) { continue; }
-Port port = port(inner.netlist, pin, origin); for (int bit = 0; bit < pin.input().width(); bit++) {
+      if (isLibraryCell && addSupply(outer, instance, pin, origin, later)) {
+        continue;
+      }
+      Port port = port(inner.netlist, pin, origin);
+      for (int bit = 0; bit < pin.input().width(); bit++) {
         UnresolvedModel.CutPoint point = inner.cutPoint(port.bitName(bit), origin, Kind.PIN);
         int link = link(point, false);
         int net = pin.input().get(bit);
-        inner.set(port.incoming().get(bit), link, isLibraryCell ? Aig.TRUE : drivenLink(point, () -> drivenAtPin(outer, net), later));
+        inner.set(
+            port.incoming().get(bit),
+            link,
+            isLibraryCell ? Aig.TRUE : drivenLink(point, () -> drivenAtPin(outer, net), later));
         later.add(() -> model.define(link, outer.value(net)));
         if (!isLibraryCell) {
           model.signals.put(point.path(), link);
@@ -219,7 +252,8 @@ Port port = port(inner.netlist, pin, origin); for (int bit = 0; bit < pin.input(
     int net = outer.netlist.firstNet(id);
     for (Structure.Instance.Pin pin : instance.pins()) {
       boolean isSupply = isLibraryCell && powerPins.of(instance, pin.name()).isPresent();
-for (int bit = 0; bit < pin.outputWidth(); bit++, net++) { int driver = isSupply ? Net.Z : port(inner.netlist, pin, origin).outgoing().get(bit);
+      for (int bit = 0; bit < pin.outputWidth(); bit++, net++) {
+        int driver = isSupply ? Net.Z : port(inner.netlist, pin, origin).outgoing().get(bit);
         outer.set(net, inner.value(driver), inner.driven(driver));
         if (!isLibraryCell || outer.isRtl) {
           model.signals.putIfAbsent(
@@ -233,19 +267,36 @@ for (int bit = 0; bit < pin.outputWidth(); bit++, net++) { int driver = isSupply
   }
 
   /** Records a power pin, and tells whether it is one. */
-private boolean addSupply(InstanceScope scope, Structure.Instance instance, Structure.Instance.Pin pin, Origin origin, List<Runnable> later) {
-Optional<PowerPin.Supply> supply = powerPins.of(instance, pin.name());
-if (supply.isPresent() && pin.input().any(net -> !Net.isUnknown(net))) {
-later.add(() -> model.supplyPins.add(new Model.SupplyPin(origin.name() + "." + pin.name(), supply.get(), origin.location(), Ternary.known(scope.value(pin.input().get(0)))))); }
-return supply.isPresent(); }
+  private boolean addSupply(
+      InstanceScope scope,
+      Structure.Instance instance,
+      Structure.Instance.Pin pin,
+      Origin origin,
+      List<Runnable> later) {
+    Optional<PowerPin.Supply> supply = powerPins.of(instance, pin.name());
+    if (supply.isPresent() && pin.input().any(net -> !Net.isUnknown(net))) {
+      later.add(
+          () ->
+              model.supplyPins.add(
+                  new Model.SupplyPin(
+                      origin.name() + "." + pin.name(),
+                      supply.get(),
+                      origin.location(),
+                      Ternary.known(scope.value(pin.input().get(0))))));
+    }
+    return supply.isPresent();
+  }
 
-private static Port port(Netlist body, Structure.Instance.Pin pin, Origin instance) {
+  private static Port port(Netlist body, Structure.Instance.Pin pin, Origin instance) {
     for (Port port : body.ports()) {
       if (port.name().equals(pin.name())) {
         return port;
       }
     }
-    throw new InputException(instance.location(), "unknown-port", "'" + body.name() + "' has no pin '" + pin.name() + "'");
+    throw new InputException(
+        instance.location(),
+        "unknown-port",
+        "'" + body.name() + "' has no pin '" + pin.name() + "'");
   }
 
   private void addBox(
@@ -259,14 +310,24 @@ private static Port port(Netlist body, Structure.Instance.Pin pin, Origin instan
             .find(instance.module())
             .map(box -> box.header().sourceName())
             .orElse(instance.module());
-    boolean isPhysicalOnly = powerPins.isFiller(instance) || library.cell(module).filter(cell -> cell.outputs().isEmpty()).isPresent();
-model.declarations.boxes().add(new Model.Box(origin.name(), module, instance.parameters(), isPhysicalOnly, origin.location()));
+    boolean isPhysicalOnly =
+        powerPins.isFiller(instance)
+            || library.cell(module).filter(cell -> cell.outputs().isEmpty()).isPresent();
+    model
+        .declarations
+        .boxes()
+        .add(
+            new Model.Box(
+                origin.name(), module, instance.parameters(), isPhysicalOnly, origin.location()));
     int net = scope.netlist.firstNet(id);
     for (Structure.Instance.Pin pin : instance.pins()) {
       if (addSupply(scope, instance, pin, origin, later)) {
-for (int bit = 0; bit < pin.outputWidth(); bit++, net++) { scope.set(net, model.unknown(), Aig.FALSE); }
-continue; }
-for (int bit = 0; bit < pin.outputWidth(); bit++, net++) {
+        for (int bit = 0; bit < pin.outputWidth(); bit++, net++) {
+          scope.set(net, model.unknown(), Aig.FALSE);
+        }
+        continue;
+      }
+      for (int bit = 0; bit < pin.outputWidth(); bit++, net++) {
         int enable = source(terminal(origin, pin.name() + Terminal.DRIVER_ENABLE, pin, bit));
         boxEnables.add(enable);
         scope.set(net, source(terminal(origin, pin.name(), pin, bit)), enable);

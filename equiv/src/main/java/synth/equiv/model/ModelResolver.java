@@ -7,8 +7,8 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import synth.logic.aig.Aig;
 import synth.equiv.model.UnresolvedModel.CutPoint.Kind;
+import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 
 /**
@@ -44,9 +44,11 @@ final class ModelResolver {
     for (Terminal.Sink sink : model.sinks) {
       sinks.add(sink.map(this::resolve));
     }
-    List<Model.SharedWire> wires = model.wires.stream().map(wire -> wire.map(this::resolve)).toList();
-List<Model.SupplyPin> supplyPins = model.supplyPins.stream().map(pin -> pin.map(this::resolve)).toList();
-List<Datapath.Sum> sums = model.sums.stream().filter(this::readsNoX).toList();
+    List<Model.SharedWire> wires =
+        model.wires.stream().map(wire -> wire.map(this::resolve)).toList();
+    List<Model.SupplyPin> supplyPins =
+        model.supplyPins.stream().map(pin -> pin.map(this::resolve)).toList();
+    List<Datapath.Sum> sums = model.sums.stream().filter(this::readsNoX).toList();
     model.words.forEach(word -> word.forEach(this::resolve));
     Map<String, Integer> signals = new LinkedHashMap<>();
     model.signals.forEach((name, literal) -> signals.put(name, resolve(literal).value()));
@@ -59,7 +61,16 @@ List<Datapath.Sum> sums = model.sums.stream().filter(this::readsNoX).toList();
     }
     Datapath datapath = new Datapath(model.aig, sums, model.words, node -> values[node], opaque);
     return new Model(
-        subject, aig, sources, sinks, states, wires, supplyPins, signals, model.declarations, datapath);
+        subject,
+        aig,
+        sources,
+        sinks,
+        states,
+        wires,
+        supplyPins,
+        signals,
+        model.declarations,
+        datapath);
   }
 
   /** Each gate of an adder would choose a constant X on its own, and so break the sum. */
@@ -117,7 +128,10 @@ List<Datapath.Sum> sums = model.sums.stream().filter(this::readsNoX).toList();
     int chosen = -1;
     for (int at = path.lastIndexOf(start); at < path.size(); at++) {
       UnresolvedModel.CutPoint point = model.cutPoints.get(path.getInt(at));
-      if (point != null && (chosen < 0 || point.kind() == Kind.BARRIER || point.kind().compareTo(model.cutPoints.get(path.getInt(chosen)).kind()) > 0)) {
+      if (point != null
+          && (chosen < 0
+              || point.kind() == Kind.BARRIER
+              || point.kind().compareTo(model.cutPoints.get(path.getInt(chosen)).kind()) > 0)) {
         chosen = at;
       }
     }

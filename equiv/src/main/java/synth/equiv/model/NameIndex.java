@@ -15,14 +15,17 @@ public final class NameIndex<T> {
   private final Map<String, T> loose = new HashMap<>();
   private final Set<String> ambiguous = new HashSet<>();
 
-  /** A name in lower case, with one underscore for each inner run of all but ASCII letters and digits. */
+  /**
+   * A name in lower case, with one underscore for each inner run of all but ASCII letters and
+   * digits.
+   */
   public static String key(String name) {
     StringBuilder key = new StringBuilder(name.length());
     boolean gap = false;
     for (int at = 0; at < name.length(); at++) {
       char letter = name.charAt(at);
       boolean isPlain = letter < 0x80 && Character.isLetterOrDigit(letter);
-if (isPlain) {
+      if (isPlain) {
         if (gap && !key.isEmpty()) {
           key.append('_');
         }

@@ -1,12 +1,13 @@
 package synth.equiv.model;
 
 import java.util.HashMap;
-import synth.liberty.Library;
-import synth.liberty.LibraryCell;
 import java.util.Map;
 import java.util.Optional;
-import synth.liberty.PowerPin;
 import synth.ir.Structure;
+import synth.liberty.Library;
+import synth.liberty.LibraryCell;
+import synth.liberty.PowerPin;
+
 /** Tells the power pins of an instance from its signal pins, by the library's {@code pg_pin}s. */
 public final class PowerPins {
   private final Library library;
@@ -16,7 +17,10 @@ public final class PowerPins {
 
   public PowerPins(Library library) {
     this.library = library;
-    library.cells().forEach(cell -> cell.powerPins().forEach(pin -> byName.putIfAbsent(pin.name(), pin.supply())));
+    library
+        .cells()
+        .forEach(
+            cell -> cell.powerPins().forEach(pin -> byName.putIfAbsent(pin.name(), pin.supply())));
   }
 
   /** The supply of the power pins with this name, if the library has any. */
@@ -35,7 +39,10 @@ public final class PowerPins {
       return Optional.empty();
     }
     Optional<LibraryCell> cell = library.cell(instance.module());
-    boolean isPower = cell.isPresent() ? cell.get().ports().stream().noneMatch(port -> port.name().equals(pin)) : isFiller(instance);
+    boolean isPower =
+        cell.isPresent()
+            ? cell.get().ports().stream().noneMatch(port -> port.name().equals(pin))
+            : isFiller(instance);
     return isPower ? named(pin) : Optional.empty();
   }
 }

@@ -21,19 +21,24 @@ public record StateElement(
   }
 
   /** What holds a stored bit in the source. */
-public enum Holder { VARIABLE, NET, LIBRARY_CELL }
+  public enum Holder {
+    VARIABLE,
+    NET,
+    LIBRARY_CELL
+  }
 
-/**
+  /**
    * What a stored bit is called.
    *
    * @param name its hierarchical RTL name, or the name of the library cell that holds it
    * @param aliases the names of the nets that it drives
    * @param pins the outputs of its library cell that show it; empty for a variable of the RTL
    */
-  public record Identity(String name, Holder holder, List<String> aliases, List<Pin> pins, Location location) {}
+  public record Identity(
+      String name, Holder holder, List<String> aliases, List<Pin> pins, Location location) {}
 
   /** An output pin, by its hierarchical name, that shows the stored value or its complement. */
-public record Pin(String path, boolean inverted) {}
+  public record Pin(String path, boolean inverted) {}
 
   /**
    * What changes the bit. {@code clear} and {@code preset} exclude each other. Only flip-flops have

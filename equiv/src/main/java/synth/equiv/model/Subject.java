@@ -1,7 +1,8 @@
 package synth.equiv.model;
 
-import synth.ir.Design;
 import java.util.Map;
+import synth.ir.Design;
+
 /**
  * One of the two designs of a comparison, after inference.
  *

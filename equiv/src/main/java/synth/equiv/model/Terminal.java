@@ -16,7 +16,10 @@ public record Terminal(String box, String pin, int position, String label, Locat
 
   /** A value that goes outside. It is X while {@code driven} is 0. */
   public record Sink(Terminal terminal, Ternary value, Ternary driven) {
-public Sink map(UnaryOperator<Ternary> change) { return new Sink(terminal, change.apply(value), change.apply(driven)); } }
+    public Sink map(UnaryOperator<Ternary> change) {
+      return new Sink(terminal, change.apply(value), change.apply(driven));
+    }
+  }
 
   /** Ends the name of the source that says whether a black box drives one of its pins. */
   static final String DRIVER_ENABLE = "'driving";

@@ -35,9 +35,11 @@ public record Ternary(int value, int unknown) {
   }
 
   /** The literal that says that the signal is 1 or X. */
-public int mayBeOne(Aig aig) { return aig.or(value, unknown); }
+  public int mayBeOne(Aig aig) {
+    return aig.or(value, unknown);
+  }
 
-public Ternary and(Aig aig, Ternary other) {
+  public Ternary and(Aig aig, Ternary other) {
     int unknownByThis = aig.and(unknown, aig.or(other.value, other.unknown));
     int unknownByOther = aig.and(other.unknown, value);
     return new Ternary(aig.and(value, other.value), aig.or(unknownByThis, unknownByOther));

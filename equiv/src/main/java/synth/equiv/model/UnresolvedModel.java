@@ -1,11 +1,11 @@
 package synth.equiv.model;
 
-import java.util.LinkedHashSet;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import synth.base.Location;
@@ -23,9 +23,13 @@ final class UnresolvedModel {
   static final int UNKNOWN = -2;
 
   /** A link at which a loop may be cut. */
-record CutPoint(String owner, String name, Location location, Kind kind) {
-/** In rising order of preference; netlists keep the names of barriers. */
-enum Kind { DRIVER_ENABLE, PIN, BARRIER }
+  record CutPoint(String owner, String name, Location location, Kind kind) {
+    /** In rising order of preference; netlists keep the names of barriers. */
+    enum Kind {
+      DRIVER_ENABLE,
+      PIN,
+      BARRIER
+    }
 
     String path() {
       return owner.isEmpty() ? name : owner + "." + name;
@@ -39,8 +43,10 @@ enum Kind { DRIVER_ENABLE, PIN, BARRIER }
   final List<Datapath.Sum> sums = new ArrayList<>();
   final List<List<Integer>> words = new ArrayList<>();
   final List<Model.SharedWire> wires = new ArrayList<>();
-final List<Model.SupplyPin> supplyPins = new ArrayList<>();
-final Model.Declarations declarations = new Model.Declarations(new ArrayList<>(), new ArrayList<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
+  final List<Model.SupplyPin> supplyPins = new ArrayList<>();
+  final Model.Declarations declarations =
+      new Model.Declarations(
+          new ArrayList<>(), new ArrayList<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
   final Map<String, Integer> signals = new LinkedHashMap<>();
   final Int2ObjectMap<CutPoint> cutPoints = new Int2ObjectOpenHashMap<>();
   private final IntArrayList definitions = new IntArrayList();
@@ -75,13 +81,19 @@ final Model.Declarations declarations = new Model.Declarations(new ArrayList<>()
   }
 
   /** What a literal stands for, through any links that are not part of a loop. */
-int follow(int literal) {
-int found = literal;
-for (int hops = 0; hops < definitions.size() && aig.isInput(Aig.node(found)) && definition(Aig.node(found)) >= 0; hops++) {
-found = definition(Aig.node(found)) ^ (found & 1); }
-return found; }
+  int follow(int literal) {
+    int found = literal;
+    for (int hops = 0;
+        hops < definitions.size()
+            && aig.isInput(Aig.node(found))
+            && definition(Aig.node(found)) >= 0;
+        hops++) {
+      found = definition(Aig.node(found)) ^ (found & 1);
+    }
+    return found;
+  }
 
-boolean isUnknown(int literal) {
+  boolean isUnknown(int literal) {
     return aig.isInput(Aig.node(literal)) && definition(Aig.node(literal)) == UNKNOWN;
   }
 
@@ -94,7 +106,8 @@ boolean isUnknown(int literal) {
     states.add(
         new StateElement(
             StateElement.Kind.LOOP,
-            new StateElement.Identity(point.path(), StateElement.Holder.NET, List.of(), List.of(), point.location()),
+            new StateElement.Identity(
+                point.path(), StateElement.Holder.NET, List.of(), List.of(), point.location()),
             link,
             new StateElement.Controls(
                 false, Ternary.ZERO, Ternary.ONE, data, data, Ternary.ZERO, Ternary.ZERO),

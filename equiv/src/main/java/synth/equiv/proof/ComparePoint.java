@@ -7,12 +7,12 @@ import synth.base.Location;
  *
  * @param subject the output, stored bit or machine, as messages name it
  * @param state the stored bit of the reference that it is about, or {@link #NO_STATE}
-* @param goal the literal that is true where the two differ
+ * @param goal the literal that is true where the two differ
  * @param visible a literal under which that has an effect, as a wrong clock has only on new data
  */
 public record ComparePoint(
     Aspect aspect, String subject, int state, Location location, int goal, int visible) {
-public static final int NO_STATE = -1;
+  public static final int NO_STATE = -1;
 
   /** What is compared, in the order in which differences are best explained. */
   public enum Aspect {
@@ -21,7 +21,7 @@ public static final int NO_STATE = -1;
     PRESET("the asynchronous preset of "),
     DRIVER("the tri-state enable of "),
     VALUE(""),
-CONTENTION("contention on "),
+    CONTENTION("contention on "),
     NEXT("the next value of "),
     CONSTANT("the supposedly constant value of ");
 

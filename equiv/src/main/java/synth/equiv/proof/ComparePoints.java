@@ -1,6 +1,5 @@
 package synth.equiv.proof;
 
-import synth.equiv.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -10,6 +9,7 @@ import synth.equiv.match.Divergence;
 import synth.equiv.match.Miter;
 import synth.equiv.match.ReencodedMachine;
 import synth.equiv.match.StateLink;
+import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.StateElement.Controls;
 import synth.equiv.model.Terminal;
@@ -47,7 +47,7 @@ public final class ComparePoints {
       list.addLink(state, correspondence.links().get(state));
     }
     correspondence.machines().forEach(list::addMachine);
-list.addContention();
+    list.addContention();
     return list.points;
   }
 
@@ -66,13 +66,18 @@ list.addContention();
   }
 
   /** The netlist's drivers may fight only while some of the reference's may. */
-private void addContention() {
-int allowed = miter.pairing().reference().wires().stream().map(wire -> miter.referenceSignal(wire.contention()).mayBeOne(aig)).reduce(Aig.FALSE, aig::or);
-for (Model.SharedWire wire : miter.pairing().candidate().wires()) {
-int fights = miter.candidateSignal(wire.contention()).mayBeOne(aig);
-add(Aspect.CONTENTION, wire.describe(), wire.location(), aig.and(fights, Aig.not(allowed))); } }
+  private void addContention() {
+    int allowed =
+        miter.pairing().reference().wires().stream()
+            .map(wire -> miter.referenceSignal(wire.contention()).mayBeOne(aig))
+            .reduce(Aig.FALSE, aig::or);
+    for (Model.SharedWire wire : miter.pairing().candidate().wires()) {
+      int fights = miter.candidateSignal(wire.contention()).mayBeOne(aig);
+      add(Aspect.CONTENTION, wire.describe(), wire.location(), aig.and(fights, Aig.not(allowed)));
+    }
+  }
 
-private void addLink(int state, StateLink link) {
+  private void addLink(int state, StateLink link) {
     Controls expected = miter.referenceControls(state);
     switch (link.kind()) {
       case CANDIDATE ->
@@ -161,13 +166,15 @@ private void addLink(int state, StateLink link) {
     if (goal != Aig.FALSE) {
       StateElement bit = states.get(state);
       points.add(
-          new ComparePoint(aspect, bit.describe(), state, bit.identity().location(), goal, visible));
+          new ComparePoint(
+              aspect, bit.describe(), state, bit.identity().location(), goal, visible));
     }
   }
 
   private void add(Aspect aspect, String subject, Location location, int goal) {
     if (goal != Aig.FALSE) {
-      points.add(new ComparePoint(aspect, subject, ComparePoint.NO_STATE, location, goal, Aig.TRUE));
+      points.add(
+          new ComparePoint(aspect, subject, ComparePoint.NO_STATE, location, goal, Aig.TRUE));
     }
   }
 }

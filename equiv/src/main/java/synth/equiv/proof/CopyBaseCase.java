@@ -1,19 +1,20 @@
 package synth.equiv.proof;
 
-import synth.logic.aig.Aig;
-import synth.logic.aig.Aigs;
 import java.util.ArrayList;
 import java.util.Arrays;
-import synth.equiv.engine.FaninCone;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
-import synth.equiv.model.Model;
+import java.util.function.IntFunction;
+import synth.equiv.engine.FaninCone;
 import synth.equiv.engine.SatEngine;
+import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.Ternary;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
 import synth.logic.sat.Verdict;
+
 /**
  * The base case for cloned registers, which may power up apart. The copies must agree after every
  * write that does not depend on the register's old value, a reset included, and there must be such
@@ -33,7 +34,10 @@ public final class CopyBaseCase {
   private CopyBaseCase(Model model, List<List<Integer>> groups) {
     this.model = model;
     this.groups = groups;
-    inputs = Arrays.stream(Aigs.addInputs(aig, model.aig().inputCount())).mapToObj(Ternary::known).toArray(Ternary[]::new);
+    inputs =
+        Arrays.stream(Aigs.addInputs(aig, model.aig().inputCount()))
+            .mapToObj(Ternary::known)
+            .toArray(Ternary[]::new);
     groups.forEach(group -> set(inputs, group, inputs[inputOf(group.get(0))]));
   }
 
@@ -48,13 +52,15 @@ public final class CopyBaseCase {
     while (progress) {
       Ternary[] values = inputs.clone();
       apart.forEach(group -> set(values, group, Ternary.X));
-      progress = apart.removeIf(group -> canBeInitialised(group, values) && agreesWhenWritten(group));
+      progress =
+          apart.removeIf(group -> canBeInitialised(group, values) && agreesWhenWritten(group));
     }
     return apart;
   }
 
   private boolean canBeInitialised(List<Integer> group, Ternary[] values) {
-    int known = group.stream().map(bit -> Aig.not(next(bit, values).unknown())).reduce(Aig.TRUE, aig::and);
+    int known =
+        group.stream().map(bit -> Aig.not(next(bit, values).unknown())).reduce(Aig.TRUE, aig::and);
     return solver.solve(known, Aig.TRUE, LIMITS) == Verdict.SATISFIABLE;
   }
 
@@ -65,7 +71,10 @@ public final class CopyBaseCase {
     set(values, group, Ternary.ONE);
     int written = Aig.not(aig.xor(fromZero, next(group.get(0), values).value()));
     group.forEach(bit -> values[inputOf(bit)] = Ternary.known(aig.addInput()));
-    int differs = group.stream().map(bit -> aig.xor(fromZero, next(bit, values).value())).reduce(Aig.FALSE, aig::or);
+    int differs =
+        group.stream()
+            .map(bit -> aig.xor(fromZero, next(bit, values).value()))
+            .reduce(Aig.FALSE, aig::or);
     return solver.solve(written, differs, LIMITS) == Verdict.UNSATISFIABLE;
   }
 
@@ -74,10 +83,17 @@ public final class CopyBaseCase {
     Aig logic = model.aig();
     StateElement state = model.states().get(bit);
     StateElement.Controls controls = state.controls();
-    int root = controls.forced(logic, controls.isFrozen() ? Ternary.known(state.output()) : controls.next()).value();
+    int root =
+        controls
+            .forced(logic, controls.isFrozen() ? Ternary.known(state.output()) : controls.next())
+            .value();
     FaninCone cone = FaninCone.of(logic, root);
     Map<Integer, Ternary> images = new HashMap<>();
-    IntFunction<Ternary> image = literal -> images.getOrDefault(Aig.node(literal), Ternary.ZERO).invertedIf(Aig.isComplemented(literal));
+    IntFunction<Ternary> image =
+        literal ->
+            images
+                .getOrDefault(Aig.node(literal), Ternary.ZERO)
+                .invertedIf(Aig.isComplemented(literal));
     cone.inputs().forEach(node -> images.put(node, values[logic.inputIndex(node)]));
     for (int gate : cone.gates(logic)) {
       images.put(gate, image.apply(logic.fanin0(gate)).and(aig, image.apply(logic.fanin1(gate))));
@@ -89,5 +105,7 @@ public final class CopyBaseCase {
     group.forEach(bit -> values[inputOf(bit)] = value);
   }
 
-  private int inputOf(int bit) { return model.inputIndex(model.states().get(bit).output()); }
+  private int inputOf(int bit) {
+    return model.inputIndex(model.states().get(bit).output());
+  }
 }

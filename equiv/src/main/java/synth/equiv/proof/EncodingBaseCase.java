@@ -1,9 +1,5 @@
 package synth.equiv.proof;
 
-import synth.equiv.engine.Stimulus;
-import java.util.stream.Stream;
-import synth.equiv.model.StateElement;
-import synth.equiv.model.Ternary;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
@@ -11,14 +7,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import synth.equiv.engine.FaninCone;
 import synth.equiv.engine.SatEngine;
+import synth.equiv.engine.Stimulus;
 import synth.equiv.match.Correspondence;
 import synth.equiv.match.Miter;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.ReencodedMachine;
 import synth.equiv.match.StateLink;
 import synth.equiv.model.Model;
+import synth.equiv.model.StateElement;
+import synth.equiv.model.Ternary;
 import synth.ir.Value;
 import synth.ir.annotation.StateEncoding;
 import synth.logic.aig.Aig;
@@ -26,8 +26,8 @@ import synth.logic.sat.Verdict;
 
 /**
  * The base case for a re-encoded machine, whose new bits may power up in a code that means nothing.
- * It is a reset of the reference that takes both designs to a pair of codes from any two values, or else the initial
- * states that the source itself declares.
+ * It is a reset of the reference that takes both designs to a pair of codes from any two values, or
+ * else the initial states that the source itself declares.
  */
 public final class EncodingBaseCase {
   private static final SatEngine.Limits LIMITS = new SatEngine.Limits(1000, 50_000);
@@ -35,12 +35,12 @@ public final class EncodingBaseCase {
 
   private final Aig aig;
   private final int leavesCodes;
-private final List<Ternary> oldNext = new ArrayList<>();
-  
-/** True while asynchronous controls give each of the reference's bits a value. */
-private final int asynchronousReset;
+  private final List<Ternary> oldNext = new ArrayList<>();
 
-private final SatEngine solver;
+  /** True while asynchronous controls give each of the reference's bits a value. */
+  private final int asynchronousReset;
+
+  private final SatEngine solver;
 
   /** The name of each literal that a reset may depend on, ports first. */
   private final Int2ObjectMap<String> controls = new Int2ObjectLinkedOpenHashMap<>();
@@ -50,15 +50,16 @@ private final SatEngine solver;
     Miter miter = new Miter(pairing, new Correspondence(correspondence.links(), List.of()));
     aig = miter.aig();
     leavesCodes = Aig.not(ComparePoints.landsOnCodes(miter, machine));
-int forced = Aig.TRUE;
-for (int bit : machine.oldBits()) {
-StateElement.Controls old = miter.referenceControls(bit);
-oldNext.add(old.forced(aig, old.next()));
-forced = aig.and(forced, Aig.not(old.forced(aig, Ternary.X).unknown())); }
-asynchronousReset = forced;
+    int forced = Aig.TRUE;
+    for (int bit : machine.oldBits()) {
+      StateElement.Controls old = miter.referenceControls(bit);
+      oldNext.add(old.forced(aig, old.next()));
+      forced = aig.and(forced, Aig.not(old.forced(aig, Ternary.X).unknown()));
+    }
+    asynchronousReset = forced;
     solver = new SatEngine(aig);
     FaninCone cone = FaninCone.of(aig, leavesCodes);
-oldNext.forEach(next -> cone.add(aig, next.value()));
+    oldNext.forEach(next -> cone.add(aig, next.value()));
     Model reference = pairing.reference();
     for (int index = 0; index < reference.sources().size(); index++) {
       if (cone.contains(miter.source(index))) {
@@ -100,39 +101,73 @@ oldNext.forEach(next -> cone.add(aig, next.value()));
   }
 
   /** Where the reference has an asynchronous reset, no other input may stand in for it. */
-private Optional<List<Integer>> findReset() {
-if (solver.solve(asynchronousReset, leavesCodes, LIMITS) != Verdict.UNSATISFIABLE) { return Optional.empty();
-} else if (landsOnCodes(List.of())) { return Optional.of(List.of()); }
-SplittableRandom random = new SplittableRandom(5);
-Stream<List<Integer>> singles = controls.keySet().intStream().boxed().flatMap(control -> Stream.of(List.of(control), List.of(Aig.not(control))));
-Stream<List<Integer>> cubes = Stream.generate(() -> controls.keySet().intStream().mapToObj(control -> control ^ random.nextInt(2)).toList()).limit(RANDOM_TRIES);
-return Stream.concat(singles, cubes).filter(this::resetsReference).map(this::shortened).filter(this::landsOnCodes).findFirst(); }
+  private Optional<List<Integer>> findReset() {
+    if (solver.solve(asynchronousReset, leavesCodes, LIMITS) != Verdict.UNSATISFIABLE) {
+      return Optional.empty();
+    } else if (landsOnCodes(List.of())) {
+      return Optional.of(List.of());
+    }
+    SplittableRandom random = new SplittableRandom(5);
+    Stream<List<Integer>> singles =
+        controls
+            .keySet()
+            .intStream()
+            .boxed()
+            .flatMap(control -> Stream.of(List.of(control), List.of(Aig.not(control))));
+    Stream<List<Integer>> cubes =
+        Stream.generate(
+                () ->
+                    controls
+                        .keySet()
+                        .intStream()
+                        .mapToObj(control -> control ^ random.nextInt(2))
+                        .toList())
+            .limit(RANDOM_TRIES);
+    return Stream.concat(singles, cubes)
+        .filter(this::resetsReference)
+        .map(this::shortened)
+        .filter(this::landsOnCodes)
+        .findFirst();
+  }
 
-/** Drops what the reference does not need, so that the netlist cannot depend on it. */
-private List<Integer> shortened(List<Integer> cube) {
-List<Integer> kept = cube;
-for (int at = cube.size() - 1; at >= 0; at--) {
-List<Integer> fewer = new ArrayList<>(kept);
-fewer.remove(at);
-kept = resetsReference(fewer) ? fewer : kept; }
-return kept; }
+  /** Drops what the reference does not need, so that the netlist cannot depend on it. */
+  private List<Integer> shortened(List<Integer> cube) {
+    List<Integer> kept = cube;
+    for (int at = cube.size() - 1; at >= 0; at--) {
+      List<Integer> fewer = new ArrayList<>(kept);
+      fewer.remove(at);
+      kept = resetsReference(fewer) ? fewer : kept;
+    }
+    return kept;
+  }
 
-/** Whether a cube takes the reference to one state from any. */
-private boolean resetsReference(List<Integer> cube) {
-int all = cube.stream().reduce(Aig.TRUE, aig::and);
-// A cube that contradicts itself would reset nothing.
-if (solver.solve(all, Aig.TRUE, LIMITS) != Verdict.SATISFIABLE) { return false; }
-Stimulus sample = new Stimulus(aig, cube.size());
-sample.runAround(solver.answer());
-int elsewhere = Aig.FALSE;
-for (Ternary next : oldNext) {
-elsewhere = aig.or(elsewhere, Ternary.ZERO.invertedIf((sample.value(next.value()) & 1) != 0).isViolatedBy(aig, next)); }
-return solver.solve(all, elsewhere, LIMITS) == Verdict.UNSATISFIABLE; }
+  /** Whether a cube takes the reference to one state from any. */
+  private boolean resetsReference(List<Integer> cube) {
+    int all = cube.stream().reduce(Aig.TRUE, aig::and);
+    // A cube that contradicts itself would reset nothing.
+    if (solver.solve(all, Aig.TRUE, LIMITS) != Verdict.SATISFIABLE) {
+      return false;
+    }
+    Stimulus sample = new Stimulus(aig, cube.size());
+    sample.runAround(solver.answer());
+    int elsewhere = Aig.FALSE;
+    for (Ternary next : oldNext) {
+      elsewhere =
+          aig.or(
+              elsewhere,
+              Ternary.ZERO
+                  .invertedIf((sample.value(next.value()) & 1) != 0)
+                  .isViolatedBy(aig, next));
+    }
+    return solver.solve(all, elsewhere, LIMITS) == Verdict.UNSATISFIABLE;
+  }
 
-private boolean landsOnCodes(List<Integer> cube) {
-return solver.solve(cube.stream().reduce(Aig.TRUE, aig::and), leavesCodes, LIMITS) == Verdict.UNSATISFIABLE; }
+  private boolean landsOnCodes(List<Integer> cube) {
+    return solver.solve(cube.stream().reduce(Aig.TRUE, aig::and), leavesCodes, LIMITS)
+        == Verdict.UNSATISFIABLE;
+  }
 
-private static Optional<String> declaredStart(Model reference, ReencodedMachine machine) {
+  private static Optional<String> declaredStart(Model reference, ReencodedMachine machine) {
     List<Value> kept = machine.codes().stream().map(StateEncoding.Codes::oldCode).toList();
     List<String> names =
         machine.oldBits().stream().map(bit -> reference.states().get(bit).name()).toList();

@@ -34,10 +34,14 @@ public record InductionStep(
   }
 
   /** The points that were found to differ, in the order in which differences are best explained. */
-public List<ComparePoint> refuted() {
-return outcome.refutations().stream().map(refutation -> points.get(refutation.goal())).sorted(Comparator.comparing(ComparePoint::aspect)).toList(); }
+  public List<ComparePoint> refuted() {
+    return outcome.refutations().stream()
+        .map(refutation -> points.get(refutation.goal()))
+        .sorted(Comparator.comparing(ComparePoint::aspect))
+        .toList();
+  }
 
-public boolean isRefuted() {
+  public boolean isRefuted() {
     return !outcome.refutations().isEmpty();
   }
 }

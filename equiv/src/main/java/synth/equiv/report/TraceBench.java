@@ -1,19 +1,19 @@
 package synth.equiv.report;
 
-import java.util.stream.Collectors;
-import synth.equiv.trace.Counterexample;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import static synth.equiv.report.VerilogPaths.escaped;
+
 import java.util.List;
 import java.util.Map;
-import synth.ir.Port;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.Subject;
 import synth.equiv.model.Terminal;
-import static synth.equiv.report.VerilogPaths.escaped;
-
+import synth.equiv.trace.Counterexample;
 import synth.equiv.trace.Counterexample.Start;
 import synth.equiv.trace.Counterexample.Wave;
+import synth.ir.Port;
 
 /**
  * A counterexample as a Verilog bench. It knows nothing of the models of library cells, so it gives
@@ -32,9 +32,13 @@ public final class TraceBench {
 
   /** One of the two designs that the bench can run. */
   private record Dut(Counterexample.Side side, VerilogPaths paths, Counterexample.Probe probe) {
-    String path(String name) { return "dut." + paths.path(name); }
+    String path(String name) {
+      return "dut." + paths.path(name);
+    }
 
-    String pin(String instance, String pin) { return path(instance) + "." + escaped(pin); }
+    String pin(String instance, String pin) {
+      return path(instance) + "." + escaped(pin);
+    }
 
     String pin(StateElement.Pin pin) {
       int dot = pin.path().lastIndexOf('.');
@@ -51,11 +55,21 @@ public final class TraceBench {
   private TraceBench(Counterexample trace) {
     this.trace = trace;
     ports = trace.candidate().subject().design().top().ports();
-    reference = new Dut(trace.reference(), new VerilogPaths(trace.reference().files()), trace.symptom().inReference());
-    candidate = new Dut(trace.candidate(), new VerilogPaths(trace.candidate().files()), trace.symptom().inCandidate());
+    reference =
+        new Dut(
+            trace.reference(),
+            new VerilogPaths(trace.reference().files()),
+            trace.symptom().inReference());
+    candidate =
+        new Dut(
+            trace.candidate(),
+            new VerilogPaths(trace.candidate().files()),
+            trace.symptom().inCandidate());
   }
 
-  public static String text(Counterexample trace) { return new TraceBench(trace).write(); }
+  public static String text(Counterexample trace) {
+    return new TraceBench(trace).write();
+  }
 
   private String write() {
     text.append(HEADER.formatted(trace.describe()));
@@ -88,8 +102,12 @@ public final class TraceBench {
   private String instance(Dut dut) {
     Subject subject = dut.side.subject();
     Map<String, String> names = dut.side.ports();
-    return "  " + VerilogPaths.instanceOf(subject.design().top().header().sourceName(), subject)
-        + ports.stream().map(Port::name).filter(names::containsKey).map(port -> "." + escaped(names.getOrDefault(port, port)) + "(" + net(port) + ")")
+    return "  "
+        + VerilogPaths.instanceOf(subject.design().top().header().sourceName(), subject)
+        + ports.stream()
+            .map(Port::name)
+            .filter(names::containsKey)
+            .map(port -> "." + escaped(names.getOrDefault(port, port)) + "(" + net(port) + ")")
             .collect(Collectors.joining(",\n    ", "dut (\n    ", ");\n"));
   }
 
@@ -107,7 +125,9 @@ public final class TraceBench {
   }
 
   private static String target(Dut dut, Wave wave) {
-    return wave.box().isEmpty() ? driver(wave.name()) : "force " + dut.pin(dut.side.boxes().getOrDefault(wave.box(), wave.box()), wave.name());
+    return wave.box().isEmpty()
+        ? driver(wave.name())
+        : "force " + dut.pin(dut.side.boxes().getOrDefault(wave.box(), wave.box()), wave.name());
   }
 
   private static String powerUp(Dut dut, int step) {
@@ -135,9 +155,13 @@ public final class TraceBench {
     if (dut.probe instanceof Counterexample.AtState state) {
       List<StateElement.Pin> pins = state.bit().pins();
       boolean inverted = state.inverted() != (!pins.isEmpty() && pins.get(0).inverted());
-      return see((inverted ? "~" : "") + (pins.isEmpty() ? dut.path(state.bit().name()) : dut.pin(pins.get(0))));
+      return see(
+          (inverted ? "~" : "")
+              + (pins.isEmpty() ? dut.path(state.bit().name()) : dut.pin(pins.get(0))));
     } else if (dut.probe instanceof Counterexample.AtWire wire) {
-      return dut.equals(reference) ? see("1'b0") : letGo(wire.name()) + see(dut.path(wire.name()) + " === 1'bx");
+      return dut.equals(reference)
+          ? see("1'b0")
+          : letGo(wire.name()) + see(dut.path(wire.name()) + " === 1'bx");
     }
     Terminal terminal = ((Counterexample.AtTerminal) dut.probe).terminal();
     if (!terminal.isPort()) {
@@ -162,16 +186,29 @@ public final class TraceBench {
   private void eitherWay(Function<Dut, String> statements) {
     String inReference = statements.apply(reference);
     String inCandidate = statements.apply(candidate);
-    text.append(inReference.equals(inCandidate) ? inReference : "`ifdef REFERENCE\n" + inReference + "`else\n" + inCandidate + "`endif\n");
+    text.append(
+        inReference.equals(inCandidate)
+            ? inReference
+            : "`ifdef REFERENCE\n" + inReference + "`else\n" + inCandidate + "`endif\n");
   }
 
-  private static String see(String expression) { return "    seen = " + expression + ";\n"; }
+  private static String see(String expression) {
+    return "    seen = " + expression + ";\n";
+  }
 
-  private static String assignment(boolean value) { return value ? " = 1'b1;\n" : " = 1'b0;\n"; }
+  private static String assignment(boolean value) {
+    return value ? " = 1'b1;\n" : " = 1'b0;\n";
+  }
 
-  private static String net(String port) { return escaped("net_" + port); }
+  private static String net(String port) {
+    return escaped("net_" + port);
+  }
 
-  private static String driver(String port) { return escaped("in_" + port); }
+  private static String driver(String port) {
+    return escaped("in_" + port);
+  }
 
-  private void line(String line) { text.append("  ").append(line).append('\n'); }
+  private void line(String line) {
+    text.append("  ").append(line).append('\n');
+  }
 }

@@ -17,7 +17,9 @@ public final class TraceVcd {
     waves.add(wave("in_netlist", trace.symptom().actual()));
     StringBuilder text = new StringBuilder();
     text.append("$comment ").append(trace.describe()).append(" $end\n");
-    text.append("$timescale 1ns $end\n$scope module ").append(trace.candidate().subject().design().top().header().sourceName()).append(" $end\n");
+    text.append("$timescale 1ns $end\n$scope module ")
+        .append(trace.candidate().subject().design().top().header().sourceName())
+        .append(" $end\n");
     for (int index = 0; index < waves.size(); index++) {
       Wave wave = waves.get(index);
       text.append("$var wire ").append(wave.values().get(0).length()).append(" s").append(index);

@@ -1,9 +1,9 @@
 package synth.equiv.trace;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,20 +26,31 @@ record ClocksAndResets(BitSet clocks, boolean needsFallingStep, List<Reset> rese
   record Reset(int source, boolean level) {}
 
   /** The reference's ports, with steps that suit the clocks of both designs. */
-static ClocksAndResets of(Pairing pairing) {
-Model reference = pairing.reference();
-BitSet clocks = findClocks(reference);
-return new ClocksAndResets(clocks, !actsOnlyOnRisingPorts(reference) || !actsOnlyOnRisingPorts(pairing.candidate()), findResets(reference, clocks, reference.states())); }
+  static ClocksAndResets of(Pairing pairing) {
+    Model reference = pairing.reference();
+    BitSet clocks = findClocks(reference);
+    return new ClocksAndResets(
+        clocks,
+        !actsOnlyOnRisingPorts(reference) || !actsOnlyOnRisingPorts(pairing.candidate()),
+        findResets(reference, clocks, reference.states()));
+  }
 
-/** The same clocks, with only what resets some of the given bits in the reference. */
-ClocksAndResets resetting(Model reference, List<StateElement> bits) {
-return new ClocksAndResets(clocks, needsFallingStep, findResets(reference, clocks, bits)); }
+  /** The same clocks, with only what resets some of the given bits in the reference. */
+  ClocksAndResets resetting(Model reference, List<StateElement> bits) {
+    return new ClocksAndResets(clocks, needsFallingStep, findResets(reference, clocks, bits));
+  }
 
-/** The resets as in {@code rst = 1}, if there are any. */
-Optional<String> describeResets(Model reference) {
-return resets.stream().map(reset -> reference.sources().get(reset.source()).terminal().path() + (reset.level() ? " = 1" : " = 0")).reduce((first, second) -> first + ", " + second); }
+  /** The resets as in {@code rst = 1}, if there are any. */
+  Optional<String> describeResets(Model reference) {
+    return resets.stream()
+        .map(
+            reset ->
+                reference.sources().get(reset.source()).terminal().path()
+                    + (reset.level() ? " = 1" : " = 0"))
+        .reduce((first, second) -> first + ", " + second);
+  }
 
-private static BitSet findClocks(Model model) {
+  private static BitSet findClocks(Model model) {
     FaninCone data = FaninCone.of(model.aig());
     model.states().forEach(state -> data.add(model.aig(), state.controls().data().value()));
     List<Integer> triggers =
@@ -75,11 +86,17 @@ private static BitSet findClocks(Model model) {
   }
 
   /** What resets the bits at once or else, as through a synchroniser, after some clock edges. */
-private static List<Reset> findResets(Model model, BitSet clocks, List<StateElement> bits) {
-return IntStream.range(0, TestSequences.RESET_CYCLES).mapToObj(delay -> findResets(model, clocks, bits, delay)).filter(found -> !found.isEmpty()).findFirst().orElse(List.of()); }
+  private static List<Reset> findResets(Model model, BitSet clocks, List<StateElement> bits) {
+    return IntStream.range(0, TestSequences.RESET_CYCLES)
+        .mapToObj(delay -> findResets(model, clocks, bits, delay))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
 
-/** Every asynchronous reset, and the source that fixes the most bits at one level alone. */
-private static List<Reset> findResets(Model model, BitSet clocks, List<StateElement> bits, int delay) {
+  /** Every asynchronous reset, and the source that fixes the most bits at one level alone. */
+  private static List<Reset> findResets(
+      Model model, BitSet clocks, List<StateElement> bits, int delay) {
     int[] scalars =
         sources(model)
             .filter(source -> !clocks.get(source) && isScalarPort(model, source))
@@ -93,8 +110,10 @@ private static List<Reset> findResets(Model model, BitSet clocks, List<StateElem
         simulator.setSource(scalars[at], new TernaryWord(2L << lane, 1L << lane));
       }
       simulator.evaluate();
-for (int edge = 0; edge < delay; edge++) { simulator.clockAll(); }
-for (StateElement state : bits) {
+      for (int edge = 0; edge < delay; edge++) {
+        simulator.clockAll();
+      }
+      for (StateElement state : bits) {
         StateElement.Controls controls = state.controls();
         count(
             simulator.forced(controls, simulator.value(controls.next())).known(), fixed, 2 * first);

@@ -1,17 +1,17 @@
 package synth.equiv.trace;
 
 import java.util.EnumMap;
-import synth.equiv.match.InterfaceMatch;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import synth.equiv.match.InterfaceMatch;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.StateLink;
 import synth.equiv.model.Terminal;
 
 /**
- * Simulates both designs side by side in 64 runs, and watches their outputs, their shared wires and their linked bits.
- * A difference is only ever reported once this simulation has shown it.
+ * Simulates both designs side by side in 64 runs, and watches their outputs, their shared wires and
+ * their linked bits. A difference is only ever reported once this simulation has shown it.
  */
 final class Cosimulation {
   /**
@@ -23,23 +23,30 @@ final class Cosimulation {
   record Sequence(
       List<TernaryWord> referenceStart,
       List<TernaryWord> candidateStart,
-      List<long[]> steps, int resetSteps) {
-Sequence withReferenceStart(List<TernaryWord> start) { return new Sequence(start, candidateStart, steps, resetSteps); } }
+      List<long[]> steps,
+      int resetSteps) {
+    Sequence withReferenceStart(List<TernaryWord> start) {
+      return new Sequence(start, candidateStart, steps, resetSteps);
+    }
+  }
 
   /** Where two designs can be seen to differ, the most telling place first. */
-enum Place {
-/** A sink of the reference. */
-SINK,
-/** A shared wire of the candidate. */
-WIRE,
-/** A stored bit of the reference. That alone does not show that the designs behave differently. */
-STATE }
+  enum Place {
+    /** A sink of the reference. */
+    SINK,
+    /** A shared wire of the candidate. */
+    WIRE,
+    /**
+     * A stored bit of the reference. That alone does not show that the designs behave differently.
+     */
+    STATE
+  }
 
-/** A difference in one run, at the place with this index. */
-record Mismatch(Place place, int index, int step, int lane) {}
+  /** A difference in one run, at the place with this index. */
+  record Mismatch(Place place, int index, int step, int lane) {}
 
-/** Contention gets this many steps to reach an output. */
-private static final int STEPS_TO_REACH_OUTPUT = 12;
+  /** Contention gets this many steps to reach an output. */
+  private static final int STEPS_TO_REACH_OUTPUT = 12;
 
   private final Pairing pairing;
   private final List<StateLink> links;
@@ -60,17 +67,24 @@ private static final int STEPS_TO_REACH_OUTPUT = 12;
   }
 
   /** The first difference at the most telling place that has any. */
-static Optional<Mismatch> watch(Pairing pairing, List<StateLink> links, Sequence sequence) {
-Cosimulation runs = new Cosimulation(pairing, links, sequence);
-Map<Place, Mismatch> first = new EnumMap<>(Place.class);
-for (int step = 0; step < sequence.steps().size(); step++) {
-runs.apply(sequence.steps().get(step));
-for (Place place : Place.values()) {
-if (step >= sequence.resetSteps() && !first.containsKey(place)) {
-runs.look(place, step).ifPresent(found -> first.put(place, found)); } }
-Mismatch contention = first.get(Place.WIRE);
-if (first.containsKey(Place.SINK) || (contention != null && step > contention.step() + STEPS_TO_REACH_OUTPUT)) { break; } }
-return first.values().stream().findFirst(); }
+  static Optional<Mismatch> watch(Pairing pairing, List<StateLink> links, Sequence sequence) {
+    Cosimulation runs = new Cosimulation(pairing, links, sequence);
+    Map<Place, Mismatch> first = new EnumMap<>(Place.class);
+    for (int step = 0; step < sequence.steps().size(); step++) {
+      runs.apply(sequence.steps().get(step));
+      for (Place place : Place.values()) {
+        if (step >= sequence.resetSteps() && !first.containsKey(place)) {
+          runs.look(place, step).ifPresent(found -> first.put(place, found));
+        }
+      }
+      Mismatch contention = first.get(Place.WIRE);
+      if (first.containsKey(Place.SINK)
+          || (contention != null && step > contention.step() + STEPS_TO_REACH_OUTPUT)) {
+        break;
+      }
+    }
+    return first.values().stream().findFirst();
+  }
 
   void apply(long[] sources) {
     for (int source = 0; source < sources.length; source++) {
@@ -78,31 +92,58 @@ return first.values().stream().findFirst(); }
     }
     for (int source = 0; source < pairing.candidate().sources().size(); source++) {
       int paired = pairing.interfaces().referenceSource(source);
-candidate.setSource(source, paired == InterfaceMatch.UNPAIRED ? candidate.value(pairing.interfaces().level(source)) : TernaryWord.of(sources[paired])); }
+      candidate.setSource(
+          source,
+          paired == InterfaceMatch.UNPAIRED
+              ? candidate.value(pairing.interfaces().level(source))
+              : TernaryWord.of(sources[paired]));
+    }
     reference.settle();
     candidate.settle();
   }
 
   private Optional<Mismatch> look(Place place, int step) {
-int count = switch (place) { case SINK -> pairing.reference().sinks().size(); case WIRE -> pairing.candidate().wires().size(); case STATE -> links.size(); };
-long watched = place == Place.WIRE ? referenceContention().low() : -1;
-for (int index = 0; index < count; index++) {
-long runs = watched & switch (place) { case SINK -> sinkDiffers(index); case WIRE -> contention(index).high(); case STATE -> stateDiffers(index); };
-if (runs != 0) { return Optional.of(new Mismatch(place, index, step, Long.numberOfTrailingZeros(runs))); } }
-return Optional.empty(); }
+    int count =
+        switch (place) {
+          case SINK -> pairing.reference().sinks().size();
+          case WIRE -> pairing.candidate().wires().size();
+          case STATE -> links.size();
+        };
+    long watched = place == Place.WIRE ? referenceContention().low() : -1;
+    for (int index = 0; index < count; index++) {
+      long runs =
+          watched
+              & switch (place) {
+                case SINK -> sinkDiffers(index);
+                case WIRE -> contention(index).high();
+                case STATE -> stateDiffers(index);
+              };
+      if (runs != 0) {
+        return Optional.of(new Mismatch(place, index, step, Long.numberOfTrailingZeros(runs)));
+      }
+    }
+    return Optional.empty();
+  }
 
-private TernaryWord referenceContention() {
-return pairing.reference().wires().stream().map(wire -> reference.value(wire.contention())).reduce(TernaryWord.of(0), (any, next) -> any.choose(TernaryWord.of(-1), next)); }
+  private TernaryWord referenceContention() {
+    return pairing.reference().wires().stream()
+        .map(wire -> reference.value(wire.contention()))
+        .reduce(TernaryWord.of(0), (any, next) -> any.choose(TernaryWord.of(-1), next));
+  }
 
-private TernaryWord contention(int wire) { return candidate.value(pairing.candidate().wires().get(wire).contention()); }
+  private TernaryWord contention(int wire) {
+    return candidate.value(pairing.candidate().wires().get(wire).contention());
+  }
 
-private long differs(TernaryWord expected, TernaryWord actual) {
-return expected.violatedBy(actual) & (actual.known() | ~candidate.timingDependent()); }
+  private long differs(TernaryWord expected, TernaryWord actual) {
+    return expected.violatedBy(actual) & (actual.known() | ~candidate.timingDependent());
+  }
 
-private long sinkDiffers(int index) {
+  private long sinkDiffers(int index) {
     Terminal.Sink expected = pairing.reference().sinks().get(index);
     Terminal.Sink actual = pairing.candidateSink(index);
-    return differs(reference.value(expected.value()), candidate.value(actual.value())) | differs(reference.value(expected.driven()), candidate.value(actual.driven()));
+    return differs(reference.value(expected.value()), candidate.value(actual.value()))
+        | differs(reference.value(expected.driven()), candidate.value(actual.driven()));
   }
 
   private long stateDiffers(int index) {
@@ -116,18 +157,22 @@ private long sinkDiffers(int index) {
   }
 
   char expectedDigit(Mismatch at) {
-return switch (at.place()) {
-case SINK -> digit(reference, pairing.reference().sinks().get(at.index()), at.lane());
-case WIRE -> referenceContention().digit(at.lane());
-case STATE -> reference.state(at.index()).digit(at.lane()); }; }
+    return switch (at.place()) {
+      case SINK -> digit(reference, pairing.reference().sinks().get(at.index()), at.lane());
+      case WIRE -> referenceContention().digit(at.lane());
+      case STATE -> reference.state(at.index()).digit(at.lane());
+    };
+  }
 
-char actualDigit(Mismatch at) {
-return switch (at.place()) {
-case SINK -> digit(candidate, pairing.candidateSink(at.index()), at.lane());
-case WIRE -> contention(at.index()).digit(at.lane());
-case STATE -> partner(at.index()).digit(at.lane()); }; }
+  char actualDigit(Mismatch at) {
+    return switch (at.place()) {
+      case SINK -> digit(candidate, pairing.candidateSink(at.index()), at.lane());
+      case WIRE -> contention(at.index()).digit(at.lane());
+      case STATE -> partner(at.index()).digit(at.lane());
+    };
+  }
 
-private static char digit(EventSimulator simulator, Terminal.Sink sink, int lane) {
+  private static char digit(EventSimulator simulator, Terminal.Sink sink, int lane) {
     return simulator.value(sink.driven()).digit(lane) == '0'
         ? 'z'
         : simulator.value(sink.value()).digit(lane);

@@ -1,12 +1,12 @@
 package synth.equiv.trace;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import synth.base.SourceFile;
-import synth.equiv.model.Subject;
-import java.util.List;
 import synth.base.Location;
+import synth.base.SourceFile;
 import synth.equiv.model.StateElement;
+import synth.equiv.model.Subject;
 import synth.equiv.model.Terminal;
 
 /**
@@ -14,15 +14,19 @@ import synth.equiv.model.Terminal;
  * most significant first.
  */
 public record Counterexample(Side reference, Side candidate, List<Wave> inputs, Symptom symptom) {
-/**
- * What a bench must know of one design.
- *
- * @param ports its name for each port of the netlist that it has
- * @param boxes the same for instances of black boxes
- * @param start its stored bits at the first step
- */
-public record Side(Subject subject, Set<SourceFile> files, Map<String, String> ports, Map<String, String> boxes, List<Start> start) {}
-
+  /**
+   * What a bench must know of one design.
+   *
+   * @param ports its name for each port of the netlist that it has
+   * @param boxes the same for instances of black boxes
+   * @param start its stored bits at the first step
+   */
+  public record Side(
+      Subject subject,
+      Set<SourceFile> files,
+      Map<String, String> ports,
+      Map<String, String> boxes,
+      List<Start> start) {}
 
   /**
    * The values, step by step, of an input port or of an output pin of a black box.
@@ -41,9 +45,10 @@ public record Side(Subject subject, Set<SourceFile> files, Map<String, String> p
    *
    * @param writtenAt the first step that gives it a value, or the number of steps if none does
    * @param changesAt the first step that gives it another value, likewise
-* @param matters whether the symptom can depend on it within one cycle
-*/
-public record Start(StateElement.Identity bit, boolean value, int writtenAt, int changesAt, boolean matters) {}
+   * @param matters whether the symptom can depend on it within one cycle
+   */
+  public record Start(
+      StateElement.Identity bit, boolean value, int writtenAt, int changesAt, boolean matters) {}
 
   /** Where to look in one design. */
   public sealed interface Probe {}
@@ -55,9 +60,9 @@ public record Start(StateElement.Identity bit, boolean value, int writtenAt, int
   public record AtState(StateElement.Identity bit, boolean inverted) implements Probe {}
 
   /** Whether the drivers of a wire of the netlist fight. */
-public record AtWire(String name) implements Probe {}
+  public record AtWire(String name) implements Probe {}
 
-/** The bit that differs, with one digit for each step in either design. */
+  /** The bit that differs, with one digit for each step in either design. */
   public record Symptom(
       String subject,
       Location location,
@@ -73,8 +78,11 @@ public record AtWire(String name) implements Probe {}
   /** The difference in one sentence. */
   public String describe() {
     if (symptom.inCandidate() instanceof AtWire) {
-return "the drivers of " + symptom.subject() + " fight in the netlist while none do in the reference"; }
-int last = steps() - 1;
+      return "the drivers of "
+          + symptom.subject()
+          + " fight in the netlist while none do in the reference";
+    }
+    int last = steps() - 1;
     return symptom.subject()
         + " is "
         + symptom.expected().charAt(last)

@@ -1,14 +1,13 @@
 package synth.equiv.trace;
 
-import java.util.stream.Collectors;
-import synth.equiv.match.InterfaceMatch;
-import synth.ir.Port;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import synth.equiv.engine.FaninCone;
+import synth.equiv.match.InterfaceMatch;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.StateLink;
 import synth.equiv.model.Model;
@@ -20,6 +19,7 @@ import synth.equiv.trace.Counterexample.AtTerminal;
 import synth.equiv.trace.Counterexample.Start;
 import synth.equiv.trace.Counterexample.Symptom;
 import synth.equiv.trace.Counterexample.Wave;
+import synth.ir.Port;
 
 /** Runs a sequence again up to a mismatch, and writes down the one run that showed it. */
 final class CounterexampleBuilder {
@@ -41,21 +41,27 @@ final class CounterexampleBuilder {
     Model reference = pairing.reference();
     relevant = FaninCone.of(reference.aig());
     int index = mismatch.index();
-List<Ternary> signals = switch (mismatch.place()) {
-case SINK -> List.of(reference.sinks().get(index).value(), reference.sinks().get(index).driven());
-case WIRE -> reference.sources().stream().map(source -> Ternary.known(source.literal())).toList();
-case STATE -> reference.states().get(index).controls().signals(); };
+    List<Ternary> signals =
+        switch (mismatch.place()) {
+          case SINK ->
+              List.of(reference.sinks().get(index).value(), reference.sinks().get(index).driven());
+          case WIRE ->
+              reference.sources().stream().map(source -> Ternary.known(source.literal())).toList();
+          case STATE -> reference.states().get(index).controls().signals();
+        };
     signals.forEach(signal -> relevant.add(reference.aig(), signal.value()));
   }
 
   /** Bits that the sequence leaves X start at 0, since other simulators spread X further. */
-static Counterexample of(
+  static Counterexample of(
       Pairing pairing,
       List<StateLink> links,
       Cosimulation.Sequence sequence,
       Cosimulation.Mismatch mismatch) {
-    List<TernaryWord> start = sequence.referenceStart().stream().map(bit -> TernaryWord.of(bit.high())).toList();
-return new CounterexampleBuilder(pairing, links, sequence, mismatch).record(new Cosimulation(pairing, links, sequence.withReferenceStart(start)));
+    List<TernaryWord> start =
+        sequence.referenceStart().stream().map(bit -> TernaryWord.of(bit.high())).toList();
+    return new CounterexampleBuilder(pairing, links, sequence, mismatch)
+        .record(new Cosimulation(pairing, links, sequence.withReferenceStart(start)));
   }
 
   private Counterexample record(Cosimulation replay) {
@@ -71,20 +77,34 @@ return new CounterexampleBuilder(pairing, links, sequence, mismatch).record(new 
       actual.append(replay.actualDigit(mismatch));
     }
     Model reference = pairing.reference();
-Model candidate = pairing.candidate();
-return new Counterexample(
-new Counterexample.Side(reference.subject(), reference.declarations().files(), pairing.interfaces().ports(), pairing.interfaces().boxes(), referenceStarts.list(relevant)),
-new Counterexample.Side(candidate.subject(), candidate.declarations().files(), unchanged(candidate.top().ports().stream().map(Port::name)), unchanged(pairing.interfaces().boxes().keySet().stream()), candidateStarts.list(FaninCone.of(candidate.aig()))),
-waves(), symptom(expected.toString(), actual.toString())); }
+    Model candidate = pairing.candidate();
+    return new Counterexample(
+        new Counterexample.Side(
+            reference.subject(),
+            reference.declarations().files(),
+            pairing.interfaces().ports(),
+            pairing.interfaces().boxes(),
+            referenceStarts.list(relevant)),
+        new Counterexample.Side(
+            candidate.subject(),
+            candidate.declarations().files(),
+            unchanged(candidate.top().ports().stream().map(Port::name)),
+            unchanged(pairing.interfaces().boxes().keySet().stream()),
+            candidateStarts.list(FaninCone.of(candidate.aig()))),
+        waves(),
+        symptom(expected.toString(), actual.toString()));
+  }
 
-private static Map<String, String> unchanged(Stream<String> names) { return names.collect(Collectors.toMap(name -> name, name -> name, (first, second) -> first)); }
+  private static Map<String, String> unchanged(Stream<String> names) {
+    return names.collect(Collectors.toMap(name -> name, name -> name, (first, second) -> first));
+  }
 
   private Symptom symptom(String expected, String actual) {
     if (mismatch.place() == Cosimulation.Place.WIRE) {
-Model.SharedWire wire = pairing.candidate().wires().get(mismatch.index());
-Counterexample.AtWire probe = new Counterexample.AtWire(wire.name());
-return new Symptom(wire.describe(), wire.location(), probe, probe, expected, actual);
-} else if (mismatch.place() == Cosimulation.Place.SINK) {
+      Model.SharedWire wire = pairing.candidate().wires().get(mismatch.index());
+      Counterexample.AtWire probe = new Counterexample.AtWire(wire.name());
+      return new Symptom(wire.describe(), wire.location(), probe, probe, expected, actual);
+    } else if (mismatch.place() == Cosimulation.Place.SINK) {
       Terminal terminal = pairing.reference().sinks().get(mismatch.index()).terminal();
       Terminal other = pairing.candidateSink(mismatch.index()).terminal();
       return new Symptom(
@@ -111,8 +131,10 @@ return new Symptom(wire.describe(), wire.location(), probe, probe, expected, act
     Map<List<String>, List<Integer>> words = new LinkedHashMap<>();
     for (int source = 0; source < pairing.candidate().sources().size(); source++) {
       Terminal terminal = pairing.candidate().sources().get(source).terminal();
-      boolean hasValue = pairing.interfaces().referenceSource(source) != InterfaceMatch.UNPAIRED || terminal.isPort();
-if (hasValue && !terminal.isDriverEnable()) {
+      boolean hasValue =
+          pairing.interfaces().referenceSource(source) != InterfaceMatch.UNPAIRED
+              || terminal.isPort();
+      if (hasValue && !terminal.isDriverEnable()) {
         words
             .computeIfAbsent(List.of(terminal.box(), terminal.pin()), name -> new ArrayList<>())
             .add(0, source);
@@ -122,7 +144,11 @@ if (hasValue && !terminal.isDriverEnable()) {
     words.forEach(
         (name, bits) -> {
           boolean matters =
-              bits.stream().map(pairing.interfaces()::referenceSource).filter(bit -> bit != InterfaceMatch.UNPAIRED).anyMatch(bit -> relevant.contains(pairing.reference().sources().get(bit).literal()));
+              bits.stream()
+                  .map(pairing.interfaces()::referenceSource)
+                  .filter(bit -> bit != InterfaceMatch.UNPAIRED)
+                  .anyMatch(
+                      bit -> relevant.contains(pairing.reference().sources().get(bit).literal()));
           waves.add(
               new Wave(
                   name.get(0),
@@ -136,8 +162,12 @@ if (hasValue && !terminal.isDriverEnable()) {
   private String digits(long[] step, List<Integer> bits) {
     StringBuilder digits = new StringBuilder();
     for (int source : bits) {
-int paired = pairing.interfaces().referenceSource(source);
-digits.append(paired == InterfaceMatch.UNPAIRED ? pairing.interfaces().level(source).value() : step[paired] >> mismatch.lane() & 1); }
+      int paired = pairing.interfaces().referenceSource(source);
+      digits.append(
+          paired == InterfaceMatch.UNPAIRED
+              ? pairing.interfaces().level(source).value()
+              : step[paired] >> mismatch.lane() & 1);
+    }
     return digits.toString();
   }
 
@@ -147,14 +177,14 @@ digits.append(paired == InterfaceMatch.UNPAIRED ? pairing.interfaces().level(sou
     private final EventSimulator simulator;
     private final StringBuilder first = new StringBuilder();
     private final int[] unwrittenSteps;
-private final int[] unchangedSteps;
-private int observed;
+    private final int[] unchangedSteps;
+    private int observed;
 
     Starts(Model model, EventSimulator simulator) {
       this.simulator = simulator;
       states = model.states();
       unwrittenSteps = new int[states.size()];
-unchangedSteps = new int[states.size()];
+      unchangedSteps = new int[states.size()];
     }
 
     void observe() {
@@ -163,20 +193,27 @@ unchangedSteps = new int[states.size()];
           first.append(simulator.state(state).digit(mismatch.lane()));
         }
         unwrittenSteps[state] += (int) (~simulator.written(state) >> mismatch.lane() & 1);
-boolean unchanged = unchangedSteps[state] == observed && simulator.state(state).digit(mismatch.lane()) == first.charAt(state);
-unchangedSteps[state] += unchanged ? 1 : 0; }
-observed++; }
+        boolean unchanged =
+            unchangedSteps[state] == observed
+                && simulator.state(state).digit(mismatch.lane()) == first.charAt(state);
+        unchangedSteps[state] += unchanged ? 1 : 0;
+      }
+      observed++;
+    }
 
-List<Start> list(FaninCone matters) {
+    List<Start> list(FaninCone matters) {
       List<Start> starts = new ArrayList<>();
       for (int index = 0; index < states.size(); index++) {
         StateElement state = states.get(index);
-        if (first.charAt(index) != 'x' && (unwrittenSteps[index] > 0 || state.kind() == StateElement.Kind.LOOP)) {
+        if (first.charAt(index) != 'x'
+            && (unwrittenSteps[index] > 0 || state.kind() == StateElement.Kind.LOOP)) {
           starts.add(
               new Start(
                   state.identity(),
                   first.charAt(index) == '1',
-                  unwrittenSteps[index], unchangedSteps[index], matters.contains(state.output())));
+                  unwrittenSteps[index],
+                  unchangedSteps[index],
+                  matters.contains(state.output())));
         }
       }
       return starts;

@@ -1,8 +1,8 @@
 package synth.equiv.trace;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import synth.base.Budget;
 import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
@@ -11,7 +11,8 @@ import synth.logic.aig.Aig;
 
 /**
  * Runs a model with 0, 1 and X as an event simulator would: after each change of the sources, clock
- * edges, open latches and asynchronous controls act until nothing moves. A bit whose value would depend on delays, in a race or an oscillation, becomes X.
+ * edges, open latches and asynchronous controls act until nothing moves. A bit whose value would
+ * depend on delays, in a race or an oscillation, becomes X.
  */
 final class EventSimulator {
   /** A design that still moves after this many rounds oscillates. */
@@ -25,12 +26,12 @@ final class EventSimulator {
 
   private final TernaryWord[] clocks;
   private final long[] written;
-  
-/** What each flip-flop would have captured before the sources changed. */
-private final TernaryWord[] settledNext;
 
-private long timingDependent;
-private boolean started;
+  /** What each flip-flop would have captured before the sources changed. */
+  private final TernaryWord[] settledNext;
+
+  private long timingDependent;
+  private boolean started;
 
   EventSimulator(Model model) {
     this.model = model;
@@ -40,7 +41,7 @@ private boolean started;
     clocks = new TernaryWord[states.size()];
     Arrays.fill(clocks, TernaryWord.X);
     written = new long[states.size()];
-settledNext = clocks.clone();
+    settledNext = clocks.clone();
   }
 
   void setSource(int index, TernaryWord value) {
@@ -60,10 +61,15 @@ settledNext = clocks.clone();
     return written[index];
   }
 
-  /** The runs in which some X is due to a race or an oscillation, which another simulator may resolve. */
-long timingDependent() { return timingDependent; }
+  /**
+   * The runs in which some X is due to a race or an oscillation, which another simulator may
+   * resolve.
+   */
+  long timingDependent() {
+    return timingDependent;
+  }
 
-TernaryWord value(Ternary signal) {
+  TernaryWord value(Ternary signal) {
     long known = ones[Aig.not(signal.unknown())];
     return new TernaryWord(ones[signal.value()] & known, ones[Aig.not(signal.value())] & known);
   }
@@ -76,27 +82,35 @@ TernaryWord value(Ternary signal) {
       evaluate();
       TernaryWord[] updated = new TernaryWord[states.size()];
       boolean isFirst = round == 0;
-Arrays.setAll(updated, index -> update(index, isFirst));
+      Arrays.setAll(updated, index -> update(index, isFirst));
       started = true;
       moved = false;
       for (int index = 0; index < updated.length; index++) {
         TernaryWord old = state(index);
-if (round >= OSCILLATION_ROUNDS) {
-timingDependent |= old.violatedBy(updated[index]);
-updated[index] = updated[index].merge(old); }
-moved |= !updated[index].equals(old);
+        if (round >= OSCILLATION_ROUNDS) {
+          timingDependent |= old.violatedBy(updated[index]);
+          updated[index] = updated[index].merge(old);
+        }
+        moved |= !updated[index].equals(old);
         setState(index, updated[index]);
       }
     }
   }
 
-  /** Gives every stored bit its next value, whatever its clock, once the gates have been computed. */
-void clockAll() {
-List<TernaryWord> next = states.stream().map(StateElement::controls).map(controls -> forced(controls, value(controls.next()))).toList();
-IntStream.range(0, states.size()).forEach(index -> setState(index, next.get(index)));
-evaluate(); }
+  /**
+   * Gives every stored bit its next value, whatever its clock, once the gates have been computed.
+   */
+  void clockAll() {
+    List<TernaryWord> next =
+        states.stream()
+            .map(StateElement::controls)
+            .map(controls -> forced(controls, value(controls.next())))
+            .toList();
+    IntStream.range(0, states.size()).forEach(index -> setState(index, next.get(index)));
+    evaluate();
+  }
 
-/** Computes the gates alone. */
+  /** Computes the gates alone. */
   void evaluate() {
     Aig aig = model.aig();
     for (int node = 1; node < aig.nodeCount(); node++) {
@@ -114,10 +128,10 @@ evaluate(); }
   }
 
   /** Data that the sources change together with the clock race with it. */
-private TernaryWord update(int index, boolean sourcesChanged) {
+  private TernaryWord update(int index, boolean sourcesChanged) {
     StateElement.Controls controls = states.get(index).controls();
     TernaryWord acts = TernaryWord.of(-1);
-TernaryWord next = value(controls.next());
+    TernaryWord next = value(controls.next());
     if (controls.isClocked()) {
       TernaryWord before = clocks[index];
       TernaryWord now = value(controls.clock());
@@ -126,11 +140,11 @@ TernaryWord next = value(controls.next());
               ? new TernaryWord(before.low() & now.high(), before.high() | now.low())
               : TernaryWord.of(0);
       clocks[index] = now;
-TernaryWord captured = forced(controls, next);
-long races = sourcesChanged ? acts.high() & captured.opposite(settledNext[index]) : 0;
-settledNext[index] = captured;
-timingDependent |= races;
-next = next.unknownIn(races);
+      TernaryWord captured = forced(controls, next);
+      long races = sourcesChanged ? acts.high() & captured.opposite(settledNext[index]) : 0;
+      settledNext[index] = captured;
+      timingDependent |= races;
+      next = next.unknownIn(races);
     }
     written[index] |= acts.high() & value(controls.enable()).high();
     written[index] |= value(controls.clear()).high() | value(controls.preset()).high();

@@ -1,25 +1,26 @@
 package synth.equiv.trace;
 
-import synth.logic.aig.Aig;
-import synth.logic.aig.Aigs;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import synth.equiv.proof.ComparePoint;
-import synth.equiv.proof.InductionStep;
-import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import synth.equiv.match.Miter;
-import synth.equiv.model.Model;
-import java.util.Optional;
 import synth.equiv.engine.SatEngine;
-import synth.equiv.model.StateElement;
+import synth.equiv.match.Miter;
 import synth.equiv.match.StateLink;
+import synth.equiv.model.Model;
+import synth.equiv.model.StateElement;
 import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
+import synth.equiv.proof.ComparePoint;
+import synth.equiv.proof.InductionStep;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
 import synth.logic.sat.Verdict;
+
 /**
  * Looks for inputs that carry a wrong next value to an output, as test generation does for a fault.
  * After the first clock edge both sides are the reference's logic, so that they share most gates;
@@ -51,15 +52,25 @@ final class Propagation {
     for (int state = 0; state < links.size(); state++) {
       StateLink link = links.get(state);
       right[state] = next(miter.aig(), miter.referenceControls(state));
-      wrong[state] = link.kind() == StateLink.Kind.CANDIDATE ? next(miter.aig(), miter.candidateControls(link.index()).invertedIf(link.inverted())) : right[state];
+      wrong[state] =
+          link.kind() == StateLink.Kind.CANDIDATE
+              ? next(miter.aig(), miter.candidateControls(link.index()).invertedIf(link.inverted()))
+              : right[state];
     }
     BitSet refuted = new BitSet();
-    step.refuted().stream().map(ComparePoint::state).filter(state -> state != ComparePoint.NO_STATE).forEach(refuted::set);
+    step.refuted().stream()
+        .map(ComparePoint::state)
+        .filter(state -> state != ComparePoint.NO_STATE)
+        .forEach(refuted::set);
     miterInputs = miter.aig().inputCount();
     int[] images = copy(miter.aig(), Aigs.copyInputs(miter.aig(), aig));
-    Arrays.setAll(wrong, state -> Aigs.image(images, refuted.get(state) ? wrong[state] : right[state]));
+    Arrays.setAll(
+        wrong, state -> Aigs.image(images, refuted.get(state) ? wrong[state] : right[state]));
     Arrays.setAll(right, state -> Aigs.image(images, right[state]));
-    frames.add(IntStream.range(0, reference.sources().size()).map(source -> Aigs.image(images, miter.source(source))).toArray());
+    frames.add(
+        IntStream.range(0, reference.sources().size())
+            .map(source -> Aigs.image(images, miter.source(source)))
+            .toArray());
   }
 
   private static int next(Aig logic, StateElement.Controls controls) {
@@ -68,10 +79,17 @@ final class Propagation {
 
   Optional<Path> search() {
     SatEngine solver = new SatEngine(aig);
-    int[] nexts = reference.states().stream().mapToInt(state -> next(reference.aig(), state.controls())).toArray();
-    while (frames.size() <= MAX_DEPTH && aig.nodeCount() < MAX_NODES && !Arrays.equals(right, wrong)) {
+    int[] nexts =
+        reference.states().stream()
+            .mapToInt(state -> next(reference.aig(), state.controls()))
+            .toArray();
+    while (frames.size() <= MAX_DEPTH
+        && aig.nodeCount() < MAX_NODES
+        && !Arrays.equals(right, wrong)) {
       int[] sources = Aigs.addInputs(aig, reference.sources().size());
-      ports.resets().forEach(reset -> sources[reset.source()] = reset.level() ? Aig.FALSE : Aig.TRUE);
+      ports
+          .resets()
+          .forEach(reset -> sources[reset.source()] = reset.level() ? Aig.FALSE : Aig.TRUE);
       frames.add(sources);
       int[] inRight = frame(sources, right);
       int[] inWrong = frame(sources, wrong);
@@ -102,14 +120,27 @@ final class Propagation {
   }
 
   private int[] copy(Aig logic, int[] images) {
-    IntStream.range(1, images.length).filter(logic::isAnd).forEach(node -> images[node] = Aigs.copyAnd(logic, node, images, aig));
+    IntStream.range(1, images.length)
+        .filter(logic::isAnd)
+        .forEach(node -> images[node] = Aigs.copyAnd(logic, node, images, aig));
     return images;
   }
 
   private Path path(IntList answer) {
     BitSet ones = new BitSet();
     answer.forEach(fixed -> ones.set(fixed >> 1, (fixed & 1) == 0));
-    IntPredicate isOne = literal -> literal == Aig.TRUE || (literal != Aig.FALSE && ones.get(aig.inputIndex(Aig.node(literal))));
-    return new Path(ones.get(0, miterInputs), frames.stream().map(frame -> Arrays.stream(frame).mapToLong(literal -> isOne.test(literal) ? -1 : 0).toArray()).toList());
+    IntPredicate isOne =
+        literal ->
+            literal == Aig.TRUE
+                || (literal != Aig.FALSE && ones.get(aig.inputIndex(Aig.node(literal))));
+    return new Path(
+        ones.get(0, miterInputs),
+        frames.stream()
+            .map(
+                frame ->
+                    Arrays.stream(frame)
+                        .mapToLong(literal -> isOne.test(literal) ? -1 : 0)
+                        .toArray())
+            .toList());
   }
 }

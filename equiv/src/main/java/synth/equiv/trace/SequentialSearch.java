@@ -1,19 +1,19 @@
 package synth.equiv.trace;
 
-import java.util.Collections;
-import synth.equiv.model.StateElement;
-import java.util.function.Supplier;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.equiv.engine.Prover;
 import synth.equiv.engine.SatEngine;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.StateLink;
+import synth.equiv.model.StateElement;
 import synth.equiv.model.Ternary;
 import synth.equiv.proof.ComparePoint;
 import synth.equiv.proof.InductionStep;
@@ -23,55 +23,69 @@ import synth.logic.sat.Verdict;
 /** Finds out what a refuted induction step means for the behaviour of two designs over time. */
 public final class SequentialSearch {
   /** How long a reset is held: enough to pass through a synchroniser. */
-public static final int RESET_CYCLES = TestSequences.RESET_CYCLES;
+  public static final int RESET_CYCLES = TestSequences.RESET_CYCLES;
 
-private static final int MAX_RANDOM_CYCLES = 200;
+  private static final int MAX_RANDOM_CYCLES = 200;
   private static final long RANDOM_GATE_CYCLES = 5_000_000;
   private static final int MAX_DEPTH = 24;
   private static final int MAX_INDUCTION_DEPTH = 10;
   private static final int MAX_UNROLLED_NODES = 30_000;
   private static final int CONFLICTS = 1000;
   private static final int REFUTATIONS_TRIED = 8;
-private static final int LEAST_CYCLES = 6;
-private static final int TRAILING_SHARE = 4;
+  private static final int LEAST_CYCLES = 6;
+  private static final int TRAILING_SHARE = 4;
 
   private final InductionStep induction;
   private final Pairing pairing;
   private final List<StateLink> links;
   private final ClocksAndResets ports;
   private final TestSequences sequences;
-private final int randomCycles;
-private Optional<Counterexample> storedDifference = Optional.empty();
+  private final int randomCycles;
+  private Optional<Counterexample> storedDifference = Optional.empty();
 
   /**
- * A search whose resets are those of the given bits of the reference, or of all if there are none.
- * An input that resets only other bits says nothing of when these are to have a value.
- */
-public SequentialSearch(InductionStep induction, List<StateElement> unmatched) {
+   * A search whose resets are those of the given bits of the reference, or of all if there are
+   * none. An input that resets only other bits says nothing of when these are to have a value.
+   */
+  public SequentialSearch(InductionStep induction, List<StateElement> unmatched) {
     this.induction = induction;
     pairing = induction.miter().pairing();
     links = induction.correspondence().links();
     ClocksAndResets all = ClocksAndResets.of(pairing);
-ports = unmatched.isEmpty() ? all : all.resetting(pairing.reference(), unmatched);
-randomCycles = (int) Math.max(LEAST_CYCLES, Math.min(MAX_RANDOM_CYCLES, RANDOM_GATE_CYCLES / induction.miter().aig().nodeCount()));
-sequences = new TestSequences(pairing, links, ports, Math.max(LEAST_CYCLES, randomCycles / TRAILING_SHARE));
+    ports = unmatched.isEmpty() ? all : all.resetting(pairing.reference(), unmatched);
+    randomCycles =
+        (int)
+            Math.max(
+                LEAST_CYCLES,
+                Math.min(
+                    MAX_RANDOM_CYCLES, RANDOM_GATE_CYCLES / induction.miter().aig().nodeCount()));
+    sequences =
+        new TestSequences(
+            pairing, links, ports, Math.max(LEAST_CYCLES, randomCycles / TRAILING_SHARE));
   }
 
   /** The reset that the search applies, as in {@code rst = 1}, if the design seems to have one. */
   public Optional<String> reset() {
-    return ports.describeResets(pairing.reference()); }
+    return ports.describeResets(pairing.reference());
+  }
 
-/** The first sequence so far in which linked bits differed, though nothing outside did. */
-public Optional<Counterexample> storedDifference() { return storedDifference; }
+  /** The first sequence so far in which linked bits differed, though nothing outside did. */
+  public Optional<Counterexample> storedDifference() {
+    return storedDifference;
+  }
 
-/** A difference, in a random run, that no power-up state of the reference can avoid. */
-public Optional<Counterexample> fromAnyState() {
-List<TernaryWord> unknown = Collections.nCopies(links.size(), TernaryWord.X);
-return show(sequences.randomRun(randomCycles).withReferenceStart(unknown)).or(() -> show(sequences.unclockedRun(randomCycles).withReferenceStart(unknown))); }
+  /** A difference, in a random run, that no power-up state of the reference can avoid. */
+  public Optional<Counterexample> fromAnyState() {
+    List<TernaryWord> unknown = Collections.nCopies(links.size(), TernaryWord.X);
+    return show(sequences.randomRun(randomCycles).withReferenceStart(unknown))
+        .or(() -> show(sequences.unclockedRun(randomCycles).withReferenceStart(unknown)));
+  }
 
   /** A difference that follows a reset, by random simulation and then by bounded search. */
   public Optional<Counterexample> afterReset(Predicate<ComparePoint> watched) {
-    return show(sequences.randomRun(randomCycles)).or(() -> show(sequences.unclockedRun(randomCycles))).or(() -> search(new TransitionSystem(pairing, links, watched)));
+    return show(sequences.randomRun(randomCycles))
+        .or(() -> show(sequences.unclockedRun(randomCycles)))
+        .or(() -> search(new TransitionSystem(pairing, links, watched)));
   }
 
   /** A difference that follows power-up in the state of a refutation. */
@@ -81,7 +95,15 @@ return show(sequences.randomRun(randomCycles).withReferenceStart(unknown)).or(()
         .flatMap(
             refutation ->
                 Stream.concat(observableState(refutation).stream(), Stream.of(refutation.ones())))
-        .flatMap(ones -> show(sequences.around(induction.miter(), ones)).stream()).findFirst().or(() -> new Propagation(induction, ports).search().flatMap(path -> show(sequences.from(induction.miter(), path.ones(), path.frames()))));
+        .flatMap(ones -> show(sequences.around(induction.miter(), ones)).stream())
+        .findFirst()
+        .or(
+            () ->
+                new Propagation(induction, ports)
+                    .search()
+                    .flatMap(
+                        path ->
+                            show(sequences.from(induction.miter(), path.ones(), path.frames()))));
   }
 
   /**
@@ -107,13 +129,18 @@ return show(sequences.randomRun(randomCycles).withReferenceStart(unknown)).or(()
   }
 
   /** Whether k-induction shows that the watched points hold in every state that follows a reset. */
-  public boolean holdsAfterReset(Predicate<ComparePoint> watched) { return holdsAfterReset(new TransitionSystem(pairing, links, watched)); }
+  public boolean holdsAfterReset(Predicate<ComparePoint> watched) {
+    return holdsAfterReset(new TransitionSystem(pairing, links, watched));
+  }
 
-/** The same for all that can be seen from outside, however the stored bits are paired. */
-public boolean behavesAlikeAfterReset() {
-return holdsAfterReset(new TransitionSystem(pairing, Collections.nCopies(links.size(), StateLink.FREE), point -> true)); }
+  /** The same for all that can be seen from outside, however the stored bits are paired. */
+  public boolean behavesAlikeAfterReset() {
+    return holdsAfterReset(
+        new TransitionSystem(
+            pairing, Collections.nCopies(links.size(), StateLink.FREE), point -> true));
+  }
 
-private boolean holdsAfterReset(TransitionSystem system) {
+  private boolean holdsAfterReset(TransitionSystem system) {
     List<Integer> resets = activeResets(system);
     Unrolling base = reset(system, tick -> system.isSureTick(tick, resets));
     Unrolling step = new Unrolling(system);
@@ -177,10 +204,12 @@ private boolean holdsAfterReset(TransitionSystem system) {
 
   private Optional<Counterexample> show(Cosimulation.Sequence sequence) {
     Optional<Cosimulation.Mismatch> found = Cosimulation.watch(pairing, links, sequence);
-Supplier<Optional<Counterexample>> trace = () -> found.map(mismatch -> CounterexampleBuilder.of(pairing, links, sequence, mismatch));
-if (found.isPresent() && found.get().place() == Cosimulation.Place.STATE) {
-storedDifference = storedDifference.or(trace);
-return Optional.empty(); }
-return trace.get();
+    Supplier<Optional<Counterexample>> trace =
+        () -> found.map(mismatch -> CounterexampleBuilder.of(pairing, links, sequence, mismatch));
+    if (found.isPresent() && found.get().place() == Cosimulation.Place.STATE) {
+      storedDifference = storedDifference.or(trace);
+      return Optional.empty();
+    }
+    return trace.get();
   }
 }

@@ -23,15 +23,21 @@ record TernaryWord(long high, long low) {
   }
 
   /** This signal where the other agrees with it, and X elsewhere. */
-TernaryWord merge(TernaryWord other) { return new TernaryWord(high & other.high, low & other.low); }
+  TernaryWord merge(TernaryWord other) {
+    return new TernaryWord(high & other.high, low & other.low);
+  }
 
-/** The runs in which both signals are known, and differ. */
-long opposite(TernaryWord other) { return (high & other.low) | (low & other.high); }
+  /** The runs in which both signals are known, and differ. */
+  long opposite(TernaryWord other) {
+    return (high & other.low) | (low & other.high);
+  }
 
-/** This signal, but X in some runs. */
-TernaryWord unknownIn(long runs) { return new TernaryWord(high & ~runs, low & ~runs); }
+  /** This signal, but X in some runs. */
+  TernaryWord unknownIn(long runs) {
+    return new TernaryWord(high & ~runs, low & ~runs);
+  }
 
-/** The runs in which this signal is known and the other is not the same. */
+  /** The runs in which this signal is known and the other is not the same. */
   long violatedBy(TernaryWord other) {
     return (high & ~other.high) | (low & ~other.low);
   }

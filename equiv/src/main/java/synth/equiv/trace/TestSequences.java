@@ -1,21 +1,21 @@
 package synth.equiv.trace;
 
-import synth.equiv.match.InterfaceMatch;
-import synth.equiv.model.Model;
-import java.util.Optional;
-import synth.equiv.model.StateElement;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import synth.equiv.engine.FaninCone;
 import synth.equiv.engine.Stimulus;
+import synth.equiv.match.InterfaceMatch;
 import synth.equiv.match.Miter;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.StateLink;
+import synth.equiv.model.Model;
+import synth.equiv.model.StateElement;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Simulation;
 
@@ -26,18 +26,17 @@ final class TestSequences {
   /** Enough for a reset to pass through a synchroniser. */
   static final int RESET_CYCLES = 3;
 
-  
-
   private final Pairing pairing;
   private final List<StateLink> links;
   private final ClocksAndResets ports;
 
-/** How long a difference in a stored bit is given to reach an output. */
-private final int trailingCycles;
+  /** How long a difference in a stored bit is given to reach an output. */
+  private final int trailingCycles;
+
   private final SplittableRandom random = new SplittableRandom(6);
 
   TestSequences(Pairing pairing, List<StateLink> links, ClocksAndResets ports, int trailingCycles) {
-this.trailingCycles = trailingCycles;
+    this.trailingCycles = trailingCycles;
     this.pairing = pairing;
     this.links = links;
     this.ports = ports;
@@ -53,54 +52,84 @@ this.trailingCycles = trailingCycles;
   }
 
   /**
- * A reset, and then data that change at either level of the clocks, between changes of one clock,
- * latch enable or asynchronous control at a time. That tells a latch from a flip-flop, and one
- * clock from another.
- */
-Cosimulation.Sequence unclockedRun(int changes) {
-Cosimulation.Sequence start = randomRun(0);
-List<long[]> steps = new ArrayList<>(start.steps().subList(0, start.resetSteps()));
-BitSet controls = controlSources();
-int[] clocks = ports.clocks().stream().toArray();
-int[] all = controls.stream().toArray();
-for (int change = 0; change < changes && all.length > 0; change++) {
-long[] data = randomSources(false);
-long[] last = steps.get(steps.size() - 1);
-controls.stream().forEach(source -> data[source] = last[source]);
-long[] moved = data.clone();
-for (int lane = 0; lane < Long.SIZE; lane++) {
-int[] choice = clocks.length > 0 && random.nextBoolean() ? clocks : all;
-int source = activeReset(data, lane, controls).filter(any -> random.nextBoolean()).orElse(choice[random.nextInt(choice.length)]);
-moved[source] ^= 1L << lane; }
-steps.addAll(List.of(data, moved)); }
-return new Cosimulation.Sequence(start.referenceStart(), start.candidateStart(), steps, start.resetSteps()); }
+   * A reset, and then data that change at either level of the clocks, between changes of one clock,
+   * latch enable or asynchronous control at a time. That tells a latch from a flip-flop, and one
+   * clock from another.
+   */
+  Cosimulation.Sequence unclockedRun(int changes) {
+    Cosimulation.Sequence start = randomRun(0);
+    List<long[]> steps = new ArrayList<>(start.steps().subList(0, start.resetSteps()));
+    BitSet controls = controlSources();
+    int[] clocks = ports.clocks().stream().toArray();
+    int[] all = controls.stream().toArray();
+    for (int change = 0; change < changes && all.length > 0; change++) {
+      long[] data = randomSources(false);
+      long[] last = steps.get(steps.size() - 1);
+      controls.stream().forEach(source -> data[source] = last[source]);
+      long[] moved = data.clone();
+      for (int lane = 0; lane < Long.SIZE; lane++) {
+        int[] choice = clocks.length > 0 && random.nextBoolean() ? clocks : all;
+        int source =
+            activeReset(data, lane, controls)
+                .filter(any -> random.nextBoolean())
+                .orElse(choice[random.nextInt(choice.length)]);
+        moved[source] ^= 1L << lane;
+      }
+      steps.addAll(List.of(data, moved));
+    }
+    return new Cosimulation.Sequence(
+        start.referenceStart(), start.candidateStart(), steps, start.resetSteps());
+  }
 
-private Optional<Integer> activeReset(long[] values, int lane, BitSet among) {
-return ports.resets().stream().filter(reset -> among.get(reset.source()) && ((values[reset.source()] >> lane & 1) != 0) == reset.level()).map(ClocksAndResets.Reset::source).findFirst(); }
+  private Optional<Integer> activeReset(long[] values, int lane, BitSet among) {
+    return ports.resets().stream()
+        .filter(
+            reset ->
+                among.get(reset.source())
+                    && ((values[reset.source()] >> lane & 1) != 0) == reset.level())
+        .map(ClocksAndResets.Reset::source)
+        .findFirst();
+  }
 
-/** The sources that clock, open or force a stored bit of either design. */
-private BitSet controlSources() {
-BitSet sources = controlSources(pairing.reference());
-controlSources(pairing.candidate()).stream().map(pairing.interfaces()::referenceSource).filter(source -> source != InterfaceMatch.UNPAIRED).forEach(sources::set);
-return sources; }
+  /** The sources that clock, open or force a stored bit of either design. */
+  private BitSet controlSources() {
+    BitSet sources = controlSources(pairing.reference());
+    controlSources(pairing.candidate()).stream()
+        .map(pairing.interfaces()::referenceSource)
+        .filter(source -> source != InterfaceMatch.UNPAIRED)
+        .forEach(sources::set);
+    return sources;
+  }
 
-private static BitSet controlSources(Model model) {
-FaninCone cone = FaninCone.of(model.aig());
-for (StateElement state : model.states()) {
-StateElement.Controls controls = state.controls();
-Stream.of(state.isClocked() ? controls.clock() : controls.enable(), controls.clear(), controls.preset()).forEach(signal -> cone.add(model.aig(), signal.value())); }
-BitSet sources = new BitSet();
-IntStream.range(0, model.sources().size()).filter(source -> cone.contains(model.sources().get(source).literal())).forEach(sources::set);
-return sources; }
+  private static BitSet controlSources(Model model) {
+    FaninCone cone = FaninCone.of(model.aig());
+    for (StateElement state : model.states()) {
+      StateElement.Controls controls = state.controls();
+      Stream.of(
+              state.isClocked() ? controls.clock() : controls.enable(),
+              controls.clear(),
+              controls.preset())
+          .forEach(signal -> cone.add(model.aig(), signal.value()));
+    }
+    BitSet sources = new BitSet();
+    IntStream.range(0, model.sources().size())
+        .filter(source -> cone.contains(model.sources().get(source).literal()))
+        .forEach(sources::set);
+    return sources;
+  }
 
-/** One cycle for each frame of source values, from the state that a miter has under some inputs. */
-Cosimulation.Sequence from(Miter miter, BitSet ones, List<long[]> frames) {
-Simulation simulation = new Simulation(miter.aig());
-ones.stream().forEach(input -> simulation.setInput(input, -1));
-simulation.run();
-return startingIn(miter, simulation, frames.stream().flatMap(frame -> ports.cycle(frame).stream()).toList()); }
+  /**
+   * One cycle for each frame of source values, from the state that a miter has under some inputs.
+   */
+  Cosimulation.Sequence from(Miter miter, BitSet ones, List<long[]> frames) {
+    Simulation simulation = new Simulation(miter.aig());
+    ones.stream().forEach(input -> simulation.setInput(input, -1));
+    simulation.run();
+    return startingIn(
+        miter, simulation, frames.stream().flatMap(frame -> ports.cycle(frame).stream()).toList());
+  }
 
-/** One cycle for each frame of source values, the first of which hold the reset. */
+  /** One cycle for each frame of source values, the first of which hold the reset. */
   Cosimulation.Sequence afterReset(long[] start, List<long[]> frames) {
     List<long[]> steps = new ArrayList<>();
     frames.forEach(frame -> steps.addAll(ports.cycle(frame)));
@@ -151,10 +180,12 @@ return startingIn(miter, simulation, frames.stream().flatMap(frame -> ports.cycl
     ports.clocks().stream().forEach(clock -> rested[clock] = 0);
     steps.add(rested);
     addTrailingCycles(steps);
-return startingIn(miter, simulation, steps); }
+    return startingIn(miter, simulation, steps);
+  }
 
-private Cosimulation.Sequence startingIn(Miter miter, Simulation simulation, List<long[]> steps) {
-List<TernaryWord> candidateStart = IntStream.range(0, pairing.candidate().states().size())
+  private Cosimulation.Sequence startingIn(Miter miter, Simulation simulation, List<long[]> steps) {
+    List<TernaryWord> candidateStart =
+        IntStream.range(0, pairing.candidate().states().size())
             .mapToObj(state -> TernaryWord.of(simulation.value(miter.candidateState(state))))
             .toList();
     List<TernaryWord> referenceStart =

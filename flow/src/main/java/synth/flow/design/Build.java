@@ -1,7 +1,7 @@
 package synth.flow.design;
 
-import java.util.LinkedHashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +38,7 @@ public final class Build {
   private @Nullable Netlist flat;
   private @Nullable DesignObjects objects;
   private @Nullable Conclusion proof;
-private Map<String, String> parameters = Map.of();
+  private Map<String, String> parameters = Map.of();
 
   public Build(Design elaborated, UnaryOperator<Design> inference) {
     this.elaborated = elaborated;
@@ -50,11 +50,15 @@ private Map<String, String> parameters = Map.of();
   }
 
   /** The values that the top's parameters were given, as the user wrote them. */
-public Map<String, String> parameters() { return parameters; }
+  public Map<String, String> parameters() {
+    return parameters;
+  }
 
-public void setParameters(Map<String, String> given) { parameters = new LinkedHashMap<>(given); }
+  public void setParameters(Map<String, String> given) {
+    parameters = new LinkedHashMap<>(given);
+  }
 
-/** The modules before inference and flattening. */
+  /** The modules before inference and flattening. */
   public Design elaborated() {
     return elaborated;
   }

@@ -37,10 +37,11 @@ final class Checks {
 
   /** Also checks that the bench tells the two designs apart in a simulator. */
   Harness.Result refutes(String ports, String reference, String candidate) {
-    return refutes(top(ports, reference), top(ports, candidate)); }
+    return refutes(top(ports, reference), top(ports, candidate));
+  }
 
-Harness.Result refutes(String reference, String candidate) {
-Harness.Result result = run(reference, candidate, "").expect(DIFFERENT);
+  Harness.Result refutes(String reference, String candidate) {
+    Harness.Result result = run(reference, candidate, "").expect(DIFFERENT);
 
     replay();
     return result;

@@ -163,42 +163,72 @@ class StorageTest {
   }
 
   @Test
-void aLatchIsNoFlipFlop() {
-String flop = "reg r; always @(posedge clk) r <= d; assign q = r;";
-String latch = "LATCH_X1 r_reg (.G(clk), .D(d), .Q(q));";
-checks.refutes(PORTS, flop, latch);
-checks.refutes(PORTS, "reg r; always @* if (clk) r = d; assign q = r;", "DFF_X1 r_reg (.CK(clk), .D(d), .Q(q));"); }
+  void aLatchIsNoFlipFlop() {
+    String flop = "reg r; always @(posedge clk) r <= d; assign q = r;";
+    String latch = "LATCH_X1 r_reg (.G(clk), .D(d), .Q(q));";
+    checks.refutes(PORTS, flop, latch);
+    checks.refutes(
+        PORTS,
+        "reg r; always @* if (clk) r = d; assign q = r;",
+        "DFF_X1 r_reg (.CK(clk), .D(d), .Q(q));");
+  }
 
-@Test
-void anInputThatResetsOtherRegistersIsNoResetOfThese() {
-String ports = "input clk, rst, flush, a, b, output y, output reg [3:0] n";
-String other = "always @(posedge clk) n <= flush ? 0 : n + 1; ";
-String reference = other + "reg r, s; always @(posedge clk) {r, s} <= rst ? 0 : {a, b}; assign y = r & s;";
-String retimed = other + "reg p, k; always @(posedge clk) begin p <= a & b & !rst; k <= k & !%s; end assign y = p | k;";
-checks.proves(ports, reference, retimed.formatted("rst")).says("from reset (rst = 1)");
-assertTrue(checks.run(Checks.top(ports, reference), Checks.top(ports, retimed.formatted("flush")), "").status() >= Checks.DIFFERENT); }
+  @Test
+  void anInputThatResetsOtherRegistersIsNoResetOfThese() {
+    String ports = "input clk, rst, flush, a, b, output y, output reg [3:0] n";
+    String other = "always @(posedge clk) n <= flush ? 0 : n + 1; ";
+    String reference =
+        other + "reg r, s; always @(posedge clk) {r, s} <= rst ? 0 : {a, b}; assign y = r & s;";
+    String retimed =
+        other
+            + "reg p, k; always @(posedge clk) begin p <= a & b & !rst; k <= k & !%s; end assign y = p | k;";
+    checks.proves(ports, reference, retimed.formatted("rst")).says("from reset (rst = 1)");
+    assertTrue(
+        checks
+                .run(
+                    Checks.top(ports, reference), Checks.top(ports, retimed.formatted("flush")), "")
+                .status()
+            >= Checks.DIFFERENT);
+  }
 
-@Test
-void registersThatDifferWhileNoOutputDoesAreNotCalledDifferent() {
-String ports = "input clk, input [1:0] a, output [1:0] y";
-checks.proves(ports, "reg [1:0] r; always @(posedge clk) r <= a + 1; assign y = r;", "reg [1:0] r; always @(posedge clk) r <= a; assign y = r + 1;");
-String unseen = "reg r, v; always @(posedge clk) begin v <= en; %s r <= d; end assign q = r & v;";
-checks.run(Checks.top(PORTS, unseen.formatted("")), Checks.top(PORTS, unseen.formatted("if (en)")), "").omits("net.v: different"); }
+  @Test
+  void registersThatDifferWhileNoOutputDoesAreNotCalledDifferent() {
+    String ports = "input clk, input [1:0] a, output [1:0] y";
+    checks.proves(
+        ports,
+        "reg [1:0] r; always @(posedge clk) r <= a + 1; assign y = r;",
+        "reg [1:0] r; always @(posedge clk) r <= a; assign y = r + 1;");
+    String unseen =
+        "reg r, v; always @(posedge clk) begin v <= en; %s r <= d; end assign q = r & v;";
+    checks
+        .run(
+            Checks.top(PORTS, unseen.formatted("")),
+            Checks.top(PORTS, unseen.formatted("if (en)")),
+            "")
+        .omits("net.v: different");
+  }
 
-@Test
-void aWrongNextValueIsFollowedToAnOutput() {
-String ports = "input clk, d, input [23:0] key, output q";
-String design = "reg r, s; always @(posedge clk) begin r <= %s; if (key == 24'hc0ffee) s <= r; end assign q = s;";
-checks.refutes(ports, design.formatted("d"), design.formatted("d | key == 24'h123456")).says("output 'q'"); }
+  @Test
+  void aWrongNextValueIsFollowedToAnOutput() {
+    String ports = "input clk, d, input [23:0] key, output q";
+    String design =
+        "reg r, s; always @(posedge clk) begin r <= %s; if (key == 24'hc0ffee) s <= r; end assign q = s;";
+    checks
+        .refutes(ports, design.formatted("d"), design.formatted("d | key == 24'h123456"))
+        .says("output 'q'");
+  }
 
-@Test
-void aRingOfKeptModulesIsProved() {
-checks.verifies("""
+  @Test
+  void aRingOfKeptModulesIsProved() {
+    checks.verifies(
+"""
 (* keep_hierarchy *) module flip (input i, output o); assign o = !i; endmodule
 module top (input run, output y); wire a, b = !(run & y); flip u (b, a), v (a, y); endmodule
-""", ""); }
+""",
+        "");
+  }
 
-@Test
+  @Test
   void loopsOfGatesAndKeptModulesSurviveSynthesis() {
     String design =
         """

@@ -1,0 +1,117 @@
+package synth.tests.equivalence;
+
+import static synth.tests.equivalence.Checks.top;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Names, parameters and directives, which are no logic but bear on a verdict. */
+class InterfaceTest {
+  private static final String PORTS = "input a, b, output y";
+
+  private Checks checks;
+
+  @BeforeEach
+  void setUp(@TempDir Path folder) {
+    checks = new Checks(folder);
+  }
+
+  private static String boxed(String module, String instance) {
+    return "(* black_box *) module "
+        + module
+        + " #(parameter N = 1, MODE = \"off\") (input i, output o); endmodule\n"
+        + top(PORTS, module + " " + instance + " (.i(a & b), .o(y));");
+  }
+
+  @Test
+  void verilogNamesAreExact() {
+    checks
+        .run(boxed("pad", "u"), boxed("PAD", "u"), "")
+        .expect(Checks.DIFFERENT)
+        .says("'PAD', not 'pad'");
+    checks
+        .run(top(PORTS, "assign y = a;"), top("input A, b, output y", "assign y = A;"), "")
+        .expect(Checks.DIFFERENT)
+        .says("port 'a' is missing");
+    checks
+        .run(
+            top("input a_b, output y", "assign y = a_b;"),
+            top("input a__b, output y", "assign y = a__b;"),
+            "")
+        .expect(Checks.DIFFERENT);
+  }
+
+  @Test
+  void aBlackBoxMayBeRenamed() {
+    checks.run(boxed("pad", "u"), boxed("pad", "inst_17"), "").succeeds();
+  }
+
+  @Test
+  void namesThatAWriterMustChangeStillPair() {
+    checks
+        .harness
+        .write(
+            "rtl.v",
+            top("input A, a, signal, \\c\"d , output y", "assign y = A & ~a | signal & ~\\c\"d ;"))
+        .synth("rtl.v -o net.v -o net.vhd -o net.edf -verify -effort low")
+        .succeeds();
+    checks
+        .harness
+        .write(
+            "rtl.vhd",
+            "entity top is port (väl, völ : in bit; y : out bit); end; architecture r of top is begin y <= väl and not völ; end;")
+        .synth("rtl.vhd -o net.v -verify -effort low")
+        .succeeds();
+  }
+
+  @Test
+  void aParameterOfTheTopIsSetOnBothSides() {
+    String design =
+        "module top #(parameter K = 1) (input [3:0] a, output [3:0] y); assign y = a + %s; endmodule";
+    checks.run(design.formatted("K"), design.formatted("K"), " -P K=3").succeeds();
+    checks
+        .run(
+            design.formatted("K"),
+            top("input [3:0] a, output [3:0] y", "assign y = a + 3;"),
+            " -P K=3")
+        .succeeds();
+    checks
+        .run(design.formatted("K"), design.formatted("(K == 1 ? 3 : 1)"), " -P K=3")
+        .expect(Checks.DIFFERENT);
+    checks.replay();
+  }
+
+  @Test
+  void aVerdictNamesTheCaseClaimsThatLogicDoesNotMakeTrue() {
+    checks
+        .verifies(
+            top(
+                "input a, b, output reg x, y, z",
+                """
+        always @* (* full_case *) case (a) 1: x = b; endcase
+        always @* (* parallel_case *) case (1'b1) a: y = 0; b: y = 1; default: y = 0; endcase
+        always @* (* parallel_case *) case (1'b1) a & b: z = 0; !a: z = 1; default: z = b; endcase"""),
+            "")
+        .says(
+            "rtl.v:2: the proof assumes that this case is full",
+            "rtl.v:3: the proof assumes that this case is parallel")
+        .omits("rtl.v:4");
+  }
+
+  @Test
+  void theBenchSpellsEscapedNames() {
+    String design =
+        """
+        module inner (input clk, d, output reg \\q[0] ); always @(posedge clk) if (d) \\q[0] <= !\\q[0] ; endmodule
+        module top (input clk, a, b, output y);
+          reg [1:0] \\u.v ; wire w;
+          inner \\i/j (clk, b, w);
+          always @(posedge clk) if (a) \\u.v <= \\u.v + 1;
+          assign y = w %s &\\u.v ;
+        endmodule
+        """;
+    checks.refutes(design.formatted("^"), design.formatted("|"));
+  }
+}
