@@ -4,18 +4,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import synth.gateopt.tune.TimingOptimizer;
-import synth.ir.Netlist;
+import synth.gateopt.network.QualityOfResult;
+import synth.timing.GateNetwork;
 
-/**
- * One mapping of a module, as the sign-off timer measures it.
- *
- * @param cost its price under the objective; lower is better
- */
-record Candidate(Netlist netlist, TimingOptimizer.Result measured, double cost) {
+/** One mapping of a module, as the sign-off timer measures it. */
+record Candidate(GateNetwork network, QualityOfResult measured) {
   /** The cheapest; the first among equals. */
   static Candidate bestOf(List<Candidate> candidates) {
-    return candidates.stream().min(Comparator.comparingDouble(Candidate::cost)).orElseThrow();
+    return candidates.stream()
+        .min(Comparator.comparingDouble(each -> each.measured.cost()))
+        .orElseThrow();
   }
 
   /** This candidate, or the result of a second attempt if one is offered and is better. */

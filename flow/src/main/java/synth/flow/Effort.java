@@ -1,6 +1,5 @@
 package synth.flow;
 
-import synth.gateopt.TechnologyMapping;
 import synth.gateopt.anneal.AnnealingSchedule;
 import synth.gateopt.tune.TuningSchedule;
 import synth.logic.collapse.Collapsing;
@@ -13,6 +12,7 @@ import synth.passes.fsm.EncodingBudget;
 import synth.passes.lower.Lowering;
 import synth.passes.optimize.AigSimplification;
 import synth.passes.optimize.DepthTradeOffs;
+import synth.techmap.netlist.TechnologyMapping;
 
 /**
  * How much work each pass may do. Passes know nothing of effort: they get their options from here.
@@ -73,11 +73,11 @@ public enum Effort {
     return this == HIGH ? DepthTradeOffs.THOROUGH : DepthTradeOffs.QUICK;
   }
 
-  TechnologyMapping.Options mapping(double stretch) {
+  TechnologyMapping.Options mapping() {
     return switch (this) {
-      case LOW -> new TechnologyMapping.Options(/* cuts= */ 5, stretch, /* timesDraft= */ false);
-      case MEDIUM -> new TechnologyMapping.Options(/* cuts= */ 8, stretch, /* timesDraft= */ true);
-      case HIGH -> new TechnologyMapping.Options(/* cuts= */ 14, stretch, /* timesDraft= */ true);
+      case LOW -> new TechnologyMapping.Options(/* cuts= */ 5, /* timesDraft= */ false);
+      case MEDIUM -> new TechnologyMapping.Options(/* cuts= */ 8, /* timesDraft= */ true);
+      case HIGH -> new TechnologyMapping.Options(/* cuts= */ 14, /* timesDraft= */ true);
     };
   }
 
@@ -90,11 +90,11 @@ public enum Effort {
         cells > HUGE_MODULE ? Math.min(sweeps, sureSweeps) : sweeps, sureSweeps);
   }
 
-  TuningSchedule.Preset tuning() {
+  TuningSchedule tuning(int gates, Objective objective) {
     return switch (this) {
-      case LOW -> TuningSchedule.Preset.BRIEF;
-      case MEDIUM -> TuningSchedule.Preset.QUICK;
-      case HIGH -> TuningSchedule.Preset.THOROUGH;
+      case LOW -> TuningSchedule.brief(objective.constrained());
+      case MEDIUM -> TuningSchedule.quick(gates, objective.constrained());
+      case HIGH -> TuningSchedule.thorough(gates, objective.constrained());
     };
   }
 }

@@ -11,13 +11,13 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import synth.flow.runner.PassRunner;
-import synth.gateopt.MappedCosts;
-import synth.gateopt.Packing;
-import synth.gateopt.Rewiring;
-import synth.gateopt.TechnologyMapping;
-import synth.gateopt.Tuning;
 import synth.gateopt.anneal.AnnealingSchedule;
-import synth.gateopt.tune.TimingOptimizer;
+import synth.gateopt.anneal.Rewiring;
+import synth.gateopt.network.PortBuffers;
+import synth.gateopt.network.QualityOfResult;
+import synth.gateopt.network.RegisterPacking;
+import synth.gateopt.network.TieCells;
+import synth.gateopt.tune.Tuning;
 import synth.ir.Netlist;
 import synth.passes.CostModel;
 import synth.passes.Objective;
@@ -39,10 +39,11 @@ import synth.passes.word.ResourceSharing;
 import synth.passes.word.WordCleanup;
 import synth.passes.word.mux.CaseTables;
 import synth.passes.word.share.AbsoluteDifferences;
+import synth.techmap.cover.MappedCosts;
 import synth.techmap.netlist.CellBinder;
 import synth.techmap.netlist.ControlCones;
-import synth.techmap.netlist.PortBuffers;
-import synth.techmap.netlist.TieCells;
+import synth.techmap.netlist.TechnologyMapping;
+import synth.timing.GateNetwork;
 
 /**
  * The passes that take one inferred module to library cells, in order. The command line, scripts
@@ -59,24 +60,24 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   }
 
   /** All stages from the words on. */
-  Netlist run(Netlist encoded) {
+  GateNetwork run(Netlist encoded) {
     Netlist gated = gateClocks(encoded);
     if (effort == HIGH && runner.runs("search")) {
-      return pack(search(gated).netlist());
+      return pack(search(gated).network());
     }
-    Netlist tuned = straight(gated);
+    GateNetwork tuned = straight(gated);
     if (effort == MEDIUM && objective().constrained() && runner.runs("search")) {
       Candidate first = target.measure(tuned);
       return first
           .retry(
               first.betterStrategy(strategy, /* missedBy= */ 0, AMPLE_SLACK),
               other -> target.measure(with(other).straight(gated)))
-          .netlist();
+          .network();
     }
     return pack(tuned);
   }
 
-  private Netlist straight(Netlist gated) {
+  private GateNetwork straight(Netlist gated) {
     return tune(map(optimizeLogic(lower(optimizeWords(gated)))));
   }
 
@@ -95,7 +96,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   /** Encodings are ranked by what they map to without a search. */
   private StateMachines.Quality estimate(Netlist encoded) {
     Flow quick = new Flow(target, effort == LOW ? LOW : MEDIUM, strategy, runner.silent());
-    TimingOptimizer.Result measured = target.measure(quick.run(encoded)).measured();
+    QualityOfResult measured = target.measure(quick.run(encoded)).measured();
     return new StateMachines.Quality(measured.area(), measured.longestPath());
   }
 
@@ -153,8 +154,8 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
 
   // ---- Mapping
 
-  Netlist map(LogicModule logic) {
-    Netlist covered = cover(mergeChoices(reduceDepth(bindStorage(logic))));
+  GateNetwork map(LogicModule logic) {
+    GateNetwork covered = cover(mergeChoices(reduceDepth(bindStorage(logic))));
     return rewire(covered, effort.rewiring(covered.cellCount(), objective()));
   }
 
@@ -183,53 +184,58 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .result();
   }
 
-  private Netlist cover(SubjectGraph graph) {
+  private GateNetwork cover(SubjectGraph graph) {
     TechnologyMapping mapping =
         new TechnologyMapping(
-            target.technology(),
+            target.gates(),
+            target.technology().pinTiming(),
             target.constraints(),
-            effort.mapping(strategy.stretch(objective())));
-    return runner.on(graph).into("cover", mapping::run, netlist -> netlist).result();
+            effort.mapping());
+    return runner
+        .toward(strategy.within(objective()))
+        .on(graph)
+        .into("cover", mapping::run, GateNetwork::toNetlist)
+        .result();
   }
 
-  private Netlist rewire(Netlist mapped, AnnealingSchedule schedule) {
+  private GateNetwork rewire(GateNetwork mapped, AnnealingSchedule schedule) {
     Rewiring rewiring = new Rewiring(target.technology(), target.constraints(), schedule);
     return runner.on(mapped).passIf(schedule.sweeps() > 0, "rewire", rewiring).result();
   }
 
   // ---- Timing
 
-  Netlist tune(Netlist mapped) {
-    Tuning tuning = new Tuning(target.technology(), target.constraints(), effort.tuning());
+  GateNetwork tune(GateNetwork mapped) {
+    Tuning tuning =
+        new Tuning(
+            target.gates(),
+            target.constraints(),
+            effort.tuning(mapped.liveGateCount(), objective()));
     return runner.on(mapped).pass("tune", tuning).result();
   }
 
-  Netlist pack(Netlist tuned) {
-    Netlist packed =
+  GateNetwork pack(GateNetwork tuned) {
+    GateNetwork packed =
         runner
             .on(tuned)
             .passIf(
                 effort == HIGH || !objective().isTimed(),
                 "pack-registers",
-                new Packing(target.technology(), target.constraints()))
+                RegisterPacking.pass(target.technology(), target.constraints()))
             .result();
     return packed == tuned
         ? tuned
-        : bestOf(List.of(target.measure(tuned), target.measure(at(LOW).tune(packed)))).netlist();
+        : bestOf(List.of(target.measure(tuned), target.measure(at(LOW).tune(packed)))).network();
   }
 
   /** Makes mapped gates, whose constants are still literals, ready to be written. */
-  Netlist finish(Netlist mapped) {
+  Netlist finish(GateNetwork mapped) {
     return runner
         .on(mapped)
-        .always(
-            "tie-cells",
-            (module, context) -> TieCells.add(module, target.gates(), context.diagnostics()))
-        .alwaysIf(
-            target.options().bufferPorts(),
-            "buffer-ports",
-            (module, context) -> PortBuffers.add(module, target.gates()))
-        .result();
+        .always("tie-cells", new TieCells(target.gates()))
+        .alwaysIf(target.options().bufferPorts(), "buffer-ports", new PortBuffers(target.gates()))
+        .result()
+        .toNetlist();
   }
 
   // ---- High effort: maps several structures quickly, and anneals the most promising at length
@@ -283,18 +289,18 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   }
 
   private Trial trial(LogicModule lowered, SubjectGraph graph) {
-    Netlist rewired = rewire(cover(graph), Trials.trialSchedule(objective()));
+    GateNetwork rewired = rewire(cover(graph), Trials.trialSchedule(objective()));
     return new Trial(strategy, lowered, rewired, target.measure(at(LOW).tune(rewired)));
   }
 
   /** Anneals before buffering, while structure is cheap to change, and again under real loads. */
   private Candidate anneal(Trials.Finalist finalist) {
-    Netlist restructured = rewire(finalist.netlist(), finalist.beforeBuffering());
+    GateNetwork restructured = rewire(finalist.network(), finalist.beforeBuffering());
     if (!objective().isTimed()) {
       return target.measure(tune(restructured));
     }
-    Netlist buffered = at(LOW).tune(restructured);
-    Netlist annealed = tune(rewire(buffered, finalist.afterBuffering()));
+    GateNetwork buffered = at(LOW).tune(restructured);
+    GateNetwork annealed = tune(rewire(buffered, finalist.afterBuffering()));
     return bestOf(List.of(target.measure(buffered), target.measure(annealed)));
   }
 

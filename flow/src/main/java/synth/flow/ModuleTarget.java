@@ -2,14 +2,14 @@ package synth.flow;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.network.Technology;
-import synth.gateopt.tune.TimingOptimizer;
-import synth.ir.Netlist;
 import synth.passes.Objective;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.netlist.ClockGate;
 import synth.techmap.netlist.ModuleControlPorts;
 import synth.timing.GateNetwork;
+import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
 
 /**
@@ -34,18 +34,12 @@ record ModuleTarget(
   }
 
   Objective objective() {
-    return new Objective(options.goal(), constraints.hasDeadline());
+    return new Objective(options.goal(), constraints.hasRequiredTimes());
   }
 
   /** Times a mapped module, and prices it. */
-  Candidate measure(Netlist mapped) {
-    TimingOptimizer.Result measured =
-        TimingOptimizer.measure(
-            GateNetwork.of(mapped, technology().library()), gates(), constraints, objective());
-    double cost =
-        objective().constrained()
-            ? measured.cost()
-            : objective().cost(measured.area(), measured.longestPath());
-    return new Candidate(mapped, measured, cost);
+  Candidate measure(GateNetwork mapped) {
+    Timer signoff = new Timer(mapped, technology().library(), constraints);
+    return new Candidate(mapped, QualityOfResult.of(signoff, gates(), objective()));
   }
 }

@@ -27,6 +27,7 @@ import synth.passes.lower.LogicModule;
 import synth.tcl.table.Options;
 import synth.techmap.netlist.ClockGate;
 import synth.techmap.netlist.ModuleControlPorts;
+import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
@@ -121,11 +122,13 @@ public final class Optimization {
   }
 
   /** The gates that we named lose their names, or they would count as the user's. */
-  private Netlist gates(StageResults before, Netlist generic) {
-    Netlist gates = before.gates().get(generic.name());
-    return gates != null
-        ? gates
-        : GateNames.clear(build.current().find(generic.name()).orElseThrow(), generic, library);
+  private GateNetwork gates(StageResults before, Netlist generic) {
+    GateNetwork gates = before.gates().get(generic.name());
+    if (gates != null) {
+      return gates;
+    }
+    Netlist mapped = build.current().find(generic.name()).orElseThrow();
+    return GateNetwork.of(GateNames.clear(mapped, generic, library), library);
   }
 
   private Design encodeMachines() {
@@ -140,10 +143,11 @@ public final class Optimization {
     build.setStageResults(results);
   }
 
-  private void map(Design generic, StageResults results, BiFunction<Flow, Netlist, Netlist> stage) {
+  private void map(
+      Design generic, StageResults results, BiFunction<Flow, Netlist, GateNetwork> stage) {
     BiFunction<Flow, Netlist, Netlist> finishing =
         (flow, module) -> {
-          Netlist gates = stage.apply(flow, module);
+          GateNetwork gates = stage.apply(flow, module);
           results.gates().put(module.name(), gates);
           return flow.finish(gates);
         };
@@ -198,7 +202,7 @@ public final class Optimization {
   }
 
   private void warnOfTiming() {
-    if (!build.constraints().hasDeadline()) {
+    if (!build.constraints().hasRequiredTimes()) {
       return;
     }
     Timer timer = build.timer(library);

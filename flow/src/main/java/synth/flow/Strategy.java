@@ -6,20 +6,17 @@ import synth.passes.datapath.Style;
 
 /**
  * Where between small and fast the passes up to the first cover aim. They cannot time real gates,
- * so under a clock the flow tries more than one. The stretches were fitted on the benchmark suite
- * in SkyWater 130 nm.
+ * so under a clock the flow tries more than one.
  */
 enum Strategy {
-  SMALL(Goal.AREA, /* stretch= */ Double.POSITIVE_INFINITY),
-  BALANCED(Goal.BALANCED, /* stretch= */ 1.3),
-  FAST(Goal.DELAY, /* stretch= */ 1.05);
+  SMALL(Goal.AREA),
+  BALANCED(Goal.BALANCED),
+  FAST(Goal.DELAY);
 
   private final Goal goal;
-  private final double stretch;
 
-  Strategy(Goal goal, double stretch) {
+  Strategy(Goal goal) {
     this.goal = goal;
-    this.stretch = stretch;
   }
 
   /** The one to try first. Under a clock, area counts only once that is met, whatever the goal. */
@@ -39,8 +36,10 @@ enum Strategy {
     return Style.of(goal);
   }
 
-  /** How much longer than the shortest possible the paths of the cover may be. */
-  double stretch(Objective objective) {
-    return objective.constrained() ? FAST.stretch : stretch;
+  /**
+   * What the cover works to: this strategy's goal, under the module's required times if it has any.
+   */
+  Objective within(Objective objective) {
+    return new Objective(goal, objective.constrained());
   }
 }

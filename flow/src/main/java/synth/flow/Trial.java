@@ -2,23 +2,21 @@ package synth.flow;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import synth.ir.Netlist;
-import synth.ir.Structure;
+import synth.liberty.LibraryCell;
 import synth.passes.lower.LogicModule;
 import synth.techmap.gates.GateLibrary;
+import synth.timing.GateNetwork;
 
 /**
  * One structure of a module, mapped and tuned quickly to see what it promises.
  *
  * @param rewired its gates before they were buffered and sized
  */
-record Trial(Strategy strategy, LogicModule lowered, Netlist rewired, Candidate tuned) {
+record Trial(Strategy strategy, LogicModule lowered, GateNetwork rewired, Candidate tuned) {
   boolean usesAdders(GateLibrary gates) {
-    List<String> adders = gates.adders().stream().map(adder -> adder.sum().toString()).toList();
-    return IntStream.range(0, rewired.cellCount())
-        .anyMatch(
-            id ->
-                rewired.cell(id) instanceof Structure.Instance cell
-                    && adders.contains(cell.module()));
+    List<LibraryCell> adders =
+        gates.adders().stream().map(adder -> adder.sum().pinout().cell()).toList();
+    return IntStream.range(0, rewired.gateCount())
+        .anyMatch(gate -> rewired.isCell(gate) && adders.contains(rewired.cell(gate)));
   }
 }

@@ -8,9 +8,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.gateopt.anneal.AnnealingSchedule;
-import synth.ir.Netlist;
+import synth.gateopt.network.QualityOfResult;
 import synth.passes.Objective;
 import synth.passes.lower.LogicModule;
+import synth.timing.GateNetwork;
 
 /**
  * Ranks the trials of the high-effort search, and decides which get how much annealing. That
@@ -34,15 +35,12 @@ final class Trials {
   /** A trial that misses its clock by this share is expected to meet it in the end. */
   private static final double RECOVERABLE_MISS = 0.06;
 
-  /** How much area one percent beyond that counts for, in percent. */
-  private static final double MISS_WEIGHT = 5;
-
   /** A second trial within this share of the leader's cost is annealed too. */
   private static final double CLOSE_SECOND = 0.05;
 
   /** Gates that are to be annealed at length. */
   record Finalist(
-      Netlist netlist, AnnealingSchedule beforeBuffering, AnnealingSchedule afterBuffering) {}
+      GateNetwork network, AnnealingSchedule beforeBuffering, AnnealingSchedule afterBuffering) {}
 
   private final Objective objective;
   private final List<Trial> ranked = new ArrayList<>();
@@ -131,14 +129,9 @@ final class Trials {
         AnnealingSchedule.thorough(2 * sweeps, /* buffered= */ true, seed));
   }
 
-  /** Under a clock, a near miss may still end as the smallest result that meets it. */
   private double expectedCost(Trial trial) {
-    if (!objective.constrained()) {
-      return trial.tuned().cost();
-    }
-    double miss = -trial.tuned().relativeSlack();
-    return StrictMath.log1p(trial.tuned().measured().area())
-        + MISS_WEIGHT * Math.max(0, miss - RECOVERABLE_MISS)
-        + Math.max(0, miss);
+    QualityOfResult tuned = trial.tuned().measured();
+    return objective.expectedCost(
+        tuned.area(), tuned.longestPath(), tuned.worstSlack(), RECOVERABLE_MISS);
   }
 }

@@ -1,12 +1,31 @@
 package synth.passes;
 
 /**
- * What makes one circuit better than another.
+ * What makes one circuit better than another. Every pass asks this one record for the price of
+ * area, delay, negative slack and design rules. Its numbers were fitted on the benchmark suite.
+ *
+ * <p>A cost is the logarithm of an area, so a difference of 0.01 is worth 1% of the area. Lower is
+ * better, among circuits for one design under one objective.
  *
  * @param constrained whether paths have required times. Then negative slack counts first and area
  *     second, whatever the goal
  */
 public record Objective(Goal goal, boolean constrained) {
+  /** More than the cost of any circuit that meets its required times. */
+  private static final double MISSED = 100;
+
+  /** What each FO4 delay of negative slack costs on top of that. */
+  private static final double NEGATIVE_SLACK_WEIGHT = 4;
+
+  /** The slack, as a share of the longest path, that covers other timers' rounding. */
+  private static final double SAFETY = 1e-4;
+
+  /**
+   * The percentage of area that one percent of negative slack is worth, if later passes are not
+   * expected to recover it.
+   */
+  private static final double UNRECOVERABLE_WEIGHT = 7;
+
   /** The objective where no path has a required time. */
   public static Objective of(Goal goal) {
     return new Objective(goal, /* constrained= */ false);
@@ -21,14 +40,80 @@ public record Objective(Goal goal, boolean constrained) {
     };
   }
 
-  /** The cost of a circuit whose paths have no required times; lower is better. */
-  public double cost(double area, double longestPath) {
-    return StrictMath.log(Math.max(area, Double.MIN_NORMAL))
-        + delayWeight() * StrictMath.log(Math.max(longestPath, Double.MIN_NORMAL));
-  }
-
   /** Whether delay counts at all. */
   public boolean isTimed() {
     return constrained || goal != Goal.AREA;
+  }
+
+  /** How much longer than the shortest possible the paths of a first cover may be. */
+  public double coverStretch() {
+    return switch (constrained ? Goal.DELAY : goal) {
+      case AREA -> Double.POSITIVE_INFINITY;
+      case BALANCED -> 1.3;
+      case DELAY -> 1.05;
+    };
+  }
+
+  /** The price of delay that an optimiser starts from, before it has seen the circuit. */
+  public DelayPrice delayPrice() {
+    return new DelayPrice(
+        this,
+        constrained ? DelayPrice.FIRST_WEIGHT : delayWeight(),
+        /* areaPerTime= */ 0,
+        /* stiffness= */ 1);
+  }
+
+  /**
+   * What a move pays for exceeding a limit on fanout, slew or load by its whole amount, in
+   * inverters.
+   */
+  public double violationPrice() {
+    return 60;
+  }
+
+  /** The cost of a circuit whose paths have no required times. */
+  public double cost(double area, double longestPath) {
+    return log(area) + delayWeight() * log(longestPath);
+  }
+
+  /**
+   * The cost of a finished circuit under required times. The mean is over all endpoints, and not
+   * positive.
+   */
+  public double constrainedCost(
+      double area,
+      double longestPath,
+      double worstSlack,
+      double meanNegativeSlack,
+      double fo4Delay) {
+    double shortfall = SAFETY * longestPath - worstSlack;
+    return shortfall <= 0
+        ? log(area)
+        : log(area) + MISSED + NEGATIVE_SLACK_WEIGHT * (shortfall - meanNegativeSlack) / fo4Delay;
+  }
+
+  /**
+   * The cost of a circuit that later passes will improve, so that a near miss may still end as the
+   * smallest that meets timing.
+   *
+   * @param recoverable the negative slack that they are expected to remove, as a share of the
+   *     longest path
+   */
+  public double expectedCost(
+      double area, double longestPath, double worstSlack, double recoverable) {
+    if (!constrained) {
+      return cost(area, longestPath);
+    }
+    double shortfall = Math.max(0, -worstSlack / Math.max(longestPath, Float.MIN_NORMAL));
+    return log(area) + shortfall + UNRECOVERABLE_WEIGHT * Math.max(0, shortfall - recoverable);
+  }
+
+  /** What a number of nets that break design rules add to a cost. */
+  public double violationsCost(int nets) {
+    return StrictMath.log1p(nets);
+  }
+
+  private static double log(double amount) {
+    return StrictMath.log(Math.max(amount, Double.MIN_NORMAL));
   }
 }

@@ -90,7 +90,7 @@ public record Reports(Snapshot snapshot) {
     writeEntry(json.name("worstSlack"), summary.slack().orElse(Double.NaN));
     OptionalDouble total =
         snapshot.timer().stream()
-            .filter(Timer::hasDeadline)
+            .filter(Timer::hasRequiredTimes)
             .mapToDouble(Timer::totalNegativeSlack)
             .findFirst();
     writeEntry(json.name("totalNegativeSlack"), total.orElse(Double.NaN));

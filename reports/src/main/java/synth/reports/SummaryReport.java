@@ -40,7 +40,7 @@ public final class SummaryReport {
         area,
         snapshot.timer().stream().mapToDouble(Timer::longestPath).findFirst(),
         snapshot.timer().stream()
-            .filter(Timer::hasDeadline)
+            .filter(Timer::hasRequiredTimes)
             .mapToDouble(Timer::worstSlack)
             .filter(Double::isFinite)
             .findFirst());

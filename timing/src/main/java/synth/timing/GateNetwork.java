@@ -1,21 +1,42 @@
 package synth.timing;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntIterator;
+import it.unimi.dsi.fastutil.ints.IntIterators;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import synth.ir.Annotation;
+import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
+import synth.ir.Port;
+import synth.ir.Structure;
+import synth.ir.Value;
+import synth.liberty.CellBehaviour;
+import synth.liberty.CellPort;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 
 /**
- * A mapped module in flat arrays, made for editing. Gates, their input pins and nets are numbered,
- * and numbers are never reused. A gate's pins are consecutive, as are its output nets, both in the
- * order of its library cell. Each net keeps a linked list of the pins that read it.
+ * The mapped design: one module in flat arrays, which every pass from the cover to the writers
+ * edits in place. {@link #of} reads gates from the IR, and {@link #toNetlist} gives them to the
+ * checker and the writers.
+ *
+ * <p>Gates, their input pins and nets are numbered, and numbers are never reused. A gate keeps its
+ * number, its origin and its output nets whatever cell it gets. Its pins are consecutive, as are
+ * its output nets, both in the order of its library cell. Each net keeps a linked list of the pins
+ * that read it.
  *
  * <p>Nets have the numbers that they had in the netlist, constants included. Each port bit is a
  * gate too, named by its origin.
@@ -40,7 +61,21 @@ public final class GateNetwork {
 
   private static final int INITIAL_CAPACITY = 64;
 
-  private final NetlistLink link;
+  private final Netlist.Header header;
+
+  /** As they were read; the pins of the {@code OUTPUT} gates tell what they drive now. */
+  private final List<Port> ports;
+
+  /** The IR cell behind each bus and opaque gate, and behind the first bit of each input. */
+  private final Int2ObjectMap<Cell> irCells;
+
+  /** For each port, the gate of its first outgoing bit. */
+  private final int[] firstOutputGates;
+
+  /** The origin of each input's IR cell, by its first gate, which is named after its bit. */
+  private final Int2ObjectMap<Origin> inputOrigins;
+
+  private final List<Annotation> annotations;
   private int gateCount;
   private int pinCount;
   private int netCount = Net.Z + 1;
@@ -48,6 +83,7 @@ public final class GateNetwork {
   private @Nullable LibraryCell[] cells = new LibraryCell[INITIAL_CAPACITY];
   private Origin[] origins = new Origin[INITIAL_CAPACITY];
   private int[] firstPins = new int[INITIAL_CAPACITY];
+  private int[] inputCounts = new int[INITIAL_CAPACITY];
   private int[] firstNets = new int[INITIAL_CAPACITY];
   private int[] pinGates = new int[INITIAL_CAPACITY];
   private int[] pinNets = new int[INITIAL_CAPACITY];
@@ -58,28 +94,206 @@ public final class GateNetwork {
   private int[] fanouts = new int[INITIAL_CAPACITY];
   private BitSet keptNets = new BitSet();
 
-  GateNetwork(NetlistLink link) {
-    this.link = link;
+  private GateNetwork(Netlist source, Library library) {
+    header = source.header();
+    ports = source.ports().stream().map(port -> port.map(source::resolve)).toList();
+    irCells = new Int2ObjectOpenHashMap<>();
+    inputOrigins = new Int2ObjectOpenHashMap<>();
+    firstOutputGates = new int[ports.size()];
+    annotations = new ArrayList<>(source.annotations());
+    annotations.replaceAll(annotation -> annotation.map(source::resolve));
     Arrays.fill(drivers, NONE);
     Arrays.fill(firstReaders, NONE);
     firstNets[0] = netCount;
+    IntArrayList read = new IntArrayList();
+    for (int id = 0; id < source.cellCount(); id++) {
+      read.addElements(read.size(), allocateCell(source.cell(id), source.origin(id), library));
+    }
+    for (int index = 0; index < ports.size(); index++) {
+      firstOutputGates[index] = gateCount;
+      read.addElements(read.size(), allocatePort(ports.get(index)));
+    }
+    for (int pin = 0; pin < read.size(); pin++) {
+      connect(pin, source.resolve(read.getInt(pin)));
+    }
+  }
+
+  private GateNetwork(GateNetwork original) {
+    header = original.header;
+    ports = original.ports;
+    irCells = original.irCells;
+    inputOrigins = original.inputOrigins;
+    firstOutputGates = original.firstOutputGates;
+    annotations = new ArrayList<>(original.annotations);
+    gateCount = original.gateCount;
+    pinCount = original.pinCount;
+    netCount = original.netCount;
+    kinds = original.kinds.clone();
+    cells = original.cells.clone();
+    origins = original.origins.clone();
+    firstPins = original.firstPins.clone();
+    inputCounts = original.inputCounts.clone();
+    firstNets = original.firstNets.clone();
+    pinGates = original.pinGates.clone();
+    pinNets = original.pinNets.clone();
+    nextReaders = original.nextReaders.clone();
+    previousReaders = original.previousReaders.clone();
+    drivers = original.drivers.clone();
+    firstReaders = original.firstReaders.clone();
+    fanouts = original.fanouts.clone();
+    keptNets = (BitSet) original.keptNets.clone();
+  }
+
+  /** The network of a netlist. Instances of the library's cells become {@code CELL} gates. */
+  public static GateNetwork of(Netlist netlist, Library library) {
+    return new GateNetwork(netlist, library);
+  }
+
+  /** Adds the gates for a cell of the IR, and returns the nets that their pins are to read. */
+  private int[] allocateCell(Cell cell, Origin origin, Library library) {
+    if (cell instanceof Structure.Input) {
+      for (int bit = 0; bit < cell.width(); bit++) {
+        int gate = allocate(Kind.INPUT, null, origin, 0, 1);
+        if (bit == 0) {
+          irCells.put(gate, cell);
+          inputOrigins.put(gate, origin);
+        }
+      }
+      return new int[0];
+    }
+    if (cell instanceof Structure.Instance instance) {
+      LibraryCell model = library.cell(instance.module()).orElse(null);
+      if (model != null && hasOutputsOf(instance, model)) {
+        allocate(Kind.CELL, model, origin, model.inputs().size(), cell.width());
+        return inputsOf(instance, model);
+      }
+    }
+    Kind kind = cell instanceof Structure.Bus ? Kind.BUS : Kind.OPAQUE;
+    int[] inputs = cell.inputs().toArray();
+    irCells.put(allocate(kind, null, origin, inputs.length, cell.width()), cell);
+    return inputs;
   }
 
   /**
-   * The network of a compact netlist. Instances of the library's cells become {@code CELL} gates.
+   * Whether the instance has just the cell's outputs, in order, so that its nets keep their
+   * numbers.
    */
-  public static GateNetwork of(Netlist netlist, Library library) {
-    return new NetlistLink(netlist).read(library);
+  private static boolean hasOutputsOf(Structure.Instance instance, LibraryCell cell) {
+    int next = 0;
+    for (Structure.Instance.Pin pin : instance.pins()) {
+      if (pin.outputWidth() > 0) {
+        String expected = next < cell.outputs().size() ? cell.outputs().get(next).name() : "";
+        if (!expected.equals(pin.name()) && !expected.startsWith(pin.name() + "[")) {
+          return false;
+        }
+        next += pin.outputWidth();
+      }
+    }
+    return next == cell.outputs().size();
   }
 
-  /** The network as a compact netlist, with the ports and annotations of the one it came from. */
+  /** The nets on the cell's inputs; Z where the instance connects none. */
+  private static int[] inputsOf(Structure.Instance instance, LibraryCell cell) {
+    int[] inputs = new int[cell.inputs().size()];
+    Arrays.fill(inputs, Net.Z);
+    int next = 0;
+    for (CellPort port : cell.ports()) {
+      if (port.direction() != Port.Direction.OUTPUT) {
+        for (Structure.Instance.Pin pin : instance.pins()) {
+          int width =
+              pin.name().equals(port.name()) ? Math.min(port.width(), pin.input().width()) : 0;
+          for (int bit = 0; bit < width; bit++) {
+            inputs[next + bit] = pin.input().get(bit);
+          }
+        }
+        next += port.width();
+      }
+    }
+    return inputs;
+  }
+
+  /**
+   * Names the gates of a port's incoming bits and adds those of its outgoing bits, whose nets it
+   * returns.
+   */
+  private int[] allocatePort(Port port) {
+    for (int bit = 0; bit < port.incoming().width(); bit++) {
+      origins[drivers[port.incoming().get(bit)]] = Origin.named(port.bitName(bit), port.location());
+    }
+    for (int bit = 0; bit < port.outgoing().width(); bit++) {
+      allocate(Kind.OUTPUT, null, Origin.named(port.bitName(bit), port.location()), 1, 0);
+    }
+    return port.outgoing().toArray();
+  }
+
+  /** The network as a compact netlist. */
   public Netlist toNetlist() {
-    return link.write(this);
+    int[] renumbered = new int[netCount];
+    int next = Net.Z + 1;
+    for (int net = 0; net < netCount; net++) {
+      renumbered[net] = Net.isConstant(net) ? net : exists(net) ? next++ : Net.X;
+    }
+    IntUnaryOperator change = net -> renumbered[net];
+    Netlist netlist = new Netlist(header);
+    for (int gate = 0; gate < gateCount; gate++) {
+      if (isCell(gate)) {
+        netlist.add(
+            CellBehaviour.instance(cell(gate), Value.of(inputs(gate)).map(change)), origins[gate]);
+      } else if (kinds[gate] != Kind.REMOVED && irCells.containsKey(gate)) {
+        netlist.add(irCell(gate).map(change), inputOrigins.getOrDefault(gate, origins[gate]));
+      }
+    }
+    ports().forEach(port -> netlist.addPort(port.map(change)));
+    annotations.forEach(annotation -> netlist.annotate(annotation.map(change)));
+    return netlist.compact();
   }
 
-  /** The netlist that this network was made from, whose annotations name its nets. */
-  public Netlist source() {
-    return link.source();
+  private boolean exists(int net) {
+    return Net.isConstant(net) || kinds[drivers[net]] != Kind.REMOVED;
+  }
+
+  public Netlist.Header header() {
+    return header;
+  }
+
+  /** The ports, with the nets that they now drive. */
+  public List<Port> ports() {
+    List<Port> current = new ArrayList<>();
+    for (int index = 0; index < ports.size(); index++) {
+      int[] nets = Arrays.stream(outgoingPins(index)).map(this::netOf).toArray();
+      current.add(ports.get(index).withOutgoing(Value.of(nets)));
+    }
+    return current;
+  }
+
+  /** The pins that drive the bits of one of the {@link #ports}. */
+  public int[] outgoingPins(int port) {
+    return IntStream.range(0, ports.get(port).outgoing().width())
+        .map(bit -> pin(firstOutputGates[port] + bit, 0))
+        .toArray();
+  }
+
+  /** The annotations of a type. In them, a net whose driver was removed is X. */
+  public <T extends Annotation> List<T> annotations(Class<T> type) {
+    return annotations.stream()
+        .filter(type::isInstance)
+        .map(annotation -> type.cast(annotation.map(net -> exists(net) ? net : Net.X)))
+        .toList();
+  }
+
+  public void annotate(Annotation annotation) {
+    annotations.add(annotation);
+  }
+
+  public void removeAnnotations(Predicate<Annotation> unwanted) {
+    annotations.removeIf(unwanted);
+  }
+
+  /**
+   * Moves names and other annotations to other nets. X is the place of those whose signal is gone.
+   */
+  public void moveAnnotations(IntUnaryOperator change) {
+    annotations.replaceAll(annotation -> annotation.map(change));
   }
 
   /** One more than the highest gate, removed ones included. */
@@ -87,8 +301,24 @@ public final class GateNetwork {
     return gateCount;
   }
 
+  /** How many gates there are, ports included. */
+  public int liveGateCount() {
+    return (int) IntStream.range(0, gateCount).filter(gate -> kinds[gate] != Kind.REMOVED).count();
+  }
+
+  /** How many instances of library cells there are. */
+  public int cellCount() {
+    return (int) IntStream.range(0, gateCount).filter(this::isCell).count();
+  }
+
+  /** One more than the highest pin. Not all are among the {@link #pins} any more. */
   public int pinCount() {
     return pinCount;
+  }
+
+  /** The pins of all gates. */
+  public IntStream pins() {
+    return IntStream.range(0, pinCount).filter(pin -> pinNets[pin] != NONE);
   }
 
   public int netCount() {
@@ -108,6 +338,16 @@ public final class GateNetwork {
     return Objects.requireNonNull(cells[gate]);
   }
 
+  /**
+   * The IR cell that a {@code BUS} or {@code OPAQUE} gate stands for, with the nets that it now
+   * reads.
+   */
+  public Cell irCell(int gate) {
+    // Cell.map visits the nets in the order of Cell.inputs.
+    IntIterator inputs = IntIterators.wrap(inputs(gate));
+    return irCells.get(gate).map(net -> inputs.nextInt());
+  }
+
   /** Whether the gate is a library cell whose outputs are functions of its inputs. */
   public boolean isLogic(int gate) {
     return isCell(gate) && cell(gate).isCombinational();
@@ -117,8 +357,12 @@ public final class GateNetwork {
     return origins[gate];
   }
 
+  public void setOrigin(int gate, Origin origin) {
+    origins[gate] = origin;
+  }
+
   public int inputCount(int gate) {
-    return firstPins[gate + 1] - firstPins[gate];
+    return inputCounts[gate];
   }
 
   public int outputCount(int gate) {
@@ -135,7 +379,7 @@ public final class GateNetwork {
   }
 
   public int[] inputs(int gate) {
-    return Arrays.copyOfRange(pinNets, firstPins[gate], firstPins[gate + 1]);
+    return Arrays.copyOfRange(pinNets, firstPins[gate], firstPins[gate] + inputCounts[gate]);
   }
 
   /** The net that an output of a gate drives. */
@@ -207,32 +451,34 @@ public final class GateNetwork {
 
   /** Adds an instance of a cell that reads the given nets, and returns the gate. */
   public int add(LibraryCell cell, Origin origin, int... inputs) {
-    if (inputs.length != cell.inputs().size()) {
-      throw new IllegalArgumentException(cell + " does not have " + inputs.length + " inputs");
-    }
     int gate = allocate(Kind.CELL, cell, origin, inputs.length, cell.outputs().size());
-    for (int input = 0; input < inputs.length; input++) {
-      connect(pin(gate, input), inputs[input]);
-    }
+    setCell(gate, cell, inputs);
     return gate;
   }
 
   /** Adds a gate whose pins read nothing yet. */
-  int allocate(Kind kind, @Nullable LibraryCell cell, Origin origin, int inputs, int outputs) {
-    reserve(gateCount + 2, pinCount + inputs, netCount + outputs);
+  private int allocate(
+      Kind kind, @Nullable LibraryCell cell, Origin origin, int inputs, int outputs) {
+    reserve(gateCount + 2, pinCount, netCount + outputs);
     int gate = gateCount++;
     kinds[gate] = kind;
     cells[gate] = cell;
     origins[gate] = origin;
-    Arrays.fill(pinGates, pinCount, pinCount + inputs, gate);
-    Arrays.fill(pinNets, pinCount, pinCount + inputs, NONE);
+    allocatePins(gate, inputs);
     Arrays.fill(drivers, netCount, netCount + outputs, gate);
     Arrays.fill(firstReaders, netCount, netCount + outputs, NONE);
-    pinCount += inputs;
     netCount += outputs;
-    firstPins[gateCount] = pinCount;
     firstNets[gateCount] = netCount;
     return gate;
+  }
+
+  private void allocatePins(int gate, int count) {
+    reserve(gateCount, pinCount + count, netCount);
+    firstPins[gate] = pinCount;
+    inputCounts[gate] = count;
+    Arrays.fill(pinGates, pinCount, pinCount + count, gate);
+    Arrays.fill(pinNets, pinCount, pinCount + count, NONE);
+    pinCount += count;
   }
 
   private void reserve(int gates, int pins, int nets) {
@@ -252,6 +498,7 @@ public final class GateNetwork {
     cells = Arrays.copyOf(cells, capacity);
     origins = Arrays.copyOf(origins, capacity);
     firstPins = Arrays.copyOf(firstPins, capacity);
+    inputCounts = Arrays.copyOf(inputCounts, capacity);
     firstNets = Arrays.copyOf(firstNets, capacity);
   }
 
@@ -268,12 +515,28 @@ public final class GateNetwork {
     fanouts = Arrays.copyOf(fanouts, capacity);
   }
 
-  /** Puts a cell with as many inputs and outputs in a gate's place. */
-  public void setCell(int gate, LibraryCell cell) {
-    if (cell.inputs().size() != inputCount(gate) || cell.outputs().size() != outputCount(gate)) {
-      throw new IllegalArgumentException(cell + " does not fit in place of " + cell(gate));
+  /**
+   * Gives a gate a cell with as many outputs, and the nets to read. It keeps its pins unless their
+   * number changes.
+   */
+  public void setCell(int gate, LibraryCell cell, int... inputs) {
+    if (cell.inputs().size() != inputs.length || cell.outputs().size() != outputCount(gate)) {
+      throw new IllegalArgumentException(
+          cell
+              + " does not have "
+              + inputs.length
+              + " inputs and "
+              + outputCount(gate)
+              + " outputs");
+    }
+    if (inputs.length != inputCounts[gate]) {
+      disconnectAll(gate);
+      allocatePins(gate, inputs.length);
     }
     cells[gate] = cell;
+    for (int input = 0; input < inputs.length; input++) {
+      connect(pin(gate, input), inputs[input]);
+    }
   }
 
   /** Makes a pin read a net. */
@@ -315,10 +578,14 @@ public final class GateNetwork {
 
   /** Removes a gate whose outputs nothing reads. */
   public void remove(int gate) {
-    for (int pin = firstPins[gate]; pin < firstPins[gate + 1]; pin++) {
-      disconnect(pin);
-    }
+    disconnectAll(gate);
     kinds[gate] = Kind.REMOVED;
+  }
+
+  private void disconnectAll(int gate) {
+    for (int input = 0; input < inputCounts[gate]; input++) {
+      disconnect(pin(gate, input));
+    }
   }
 
   /** Whether a gate is logic that nothing reads and nothing keeps. */
@@ -337,7 +604,7 @@ public final class GateNetwork {
     while (!pending.isEmpty()) {
       int gate = pending.popInt();
       if (gate != NONE && isUnused(gate)) {
-        for (int pin = firstPins[gate]; pin < firstPins[gate + 1]; pin++) {
+        for (int pin = firstPins[gate]; pin < firstPins[gate] + inputCounts[gate]; pin++) {
           pending.add(drivers[pinNets[pin]]);
         }
         remove(gate);
@@ -366,7 +633,7 @@ public final class GateNetwork {
         } else if (!reached[gate] && kinds[gate] != Kind.REMOVED) {
           reached[gate] = true;
           stack.add(~gate);
-          for (int pin = firstPins[gate]; pin < firstPins[gate + 1]; pin++) {
+          for (int pin = firstPins[gate]; pin < firstPins[gate] + inputCounts[gate]; pin++) {
             if (drivers[pinNets[pin]] != NONE && follows.test(pin)) {
               stack.add(drivers[pinNets[pin]]);
             }
@@ -377,30 +644,8 @@ public final class GateNetwork {
     return order.toIntArray();
   }
 
-  /** An independent network with the same numbers. */
+  /** An independent network with the same numbers. It costs one copy of each array. */
   public GateNetwork copy() {
-    GateNetwork copy = new GateNetwork(link);
-    copy.restore(this);
-    return copy;
-  }
-
-  /** Makes this network equal to one of its {@linkplain #copy copies}. */
-  public void restore(GateNetwork saved) {
-    gateCount = saved.gateCount;
-    pinCount = saved.pinCount;
-    netCount = saved.netCount;
-    kinds = saved.kinds.clone();
-    cells = saved.cells.clone();
-    origins = saved.origins.clone();
-    firstPins = saved.firstPins.clone();
-    firstNets = saved.firstNets.clone();
-    pinGates = saved.pinGates.clone();
-    pinNets = saved.pinNets.clone();
-    nextReaders = saved.nextReaders.clone();
-    previousReaders = saved.previousReaders.clone();
-    drivers = saved.drivers.clone();
-    firstReaders = saved.firstReaders.clone();
-    fanouts = saved.fanouts.clone();
-    keptNets = (BitSet) saved.keptNets.clone();
+    return new GateNetwork(this);
   }
 }

@@ -82,7 +82,8 @@ class TimingTest {
   }
 
   private int net(String port) {
-    Port found = network.source().port(port).orElseThrow();
+    Port found =
+        network.ports().stream().filter(each -> each.name().equals(port)).findFirst().orElseThrow();
     return found.incoming().append(found.outgoing()).get(0);
   }
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.passes.lower.LogicModule;
+import synth.timing.GateNetwork;
 
 /**
  * What the latest stage left of each module, in the form in which the next stage takes it up. A run
@@ -17,7 +18,7 @@ public record StageResults(
     Design start,
     Map<String, Netlist> words,
     Map<String, LogicModule> logic,
-    Map<String, Netlist> gates) {
+    Map<String, GateNetwork> gates) {
   /** No results yet. */
   public static StageResults from(Design start) {
     return new StageResults(start, new HashMap<>(), new HashMap<>(), new HashMap<>());

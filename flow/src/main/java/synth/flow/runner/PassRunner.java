@@ -14,13 +14,14 @@ import synth.passes.Pass;
 import synth.passes.PassContext;
 import synth.passes.lower.LogicModule;
 import synth.passes.optimize.SubjectGraph;
+import synth.timing.GateNetwork;
 
 /**
  * Runs passes, unless they are switched off, and tells an observer of each result. Every pass goes
  * through here, at every effort and on every thread.
  */
 public record PassRunner(PassContext context, Consumer<PassResult> observer) {
-  /** Starts a sequence of passes on words or on mapped gates. */
+  /** Starts a sequence of passes on words. */
   public Sequence<Netlist> on(Netlist module) {
     return new Sequence<>(this, module, netlist -> netlist);
   }
@@ -31,6 +32,10 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
 
   public Sequence<SubjectGraph> on(SubjectGraph graph) {
     return new Sequence<>(this, graph, SubjectGraph::toNetlist);
+  }
+
+  public Sequence<GateNetwork> on(GateNetwork gates) {
+    return new Sequence<>(this, gates, GateNetwork::toNetlist);
   }
 
   /** Whether the user has left a pass switched on. */

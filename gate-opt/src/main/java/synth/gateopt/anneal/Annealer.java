@@ -5,76 +5,67 @@ import static synth.gateopt.anneal.AnnealingParameters.TUNED;
 import java.util.SplittableRandom;
 import synth.base.Workers;
 import synth.gateopt.template.TemplateLibrary;
-import synth.techmap.gates.QuickMath;
+import synth.passes.DelayPrice;
+import synth.passes.Objective;
 
 /**
  * Improves mapped logic by simulated annealing: sweeps of local moves, in which a move may cost a
  * little, and less as the temperature falls. The best circuit seen is the result.
- *
- * <p>Delay is priced so that the objective is least. Under a deadline the price is a Lagrange
- * multiplier, which rises while the deadline is missed and falls while it is met.
  */
-public final class Annealer {
-
-  private static final double FIRST_DEADLINE_POWER = 0.5;
-  private static final double LEAST_DEADLINE_POWER = 1e-3;
-  private static final double POWER_STEP = 0.4;
-
+final class Annealer {
   private final TemplateLibrary templates;
   private final Objective objective;
+  private final double period;
   private final AnnealingSchedule schedule;
   private final Workers workers;
   private final SplittableRandom random;
+  private DelayPrice price;
   private LogicRegion current;
   private LogicRegion best;
-  private double bestScore = Double.POSITIVE_INFINITY;
+  private double bestCost = Double.POSITIVE_INFINITY;
   private double area;
   private double longestPath;
-  private double power;
 
-  private Annealer(
+  /**
+   * A path meets its required time if its length is within {@code period}, which is 0 where there
+   * is none.
+   */
+  Annealer(
       LogicRegion start,
+      double period,
       TemplateLibrary templates,
       Objective objective,
       AnnealingSchedule schedule,
       Workers workers) {
     this.templates = templates;
     this.objective = objective;
+    this.period = period;
     this.schedule = schedule;
     this.workers = workers;
     random = new SplittableRandom(schedule.seed());
     current = start;
     best = start;
-    power = objective.deadline() > 0 ? FIRST_DEADLINE_POWER : objective.delayPower();
+    price = objective.delayPrice();
   }
 
-  public static LogicRegion anneal(
-      LogicRegion start,
-      TemplateLibrary templates,
-      Objective objective,
-      AnnealingSchedule schedule,
-      Workers workers) {
-    return new Annealer(start, templates, objective, schedule, workers).run();
-  }
-
-  private LogicRegion run() {
-    adopt(current);
+  LogicRegion run() {
+    moveTo(current);
     double lastArea = area;
     for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
       if (sweep >= schedule.leastSweeps() && area > (1 - TUNED.leastSweepGain()) * lastArea) {
         break;
       }
       lastArea = area;
-      adaptPower(sweep);
+      updatePrice();
       if (!current.flips().isEmpty()) {
-        adopt(sweep(sweep, 0).flipRegisters(TUNED.registerFlips()));
+        moveTo(sweep(sweep, 0).flipRegisters(TUNED.registerFlips()));
       }
-      adopt(sweep(sweep, 0).moveGates(workers));
+      moveTo(sweep(sweep, 0).moveGates(workers));
       for (int round = 0;
-          round < schedule.limits().criticalRounds() && longestPath > objective.deadline();
+          round < schedule.limits().criticalRounds() && longestPath > period;
           round++) {
-        adaptPower(sweep);
-        adopt(sweep(sweep, TUNED.criticalWeight()).moveGates(workers));
+        updatePrice();
+        moveTo(sweep(sweep, TUNED.criticalWeight()).moveGates(workers));
       }
     }
     return best;
@@ -84,7 +75,7 @@ public final class Annealer {
     SweepOptions options =
         new SweepOptions(
             schedule.temperature(sweep) * templates.gates().inverter().area(),
-            longestPath > 0 ? power * area / longestPath : 0,
+            longestPath > 0 ? price.weight() * area / longestPath : 0,
             schedule.smoothing(sweep) * longestPath,
             schedule.buffered(),
             leastWeight,
@@ -92,15 +83,13 @@ public final class Annealer {
     return new AnnealingSweep(current, templates, options, random);
   }
 
-  private void adaptPower(int sweep) {
-    if (objective.deadline() > 0 && longestPath > 0) {
-      double lateness = (1 - objective.deadline() / longestPath) / schedule.smoothing(sweep);
-      power *= QuickMath.exp(POWER_STEP * Math.max(-4, Math.min(2, lateness)));
-      power = Math.max(LEAST_DEADLINE_POWER, Math.min(objective.delayPower(), power));
+  private void updatePrice() {
+    if (longestPath > 0) {
+      price = price.next(area, longestPath, period - longestPath);
     }
   }
 
-  private void adopt(LogicRegion region) {
+  private void moveTo(LogicRegion region) {
     current = region;
     area = region.area();
     if (objective.isTimed()) {
@@ -109,9 +98,10 @@ public final class Annealer {
                   region.graph(), region.flippedBoundary(), templates.gates(), schedule.buffered())
               .longestPath();
     }
-    double score = objective.score(area, longestPath);
-    if (score <= bestScore) {
-      bestScore = score;
+    double cost =
+        objective.expectedCost(area, longestPath, period - longestPath, /* recoverable= */ 0);
+    if (cost <= bestCost) {
+      bestCost = cost;
       best = region;
     }
   }

@@ -2,7 +2,7 @@ package synth.gateopt.anneal;
 
 import static synth.gateopt.anneal.AnnealingParameters.TUNED;
 
-import synth.techmap.gates.QuickMath;
+import synth.base.QuickMath;
 
 /**
  * How long to anneal, and how far each move looks.

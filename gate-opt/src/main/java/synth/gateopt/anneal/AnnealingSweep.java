@@ -11,11 +11,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
+import synth.base.QuickMath;
 import synth.base.Workers;
 import synth.gateopt.template.TemplateLibrary;
 import synth.techmap.gates.Boundary;
-import synth.techmap.gates.GateGraph;
-import synth.techmap.gates.QuickMath;
 
 /** One pass of moves over a region, from its inputs to its outputs. It is used once. */
 final class AnnealingSweep {
@@ -26,7 +25,7 @@ final class AnnealingSweep {
   private final SplittableRandom random;
   private final GraphEditor editor;
   private final Boundary boundary;
-  private final Pricing pricing;
+  private final SweepTiming paths;
   private final Rewirer rewirer;
   private final PhaseFlips flips;
 
@@ -43,7 +42,7 @@ final class AnnealingSweep {
       TemplateLibrary templates,
       SweepOptions options,
       SplittableRandom random,
-      @Nullable Pricing outer) {
+      @Nullable SweepTiming outer) {
     this.region = region;
     this.templates = templates;
     this.options = options;
@@ -51,12 +50,12 @@ final class AnnealingSweep {
     boundary = region.flippedBoundary();
     int start = outer != null ? 0 : random.nextInt(Math.max(1, region.graph().outputCount()));
     editor = new GraphEditor(region.graph().compact(start), boundary);
-    pricing =
+    paths =
         outer == null
-            ? Pricing.of(editor, boundary, templates.gates(), options)
-            : outer.forPart(editor, boundary, templates.gates(), options);
-    rewirer = new Rewirer(editor, boundary, templates, pricing, options.limits(), random);
-    flips = new PhaseFlips(editor, boundary, templates.gates(), pricing, rewirer);
+            ? SweepTiming.of(editor, boundary, templates.gates(), options)
+            : outer.forPartition(editor, boundary, templates.gates(), options);
+    rewirer = new Rewirer(editor, boundary, templates, paths, options.limits(), random);
+    flips = new PhaseFlips(editor, boundary, templates.gates(), paths, rewirer);
   }
 
   /** The region after a move at each gate. */
@@ -93,7 +92,7 @@ final class AnnealingSweep {
     for (int node = first; node < end && editor.hasRoom(); node++) {
       Budget.checkInterrupt();
       if (graph.isGate(node) && isWorthVisiting(node)) {
-        pricing.price().accept(rewirer.improve(node, threshold(), options.temperature()));
+        paths.accept(rewirer.improve(node, threshold(), options.temperature()));
         if (graph.isGate(node) && random.nextDouble() < options.limits().gateFlips()) {
           flips.flipGate(node, threshold());
         }
@@ -103,12 +102,12 @@ final class AnnealingSweep {
   }
 
   private boolean isWorthVisiting(int node) {
-    PathWeights weights = pricing.weights();
+    PathWeights weights = paths.weights();
     if (weights == null) {
       return true;
     }
     weights.refreshForward(node);
-    return pricing.price().shareOf(weights.through(node)) >= options.leastWeight();
+    return paths.shareOf(weights.through(node)) >= options.leastWeight();
   }
 
   private GateGraph moveInParts(Workers workers) {
@@ -129,8 +128,8 @@ final class AnnealingSweep {
             IntStream.range(0, count).boxed().toList(),
             index -> {
               RegionPartition part = parts.get(index);
-              LogicRegion own = part.extract(readOutside, editor, boundary, pricing.weights());
-              return new AnnealingSweep(own, templates, options, randoms.get(index), pricing)
+              LogicRegion own = part.extract(readOutside, editor, boundary, paths.weights());
+              return new AnnealingSweep(own, templates, options, randoms.get(index), paths)
                   .moveGates(own.graph().firstGate() + part.feederCount())
                   .compact();
             });

@@ -1,10 +1,9 @@
 package synth.gateopt.anneal;
 
-import static synth.techmap.gates.GateGraph.NONE;
+import static synth.gateopt.anneal.GateGraph.NONE;
 
 import java.util.SplittableRandom;
 import synth.logic.aig.NodeSet;
-import synth.techmap.gates.GateGraph;
 
 /**
  * The window in which the don't-cares of one gate, the root, are found: some gates in its

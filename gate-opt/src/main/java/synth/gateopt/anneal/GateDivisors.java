@@ -1,11 +1,10 @@
 package synth.gateopt.anneal;
 
-import static synth.techmap.gates.GateGraph.NONE;
+import static synth.gateopt.anneal.GateGraph.NONE;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import synth.logic.aig.Aig;
-import synth.techmap.gates.GateGraph;
 
 /**
  * The signals of a window that its root's replacement may read. A divisor is a function, with a

@@ -1,9 +1,8 @@
 package synth.gateopt.anneal;
 
-import static synth.techmap.gates.GateGraph.NONE;
+import static synth.gateopt.anneal.GateGraph.NONE;
 
 import synth.logic.aig.NodeSet;
-import synth.techmap.gates.GateGraph;
 
 /**
  * The maximum fanout-free cone of a gate, the root: the gates that only it needs, and that go with

@@ -1,6 +1,6 @@
 package synth.gateopt.anneal;
 
-import static synth.techmap.gates.GateGraph.NONE;
+import static synth.gateopt.anneal.GateGraph.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -8,7 +8,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
-import synth.techmap.gates.GateGraph;
 
 /**
  * Edits a gate graph while keeping its area, loads and a topological ranking up to date, and
@@ -82,6 +81,7 @@ final class GraphEditor {
 
   int add(Gate gate, int... fanins) {
     int node = vacant.isEmpty() ? graph.addNode() : vacant.popInt();
+    graph.setNetworkGate(node, NONE);
     loads[node] = 0;
     ranks[node] = 0;
     set(node, gate, fanins);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import synth.techmap.gates.Boundary;
-import synth.techmap.gates.GateGraph;
 
 /**
  * Mapped logic with its surroundings, as refinement takes and returns it. Nothing in it is changed
@@ -15,17 +14,17 @@ import synth.techmap.gates.GateGraph;
  * @param flipped which of the {@code flips} the graph has taken
  * @param fixedArea the area of the cells around the logic, before any flip
  */
-public record LogicRegion(
+record LogicRegion(
     GateGraph graph,
     Boundary boundary,
     List<RegisterFlip> flips,
     BitSet flipped,
     double fixedArea) {
-  public LogicRegion with(GateGraph otherGraph, BitSet otherFlips) {
+  LogicRegion with(GateGraph otherGraph, BitSet otherFlips) {
     return new LogicRegion(otherGraph.compact(), boundary, flips, otherFlips, fixedArea);
   }
 
-  public double area() {
+  double area() {
     return graph.area()
         + fixedArea
         + flipped.stream().mapToDouble(flip -> flips.get(flip).areaChange()).sum();
@@ -45,7 +44,7 @@ public record LogicRegion(
   }
 
   /** An editable copy of the boundary, with the flips taken. */
-  public Boundary flippedBoundary() {
+  Boundary flippedBoundary() {
     List<Boundary.Source> sources = new ArrayList<>(boundary.sources());
     List<Boundary.Sink> sinks = new ArrayList<>(boundary.sinks());
     for (int index = flipped.nextSetBit(0); index >= 0; index = flipped.nextSetBit(index + 1)) {

@@ -1,6 +1,6 @@
 package synth.gateopt.anneal;
 
-import static synth.techmap.gates.GateGraph.NONE;
+import static synth.gateopt.anneal.GateGraph.NONE;
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 import static synth.timing.RiseFall.fallSlot;
@@ -9,12 +9,11 @@ import static synth.timing.RiseFall.riseSlot;
 import static synth.timing.RiseFall.slot;
 
 import org.jspecify.annotations.Nullable;
+import synth.base.QuickMath;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
-import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.gates.GateTiming;
-import synth.techmap.gates.QuickMath;
 
 /**
  * A smooth measure of delay: the sum over all paths of {@code exp(length / smoothing)}, scaled so

@@ -1,6 +1,6 @@
 package synth.gateopt.anneal;
 
-import static synth.techmap.gates.GateGraph.NONE;
+import static synth.gateopt.anneal.GateGraph.NONE;
 import static synth.timing.RiseFall.fallSlot;
 import static synth.timing.RiseFall.riseSlot;
 import static synth.timing.RiseFall.slot;
@@ -9,7 +9,6 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
-import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
 
 /**
@@ -24,7 +23,7 @@ final class PhaseFlips {
   private final GateGraph graph;
   private final Boundary boundary;
   private final GateLibrary library;
-  private final Pricing pricing;
+  private final SweepTiming paths;
   private final Rewirer rewirer;
   private final IntArrayList edges = new IntArrayList();
   private final IntArrayList disturbed = new IntArrayList();
@@ -33,12 +32,12 @@ final class PhaseFlips {
       GraphEditor editor,
       Boundary boundary,
       GateLibrary library,
-      Pricing pricing,
+      SweepTiming paths,
       Rewirer rewirer) {
     this.editor = editor;
     this.boundary = boundary;
     this.library = library;
-    this.pricing = pricing;
+    this.paths = paths;
     this.rewirer = rewirer;
     graph = editor.graph;
   }
@@ -67,7 +66,7 @@ final class PhaseFlips {
       refresh();
     }
     double change = (absorbed ? through(complement) : weight) - weight;
-    commitOrUndo(absorbed && editor.area() - area + pricing.price().costOf(change) <= maxCost);
+    commitOrUndo(absorbed && editor.area() - area + paths.costOf(change) <= maxCost);
   }
 
   /**
@@ -95,8 +94,7 @@ final class PhaseFlips {
     disturbed.add(graph.fanin(next, 0));
     refresh();
     double change = through(state) + into(next) - weight;
-    boolean keep =
-        editor.area() - area + flip.areaChange() + pricing.price().costOf(change) <= maxCost;
+    boolean keep = editor.area() - area + flip.areaChange() + paths.costOf(change) <= maxCost;
     if (!keep) {
       setCell(flip, source, sink);
     }
@@ -120,7 +118,7 @@ final class PhaseFlips {
   }
 
   private void setCell(RegisterFlip flip, Boundary.Source source, Boundary.Sink sink) {
-    PathWeights weights = pricing.weights();
+    PathWeights weights = paths.weights();
     for (int edge = 0; weights != null && edge < 2; edge++) {
       double later = sink.margins()[edge] - boundary.sink(flip.output()).margins()[edge];
       weights.backward[slot(graph.output(flip.output()), edge)] *= weights.factorOf(later);
@@ -195,7 +193,7 @@ final class PhaseFlips {
   }
 
   private void refresh() {
-    PathWeights weights = pricing.weights();
+    PathWeights weights = paths.weights();
     if (weights != null) {
       disturbed.unstableSort(
           (first, second) -> Integer.compare(editor.ranks[first], editor.ranks[second]));
@@ -209,7 +207,7 @@ final class PhaseFlips {
   }
 
   private double through(int node) {
-    PathWeights weights = pricing.weights();
+    PathWeights weights = paths.weights();
     if (weights == null) {
       return 0;
     }
@@ -219,7 +217,7 @@ final class PhaseFlips {
   }
 
   private double into(int output) {
-    PathWeights weights = pricing.weights();
+    PathWeights weights = paths.weights();
     int driver = graph.fanin(output, 0);
     return weights == null
         ? 0

@@ -1,6 +1,6 @@
 package synth.gateopt.anneal;
 
-import static synth.techmap.gates.GateGraph.NONE;
+import static synth.gateopt.anneal.GateGraph.NONE;
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 import static synth.timing.RiseFall.slot;
@@ -14,7 +14,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
-import synth.techmap.gates.GateGraph;
 
 /**
  * A run of consecutive gates of a compact graph, as a region of its own. Parts follow each other in
@@ -79,7 +78,7 @@ final class RegionPartition {
     for (int index = 0; index < feederCount + end - first; index++) {
       int node = index < feederCount ? exported.getInt(index) : first + index - feederCount;
       int[] fanins = Arrays.stream(whole.fanins(node)).map(images).toArray();
-      images.put(node, graph.add(whole.gate(node), fanins));
+      images.put(node, graph.addCopy(whole, node, fanins));
       for (int pin = 0; pin < fanins.length; pin++) {
         loadsInside[fanins[pin]] += editor.pinLoad(node, pin);
         for (int edge = RISE; weights != null && edge <= FALL; edge++) {
@@ -118,7 +117,7 @@ final class RegionPartition {
       for (int pin = 0; pin < swept.faninCount(node); pin++) {
         pins[pin] = nodes[swept.fanin(node, pin)];
       }
-      nodes[node] = target.add(swept.gate(node), pins);
+      nodes[node] = target.addCopy(swept, node, pins);
     }
     for (int index = feederCount; index < exported.size() - inputs.size(); index++) {
       targetNodes[exported.getInt(index)] = nodes[swept.driver(index)];

@@ -9,7 +9,6 @@ import static synth.timing.RiseFall.riseSlot;
 import static synth.timing.RiseFall.slot;
 
 import synth.techmap.gates.Gate;
-import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
 
 /**
@@ -49,7 +48,7 @@ final class ReplacementEstimate {
     this.mffc = mffc;
     graph = editor.graph;
     typicalLoad = library.typicalCapacitance();
-    leastFactor = weights.factorOf(LEAST_STAGES * library.stageDelay());
+    leastFactor = weights.factorOf(LEAST_STAGES * library.fo4Delay());
     innerFactors = new double[2 * library.gates().size()];
     lastFactors = new double[innerFactors.length];
     lastVisits = new int[library.gates().size()];

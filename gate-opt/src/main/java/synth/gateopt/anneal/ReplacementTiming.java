@@ -1,7 +1,7 @@
 package synth.gateopt.anneal;
 
+import static synth.gateopt.anneal.GateGraph.NONE;
 import static synth.gateopt.anneal.PathWeights.arc;
-import static synth.techmap.gates.GateGraph.NONE;
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 import static synth.timing.RiseFall.fallSlot;
@@ -11,7 +11,6 @@ import static synth.timing.RiseFall.slot;
 import java.util.Arrays;
 import synth.logic.aig.NodeSet;
 import synth.techmap.gates.Gate;
-import synth.techmap.gates.GateGraph;
 
 /**
  * Works out what a replacement would do to the weight of all paths: to those through the root, and

@@ -1,7 +1,7 @@
 package synth.gateopt.anneal;
 
 import static synth.gateopt.anneal.AnnealingParameters.TUNED;
-import static synth.techmap.gates.GateGraph.NONE;
+import static synth.gateopt.anneal.GateGraph.NONE;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,6 @@ import synth.gateopt.template.TemplateLibrary;
 import synth.logic.aig.Aig;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
-import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
 
 /**
@@ -39,7 +38,7 @@ final class Rewirer implements SupportSearch.Listener {
   private final WindowSimulation functions = new WindowSimulation();
   private final GateDivisors divisors = new GateDivisors();
   private final SupportSearch search;
-  private final DelayPrice price;
+  private final SweepTiming paths;
   private final @Nullable ReplacementTiming timing;
   private final @Nullable ReplacementEstimate estimate;
   private final Replacement replacement = new Replacement();
@@ -65,7 +64,7 @@ final class Rewirer implements SupportSearch.Listener {
       GraphEditor editor,
       Boundary boundary,
       TemplateLibrary templates,
-      Pricing pricing,
+      SweepTiming paths,
       RewiringLimits limits,
       SplittableRandom random) {
     this.limits = limits;
@@ -79,8 +78,8 @@ final class Rewirer implements SupportSearch.Listener {
     window = new DontCareWindow(editor, random);
     mffc = new GateMffc(editor);
     search = new SupportSearch(functions, divisors, this);
-    price = pricing.price();
-    PathWeights weights = pricing.weights();
+    this.paths = paths;
+    PathWeights weights = paths.weights();
     timing = weights == null ? null : new ReplacementTiming(editor, weights, mffc);
     estimate = weights == null ? null : new ReplacementEstimate(editor, weights, mffc, library);
   }
@@ -103,7 +102,7 @@ final class Rewirer implements SupportSearch.Listener {
     bestRank = Double.POSITIVE_INFINITY;
     mffc.find(root);
     mostRemoved = timing == null ? 0 : timing.begin(root);
-    mostGained = -price.costOf(-mostRemoved);
+    mostGained = -paths.costOf(-mostRemoved);
     if (estimate != null) {
       estimate.begin(root);
       if (!graph.gate(root).sharesCell()) {
@@ -116,7 +115,7 @@ final class Rewirer implements SupportSearch.Listener {
     divisors.collect(graph, window, functions, mffc, random);
     search.reset(window.leafCount());
     for (int size = 0; size <= Gate.MAX_INPUTS; size++) {
-      mostGained = -price.costOf(-mostRemoved);
+      mostGained = -paths.costOf(-mostRemoved);
       if (size < 2 || templates.index(size).leastArea() <= areaBudget()) {
         // Beyond four divisors there are only single gates to be found, and rarely.
         int share = size > 4 ? 3 : 1;
@@ -163,7 +162,7 @@ final class Rewirer implements SupportSearch.Listener {
       tryWire(size, on);
       return;
     }
-    mostGained = -price.costOf(leastWeightFrom(size) - mostRemoved);
+    mostGained = -paths.costOf(leastWeightFrom(size) - mostRemoved);
     TemplateIndex index = templates.index(size);
     double surelyKept = mffc.areaOf(surelyRetained);
     int count = index.find(on, off, areaBudget() - surelyKept, found);
@@ -283,11 +282,11 @@ final class Rewirer implements SupportSearch.Listener {
   private void consider(double otherCosts) {
     double cost = replacement.area() + otherCosts - mffc.area();
     if (timing != null && estimate != null) {
-      double estimated = cost + price.costOf(estimate.change(replacement));
+      double estimated = cost + paths.costOf(estimate.change(replacement));
       if (estimated > threshold || estimated >= bestRank) {
         return;
       }
-      cost += price.costOf(timing.change(replacement));
+      cost += paths.costOf(timing.change(replacement));
     }
     if (cost <= threshold && cost < bestRank && !changesNothing()) {
       double rank = cost + noise * random.nextDouble();

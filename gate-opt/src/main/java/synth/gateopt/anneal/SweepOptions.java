@@ -4,7 +4,7 @@ package synth.gateopt.anneal;
  * The temperature and prices of one sweep.
  *
  * @param temperature the mean of the random cost that each move may add, in area
- * @param areaPerTime the area that one unit of the longest path is worth; 0 to ignore delay
+ * @param areaPerTime the objective's price of one ns of the longest path; 0 to ignore delay
  * @param smoothing the width of the {@link PathWeights}, in ns
  * @param buffered whether loads are real, rather than yet to be buffered
  * @param leastWeight only gates with this share of the weight of all paths are visited

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import synth.logic.aig.Aig;
 import synth.logic.truth.Truth6;
 import synth.techmap.gates.Gate;
-import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.SumOfProducts;
 
 /**

@@ -1,6 +1,10 @@
 package synth.gateopt.network;
 
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,13 +14,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Origin;
 import synth.liberty.LibraryCell;
 import synth.logic.truth.Truth6;
+import synth.passes.Pass;
+import synth.techmap.netlist.Buffers;
 import synth.techmap.storage.PinLiteral;
 import synth.techmap.storage.StorageCell;
 import synth.timing.GateNetwork;
+import synth.timing.analysis.Timer;
+import synth.timing.constraints.Constraints;
 
 /**
  * Packs a flip-flop and the gate before it into one cell, such as a flip-flop with an enable or a
@@ -26,8 +35,12 @@ import synth.timing.GateNetwork;
 public final class RegisterPacking {
   private static final int NONE = GateNetwork.NONE;
 
+  /** The slack, in FO4 delays, that a register needs to be packed into a slower cell. */
+  private static final double LEAST_SLACK = 4;
+
   /** What the packing depends on: the two cells, and which input of the gate reads the state. */
-  private record Shape(LibraryCell register, LibraryCell gate, int stateInput, int stateOutput) {}
+  private record CellPair(
+      LibraryCell register, LibraryCell gate, int stateInput, int stateOutput) {}
 
   /** For each data pin of {@code cell}, the input of the gate that it takes over. */
   private record Packing(StorageCell cell, Map<String, Integer> inputs, int invertedInput) {}
@@ -36,16 +49,31 @@ public final class RegisterPacking {
 
   private final GateNetwork network;
   private final Technology technology;
-  private final Map<Shape, Optional<Packing>> packings = new HashMap<>();
+  private final Map<CellPair, Optional<Packing>> packings = new HashMap<>();
 
   private RegisterPacking(GateNetwork network, Technology technology) {
     this.network = network;
     this.technology = technology;
   }
 
-  /** Packs the registers that {@code allowed} accepts, in place; returns how many it packed. */
-  public static int pack(GateNetwork network, Technology technology, IntPredicate allowed) {
-    return new RegisterPacking(network, technology).run(allowed);
+  /**
+   * The pass, which returns its argument if it finds nothing to pack. If delay counts, only
+   * registers with slack are packed.
+   */
+  public static Pass<GateNetwork> pass(Technology technology, Constraints constraints) {
+    return (mapped, context) -> {
+      RegisterPacking packing = new RegisterPacking(mapped.copy(), technology);
+      IntPredicate allowed =
+          context.objective().isTimed() ? packing.hasSlack(constraints) : gate -> true;
+      return packing.run(allowed) == 0 ? mapped : packing.network;
+    };
+  }
+
+  private IntPredicate hasSlack(Constraints constraints) {
+    Timer timer = new Timer(network, technology.library(), constraints);
+    double least = Math.min(0, timer.worstSlack()) + LEAST_SLACK * technology.gates().fo4Delay();
+    IntPredicate isEarly = net -> Math.min(timer.slack(net, RISE), timer.slack(net, FALL)) > least;
+    return gate -> Arrays.stream(network.inputs(gate)).allMatch(isEarly);
   }
 
   private int run(IntPredicate allowed) {
@@ -63,7 +91,9 @@ public final class RegisterPacking {
     sites.removeIf(
         site -> site.invertedNet != NONE && gainsByInvertedNet.get(site.invertedNet) <= inverter);
     Int2IntOpenHashMap inverters = new Int2IntOpenHashMap();
-    sites.forEach(site -> rebuild(site, inverters));
+    Int2IntMap movedOutputs = new Int2IntOpenHashMap();
+    sites.forEach(site -> rebuild(site, inverters, movedOutputs));
+    moveOutputs(movedOutputs);
     return sites.size();
   }
 
@@ -86,8 +116,8 @@ public final class RegisterPacking {
         stateOutput = network.outputOf(network.input(gate, input));
       }
     }
-    Shape shape = new Shape(cell.cell(), network.cell(gate), stateInput, stateOutput);
-    Packing packing = packings.computeIfAbsent(shape, key -> find(key, cell)).orElse(null);
+    CellPair pair = new CellPair(cell.cell(), network.cell(gate), stateInput, stateOutput);
+    Packing packing = packings.computeIfAbsent(pair, key -> find(key, cell)).orElse(null);
     if (packing == null) {
       return null;
     }
@@ -108,21 +138,21 @@ public final class RegisterPacking {
         && network.origin(gate).name().isEmpty();
   }
 
-  private Optional<Packing> find(Shape shape, StorageCell plain) {
+  private Optional<Packing> find(CellPair pair, StorageCell plain) {
     long wanted =
-        shape.gate.truthTable(0) ^ (Objects.requireNonNull(plain.data()).inverted() ? -1 : 0);
+        pair.gate.truthTable(0) ^ (Objects.requireNonNull(plain.data()).inverted() ? -1 : 0);
     for (StorageCell cell : technology.storage().all()) {
       boolean fits =
           cell.data() == null
-              && cell.cell().area() < plain.cell().area() + shape.gate.area()
+              && cell.cell().area() < plain.cell().area() + pair.gate.area()
               && cell.hasClockAndOutputsOf(plain)
               && PinLiteral.alike(cell.clear(), plain.clear())
               && PinLiteral.alike(cell.preset(), plain.preset())
               && (plain.clear() == null || plain.preset() == null);
-      for (int inverted = NONE; fits && inverted < shape.gate.inputs().size(); inverted++) {
-        long state = stateColumn(shape, plain);
+      for (int inverted = NONE; fits && inverted < pair.gate.inputs().size(); inverted++) {
+        long state = stateColumn(pair, plain);
         Packing packing = new Packing(cell, new HashMap<>(), inverted);
-        if (assign(packing, dataPins(cell), shape, state, wanted)) {
+        if (assign(packing, dataPins(cell), pair, state, wanted)) {
           return Optional.of(packing);
         }
       }
@@ -131,22 +161,22 @@ public final class RegisterPacking {
   }
 
   /** The state as a function of the gate's inputs; a variable of its own if the gate ignores it. */
-  private static long stateColumn(Shape shape, StorageCell plain) {
-    return shape.stateInput == NONE
+  private static long stateColumn(CellPair pair, StorageCell plain) {
+    return pair.stateInput == NONE
         ? Truth6.variable(Truth6.VARIABLES - 1)
-        : Truth6.variable(shape.stateInput)
-            ^ (plain.outputs().get(shape.stateOutput).inverted() ? -1 : 0);
+        : Truth6.variable(pair.stateInput)
+            ^ (plain.outputs().get(pair.stateOutput).inverted() ? -1 : 0);
   }
 
   /** Tries each input of the gate on each remaining pin, until the next state is the wanted one. */
   private static boolean assign(
-      Packing packing, List<String> pins, Shape shape, long state, long wanted) {
+      Packing packing, List<String> pins, CellPair pair, long state, long wanted) {
     if (pins.isEmpty()) {
       return wanted == packing.cell.storage().data().evaluate(name -> column(packing, name, state));
     }
-    for (int input = 0; input < shape.gate.inputs().size(); input++) {
+    for (int input = 0; input < pair.gate.inputs().size(); input++) {
       packing.inputs.put(pins.get(0), input);
-      if (assign(packing, pins.subList(1, pins.size()), shape, state, wanted)) {
+      if (assign(packing, pins.subList(1, pins.size()), pair, state, wanted)) {
         return true;
       }
     }
@@ -167,7 +197,10 @@ public final class RegisterPacking {
         .toList();
   }
 
-  private void rebuild(Site site, Int2IntOpenHashMap inverters) {
+  /**
+   * Gives a register its new cell, and notes the outputs whose place among the cell's pins changes.
+   */
+  private void rebuild(Site site, Int2IntOpenHashMap inverters, Int2IntMap movedOutputs) {
     StorageCell plain =
         Objects.requireNonNull(technology.storage().describe(network.cell(site.register)));
     StorageCell cell = site.packing.cell;
@@ -181,14 +214,24 @@ public final class RegisterPacking {
       inputs[cell.cell().input(name).orElseThrow().index()] =
           input == site.packing.invertedInput ? inverters.computeIfAbsent(net, this::invert) : net;
     }
-    int packed = network.add(cell.cell(), network.origin(site.register), inputs);
-    for (PinLiteral output : plain.outputs()) {
-      network.moveReaders(
-          network.output(site.register, output.index()),
-          network.output(packed, cell.output(output.inverted()).index()));
-    }
-    network.remove(site.register);
+    network.setCell(site.register, cell.cell(), inputs);
     network.remove(site.gate);
+    for (PinLiteral output : plain.outputs()) {
+      int index = cell.output(output.inverted()).index();
+      if (index != output.index()) {
+        movedOutputs.put(
+            network.output(site.register, output.index()), network.output(site.register, index));
+      }
+    }
+  }
+
+  /** Two nets may exchange their signals, so all readers are found before any is moved. */
+  private void moveOutputs(Int2IntMap moved) {
+    IntUnaryOperator change = net -> moved.getOrDefault(net, net);
+    for (int pin : network.pins().filter(pin -> moved.containsKey(network.netOf(pin))).toArray()) {
+      network.connect(pin, change.applyAsInt(network.netOf(pin)));
+    }
+    network.moveAnnotations(change);
   }
 
   private void copy(Site site, @Nullable PinLiteral from, @Nullable PinLiteral to, int[] inputs) {
@@ -198,9 +241,6 @@ public final class RegisterPacking {
   }
 
   private int invert(int net) {
-    LibraryCell cell = technology.gates().inverter().pinout().cell();
-    int[] inputs = new int[cell.inputs().size()];
-    Arrays.fill(inputs, net);
-    return network.output(network.add(cell, Origin.NONE, inputs), 0);
+    return Buffers.invert(network, technology.gates(), net, Origin.NONE);
   }
 }

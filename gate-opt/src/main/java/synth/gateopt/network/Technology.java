@@ -32,7 +32,7 @@ public final class Technology {
     return storage;
   }
 
-  public CellPinTiming borders() {
+  public CellPinTiming pinTiming() {
     return pinTiming;
   }
 

@@ -32,7 +32,7 @@ final class GateMoves {
     network = evaluator.network();
     trees = new FanoutTrees(evaluator);
     remapper = new Remapper(evaluator, library);
-    criticalityPerPrice = library.stageDelay() / library.inverter().area();
+    criticalityPerPrice = library.fo4Delay() / library.inverter().area();
   }
 
   /** Makes the next moves depend on this seed alone, so that another evaluator can repeat them. */

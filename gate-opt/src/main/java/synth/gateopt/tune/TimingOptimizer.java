@@ -3,127 +3,73 @@ package synth.gateopt.tune;
 import static synth.gateopt.tune.edit.TuningParameters.TUNED;
 
 import synth.base.Workers;
+import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.tune.edit.DontTouch;
 import synth.gateopt.tune.edit.EquivalentCells;
 import synth.gateopt.tune.edit.MoveEvaluator;
-import synth.gateopt.tune.edit.Price;
 import synth.gateopt.tune.fanout.HighFanoutTrees;
-import synth.passes.Goal;
+import synth.passes.DelayPrice;
 import synth.passes.Objective;
-import synth.passes.PassContext;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
-import synth.timing.constraints.Constraints;
 import synth.timing.incremental.IncrementalTimer;
 import synth.timing.incremental.SmoothMax;
 
 /**
- * Sizes, buffers and locally remaps a mapped network under the real timer.
+ * The sweeps of {@link Tuning}, which size, buffer and locally remap a network on the library's
+ * tables.
  *
- * <p>Every move is judged by one number: area, plus a {@linkplain TimePrice price} on the smooth
- * maximum of all paths' lateness. The smoothing starts wide, so that whole regions improve
- * together, and narrows from sweep to sweep. The best network seen is kept.
+ * <p>Every move is judged by one number: area, plus the objective's {@linkplain DelayPrice price}
+ * on the smoothed worst slack, plus its price on broken design rules. The smoothing starts wide, so
+ * that whole regions improve together, and narrows from sweep to sweep. The best network seen is
+ * kept.
  */
-public final class TimingOptimizer {
-  /** What exceeding a design rule by its whole amount costs, in inverters. */
-  private static final double VIOLATION = 60;
-
-  /** More than the cost of any network that meets its deadline. */
-  private static final double MISSED = 100;
-
-  /** The slack, as a share of the longest path, that covers other timers' rounding. */
-  private static final double SAFETY = 1e-4;
-
-  /**
-   * How a network came out.
-   *
-   * @param cost lower is better, among networks of one design under the same constraints and goal
-   */
-  public record Result(double area, double longestPath, double worstSlack, double cost) {}
+final class TimingOptimizer {
+  /** A worst slack beyond this many smoothing widths is given up on in the last sweeps. */
+  private static final double HOPELESS_WIDTHS = 3;
 
   private final GateNetwork network;
   private final GateLibrary library;
-  private final Goal goal;
-  private final Workers workers;
+  private final Objective objective;
   private final Timer signoff;
+
   private final IncrementalTimer timer;
   private final MoveEvaluator evaluator;
-  private final TimePrice prices;
+  private final Workers workers;
 
-  private TimingOptimizer(Timer signoff, GateLibrary library, Goal goal, Workers workers) {
-    this.workers = workers;
+  /** Takes over the network that a timer has just timed. */
+  TimingOptimizer(Timer signoff, GateLibrary library, Objective objective, Workers workers) {
     this.signoff = signoff;
     this.library = library;
-    this.goal = goal;
+    this.objective = objective;
+    this.workers = workers;
     network = signoff.graph().network();
     EquivalentCells equivalents = new EquivalentCells(library.cells());
     timer = new IncrementalTimer(signoff, equivalents::model, workers);
-    evaluator = new MoveEvaluator(timer, equivalents, new DontTouch(signoff), library.stageDelay());
-    prices = new TimePrice(goal, signoff.hasDeadline(), VIOLATION * library.inverter().area());
+    evaluator = new MoveEvaluator(timer, equivalents, new DontTouch(signoff), library, objective);
   }
 
-  /** Improves a network in place. With the goal of area and no constraints it is left alone. */
-  public static void optimize(
-      GateNetwork network,
-      GateLibrary library,
-      Constraints constraints,
-      PassContext context,
-      TuningSchedule.Preset preset) {
-    if (context.objective().isTimed() || !constraints.isEmpty()) {
-      Timer signoff = new Timer(network, library.cells(), constraints);
-      new TimingOptimizer(signoff, library, context.objective().goal(), context.workers())
-          .run(TuningSchedule.of(preset, network.gateCount(), constraints.hasDeadline()));
-    }
-  }
-
-  /** Times a network with the sign-off timer. */
-  public static Result measure(
-      GateNetwork network, GateLibrary library, Constraints constraints, Objective objective) {
-    Timer signoff = new Timer(network, library.cells(), constraints);
-    double area = network.area();
-    double cost =
-        signoff.hasDeadline()
-            ? deadlineCost(signoff, area, library)
-            : freeCost(area, signoff.longestPath(), objective.goal());
-    return new Result(area, signoff.longestPath(), signoff.worstSlack(), cost);
-  }
-
-  private static double freeCost(double area, double longestPath, Goal goal) {
-    return StrictMath.log1p(area)
-        + TimePrice.rateOf(goal) * StrictMath.log(Math.max(longestPath, Float.MIN_NORMAL));
-  }
-
-  private static double deadlineCost(Timer signoff, double area, GateLibrary library) {
-    double lateness = SAFETY * signoff.longestPath() - signoff.worstSlack();
-    if (lateness <= 0) {
-      return StrictMath.log1p(area);
-    }
-    double meanLateness = -signoff.totalNegativeSlack() / signoff.endpointCount();
-    return StrictMath.log1p(area) + MISSED + 4 * (lateness + meanLateness) / library.stageDelay();
-  }
-
-  private void run(TuningSchedule schedule) {
-    timer.refresh(library.stageDelay());
+  /** Returns the best network seen. */
+  GateNetwork run(TuningSchedule schedule) {
+    timer.refresh(library.fo4Delay());
     if (HighFanoutTrees.build(evaluator)) {
-      timer.refresh(library.stageDelay());
+      timer.refresh(library.fo4Delay());
     }
     TuningSweep sweeper = new TuningSweep(evaluator, library, schedule, workers);
+    DelayPrice price = objective.delayPrice();
     GateNetwork best = network;
     double bestCost = Double.POSITIVE_INFINITY;
     int lastViolations = Integer.MAX_VALUE;
     for (int sweep = 0; ; sweep++) {
-      double span = Math.max(timer.longestPath(), library.stageDelay());
-      double width = span * schedule.width(sweep);
-      int[] order =
-          retime(width, prices.isExhausted() && schedule.progress(sweep) > TUNED.relaxAfter());
-      double area = network.area();
+      double longestPath = Math.max(timer.longestPath(), library.fo4Delay());
+      double width = longestPath * schedule.width(sweep);
+      if (objective.constrained()) {
+        recalibrate(width, price.isAtLimit() && schedule.progress(sweep) > TUNED.relaxAfter());
+      }
+      int[] order = timer.refresh(width);
       int violations = countViolations(order);
-      double cost =
-          (signoff.hasDeadline()
-                  ? deadlineCost(signoff, area, library)
-                  : freeCost(area, -timer.worstSlack(), goal))
-              + StrictMath.log1p(violations);
+      double cost = cost() + objective.violationsCost(violations);
       if (cost < bestCost) {
         bestCost = cost;
         best = network.copy();
@@ -133,36 +79,35 @@ public final class TimingOptimizer {
               && violations < lastViolations
               && sweep < schedule.sweeps() + TUNED.maxRepairSweeps();
       if (sweep >= schedule.sweeps() && !repairing) {
-        network.restore(best);
-        return;
+        return best;
       }
       lastViolations = violations;
-      Price price =
-          prices.next(
-              area,
-              span,
-              SmoothMax.isConstrained(timer.worstSlack()) ? -timer.worstSlack() : -span,
-              width);
-
+      double slack = SmoothMax.isConstrained(timer.worstSlack()) ? timer.worstSlack() : longestPath;
+      price = price.next(network.area(), longestPath, slack);
       sweeper.sweep(order, price, sweep);
     }
   }
 
   /**
-   * Brings the timers up to date. Once the worst endpoint is given up, all late ones are made about
-   * equally critical, or those that could be on time would be traded for area.
+   * Has the incremental timer agree with the sign-off timer again. Once the worst endpoint is given
+   * up, all violating ones are made about equally critical, or those that could meet their required
+   * times would be traded for area.
    */
-  private int[] retime(double width, boolean relaxing) {
-    if (signoff.hasDeadline()) {
-      signoff.update();
-      if (!signoff.isUniform() || timer.isRelaxed()) {
-        timer.calibrate();
-      }
-      if (relaxing && -signoff.worstSlack() > 3 * width) {
-        timer.relaxViolatingEndpoints(1 + 3 * width / signoff.worstSlack());
-      }
+  private void recalibrate(double width, boolean givingUp) {
+    signoff.update();
+    if (!signoff.isUniform() || timer.isRelaxed()) {
+      timer.calibrate();
     }
-    return timer.refresh(width);
+    if (givingUp && -signoff.worstSlack() > HOPELESS_WIDTHS * width) {
+      timer.relaxViolatingEndpoints(1 + HOPELESS_WIDTHS * width / signoff.worstSlack());
+    }
+  }
+
+  /** Without required times, the incremental timer's worst slack is minus the longest path. */
+  private double cost() {
+    return objective.constrained()
+        ? QualityOfResult.of(signoff, library, objective).cost()
+        : objective.cost(network.area(), -timer.worstSlack());
   }
 
   private int countViolations(int[] gates) {

@@ -23,56 +23,54 @@ public record TuningSchedule(
     double temperature,
     double firstWidth) {
 
-  /** The usual schedules, which are fitted to a network's size. */
-  public enum Preset {
-    BRIEF,
-    QUICK,
-    THOROUGH
-  }
-
-  /** Gates times sweeps, which larger designs spend on fewer sweeps. */
-  private static final int THOROUGH_VISITS = 40_000;
-
-  /** More gates than this are remapped less often and less widely by the thorough preset. */
-  private static final int LARGE = 6_000;
-
+  /** Gates times sweeps under a clock, which larger designs spend on fewer sweeps. */
   private static final int CLOCKED_VISITS = 60_000;
 
-  /**
-   * The usual schedule for a network of some size. Closing timing under a clock takes more sweeps.
-   */
-  public static TuningSchedule of(Preset preset, int gates, boolean hasClock) {
-    double width = hasClock ? TUNED.firstSmoothingWithClock() : TUNED.firstSmoothing();
+  /** The same for the thorough schedule. */
+  private static final int THOROUGH_VISITS = 40_000;
+
+  /** More gates than this are remapped less often and less widely by the thorough schedule. */
+  private static final int LARGE = 6_000;
+
+  /** Sizing and buffering alone. Closing timing under a clock takes more sweeps, here and below. */
+  public static TuningSchedule brief(boolean hasClock) {
+    return new TuningSchedule(
+        /* sweeps= */ hasClock ? 6 : 2,
+        RemapLimits.NONE,
+        /* fullSweepInterval= */ 0,
+        /* leastCriticality= */ Double.POSITIVE_INFINITY,
+        /* backoff= */ 1,
+        /* temperature= */ 0,
+        firstWidth(hasClock));
+  }
+
+  /** Also remaps critical gates, in a network of some size. */
+  public static TuningSchedule quick(int gates, boolean hasClock) {
+    return new TuningSchedule(
+        /* sweeps= */ hasClock ? within(10, CLOCKED_VISITS / (gates + 1), 20) : 5,
+        RemapLimits.NARROW,
+        /* fullSweepInterval= */ hasClock ? 4 : 0,
+        /* leastCriticality= */ 0.5,
+        /* backoff= */ 1,
+        /* temperature= */ 0,
+        firstWidth(hasClock));
+  }
+
+  /** Remaps everywhere, and accepts small losses at first. */
+  public static TuningSchedule thorough(int gates, boolean hasClock) {
     boolean large = gates > LARGE;
-    return switch (preset) {
-      case BRIEF ->
-          new TuningSchedule(
-              /* sweeps= */ hasClock ? 6 : 2,
-              RemapLimits.NONE,
-              /* fullSweepInterval= */ 0,
-              /* leastCriticality= */ Double.POSITIVE_INFINITY,
-              /* backoff= */ 1,
-              /* temperature= */ 0,
-              width);
-      case QUICK ->
-          new TuningSchedule(
-              /* sweeps= */ hasClock ? within(10, CLOCKED_VISITS / (gates + 1), 20) : 5,
-              RemapLimits.NARROW,
-              /* fullSweepInterval= */ hasClock ? 4 : 0,
-              /* leastCriticality= */ 0.5,
-              /* backoff= */ 1,
-              /* temperature= */ 0,
-              width);
-      case THOROUGH ->
-          new TuningSchedule(
-              /* sweeps= */ within(hasClock ? 14 : 10, THOROUGH_VISITS / (gates + 1), 48),
-              large ? RemapLimits.NARROW : RemapLimits.WIDE,
-              /* fullSweepInterval= */ large ? 6 : 3,
-              /* leastCriticality= */ large ? 0.3 : 0.15,
-              /* backoff= */ 0.4,
-              /* temperature= */ hasClock ? 0.3 : 0.7,
-              width);
-    };
+    return new TuningSchedule(
+        /* sweeps= */ within(hasClock ? 14 : 10, THOROUGH_VISITS / (gates + 1), 48),
+        large ? RemapLimits.NARROW : RemapLimits.WIDE,
+        /* fullSweepInterval= */ large ? 6 : 3,
+        /* leastCriticality= */ large ? 0.3 : 0.15,
+        /* backoff= */ 0.4,
+        /* temperature= */ hasClock ? 0.3 : 0.7,
+        firstWidth(hasClock));
+  }
+
+  private static double firstWidth(boolean hasClock) {
+    return hasClock ? TUNED.firstSmoothingWithClock() : TUNED.firstSmoothing();
   }
 
   private static int within(int least, int wanted, int most) {

@@ -11,8 +11,8 @@ import synth.base.Budget;
 import synth.base.Crew;
 import synth.base.Workers;
 import synth.gateopt.tune.edit.MoveEvaluator;
-import synth.gateopt.tune.edit.Price;
 import synth.gateopt.tune.edit.SpeculativeMove;
+import synth.passes.DelayPrice;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
@@ -57,7 +57,7 @@ final class TuningSweep {
     moves = new GateMoves(evaluator, library);
   }
 
-  void sweep(int[] topologicalOrder, Price price, int sweepNumber) {
+  void sweep(int[] topologicalOrder, DelayPrice price, int sweepNumber) {
     number = sweepNumber;
     int[] gates = evaluator.beginSweep(topologicalOrder, price);
     if (gates.length > TUNED.speculativeGates()) {

@@ -1,6 +1,6 @@
 /**
  * Sizing, buffering and local remapping on the library's tables. Start at {@link
- * synth.gateopt.tune.TimingOptimizer}.
+ * synth.gateopt.tune.Tuning}.
  *
  * <p>Sweeps from the inputs to the outputs try three moves at each gate: new logic for a cone of up
  * to five inputs ({@code remap}), another size or order of pins, and a new tree of buffers,

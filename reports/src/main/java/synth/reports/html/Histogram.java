@@ -10,16 +10,16 @@ final class Histogram {
 
   private Histogram() {}
 
-  static String draw(Table bins, boolean hasDeadline) {
+  static String draw(Table bins, boolean hasRequiredTimes) {
     Svg svg = new Svg();
     double width = (HtmlReport.WIDTH - 2 * MARGIN) / Math.max(10, bins.rows().size());
     double most = bins.rows().stream().mapToDouble(row -> number(row, 2)).max().orElse(1);
-    double sign = hasDeadline ? 1 : -1;
+    double sign = hasRequiredTimes ? 1 : -1;
     for (int bin = 0; bin < bins.rows().size(); bin++) {
       List<Object> row = bins.rows().get(bin);
       double x = MARGIN + bin * width;
       double height = number(row, 2) == 0 ? 0 : Math.max(2, BAR_HEIGHT * number(row, 2) / most);
-      String style = hasDeadline && number(row, 0) < 0 ? "tile late" : "tile logic";
+      String style = hasRequiredTimes && number(row, 0) < 0 ? "tile late" : "tile logic";
       svg.box(style, row.get(2) + " endpoints", x, MARGIN + BAR_HEIGHT - height, width, height);
       svg.text(
           "middle",
@@ -33,7 +33,7 @@ final class Histogram {
     svg.path("wire", "", "M%f %fH%f", MARGIN, MARGIN + BAR_HEIGHT, HtmlReport.WIDTH - MARGIN);
     svg.text(
         "",
-        hasDeadline ? "Endpoints by slack, in ns" : "Endpoints by path length, in ns",
+        hasRequiredTimes ? "Endpoints by slack, in ns" : "Endpoints by path length, in ns",
         MARGIN,
         10);
     return svg.finish(HtmlReport.WIDTH, BAR_HEIGHT + 2 * MARGIN);

@@ -125,7 +125,7 @@ public final class HtmlReport {
     TimingTables timing = new TimingTables(timer);
     TimingPath path = timing.criticalPath().orElse(null);
     if (path != null) {
-      out.write("<h2>Timing</h2>\n" + Histogram.draw(timing.histogram(), timer.hasDeadline()));
+      out.write("<h2>Timing</h2>\n" + Histogram.draw(timing.histogram(), timer.hasRequiredTimes()));
       out.write("<h3>Critical path</h3>\n" + PathPicture.draw(path, snapshot.library()));
       writeTable(sourceLines(path), true);
       writeTable(timing.path(), false);

@@ -9,7 +9,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import synth.logic.aig.Aig;
 import synth.techmap.gates.Gate;
-import synth.techmap.gates.GateGraph;
 
 /**
  * The gate chosen for each literal, and which of them are in use.
@@ -160,32 +159,6 @@ final class CellCover {
       }
     }
     return area;
-  }
-
-  /** The live gates as a graph with the inputs and outputs of the AIG. */
-  GateGraph toGraph() {
-    GateGraph graph = new GateGraph(aig.inputCount(), aig.outputCount());
-    int[] images = new int[literalCount];
-    images[Aig.TRUE] = GateGraph.TRUE;
-    int[] pins = new int[PINS];
-    for (int node = 1; node < aig.nodeCount(); node++) {
-      int first = Aig.literal(node, isInverted(Aig.literal(node, false)));
-      for (int phase = 0; phase < 2; phase++) {
-        int literal = first ^ phase;
-        if (!hasGate(literal)) {
-          images[literal] = graph.input(aig.inputIndex(node));
-        } else if (live[literal]) {
-          for (int pin = 0; pin < gate(literal).inputCount(); pin++) {
-            pins[pin] = images[fanin(literal, pin)];
-          }
-          images[literal] = graph.add(gate(literal), pins);
-        }
-      }
-    }
-    for (int index = 0; index < aig.outputCount(); index++) {
-      graph.drive(index, images[aig.output(index)]);
-    }
-    return graph;
   }
 
   private void dereferencePending(int limit) {

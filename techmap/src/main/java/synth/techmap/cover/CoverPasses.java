@@ -6,7 +6,6 @@ import synth.base.Wavefront;
 import synth.base.Workers;
 import synth.techmap.cover.MatchSelector.AreaMeasure;
 import synth.techmap.gates.Boundary;
-import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
 
 /**
@@ -67,7 +66,7 @@ final class CoverPasses {
     }
   }
 
-  GateGraph toGraph() {
-    return cover.toGraph();
+  MappedLogic result() {
+    return new MappedLogic(cuts.aig(), cover);
   }
 }

@@ -9,7 +9,6 @@ import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.ChoiceAig;
 import synth.techmap.gates.Boundary;
-import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
 
 /**
@@ -66,7 +65,7 @@ public final class CutMapper {
   }
 
   /** The cover of least area, whatever its delay. */
-  public GateGraph smallest(Boundary boundary) {
+  public MappedLogic smallest(Boundary boundary) {
     CoverPasses passes = new CoverPasses(cuts, fanouts, library, boundary, workers);
     passes.minimiseFlow();
     return recoverArea(passes, CoverTiming.NEVER);
@@ -76,13 +75,13 @@ public final class CutMapper {
    * The smallest cover whose longest path is within {@code length}, or within {@code stretch} times
    * the least possible length if that is longer.
    */
-  public GateGraph within(Boundary boundary, double length, double stretch) {
+  public MappedLogic within(Boundary boundary, double length, double stretch) {
     CoverPasses passes = new CoverPasses(cuts, fanouts, library, boundary, workers);
     passes.minimiseFlow();
     return recoverArea(passes, Math.max(length, stretch * passes.minimiseDelay()));
   }
 
-  private static GateGraph recoverArea(CoverPasses passes, double length) {
+  private static MappedLogic recoverArea(CoverPasses passes, double length) {
     for (int pass = 0; pass < TUNED.areaFlowPasses() + TUNED.exactAreaPasses(); pass++) {
       passes.require(length);
       if (pass < TUNED.areaFlowPasses()) {
@@ -91,6 +90,6 @@ public final class CutMapper {
         passes.minimiseExactArea();
       }
     }
-    return passes.toGraph();
+    return passes.result();
   }
 }

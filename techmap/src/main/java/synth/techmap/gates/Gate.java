@@ -1,6 +1,8 @@
 package synth.techmap.gates;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import synth.liberty.LibraryCell;
 import synth.logic.truth.Truth6;
 
@@ -16,7 +18,14 @@ public final class Gate {
    *
    * @param inputOfPin for each input pin of the cell, the gate's input that it is tied to
    */
-  public record Pinout(LibraryCell cell, int output, int[] inputOfPin) {}
+  public record Pinout(LibraryCell cell, int output, int[] inputOfPin) {
+    /** The net on each input pin of the cell, given the net on each input of the gate. */
+    public int[] cellInputs(IntUnaryOperator netOfInput) {
+      int[] nets = new int[inputOfPin.length];
+      Arrays.setAll(nets, pin -> netOfInput.applyAsInt(inputOfPin[pin]));
+      return nets;
+    }
+  }
 
   private final int id;
   private final Pinout pinout;
@@ -81,6 +90,14 @@ public final class Gate {
 
   public boolean isBuffer() {
     return truth == Truth6.variable(0);
+  }
+
+  /**
+   * Whether this is the other output of the storage cell that it reads, and so an inverter with no
+   * cell of its own.
+   */
+  public boolean isSecondOutput() {
+    return pinout.cell.isSequential();
   }
 
   /** Whether this is one of the two outputs of an adder cell. */

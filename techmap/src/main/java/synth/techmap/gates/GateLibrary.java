@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import synth.base.QuickMath;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 
@@ -31,7 +32,7 @@ public final class GateLibrary {
   private final Gate inverter;
   private final Gate driver;
   private final double[][] pinDelays;
-  private final double stageDelay;
+  private final double fo4Delay;
 
   public GateLibrary(Library library) {
     this.library = library;
@@ -51,7 +52,7 @@ public final class GateLibrary {
     adders = worthwhileAdders();
     pinDelays = catalog.gates.stream().map(this::pinDelays).toArray(double[][]::new);
     GateTiming timing = inverter.timing();
-    stageDelay =
+    fo4Delay =
         Math.max(1e-6, timing.meanIntrinsic(0) + timing.meanSlope() * 4 * timing.capacitances()[0]);
   }
 
@@ -129,8 +130,8 @@ public final class GateLibrary {
   }
 
   /** The FO4 delay: that of an inverter that drives four of its kind. */
-  public double stageDelay() {
-    return stageDelay;
+  public double fo4Delay() {
+    return fo4Delay;
   }
 
   /**
@@ -143,7 +144,7 @@ public final class GateLibrary {
 
   /** What a delay due to load comes to once buffers are added where they help. */
   public double bufferedDelay(double loadDelay) {
-    double knee = TUNED.bufferingKnee() * stageDelay;
+    double knee = TUNED.bufferingKnee() * fo4Delay;
     if (loadDelay <= knee) {
       return loadDelay;
     }
@@ -153,7 +154,7 @@ public final class GateLibrary {
 
   /** The derivative of {@link #bufferedDelay}. */
   public double bufferedGrowth(double loadDelay) {
-    double knee = TUNED.bufferingKnee() * stageDelay;
+    double knee = TUNED.bufferingKnee() * fo4Delay;
     return loadDelay <= knee ? 1 : 1 / (1 + (loadDelay - knee) / (TUNED.bufferTreeGrowth() * knee));
   }
 

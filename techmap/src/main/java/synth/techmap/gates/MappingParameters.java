@@ -8,6 +8,8 @@ package synth.techmap.gates;
  *     take over. Higher makes the cover avoid large fanouts at a cost in area
  * @param bufferTreeGrowth how fast the delay of a buffer tree grows with the logarithm of its load,
  *     as a share of the knee
+ * @param unbufferedStretch how much longer paths look until buffers and sizes are chosen. Higher
+ *     starts smaller and leaves more for tuning to repair
  * @param clockInverterCost what an inverter on a storage cell's clock is charged, as a share of its
  *     area
  * @param dataInverterCost the same for its data and output, where the logic often absorbs it
@@ -26,6 +28,7 @@ package synth.techmap.gates;
 public record MappingParameters(
     double bufferingKnee,
     double bufferTreeGrowth,
+    double unbufferedStretch,
     double clockInverterCost,
     double dataInverterCost,
     double controlInverterCost,
@@ -40,6 +43,7 @@ public record MappingParameters(
       new MappingParameters(
           /* bufferingKnee= */ 1.6,
           /* bufferTreeGrowth= */ 0.6,
+          /* unbufferedStretch= */ 1.1,
           /* clockInverterCost= */ 1.0,
           /* dataInverterCost= */ 0.7,
           /* controlInverterCost= */ 0.1,

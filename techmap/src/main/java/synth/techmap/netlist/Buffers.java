@@ -1,24 +1,29 @@
 package synth.techmap.netlist;
 
-import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
+import synth.timing.GateNetwork;
 
 /** Adds the one-input gates that the rules for netlists call for. */
-final class Buffers {
+public final class Buffers {
   private Buffers() {}
 
   /** A buffered copy of a net; two inverters if the library has no buffer. */
-  static int add(Netlist netlist, GateLibrary library, int net, Origin origin) {
-    Gate inverter = library.inverter();
+  public static int buffer(GateNetwork network, GateLibrary library, int net, Origin origin) {
     return library
         .buffer()
-        .map(buffer -> add(netlist, buffer, net, origin))
-        .orElseGet(() -> add(netlist, inverter, add(netlist, inverter, net, origin), origin));
+        .map(buffer -> add(network, buffer, net, origin))
+        .orElseGet(() -> invert(network, library, invert(network, library, net, origin), origin));
   }
 
-  static int add(Netlist netlist, Gate gate, int net, Origin origin) {
-    return netlist.add(CellInstances.of(gate.pinout().cell(), pin -> net), origin).get(0);
+  /** A net with the complement of another. */
+  public static int invert(GateNetwork network, GateLibrary library, int net, Origin origin) {
+    return add(network, library.inverter(), net, origin);
+  }
+
+  private static int add(GateNetwork network, Gate gate, int net, Origin origin) {
+    return network.output(
+        network.add(gate.pinout().cell(), origin, gate.pinout().cellInputs(input -> net)), 0);
   }
 }

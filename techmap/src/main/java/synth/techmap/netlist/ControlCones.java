@@ -12,7 +12,6 @@ import synth.logic.aig.ChoiceAig;
 import synth.passes.lower.LogicModule;
 import synth.techmap.cover.CutMapper;
 import synth.techmap.gates.Boundary;
-import synth.techmap.gates.GateGraph;
 import synth.techmap.gates.GateLibrary;
 
 /**
@@ -21,6 +20,9 @@ import synth.techmap.gates.GateLibrary;
  */
 public final class ControlCones {
   private static final Origin FROZEN = Origin.NONE.protectedBy(Protection.SIZE_ONLY);
+
+  private static final CutMapper.Options OPTIONS =
+      new CutMapper.Options(/* cutsPerNode= */ 8, /* adders= */ false);
 
   private ControlCones() {}
 
@@ -42,15 +44,15 @@ public final class ControlCones {
     int[] literals = new int[outputsByNode.size()];
     wires.forEach(
         wire -> literals[outputsByNode.get(Aig.node(editor.literal(wire)))] = editor.literal(wire));
-    int[] nets = build(editor, literals, library);
+    int[] built = build(editor, literals, library);
     for (int wire : wires.toIntArray()) {
       int output = outputsByNode.get(Aig.node(editor.literal(wire)));
-      editor.redrive(wire, editor.literal(nets[output]) ^ editor.literal(wire) ^ literals[output]);
+      editor.redrive(wire, built[output] ^ editor.literal(wire) ^ literals[output]);
     }
     return editor.finish();
   }
 
-  /** Adds instances for some literals to the shell, and returns their nets. */
+  /** Adds instances for some literals to the shell, and returns the literals of their outputs. */
   private static int[] build(ModuleEditor editor, int[] literals, GateLibrary library) {
     Aig whole = new Aig();
     int[] images = Aigs.copyInputs(editor.aig, whole);
@@ -61,29 +63,15 @@ public final class ControlCones {
     }
     Arrays.stream(literals).forEach(literal -> whole.addOutput(Aigs.image(images, literal)));
     Aig cones = Aigs.compact(whole);
-    GateGraph graph =
-        new CutMapper(
-                ChoiceAig.plain(cones),
-                library,
-                new CutMapper.Options(/* cutsPerNode= */ 8, /* adders= */ false))
-            .smallest(Boundary.plain(cones.inputCount(), cones.outputCount(), library));
-    int[] nets = new int[graph.nodeCount()];
-    for (int node : graph.order()) {
-      int[] inputOfPin = graph.gate(node).pinout().inputOfPin();
-      Structure.Instance instance =
-          CellInstances.of(
-              graph.gate(node).pinout().cell(),
-              pin -> {
-                int fanin = graph.fanin(node, inputOfPin[pin]);
-                return editor.wire(
-                    graph.isInput(fanin)
-                        ? editor.aig.input(graph.inputIndex(fanin))
-                        : editor.literal(nets[fanin]));
-              });
-      nets[node] = editor.shell.add(instance, FROZEN).get(0);
-    }
-    int[] outputs = new int[literals.length];
-    Arrays.setAll(outputs, index -> nets[graph.driver(index)]);
-    return outputs;
+    // The cover's nets are literals of the module's logic here, and its constants are the same.
+    return new CutMapper(ChoiceAig.plain(cones), library, OPTIONS)
+        .smallest(Boundary.plain(cones.inputCount(), cones.outputCount(), library))
+        .build(
+            editor.aig::input,
+            (gate, inputs) -> {
+              Structure.Instance instance =
+                  CellInstances.of(gate.pinout().cell(), pin -> editor.wire(inputs[pin]));
+              return editor.literal(editor.shell.add(instance, FROZEN).get(0));
+            });
   }
 }

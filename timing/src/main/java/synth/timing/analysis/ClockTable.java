@@ -35,7 +35,7 @@ final class ClockTable {
   ClockTable(Constraints constraints) {
     clocks = new ArrayList<>(constraints.clocks());
     clocks.add(Clock.of("clock", constraints.period().orElse(0), List.of()));
-    implied = constraints.period().isPresent() || !constraints.hasDeadline();
+    implied = constraints.period().isPresent() || !constraints.hasRequiredTimes();
     int count = clocks.size();
     sourceLatencies = new double[count];
     networkLatencies = new double[count];

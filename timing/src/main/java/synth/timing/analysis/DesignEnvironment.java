@@ -61,7 +61,7 @@ public final class DesignEnvironment {
     for (int fanout = 1; wireLoad != null && fanout < wireLengths.length; fanout++) {
       wireLengths[fanout] = wireLoad.length(fanout);
     }
-    for (Port port : network.source().ports()) {
+    for (Port port : network.ports()) {
       if (port.direction() == Port.Direction.INOUT) {
         TargetResolver.Found sides = names.find(List.of(Target.port(port.name())));
         for (int bit = 0; bit < Math.min(sides.pins().size(), sides.nets().size()); bit++) {

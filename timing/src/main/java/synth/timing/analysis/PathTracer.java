@@ -27,7 +27,7 @@ final class PathTracer {
     this.arrivals = arrivals;
     network = context.network();
     clocks = context.clocks();
-    for (SignalName signal : network.source().annotations(SignalName.class)) {
+    for (SignalName signal : network.annotations(SignalName.class)) {
       for (int bit = 0; bit < signal.value().width(); bit++) {
         signals.putIfAbsent(signal.value().get(bit), signal.bitName(bit));
       }

@@ -150,7 +150,7 @@ final class TargetResolver {
   private Map<String, IntList> signals() {
     if (signals == null) {
       signals = new HashMap<>();
-      for (SignalName signal : network.source().annotations(SignalName.class)) {
+      for (SignalName signal : network.annotations(SignalName.class)) {
         for (int bit = 0; bit < signal.value().width(); bit++) {
           int net = signal.value().get(bit);
           if (!Net.isConstant(net)) {

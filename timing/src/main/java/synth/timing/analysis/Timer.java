@@ -24,7 +24,7 @@ public final class Timer {
   private final TimingContext context;
   private final List<PathException> givenExceptions;
   private final ExceptionTags exceptions;
-  private final boolean hasDeadline;
+  private final boolean hasRequiredTimes;
   private DelayCalculator delays;
   private PathSearch search;
   private float @Nullable [] required;
@@ -41,7 +41,7 @@ public final class Timer {
     context = TimingContext.bind(network, library, constraints);
     givenExceptions = constraints.all(PathException.class);
     exceptions = new ExceptionTags(context, givenExceptions, null);
-    hasDeadline = constraints.hasDeadline();
+    hasRequiredTimes = constraints.hasRequiredTimes();
     delays = calculateDelays(context);
     search = PathSearch.run(context, delays, exceptions);
   }
@@ -63,8 +63,8 @@ public final class Timer {
   }
 
   /** Whether there is a time to meet. If not, a slack is minus the length of a path. */
-  public boolean hasDeadline() {
-    return hasDeadline;
+  public boolean hasRequiredTimes() {
+    return hasRequiredTimes;
   }
 
   /**

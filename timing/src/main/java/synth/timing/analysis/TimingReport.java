@@ -22,8 +22,8 @@ public final class TimingReport {
     if (paths.isEmpty()) {
       report.text.append("No constrained path matches.\n\n");
     }
-    paths.forEach(path -> report.addPath(path, timer.hasDeadline()));
-    if (timer.hasDeadline()) {
+    paths.forEach(path -> report.addPath(path, timer.hasRequiredTimes()));
+    if (timer.hasRequiredTimes()) {
       report.print("Worst negative slack: %.3f ns\n", Math.min(0, timer.worstSlack()));
       report.print("Total negative slack: %.3f ns\n", timer.totalNegativeSlack());
       report.print("Violating endpoints:  %d\n", timer.violatingEndpoints());
@@ -33,7 +33,7 @@ public final class TimingReport {
     return report.text.toString();
   }
 
-  private void addPath(TimingPath path, boolean hasDeadline) {
+  private void addPath(TimingPath path, boolean hasRequiredTimes) {
     addHeading("Startpoint:", path.start(), "input port", path.launch());
     addHeading("Endpoint:  ", path.end(), "output port", path.capture());
     text.append("\nFanout     Cap    Slew   Delay    Time   Description\n").append(RULE);
@@ -47,7 +47,7 @@ public final class TimingReport {
     addPoint(path.end(), "");
     addTotal(path.arrival(), "data arrival time");
     String margin = path.end().isPort() ? "output external delay" : "library setup time";
-    if (hasDeadline) {
+    if (hasRequiredTimes) {
       addRequired(path, margin);
     } else {
       addLine(path.margin(), margin);

@@ -70,7 +70,7 @@ public final class Constraints {
   }
 
   /** Whether there is a time to meet, and not just a longest path to shorten. */
-  public boolean hasDeadline() {
+  public boolean hasRequiredTimes() {
     return !clocks.isEmpty()
         || period.isPresent()
         || all(Constraint.PathException.class).stream()

@@ -3,7 +3,9 @@ package synth.timing.incremental;
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 import static synth.timing.RiseFall.edgeOf;
+import static synth.timing.RiseFall.fallSlot;
 import static synth.timing.RiseFall.ownerOf;
+import static synth.timing.RiseFall.riseSlot;
 import static synth.timing.RiseFall.slot;
 import static synth.timing.incremental.SmoothMax.NEVER;
 import static synth.timing.incremental.SmoothMax.UNCONSTRAINED;
@@ -19,8 +21,9 @@ import synth.timing.analysis.InputDrive;
 import synth.timing.analysis.Timer;
 
 /**
- * The timer that optimisation asks and updates, gate by gate. It knows one class of paths, whose
- * launch and capture times {@link Calibration} takes from the sign-off {@link Timer}.
+ * The timer that optimisation asks, and that {@link IncrementalUpdate} keeps current after each
+ * edit. It knows one class of paths, whose launch and capture times {@link Calibration} takes from
+ * the sign-off {@link Timer}.
  *
  * <p>Paths are joined with a {@link SmoothMax}, so that each has a weight, {@code exp(-slack /
  * width)}. The weights are scaled to sum to 1 at each {@link #refresh}, and the arrival and
@@ -66,11 +69,9 @@ public final class IncrementalTimer {
     requiredTimes = new RequiredTimes(this);
     offsets = new float[2 * network.netCount()];
     clockSlews = new float[2 * network.pinCount()];
-    for (int slot = 0; slot < clockSlews.length; slot++) {
-      clockSlews[slot] =
-          signoff.graph().isClockPin(ownerOf(slot))
-              ? signoff.clockSlew(ownerOf(slot), edgeOf(slot))
-              : 0;
+    for (int pin : network.pins().filter(signoff.graph()::isClockPin).toArray()) {
+      clockSlews[riseSlot(pin)] = signoff.clockSlew(pin, RISE);
+      clockSlews[fallSlot(pin)] = signoff.clockSlew(pin, FALL);
     }
     endpoints = Calibration.endpoints(signoff);
     calibrate();
@@ -145,7 +146,7 @@ public final class IncrementalTimer {
   }
 
   /** Makes room for gates that were added. */
-  public void reserve() {
+  void reserve() {
     requiredTimes.reserve();
     if (models.length < network.gateCount()) {
       models = Arrays.copyOf(models, network.gateCount() * 3 / 2);
@@ -163,13 +164,13 @@ public final class IncrementalTimer {
 
   /** Takes note of a gate's present cell. */
   @SuppressWarnings("ReferenceEquality")
-  public void updateCell(int gate) {
+  void updateCell(int gate) {
     if (network.isCell(gate) && (models[gate] == null || models[gate].cell != network.cell(gate))) {
       models[gate] = modelOf.apply(network.cell(gate));
     }
   }
 
-  public void updateLoad(int net) {
+  void updateLoad(int net) {
     float wire = environment.wireCapacitance(network.fanout(net));
     float rise = wire + environment.ownLoad(net, RISE);
     float fall = wire + environment.ownLoad(net, FALL);
@@ -184,7 +185,7 @@ public final class IncrementalTimer {
   }
 
   /** Works out the arrivals and slews at a gate's outputs from those at its inputs. */
-  public void updateArrivals(int gate) {
+  void updateArrivals(int gate) {
     int first = slot(network.output(gate, 0), RISE);
     int end = first + 2 * network.outputCount(gate);
     for (int slot = first; slot < end; slot++) {
@@ -261,7 +262,7 @@ public final class IncrementalTimer {
   }
 
   /** Works out the required times of a gate's pins from those of its readers. */
-  public void updateRequired(int gate) {
+  void updateRequired(int gate) {
     requiredTimes.updateEndpoints(gate);
     requiredTimes.updatePassing(gate);
   }

@@ -22,11 +22,9 @@ public final class DontTouch {
     freezeClockNetwork(timer);
     timer.namedNets().forEach(this::makeDriverSizeOnly);
     timer.namedPins().forEach(pin -> sizeOnlyGates.set(network.gateOf(pin)));
-    for (int pin = 0; pin < network.pinCount(); pin++) {
+    for (int pin : network.pins().toArray()) {
       int gate = network.gateOf(pin);
-      if (network.kind(gate) == Kind.REMOVED) {
-        continue;
-      }
+
       int net = network.netOf(pin);
       if (timer.graph().isCut(pin)) {
         dontTouchGates.set(gate);
@@ -55,7 +53,7 @@ public final class DontTouch {
    */
   private void freezeClockNetwork(Timer timer) {
     IntArrayList pending = new IntArrayList();
-    for (int pin = 0; pin < network.pinCount(); pin++) {
+    for (int pin : network.pins().toArray()) {
       if (timer.graph().isClockPin(pin)) {
         pending.add(pin);
         clockNets.set(network.netOf(pin));

@@ -95,6 +95,10 @@ public final class EditWindow {
     return leaves.size() - 1;
   }
 
+  int[] leafNets() {
+    return leafNets.toIntArray();
+  }
+
   public int leafCount() {
     return leaves.size();
   }

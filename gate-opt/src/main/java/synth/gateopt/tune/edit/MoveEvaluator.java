@@ -7,16 +7,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import synth.base.QuickMath;
+import synth.passes.DelayPrice;
+import synth.passes.Objective;
+import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
 import synth.timing.incremental.GateModel;
 import synth.timing.incremental.IncrementalTimer;
+import synth.timing.incremental.IncrementalUpdate;
 import synth.timing.incremental.SinkGroup;
 
 /**
  * Evaluates and commits the moves of sizing, buffering and remapping. A move {@linkplain #open
  * opens} a window, {@linkplain #offer offers} subcircuits for it and {@linkplain #commit commits}:
  * the cheapest subcircuit is built if it beats what is there. A subcircuit costs its area, plus the
- * {@link Price} of the design's smoothed slack with it in place.
+ * {@link DelayPrice} of the design's smoothed slack with it in place.
  */
 public final class MoveEvaluator {
   private static final int MAX_INPUTS = 16;
@@ -24,15 +29,19 @@ public final class MoveEvaluator {
   /** The weight that the paths outside a window are taken to have at least. */
   private static final double LEAST_REST = 0.01;
 
+  /** Keeps the usual weights away from the small jump that the quick logarithm has at 1. */
+  private static final double OFF_SEAM = 1.3;
+
   private final IncrementalTimer timer;
   private final EquivalentCells equivalents;
   private final DontTouch dontTouch;
   private final SubcircuitTiming timing;
   private final NetworkEditor editor;
-  private final double stageDelay;
+  private final GateLibrary library;
+  private final double violationPrice;
   private final Map<Integer, SinkGroup> highFanoutReaders;
   private final boolean speculative;
-  private Price price = new Price(0, 1, 1, 0);
+  private DelayPrice price;
   private double totalWeight;
   private @Nullable EditWindow window;
   private @Nullable Subcircuit best;
@@ -45,29 +54,36 @@ public final class MoveEvaluator {
   private double bestCost;
 
   public MoveEvaluator(
-      IncrementalTimer timer, EquivalentCells equivalents, DontTouch dontTouch, double stageDelay) {
-    this(timer, equivalents, dontTouch, stageDelay, null);
+      IncrementalTimer timer,
+      EquivalentCells equivalents,
+      DontTouch dontTouch,
+      GateLibrary library,
+      Objective objective) {
+    this(timer, equivalents, dontTouch, library, objective, null);
   }
 
   private MoveEvaluator(
       IncrementalTimer timer,
       EquivalentCells equivalents,
       DontTouch dontTouch,
-      double stageDelay,
+      GateLibrary library,
+      Objective objective,
       @Nullable MoveEvaluator main) {
     speculative = main != null;
     highFanoutReaders = main != null ? main.highFanoutReaders : new ConcurrentHashMap<>();
-    this.stageDelay = stageDelay;
+    this.library = library;
+    price = objective.delayPrice();
+    violationPrice = objective.violationPrice() * library.inverter().area();
     this.timer = timer;
     this.equivalents = equivalents;
     this.dontTouch = dontTouch;
     timing = new SubcircuitTiming(timer);
-    editor = new NetworkEditor(this);
+    editor = new NetworkEditor(timer.network(), new IncrementalUpdate(timer, this::isIdeal));
   }
 
   /** An evaluator that builds nothing. Several may be used side by side while this one is idle. */
   public MoveEvaluator speculativeCopy() {
-    return new MoveEvaluator(timer, equivalents, dontTouch, stageDelay, this);
+    return new MoveEvaluator(timer, equivalents, dontTouch, library, price.objective(), this);
   }
 
   /** Takes over the present prices of the evaluator that this one is a copy of. */
@@ -119,8 +135,8 @@ public final class MoveEvaluator {
   }
 
   /** The FO4 delay. */
-  public double stageDelay() {
-    return stageDelay;
+  public double fo4Delay() {
+    return library.fo4Delay();
   }
 
   /** Whether a net has so many readers that one more or less hardly matters to the others. */
@@ -160,11 +176,11 @@ public final class MoveEvaluator {
   /**
    * Starts a sweep on a timer that was just refreshed, and returns the gates in the order to visit.
    */
-  public int[] beginSweep(int[] topologicalOrder, Price newPrice) {
+  public int[] beginSweep(int[] topologicalOrder, DelayPrice newPrice) {
     price = newPrice;
     totalWeight = 1;
     highFanoutReaders.clear();
-    return editor.begin(topologicalOrder);
+    return editor.update().beginSweep(topologicalOrder);
   }
 
   /**
@@ -173,13 +189,13 @@ public final class MoveEvaluator {
    */
   public void visit(int gate) {
     if (!speculative) {
-      editor.visit(gate);
+      editor.update().visit(gate);
     }
   }
 
   /** The area that one ns is worth on paths of some weight, for small changes. */
   public double timePrice(double weight) {
-    return price.perTime() * Math.min(1, weight / totalWeight);
+    return price.areaPerTime() * Math.min(1, weight / totalWeight);
   }
 
   public void open(EditWindow opened) {
@@ -205,7 +221,7 @@ public final class MoveEvaluator {
   public double areaLimit(double time) {
     return Objects.requireNonNull(window).present().area()
         + timePrice(presentWeight) * time
-        + price.violation() * presentViolation;
+        + violationPrice * presentViolation;
   }
 
   /** The weight of the paths through the open window. */
@@ -221,7 +237,12 @@ public final class MoveEvaluator {
 
   private double costOfLast(Subcircuit candidate) {
     double weight = Math.max(restWeight + timing.weight, restWeight / 2);
-    return candidate.area() + price.ofWeight(weight) + price.violation() * timing.violation;
+    return candidate.area() + price.costOf(delayOf(weight)) + violationPrice * timing.violation;
+  }
+
+  /** How much the smoothed worst slack falls if all paths together have some weight, and not 1. */
+  private double delayOf(double weight) {
+    return timer.smooth().width() * (QuickMath.log(weight * OFF_SEAM) - QuickMath.log(OFF_SEAM));
   }
 
   /** Puts forward a subcircuit, with its {@link #gain}. It must not change afterwards. */

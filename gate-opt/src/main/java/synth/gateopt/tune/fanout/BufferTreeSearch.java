@@ -80,7 +80,7 @@ final class BufferTreeSearch {
         ownsDriver ? evaluator.equivalents().sizes(evaluator.timer().model(driver)) : List.of();
     double spare =
         evaluator.areaLimit(
-                repeaters.loadDelay(net) + Math.min(2, dissolved.size()) * evaluator.stageDelay())
+                repeaters.loadDelay(net) + Math.min(2, dissolved.size()) * evaluator.fo4Delay())
             - (sizes.isEmpty() ? 0 : sizes.get(0).area);
     maxRepeaters = (int) (spare / evaluator.equivalents().inverters().get(0).area + 0.01);
   }

@@ -73,7 +73,7 @@ public final class Remapper {
     }
     double timePrice = evaluator.timePrice(weight);
     boolean critical =
-        timePrice * evaluator.stageDelay()
+        timePrice * evaluator.fo4Delay()
             > TUNED.criticalConeShare() * evaluator.timer().model(gate).area;
 
     RemapCone cone = new RemapCone(evaluator, gate);
@@ -90,7 +90,7 @@ public final class Remapper {
   private double priority(int net, boolean critical) {
     double arrival =
         Math.max(evaluator.timer().arrival(net, RISE), evaluator.timer().arrival(net, FALL));
-    double stages = critical ? arrival / evaluator.stageDelay() : 0;
+    double stages = critical ? arrival / evaluator.fo4Delay() : 0;
     return stages + (network.fanout(net) == 1 ? 1 : 0) + 2 * random.nextDouble();
   }
 
@@ -104,7 +104,7 @@ public final class Remapper {
         cone,
         mffc,
         timePrice,
-        (float) (evaluator.areaLimit(evaluator.stageDelay()) + inverterArea / 2));
+        (float) (evaluator.areaLimit(evaluator.fo4Delay()) + inverterArea / 2));
     window.relyOn(cone.knownGates());
     List<List<ConeMapping>> options = new ArrayList<>();
     List<SinkGroup> readers = new ArrayList<>();
@@ -137,7 +137,7 @@ public final class Remapper {
     candidates.sort(Comparator.comparingDouble(entry -> -entry.gain));
     for (Evaluated entry :
         candidates.subList(0, Math.min(candidates.size(), (limits.mappings + 1) / 2))) {
-      boolean promising = entry.gain + timePrice * evaluator.stageDelay() / 2 > 0;
+      boolean promising = entry.gain + timePrice * evaluator.fo4Delay() / 2 > 0;
       double gain = promising ? evaluator.sizeAndSwapPins(entry.candidate, entry.gain) : entry.gain;
       // A subcircuit that gains just nothing is the present logic again.
       if (Math.abs(gain) > SAME * inverterArea) {

@@ -1,0 +1,63 @@
+package synth.gateopt.anneal;
+
+import java.util.BitSet;
+import java.util.List;
+import synth.gateopt.network.Technology;
+import synth.passes.Objective;
+import synth.passes.Pass;
+import synth.passes.PassContext;
+import synth.techmap.gates.Boundary;
+import synth.techmap.gates.MappingParameters;
+import synth.timing.GateNetwork;
+import synth.timing.analysis.Timer;
+import synth.timing.constraints.Constraints;
+
+/**
+ * Anneals a private copy of the gates that may be remade, and edits the network to match. Its
+ * optional step is {@code register-polarity}.
+ */
+public record Rewiring(Technology technology, Constraints constraints, AnnealingSchedule schedule)
+    implements Pass<GateNetwork> {
+
+  /** The shortest time that paths are asked to meet, in ns, where no clock gives one. */
+  private static final double LEAST_PERIOD = 1e-3;
+
+  @Override
+  public GateNetwork run(GateNetwork mapped, PassContext context) {
+    GateNetwork network = mapped.copy();
+    Objective objective = context.objective();
+    Timer timer = new Timer(network, technology.library(), constraints);
+    timer.namedNets().forEach(network::keep);
+    WorkingCopy logic = new WorkingCopy(network, technology.gates(), technology.pinTiming());
+    if (logic.graph.gateCount() == 0) {
+      return mapped;
+    }
+    boolean buffered = schedule.buffered();
+    double period = objective.constrained() ? periodOf(timer) : 0;
+    TimedBoundary timed =
+        new TimedBoundary(logic, timer, technology.gates(), technology.pinTiming(), period);
+    Boundary boundary = buffered ? timed.calibrated() : timed.fromConstraints();
+    RegisterPolarities polarities = new RegisterPolarities(logic);
+    List<RegisterFlip> flips =
+        context.runs("register-polarity")
+            ? polarities.find(boundary, technology.storage(), technology.pinTiming())
+            : List.of();
+    LogicRegion start =
+        new LogicRegion(
+            logic.graph, boundary, flips, new BitSet(), network.area() - logic.graph.area());
+    double allowed = buffered ? period : MappingParameters.TUNED.unbufferedStretch() * period;
+    LogicRegion best =
+        new Annealer(start, allowed, technology.templates(), objective, schedule, context.workers())
+            .run();
+    polarities.apply(best.flipped());
+    logic.write(best.graph());
+    return network;
+  }
+
+  /** The length that every required time is expressed against. */
+  private double periodOf(Timer timer) {
+    return constraints
+        .shortestPeriod()
+        .orElse(Math.max(timer.longestPath() + timer.worstSlack(), LEAST_PERIOD));
+  }
+}

@@ -1,0 +1,29 @@
+package synth.gateopt.network;
+
+import synth.passes.Objective;
+import synth.techmap.gates.GateLibrary;
+import synth.timing.analysis.Timer;
+
+/**
+ * How a network came out, by the sign-off timer.
+ *
+ * @param cost its price under the objective; lower is better
+ */
+public record QualityOfResult(double area, double longestPath, double worstSlack, double cost) {
+  /** Of the network that a timer has just timed. */
+  public static QualityOfResult of(Timer signoff, GateLibrary library, Objective objective) {
+    double area = signoff.graph().network().area();
+    double longestPath = signoff.longestPath();
+    double worstSlack = signoff.worstSlack();
+    if (!objective.constrained()) {
+      return new QualityOfResult(area, longestPath, worstSlack, objective.cost(area, longestPath));
+    }
+    double meanNegativeSlack = signoff.totalNegativeSlack() / Math.max(1, signoff.endpointCount());
+    return new QualityOfResult(
+        area,
+        longestPath,
+        worstSlack,
+        objective.constrainedCost(
+            area, longestPath, worstSlack, meanNegativeSlack, library.fo4Delay()));
+  }
+}

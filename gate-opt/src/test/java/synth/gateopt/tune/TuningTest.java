@@ -1,0 +1,169 @@
+package synth.gateopt.tune;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static synth.timing.RiseFall.RISE;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import synth.gateopt.RandomNetworks;
+import synth.gateopt.network.QualityOfResult;
+import synth.liberty.Library;
+import synth.liberty.LibraryCell;
+import synth.liberty.reader.GenericLibrary;
+import synth.passes.Goal;
+import synth.passes.Objective;
+import synth.passes.PassContext;
+import synth.techmap.gates.GateLibrary;
+import synth.timing.GateNetwork;
+import synth.timing.analysis.Timer;
+import synth.timing.constraints.Constraint.Limit;
+import synth.timing.constraints.Constraints;
+import synth.timing.constraints.Target;
+
+class TuningTest {
+  private static final Library GENERIC = GenericLibrary.load();
+
+  /** Tunes, and checks that the function stays and that the argument is left alone. */
+  private static GateNetwork tune(
+      GateNetwork network,
+      Library library,
+      Constraints constraints,
+      Goal goal,
+      TuningSchedule schedule) {
+    List<String> before = RandomNetworks.describe(network);
+    GateNetwork tuned =
+        new Tuning(new GateLibrary(library), constraints, schedule)
+            .run(network, PassContext.of(new Objective(goal, constraints.hasRequiredTimes())));
+    assertEquals(before, RandomNetworks.describe(network));
+    assertEquals(
+        RandomNetworks.responses(network),
+        RandomNetworks.responses(GateNetwork.of(tuned.toNetlist(), library)));
+    return tuned;
+  }
+
+  private static QualityOfResult optimize(long seed, Constraints constraints, Goal goal) {
+    GateNetwork tuned =
+        tune(
+            RandomNetworks.generate(GENERIC, 80, seed),
+            GENERIC,
+            constraints,
+            goal,
+            TuningSchedule.quick(80, constraints.hasRequiredTimes()));
+    return QualityOfResult.of(
+        new Timer(tuned, GENERIC, constraints),
+        new GateLibrary(GENERIC),
+        new Objective(goal, constraints.hasRequiredTimes()));
+  }
+
+  /** Without remapping, which would also save area by finding the redundancy of random logic. */
+  private static QualityOfResult sizeAndBuffer(long seed, Goal goal) {
+    Constraints none = new Constraints();
+    GateNetwork tuned =
+        tune(
+            RandomNetworks.generate(GENERIC, 80, seed),
+            GENERIC,
+            none,
+            goal,
+            TuningSchedule.brief(/* hasClock= */ false));
+    return QualityOfResult.of(
+        new Timer(tuned, GENERIC, none), new GateLibrary(GENERIC), Objective.of(goal));
+  }
+
+  @Test
+  void goalsTradeAreaForDelay() {
+    for (int seed = 0; seed < 2; seed++) {
+      QualityOfResult untouched = sizeAndBuffer(seed, Goal.AREA);
+      QualityOfResult balanced = sizeAndBuffer(seed, Goal.BALANCED);
+      QualityOfResult quick = sizeAndBuffer(seed, Goal.DELAY);
+      assertTrue(
+          balanced.longestPath() < 0.8 * untouched.longestPath(), balanced + " " + untouched);
+      assertTrue(quick.longestPath() < balanced.longestPath());
+      assertTrue(balanced.area() < quick.area(), balanced + " " + quick);
+    }
+  }
+
+  @Test
+  void meetsAClockInLessAreaThanTheQuickestNetlistHas() {
+    QualityOfResult quick = optimize(5, new Constraints(), Goal.DELAY);
+    QualityOfResult tight =
+        optimize(5, new Constraints().setPeriod(1.15 * quick.longestPath()), Goal.BALANCED);
+    QualityOfResult loose =
+        optimize(5, new Constraints().setPeriod(3 * quick.longestPath()), Goal.BALANCED);
+    assertTrue(tight.worstSlack() >= 0 && loose.worstSlack() >= 0, tight + " " + loose);
+    assertTrue(
+        Math.max(loose.area(), tight.area()) < 0.8 * quick.area(),
+        loose + " " + tight + " " + quick);
+  }
+
+  @Test
+  void meetsLimitsWithOrWithoutBuffersAndLeavesTheClockAlone() {
+    Constraints constraints =
+        new Constraints()
+            .add(new Limit(Limit.Kind.FANOUT, List.of(Target.DESIGN), 5))
+            .add(new Limit(Limit.Kind.TRANSITION, List.of(Target.DESIGN), 0.15));
+    for (Library library : List.of(GENERIC, GENERIC.withDontUse(LibraryCell::isBuffer, true))) {
+      GateNetwork network = RandomNetworks.generate(library, 200, 6);
+      int clock = network.ports().get(0).incoming().get(0);
+      int[] clockPins = sorted(network.readers(clock));
+      network =
+          tune(
+              network,
+              library,
+              constraints,
+              Goal.AREA,
+              TuningSchedule.quick(200, /* hasClock= */ false));
+      assertArrayEquals(clockPins, sorted(network.readers(clock)));
+      Timer timer = new Timer(network, library, constraints);
+      for (int net = clock + 1; net < network.netCount(); net++) {
+        assertTrue(network.fanout(net) <= 5, "fanout " + network.fanout(net));
+        assertTrue(timer.slew(net, RISE) <= 0.15, "slew " + timer.slew(net, RISE));
+      }
+    }
+  }
+
+  private static int[] sorted(int[] pins) {
+    return Arrays.stream(pins).sorted().toArray();
+  }
+
+  @Test
+  void worksWithoutAnyInverterOrBuffer() {
+    Library library = GENERIC.withDontUse(cell -> cell.isBuffer() || cell.isInverter(), true);
+    Constraints none = new Constraints();
+    GateNetwork network = RandomNetworks.generate(library, 60, 8);
+    GateNetwork tuned =
+        tune(network, library, none, Goal.DELAY, TuningSchedule.quick(60, /* hasClock= */ false));
+    assertTrue(
+        new Timer(tuned, library, none).longestPath()
+            < new Timer(network, library, none).longestPath());
+  }
+
+  @Test
+  void reportsAHopelessClockAndStillShortensThePaths() {
+    QualityOfResult untouched = optimize(9, new Constraints(), Goal.AREA);
+    QualityOfResult missed = optimize(9, new Constraints().setPeriod(0.3), Goal.BALANCED);
+    assertEquals(0.3 - missed.longestPath(), missed.worstSlack(), 1e-5);
+    assertTrue(missed.longestPath() < 0.7 * untouched.longestPath());
+  }
+
+  @Test
+  void keptNetsStay() {
+    GateNetwork network = RandomNetworks.generate(GENERIC, 40, 7);
+    int original = network.netCount();
+    for (int net = 20; net < original; net += 3) {
+      network.keep(net);
+    }
+    network =
+        tune(
+            network,
+            GENERIC,
+            new Constraints(),
+            Goal.DELAY,
+            TuningSchedule.thorough(40, /* hasClock= */ false));
+    for (int net = 20; net < original; net += 3) {
+      assertEquals(GateNetwork.Kind.CELL, network.kind(network.driver(net)));
+    }
+  }
+}
