@@ -1,6 +1,7 @@
 package synth.equiv.algebra;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A product of distinct variables, each of which is 0 or 1, in ascending order. */
 final class Monomial {
@@ -19,6 +20,14 @@ final class Monomial {
   /** The highest variable, or -1 if there is none. */
   int top() {
     return variables.length == 0 ? -1 : variables[variables.length - 1];
+  }
+
+  int degree() {
+    return variables.length;
+  }
+
+  IntStream variables() {
+    return Arrays.stream(variables);
   }
 
   Monomial withoutTop() {

@@ -1,6 +1,7 @@
 package synth.equiv.algebra;
 
 import java.math.BigInteger;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,9 @@ import java.util.function.BiConsumer;
  * have the same values exactly if they have the same terms.
  */
 final class Polynomial {
+  /** A polynomial whose integer value is known to lie in a range. */
+  record Exact(Polynomial value, ValueRange range) {}
+
   private final int width;
   private final BigInteger mask;
   private final Map<Monomial, BigInteger> terms = new HashMap<>();
@@ -18,6 +22,30 @@ final class Polynomial {
   Polynomial(int width) {
     this.width = width;
     mask = BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE);
+  }
+
+  static Polynomial constant(BigInteger value, int width) {
+    Polynomial constant = new Polynomial(width);
+    constant.add(Monomial.ONE, value);
+    return constant;
+  }
+
+  /** A variable, or one minus it. */
+  static Polynomial literal(int variable, boolean complemented, int width) {
+    Polynomial value = constant(complemented ? BigInteger.ONE : BigInteger.ZERO, width);
+    value.add(Monomial.of(variable), complemented ? BigInteger.ONE.negate() : BigInteger.ONE);
+    return value;
+  }
+
+  BitSet variables() {
+    BitSet variables = new BitSet();
+    terms.keySet().forEach(monomial -> monomial.variables().forEach(variables::set));
+    return variables;
+  }
+
+  /** The highest variable, or -1 if there is none. */
+  int highestVariable() {
+    return terms.keySet().stream().mapToInt(Monomial::top).max().orElse(-1);
   }
 
   int size() {
@@ -60,12 +88,13 @@ final class Polynomial {
     return product;
   }
 
-  /** Half of this polynomial, with each coefficient read as the one nearest to zero. */
-  Polynomial halved() {
-    Polynomial half = new Polynomial(width);
+  /** Each coefficient, read as the one nearest to zero, divided by a power of two. */
+  Polynomial shiftedRight(int places) {
+    Polynomial shifted = new Polynomial(width);
     forEach(
-        (monomial, coefficient) -> half.add(monomial, nearestToZero(coefficient).shiftRight(1)));
-    return half;
+        (monomial, coefficient) ->
+            shifted.add(monomial, nearestToZero(coefficient).shiftRight(places)));
+    return shifted;
   }
 
   boolean sameAs(Polynomial other) {
@@ -76,26 +105,22 @@ final class Polynomial {
    * The exact value, in a wider ring, of a word that this polynomial gives modulo 2^width. There is
    * one if some congruent polynomial provably stays within the word's range.
    */
-  Optional<Polynomial> exactValue(boolean signed, int widerWidth) {
+  Optional<Exact> exactValue(boolean signed, int widerWidth) {
     Polynomial exact = new Polynomial(widerWidth);
-    BigInteger least = BigInteger.ZERO;
-    BigInteger span = BigInteger.ZERO;
+    ValueRange range = ValueRange.ZERO;
     for (Map.Entry<Monomial, BigInteger> term : terms.entrySet()) {
-      if (!term.getKey().equals(Monomial.ONE)) {
-        BigInteger coefficient = nearestToZero(term.getValue());
-        if (!signed && term.getValue().getLowestSetBit() == width - 1) {
-          coefficient = term.getValue();
-        }
-        exact.add(term.getKey(), coefficient);
-        least = least.add(coefficient.min(BigInteger.ZERO));
-        span = span.add(coefficient.abs());
-      }
+      boolean isTopBit = !signed && term.getValue().getLowestSetBit() == width - 1;
+      BigInteger coefficient = isTopBit ? term.getValue() : nearestToZero(term.getValue());
+      exact.add(term.getKey(), coefficient);
+      boolean isConstant = term.getKey().equals(Monomial.ONE);
+      range = range.plus(isConstant ? ValueRange.of(coefficient) : ValueRange.ofTerm(coefficient));
     }
-    BigInteger floor = signed ? BigInteger.ONE.shiftLeft(width - 1).negate() : BigInteger.ZERO;
-    BigInteger constant = terms.getOrDefault(Monomial.ONE, BigInteger.ZERO);
-    BigInteger headroom = constant.add(least).subtract(floor).and(mask);
-    exact.add(Monomial.ONE, floor.add(headroom).subtract(least));
-    return headroom.add(span).compareTo(mask) <= 0 ? Optional.of(exact) : Optional.empty();
+    Optional<BigInteger> offset = range.offsetInto(ValueRange.ofWord(width, signed), width);
+    if (offset.isEmpty()) {
+      return Optional.empty();
+    }
+    exact.add(Monomial.ONE, offset.get());
+    return Optional.of(new Exact(exact, range.plus(ValueRange.of(offset.get()))));
   }
 
   private BigInteger nearestToZero(BigInteger coefficient) {

@@ -4,8 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import synth.equiv.engine.FaninCone;
 import synth.equiv.engine.Lemmas;
@@ -15,115 +17,182 @@ import synth.logic.aig.Aig;
 
 /**
  * Proves words of the reference equal to sums of another structure. Simulation pairs the words, and
- * rewriting shows that a pair is one polynomial. A pair that fails is tried again later, when the
- * sweeper may have merged its operands.
+ * rewriting shows that a pair is one polynomial. A pair that fails is tried again once the sweeper
+ * has merged more of the logic below it.
  */
 public final class SumLemmas implements Lemmas {
-  private static final int RANDOM_WORDS = 8;
+  /** A sum of more bits than this in each column is beyond the sweeper. */
+  private static final int MOST_SWEPT_ROWS = 3;
 
-  /** SAT settles narrower words unaided. */
-  private static final int LEAST_WIDTH = 4;
+  /** An identity that failed, and how many nodes its words shared then. */
+  private record Failure(List<Integer> word, int side, List<Integer> other, int sharedNodes) {}
 
-  private final List<Side> sides = new ArrayList<>();
-  private final List<Conjecture> pending = new ArrayList<>();
-  private final long[] signatures;
+  private final DatapathView reference;
+  private final List<DatapathView> others;
+  private final int firstReferenceNode;
 
-  /** The images of all datapaths are literals of {@code aig}. */
-  public SumLemmas(Aig aig, Datapath reference, List<Datapath> others) {
-    boolean any = others.stream().anyMatch(other -> !other.words().isEmpty());
-    signatures = any ? signatures(aig) : new long[0];
-    Side first = new Side(reference);
-    sides.add(first);
-    for (Datapath other : others) {
-      Side second = new Side(other);
-      sides.add(second);
-      for (List<Integer> otherWord : other.words()) {
-        long[] otherBits = signaturesOf(other, otherWord);
-        reference.words().forEach(word -> pair(first, word, second, otherWord, otherBits));
-      }
-    }
+  /** For each node of the miter, its literal in the present copy. */
+  private final int[] copies;
+
+  private final Set<Failure> failures;
+
+  private SumLemmas(
+      DatapathView reference,
+      List<DatapathView> others,
+      int firstReferenceNode,
+      int[] copies,
+      Set<Failure> failures) {
+    this.reference = reference;
+    this.others = others;
+    this.firstReferenceNode = firstReferenceNode;
+    this.copies = copies;
+    this.failures = failures;
   }
 
-  private static long[] signatures(Aig aig) {
-    long[] signatures = new long[2 * aig.nodeCount()];
-    Stimulus stimulus = new Stimulus(aig, 2);
-    for (int word = 0; word < RANDOM_WORDS; word++) {
-      stimulus.runRandom();
-      Arrays.setAll(
-          signatures,
-          literal ->
-              Long.rotateLeft(signatures[literal] * 0x9E3779B97F4A7C15L, 29)
-                  + stimulus.value(literal));
-    }
-    return signatures;
-  }
-
-  private long[] signaturesOf(Datapath datapath, List<Integer> word) {
-    return word.stream().mapToLong(bit -> signatures[datapath.image(bit)]).toArray();
-  }
-
-  private void pair(
-      Side first, List<Integer> word, Side second, List<Integer> other, long[] otherBits) {
-    for (int shift = 0; shift + LEAST_WIDTH <= word.size(); shift++) {
-      int overlap = Math.min(word.size() - shift, other.size());
-      int matched = 0;
-      while (matched < overlap
-          && signature(first, word.get(shift + matched)) == otherBits[matched]) {
-        matched++;
-      }
-      if (matched == overlap && overlap >= LEAST_WIDTH) {
-        addConjectures(first, word, second, other.subList(0, overlap), shift);
-        return;
-      }
-    }
-  }
-
-  /** A narrower sum may be the whole word once it is extended, or only its low bits. */
-  private void addConjectures(
-      Side first, List<Integer> word, Side second, List<Integer> other, int shift) {
-    int covered = shift + other.size();
-    for (int fill : List.of(Aig.FALSE, other.get(other.size() - 1))) {
-      long expected = signature(second, fill);
-      if (covered < word.size()
-          && IntStream.range(covered, word.size())
-              .allMatch(bit -> signature(first, word.get(bit)) == expected)) {
-        List<Integer> extended = new ArrayList<>(other);
-        extended.addAll(Collections.nCopies(word.size() - covered, fill));
-        pending.add(new Conjecture(first, word, second, extended, shift));
-      }
-    }
-    pending.add(new Conjecture(first, word.subList(0, covered), second, other, shift));
-  }
-
-  private long signature(Side side, int literal) {
-    return signatures[side.datapath().image(literal)];
+  /** The datapaths have their images in the miter, whose last nodes only the reference has. */
+  public static Lemmas of(
+      Aig miter, int firstReferenceNode, Datapath reference, List<Datapath> others) {
+    int[] same = IntStream.range(0, miter.nodeCount()).map(Aig::literal).toArray();
+    return new SumLemmas(
+        DatapathView.of(reference, same),
+        others.stream().map(other -> DatapathView.of(other, same)).toList(),
+        firstReferenceNode,
+        same,
+        Set.of());
   }
 
   @Override
-  public IntList wanted(FaninCone open) {
-    pending.removeIf(
-        conjecture ->
-            conjecture.equalities().stream().noneMatch(pair -> open.contains(pair.first())));
+  public Lemmas copied(int[] images) {
+    int[] moved = Arrays.stream(copies).map(literal -> Datapath.follow(images, literal)).toArray();
+    return new SumLemmas(
+        reference.in(moved),
+        others.stream().map(other -> other.in(moved)).toList(),
+        firstReferenceNode,
+        moved,
+        new HashSet<>(failures));
+  }
+
+  /**
+   * The reference's words up to their highest bit in question, and the other words as far as they
+   * read only inputs in question.
+   */
+  @Override
+  public IntList wanted(Aig aig, FaninCone open) {
     IntList literals = new IntArrayList();
-    pending.forEach(conjecture -> literals.addAll(conjecture.images()));
+    if (others.stream().allMatch(other -> other.words().isEmpty())) {
+      return literals;
+    }
+    BitSet within = open.nodesOverSameInputs(aig);
+    addWords(reference, open.nodes(), literals);
+    others.forEach(other -> addWords(other, within, literals));
     return literals;
   }
 
-  @Override
-  public List<Equality> prove() {
-    List<Equality> proved = new ArrayList<>();
-    for (Conjecture conjecture : List.copyOf(pending)) {
-      List<Equality> equalities = conjecture.equalities();
-      if (!proved.containsAll(equalities) && conjecture.prove()) {
-        proved.addAll(equalities);
-        pending.remove(conjecture);
+  private static void addWords(DatapathView datapath, BitSet nodes, IntList literals) {
+    for (List<Integer> word : datapath.words()) {
+      boolean isNeeded = false;
+      for (int bit = word.size() - 1; bit >= 0; bit--) {
+        int image = datapath.image(word.get(bit));
+        if (image > Aig.TRUE && (isNeeded || nodes.get(Aig.node(image)))) {
+          isNeeded = true;
+          literals.add(image);
+        }
       }
     }
-    return proved;
   }
 
   @Override
-  public void follow(int[] images) {
-    sides.forEach(side -> side.follow(images));
+  public Findings prove(Aig aig, Stimulus stimulus) {
+    Findings findings = new Findings(new ArrayList<>(), new BitSet());
+    if (others.stream().allMatch(other -> other.words().isEmpty())) {
+      return findings;
+    }
+    addSignExtensions(findings.proved());
+    if (findings.proved().isEmpty()) {
+      WordMatching matching = new WordMatching(aig, stimulus, reference);
+      for (int side = 0; side < others.size(); side++) {
+        prove(matching.identitiesWith(others.get(side)), side, aig, findings);
+      }
+    }
+    return findings;
+  }
+
+  private void prove(List<WordIdentity> identities, int side, Aig aig, Findings findings) {
+    Set<Equality> proved = new HashSet<>();
+    for (WordIdentity identity : identities) {
+      List<Equality> equalities = identity.equalities();
+      if (!proved.containsAll(equalities)) {
+        if (holds(identity, side, aig)) {
+          proved.addAll(equalities);
+          findings.proved().addAll(equalities);
+        } else if (isBeyondSweeping(identity)) {
+          equalities.forEach(
+              pair -> findings.awaited().set(Aig.node(Math.max(pair.first(), pair.second()))));
+        }
+      }
+    }
+  }
+
+  /** The bits of a sum that its range makes 0 or copies of its sign. */
+  private void addSignExtensions(List<Equality> equalities) {
+    for (Datapath.Sum sum : reference.sums()) {
+      int[] narrowed = reference.ranges().narrowed(sum);
+      for (int bit = 0; bit < narrowed.length; bit++) {
+        int wide = reference.image(sum.result().get(bit));
+        int narrow = reference.image(narrowed[bit]);
+        if (wide != Datapath.ABSENT
+            && narrow != Datapath.ABSENT
+            && Aig.node(wide) != Aig.node(narrow)) {
+          equalities.add(new Equality(wide, narrow));
+        }
+      }
+    }
+  }
+
+  private boolean holds(WordIdentity identity, int side, Aig aig) {
+    BitSet shared = identity.sharedNodes();
+    Failure failure = new Failure(identity.word(), side, identity.other(), shared.cardinality());
+    if (failures.contains(failure)) {
+      return false;
+    }
+    boolean holds = identity.prove(aig, shared);
+    if (!holds) {
+      failures.add(failure);
+    }
+    return holds;
+  }
+
+  private static boolean isBeyondSweeping(WordIdentity identity) {
+    List<Integer> word = identity.other();
+    return identity
+        .second()
+        .sumOf(Aig.node(word.get(word.size() - 1)))
+        .filter(sum -> sum.products().size() > MOST_SWEPT_ROWS * sum.result().size())
+        .isPresent();
+  }
+
+  @Override
+  public Unmatched unmatched(Aig aig) {
+    BitSet gates = new BitSet();
+    gates.set(0, aig.nodeCount());
+    Arrays.stream(copies, 0, firstReferenceNode)
+        .filter(literal -> literal != Datapath.ABSENT)
+        .forEach(literal -> gates.clear(Aig.node(literal)));
+    BitSet results = new BitSet();
+    for (List<Integer> word : reference.words()) {
+      if (reference.multiplexerOf(Aig.node(word.get(word.size() - 1))).isEmpty()) {
+        word.stream()
+            .filter(reference::hasImage)
+            .forEach(bit -> results.set(Aig.node(reference.image(bit))));
+      }
+    }
+    results.and(gates);
+    int[] unknowns = new int[aig.nodeCount()];
+    for (int node = 1; node < reference.gates().nodeCount(); node++) {
+      if (reference.unknown(node) > Aig.TRUE && reference.hasImage(Aig.literal(node))) {
+        unknowns[Aig.node(reference.image(Aig.literal(node)))] = reference.unknown(node);
+      }
+    }
+    return new Unmatched(gates, results, unknowns);
   }
 }

@@ -40,6 +40,19 @@ public record FaninCone(BitSet nodes, IntList inputs) {
     return nodes.get(Aig.node(literal));
   }
 
+  /** The nodes of the graph that depend on no other inputs than these do. */
+  public BitSet nodesOverSameInputs(Aig aig) {
+    BitSet within = new BitSet();
+    for (int node = 1; node < aig.nodeCount(); node++) {
+      within.set(
+          node,
+          aig.isAnd(node)
+              ? within.get(Aig.node(aig.fanin0(node))) && within.get(Aig.node(aig.fanin1(node)))
+              : nodes.get(node));
+    }
+    return within;
+  }
+
   /** The ANDs, each after its fanins. */
   public int[] gates(Aig aig) {
     return nodes.stream().filter(aig::isAnd).toArray();

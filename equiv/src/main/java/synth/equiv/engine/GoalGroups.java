@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import synth.base.Workers;
-import synth.equiv.engine.CaseSplit.LemmaSource;
 import synth.equiv.engine.Prover.Outcome;
 import synth.logic.aig.Aig;
 
@@ -23,7 +22,7 @@ public final class GoalGroups {
   private GoalGroups() {}
 
   /** Does what {@link Prover#prove} does. The refutations are those of the first group with any. */
-  public static Outcome prove(Aig aig, int[] goals, LemmaSource lemmas, int size, Workers workers) {
+  public static Outcome prove(Aig aig, int[] goals, Lemmas lemmas, int size, Workers workers) {
     List<IntList> groups = split(aig, goals, size);
     List<Prover.Refutation> refutations = new ArrayList<>();
     IntList open = new IntArrayList();

@@ -1,36 +1,62 @@
 package synth.equiv.engine;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
 import java.util.List;
+import synth.logic.aig.Aig;
 
-/** A source of equalities that SAT would not find, which the {@link Prover} consults as it goes. */
+/** What is known about the words of one graph, which the {@link Prover} consults as it goes. */
 public interface Lemmas {
   /** Knows nothing. */
   Lemmas NONE =
       new Lemmas() {
         @Override
-        public IntList wanted(FaninCone open) {
+        public IntList wanted(Aig aig, FaninCone open) {
           return IntList.of();
         }
 
         @Override
-        public List<Equality> prove() {
-          return List.of();
+        public Findings prove(Aig aig, Stimulus stimulus) {
+          return new Findings(List.of(), new BitSet());
         }
 
         @Override
-        public void follow(int[] images) {}
+        public Unmatched unmatched(Aig aig) {
+          return new Unmatched(new BitSet(), new BitSet(), new int[aig.nodeCount()]);
+        }
+
+        @Override
+        public Lemmas copied(int[] images) {
+          return this;
+        }
       };
 
-  /** Two literals that have been proved equal. */
+  /** Two literals that are equal. */
   record Equality(int first, int second) {}
 
+  /**
+   * Equalities that SAT would not find.
+   *
+   * @param awaited nodes too hard to sweep, for which a lemma may come once their fanins are merged
+   */
+  record Findings(List<Equality> proved, BitSet awaited) {}
+
+  /**
+   * The reference's logic that has not been merged with any of the other design.
+   *
+   * @param results those of the gates that are result bits of arithmetic operators
+   * @param unknowns for each node, the literal that says that it stands for an X
+   */
+  record Unmatched(BitSet gates, BitSet results, int[] unknowns) {}
+
   /** The literals that should stay in the graph while the given logic is still in question. */
-  IntList wanted(FaninCone open);
+  IntList wanted(Aig aig, FaninCone open);
 
-  /** The equalities that can be proved in the graph as it is now. */
-  List<Equality> prove();
+  /** What can be proved in the graph as it is now, which the stimulus simulates. */
+  Findings prove(Aig aig, Stimulus stimulus);
 
-  /** Says that the graph was copied. A node that was left behind has the image -1. */
-  void follow(int[] images);
+  Unmatched unmatched(Aig aig);
+
+  /** The lemmas about a copy of the graph. A node that was left behind has the image -1. */
+  Lemmas copied(int[] images);
 }

@@ -3,6 +3,7 @@ package synth.equiv.engine;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import synth.base.Budget;
@@ -34,14 +35,27 @@ final class MiterSweeper {
   private static final int LEAST_FAILED_RETRIES = 8;
   private static final int NODES_PER_FAILED_RETRY = 2000;
 
+  /** What SAT may spend on a likely pair before BDDs are tried. */
+  private static final SatEngine.Limits BRIEF = new SatEngine.Limits(50, 0);
+
+  private static final int BDD_NODES_PER_CONFLICT = 100;
+
+  /** The limit while windows have failed more often than they have succeeded, by some margin. */
+  private static final int LEAST_BDD_NODES = 1500;
+
+  private static final int MOST_WINDOW_SHARE = 4;
+
   private final Aig source;
   private final Aig target = new Aig();
   private final int[] images;
   private final SatEngine solver = new SatEngine(target);
+  private final WindowProof windows = new WindowProof(target);
+  private final Assumption assumption;
   private final Stimulus stimulus;
   private final SatEngine.Limits limits;
   private final Budget failures;
   private final Budget failedRetries;
+  private final Budget failedWindows = new Budget(LEAST_FAILED_RETRIES);
   private final Predicate<Stimulus> endsSearch;
   private final List<IntList> answers;
   private boolean ended;
@@ -65,6 +79,7 @@ final class MiterSweeper {
    */
   MiterSweeper(
       Aig source,
+      Assumption assumption,
       SatEngine.Limits limits,
       int failureLimit,
       List<IntList> answers,
@@ -76,7 +91,8 @@ final class MiterSweeper {
     failures = new Budget(failureLimit);
     failedRetries = new Budget(LEAST_FAILED_RETRIES + source.nodeCount() / NODES_PER_FAILED_RETRY);
     images = Aigs.copyInputs(source, target);
-    stimulus = new Stimulus(source, limits.quick());
+    this.assumption = assumption.copy(source, target);
+    stimulus = new Stimulus(source, limits.quick(), assumption);
     signatures = new long[source.nodeCount()];
     phases = new long[source.nodeCount()];
     nextInClass = new int[source.nodeCount()];
@@ -87,13 +103,23 @@ final class MiterSweeper {
     return target;
   }
 
-  /** Fills the target, and returns each node's literal in it. */
-  int[] sweep() {
+  /** The assumption in the target. */
+  Assumption assumption() {
+    return assumption;
+  }
+
+  /** Fills the target, and returns each node's literal in it. Awaited nodes are not merged. */
+  int[] sweep(BitSet awaited) {
     int[] firstInClass = classify();
     for (int node = 0; node < images.length; node++) {
       nextInClass[node] = NONE;
       if (source.isAnd(node)) {
-        copyGate(node, firstInClass[node]);
+        copyGate(node);
+      }
+      if (awaited.get(node)) {
+        undecidedBelow[node] += MOST_HALVINGS;
+      } else if (firstInClass[node] != node && !ended) {
+        merge(node, firstInClass[node]);
       }
     }
     return images;
@@ -131,15 +157,16 @@ final class MiterSweeper {
     }
   }
 
-  private void copyGate(int node, int firstInClass) {
+  private void copyGate(int node) {
     images[node] = Aigs.copyAnd(source, node, images, target);
     undecidedBelow[node] =
         Math.max(
             undecidedBelow[Aig.node(source.fanin0(node))],
             undecidedBelow[Aig.node(source.fanin1(node))]);
-    if (firstInClass == node || ended) {
-      return;
-    }
+  }
+
+  /** Under an assumption an input too can be constant, or equal to another. */
+  private void merge(int node, int firstInClass) {
     boolean asking = true;
     int last = firstInClass;
     for (int other = firstInClass; other != NONE; other = nextInClass[other]) {
@@ -175,7 +202,7 @@ final class MiterSweeper {
       return Verdict.UNSATISFIABLE;
     }
     int share = 1 << Math.min(undecidedBelow[node], MOST_HALVINGS);
-    Verdict verdict = solver.differ(images[node], twin, limitsFor(likely, share));
+    Verdict verdict = differ(images[node], twin, likely, share);
     if (verdict == Verdict.SATISFIABLE) {
       answers.add(new IntArrayList(solver.answer()));
       stimulus.runAround(solver.answer());
@@ -186,6 +213,31 @@ final class MiterSweeper {
       failures.spend(1);
     }
     return verdict;
+  }
+
+  private Verdict differ(int literal, int twin, boolean likely, int share) {
+    if (likely && share <= MOST_WINDOW_SHARE) {
+      Verdict brief = differ(literal, twin, BRIEF);
+      if (brief != Verdict.UNDECIDED) {
+        return brief;
+      }
+      int nodes =
+          failedWindows.isExhausted() ? LEAST_BDD_NODES : BDD_NODES_PER_CONFLICT * limits.quick();
+      boolean equal = windows.provesEqual(literal, twin, nodes / share);
+      failedWindows.spend(equal ? -1 : 1);
+      if (equal) {
+        return Verdict.UNSATISFIABLE;
+      }
+    }
+    return differ(literal, twin, limitsFor(likely, share));
+  }
+
+  private Verdict differ(int literal, int twin, SatEngine.Limits limit) {
+    int assumed = assumption.literal();
+    Verdict oneWay = solver.solve(target.and(assumed, literal), Aig.not(twin), limit);
+    return oneWay == Verdict.UNSATISFIABLE
+        ? solver.solve(target.and(assumed, Aig.not(literal)), twin, limit)
+        : oneWay;
   }
 
   private SatEngine.Limits limitsFor(boolean likely, int share) {

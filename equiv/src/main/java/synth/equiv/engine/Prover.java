@@ -22,10 +22,10 @@ public final class Prover {
   private static final int RANDOM_WORDS = 8;
   private static final int DROPPED = -1;
   private static final int QUICK_ROUNDS = 2;
-  private static final int AFFORDABLE_ROUNDS = 3;
+  private static final Limits CASE_LIMITS = new Limits(1000, 0);
 
   /** So many goals that resist after a quick sweep mostly wait for one merge that it missed. */
-  private static final int QUICK_FAILURES = 200;
+  private static final int QUICK_FAILURES = 40;
 
   /** The limits of one round; a zero leaves its engine out. */
   private record Round(Limits sweep, Limits goal, int failures, long simulation, int bddNodes) {}
@@ -50,16 +50,25 @@ public final class Prover {
 
   private Aig aig;
   private final int[] goals;
-  private final Lemmas lemmas;
+  private Assumption assumption;
+  private Lemmas lemmas;
   private final List<Refutation> refutations = new ArrayList<>();
   private final List<IntList> rarePatterns = new ArrayList<>();
 
+  /** The nodes that the sweeper should leave to a lemma. */
+  private BitSet awaited = new BitSet();
+
   private int roundsDone;
 
-  private Prover(Aig aig, int[] goals, Lemmas lemmas) {
+  /** Does the quick rounds, on a copy of the graph. */
+  private Prover(Aig aig, int[] goals, Assumption assumption, Lemmas lemmas) {
     this.aig = aig;
     this.goals = goals.clone();
+    this.assumption = assumption;
     this.lemmas = lemmas;
+    rebuild(List.of());
+    simulate();
+    runUpTo(QUICK_ROUNDS);
   }
 
   public static Outcome prove(Aig aig, int[] goals, Lemmas lemmas) {
@@ -68,29 +77,52 @@ public final class Prover {
 
   /** A prover that has done its quick rounds. */
   static Prover begin(Aig aig, int[] goals, Lemmas lemmas) {
-    Prover prover = new Prover(aig, goals, lemmas);
-    prover.simulate();
-    prover.runUpTo(QUICK_ROUNDS);
-    return prover;
+    return new Prover(aig, goals, Assumption.NONE, lemmas);
   }
 
-  /** Goes on with the rounds that take seconds and not minutes. */
-  void persist() {
-    runUpTo(AFFORDABLE_ROUNDS);
+  /** A prover that has done its quick rounds on some of these goals, in a narrower case. */
+  Prover beginCase(Assumption narrower, IntList wanted) {
+    int[] chosen = new int[goals.length];
+    wanted.forEach(goal -> chosen[goal] = goals[goal]);
+    return new Prover(aig, chosen, narrower, lemmas);
+  }
+
+  /** This case with one more literal assumed, if it is found to be possible. */
+  Optional<Assumption> narrowedBy(int literal) {
+    int both = aig.and(assumption.literal(), literal);
+    SatEngine solver = new SatEngine(aig);
+    return solver.solve(both, Aig.TRUE, CASE_LIMITS) == Verdict.SATISFIABLE
+        ? Optional.of(new Assumption(both, new IntArrayList(solver.answer())))
+        : Optional.empty();
+  }
+
+  /** The nodes on which to split the open goals, the best first. */
+  List<Integer> selects() {
+    return SplitConditions.of(aig, goals, lemmas.unmatched(aig));
+  }
+
+  IntList goalsReading(int node) {
+    BitSet readers = new BitSet();
+    readers.set(node);
+    for (int gate = node + 1; gate < aig.nodeCount(); gate++) {
+      readers.set(
+          gate,
+          aig.isAnd(gate)
+              && (readers.get(Aig.node(aig.fanin0(gate)))
+                  || readers.get(Aig.node(aig.fanin1(gate)))));
+    }
+    return IntArrayList.toList(
+        Arrays.stream(open()).filter(goal -> readers.get(Aig.node(goals[goal]))));
+  }
+
+  /** Gives up goals that are settled elsewhere. */
+  void drop(IntList settled) {
+    settled.forEach(goal -> goals[goal] = Aig.FALSE);
   }
 
   Outcome finish() {
     runUpTo(ROUNDS.size());
     return new Outcome(refutations, IntArrayList.wrap(open()));
-  }
-
-  /** The graph as it is now, which has the inputs of the original. */
-  Aig graph() {
-    return aig;
-  }
-
-  int[] goals() {
-    return goals.clone();
   }
 
   int[] open() {
@@ -116,9 +148,19 @@ public final class Prover {
     while (sweeping && !isDone()) {
       MiterSweeper sweeper =
           new MiterSweeper(
-              aig, round.sweep(), round.failures(), rarePatterns, this::collectRefutations);
-      moveTo(sweeper.target(), sweeper.sweep());
-      sweeping = applyLemmas();
+              aig,
+              assumption,
+              round.sweep(),
+              round.failures(),
+              rarePatterns,
+              this::collectRefutations);
+      boolean hasWaited = !awaited.isEmpty();
+      moveTo(sweeper.target(), sweeper.sweep(awaited), sweeper.assumption());
+      sweeping = !isDone() && applyLemmas();
+      if (!sweeping) {
+        awaited.clear();
+        sweeping = hasWaited;
+      }
     }
     if (!isDone() && round.simulation() > 0) {
       exhaust(new Budget(round.simulation()));
@@ -132,7 +174,7 @@ public final class Prover {
   }
 
   private void simulate() {
-    Stimulus stimulus = new Stimulus(aig, 1);
+    Stimulus stimulus = new Stimulus(aig, 1, assumption);
     for (int word = 0; word < RANDOM_WORDS && !isDone(); word++) {
       stimulus.runRandom();
       collectRefutations(stimulus);
@@ -159,7 +201,7 @@ public final class Prover {
   /** Only simulation refutes a goal, so that each answer of an engine is checked. */
   private void refute(IntList answer) {
     int known = refutations.size();
-    Stimulus stimulus = new Stimulus(aig, known);
+    Stimulus stimulus = new Stimulus(aig, known, assumption);
     stimulus.runAround(answer);
     collectRefutations(stimulus);
     if (refutations.size() == known) {
@@ -170,11 +212,15 @@ public final class Prover {
   /** Tells whether any lemma was proved. */
   private boolean applyLemmas() {
     rebuild(List.of());
-    List<Lemmas.Equality> proved = lemmas.prove();
-    boolean any = !proved.isEmpty();
-    while (!proved.isEmpty()) {
-      rebuild(proved);
-      proved = lemmas.prove();
+    boolean any = false;
+    while (!isDone()) {
+      Lemmas.Findings findings = lemmas.prove(aig, new Stimulus(aig, 2, assumption));
+      if (findings.proved().isEmpty()) {
+        awaited = findings.awaited();
+        break;
+      }
+      any = true;
+      rebuild(findings.proved());
     }
     return any;
   }
@@ -184,7 +230,7 @@ public final class Prover {
     int[] replacements = new int[aig.nodeCount()];
     Arrays.fill(replacements, DROPPED);
     FaninCone needed = FaninCone.of(aig, goals);
-    lemmas.wanted(needed).forEach(literal -> needed.add(aig, literal));
+    lemmas.wanted(aig, needed).forEach(literal -> needed.add(aig, literal));
     for (Lemmas.Equality equality : equalities) {
       int earlier = Math.min(equality.first(), equality.second());
       int later = Math.max(equality.first(), equality.second());
@@ -195,6 +241,7 @@ public final class Prover {
     }
     Aig copy = new Aig();
     int[] images = Aigs.copyInputs(aig, copy);
+    Assumption copied = assumption.copy(aig, copy);
     for (int node = 1; node < images.length; node++) {
       if (aig.isAnd(node) && !needed.nodes().get(node)) {
         images[node] = DROPPED;
@@ -205,13 +252,19 @@ public final class Prover {
                 : Aigs.image(images, replacements[node]);
       }
     }
-    moveTo(copy, images);
+    moveTo(copy, images, copied);
   }
 
-  private void moveTo(Aig copy, int[] images) {
+  private void moveTo(Aig copy, int[] images, Assumption copied) {
     aig = copy;
+    assumption = copied;
     Arrays.setAll(goals, goal -> Aigs.image(images, goals[goal]));
-    lemmas.follow(images);
+    lemmas = lemmas.copied(images);
+  }
+
+  /** The literal that says that a goal fails in this case. Elsewhere the graph means nothing. */
+  private int confined(int goal) {
+    return aig.and(goals[goal], assumption.literal());
   }
 
   private void solve(Round round) {
@@ -226,7 +279,7 @@ public final class Prover {
       if (goals[goal] == Aig.FALSE || givenUp) {
         continue;
       }
-      Verdict verdict = solver.solve(goals[goal], Aig.TRUE, round.goal());
+      Verdict verdict = solver.solve(goals[goal], assumption.literal(), round.goal());
       if (verdict == Verdict.UNSATISFIABLE) {
         goals[goal] = Aig.FALSE;
       } else if (verdict == Verdict.SATISFIABLE) {
@@ -244,12 +297,12 @@ public final class Prover {
       if (goals[goal] == Aig.FALSE || !budget.spend(aig.nodeCount())) {
         continue;
       }
-      FaninCone cone = FaninCone.of(aig, goals[goal]);
+      FaninCone cone = FaninCone.of(aig, confined(goal));
       if (ExhaustiveSimulation.cost(cone) > budget.remaining()) {
         continue;
       }
       int[] group = goalsWithin(cone);
-      int[] literals = Arrays.stream(group).map(member -> goals[member]).toArray();
+      int[] literals = Arrays.stream(group).map(this::confined).toArray();
       FaninCone together = FaninCone.of(aig, literals);
       budget.spend(ExhaustiveSimulation.cost(together));
       Optional<IntList> answer = ExhaustiveSimulation.search(aig, together, literals);
@@ -262,17 +315,12 @@ public final class Prover {
   }
 
   private int[] goalsWithin(FaninCone cone) {
-    boolean[] outside = new boolean[aig.nodeCount()];
-    for (int node = 1; node < outside.length; node++) {
-      outside[node] =
-          aig.isAnd(node)
-              ? outside[Aig.node(aig.fanin0(node))] || outside[Aig.node(aig.fanin1(node))]
-              : !cone.nodes().get(node);
-    }
-    return Arrays.stream(open()).filter(goal -> !outside[Aig.node(goals[goal])]).toArray();
+    BitSet within = cone.nodesOverSameInputs(aig);
+    return Arrays.stream(open()).filter(goal -> within.get(Aig.node(goals[goal]))).toArray();
   }
 
   private void buildDiagrams(int nodeLimit) {
+    Arrays.stream(open()).forEach(goal -> goals[goal] = confined(goal));
     BddProof diagrams = new BddProof(aig, nodeLimit);
     for (int goal : open()) {
       Verdict verdict = diagrams.solve(goals[goal]);

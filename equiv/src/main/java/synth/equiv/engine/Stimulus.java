@@ -9,12 +9,19 @@ import synth.logic.aig.Simulation;
 /** Simulates a graph on seeded patterns, 64 at a time. */
 public final class Stimulus {
   private final Aig aig;
+  private final Assumption assumption;
   private final Simulation simulation;
   private final SplittableRandom random;
   private int runs;
 
   public Stimulus(Aig aig, long seed) {
+    this(aig, seed, Assumption.NONE);
+  }
+
+  /** All patterns satisfy the assumption. */
+  Stimulus(Aig aig, long seed, Assumption assumption) {
     this.aig = aig;
+    this.assumption = assumption;
     simulation = new Simulation(aig);
     random = new SplittableRandom(seed);
   }
@@ -39,7 +46,7 @@ public final class Stimulus {
       }
       simulation.setInput(input, word);
     }
-    simulation.run();
+    run();
   }
 
   /**
@@ -56,7 +63,24 @@ public final class Stimulus {
       int input = answer.getInt(random.nextInt(answer.size())) >> 1;
       simulation.setInput(input, simulation.value(aig.input(input)) ^ (1L << lane));
     }
+    run();
+  }
+
+  /** Patterns that break the assumption take the inputs of its example. */
+  private void run() {
     simulation.run();
+    long broken = ~value(assumption.literal());
+    if (broken != 0) {
+      for (int fixed : assumption.example()) {
+        int input = Aig.node(fixed);
+        long kept = value(aig.input(input)) & ~broken;
+        simulation.setInput(input, Aig.isComplemented(fixed) ? kept : kept | broken);
+      }
+      simulation.run();
+    }
+    if (value(assumption.literal()) != -1) {
+      throw new IllegalStateException("a solver's example does not simulate");
+    }
   }
 
   public long value(int literal) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import synth.equiv.algebra.Scaffold;
+import synth.equiv.algebra.HintedDatapath;
+import synth.equiv.algebra.SumLemmas;
 import synth.equiv.engine.FaninCone;
+import synth.equiv.engine.Lemmas;
 import synth.equiv.model.Datapath;
 import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
@@ -29,13 +31,14 @@ public final class Miter {
   private final int[] referenceStates;
   private final int[] candidateImages;
   private final int[] referenceImages;
-  private final List<Datapath> scaffolds = new ArrayList<>();
+  private final List<Datapath> hinted = new ArrayList<>();
+  private final int firstReferenceNode;
 
   public Miter(Pairing pairing, Correspondence correspondence) {
     this(pairing, correspondence, List.of());
   }
 
-  /** Scaffolds come first in the graph, as the sweeper keeps the earlier of two equal nodes. */
+  /** Hinted logic comes first in the graph, as the sweeper keeps the earlier of two equal nodes. */
   public Miter(Pairing pairing, Correspondence correspondence, List<SumStructure> sums) {
     this.pairing = pairing;
     Model reference = pairing.reference();
@@ -47,8 +50,9 @@ public final class Miter {
     link(correspondence.links());
     referenceImages = inputImages(reference, source -> sources[source], referenceStates);
     candidateImages = inputImages(candidate, this::candidateSource, candidateStates);
-    sums.forEach(structure -> scaffolds.add(Scaffold.build(structure, aig, this::signal)));
+    sums.forEach(structure -> hinted.add(HintedDatapath.build(structure, aig, this::signal)));
     copy(candidate.aig(), candidateImages);
+    firstReferenceNode = aig.nodeCount();
     copy(reference.aig(), referenceImages);
   }
 
@@ -99,15 +103,12 @@ public final class Miter {
     return signal.image(candidateImages);
   }
 
-  public Datapath referenceDatapath() {
-    return pairing.reference().datapath().copied(referenceImages);
-  }
-
-  /** The scaffolds, and the sums that the candidate has if it is RTL too. */
-  public List<Datapath> otherDatapaths() {
-    List<Datapath> all = new ArrayList<>(scaffolds);
-    all.add(pairing.candidate().datapath().copied(candidateImages));
-    return all;
+  /** Relates the reference's words to the hinted sums, and to the candidate's if it is RTL too. */
+  public Lemmas lemmas() {
+    List<Datapath> others = new ArrayList<>(hinted);
+    others.add(pairing.candidate().datapath().copied(candidateImages));
+    return SumLemmas.of(
+        aig, firstReferenceNode, pairing.reference().datapath().copied(referenceImages), others);
   }
 
   private int candidateSource(int index) {

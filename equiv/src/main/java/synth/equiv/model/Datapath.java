@@ -1,5 +1,6 @@
 package synth.equiv.model;
 
+import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
 import synth.logic.aig.Aig;
@@ -8,14 +9,21 @@ import synth.logic.aig.Aigs;
 /**
  * Logic in which sums are still whole: their result bits are inputs of {@code gates}.
  *
- * @param words the results of sums, and of multiplexers that choose among them
+ * @param words the results of arithmetic operators, and of multiplexers that choose among them
  * @param literals for each node of {@code gates}, the literal with its value in another graph, or
  *     {@link #ABSENT}
+ * @param unknowns for each node, the literal in that graph which says that it is X
  * @param opaque the ANDs whose literal is not the AND of their fanins' literals, since an X was
  *     chosen
  */
 public record Datapath(
-    Aig gates, List<Sum> sums, List<List<Integer>> words, Images literals, BitSet opaque) {
+    Aig gates,
+    List<Sum> sums,
+    List<List<Integer>> words,
+    List<Multiplexer> multiplexers,
+    Images literals,
+    Images unknowns,
+    BitSet opaque) {
   public static final int ABSENT = -1;
 
   /**
@@ -28,7 +36,15 @@ public record Datapath(
     public static Product of(List<Integer> word, int shift, boolean negated) {
       return new Product(word, List.of(Aig.TRUE), shift, negated);
     }
+
+    /** The factor that the shift and the sign amount to. */
+    public BigInteger weight() {
+      return (negated ? BigInteger.ONE.negate() : BigInteger.ONE).shiftLeft(shift);
+    }
   }
+
+  /** The run of gates, without {@code endNode}, that a multiplexer of words has added. */
+  public record Multiplexer(int firstNode, int endNode) {}
 
   /** Gives the literal of a node. */
   @FunctionalInterface
@@ -44,12 +60,23 @@ public record Datapath(
 
   /** The same logic, once the other graph has been copied. Nodes left behind have no image. */
   public Datapath copied(int[] images) {
-    Images moved =
-        node -> {
-          int literal = literals.of(node);
-          boolean absent = literal == ABSENT || images[Aig.node(literal)] == ABSENT;
-          return absent ? ABSENT : Aigs.image(images, literal);
-        };
-    return new Datapath(gates, sums, words, moved, opaque);
+    return new Datapath(
+        gates,
+        sums,
+        words,
+        multiplexers,
+        copied(literals, images),
+        copied(unknowns, images),
+        opaque);
+  }
+
+  private static Images copied(Images old, int[] images) {
+    return node -> follow(images, old.of(node));
+  }
+
+  /** The image of a literal in a copy of its graph. Either may be {@link #ABSENT}. */
+  public static int follow(int[] images, int literal) {
+    boolean absent = literal == ABSENT || images[Aig.node(literal)] == ABSENT;
+    return absent ? ABSENT : Aigs.image(images, literal);
   }
 }

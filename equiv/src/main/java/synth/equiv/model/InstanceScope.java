@@ -18,6 +18,7 @@ import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 import synth.ir.annotation.SignalName;
 import synth.logic.aig.Aig;
 import synth.passes.infer.analysis.PlainLowering;
@@ -107,12 +108,13 @@ final class InstanceScope {
     Cell cell = netlist.cell(id);
     int first = netlist.firstNet(id);
     if (cell instanceof Operator operator) {
+      int firstNode = aig.nodeCount();
       int[] outputs = PlainLowering.lower(aig, operator, this::value, model::unknown);
       if (operator instanceof Operator.Arithmetic arithmetic) {
         keepWhole(arithmetic, outputs, id);
-      } else if (operator instanceof Operator.Mux mux
-          && (isWord(mux.whenTrue()) || isWord(mux.whenFalse()))) {
+      } else if (choosesWord(operator)) {
         addWord(id, outputs);
+        model.multiplexers.add(new Datapath.Multiplexer(firstNode, aig.nodeCount()));
       }
       for (int bit = 0; bit < outputs.length; bit++) {
         set(first + bit, outputs[bit]);
@@ -160,7 +162,9 @@ final class InstanceScope {
           case MULTIPLY -> List.of(new Product(left, right, 0, false));
           default -> List.of();
         };
-    if (!products.isEmpty()) {
+    if (products.isEmpty()) {
+      addWord(id, outputs);
+    } else {
       Arrays.setAll(outputs, bit -> model.link(outputs[bit]));
       model.sums.add(new Datapath.Sum(addWord(id, outputs), products));
     }
@@ -171,6 +175,13 @@ final class InstanceScope {
     wordCells.set(id);
     model.words.add(word);
     return word;
+  }
+
+  private boolean choosesWord(Operator operator) {
+    return (operator instanceof Operator.Mux
+            || operator instanceof Operator.Choice
+            || operator instanceof Operator.Select)
+        && Multiplexers.dataInputs(operator).stream().anyMatch(this::isWord);
   }
 
   private boolean isWord(Value value) {

@@ -59,7 +59,15 @@ final class ModelResolver {
       int output = resolve(state.output()).value();
       states.add(state.withLogic(output, state.controls().map(this::resolve)));
     }
-    Datapath datapath = new Datapath(model.aig, sums, model.words, node -> values[node], opaque);
+    Datapath datapath =
+        new Datapath(
+            model.aig,
+            sums,
+            model.words,
+            model.multiplexers,
+            node -> values[node],
+            node -> unknowns[node],
+            opaque);
     return new Model(
         subject,
         aig,

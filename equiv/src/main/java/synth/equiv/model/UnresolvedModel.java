@@ -47,6 +47,7 @@ final class UnresolvedModel {
   final Model.Declarations declarations =
       new Model.Declarations(
           new ArrayList<>(), new ArrayList<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
+  final List<Datapath.Multiplexer> multiplexers = new ArrayList<>();
   final Map<String, Integer> signals = new LinkedHashMap<>();
   final Int2ObjectMap<CutPoint> cutPoints = new Int2ObjectOpenHashMap<>();
   private final IntArrayList definitions = new IntArrayList();

@@ -3,8 +3,6 @@ package synth.equiv.proof;
 import java.util.Comparator;
 import java.util.List;
 import synth.base.Workers;
-import synth.equiv.algebra.SumLemmas;
-import synth.equiv.engine.CaseSplit;
 import synth.equiv.engine.GoalGroups;
 import synth.equiv.engine.Prover;
 import synth.equiv.match.Correspondence;
@@ -19,18 +17,12 @@ public record InductionStep(
       Pairing pairing, Correspondence correspondence, List<SumStructure> sums, Workers workers) {
     Miter miter = new Miter(pairing, correspondence, sums);
     List<ComparePoint> points = ComparePoints.of(miter, correspondence);
-    CaseSplit.LemmaSource lemmas =
-        (copy, images) ->
-            new SumLemmas(
-                copy,
-                miter.referenceDatapath().copied(images),
-                miter.otherDatapaths().stream().map(other -> other.copied(images)).toList());
     int[] goals = points.stream().mapToInt(ComparePoint::goal).toArray();
     return new InductionStep(
         correspondence,
         miter,
         points,
-        GoalGroups.prove(miter.aig(), goals, lemmas, GoalGroups.USUAL_SIZE, workers));
+        GoalGroups.prove(miter.aig(), goals, miter.lemmas(), GoalGroups.USUAL_SIZE, workers));
   }
 
   /** The points that were found to differ, in the order in which differences are best explained. */

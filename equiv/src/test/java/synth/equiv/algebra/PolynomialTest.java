@@ -25,7 +25,7 @@ class PolynomialTest {
             BigInteger.valueOf(random.nextInt(16)));
       }
       boolean signed = random.nextBoolean();
-      Optional<Polynomial> exact = modular.exactValue(signed, WIDER);
+      Optional<Polynomial> exact = modular.exactValue(signed, WIDER).map(Polynomial.Exact::value);
       for (int inputs = 0; inputs < 8 && exact.isPresent(); inputs++) {
         int word = evaluate(modular, inputs) % 16;
         assertEquals(

@@ -42,8 +42,7 @@ class GoalGroupsTest {
   }
 
   private Outcome prove(int threads) {
-    return GoalGroups.prove(
-        aig, goals, (copy, images) -> Lemmas.NONE, 2 * GOAL_NODES, new Workers(threads));
+    return GoalGroups.prove(aig, goals, Lemmas.NONE, 2 * GOAL_NODES, new Workers(threads));
   }
 
   private int regroupingChangesAnd() {

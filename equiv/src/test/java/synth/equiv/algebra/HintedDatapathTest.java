@@ -11,7 +11,7 @@ import synth.equiv.model.Datapath;
 import synth.ir.annotation.SumStructure;
 import synth.logic.aig.Aig;
 
-class ScaffoldTest {
+class HintedDatapathTest {
   private static final int WIDTH = 6;
 
   /** The sources are constants, so that the gates fold to the digits of the sum. */
@@ -36,7 +36,7 @@ class ScaffoldTest {
               .toList();
       SumStructure hint =
           new SumStructure(List.of("one"), List.of(new SumStructure.Heap(columns, counters)));
-      Datapath built = Scaffold.build(hint, new Aig(), name -> Aig.TRUE);
+      Datapath built = HintedDatapath.build(hint, new Aig(), name -> Aig.TRUE);
       int sum =
           IntStream.range(0, WIDTH)
               .map(bit -> built.image(built.words().get(0).get(bit)) << bit)

@@ -12,11 +12,11 @@ import synth.ir.annotation.SumStructure;
 import synth.logic.aig.Aig;
 
 /**
- * Builds the logic that a {@link SumStructure} describes, as a stepping stone: algebra relates it
- * to the reference, and it resembles the netlist closely enough for SAT. Whatever the hint says, a
- * counter uses each bit once, so the result of a heap is its sum by construction.
+ * Builds the logic that a {@link SumStructure} describes, as an intermediate circuit: algebra
+ * relates it to the reference, and it resembles the netlist closely enough for SAT. Whatever the
+ * hint says, a counter uses each bit once, so the result of a heap is its sum by construction.
  */
-public final class Scaffold {
+public final class HintedDatapath {
   private final Aig target;
   private final Aig gates = new Aig();
   private final IntArrayList images = IntArrayList.of(Aig.FALSE);
@@ -24,25 +24,29 @@ public final class Scaffold {
   private final List<Datapath.Sum> sums = new ArrayList<>();
   private final List<List<Integer>> words = new ArrayList<>();
 
-  private Scaffold(Aig target) {
+  private HintedDatapath(Aig target) {
     this.target = target;
   }
 
   /** Adds the structure to a graph, in which {@code source} finds each named bit. */
   public static Datapath build(SumStructure structure, Aig target, ToIntFunction<String> source) {
-    Scaffold scaffold = new Scaffold(target);
-    structure
-        .sources()
-        .forEach(name -> scaffold.signals.add(scaffold.input(source.applyAsInt(name))));
+    HintedDatapath built = new HintedDatapath(target);
+    structure.sources().forEach(name -> built.signals.add(built.input(source.applyAsInt(name))));
     for (SumStructure.Step step : structure.steps()) {
       if (step instanceof SumStructure.Gate gate) {
-        scaffold.addGate(gate);
+        built.addGate(gate);
       } else {
-        scaffold.addHeap((SumStructure.Heap) step);
+        built.addHeap((SumStructure.Heap) step);
       }
     }
     return new Datapath(
-        scaffold.gates, scaffold.sums, scaffold.words, scaffold.images::getInt, new BitSet());
+        built.gates,
+        built.sums,
+        built.words,
+        List.of(),
+        built.images::getInt,
+        node -> Aig.FALSE,
+        new BitSet());
   }
 
   private int input(int image) {
@@ -88,7 +92,9 @@ public final class Scaffold {
     }
     signals.addAll(word);
     words.add(word);
-    sums.add(new Datapath.Sum(word.subList(start, word.size()), products));
+    if (start < word.size()) {
+      sums.add(new Datapath.Sum(word.subList(start, word.size()), products));
+    }
   }
 
   private int[] add(List<List<Integer>> columns, List<SumStructure.Counter> counters) {

@@ -1,0 +1,111 @@
+package synth.equiv.algebra;
+
+import java.math.BigInteger;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import synth.equiv.model.Datapath;
+import synth.logic.aig.Aig;
+
+/**
+ * Interval analysis, which shows that a sum does not overflow. The range of a word holds some
+ * integer that is congruent to it, modulo 2^width.
+ */
+final class SumRanges {
+  /** A word as a number: all its bits, signed or not, have a value in the range. */
+  record Operand(List<Integer> bits, boolean signed, ValueRange range) {}
+
+  private final DatapathView datapath;
+  private final IdentityHashMap<Datapath.Sum, ValueRange> ranges = new IdentityHashMap<>();
+
+  SumRanges(DatapathView datapath) {
+    this.datapath = datapath;
+    for (Datapath.Sum sum : datapath.sums()) {
+      if (sum.result().stream().anyMatch(datapath::hasImage)) {
+        ranges.put(sum, of(sum, sum.result().size()));
+      }
+    }
+  }
+
+  /** The range of the products of a sum, when its operands are read by {@link #operand}. */
+  ValueRange of(Datapath.Sum sum, int width) {
+    ValueRange total = ValueRange.ZERO;
+    for (Datapath.Product product : sum.products()) {
+      int bits = width - product.shift();
+      if (bits > 0) {
+        ValueRange left = operand(product.left(), bits).range();
+        ValueRange right = operand(product.right(), bits).range();
+        total = total.plus(left.times(right).times(ValueRange.of(product.weight())));
+      }
+    }
+    return total;
+  }
+
+  /** The reading of a word's low bits that has the narrower range. */
+  Operand operand(List<Integer> word, int width) {
+    List<Integer> bits = word.subList(0, Math.min(width, word.size()));
+    int end = bits.size();
+    while (end > 1 && isSame(bits.get(end - 1), bits.get(end - 2))) {
+      end--;
+    }
+    boolean isFull = bits.size() == width;
+    if (end == 0 || datapath.image(bits.get(end - 1)) == Aig.FALSE) {
+      return new Operand(bits, false, rangeOf(bits.subList(0, Math.max(0, end - 1)), false));
+    } else if (!isFull || word.equals(List.of(Aig.TRUE))) {
+      return new Operand(bits, false, rangeOf(bits, false));
+    }
+    boolean signed = end < width || (ofSum(bits, false).isEmpty() && ofSum(bits, true).isPresent());
+    return new Operand(bits, signed, rangeOf(bits.subList(0, end), signed));
+  }
+
+  private boolean isSame(int bit, int other) {
+    return datapath.hasImage(bit) && datapath.image(bit) == datapath.image(other);
+  }
+
+  private ValueRange rangeOf(List<Integer> bits, boolean signed) {
+    return ofSum(bits, signed).orElseGet(() -> ofBits(bits, signed));
+  }
+
+  private ValueRange ofBits(List<Integer> bits, boolean signed) {
+    ValueRange total = ValueRange.ZERO;
+    for (int bit = 0; bit < bits.size(); bit++) {
+      BigInteger weight = BigInteger.ONE.shiftLeft(bit);
+      weight = signed && bit == bits.size() - 1 ? weight.negate() : weight;
+      int image = datapath.image(bits.get(bit));
+      if (image != Aig.FALSE) {
+        total = total.plus(image == Aig.TRUE ? ValueRange.of(weight) : ValueRange.ofTerm(weight));
+      }
+    }
+    return total;
+  }
+
+  /** The range of zeros followed by the low bits of a sum, if the sum fits in those bits. */
+  private Optional<ValueRange> ofSum(List<Integer> bits, boolean signed) {
+    int zeros = (int) bits.stream().takeWhile(bit -> bit == Aig.FALSE).count();
+    List<Integer> rest = bits.subList(zeros, bits.size());
+    if (rest.isEmpty()) {
+      return Optional.empty();
+    }
+    int width = rest.size();
+    return datapath
+        .sumOf(Aig.node(rest.get(0)))
+        .filter(sum -> width <= sum.result().size() && sum.result().subList(0, width).equals(rest))
+        .map(ranges::get)
+        .filter(ValueRange.ofWord(width, signed)::contains)
+        .map(range -> range.times(ValueRange.of(BigInteger.ONE.shiftLeft(zeros))));
+  }
+
+  /** For each bit of a sum, itself or else the 0 or the sign bit that it always repeats. */
+  int[] narrowed(Datapath.Sum sum) {
+    int[] bits = sum.result().stream().mapToInt(bit -> bit).toArray();
+    ValueRange range = ranges.get(sum);
+    if (range != null) {
+      boolean signed = range.min().signum() < 0;
+      int width = Math.max(range.min().bitLength(), range.max().bitLength()) + (signed ? 1 : 0);
+      for (int bit = width; bit < bits.length; bit++) {
+        bits[bit] = signed ? bits[width - 1] : Aig.FALSE;
+      }
+    }
+    return bits;
+  }
+}
