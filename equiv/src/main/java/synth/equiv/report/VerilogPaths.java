@@ -12,7 +12,7 @@ import synth.equiv.model.Subject;
  * Spells names as Verilog. A dot or a bracket in a hierarchical name may be part of an escaped
  * identifier, which only the sources can tell.
  */
-final class VerilogPaths {
+public final class VerilogPaths {
   private static final Pattern ESCAPED = Pattern.compile("\\\\(\\S+)");
 
   private final Set<String> escapedNames = new HashSet<>();
@@ -27,12 +27,12 @@ final class VerilogPaths {
   }
 
   /** Any one identifier. */
-  static String escaped(String name) {
+  public static String escaped(String name) {
     return "\\" + name + " ";
   }
 
   /** The head of an instance of a design's top, with its parameters. */
-  static String instanceOf(String module, Subject subject) {
+  public static String instanceOf(String module, Subject subject) {
     return escaped(module)
         + (subject.parameters().isEmpty()
             ? ""

@@ -7,15 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import synth.equiv.engine.FaninCone;
 import synth.equiv.engine.Stimulus;
 import synth.equiv.match.InterfaceMatch;
 import synth.equiv.match.Miter;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.StateLink;
-import synth.equiv.model.Model;
-import synth.equiv.model.StateElement;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Simulation;
 
@@ -93,30 +90,15 @@ final class TestSequences {
 
   /** The sources that clock, open or force a stored bit of either design. */
   private BitSet controlSources() {
-    BitSet sources = controlSources(pairing.reference());
-    controlSources(pairing.candidate()).stream()
+    BitSet sources = ClocksAndResets.controlSources(pairing.reference());
+    ClocksAndResets.controlSources(pairing.candidate()).stream()
         .map(pairing.interfaces()::referenceSource)
         .filter(source -> source != InterfaceMatch.UNPAIRED)
         .forEach(sources::set);
     return sources;
   }
 
-  private static BitSet controlSources(Model model) {
-    FaninCone cone = FaninCone.of(model.aig());
-    for (StateElement state : model.states()) {
-      StateElement.Controls controls = state.controls();
-      Stream.of(
-              state.isClocked() ? controls.clock() : controls.enable(),
-              controls.clear(),
-              controls.preset())
-          .forEach(signal -> cone.add(model.aig(), signal.value()));
-    }
-    BitSet sources = new BitSet();
-    IntStream.range(0, model.sources().size())
-        .filter(source -> cone.contains(model.sources().get(source).literal()))
-        .forEach(sources::set);
-    return sources;
-  }
+  
 
   /**
    * One cycle for each frame of source values, from the state that a miter has under some inputs.
