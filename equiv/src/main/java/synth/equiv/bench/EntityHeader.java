@@ -1,12 +1,13 @@
 package synth.equiv.bench;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.ir.annotation.VhdlEntity;
+
 /**
  * The parts of a VHDL entity's text that an instance of it needs.
  *
@@ -15,25 +16,52 @@ import synth.ir.annotation.VhdlEntity;
  * @param ports likewise, without the mode
  */
 record EntityHeader(String context, List<String> generics, List<String> ports) {
-  private static final Pattern TOKEN = Pattern.compile("--[^\\n]*+|/\\*(?s:.*?)\\*/|\"[^\"]*+\"|\\\\[^\\\\]*+\\\\|'.'(?!')|\\w++|\\s++|.");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "--[^\\n]*+|/\\*(?s:.*?)\\*/|\"[^\"]*+\"|\\\\[^\\\\]*+\\\\|'.'(?!')|\\w++|\\s++|.");
   private static final Pattern CLAUSE = Pattern.compile("(?i)\\s*(library|use|context)\\s[^;]*");
 
   static EntityHeader of(VhdlEntity entity) {
-    List<String> tokens = TOKEN.matcher(entity.declaration()).results().map(MatchResult::group)
-        .map(token -> token.startsWith("--") || token.startsWith("/*") || token.isBlank() ? " " : token).toList();
-    int start = IntStream.range(0, tokens.size()).filter(at -> tokens.get(at).equalsIgnoreCase("entity") && previous(tokens, at).equals(";")).reduce((first, second) -> second).orElse(0);
+    List<String> tokens =
+        TOKEN
+            .matcher(entity.declaration())
+            .results()
+            .map(MatchResult::group)
+            .map(
+                token ->
+                    token.startsWith("--") || token.startsWith("/*") || token.isBlank()
+                        ? " "
+                        : token)
+            .toList();
+    int start =
+        IntStream.range(0, tokens.size())
+            .filter(
+                at -> tokens.get(at).equalsIgnoreCase("entity") && previous(tokens, at).equals(";"))
+            .reduce((first, second) -> second)
+            .orElse(0);
     String context = "";
     String[] statements = String.join("", tokens.subList(0, start)).strip().split(";", 0);
-    for (int at = statements.length - 1; at >= 0 && CLAUSE.matcher(statements[at]).matches(); at--) {
+    for (int at = statements.length - 1;
+        at >= 0 && CLAUSE.matcher(statements[at]).matches();
+        at--) {
       context = statements[at].strip() + ";\n" + context;
     }
     List<String> rest = tokens.subList(start, tokens.size());
-    return new EntityHeader(context, list(rest, "generic"),
-        list(rest, "port").stream().map(port -> port.replaceFirst("(?i):\\s*(in|out|inout|buffer)\\b", ":").replaceFirst("(?i)\\bbus\\b", "")).toList());
+    return new EntityHeader(
+        context,
+        list(rest, "generic"),
+        list(rest, "port").stream()
+            .map(
+                port ->
+                    port.replaceFirst("(?i):\\s*(in|out|inout|buffer)\\b", ":")
+                        .replaceFirst("(?i)\\bbus\\b", ""))
+            .toList());
   }
 
   private static String previous(List<String> tokens, int at) {
-    return tokens.subList(0, at).stream().filter(token -> !token.isBlank()).reduce(";", (first, second) -> second);
+    return tokens.subList(0, at).stream()
+        .filter(token -> !token.isBlank())
+        .reduce(";", (first, second) -> second);
   }
 
   /** The declarations between the brackets after a keyword. */
@@ -41,21 +69,30 @@ record EntityHeader(String context, List<String> generics, List<String> ports) {
     List<String> declarations = new ArrayList<>();
     StringBuilder current = new StringBuilder();
     int depth = 0;
-    for (String token : tokens.stream().dropWhile(token -> !token.equalsIgnoreCase(keyword)).dropWhile(token -> !token.equals("(")).toList()) {
+    for (String token :
+        tokens.stream()
+            .dropWhile(token -> !token.equalsIgnoreCase(keyword))
+            .dropWhile(token -> !token.equals("("))
+            .toList()) {
       depth += token.equals("(") ? 1 : token.equals(")") ? -1 : 0;
       if (depth > 1 || (depth == 1 && !token.equals(";"))) {
         current.append(token);
         continue;
       }
-      declarations.add(current.toString().replaceFirst("(?i)^[(\\s]*((signal|constant)\\s)?", "").strip());
+      declarations.add(
+          current.toString().replaceFirst("(?i)^[(\\s]*((signal|constant)\\s)?", "").strip());
       current.setLength(0);
-      if (depth == 0) { break; }
+      if (depth == 0) {
+        break;
+      }
     }
     return declarations;
   }
 
   /** The names that some declarations declare. */
   static Stream<String> names(List<String> declarations) {
-    return declarations.stream().flatMap(text -> Pattern.compile(",").splitAsStream(text.substring(0, text.indexOf(':')))).map(String::strip);
+    return declarations.stream()
+        .flatMap(text -> Pattern.compile(",").splitAsStream(text.substring(0, text.indexOf(':'))))
+        .map(String::strip);
   }
 }

@@ -1,19 +1,20 @@
 package synth.equiv.bench;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import synth.base.Location;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
-import synth.base.SourceFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import synth.base.Location;
+import synth.base.SourceFile;
+
 /**
- * The text of Verilog sources as one file. Verilog has one name space for modules, so those that the
- * netlist defines too get a suffix.
+ * The text of Verilog sources as one file. Verilog has one name space for modules, so those that
+ * the netlist defines too get a suffix.
  */
 public final class RtlCopy {
   static final String SUFFIX = "__rtl";
@@ -21,12 +22,24 @@ public final class RtlCopy {
   private static final String COMMENT = "//[^\\n]*+|/\\*(?s:.*?)\\*/";
   private static final String GAP = "(?:\\s|" + COMMENT + ")*+";
   private static final String NAME = "(?:\\\\\\S++|`?[a-zA-Z_][\\w$]*+)";
-  private static final Pattern TOKEN = Pattern.compile(COMMENT + "|`include\\s*+\"(?<file>[^\"\\n]++)\"|\"(?:[^\"\\\\\\n]|\\\\.)*+\"|(?<name>" + NAME + ")|[\\w$']++");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          COMMENT
+              + "|`include\\s*+\"(?<file>[^\"\\n]++)\"|\"(?:[^\"\\\\\\n]|\\\\.)*+\"|(?<name>"
+              + NAME
+              + ")|[\\w$']++");
 
   /** What follows the name of a module in an instance, and seldom that of a signal. */
-  private static final Pattern INSTANCE = Pattern.compile(GAP + "(?:#|(?!(?:or|and|if|case[xz]?|for|while|repeat|iff)\\b)" + NAME + GAP + "[(\\[])");
+  private static final Pattern INSTANCE =
+      Pattern.compile(
+          GAP
+              + "(?:#|(?!(?:or|and|if|case[xz]?|for|while|repeat|iff)\\b)"
+              + NAME
+              + GAP
+              + "[(\\[])");
 
-  private static final Set<String> BEFORE_MODULE_NAME = Set.of("module", "macromodule", "endmodule", "automatic");
+  private static final Set<String> BEFORE_MODULE_NAME =
+      Set.of("module", "macromodule", "endmodule", "automatic");
 
   private final Set<String> renamed;
   private final List<Path> includeFolders;
@@ -38,21 +51,31 @@ public final class RtlCopy {
   public RtlCopy(Set<String> renamed, List<Path> includeFolders, List<String> macros) {
     this.renamed = renamed;
     this.includeFolders = includeFolders;
-    macros.forEach(macro -> text.append("`define ").append(macro.contains("=") ? macro.replaceFirst("=", " ") : macro + " 1").append('\n'));
+    macros.forEach(
+        macro ->
+            text.append("`define ")
+                .append(macro.contains("=") ? macro.replaceFirst("=", " ") : macro + " 1")
+                .append('\n'));
   }
 
   /** Appends a file, unless it has been appended or included. */
   public void add(Path file) {
-    if (!copied.contains(file.toAbsolutePath().normalize())) { copy(file); }
+    if (!copied.contains(file.toAbsolutePath().normalize())) {
+      copy(file);
+    }
   }
 
-  String text() { return text.toString(); }
+  String text() {
+    return text.toString();
+  }
 
   private void copy(Path file) {
     Path key = file.toAbsolutePath().normalize();
     copied.add(key);
     // A file that includes itself does so behind a guard.
-    if (!open.add(key)) { return; }
+    if (!open.add(key)) {
+      return;
+    }
     String source = SourceFile.read(file, Location.NONE).text();
     text.append("\n// ").append(file.getFileName()).append('\n');
     Matcher token = TOKEN.matcher(source);
@@ -61,12 +84,16 @@ public final class RtlCopy {
     while (token.find()) {
       text.append(source, done, token.start());
       done = token.end();
-      Optional<Path> included = Optional.ofNullable(token.group("file")).flatMap(name -> find(name, file));
+      Optional<Path> included =
+          Optional.ofNullable(token.group("file")).flatMap(name -> find(name, file));
       included.ifPresentOrElse(this::copy, () -> text.append(token.group()));
       String name = token.group("name");
       if (name != null) {
-        boolean isModule = renamed.contains(name.startsWith("\\") ? name.substring(1) : name)
-            && (BEFORE_MODULE_NAME.contains(before.get(1)) || before.get(0).equals("`define") || INSTANCE.matcher(source).region(done, source.length()).lookingAt());
+        boolean isModule =
+            renamed.contains(name.startsWith("\\") ? name.substring(1) : name)
+                && (BEFORE_MODULE_NAME.contains(before.get(1))
+                    || before.get(0).equals("`define")
+                    || INSTANCE.matcher(source).region(done, source.length()).lookingAt());
         text.append(isModule ? SUFFIX : "");
         before = List.of(before.get(1), name);
       }
@@ -76,6 +103,10 @@ public final class RtlCopy {
   }
 
   private Optional<Path> find(String name, Path includer) {
-    return Stream.concat(Stream.of(includer.resolveSibling(name)), includeFolders.stream().map(folder -> folder.resolve(name))).filter(Files::isRegularFile).findFirst();
+    return Stream.concat(
+            Stream.of(includer.resolveSibling(name)),
+            includeFolders.stream().map(folder -> folder.resolve(name)))
+        .filter(Files::isRegularFile)
+        .findFirst();
   }
 }

@@ -1,27 +1,32 @@
 package synth.equiv.bench;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-import synth.ir.Netlist;
-import synth.ir.Port;
-import synth.equiv.model.Subject;
-import synth.equiv.trace.TestVectors;
 import static synth.equiv.report.VerilogPaths.escaped;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import synth.equiv.model.Subject;
 import synth.equiv.report.VerilogPaths;
+import synth.equiv.trace.TestVectors;
+import synth.ir.Netlist;
+import synth.ir.Port;
 
-/** A Verilog bench. It holds a copy of the RTL, and is compiled with the netlist and its cell models. */
+/**
+ * A Verilog bench. It holds a copy of the RTL, and is compiled with the netlist and its cell
+ * models.
+ */
 public final class VerilogBench {
-  private static final String HEAD = """
+  private static final String HEAD =
+      """
       // Runs the RTL of %1$s, which is copied below, and its netlist side by side:
       //   iverilog -s testbench THIS_FILE NETLIST CELL_MODELS && vvp a.out
       // SystemVerilog needs -g2012. The bench prints PASS, or FAIL and ends with an error.
       `timescale 1ns / 1ps
       """;
-  private static final String BENCH = """
+  private static final String BENCH =
+      """
       `resetall
       `timescale 1ns / 1ps
       module testbench;
@@ -64,14 +69,39 @@ public final class VerilogBench {
   public static String text(Subject rtl, RtlCopy copy, List<TestVectors.Step> steps) {
     Netlist top = rtl.design().top();
     String name = top.header().sourceName();
-    List<String> bits = top.ports().stream().filter(port -> port.direction() != Port.Direction.INPUT)
-        .flatMap(port -> IntStream.range(0, port.width()).mapToObj(port::bitName)).toList();
-    String names = IntStream.range(0, bits.size())
-        .mapToObj(at -> "              " + at + ": $write(\"%s\", \"" + bits.get(at).replaceAll("[\"\\\\]", "\\\\$0") + "\");\n").collect(Collectors.joining());
-    String instances = instance(top, VerilogPaths.instanceOf(name + RtlCopy.SUFFIX, rtl), "rtl") + instance(top, escaped(top.name()), "netlist");
-    String calls = steps.stream().map(step -> "    step(" + literal(step.inputs()) + ", " + literal(step.compared()) + ");\n").collect(Collectors.joining());
+    List<String> bits =
+        top.ports().stream()
+            .filter(port -> port.direction() != Port.Direction.INPUT)
+            .flatMap(port -> IntStream.range(0, port.width()).mapToObj(port::bitName))
+            .toList();
+    String names =
+        IntStream.range(0, bits.size())
+            .mapToObj(
+                at ->
+                    "              "
+                        + at
+                        + ": $write(\"%s\", \""
+                        + bits.get(at).replaceAll("[\"\\\\]", "\\\\$0")
+                        + "\");\n")
+            .collect(Collectors.joining());
+    String instances =
+        instance(top, VerilogPaths.instanceOf(name + RtlCopy.SUFFIX, rtl), "rtl")
+            + instance(top, escaped(top.name()), "netlist");
+    String calls =
+        steps.stream()
+            .map(
+                step ->
+                    "    step(" + literal(step.inputs()) + ", " + literal(step.compared()) + ");\n")
+            .collect(Collectors.joining());
     int inputs = steps.get(0).inputs().length();
-    return HEAD.formatted(name) + copy.text() + BENCH.formatted(Math.max(0, inputs - 1), Math.max(0, bits.size() - 1), instances, bits.isEmpty() ? "default: ;\n" : names, calls);
+    return HEAD.formatted(name)
+        + copy.text()
+        + BENCH.formatted(
+            Math.max(0, inputs - 1),
+            Math.max(0, bits.size() - 1),
+            instances,
+            bits.isEmpty() ? "default: ;\n" : names,
+            calls);
   }
 
   private static String instance(Netlist top, String head, String side) {
@@ -81,9 +111,14 @@ public final class VerilogBench {
     int output = 0;
     for (Port port : top.ports()) {
       String driver = slice("inputs", input, port);
-      String net = port.direction() == Port.Direction.INPUT ? driver : slice("from_" + side, output, port);
-      if (port.direction() == Port.Direction.INOUT) { drivers.append("  assign " + net + " = " + driver + ";\n"); }
-      if (port.width() > 0) { connections.add("." + escaped(port.name()) + "(" + net + ")"); }
+      String net =
+          port.direction() == Port.Direction.INPUT ? driver : slice("from_" + side, output, port);
+      if (port.direction() == Port.Direction.INOUT) {
+        drivers.append("  assign " + net + " = " + driver + ";\n");
+      }
+      if (port.width() > 0) {
+        connections.add("." + escaped(port.name()) + "(" + net + ")");
+      }
       input += port.incoming().width();
       output += port.outgoing().width();
     }
@@ -95,7 +130,10 @@ public final class VerilogBench {
   }
 
   private static String literal(String digits) {
-    if (digits.isEmpty()) { return "0"; }
-    return digits.length() + (digits.contains("z") ? "'b" + digits : "'h" + new BigInteger(digits, 2).toString(16));
+    if (digits.isEmpty()) {
+      return "0";
+    }
+    return digits.length()
+        + (digits.contains("z") ? "'b" + digits : "'h" + new BigInteger(digits, 2).toString(16));
   }
 }

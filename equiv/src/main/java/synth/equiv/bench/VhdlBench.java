@@ -1,20 +1,22 @@
 package synth.equiv.bench;
 
-import java.util.stream.Collectors;
-import synth.base.InputException;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import synth.base.InputException;
+import synth.equiv.trace.TestVectors;
 import synth.ir.Netlist;
 import synth.ir.Port;
-import java.util.stream.Stream;
-import synth.equiv.trace.TestVectors;
-import java.util.function.UnaryOperator;
 import synth.ir.annotation.VhdlEntity;
+
 /**
  * A VHDL bench. The RTL is analysed into library {@code rtl} and the netlist into {@code work}, so
  * each has types of its own, and a wrapper that turns its ports into plain vectors.
  */
 public final class VhdlBench {
-  private static final String SUPPORT = """
+  private static final String SUPPORT =
+      """
       -- Runs the RTL of %s and its netlist side by side:
       --   ghdl -a --work=rtl RTL_FILES
       --   ghdl -a RTL_PACKAGES CELL_MODELS NETLIST THIS_FILE
@@ -46,7 +48,8 @@ public final class VhdlBench {
         end;
       end;
       """;
-  private static final String WRAPPER = """
+  private static final String WRAPPER =
+      """
 
       library ieee, rtl;
       %2$s
@@ -59,7 +62,8 @@ public final class VhdlBench {
       %3$sbegin
       %4$send;
       """;
-  private static final String BENCH = """
+  private static final String BENCH =
+      """
 
       library ieee;
       use ieee.std_logic_1164.all;
@@ -127,34 +131,75 @@ public final class VhdlBench {
     StringBuilder names = new StringBuilder();
     int outputs = 0;
     for (Port port : top.ports()) {
-      for (VhdlEntity.Scalar scalar : port.direction() == Port.Direction.INPUT ? List.<VhdlEntity.Scalar>of() : TestVectors.scalars(top, port)) {
+      for (VhdlEntity.Scalar scalar :
+          port.direction() == Port.Direction.INPUT
+              ? List.<VhdlEntity.Scalar>of()
+              : TestVectors.scalars(top, port)) {
         String name = (scalar.width() > 1 ? "a bit of " : "") + scalar.name().replace("\"", "\"\"");
-        names.append("      when %d to %d => return \"%s\";\n".formatted(outputs, outputs + scalar.width() - 1, name));
+        names.append(
+            "      when %d to %d => return \"%s\";\n"
+                .formatted(outputs, outputs + scalar.width() - 1, name));
         outputs += scalar.width();
       }
     }
-    String calls = steps.stream().map(step -> "    step(\"" + step.inputs().replace('z', 'Z') + "\", \"" + step.compared() + "\");\n").collect(Collectors.joining());
+    String calls =
+        steps.stream()
+            .map(
+                step ->
+                    "    step(\""
+                        + step.inputs().replace('z', 'Z')
+                        + "\", \""
+                        + step.compared()
+                        + "\");\n")
+            .collect(Collectors.joining());
     String first = steps.get(0).inputs().replace('z', 'Z');
-    return SUPPORT.formatted(entity.name()) + wrapper("rtl", "rtl") + wrapper("netlist", "work") + BENCH.formatted(first.length() - 1, outputs - 1, names, calls, first);
+    return SUPPORT.formatted(entity.name())
+        + wrapper("rtl", "rtl")
+        + wrapper("netlist", "work")
+        + BENCH.formatted(first.length() - 1, outputs - 1, names, calls, first);
   }
 
   private String wrapper(String side, String library) {
     UnaryOperator<String> inLibrary = text -> text.replaceAll("(?i)\\bwork\\.", library + ".");
-    String declarations = Stream.concat(header.generics().stream().map(generic -> "constant " + generic), header.ports().stream().map(port -> "signal " + port))
-        .map(declaration -> "  " + inLibrary.apply(declaration) + ";\n").collect(Collectors.joining());
-    StringBuilder body = new StringBuilder("  \\dut\\ : entity " + library + "." + entity.name() + (side.equals("rtl") ? "(" + entity.architecture() + ")" : ""));
-    body.append(map("generic", header.generics())).append(map("port", header.ports())).append(";\n");
+    String declarations =
+        Stream.concat(
+                header.generics().stream().map(generic -> "constant " + generic),
+                header.ports().stream().map(port -> "signal " + port))
+            .map(declaration -> "  " + inLibrary.apply(declaration) + ";\n")
+            .collect(Collectors.joining());
+    StringBuilder body =
+        new StringBuilder(
+            "  \\dut\\ : entity "
+                + library
+                + "."
+                + entity.name()
+                + (side.equals("rtl") ? "(" + entity.architecture() + ")" : ""));
+    body.append(map("generic", header.generics()))
+        .append(map("port", header.ports()))
+        .append(";\n");
     int input = 0;
     int output = 0;
     for (Port port : top.ports()) {
       for (VhdlEntity.Scalar scalar : TestVectors.scalars(top, port)) {
         String type = inLibrary.apply(scalar.type());
         // Only a resolved signal can have the bench as a second driver.
-        if (port.direction() == Port.Direction.INPUT || (port.direction() == Port.Direction.INOUT && scalar.kind() == VhdlEntity.Kind.LOGIC)) {
-          body.append("  " + scalar.name() + " <= " + fromBits(scalar, type, part("\\inputs\\", input, scalar), port) + ";\n");
+        if (port.direction() == Port.Direction.INPUT
+            || (port.direction() == Port.Direction.INOUT
+                && scalar.kind() == VhdlEntity.Kind.LOGIC)) {
+          body.append(
+              "  "
+                  + scalar.name()
+                  + " <= "
+                  + fromBits(scalar, type, part("\\inputs\\", input, scalar), port)
+                  + ";\n");
         }
         if (port.direction() != Port.Direction.INPUT) {
-          body.append("  " + part("\\outputs\\", output, scalar) + " <= " + toBits(scalar, type, port) + ";\n");
+          body.append(
+              "  "
+                  + part("\\outputs\\", output, scalar)
+                  + " <= "
+                  + toBits(scalar, type, port)
+                  + ";\n");
           output += scalar.width();
         }
         input += port.direction() == Port.Direction.OUTPUT ? 0 : scalar.width();
@@ -164,7 +209,11 @@ public final class VhdlBench {
   }
 
   private static String map(String keyword, List<String> declarations) {
-    return declarations.isEmpty() ? "" : EntityHeader.names(declarations).map(name -> name + " => " + name).collect(Collectors.joining(", ", "\n    " + keyword + " map (", ")"));
+    return declarations.isEmpty()
+        ? ""
+        : EntityHeader.names(declarations)
+            .map(name -> name + " => " + name)
+            .collect(Collectors.joining(", ", "\n    " + keyword + " map (", ")"));
   }
 
   private static String part(String vector, int offset, VhdlEntity.Scalar scalar) {
@@ -176,7 +225,13 @@ public final class VhdlBench {
     return switch (scalar.kind()) {
       case LOGIC -> bits;
       case BIT -> "ieee.std_logic_1164.to_bit(" + bits + ")";
-      case ENUMERATION, INTEGER -> type + "'val(work.testbench_support.number(" + bits + ", " + Math.max(scalar.low(), -Integer.MAX_VALUE) + "))";
+      case ENUMERATION, INTEGER ->
+          type
+              + "'val(work.testbench_support.number("
+              + bits
+              + ", "
+              + Math.max(scalar.low(), -Integer.MAX_VALUE)
+              + "))";
       case OTHER -> throw unsupported(scalar, port);
     };
   }
@@ -185,12 +240,26 @@ public final class VhdlBench {
     return switch (scalar.kind()) {
       case LOGIC -> scalar.name();
       case BIT -> "ieee.std_logic_1164.to_stdulogic(" + scalar.name() + ")";
-      case ENUMERATION, INTEGER -> "work.testbench_support.bits(" + type + "'pos(" + scalar.name() + "), " + scalar.width() + ")";
+      case ENUMERATION, INTEGER ->
+          "work.testbench_support.bits("
+              + type
+              + "'pos("
+              + scalar.name()
+              + "), "
+              + scalar.width()
+              + ")";
       case OTHER -> throw unsupported(scalar, port);
     };
   }
 
   private static InputException unsupported(VhdlEntity.Scalar scalar, Port port) {
-    return new InputException(port.location(), "unsupported", "a test bench cannot convert '" + scalar.name() + "' of type " + scalar.type() + " to bits");
+    return new InputException(
+        port.location(),
+        "unsupported",
+        "a test bench cannot convert '"
+            + scalar.name()
+            + "' of type "
+            + scalar.type()
+            + " to bits");
   }
 }

@@ -28,20 +28,30 @@ record ClocksAndResets(BitSet clocks, boolean needsFallingStep, List<Reset> rese
   /** The reference's ports, with steps that suit the clocks of both designs. */
   static ClocksAndResets of(Pairing pairing) {
     ClocksAndResets ports = of(pairing.reference());
-return new ClocksAndResets(ports.clocks, ports.needsFallingStep || !actsOnlyOnRisingPorts(pairing.candidate()), ports.resets); }
+    return new ClocksAndResets(
+        ports.clocks,
+        ports.needsFallingStep || !actsOnlyOnRisingPorts(pairing.candidate()),
+        ports.resets);
+  }
 
-static ClocksAndResets of(Model model) {
-BitSet clocks = findClocks(model);
-return new ClocksAndResets(clocks, !actsOnlyOnRisingPorts(model), findResets(model, clocks, model.states())); }
+  static ClocksAndResets of(Model model) {
+    BitSet clocks = findClocks(model);
+    return new ClocksAndResets(
+        clocks, !actsOnlyOnRisingPorts(model), findResets(model, clocks, model.states()));
+  }
 
-/** The sources that clock, open or force a stored bit. */
-static BitSet controlSources(Model model) {
-FaninCone cone = FaninCone.of(model.aig());
-for (StateElement state : model.states()) {
-IntStream.of(trigger(state), state.controls().clear().value(), state.controls().preset().value()).forEach(literal -> cone.add(model.aig(), literal)); }
-BitSet controls = new BitSet();
-sources(model).filter(source -> cone.contains(literal(model, source))).forEach(controls::set);
-return controls; }
+  /** The sources that clock, open or force a stored bit. */
+  static BitSet controlSources(Model model) {
+    FaninCone cone = FaninCone.of(model.aig());
+    for (StateElement state : model.states()) {
+      IntStream.of(
+              trigger(state), state.controls().clear().value(), state.controls().preset().value())
+          .forEach(literal -> cone.add(model.aig(), literal));
+    }
+    BitSet controls = new BitSet();
+    sources(model).filter(source -> cone.contains(literal(model, source))).forEach(controls::set);
+    return controls;
+  }
 
   /** The same clocks, with only what resets some of the given bits in the reference. */
   ClocksAndResets resetting(Model reference, List<StateElement> bits) {

@@ -98,8 +98,6 @@ final class TestSequences {
     return sources;
   }
 
-  
-
   /**
    * One cycle for each frame of source values, from the state that a miter has under some inputs.
    */

@@ -4,21 +4,22 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import synth.equiv.model.Model;
-import synth.ir.Netlist;
 import java.util.Optional;
-import synth.ir.Port;
 import java.util.Random;
 import java.util.SplittableRandom;
-import synth.equiv.model.StateElement;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import synth.equiv.model.Model;
+import synth.equiv.model.StateElement;
 import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
+import synth.ir.Netlist;
+import synth.ir.Port;
 import synth.ir.annotation.VhdlEntity;
+
 /**
  * Seeded random input for a test bench, with the output bits that the reference defines at each
  * step. Those come from a three-valued simulation from an unknown power-up state, since an HDL
@@ -65,14 +66,23 @@ public final class TestVectors {
     ports = ClocksAndResets.of(model);
     BitSet controlSources = ClocksAndResets.controlSources(model);
     Map<String, Integer> sinks = new HashMap<>();
-    IntStream.range(0, model.sinks().size()).forEach(sink -> sinks.put(model.sinks().get(sink).terminal().path(), sink));
+    IntStream.range(0, model.sinks().size())
+        .forEach(sink -> sinks.put(model.sinks().get(sink).terminal().path(), sink));
     Map<String, Integer> sources = new HashMap<>();
-    IntStream.range(0, model.sources().size()).forEach(source -> sources.put(model.sources().get(source).terminal().path(), source));
+    IntStream.range(0, model.sources().size())
+        .forEach(source -> sources.put(model.sources().get(source).terminal().path(), source));
     for (Port port : model.top().ports()) {
       int position = 0;
       for (VhdlEntity.Scalar type : scalars(model.top(), port)) {
         String name = port.bitName(position);
-        add(new Field(port, type, inputs.length(), sources.getOrDefault(name, -1), sinks.getOrDefault(name, -1)), controlSources);
+        add(
+            new Field(
+                port,
+                type,
+                inputs.length(),
+                sources.getOrDefault(name, -1),
+                sinks.getOrDefault(name, -1)),
+            controlSources);
         position += type.width();
       }
     }
@@ -81,7 +91,8 @@ public final class TestVectors {
   /**
    * The steps for a design.
    *
-   * @param startsAtZero whether the netlist's cell models start at 0, so that initial values of 0 hold in both
+   * @param startsAtZero whether the netlist's cell models start at 0, so that initial values of 0
+   *     hold in both
    */
   public static List<Step> of(Model reference, boolean startsAtZero) {
     return new TestVectors(reference).run(startsAtZero);
@@ -89,33 +100,63 @@ public final class TestVectors {
 
   /** The scalars of a port, lowest bits first; in Verilog each bit is one. */
   public static List<VhdlEntity.Scalar> scalars(Netlist top, Port port) {
-    return top.annotations(VhdlEntity.class).stream().findFirst().map(entity -> entity.ports().get(port.name()))
-        .orElseGet(() -> Collections.nCopies(port.width(), new VhdlEntity.Scalar("", VhdlEntity.Kind.LOGIC, 1, "", 0, 1, List.of())));
+    return top.annotations(VhdlEntity.class).stream()
+        .findFirst()
+        .map(entity -> entity.ports().get(port.name()))
+        .orElseGet(
+            () ->
+                Collections.nCopies(
+                    port.width(),
+                    new VhdlEntity.Scalar("", VhdlEntity.Kind.LOGIC, 1, "", 0, 1, List.of())));
   }
 
   private void add(Field field, BitSet controlSources) {
     Port.Direction direction = field.port.direction();
-    if (direction != Port.Direction.INPUT) { observed.add(field); }
-    if (direction == Port.Direction.OUTPUT) { return; }
+    if (direction != Port.Direction.INPUT) {
+      observed.add(field);
+    }
+    if (direction == Port.Direction.OUTPUT) {
+      return;
+    }
     inputs.append((direction == Port.Direction.INOUT ? "z" : "0").repeat(field.type.width()));
     boolean isBit = field.type.width() == 1 && field.type.low() == 0 && field.type.high() > 0;
-    Optional<ClocksAndResets.Reset> reset = ports.resets().stream().filter(found -> found.source() == field.source).findFirst();
-    if (direction == Port.Direction.INOUT) { inouts.add(field); }
-    else if (isBit && ports.clocks().get(field.source)) { clocks.add(field); }
-    else if (isBit && reset.isPresent()) { resets.put(field, reset.get().level()); }
-    else { (controlSources.get(field.source, field.source + field.type.width()).isEmpty() ? data : controls).add(field); }
+    Optional<ClocksAndResets.Reset> reset =
+        ports.resets().stream().filter(found -> found.source() == field.source).findFirst();
+    if (direction == Port.Direction.INOUT) {
+      inouts.add(field);
+    } else if (isBit && ports.clocks().get(field.source)) {
+      clocks.add(field);
+    } else if (isBit && reset.isPresent()) {
+      resets.put(field, reset.get().level());
+    } else {
+      (controlSources.get(field.source, field.source + field.type.width()).isEmpty()
+              ? data
+              : controls)
+          .add(field);
+    }
   }
 
   private List<Step> run(boolean startsAtZero) {
     for (int state = 0; state < model.states().size() && startsAtZero; state++) {
       StateElement bit = model.states().get(state);
       // Any other clock may have an edge as the simulation begins.
-      boolean waits = clocks.stream().anyMatch(clock -> bit.controls().clock().equals(Ternary.known(model.sources().get(clock.source).literal())));
-      if (bit.startsAt(false) && waits) { simulator.setState(state, TernaryWord.of(0)); }
+      boolean waits =
+          clocks.stream()
+              .anyMatch(
+                  clock ->
+                      bit.controls()
+                          .clock()
+                          .equals(Ternary.known(model.sources().get(clock.source).literal())));
+      if (bit.startsAt(false) && waits) {
+        simulator.setState(state, TernaryWord.of(0));
+      }
     }
     clocks.forEach(clock -> set(clock, 0));
     Stream.concat(controls.stream(), data.stream()).forEach(field -> draw(field, 0.5));
-    long size = Math.max(model.aig().nodeCount() * PORT_BIT_CYCLES / GATE_CYCLES, inputs.length() + observed.size() + 1L);
+    long size =
+        Math.max(
+            model.aig().nodeCount() * PORT_BIT_CYCLES / GATE_CYCLES,
+            inputs.length() + observed.size() + 1L);
     long cycles = Math.max(LEAST_CYCLES, Math.min(MOST_CYCLES, PORT_BIT_CYCLES / size));
     for (int cycle = 0; cycle < cycles; cycle++) {
       comparing = cycle >= RESET_CYCLES;
@@ -124,16 +165,24 @@ public final class TestVectors {
     return steps;
   }
 
-  /** Whatever can clock, open or force a stored bit changes in a step of its own, so that nothing races. */
+  /**
+   * Whatever can clock, open or force a stored bit changes in a step of its own, so that nothing
+   * races.
+   */
   private void cycle(boolean resetting) {
     resets.forEach((reset, level) -> set(reset, level == resetting ? 1 : 0));
     step();
-    for (Field control : some(controls, MOST_CONTROLS_PER_CYCLE)) { draw(control, 0.5); step(); }
+    for (Field control : some(controls, MOST_CONTROLS_PER_CYCLE)) {
+      draw(control, 0.5);
+      step();
+    }
     changeData();
     for (Field clock : some(clocks, comparing ? MOST_CONTROLS_PER_CYCLE : clocks.size())) {
       set(clock, 1);
       step();
-      if (random.nextInt(4) == 0) { changeData(); }
+      if (random.nextInt(4) == 0) {
+        changeData();
+      }
       set(clock, 0);
       step();
     }
@@ -155,7 +204,11 @@ public final class TestVectors {
   private void draw(Field field, double ones) {
     VhdlEntity.Scalar type = field.type;
     boolean isBit = type.kind() == VhdlEntity.Kind.LOGIC || type.kind() == VhdlEntity.Kind.BIT;
-    set(field, isBit ? (random.nextDouble() < ones ? 1 : 0) : random.nextLong(type.low(), type.high() + 1));
+    set(
+        field,
+        isBit
+            ? (random.nextDouble() < ones ? 1 : 0)
+            : random.nextLong(type.low(), type.high() + 1));
   }
 
   /** The bench gets the position of an enumeration's literal, and the model its code. */
@@ -166,14 +219,19 @@ public final class TestVectors {
       char digit = (value >> bit & 1) == 0 ? '0' : '1';
       inputs.setCharAt(field.digit + bit, digit);
       char code = codes.isEmpty() ? digit : codes.get((int) value).charAt(width - 1 - bit);
-      simulator.setSource(field.source + bit, new TernaryWord(code == '1' ? -1 : 0, code == '0' ? -1 : 0));
+      simulator.setSource(
+          field.source + bit, new TernaryWord(code == '1' ? -1 : 0, code == '0' ? -1 : 0));
     }
   }
 
-  /** Inouts follow in a second step: the bench drives one only while the design certainly does not. */
+  /**
+   * Inouts follow in a second step: the bench drives one only while the design certainly does not.
+   */
   private void step() {
     String before = reversed(inputs);
-    if (!steps.isEmpty() && steps.get(steps.size() - 1).inputs.equals(before)) { return; }
+    if (!steps.isEmpty() && steps.get(steps.size() - 1).inputs.equals(before)) {
+      return;
+    }
     simulator.settle();
     for (Field inout : inouts) {
       Terminal.Sink sink = model.sinks().get(inout.sink);
@@ -181,24 +239,41 @@ public final class TestVectors {
         draw(inout, 0.5);
       } else {
         inputs.setCharAt(inout.digit, 'z');
-        IntStream.range(0, inout.type.width()).forEach(bit -> simulator.setSource(inout.source + bit, simulator.value(model.sinks().get(inout.sink + bit).value())));
+        IntStream.range(0, inout.type.width())
+            .forEach(
+                bit ->
+                    simulator.setSource(
+                        inout.source + bit,
+                        simulator.value(model.sinks().get(inout.sink + bit).value())));
       }
     }
-    if (!inouts.isEmpty()) { simulator.settle(); }
+    if (!inouts.isEmpty()) {
+      simulator.settle();
+    }
     String compared = compared();
-    if (!before.equals(reversed(inputs))) { steps.add(new Step(before, "0".repeat(compared.length()))); }
+    if (!before.equals(reversed(inputs))) {
+      steps.add(new Step(before, "0".repeat(compared.length())));
+    }
     steps.add(new Step(reversed(inputs), compared));
   }
 
   private String compared() {
     StringBuilder digits = new StringBuilder();
     for (Field field : observed) {
-      boolean isDefined = comparing && model.sinks().subList(field.sink, field.sink + field.type.width()).stream()
-          .allMatch(sink -> (simulator.value(sink.value()).known() | simulator.value(sink.driven()).low()) != 0);
+      boolean isDefined =
+          comparing
+              && model.sinks().subList(field.sink, field.sink + field.type.width()).stream()
+                  .allMatch(
+                      sink ->
+                          (simulator.value(sink.value()).known()
+                                  | simulator.value(sink.driven()).low())
+                              != 0);
       digits.append((isDefined ? "1" : "0").repeat(field.type.width()));
     }
     return reversed(digits);
   }
 
-  private static String reversed(StringBuilder digits) { return new StringBuilder(digits).reverse().toString(); }
+  private static String reversed(StringBuilder digits) {
+    return new StringBuilder(digits).reverse().toString();
+  }
 }

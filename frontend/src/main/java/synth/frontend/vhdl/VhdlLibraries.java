@@ -151,6 +151,11 @@ public final class VhdlLibraries implements UnitSource {
     }
 
     @Override
+    public boolean hasParameter(String name, Elaboration elaboration) {
+      return new TopEntity(hierarchy(elaboration), catalog).hasGeneric(unit, name);
+    }
+
+    @Override
     public Netlist elaborate(List<Parameter> parameters, Elaboration elaboration) {
       return new TopEntity(hierarchy(elaboration), catalog).build(unit, parameters);
     }

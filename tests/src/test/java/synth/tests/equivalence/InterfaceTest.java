@@ -84,6 +84,19 @@ class InterfaceTest {
   }
 
   @Test
+  void soIsAGeneric() {
+    String design =
+        "entity top is generic (inverts : boolean := false); port (a : in bit; y : out bit); end; architecture r of top is begin y <= not a when %s else a; end;";
+    checks
+        .harness
+        .write("rtl.vhd", design.formatted("inverts"))
+        .write("net.vhd", design.formatted("not inverts"));
+    checks.harness.synth("equiv rtl.vhd -netlist rtl.vhd -P inverts=true").succeeds();
+    checks.harness.synth("equiv rtl.vhd -netlist net.vhd -P inverts=true").expect(Checks.DIFFERENT);
+    checks.harness.synth("rtl.vhd -P inverts=true -o gates.vhd -verify").succeeds();
+  }
+
+  @Test
   void aVerdictNamesTheCaseClaimsThatLogicDoesNotMakeTrue() {
     checks
         .verifies(

@@ -28,6 +28,11 @@ import synth.ir.Netlist;
 
 /** Builds an entity for the command line or for another language, whose generics are parameters. */
 public record TopEntity(VhdlHierarchy hierarchy, UnitCatalog catalog) {
+  public boolean hasGeneric(SourceUnit unit, String name) {
+    return hierarchy.analyzer().bindTop(unit).connection().header().genericConstants().stream()
+        .anyMatch(generic -> generic.name().plain().equalsIgnoreCase(name));
+  }
+
   public Netlist build(SourceUnit unit, List<Parameter> parameters) {
     Binding.Entity binding = hierarchy.analyzer().bindTop(unit);
     Header entity = binding.connection().header();
