@@ -20,11 +20,6 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
     protections = Set.copyOf(protections);
   }
 
-  /** Stands for the protections of one flag, until every caller names its own. */
-  public Origin(String name, Location location, boolean keep) {
-    this(name, location, ObjectId.LOGIC, keep ? Protection.DONT_TOUCH : Set.of());
-  }
-
   public static Origin at(Location location) {
     return named("", location);
   }
@@ -78,6 +73,9 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
 
   /** This origin with more protections. */
   public Origin protectedBy(Collection<Protection> more) {
+    if (protections.containsAll(more)) {
+      return this;
+    }
     Set<Protection> all =
         Stream.concat(protections.stream(), more.stream()).collect(Collectors.toSet());
     return new Origin(name, location, id, all);

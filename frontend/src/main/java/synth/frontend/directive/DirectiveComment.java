@@ -82,9 +82,7 @@ public record DirectiveComment(List<String> words) {
    * The warning for a second start of a region, which shows that its end is missing or misspelt.
    */
   public static String alreadyOff(Location since) {
-    return "synthesis is already turned off, since line "
-        + since.line()
-        + "; all between is left out";
+    return "synthesis is already off here; nothing has turned it on since line " + since.line();
   }
 
   /** Hands on each directive with its arguments, or the text of a warning if it is unknown. */

@@ -16,6 +16,7 @@ import synth.base.Location;
 import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.annotation.FixedCell;
 
 /** Builds the hierarchy under one top, across languages, each unit once for each parameter list. */
 public final class Elaboration {
@@ -72,6 +73,7 @@ public final class Elaboration {
     Netlist result = instantiate(unit, parameters, unit.location());
     Design design = new Design(result.name(), built.values());
     RaceCheck.run(design, diagnostics);
+    UserCells.protect(design);
     return design;
   }
 
@@ -109,6 +111,28 @@ public final class Elaboration {
         .sorted()
         .findFirst()
         .map(options.cells()::get);
+  }
+
+  /**
+   * Whether the unit that is being built only models a library cell that no logic can stand in for,
+   * such as a pad. Any unit with a body and the name of a cell draws a warning.
+   */
+  public boolean modelsFixedCell(String name, boolean caseSensitive, Location location) {
+    Netlist cell = findCell(name, caseSensitive).orElse(null);
+    if (cell == null || isAtTop()) {
+      return false;
+    }
+    boolean fixed = !cell.annotations(FixedCell.class).isEmpty();
+    diagnostics.warning(
+        location,
+        "cell-redefined",
+        "'"
+            + name
+            + "' is also a library cell; "
+            + (fixed
+                ? "its instances stay that cell, and this body is taken as a model for simulation"
+                : "this body is built in its place"));
+    return fixed;
   }
 
   /** The names of all units and cells, for suggestions. */

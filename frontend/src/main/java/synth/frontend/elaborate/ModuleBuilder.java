@@ -7,16 +7,20 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.directive.DirectiveTargets;
 import synth.ir.Annotation;
 import synth.ir.Behaviour;
 import synth.ir.Circuit;
+import synth.ir.InstanceParameter;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
@@ -34,7 +38,7 @@ import synth.ir.annotation.SignalName;
  * are {@linkplain Signal#nets nets of signals}, so any slice or concatenation of them will do.
  */
 public final class ModuleBuilder {
-  private record Stored(int cell, Signal signal, Value bits) {}
+  private record Stored(int cell, Signal signal, Value bits, Set<Protection> ofProcess) {}
 
   private final Elaboration.Options options;
   private final Diagnostics diagnostics;
@@ -42,6 +46,7 @@ public final class ModuleBuilder {
   private final Circuit circuit;
   private final List<Signal> signals = new ArrayList<>();
   private final List<Stored> stored = new ArrayList<>();
+  private final ProtectedScopes protectedScopes = new ProtectedScopes();
   private final Wires wires;
   private final PortStrengths strengths;
   private final Steps steps;
@@ -75,6 +80,10 @@ public final class ModuleBuilder {
 
   public Limits limits() {
     return options.limits();
+  }
+
+  public ProtectedScopes protectedScopes() {
+    return protectedScopes;
   }
 
   public Steps steps() {
@@ -191,6 +200,21 @@ public final class ModuleBuilder {
    * ports: the value of an input, or the target of an output or inout. An open port is all Z.
    */
   public void instantiate(Netlist child, Origin origin, List<Value> connections) {
+    instantiate(child, origin, connections, List.of());
+  }
+
+  /** The same with the parameters that were given, which the instance of a black box carries. */
+  public void instantiate(
+      Netlist child, Origin origin, List<Value> connections, List<InstanceParameter> parameters) {
+    if (child.header().kind() == Netlist.Kind.LIBRARY_CELL && !parameters.isEmpty()) {
+      diagnostics.warning(
+          origin.location(),
+          "ignored-parameter",
+          "'"
+              + child.name()
+              + "' is a library cell, and the netlist does not carry its parameters");
+    }
+    boolean isBlackBox = child.header().kind() == Netlist.Kind.BLACK_BOX;
     List<Structure.Instance.Pin> pins = new ArrayList<>();
     List<Value> targets = new ArrayList<>();
     for (int i = 0; i < connections.size(); i++) {
@@ -213,8 +237,10 @@ public final class ModuleBuilder {
     }
     Value outputs =
         netlist.add(
-            new Structure.Instance(child.name(), pins),
-            origin.identifiedAs(ObjectId.Kind.INSTANCE));
+            new Structure.Instance(child.name(), pins, isBlackBox ? parameters : List.of()),
+            origin
+                .identifiedAs(ObjectId.Kind.INSTANCE)
+                .protectedBy(DirectiveTargets.ofInstance(protectedScopes.of(origin.name()))));
     strengths.noteInstance(child, connections, outputs);
     drive(Value.join(targets), outputs, origin.location());
   }
@@ -252,7 +278,7 @@ public final class ModuleBuilder {
             return bits.width();
           }
         };
-    stored.add(new Stored(netlist.cellCount(), signal, bits));
+    stored.add(new Stored(netlist.cellCount(), signal, bits, protectedScopes.ofProcess()));
     Behaviour.Assignment cell = new Behaviour.Assignment(trigger, next, when, Value.EMPTY, names);
     drive(
         bits.map(signal.nets()::get),
@@ -267,7 +293,9 @@ public final class ModuleBuilder {
 
     wires.mergeConnected(signals, inouts);
     int[] driven = new int[netlist.netCount()];
+    Set<Signal> written = stored.stream().map(Stored::signal).collect(Collectors.toSet());
     for (Signal signal : signals) {
+      boolean kept = DirectiveTargets.keepsNet(signal.protections(), written.contains(signal));
       for (int bit = 0; bit < signal.width(); bit++) {
         int net = signal.nets().get(bit);
         Resolution pull = strengths.pullOn(net);
@@ -277,7 +305,7 @@ public final class ModuleBuilder {
         driven[net] = wires.join(signal, bit, inouts.contains(net));
         if (!inouts.contains(net)) {
           int value = strengths.valueOf(net, driven[net]);
-          netlist.replace(net, signal.isKept() ? keep(signal, bit, value) : value);
+          netlist.replace(net, kept ? keep(signal, bit, value) : value);
         }
       }
       name(signal);
@@ -317,10 +345,12 @@ public final class ModuleBuilder {
         part.cell(),
         new Behaviour.Assignment(
             cell.trigger(), cell.next(), cell.when(), initial, cell.bitNames()));
-    if (part.signal().isKept()) {
-      netlist.setOrigin(
-          part.cell(), netlist.origin(part.cell()).protectedBy(Protection.DONT_TOUCH));
-    }
+    netlist.setOrigin(
+        part.cell(),
+        netlist
+            .origin(part.cell())
+            .protectedBy(part.signal().protections())
+            .protectedBy(part.ofProcess()));
   }
 
   private int keep(Signal signal, int bit, int source) {

@@ -1,9 +1,11 @@
 package synth.frontend.elaborate;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.ir.Net;
+import synth.ir.Protection;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
 
@@ -18,7 +20,7 @@ public final class Signal {
   private final Resolution resolution;
   private int @Nullable [] initial;
   private @Nullable Value undriven;
-  private boolean kept;
+  private Set<Protection> protections = Set.of();
 
   Signal(int id, String name, Shape shape, Resolution resolution, Value nets, Location location) {
     this.id = id;
@@ -97,12 +99,12 @@ public final class Signal {
     return undriven == null || start != Net.X ? start : undriven.get(bit);
   }
 
-  boolean isKept() {
-    return kept;
+  Set<Protection> protections() {
+    return protections;
   }
 
-  /** Keeps the net, and any storage behind it, in the netlist. */
-  public void keep() {
-    kept = true;
+  /** Protects the net, or the storage that holds it, as its directives ask. */
+  public void protect(Set<Protection> asked) {
+    protections = asked;
   }
 }

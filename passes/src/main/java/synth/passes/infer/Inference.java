@@ -41,10 +41,30 @@ public final class Inference {
       ToIntFunction<Circuit> reachable,
       Function<String, Optional<Netlist>> library,
       Diagnostics diagnostics) {
-    LeafDrivers leaves = new LeafDrivers(elaborated, library);
-    Design stored =
-        elaborated.transform(module -> DrivenInput.note(StorageInference.run(module, diagnostics)));
-    return KeptBoundaries.run(Flattening.run(stored, keepHierarchy), leaves, diagnostics)
+    return flatten(
+        inferStorage(elaborated, diagnostics), keepHierarchy, reachable, library, diagnostics);
+  }
+
+  /**
+   * The first half. Its result has the source's whole hierarchy and an id for every register, so
+   * this is where constraints and protections are bound.
+   */
+  public static Design inferStorage(Design elaborated, Diagnostics diagnostics) {
+    return elaborated.transform(
+        module -> DrivenInput.note(StorageInference.run(module, diagnostics)));
+  }
+
+  /** The second half: flattens what is not kept, and builds the wires that span modules. */
+  public static Design flatten(
+      Design stored,
+      boolean keepHierarchy,
+      ToIntFunction<Circuit> reachable,
+      Function<String, Optional<Netlist>> library,
+      Diagnostics diagnostics) {
+    LeafDrivers leaves = new LeafDrivers(stored, library);
+    Design flat =
+        Flattening.run(stored, keepHierarchy).transform(module -> KeptWires.run(module, leaves));
+    return KeptBoundaries.run(flat, leaves, diagnostics)
         .transform(module -> finish(module, reachable, leaves, diagnostics));
   }
 

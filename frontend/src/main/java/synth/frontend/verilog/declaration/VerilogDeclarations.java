@@ -238,9 +238,7 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
             type.shape(),
             resolution(netType, type),
             data.location());
-    if (Directive.isSet(data.directives(), "keep", "dont_touch")) {
-      signal.keep();
-    }
+    signal.protect(Directive.protections(data.directives()));
     if (netType.startsWith("supply")) {
       StrengthDrivers.drive(
           module,

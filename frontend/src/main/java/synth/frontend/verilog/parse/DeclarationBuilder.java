@@ -141,11 +141,12 @@ final class DeclarationBuilder {
         whole.getStop(),
         directive ->
             switch (directive.name()) {
-              case "keep", "dont_touch", "enum" -> true;
+              case "enum" -> true;
               case "state_vector", "sync_set_reset", "async_set_reset" ->
                   directive.arguments().isEmpty()
                       || directive.subject().matches("-.*|[01]|true|false");
-              default -> false;
+              case "keep_hierarchy", "syn_hier" -> false;
+              default -> directive.kind().mayProtect();
             });
   }
 

@@ -30,11 +30,10 @@ final class Directives {
     this.diagnostics = diagnostics;
   }
 
-  void addComment(String text, Location location, int anchor) {
-    new DirectiveComment(DirectiveComment.split(text))
-        .forEach(
-            (kind, arguments) -> add(kind, arguments, location, anchor),
-            warning -> diagnostics.warning(location, "unknown-directive", warning));
+  void addComment(DirectiveComment comment, Location location, int anchor) {
+    comment.forEach(
+        (kind, arguments) -> add(kind, arguments, location, anchor),
+        warning -> diagnostics.warning(location, "unknown-directive", warning));
   }
 
   /** Attributes are open to every tool, so unknown ones draw no warning. */

@@ -84,7 +84,10 @@ final class ItemBuilder {
     } else if (child instanceof InstantiationContext instances) {
       return instances(instances);
     } else if (child instanceof GateInstantiationContext gates) {
-      return each(gates.instance(), one -> gate(gates, one));
+      List<Directive> directives =
+          state.directives.claim(
+              gates.getStart(), gates.getStop(), "keep", "dont_touch", "preserve");
+      return each(gates.instance(), one -> gate(gates, one, directives));
     } else if (child instanceof ProcessContext process) {
       String kind = process.kind.getText().toUpperCase(Locale.ROOT);
       return kind.equals("FINAL")
@@ -309,7 +312,7 @@ final class ItemBuilder {
     }
     List<Directive> directives =
         state.directives.claim(
-            context.getStart(), context.getStop(), "keep", "dont_touch", "keep_hierarchy");
+            context.getStart(), context.getStop(), directive -> directive.kind().mayProtect());
     List<Item> result = new ArrayList<>();
     for (InstanceContext instance : context.instance()) {
       result.add(
@@ -364,7 +367,8 @@ final class ItemBuilder {
     return items;
   }
 
-  private Item gate(GateInstantiationContext gates, InstanceContext instance) {
+  private Item gate(
+      GateInstantiationContext gates, InstanceContext instance, List<Directive> directives) {
     String kind = gates.gateType().getText();
     // A resistive switch passes a strong level on as a pull.
     boolean pulls = kind.startsWith("pull") || kind.startsWith("r");
@@ -380,7 +384,7 @@ final class ItemBuilder {
       }
       terminals.add(terminal.value());
     }
-    return new Item.Gate(name(instance), kind, strength, terminals);
+    return new Item.Gate(name(instance), kind, strength, terminals, directives);
   }
 
   private Item modport(ModportContext context) {

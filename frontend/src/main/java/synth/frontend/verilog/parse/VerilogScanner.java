@@ -11,6 +11,7 @@ import org.antlr.v4.runtime.TokenFactory;
 import org.antlr.v4.runtime.TokenSource;
 import org.jspecify.annotations.Nullable;
 import synth.base.Spelling;
+import synth.frontend.directive.DirectiveComment;
 import synth.frontend.verilog.grammar.VerilogParser;
 import synth.frontend.verilog.preprocess.ExpandedText;
 import synth.frontend.verilog.preprocess.Lexical;
@@ -95,8 +96,8 @@ final class VerilogScanner implements TokenSource {
     int start = position;
     int close = text.indexOf(block ? "*/" : "\n", start + 2);
     position = close < 0 ? text.length() : block ? close + 2 : close;
-    String directive = Lexical.directiveIn(text, start, position);
-    if (!directive.isEmpty()) {
+    DirectiveComment directive = Lexical.directiveIn(text, start, position).orElse(null);
+    if (directive != null) {
       boolean trails = previousStart >= 0 && !lineEndsBetween(previousEnd, start);
       directives.addComment(
           directive, source.locate(start), trails ? previousStart : Directives.NEXT_TOKEN);

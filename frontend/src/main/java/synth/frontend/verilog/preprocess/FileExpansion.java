@@ -6,8 +6,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +17,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.base.Spelling;
+import synth.frontend.directive.DirectiveComment;
 import synth.frontend.verilog.syntax.CompilerSettings;
 
 /** The preprocessing of one file. Includes and macros are cursors on a stack. */
@@ -24,7 +25,6 @@ final class FileExpansion {
   /** What each expansion is charged beyond its length, so that empty ones count too. */
   private static final int EXPANSION_COST = 50;
 
-  private static final Set<String> REGION_ENDS = Set.of("on", "translate_on", "synthesis_on");
   private static final Set<String> NET_TYPES =
       Set.of(
           "none", "wire", "uwire", "tri", "tri0", "tri1", "wand", "triand", "wor", "trior",
@@ -121,13 +121,14 @@ final class FileExpansion {
   private void comment(TextCursor cursor) {
     int start = cursor.position();
     cursor.step();
-    String directive =
-        conditionals.isActive() ? Lexical.directiveIn(cursor.text(), start, cursor.position()) : "";
-    String word = directive.isEmpty() ? "" : directive.split("\\W", 2)[0].toLowerCase(Locale.ROOT);
-    if (Lexical.REGION_STARTS.contains(word)) {
+    Optional<DirectiveComment> directive =
+        conditionals.isActive()
+            ? Lexical.directiveIn(cursor.text(), start, cursor.position())
+            : Optional.empty();
+    if (directive.filter(DirectiveComment::turnsOff).isPresent()) {
       copy(cursor, start);
       hide(cursor.locate(start));
-    } else if (REGION_ENDS.contains(word)) {
+    } else if (directive.filter(DirectiveComment::turnsOn).isPresent()) {
       hiddenSince = null;
     } else {
       copy(cursor, start);
@@ -139,10 +140,7 @@ final class FileExpansion {
       hiddenSince = location;
     } else if (Objects.equals(hiddenSince.file(), location.file())) {
       shared.diagnostics.warning(
-          location,
-          "unclosed-region",
-          "synthesis is already off here; nothing has turned it on since line "
-              + hiddenSince.line());
+          location, "unclosed-region", DirectiveComment.alreadyOff(hiddenSince));
     }
   }
 

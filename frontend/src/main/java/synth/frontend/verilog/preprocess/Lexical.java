@@ -1,17 +1,14 @@
 package synth.frontend.verilog.preprocess;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import synth.frontend.directive.DirectiveComment;
 
 /** The lexical facts that the preprocessor and the scanner share. */
 public final class Lexical {
-  /** The directives that hide the text after them. */
-  public static final Set<String> REGION_STARTS = Set.of("off", "translate_off", "synthesis_off");
-
   private static final List<String> TIME_UNITS = List.of("s", "ms", "us", "ns", "ps", "fs");
 
   private Lexical() {}
@@ -36,20 +33,16 @@ public final class Lexical {
     return isNameStart(c) || isDigit(c) || c == '$';
   }
 
-  /**
-   * The text after the directive prefix of the comment at {@code start..end}; empty if it has none.
-   */
-  public static String directiveIn(String text, int start, int end) {
+  /** The comment at {@code start..end}, if it speaks to synthesis. */
+  public static Optional<DirectiveComment> directiveIn(String text, int start, int end) {
     int from = start + 2;
     int to = text.charAt(start + 1) == '*' ? end - 2 : end;
     while (from < to && text.charAt(from) <= ' ') {
       from++;
     }
-    if (from >= to || "acprsACPRS".indexOf(text.charAt(from)) < 0) {
-      return "";
-    }
-    return DirectiveComment.parse(text.substring(from, to))
-        .map(comment -> String.join(" ", comment.words()))
-        .orElse("");
+    // Most comments start with none of the prefixes' letters.
+    return from >= to || "acprsACPRS".indexOf(text.charAt(from)) < 0
+        ? Optional.empty()
+        : DirectiveComment.parse(text.substring(from, to));
   }
 }

@@ -9,17 +9,25 @@ import synth.frontend.verilog.expression.StrengthDrivers;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.expression.VerilogNames;
 import synth.frontend.verilog.expression.VerilogOperand;
+import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.DriveStrength;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Circuit;
 import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.ObjectId;
+import synth.ir.Origin;
+import synth.ir.Structure.Barrier;
 import synth.ir.Value;
 
 /** The built-in gates and switches. An array of them is one operator on vectors. */
 public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
   public void build() {
-    int count = new VerilogDeclarations(evaluator).elementNames("", gate.declarator()).size();
+    List<String> names =
+        new VerilogDeclarations(evaluator)
+            .elementNames(evaluator.scope().qualify(gate.declarator().name()), gate.declarator());
+    int count = names.size();
     List<Expr> terminals = gate.terminals();
     // A resistive switch differs only in strength.
     String kind = gate.kind().replaceFirst("^r", "");
@@ -38,7 +46,11 @@ public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
               .map(terminal -> input(terminal, count))
               .toList();
       evaluator.circuit().setLocation(gate.location());
-      Value result = function(kind, inputs, evaluator.circuit());
+      // A gate that can float is built as a driver of its own anyway.
+      boolean kept =
+          !Directive.protections(gate.directives()).isEmpty() && !kind.matches(".*(if.|mos)");
+      Value result =
+          kept ? keptGates(kind, inputs, names) : function(kind, inputs, evaluator.circuit());
       terminals
           .subList(0, outputs)
           .forEach(
@@ -46,6 +58,32 @@ public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
                   StrengthDrivers.drive(
                       module(), nets(terminal, count), result, gate.strength(), gate.location()));
     }
+  }
+
+  /** Barriers on all pins keep each gate from being merged with its like or with its neighbours. */
+  private Value keptGates(String kind, List<Value> inputs, List<String> names) {
+    Netlist netlist = evaluator.circuit().netlist();
+    Origin place = Origin.at(gate.location());
+    List<Value> own =
+        inputs.stream()
+            .map(
+                nets ->
+                    nets.map(
+                        net -> netlist.add(new Barrier(Barrier.Reason.ORDER, net), place).get(0)))
+            .toList();
+    Value outputs = function(kind, own, evaluator.circuit());
+    return Value.generate(
+        outputs.width(),
+        bit -> {
+          String name =
+              gate.declarator().name().isEmpty()
+                  ? evaluator
+                      .scope()
+                      .qualify(evaluator.workspace().freshName(evaluator.scope(), kind))
+                  : names.get(names.size() - 1 - bit);
+          Origin origin = place.withName(name).identifiedAs(ObjectId.Kind.INSTANCE);
+          return netlist.add(new Barrier(Barrier.Reason.KEEP, outputs.get(bit)), origin).get(0);
+        });
   }
 
   private ModuleBuilder module() {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.elaborate.ProtectedScopes;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
@@ -102,7 +103,11 @@ public final class VerilogProcesses {
         Comparator.comparing(
             block ->
                 block.survey.foreignDisables().isEmpty() && !block.survey.has(Stmt.Hold.class)));
-    repeated.forEach(block -> diagnostics.attempt(() -> build(block)));
+    ProtectedScopes scopes = workspace.module().protectedScopes();
+    for (Repeated block : repeated) {
+      scopes.buildProcess(
+          block.evaluator.scope().qualify("always"), () -> diagnostics.attempt(() -> build(block)));
+    }
     holds.finish();
     resets
         .values()

@@ -10,6 +10,7 @@ import java.util.Map;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.SourceFile;
+import synth.frontend.directive.DirectiveTargets;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
@@ -195,12 +196,15 @@ public final class Compilation implements CompilationUnit {
   public Netlist build(Definition definition, List<Parameter> parameters) {
     boolean isCell = elaboration.options().cells().containsKey(definition.name());
     Netlist.Kind kind = Netlist.Kind.MODULE;
-    if (Directive.isSet(definition.directives(), "black_box") || (isCell && definition.isEmpty())) {
+    if (Directive.isSet(definition.directives(), "black_box")
+        || (isCell
+            && (definition.isEmpty()
+                || elaboration.modelsFixedCell(definition.name(), true, definition.location())))) {
       kind = Netlist.Kind.BLACK_BOX;
-    } else if (Directive.keepsHierarchy(definition.directives())) {
-      kind = Netlist.Kind.KEPT_MODULE;
     }
-    return build(definition, parameters, kind);
+    Netlist netlist = build(definition, parameters, kind);
+    DirectiveTargets.applyToModule(netlist, Directive.protections(definition.directives()));
+    return netlist;
   }
 
   Netlist build(Definition definition, List<Parameter> parameters, Netlist.Kind kind) {

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.directive.DirectiveTargets;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.VerilogEvaluator;
@@ -19,6 +22,7 @@ import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Net;
 import synth.ir.Port;
+import synth.ir.Protection;
 import synth.ir.Value;
 
 /** An instance whose signals and logic become part of its parent's netlist, under its name. */
@@ -50,16 +54,23 @@ final class InlinedInstance {
   }
 
   VerilogSymbol build() {
-    if (Directive.keepsHierarchy(instance.directives())
-        || Directive.keepsHierarchy(definition.directives())) {
+    Set<Protection> asked =
+        Directive.protections(
+            Stream.concat(instance.directives().stream(), definition.directives().stream())
+                .toList());
+    Set<Protection> inside = DirectiveTargets.keepsModule(asked) ? Protection.PRESERVED : asked;
+    if (!inside.isEmpty()) {
+      paths.forEach(path -> assembly.module().protectedScopes().add(path, inside));
+    }
+    if (DirectiveTargets.keepsModule(asked)) {
       evaluator
           .workspace()
           .warn(
               instance.location(),
-              "misplaced-directive",
+              "not-kept",
               "'"
                   + instance.name()
-                  + "' cannot be kept apart, as an interface or a hierarchical name crosses its boundary");
+                  + "' keeps its registers and instances but no boundary, since an interface or a hierarchical name crosses that");
     }
     List<VerilogSymbol> elements = new ArrayList<>();
     for (int element = 0; element < paths.size(); element++) {

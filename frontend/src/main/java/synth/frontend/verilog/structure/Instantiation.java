@@ -5,7 +5,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import synth.frontend.directive.DirectiveTargets;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
@@ -21,7 +23,9 @@ import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
+import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
+import synth.ir.InstanceParameter;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Value;
@@ -30,6 +34,9 @@ import synth.ir.Value;
 record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluator evaluator) {
   private static final VerilogSymbol OPAQUE =
       new VerilogSymbol.Unusable("is an instance whose inside cannot be named");
+
+  /** What an element instantiates, and the parameters that it was given if that has no body. */
+  private record Child(Netlist netlist, List<InstanceParameter> carried) {}
 
   private ModuleElaborator assembly() {
     return parent.assembly();
@@ -106,7 +113,8 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
     PortConnections connections = new PortConnections(instance, evaluator, paths.size());
     IdentityHashMap<PortSignature.Formal, List<Value>> evaluated = new IdentityHashMap<>();
     for (int element = 0; element < paths.size(); element++) {
-      Netlist child = child(unit, paths.get(element));
+      Child found = child(unit, paths.get(element));
+      Netlist child = found.netlist;
       PortSignature signature = assembly().compilation().signature(child);
       List<@Nullable Argument> matched =
           connections.match(signature.names(), unit.map(Unit::isCaseSensitive).orElse(true));
@@ -119,7 +127,7 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
                     signature.formals().get(port), formal -> connections.values(formal, argument))
                 .get(element));
       }
-      assembly().module().instantiate(child, origin(paths.get(element)), values);
+      assembly().module().instantiate(child, origin(paths.get(element)), values, found.carried);
     }
   }
 
@@ -137,43 +145,78 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
   }
 
   Origin origin(String path) {
-    return new Origin(path, instance.location(), Directive.keepsHierarchy(instance.directives()));
+    return Origin.named(path, instance.location())
+        .protectedBy(DirectiveTargets.ofInstance(Directive.protections(instance.directives())));
   }
 
-  private Netlist child(Optional<Unit> unit, String path) {
+  private Child child(Optional<Unit> unit, String path) {
     Elaboration elaboration = evaluator.workspace().elaboration();
     Definition definition = definition().orElse(null);
     if (unit.isEmpty()) {
-      dropParameters(path);
-      return elaboration.findCell(instance.module(), true).orElseThrow();
+      return new Child(elaboration.findCell(instance.module(), true).orElseThrow(), carried(path));
     } else if (definition == null) {
-      return elaboration.instantiate(unit.get(), foreignParameters(path), instance.location());
+      List<Parameter> parameters = foreignParameters(path);
+      Netlist child = elaboration.instantiate(unit.get(), parameters, instance.location());
+      return new Child(child, child.hasBody() ? List.of() : carried(parameters));
     } else if (definition.kind() == Definition.Kind.PRIMITIVE) {
       // What looks like its parameters are delays.
-      return elaboration.instantiate(unit.get(), List.of(), instance.location());
+      return new Child(
+          elaboration.instantiate(unit.get(), List.of(), instance.location()), List.of());
     }
+    Map<String, ParameterValue> values = parameters(definition, path);
     List<Parameter> parameters =
-        new ParameterOverrides(assembly().compilation(), definition)
-            .settle(parameters(definition, path));
+        new ParameterOverrides(assembly().compilation(), definition).settle(values);
     Netlist child =
         isStub(definition)
             ? stub(definition, parameters)
             : elaboration.instantiate(unit.get(), parameters, instance.location());
-    if (!child.hasBody() && !parameters.isEmpty()) {
-      dropParameters(path);
-    }
-    return child;
+    return new Child(
+        child,
+        child.hasBody()
+            ? List.of()
+            : carried(
+                parameters.stream().map(each -> plain(each, values.get(each.name()))).toList()));
   }
 
-  /** Whether a module only declares outputs, as the stand-in for a macro does. */
+  /** A settled parameter in a form that any language takes. A string literal stays a string. */
+  private static Parameter plain(Parameter settled, @Nullable ParameterValue given) {
+    if (given instanceof ParameterValue.Written written
+        && written.expression() instanceof Expr.Text text) {
+      return new Parameter(settled.name(), new Parameter.Text(text.value()));
+    }
+    return settled.value() instanceof VerilogSymbol.Constant constant
+            && (constant.type().isPacked()
+                || constant.type().isString()
+                || constant.type() instanceof VerilogType.Real)
+        ? ParameterOverrides.foreign(settled.name(), constant)
+        : settled;
+  }
+
+  /** The parameters of an element whose module is not declared, as they are given. */
+  List<InstanceParameter> carried(String path) {
+    return carried(foreignParameters(path));
+  }
+
+  private List<InstanceParameter> carried(List<Parameter> parameters) {
+    return parameters.stream().map(parameter -> parameter.carried(instance.location())).toList();
+  }
+
+  /**
+   * Whether a module only declares outputs or inouts, as the stand-in for a macro does. Ports that
+   * are expressions may join wires.
+   */
   private boolean isStub(Definition definition) {
+    Set<Item.Direction> outward = Set.of(Item.Direction.OUTPUT, Item.Direction.INOUT);
     return definition.isEmpty()
         && !Directive.isSet(definition.directives(), "black_box")
         && evaluator.workspace().elaboration().findCell(definition.name(), true).isEmpty()
         && definition.items().stream()
-            .anyMatch(
-                item ->
-                    item instanceof Item.Data port && port.direction() == Item.Direction.OUTPUT);
+            .anyMatch(item -> item instanceof Item.Data port && outward.contains(port.direction()))
+        && definition.ports().stream()
+            .allMatch(
+                port -> port.value() instanceof Expr.Name name && name.name().equals(port.name()))
+        && definition.ports().stream().map(Definition.HeaderPort::name).distinct().count()
+            == definition.ports().size();
   }
 
   private Netlist stub(Definition definition, List<Parameter> parameters) {
@@ -193,27 +236,17 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
             () -> assembly().compilation().build(definition, parameters, Netlist.Kind.BLACK_BOX));
   }
 
-  void dropParameters(String path) {
-    if (!assembly().defparams().take(path).isEmpty()
-        || !instance.parameters().isEmpty()
-        || definition().isPresent()) {
-      evaluator
-          .workspace()
-          .warn(
-              instance.location(),
-              "ignored-parameter",
-              "'"
-                  + instance.module()
-                  + "' has no body here, and the netlist does not carry its parameters");
-    }
-  }
-
   private List<Parameter> foreignParameters(String path) {
+    boolean isDeclared =
+        evaluator.workspace().elaboration().findUnit(instance.module(), true).isPresent();
     List<Parameter> parameters = new ArrayList<>();
     for (Argument argument : instance.parameters()) {
       if (argument.value() != null) {
         parameters.add(
-            ParameterOverrides.foreign(argument.name(), evaluator.constant(argument.value())));
+            argument.value() instanceof Expr.Text text && !isDeclared
+                ? new Parameter(argument.name(), new Parameter.Text(text.value()))
+                : ParameterOverrides.foreign(
+                    argument.name(), evaluator.constant(argument.value())));
       }
     }
     assembly()

@@ -10,6 +10,7 @@ import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
+import synth.ir.InstanceParameter;
 import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Range;
@@ -38,12 +39,12 @@ record UndefinedModule(Instantiation instantiation, List<String> paths) {
               + instance.module()
               + "' are not known; declare it, or connect a single instance by name");
     }
-    instantiation.dropParameters(paths.get(0));
-    instantiation.parent().assembly().buildLast(this::instantiate);
+    List<InstanceParameter> parameters = instantiation.carried(paths.get(0));
+    instantiation.parent().assembly().buildLast(() -> instantiate(parameters));
   }
 
   /** A port is taken as an output if it is connected to nets that nothing else drives. */
-  private void instantiate() {
+  private void instantiate(List<InstanceParameter> parameters) {
     Item.Instance instance = instantiation.instance();
     VerilogEvaluator evaluator = instantiation.evaluator();
     ModuleBuilder module = evaluator.workspace().module();
@@ -75,6 +76,6 @@ record UndefinedModule(Instantiation instantiation, List<String> paths) {
         .workspace()
         .elaboration()
         .build(instance.module(), instance.module(), instance.location(), () -> box);
-    module.instantiate(box, instantiation.origin(paths.get(0)), connections);
+    module.instantiate(box, instantiation.origin(paths.get(0)), connections, parameters);
   }
 }

@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.directive.DirectiveKind;
-import synth.frontend.directive.DirectiveTargets;
 import synth.ir.Protection;
 
 /**
@@ -31,11 +30,6 @@ public record Directive(Location location, String name, List<String> arguments) 
   /** Whether one of the named switches is given and not set to zero or false. */
   public static boolean isSet(List<Directive> directives, String... names) {
     return find(directives, names).filter(Directive::isOn).isPresent();
-  }
-
-  /** Whether the module or instance that has these directives is to stay a level of its own. */
-  public static boolean keepsHierarchy(List<Directive> directives) {
-    return DirectiveTargets.keepsModule(protections(directives));
   }
 
   /** All that some directives protect their object from. */

@@ -137,7 +137,12 @@ public sealed interface Item {
   }
 
   /** An instance, or an array of them, of the built-in primitive {@code kind}. */
-  record Gate(Declarator declarator, String kind, DriveStrength strength, List<Expr> terminals)
+  record Gate(
+      Declarator declarator,
+      String kind,
+      DriveStrength strength,
+      List<Expr> terminals,
+      List<Directive> directives)
       implements Item {
     @Override
     public Location location() {

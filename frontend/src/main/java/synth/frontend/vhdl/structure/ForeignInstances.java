@@ -24,6 +24,7 @@ import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Images;
 import synth.frontend.vhdl.value.IntegerOperand;
 import synth.frontend.vhdl.value.Layout;
+import synth.ir.InstanceParameter;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Port;
@@ -61,7 +62,11 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
         nets.set(position, nets(child.ports().get(position), argument.actual()));
       }
     }
-    new VhdlInstantiation(hierarchy, in, label).add(child, nets);
+    List<InstanceParameter> carried =
+        child.hasBody()
+            ? List.of()
+            : parameters.stream().map(each -> each.carried(label.location())).toList();
+    new VhdlInstantiation(hierarchy, in, label).add(child, nets, carried);
   }
 
   private Value nets(Port port, Expression actual) {
@@ -117,7 +122,52 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
                     local.location()));
           }
         });
-    new VhdlInstantiation(hierarchy, in, label).add(child, nets);
+    new VhdlInstantiation(hierarchy, in, label).add(child, nets, carried(child, component));
+  }
+
+  /** The generics of a component or entity, if the child is a black box that must be given them. */
+  List<InstanceParameter> carried(Netlist child, Header header) {
+    return child.header().kind() != Netlist.Kind.BLACK_BOX
+        ? List.of()
+        : header.genericConstants().stream().map(this::carried).toList();
+  }
+
+  private InstanceParameter carried(DataObject generic) {
+    Datum value = (Datum) in.meaning(generic, label.location());
+    InstanceParameter plain =
+        parameter(in.context().spell(generic.name()), value).carried(label.location());
+    VhdlType type = value.type();
+    if (!(plain.value() instanceof InstanceParameter.Bits)
+        || type == hierarchy.analyzer().standard().type("integer")) {
+      return plain;
+    }
+    String typeName = type.isLogic() ? "ieee.std_logic_1164.std_logic" : type.home() + "." + type;
+    String literal = literal(value);
+    return new InstanceParameter(
+        plain.name(), new InstanceParameter.Vhdl(typeName, literal, plain.value()));
+  }
+
+  private String literal(Datum value) {
+    if (value.type() instanceof VhdlType.Struct struct) {
+      return IntStream.range(0, struct.fields().size())
+          .mapToObj(at -> struct.fields().get(at).name().key() + " => " + literal(value.field(at)))
+          .collect(Collectors.joining(", ", "(", ")"));
+    }
+    if (!(value.layout() instanceof Layout.Array array)) {
+      String image = Images.image(value);
+      boolean isName =
+          value.type() instanceof VhdlType.Enumerated
+              && !image.startsWith("'")
+              && !value.type().home().startsWith("std.");
+      return isName ? value.type().home() + "." + image : image;
+    }
+    List<String> elements = value.elements().stream().map(this::literal).toList();
+    if (elements.stream().allMatch(element -> element.startsWith("'"))) {
+      return '"' + Images.text(value) + '"';
+    }
+    return (elements.size() == 1 ? "(" + array.bounds().at(0) + " => " : "(")
+        + String.join(", ", elements)
+        + ")";
   }
 
   static Optional<Netlist> find(
@@ -142,12 +192,6 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
     if (!hierarchy.elaboration().options().allowBlackBoxes() && !attributes.isBlackBox(component)) {
       throw unknown(
           hierarchy, module, label.location(), "; -allow-black-boxes keeps it as a black box");
-    }
-    if (!component.genericConstants().isEmpty()) {
-      in.warn(
-          label.location(),
-          "ignored-parameter",
-          "the netlist gives no generics to the black box " + component.name());
     }
     String name = hierarchy.letterCase().apply(module);
     Netlist box =

@@ -127,9 +127,7 @@ record SynthesisAttributes(VhdlInterpreter in) {
 
   private void applyTo(
       DataObject object, Signal signal, Layout layout, List<Declaration> neighbours) {
-    if (!protections(object).isEmpty() && object.mode() != Mode.INOUT) {
-      signal.keep();
-    }
+    signal.protect(protections(object));
     for (String kind : RESET_KINDS) {
       if (isSet(object, kind)) {
         advise(kind, signal.nets(), Location.NONE, locationOf(object, kind));

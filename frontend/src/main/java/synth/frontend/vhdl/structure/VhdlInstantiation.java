@@ -12,6 +12,7 @@ import synth.frontend.vhdl.tree.Connection;
 import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.value.Datum;
+import synth.ir.InstanceParameter;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Value;
@@ -28,9 +29,13 @@ record VhdlInstantiation(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaratio
             .map(Datum::bits)
             .filter(bits -> bits.width() > 0)
             .toList();
+    Netlist child =
+        new EntityElaborator(hierarchy).variant(binding, formals.environment(), label.location());
     add(
-        new EntityElaborator(hierarchy).variant(binding, formals.environment(), label.location()),
-        nets);
+        child,
+        nets,
+        new ForeignInstances(hierarchy, formals, label)
+            .carried(child, binding.connection().header()));
   }
 
   /** The component's generics and ports become names for their actuals, for the binding to use. */
@@ -62,11 +67,11 @@ record VhdlInstantiation(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaratio
   }
 
   /** Adds the instance, with nets for each port of the child. */
-  void add(Netlist child, List<Value> nets) {
+  void add(Netlist child, List<Value> nets, List<InstanceParameter> parameters) {
     Origin origin =
         Origin.named(in.newName(label.name()), label.location())
             .protectedBy(
                 DirectiveTargets.ofInstance(new SynthesisAttributes(in).protections(label)));
-    in.module().instantiate(child, origin, nets);
+    in.module().instantiate(child, origin, nets, parameters);
   }
 }

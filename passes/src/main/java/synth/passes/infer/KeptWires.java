@@ -1,0 +1,119 @@
+package synth.passes.infer;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.BitSet;
+import synth.ir.Cell;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.ObjectId;
+import synth.ir.Operator;
+import synth.ir.Origin;
+import synth.ir.Port;
+import synth.ir.Structure.Barrier;
+import synth.ir.Structure.Bus;
+import synth.ir.Structure.Instance;
+import synth.ir.Structure.Storage;
+import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
+import synth.passes.infer.analysis.LeafDrivers;
+
+/**
+ * Takes the barrier of a kept net out of the way of its readers where it would do harm: a barrier
+ * passes no Z and no strength, and hides a register's own output from its logic. The barrier stays
+ * as one more reader, and so still keeps the net and its name.
+ */
+final class KeptWires {
+  private final Netlist source;
+  private final LeafDrivers leaves;
+  private final BitSet inouts = new BitSet();
+  private final BitSet onBus = new BitSet();
+
+  private KeptWires(Netlist source, LeafDrivers leaves) {
+    this.source = source;
+    this.leaves = leaves;
+    for (Port port : source.ports()) {
+      if (port.direction() == Port.Direction.INOUT) {
+        IntArrayList.wrap(port.incoming().toArray()).forEach(inouts::set);
+      }
+    }
+    for (Cell cell : source.cells()) {
+      if (cell instanceof Bus bus) {
+        IntArrayList.wrap(bus.drivers().toArray())
+            .forEach((int net) -> onBus.set(behindBarriers(net)));
+      }
+    }
+  }
+
+  static Netlist run(Netlist module, LeafDrivers leaves) {
+    return module.cells().stream().anyMatch(KeptWires::isKeep)
+        ? new KeptWires(module, leaves).bypass()
+        : module;
+  }
+
+  private static boolean isKeep(Cell cell) {
+    return cell instanceof Barrier barrier && barrier.reason() == Barrier.Reason.KEEP;
+  }
+
+  private Netlist bypass() {
+    Netlist result = source.copy();
+    for (int id = 0; id < source.cellCount(); id++) {
+      if (!isKeep(source.cell(id))) {
+        continue;
+      }
+      Origin origin = source.origin(id);
+      int net = ((Barrier) source.cell(id)).source();
+      boolean mayFloat = mayFloat(net);
+      if (mayFloat && (net == Net.Z || source.driver(net) instanceof Operator)) {
+        // A wire gets a tri-state driver, where a value that may be Z gets none.
+        net =
+            result
+                .add(new Bus(Bus.Resolution.WIRE, Value.of(net)), origin.withName(origin.name()))
+                .get(0);
+        result.set(id, new Barrier(Barrier.Reason.KEEP, net));
+      }
+      if (mayFloat || isOwnRegister(net, origin)) {
+        result.setOrigin(id, origin.identifiedAs(ObjectId.Kind.NET));
+        result.replace(source.firstNet(id), net);
+      }
+    }
+    return result.compact();
+  }
+
+  private boolean isOwnRegister(int net, Origin barrier) {
+    return source.driver(net) instanceof Storage
+        && source.origin(source.driverId(net)).name().equals(barrier.name());
+  }
+
+  private int behindBarriers(int net) {
+    int found = net;
+    // A ring of kept wires has no driver.
+    for (int step = 0;
+        step < source.cellCount() && source.driver(found) instanceof Barrier barrier;
+        step++) {
+      found = barrier.source();
+    }
+    return found;
+  }
+
+  /** Whether a Z or a strength can reach a net, through multiplexers and other kept nets. */
+  private boolean mayFloat(int root) {
+    IntOpenHashSet seen = new IntOpenHashSet();
+    IntArrayList pending = IntArrayList.of(root);
+    while (!pending.isEmpty()) {
+      int net = behindBarriers(pending.popInt());
+      Cell driver = source.driver(net);
+      if (net == Net.Z || inouts.get(net) || driver instanceof Bus) {
+        return true;
+      } else if (driver instanceof Instance instance) {
+        if (onBus.get(net)
+            || leaves.floating(instance, source.bitOf(net)) != LeafDrivers.Floating.NEVER) {
+          return true;
+        }
+      } else if (driver != null && seen.add(net)) {
+        Multiplexers.dataInputs(driver).forEach(data -> pending.add(data.get(source.bitOf(net))));
+      }
+    }
+    return false;
+  }
+}
