@@ -5,10 +5,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
 import synth.ir.Netlist;
+import synth.ir.Origin;
 import synth.ir.Structure;
+import synth.ir.annotation.KeptNet;
 import synth.ir.annotation.SignalName;
 
-/** Chooses one RTL name for each net: its storage's or barrier's, else the outermost signal's. */
+/**
+ * Chooses one RTL name for each net: its storage's or barrier's, a kept one, or else the outermost
+ * signal's.
+ */
 final class RtlNames {
   private final @Nullable String[] names;
 
@@ -23,6 +28,11 @@ final class RtlNames {
         if (earlier == null || depth(signal.name()) < depth(earlier)) {
           names[net] = signal.bitName(bit);
         }
+      }
+    }
+    for (KeptNet kept : netlist.annotations(KeptNet.class)) {
+      if (!portNames.contains(Origin.NONE.withName(kept.object().name()).signalName())) {
+        names[classes.root(kept.net().get(0))] = kept.object().name();
       }
     }
     for (int id = 0; id < netlist.cellCount(); id++) {

@@ -3,8 +3,11 @@ package synth.writers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
 import synth.ir.Net;
@@ -14,6 +17,7 @@ import synth.ir.Port;
 import synth.ir.Range;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.annotation.KeptNet;
 
 /**
  * Lays a compact netlist out on named wires, for any output language.
@@ -32,6 +36,10 @@ public final class Wiring {
   private final List<Wire> ports = new ArrayList<>();
   private final List<Wire> wires = new ArrayList<>();
   private final List<Join> joins = new ArrayList<>();
+
+  /** The RTL names that ports and wires have. */
+  private final Set<String> ownNames = new HashSet<>();
+
   private final Wire.@Nullable Bit[] bits;
   private final @Nullable String[] instanceNames;
   private final BitSet used = new BitSet();
@@ -49,6 +57,7 @@ public final class Wiring {
     layOutInnerNets();
     nameInstances(false);
     findJoins();
+    addAliases();
   }
 
   /** The wires of the ports, in the ports' order. */
@@ -103,11 +112,10 @@ public final class Wiring {
 
   private void markUsedNets() {
     netlist.ports().forEach(port -> markUsed(port.outgoing()));
+    netlist.annotations(KeptNet.class).forEach(kept -> markUsed(kept.net()));
     for (int id = 0; id < netlist.cellCount(); id++) {
       markUsed(netlist.cell(id).inputs());
-      // A gate may be kept for the sake of its net, even if nothing reads that.
-      boolean keptNet = !netlist.origin(id).mayRemove() && netlist.cell(id).width() == 1;
-      if (keptNet || !(netlist.cell(id) instanceof Structure.Instance)) {
+      if (!(netlist.cell(id) instanceof Structure.Instance)) {
         markUsed(netlist.outputs(id));
       }
     }
@@ -133,6 +141,7 @@ public final class Wiring {
     for (Port port : netlist.ports()) {
       Wire wire = new Wire(names.claim(port.name()), port.range(), port);
       ports.add(wire);
+      IntStream.range(0, port.width()).mapToObj(port::bitName).forEach(ownNames::add);
       for (int bit = 0; bit < port.incoming().width(); bit++) {
         bits[port.incoming().get(bit)] = new Wire.Bit(wire, bit);
       }
@@ -176,6 +185,7 @@ public final class Wiring {
       String name = rtlNames.of(net);
       if (name != null && needsScalar(net)) {
         declare(new Wire(names.claim(name), null, null), net);
+        ownNames.add(name);
       }
     }
     for (int id = 0; id < netlist.cellCount(); id++) {
@@ -201,6 +211,19 @@ public final class Wiring {
     wires.add(wire);
     for (int bit = 0; bit < wire.width(); bit++) {
       bits[firstNet + bit] = new Wire.Bit(wire, bit);
+    }
+  }
+
+  /** A kept net that is a port, or another kept net, has its own name as an alias. */
+  private void addAliases() {
+    for (KeptNet kept : netlist.annotations(KeptNet.class)) {
+      int net = kept.net().get(0);
+      String name = kept.object().name();
+      if (hasWire(net) && !ownNames.contains(name)) {
+        Wire alias = new Wire(names.claim(name), null, null);
+        wires.add(alias);
+        joins.add(new Join(new Wire.Bit(alias, 0), net));
+      }
     }
   }
 

@@ -47,7 +47,9 @@ final class TimingOptimizer {
     network = signoff.graph().network();
     EquivalentCells equivalents = new EquivalentCells(library.cells());
     timer = new IncrementalTimer(signoff, equivalents::model, workers);
-    evaluator = new MoveEvaluator(timer, equivalents, new DontTouch(signoff), library, objective);
+    evaluator =
+        new MoveEvaluator(
+            timer, equivalents, new DontTouch(signoff, library.cells()), library, objective);
   }
 
   /** Returns the best network seen. */

@@ -13,9 +13,8 @@ import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Structure;
-import synth.ir.annotation.KeptPin;
+import synth.ir.annotation.KeptNet;
 import synth.ir.annotation.RegisterFate;
-import synth.ir.annotation.SignalName;
 
 /**
  * The record of what became of each register, instance and pin of the source, at any stage of the
@@ -56,7 +55,10 @@ public final class Fates {
         }
       }
     }
-    readMappedPins(path, module);
+    for (KeptNet kept : module.annotations(KeptNet.class)) {
+      ObjectId object = kept.object().under(path);
+      present.put(object, new Holder(module.driver(kept.net().get(0)), object.name()));
+    }
     for (RegisterFate change : module.annotations(RegisterFate.class)) {
       // A new bit of a state code may have the name of an old one.
       latest.merge(
@@ -64,20 +66,6 @@ public final class Fates {
           changes.size(),
           (old, next) -> changes.get(old).kind() == RegisterFate.Kind.REENCODED ? old : next);
       changes.add(change.from(path));
-    }
-  }
-
-  /** Mapping leaves of a kept pin a net with its name. */
-  private void readMappedPins(InstancePath path, Netlist module) {
-    Map<String, ObjectId> pins = new HashMap<>();
-    module.annotations(KeptPin.class).forEach(kept -> pins.put(kept.pin().name(), kept.pin()));
-    for (SignalName signal : module.annotations(SignalName.class)) {
-      ObjectId pin = pins.get(signal.name());
-      if (pin != null) {
-        present.put(
-            pin.under(path),
-            new Holder(module.driver(signal.value().get(0)), path.qualify(pin.name())));
-      }
     }
   }
 

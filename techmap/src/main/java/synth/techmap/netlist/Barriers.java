@@ -1,41 +1,40 @@
 package synth.techmap.netlist;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.BitSet;
+import synth.ir.Net;
+import synth.ir.ObjectId;
 import synth.ir.Origin;
-import synth.ir.Port;
 import synth.ir.Protection;
 import synth.ir.Structure.Barrier;
 import synth.ir.Value;
+import synth.ir.annotation.KeptNet;
 import synth.ir.annotation.SignalName;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
 
 /**
  * Replaces the barriers of a freshly covered module by what they stand for. A barrier's net gets a
- * driver of its own that is only ever sized: the last gate of its logic, or a buffer.
+ * driver that is only ever sized.
  */
 final class Barriers {
   private static final Origin KEPT = Origin.NONE.protectedBy(Protection.SIZE_ONLY);
 
   private final GateNetwork network;
   private final GateLibrary library;
-  private final int firstLogicGate;
   private final IntSet claimed = new IntOpenHashSet();
 
-  /** The name of the first output port on each net, which the writers give to that net. */
-  private final Int2ObjectMap<String> portNames = new Int2ObjectOpenHashMap<>();
+  /** The gates that read the cover itself, and not a port, a cell or another barrier. */
+  private final BitSet readsLogic = new BitSet();
 
   /** The gates from {@code firstLogicGate} on are those of the cover. */
   Barriers(GateNetwork network, GateLibrary library, int firstLogicGate) {
     this.network = network;
     this.library = library;
-    this.firstLogicGate = firstLogicGate;
-    for (Port port : network.ports()) {
-      for (int bit = 0; bit < port.outgoing().width(); bit++) {
-        portNames.putIfAbsent(port.outgoing().get(bit), port.bitName(bit));
+    for (int gate = 0; gate < firstLogicGate; gate++) {
+      if (network.kind(gate) == GateNetwork.Kind.OPAQUE && network.inputCount(gate) == 1) {
+        readsLogic.set(gate, network.driver(network.input(gate, 0)) >= firstLogicGate);
       }
     }
   }
@@ -45,34 +44,64 @@ final class Barriers {
    * its output.
    */
   int dissolve(int gate, Barrier barrier) {
-    String name = network.origin(gate).name();
-    int own = network.output(gate, 0);
     int source = barrier.source();
-    boolean named =
-        barrier.reason() == Barrier.Reason.KEEP || barrier.reason() == Barrier.Reason.LOOP;
-    boolean ownGate = network.driver(source) >= firstLogicGate && claimed.add(source);
-    if (barrier.reason() == Barrier.Reason.BUFFER
-        || (named && (!ownGate || portNames.containsKey(source)))) {
-      source = Buffers.buffer(network, library, source, KEPT);
-    } else if (ownGate) {
-      network.setOrigin(network.driver(source), KEPT);
-    }
-    if (named && !name.isEmpty()) {
-      network.annotate(new SignalName(name, null, Value.of(source)));
-      if (!portNames.getOrDefault(own, name).equals(name)) {
-        bufferPorts(own);
-      }
-    }
-    return source;
+    boolean ownGate = readsLogic.get(gate) && claimed.add(source);
+    return switch (barrier.reason()) {
+      case BUFFER -> buffer(source);
+      case ORDER -> ownGate ? protect(source) : source;
+      case LOOP -> named(network.origin(gate), ownGate ? protect(source) : buffer(source));
+      case KEEP -> keep(gate, source, ownGate);
+    };
   }
 
-  private void bufferPorts(int net) {
-    int[] pins = network.readers(net);
-    int copy = Buffers.buffer(network, library, net, KEPT);
-    for (int pin : pins) {
-      if (network.kind(network.gateOf(pin)) == GateNetwork.Kind.OUTPUT) {
-        network.connect(pin, copy);
-      }
+  /**
+   * A kept net adds no gate: it is the output of its logic or, if the source has that logic twice,
+   * of a copy. A kept gate that only passes a value on is a buffer, and so is a kept pin, since
+   * other paths may share its net.
+   */
+  private int keep(int gate, int source, boolean ownGate) {
+    Origin origin = network.origin(gate);
+    ObjectId.Kind kind = origin.id().kind();
+    int net;
+    if (Net.isConstant(source)
+        || kind == ObjectId.Kind.PIN
+        || (kind == ObjectId.Kind.INSTANCE && !readsLogic.get(gate))) {
+      net = buffer(source);
+    } else {
+      net = ownGate || !readsLogic.get(gate) ? protect(source) : copyOfDriver(source);
     }
+    if (kind == ObjectId.Kind.INSTANCE) {
+      network.setOrigin(network.driver(net), origin.protectedBy(Protection.SIZE_ONLY));
+      return net;
+    }
+    ObjectId object =
+        kind == ObjectId.Kind.PIN ? origin.id() : origin.identifiedAs(ObjectId.Kind.NET).id();
+    network.annotate(new KeptNet(object, Value.of(net)));
+    return named(origin, net);
+  }
+
+  private int named(Origin origin, int net) {
+    if (!origin.name().isEmpty()) {
+      network.annotate(new SignalName(origin.name(), null, Value.of(net)));
+    }
+    return net;
+  }
+
+  private int protect(int net) {
+    int driver = network.driver(net);
+    if (network.isCell(driver)) {
+      network.setOrigin(driver, network.origin(driver).protectedBy(Protection.SIZE_ONLY));
+    }
+    return net;
+  }
+
+  private int copyOfDriver(int net) {
+    int driver = network.driver(net);
+    return network.output(
+        network.add(network.cell(driver), KEPT, network.inputs(driver)), network.outputOf(net));
+  }
+
+  private int buffer(int net) {
+    return Buffers.buffer(network, library, net, KEPT);
   }
 }

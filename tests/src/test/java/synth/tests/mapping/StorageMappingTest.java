@@ -211,9 +211,12 @@ class StorageMappingTest {
         endmodule
         """;
     String netlist = proved(source, library(), "-effort medium");
+    assertTrue(netlist.contains("(unread)"), netlist);
     assertTrue(
-        netlist.contains("(unread)") && netlist.contains("(copy)") && netlist.contains("(last)"),
-        netlist);
+        netlist.contains("assign copy = a;") && netlist.contains("assign last = y;"), netlist);
+    String buffered = proved(source, library(), "-buffer-ports");
+    assertTrue(buffered.contains("(copy)") && buffered.contains("(last)"), buffered);
+    assertFalse(buffered.contains("assign"), buffered);
   }
 
   @Test

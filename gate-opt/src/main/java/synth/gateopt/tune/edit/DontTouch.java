@@ -1,7 +1,10 @@
 package synth.gateopt.tune.edit;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import synth.ir.Port;
+import synth.liberty.Library;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
 import synth.timing.analysis.Timer;
@@ -16,9 +19,15 @@ public final class DontTouch {
   private final BitSet sizeOnlyGates = new BitSet();
   private final BitSet clockNets = new BitSet();
   private final BitSet fixedPins = new BitSet();
+  private final BitSet inoutNets = new BitSet();
 
-  public DontTouch(Timer timer) {
+  public DontTouch(Timer timer, Library library) {
     network = timer.graph().network();
+    for (Port port : network.ports()) {
+      if (port.direction() == Port.Direction.INOUT) {
+        Arrays.stream(port.incoming().toArray()).forEach(inoutNets::set);
+      }
+    }
     freezeClockNetwork(timer);
     timer.namedNets().forEach(this::makeDriverSizeOnly);
     timer.namedPins().forEach(pin -> sizeOnlyGates.set(network.gateOf(pin)));
@@ -30,7 +39,9 @@ public final class DontTouch {
         dontTouchGates.set(gate);
       }
       boolean mustStay =
-          network.kind(gate) == Kind.BUS || (mayFloat(net) && !network.isLogic(gate));
+          network.kind(gate) == Kind.BUS
+              || (mayFloat(net) && !network.isLogic(gate))
+              || leadsOutside(pin);
       if (mustStay || timer.graph().isCut(pin)) {
         fixedPins.set(pin);
         makeDriverSizeOnly(net);
@@ -38,7 +49,9 @@ public final class DontTouch {
     }
     for (int gate = 0; gate < network.gateCount(); gate++) {
       boolean named = !network.origin(gate).name().isEmpty();
-      dontTouchGates.set(gate, dontTouchGates.get(gate) || !network.origin(gate).mayResize());
+      boolean unchoosable = named && network.isCell(gate) && !library.isUsable(network.cell(gate));
+      dontTouchGates.set(
+          gate, dontTouchGates.get(gate) || unchoosable || !network.origin(gate).mayResize());
       sizeOnlyGates.set(
           gate,
           sizeOnlyGates.get(gate)
@@ -92,11 +105,34 @@ public final class DontTouch {
     return false;
   }
 
+  /**
+   * Whether a pin is one end of the wire between a port and a pad's outside pin. A black box or a
+   * kept module on a port may be a pad, or hold one.
+   */
+  private boolean leadsOutside(int pin) {
+    int gate = network.gateOf(pin);
+    int net = network.netOf(pin);
+    int driver = network.driver(net);
+    if (driver == GateNetwork.NONE) {
+      return false;
+    } else if (network.kind(gate) == Kind.OUTPUT) {
+      return network.isCell(driver)
+          && network
+              .cell(driver)
+              .isOutsidePin(network.cell(driver).outputs().get(network.outputOf(net)));
+    }
+    return network.kind(driver) == Kind.INPUT
+        && (!network.isCell(gate)
+            || network
+                .cell(gate)
+                .isOutsidePin(network.cell(gate).inputs().get(network.inputOf(pin))));
+  }
+
   /** Whether a net can be high-impedance, which no buffer would pass on. */
   private boolean mayFloat(int net) {
     int driver = network.driver(net);
     if (driver == GateNetwork.NONE || !network.isCell(driver)) {
-      return driver == GateNetwork.NONE || network.kind(driver) != Kind.INPUT;
+      return driver == GateNetwork.NONE || network.kind(driver) != Kind.INPUT || inoutNets.get(net);
     }
     return !network.isLogic(driver)
         && (network.cell(driver).isThreeState() || network.cell(driver).isBlackBox());
