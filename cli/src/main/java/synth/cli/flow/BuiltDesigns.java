@@ -96,7 +96,7 @@ public final class BuiltDesigns {
             libraries.signatures(),
             settings.isOn(Setting.ALLOW_BLACK_BOXES),
             settings.limits(),
-            netlist -> new Conditions(netlist)::canBeTrue),
+            netlist -> new Conditions(netlist)::canBeTrue, settings.allowances()),
         diagnostics);
   }
 

@@ -58,7 +58,7 @@ public final class Session {
     this.host = host;
     this.diagnostics = diagnostics;
     libraries = new Libraries(diagnostics);
-    sources = new Sources(settings, diagnostics, guard);
+    sources = new Sources(settings, diagnostics, guard, host::resolve);
     designs = new BuiltDesigns(settings, sources, libraries, diagnostics);
   }
 

@@ -80,8 +80,8 @@ final class FileLists {
       return List.of(sides);
     } else if (word.matches("-[IDP].+")) {
       return List.of(word.substring(0, 2), word.substring(2));
-    } else if (word.startsWith("+incdir+") || word.startsWith("+define+")) {
-      String flag = word.startsWith("+incdir+") ? "-I" : "-D";
+    } else if (word.matches("\\+(incdir|define|libext)\\+.*")) {
+      String flag = word.startsWith("+incdir+") ? "-I" : word.startsWith("+define+") ? "-D" : "-libext";
       return Stream.of(word.split("\\+")).skip(2).flatMap(value -> Stream.of(flag, value)).toList();
     }
     return List.of(word);
@@ -114,12 +114,6 @@ final class FileLists {
         options.addAll(List.of("-I", locate(folder, list)));
       }
       return options;
-    } else if (word.equals("-y")) {
-      throw new UsageException(
-          "'" + list + "' uses -y, but folders are not searched for modules; list their files");
-    } else if (word.equals("-v") || word.startsWith("+libext+")) {
-      // A library file is read like any other, since only what the top uses is built.
-      return List.of();
     }
     String flag = previous.replaceFirst("^--", "-");
     Setting option = flags.get(flag);

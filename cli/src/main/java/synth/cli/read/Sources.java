@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import synth.base.Diagnostics;
@@ -27,6 +28,7 @@ public final class Sources {
   private final Settings settings;
   private final Diagnostics diagnostics;
   private final InputGuard guard;
+private final Function<String, Path> resolver;
   private final VhdlLibraries vhdl;
   private final EdifLibraries edif = new EdifLibraries();
   private final RemappedCells remapped = new RemappedCells();
@@ -35,7 +37,9 @@ public final class Sources {
   private final List<String> definitions = new ArrayList<>();
   private final Map<String, String> newDefines = new HashMap<>();
 
-  public Sources(Settings settings, Diagnostics diagnostics, InputGuard guard) {
+  /** Sources whose {@code resolver} turns the names of files in the settings into paths. */
+  public Sources(Settings settings, Diagnostics diagnostics, InputGuard guard, Function<String, Path> resolver) {
+    this.resolver = resolver;
     this.settings = settings;
     this.diagnostics = diagnostics;
     this.guard = guard;
@@ -45,7 +49,7 @@ public final class Sources {
 
   /** No sources yet, but the same include folders, given macros and VHDL packages. */
   public Sources sibling(Diagnostics others) {
-    Sources sibling = new Sources(settings, others, guard);
+    Sources sibling = new Sources(settings, others, guard, resolver);
     sibling.includeFolders.addAll(includeFolders);
     definitions.forEach(sibling::define);
     sibling.vhdl.borrowPackagesOf(vhdl);
@@ -89,15 +93,14 @@ public final class Sources {
   }
 
   private void readVerilog(List<Path> files) {
-    verilog.read(
-        files,
-        new VerilogLibrary.Options(
-            includeFolders,
-            newDefines,
-            settings.isOn(Setting.HDL_VERILOG_VPP),
-            settings.limits(),
-            settings.workers()));
+    verilog.read(files, verilogOptions());
+  }
+
+  /** The options for the next files. A given macro is passed on once, since a source may redefine it. */
+  private VerilogLibrary.Options verilogOptions() {
+    Map<String, String> defines = Map.copyOf(newDefines);
     newDefines.clear();
+    return new VerilogLibrary.Options(includeFolders, defines, settings.isOn(Setting.HDL_VERILOG_VPP), settings.limits(), settings.workers());
   }
 
   /** Reads each file in the language of its extension. VHDL goes into library {@code work}. */
@@ -125,7 +128,13 @@ public final class Sources {
     return remapped;
   }
 
+  private List<Path> paths(Setting setting) {
+    return settings.list(setting).stream().map(resolver).toList();
+  }
+
   public List<UnitSource> all() {
+    List<String> extensions = settings.list(Setting.HDL_LIBRARY_EXTENSIONS);
+    verilog.setLibraries(paths(Setting.HDL_LIBRARY_FILES), paths(Setting.HDL_LIBRARY_FOLDERS), extensions.isEmpty() ? List.of(".v", ".sv") : extensions, verilogOptions());
     vhdl.setLetterCase(settings.choice(Setting.HDL_VHDL_CASE, VhdlLibraries.LetterCase.values()));
     vhdl.setOwnVendorPackages(settings.text(Setting.HDL_VHDL_ARITHMETIC).equals("own"));
     return List.of(verilog, vhdl, edif, remapped);

@@ -4,6 +4,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import synth.ir.Net;
+import synth.frontend.elaborate.Allowances;
+import java.util.Set;
 import synth.base.Workers;
 import synth.cli.syntax.UsageException;
 import synth.flow.Effort;
@@ -87,6 +90,11 @@ public final class Settings {
         choice(Setting.EDIF_POWER_AND_GROUND, Supplies.Style.values()),
         text(Setting.EDIF_POWER_NAME),
         text(Setting.EDIF_GROUND_NAME));
+  }
+
+  public Allowances allowances() {
+    String tie = text(Setting.TIE_UNDRIVEN);
+    return new Allowances(isOn(Setting.LENIENT), Set.copyOf(list(Setting.BLACK_BOXES)), tie.equals("none") ? Net.X : Net.of(tie.equals("1")));
   }
 
   public Limits limits() {

@@ -12,4 +12,9 @@ import synth.ir.Net;
  */
 public record Allowances(boolean lenient, Set<String> blackBoxes, int undriven) {
   public static final Allowances NONE = new Allowances(false, Set.of(), Net.X);
+
+  /** For a netlist under test, in which an undriven net is a fault to find. */
+  public Allowances withoutTie() {
+    return new Allowances(lenient, blackBoxes, Net.X);
+  }
 }

@@ -1,5 +1,7 @@
 package synth.frontend.elaborate;
 
+import synth.base.Spelling;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -7,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -34,17 +37,11 @@ public final class Elaboration {
       Limits limits,
       Function<Netlist, IntPredicate> canBeTrue,
       Allowances allowances) {
-    public Options(
-        Map<String, Netlist> cells,
-        boolean allowBlackBoxes,
-        Limits limits,
-        Function<Netlist, IntPredicate> canBeTrue) {
-      this(cells, allowBlackBoxes, limits, canBeTrue, Allowances.NONE);
-    }
+    
 
     /** No library and no solver. */
     public static final Options PLAIN =
-        new Options(Map.of(), false, Limits.DEFAULT, netlist -> net -> net != Net.ZERO);
+        new Options(Map.of(), false, Limits.DEFAULT, netlist -> net -> net != Net.ZERO, Allowances.NONE);
   }
 
   private record Request(Unit unit, List<Parameter> parameters) {}
@@ -70,6 +67,11 @@ public final class Elaboration {
   public Design run(String top, List<Parameter> parameters) {
     Unit unit =
         index.top(top, name -> options.allowBlackBoxes() || findCell(name, false).isPresent());
+    for (String name : new TreeSet<>(options.allowances().blackBoxes())) {
+      if (findUnit(name, true).isEmpty()) {
+        diagnostics.warning(Location.NONE, "no-match", "-black-box names no module or entity '" + name + "'" + Spelling.suggestion(name, index.names()));
+      }
+    }
     Netlist result = instantiate(unit, parameters, unit.location());
     Design design = new Design(result.name(), built.values());
     RaceCheck.run(design, diagnostics);

@@ -1,5 +1,8 @@
 package synth.frontend.elaborate;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -55,6 +58,7 @@ public final class ModuleBuilder {
   private final IntSet inouts = new IntOpenHashSet();
   private final SimulationValues simulationValues = new SimulationValues();
   private final StartValues startValues;
+private final Set<List<Object>> warned = new HashSet<>();
   private @Nullable IntPredicate solver;
   private int signalCount;
 
@@ -64,7 +68,7 @@ public final class ModuleBuilder {
     this.diagnostics = diagnostics;
     netlist = new Netlist(header);
     circuit = new Circuit(netlist);
-    wires = new Wires(netlist, diagnostics);
+    wires = new Wires(netlist, options.allowances().undriven(), diagnostics);
     strengths = new PortStrengths(netlist);
     steps = new Steps(options.limits());
     startValues = new StartValues(this, wires);
@@ -102,11 +106,16 @@ public final class ModuleBuilder {
     return simulationValues.add(netlist, width, location, complaint);
   }
 
-  /** Warns at the end, unless the logic that computes {@code nets} turns out to be unused. */
-  public void warnIfUsed(Value nets, Location location, String name, String text) {
-    if (nets.isConstant()) {
+  /** Warns once for a place, however many turns of loops and generate blocks pass it. */
+  public void warn(Location location, String name, String text) {
+    if (warned.add(List.of(location, name))) {
       diagnostics.warning(location, name, text);
-    } else {
+    }
+  }
+
+  /** Warns at the end, unless the logic that computes {@code nets} turns out to be unused or constant. */
+  public void warnIfUsed(Value nets, Location location, String name, String text) {
+    if (nets.isConstant()) { warn(location, name, text); } else {
       netlist.annotate(
           new PendingWarning(
               nets, new Diagnostic(Diagnostic.Severity.WARNING, location, name, text)));
@@ -221,8 +230,7 @@ public final class ModuleBuilder {
       Port port = child.ports().get(i);
       Value connection =
           port.direction() == Port.Direction.INOUT
-              ? withLocalWires(connections.get(i), origin, port)
-              : connections.get(i);
+              ? withLocalWires(connections.get(i), origin, port) : port.direction() == Port.Direction.INPUT ? tiedIfOpen(connections.get(i)) : connections.get(i);
       if (connection.width() != port.width()) {
         throw new IllegalArgumentException(
             "port " + port.name() + " is connected at the wrong width");
@@ -243,6 +251,11 @@ public final class ModuleBuilder {
                 .protectedBy(DirectiveTargets.ofInstance(protectedScopes.of(origin.name()))));
     strengths.noteInstance(child, connections, outputs);
     drive(Value.join(targets), outputs, origin.location());
+  }
+
+  private Value tiedIfOpen(Value connection) {
+    int tie = options.allowances().undriven();
+    return tie != Net.X && connection.isAll(Net.Z) ? Value.filled(tie, connection.width()) : connection;
   }
 
   /** An open inout still reads what the child itself drives. */
@@ -322,8 +335,8 @@ public final class ModuleBuilder {
             });
     Netlist compact = netlist.compact();
     for (PendingWarning warning : compact.annotations(PendingWarning.class)) {
-      if (!warning.nets.isAll(Net.X)) {
-        diagnostics.report(warning.diagnostic);
+      if (!warning.nets.isConstant()) {
+        warn(warning.diagnostic.location(), warning.diagnostic.name(), warning.diagnostic.text());
       }
     }
     compact.removeAnnotations(PendingWarning.class);

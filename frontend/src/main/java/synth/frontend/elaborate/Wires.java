@@ -30,7 +30,11 @@ final class Wires {
   private final Int2IntMap mergedInto = new Int2IntOpenHashMap();
   private final List<Connection> connections = new ArrayList<>();
 
-  Wires(Netlist netlist, Diagnostics diagnostics) {
+  /** What a plain net without a driver is tied to; X if it stays undriven. */
+  private final int tie;
+
+  Wires(Netlist netlist, int tie, Diagnostics diagnostics) {
+    this.tie = tie;
     this.netlist = netlist;
     this.diagnostics = diagnostics;
   }
@@ -135,7 +139,7 @@ final class Wires {
       int initial = signal.undrivenValue(bit);
       if (plain && (isInout || initial != Net.X)) {
         return initial == Net.X ? Net.Z : initial;
-      }
+      } else if (plain && tie != Net.X) { return tie; }
       return netlist
           .add(
               new Structure.Bus(resolution, Value.EMPTY),

@@ -1,5 +1,7 @@
 package synth.frontend.process;
 
+import java.util.function.Function;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -260,16 +262,27 @@ public final class HdlProcess {
 
   /** Warns of each signal that the process reads but neither lists nor writes first. */
   public void checkSensitivity(Collection<Signal> listed) {
+    checkSensitivity(signal -> listed.contains(signal) ? variables.readEarly(signal) : new BitSet(), "is not in the sensitivity list");
+  }
+
+  /** The same bit by bit, for a list whose entries another process has read. */
+  public void checkSensitivity(HdlProcess list) {
+    checkSensitivity(list.variables::readEarly, "is not in the sensitivity list");
+  }
+
+  /** The same for a process that runs at a change of what its own text reads, outside the subroutines that it calls. */
+  public void checkImplicitSensitivity(Collection<Signal> mentioned) {
+    checkSensitivity(signal -> mentioned.contains(signal) ? variables.readEarly(signal) : new BitSet(), "only inside a subroutine, so a simulator misses its changes");
+  }
+
+  private void checkSensitivity(Function<Signal, BitSet> listed, String problem) {
     for (Signal signal : signalsRead()) {
-      if (!listed.contains(signal) && !variables.isWrittenNow(signal)) {
-        module
-            .diagnostics()
-            .warning(
-                location,
-                "missing-sensitivity",
-                "'"
-                    + signal.name()
-                    + "' is read but is not in the sensitivity list; the gates follow it all the same");
+      BitSet missing = (BitSet) variables.readEarly(signal).clone();
+      missing.andNot(listed.apply(signal));
+      if (!missing.isEmpty() && !variables.isWrittenNow(signal)) {
+        String name = listed.apply(signal).isEmpty() ? signal.name() : signal.bitName(missing.nextSetBit(0));
+        module.warnIfUsed(Value.of(missing.stream().map(signal.nets()::get).toArray()), location, "missing-sensitivity",
+            "'" + name + "' is read but " + problem + "; the gates follow it all the same");
       }
     }
   }

@@ -104,10 +104,7 @@ public final class VerilogLibrary implements UnitSource {
    * Verilog.
    */
   public void readSources(List<SourceFile> files, Options options) {
-    options.includeFolders().forEach(preprocessor::addIncludeFolder);
-    options.defines().forEach(preprocessor::define);
-    preprocessor.setExtensions(options.extensions());
-    preprocessor.setLimits(options.limits());
+    configure(options);
     compilation = null;
     Map<String, Definition> added = new HashMap<>();
     for (Parsed parsed : options.workers().map(expand(files), VerilogLibrary::parse)) {
@@ -116,6 +113,13 @@ public final class VerilogLibrary implements UnitSource {
         add(parsed.text, added);
       }
     }
+  }
+
+  private void configure(Options options) {
+    options.includeFolders().forEach(preprocessor::addIncludeFolder);
+    options.defines().forEach(preprocessor::define);
+    preprocessor.setExtensions(options.extensions());
+    preprocessor.setLimits(options.limits());
   }
 
   /** Files may come in any order, so one that lacks a macro is tried again after the others. */
@@ -197,8 +201,9 @@ public final class VerilogLibrary implements UnitSource {
    *
    * @param folders hold each module in a file of its name, with one of the extensions
    */
-  public void setLibraries(List<Path> files, List<Path> folders, List<String> extensions) {
-    libraryFolders = List.copyOf(folders);
+  public void setLibraries(List<Path> files, List<Path> folders, List<String> extensions, Options options) {
+configure(options);
+libraryFolders = List.copyOf(folders);
     libraryExtensions = List.copyOf(extensions);
     files.forEach(this::readLibrary);
   }

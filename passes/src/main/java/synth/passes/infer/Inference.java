@@ -15,6 +15,7 @@ import synth.passes.infer.analysis.LeafDrivers;
 import synth.passes.infer.drive.DrivenInput;
 import synth.passes.infer.drive.TriStates;
 import synth.passes.infer.storage.StorageInference;
+import synth.passes.infer.storage.UndrivenNets;
 
 /**
  * Turns what the front ends built into hardware: storage, tri-states and loop-free logic. It makes

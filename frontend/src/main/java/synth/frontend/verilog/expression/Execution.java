@@ -1,5 +1,7 @@
 package synth.frontend.verilog.expression;
 
+import synth.frontend.elaborate.Signal;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
@@ -20,7 +22,10 @@ public interface Execution {
       VerilogEvaluator caller,
       Location location);
 
-  /** Carries out a blocking assignment. */
+  /** Notes that an expression reads a signal. */
+default void noteRead(Signal signal) {}
+
+/** Carries out a blocking assignment. */
   void write(Lvalue target, Value value);
 
   /** The same surroundings without the process, for declarations. */

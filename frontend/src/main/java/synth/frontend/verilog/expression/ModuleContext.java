@@ -51,7 +51,7 @@ public final class ModuleContext {
   }
 
   public void warn(Location location, String name, String text) {
-    module.diagnostics().warning(location, name, text);
+    module.warn(location, name, text);
   }
 
   Map<Value, RealArithmetic.Choice> realChoices() {
@@ -65,7 +65,7 @@ public final class ModuleContext {
   /** Refuses a fault that other tools pass over, unless the run is lenient; then it warns. */
   public void reject(Location location, String name, String text) {
     if (!isLenient()) {
-      throw new InputException(location, name, text + " (-lenient lets this pass)");
+      throw new InputException(location, name, text + " (-lenient makes this a warning)");
     }
     warn(location, name, text);
   }

@@ -1,5 +1,7 @@
 package synth.frontend.verilog.expression;
 
+import synth.frontend.elaborate.Signal;
+
 import java.math.RoundingMode;
 import synth.base.InputException;
 import synth.base.Location;
@@ -87,10 +89,10 @@ public record VerilogConversions(VerilogEvaluator evaluator) {
             ? lost.isKnown() && !lost.isAll(lost.msb())
             : operand.statedWidth() > type.width();
     if (matters) {
-      evaluator
-          .workspace()
-          .warn(
-              location,
+      Lvalue.Part part = target.parts().get(0);
+      Signal signal = part.variable().signal();
+      evaluator.workspace().module().warnIfUsed(
+          target.parts().size() == 1 && !signal.isTemporary() && part.place().isStatic() ? part.place().read(signal.nets()) : Value.EMPTY, location,
               "truncation",
               "this value does not fit in the "
                   + type.width()

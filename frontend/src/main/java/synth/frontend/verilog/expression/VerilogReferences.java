@@ -70,7 +70,8 @@ record VerilogReferences(VerilogEvaluator evaluator) {
       return place.read(whole);
     }
     evaluator.circuit().setLocation(location);
-    return process.read(variable.signal(), place);
+    evaluator.execution().noteRead(variable.signal());
+return process.read(variable.signal(), place);
   }
 
   private Reference reference(Expr expression) {

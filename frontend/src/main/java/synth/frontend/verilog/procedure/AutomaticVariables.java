@@ -1,5 +1,11 @@
 package synth.frontend.verilog.procedure;
 
+import java.util.ArrayDeque;
+import java.util.function.BooleanSupplier;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import synth.base.Location;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +32,11 @@ final class AutomaticVariables {
   private final VerilogInterpreter interpreter;
   private final Map<StatementFrame.Site, Signal> stored = new HashMap<>();
 
-  /** The subroutine whose body is running. */
-  private VerilogSymbol.@Nullable Routine running;
+  /** The subroutines whose bodies are running, the innermost first. */
+  private final Deque<VerilogSymbol.Routine> running = new ArrayDeque<>();
+
+  /** The results of static functions that keep their value when a call assigns none. */
+  private final IdentityHashMap<VerilogSymbol.Routine, VerilogSymbol.Variable> results = new IdentityHashMap<>();
 
   /**
    * Whether this is a constant function's call, whose variables start afresh whatever their
@@ -39,41 +48,60 @@ final class AutomaticVariables {
     this.interpreter = interpreter;
   }
 
-  /** Notes that a subroutine's body starts, and returns the one that was running. */
-  VerilogSymbol.@Nullable Routine enter(
-      VerilogSymbol.Routine routine, List<VerilogSymbol> formals) {
-    VerilogSymbol.Routine caller = running;
-    running = routine;
-    if (caller == null && interpreter.role() == VerilogInterpreter.Role.CONTINUOUS) {
-      constantCall =
-          formals.stream()
-              .allMatch(
-                  formal ->
-                      !(formal instanceof VerilogSymbol.Variable variable)
-                          || get(variable).isConstant());
-    }
-    return caller;
+  boolean isInSubroutine() {
+    return !running.isEmpty();
   }
 
-  void leave(VerilogSymbol.@Nullable Routine caller) {
-    running = caller;
+  /** Notes that a subroutine's body starts. */
+  void enter(VerilogSymbol.Routine routine, List<VerilogSymbol> formals, Location call) {
+    BooleanSupplier constant = () -> formals.stream().allMatch(formal -> !(formal instanceof VerilogSymbol.Variable variable) || get(variable).isConstant());
+    if (running.isEmpty() && interpreter.role() == VerilogInterpreter.Role.CONTINUOUS) {
+      constantCall = constant.getAsBoolean();
+    } else if (!routine.syntax().automatic() && routine.variables() == null && running.stream().anyMatch(outer -> outer.syntax().declarator().equals(routine.syntax().declarator())) && !constant.getAsBoolean()) {
+      interpreter.workspace().reject(call, "not-synthesizable", "in simulation, this call of '" + routine.syntax().name() + "' overwrites the variables of the one around it; declare it automatic");
+    }
+    running.push(routine);
+  }
+
+  void leave() {
+    running.pop();
+  }
+
+  private static StaticVariables staticVariables(VerilogSymbol.Routine routine) {
+    return routine.scope().memo(routine.syntax().body().statements(), StaticVariables.class, () -> new StaticVariables(routine.syntax()));
+  }
+
+  /** The signal for the result of the running static function; null if a temporary will do. */
+  VerilogSymbol.@Nullable Variable keptResult(VerilogType type) {
+    VerilogSymbol.Routine routine = running.getFirst();
+    Declarator name = routine.syntax().declarator();
+    VerilogSymbol.Variable read = keptBetweenCalls(name, type, null);
+    if (read != null || interpreter.role() != VerilogInterpreter.Role.CLOCKED || type.isString() || !staticVariables(routine).maySkipResult()) {
+      return read;
+    }
+    return results.computeIfAbsent(routine, first -> signal(routine, name, type));
+  }
+
+  private VerilogSymbol.Variable signal(VerilogSymbol.Routine routine, Declarator name, VerilogType type) {
+    ModuleContext workspace = interpreter.workspace();
+    Signal signal = workspace.module().declare(
+        routine.scope().qualify(workspace.freshName(routine.scope(), routine.syntax().name() + "." + name.name())),
+        type.shape(), Structure.Bus.Resolution.VARIABLE, name.location());
+    if (type.isTwoState()) {
+      signal.setUndrivenValue(Value.filled(Net.ZERO, type.width()));
+    }
+    return new VerilogSymbol.Variable(signal, type, VerilogSymbol.Variable.Kind.VARIABLE);
   }
 
   /** The signal for a static variable of the running subroutine; null if a temporary will do. */
-  VerilogSymbol.@Nullable Variable keptBetweenCalls(
+  private VerilogSymbol.@Nullable Variable keptBetweenCalls(
       Declarator name, VerilogType type, @Nullable Value first) {
-    VerilogSymbol.Routine routine = running;
+    VerilogSymbol.Routine routine = running.peek();
     if (routine == null
         || constantCall
         || type.width() == 0
         || type.isString()
-        || !routine
-            .scope()
-            .memo(
-                routine.syntax().body().statements(),
-                StaticVariables.class,
-                () -> new StaticVariables(routine.syntax()))
-            .mayCarryValue(name.name())) {
+        || !staticVariables(routine).mayCarryValue(name.name())) {
       return null;
     }
     ModuleContext workspace = interpreter.workspace();
@@ -91,27 +119,13 @@ final class AutomaticVariables {
     }
     return workspace.staticVariable(
         routine.scope(),
-        name,
-        () -> {
-          Signal signal =
-              workspace
-                  .module()
-                  .declare(
-                      routine
-                          .scope()
-                          .qualify(
-                              workspace.freshName(
-                                  routine.scope(), routine.syntax().name() + "." + name.name())),
-                      type.shape(),
-                      Structure.Bus.Resolution.VARIABLE,
-                      name.location());
-          if (first != null) {
-            workspace.module().startValues().set(signal, 0, first, name.location());
-          } else if (type.isTwoState()) {
-            signal.setUndrivenValue(Value.filled(Net.ZERO, type.width()));
-          }
-          return new VerilogSymbol.Variable(signal, type, VerilogSymbol.Variable.Kind.VARIABLE);
-        });
+        name, () -> {
+      VerilogSymbol.Variable variable = signal(routine, name, type);
+      if (first != null) {
+        workspace.module().startValues().set(variable.signal(), 0, first, name.location());
+      }
+      return variable;
+    });
   }
 
   /** Declares a variable that lives while {@code extent} runs, and gives it its first value. */

@@ -45,7 +45,8 @@ public record ContinuousExecution(ModuleContext workspace) implements Execution 
     interpreter.setObserver((part, value) -> written.add(part.variable().signal()));
     Value result =
         interpreter.call(routine, arguments, interpreter.evaluator(caller.scope()), location);
-    if (!written.stream().allMatch(Signal::isTemporary)) {
+    interpreter.checkImplicitSensitivity();
+if (!written.stream().allMatch(Signal::isTemporary)) {
       interpreter.process().finish(Value.EMPTY, Behaviour.Trigger.Intent.UNSTATED);
     }
     return result;

@@ -1,5 +1,7 @@
 package synth.frontend.verilog.procedure;
 
+import synth.frontend.verilog.syntax.Expr;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
@@ -67,17 +69,20 @@ final class EventLists {
     return evaluator.circuit().or(forced, evaluator.truth(requireNonNull(guarded.get(0).guard())));
   }
 
-  /** The signals that a list of levels names. */
-  static Collection<Signal> listed(Stmt.Await await, VerilogEvaluator evaluator) {
+  /** A process that has read what a list of levels names. */
+static HdlProcess listed(Stmt.Await await, VerilogEvaluator evaluator) {
     ModuleContext workspace = evaluator.workspace();
     VerilogInterpreter reader =
         new VerilogInterpreter(
             workspace,
             new HdlProcess(workspace.module(), await.location()),
             VerilogInterpreter.Role.ALWAYS);
-    await
-        .events()
-        .forEach(event -> reader.evaluator(evaluator.scope()).bind(event.signal()).value());
-    return reader.process().signalsRead();
+    for (Stmt.Event event : await.events()) {
+      // An operator's operands can change while its result does not.
+      if (!(event.signal() instanceof Expr.Binary)) {
+        reader.evaluator(evaluator.scope()).bind(event.signal()).value();
+      }
+    }
+    return reader.process();
   }
 }

@@ -17,8 +17,19 @@ final class StaticVariables {
   private final Set<String> readFirst = new HashSet<>();
   private final Set<String> written = new HashSet<>();
 
+  private final String result;
+  private boolean maySkipResult;
+
   StaticVariables(Item.Subroutine routine) {
-    visit(routine.body(), new HashSet<>());
+    result = routine.name();
+    Set<String> set = new HashSet<>();
+    visit(routine.body(), set);
+    maySkipResult |= !set.contains(result);
+  }
+
+  /** Whether a call may end without having assigned all of the result. */
+  boolean maySkipResult() {
+    return maySkipResult;
   }
 
   boolean mayCarryValue(String name) {
@@ -41,6 +52,9 @@ final class StaticVariables {
       read(evaluate.expression(), set);
     } else if (statement instanceof Stmt.Return jump && jump.value() != null) {
       read(jump.value(), set);
+      set.add(result);
+    } else if (statement instanceof Stmt.Disable || statement instanceof Stmt.Return) {
+      maySkipResult |= !set.contains(result);
     } else if (statement instanceof Stmt.Declare declare
         && declare.item() instanceof Item.Data data
         && data.declarator().value() != null) {

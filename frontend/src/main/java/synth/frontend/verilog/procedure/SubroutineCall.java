@@ -1,5 +1,7 @@
 package synth.frontend.verilog.procedure;
 
+import synth.frontend.verilog.syntax.Stmt;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -77,7 +79,7 @@ record SubroutineCall(
     Item.Subroutine syntax = routine.syntax();
     AutomaticVariables locals = interpreter.locals();
     List<VerilogSymbol> formals = copyIn(actuals, inside);
-    VerilogSymbol.Routine caller = locals.enter(routine, formals);
+    locals.enter(routine, formals, location);
     VerilogSymbol.Variable result =
         resultType.width() == 0 ? null : declareResult(resultType, inside);
     Label end = new Label();
@@ -85,11 +87,8 @@ record SubroutineCall(
         .process()
         .block(
             end,
-            () ->
-                interpreter.sequence(
-                    syntax.body(),
-                    inside.withExit(StatementFrame.RETURN, end).withExit(syntax.name(), end)));
-    locals.leave(caller);
+            () -> runBody(inside.withExit(StatementFrame.RETURN, end).withExit(syntax.name(), end)));
+    locals.leave();
     if (interpreter.process().isLive()) {
       copyOut(actuals, formals);
     }
@@ -109,12 +108,22 @@ record SubroutineCall(
     return value;
   }
 
+  private void runBody(StatementFrame inside) {
+    Stmt.Block body = routine.syntax().body();
+    InvariantPrefix prefix = isTask() ? null : routine.scope().memo(body, InvariantPrefix.class, () -> new InvariantPrefix(routine));
+    if (prefix != null && prefix.isWorthwhile()) {
+      prefix.run(interpreter, inside);
+    } else {
+      interpreter.sequence(body, inside);
+    }
+  }
+
   private VerilogSymbol.Variable declareResult(VerilogType type, StatementFrame inside) {
     Item.Subroutine syntax = routine.syntax();
     VerilogSymbol.Variable kept =
         inside.lifetime() == StatementFrame.Lifetime.AUTOMATIC
             ? null
-            : interpreter.locals().keptBetweenCalls(syntax.declarator(), type, null);
+            : interpreter.locals().keptResult(type);
     VerilogSymbol.Variable result =
         kept != null
             ? kept

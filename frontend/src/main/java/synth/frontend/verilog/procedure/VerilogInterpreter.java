@@ -1,5 +1,8 @@
 package synth.frontend.verilog.procedure;
 
+import java.util.HashSet;
+import synth.frontend.elaborate.Signal;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -45,7 +48,8 @@ final class VerilogInterpreter implements Execution {
   private final HdlProcess process;
   private final Role role;
   private final AutomaticVariables locals = new AutomaticVariables(this);
-  private WaitHandler timing = WaitHandler.REFUSED;
+  private final Set<Signal> mentioned = new HashSet<>();
+private WaitHandler timing = WaitHandler.REFUSED;
   private Consumer<Runnable> afterStart = Runnable::run;
   private BiConsumer<Lvalue.Part, Value> observer = (part, value) -> {};
   private BiConsumer<Stmt.Hold, VerilogEvaluator> holds =
@@ -107,6 +111,18 @@ final class VerilogInterpreter implements Execution {
   @Override
   public HdlProcess process() {
     return process;
+  }
+
+  @Override
+  public void noteRead(Signal signal) {
+    if (!locals.isInSubroutine()) {
+      mentioned.add(signal);
+    }
+  }
+
+  /** Warns of signals that only the bodies of subroutines read, which do not wake a process that has no list. */
+  void checkImplicitSensitivity() {
+    process.checkImplicitSensitivity(mentioned);
   }
 
   @Override

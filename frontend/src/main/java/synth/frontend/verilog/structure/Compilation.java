@@ -196,7 +196,7 @@ public final class Compilation implements CompilationUnit {
   public Netlist build(Definition definition, List<Parameter> parameters) {
     boolean isCell = elaboration.options().cells().containsKey(definition.name());
     Netlist.Kind kind = Netlist.Kind.MODULE;
-    if (Directive.isSet(definition.directives(), "black_box")
+    if (isBlackBox(definition)
         || (isCell
             && (definition.isEmpty()
                 || elaboration.modelsFixedCell(definition.name(), true, definition.location())))) {
@@ -205,6 +205,11 @@ public final class Compilation implements CompilationUnit {
     Netlist netlist = build(definition, parameters, kind);
     DirectiveTargets.applyToModule(netlist, Directive.protections(definition.directives()));
     return netlist;
+  }
+
+  /** Whether the source or the user asks for a black box. */
+  boolean isBlackBox(Definition definition) {
+    return Directive.isSet(definition.directives(), "black_box") || elaboration.options().allowances().blackBoxes().contains(definition.name());
   }
 
   Netlist build(Definition definition, List<Parameter> parameters, Netlist.Kind kind) {

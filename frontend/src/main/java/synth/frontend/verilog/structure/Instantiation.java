@@ -52,7 +52,7 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
             .filter(
                 found ->
                     found.kind() != Definition.Kind.PRIMITIVE
-                        && !Directive.isSet(found.directives(), "black_box"))
+                        && !assembly().compilation().isBlackBox(found))
             .filter(
                 found ->
                     parent.isOnPath(instance.name())
@@ -208,7 +208,7 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
   private boolean isStub(Definition definition) {
     Set<Item.Direction> outward = Set.of(Item.Direction.OUTPUT, Item.Direction.INOUT);
     return definition.isEmpty()
-        && !Directive.isSet(definition.directives(), "black_box")
+        && !assembly().compilation().isBlackBox(definition)
         && evaluator.workspace().elaboration().findCell(definition.name(), true).isEmpty()
         && definition.items().stream()
             .anyMatch(item -> item instanceof Item.Data port && outward.contains(port.direction()))

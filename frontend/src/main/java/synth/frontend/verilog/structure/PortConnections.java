@@ -34,6 +34,7 @@ record PortConnections(Item.Instance instance, VerilogEvaluator evaluator, int c
         continue;
       }
       int position = argument.isNamed() ? find(argument, ports, next, caseSensitive) : next;
+if (position < 0) { continue; }
       next = position + 1;
       boolean byName = instance.connections().get(0).isNamed();
       if (!argument.isNamed() && argument.value() == null && (byName || position >= ports.size())) {
@@ -68,14 +69,8 @@ record PortConnections(Item.Instance instance, VerilogEvaluator evaluator, int c
         return (start + step) % ports.size();
       }
     }
-    throw error(
-        argument,
-        "'"
-            + instance.module()
-            + "' has no port '"
-            + argument.name()
-            + "'"
-            + Spelling.suggestion(argument.name(), ports));
+    evaluator.workspace().reject(argument.location(), "bad-port", "'" + instance.module() + "' has no port '" + argument.name() + "'" + Spelling.suggestion(argument.name(), ports));
+    return -1;
   }
 
   private static InputException error(Argument argument, String text) {

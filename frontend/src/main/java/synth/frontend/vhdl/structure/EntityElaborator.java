@@ -97,7 +97,8 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
     SynthesisAttributes attributes = new SynthesisAttributes(in);
 
     if (attributes.isBlackBox(entity)
-        || modelsFixedCell(entity)
+        || hierarchy.elaboration().options().allowances().blackBoxes().stream().anyMatch(entity.name().plain()::equalsIgnoreCase)
+|| modelsFixedCell(entity)
         || (bodiless && standsForOther(entity))) {
       return blackBox(context.module().circuit().netlist());
     }

@@ -49,14 +49,9 @@ final class SharedVariables {
   }
 
   private void settle(int id, Bus bus) {
-    Origin origin = netlist.origin(id);
     boolean isVariable =
         bus.resolution() == Resolution.VARIABLE || bus.resolution() == Resolution.MEMORY;
-    if (bus.drivers().width() == 0 && (isVariable || bus.resolution() == Resolution.WIRE)) {
-      diagnostics.warning(
-          origin.location(),
-          "undriven",
-          "'" + origin.signalName() + "' is read, but some or all of it has no driver");
+    if (UndrivenNets.isUndriven(bus)) {
       undriven.set(netlist.firstNet(id));
     } else if (isVariable && !bus.drivers().any(driver -> !floating.mayFloat(driver))) {
       netlist.set(id, new Bus(Resolution.WIRE, bus.drivers()));
@@ -80,19 +75,7 @@ final class SharedVariables {
   private void checkInputs(int id, Instance instance) {
     List<Instance.Pin> pins = new ArrayList<>();
     for (Instance.Pin pin : instance.pins()) {
-      boolean open =
-          pin.direction() == Port.Direction.INPUT && pin.width() > 0 && pin.input().isAll(Net.Z);
-      if (open) {
-        diagnostics.warning(
-            netlist.origin(id).location(),
-            "open-input",
-            "the input '"
-                + pin.name()
-                + "' of '"
-                + netlist.origin(id).name()
-                + "' is not connected");
-      }
-      pins.add(open ? Instance.Pin.in(pin.name(), Value.filled(Net.X, pin.width())) : pin);
+      pins.add(UndrivenNets.isOpen(pin) ? Instance.Pin.in(pin.name(), Value.filled(Net.X, pin.width())) : pin);
     }
     netlist.set(id, instance.withPins(pins));
   }

@@ -1,0 +1,200 @@
+package synth.passes.infer.storage;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import synth.base.Diagnostics;
+import synth.base.Location;
+import synth.ir.Behaviour;
+import synth.ir.Cell;
+import synth.ir.Design;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import synth.ir.Operator;
+import synth.ir.Origin;
+import synth.ir.Port;
+import synth.ir.Structure.Bus;
+import synth.ir.Structure.Bus.Resolution;
+import synth.ir.Structure.Instance;
+import synth.ir.Value;
+
+/**
+ * Warns of nets without a driver and of open inputs, where the design's outputs or its leaf
+ * instances may depend on them. A bit counts as used if it is used in any instance of its module.
+ */
+public final class UndrivenNets {
+  private static final int MOST_RANGES = 4;
+  private static final Pattern INDEXED = Pattern.compile("(.*)\\[(-?\\d+)]");
+
+  private final Design design;
+  private final Diagnostics diagnostics;
+
+  /** For each module, the bits of its inputs that it reads. */
+  private final Map<String, BitSet> readInputs = new HashMap<>();
+
+  private final Map<String, BitSet> usedOutputs = new HashMap<>();
+  private final Set<Location> reportedInstances = new HashSet<>();
+
+  private UndrivenNets(Design design, Diagnostics diagnostics) {
+    this.design = design;
+    this.diagnostics = diagnostics;
+  }
+
+  public static void report(Design design, Diagnostics diagnostics) {
+    List<Netlist> modules = new ArrayList<>(design.netlists().stream().filter(Netlist::hasBody).toList());
+    if (modules.stream().noneMatch(UndrivenNets::hasSuspect)) {
+      return;
+    }
+    UndrivenNets check = new UndrivenNets(design, diagnostics);
+    modules.forEach(check::findReadInputs);
+    Collections.reverse(modules);
+    modules.forEach(check::report);
+  }
+
+  private static boolean hasSuspect(Netlist module) {
+    for (int id = 0; id < module.cellCount(); id++) {
+      if (isUndriven(module.cell(id)) || (module.cell(id) instanceof Instance instance && instance.pins().stream().anyMatch(UndrivenNets::isOpen))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static boolean isUndriven(Cell cell) {
+    return cell instanceof Bus bus && bus.drivers().width() == 0
+        && (bus.resolution() == Resolution.VARIABLE || bus.resolution() == Resolution.MEMORY || bus.resolution() == Resolution.WIRE);
+  }
+
+  static boolean isOpen(Instance.Pin pin) {
+    return pin.direction() == Port.Direction.INPUT && pin.width() > 0 && pin.input().isAll(Net.Z);
+  }
+
+  private static Value outputs(Netlist module) {
+    return Value.join(module.ports().stream().filter(port -> port.direction() != Port.Direction.INPUT).map(Port::outgoing).toList());
+  }
+
+  private void findReadInputs(Netlist module) {
+    BitSet used = usedNets(module, outputs(module));
+    Value inputs = Value.join(module.ports().stream().filter(port -> port.direction() != Port.Direction.OUTPUT).map(Port::incoming).toList());
+    BitSet read = new BitSet();
+    for (int bit = 0; bit < inputs.width(); bit++) {
+      read.set(bit, used.get(inputs.get(bit)));
+    }
+    readInputs.put(module.name(), read);
+  }
+
+  /** Those of an instance's input bits, from {@code first} on, that its module reads. */
+  private Value read(Instance instance, Value inputs, int first) {
+    return Optional.ofNullable(readInputs.get(instance.module()))
+        .map(read -> Value.of(read.get(first, first + inputs.width()).stream().map(inputs::get).toArray()))
+        .orElse(inputs);
+  }
+
+  private BitSet usedNets(Netlist module, Value roots) {
+    IntArrayList open = new IntArrayList(roots.toArray());
+    BitSet cellsSeen = new BitSet();
+    for (int id = 0; id < module.cellCount(); id++) {
+      if (module.cell(id) instanceof Instance instance) {
+        cellsSeen.set(id);
+        open.addElements(open.size(), read(instance, instance.inputs(), 0).toArray());
+      }
+    }
+    BitSet used = new BitSet();
+    while (!open.isEmpty()) {
+      int net = open.popInt();
+      if (Net.isConstant(net) || used.get(net)) {
+        continue;
+      }
+      used.set(net);
+      int id = module.driverId(net);
+      Value own = inputsOfBit(module.cell(id), module.bitOf(net));
+      if (own.width() > 0 || !cellsSeen.get(id)) {
+        cellsSeen.set(id);
+        open.addElements(open.size(), (own.width() > 0 ? own : module.cell(id).inputs()).toArray());
+      }
+    }
+    return used;
+  }
+
+  /** What one bit of a bitwise cell reads; nothing for other cells. */
+  private static Value inputsOfBit(Cell cell, int bit) {
+    if (cell instanceof Behaviour.Assignment write) {
+      return Value.of(write.trigger(), write.next().get(bit), write.when().get(bit));
+    } else if (cell instanceof Operator.Mux mux) {
+      return Value.of(mux.select(), mux.whenTrue().get(bit), mux.whenFalse().get(bit));
+    } else if (cell instanceof Operator.Bitwise gate) {
+      return Value.of(gate.left().get(bit), gate.right().get(bit));
+    }
+    return cell instanceof Operator.Not not ? not.operand().slice(bit, 1) : Value.EMPTY;
+  }
+
+  private void report(Netlist module) {
+    Value outputs = outputs(module);
+    BitSet wanted = usedOutputs.getOrDefault(module.name(), new BitSet());
+    BitSet used = usedNets(module, module.equals(design.top()) ? outputs : Value.of(wanted.stream().map(outputs::get).toArray()));
+    Map<Origin, List<String>> undriven = new LinkedHashMap<>();
+    for (int id = 0; id < module.cellCount(); id++) {
+      Origin origin = module.origin(id);
+      int first = module.firstNet(id);
+      if (isUndriven(module.cell(id)) && used.get(first)) {
+        undriven.computeIfAbsent(Origin.at(origin.location()), key -> new ArrayList<>()).add(origin.name());
+      } else if (module.cell(id) instanceof Instance instance) {
+        usedOutputs.computeIfAbsent(instance.module(), name -> new BitSet()).or(used.get(first, first + instance.width()));
+        reportOpenInputs(instance, origin);
+      }
+    }
+    undriven.forEach((signal, bits) -> diagnostics.warning(signal.location(), "undriven", list(ranges(bits)) + " is read, but has no driver"));
+  }
+
+  private void reportOpenInputs(Instance instance, Origin origin) {
+    List<String> open = new ArrayList<>();
+    int first = 0;
+    for (Instance.Pin pin : instance.pins()) {
+      if (isOpen(pin) && read(instance, pin.input(), first).width() > 0) {
+        open.add(pin.name());
+      }
+      first += pin.input().width();
+    }
+    if (!open.isEmpty() && reportedInstances.add(origin.location())) {
+      diagnostics.warning(origin.location(), "open-input",
+          (open.size() == 1 ? "the input " : "the inputs ") + list(open) + " of '" + origin.name() + (open.size() == 1 ? "' is" : "' are") + " not connected");
+    }
+  }
+
+  private static String list(List<String> names) {
+    List<String> shown = names.subList(0, Math.min(names.size(), MOST_RANGES));
+    return "'" + String.join("', '", shown) + "'" + (shown.size() < names.size() ? " and " + (names.size() - shown.size()) + " more" : "");
+  }
+
+  /** Joins the names of neighbouring bits, which come from the right, into part selects. */
+  private static List<String> ranges(List<String> bits) {
+    List<String> ranges = new ArrayList<>();
+    for (int start = 0, end; start < bits.size(); start = end) {
+      end = start + 1;
+      while (end < bits.size() && areNeighbours(bits.get(end - 1), bits.get(end))) {
+        end++;
+      }
+      String left = bits.get(end - 1);
+      String right = bits.get(start);
+      ranges.add(end == start + 1 ? left : left.substring(0, left.length() - 1) + ":" + right.substring(right.lastIndexOf('[') + 1));
+    }
+    return ranges;
+  }
+
+  private static boolean areNeighbours(String first, String second) {
+    Matcher one = INDEXED.matcher(first);
+    Matcher other = INDEXED.matcher(second);
+    return one.matches() && other.matches() && one.group(1).equals(other.group(1))
+        && Math.abs(Long.parseLong(one.group(2)) - Long.parseLong(other.group(2))) == 1;
+  }
+}

@@ -1,0 +1,3 @@
+module needs_shelf (input a, output y);
+  shelved u (a, y);
+endmodule

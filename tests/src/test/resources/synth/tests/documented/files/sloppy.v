@@ -1,0 +1,3 @@
+module sloppy (input a, output y);
+  always @* y = a;
+endmodule
