@@ -96,7 +96,8 @@ public final class BuiltDesigns {
             libraries.signatures(),
             settings.isOn(Setting.ALLOW_BLACK_BOXES),
             settings.limits(),
-            netlist -> new Conditions(netlist)::canBeTrue, settings.allowances()),
+            netlist -> new Conditions(netlist)::canBeTrue,
+            settings.allowances()),
         diagnostics);
   }
 

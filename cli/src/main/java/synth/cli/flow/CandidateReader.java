@@ -65,7 +65,11 @@ final class CandidateReader {
         new Elaboration(
             sources.all(),
             new Elaboration.Options(
-                cells, /* allowBlackBoxes= */ true, usual.limits(), usual.canBeTrue(), usual.allowances().withoutTie()),
+                cells,
+                /* allowBlackBoxes= */ true,
+                usual.limits(),
+                usual.canBeTrue(),
+                usual.allowances().withoutTie()),
             diagnostics);
     String name = reference.top().header().sourceName();
     String top = elaboration.findUnit(name, false).isPresent() ? name : "";

@@ -19,7 +19,6 @@ import synth.cli.files.InputGuard;
 import synth.cli.settings.Setting;
 import synth.cli.settings.Subcommand;
 import synth.cli.settings.ValueForm;
-import synth.cli.syntax.UsageException;
 import synth.tcl.Host;
 
 /**
@@ -81,7 +80,8 @@ final class FileLists {
     } else if (word.matches("-[IDP].+")) {
       return List.of(word.substring(0, 2), word.substring(2));
     } else if (word.matches("\\+(incdir|define|libext)\\+.*")) {
-      String flag = word.startsWith("+incdir+") ? "-I" : word.startsWith("+define+") ? "-D" : "-libext";
+      String flag =
+          word.startsWith("+incdir+") ? "-I" : word.startsWith("+define+") ? "-D" : "-libext";
       return Stream.of(word.split("\\+")).skip(2).flatMap(value -> Stream.of(flag, value)).toList();
     }
     return List.of(word);

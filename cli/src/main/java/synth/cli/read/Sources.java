@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import synth.base.Diagnostics;
 import synth.base.Location;
@@ -28,7 +28,7 @@ public final class Sources {
   private final Settings settings;
   private final Diagnostics diagnostics;
   private final InputGuard guard;
-private final Function<String, Path> resolver;
+  private final Function<String, Path> resolver;
   private final VhdlLibraries vhdl;
   private final EdifLibraries edif = new EdifLibraries();
   private final RemappedCells remapped = new RemappedCells();
@@ -38,7 +38,11 @@ private final Function<String, Path> resolver;
   private final Map<String, String> newDefines = new HashMap<>();
 
   /** Sources whose {@code resolver} turns the names of files in the settings into paths. */
-  public Sources(Settings settings, Diagnostics diagnostics, InputGuard guard, Function<String, Path> resolver) {
+  public Sources(
+      Settings settings,
+      Diagnostics diagnostics,
+      InputGuard guard,
+      Function<String, Path> resolver) {
     this.resolver = resolver;
     this.settings = settings;
     this.diagnostics = diagnostics;
@@ -96,11 +100,19 @@ private final Function<String, Path> resolver;
     verilog.read(files, verilogOptions());
   }
 
-  /** The options for the next files. A given macro is passed on once, since a source may redefine it. */
+  /**
+   * The options for the next files. A given macro is passed on once, since a source may redefine
+   * it.
+   */
   private VerilogLibrary.Options verilogOptions() {
     Map<String, String> defines = Map.copyOf(newDefines);
     newDefines.clear();
-    return new VerilogLibrary.Options(includeFolders, defines, settings.isOn(Setting.HDL_VERILOG_VPP), settings.limits(), settings.workers());
+    return new VerilogLibrary.Options(
+        includeFolders,
+        defines,
+        settings.isOn(Setting.HDL_VERILOG_VPP),
+        settings.limits(),
+        settings.workers());
   }
 
   /** Reads each file in the language of its extension. VHDL goes into library {@code work}. */
@@ -134,7 +146,11 @@ private final Function<String, Path> resolver;
 
   public List<UnitSource> all() {
     List<String> extensions = settings.list(Setting.HDL_LIBRARY_EXTENSIONS);
-    verilog.setLibraries(paths(Setting.HDL_LIBRARY_FILES), paths(Setting.HDL_LIBRARY_FOLDERS), extensions.isEmpty() ? List.of(".v", ".sv") : extensions, verilogOptions());
+    verilog.setLibraries(
+        paths(Setting.HDL_LIBRARY_FILES),
+        paths(Setting.HDL_LIBRARY_FOLDERS),
+        extensions.isEmpty() ? List.of(".v", ".sv") : extensions,
+        verilogOptions());
     vhdl.setLetterCase(settings.choice(Setting.HDL_VHDL_CASE, VhdlLibraries.LetterCase.values()));
     vhdl.setOwnVendorPackages(settings.text(Setting.HDL_VHDL_ARITHMETIC).equals("own"));
     return List.of(verilog, vhdl, edif, remapped);

@@ -106,10 +106,22 @@ public enum Setting {
   PARAMETER(
       flag("-P", READING), text("NAME=VALUE").repeated(), "A parameter or generic of the top"),
   FILE_LIST(flag("-f", READING), input("FILE").repeated(), "A list of files and options"),
-  HDL_LIBRARY_FILES(globalAndFlag("-v", READING), input("FILE").repeated(), "A Verilog file of modules to use where needed"),
-  HDL_LIBRARY_FOLDERS(globalAndFlag("-y", READING), input("DIR").repeated(), "A folder with a file for each such module"),
-  HDL_LIBRARY_EXTENSIONS(globalAndFlag("-libext", READING), text("EXT").repeated(), "The extensions of those files, in place of .v and .sv"),
-  LENIENT(globalAndFlag("-lenient", READING), onOff(), "Only warn of faults in Verilog whose meaning is plain"),
+  HDL_LIBRARY_FILES(
+      globalAndFlag("-v", READING),
+      input("FILE").repeated(),
+      "A Verilog file of modules to use where needed"),
+  HDL_LIBRARY_FOLDERS(
+      globalAndFlag("-y", READING),
+      input("DIR").repeated(),
+      "A folder with a file for each such module"),
+  HDL_LIBRARY_EXTENSIONS(
+      globalAndFlag("-libext", READING),
+      text("EXT").repeated(),
+      "The extensions of those files, in place of .v and .sv"),
+  LENIENT(
+      globalAndFlag("-lenient", READING),
+      onOff(),
+      "Only warn of faults in Verilog whose meaning is plain"),
   HDL_VERILOG_VPP(
       globalAndFlag("-vpp", READING), onOff(), "Turn on the Verilog preprocessor's extensions"),
   HDL_VHDL_READ_VERSION(
@@ -133,8 +145,14 @@ public enum Setting {
       globalAndFlag("-allow-black-boxes", READING),
       onOff(),
       "Take an undefined module as a black box"),
-  BLACK_BOXES(globalAndFlag("-black-box", READING), text("NAME").repeated(), "Take this module as a black box, though it is defined"),
-  TIE_UNDRIVEN(globalAndFlag("-tie-undriven", READING), choice("0|1|none", "none"), "What drives undriven nets, outputs and open inputs"),
+  BLACK_BOXES(
+      globalAndFlag("-black-box", READING),
+      text("NAME").repeated(),
+      "Take this module as a black box, though it is defined"),
+  TIE_UNDRIVEN(
+      globalAndFlag("-tie-undriven", READING),
+      choice("0|1|none", "none"),
+      "What drives undriven nets, outputs and open inputs"),
   KEEP_HIERARCHY(
       globalAndFlag("-keep-hierarchy", READING),
       onOff(),

@@ -4,15 +4,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import synth.ir.Net;
-import synth.frontend.elaborate.Allowances;
-import java.util.Set;
 import synth.base.Workers;
 import synth.cli.syntax.UsageException;
 import synth.flow.Effort;
 import synth.flow.FlowOptions;
+import synth.frontend.elaborate.Allowances;
 import synth.frontend.elaborate.Limits;
 import synth.frontend.vhdl.syntax.Edition;
+import synth.ir.Net;
 import synth.ir.format.Supplies;
 import synth.passes.Goal;
 import synth.tcl.TclValue;
@@ -94,7 +93,10 @@ public final class Settings {
 
   public Allowances allowances() {
     String tie = text(Setting.TIE_UNDRIVEN);
-    return new Allowances(isOn(Setting.LENIENT), Set.copyOf(list(Setting.BLACK_BOXES)), tie.equals("none") ? Net.X : Net.of(tie.equals("1")));
+    return new Allowances(
+        isOn(Setting.LENIENT),
+        Set.copyOf(list(Setting.BLACK_BOXES)),
+        tie.equals("none") ? Net.X : Net.of(tie.equals("1")));
   }
 
   public Limits limits() {

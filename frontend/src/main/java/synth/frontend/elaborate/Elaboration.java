@@ -1,7 +1,5 @@
 package synth.frontend.elaborate;
 
-import synth.base.Spelling;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,6 +14,7 @@ import java.util.function.Supplier;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.base.Spelling;
 import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;
@@ -37,11 +36,11 @@ public final class Elaboration {
       Limits limits,
       Function<Netlist, IntPredicate> canBeTrue,
       Allowances allowances) {
-    
 
     /** No library and no solver. */
     public static final Options PLAIN =
-        new Options(Map.of(), false, Limits.DEFAULT, netlist -> net -> net != Net.ZERO, Allowances.NONE);
+        new Options(
+            Map.of(), false, Limits.DEFAULT, netlist -> net -> net != Net.ZERO, Allowances.NONE);
   }
 
   private record Request(Unit unit, List<Parameter> parameters) {}
@@ -69,7 +68,13 @@ public final class Elaboration {
         index.top(top, name -> options.allowBlackBoxes() || findCell(name, false).isPresent());
     for (String name : new TreeSet<>(options.allowances().blackBoxes())) {
       if (findUnit(name, true).isEmpty()) {
-        diagnostics.warning(Location.NONE, "no-match", "-black-box names no module or entity '" + name + "'" + Spelling.suggestion(name, index.names()));
+        diagnostics.warning(
+            Location.NONE,
+            "no-match",
+            "-black-box names no module or entity '"
+                + name
+                + "'"
+                + Spelling.suggestion(name, index.names()));
       }
     }
     Netlist result = instantiate(unit, parameters, unit.location());

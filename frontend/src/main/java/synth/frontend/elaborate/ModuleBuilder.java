@@ -1,14 +1,12 @@
 package synth.frontend.elaborate;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -58,7 +56,7 @@ public final class ModuleBuilder {
   private final IntSet inouts = new IntOpenHashSet();
   private final SimulationValues simulationValues = new SimulationValues();
   private final StartValues startValues;
-private final Set<List<Object>> warned = new HashSet<>();
+  private final Set<List<Object>> warned = new HashSet<>();
   private @Nullable IntPredicate solver;
   private int signalCount;
 
@@ -113,9 +111,14 @@ private final Set<List<Object>> warned = new HashSet<>();
     }
   }
 
-  /** Warns at the end, unless the logic that computes {@code nets} turns out to be unused or constant. */
+  /**
+   * Warns at the end, unless the logic that computes {@code nets} turns out to be unused or
+   * constant.
+   */
   public void warnIfUsed(Value nets, Location location, String name, String text) {
-    if (nets.isConstant()) { warn(location, name, text); } else {
+    if (nets.isConstant()) {
+      warn(location, name, text);
+    } else {
       netlist.annotate(
           new PendingWarning(
               nets, new Diagnostic(Diagnostic.Severity.WARNING, location, name, text)));
@@ -230,7 +233,10 @@ private final Set<List<Object>> warned = new HashSet<>();
       Port port = child.ports().get(i);
       Value connection =
           port.direction() == Port.Direction.INOUT
-              ? withLocalWires(connections.get(i), origin, port) : port.direction() == Port.Direction.INPUT ? tiedIfOpen(connections.get(i)) : connections.get(i);
+              ? withLocalWires(connections.get(i), origin, port)
+              : port.direction() == Port.Direction.INPUT
+                  ? tiedIfOpen(connections.get(i))
+                  : connections.get(i);
       if (connection.width() != port.width()) {
         throw new IllegalArgumentException(
             "port " + port.name() + " is connected at the wrong width");
@@ -255,7 +261,9 @@ private final Set<List<Object>> warned = new HashSet<>();
 
   private Value tiedIfOpen(Value connection) {
     int tie = options.allowances().undriven();
-    return tie != Net.X && connection.isAll(Net.Z) ? Value.filled(tie, connection.width()) : connection;
+    return tie != Net.X && connection.isAll(Net.Z)
+        ? Value.filled(tie, connection.width())
+        : connection;
   }
 
   /** An open inout still reads what the child itself drives. */

@@ -139,7 +139,9 @@ final class Wires {
       int initial = signal.undrivenValue(bit);
       if (plain && (isInout || initial != Net.X)) {
         return initial == Net.X ? Net.Z : initial;
-      } else if (plain && tie != Net.X) { return tie; }
+      } else if (plain && tie != Net.X) {
+        return tie;
+      }
       return netlist
           .add(
               new Structure.Bus(resolution, Value.EMPTY),

@@ -1,7 +1,5 @@
 package synth.frontend.process;
 
-import java.util.function.Function;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -9,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import synth.base.Budget;
@@ -262,7 +261,9 @@ public final class HdlProcess {
 
   /** Warns of each signal that the process reads but neither lists nor writes first. */
   public void checkSensitivity(Collection<Signal> listed) {
-    checkSensitivity(signal -> listed.contains(signal) ? variables.readEarly(signal) : new BitSet(), "is not in the sensitivity list");
+    checkSensitivity(
+        signal -> listed.contains(signal) ? variables.readEarly(signal) : new BitSet(),
+        "is not in the sensitivity list");
   }
 
   /** The same bit by bit, for a list whose entries another process has read. */
@@ -270,9 +271,14 @@ public final class HdlProcess {
     checkSensitivity(list.variables::readEarly, "is not in the sensitivity list");
   }
 
-  /** The same for a process that runs at a change of what its own text reads, outside the subroutines that it calls. */
+  /**
+   * The same for a process that runs at a change of what its own text reads, outside the
+   * subroutines that it calls.
+   */
   public void checkImplicitSensitivity(Collection<Signal> mentioned) {
-    checkSensitivity(signal -> mentioned.contains(signal) ? variables.readEarly(signal) : new BitSet(), "only inside a subroutine, so a simulator misses its changes");
+    checkSensitivity(
+        signal -> mentioned.contains(signal) ? variables.readEarly(signal) : new BitSet(),
+        "only inside a subroutine, so a simulator misses its changes");
   }
 
   private void checkSensitivity(Function<Signal, BitSet> listed, String problem) {
@@ -280,8 +286,12 @@ public final class HdlProcess {
       BitSet missing = (BitSet) variables.readEarly(signal).clone();
       missing.andNot(listed.apply(signal));
       if (!missing.isEmpty() && !variables.isWrittenNow(signal)) {
-        String name = listed.apply(signal).isEmpty() ? signal.name() : signal.bitName(missing.nextSetBit(0));
-        module.warnIfUsed(Value.of(missing.stream().map(signal.nets()::get).toArray()), location, "missing-sensitivity",
+        String name =
+            listed.apply(signal).isEmpty() ? signal.name() : signal.bitName(missing.nextSetBit(0));
+        module.warnIfUsed(
+            Value.of(missing.stream().map(signal.nets()::get).toArray()),
+            location,
+            "missing-sensitivity",
             "'" + name + "' is read but " + problem + "; the gates follow it all the same");
       }
     }

@@ -201,9 +201,10 @@ public final class VerilogLibrary implements UnitSource {
    *
    * @param folders hold each module in a file of its name, with one of the extensions
    */
-  public void setLibraries(List<Path> files, List<Path> folders, List<String> extensions, Options options) {
-configure(options);
-libraryFolders = List.copyOf(folders);
+  public void setLibraries(
+      List<Path> files, List<Path> folders, List<String> extensions, Options options) {
+    configure(options);
+    libraryFolders = List.copyOf(folders);
     libraryExtensions = List.copyOf(extensions);
     files.forEach(this::readLibrary);
   }

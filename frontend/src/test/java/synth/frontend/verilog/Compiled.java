@@ -40,7 +40,12 @@ record Compiled(@Nullable Design design, List<Diagnostic> diagnostics) {
     List<Design> built = new ArrayList<>();
     if (diagnostics.errorCount() == 0) {
       Elaboration.Options plain =
-          new Elaboration.Options(Map.of(), false, LIMITS, Elaboration.Options.PLAIN.canBeTrue(), Elaboration.Options.PLAIN.allowances());
+          new Elaboration.Options(
+              Map.of(),
+              false,
+              LIMITS,
+              Elaboration.Options.PLAIN.canBeTrue(),
+              Elaboration.Options.PLAIN.allowances());
       diagnostics.attempt(
           () ->
               built.add(

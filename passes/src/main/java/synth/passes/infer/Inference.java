@@ -51,6 +51,7 @@ public final class Inference {
    * this is where constraints and protections are bound.
    */
   public static Design inferStorage(Design elaborated, Diagnostics diagnostics) {
+    UndrivenNets.report(elaborated, diagnostics);
     return elaborated.transform(
         module -> DrivenInput.note(StorageInference.run(module, diagnostics)));
   }

@@ -170,6 +170,7 @@ class DocumentedInterfaceTest {
         case "-work" -> library = words.remove();
         case "-lib" -> reading.add("read_liberty " + words.remove());
         case "-dont-use" -> reading.add("set_dont_use " + words.remove());
+        case "-y" -> reading.add("set_global hdl_library_folders " + words.remove());
         case "-o" -> writing.add("write -output " + words.remove());
         default ->
             reading.add(

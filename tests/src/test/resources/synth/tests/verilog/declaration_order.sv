@@ -1,5 +1,5 @@
 // A name means what is declared before it, and constants build on each other.
-module m #(parameter DEPTH = 6) (input [3:0] a, output [7:0] outer, inner, limit, local_);
+module m #(parameter DEPTH = 6) (input [3:0] a, output [7:0] outer, inner, limit, output logic [7:0] local_);
 `ifdef SYNTHESIS
   localparam FIRST = STEP;
   import late::*;
@@ -18,7 +18,7 @@ module m #(parameter DEPTH = 6) (input [3:0] a, output [7:0] outer, inner, limit
     logic [3:0] a = 1;
     return copy + a;
   endfunction
-  assign local_ = twice();
+  always_comb local_ = twice();
 `else
   assign outer = a + 1, inner = a + 18, limit = 67, local_ = a + 1;
 `endif

@@ -1,10 +1,9 @@
 package synth.frontend.verilog.expression;
 
-import synth.frontend.elaborate.Signal;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
+import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;
@@ -23,9 +22,9 @@ public interface Execution {
       Location location);
 
   /** Notes that an expression reads a signal. */
-default void noteRead(Signal signal) {}
+  default void noteRead(Signal signal) {}
 
-/** Carries out a blocking assignment. */
+  /** Carries out a blocking assignment. */
   void write(Lvalue target, Value value);
 
   /** The same surroundings without the process, for declarations. */

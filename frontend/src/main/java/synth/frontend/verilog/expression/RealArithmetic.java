@@ -182,7 +182,7 @@ public record RealArithmetic(VerilogEvaluator evaluator, Location location) {
   /** The mathematical system function of this name and one argument, or null. */
   static @Nullable DoubleUnaryOperator unaryFunction(String name) {
     return switch (name) {
-      case "$itor" -> x -> x;
+      case "$itor" -> x -> Math.copySign(Math.floor(Math.abs(x) + 0.5), x);
       case "$ln" -> StrictMath::log;
       case "$log10" -> StrictMath::log10;
       case "$exp" -> StrictMath::exp;

@@ -1,10 +1,9 @@
 package synth.frontend.verilog.expression;
 
-import synth.frontend.elaborate.Signal;
-
 import java.math.RoundingMode;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.elaborate.Signal;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Net;
@@ -86,13 +85,21 @@ public record VerilogConversions(VerilogEvaluator evaluator) {
     Value lost = wide.slice(type.width(), wide.width() - type.width());
     boolean matters =
         lost.isConstant()
-            ? lost.isKnown() && !lost.isAll(lost.msb())
+            ? lost.isKnown()
+                && !lost.isAll(lost.msb())
+                && !target.parts().get(0).variable().signal().isTemporary()
             : operand.statedWidth() > type.width();
     if (matters) {
       Lvalue.Part part = target.parts().get(0);
       Signal signal = part.variable().signal();
-      evaluator.workspace().module().warnIfUsed(
-          target.parts().size() == 1 && !signal.isTemporary() && part.place().isStatic() ? part.place().read(signal.nets()) : Value.EMPTY, location,
+      evaluator
+          .workspace()
+          .module()
+          .warnIfUsed(
+              target.parts().size() == 1 && !signal.isTemporary() && part.place().isStatic()
+                  ? part.place().read(signal.nets())
+                  : Value.EMPTY,
+              location,
               "truncation",
               "this value does not fit in the "
                   + type.width()

@@ -71,7 +71,7 @@ record VerilogReferences(VerilogEvaluator evaluator) {
     }
     evaluator.circuit().setLocation(location);
     evaluator.execution().noteRead(variable.signal());
-return process.read(variable.signal(), place);
+    return process.read(variable.signal(), place);
   }
 
   private Reference reference(Expr expression) {

@@ -1,15 +1,14 @@
 package synth.frontend.verilog.procedure;
 
 import java.util.ArrayDeque;
-import java.util.function.BooleanSupplier;
 import java.util.Deque;
-import java.util.IdentityHashMap;
-import synth.base.Location;
-
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import synth.base.Location;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.declaration.BlockScopes;
@@ -36,7 +35,8 @@ final class AutomaticVariables {
   private final Deque<VerilogSymbol.Routine> running = new ArrayDeque<>();
 
   /** The results of static functions that keep their value when a call assigns none. */
-  private final IdentityHashMap<VerilogSymbol.Routine, VerilogSymbol.Variable> results = new IdentityHashMap<>();
+  private final IdentityHashMap<VerilogSymbol.Routine, VerilogSymbol.Variable> results =
+      new IdentityHashMap<>();
 
   /**
    * Whether this is a constant function's call, whose variables start afresh whatever their
@@ -54,11 +54,28 @@ final class AutomaticVariables {
 
   /** Notes that a subroutine's body starts. */
   void enter(VerilogSymbol.Routine routine, List<VerilogSymbol> formals, Location call) {
-    BooleanSupplier constant = () -> formals.stream().allMatch(formal -> !(formal instanceof VerilogSymbol.Variable variable) || get(variable).isConstant());
+    BooleanSupplier constant =
+        () ->
+            formals.stream()
+                .allMatch(
+                    formal ->
+                        !(formal instanceof VerilogSymbol.Variable variable)
+                            || get(variable).isConstant());
     if (running.isEmpty() && interpreter.role() == VerilogInterpreter.Role.CONTINUOUS) {
       constantCall = constant.getAsBoolean();
-    } else if (!routine.syntax().automatic() && routine.variables() == null && running.stream().anyMatch(outer -> outer.syntax().declarator().equals(routine.syntax().declarator())) && !constant.getAsBoolean()) {
-      interpreter.workspace().reject(call, "not-synthesizable", "in simulation, this call of '" + routine.syntax().name() + "' overwrites the variables of the one around it; declare it automatic");
+    } else if (!routine.syntax().automatic()
+        && routine.variables() == null
+        && running.stream()
+            .anyMatch(outer -> outer.syntax().declarator().equals(routine.syntax().declarator()))
+        && !constant.getAsBoolean()) {
+      interpreter
+          .workspace()
+          .reject(
+              call,
+              "not-synthesizable",
+              "in simulation, this call of '"
+                  + routine.syntax().name()
+                  + "' overwrites the variables of the one around it; declare it automatic");
     }
     running.push(routine);
   }
@@ -68,7 +85,12 @@ final class AutomaticVariables {
   }
 
   private static StaticVariables staticVariables(VerilogSymbol.Routine routine) {
-    return routine.scope().memo(routine.syntax().body().statements(), StaticVariables.class, () -> new StaticVariables(routine.syntax()));
+    return routine
+        .scope()
+        .memo(
+            routine.syntax().body().statements(),
+            StaticVariables.class,
+            () -> new StaticVariables(routine.syntax()));
   }
 
   /** The signal for the result of the running static function; null if a temporary will do. */
@@ -76,17 +98,30 @@ final class AutomaticVariables {
     VerilogSymbol.Routine routine = running.getFirst();
     Declarator name = routine.syntax().declarator();
     VerilogSymbol.Variable read = keptBetweenCalls(name, type, null);
-    if (read != null || interpreter.role() != VerilogInterpreter.Role.CLOCKED || type.isString() || !staticVariables(routine).maySkipResult()) {
+    if (read != null
+        || interpreter.role() != VerilogInterpreter.Role.CLOCKED
+        || type.isString()
+        || !staticVariables(routine).maySkipResult()) {
       return read;
     }
     return results.computeIfAbsent(routine, first -> signal(routine, name, type));
   }
 
-  private VerilogSymbol.Variable signal(VerilogSymbol.Routine routine, Declarator name, VerilogType type) {
+  private VerilogSymbol.Variable signal(
+      VerilogSymbol.Routine routine, Declarator name, VerilogType type) {
     ModuleContext workspace = interpreter.workspace();
-    Signal signal = workspace.module().declare(
-        routine.scope().qualify(workspace.freshName(routine.scope(), routine.syntax().name() + "." + name.name())),
-        type.shape(), Structure.Bus.Resolution.VARIABLE, name.location());
+    Signal signal =
+        workspace
+            .module()
+            .declare(
+                routine
+                    .scope()
+                    .qualify(
+                        workspace.freshName(
+                            routine.scope(), routine.syntax().name() + "." + name.name())),
+                type.shape(),
+                Structure.Bus.Resolution.VARIABLE,
+                name.location());
     if (type.isTwoState()) {
       signal.setUndrivenValue(Value.filled(Net.ZERO, type.width()));
     }
@@ -119,13 +154,14 @@ final class AutomaticVariables {
     }
     return workspace.staticVariable(
         routine.scope(),
-        name, () -> {
-      VerilogSymbol.Variable variable = signal(routine, name, type);
-      if (first != null) {
-        workspace.module().startValues().set(variable.signal(), 0, first, name.location());
-      }
-      return variable;
-    });
+        name,
+        () -> {
+          VerilogSymbol.Variable variable = signal(routine, name, type);
+          if (first != null) {
+            workspace.module().startValues().set(variable.signal(), 0, first, name.location());
+          }
+          return variable;
+        });
   }
 
   /** Declares a variable that lives while {@code extent} runs, and gives it its first value. */

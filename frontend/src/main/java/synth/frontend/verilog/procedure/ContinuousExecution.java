@@ -46,7 +46,7 @@ public record ContinuousExecution(ModuleContext workspace) implements Execution 
     Value result =
         interpreter.call(routine, arguments, interpreter.evaluator(caller.scope()), location);
     interpreter.checkImplicitSensitivity();
-if (!written.stream().allMatch(Signal::isTemporary)) {
+    if (!written.stream().allMatch(Signal::isTemporary)) {
       interpreter.process().finish(Value.EMPTY, Behaviour.Trigger.Intent.UNSTATED);
     }
     return result;

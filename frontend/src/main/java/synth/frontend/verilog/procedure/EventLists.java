@@ -1,19 +1,16 @@
 package synth.frontend.verilog.procedure;
 
-import synth.frontend.verilog.syntax.Expr;
-
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import synth.base.InputException;
-import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.expression.ModuleContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.expression.VerilogNames;
+import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Net;
 import synth.ir.Value;
@@ -40,11 +37,14 @@ final class EventLists {
             "'"
                 + VerilogNames.spelling(event.signal())
                 + "' is a level, and no hardware mixes levels with edges in one event list");
-      } else if (event.edge() == Stmt.Event.Edge.BOTH) {
-        throw ModuleContext.refusal(event.signal().location(), "a wait for both edges of a signal");
       }
       int net = evaluator.integral(event.signal()).value().resize(1, false).get(0);
-      edges.add(event.edge() == Stmt.Event.Edge.RISING ? net : evaluator.circuit().not(net));
+      if (event.edge() != Stmt.Event.Edge.FALLING) {
+        edges.add(net);
+      }
+      if (event.edge() != Stmt.Event.Edge.RISING) {
+        edges.add(evaluator.circuit().not(net));
+      }
     }
     return Value.of(edges.stream().mapToInt(Integer::intValue).toArray());
   }
@@ -70,7 +70,7 @@ final class EventLists {
   }
 
   /** A process that has read what a list of levels names. */
-static HdlProcess listed(Stmt.Await await, VerilogEvaluator evaluator) {
+  static HdlProcess listed(Stmt.Await await, VerilogEvaluator evaluator) {
     ModuleContext workspace = evaluator.workspace();
     VerilogInterpreter reader =
         new VerilogInterpreter(

@@ -1,19 +1,20 @@
 package synth.frontend.verilog.procedure;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import synth.frontend.verilog.syntax.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
-import synth.frontend.verilog.syntax.Item;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import synth.frontend.verilog.syntax.Stmt;
-import synth.ir.Value;
+import org.jspecify.annotations.Nullable;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
-import static java.util.Objects.requireNonNull;
+import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.Item;
+import synth.frontend.verilog.syntax.Stmt;
+import synth.ir.Value;
 
 /**
  * The statements at the start of a function that read nothing but constants and its own variables,
@@ -25,7 +26,7 @@ final class InvariantPrefix {
   private final List<Item.Data> variables = new ArrayList<>();
   private final List<Stmt> steps = new ArrayList<>();
   private int length;
-private boolean worthwhile;
+  private boolean worthwhile;
   private @Nullable Map<String, Value> outcome;
 
   private final Set<String> invariant = new HashSet<>();
@@ -37,13 +38,17 @@ private boolean worthwhile;
     varying.add(syntax.name());
     syntax.arguments().forEach(formal -> varying.add(formal.name()));
     for (Stmt statement : syntax.body().statements()) {
-      if (statement instanceof Stmt.Declare declare && declare.item() instanceof Item.Data data && steps.isEmpty()) {
+      if (statement instanceof Stmt.Declare declare
+          && declare.item() instanceof Item.Data data
+          && steps.isEmpty()) {
         variables.add(data);
         Expr initial = data.declarator().value();
         (initial == null || isInvariant(initial, invariant) ? invariant : varying).add(data.name());
       } else if (statement instanceof Stmt.Declare) {
         return;
-      } else if (statement instanceof Stmt.Block block && block.label().isEmpty() && block.statements().stream().noneMatch(Stmt.Declare.class::isInstance)) {
+      } else if (statement instanceof Stmt.Block block
+          && block.label().isEmpty()
+          && block.statements().stream().noneMatch(Stmt.Declare.class::isInstance)) {
         steps.addAll(block.statements());
       } else {
         steps.add(statement);
@@ -52,7 +57,8 @@ private boolean worthwhile;
     while (length < steps.size() && isInvariant(steps.get(length), invariant)) {
       length++;
     }
-worthwhile = steps.stream().limit(length).anyMatch(step -> step.contains(Stmt.Loop.class::isInstance));
+    worthwhile =
+        steps.stream().limit(length).anyMatch(step -> step.contains(Stmt.Loop.class::isInstance));
   }
 
   /** Whether there is a loop to save. */
@@ -68,7 +74,9 @@ worthwhile = steps.stream().limit(length).anyMatch(step -> step.contains(Stmt.Lo
     for (Item.Data data : variables) {
       VerilogSymbol symbol = locals.declare(data, routine.syntax().body(), where);
       declared.add(symbol);
-      if (symbol instanceof VerilogSymbol.Variable variable && variable.signal().isTemporary() && invariant.contains(data.name())) {
+      if (symbol instanceof VerilogSymbol.Variable variable
+          && variable.signal().isTemporary()
+          && invariant.contains(data.name())) {
         temporaries.put(data.name(), variable);
       }
     }
@@ -79,7 +87,9 @@ worthwhile = steps.stream().limit(length).anyMatch(step -> step.contains(Stmt.Lo
       steps.subList(0, length).forEach(step -> interpreter.run(step, where));
       Map<String, Value> values = new HashMap<>();
       temporaries.forEach((name, variable) -> values.put(name, locals.get(variable)));
-      if (startsAfresh && interpreter.process().isLive() && values.values().stream().allMatch(Value::isConstant)) {
+      if (startsAfresh
+          && interpreter.process().isLive()
+          && values.values().stream().allMatch(Value::isConstant)) {
         outcome = values;
       }
     }
@@ -91,13 +101,18 @@ worthwhile = steps.stream().limit(length).anyMatch(step -> step.contains(Stmt.Lo
     if (statement instanceof Stmt.Assign assign) {
       return isInvariant(assign.target(), outer) && isInvariant(assign.value(), outer);
     } else if (statement instanceof Stmt.Declare declare) {
-      return declare.item() instanceof Item.Data data && data.lifetime() == Item.Lifetime.AUTOMATIC
-          && (data.declarator().value() == null || isInvariant(data.declarator().value(), outer)) && outer.add(data.name());
+      return declare.item() instanceof Item.Data data
+          && data.lifetime() == Item.Lifetime.AUTOMATIC
+          && (data.declarator().value() == null || isInvariant(data.declarator().value(), outer))
+          && outer.add(data.name());
     } else if (statement instanceof Stmt.Evaluate evaluate) {
       return isInvariant(evaluate.expression(), outer);
     }
     Set<String> own = new HashSet<>(outer);
-    return (statement instanceof Stmt.Block || statement instanceof Stmt.If || statement instanceof Stmt.Case || statement instanceof Stmt.Loop)
+    return (statement instanceof Stmt.Block
+            || statement instanceof Stmt.If
+            || statement instanceof Stmt.Case
+            || statement instanceof Stmt.Loop)
         && statement.tests().stream().allMatch(test -> isInvariant(test, own))
         && statement.children().stream().allMatch(child -> isInvariant(child, own));
   }
@@ -105,13 +120,24 @@ worthwhile = steps.stream().limit(length).anyMatch(step -> step.contains(Stmt.Lo
   private boolean isInvariant(Expr expression, Set<String> own) {
     if (expression instanceof Expr.Name name) {
       VerilogScope scope = routine.scope();
-      return !varying.contains(name.name()) && name.scope().isEmpty() && (own.contains(name.name())
-          || (scope.owner(name.name()) != null && scope.lookup(name.name(), name.location(), name.order()) instanceof VerilogSymbol.Constant));
+      return !varying.contains(name.name())
+          && name.scope().isEmpty()
+          && (own.contains(name.name())
+              || (scope.owner(name.name()) != null
+                  && scope.lookup(name.name(), name.location(), name.order())
+                      instanceof VerilogSymbol.Constant));
     } else if (expression instanceof Expr.Replication replication) {
       return isInvariant(replication.count(), own) && isInvariant(replication.repeated(), own);
     }
-    boolean showsAllOperands = !(expression instanceof Expr.Call || expression instanceof Expr.Update || expression instanceof Expr.Pattern
-        || expression instanceof Expr.Cast || expression instanceof Expr.Streaming || expression instanceof Expr.Inside || expression instanceof Expr.Interval);
-    return showsAllOperands && expression.operands().stream().allMatch(operand -> isInvariant(operand, own));
+    boolean showsAllOperands =
+        !(expression instanceof Expr.Call
+            || expression instanceof Expr.Update
+            || expression instanceof Expr.Pattern
+            || expression instanceof Expr.Cast
+            || expression instanceof Expr.Streaming
+            || expression instanceof Expr.Inside
+            || expression instanceof Expr.Interval);
+    return showsAllOperands
+        && expression.operands().stream().allMatch(operand -> isInvariant(operand, own));
   }
 }

@@ -1,7 +1,5 @@
 package synth.frontend.verilog.procedure;
 
-import synth.frontend.verilog.syntax.Stmt;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,6 +20,7 @@ import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
+import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Net;
 import synth.ir.Value;
 
@@ -87,7 +86,8 @@ record SubroutineCall(
         .process()
         .block(
             end,
-            () -> runBody(inside.withExit(StatementFrame.RETURN, end).withExit(syntax.name(), end)));
+            () ->
+                runBody(inside.withExit(StatementFrame.RETURN, end).withExit(syntax.name(), end)));
     locals.leave();
     if (interpreter.process().isLive()) {
       copyOut(actuals, formals);
@@ -110,7 +110,10 @@ record SubroutineCall(
 
   private void runBody(StatementFrame inside) {
     Stmt.Block body = routine.syntax().body();
-    InvariantPrefix prefix = isTask() ? null : routine.scope().memo(body, InvariantPrefix.class, () -> new InvariantPrefix(routine));
+    InvariantPrefix prefix =
+        isTask()
+            ? null
+            : routine.scope().memo(body, InvariantPrefix.class, () -> new InvariantPrefix(routine));
     if (prefix != null && prefix.isWorthwhile()) {
       prefix.run(interpreter, inside);
     } else {

@@ -1,15 +1,14 @@
 package synth.frontend.verilog.procedure;
 
-import java.util.HashSet;
-import synth.frontend.elaborate.Signal;
-
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
@@ -49,7 +48,7 @@ final class VerilogInterpreter implements Execution {
   private final Role role;
   private final AutomaticVariables locals = new AutomaticVariables(this);
   private final Set<Signal> mentioned = new HashSet<>();
-private WaitHandler timing = WaitHandler.REFUSED;
+  private WaitHandler timing = WaitHandler.REFUSED;
   private Consumer<Runnable> afterStart = Runnable::run;
   private BiConsumer<Lvalue.Part, Value> observer = (part, value) -> {};
   private BiConsumer<Stmt.Hold, VerilogEvaluator> holds =
@@ -120,7 +119,10 @@ private WaitHandler timing = WaitHandler.REFUSED;
     }
   }
 
-  /** Warns of signals that only the bodies of subroutines read, which do not wake a process that has no list. */
+  /**
+   * Warns of signals that only the bodies of subroutines read, which do not wake a process that has
+   * no list.
+   */
   void checkImplicitSensitivity() {
     process.checkImplicitSensitivity(mentioned);
   }

@@ -240,7 +240,9 @@ public final class VerilogProcesses {
         && !trigger.events().isEmpty()
         && !block.survey.has(Stmt.Hold.class)) {
       process.checkSensitivity(EventLists.listed(trigger, block.evaluator));
-    } else if (trigger != null && trigger.events().isEmpty() && block.intent == Behaviour.Trigger.Intent.UNSTATED) {
+    } else if (trigger != null
+        && trigger.events().isEmpty()
+        && block.intent == Behaviour.Trigger.Intent.UNSTATED) {
       interpreter.checkImplicitSensitivity();
     }
     if (edges.width() == 0) {

@@ -209,7 +209,8 @@ public final class Compilation implements CompilationUnit {
 
   /** Whether the source or the user asks for a black box. */
   boolean isBlackBox(Definition definition) {
-    return Directive.isSet(definition.directives(), "black_box") || elaboration.options().allowances().blackBoxes().contains(definition.name());
+    return Directive.isSet(definition.directives(), "black_box")
+        || elaboration.options().allowances().blackBoxes().contains(definition.name());
   }
 
   Netlist build(Definition definition, List<Parameter> parameters, Netlist.Kind kind) {

@@ -141,7 +141,12 @@ final class InstanceBody {
 
   private void declare(Item item, VerilogEvaluator here) {
     if (item instanceof Item.Data data && repeats(data, here)) {
-      assembly.workspace().reject(data.location(), "duplicate-name", "'" + data.name() + "' is already declared, as a port");
+      assembly
+          .workspace()
+          .reject(
+              data.location(),
+              "duplicate-name",
+              "'" + data.name() + "' is already declared, as a port");
     } else if (item instanceof Item.Data data) {
       new VerilogDeclarations(here)
           .declareSignal(data, netType(data), data.direction() == Item.Direction.INPUT);
@@ -156,8 +161,11 @@ final class InstanceBody {
 
   /** Whether it only says again what the full declaration of a port has said. */
   private boolean repeats(Item.Data data, VerilogEvaluator here) {
-    return data.direction() == Item.Direction.NONE && data.declarator().value() == null && here.scope().declares(data.name())
-        && here.scope().instance() != null && definition.ports().stream().anyMatch(port -> port.name().equals(data.name()))
+    return data.direction() == Item.Direction.NONE
+        && data.declarator().value() == null
+        && here.scope().declares(data.name())
+        && here.scope().instance() != null
+        && definition.ports().stream().anyMatch(port -> port.name().equals(data.name()))
         && here.scope().member(data.name(), data.location()) instanceof VerilogSymbol.Variable port
         && port.type().equals(here.type(data.type(), data.declarator()));
   }

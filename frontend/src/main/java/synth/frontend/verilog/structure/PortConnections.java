@@ -34,7 +34,9 @@ record PortConnections(Item.Instance instance, VerilogEvaluator evaluator, int c
         continue;
       }
       int position = argument.isNamed() ? find(argument, ports, next, caseSensitive) : next;
-if (position < 0) { continue; }
+      if (position < 0) {
+        continue;
+      }
       next = position + 1;
       boolean byName = instance.connections().get(0).isNamed();
       if (!argument.isNamed() && argument.value() == null && (byName || position >= ports.size())) {
@@ -69,7 +71,17 @@ if (position < 0) { continue; }
         return (start + step) % ports.size();
       }
     }
-    evaluator.workspace().reject(argument.location(), "bad-port", "'" + instance.module() + "' has no port '" + argument.name() + "'" + Spelling.suggestion(argument.name(), ports));
+    evaluator
+        .workspace()
+        .reject(
+            argument.location(),
+            "bad-port",
+            "'"
+                + instance.module()
+                + "' has no port '"
+                + argument.name()
+                + "'"
+                + Spelling.suggestion(argument.name(), ports));
     return -1;
   }
 

@@ -97,8 +97,9 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
     SynthesisAttributes attributes = new SynthesisAttributes(in);
 
     if (attributes.isBlackBox(entity)
-        || hierarchy.elaboration().options().allowances().blackBoxes().stream().anyMatch(entity.name().plain()::equalsIgnoreCase)
-|| modelsFixedCell(entity)
+        || hierarchy.elaboration().options().allowances().blackBoxes().stream()
+            .anyMatch(entity.name().plain()::equalsIgnoreCase)
+        || modelsFixedCell(entity)
         || (bodiless && standsForOther(entity))) {
       return blackBox(context.module().circuit().netlist());
     }

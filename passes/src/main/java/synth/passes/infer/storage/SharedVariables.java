@@ -12,7 +12,6 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator.Gate;
 import synth.ir.Origin;
-import synth.ir.Port;
 import synth.ir.Structure.Bus;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Structure.Instance;
@@ -75,7 +74,10 @@ final class SharedVariables {
   private void checkInputs(int id, Instance instance) {
     List<Instance.Pin> pins = new ArrayList<>();
     for (Instance.Pin pin : instance.pins()) {
-      pins.add(UndrivenNets.isOpen(pin) ? Instance.Pin.in(pin.name(), Value.filled(Net.X, pin.width())) : pin);
+      pins.add(
+          UndrivenNets.isOpen(pin)
+              ? Instance.Pin.in(pin.name(), Value.filled(Net.X, pin.width()))
+              : pin);
     }
     netlist.set(id, instance.withPins(pins));
   }

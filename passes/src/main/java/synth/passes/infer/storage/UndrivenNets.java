@@ -51,7 +51,8 @@ public final class UndrivenNets {
   }
 
   public static void report(Design design, Diagnostics diagnostics) {
-    List<Netlist> modules = new ArrayList<>(design.netlists().stream().filter(Netlist::hasBody).toList());
+    List<Netlist> modules =
+        new ArrayList<>(design.netlists().stream().filter(Netlist::hasBody).toList());
     if (modules.stream().noneMatch(UndrivenNets::hasSuspect)) {
       return;
     }
@@ -63,7 +64,9 @@ public final class UndrivenNets {
 
   private static boolean hasSuspect(Netlist module) {
     for (int id = 0; id < module.cellCount(); id++) {
-      if (isUndriven(module.cell(id)) || (module.cell(id) instanceof Instance instance && instance.pins().stream().anyMatch(UndrivenNets::isOpen))) {
+      if (isUndriven(module.cell(id))
+          || (module.cell(id) instanceof Instance instance
+              && instance.pins().stream().anyMatch(UndrivenNets::isOpen))) {
         return true;
       }
     }
@@ -71,8 +74,11 @@ public final class UndrivenNets {
   }
 
   static boolean isUndriven(Cell cell) {
-    return cell instanceof Bus bus && bus.drivers().width() == 0
-        && (bus.resolution() == Resolution.VARIABLE || bus.resolution() == Resolution.MEMORY || bus.resolution() == Resolution.WIRE);
+    return cell instanceof Bus bus
+        && bus.drivers().width() == 0
+        && (bus.resolution() == Resolution.VARIABLE
+            || bus.resolution() == Resolution.MEMORY
+            || bus.resolution() == Resolution.WIRE);
   }
 
   static boolean isOpen(Instance.Pin pin) {
@@ -80,12 +86,21 @@ public final class UndrivenNets {
   }
 
   private static Value outputs(Netlist module) {
-    return Value.join(module.ports().stream().filter(port -> port.direction() != Port.Direction.INPUT).map(Port::outgoing).toList());
+    return Value.join(
+        module.ports().stream()
+            .filter(port -> port.direction() != Port.Direction.INPUT)
+            .map(Port::outgoing)
+            .toList());
   }
 
   private void findReadInputs(Netlist module) {
     BitSet used = usedNets(module, outputs(module));
-    Value inputs = Value.join(module.ports().stream().filter(port -> port.direction() != Port.Direction.OUTPUT).map(Port::incoming).toList());
+    Value inputs =
+        Value.join(
+            module.ports().stream()
+                .filter(port -> port.direction() != Port.Direction.OUTPUT)
+                .map(Port::incoming)
+                .toList());
     BitSet read = new BitSet();
     for (int bit = 0; bit < inputs.width(); bit++) {
       read.set(bit, used.get(inputs.get(bit)));
@@ -96,7 +111,10 @@ public final class UndrivenNets {
   /** Those of an instance's input bits, from {@code first} on, that its module reads. */
   private Value read(Instance instance, Value inputs, int first) {
     return Optional.ofNullable(readInputs.get(instance.module()))
-        .map(read -> Value.of(read.get(first, first + inputs.width()).stream().map(inputs::get).toArray()))
+        .map(
+            read ->
+                Value.of(
+                    read.get(first, first + inputs.width()).stream().map(inputs::get).toArray()))
         .orElse(inputs);
   }
 
@@ -141,19 +159,31 @@ public final class UndrivenNets {
   private void report(Netlist module) {
     Value outputs = outputs(module);
     BitSet wanted = usedOutputs.getOrDefault(module.name(), new BitSet());
-    BitSet used = usedNets(module, module.equals(design.top()) ? outputs : Value.of(wanted.stream().map(outputs::get).toArray()));
+    BitSet used =
+        usedNets(
+            module,
+            module.equals(design.top())
+                ? outputs
+                : Value.of(wanted.stream().map(outputs::get).toArray()));
     Map<Origin, List<String>> undriven = new LinkedHashMap<>();
     for (int id = 0; id < module.cellCount(); id++) {
       Origin origin = module.origin(id);
       int first = module.firstNet(id);
       if (isUndriven(module.cell(id)) && used.get(first)) {
-        undriven.computeIfAbsent(Origin.at(origin.location()), key -> new ArrayList<>()).add(origin.name());
+        undriven
+            .computeIfAbsent(Origin.at(origin.location()), key -> new ArrayList<>())
+            .add(origin.name());
       } else if (module.cell(id) instanceof Instance instance) {
-        usedOutputs.computeIfAbsent(instance.module(), name -> new BitSet()).or(used.get(first, first + instance.width()));
+        usedOutputs
+            .computeIfAbsent(instance.module(), name -> new BitSet())
+            .or(used.get(first, first + instance.width()));
         reportOpenInputs(instance, origin);
       }
     }
-    undriven.forEach((signal, bits) -> diagnostics.warning(signal.location(), "undriven", list(ranges(bits)) + " is read, but has no driver"));
+    undriven.forEach(
+        (signal, bits) ->
+            diagnostics.warning(
+                signal.location(), "undriven", list(ranges(bits)) + " is read, but has no driver"));
   }
 
   private void reportOpenInputs(Instance instance, Origin origin) {
@@ -166,14 +196,24 @@ public final class UndrivenNets {
       first += pin.input().width();
     }
     if (!open.isEmpty() && reportedInstances.add(origin.location())) {
-      diagnostics.warning(origin.location(), "open-input",
-          (open.size() == 1 ? "the input " : "the inputs ") + list(open) + " of '" + origin.name() + (open.size() == 1 ? "' is" : "' are") + " not connected");
+      diagnostics.warning(
+          origin.location(),
+          "open-input",
+          (open.size() == 1 ? "the input " : "the inputs ")
+              + list(open)
+              + " of '"
+              + origin.name()
+              + (open.size() == 1 ? "' is" : "' are")
+              + " not connected");
     }
   }
 
   private static String list(List<String> names) {
     List<String> shown = names.subList(0, Math.min(names.size(), MOST_RANGES));
-    return "'" + String.join("', '", shown) + "'" + (shown.size() < names.size() ? " and " + (names.size() - shown.size()) + " more" : "");
+    return "'"
+        + String.join("', '", shown)
+        + "'"
+        + (shown.size() < names.size() ? " and " + (names.size() - shown.size()) + " more" : "");
   }
 
   /** Joins the names of neighbouring bits, which come from the right, into part selects. */
@@ -186,7 +226,12 @@ public final class UndrivenNets {
       }
       String left = bits.get(end - 1);
       String right = bits.get(start);
-      ranges.add(end == start + 1 ? left : left.substring(0, left.length() - 1) + ":" + right.substring(right.lastIndexOf('[') + 1));
+      ranges.add(
+          end == start + 1
+              ? left
+              : left.substring(0, left.length() - 1)
+                  + ":"
+                  + right.substring(right.lastIndexOf('[') + 1));
     }
     return ranges;
   }
@@ -194,7 +239,9 @@ public final class UndrivenNets {
   private static boolean areNeighbours(String first, String second) {
     Matcher one = INDEXED.matcher(first);
     Matcher other = INDEXED.matcher(second);
-    return one.matches() && other.matches() && one.group(1).equals(other.group(1))
+    return one.matches()
+        && other.matches()
+        && one.group(1).equals(other.group(1))
         && Math.abs(Long.parseLong(one.group(2)) - Long.parseLong(other.group(2))) == 1;
   }
 }
