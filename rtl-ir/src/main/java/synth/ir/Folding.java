@@ -18,6 +18,7 @@ import synth.ir.Operator.Shift;
 final class Folding {
   private final Circuit circuit;
   private final MuxFolding muxes;
+  private final Rules rules = new Rules();
 
   Folding(Circuit circuit) {
     this.circuit = circuit;
@@ -25,29 +26,57 @@ final class Folding {
   }
 
   Value fold(Operator operator) {
-    if (operator.width() == 0) {
-      return Value.EMPTY;
-    } else if (operator instanceof Not not) {
+    return operator.width() == 0 ? Value.EMPTY : operator.accept(rules);
+  }
+
+  private final class Rules implements Operator.Visitor<Value> {
+    @Override
+    public Value visit(Not not) {
       return not(not.operand());
-    } else if (operator instanceof Bitwise bitwise) {
+    }
+
+    @Override
+    public Value visit(Bitwise bitwise) {
       return bitwise(bitwise);
-    } else if (operator instanceof Operator.Mux mux) {
-      return muxes.mux(mux);
-    } else if (operator instanceof Operator.Choice choice) {
-      return muxes.choice(choice);
-    } else if (operator instanceof Operator.Select select) {
-      return muxes.select(select);
-    } else if (operator instanceof Reduce reduce) {
+    }
+
+    @Override
+    public Value visit(Reduce reduce) {
       return Value.of(reduce(reduce));
-    } else if (operator instanceof Compare compare) {
+    }
+
+    @Override
+    public Value visit(Operator.Mux mux) {
+      return muxes.mux(mux);
+    }
+
+    @Override
+    public Value visit(Operator.Choice choice) {
+      return muxes.choice(choice);
+    }
+
+    @Override
+    public Value visit(Operator.Select select) {
+      return muxes.select(select);
+    }
+
+    @Override
+    public Value visit(Compare compare) {
       return Value.of(
           compare.relation() == Compare.Relation.EQUAL
               ? equal(compare.left(), compare.right())
               : less(compare));
-    } else if (operator instanceof Arithmetic arithmetic) {
+    }
+
+    @Override
+    public Value visit(Arithmetic arithmetic) {
       return arithmetic(arithmetic);
     }
-    return operator instanceof Shift shift ? shift(shift) : circuit.share(operator);
+
+    @Override
+    public Value visit(Shift shift) {
+      return shift(shift);
+    }
   }
 
   private Value not(Value operand) {

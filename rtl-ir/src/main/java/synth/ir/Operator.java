@@ -11,6 +11,29 @@ public sealed interface Operator extends Cell {
   @Override
   Operator map(IntUnaryOperator change);
 
+  <R> R accept(Visitor<R> visitor);
+
+  /** For code that must handle every kind, so that a new one breaks the build there. */
+  interface Visitor<R> {
+    R visit(Not cell);
+
+    R visit(Bitwise cell);
+
+    R visit(Reduce cell);
+
+    R visit(Mux cell);
+
+    R visit(Choice cell);
+
+    R visit(Select cell);
+
+    R visit(Compare cell);
+
+    R visit(Arithmetic cell);
+
+    R visit(Shift cell);
+  }
+
   /** The associative bit operations. */
   enum Gate {
     AND,
@@ -28,6 +51,11 @@ public sealed interface Operator extends Cell {
     @Override
     public Value inputs() {
       return operand;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
 
     @Override
@@ -49,6 +77,11 @@ public sealed interface Operator extends Cell {
     }
 
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
     public Bitwise map(IntUnaryOperator change) {
       return new Bitwise(gate, left.map(change), right.map(change));
     }
@@ -67,6 +100,11 @@ public sealed interface Operator extends Cell {
     }
 
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
     public Reduce map(IntUnaryOperator change) {
       return new Reduce(gate, operand.map(change));
     }
@@ -82,6 +120,11 @@ public sealed interface Operator extends Cell {
     @Override
     public Value inputs() {
       return Value.join(List.of(Value.of(select), whenTrue, whenFalse));
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
 
     @Override
@@ -106,6 +149,11 @@ public sealed interface Operator extends Cell {
     }
 
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
     public Choice map(IntUnaryOperator change) {
       return new Choice(selects.map(change), Cell.mapAll(options, change), otherwise.map(change));
     }
@@ -121,6 +169,11 @@ public sealed interface Operator extends Cell {
     @Override
     public Value inputs() {
       return index.append(Value.join(options));
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
 
     @Override
@@ -146,6 +199,11 @@ public sealed interface Operator extends Cell {
     @Override
     public Value inputs() {
       return left.append(right);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
 
     @Override
@@ -189,6 +247,11 @@ public sealed interface Operator extends Cell {
     }
 
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
     public Arithmetic map(IntUnaryOperator change) {
       return new Arithmetic(kind, left.map(change), right.map(change), architecture);
     }
@@ -211,6 +274,11 @@ public sealed interface Operator extends Cell {
     @Override
     public Value inputs() {
       return operand.append(amount);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
 
     @Override

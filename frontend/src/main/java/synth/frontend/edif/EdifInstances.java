@@ -49,7 +49,12 @@ final class EdifInstances {
       Netlist netlist =
           child.orElseGet(
               () -> elaboration.build(cell, cell.name(), origin.location(), () -> blackBox(cell)));
-      module.instantiate(netlist, origin, connections(instance, netlist));
+      boolean isBlackBox = netlist.header().kind() == Netlist.Kind.BLACK_BOX;
+      module.instantiate(
+          netlist,
+          origin,
+          connections(instance, netlist),
+          isBlackBox ? InstanceProperties.of(instance.form()) : List.of());
     }
   }
 
@@ -61,7 +66,13 @@ final class EdifInstances {
     } else if (elaboration.findUnit(cell.name(), false).filter(cell::isNamesakeOf).isPresent()) {
       return elaboration.findCell(cell.name(), false);
     }
-    return elaboration.instantiate(cell.name(), false, List.of(), origin.location());
+    // A black box whose parameters give it other widths has a cell of its own in the file.
+    return elaboration
+        .instantiate(cell.name(), false, List.of(), origin.location())
+        .filter(
+            found ->
+                found.header().kind() != Netlist.Kind.BLACK_BOX
+                    || found.ports().stream().mapToInt(Port::width).sum() == cell.ports().width());
   }
 
   private Netlist blackBox(EdifCell cell) {

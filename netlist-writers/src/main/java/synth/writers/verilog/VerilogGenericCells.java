@@ -25,30 +25,59 @@ final class VerilogGenericCells {
   }
 
   private String expression(Cell cell) {
-    if (cell instanceof Operator.Not not) {
-      return "~" + operands.of(not.operand());
-    } else if (cell instanceof Operator.Bitwise bitwise) {
-      return binary(bitwise.left(), symbol(bitwise.gate()), bitwise.right(), false);
-    } else if (cell instanceof Operator.Reduce reduce) {
-      return symbol(reduce.gate()) + operands.of(reduce.operand());
-    } else if (cell instanceof Operator.Mux mux) {
-      return choice(Value.of(mux.select()), List.of(mux.whenTrue()), mux.whenFalse());
-    } else if (cell instanceof Operator.Choice choice) {
-      return choice(choice.selects(), choice.options(), choice.otherwise());
-    } else if (cell instanceof Operator.Select select) {
-      return select(select.index(), select.options());
-    } else if (cell instanceof Operator.Compare compare) {
-      return comparison(compare);
-    } else if (cell instanceof Operator.Arithmetic arithmetic) {
-      return arithmetic(arithmetic);
-    } else if (cell instanceof Operator.Shift shift) {
-      return shift(shift);
-    } else if (cell instanceof Structure.TriState driver) {
+    if (cell instanceof Structure.TriState driver) {
       return choice(Value.of(driver.enable()), List.of(Value.of(driver.data())), Value.of(Net.Z));
     } else if (cell instanceof Structure.Barrier barrier) {
       return operands.of(barrier.source());
     }
-    throw new IllegalStateException("not an inferred cell: " + cell.getClass().getSimpleName());
+    return ((Operator) cell)
+        .accept(
+            new Operator.Visitor<String>() {
+              @Override
+              public String visit(Operator.Not not) {
+                return "~" + operands.of(not.operand());
+              }
+
+              @Override
+              public String visit(Operator.Bitwise bitwise) {
+                return binary(bitwise.left(), symbol(bitwise.gate()), bitwise.right(), false);
+              }
+
+              @Override
+              public String visit(Operator.Reduce reduce) {
+                return symbol(reduce.gate()) + operands.of(reduce.operand());
+              }
+
+              @Override
+              public String visit(Operator.Mux mux) {
+                return choice(Value.of(mux.select()), List.of(mux.whenTrue()), mux.whenFalse());
+              }
+
+              @Override
+              public String visit(Operator.Choice choice) {
+                return choice(choice.selects(), choice.options(), choice.otherwise());
+              }
+
+              @Override
+              public String visit(Operator.Select select) {
+                return select(select.index(), select.options());
+              }
+
+              @Override
+              public String visit(Operator.Compare compare) {
+                return comparison(compare);
+              }
+
+              @Override
+              public String visit(Operator.Arithmetic arithmetic) {
+                return arithmetic(arithmetic);
+              }
+
+              @Override
+              public String visit(Operator.Shift shift) {
+                return shift(shift);
+              }
+            });
   }
 
   private static String symbol(Operator.Gate gate) {

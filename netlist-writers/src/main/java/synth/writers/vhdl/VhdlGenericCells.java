@@ -23,11 +23,10 @@ record VhdlGenericCells(VhdlOperands operands, int id) {
     String target =
         cell.width() > 1 ? operands.wiring().bit(first).wire().name() : operands.target(first);
     if (cell instanceof Operator.Arithmetic || cell instanceof Operator.Shift) {
-      String value =
-          cell instanceof Operator.Shift shift
-              ? shift(shift)
-              : arithmetic((Operator.Arithmetic) cell);
-      return (cell.width() > 1 ? target : "(0 => " + target + ")") + " <= " + value + ";";
+      return (cell.width() > 1 ? target : "(0 => " + target + ")")
+          + " <= "
+          + expression(cell)
+          + ";";
     } else if (cell instanceof Operator.Select select && select.index().width() > 0) {
       return select(select, target);
     }
@@ -35,32 +34,66 @@ record VhdlGenericCells(VhdlOperands operands, int id) {
   }
 
   private String expression(Cell cell) {
-    if (cell instanceof Operator.Not not) {
-      return "not " + value(not.operand());
-    } else if (cell instanceof Operator.Bitwise bitwise) {
-      return value(bitwise.left()) + symbol(bitwise.gate()) + value(bitwise.right());
-    } else if (cell instanceof Operator.Reduce reduce) {
-      return String.join(symbol(reduce.gate()), bits(reduce.operand()));
-    } else if (cell instanceof Operator.Mux mux) {
-      return choice(Value.of(mux.select()), List.of(mux.whenTrue()), mux.whenFalse());
-    } else if (cell instanceof Operator.Choice choice) {
-      return choice(choice.selects(), choice.options(), choice.otherwise());
-    } else if (cell instanceof Operator.Select select) {
-      return value(select.options().get(0));
-    } else if (cell instanceof Operator.Compare compare) {
-      boolean signed = compare.relation() == Operator.Compare.Relation.SIGNED_LESS;
-      String relation = compare.relation() == Operator.Compare.Relation.EQUAL ? " = " : " < ";
-      return "'1' when "
-          + number(compare.left(), signed)
-          + relation
-          + number(compare.right(), signed)
-          + " else '0'";
-    } else if (cell instanceof Structure.TriState driver) {
+    if (cell instanceof Structure.TriState driver) {
       return bit(driver.data()) + " when " + bit(driver.enable()) + " = '1' else 'Z'";
     } else if (cell instanceof Structure.Barrier barrier) {
       return bit(barrier.source());
     }
-    throw new IllegalStateException("not an inferred cell: " + cell.getClass().getSimpleName());
+    return ((Operator) cell)
+        .accept(
+            new Operator.Visitor<String>() {
+              @Override
+              public String visit(Operator.Not not) {
+                return "not " + value(not.operand());
+              }
+
+              @Override
+              public String visit(Operator.Bitwise bitwise) {
+                return value(bitwise.left()) + symbol(bitwise.gate()) + value(bitwise.right());
+              }
+
+              @Override
+              public String visit(Operator.Reduce reduce) {
+                return String.join(symbol(reduce.gate()), bits(reduce.operand()));
+              }
+
+              @Override
+              public String visit(Operator.Mux mux) {
+                return choice(Value.of(mux.select()), List.of(mux.whenTrue()), mux.whenFalse());
+              }
+
+              @Override
+              public String visit(Operator.Choice choice) {
+                return choice(choice.selects(), choice.options(), choice.otherwise());
+              }
+
+              @Override
+              public String visit(Operator.Select select) {
+                return value(select.options().get(0));
+              }
+
+              @Override
+              public String visit(Operator.Compare compare) {
+                boolean signed = compare.relation() == Operator.Compare.Relation.SIGNED_LESS;
+                String relation =
+                    compare.relation() == Operator.Compare.Relation.EQUAL ? " = " : " < ";
+                return "'1' when "
+                    + number(compare.left(), signed)
+                    + relation
+                    + number(compare.right(), signed)
+                    + " else '0'";
+              }
+
+              @Override
+              public String visit(Operator.Arithmetic arithmetic) {
+                return arithmetic(arithmetic);
+              }
+
+              @Override
+              public String visit(Operator.Shift shift) {
+                return shift(shift);
+              }
+            });
   }
 
   private String choice(Value selects, List<Value> options, Value otherwise) {

@@ -83,42 +83,73 @@ final class OperatorBuilder {
   }
 
   private int[] build(int id, Operator operator, int[] due) {
-    if (operator instanceof Operator.Not not) {
-      return TimedAig.not(read(not.operand()));
-    } else if (operator instanceof Operator.Bitwise bitwise) {
-      return IntStream.range(0, due.length)
-          .map(
-              bit ->
-                  gate(
-                      bitwise.gate(),
-                      literal(bitwise.left().get(bit)),
-                      literal(bitwise.right().get(bit))))
-          .toArray();
-    } else if (operator instanceof Operator.Reduce reduce) {
-      return new int[] {gate(reduce.gate(), read(reduce.operand()))};
-    } else if (operator instanceof Operator.Mux mux) {
-      return gates.mux(literal(mux.select()), read(mux.whenTrue()), read(mux.whenFalse()));
-    } else if (operator instanceof Operator.Choice choice) {
-      return choice(choice);
-    } else if (operator instanceof Operator.Select select) {
-      return select(select);
-    } else if (operator instanceof Compare compare) {
-      return new int[] {compare(compare, due[0])};
-    } else if (operator instanceof Operator.Shift shift) {
-      return shift(shift, due);
-    }
-    Arithmetic arithmetic = (Arithmetic) operator;
-    if (!Sums.isSum(arithmetic)) {
-      // The other bits of a quotient seem urgent only because the divider itself reads them.
-      return divide(
-          arithmetic,
-          Arrays.stream(due)
-              .filter(time -> time < TimedAig.UNCONSTRAINED)
-              .max()
-              .orElse(TimedAig.UNCONSTRAINED));
-    }
-    Sum sum = sums.at(id);
-    return sum == null ? new int[0] : sumBuilder.build(sum.map(this::literal), due);
+    return operator.accept(
+        new Operator.Visitor<int[]>() {
+          @Override
+          public int[] visit(Operator.Not not) {
+            return TimedAig.not(read(not.operand()));
+          }
+
+          @Override
+          public int[] visit(Operator.Bitwise bitwise) {
+            return IntStream.range(0, due.length)
+                .map(
+                    bit ->
+                        gate(
+                            bitwise.gate(),
+                            literal(bitwise.left().get(bit)),
+                            literal(bitwise.right().get(bit))))
+                .toArray();
+          }
+
+          @Override
+          public int[] visit(Operator.Reduce reduce) {
+            return new int[] {gate(reduce.gate(), read(reduce.operand()))};
+          }
+
+          @Override
+          public int[] visit(Operator.Mux mux) {
+            return gates.mux(literal(mux.select()), read(mux.whenTrue()), read(mux.whenFalse()));
+          }
+
+          @Override
+          public int[] visit(Operator.Choice choice) {
+            return choice(choice);
+          }
+
+          @Override
+          public int[] visit(Operator.Select select) {
+            return select(select);
+          }
+
+          @Override
+          public int[] visit(Compare compare) {
+            return new int[] {compare(compare, due[0])};
+          }
+
+          @Override
+          public int[] visit(Arithmetic arithmetic) {
+            if (!Sums.isSum(arithmetic)) {
+              // The other bits of a quotient seem urgent only because the divider itself reads
+              // them.
+              return divide(
+                  arithmetic,
+                  Arrays.stream(due)
+                      .filter(time -> time < TimedAig.UNCONSTRAINED)
+                      .max()
+                      .orElse(TimedAig.UNCONSTRAINED));
+            }
+            Sum sum = sums.at(id);
+            return sum == null
+                ? new int[0]
+                : sumBuilder.build(sum.map(OperatorBuilder.this::literal), due);
+          }
+
+          @Override
+          public int[] visit(Operator.Shift shift) {
+            return shift(shift, due);
+          }
+        });
   }
 
   private int gate(Operator.Gate gate, int... inputs) {

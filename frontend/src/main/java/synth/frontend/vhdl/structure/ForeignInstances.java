@@ -99,6 +99,7 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
             .toList();
     Netlist child =
         find(hierarchy, module, parameters, label.location())
+            .filter(found -> !isOtherVariant(found, module, ports))
             .orElseGet(() -> blackBox(component, module, ports));
     List<Value> nets = open(child);
     ports.forEach(
@@ -123,6 +124,17 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
           }
         });
     new VhdlInstantiation(hierarchy, in, label).add(child, nets, carried(child, component));
+  }
+
+  /** A black box that only another design declares may have other widths in this instance. */
+  private boolean isOtherVariant(Netlist found, String module, Map<DataObject, Datum> ports) {
+    return found.header().kind() == Netlist.Kind.BLACK_BOX
+        && hierarchy.elaboration().findUnit(module, false).isEmpty()
+        && ports.entrySet().stream()
+            .anyMatch(
+                port ->
+                    found.ports().get(position(found, port.getKey().name())).width()
+                        != port.getValue().width());
   }
 
   /** The generics of a component or entity, if the child is a black box that must be given them. */

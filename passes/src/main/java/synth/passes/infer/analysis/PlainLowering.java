@@ -36,28 +36,58 @@ public final class PlainLowering {
   }
 
   private int[] lower(Operator operator) {
-    if (operator instanceof Operator.Not not) {
-      return inverted(read(not.operand()), Aig.TRUE);
-    } else if (operator instanceof Operator.Bitwise bitwise) {
-      int[] left = read(bitwise.left());
-      int[] right = read(bitwise.right());
-      return bits(left.length, bit -> gate(bitwise.gate(), left[bit], right[bit]));
-    } else if (operator instanceof Operator.Reduce reduce) {
-      return new int[] {reduce(reduce.gate(), read(reduce.operand()))};
-    } else if (operator instanceof Operator.Mux mux) {
-      int select = literalOfNet.applyAsInt(mux.select());
-      return mux(select, read(mux.whenTrue()), read(mux.whenFalse()));
-    } else if (operator instanceof Operator.Choice choice) {
-      return choice(choice);
-    } else if (operator instanceof Operator.Select select) {
-      return select(read(select.index()), select.options());
-    } else if (operator instanceof Operator.Compare compare) {
-      return new int[] {compare(compare.relation(), read(compare.left()), read(compare.right()))};
-    } else if (operator instanceof Operator.Arithmetic arithmetic) {
-      return arithmetic(arithmetic.kind(), read(arithmetic.left()), read(arithmetic.right()));
-    }
-    Operator.Shift shift = (Operator.Shift) operator;
-    return shift(shift.kind(), read(shift.operand()), read(shift.amount()));
+    return operator.accept(
+        new Operator.Visitor<int[]>() {
+          @Override
+          public int[] visit(Operator.Not not) {
+            return inverted(read(not.operand()), Aig.TRUE);
+          }
+
+          @Override
+          public int[] visit(Operator.Bitwise bitwise) {
+            int[] left = read(bitwise.left());
+            int[] right = read(bitwise.right());
+            return bits(left.length, bit -> gate(bitwise.gate(), left[bit], right[bit]));
+          }
+
+          @Override
+          public int[] visit(Operator.Reduce reduce) {
+            return new int[] {reduce(reduce.gate(), read(reduce.operand()))};
+          }
+
+          @Override
+          public int[] visit(Operator.Mux mux) {
+            int select = literalOfNet.applyAsInt(mux.select());
+            return mux(select, read(mux.whenTrue()), read(mux.whenFalse()));
+          }
+
+          @Override
+          public int[] visit(Operator.Choice choice) {
+            return choice(choice);
+          }
+
+          @Override
+          public int[] visit(Operator.Select select) {
+            return select(read(select.index()), select.options());
+          }
+
+          @Override
+          public int[] visit(Operator.Compare compare) {
+            return new int[] {
+              compare(compare.relation(), read(compare.left()), read(compare.right()))
+            };
+          }
+
+          @Override
+          public int[] visit(Operator.Arithmetic arithmetic) {
+            return arithmetic(arithmetic.kind(), read(arithmetic.left()), read(arithmetic.right()));
+          }
+
+          @Override
+          public int[] visit(Operator.Shift shift) {
+            return shift(shift.kind(), read(shift.operand()), read(shift.amount()));
+          }
+        });
   }
 
   private int gate(Operator.Gate gate, int left, int right) {

@@ -83,26 +83,57 @@ public final class WordTiming {
 
   /** The levels from an operator's inputs to its last output. */
   public static int delay(Operator operator) {
-    if (operator instanceof Operator.Bitwise cell) {
-      return cell.gate() == Operator.Gate.XOR ? 2 : 1;
-    } else if (operator instanceof Operator.Reduce cell) {
-      return log(cell.operand().width()) * (cell.gate() == Operator.Gate.XOR ? 2 : 1);
-    } else if (operator instanceof Operator.Mux) {
-      return MUX_DELAY;
-    } else if (operator instanceof Operator.Choice cell) {
-      return 1 + log(cell.options().size() + 1);
-    } else if (operator instanceof Operator.Select cell) {
-      return 3 + log(cell.options().size());
-    } else if (operator instanceof Compare cell) {
-      int levels = log(cell.left().width());
-      boolean constant = cell.left().isConstant() || cell.right().isConstant();
-      return constant
-          ? levels
-          : cell.relation() == Compare.Relation.EQUAL ? 2 + levels : 1 + 2 * levels;
-    } else if (operator instanceof Operator.Shift cell) {
-      return MUX_DELAY * Math.min(cell.amount().width(), log(cell.width()) + 1);
-    }
-    return operator instanceof Arithmetic cell ? delay(cell) : 0;
+    return operator.accept(
+        new Operator.Visitor<Integer>() {
+          @Override
+          public Integer visit(Operator.Not cell) {
+            return 0;
+          }
+
+          @Override
+          public Integer visit(Operator.Bitwise cell) {
+            return cell.gate() == Operator.Gate.XOR ? 2 : 1;
+          }
+
+          @Override
+          public Integer visit(Operator.Reduce cell) {
+            return log(cell.operand().width()) * (cell.gate() == Operator.Gate.XOR ? 2 : 1);
+          }
+
+          @Override
+          public Integer visit(Operator.Mux cell) {
+            return MUX_DELAY;
+          }
+
+          @Override
+          public Integer visit(Operator.Choice cell) {
+            return 1 + log(cell.options().size() + 1);
+          }
+
+          @Override
+          public Integer visit(Operator.Select cell) {
+            return 3 + log(cell.options().size());
+          }
+
+          @Override
+          public Integer visit(Compare cell) {
+            int levels = log(cell.left().width());
+            boolean constant = cell.left().isConstant() || cell.right().isConstant();
+            return constant
+                ? levels
+                : cell.relation() == Compare.Relation.EQUAL ? 2 + levels : 1 + 2 * levels;
+          }
+
+          @Override
+          public Integer visit(Arithmetic cell) {
+            return delay(cell);
+          }
+
+          @Override
+          public Integer visit(Operator.Shift cell) {
+            return MUX_DELAY * Math.min(cell.amount().width(), log(cell.width()) + 1);
+          }
+        });
   }
 
   private static int delay(Arithmetic cell) {
