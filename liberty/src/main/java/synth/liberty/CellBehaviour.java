@@ -1,6 +1,7 @@
 package synth.liberty;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,43 @@ public final class CellBehaviour {
       next += width;
     }
     return new Instance(cell.name(), List.copyOf(pins));
+  }
+
+  /** Whether an instance has just the cell's outputs, in order. */
+  public static boolean hasOutputsOf(Instance instance, LibraryCell cell) {
+    int next = 0;
+    for (Instance.Pin pin : instance.pins()) {
+      if (pin.outputWidth() > 0) {
+        String expected = next < cell.outputs().size() ? cell.outputs().get(next).name() : "";
+        if (!expected.equals(pin.name()) && !expected.startsWith(pin.name() + "[")) {
+          return false;
+        }
+        next += pin.outputWidth();
+      }
+    }
+    return next == cell.outputs().size();
+  }
+
+  /**
+   * The nets that an instance puts on the cell's inputs, in their order; Z where it connects none.
+   */
+  public static int[] inputsOf(Instance instance, LibraryCell cell) {
+    int[] inputs = new int[cell.inputs().size()];
+    Arrays.fill(inputs, Net.Z);
+    int next = 0;
+    for (CellPort port : cell.ports()) {
+      if (port.direction() != Port.Direction.OUTPUT) {
+        for (Instance.Pin pin : instance.pins()) {
+          int width =
+              pin.name().equals(port.name()) ? Math.min(port.width(), pin.input().width()) : 0;
+          for (int bit = 0; bit < width; bit++) {
+            inputs[next + bit] = pin.input().get(bit);
+          }
+        }
+        next += port.width();
+      }
+    }
+    return inputs;
   }
 
   private Netlist build() {

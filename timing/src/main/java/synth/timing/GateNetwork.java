@@ -24,7 +24,6 @@ import synth.ir.Port;
 import synth.ir.Structure;
 import synth.ir.Value;
 import synth.liberty.CellBehaviour;
-import synth.liberty.CellPort;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 
@@ -163,52 +162,14 @@ public final class GateNetwork {
     }
     if (cell instanceof Structure.Instance instance) {
       LibraryCell model = library.cell(instance.module()).orElse(null);
-      if (model != null && hasOutputsOf(instance, model)) {
+      if (model != null && CellBehaviour.hasOutputsOf(instance, model)) {
         allocate(Kind.CELL, model, origin, model.inputs().size(), cell.width());
-        return inputsOf(instance, model);
+        return CellBehaviour.inputsOf(instance, model);
       }
     }
     Kind kind = cell instanceof Structure.Bus ? Kind.BUS : Kind.OPAQUE;
     int[] inputs = cell.inputs().toArray();
     irCells.put(allocate(kind, null, origin, inputs.length, cell.width()), cell);
-    return inputs;
-  }
-
-  /**
-   * Whether the instance has just the cell's outputs, in order, so that its nets keep their
-   * numbers.
-   */
-  private static boolean hasOutputsOf(Structure.Instance instance, LibraryCell cell) {
-    int next = 0;
-    for (Structure.Instance.Pin pin : instance.pins()) {
-      if (pin.outputWidth() > 0) {
-        String expected = next < cell.outputs().size() ? cell.outputs().get(next).name() : "";
-        if (!expected.equals(pin.name()) && !expected.startsWith(pin.name() + "[")) {
-          return false;
-        }
-        next += pin.outputWidth();
-      }
-    }
-    return next == cell.outputs().size();
-  }
-
-  /** The nets on the cell's inputs; Z where the instance connects none. */
-  private static int[] inputsOf(Structure.Instance instance, LibraryCell cell) {
-    int[] inputs = new int[cell.inputs().size()];
-    Arrays.fill(inputs, Net.Z);
-    int next = 0;
-    for (CellPort port : cell.ports()) {
-      if (port.direction() != Port.Direction.OUTPUT) {
-        for (Structure.Instance.Pin pin : instance.pins()) {
-          int width =
-              pin.name().equals(port.name()) ? Math.min(port.width(), pin.input().width()) : 0;
-          for (int bit = 0; bit < width; bit++) {
-            inputs[next + bit] = pin.input().get(bit);
-          }
-        }
-        next += port.width();
-      }
-    }
     return inputs;
   }
 

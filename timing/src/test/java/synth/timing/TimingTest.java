@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static synth.timing.RiseFall.FALL;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import synth.base.Diagnostics;
@@ -112,6 +113,19 @@ class TimingTest {
     PathQuery fromInput = new PathQuery(at(Target.port("a")), List.of(), at(Target.port("y")), 5);
     assertEquals(1, timer.paths(fromInput).size());
     assertEquals(3, timer.paths(fromInput).get(0).slack(), TOLERANCE);
+  }
+
+  @Test
+  void aPeriodTimesWhatNoClockCoversAndLeavesTheClocksTheirOwn() {
+    Constraints constraints = new Constraints().add(Clock.of("c", 20, List.of(Target.port("clk"))));
+    PathQuery between = new PathQuery(at(Target.port("a")), List.of(), at(Target.port("y")), 1);
+    assertEquals(List.of(), new Timer(network, LIBRARY, constraints).paths(between));
+    Timer timer = new Timer(network, LIBRARY, constraints.setPeriod(5));
+    assertEquals(5 - 3, timer.paths(between).get(0).slack(), TOLERANCE);
+    PathQuery loop =
+        new PathQuery(at(Target.cell("r_reg")), List.of(), at(Target.cell("r_reg")), 1);
+    assertEquals(20 - 7.5, timer.paths(loop).get(0).slack(), TOLERANCE);
+    assertEquals(OptionalDouble.of(5), constraints.shortestPeriod());
   }
 
   @Test

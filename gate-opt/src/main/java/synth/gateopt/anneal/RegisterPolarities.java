@@ -34,7 +34,7 @@ final class RegisterPolarities {
   }
 
   /**
-   * The options, for registers whose data and output touch nothing but free logic and its border.
+   * The options, for registers whose data and output touch nothing but free logic and its boundary.
    */
   List<RegisterFlip> find(Boundary boundary, StorageCells cells, CellPinTiming pinTiming) {
     Map<LibraryCell, Optional<StorageCell>> mirrors = new HashMap<>();

@@ -40,7 +40,7 @@ final class WorkingCopy {
     }
     for (int gate = 0; gate < network.gateCount(); gate++) {
       if (network.kind(gate) != Kind.REMOVED) {
-        findBorder(gate);
+        findBoundary(gate);
       }
     }
     graph = read();
@@ -122,7 +122,7 @@ final class WorkingCopy {
     return network.origin(gate).name().isEmpty() && network.origin(gate).mayRestructure();
   }
 
-  private void findBorder(int gate) {
+  private void findBoundary(int gate) {
     for (int input = 0; input < network.inputCount(gate); input++) {
       int net = network.input(gate, input);
       boolean fromLogic = isFree(network.driver(net));

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.gateopt.tune.edit.EditWindow;
+import synth.gateopt.tune.edit.GateSizing;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.gateopt.tune.edit.Subcircuit;
 import synth.gateopt.tune.fanout.FanoutTrees;
@@ -72,7 +73,7 @@ final class GateMoves {
     EditWindow window = new EditWindow(evaluator, IntList.of(gate), GateNetwork.NONE);
     evaluator.open(window);
     Subcircuit candidate = window.present().copy();
-    evaluator.offer(candidate, evaluator.sizeAndSwapPins(candidate, 0));
+    evaluator.offer(candidate, new GateSizing(evaluator).improve(candidate, 0));
     return evaluator.commit() != null;
   }
 

@@ -97,7 +97,7 @@ final class TuningSweep {
   /** Mending a design rule may take several moves, each planned after the last. */
   private void perform(int gate, Speculation speculation) {
     if (speculation.best.isCurrent() && !evaluator.timer().violatesRules(network.output(gate, 0))) {
-      evaluator.adopt(speculation.best);
+      evaluator.commitSpeculative(speculation.best);
     } else {
       moves.seed(seedOf(gate));
       improve(gate, moves.weight(gate), speculation.moves);

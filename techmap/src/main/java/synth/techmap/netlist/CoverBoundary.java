@@ -53,7 +53,7 @@ final class CoverBoundary {
 
   /** Whether the constraints give some paths more or less time than the shortest period. */
   static boolean dependsOn(Constraints constraints) {
-    return constraints.clocks().size() > 1
+    return constraints.clocks().size() + constraints.period().stream().count() > 1
         || !constraints.all(Constraint.PathException.class).isEmpty()
         || constraints.all(Constraint.PortDelay.class).stream()
             .anyMatch(delay -> delay.time() != 0);

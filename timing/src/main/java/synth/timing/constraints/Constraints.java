@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * The timing constraints of a design, in the order given. They name objects and hold none, so they
@@ -77,9 +78,12 @@ public final class Constraints {
             .anyMatch(exception -> exception.kind() == Constraint.PathException.Kind.MAX_DELAY);
   }
 
-  /** The shortest period of any clock, as a guide for steps that come before timing analysis. */
+  /**
+   * The shortest period of any clock, the implied one included, as a guide for steps that come
+   * before timing analysis.
+   */
   public OptionalDouble shortestPeriod() {
-    return clocks.isEmpty() ? period : clocks.stream().mapToDouble(Clock::period).min();
+    return DoubleStream.concat(period.stream(), clocks.stream().mapToDouble(Clock::period)).min();
   }
 
   public Constraints copy() {

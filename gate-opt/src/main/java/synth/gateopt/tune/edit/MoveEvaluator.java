@@ -2,7 +2,6 @@ package synth.gateopt.tune.edit;
 
 import static synth.gateopt.tune.edit.TuningParameters.TUNED;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,7 +11,6 @@ import synth.passes.DelayPrice;
 import synth.passes.Objective;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
-import synth.timing.incremental.GateModel;
 import synth.timing.incremental.IncrementalTimer;
 import synth.timing.incremental.IncrementalUpdate;
 import synth.timing.incremental.SinkGroup;
@@ -253,63 +251,6 @@ public final class MoveEvaluator {
     }
   }
 
-  /** Improves a subcircuit one gate at a time, last gate first, and returns its new gain. */
-  public double sizeAndSwapPins(Subcircuit candidate, double gain) {
-    double improved = gain;
-    for (int index = candidate.size() - 1; index >= 0; index--) {
-      int reused = candidate.part(index).reused();
-      if (reused == GateNetwork.NONE || dontTouch.canReplace(reused)) {
-        improved = reorder(candidate, index, improved);
-      }
-      improved = resize(candidate, index, improved);
-    }
-    return improved;
-  }
-
-  private double reorder(Subcircuit candidate, int index, double gain) {
-    double highest = gain;
-    for (int[] order : equivalents.swaps(candidate.part(index).model())) {
-      Subcircuit.Part before = candidate.part(index);
-      int[] inputs = new int[order.length];
-      for (int pin = 0; pin < order.length; pin++) {
-        inputs[pin] = before.inputs()[order[pin]];
-      }
-      highest = attempt(candidate, index, before.model(), inputs, highest);
-    }
-    return highest;
-  }
-
-  /** Tries the sizes outward from the present one, until two in a row bring nothing. */
-  private double resize(Subcircuit candidate, int index, double gain) {
-    Subcircuit.Part before = candidate.part(index);
-    List<GateModel> sizes = equivalents.sizes(before.model());
-    int start = sizes.indexOf(before.model());
-    double highest = gain;
-    for (int direction = -1; direction <= 1; direction += 2) {
-      int misses = 0;
-      for (int size = start + direction;
-          size >= 0 && size < sizes.size() && (misses < 2 || start < 0);
-          size += direction) {
-        double next = attempt(candidate, index, sizes.get(size), before.inputs(), highest);
-        misses = next > highest ? 0 : misses + 1;
-        highest = next;
-      }
-    }
-    return highest;
-  }
-
-  private double attempt(
-      Subcircuit candidate, int index, GateModel model, int[] inputs, double toBeat) {
-    Subcircuit.Part before = candidate.part(index);
-    candidate.change(index, model, inputs);
-    double gain = gain(candidate);
-    if (gain > toBeat) {
-      return gain;
-    }
-    candidate.change(index, before.model(), before.inputs());
-    return toBeat;
-  }
-
   /**
    * Builds the best subcircuit if that gains anything, and returns its gates, of which a
    * speculative copy has none; else returns null.
@@ -337,10 +278,10 @@ public final class MoveEvaluator {
   }
 
   /** Commits a {@linkplain SpeculativeMove#isCurrent current} move, if it still gains. */
-  public int @Nullable [] adopt(SpeculativeMove proposed) {
-    open(proposed.window);
-    allowLoss(Math.max(0, -2 * proposed.gain));
-    offer(proposed.candidate, gain(proposed.candidate));
+  public int @Nullable [] commitSpeculative(SpeculativeMove move) {
+    open(move.window);
+    allowLoss(Math.max(0, -2 * move.gain));
+    offer(move.candidate, gain(move.candidate));
     return commit();
   }
 }

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.gateopt.tune.edit.EditWindow;
+import synth.gateopt.tune.edit.GateSizing;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.gateopt.tune.edit.Subcircuit;
 import synth.liberty.LibraryCell;
@@ -137,7 +138,8 @@ final class BufferTreeSearch {
     vary(best, false);
     results.sort(Comparator.comparingDouble(result -> -result.gain));
     for (Result result : results.subList(0, Math.min(REFINED, results.size()))) {
-      evaluator.offer(result.candidate, evaluator.sizeAndSwapPins(result.candidate, result.gain));
+      evaluator.offer(
+          result.candidate, new GateSizing(evaluator).improve(result.candidate, result.gain));
     }
   }
 

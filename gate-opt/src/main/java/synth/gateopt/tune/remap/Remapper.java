@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import synth.gateopt.tune.edit.EditWindow;
+import synth.gateopt.tune.edit.GateSizing;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.gateopt.tune.edit.Subcircuit;
 import synth.techmap.gates.Gate;
@@ -138,7 +139,8 @@ public final class Remapper {
     for (Evaluated entry :
         candidates.subList(0, Math.min(candidates.size(), (limits.mappings + 1) / 2))) {
       boolean promising = entry.gain + timePrice * evaluator.fo4Delay() / 2 > 0;
-      double gain = promising ? evaluator.sizeAndSwapPins(entry.candidate, entry.gain) : entry.gain;
+      double gain =
+          promising ? new GateSizing(evaluator).improve(entry.candidate, entry.gain) : entry.gain;
       // A subcircuit that gains just nothing is the present logic again.
       if (Math.abs(gain) > SAME * inverterArea) {
         evaluator.offer(entry.candidate, gain);
