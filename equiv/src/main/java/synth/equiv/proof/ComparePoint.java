@@ -21,7 +21,7 @@ public record ComparePoint(
     PRESET("the asynchronous preset of "),
     DRIVER("the tri-state enable of "),
     VALUE(""),
-    CONTENTION("contention on "),
+    CONTENTION("the drive of "),
     NEXT("the next value of "),
     CONSTANT("the supposedly constant value of ");
 

@@ -141,7 +141,7 @@ final class EventSimulator {
               : TernaryWord.of(0);
       clocks[index] = now;
       TernaryWord captured = forced(controls, next);
-      long races = sourcesChanged ? acts.high() & captured.opposite(settledNext[index]) : 0;
+      long races = sourcesChanged ? acts.high() & captured.unlike(settledNext[index]) : 0;
       settledNext[index] = captured;
       timingDependent |= races;
       next = next.unknownIn(races);

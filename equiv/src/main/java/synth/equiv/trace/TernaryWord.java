@@ -27,10 +27,8 @@ record TernaryWord(long high, long low) {
     return new TernaryWord(high & other.high, low & other.low);
   }
 
-  /** The runs in which both signals are known, and differ. */
-  long opposite(TernaryWord other) {
-    return (high & other.low) | (low & other.high);
-  }
+  /** The runs in which the two signals are not the same of 0, 1 and X. */
+long unlike(TernaryWord other) { return (high ^ other.high) | (low ^ other.low); }
 
   /** This signal, but X in some runs. */
   TernaryWord unknownIn(long runs) {

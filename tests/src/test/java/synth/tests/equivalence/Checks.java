@@ -1,5 +1,7 @@
 package synth.tests.equivalence;
 
+import java.nio.file.Files;
+import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.io.StringWriter;
@@ -49,32 +51,22 @@ final class Checks {
 
   /** Writes models of the built-in library, and gives the name of their file. */
   String cellModels() {
-    StringWriter models = new StringWriter();
+    if (Files.exists(harness.path("cells.v"))) { return "cells.v"; }
+StringWriter models = new StringWriter();
     assertDoesNotThrow(() -> VerilogCellModels.write(GenericLibrary.load().cells(), models));
     harness.write("cells.v", models.toString());
     return "cells.v";
   }
 
-  void replay() {
-    cellModels();
-    harness
-        .tool(
-            "iverilog",
-            "-s",
-            "counterexample",
-            "-DREFERENCE",
-            "-o",
-            "rtl.out",
-            "bench.v",
-            "rtl.v",
-            "cells.v")
-        .succeeds();
-    harness.tool("vvp", "rtl.out").says("SAME");
-    harness
-        .tool("iverilog", "-s", "counterexample", "-o", "net.out", "bench.v", "net.v", "cells.v")
-        .succeeds();
-    harness.tool("vvp", "net.out").says("DIFFERENT");
-  }
+  /** Runs the counterexample on both designs, with the files of any black boxes. */
+void replay(String... others) {
+simulate("-DREFERENCE", "rtl.v", others).says("SAME");
+simulate("-DNETLIST", "net.v", others).says("DIFFERENT"); }
+
+private Harness.Result simulate(String macro, String design, String... others) {
+Stream<String> command = Stream.of("iverilog", "-s", "counterexample", macro, "bench.v", design, cellModels());
+harness.tool(Stream.concat(command, Stream.of(others)).toArray(String[]::new)).succeeds();
+return harness.tool("vvp", "a.out"); }
 
   /** Synthesises a design with {@code -verify}, which must prove it. */
   Harness.Result verifies(String design, String options) {
