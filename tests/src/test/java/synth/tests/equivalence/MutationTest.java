@@ -48,7 +48,7 @@ class MutationTest {
     Map<String, Integer> tally = new TreeMap<>();
     int caught = 0;
     for (int index = 0; index < MUTANTS; index++) {
-      Kind kind = Kind.values()[index % Kind.values().length]; if (kind == Kind.PARAMETER) continue; //TMP
+      Kind kind = Kind.values()[index % Kind.values().length];
       String mutant = mutations.next(kind);
       Harness.Result result = checks.run(DESIGN, mutant, " box.v -guide net.guide");
       assertDoesNotThrow(() -> confirm(checks, kind, mutant, result), () -> result.output() + mutant);

@@ -1,5 +1,6 @@
 package synth.tests.equivalence;
 
+import java.util.stream.Stream;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import java.util.List;
@@ -72,8 +73,12 @@ final class Mutations {
   private String anyInput() { return pick("(?m)^ *input (\\w+);").group(1); }
 
   private String withDriverOn(String net) {
-    String enable = random.nextInt(4) == 0 ? "1'b0" : anyInput() + " & ~" + anyInput();
-    return netlist.replace("endmodule", "TBUF_X1 stray (.A(" + anyInput() + "), .EN(" + enable + "), .Y(" + net + "));\nendmodule");
+    // An enable that reads the wire, or one input twice, would latch an X or glitch in a simulator.
+String first = anyInput();
+String second = anyInput();
+if (Stream.of(net, first, second).distinct().count() < 3) { return withDriverOn(net); }
+String enable = random.nextInt(4) == 0 ? "1'b0" : first + " & ~" + second;
+return netlist.replace("endmodule", "TBUF_X1 stray (.A(" + anyInput() + "), .EN(" + enable + "), .Y(" + net + "));\nendmodule");
   }
 
   private String withCapitals(String port) {
