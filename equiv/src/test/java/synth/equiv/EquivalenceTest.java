@@ -1,14 +1,15 @@
 package synth.equiv;
 
-import synth.equiv.trace.Counterexample;
-import synth.ir.Design;
-import synth.equiv.guide.Guide;
-import synth.liberty.Library;
-import synth.ir.format.NetlistText;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import org.junit.jupiter.api.Test;
 import synth.base.Workers;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import synth.equiv.Conclusion.Verdict;
+import synth.equiv.guide.Guide;
+import synth.equiv.trace.Counterexample;
+import synth.ir.Design;
+import synth.ir.format.NetlistText;
+import synth.liberty.Library;
 import synth.liberty.reader.GenericLibrary;
 
 /** Verdicts on designs in the IR's text form, with no front end. */
@@ -16,19 +17,24 @@ class EquivalenceTest {
   private static final Library LIBRARY = GenericLibrary.load();
 
   private static Conclusion check(String reference, String candidate) {
-    return Equivalence.check(design(reference), design(candidate), LIBRARY, Guide.NONE, Workers.SINGLE);
+    return Equivalence.check(
+        design(reference), design(candidate), LIBRARY, Guide.NONE, Workers.SINGLE);
   }
 
   /** A module with the inputs a, b and c, whose output is the cell y. */
   private static Design design(String cells) {
-    return Design.of(NetlistText.parse("""
+    return Design.of(
+        NetlistText.parse(
+                """
         module "top"
         %%a = input 1 name "a"
         %%b = input 1 name "b"
         %%c = input 1 name "c"
         %s
         port output "y" %%y
-        """.formatted(cells.replace("; ", "\n"))).compact());
+        """
+                    .formatted(cells.replace("; ", "\n")))
+            .compact());
   }
 
   private static void assertVerdict(Verdict expected, String reference, String candidate) {
@@ -38,9 +44,12 @@ class EquivalenceTest {
 
   @Test
   void aDifferenceComesWithItsInputs() {
-    Counterexample trace = check("%y = bitwise or %a %b", "%y = bitwise xor %a %b").counterexample().orElseThrow();
+    Counterexample trace =
+        check("%y = bitwise or %a %b", "%y = bitwise xor %a %b").counterexample().orElseThrow();
     assertEquals("output 'y' is 1 in the reference but 0 in the netlist", trace.describe());
-    trace.inputs().stream().filter(wave -> !wave.name().equals("c")).forEach(wave -> assertEquals("1", wave.values().get(trace.steps() - 1)));
+    trace.inputs().stream()
+        .filter(wave -> !wave.name().equals("c"))
+        .forEach(wave -> assertEquals("1", wave.values().get(trace.steps() - 1)));
   }
 
   @Test
@@ -54,12 +63,14 @@ class EquivalenceTest {
   @Test
   void zIsAValueOfItsOwn() {
     assertVerdict(Verdict.DIFFERENT, "%y = tri_state %a %b", "%y = bitwise and %a %b");
-    assertVerdict(Verdict.PROVED, "%y = tri_state %a %b", "%d = bitwise and %a %b; %y = tri_state %a %d");
+    assertVerdict(
+        Verdict.PROVED, "%y = tri_state %a %b", "%d = bitwise and %a %b; %y = tri_state %a %d");
   }
 
   @Test
   void driversMayFightOnlyWhereTheReferenceLetsThem() {
-    String bus = "%s = tri_state 1 %a; %t = tri_state %b %c; %w = bus wire {%s %t} name \"w\"; %y = bitwise or %w %b";
+    String bus =
+        "%s = tri_state 1 %a; %t = tri_state %b %c; %w = bus wire {%s %t} name \"w\"; %y = bitwise or %w %b";
     assertVerdict(Verdict.PROVED, bus, bus);
     assertVerdict(Verdict.PROVED, bus, "%y = bitwise or %a %b");
     assertVerdict(Verdict.DIFFERENT, "%y = bitwise or %a %b", bus);
@@ -68,7 +79,10 @@ class EquivalenceTest {
   @Test
   void storageMustBeOfTheSameKindAndOnTheSameControls() {
     String flop = "%y = register %a 1 %b %c 0 x name \"r\"";
-    assertVerdict(Verdict.PROVED, flop, "%n = not %b; %r = register %a 1 %n 0 %c x name \"other\"; %y = not %r");
+    assertVerdict(
+        Verdict.PROVED,
+        flop,
+        "%n = not %b; %r = register %a 1 %n 0 %c x name \"other\"; %y = not %r");
     assertVerdict(Verdict.DIFFERENT, flop, "%y = latch %a %b %c 0 x name \"r\"");
     assertVerdict(Verdict.DIFFERENT, flop, "%n = not %a; %y = register %n 1 %b %c 0 x name \"r\"");
     assertVerdict(Verdict.DIFFERENT, flop, "%y = register %a 1 %b 0 %c x name \"r\"");
@@ -76,7 +90,10 @@ class EquivalenceTest {
 
   @Test
   void aRaceIsNoCounterexample() {
-    Conclusion conclusion = check("%y = register %a 1 %a 0 0 x name \"r\"", "%n = not %a; %y = register %a 1 %n 0 0 x name \"r\"");
+    Conclusion conclusion =
+        check(
+            "%y = register %a 1 %a 0 0 x name \"r\"",
+            "%n = not %a; %y = register %a 1 %n 0 0 x name \"r\"");
     assertEquals(Verdict.UNDECIDED, conclusion.verdict());
   }
 }

@@ -69,7 +69,7 @@ final class CandidateReader {
                 /* allowBlackBoxes= */ true,
                 usual.limits(),
                 usual.canBeTrue(),
-                usual.allowances().withoutTie()),
+                usual.allowances().underTest()),
             diagnostics);
     String name = reference.top().header().sourceName();
     String top = elaboration.findUnit(name, false).isPresent() ? name : "";
@@ -78,26 +78,8 @@ final class CandidateReader {
         ReportedErrors.check(
             diagnostics,
             () -> {
-              List<Unit> tops =
-                  elaboration
-                      .findUnit(top, false)
-                      .map(List::of)
-                      .orElseGet(elaboration::topCandidates);
-              shared
-                  .keySet()
-                  .removeIf(
-                      parameter ->
-                          tops.stream()
-                              .noneMatch(unit -> unit.hasParameter(parameter, elaboration)));
-              Design design =
-                  elaboration.run(
-                      top,
-                      shared.entrySet().stream()
-                          .map(
-                              given ->
-                                  new Parameter(
-                                      given.getKey(), new Parameter.Typed(given.getValue())))
-                          .toList());
+              shared.keySet().removeIf(parameter -> !hasParameter(elaboration, top, parameter));
+              Design design = elaboration.run(top, typed(shared));
               if (!usual.allowBlackBoxes()) {
                 design.netlists().forEach(module -> refuseUndefined(module, design, elaboration));
               }
@@ -117,6 +99,18 @@ final class CandidateReader {
     return new Subject(inferred, shared, isVerilog(sources));
   }
 
+  private static boolean hasParameter(Elaboration elaboration, String top, String name) {
+    List<Unit> tops =
+        elaboration.findUnit(top, false).map(List::of).orElseGet(elaboration::topCandidates);
+    return tops.stream().anyMatch(unit -> unit.hasParameter(name, elaboration));
+  }
+
+  private static List<Parameter> typed(Map<String, String> values) {
+    return values.entrySet().stream()
+        .map(given -> new Parameter(given.getKey(), new Parameter.Typed(given.getValue())))
+        .toList();
+  }
+
   static boolean isVerilog(Sources sources) {
     return sources.all().stream()
         .flatMap(source -> source.units().stream())
@@ -128,7 +122,6 @@ final class CandidateReader {
    * defined.
    */
   private void refuseUndefined(Netlist module, Design design, Elaboration elaboration) {
-
     for (int id = 0; id < module.cellCount(); id++) {
       if (module.cell(id) instanceof Structure.Instance instance) {
         Optional<Netlist> box = design.find(instance.module()).filter(found -> !found.hasBody());

@@ -202,6 +202,14 @@ public final class Session {
     write(file, outputs().cellModels(Format.of(file)));
   }
 
+  /**
+   * Writes a bench that runs the RTL and its netlist side by side, as {@code .v} or {@code .vhd}.
+   */
+  @PublicApi
+  public void writeTestbench(Path file) {
+    new Verification(this).writeTestbench(file);
+  }
+
   /** Writes the hints that make a later proof of the netlist quick. */
   @PublicApi
   public void writeGuide(Path file) {

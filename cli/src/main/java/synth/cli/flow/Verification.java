@@ -8,7 +8,9 @@ import synth.base.InputException;
 import synth.base.InputFiles;
 import synth.base.Location;
 import synth.base.SourceFile;
+import synth.cli.files.Format;
 import synth.cli.files.TraceFormat;
+import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
 import synth.equiv.Equivalence;
 import synth.equiv.guide.Guide;
@@ -33,6 +35,20 @@ public final class Verification {
   public void writeGuide(Path file) {
     Guide guide = guide();
     session.write(file, out -> GuideFile.write(guide, out));
+  }
+
+  /** Writes a bench, as Verilog or VHDL, that runs the RTL and its netlist side by side. */
+  public void writeTestbench(Path file) {
+    String text = Testbenches.text(session, reference(), testbenchFormat(file));
+    session.write(file, out -> out.write(text));
+  }
+
+  /** The language that a test bench's name asks for. */
+  public static Format testbenchFormat(Path file) {
+    if (Format.of(file) == Format.EDIF) {
+      throw new UsageException("a test bench is written in Verilog or VHDL");
+    }
+    return Format.of(file);
   }
 
   public Guide readGuide(Path file) {

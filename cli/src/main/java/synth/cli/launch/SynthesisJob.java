@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import synth.cli.files.Format;
 import synth.cli.files.ReportFormat;
 import synth.cli.flow.Session;
+import synth.cli.flow.Verification;
 import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
 import synth.tcl.Host;
@@ -27,6 +28,7 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
       }
     }
     given.paths(Setting.CELL_MODELS).forEach(session::writeCellModels);
+    given.paths(Setting.TESTBENCH).forEach(session::writeTestbench);
 
     console.countHidden();
     host.out().print(session.summary().text());
@@ -40,6 +42,7 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
   private void checkExtensions() {
     given.paths(Setting.OUTPUT).stream().filter(file -> !Format.isSdc(file)).forEach(Format::of);
     given.paths(Setting.REPORT).forEach(ReportFormat::of);
+    given.paths(Setting.TESTBENCH).forEach(Verification::testbenchFormat);
     if (given.paths(Setting.CELL_MODELS).stream()
         .anyMatch(file -> Format.of(file) == Format.EDIF)) {
       throw new UsageException("cell models are written in Verilog or VHDL");

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ import synth.cli.files.Format;
 import synth.cli.files.InputGuard;
 import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
+import synth.equiv.bench.RtlCopy;
 import synth.frontend.edif.EdifLibraries;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
@@ -33,6 +35,7 @@ public final class Sources {
   private final EdifLibraries edif = new EdifLibraries();
   private final RemappedCells remapped = new RemappedCells();
   private final VerilogLibrary verilog;
+  private final List<Path> verilogFiles = new ArrayList<>();
   private final List<Path> includeFolders = new ArrayList<>();
   private final List<String> definitions = new ArrayList<>();
   private final Map<String, String> newDefines = new HashMap<>();
@@ -97,6 +100,7 @@ public final class Sources {
   }
 
   private void readVerilog(List<Path> files) {
+    verilogFiles.addAll(files);
     verilog.read(files, verilogOptions());
   }
 
@@ -127,6 +131,13 @@ public final class Sources {
     guard.protect(file);
     remapped.add(
         ReportedErrors.check(diagnostics, () -> LibertyReader.read(List.of(file), diagnostics)));
+  }
+
+  /** The text of the Verilog files that were read by name, with some modules renamed. */
+  public RtlCopy verilogCopy(Set<String> renamed) {
+    RtlCopy copy = new RtlCopy(renamed, includeFolders, definitions);
+    verilogFiles.forEach(copy::add);
+    return copy;
   }
 
   /** The language in which a unit was read. */

@@ -53,6 +53,9 @@ record WriteCommands(Session session) {
     table.action(
         "write_guide FILE\nWrites the hints that make a later proof of the netlist quick.\n",
         call -> session.writeGuide(call.path(call.operand(0))));
+    table.action(
+        "write_testbench FILE\nWrites a bench that runs the RTL and its netlist side by side, as .v or .vhd.\n",
+        call -> session.writeTestbench(call.path(call.operand(0))));
   }
 
   /** Writes to the command's file, or else to the standard output. */

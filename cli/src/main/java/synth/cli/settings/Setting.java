@@ -88,6 +88,10 @@ public enum Setting {
       flag("-guide", SYNTHESIS),
       output().repeated(),
       "Write the hints that make a later 'synth equiv' quick"),
+  TESTBENCH(
+      flag("-testbench", SYNTHESIS),
+      output().repeated(),
+      "A bench that runs RTL and netlist side by side, as .v or .vhd"),
   NETLIST(flag("-netlist", EQUIV), input("FILE").repeated(), "The gates or RTL to check"),
   GUIDE(flag("-guide", EQUIV), input("FILE"), "The hints that synthesis wrote"),
   COUNTEREXAMPLE(

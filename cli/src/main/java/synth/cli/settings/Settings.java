@@ -96,7 +96,8 @@ public final class Settings {
     return new Allowances(
         isOn(Setting.LENIENT),
         Set.copyOf(list(Setting.BLACK_BOXES)),
-        tie.equals("none") ? Net.X : Net.of(tie.equals("1")));
+        tie.equals("none") ? Net.X : Net.of(tie.equals("1")),
+        /* keepsSharedWires= */ false);
   }
 
   public Limits limits() {

@@ -93,6 +93,8 @@ class SessionTest {
     session.writeCellModels(folder.resolve("models.v"));
     session.writeReport(folder.resolve("report.json"));
     session.writeGuide(folder.resolve("guide.json"));
+    session.writeTestbench(folder.resolve("bench.v"));
+    assertTrue(text("bench.v").contains("module testbench"));
     assertEquals(6, session.summary().registers());
     assertFalse(text("net.v").contains("DFF_X1"));
     assertTrue(text("models.v").contains("module DFF"));

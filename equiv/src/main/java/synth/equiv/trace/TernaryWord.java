@@ -28,7 +28,9 @@ record TernaryWord(long high, long low) {
   }
 
   /** The runs in which the two signals are not the same of 0, 1 and X. */
-long unlike(TernaryWord other) { return (high ^ other.high) | (low ^ other.low); }
+  long unlike(TernaryWord other) {
+    return (high ^ other.high) | (low ^ other.low);
+  }
 
   /** This signal, but X in some runs. */
   TernaryWord unknownIn(long runs) {

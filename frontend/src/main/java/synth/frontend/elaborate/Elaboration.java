@@ -218,7 +218,8 @@ public final class Elaboration {
       netlist.setHeader(netlist.header().withName(name));
     } else if (options.cells().containsKey(netlist.name())) {
       // An empty module only declares the library's cell.
-      netlist.setHeader(netlist.header().withKind(Netlist.Kind.LIBRARY_CELL));
+      netlist.setHeader(
+          netlist.header().withKind(options.cells().get(netlist.name()).header().kind()));
     }
     built.put(key, netlist);
     return netlist;

@@ -327,6 +327,9 @@ public final class ModuleBuilder {
         if (!inouts.contains(net)) {
           int value = strengths.valueOf(net, driven[net]);
           netlist.replace(net, kept ? keep(signal, bit, value) : value);
+          if (options.allowances().keepsSharedWires() && isSharedWithCell(driven[net])) {
+            keep(signal, bit, driven[net]);
+          }
         }
       }
       name(signal);
@@ -372,6 +375,16 @@ public final class ModuleBuilder {
             .origin(part.cell())
             .protectedBy(part.signal().protections())
             .protectedBy(part.ofProcess()));
+  }
+
+  private boolean isSharedWithCell(int net) {
+    return netlist.driver(net) instanceof Structure.Bus bus
+        && bus.drivers().width() > 1
+        && bus.drivers()
+            .any(
+                driver ->
+                    netlist.driver(driver) instanceof Structure.Instance instance
+                        && options.cells().containsKey(instance.module()));
   }
 
   private int keep(Signal signal, int bit, int source) {

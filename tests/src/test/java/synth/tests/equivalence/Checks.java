@@ -1,11 +1,11 @@
 package synth.tests.equivalence;
 
-import java.nio.file.Files;
-import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import synth.liberty.reader.GenericLibrary;
 import synth.tests.Harness;
 import synth.writers.verilog.VerilogCellModels;
@@ -51,22 +51,27 @@ final class Checks {
 
   /** Writes models of the built-in library, and gives the name of their file. */
   String cellModels() {
-    if (Files.exists(harness.path("cells.v"))) { return "cells.v"; }
-StringWriter models = new StringWriter();
+    if (Files.exists(harness.path("cells.v"))) {
+      return "cells.v";
+    }
+    StringWriter models = new StringWriter();
     assertDoesNotThrow(() -> VerilogCellModels.write(GenericLibrary.load().cells(), models));
     harness.write("cells.v", models.toString());
     return "cells.v";
   }
 
   /** Runs the counterexample on both designs, with the files of any black boxes. */
-void replay(String... others) {
-simulate("-DREFERENCE", "rtl.v", others).says("SAME");
-simulate("-DNETLIST", "net.v", others).says("DIFFERENT"); }
+  void replay(String... others) {
+    simulate("-DREFERENCE", "rtl.v", others).says("SAME");
+    simulate("-DNETLIST", "net.v", others).says("DIFFERENT");
+  }
 
-private Harness.Result simulate(String macro, String design, String... others) {
-Stream<String> command = Stream.of("iverilog", "-s", "counterexample", macro, "bench.v", design, cellModels());
-harness.tool(Stream.concat(command, Stream.of(others)).toArray(String[]::new)).succeeds();
-return harness.tool("vvp", "a.out"); }
+  private Harness.Result simulate(String macro, String design, String... others) {
+    Stream<String> command =
+        Stream.of("iverilog", "-s", "counterexample", macro, "bench.v", design, cellModels());
+    harness.tool(Stream.concat(command, Stream.of(others)).toArray(String[]::new)).succeeds();
+    return harness.tool("vvp", "a.out");
+  }
 
   /** Synthesises a design with {@code -verify}, which must prove it. */
   Harness.Result verifies(String design, String options) {

@@ -49,6 +49,7 @@ class DriversTest {
     checks
         .refutes(PORTS, "assign y = s & a;", fight + "AND2_X1 g (.A(s), .B(w), .Y(y));")
         .says("net.v:2: the drivers of wire 'w' fight");
+    checks.refutes(PORTS, "assign y = s & a;", fight + "assign y = s & a;").says("wire 'w' fight");
   }
 
   @Test
@@ -58,6 +59,10 @@ class DriversTest {
         .run(top(PORTS, "assign y = s & a;"), top(PORTS, stray + "assign y = s & a;"), "")
         .expect(1)
         .says("net.v:2", "input-driven");
+    checks
+        .run(top(PORTS, "assign y = s;"), top(PORTS, stray + "assign y = s;"), "")
+        .expect(1)
+        .says("input-driven");
   }
 
   @Test

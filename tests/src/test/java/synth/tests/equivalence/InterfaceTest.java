@@ -44,16 +44,23 @@ class InterfaceTest {
   }
 
   @Test
-void theParametersOfBlackBoxesAreComparedByValue() {
-String given = boxed("pad", "#(.N(6), .MODE(\"on\")) u");
-checks.verifies(given, "");
-checks.run(given, boxed("pad", "#(.MODE(16'h6f6e), .N(3'b110)) u"), "").succeeds();
-checks.run(given, boxed("pad", "#(6, \"on\") u"), "").succeeds();
-checks.run(given, boxed("pad", "#(.N(7), .MODE(\"on\")) u"), "").expect(Checks.DIFFERENT).says("parameter 'N' of black box 'u' is 6 in the reference but 7");
-checks.run(given, boxed("pad", "#(.N(6), .MODE(\"On\")) u"), "").expect(Checks.DIFFERENT);
-checks.run(given, boxed("pad", "#(.N(6)) u"), "").expect(Checks.UNDECIDED).says("'MODE' of black box 'u' is set only in the reference"); }
+  void theParametersOfBlackBoxesAreComparedByValue() {
+    String given = boxed("pad", "#(.N(6), .MODE(\"on\")) u");
+    checks.verifies(given, "");
+    checks.run(given, boxed("pad", "#(.MODE(16'h6f6e), .N(3'b110)) u"), "").succeeds();
+    checks.run(given, boxed("pad", "#(6, \"on\") u"), "").succeeds();
+    checks
+        .run(given, boxed("pad", "#(.N(7), .MODE(\"on\")) u"), "")
+        .expect(Checks.DIFFERENT)
+        .says("parameter 'N' of black box 'u' is 6 in the reference but 7");
+    checks.run(given, boxed("pad", "#(.N(6), .MODE(\"On\")) u"), "").expect(Checks.DIFFERENT);
+    checks
+        .run(given, boxed("pad", "#(.N(6)) u"), "")
+        .expect(Checks.UNDECIDED)
+        .says("'MODE' of black box 'u' is set only in the reference");
+  }
 
-@Test
+  @Test
   void aBlackBoxMayBeRenamed() {
     checks.run(boxed("pad", "u"), boxed("pad", "inst_17"), "").succeeds();
   }
