@@ -1,5 +1,7 @@
 package synth.frontend.verilog.advice;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import synth.base.Diagnostics;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;
@@ -10,7 +12,7 @@ import synth.frontend.verilog.syntax.Item;
 
 /** Turns the directives about resets and state machines in one instance into annotations. */
 public final class Advice {
-  private final Definition definition;
+  private final Set<Directive> directives = new LinkedHashSet<>();
   private final Diagnostics diagnostics;
   private final NamedSignals signals;
   private final ResetDirectives resets;
@@ -18,15 +20,20 @@ public final class Advice {
 
   /** Advice for the instance whose scope is the evaluator's. */
   public Advice(Definition definition, VerilogEvaluator evaluator) {
-    this.definition = definition;
+    definition.directives().stream().filter(Directive::isAdvice).forEach(directives::add);
     diagnostics = evaluator.workspace().module().diagnostics();
     signals = new NamedSignals(definition, evaluator.scope());
     resets = new ResetDirectives(evaluator, signals);
     states = new StateDirectives(evaluator.circuit().netlist(), signals);
   }
 
+  /** Notes a generate block that is taken, before any item. */
+  public void note(Item.Block block) {
+    directives.addAll(block.directives());
+  }
+
   public void note(Item.Procedure process) {
-    if (!definition.directives().isEmpty()) {
+    if (!directives.isEmpty()) {
       resets.noteBlocks(process.body(), process.location());
     }
   }
@@ -36,7 +43,7 @@ public final class Advice {
   }
 
   public void note(Item.Data data, VerilogSymbol.Variable variable) {
-    if (!definition.directives().isEmpty()) {
+    if (!directives.isEmpty()) {
       signals.note(data, variable);
     }
     resets.note(data, variable);
@@ -45,10 +52,10 @@ public final class Advice {
 
   /** Applies the directives, once every item has been noted. */
   public void apply() {
-    for (Directive directive : definition.directives()) {
+    for (Directive directive : directives) {
       if (directive.name().equals("state_vector")) {
         diagnostics.attempt(() -> states.declareVector(directive));
-      } else if (directive.name().contains("set_reset")) {
+      } else {
         diagnostics.attempt(() -> resets.apply(directive));
       }
     }

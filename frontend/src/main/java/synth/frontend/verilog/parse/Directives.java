@@ -94,6 +94,11 @@ final class Directives {
     return List.copyOf(claimed);
   }
 
+  /** Leaves claimed directives to whatever encloses a token. */
+  void giveBack(List<Directive> claimed, Token token) {
+    claimed.forEach(directive -> add(directive, token.getStartIndex()));
+  }
+
   /** Warns of the directives up to a token that stood where they mean nothing. */
   void reportUnclaimed(Token last) {
     Map<Integer, List<Directive>> left = anchored.headMap(last.getStartIndex(), true);

@@ -104,7 +104,11 @@ final class ItemBuilder {
     } else if (child instanceof GenerateBlockContext) {
       // On its own, a block without a name only groups its items.
       Item.Block block = block(context);
-      return block.label().isEmpty() ? block.items() : List.of(block);
+      if (block.label().isEmpty()) {
+        state.directives.giveBack(block.directives(), context.getStart());
+        return block.items();
+      }
+      return List.of(block);
     } else if (child instanceof GenvarsContext genvars) {
       return each(
           genvars.Identifier(),
@@ -242,14 +246,22 @@ final class ItemBuilder {
   private Item.Block block(ItemContext context) {
     GenerateBlockContext block = context.generateBlock();
     if (block == null) {
-      return new Item.Block(state.at(context), "", true, build(context));
+      return new Item.Block(state.at(context), "", true, build(context), advice(context));
     }
     String label =
         block.blockName != null
             ? ParseState.nameOf(block.blockName)
             : ParseState.textOf(block.Identifier());
     return new Item.Block(
-        state.at(block), state.label(label, block.closing), false, all(block.item()));
+        state.at(block),
+        state.label(label, block.closing),
+        false,
+        all(block.item()),
+        advice(context));
+  }
+
+  private List<Directive> advice(ItemContext block) {
+    return state.directives.claim(block.getStart(), block.getStop(), Directive::isAdvice);
   }
 
   private Item generateCase(GenerateCaseContext context) {

@@ -41,7 +41,7 @@ final class GenerateExpander {
       String name = name(chosen);
       VerilogScope scope = evaluator.scope().child(name);
       evaluator.scope().declare(name, chosen.location(), () -> new VerilogSymbol.Nested(scope));
-      body.addBlock(chosen.items(), evaluator.in(scope));
+      body.addBlock(chosen, evaluator.in(scope));
     }
   }
 
@@ -122,7 +122,7 @@ final class GenerateExpander {
       evaluator.workspace().module().steps().block(loop.location());
       index = value(loop.next(), inside);
     }
-    blocks.forEach(inside -> body.addBlock(loop.body().items(), inside));
+    blocks.forEach(inside -> body.addBlock(loop.body(), inside));
   }
 
   private static int value(Expr expression, VerilogEvaluator where) {

@@ -134,7 +134,9 @@ final class InstanceBody {
   }
 
   /** Declares and elaborates the items of a generate block. */
-  void addBlock(List<Item> blockItems, VerilogEvaluator inside) {
+  void addBlock(Item.Block block, VerilogEvaluator inside) {
+    advice.note(block);
+    List<Item> blockItems = block.items();
     blockItems.forEach(item -> assembly.attempt(() -> declare(item, inside)));
     elaborate(blockItems, inside);
   }

@@ -153,7 +153,8 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
     Elaboration elaboration = evaluator.workspace().elaboration();
     Definition definition = definition().orElse(null);
     if (unit.isEmpty()) {
-      return new Child(elaboration.findCell(instance.module(), true).orElseThrow(), carried(path));
+      Netlist cell = elaboration.findCell(instance.module(), true).orElseThrow();
+      return new Child(FittedBlackBox.of(cell, instance, evaluator), carried(path));
     } else if (definition == null) {
       List<Parameter> parameters = foreignParameters(path);
       Netlist child = elaboration.instantiate(unit.get(), parameters, instance.location());

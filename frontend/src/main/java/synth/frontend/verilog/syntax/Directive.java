@@ -43,6 +43,11 @@ public record Directive(Location location, String name, List<String> arguments) 
     return DirectiveKind.find(name).orElseThrow();
   }
 
+  /** Whether it is about resets or a state machine, and so may name its own subject. */
+  public boolean isAdvice() {
+    return name.equals("state_vector") || name.contains("set_reset");
+  }
+
   public boolean isOn() {
     return DirectiveKind.isOn(arguments);
   }

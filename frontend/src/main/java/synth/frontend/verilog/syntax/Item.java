@@ -188,8 +188,13 @@ public sealed interface Item {
   /** A system task that runs during elaboration. */
   record Message(Location location, Expr.SystemCall call) implements Item {}
 
-  /** A generate block. It is {@code bare} if it is a single item without begin and end. */
-  record Block(Location location, String label, boolean bare, List<Item> items) implements Item {}
+  /**
+   * A generate block. It is {@code bare} if it is a single item without begin and end. Its
+   * directives about resets and states count only if it is taken.
+   */
+  record Block(
+      Location location, String label, boolean bare, List<Item> items, List<Directive> directives)
+      implements Item {}
 
   /** A conditional generate. */
   record If(Location location, Expr condition, Block then, @Nullable Block otherwise)

@@ -30,7 +30,6 @@ import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Range;
 import synth.ir.Value;
-import synth.ir.annotation.FixedCell;
 
 /** Builds the netlist of an entity and one of its architectures. */
 record EntityElaborator(VhdlHierarchy hierarchy) {
@@ -99,13 +98,14 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
     if (attributes.isBlackBox(entity)
         || hierarchy.elaboration().options().allowances().blackBoxes().stream()
             .anyMatch(entity.name().plain()::equalsIgnoreCase)
-        || modelsFixedCell(entity)
         || (bodiless && standsForOther(entity))) {
       return blackBox(context.module().circuit().netlist());
     }
     Architecture architecture =
         hierarchy.analyzer().architecture(entity, binding.architecture(), location);
-    if (isStub(entity, architecture) && !attributes.isBlackBox(architecture.self())) {
+    if (hierarchy.elaboration().modelsFixedCell(entity.name().plain(), false, entity.location())) {
+      return blackBox(context.module().circuit().netlist());
+    } else if (isStub(entity, architecture) && !attributes.isBlackBox(architecture.self())) {
       in.warn(
           architecture.self().location(),
           "empty-module",
@@ -135,15 +135,6 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
         && !outputs.isEmpty()
         && outputs.stream().allMatch(port -> port.initial() == null)
         && !hierarchy.elaboration().isAtTop();
-  }
-
-  private boolean modelsFixedCell(Header entity) {
-    Elaboration elaboration = hierarchy.elaboration();
-    return !elaboration.isAtTop()
-        && elaboration
-            .findCell(entity.name().plain(), false)
-            .filter(cell -> !cell.annotations(FixedCell.class).isEmpty())
-            .isPresent();
   }
 
   private boolean standsForOther(Header entity) {
