@@ -47,12 +47,7 @@ final class ExpressionDesign {
   private final StringBuilder overloads = new StringBuilder();
   private String declarations = "";
 
-  /** Lets expressions have a vector type, which converts to {@code base}. */
-  ExpressionDesign taking(String type, String base) {
-    overloads.append(
-        "procedure put (value : %s) is begin put(%s(value)); end;\n".formatted(type, base));
-    return this;
-  }
+  
 
   ExpressionDesign declaring(String text) {
     declarations = text;

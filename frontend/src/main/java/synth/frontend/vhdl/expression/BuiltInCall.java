@@ -1,5 +1,6 @@
 package synth.frontend.vhdl.expression;
 
+import synth.frontend.vhdl.value.Bounds;
 import java.util.List;
 import synth.base.InputException;
 import synth.base.Location;
@@ -85,6 +86,16 @@ public record BuiltInCall(
   /** A result indexed down to 0. */
   Datum vector(Value bits) {
     return Datum.vector(resultType(), bits);
+  }
+
+  /** A result indexed up from 1. */
+  Datum fromOne(Value bits) {
+    return Datum.vector(resultType(), Bounds.from(1, bits.width(), true), bits);
+  }
+
+  /** A result with the range of an operand. */
+  Datum like(Datum operand, Value bits) {
+    return Datum.vector(resultType(), operand.array().bounds(), bits);
   }
 
   /** The length that a size argument gives, as a number or as a vector of that length. */

@@ -1,5 +1,6 @@
 package synth.frontend.vhdl.expression;
 
+import synth.ir.Circuit;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Bounds;
 import synth.frontend.vhdl.value.Datum;
@@ -33,7 +34,9 @@ record NumericStdFunctions(BuiltInCall call) {
       case "shift_left", "sla" ->
           call.vector(shifts.shift(true, bits, call.second().number(), isSigned(), false));
       case "shift_right", "sra" ->
-          call.vector(shifts.shift(false, bits, call.second().number(), isSigned(), false));
+          isSigned() && (bits.width() == 1 || call.second().bits().isAll(Net.ZERO))
+              ? call.first()
+              : call.vector(shifts.shift(false, bits, call.second().number(), isSigned(), false));
       case "sll", "srl", "rol", "ror" ->
           call.vector(shifts.predefined(call.name(), bits, call.second().number()));
       case "rotate_left", "rotate_right" ->
@@ -73,8 +76,7 @@ record NumericStdFunctions(BuiltInCall call) {
       case "/" -> {
         IntegerOperand quotient = numbers.divide(left.trimmed(), right.trimmed());
         yield call.first().type().isScalar()
-            ? fit(quotient, length(0))
-            : quotient.resize(length(0));
+            ? quotientOfInteger(left, right, quotient) : quotient.resize(length(0));
       }
       case "rem" -> fit(numbers.remainder(left.trimmed(), right.trimmed()), length(1));
       case "mod" -> fit(numbers.modulo(left.trimmed(), right.trimmed()), length(1));
@@ -84,6 +86,18 @@ record NumericStdFunctions(BuiltInCall call) {
         yield numbers.choose(less, fitted(least ? 0 : 1), fitted(least ? 1 : 0)).resize(longer);
       }
     };
+  }
+
+  /** An integer is divided in its fewest bits, so the most negative number of a width overflows at -1. */
+  private Value quotientOfInteger(IntegerOperand left, IntegerOperand right, IntegerOperand quotient) {
+    Circuit circuit = call.circuit();
+    Value bits = fit(quotient, length(0));
+    int overflows = Net.ZERO;
+    for (int width = length(0); width <= left.width() && left.sign() != Net.ZERO; width++) {
+      overflows = circuit.or(overflows, call.numbers().equal(left, IntegerOperand.of(-1L << (width - 1))));
+    }
+    int sign = circuit.or(bits.msb(), circuit.and(overflows, circuit.all(right.bits())));
+    return bits.with(bits.width() - 1, Value.of(sign));
   }
 
   private Value fit(IntegerOperand number, int length) {

@@ -1,5 +1,8 @@
 package synth.frontend.vhdl.expression;
 
+import java.util.List;
+import synth.ir.Net;
+import synth.frontend.vhdl.value.StdLogic;
 import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Datum;
@@ -14,7 +17,10 @@ record StdLogicArithFunctions(BuiltInCall call) {
     IntegerArithmetic numbers = call.numbers();
     IntegerOperand left = operand(0);
     return switch (call.name()) {
-      case "+", "-", "abs" -> call.vector(call.arguments().size() == 1 ? unary(left) : additive());
+      case "+", "-", "abs" -> {
+        Value bits = call.arguments().size() == 1 ? unary(left) : additive();
+        yield keepsRange(left) ? call.like(isVector(0) ? call.first() : call.second(), bits) : call.vector(bits);
+      }
       case "*" ->
           call.vector(
               numbers.wrapped(Arithmetic.Kind.MULTIPLY, left, operand(1), length(0) + length(1)));
@@ -32,10 +38,20 @@ record StdLogicArithFunctions(BuiltInCall call) {
       case "conv_integer" ->
           call.first().type() instanceof VhdlType.Numeric
               ? call.first()
-              : NumericStdFunctions.toInteger(call, left);
+              : NumericStdFunctions.toInteger(call, new IntegerOperand(left.bits().map(StdLogic::truth), left.signed()));
       case "sxt" -> call.vector(left.bits().resize(call.size(1), true));
       default -> call.vector(left.resize(call.size(1)));
     };
+  }
+
+  /** Whether a sum or a unary operator has the range of its one vector, and not one down to 0. */
+  private boolean keepsRange(IntegerOperand left) {
+    List<Datum> vectors = call.arguments().stream().filter(operand -> operand.type().isVector()).toList();
+    boolean unary = call.arguments().size() == 1;
+    if (vectors.size() > 1 || vectors.get(0).type().toString().endsWith("logic_vector")) {
+      return vectors.size() == 1;
+    }
+    return unary && (call.name().equals("+") || (call.name().equals("abs") && left.sign() == Net.ZERO));
   }
 
   private Value unary(IntegerOperand operand) {

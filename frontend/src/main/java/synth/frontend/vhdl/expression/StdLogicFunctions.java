@@ -28,7 +28,7 @@ record StdLogicFunctions(BuiltInCall call) {
     return switch (call.name()) {
       case "?=", "?/=" -> matching();
       case "is_x" -> call.bit(Net.of(plain.hasUnknown()));
-      case "resolved" -> call.bit(resolve(plain));
+      case "resolved" -> call.bit(resolve(bits));
       case "to_x01" -> fromOne(strong(plain.map(net -> net == Net.Z ? Net.X : net)));
       case "to_x01z" -> fromOne(strong(plain));
       case "to_ux01" ->
@@ -39,8 +39,8 @@ record StdLogicFunctions(BuiltInCall call) {
                           net == StdLogic.UNINITIALISED
                               ? net
                               : net == Net.Z ? Net.X : StdLogic.plain(net))));
-      case "to_01" ->
-          fromOne(
+      case "std_ulogictobit", "std_logic_vectortobit_vector", "std_ulogic_vectortobit_vector" -> downToZero(plain.map(StdLogic::truth));
+ case "to_01" -> downToZero(
               plain.hasUnknown()
                   ? Value.filled(call.second().bits().get(0), plain.width())
                   : plain);
@@ -62,19 +62,20 @@ record StdLogicFunctions(BuiltInCall call) {
     return call.bit(call.name().equals("?=") ? match : call.circuit().not(match));
   }
 
+  
+
   private int resolve(Value drivers) {
-    int[] driving =
-        IntStream.of(drivers.toArray()).filter(net -> net != Net.Z).distinct().toArray();
-    if (driving.length > 1 && !drivers.isConstant()) {
+    int[] all = IntStream.of(drivers.toArray()).filter(net -> net != Net.Z).distinct().toArray();
+    if (all.length > 1 && !StdLogic.isStatic(drivers)) {
       throw call.unsupported();
     }
+    int[] strong = IntStream.of(all).filter(net -> !StdLogic.isWeak(net)).toArray();
+    int[] driving = strong.length > 0 ? strong : all;
     return driving.length == 0 ? Net.Z : driving.length == 1 ? driving[0] : Net.X;
   }
 
   private Datum fromOne(Value bits) {
-    return call.resultType().isScalar() || call.function().family() == Family.NUMERIC
-        ? downToZero(bits)
-        : Datum.vector(call.resultType(), Bounds.from(1, bits.width(), true), bits);
+    return call.resultType().isScalar() ? downToZero(bits) : call.fromOne(bits);
   }
 
   private Datum downToZero(Value bits) {

@@ -71,8 +71,11 @@ final class VectorFunctions {
       return Datum.bit(model.type(), bits.get(0));
     }
     return switch (call.function().family()) {
-      case LOGIC -> Datum.vector(call.resultType(), Bounds.from(1, bits.width(), true), bits);
-      case NUMERIC -> call.vector(bits);
+      case LOGIC -> call.fromOne(bits);
+      case NUMERIC ->
+          call.arguments().stream().noneMatch(operand -> operand.type().isScalar())
+              ? call.vector(bits)
+              : model.array().element().type().isLogic() ? call.fromOne(bits) : call.like(model, bits);
       default -> new Datum(model.layout(), bits);
     };
   }

@@ -87,7 +87,7 @@ public final class StdLogic {
         : value;
   }
 
-  private static boolean isWeak(int net) {
+  public static boolean isWeak(int net) {
     return net == LOW || net == HIGH || net == WEAK_UNKNOWN;
   }
 

@@ -58,6 +58,34 @@ package scaled_numbers is
     return bits;
   end function;
 
+  -- The bits of digits that have so many each, without the marks between them.
+  function bits_of (text : string; size : positive) return std_ulogic_vector is
+    constant digits : string := "0123456789ABCDEFabcdef";
+  begin
+    if text'length = 0 then
+      return "";
+    end if;
+    for place in digits'range loop
+      if digits(place) = text(text'left) then
+        return std_ulogic_vector(to_unsigned(place - 1 - 6 * (place / 17), size))
+          & bits_of(text(text'left + 1 to text'right), size);
+      end if;
+    end loop;
+    assert text(text'left) = '.' or text(text'left) = ':' or text(text'left) = '_' or text(text'left) = ' '
+      report "'" & text(text'left) & "' is no digit" severity error;
+    return bits_of(text(text'left + 1 to text'right), size);
+  end function;
+
+  function after_point (text : string) return string is
+  begin
+    for place in text'range loop
+      if text(place) = '.' then
+        return text(place + 1 to text'right);
+      end if;
+    end loop;
+    return "";
+  end function;
+
   function real_of (number : unsigned) return real is
     variable sum : real := 0.0;
   begin

@@ -1,5 +1,5 @@
 -- Fixed-point numbers (IEEE 1076-2008, 16.10). Bodies stand in the declaration, which this tool
--- allows. BuiltInSources explains "each" and "define".
+-- allows. BuiltInSources explains "each", "define" and "include".
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
@@ -31,15 +31,6 @@ package fixed_generic_pkg is
   subtype FIXED is unresolved_FIXED;
   alias u_FIXED is unresolved_FIXED;
 
-  function to_sulv (arg : FIXED) return std_ulogic_vector is
-    subtype bits is std_ulogic_vector(arg'length - 1 downto 0);
-  begin
-    return bits(arg);
-  end function;
-  -- each NAME: to_slv to_stdlogicvector to_std_logic_vector to_stdulogicvector to_std_ulogic_vector
-  alias NAME is to_sulv [FIXED return std_ulogic_vector];
-  -- end each
-
   function to_FIXED (arg : std_ulogic_vector; left_index, right_index : integer) return FIXED is
     subtype result is FIXED(left_index downto right_index);
   begin
@@ -51,6 +42,10 @@ package fixed_generic_pkg is
     return to_FIXED(arg, size_res'high, size_res'low);
   end function;
 
+  -- each VECTOR OPERAND: FIXED s
+  -- include bit_functions
+  -- end each
+
   function to_FIXED (arg : NUMBER) return FIXED is
   begin
     return to_FIXED(std_ulogic_vector(arg), arg'length - 1, 0);
@@ -58,7 +53,9 @@ package fixed_generic_pkg is
 
   function resize (arg : FIXED; left_index, right_index : integer; STYLES) return FIXED is
     constant whole : signed := signed(resize(NUMBER(to_sulv(arg)), arg'length + 1));
-    constant moved : signed := scaled(whole, arg'low - right_index, round_style = fixed_round);
+    -- A number is rounded only if its top bit is next to the result or within it.
+    constant moved : signed :=
+      scaled(whole, arg'low - right_index, round_style = fixed_round and right_index <= arg'high + 1);
     constant size : natural := maximum(0, left_index - right_index + 1);
   begin
     return to_FIXED(fitted(moved, size, SIGN = 1, overflow_style = fixed_saturate), left_index, right_index);
@@ -84,6 +81,10 @@ package fixed_generic_pkg is
     variable magnitude : real := abs arg;
     variable number : signed(left_index + 2 - lowest downto 0);
   begin
+    if arg < 0.0 and SIGN = 0 then
+      report "an unsigned number cannot hold the negative " & real'image(arg) severity error;
+      magnitude := 0.0;
+    end if;
     if overflow_style = fixed_saturate then
       magnitude := minimum(magnitude, limit);
     end if;
@@ -185,10 +186,10 @@ package fixed_generic_pkg is
   end function;
 
   function reciprocal (arg : FIXED; DIVISION_OPTIONS) return FIXED is
+    constant inverse : FIXED :=
+      resize(divide(to_FIXED(1, SIGN, 0), arg, round_style, guard_bits), -arg'low + SIGN, -arg'high - 1 + SIGN);
   begin
-    return resize(
-      divide(to_FIXED(1, SIGN, 0), arg, round_style, guard_bits),
-      -arg'low + SIGN, -arg'high - 1 + SIGN);
+    return inverse or not (or arg);
   end function;
 
   function remainder (l, r : FIXED; DIVISION_OPTIONS) return FIXED is
@@ -196,8 +197,10 @@ package fixed_generic_pkg is
     constant high : integer := minimum(l'high, r'high);
     constant divisor : NUMBER := NUMBER(to_sulv(resize(r, r'high, low)));
   begin
-    if divisor = 0 then
-      return saturate(high, low);
+    if divisor = 0 and SIGN = 1 and l(l'high) = '1' then
+      return to_FIXED(std_ulogic_vector(to_unsigned(1, high - low + 1)), high, low);
+    elsif divisor = 0 then
+      return to_FIXED(std_ulogic_vector'(high - low downto 0 => '1'), high, low);
     end if;
     return resize(
       to_FIXED(std_ulogic_vector(NUMBER(to_sulv(resize(l, l'high, low))) rem divisor), r'high, low),
@@ -281,69 +284,40 @@ package fixed_generic_pkg is
   end function;
   -- end each
 
-  function "not" (l : FIXED) return FIXED is
-  begin
-    return to_FIXED(not to_sulv(l), l);
-  end function;
-
-  -- each OP: and or nand nor xor xnor
-  function "OP" (l, r : FIXED) return FIXED is
-  begin
-    return to_FIXED(to_sulv(l) OP to_sulv(r), l);
-  end function;
-  function "OP" (l : std_ulogic; r : FIXED) return FIXED is
-  begin
-    return to_FIXED(l OP to_sulv(r), r);
-  end function;
-  function "OP" (l : FIXED; r : std_ulogic) return FIXED is
-  begin
-    return to_FIXED(to_sulv(l) OP r, l);
-  end function;
-  function "OP" (l : FIXED) return std_ulogic is
-  begin
-    return OP to_sulv(l);
-  end function;
-  -- end each
-
-  -- each NAME: find_leftmost find_rightmost
-  function NAME (arg : FIXED; y : std_ulogic) return integer is
-    constant position : integer := NAME(unsigned(to_sulv(arg)), y);
-  begin
-    if position < 0 and "NAME" = string'("find_rightmost") then
-      return arg'high + 1;
-    end if;
-    return position + arg'low;
-  end function;
-  -- end each
-
-  function std_match (l, r : FIXED) return boolean is
-  begin
-    return l'high = r'high and std_match(to_sulv(l), to_sulv(r));
-  end function;
-
-  function is_x (arg : FIXED) return boolean is
-  begin
-    return is_x(to_sulv(arg));
-  end function;
-
-  function to_01 (s : FIXED; xmap : std_ulogic := '0') return FIXED is
-  begin
-    return to_FIXED(to_01(to_sulv(s), xmap), s);
-  end function;
-
-  -- each NAME: to_x01 to_x01z to_ux01
-  function NAME (arg : FIXED) return FIXED is
-  begin
-    return to_FIXED(NAME(to_sulv(arg)), arg);
-  end function;
-  -- end each
-
-  -- each NAME: to_string to_bstring to_ostring to_hstring
-  function NAME (value : FIXED) return string is
+  -- each NAME TEXT SIZE: string bstring 1, ostring ostring 3, hstring hstring 4
+  function to_NAME (value : FIXED) return string is
     constant whole : FIXED := resize(value, maximum(value'high, 0), minimum(value'low, -1));
+    constant fraction : FIXED := resize(whole, whole'high, whole'low - whole'low mod SIZE);
   begin
-    return NAME(to_sulv(whole(whole'high downto 0))) & "." & NAME(to_sulv(whole(-1 downto whole'low)));
+    return to_NAME(NUMBER(to_sulv(whole(whole'high downto 0)))) & "." & to_NAME(to_sulv(fraction(-1 downto fraction'low)));
   end function;
+
+  function from_NAME (TEXT : string) return FIXED is
+    constant bits : std_ulogic_vector := bits_of(TEXT, SIZE);
+    constant fraction : std_ulogic_vector := bits_of(after_point(TEXT), SIZE);
+  begin
+    return to_FIXED(bits, bits'length - fraction'length - 1, -fraction'length);
+  end function;
+
+  function from_NAME (TEXT : string; left_index, right_index : integer) return FIXED is
+    constant bits : std_ulogic_vector := bits_of(TEXT, SIZE);
+    constant low : integer := right_index - right_index mod SIZE;
+    constant padded : FIXED := to_FIXED(bits, left_index - left_index mod SIZE + SIZE - 1, low);
+  begin
+    return padded(left_index downto right_index);
+  end function;
+
+  function from_NAME (TEXT : string; size_res : FIXED) return FIXED is
+  begin
+    return from_NAME(TEXT, size_res'high, size_res'low);
+  end function;
+  -- end each
+
+  -- each VECTOR BOUNDS: FIXED integer
+  -- include string_aliases
+  -- end each
+  -- each LONG SHORT: bstring string, binary_string string, octal_string ostring, hex_string hstring
+  alias from_LONG is from_SHORT [string return FIXED];
   -- end each
 
   function FIXED_high (
@@ -413,11 +387,17 @@ package fixed_generic_pkg is
   function modulo (l, r : sfixed; STYLES; guard_bits : natural := fixed_guard_bits) return sfixed is
     constant low : integer := minimum(l'low, r'low);
     constant rest : signed := signed(to_sulv(resize(l, l'high, low))) mod signed(to_sulv(resize(r, r'high, low)));
+    constant ones : ufixed(minimum(l'high, r'high) downto low) := (others => '1');
   begin
+    if (or r) = '0' and is_negative(l) then
+      return resize(-to_sfixed(ones), r'high, low, overflow_style);
+    elsif (or r) = '0' then
+      return resize(to_sfixed(ones), r'high, low, overflow_style);
+    end if;
     return to_sfixed(std_ulogic_vector(rest), r'high, low);
   end function;
 
-  -- each FIXED WHOLE SHORT: ufixed natural ufix, sfixed integer sfix
+  -- each FIXED WHOLE SHORT TOP: ufixed natural ufix -1, sfixed integer sfix -0
   function "mod" (l, r : FIXED) return FIXED is
   begin
     return modulo(l, r);
@@ -446,6 +426,14 @@ package fixed_generic_pkg is
   begin
     return to_FIXED(arg, width - fraction - 1, -fraction);
   end function;
+
+  -- each BOUND: high low
+  function SHORT_BOUND (
+    width, fraction : natural; operation : character := 'X'; width2, fraction2 : natural := 0) return integer is
+  begin
+    return FIXED_BOUND(width - fraction TOP, -fraction, operation, width2 - fraction2 TOP, -fraction2);
+  end function;
+  -- end each
   -- end each
 end package;
 
