@@ -1,48 +1,49 @@
 package synth.tests.vhdl;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import synth.ir.Design;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
+import synth.base.SourceFile;
 import synth.frontend.elaborate.Elaboration;
-import synth.tests.Harness;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.regex.Matcher;
+import synth.frontend.vhdl.VhdlLibraries;
+import synth.frontend.vhdl.syntax.Edition;
+import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Random;
-import synth.base.SourceFile;
 import synth.ir.Structure;
-import org.junit.jupiter.api.io.TempDir;
 import synth.ir.Value;
-import org.junit.jupiter.params.provider.ValueSource;
-import synth.frontend.vhdl.VhdlLibraries;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import synth.frontend.vhdl.syntax.Edition;
 import synth.logic.aig.Aig;
-
 import synth.passes.infer.analysis.PlainLowering;
+import synth.tests.Harness;
 
 /**
  * Every function of the built-in packages gives the value and the index range that GHDL's does: on
- * signals for all pairs of four-bit operands, and on some constants, with weak and unknown bits too.
- * {@code -Dsynth.thorough=true} tries every combination of options, on more inputs.
+ * signals for all pairs of four-bit operands, and on some constants, with weak and unknown bits
+ * too. {@code -Dsynth.thorough=true} tries every combination of options, on more inputs.
  */
 class BuiltInPackagesTest {
   private static final int INPUTS = Integer.getInteger("synth.inputs", 256);
   private static final int INPUT_WIDTH = 24;
   private static final int RESULT_WIDTH = 48;
 
-  /** A result is its two bounds in a byte each, and its bits, which fold into 32 if they are more. */
+  /**
+   * A result is its two bounds in a byte each, and its bits, which fold into 32 if they are more.
+   */
   private static final String RESULTS =
       """
         subtype result is std_ulogic_vector(47 downto 0);
@@ -115,25 +116,39 @@ class BuiltInPackagesTest {
       int index = at;
       // Where the data decide a range, only constants can have it.
       boolean rangeVaries =
-          IntStream.range(0, INPUTS).mapToObj(input -> expected.get(index * inputs.size() + input).substring(0, 16)).filter(range -> !range.contains("X")).distinct().count() > 1;
+          IntStream.range(0, INPUTS)
+                  .mapToObj(input -> expected.get(index * inputs.size() + input).substring(0, 16))
+                  .filter(range -> !range.contains("X"))
+                  .distinct()
+                  .count()
+              > 1;
       for (int input = call.needsConstants() ? INPUTS : 0; input < inputs.size(); input++) {
         int first = RESULT_WIDTH * (at * (1 + constants.size()) + Math.max(0, input - INPUTS + 1));
         int lane = input % INPUTS;
         char[] found = new char[RESULT_WIDTH];
         for (int bit = 0; bit < RESULT_WIDTH; bit++) {
           int net = netlist.ports().get(1).outgoing().get(first + bit);
-          found[RESULT_WIDTH - 1 - bit] = Net.isUnknown(net) ? 'X' : (char) ('0' + (outputs[lane / Long.SIZE][first + bit] >>> lane & 1));
+          found[RESULT_WIDTH - 1 - bit] =
+              Net.isUnknown(net)
+                  ? 'X'
+                  : (char) ('0' + (outputs[lane / Long.SIZE][first + bit] >>> lane & 1));
         }
         String wish = expected.get(at * inputs.size() + input);
         if (rangeVaries && input < INPUTS) {
           wish = "X".repeat(16) + wish.substring(16);
         }
-        if ((call.takesMetavalues() || inputs.get(input).matches("[01LH]*")) && !agree(wish, found, call)) {
+        if ((call.takesMetavalues() || inputs.get(input).matches("[01LH]*"))
+            && !agree(wish, found, call)) {
           differences.add(inputs.get(input) + " gives " + new String(found) + ", not " + wish);
         }
       }
       if (!differences.isEmpty()) {
-        faults.add(call.text() + " " + differences.size() + " times: " + differences.stream().limit(Integer.getInteger("synth.examples", 2)).toList());
+        faults.add(
+            call.text()
+                + " "
+                + differences.size()
+                + " times: "
+                + differences.stream().limit(Integer.getInteger("synth.examples", 2)).toList());
       }
     }
     assertEquals("", String.join("\n", faults), generated.declarations());
@@ -144,10 +159,14 @@ class BuiltInPackagesTest {
     if (call.resultType().equals("real") && !expected.contains("X")) {
       return Math.abs(Long.parseLong(expected, 2) - Long.parseLong(new String(found), 2)) <= 1;
     }
-    return IntStream.range(0, found.length).allMatch(at -> expected.charAt(at) == 'X' || expected.charAt(at) == found[at]);
+    return IntStream.range(0, found.length)
+        .allMatch(at -> expected.charAt(at) == 'X' || expected.charAt(at) == found[at]);
   }
 
-  /** First the inputs for signals, in which the low nibbles of two bytes take all values; then constants. */
+  /**
+   * First the inputs for signals, in which the low nibbles of two bytes take all values; then
+   * constants.
+   */
   private static List<String> inputs(String name) {
     Random random = new Random(1);
     List<String> inputs = new ArrayList<>();
@@ -157,23 +176,45 @@ class BuiltInPackagesTest {
     }
     inputs.addAll(List.of("010011011011101100110110", "110000100100011H101110LH"));
     if (!name.matches("f.*_pkg|math_real")) {
-      inputs.addAll(List.of("0000000100001011000001X1", "0000000000000-1100001Z1X", "00000000000001010000U-0Z"));
+      inputs.addAll(
+          List.of(
+              "0000000100001011000001X1", "0000000000000-1100001Z1X", "00000000000001010000U-0Z"));
     }
     return inputs;
   }
 
   private static String cases(String name, String declarations, List<PackageCalls.Call> calls) {
     StringBuilder head = new StringBuilder();
-    StringBuilder body = new StringBuilder(declarations + RESULTS.substring(RESULTS.indexOf('\n') + 1));
-    calls.stream().map(PackageCalls.Call::resultType).distinct().forEach(type -> body.append(showing(name, type)));
+    StringBuilder body =
+        new StringBuilder(declarations + RESULTS.substring(RESULTS.indexOf('\n') + 1));
+    calls.stream()
+        .map(PackageCalls.Call::resultType)
+        .distinct()
+        .forEach(type -> body.append(showing(name, type)));
     for (int at = 0; at < calls.size(); at++) {
-      String specification = "  function case" + at + " (d : std_ulogic_vector(23 downto 0); b : bit_vector(23 downto 0)) return result";
+      String specification =
+          "  function case"
+              + at
+              + " (d : std_ulogic_vector(23 downto 0); b : bit_vector(23 downto 0)) return result";
       head.append(specification + ";\n");
       String guard =
-          calls.get(at).divides() ? "if (or b(10 downto 8)) = '0' or is_x(d) then return (others => 'X'); end if; " : "";
-      body.append(specification + " is begin " + guard + "return show_" + calls.get(at).resultType() + "(" + calls.get(at).text() + "); end;\n");
+          calls.get(at).divides()
+              ? "if (or b(10 downto 8)) = '0' or is_x(d) then return (others => 'X'); end if; "
+              : "";
+      body.append(
+          specification
+              + " is begin "
+              + guard
+              + "return show_"
+              + calls.get(at).resultType()
+              + "("
+              + calls.get(at).text()
+              + "); end;\n");
     }
-    String used = name.endsWith("_pkg") ? "numeric_std.all, ieee.fixed_float_types.all, ieee.fixed_pkg.all, ieee." : "";
+    String used =
+        name.endsWith("_pkg")
+            ? "numeric_std.all, ieee.fixed_float_types.all, ieee.fixed_pkg.all, ieee."
+            : "";
     return ("library ieee; use ieee.std_logic_1164.all, ieee." + used + name + ".all;\n")
         + ("package cases is\n" + RESULTS.substring(0, RESULTS.indexOf('\n') + 1) + head + "end;\n")
         + ("package body cases is\n" + body + "end;\n");
@@ -181,7 +222,8 @@ class BuiltInPackagesTest {
 
   private static String showing(String name, String type) {
     String plain = "subtype plain is %s_vector(x'length - 1 downto 0);";
-    boolean bits = type.equals("bit_vector") || (name.equals("numeric_bit") && type.endsWith("signed"));
+    boolean bits =
+        type.equals("bit_vector") || (name.equals("numeric_bit") && type.endsWith("signed"));
     String value =
         switch (type) {
           case "real" -> "0, 0, bits_of(integer(x * 4096.0), 32)";
@@ -189,13 +231,21 @@ class BuiltInPackagesTest {
           case "std_ulogic" -> "0, 0, (0 => x)";
           case "bit", "boolean", "valid_fpstate" -> "0, 0, bits_of(" + type + "'pos(x), 8)";
           case "string" -> "x'left, x'right, bits_of(x)";
-          default -> bits ? "x'left, x'right, ieee.std_logic_1164.to_stdulogicvector(plain(x))" : "x'left, x'right, plain(x)";
+          default ->
+              bits
+                  ? "x'left, x'right, ieee.std_logic_1164.to_stdulogicvector(plain(x))"
+                  : "x'left, x'right, plain(x)";
         };
     return "  function show_%s (x : %1$s) return result is %s begin return shown(%s); end;\n"
-        .formatted(type, value.contains("plain") ? plain.formatted(bits ? "bit" : "std_ulogic") : "", value);
+        .formatted(
+            type,
+            value.contains("plain") ? plain.formatted(bits ? "bit" : "std_ulogic") : "",
+            value);
   }
 
-    /** GHDL's result for each call and each input. The few calls that stop it have unknown results. */
+  /**
+   * GHDL's result for each call and each input. The few calls that stop it have unknown results.
+   */
   private List<String> simulate(String cases, int count, List<String> inputs) {
     String bench =
         """
@@ -243,21 +293,33 @@ class BuiltInPackagesTest {
         assertTrue(stops < count / 50 + 1, run.output());
       }
       harness.read("results.txt").lines().forEach(results::add);
-      for (int missing = run.status() == 0 ? 0 : inputs.size() - results.size() % inputs.size(); missing > 0; missing--) {
+      for (int missing = run.status() == 0 ? 0 : inputs.size() - results.size() % inputs.size();
+          missing > 0;
+          missing--) {
         results.add("X".repeat(RESULT_WIDTH));
       }
     }
     return results;
   }
 
-  /** A netlist whose output has, for each call, its result on the input and then on each constant. */
-  private static Netlist elaborate(String cases, List<PackageCalls.Call> calls, List<String> constants) {
+  /**
+   * A netlist whose output has, for each call, its result on the input and then on each constant.
+   */
+  private static Netlist elaborate(
+      String cases, List<PackageCalls.Call> calls, List<String> constants) {
     StringBuilder text = new StringBuilder();
     int slot = 0;
     for (int at = 0; at < calls.size(); at++) {
-      text.append("  y(%d) <= case%d(%s, %s);\n".formatted(slot++, at, calls.get(at).needsConstants() ? "x\"111111\"" : "d", calls.get(at).needsConstants() ? "x\"111111\"" : "to_bitvector(d)"));
+      text.append(
+          "  y(%d) <= case%d(%s, %s);\n"
+              .formatted(
+                  slot++,
+                  at,
+                  calls.get(at).needsConstants() ? "x\"111111\"" : "d",
+                  calls.get(at).needsConstants() ? "x\"111111\"" : "to_bitvector(d)"));
       for (String constant : constants) {
-        text.append("  y(%d) <= case%d(\"%s\", to_bitvector(\"%3$s\"));\n".formatted(slot++, at, constant));
+        text.append(
+            "  y(%d) <= case%d(\"%s\", to_bitvector(\"%3$s\"));\n".formatted(slot++, at, constant));
       }
     }
     String top =
@@ -271,9 +333,15 @@ class BuiltInPackagesTest {
             .formatted(slot - 1, text);
     Diagnostics diagnostics = new Diagnostics();
     VhdlLibraries libraries = new VhdlLibraries(file -> {});
-    libraries.read(new SourceFile("cases.vhd", cases + top), "work", Edition.VHDL_2008, diagnostics);
-    Design design = new Elaboration(List.of(libraries), Elaboration.Options.PLAIN, diagnostics).run("top", List.of());
-    assertEquals(0, diagnostics.errorCount(), () -> diagnostics.all().stream().map(Diagnostic::render).collect(Collectors.joining("\n")));
+    libraries.read(
+        new SourceFile("cases.vhd", cases + top), "work", Edition.VHDL_2008, diagnostics);
+    Design design =
+        new Elaboration(List.of(libraries), Elaboration.Options.PLAIN, diagnostics)
+            .run("top", List.of());
+    assertEquals(
+        0,
+        diagnostics.errorCount(),
+        () -> diagnostics.all().stream().map(Diagnostic::render).collect(Collectors.joining("\n")));
     return design.top();
   }
 
@@ -281,9 +349,11 @@ class BuiltInPackagesTest {
   private static long[][] evaluate(Netlist netlist, List<String> inputs) {
     Aig aig = new Aig();
     int[] literals = new int[netlist.netCount()];
-    IntStream.of(netlist.ports().get(0).incoming().toArray()).forEach(net -> literals[net] = aig.addInput());
+    IntStream.of(netlist.ports().get(0).incoming().toArray())
+        .forEach(net -> literals[net] = aig.addInput());
     int free = aig.addInput();
-    IntUnaryOperator literalOf = net -> Net.isUnknown(net) ? free : Net.isKnown(net) ? net : literals[net];
+    IntUnaryOperator literalOf =
+        net -> Net.isUnknown(net) ? free : Net.isKnown(net) ? net : literals[net];
     for (int id = 0; id < netlist.cellCount(); id++) {
       if (netlist.cell(id) instanceof Operator operator) {
         int[] bits = PlainLowering.lower(aig, operator, literalOf, () -> free);
@@ -298,7 +368,9 @@ class BuiltInPackagesTest {
       long[] nodes = new long[aig.nodeCount()];
       for (int lane = 0; lane < Long.SIZE; lane++) {
         for (int bit = 0; bit < INPUT_WIDTH; bit++) {
-          nodes[Aig.node(aig.input(bit))] |= (long) (inputs.get(word * Long.SIZE + lane).charAt(INPUT_WIDTH - 1 - bit) - '0') << lane;
+          nodes[Aig.node(aig.input(bit))] |=
+              (long) (inputs.get(word * Long.SIZE + lane).charAt(INPUT_WIDTH - 1 - bit) - '0')
+                  << lane;
         }
       }
       nodes[Aig.node(free)] = random.nextLong();
@@ -307,7 +379,10 @@ class BuiltInPackagesTest {
           nodes[node] = valueOf(aig.fanin0(node), nodes) & valueOf(aig.fanin1(node), nodes);
         }
       }
-      outputs[word] = IntStream.of(netlist.ports().get(1).outgoing().toArray()).mapToLong(net -> valueOf(literalOf.applyAsInt(net), nodes)).toArray();
+      outputs[word] =
+          IntStream.of(netlist.ports().get(1).outgoing().toArray())
+              .mapToLong(net -> valueOf(literalOf.applyAsInt(net), nodes))
+              .toArray();
     }
     return outputs;
   }

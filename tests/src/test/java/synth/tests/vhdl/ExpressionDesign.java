@@ -33,7 +33,6 @@ final class ExpressionDesign {
           begin
             put(std_logic_vector(ieee.numeric_std.to_signed(value, 12)));
           end;
-          %s
         begin
           at := 0;
           bits := (others => '0');
@@ -44,10 +43,7 @@ final class ExpressionDesign {
       """;
 
   private final StringBuilder statements = new StringBuilder();
-  private final StringBuilder overloads = new StringBuilder();
   private String declarations = "";
-
-  
 
   ExpressionDesign declaring(String text) {
     declarations = text;
@@ -72,6 +68,6 @@ final class ExpressionDesign {
         Stream.of(packages)
             .map(name -> "use ieee." + name + ".all;")
             .collect(Collectors.joining(" "));
-    return TEXT.formatted(uses, declarations, overloads, statements);
+    return TEXT.formatted(uses, declarations, statements);
   }
 }

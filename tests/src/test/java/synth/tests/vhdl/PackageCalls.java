@@ -1,26 +1,27 @@
 package synth.tests.vhdl;
 
-import synth.frontend.vhdl.analysis.Analyzer;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import synth.frontend.vhdl.tree.DataObject;
-import synth.frontend.vhdl.tree.Declaration;
 import java.util.HashMap;
-import synth.frontend.vhdl.syntax.Identifier;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import synth.frontend.vhdl.standard.Standard;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import synth.frontend.vhdl.analysis.Analyzer;
+import synth.frontend.vhdl.library.UnitCatalog;
+import synth.frontend.vhdl.standard.Standard;
+import synth.frontend.vhdl.syntax.Identifier;
+import synth.frontend.vhdl.tree.DataObject;
+import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Subprogram;
 import synth.frontend.vhdl.tree.Subtype;
-import java.util.TreeSet;
-import synth.frontend.vhdl.library.UnitCatalog;
 import synth.frontend.vhdl.tree.VhdlScope;
 import synth.frontend.vhdl.tree.VhdlType;
+
 /**
  * Calls of every function that a built-in package declares, as VHDL text. Operands are cut from the
  * bytes of a vector {@code d}, one byte for each, and have odd ranges. A parameter for which there
@@ -37,7 +38,12 @@ final class PackageCalls {
    * @param divides whether its result is undefined for a second operand of 0
    * @param takesMetavalues whether its result for unknown bits is more than an accident
    */
-  record Call(String text, String resultType, boolean needsConstants, boolean divides, boolean takesMetavalues) {}
+  record Call(
+      String text,
+      String resultType,
+      boolean needsConstants,
+      boolean divides,
+      boolean takesMetavalues) {}
 
   private static final Map<String, List<String>> RANGES =
       Map.of(
@@ -50,7 +56,8 @@ final class PackageCalls {
       Map.ofEntries(
           Map.entry("size", "3 6 12"),
           Map.entry("new_size", "2 6"),
-          Map.entry("left_index", "2 0 5 1"), Map.entry("right_index", "-2 -1 0 1"),
+          Map.entry("left_index", "2 0 5 1"),
+          Map.entry("right_index", "-2 -1 0 1"),
           Map.entry("left_index2", "1 4"),
           Map.entry("right_index2", "-3 1"),
           Map.entry("width", "4"),
@@ -63,7 +70,8 @@ final class PackageCalls {
           Map.entry("guard", "0 1 2 3"),
           Map.entry("operation", "'+' '-' '*' '/' '1' 'R' 'r' 'M' 'm' 'A' 'a' 'N' 'n' 'X'"));
 
-  private static final List<String> REALS = List.of("1.3", "-2.71", "0.0625", "9.0", "0.0", "-0.375", "2.5", "0.003", "-700.0", "3.96");
+  private static final List<String> REALS =
+      List.of("1.3", "-2.71", "0.0625", "9.0", "0.0", "-0.375", "2.5", "0.003", "-700.0", "3.96");
 
   private final String name;
   private final Random random = new Random(1);
@@ -80,7 +88,8 @@ final class PackageCalls {
         if (declaration instanceof Subprogram function
             && function.isFunction()
             && function.family() != Subprogram.Family.PREDEFINED
-            && !key.endsWith("ing_edge") && !isExtension(key, function)) {
+            && !key.endsWith("ing_edge")
+            && !isExtension(key, function)) {
           addCalls(key, function);
         }
       }
@@ -100,13 +109,19 @@ final class PackageCalls {
 
   /** The drafts of the standard had this conversion, and GHDL has not. */
   private boolean isExtension(String key, Subprogram function) {
-    return key.equals("to_ufixed") && function.parameters().get(0).type().toString().endsWith("sfixed");
+    return key.equals("to_ufixed")
+        && function.parameters().get(0).type().toString().endsWith("sfixed");
   }
 
   private void addCalls(String key, Subprogram function) {
     List<DataObject> formals = function.parameters();
     List<DataObject> options = formals.stream().filter(PackageCalls::isOption).toList();
-    int shapes = formals.stream().filter(formal -> !isOption(formal)).mapToInt(this::shapeCount).max().orElse(1);
+    int shapes =
+        formals.stream()
+            .filter(formal -> !isOption(formal))
+            .mapToInt(this::shapeCount)
+            .max()
+            .orElse(1);
     Set<Call> distinct = new LinkedHashSet<>();
     for (int shape = 0; shape < shapes; shape++) {
       distinct.add(call(key, function, shape, Map.of()));
@@ -150,7 +165,9 @@ final class PackageCalls {
       return List.of(listed.split(" "));
     }
     VhdlType.Enumerated type = (VhdlType.Enumerated) formal.type();
-    return type.isLogic() ? List.of("'0'", "'1'") : type.literals().stream().map(Identifier::spelling).toList();
+    return type.isLogic()
+        ? List.of("'0'", "'1'")
+        : type.literals().stream().map(Identifier::spelling).toList();
   }
 
   private int shapeCount(DataObject formal) {
@@ -166,7 +183,8 @@ final class PackageCalls {
 
   private static List<String> ranges(DataObject formal) {
     String type = formal.type().toString();
-    return RANGES.get(type.endsWith("fixed") ? "fixed" : type.endsWith("float") ? "float" : "vector");
+    return RANGES.get(
+        type.endsWith("fixed") ? "fixed" : type.endsWith("float") ? "float" : "vector");
   }
 
   private Call call(String key, Subprogram function, int shape, Map<DataObject, String> chosen) {
@@ -176,32 +194,47 @@ final class PackageCalls {
     List<DataObject> formals = function.parameters();
     for (int position = 0; position < formals.size(); position++) {
       DataObject formal = formals.get(position);
-      String actual = isOption(formal) ? chosen.get(formal) : operand(key, function, position, shape);
+      String actual =
+          isOption(formal) ? chosen.get(formal) : operand(key, function, position, shape);
       if (actual != null) {
         arguments.add(positional ? actual : formal.name().key() + " => " + actual);
       }
     }
     VhdlType result = function.result().type();
-    String text = "ieee." + name + "." + key + (arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")");
+    String text =
+        "ieee."
+            + name
+            + "."
+            + key
+            + (arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")");
     if (name.endsWith("_pkg") && key.startsWith("\"") && arguments.size() == 2) {
       // By its expanded name, GHDL cannot tell such an operator from the predefined one.
       text = "(" + String.join(" " + key.replace("\"", "") + " ", arguments) + ")";
     }
-    return new Call(text,
+    return new Call(
+        text,
         result.toString(),
-        result.is(VhdlType.Numeric.Kind.REAL) || key.equals("resolved") || key.startsWith("from_") || (key.equals("scalb") && name.equals("fixed_pkg")),
-        key.matches("\"(/|rem|mod)\"") && name.startsWith("numeric"), !(name.matches("std_logic_(arith|.*signed)") && result.toString().equals("boolean")));
+        result.is(VhdlType.Numeric.Kind.REAL)
+            || key.equals("resolved")
+            || key.startsWith("from_")
+            || (key.equals("scalb") && name.equals("fixed_pkg")),
+        key.matches("\"(/|rem|mod)\"") && name.startsWith("numeric"),
+        !(name.matches("std_logic_(arith|.*signed)") && result.toString().equals("boolean")));
   }
 
   private String operand(String key, Subprogram function, int position, int shape) {
     DataObject formal = function.parameters().get(position);
     VhdlType type = formal.type();
     int low = Byte.SIZE * Math.min(position, 2);
-    // Most functions get operands of unlike ranges, in the first shape too if that leaves the lengths equal.
+    // Most functions get operands of unlike ranges, in the first shape too if that leaves the
+    // lengths equal.
     int turn = shape + (key.matches("\"(n?and|x?n?or)\"") ? 0 : position);
-    if (position > 0 && key.matches("to_([us]fix(ed)?|float)|from_.*") && function.parameters().get(0).type().toString().matches("std_ulogic_vector|string")) {
+    if (position > 0
+        && key.matches("to_([us]fix(ed)?|float)|from_.*")
+        && function.parameters().get(0).type().toString().matches("std_ulogic_vector|string")) {
       turn = 0;
-    } else if (key.matches("to_([us]fix(ed)?|float)") && type.toString().equals("std_ulogic_vector")) {
+    } else if (key.matches("to_([us]fix(ed)?|float)")
+        && type.toString().equals("std_ulogic_vector")) {
       return bitsOfALayout(key, function);
     }
     if (CONSTANTS.containsKey(formal.name().key())) {
@@ -214,13 +247,27 @@ final class PackageCalls {
     } else if (type.isVector()) {
       String range = ranges(formal).get(turn % ranges(formal).size());
       // Beside an integer, or for a float without denormals, a number needs a whole part.
-      boolean whole = key.equals("to_float") || function.parameters().stream().limit(2).anyMatch(other -> other.name().key().matches("l|r|arg") && other.type().isDiscrete());
+      boolean whole =
+          key.equals("to_float")
+              || function.parameters().stream()
+                  .limit(2)
+                  .anyMatch(
+                      other -> other.name().key().matches("l|r|arg") && other.type().isDiscrete());
       return vector(type.toString(), whole && range.startsWith("-") ? "3 downto 0" : range, low);
     } else if (type.is(VhdlType.Numeric.Kind.INTEGER)) {
-      boolean natural = formal.subtype() instanceof Subtype.Named named && named.mark().name().key().equals("natural");
+      boolean natural =
+          formal.subtype() instanceof Subtype.Named named
+              && named.mark().name().key().equals("natural");
       // The IEEE's own "rem" and the "/" of bits fail on an integer that is wider than its vector.
-      int width = name.equals("math_real") || (key.equals("\"rem\"") && position == 0) || (key.equals("\"/\"") && name.startsWith("numeric_bit")) ? 3 : 3 + 2 * (shape % 2);
-      return (natural || name.equals("math_real") ? "natural_of" : "integer_of") + slice("(d", low, width) + ")";
+      int width =
+          name.equals("math_real")
+                  || (key.equals("\"rem\"") && position == 0)
+                  || (key.equals("\"/\"") && name.startsWith("numeric_bit"))
+              ? 3
+              : 3 + 2 * (shape % 2);
+      return (natural || name.equals("math_real") ? "natural_of" : "integer_of")
+          + slice("(d", low, width)
+          + ")";
     } else if (type.isLogic() || type.toString().equals("bit")) {
       return (type.isLogic() ? "d(" : "b(") + low + ")";
     }
@@ -236,7 +283,8 @@ final class PackageCalls {
   private String vector(String type, String range, int low) {
     String[] bounds = range.split(" ");
     int width = Math.abs(Integer.parseInt(bounds[0]) - Integer.parseInt(bounds[2])) + 1;
-    String mark = subtypes.computeIfAbsent(type + "(" + range + ")", absent -> "operand" + subtypes.size());
+    String mark =
+        subtypes.computeIfAbsent(type + "(" + range + ")", absent -> "operand" + subtypes.size());
     boolean bits = type.equals("bit_vector") || name.startsWith("numeric_bit");
     return mark + slice(bits ? "(b" : "(d", low, width) + ")";
   }
@@ -255,7 +303,9 @@ final class PackageCalls {
       number =
           key.matches("arc(sin|cos|tanh)")
               ? small
-              : key.matches("log.*|sqrt|arccosh|arctan|\"\\*\\*\"") ? Math.abs(small) * 3 + 1.5 : key.equals("\"mod\"") ? number + 0.25 : number % 10;
+              : key.matches("log.*|sqrt|arccosh|arctan|\"\\*\\*\"")
+                  ? Math.abs(small) * 3 + 1.5
+                  : key.equals("\"mod\"") ? number + 0.25 : number % 10;
     }
     return "real'(" + (unsigned ? Math.abs(number) : number) + ")";
   }

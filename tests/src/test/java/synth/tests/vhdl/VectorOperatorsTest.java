@@ -2,7 +2,6 @@ package synth.tests.vhdl;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import synth.tests.Harness;

@@ -1,12 +1,12 @@
 package synth.frontend.vhdl.expression;
 
-import synth.frontend.vhdl.value.Bounds;
 import java.util.List;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.Limits;
 import synth.frontend.vhdl.tree.Subprogram;
 import synth.frontend.vhdl.tree.VhdlType;
+import synth.frontend.vhdl.value.Bounds;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.IntegerArithmetic;
 import synth.frontend.vhdl.value.StdLogic;

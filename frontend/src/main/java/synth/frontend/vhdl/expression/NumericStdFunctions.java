@@ -1,12 +1,12 @@
 package synth.frontend.vhdl.expression;
 
-import synth.ir.Circuit;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Bounds;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.IntegerArithmetic;
 import synth.frontend.vhdl.value.IntegerOperand;
 import synth.frontend.vhdl.value.StdLogic;
+import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Operator.Arithmetic;
 import synth.ir.Value;
@@ -76,7 +76,8 @@ record NumericStdFunctions(BuiltInCall call) {
       case "/" -> {
         IntegerOperand quotient = numbers.divide(left.trimmed(), right.trimmed());
         yield call.first().type().isScalar()
-            ? quotientOfInteger(left, right, quotient) : quotient.resize(length(0));
+            ? quotientOfInteger(left, right, quotient)
+            : quotient.resize(length(0));
       }
       case "rem" -> fit(numbers.remainder(left.trimmed(), right.trimmed()), length(1));
       case "mod" -> fit(numbers.modulo(left.trimmed(), right.trimmed()), length(1));
@@ -88,13 +89,18 @@ record NumericStdFunctions(BuiltInCall call) {
     };
   }
 
-  /** An integer is divided in its fewest bits, so the most negative number of a width overflows at -1. */
-  private Value quotientOfInteger(IntegerOperand left, IntegerOperand right, IntegerOperand quotient) {
+  /**
+   * An integer is divided in its fewest bits, so the most negative number of a width overflows at
+   * -1.
+   */
+  private Value quotientOfInteger(
+      IntegerOperand left, IntegerOperand right, IntegerOperand quotient) {
     Circuit circuit = call.circuit();
     Value bits = fit(quotient, length(0));
     int overflows = Net.ZERO;
     for (int width = length(0); width <= left.width() && left.sign() != Net.ZERO; width++) {
-      overflows = circuit.or(overflows, call.numbers().equal(left, IntegerOperand.of(-1L << (width - 1))));
+      overflows =
+          circuit.or(overflows, call.numbers().equal(left, IntegerOperand.of(-1L << (width - 1))));
     }
     int sign = circuit.or(bits.msb(), circuit.and(overflows, circuit.all(right.bits())));
     return bits.with(bits.width() - 1, Value.of(sign));

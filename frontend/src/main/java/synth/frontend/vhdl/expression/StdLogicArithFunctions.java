@@ -1,13 +1,13 @@
 package synth.frontend.vhdl.expression;
 
 import java.util.List;
-import synth.ir.Net;
-import synth.frontend.vhdl.value.StdLogic;
 import synth.frontend.vhdl.tree.Subprogram.Family;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.IntegerArithmetic;
 import synth.frontend.vhdl.value.IntegerOperand;
+import synth.frontend.vhdl.value.StdLogic;
+import synth.ir.Net;
 import synth.ir.Operator.Arithmetic;
 import synth.ir.Value;
 
@@ -19,7 +19,9 @@ record StdLogicArithFunctions(BuiltInCall call) {
     return switch (call.name()) {
       case "+", "-", "abs" -> {
         Value bits = call.arguments().size() == 1 ? unary(left) : additive();
-        yield keepsRange(left) ? call.like(isVector(0) ? call.first() : call.second(), bits) : call.vector(bits);
+        yield keepsRange(left)
+            ? call.like(isVector(0) ? call.first() : call.second(), bits)
+            : call.vector(bits);
       }
       case "*" ->
           call.vector(
@@ -38,7 +40,8 @@ record StdLogicArithFunctions(BuiltInCall call) {
       case "conv_integer" ->
           call.first().type() instanceof VhdlType.Numeric
               ? call.first()
-              : NumericStdFunctions.toInteger(call, new IntegerOperand(left.bits().map(StdLogic::truth), left.signed()));
+              : NumericStdFunctions.toInteger(
+                  call, new IntegerOperand(left.bits().map(StdLogic::truth), left.signed()));
       case "sxt" -> call.vector(left.bits().resize(call.size(1), true));
       default -> call.vector(left.resize(call.size(1)));
     };
@@ -46,12 +49,14 @@ record StdLogicArithFunctions(BuiltInCall call) {
 
   /** Whether a sum or a unary operator has the range of its one vector, and not one down to 0. */
   private boolean keepsRange(IntegerOperand left) {
-    List<Datum> vectors = call.arguments().stream().filter(operand -> operand.type().isVector()).toList();
+    List<Datum> vectors =
+        call.arguments().stream().filter(operand -> operand.type().isVector()).toList();
     boolean unary = call.arguments().size() == 1;
     if (vectors.size() > 1 || vectors.get(0).type().toString().endsWith("logic_vector")) {
       return vectors.size() == 1;
     }
-    return unary && (call.name().equals("+") || (call.name().equals("abs") && left.sign() == Net.ZERO));
+    return unary
+        && (call.name().equals("+") || (call.name().equals("abs") && left.sign() == Net.ZERO));
   }
 
   private Value unary(IntegerOperand operand) {

@@ -1,8 +1,6 @@
 package synth.frontend.vhdl.expression;
 
 import java.util.stream.IntStream;
-import synth.frontend.vhdl.tree.Subprogram.Family;
-import synth.frontend.vhdl.value.Bounds;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.LayoutConversions;
 import synth.frontend.vhdl.value.StdLogic;
@@ -39,8 +37,10 @@ record StdLogicFunctions(BuiltInCall call) {
                           net == StdLogic.UNINITIALISED
                               ? net
                               : net == Net.Z ? Net.X : StdLogic.plain(net))));
-      case "std_ulogictobit", "std_logic_vectortobit_vector", "std_ulogic_vectortobit_vector" -> downToZero(plain.map(StdLogic::truth));
- case "to_01" -> downToZero(
+      case "std_ulogictobit", "std_logic_vectortobit_vector", "std_ulogic_vectortobit_vector" ->
+          downToZero(plain.map(StdLogic::truth));
+      case "to_01" ->
+          downToZero(
               plain.hasUnknown()
                   ? Value.filled(call.second().bits().get(0), plain.width())
                   : plain);
@@ -61,8 +61,6 @@ record StdLogicFunctions(BuiltInCall call) {
     int match = StdLogic.match(call.circuit(), call.first().bits(), call.second().bits());
     return call.bit(call.name().equals("?=") ? match : call.circuit().not(match));
   }
-
-  
 
   private int resolve(Value drivers) {
     int[] all = IntStream.of(drivers.toArray()).filter(net -> net != Net.Z).distinct().toArray();

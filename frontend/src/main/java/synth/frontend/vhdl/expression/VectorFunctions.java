@@ -5,7 +5,6 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.frontend.vhdl.tree.VhdlType;
-import synth.frontend.vhdl.value.Bounds;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Images;
 import synth.ir.Circuit;
@@ -75,7 +74,9 @@ final class VectorFunctions {
       case NUMERIC ->
           call.arguments().stream().noneMatch(operand -> operand.type().isScalar())
               ? call.vector(bits)
-              : model.array().element().type().isLogic() ? call.fromOne(bits) : call.like(model, bits);
+              : model.array().element().type().isLogic()
+                  ? call.fromOne(bits)
+                  : call.like(model, bits);
       default -> new Datum(model.layout(), bits);
     };
   }

@@ -1,6 +1,5 @@
 package synth.frontend.vhdl.library;
 
-import java.util.regex.Matcher;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -9,6 +8,7 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
@@ -20,14 +20,15 @@ import synth.base.SourceFile;
  * <p>To spare them hundreds of alike overloads, the lines from {@code -- each A B: a1 b1, a2 b2} to
  * {@code -- end each} are repeated with each set of words put in. With one placeholder the words
  * need no commas. The lines from {@code -- define WORD} to {@code -- end define} are parameters
- * that many subprograms share, and take the place of that word. A line {@code -- include NAME} stands for another resource.
+ * that many subprograms share, and take the place of that word. A line {@code -- include NAME}
+ * stands for another resource.
  */
 public final class BuiltInSources {
   private static final String FILE_PREFIX = "built-in ";
   private static final String START = "-- each ";
   private static final String END = "-- end each";
   private static final Pattern INCLUSION = Pattern.compile("-- include (\\w+)");
- private static final Pattern DEFINITION =
+  private static final Pattern DEFINITION =
       Pattern.compile("-- define (\\w+)\\R(.*?)-- end define", Pattern.DOTALL);
   private static final Map<String, String> RESOURCES =
       Map.of(
@@ -56,8 +57,11 @@ public final class BuiltInSources {
 
   static SourceFile load(String resource) {
     String text =
-        INCLUSION.matcher(text(resource)).replaceAll(line -> Matcher.quoteReplacement(text(line.group(1))));
-    return new SourceFile(FILE_PREFIX + resource, expand(withoutDefinitions(text).lines().iterator()));
+        INCLUSION
+            .matcher(text(resource))
+            .replaceAll(line -> Matcher.quoteReplacement(text(line.group(1))));
+    return new SourceFile(
+        FILE_PREFIX + resource, expand(withoutDefinitions(text).lines().iterator()));
   }
 
   private static String text(String resource) {
