@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +34,25 @@ public final class OutputFiles {
   @FunctionalInterface
   public interface Content {
     void writeTo(Writer out) throws IOException;
+
+    default Charset charset() {
+      return StandardCharsets.UTF_8;
+    }
+
+    /** The same text for a language that is defined in ISO 8859-1, as VHDL is. */
+    static Content latin1(Content text) {
+      return new Content() {
+        @Override
+        public void writeTo(Writer out) throws IOException {
+          text.writeTo(out);
+        }
+
+        @Override
+        public Charset charset() {
+          return StandardCharsets.ISO_8859_1;
+        }
+      };
+    }
   }
 
   /** Refuses a path that {@link #write} is sure to fail on, so that no long run is wasted. */
@@ -138,7 +158,7 @@ public final class OutputFiles {
         Writer out =
             new BufferedWriter(
                 new OutputStreamWriter(
-                    packed ? new GZIPOutputStream(file) : file, StandardCharsets.UTF_8))) {
+                    packed ? new GZIPOutputStream(file) : file, content.charset()))) {
       content.writeTo(out);
     }
   }

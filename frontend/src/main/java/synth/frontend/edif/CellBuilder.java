@@ -95,7 +95,7 @@ final class CellBuilder {
     }
   }
 
-  /** Lists, from the left, the bits of each thing that a net joins. Subnets only repeat those. */
+  /** Lists, from the left, the bits of each thing that a net joins. Subnets may add to those. */
   private void collectRows(Form net, List<List<Contact>> rows) {
     for (Form joined : net.required("joined").parts()) {
       List<Contact> row = new ArrayList<>();
@@ -110,6 +110,9 @@ final class CellBuilder {
         }
       }
       rows.addAll(row.isEmpty() ? List.of() : List.of(row));
+    }
+    if (CellInterface.arraySize(net) == 1) {
+      net.all("net").forEach(subnet -> collectRows(subnet, rows));
     }
   }
 

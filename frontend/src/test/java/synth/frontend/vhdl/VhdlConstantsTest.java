@@ -62,6 +62,7 @@ class VhdlConstantsTest {
           function f (n : natural) return natural is begin if n = 0 then return 1; end if; return n * f(n - 1); end; @ f(5) @ 120
           function g return integer is begin return 1; end; package p is function f return integer; end; package body p is function f return integer is begin return g; end; end; @ p.f @ 1
           function f generic (n : integer) return integer is begin return integer(math_pi) + n; end; constant math_pi : real := 7.0; function g is new f generic map (1); @ g @ 4
+          function f (n : natural; v : integer_vector(0 to 1)) return integer is begin if n = 0 then return 10 * v(0) + v(1); end if; return f(n => 0, v(n) => 1, v(1 - n) => 2); end; @ f(1, (0, 0)) @ 21
           signal s : integer := 5; signal copy : integer := s + 1; @ copy @ 6
           shared variable n : integer := 0; impure function id return integer is begin n := n + 1; return n; end; constant i, j : integer := id; @ 10 * i + j @ 12
           procedure p (n : inout integer) is begin n := (n + 4) / 2; end; function f return integer is variable v : integer range 0 to 3 := 2; begin p(v); return v; end; @ f @ 3

@@ -1,13 +1,21 @@
 package synth.frontend.vhdl.analysis;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jgrapht.Graph;
+import org.jgrapht.GraphPath;
+import org.jgrapht.Graphs;
+import org.jgrapht.alg.shortestpath.BFSShortestPath;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.traverse.BreadthFirstIterator;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.InputException;
@@ -44,12 +52,15 @@ public final class Analyzer implements AnalysisContext {
     @Nullable InputException fault;
     boolean inProgress;
     final Map<List<Object>, Architecture> architectures = new HashMap<>();
-    final Set<String> dependents = new HashSet<>();
   }
 
   private final UnitCatalog catalog;
   private final Standard standard;
   private final Map<String, Entry> entries = new HashMap<>();
+
+  /** An edge runs from a unit to each one that uses it. Packages' bodies may close cycles. */
+  private final Graph<String, DefaultEdge> users = new DefaultDirectedGraph<>(DefaultEdge.class);
+
   private final Deque<Runnable> pendingBodies = new ArrayDeque<>();
   private Diagnostics diagnostics = new Diagnostics();
   private @Nullable InputException latestFault;
@@ -84,10 +95,11 @@ public final class Analyzer implements AnalysisContext {
 
   /** Forgets a primary unit, its secondary units and all that depends on them. */
   public void invalidate(String path) {
-    Entry entry = entries.remove(path);
-    if (entry != null) {
-      entry.dependents.forEach(this::invalidate);
-    }
+    users.addVertex(path);
+    List<String> stale = new ArrayList<>();
+    new BreadthFirstIterator<>(users, path).forEachRemaining(stale::add);
+    stale.forEach(entries::remove);
+    users.removeAllVertices(stale);
   }
 
   /** The entity of a unit that is to be the top, bound to its architecture. */
@@ -169,7 +181,10 @@ public final class Analyzer implements AnalysisContext {
     if (builtIn != null) {
       return builtIn;
     }
-    entry(library + "." + key).dependents.add(user);
+    String path = library + "." + key;
+    if (!path.equals(user)) {
+      Graphs.addEdgeWithVertices(users, path, user);
+    }
     SourceUnit unit = catalog.primary(library, key);
     return unit == null ? null : primary(unit);
   }
@@ -182,7 +197,9 @@ public final class Analyzer implements AnalysisContext {
       throw entry.fault;
     } else if (entry.inProgress) {
       throw new InputException(
-          unit.name().location(), "circular-definition", unit.name() + " depends on itself");
+          unit.name().location(),
+          "circular-definition",
+          unit.name() + " depends on itself" + cycle(unit.path()));
     }
     entry.inProgress = true;
     analysedCount++;
@@ -200,6 +217,21 @@ public final class Analyzer implements AnalysisContext {
     } finally {
       entry.inProgress = false;
     }
+  }
+
+  /** The units through which one uses itself, for a message. */
+  private String cycle(String path) {
+    users.addVertex(path);
+    return Graphs.successorListOf(users, path).stream()
+        .flatMap(user -> Stream.ofNullable(BFSShortestPath.findPathBetween(users, user, path)))
+        .min(Comparator.comparing(GraphPath::getLength))
+        .map(
+            back ->
+                ": "
+                    + path
+                    + " is used by "
+                    + String.join(", which is used by ", back.getVertexList()))
+        .orElse("");
   }
 
   private Entry entry(String path) {

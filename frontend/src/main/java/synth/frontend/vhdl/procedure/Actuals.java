@@ -19,8 +19,8 @@ import synth.ir.Net;
 import synth.ir.Value;
 
 /**
- * Evaluates what is given for one generic, port or parameter, whole or in pieces. Actuals are read
- * by {@code outer}, and the formal's default and pieces by {@code inner}.
+ * Evaluates what is given for one generic, port or parameter, whole or in pieces. Actuals and the
+ * indices of pieces are read by {@code outer}, and the formal's default by {@code inner}.
  */
 public record Actuals(VhdlInterpreter outer, VhdlInterpreter inner, Association association) {
   /** The value that flows into the formal, in its layout; that takes bounds from the actuals. */
@@ -50,7 +50,7 @@ public record Actuals(VhdlInterpreter outer, VhdlInterpreter inner, Association 
 
   /** Where a part's piece lies in a formal of this layout. */
   public Reference piece(Association.Part part, Layout layout) {
-    VhdlInterpreter holder = inner.nested();
+    VhdlInterpreter holder = outer.nested();
     holder
         .environment()
         .bind(
@@ -127,7 +127,7 @@ public record Actuals(VhdlInterpreter outer, VhdlInterpreter inner, Association 
     Layout.Array array = (Layout.Array) layout;
     Layout.Array open = (Layout.Array) declared;
     if (path.get(0) instanceof Expression.Slice slice) {
-      Bounds bounds = inner.bounds(slice.range());
+      Bounds bounds = outer.bounds(slice.range());
       Layout element =
           ((Layout.Array) grow(array.with(bounds), open.with(bounds), List.of(), part)).element();
       return Layout.Array.of(
@@ -136,7 +136,7 @@ public record Actuals(VhdlInterpreter outer, VhdlInterpreter inner, Association 
           element);
     }
     Expression index = ((Expression.Index) path.get(0)).index();
-    long at = inner.evaluate(index).requireLong(index.location(), "the index of a formal");
+    long at = outer.evaluate(index).requireLong(index.location(), "the index of a formal");
     boolean ascending =
         (array.range() != null ? array.bounds() : new Layouts(inner).natural(array.type(), 0))
             .ascending();
