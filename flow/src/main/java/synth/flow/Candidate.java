@@ -9,6 +9,8 @@ import synth.timing.GateNetwork;
 
 /** One mapping of a module, as the sign-off timer measures it. */
 record Candidate(GateNetwork network, QualityOfResult measured) {
+ private static final double NOTICEABLE_DELAY = 0.005;
+
   /** The cheapest; the first among equals. */
   static Candidate bestOf(List<Candidate> candidates) {
     return candidates.stream()
@@ -19,6 +21,12 @@ record Candidate(GateNetwork network, QualityOfResult measured) {
   /** This candidate, or the result of a second attempt if one is offered and is better. */
   <T> Candidate retry(Optional<T> attempt, Function<T, Candidate> build) {
     return attempt.map(build).map(second -> bestOf(List.of(this, second))).orElse(this);
+  }
+
+  /** Whether it misses a clock by more than another does, or else has a clearly longer path. */
+  boolean isSlowerThan(Candidate other) {
+    return measured.worstSlack() < Math.min(0, other.measured.worstSlack())
+        || measured.longestPath() > (1 + NOTICEABLE_DELAY) * other.measured.longestPath();
   }
 
   /** The worst slack, as a share of the longest path. */

@@ -1,5 +1,9 @@
 package synth.flow;
 
+import java.util.Optional;
+
+import synth.gateopt.reset.UnknownRepair;
+
 import static synth.flow.Candidate.bestOf;
 import static synth.flow.Effort.HIGH;
 import static synth.flow.Effort.LOW;
@@ -226,6 +230,20 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     return packed == tuned
         ? tuned
         : bestOf(List.of(target.measure(tuned), target.measure(at(LOW).tune(packed)))).network();
+  }
+
+  /** Lets the gates leave X wherever the RTL does. Tuning may undo a repair, so it is checked again. */
+  GateNetwork repairUnknowns(GateNetwork tuned, Netlist rtl, boolean isTop) {
+    UnknownRepair repair = new UnknownRepair(rtl, isTop, target.gates());
+    GateNetwork repaired = runner.on(tuned).pass("repair-unknowns", repair).result();
+    if (repaired == tuned || !objective().isTimed()) {
+      return repaired;
+    }
+    Candidate first = target.measure(repaired);
+    return first
+        .retry(
+            Optional.of(repaired).filter(slower -> first.isSlowerThan(target.measure(tuned))),
+            slower -> target.measure(runner.on(at(LOW).tune(slower)).pass("repair-unknowns", repair).result())).network();
   }
 
   /** Makes mapped gates, whose constants are still literals, ready to be written. */

@@ -1,5 +1,8 @@
 package synth.flow;
 
+import synth.ir.annotation.RegisterFate;
+import synth.gateopt.reset.UnresetConstants;
+
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -149,7 +152,9 @@ public final class Optimization {
         (flow, module) -> {
           GateNetwork gates = stage.apply(flow, module);
           results.gates().put(module.name(), gates);
-          return flow.finish(gates);
+          Netlist rtl = results.start().find(module.name()).orElse(module);
+ UnresetConstants.report(rtl, gates.annotations(RegisterFate.class), library, diagnostics);
+ return flow.finish(flow.repairUnknowns(gates, rtl, module.name().equals(build.name())));
         };
     build.setMapped(apply(generic, results, finishing).transform(GateNames::fill));
     build.setStageResults(results);

@@ -52,9 +52,9 @@ public record StateMachine(
         + "\n.s "
         + stateCount
         + "\n"
-        + (resetState.isEmpty() ? "" : ".r " + resetState + "\n")
+        + (resetState.isEmpty() ? "" : ".r " + word(resetState) + "\n")
         + transitions.stream()
-            .map(row -> String.join(" ", row.inputs, row.from, row.to, row.outputs).strip() + "\n")
+            .map(row -> String.join(" ", row.inputs, word(row.from), word(row.to), row.outputs).strip() + "\n")
             .collect(Collectors.joining())
         + ".e\n";
   }
@@ -75,6 +75,11 @@ public record StateMachine(
           .append("];\n");
     }
     return text.append("}\n").toString();
+  }
+
+  /** KISS2 has no way to quote a blank, so it is written as in a URL. */
+  private static String word(String name) {
+    return name.replace("%", "%25").replace(" ", "%20");
   }
 
   private static String quote(String text) {

@@ -1,5 +1,9 @@
 package synth.passes.infer.storage;
 
+import java.util.HashSet;
+import java.util.Set;
+import synth.passes.infer.analysis.SynchronousResets;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +63,10 @@ final class BitInference {
   private final DriveEnables enables;
   private final WeakLevels weakLevels;
   private final NetNames names;
+
+/** The signals of which some bit has an initial value that no reset gives it. */
+private final Set<String> withoutReset = new HashSet<>();
+
 
   BitInference(Circuit circuit, Cofactors none) {
     this.circuit = circuit;
@@ -123,9 +131,29 @@ final class BitInference {
             .withSuffix(suffix)
             .name();
     int net = netlist.add(storage, bit.signal().withName(name)).get(0);
-    StorageWarnings.note(
-        netlist, net, storage, bit, () -> names.explain(circuit.not(storage.enable()), conditions));
+    StorageWarnings.note(netlist, net, storage, bit, () -> names.explain(holds(storage), conditions));
+    String signal = bit.signal().name();
+    if (Net.isKnown(storage.initial()) && (withoutReset.contains(signal) || !resetsToInitial(storage))) {
+      withoutReset.add(signal);
+      netlist.annotate(new Finding(net, bit.signal().location(), "initial-value", "'" + signal + "' has an initial value, but its gates power up in any state"));
+    }
     return net;
+  }
+
+  private int holds(Storage storage) {
+    return circuit.not(circuit.any(Value.of(storage.enable(), storage.clear(), storage.preset())));
+  }
+
+  /** Whether some reset, asynchronous or not, gives a stored bit its initial value. */
+  private boolean resetsToInitial(Storage storage) {
+    if ((storage.initial() == Net.ONE ? storage.preset() : storage.clear()) != Net.ZERO) {
+      return true;
+    }
+    Value next = Value.of(circuit.mux(storage.enable(), storage.data(), Net.X));
+    Value candidates = SynchronousResets.candidates(next, netlist);
+    // Only the reset of highest priority counts: a later one is an ordinary branch.
+    return storage instanceof Register
+        && SynchronousResets.find(next, candidates, none, circuit).stream().limit(1).anyMatch(reset -> reset.value().get(0) == storage.initial());
   }
 
   private int wire(Bit bit, Update update, Update idle, IntList changes) {
@@ -235,12 +263,7 @@ final class BitInference {
       inactive = given.with(control, false);
       if (active.isConstant() || !active.equals(update.under(inactive))) {
         controls.add(control, active.withoutFeedback(circuit, bit.own()));
-      } else {
-        netlist.annotate(
-            new Finding(
-                bit.own(),
-                bit.signal().location(),
-                "ignored-edge",
+      } else if (!Net.isConstant(control)) { netlist.annotate( new Finding( bit.own(), bit.signal().location(), "ignored-edge",
                 "'"
                     + bit.signal().name()
                     + "' is assigned whatever the level of '"

@@ -41,16 +41,8 @@ final class StorageWarnings {
   static void report(Netlist netlist, Diagnostics diagnostics) {
     Map<Origin, Integer> memoryBits = new LinkedHashMap<>();
     for (int id = 0; id < netlist.cellCount(); id++) {
-      if (netlist.cell(id) instanceof Storage storage) {
+      if (netlist.cell(id) instanceof Storage) {
         Origin origin = netlist.origin(id);
-        if (Net.isKnown(storage.initial())) {
-          diagnostics.warning(
-              origin.location(),
-              "initial-value",
-              "'"
-                  + origin.signalName()
-                  + "' has an initial value, but its gates power up in any state");
-        }
         if (origin.name().contains("][")) {
           memoryBits.merge(origin.withName(origin.signalName()), 1, Integer::sum);
         }

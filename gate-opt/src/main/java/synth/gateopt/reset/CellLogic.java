@@ -1,0 +1,80 @@
+package synth.gateopt.reset;
+
+import java.util.function.Function;
+import synth.liberty.Library;
+import java.util.Optional;
+
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import java.util.HashMap;
+import synth.liberty.LibraryCell;
+import java.util.List;
+import java.util.Map;
+
+import synth.liberty.Storage;
+import synth.liberty.Expression;
+
+/**
+ * A library cell's functions as its simulation model evaluates them: operator by operator.
+ *
+ * @param aig reads the input pins and then the stored bits; gives the output pins and then the
+ *     trigger, data, clear and preset of each stored bit
+ */
+record CellLogic(LibraryCell cell, Aig aig) {
+  static final int STORAGE_PINS = 4;
+
+  /** Finds the cells whose behaviour a library gives, and remembers them. */
+  static Function<String, Optional<CellLogic>> byName(Library library) {
+    Map<String, Optional<CellLogic>> known = new HashMap<>();
+    return name -> known.computeIfAbsent(name, first -> library.cell(name).filter(cell -> !cell.isBlackBox()).map(CellLogic::of));
+  }
+
+  private static CellLogic of(LibraryCell cell) {
+    Aig aig = new Aig();
+    Map<String, Integer> variables = new HashMap<>();
+    cell.inputs().forEach(pin -> variables.put(pin.name(), aig.addInput()));
+    for (Storage storage : cell.storage()) {
+      int state = aig.addInput();
+      variables.put(storage.state(), state);
+      variables.put(storage.invertedState(), Aig.not(state));
+    }
+    for (int output = 0; output < cell.outputs().size(); output++) {
+      aig.addOutput(build(cell.function(output), variables, aig));
+    }
+    for (Storage storage : cell.storage()) {
+      for (Expression pin : List.of(storage.trigger(), storage.data(), storage.clear(), storage.preset())) {
+        aig.addOutput(build(pin, variables, aig));
+      }
+    }
+    return new CellLogic(cell, aig);
+  }
+
+  /** Builds all outputs in another graph. */
+  int[] append(int[] inputs, Aig target) {
+    return Aigs.append(aig, inputs, target);
+  }
+
+  /** Whether an input pin only clocks the cell. */
+  boolean isClock(int input) {
+    String name = cell.inputs().get(input).name();
+    return cell.storage().stream()
+        .anyMatch(bit -> bit.kind() == Storage.Kind.FLIP_FLOP && bit.trigger().variables().contains(name));
+  }
+
+  private static int build(Expression expression, Map<String, Integer> variables, Aig aig) {
+    if (expression instanceof Expression.Variable variable) {
+      return variables.getOrDefault(variable.name(), Aig.FALSE);
+    } else if (expression instanceof Expression.Not not) {
+      return Aig.not(build(not.operand(), variables, aig));
+    } else if (expression instanceof Expression.Binary binary) {
+      int left = build(binary.left(), variables, aig);
+      int right = build(binary.right(), variables, aig);
+      return switch (binary.operator()) {
+        case AND -> aig.and(left, right);
+        case OR -> aig.or(left, right);
+        case XOR -> aig.xor(left, right);
+      };
+    }
+    return expression.isFalse() ? Aig.FALSE : Aig.TRUE;
+  }
+}

@@ -1,0 +1,303 @@
+package synth.gateopt.reset;
+
+import java.util.stream.IntStream;
+import synth.ir.analysis.Multiplexers;
+
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import java.util.Arrays;
+import synth.ir.Structure.Barrier;
+import java.util.BitSet;
+import synth.ir.Cell;
+import java.util.function.Function;
+import java.util.HashMap;
+import synth.ir.Structure.Instance;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntUnaryOperator;
+import synth.liberty.LibraryCell;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import synth.ir.Net;
+import synth.ir.Netlist;
+import org.jspecify.annotations.Nullable;
+import synth.ir.ObjectId;
+import synth.ir.Operator;
+import java.util.Optional;
+import synth.passes.infer.analysis.PlainLowering;
+import synth.ir.Port;
+import synth.ir.Structure.Register;
+import java.util.Set;
+import synth.ir.Structure.Storage;
+import synth.ir.Value;
+
+/**
+ * One clock cycle of a module, RTL or gates, as an AIG whose three-valued simulation is that of the
+ * module. All clocks tick together. What it cannot follow, such as a bus or a loop, is X.
+ */
+final class CycleModel {
+  private static final int UNBUILT = -1;
+  private static final int ON_PATH = -2;
+
+  /** Names a bit of a port, or of a register or an instance, alike in the RTL and the gates. */
+  record Key(ObjectId id, String pin, int bit) {}
+
+  /**
+   * The next value of a stored bit, or what a port or the pin of a kept instance is given.
+   *
+   * @param nets those that decide it
+   * @param stored the literal of the stored bit, or {@link Aig#FALSE} if it is none
+   */
+  record Endpoint(int literal, Value nets, int stored) {
+    boolean isStored() {
+      return stored != Aig.FALSE;
+    }
+  }
+
+  final Aig aig = new Aig();
+
+  /**
+   * While this input is 1, an unknown select or enable of the RTL makes the result unknown even if
+   * both choices are 0, and arithmetic on one X gives all X. Few gates do better than that.
+   */
+  final int pessimistic = aig.addInput();
+
+  /** The literals of input ports, and of the outputs of kept instances and black boxes. */
+  final Map<Key, Integer> inputs = new LinkedHashMap<>();
+
+  final Map<Key, Endpoint> endpoints = new LinkedHashMap<>();
+
+  private final Netlist netlist;
+  private final Function<String, Optional<CellLogic>> cells;
+  private final int[] literals;
+  private final Int2ObjectMap<int[]> storedBits = new Int2ObjectOpenHashMap<>();
+  private final Int2IntMap netOfNode = new Int2IntOpenHashMap();
+
+  CycleModel(Netlist netlist, Function<String, Optional<CellLogic>> cells) {
+    this.netlist = netlist;
+    this.cells = cells;
+    literals = new int[netlist.netCount()];
+    Arrays.fill(literals, UNBUILT);
+    literals[Net.ZERO] = Aig.FALSE;
+    literals[Net.ONE] = Aig.TRUE;
+    for (Port port : netlist.ports()) {
+      addInputs(ObjectId.LOGIC, port.name(), port.incoming());
+    }
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      addSources(id);
+    }
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      addEndpoints(id);
+    }
+    for (Port port : netlist.ports()) {
+      addOutputs(ObjectId.LOGIC, port.name(), port.outgoing());
+    }
+  }
+
+  /** The first net that carries a node in either polarity, or {@link Net#X} if none does. */
+  int netOf(int node) {
+    return netOfNode.getOrDefault(node, Net.X);
+  }
+
+  /** The literal that a net had when the model was made. */
+int builtLiteral(int net) { return literals[net]; }
+
+private int literal(int root) {
+    IntArrayList stack = IntArrayList.of(netlist.resolve(root));
+    while (!stack.isEmpty()) {
+      int net = stack.popInt();
+      if (net < 0) {
+        build(netlist.driverId(~net));
+      } else if (literals[net] == UNBUILT && !Net.isConstant(net)) {
+        literals[net] = ON_PATH;
+        stack.add(~net);
+        Cell cell = netlist.cell(netlist.driverId(net));
+        for (int input : isLogic(cell) ? cell.inputs().toArray() : new int[0]) {
+          stack.add(netlist.resolve(input));
+        }
+      }
+    }
+    return built(root);
+  }
+
+  /** The nets on the input pins of a library cell, in the library's order. */
+  static Value pinsOf(Instance instance, LibraryCell cell) {
+    Map<String, Value> connected = new HashMap<>();
+    instance.pins().forEach(pin -> connected.put(pin.name(), pin.input()));
+    return Value.join(
+        cell.ports().stream()
+            .filter(port -> port.direction() != Port.Direction.OUTPUT)
+            .map(port -> connected.getOrDefault(port.name(), Value.filled(Net.X, port.width())))
+            .toList());
+  }
+
+  private Optional<CellLogic> logicOf(@Nullable Cell cell) {
+    return cell instanceof Instance instance
+        ? cells.apply(instance.module()).filter(logic -> logic.cell().outputs().size() == instance.width())
+        : Optional.empty();
+  }
+
+  private boolean isLogic(Cell cell) {
+    return cell instanceof Operator || cell instanceof Barrier
+        || logicOf(cell).filter(logic -> logic.cell().isCombinational()).isPresent();
+  }
+
+  private void addInputs(ObjectId id, String pin, Value nets) {
+    for (int bit = 0; bit < nets.width(); bit++) {
+      define(nets.get(bit), aig.addInput());
+      inputs.put(new Key(id, pin, bit), literals[nets.get(bit)]);
+    }
+  }
+
+  private void addOutputs(ObjectId id, String pin, Value nets) {
+    for (int bit = 0; bit < nets.width(); bit++) {
+      endpoints.put(new Key(id, pin, bit), new Endpoint(literal(nets.get(bit)), nets.slice(bit, 1), Aig.FALSE));
+    }
+  }
+
+  private void addSources(int id) {
+    Cell cell = netlist.cell(id);
+    Optional<CellLogic> logic = logicOf(cell);
+    if (cell instanceof Storage) {
+      define(netlist.firstNet(id), aig.addInput());
+    } else if (logic.isPresent() && logic.get().cell().isSequential()) {
+      storedBits.put(id, Aigs.addInputs(aig, logic.get().cell().storage().size()));
+    } else if (logic.isEmpty() && cell instanceof Instance instance) {
+      List<Value> outputs = instance.outputsByPin(netlist.outputs(id));
+      for (int pin = 0; pin < outputs.size(); pin++) {
+        addInputs(netlist.origin(id).id(), instance.pins().get(pin).name(), outputs.get(pin));
+      }
+    }
+  }
+
+  private void build(int id) {
+    Cell cell = netlist.cell(id);
+    Optional<CellLogic> logic = logicOf(cell).filter(known -> !known.cell().isThreeState());
+    int[] outputs;
+    if (cell instanceof Operator operator) {
+      outputs = lower(operator);
+    } else if (cell instanceof Barrier barrier) {
+      outputs = new int[] {built(barrier.source())};
+    } else if (logic.isPresent()) {
+      // The outputs of storage are read from its state alone.
+      outputs = evaluate(id, logic.get(), isLogic(cell) ? this::built : net -> aig.addInput());
+    } else {
+      outputs = Aigs.addInputs(aig, cell.width());
+    }
+    for (int bit = 0; bit < cell.width(); bit++) {
+      define(netlist.firstNet(id) + bit, outputs[bit]);
+    }
+  }
+
+  private int[] lower(Operator operator) {
+    int[] outputs = PlainLowering.lower(aig, operator, this::built, aig::addInput);
+    List<Value> data = Multiplexers.dataInputs(operator);
+    if (!data.isEmpty()) {
+      int unknown = unknownIfAnyIs(Multiplexers.withData(operator, each -> Value.EMPTY).inputs().map(this::built));
+      // A two-way multiplexer with a constant input is a plain gate.
+      Arrays.setAll(outputs, bit -> data.size() == 2 && data.stream().anyMatch(each -> Net.isKnown(each.get(bit))) ? outputs[bit] : aig.or(outputs[bit], unknown));
+    } else if (operator instanceof Operator.Arithmetic || operator instanceof Operator.Shift
+        || (operator instanceof Operator.Compare compare && compare.relation() != Operator.Compare.Relation.EQUAL)) {
+      int unknown = unknownIfAnyIs((operator instanceof Operator.Shift shift ? shift.amount() : operator.inputs()).map(this::built));
+      Arrays.setAll(outputs, bit -> aig.xor(outputs[bit], unknown));
+    }
+    return outputs;
+  }
+
+  /** Is X if the model is {@link #pessimistic} and one of the literals is X, and otherwise 0. */
+  private int unknownIfAnyIs(Value read) {
+    return IntStream.of(read.toArray()).map(literal -> aig.and(aig.and(pessimistic, literal), Aig.not(literal))).reduce(Aig.FALSE, aig::or);
+  }
+
+  private int[] evaluate(int id, CellLogic logic, IntUnaryOperator literalOfPin) {
+    Value pins = pinsOf((Instance) netlist.cell(id), logic.cell()).map(literalOfPin);
+    return logic.append(pins.append(Value.of(storedBits.getOrDefault(id, new int[0]))).toArray(), aig);
+  }
+
+  private void define(int net, int literal) {
+    if (literals[net] < 0) {
+      literals[net] = literal;
+      netOfNode.putIfAbsent(Aig.node(literal), net);
+    }
+  }
+
+  private int built(int net) {
+    int literal = literals[netlist.resolve(net)];
+    return literal < 0 ? aig.addInput() : literal;
+  }
+
+  private void addEndpoints(int id) {
+    Cell cell = netlist.cell(id);
+    ObjectId own = netlist.origin(id).id();
+    if (cell instanceof Storage storage) {
+      int enable = literal(storage.enable());
+      int load = storage instanceof Register register ? aig.and(enable, gateOn(register.clock(), new IntArrayList())) : enable;
+      int[] pins = {load, literal(storage.data()), literal(storage.clear()), literal(storage.preset())};
+      addStored(new Key(own, "", 0), literals[netlist.firstNet(id)], pins, storage.inputs());
+    } else if (storedBits.containsKey(id)) {
+      addStoredBits(id, logicOf(cell).orElseThrow());
+    } else if (cell instanceof Instance instance && logicOf(cell).isEmpty()) {
+      instance.pins().forEach(pin -> addOutputs(own, pin.name(), pin.input()));
+    }
+  }
+
+  private void addStoredBits(int id, CellLogic logic) {
+    LibraryCell cell = logic.cell();
+    int[] outputs = evaluate(id, logic, this::literal);
+    Value pins = pinsOf((Instance) netlist.cell(id), cell);
+    IntArrayList deciding = new IntArrayList();
+    int clocked = Aig.TRUE;
+    for (int pin = 0; pin < pins.width(); pin++) {
+      if (logic.isClock(pin)) {
+        clocked = aig.and(clocked, gateOn(pins.get(pin), deciding));
+      } else {
+        deciding.add(pins.get(pin));
+      }
+    }
+    for (int bit = 0; bit < cell.storage().size(); bit++) {
+      int first = cell.outputs().size() + CellLogic.STORAGE_PINS * bit;
+      int[] own = Arrays.copyOfRange(outputs, first, first + CellLogic.STORAGE_PINS);
+      if (cell.storage().get(bit).kind() == synth.liberty.Storage.Kind.FLIP_FLOP) {
+        own[0] = clocked;
+      }
+      addStored(new Key(netlist.origin(id).id(), "", bit), storedBits.get(id)[bit], own, Value.of(deciding.toIntArray()));
+    }
+  }
+
+  /** The pins are the literals of the load enable, the data, the clear and the preset. */
+  private void addStored(Key key, int stored, int[] pins, Value nets) {
+    int next = aig.and(Aig.not(pins[2]), aig.or(pins[3], aig.or(aig.mux(pins[0], pins[1], stored), unknownIfAnyIs(Value.of(pins[0])))));
+    endpoints.putIfAbsent(key, new Endpoint(next, nets, stored));
+  }
+
+  /** When the clock gates before a clock pin are open. Their enable pins join {@code deciding}. */
+  private int gateOn(int clock, IntArrayList deciding) {
+    int open = Aig.TRUE;
+    BitSet seen = new BitSet();
+    for (int net = netlist.resolve(clock); logicOf(netlist.driver(net)).isPresent() && !seen.get(net); ) {
+      seen.set(net);
+      int id = netlist.driverId(net);
+      CellLogic logic = logicOf(netlist.cell(id)).orElseThrow();
+      LibraryCell cell = logic.cell();
+      Value pins = pinsOf((Instance) netlist.cell(id), cell);
+      if (cell.has(LibraryCell.Mark.CLOCK_GATE) && cell.storage().size() == 1) {
+        open = aig.and(open, evaluate(id, logic, this::literal)[cell.outputs().size() + 1]);
+        Set<String> clocks = cell.storage().get(0).trigger().variables();
+        for (int pin = 0; pin < pins.width(); pin++) {
+          if (clocks.contains(cell.inputs().get(pin).name())) {
+            net = netlist.resolve(pins.get(pin));
+          } else {
+            deciding.add(pins.get(pin));
+          }
+        }
+      } else if (cell.isBuffer() || cell.isInverter()) {
+        net = netlist.resolve(pins.get(0));
+      }
+    }
+    return open;
+  }
+}

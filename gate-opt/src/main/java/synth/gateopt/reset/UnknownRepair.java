@@ -1,0 +1,207 @@
+package synth.gateopt.reset;
+
+import synth.timing.GateNetwork;
+
+import synth.logic.aig.Aig;
+import java.util.ArrayList;
+import java.util.Arrays;
+import synth.base.Budget;
+import java.util.Comparator;
+import java.util.function.Function;
+import synth.techmap.gates.GateLibrary;
+import java.util.HashMap;
+import synth.ir.Structure.Instance;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import synth.liberty.LibraryCell;
+import java.util.List;
+import java.util.Map;
+import synth.ir.Netlist;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import synth.passes.Pass;
+import synth.passes.PassContext;
+import synth.ir.Structure.Storage;
+import synth.logic.aig.TernarySimulation;
+
+import synth.gateopt.reset.ForcingGates.Edit;
+import synth.gateopt.reset.ForcingGates.Term;
+
+/**
+ * Makes mapped gates leave X wherever the RTL does. Optimisation keeps a function for 0 and 1 only:
+ * it may turn {@code !reset & f(q)} into gates in which two paths from {@code q} must cancel, and in
+ * a simulator they never do.
+ *
+ * <p>RTL and gates are simulated side by side from X. First each input is held alone, at each level,
+ * which finds the resets; whatever the RTL then knows, the gates must. Then random input follows a
+ * reset, and the registers that it loads are repaired too, while a budget of area lasts. A repair
+ * adds a redundant gate input, so the function stays the same. Compare Chang and Browy, "Improving gate-level simulation accuracy when unknowns exist", DAC 2012.
+ *
+ * @param rtl the module before it was optimised
+ * @param isTop whether its outputs leave the design, so that no register's reset depends on them
+ */
+public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library) implements Pass<GateNetwork> {
+  /** The nodes that the search for resets may evaluate, and those that random input may. */
+  private static final long RESET_WORK = 300_000_000;
+
+  private static final long RANDOM_WORK = 30_000_000;
+
+  
+  private static final int MOST_RANDOM_CYCLES = 256;
+
+  /** The share of the area that repairs after the reset may bring the total to. */
+  private static final double AREA_BUDGET = 0.01;
+
+  private static final int MOST_ROUNDS = 8;
+  private static final int MOST_TARGETS = 4;
+  private static final int MOST_FAILURES = 2;
+
+  @Override
+  public GateNetwork run(GateNetwork mapped, PassContext context) {
+    Function<String, Optional<CellLogic>> cells = CellLogic.byName(library.cells());
+    boolean stores =
+        IntStream.range(0, rtl.cellCount())
+            .anyMatch(id -> rtl.cell(id) instanceof Storage
+                || (rtl.cell(id) instanceof Instance instance && cells.apply(instance.module()).filter(logic -> logic.cell().isCombinational()).isEmpty()));
+    return stores || !isTop ? new Run(this, mapped, cells).repair() : mapped;
+  }
+
+  /**
+   * An edit that makes {@code literal} 1 while all of {@code cube} are.
+   *
+   * @param price its area, doubled if it mends only one of the two levels that a register may load
+   */
+  private record Repair(int literal, IntList cube, Edit edit, double price) {}
+
+  private static final class Run {
+    private final UnknownRepair options;
+    private final GateNetwork mapped;
+    private final Netlist netlist;
+    private final Function<String, Optional<CellLogic>> cells;
+    private final LockstepSimulation simulation;
+    private final int[] failures;
+    private @Nullable ForcingGates gates;
+    private double areaLeft = Double.POSITIVE_INFINITY;
+    private double added;
+    private boolean edited;
+
+    Run(UnknownRepair options, GateNetwork mapped, Function<String, Optional<CellLogic>> cells) {
+      this.options = options;
+      this.mapped = mapped;
+      this.cells = cells;
+      netlist = mapped.toNetlist();
+      simulation = new LockstepSimulation(new CycleModel(options.rtl, cells), new CycleModel(netlist, cells));
+      failures = new int[simulation.endpointCount()];
+    }
+
+    GateNetwork repair() {
+      ResetStimulus stimulus = new ResetStimulus(simulation);
+      long work = 0;
+ for (int first = 0; first < simulation.inputCount() && work < RESET_WORK; first += ResetStimulus.INPUTS_AT_ONCE) {
+        stimulus.holdEachAlone(first);
+        int cycles = 0;
+        do {
+          settleAndRepair(endpoint -> !options.isTop || simulation.gateEndpoint(endpoint).isStored() || simulation.isPin(endpoint));
+          stimulus.noteKnownBits(first);
+ work += simulation.size();
+        } while (tick() && ++cycles < ResetStimulus.MOST_RESET_CYCLES);
+      }
+      areaLeft = AREA_BUDGET * mapped.area() - added;
+ simulation.makeRtlPessimistic();
+      simulation.powerUp();
+      long cycles = Math.min(MOST_RANDOM_CYCLES, RANDOM_WORK / simulation.size());
+      for (int cycle = 0; cycle < cycles && areaLeft > 0 && !simulation.isAllKnown(); cycle++) {
+        stimulus.drive(cycle);
+        settleAndRepair(endpoint -> true);
+        tick();
+      }
+      return edited ? GateNetwork.of(netlist.compact(), options.library.cells()) : mapped;
+    }
+
+    
+
+    private boolean tick() {
+      Budget.checkInterrupt();
+      boolean changed = simulation.tick();
+      simulation.forgetLostBits();
+      return changed;
+    }
+
+    private void settleAndRepair(IntPredicate matters) {
+      simulation.settle();
+      for (int round = 0; round < MOST_ROUNDS; round++) {
+        boolean changed = false;
+        for (int endpoint = 0; endpoint < failures.length; endpoint++) {
+          long lost = simulation.lost(endpoint);
+          if (lost != 0 && failures[endpoint] < MOST_FAILURES && matters.test(endpoint)) {
+            changed |= repair(endpoint, lost, changed);
+          }
+        }
+        if (!changed) {
+          return;
+        }
+        edited = true;
+        gates().commit();
+        simulation.replaceGates(new CycleModel(netlist, cells));
+      }
+    }
+
+    /** Tells whether it changed the gates. After another repair, a failure may yet mend itself. */
+    private boolean repair(int endpoint, long lost, boolean afterOthers) {
+      CycleModel model = simulation.gateModel();
+      TernarySimulation values = simulation.gateValues();
+      UnknownCone cone = new UnknownCone(model, values, simulation.gateEndpoint(endpoint).literal(), Long.lowestOneBit(lost));
+      if (cone.isKnown()) {
+        return false;
+      }
+      
+      List<Repair> repairs = new ArrayList<>();
+      IntList targets = cone.falseUnknowns(node -> gates().isEditable(model.netOf(node)));
+      for (int place = 0; place < targets.size(); place++) {
+        // The first are nearest to where the X arises, and so may mend other endpoints too.
+        if (place < MOST_TARGETS - 1 || place == targets.size() - 1) {
+          int literal = targets.getInt(place);
+          Optional<IntList> cube = cone.implicant(literal, lost);
+          if (cube.isPresent()) {
+            Edit edit = gates().force(term(literal), terms(cube.get()));
+            repairs.add(new Repair(literal, cube.get(), edit, edit.area() * Math.min(2, cube.get().size())));
+          }
+          Optional<IntList> pins = cube.isPresent() && cube.get().size() == 1 ? Optional.empty() : cone.multiplexer(literal);
+          if (pins.isPresent()) {
+            Edit edit = gates().multiplex(term(literal), terms(pins.get()));
+            repairs.add(new Repair(literal, pins.get().subList(0, 2), edit, edit.area()));
+          }
+        }
+      }
+      Optional<Repair> best =
+          repairs.stream()
+              .filter(repair -> repair.edit.area() < areaLeft)
+              .min(Comparator.comparingDouble(Repair::price));
+      if (best.isEmpty()) {
+        failures[endpoint] += afterOthers && targets.isEmpty() ? 0 : 1;
+        return false;
+      }
+      Repair repair = best.get();
+      repair.edit.apply().run();
+      added += repair.edit.area();
+      areaLeft -= repair.edit.area();
+      values.force(repair.literal, repair.cube.intStream().mapToLong(values::ones).reduce(-1, (a, b) -> a & b));
+      return true;
+    }
+
+    private List<Term> terms(IntList literals) { return literals.intStream().mapToObj(this::term).toList(); }
+
+private Term term(int literal) {
+      int net = simulation.gateModel().netOf(Aig.node(literal));
+      return new Term(net, simulation.gateModel().builtLiteral(net) != literal);
+    }
+
+    private ForcingGates gates() {
+      if (gates == null) {
+        gates = new ForcingGates(netlist, options.library);
+      }
+      return gates;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Repairs mapped gates that would stay X in a simulator after a reset. Start at {@link synth.gateopt.reset.UnknownRepair}. */
+package synth.gateopt.reset;

@@ -1,0 +1,62 @@
+package synth.logic.aig;
+
+/**
+ * The values 0, 1 and X of all nodes of a graph, in 64 runs side by side. As in a logic simulator,
+ * each gate sees only its own inputs, so X wins where two paths from one X would cancel.
+ */
+public final class TernarySimulation {
+  private final Aig aig;
+
+  /** For each literal, the runs in which it is known to be 1. */
+  private final long[] ones;
+
+  /** Covers the nodes that the graph has now, with all inputs X. */
+  public TernarySimulation(Aig aig) {
+    this.aig = aig;
+    ones = new long[Aig.literal(aig.nodeCount())];
+    ones[Aig.TRUE] = -1;
+  }
+
+  /** Makes a literal 1 in some runs, 0 in others, and X in the rest. */
+  public void set(int literal, long one, long zero) {
+    ones[literal] = one;
+    ones[Aig.not(literal)] = zero;
+  }
+
+  /** Makes a literal 1 in some more runs. */
+  public void force(int literal, long runs) {
+    ones[literal] |= runs;
+  }
+
+  /** Computes every AND from the inputs. */
+  public void run() {
+    for (int node = 1; node < ones.length / 2; node++) {
+      if (aig.isAnd(node)) {
+        int first = aig.fanin0(node);
+        int second = aig.fanin1(node);
+        set(Aig.literal(node), ones[first] & ones[second], zeros(first) | zeros(second));
+      }
+    }
+  }
+
+  /** Adds to the values of an AND what its fanins imply, and keeps what was forced. */
+  public void propagate(int node) {
+    int first = aig.fanin0(node);
+    int second = aig.fanin1(node);
+    force(Aig.literal(node), ones[first] & ones[second]);
+    force(Aig.literal(node, true), zeros(first) | zeros(second));
+  }
+
+  public long ones(int literal) {
+    return ones[literal];
+  }
+
+  public long zeros(int literal) {
+    return ones[Aig.not(literal)];
+  }
+
+  /** The runs in which a literal is 0 or 1. */
+  public long known(int literal) {
+    return ones(literal) | zeros(literal);
+  }
+}
