@@ -9,7 +9,7 @@ import synth.timing.GateNetwork;
 
 /** One mapping of a module, as the sign-off timer measures it. */
 record Candidate(GateNetwork network, QualityOfResult measured) {
- private static final double NOTICEABLE_DELAY = 0.005;
+  private static final double NOTICEABLE_DELAY = 0.005;
 
   /** The cheapest; the first among equals. */
   static Candidate bestOf(List<Candidate> candidates) {

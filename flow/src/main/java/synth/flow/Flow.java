@@ -1,9 +1,5 @@
 package synth.flow;
 
-import java.util.Optional;
-
-import synth.gateopt.reset.UnknownRepair;
-
 import static synth.flow.Candidate.bestOf;
 import static synth.flow.Effort.HIGH;
 import static synth.flow.Effort.LOW;
@@ -11,6 +7,7 @@ import static synth.flow.Effort.MEDIUM;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -21,6 +18,7 @@ import synth.gateopt.network.PortBuffers;
 import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.network.RegisterPacking;
 import synth.gateopt.network.TieCells;
+import synth.gateopt.reset.UnknownRepair;
 import synth.gateopt.tune.Tuning;
 import synth.ir.Netlist;
 import synth.passes.CostModel;
@@ -232,7 +230,9 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         : bestOf(List.of(target.measure(tuned), target.measure(at(LOW).tune(packed)))).network();
   }
 
-  /** Lets the gates leave X wherever the RTL does. Tuning may undo a repair, so it is checked again. */
+  /**
+   * Lets the gates leave X wherever the RTL does. Tuning may undo a repair, so it is checked again.
+   */
   GateNetwork repairUnknowns(GateNetwork tuned, Netlist rtl, boolean isTop) {
     UnknownRepair repair = new UnknownRepair(rtl, isTop, target.gates());
     GateNetwork repaired = runner.on(tuned).pass("repair-unknowns", repair).result();
@@ -243,7 +243,10 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     return first
         .retry(
             Optional.of(repaired).filter(slower -> first.isSlowerThan(target.measure(tuned))),
-            slower -> target.measure(runner.on(at(LOW).tune(slower)).pass("repair-unknowns", repair).result())).network();
+            slower ->
+                target.measure(
+                    runner.on(at(LOW).tune(slower)).pass("repair-unknowns", repair).result()))
+        .network();
   }
 
   /** Makes mapped gates, whose constants are still literals, ready to be written. */

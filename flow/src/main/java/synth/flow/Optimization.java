@@ -1,8 +1,5 @@
 package synth.flow;
 
-import synth.ir.annotation.RegisterFate;
-import synth.gateopt.reset.UnresetConstants;
-
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -21,8 +18,10 @@ import synth.flow.runner.PassResult;
 import synth.flow.runner.PassRunner;
 import synth.flow.runner.SkippedPasses;
 import synth.gateopt.network.Technology;
+import synth.gateopt.reset.UnresetConstants;
 import synth.ir.Design;
 import synth.ir.Netlist;
+import synth.ir.annotation.RegisterFate;
 import synth.liberty.Library;
 import synth.passes.Objective;
 import synth.passes.PassContext;
@@ -153,8 +152,8 @@ public final class Optimization {
           GateNetwork gates = stage.apply(flow, module);
           results.gates().put(module.name(), gates);
           Netlist rtl = results.start().find(module.name()).orElse(module);
- UnresetConstants.report(rtl, gates.annotations(RegisterFate.class), library, diagnostics);
- return flow.finish(flow.repairUnknowns(gates, rtl, module.name().equals(build.name())));
+          UnresetConstants.report(rtl, gates.annotations(RegisterFate.class), library, diagnostics);
+          return flow.finish(flow.repairUnknowns(gates, rtl, module.name().equals(build.name())));
         };
     build.setMapped(apply(generic, results, finishing).transform(GateNames::fill));
     build.setStageResults(results);

@@ -1,18 +1,16 @@
 package synth.gateopt.reset;
 
-import java.util.function.Function;
-import synth.liberty.Library;
-import java.util.Optional;
-
-import synth.logic.aig.Aig;
-import synth.logic.aig.Aigs;
 import java.util.HashMap;
-import synth.liberty.LibraryCell;
 import java.util.List;
 import java.util.Map;
-
-import synth.liberty.Storage;
+import java.util.Optional;
+import java.util.function.Function;
 import synth.liberty.Expression;
+import synth.liberty.Library;
+import synth.liberty.LibraryCell;
+import synth.liberty.Storage;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
 
 /**
  * A library cell's functions as its simulation model evaluates them: operator by operator.
@@ -26,7 +24,10 @@ record CellLogic(LibraryCell cell, Aig aig) {
   /** Finds the cells whose behaviour a library gives, and remembers them. */
   static Function<String, Optional<CellLogic>> byName(Library library) {
     Map<String, Optional<CellLogic>> known = new HashMap<>();
-    return name -> known.computeIfAbsent(name, first -> library.cell(name).filter(cell -> !cell.isBlackBox()).map(CellLogic::of));
+    return name ->
+        known.computeIfAbsent(
+            name,
+            first -> library.cell(name).filter(cell -> !cell.isBlackBox()).map(CellLogic::of));
   }
 
   private static CellLogic of(LibraryCell cell) {
@@ -42,7 +43,8 @@ record CellLogic(LibraryCell cell, Aig aig) {
       aig.addOutput(build(cell.function(output), variables, aig));
     }
     for (Storage storage : cell.storage()) {
-      for (Expression pin : List.of(storage.trigger(), storage.data(), storage.clear(), storage.preset())) {
+      for (Expression pin :
+          List.of(storage.trigger(), storage.data(), storage.clear(), storage.preset())) {
         aig.addOutput(build(pin, variables, aig));
       }
     }
@@ -58,7 +60,9 @@ record CellLogic(LibraryCell cell, Aig aig) {
   boolean isClock(int input) {
     String name = cell.inputs().get(input).name();
     return cell.storage().stream()
-        .anyMatch(bit -> bit.kind() == Storage.Kind.FLIP_FLOP && bit.trigger().variables().contains(name));
+        .anyMatch(
+            bit ->
+                bit.kind() == Storage.Kind.FLIP_FLOP && bit.trigger().variables().contains(name));
   }
 
   private static int build(Expression expression, Map<String, Integer> variables, Aig aig) {

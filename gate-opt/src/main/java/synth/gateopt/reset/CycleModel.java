@@ -1,39 +1,38 @@
 package synth.gateopt.reset;
 
-import java.util.stream.IntStream;
-import synth.ir.analysis.Multiplexers;
-
-import synth.logic.aig.Aig;
-import synth.logic.aig.Aigs;
-import java.util.Arrays;
-import synth.ir.Structure.Barrier;
-import java.util.BitSet;
-import synth.ir.Cell;
-import java.util.function.Function;
-import java.util.HashMap;
-import synth.ir.Structure.Instance;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntUnaryOperator;
-import synth.liberty.LibraryCell;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.Netlist;
-import org.jspecify.annotations.Nullable;
 import synth.ir.ObjectId;
 import synth.ir.Operator;
-import java.util.Optional;
-import synth.passes.infer.analysis.PlainLowering;
 import synth.ir.Port;
+import synth.ir.Structure.Barrier;
+import synth.ir.Structure.Instance;
 import synth.ir.Structure.Register;
-import java.util.Set;
 import synth.ir.Structure.Storage;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
+import synth.liberty.LibraryCell;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.passes.infer.analysis.PlainLowering;
 
 /**
  * One clock cycle of a module, RTL or gates, as an AIG whose three-valued simulation is that of the
@@ -44,7 +43,7 @@ final class CycleModel {
   private static final int ON_PATH = -2;
 
   /** Names a bit of a port, or of a register or an instance, alike in the RTL and the gates. */
-  record Key(ObjectId id, String pin, int bit) {}
+  record SignalId(ObjectId id, String pin, int bit) {}
 
   /**
    * The next value of a stored bit, or what a port or the pin of a kept instance is given.
@@ -67,9 +66,9 @@ final class CycleModel {
   final int pessimistic = aig.addInput();
 
   /** The literals of input ports, and of the outputs of kept instances and black boxes. */
-  final Map<Key, Integer> inputs = new LinkedHashMap<>();
+  final Map<SignalId, Integer> inputs = new LinkedHashMap<>();
 
-  final Map<Key, Endpoint> endpoints = new LinkedHashMap<>();
+  final Map<SignalId, Endpoint> endpoints = new LinkedHashMap<>();
 
   private final Netlist netlist;
   private final Function<String, Optional<CellLogic>> cells;
@@ -104,9 +103,11 @@ final class CycleModel {
   }
 
   /** The literal that a net had when the model was made. */
-int builtLiteral(int net) { return literals[net]; }
+  int builtLiteral(int net) {
+    return literals[net];
+  }
 
-private int literal(int root) {
+  private int literal(int root) {
     IntArrayList stack = IntArrayList.of(netlist.resolve(root));
     while (!stack.isEmpty()) {
       int net = stack.popInt();
@@ -137,25 +138,30 @@ private int literal(int root) {
 
   private Optional<CellLogic> logicOf(@Nullable Cell cell) {
     return cell instanceof Instance instance
-        ? cells.apply(instance.module()).filter(logic -> logic.cell().outputs().size() == instance.width())
+        ? cells
+            .apply(instance.module())
+            .filter(logic -> logic.cell().outputs().size() == instance.width())
         : Optional.empty();
   }
 
   private boolean isLogic(Cell cell) {
-    return cell instanceof Operator || cell instanceof Barrier
+    return cell instanceof Operator
+        || cell instanceof Barrier
         || logicOf(cell).filter(logic -> logic.cell().isCombinational()).isPresent();
   }
 
   private void addInputs(ObjectId id, String pin, Value nets) {
     for (int bit = 0; bit < nets.width(); bit++) {
       define(nets.get(bit), aig.addInput());
-      inputs.put(new Key(id, pin, bit), literals[nets.get(bit)]);
+      inputs.put(new SignalId(id, pin, bit), literals[nets.get(bit)]);
     }
   }
 
   private void addOutputs(ObjectId id, String pin, Value nets) {
     for (int bit = 0; bit < nets.width(); bit++) {
-      endpoints.put(new Key(id, pin, bit), new Endpoint(literal(nets.get(bit)), nets.slice(bit, 1), Aig.FALSE));
+      endpoints.put(
+          new SignalId(id, pin, bit),
+          new Endpoint(literal(nets.get(bit)), nets.slice(bit, 1), Aig.FALSE));
     }
   }
 
@@ -197,12 +203,24 @@ private int literal(int root) {
     int[] outputs = PlainLowering.lower(aig, operator, this::built, aig::addInput);
     List<Value> data = Multiplexers.dataInputs(operator);
     if (!data.isEmpty()) {
-      int unknown = unknownIfAnyIs(Multiplexers.withData(operator, each -> Value.EMPTY).inputs().map(this::built));
+      int unknown =
+          unknownIfAnyIs(
+              Multiplexers.withData(operator, each -> Value.EMPTY).inputs().map(this::built));
       // A two-way multiplexer with a constant input is a plain gate.
-      Arrays.setAll(outputs, bit -> data.size() == 2 && data.stream().anyMatch(each -> Net.isKnown(each.get(bit))) ? outputs[bit] : aig.or(outputs[bit], unknown));
-    } else if (operator instanceof Operator.Arithmetic || operator instanceof Operator.Shift
-        || (operator instanceof Operator.Compare compare && compare.relation() != Operator.Compare.Relation.EQUAL)) {
-      int unknown = unknownIfAnyIs((operator instanceof Operator.Shift shift ? shift.amount() : operator.inputs()).map(this::built));
+      Arrays.setAll(
+          outputs,
+          bit ->
+              data.size() == 2 && data.stream().anyMatch(each -> Net.isKnown(each.get(bit)))
+                  ? outputs[bit]
+                  : aig.or(outputs[bit], unknown));
+    } else if (operator instanceof Operator.Arithmetic
+        || operator instanceof Operator.Shift
+        || (operator instanceof Operator.Compare compare
+            && compare.relation() != Operator.Compare.Relation.EQUAL)) {
+      int unknown =
+          unknownIfAnyIs(
+              (operator instanceof Operator.Shift shift ? shift.amount() : operator.inputs())
+                  .map(this::built));
       Arrays.setAll(outputs, bit -> aig.xor(outputs[bit], unknown));
     }
     return outputs;
@@ -210,12 +228,15 @@ private int literal(int root) {
 
   /** Is X if the model is {@link #pessimistic} and one of the literals is X, and otherwise 0. */
   private int unknownIfAnyIs(Value read) {
-    return IntStream.of(read.toArray()).map(literal -> aig.and(aig.and(pessimistic, literal), Aig.not(literal))).reduce(Aig.FALSE, aig::or);
+    return IntStream.of(read.toArray())
+        .map(literal -> aig.and(aig.and(pessimistic, literal), Aig.not(literal)))
+        .reduce(Aig.FALSE, aig::or);
   }
 
   private int[] evaluate(int id, CellLogic logic, IntUnaryOperator literalOfPin) {
     Value pins = pinsOf((Instance) netlist.cell(id), logic.cell()).map(literalOfPin);
-    return logic.append(pins.append(Value.of(storedBits.getOrDefault(id, new int[0]))).toArray(), aig);
+    return logic.append(
+        pins.append(Value.of(storedBits.getOrDefault(id, new int[0]))).toArray(), aig);
   }
 
   private void define(int net, int literal) {
@@ -235,9 +256,14 @@ private int literal(int root) {
     ObjectId own = netlist.origin(id).id();
     if (cell instanceof Storage storage) {
       int enable = literal(storage.enable());
-      int load = storage instanceof Register register ? aig.and(enable, gateOn(register.clock(), new IntArrayList())) : enable;
-      int[] pins = {load, literal(storage.data()), literal(storage.clear()), literal(storage.preset())};
-      addStored(new Key(own, "", 0), literals[netlist.firstNet(id)], pins, storage.inputs());
+      int load =
+          storage instanceof Register register
+              ? aig.and(enable, gateOn(register.clock(), new IntArrayList()))
+              : enable;
+      int[] pins = {
+        load, literal(storage.data()), literal(storage.clear()), literal(storage.preset())
+      };
+      addStored(new SignalId(own, "", 0), literals[netlist.firstNet(id)], pins, storage.inputs());
     } else if (storedBits.containsKey(id)) {
       addStoredBits(id, logicOf(cell).orElseThrow());
     } else if (cell instanceof Instance instance && logicOf(cell).isEmpty()) {
@@ -264,13 +290,22 @@ private int literal(int root) {
       if (cell.storage().get(bit).kind() == synth.liberty.Storage.Kind.FLIP_FLOP) {
         own[0] = clocked;
       }
-      addStored(new Key(netlist.origin(id).id(), "", bit), storedBits.get(id)[bit], own, Value.of(deciding.toIntArray()));
+      addStored(
+          new SignalId(netlist.origin(id).id(), "", bit),
+          storedBits.get(id)[bit],
+          own,
+          Value.of(deciding.toIntArray()));
     }
   }
 
   /** The pins are the literals of the load enable, the data, the clear and the preset. */
-  private void addStored(Key key, int stored, int[] pins, Value nets) {
-    int next = aig.and(Aig.not(pins[2]), aig.or(pins[3], aig.or(aig.mux(pins[0], pins[1], stored), unknownIfAnyIs(Value.of(pins[0])))));
+  private void addStored(SignalId key, int stored, int[] pins, Value nets) {
+    int next =
+        aig.and(
+            Aig.not(pins[2]),
+            aig.or(
+                pins[3],
+                aig.or(aig.mux(pins[0], pins[1], stored), unknownIfAnyIs(Value.of(pins[0])))));
     endpoints.putIfAbsent(key, new Endpoint(next, nets, stored));
   }
 
@@ -278,7 +313,8 @@ private int literal(int root) {
   private int gateOn(int clock, IntArrayList deciding) {
     int open = Aig.TRUE;
     BitSet seen = new BitSet();
-    for (int net = netlist.resolve(clock); logicOf(netlist.driver(net)).isPresent() && !seen.get(net); ) {
+    for (int net = netlist.resolve(clock);
+        logicOf(netlist.driver(net)).isPresent() && !seen.get(net); ) {
       seen.set(net);
       int id = netlist.driverId(net);
       CellLogic logic = logicOf(netlist.cell(id)).orElseThrow();

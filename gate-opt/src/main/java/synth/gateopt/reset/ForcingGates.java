@@ -1,34 +1,32 @@
 package synth.gateopt.reset;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import synth.liberty.CellBehaviour;
-import java.util.Comparator;
-import java.util.function.Function;
-import synth.techmap.gates.GateLibrary;
-import java.util.HashMap;
-import synth.ir.Structure.Instance;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import synth.liberty.LibraryCell;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import synth.ir.Net;
 import synth.ir.Netlist;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import synth.ir.Origin;
-import java.util.stream.Stream;
-import synth.logic.truth.Truth6;
+import synth.ir.Structure.Instance;
 import synth.ir.Value;
-
+import synth.liberty.CellBehaviour;
+import synth.liberty.LibraryCell;
+import synth.logic.truth.Truth6;
 import synth.techmap.gates.Gate;
+import synth.techmap.gates.GateLibrary;
 
 /** Adds the gates that force a net to a level while some other nets imply that level anyway. */
 final class ForcingGates {
@@ -58,7 +56,7 @@ final class ForcingGates {
   private final Int2IntMap forced = new Int2IntOpenHashMap();
 
   private int[] readers = {};
- private int oldCellCount;
+  private int oldCellCount;
 
   ForcingGates(Netlist netlist, GateLibrary library) {
     this.netlist = netlist;
@@ -83,8 +81,10 @@ final class ForcingGates {
   Edit force(Term target, List<Term> cube) {
     if (cube.size() > 2) {
       // Two terms are joined by a gate of their own first.
-      Plan pair = cheapest(Truth6.variable(0) & Truth6.variable(1), cube.subList(0, 2), 0).orElseThrow();
-      Function<Term, List<Term>> with = joined -> Stream.concat(cube.stream().skip(2), Stream.of(joined)).toList();
+      Plan pair =
+          cheapest(Truth6.variable(0) & Truth6.variable(1), cube.subList(0, 2), 0).orElseThrow();
+      Function<Term, List<Term>> with =
+          joined -> Stream.concat(cube.stream().skip(2), Stream.of(joined)).toList();
       return new Edit(
           pair.area + force(target, with.apply(new Term(Net.X, false))).area,
           () -> force(target, with.apply(new Term(build(pair, null), false))).apply.run());
@@ -92,21 +92,26 @@ final class ForcingGates {
     int net = target.net;
     int id = netlist.driverId(net);
     // An inverter that reads the net is about to read the forcing gate.
-complements.remove(net);
-List<Edit> edits = new ArrayList<>();
+    complements.remove(net);
+    List<Edit> edits = new ArrayList<>();
     planAfter(target, new Term(net, false), cube)
-        .ifPresent(plan -> edits.add(new Edit(plan.area, () -> forced.put(net, build(plan, null)))));
+        .ifPresent(
+            plan -> edits.add(new Edit(plan.area, () -> forced.put(net, build(plan, null)))));
     Instance instance = (Instance) netlist.cell(id);
     LibraryCell cell = library.cells().cell(instance.module()).orElseThrow();
     List<Gate> own = library.gatesOf(cell);
     if (cell.hasTruthTable() && cell.outputs().size() == 1 && !own.isEmpty()) {
       addReplacements(target, cube, cell, own.get(0), edits);
     }
-    return edits.stream().min(Comparator.comparingDouble(Edit::area))
-        .orElseGet(() -> {
-          Plan pair = cheapest(Truth6.variable(0) & Truth6.variable(1), cube, 0).orElseThrow();
-          return new Edit(2 * pair.area, () -> force(target, List.of(new Term(build(pair, null), false))).apply.run());
-        });
+    return edits.stream()
+        .min(Comparator.comparingDouble(Edit::area))
+        .orElseGet(
+            () -> {
+              Plan pair = cheapest(Truth6.variable(0) & Truth6.variable(1), cube, 0).orElseThrow();
+              return new Edit(
+                  2 * pair.area,
+                  () -> force(target, List.of(new Term(build(pair, null), false))).apply.run());
+            });
   }
 
   /** Gives {@code target} the value of a multiplexer, whose pins are the select and two inputs. */
@@ -115,7 +120,11 @@ List<Edit> edits = new ArrayList<>();
     long function = (select & Truth6.variable(1)) | (~select & Truth6.variable(2));
     complements.remove(target.net);
     return cheapest(target.inverted ? ~function : function, pins, 0)
-        .map(plan -> new Edit(plan.area - freedArea(target.net, pins), () -> forced.put(target.net, build(plan, null))))
+        .map(
+            plan ->
+                new Edit(
+                    plan.area - freedArea(target.net, pins),
+                    () -> forced.put(target.net, build(plan, null))))
         .orElse(new Edit(Double.POSITIVE_INFINITY, () -> {}));
   }
 
@@ -145,11 +154,13 @@ List<Edit> edits = new ArrayList<>();
   }
 
   /** A wider cell in the gate's place, or its complement and an inverting gate after that. */
-  private void addReplacements(Term target, List<Term> cube, LibraryCell cell, Gate model, List<Edit> edits) {
+  private void addReplacements(
+      Term target, List<Term> cube, LibraryCell cell, Gate model, List<Edit> edits) {
     int id = netlist.driverId(target.net);
     List<Term> pins =
         IntStream.of(CycleModel.pinsOf((Instance) netlist.cell(id), cell).toArray())
-            .mapToObj(net -> new Term(netlist.resolve(net), false)).toList();
+            .mapToObj(net -> new Term(netlist.resolve(net), false))
+            .toList();
     IntConsumer replace =
         result -> {
           forced.put(target.net, result);
@@ -159,28 +170,42 @@ List<Edit> edits = new ArrayList<>();
     if (pins.size() + cube.size() <= Gate.MAX_INPUTS) {
       long function = forcing(cell.truthTable(0), target.inverted, pins.size(), cube.size());
       cheapest(function, Stream.concat(pins.stream(), cube.stream()).toList(), pins.size())
-          .ifPresent(plan -> edits.add(new Edit(plan.area - cell.area(), () -> replace.accept(build(plan, model)))));
+          .ifPresent(
+              plan ->
+                  edits.add(
+                      new Edit(plan.area - cell.area(), () -> replace.accept(build(plan, model)))));
     }
     Match opposite = matches.get(~cell.truthTable(0));
     if (opposite != null) {
       Plan first = new Plan(opposite, pins, false, opposite.gate.area());
       IntFunction<Optional<Plan>> second = net -> planAfter(target, new Term(net, true), cube);
-      second.apply(Net.X).ifPresent(
-          plan -> edits.add(new Edit(first.area + plan.area - cell.area(),
-              () -> replace.accept(build(second.apply(build(first, null)).orElseThrow(), model)))));
+      second
+          .apply(Net.X)
+          .ifPresent(
+              plan ->
+                  edits.add(
+                      new Edit(
+                          first.area + plan.area - cell.area(),
+                          () ->
+                              replace.accept(
+                                  build(second.apply(build(first, null)).orElseThrow(), model)))));
     }
   }
 
   /** A gate that forces the target, whose present value is {@code value}. */
   private Optional<Plan> planAfter(Term target, Term value, List<Term> cube) {
     long read = value.inverted ? ~Truth6.variable(0) : Truth6.variable(0);
-    List<Term> inputs = Stream.concat(Stream.of(new Term(value.net, false)), cube.stream()).toList();
+    List<Term> inputs =
+        Stream.concat(Stream.of(new Term(value.net, false)), cube.stream()).toList();
     return cheapest(forcing(read, target.inverted, 1, cube.size()), inputs, 0);
   }
 
   /** A function that is forced while {@code count} variables from {@code first} on are all 1. */
   private static long forcing(long function, boolean toZero, int first, int count) {
-    long active = IntStream.range(first, first + count).mapToLong(Truth6::variable).reduce(-1, (a, b) -> a & b);
+    long active =
+        IntStream.range(first, first + count)
+            .mapToLong(Truth6::variable)
+            .reduce(-1, (a, b) -> a & b);
     return toZero ? function & ~active : function | active;
   }
 
@@ -202,7 +227,9 @@ List<Edit> edits = new ArrayList<>();
       for (boolean inverted : new boolean[] {false, true}) {
         Match match = matches.get(inverted ? ~truth : truth);
         if (match != null) {
-          plans.add(new Plan(match, read, inverted, area + match.gate.area() + (inverted ? inverter : 0)));
+          plans.add(
+              new Plan(
+                  match, read, inverted, area + match.gate.area() + (inverted ? inverter : 0)));
         }
       }
     }
@@ -211,7 +238,10 @@ List<Edit> edits = new ArrayList<>();
 
   /** Adds a plan's gates; the last drives about as well as {@code model}, if there is one. */
   private int build(Plan plan, @Nullable Gate model) {
-    int[] nets = Arrays.stream(plan.match.variables).map(variable -> netOf(plan.inputs.get(variable))).toArray();
+    int[] nets =
+        Arrays.stream(plan.match.variables)
+            .map(variable -> netOf(plan.inputs.get(variable)))
+            .toArray();
     return plan.invertedOutput
         ? add(library.inverter(), model, add(plan.match.gate, null, nets))
         : add(plan.match.gate, model, nets);
@@ -227,7 +257,9 @@ List<Edit> edits = new ArrayList<>();
   private int add(Gate gate, @Nullable Gate model, int... inputs) {
     Gate.Pinout pinout = (model == null ? gate : library.asStrongAs(gate, model)).pinout();
     Value pins = Value.of(pinout.inputOfPin()).map(input -> inputs[input]);
-    return netlist.add(CellBehaviour.instance(pinout.cell(), pins), Origin.NONE).get(pinout.output());
+    return netlist
+        .add(CellBehaviour.instance(pinout.cell(), pins), Origin.NONE)
+        .get(pinout.output());
   }
 
   /** Lets the readers of each forced net read its forcing gate. */
@@ -248,7 +280,9 @@ List<Edit> edits = new ArrayList<>();
 
   private void removeUnread(IntArrayList pending) {
     readers = new int[netlist.netCount()];
-    IntStream.range(0, netlist.cellCount()).mapToObj(id -> netlist.cell(id).inputs()).forEach(this::countReads);
+    IntStream.range(0, netlist.cellCount())
+        .mapToObj(id -> netlist.cell(id).inputs())
+        .forEach(this::countReads);
     netlist.ports().forEach(port -> countReads(port.outgoing()));
     while (!pending.isEmpty()) {
       int net = pending.popInt();
@@ -276,7 +310,7 @@ List<Edit> edits = new ArrayList<>();
         complements.put(netlist.firstNet(id), instance.inputs().get(0));
       }
     }
-    }
+  }
 
   private void addMatches(Gate gate, int[] variables, int next) {
     if (next == variables.length) {
@@ -288,7 +322,10 @@ List<Edit> edits = new ArrayList<>();
         }
         truth |= (gate.truth() >> row & 1) << minterm;
       }
-      matches.merge(truth, new Match(gate, variables.clone()), (old, added) -> added.gate.area() < old.gate.area() ? added : old);
+      matches.merge(
+          truth,
+          new Match(gate, variables.clone()),
+          (old, added) -> added.gate.area() < old.gate.area() ? added : old);
     }
     for (int variable = 0; next < variables.length && variable < variables.length; variable++) {
       int tried = variable;

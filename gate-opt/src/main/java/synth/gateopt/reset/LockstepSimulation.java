@@ -1,16 +1,14 @@
 package synth.gateopt.reset;
 
-import java.util.Comparator;
-
-import synth.logic.aig.Aig;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import synth.ir.ObjectId;
-import synth.logic.aig.TernarySimulation;
-
 import java.util.Objects;
 import synth.gateopt.reset.CycleModel.Endpoint;
-import synth.gateopt.reset.CycleModel.Key;
+import synth.gateopt.reset.CycleModel.SignalId;
+import synth.ir.ObjectId;
+import synth.logic.aig.Aig;
+import synth.logic.aig.TernarySimulation;
 
 /** Simulates a module's RTL and its gates in three values, from the same inputs, in 64 runs. */
 final class LockstepSimulation {
@@ -25,10 +23,14 @@ final class LockstepSimulation {
     Side(CycleModel model) {
       this.model = model;
       values = new TernarySimulation(model.aig);
- values.set(model.pessimistic, 0, -1);
-      inputs = inputKeys.stream().mapToInt(key -> Objects.requireNonNull(model.inputs.get(key))).toArray();
+      values.set(model.pessimistic, 0, -1);
+      inputs =
+          inputKeys.stream()
+              .mapToInt(key -> Objects.requireNonNull(model.inputs.get(key)))
+              .toArray();
       shared = endpointKeys.stream().map(model.endpoints::get).toArray(Endpoint[]::new);
-      stored = model.endpoints.values().stream().filter(Endpoint::isStored).toArray(Endpoint[]::new);
+      stored =
+          model.endpoints.values().stream().filter(Endpoint::isStored).toArray(Endpoint[]::new);
     }
 
     /** Returns whether any bit changed. */
@@ -39,7 +41,9 @@ final class LockstepSimulation {
       for (int bit = 0; bit < stored.length; bit++) {
         ones[bit] = values.ones(stored[bit].literal());
         zeros[bit] = values.zeros(stored[bit].literal());
-        changed |= ones[bit] != values.ones(stored[bit].stored()) || zeros[bit] != values.zeros(stored[bit].stored());
+        changed |=
+            ones[bit] != values.ones(stored[bit].stored())
+                || zeros[bit] != values.zeros(stored[bit].stored());
       }
       for (int bit = 0; bit < stored.length; bit++) {
         values.set(stored[bit].stored(), ones[bit], zeros[bit]);
@@ -48,15 +52,20 @@ final class LockstepSimulation {
     }
   }
 
-  private final List<Key> inputKeys;
-  private final List<Key> endpointKeys;
+  private final List<SignalId> inputKeys;
+  private final List<SignalId> endpointKeys;
   private final Side rtl;
   private Side gates;
 
   LockstepSimulation(CycleModel source, CycleModel mapped) {
     // Resets are seldom upper bits of a bus, so those come last.
-inputKeys = source.inputs.keySet().stream().filter(mapped.inputs::containsKey).sorted(Comparator.comparingInt(Key::bit)).toList();
-    endpointKeys = source.endpoints.keySet().stream().filter(mapped.endpoints::containsKey).toList();
+    inputKeys =
+        source.inputs.keySet().stream()
+            .filter(mapped.inputs::containsKey)
+            .sorted(Comparator.comparingInt(SignalId::bit))
+            .toList();
+    endpointKeys =
+        source.endpoints.keySet().stream().filter(mapped.endpoints::containsKey).toList();
     rtl = new Side(source);
     gates = new Side(mapped);
   }
@@ -75,11 +84,11 @@ inputKeys = source.inputs.keySet().stream().filter(mapped.inputs::containsKey).s
   }
 
   /** Whether an endpoint is a pin of a kept instance or a black box. */
-boolean isPin(int endpoint) { return endpointKeys.get(endpoint).id().kind() == ObjectId.Kind.INSTANCE; }
+  boolean isPin(int endpoint) {
+    return endpointKeys.get(endpoint).id().kind() == ObjectId.Kind.INSTANCE;
+  }
 
-
-
-CycleModel gateModel() {
+  CycleModel gateModel() {
     return gates.model;
   }
 
@@ -100,9 +109,11 @@ CycleModel gateModel() {
   }
 
   /** From now on asks of the gates only what the RTL knows by known selects. */
-void makeRtlPessimistic() { rtl.values.set(rtl.model.pessimistic, -1, 0); }
+  void makeRtlPessimistic() {
+    rtl.values.set(rtl.model.pessimistic, -1, 0);
+  }
 
-void setInput(int input, long ones, long zeros) {
+  void setInput(int input, long ones, long zeros) {
     rtl.values.set(rtl.inputs[input], ones, zeros);
     gates.values.set(gates.inputs[input], ones, zeros);
   }
@@ -127,7 +138,9 @@ void setInput(int input, long ones, long zeros) {
     return knownInRtl(endpoint) & ~gates.values.known(gates.shared[endpoint].literal());
   }
 
-  /** After a tick, makes a bit of the RTL X where the gates' is, so that what follows is not blamed. */
+  /**
+   * After a tick, makes a bit of the RTL X where the gates' is, so that what follows is not blamed.
+   */
   void forgetLostBits() {
     for (int endpoint = 0; endpoint < endpointKeys.size(); endpoint++) {
       int own = rtl.shared[endpoint].stored();
@@ -148,11 +161,15 @@ void setInput(int input, long ones, long zeros) {
     Side old = gates;
     gates = new Side(mapped);
     for (int input = 0; input < old.inputs.length; input++) {
-      gates.values.set(gates.inputs[input], old.values.ones(old.inputs[input]), old.values.zeros(old.inputs[input]));
+      gates.values.set(
+          gates.inputs[input],
+          old.values.ones(old.inputs[input]),
+          old.values.zeros(old.inputs[input]));
     }
     for (int bit = 0; bit < old.stored.length; bit++) {
       int literal = old.stored[bit].stored();
-      gates.values.set(gates.stored[bit].stored(), old.values.ones(literal), old.values.zeros(literal));
+      gates.values.set(
+          gates.stored[bit].stored(), old.values.ones(literal), old.values.zeros(literal));
     }
     gates.values.run();
   }

@@ -9,9 +9,9 @@ final class ResetStimulus {
   static final int INPUTS_AT_ONCE = Long.SIZE / 2;
 
   /** A reset may take this long to pass through synchronisers and pipelines. */
-static final int MOST_RESET_CYCLES = 64;
+  static final int MOST_RESET_CYCLES = 64;
 
-private static final int RESET_CYCLES = 12;
+  private static final int RESET_CYCLES = 12;
 
   /** An input is a reset if it clears at least this share of the bits that the best one does. */
   private static final double RESET_SHARE = 0.125;
@@ -56,7 +56,8 @@ private static final int RESET_CYCLES = 12;
   void noteKnownBits(int first) {
     Arrays.fill(cleared, 2 * first, 2 * first + Long.SIZE, 0);
     for (int endpoint = 0; endpoint < simulation.endpointCount(); endpoint++) {
-      long known = simulation.gateEndpoint(endpoint).isStored() ? simulation.knownInRtl(endpoint) : 0;
+      long known =
+          simulation.gateEndpoint(endpoint).isStored() ? simulation.knownInRtl(endpoint) : 0;
       for (long rest = known; rest != 0; rest &= rest - 1) {
         int run = Long.numberOfTrailingZeros(rest);
         cleared[2 * first + run] += (known >> (run ^ 1) & 1) == 0 ? 1 : 0;
@@ -73,7 +74,10 @@ private static final int RESET_CYCLES = 12;
       int whenLow = cleared[2 * input + 1];
       if (Math.max(whenHigh, whenLow) >= least) {
         long active = whenHigh >= whenLow ? -1 : 0;
-        level = cycle < RESET_CYCLES ? active : (~active & ~RUNS_WITHOUT_RESETS) | (level & RUNS_WITHOUT_RESETS);
+        level =
+            cycle < RESET_CYCLES
+                ? active
+                : (~active & ~RUNS_WITHOUT_RESETS) | (level & RUNS_WITHOUT_RESETS);
       }
       simulation.setInput(input, level, ~level);
     }

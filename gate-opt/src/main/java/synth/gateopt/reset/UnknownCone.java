@@ -1,30 +1,27 @@
 package synth.gateopt.reset;
 
-import synth.logic.aig.NodeSet;
-import java.util.OptionalInt;
-import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
-
-import synth.logic.aig.Aig;
-import synth.logic.aig.Aigs;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import synth.logic.sat.CircuitSolver;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import java.util.function.IntPredicate;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import synth.ir.Net;
 import java.util.Optional;
-import synth.logic.aig.Simulation;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import synth.ir.Net;
+import synth.logic.aig.Aig;
+import synth.logic.aig.NodeSet;
+import synth.logic.aig.Simulation;
 import synth.logic.aig.TernarySimulation;
+import synth.logic.sat.CircuitSolver;
 import synth.logic.sat.Verdict;
 
 /**
@@ -81,7 +78,9 @@ final class UnknownCone {
     IntArrayList found = new IntArrayList();
     if (isDecided(root, fills) || isDecided(Aig.not(root), fills)) {
       for (int literal = Aig.literal(1); literal < Aig.literal(originals.size()); literal++) {
-        if (values.known(literal) == 0 && isDecided(literal, fills) && isEditable.test(Aig.node(original(literal)))) {
+        if (values.known(literal) == 0
+            && isDecided(literal, fills)
+            && isEditable.test(Aig.node(original(literal)))) {
           found.add(literal);
         }
       }
@@ -93,8 +92,15 @@ final class UnknownCone {
       forced.force(last.getInt(place), 1L << place);
     }
     propagate(forced);
-    int[] enough = IntStream.range(0, last.size()).filter(place -> (forced.known(root) >> place & 1) != 0).map(last::getInt).toArray();
-    IntList chosen = enough.length > 0 ? IntList.of(enough) : found.subList(Math.max(0, found.size() - 1), found.size());
+    int[] enough =
+        IntStream.range(0, last.size())
+            .filter(place -> (forced.known(root) >> place & 1) != 0)
+            .map(last::getInt)
+            .toArray();
+    IntList chosen =
+        enough.length > 0
+            ? IntList.of(enough)
+            : found.subList(Math.max(0, found.size() - 1), found.size());
     return IntList.of(chosen.intStream().map(this::original).toArray());
   }
 
@@ -123,15 +129,21 @@ final class UnknownCone {
   }
 
   /** The first guess for which {@code wrong} can never be 1. Each failure refines the next. */
-  private Optional<IntList> proved(Supplier<Optional<IntList>> guesses, ToIntFunction<IntList> wrong) {
+  private Optional<IntList> proved(
+      Supplier<Optional<IntList>> guesses, ToIntFunction<IntList> wrong) {
     while (patterns.size() < RANDOM_WORDS) {
       patterns.add(fill(1 + patterns.size() % 3));
     }
     for (int attempt = 0; attempt < MOST_COUNTEREXAMPLES; attempt++) {
       Optional<IntList> guess = guesses.get();
-      Verdict verdict = guess.isEmpty() ? Verdict.UNDECIDED : solver.solve(wrong.applyAsInt(guess.get()), Aig.TRUE, CONFLICT_LIMIT);
+      Verdict verdict =
+          guess.isEmpty()
+              ? Verdict.UNDECIDED
+              : solver.solve(wrong.applyAsInt(guess.get()), Aig.TRUE, CONFLICT_LIMIT);
       if (verdict != Verdict.SATISFIABLE) {
-        return guess.filter(proof -> verdict == Verdict.UNSATISFIABLE).map(literals -> IntList.of(literals.intStream().map(this::original).toArray()));
+        return guess
+            .filter(proof -> verdict == Verdict.UNSATISFIABLE)
+            .map(literals -> IntList.of(literals.intStream().map(this::original).toArray()));
       }
       patterns.add(around(solver.model()));
     }
@@ -142,9 +154,14 @@ final class UnknownCone {
     int[] ones = IntStream.of(near).filter(this::isOne).toArray();
     Optional<IntList> best = Optional.empty();
     for (int select : ones) {
-      OptionalInt chosen = IntStream.of(ones).filter(data -> data != select && agree(target, data, select)).min();
+      OptionalInt chosen =
+          IntStream.of(ones).filter(data -> data != select && agree(target, data, select)).min();
       if (chosen.isPresent()) {
-        int other = IntStream.of(near).filter(data -> agree(target, data, Aig.not(select))).min().orElse(target);
+        int other =
+            IntStream.of(near)
+                .filter(data -> agree(target, data, Aig.not(select)))
+                .min()
+                .orElse(target);
         // The earlier the other input, the more of the old gates go.
         if (best.isEmpty() || other < best.get().getInt(2)) {
           best = Optional.of(IntList.of(select, chosen.getAsInt(), other));
@@ -179,7 +196,8 @@ final class UnknownCone {
         for (int word = 0; word < open.length; word++) {
           excluded += Long.bitCount(open[word] & ~patterns.get(word).value(literal));
         }
-        long score = excluded * 2 * Long.SIZE + Long.bitCount(wanted & whole.ones(original(literal)));
+        long score =
+            excluded * 2 * Long.SIZE + Long.bitCount(wanted & whole.ones(original(literal)));
         if (score > bestScore) {
           best = literal;
           bestScore = score;
@@ -221,7 +239,8 @@ final class UnknownCone {
         wrong &= random.nextLong();
       }
       int input = cone.input(index);
-      simulation.setInput(index, values.known(input) == 0 ? random.nextLong() : values.ones(input) ^ wrong);
+      simulation.setInput(
+          index, values.known(input) == 0 ? random.nextLong() : values.ones(input) ^ wrong);
     }
     simulation.run();
     return simulation;
@@ -243,7 +262,10 @@ final class UnknownCone {
     TernarySimulation own = new TernarySimulation(cone);
     for (int node = 1; node < originals.size(); node++) {
       int literal = Aig.literal(originals.getInt(node));
-      own.set(Aig.literal(node), (whole.ones(literal) & run) != 0 ? -1 : 0, (whole.zeros(literal) & run) != 0 ? -1 : 0);
+      own.set(
+          Aig.literal(node),
+          (whole.ones(literal) & run) != 0 ? -1 : 0,
+          (whole.zeros(literal) & run) != 0 ? -1 : 0);
     }
     propagate(own);
     return own;
@@ -273,7 +295,11 @@ final class UnknownCone {
       }
     }
     for (int node : reached.intStream().sorted().toArray()) {
-      images.put(node, opened.contains(node) ? cone.and(image(aig.fanin0(node)), image(aig.fanin1(node))) : cone.addInput());
+      images.put(
+          node,
+          opened.contains(node)
+              ? cone.and(image(aig.fanin0(node)), image(aig.fanin1(node)))
+              : cone.addInput());
       originals.add(node);
     }
   }

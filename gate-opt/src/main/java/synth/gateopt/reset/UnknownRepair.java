@@ -1,53 +1,48 @@
 package synth.gateopt.reset;
 
-import synth.timing.GateNetwork;
-
-import synth.logic.aig.Aig;
-import java.util.ArrayList;
-import java.util.Arrays;
-import synth.base.Budget;
-import java.util.Comparator;
-import java.util.function.Function;
-import synth.techmap.gates.GateLibrary;
-import java.util.HashMap;
-import synth.ir.Structure.Instance;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import synth.liberty.LibraryCell;
-import java.util.List;
-import java.util.Map;
-import synth.ir.Netlist;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import synth.passes.Pass;
-import synth.passes.PassContext;
-import synth.ir.Structure.Storage;
-import synth.logic.aig.TernarySimulation;
-
+import synth.base.Budget;
 import synth.gateopt.reset.ForcingGates.Edit;
 import synth.gateopt.reset.ForcingGates.Term;
+import synth.ir.Netlist;
+import synth.ir.Structure.Instance;
+import synth.ir.Structure.Storage;
+import synth.logic.aig.Aig;
+import synth.logic.aig.TernarySimulation;
+import synth.passes.Pass;
+import synth.passes.PassContext;
+import synth.techmap.gates.GateLibrary;
+import synth.timing.GateNetwork;
 
 /**
  * Makes mapped gates leave X wherever the RTL does. Optimisation keeps a function for 0 and 1 only:
- * it may turn {@code !reset & f(q)} into gates in which two paths from {@code q} must cancel, and in
- * a simulator they never do.
+ * it may turn {@code !reset & f(q)} into gates in which two paths from {@code q} must cancel, and
+ * in a simulator they never do.
  *
- * <p>RTL and gates are simulated side by side from X. First each input is held alone, at each level,
- * which finds the resets; whatever the RTL then knows, the gates must. Then random input follows a
- * reset, and the registers that it loads are repaired too, while a budget of area lasts. A repair
- * adds a redundant gate input, so the function stays the same. Compare Chang and Browy, "Improving gate-level simulation accuracy when unknowns exist", DAC 2012.
+ * <p>RTL and gates are simulated side by side from X. First each input is held alone, at each
+ * level, which finds the resets; whatever the RTL then knows, the gates must. Then random input
+ * follows a reset, and the registers that it loads are repaired too, while a budget of area lasts.
+ * A repair adds a redundant gate input, so the function stays the same. Compare Chang and Browy,
+ * "Improving gate-level simulation accuracy when unknowns exist", DAC 2012.
  *
  * @param rtl the module before it was optimised
  * @param isTop whether its outputs leave the design, so that no register's reset depends on them
  */
-public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library) implements Pass<GateNetwork> {
+public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
+    implements Pass<GateNetwork> {
   /** The nodes that the search for resets may evaluate, and those that random input may. */
   private static final long RESET_WORK = 300_000_000;
 
   private static final long RANDOM_WORK = 30_000_000;
 
-  
   private static final int MOST_RANDOM_CYCLES = 256;
 
   /** The share of the area that repairs after the reset may bring the total to. */
@@ -62,8 +57,14 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library) imp
     Function<String, Optional<CellLogic>> cells = CellLogic.byName(library.cells());
     boolean stores =
         IntStream.range(0, rtl.cellCount())
-            .anyMatch(id -> rtl.cell(id) instanceof Storage
-                || (rtl.cell(id) instanceof Instance instance && cells.apply(instance.module()).filter(logic -> logic.cell().isCombinational()).isEmpty()));
+            .anyMatch(
+                id ->
+                    rtl.cell(id) instanceof Storage
+                        || (rtl.cell(id) instanceof Instance instance
+                            && cells
+                                .apply(instance.module())
+                                .filter(logic -> logic.cell().isCombinational())
+                                .isEmpty()));
     return stores || !isTop ? new Run(this, mapped, cells).repair() : mapped;
   }
 
@@ -91,24 +92,32 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library) imp
       this.mapped = mapped;
       this.cells = cells;
       netlist = mapped.toNetlist();
-      simulation = new LockstepSimulation(new CycleModel(options.rtl, cells), new CycleModel(netlist, cells));
+      simulation =
+          new LockstepSimulation(
+              new CycleModel(options.rtl, cells), new CycleModel(netlist, cells));
       failures = new int[simulation.endpointCount()];
     }
 
     GateNetwork repair() {
       ResetStimulus stimulus = new ResetStimulus(simulation);
       long work = 0;
- for (int first = 0; first < simulation.inputCount() && work < RESET_WORK; first += ResetStimulus.INPUTS_AT_ONCE) {
+      for (int first = 0;
+          first < simulation.inputCount() && work < RESET_WORK;
+          first += ResetStimulus.INPUTS_AT_ONCE) {
         stimulus.holdEachAlone(first);
         int cycles = 0;
         do {
-          settleAndRepair(endpoint -> !options.isTop || simulation.gateEndpoint(endpoint).isStored() || simulation.isPin(endpoint));
+          settleAndRepair(
+              endpoint ->
+                  !options.isTop
+                      || simulation.gateEndpoint(endpoint).isStored()
+                      || simulation.isPin(endpoint));
           stimulus.noteKnownBits(first);
- work += simulation.size();
+          work += simulation.size();
         } while (tick() && ++cycles < ResetStimulus.MOST_RESET_CYCLES);
       }
       areaLeft = AREA_BUDGET * mapped.area() - added;
- simulation.makeRtlPessimistic();
+      simulation.makeRtlPessimistic();
       simulation.powerUp();
       long cycles = Math.min(MOST_RANDOM_CYCLES, RANDOM_WORK / simulation.size());
       for (int cycle = 0; cycle < cycles && areaLeft > 0 && !simulation.isAllKnown(); cycle++) {
@@ -118,8 +127,6 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library) imp
       }
       return edited ? GateNetwork.of(netlist.compact(), options.library.cells()) : mapped;
     }
-
-    
 
     private boolean tick() {
       Budget.checkInterrupt();
@@ -151,11 +158,13 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library) imp
     private boolean repair(int endpoint, long lost, boolean afterOthers) {
       CycleModel model = simulation.gateModel();
       TernarySimulation values = simulation.gateValues();
-      UnknownCone cone = new UnknownCone(model, values, simulation.gateEndpoint(endpoint).literal(), Long.lowestOneBit(lost));
+      UnknownCone cone =
+          new UnknownCone(
+              model, values, simulation.gateEndpoint(endpoint).literal(), Long.lowestOneBit(lost));
       if (cone.isKnown()) {
         return false;
       }
-      
+
       List<Repair> repairs = new ArrayList<>();
       IntList targets = cone.falseUnknowns(node -> gates().isEditable(model.netOf(node)));
       for (int place = 0; place < targets.size(); place++) {
@@ -165,9 +174,14 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library) imp
           Optional<IntList> cube = cone.implicant(literal, lost);
           if (cube.isPresent()) {
             Edit edit = gates().force(term(literal), terms(cube.get()));
-            repairs.add(new Repair(literal, cube.get(), edit, edit.area() * Math.min(2, cube.get().size())));
+            repairs.add(
+                new Repair(
+                    literal, cube.get(), edit, edit.area() * Math.min(2, cube.get().size())));
           }
-          Optional<IntList> pins = cube.isPresent() && cube.get().size() == 1 ? Optional.empty() : cone.multiplexer(literal);
+          Optional<IntList> pins =
+              cube.isPresent() && cube.get().size() == 1
+                  ? Optional.empty()
+                  : cone.multiplexer(literal);
           if (pins.isPresent()) {
             Edit edit = gates().multiplex(term(literal), terms(pins.get()));
             repairs.add(new Repair(literal, pins.get().subList(0, 2), edit, edit.area()));
@@ -186,13 +200,17 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library) imp
       repair.edit.apply().run();
       added += repair.edit.area();
       areaLeft -= repair.edit.area();
-      values.force(repair.literal, repair.cube.intStream().mapToLong(values::ones).reduce(-1, (a, b) -> a & b));
+      values.force(
+          repair.literal,
+          repair.cube.intStream().mapToLong(values::ones).reduce(-1, (a, b) -> a & b));
       return true;
     }
 
-    private List<Term> terms(IntList literals) { return literals.intStream().mapToObj(this::term).toList(); }
+    private List<Term> terms(IntList literals) {
+      return literals.intStream().mapToObj(this::term).toList();
+    }
 
-private Term term(int literal) {
+    private Term term(int literal) {
       int net = simulation.gateModel().netOf(Aig.node(literal));
       return new Term(net, simulation.gateModel().builtLiteral(net) != literal);
     }

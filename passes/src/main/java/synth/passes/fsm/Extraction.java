@@ -1,5 +1,11 @@
 package synth.passes.fsm;
 
+import java.util.HashSet;
+import org.jgrapht.traverse.BreadthFirstIterator;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.Graphs;
+import org.jgrapht.Graph;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +32,10 @@ import synth.passes.infer.analysis.Cofactors;
  */
 final class Extraction {
   private static final int MOST_STATES = 1024;
+  
+  /** Exploring takes time in the square of the states, which only a declared machine is worth. */
+  private static final int MOST_UNDECLARED_STATES = 256;
+
   private static final int MOST_BITS_WITHOUT_NAMES = 8;
 
   private final Circuit circuit;
@@ -35,7 +45,11 @@ final class Extraction {
   private final InputFunctions functions;
   private final Map<BigInteger, State> byCode = new LinkedHashMap<>();
   private final List<State> found = new ArrayList<>();
-  private int explored;
+  
+/** The next state while the first reset is not active. */
+private final Value running;
+
+private int explored;
 
   private Extraction(Circuit circuit, StateRegister register, ControlRegion region, BitSet leaves) {
     this.circuit = circuit;
@@ -43,6 +57,8 @@ final class Extraction {
     this.region = region;
     options = register.vector().options();
     functions = new InputFunctions(circuit.netlist(), leaves);
+    // The first reset stands outside the table; any other is also an ordinary input.
+    running = register.resets().isEmpty() ? register.next() : new Cofactors(circuit).with(register.resets().get(0).net(), false).of(register.next());
   }
 
   /** Adds logic to the circuit, whose first {@code cellCount} cells must be compact. */
@@ -171,8 +187,8 @@ final class Extraction {
     return byCode.computeIfAbsent(
         code,
         first -> {
-          if (found.size() == MOST_STATES) {
-            throw new NotExtractableException("it has more than " + MOST_STATES + " states");
+          int most = register.vector().declared() ? MOST_STATES : MOST_UNDECLARED_STATES;
+ if (found.size() == most) { throw new NotExtractableException("it has more than " + most + " states");
           }
           found.add(new State(name, code));
           return found.get(found.size() - 1);
@@ -191,10 +207,7 @@ final class Extraction {
     state.ones = Arrays.stream(outputs).mapToInt(Demand::one).toArray();
     state.zeros = Arrays.stream(outputs).mapToInt(Demand::zero).toArray();
     state.datapath = inState.of(region.datapath());
-    // The first reset stands outside the table; any other is also an ordinary input.
-    Cofactors running =
-        register.resets().isEmpty() ? inState : inState.with(register.resets().get(0).net(), false);
-    Demand[] next = demands(running.of(register.next()));
+    Demand[] next = demands(inState.of(running));
     int specified = Bdd.FALSE;
     for (Demand bit : next) {
       specified = functions.bdd().or(specified, functions.bdd().or(bit.one(), bit.zero()));
@@ -219,15 +232,12 @@ final class Extraction {
         from, next, bit + 1, code.setBit(bit), functions.bdd().and(condition, next[bit].one()));
   }
 
-  private static Set<State> reachableFrom(List<State> roots) {
-    List<State> queue = new ArrayList<>(roots);
-    Set<State> reached = new LinkedHashSet<>(roots);
-    for (int i = 0; i < queue.size(); i++) {
-      queue.get(i).transitions.stream()
-          .map(State.Transition::target)
-          .filter(reached::add)
-          .forEach(queue::add);
-    }
+  private Set<State> reachableFrom(List<State> roots) {
+    Graph<State, DefaultEdge> graph = new DefaultDirectedGraph<>(DefaultEdge.class);
+    Graphs.addAllVertices(graph, found);
+    found.forEach(from -> from.transitions.forEach(step -> graph.addEdge(from, step.target())));
+    Set<State> reached = new HashSet<>();
+    new BreadthFirstIterator<>(graph, roots).forEachRemaining(reached::add);
     return reached;
   }
 }

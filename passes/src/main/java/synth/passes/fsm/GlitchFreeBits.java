@@ -1,13 +1,13 @@
 package synth.passes.fsm;
 
-import synth.ir.Cell;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import synth.ir.analysis.Multiplexers;
+import synth.ir.Cell;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
 
 /**
  * Finds the readers that may rely on a state's bits coming straight from flip-flops. New codes
@@ -39,17 +39,25 @@ final class GlitchFreeBits {
     return netlist.ports().stream().anyMatch(port -> port.outgoing().any(followsOneBit));
   }
 
-  /** For each net of a compact netlist, the one state bit that it depends on, or none or several. */
+  /**
+   * For each net of a compact netlist, the one state bit that it depends on, or none or several.
+   */
   private static int[] supports(Netlist netlist, Value bits) {
     int[] support = new int[netlist.netCount()];
     IntStream.of(bits.toArray()).forEach(bit -> support[bit] = bit);
     for (int id = 0; id < netlist.cellCount(); id++) {
-      if (netlist.cell(id) instanceof Operator operator && operator.inputs().any(net -> support[net] != NONE)) {
+      if (netlist.cell(id) instanceof Operator operator
+          && operator.inputs().any(net -> support[net] != NONE)) {
         for (int bit = 0; bit < operator.width(); bit++) {
           support[netlist.firstNet(id) + bit] =
               IntStream.of(inputsOf(operator, bit).toArray())
                   .map(net -> support[net])
-                  .reduce(NONE, (first, second) -> first == NONE || first == second ? second : second == NONE ? first : SEVERAL);
+                  .reduce(
+                      NONE,
+                      (first, second) ->
+                          first == NONE || first == second
+                              ? second
+                              : second == NONE ? first : SEVERAL);
         }
       }
     }
@@ -62,6 +70,8 @@ final class GlitchFreeBits {
     } else if (operator instanceof Operator.Bitwise gate) {
       return Value.of(gate.left().get(bit), gate.right().get(bit));
     }
-    return Multiplexers.dataInputs(operator).isEmpty() ? operator.inputs() : Multiplexers.withData(operator, data -> data.slice(bit, 1)).inputs();
+    return Multiplexers.dataInputs(operator).isEmpty()
+        ? operator.inputs()
+        : Multiplexers.withData(operator, data -> data.slice(bit, 1)).inputs();
   }
 }

@@ -76,12 +76,15 @@ public final class StateMachines {
     return netlist;
   }
 
-  /** Adds a net that is 1 while each declared or enumerated machine is in a state that it can reach. */
+  /**
+   * Adds a net that is 1 while each declared or enumerated machine is in a state that it can reach.
+   */
   public static int inReachableStates(Circuit circuit) {
     int cellCount = circuit.netlist().cellCount();
     int result = Net.ONE;
     for (StateVector vector : circuit.netlist().annotations(StateVector.class)) {
-      if (vector.declared() || !vector.states().isEmpty()) { result = circuit.and(result, inReachableState(circuit, cellCount, vector));
+      if (vector.declared() || !vector.states().isEmpty()) {
+        result = circuit.and(result, inReachableState(circuit, cellCount, vector));
       }
     }
     return result;
@@ -95,12 +98,7 @@ public final class StateMachines {
           Extraction.run(
               circuit,
               cellCount,
-              new StateVector(
-                  vector.name(),
-                  vector.bits(),
-                  vector.states(),
-                  true,
-                  reachable,
+              new StateVector(vector.name(), vector.bits(), vector.states(), vector.declared(), reachable,
                   vector.location()));
       Value bits = machine.register().bits();
       return circuit.any(
@@ -135,7 +133,8 @@ public final class StateMachines {
     Encoding encoding = Encoding.of(vector);
     Netlist netlist = source.copy();
     StateTable machine = Extraction.run(new Circuit(netlist), source.cellCount(), vector);
-    if (!vector.declared() && (!isPlausible(machine) || GlitchFreeBits.areRead(source, machine.register()))) {
+    if (!vector.declared()
+        && (!isPlausible(machine) || GlitchFreeBits.areRead(source, machine.register()))) {
       return source;
     }
     warnOfOddStates(machine);

@@ -54,7 +54,10 @@ public record StateMachine(
         + "\n"
         + (resetState.isEmpty() ? "" : ".r " + word(resetState) + "\n")
         + transitions.stream()
-            .map(row -> String.join(" ", row.inputs, word(row.from), word(row.to), row.outputs).strip() + "\n")
+            .map(
+                row ->
+                    String.join(" ", row.inputs, word(row.from), word(row.to), row.outputs).strip()
+                        + "\n")
             .collect(Collectors.joining())
         + ".e\n";
   }

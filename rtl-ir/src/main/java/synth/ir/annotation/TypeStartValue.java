@@ -1,7 +1,7 @@
 package synth.ir.annotation;
 
-import synth.ir.Annotation;
 import java.util.function.IntUnaryOperator;
+import synth.ir.Annotation;
 import synth.ir.Value;
 
 /**

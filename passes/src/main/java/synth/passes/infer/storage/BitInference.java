@@ -1,11 +1,9 @@
 package synth.passes.infer.storage;
 
-import java.util.HashSet;
-import java.util.Set;
-import synth.passes.infer.analysis.SynchronousResets;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.ir.Behaviour.Assignment;
@@ -25,6 +23,7 @@ import synth.passes.infer.analysis.Cofactors;
 import synth.passes.infer.analysis.Conditions;
 import synth.passes.infer.analysis.DriveEnables;
 import synth.passes.infer.analysis.NetNames;
+import synth.passes.infer.analysis.SynchronousResets;
 
 /**
  * Decides what one assigned bit is by looking at its logic with clocks and controls held at each
@@ -64,9 +63,8 @@ final class BitInference {
   private final WeakLevels weakLevels;
   private final NetNames names;
 
-/** The signals of which some bit has an initial value that no reset gives it. */
-private final Set<String> withoutReset = new HashSet<>();
-
+  /** The signals of which some bit has an initial value that no reset gives it. */
+  private final Set<String> withoutReset = new HashSet<>();
 
   BitInference(Circuit circuit, Cofactors none) {
     this.circuit = circuit;
@@ -131,11 +129,18 @@ private final Set<String> withoutReset = new HashSet<>();
             .withSuffix(suffix)
             .name();
     int net = netlist.add(storage, bit.signal().withName(name)).get(0);
-    StorageWarnings.note(netlist, net, storage, bit, () -> names.explain(holds(storage), conditions));
+    StorageWarnings.note(
+        netlist, net, storage, bit, () -> names.explain(holds(storage), conditions));
     String signal = bit.signal().name();
-    if (Net.isKnown(storage.initial()) && (withoutReset.contains(signal) || !resetsToInitial(storage))) {
+    if (Net.isKnown(storage.initial())
+        && (withoutReset.contains(signal) || !resetsToInitial(storage))) {
       withoutReset.add(signal);
-      netlist.annotate(new Finding(net, bit.signal().location(), "initial-value", "'" + signal + "' has an initial value, but its gates power up in any state"));
+      netlist.annotate(
+          new Finding(
+              net,
+              bit.signal().location(),
+              "initial-value",
+              "'" + signal + "' has an initial value, but its gates power up in any state"));
     }
     return net;
   }
@@ -153,7 +158,9 @@ private final Set<String> withoutReset = new HashSet<>();
     Value candidates = SynchronousResets.candidates(next, netlist);
     // Only the reset of highest priority counts: a later one is an ordinary branch.
     return storage instanceof Register
-        && SynchronousResets.find(next, candidates, none, circuit).stream().limit(1).anyMatch(reset -> reset.value().get(0) == storage.initial());
+        && SynchronousResets.find(next, candidates, none, circuit).stream()
+            .limit(1)
+            .anyMatch(reset -> reset.value().get(0) == storage.initial());
   }
 
   private int wire(Bit bit, Update update, Update idle, IntList changes) {
@@ -263,7 +270,12 @@ private final Set<String> withoutReset = new HashSet<>();
       inactive = given.with(control, false);
       if (active.isConstant() || !active.equals(update.under(inactive))) {
         controls.add(control, active.withoutFeedback(circuit, bit.own()));
-      } else if (!Net.isConstant(control)) { netlist.annotate( new Finding( bit.own(), bit.signal().location(), "ignored-edge",
+      } else if (!Net.isConstant(control)) {
+        netlist.annotate(
+            new Finding(
+                bit.own(),
+                bit.signal().location(),
+                "ignored-edge",
                 "'"
                     + bit.signal().name()
                     + "' is assigned whatever the level of '"

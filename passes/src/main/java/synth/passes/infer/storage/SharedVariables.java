@@ -114,7 +114,12 @@ final class SharedVariables {
       return;
     }
     if (banks.size() > 1) {
-      diagnostics.warning(origin.location(), "two-clock-memory", "the memory '" + origin.signalName() + "' is written under several clocks, so it is built as the XOR of a copy for each; that is right in silicon, but stays X in a simulation whose flip-flops start at X");
+      diagnostics.warning(
+          origin.location(),
+          "two-clock-memory",
+          "the memory '"
+              + origin.signalName()
+              + "' is written under several clocks, so it is built as the XOR of a copy for each; that is right in silicon, but stays X in a simulation whose flip-flops start at X");
     }
     Value stored = circuit.wire(banks.size());
     for (int i = 0; i < banks.size(); i++) {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import synth.base.Diagnostics;
 import synth.ir.Behaviour.Trigger.Intent;
-import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Structure.Latch;
