@@ -47,7 +47,7 @@ final class ResetStimulus {
   void holdEachAlone(int first) {
     simulation.powerUp();
     for (int input = first; input < Math.min(levels.length, first + INPUTS_AT_ONCE); input++) {
-      long run = 1L << 2 * (input - first);
+      long run = 1L << (2 * (input - first));
       simulation.setInput(input, run, run << 1);
     }
   }
@@ -90,10 +90,16 @@ final class ResetStimulus {
       bias[input] = random.nextLong();
       slow[input] = random.nextLong();
     }
-    long toBias = biased[input] & (random.nextLong() | random.nextLong());
+    long toBias = biased[input] & mostRuns();
     long drawn = (toBias & bias[input]) | (~toBias & random.nextLong());
-    long held = slow[input] & (random.nextLong() | random.nextLong());
+    long held = slow[input] & mostRuns();
     levels[input] = (held & levels[input]) | (~held & drawn);
     return levels[input];
+  }
+
+  /** Three runs in four, at random. */
+  private long mostRuns() {
+    long half = random.nextLong();
+    return half | random.nextLong();
   }
 }

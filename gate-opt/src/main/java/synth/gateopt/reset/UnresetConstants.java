@@ -121,7 +121,7 @@ public final class UnresetConstants {
   private void simulate(List<Integer> inputs) {
     model.inputs.values().forEach(input -> values.set(input, 0, 0));
     for (int place = 0; place < inputs.size(); place++) {
-      values.set(inputs.get(place), 1L << 2 * place, 2L << 2 * place);
+      values.set(inputs.get(place), 1L << (2 * place), 2L << (2 * place));
     }
     List<Endpoint> bits = model.endpoints.values().stream().filter(Endpoint::isStored).toList();
     bits.forEach(bit -> values.set(bit.stored(), 0, 0));

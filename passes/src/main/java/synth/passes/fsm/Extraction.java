@@ -1,20 +1,19 @@
 package synth.passes.fsm;
 
-import java.util.HashSet;
-import org.jgrapht.traverse.BreadthFirstIterator;
-import org.jgrapht.graph.DefaultDirectedGraph;
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.Graphs;
-import org.jgrapht.Graph;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jgrapht.Graph;
+import org.jgrapht.Graphs;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.traverse.BreadthFirstIterator;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Spelling;
@@ -32,7 +31,7 @@ import synth.passes.infer.analysis.Cofactors;
  */
 final class Extraction {
   private static final int MOST_STATES = 1024;
-  
+
   /** Exploring takes time in the square of the states, which only a declared machine is worth. */
   private static final int MOST_UNDECLARED_STATES = 256;
 
@@ -45,11 +44,11 @@ final class Extraction {
   private final InputFunctions functions;
   private final Map<BigInteger, State> byCode = new LinkedHashMap<>();
   private final List<State> found = new ArrayList<>();
-  
-/** The next state while the first reset is not active. */
-private final Value running;
 
-private int explored;
+  /** The next state while the first reset is not active. */
+  private final Value running;
+
+  private int explored;
 
   private Extraction(Circuit circuit, StateRegister register, ControlRegion region, BitSet leaves) {
     this.circuit = circuit;
@@ -58,7 +57,12 @@ private int explored;
     options = register.vector().options();
     functions = new InputFunctions(circuit.netlist(), leaves);
     // The first reset stands outside the table; any other is also an ordinary input.
-    running = register.resets().isEmpty() ? register.next() : new Cofactors(circuit).with(register.resets().get(0).net(), false).of(register.next());
+    running =
+        register.resets().isEmpty()
+            ? register.next()
+            : new Cofactors(circuit)
+                .with(register.resets().get(0).net(), false)
+                .of(register.next());
   }
 
   /** Adds logic to the circuit, whose first {@code cellCount} cells must be compact. */
@@ -188,7 +192,8 @@ private int explored;
         code,
         first -> {
           int most = register.vector().declared() ? MOST_STATES : MOST_UNDECLARED_STATES;
- if (found.size() == most) { throw new NotExtractableException("it has more than " + most + " states");
+          if (found.size() == most) {
+            throw new NotExtractableException("it has more than " + most + " states");
           }
           found.add(new State(name, code));
           return found.get(found.size() - 1);

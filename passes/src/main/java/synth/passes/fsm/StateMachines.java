@@ -98,7 +98,12 @@ public final class StateMachines {
           Extraction.run(
               circuit,
               cellCount,
-              new StateVector(vector.name(), vector.bits(), vector.states(), vector.declared(), reachable,
+              new StateVector(
+                  vector.name(),
+                  vector.bits(),
+                  vector.states(),
+                  vector.declared(),
+                  reachable,
                   vector.location()));
       Value bits = machine.register().bits();
       return circuit.any(
