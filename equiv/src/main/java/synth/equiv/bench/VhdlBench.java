@@ -27,12 +27,12 @@ public final class VhdlBench {
       use ieee.numeric_std.all;
 
       package testbench_support is
-        function number(bits : std_logic_vector; low : integer) return integer;
-        function bits(number, width : integer) return std_logic_vector;
+        function to_number(bits : std_logic_vector; low : integer) return integer;
+        function to_bits(number, width : integer) return std_logic_vector;
       end;
 
       package body testbench_support is
-        function number(bits : std_logic_vector; low : integer) return integer is
+        function to_number(bits : std_logic_vector; low : integer) return integer is
         begin
           if is_x(bits) then
             return low;
@@ -42,7 +42,7 @@ public final class VhdlBench {
           return to_integer(unsigned(bits));
         end;
 
-        function bits(number, width : integer) return std_logic_vector is
+        function to_bits(number, width : integer) return std_logic_vector is
         begin
           return std_logic_vector(resize(unsigned(to_signed(number, 32)), width));
         end;
@@ -227,7 +227,7 @@ public final class VhdlBench {
       case BIT -> "ieee.std_logic_1164.to_bit(" + bits + ")";
       case ENUMERATION, INTEGER ->
           type
-              + "'val(work.testbench_support.number("
+              + "'val(work.testbench_support.to_number("
               + bits
               + ", "
               + Math.max(scalar.low(), -Integer.MAX_VALUE)
@@ -241,7 +241,7 @@ public final class VhdlBench {
       case LOGIC -> scalar.name();
       case BIT -> "ieee.std_logic_1164.to_stdulogic(" + scalar.name() + ")";
       case ENUMERATION, INTEGER ->
-          "work.testbench_support.bits("
+          "work.testbench_support.to_bits("
               + type
               + "'pos("
               + scalar.name()

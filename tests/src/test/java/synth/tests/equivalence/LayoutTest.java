@@ -94,6 +94,14 @@ class LayoutTest {
   }
 
   @Test
+void theClonesOfACounterMayMeetAgainInItsLogic() {
+String ports = "input clk, rst, output y";
+String counter = "reg [1:0] n; always @(posedge clk) n <= rst ? 0 : n == 2 ? 2 : n + 1; assign y = n[1];";
+checks.proves(ports, counter, """
+    reg [1:0] n; reg c; wire [1:0] next = rst ? 0 : {n[1], c} == 2 ? 2 : n + 1;
+    always @(posedge clk) begin n <= next; c <= next[0]; end assign y = n[1];"""); }
+
+@Test
   void aClockGateOfTheRtlMayBeClonedToo() {
     String ports = "input clk, en, a, b, output y, z";
     String flops =
