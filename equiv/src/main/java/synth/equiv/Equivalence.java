@@ -24,6 +24,7 @@ import synth.equiv.match.StateLink;
 import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.Subject;
+import synth.equiv.model.Ternary;
 import synth.equiv.proof.CodeClosure;
 import synth.equiv.proof.CopyBaseCase;
 import synth.equiv.proof.EncodingBaseCase;
@@ -137,8 +138,10 @@ public final class Equivalence {
 
   /** Proves the netlist with one register in place of each set of clones, if it has any. */
   private Optional<Conclusion> proveWithCopies(Pairing pairing) {
-    Model candidate = pairing.candidate();
-    List<List<Integer>> groups = RegisterCopies.find(candidate, HintedMatch.of(pairing, guide));
+    RegisterCopies.Found found =
+        RegisterCopies.find(pairing.candidate(), HintedMatch.of(pairing, guide));
+    Model candidate = found.candidate();
+    List<List<Integer>> groups = found.groups();
     if (groups.isEmpty()) {
       return Optional.empty();
     }
@@ -246,6 +249,31 @@ public final class Equivalence {
         verdict = start.isPresent() ? verdict : Verdict.UNDECIDED;
       }
     }
-    return Conclusion.of(verdict, notes);
+    return Conclusion.of(verdict, notes).restingOn(Verdict.PROVED, otherInitialValues(step));
+  }
+
+  /** Initial values are not built, so RTL that differs in them alone is the same hardware. */
+  private static List<Note> otherInitialValues(InductionStep step) {
+    Pairing pairing = step.miter().pairing();
+    List<Note> notes = new ArrayList<>();
+    for (int state = 0; state < pairing.reference().states().size(); state++) {
+      StateElement bit = pairing.reference().states().get(state);
+      StateLink link = step.correspondence().links().get(state);
+      if (link.kind() == StateLink.Kind.CANDIDATE
+          && !bit.initial().equals(Ternary.X)
+          && pairing
+              .candidate()
+              .states()
+              .get(link.index())
+              .initial()
+              .equals(bit.initial().invertedIf(!link.inverted()))) {
+        notes.add(
+            new Note(
+                bit.identity().location(),
+                bit.describe()
+                    + " has another initial value in the netlist, which the proof ignores as silicon does"));
+      }
+    }
+    return Diagnosis.shortened(notes);
   }
 }

@@ -25,6 +25,7 @@ import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Port;
+import synth.ir.Range;
 import synth.ir.Structure;
 import synth.liberty.CellBehaviour;
 import synth.liberty.LibraryCell;
@@ -158,8 +159,36 @@ final class CandidateReader {
     }
     reference.netlists().stream()
         .filter(netlist -> netlist.header().kind() == Netlist.Kind.BLACK_BOX)
-        .forEach(box -> all.putIfAbsent(box.name(), box));
+        .forEach(box -> all.putIfAbsent(box.name(), widest(box)));
     return all;
+  }
+
+  /** A box whose ports fit all its instances, since parameters may give each its own widths. */
+  private Netlist widest(Netlist box) {
+    Map<String, Integer> widths = new HashMap<>();
+    for (Netlist module : reference.netlists()) {
+      for (int id = 0; id < module.cellCount(); id++) {
+        if (module.cell(id) instanceof Structure.Instance instance
+            && instance.module().equals(box.name())) {
+          instance.pins().forEach(pin -> widths.merge(pin.name(), pin.width(), Math::max));
+        }
+      }
+    }
+    if (box.ports().stream()
+        .allMatch(port -> widths.getOrDefault(port.name(), 0) <= port.width())) {
+      return box;
+    }
+    Netlist widened = new Netlist(box.header());
+    box.ports()
+        .forEach(
+            port ->
+                widened.addPort(
+                    port.name(),
+                    port.direction(),
+                    Range.ofWidth(widths.getOrDefault(port.name(), port.width())),
+                    port.signed(),
+                    port.location()));
+    return widened;
   }
 
   private static boolean hasProcesses(Netlist netlist) {

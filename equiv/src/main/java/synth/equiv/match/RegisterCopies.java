@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import synth.equiv.engine.SatEngine;
 import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
@@ -19,11 +20,13 @@ import synth.logic.aig.Simulation;
 import synth.logic.sat.Verdict;
 
 /**
- * Finds the registers that a netlist has cloned: groups of its stored bits that provably stay equal
- * once they are equal. A group starts with the bit that the reference knows, if it knows any.
+ * Finds the registers that a netlist has cloned: groups of its stored bits that provably stay
+ * equal, or opposite, once they are so. A group starts with the bit that the reference knows, if it
+ * knows any.
  */
 public final class RegisterCopies {
   private static final int QUIET_RUNS = 8;
+  private static final int SAMPLE_CYCLES = 64;
   private static final SatEngine.Limits LIMITS = new SatEngine.Limits(1000, 10_000);
 
   private final Model model;
@@ -41,18 +44,59 @@ public final class RegisterCopies {
     simulation = new Simulation(model.aig());
   }
 
-  /** The groups, as indices of the candidate's stored bits. */
-  public static List<List<Integer>> find(Model candidate, Correspondence byName) {
-    RegisterCopies copies = new RegisterCopies(candidate, byName.unmatchedIn(candidate));
+  /**
+   * What was found.
+   *
+   * @param candidate the model, with each copy in the polarity of its original
+   * @param groups indices of its stored bits
+   */
+  public record Found(Model candidate, List<List<Integer>> groups) {}
+
+  public static Found find(Model candidate, Correspondence byName) {
+    BitSet spare = byName.unmatchedIn(candidate);
+    if (spare.isEmpty()) {
+      return new Found(candidate, List.of());
+    }
+    BitSet ones = sampleState(candidate);
+    RegisterCopies copies = new RegisterCopies(candidate.withInverted(ones), spare);
     copies.keep(
-        Liveness.of(candidate).stream()
-            .boxed()
-            .sorted(Comparator.comparing(copies.spare::get))
-            .toList());
+        Liveness.of(candidate).stream().boxed().sorted(Comparator.comparing(spare::get)).toList());
     copies.refine();
     copies.separateOriginals();
     copies.refine();
-    return copies.groups;
+    BitSet inverted = new BitSet();
+    copies.groups.forEach(
+        group -> group.forEach(bit -> inverted.set(bit, ones.get(bit) != ones.get(group.get(0)))));
+    return new Found(candidate.withInverted(inverted), copies.groups);
+  }
+
+  /**
+   * The bits that are 1 after a random run from all 0, in which inverted copies have probably been
+   * written.
+   */
+  private static BitSet sampleState(Model model) {
+    Simulation simulation = new Simulation(model.aig());
+    SplittableRandom random = new SplittableRandom(8);
+    List<StateElement> states = model.states();
+    long[] values = new long[states.size()];
+    for (int cycle = 0; cycle < SAMPLE_CYCLES; cycle++) {
+      simulation.randomize(random);
+      IntStream.range(0, values.length)
+          .forEach(
+              bit -> simulation.setInput(model.inputIndex(states.get(bit).output()), values[bit]));
+      simulation.run();
+      Arrays.setAll(
+          values,
+          bit -> {
+            StateElement.Controls controls = states.get(bit).controls();
+            return (simulation.value(controls.next().value())
+                    | simulation.value(controls.preset().value()))
+                & ~simulation.value(controls.clear().value());
+          });
+    }
+    BitSet ones = new BitSet();
+    IntStream.range(0, values.length).forEach(bit -> ones.set(bit, (values[bit] & 1) != 0));
+    return ones;
   }
 
   private void keep(List<Integer> group) {

@@ -1,5 +1,7 @@
 package synth.equiv.model;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,13 +107,42 @@ public record Model(
    * has the same inputs, in the same order.
    */
   public Model withTied(List<List<Integer>> groups) {
+    int[] reads = states.stream().mapToInt(StateElement::output).toArray();
+    groups.forEach(
+        group -> group.forEach(state -> reads[state] = states.get(group.get(0)).output()));
+    return reading(reads);
+  }
+
+  /** A model that behaves alike, but in which some bits store their complements. */
+  public Model withInverted(BitSet bits) {
+    Model inverted =
+        reading(
+            IntStream.range(0, states.size())
+                .map(state -> Aig.literal(Aig.node(states.get(state).output()), bits.get(state)))
+                .toArray());
+    List<StateElement> others = new ArrayList<>(inverted.states);
+    bits.stream()
+        .forEach(
+            bit ->
+                others.set(
+                    bit,
+                    others
+                        .get(bit)
+                        .withLogic(
+                            others.get(bit).output(),
+                            others.get(bit).controls().invertedIf(true))));
+    return inverted.withStates(others);
+  }
+
+  /** A copy whose logic reads, in place of each stored bit, the given literal of a stored bit. */
+  private Model reading(int[] reads) {
     Aig copy = new Aig();
     int[] inputs = Aigs.copyInputs(aig, copy);
     int[] images = inputs.clone();
-    for (List<Integer> group : groups) {
-      int first = Aigs.image(inputs, states.get(group.get(0)).output());
-      group.forEach(state -> images[Aig.node(states.get(state).output())] = first);
-    }
+    IntStream.range(0, reads.length)
+        .forEach(
+            state ->
+                images[Aig.node(states.get(state).output())] = Aigs.image(inputs, reads[state]));
     IntStream.range(1, images.length)
         .filter(aig::isAnd)
         .forEach(node -> images[node] = Aigs.copyAnd(aig, node, images, copy));

@@ -1,12 +1,12 @@
 package synth.equiv.proof;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import synth.equiv.engine.FaninCone;
 import synth.equiv.engine.SatEngine;
 import synth.equiv.model.Model;
@@ -17,7 +17,10 @@ import synth.logic.aig.Aigs;
 import synth.logic.sat.Verdict;
 
 /**
- * The base case for cloned registers, which may power up apart. There must be a write that does not depend on the register's old value, and that no copies which are still apart can spoil. The copies must agree after every such write, or after each that one signal causes, as a reset or a load does.
+ * The base case for cloned registers, which may power up apart. There must be a write that does not
+ * depend on the register's old value, and that no copies which are still apart can spoil. The
+ * copies must agree after every such write, or after each that one signal causes, as a reset or a
+ * load does.
  */
 public final class CopyBaseCase {
   private static final SatEngine.Limits LIMITS = new SatEngine.Limits(1000, 10_000);
@@ -74,12 +77,18 @@ public final class CopyBaseCase {
         group.stream()
             .map(bit -> aig.xor(fromZero, next(bit, values).value()))
             .reduce(Aig.FALSE, aig::or);
-    if (solver.solve(written, differs, LIMITS) == Verdict.UNSATISFIABLE) { return true; }
-// A register that is always written has no such signal.
-int fails = aig.or(Aig.not(written), differs);
-return solver.solve(Aig.not(written), Aig.TRUE, LIMITS) == Verdict.SATISFIABLE
-&& FaninCone.of(aig, written).inputs().intStream().flatMap(node -> IntStream.of(Aig.literal(node, false), Aig.literal(node, true)))
-.anyMatch(signal -> solver.solve(signal, fails, LIMITS) == Verdict.UNSATISFIABLE); }
+    if (solver.solve(written, differs, LIMITS) == Verdict.UNSATISFIABLE) {
+      return true;
+    }
+    // A register that is always written has no such signal.
+    int fails = aig.or(Aig.not(written), differs);
+    return solver.solve(Aig.not(written), Aig.TRUE, LIMITS) == Verdict.SATISFIABLE
+        && FaninCone.of(aig, written)
+            .inputs()
+            .intStream()
+            .flatMap(node -> IntStream.of(Aig.literal(node, false), Aig.literal(node, true)))
+            .anyMatch(signal -> solver.solve(signal, fails, LIMITS) == Verdict.UNSATISFIABLE);
+  }
 
   /** What a bit holds after a clock edge, by three-valued evaluation of its cone. */
   private Ternary next(int bit, Ternary[] values) {

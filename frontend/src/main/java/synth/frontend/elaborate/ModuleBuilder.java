@@ -8,6 +8,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -49,6 +50,7 @@ public final class ModuleBuilder {
   private final List<Stored> stored = new ArrayList<>();
   private final ProtectedScopes protectedScopes = new ProtectedScopes();
   private final Wires wires;
+  private final ShortCircuits shorts;
   private final PortStrengths strengths;
   private final Steps steps;
   private final Int2ObjectMap<Value> inoutNets = new Int2ObjectOpenHashMap<>();
@@ -66,6 +68,7 @@ public final class ModuleBuilder {
     this.diagnostics = diagnostics;
     netlist = new Netlist(header);
     circuit = new Circuit(netlist);
+    shorts = new ShortCircuits(netlist);
     wires = new Wires(netlist, options.allowances().undriven(), diagnostics);
     strengths = new PortStrengths(netlist);
     steps = new Steps(options.limits());
@@ -226,6 +229,9 @@ public final class ModuleBuilder {
               + child.name()
               + "' is a library cell, and the netlist does not carry its parameters");
     }
+    if (options.allowances().keepsSharedWires()) {
+      shorts.addChild(child);
+    }
     boolean isBlackBox = child.header().kind() == Netlist.Kind.BLACK_BOX;
     List<Structure.Instance.Pin> pins = new ArrayList<>();
     List<Value> targets = new ArrayList<>();
@@ -327,8 +333,9 @@ public final class ModuleBuilder {
         if (!inouts.contains(net)) {
           int value = strengths.valueOf(net, driven[net]);
           netlist.replace(net, kept ? keep(signal, bit, value) : value);
-          if (options.allowances().keepsSharedWires() && isSharedWithCell(driven[net])) {
-            keep(signal, bit, driven[net]);
+          OptionalInt shorted = shorts.wireOf(driven[net]);
+          if (shorted.isPresent()) {
+            keep(signal, bit, shorted.getAsInt());
           }
         }
       }
@@ -375,16 +382,6 @@ public final class ModuleBuilder {
             .origin(part.cell())
             .protectedBy(part.signal().protections())
             .protectedBy(part.ofProcess()));
-  }
-
-  private boolean isSharedWithCell(int net) {
-    return netlist.driver(net) instanceof Structure.Bus bus
-        && bus.drivers().width() > 1
-        && bus.drivers()
-            .any(
-                driver ->
-                    netlist.driver(driver) instanceof Structure.Instance instance
-                        && options.cells().containsKey(instance.module()));
   }
 
   private int keep(Signal signal, int bit, int source) {

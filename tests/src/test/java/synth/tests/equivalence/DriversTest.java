@@ -53,6 +53,17 @@ class DriversTest {
   }
 
   @Test
+  void soIsAGateOnASupplyOrBesideAnotherModule() {
+    String reference = top(PORTS, "assign y = s;");
+    checks
+        .run(reference, top(PORTS, "supply0 g; BUF_X1 f (.A(a), .Y(g)); assign y = s | g;"), "")
+        .expect(Checks.DIFFERENT)
+        .says("wire 'g' fight");
+    String gate = "module gate (input i, output o); BUF_X1 f (.A(i), .Y(o)); endmodule\n";
+    checks.refutes(reference, gate + top(PORTS, "wire w; gate u (a, w), v (b, w); assign y = s;"));
+  }
+
+  @Test
   void aDrivenInputIsRefusedAtItsLine() {
     String stray = "TBUF_X1 t (.A(b), .EN(~s), .Y(a)); ";
     checks

@@ -61,6 +61,24 @@ class InterfaceTest {
   }
 
   @Test
+  void instancesOfABlackBoxMayHaveTheirOwnWidths() {
+    checks.verifies(
+        "(* black_box *) module box #(parameter W = 1) (input [W-1:0] i, output [W-1:0] o); endmodule\n"
+            + top(
+                "input [2:0] a, output [2:0] y, output [1:0] z",
+                "box #(3) u (a, y); box #(2) v (a[2:1], z);"),
+        "");
+  }
+
+  @Test
+  void aVerdictNamesInitialValuesThatDiffer() {
+    String toggle = "reg r = %d; always @(posedge a) r <= r ^ b; assign y = r;";
+    checks
+        .proves(PORTS, toggle.formatted(0), toggle.formatted(1))
+        .says("register 'r' has another initial value");
+  }
+
+  @Test
   void aBlackBoxMayBeRenamed() {
     checks.run(boxed("pad", "u"), boxed("pad", "inst_17"), "").succeeds();
   }

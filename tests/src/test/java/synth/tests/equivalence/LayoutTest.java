@@ -94,14 +94,27 @@ class LayoutTest {
   }
 
   @Test
-void theClonesOfACounterMayMeetAgainInItsLogic() {
-String ports = "input clk, rst, output y";
-String counter = "reg [1:0] n; always @(posedge clk) n <= rst ? 0 : n == 2 ? 2 : n + 1; assign y = n[1];";
-checks.proves(ports, counter, """
-    reg [1:0] n; reg c; wire [1:0] next = rst ? 0 : {n[1], c} == 2 ? 2 : n + 1;
-    always @(posedge clk) begin n <= next; c <= next[0]; end assign y = n[1];"""); }
+  void aCloneMayStoreTheComplement() {
+    checks.proves(
+        "input clk, rn, d, output y, z",
+        "reg r; always @(posedge clk or negedge rn) if (!rn) r <= 0; else r <= d; assign y = r, z = !r;",
+        "DFFR_X1 r_reg (.CK(clk), .RN(rn), .D(d), .Q(y)); DFFS_X1 k (.CK(clk), .SN(rn), .D(~d), .Q(z));");
+  }
 
-@Test
+  @Test
+  void theClonesOfACounterMayMeetAgainInItsLogic() {
+    String ports = "input clk, rst, output y";
+    String counter =
+        "reg [1:0] n; always @(posedge clk) n <= rst ? 0 : n == 2 ? 2 : n + 1; assign y = n[1];";
+    checks.proves(
+        ports,
+        counter,
+        """
+    reg [1:0] n; reg c; wire [1:0] next = rst ? 0 : {n[1], c} == 2 ? 2 : n + 1;
+    always @(posedge clk) begin n <= next; c <= next[0]; end assign y = n[1];""");
+  }
+
+  @Test
   void aClockGateOfTheRtlMayBeClonedToo() {
     String ports = "input clk, en, a, b, output y, z";
     String flops =
