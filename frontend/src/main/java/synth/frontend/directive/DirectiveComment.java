@@ -39,7 +39,8 @@ public record DirectiveComment(List<String> words) {
     String text = SPACED.matcher(matcher.group(2).split("//|--", 2)[0]).replaceFirst("$1_");
     DirectiveComment comment = new DirectiveComment(split(text));
     boolean mayBeProse =
-        matcher.group(1).equalsIgnoreCase("synthesis") && !text.matches("(?s).*[=\"].*");
+        (matcher.group(1).equalsIgnoreCase("synthesis") || matcher.group(1).matches("[A-Z][a-z]+"))
+            && !text.matches("(?s).*[=\"].*");
     return FOR_SIMULATORS.matcher(comment.name()).matches()
             || (mayBeProse && comment.isSentence(Character.isUpperCase(matcher.group(1).charAt(0))))
         ? Optional.empty()

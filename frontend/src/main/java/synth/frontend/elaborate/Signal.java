@@ -20,6 +20,7 @@ public final class Signal {
   private final Resolution resolution;
   private int @Nullable [] initial;
   private @Nullable Value undriven;
+  private boolean twoState;
   private Set<Protection> protections = Set.of();
 
   Signal(int id, String name, Shape shape, Resolution resolution, Value nets, Location location) {
@@ -91,6 +92,18 @@ public final class Signal {
   /** Gives the value of bits that nothing drives, without making it an initial value of storage. */
   public void setUndrivenValue(Value value) {
     undriven = value;
+  }
+
+  /**
+   * Says that its type has no X, so that it reads as 0 where nothing drives it, though that is a
+   * slip.
+   */
+  public void setTwoState() {
+    twoState = true;
+  }
+
+  boolean isTwoState() {
+    return twoState;
   }
 
   /** The value of a bit if nothing drives it; X if it has none. */

@@ -6,6 +6,7 @@ import synth.base.Location;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
+import synth.ir.Structure;
 import synth.ir.Value;
 
 /**
@@ -44,7 +45,12 @@ public final class StartValues {
     int id = netlist.driverId(net);
     Signal signal = signalsByCell.get(id);
     if (signal != null && !wires.isDriven(net)) {
-      return signal.undrivenValue(netlist.bitOf(net));
+      int start = signal.undrivenValue(netlist.bitOf(net));
+      boolean isVariable =
+          signal.resolution() == Structure.Bus.Resolution.VARIABLE
+              || signal.resolution() == Structure.Bus.Resolution.MEMORY;
+      // A net may yet get its value from a pull, an inout or another name for it.
+      return !isVariable ? net : start == Net.X && signal.isTwoState() ? Net.ZERO : start;
     } else if (signal != null) {
       // The entry ends the search in a loop of nets.
       if (folded.putIfAbsent(-net, Value.of(net)) == null) {

@@ -12,6 +12,7 @@ import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.Operator;
 import synth.ir.Origin;
 import synth.ir.Structure;
 import synth.ir.Structure.Bus.Resolution;
@@ -142,10 +143,16 @@ final class Wires {
       } else if (plain && tie != Net.X) {
         return tie;
       }
-      return netlist
-          .add(
+      Value floating =
+          netlist.add(
               new Structure.Bus(resolution, Value.EMPTY),
-              Origin.named(signal.bitName(bit), signal.location()))
+              Origin.named(signal.bitName(bit), signal.location()));
+      // The gate is folded to 0 after inference has seen that the bit is read.
+      return (signal.isTwoState()
+              ? netlist.add(
+                  new Operator.Bitwise(Operator.Gate.AND, floating, Value.of(Net.ZERO)),
+                  Origin.NONE)
+              : floating)
           .get(0);
     } else if (plain && found.nets().size() == 1) {
       return found.nets().getInt(0);

@@ -1,15 +1,10 @@
 package synth.frontend.process;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntSupplier;
-import java.util.stream.IntStream;
 import synth.base.Budget;
 import synth.base.InputException;
 import synth.base.Location;
@@ -20,7 +15,6 @@ import synth.ir.Behaviour;
 import synth.ir.Behaviour.Trigger.Intent;
 import synth.ir.Circuit;
 import synth.ir.Net;
-import synth.ir.Operator;
 import synth.ir.Origin;
 import synth.ir.Value;
 
@@ -259,86 +253,12 @@ public final class HdlProcess {
     return variables.signalsRead();
   }
 
-  /** Warns of each signal that the process reads but neither lists nor writes first. */
-  public void checkSensitivity(Collection<Signal> listed) {
-    checkSensitivity(
-        signal -> listed.contains(signal) ? variables.readEarly(signal) : new BitSet(),
-        "is not in the sensitivity list");
-  }
-
-  /** The same bit by bit, for a list whose entries another process has read. */
-  public void checkSensitivity(HdlProcess list) {
-    checkSensitivity(list.variables::readEarly, "is not in the sensitivity list");
-  }
-
   /**
-   * The same for a process that runs at a change of what its own text reads, outside the
-   * subroutines that it calls.
+   * The checks that a simulator would run a level-sensitive process as the gates do, once it has
+   * run to its end.
    */
-  public void checkImplicitSensitivity(Collection<Signal> mentioned) {
-    checkSensitivity(
-        signal -> mentioned.contains(signal) ? variables.readEarly(signal) : new BitSet(),
-        "only inside a subroutine, so a simulator misses its changes");
-  }
-
-  private void checkSensitivity(Function<Signal, BitSet> listed, String problem) {
-    for (Signal signal : signalsRead()) {
-      BitSet missing = (BitSet) variables.readEarly(signal).clone();
-      missing.andNot(listed.apply(signal));
-      if (!missing.isEmpty() && !variables.isWrittenNow(signal)) {
-        String name =
-            listed.apply(signal).isEmpty() ? signal.name() : signal.bitName(missing.nextSetBit(0));
-        module.warnIfUsed(
-            Value.of(missing.stream().map(signal.nets()::get).toArray()),
-            location,
-            "missing-sensitivity",
-            "'" + name + "' is read but " + problem + "; the gates follow it all the same");
-      }
-    }
-  }
-
-  /**
-   * Warns of each variable that a level-sensitive process reads before it writes it, so that a
-   * simulator takes the value from the run before. One that feeds itself is a latch or a loop.
-   */
-  public void checkOrderOfWrites() {
-    for (WordWrite slot : flow.frame().changesSince(flow.root()).values()) {
-      Signal signal = slot.signal();
-      if (slot.deferred() || !signalsRead().contains(signal)) {
-        continue;
-      }
-      BitSet early = variables.readEarly(signal);
-      Value bits =
-          Value.of(
-              IntStream.range(0, slot.width())
-                  .filter(bit -> slot.when().get(bit) == Net.ONE && early.get(slot.offset() + bit))
-                  .toArray());
-      Value nets = bits.map(bit -> signal.nets().get(slot.offset() + bit));
-      if (bits.width() > 0 && !dependsOn(bits.map(slot.next()::get), nets)) {
-        module.warnIfUsed(
-            nets,
-            location,
-            "read-before-write",
-            "'"
-                + signal.name()
-                + "' is read before this block assigns it; a simulator takes its old value, and the gates the new one");
-      }
-    }
-  }
-
-  private boolean dependsOn(Value value, Value sources) {
-    IntSet wanted = new IntOpenHashSet(sources.toArray());
-    IntSet seen = new IntOpenHashSet();
-    for (IntArrayList open = new IntArrayList(value.toArray()); !open.isEmpty(); ) {
-      int net = open.popInt();
-      if (wanted.contains(net)) {
-        return true;
-      } else if (circuit.netlist().driver(net) instanceof Operator operator
-          && seen.add(circuit.netlist().driverId(net))) {
-        open.addElements(open.size(), operator.inputs().toArray());
-      }
-    }
-    return false;
+  public SensitivityChecks checks() {
+    return new SensitivityChecks(module, variables, flow, location);
   }
 
   /**

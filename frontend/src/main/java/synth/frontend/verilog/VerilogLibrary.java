@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,7 +24,6 @@ import synth.base.SourceFile;
 import synth.base.Workers;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Limits;
-import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
 import synth.frontend.verilog.expression.ModuleContext;
@@ -39,7 +37,6 @@ import synth.frontend.verilog.structure.ParsedSources;
 import synth.frontend.verilog.syntax.CompilerSettings;
 import synth.frontend.verilog.syntax.Configuration;
 import synth.frontend.verilog.syntax.Definition;
-import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.SourceText;
@@ -274,8 +271,13 @@ public final class VerilogLibrary implements UnitSource {
             units.add(
                 new ModuleUnit(
                     definition,
-                    used.contains(name),
-                    onDemand.contains(name) || bound.contains(name))));
+                    !used.contains(name)
+                        ? ModuleUnit.Use.NONE
+                        : onDemand.contains(name) || bound.contains(name)
+                            ? ModuleUnit.Use.INSTANCE
+                            : ModuleUnit.Use.ANY,
+                    configurations.values(),
+                    this::compilation)));
     return units;
   }
 
@@ -320,6 +322,11 @@ public final class VerilogLibrary implements UnitSource {
     }
 
     @Override
+    public boolean isOnDemand(String name) {
+      return onDemand.contains(name);
+    }
+
+    @Override
     public SourceFile readData(String name, Location use) {
       return preprocessor.open(name, use);
     }
@@ -331,71 +338,6 @@ public final class VerilogLibrary implements UnitSource {
               new SourceFile("<expression>", text),
               CompilerSettings.DEFAULT.withSystemVerilog(true)),
           found);
-    }
-  }
-
-  private final class ModuleUnit implements Unit {
-    private final Definition definition;
-
-    private final boolean used;
-    private final boolean subordinate;
-
-    ModuleUnit(Definition definition, boolean used, boolean subordinate) {
-      this.used = used;
-      this.subordinate = subordinate;
-      this.definition = definition;
-    }
-
-    @Override
-    public String name() {
-      return definition.name();
-    }
-
-    @Override
-    public Location location() {
-      return definition.location();
-    }
-
-    @Override
-    public boolean isCaseSensitive() {
-      return true;
-    }
-
-    @Override
-    public boolean canBeTop() {
-      return definition.kind() == Definition.Kind.MODULE
-          && !subordinate
-          && !Directive.isSet(definition.directives(), "template", "black_box");
-    }
-
-    @Override
-    public Collection<String> instantiatedNames() {
-      return used ? definition.instantiatedNames() : List.of();
-    }
-
-    @Override
-    public boolean hasParameter(String name, Elaboration elaboration) {
-      return definition.items().stream()
-          .anyMatch(
-              item ->
-                  item instanceof Item.Parameter parameter
-                      && !parameter.local()
-                      && parameter.name().equalsIgnoreCase(name));
-    }
-
-    @Override
-    public Netlist elaborate(List<Parameter> parameters, Elaboration elaboration) {
-      for (Configuration unused : configurations.values()) {
-        if (elaboration.isAtTop() && unused.design().equals(name())) {
-          diagnostics.warning(
-              unused.location(),
-              "not-elaborated",
-              "this config has no effect, as the top is the module itself; -top "
-                  + unused.name()
-                  + " applies it");
-        }
-      }
-      return compilation(elaboration).build(definition, parameters);
     }
   }
 }

@@ -10,7 +10,8 @@ class transaction; rand int size; function new(); endfunction endclass
 module m import codes::*; (input [5:0] a, output [5:0] x, output [3:0] y, output top);
   code#(.W(6))::word_t word;
   assign word = codes::code#(6)::gray(a), x = word;
-  assign y = code::gray(a[3:0]), top = a[code#(3)::TOP];
+  typedef code#(3) narrow;
+  assign y = code::gray(a[3:0]), top = a[narrow::TOP];
 endmodule
 `else
 module m (input [5:0] a, output [5:0] x, output [3:0] y, output top);

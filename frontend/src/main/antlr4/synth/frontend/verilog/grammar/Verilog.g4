@@ -92,6 +92,7 @@ parameters
 
 typedef
   : 'typedef' dataType declarator ';'
+  | 'typedef' name Specialization arguments specialized=Identifier ';'
   | 'typedef' ('enum' | 'struct' | 'union' | 'class')? Identifier ';'
   ;
 
@@ -183,7 +184,7 @@ refusedItem
 
 // Rules for the tokens that 'refusedItem' has passed over. What they cannot read is verification code.
 bindDirective : 'bind' scope=instancePath (':' instancePath (',' instancePath)*)? instantiation EOF ;
-instancePath : (Identifier | SystemName) ('.' Identifier | '[' Number ']')* ;
+instancePath : (Identifier | SystemName) ('.' Identifier | '[' ~']'+ ']')* ;
 classDeclaration : 'virtual'? 'class' lifetime? Identifier parameterList? ';' classItem* 'endclass' label? EOF ;
 classItem : 'static' subroutine | declaration | ';' ;
 

@@ -27,7 +27,8 @@ public sealed interface ParameterValue {
 
   /** Text from the command line, with the means to parse it. A string needs no quotes there. */
   record Typed(String text, Function<String, Expr> parser) implements ParameterValue {
-    private static final String NUMBER = "(?i)-?[\\d_]+(\\.\\d+)?|[\\d_]*'s?[bodh][\\w?]+";
+    private static final String NUMBER =
+        "(?i)-?\\d[\\d_]*(\\.\\d+)?(e-?\\d+)?([+*]+\\d+)*|[\\d_]*'s?[bodh][\\w?]+";
 
     @Override
     public VerilogSymbol resolve(Item.Parameter parameter, VerilogEvaluator declaring) {

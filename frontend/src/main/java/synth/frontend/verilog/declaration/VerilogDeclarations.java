@@ -1,5 +1,7 @@
 package synth.frontend.verilog.declaration;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,15 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
     VerilogScope scope = evaluator.scope();
     if (item instanceof Item.Parameter parameter) {
       declare(parameter, () -> null);
+    } else if (item instanceof Item.Typedef typedef
+        && typedef.type() instanceof DataType.Named named
+        && named.name() instanceof Expr.Specialization given) {
+      enter(
+          typedef,
+          () ->
+              new VerilogSymbol.ClassName(
+                  (none, user) ->
+                      ((VerilogSymbol.Nested) requireNonNull(evaluator.symbol(given))).scope()));
     } else if (item instanceof Item.Typedef typedef) {
       new EnumTypes(evaluator).declareMembers(typedef.type());
       enter(
@@ -149,6 +160,9 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
           imported.order(),
           () -> from.get().member(imported.name(), imported.location()));
     }
+    if (!imported.name().equals("*") && scope.enclosingInstance() == null) {
+      scope.setExported(imported.name(), imported.exported());
+    }
   }
 
   private VerilogSymbol view(Item.Modport modport) {
@@ -258,7 +272,7 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
       evaluator.workspace().initialise(signal, start, data.location());
     }
     if (type.isTwoState()) {
-      signal.setUndrivenValue(Value.filled(Net.ZERO, type.width()));
+      signal.setTwoState();
     }
     return new VerilogSymbol.Variable(signal, type, VerilogSymbol.Variable.Kind.VARIABLE);
   }

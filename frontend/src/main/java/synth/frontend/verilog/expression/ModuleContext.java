@@ -28,6 +28,7 @@ public final class ModuleContext {
   private final Map<List<Object>, VerilogSymbol.Variable> staticVariables = new HashMap<>();
   private final List<Runnable> initialisers = new ArrayList<>();
   private final Map<Value, RealArithmetic.Choice> realChoices = new HashMap<>();
+  private boolean netsAreKnown;
   private int generatedCount;
   private int depth;
 
@@ -94,10 +95,14 @@ public final class ModuleContext {
     } else {
       initialisers.add(
           () -> module.startValues().set(signal, 0, module.startValues().of(value), location));
+      if (netsAreKnown) {
+        settleInitialisers();
+      }
     }
   }
 
   public void settleInitialisers() {
+    netsAreKnown = true;
     initialisers.forEach(Runnable::run);
     initialisers.clear();
   }

@@ -1,5 +1,6 @@
 package synth.frontend.verilog.expression;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -103,6 +104,12 @@ record StringOperations(VerilogEvaluator evaluator, Location location) {
                   string,
                   BuiltinTypes.INTEGER,
                   text -> Value.constant(text.length(), Integer.SIZE));
+          case "atoi/0" -> number(string, 10);
+          case "atohex/0" -> number(string, 16);
+          case "atooct/0" -> number(string, 8);
+          case "atobin/0" -> number(string, 2);
+          case "compare/1" -> order(string, arguments.get(0), String::compareTo);
+          case "icompare/1" -> order(string, arguments.get(0), String.CASE_INSENSITIVE_ORDER);
           case "getc/1" -> character(string, arguments.get(0));
           case "toupper/0" ->
               apply(string, BuiltinTypes.STRING, text -> pad(text.toUpperCase(Locale.ROOT)));
@@ -111,6 +118,30 @@ record StringOperations(VerilogEvaluator evaluator, Location location) {
           case "substr/2" -> apply(string, BuiltinTypes.STRING, text -> pad(part(text, arguments)));
           default -> null;
         });
+  }
+
+  /** The number that the leading digits spell; 0 if there are none. */
+  private VerilogOperand number(VerilogOperand string, int radix) {
+    return apply(
+        string,
+        BuiltinTypes.INTEGER,
+        text ->
+            Value.constant(
+                text.replace("_", "")
+                    .chars()
+                    .map(code -> Character.digit(code, radix))
+                    .takeWhile(digit -> digit >= 0)
+                    .reduce(0, (sum, digit) -> sum * radix + digit),
+                Integer.SIZE));
+  }
+
+  private VerilogOperand order(VerilogOperand string, Expr other, Comparator<String> order) {
+    return apply(
+        string,
+        BuiltinTypes.INTEGER,
+        text ->
+            Value.constant(
+                Integer.signum(order.compare(text, evaluator.text(other))), Integer.SIZE));
   }
 
   private String part(String text, List<Expr> bounds) {

@@ -73,8 +73,9 @@ record SystemFunctions(VerilogEvaluator evaluator, Expr.SystemCall call) {
           VerilogOperand.of(
               BuiltinTypes.SHORT_REAL,
               () -> evaluator.assigned(argument(0), VerilogType.vector(Float.SIZE, false)));
-      case "$isunbounded" ->
-          VerilogOperand.ofBit(() -> Net.of(argument(0) instanceof Expr.Refused));
+      // An unbounded parameter is refused where it is read.
+      case "$isunbounded" -> VerilogOperand.ofBit(() -> Net.of(operand(0).width() == 0));
+      case "$typename" -> simulationOnly(BuiltinTypes.STRING);
       case "$test$plusargs", "$value$plusargs" -> VerilogOperand.ofInteger(0);
       case "$time" -> simulationOnly(VerilogType.vector(Long.SIZE, false));
       case "$realtime" -> simulationOnly(BuiltinTypes.REAL);

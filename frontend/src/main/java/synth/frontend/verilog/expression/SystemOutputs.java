@@ -8,6 +8,11 @@ import synth.frontend.verilog.syntax.Expr;
 
 /** The arguments that system tasks and functions write. */
 public final class SystemOutputs {
+  /** The standard tasks without outputs, and simulators' own for waveforms. */
+  private static final String READERS =
+      "\\$(f?(display|write|strobe|monitor)|dump|fsdb|vcd|shm|record|assert|info|warning|finish|stop|exit"
+          + "|fclose|fflush|fseek|rewind|ungetc|timeformat|printtimescale|sdf_annotate|system|show).*";
+
   private SystemOutputs() {}
 
   public static List<Expr> of(Expr.SystemCall call) {
@@ -47,10 +52,34 @@ public final class SystemOutputs {
    * Gives the outputs of a call that only a simulator can carry out values that no logic may read.
    */
   public static void invalidate(Expr.SystemCall call, VerilogEvaluator evaluator) {
+    invalidate(call, of(call), evaluator);
+  }
+
+  /**
+   * The same for all the variables among the arguments, unless the task is known to only read them.
+   */
+  public static void invalidateIfForeign(Expr.SystemCall call, VerilogEvaluator evaluator) {
+    if (of(call).isEmpty() && !call.name().matches(READERS)) {
+      invalidate(
+          call,
+          call.arguments().stream()
+              .filter(
+                  argument ->
+                      argument instanceof Expr.Name name
+                          && evaluator.scope().owner(name.name()) != null
+                          && evaluator.symbol(name) instanceof VerilogSymbol.Variable variable
+                          && variable.kind() == VerilogSymbol.Variable.Kind.VARIABLE)
+              .toList(),
+          evaluator);
+    }
+  }
+
+  private static void invalidate(
+      Expr.SystemCall call, List<Expr> outputs, VerilogEvaluator evaluator) {
     if (evaluator.execution().process() == null) {
       return;
     }
-    for (Expr output : of(call)) {
+    for (Expr output : outputs) {
       VerilogSymbol symbol = evaluator.symbol(output);
       if (symbol == null
           ? VerilogReferences.isReference(output) || output instanceof Expr.Concatenation

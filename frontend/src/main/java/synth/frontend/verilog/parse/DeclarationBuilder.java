@@ -28,6 +28,7 @@ import synth.frontend.verilog.grammar.VerilogParser.VariableDeclarationContext;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Directive;
+import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.Stmt;
 
@@ -53,6 +54,16 @@ final class DeclarationBuilder {
       return variables(variable);
     } else if (child instanceof ParametersContext parameters) {
       return parameters(parameters);
+    } else if (child instanceof TypedefContext typedef && typedef.specialized != null) {
+      Expr specialization =
+          new Expr.Specialization(
+              state.at(typedef),
+              state.expressions.name(typedef.name()),
+              state.expressions.arguments(typedef.arguments()));
+      return List.of(
+          new Item.Typedef(
+              new Declarator(state.at(typedef.specialized), typedef.specialized.getText()),
+              new DataType.Named(specialization, List.of())));
     } else if (child instanceof TypedefContext typedef) {
       return typedef.dataType() == null
           ? List.of()

@@ -2,6 +2,8 @@ package synth.frontend.verilog.parse;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
@@ -28,8 +30,8 @@ final class ParseState {
   final DeclarationBuilder declarations = new DeclarationBuilder(this);
   final StatementBuilder statements = new StatementBuilder(this);
   private final ExpandedText source;
-  private final Set<String> pathRoots = new HashSet<>();
-  private final Set<String> pathSteps = new HashSet<>();
+  private Set<String> pathRoots = new HashSet<>();
+  private Set<String> pathSteps = new HashSet<>();
   private final Set<String> calls = new HashSet<>();
 
   // What timeunit has declared for the file, and for the module or package being read.
@@ -117,6 +119,22 @@ final class ParseState {
       pathSteps.remove(name);
     }
     return target;
+  }
+
+  /** Builds something whose hierarchical names count only if it passes a test. */
+  <T> T keepingPathsIf(Predicate<T> test, Supplier<T> builder) {
+    Set<String> roots = pathRoots;
+    Set<String> steps = pathSteps;
+    pathRoots = new HashSet<>();
+    pathSteps = new HashSet<>();
+    T built = builder.get();
+    if (test.test(built)) {
+      roots.addAll(pathRoots);
+      steps.addAll(pathSteps);
+    }
+    pathRoots = roots;
+    pathSteps = steps;
+    return built;
   }
 
   /** The paths noted since this was last asked. */

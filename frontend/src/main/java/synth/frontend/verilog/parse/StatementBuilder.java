@@ -123,7 +123,15 @@ final class StatementBuilder {
     return loopOrNothing(child, location);
   }
 
+  /**
+   * The hierarchical names in an assertion that only reports do not dissolve the instances that
+   * they enter.
+   */
   Stmt.Assertion assertion(AssertionContext context) {
+    return state.keepingPathsIf(assertion -> !assertion.onlyReports(), () -> checked(context));
+  }
+
+  private Stmt.Assertion checked(AssertionContext context) {
     Location location = state.at(context);
     Optional<Expr> condition =
         context.concurrent != null || context.getStart().getText().equals("expect")

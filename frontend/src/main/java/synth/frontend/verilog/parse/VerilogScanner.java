@@ -37,6 +37,9 @@ final class VerilogScanner implements TokenSource {
   private String previousText = "";
   private boolean inTable;
 
+  /** Whether only names have followed a {@code typedef}. */
+  private boolean inTypedef;
+
   VerilogScanner(ExpandedText source, Directives directives, boolean forceSystemVerilog) {
     this.source = source;
     this.directives = directives;
@@ -65,6 +68,10 @@ final class VerilogScanner implements TokenSource {
     previousStart = start;
     previousEnd = position;
     previousText = token.getText();
+    inTypedef =
+        previousText.equals("typedef")
+            || (inTypedef
+                && (token.getType() == VerilogParser.Identifier || previousText.equals("::")));
     return token;
   }
 
@@ -146,7 +153,7 @@ final class VerilogScanner implements TokenSource {
     } else if (first == '\'' && "01xXzZ".indexOf(at(position + 1)) >= 0) {
       return upTo(position + 2, VerilogParser.FillNumber);
     }
-    return first == '#' && precedesClassScope()
+    return first == '#' && (inTypedef || precedesClassScope())
         ? upTo(position + 1, VerilogParser.Specialization)
         : operator();
   }

@@ -143,7 +143,7 @@ public final class UdpBuilder {
             circuit.mux(state, fromOne, fromZero),
             clear,
             set,
-            Net.X);
+            output.signal().initial(0, 1).get(0));
     return circuit.netlist().add(register, Origin.named(output.signal().name(), first.location()));
   }
 }

@@ -51,6 +51,10 @@ record SystemTasks(
         } else {
           interpreter.evaluateForEffect(call.arguments(), evaluator);
           SystemOutputs.invalidate(call, evaluator);
+          if (interpreter.role() == VerilogInterpreter.Role.INITIAL) {
+            // A task from the programming interface may load a memory.
+            SystemOutputs.invalidateIfForeign(call, evaluator);
+          }
         }
       }
     }

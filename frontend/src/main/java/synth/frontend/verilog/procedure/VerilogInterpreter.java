@@ -124,7 +124,7 @@ final class VerilogInterpreter implements Execution {
    * no list.
    */
   void checkImplicitSensitivity() {
-    process.checkImplicitSensitivity(mentioned);
+    process.checks().checkImplicitSensitivity(mentioned);
   }
 
   @Override

@@ -239,14 +239,14 @@ public final class VerilogProcesses {
         && edges.width() == 0
         && !trigger.events().isEmpty()
         && !block.survey.has(Stmt.Hold.class)) {
-      process.checkSensitivity(EventLists.listed(trigger, block.evaluator));
+      process.checks().checkSensitivity(EventLists.listed(trigger, block.evaluator));
     } else if (trigger != null
         && trigger.events().isEmpty()
         && block.intent == Behaviour.Trigger.Intent.UNSTATED) {
       interpreter.checkImplicitSensitivity();
     }
     if (edges.width() == 0) {
-      process.checkOrderOfWrites();
+      process.checks().checkOrderOfWrites();
     }
     process.finish(edges, block.intent, holds.take(written));
   }

@@ -33,6 +33,9 @@ public final class VerilogScope {
   private @Nullable Instance instance;
   private int unknownNames;
 
+  /** What a package imports by name for its own use, and so does not pass on. */
+  private Set<String> unexported = Set.of();
+
   private record Import(Supplier<VerilogScope> from, int order) {}
 
   /**
@@ -142,6 +145,16 @@ public final class VerilogScope {
     wildcardImports.forEach(imported -> reexports.add(imported.from));
   }
 
+  /** Says whether those who import this package see a name that it has imported itself. */
+  public void setExported(String name, boolean exported) {
+    unexported = new HashSet<>(unexported);
+    if (exported) {
+      unexported.remove(name);
+    } else {
+      unexported.add(name);
+    }
+  }
+
   public boolean declares(String name) {
     return entries.containsKey(name);
   }
@@ -183,6 +196,12 @@ public final class VerilogScope {
     VerilogScope found = null;
     for (Import imported : wildcardImports) {
       VerilogScope provider = imported.order <= order ? imported.from.get().provider(name) : null;
+      if (provider != null
+          && use != null
+          && provider.unexported.contains(name)
+          && provider.reexports.isEmpty()) {
+        continue;
+      }
       if (found == null) {
         found = provider;
       } else if (provider != null

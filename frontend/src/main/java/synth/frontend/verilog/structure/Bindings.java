@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import synth.base.Diagnostics;
 import synth.base.Location;
+import synth.frontend.verilog.scope.BuiltinTypes;
+import synth.frontend.verilog.scope.VerilogScope;
+import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Configuration;
 import synth.frontend.verilog.syntax.Definition;
@@ -34,8 +37,19 @@ final class Bindings {
   }
 
   /** Whether the bound instance can drive the design, unlike a monitor or a checker. */
-  boolean drives(Item.Bind bind) {
+  private boolean drives(Item.Bind bind) {
     return sources.module(bind.instance().module()).filter(reach::canDrive).isPresent();
+  }
+
+  /** The same, where what is neither a Verilog module nor a checker in {@code scope} may. */
+  boolean mayDrive(Item.Bind bind, VerilogScope scope) {
+    String module = bind.instance().module();
+    return drives(bind)
+        || (sources.module(module).isEmpty()
+            && !(scope.owner(module) != null
+                && scope
+                    .lookup(module, bind.location())
+                    .equals(new VerilogSymbol.TypeName(BuiltinTypes.CHECKER))));
   }
 
   void add(Item.Bind bind) {

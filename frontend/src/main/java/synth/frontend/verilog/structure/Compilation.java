@@ -93,7 +93,8 @@ public final class Compilation implements CompilationUnit {
     if (sources.module(module).isPresent()) {
       bindings.add(bind);
     } else if (elaboration.findUnit(module, true).isPresent()
-        || elaboration.findCell(module, true).isPresent()) {
+        || elaboration.findCell(module, true).isPresent()
+        || (scope.owner(module) != null && bindings.mayDrive(bind, scope))) {
       throw ModuleContext.refusal(bind.location(), "a 'bind' of what is not a Verilog module");
     } else if (scope.owner(module) == null) {
       scratch.warn(
@@ -207,10 +208,14 @@ public final class Compilation implements CompilationUnit {
     return netlist;
   }
 
-  /** Whether the source or the user asks for a black box. */
+  /**
+   * Whether the source or the user asks for a black box, or it is a library file's model of a cell.
+   */
   boolean isBlackBox(Definition definition) {
     return Directive.isSet(definition.directives(), "black_box")
-        || elaboration.options().allowances().blackBoxes().contains(definition.name());
+        || elaboration.options().allowances().blackBoxes().contains(definition.name())
+        || (sources.isOnDemand(definition.name())
+            && elaboration.findCell(definition.name(), true).isPresent());
   }
 
   Netlist build(Definition definition, List<Parameter> parameters, Netlist.Kind kind) {

@@ -15,7 +15,6 @@ import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.SourceText;
-import synth.frontend.verilog.syntax.Stmt;
 
 /**
  * Finds the instances that must be built inside their parent's netlist, because hierarchical names
@@ -62,9 +61,7 @@ final class HierarchicalReferences {
         item -> {
           if (!(item instanceof Item.Data
               || item instanceof Item.Parameter
-              || (item instanceof Item.Procedure process
-                  && process.body() instanceof Stmt.Assertion assertion
-                  && !assertion.check().contains(Stmt.Assign.class::isInstance)))) {
+              || (item instanceof Item.Procedure process && process.onlyReports()))) {
             drivers.add(item);
           }
         });

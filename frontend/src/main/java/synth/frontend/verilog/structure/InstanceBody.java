@@ -126,7 +126,8 @@ final class InstanceBody {
   /** Expands the generate blocks, and queues all the logic. */
   void elaborate() {
     if (definition.kind() == Definition.Kind.PRIMITIVE) {
-      assembly.buildLater(() -> new UdpBuilder(definition, evaluator).build());
+      // It needs the initial value of its output.
+      assembly.buildLast(() -> new UdpBuilder(definition, evaluator).build());
     }
     elaborate(items, evaluator);
     defparams.forEach(assembly::attempt);
@@ -267,9 +268,10 @@ final class InstanceBody {
       advice.note(parameter, here.scope());
     } else if (item instanceof Item.Message message) {
       report(message.call(), here);
-    } else if (item instanceof Item.Bind bind && assembly.compilation().bindings().drives(bind)) {
+    } else if (item instanceof Item.Bind bind
+        && assembly.compilation().bindings().mayDrive(bind, here.scope())) {
       throw ModuleContext.refusal(
-          bind.location(), "a 'bind' that stands inside a module and drives logic");
+          bind.location(), "a 'bind' that stands inside a module and may drive logic");
     } else if (item instanceof Item.Refused refused && !refused.keyword().equals("class")) {
       throw ModuleContext.refusal(refused.location(), "'" + refused.keyword() + "'");
     }

@@ -19,6 +19,9 @@ public interface ParsedSources {
 
   Optional<Definition> findPackage(String name);
 
+  /** Whether only a library file or folder defines the module. */
+  boolean isOnDemand(String name);
+
   /** A data file that the source names. */
   SourceFile readData(String name, Location use);
 

@@ -53,6 +53,7 @@ public record Definition(
             .allMatch(
                 item ->
                     item instanceof Item.Parameter
+                        || (item instanceof Item.Procedure process && process.onlyReports())
                         || (item instanceof Item.Data data
                             && data.declarator().value() == null
                             && !data.netType().matches("supply.|tri[01]")));

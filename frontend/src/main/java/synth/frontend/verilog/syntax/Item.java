@@ -175,6 +175,11 @@ public sealed interface Item {
 
   /** A procedural block. */
   record Procedure(Location location, Kind kind, Stmt body) implements Item {
+    /** Whether it is an assertion whose actions change nothing. */
+    public boolean onlyReports() {
+      return body instanceof Stmt.Assertion assertion && assertion.onlyReports();
+    }
+
     /** The keyword that starts it. */
     public enum Kind {
       ALWAYS,

@@ -108,7 +108,16 @@ public sealed interface Stmt {
   record Hold(Location location, Expr target, @Nullable Expr value) implements Stmt {}
 
   /** An assertion, which is an {@code if} where it assigns anything, and is otherwise ignored. */
-  record Assertion(Location location, If check) implements Stmt {}
+  record Assertion(Location location, If check) implements Stmt {
+    /** Whether its actions are at most system tasks. */
+    public boolean onlyReports() {
+      return !check.contains(
+          action ->
+              action instanceof Assign
+                  || (action instanceof Evaluate call
+                      && !(call.expression() instanceof Expr.SystemCall)));
+    }
+  }
 
   /** Something without a hardware meaning, which is refused if it is ever elaborated. */
   record Refused(Location location, String what) implements Stmt {}
