@@ -242,6 +242,8 @@ final class PackageCalls {
       return values.get((turn == 0 ? 0 : shape) % values.size());
     } else if (type.is(VhdlType.Numeric.Kind.REAL)) {
       return real(key, function, turn);
+    } else if (key.equals("bitstoreal")) {
+      return "x\"C02\" & d & x\"0000000\"";
     } else if (isString(formal)) {
       return "\"" + digits(key, function) + "\"";
     } else if (type.isVector()) {

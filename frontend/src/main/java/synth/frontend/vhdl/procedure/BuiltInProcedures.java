@@ -1,6 +1,7 @@
 package synth.frontend.vhdl.procedure;
 
 import java.util.Deque;
+import java.util.Locale;
 import java.util.Optional;
 import synth.base.InputException;
 import synth.base.Location;
@@ -179,6 +180,9 @@ record BuiltInProcedures(VhdlInterpreter in) {
       return;
     }
     String text = digitSize(name) > 1 ? Images.digits(value, digitSize(name)) : Images.text(value);
+    if (value.type().toString().equals("boolean")) {
+      text = text.toUpperCase(Locale.ROOT);
+    }
     String padding =
         " "
             .repeat(

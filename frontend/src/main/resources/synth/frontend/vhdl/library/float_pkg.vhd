@@ -689,6 +689,29 @@ package float_generic_pkg is
     return scalb(y, to_integer(n), round_style, check_error, denormalize);
   end function;
 
+  function logb (x : float) return integer is
+    constant bits : unsigned := unsigned(to_sulv(x));
+  begin
+    if isnan(x) then
+      return 0;
+    elsif finite(x) then
+      return -2 ** (x'high - 1);
+    elsif is_zero(bits) then
+      return 1 - 2 ** (x'high - 1);
+    end if;
+    return weight(bits, -x'low, true) - x'low - leading_zeros(significand(bits, -x'low, true));
+  end function;
+
+  function bitstoreal (arg : std_ulogic_vector(63 downto 0)) return real is
+  begin
+    return to_real(to_float(arg, 11, 52));
+  end function;
+
+  function realtobits (arg : real) return std_ulogic_vector is
+  begin
+    return to_sulv(to_float(arg, 11, 52));
+  end function;
+
   function to_string (value : float) return string is
   begin
     return to_string(value(value'high)) & ":" & to_string(to_sulv(value(value'high - 1 downto 0)))
