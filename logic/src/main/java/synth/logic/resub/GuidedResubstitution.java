@@ -7,6 +7,7 @@ import synth.logic.edit.AigEditor;
 import synth.logic.edit.EditableAig;
 import synth.logic.edit.Move;
 import synth.logic.sat.CircuitSolver;
+import synth.logic.sat.Solver;
 import synth.logic.sat.Verdict;
 
 /**
@@ -36,7 +37,7 @@ public final class GuidedResubstitution implements Move {
   private final Options options;
   private final SimulationSignatures signatures;
   private final FanoutWindow fanoutWindow;
-  private final CircuitSolver solver;
+  private final Solver solver;
   private final DivisorTable divisors = new DivisorTable();
   private final Resynthesis resynthesis;
   private final NodeSet nearby = new NodeSet();

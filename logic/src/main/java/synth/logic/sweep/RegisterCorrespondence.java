@@ -11,6 +11,7 @@ import synth.logic.aig.Aigs;
 import synth.logic.aig.Simulation;
 import synth.logic.sat.CircuitSolver;
 import synth.logic.sat.Patterns;
+import synth.logic.sat.Solver;
 import synth.logic.sat.Verdict;
 
 /**
@@ -190,7 +191,7 @@ public final class RegisterCorrespondence {
      * Asks the solver about each candidate that still looks right; tells whether it refuted any.
      */
     private boolean ask(Patterns patterns) {
-      CircuitSolver solver = new CircuitSolver(assumed);
+      Solver solver = new CircuitSolver(assumed);
       IntArrayList undecided = new IntArrayList();
       boolean refuted = false;
       for (int index = 0; index < candidates.length; index++) {
@@ -224,7 +225,7 @@ public final class RegisterCorrespondence {
       return leader == CONSTANT ? CONSTANT : Arrays.binarySearch(candidates, leader);
     }
 
-    private Verdict prove(int index, CircuitSolver solver) {
+    private Verdict prove(int index, Solver solver) {
       int leader = leaderOf(index);
       for (int pin = 0; pin < (leader == CONSTANT ? CONSTANT_PINS : PINS); pin++) {
         int own = pins[PINS * index + pin];

@@ -8,6 +8,7 @@ import synth.logic.aig.Aigs;
 import synth.logic.aig.Simulation;
 import synth.logic.sat.CircuitSolver;
 import synth.logic.sat.Patterns;
+import synth.logic.sat.Solver;
 import synth.logic.sat.Verdict;
 
 /**
@@ -126,7 +127,7 @@ public final class SatSweeper {
   private final class Round {
     private final boolean last;
     private final Aig reduced = new Aig();
-    private final CircuitSolver solver = new CircuitSolver(reduced);
+    private final Solver solver = new CircuitSolver(reduced);
     private final int[] images = Aigs.copyInputs(aig, reduced);
 
     /** For each node of the reduced graph, the literal that it was built for. */

@@ -14,6 +14,7 @@ import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.logic.aig.Aig;
 import synth.logic.sat.CircuitSolver;
+import synth.logic.sat.Solver;
 import synth.logic.sat.Verdict;
 import synth.passes.infer.analysis.PlainLowering;
 
@@ -32,7 +33,7 @@ public final class ConditionLogic {
   private final Circuit circuit;
   private final Netlist netlist;
   private final Aig aig = new Aig();
-  private final CircuitSolver solver = new CircuitSolver(aig);
+  private final Solver solver = new CircuitSolver(aig);
   private final long workLimit;
   private final Int2IntOpenHashMap literals = new Int2IntOpenHashMap();
   private final Long2IntOpenHashMap conjunctions = new Long2IntOpenHashMap();
