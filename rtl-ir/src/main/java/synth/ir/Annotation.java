@@ -11,12 +11,7 @@ public interface Annotation {
   }
 
   /** The fact as it stands once its netlist is flattened as instance {@code path}, if it does. */
-  default Optional<Annotation> under(String path) {
+  default Optional<Annotation> under(InstancePath path) {
     return Optional.empty();
-  }
-
-  /** As {@link #under(String)}, for a fact that holds ids. */
-  default Optional<Annotation> under(InstancePath instance) {
-    return under(instance.toString());
   }
 }

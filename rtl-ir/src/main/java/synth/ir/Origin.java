@@ -67,10 +67,6 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
     return identifiedAs(ObjectId.Kind.INSTANCE).id.inside();
   }
 
-  public Origin under(String path) {
-    return under(InstancePath.of(path));
-  }
-
   /** This origin with more protections. */
   public Origin protectedBy(Collection<Protection> more) {
     if (protections.containsAll(more)) {

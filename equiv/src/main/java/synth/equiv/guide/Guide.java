@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import synth.ir.Annotation;
 import synth.ir.Design;
-import synth.ir.Netlist;
-import synth.ir.Structure;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.StateEncoding;
 import synth.ir.annotation.SumStructure;
 import synth.ir.hierarchy.Fates;
+import synth.ir.hierarchy.InstanceTree;
 
 /** Hints from synthesis to the checker. They can make a proof quick, but never make it succeed. */
 public record Guide(
@@ -18,25 +17,17 @@ public record Guide(
 
   /** The hints that passes have left on a design, under the names that they have from its top. */
   public static Guide of(Design design) {
-    List<Annotation> hints = collect(design, design.top());
+    List<Annotation> hints = new ArrayList<>();
+    InstanceTree.modules(design)
+        .forEach(
+            (path, module) ->
+                module.annotations().stream()
+                    .filter(hint -> hint instanceof StateEncoding || hint instanceof SumStructure)
+                    .forEach(hint -> hint.under(path).ifPresent(hints::add)));
     return new Guide(
         Fates.of(design).changes(),
         select(hints, StateEncoding.class),
         select(hints, SumStructure.class));
-  }
-
-  private static List<Annotation> collect(Design design, Netlist netlist) {
-    List<Annotation> hints = new ArrayList<>(netlist.annotations(StateEncoding.class));
-    hints.addAll(netlist.annotations(SumStructure.class));
-    for (int id = 0; id < netlist.cellCount(); id++) {
-      if (netlist.cell(id) instanceof Structure.Instance instance) {
-        String path = netlist.origin(id).name();
-        design.find(instance.module()).filter(Netlist::hasBody).stream()
-            .flatMap(child -> collect(design, child).stream())
-            .forEach(hint -> hint.under(path).ifPresent(hints::add));
-      }
-    }
-    return hints;
   }
 
   private static <T> List<T> select(List<Annotation> hints, Class<T> type) {

@@ -229,7 +229,8 @@ public final class Elaboration {
     while (true) {
       int variant = variantCounts.merge(sourceName, 1, Integer::sum) - 1;
       String name = sourceName + "_" + variant;
-      if (variant == 0) {
+      // Below the top, a module with a cell's name would hide that cell from the netlist.
+      if (variant == 0 && (isAtTop() || !options.cells().containsKey(sourceName))) {
         return sourceName;
       } else if (index.find(name, false).isEmpty() && !options.cells().containsKey(name)) {
         return name;

@@ -53,7 +53,8 @@ public final class Inference {
   public static Design inferStorage(Design elaborated, Diagnostics diagnostics) {
     UndrivenNets.report(elaborated, diagnostics);
     return elaborated.transform(
-        module -> DrivenInput.note(StorageInference.run(module, diagnostics)));
+        module ->
+            DrivenInput.note(StorageInference.run(KeptWires.exposeFeedback(module), diagnostics)));
   }
 
   /** The second half: flattens what is not kept, and builds the wires that span modules. */

@@ -2,7 +2,11 @@ package synth.passes.infer;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import synth.ir.Behaviour;
 import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.Netlist;
@@ -49,6 +53,41 @@ final class KeptWires {
     return module.cells().stream().anyMatch(KeptWires::isKeep)
         ? new KeptWires(module, leaves).bypass()
         : module;
+  }
+
+  /** Lets a process that reads what it writes, as a latch does, see that it is its own value. */
+  static Netlist exposeFeedback(Netlist module) {
+    if (module.cells().stream().noneMatch(KeptWires::isKeep)) {
+      return module;
+    }
+    Netlist result = module.copy();
+    Map<Integer, IntSet> cones = new HashMap<>();
+    for (int id = 0; id < module.cellCount(); id++) {
+      if (isKeep(module.cell(id))) {
+        int net = ((Barrier) module.cell(id)).source();
+        if (module.driver(net) instanceof Behaviour.Assignment
+            && cones
+                .computeIfAbsent(module.driverId(net), writer -> faninCells(module, writer))
+                .contains(id)) {
+          result.replace(module.firstNet(id), net);
+        }
+      }
+    }
+    return result.compact();
+  }
+
+  /** The cells that one reads through operators. */
+  private static IntSet faninCells(Netlist module, int root) {
+    IntSet cells = new IntOpenHashSet();
+    IntArrayList pending = IntArrayList.of(root);
+    while (!pending.isEmpty()) {
+      for (int net : module.cell(pending.popInt()).inputs().toArray()) {
+        if (cells.add(module.driverId(net)) && module.driver(net) instanceof Operator) {
+          pending.add(module.driverId(net));
+        }
+      }
+    }
+    return cells;
   }
 
   private static boolean isKeep(Cell cell) {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import synth.base.Location;
 import synth.ir.Annotation;
 import synth.ir.Behaviour;
+import synth.ir.InstancePath;
 
 /**
  * A claim about a case statement that the logic around it does not make true. The netlist honours
@@ -11,7 +12,7 @@ import synth.ir.Behaviour;
  */
 public record CaseAssumption(Behaviour.Claim.Kind kind, Location location) implements Annotation {
   @Override
-  public Optional<Annotation> under(String path) {
+  public Optional<Annotation> under(InstancePath path) {
     return Optional.of(this);
   }
 }

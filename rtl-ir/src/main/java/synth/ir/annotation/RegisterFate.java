@@ -59,11 +59,6 @@ public record RegisterFate(ObjectId register, Kind kind, @Nullable ObjectId targ
   }
 
   @Override
-  public Optional<Annotation> under(String path) {
-    return under(InstancePath.of(path));
-  }
-
-  @Override
   public Optional<Annotation> under(InstancePath instance) {
     return Optional.of(from(instance));
   }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Annotation;
+import synth.ir.InstancePath;
 import synth.ir.Range;
 import synth.ir.Value;
 
@@ -19,7 +20,7 @@ public record SignalName(String name, @Nullable Range range, Value value) implem
   }
 
   @Override
-  public Optional<Annotation> under(String path) {
-    return Optional.of(new SignalName(path + "." + name, range, value));
+  public Optional<Annotation> under(InstancePath path) {
+    return Optional.of(new SignalName(path.qualify(name), range, value));
   }
 }

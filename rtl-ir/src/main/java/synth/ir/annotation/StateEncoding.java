@@ -3,6 +3,7 @@ package synth.ir.annotation;
 import java.util.List;
 import java.util.Optional;
 import synth.ir.Annotation;
+import synth.ir.InstancePath;
 import synth.ir.Value;
 
 /**
@@ -19,13 +20,13 @@ public record StateEncoding(
   public record Codes(Value oldCode, Value newCode) {}
 
   @Override
-  public Optional<Annotation> under(String path) {
+  public Optional<Annotation> under(InstancePath path) {
     return Optional.of(
         new StateEncoding(
-            path + "." + machine, under(path, oldBits), under(path, newBits), states));
+            path.qualify(machine), under(path, oldBits), under(path, newBits), states));
   }
 
-  private static List<String> under(String path, List<String> names) {
-    return names.stream().map(name -> path + "." + name).toList();
+  private static List<String> under(InstancePath path, List<String> names) {
+    return names.stream().map(path::qualify).toList();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import synth.base.Location;
 import synth.ir.Annotation;
+import synth.ir.InstancePath;
 import synth.ir.Value;
 
 /**
@@ -46,8 +47,8 @@ public record StateVector(
   }
 
   @Override
-  public Optional<Annotation> under(String path) {
+  public Optional<Annotation> under(InstancePath path) {
     return Optional.of(
-        new StateVector(path + "." + name, bits, states, declared, options, location));
+        new StateVector(path.qualify(name), bits, states, declared, options, location));
   }
 }

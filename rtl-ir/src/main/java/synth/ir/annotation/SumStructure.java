@@ -3,6 +3,7 @@ package synth.ir.annotation;
 import java.util.List;
 import java.util.Optional;
 import synth.ir.Annotation;
+import synth.ir.InstancePath;
 
 /**
  * How the wide sums of a netlist were built, as a small program that the checker takes as a hint.
@@ -32,8 +33,7 @@ public record SumStructure(List<String> sources, List<Step> steps) implements An
   public record Counter(int column, List<Integer> positions) {}
 
   @Override
-  public Optional<Annotation> under(String path) {
-    return Optional.of(
-        new SumStructure(sources.stream().map(name -> path + "." + name).toList(), steps));
+  public Optional<Annotation> under(InstancePath path) {
+    return Optional.of(new SumStructure(sources.stream().map(path::qualify).toList(), steps));
   }
 }

@@ -134,6 +134,31 @@ class DirectivesTest {
   }
 
   @Test
+  void aKeptVariableThatHoldsItselfIsALatch() {
+    String source =
+        "module top (input en, d, (* keep *) output reg q); always @* q = en ? d : q; endmodule";
+    String netlist = netlist("t.v", source, "-effort low");
+    assertEquals(1, count(netlist, "LATCH"), netlist);
+    assertEquals(1, count(netlist, "[A-Z]"), netlist);
+  }
+
+  @Test
+  void anAttributeOfAComponentKeepsItsInstances() {
+    String source =
+        """
+        entity flip is port (a : in bit; y : out bit); end;
+        architecture rtl of flip is begin y <= not a; end;
+        entity top is port (a : in bit; y : out bit); end;
+        architecture rtl of top is
+          component flip port (a : in bit; y : out bit); end component;
+          attribute syn_noprune : boolean;
+          attribute syn_noprune of flip : component is true;
+        begin u : flip port map (a, y); end;
+        """;
+    assertEquals(1, count(netlist("t.vhd", source, "-effort low"), "flip u "));
+  }
+
+  @Test
   void keptGatesStayUnderTheirNames() {
     String source =
         """

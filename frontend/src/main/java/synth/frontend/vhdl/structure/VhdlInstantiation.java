@@ -3,6 +3,7 @@ package synth.frontend.vhdl.structure;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import synth.frontend.directive.DirectiveTargets;
 import synth.frontend.vhdl.procedure.VhdlInterpreter;
 import synth.frontend.vhdl.state.Reference;
@@ -15,6 +16,8 @@ import synth.frontend.vhdl.value.Datum;
 import synth.ir.InstanceParameter;
 import synth.ir.Netlist;
 import synth.ir.Origin;
+import synth.ir.Protection;
+import synth.ir.Structure;
 import synth.ir.Value;
 
 /** Instantiates an entity, directly or through a component. */
@@ -53,6 +56,8 @@ record VhdlInstantiation(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaratio
                     port,
                     Reference.whole(
                         in.circuit(), new Store.Joined(joined.bits()), joined.layout())));
+    Netlist netlist = in.circuit().netlist();
+    int cellsBefore = netlist.cellCount();
     if (binding instanceof Binding.Entity entity) {
       new VhdlInstantiation(hierarchy, locals, label).entity(entity);
     } else if (binding instanceof Binding.Foreign foreign) {
@@ -63,6 +68,13 @@ record VhdlInstantiation(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaratio
           label.location(),
           "unbound",
           "instance " + label.name() + " is bound to nothing, so it drives nothing");
+    }
+    Set<Protection> ofComponent =
+        DirectiveTargets.ofInstance(new SynthesisAttributes(in).protections(connection.header()));
+    for (int id = cellsBefore; id < netlist.cellCount(); id++) {
+      if (netlist.cell(id) instanceof Structure.Instance) {
+        netlist.setOrigin(id, netlist.origin(id).protectedBy(ofComponent));
+      }
     }
   }
 

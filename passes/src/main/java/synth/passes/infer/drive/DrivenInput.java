@@ -9,6 +9,7 @@ import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.ir.Annotation;
 import synth.ir.Circuit;
+import synth.ir.InstancePath;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
@@ -102,7 +103,7 @@ public record DrivenInput(int arriving, int wire, Location location) implements 
   }
 
   @Override
-  public Optional<Annotation> under(String path) {
+  public Optional<Annotation> under(InstancePath path) {
     return Optional.of(this);
   }
 }
