@@ -69,6 +69,23 @@ class DriveStrengthTest {
   }
 
   @Test
+  void aRegisterStoresTheZOfAnotherProcess() {
+    Harness harness = new Harness(folder);
+    harness.write(
+        "m.v",
+        """
+        module m(input clk, en, d, load, output reg late, held, output reg [1:0] chain);
+          reg floating;
+          always @* floating = en ? d : 1'bz;
+          always @(posedge clk) late <= floating;
+          always @(posedge clk) held <= load ? (en ? d : 1'bz) : held;
+          always @(posedge clk) chain <= {chain[0], en ? d : 1'bz};
+        endmodule
+        """);
+    harness.coSimulation("m").clock("clk").synthesize("m.v", "-effort low -verify");
+  }
+
+  @Test
   void aModuleStaysKeptUnlessItsPinsCannotCarryTheNet() {
     Harness harness = new Harness(folder);
     harness.write(

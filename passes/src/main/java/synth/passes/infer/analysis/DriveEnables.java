@@ -1,5 +1,8 @@
 package synth.passes.infer.analysis;
 
+import synth.ir.Behaviour;
+import java.util.function.IntUnaryOperator;
+
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import org.jspecify.annotations.Nullable;
@@ -14,21 +17,21 @@ import synth.ir.analysis.Multiplexers;
 public final class DriveEnables {
   private final Circuit circuit;
   private final @Nullable LeafDrivers leaves;
+private final IntUnaryOperator ofAssigned;
   private final Int2IntMap enables = new Int2IntOpenHashMap();
 
-  private DriveEnables(Circuit circuit, @Nullable LeafDrivers leaves) {
+  private DriveEnables(Circuit circuit, @Nullable LeafDrivers leaves, IntUnaryOperator ofAssigned) { this.ofAssigned = ofAssigned;
     this.circuit = circuit;
     this.leaves = leaves;
   }
 
-  /** For the logic of a process: wires and instances are taken to drive always. */
-  public static DriveEnables ofLogic(Circuit circuit) {
-    return new DriveEnables(circuit, null);
+  /** For the logic of a process: wires and instances are taken to drive always, and {@code ofAssigned} answers for the bits that processes write. */
+  public static DriveEnables ofLogic(Circuit circuit, IntUnaryOperator ofAssigned) { return new DriveEnables(circuit, null, ofAssigned);
   }
 
   /** Also follows wires to their drivers, and three-state cells to their enable pins. */
   public static DriveEnables ofWires(Circuit circuit, LeafDrivers leaves) {
-    return new DriveEnables(circuit, leaves);
+    return new DriveEnables(circuit, leaves, net -> Net.ONE);
   }
 
   public int of(int given) {
@@ -39,14 +42,15 @@ public final class DriveEnables {
     } else if (!enables.containsKey(net)) {
       // A loop that comes back to this net brings no Z of its own.
       enables.put(net, Net.ONE);
-      enables.put(net, build(driver, circuit.netlist().bitOf(net)));
+      enables.put(net, build(driver, net));
     }
     return enables.get(net);
   }
 
-  private int build(Cell driver, int bit) {
+  private int build(Cell driver, int net) { int bit = circuit.netlist().bitOf(net);
     if (driver instanceof Structure.TriState triState) {
       return triState.enable();
+ } else if (driver instanceof Behaviour.Assignment) { return ofAssigned.applyAsInt(net);
     } else if (leaves != null && driver instanceof Structure.Instance instance) {
       return leaves.enable(circuit, instance, bit);
     } else if (leaves != null && driver instanceof Structure.Bus bus) {

@@ -58,22 +58,20 @@ final class BitInference {
   private final Cofactors none;
   private final Conditions conditions;
   private final EventSupport events;
-  private final FloatingNets floating;
-  private final DriveEnables enables;
+  private final FloatingAssignments floating;
   private final WeakLevels weakLevels;
   private final NetNames names;
 
   /** The signals of which some bit has an initial value that no reset gives it. */
   private final Set<String> withoutReset = new HashSet<>();
 
-  BitInference(Circuit circuit, Cofactors none) {
+  BitInference(Circuit circuit, Cofactors none, FloatingAssignments floating) {
     this.circuit = circuit;
     this.none = none;
     netlist = circuit.netlist();
     conditions = new Conditions(netlist);
     events = new EventSupport(netlist);
-    floating = new FloatingNets(netlist);
-    enables = DriveEnables.ofLogic(circuit);
+    this.floating = floating;
     weakLevels = new WeakLevels(circuit);
     names = new NetNames(netlist);
   }
@@ -107,7 +105,7 @@ final class BitInference {
               weakLevels.weakened(value));
     }
     if (mayFloat) {
-      Update driving = new Update(written.when(), enables.of(next));
+      Update driving = new Update(written.when(), floating.enable(next));
       value =
           circuit.mux(
               add(bit, "_enable", storage(bit.withoutInitial(), driving, edges, changes)),
