@@ -34,6 +34,7 @@ import synth.ir.Structure;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
 import synth.ir.annotation.SignalName;
+import synth.ir.annotation.TypeStartValue;
 
 /**
  * Collects a module's signals, ports and drivers in any order, and joins them at the end. Targets
@@ -365,6 +366,11 @@ public final class ModuleBuilder {
     Behaviour.Assignment cell = (Behaviour.Assignment) netlist.cell(part.cell());
     Value given = part.bits().map(bit -> part.signal().initial(bit, 1).get(0));
     Value initial = given.map(net -> Net.isConstant(net) ? net : Net.X);
+    Value ofType =
+        part.bits().map(part.signal()::undrivenValue).map(net -> Net.isKnown(net) ? net : Net.X);
+    if (given.isConstant() && ofType.any(Net::isKnown) && !ofType.equals(initial)) {
+      netlist.annotate(new TypeStartValue(netlist.outputs(part.cell()), ofType));
+    }
     if (!given.isConstant()) {
       warnIfUsed(
           netlist.outputs(part.cell()),

@@ -1,11 +1,10 @@
 package synth.passes.infer.analysis;
 
-import synth.ir.Behaviour;
-import java.util.function.IntUnaryOperator;
-
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import synth.ir.Behaviour;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -17,16 +16,21 @@ import synth.ir.analysis.Multiplexers;
 public final class DriveEnables {
   private final Circuit circuit;
   private final @Nullable LeafDrivers leaves;
-private final IntUnaryOperator ofAssigned;
+  private final IntUnaryOperator ofAssigned;
   private final Int2IntMap enables = new Int2IntOpenHashMap();
 
-  private DriveEnables(Circuit circuit, @Nullable LeafDrivers leaves, IntUnaryOperator ofAssigned) { this.ofAssigned = ofAssigned;
+  private DriveEnables(Circuit circuit, @Nullable LeafDrivers leaves, IntUnaryOperator ofAssigned) {
+    this.ofAssigned = ofAssigned;
     this.circuit = circuit;
     this.leaves = leaves;
   }
 
-  /** For the logic of a process: wires and instances are taken to drive always, and {@code ofAssigned} answers for the bits that processes write. */
-  public static DriveEnables ofLogic(Circuit circuit, IntUnaryOperator ofAssigned) { return new DriveEnables(circuit, null, ofAssigned);
+  /**
+   * For the logic of a process: wires and instances are taken to drive always, and {@code
+   * ofAssigned} answers for the bits that processes write.
+   */
+  public static DriveEnables ofLogic(Circuit circuit, IntUnaryOperator ofAssigned) {
+    return new DriveEnables(circuit, null, ofAssigned);
   }
 
   /** Also follows wires to their drivers, and three-state cells to their enable pins. */
@@ -47,10 +51,12 @@ private final IntUnaryOperator ofAssigned;
     return enables.get(net);
   }
 
-  private int build(Cell driver, int net) { int bit = circuit.netlist().bitOf(net);
+  private int build(Cell driver, int net) {
+    int bit = circuit.netlist().bitOf(net);
     if (driver instanceof Structure.TriState triState) {
       return triState.enable();
- } else if (driver instanceof Behaviour.Assignment) { return ofAssigned.applyAsInt(net);
+    } else if (driver instanceof Behaviour.Assignment) {
+      return ofAssigned.applyAsInt(net);
     } else if (leaves != null && driver instanceof Structure.Instance instance) {
       return leaves.enable(circuit, instance, bit);
     } else if (leaves != null && driver instanceof Structure.Bus bus) {

@@ -18,10 +18,8 @@ import synth.ir.Structure.Latch;
 import synth.ir.Structure.Register;
 import synth.ir.Structure.Storage;
 import synth.ir.Value;
-import synth.ir.analysis.FloatingNets;
 import synth.passes.infer.analysis.Cofactors;
 import synth.passes.infer.analysis.Conditions;
-import synth.passes.infer.analysis.DriveEnables;
 import synth.passes.infer.analysis.NetNames;
 import synth.passes.infer.analysis.SynchronousResets;
 

@@ -1,25 +1,26 @@
 package synth.passes.infer.storage;
 
-import synth.ir.Behaviour;
-import java.util.BitSet;
-import synth.ir.Cell;
-import synth.ir.Circuit;
-import synth.passes.infer.analysis.DriveEnables;
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
+import java.util.BitSet;
 import java.util.List;
-import synth.ir.analysis.Multiplexers;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import synth.ir.Behaviour;
+import synth.ir.Cell;
+import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Value;
+import synth.ir.analysis.Multiplexers;
+import synth.passes.infer.analysis.DriveEnables;
 
 /**
  * Follows Z from one process of a module into another, as when a clocked block stores what a
- * combinational one left floating. Until a bit is inferred, a forward reference stands for its enable.
+ * combinational one left floating. Until a bit is inferred, a forward reference stands for its
+ * enable.
  */
 final class FloatingAssignments {
   private final Netlist netlist;
@@ -63,12 +64,17 @@ final class FloatingAssignments {
   }
 
   private int enableOfAssigned(int net) {
-    return floating.get(net) ? references.computeIfAbsent(net, (int first) -> circuit.wire(1).get(0)) : Net.ONE;
+    return floating.get(net)
+        ? references.computeIfAbsent(net, (int first) -> circuit.wire(1).get(0))
+        : Net.ONE;
   }
 
   private void spread(int id) {
     Cell cell = netlist.cell(id);
-    for (Value data : cell instanceof Behaviour.Assignment assignment ? List.of(assignment.next()) : Multiplexers.dataInputs(cell)) {
+    for (Value data :
+        cell instanceof Behaviour.Assignment assignment
+            ? List.of(assignment.next())
+            : Multiplexers.dataInputs(cell)) {
       for (int bit = 0; bit < data.width(); bit++) {
         if (floating.get(data.get(bit))) {
           floating.set(netlist.firstNet(id) + bit);

@@ -24,14 +24,14 @@ final class ProcessInference {
   private final Netlist netlist;
   private final Cofactors none;
   private final FloatingAssignments floating;
-private final BitInference bits;
+  private final BitInference bits;
 
   private ProcessInference(Netlist netlist) {
     this.netlist = netlist;
     Circuit circuit = new Circuit(netlist);
     none = new Cofactors(circuit);
     floating = new FloatingAssignments(circuit);
- bits = new BitInference(circuit, none, floating);
+    bits = new BitInference(circuit, none, floating);
   }
 
   static Netlist run(Netlist module, Diagnostics diagnostics) {
@@ -53,8 +53,14 @@ private final BitInference bits;
             process ->
                 diagnostics.attempt(
                     () -> inference.infer(process.getIntKey(), process.getValue(), results)));
-    inference.floating.connect(net -> results.containsKey(netlist.driverId(net)) ? results.get(netlist.driverId(net)).get(netlist.bitOf(net)) : Net.X);
- results.int2ObjectEntrySet().forEach(result -> netlist.replace(netlist.outputs(result.getIntKey()), result.getValue()));
+    inference.floating.connect(
+        net ->
+            results.containsKey(netlist.driverId(net))
+                ? results.get(netlist.driverId(net)).get(netlist.bitOf(net))
+                : Net.X);
+    results
+        .int2ObjectEntrySet()
+        .forEach(result -> netlist.replace(netlist.outputs(result.getIntKey()), result.getValue()));
     processes.values().forEach(assignments -> assignments.forEach(netlist::remove));
     return withoutEvents(netlist.compact(), diagnostics);
   }
