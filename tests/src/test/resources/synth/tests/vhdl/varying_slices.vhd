@@ -46,4 +46,16 @@ begin
   y(43 to 46) <= std_logic_vector(to_unsigned(first_one(a(n + 3 downto n)), 4));
   y(47 to 51) <= std_logic_vector(to_signed(find_leftmost(unsigned(a(n + 2 downto n)), '1'), 5));
   y(52 to 59) <= std_logic_vector(low_bits(a, n));
+  process (all)
+    variable marks : std_logic_vector(0 to 11);
+    procedure mark (v : std_logic_vector) is
+    begin
+      marks(v'low) := v(v'high);
+    end;
+  begin
+    marks := (others => '0');
+    mark(a(n + 1 downto n));
+    for place in b(n + 4 downto n + 3)'range loop marks(place) := b(place); end loop;
+    y(60 to 71) <= marks;
+  end process;
 end;

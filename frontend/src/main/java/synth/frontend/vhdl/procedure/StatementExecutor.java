@@ -40,7 +40,7 @@ record StatementExecutor(VhdlInterpreter in) {
     } else if (statement instanceof Statement.Case choice) {
       slices.split(() -> new CaseStatements(in).run(choice));
     } else if (statement instanceof Statement.For loop) {
-      slices.once(() -> new VhdlLoops(in).run(loop));
+      slices.split(() -> new VhdlLoops(in).run(loop));
     } else if (statement instanceof Statement.While loop) {
       slices.once(() -> new VhdlLoops(in).run(loop));
     } else if (statement instanceof Statement.Jump jump) {

@@ -163,6 +163,13 @@ record SubprogramCalls(VhdlInterpreter in) {
       VhdlInterpreter inner,
       List<Runnable> copiesBack) {
     Layout wanted = inner.layout(formal.subtype());
+    Subprogram callee = in.run().calls.element().subprogram;
+    if (!wanted.isConstrained()
+        && (callee.isImpure() || !callee.isFunction())
+        && association.isWhole()
+        && association.parts().get(0).actual() instanceof Expression.Slice slice) {
+      in.run().slices.withTrueBounds(() -> in.locate(slice), slice.location());
+    }
     Object meaning;
     if (formal.type() instanceof VhdlType.Protected
         && association.parts().get(0).actual() instanceof Expression.Name object) {

@@ -79,6 +79,19 @@ final class VaryingSlices {
     return refusal;
   }
 
+  /** Evaluates what cannot be tried twice, and whose slices must have their true bounds. */
+  <T> T withTrueBounds(Supplier<T> evaluation, Location location) {
+    Bound outer = varying;
+    varying = null;
+    T value = evaluation.get();
+    Bound moved = varying;
+    if (moved != null) {
+      throw needCases(moved, location);
+    }
+    varying = outer;
+    return value;
+  }
+
   /** Evaluates an expression, and again with its moving slices elsewhere to see if that matters. */
   Datum checked(Expression expression, Supplier<Datum> evaluation) {
     Bound outer = varying;

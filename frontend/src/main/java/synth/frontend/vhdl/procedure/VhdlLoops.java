@@ -51,7 +51,8 @@ record VhdlLoops(VhdlInterpreter in) {
       right = in.evaluate(span.right());
       ascending = span.ascending();
     } else {
-      Bounds bounds = in.bounds(loop.range());
+      Bounds bounds =
+          in.run().slices.withTrueBounds(() -> in.bounds(loop.range()), loop.location());
       left = Datum.whole(loop.range().type(), bounds.left());
       right = Datum.whole(loop.range().type(), bounds.right());
       ascending = bounds.ascending();
