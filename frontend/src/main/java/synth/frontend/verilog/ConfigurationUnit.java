@@ -9,12 +9,13 @@ import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.verilog.structure.Compilation;
-import synth.frontend.verilog.syntax.Configuration;
+import synth.frontend.verilog.syntax.ConfigDeclaration;
 import synth.ir.Netlist;
 
 /** A {@code config}, which can be the top in place of the module that it configures. */
 record ConfigurationUnit(
-    Configuration configuration, Function<Elaboration, Compilation> compilation) implements Unit {
+    ConfigDeclaration configuration, Function<Elaboration, Compilation> compilation)
+    implements Unit {
   @Override
   public String name() {
     return configuration.name();
@@ -45,7 +46,7 @@ record ConfigurationUnit(
     return Stream.concat(
             Stream.of(configuration.design()),
             configuration.rules().stream()
-                .map(Configuration.Rule::module)
+                .map(ConfigDeclaration.Rule::module)
                 .filter(module -> !module.isEmpty()))
         .toList();
   }

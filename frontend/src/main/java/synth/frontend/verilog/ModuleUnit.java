@@ -8,7 +8,7 @@ import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.verilog.structure.Compilation;
-import synth.frontend.verilog.syntax.Configuration;
+import synth.frontend.verilog.syntax.ConfigDeclaration;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
@@ -29,13 +29,13 @@ final class ModuleUnit implements Unit {
 
   private final Definition definition;
   private final Use use;
-  private final Collection<Configuration> configurations;
+  private final Collection<ConfigDeclaration> configurations;
   private final Function<Elaboration, Compilation> compilation;
 
   ModuleUnit(
       Definition definition,
       Use use,
-      Collection<Configuration> configurations,
+      Collection<ConfigDeclaration> configurations,
       Function<Elaboration, Compilation> compilation) {
     this.definition = definition;
     this.use = use;
@@ -82,7 +82,7 @@ final class ModuleUnit implements Unit {
 
   @Override
   public Netlist elaborate(List<Parameter> parameters, Elaboration elaboration) {
-    for (Configuration unused : configurations) {
+    for (ConfigDeclaration unused : configurations) {
       if (elaboration.isAtTop() && unused.design().equals(name())) {
         elaboration
             .diagnostics()

@@ -26,7 +26,7 @@ import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Limits;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.parse.VerilogSourceParser;
 import synth.frontend.verilog.preprocess.ExpandedText;
 import synth.frontend.verilog.preprocess.Preprocessor;
@@ -35,7 +35,7 @@ import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.structure.Compilation;
 import synth.frontend.verilog.structure.ParsedSources;
 import synth.frontend.verilog.syntax.CompilerSettings;
-import synth.frontend.verilog.syntax.Configuration;
+import synth.frontend.verilog.syntax.ConfigDeclaration;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
@@ -69,7 +69,7 @@ public final class VerilogLibrary implements UnitSource {
   private final List<SourceText> texts = new ArrayList<>();
   private final Map<String, Definition> modules = new LinkedHashMap<>();
   private final Map<String, Definition> packages = new HashMap<>();
-  private final Map<String, Configuration> configurations = new LinkedHashMap<>();
+  private final Map<String, ConfigDeclaration> configurations = new LinkedHashMap<>();
 
   /** The modules that only library files and folders define. */
   private final Set<String> onDemand = new HashSet<>();
@@ -292,8 +292,8 @@ public final class VerilogLibrary implements UnitSource {
   private BigInteger evaluate(String expression, Location location) {
     try {
       Elaboration none = new Elaboration(List.of(), Elaboration.Options.PLAIN, diagnostics);
-      ModuleContext workspace =
-          new ModuleContext(
+      VerilogContext workspace =
+          new VerilogContext(
               Netlist.Header.module("directive"), none, new Compilation(sources, none));
       return ContinuousExecution.evaluator(workspace, VerilogScope.outermost())
           .number(sources.parseExpression(expression, diagnostics));

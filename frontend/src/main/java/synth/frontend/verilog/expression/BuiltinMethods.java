@@ -35,7 +35,7 @@ record BuiltinMethods(VerilogEvaluator evaluator, Expr.Member method, List<Argum
         method.location(),
         "unknown-name",
         "'"
-            + VerilogNames.spelling(method.base())
+            + NameResolver.spelling(method.base())
             + "' has no field or synthesisable method '"
             + method.name()
             + "'");

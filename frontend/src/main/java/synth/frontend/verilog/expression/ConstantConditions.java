@@ -108,7 +108,7 @@ record ConstantConditions(VerilogEvaluator evaluator) {
                   + "] leaves the range "
                   + declared
                   + " of '"
-                  + VerilogNames.spelling(select)
+                  + NameResolver.spelling(select)
                   + "'; outside it, a read gives x and a write does nothing");
     }
   }
@@ -118,7 +118,7 @@ record ConstantConditions(VerilogEvaluator evaluator) {
         + variable.width()
         + (variable.width() == 1 ? " bit" : " bits")
         + " of '"
-        + VerilogNames.spelling(signal)
+        + NameResolver.spelling(signal)
         + "' cannot hold "
         + number;
   }

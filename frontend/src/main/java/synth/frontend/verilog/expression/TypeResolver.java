@@ -23,13 +23,13 @@ record TypeResolver(VerilogEvaluator evaluator) {
       VerilogType type = namedBy(named.name());
       if (type == null) {
         if (evaluator.symbol(named.name()) instanceof VerilogSymbol.ClassName) {
-          throw ModuleContext.refusal(
+          throw VerilogContext.refusal(
               named.name().location(),
-              "'" + VerilogNames.spelling(named.name()) + "' is a class, and an object of it");
+              "'" + NameResolver.spelling(named.name()) + "' is a class, and an object of it");
         }
-        VerilogNames.refuseIfUnusable(evaluator.symbol(named.name()), named.name());
+        NameResolver.refuseIfUnusable(evaluator.symbol(named.name()), named.name());
         throw VerilogEvaluator.typeError(
-            named.name(), "'" + VerilogNames.spelling(named.name()) + "' is not a type");
+            named.name(), "'" + NameResolver.spelling(named.name()) + "' is not a type");
       }
       return withDimensions(type, named.dimensions(), true, false);
     } else if (syntax instanceof DataType.Struct struct) {

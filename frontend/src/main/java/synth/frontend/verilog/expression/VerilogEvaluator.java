@@ -17,7 +17,7 @@ import synth.ir.Range;
 import synth.ir.Value;
 
 /** Evaluates expressions in one scope. Constants are hardware whose nets happen to be constant. */
-public record VerilogEvaluator(ModuleContext workspace, VerilogScope scope, Execution execution) {
+public record VerilogEvaluator(VerilogContext workspace, VerilogScope scope, Execution execution) {
   /** The same evaluator in another scope. */
   public VerilogEvaluator in(VerilogScope other) {
     return new VerilogEvaluator(workspace, other, execution);
@@ -101,7 +101,7 @@ public record VerilogEvaluator(ModuleContext workspace, VerilogScope scope, Exec
           BuiltinTypes.LOGIC,
           () -> workspace.unbuildable(1, simulated.location(), simulated.what()));
     } else if (expression instanceof Expr.Refused refused) {
-      throw ModuleContext.refusal(refused.location(), refused.what());
+      throw VerilogContext.refusal(refused.location(), refused.what());
     }
     throw typeError(
         expression,
@@ -173,7 +173,7 @@ public record VerilogEvaluator(ModuleContext workspace, VerilogScope scope, Exec
 
   /** What a name, perhaps a hierarchical one, stands for; null if it selects part of a value. */
   public @Nullable VerilogSymbol symbol(Expr expression) {
-    return new VerilogNames(this).resolve(expression);
+    return new NameResolver(this).resolve(expression);
   }
 
   /** A constant of the expression's own type. */

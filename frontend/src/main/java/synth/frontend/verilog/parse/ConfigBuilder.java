@@ -10,7 +10,7 @@ import org.antlr.v4.runtime.Token;
 import synth.base.InputException;
 import synth.frontend.verilog.grammar.VerilogParser.ConfigContext;
 import synth.frontend.verilog.grammar.VerilogParser.ConfigRuleContext;
-import synth.frontend.verilog.syntax.Configuration;
+import synth.frontend.verilog.syntax.ConfigDeclaration;
 
 /** Builds a {@code config}, whose own words are not reserved because designs use them as names. */
 record ConfigBuilder(ParseState state) {
@@ -20,9 +20,9 @@ record ConfigBuilder(ParseState state) {
   private static final Pattern USE =
       Pattern.compile("(?:instance (\\S+)|cell (?:\\S+\\.)?(\\S+)) use(?: (?:\\S+\\.)?(\\S+))?");
 
-  Configuration build(ConfigContext context) {
+  ConfigDeclaration build(ConfigContext context) {
     String design = "";
-    List<Configuration.Rule> rules = new ArrayList<>();
+    List<ConfigDeclaration.Rule> rules = new ArrayList<>();
     for (ConfigRuleContext rule : context.configRule()) {
       String text =
           rule.words.stream()
@@ -37,7 +37,7 @@ record ConfigBuilder(ParseState state) {
       } else if (use.matches()) {
         boolean byPath = use.group(1) != null;
         rules.add(
-            new Configuration.Rule(
+            new ConfigDeclaration.Rule(
                 state.at(rule),
                 byPath,
                 use.group(byPath ? 1 : 2),
@@ -53,7 +53,7 @@ record ConfigBuilder(ParseState state) {
     if (design.isEmpty()) {
       throw state.error(context, "this config names no 'design'");
     }
-    return new Configuration(
+    return new ConfigDeclaration(
         state.at(context.Identifier()), context.Identifier().getText(), design, rules);
   }
 }

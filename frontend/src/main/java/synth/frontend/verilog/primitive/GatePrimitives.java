@@ -4,10 +4,10 @@ import java.util.List;
 import synth.base.InputException;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.NameResolver;
 import synth.frontend.verilog.expression.StrengthDrivers;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
-import synth.frontend.verilog.expression.VerilogNames;
 import synth.frontend.verilog.expression.VerilogOperand;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.DriveStrength;
@@ -35,7 +35,7 @@ public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
     if (kind.startsWith("pull")) {
       terminals.forEach(terminal -> pull(terminal, kind.equals("pullup")));
     } else if (kind.startsWith("tranif")) {
-      throw ModuleContext.refusal(gate.location(), "a two-way switch with a control");
+      throw VerilogContext.refusal(gate.location(), "a two-way switch with a control");
     } else if (kind.equals("tran")) {
       module()
           .connect(nets(terminals.get(0), count), nets(terminals.get(1), count), gate.location());
@@ -151,7 +151,7 @@ public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
             terminal.location(),
             "port-width",
             "a gate's terminal has one bit, but '"
-                + VerilogNames.spelling(terminal)
+                + NameResolver.spelling(terminal)
                 + "' has "
                 + value.width());
     return value.resize(1, false);

@@ -8,7 +8,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.process.HdlProcess;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Definition;
@@ -102,7 +102,7 @@ public final class UdpBuilder {
       latch.get().run(process, output.signal());
       process.finish(Value.EMPTY, Behaviour.Trigger.Intent.LATCH);
     } else if (clocked.isEmpty()) {
-      throw ModuleContext.refusal(
+      throw VerilogContext.refusal(
           location,
           "a primitive whose levels contradict or invert its state, or that has more than "
               + UdpLatch.MOST_INPUTS
@@ -118,7 +118,7 @@ public final class UdpBuilder {
       if (row.edgeInput() != first.edgeInput()
           || row.rising() != first.rising()
           || row.rising() == row.falling()) {
-        throw ModuleContext.refusal(
+        throw VerilogContext.refusal(
             row.location(), "a primitive whose output changes at more than one kind of edge");
       }
     }

@@ -13,7 +13,7 @@ import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.declaration.BlockScopes;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
@@ -109,7 +109,7 @@ final class AutomaticVariables {
 
   private VerilogSymbol.Variable signal(
       VerilogSymbol.Routine routine, Declarator name, VerilogType type) {
-    ModuleContext workspace = interpreter.workspace();
+    VerilogContext workspace = interpreter.workspace();
     Signal signal =
         workspace
             .module()
@@ -139,7 +139,7 @@ final class AutomaticVariables {
         || !staticVariables(routine).mayCarryValue(name.name())) {
       return null;
     }
-    ModuleContext workspace = interpreter.workspace();
+    VerilogContext workspace = interpreter.workspace();
     boolean levelSensitive =
         interpreter.role() == VerilogInterpreter.Role.ALWAYS
             || interpreter.role() == VerilogInterpreter.Role.CONTINUOUS;
@@ -195,7 +195,7 @@ final class AutomaticVariables {
 
   VerilogSymbol.Variable create(
       Declarator name, VerilogType type, Stmt extent, StatementFrame where) {
-    ModuleContext workspace = interpreter.workspace();
+    VerilogContext workspace = interpreter.workspace();
     VerilogScope scope = where.evaluator().scope();
     Signal signal =
         interpreter.timing().suspends(extent, where)

@@ -10,7 +10,7 @@ import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.expression.Execution;
 import synth.frontend.verilog.expression.Lvalue;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
@@ -19,9 +19,9 @@ import synth.ir.Behaviour;
 import synth.ir.Value;
 
 /** Evaluation outside any process, where each call of a function runs in a process of its own. */
-public record ContinuousExecution(ModuleContext workspace) implements Execution {
+public record ContinuousExecution(VerilogContext workspace) implements Execution {
   /** An evaluator for declarations, continuous assignments and connections. */
-  public static VerilogEvaluator evaluator(ModuleContext workspace, VerilogScope scope) {
+  public static VerilogEvaluator evaluator(VerilogContext workspace, VerilogScope scope) {
     return new VerilogEvaluator(workspace, scope, new ContinuousExecution(workspace));
   }
 

@@ -3,7 +3,7 @@ package synth.frontend.verilog.procedure;
 import java.util.Optional;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Expr;
@@ -33,7 +33,7 @@ record CounterBits(Signal counter, Value used) {
       return Optional.empty();
     }
     Signal counter = variable.signal();
-    ModuleContext workspace = interpreter.workspace();
+    VerilogContext workspace = interpreter.workspace();
     VerilogInterpreter trial =
         new VerilogInterpreter(
             workspace,

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Set;
 import synth.base.InputException;
 import synth.frontend.process.HdlProcess;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.NameResolver;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
-import synth.frontend.verilog.expression.VerilogNames;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Net;
@@ -35,7 +35,7 @@ final class EventLists {
             event.signal().location(),
             "mixed-events",
             "'"
-                + VerilogNames.spelling(event.signal())
+                + NameResolver.spelling(event.signal())
                 + "' is a level, and no hardware mixes levels with edges in one event list");
       }
       int net = evaluator.integral(event.signal()).value().resize(1, false).get(0);
@@ -58,7 +58,7 @@ final class EventLists {
     if (guarded.isEmpty()) {
       return Net.ONE;
     } else if (guarded.size() > 1 || (!hasEdge(await) && await.events().size() > 1)) {
-      throw ModuleContext.refusal(await.location(), "'iff' on anything but the clock");
+      throw VerilogContext.refusal(await.location(), "'iff' on anything but the clock");
     }
     List<Stmt.Event> others =
         await.events().stream().filter(event -> event.guard() == null).toList();
@@ -71,7 +71,7 @@ final class EventLists {
 
   /** A process that has read what a list of levels names. */
   static HdlProcess listed(Stmt.Await await, VerilogEvaluator evaluator) {
-    ModuleContext workspace = evaluator.workspace();
+    VerilogContext workspace = evaluator.workspace();
     VerilogInterpreter reader =
         new VerilogInterpreter(
             workspace,

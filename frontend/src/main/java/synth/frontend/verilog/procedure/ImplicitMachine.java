@@ -12,7 +12,7 @@ import synth.base.Location;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
 import synth.frontend.verilog.declaration.BlockScopes;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.syntax.Stmt;
@@ -104,7 +104,7 @@ final class ImplicitMachine implements WaitHandler {
                 around ->
                     around instanceof Stmt.Block block && block.label().equals(form.disabled()));
     if (edges.width() != 1 || !restarts) {
-      throw ModuleContext.refusal(
+      throw VerilogContext.refusal(
           wait.location(),
           "a branch of a 'fork' that does more than disable the other at one edge of a reset");
     }
@@ -126,7 +126,7 @@ final class ImplicitMachine implements WaitHandler {
         () -> {
           interpreter.run(form.machine(), where.withExit(block.label(), end));
           if (process.isLive()) {
-            throw ModuleContext.refusal(
+            throw VerilogContext.refusal(
                 block.location(),
                 "a 'fork' whose clocked branch ends while the other waits for the reset");
           }
@@ -218,7 +218,7 @@ final class ImplicitMachine implements WaitHandler {
     if (reset == null
         || where.evaluator().outside().truth(statement.condition())
             != evaluator.circuit().not(reset.net)) {
-      throw ModuleContext.refusal(
+      throw VerilogContext.refusal(
           statement.location(), "a 'wait' for a level in a process that also waits for a clock");
     }
   }

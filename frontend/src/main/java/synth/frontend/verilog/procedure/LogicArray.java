@@ -2,7 +2,7 @@ package synth.frontend.verilog.procedure;
 
 import synth.base.InputException;
 import synth.frontend.verilog.expression.Lvalue;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Circuit;
@@ -37,7 +37,7 @@ record LogicArray(
                 .drive(outputs, function(evaluator.outside(), outputs.width()), call.location());
           });
     } else {
-      throw ModuleContext.refusal(
+      throw VerilogContext.refusal(
           call.location(), "'" + call.name() + "' anywhere but at the start of simulation");
     }
   }

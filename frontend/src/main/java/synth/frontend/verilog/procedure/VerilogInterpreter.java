@@ -15,10 +15,10 @@ import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.CompoundAssignments;
 import synth.frontend.verilog.expression.Execution;
 import synth.frontend.verilog.expression.Lvalue;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.NameResolver;
 import synth.frontend.verilog.expression.VerilogCalls;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
-import synth.frontend.verilog.expression.VerilogNames;
 import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
@@ -43,7 +43,7 @@ final class VerilogInterpreter implements Execution {
     RESET
   }
 
-  private final ModuleContext workspace;
+  private final VerilogContext workspace;
   private final HdlProcess process;
   private final Role role;
   private final AutomaticVariables locals = new AutomaticVariables(this);
@@ -53,18 +53,18 @@ final class VerilogInterpreter implements Execution {
   private BiConsumer<Lvalue.Part, Value> observer = (part, value) -> {};
   private BiConsumer<Stmt.Hold, VerilogEvaluator> holds =
       (hold, evaluator) -> {
-        throw ModuleContext.refusal(
+        throw VerilogContext.refusal(
             hold.location(),
             "a procedural 'assign' or 'deassign' outside a level-sensitive always block");
       };
 
-  VerilogInterpreter(ModuleContext workspace, HdlProcess process, Role role) {
+  VerilogInterpreter(VerilogContext workspace, HdlProcess process, Role role) {
     this.workspace = workspace;
     this.process = process;
     this.role = role;
   }
 
-  ModuleContext workspace() {
+  VerilogContext workspace() {
     return workspace;
   }
 
@@ -230,7 +230,7 @@ final class VerilogInterpreter implements Execution {
     } else if (statement instanceof Stmt.Hold hold) {
       holds.accept(hold, where.evaluator());
     } else if (statement instanceof Stmt.Refused refused) {
-      throw ModuleContext.refusal(refused.location(), refused.what());
+      throw VerilogContext.refusal(refused.location(), refused.what());
     }
   }
 
@@ -258,7 +258,7 @@ final class VerilogInterpreter implements Execution {
 
   private static boolean isCovergroup(Expr variable, VerilogEvaluator evaluator) {
     return VerilogDeclarations.unusable(BuiltinTypes.COVERGROUP)
-        .equals(new VerilogNames(evaluator).prefix(variable));
+        .equals(new NameResolver(evaluator).prefix(variable));
   }
 
   private void block(Stmt.Block block, StatementFrame where) {
@@ -343,7 +343,7 @@ final class VerilogInterpreter implements Execution {
       process.leave(end);
     } else if (role != Role.RESET) {
       where.evaluator().symbol(disable.name());
-      throw ModuleContext.refusal(
+      throw VerilogContext.refusal(
           disable.location(),
           "a 'disable' of a block that neither encloses it nor is the whole of an always block");
     }

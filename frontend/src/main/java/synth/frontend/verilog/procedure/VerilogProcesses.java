@@ -16,7 +16,7 @@ import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
 import synth.frontend.verilog.declaration.BlockScopes;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
@@ -35,7 +35,7 @@ public final class VerilogProcesses {
       VerilogEvaluator evaluator,
       ReachableStatements survey) {}
 
-  private final ModuleContext workspace;
+  private final VerilogContext workspace;
   private final ProceduralAssigns holds;
   private final List<Runnable> initials = new ArrayList<>();
   private final List<Runnable> afterStart = new ArrayList<>();
@@ -44,7 +44,7 @@ public final class VerilogProcesses {
   /** The resets that other processes give, by the scope of the block that they disable. */
   private final Map<VerilogScope, ImplicitMachine.Reset> resets = new LinkedHashMap<>();
 
-  public VerilogProcesses(ModuleContext workspace) {
+  public VerilogProcesses(VerilogContext workspace) {
     this.workspace = workspace;
     holds = new ProceduralAssigns(workspace.module());
   }
@@ -173,7 +173,7 @@ public final class VerilogProcesses {
     } else if (survey.all(Stmt.Await.class).size() > (trigger == null ? 0 : 1)
         || survey.all(Stmt.WaitUntil.class).size() > 1
         || reset != null) {
-      throw ModuleContext.refusal(
+      throw VerilogContext.refusal(
           block.location,
           "a block that waits for levels in several places, or only on some paths,");
     } else {

@@ -1,6 +1,6 @@
 package synth.frontend.verilog.procedure;
 
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.syntax.Stmt;
 
 /** What a process does at the statements that wait, which depends on the kind of process it is. */
@@ -19,16 +19,16 @@ interface WaitHandler {
       };
 
   default void await(Stmt.Await statement, StatementFrame where) {
-    throw ModuleContext.refusal(statement.location(), "an event control in this place");
+    throw VerilogContext.refusal(statement.location(), "an event control in this place");
   }
 
   default void until(Stmt.WaitUntil statement, StatementFrame where) {
-    throw ModuleContext.refusal(statement.location(), "a 'wait' in this place");
+    throw VerilogContext.refusal(statement.location(), "a 'wait' in this place");
   }
 
   /** Runs a parallel block that may wait. */
   default void fork(Stmt.Block block, StatementFrame where) {
-    throw ModuleContext.refusal(block.location(), "a 'fork' whose branches wait");
+    throw VerilogContext.refusal(block.location(), "a 'fork' whose branches wait");
   }
 
   /** Whether the process may stop inside a statement, whose variables must then be stored. */

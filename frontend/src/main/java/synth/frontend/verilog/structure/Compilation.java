@@ -15,11 +15,11 @@ import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.CompilationUnit;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.procedure.ContinuousExecution;
 import synth.frontend.verilog.scope.VerilogScope;
-import synth.frontend.verilog.syntax.Configuration;
+import synth.frontend.verilog.syntax.ConfigDeclaration;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
@@ -31,12 +31,12 @@ public final class Compilation implements CompilationUnit {
   private final ParsedSources sources;
   private final Elaboration elaboration;
   private final HierarchicalReferences reach;
-  private final Bindings bindings;
+  private final InstanceRules bindings;
 
   /**
    * Holds the cells that evaluating constants may leave behind; it never becomes part of a design.
    */
-  private final ModuleContext scratch;
+  private final VerilogContext scratch;
 
   private final VerilogScope outermost = VerilogScope.outermost();
   private final IdentityHashMap<Definition, VerilogScope> fileScopes = new IdentityHashMap<>();
@@ -47,8 +47,8 @@ public final class Compilation implements CompilationUnit {
     this.sources = sources;
     this.elaboration = elaboration;
     reach = new HierarchicalReferences(sources);
-    bindings = new Bindings(sources, reach);
-    scratch = new ModuleContext(Netlist.Header.module("constants"), elaboration, this);
+    bindings = new InstanceRules(sources, reach);
+    scratch = new VerilogContext(Netlist.Header.module("constants"), elaboration, this);
     // A file's own outer items come first, and then those of the other files.
     for (SourceText text : sources.texts()) {
       VerilogScope scope = outermost.child("");
@@ -95,7 +95,7 @@ public final class Compilation implements CompilationUnit {
     } else if (elaboration.findUnit(module, true).isPresent()
         || elaboration.findCell(module, true).isPresent()
         || (scope.owner(module) != null && bindings.mayDrive(bind, scope))) {
-      throw ModuleContext.refusal(bind.location(), "a 'bind' of what is not a Verilog module");
+      throw VerilogContext.refusal(bind.location(), "a 'bind' of what is not a Verilog module");
     } else if (scope.owner(module) == null) {
       scratch.warn(
           bind.location(),
@@ -104,14 +104,14 @@ public final class Compilation implements CompilationUnit {
     }
   }
 
-  Bindings bindings() {
+  InstanceRules bindings() {
     return bindings;
   }
 
   /** Builds the top that a {@code config} describes. */
-  public Netlist build(Configuration configuration, List<Parameter> parameters) {
+  public Netlist build(ConfigDeclaration configuration, List<Parameter> parameters) {
     if (!elaboration.isAtTop()) {
-      throw ModuleContext.refusal(configuration.location(), "a config that is not the top");
+      throw VerilogContext.refusal(configuration.location(), "a config that is not the top");
     }
     bindings.add(configuration);
     return build(

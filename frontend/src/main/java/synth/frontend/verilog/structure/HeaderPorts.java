@@ -16,9 +16,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.NameResolver;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
-import synth.frontend.verilog.expression.VerilogNames;
 import synth.frontend.verilog.expression.VerilogOperand;
 import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogType;
@@ -116,13 +116,13 @@ record HeaderPorts(InstanceBody body) {
     if (value instanceof Expr.Concatenation joined) {
       joined.parts().forEach(part -> collect(part, required, declared, parts));
     } else if (value != null && required) {
-      Item.Declaration part = declared.get(VerilogNames.spelling(value));
+      Item.Declaration part = declared.get(NameResolver.spelling(value));
       if (part == null) {
         throw new InputException(
             value.location(),
             "bad-port",
             "the port '"
-                + VerilogNames.spelling(value)
+                + NameResolver.spelling(value)
                 + "' is not declared as input, output or inout");
       }
       parts.add(part);
@@ -172,7 +172,7 @@ record HeaderPorts(InstanceBody body) {
   static Bound bind(String name, Port.Direction direction, Expr value, VerilogEvaluator evaluator) {
     VerilogOperand operand = evaluator.bind(value);
     if (operand.isReal() || operand.width() == 0) {
-      throw ModuleContext.refusal(value.location(), "a port that is not made of bits");
+      throw VerilogContext.refusal(value.location(), "a port that is not made of bits");
     }
     Value nets =
         direction == Port.Direction.OUTPUT ? operand.value() : evaluator.target(value).nets();

@@ -17,8 +17,8 @@ import synth.frontend.verilog.declaration.ParameterValue;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.FormatStrings;
 import synth.frontend.verilog.expression.Lvalue;
-import synth.frontend.verilog.expression.ModuleContext;
 import synth.frontend.verilog.expression.StrengthDrivers;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.primitive.GatePrimitives;
 import synth.frontend.verilog.primitive.UdpBuilder;
@@ -270,10 +270,10 @@ final class InstanceBody {
       report(message.call(), here);
     } else if (item instanceof Item.Bind bind
         && assembly.compilation().bindings().mayDrive(bind, here.scope())) {
-      throw ModuleContext.refusal(
+      throw VerilogContext.refusal(
           bind.location(), "a 'bind' that stands inside a module and may drive logic");
     } else if (item instanceof Item.Refused refused && !refused.keyword().equals("class")) {
-      throw ModuleContext.refusal(refused.location(), "'" + refused.keyword() + "'");
+      throw VerilogContext.refusal(refused.location(), "'" + refused.keyword() + "'");
     }
   }
 

@@ -14,7 +14,7 @@ import synth.frontend.elaborate.Unit;
 import synth.frontend.verilog.declaration.ParameterList;
 import synth.frontend.verilog.declaration.ParameterValue;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogScope;
@@ -139,7 +139,7 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
         || !(name.type() instanceof VerilogType.Opaque type)) {
       return false;
     } else if (!type.equals(BuiltinTypes.CHECKER)) {
-      throw ModuleContext.refusal(instance.location(), "an instance of " + type.description());
+      throw VerilogContext.refusal(instance.location(), "an instance of " + type.description());
     }
     return true;
   }

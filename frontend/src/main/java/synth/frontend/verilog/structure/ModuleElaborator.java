@@ -8,7 +8,7 @@ import java.util.Map;
 import synth.base.Budget;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.verilog.declaration.ParameterValue;
-import synth.frontend.verilog.expression.ModuleContext;
+import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.procedure.VerilogProcesses;
 import synth.frontend.verilog.syntax.Definition;
 import synth.ir.Netlist;
@@ -19,7 +19,7 @@ import synth.ir.Netlist;
  */
 final class ModuleElaborator {
   private final Compilation compilation;
-  private final ModuleContext workspace;
+  private final VerilogContext workspace;
   private final VerilogProcesses processes;
   private final String root;
   private final Defparams defparams = new Defparams();
@@ -29,7 +29,7 @@ final class ModuleElaborator {
 
   ModuleElaborator(Compilation compilation, Netlist.Header header) {
     this.compilation = compilation;
-    workspace = new ModuleContext(header, compilation.elaboration(), compilation);
+    workspace = new VerilogContext(header, compilation.elaboration(), compilation);
     processes = new VerilogProcesses(workspace);
     root = compilation.elaboration().isAtTop() ? header.sourceName() : "";
   }
@@ -46,7 +46,7 @@ final class ModuleElaborator {
     return compilation;
   }
 
-  ModuleContext workspace() {
+  VerilogContext workspace() {
     return workspace;
   }
 

@@ -4,4 +4,4 @@ import java.util.List;
 
 /** What one file holds: units, and the items outside them, which every unit can see. */
 public record SourceText(
-    List<Definition> units, List<Configuration> configurations, List<Item> items) {}
+    List<Definition> units, List<ConfigDeclaration> configurations, List<Item> items) {}

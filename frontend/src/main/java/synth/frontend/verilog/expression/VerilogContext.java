@@ -19,7 +19,7 @@ import synth.ir.Netlist;
 import synth.ir.Value;
 
 /** The netlist that expressions add their logic to, and what they need to know of the design. */
-public final class ModuleContext {
+public final class VerilogContext {
 
   private final ModuleBuilder module;
   private final Elaboration elaboration;
@@ -32,7 +32,7 @@ public final class ModuleContext {
   private int generatedCount;
   private int depth;
 
-  public ModuleContext(
+  public VerilogContext(
       Netlist.Header header, Elaboration elaboration, CompilationUnit environment) {
     this.elaboration = elaboration;
     this.environment = environment;

@@ -14,7 +14,7 @@ import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;
-import synth.frontend.verilog.syntax.Configuration;
+import synth.frontend.verilog.syntax.ConfigDeclaration;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Item;
 
@@ -22,16 +22,16 @@ import synth.frontend.verilog.syntax.Item;
  * The changes that {@code bind} directives and a {@code config} make to the instances of a design.
  * The instances on the way to one that is named by its path are built inside the top.
  */
-final class Bindings {
+final class InstanceRules {
   private final ParsedSources sources;
   private final HierarchicalReferences reach;
   private final List<Item.Bind> binds = new ArrayList<>();
-  private final List<Configuration.Rule> rules = new ArrayList<>();
+  private final List<ConfigDeclaration.Rule> rules = new ArrayList<>();
 
   /** The paths that no instance has had so far. */
   private final Map<String, Location> unmatched = new LinkedHashMap<>();
 
-  Bindings(ParsedSources sources, HierarchicalReferences reach) {
+  InstanceRules(ParsedSources sources, HierarchicalReferences reach) {
     this.sources = sources;
     this.reach = reach;
   }
@@ -59,10 +59,10 @@ final class Bindings {
     }
   }
 
-  void add(Configuration configuration) {
+  void add(ConfigDeclaration configuration) {
     rules.addAll(configuration.rules());
     rules.stream()
-        .filter(Configuration.Rule::byPath)
+        .filter(ConfigDeclaration.Rule::byPath)
         .forEach(rule -> unmatched.put(rule.subject(), rule.location()));
   }
 
@@ -77,7 +77,7 @@ final class Bindings {
   Set<String> steps() {
     Stream<String> parents =
         rules.stream()
-            .filter(Configuration.Rule::byPath)
+            .filter(ConfigDeclaration.Rule::byPath)
             .map(rule -> rule.subject().replaceFirst("\\.[^.]*$", ""));
     return Stream.concat(binds.stream().flatMap(bind -> paths(bind).stream()), parents)
         .flatMap(path -> Stream.of(path.split("[.\\[]")))
@@ -100,8 +100,8 @@ final class Bindings {
 
   /** The instance as the config has it. A rule for its path outranks one for its module. */
   Item.Instance configured(Item.Instance instance, Supplier<String> path) {
-    Configuration.Rule chosen = null;
-    for (Configuration.Rule rule : rules) {
+    ConfigDeclaration.Rule chosen = null;
+    for (ConfigDeclaration.Rule rule : rules) {
       if (rule.byPath()
           ? rule.subject().equals(path.get())
           : chosen == null && rule.subject().equals(instance.module())) {

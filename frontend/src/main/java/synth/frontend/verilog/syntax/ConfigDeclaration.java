@@ -9,7 +9,7 @@ import synth.base.Location;
  *
  * @param design the module that is the top
  */
-public record Configuration(Location location, String name, String design, List<Rule> rules) {
+public record ConfigDeclaration(Location location, String name, String design, List<Rule> rules) {
   /**
    * A {@code use} clause.
    *

@@ -12,7 +12,7 @@ import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Expr;
 
 /** Resolves simple, package and hierarchical names. */
-public record VerilogNames(VerilogEvaluator evaluator) {
+public record NameResolver(VerilogEvaluator evaluator) {
   /** What the expression names; null if it is no name, or selects part of a value. */
   @Nullable VerilogSymbol resolve(Expr expression) {
     if (expression instanceof Expr.Name name) {
