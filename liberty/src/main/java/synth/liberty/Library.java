@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import synth.liberty.LibraryCell.Mark;
 
 /** The immutable cells of one or more Liberty files. All times are in ns and loads in pF. */
@@ -28,13 +29,19 @@ public final class Library {
   private final List<LibraryCell> cells;
   private final Map<String, LibraryCell> cellsByName = new HashMap<>();
   private final Predicate<LibraryCell> banned;
+  private final @Nullable Library fastCorner;
 
   /** The cells' names must differ. */
   public Library(Header header, List<LibraryCell> cells) {
-    this(header, cells, cell -> cell.has(Mark.DONT_USE));
+    this(header, cells, cell -> cell.has(Mark.DONT_USE), null);
   }
 
-  private Library(Header header, List<LibraryCell> cells, Predicate<LibraryCell> banned) {
+  private Library(
+      Header header,
+      List<LibraryCell> cells,
+      Predicate<LibraryCell> banned,
+      @Nullable Library fastCorner) {
+    this.fastCorner = fastCorner;
     this.header = header;
     this.cells = List.copyOf(cells);
     this.banned = banned;
@@ -69,7 +76,20 @@ public final class Library {
 
   /** This library with the cells that match banned, or allowed whatever the file says. */
   public Library withDontUse(Predicate<LibraryCell> matches, boolean dontUse) {
-    return new Library(header, cells, dontUse ? banned.or(matches) : banned.and(matches.negate()));
+    return new Library(
+        header, cells, dontUse ? banned.or(matches) : banned.and(matches.negate()), fastCorner);
+  }
+
+  /** This library with other timing for its cells in hold analysis. */
+  public Library withFastCorner(Library fast) {
+    return new Library(header, cells, banned, fast);
+  }
+
+  /**
+   * The cell whose timing hold analysis takes for this one: itself, unless a fast corner has it.
+   */
+  public LibraryCell inFastCorner(LibraryCell cell) {
+    return fastCorner == null ? cell : fastCorner.cell(cell.name()).orElse(cell);
   }
 
   /** The usable buffer of least area; among equals, the first in the library. */

@@ -92,6 +92,13 @@ public final class Session {
     libraries.startReading(file, settings.workers());
   }
 
+  /** Adds a Liberty file to the fast corner, which times the same cells for hold analysis. */
+  @PublicApi
+  public void readMinLiberty(Path file) {
+    guard.protect(file);
+    libraries.readFastCorner(file);
+  }
+
   /** Bans the library cells whose names match a pattern. */
   @PublicApi
   public void setDontUse(String pattern) {

@@ -37,6 +37,7 @@ public final class Libraries {
   private final Set<Path> paths = new HashSet<>();
   private final List<Ban> bans = new ArrayList<>();
   private Derived derived = derive(List.of(), List.of());
+  private final List<Library> fastCorner = new ArrayList<>();
   private @Nullable Library merged;
 
   public Libraries(Diagnostics diagnostics) {
@@ -50,6 +51,13 @@ public final class Libraries {
   /** Adds cells that sources may instantiate, but that synthesis may not choose. */
   public void startReadingForLinking(Path path, Workers workers) {
     start(path, workers, library -> library.withDontUse(cell -> true, true));
+  }
+
+  /** Adds a file to the fast corner, which times the same cells for hold analysis. */
+  public void readFastCorner(Path path) {
+    fastCorner.add(
+        ReportedErrors.check(diagnostics, () -> LibertyReader.read(List.of(path), diagnostics)));
+    merged = null;
   }
 
   /** The files that were asked for so far. */
@@ -99,7 +107,18 @@ public final class Libraries {
     if (files.removeIf(file -> !diagnostics.attempt(() -> file.take(diagnostics)))) {
       deriveAnew();
     }
-    return derived.library.take(diagnostics);
+    Library library = derived.library.take(diagnostics);
+    if (fastCorner.isEmpty()) {
+      return library;
+    }
+    Library fast = LibertyReader.merge(fastCorner, diagnostics);
+    if (library.cells().stream().noneMatch(cell -> fast.cell(cell.name()).isPresent())) {
+      diagnostics.warning(
+          Location.NONE,
+          "no-match",
+          "the fast corner '" + fast.name() + "' has no cell of library '" + library.name() + "'");
+    }
+    return library.withFastCorner(fast);
   }
 
   private void deriveAnew() {

@@ -2,6 +2,8 @@ package synth.liberty.reader;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.liberty.Expression;
 import synth.liberty.Expression.Constant;
@@ -23,7 +25,7 @@ final class ArcReader {
     this.scope = scope;
   }
 
-  /** The arc's kind, or null for hold, recovery, pulse width and other checks that are not used. */
+  /** The arc's kind, or null for skew, no-change and other checks that are not used. */
   @Nullable Kind kind() {
     String type = timing.text("timing_type");
     if (type.isEmpty() || type.startsWith("combinational")) {
@@ -38,6 +40,14 @@ final class ArcReader {
       case "clear", "preset" -> Kind.ASYNCHRONOUS;
       case "setup_rising" -> Kind.SETUP_RISING;
       case "setup_falling" -> Kind.SETUP_FALLING;
+      case "hold_rising" -> Kind.HOLD_RISING;
+      case "hold_falling" -> Kind.HOLD_FALLING;
+      case "recovery_rising" -> Kind.RECOVERY_RISING;
+      case "recovery_falling" -> Kind.RECOVERY_FALLING;
+      case "removal_rising" -> Kind.REMOVAL_RISING;
+      case "removal_falling" -> Kind.REMOVAL_FALLING;
+      case "min_pulse_width" -> Kind.MIN_PULSE_WIDTH;
+      case "minimum_period" -> Kind.MIN_PERIOD;
       default -> null;
     };
   }
@@ -57,8 +67,31 @@ final class ArcReader {
     return arcs;
   }
 
+  /** The checks on a clock's waveform that a pin gives as plain attributes. */
+  static List<TimingArc> waveformChecks(Group attributes, Pin pin, LibraryScope scope) {
+    Function<String, @Nullable Table> least =
+        name ->
+            attributes.has(name)
+                ? Table.linear(attributes.number(name, 0) * scope.timeUnit, 0, 0)
+                : null;
+    return Stream.of(
+            waveformCheck(
+                pin,
+                Kind.MIN_PULSE_WIDTH,
+                least.apply("min_pulse_width_high"),
+                least.apply("min_pulse_width_low")),
+            waveformCheck(pin, Kind.MIN_PERIOD, least.apply("min_period"), null))
+        .filter(arc -> arc.rise() != null || arc.fall() != null)
+        .toList();
+  }
+
+  private static TimingArc waveformCheck(
+      Pin pin, Kind kind, @Nullable Table rise, @Nullable Table fall) {
+    return new TimingArc(pin, pin, kind, Sense.NON_UNATE, Constant.TRUE, rise, fall, null, null);
+  }
+
   private @Nullable Table delay(Kind kind, String edge) {
-    Group table = timing.first(kind.isSetup() ? edge + "_constraint" : "cell_" + edge);
+    Group table = timing.first(kind.isCheck() ? edge + "_constraint" : "cell_" + edge);
     table = table == null ? timing.first(edge + "_propagation") : table;
     if (table != null || !timing.has("intrinsic_" + edge)) {
       return TableReader.read(table, scope);

@@ -268,9 +268,13 @@ final class CellReader {
     for (Group timing : bit.group().all("timing")) {
       ArcReader reader = new ArcReader(timing, scope);
       TimingArc.Kind kind = reader.kind();
-      if (kind != null && kind.isSetup() != to.isOutput()) {
-        arcs.addAll(reader.arcs(kind, relatedPins(timing, bit), to));
+      if (kind != null && kind.isCheck() != to.isOutput()) {
+        arcs.addAll(
+            reader.arcs(kind, kind.isWaveformCheck() ? List.of(to) : relatedPins(timing, bit), to));
       }
+    }
+    if (!to.isOutput()) {
+      arcs.addAll(ArcReader.waveformChecks(bit.group(), to, scope));
     }
   }
 

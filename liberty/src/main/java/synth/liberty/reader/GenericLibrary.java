@@ -2,6 +2,7 @@ package synth.liberty.reader;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Collectors;
 import synth.base.Diagnostics;
 import synth.liberty.Library;
 
@@ -167,8 +168,13 @@ public final class GenericLibrary {
             + group
             + " }\n"
             + input(clock, 1, "clock : true;")
-            + input("D", 1, setup(clock, flipFlop == activeHigh))
-            + inputs(resets, 1.5)
+            + input("D", 1, checks("setup", "hold", clock, flipFlop == activeHigh))
+            + StateTable.words(resets).stream()
+                .map(
+                    pin ->
+                        input(
+                            pin, 1.5, checks("recovery", "removal", clock, flipFlop == activeHigh)))
+                .collect(Collectors.joining())
             + output("Q", "IQ", drive, arcs));
   }
 
@@ -181,7 +187,7 @@ public final class GenericLibrary {
         "    clock_gating_integrated_cell : latch_posedge;\n"
             + "    latch (IQ, IQN) { data_in : \"E\"; enable : \"!CK\"; }\n"
             + input("CK", 2, "clock : true; clock_gate_clock_pin : true;")
-            + input("E", 1, "clock_gate_enable_pin : true;" + setup("CK", true))
+            + input("E", 1, "clock_gate_enable_pin : true;" + checks("setup", "hold", "CK", true))
             + output("GCK", "CK&IQ", 4, arcs));
   }
 
@@ -258,14 +264,26 @@ public final class GenericLibrary {
     return "        " + kind + " (delay) { values (" + rows + "); }\n";
   }
 
-  private static String setup(String clock, boolean rising) {
-    return "\n      timing () { related_pin : \""
-        + clock
-        + "\"; timing_type : setup_"
-        + (rising ? "rising" : "falling")
-        + ";\n"
-        + "        rise_constraint (check) { values (\"0.05, 0.25\", \"0.03, 0.23\"); }\n"
-        + "        fall_constraint (check) { values (\"0.07, 0.32\", \"0.05, 0.30\"); } }";
+  /** The time before a clock edge and the time after it. A reset is checked only as it ends. */
+  private static String checks(String before, String after, String clock, boolean rising) {
+    String group = "\n      timing () { related_pin : \"" + clock + "\"; timing_type : ";
+    String edge = rising ? "_rising;\n" : "_falling;\n";
+    boolean falls = before.equals("setup");
+    return (group + before + edge + constraint("rise", "0.05, 0.25", "0.03, 0.23"))
+        + (falls ? constraint("fall", "0.07, 0.32", "0.05, 0.30") : "")
+        + ("      }" + group + after + edge + constraint("rise", "0.01, -0.05", "0.08, 0.02"))
+        + (falls ? constraint("fall", "0.02, -0.06", "0.11, 0.03") : "")
+        + "      }";
+  }
+
+  private static String constraint(String edge, String fastClock, String slowClock) {
+    return "        "
+        + edge
+        + "_constraint (check) { values (\""
+        + fastClock
+        + "\", \""
+        + slowClock
+        + "\"); }\n";
   }
 
   private static String number(double value) {

@@ -81,6 +81,37 @@ class LibertyReaderTest {
   }
 
   @Test
+  void readsEveryCheckOnAnInput() {
+    LibraryCell cell =
+        cell(
+            """
+            pin (CK) { direction : input; min_pulse_width_low : 0.3; min_period : 0.9; }
+            pin (D) { direction : input;
+              timing () { related_pin : CK; timing_type : hold_falling;
+                fall_constraint (scalar) { values ("-0.1"); } }
+              timing () { related_pin : CK; timing_type : removal_rising;
+                rise_constraint (scalar) { values ("0.2"); } } }
+            """);
+    List<TimingArc> arcs = cell.arcs();
+    assertEquals(
+        "[MIN_PULSE_WIDTH, MIN_PERIOD, HOLD_FALLING, REMOVAL_RISING]",
+        arcs.stream().map(TimingArc::kind).toList().toString());
+    assertEquals(0.3, arcs.get(0).fall().at(0.1, 0.1), 1e-6);
+    assertEquals(0.9, arcs.get(1).rise().at(0.1, 0.1), 1e-6);
+    assertEquals(-0.1, arcs.get(2).fall().at(0.1, 0.1), 1e-6);
+    assertEquals(0.2, arcs.get(3).rise().at(0.1, 0.1), 1e-6);
+  }
+
+  @Test
+  void aFastCornerTimesTheCellsThatItHas() {
+    Library slow = library("cell (X) { area : 1; } cell (Y) { area : 1; }");
+    Library fast = library("cell (X) { area : 1; }");
+    Library both = slow.withFastCorner(fast).withDontUse(cell -> true, true);
+    assertEquals(fast.cells().get(0), both.inFastCorner(slow.cells().get(0)));
+    assertEquals(slow.cells().get(1), both.inFastCorner(slow.cells().get(1)));
+  }
+
+  @Test
   void turnsTheLinearDelayModelIntoTables() {
     LibraryCell cell =
         cell(

@@ -46,7 +46,7 @@ public record TimingEdge(TimingArc arc, int fromEdge, int toEdge, Table delay, T
       case THREE_STATE -> allows(arc.sense(), fromEdge == RISE);
       case RISING_EDGE -> fromEdge == RISE;
       case FALLING_EDGE -> fromEdge == FALL;
-      case ASYNCHRONOUS, SETUP_RISING, SETUP_FALLING -> false;
+      default -> false;
     };
   }
 
