@@ -295,7 +295,7 @@ final class ModelFlattener {
     }
     throw new InputException(
         instance.location(),
-        "unknown-port",
+        "bad-port",
         "'" + body.name() + "' has no pin '" + pin.name() + "'");
   }
 
