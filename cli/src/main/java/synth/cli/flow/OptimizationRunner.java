@@ -1,6 +1,7 @@
 package synth.cli.flow;
 
 import java.util.function.Consumer;
+import synth.cli.settings.Setting;
 import synth.flow.Optimization;
 import synth.flow.Stage;
 import synth.flow.design.Build;
@@ -21,6 +22,7 @@ public record OptimizationRunner(Session session) {
   }
 
   void run(Build build, Consumer<Optimization> part) {
+    build.setPreservesRegisters(session.settings().isOn(Setting.PRESERVE_REGISTERS));
     try (Progress progress = Progress.start(session.host(), "optimising")) {
       PassWatchers watchers = new PassWatchers(session);
       part.accept(

@@ -64,6 +64,10 @@ public enum Setting {
       globalAndFlag("-clock-gating", SYNTHESIS),
       onOff(),
       "Give registers with a common enable an integrated clock gate"),
+  PRESERVE_REGISTERS(
+      globalAndFlag("-preserve-registers", SYNTHESIS),
+      onOff(),
+      "Let every used register keep its name, its polarity and a cell of its own"),
   BUFFER_PORTS(
       globalAndFlag("-buffer-ports", SYNTHESIS),
       onOff(),

@@ -31,6 +31,7 @@ public final class Build {
 
   private final UnaryOperator<Design> inference;
   private Design elaborated;
+  private boolean preservesRegisters;
   private @Nullable Design rtl;
   private @Nullable Design refined;
   private @Nullable Design mapped;
@@ -71,9 +72,17 @@ public final class Build {
     return rtl;
   }
 
+  /** Whether the steps to come leave every used register its name, its polarity and a cell. */
+  public void setPreservesRegisters(boolean preserves) {
+    preservesRegisters = preserves;
+  }
+
   /** The latest design before mapping. */
   public Design generic() {
     Design latest = refined == null ? rtl() : refined;
+    if (preservesRegisters) {
+      latest = latest.transform(PreservedRegisters::protect);
+    }
     return keptCells.isEmpty() ? latest : Hierarchy.keepCells(latest, keptCells);
   }
 
