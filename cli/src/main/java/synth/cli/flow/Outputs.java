@@ -1,8 +1,10 @@
 package synth.cli.flow;
 
+import java.util.List;
 import synth.base.OutputFiles.Content;
 import synth.cli.files.Format;
 import synth.cli.files.ReportFormat;
+import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.cli.syntax.UsageException;
 import synth.flow.design.Build;
@@ -10,6 +12,7 @@ import synth.flow.design.Snapshot;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
+import synth.liberty.LibraryCell;
 import synth.passes.Goal;
 import synth.passes.Objective;
 import synth.passes.PassContext;
@@ -18,6 +21,7 @@ import synth.passes.lower.Lowering;
 import synth.reports.Reports;
 import synth.reports.html.HtmlReport;
 import synth.sdc.SdcWriter;
+import synth.writers.StartState;
 import synth.writers.UsedCells;
 import synth.writers.edif.EdifWriter;
 import synth.writers.verilog.VerilogCellModels;
@@ -50,12 +54,11 @@ public record Outputs(Build build, Library library, Settings settings) {
 
   /** Simulation models of the library cells in use. */
   public Content cellModels(Format format) {
+    List<LibraryCell> cells = UsedCells.of(build.current(), library);
+    StartState start = settings.isOn(Setting.UNKNOWN_START) ? StartState.UNKNOWN : StartState.ZERO;
     return switch (format) {
-      case VERILOG -> out -> VerilogCellModels.write(UsedCells.of(build.current(), library), out);
-      case VHDL ->
-          out ->
-              VhdlCellModels.write(
-                  UsedCells.of(build.current(), library), settings.vhdlStyle(), out);
+      case VERILOG -> out -> VerilogCellModels.write(cells, start, out);
+      case VHDL -> out -> VhdlCellModels.write(cells, settings.vhdlStyle(), start, out);
       case EDIF -> throw new UsageException("cell models are written in Verilog or VHDL");
     };
   }

@@ -39,6 +39,10 @@ public enum Setting {
       flag("-cell-models", SYNTHESIS),
       output().repeated(),
       "Simulation models of the cells used, as .v or .vhd"),
+  UNKNOWN_START(
+      globalAndFlag("-unknown-start", SYNTHESIS),
+      onOff(),
+      "Let the storage of those models start at X, not at 0"),
   REPORT(flag("-report", SYNTHESIS), output().repeated(), "A report, as .txt, .json or .html"),
 
   // Optimisation.

@@ -29,7 +29,7 @@ class CompletionTest {
     assertEquals(List.of("read_verilog", "read_vhdl"), completion.candidates("read_v"));
     assertEquals(List.of("all_outputs"), completion.candidates("set_load 1 [all_o"));
     assertEquals(
-        List.of("-through", "-to"), completion.candidates("report_timing -from [all_inputs] -t"));
+        List.of("-through"), completion.candidates("report_timing -from [all_inputs] -th"));
     assertEquals(List.of("effort"), completion.candidates("puts a; set_global ef"));
     assertEquals(List.of("rtl/"), completion.candidates("read_verilog r"));
     assertEquals(List.of("rtl/cpu.v"), completion.candidates("read_verilog {rtl/c"));

@@ -294,9 +294,7 @@ final class ModelFlattener {
       }
     }
     throw new InputException(
-        instance.location(),
-        "bad-port",
-        "'" + body.name() + "' has no pin '" + pin.name() + "'");
+        instance.location(), "bad-port", "'" + body.name() + "' has no pin '" + pin.name() + "'");
   }
 
   private void addBox(

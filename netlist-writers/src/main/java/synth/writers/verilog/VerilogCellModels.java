@@ -13,23 +13,27 @@ import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.liberty.Storage;
 import synth.writers.Namespace;
+import synth.writers.StartState;
 
-/** Writes simulation models of library cells, without delays. Storage starts at 0. */
+/** Writes simulation models of library cells, without delays. */
 public final class VerilogCellModels {
   private final LibraryCell cell;
+  private final StartState start;
   private final Namespace names = new Namespace(VerilogNames.RULES);
   private final Map<String, String> operands = new HashMap<>();
   private final List<String> declarations = new ArrayList<>();
   private final List<String> statements = new ArrayList<>();
 
-  private VerilogCellModels(LibraryCell cell) {
+  private VerilogCellModels(LibraryCell cell, StartState start) {
     this.cell = cell;
+    this.start = start;
   }
 
   /** Leaves out the cells whose behaviour the library does not give. */
-  public static void write(List<LibraryCell> cells, Writer out) throws IOException {
+  public static void write(List<LibraryCell> cells, StartState start, Writer out)
+      throws IOException {
     for (LibraryCell cell : cells) {
-      out.write(cell.isBlackBox() ? "" : new VerilogCellModels(cell).module());
+      out.write(cell.isBlackBox() ? "" : new VerilogCellModels(cell, start).module());
     }
   }
 
@@ -71,7 +75,7 @@ public final class VerilogCellModels {
 
   private void store(Storage storage) {
     String state = text(new Expression.Variable(storage.state()));
-    declarations.add("reg " + state + " = 1'b0;");
+    declarations.add("reg " + state + (start == StartState.ZERO ? " = 1'b0;" : ";"));
     String clear = control("clear", storage.clear());
     String preset = control("preset", storage.preset());
     boolean hasBoth = !clear.isEmpty() && !preset.isEmpty();

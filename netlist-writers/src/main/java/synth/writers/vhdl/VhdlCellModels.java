@@ -19,32 +19,39 @@ import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.liberty.Storage;
 import synth.writers.Namespace;
+import synth.writers.StartState;
 
-/** Writes simulation models of library cells, without delays. Storage starts at 0. */
+/** Writes simulation models of library cells, without delays. */
 public final class VhdlCellModels {
   private final LibraryCell cell;
   private final VhdlStyle style;
+  private final StartState start;
   private final VhdlNames rules;
   private final Namespace names;
   private final Map<String, String> operands = new HashMap<>();
   private final StringBuilder declarations = new StringBuilder();
   private final StringBuilder statements = new StringBuilder();
 
-  private VhdlCellModels(LibraryCell cell, VhdlStyle style) {
+  private VhdlCellModels(LibraryCell cell, VhdlStyle style, StartState start) {
     this.cell = cell;
     this.style = style;
+    this.start = start;
     rules = new VhdlNames(style.vhdl87());
     names = new Namespace(rules);
   }
 
   /** Leaves out the cells whose behaviour the library does not give. */
-  public static void write(List<LibraryCell> cells, VhdlStyle style, Writer out)
+  public static void write(List<LibraryCell> cells, VhdlStyle style, StartState start, Writer out)
       throws IOException {
+    if (start == StartState.UNKNOWN && !style.hasLogicValues()) {
+      throw new InputException(
+          Location.NONE, "unsupported", "storage that starts at X needs the bit type std_logic");
+    }
     if (cells.stream().allMatch(LibraryCell::isBlackBox)) {
       out.write("-- A VHDL file must hold some unit.\npackage no_cells is\nend no_cells;\n");
     }
     for (LibraryCell cell : cells) {
-      out.write(cell.isBlackBox() ? "" : new VhdlCellModels(cell, style).model());
+      out.write(cell.isBlackBox() ? "" : new VhdlCellModels(cell, style, start).model());
     }
   }
 
@@ -86,7 +93,7 @@ public final class VhdlCellModels {
               ? cell.storage()
               : List.<Storage>of()) {
         if (cell.function(pin.index()).equals(new Expression.Variable(storage.state()))) {
-          return " := '0'";
+          return initially('0');
         }
       }
     }
@@ -96,7 +103,11 @@ public final class VhdlCellModels {
   private void declareState(String variable, char initial) {
     String name = names.claim(variable);
     operands.put(variable, name);
-    declarations.append("  signal " + name + " : " + style.type(null) + " := '" + initial + "';\n");
+    declarations.append("  signal " + name + " : " + style.type(null) + initially(initial) + ";\n");
+  }
+
+  private String initially(char ofStoredZero) {
+    return " := '" + (start == StartState.ZERO ? ofStoredZero : 'X') + "'";
   }
 
   private void drive(Pin pin) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import synth.liberty.reader.GenericLibrary;
 import synth.tests.Harness;
+import synth.writers.StartState;
 import synth.writers.verilog.VerilogCellModels;
 
 /** Runs {@code synth equiv} on two texts, and replays its counterexamples under Icarus Verilog. */
@@ -55,7 +56,8 @@ final class Checks {
       return "cells.v";
     }
     StringWriter models = new StringWriter();
-    assertDoesNotThrow(() -> VerilogCellModels.write(GenericLibrary.load().cells(), models));
+    assertDoesNotThrow(
+        () -> VerilogCellModels.write(GenericLibrary.load().cells(), StartState.ZERO, models));
     harness.write("cells.v", models.toString());
     return "cells.v";
   }
