@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import synth.base.Spelling;
@@ -33,6 +34,13 @@ public final class Variables {
 
   private final Map<String, Slot> globals = new LinkedHashMap<>();
   private final List<Frame> frames = new ArrayList<>(List.of(new Frame("", null, List.of())));
+
+  private Consumer<String> globalListener = name -> {};
+
+  /** Tells {@code listener} the name of each global that is set from now on. */
+  public void watchGlobals(Consumer<String> listener) {
+    globalListener = listener;
+  }
 
   /** The number of frames above the global one. */
   public int level() {
@@ -98,6 +106,11 @@ public final class Variables {
       throw fault("set", name, "variable is array");
     }
     slot.value = value;
+    if (name.startsWith("::")) {
+      globalListener.accept(name.substring(2));
+    } else if (level() == 0 || globals.get(name) == slot) {
+      globalListener.accept(name);
+    }
     return value;
   }
 
@@ -129,6 +142,16 @@ public final class Variables {
   public List<String> names() {
     Map<String, Slot> locals = frames.get(level()).locals;
     return existing(locals == null ? globals : locals);
+  }
+
+  /** The names that are set in the current procedure, less those that are links to globals. */
+  public List<String> localNames() {
+    Map<String, Slot> locals = frames.get(level()).locals;
+    return locals == null
+        ? List.of()
+        : existing(locals).stream()
+            .filter(name -> !globals.containsValue(locals.get(name)))
+            .toList();
   }
 
   /** Makes {@code name} another name for the variable {@code other} of a frame. */

@@ -91,6 +91,12 @@ public final class Sources {
         });
   }
 
+  /** Reads files as SystemVerilog, whatever their extension. */
+  public void readSystemVerilog(List<Path> files) {
+    files.forEach(verilog::declareSystemVerilog);
+    read(Format.VERILOG, files, "");
+  }
+
   private void readVhdl(Path file, String library) {
     vhdl.read(SourceFile.read(file, Location.NONE), library, settings.vhdlEdition(), diagnostics);
   }

@@ -2,6 +2,7 @@ package synth.frontend.elaborate;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import synth.base.Location;
 import synth.ir.Netlist;
 
@@ -28,6 +29,11 @@ public interface Unit {
   /** Whether {@link #elaborate} takes a value for the parameter or generic with this name. */
   default boolean hasParameter(String name, Elaboration elaboration) {
     return false;
+  }
+
+  /** This unit as a top with one of its architectures, if it is of a kind that has any. */
+  default Optional<Unit> withArchitecture(String architecture) {
+    return Optional.empty();
   }
 
   /** Builds it. {@link Elaboration} asks once for each list of parameters and names the result. */

@@ -82,6 +82,7 @@ final class UnitIndex {
   Unit top(String name, Predicate<String> isLeaf) {
     if (!name.isEmpty()) {
       return find(name, true)
+          .or(() -> findWithArchitecture(name))
           .orElseThrow(
               () ->
                   new InputException(
@@ -108,6 +109,15 @@ final class UnitIndex {
               + candidates.stream().map(Unit::name).sorted().collect(Collectors.joining(", ")));
     }
     return meant.get(0);
+  }
+
+  /** The unit that VHDL's {@code entity(architecture)} names. */
+  private Optional<Unit> findWithArchitecture(String name) {
+    int open = name.indexOf('(');
+    return open < 0 || !name.endsWith(")")
+        ? Optional.empty()
+        : find(name.substring(0, open), true)
+            .flatMap(unit -> unit.withArchitecture(name.substring(open + 1, name.length() - 1)));
   }
 
   /**

@@ -74,6 +74,9 @@ public final class VerilogLibrary implements UnitSource {
   /** The modules that only library files and folders define. */
   private final Set<String> onDemand = new HashSet<>();
 
+  /** The names of the files that are SystemVerilog whatever their extension. */
+  private final Set<String> declaredSystemVerilog = new HashSet<>();
+
   private final Set<Path> searched = new HashSet<>();
   private List<Path> libraryFolders = List.of();
   private List<String> libraryExtensions = List.of();
@@ -86,6 +89,11 @@ public final class VerilogLibrary implements UnitSource {
   public VerilogLibrary(Diagnostics diagnostics, Consumer<Path> onOpen) {
     this.diagnostics = diagnostics;
     preprocessor = new Preprocessor(diagnostics, this::evaluate, onOpen);
+  }
+
+  /** Takes a file as SystemVerilog when it is read, whatever its extension. */
+  public void declareSystemVerilog(Path file) {
+    declaredSystemVerilog.add(file.toString());
   }
 
   /** Reads files, and reports their errors. A module that an earlier call read is replaced. */
@@ -104,7 +112,7 @@ public final class VerilogLibrary implements UnitSource {
     configure(options);
     compilation = null;
     Map<String, Definition> added = new HashMap<>();
-    for (Parsed parsed : options.workers().map(expand(files), VerilogLibrary::parse)) {
+    for (Parsed parsed : options.workers().map(expand(files), this::parse)) {
       parsed.findings.all().forEach(diagnostics::report);
       if (parsed.text != null) {
         add(parsed.text, added);
@@ -143,12 +151,13 @@ public final class VerilogLibrary implements UnitSource {
     }
   }
 
-  private static boolean isSystemVerilog(SourceFile file) {
-    return file.name().toLowerCase(Locale.ROOT).matches(".*\\.svh?(\\.gz)?");
+  private boolean isSystemVerilog(SourceFile file) {
+    return declaredSystemVerilog.contains(file.name())
+        || file.name().toLowerCase(Locale.ROOT).matches(".*\\.svh?(\\.gz)?");
   }
 
   /** A Verilog file that parses only as SystemVerilog is taken as that. */
-  private static Parsed parse(Expanded source) {
+  private Parsed parse(Expanded source) {
     Parsed named = parse(source.text, false);
     if (named.findings.errorCount() == 0 || isSystemVerilog(source.file)) {
       return named;

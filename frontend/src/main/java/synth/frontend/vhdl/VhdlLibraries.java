@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
@@ -96,7 +97,7 @@ public final class VhdlLibraries implements UnitSource {
                     || unit.kind() == SourceUnit.Kind.CONFIGURATION)
         // Other languages name no library, so of namesakes they get the one in work.
         .sorted(Comparator.comparing(unit -> !unit.library().equals("work")))
-        .<Unit>map(TopUnit::new)
+        .<Unit>map(unit -> new TopUnit(unit, ""))
         .toList();
   }
 
@@ -121,8 +122,17 @@ public final class VhdlLibraries implements UnitSource {
   private final class TopUnit implements Unit {
     private final SourceUnit unit;
 
-    TopUnit(SourceUnit unit) {
+    /** The key of the architecture to build; empty for the latest. */
+    private final String architecture;
+
+    TopUnit(SourceUnit unit, String architecture) {
       this.unit = unit;
+      this.architecture = architecture;
+    }
+
+    @Override
+    public Optional<Unit> withArchitecture(String name) {
+      return canBeTop() ? Optional.of(new TopUnit(unit, Identifier.keyOf(name))) : Optional.empty();
     }
 
     @Override
@@ -157,7 +167,7 @@ public final class VhdlLibraries implements UnitSource {
 
     @Override
     public Netlist elaborate(List<Parameter> parameters, Elaboration elaboration) {
-      return new TopEntity(hierarchy(elaboration), catalog).build(unit, parameters);
+      return new TopEntity(hierarchy(elaboration), catalog).build(unit, architecture, parameters);
     }
   }
 }

@@ -71,11 +71,17 @@ final class ChannelCommands {
   }
 
   private TclValue open(Arguments args) {
-    String access = args.textOr(1, "r");
+    // Scripts often ask for w+ or a+ and then only write.
+    String access = args.textOr(1, "r").replaceFirst("^([wa])\\+$", "$1");
     if (!List.of("r", "w", "a").contains(access)) {
       throw new TclException("illegal access mode \"" + access + "\"").withHint("; use r, w or a");
     }
     String name = "file" + ++opened;
+    if (args.text(0).startsWith("|") && access.equals("r")) {
+      TclValue output = tcl.evaluate(TclValue.of("exec -keepnewline " + args.text(0).substring(1)));
+      channels.put(name, new Input(new StringReader(output.toString())));
+      return TclValue.of(name);
+    }
     Path path = FileCommands.resolve(host, args.text(0));
     try {
       if (access.equals("r")) {

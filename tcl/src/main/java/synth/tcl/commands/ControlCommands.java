@@ -2,6 +2,7 @@ package synth.tcl.commands;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import synth.tcl.Arguments;
 import synth.tcl.ExitRequest;
@@ -33,6 +34,7 @@ final class ControlCommands {
     tcl.define("expr", "arg ?arg ...?", args -> tcl.calculate(args.joined(0)));
     tcl.define("subst", "?-nobackslashes? ?-nocommands? ?-novariables? string", this::substitute);
     tcl.define("time", "command ?count?", this::time);
+    tcl.define("after", "milliseconds", ControlCommands::pause);
     tcl.define("exit", "?returnCode?", ControlCommands::exit);
   }
 
@@ -53,6 +55,15 @@ final class ControlCommands {
 
   private static TclValue raise(int code) {
     throw new TclException(code, 0, TclValue.empty());
+  }
+
+  private static TclValue pause(Arguments args) {
+    try {
+      Thread.sleep(Math.max(0, args.get(0).asInt()));
+    } catch (InterruptedException e) {
+      throw new CancellationException();
+    }
+    return TclValue.empty();
   }
 
   private static TclValue exit(Arguments args) {

@@ -19,6 +19,7 @@ public final class CoreCommands {
     new ErrorCommands(tcl).install();
     new ProcedureCommands(tcl).install();
     new NamespaceCommands(tcl).install();
+    new PackageCommand(tcl).install();
     new ListCommands(tcl).install();
     new SearchCommands(tcl).install();
     new DictionaryCommands(tcl).install();

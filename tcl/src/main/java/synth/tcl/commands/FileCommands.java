@@ -1,5 +1,6 @@
 package synth.tcl.commands;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.CopyOption;
@@ -46,7 +47,19 @@ final class FileCommands {
     tcl.define("cd", "?dirName?", this::changeDirectory);
     tcl.define("pid", "", args -> TclValue.of(ProcessHandle.current().pid()));
     tcl.define("glob", "?-option ...? pattern ?pattern ...?", args -> Glob.run(host, args));
+    tcl.define("auto_execok", "name", this::findProgram);
     Ensemble.define(tcl, "file", this::define);
+  }
+
+  private TclValue findProgram(Arguments args) {
+    String folders = tcl.variables().getOr("::env(PATH)", TclValue.empty()).toString();
+    return TclValue.strings(
+        Stream.of(folders.split(File.pathSeparator))
+            .map(folder -> resolve(host, folder).resolve(args.text(0)))
+            .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
+            .limit(1)
+            .map(Path::toString)
+            .toList());
   }
 
   static Path resolve(Host host, String name) {
@@ -79,6 +92,9 @@ final class FileCommands {
     file.add("readable", "name", args -> test(args, Files::isReadable));
     file.add("writable", "name", args -> test(args, Files::isWritable));
     file.add("executable", "name", args -> test(args, Files::isExecutable));
+    file.add("type", "name", this::type);
+    file.add("readlink", "name", this::readLink);
+    file.add("link", "?-symbolic? linkName target", this::link);
     file.add("size", "name", args -> measure(args, true));
     file.add("mtime", "name", args -> measure(args, false));
     file.add(
@@ -140,6 +156,32 @@ final class FileCommands {
     return TclValue.of(!args.text(0).isEmpty() && question.test(resolve(host, args.text(0))));
   }
 
+  private TclValue type(Arguments args) {
+    Path path = resolve(host, args.text(0));
+    if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      throw failure("could not read", args.text(0), new NoSuchFileException(args.text(0)));
+    }
+    return TclValue.of(
+        Files.isSymbolicLink(path) ? "link" : Files.isDirectory(path) ? "directory" : "file");
+  }
+
+  private TclValue readLink(Arguments args) {
+    try {
+      return TclValue.of(Files.readSymbolicLink(resolve(host, args.text(0))).toString());
+    } catch (IOException e) {
+      throw failure("could not read link", args.text(0), e);
+    }
+  }
+
+  private TclValue link(Arguments all) {
+    Arguments args = new Switches(all, 2, "-symbolic").rest();
+    each(
+        List.of(args.get(0)),
+        "could not create new link",
+        link -> Files.createSymbolicLink(link, Path.of(args.text(1))));
+    return args.get(1);
+  }
+
   private TclValue measure(Arguments args, boolean size) {
     Path path = resolve(host, args.text(0));
     try {
@@ -180,6 +222,14 @@ final class FileCommands {
     }
   }
 
+  private static void copyTree(Path root, Path goal) throws IOException {
+    try (Stream<Path> tree = Files.walk(root)) {
+      for (Path path : tree.toList()) {
+        Files.copy(path, goal.resolve(root.relativize(path)), LinkOption.NOFOLLOW_LINKS);
+      }
+    }
+  }
+
   private TclValue transfer(Arguments all, boolean move) {
     Switches switches = new Switches(all, 2, "-force");
     List<TclValue> words = switches.rest().words();
@@ -199,7 +249,7 @@ final class FileCommands {
           if (move) {
             Files.move(source, goal, options);
           } else if (Files.isDirectory(source)) {
-            throw new IOException("it is a folder");
+            copyTree(source, goal);
           } else {
             Files.copy(source, goal, options);
           }

@@ -1,12 +1,11 @@
 package synth.tcl.commands;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import synth.tcl.Arguments;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
@@ -14,16 +13,13 @@ import synth.tcl.TclValue;
 import synth.tcl.Variables;
 import synth.tcl.Wildcards;
 
-/** The commands {@code namespace} and {@code package}. */
+/** The command {@code namespace}. */
 final class NamespaceCommands {
   private final Interpreter tcl;
   private final Variables variables;
 
   /** The patterns of the commands that each namespace exports. */
   private final Map<String, List<String>> exports = new HashMap<>(Map.of("", new ArrayList<>()));
-
-  private final Map<String, String> packages =
-      new HashMap<>(Map.of("Tcl", CoreCommands.PATCH_LEVEL));
 
   NamespaceCommands(Interpreter tcl) {
     this.tcl = tcl;
@@ -32,7 +28,6 @@ final class NamespaceCommands {
 
   void install() {
     Ensemble.define(tcl, "namespace", this::defineNamespace);
-    Ensemble.define(tcl, "package", this::definePackage);
   }
 
   private void defineNamespace(Ensemble namespace) {
@@ -47,6 +42,62 @@ final class NamespaceCommands {
     namespace.add("eval", "name arg ?arg ...?", this::evaluate);
     namespace.add("export", "?-clear? ?pattern ...?", this::export);
     namespace.add("import", "?-force? ?pattern ...?", this::importCommands);
+    namespace.add("which", "?-command? ?-variable? name", this::which);
+    namespace.add(
+        "code",
+        "script",
+        args ->
+            TclValue.strings(List.of("::namespace", "inscope", "::" + current(), args.text(0))));
+    namespace.add(
+        "inscope",
+        "name script ?arg ...?",
+        args ->
+            tcl.invoke(
+                "namespace",
+                "eval",
+                args.text(0),
+                args.get(1) + " " + TclValue.list(args.from(2))));
+    namespace.add("ensemble", "create", this::createEnsemble);
+  }
+
+  private TclValue which(Arguments all) {
+    Switches switches = new Switches(all, 1, "-command", "-variable");
+    String name = switches.rest().text(0);
+    String found =
+        Stream.of(variables.qualify(name), name.replaceFirst("^::", ""))
+            .map(each -> "::" + each)
+            .filter(
+                each -> switches.has("-variable") ? variables.exists(each) : tcl.find(each) != null)
+            .findFirst()
+            .orElse("");
+    return TclValue.of(found);
+  }
+
+  /** Makes the namespace a command, whose subcommands are those that it exports. */
+  private TclValue createEnsemble(Arguments args) {
+    Arguments.choose(args.text(0), List.of("create"), "unsupported subcommand");
+    String namespace = current();
+    tcl.define(
+        namespace,
+        "subcommand ?arg ...?",
+        call -> {
+          List<String> members = exported(namespace).map(ProcedureCommands::tail).sorted().toList();
+          String member =
+              Arguments.choose(call.text(0), members, "unknown or ambiguous subcommand");
+          return Objects.requireNonNull(tcl.find("::" + namespace + "::" + member))
+              .call(namespace + " " + member, call.from(1));
+        });
+    return TclValue.of("::" + namespace);
+  }
+
+  /** The full names of the commands that a namespace exports. */
+  private Stream<String> exported(String namespace) {
+    return List.copyOf(tcl.commandNames()).stream()
+        .filter(name -> ProcedureCommands.qualifiers(name).equals(namespace))
+        .filter(
+            name ->
+                exportsOf(namespace).stream()
+                    .anyMatch(pattern -> Wildcards.matches(pattern, ProcedureCommands.tail(name))));
   }
 
   private String current() {
@@ -79,82 +130,18 @@ final class NamespaceCommands {
   private TclValue importCommands(Arguments args) {
     for (TclValue word : new Switches(args, 0, "-force").rest().words()) {
       String pattern = word.toString().replaceFirst("^::", "");
-      List<String> exported = exports.get(ProcedureCommands.qualifiers(pattern));
-      if (exported == null) {
+      String namespace = ProcedureCommands.qualifiers(pattern);
+      if (!exports.containsKey(namespace)) {
         throw new TclException("unknown namespace in import pattern \"" + word + "\"");
       }
-      for (String name : List.copyOf(tcl.commandNames())) {
-        String tail = ProcedureCommands.tail(name);
-        if (Wildcards.matches(pattern, name)
-            && ProcedureCommands.qualifiers(name).equals(ProcedureCommands.qualifiers(pattern))
-            && exported.stream().anyMatch(each -> Wildcards.matches(each, tail))) {
-          tcl.define(variables.qualify(tail), Objects.requireNonNull(tcl.find("::" + name)));
-        }
-      }
+      exported(namespace)
+          .filter(name -> Wildcards.matches(pattern, name))
+          .forEach(
+              name ->
+                  tcl.define(
+                      variables.qualify(ProcedureCommands.tail(name)),
+                      Objects.requireNonNull(tcl.find("::" + name))));
     }
     return TclValue.empty();
-  }
-
-  private void definePackage(Ensemble commands) {
-    commands.add("provide", "package ?version?", this::provide);
-    commands.add("require", "?-exact? package ?requirement ...?", this::require);
-    commands.add(
-        "vcompare", "version1 version2", args -> TclValue.of(compare(args.text(0), args.text(1))));
-    commands.add(
-        "vsatisfies",
-        "version requirement",
-        args -> TclValue.of(satisfies(args.text(0), args.text(1))));
-  }
-
-  private TclValue provide(Arguments args) {
-    if (args.has(1)) {
-      packages.put(args.text(0), args.text(1));
-      return TclValue.empty();
-    }
-    return TclValue.of(packages.getOrDefault(args.text(0), ""));
-  }
-
-  private TclValue require(Arguments all) {
-    Switches switches = new Switches(all, 1, "-exact");
-    Arguments args = switches.rest();
-    String version = packages.get(args.text(0));
-    if (version == null) {
-      throw new TclException("can't find package " + args.joined(0))
-          .withHint("; source its file first");
-    }
-    Predicate<TclValue> met =
-        wanted ->
-            switches.has("-exact")
-                ? (version + ".").startsWith(wanted + ".")
-                : satisfies(version, wanted.toString());
-    if (args.has(1) && args.from(1).stream().noneMatch(met)) {
-      throw new TclException(
-          "version conflict for package \""
-              + args.get(0)
-              + "\": have "
-              + version
-              + ", need "
-              + args.joined(1));
-    }
-    return TclValue.of(version);
-  }
-
-  /** A requirement is {@code MIN-MAX}, {@code MIN-}, or {@code MIN} within its major version. */
-  private static boolean satisfies(String version, String requirement) {
-    String[] bounds = requirement.split("-", 2);
-    return compare(version, bounds[0]) >= 0
-        && (bounds.length == 1
-            ? numbers(version)[0] == numbers(bounds[0])[0]
-            : bounds[1].isEmpty() || compare(version, bounds[1]) < 0);
-  }
-
-  private static int compare(String first, String second) {
-    return Integer.signum(Arrays.compare(numbers(first), numbers(second)));
-  }
-
-  private static int[] numbers(String version) {
-    return Arrays.stream(version.replaceFirst("(\\.0)+$", "").split("\\.", -1))
-        .mapToInt(part -> TclValue.of(part).asInt())
-        .toArray();
   }
 }

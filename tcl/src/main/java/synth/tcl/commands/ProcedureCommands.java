@@ -91,6 +91,11 @@ final class ProcedureCommands {
         "globals", "?pattern?", args -> matching(variables.atLevel(0, variables::names), args));
     info.add("args", "procname", args -> TclValue.strings(procedure(args).names()));
     info.add("body", "procname", args -> procedure(args).body());
+    info.add("default", "procname arg varname", this::defaultValue);
+    info.add("locals", "?pattern?", args -> matching(variables.localNames(), args));
+    // Asking Java for the name would look it up on the network.
+    info.add("hostname", "", args -> tcl.invoke("exec", "uname", "-n"));
+    info.add("nameofexecutable", "", args -> TclValue.of("synth"));
     info.add("level", "?number?", this::level);
     info.add("script", "", args -> TclValue.of(tcl.scriptName()));
     info.add("complete", "command", args -> TclValue.of(Interpreter.isComplete(args.text(0))));
@@ -109,9 +114,15 @@ final class ProcedureCommands {
   }
 
   private static TclValue matching(Collection<String> names, Arguments args) {
+    String pattern = args.textOr(0, "*");
     return TclValue.strings(
         names.stream()
-            .filter(name -> Wildcards.matches(args.textOr(0, "*"), name))
+            .map(name -> pattern.contains("::") ? "::" + name : name)
+            .filter(
+                name ->
+                    pattern.contains("::")
+                        ? Wildcards.matches(pattern.replaceFirst("^(::)?", "::"), name)
+                        : !name.contains("::") && Wildcards.matches(pattern, name))
             .sorted()
             .toList());
   }
@@ -122,6 +133,17 @@ final class ProcedureCommands {
       return procedure;
     }
     throw new TclException("\"" + args.get(0) + "\" isn't a procedure");
+  }
+
+  private TclValue defaultValue(Arguments args) {
+    int index = procedure(args).names().indexOf(args.text(1));
+    if (index < 0) {
+      throw new TclException(
+          "procedure \"" + args.get(0) + "\" doesn't have an argument \"" + args.get(1) + "\"");
+    }
+    List<TclValue> parameter = procedure(args).parameters().get(index);
+    variables.set(args.text(2), parameter.size() > 1 ? parameter.get(1) : TclValue.empty());
+    return TclValue.of(parameter.size() > 1);
   }
 
   private TclValue level(Arguments args) {

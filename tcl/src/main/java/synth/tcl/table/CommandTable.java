@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.InputException;
@@ -43,6 +45,15 @@ public final class CommandTable {
     }
   }
 
+  /** Stands between the calls of commands and the commands, and may change their words. */
+  @FunctionalInterface
+  public interface Adapter {
+    TclValue call(Syntax syntax, List<TclValue> words, Function<List<TclValue>, TclValue> command);
+  }
+
+  /** A redirection's sign, with the file's name if no space parts them. */
+  private static final Pattern REDIRECTION = Pattern.compile("(>>?)&?([^\\s>=&]\\S*)?");
+
   private final Interpreter tcl;
   private final Host host;
   private final Diagnostics diagnostics;
@@ -50,6 +61,7 @@ public final class CommandTable {
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private String group = "";
   private Runnable preparation = () -> {};
+  private Adapter adapter = (syntax, words, command) -> command.apply(words);
 
   /** A table whose redirections write only to files that {@code outputCheck} accepts. */
   public CommandTable(
@@ -74,6 +86,11 @@ public final class CommandTable {
     preparation = step;
   }
 
+  /** Sends every call of the table's commands through an adapter. */
+  public void adaptWith(Adapter calls) {
+    adapter = calls;
+  }
+
   /** Defines a command from its {@linkplain Syntax help text}. */
   public void query(String text, Function<Call, TclValue> body, String... aliases) {
     Entry entry = new Entry(group, text, List.of(aliases));
@@ -85,12 +102,14 @@ public final class CommandTable {
           prepare.run();
           return body.apply(call);
         };
+    Function<List<TclValue>, TclValue> adapted =
+        words -> {
+          Syntax syntax = entry.syntax();
+          return adapter.call(syntax, words, own -> call(syntax, prepared, own));
+        };
     for (String name : names) {
       entries.put(name, entry);
-      tcl.define(
-          name,
-          "?arg ...?",
-          arguments -> runRedirected(arguments, words -> call(entry.syntax(), prepared, words)));
+      tcl.define(name, "?arg ...?", arguments -> runRedirected(arguments, adapted));
     }
   }
 
@@ -115,13 +134,17 @@ public final class CommandTable {
 
   /** Runs a body on the words before any {@code > file}, and makes its faults Tcl errors. */
   public TclValue runRedirected(Arguments arguments, Function<List<TclValue>, TclValue> body) {
-    int size = arguments.size();
-    String sign = size < 2 ? "" : arguments.text(size - 2);
-    boolean redirected = sign.equals(">") || sign.equals(">>");
-    List<TclValue> words = arguments.words().subList(0, redirected ? size - 2 : size);
-    Supplier<TclValue> step = () -> body.apply(words);
+    List<TclValue> words = arguments.words();
     try {
-      return redirected ? redirect(step, host.resolve(arguments.text(size - 1)), sign) : step.get();
+      for (int at = Math.max(0, words.size() - 2); at < words.size(); at++) {
+        Matcher sign = REDIRECTION.matcher(arguments.text(at));
+        if (sign.matches() && (sign.group(2) != null) == (at == words.size() - 1)) {
+          List<TclValue> before = words.subList(0, at);
+          String file = sign.group(2) == null ? arguments.text(at + 1) : sign.group(2);
+          return redirect(() -> body.apply(before), host.resolve(file), sign.group(1));
+        }
+      }
+      return body.apply(words);
     } catch (ArgumentException e) {
       throw new TclException(arguments.command() + ": " + e.getMessage()).named("usage");
     } catch (InputException e) {

@@ -113,17 +113,21 @@ public record Syntax(String name, List<String> operands, String summary, List<Op
     }
   }
 
-  private static boolean looksLikeOption(String word) {
+  public static boolean looksLikeOption(String word) {
     return word.length() > 1 && word.charAt(0) == '-' && "0123456789.".indexOf(word.charAt(1)) < 0;
   }
 
-  private Option find(String word) {
+  /** The option that a word spells out, or else the only one that it begins. */
+  public Optional<Option> lookUp(String word) {
     List<Option> begun =
         options.stream()
             .filter(option -> option.names.stream().anyMatch(each -> each.startsWith(word)))
             .toList();
-    return option(word)
-        .or(() -> begun.size() == 1 ? Optional.of(begun.get(0)) : Optional.empty())
+    return option(word).or(() -> begun.size() == 1 ? Optional.of(begun.get(0)) : Optional.empty());
+  }
+
+  private Option find(String word) {
+    return lookUp(word)
         .orElseThrow(
             () ->
                 new ArgumentException(

@@ -103,13 +103,13 @@ public final class Analyzer implements AnalysisContext {
   }
 
   /** The entity of a unit that is to be the top, bound to its architecture. */
-  public Binding.Entity bindTop(SourceUnit unit) {
+  public Binding.Entity bindTop(SourceUnit unit, String architecture) {
     Declaration declared = primary(unit);
     if (declared instanceof ConfigurationUnit configuration) {
       Connection open = new Connection(configuration.entity(), List.of(), List.of());
       return configuration.bind(open);
     } else if (declared instanceof Header entity) {
-      return new Binding.Entity(new Connection(entity, List.of(), List.of()), "", null);
+      return new Binding.Entity(new Connection(entity, List.of(), List.of()), architecture, null);
     }
     throw new InputException(
         unit.name().location(),

@@ -29,12 +29,12 @@ import synth.ir.Netlist;
 /** Builds an entity for the command line or for another language, whose generics are parameters. */
 public record TopEntity(VhdlHierarchy hierarchy, UnitCatalog catalog) {
   public boolean hasGeneric(SourceUnit unit, String name) {
-    return hierarchy.analyzer().bindTop(unit).connection().header().genericConstants().stream()
+    return hierarchy.analyzer().bindTop(unit, "").connection().header().genericConstants().stream()
         .anyMatch(generic -> generic.name().plain().equalsIgnoreCase(name));
   }
 
-  public Netlist build(SourceUnit unit, List<Parameter> parameters) {
-    Binding.Entity binding = hierarchy.analyzer().bindTop(unit);
+  public Netlist build(SourceUnit unit, String architectureKey, List<Parameter> parameters) {
+    Binding.Entity binding = hierarchy.analyzer().bindTop(unit, architectureKey);
     Header entity = binding.connection().header();
     VhdlInterpreter formals = hierarchy.start(entity.name(), hierarchy.globals().packages());
     Map<DataObject, Parameter.Constant> given = match(entity, parameters);
