@@ -21,6 +21,9 @@ import synth.logic.aig.Aig;
  * has merged more of the logic below it.
  */
 public final class SumLemmas implements Lemmas {
+  /** The miter holds the hinted gates, then the candidate's, and then the reference's. */
+  public record Layout(int firstCandidateNode, int firstReferenceNode) {}
+
   /** A sum of more bits than this in each column is beyond the sweeper. */
   private static final int MOST_SWEPT_ROWS = 3;
 
@@ -29,7 +32,7 @@ public final class SumLemmas implements Lemmas {
 
   private final DatapathView reference;
   private final List<DatapathView> others;
-  private final int firstReferenceNode;
+  private final Layout layout;
 
   /** For each node of the miter, its literal in the present copy. */
   private final int[] copies;
@@ -39,24 +42,24 @@ public final class SumLemmas implements Lemmas {
   private SumLemmas(
       DatapathView reference,
       List<DatapathView> others,
-      int firstReferenceNode,
+      Layout layout,
       int[] copies,
       Set<Failure> failures) {
     this.reference = reference;
     this.others = others;
-    this.firstReferenceNode = firstReferenceNode;
+    this.layout = layout;
     this.copies = copies;
     this.failures = failures;
   }
 
-  /** The datapaths have their images in the miter, whose last nodes only the reference has. */
+  /** The datapaths have their images in the miter. */
   public static Lemmas of(
-      Aig miter, int firstReferenceNode, Datapath reference, List<Datapath> others) {
+      Aig miter, Layout layout, Datapath reference, List<Datapath> others) {
     int[] same = IntStream.range(0, miter.nodeCount()).map(Aig::literal).toArray();
     return new SumLemmas(
         DatapathView.of(reference, same),
         others.stream().map(other -> DatapathView.of(other, same)).toList(),
-        firstReferenceNode,
+        layout,
         same,
         Set.of());
   }
@@ -67,25 +70,31 @@ public final class SumLemmas implements Lemmas {
     return new SumLemmas(
         reference.in(moved),
         others.stream().map(other -> other.in(moved)).toList(),
-        firstReferenceNode,
+        layout,
         moved,
         new HashSet<>(failures));
   }
 
   /**
-   * The reference's words up to their highest bit in question, and the other words as far as they
+   * The reference's words up to their highest bit in question, and the other words and hinted gates that
    * read only inputs in question.
    */
   @Override
   public IntList wanted(Aig aig, FaninCone open) {
     IntList literals = new IntArrayList();
-    if (others.stream().allMatch(other -> other.words().isEmpty())) {
-      return literals;
-    }
     BitSet within = open.nodesOverSameInputs(aig);
-    addWords(reference, open.nodes(), literals);
+    if (hasWordsToMatch()) {
+      addWords(reference, open.nodes(), literals);
+    }
     others.forEach(other -> addWords(other, within, literals));
+    Arrays.stream(copies, 0, layout.firstCandidateNode())
+        .filter(image -> image != Datapath.ABSENT && within.get(Aig.node(image)))
+        .forEach(literals::add);
     return literals;
+  }
+
+  private boolean hasWordsToMatch() {
+    return others.stream().anyMatch(other -> !other.words().isEmpty());
   }
 
   private static void addWords(DatapathView datapath, BitSet nodes, IntList literals) {
@@ -104,7 +113,7 @@ public final class SumLemmas implements Lemmas {
   @Override
   public Findings prove(Aig aig, Stimulus stimulus) {
     Findings findings = new Findings(new ArrayList<>(), new BitSet());
-    if (others.stream().allMatch(other -> other.words().isEmpty())) {
+    if (!hasWordsToMatch()) {
       return findings;
     }
     addSignExtensions(findings.proved());
@@ -175,7 +184,7 @@ public final class SumLemmas implements Lemmas {
   public Unmatched unmatched(Aig aig) {
     BitSet gates = new BitSet();
     gates.set(0, aig.nodeCount());
-    Arrays.stream(copies, 0, firstReferenceNode)
+    Arrays.stream(copies, 0, layout.firstReferenceNode())
         .filter(literal -> literal != Datapath.ABSENT)
         .forEach(literal -> gates.clear(Aig.node(literal)));
     BitSet results = new BitSet();

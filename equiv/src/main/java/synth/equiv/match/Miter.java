@@ -32,7 +32,7 @@ public final class Miter {
   private final int[] candidateImages;
   private final int[] referenceImages;
   private final List<Datapath> hinted = new ArrayList<>();
-  private final int firstReferenceNode;
+  private final SumLemmas.Layout layout;
 
   public Miter(Pairing pairing, Correspondence correspondence) {
     this(pairing, correspondence, List.of());
@@ -51,8 +51,9 @@ public final class Miter {
     referenceImages = inputImages(reference, source -> sources[source], referenceStates);
     candidateImages = inputImages(candidate, this::candidateSource, candidateStates);
     sums.forEach(structure -> hinted.add(HintedDatapath.build(structure, aig, this::signal)));
+    int firstCandidateNode = aig.nodeCount();
     copy(candidate.aig(), candidateImages);
-    firstReferenceNode = aig.nodeCount();
+    layout = new SumLemmas.Layout(firstCandidateNode, aig.nodeCount());
     copy(reference.aig(), referenceImages);
   }
 
@@ -108,7 +109,7 @@ public final class Miter {
     List<Datapath> others = new ArrayList<>(hinted);
     others.add(pairing.candidate().datapath().copied(candidateImages));
     return SumLemmas.of(
-        aig, firstReferenceNode, pairing.reference().datapath().copied(referenceImages), others);
+        aig, layout, pairing.reference().datapath().copied(referenceImages), others);
   }
 
   private int candidateSource(int index) {

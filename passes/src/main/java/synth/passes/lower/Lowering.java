@@ -1,6 +1,7 @@
 package synth.passes.lower;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Structure;
@@ -71,7 +72,8 @@ public final class Lowering {
             : built.gates();
     Aig aig = Aigs.compact(gates.aig());
     ShellExtraction shell = lowering.shell;
-    SumHint.of(built.gates(), lowering.netlist, shell.sources())
+    BitSet prefixGates = style == Style.SMALL ? new BitSet() : built.carryNodes();
+    SumHint.of(built.gates(), prefixGates, lowering.netlist, shell.sources())
         .ifPresent(shell.netlist()::annotate);
     return new LogicModule(shell.netlist(), aig, shell.sourceNets(), shell.sinkWires());
   }

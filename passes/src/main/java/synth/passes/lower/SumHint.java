@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Structure;
@@ -17,9 +18,15 @@ import synth.logic.aig.Aigs;
 import synth.passes.datapath.SumJournal;
 import synth.passes.datapath.TimedAig;
 
-/** Turns the compressor trees of a {@link SumJournal}, and all that they read, into a hint. */
+/**
+ * Turns the compressor trees of a {@link SumJournal}, and all that they read, into a hint. It also
+ * holds the gates of wide prefix graphs: the netlist resembles those, and not a ripple of carries.
+ */
 final class SumHint {
   private static final int UNSET = -1;
+
+  /** The checker needs no help with an adder, comparator or divider of fewer gates. */
+  private static final int LEAST_PREFIX_GATES = 300;
 
   private final Aig aig;
   private final List<String> sources = new ArrayList<>();
@@ -36,10 +43,17 @@ final class SumHint {
     Arrays.fill(literals, 1, literals.length, UNSET);
   }
 
-  /** Plain adders need no hint. The graph's inputs are the given nets of the netlist. */
-  static Optional<SumStructure> of(TimedAig gates, Netlist netlist, Value inputs) {
+  /**
+   * The graph's inputs are the given nets of the netlist.
+   *
+   * @param prefixGates the gates of the operators whose carries need not ripple
+   */
+  static Optional<SumStructure> of(
+      TimedAig gates, BitSet prefixGates, Netlist netlist, Value inputs) {
     SumHint hint = new SumHint(gates.aig());
+    BitSet copied = wideRuns(prefixGates, gates.aig());
     BitSet read = new BitSet();
+    hint.mark(IntArrayList.toList(copied.stream().map(Aig::literal)), read);
     List<SumJournal.Entry> needed = new ArrayList<>();
     List<SumJournal.Entry> entries = gates.journal().entries();
     for (int at = entries.size() - 1; at >= 0; at--) {
@@ -57,10 +71,28 @@ final class SumHint {
         .filter(hint.aig::isInput)
         .forEach(
             node -> hint.addSource(node, name(netlist, inputs.get(hint.aig.inputIndex(node)))));
-    needed.forEach(hint::add);
-    return needed.isEmpty()
+    for (SumJournal.Entry entry : needed) {
+      // The checker keeps the first of two equal signals, so the gates as built come first.
+      entry.results().intStream().filter(bit -> copied.get(Aig.node(bit))).forEach(hint::literal);
+      hint.add(entry);
+    }
+    copied.stream().map(Aig::literal).forEach(hint::literal);
+    return hint.steps.isEmpty()
         ? Optional.empty()
         : Optional.of(new SumStructure(hint.sources, hint.steps));
+  }
+
+  /** The gates that are in use, among those of long runs. */
+  private static BitSet wideRuns(BitSet gates, Aig aig) {
+    int[] readers = Aigs.fanoutCounts(aig);
+    BitSet wide = new BitSet();
+    for (int start = gates.nextSetBit(0), end; start >= 0; start = gates.nextSetBit(end)) {
+      end = gates.nextClearBit(start);
+      if (end - start >= LEAST_PREFIX_GATES) {
+        IntStream.range(start, end).filter(node -> readers[node] > 0).forEach(wide::set);
+      }
+    }
+    return wide;
   }
 
   private static String name(Netlist netlist, int net) {
