@@ -24,6 +24,10 @@ public final class SumLemmas implements Lemmas {
   /** The miter holds the hinted gates, then the candidate's, and then the reference's. */
   public record Layout(int firstCandidateNode, int firstReferenceNode) {}
 
+  private static final int HINT = 0;
+  private static final int CANDIDATE = 1;
+  private static final int REFERENCE = 2;
+
   /** A sum of more bits than this in each column is beyond the sweeper. */
   private static final int MOST_SWEPT_ROWS = 3;
 
@@ -181,12 +185,22 @@ public final class SumLemmas implements Lemmas {
   }
 
   @Override
+  public int[] circuits(Aig aig) {
+    int[] circuits = new int[aig.nodeCount()];
+    Arrays.fill(circuits, REFERENCE);
+    for (int node = layout.firstReferenceNode() - 1; node >= 0; node--) {
+      if (copies[node] != Datapath.ABSENT) {
+        circuits[Aig.node(copies[node])] = node < layout.firstCandidateNode() ? HINT : CANDIDATE;
+      }
+    }
+    return circuits;
+  }
+
+  @Override
   public Unmatched unmatched(Aig aig) {
+    int[] circuits = circuits(aig);
     BitSet gates = new BitSet();
-    gates.set(0, aig.nodeCount());
-    Arrays.stream(copies, 0, layout.firstReferenceNode())
-        .filter(literal -> literal != Datapath.ABSENT)
-        .forEach(literal -> gates.clear(Aig.node(literal)));
+    IntStream.range(0, circuits.length).filter(node -> circuits[node] == REFERENCE).forEach(gates::set);
     BitSet results = new BitSet();
     for (List<Integer> word : reference.words()) {
       if (reference.multiplexerOf(Aig.node(word.get(word.size() - 1))).isEmpty()) {

@@ -3,6 +3,7 @@ package synth.equiv.engine;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import synth.logic.aig.Aig;
 
 /** What is known about the words of one graph, which the {@link Prover} consults as it goes. */
@@ -18,6 +19,11 @@ public interface Lemmas {
         @Override
         public Findings prove(Aig aig, Stimulus stimulus) {
           return new Findings(List.of(), new BitSet());
+        }
+
+        @Override
+        public int[] circuits(Aig aig) {
+          return IntStream.range(0, aig.nodeCount()).toArray();
         }
 
         @Override
@@ -54,6 +60,9 @@ public interface Lemmas {
 
   /** What can be proved in the graph as it is now, which the stimulus simulates. */
   Findings prove(Aig aig, Stimulus stimulus);
+
+  /** For each node, a number for the first circuit that has it: hint, candidate or reference. */
+  int[] circuits(Aig aig);
 
   Unmatched unmatched(Aig aig);
 

@@ -36,7 +36,9 @@ final class MiterSweeper {
   private static final int NODES_PER_FAILED_RETRY = 2000;
 
   /** What SAT may spend on a likely pair before BDDs are tried. */
-  private static final SatEngine.Limits BRIEF = new SatEngine.Limits(50, 0);
+  private static final int BRIEF_CONFLICTS = 50;
+
+  private static final int MOST_UNDECIDED_TWINS = 3;
 
   private static final int BDD_NODES_PER_CONFLICT = 100;
 
@@ -108,8 +110,13 @@ final class MiterSweeper {
     return assumption;
   }
 
-  /** Fills the target, and returns each node's literal in it. Awaited nodes are not merged. */
-  int[] sweep(BitSet awaited) {
+  /**
+   * Fills the target, and returns each node's literal in it.
+   *
+   * @param awaited nodes that are not to be merged
+   * @param circuits as given by {@link Lemmas#circuits}
+   */
+  int[] sweep(BitSet awaited, int[] circuits) {
     int[] firstInClass = classify();
     for (int node = 0; node < images.length; node++) {
       nextInClass[node] = NONE;
@@ -119,7 +126,7 @@ final class MiterSweeper {
       if (awaited.get(node)) {
         undecidedBelow[node] += MOST_HALVINGS;
       } else if (firstInClass[node] != node && !ended) {
-        merge(node, firstInClass[node]);
+        merge(node, firstInClass[node], circuits);
       }
     }
     return images;
@@ -165,26 +172,44 @@ final class MiterSweeper {
             undecidedBelow[Aig.node(source.fanin1(node))]);
   }
 
-  /** Under an assumption an input too can be constant, or equal to another. */
-  private void merge(int node, int firstInClass) {
-    boolean asking = true;
+  /**
+   * Tries a few members of a node's class briefly, and then insists on one of another circuit. Two
+   * nodes of one circuit are equal by chance, and no proof needs them merged. Under an assumption
+   * an input too can be constant, or equal to another.
+   */
+  private void merge(int node, int firstInClass, int[] circuits) {
     int last = firstInClass;
     for (int other = firstInClass; other != NONE; other = nextInClass[other]) {
       last = other;
-      if (asking && signatures[other] == signatures[node]) {
-        int twin = images[other] ^ (int) ((phases[other] ^ phases[node]) & 1);
-        boolean likely =
-            twin > Aig.TRUE && !reads(Aig.node(images[node]), Aig.node(twin), NEAR_LEVELS);
-        Verdict verdict = compare(node, twin, likely);
-        if (verdict == Verdict.UNSATISFIABLE) {
-          images[node] = twin;
-          undecidedBelow[node] = undecidedBelow[other];
-          return;
-        }
-        asking = verdict == Verdict.SATISFIABLE || (!likely && other != 0);
+      if (images[node] == twin(node, other)) {
+        undecidedBelow[node] = undecidedBelow[other];
+        return;
       }
     }
-    nextInClass[last] = node;
+    int hard = NONE;
+    int tries = MOST_UNDECIDED_TWINS;
+    for (int other = firstInClass; other != NONE && tries > 0; other = nextInClass[other]) {
+      if (signatures[other] == signatures[node]) {
+        int twin = twin(node, other);
+        boolean likely =
+            twin > Aig.TRUE && !reads(Aig.node(images[node]), Aig.node(twin), NEAR_LEVELS);
+        Verdict verdict = settle(node, other, compareBriefly(node, twin, likely));
+        if (verdict == Verdict.UNSATISFIABLE) {
+          return;
+        } else if (verdict == Verdict.UNDECIDED) {
+          tries = other == 0 ? 0 : tries - (likely ? 1 : 0);
+          hard = hard == NONE && likely && circuits[other] != circuits[node] ? other : hard;
+        }
+      }
+    }
+    if (hard == NONE || signatures[hard] != signatures[node] || !insist(node, hard)) {
+      nextInClass[last] = node;
+    }
+  }
+
+  /** The literal of the target that a node equals, if it equals another of its class. */
+  private int twin(int node, int other) {
+    return images[other] ^ (int) ((phases[other] ^ phases[node]) & 1);
   }
 
   private boolean reads(int node, int other, int levels) {
@@ -196,40 +221,51 @@ final class MiterSweeper {
                 || reads(Aig.node(target.fanin1(node)), other, levels - 1)));
   }
 
-  /** Only a likely pair that stays undecided makes the questions above it harder. */
-  private Verdict compare(int node, int twin, boolean likely) {
-    if (images[node] == twin) {
-      return Verdict.UNSATISFIABLE;
+  private int share(int node) {
+    return 1 << Math.min(undecidedBelow[node], MOST_HALVINGS);
+  }
+
+  private Verdict compareBriefly(int node, int twin, boolean likely) {
+    int share = share(node);
+    int conflicts = likely ? Math.min(BRIEF_CONFLICTS, limits.quick() / share) : limits.quick() / share;
+    Verdict verdict = differ(images[node], twin, new SatEngine.Limits(conflicts, 0));
+    if (verdict != Verdict.UNDECIDED || !likely || share > MOST_WINDOW_SHARE) {
+      return verdict;
     }
-    int share = 1 << Math.min(undecidedBelow[node], MOST_HALVINGS);
-    Verdict verdict = differ(images[node], twin, likely, share);
-    if (verdict == Verdict.SATISFIABLE) {
-      answers.add(new IntArrayList(solver.answer()));
-      stimulus.runAround(solver.answer());
-      refine();
-    } else if (verdict == Verdict.UNDECIDED && likely) {
+    int nodes =
+        failedWindows.isExhausted() ? LEAST_BDD_NODES : BDD_NODES_PER_CONFLICT * limits.quick();
+    boolean equal = windows.provesEqual(images[node], twin, nodes / share);
+    failedWindows.spend(equal ? -1 : 1);
+    return equal ? Verdict.UNSATISFIABLE : Verdict.UNDECIDED;
+  }
+
+  /** Tells whether the pair was merged. If it stays undecided, questions above it get harder. */
+  private boolean insist(int node, int other) {
+    SatEngine.Limits limit = limitsFor(share(node));
+    boolean isNew = limit.quick() > BRIEF_CONFLICTS || limit.general() > 0;
+    Verdict verdict =
+        isNew
+            ? settle(node, other, differ(images[node], twin(node, other), limit))
+            : Verdict.UNDECIDED;
+    if (verdict == Verdict.UNDECIDED) {
       failedRetries.spend(undecidedBelow[node] == 0 ? 1 : 0);
       undecidedBelow[node]++;
       failures.spend(1);
     }
-    return verdict;
+    return verdict == Verdict.UNSATISFIABLE;
   }
 
-  private Verdict differ(int literal, int twin, boolean likely, int share) {
-    if (likely && share <= MOST_WINDOW_SHARE) {
-      Verdict brief = differ(literal, twin, BRIEF);
-      if (brief != Verdict.UNDECIDED) {
-        return brief;
-      }
-      int nodes =
-          failedWindows.isExhausted() ? LEAST_BDD_NODES : BDD_NODES_PER_CONFLICT * limits.quick();
-      boolean equal = windows.provesEqual(literal, twin, nodes / share);
-      failedWindows.spend(equal ? -1 : 1);
-      if (equal) {
-        return Verdict.UNSATISFIABLE;
-      }
+  /** Merges a pair that is equal, and simulates the answer that parts one that is not. */
+  private Verdict settle(int node, int other, Verdict verdict) {
+    if (verdict == Verdict.UNSATISFIABLE) {
+      images[node] = twin(node, other);
+      undecidedBelow[node] = undecidedBelow[other];
+    } else if (verdict == Verdict.SATISFIABLE) {
+      answers.add(new IntArrayList(solver.answer()));
+      stimulus.runAround(solver.answer());
+      refine();
     }
-    return differ(literal, twin, limitsFor(likely, share));
+    return verdict;
   }
 
   private Verdict differ(int literal, int twin, SatEngine.Limits limit) {
@@ -240,10 +276,7 @@ final class MiterSweeper {
         : oneWay;
   }
 
-  private SatEngine.Limits limitsFor(boolean likely, int share) {
-    if (!likely) {
-      return new SatEngine.Limits(limits.quick() / share, 0);
-    }
+  private SatEngine.Limits limitsFor(int share) {
     int general = failures.isExhausted() ? 0 : limits.general() / share;
     boolean retries = share == 1 && general == 0 && !failedRetries.isExhausted();
     return new SatEngine.Limits(

@@ -55,7 +55,7 @@ public final class Prover {
   private final List<Refutation> refutations = new ArrayList<>();
   private final List<IntList> rarePatterns = new ArrayList<>();
 
-  /** The nodes that the sweeper should leave to a lemma. */
+  /** The nodes that a quick sweep should leave to a lemma. */
   private BitSet awaited = new BitSet();
 
   private int roundsDone;
@@ -154,13 +154,10 @@ public final class Prover {
               round.failures(),
               rarePatterns,
               this::collectRefutations);
-      boolean hasWaited = !awaited.isEmpty();
-      moveTo(sweeper.target(), sweeper.sweep(awaited), sweeper.assumption());
+      int[] images =
+          sweeper.sweep(roundsDone > QUICK_ROUNDS ? new BitSet() : awaited, lemmas.circuits(aig));
+      moveTo(sweeper.target(), images, sweeper.assumption());
       sweeping = !isDone() && applyLemmas();
-      if (!sweeping) {
-        awaited.clear();
-        sweeping = hasWaited;
-      }
     }
     if (!isDone() && round.simulation() > 0) {
       exhaust(new Budget(round.simulation()));

@@ -29,11 +29,7 @@ final class WindowProof {
 
   private static final int MOST_DEPTH = 16;
 
-  /** A cut point with this many readers is a select, which comes first in the variable order. */
-  private static final int SELECT_READERS = 8;
-
   private final Aig aig;
-  private final IntArrayList levels = IntArrayList.of(0);
 
   /** The gates above the cut. */
   private final BitSet window = new BitSet();
@@ -54,11 +50,12 @@ final class WindowProof {
     openDeterminedPoints();
     try {
       for (int attempt = 0; attempt < MOST_CUTS; attempt++) {
-        IntList cut = cut();
+        int points = cut().size();
         int gates = window.cardinality();
-        if (cut.size() > MOST_CUT_POINTS || gates > MOST_GATES) {
+        if (points > MOST_CUT_POINTS || gates > MOST_GATES) {
           return false;
         }
+        IntList cut = VariableOrder.of(aig, window, first, second);
         Bdd bdd = new Bdd(nodeLimit * (1 + gates / GATES_PER_LIMIT));
         int difference = difference(bdd, cut);
         if (difference == Bdd.FALSE) {
@@ -192,53 +189,26 @@ final class WindowProof {
     return any;
   }
 
-  /**
-   * The cut points in variable order. A walk that takes the deeper fanin first follows carries, and
-   * so keeps the bits of one column together. Gates that the walk misses leave the window.
-   */
+  /** The nodes that the window reads. Gates that neither literal depends on leave it. */
   private IntList cut() {
-    Int2IntOpenHashMap readers = new Int2IntOpenHashMap();
-    IntArrayList points = new IntArrayList();
-    IntArrayList stack = new IntArrayList();
-    pushDeeperLast(stack, Aig.node(first), Aig.node(second));
+    IntSet seen = IntOpenHashSet.of(0);
+    IntList points = new IntArrayList();
+    IntArrayList stack = IntArrayList.of(Aig.node(first), Aig.node(second));
     while (!stack.isEmpty()) {
       int node = stack.popInt();
-      if (node != 0 && readers.addTo(node, 1) == 0) {
+      if (seen.add(node)) {
         if (window.get(node)) {
-          pushDeeperLast(stack, fanin(node, 0), fanin(node, 1));
+          stack.add(fanin(node, 0));
+          stack.add(fanin(node, 1));
         } else {
           points.add(node);
         }
       }
     }
     for (int gate = window.nextSetBit(0); gate >= 0; gate = window.nextSetBit(gate + 1)) {
-      window.set(gate, readers.containsKey(gate));
+      window.set(gate, seen.contains(gate));
     }
-    IntList order = new IntArrayList();
-    points.intStream().filter(point -> readers.get(point) >= SELECT_READERS).forEach(order::add);
-    while (!points.isEmpty()) {
-      int point = points.popInt();
-      if (readers.get(point) < SELECT_READERS) {
-        order.add(point);
-      }
-    }
-    return order;
-  }
-
-  private void pushDeeperLast(IntArrayList stack, int one, int other) {
-    boolean oneIsDeeper = level(one) > level(other);
-    stack.add(oneIsDeeper ? other : one);
-    stack.add(oneIsDeeper ? one : other);
-  }
-
-  private int level(int node) {
-    for (int next = levels.size(); next <= node; next++) {
-      levels.add(
-          aig.isAnd(next)
-              ? 1 + Math.max(levels.getInt(fanin(next, 0)), levels.getInt(fanin(next, 1)))
-              : 0);
-    }
-    return levels.getInt(node);
+    return points;
   }
 
   private int difference(Bdd bdd, IntList cut) {
