@@ -17,6 +17,9 @@ import synth.logic.aig.Aig;
  * hint says, a counter uses each bit once, so the result of a heap is its sum by construction.
  */
 public final class HintedDatapath {
+  /** A heap with more bits than this in a column is beyond the sweeper. */
+  static final int MOST_SWEPT_ROWS = 4;
+
   private final Aig target;
   private final Aig gates = new Aig();
   private final IntArrayList images = IntArrayList.of(Aig.FALSE);
@@ -24,12 +27,14 @@ public final class HintedDatapath {
   private final List<Datapath.Sum> sums = new ArrayList<>();
   private final List<List<Integer>> words = new ArrayList<>();
 
+  private final IntList finalRows = new IntArrayList();
+
   private HintedDatapath(Aig target) {
     this.target = target;
   }
 
   /** Adds the structure to a graph, in which {@code source} finds each named bit. */
-  public static Datapath build(SumStructure structure, Aig target, ToIntFunction<String> source) {
+  public static HintedDatapath build(SumStructure structure, Aig target, ToIntFunction<String> source) {
     HintedDatapath built = new HintedDatapath(target);
     structure.sources().forEach(name -> built.signals.add(built.input(source.applyAsInt(name))));
     for (SumStructure.Step step : structure.steps()) {
@@ -39,14 +44,17 @@ public final class HintedDatapath {
         built.addHeap((SumStructure.Heap) step);
       }
     }
+    return built;
+  }
+
+  public Datapath datapath() {
     return new Datapath(
-        built.gates,
-        built.sums,
-        built.words,
-        List.of(),
-        built.images::getInt,
-        node -> Aig.FALSE,
-        new BitSet());
+        gates, sums, words, List.of(), images::getInt, node -> Aig.FALSE, new BitSet());
+  }
+
+  /** The target's literals that the counters of tall heaps hand to their final adders. */
+  public IntList finalRows() {
+    return finalRows;
   }
 
   private int input(int image) {
@@ -104,6 +112,12 @@ public final class HintedDatapath {
     for (SumStructure.Counter counter : counters) {
       if (counter.column() >= 0 && counter.column() < columns.size()) {
         count(heap, counter.column(), counter.positions());
+      }
+    }
+    if (columns.stream().anyMatch(bits -> bits.size() > MOST_SWEPT_ROWS)) {
+      for (int column = 0; column < columns.size(); column++) {
+        IntList bits = heap.get(column);
+        finalRows.addAll(bits.subList(columns.get(column).size(), bits.size()));
       }
     }
     int[] total = new int[columns.size()];

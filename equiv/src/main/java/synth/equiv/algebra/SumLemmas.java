@@ -8,7 +8,9 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import synth.equiv.engine.FaninCone;
 import synth.equiv.engine.Lemmas;
 import synth.equiv.engine.Stimulus;
@@ -25,11 +27,9 @@ public final class SumLemmas implements Lemmas {
   public record Layout(int firstCandidateNode, int firstReferenceNode) {}
 
   private static final int HINT = 0;
-  private static final int CANDIDATE = 1;
-  private static final int REFERENCE = 2;
-
-  /** A sum of more bits than this in each column is beyond the sweeper. */
-  private static final int MOST_SWEPT_ROWS = 3;
+  private static final int HINTED_SUM = 1;
+  private static final int CANDIDATE = 2;
+  private static final int REFERENCE = 3;
 
   /** An identity that failed, and how many nodes its words shared then. */
   private record Failure(List<Integer> word, int side, List<Integer> other, int sharedNodes) {}
@@ -37,6 +37,7 @@ public final class SumLemmas implements Lemmas {
   private final DatapathView reference;
   private final List<DatapathView> others;
   private final Layout layout;
+  private final int[] finalRows;
 
   /** For each node of the miter, its literal in the present copy. */
   private final int[] copies;
@@ -47,23 +48,28 @@ public final class SumLemmas implements Lemmas {
       DatapathView reference,
       List<DatapathView> others,
       Layout layout,
+      int[] finalRows,
       int[] copies,
       Set<Failure> failures) {
     this.reference = reference;
     this.others = others;
     this.layout = layout;
+    this.finalRows = finalRows;
     this.copies = copies;
     this.failures = failures;
   }
 
   /** The datapaths have their images in the miter. */
   public static Lemmas of(
-      Aig miter, Layout layout, Datapath reference, List<Datapath> others) {
+      Aig miter, Layout layout, List<HintedDatapath> hinted, Datapath candidate, Datapath reference) {
     int[] same = IntStream.range(0, miter.nodeCount()).map(Aig::literal).toArray();
     return new SumLemmas(
         DatapathView.of(reference, same),
-        others.stream().map(other -> DatapathView.of(other, same)).toList(),
+        Stream.concat(hinted.stream().map(HintedDatapath::datapath), Stream.of(candidate))
+            .map(other -> DatapathView.of(other, same))
+            .toList(),
         layout,
+        hinted.stream().flatMapToInt(hint -> hint.finalRows().intStream()).toArray(),
         same,
         Set.of());
   }
@@ -75,6 +81,7 @@ public final class SumLemmas implements Lemmas {
         reference.in(moved),
         others.stream().map(other -> other.in(moved)).toList(),
         layout,
+        finalRows,
         moved,
         new HashSet<>(failures));
   }
@@ -180,8 +187,42 @@ public final class SumLemmas implements Lemmas {
     return identity
         .second()
         .sumOf(Aig.node(word.get(word.size() - 1)))
-        .filter(sum -> sum.products().size() > MOST_SWEPT_ROWS * sum.result().size())
+        .filter(SumLemmas::hasManyRows)
         .isPresent();
+  }
+
+  private static boolean hasManyRows(Datapath.Sum sum) {
+    int[] heights = new int[sum.result().size()];
+    sum.products().forEach(product -> heights[product.shift()]++);
+    return Arrays.stream(heights).anyMatch(height -> height > HintedDatapath.MOST_SWEPT_ROWS);
+  }
+
+  @Override
+  public BitSet products() {
+    return resultsOf(SumLemmas::hasManyRows);
+  }
+
+  @Override
+  public BitSet finalRows() {
+    BitSet nodes = new BitSet();
+    Arrays.stream(finalRows)
+        .map(literal -> Datapath.follow(copies, literal))
+        .filter(image -> image > Aig.TRUE)
+        .forEach(image -> nodes.set(Aig.node(image)));
+    return nodes;
+  }
+
+  private BitSet resultsOf(Predicate<Datapath.Sum> chosen) {
+    BitSet nodes = new BitSet();
+    for (DatapathView other : others) {
+      other.sums().stream()
+          .filter(chosen)
+          .flatMap(sum -> sum.result().stream())
+          .filter(other::hasImage)
+          .forEach(bit -> nodes.set(Aig.node(other.image(bit))));
+    }
+    nodes.clear(0);
+    return nodes;
   }
 
   @Override
@@ -193,6 +234,10 @@ public final class SumLemmas implements Lemmas {
         circuits[Aig.node(copies[node])] = node < layout.firstCandidateNode() ? HINT : CANDIDATE;
       }
     }
+    // A hinted sum ends in a ripple, whose bits must be merged with those of the adder as built.
+    resultsOf(sum -> true).stream()
+        .filter(node -> circuits[node] == HINT)
+        .forEach(node -> circuits[node] = HINTED_SUM);
     return circuits;
   }
 

@@ -22,6 +22,16 @@ public interface Lemmas {
         }
 
         @Override
+        public BitSet products() {
+          return new BitSet();
+        }
+
+        @Override
+        public BitSet finalRows() {
+          return new BitSet();
+        }
+
+        @Override
         public int[] circuits(Aig aig) {
           return IntStream.range(0, aig.nodeCount()).toArray();
         }
@@ -60,6 +70,12 @@ public interface Lemmas {
 
   /** What can be proved in the graph as it is now, which the stimulus simulates. */
   Findings prove(Aig aig, Stimulus stimulus);
+
+  /** The nodes that are result bits of wide products and other sums of many rows. */
+  BitSet products();
+
+  /** The nodes that the compressor trees of those sums hand to their final adders. */
+  BitSet finalRows();
 
   /** For each node, a number for the first circuit that has it: hint, candidate or reference. */
   int[] circuits(Aig aig);

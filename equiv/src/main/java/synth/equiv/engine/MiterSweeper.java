@@ -23,6 +23,8 @@ final class MiterSweeper {
   /** Each undecided merge below halves the limits of a question, up to this many times. */
   private static final int MOST_HALVINGS = 6;
 
+  private static final int PRODUCT_HALVINGS = 4;
+
   /** A gate that seems equal to one this few levels below it is mostly just rarely different. */
   private static final int NEAR_LEVELS = 3;
 
@@ -38,12 +40,14 @@ final class MiterSweeper {
   /** What SAT may spend on a likely pair before BDDs are tried. */
   private static final int BRIEF_CONFLICTS = 50;
 
-  private static final int MOST_UNDECIDED_TWINS = 3;
+  private static final int MOST_UNDECIDED_TWINS = 5;
 
   private static final int BDD_NODES_PER_CONFLICT = 100;
 
-  /** The limit while windows have failed more often than they have succeeded, by some margin. */
-  private static final int LEAST_BDD_NODES = 1500;
+  /** The limit falls to this while failed windows outnumber the others by so many. */
+  private static final int LEAST_BDD_NODES = 3000;
+
+  private static final int MOST_FAILED_WINDOWS = 16;
 
   private static final int MOST_WINDOW_SHARE = 4;
 
@@ -57,7 +61,8 @@ final class MiterSweeper {
   private final SatEngine.Limits limits;
   private final Budget failures;
   private final Budget failedRetries;
-  private final Budget failedWindows = new Budget(LEAST_FAILED_RETRIES);
+  private final Budget failedWindows = new Budget(MOST_FAILED_WINDOWS);
+  private final BitSet productImages = new BitSet();
   private final Predicate<Stimulus> endsSearch;
   private final List<IntList> answers;
   private boolean ended;
@@ -114,9 +119,10 @@ final class MiterSweeper {
    * Fills the target, and returns each node's literal in it.
    *
    * @param awaited nodes that are not to be merged
+   * @param products nodes above which little effort is spent
    * @param circuits as given by {@link Lemmas#circuits}
    */
-  int[] sweep(BitSet awaited, int[] circuits) {
+  int[] sweep(BitSet awaited, BitSet products, int[] circuits) {
     int[] firstInClass = classify();
     for (int node = 0; node < images.length; node++) {
       nextInClass[node] = NONE;
@@ -127,6 +133,9 @@ final class MiterSweeper {
         undecidedBelow[node] += MOST_HALVINGS;
       } else if (firstInClass[node] != node && !ended) {
         merge(node, firstInClass[node], circuits);
+      }
+      if (products.get(node)) {
+        productImages.set(Aig.node(images[node]));
       }
     }
     return images;
@@ -166,10 +175,12 @@ final class MiterSweeper {
 
   private void copyGate(int node) {
     images[node] = Aigs.copyAnd(source, node, images, target);
-    undecidedBelow[node] =
-        Math.max(
-            undecidedBelow[Aig.node(source.fanin0(node))],
-            undecidedBelow[Aig.node(source.fanin1(node))]);
+    undecidedBelow[node] = Math.max(halvings(source.fanin0(node)), halvings(source.fanin1(node)));
+  }
+
+  private int halvings(int fanin) {
+    boolean isProduct = productImages.get(Aig.node(images[Aig.node(fanin)]));
+    return Math.max(undecidedBelow[Aig.node(fanin)], isProduct ? PRODUCT_HALVINGS : 0);
   }
 
   /**
@@ -193,12 +204,13 @@ final class MiterSweeper {
         int twin = twin(node, other);
         boolean likely =
             twin > Aig.TRUE && !reads(Aig.node(images[node]), Aig.node(twin), NEAR_LEVELS);
-        Verdict verdict = settle(node, other, compareBriefly(node, twin, likely));
+        boolean isChance = circuits[other] == circuits[node];
+        Verdict verdict = settle(node, other, compareBriefly(node, twin, likely, isChance));
         if (verdict == Verdict.UNSATISFIABLE) {
           return;
         } else if (verdict == Verdict.UNDECIDED) {
           tries = other == 0 ? 0 : tries - (likely ? 1 : 0);
-          hard = hard == NONE && likely && circuits[other] != circuits[node] ? other : hard;
+          hard = hard == NONE && likely && !isChance ? other : hard;
         }
       }
     }
@@ -225,11 +237,11 @@ final class MiterSweeper {
     return 1 << Math.min(undecidedBelow[node], MOST_HALVINGS);
   }
 
-  private Verdict compareBriefly(int node, int twin, boolean likely) {
+  private Verdict compareBriefly(int node, int twin, boolean likely, boolean isChance) {
     int share = share(node);
     int conflicts = likely ? Math.min(BRIEF_CONFLICTS, limits.quick() / share) : limits.quick() / share;
     Verdict verdict = differ(images[node], twin, new SatEngine.Limits(conflicts, 0));
-    if (verdict != Verdict.UNDECIDED || !likely || share > MOST_WINDOW_SHARE) {
+    if (verdict != Verdict.UNDECIDED || !likely || isChance || share > MOST_WINDOW_SHARE) {
       return verdict;
     }
     int nodes =

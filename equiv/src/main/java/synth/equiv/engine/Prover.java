@@ -143,21 +143,15 @@ public final class Prover {
     if (!isDone()) {
       applyLemmas();
     }
-    // A lemma often waits for a sweep to merge its operands, and then lets the next one go on.
-    boolean sweeping = round.sweep().quick() > 0;
-    while (sweeping && !isDone()) {
-      MiterSweeper sweeper =
-          new MiterSweeper(
-              aig,
-              assumption,
-              round.sweep(),
-              round.failures(),
-              rarePatterns,
-              this::collectRefutations);
-      int[] images =
-          sweeper.sweep(roundsDone > QUICK_ROUNDS ? new BitSet() : awaited, lemmas.circuits(aig));
-      moveTo(sweeper.target(), images, sweeper.assumption());
-      sweeping = !isDone() && applyLemmas();
+    if (round.sweep().quick() > 0) {
+      if (roundsDone <= QUICK_ROUNDS && !lemmas.products().isEmpty()) {
+        sweep(round, true);
+        sweepAboveProducts(round);
+      }
+      sweep(round, false);
+      if (sweepAboveProducts(round)) {
+        sweep(round, false);
+      }
     }
     if (!isDone() && round.simulation() > 0) {
       exhaust(new Budget(round.simulation()));
@@ -168,6 +162,39 @@ public final class Prover {
     if (!isDone()) {
       solve(round);
     }
+  }
+
+  /** A lemma often waits for a sweep to merge its operands, and then lets the next one go on. */
+  private void sweep(Round round, boolean upToProducts) {
+    boolean sweeping = !isDone();
+    while (sweeping) {
+      MiterSweeper sweeper =
+          new MiterSweeper(
+              aig, assumption, round.sweep(), round.failures(), rarePatterns, this::collectRefutations);
+      int[] images =
+          sweeper.sweep(
+              roundsDone <= QUICK_ROUNDS ? awaited : new BitSet(),
+              upToProducts ? lemmas.products() : new BitSet(),
+              lemmas.circuits(aig));
+      moveTo(sweeper.target(), images, sweeper.assumption());
+      sweeping = !isDone() && applyLemmas() && !isDone() && !upToProducts;
+    }
+  }
+
+  /** Tells whether anything was merged. */
+  private boolean sweepAboveProducts(Round round) {
+    if (isDone()) {
+      return false;
+    }
+    Limits limits = new Limits(round.sweep().quick(), 0);
+    List<Lemmas.Equality> equalities =
+        CutPointSweep.run(aig, goals, lemmas.finalRows(), assumption, limits, lemmas.circuits(aig));
+    if (equalities.isEmpty()) {
+      return false;
+    }
+    rebuild(equalities);
+    applyLemmas();
+    return true;
   }
 
   private void simulate() {

@@ -16,6 +16,9 @@ final class VariableOrder {
   /** A variable with this many readers is a select, which comes before all others. */
   private static final int SELECT_READERS = 8;
 
+  /** So are the variables of a gate with that many readers, if it is no deeper than a decoder. */
+  private static final int DECODER_DEPTH = 5;
+
   /** Heads the list of variables. */
   private static final int START = 0;
 
@@ -40,6 +43,12 @@ final class VariableOrder {
       depths.put(gate, 1 + Math.max(depths.get(first), depths.get(second)));
       readers.addTo(first, 1);
       readers.addTo(second, 1);
+    }
+    for (int gate = window.length() - 1; gate > 0; gate = window.previousSetBit(gate - 1)) {
+      if (readers.get(gate) >= SELECT_READERS && depths.get(gate) <= DECODER_DEPTH) {
+        readers.addTo(Aig.node(aig.fanin0(gate)), SELECT_READERS);
+        readers.addTo(Aig.node(aig.fanin1(gate)), SELECT_READERS);
+      }
     }
   }
 

@@ -31,7 +31,7 @@ public final class Miter {
   private final int[] referenceStates;
   private final int[] candidateImages;
   private final int[] referenceImages;
-  private final List<Datapath> hinted = new ArrayList<>();
+  private final List<HintedDatapath> hinted = new ArrayList<>();
   private final SumLemmas.Layout layout;
 
   public Miter(Pairing pairing, Correspondence correspondence) {
@@ -106,10 +106,12 @@ public final class Miter {
 
   /** Relates the reference's words to the hinted sums, and to the candidate's if it is RTL too. */
   public Lemmas lemmas() {
-    List<Datapath> others = new ArrayList<>(hinted);
-    others.add(pairing.candidate().datapath().copied(candidateImages));
     return SumLemmas.of(
-        aig, layout, pairing.reference().datapath().copied(referenceImages), others);
+        aig,
+        layout,
+        hinted,
+        pairing.candidate().datapath().copied(candidateImages),
+        pairing.reference().datapath().copied(referenceImages));
   }
 
   private int candidateSource(int index) {

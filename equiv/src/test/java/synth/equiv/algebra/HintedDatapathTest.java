@@ -36,7 +36,7 @@ class HintedDatapathTest {
               .toList();
       SumStructure hint =
           new SumStructure(List.of("one"), List.of(new SumStructure.Heap(columns, counters)));
-      Datapath built = HintedDatapath.build(hint, new Aig(), name -> Aig.TRUE);
+      Datapath built = HintedDatapath.build(hint, new Aig(), name -> Aig.TRUE).datapath();
       int sum =
           IntStream.range(0, WIDTH)
               .map(bit -> built.image(built.words().get(0).get(bit)) << bit)
