@@ -64,6 +64,7 @@ class ArithmeticTest {
 .filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
 .filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
 .filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
+.filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
         .forEach(seed -> prove(seed, failures));
     assertEquals(List.of(), failures);
   }
@@ -93,9 +94,11 @@ synth.equiv.engine.Dbg.P = 0; synth.equiv.engine.Dbg.p(1, design + options); //D
 synth.equiv.engine.Dbg.P = 0; synth.equiv.engine.Dbg.p(1, design + options); //DBG
 synth.equiv.engine.Dbg.P = 0; synth.equiv.engine.Dbg.p(1, design + options); //DBG
 synth.equiv.engine.Dbg.P = 0; synth.equiv.engine.Dbg.p(1, design + options); //DBG
+synth.equiv.engine.Dbg.P = 0; synth.equiv.engine.Dbg.p(1, design + options); //DBG
     Harness.Result result =
         new Harness(folder).write("rtl.v", design).synth("rtl.v -o net.v -verify -threads 1" + options);
     System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
+System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
 System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
 System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
 System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
