@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +68,48 @@ class ArithmeticTest {
 .filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
         .forEach(seed -> prove(seed, failures));
     assertEquals(List.of(), failures);
+  }
+
+  @Test
+  void aSmallMultiplyAddForDelayIsProved() {
+    new Checks(folder)
+        .verifies(
+            top("input [7:0] a, b, input [15:0] c, output [15:0] y", "assign y = c + a * b;"),
+            " -goal delay");
+  }
+
+  /** The hints describe the right design, or are garbled, while the netlist has a rare fault. */
+  @Test
+  void falseHintsDoNotProveAFaultyNetlist() {
+    String ports = "input [4:0] a, b, input [23:0] c, output [23:0] y";
+    Checks checks = new Checks(folder);
+    checks.verifies(top(ports, "assign y = c + a * b;"), " -goal delay");
+    String guide = checks.harness.read("net.guide");
+    checks
+        .harness
+        .write("bad.v", top(ports, "assign y = c + a * b + (c == 24'hc0ffee);"))
+        .synth("bad.v -o net.v -effort low -threads 1")
+        .succeeds();
+    Random random = new Random(1);
+    int sums = guide.indexOf("steps");
+    for (int garbled = 0; garbled < 4; garbled++) {
+      int oneIn = 300 >> garbled;
+      boolean isIntact = garbled == 0;
+      String steps =
+          Pattern.compile("\\d+")
+              .matcher(guide.substring(sums))
+              .replaceAll(
+                  number ->
+                      isIntact || random.nextInt(oneIn) > 0
+                          ? number.group()
+                          : String.valueOf(random.nextInt(200)));
+      checks
+          .harness
+          .write("false.guide", guide.substring(0, sums) + steps)
+          .synth("equiv rtl.v -netlist net.v -guide false.guide")
+          .expect(Checks.DIFFERENT)
+          .says("c0ffee");
+    }
   }
 
   private void prove(int seed, List<String> failures) {

@@ -1,0 +1,89 @@
+package synth.equiv.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.aig.Simulation;
+import synth.logic.truth.Truth6;
+
+/** The engines that take inner nodes for free variables. */
+class CutPointProofsTest {
+  private static final int INPUTS = 6;
+  private static final int NODE_LIMIT = 10_000;
+
+  private final Random random = new Random(1);
+
+  @Test
+  void aWindowProvesACarryOnTopOfDeepLogic() {
+    Aig aig = new Aig();
+    int[] bits = Aigs.addInputs(aig, 128);
+    for (int step = 0; step < 2000; step++) {
+      int mixed = aig.and(bits[random.nextInt(128)], Aig.not(bits[random.nextInt(128)]));
+      bits[step % 128] = aig.xor(bits[step % 128], mixed);
+    }
+    int[] operands = IntStream.of(bits).map(bit -> aig.xor(bit, aig.addInput())).toArray();
+    int ripple = Aig.FALSE;
+    for (int bit = 0; bit < 128; bit += 2) {
+      ripple = aig.mux(aig.xor(operands[bit], operands[bit + 1]), ripple, operands[bit]);
+    }
+    int[] group = lookAhead(aig, operands, 0, 128);
+    WindowProof windows = new WindowProof(aig);
+    assertTrue(windows.provesEqual(ripple, group[0], NODE_LIMIT));
+    assertFalse(windows.provesEqual(ripple, aig.or(group[0], group[1]), NODE_LIMIT));
+  }
+
+  @Test
+  void windowsAndSweepsAboveACutFindOnlyTrueEqualities() {
+    int found = 0;
+    for (int trial = 0; trial < 30; trial++) {
+      Aig aig = new Aig();
+      Aigs.addInputs(aig, INPUTS);
+      while (aig.andCount() < 60) {
+        aig.and(random.nextInt(2, 2 * aig.nodeCount()), random.nextInt(2, 2 * aig.nodeCount()));
+      }
+      Simulation all = new Simulation(aig);
+      IntStream.range(0, INPUTS).forEach(input -> all.setInput(input, Truth6.variable(input)));
+      all.run();
+      WindowProof windows = new WindowProof(aig);
+      for (int pair = 0; pair < 200; pair++) {
+        int first = random.nextInt(2, 2 * aig.nodeCount());
+        int second = random.nextInt(2, 2 * aig.nodeCount());
+        assertTrue(
+            all.value(first) == all.value(second)
+                || !windows.provesEqual(first, second, NODE_LIMIT));
+      }
+      int[] nodes = IntStream.range(0, aig.nodeCount()).toArray();
+      BitSet cut = new BitSet();
+      random.ints(5, INPUTS + 1, 30).forEach(cut::set);
+      List<Lemmas.Equality> equalities =
+          CutPointSweep.run(
+              aig,
+              IntStream.of(nodes).map(Aig::literal).toArray(),
+              cut,
+              Assumption.NONE,
+              new SatEngine.Limits(100, 0),
+              nodes);
+      equalities.forEach(pair -> assertEquals(all.value(pair.first()), all.value(pair.second())));
+      found += equalities.size();
+    }
+    assertTrue(found > 100, found + " equalities");
+  }
+
+  /** Whether the columns of some pairs of bits generate a carry, and whether they propagate one. */
+  private static int[] lookAhead(Aig aig, int[] bits, int from, int to) {
+    if (to - from == 2) {
+      return new int[] {aig.and(bits[from], bits[from + 1]), aig.or(bits[from], bits[from + 1])};
+    }
+    int[] low = lookAhead(aig, bits, from, (from + to) / 2);
+    int[] high = lookAhead(aig, bits, (from + to) / 2, to);
+    return new int[] {aig.or(high[0], aig.and(high[1], low[0])), aig.and(high[1], low[1])};
+  }
+}
