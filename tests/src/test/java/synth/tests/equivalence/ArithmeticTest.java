@@ -60,12 +60,6 @@ class ArithmeticTest {
     int first = Integer.getInteger("synth.seed", 0);
     List<String> failures = new ArrayList<>();
     IntStream.range(first, first + Integer.getInteger("synth.designs", FORMS.size()))
-        .filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
-.filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
-.filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
-.filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
-.filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
-.filter(seed -> ("," + System.getProperty("only", "" + seed) + ",").contains("," + seed + ",")) //DBG
         .forEach(seed -> prove(seed, failures));
     assertEquals(List.of(), failures);
   }
@@ -131,21 +125,8 @@ class ArithmeticTest {
         " -goal %s -effort %s"
             .formatted(
                 GOALS.get(random.nextInt(GOALS.size())), System.getProperty("synth.effort", "low"));
-    synth.equiv.engine.Dbg.P = 0; //DBG
-    synth.equiv.engine.Dbg.p(1, design + options); //DBG
-synth.equiv.engine.Dbg.P = 0; synth.equiv.engine.Dbg.p(1, design + options); //DBG
-synth.equiv.engine.Dbg.P = 0; synth.equiv.engine.Dbg.p(1, design + options); //DBG
-synth.equiv.engine.Dbg.P = 0; synth.equiv.engine.Dbg.p(1, design + options); //DBG
-synth.equiv.engine.Dbg.P = 0; synth.equiv.engine.Dbg.p(1, design + options); //DBG
-synth.equiv.engine.Dbg.P = 0; synth.equiv.engine.Dbg.p(1, design + options); //DBG
     Harness.Result result =
         new Harness(folder).write("rtl.v", design).synth("rtl.v -o net.v -verify -threads 1" + options);
-    System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
-System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
-System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
-System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
-System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
-System.out.println("seed " + seed + " form " + seed % FORMS.size() + options + " w " + width + " status " + result.status() + " proof ms " + synth.equiv.engine.Dbg.P); //DBG
     if (result.status() != 0) {
       failures.add("seed " + seed + options + "\n" + design + result.output());
     }
