@@ -55,28 +55,35 @@ final class BackwardRewriting {
   private final Set<Datapath.Sum> opened;
   private final Polynomial finished;
 
+  /** Whether the result goes on into the rewriting of a word that reads this one. */
+  private final boolean isNested;
+
   /** For each inner variable, the factor that multiplies it in the terms where it is highest. */
   private final NavigableMap<Integer, Polynomial> factors = new TreeMap<>();
 
-  private BackwardRewriting(
-      DatapathView datapath, CutPoints cut, int width, Budget budget, Set<Datapath.Sum> opened) {
+  private BackwardRewriting(DatapathView datapath, CutPoints cut, int width) {
     this.datapath = datapath;
     this.cut = cut;
     this.width = width;
-    this.budget = budget;
-    this.opened = opened;
+    budget = new Budget(BASE_TERMS);
+    opened = Collections.newSetFromMap(new IdentityHashMap<>());
     finished = new Polynomial(width);
+    isNested = false;
+  }
+
+  private BackwardRewriting(BackwardRewriting outer, int width) {
+    datapath = outer.datapath;
+    cut = outer.cut;
+    this.width = width;
+    budget = outer.budget;
+    opened = outer.opened;
+    finished = new Polynomial(width);
+    isNested = true;
   }
 
   /** The value of an unsigned word, modulo 2^width. */
   static Polynomial valueOf(DatapathView datapath, CutPoints cut, List<Integer> word, int width) {
-    BackwardRewriting rewriting =
-        new BackwardRewriting(
-            datapath,
-            cut,
-            width,
-            new Budget(BASE_TERMS),
-            Collections.newSetFromMap(new IdentityHashMap<>()));
+    BackwardRewriting rewriting = new BackwardRewriting(datapath, cut, width);
     return rewriting.rewrite(rewriting.word(word, false));
   }
 
@@ -141,8 +148,18 @@ final class BackwardRewriting {
     }
     for (int bit = 0; bit < weights.size(); bit++) {
       if (!weights.get(bit).isZero()) {
-        add(weights.get(bit), atCut(sum.result().get(bit)));
+        keep(sum.result().get(bit), weights.get(bit));
       }
+    }
+  }
+
+  /** The outer word may read the other bits of a sum that stays shut here, and so open it. */
+  private void keep(int bit, Polynomial weight) {
+    if (isNested && !isCutPoint(bit) && weight.highestVariable() < INNER) {
+      spend(weight.size());
+      finished.add(weight.times(literal(bit)), BigInteger.ONE);
+    } else {
+      add(weight, atCut(bit));
     }
   }
 
@@ -195,7 +212,7 @@ final class BackwardRewriting {
     if (offset.isPresent()) {
       return Optional.of(integerDefinition(sum, bits, offset.get()));
     }
-    BackwardRewriting inner = new BackwardRewriting(datapath, cut, bits, budget, opened);
+    BackwardRewriting inner = new BackwardRewriting(this, bits);
     Optional<Polynomial.Exact> exact =
         inner.rewrite(inner.definition(sum)).exactValue(signed, width);
     // Congruent numbers that are less than the modulus apart are equal, and operands cancel sooner.

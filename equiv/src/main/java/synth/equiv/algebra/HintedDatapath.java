@@ -34,7 +34,8 @@ public final class HintedDatapath {
   }
 
   /** Adds the structure to a graph, in which {@code source} finds each named bit. */
-  public static HintedDatapath build(SumStructure structure, Aig target, ToIntFunction<String> source) {
+  public static HintedDatapath build(
+      SumStructure structure, Aig target, ToIntFunction<String> source) {
     HintedDatapath built = new HintedDatapath(target);
     structure.sources().forEach(name -> built.signals.add(built.input(source.applyAsInt(name))));
     for (SumStructure.Step step : structure.steps()) {

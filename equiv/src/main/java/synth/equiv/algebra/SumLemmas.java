@@ -61,7 +61,11 @@ public final class SumLemmas implements Lemmas {
 
   /** The datapaths have their images in the miter. */
   public static Lemmas of(
-      Aig miter, Layout layout, List<HintedDatapath> hinted, Datapath candidate, Datapath reference) {
+      Aig miter,
+      Layout layout,
+      List<HintedDatapath> hinted,
+      Datapath candidate,
+      Datapath reference) {
     int[] same = IntStream.range(0, miter.nodeCount()).map(Aig::literal).toArray();
     return new SumLemmas(
         DatapathView.of(reference, same),
@@ -87,8 +91,8 @@ public final class SumLemmas implements Lemmas {
   }
 
   /**
-   * The reference's words up to their highest bit in question, and the other words and hinted gates that
-   * read only inputs in question.
+   * The reference's words up to their highest bit in question, and the other words and hinted gates
+   * that read only inputs in question.
    */
   @Override
   public IntList wanted(Aig aig, FaninCone open) {
@@ -245,7 +249,9 @@ public final class SumLemmas implements Lemmas {
   public Unmatched unmatched(Aig aig) {
     int[] circuits = circuits(aig);
     BitSet gates = new BitSet();
-    IntStream.range(0, circuits.length).filter(node -> circuits[node] == REFERENCE).forEach(gates::set);
+    IntStream.range(0, circuits.length)
+        .filter(node -> circuits[node] == REFERENCE)
+        .forEach(gates::set);
     BitSet results = new BitSet();
     for (List<Integer> word : reference.words()) {
       if (reference.multiplexerOf(Aig.node(word.get(word.size() - 1))).isEmpty()) {

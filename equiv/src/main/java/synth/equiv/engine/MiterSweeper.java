@@ -239,7 +239,8 @@ final class MiterSweeper {
 
   private Verdict compareBriefly(int node, int twin, boolean likely, boolean isChance) {
     int share = share(node);
-    int conflicts = likely ? Math.min(BRIEF_CONFLICTS, limits.quick() / share) : limits.quick() / share;
+    int conflicts =
+        likely ? Math.min(BRIEF_CONFLICTS, limits.quick() / share) : limits.quick() / share;
     Verdict verdict = differ(images[node], twin, new SatEngine.Limits(conflicts, 0));
     if (verdict != Verdict.UNDECIDED || !likely || isChance || share > MOST_WINDOW_SHARE) {
       return verdict;

@@ -170,7 +170,12 @@ public final class Prover {
     while (sweeping) {
       MiterSweeper sweeper =
           new MiterSweeper(
-              aig, assumption, round.sweep(), round.failures(), rarePatterns, this::collectRefutations);
+              aig,
+              assumption,
+              round.sweep(),
+              round.failures(),
+              rarePatterns,
+              this::collectRefutations);
       int[] images =
           sweeper.sweep(
               roundsDone <= QUICK_ROUNDS ? awaited : new BitSet(),

@@ -126,7 +126,9 @@ class ArithmeticTest {
             .formatted(
                 GOALS.get(random.nextInt(GOALS.size())), System.getProperty("synth.effort", "low"));
     Harness.Result result =
-        new Harness(folder).write("rtl.v", design).synth("rtl.v -o net.v -verify -threads 1" + options);
+        new Harness(folder)
+            .write("rtl.v", design)
+            .synth("rtl.v -o net.v -verify -threads 1" + options);
     if (result.status() != 0) {
       failures.add("seed " + seed + options + "\n" + design + result.output());
     }
