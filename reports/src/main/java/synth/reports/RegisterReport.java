@@ -1,5 +1,9 @@
 package synth.reports;
 
+import java.util.Objects;
+import java.util.StringJoiner;
+import synth.ir.Net;
+import synth.passes.infer.analysis.NetNames;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import synth.flow.design.Snapshot;
@@ -12,33 +16,36 @@ import synth.ir.hierarchy.Fates;
 import synth.ir.hierarchy.InstanceTree;
 import synth.liberty.LibraryCell;
 
-/** Every stored bit of the source, with its cell or the reason why it has none. */
+/** Every stored bit of the source, with its resets, and its cell or the reason why it has none. */
 public final class RegisterReport {
   private RegisterReport() {}
 
   public static Table table(Snapshot snapshot) {
     Map<String, String> cells = present(snapshot);
     Fates fates = Fates.of(snapshot.current());
-    Table table = Table.of("registers", "Registers", "register", "kind", "cell", "note", "source");
-    InstanceTree.forEachCell(
-        snapshot.rtl(),
-        (cell, origin) -> {
-          if (cell instanceof Structure.Storage) {
-            String mapped = cells.remove(origin.registerName());
-            CellKind kind = cell instanceof Structure.Latch ? CellKind.LATCH : CellKind.FLIP_FLOP;
-            table.add(
-                origin.registerName(),
-                kind.label(),
-                mapped == null ? "" : mapped,
-                describe(fates.of(origin.id())),
-                origin.location().fileAndLine());
-          }
-        });
+    Table table = Table.of("registers", "Registers", "register", "kind", "cell", "reset", "note", "source");
+    InstanceTree.modules(snapshot.rtl())
+        .forEach(
+            (path, module) -> {
+              NetNames names = new NetNames(module);
+              for (int id = 0; id < module.cellCount(); id++) {
+                if (module.cell(id) instanceof Structure.Storage storage) {
+                  Origin origin = module.origin(id).under(path);
+                  table.add(
+                      origin.registerName(),
+                      (storage instanceof Structure.Latch ? CellKind.LATCH : CellKind.FLIP_FLOP).label(),
+                      Objects.requireNonNullElse(cells.remove(origin.registerName()), ""),
+                      resets(storage, module, names),
+                      describe(fates.of(origin.id())),
+                      origin.location().fileAndLine());
+                }
+              }
+            });
     cells.forEach(
         (name, cell) -> {
           CellKind kind =
               snapshot.library().cell(cell).map(CellKind::of).orElse(CellKind.FLIP_FLOP);
-          table.add(name, kind.label(), cell, "instantiated, or a new bit of a state code", "");
+          table.add(name, kind.label(), cell, "", "instantiated, or a new bit of a state code", "");
         });
     return table;
   }
@@ -59,6 +66,22 @@ public final class RegisterReport {
       }
     }
     return cells;
+  }
+
+  private static String resets(Structure.Storage storage, Netlist module, NetNames names) {
+    StringJoiner resets = new StringJoiner("; ");
+    if (storage.clear() != Net.ZERO) {
+      resets.add("asynchronous clear by " + names.describe(storage.clear()));
+    }
+    if (storage.preset() != Net.ZERO) {
+      resets.add("asynchronous set by " + names.describe(storage.preset()));
+    }
+    if (storage instanceof Structure.Register register) {
+      register
+          .synchronousReset(module)
+          .ifPresent(reset -> resets.add((reset.value() ? "synchronous set by " : "synchronous clear by ") + names.describe(reset.control())));
+    }
+    return resets.toString();
   }
 
   private static String describe(Fate fate) {

@@ -1,5 +1,6 @@
 package synth.ir;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -85,6 +86,11 @@ public sealed interface Structure extends Cell {
     public Register map(IntUnaryOperator change) {
       Value nets = inputs().map(change);
       return new Register(nets.get(0), nets.get(1), nets.get(2), nets.get(3), nets.get(4), initial);
+    }
+
+    /** The reset or set that overrides everything else at a clock edge, if the source gave one. */
+    public Optional<SynchronousReset> synchronousReset(Netlist netlist) {
+      return SynchronousReset.of(this, netlist);
     }
   }
 
