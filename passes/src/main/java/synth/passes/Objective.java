@@ -35,7 +35,7 @@ public record Objective(Goal goal, boolean constrained) {
   public double delayWeight() {
     return switch (goal) {
       case AREA -> 0;
-      case BALANCED -> 0.4;
+      case BALANCED -> 0.5;
       case DELAY -> 4;
     };
   }

@@ -13,7 +13,7 @@ class DelayPriceTest {
   void withoutRequiredTimesThePriceIsTheSlopeOfTheCost() {
     Objective objective = Objective.of(Goal.BALANCED);
     double area = objective.delayPrice().next(1000, 2, -2).costOf(0.002);
-    assertEquals(0.4, area, 1e-3);
+    assertEquals(0.5, area, 1e-3);
     assertEquals(objective.cost(1000, 2.002), objective.cost(1000 + area, 2), 1e-6);
   }
 
