@@ -1,12 +1,11 @@
 package synth.reports;
 
-import java.util.Objects;
-import java.util.StringJoiner;
-import synth.ir.Net;
-import synth.passes.infer.analysis.NetNames;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
 import synth.flow.design.Snapshot;
+import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
@@ -15,6 +14,7 @@ import synth.ir.hierarchy.Fate;
 import synth.ir.hierarchy.Fates;
 import synth.ir.hierarchy.InstanceTree;
 import synth.liberty.LibraryCell;
+import synth.passes.infer.analysis.NetNames;
 
 /** Every stored bit of the source, with its resets, and its cell or the reason why it has none. */
 public final class RegisterReport {
@@ -23,7 +23,8 @@ public final class RegisterReport {
   public static Table table(Snapshot snapshot) {
     Map<String, String> cells = present(snapshot);
     Fates fates = Fates.of(snapshot.current());
-    Table table = Table.of("registers", "Registers", "register", "kind", "cell", "reset", "note", "source");
+    Table table =
+        Table.of("registers", "Registers", "register", "kind", "cell", "reset", "note", "source");
     InstanceTree.modules(snapshot.rtl())
         .forEach(
             (path, module) -> {
@@ -33,7 +34,8 @@ public final class RegisterReport {
                   Origin origin = module.origin(id).under(path);
                   table.add(
                       origin.registerName(),
-                      (storage instanceof Structure.Latch ? CellKind.LATCH : CellKind.FLIP_FLOP).label(),
+                      (storage instanceof Structure.Latch ? CellKind.LATCH : CellKind.FLIP_FLOP)
+                          .label(),
                       Objects.requireNonNullElse(cells.remove(origin.registerName()), ""),
                       resets(storage, module, names),
                       describe(fates.of(origin.id())),
@@ -79,7 +81,11 @@ public final class RegisterReport {
     if (storage instanceof Structure.Register register) {
       register
           .synchronousReset(module)
-          .ifPresent(reset -> resets.add((reset.value() ? "synchronous set by " : "synchronous clear by ") + names.describe(reset.control())));
+          .ifPresent(
+              reset ->
+                  resets.add(
+                      (reset.value() ? "synchronous set by " : "synchronous clear by ")
+                          + names.describe(reset.control())));
     }
     return resets.toString();
   }

@@ -1,8 +1,8 @@
 package synth.ir;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 
 /** The cells around the logic: ports, storage, drivers and instances. */

@@ -13,7 +13,8 @@ public record SynchronousReset(int control, boolean activeLevel, boolean value) 
     if (netlist.driver(selected) instanceof Operator.Mux last) {
       for (boolean level : new boolean[] {true, false}) {
         int loaded = under(last.select(), level, register.data(), netlist);
-        if (Net.isKnown(loaded) && under(last.select(), level, register.enable(), netlist) == Net.ONE) {
+        if (Net.isKnown(loaded)
+            && under(last.select(), level, register.enable(), netlist) == Net.ONE) {
           return Optional.of(new SynchronousReset(last.select(), level, loaded == Net.ONE));
         }
       }
@@ -26,7 +27,8 @@ public record SynchronousReset(int control, boolean activeLevel, boolean value) 
     Cell driver = netlist.driver(net);
     if (driver instanceof Operator.Mux mux && mux.select() == control) {
       return (level ? mux.whenTrue() : mux.whenFalse()).get(netlist.bitOf(net));
-    } else if (driver instanceof Operator.Not not && not.operand().get(netlist.bitOf(net)) == control) {
+    } else if (driver instanceof Operator.Not not
+        && not.operand().get(netlist.bitOf(net)) == control) {
       return Net.of(!level);
     }
     return net == control ? Net.of(level) : net;

@@ -30,7 +30,11 @@ class SynchronousResetTest {
   void inVerilog(String statement, String reset) {
     assertEquals(
         reset,
-        reported("m.v", "module m(input c, r, e, d, output reg q); always @(posedge c) " + statement + " endmodule"));
+        reported(
+            "m.v",
+            "module m(input c, r, e, d, output reg q); always @(posedge c) "
+                + statement
+                + " endmodule"));
   }
 
   @ParameterizedTest
@@ -48,7 +52,8 @@ class SynchronousResetTest {
         library ieee; use ieee.std_logic_1164.all;
         entity m is port (c, r, e, d : in std_logic; q : out std_logic); end;
         architecture rtl of m is begin process (c, r) begin %s end process; end;
-        """.formatted(statement);
+        """
+            .formatted(statement);
     assertEquals(reset, reported("m.vhd", source));
   }
 
