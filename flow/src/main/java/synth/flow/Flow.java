@@ -19,6 +19,7 @@ import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.network.RegisterPacking;
 import synth.gateopt.network.TieCells;
 import synth.gateopt.reset.UnknownRepair;
+import synth.gateopt.tune.RuleRepair;
 import synth.gateopt.tune.Tuning;
 import synth.ir.Netlist;
 import synth.passes.CostModel;
@@ -255,6 +256,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .on(mapped)
         .always("tie-cells", new TieCells(target.gates()))
         .alwaysIf(target.options().bufferPorts(), "buffer-ports", new PortBuffers(target.gates()))
+        .pass("repair-rules", new RuleRepair(target.gates(), target.constraints()))
         .result()
         .toNetlist();
   }

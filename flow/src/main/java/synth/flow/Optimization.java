@@ -13,6 +13,7 @@ import synth.base.Workers;
 import synth.flow.design.Build;
 import synth.flow.design.GateNames;
 import synth.flow.design.Hierarchy;
+import synth.flow.design.SignOffWarnings;
 import synth.flow.design.StageResults;
 import synth.flow.runner.PassResult;
 import synth.flow.runner.PassRunner;
@@ -206,6 +207,7 @@ public final class Optimization {
   }
 
   private void warnOfTiming() {
+    new SignOffWarnings(build, library, diagnostics).warn();
     if (!build.constraints().hasRequiredTimes()) {
       return;
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param index the position among the cell's inputs, or among its outputs
  * @param function what an output drives, in terms of inputs and state variables, if that is known
  * @param threeState when an output floats; the constant 0 if it never does
+ * @param fanoutLoad what an input counts as against its driver's limit on fanout
  */
 public record Pin(
     String name,
@@ -18,6 +19,7 @@ public record Pin(
     Expression threeState,
     double riseCapacitance,
     double fallCapacitance,
+    double fanoutLoad,
     Limits limits) {
   /** What the library says that a pin is for. */
   public enum Role {

@@ -26,6 +26,8 @@ public record Objective(Goal goal, boolean constrained) {
    */
   private static final double UNRECOVERABLE_WEIGHT = 7;
 
+  private static final double REPAIR_PRICE_GROWTH = 5;
+
   /** The objective where no path has a required time. */
   public static Objective of(Goal goal) {
     return new Objective(goal, /* constrained= */ false);
@@ -71,6 +73,14 @@ public record Objective(Goal goal, boolean constrained) {
     return 60;
   }
 
+  /**
+   * The same when broken rules are repaired at the end. It rises with each round that mends
+   * nothing, as rules come before timing.
+   */
+  public double repairPrice(int failedRounds) {
+    return violationPrice() * StrictMath.pow(REPAIR_PRICE_GROWTH, failedRounds);
+  }
+
   /** The cost of a circuit whose paths have no required times. */
   public double cost(double area, double longestPath) {
     return log(area) + delayWeight() * log(longestPath);
@@ -108,9 +118,13 @@ public record Objective(Goal goal, boolean constrained) {
     return log(area) + shortfall + UNRECOVERABLE_WEIGHT * Math.max(0, shortfall - recoverable);
   }
 
-  /** What a number of nets that break design rules add to a cost. */
-  public double violationsCost(int nets) {
-    return StrictMath.log1p(nets);
+  /**
+   * What the nets that break design rules add to a cost.
+   *
+   * @param excess the sum of the shares by which they exceed their limits
+   */
+  public double violationsCost(int nets, double excess) {
+    return StrictMath.log1p(nets + excess);
   }
 
   private static double log(double amount) {

@@ -3,6 +3,7 @@ package synth.gateopt.tune;
 import static synth.gateopt.tune.edit.TuningParameters.TUNED;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.gateopt.tune.edit.EditWindow;
@@ -16,8 +17,8 @@ import synth.timing.GateNetwork;
 import synth.timing.incremental.GateModel;
 
 /**
- * The three moves at a gate, on one evaluator. A gate's criticality is what one FO4 delay on its
- * paths is worth, in inverters.
+ * The moves at a gate, on one evaluator. A gate's criticality is what one FO4 delay on its paths is
+ * worth, in inverters.
  */
 final class GateMoves {
 
@@ -60,17 +61,40 @@ final class GateMoves {
     return remapper.improve(gate, weight, limits, temperature);
   }
 
+  /** Maps a gate that breaks a design rule anew. */
+  void remapToMend(int gate, Remapper.RemapLimits limits) {
+    remapper.mend(gate, weight(gate), limits);
+  }
+
   /** Builds a net's fanout tree anew, and tells whether that gained anything. */
   boolean rebuffer(int net, double weight, boolean violatesRules) {
     return trees.improve(net, weight, violatesRules);
   }
 
+  /** Sizes a net's driver and adds repeaters, to bring the net within its limits. */
+  void relieve(int net) {
+    trees.relieve(net);
+  }
+
   /** Chooses a gate's size and the order of its inputs, and tells whether that gained anything. */
   boolean resize(int gate, double weight) {
-    if (!evaluator.fitsWindow(gate) || isSettled(gate, weight)) {
-      return false;
+    return evaluator.fitsWindow(gate) && !isSettled(gate, weight) && resize(IntList.of(gate));
+  }
+
+  /** Sizes a logic gate together with the driver of one of its inputs. */
+  void resizeWithDriver(int gate, int input) {
+    int driver = network.driver(network.input(gate, input));
+    if (driver != GateNetwork.NONE
+        && network.isLogic(gate)
+        && evaluator.fitsWindow(gate)
+        && evaluator.fitsWindow(driver)
+        && Arrays.stream(network.inputs(driver)).noneMatch(net -> network.driver(net) == gate)) {
+      resize(IntList.of(driver, gate));
     }
-    EditWindow window = new EditWindow(evaluator, IntList.of(gate), GateNetwork.NONE);
+  }
+
+  private boolean resize(IntList gates) {
+    EditWindow window = new EditWindow(evaluator, gates, GateNetwork.NONE);
     evaluator.open(window);
     Subcircuit candidate = window.present().copy();
     evaluator.offer(candidate, new GateSizing(evaluator).improve(candidate, 0));

@@ -4,10 +4,12 @@ import static synth.gateopt.tune.edit.TuningParameters.TUNED;
 
 import synth.base.Workers;
 import synth.gateopt.network.QualityOfResult;
+import synth.gateopt.tune.RuleSweep.Violations;
 import synth.gateopt.tune.edit.DontTouch;
 import synth.gateopt.tune.edit.EquivalentCells;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.gateopt.tune.fanout.HighFanoutTrees;
+import synth.gateopt.tune.remap.Remapper.RemapLimits;
 import synth.passes.DelayPrice;
 import synth.passes.Objective;
 import synth.techmap.gates.GateLibrary;
@@ -29,6 +31,8 @@ final class TimingOptimizer {
   /** A worst slack beyond this many smoothing widths is given up on in the last sweeps. */
   private static final double HOPELESS_WIDTHS = 3;
 
+  private static final int MAX_FAILED_REPAIRS = 3;
+
   private final GateNetwork network;
   private final GateLibrary library;
   private final Objective objective;
@@ -36,6 +40,7 @@ final class TimingOptimizer {
 
   private final IncrementalTimer timer;
   private final MoveEvaluator evaluator;
+  private final RuleSweep ruleSweep;
   private final Workers workers;
 
   /** Takes over the network that a timer has just timed. */
@@ -50,6 +55,7 @@ final class TimingOptimizer {
     evaluator =
         new MoveEvaluator(
             timer, equivalents, new DontTouch(signoff, library.cells()), library, objective);
+    ruleSweep = new RuleSweep(evaluator, library);
   }
 
   /** Returns the best network seen. */
@@ -63,6 +69,7 @@ final class TimingOptimizer {
     GateNetwork best = network;
     double bestCost = Double.POSITIVE_INFINITY;
     int lastViolations = Integer.MAX_VALUE;
+    boolean mending = true;
     for (int sweep = 0; ; sweep++) {
       double longestPath = Math.max(timer.longestPath(), library.fo4Delay());
       double width = longestPath * schedule.width(sweep);
@@ -70,8 +77,9 @@ final class TimingOptimizer {
         recalibrate(width, price.isAtLimit() && schedule.progress(sweep) > TUNED.relaxAfter());
       }
       int[] order = timer.refresh(width);
-      int violations = countViolations(order);
-      double cost = cost() + objective.violationsCost(violations);
+      Violations broken = ruleSweep.violations(order);
+      int violations = broken.nets().size();
+      double cost = cost() + objective.violationsCost(violations, broken.excess());
       if (cost < bestCost) {
         bestCost = cost;
         best = network.copy();
@@ -84,10 +92,41 @@ final class TimingOptimizer {
         return best;
       }
       lastViolations = violations;
-      double slack = SmoothMax.isConstrained(timer.worstSlack()) ? timer.worstSlack() : longestPath;
-      price = price.next(network.area(), longestPath, slack);
+      price = next(price, longestPath);
+      if (mending && violations > 0 && sweep >= TUNED.firstRuleSweep()) {
+        ruleSweep.sweep(broken, price, RemapLimits.WIDE);
+        order = timer.refresh(width);
+        mending = ruleSweep.violations(order).severity() < broken.severity();
+      }
       sweeper.sweep(order, price, sweep);
     }
+  }
+
+  /** Returns the network that breaks design rules least. */
+  GateNetwork repairRules() {
+    DelayPrice price = objective.delayPrice();
+    GateNetwork best = network;
+    double least = Double.POSITIVE_INFINITY;
+    for (int round = 0, failures = 0; round <= TUNED.maxRepairSweeps(); round++) {
+      Violations broken = ruleSweep.violations(timer.refresh(library.fo4Delay()));
+      if (broken.nets().isEmpty()) {
+        return network;
+      } else if (broken.severity() < (1 - TUNED.leastRepair()) * least) {
+        least = broken.severity();
+        best = network.copy();
+      } else if (++failures > MAX_FAILED_REPAIRS) {
+        break;
+      }
+      price = next(price, Math.max(timer.longestPath(), library.fo4Delay()));
+      evaluator.setViolationPrice(objective.repairPrice(failures));
+      ruleSweep.sweep(broken, price, RemapLimits.NONE);
+    }
+    return best;
+  }
+
+  private DelayPrice next(DelayPrice price, double longestPath) {
+    double slack = SmoothMax.isConstrained(timer.worstSlack()) ? timer.worstSlack() : longestPath;
+    return price.next(network.area(), longestPath, slack);
   }
 
   /**
@@ -110,16 +149,5 @@ final class TimingOptimizer {
     return objective.constrained()
         ? QualityOfResult.of(signoff, library, objective).cost()
         : objective.cost(network.area(), -timer.worstSlack());
-  }
-
-  private int countViolations(int[] gates) {
-    int count = 0;
-    for (int gate : gates) {
-      for (int output = 0; output < network.outputCount(gate); output++) {
-        int net = network.output(gate, output);
-        count += !evaluator.isIdeal(net) && timer.violatesRules(net) ? 1 : 0;
-      }
-    }
-    return count;
   }
 }

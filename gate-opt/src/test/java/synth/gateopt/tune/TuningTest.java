@@ -2,26 +2,35 @@ package synth.gateopt.tune;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static synth.timing.RiseFall.RISE;
 
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import synth.base.Diagnostics;
 import synth.gateopt.RandomNetworks;
+import synth.gateopt.SmallNetwork;
 import synth.gateopt.network.QualityOfResult;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.reader.GenericLibrary;
+import synth.liberty.reader.LibertyReader;
 import synth.passes.Goal;
 import synth.passes.Objective;
 import synth.passes.PassContext;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
+import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraint.Limit;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
+import synth.timing.rules.DesignRules;
+import synth.timing.rules.RuleViolation;
+import synth.timing.rules.RuleViolation.Rule;
 
 class TuningTest {
   private static final Library GENERIC = GenericLibrary.load();
@@ -164,6 +173,62 @@ class TuningTest {
             TuningSchedule.thorough(40, /* hasClock= */ false));
     for (int net = 20; net < original; net += 3) {
       assertEquals(GateNetwork.Kind.CELL, network.kind(network.driver(net)));
+    }
+  }
+
+  /** One weak gate that drives many pins, and a port. */
+  private static GateNetwork broadcast(Library library, int readers) {
+    SmallNetwork small = new SmallNetwork(library);
+    int source = small.gate("NOR3_X1", small.input("a"), small.input("b"), small.input("c"));
+    small.output("port", source);
+    for (int index = 0; index < readers; index++) {
+      small.output("y" + index, small.gate("NAND2_X1", source, small.input("d" + index)));
+    }
+    return small.build();
+  }
+
+  private static List<Rule> brokenRules(GateNetwork network, Library library, Constraints limits) {
+    return new DesignRules(DesignRules.timer(network, library, limits))
+        .violations().stream().map(RuleViolation::rule).distinct().toList();
+  }
+
+  private static GateNetwork repair(GateNetwork network, Library library, Constraints limits) {
+    GateNetwork repaired =
+        new RuleRepair(new GateLibrary(library), limits)
+            .run(network, PassContext.of(Objective.of(Goal.AREA)));
+    assertEquals(RandomNetworks.responses(network), RandomNetworks.responses(repaired));
+    return repaired;
+  }
+
+  @Test
+  void theLastRepairKeepsTheLibrarysFanoutLoadsWithFewBuffers() {
+    String text =
+        GenericLibrary.text()
+            .replaceFirst("\\{", "{ default_max_fanout : 12; default_fanout_load : 2;");
+    Library library = LibertyReader.parse("heavy.lib", text, new Diagnostics());
+    Constraints none = new Constraints();
+    GateNetwork legal = broadcast(library, 6);
+    assertSame(legal, repair(legal, library, none));
+    for (int readers : new int[] {7, 30, 500}) {
+      GateNetwork network = broadcast(library, readers);
+      assertTrue(brokenRules(network, library, none).contains(Rule.MAX_FANOUT));
+      GateNetwork repaired = repair(network, library, none);
+      assertEquals(List.of(), brokenRules(repaired, library, none));
+      assertTrue(repaired.cellCount() - network.cellCount() <= readers / 5 + 2);
+    }
+  }
+
+  @Test
+  void theLastRepairKeepsTheLimitsOfAPort() {
+    List<Target> port = List.of(Target.port("port"));
+    for (Limit limit :
+        List.of(
+            new Limit(Limit.Kind.TRANSITION, port, 0.1),
+            new Limit(Limit.Kind.CAPACITANCE, port, 0.06))) {
+      Constraints limits = new Constraints().add(new Constraint.Load(port, 0.05)).add(limit);
+      GateNetwork network = broadcast(GENERIC, 20);
+      assertNotEquals(List.of(), brokenRules(network, GENERIC, limits));
+      assertEquals(List.of(), brokenRules(repair(network, GENERIC, limits), GENERIC, limits));
     }
   }
 }

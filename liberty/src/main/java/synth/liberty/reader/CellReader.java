@@ -96,6 +96,7 @@ final class CellReader {
                   Constant.FALSE,
                   0,
                   0,
+                  1,
                   Pin.Limits.NONE));
         }
       }
@@ -222,6 +223,7 @@ final class CellReader {
             isOutput ? logic.expression(group, "three_state", bit.member()) : Constant.FALSE,
             countedAsInput ? 0 : capacitance(group, "rise", plain),
             countedAsInput ? 0 : capacitance(group, "fall", plain),
+            group.number("fanout_load", scope.defaultFanoutLoad),
             new Pin.Limits(
                 limit(group, "max_capacitance") * scope.capacitanceUnit,
                 limit(group, "max_transition") * scope.timeUnit,

@@ -23,6 +23,9 @@ final class LibraryScope {
   /** The pF in one of the file's units. */
   final double capacitanceUnit;
 
+  /** A default of 0 would switch every limit on fanout off, and is taken for none. */
+  final double defaultFanoutLoad;
+
   private final Map<String, Group> templates = new HashMap<>();
 
   LibraryScope(Group library) {
@@ -30,6 +33,8 @@ final class LibraryScope {
     timeUnit = unit(library.attributes.getOrDefault("time_unit", "1ns"), "s") / 1e-9;
     Group load = library.first("capacitive_load_unit");
     capacitanceUnit = load == null ? 1 : unit(load.argument(0) + load.argument(1), "f") / 1e-12;
+    double fanoutLoad = library.number("default_fanout_load", 0);
+    defaultFanoutLoad = fanoutLoad > 0 ? fanoutLoad : 1;
     library.all("lu_table_template").forEach(template -> templates.put(template.name(), template));
   }
 

@@ -34,6 +34,9 @@ public final class GateModel {
   /** For each input, and then each output. */
   public final Pin.Limits[] limits;
 
+  /** For each input. */
+  public final float[] fanoutLoads;
+
   final List<TimingArc> setups;
 
   public GateModel(LibraryCell cell) {
@@ -45,6 +48,8 @@ public final class GateModel {
     terminals.addAll(cell.outputs());
     capacitances = new float[2 * terminals.size()];
     limits = terminals.stream().map(Pin::limits).toArray(Pin.Limits[]::new);
+    fanoutLoads = new float[inputCount];
+    cell.inputs().forEach(pin -> fanoutLoads[pin.index()] = (float) pin.fanoutLoad());
     for (Pin pin : terminals) {
       capacitances[slot(terminal(pin), RISE)] = (float) pin.riseCapacitance();
       capacitances[slot(terminal(pin), FALL)] = (float) pin.fallCapacitance();

@@ -19,6 +19,7 @@ import synth.timing.GateNetwork;
 import synth.timing.analysis.DesignEnvironment;
 import synth.timing.analysis.InputDrive;
 import synth.timing.analysis.Timer;
+import synth.timing.rules.DesignRules;
 
 /**
  * The timer that optimisation asks, and that {@link IncrementalUpdate} keeps current after each
@@ -36,6 +37,7 @@ public final class IncrementalTimer {
   private final Timer signoff;
   private final GateNetwork network;
   private final DesignEnvironment environment;
+  private final DesignRules rules;
   private final Function<LibraryCell, GateModel> modelOf;
   private final RequiredTimes requiredTimes;
   private final Workers workers;
@@ -47,6 +49,7 @@ public final class IncrementalTimer {
   private final float[] clockSlews;
   private GateModel[] models = new GateModel[0];
   private float[] loads = new float[0];
+  private float[] fanoutLoads = new float[0];
   private float[] arrivals = new float[0];
   private float[] exactArrivals = new float[0];
   private float[] slews = new float[0];
@@ -66,6 +69,7 @@ public final class IncrementalTimer {
     this.modelOf = modelOf;
     network = signoff.graph().network();
     environment = signoff.environment();
+    rules = new DesignRules(signoff);
     requiredTimes = new RequiredTimes(this);
     offsets = new float[2 * network.netCount()];
     clockSlews = new float[2 * network.pinCount()];
@@ -154,6 +158,7 @@ public final class IncrementalTimer {
     if (loads.length < 2 * network.netCount()) {
       int capacity = 3 * network.netCount();
       loads = Arrays.copyOf(loads, capacity);
+      fanoutLoads = Arrays.copyOf(fanoutLoads, capacity / 2);
       arrivals = Arrays.copyOf(arrivals, capacity);
       exactArrivals = Arrays.copyOf(exactArrivals, capacity);
       slews = Arrays.copyOf(slews, capacity);
@@ -174,12 +179,15 @@ public final class IncrementalTimer {
     float wire = environment.wireCapacitance(network.fanout(net));
     float rise = wire + environment.ownLoad(net, RISE);
     float fall = wire + environment.ownLoad(net, FALL);
+    float fanoutLoad = 0;
     for (int pin = network.firstReader(net);
         pin != GateNetwork.NONE;
         pin = network.nextReader(pin)) {
       rise += capacitance(pin, RISE);
       fall += capacitance(pin, FALL);
+      fanoutLoad += rules.fanoutLoad(pin);
     }
+    fanoutLoads[net] = fanoutLoad;
     loads[slot(net, RISE)] = rise;
     loads[slot(net, FALL)] = fall;
   }
@@ -297,15 +305,6 @@ public final class IncrementalTimer {
         : environment.capacitance(pin, edge);
   }
 
-  float slewLimit(int pin) {
-    int gate = network.gateOf(pin);
-    return (float)
-        (network.isCell(gate)
-                ? models[gate].limits[network.inputOf(pin)]
-                : environment.portLimits(gate))
-            .transition();
-  }
-
   public float wireDelay(int net, int edge) {
     return loads[slot(net, edge)] * environment.wireDelayPerLoad(network.fanout(net));
   }
@@ -316,6 +315,10 @@ public final class IncrementalTimer {
 
   public DesignEnvironment environment() {
     return environment;
+  }
+
+  public DesignRules rules() {
+    return rules;
   }
 
   public SmoothMax smooth() {
@@ -383,6 +386,10 @@ public final class IncrementalTimer {
     return loads[slot(net, edge)];
   }
 
+  public float fanoutLoad(int net) {
+    return fanoutLoads[net];
+  }
+
   public float arrival(int net, int edge) {
     return arrivals[slot(net, edge)];
   }
@@ -399,29 +406,20 @@ public final class IncrementalTimer {
     return slewsPerLoad[slot(net, edge)];
   }
 
-  /** The limits that a net's driver sets. */
-  public Pin.Limits limits(int net) {
-    int driver = network.driver(net);
-    return network.isCell(driver)
-        ? models[driver].limits[network.inputCount(driver) + network.outputOf(net)]
-        : environment.portLimits(driver);
-  }
-
   /** Whether a net exceeds a limit on its fanout, slew or load. */
   public boolean violatesRules(int net) {
-    Pin.Limits own = limits(net);
-    Pin.Limits design = environment.designLimits();
-    float slew = Math.max(slew(net, RISE), slew(net, FALL));
-    for (int pin = network.firstReader(net);
-        pin != GateNetwork.NONE;
-        pin = network.nextReader(pin)) {
-      if (slew > slewLimit(pin)) {
-        return true;
-      }
-    }
-    return slew > Math.min(own.transition(), design.transition())
-        || Math.max(load(net, RISE), load(net, FALL))
-            > Math.min(own.capacitance(), design.capacitance())
-        || network.fanout(net) > Math.min(own.fanout(), design.fanout());
+    return excess(net) > 0;
+  }
+
+  /** The sum of the shares by which a net exceeds its limits. */
+  public double excess(int net) {
+    Pin.Limits limits = rules.limits(net);
+    return excess(Math.max(slew(net, RISE), slew(net, FALL)), limits.transition())
+        + excess(Math.max(load(net, RISE), load(net, FALL)), limits.capacitance())
+        + excess(rules.fanoutLoadOfNet(net), limits.fanout());
+  }
+
+  private static double excess(float amount, double limit) {
+    return amount > limit ? amount / Math.max(limit, Float.MIN_NORMAL) - 1 : 0;
   }
 }

@@ -15,7 +15,9 @@ public final class SinkGroup {
   private final IntArrayList pins = new IntArrayList(4);
   private final Requirement rise = new Requirement();
   private final Requirement fall = new Requirement();
+  private float fanoutLoad;
   private float slewLimit = Float.POSITIVE_INFINITY;
+  private float loadLimit = Float.POSITIVE_INFINITY;
 
   /**
    * What one edge of the pins asks for; see {@link RequiredTimes}. The time holds at the given
@@ -49,7 +51,9 @@ public final class SinkGroup {
     pins.add(pin);
     timer.requiredTimes().addTo(rise, pin, RISE);
     timer.requiredTimes().addTo(fall, pin, FALL);
-    slewLimit = Math.min(slewLimit, timer.slewLimit(pin));
+    fanoutLoad += timer.rules().fanoutLoad(pin);
+    slewLimit = Math.min(slewLimit, timer.rules().slewLimit(pin));
+    loadLimit = Math.min(loadLimit, timer.rules().loadLimit(pin));
   }
 
   public IntList pins() {
@@ -66,6 +70,14 @@ public final class SinkGroup {
 
   public float slewLimit() {
     return slewLimit;
+  }
+
+  public float loadLimit() {
+    return loadLimit;
+  }
+
+  public float fanoutLoad() {
+    return fanoutLoad;
   }
 
   public float required(int edge) {

@@ -36,10 +36,10 @@ public final class MoveEvaluator {
   private final SubcircuitTiming timing;
   private final NetworkEditor editor;
   private final GateLibrary library;
-  private final double violationPrice;
   private final Map<Integer, SinkGroup> highFanoutReaders;
   private final boolean speculative;
   private DelayPrice price;
+  private double violationPrice;
   private double totalWeight;
   private @Nullable EditWindow window;
   private @Nullable Subcircuit best;
@@ -71,7 +71,7 @@ public final class MoveEvaluator {
     highFanoutReaders = main != null ? main.highFanoutReaders : new ConcurrentHashMap<>();
     this.library = library;
     price = objective.delayPrice();
-    violationPrice = objective.violationPrice() * library.inverter().area();
+    setViolationPrice(objective.violationPrice());
     this.timer = timer;
     this.equivalents = equivalents;
     this.dontTouch = dontTouch;
@@ -88,6 +88,11 @@ public final class MoveEvaluator {
   public void takePricesOf(MoveEvaluator main) {
     price = main.price;
     totalWeight = main.totalWeight;
+  }
+
+  /** Sets what exceeding a limit by its whole amount costs, in inverters. */
+  public void setViolationPrice(double inverters) {
+    violationPrice = inverters * library.inverter().area();
   }
 
   public IncrementalTimer timer() {

@@ -36,12 +36,15 @@ final class SubcircuitTiming {
   private float[] arrivals = new float[0];
   private float[] slews = new float[0];
   private int[] fanouts = new int[0];
+  private float[] fanoutLoads = new float[0];
   private float[] slewLimits = new float[0];
+  private float[] loadLimits = new float[0];
 
   /** For each leaf, what the present subcircuit puts on it. */
   private final float[] presentLoads = new float[2 * Subcircuit.FIRST_OUTPUT];
 
   private final int[] presentFanouts = new int[Subcircuit.FIRST_OUTPUT];
+  private final float[] presentFanoutLoads = new float[Subcircuit.FIRST_OUTPUT];
 
   /**
    * The weight of the paths through the last subcircuit, and what it adds to those through the
@@ -63,6 +66,7 @@ final class SubcircuitTiming {
     sumLoads(Subcircuit.FIRST_OUTPUT, window.present());
     System.arraycopy(loads, 0, presentLoads, 0, presentLoads.length);
     System.arraycopy(fanouts, 0, presentFanouts, 0, presentFanouts.length);
+    System.arraycopy(fanoutLoads, 0, presentFanoutLoads, 0, presentFanoutLoads.length);
     evaluate(window, window.present());
   }
 
@@ -88,7 +92,9 @@ final class SubcircuitTiming {
   private void sumLoads(int leafCount, Subcircuit candidate) {
     if (fanouts.length < candidate.signalCount) {
       fanouts = new int[2 * candidate.signalCount];
+      fanoutLoads = new float[fanouts.length];
       slewLimits = new float[fanouts.length];
+      loadLimits = new float[fanouts.length];
       loads = new float[2 * fanouts.length];
       arrivals = new float[loads.length];
       slews = new float[loads.length];
@@ -105,23 +111,31 @@ final class SubcircuitTiming {
             capacitances[slot(input, FALL)],
             1,
             (float) part.model().limits[input].transition());
+        fanoutLoads[part.inputs()[input]] += part.model().fanoutLoads[input];
       }
     }
     for (int index = 0; index < candidate.attachments.size(); index++) {
       SinkGroup sinks = candidate.attachments.get(index).sinks();
+      int signal = candidate.attachments.get(index).signal();
       addLoad(
-          candidate.attachments.get(index).signal(),
+          signal,
           sinks.capacitance(RISE),
           sinks.capacitance(FALL),
           sinks.count(),
           sinks.slewLimit());
+      fanoutLoads[signal] += sinks.fanoutLoad();
+      loadLimits[signal] = Math.min(loadLimits[signal], sinks.loadLimit());
     }
   }
 
   private void clear(int firstSignal, int endSignal) {
     Arrays.fill(loads, 2 * firstSignal, 2 * endSignal, 0);
     Arrays.fill(fanouts, firstSignal, endSignal, 0);
-    Arrays.fill(slewLimits, firstSignal, endSignal, Float.POSITIVE_INFINITY);
+    for (int signal = firstSignal; signal < endSignal; signal++) {
+      fanoutLoads[signal] = 0;
+      slewLimits[signal] = Float.POSITIVE_INFINITY;
+      loadLimits[signal] = Float.POSITIVE_INFINITY;
+    }
   }
 
   private void addLoad(int signal, float rise, float fall, int pins, float slewLimit) {
@@ -153,8 +167,10 @@ final class SubcircuitTiming {
       }
     }
     slewLimits[signal] = Math.min(slewLimits[signal], leaf.others().slewLimit());
+    loadLimits[signal] = Math.min(loadLimits[signal], leaf.others().loadLimit());
+    fanoutLoads[signal] += timer.fanoutLoad(net) - presentFanoutLoads[signal];
     if (!leaf.ideal()) {
-      checkLimits(signal, timer.limits(net));
+      checkLimits(signal, timer.rules().driverLimits(net));
     }
   }
 
@@ -206,12 +222,15 @@ final class SubcircuitTiming {
     Pin.Limits design = environment.designLimits();
     float load = worseEdge(loads, signal) / LIMIT_MARGIN;
     float slew = worseEdge(slews, signal) / LIMIT_MARGIN;
-    check(load, own.capacitance(), design.capacitance());
+    check(
+        load,
+        own.capacitance() < loadLimits[signal] ? own.capacitance() : loadLimits[signal],
+        design.capacitance());
     check(
         slew,
         own.transition() < slewLimits[signal] ? own.transition() : slewLimits[signal],
         design.transition());
-    check(fanouts[signal], own.fanout(), design.fanout());
+    check(fanoutLoads[signal], own.fanout(), design.fanout());
   }
 
   private static float worseEdge(float[] values, int signal) {

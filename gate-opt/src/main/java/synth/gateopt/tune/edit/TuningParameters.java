@@ -13,6 +13,8 @@ package synth.gateopt.tune.edit;
  * @param relaxAfter the part of the sweeps after which a worst slack that cannot be repaired gives
  *     way to the other violating endpoints
  * @param maxRepairSweeps the most sweeps that are added while they remove design-rule violations
+ * @param firstRuleSweep the sweep from which nets that still break rules get a sweep of their own
+ * @param leastRepair the share of the violations that a last repair must remove to be kept
  * @param leastCriticalityToResize a gate of the smallest size that is less critical is not sized,
  *     to save time
  * @param criticalityFloor differences in criticality below this do not end a move's back-off
@@ -34,6 +36,8 @@ public record TuningParameters(
     double cooling,
     double relaxAfter,
     int maxRepairSweeps,
+    int firstRuleSweep,
+    double leastRepair,
     double leastCriticalityToResize,
     double criticalityFloor,
     double criticalConeShare,
@@ -51,6 +55,8 @@ public record TuningParameters(
           /* cooling= */ 0.8,
           /* relaxAfter= */ 0.7,
           /* maxRepairSweeps= */ 8,
+          /* firstRuleSweep= */ 2,
+          /* leastRepair= */ 0.002,
           /* leastCriticalityToResize= */ 0.03,
           /* criticalityFloor= */ 0.2,
           /* criticalConeShare= */ 0.1,

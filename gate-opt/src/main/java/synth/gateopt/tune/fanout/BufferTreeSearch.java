@@ -26,6 +26,7 @@ import synth.timing.incremental.SinkGroup;
  */
 final class BufferTreeSearch {
   private static final int REFINED = 2;
+  private static final int REFINED_FOR_RULES = 12;
   private static final int MAX_BRANCHES = 8;
 
   /** What drives each branch of a class. */
@@ -52,6 +53,7 @@ final class BufferTreeSearch {
   /** The most new gates that could pay. */
   private final int maxRepeaters;
 
+  private int refined = REFINED;
   private SortedSinks same;
   private SortedSinks opposite;
   private @Nullable GateModel complement;
@@ -122,6 +124,14 @@ final class BufferTreeSearch {
     return evaluator.commit() != null;
   }
 
+  /** The same for a net that breaks a limit, where only sizing tells a good tree from a bad one. */
+  void relieve() {
+    refined = REFINED_FOR_RULES;
+    Subcircuit resized = window.present().copy();
+    evaluator.offer(resized, new GateSizing(evaluator).improve(resized, 0));
+    improve();
+  }
+
   private boolean canCopyDriver() {
     return ownsDriver
         && evaluator.dontTouch().canReplace(driver)
@@ -137,7 +147,7 @@ final class BufferTreeSearch {
     best = vary(best, true);
     vary(best, false);
     results.sort(Comparator.comparingDouble(result -> -result.gain));
-    for (Result result : results.subList(0, Math.min(REFINED, results.size()))) {
+    for (Result result : results.subList(0, Math.min(refined, results.size()))) {
       evaluator.offer(
           result.candidate, new GateSizing(evaluator).improve(result.candidate, result.gain));
     }

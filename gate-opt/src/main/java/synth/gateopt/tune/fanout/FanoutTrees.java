@@ -62,6 +62,13 @@ public final class FanoutTrees {
     return changed || (critical && rebuild(net, IntList.of()));
   }
 
+  /** Tries to bring a net within its limits with more repeaters, and removes none. */
+  public void relieve(int net) {
+    if (!evaluator.equivalents().inverters().isEmpty()) {
+      new BufferTreeSearch(evaluator, repeaters, net, IntList.of()).relieve();
+    }
+  }
+
   private boolean isLoneInverter(IntList children) {
     int child = children.getInt(0);
     return children.size() == 1

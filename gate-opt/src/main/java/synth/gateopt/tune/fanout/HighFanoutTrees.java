@@ -1,12 +1,19 @@
 package synth.gateopt.tune.fanout;
 
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Comparator;
 import java.util.List;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.ir.Origin;
+import synth.liberty.Pin;
 import synth.timing.GateNetwork;
 import synth.timing.incremental.GateModel;
+import synth.timing.incremental.IncrementalTimer;
+import synth.timing.incremental.NldmTable;
 
 /**
  * Gives each net with very many readers a plain balanced tree, with readers of like criticality
@@ -16,26 +23,32 @@ public final class HighFanoutTrees {
   private static final int BRANCHING = 64;
   private static final int LEAST_FANOUT = 96;
 
+  /** The most readers of one repeater in a tree that is built for design rules alone. */
+  private static final int MOST_READERS = 200;
+
+  /** The share of a limit on slew or load that such a tree uses, as its readers are not alike. */
+  private static final double FILL = 0.9;
+
   private final MoveEvaluator evaluator;
   private final GateNetwork network;
   private final List<GateModel> stage;
   private final int branching;
-  private final int leastFanout;
 
-  private HighFanoutTrees(MoveEvaluator evaluator) {
+  /** Each branch is driven by a stage: a buffer, or two inverters. */
+  private HighFanoutTrees(MoveEvaluator evaluator, List<GateModel> stage, int branching) {
     this.evaluator = evaluator;
+    this.stage = stage;
+    this.branching = branching;
     network = evaluator.network();
-    List<GateModel> buffers = evaluator.equivalents().buffers();
-    List<GateModel> inverters = evaluator.equivalents().inverters();
-    stage =
-        buffers.isEmpty() ? List.of(inverters.get(0), middle(inverters)) : List.of(middle(buffers));
-    double limit = Math.max(2, evaluator.timer().environment().designLimits().fanout());
-    branching = (int) Math.min(BRANCHING, limit);
-    leastFanout = (int) Math.min(LEAST_FANOUT, limit);
   }
 
-  private static GateModel middle(List<GateModel> sizes) {
-    return sizes.get(sizes.size() / 3);
+  /** The stages that the library offers, by rising area. */
+  private static List<List<GateModel>> stages(MoveEvaluator evaluator) {
+    List<GateModel> buffers = evaluator.equivalents().buffers();
+    List<GateModel> inverters = evaluator.equivalents().inverters();
+    return buffers.isEmpty()
+        ? inverters.stream().map(last -> List.of(inverters.get(0), last)).toList()
+        : buffers.stream().map(List::of).toList();
   }
 
   /** Buffers the network of a freshly timed evaluator, and tells whether its timer is now stale. */
@@ -43,15 +56,69 @@ public final class HighFanoutTrees {
     if (evaluator.equivalents().inverters().isEmpty()) {
       return false;
     }
-    HighFanoutTrees trees = new HighFanoutTrees(evaluator);
+    List<List<GateModel>> stages = stages(evaluator);
+    double limit = Math.max(2, evaluator.timer().environment().designLimits().fanout());
+    HighFanoutTrees trees =
+        new HighFanoutTrees(
+            evaluator, stages.get(stages.size() / 3), (int) Math.min(BRANCHING, limit));
     GateNetwork network = evaluator.network();
     int gatesBefore = network.gateCount();
     for (int net = network.netCount() - 1; net >= 0; net--) {
-      if (network.fanout(net) > trees.leastFanout && evaluator.dontTouch().canBuffer(net)) {
+      if (network.fanout(net) > Math.min(LEAST_FANOUT, limit)
+          && evaluator.dontTouch().canBuffer(net)) {
         trees.split(net);
       }
     }
     return network.gateCount() > gatesBefore;
+  }
+
+  /**
+   * Gives the smallest tree that keeps the design rules to those of some nets that need more than
+   * two repeaters. It leaves the timer stale.
+   */
+  public static void splitOverloaded(MoveEvaluator evaluator, IntList nets) {
+    List<List<GateModel>> stages = stages(evaluator);
+    for (int net : nets.toIntArray()) {
+      stages.stream()
+          .map(
+              stage ->
+                  new HighFanoutTrees(
+                      evaluator,
+                      stage,
+                      capacity(evaluator.timer(), stage.get(stage.size() - 1), net)))
+          .filter(trees -> trees.branching > 1)
+          .min(Comparator.comparingDouble(HighFanoutTrees::areaPerReader))
+          .filter(trees -> evaluator.network().fanout(net) > 2 * trees.branching)
+          .ifPresent(trees -> trees.split(net));
+    }
+  }
+
+  private double areaPerReader() {
+    return stage.stream().mapToDouble(model -> model.area).sum() / (branching - 1);
+  }
+
+  /** How many average readers of a net a repeater can drive within the limits. */
+  private static int capacity(IncrementalTimer timer, GateModel repeater, int net) {
+    int fanout = timer.network().fanout(net);
+    float load = Math.max(timer.load(net, RISE), timer.load(net, FALL)) / fanout;
+    Pin.Limits limits = repeater.limits[1].tighten(timer.environment().designLimits());
+    double slewLimit = Math.min(limits.transition(), timer.rules().limits(net).transition());
+    float inputSlew =
+        (float) Math.min(slewLimit, Math.max(timer.slew(net, RISE), timer.slew(net, FALL)));
+    double most =
+        Math.min(
+            limits.fanout() * fanout / timer.fanoutLoad(net), FILL * limits.capacitance() / load);
+    int readers = (int) Math.min(MOST_READERS, most);
+    NldmTable.Lookup lookup = new NldmTable.Lookup();
+    for (NldmTable table : repeater.tables) {
+      for (; readers > 1; readers -= 1 + readers / 16) {
+        table.lookUp(inputSlew, readers * load, lookup);
+        if (lookup.slew <= FILL * slewLimit) {
+          break;
+        }
+      }
+    }
+    return readers;
   }
 
   private void split(int net) {

@@ -18,6 +18,7 @@ import synth.techmap.gates.GateLibrary;
 import synth.techmap.gates.MatchTable.Match;
 import synth.timing.GateNetwork;
 import synth.timing.incremental.IncrementalTimer;
+import synth.timing.incremental.NldmTable;
 import synth.timing.incremental.SinkGroup;
 import synth.timing.incremental.SmoothMax;
 
@@ -66,9 +67,25 @@ final class ConeMapper {
 
   private LinearGate linear(Gate gate) {
     if (linearGates[gate.id()] == null) {
-      linearGates[gate.id()] = new LinearGate(gate);
+      linearGates[gate.id()] = new LinearGate(gate, keepsSlewLimit(gate));
     }
     return linearGates[gate.id()];
+  }
+
+  /** Whether a gate does so with one light reader, and inputs well within the limit. */
+  private boolean keepsSlewLimit(Gate gate) {
+    float limit = (float) evaluator.timer().environment().designLimits().transition();
+    if (Float.isInfinite(limit) || gate.inputCount() == 1) {
+      return true;
+    }
+    NldmTable.Lookup lookup = new NldmTable.Lookup();
+    for (NldmTable arc : evaluator.equivalents().model(gate.pinout().cell()).tables) {
+      arc.lookUp(limit / 2, typicalLoad, lookup);
+      if (lookup.slew > limit) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
@@ -186,7 +203,7 @@ final class ConeMapper {
     }
   }
 
-  /** Works out the bounds, and tells whether the area is within the limit. */
+  /** Works out the bounds, and tells whether area and slew are within their limits. */
   private boolean bound(LinearGate gate) {
     float area = gate.area;
     float time = 0;
@@ -197,7 +214,7 @@ final class ConeMapper {
     }
     leastArea = area;
     leastTime = time;
-    return area <= areaLimit;
+    return area <= areaLimit && gate.keepsSlewLimit;
   }
 
   private void consider(LinearGate gate, long truth, BestMappings choice) {
@@ -288,7 +305,7 @@ final class ConeMapper {
                   * (size.meanDelays[0]
                       + size.slope * load
                       + inverter.slope * size.capacitances[0]);
-      if (cost < least) {
+      if (cost < least && size.keepsSlewLimit) {
         least = cost;
         best = size;
       }

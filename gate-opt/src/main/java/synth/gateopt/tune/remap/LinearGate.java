@@ -20,6 +20,9 @@ final class LinearGate {
   final Gate gate;
   final float area;
 
+  /** Whether the gate can keep to the design's limit on slew at all. */
+  final boolean keepsSlewLimit;
+
   /** The mean over edges of the delay for each pF. */
   final float slope;
 
@@ -29,8 +32,9 @@ final class LinearGate {
   final float[] capacitances;
   private final float[] delays;
 
-  LinearGate(Gate gate) {
+  LinearGate(Gate gate, boolean keepsSlewLimit) {
     this.gate = gate;
+    this.keepsSlewLimit = keepsSlewLimit;
     area = (float) gate.area();
     slope = (float) gate.timing().meanSlope();
     meanDelays = new float[gate.inputCount()];

@@ -69,16 +69,24 @@ public final class Remapper {
   /** The gates that replace a gate, the last driving its readers; or null if it stays. */
   public int @Nullable [] improve(int gate, double weight, RemapLimits limits, double temperature) {
     tolerance = temperature * inverterArea * random.nextDouble();
-    if (!evaluator.fitsWindow(gate)) {
-      return null;
+    return evaluator.fitsWindow(gate) ? search(gate, weight, limits, random.nextInt(2)) : null;
+  }
+
+  /** The same for a gate that breaks a design rule: no loss is accepted, and no cone skipped. */
+  public void mend(int gate, double weight, RemapLimits limits) {
+    tolerance = 0;
+    if (evaluator.fitsWindow(gate)) {
+      search(gate, weight, limits, /* skipped= */ 0);
     }
+  }
+
+  private int @Nullable [] search(int gate, double weight, RemapLimits limits, int skipped) {
     double timePrice = evaluator.timePrice(weight);
     boolean critical =
         timePrice * evaluator.fo4Delay()
             > TUNED.criticalConeShare() * evaluator.timer().model(gate).area;
 
     RemapCone cone = new RemapCone(evaluator, gate);
-    int skipped = random.nextInt(2);
     for (int size = 0; size < limits.cones + skipped; size++) {
       int[] gates = size < skipped ? null : remap(gate, cone, (float) timePrice, limits);
       if (gates != null || !cone.grow(limits.leaves, net -> priority(net, critical))) {
