@@ -1,12 +1,14 @@
 package synth.equiv;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import synth.base.Location;
 import synth.equiv.Conclusion.Note;
 import synth.equiv.Conclusion.Verdict;
@@ -18,7 +20,6 @@ import synth.equiv.proof.ComparePoint;
 import synth.equiv.proof.InductionStep;
 import synth.equiv.trace.Counterexample;
 import synth.equiv.trace.SequentialSearch;
-import synth.ir.Origin;
 
 /**
  * Explains a refuted step. The designs are called different only with a sequence that shows it
@@ -26,6 +27,7 @@ import synth.ir.Origin;
  */
 final class Diagnosis {
   private static final int POINTS_LISTED = 8;
+  private static final int OPERATORS_LISTED = 3;
 
   private final InductionStep step;
   private final SequentialSearch search;
@@ -63,8 +65,25 @@ final class Diagnosis {
     return new Diagnosis(step).explain();
   }
 
-  static Conclusion undecided(String prefix, List<ComparePoint> points) {
-    return Conclusion.of(Verdict.UNDECIDED, notes(points, prefix, ""));
+  /** Names the largest operators that were not related to the netlist, and the open points. */
+  static Conclusion outOfBudget(InductionStep step) {
+    Stream<Note> operators =
+        step.outcome().stuckOn().stream()
+            .mapToObj(step.miter().pairing().reference().datapath().operations()::get)
+            .sorted(Comparator.comparingInt(operation -> -operation.gates()))
+            .map(
+                operation ->
+                    new Note(
+                        operation.location(),
+                        "the proof stuck on this %d-bit %s, whose result it could not find in the netlist"
+                            .formatted(operation.result().size(), operation.noun())))
+            .distinct()
+            .limit(OPERATORS_LISTED);
+    List<ComparePoint> open =
+        step.outcome().open().intStream().mapToObj(step.points()::get).toList();
+    return Conclusion.of(
+        Verdict.UNDECIDED,
+        Stream.concat(operators, notes(open, "the budget ran out for ", "").stream()).toList());
   }
 
   private Conclusion explain() {
@@ -134,7 +153,7 @@ final class Diagnosis {
   private String signalOf(ComparePoint point) {
     return point.state() == ComparePoint.NO_STATE
         ? ""
-        : Origin.named(reference().states().get(point.state()).name(), Location.NONE).signalName();
+        : reference().states().get(point.state()).signalName();
   }
 
   private static Conclusion provedFrom(Optional<String> reset) {
@@ -163,7 +182,8 @@ final class Diagnosis {
 
   private Conclusion inconclusive() {
     List<Note> notes = new ArrayList<>();
-    Optional<Counterexample> stored = search.storedDifference();
+    Optional<Counterexample> stored =
+        search.storedDifference().filter(trace -> search.doubted().isEmpty());
     stored.ifPresent(
         trace ->
             notes.add(
@@ -174,6 +194,16 @@ final class Diagnosis {
         stored.isPresent()
             ? notes(refuted, "", " differs")
             : notes(refuted, "no proof and no counterexample for ", ""));
+    notes.addAll(
+        shortened(
+            search.doubted().stream()
+                .map(
+                    bit ->
+                        new Note(
+                            bit.identity().location(),
+                            "'%s' has no reset, and may have other codes in the netlist"
+                                .formatted(bit.signalName())))
+                .toList()));
     unmatched.stream()
         .limit(POINTS_LISTED)
         .forEach(

@@ -229,9 +229,7 @@ public final class Equivalence {
 
   private static Conclusion conclude(InductionStep step) {
     if (!step.outcome().isProved()) {
-      return Diagnosis.undecided(
-          "the budget ran out for ",
-          step.outcome().open().intStream().mapToObj(step.points()::get).toList());
+      return Diagnosis.outOfBudget(step);
     }
     Pairing pairing = step.miter().pairing();
     List<Note> notes = new ArrayList<>();

@@ -2,10 +2,21 @@ package synth.equiv;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import synth.base.Workers;
 import synth.equiv.Conclusion.Verdict;
+import synth.equiv.engine.FaninCone;
+import synth.equiv.engine.Prover;
 import synth.equiv.guide.Guide;
+import synth.equiv.match.Correspondence;
+import synth.equiv.match.Miter;
+import synth.equiv.match.Pairing;
+import synth.equiv.model.Subject;
+import synth.equiv.proof.ComparePoint;
+import synth.equiv.proof.ComparePoints;
+import synth.equiv.proof.InductionStep;
 import synth.equiv.trace.Counterexample;
 import synth.ir.Design;
 import synth.ir.format.NetlistText;
@@ -86,6 +97,31 @@ class EquivalenceTest {
     assertVerdict(Verdict.DIFFERENT, flop, "%y = latch %a %b %c 0 x name \"r\"");
     assertVerdict(Verdict.DIFFERENT, flop, "%n = not %a; %y = register %n 1 %b %c 0 x name \"r\"");
     assertVerdict(Verdict.DIFFERENT, flop, "%y = register %a 1 %b 0 %c x name \"r\"");
+  }
+
+  @Test
+  void aProofThatRunsOutNamesTheOperatorsThatItDidNotMatch() {
+    String sum = "%s:3 = arithmetic add {%a %b %c} {%c %a %b} any at \"t.v\":4:1; ";
+    String product = "%p:3 = arithmetic multiply %s {%b %c %a} any at \"t.v\":5:1; ";
+    Pairing pairing =
+        Pairing.of(
+            Subject.of(design(sum + product + "%y = reduce xor %p")),
+            Subject.of(design(sum + "%y = reduce xor %s")),
+            LIBRARY);
+    Correspondence none = new Correspondence(List.of(), List.of());
+    Miter miter = new Miter(pairing, none);
+    List<ComparePoint> points = ComparePoints.of(miter, none);
+    FaninCone open = FaninCone.of(miter.aig(), points.get(0).goal());
+    Prover.Outcome outcome =
+        new Prover.Outcome(
+            List.of(), IntList.of(0), miter.lemmas().unmatchedOperations(miter.aig(), open));
+    assertEquals(
+        List.of(
+            "t.v:5: the proof stuck on this 3-bit multiplier, whose result it could not find in the netlist",
+            "the budget ran out for output 'y'"),
+        Diagnosis.outOfBudget(new InductionStep(none, miter, points, outcome)).notes().stream()
+            .map(Conclusion.Note::toString)
+            .toList());
   }
 
   @Test

@@ -60,6 +60,10 @@ final class DatapathView {
     return datapath.words();
   }
 
+  List<Datapath.Operation> operations() {
+    return datapath.operations();
+  }
+
   SumRanges ranges() {
     if (ranges == null) {
       ranges = new SumRanges(this);

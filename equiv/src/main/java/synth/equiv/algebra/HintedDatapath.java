@@ -50,7 +50,7 @@ public final class HintedDatapath {
 
   public Datapath datapath() {
     return new Datapath(
-        gates, sums, words, List.of(), images::getInt, node -> Aig.FALSE, new BitSet());
+        gates, sums, words, List.of(), List.of(), images::getInt, node -> Aig.FALSE, new BitSet());
   }
 
   /** The target's literals that the counters of tall heaps hand to their final adders. */

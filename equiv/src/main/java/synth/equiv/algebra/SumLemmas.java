@@ -269,4 +269,19 @@ public final class SumLemmas implements Lemmas {
     }
     return new Unmatched(gates, results, unknowns);
   }
+
+  @Override
+  public BitSet unmatchedOperations(Aig aig, FaninCone open) {
+    int[] circuits = circuits(aig);
+    BitSet unmatched = new BitSet();
+    for (int index = 0; index < reference.operations().size(); index++) {
+      unmatched.set(
+          index,
+          reference.operations().get(index).result().stream()
+              .filter(reference::hasImage)
+              .map(reference::image)
+              .anyMatch(image -> circuits[Aig.node(image)] == REFERENCE && open.contains(image)));
+    }
+    return unmatched;
+  }
 }

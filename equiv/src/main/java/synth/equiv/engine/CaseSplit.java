@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSortedSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import synth.equiv.engine.Prover.Outcome;
@@ -21,6 +22,7 @@ final class CaseSplit {
 
   private final List<Refutation> refutations = new ArrayList<>();
   private final IntSortedSet open = new IntAVLTreeSet();
+  private final BitSet stuckOn = new BitSet();
   private int splits;
 
   private CaseSplit() {}
@@ -35,7 +37,7 @@ final class CaseSplit {
     CaseSplit split = new CaseSplit();
     split.prove(Prover.begin(aig, chosen, lemmas));
     split.refutations.forEach(refutation -> split.open.remove(refutation.goal()));
-    return new Outcome(split.refutations, new IntArrayList(split.open));
+    return new Outcome(split.refutations, new IntArrayList(split.open), split.stuckOn);
   }
 
   private void prove(Prover prover) {
@@ -47,6 +49,7 @@ final class CaseSplit {
       Outcome outcome = prover.finish();
       refutations.addAll(outcome.refutations());
       open.addAll(outcome.open());
+      stuckOn.or(outcome.stuckOn());
     } else {
       open.addAll(IntList.of(prover.open()));
     }

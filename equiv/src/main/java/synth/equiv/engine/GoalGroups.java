@@ -3,6 +3,7 @@ package synth.equiv.engine;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import synth.base.Workers;
 import synth.equiv.engine.Prover.Outcome;
@@ -26,6 +27,7 @@ public final class GoalGroups {
     List<IntList> groups = split(aig, goals, size);
     List<Prover.Refutation> refutations = new ArrayList<>();
     IntList open = new IntArrayList();
+    BitSet stuckOn = new BitSet();
     int next = 0;
     while (next < groups.size() && refutations.isEmpty()) {
       List<IntList> wave = groups.subList(next, Math.min(groups.size(), next + workers.threads()));
@@ -34,12 +36,13 @@ public final class GoalGroups {
         if (refutations.isEmpty()) {
           refutations.addAll(outcome.refutations());
           open.addAll(outcome.open());
+          stuckOn.or(outcome.stuckOn());
           next++;
         }
       }
     }
     groups.subList(next, groups.size()).forEach(open::addAll);
-    return new Outcome(refutations, open);
+    return new Outcome(refutations, open, stuckOn);
   }
 
   /** Runs of consecutive goals, since neighbours tend to share their logic. */

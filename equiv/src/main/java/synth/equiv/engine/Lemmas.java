@@ -42,6 +42,11 @@ public interface Lemmas {
         }
 
         @Override
+        public BitSet unmatchedOperations(Aig aig, FaninCone open) {
+          return new BitSet();
+        }
+
+        @Override
         public Lemmas copied(int[] images) {
           return this;
         }
@@ -81,6 +86,9 @@ public interface Lemmas {
   int[] circuits(Aig aig);
 
   Unmatched unmatched(Aig aig);
+
+  /** The indices of the reference's arithmetic operators that have unmatched results in a cone. */
+  BitSet unmatchedOperations(Aig aig, FaninCone open);
 
   /** The lemmas about a copy of the graph. A node that was left behind has the image -1. */
   Lemmas copied(int[] images);

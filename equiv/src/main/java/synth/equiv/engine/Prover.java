@@ -41,8 +41,12 @@ public final class Prover {
   /** Inputs under which a goal is true; {@code ones} holds the indices of those that are 1. */
   public record Refutation(int goal, BitSet ones) {}
 
-  /** All goals hold if both lists are empty. */
-  public record Outcome(List<Refutation> refutations, IntList open) {
+  /**
+   * All goals hold if both lists are empty.
+   *
+   * @param stuckOn the {@linkplain Lemmas#unmatchedOperations operators} under the open goals
+   */
+  public record Outcome(List<Refutation> refutations, IntList open, BitSet stuckOn) {
     public boolean isProved() {
       return refutations.isEmpty() && open.isEmpty();
     }
@@ -122,7 +126,9 @@ public final class Prover {
 
   Outcome finish() {
     runUpTo(ROUNDS.size());
-    return new Outcome(refutations, IntArrayList.wrap(open()));
+    BitSet stuckOn =
+        isDone() ? new BitSet() : lemmas.unmatchedOperations(aig, FaninCone.of(aig, goals));
+    return new Outcome(refutations, IntArrayList.wrap(open()), stuckOn);
   }
 
   int[] open() {

@@ -3,6 +3,7 @@ package synth.equiv.model;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
+import synth.base.Location;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 
@@ -10,6 +11,7 @@ import synth.logic.aig.Aigs;
  * Logic in which sums are still whole: their result bits are inputs of {@code gates}.
  *
  * @param words the results of arithmetic operators, and of multiplexers that choose among them
+ * @param operations the arithmetic operators, as messages name them
  * @param literals for each node of {@code gates}, the literal with its value in another graph, or
  *     {@link #ABSENT}
  * @param unknowns for each node, the literal in that graph which says that it is X
@@ -21,6 +23,7 @@ public record Datapath(
     List<Sum> sums,
     List<List<Integer>> words,
     List<Multiplexer> multiplexers,
+    List<Operation> operations,
     Images literals,
     Images unknowns,
     BitSet opaque) {
@@ -46,6 +49,9 @@ public record Datapath(
   /** The run of gates, without {@code endNode}, that a multiplexer of words has added. */
   public record Multiplexer(int firstNode, int endNode) {}
 
+  /** An operator of the source, such as a multiplier, and the number of its gates. */
+  public record Operation(String noun, Location location, int gates, List<Integer> result) {}
+
   /** Gives the literal of a node. */
   @FunctionalInterface
   public interface Images {
@@ -65,6 +71,7 @@ public record Datapath(
         sums,
         words,
         multiplexers,
+        operations,
         copied(literals, images),
         copied(unknowns, images),
         opaque);

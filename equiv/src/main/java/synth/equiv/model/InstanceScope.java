@@ -111,7 +111,11 @@ final class InstanceScope {
       int firstNode = aig.nodeCount();
       int[] outputs = PlainLowering.lower(aig, operator, this::value, model::unknown);
       if (operator instanceof Operator.Arithmetic arithmetic) {
-        keepWhole(arithmetic, outputs, id);
+        int gates = aig.nodeCount() - firstNode;
+        List<Integer> result = keepWhole(arithmetic, outputs, id);
+        model.operations.add(
+            new Datapath.Operation(
+                noun(arithmetic.kind()), netlist.origin(id).location(), gates, result));
       } else if (choosesWord(operator)) {
         addWord(id, outputs);
         model.multiplexers.add(new Datapath.Multiplexer(firstNode, aig.nodeCount()));
@@ -152,7 +156,7 @@ final class InstanceScope {
   }
 
   /** Hides the gates of a sum or product behind links, so that algebra can see it whole. */
-  private void keepWhole(Operator.Arithmetic cell, int[] outputs, int id) {
+  private List<Integer> keepWhole(Operator.Arithmetic cell, int[] outputs, int id) {
     List<Integer> left = literals(cell.left());
     List<Integer> right = literals(cell.right());
     List<Product> products =
@@ -163,11 +167,21 @@ final class InstanceScope {
           default -> List.of();
         };
     if (products.isEmpty()) {
-      addWord(id, outputs);
-    } else {
-      Arrays.setAll(outputs, bit -> model.link(outputs[bit]));
-      model.sums.add(new Datapath.Sum(addWord(id, outputs), products));
+      return addWord(id, outputs);
     }
+    Arrays.setAll(outputs, bit -> model.link(outputs[bit]));
+    List<Integer> result = addWord(id, outputs);
+    model.sums.add(new Datapath.Sum(result, products));
+    return result;
+  }
+
+  private static String noun(Operator.Arithmetic.Kind kind) {
+    return switch (kind) {
+      case ADD -> "adder";
+      case SUBTRACT -> "subtractor";
+      case MULTIPLY -> "multiplier";
+      case DIVIDE, REMAINDER, SIGNED_DIVIDE, SIGNED_REMAINDER -> "divider";
+    };
   }
 
   private List<Integer> addWord(int id, int[] outputs) {

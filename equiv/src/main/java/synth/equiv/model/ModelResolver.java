@@ -65,6 +65,7 @@ final class ModelResolver {
             sums,
             model.words,
             model.multiplexers,
+            model.operations,
             node -> values[node],
             node -> unknowns[node],
             opaque);

@@ -3,6 +3,7 @@ package synth.equiv.model;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import synth.base.Location;
+import synth.ir.Origin;
 import synth.logic.aig.Aig;
 
 /**
@@ -92,6 +93,10 @@ public record StateElement(
     public List<Ternary> signals() {
       return List.of(clock, next, clear, preset);
     }
+  }
+
+  public String signalName() {
+    return Origin.named(name(), Location.NONE).signalName();
   }
 
   public String name() {

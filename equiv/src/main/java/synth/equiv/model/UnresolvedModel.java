@@ -48,6 +48,7 @@ final class UnresolvedModel {
       new Model.Declarations(
           new ArrayList<>(), new ArrayList<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
   final List<Datapath.Multiplexer> multiplexers = new ArrayList<>();
+  final List<Datapath.Operation> operations = new ArrayList<>();
   final Map<String, Integer> signals = new LinkedHashMap<>();
   final Int2ObjectMap<CutPoint> cutPoints = new Int2ObjectOpenHashMap<>();
   private final IntArrayList definitions = new IntArrayList();

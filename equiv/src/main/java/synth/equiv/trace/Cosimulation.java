@@ -1,9 +1,12 @@
 package synth.equiv.trace;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import synth.equiv.match.InterfaceMatch;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.StateLink;
@@ -27,6 +30,17 @@ final class Cosimulation {
       int resetSteps) {
     Sequence withReferenceStart(List<TernaryWord> start) {
       return new Sequence(start, candidateStart, steps, resetSteps);
+    }
+
+    /** One of the runs, 64 times. */
+    Sequence repeated(int lane) {
+      return new Sequence(
+          referenceStart.stream().map(bit -> bit.repeated(lane)).toList(),
+          candidateStart.stream().map(bit -> bit.repeated(lane)).toList(),
+          steps.stream()
+              .map(step -> Arrays.stream(step).map(runs -> -(runs >> lane & 1)).toArray())
+              .toList(),
+          resetSteps);
     }
   }
 
@@ -86,6 +100,21 @@ final class Cosimulation {
     return first.values().stream().findFirst();
   }
 
+  /** Whether each run differs, at some step, at an output or on a shared wire. */
+  static boolean differsInEveryRun(Pairing pairing, List<StateLink> links, Sequence sequence) {
+    Cosimulation runs = new Cosimulation(pairing, links, sequence);
+    long differing = 0;
+    for (int step = 0; step < sequence.steps().size() && differing != -1; step++) {
+      runs.apply(sequence.steps().get(step));
+      if (step >= sequence.resetSteps()) {
+        for (Place place : List.of(Place.SINK, Place.WIRE)) {
+          differing |= runs.differences(place).reduce(0, (some, more) -> some | more);
+        }
+      }
+    }
+    return differing == -1;
+  }
+
   void apply(long[] sources) {
     for (int source = 0; source < sources.length; source++) {
       reference.setSource(source, TernaryWord.of(sources[source]));
@@ -103,26 +132,26 @@ final class Cosimulation {
   }
 
   private Optional<Mismatch> look(Place place, int step) {
-    int count =
-        switch (place) {
-          case SINK -> pairing.reference().sinks().size();
-          case WIRE -> pairing.candidate().wires().size();
-          case STATE -> links.size();
-        };
-    long watched = place == Place.WIRE ? referenceContention().low() : -1;
-    for (int index = 0; index < count; index++) {
-      long runs =
-          watched
-              & switch (place) {
-                case SINK -> sinkDiffers(index);
-                case WIRE -> contention(index).high();
-                case STATE -> stateDiffers(index);
-              };
-      if (runs != 0) {
-        return Optional.of(new Mismatch(place, index, step, Long.numberOfTrailingZeros(runs)));
+    long[] runs = differences(place).toArray();
+    return IntStream.range(0, runs.length)
+        .filter(index -> runs[index] != 0)
+        .mapToObj(
+            index -> new Mismatch(place, index, step, Long.numberOfTrailingZeros(runs[index])))
+        .findFirst();
+  }
+
+  /** For each place of a kind, the runs that differ there now. */
+  private LongStream differences(Place place) {
+    return switch (place) {
+      case SINK ->
+          IntStream.range(0, pairing.reference().sinks().size()).mapToLong(this::sinkDiffers);
+      case WIRE -> {
+        long watched = referenceContention().low();
+        yield IntStream.range(0, pairing.candidate().wires().size())
+            .mapToLong(wire -> watched & contention(wire).high());
       }
-    }
-    return Optional.empty();
+      case STATE -> IntStream.range(0, links.size()).mapToLong(this::stateDiffers);
+    };
   }
 
   private TernaryWord referenceContention() {

@@ -82,7 +82,7 @@ public final class EncodingGuess {
             .filter(bit -> states.get(bit).isClocked())
             .toArray();
     for (int bit : live) {
-      signals.computeIfAbsent(signal(states.get(bit).name()), name -> new ArrayList<>()).add(bit);
+      signals.computeIfAbsent(states.get(bit).signalName(), name -> new ArrayList<>()).add(bit);
     }
     signals.forEach(
         (name, bits) -> {
@@ -97,7 +97,7 @@ public final class EncodingGuess {
             .toList();
     if (!unmatched.isEmpty() && !spareCandidates.isEmpty()) {
       addMachine(
-          signal(states.get(unmatched.get(0)).name()),
+          states.get(unmatched.get(0)).signalName(),
           unmatched,
           spareCandidates.stream().boxed().toList());
     }

@@ -41,6 +41,8 @@ public final class SequentialSearch {
   private final ClocksAndResets ports;
   private final TestSequences sequences;
   private final int randomCycles;
+  private final DoubtfulStart doubtfulStart;
+  private boolean isDoubted;
   private Optional<Counterexample> storedDifference = Optional.empty();
 
   /**
@@ -62,6 +64,9 @@ public final class SequentialSearch {
     sequences =
         new TestSequences(
             pairing, links, ports, Math.max(LEAST_CYCLES, randomCycles / TRAILING_SHARE));
+    doubtfulStart =
+        new DoubtfulStart(
+            induction, new TestSequences(pairing, links, all, 0).randomRun(randomCycles));
   }
 
   /** The reset that the search applies, as in {@code rst = 1}, if the design seems to have one. */
@@ -72,6 +77,11 @@ public final class SequentialSearch {
   /** The first sequence so far in which linked bits differed, though nothing outside did. */
   public Optional<Counterexample> storedDifference() {
     return storedDifference;
+  }
+
+  /** A bit of each register whose other power-up values have explained a difference away. */
+  public List<StateElement> doubted() {
+    return isDoubted ? doubtfulStart.registers() : List.of();
   }
 
   /** A difference, in a random run, that no power-up state of the reference can avoid. */
@@ -208,6 +218,9 @@ public final class SequentialSearch {
         () -> found.map(mismatch -> CounterexampleBuilder.of(pairing, links, sequence, mismatch));
     if (found.isPresent() && found.get().place() == Cosimulation.Place.STATE) {
       storedDifference = storedDifference.or(trace);
+      return Optional.empty();
+    } else if (found.isPresent() && doubtfulStart.mayExplain(sequence, found.get().lane())) {
+      isDoubted = true;
       return Optional.empty();
     }
     return trace.get();

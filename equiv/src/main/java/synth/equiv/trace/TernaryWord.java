@@ -42,6 +42,11 @@ record TernaryWord(long high, long low) {
     return (high & ~other.high) | (low & ~other.low);
   }
 
+  /** The value of one run, in all of them. */
+  TernaryWord repeated(int lane) {
+    return new TernaryWord(-(high >> lane & 1), -(low >> lane & 1));
+  }
+
   char digit(int lane) {
     return (high >> lane & 1) != 0 ? '1' : (low >> lane & 1) != 0 ? '0' : 'x';
   }

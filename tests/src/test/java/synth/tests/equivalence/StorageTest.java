@@ -1,6 +1,7 @@
 package synth.tests.equivalence;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static synth.tests.equivalence.Checks.top;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +21,30 @@ class StorageTest {
   @BeforeEach
   void setUp(@TempDir Path folder) {
     checks = new Checks(folder);
+  }
+
+  @Test
+  void aMachineWithNoResetMayHaveOtherCodes() {
+    String ports = "input clk, x, output y, z";
+    String machine =
+        """
+        reg [1:0] s; localparam A = 0, B = 1, C = %d, D = %d;
+        always @(posedge clk)
+          case (s) A: s <= x ? B : A; B: s <= x ? C : A; C: s <= x ? D : B; D: s <= x ? A : %s; endcase
+        assign y = s == D, z = s == B && x;""";
+    String binary = top(ports, machine.formatted(2, 3, "C"));
+    String gray = top(ports, machine.formatted(3, 2, "C"));
+    String oneHot =
+        top(
+            ports,
+            """
+            reg [3:0] s;
+            always @(posedge clk) s <= x ? {s[2:0], s[3]} : {1'b0, s[3:2], s[1] | s[0]};
+            assign y = s[3], z = s[1] && x;""");
+    for (String[] pair : new String[][] {{binary, gray}, {binary, oneHot}, {oneHot, binary}}) {
+      checks.run(pair[0], pair[1], "").expect(Checks.UNDECIDED).says("'s' has no reset");
+    }
+    checks.refutes(binary, top(ports, machine.formatted(2, 3, "B")));
   }
 
   @Test
