@@ -17,13 +17,19 @@ public final class Library {
    * @param timeUnit the ns in one of the file's units, in which constraints are written too
    * @param capacitanceUnit the pF in one of the file's units
    * @param defaultWireLoads the models that apply unless one is set, by rising area
+   * @param slewSpan the share of a full swing that a slew in the tables is the time for
+   * @param conditions the corner that the cells' timing is scaled to
+   * @param corners the names of all operating conditions
    */
   public record Header(
       String name,
       double timeUnit,
       double capacitanceUnit,
       List<WireLoad> wireLoads,
-      List<WireLoad.Selection> defaultWireLoads) {}
+      List<WireLoad.Selection> defaultWireLoads,
+      double slewSpan,
+      OperatingConditions conditions,
+      List<String> corners) {}
 
   private final Header header;
   private final List<LibraryCell> cells;
@@ -68,6 +74,11 @@ public final class Library {
   /** Whether synthesis may choose a cell: not a banned, scan or special one. */
   public boolean isUsable(LibraryCell cell) {
     return !banned.test(cell) && !cell.isSpecial() && !cell.has(Mark.SCAN);
+  }
+
+  /** Whether the file or the user forbids a cell. */
+  public boolean isBanned(LibraryCell cell) {
+    return banned.test(cell);
   }
 
   public List<LibraryCell> usableCells() {

@@ -38,6 +38,7 @@ public final class LibraryCell {
   private final List<Pin> outputs;
   private final List<Storage> storage;
   private final List<TimingArc> arcs;
+  private final Optional<UnresolvedArc> unresolvedArc;
   private final Set<Mark> marks;
   private final boolean combinational;
   private final long[] truthTables;
@@ -51,6 +52,7 @@ public final class LibraryCell {
       List<Pin> pins,
       List<Storage> storage,
       List<TimingArc> arcs,
+      Optional<UnresolvedArc> unresolvedArc,
       Set<Mark> marks) {
     this.name = name;
     this.area = area;
@@ -60,6 +62,7 @@ public final class LibraryCell {
     this.outputs = pins.stream().filter(Pin::isOutput).toList();
     this.storage = List.copyOf(storage);
     this.arcs = List.copyOf(arcs);
+    this.unresolvedArc = unresolvedArc;
     this.marks = Set.copyOf(marks);
     combinational = !isBlackBox() && storage.isEmpty() && !isThreeState() && !outputs.isEmpty();
     truthTables = new long[combinational && inputs.size() <= WORD_INPUTS ? outputs.size() : 0];
@@ -114,6 +117,11 @@ public final class LibraryCell {
     return arcs;
   }
 
+  /** The first of the library's arcs that {@link #arcs} lacks, if it lacks any. */
+  public Optional<UnresolvedArc> unresolvedArc() {
+    return unresolvedArc;
+  }
+
   public boolean has(Mark mark) {
     return marks.contains(mark);
   }
@@ -122,7 +130,13 @@ public final class LibraryCell {
     Set<Mark> more = EnumSet.of(mark);
     more.addAll(marks);
     List<Pin> pins = Stream.concat(inputs.stream(), outputs.stream()).toList();
-    return new LibraryCell(name, area, ports, powerPins, pins, storage, arcs, more);
+    return new LibraryCell(name, area, ports, powerPins, pins, storage, arcs, unresolvedArc, more);
+  }
+
+  /** This cell with other numbers on its pins and arcs. */
+  public LibraryCell withTiming(List<Pin> pins, List<TimingArc> otherArcs) {
+    return new LibraryCell(
+        name, area, ports, powerPins, pins, storage, otherArcs, unresolvedArc, marks);
   }
 
   /** Whether the cell is there for more than its logic function, or that is not known. */

@@ -49,6 +49,20 @@ public record Pin(
     }
   }
 
+  public Pin withLimits(Limits other) {
+    return new Pin(
+        name,
+        isOutput,
+        index,
+        role,
+        function,
+        threeState,
+        riseCapacitance,
+        fallCapacitance,
+        fanoutLoad,
+        other);
+  }
+
   /** The mean of the rising and falling capacitance, in pF. */
   public double capacitance() {
     return (riseCapacitance + fallCapacitance) / 2;

@@ -49,6 +49,27 @@ public record TimingArc(
       return this == MIN_PULSE_WIDTH || this == MIN_PERIOD;
     }
 
+    /** Of a check against a clock edge: whether it is a setup or recovery time. */
+    public boolean isBeforeClock() {
+      return isSetup() || this == RECOVERY_RISING || this == RECOVERY_FALLING;
+    }
+
+    /** Of a check against a clock edge: whether that is the rising one. */
+    public boolean isAtRisingClock() {
+      return this == atClockEdge(/* rising= */ true);
+    }
+
+    /** The same check against one edge of the clock. */
+    public Kind atClockEdge(boolean rising) {
+      return switch (this) {
+        case SETUP_RISING, SETUP_FALLING -> rising ? SETUP_RISING : SETUP_FALLING;
+        case HOLD_RISING, HOLD_FALLING -> rising ? HOLD_RISING : HOLD_FALLING;
+        case RECOVERY_RISING, RECOVERY_FALLING -> rising ? RECOVERY_RISING : RECOVERY_FALLING;
+        case REMOVAL_RISING, REMOVAL_FALLING -> rising ? REMOVAL_RISING : REMOVAL_FALLING;
+        default -> throw new IllegalStateException(this + " is no check against a clock edge");
+      };
+    }
+
     public boolean isSetup() {
       return this == SETUP_RISING || this == SETUP_FALLING;
     }
@@ -62,6 +83,22 @@ public record TimingArc(
   public enum Sense {
     POSITIVE,
     NEGATIVE,
-    NON_UNATE
+    NON_UNATE;
+
+    /** Whether an edge may give one in the same direction, or else one in the other. */
+    public boolean allows(boolean sameDirection) {
+      return this != (sameDirection ? NEGATIVE : POSITIVE);
+    }
+  }
+
+  /** Whether an edge at {@code from} causes an edge at {@code to}, if there is a table for it. */
+  public boolean causes(boolean fromRises, boolean toRises) {
+    return switch (kind) {
+      case COMBINATIONAL, ASYNCHRONOUS -> sense.allows(fromRises == toRises);
+      case THREE_STATE -> sense.allows(fromRises);
+      case RISING_EDGE -> fromRises;
+      case FALLING_EDGE -> !fromRises;
+      default -> false;
+    };
   }
 }

@@ -17,7 +17,27 @@ public record WireLoad(
     double capacitance,
     double resistance,
     double slope,
-    NavigableMap<Integer, Double> lengths) {
+    NavigableMap<Integer, Double> lengths,
+    Tree tree) {
+  /** Where the readers sit on a wire, by the {@code tree_type} of the operating conditions. */
+  public enum Tree {
+    /** Next to the driver. */
+    BEST_CASE,
+    /** Each at the end of an equal branch. */
+    BALANCED,
+    /** All at the far end. */
+    WORST_CASE;
+
+    /** The share of a wire's resistance that the net's whole load is charged through. */
+    public double resistanceShare(int fanout) {
+      return switch (this) {
+        case BEST_CASE -> 0;
+        case BALANCED -> 1.0 / fanout / fanout;
+        case WORST_CASE -> 1;
+      };
+    }
+  }
+
   /** The model that a library picks for designs up to some area. */
   public record Selection(double maxArea, WireLoad model) {}
 

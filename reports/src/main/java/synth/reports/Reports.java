@@ -94,6 +94,7 @@ public record Reports(Snapshot snapshot) {
             .mapToDouble(Timer::totalNegativeSlack)
             .findFirst();
     writeEntry(json.name("totalNegativeSlack"), total.orElse(Double.NaN));
+    json.name("fullyTimed").value(summary.fullyTimed());
     json.endObject();
   }
 

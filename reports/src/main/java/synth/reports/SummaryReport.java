@@ -17,6 +17,7 @@ public final class SummaryReport {
     int registers = 0;
     int latches = 0;
     double area = 0;
+    boolean fullyTimed = true;
     for (int id = 0; id < flat.cellCount(); id++) {
       registers += flat.cell(id) instanceof Structure.Register ? 1 : 0;
       latches += flat.cell(id) instanceof Structure.Latch ? 1 : 0;
@@ -27,6 +28,7 @@ public final class SummaryReport {
               : null;
       if (cell != null) {
         area += cell.area();
+        fullyTimed &= cell.unresolvedArc().isEmpty();
         registers += CellKind.of(cell) == CellKind.FLIP_FLOP ? cell.storage().size() : 0;
         latches += CellKind.of(cell) == CellKind.LATCH ? cell.storage().size() : 0;
       }
@@ -43,6 +45,7 @@ public final class SummaryReport {
             .filter(Timer::hasRequiredTimes)
             .mapToDouble(Timer::worstSlack)
             .filter(Double::isFinite)
-            .findFirst());
+            .findFirst(),
+        fullyTimed);
   }
 }

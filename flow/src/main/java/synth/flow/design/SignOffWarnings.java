@@ -3,6 +3,7 @@ package synth.flow.design;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import synth.base.Diagnostics;
 import synth.liberty.Library;
 import synth.timing.GateNetwork;
@@ -15,11 +16,31 @@ import synth.timing.rules.RuleViolation.Rule;
 public record SignOffWarnings(Build build, Library library, Diagnostics diagnostics) {
   public void warn() {
     GateNetwork network = GateNetwork.of(build.flat(), library);
+    warnOfUnresolvedArcs(network);
     List<RuleViolation> violations =
         new DesignRules(DesignRules.timer(network, library, build.constraints())).violations();
     for (Rule rule : Rule.values()) {
       warnOfRule(network, violations.stream().filter(each -> each.rule() == rule).toList());
     }
+  }
+
+  private void warnOfUnresolvedArcs(GateNetwork network) {
+    IntStream.range(0, network.gateCount())
+        .filter(network::isCell)
+        .mapToObj(network::cell)
+        .distinct()
+        .forEach(
+            cell ->
+                cell.unresolvedArc()
+                    .ifPresent(
+                        arc ->
+                            diagnostics.warning(
+                                arc.location(),
+                                "unresolved-arc",
+                                "some paths through cell '"
+                                    + cell.name()
+                                    + "' are not timed: "
+                                    + arc.reason())));
   }
 
   private void warnOfRule(GateNetwork network, List<RuleViolation> violations) {

@@ -2,12 +2,14 @@ package synth.liberty.reader;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.liberty.Expression;
 import synth.liberty.Expression.Constant;
 import synth.liberty.Pin;
+import synth.liberty.Storage;
 import synth.liberty.Table;
 import synth.liberty.TimingArc;
 import synth.liberty.TimingArc.Kind;
@@ -17,17 +19,30 @@ import synth.liberty.TimingArc.Sense;
 final class ArcReader {
   private static final int MAX_SENSE_VARIABLES = 16;
 
+  /** The types of check that synthesis does not make. They hide no path. */
+  private static final List<String> UNUSED_CHECKS =
+      List.of("non_seq_", "nochange_", "skew_", "min_clock_tree_path", "max_clock_tree_path");
+
   private final Group timing;
   private final LibraryScope scope;
+  private final Scaling scaling;
+  private final TableReader tables;
+  private final String type;
 
-  ArcReader(Group timing, LibraryScope scope) {
+  ArcReader(Group timing, LibraryScope scope, Scaling scaling, TableReader tables) {
     this.timing = timing;
     this.scope = scope;
+    this.scaling = scaling;
+    this.tables = tables;
+    type = timing.text("timing_type");
   }
 
-  /** The arc's kind, or null for skew, no-change and other checks that are not used. */
+  boolean isUnusedCheck() {
+    return UNUSED_CHECKS.stream().anyMatch(type::startsWith);
+  }
+
+  /** The arc's kind, or null if it is not one that is used. */
   @Nullable Kind kind() {
-    String type = timing.text("timing_type");
     if (type.isEmpty() || type.startsWith("combinational")) {
       return Kind.COMBINATIONAL;
     }
@@ -53,26 +68,37 @@ final class ArcReader {
   }
 
   /** One arc from each related pin. */
-  List<TimingArc> arcs(Kind kind, List<Pin> related, Pin to) {
-    Expression when = ExpressionParser.parse(timing, "when", Constant.TRUE);
-    Table rise = delay(kind, "rise");
-    Table fall = delay(kind, "fall");
-    Table riseSlew = TableReader.read(timing.first("rise_transition"), scope);
-    Table fallSlew = TableReader.read(timing.first("fall_transition"), scope);
+  List<TimingArc> arcs(
+      Kind kind, List<Pin> related, Pin to, Expression when, List<Storage> storage) {
+    Table riseSlew = table("rise_transition");
+    Table fallSlew = table("fall_transition");
+    Table rise = type.endsWith("_fall") ? null : time(kind, "rise", riseSlew);
+    Table fall = type.endsWith("_rise") ? null : time(kind, "fall", fallSlew);
     List<TimingArc> arcs = new ArrayList<>();
     for (Pin from : related) {
       arcs.add(
-          new TimingArc(from, to, kind, sense(from, to), when, rise, fall, riseSlew, fallSlew));
+          new TimingArc(
+              from,
+              to,
+              kind,
+              sense(kind, from, to, storage),
+              when,
+              rise,
+              fall,
+              riseSlew,
+              fallSlew));
     }
     return arcs;
   }
 
   /** The checks on a clock's waveform that a pin gives as plain attributes. */
-  static List<TimingArc> waveformChecks(Group attributes, Pin pin, LibraryScope scope) {
+  static List<TimingArc> waveformChecks(
+      Group attributes, Pin pin, LibraryScope scope, Scaling scaling) {
     Function<String, @Nullable Table> least =
         name ->
             attributes.has(name)
-                ? Table.linear(attributes.number(name, 0) * scope.timeUnit, 0, 0)
+                ? Table.linear(
+                    attributes.number(name, 0) * scope.timeUnit * scaling.factor(name), 0, 0)
                 : null;
     return Stream.of(
             waveformCheck(
@@ -90,25 +116,73 @@ final class ArcReader {
     return new TimingArc(pin, pin, kind, Sense.NON_UNATE, Constant.TRUE, rise, fall, null, null);
   }
 
-  private @Nullable Table delay(Kind kind, String edge) {
-    Group table = timing.first(kind.isCheck() ? edge + "_constraint" : "cell_" + edge);
-    table = table == null ? timing.first(edge + "_propagation") : table;
-    if (table != null || !timing.has("intrinsic_" + edge)) {
-      return TableReader.read(table, scope);
-    }
-    return Table.linear(
-        timing.number("intrinsic_" + edge, 0) * scope.timeUnit,
-        0,
-        timing.number(edge + "_resistance", 0) * scope.timeUnit / scope.capacitanceUnit);
+  private @Nullable Table table(String name) {
+    return tables.read(timing.first(name), scaling.factor(name));
   }
 
-  private Sense sense(Pin from, Pin to) {
+  /** The delay of an edge, or the time that a check asks of it. */
+  private @Nullable Table time(Kind kind, String edge, @Nullable Table slew) {
+    Table table =
+        kind.isCheck()
+            ? tables.read(timing.first(edge + "_constraint"), scaling.factor(quantity(kind, edge)))
+            : table("cell_" + edge);
+    if (table != null) {
+      return table;
+    }
+    Table propagation = table(edge + "_propagation");
+    if (propagation != null) {
+      // In this form of the model, the slew is the part of the delay that the load causes.
+      return slew == null
+          ? propagation
+          : Table.sampled(
+              propagation.rows(),
+              slew.columns(),
+              (in, load) -> propagation.at(in, load) + slew.at(in, load));
+    } else if (!timing.has("intrinsic_" + edge) && !timing.has(edge + "_resistance")) {
+      return null;
+    }
+    String intrinsic = kind.isCheck() ? quantity(kind, edge) : "intrinsic_" + edge;
+    return Table.linear(
+        timing.number("intrinsic_" + edge, 0) * scope.timeUnit * scaling.factor(intrinsic),
+        0,
+        timing.number(edge + "_resistance", 0)
+            * scope.timeUnit
+            / scope.capacitanceUnit
+            * scaling.factor("drive_" + edge));
+  }
+
+  /** What the k-factors call a check on an edge. */
+  private String quantity(Kind kind, String edge) {
+    return switch (kind) {
+      case MIN_PERIOD -> "min_period";
+      case MIN_PULSE_WIDTH -> edge.equals("rise") ? "min_pulse_width_high" : "min_pulse_width_low";
+      default -> type.substring(0, type.indexOf('_') + 1) + edge;
+    };
+  }
+
+  private Sense sense(Kind kind, Pin from, Pin to, List<Storage> storage) {
     return switch (timing.text("timing_sense")) {
       case "positive_unate" -> Sense.POSITIVE;
       case "negative_unate" -> Sense.NEGATIVE;
       case "non_unate" -> Sense.NON_UNATE;
-      default -> to.function() == null ? Sense.NON_UNATE : senseOf(to.function(), from.name());
+      default -> senseOf(cause(kind, to, storage), from.name());
     };
+  }
+
+  /** The function that an arc with no {@code timing_sense} follows. */
+  private Expression cause(Kind kind, Pin to, List<Storage> storage) {
+    if (kind == Kind.THREE_STATE) {
+      return type.startsWith("three_state_enable") ? to.threeState().not() : to.threeState();
+    }
+    Expression function = Objects.requireNonNullElse(to.function(), Constant.FALSE);
+    for (Storage bit : storage) {
+      if (bit.kind() == Storage.Kind.LATCH && kind == Kind.COMBINATIONAL) {
+        function =
+            cofactor(
+                cofactor(function, bit.state(), bit.data()), bit.invertedState(), bit.data().not());
+      }
+    }
+    return function;
   }
 
   private static Sense senseOf(Expression function, String input) {

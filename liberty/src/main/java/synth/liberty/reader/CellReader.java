@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import synth.liberty.Pin.Role;
 import synth.liberty.PowerPin;
 import synth.liberty.Storage;
 import synth.liberty.TimingArc;
+import synth.liberty.UnresolvedArc;
 import synth.liberty.reader.PinDeclarations.Bit;
 
 /** Reads one {@code cell} group. A cell that cannot be modelled becomes a black box. */
@@ -46,6 +48,8 @@ final class CellReader {
   private static final Pattern SCAN_ENABLE =
       Pattern.compile("(?i)(SE|SCE|SM|TE|TM)_?[NB]?|(SCAN|TEST).*");
 
+  private static final int NO_INDEX = -1;
+
   private final Group cell;
   private final LibraryScope scope;
   private final PinDeclarations declarations;
@@ -70,11 +74,12 @@ final class CellReader {
           fault.diagnostic().location(),
           "liberty-black-box",
           "cell '" + cell.name() + "' is a black box: " + fault.diagnostic().text());
-      return portsAlone(cell, scope);
+      return portsAlone(
+          cell, scope, new UnresolvedArc(fault.diagnostic().location(), fault.diagnostic().text()));
     }
   }
 
-  private static LibraryCell portsAlone(Group cell, LibraryScope scope) {
+  private static LibraryCell portsAlone(Group cell, LibraryScope scope, UnresolvedArc timing) {
     List<CellPort> ports;
     try {
       ports = new PinDeclarations(cell, scope.library).ports;
@@ -86,23 +91,20 @@ final class CellReader {
       int index = 0;
       for (CellPort port : ports) {
         for (int bit = 0; hasSide(port, isOutput) && bit < port.width(); bit++) {
-          pins.add(
-              new Pin(
-                  port.pinName(bit),
-                  isOutput,
-                  index++,
-                  Role.PLAIN,
-                  null,
-                  Constant.FALSE,
-                  0,
-                  0,
-                  1,
-                  Pin.Limits.NONE));
+          pins.add(plainPin(port.pinName(bit), isOutput, index++, /* capacitance= */ 0));
         }
       }
     }
     return new LibraryCell(
-        cell.name(), 0, ports, powerPins(cell), pins, List.of(), List.of(), Set.of(Mark.BLACK_BOX));
+        cell.name(),
+        0,
+        ports,
+        powerPins(cell),
+        pins,
+        List.of(),
+        List.of(),
+        Optional.of(timing),
+        Set.of(Mark.BLACK_BOX));
   }
 
   private static List<PowerPin> powerPins(Group cell) {
@@ -128,8 +130,8 @@ final class CellReader {
       }
       mark(Mark.SPECIAL, port.direction() == Direction.INOUT || port.range() != null);
     }
-    List<TimingArc> arcs = new ArrayList<>();
-    pins.forEach(pin -> addArcs(pin, arcs));
+    CellArcs timing = new CellArcs(cell, scope, declarations, storage, pins);
+    List<TimingArc> arcs = timing.read(internalPins());
     mark(Mark.DONT_USE, cell.isTrue("dont_use"));
     mark(
         Mark.SCAN,
@@ -152,7 +154,38 @@ final class CellReader {
         pins,
         logic.understood() ? storage : List.of(),
         arcs,
+        timing.unresolved(),
         marks);
+  }
+
+  /**
+   * They are no part of the cell's model, and stand only at the ends of arcs while those are read.
+   */
+  private List<Pin> internalPins() {
+    return declarations.bits.values().stream()
+        .filter(bit -> bit.direction() == null)
+        .map(
+            bit ->
+                plainPin(
+                    bit.name(),
+                    /* isOutput= */ true,
+                    NO_INDEX,
+                    capacitance(bit.group(), "rise", bit.group().number("capacitance", 0))))
+        .toList();
+  }
+
+  private static Pin plainPin(String name, boolean isOutput, int index, double capacitance) {
+    return new Pin(
+        name,
+        isOutput,
+        index,
+        Role.PLAIN,
+        null,
+        Constant.FALSE,
+        capacitance,
+        capacitance,
+        /* fanoutLoad= */ 1,
+        Pin.Limits.NONE);
   }
 
   /**
@@ -238,7 +271,7 @@ final class CellReader {
     Group range = pin.first(edge + "_capacitance_range");
     double value =
         range == null ? pin.number(edge + "_capacitance", plain) : range.numberArgument(1);
-    return value * scope.capacitanceUnit;
+    return value * scope.capacitanceUnit * scope.scaling.of(cell).factor("pin_cap");
   }
 
   private double limit(Group pin, String name) {
@@ -263,37 +296,5 @@ final class CellReader {
       case "scan_enable" -> Role.SCAN_ENABLE;
       default -> pin.isTrue("clock") ? Role.CLOCK : Role.PLAIN;
     };
-  }
-
-  private void addArcs(Pin to, List<TimingArc> arcs) {
-    Bit bit = bit(to.name());
-    for (Group timing : bit.group().all("timing")) {
-      ArcReader reader = new ArcReader(timing, scope);
-      TimingArc.Kind kind = reader.kind();
-      if (kind != null && kind.isCheck() != to.isOutput()) {
-        arcs.addAll(
-            reader.arcs(kind, kind.isWaveformCheck() ? List.of(to) : relatedPins(timing, bit), to));
-      }
-    }
-    if (!to.isOutput()) {
-      arcs.addAll(ArcReader.waveformChecks(bit.group(), to, scope));
-    }
-  }
-
-  /** A related bus pairs off with a bus bit by bit, unless all its bits are said to be related. */
-  private List<Pin> relatedPins(Group timing, Bit to) {
-    List<String> names = new ArrayList<>(StateTable.words(timing.text("related_bus_pins")));
-    StateTable.words(timing.text("related_pin"))
-        .forEach(name -> names.add(declarations.resolve(name, to.member())));
-    List<Pin> related = new ArrayList<>();
-    for (String name : names) {
-      for (String part : declarations.members.getOrDefault(name, List.of(name))) {
-        Pin pin = inputs.getOrDefault(part, outputs.get(part));
-        if (pin != null && !part.equals(to.name())) {
-          related.add(pin);
-        }
-      }
-    }
-    return related;
   }
 }

@@ -3,9 +3,11 @@ package synth.liberty.reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.InputFiles;
@@ -18,13 +20,22 @@ import synth.liberty.WireLoad;
  * Reads Liberty files, plain or gzip. A file that cannot be read raises an {@link InputException}.
  */
 public final class LibertyReader {
+  /** Stands for the default operating conditions of each library. */
+  public static final String DEFAULT_CORNER = "";
+
   private LibertyReader() {}
 
   /** The cells of one or more files, as one library. See {@link #merge}. */
   public static Library read(List<Path> files, Diagnostics diagnostics) {
+    return read(files, DEFAULT_CORNER, diagnostics);
+  }
+
+  /** The same, with each library that has operating conditions of some name scaled to them. */
+  public static Library read(List<Path> files, String corner, Diagnostics diagnostics) {
     List<Library> parts = new ArrayList<>();
     for (Path file : files) {
-      parts.add(read(new LibertySource(file, InputFiles.read(file, Location.NONE)), diagnostics));
+      parts.add(
+          read(new LibertySource(file, InputFiles.read(file, Location.NONE)), corner, diagnostics));
     }
     return merge(parts, diagnostics);
   }
@@ -32,21 +43,29 @@ public final class LibertyReader {
   /** Reads text that shows in diagnostics as the file {@code name}. */
   public static Library parse(String name, String text, Diagnostics diagnostics) {
     return read(
-        new LibertySource(Path.of(name), text.getBytes(StandardCharsets.UTF_8)), diagnostics);
+        new LibertySource(Path.of(name), text.getBytes(StandardCharsets.UTF_8)),
+        DEFAULT_CORNER,
+        diagnostics);
   }
 
   /**
-   * Joins libraries. The first gives the name and units, and of two cells of one name, the cell.
+   * Joins libraries. The first gives the name, the units and the thresholds of slews, and of two
+   * cells of one name, the cell.
    */
   public static Library merge(List<Library> parts, Diagnostics diagnostics) {
     Map<String, LibraryCell> cells = new LinkedHashMap<>();
     List<WireLoad> wireLoads = new ArrayList<>();
     List<WireLoad.Selection> defaults = List.of();
+    Set<String> banned = new HashSet<>();
+    Library.Header first = parts.get(0).header();
     for (Library part : parts) {
+      SlewConversion slews = new SlewConversion(first.slewSpan() / part.header().slewSpan());
       List<String> repeated = new ArrayList<>();
       for (LibraryCell cell : part.cells()) {
-        if (cells.putIfAbsent(cell.name(), cell) != null) {
+        if (cells.putIfAbsent(cell.name(), slews.convert(cell)) != null) {
           repeated.add(cell.name());
+        } else if (part.isBanned(cell)) {
+          banned.add(cell.name());
         }
       }
       if (!repeated.isEmpty()) {
@@ -64,17 +83,27 @@ public final class LibertyReader {
       wireLoads.addAll(part.header().wireLoads());
       defaults = defaults.isEmpty() ? part.header().defaultWireLoads() : defaults;
     }
-    Library.Header first = parts.get(0).header();
     return new Library(
-        new Library.Header(
-            first.name(), first.timeUnit(), first.capacitanceUnit(), wireLoads, defaults),
-        List.copyOf(cells.values()));
+            new Library.Header(
+                first.name(),
+                first.timeUnit(),
+                first.capacitanceUnit(),
+                wireLoads,
+                defaults,
+                first.slewSpan(),
+                first.conditions(),
+                parts.stream()
+                    .flatMap(part -> part.header().corners().stream())
+                    .distinct()
+                    .toList()),
+            List.copyOf(cells.values()))
+        .withDontUse(cell -> banned.contains(cell.name()), true);
   }
 
-  private static Library read(LibertySource source, Diagnostics diagnostics) {
+  private static Library read(LibertySource source, String corner, Diagnostics diagnostics) {
     List<Library> parts = new ArrayList<>();
     for (Group library : Scanner.scan(source).all("library")) {
-      LibraryScope scope = new LibraryScope(library);
+      LibraryScope scope = new LibraryScope(library, corner);
       List<LibraryCell> cells = new ArrayList<>();
       library.all("cell").forEach(cell -> cells.add(CellReader.read(cell, scope, diagnostics)));
       parts.add(new Library(scope.header(), DelayCells.mark(cells)));

@@ -26,7 +26,8 @@ final class Scanner {
           ("library cell pin bus bundle type ff latch ff_bank latch_bank statetable timing"
                   + " cell_rise cell_fall rise_transition fall_transition rise_constraint"
                   + " fall_constraint rise_propagation fall_propagation lu_table_template"
-                  + " pg_pin wire_load wire_load_selection")
+                  + " pg_pin wire_load wire_load_selection operating_conditions"
+                  + " scaling_factors")
               .split(" ", -1));
 
   private final LibertySource source;

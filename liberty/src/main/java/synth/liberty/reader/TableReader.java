@@ -1,36 +1,35 @@
 package synth.liberty.reader;
 
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.liberty.Table;
 
 /**
- * Brings a timing table into one form, whatever its template: ns and pF, the related pin's slew
- * down the rows, and the load or the constrained pin's slew across the columns. Any further axis is
- * read at its first point.
+ * Brings the tables of a timing group into one form, whatever their templates: ns and pF, the
+ * related pin's slew down the rows, the load or the constrained pin's slew across the columns, and
+ * a plane for each load on the related output.
+ *
+ * @param relatedOutput the index of that output, or {@link Table#NO_OUTPUT}
+ * @param unresolved hears of an axis that cannot be looked up, and is read at its first point
  */
-final class TableReader {
+record TableReader(LibraryScope scope, int relatedOutput, Consumer<String> unresolved) {
   /** The points of an axis, and how far apart its values lie in the file's list. */
   private static final class Axis {
     float[] points = {0, 1};
     int stride;
   }
 
-  private final Group table;
-  private final LibraryScope scope;
-  private final Axis rows = new Axis();
-  private final Axis columns = new Axis();
+  private record Axes(Axis rows, Axis columns, Axis planes) {}
 
-  private TableReader(Group table, LibraryScope scope) {
-    this.table = table;
-    this.scope = scope;
-  }
-
-  static @Nullable Table read(@Nullable Group table, LibraryScope scope) {
-    return table == null ? null : new TableReader(table, scope).read();
-  }
-
-  private Table read() {
+  /** The table, if there is one, with its values multiplied. */
+  @Nullable Table read(@Nullable Group table, double factor) {
+    if (table == null) {
+      return null;
+    }
     Group template = scope.template(table.name());
+    Axes axes = new Axes(new Axis(), new Axis(), new Axis());
     int size = 1;
     for (int axis = 3; template != null && axis >= 1; axis--) {
       String variable = template.text("variable_" + axis);
@@ -38,7 +37,7 @@ final class TableReader {
           table.numberLists.getOrDefault(
               "index_" + axis, template.numberLists.get("index_" + axis));
       if (!variable.isEmpty() && points != null) {
-        assign(variable, points, size);
+        assign(table, axes, variable, points, size);
         size *= points.length;
       }
     }
@@ -49,34 +48,50 @@ final class TableReader {
               ? "there is no table template '" + table.name() + "'"
               : "the table has " + given.length + " values where its indices need " + size);
     }
-    int width = columns.points.length;
-    float[] values = new float[rows.points.length * width];
+    double unit = scope.timeUnit * factor;
+    if (axes.planes.stride == 0) {
+      return plane(table, axes, given, 0, unit);
+    }
+    List<Table> planes =
+        IntStream.range(0, axes.planes.points.length)
+            .mapToObj(plane -> plane(table, axes, given, plane * axes.planes.stride, unit))
+            .toList();
+    return relatedOutput == Table.NO_OUTPUT
+        ? planes.get(0)
+        : Table.byRelatedLoad(relatedOutput, axes.planes.points, planes);
+  }
+
+  private static Table plane(Group table, Axes axes, float[] given, int first, double unit) {
+    int width = axes.columns.points.length;
+    float[] values = new float[axes.rows.points.length * width];
     for (int index = 0; index < values.length; index++) {
-      values[index] =
-          (float)
-              (given[index / width * rows.stride + index % width * columns.stride]
-                  * scope.timeUnit);
+      int place = first + index / width * axes.rows.stride + index % width * axes.columns.stride;
+      values[index] = (float) (given[place] * unit);
       if (!Float.isFinite(values[index])) {
         throw table.fault("the table holds something that is not a number");
       }
     }
-    return new Table(rows.points, columns.points, values);
+    return new Table(axes.rows.points, axes.columns.points, values);
   }
 
-  private void assign(String variable, float[] points, int stride) {
-    switch (variable) {
-      case "input_net_transition", "input_transition_time", "related_pin_transition" ->
-          fill(rows, points, stride, scope.timeUnit);
-      case "constrained_pin_transition" -> fill(columns, points, stride, scope.timeUnit);
-      case "total_output_net_capacitance" -> fill(columns, points, stride, scope.capacitanceUnit);
-      default -> {}
-    }
-  }
-
-  private void fill(Axis axis, float[] points, int stride, double unit) {
+  private void assign(Group table, Axes axes, String variable, float[] points, int stride) {
     if (points.length < 2) {
       return;
     }
+    switch (variable) {
+      case "input_net_transition", "input_transition_time", "related_pin_transition" ->
+          fill(table, axes.rows, points, stride, scope.timeUnit);
+      case "constrained_pin_transition" ->
+          fill(table, axes.columns, points, stride, scope.timeUnit);
+      case "total_output_net_capacitance" ->
+          fill(table, axes.columns, points, stride, scope.capacitanceUnit);
+      case "related_out_total_output_net_capacitance" ->
+          fill(table, axes.planes, points, stride, scope.capacitanceUnit);
+      default -> unresolved.accept("a table is indexed by '" + variable + "'");
+    }
+  }
+
+  private static void fill(Group table, Axis axis, float[] points, int stride, double unit) {
     axis.stride = stride;
     axis.points = new float[points.length];
     for (int index = 0; index < points.length; index++) {

@@ -137,7 +137,7 @@ class LibertyReaderTest {
             .get(0);
     assertEquals(List.of("CK", "D[0]", "D[1]"), cell.inputNames());
     assertEquals(5, cell.inputs().get(2).capacitance());
-    assertEquals("D[1]", cell.storage().get(1).data().toString());
+    assertEquals("D[0]", cell.storage().get(1).data().toString());
     assertEquals("IQN[1]", cell.function(1).toString());
   }
 

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
  *
  * @param longestPath absent before mapping
  * @param slack the worst one; absent unless there is a clock or delay to meet
+ * @param fullyTimed false if the library has arcs of the cells used that cannot be timed
  */
 public record Summary(
     String top,
@@ -17,7 +18,8 @@ public record Summary(
     int latches,
     double area,
     OptionalDouble longestPath,
-    OptionalDouble slack) {
+    OptionalDouble slack,
+    boolean fullyTimed) {
   /** The figures on one line. */
   public String text() {
     return String.format(
@@ -34,7 +36,7 @@ public record Summary(
 
   private String timing() {
     if (slack.isPresent()) {
-      String verdict = slack.getAsDouble() < 0 ? "NOT met" : "met";
+      String verdict = slack.getAsDouble() < 0 ? "NOT met" : fullyTimed ? "met" : "incomplete";
       return String.format(
           Locale.ROOT, ", slack %.3f ns (timing %s)", slack.getAsDouble(), verdict);
     }
