@@ -104,6 +104,11 @@ public final class Netlist {
     ports.add(port);
   }
 
+  /** Puts another port, whose nets already belong to this netlist, in a port's place. */
+  public void setPort(int index, Port port) {
+    ports.set(index, port);
+  }
+
   /** Sets what the port at {@code index} drives. */
   public void drivePort(int index, Value value) {
     ports.set(index, ports.get(index).withOutgoing(value));

@@ -79,6 +79,10 @@ public final class Elaboration {
     }
     Netlist result = instantiate(unit, parameters, unit.location());
     Design design = new Design(result.name(), built.values());
+    for (Netlist module : design.netlists()) {
+      module.removeAnnotations(PortUse.class);
+      module.removeAnnotations(InputDefault.class);
+    }
     RaceCheck.run(design, diagnostics);
     UserCells.protect(design);
     return design;

@@ -53,7 +53,9 @@ public final class ModuleBuilder {
   private final Wires wires;
   private final ShortCircuits shorts;
   private final PortStrengths strengths;
+  private final PortCoercion coercion;
   private final Steps steps;
+  private final List<Value> portNets = new ArrayList<>();
   private final Int2ObjectMap<Value> inoutNets = new Int2ObjectOpenHashMap<>();
 
   private final IntSet inouts = new IntOpenHashSet();
@@ -72,6 +74,7 @@ public final class ModuleBuilder {
     shorts = new ShortCircuits(netlist);
     wires = new Wires(netlist, options.allowances().undriven(), diagnostics);
     strengths = new PortStrengths(netlist);
+    coercion = new PortCoercion(netlist, wires, strengths, diagnostics);
     steps = new Steps(options.limits());
     startValues = new StartValues(this, wires);
   }
@@ -153,6 +156,7 @@ public final class ModuleBuilder {
         new Signal(signalCount++, name, shape, resolution, circuit.wire(shape.width()), location);
     signals.add(signal);
     startValues.add(signal);
+    coercion.noteSignal(signal);
     return signal;
   }
 
@@ -171,17 +175,36 @@ public final class ModuleBuilder {
       Location location) {
     int index = netlist.ports().size();
     Port port = netlist.addPort(name, direction, range, signed, location);
+    portNets.add(nets);
     switch (direction) {
       case INPUT -> drive(nets, port.incoming(), location);
       case OUTPUT -> netlist.drivePort(index, throughPort(nets));
       case INOUT -> {
         inoutNets.put(index, nets);
+        coercion.noteWholeWires(nets);
         if (nets.any(net -> !Net.isConstant(net) && !inouts.add(net))) {
           throw new InputException(
               location, "not-synthesizable", "two inout ports cannot be joined into one wire");
         }
       }
     }
+  }
+
+  /** Joins a port of an instance that is built in place to what it is connected to. */
+  public void joinInnerPort(
+      String name, Port.Direction direction, Value inside, Value outside, Location location) {
+    if (direction == Port.Direction.INOUT) {
+      connect(outside, inside, location);
+      return;
+    }
+    boolean isInput = direction == Port.Direction.INPUT;
+    Value source = isInput ? outside : throughPort(inside);
+    // An open input is left without a driver, so that reading it draws a warning.
+    if (!isInput || !outside.isAll(Net.Z)) {
+      drive(isInput ? inside : outside, source, location);
+    }
+    coercion.noteInnerPort(
+        new PortCoercion.InnerPort(name, direction, inside, outside, source, location));
   }
 
   /**
@@ -240,9 +263,10 @@ public final class ModuleBuilder {
       Port port = child.ports().get(i);
       Value connection =
           port.direction() == Port.Direction.INOUT
-              ? withLocalWires(connections.get(i), origin, port)
+              ? withLocalWires(
+                  connections.get(i), origin, port, coercion.portsOf(child).get(i).declared())
               : port.direction() == Port.Direction.INPUT
-                  ? tiedIfOpen(connections.get(i))
+                  ? tiedIfOpen(connections.get(i), child, port)
                   : connections.get(i);
       if (connection.width() != port.width()) {
         throw new IllegalArgumentException(
@@ -263,19 +287,26 @@ public final class ModuleBuilder {
                 .identifiedAs(ObjectId.Kind.INSTANCE)
                 .protectedBy(DirectiveTargets.ofInstance(protectedScopes.of(origin.name()))));
     strengths.noteInstance(child, connections, outputs);
+    coercion.noteInstance(child, outputs);
     drive(Value.join(targets), outputs, origin.location());
   }
 
-  private Value tiedIfOpen(Value connection) {
+  private Value tiedIfOpen(Value connection, Netlist child, Port port) {
     int tie = options.allowances().undriven();
-    return tie != Net.X && connection.isAll(Net.Z)
-        ? Value.filled(tie, connection.width())
+    return connection.isAll(Net.Z)
+        ? strengths.whenOpen(child, port, tie == Net.X ? Net.Z : tie)
         : connection;
   }
 
-  /** An open inout still reads what the child itself drives. */
-  private Value withLocalWires(Value connection, Origin instance, Port port) {
-    if (!connection.any(Net::isUnknown)) {
+  /**
+   * An open inout still reads what the child itself drives. One that is declared as an input may be
+   * given a value instead of a net, which then drives its wire.
+   */
+  private Value withLocalWires(
+      Value connection, Origin instance, Port port, Port.Direction declared) {
+    IntPredicate isLocal =
+        net -> declared == Port.Direction.INPUT ? !coercion.isNet(net) : Net.isUnknown(net);
+    if (!connection.any(isLocal)) {
       return connection;
     }
     Value own =
@@ -285,9 +316,12 @@ public final class ModuleBuilder {
                 Resolution.WIRE,
                 instance.location())
             .nets();
+    if (declared == Port.Direction.INPUT) {
+      drive(own, connection, instance.location());
+    }
     return Value.generate(
         port.width(),
-        bit -> Net.isUnknown(connection.get(bit)) ? own.get(bit) : connection.get(bit));
+        bit -> isLocal.test(connection.get(bit)) ? own.get(bit) : connection.get(bit));
   }
 
   /** Drives the bits of a signal at {@code positions} from a process. */
@@ -312,6 +346,53 @@ public final class ModuleBuilder {
         bits.map(signal.nets()::get),
         netlist.add(cell, Origin.named(signal.name(), location)),
         location);
+  }
+
+  /**
+   * Makes an inout of each port that is used against its direction, once all logic is built. The
+   * ports of the top stay as they are declared.
+   */
+  public void coercePorts(boolean isTop) {
+    coercion.joinInnerPorts();
+    if (isTop || !netlist.hasBody()) {
+      return;
+    }
+    List<PortUse.Entry> uses = new ArrayList<>();
+    for (int index = 0; index < portNets.size(); index++) {
+      Port port = netlist.ports().get(index);
+      Value nets = portNets.get(index);
+      if (!nets.any(inouts::contains)
+          && coercion.actsAsInout(
+              port.name(), port.direction(), nets, port.incoming(), port.location())) {
+        makeInout(index, port, nets);
+      }
+      uses.add(coercion.use(port, nets));
+    }
+    netlist.annotate(new PortUse(uses));
+  }
+
+  private void makeInout(int index, Port port, Value nets) {
+    Value incoming = port.incoming();
+    if (port.direction() == Port.Direction.OUTPUT) {
+      incoming =
+          netlist.add(
+              new Structure.Input(port.width()), Origin.named(port.name(), port.location()));
+    }
+    for (int bit = 0; bit < nets.width(); bit++) {
+      wires.removeDriver(nets.get(bit), incoming.get(bit));
+      inouts.add(nets.get(bit));
+    }
+    inoutNets.put(index, nets);
+    netlist.setPort(
+        index,
+        new Port(
+            port.name(),
+            Port.Direction.INOUT,
+            port.range(),
+            port.signed(),
+            incoming,
+            Value.filled(Net.Z, port.width()),
+            port.location()));
   }
 
   /** Joins every signal to its drivers, and returns the compact netlist. */

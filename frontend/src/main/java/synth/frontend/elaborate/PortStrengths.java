@@ -14,6 +14,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
+import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Port;
@@ -44,6 +45,23 @@ final class PortStrengths {
 
   void letValuesKeepStrength() {
     valuesKeepStrength = true;
+  }
+
+  boolean valuesKeepStrength() {
+    return valuesKeepStrength;
+  }
+
+  /** The net that a reference of {@link #wiresOf} stands for; any other net itself. */
+  int referent(int net) {
+    return references.getOrDefault(net, net);
+  }
+
+  /** What an input of {@code child} reads while it is open: its own pull, or else {@code open}. */
+  Value whenOpen(Netlist child, Port port, int open) {
+    Map<Integer, Resolution> pulled =
+        pulledNets.computeIfAbsent(child, PortStrengths::findPulledNets);
+    return port.incoming()
+        .map(net -> pulled.containsKey(net) ? Net.of(pulled.get(net) == Resolution.PULL_UP) : open);
   }
 
   /** Stands for the wires of some signals, and for the value of any other net. */

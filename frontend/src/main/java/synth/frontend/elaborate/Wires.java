@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.ir.Net;
@@ -54,6 +55,27 @@ final class Wires {
 
   boolean isDriven(int net) {
     return drivers.containsKey(net);
+  }
+
+  Value driversOf(int net) {
+    Drivers found = drivers.get(net);
+    return found == null ? Value.EMPTY : Value.of(found.nets().toIntArray());
+  }
+
+  IntStream allDrivers() {
+    return drivers.values().stream().flatMapToInt(found -> found.nets().intStream());
+  }
+
+  void removeDriver(int net, int driver) {
+    Drivers found = drivers.get(net);
+    if (found != null && found.nets().rem(driver) && found.nets().isEmpty()) {
+      drivers.remove(net);
+    }
+  }
+
+  /** Whether a net gets the value that the user gives to undriven ones. */
+  boolean isTied(int net) {
+    return tie != Net.X && !isDriven(net);
   }
 
   /** What drives a net, if just one thing does; else the net itself. */

@@ -8,9 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
-import synth.base.Location;
 import synth.frontend.directive.DirectiveTargets;
-import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogSymbol;
@@ -20,7 +18,6 @@ import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
-import synth.ir.Net;
 import synth.ir.Port;
 import synth.ir.Protection;
 import synth.ir.Value;
@@ -147,22 +144,15 @@ final class InlinedInstance {
                     List.of(position, port.formal()),
                     key -> connections.values(port.formal(), argument))
                 .get(element);
-        join(port, outer, argument == null ? instance.location() : argument.location());
+        assembly
+            .module()
+            .joinInnerPort(
+                port.formal().name(),
+                port.formal().direction(),
+                port.nets(),
+                outer,
+                argument == null ? instance.location() : argument.location());
       }
-    }
-  }
-
-  private void join(HeaderPorts.Bound port, Value outer, Location location) {
-    ModuleBuilder module = assembly.module();
-    switch (port.formal().direction()) {
-      case INPUT -> {
-        // An open input is left without a driver, so that reading it draws a warning.
-        if (!outer.isAll(Net.Z)) {
-          module.drive(port.nets(), outer, location);
-        }
-      }
-      case OUTPUT -> module.drive(outer, module.throughPort(port.nets()), location);
-      case INOUT -> module.connect(outer, port.nets(), location);
     }
   }
 }

@@ -6,11 +6,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import synth.base.Budget;
+import synth.frontend.elaborate.InputDefault;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.verilog.declaration.ParameterValue;
 import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.procedure.VerilogProcesses;
 import synth.frontend.verilog.syntax.Definition;
+import synth.ir.Net;
 import synth.ir.Netlist;
 
 /**
@@ -100,6 +102,12 @@ final class ModuleElaborator {
               formal.type().isSigned(),
               port.nets(),
               port.location());
+      if (!formal.whenOmitted().isAll(Net.Z)) {
+        module()
+            .circuit()
+            .netlist()
+            .annotate(new InputDefault(formal.name(), formal.whenOmitted()));
+      }
       formals.add(formal);
     }
     return new PortSignature(formals);
@@ -113,6 +121,7 @@ final class ModuleElaborator {
     processes.build();
     afterDrivers.forEach(this::attempt);
     defparams.reportUnused(module().diagnostics());
+    module().coercePorts(compilation.elaboration().isAtTop());
     return module().finish();
   }
 }

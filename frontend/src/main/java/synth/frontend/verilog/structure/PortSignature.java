@@ -1,6 +1,7 @@
 package synth.frontend.verilog.structure;
 
 import java.util.List;
+import synth.frontend.elaborate.InputDefault;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.ir.Net;
 import synth.ir.Netlist;
@@ -36,11 +37,15 @@ final class PortSignature {
     return new PortSignature(
         netlist.ports().stream()
             .map(
-                port ->
-                    Formal.plain(
-                        port.name(),
-                        port.direction(),
-                        VerilogType.vector(port.width(), port.signed())))
+                port -> {
+                  Value open = InputDefault.of(netlist, port);
+                  return new Formal(
+                      port.name(),
+                      port.direction(),
+                      VerilogType.vector(port.width(), port.signed()),
+                      open,
+                      open);
+                })
             .toList());
   }
 

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Spelling;
+import synth.frontend.elaborate.InputDefault;
 import synth.frontend.elaborate.Parameter;
+import synth.frontend.elaborate.PortUse;
 import synth.frontend.vhdl.procedure.ObjectAccess;
 import synth.frontend.vhdl.procedure.VhdlInterpreter;
 import synth.frontend.vhdl.syntax.Identifier;
@@ -52,6 +54,7 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
         find(hierarchy, name.plain(), parameters, name.location())
             .orElseThrow(() -> unknown(hierarchy, name.plain(), name.location(), ""));
     List<Value> nets = open(child);
+    List<PortUse.Entry> declared = PortUse.of(child);
     for (int at = 0; at < instance.ports().size(); at++) {
       ConcurrentStatement.Argument argument = instance.ports().get(at);
       int position = argument.formal() == null ? at : position(child, argument.formal());
@@ -59,7 +62,10 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
         throw new InputException(
             argument.location(), "association", name + " has only " + nets.size() + " ports");
       } else if (argument.actual() != null) {
-        nets.set(position, nets(child.ports().get(position), argument.actual()));
+        nets.set(
+            position,
+            nets(
+                child.ports().get(position), declared.get(position).declared(), argument.actual()));
       }
     }
     List<InstanceParameter> carried =
@@ -69,9 +75,9 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
     new VhdlInstantiation(hierarchy, in, label).add(child, nets, carried);
   }
 
-  private Value nets(Port port, Expression actual) {
+  private Value nets(Port port, Port.Direction declared, Expression actual) {
     Location location = actual.location();
-    if (port.direction() != Port.Direction.INPUT) {
+    if (declared != Port.Direction.INPUT) {
       return checked(
           port, new ObjectAccess(in).netsToDrive(in.locate(actual), port, location), location);
     }
@@ -102,12 +108,13 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
             .filter(found -> !isOtherVariant(found, module, ports))
             .orElseGet(() -> blackBox(component, module, ports));
     List<Value> nets = open(child);
+    List<PortUse.Entry> declared = PortUse.of(child);
     ports.forEach(
         (local, joined) -> {
           if (joined.width() > 0) {
             int position = position(child, local.name());
             Port port = child.ports().get(position);
-            if (port.direction() != EntityElaborator.direction(local)
+            if (declared.get(position).declared() != EntityElaborator.direction(local)
                 && local.mode() != Mode.INOUT) {
               throw new InputException(
                   local.location(),
@@ -247,7 +254,7 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
 
   private static List<Value> open(Netlist child) {
     return child.ports().stream()
-        .map(port -> Value.filled(Net.Z, port.width()))
+        .map(port -> InputDefault.of(child, port))
         .collect(Collectors.toCollection(ArrayList::new));
   }
 

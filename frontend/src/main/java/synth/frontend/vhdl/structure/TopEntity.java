@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import synth.base.InputException;
 import synth.base.Spelling;
+import synth.frontend.elaborate.InputDefault;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.vhdl.library.SourceUnit;
 import synth.frontend.vhdl.library.UnitCatalog;
@@ -81,8 +82,19 @@ public record TopEntity(VhdlHierarchy hierarchy, UnitCatalog catalog) {
               .name();
       netlist.annotate(
           new EntityDescription(catalog, entity, formals).describe(architecture, overrides));
+    } else if (netlist.hasBody()) {
+      entity.ports().forEach(port -> noteDefault(port, formals, netlist));
     }
     return netlist;
+  }
+
+  private static void noteDefault(DataObject port, VhdlInterpreter formals, Netlist netlist) {
+    if (!port.flowsOut() && port.initial() != null) {
+      Datum value =
+          formals.evaluateAs(
+              port.initial(), (Layout) Objects.requireNonNull(formals.environment().find(port)));
+      netlist.annotate(new InputDefault(formals.context().spell(port.name()), value.plain()));
+    }
   }
 
   private static Map<DataObject, Parameter.Constant> match(
