@@ -53,9 +53,9 @@ public final class Wiring {
     instanceNames = new String[netlist.cellCount()];
     markUsedNets();
     layOutPorts();
-    nameInstances(true);
+    nameInstances(/* named= */ true);
     layOutInnerNets();
-    nameInstances(false);
+    nameInstances(/* named= */ false);
     findJoins();
     addAliases();
   }

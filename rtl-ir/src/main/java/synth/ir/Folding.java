@@ -86,7 +86,7 @@ final class Folding {
             bit -> {
               int net = operand.get(bit);
               return Net.isKnown(net)
-                  ? net ^ 1
+                  ? Net.not(net)
                   : Net.isUnknown(net) ? Net.X : circuit.invertedSource(net);
             },
             operand,
@@ -167,7 +167,7 @@ final class Folding {
     if (openLeft.isEmpty()) {
       return rest;
     } else if (openLeft.size() == 1 && Net.isKnown(openRight.getInt(0))) {
-      return circuit.and(rest, circuit.xor(openLeft.getInt(0), openRight.getInt(0) ^ 1));
+      return circuit.and(rest, circuit.xor(openLeft.getInt(0), Net.not(openRight.getInt(0))));
     }
     Compare open =
         new Compare(
@@ -181,25 +181,12 @@ final class Folding {
     boolean signed = cell.relation() == Compare.Relation.SIGNED_LESS;
     if (isUnknownConstant(cell.left()) || isUnknownConstant(cell.right())) {
       return Net.X;
-    } else if (extreme(cell.left(), signed, true).compareTo(extreme(cell.right(), signed, false))
-        < 0) {
+    } else if (cell.left().max(signed).compareTo(cell.right().min(signed)) < 0) {
       return Net.ONE;
-    } else if (extreme(cell.left(), signed, false).compareTo(extreme(cell.right(), signed, true))
-        >= 0) {
+    } else if (cell.left().min(signed).compareTo(cell.right().max(signed)) >= 0) {
       return Net.ZERO;
     }
     return circuit.share(cell).get(0);
-  }
-
-  /** The largest or smallest number that a value can be, judging by its constant bits. */
-  private static BigInteger extreme(Value value, boolean signed, boolean largest) {
-    return Value.generate(
-            value.width(),
-            bit ->
-                Net.isKnown(value.get(bit))
-                    ? value.get(bit)
-                    : Net.of(largest != (signed && bit == value.width() - 1)))
-        .toBigInteger(signed);
   }
 
   private Value arithmetic(Arithmetic cell) {

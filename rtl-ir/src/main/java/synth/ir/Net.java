@@ -19,6 +19,11 @@ public final class Net {
     return value ? ONE : ZERO;
   }
 
+  /** The other one of 0 and 1. */
+  public static int not(int known) {
+    return of(known == ZERO);
+  }
+
   /** Whether the net is 0, 1, X or Z. */
   public static boolean isConstant(int net) {
     return net < FIRST_DRIVEN;

@@ -223,7 +223,24 @@ public sealed interface Operator extends Cell {
       DIVIDE,
       REMAINDER,
       SIGNED_DIVIDE,
-      SIGNED_REMAINDER
+      SIGNED_REMAINDER;
+
+      /** Whether the operands are read as signed. The sign plays no part in a sum or a product. */
+      public boolean isSigned() {
+        return this == SIGNED_DIVIDE || this == SIGNED_REMAINDER;
+      }
+
+      public boolean isQuotient() {
+        return this == DIVIDE || this == SIGNED_DIVIDE;
+      }
+
+      /** Whether it gives a quotient or a remainder. */
+      public boolean divides() {
+        return switch (this) {
+          case ADD, SUBTRACT, MULTIPLY -> false;
+          case DIVIDE, REMAINDER, SIGNED_DIVIDE, SIGNED_REMAINDER -> true;
+        };
+      }
     }
 
     /** The structure that the source asks for. */

@@ -61,6 +61,11 @@ public sealed interface Structure extends Cell {
 
     int initial();
 
+    /** The clock of a flip-flop, or the enable of a latch. */
+    default int trigger() {
+      return this instanceof Register register ? register.clock() : enable();
+    }
+
     @Override
     default int width() {
       return 1;
@@ -268,6 +273,21 @@ public sealed interface Structure extends Cell {
       public int outputWidth() {
         return direction == Port.Direction.INPUT ? 0 : width;
       }
+    }
+
+    /** One bit of a pin. */
+    public record PinBit(Pin pin, int bit) {}
+
+    /** Where one of the instance's output bits comes out. */
+    public PinBit outputAt(int outputBit) {
+      int rest = outputBit;
+      for (Pin pin : pins) {
+        if (rest < pin.outputWidth()) {
+          return new PinBit(pin, rest);
+        }
+        rest -= pin.outputWidth();
+      }
+      throw new IndexOutOfBoundsException(module + " has no output bit " + outputBit);
     }
 
     /** Splits the instance's output nets by pin; input pins get an empty value. */

@@ -185,6 +185,26 @@ public final class Value {
     return new BigInteger(bytes);
   }
 
+  /** The least number that this value can be, judging by its constant bits. */
+  public BigInteger min(boolean signed) {
+    return withOthersAt(Net.ZERO, signed).toBigInteger(signed);
+  }
+
+  /** The greatest, likewise. */
+  public BigInteger max(boolean signed) {
+    return withOthersAt(Net.ONE, signed).toBigInteger(signed);
+  }
+
+  /** Sets the bits that are not 0 or 1 to a level, and such a sign bit to the opposite. */
+  private Value withOthersAt(int level, boolean signed) {
+    return generate(
+        nets.length,
+        bit ->
+            Net.isKnown(nets[bit])
+                ? nets[bit]
+                : signed && bit == nets.length - 1 ? Net.not(level) : level);
+  }
+
   @Override
   public boolean equals(Object other) {
     return other instanceof Value value && Arrays.equals(nets, value.nets);

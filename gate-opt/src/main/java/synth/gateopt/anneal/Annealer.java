@@ -58,9 +58,9 @@ final class Annealer {
       lastArea = area;
       updatePrice();
       if (!current.flips().isEmpty()) {
-        moveTo(sweep(sweep, 0).flipRegisters(TUNED.registerFlips()));
+        moveTo(sweep(sweep, /* leastWeight= */ 0).flipRegisters(TUNED.registerFlips()));
       }
-      moveTo(sweep(sweep, 0).moveGates(workers));
+      moveTo(sweep(sweep, /* leastWeight= */ 0).moveGates(workers));
       for (int round = 0;
           round < schedule.limits().criticalRounds() && longestPath > period;
           round++) {

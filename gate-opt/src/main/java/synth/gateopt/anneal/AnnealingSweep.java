@@ -144,6 +144,7 @@ final class AnnealingSweep {
     return joined;
   }
 
+  /** The most that the next move may cost: the Metropolis rule, drawn before the move is known. */
   private double threshold() {
     return -options.temperature() * QuickMath.log(1 - random.nextDouble()) + 1e-9;
   }

@@ -65,12 +65,12 @@ final class DontCareWindow {
   }
 
   /**
-   * Frames a gate.
+   * Finds the window of a gate.
    *
    * @param maxLeaves at least the most inputs of any gate
    * @param maxDownstream how many gates to follow downstream, where they hide some of its values
    */
-  void frame(int root, int maxLeaves, int maxDownstream) {
+  void open(int root, int maxLeaves, int maxDownstream) {
     downstream.clear();
     downstream.add(root);
     cone.clear();
@@ -120,7 +120,7 @@ final class DontCareWindow {
     }
   }
 
-  /** Opens the leaves that add the fewest, even past the limit, as the cut may narrow again. */
+  /** Expands the leaves that add the fewest, even past the limit, as the cut may narrow again. */
   private void growCone(int maxLeaves) {
     int fitting = 0;
     while (cone.size() < MAX_CONE) {
@@ -155,7 +155,7 @@ final class DontCareWindow {
     return best;
   }
 
-  /** How many more leaves there are once a leaf is opened; very many if it cannot be. */
+  /** How many more leaves there are once a leaf is expanded; very many if it cannot be. */
   private int growthOf(int leaf) {
     int growth = graph.isGate(leaf) ? -1 : MAX_NODES;
     for (int pin = 0; pin < graph.faninCount(leaf); pin++) {

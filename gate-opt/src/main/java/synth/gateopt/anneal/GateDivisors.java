@@ -5,6 +5,7 @@ import static synth.gateopt.anneal.GateGraph.NONE;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import synth.logic.aig.Aig;
+import synth.logic.aig.Simulation;
 
 /**
  * The signals of a window that its root's replacement may read. A divisor is a function, with a
@@ -76,9 +77,7 @@ final class GateDivisors {
     int words = functions.words;
     long hash = 0;
     for (int word = 0; word < words; word++) {
-      hash =
-          (hash + (tables[place * words + word] ^ -functions.bit(place, 0))) * 0x9E3779B97F4A7C15L;
-      hash ^= hash >>> 29;
+      hash = Simulation.signature(hash, tables[place * words + word] ^ -functions.bit(place, 0));
     }
     int slot = (int) (hash >>> 40) & (TABLE_SIZE - 1);
     for (; table[slot] != NONE; slot = (slot + 1) & (TABLE_SIZE - 1)) {

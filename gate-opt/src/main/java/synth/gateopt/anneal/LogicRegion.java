@@ -6,8 +6,8 @@ import java.util.List;
 import synth.techmap.gates.Boundary;
 
 /**
- * Mapped logic with its surroundings, as refinement takes and returns it. Nothing in it is changed
- * once it is made.
+ * Mapped logic with its surroundings, as the annealer takes and returns it. Nothing in it is
+ * changed once it is made.
  *
  * @param graph compact
  * @param boundary as it is before any register is flipped

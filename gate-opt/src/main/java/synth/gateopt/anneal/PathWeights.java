@@ -16,8 +16,8 @@ import synth.techmap.gates.GateLibrary;
 import synth.techmap.gates.GateTiming;
 
 /**
- * A smooth measure of delay: the sum over all paths of {@code exp(length / smoothing)}, scaled so
- * that the longest path weighs 1.
+ * A smooth (log-sum-exp) measure of delay: the sum over all paths of {@code exp(length /
+ * smoothing)}, scaled so that the longest path weighs 1.
  *
  * <p>The weight of all paths through a node is its forward weight times its backward weight. So the
  * effect of a local change on every path is known without timing anything again, and paths that are

@@ -59,7 +59,7 @@ final class PhaseFlips {
     int complement = editor.add(library.inverter(), node);
     int restored = invertReaders(complement, library.inverter());
     refresh();
-    rewirer.improve(complement, -library.inverter().area() / 4, 0);
+    rewirer.improve(complement, -library.inverter().area() / 4, /* tieNoise= */ 0);
     boolean absorbed = !graph.isGate(node) && graph.isGate(complement);
     if (absorbed) {
       rewireReaders(restored);
@@ -89,7 +89,7 @@ final class PhaseFlips {
     refresh();
     rewireReaders(restored);
     if (data != NONE && graph.isGate(data)) {
-      rewirer.improve(data, 0, 0);
+      rewirer.improve(data, /* maxCost= */ 0, /* tieNoise= */ 0);
     }
     disturbed.add(graph.fanin(next, 0));
     refresh();
@@ -177,7 +177,9 @@ final class PhaseFlips {
       int reader = GateGraph.readerOf(edge);
       if (graph.isGate(inverter) && graph.isGate(reader)) {
         rewirer.improve(
-            reader, graph.readerCount(inverter) > 1 ? graph.gate(inverter).area() : 0, 0);
+            reader,
+            graph.readerCount(inverter) > 1 ? graph.gate(inverter).area() : 0,
+            /* tieNoise= */ 0);
       }
     }
     rewirer.penalise(NONE);

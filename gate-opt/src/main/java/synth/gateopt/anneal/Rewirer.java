@@ -17,9 +17,9 @@ import synth.techmap.gates.GateLibrary;
  * The basic move: replaces one gate, and the cone that only it needs, by a small circuit on other
  * signals nearby. The new circuit need only agree with the old wherever that can be observed.
  *
- * <p>It frames a {@link DontCareWindow} of up to twelve inputs around the gate, searches for sets
- * of signals there that determine the gate wherever it is observed, and looks each set's function
- * up among precomputed circuits of one to three gates. That covers resubstitution, rewriting,
+ * <p>It opens a {@link DontCareWindow} of up to twelve inputs around the gate, searches for sets of
+ * signals there that determine the gate wherever it is observed, and looks each set's function up
+ * among precomputed circuits of one to three gates. That covers resubstitution, rewriting,
  * redundancy removal, sizing and pin swapping. A replacement's cost is the area that it adds plus
  * the price of its effect on all paths.
  */
@@ -110,7 +110,7 @@ final class Rewirer implements SupportSearch.Listener {
       }
     }
     int leaves = random.nextInt(limits.minLeaves(), limits.maxLeaves() + 1);
-    window.frame(root, leaves, random.nextInt(limits.downstream() + 1));
+    window.open(root, leaves, random.nextInt(limits.downstream() + 1));
     functions.compute(graph, window);
     divisors.collect(graph, window, functions, mffc, random);
     search.reset(window.leafCount());

@@ -60,12 +60,6 @@ final class SupportSearch {
     extend(0, 0);
   }
 
-  /** Reports a set that is known to work. */
-  void report(int[] set, int setSize) {
-    System.arraycopy(set, 0, chosen, 0, setSize);
-    check(setSize, true);
-  }
-
   private void extend(int depth, long excluded) {
     if (openCounts[depth] == 0 && check(depth, depth == size)) {
       if (depth + 1 == size && depth >= 2) {

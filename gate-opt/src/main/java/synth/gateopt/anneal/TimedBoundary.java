@@ -2,6 +2,7 @@ package synth.gateopt.anneal;
 
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.slot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,8 +69,8 @@ final class TimedBoundary {
             network.isCell(gate)
                 ? pinTiming.sink(network.cell(gate), network.inputOf(pin)).margins()[edge]
                 : 0;
-        if (Double.isFinite(slacks[2 * output + edge])) {
-          margins[edge] = period - requiredTimes[2 * output + edge] + setup;
+        if (Double.isFinite(slacks[slot(output, edge)])) {
+          margins[edge] = period - requiredTimes[slot(output, edge)] + setup;
         } else {
           margins[edge] =
               Double.isFinite(slackAt(output, edge)) ? 2 * library.fo4Delay() : Boundary.UNTIMED;
@@ -77,15 +78,16 @@ final class TimedBoundary {
       }
       sinks.add(new Sink(loadOf(pin), margins));
     }
-    return new Boundary(sources(false), sinks);
+    return new Boundary(sources(/* buffered= */ false), sinks);
   }
 
   /** For a buffered network: the margins also make up for the error of the linear delay model. */
   Boundary calibrated() {
     List<Sink> sinks = new ArrayList<>();
     logic.outputPins.forEach(pin -> sinks.add(new Sink(loadOf(pin), new double[2])));
-    Boundary boundary = new Boundary(sources(true), sinks);
-    LinearArrivals modelled = new LinearArrivals(logic.graph, boundary, library, true);
+    Boundary boundary = new Boundary(sources(/* buffered= */ true), sinks);
+    LinearArrivals modelled =
+        new LinearArrivals(logic.graph, boundary, library, /* buffered= */ true);
     for (int output = 0; output < sinks.size(); output++) {
       for (int edge = RISE; edge <= FALL; edge++) {
         double arrival = modelled.at(logic.graph.driver(output), edge);
@@ -104,7 +106,7 @@ final class TimedBoundary {
     if (passesOn && Double.isFinite(timer.slack(network.output(gate, 0), edge))) {
       return timer.slack(network.netOf(pin), edge);
     }
-    return slacks[2 * output + edge];
+    return slacks[slot(output, edge)];
   }
 
   private double loadOf(int pin) {

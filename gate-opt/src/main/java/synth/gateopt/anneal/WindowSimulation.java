@@ -2,7 +2,7 @@ package synth.gateopt.anneal;
 
 import java.util.Arrays;
 import synth.logic.aig.Aig;
-import synth.logic.truth.Truth6;
+import synth.logic.truth.TruthTables;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.SumOfProducts;
 
@@ -11,7 +11,7 @@ import synth.techmap.gates.SumOfProducts;
  * be 1 or 0. The root is free wherever flipping it changes no gate that is read from outside.
  */
 final class WindowSimulation {
-  static final int MAX_WORDS = 1 << (DontCareWindow.MAX_LEAVES - Truth6.VARIABLES);
+  static final int MAX_WORDS = TruthTables.words(DontCareWindow.MAX_LEAVES);
 
   private static final int MAX_DOWNSTREAM = 24;
 
@@ -25,7 +25,7 @@ final class WindowSimulation {
   private final int[] faninRows = new int[Gate.MAX_INPUTS];
 
   void compute(GateGraph graph, DontCareWindow window) {
-    words = 1 << Math.max(0, window.leafCount() - Truth6.VARIABLES);
+    words = TruthTables.words(window.leafCount());
     int count = window.nodes.size();
     for (int place = 0; place < window.leafCount(); place++) {
       setLeaf(place, window.nodes.get(place));
@@ -66,11 +66,7 @@ final class WindowSimulation {
   private void setLeaf(int place, int node) {
     for (int word = 0; word < words; word++) {
       tables[place * words + word] =
-          node <= GateGraph.TRUE
-              ? -node
-              : place < Truth6.VARIABLES
-                  ? Truth6.variable(place)
-                  : -((word >> (place - Truth6.VARIABLES)) & 1L);
+          node <= GateGraph.TRUE ? -node : TruthTables.variable(place, word);
     }
   }
 

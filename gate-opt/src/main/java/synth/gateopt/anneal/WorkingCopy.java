@@ -26,14 +26,14 @@ final class WorkingCopy {
   private final GateLibrary library;
   private final CellPinTiming pinTiming;
   private final BitSet free = new BitSet();
-  private final Int2IntOpenHashMap inputsByNet = new Int2IntOpenHashMap();
+  private final BitSet isInput = new BitSet();
   private final Int2IntOpenHashMap outputsByPin = new Int2IntOpenHashMap();
 
   WorkingCopy(GateNetwork network, GateLibrary library, CellPinTiming pinTiming) {
     this.network = network;
     this.library = library;
     this.pinTiming = pinTiming;
-    inputsByNet.defaultReturnValue(-1);
+
     outputsByPin.defaultReturnValue(-1);
     for (int gate = 0; gate < network.gateCount(); gate++) {
       free.set(gate, isRemakable(gate));
@@ -48,11 +48,6 @@ final class WorkingCopy {
 
   boolean isFree(int gate) {
     return gate != GateNetwork.NONE && free.get(gate);
-  }
-
-  /** The input that reads a net, or -1. */
-  int inputOf(int net) {
-    return inputsByNet.get(net);
   }
 
   /** The output that drives a pin, or -1. */
@@ -133,9 +128,8 @@ final class WorkingCopy {
         continue;
       }
       int source = primary(net);
-      if (!fromLogic
-          && !Net.isKnown(net)
-          && inputsByNet.putIfAbsent(source, inputNets.size()) < 0) {
+      if (!fromLogic && !Net.isKnown(net) && !isInput.get(source)) {
+        isInput.set(source);
         inputNets.add(source);
       }
     }

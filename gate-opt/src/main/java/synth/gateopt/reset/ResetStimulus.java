@@ -20,7 +20,7 @@ final class ResetStimulus {
   private static final long RUNS_WITHOUT_RESETS = 0xFF;
 
   /** How often each input gets another bias and another rate of change. */
-  private static final int HABIT_CYCLES = 16;
+  private static final int BIAS_CYCLES = 16;
 
   private final LockstepSimulation simulation;
   private final SplittableRandom random = new SplittableRandom(1);
@@ -85,7 +85,7 @@ final class ResetStimulus {
 
   /** Inputs that are mostly at one level, or seldom change, reach states that uniform ones miss. */
   private long next(int input, int cycle) {
-    if (cycle % HABIT_CYCLES == 0) {
+    if (cycle % BIAS_CYCLES == 0) {
       biased[input] = random.nextLong();
       bias[input] = random.nextLong();
       slow[input] = random.nextLong();

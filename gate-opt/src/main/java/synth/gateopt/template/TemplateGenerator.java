@@ -177,7 +177,8 @@ final class TemplateGenerator {
   }
 
   private void addTriples(Gate top, List<Part> parts) {
-    for (int wiring : Wirings.of(top, LITERALS, 3 << FIRST_GATE, /* distinctVariables= */ true)) {
+    for (int wiring :
+        Wirings.of(top, LITERALS, 0b11 << FIRST_GATE, /* distinctVariables= */ true)) {
       Part outer = part(top, wiring);
       for (int index = 0; index < parts.size(); index++) {
         Part first = parts.get(index);

@@ -38,7 +38,7 @@ final class Wirings {
    */
   static int[] of(Gate gate, int allowed, int required, boolean distinctVariables) {
     Wirings wirings = new Wirings(gate, allowed | required, required, distinctVariables);
-    wirings.extend(0, 0, 0);
+    wirings.extend(/* pin= */ 0, /* wiring= */ 0, /* used= */ 0);
     return wirings.found.toIntArray();
   }
 

@@ -40,7 +40,7 @@ public final class Aig implements AndGraph, GateBuilder {
 
   /** The literal of a node itself. */
   public static int literal(int node) {
-    return literal(node, false);
+    return node * 2;
   }
 
   /** The literal, complemented if {@code complement} is true. */
@@ -60,6 +60,12 @@ public final class Aig implements AndGraph, GateBuilder {
 
   public static int not(int literal) {
     return literal ^ 1;
+  }
+
+  /** For a table of ANDs by their fanins, the lower literal first. */
+  public static int hash(int low, int high) {
+    int hash = low * 0x9E3779B1 + high * 0x85EBCA6B;
+    return hash ^ (hash >>> 15);
   }
 
   /** Adds an input and returns its literal. */
@@ -158,8 +164,7 @@ public final class Aig implements AndGraph, GateBuilder {
   }
 
   private int slotOf(int low, int high) {
-    int hash = low * 0x9E3779B1 + high * 0x85EBCA6B;
-    int slot = (hash ^ (hash >>> 15)) & (table.length - 1);
+    int slot = hash(low, high) & (table.length - 1);
     while (table[slot] != 0 && (fanin0(table[slot]) != low || fanin1(table[slot]) != high)) {
       slot = (slot + 1) & (table.length - 1);
     }

@@ -36,4 +36,10 @@ public final class Simulation {
   public long value(int literal) {
     return values[Aig.node(literal)] ^ Aig.complementMask(literal);
   }
+
+  /** A signature that takes in one more word of values. */
+  public static long signature(long signature, long word) {
+    long mixed = (signature + word) * 0x9E3779B97F4A7C15L;
+    return mixed ^ (mixed >>> 29);
+  }
 }

@@ -34,6 +34,19 @@ public final class Bdd implements GateBuilder {
     return function ^ 1;
   }
 
+  public static boolean isComplemented(int function) {
+    return (function & 1) != 0;
+  }
+
+  /** The function itself or its complement, whichever has an edge that is not complemented. */
+  public static int regular(int function) {
+    return function & ~1;
+  }
+
+  private static int notIf(int function, boolean complement) {
+    return complement ? not(function) : function;
+  }
+
   public static boolean isConstant(int function) {
     return function <= TRUE;
   }
@@ -84,18 +97,19 @@ public final class Bdd implements GateBuilder {
   public int mux(int select, int whenTrue, int whenFalse) {
     if (isConstant(select)) {
       return select == TRUE ? whenTrue : whenFalse;
-    } else if ((select & 1) != 0) {
+    } else if (isComplemented(select)) {
       return mux(not(select), whenFalse, whenTrue);
     }
-    int then = (whenTrue & ~1) == select ? not(whenTrue & 1) : whenTrue;
-    int otherwise = (whenFalse & ~1) == select ? whenFalse & 1 : whenFalse;
+    int then = whenTrue == select ? TRUE : whenTrue == not(select) ? FALSE : whenTrue;
+    int otherwise = whenFalse == select ? FALSE : whenFalse == not(select) ? TRUE : whenFalse;
     if (then == otherwise) {
       return then;
     } else if (isConstant(then) && isConstant(otherwise)) {
-      return select ^ otherwise;
+      return notIf(select, otherwise == TRUE);
     }
-    int phase = otherwise & 1;
-    return expand(select, then ^ phase, otherwise ^ phase) ^ phase;
+    return isComplemented(otherwise)
+        ? not(expand(select, not(then), not(otherwise)))
+        : expand(select, then, otherwise);
   }
 
   private int expand(int select, int then, int otherwise) {
@@ -114,7 +128,7 @@ public final class Bdd implements GateBuilder {
   public int restrict(int function, int care) {
     if (isConstant(function) || isConstant(care)) {
       return function;
-    } else if ((function ^ care) <= 1) {
+    } else if (regular(function) == regular(care)) {
       return function == care ? TRUE : FALSE;
     }
     int result = lookUp(function, care, RESTRICT);
@@ -137,7 +151,7 @@ public final class Bdd implements GateBuilder {
 
   /** The function with a variable fixed. */
   public int cofactor(int function, int variable, boolean value) {
-    return restrict(function, variable(variable) ^ (value ? 0 : 1));
+    return restrict(function, notIf(variable(variable), !value));
   }
 
   /** Whether some value of the variable makes the function true. */
@@ -179,7 +193,7 @@ public final class Bdd implements GateBuilder {
     IntArrayList found = new IntArrayList();
     IntArrayList pending = new IntArrayList(functions);
     while (!pending.isEmpty()) {
-      int edge = pending.popInt() & ~1;
+      int edge = regular(pending.popInt());
       if (seen.add(edge)) {
         found.add(edge);
         pending.add(high(edge));

@@ -5,6 +5,10 @@ public final class NodeLimitException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   NodeLimitException() {
-    super("the BDD node limit was reached", null, false, false);
+    super(
+        "the BDD node limit was reached",
+        null,
+        /* enableSuppression= */ false,
+        /* writableStackTrace= */ false);
   }
 }

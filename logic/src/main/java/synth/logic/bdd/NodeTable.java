@@ -25,6 +25,20 @@ final class NodeTable {
     variables[0] = NO_VARIABLE;
   }
 
+  static int nodeOf(int edge) {
+    return edge >> 1;
+  }
+
+  /** The edge to a node that is not complemented. */
+  static int edgeTo(int node) {
+    return 2 * node;
+  }
+
+  /** 1 for a complemented edge, else 0: XOR with it complements another edge likewise. */
+  private static int phaseOf(int edge) {
+    return edge & 1;
+  }
+
   /** The number of nodes in use, without the constant. */
   int size() {
     return size;
@@ -36,15 +50,15 @@ final class NodeTable {
   }
 
   int variable(int edge) {
-    return variables[edge >> 1];
+    return variables[nodeOf(edge)];
   }
 
   int low(int edge) {
-    return lows[edge >> 1] ^ (edge & 1);
+    return lows[nodeOf(edge)] ^ phaseOf(edge);
   }
 
   int high(int edge) {
-    return highs[edge >> 1] ^ (edge & 1);
+    return highs[nodeOf(edge)] ^ phaseOf(edge);
   }
 
   /** The edge for a decision on a variable that precedes those of both branches. */
@@ -52,7 +66,7 @@ final class NodeTable {
     if (high == low) {
       return low;
     }
-    int phase = low & 1;
+    int phase = phaseOf(low);
     int plainHigh = high ^ phase;
     int plainLow = low ^ phase;
     int node = buckets[bucket(variable, plainHigh, plainLow)];
@@ -64,7 +78,7 @@ final class NodeTable {
       node = allocate();
       link(node, variable, plainHigh, plainLow);
     }
-    return 2 * node + phase;
+    return edgeTo(node) ^ phase;
   }
 
   /** Gives a node another form of the same function. */

@@ -34,7 +34,8 @@ final class Sifting {
       reference(root);
     }
     for (int node = 1; node < nodes.end(); node++) {
-      if (references[node] == 0 && nodes.variable(2 * node) != NodeTable.NO_VARIABLE) {
+      if (references[node] == 0
+          && nodes.variable(NodeTable.edgeTo(node)) != NodeTable.NO_VARIABLE) {
         nodes.free(node);
       }
     }
@@ -82,8 +83,8 @@ final class Sifting {
     nodesOf[upper] = spare;
     for (int index = 0; index < uppers.size(); index++) {
       int node = uppers.getInt(index);
-      int high = nodes.high(2 * node);
-      int low = nodes.low(2 * node);
+      int high = nodes.high(NodeTable.edgeTo(node));
+      int low = nodes.low(NodeTable.edgeTo(node));
       if (nodes.variable(high) != lower && nodes.variable(low) != lower) {
         nodesOf[upper].add(node);
         continue;
@@ -92,8 +93,8 @@ final class Sifting {
       int newLow = reference(nodes.decision(upper, low(high, lower), low(low, lower)));
       nodes.redefine(node, lower, newHigh, newLow);
       nodesOf[lower].add(node);
-      references[high >> 1]--;
-      references[low >> 1]--;
+      references[NodeTable.nodeOf(high)]--;
+      references[NodeTable.nodeOf(low)]--;
     }
     uppers.clear();
     spare = uppers;
@@ -112,8 +113,8 @@ final class Sifting {
       if (references[node] > 0) {
         candidates.set(kept++, node);
       } else {
-        references[nodes.high(2 * node) >> 1]--;
-        references[nodes.low(2 * node) >> 1]--;
+        references[NodeTable.nodeOf(nodes.high(NodeTable.edgeTo(node)))]--;
+        references[NodeTable.nodeOf(nodes.low(NodeTable.edgeTo(node)))]--;
         nodes.free(node);
       }
     }
@@ -121,7 +122,7 @@ final class Sifting {
   }
 
   private int reference(int edge) {
-    int node = edge >> 1;
+    int node = NodeTable.nodeOf(edge);
     if (node >= references.length) {
       references = Arrays.copyOf(references, 2 * node);
     }

@@ -16,9 +16,9 @@ import synth.logic.edit.AigEditor;
 import synth.logic.edit.LevelLimits;
 
 /**
- * Forgets the structure of dense {@link DenseRegions}, which local moves cannot do. A region is
- * collapsed to BDDs, sifted, and built anew by {@link Decomposition}, or if that saves nothing,
- * from irredundant covers with their common divisors extracted.
+ * Resynthesises {@link DenseRegions} from their functions alone, which local moves cannot do. A
+ * region is collapsed to BDDs, sifted, and built anew by {@link Decomposition}, or if that saves
+ * nothing, from irredundant covers with their common divisors extracted.
  */
 public final class Collapsing {
   /**
@@ -168,7 +168,7 @@ public final class Collapsing {
             Aigs.addInputs(form, inputs),
             form);
     for (int index = 0; index < sums.length; index++) {
-      form.addOutput(sums[index] ^ (covers.get(index).function() == functions[index] ? 0 : 1));
+      form.addOutput(Aig.notIf(sums[index], covers.get(index).function() != functions[index]));
     }
     return Optional.of(Aigs.compact(form));
   }

@@ -27,12 +27,12 @@ final class Decomposition {
   }
 
   int build(int function) {
-    int plain = function & ~1;
+    int plain = Bdd.regular(function);
     if (!literals.containsKey(plain)) {
       literals.put(plain, split(plain));
       built.add(plain);
     }
-    return literals.get(plain) ^ (function & 1);
+    return Aig.notIf(literals.get(plain), Bdd.isComplemented(function));
   }
 
   private int split(int function) {
@@ -66,13 +66,13 @@ final class Decomposition {
     for (int index = built.size() - 1; index >= oldest; index--) {
       int cared = bdd.and(built.getInt(index), care);
       if (cared == wanted || bdd.xor(cared, care) == wanted) {
-        return build(built.getInt(index)) ^ (cared == wanted ? 0 : 1);
+        return Aig.notIf(build(built.getInt(index)), cared != wanted);
       }
     }
     return build(bdd.size(minimised) < bdd.size(function) ? minimised : function);
   }
 
   private boolean isBuilt(int function) {
-    return literals.containsKey(function & ~1);
+    return literals.containsKey(Bdd.regular(function));
   }
 }

@@ -143,7 +143,7 @@ public final class DivisorExtraction {
   }
 
   private void extract(long divisor) {
-    int literal = 2 * (inputCount + divisors.size());
+    int literal = Aig.literal(inputCount + divisors.size());
     int[] high = unpack(divisor >>> (2 * FIELD));
     int[] low = unpack(divisor);
     for (List<int[]> sum : sums) {

@@ -158,7 +158,7 @@ final class BalancedSops {
   private int weight(long cube) {
     int total = 0;
     for (long rest = cube; rest != 0; rest &= rest - 1) {
-      total += 1 << arrivals[Long.numberOfTrailingZeros(rest) >> 1];
+      total += 1 << arrivals[Aig.node(Long.numberOfTrailingZeros(rest))];
     }
     return total;
   }

@@ -8,7 +8,12 @@ package synth.logic.edit;
  */
 public record Acceptance(boolean zeroGain, double noise) {
   /** Takes what saves area, or saves depth at no cost. */
-  public static final Acceptance STRICT = new Acceptance(false, 0);
+  public static final Acceptance STRICT = new Acceptance(/* zeroGain= */ false, /* noise= */ 0);
 
-  public static final Acceptance SIDEWAYS = new Acceptance(true, 0);
+  public static final Acceptance ZERO_GAIN = noisy(0);
+
+  /** Takes zero-gain replacements, and at random some that lose up to so much. */
+  public static Acceptance noisy(double noise) {
+    return new Acceptance(/* zeroGain= */ true, noise);
+  }
 }

@@ -77,13 +77,13 @@ public final class EditableAig implements AndGraph, GateBuilder {
       path.add(Aig.node(fanin0(outputNode(rotated))));
       while (!path.isEmpty()) {
         int node = path.topInt();
-        int edge = 2 * node + ((seed * node) >>> 31);
+        int edge = seed * node < 0 ? sibling(faninEdge(node)) : faninEdge(node);
         if (done[node]) {
           path.popInt();
         } else if (!done[Aig.node(fanins[edge])]) {
           path.add(Aig.node(fanins[edge]));
-        } else if (!done[Aig.node(fanins[edge ^ 1])]) {
-          path.add(Aig.node(fanins[edge ^ 1]));
+        } else if (!done[Aig.node(fanins[sibling(edge)])]) {
+          path.add(Aig.node(fanins[sibling(edge)]));
         } else {
           done[node] = true;
           order.add(path.popInt());
@@ -312,8 +312,7 @@ public final class EditableAig implements AndGraph, GateBuilder {
   }
 
   private int bucket(int first, int second) {
-    int hash = Math.min(first, second) * 0x9E3779B1 + Math.max(first, second) * 0x85EBCA6B;
-    return (hash ^ (hash >>> 15)) & (buckets.length - 1);
+    return Aig.hash(Math.min(first, second), Math.max(first, second)) & (buckets.length - 1);
   }
 
   private void hash(int node) {

@@ -7,6 +7,7 @@ import synth.logic.truth.Truth6;
 
 /** Finds full adders: a three-input XOR and a majority of the same three nodes, in any phases. */
 final class FullAdders {
+  private static final int INPUTS = 3;
   private static final long PARITY = Truth6.variable(0) ^ Truth6.variable(1) ^ Truth6.variable(2);
 
   /** An adder with more gates than this is left for optimisation to improve first. */
@@ -15,7 +16,7 @@ final class FullAdders {
   private final EditableAig network;
   private final BitSet found = new BitSet();
   private final IntArrayList cone = new IntArrayList();
-  private final long[] truths = new long[3 + 2 * MAX_GATES];
+  private final long[] truths = new long[INPUTS + 2 * MAX_GATES];
   private final int[] positions;
   private int sum;
 
@@ -31,7 +32,14 @@ final class FullAdders {
   static BitSet gates(EditableAig network) {
     FullAdders adders = new FullAdders(network);
     int[] ranks = new int[network.nodeCount()];
-    LocalCuts cuts = new LocalCuts(network, 3, 5, 9, gate -> ranks[gate], adders::visit);
+    LocalCuts cuts =
+        new LocalCuts(
+            network,
+            INPUTS,
+            /* frontierSize= */ 5,
+            /* maxGates= */ 9,
+            gate -> ranks[gate],
+            adders::visit);
     int rank = 0;
     for (int gate : network.sortedGates(0)) {
       ranks[gate] = rank++;
@@ -46,23 +54,24 @@ final class FullAdders {
   private boolean mayBeParity(int gate) {
     int first = network.fanin0(gate);
     int second = network.fanin1(gate);
-    return Aig.isComplemented(first & second)
+    return Aig.isComplemented(first)
+        && Aig.isComplemented(second)
         && network.isAnd(Aig.node(first))
         && network.isAnd(Aig.node(second));
   }
 
   /** Evaluates all gates that read only the leaves, and looks for a majority among them. */
   private void visit(int[] leaves, int size, long truth) {
-    if (size != 3 || (truth != PARITY && truth != ~PARITY)) {
+    if (size != INPUTS || (truth != PARITY && truth != ~PARITY)) {
       return;
     }
-    for (int leaf = 0; leaf < 3; leaf++) {
+    for (int leaf = 0; leaf < INPUTS; leaf++) {
       add(leaves[leaf], Truth6.variable(leaf));
     }
     for (int index = 0; index < cone.size(); index++) {
       addReaders(cone.getInt(index));
     }
-    for (int index = 3; index < cone.size() && positions[sum] != 0; index++) {
+    for (int index = INPUTS; index < cone.size() && positions[sum] != 0; index++) {
       if (isMajority(truths[index])) {
         protect(cone.getInt(index));
         protect(sum);
@@ -99,11 +108,14 @@ final class FullAdders {
 
   private static boolean isMajority(long truth) {
     long selfDual = Truth6.flip(Truth6.flip(Truth6.flip(truth, 0), 1), 2);
-    return selfDual == ~truth && Truth6.support(truth) == 7 && truth != PARITY && truth != ~PARITY;
+    return selfDual == ~truth
+        && Truth6.support(truth) == Truth6.support(PARITY)
+        && truth != PARITY
+        && truth != ~PARITY;
   }
 
   private void protect(int node) {
-    if (positions[node] > 3) {
+    if (positions[node] > INPUTS) {
       found.set(network.creationStamp(node));
       protect(Aig.node(network.fanin0(node)));
       protect(Aig.node(network.fanin1(node)));

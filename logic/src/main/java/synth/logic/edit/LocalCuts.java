@@ -56,7 +56,7 @@ public final class LocalCuts {
 
   public void enumerate(int root) {
     slots[0] = root;
-    expand(0, Truth6.variable(0), 1, 0, 1);
+    expand(0, Truth6.variable(0), /* used= */ 1, /* fixed= */ 0, /* gates= */ 1);
   }
 
   /**

@@ -88,11 +88,12 @@ public final class Partitions {
     IntArrayList inputs = new IntArrayList();
     IntArrayList outputs = new IntArrayList();
     seen.clear();
-    for (int edge = 2 * start; edge < 2 * end; edge++) {
-      int fanin = Aig.node((edge & 1) == 0 ? aig.fanin0(edge >> 1) : aig.fanin1(edge >> 1));
-      if (fanin < start && seen.add(fanin)) {
-        inputs.add(fanin);
-        images[fanin] = part.addInput();
+    for (int gate = start; gate < end; gate++) {
+      for (int fanin : new int[] {Aig.node(aig.fanin0(gate)), Aig.node(aig.fanin1(gate))}) {
+        if (fanin < start && seen.add(fanin)) {
+          inputs.add(fanin);
+          images[fanin] = part.addInput();
+        }
       }
     }
     for (int gate = start; gate < end; gate++) {

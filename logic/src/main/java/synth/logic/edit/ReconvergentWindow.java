@@ -35,12 +35,12 @@ public final class ReconvergentWindow {
     open(editor, true);
   }
 
-  private void open(AigEditor editor, boolean freedOnly) {
+  private void open(AigEditor editor, boolean mffcOnly) {
     EditableAig network = editor.network();
     reached.clear();
     leaves.clear();
     reached.add(editor.root());
-    for (int gate = editor.root(); gate != 0; gate = takeCheapestLeaf(editor, freedOnly)) {
+    for (int gate = editor.root(); gate != 0; gate = takeCheapestLeaf(editor, mffcOnly)) {
       for (int edge = EditableAig.faninEdge(gate); edge < EditableAig.faninEdge(gate + 1); edge++) {
         if (reached.add(Aig.node(network.fanin(edge)))) {
           leaves.add(Aig.node(network.fanin(edge)));
@@ -100,7 +100,7 @@ public final class ReconvergentWindow {
     return members.placeOf(node) * words;
   }
 
-  private int takeCheapestLeaf(AigEditor editor, boolean freedOnly) {
+  private int takeCheapestLeaf(AigEditor editor, boolean mffcOnly) {
     EditableAig network = editor.network();
     int cheapest = -1;
     int leastCost = Integer.MAX_VALUE;
@@ -111,7 +111,7 @@ public final class ReconvergentWindow {
             (reached.contains(Aig.node(network.fanin0(leaf))) ? 0 : 1)
                 + (reached.contains(Aig.node(network.fanin1(leaf))) ? 0 : 1);
         int cost = (added << 24) - editor.level(Aig.literal(leaf));
-        boolean allowed = !freedOnly || added < 2 || editor.isInMffc(leaf);
+        boolean allowed = !mffcOnly || added < 2 || editor.isInMffc(leaf);
         if (allowed && cost < leastCost && leaves.size() - 1 + added <= maxLeaves) {
           cheapest = index;
           leastCost = cost;

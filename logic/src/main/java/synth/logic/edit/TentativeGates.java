@@ -61,8 +61,7 @@ final class TentativeGates {
   }
 
   private int slotOf(int low, int high) {
-    int hash = low * 0x9E3779B1 + high * 0x85EBCA6B;
-    int slot = (hash ^ (hash >>> 15)) & (table.length - 1);
+    int slot = Aig.hash(low, high) & (table.length - 1);
     while (table[slot] != 0
         && (fanins[2 * table[slot] - 2] != low || fanins[2 * table[slot] - 1] != high)) {
       slot = (slot + 1) & (table.length - 1);

@@ -21,10 +21,23 @@ public final class GuidedResubstitution implements Move {
    *
    * @param fanoutWindow how many gates beyond the root are searched for don't-cares
    * @param gates the most new gates in a replacement
+   * @param words the length of a simulation signature, at 64 patterns a word
    */
   public record Options(int divisors, int fanoutWindow, int gates, int words, int conflictLimit) {
-    public static final Options QUICK = new Options(40, 12, 1, 8, 20);
-    public static final Options THOROUGH = new Options(80, 30, 2, 8, 40);
+    public static final Options QUICK =
+        new Options(
+            /* divisors= */ 40,
+            /* fanoutWindow= */ 12,
+            /* gates= */ 1,
+            /* words= */ 8,
+            /* conflictLimit= */ 20);
+    public static final Options THOROUGH =
+        new Options(
+            /* divisors= */ 80,
+            /* fanoutWindow= */ 30,
+            /* gates= */ 2,
+            /* words= */ 8,
+            /* conflictLimit= */ 40);
   }
 
   private static final int MAX_BINATES = 32;
@@ -147,8 +160,8 @@ public final class GuidedResubstitution implements Move {
         addFanins(editor, nearby.get(index));
       }
     }
-    addReaders(editor, true);
-    addReaders(editor, false);
+    addReaders(editor, /* enclosed= */ true);
+    addReaders(editor, /* enclosed= */ false);
   }
 
   private void addFanins(AigEditor editor, int gate) {

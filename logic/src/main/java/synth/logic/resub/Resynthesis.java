@@ -121,7 +121,7 @@ final class Resynthesis {
       int firstLiteral = Aig.notIf(binates[Aig.node(first)], Aig.isComplemented(first));
       long sample = avoided.sample(divisors, firstLiteral);
       samples[first] = sample;
-      for (int second = 0; second < (first & ~1); second++) {
+      for (int second = 0; second < Aig.regular(first); second++) {
         if ((sample & samples[second]) == 0) {
           int secondLiteral = Aig.notIf(binates[Aig.node(second)], Aig.isComplemented(second));
           if (!avoided.meets(divisors, firstLiteral, secondLiteral)) {
@@ -143,7 +143,9 @@ final class Resynthesis {
       for (int b = left == right ? a + 1 : 0; b < right.size() && right.score(b) >= needed; b++) {
         if (set.isCoveredBy(
             divisors, left.first(a), left.second(a), right.first(b), right.second(b))) {
-          offer(editor, editor.or(build(editor, left, a), build(editor, right, b)) ^ (1 - value));
+          offer(
+              editor,
+              Aig.notIf(editor.or(build(editor, left, a), build(editor, right, b)), value == 0));
         }
       }
     }

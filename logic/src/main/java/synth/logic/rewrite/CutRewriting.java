@@ -24,7 +24,7 @@ public final class CutRewriting implements Move {
         new LocalCuts(
             editor.network(),
             Npn4.VARIABLES,
-            5,
+            /* frontierSize= */ 5,
             MAX_CUT_GATES,
             gate -> editor.level(Aig.literal(gate)),
             this::tryCut);

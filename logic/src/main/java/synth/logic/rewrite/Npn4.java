@@ -1,6 +1,7 @@
 package synth.logic.rewrite;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import synth.logic.aig.Aig;
 import synth.logic.truth.Truth6;
 
 /**
@@ -36,12 +37,12 @@ final class Npn4 {
         int truth = pending.popInt();
         int flipped = (int) Truth6.flip(truth, 0);
         if (matches[flipped] == 0) {
-          reach(flipped, rewire(matches[truth], 0, 0, 1), pending);
+          reach(flipped, withFirstFlipped(matches[truth]), pending);
         }
         for (int low = 0; low + 1 < VARIABLES; low++) {
           int swapped = (int) Truth6.swap(truth, low, low + 1);
           if (matches[swapped] == 0) {
-            reach(swapped, rewire(matches[truth], low, low + 1, 2 * (low ^ (low + 1))), pending);
+            reach(swapped, withSwapped(matches[truth], low, low + 1), pending);
           }
         }
       }
@@ -79,11 +80,19 @@ final class Npn4 {
     pending.add(truth);
   }
 
+  private static int withFirstFlipped(int match) {
+    return rewire(match, /* first= */ 0, /* second= */ 0, /* toggle= */ 1);
+  }
+
+  private static int withSwapped(int match, int first, int second) {
+    return rewire(match, first, second, Aig.literal(first) ^ Aig.literal(second));
+  }
+
   /** Toggles bits in the literals of two variables. */
   private static int rewire(int match, int first, int second, int toggle) {
     int result = match;
     for (int index = 0; index < VARIABLES; index++) {
-      int variable = input(match, index) >> 1;
+      int variable = Aig.node(input(match, index));
       result ^= variable == first || variable == second ? toggle << (LITERAL_BITS * index) : 0;
     }
     return result;

@@ -32,7 +32,10 @@ public final class CircuitSolver implements Solver {
   private int[] nodeOf = new int[0];
   private int variableCount;
 
-  /** For each variable its two fanins; {@code NONE} for an input, or {@code UNEXPLORED}. */
+  /**
+   * A gate's first fanin stands at its positive literal, and its second just after. {@code NONE}
+   * for an input, or {@code UNEXPLORED}.
+   */
   private int[] fanins = new int[0];
 
   /** The explored gates that read a variable, as a list of positions in {@code fanins}. */
@@ -64,8 +67,9 @@ public final class CircuitSolver implements Solver {
     model.clear();
     for (int index = 1; index < trail.size(); index++) {
       int literal = trail.get(index);
-      if (fanins[literal & ~1] == NONE) {
-        model.add(2 * graph.inputIndex(nodeOf[literal >> 1]) + (literal & 1));
+      if (fanins[Aig.regular(literal)] == NONE) {
+        model.add(
+            Aig.literal(graph.inputIndex(nodeOf[Aig.node(literal)]), Aig.isComplemented(literal)));
       }
     }
     return model;
@@ -75,7 +79,7 @@ public final class CircuitSolver implements Solver {
   IntArrayList exploredGates() {
     IntArrayList gates = new IntArrayList();
     for (int variable = 1; variable < variableCount; variable++) {
-      if (fanins[2 * variable] >= 0) {
+      if (fanins[Aig.literal(variable)] >= 0) {
         gates.add(nodeOf[variable]);
       }
     }
@@ -137,7 +141,7 @@ public final class CircuitSolver implements Solver {
 
   /** The most active gate comes first, and among equals the one nearest to the question. */
   private void queueIfUnjustified(int literal) {
-    int gate = literal & ~1;
+    int gate = Aig.regular(literal);
     if (literal != gate && isUnjustified(gate)) {
       float activity = Math.max(clauses.activity(fanins[gate]), clauses.activity(fanins[gate + 1]));
       unjustified.enqueue((long) -Float.floatToRawIntBits(activity) << 32 | gate);
@@ -164,7 +168,7 @@ public final class CircuitSolver implements Solver {
   private boolean propagate() {
     while (propagated < trail.size()) {
       int literal = trail.get(propagated++);
-      int gate = literal & ~1;
+      int gate = Aig.regular(literal);
       work++;
       if (fanins[gate] == UNEXPLORED) {
         explore(gate);
@@ -172,8 +176,8 @@ public final class CircuitSolver implements Solver {
       if (fanins[gate] != NONE && !propagateGate(gate)) {
         return false;
       }
-      for (int edge = firstReader[gate >> 1]; edge != 0; edge = nextReader[edge]) {
-        if (!propagateGate(edge & ~1)) {
+      for (int edge = firstReader[Aig.node(gate)]; edge != 0; edge = nextReader[edge]) {
+        if (!propagateGate(Aig.regular(edge))) {
           return false;
         }
       }
@@ -190,17 +194,17 @@ public final class CircuitSolver implements Solver {
     int first = fanins[gate];
     int second = fanins[gate + 1];
     if (trail.isFalse(first)) {
-      return imply(gate ^ 1, first ^ 1, NONE);
+      return imply(Aig.not(gate), Aig.not(first), NONE);
     } else if (trail.isFalse(second)) {
-      return imply(gate ^ 1, second ^ 1, NONE);
+      return imply(Aig.not(gate), Aig.not(second), NONE);
     } else if (trail.isTrue(gate)) {
       return imply(first, gate, NONE) && imply(second, gate, NONE);
     } else if (!trail.isFalse(gate)) {
       return !trail.isTrue(first) || !trail.isTrue(second) || imply(gate, first, second);
     } else if (trail.isTrue(first)) {
-      return imply(second ^ 1, gate ^ 1, first);
+      return imply(Aig.not(second), Aig.not(gate), first);
     }
-    return !trail.isTrue(second) || imply(first ^ 1, gate ^ 1, second);
+    return !trail.isTrue(second) || imply(Aig.not(first), Aig.not(gate), second);
   }
 
   private boolean imply(int literal, int firstReason, int secondReason) {
@@ -220,15 +224,15 @@ public final class CircuitSolver implements Solver {
   }
 
   private void explore(int gate) {
-    int node = nodeOf[gate >> 1];
+    int node = nodeOf[Aig.node(gate)];
     connect(gate, localLiteral(graph.fanin0(node)));
     connect(gate + 1, localLiteral(graph.fanin1(node)));
   }
 
   private void connect(int edge, int fanin) {
     fanins[edge] = fanin;
-    nextReader[edge] = firstReader[fanin >> 1];
-    firstReader[fanin >> 1] = edge;
+    nextReader[edge] = firstReader[Aig.node(fanin)];
+    firstReader[Aig.node(fanin)] = edge;
   }
 
   private int localLiteral(int literal) {
@@ -236,7 +240,7 @@ public final class CircuitSolver implements Solver {
     if (node != 0 && variableOf[node] == 0) {
       addVariable(node);
     }
-    return 2 * variableOf[node] + (literal & 1);
+    return Aig.literal(variableOf[node], Aig.isComplemented(literal));
   }
 
   private void addVariable(int node) {
@@ -252,7 +256,7 @@ public final class CircuitSolver implements Solver {
     int variable = variableCount++;
     variableOf[node] = variable;
     nodeOf[variable] = node;
-    fanins[2 * variable] = graph.isAnd(node) ? UNEXPLORED : NONE;
+    fanins[Aig.literal(variable)] = graph.isAnd(node) ? UNEXPLORED : NONE;
     firstReader[variable] = 0;
   }
 }

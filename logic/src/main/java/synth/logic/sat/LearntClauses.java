@@ -2,10 +2,11 @@ package synth.logic.sat;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import synth.logic.aig.Aig;
 
 /**
- * What conflicts have taught one search: a first-UIP clause for each, and how active each variable
- * has been in them. A clause is watched by its first two literals.
+ * The conflict analysis of one search: a first-UIP clause for each conflict, and the VSIDS activity
+ * of each variable. A clause is watched by its first two literals.
  */
 final class LearntClauses {
   private static final float ACTIVITY_GROWTH = 1.08f;
@@ -44,7 +45,7 @@ final class LearntClauses {
   }
 
   float activity(int literal) {
-    return activities[literal >> 1];
+    return activities[Aig.node(literal)];
   }
 
   /** Adds what follows from a literal being false, and returns a violated clause or none. */
@@ -95,16 +96,16 @@ final class LearntClauses {
   void learn(int contradicted, int firstReason, int secondReason) {
     learnt.size(1);
     unresolved = 0;
-    blame(contradicted);
-    blameReasons(Trail.NONE, firstReason, secondReason);
+    analyze(contradicted);
+    analyzeReasons(Trail.NONE, firstReason, secondReason);
     for (int index = trail.size() - 1; unresolved > 0; index--) {
       int literal = trail.get(index);
-      if (seen[literal >> 1]) {
-        seen[literal >> 1] = false;
+      if (seen[Aig.node(literal)]) {
+        seen[Aig.node(literal)] = false;
         if (--unresolved == 0) {
-          learnt.set(0, literal ^ 1);
+          learnt.set(0, Aig.not(literal));
         } else {
-          blameReasons(literal, trail.firstReason(literal), trail.secondReason(literal));
+          analyzeReasons(literal, trail.firstReason(literal), trail.secondReason(literal));
         }
       }
     }
@@ -119,35 +120,35 @@ final class LearntClauses {
     }
   }
 
-  private void blameReasons(int implied, int firstReason, int secondReason) {
+  private void analyzeReasons(int implied, int firstReason, int secondReason) {
     if (firstReason != Trail.NONE) {
-      blame(firstReason);
-      blame(secondReason);
+      analyze(firstReason);
+      analyze(secondReason);
       return;
     }
     int start = secondReason + LITERALS;
     for (int index = start; index < start + arena[secondReason]; index++) {
       if (arena[index] != implied) {
-        blame(arena[index] ^ 1);
+        analyze(Aig.not(arena[index]));
       }
     }
   }
 
-  private void blame(int literal) {
+  private void analyze(int literal) {
     if (isAccountedFor(literal)) {
       return;
     }
-    seen[literal >> 1] = true;
-    activities[literal >> 1] += increment;
+    seen[Aig.node(literal)] = true;
+    activities[Aig.node(literal)] += increment;
     if (trail.levelOf(literal) == trail.level()) {
       unresolved++;
     } else {
-      learnt.add(literal ^ 1);
+      learnt.add(Aig.not(literal));
     }
   }
 
   private boolean isAccountedFor(int literal) {
-    return literal == Trail.NONE || seen[literal >> 1] || trail.levelOf(literal) == 0;
+    return literal == Trail.NONE || seen[Aig.node(literal)] || trail.levelOf(literal) == 0;
   }
 
   /** Drops the literals that a gate implied from others in the clause. */
@@ -165,7 +166,7 @@ final class LearntClauses {
       }
     }
     for (int index = 1; index < learnt.size(); index++) {
-      seen[literals[index] >> 1] = false;
+      seen[Aig.node(literals[index])] = false;
     }
     learnt.size(kept);
   }

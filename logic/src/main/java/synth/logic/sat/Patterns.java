@@ -3,6 +3,7 @@ package synth.logic.sat;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import synth.logic.aig.Aig;
 
 /**
  * Input patterns for simulation, 64 to a word. They start random, and take in a solver's answers.
@@ -23,10 +24,6 @@ public final class Patterns {
     values = new long[words][inputs];
     fixed = new long[words][inputs];
     randomize();
-  }
-
-  public int words() {
-    return values.length;
   }
 
   public long get(int word, int input) {
@@ -75,8 +72,8 @@ public final class Patterns {
     long free = -1;
     for (int index = 0; index < model.size() && free != 0; index++) {
       int literal = model.getInt(index);
-      long wrong = ~values[word][literal >> 1] ^ -(long) (literal & 1);
-      free &= ~(wrong & fixed[word][literal >> 1]);
+      long wrong = ~values[word][Aig.node(literal)] ^ Aig.complementMask(literal);
+      free &= ~(wrong & fixed[word][Aig.node(literal)]);
     }
     if (free == 0) {
       return false;
@@ -85,9 +82,9 @@ public final class Patterns {
     long bit = Long.rotateLeft(Long.lowestOneBit(Long.rotateRight(free, start)), start);
     for (int index = 0; index < model.size(); index++) {
       int literal = model.getInt(index);
-      int input = literal >> 1;
+      int input = Aig.node(literal);
       fixed[word][input] |= bit;
-      values[word][input] = (values[word][input] & ~bit) | ((literal & 1) == 0 ? bit : 0);
+      values[word][input] = (values[word][input] & ~bit) | (Aig.isComplemented(literal) ? 0 : bit);
     }
     return true;
   }

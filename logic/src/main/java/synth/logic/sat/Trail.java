@@ -1,6 +1,7 @@
 package synth.logic.sat;
 
 import java.util.Arrays;
+import synth.logic.aig.Aig;
 
 /** The literals that a search has made true, in order, each with its decision level and reason. */
 final class Trail {
@@ -28,7 +29,7 @@ final class Trail {
   }
 
   boolean isFalse(int literal) {
-    return holds[literal ^ 1];
+    return holds[Aig.not(literal)];
   }
 
   int size() {
@@ -44,17 +45,17 @@ final class Trail {
   }
 
   int levelOf(int literal) {
-    return levels[literal >> 1];
+    return levels[Aig.node(literal)];
   }
 
   /** A true literal that implied this one, or {@link #NONE} if a clause or a decision did. */
   int firstReason(int literal) {
-    return firstReasons[literal >> 1];
+    return firstReasons[Aig.node(literal)];
   }
 
   /** Beside a first reason, another true literal; without one, a clause; or {@link #NONE}. */
   int secondReason(int literal) {
-    return secondReasons[literal >> 1];
+    return secondReasons[Aig.node(literal)];
   }
 
   void decide(int literal) {
@@ -65,9 +66,9 @@ final class Trail {
   void add(int literal, int firstReason, int secondReason) {
     holds[literal] = true;
     literals[size++] = literal;
-    levels[literal >> 1] = level;
-    firstReasons[literal >> 1] = firstReason;
-    secondReasons[literal >> 1] = secondReason;
+    levels[Aig.node(literal)] = level;
+    firstReasons[Aig.node(literal)] = firstReason;
+    secondReasons[Aig.node(literal)] = secondReason;
   }
 
   /** Undoes everything above a level. */

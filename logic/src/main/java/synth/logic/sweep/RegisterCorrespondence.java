@@ -108,7 +108,7 @@ public final class RegisterCorrespondence {
     for (int step = 0; step < GUESSING_STEPS; step++) {
       simulation.step();
       for (int bit : candidates) {
-        signatures[bit] = mix(signatures[bit], simulation.get(bit) ^ -phases[bit]);
+        signatures[bit] = Simulation.signature(signatures[bit], simulation.get(bit) ^ -phases[bit]);
       }
     }
     split(signatures);
@@ -125,7 +125,10 @@ public final class RegisterCorrespondence {
     for (int index = 0; index < candidates.length; index++) {
       int bit = candidates[index];
       if (leaders[bit] != CONSTANT || signatures[index] != 0) {
-        long key = mix(mix(signatures[index], leaders[bit]), bits.get(bit).latch() ? 1 : 2);
+        long key =
+            Simulation.signature(
+                Simulation.signature(signatures[index], leaders[bit]),
+                bits.get(bit).latch() ? 1 : 2);
         firstAlike.putIfAbsent(key, bit);
         changed |= leaders[bit] != firstAlike.get(key);
         leaders[bit] = firstAlike.get(key);
@@ -137,11 +140,6 @@ public final class RegisterCorrespondence {
     }
     candidates = followed.intStream().filter(bit -> bit != CONSTANT).sorted().distinct().toArray();
     return changed;
-  }
-
-  private static long mix(long hash, long value) {
-    long mixed = (hash + value) * 0x9E3779B97F4A7C15L;
-    return mixed ^ (mixed >>> 29);
   }
 
   /** The candidates' pins, rebuilt on the assumption that the classes hold. */
@@ -207,7 +205,7 @@ public final class RegisterCorrespondence {
       budget.spend(solver.work() / 4);
       absorb(patterns);
       for (int index : undecided.toIntArray()) {
-        signatures[index] = mix(1, index);
+        signatures[index] = Simulation.signature(1, index);
         varies[index] = true;
       }
       return refuted;
@@ -249,7 +247,7 @@ public final class RegisterCorrespondence {
         simulation.run();
         for (int pin = 0; pin < pins.length; pin++) {
           long value = simulation.value(pins[pin]);
-          signatures[pin / PINS] = mix(signatures[pin / PINS], value);
+          signatures[pin / PINS] = Simulation.signature(signatures[pin / PINS], value);
           varies[pin / PINS] |= pin % PINS < CONSTANT_PINS && value != 0;
         }
       }

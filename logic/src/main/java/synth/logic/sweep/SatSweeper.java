@@ -26,8 +26,10 @@ public final class SatSweeper {
    * @param workPerNode the solver's assignments in all, for each node of the graph
    */
   public record Options(int conflictLimit, int rounds, int workPerNode) {
-    public static final Options QUICK = new Options(100, 6, 200);
-    public static final Options THOROUGH = new Options(1000, 16, 3000);
+    public static final Options QUICK =
+        new Options(/* conflictLimit= */ 100, /* rounds= */ 6, /* workPerNode= */ 200);
+    public static final Options THOROUGH =
+        new Options(/* conflictLimit= */ 1000, /* rounds= */ 16, /* workPerNode= */ 3000);
   }
 
   private static final int WORDS = 16;
@@ -115,10 +117,9 @@ public final class SatSweeper {
       }
       simulation.run();
       for (int node = 0; node < signatures.length; node++) {
-        long mixed =
-            (signatures[node] + simulation.value(Aig.literal(node, phases[node] == 1)))
-                * 0x9E3779B97F4A7C15L;
-        signatures[node] = mixed ^ mixed >>> 29;
+        signatures[node] =
+            Simulation.signature(
+                signatures[node], simulation.value(Aig.literal(node, phases[node] == 1)));
       }
     }
     patterns.randomize();
@@ -177,8 +178,8 @@ public final class SatSweeper {
     }
 
     private void compare(int node, int candidate) {
-      boolean hasty = doubtful[node] && !last;
-      int limit = hasty ? DOUBTFUL_CONFLICT_LIMIT : options.conflictLimit();
+      boolean reducedLimit = doubtful[node] && !last;
+      int limit = reducedLimit ? DOUBTFUL_CONFLICT_LIMIT : options.conflictLimit();
       long workBefore = solver.work();
       Verdict verdict = solver.differ(images[node], Aigs.image(images, candidate), limit);
       budget.spend(solver.work() - workBefore);
@@ -189,7 +190,7 @@ public final class SatSweeper {
         doubtful[node] = true;
         refuted = true;
       } else {
-        abandoned[node] = !hasty;
+        abandoned[node] = !reducedLimit;
       }
     }
   }

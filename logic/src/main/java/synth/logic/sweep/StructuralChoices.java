@@ -149,12 +149,13 @@ public final class StructuralChoices {
         int literal =
             result.and(
                 imageOf(union.fanin0(member), images), imageOf(union.fanin1(member), images));
-        int phase = representatives[member] & 1;
+        boolean complemented = Aig.isComplemented(representatives[member]);
         if (result.nodeCount() > known) {
-          alternatives[known] = previous == Aig.FALSE ? Aig.FALSE : previous ^ phase;
-          previous = literal ^ phase;
+          alternatives[known] =
+              previous == Aig.FALSE ? Aig.FALSE : Aig.notIf(previous, complemented);
+          previous = Aig.notIf(literal, complemented);
         }
-        images[head] = previous == Aig.FALSE ? literal ^ phase : previous;
+        images[head] = previous == Aig.FALSE ? Aig.notIf(literal, complemented) : previous;
       }
     }
     for (int output : Aigs.outputs(union)) {

@@ -96,4 +96,34 @@ public final class Truth6 {
     }
     return result;
   }
+
+  /** The one of a function and its complement that is 0 when all variables are. */
+  public static long normal(long truth) {
+    return truth ^ -(truth & 1);
+  }
+
+  /** The function of the first {@code count} variables, with those replaced by {@code inputs}. */
+  public static long compose(long function, long[] inputs, int count) {
+    if (function == 0 || function == -1) {
+      return function;
+    }
+    int last = count - 1;
+    long low = cofactor0(function, last);
+    long high = cofactor1(function, last);
+    long whenLow = compose(low, inputs, last);
+    if (low == high) {
+      return whenLow;
+    }
+    long whenHigh = high == ~low ? ~whenLow : compose(high, inputs, last);
+    return (whenLow & ~inputs[last]) | (whenHigh & inputs[last]);
+  }
+
+  /** The function that is 1 wherever some value of a variable makes this one 1. */
+  public static long exists(long truth, int variable) {
+    return cofactor0(truth, variable) | cofactor1(truth, variable);
+  }
+
+  public static int supportSize(long truth) {
+    return Integer.bitCount(support(truth));
+  }
 }

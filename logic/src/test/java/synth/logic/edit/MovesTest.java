@@ -36,7 +36,7 @@ class MovesTest {
       AigEditor editor =
           new AigEditor(new EditableAig(aig), LevelLimits.keepingDepth(aig, arrivals), seed);
       Acceptance acceptance =
-          List.of(Acceptance.STRICT, Acceptance.SIDEWAYS, new Acceptance(true, 4)).get(seed % 3);
+          List.of(Acceptance.STRICT, Acceptance.ZERO_GAIN, new Acceptance(true, 4)).get(seed % 3);
       for (int step = 0; step < MOVES.size(); step++) {
         int before = AigEditor.cost(editor.network().toAig());
         editor.run(MOVES.get((seed + step) % MOVES.size()).apply(editor), acceptance);

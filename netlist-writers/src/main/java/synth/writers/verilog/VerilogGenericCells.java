@@ -107,7 +107,7 @@ final class VerilogGenericCells {
 
   /** A tree of two-way choices on the index's bits, the most significant first. */
   private String select(Value index, List<Value> options) {
-    int levels = Integer.SIZE - Integer.numberOfLeadingZeros(options.size() - 1);
+    int levels = Value.indexWidth(options.size());
     int level = Math.min(levels, index.width()) - 1;
     if (level < 0) {
       return operands.of(options.get(0));
@@ -124,23 +124,28 @@ final class VerilogGenericCells {
   }
 
   private String comparison(Operator.Compare compare) {
-    return switch (compare.relation()) {
-      case EQUAL -> binary(compare.left(), "==", compare.right(), false);
-      case LESS -> binary(compare.left(), "<", compare.right(), false);
-      case SIGNED_LESS -> binary(compare.left(), "<", compare.right(), true);
-    };
+    String symbol =
+        switch (compare.relation()) {
+          case EQUAL -> "==";
+          case LESS, SIGNED_LESS -> "<";
+        };
+    return binary(
+        compare.left(),
+        symbol,
+        compare.right(),
+        compare.relation() == Operator.Compare.Relation.SIGNED_LESS);
   }
 
   private String arithmetic(Operator.Arithmetic cell) {
-    return switch (cell.kind()) {
-      case ADD -> binary(cell.left(), "+", cell.right(), false);
-      case SUBTRACT -> binary(cell.left(), "-", cell.right(), false);
-      case MULTIPLY -> binary(cell.left(), "*", cell.right(), false);
-      case DIVIDE -> binary(cell.left(), "/", cell.right(), false);
-      case REMAINDER -> binary(cell.left(), "%", cell.right(), false);
-      case SIGNED_DIVIDE -> binary(cell.left(), "/", cell.right(), true);
-      case SIGNED_REMAINDER -> binary(cell.left(), "%", cell.right(), true);
-    };
+    String symbol =
+        switch (cell.kind()) {
+          case ADD -> "+";
+          case SUBTRACT -> "-";
+          case MULTIPLY -> "*";
+          case DIVIDE, SIGNED_DIVIDE -> "/";
+          case REMAINDER, SIGNED_REMAINDER -> "%";
+        };
+    return binary(cell.left(), symbol, cell.right(), cell.kind().isSigned());
   }
 
   private String shift(Operator.Shift shift) {

@@ -35,7 +35,7 @@ final class ClockDepths {
     this.library = library;
     for (int id = 0; id < netlist.cellCount(); id++) {
       if (netlist.cell(id) instanceof Structure.Storage storage) {
-        trace(storage instanceof Structure.Register register ? register.clock() : storage.enable());
+        trace(storage.trigger());
       } else if (netlist.cell(id) instanceof Structure.Instance instance) {
         instance.pins().stream()
             .filter(pin -> isClockPin(instance, pin))

@@ -62,10 +62,10 @@ public final class ScratchAig {
   }
 
   public int[] inputFor(int[] word) {
-    int[] borrowed = new int[word.length];
+    int[] standIns = new int[word.length];
     for (int bit = 0; bit < word.length; bit++) {
-      borrowed[bit] = inputFor(word[bit]);
+      standIns[bit] = inputFor(word[bit]);
     }
-    return borrowed;
+    return standIns;
   }
 }

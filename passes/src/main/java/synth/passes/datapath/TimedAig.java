@@ -153,7 +153,7 @@ public final class TimedAig {
     int[] literals = new int[index.length];
     for (int value = 0; value < lines.length; value++) {
       for (int bit = 0; bit < index.length; bit++) {
-        literals[bit] = index[bit] ^ (~value >> bit & 1);
+        literals[bit] = Aig.notIf(index[bit], (value >> bit & 1) == 0);
       }
       lines[value] = minterm(literals);
     }

@@ -101,9 +101,8 @@ record ControlRegion(Value outputs, BitSet observed, Value datapath, BitSet depe
   boolean reachesAsynchronousPin(Netlist netlist, int cellCount) {
     for (int id = 0; id < cellCount; id++) {
       if (netlist.cell(id) instanceof Structure.Storage storage) {
-        int strobe =
-            storage instanceof Structure.Register register ? register.clock() : storage.enable();
-        if (Value.of(strobe, storage.clear(), storage.preset()).any(dependent::get)) {
+
+        if (Value.of(storage.trigger(), storage.clear(), storage.preset()).any(dependent::get)) {
           return true;
         }
       }

@@ -33,7 +33,7 @@ final class EncodedLogic {
 
   private final StateTable machine;
   private final int width;
-  private final boolean stateOnTop;
+
   private final Bdd bdd = new Bdd(NODE_LIMIT);
   private final IrredundantCover.Finder covers = new IrredundantCover.Finder(bdd);
   private final Int2IntMap copied = new Int2IntOpenHashMap();
@@ -45,11 +45,11 @@ final class EncodedLogic {
    */
   private final List<Demand> duringReset = new ArrayList<>();
 
-  /** Whether the state bits come before or after the inputs in the BDD shapes the covers. */
-  EncodedLogic(StateTable machine, int width, boolean stateOnTop) {
+  /** The state bits are the first variables of the BDD, and the inputs follow. */
+  EncodedLogic(StateTable machine, int width) {
     this.machine = machine;
     this.width = width;
-    this.stateOnTop = stateOnTop;
+
     Map<State, Integer> indices = new HashMap<>();
     machine.states().forEach(state -> indices.put(state, indices.size()));
     List<State> all = new ArrayList<>(machine.states());
@@ -84,15 +84,11 @@ final class EncodedLogic {
       return function;
     } else if (!copied.containsKey(function)) {
       Bdd source = machine.bdd();
-      int variable = bdd.variable(source.topVariable(function) + (stateOnTop ? width : 0));
+      int variable = bdd.variable(source.topVariable(function) + width);
       copied.put(
           function, bdd.mux(variable, copy(source.high(function)), copy(source.low(function))));
     }
     return copied.get(function);
-  }
-
-  private int stateVariable(int bit) {
-    return bit + (stateOnTop ? 0 : machine.inputs().width());
   }
 
   /** A quick measure of the logic: the literals of its sums of products. */
@@ -102,13 +98,7 @@ final class EncodedLogic {
 
   Aig build(Codes codes) {
     Aig aig = new Aig();
-    int[] state = Aigs.addInputs(aig, width);
-    int[] inputs = Aigs.addInputs(aig, machine.inputs().width());
-    int[] variables =
-        IntStream.concat(
-                IntStream.of(stateOnTop ? state : inputs),
-                IntStream.of(stateOnTop ? inputs : state))
-            .toArray();
+    int[] variables = Aigs.addInputs(aig, width + machine.inputs().width());
     List<Form> forms = forms(codes);
     int[] outputs;
     if (forms.stream().mapToLong(form -> form.cover.cubeCount()).sum() <= MOST_CUBES) {
@@ -208,7 +198,7 @@ final class EncodedLogic {
           bdd.or(
               function,
               bdd.and(
-                  bdd.variable(stateVariable(codes.values().get(row).getLowestSetBit())),
+                  bdd.variable(codes.values().get(row).getLowestSetBit()),
                   oneInRow.applyAsInt(row)));
     }
     return function;
@@ -235,7 +225,7 @@ final class EncodedLogic {
       }
     }
     return bdd.mux(
-        bdd.variable(stateVariable(bit)),
+        bdd.variable(bit),
         select(codes, order, firstOne, to, bit + 1, inRow, unused),
         select(codes, order, from, firstOne, bit + 1, inRow, unused));
   }

@@ -12,8 +12,8 @@ import synth.passes.CostModel;
 import synth.passes.PassContext;
 
 /**
- * Proposes codes for a machine. CodeAnnealing makes them cheap first as sums of products and then
- * as multi-level logic; a quick mapping ranks the results.
+ * Proposes codes for a machine. Annealing makes them cheap first as sums of products and then as
+ * multi-level logic; a quick mapping ranks the results.
  */
 final class EncodingSearch {
   /** Codes with their logic. */
@@ -33,7 +33,7 @@ final class EncodingSearch {
   }
 
   static Candidate plain(StateTable machine, Codes codes) {
-    return new Candidate(codes, new EncodedLogic(machine, codes.width(), true).build(codes));
+    return new Candidate(codes, new EncodedLogic(machine, codes.width()).build(codes));
   }
 
   /** Candidates with the fewest flip-flops, the most promising first. */
@@ -60,7 +60,7 @@ final class EncodingSearch {
     Encoding start =
         List.of(Encoding.COMBINED, Encoding.BINARY, Encoding.OUTPUT, Encoding.INPUT).get(run % 4);
     int[] codes = start.codes(machine).values().stream().mapToInt(BigInteger::intValue).toArray();
-    EncodedLogic logic = new EncodedLogic(machine, width, true);
+    EncodedLogic logic = new EncodedLogic(machine, width);
     ToDoubleFunction<int[]> literals = tried -> logic.literalCount(Codes.of(width, tried));
     double share =
         codes.length

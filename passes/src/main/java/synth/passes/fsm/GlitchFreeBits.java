@@ -7,7 +7,7 @@ import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
-import synth.ir.analysis.Multiplexers;
+import synth.ir.analysis.DataOperands;
 
 /**
  * Finds the readers that may rely on a state's bits coming straight from flip-flops. New codes
@@ -50,7 +50,7 @@ final class GlitchFreeBits {
           && operator.inputs().any(net -> support[net] != NONE)) {
         for (int bit = 0; bit < operator.width(); bit++) {
           support[netlist.firstNet(id) + bit] =
-              IntStream.of(inputsOf(operator, bit).toArray())
+              IntStream.of(DataOperands.inputsOfBit(operator, bit).toArray())
                   .map(net -> support[net])
                   .reduce(
                       NONE,
@@ -62,16 +62,5 @@ final class GlitchFreeBits {
       }
     }
     return support;
-  }
-
-  private static Value inputsOf(Operator operator, int bit) {
-    if (operator instanceof Operator.Not not) {
-      return not.operand().slice(bit, 1);
-    } else if (operator instanceof Operator.Bitwise gate) {
-      return Value.of(gate.left().get(bit), gate.right().get(bit));
-    }
-    return Multiplexers.dataInputs(operator).isEmpty()
-        ? operator.inputs()
-        : Multiplexers.withData(operator, data -> data.slice(bit, 1)).inputs();
   }
 }

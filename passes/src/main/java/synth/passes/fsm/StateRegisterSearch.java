@@ -21,7 +21,12 @@ import synth.ir.annotation.StateVector;
  */
 final class StateRegisterSearch {
   private static final StateVector.Options OPTIONS =
-      new StateVector.Options("area", false, true, List.of(), List.of());
+      new StateVector.Options(
+          "area",
+          /* minimize= */ false,
+          /* reachable= */ true,
+          /* preserved= */ List.of(),
+          /* initial= */ List.of());
 
   private StateRegisterSearch() {}
 

@@ -18,6 +18,9 @@ import synth.logic.aig.Aig;
  * @param outputs for each AIG output, the shell's unconnected wire that stands for it, read once
  */
 public record LogicModule(Netlist shell, Aig aig, Value inputs, Value outputs) {
+  /** How many levels of gates a flip-flop takes to answer its clock. */
+  public static final int CLOCK_TO_OUTPUT = 4;
+
   /** The same module with equivalent logic, whose inputs and outputs are in the same order. */
   public LogicModule withAig(Aig other) {
     return new LogicModule(shell, other, inputs, outputs);

@@ -37,9 +37,6 @@ public final class Lowering {
     }
   }
 
-  /** How many gate levels a flip-flop takes to answer its clock. */
-  private static final int CLOCK_TO_OUTPUT = 4;
-
   private final Netlist netlist;
   private final ShellExtraction shell;
   private final Readers readers;
@@ -108,7 +105,8 @@ public final class Lowering {
   private OperatorBuilder build(int[] requiredTimes) {
     OperatorBuilder builder = new OperatorBuilder(netlist, sums, generators, requiredTimes);
     for (int net : shell.sources().toArray()) {
-      builder.addInput(net, netlist.driver(net) instanceof Structure.Storage ? CLOCK_TO_OUTPUT : 0);
+      builder.addInput(
+          net, netlist.driver(net) instanceof Structure.Storage ? LogicModule.CLOCK_TO_OUTPUT : 0);
     }
     for (int id = 0; id < netlist.cellCount(); id++) {
       if (netlist.cell(id) instanceof Operator operator) {

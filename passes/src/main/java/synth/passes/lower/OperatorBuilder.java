@@ -82,7 +82,7 @@ final class OperatorBuilder {
     carryNodes.set(firstNode, gates.aig().nodeCount(), hasCarries(operator));
   }
 
-  private int[] build(int id, Operator operator, int[] due) {
+  private int[] build(int id, Operator operator, int[] required) {
     return operator.accept(
         new Operator.Visitor<int[]>() {
           @Override
@@ -92,7 +92,7 @@ final class OperatorBuilder {
 
           @Override
           public int[] visit(Operator.Bitwise bitwise) {
-            return IntStream.range(0, due.length)
+            return IntStream.range(0, required.length)
                 .map(
                     bit ->
                         gate(
@@ -124,17 +124,17 @@ final class OperatorBuilder {
 
           @Override
           public int[] visit(Compare compare) {
-            return new int[] {compare(compare, due[0])};
+            return new int[] {compare(compare, required[0])};
           }
 
           @Override
           public int[] visit(Arithmetic arithmetic) {
-            if (!Sums.isSum(arithmetic)) {
+            if (arithmetic.kind().divides()) {
               // The other bits of a quotient seem urgent only because the divider itself reads
               // them.
               return divide(
                   arithmetic,
-                  Arrays.stream(due)
+                  Arrays.stream(required)
                       .filter(time -> time < TimedAig.UNCONSTRAINED)
                       .max()
                       .orElse(TimedAig.UNCONSTRAINED));
@@ -142,12 +142,12 @@ final class OperatorBuilder {
             Sum sum = sums.at(id);
             return sum == null
                 ? new int[0]
-                : sumBuilder.build(sum.map(OperatorBuilder.this::literal), due);
+                : sumBuilder.build(sum.map(OperatorBuilder.this::literal), required);
           }
 
           @Override
           public int[] visit(Operator.Shift shift) {
-            return shift(shift, due);
+            return shift(shift, required);
           }
         });
   }
@@ -222,24 +222,24 @@ final class OperatorBuilder {
     return compare.right().isConstant() ? gates.minterm(same) : gates.all(same);
   }
 
-  private int[] shift(Operator.Shift shift, int[] due) {
+  private int[] shift(Operator.Shift shift, int[] required) {
     int[] word = read(shift.operand());
     int fill = shift.kind() == Operator.Shift.Kind.SIGNED_RIGHT ? word[word.length - 1] : Aig.FALSE;
     boolean left = shift.kind() == Operator.Shift.Kind.LEFT;
-    return Shifters.shift(gates, word, read(shift.amount()), left, fill, due, generators.style());
+    return Shifters.shift(
+        gates, word, read(shift.amount()), left, fill, required, generators.style());
   }
 
   private int[] divide(Arithmetic cell, int requiredTime) {
-    Arithmetic.Kind kind = cell.kind();
-    boolean signed =
-        kind == Arithmetic.Kind.SIGNED_DIVIDE || kind == Arithmetic.Kind.SIGNED_REMAINDER;
+    boolean signed = cell.kind().isSigned();
     Dividers.Division division =
         dividers.divide(
             IntegerWord.of(cell.left().map(this::literal), signed),
             IntegerWord.of(cell.right().map(this::literal), signed),
             requiredTime);
-    boolean quotient = kind == Arithmetic.Kind.DIVIDE || kind == Arithmetic.Kind.SIGNED_DIVIDE;
-    return (quotient ? division.quotient() : division.remainder()).resize(cell.width()).toArray();
+    return (cell.kind().isQuotient() ? division.quotient() : division.remainder())
+        .resize(cell.width())
+        .toArray();
   }
 
   private int literalOrFree(int net) {

@@ -92,13 +92,7 @@ final class ShellExtraction {
   private boolean mayFloat(int net) {
     Cell driver = source.driver(net);
     if (driver instanceof Structure.Instance instance) {
-      int bit = source.bitOf(net);
-      for (Structure.Instance.Pin pin : instance.pins()) {
-        bit -= pin.outputWidth();
-        if (bit < 0) {
-          return pin.direction() == Port.Direction.INOUT;
-        }
-      }
+      return instance.outputAt(source.bitOf(net)).pin().direction() == Port.Direction.INOUT;
     }
     return driver instanceof Structure.TriState || driver instanceof Structure.Bus;
   }

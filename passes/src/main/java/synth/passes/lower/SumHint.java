@@ -99,12 +99,11 @@ final class SumHint {
     String name = netlist.origin(netlist.driverId(net)).name();
     int bit = netlist.bitOf(net);
     if (netlist.driver(net) instanceof Structure.Instance instance) {
-      for (Structure.Instance.Pin pin : instance.pins()) {
-        if (bit < pin.outputWidth()) {
-          return name + "." + pin.name() + (pin.width() == 1 ? "" : "[" + bit + "]");
-        }
-        bit -= pin.outputWidth();
-      }
+      Structure.Instance.PinBit output = instance.outputAt(bit);
+      return name
+          + "."
+          + output.pin().name()
+          + (output.pin().width() == 1 ? "" : "[" + output.bit() + "]");
     } else if (netlist.driver(net) instanceof Structure.Input) {
       for (Port port : netlist.ports()) {
         if (bit < port.incoming().width() && port.incoming().get(bit) == net) {
@@ -161,7 +160,7 @@ final class SumHint {
 
   private void redefine(int literal, int signal) {
     if (aig.isAnd(Aig.node(literal))) {
-      literals[Aig.node(literal)] = signal ^ (literal & 1);
+      literals[Aig.node(literal)] = Aig.notIf(signal, Aig.isComplemented(literal));
     }
   }
 

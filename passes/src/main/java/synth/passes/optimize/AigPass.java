@@ -7,7 +7,7 @@ import synth.passes.lower.LogicModule;
 
 /** A pass that changes only a module's AIG. Storage that it leaves unread is then removed. */
 abstract class AigPass implements Pass<LogicModule> {
-  /** An equivalent graph, with the same inputs and outputs. */
+  /** A graph equivalent to {@code aig}, with the same inputs and outputs. */
   abstract Aig optimize(Aig aig, LevelTiming timing, PassContext context);
 
   @Override

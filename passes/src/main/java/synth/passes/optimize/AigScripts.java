@@ -21,15 +21,19 @@ final class AigScripts {
   /** A graph with more gates is cut into parts, which are optimised side by side. */
   static final int PART_SIZE = 8000;
 
-  /** The noise in each step of a round of the random walk, which heats up and then cools. */
-  private static final double[] NOISE = {3, 1.5, 1.5, 0.9};
+  private static final double HIGH_NOISE = 3;
+  private static final double MEDIUM_NOISE = 1.5;
+  private static final double LOW_NOISE = 0.9;
+
+  /** The noise in each step of a round of the random walk. */
+  private static final double[] NOISE = {HIGH_NOISE, MEDIUM_NOISE, MEDIUM_NOISE, LOW_NOISE};
 
   /** A script is repeated only while it removes this share of the gates. */
   private static final double WORTH_REPEATING = 0.04;
 
   private static final int CRITICAL_SLACK = 1;
   private static final int MAX_REPEATS = 2;
-  private static final int FRUITLESS_ROUNDS = 2;
+  private static final int MAX_ROUNDS_WITHOUT_GAIN = 2;
 
   private final PassContext context;
   private final LevelLimits limits;
@@ -41,7 +45,7 @@ final class AigScripts {
     this.context = context;
     this.limits = limits;
     network = new EditableAig(aig);
-    editor = new AigEditor(network, limits, 1);
+    editor = new AigEditor(network, limits, /* seed= */ 1);
     guided = new GuidedResubstitution(network, GuidedResubstitution.Options.QUICK);
   }
 
@@ -68,7 +72,7 @@ final class AigScripts {
   /** Shrinks logic as it comes from lowering. */
   Aig simplify() {
     restructure();
-    return recover();
+    return recoverArea();
   }
 
   /** The cheap first half of {@link #simplify}. */
@@ -83,17 +87,20 @@ final class AigScripts {
       // Other goals have better means against depth, and balanced trees hide what could be shared.
       run("balance", new Balancing(), Acceptance.STRICT);
     }
-    run("resubstitute", new WindowResubstitution(8, 3), Acceptance.SIDEWAYS);
-    run("refactor", new Refactoring(10), Acceptance.STRICT);
+    run(
+        "resubstitute",
+        new WindowResubstitution(/* maxLeaves= */ 8, /* maxGates= */ 3),
+        Acceptance.ZERO_GAIN);
+    run("refactor", new Refactoring(/* maxLeaves= */ 10), Acceptance.STRICT);
   }
 
   /** Shrinks logic that was simplified before. */
-  Aig recover() {
+  Aig recoverArea() {
     for (int repeat = 0; repeat < MAX_REPEATS; repeat++) {
       int before = network.gateCount();
       editor.protectAdders();
-      run("rewrite", new CutRewriting(editor), Acceptance.SIDEWAYS);
-      run("dont-cares", guided, Acceptance.SIDEWAYS);
+      run("rewrite", new CutRewriting(editor), Acceptance.ZERO_GAIN);
+      run("dont-cares", guided, Acceptance.ZERO_GAIN);
       if (before - network.gateCount() <= WORTH_REPEATING * before) {
         break;
       }
@@ -102,16 +109,16 @@ final class AigScripts {
   }
 
   /** Shrinks only the critical logic, which is what reducing depth has changed. */
-  Aig recoverCritical() {
+  Aig recoverCriticalArea() {
     editor.focusOnSlack(CRITICAL_SLACK);
-    return recover();
+    return recoverArea();
   }
 
-  /** Moves sideways wherever it can. */
+  /** Gives the logic another structure of about the same size, as a source of choices. */
   Aig vary() {
     editor.protectAdders();
-    run("rewrite", new CutRewriting(editor), new Acceptance(true, NOISE[1]));
-    run("balance", new Balancing(), Acceptance.SIDEWAYS);
+    run("rewrite", new CutRewriting(editor), Acceptance.noisy(MEDIUM_NOISE));
+    run("balance", new Balancing(), Acceptance.ZERO_GAIN);
     return network.toAig();
   }
 
@@ -124,27 +131,30 @@ final class AigScripts {
         (form, own) -> new AigScripts(form, own, context).simplify());
   }
 
-  /** Wanders among equivalent structures, uphill too, and returns the cheapest that it has seen. */
+  /** A random walk: also takes moves that lose, and returns the cheapest graph that it has seen. */
   Aig walk(int rounds) {
     Move thorough = new GuidedResubstitution(network, GuidedResubstitution.Options.THOROUGH);
     Aig best = network.toAig();
-    int fruitless = 0;
-    for (int round = 0; round < rounds && fruitless < FRUITLESS_ROUNDS; round++) {
+    int withoutGain = 0;
+    for (int round = 0; round < rounds && withoutGain < MAX_ROUNDS_WITHOUT_GAIN; round++) {
       editor.protectAdders();
-      run("refactor", new Refactoring(10), new Acceptance(true, NOISE[0]));
-      run("balance", new Balancing(), Acceptance.SIDEWAYS);
+      run("refactor", new Refactoring(/* maxLeaves= */ 10), Acceptance.noisy(HIGH_NOISE));
+      run("balance", new Balancing(), Acceptance.ZERO_GAIN);
       for (double noise : NOISE) {
-        run("rewrite", new CutRewriting(editor), new Acceptance(true, noise));
+        run("rewrite", new CutRewriting(editor), Acceptance.noisy(noise));
         run(
             "dont-cares",
-            noise == NOISE[1] ? thorough : guided,
-            new Acceptance(true, Math.min(noise, NOISE[1])));
+            noise == MEDIUM_NOISE ? thorough : guided,
+            Acceptance.noisy(Math.min(noise, MEDIUM_NOISE)));
       }
-      run("resubstitute", new WindowResubstitution(10, 5), Acceptance.SIDEWAYS);
+      run(
+          "resubstitute",
+          new WindowResubstitution(/* maxLeaves= */ 10, /* maxGates= */ 5),
+          Acceptance.ZERO_GAIN);
       Aig result = network.toAig();
       boolean better = AigEditor.cost(result) < AigEditor.cost(best);
       best = better ? result : best;
-      fruitless = better ? 0 : fruitless + 1;
+      withoutGain = better ? 0 : withoutGain + 1;
     }
     return best;
   }

@@ -39,7 +39,7 @@ public final class AigSimplification extends AigPass {
     while (before.andCount() > AigScripts.PART_SIZE
         && result.andCount() < WORTH_NEW_PARTS * before.andCount()) {
       before = result;
-      result = AigScripts.inParts(before, limits, context, AigScripts::recover);
+      result = AigScripts.inParts(before, limits, context, AigScripts::recoverArea);
     }
     return result;
   }

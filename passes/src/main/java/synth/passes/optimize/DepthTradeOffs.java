@@ -26,7 +26,8 @@ public enum DepthTradeOffs implements Pass<SubjectGraph> {
         return List.of(shallower);
       }
       LevelLimits limits = LevelLimits.keepingDepth(shallower, timing.arrivals());
-      return List.of(AigScripts.inParts(shallower, limits, context, AigScripts::recoverCritical));
+      return List.of(
+          AigScripts.inParts(shallower, limits, context, AigScripts::recoverCriticalArea));
     }
   },
 
@@ -42,7 +43,7 @@ public enum DepthTradeOffs implements Pass<SubjectGraph> {
         Aig shallower = reduction.reduce(current, timing.price().scaled(share), 0);
         if (shallower != current) {
           LevelLimits limits = LevelLimits.keepingDepth(shallower, timing.arrivals());
-          current = AigScripts.inParts(shallower, limits, context, AigScripts::recover);
+          current = AigScripts.inParts(shallower, limits, context, AigScripts::recoverArea);
           versions.add(0, current);
         }
       }

@@ -18,9 +18,6 @@ record LevelTiming(int[] arrivals, DepthReduction.Price price) {
   /** A flip-flop's area in two-input gates. */
   private static final int STORAGE_GATES = 7;
 
-  /** How many levels of gates a flip-flop takes to answer its clock. */
-  private static final int CLOCK_TO_OUTPUT = 4;
-
   /** What every path spends on setup time and on driving loads, in levels. */
   private static final int OVERHEAD = 8;
 
@@ -33,7 +30,7 @@ record LevelTiming(int[] arrivals, DepthReduction.Price price) {
     for (int input = 0; input < arrivals.length; input++) {
       Cell driver = module.shell().driver(module.inputs().get(input));
       if (driver instanceof Structure.Storage || driver instanceof Structure.Instance) {
-        arrivals[input] = CLOCK_TO_OUTPUT;
+        arrivals[input] = LogicModule.CLOCK_TO_OUTPUT;
         stored++;
       }
     }

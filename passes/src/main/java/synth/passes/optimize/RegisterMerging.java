@@ -69,13 +69,12 @@ public final class RegisterMerging {
       int net = module.inputs().get(input);
       if (shell.driver(net) instanceof Structure.Storage storage
           && shell.origin(shell.driverId(net)).mayMerge()) {
-        int trigger =
-            storage instanceof Structure.Register register ? register.clock() : storage.enable();
+
         bits.add(
             new StorageBit(
                 input,
                 storage instanceof Structure.Latch,
-                literal(trigger),
+                literal(storage.trigger()),
                 literal(storage.data()),
                 literal(storage.clear()),
                 literal(storage.preset()),

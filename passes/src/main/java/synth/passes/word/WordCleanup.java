@@ -40,7 +40,7 @@ public final class WordCleanup implements Pass<Netlist> {
 
   static Netlist simplify(Netlist netlist, PassContext context) {
     return context.runs("narrow")
-        ? DeadBits.run(WordSimplifier.run(netlist, true))
-        : WordSimplifier.run(netlist, false);
+        ? DeadBits.run(WordSimplifier.run(netlist, /* narrow= */ true))
+        : WordSimplifier.run(netlist, /* narrow= */ false);
   }
 }

@@ -1,5 +1,6 @@
 /**
- * Optimisation while operators are still words: clock gating here, and the other passes in the
- * packages below.
+ * The passes that run while operators are still words: {@link synth.passes.word.ClockGating},
+ * {@link synth.passes.word.WordCleanup}, {@link synth.passes.word.ResourceSharing} and {@link
+ * synth.passes.word.MuxRestructuring}. Their steps are in the packages below.
  */
 package synth.passes.word;

@@ -1,6 +1,5 @@
 package synth.ir.analysis;
 
-import java.util.List;
 import java.util.Optional;
 import synth.ir.Behaviour;
 import synth.ir.Cell;
@@ -37,23 +36,13 @@ public final class Invariants {
     } else if (cell instanceof Operator && cell.inputs().any(net -> netlist.driverId(net) >= id)) {
       return "comes before a cell that it reads";
     }
-    return operands(cell).stream().map(Value::width).distinct().count() > 1
+    return cell instanceof Operator operator
+            && DataOperands.of(operator).stream().map(Value::width).distinct().count() > 1
         ? "has operands of different widths"
         : "";
   }
 
   private static boolean exists(Netlist netlist, int net) {
     return net >= 0 && net < netlist.netCount() && netlist.resolve(net) == net;
-  }
-
-  private static List<Value> operands(Cell cell) {
-    if (cell instanceof Operator.Bitwise gates) {
-      return List.of(gates.left(), gates.right());
-    } else if (cell instanceof Operator.Compare compare) {
-      return List.of(compare.left(), compare.right());
-    } else if (cell instanceof Operator.Arithmetic arithmetic) {
-      return List.of(arithmetic.left(), arithmetic.right());
-    }
-    return Multiplexers.dataInputs(cell);
   }
 }

@@ -38,7 +38,13 @@ public record StateVector(
       boolean reachable,
       List<String> preserved,
       List<String> initial) {
-    public static final Options NONE = new Options("", false, false, List.of(), List.of());
+    public static final Options NONE =
+        new Options(
+            /* encoding= */ "",
+            /* minimize= */ false,
+            /* reachable= */ false,
+            /* preserved= */ List.of(),
+            /* initial= */ List.of());
   }
 
   @Override

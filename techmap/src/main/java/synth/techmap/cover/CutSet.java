@@ -7,8 +7,8 @@ import synth.techmap.gates.Gate;
 import synth.techmap.gates.MatchTable;
 
 /**
- * The best cuts of one node. MatchedCuts that a gate matches and cuts that only serve to build
- * larger ones have separate quotas, so that neither kind crowds out the other.
+ * The best cuts of one node. Cuts that a gate matches and cuts that only serve to build larger ones
+ * have separate quotas, so that neither kind crowds out the other.
  */
 final class CutSet {
   static final int LEAVES = Gate.MAX_INPUTS;

@@ -148,7 +148,8 @@ final class GateCatalog {
       GateTiming other = fit.ofOutput(cell, output ^ 1);
       double[] lag = new double[2];
       Arrays.setAll(lag, edge -> own.intrinsics()[edge] - other.intrinsics()[opposite(edge)]);
-      GateTiming timing = new GateTiming(new double[1], lag, own.slopes(), 0, 1);
+      GateTiming timing =
+          new GateTiming(new double[1], lag, own.slopes(), /* positive= */ 0, /* negative= */ 1);
       Pinout pinout = new Pinout(cell, output, new int[0]);
       complements.add(new Gate(gates.size(), pinout, ~Truth6.variable(0), 0, timing));
       gates.add(complements.get(complements.size() - 1));

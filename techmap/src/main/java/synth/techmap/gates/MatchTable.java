@@ -47,7 +47,7 @@ public final class MatchTable {
    * A handle on a function's matches, or {@link #NO_MATCH}. Its complement's is {@code key ^ 1}.
    */
   public int keyOf(long truth) {
-    int key = keys.get(normal(truth));
+    int key = keys.get(Truth6.normal(truth));
     return key == NO_MATCH ? NO_MATCH : key | (int) (truth & 1);
   }
 
@@ -86,7 +86,7 @@ public final class MatchTable {
   }
 
   private void add(long truth, Match match) {
-    if (keys.putIfAbsent(normal(truth), matches.size()) == NO_MATCH) {
+    if (keys.putIfAbsent(Truth6.normal(truth), matches.size()) == NO_MATCH) {
       matches.add(EMPTY);
       matches.add(EMPTY);
     }
@@ -94,9 +94,5 @@ public final class MatchTable {
     Match[] longer = Arrays.copyOf(matches.get(key), matches.get(key).length + 1);
     longer[longer.length - 1] = match;
     matches.set(key, longer);
-  }
-
-  private static long normal(long truth) {
-    return (truth & 1) == 0 ? truth : ~truth;
   }
 }

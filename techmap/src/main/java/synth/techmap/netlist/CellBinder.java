@@ -65,10 +65,10 @@ public final class CellBinder {
   private void bindStorage(int id, Structure.Storage storage) {
     Origin origin = editor.shell.origin(id);
     Kind kind = storage instanceof Structure.Register ? Kind.FLIP_FLOP : Kind.LATCH;
-    int trigger = storage instanceof Structure.Register bit ? bit.clock() : storage.enable();
+
     Controls controls =
         new Controls(
-            editor.literal(trigger),
+            editor.literal(storage.trigger()),
             editor.literal(storage.data()),
             editor.literal(storage.clear()),
             editor.literal(storage.preset()));

@@ -47,7 +47,7 @@ public final class ControlCones {
     int[] built = build(editor, literals, library);
     for (int wire : wires.toIntArray()) {
       int output = outputsByNode.get(Aig.node(editor.literal(wire)));
-      editor.redrive(wire, built[output] ^ editor.literal(wire) ^ literals[output]);
+      editor.redrive(wire, Aig.notIf(built[output], editor.literal(wire) != literals[output]));
     }
     return editor.finish();
   }

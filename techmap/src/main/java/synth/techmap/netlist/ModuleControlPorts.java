@@ -41,7 +41,7 @@ public record ModuleControlPorts(Set<Name> names) {
     IntArrayList nets = new IntArrayList();
     for (int id = 0; id < module.cellCount(); id++) {
       if (module.cell(id) instanceof Structure.Storage storage) {
-        nets.add(storage instanceof Structure.Register bit ? bit.clock() : storage.enable());
+        nets.add(storage.trigger());
         nets.add(storage.clear());
         nets.add(storage.preset());
       } else if (module.cell(id) instanceof Structure.Instance instance) {
@@ -72,8 +72,7 @@ public record ModuleControlPorts(Set<Name> names) {
       Cell driver = Net.isConstant(net) ? null : module.driver(net);
       reachedNets.set(net);
       if (driver instanceof Structure.Instance instance) {
-        names.add(
-            new Name(instance.module(), CellInstances.outputPin(instance, module.bitOf(net))));
+        names.add(new Name(instance.module(), instance.outputAt(module.bitOf(net)).pin().name()));
       } else if ((driver instanceof Operator || driver instanceof Structure.Barrier)
           && !reachedCells.get(module.driverId(net))) {
         reachedCells.set(module.driverId(net));

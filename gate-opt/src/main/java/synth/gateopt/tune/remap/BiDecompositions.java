@@ -14,6 +14,10 @@ final class BiDecompositions {
 
   /** The function is {@code left & right} or {@code left ^ right}, or the complement of that. */
   record Split(long left, long right, boolean isXor, boolean inverted) {
+    static Split and(long left, long right, boolean inverted) {
+      return new Split(left, right, /* isXor= */ false, inverted);
+    }
+
     long combine(long first, long second) {
       return (isXor ? first ^ second : first & second) ^ (inverted ? -1 : 0);
     }
@@ -41,8 +45,8 @@ final class BiDecompositions {
   private static boolean hasLiteralFactor(long truth, int support) {
     for (int rest = support; rest != 0; rest &= rest - 1) {
       int variable = Integer.numberOfTrailingZeros(rest);
-      if (TruthOperations.normal(Truth6.cofactor0(truth, variable)) == 0
-          || TruthOperations.normal(Truth6.cofactor1(truth, variable)) == 0) {
+      if (Truth6.normal(Truth6.cofactor0(truth, variable)) == 0
+          || Truth6.normal(Truth6.cofactor1(truth, variable)) == 0) {
         return true;
       }
     }
@@ -54,8 +58,7 @@ final class BiDecompositions {
     long[] without = new long[support + 1];
     without[0] = truth;
     for (int set = 1; set <= support; set++) {
-      without[set] =
-          TruthOperations.exists(without[set & (set - 1)], Integer.numberOfTrailingZeros(set));
+      without[set] = Truth6.exists(without[set & (set - 1)], Integer.numberOfTrailingZeros(set));
     }
     for (int first = support; first > 0; first = (first - 1) & support) {
       int others = support & ~first;
@@ -63,7 +66,7 @@ final class BiDecompositions {
         if (second < first
             && (without[first] & without[second]) == truth
             && isMaximal(without, first, second, others & ~second)) {
-          add(new Split(without[first], without[second], false, inverted));
+          add(Split.and(without[first], without[second], inverted));
         }
       }
     }
@@ -89,7 +92,7 @@ final class BiDecompositions {
         left = Truth6.cofactor0(left, Integer.numberOfTrailingZeros(rest));
       }
       if ((Truth6.support(truth ^ left) & ~first) == 0) {
-        add(new Split(left, truth ^ left, true, false));
+        add(new Split(left, truth ^ left, /* isXor= */ true, /* inverted= */ false));
       }
     }
   }
@@ -102,11 +105,11 @@ final class BiDecompositions {
     long low = Truth6.cofactor0(truth, variable);
     long high = Truth6.cofactor1(truth, variable);
     if ((low & ~high) == 0) {
-      add(new Split(literal | simplified(low, high), high, false, inverted));
+      add(Split.and(literal | simplified(low, high), high, inverted));
     } else if ((high & ~low) == 0) {
-      add(new Split(low, ~literal | simplified(high, low), false, inverted));
+      add(Split.and(low, ~literal | simplified(high, low), inverted));
     } else {
-      add(new Split(literal | low, ~literal | high, false, inverted));
+      add(Split.and(literal | low, ~literal | high, inverted));
     }
   }
 
@@ -117,9 +120,9 @@ final class BiDecompositions {
     long result = truth;
     for (int variable = 0; variable < Truth6.VARIABLES; variable++) {
       if (Truth6.dependsOn(result, variable)
-          && (TruthOperations.exists(on, variable) & TruthOperations.exists(off, variable)) == 0) {
-        on = TruthOperations.exists(on, variable);
-        off = TruthOperations.exists(off, variable);
+          && (Truth6.exists(on, variable) & Truth6.exists(off, variable)) == 0) {
+        on = Truth6.exists(on, variable);
+        off = Truth6.exists(off, variable);
         result = on;
       }
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.gateopt.tune.remap.FunctionCuts.FunctionCut;
 import synth.logic.aig.Aig;
+import synth.logic.truth.Truth6;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.gates.MatchTable.Match;
@@ -98,7 +99,7 @@ final class ConeMapper {
     areaLimit = maxArea;
     for (int net : cone.divisors(mffc).toIntArray()) {
       BestMappings choice =
-          phases(TruthOperations.normal(cone.truth(net))).choices[(int) (cone.truth(net) & 1)];
+          phases(Truth6.normal(cone.truth(net))).choices[(int) (cone.truth(net) & 1)];
       choice.exists = true;
       choice.offer(existing(net, cone.truth(net), mffc), typicalLoad, timePrice);
     }
@@ -246,8 +247,8 @@ final class ConeMapper {
   List<ConeMapping> best(long truth, SinkGroup sinks, int count) {
     ranked.clear();
     int phase = (int) (truth & 1);
-    Phases whole = solve(TruthOperations.normal(truth));
-    for (FunctionCut cut : cuts.of(TruthOperations.normal(truth))) {
+    Phases whole = solve(Truth6.normal(truth));
+    for (FunctionCut cut : cuts.of(Truth6.normal(truth))) {
       if (cut.leastArea() <= areaLimit) {
         BestMappings[] literals = solveParts(cut);
         for (Match match : library.matches().matches(cut.key() ^ phase)) {

@@ -38,7 +38,7 @@ final class FunctionCuts {
   FunctionCut[] of(long truth) {
     FunctionCut[] cuts = known.get(truth);
     if (cuts == null) {
-      cuts = TruthOperations.supportSize(truth) < 2 ? new FunctionCut[0] : find(truth);
+      cuts = Truth6.supportSize(truth) < 2 ? new FunctionCut[0] : find(truth);
       if (known.size() == MAX_REMEMBERED) {
         known.clear();
       }
@@ -66,7 +66,7 @@ final class FunctionCuts {
   private static int workLeft(FunctionCut cut) {
     int work = cut.parts.length;
     for (long part : cut.parts) {
-      work += TruthOperations.supportSize(part) - 1;
+      work += Truth6.supportSize(part) - 1;
     }
     return 8 * work + cut.parts.length;
   }
@@ -81,14 +81,11 @@ final class FunctionCuts {
   }
 
   private List<FunctionCut> withTrivial(long truth) {
-    List<FunctionCut> cuts = new ArrayList<>(Arrays.asList(of(TruthOperations.normal(truth))));
+    List<FunctionCut> cuts = new ArrayList<>(Arrays.asList(of(Truth6.normal(truth))));
     cuts.add(
         0,
         new FunctionCut(
-            new long[] {TruthOperations.normal(truth)},
-            Truth6.variable(0),
-            MatchTable.NO_MATCH,
-            0));
+            new long[] {Truth6.normal(truth)}, Truth6.variable(0), MatchTable.NO_MATCH, 0));
     return cuts;
   }
 

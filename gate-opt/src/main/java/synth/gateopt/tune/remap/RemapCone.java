@@ -33,10 +33,6 @@ final class RemapCone {
     absorb(root);
   }
 
-  int leafCount() {
-    return leaves.size();
-  }
-
   /** Takes a gate in, with the buffers and inverters before it, as those add no leaf. */
   private void absorb(int gate) {
     gates.add(gate);
@@ -146,7 +142,7 @@ final class RemapCone {
     for (int output = 0; output < network.outputCount(gate); output++) {
       truths.put(
           network.output(gate, output),
-          TruthOperations.compose(network.cell(gate).truthTable(output), operands, inputCount));
+          Truth6.compose(network.cell(gate).truthTable(output), operands, inputCount));
     }
   }
 

@@ -10,7 +10,7 @@ public final class Adders {
   private static final int XOR_DELAY = 2;
 
   /** The two outputs of a full or half adder. */
-  record Count(int sum, int carry) {}
+  record SumAndCarry(int sum, int carry) {}
 
   private final TimedAig gates;
 
@@ -19,15 +19,15 @@ public final class Adders {
   }
 
   /** A full adder of seven ANDs, whose fast input is {@code late}. */
-  Count count(int first, int second, int late) {
-    Count pair = count(first, second);
-    Count all = count(pair.sum, late);
-    return new Count(all.sum, gates.or(pair.carry, all.carry));
+  SumAndCarry fullAdder(int first, int second, int late) {
+    SumAndCarry pair = halfAdder(first, second);
+    SumAndCarry all = halfAdder(pair.sum, late);
+    return new SumAndCarry(all.sum, gates.or(pair.carry, all.carry));
   }
 
-  private Count count(int first, int second) {
+  private SumAndCarry halfAdder(int first, int second) {
     int both = gates.and(first, second);
-    return new Count(gates.and(Aig.not(both), gates.or(first, second)), both);
+    return new SumAndCarry(gates.and(Aig.not(both), gates.or(first, second)), both);
   }
 
   /**
@@ -68,8 +68,9 @@ public final class Adders {
     int[] generate = new int[width];
     int[] propagate = new int[width];
     for (int bit = 0; bit < width; bit++) {
-      int flip = signed && bit == width - 1 ? 1 : 0;
-      setColumn(Aig.not(left[bit]) ^ flip, right[bit] ^ flip, bit, generate, propagate);
+      boolean isSign = signed && bit == width - 1;
+      setColumn(
+          Aig.notIf(left[bit], !isSign), Aig.notIf(right[bit], isSign), bit, generate, propagate);
     }
     int[] requiredTimes = TimedAig.filled(width, TimedAig.UNUSED);
     requiredTimes[width - 1] = Math.min(requiredTime, TimedAig.UNCONSTRAINED);
@@ -86,9 +87,9 @@ public final class Adders {
     int[] sum = new int[left.length + 1];
     sum[0] = carryIn;
     for (int bit = 0; bit < left.length; bit++) {
-      Count count = count(left[bit], right[bit], sum[bit]);
-      sum[bit] = count.sum;
-      sum[bit + 1] = count.carry;
+      SumAndCarry column = fullAdder(left[bit], right[bit], sum[bit]);
+      sum[bit] = column.sum;
+      sum[bit + 1] = column.carry;
     }
     return sum;
   }
@@ -122,7 +123,7 @@ public final class Adders {
     }
     int[] carries = carriesFrom(carryIn, generate, propagate, carryRequiredTimes);
     int[] sum = new int[width];
-    Arrays.setAll(sum, bit -> count(left[bit], right[bit], carries[bit]).sum);
+    Arrays.setAll(sum, bit -> fullAdder(left[bit], right[bit], carries[bit]).sum);
     return sum;
   }
 

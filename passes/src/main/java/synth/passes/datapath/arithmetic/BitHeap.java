@@ -133,10 +133,10 @@ final class BitHeap {
       while (open.size() > room) {
         int third = (open.size() - room) % 2 == 1 ? Aig.FALSE : open.dequeueInt();
         int[] bits = {third, open.dequeueInt(), open.dequeueInt()};
-        Adders.Count count = adders.count(bits[0], bits[1], bits[2]);
-        notes.count(column, bits, count.sum(), count.carry());
-        open.enqueue(count.sum());
-        carries.add(count.carry());
+        Adders.SumAndCarry counter = adders.fullAdder(bits[0], bits[1], bits[2]);
+        notes.count(column, bits, counter.sum(), counter.carry());
+        open.enqueue(counter.sum());
+        carries.add(counter.carry());
       }
       rows[column] = new int[open.size()];
       Arrays.setAll(rows[column], row -> open.dequeueInt());

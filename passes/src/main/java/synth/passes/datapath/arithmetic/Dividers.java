@@ -112,11 +112,12 @@ public final class Dividers {
       int taken = radixFour && next % 2 == 0 && rest.length > 0 ? 2 : 1;
       next -= taken;
       int[] trial = Value.of(dividend).slice(next, taken).append(Value.of(rest)).toArray();
-      int due = TimedAig.partway(start, requiredTime, 1 - next / (double) dividend.length);
-      Step step = subtract(trial, multiples.get(0), due).orElse(gates, trial);
+      int stepRequiredTime =
+          TimedAig.partway(start, requiredTime, 1 - next / (double) dividend.length);
+      Step step = subtract(trial, multiples.get(0), stepRequiredTime).orElse(gates, trial);
       if (taken == 2) {
-        Step twice = subtract(trial, multiples.get(1), due);
-        Step upper = subtract(trial, multiples.get(2), due).orElse(gates, twice.rest);
+        Step twice = subtract(trial, multiples.get(1), stepRequiredTime);
+        Step upper = subtract(trial, multiples.get(2), stepRequiredTime).orElse(gates, twice.rest);
         quotient[next + 1] = twice.fits;
         step =
             new Step(

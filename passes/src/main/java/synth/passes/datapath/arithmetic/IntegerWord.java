@@ -66,13 +66,7 @@ public record IntegerWord(Value bits, boolean signed) {
 
   /** The bounds that follow from the constant bits. */
   public Interval range() {
-    return new Interval(extreme(false).toBigInteger(signed), extreme(true).toBigInteger(signed));
-  }
-
-  private Value extreme(boolean largest) {
-    return Value.generate(
-        width(),
-        bit -> Net.isKnown(bits.get(bit)) ? bits.get(bit) : Net.of(largest != isSign(bit)));
+    return new Interval(bits.min(signed), bits.max(signed));
   }
 
   public IntegerWord map(IntUnaryOperator change) {

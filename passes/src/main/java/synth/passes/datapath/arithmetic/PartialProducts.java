@@ -11,8 +11,11 @@ record PartialProducts(TimedAig gates, BitHeap heap, int shift, boolean negative
     NONE,
     /** Booth's digits from -2 to 2, each found from three neighbouring bits. */
     BOOTH,
-    /** Digits from -1 to 2, which need a carry between them but only a three-way choice a bit. */
-    CARRIED
+    /**
+     * Non-redundant radix-4 digits, from -1 to 2, which need a carry between them but only a
+     * three-way choice a bit.
+     */
+    NON_REDUNDANT
   }
 
   /** Adds the product, with any recoding carries done by {@code requiredTime}. */
@@ -20,7 +23,7 @@ record PartialProducts(TimedAig gates, BitHeap heap, int shift, boolean negative
     switch (recoding) {
       case NONE -> plain(left, right);
       case BOOTH -> booth(left, right);
-      case CARRIED -> carried(left, right, requiredTime);
+      case NON_REDUNDANT -> nonRedundant(left, right, requiredTime);
     }
   }
 
@@ -60,7 +63,7 @@ record PartialProducts(TimedAig gates, BitHeap heap, int shift, boolean negative
   }
 
   /** A pair of bits and a carry make 0 to 4, and 3 and 4 become -1 and 0 with a carry out. */
-  private void carried(IntegerWord left, IntegerWord right, int requiredTime) {
+  private void nonRedundant(IntegerWord left, IntegerWord right, int requiredTime) {
     int digits = (signedWidth(right) + 1) / 2;
     int[] generate = new int[digits - 1];
     int[] propagate = new int[digits - 1];

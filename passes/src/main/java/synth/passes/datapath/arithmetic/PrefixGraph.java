@@ -92,7 +92,7 @@ public final class PrefixGraph {
     Span[] prefixes = new Span[carries.length];
     Arrays.setAll(prefixes, graph::widest);
     for (int column = carries.length - 1; column > 0; column--) {
-      graph.thin(column);
+      graph.recoverArea(column);
     }
     graph.columns.forEach(graph::build);
     Arrays.setAll(carries, column -> prefixes[column].generate);
@@ -132,15 +132,15 @@ public final class PrefixGraph {
 
   /** If some required time cannot be met, all are put off by as much. */
   private void setRequiredTimes(int[] requiredTimes) {
-    int overdue = 0;
+    int negativeSlack = 0;
     for (int column = 0; column < requiredTimes.length; column++) {
       if (requiredTimes[column] != TimedAig.UNUSED) {
-        overdue = Math.max(overdue, widest(column).time - requiredTimes[column]);
+        negativeSlack = Math.max(negativeSlack, widest(column).time - requiredTimes[column]);
       }
     }
     for (int column = 0; column < requiredTimes.length; column++) {
       if (requiredTimes[column] != TimedAig.UNUSED) {
-        widest(column).requiredTime = requiredTimes[column] + overdue;
+        widest(column).requiredTime = requiredTimes[column] + negativeSlack;
       }
     }
   }
@@ -148,7 +148,7 @@ public final class PrefixGraph {
   /**
    * Keeps the spans that outputs and higher columns read, and links them as cheaply as possible.
    */
-  private void thin(int column) {
+  private void recoverArea(int column) {
     List<Span> needed = columns.get(column).stream().filter(Span::isNeeded).toList();
     List<Span> kept = new ArrayList<>();
     for (int index = needed.size() - 1; index > 0; index--) {
@@ -179,7 +179,7 @@ public final class PrefixGraph {
               && joined.time <= target.requiredTime
               && joined.cost <= cheapest) {
             cheapest = joined.low == target.low ? joined.cost : cheapest;
-            keepIfUnbeaten(reached.computeIfAbsent(joined.low, low -> new ArrayList<>()), joined);
+            addToParetoFront(reached.computeIfAbsent(joined.low, low -> new ArrayList<>()), joined);
           }
         }
       }
@@ -187,10 +187,10 @@ public final class PrefixGraph {
     return reached.get(target.low).stream().min((a, b) -> a.cost - b.cost).orElseThrow();
   }
 
-  private static void keepIfUnbeaten(List<Span> rivals, Span span) {
-    if (rivals.stream().noneMatch(rival -> rival.cost <= span.cost && rival.time <= span.time)) {
-      rivals.removeIf(rival -> rival.cost >= span.cost && rival.time >= span.time);
-      rivals.add(span);
+  private static void addToParetoFront(List<Span> front, Span span) {
+    if (front.stream().noneMatch(other -> other.cost <= span.cost && other.time <= span.time)) {
+      front.removeIf(other -> other.cost >= span.cost && other.time >= span.time);
+      front.add(span);
     }
   }
 

@@ -27,7 +27,9 @@ public final class SumBuilder {
   /** Recoding takes longer than it saves in a tree with fewer rows than this. */
   private static final int FAST_RECODING_ROWS = 12;
 
-  private record Shape(int leftWidth, int rightWidth, int width, List<Recoding> candidates) {}
+  private record Factor(int width, boolean signed) {}
+
+  private record Shape(Factor left, Factor right, int width, List<Recoding> candidates) {}
 
   private final TimedAig gates;
   private final Style style;
@@ -144,8 +146,8 @@ public final class SumBuilder {
     int rightWidth = Math.min(right.width(), SAMPLE_WIDTH);
     Shape shape =
         new Shape(
-            left.signed() ? -leftWidth : leftWidth,
-            right.signed() ? -rightWidth : rightWidth,
+            new Factor(leftWidth, left.signed()),
+            new Factor(rightWidth, right.signed()),
             Math.min(width, leftWidth + rightWidth),
             style == Style.FAST
                 ? List.of(Recoding.NONE, Recoding.BOOTH)
@@ -161,17 +163,16 @@ public final class SumBuilder {
           BitHeap heap = new BitHeap(scratch.gates(), shape.width);
           new PartialProducts(scratch.gates(), heap, 0, false)
               .add(
-                  input(scratch, shape.leftWidth),
-                  input(scratch, shape.rightWidth),
+                  input(scratch, shape.left),
+                  input(scratch, shape.right),
                   recoding,
                   TimedAig.UNCONSTRAINED);
           return heap.sum(TimedAig.filled(shape.width, TimedAig.UNCONSTRAINED), Architecture.ANY);
         });
   }
 
-  /** A fresh operand, which is signed if the width is negative. */
-  private static IntegerWord input(ScratchAig scratch, int width) {
+  private static IntegerWord input(ScratchAig scratch, Factor factor) {
     return new IntegerWord(
-        Value.generate(Math.abs(width), bit -> scratch.gates().input(0)), width < 0);
+        Value.generate(factor.width, bit -> scratch.gates().input(0)), factor.signed);
   }
 }

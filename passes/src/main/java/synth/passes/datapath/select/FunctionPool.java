@@ -152,13 +152,16 @@ final class FunctionPool {
 
   private void remember(int literal, long truth) {
     if (!known.containsKey(truth)) {
-      for (int flip = 0; flip < 2; flip++) {
-        known.put(truth ^ -flip, literal ^ flip);
-        if (gates.time(literal) <= deepestDivisor) {
-          literals.add(literal ^ flip);
-          truths.add(truth ^ -flip);
-        }
-      }
+      rememberPhase(literal, truth);
+      rememberPhase(Aig.not(literal), ~truth);
+    }
+  }
+
+  private void rememberPhase(int literal, long truth) {
+    known.put(truth, literal);
+    if (gates.time(literal) <= deepestDivisor) {
+      literals.add(literal);
+      truths.add(truth);
     }
   }
 }

@@ -27,7 +27,10 @@ public final class OneHot {
   private record Sample(Shape shape, int inputs) {}
 
   private static final List<Shape> SHAPES =
-      List.of(new Shape(false, 2), new Shape(true, 2), new Shape(false, 3));
+      List.of(
+          new Shape(/* dual= */ false, /* group= */ 2),
+          new Shape(/* dual= */ true, /* group= */ 2),
+          new Shape(/* dual= */ false, /* group= */ 3));
 
   private final List<Shape> shapes;
   private final CostModel costs;
@@ -55,15 +58,15 @@ public final class OneHot {
       return chooseOfTwo(gates, linesOf);
     }
     Shape shape = cheapestShape(linesOf);
-    int flip = shape.dual ? 1 : 0;
+
     IntArrayList terms = new IntArrayList();
     linesOf.forEach(
         (input, own) -> {
-          if (input != flip) {
-            terms.add(gates.and(gates.any(own.toIntArray()), input ^ flip));
+          if (Aig.notIf(input, shape.dual) != Aig.FALSE) {
+            terms.add(gates.and(gates.any(own.toIntArray()), Aig.notIf(input, shape.dual)));
           }
         });
-    return anyInGroups(gates, terms, shape.group) ^ flip;
+    return Aig.notIf(anyInGroups(gates, terms, shape.group), shape.dual);
   }
 
   /** One select is enough, and it is that of the input with fewer or earlier lines. */
@@ -102,12 +105,14 @@ public final class OneHot {
         costs,
         (scratch, shape) -> {
           TimedAig gates = scratch.gates();
-          int flip = shape.dual ? 1 : 0;
+
           IntArrayList terms = new IntArrayList();
           for (int input = 0; input < sample.inputs; input++) {
-            terms.add(gates.and(gates.input(0) ^ flip, gates.input(0) ^ flip));
+            terms.add(
+                gates.and(
+                    Aig.notIf(gates.input(0), shape.dual), Aig.notIf(gates.input(0), shape.dual)));
           }
-          return new int[] {anyInGroups(gates, terms, shape.group) ^ flip};
+          return new int[] {Aig.notIf(anyInGroups(gates, terms, shape.group), shape.dual)};
         });
   }
 

@@ -44,12 +44,12 @@ public final class Shifters {
             List.of(falling, rising),
             CostModel.nodeCount(),
             (scratch, stages) -> {
-              List<Stage> borrowed =
+              List<Stage> onScratch =
                   stages.stream()
                       .map(s -> new Stage(scratch.inputFor(s.active), s.distance))
                       .toList();
               int[] result =
-                  build(scratch.gates(), scratch.inputFor(word), borrowed, scratch.inputFor(fill));
+                  build(scratch.gates(), scratch.inputFor(word), onScratch, scratch.inputFor(fill));
               return IntStream.range(0, word.length)
                   .filter(bit -> requiredTimes[bit] != TimedAig.UNUSED)
                   .map(bit -> result[bit])

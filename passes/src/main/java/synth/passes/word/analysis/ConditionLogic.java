@@ -77,10 +77,10 @@ public final class ConditionLogic {
     IntArrayList candidates = gatesBehind(on, off);
     candidates.sort((first, second) -> arrival.applyAsInt(first) - arrival.applyAsInt(second));
     for (int net : candidates.toIntArray()) {
-      for (int flip = 0; flip < 2; flip++) {
-        int candidate = literal(net) ^ flip;
+      for (boolean inverted : new boolean[] {false, true}) {
+        int candidate = Aig.notIf(literal(net), inverted);
         if (neverBoth(literal(on), Aig.not(candidate)) && neverBoth(literal(off), candidate)) {
-          return flip == 0 ? net : circuit.not(net);
+          return inverted ? circuit.not(net) : net;
         }
       }
     }

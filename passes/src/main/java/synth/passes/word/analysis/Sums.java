@@ -52,17 +52,10 @@ public final class Sums {
     this.merge = merge;
     forms = new Form[netlist.cellCount()];
     for (int id = 0; id < forms.length; id++) {
-      if (netlist.cell(id) instanceof Arithmetic cell && isSum(cell)) {
+      if (netlist.cell(id) instanceof Arithmetic cell && !cell.kind().divides()) {
         forms[id] = analyse(id, cell);
       }
     }
-  }
-
-  /** Whether an operator adds, subtracts or multiplies. */
-  public static boolean isSum(Arithmetic cell) {
-    return cell.kind() == Arithmetic.Kind.ADD
-        || cell.kind() == Arithmetic.Kind.SUBTRACT
-        || cell.kind() == Arithmetic.Kind.MULTIPLY;
   }
 
   /** The sum that a cell delivers, or null if it is no sum or is part of another. */

@@ -22,7 +22,7 @@ final class AdderResource implements ResourceType {
   private final Sums sums;
 
   AdderResource(Netlist netlist) {
-    sums = new Sums(netlist, new Readers(netlist), true);
+    sums = new Sums(netlist, new Readers(netlist), /* merge= */ true);
   }
 
   @Override

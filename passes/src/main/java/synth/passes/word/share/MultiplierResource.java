@@ -10,7 +10,6 @@ import synth.ir.Operator.Arithmetic;
 import synth.ir.Operator.Arithmetic.Kind;
 import synth.ir.Value;
 import synth.passes.datapath.arithmetic.IntegerWord;
-import synth.passes.word.analysis.Sums;
 
 /** Multipliers and dividers with two variable operands. A unit does one kind of operation. */
 final class MultiplierResource implements ResourceType {
@@ -26,21 +25,18 @@ final class MultiplierResource implements ResourceType {
     Set<Value> seen = new HashSet<>();
     for (int id = 0; id < netlist.cellCount(); id++) {
       if (netlist.cell(id) instanceof Arithmetic cell
-          && divides(cell)
+          && cell.kind().divides()
           && !seen.add(cell.inputs())) {
         twins.add(cell.inputs());
       }
     }
   }
 
-  private static boolean divides(Arithmetic cell) {
-    return !Sums.isSum(cell);
-  }
-
   @Override
   public Optional<Operation> operation(Circuit circuit, int id) {
     return netlist.cell(id) instanceof Arithmetic cell
-            && (cell.kind() == Kind.MULTIPLY || (divides(cell) && !twins.contains(cell.inputs())))
+            && (cell.kind() == Kind.MULTIPLY
+                || (cell.kind().divides() && !twins.contains(cell.inputs())))
             && !cell.right().isConstant()
         ? Optional.of(new Operation(id, cell.width(), List.of(cell.left(), cell.right())))
         : Optional.empty();
@@ -58,15 +54,14 @@ final class MultiplierResource implements ResourceType {
     }
     Value left = number(cell, cell.left()).resize(widest.width());
     Value right = number(cell, cell.right()).resize(widest.width());
-    return divides(cell)
+    return cell.kind().divides()
         ? List.of(List.of(left, right))
         : List.of(List.of(left, right), List.of(right, left));
   }
 
   private static IntegerWord number(Arithmetic cell, Value operand) {
-    return divides(cell)
-        ? IntegerWord.of(
-            operand, cell.kind() == Kind.SIGNED_DIVIDE || cell.kind() == Kind.SIGNED_REMAINDER)
+    return cell.kind().divides()
+        ? IntegerWord.of(operand, cell.kind().isSigned())
         : IntegerWord.modular(operand);
   }
 

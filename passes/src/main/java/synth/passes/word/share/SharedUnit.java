@@ -54,10 +54,6 @@ final class SharedUnit {
     return operations.get(0);
   }
 
-  List<Value> operands() {
-    return operands;
-  }
-
   /** The net that is 1 whenever one of the operations matters. */
   int active() {
     return active;

@@ -2,24 +2,17 @@ package synth.passes.word.simplify;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
-import java.util.function.UnaryOperator;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Operator.Arithmetic;
-import synth.ir.Operator.Bitwise;
-import synth.ir.Operator.Choice;
-import synth.ir.Operator.Mux;
-import synth.ir.Operator.Not;
-import synth.ir.Operator.Select;
 import synth.ir.Operator.Shift;
 import synth.ir.Rewriter;
 import synth.ir.Structure;
 import synth.ir.Value;
-import synth.ir.analysis.Multiplexers;
-import synth.passes.word.analysis.Sums;
+import synth.ir.analysis.DataOperands;
 
 /**
  * Removes the bits of operators that no output depends on, and with them the registers that only
@@ -69,12 +62,12 @@ public final class DeadBits {
   }
 
   private void markInputs(Cell cell, int bit, int liveBefore) {
-    if (isBitParallel(cell)) {
-      mark(mapData((Operator) cell, word -> word.slice(bit, 1)).inputs());
+    if (DataOperands.isBitParallel(cell)) {
+      mark(DataOperands.inputsOfBit((Operator) cell, bit));
     } else if (carriesUpward(cell)) {
       if (bit >= liveBefore) {
         mark(
-            mapData((Operator) cell, word -> word.slice(liveBefore, bit + 1 - liveBefore))
+            DataOperands.map((Operator) cell, word -> word.slice(liveBefore, bit + 1 - liveBefore))
                 .inputs());
       }
     } else if (liveBefore == 0) {
@@ -94,7 +87,7 @@ public final class DeadBits {
 
   private boolean hasDeadBits(int id) {
     Cell cell = netlist.cell(id);
-    return isBitParallel(cell)
+    return DataOperands.isBitParallel(cell)
         ? live.nextClearBit(netlist.firstNet(id)) < netlist.firstNet(id) + cell.width()
         : carriesUpward(cell) && liveWidths[id] < cell.width();
   }
@@ -110,7 +103,7 @@ public final class DeadBits {
       }
     }
     Value kept = Value.of(bits.toIntArray());
-    Value narrow = circuit.add(mapData((Operator) cell, word -> kept.map(word::get)));
+    Value narrow = circuit.add(DataOperands.map((Operator) cell, word -> kept.map(word::get)));
     int[] outputs = Value.filled(Net.X, cell.width()).toArray();
     for (int lane = 0; lane < kept.width(); lane++) {
       outputs[kept.get(lane)] = narrow.get(lane);
@@ -118,33 +111,9 @@ public final class DeadBits {
     return Value.of(outputs);
   }
 
-  private static boolean isBitParallel(Cell cell) {
-    return cell instanceof Not
-        || cell instanceof Bitwise
-        || cell instanceof Mux
-        || cell instanceof Choice
-        || cell instanceof Select;
-  }
-
   /** Whether each output depends only on data bits at its place and below. */
   private static boolean carriesUpward(Cell cell) {
-    return (cell instanceof Arithmetic arithmetic && Sums.isSum(arithmetic))
+    return (cell instanceof Arithmetic arithmetic && !arithmetic.kind().divides())
         || (cell instanceof Shift shift && shift.kind() == Shift.Kind.LEFT);
-  }
-
-  /** Changes the operands that are as wide as the result, and leaves selects and amounts. */
-  private static Operator mapData(Operator operator, UnaryOperator<Value> change) {
-    if (operator instanceof Not cell) {
-      return new Not(change.apply(cell.operand()));
-    } else if (operator instanceof Bitwise cell) {
-      return new Bitwise(cell.gate(), change.apply(cell.left()), change.apply(cell.right()));
-    } else if (!Multiplexers.dataInputs(operator).isEmpty()) {
-      return Multiplexers.withData(operator, change);
-    } else if (operator instanceof Shift cell) {
-      return new Shift(cell.kind(), change.apply(cell.operand()), cell.amount());
-    }
-    Arithmetic cell = (Arithmetic) operator;
-    return new Arithmetic(
-        cell.kind(), change.apply(cell.left()), change.apply(cell.right()), cell.architecture());
   }
 }

@@ -24,11 +24,7 @@ final class Narrowing {
   /** Adds an operator that reads no X. */
   Value add(Circuit circuit, Operator operator) {
     if (operator instanceof Arithmetic cell) {
-      return switch (cell.kind()) {
-        case ADD, SUBTRACT, MULTIPLY -> sum(circuit, cell);
-        case DIVIDE, REMAINDER -> divide(circuit, cell, false);
-        case SIGNED_DIVIDE, SIGNED_REMAINDER -> divide(circuit, cell, true);
-      };
+      return cell.kind().divides() ? divide(circuit, cell) : sum(circuit, cell);
     } else if (operator instanceof Compare cell) {
       return Value.of(compare(circuit, cell));
     }
@@ -106,10 +102,11 @@ final class Narrowing {
     return true;
   }
 
-  private Value divide(Circuit circuit, Arithmetic cell, boolean signed) {
+  private Value divide(Circuit circuit, Arithmetic cell) {
+    boolean signed = cell.kind().isSigned();
     IntegerWord dividend = IntegerWord.of(cell.left(), signed);
     IntegerWord divisor = IntegerWord.of(cell.right(), signed);
-    boolean quotient = cell.kind() == Kind.DIVIDE || cell.kind() == Kind.SIGNED_DIVIDE;
+    boolean quotient = cell.kind().isQuotient();
     if (isPowerOfTwo(divisor)) {
       return byPowerOfTwo(circuit, dividend, divisor.width() - 1, quotient, cell.width());
     }

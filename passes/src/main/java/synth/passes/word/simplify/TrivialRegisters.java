@@ -58,7 +58,7 @@ public final class TrivialRegisters {
     int value = Net.X;
     for (int next = 0; next < sources.size(); next++) {
       int net = sources.getInt(next);
-      if (Net.isKnown(net) && value != (net ^ 1)) {
+      if (Net.isKnown(net) && value != Net.not(net)) {
         value = net;
       } else if (MuxBit.isMultiplexer(netlist.driver(net)) && sources.size() < SEARCH_LIMIT) {
         sources.addElements(sources.size(), MuxBit.of(netlist, net).data().toArray());
