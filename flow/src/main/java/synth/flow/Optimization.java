@@ -156,7 +156,9 @@ public final class Optimization {
           UnresetConstants.report(rtl, gates.annotations(RegisterFate.class), library, diagnostics);
           return flow.finish(flow.repairUnknowns(gates, rtl, module.name().equals(build.name())));
         };
-    build.setMapped(apply(generic, results, finishing).transform(GateNames::fill));
+    build.setMapped(
+        apply(generic, results, finishing)
+            .transform(mapped -> GateNames.fill(mapped, build.rtl(), library)));
     build.setStageResults(results);
   }
 

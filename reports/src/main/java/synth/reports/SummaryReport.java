@@ -11,6 +11,41 @@ import synth.timing.analysis.Timer;
 public final class SummaryReport {
   private SummaryReport() {}
 
+  /** The figures as a table of one row. */
+  public static Table table(Snapshot snapshot) {
+    Summary summary = of(snapshot);
+    Table table =
+        Table.of(
+            "summary",
+            "Summary",
+            "top",
+            "library",
+            "cells",
+            "registers",
+            "latches",
+            "area",
+            "longest path",
+            "worst slack",
+            "total negative slack",
+            "fully timed");
+    table.add(
+        summary.top(),
+        summary.library(),
+        summary.cells(),
+        summary.registers(),
+        summary.latches(),
+        summary.area(),
+        summary.longestPath().orElse(Double.NaN),
+        summary.slack().orElse(Double.NaN),
+        snapshot
+            .timer()
+            .filter(Timer::hasRequiredTimes)
+            .map(Timer::totalNegativeSlack)
+            .orElse(Double.NaN),
+        summary.fullyTimed());
+    return table;
+  }
+
   public static Summary of(Snapshot snapshot) {
     Netlist flat = snapshot.flat();
     int cells = 0;

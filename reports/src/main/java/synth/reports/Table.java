@@ -1,11 +1,14 @@
 package synth.reports;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import synth.ir.InstancePath;
 
 /**
- * One part of a report, in no format yet. Entries are strings, integers and doubles.
+ * One part of a report, in no format yet. Entries are strings, integers, doubles and booleans.
  *
  * @param key its name in JSON
  */
@@ -18,11 +21,35 @@ public record Table(String key, String title, List<String> columns, List<List<Ob
     rows.add(List.of(entries));
   }
 
-  /** An entry as people read it. */
+  /** The entry for an instance. */
+  public static String instance(InstancePath path) {
+    return path.isTop() ? "(top)" : path.toString();
+  }
+
+  /** An entry as people read it. A figure that does not apply is not finite. */
   public static String show(Object entry) {
-    return entry instanceof Double real
-        ? String.format(Locale.ROOT, "%.3f", real)
-        : entry.toString();
+    if (entry instanceof Double real) {
+      return Double.isFinite(real) ? String.format(Locale.ROOT, "%.3f", real) : "-";
+    }
+    return entry.toString();
+  }
+
+  /** The rows with the figures furthest from 0 in a column, in that order and under a new title. */
+  public Table largest(String column, int count, String newTitle) {
+    int index = columns.indexOf(column);
+    ToDoubleFunction<List<Object>> size = row -> Math.abs(((Number) row.get(index)).doubleValue());
+    List<List<Object>> ranked =
+        rows.stream()
+            .filter(row -> size.applyAsDouble(row) > 0)
+            .sorted(Comparator.comparingDouble(size).reversed())
+            .toList();
+    return ranked.size() <= count
+        ? new Table(key, newTitle, columns, ranked)
+        : new Table(
+            key,
+            newTitle + " (the first " + count + " of " + ranked.size() + ")",
+            columns,
+            ranked.subList(0, count));
   }
 
   public boolean isNumeric(int column) {

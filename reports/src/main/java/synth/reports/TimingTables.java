@@ -5,12 +5,14 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import synth.flow.trace.GateSources;
+import synth.flow.trace.RtlOperator;
 import synth.timing.analysis.PathQuery;
 import synth.timing.analysis.Timer;
 import synth.timing.analysis.TimingPath;
 
 /** A timer's findings as tables. Without a clock, a slack is minus the length of a path. */
-public record TimingTables(Timer timer) {
+public record TimingTables(Timer timer, GateSources sources) {
   private static final int WORST_ENDPOINTS = 20;
   private static final int BINS = 20;
 
@@ -19,7 +21,12 @@ public record TimingTables(Timer timer) {
   }
 
   public List<Table> tables() {
-    return List.of(path(), endpoints(), histogram());
+    return List.of(stages(), path(), endpoints(), histogram());
+  }
+
+  private Table stages() {
+    return PathStage.table(
+        criticalPath().map(path -> PathStage.of(path, sources)).orElse(List.of()));
   }
 
   public Table path() {
@@ -34,11 +41,14 @@ public record TimingTables(Timer timer) {
             "arrival",
             "fanout",
             "signal",
-            "source");
+            "source",
+            "operator",
+            "instance");
     List<TimingPath.Point> points = criticalPath().map(TimingPath::points).orElse(List.of());
     for (int index = 0; index < points.size(); index++) {
       TimingPath.Point point = points.get(index);
       double delay = index == 0 ? 0 : point.arrival() - points.get(index - 1).arrival();
+      RtlOperator source = PathStage.sourceOf(point, sources);
       table.add(
           point.name(),
           point.cell(),
@@ -47,7 +57,9 @@ public record TimingTables(Timer timer) {
           point.arrival(),
           point.fanout(),
           point.signal(),
-          point.location().fileAndLine());
+          source.location().fileAndLine(),
+          source.kind(),
+          Table.instance(source.instance()));
     }
     return table;
   }

@@ -13,6 +13,7 @@ import synth.base.Diagnostic;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.equiv.Conclusion;
+import synth.flow.trace.GateSources;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
@@ -38,6 +39,7 @@ public final class Build {
   private @Nullable StageResults stageResults;
   private @Nullable Netlist flat;
   private @Nullable DesignObjects objects;
+  private @Nullable GateSources sources;
   private @Nullable Conclusion proof;
   private Map<String, String> parameters = Map.of();
 
@@ -135,6 +137,14 @@ public final class Build {
     return objects;
   }
 
+  /** Where in the RTL the cells of the flat design come from. */
+  public GateSources sources(Library library) {
+    if (sources == null) {
+      sources = GateSources.of(Hierarchy.flatten(rtl()), flat(), library);
+    }
+    return sources;
+  }
+
   /** Times the mapped design afresh, since constraints may have changed. */
   public Timer timer(Library library) {
     return new Timer(GateNetwork.of(flat(), library), library, constraints);
@@ -149,6 +159,7 @@ public final class Build {
         flat(),
         library,
         timer,
+        () -> sources(library),
         Optional.ofNullable(proof),
         diagnostics);
   }
@@ -220,6 +231,7 @@ public final class Build {
     stageResults = null;
     flat = null;
     objects = null;
+    sources = null;
     proof = null;
   }
 }

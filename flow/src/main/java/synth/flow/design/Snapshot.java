@@ -2,8 +2,10 @@ package synth.flow.design;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import synth.base.Diagnostic;
 import synth.equiv.Conclusion;
+import synth.flow.trace.GateSources;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
@@ -17,6 +19,7 @@ import synth.timing.analysis.Timer;
  * @param current the design after the latest step
  * @param flat the current design as one netlist
  * @param timer the timing of {@code flat}, once it is mapped
+ * @param sources where in the RTL the cells of {@code flat} come from, traced on first use
  * @param proof the outcome of comparing {@code current} with {@code rtl}, once that is done
  */
 public record Snapshot(
@@ -26,5 +29,6 @@ public record Snapshot(
     Netlist flat,
     Library library,
     Optional<Timer> timer,
+    Supplier<GateSources> sources,
     Optional<Conclusion> proof,
     List<Diagnostic> diagnostics) {}

@@ -11,6 +11,7 @@ import synth.frontend.process.PathMerge.Order;
 import synth.frontend.process.PathMerge.Path;
 import synth.ir.Circuit;
 import synth.ir.Net;
+import synth.ir.Origin;
 import synth.ir.Value;
 
 /**
@@ -97,6 +98,7 @@ final class ControlFlow {
    */
   void fork(IntArrayList selects, List<Runnable> bodies, Order order, boolean lastIsFree) {
     Mark start = new Mark();
+    Origin statement = circuit.origin();
     List<Path> paths = new ArrayList<>();
     int noneYet = Net.ONE;
     for (int i = 0; i <= selects.size(); i++) {
@@ -114,6 +116,8 @@ final class ControlFlow {
       }
       current = start.frame.fork(guard);
       bodies.get(i).run();
+      // The multiplexers that join the paths belong to the line that branches.
+      circuit.setOrigin(statement);
       if (isLast && lastIsFree && start.isIntact()) {
         paths.forEach(path -> free(path.frame(), start.frame));
       }

@@ -29,6 +29,7 @@ import synth.ir.Structure.Register;
 import synth.ir.Structure.Storage;
 import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
+import synth.liberty.CellLogic;
 import synth.liberty.LibraryCell;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;

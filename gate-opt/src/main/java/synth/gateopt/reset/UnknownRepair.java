@@ -15,6 +15,7 @@ import synth.gateopt.reset.ForcingGates.Term;
 import synth.ir.Netlist;
 import synth.ir.Structure.Instance;
 import synth.ir.Structure.Storage;
+import synth.liberty.CellLogic;
 import synth.logic.aig.Aig;
 import synth.logic.aig.TernarySimulation;
 import synth.passes.Pass;

@@ -17,6 +17,7 @@ import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Structure.Storage;
 import synth.ir.annotation.RegisterFate;
+import synth.liberty.CellLogic;
 import synth.liberty.Library;
 import synth.logic.aig.Aig;
 import synth.logic.aig.TernarySimulation;

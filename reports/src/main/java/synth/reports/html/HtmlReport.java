@@ -122,7 +122,7 @@ public final class HtmlReport {
   }
 
   private void writeTiming(Timer timer) throws IOException {
-    TimingTables timing = new TimingTables(timer);
+    TimingTables timing = new TimingTables(timer, snapshot.sources().get());
     TimingPath path = timing.criticalPath().orElse(null);
     if (path != null) {
       out.write("<h2>Timing</h2>\n" + Histogram.draw(timing.histogram(), timer.hasRequiredTimes()));

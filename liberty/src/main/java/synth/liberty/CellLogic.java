@@ -1,14 +1,10 @@
-package synth.gateopt.reset;
+package synth.liberty;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import synth.liberty.Expression;
-import synth.liberty.Library;
-import synth.liberty.LibraryCell;
-import synth.liberty.Storage;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 
@@ -18,11 +14,11 @@ import synth.logic.aig.Aigs;
  * @param aig reads the input pins and then the stored bits; gives the output pins and then the
  *     trigger, data, clear and preset of each stored bit
  */
-record CellLogic(LibraryCell cell, Aig aig) {
-  static final int STORAGE_PINS = 4;
+public record CellLogic(LibraryCell cell, Aig aig) {
+  public static final int STORAGE_PINS = 4;
 
   /** Finds the cells whose behaviour a library gives, and remembers them. */
-  static Function<String, Optional<CellLogic>> byName(Library library) {
+  public static Function<String, Optional<CellLogic>> byName(Library library) {
     Map<String, Optional<CellLogic>> known = new HashMap<>();
     return name ->
         known.computeIfAbsent(
@@ -52,12 +48,12 @@ record CellLogic(LibraryCell cell, Aig aig) {
   }
 
   /** Builds all outputs in another graph. */
-  int[] append(int[] inputs, Aig target) {
+  public int[] append(int[] inputs, Aig target) {
     return Aigs.append(aig, inputs, target);
   }
 
   /** Whether an input pin only clocks the cell. */
-  boolean isClock(int input) {
+  public boolean isClock(int input) {
     String name = cell.inputs().get(input).name();
     return cell.storage().stream()
         .anyMatch(

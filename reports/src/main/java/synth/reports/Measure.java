@@ -1,0 +1,93 @@
+package synth.reports;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import synth.flow.design.Snapshot;
+import synth.flow.trace.RtlOperator;
+import synth.timing.RiseFall;
+import synth.timing.analysis.PathQuery;
+import synth.timing.analysis.Timer;
+
+/**
+ * Something that parts of the RTL cost. Each measure is a column of the cost tables, of the
+ * comparison of two reports and of the page.
+ */
+public interface Measure {
+  /** The paths, one to each of the worst endpoints, in which delay is measured. */
+  int WORST_PATHS = 100;
+
+  /** The name of its column. */
+  String name();
+
+  /** The figure of each group of operators that has one. */
+  <K> Map<K, Double> by(Function<RtlOperator, K> groupOf);
+
+  /** The measures that a design has so far. */
+  static List<Measure> of(Snapshot snapshot, List<TracedCell> cells) {
+    Measure area = new OfCells("area", cells, cell -> cell.cell().area(), Double::sum);
+    Timer timer = snapshot.timer().orElse(null);
+    if (timer == null) {
+      return List.of(area);
+    }
+    List<List<PathStage>> paths =
+        timer.paths(PathQuery.worst(WORST_PATHS)).stream()
+            .map(path -> PathStage.of(path, snapshot.sources().get()))
+            .toList();
+    return List.of(
+        area,
+        new Delay(paths),
+        new OfCells("slack", cells, cell -> slack(cell.id(), snapshot, timer), Math::min));
+  }
+
+  /** The least slack of the paths that leave a cell of the flat netlist. */
+  static double slack(int id, Snapshot snapshot, Timer timer) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int net : snapshot.flat().outputs(id).toArray()) {
+      least = Math.min(least, timer.slack(net, RiseFall.RISE));
+      least = Math.min(least, timer.slack(net, RiseFall.FALL));
+    }
+    return least;
+  }
+
+  /** A figure that each cell has, and the way in which two of them combine. */
+  record OfCells(
+      String name,
+      List<TracedCell> cells,
+      ToDoubleFunction<TracedCell> figure,
+      DoubleBinaryOperator combine)
+      implements Measure {
+    @Override
+    public <K> Map<K, Double> by(Function<RtlOperator, K> groupOf) {
+      Map<K, Double> figures = new HashMap<>();
+      for (TracedCell cell : cells) {
+        figures.merge(
+            groupOf.apply(cell.source()), figure.applyAsDouble(cell), combine::applyAsDouble);
+      }
+      return figures;
+    }
+  }
+
+  /** The most time that one of the worst paths spends in a group. */
+  record Delay(List<List<PathStage>> paths) implements Measure {
+    @Override
+    public String name() {
+      return "delay";
+    }
+
+    @Override
+    public <K> Map<K, Double> by(Function<RtlOperator, K> groupOf) {
+      Map<K, Double> longest = new HashMap<>();
+      for (List<PathStage> path : paths) {
+        Map<K, Double> spent = new HashMap<>();
+        path.forEach(
+            stage -> spent.merge(groupOf.apply(stage.operator()), stage.delay(), Double::sum));
+        spent.forEach((group, delay) -> longest.merge(group, delay, Math::max));
+      }
+      return longest;
+    }
+  }
+}

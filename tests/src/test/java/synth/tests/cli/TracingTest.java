@@ -1,0 +1,196 @@
+package synth.tests.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import synth.tests.Harness;
+
+/** From gates and nets back to the RTL. */
+class TracingTest {
+  static final String MAC =
+      """
+      module scale (input [7:0] a, k, output [15:0] p);
+        assign p = a * k;
+      endmodule
+      module top (input clk, input [7:0] a, k, input [15:0] floor, output reg [15:0] y);
+        reg [7:0] ra, rk;
+        wire [15:0] product;
+        scale u (.a(ra), .k(rk), .p(product));
+        wire [15:0] total = product + floor;
+        always @(posedge clk) begin ra <= a; rk <= k; y <= total; end
+      endmodule
+      """;
+
+  private Harness harness;
+
+  @BeforeEach
+  void start(@TempDir Path folder) {
+    harness = new Harness(folder);
+  }
+
+  private JsonObject report(String design, String options) {
+    harness.write("t.v", design).synth(("t.v -report r.json " + options).strip()).succeeds();
+    return JsonParser.parseString(harness.read("r.json").replace(harness.path("") + "/", ""))
+        .getAsJsonObject();
+  }
+
+  private static List<JsonObject> rows(JsonObject report, String table) {
+    return report.getAsJsonArray(table).asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .toList();
+  }
+
+  private static List<String> column(JsonObject report, String table, String column) {
+    return rows(report, table).stream().map(row -> row.get(column).getAsString()).toList();
+  }
+
+  private static double area(JsonObject report, String table, String column, String value) {
+    return rows(report, table).stream()
+        .filter(row -> row.get(column).getAsString().equals(value))
+        .mapToDouble(row -> row.get("area").getAsDouble())
+        .sum();
+  }
+
+  @Test
+  void aMultiplierThatIsMergedWithItsAdderKeepsItsShare() {
+    JsonObject flat = report(MAC, "");
+    assertEquals("t.v:2", column(flat, "costByLine", "source").get(0));
+    assertEquals("assign p = a * k;", column(flat, "costByLine", "text").get(0));
+    assertEquals("multiplier", column(flat, "costByOperator", "operator").get(0));
+    assertEquals("u", column(flat, "costByOperator", "instance").get(0));
+    double kept = area(report(MAC, "-keep-hierarchy"), "areaByHierarchy", "instance", "u");
+    assertEquals(kept, area(flat, "areaByHierarchy", "instance", "u"), 0.25 * kept);
+  }
+
+  @Test
+  void everyTableAddsUpToTheWholeArea() {
+    JsonObject report = report(MAC, "-period 2");
+    for (String table : List.of("costByModule", "costByLine", "costByOperator")) {
+      assertEquals(
+          report.getAsJsonObject("summary").get("area").getAsDouble(),
+          rows(report, table).stream().mapToDouble(row -> row.get("area").getAsDouble()).sum(),
+          1e-3);
+    }
+    assertFalse(column(report, "costByLine", "source").contains(""));
+  }
+
+  @Test
+  void theStagesOfAPathAreItsOperatorsAndAddUpToItsLength() {
+    JsonObject report = report(MAC, "-goal delay");
+    List<String> operators = column(report, "criticalStages", "operator");
+    assertEquals(List.of("register", "multiplier", "adder", "register"), operators);
+    assertEquals(
+        report.getAsJsonObject("summary").get("longestPath").getAsDouble(),
+        rows(report, "criticalStages").stream()
+            .mapToDouble(row -> row.get("delay").getAsDouble())
+            .sum(),
+        1e-4);
+    assertTrue(column(report, "criticalPath", "source").contains("t.v:2"));
+  }
+
+  @Test
+  void eachInstanceOfAKeptModuleHasExactlyItsGates() {
+    JsonObject report =
+        report(
+            """
+            module sum (input [3:0] a, b, output [3:0] s);
+              assign s = ~(a + b);
+            endmodule
+            module top (input [3:0] a, b, output [3:0] x, y);
+              sum first (a, b, x);
+              sum second (a, b, y);
+            endmodule
+            """,
+            "-keep-hierarchy");
+    double half = report.getAsJsonObject("summary").get("area").getAsDouble() / 2;
+    assertEquals(half, area(report, "areaByHierarchy", "instance", "first"), 1e-3);
+    assertEquals(half, area(report, "areaByHierarchy", "instance", "second"), 1e-3);
+  }
+
+  @Test
+  void theMultiplexerOfACaseBelongsToItsFirstLine() {
+    JsonObject report =
+        report(
+            """
+            module top (input [1:0] s, input [7:0] a, b, c, d, output reg [7:0] y);
+              always @*
+                case (s)
+                  0: y = a;
+                  1: y = b;
+                  2: y = c;
+                  3: y = d;
+                endcase
+            endmodule
+            """,
+            "");
+    assertEquals(List.of("t.v:3"), column(report, "costByLine", "source"));
+  }
+
+  /** The parity of the key simulates just like {@code odd}, but differs from it for one key. */
+  @Test
+  void aNamedNetAlwaysHasTheValueOfItsSignal() {
+    harness.write(
+        "t.v",
+        """
+        module top (input clk, input [31:0] key, input [7:0] a, b, output reg [7:0] y, output z, w);
+          reg [7:0] ra, twin;
+          wire hit = key == 32'h5ca1ab1e;
+          wire odd = hit ? ~^key : ^key;
+          wire [7:0] sum = ra + b;
+          wire less = twin < b;
+          always @(posedge clk) begin ra <= a; twin <= a; y <= (sum >> key[1:0]) ^ {8{less}}; end
+          assign z = (hit ? a[0] : odd) & b[0];
+          assign w = (hit ? a[1] : odd) ^ b[1];
+        endmodule
+        """);
+    harness.synth("t.v -o net.v -cell-models cells.v -verify").succeeds();
+    harness.write("net.v", harness.read("net.v").replace("module top", "module gates"));
+    List<String> names =
+        Pattern.compile("wire \\\\?([a-z]{2,}\\S*?) ?;")
+            .matcher(harness.read("net.v"))
+            .results()
+            .map(wire -> wire.group(1))
+            .toList();
+    assertTrue(
+        names.stream().filter(name -> name.startsWith("sum")).count() >= 8, names.toString());
+    String checks =
+        names.stream()
+            .map(
+                name ->
+                    "if (net.\\%s  !== %srtl.%s) $display(\"WRONG %s\");\n"
+                        .formatted(
+                            name, name.contains("_BAR") ? "~" : "", name.replace("_BAR", ""), name))
+            .collect(Collectors.joining());
+    harness.write(
+        "bench.v",
+        """
+        module bench;
+          reg clk = 0; reg [31:0] key; reg [7:0] a, b; integer i;
+          top rtl (.clk(clk), .key(key), .a(a), .b(b));
+          gates net (.clk(clk), .key(key), .a(a), .b(b));
+          initial begin
+            for (i = 0; i < 200; i = i + 1) begin
+              key = i %% 4 ? $random : 32'h5ca1ab1e; a = $random; b = $random;
+              #5 clk = 1; #5 clk = 0;
+              %s
+            end
+            $display("DONE");
+          end
+        endmodule
+        """
+            .formatted(checks));
+    harness.tool("iverilog", "-o", "bench", "bench.v", "t.v", "net.v", "cells.v").succeeds();
+    harness.tool("vvp", "-n", "bench").says("DONE").omits("WRONG");
+  }
+}
