@@ -12,6 +12,7 @@ import synth.base.Location;
 import synth.base.Workers;
 import synth.equiv.Conclusion.Note;
 import synth.equiv.Conclusion.Verdict;
+import synth.equiv.guide.ChangedName;
 import synth.equiv.guide.Guide;
 import synth.equiv.match.Correspondence;
 import synth.equiv.match.FunctionalMatch;
@@ -55,7 +56,12 @@ public final class Equivalence {
   /** The same for designs that were read from files. */
   public static Conclusion check(
       Subject reference, Subject candidate, Library library, Guide guide, Workers workers) {
-    Pairing pairing = Pairing.of(reference, candidate, library);
+    Subject restored =
+        new Subject(
+            ChangedName.undo(guide.names(), candidate.design()),
+            candidate.parameters(),
+            candidate.isVerilog());
+    Pairing pairing = Pairing.of(reference, restored, library);
     InterfaceFindings findings = pairing.interfaces().findings();
     if (!findings.differences().isEmpty()) {
       return Conclusion.of(Verdict.DIFFERENT, notes(findings.differences()));

@@ -2,6 +2,7 @@ package synth.writers;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -42,7 +43,8 @@ public final class Namespace {
   public String numbered(String prefix) {
     while (true) {
       String name = rules.legal(prefix + counters.merge(prefix, 1, Integer::sum));
-      if (taken.add(rules.key(name))) {
+      // Tools that ignore case would take n1 for the source's N1.
+      if (!taken.contains(name.toUpperCase(Locale.ROOT)) && taken.add(rules.key(name))) {
         return name;
       }
     }

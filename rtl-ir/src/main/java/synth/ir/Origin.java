@@ -40,6 +40,11 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
     return new Origin(newName, location, logic, protections);
   }
 
+  /** The same object under another name. */
+  public Origin renamed(String newName) {
+    return new Origin(newName, location, id, protections);
+  }
+
   /** This origin as that of an object whose id is its present name. */
   public Origin identifiedAs(ObjectId.Kind kind) {
     String prefix = id.path() + ".";
@@ -52,7 +57,7 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
 
   /** The same register under the name of its library cell's instance. */
   public Origin asRegisterCell() {
-    return new Origin(registerName(), location, id, protections);
+    return renamed(registerName());
   }
 
   /** This origin as seen from outside {@code instance}. */
@@ -64,7 +69,8 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
 
   /** The path of what an instance with this origin holds. */
   public InstancePath inside() {
-    return identifiedAs(ObjectId.Kind.INSTANCE).id.inside();
+    return (id.kind() == ObjectId.Kind.INSTANCE ? this : identifiedAs(ObjectId.Kind.INSTANCE))
+        .id.inside();
   }
 
   /** This origin with more protections. */

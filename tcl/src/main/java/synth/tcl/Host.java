@@ -78,6 +78,11 @@ public final class Host {
     }
   }
 
+  /** The name that {@link #resolve} turns into a file. */
+  public String nameOf(Path file) {
+    return (file.startsWith(directory) ? directory.relativize(file) : file).toString();
+  }
+
   public Path directory() {
     return directory;
   }

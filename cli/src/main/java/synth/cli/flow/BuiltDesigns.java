@@ -46,7 +46,10 @@ public final class BuiltDesigns {
 
   void build(String top, Map<String, String> parameters, Progress progress) {
     List<Parameter> given = new ArrayList<>();
-    parameters.forEach((name, value) -> given.add(new Parameter(name, new Parameter.Typed(value))));
+    // A number in place of a name is a position.
+    parameters.forEach(
+        (name, value) ->
+            given.add(new Parameter(name.matches("\\d+") ? "" : name, new Parameter.Typed(value))));
     try {
       Design elaborated = ReportedErrors.check(diagnostics, () -> elaboration().run(top, given));
       progress.finished("elaboration");
@@ -99,6 +102,12 @@ public final class BuiltDesigns {
             netlist -> new Conditions(netlist)::canBeTrue,
             settings.allowances()),
         diagnostics);
+  }
+
+  /** Whether {@link #select} knows a module. */
+  public boolean has(String module) {
+    return builds.values().stream()
+        .anyMatch(build -> build.elaborated().find(module).filter(Netlist::hasBody).isPresent());
   }
 
   public boolean hasCurrent() {

@@ -99,6 +99,13 @@ public final class Session {
     libraries.readFastCorner(file);
   }
 
+  /** Adds cells that sources may instantiate, such as macros, but that synthesis never chooses. */
+  @PublicApi
+  public void readLinkLiberty(Path file) {
+    guard.protect(file);
+    libraries.startReadingForLinking(file, settings.workers());
+  }
+
   /** Bans the library cells whose names match a pattern. */
   @PublicApi
   public void setDontUse(String pattern) {
@@ -133,6 +140,17 @@ public final class Session {
   @PublicApi
   public void read(List<Path> files) {
     sources.read(files);
+  }
+
+  /** Reads the sources of a file list, with its include folders, macros and globals. */
+  @PublicApi
+  public void readFileList(Path list) {
+    readListed(List.of(Setting.FILE_LIST.flagName(), host.nameOf(list)));
+  }
+
+  /** Reads the sources that some words name, as if a file list held them. */
+  public void readListed(List<String> words) {
+    new ListedSources(this).read(words);
   }
 
   /**
@@ -236,6 +254,18 @@ public final class Session {
   @PublicApi
   public void writeReport(Path file) {
     write(file, Outputs.report(ReportFormat.of(file), snapshot()));
+  }
+
+  /** Writes every warning and error so far. */
+  @PublicApi
+  public void writeLog(Path file) {
+    write(
+        file,
+        out -> {
+          for (Diagnostic diagnostic : diagnostics.all()) {
+            out.append(diagnostic.render()).append('\n');
+          }
+        });
   }
 
   /** The main figures of the current design. */

@@ -18,6 +18,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import synth.base.Spelling;
 import synth.cli.files.InputGuard;
+import synth.cli.read.FileLists;
 import synth.cli.settings.Setting;
 import synth.cli.settings.Subcommand;
 import synth.cli.settings.ValueForm;

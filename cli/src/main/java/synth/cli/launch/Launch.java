@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntSupplier;
-import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.ReportedErrors;
@@ -58,13 +57,7 @@ public final class Launch {
   private int writeLog() {
     String name = session.settings().text(Setting.LOG_FILE);
     if (!name.isEmpty()) {
-      session.write(
-          host.resolve(name),
-          out -> {
-            for (Diagnostic diagnostic : session.diagnostics().all()) {
-              out.append(diagnostic.render()).append('\n');
-            }
-          });
+      session.writeLog(host.resolve(name));
     }
     return ExitStatus.DONE;
   }

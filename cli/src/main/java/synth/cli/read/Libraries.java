@@ -50,7 +50,15 @@ public final class Libraries {
 
   /** Adds cells that sources may instantiate, but that synthesis may not choose. */
   public void startReadingForLinking(Path path, Workers workers) {
-    start(path, workers, library -> library.withDontUse(cell -> true, true));
+    start(
+        path,
+        workers,
+        library ->
+            new Library(
+                library.header(),
+                library.cells().stream()
+                    .map(cell -> cell.with(LibraryCell.Mark.DONT_USE))
+                    .toList()));
   }
 
   /** Adds a file to the fast corner, which times the same cells for hold analysis. */

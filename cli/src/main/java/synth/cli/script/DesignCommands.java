@@ -41,9 +41,9 @@ record DesignCommands(Session session) {
         Builds a top into a generic netlist, makes it the current design, and gives its name.
           -module|-top NAME  The top, where several could be
           -all  Build every module that nothing instantiates
-          -parameters PAIRS  Values for the top's parameters, as {{N 8} {M 4}} or "N=8, M=4"
+          -parameters PAIRS  Values for the top's parameters, as {{N 8} {M 4}}, "N=8, M=4" or {8 4}
           -library|-work NAME  The top is looked for in every library
-          -architecture verilog  A VHDL top has its last architecture; a configuration can choose another
+          -architecture NAME  That of a VHDL top, if not its last
           -update  The latest sources are always used
           -extract_fsm  Set the global extract_fsm
         """,
@@ -105,10 +105,6 @@ record DesignCommands(Session session) {
   }
 
   private TclValue build(Call call) {
-    if (!call.options().text("-architecture").orElse("verilog").equals("verilog")) {
-      throw new UsageException(
-          "-architecture cannot choose one; leave it out, or build a configuration");
-    }
     if (call.has("-all") && (!top(call).isEmpty() || call.has("-parameters"))) {
       throw new UsageException("-all goes with neither -module nor -parameters");
     } else if (call.has("-extract_fsm")) {
@@ -116,9 +112,24 @@ record DesignCommands(Session session) {
     }
     List<String> tops = call.has("-all") ? tops() : List.of();
     for (String top : tops.isEmpty() ? List.of(top(call)) : tops) {
-      session.build(top, parameters(call));
+      session.build(withArchitecture(call, top), parameters(call));
     }
     return TclValue.strings(tops.isEmpty() ? List.of(session.design().name()) : tops);
+  }
+
+  /** Scripts name an architecture for a Verilog module too, which has none. */
+  private String withArchitecture(Call call, String top) {
+    return call.options()
+        .text("-architecture")
+        .filter(
+            name ->
+                session
+                    .elaboration()
+                    .findUnit(top, true)
+                    .flatMap(unit -> unit.withArchitecture(name))
+                    .isPresent())
+        .map(name -> top + "(" + name + ")")
+        .orElse(top);
   }
 
   private static String top(Call call) {
@@ -134,6 +145,12 @@ record DesignCommands(Session session) {
       for (String assignment : text.split(",(?=\\s*\\w+\\s*=)")) {
         String[] sides = assignment.split("=>?", 2);
         parameters.put(sides[0].strip(), sides[1].strip());
+      }
+      return parameters;
+    }
+    if (text.matches("\\s*-?\\d[\\w'.,\\s-]*")) {
+      for (String value : text.strip().split("[,\\s]+")) {
+        parameters.put(String.valueOf(parameters.size()), value);
       }
       return parameters;
     }

@@ -15,6 +15,13 @@ import synth.tcl.table.Options;
 
 /** The commands that read files and settings. */
 record ReadCommands(Session session, Interpreter tcl) {
+  private static final String VERILOG_OPTIONS =
+      """
+        -include|-I DIRS  Folders of include files, for later reads too
+        -define|-D MACROS  Macros as NAME or NAME=VALUE, for later reads too
+        -rtl|-netlist  Both are read alike
+      """;
+
   void install(CommandTable table) {
     table.group("Reading");
     table.action(
@@ -22,19 +29,21 @@ record ReadCommands(Session session, Interpreter tcl) {
         read_liberty FILES...
         Adds Liberty files, plain or gzip, to the target library. Without any, it is a generic one.
           -remap  They are a gate netlist's library instead, whose cells are mapped afresh
+          -link  Sources may instantiate their cells, but synthesis never chooses one
         """,
         this::readLiberty,
         "read_lib",
         "read_libs");
     table.action(
-        """
-        read_verilog FILES...
-        Reads Verilog, or SystemVerilog if the extension is .sv. A module read again replaces the old.
-          -include|-I DIRS  Folders of include files, for later reads too
-          -define|-D MACROS  Macros as NAME or NAME=VALUE, for later reads too
-        """,
-        this::readVerilog,
-        "read_sverilog");
+        "read_verilog FILES...\nReads Verilog, or SystemVerilog if the extension is .sv. A module read again replaces the old.\n"
+            + VERILOG_OPTIONS,
+        call -> session.sources().read(Format.VERILOG, verilogFiles(call), ""));
+    table.action(
+        "read_sverilog FILES...\nReads SystemVerilog, whatever the extension.\n" + VERILOG_OPTIONS,
+        call -> session.sources().readSystemVerilog(verilogFiles(call)));
+    table.action(
+        "read_file_list FILES...\nReads the sources of file lists, as -f does, with their include folders and macros.\n",
+        call -> call.files().forEach(session::readFileList));
     table.action(
         """
         read_vhdl FILES...
@@ -66,12 +75,13 @@ record ReadCommands(Session session, Interpreter tcl) {
     if (call.has("-remap")) {
       call.files().forEach(session.sources()::readRemappedLibrary);
     } else {
-      call.files().forEach(session::readLiberty);
+      call.files().forEach(call.has("-link") ? session::readLinkLiberty : session::readLiberty);
       session.library();
     }
   }
 
-  private void readVerilog(Call call) {
+  /** The files of a call, once its options are applied. */
+  private List<Path> verilogFiles(Call call) {
     call.values("-include")
         .forEach(
             folders ->
@@ -80,7 +90,7 @@ record ReadCommands(Session session, Interpreter tcl) {
                     .forEach(folder -> session.sources().addIncludeFolder(call.path(folder))));
     call.searchPath().folders().forEach(session.sources()::addIncludeFolder);
     call.values("-define").forEach(macros -> macros.asStrings().forEach(session.sources()::define));
-    session.sources().read(Format.VERILOG, call.files(), "");
+    return call.files();
   }
 
   private void readSdc(Call call) {

@@ -7,10 +7,10 @@ import synth.base.ReportedErrors;
 import synth.base.SourceFile;
 import synth.cli.flow.ConstraintScope;
 import synth.cli.flow.Session;
+import synth.cli.script.foreign.ForeignCommands;
 import synth.sdc.SdcCommands;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
-import synth.tcl.SearchPath;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 import synth.tcl.commands.CoreCommands;
@@ -21,29 +21,25 @@ public final class Scripts {
   private final Session session;
   private final Interpreter tcl;
   private final CommandTable table;
+  private final ForeignCommands foreign;
 
   public Scripts(Session session, Host host) {
     this.session = session;
     tcl = CoreCommands.newInterpreter(host);
-    table = new CommandTable(tcl, host, session.diagnostics(), session.guard()::checkOutput);
-    LibraryVariables variables = new LibraryVariables(session, new SearchPath(tcl, host));
-    table.prepareWith(variables::readLibraries);
+    table = new CommandTable(tcl, host, session.diagnostics(), this::prepareRedirection);
     new ReadCommands(session, tcl).install(table);
     new DesignCommands(session).install(table);
     SdcCommands.install(table, new ConstraintScope(session));
     new OptimizeCommands(session).install(table);
     new ReportCommands(session).install(table);
     new WriteCommands(session).install(table);
-    ForeignShell foreign = new ForeignShell(session, tcl);
-    new DesignCompilerCommands(foreign).install(table);
-    GenusCommands genus = new GenusCommands(foreign);
-    genus.install(table);
-    // These work while the library's variables are only half set.
-    table.prepareWith(() -> {});
-    genus.installDatabase(table);
-    new ShellCommands(foreign).install(table);
-    MissingCommands.install(foreign);
+    foreign = new ForeignCommands(session, table, host);
     new Help(table).install();
+  }
+
+  private void prepareRedirection(Path file) {
+    foreign.makeFolderOf(file);
+    session.guard().checkOutput(file);
   }
 
   public CommandTable table() {
@@ -58,6 +54,7 @@ public final class Scripts {
     tcl.variables().set("argv", TclValue.strings(arguments));
     tcl.variables().set("argc", TclValue.of(arguments.size()));
     try {
+      foreign.setUpFor(text);
       tcl.evaluate(text);
     } catch (TclException e) {
       ReportedErrors.run(

@@ -42,7 +42,7 @@ record WriteCommands(Session session) {
           call -> write(call, session.outputs().netlist(format)));
     }
     table.action(
-        "write_sdc [FILE]\nWrites the constraints, with the netlist's own names.\n  -nosplit  Lines are never split\n  -version NUMBER  No effect\n",
+        "write_sdc [FILE]\nWrites the constraints, with the netlist's own names.\n  -nosplit  Lines are never split\n",
         call -> write(call, session.outputs().constraints()));
     table.action(
         "write_cell_models FILE\nWrites simulation models of the cells in use, as .v or .vhd.\n",

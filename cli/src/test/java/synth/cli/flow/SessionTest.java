@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import synth.base.Diagnostic;
 import synth.base.InputException;
+import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
 
@@ -64,6 +65,62 @@ class SessionTest {
   private void build(String verilog) throws IOException {
     session.read(List.of(file("design.v", verilog)));
     session.build("", Map.of());
+  }
+
+  @Test
+  void everyFlagIsAGlobalOrHasACall() throws IOException {
+    String flags =
+        Files.readAllLines(ROOT.resolve("docs/java-api.md")).stream()
+            .filter(row -> row.startsWith("| `"))
+            .map(row -> row.split("\\|", -1))
+            .filter(
+                cells ->
+                    Stream.of(Session.class.getMethods())
+                        .anyMatch(
+                            call ->
+                                call.isAnnotationPresent(PublicApi.class)
+                                    && cells[1].contains("`" + call.getName() + "(")))
+            .map(cells -> cells[2])
+            .collect(Collectors.joining());
+    assertEquals(
+        List.of(),
+        Stream.of(Setting.values())
+            .filter(option -> !option.isGlobal() && !flags.contains("`" + option.flagName() + "`"))
+            .toList(),
+        "give Session a call for each, and name the flag in that call's row of docs/java-api.md");
+  }
+
+  @Test
+  void aFileListBringsItsMacrosFoldersAndGlobals() throws IOException {
+    Files.createDirectory(folder.resolve("parts"));
+    file("parts/part.v", "module part(input a, output y); assign y = !a; endmodule");
+    file("top.v", "module top(input a, output [`N:0] y); part p(a, y[0]); endmodule");
+    session.readFileList(file("files.f", "+define+N=1 -y parts -tie-undriven 1\ntop.v"));
+    session.build("", Map.of());
+    session.write(folder.resolve("net.v"));
+    assertTrue(text("net.v").contains("y[1] = 1'b1"), text("net.v"));
+    Path withTop = file("top.f", "-top top");
+    assertThrows(UsageException.class, () -> session.readFileList(withTop));
+  }
+
+  @Test
+  void linkedCellsAreNeverChosenAndTheLogHasTheWarnings() throws IOException {
+    session.readLiberty(file("small.lib", LIBRARY));
+    session.readLinkLiberty(
+        file(
+            "macros.lib",
+            LIBRARY
+                .replace("small", "macros")
+                .replace("flip", "cheap")
+                .replace("both", "macro")
+                .replace("area : 3", "area : 1")));
+    build(
+        "module m(input a, b, output y, z, w); assign y = !a; macro u(.A(a), .B(b), .Y(z)); endmodule");
+    session.optimize();
+    session.write(folder.resolve("net.v"));
+    assertTrue(text("net.v").contains("macro u") && text("net.v").contains("flip"), text("net.v"));
+    session.writeLog(folder.resolve("log.txt"));
+    assertTrue(text("log.txt").contains("'w'"), text("log.txt"));
   }
 
   @Test

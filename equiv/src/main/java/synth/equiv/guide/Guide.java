@@ -12,8 +12,11 @@ import synth.ir.hierarchy.InstanceTree;
 
 /** Hints from synthesis to the checker. They can make a proof quick, but never make it succeed. */
 public record Guide(
-    List<RegisterFate> registers, List<StateEncoding> machines, List<SumStructure> sums) {
-  public static final Guide NONE = new Guide(List.of(), List.of(), List.of());
+    List<RegisterFate> registers,
+    List<StateEncoding> machines,
+    List<SumStructure> sums,
+    List<ChangedName> names) {
+  public static final Guide NONE = new Guide(List.of(), List.of(), List.of(), List.of());
 
   /** The hints that passes have left on a design, under the names that they have from its top. */
   public static Guide of(Design design) {
@@ -27,7 +30,8 @@ public record Guide(
     return new Guide(
         Fates.of(design).changes(),
         select(hints, StateEncoding.class),
-        select(hints, SumStructure.class));
+        select(hints, SumStructure.class),
+        ChangedName.of(design));
   }
 
   private static <T> List<T> select(List<Annotation> hints, Class<T> type) {

@@ -31,6 +31,9 @@ public final class GuideFile {
     writeSection(out, "registers", array(guide.registers(), GuideFile::toJson));
     writeSection(out, "machines", array(guide.machines(), GuideFile::toJson));
     writeSection(out, "sums", array(guide.sums(), GuideFile::toJson));
+    if (!guide.names().isEmpty()) {
+      writeSection(out, "names", array(guide.names(), GuideFile::toJson));
+    }
     out.write("\n}\n");
   }
 
@@ -48,7 +51,8 @@ public final class GuideFile {
       return new Guide(
           section(root, "registers", GuideFile::fate),
           section(root, "machines", GuideFile::machine),
-          section(root, "sums", GuideFile::sums));
+          section(root, "sums", GuideFile::sums),
+          section(root, "names", GuideFile::changedName));
     } catch (JsonParseException
         | IllegalStateException
         | IllegalArgumentException
@@ -90,6 +94,21 @@ public final class GuideFile {
       }
     }
     throw new JsonParseException("'" + name + "' is no fate of a register");
+  }
+
+  private static JsonElement toJson(ChangedName change) {
+    JsonObject json = new JsonObject();
+    json.addProperty("module", change.module());
+    json.addProperty("name", change.name());
+    json.addProperty("was", change.original());
+    return json;
+  }
+
+  private static ChangedName changedName(JsonObject json) {
+    return new ChangedName(
+        field(json, "module").getAsString(),
+        field(json, "name").getAsString(),
+        field(json, "was").getAsString());
   }
 
   private static JsonElement toJson(StateEncoding machine) {

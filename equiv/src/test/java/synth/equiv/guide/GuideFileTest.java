@@ -27,7 +27,8 @@ class GuideFileTest {
                 new RegisterFate("b", RegisterFate.Kind.CONSTANT_ONE, "")),
             List.of(new StateEncoding("s", List.of("s[0]", "s[1]"), List.of("t"), List.of(codes))),
             List.of(
-                new SumStructure(List.of("a", "b"), List.of(new SumStructure.Gate(2, 5), heap))));
+                new SumStructure(List.of("a", "b"), List.of(new SumStructure.Gate(2, 5), heap))),
+            List.of(new ChangedName("top", "q_reg_0_", "q_reg[0]")));
     for (Guide each : List.of(guide, Guide.NONE)) {
       StringWriter text = new StringWriter();
       GuideFile.write(each, text);

@@ -80,17 +80,16 @@ public final class Hierarchy {
     Set<String> frozen = new HashSet<>();
     design.netlists().stream()
         .filter(modules)
-        .forEach(
-            module ->
-                below(design, module.name()).netlists().forEach(each -> frozen.add(each.name())));
+        .flatMap(module -> below(design, module.name()).netlists().stream())
+        .filter(Netlist::hasBody)
+        .forEach(module -> frozen.add(module.name()));
     return design.transform(
         module -> {
-          if (!frozen.contains(module.name())) {
-            return module;
-          }
-          Netlist copy = withKind(module, Netlist.Kind.KEPT_MODULE);
+          boolean isFrozen = frozen.contains(module.name());
+          Netlist copy = isFrozen ? withKind(module, Netlist.Kind.KEPT_MODULE) : module.copy();
           for (int id = 0; id < copy.cellCount(); id++) {
-            if (copy.cell(id) instanceof Structure.Instance) {
+            if (copy.cell(id) instanceof Structure.Instance instance
+                && (isFrozen || frozen.contains(instance.module()))) {
               copy.setOrigin(id, copy.origin(id).protectedBy(Protection.DONT_TOUCH));
             }
           }

@@ -44,6 +44,11 @@ public final class VerilogWriter {
     }
   }
 
+  /** Whether a name is written as it is, with no escape. */
+  public static boolean isPlainName(String name) {
+    return VerilogNames.identifier(name).equals(name);
+  }
+
   private void writeModule() throws IOException {
     writeHeader();
     writeDeclarations();

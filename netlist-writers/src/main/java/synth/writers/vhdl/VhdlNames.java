@@ -58,7 +58,7 @@ record VhdlNames(boolean vhdl87) implements Namespace.Rules {
     return wishes.stream().map(names::claim).toList();
   }
 
-  private static boolean isFree(String name) {
+  static boolean isFree(String name) {
     String key = name.toLowerCase(Locale.ROOT);
     return BASIC.matcher(name).matches() && !RESERVED.contains(key) && !NEEDED.contains(key);
   }

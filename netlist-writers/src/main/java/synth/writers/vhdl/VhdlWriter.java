@@ -42,6 +42,11 @@ public final class VhdlWriter {
     design.netlists().forEach(netlist -> entityNames.computeIfAbsent(netlist.name(), names::claim));
   }
 
+  /** Whether a name is written as it is, with no escape. */
+  public static boolean isPlainName(String name) {
+    return VhdlNames.isFree(name);
+  }
+
   public static void write(Design design, Library library, VhdlStyle style, Writer out)
       throws IOException {
     List<Netlist> modules = design.netlists().stream().filter(Netlist::hasBody).toList();

@@ -60,7 +60,6 @@ public final class CommandTable {
   private final Consumer<Path> outputCheck;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private String group = "";
-  private Runnable preparation = () -> {};
   private Adapter adapter = (syntax, words, command) -> command.apply(words);
 
   /** A table whose redirections write only to files that {@code outputCheck} accepts. */
@@ -81,11 +80,6 @@ public final class CommandTable {
     group = heading;
   }
 
-  /** Sets a step that runs before each call of the commands that follow. */
-  public void prepareWith(Runnable step) {
-    preparation = step;
-  }
-
   /** Sends every call of the table's commands through an adapter. */
   public void adaptWith(Adapter calls) {
     adapter = calls;
@@ -96,16 +90,10 @@ public final class CommandTable {
     Entry entry = new Entry(group, text, List.of(aliases));
     List<String> names = new ArrayList<>(entry.aliases);
     names.add(0, text.substring(0, text.indexOf('\n')).split(" ")[0]);
-    Runnable prepare = preparation;
-    Function<Call, TclValue> prepared =
-        call -> {
-          prepare.run();
-          return body.apply(call);
-        };
     Function<List<TclValue>, TclValue> adapted =
         words -> {
           Syntax syntax = entry.syntax();
-          return adapter.call(syntax, words, own -> call(syntax, prepared, own));
+          return adapter.call(syntax, words, own -> call(syntax, body, own));
         };
     for (String name : names) {
       entries.put(name, entry);

@@ -1,4 +1,4 @@
-package synth.cli.launch;
+package synth.cli.read;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,21 +25,21 @@ import synth.tcl.Host;
  * Puts the words of each {@code -f} list in its place on the command line. A relative path that
  * names nothing in the working folder is looked for beside the list.
  */
-final class FileLists {
+public final class FileLists {
   private static final int DEEPEST = 100;
 
   private final Map<String, Setting> flags = new HashMap<>();
   private final Host host;
   private final InputGuard guard;
 
-  FileLists(Subcommand subcommand, Host host, InputGuard guard) {
+  public FileLists(Subcommand subcommand, Host host, InputGuard guard) {
     Setting.flagsOf(subcommand).forEach(option -> flags.put(option.flagName(), option));
     this.host = host;
     this.guard = guard;
   }
 
   /** The words with each list expanded, and each flag in its plain spelling. */
-  List<String> expand(List<String> words) {
+  public List<String> expand(List<String> words) {
     return expand(words, 0);
   }
 

@@ -1,4 +1,4 @@
-package synth.cli.script;
+package synth.cli.script.foreign;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,21 +25,15 @@ final class LibraryVariables {
   private final SearchPath searchPath;
   private final Set<String> handled = new HashSet<>(Set.of("*"));
 
-  LibraryVariables(Session session, SearchPath searchPath) {
-    this.session = session;
-    this.searchPath = searchPath;
-    searchPath.tcl().variables().set(SearchPath.VARIABLE, TclValue.empty());
+  LibraryVariables(ForeignShell shell) {
+    session = shell.session();
+    searchPath = new SearchPath(shell.tcl(), shell.host());
   }
 
   /** Reads those that are new. */
   void readLibraries() {
     read(TARGET, session::readLiberty);
-    read(
-        LINK,
-        file -> {
-          session.guard().protect(file);
-          session.libraries().startReadingForLinking(file, session.settings().workers());
-        });
+    read(LINK, session::readLinkLiberty);
   }
 
   private void read(String variable, Consumer<Path> reader) {
@@ -68,6 +62,17 @@ final class LibraryVariables {
     }
   }
 
+  /** The Liberty file of a name, which must be found. */
+  Path require(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    Location.NONE,
+                    "unreadable-file",
+                    "no Liberty file for '" + name + "' is on the search_path"));
+  }
+
   private Stream<String> flattened(TclValue word) {
     return handled.contains(word.toString()) || find(word.toString()).isPresent()
         ? Stream.of(word.toString())
@@ -75,7 +80,7 @@ final class LibraryVariables {
   }
 
   /** A compiled {@code .db} file cannot be read, so its Liberty source stands in. */
-  private Optional<Path> find(String name) {
+  Optional<Path> find(String name) {
     String liberty = name.replaceFirst("(\\.lib)?\\.db$", ".lib");
     return Stream.of(liberty, liberty + ".gz")
         .map(searchPath::find)

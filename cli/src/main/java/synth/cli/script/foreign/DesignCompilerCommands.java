@@ -1,0 +1,276 @@
+package synth.cli.script.foreign;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import synth.base.InputException;
+import synth.base.InputFiles;
+import synth.base.Location;
+import synth.cli.files.Format;
+import synth.cli.flow.Session;
+import synth.cli.settings.Setting;
+import synth.cli.syntax.UsageException;
+import synth.liberty.Library;
+import synth.tcl.Arguments;
+import synth.tcl.Command;
+import synth.tcl.TclValue;
+import synth.tcl.Wildcards;
+import synth.tcl.table.Call;
+import synth.tcl.table.Options;
+
+/** The commands of Design Compiler that read, compile and write. */
+record DesignCompilerCommands(
+    ForeignShell shell, LibraryVariables libraries, HierarchyCommands hierarchy) {
+  private static final List<String> READ_FORMATS =
+      List.of("verilog", "sverilog", "vhdl", "edif", "db", "ddc");
+  private static final List<String> UNWRITTEN_FORMATS = List.of("ddc", "db", "svsim");
+
+  void install() {
+    shell.table().group("Design Compiler");
+    shell.define(
+        """
+        analyze [FILES...]
+        Reads sources, which are also looked for on the search_path.
+          -format verilog|sverilog|vhdl|edif|db  Their language, if not that of each extension
+          -library|-work NAME  The library of VHDL files
+          -define MACROS  Verilog macros
+          -vcs WORDS  Files and options as in a file list, such as -f, +incdir+ and +define+
+          -autoread  FILES may be folders, whose sources are all read
+          -recursive  Those of the folders inside them too
+          -top NAME  The top to build when a design is needed
+          -rtl|-netlist  Both are read alike
+        """,
+        this::analyze,
+        "read_file");
+    shell.define(
+        "read_db FILES...\nAdds libraries to link_library. The Liberty file stands in for each .db file.\n",
+        this::readCompiledLibraries);
+    shell.define(
+        "set_min_library LIBRARY\nReads the fast corner.\n  -min_version FILE  Its library\n",
+        call ->
+            shell
+                .session()
+                .readMinLiberty(libraries.require(call.required("-min_version").toString())));
+    shell
+        .table()
+        .query(
+            "load_of PIN\nThe capacitance of a library cell's input, named LIBRARY/CELL/PIN.\n",
+            this::loadOf);
+    shell.define(
+        "link\nBuilds the only top, if no design is built yet.\n", call -> shell.buildIfNeeded());
+    shell.define(
+        """
+        compile
+        Runs do_optimize, and prints the summary line.
+          -priority area|balanced|time  In place of the global goal
+          -effort|-map_effort low|medium|high  In place of the global effort
+          -incremental_mapping|-only_design_rule  Only size and buffer the gates, if there are any
+          -gate_clock  Set the global clock_gating
+          -ungroup_all  Run 'ungroup -all -flatten' first
+          -no_autoungroup  Keep the modules that are not ungrouped
+          -no_seq_output_inversion  Skip the pass register-polarity from now on
+        """,
+        this::compile,
+        "compile_ultra");
+    shell.define(
+        "optimize_netlist\nSizes and buffers the gates for least area.\n  -area  It always does\n",
+        call -> shell.optimize(call, shell.incrementalCommand(), List.of("-priority", "area")));
+    shell.define(
+        "insert_clock_gating\nSets the global clock_gating.\n  -global  Every module is gated\n",
+        call -> shell.session().set("clock_gating", "true"));
+    shell.define(
+        """
+        set_fix_multiple_port_nets [DESIGNS...]
+        Sets the global buffer_ports, so that the netlist needs no assign.
+          -all|-feedthroughs|-outputs|-constants|-buffer_constants  Each means all of them
+          -default  Unset it
+        """,
+        call -> shell.session().set("buffer_ports", String.valueOf(!call.has("-default"))));
+    shell.define(
+        """
+        write [DESIGN]
+        Writes the current design with all its modules.
+          -format verilog|vhdl|edif|ddc  Its language, if not that of the extension. There is no ddc
+          -output FILE  The file, in place of the standard output
+          -hierarchy  Every module is always written
+          -mapped  It is, after compile
+        """,
+        this::write,
+        "write_file");
+    shell.define(
+        """
+        remove_design [PATTERNS...]
+        Forgets built designs and their constraints. The sources stay.
+          -all|-designs  Every design
+        """,
+        this::removeDesigns);
+    shell.define(
+        "reset_design\nClears the constraints of a design that is not optimised yet, by building it again.\n",
+        call -> resetDesign());
+    shell.wrap("current_design", this::currentDesign);
+  }
+
+  /** Builds the design that is named, if it is not built yet. */
+  private TclValue currentDesign(Arguments args, Command select) {
+    String name = args.textOr(0, "");
+    if (name.isEmpty() && !shell.session().designs().hasCurrent()) {
+      shell.markInUse();
+    } else if (shell.isCurrentDesign(name)) {
+      return select.call(args.command(), List.of());
+    } else if (!name.isEmpty() && !name.startsWith("-") && !shell.session().designs().has(name)) {
+      return shell.call("do_build_generic", name);
+    }
+    return select.call(args.command(), args.words());
+  }
+
+  private void analyze(Call call) {
+    String format = call.options().text("-format").orElse("").toLowerCase(Locale.ROOT);
+    if (!format.isEmpty() && Options.oneOf("-format", format, READ_FORMATS).equals("ddc")) {
+      throw new UsageException("a ddc file cannot be read; read the Verilog netlist and its SDC");
+    } else if (format.equals("db")) {
+      readCompiledLibraries(call);
+      return;
+    }
+    shell.defineMacros(call);
+    call.options().text("-top").ifPresent(shell::setDefaultTop);
+    call.value("-vcs").ifPresent(words -> readAsSimulatorDoes(call, words.asStrings()));
+    if (call.operands().isEmpty() && !call.has("-vcs")) {
+      throw new UsageException("FILES is missing");
+    }
+    Map<String, List<String>> byLanguage = new LinkedHashMap<>();
+    for (Path given : call.files()) {
+      for (Path file : call.has("-autoread") ? sourcesIn(call, given) : List.of(given)) {
+        String language =
+            format.isEmpty() || Files.isDirectory(given) ? Options.spell(Format.of(file)) : format;
+        byLanguage
+            .computeIfAbsent(language, absent -> new ArrayList<>())
+            .add(call.host().nameOf(file));
+      }
+    }
+    byLanguage.forEach((language, files) -> shell.read(call, language, files));
+  }
+
+  private void readAsSimulatorDoes(Call call, List<String> words) {
+    List<String> listed = new ArrayList<>();
+    for (String word : words) {
+      if (word.matches("-s?verilog|\\+v2k|-full64|-timescale=.*")) {
+        shell.warnOfNoEffect("analyze -vcs " + word, "");
+      } else {
+        listed.add(word);
+      }
+    }
+    call.searchPath().folders().forEach(shell.session()::addIncludeFolder);
+    shell.session().readListed(listed);
+  }
+
+  private static List<Path> sourcesIn(Call call, Path folder) {
+    try (Stream<Path> tree = Files.walk(folder, call.has("-recursive") ? Integer.MAX_VALUE : 1)) {
+      return tree.filter(
+              file -> Format.extension(file).matches("s?v|vhdl?") && Files.isRegularFile(file))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw new InputException(
+          Location.NONE,
+          "unreadable-file",
+          "cannot list '" + folder + "': " + InputFiles.reason(e));
+    }
+  }
+
+  private void readCompiledLibraries(Call call) {
+    for (String name : call.names()) {
+      libraries.require(name);
+      shell.call("lappend", "::" + LibraryVariables.LINK, name);
+    }
+  }
+
+  private TclValue loadOf(Call call) {
+    Library library = shell.session().library();
+    String[] path = call.operand(0).toString().strip().split("/", -1);
+    return library
+        .cell(path[Math.max(0, path.length - 2)])
+        .flatMap(cell -> cell.input(path[path.length - 1]))
+        .map(pin -> TclValue.ofNumber(pin.capacitance() / library.header().capacitanceUnit()))
+        .orElseThrow(
+            () -> new UsageException("the library has no input '" + call.operand(0) + "'"));
+  }
+
+  private void compile(Call call) {
+    Session session = shell.session();
+    shell.buildIfNeeded();
+    // Clock gates are made before mapping, so the first of them need the whole flow.
+    boolean startsGating =
+        call.has("-gate_clock") && !session.settings().isOn(Setting.CLOCK_GATING);
+    if (startsGating) {
+      session.set("clock_gating", "true");
+    }
+    if (call.has("-no_autoungroup")) {
+      hierarchy.keepTheRest();
+    }
+    if (call.has("-ungroup_all")) {
+      shell.call("ungroup", "-all", "-flatten");
+    }
+    if (call.has("-no_seq_output_inversion")) {
+      session.set(
+          "skip_passes", session.settings().text(Setting.SKIP_PASSES) + " register-polarity");
+    }
+    List<String> options = new ArrayList<>();
+    for (String option : List.of("-priority", "-effort")) {
+      call.options().text(option).ifPresent(value -> options.addAll(List.of(option, value)));
+    }
+    boolean incremental = call.has("-incremental_mapping") && !startsGating;
+    shell.optimize(call, incremental ? shell.incrementalCommand() : "do_optimize", options);
+  }
+
+  private void write(Call call) {
+    shell.requireCurrent(call);
+    List<String> file = call.options().text("-output").stream().toList();
+    String format =
+        call.options()
+            .text("-format")
+            .orElseGet(
+                () -> file.isEmpty() ? "verilog" : formatOf(call.host().resolve(file.get(0))));
+    if (UNWRITTEN_FORMATS.contains(format)) {
+      shell.warnOfNoEffect("write -format " + format, "write Verilog and SDC");
+    } else {
+      shell.call(
+          Stream.concat(
+                  Stream.of(
+                      "write_" + Options.spell(Options.choice("-format", format, Format.values()))),
+                  file.stream())
+              .toList());
+    }
+  }
+
+  private static String formatOf(Path file) {
+    String extension = Format.extension(file);
+    return UNWRITTEN_FORMATS.contains(extension) ? extension : Options.spell(Format.of(file));
+  }
+
+  private void removeDesigns(Call call) {
+    shell
+        .session()
+        .designs()
+        .remove(
+            name ->
+                call.has("-all")
+                    || call.names().stream().anyMatch(pattern -> Wildcards.matches(pattern, name)));
+  }
+
+  private void resetDesign() {
+    Session session = shell.session();
+    if (session.designs().hasCurrent() && session.design().isOptimized()) {
+      throw new UsageException(
+          "the design is optimised already; elaborate it again to start afresh");
+    } else if (session.designs().hasCurrent()) {
+      session.build(
+          session.design().elaborated().top().header().sourceName(), session.design().parameters());
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package synth.cli.script.foreign;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import synth.base.Spelling;
+import synth.tcl.Arguments;
+import synth.tcl.Command;
+import synth.tcl.TclValue;
+import synth.tcl.Wildcards;
+
+/**
+ * Answers for the commands that we lack: it completes abbreviations, and names what to use in place
+ * of the well-known commands of other shells.
+ */
+record MissingCommands(ForeignShell shell) {
+  /** A script goes on after these, since the netlist is right without them. */
+  private static final String HARMLESS =
+      """
+      report_qor report_constraint report_clock report_clocks report_design check_timing: use report_timing, or write_report
+      report_cell report_net report_port report_lib report_clock_gating report_summary: use report_area, or write_report
+      write_reports write_snapshot generate_reports summary_table: use write_report
+      report_power read_saif read_vcd read_tcf saif_map *_switching_activity propagate_switching_activity: power is not estimated
+      set_leakage_optimization set_dynamic_optimization set_max_total_power set_power_prediction: use the globals goal and effort
+      set_svf set_vsdc write_do_lec set_verification_*: use write_guide and 'synth equiv'
+      set_clock_gating_* identify_clock_gating: clock gates are chosen by their gain in area
+      suppress_message* unsuppress_message* set_message_info print_message_info: use set_warning
+      write_sdf write_script write_db write_parasitics write_spef write_def write_milkyway write_icc2_files write_environment write_template write_lib write_physical_constraints write_floorplan: use write_verilog and write_sdc
+      set_flatten set_structure set_critical_range set_cost_priority set_ultra_optimization set_compile_* set_resource_* set_implementation set_datapath_* set_dp_* simplify_constants set_prefer set_multibit_options: use the globals goal and effort
+      define_cost_group path_group path_adjust set_path_adjust: use group_path, or set_clock_uncertainty
+      optimize_registers set_optimize_registers balance_registers set_balance_registers retime set_dont_retime: registers are not retimed
+      set_fix_hold set_fix_hold_options: hold is left to place and route
+      remove_unconnected_ports remove_unloaded_* delete_unloaded_undriven propagate_constraints: unused logic always goes, and ports stay
+      insert_tiehilo_cells add_tieoffs: constants always get tie cells
+      update_timing: timing is always up to date
+      set_scan_* set_dft_* set_test_* create_test_protocol define_test_* define_shift_enable define_scan_chain define_dft dft_drc preview_dft write_scan_def write_scandef write_dft_* write_test_*: scan chains are not inserted
+      *_mw_lib *_tlu_plus_files read_physical read_qrc read_def create_rc_corner create_opcond set_ignored_layers set_preferred_routing_direction: there is no floorplan
+      alib_analyze_libs enable_write_lib_mode list_libs: only Liberty files are read
+      gui_* start_gui stop_gui: use write_report with an .html file
+      time_info timestat history suspend man ls:
+      """;
+
+  private static final String REFUSED =
+      """
+      read_ddc read_milkyway: use read_verilog for a design, and read_liberty for a library
+      set_attribute get_attribute: use set_db, set_global, or SDC commands such as set_dont_use
+      group: put the cells in a module of their own, and keep it with set_ungroup
+      set_boundary_optimization: use set_dont_touch on the module
+      remove_clock reset_path: use reset_design, which clears all constraints
+      insert_dft connect_scan_chains convert_to_scan: scan chains are not inserted
+      load_upf read_power_intent commit_power_intent: there is one voltage domain
+      """;
+
+  static void install(ForeignShell shell) {
+    shell.wrap("unknown", new MissingCommands(shell)::answer);
+  }
+
+  /** Whether a command only shows something. A proof does more, since its failure ends a script. */
+  static boolean isReport(String name) {
+    return name.startsWith("report_")
+        || (name.startsWith("check_") && !name.equals("check_equivalence"));
+  }
+
+  private TclValue answer(Arguments args, Command others) {
+    String name = args.text(0);
+    Optional<String> harmless = advice(HARMLESS, name);
+    Optional<String> refused = advice(REFUSED, name);
+    Optional<String> meant =
+        harmless.or(() -> refused).isPresent() ? Optional.empty() : meant(name);
+    if (meant.isPresent()) {
+      List<Object> words = new ArrayList<>(args.words());
+      words.set(0, meant.get());
+      return shell.call(words);
+    } else if (refused.isPresent()) {
+      throw shell.tcl().unknownCommand(name).withHint("; " + refused.get());
+    } else if (harmless.isPresent() || (shell.isInUse() && isReport(name))) {
+      shell.warnOfNoEffect(name, harmless.orElseGet(() -> nearestReport(name)));
+      return TclValue.empty();
+    }
+    return others.call(args.command(), args.words());
+  }
+
+  private String nearestReport(String name) {
+    String near = Spelling.suggestion(name, shell.tcl().commandNames());
+    return near.isEmpty() ? "'help report_*' lists our reports" : near.replaceFirst("^; ", "");
+  }
+
+  /** The command without Genus's {@code dc::}, or the only one of ours that a name begins. */
+  private Optional<String> meant(String name) {
+    if (name.startsWith("dc::")) {
+      return Optional.of(name.substring("dc::".length()));
+    }
+    List<String> begun =
+        shell.tcl().commandNames().stream()
+            .filter(each -> shell.isInUse() && each.startsWith(name) && each.contains("_"))
+            .toList();
+    return begun.size() == 1 && name.contains("_") ? Optional.of(begun.get(0)) : Optional.empty();
+  }
+
+  private static Optional<String> advice(String table, String command) {
+    return table
+        .lines()
+        .map(line -> line.split(": ?", 2))
+        .filter(
+            row -> Stream.of(row[0].split(" ")).anyMatch(each -> Wildcards.matches(each, command)))
+        .map(row -> row[1])
+        .findFirst();
+  }
+}
