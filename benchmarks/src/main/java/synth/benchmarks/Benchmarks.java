@@ -15,8 +15,8 @@ import picocli.CommandLine.Parameters;
 import synth.benchmarks.designs.Benchmark;
 import synth.benchmarks.designs.Generator;
 import synth.benchmarks.designs.Suite;
-import synth.benchmarks.measure.Flow;
-import synth.benchmarks.measure.Laboratory;
+import synth.benchmarks.measure.BenchmarkFlow;
+import synth.benchmarks.measure.BenchmarkRunner;
 import synth.benchmarks.measure.Result;
 import synth.benchmarks.measure.SynthFlow;
 import synth.benchmarks.measure.YosysFlow;
@@ -58,8 +58,8 @@ public final class Benchmarks {
           : Suite.read(suite, names);
     }
 
-    Laboratory laboratory() throws IOException {
-      return Laboratory.open(library, work);
+    BenchmarkRunner runner() throws IOException {
+      return BenchmarkRunner.open(library, work);
     }
 
     SynthFlow synth() {
@@ -82,13 +82,13 @@ public final class Benchmarks {
 
   @Command(description = "Compares synth with Yosys and ABC, and plots the ratios in compare.svg.")
   int compare(@Mixin Setup setup) throws IOException {
-    Laboratory laboratory = setup.laboratory();
+    BenchmarkRunner runner = setup.runner();
     Comparison comparison = new Comparison("Yosys");
     for (Benchmark design : setup.designs()) {
       comparison.add(
           design.name(),
-          laboratory.measure(design, setup.synth()),
-          laboratory.measure(design, new YosysFlow()));
+          runner.measure(design, setup.synth()),
+          runner.measure(design, new YosysFlow()));
     }
     System.out.print(comparison.table());
     Files.writeString(setup.work.resolve("compare.svg"), comparison.plot().svg());
@@ -99,19 +99,19 @@ public final class Benchmarks {
   int passes(
       @Mixin Setup setup, @Parameters(arity = "1..*", paramLabel = "PASS") List<String> passes)
       throws IOException {
-    Laboratory laboratory = setup.laboratory();
+    BenchmarkRunner runner = setup.runner();
     List<Benchmark> designs = setup.designs();
     List<Optional<Result>> whole =
-        designs.stream().map(design -> laboratory.measure(design, setup.synth())).toList();
+        designs.stream().map(design -> runner.measure(design, setup.synth())).toList();
     System.out.print("| Switched off | Area | Delay | Time | Memory |\n|---|--:|--:|--:|--:|\n");
     boolean allMeasured = true;
     for (String pass : passes) {
-      Flow without = setup.synth().with("-skip-pass", pass);
+      BenchmarkFlow without = setup.synth().with("-skip-pass", pass);
       Comparison comparison = new Comparison("all passes");
       for (int index = 0; index < designs.size(); index++) {
         comparison.add(
             designs.get(index).name(),
-            laboratory.measure(designs.get(index), without),
+            runner.measure(designs.get(index), without),
             whole.get(index));
       }
       System.out.print(comparison.meansRow(pass));
@@ -126,9 +126,9 @@ public final class Benchmarks {
       @Option(names = "--points", defaultValue = "6", description = "How many periods to try.")
           int points)
       throws IOException {
-    Laboratory laboratory = setup.laboratory();
+    BenchmarkRunner runner = setup.runner();
     for (Benchmark design : setup.designs()) {
-      Plot plot = PeriodSweep.run(laboratory, design, setup.synth(), points, System.out);
+      Plot plot = PeriodSweep.run(runner, design, setup.synth(), points, System.out);
       Files.writeString(setup.work.resolve(design.name() + ".svg"), plot.svg());
     }
     return 0;
@@ -136,7 +136,7 @@ public final class Benchmarks {
 
   @Command(description = "Shows what ten times the size costs, for each generator.")
   int scale(@Mixin Setup setup) throws IOException {
-    Laboratory laboratory = setup.laboratory();
+    BenchmarkRunner runner = setup.runner();
     Comparison comparison = new Comparison("a tenth of the size");
     for (Generator generator : Generator.values()) {
       if (setup.names.isEmpty() || setup.names.contains(generator.top())) {
@@ -144,8 +144,8 @@ public final class Benchmarks {
             Suite.generated(generator.tenfoldPair(), setup.work.resolve("designs"));
         comparison.add(
             generator.tenfoldPair().get(1),
-            laboratory.measure(pair.get(1), setup.synth()),
-            laboratory.measure(pair.get(0), setup.synth()));
+            runner.measure(pair.get(1), setup.synth()),
+            runner.measure(pair.get(0), setup.synth()));
       }
     }
     System.out.print(comparison.table());

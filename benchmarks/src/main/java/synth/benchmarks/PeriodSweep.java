@@ -3,7 +3,7 @@ package synth.benchmarks;
 import java.io.PrintStream;
 import java.util.Locale;
 import synth.benchmarks.designs.Benchmark;
-import synth.benchmarks.measure.Laboratory;
+import synth.benchmarks.measure.BenchmarkRunner;
 import synth.benchmarks.measure.Result;
 import synth.benchmarks.measure.SynthFlow;
 import synth.benchmarks.measure.YosysFlow;
@@ -15,27 +15,27 @@ final class PeriodSweep {
 
   /** Prints a table of the results and returns their plot. */
   static Plot run(
-      Laboratory laboratory, Benchmark design, SynthFlow synth, int points, PrintStream out) {
+      BenchmarkRunner runner, Benchmark design, SynthFlow synth, int points, PrintStream out) {
     Plot plot = new Plot(design.name(), "Longest path (ns)", "Area");
     out.printf("| %s | Delay (ns) | Area |%n|---|--:|--:|%n", design.name());
-    Result fastest = require(laboratory, design, synth.with("-goal", "delay"));
-    Result smallest = require(laboratory, design, synth.with("-goal", "area"));
+    Result fastest = require(runner, design, synth.with("-goal", "delay"));
+    Result smallest = require(runner, design, synth.with("-goal", "area"));
     record(plot, out, "synth", "-goal delay", fastest);
     for (int point = 1; point <= points; point++) {
       double period =
           fastest.delay() * Math.pow(smallest.delay() / fastest.delay(), point / (points + 1.0));
-      Result result = require(laboratory, design, synth.withPeriod(period));
+      Result result = require(runner, design, synth.withPeriod(period));
       record(plot, out, "synth", String.format(Locale.ROOT, "period %.3f", period), result);
     }
     record(plot, out, "synth", "-goal area", smallest);
-    laboratory
+    runner
         .measure(design, new YosysFlow())
         .ifPresent(peer -> record(plot, out, "Yosys", "Yosys", peer));
     return plot;
   }
 
-  private static Result require(Laboratory laboratory, Benchmark design, SynthFlow flow) {
-    return laboratory
+  private static Result require(BenchmarkRunner runner, Benchmark design, SynthFlow flow) {
+    return runner
         .measure(design, flow)
         .orElseThrow(() -> new IllegalStateException("cannot sweep " + design.name()));
   }

@@ -7,7 +7,7 @@ import synth.logic.sweep.SatSweeper;
 import synth.passes.CostModel;
 import synth.passes.Objective;
 import synth.passes.datapath.Style;
-import synth.passes.datapath.select.Tables;
+import synth.passes.datapath.select.ConstantTables;
 import synth.passes.fsm.EncodingBudget;
 import synth.passes.lower.Lowering;
 import synth.passes.optimize.AigSimplification;
@@ -50,8 +50,8 @@ public enum Effort {
   Lowering.Options lowering(Style style, CostModel costs) {
     return switch (this) {
       case LOW -> Lowering.Options.plain(style);
-      case MEDIUM -> new Lowering.Options(style, Tables.Search.NARROW, costs);
-      case HIGH -> new Lowering.Options(style, Tables.Search.WIDE, costs);
+      case MEDIUM -> new Lowering.Options(style, ConstantTables.Search.NARROW, costs);
+      case HIGH -> new Lowering.Options(style, ConstantTables.Search.WIDE, costs);
     };
   }
 

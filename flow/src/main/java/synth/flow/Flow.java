@@ -51,6 +51,10 @@ import synth.timing.GateNetwork;
 /**
  * The passes that take one inferred module to library cells, in order. The command line, scripts
  * and Java callers all run this list; the stage commands of scripts each run one part of it.
+ *
+ * <p>{@link Optimization} calls {@link #encodeMachines}, {@link #run}, {@link #repairUnknowns} and
+ * {@link #finish}, in that order. {@link #runOnce} is the plain way from words to tuned gates, and
+ * {@link #search} takes its place at high effort.
  */
 record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner runner) {
   /** A clock that is met by this share of the longest path leaves room for smaller structures. */
@@ -59,28 +63,28 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   static Flow of(ModuleTarget target, PassRunner runner) {
     Objective objective = target.objective();
     return new Flow(
-        target, target.options().effort(), Strategy.of(objective), runner.toward(objective));
+        target, target.options().effort(), Strategy.of(objective), runner.withObjective(objective));
   }
 
-  /** All stages from the words on. */
+  /** From words to tuned gates. Under a clock, medium effort may try a second strategy. */
   GateNetwork run(Netlist encoded) {
     Netlist gated = gateClocks(encoded);
     if (effort == HIGH && runner.runs("search")) {
       return pack(search(gated).network());
     }
-    GateNetwork tuned = straight(gated);
+    GateNetwork tuned = runOnce(gated);
     if (effort == MEDIUM && objective().constrained() && runner.runs("search")) {
       Candidate first = target.measure(tuned);
       return first
           .retry(
               first.betterStrategy(strategy, /* missedBy= */ 0, AMPLE_SLACK),
-              other -> target.measure(with(other).straight(gated)))
+              other -> target.measure(withStrategy(other).runOnce(gated)))
           .network();
     }
     return pack(tuned);
   }
 
-  private GateNetwork straight(Netlist gated) {
+  private GateNetwork runOnce(Netlist gated) {
     return tune(map(optimizeLogic(lower(optimizeWords(gated)))));
   }
 
@@ -96,7 +100,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .result();
   }
 
-  /** Encodings are ranked by what they map to without a search. */
+  /** Encodings are ranked by what they map to at medium effort or less. */
   private StateMachines.Quality estimate(Netlist encoded) {
     Flow quick = new Flow(target, effort == LOW ? LOW : MEDIUM, strategy, runner.silent());
     QualityOfResult measured = target.measure(quick.run(encoded)).measured();
@@ -195,7 +199,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
             target.constraints(),
             effort.mapping());
     return runner
-        .toward(strategy.within(objective()))
+        .withObjective(strategy.within(objective()))
         .on(graph)
         .into("cover", mapping::run, GateNetwork::toNetlist)
         .result();
@@ -217,6 +221,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     return runner.on(mapped).pass("tune", tuning).result();
   }
 
+  /** Merges gates into the flip-flops that they feed, and keeps the result if it is better. */
   GateNetwork pack(GateNetwork tuned) {
     GateNetwork packed =
         runner
@@ -228,11 +233,13 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
             .result();
     return packed == tuned
         ? tuned
-        : bestOf(List.of(target.measure(tuned), target.measure(at(LOW).tune(packed)))).network();
+        : bestOf(List.of(target.measure(tuned), target.measure(withEffort(LOW).tune(packed))))
+            .network();
   }
 
   /**
-   * Lets the gates leave X wherever the RTL does. Tuning may undo a repair, so it is checked again.
+   * Repairs X-pessimism, so that the gates come out of X wherever the RTL does. Tuning may undo a
+   * repair, so it is checked again.
    */
   GateNetwork repairUnknowns(GateNetwork tuned, Netlist rtl, boolean isTop) {
     UnknownRepair repair = new UnknownRepair(rtl, isTop, target.gates());
@@ -246,7 +253,10 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
             Optional.of(repaired).filter(slower -> first.isSlowerThan(target.measure(tuned))),
             slower ->
                 target.measure(
-                    runner.on(at(LOW).tune(slower)).pass("repair-unknowns", repair).result()))
+                    runner
+                        .on(withEffort(LOW).tune(slower))
+                        .pass("repair-unknowns", repair)
+                        .result()))
         .network();
   }
 
@@ -272,11 +282,13 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     Trials trials = new Trials(objective());
     if (trials.affordsAll(lowered)) {
       trials.addAll(
-          inParallel(trials.strategies(), (flow, each) -> quickTrial.apply(flow.with(each))));
-      trials.addAll(with(trials.leader().strategy()).thoroughTrials(trials.leader()));
+          inParallel(
+              trials.strategies(), (flow, each) -> quickTrial.apply(flow.withStrategy(each))));
+      trials.addAll(withStrategy(trials.leader().strategy()).thoroughTrials(trials.leader()));
     } else {
       trials.addAll(List.of(trial(lowered, thoroughStructures(lowered).get(0))));
-      trials.addAll(trials.secondStrategy().map(this::with).map(quickTrial).stream().toList());
+      trials.addAll(
+          trials.secondStrategy().map(this::withStrategy).map(quickTrial).stream().toList());
     }
     List<Candidate> annealed = inParallel(trials.finalists(), Flow::anneal);
     Candidate best = bestOf(Stream.concat(annealed.stream(), trials.candidates()).toList());
@@ -284,7 +296,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   }
 
   private Trial quickTrial(LogicModule lowered) {
-    Flow medium = at(MEDIUM);
+    Flow medium = withEffort(MEDIUM);
     return medium.trial(
         lowered,
         medium.mergeChoices(medium.reduceDepth(medium.bindStorage(medium.optimizeLogic(lowered)))));
@@ -313,7 +325,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
 
   private Trial trial(LogicModule lowered, SubjectGraph graph) {
     GateNetwork rewired = rewire(cover(graph), Trials.trialSchedule(objective()));
-    return new Trial(strategy, lowered, rewired, target.measure(at(LOW).tune(rewired)));
+    return new Trial(strategy, lowered, rewired, target.measure(withEffort(LOW).tune(rewired)));
   }
 
   /** Anneals before buffering, while structure is cheap to change, and again under real loads. */
@@ -322,18 +334,18 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     if (!objective().isTimed()) {
       return target.measure(tune(restructured));
     }
-    GateNetwork buffered = at(LOW).tune(restructured);
+    GateNetwork buffered = withEffort(LOW).tune(restructured);
     GateNetwork annealed = tune(rewire(buffered, finalist.afterBuffering()));
     return bestOf(List.of(target.measure(buffered), target.measure(annealed)));
   }
 
   // ---- The same flow with one thing changed
 
-  private Flow at(Effort other) {
+  private Flow withEffort(Effort other) {
     return new Flow(target, other, strategy, runner);
   }
 
-  private Flow with(Strategy other) {
+  private Flow withStrategy(Strategy other) {
     return new Flow(target, effort, other, runner);
   }
 
@@ -353,7 +365,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
 
   /** Passes before the cover see no real delays, so they work to the strategy's objective. */
   private PassRunner unmapped() {
-    return runner.toward(strategy.objective());
+    return runner.withObjective(strategy.objective());
   }
 
   private Objective objective() {

@@ -15,7 +15,7 @@ import synth.benchmarks.designs.Benchmark;
  *
  * @param period the clock period in ns, or 0 for no constraint
  */
-public record SynthFlow(Path launcher, List<String> flags, double period) implements Flow {
+public record SynthFlow(Path launcher, List<String> flags, double period) implements BenchmarkFlow {
   public static SynthFlow of(Path launcher, String flags) {
     return new SynthFlow(
         launcher, Arrays.stream(flags.split("\\s+")).filter(flag -> !flag.isEmpty()).toList(), 0);
@@ -38,7 +38,7 @@ public record SynthFlow(Path launcher, List<String> flags, double period) implem
   }
 
   @Override
-  public List<String> prepare(Benchmark design, Conditions conditions, Path folder)
+  public List<String> prepare(Benchmark design, BenchmarkConditions conditions, Path folder)
       throws IOException {
     List<String> command = new ArrayList<>(List.of(launcher.toAbsolutePath().toString()));
     command.addAll(

@@ -12,7 +12,7 @@ import synth.benchmarks.designs.Benchmark;
  * Yosys's standard synthesis, flattened, with ABC told of the drive and load so that it buffers and
  * sizes. It does not map latches or tri-state drivers.
  */
-public final class YosysFlow implements Flow {
+public final class YosysFlow implements BenchmarkFlow {
   private static final double FEMTOFARADS = 1000;
 
   @Override
@@ -21,7 +21,7 @@ public final class YosysFlow implements Flow {
   }
 
   @Override
-  public List<String> prepare(Benchmark design, Conditions conditions, Path folder)
+  public List<String> prepare(Benchmark design, BenchmarkConditions conditions, Path folder)
       throws IOException {
     Files.writeString(
         folder.resolve("boundary.txt"),

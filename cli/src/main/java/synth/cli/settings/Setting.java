@@ -21,7 +21,7 @@ import java.util.List;
 import synth.base.Spelling;
 import synth.cli.syntax.UsageException;
 import synth.frontend.elaborate.Limits;
-import synth.ir.format.Supplies;
+import synth.ir.format.EdifSupplies;
 import synth.tcl.table.Options;
 
 /**
@@ -207,11 +207,11 @@ public enum Setting {
       global(), choice("net|port|instance", "instance"), "What stands for a constant in EDIF"),
   EDIF_POWER_NAME(
       global(),
-      text("TEXT").initially(Supplies.USUAL.power()),
+      text("TEXT").initially(EdifSupplies.USUAL.power()),
       "The name of that net, port or cell for 1"),
   EDIF_GROUND_NAME(
       global(),
-      text("TEXT").initially(Supplies.USUAL.ground()),
+      text("TEXT").initially(EdifSupplies.USUAL.ground()),
       "The name of that net, port or cell for 0"),
   HDL_VHDL_WRITE_BIT_TYPE(
       global(),

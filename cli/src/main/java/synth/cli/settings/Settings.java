@@ -12,7 +12,7 @@ import synth.frontend.elaborate.Allowances;
 import synth.frontend.elaborate.Limits;
 import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.Net;
-import synth.ir.format.Supplies;
+import synth.ir.format.EdifSupplies;
 import synth.passes.Goal;
 import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
@@ -84,9 +84,9 @@ public final class Settings {
         isOn(Setting.HDL_VHDL_WRITE_COMPONENTS));
   }
 
-  public Supplies supplies() {
-    return new Supplies(
-        choice(Setting.EDIF_POWER_AND_GROUND, Supplies.Style.values()),
+  public EdifSupplies supplies() {
+    return new EdifSupplies(
+        choice(Setting.EDIF_POWER_AND_GROUND, EdifSupplies.Style.values()),
         text(Setting.EDIF_POWER_NAME),
         text(Setting.EDIF_GROUND_NAME));
   }

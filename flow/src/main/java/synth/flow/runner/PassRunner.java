@@ -44,7 +44,7 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
   }
 
   /** The same runner for passes that work to another objective. */
-  public PassRunner toward(Objective objective) {
+  public PassRunner withObjective(Objective objective) {
     return with(
         new PassContext(objective, context.workers(), context.diagnostics(), context.enabled()));
   }

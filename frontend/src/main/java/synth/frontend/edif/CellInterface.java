@@ -14,7 +14,7 @@ import synth.frontend.elaborate.Limits;
 import synth.ir.Net;
 import synth.ir.Port;
 import synth.ir.Range;
-import synth.ir.format.Supplies;
+import synth.ir.format.EdifSupplies;
 
 /**
  * The ports of an EDIF cell, with all their bits numbered in one row. Scalar ports named {@code
@@ -44,12 +44,12 @@ final class CellInterface {
     }
   }
 
-  private final Supplies supplies;
+  private final EdifSupplies supplies;
   private final List<Terminal> terminals = new ArrayList<>();
   private final List<Port.Direction> directions = new ArrayList<>();
   private final Map<String, Range> bitsByIdentifier = new HashMap<>();
 
-  CellInterface(Form view, Supplies supplies) {
+  CellInterface(Form view, EdifSupplies supplies) {
     this.supplies = supplies;
     Form ports = view.required("interface");
     for (String unsupported : List.of("portbundle", "joined")) {
@@ -173,7 +173,8 @@ final class CellInterface {
 
   private int addTerminal(String name, @Nullable Range range, Form port) {
     Port.Direction direction = directionOf(port);
-    boolean byName = supplies.style() == Supplies.Style.PORT && direction != Port.Direction.OUTPUT;
+    boolean byName =
+        supplies.style() == EdifSupplies.Style.PORT && direction != Port.Direction.OUTPUT;
     int supply =
         range != null
             ? Net.X

@@ -9,7 +9,7 @@ import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
 import synth.ir.Netlist;
-import synth.ir.format.Supplies;
+import synth.ir.format.EdifSupplies;
 
 /** One view of a cell of an EDIF file. One without instances or nets only declares a leaf. */
 final class EdifCell implements Unit {
@@ -37,7 +37,7 @@ final class EdifCell implements Unit {
     return library.name();
   }
 
-  Supplies supplies() {
+  EdifSupplies supplies() {
     return file.supplies();
   }
 

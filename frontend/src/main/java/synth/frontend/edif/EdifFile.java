@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import synth.base.Spelling;
-import synth.ir.format.Supplies;
+import synth.ir.format.EdifSupplies;
 
 /** The libraries of one EDIF file, within which its references to cells and views are followed. */
 final class EdifFile {
@@ -16,11 +16,11 @@ final class EdifFile {
 
   private record Definition(Form library, Form cell, Map<String, EdifCell> views) {}
 
-  private final Supplies supplies;
+  private final EdifSupplies supplies;
   private final Map<CellKey, Definition> cells = new LinkedHashMap<>();
   private final List<Form> tops = new ArrayList<>();
 
-  EdifFile(Form root, Supplies supplies) {
+  EdifFile(Form root, EdifSupplies supplies) {
     this.supplies = supplies;
     for (Form library : root.parts()) {
       if (library.is("library") || library.is("external")) {
@@ -47,7 +47,7 @@ final class EdifFile {
     }
   }
 
-  Supplies supplies() {
+  EdifSupplies supplies() {
     return supplies;
   }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import synth.base.SourceFile;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
-import synth.ir.format.Supplies;
+import synth.ir.format.EdifSupplies;
 
 /**
  * The EDIF 2 0 0 netlists that have been read. A cell that is read again replaces the earlier one.
@@ -17,7 +17,7 @@ public final class EdifLibraries implements UnitSource {
   private final Map<String, Unit> units = new LinkedHashMap<>();
 
   /** Adds the cells of a file, or none of them if it is at fault. */
-  public void read(SourceFile file, Supplies supplies) {
+  public void read(SourceFile file, EdifSupplies supplies) {
     Form root = FormParser.parse(file);
     Form version = root.required("edifversion");
     if (version.part(0).integer() != 2) {

@@ -3,7 +3,7 @@ package synth.frontend.edif;
 import java.util.List;
 import java.util.Locale;
 import synth.ir.Net;
-import synth.ir.format.Supplies;
+import synth.ir.format.EdifSupplies;
 
 /** Tells which constant a net, port or cell stands for. Each answer is 0, 1 or else X. */
 final class SupplyNames {
@@ -14,7 +14,7 @@ final class SupplyNames {
 
   static int byProperty(Form definition) {
     for (Form property : definition.all("property")) {
-      if (property.name().equalsIgnoreCase(Supplies.PROPERTY)) {
+      if (property.name().equalsIgnoreCase(EdifSupplies.PROPERTY)) {
         return Net.of(property.required("integer").part(0).integer() != 0);
       }
     }
@@ -22,7 +22,7 @@ final class SupplyNames {
   }
 
   /** By the property if there is one, else by the chosen names and the customary ones. */
-  static int of(Form definition, Supplies supplies) {
+  static int of(Form definition, EdifSupplies supplies) {
     String name = definition.name().toLowerCase(Locale.ROOT);
     if (byProperty(definition) != Net.X) {
       return byProperty(definition);

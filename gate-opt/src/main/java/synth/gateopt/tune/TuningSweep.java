@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
-import synth.base.Crew;
+import synth.base.ThreadTeam;
 import synth.base.Workers;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.gateopt.tune.edit.SpeculativeMove;
@@ -61,12 +61,12 @@ final class TuningSweep {
     number = sweepNumber;
     int[] gates = evaluator.beginSweep(topologicalOrder, price);
     if (gates.length > TUNED.speculativeGates()) {
-      try (Crew crew = new Crew(workers)) {
+      try (ThreadTeam team = new ThreadTeam(workers)) {
         for (int first = 0; first < gates.length; first += TUNED.speculativeBatch()) {
           improveBatch(
               Arrays.copyOfRange(
                   gates, first, Math.min(gates.length, first + TUNED.speculativeBatch())),
-              crew);
+              team);
         }
       }
       return;
@@ -81,11 +81,11 @@ final class TuningSweep {
     }
   }
 
-  private void improveBatch(int[] batch, Crew crew) {
+  private void improveBatch(int[] batch, ThreadTeam team) {
     Budget.checkInterrupt();
     int[] gates = Arrays.stream(batch).filter(this::drives).toArray();
     Arrays.stream(gates).forEach(evaluator::visit);
-    @Nullable Speculation[] speculations = speculate(gates, crew);
+    @Nullable Speculation[] speculations = speculate(gates, team);
     for (int index = 0; index < gates.length; index++) {
       Speculation speculation = speculations[index];
       if (speculation != null && drives(gates[index])) {
@@ -104,7 +104,7 @@ final class TuningSweep {
     }
   }
 
-  private @Nullable Speculation[] speculate(int[] gates, Crew crew) {
+  private @Nullable Speculation[] speculate(int[] gates, ThreadTeam team) {
     while (speculativeWorkers.size() < workers.threads()) {
       speculativeWorkers.add(new GateMoves(evaluator.speculativeCopy(), library));
     }
@@ -112,7 +112,7 @@ final class TuningSweep {
     treeBackoff.reserve(network.netCount());
     @Nullable Speculation[] speculations = new Speculation[gates.length];
     AtomicInteger next = new AtomicInteger();
-    crew.run(
+    team.run(
         thread -> {
           GateMoves own = speculativeWorkers.get(thread);
           own.evaluator.takePricesOf(evaluator);

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.junit.jupiter.api.Test;
-import synth.logic.RandomLogic;
+import synth.logic.RandomAigs;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.truth.Truth6;
@@ -15,11 +15,11 @@ class BddTest {
   @Test
   void functionsSurviveSifting() {
     for (int seed = 0; seed < 50; seed++) {
-      Aig aig = RandomLogic.graph(seed, 6, 40);
+      Aig aig = RandomAigs.graph(seed, 6, 40);
       Bdd bdd = new Bdd(10_000);
       int[] functions = build(aig, bdd);
       bdd.sift(functions);
-      long[][] expected = RandomLogic.truthTables(aig);
+      long[][] expected = RandomAigs.truthTables(aig);
       int[] rebuilt = build(aig, bdd);
       for (int output = 0; output < functions.length; output++) {
         assertEquals(expected[output][0], truth(bdd, functions[output]));
@@ -32,7 +32,7 @@ class BddTest {
   void restrictionAndCofactorsAreExact() {
     for (int seed = 0; seed < 50; seed++) {
       Bdd bdd = new Bdd(10_000);
-      int[] functions = build(RandomLogic.graph(seed, 6, 40), bdd);
+      int[] functions = build(RandomAigs.graph(seed, 6, 40), bdd);
       int function = functions[0];
       int care = functions[1];
       assertEquals(bdd.and(function, care), bdd.and(bdd.restrict(function, care), care));

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
-import synth.logic.RandomLogic;
+import synth.logic.RandomAigs;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.edit.LevelLimits;
@@ -15,9 +15,9 @@ class CollapsingTest {
   void keepsFunctionsAndDepth() {
     int saved = 0;
     for (int seed = 0; seed < 40; seed++) {
-      Aig aig = Aigs.compact(RandomLogic.graph(seed, 5 + seed % 6, 120));
+      Aig aig = Aigs.compact(RandomAigs.graph(seed, 5 + seed % 6, 120));
       Aig result = collapse(aig, LevelLimits.keepingDepth(aig, new int[aig.inputCount()]));
-      assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(result));
+      assertArrayEquals(RandomAigs.truthTables(aig), RandomAigs.truthTables(result));
       assertTrue(Aigs.depth(result) <= Aigs.depth(aig));
       saved += aig.andCount() - result.andCount();
     }
@@ -38,7 +38,7 @@ class CollapsingTest {
     }
     aig.addOutput(sum);
     Aig result = collapse(Aigs.compact(aig), LevelLimits.none(aig));
-    assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(result));
+    assertArrayEquals(RandomAigs.truthTables(aig), RandomAigs.truthTables(result));
     assertEquals(5, result.andCount());
   }
 

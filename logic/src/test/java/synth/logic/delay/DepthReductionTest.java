@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import synth.base.Workers;
-import synth.logic.RandomLogic;
+import synth.logic.RandomAigs;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.sat.CircuitSolver;
@@ -18,9 +18,9 @@ class DepthReductionTest {
   void keepsFunctions() {
     int levelsGained = 0;
     for (int seed = 0; seed < 30; seed++) {
-      Aig aig = Aigs.compact(RandomLogic.graph(seed, 10, 150));
+      Aig aig = Aigs.compact(RandomAigs.graph(seed, 10, 150));
       Aig fast = reduce(aig, new int[10], 5);
-      assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(fast));
+      assertArrayEquals(RandomAigs.truthTables(aig), RandomAigs.truthTables(fast));
       levelsGained += Aigs.depth(aig) - Aigs.depth(fast);
     }
     assertTrue(levelsGained > 60);

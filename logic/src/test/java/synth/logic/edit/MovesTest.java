@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import synth.base.Workers;
-import synth.logic.RandomLogic;
+import synth.logic.RandomAigs;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.resub.GuidedResubstitution;
@@ -30,7 +30,7 @@ class MovesTest {
   @Test
   void everyMoveKeepsFunctionsAndDeadlines() {
     for (int seed = 0; seed < 60; seed++) {
-      Aig aig = RandomLogic.graph(seed, seed % 2 == 0 ? 7 : 13, 150);
+      Aig aig = RandomAigs.graph(seed, seed % 2 == 0 ? 7 : 13, 150);
       int[] arrivals = new int[aig.inputCount()];
       arrivals[seed % arrivals.length] = 5;
       AigEditor editor =
@@ -41,7 +41,7 @@ class MovesTest {
         int before = AigEditor.cost(editor.network().toAig());
         editor.run(MOVES.get((seed + step) % MOVES.size()).apply(editor), acceptance);
         Aig result = editor.network().toAig();
-        assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(result));
+        assertArrayEquals(RandomAigs.truthTables(aig), RandomAigs.truthTables(result));
         assertTrue(Aigs.depth(result, arrivals) <= Aigs.depth(aig, arrivals));
         assertEquals(result.andCount(), editor.network().gateCount());
         assertTrue(acceptance.noise() > 0 || AigEditor.cost(result) <= before);
@@ -52,14 +52,14 @@ class MovesTest {
   @Test
   void oneGuidedMoveSeesTheFunctionsThatAnotherHasChanged() {
     for (int seed = 0; seed < 20; seed++) {
-      Aig aig = RandomLogic.graph(seed, 8, 200);
+      Aig aig = RandomAigs.graph(seed, 8, 200);
       AigEditor editor = new AigEditor(new EditableAig(aig), LevelLimits.none(aig), seed);
       List<Move> moves = List.of(guided(editor), guided(editor));
       for (int step = 0; step < 8; step++) {
         editor.run(moves.get(step % 2), new Acceptance(true, 1.5));
       }
       assertArrayEquals(
-          RandomLogic.truthTables(aig), RandomLogic.truthTables(editor.network().toAig()));
+          RandomAigs.truthTables(aig), RandomAigs.truthTables(editor.network().toAig()));
     }
   }
 
@@ -107,14 +107,14 @@ class MovesTest {
   @Test
   void partsKeepFunctionsAndDepthOnAnyNumberOfThreads() {
     for (int seed = 0; seed < 10; seed++) {
-      Aig aig = Aigs.compact(RandomLogic.graph(seed, 10, 400));
+      Aig aig = Aigs.compact(RandomAigs.graph(seed, 10, 400));
       LevelLimits limits = LevelLimits.keepingDepth(aig, new int[10]);
       Function<Workers, Aig> optimize =
           workers ->
               Partitions.map(
                   aig, limits, 50, workers, (part, own) -> apply(part, own, CutRewriting::new));
       Aig alone = optimize.apply(Workers.SINGLE);
-      assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(alone));
+      assertArrayEquals(RandomAigs.truthTables(aig), RandomAigs.truthTables(alone));
       assertTrue(Aigs.depth(alone) <= Aigs.depth(aig) && alone.andCount() < aig.andCount());
       assertArrayEquals(Aigs.outputs(alone), Aigs.outputs(optimize.apply(new Workers(3))));
     }

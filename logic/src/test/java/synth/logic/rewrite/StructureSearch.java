@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
-import synth.logic.RandomLogic;
+import synth.logic.RandomAigs;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.edit.Acceptance;
@@ -84,7 +84,7 @@ public final class StructureSearch {
   /** Names a structure by the set of functions that its nodes compute. */
   private static String functions(Aig aig) {
     return Arrays.toString(
-        Arrays.stream(RandomLogic.allTruthTables(aig))
+        Arrays.stream(RandomAigs.allTruthTables(aig))
             .mapToLong(table -> table[0])
             .sorted()
             .toArray());

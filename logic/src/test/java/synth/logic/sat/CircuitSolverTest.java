@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import synth.logic.RandomLogic;
+import synth.logic.RandomAigs;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.Simulation;
@@ -15,10 +15,10 @@ class CircuitSolverTest {
   @Test
   void agreesWithExhaustiveSimulationAndModelsSuffice() {
     for (int seed = 0; seed < 20; seed++) {
-      Aig aig = RandomLogic.graph(seed, 9, 300);
+      Aig aig = RandomAigs.graph(seed, 9, 300);
       CircuitSolver solver = new CircuitSolver(aig);
       SplittableRandom random = new SplittableRandom(seed);
-      long[][] tables = RandomLogic.allTruthTables(aig);
+      long[][] tables = RandomAigs.allTruthTables(aig);
       for (int question = 0; question < 400; question++) {
         int a = random.nextInt(2 * aig.nodeCount());
         int b = random.nextInt(2 * aig.nodeCount());

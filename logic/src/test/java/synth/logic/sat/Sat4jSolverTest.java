@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import synth.logic.RandomLogic;
+import synth.logic.RandomAigs;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.Simulation;
@@ -15,13 +15,13 @@ class Sat4jSolverTest {
   @Test
   void agreesWithExhaustiveSimulation() {
     for (int seed = 0; seed < 10; seed++) {
-      Aig aig = RandomLogic.graph(seed, 5, 60);
+      Aig aig = RandomAigs.graph(seed, 5, 60);
       Sat4jSolver solver = new Sat4jSolver(aig);
       SplittableRandom random = new SplittableRandom(seed);
       for (int question = 0; question < 100; question++) {
         int a = random.nextInt(2 * aig.nodeCount());
         int b = random.nextInt(2 * aig.nodeCount());
-        long[][] tables = RandomLogic.truthTables(aig, a, b);
+        long[][] tables = RandomAigs.truthTables(aig, a, b);
         boolean equal = Arrays.equals(tables[0], tables[1]);
         assertEquals(
             equal ? Verdict.UNSATISFIABLE : Verdict.SATISFIABLE, solver.differ(a, b, 10_000));

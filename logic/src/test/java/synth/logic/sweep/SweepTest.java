@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import synth.logic.RandomLogic;
+import synth.logic.RandomAigs;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.ChoiceAig;
@@ -18,11 +18,11 @@ class SweepTest {
   @Test
   void leavesNoTwoEqualNodes() {
     for (int seed = 0; seed < 20; seed++) {
-      Aig aig = RandomLogic.graph(seed, 12, 300);
+      Aig aig = RandomAigs.graph(seed, 12, 300);
       Aig reduced = SatSweeper.reduce(aig, SatSweeper.Options.THOROUGH);
-      assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(reduced));
+      assertArrayEquals(RandomAigs.truthTables(aig), RandomAigs.truthTables(reduced));
       Set<String> functions = new HashSet<>();
-      for (long[] table : RandomLogic.allTruthTables(reduced)) {
+      for (long[] table : RandomAigs.allTruthTables(reduced)) {
         assertTrue(functions.add(Arrays.toString(table)));
       }
     }
@@ -49,12 +49,12 @@ class SweepTest {
   void alternativesAreEqualEarlierAndUnread() {
     int found = 0;
     for (int seed = 0; seed < 40; seed++) {
-      Aig aig = RandomLogic.graph(seed, 6, 150);
+      Aig aig = RandomAigs.graph(seed, 6, 150);
       Aig swept = SatSweeper.reduce(aig, SatSweeper.Options.QUICK);
       ChoiceAig choices = StructuralChoices.merge(List.of(swept, aig), SatSweeper.Options.QUICK);
       Aig merged = choices.aig();
-      assertArrayEquals(RandomLogic.truthTables(aig), RandomLogic.truthTables(merged));
-      long[][] tables = RandomLogic.allTruthTables(merged);
+      assertArrayEquals(RandomAigs.truthTables(aig), RandomAigs.truthTables(merged));
+      long[][] tables = RandomAigs.allTruthTables(merged);
       Set<Integer> read = new HashSet<>();
       Arrays.stream(Aigs.outputs(merged)).forEach(output -> read.add(Aig.node(output)));
       for (int node = merged.nodeCount() - 1; merged.isAnd(node); node--) {

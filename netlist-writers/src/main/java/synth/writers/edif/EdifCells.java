@@ -13,8 +13,8 @@ import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Range;
 import synth.ir.Structure;
+import synth.ir.format.EdifSupplies;
 import synth.ir.format.Primitive;
-import synth.ir.format.Supplies;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.writers.Namespace;
@@ -34,13 +34,13 @@ final class EdifCells {
 
   private final Design design;
   private final Library library;
-  private final Supplies supplies;
+  private final EdifSupplies supplies;
   private final Namespace libraryIdentifiers = EdifNames.newScope();
   private final Map<String, EdifLibrary> externals = new LinkedHashMap<>();
   private final Map<Object, EdifInterface> symbols = new HashMap<>();
   private final EdifLibrary work;
 
-  EdifCells(Design design, Library library, Supplies supplies) {
+  EdifCells(Design design, Library library, EdifSupplies supplies) {
     this.design = design;
     this.library = library;
     this.supplies = supplies;
@@ -49,7 +49,7 @@ final class EdifCells {
 
   /** The property that marks a supply. */
   static String property(int constant) {
-    return " (property " + Supplies.PROPERTY + " (integer " + constant + "))";
+    return " (property " + EdifSupplies.PROPERTY + " (integer " + constant + "))";
   }
 
   EdifLibrary work() {
@@ -73,9 +73,9 @@ final class EdifCells {
       }
     }
     for (int constant = Net.ZERO; constant <= Net.ONE; constant++) {
-      if (needed[constant] && supplies.style() == Supplies.Style.PORT) {
+      if (needed[constant] && supplies.style() == EdifSupplies.Style.PORT) {
         symbol.addSupplyPort(constant, supplies.name(constant), property(constant));
-      } else if (needed[constant] && supplies.style() == Supplies.Style.INSTANCE) {
+      } else if (needed[constant] && supplies.style() == EdifSupplies.Style.INSTANCE) {
         supply(constant);
       }
     }

@@ -11,8 +11,8 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.format.EdifSupplies;
 import synth.ir.format.Primitive;
-import synth.ir.format.Supplies;
 import synth.writers.Namespace;
 import synth.writers.Wire;
 import synth.writers.Wiring;
@@ -27,7 +27,7 @@ final class EdifContents {
   private final Netlist netlist;
   private final EdifInterface symbol;
   private final EdifCells symbols;
-  private final Supplies supplies;
+  private final EdifSupplies supplies;
   private final Writer out;
   private final Namespace names = new Namespace(name -> name);
   private final Namespace instanceIdentifiers = EdifNames.newScope();
@@ -37,7 +37,7 @@ final class EdifContents {
   private final Map<Node, StringBuilder> nets = new LinkedHashMap<>();
 
   EdifContents(
-      Netlist netlist, EdifInterface symbol, EdifCells symbols, Supplies supplies, Writer out) {
+      Netlist netlist, EdifInterface symbol, EdifCells symbols, EdifSupplies supplies, Writer out) {
     this.netlist = netlist;
     this.symbol = symbol;
     this.symbols = symbols;
@@ -120,7 +120,7 @@ final class EdifContents {
     String port = symbol.supplyPort(constant);
     if (port != null) {
       connect(constant, port, "");
-    } else if (supplies.style() == Supplies.Style.INSTANCE
+    } else if (supplies.style() == EdifSupplies.Style.INSTANCE
         && nets.containsKey(supplyNodes[constant])) {
       String identifier =
           declare(names.claim(supplies.name(constant) + "_source"), symbols.supply(constant), "");
@@ -157,7 +157,7 @@ final class EdifContents {
     Namespace identifiers = EdifNames.newScope();
     for (Map.Entry<Node, StringBuilder> net : nets.entrySet()) {
       Node node = net.getKey();
-      boolean marked = node.wire.isEmpty() && supplies.style() == Supplies.Style.NET;
+      boolean marked = node.wire.isEmpty() && supplies.style() == EdifSupplies.Style.NET;
       out.write("\n          (net " + EdifNames.define(identifiers.claim(node.name), node.name));
       out.write(
           " (joined"

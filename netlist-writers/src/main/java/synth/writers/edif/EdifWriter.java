@@ -5,8 +5,8 @@ import java.io.Writer;
 import java.util.List;
 import synth.ir.Design;
 import synth.ir.Netlist;
+import synth.ir.format.EdifSupplies;
 import synth.ir.format.Primitive;
-import synth.ir.format.Supplies;
 import synth.liberty.Library;
 
 /**
@@ -18,7 +18,7 @@ public final class EdifWriter {
 
   private EdifWriter() {}
 
-  public static void write(Design design, Library library, Supplies supplies, Writer out)
+  public static void write(Design design, Library library, EdifSupplies supplies, Writer out)
       throws IOException {
     EdifCells symbols = new EdifCells(design, library, supplies);
     List<Netlist> modules = design.netlists().stream().filter(Netlist::hasBody).toList();

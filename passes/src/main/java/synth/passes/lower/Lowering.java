@@ -12,7 +12,7 @@ import synth.passes.PassContext;
 import synth.passes.datapath.Style;
 import synth.passes.datapath.TimedAig;
 import synth.passes.datapath.arithmetic.CarryChains;
-import synth.passes.datapath.select.Tables;
+import synth.passes.datapath.select.ConstantTables;
 import synth.passes.word.Enables;
 import synth.passes.word.analysis.Readers;
 import synth.passes.word.analysis.Sums;
@@ -30,10 +30,10 @@ public final class Lowering {
    *
    * @param costs prices the samples, where the best structure depends on the library
    */
-  public record Options(Style style, Tables.Search tables, CostModel costs) {
+  public record Options(Style style, ConstantTables.Search tables, CostModel costs) {
     /** The first structure that comes to hand, with no library. */
     public static Options plain(Style style) {
-      return new Options(style, Tables.Search.NONE, CostModel.nodeCount());
+      return new Options(style, ConstantTables.Search.NONE, CostModel.nodeCount());
     }
   }
 

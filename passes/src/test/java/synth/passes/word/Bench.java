@@ -29,7 +29,7 @@ import synth.passes.Goal;
 import synth.passes.Objective;
 import synth.passes.PassContext;
 import synth.passes.datapath.Style;
-import synth.passes.datapath.select.Tables;
+import synth.passes.datapath.select.ConstantTables;
 import synth.passes.lower.LogicModule;
 import synth.passes.lower.Lowering;
 import synth.passes.word.mux.CaseTables;
@@ -117,7 +117,7 @@ public final class Bench {
     LogicModule module =
         Lowering.lower(
             candidate,
-            new Lowering.Options(style, Tables.Search.NARROW, CostModel.nodeCount()),
+            new Lowering.Options(style, ConstantTables.Search.NARROW, CostModel.nodeCount()),
             context());
     Netlist reference = netlist();
     List<String> names = new ArrayList<>(sources(reference).keySet());

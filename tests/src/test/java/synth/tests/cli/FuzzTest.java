@@ -27,7 +27,7 @@ import synth.frontend.verilog.VerilogLibrary;
 import synth.frontend.vhdl.VhdlLibraries;
 import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.Design;
-import synth.ir.format.Supplies;
+import synth.ir.format.EdifSupplies;
 import synth.liberty.reader.LibertyReader;
 import synth.sdc.SdcWriter;
 import synth.tcl.Host;
@@ -159,7 +159,7 @@ class FuzzTest {
         List.of(EdifReadingTest.FOREIGN),
         text -> {
           EdifLibraries libraries = new EdifLibraries();
-          libraries.read(new SourceFile("x.edf", text), Supplies.USUAL);
+          libraries.read(new SourceFile("x.edf", text), EdifSupplies.USUAL);
           new Elaboration(List.of(libraries), Elaboration.Options.PLAIN, new Diagnostics())
               .run("", List.of());
         });

@@ -10,7 +10,7 @@ import synth.ir.Value;
 import synth.logic.aig.Aig;
 import synth.passes.datapath.Style;
 import synth.passes.datapath.TimedAig;
-import synth.passes.datapath.select.Tables;
+import synth.passes.datapath.select.ConstantTables;
 
 /**
  * Long division. Each step appends bits of the dividend to a remainder that is less than the
@@ -39,11 +39,11 @@ public final class Dividers {
 
   private final TimedAig gates;
   private final Adders adders;
-  private final Tables tables;
+  private final ConstantTables tables;
   private final Style style;
   private final Map<List<IntegerWord>, Division> built = new HashMap<>();
 
-  public Dividers(TimedAig gates, Tables tables, Style style) {
+  public Dividers(TimedAig gates, ConstantTables tables, Style style) {
     this.gates = gates;
     this.tables = tables;
     this.style = style;

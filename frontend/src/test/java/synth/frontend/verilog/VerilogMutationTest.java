@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
  * Damaged sources must give diagnostics, never an exception. The property {@code synth.fuzz.rounds}
  * makes it longer.
  */
-class MutationTest {
+class VerilogMutationTest {
   private static final String SOURCE =
       """
       `define PICK(c, a = 1) ((c) ? a : '0)

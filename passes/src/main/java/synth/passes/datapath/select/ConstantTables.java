@@ -21,7 +21,7 @@ import synth.passes.datapath.TimedAig;
  * slice of the table, and the others select among the slices. Several splits and orders of the
  * index are tried, once for each distinct table.
  */
-public final class Tables {
+public final class ConstantTables {
   /** How many structures of a table are mapped and compared. */
   public enum Search {
     NONE,
@@ -45,7 +45,7 @@ public final class Tables {
   private final int deepestDivisor;
   private final Map<Contents, Aig> built = new HashMap<>();
 
-  public Tables(IndexedSelect selects, Style style, Search search, CostModel costs) {
+  public ConstantTables(IndexedSelect selects, Style style, Search search, CostModel costs) {
     this.search = search;
     this.selects = selects;
     this.costs = costs;

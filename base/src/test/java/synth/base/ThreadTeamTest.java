@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
-class CrewTest {
+class ThreadTeamTest {
   @Test
   void everyMemberTakesPartInEveryRound() {
     int[] counts = new int[3];
-    try (Crew crew = new Crew(new Workers(counts.length))) {
+    try (ThreadTeam team = new ThreadTeam(new Workers(counts.length))) {
       for (int round = 1; round <= 50; round++) {
-        crew.run(member -> counts[member]++);
+        team.run(member -> counts[member]++);
         assertArrayEquals(new int[] {round, round, round}, counts);
       }
     }
@@ -20,9 +20,9 @@ class CrewTest {
 
   @Test
   void passesOnAMembersFault() {
-    try (Crew crew = new Crew(new Workers(3))) {
+    try (ThreadTeam team = new ThreadTeam(new Workers(3))) {
       assertThrows(
-          IndexOutOfBoundsException.class, () -> crew.run(member -> Objects.checkIndex(member, 2)));
+          IndexOutOfBoundsException.class, () -> team.run(member -> Objects.checkIndex(member, 2)));
     }
   }
 }

@@ -9,8 +9,8 @@ import synth.logic.aig.Simulation;
 import synth.logic.truth.Truth6;
 
 /** Seeded graphs, and their exhaustive truth tables as an oracle. */
-public final class RandomLogic {
-  private RandomLogic() {}
+public final class RandomAigs {
+  private RandomAigs() {}
 
   /** A mix of AND, XOR and multiplexer gates whose last few are outputs. */
   public static Aig graph(long seed, int inputs, int gates) {

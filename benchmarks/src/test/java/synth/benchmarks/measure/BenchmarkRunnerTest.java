@@ -15,7 +15,7 @@ import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.reader.GenericLibrary;
 
-class LaboratoryTest {
+class BenchmarkRunnerTest {
   @TempDir Path folder;
 
   @Test
@@ -24,17 +24,18 @@ class LaboratoryTest {
     LibraryCell buffer = library.smallestBuffer().orElseThrow();
     String netlist =
         "module top (a);\n  input a;\n  %1$s g1 (.A(a));\n  %1$s \\r[0] (\n.A(a));\nendmodule\n";
-    assertEquals(2 * buffer.area(), Laboratory.area(netlist.formatted(buffer.name()), library));
+    assertEquals(
+        2 * buffer.area(), BenchmarkRunner.area(netlist.formatted(buffer.name()), library));
     assertThrows(
-        IOException.class, () -> Laboratory.area(netlist.formatted("\\$_DLATCH_P_"), library));
+        IOException.class, () -> BenchmarkRunner.area(netlist.formatted("\\$_DLATCH_P_"), library));
   }
 
   @Test
   void aLargerDesignMeasuresLargerAndSlower() throws IOException {
-    Laboratory laboratory = Laboratory.open(null, folder);
+    BenchmarkRunner runner = BenchmarkRunner.open(null, folder);
     List<Benchmark> designs = Suite.generated(List.of("mac:2", "mac:6"), folder);
-    Result small = laboratory.measure(designs.get(0), new YosysFlow()).orElseThrow();
-    Result large = laboratory.measure(designs.get(1), new YosysFlow()).orElseThrow();
+    Result small = runner.measure(designs.get(0), new YosysFlow()).orElseThrow();
+    Result large = runner.measure(designs.get(1), new YosysFlow()).orElseThrow();
     assertTrue(small.area() > 0 && small.area() < large.area());
     assertTrue(small.delay() > 0 && small.delay() < large.delay());
   }
@@ -43,7 +44,7 @@ class LaboratoryTest {
   void aFlowThatCannotRunHasNoResult() throws IOException {
     Benchmark design = Suite.generated(List.of("alu:4"), folder).get(0);
     assertTrue(
-        Laboratory.open(null, folder)
+        BenchmarkRunner.open(null, folder)
             .measure(design, SynthFlow.of(folder.resolve("missing"), ""))
             .isEmpty());
   }

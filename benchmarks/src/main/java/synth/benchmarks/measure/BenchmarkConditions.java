@@ -12,7 +12,7 @@ import synth.liberty.LibraryCell;
  * What every flow works under and is timed under: the smallest buffer drives each input, each
  * output carries two such buffers, and clocks and resets are ideal.
  */
-public record Conditions(Path libraryFile, Library library) {
+public record BenchmarkConditions(Path libraryFile, Library library) {
   LibraryCell driver() {
     return library
         .smallestBuffer()

@@ -3,11 +3,11 @@ package synth.ir.format;
 import synth.ir.Net;
 
 /** How a format without literals shows the constants, and by which names. */
-public record Supplies(Style style, String power, String ground) {
+public record EdifSupplies(Style style, String power, String ground) {
   /** The property that gives the value of a supply's net, port or cell, whatever its name. */
   public static final String PROPERTY = "LOGIC_VALUE";
 
-  public static final Supplies USUAL = new Supplies(Style.INSTANCE, "VDD", "GND");
+  public static final EdifSupplies USUAL = new EdifSupplies(Style.INSTANCE, "VDD", "GND");
 
   /** What stands for a constant: a net that nothing drives, an input port, or a cell's instance. */
   public enum Style {

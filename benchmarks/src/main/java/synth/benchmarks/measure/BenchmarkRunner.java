@@ -15,7 +15,7 @@ import synth.liberty.reader.GenericLibrary;
 import synth.liberty.reader.LibertyReader;
 
 /** Runs flows one at a time and measures their netlists alike, the delay with OpenSTA. */
-public final class Laboratory {
+public final class BenchmarkRunner {
   /** So short that paths between opposite clock edges count in full too. */
   private static final double PROBE_PERIOD = 0.01;
 
@@ -23,33 +23,34 @@ public final class Laboratory {
       Pattern.compile("(?m)^\\s*(?!module\\b)\\\\?([\\w$]+)\\s+(\\\\\\S+\\s+|[\\w$]+\\s*)\\(");
   private static final Pattern SLACK = Pattern.compile("(-?[\\d.]+)\\s+slack");
 
-  private final Conditions conditions;
+  private final BenchmarkConditions conditions;
   private final Path work;
 
-  private Laboratory(Conditions conditions, Path work) {
+  private BenchmarkRunner(BenchmarkConditions conditions, Path work) {
     this.conditions = conditions;
     this.work = work;
   }
 
   /** Works in the folder {@code work}, with the generic library if none is given. */
-  public static Laboratory open(@Nullable Path libraryFile, Path work) throws IOException {
+  public static BenchmarkRunner open(@Nullable Path libraryFile, Path work) throws IOException {
     Files.createDirectories(work);
     Path file =
         libraryFile != null
             ? libraryFile
             : Files.writeString(work.resolve("generic.lib"), GenericLibrary.text());
     Library library = LibertyReader.read(List.of(file), new Diagnostics());
-    return new Laboratory(new Conditions(file.toAbsolutePath(), library), work);
+    return new BenchmarkRunner(new BenchmarkConditions(file.toAbsolutePath(), library), work);
   }
 
   /** The result of a flow. If there is none, standard error says why. */
-  public Optional<Result> measure(Benchmark design, Flow flow) {
+  public Optional<Result> measure(Benchmark design, BenchmarkFlow flow) {
     Path folder = work.resolve(design.name()).resolve(flow.name());
     try {
       Files.createDirectories(folder);
-      Files.deleteIfExists(folder.resolve(Flow.NETLIST));
+      Files.deleteIfExists(folder.resolve(BenchmarkFlow.NETLIST));
       Job job = Job.run(flow.prepare(design, conditions, folder), folder.resolve("synthesis.log"));
-      double area = area(Files.readString(folder.resolve(Flow.NETLIST)), conditions.library());
+      double area =
+          area(Files.readString(folder.resolve(BenchmarkFlow.NETLIST)), conditions.library());
       return Optional.of(
           new Result(area, longestPath(design, folder), job.seconds(), job.megabytes()));
     } catch (IOException e) {
@@ -77,7 +78,7 @@ public final class Laboratory {
         folder.resolve("timing.tcl"),
         List.of(
             "read_liberty {" + conditions.libraryFile() + "}",
-            "read_verilog " + Flow.NETLIST,
+            "read_verilog " + BenchmarkFlow.NETLIST,
             "link_design " + design.top(),
             conditions.sdc(design, PROBE_PERIOD),
             "report_checks -path_group clock -digits 5",

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import synth.tests.Harness;
 
 /** Damaged sources are built, or refused at a line, and never crash the tool. */
-class MutationTest {
+class VhdlMutationTest {
   private static final int ROUNDS = Integer.getInteger("synth.fuzz.rounds", 120);
   private static final String CHECK =
       "check entity.vhd design.vhd -top dut -max-loop-iterations 500 -max-recursion 50";

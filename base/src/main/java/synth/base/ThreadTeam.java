@@ -8,9 +8,9 @@ import java.util.function.IntConsumer;
 
 /**
  * Threads that stay together for many rounds of a few milliseconds, too short to start threads for.
- * The thread that made the crew is its member 0.
+ * The thread that made the team is its member 0.
  */
-public final class Crew implements AutoCloseable {
+public final class ThreadTeam implements AutoCloseable {
   /** Waking a parked thread can take as long as a round, so members first poll this often. */
   private static final int POLLS = 20_000;
 
@@ -18,7 +18,7 @@ public final class Crew implements AutoCloseable {
   private final List<FutureTask<?>> round = new ArrayList<>();
   private final int size;
 
-  public Crew(Workers workers) {
+  public ThreadTeam(Workers workers) {
     size = Math.max(1, workers.threads());
     phaser = new Phaser(size);
     for (int member = 1; member < size; member++) {
@@ -34,22 +34,22 @@ public final class Crew implements AutoCloseable {
       int own = member;
       round.add(new FutureTask<>(() -> job.accept(own), null));
     }
-    meet();
+    barrier();
     round.get(0).run();
-    meet();
+    barrier();
     round.forEach(Workers::await);
   }
 
   private void serve(int member) {
-    while (meet()) {
+    while (barrier()) {
       round.get(member).run();
-      meet();
+      barrier();
     }
   }
 
-  /** Waits for the others, and tells whether the crew is still open. */
+  /** Waits for the others, and tells whether the team is still open. */
   @SuppressWarnings("ThreadPriorityCheck") // Yielding lets the awaited thread have a busy core.
-  private boolean meet() {
+  private boolean barrier() {
     int phase = phaser.arrive();
     for (int poll = 0; poll < POLLS && phase >= 0 && phaser.getPhase() == phase; poll++) {
       Thread.yield();

@@ -6,7 +6,7 @@ import java.util.List;
 import synth.benchmarks.designs.Benchmark;
 
 /** A way to synthesise a design. */
-public interface Flow {
+public interface BenchmarkFlow {
   /** The file that a flow writes in its folder. */
   String NETLIST = "netlist.v";
 
@@ -14,5 +14,6 @@ public interface Flow {
   String name();
 
   /** Writes any scripts into {@code folder}, and returns the command to run there. */
-  List<String> prepare(Benchmark design, Conditions conditions, Path folder) throws IOException;
+  List<String> prepare(Benchmark design, BenchmarkConditions conditions, Path folder)
+      throws IOException;
 }
