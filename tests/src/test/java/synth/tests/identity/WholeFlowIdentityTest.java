@@ -83,8 +83,8 @@ class WholeFlowIdentityTest {
   @Test
   void eachObjectHasItsFate() {
     Fates fates = Fates.of(build.current());
-    assertEquals("g[1].lane.q_reg", fates.of(ObjectId.register(LANE, "q")).name());
-    assertEquals(ObjectId.register(LANE, "q"), fates.of(ObjectId.register(LANE, "p")).target());
+    assertEquals("g[1].lane.p_reg", fates.of(ObjectId.register(LANE, "p")).name());
+    assertEquals(ObjectId.register(LANE, "p"), fates.of(ObjectId.register(LANE, "q")).target());
     assertEquals(Fate.Kind.CONSTANT_ONE, fates.of(ObjectId.register(LANE, "one")).kind());
     assertEquals(
         Fate.Kind.REENCODED, fates.of(ObjectId.register(InstancePath.of("w"), "state[0]")).kind());
