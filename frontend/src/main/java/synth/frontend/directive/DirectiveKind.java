@@ -31,6 +31,7 @@ public enum DirectiveKind {
       Set.of(NO_REENCODE), valued("none|user|user_encoding|original|safe"), "syn_encoding"),
   FSM_EXTRACT(Set.of(NO_REENCODE), arguments -> !isOn(arguments), "syn_state_machine"),
   MAX_FANOUT(Form.ONE_ARGUMENT, "syn_maxfan", "maxfan"),
+  SYN_RADHARDLEVEL(Form.ONE_ARGUMENT),
   BLACK_BOX(Form.SWITCH, "blackbox", "syn_black_box"),
   TEMPLATE(Form.SWITCH),
   FULL_CASE(Form.SWITCH),
@@ -114,6 +115,11 @@ public enum DirectiveKind {
     return meaning.form;
   }
 
+  /** Whether it is on by its name alone, and a value can only turn it off. */
+  public boolean isSwitch() {
+    return meaning.form == Form.SWITCH && (!mayProtect() || meaning.applies.test(List.of()));
+  }
+
   /** Whether some value of the directive protects the object that it stands with. */
   public boolean mayProtect() {
     return !meaning.protections.isEmpty();
@@ -127,6 +133,9 @@ public enum DirectiveKind {
   public Optional<String> refusal(List<String> arguments) {
     if (this == MAX_FANOUT) {
       return Optional.of("'max_fanout' has no effect in the source; use set_max_fanout");
+    } else if (this == SYN_RADHARDLEVEL) {
+      return Optional.of(
+          "'syn_radhardlevel' adds no redundancy here; write the copies, and mark them with 'preserve'");
     }
     return this == FSM_ENCODING
             && protections(arguments).isEmpty()

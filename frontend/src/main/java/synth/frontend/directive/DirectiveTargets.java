@@ -1,10 +1,12 @@
 package synth.frontend.directive;
 
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 import synth.ir.Behaviour;
 import synth.ir.Netlist;
 import synth.ir.Protection;
+import synth.ir.Structure;
 
 /** What the protections that directives ask for mean for each kind of object. */
 public final class DirectiveTargets {
@@ -19,11 +21,18 @@ public final class DirectiveTargets {
         || (asked.contains(Protection.NO_MERGE) && !writtenByProcess);
   }
 
-  /** The protections of an instance. */
+  /** The protections of an instance. Those of registers pass to the registers in it. */
   public static Set<Protection> ofInstance(Set<Protection> asked) {
-    return asked.contains(Protection.NO_MERGE) || asked.contains(Protection.NO_FLATTEN)
-        ? Protection.DONT_TOUCH
-        : Set.of();
+    Set<Protection> given = EnumSet.noneOf(Protection.class);
+    if (asked.contains(Protection.NO_MERGE)) {
+      return Protection.DONT_TOUCH;
+    } else if (asked.contains(Protection.NO_FLATTEN)) {
+      given.addAll(Set.of(Protection.NO_FLATTEN, Protection.NO_REMOVE, Protection.NO_RESIZE));
+    }
+    if (asked.contains(Protection.NO_REENCODE)) {
+      given.add(Protection.NO_REENCODE);
+    }
+    return given;
   }
 
   /** Whether a module stays a level of its own. */
@@ -39,7 +48,8 @@ public final class DirectiveTargets {
     Set<Protection> ofRegisters =
         asked.stream().filter(Protection.PRESERVED::contains).collect(Collectors.toSet());
     for (int id = 0; id < module.cellCount() && !ofRegisters.isEmpty(); id++) {
-      if (module.cell(id) instanceof Behaviour.Assignment) {
+      if (module.cell(id) instanceof Behaviour.Assignment
+          || module.cell(id) instanceof Structure.Instance) {
         module.setOrigin(id, module.origin(id).protectedBy(ofRegisters));
       }
     }

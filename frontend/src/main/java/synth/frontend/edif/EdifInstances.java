@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import synth.base.InputException;
+import synth.frontend.directive.DirectiveTargets;
 import synth.frontend.edif.CellBuilder.Placement;
 import synth.frontend.edif.CellInterface.Terminal;
 import synth.frontend.elaborate.Elaboration;
@@ -52,7 +53,8 @@ final class EdifInstances {
       boolean isBlackBox = netlist.header().kind() == Netlist.Kind.BLACK_BOX;
       module.instantiate(
           netlist,
-          origin,
+          origin.protectedBy(
+              DirectiveTargets.ofInstance(InstanceProperties.protections(instance.form()))),
           connections(instance, netlist),
           isBlackBox ? InstanceProperties.of(instance.form()) : List.of());
     }

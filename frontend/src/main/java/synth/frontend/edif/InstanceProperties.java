@@ -1,15 +1,19 @@
 package synth.frontend.edif;
 
 import java.math.BigInteger;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import synth.frontend.directive.DirectiveKind;
 import synth.ir.InstanceParameter;
 import synth.ir.Net;
+import synth.ir.Protection;
 import synth.ir.Value;
 
-/** Reads the properties of an instance as the parameters of a black box. */
+/** Reads the properties of an instance as the parameters of a black box, or as directives. */
 final class InstanceProperties {
   /** Tools write a vector as a string that holds a sized literal of Verilog. */
   private static final Pattern VECTOR =
@@ -21,6 +25,17 @@ final class InstanceProperties {
     return instance.all("property").stream()
         .map(property -> new InstanceParameter(property.name(), value(property.part(1))))
         .toList();
+  }
+
+  /** What properties such as DONT_TOUCH ask for, by the table of all languages. */
+  static Set<Protection> protections(Form instance) {
+    Set<Protection> asked = EnumSet.noneOf(Protection.class);
+    for (Form property : instance.all("property")) {
+      DirectiveKind.find(property.name())
+          .ifPresent(
+              kind -> asked.addAll(kind.protections(List.of(property.part(1).part(0).text()))));
+    }
+    return asked;
   }
 
   private static InstanceParameter.Constant value(Form typed) {

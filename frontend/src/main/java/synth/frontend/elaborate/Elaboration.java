@@ -78,6 +78,12 @@ public final class Elaboration {
       }
     }
     Netlist result = instantiate(unit, parameters, unit.location());
+    if (!result.hasBody()) {
+      diagnostics.warning(
+          unit.location(),
+          "empty-module",
+          "the top '" + result.name() + "' is a black box, so there is nothing to build");
+    }
     Design design = new Design(result.name(), built.values());
     for (Netlist module : design.netlists()) {
       module.removeAnnotations(PortUse.class);

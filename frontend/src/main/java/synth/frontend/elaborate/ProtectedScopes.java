@@ -20,11 +20,20 @@ public final class ProtectedScopes {
 
   /** Builds a process, given the hierarchical name of something in its scope. */
   public void buildProcess(String name, Runnable build) {
-    ofProcess = of(name);
+    within(of(name), build);
+  }
+
+  /** Builds statements whose registers get some more protections. */
+  public void within(Set<Protection> protections, Runnable build) {
+    Set<Protection> outer = ofProcess;
+    if (!protections.isEmpty()) {
+      ofProcess = EnumSet.copyOf(protections);
+      ofProcess.addAll(outer);
+    }
     try {
       build.run();
     } finally {
-      ofProcess = Set.of();
+      ofProcess = outer;
     }
   }
 
@@ -34,6 +43,7 @@ public final class ProtectedScopes {
 
   Set<Protection> of(String name) {
     Set<Protection> found = EnumSet.noneOf(Protection.class);
+    found.addAll(ofProcess);
     byPrefix.forEach(
         (prefix, protections) -> {
           if (name.startsWith(prefix)) {

@@ -1,6 +1,7 @@
 package synth.frontend.elaborate;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
@@ -112,12 +113,23 @@ public final class Signal {
     return undriven == null || start != Net.X ? start : undriven.get(bit);
   }
 
+  /** The same as a driver, which keeps the strength of a weak initial value. */
+  int undrivenDriver(int bit) {
+    return undriven != null && !Net.isConstant(undriven.get(bit))
+        ? undriven.get(bit)
+        : undrivenValue(bit);
+  }
+
   Set<Protection> protections() {
     return protections;
   }
 
   /** Protects the net, or the storage that holds it, as its directives ask. */
   public void protect(Set<Protection> asked) {
-    protections = asked;
+    if (!asked.isEmpty()) {
+      Set<Protection> all = EnumSet.copyOf(asked);
+      all.addAll(protections);
+      protections = all;
+    }
   }
 }

@@ -159,7 +159,7 @@ final class Wires {
     Resolution resolution = resolutions.getOrDefault(signal.nets().get(bit), signal.resolution());
     boolean plain = isPlain(resolution);
     if (found == null) {
-      int initial = signal.undrivenValue(bit);
+      int initial = signal.undrivenDriver(bit);
       if (plain && (isInout || initial != Net.X)) {
         return initial == Net.X ? Net.Z : initial;
       } else if (plain && tie != Net.X) {

@@ -1,6 +1,7 @@
 package synth.passes.infer;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.ir.Cell;
@@ -19,6 +21,7 @@ import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Port;
+import synth.ir.Protection;
 import synth.ir.Structure;
 import synth.ir.Structure.Barrier;
 import synth.ir.Structure.Instance;
@@ -44,6 +47,10 @@ public final class Flattening {
   public static Design run(Design design, boolean keepHierarchy) {
     Flattening flattening = new Flattening(design, keepHierarchy);
     flattening.keep(design.top());
+    // A module comes after those that it instantiates, so this goes from the top down.
+    List<Netlist> modules = new ArrayList<>(flattening.results.values());
+    Collections.reverse(modules);
+    modules.forEach(flattening::protectKeptInstances);
     return new Design(design.top().name(), flattening.results.values());
   }
 
@@ -76,6 +83,31 @@ public final class Flattening {
     results.put(module.name(), flat.compact());
   }
 
+  private void protectKeptInstances(Netlist module) {
+    for (int id = 0; id < module.cellCount(); id++) {
+      Netlist child =
+          module.cell(id) instanceof Instance instance ? results.get(instance.module()) : null;
+      if (child != null) {
+        protectRegisters(child, 0, module.origin(id));
+      }
+    }
+  }
+
+  /**
+   * What preserves an instance, or marks its states as safe, holds for the registers at any depth.
+   */
+  private static void protectRegisters(Netlist module, int firstCell, Origin instance) {
+    Set<Protection> inherited =
+        instance.protections().stream()
+            .filter(Protection.PRESERVED::contains)
+            .collect(Collectors.toSet());
+    for (int id = firstCell; id < module.cellCount() && !inherited.isEmpty(); id++) {
+      if (module.cell(id) instanceof Structure.Storage || module.cell(id) instanceof Instance) {
+        module.setOrigin(id, module.origin(id).protectedBy(inherited));
+      }
+    }
+  }
+
   private @Nullable Netlist childAt(Netlist module, int id) {
     return module.cell(id) instanceof Instance instance
         ? design.find(instance.module()).orElse(null)
@@ -105,6 +137,7 @@ public final class Flattening {
     Instance instance = (Instance) parent.cell(instanceId);
     InstancePath path = parent.origin(instanceId).inside();
     int shift = parent.netCount() - (child.cellCount() == 0 ? 0 : child.firstNet(0));
+    int firstCell = parent.cellCount();
     IntUnaryOperator moved = net -> Net.isConstant(net) ? net : net + shift;
     for (int id = 0; id < child.cellCount(); id++) {
       Cell cell = child.cell(id);
@@ -114,6 +147,7 @@ public final class Flattening {
         parent.add(cell.map(moved), child.origin(id).under(path));
       }
     }
+    protectRegisters(parent, firstCell, parent.origin(instanceId));
     List<Value> outputs = new ArrayList<>();
     for (int i = 0; i < instance.pins().size(); i++) {
       Instance.Pin pin = instance.pins().get(i);

@@ -55,7 +55,10 @@ final class KeptWires {
         : module;
   }
 
-  /** Lets a process that reads what it writes, as a latch does, see that it is its own value. */
+  /**
+   * Lets a process that reads what it writes see that it is its own value: a latch, or a VHDL
+   * variable that is read after the test of its clock.
+   */
   static Netlist exposeFeedback(Netlist module) {
     if (module.cells().stream().noneMatch(KeptWires::isKeep)) {
       return module;
@@ -65,11 +68,14 @@ final class KeptWires {
     for (int id = 0; id < module.cellCount(); id++) {
       if (isKeep(module.cell(id))) {
         int net = ((Barrier) module.cell(id)).source();
-        if (module.driver(net) instanceof Behaviour.Assignment
-            && cones
-                .computeIfAbsent(module.driverId(net), writer -> faninCells(module, writer))
-                .contains(id)) {
-          result.replace(module.firstNet(id), net);
+        if (module.driver(net) instanceof Behaviour.Assignment) {
+          IntSet cone =
+              cones.computeIfAbsent(module.driverId(net), writer -> faninCells(module, writer));
+          if (cone.contains(id)
+              || cone.intStream()
+                  .anyMatch(cell -> cell >= 0 && module.cell(cell) instanceof Behaviour.Event)) {
+            result.replace(module.firstNet(id), net);
+          }
         }
       }
     }

@@ -3,8 +3,10 @@ package synth.frontend.verilog.declaration;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
@@ -24,6 +26,7 @@ import synth.frontend.verilog.syntax.DriveStrength;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Net;
+import synth.ir.Protection;
 import synth.ir.Range;
 import synth.ir.Structure;
 import synth.ir.Value;
@@ -50,7 +53,10 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
       new EnumTypes(evaluator).declareMembers(typedef.type());
       enter(
           typedef,
-          () -> new VerilogSymbol.TypeName(evaluator.type(typedef.type(), typedef.declarator())));
+          () ->
+              new VerilogSymbol.TypeName(
+                  evaluator.type(typedef.type(), typedef.declarator()),
+                  protections(typedef.directives(), typedef.type())));
     } else if (item instanceof Item.Subroutine routine) {
       boolean isStaticTask =
           routine.result() == null && !routine.automatic() && scope.enclosingInstance() != null;
@@ -252,7 +258,7 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
             type.shape(),
             resolution(netType, type),
             data.location());
-    signal.protect(Directive.protections(data.directives()));
+    signal.protect(protections(data.directives(), data.type()));
     if (netType.startsWith("supply")) {
       StrengthDrivers.drive(
           module,
@@ -275,6 +281,18 @@ public record VerilogDeclarations(VerilogEvaluator evaluator) {
       signal.setTwoState();
     }
     return new VerilogSymbol.Variable(signal, type, VerilogSymbol.Variable.Kind.VARIABLE);
+  }
+
+  /** What a declaration asks for, together with the typedefs that its type is made of. */
+  private Set<Protection> protections(List<Directive> directives, DataType type) {
+    Set<Protection> asked = new HashSet<>(Directive.protections(directives));
+    if (type instanceof DataType.Named named
+        && evaluator.symbol(named.name()) instanceof VerilogSymbol.TypeName name) {
+      asked.addAll(name.protections());
+    } else if (type instanceof DataType.Struct struct) {
+      struct.fields().forEach(field -> asked.addAll(protections(List.of(), field.type())));
+    }
+    return asked;
   }
 
   private static Structure.Bus.Resolution resolution(String netType, VerilogType type) {

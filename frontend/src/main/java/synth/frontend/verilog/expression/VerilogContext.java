@@ -28,6 +28,7 @@ public final class VerilogContext {
   private final Map<List<Object>, VerilogSymbol.Variable> staticVariables = new HashMap<>();
   private final List<Runnable> initialisers = new ArrayList<>();
   private final Map<Value, RealArithmetic.Choice> realChoices = new HashMap<>();
+  private final TwoStateValues twoStateValues;
   private boolean netsAreKnown;
   private int generatedCount;
   private int depth;
@@ -37,6 +38,7 @@ public final class VerilogContext {
     this.elaboration = elaboration;
     this.environment = environment;
     module = new ModuleBuilder(header, elaboration.options(), elaboration.diagnostics());
+    twoStateValues = new TwoStateValues(module.circuit());
   }
 
   public ModuleBuilder module() {
@@ -57,6 +59,10 @@ public final class VerilogContext {
 
   Map<Value, RealArithmetic.Choice> realChoices() {
     return realChoices;
+  }
+
+  TwoStateValues twoStateValues() {
+    return twoStateValues;
   }
 
   public boolean isLenient() {

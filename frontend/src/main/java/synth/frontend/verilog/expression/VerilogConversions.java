@@ -65,11 +65,9 @@ public record VerilogConversions(VerilogEvaluator evaluator) {
     return operand.at(Math.max(type.width(), operand.width()), operand.isSigned());
   }
 
-  private static Value fit(Value wide, VerilogType type) {
+  private Value fit(Value wide, VerilogType type) {
     Value value = wide.slice(0, type.width());
-    return value.hasUnknown() && type.isTwoState()
-        ? value.map(net -> Net.isUnknown(net) ? Net.ZERO : net)
-        : value;
+    return type.isTwoState() ? evaluator.workspace().twoStateValues().of(value) : value;
   }
 
   /** Converts for an assignment statement, and warns if bits that the source states are lost. */

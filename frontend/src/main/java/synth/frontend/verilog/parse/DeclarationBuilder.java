@@ -70,7 +70,11 @@ final class DeclarationBuilder {
           : List.of(
               new Item.Typedef(
                   state.types.declarator(typedef.declarator()),
-                  state.types.dataType(typedef.dataType())));
+                  state.types.dataType(typedef.dataType()),
+                  state.directives.claim(
+                      typedef.getStart(),
+                      typedef.getStop(),
+                      directive -> directive.kind().mayProtect())));
     } else if (child instanceof LetContext let) {
       Declarator name =
           new Declarator(

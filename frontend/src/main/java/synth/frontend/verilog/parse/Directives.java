@@ -22,6 +22,8 @@ import synth.frontend.verilog.syntax.Directive;
 final class Directives {
   static final int NEXT_TOKEN = -1;
 
+  private static final String SWITCH_VALUE = "(?i)|true|false|yes|no|on|off|(\\d*'[bdh])?\\d+";
+
   private final Diagnostics diagnostics;
   private final NavigableMap<Integer, List<Directive>> anchored = new TreeMap<>();
   private final List<Directive> waiting = new ArrayList<>();
@@ -41,15 +43,37 @@ final class Directives {
     boolean quoted = false;
     for (int start = 0, end = 0; end <= text.length(); end++) {
       if (end == text.length() || (text.charAt(end) == ',' && !quoted)) {
-        List<String> words = DirectiveComment.split(text.substring(start, end));
+        String attribute = text.substring(start, end);
+        List<String> words = DirectiveComment.split(attribute);
+        boolean isText = attribute.contains("\"");
         words.stream()
             .findFirst()
             .flatMap(DirectiveKind::find)
-            .ifPresent(kind -> add(kind, words.subList(1, words.size()), location, NEXT_TOKEN));
+            .ifPresent(
+                kind -> addAttribute(kind, words.subList(1, words.size()), isText, location));
         start = end + 1;
       } else if (text.charAt(end) == '"') {
         quoted = !quoted;
       }
+    }
+  }
+
+  /** A value such as a parameter is not known yet, so the choice that cannot do harm is made. */
+  private void addAttribute(
+      DirectiveKind kind, List<String> arguments, boolean isText, Location location) {
+    if (isText || !kind.isSwitch() || String.join(" ", arguments).matches(SWITCH_VALUE)) {
+      add(kind, arguments, location, NEXT_TOKEN);
+      return;
+    }
+    diagnostics.warning(
+        location,
+        "unknown-directive",
+        "the value of '"
+            + kind.keyword()
+            + "' is not a literal, so it is taken as "
+            + (kind.mayProtect() ? "true" : "false"));
+    if (kind.mayProtect()) {
+      add(kind, List.of(), location, NEXT_TOKEN);
     }
   }
 

@@ -16,7 +16,6 @@ import synth.frontend.verilog.parse.VerilogLiterals;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
-import synth.ir.Net;
 import synth.ir.Range;
 
 /**
@@ -26,15 +25,13 @@ import synth.ir.Range;
 record SystemTasks(
     VerilogInterpreter interpreter, VerilogEvaluator evaluator, Expr.SystemCall call) {
   void run() {
-    boolean atStart =
-        interpreter.role() == VerilogInterpreter.Role.INITIAL
-            && interpreter.process().pathCondition() == Net.ONE;
+
     switch (call.name()) {
       case "$readmemh" -> load('h');
       case "$readmemb" -> load('b');
       case "$cast" -> evaluator.bind(call).value();
       case "$error", "$fatal" -> {
-        if (atStart) {
+        if (interpreter.runsAtStart()) {
           evaluator
               .workspace()
               .warn(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.Signal;
@@ -26,6 +27,7 @@ import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.Stmt;
+import synth.ir.Net;
 import synth.ir.Value;
 
 /** Walks the statements of one process, and tells the shared process builder what they do. */
@@ -48,6 +50,7 @@ final class VerilogInterpreter implements Execution {
   private final Role role;
   private final AutomaticVariables locals = new AutomaticVariables(this);
   private final Set<Signal> mentioned = new HashSet<>();
+  private @Nullable Location passedDelay;
   private WaitHandler timing = WaitHandler.REFUSED;
   private Consumer<Runnable> afterStart = Runnable::run;
   private BiConsumer<Lvalue.Part, Value> observer = (part, value) -> {};
@@ -70,6 +73,11 @@ final class VerilogInterpreter implements Execution {
 
   Role role() {
     return role;
+  }
+
+  /** Whether a simulator runs the present statement at time zero, whatever the signals are. */
+  boolean runsAtStart() {
+    return (role == Role.INITIAL || role == Role.CONTINUOUS) && process.pathCondition() == Net.ONE;
   }
 
   AutomaticVariables locals() {
@@ -151,6 +159,14 @@ final class VerilogInterpreter implements Execution {
         value,
         (part, share) -> {
           checkWritable(part.variable(), when, target.location());
+          if (passedDelay != null && !part.variable().signal().isTemporary()) {
+            workspace.warn(
+                passedDelay,
+                "ignored-delay",
+                "a simulator assigns '"
+                    + part.variable().signal().name()
+                    + "' after this delay, but its flip-flop takes the values from before the clock edge");
+          }
           observer.accept(part, share);
           workspace.module().circuit().setLocation(target.location());
           process.write(part.variable().signal(), part.place(), share, when);
@@ -208,8 +224,12 @@ final class VerilogInterpreter implements Execution {
 
   private void control(Stmt statement, StatementFrame where) {
     if (statement instanceof Stmt.Delayed delayed) {
+      if (role == Role.CLOCKED) {
+        passedDelay = delayed.location();
+      }
       run(delayed.body(), where);
     } else if (statement instanceof Stmt.Await await) {
+      passedDelay = null;
       timing.await(await, where);
       run(await.body(), where);
     } else if (statement instanceof Stmt.WaitUntil wait) {
@@ -226,6 +246,8 @@ final class VerilogInterpreter implements Execution {
     } else if (statement instanceof Stmt.Assertion assertion) {
       if (VisibleWrites.in(assertion, where.evaluator())) {
         run(assertion.check(), where);
+      } else if (runsAtStart()) {
+        StaticAssertions.check(assertion, where.evaluator());
       }
     } else if (statement instanceof Stmt.Hold hold) {
       holds.accept(hold, where.evaluator());

@@ -2,6 +2,7 @@ package synth.frontend.verilog.scope;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import synth.frontend.elaborate.Signal;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
+import synth.ir.Protection;
 import synth.ir.Value;
 
 /** What a name stands for. */
@@ -27,8 +29,13 @@ public sealed interface VerilogSymbol {
   /** A parameter, a member of an enumeration, or a generate loop's variable in one turn. */
   record Constant(VerilogType type, Value value) implements VerilogSymbol, Parameter.Constant {}
 
-  /** A typedef or type parameter. */
-  record TypeName(VerilogType type) implements VerilogSymbol, Parameter.Constant {}
+  /** A typedef or type parameter, with what its directives ask for the variables of the type. */
+  record TypeName(VerilogType type, Set<Protection> protections)
+      implements VerilogSymbol, Parameter.Constant {
+    public TypeName(VerilogType type) {
+      this(type, Set.of());
+    }
+  }
 
   /**
    * A function or task, with the scope that declares it.

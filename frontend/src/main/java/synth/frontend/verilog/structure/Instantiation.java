@@ -209,6 +209,7 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
   private boolean isStub(Definition definition) {
     Set<Item.Direction> outward = Set.of(Item.Direction.OUTPUT, Item.Direction.INOUT);
     return definition.isEmpty()
+        && assembly().compilation().bindings().boundInto(definition, "").isEmpty()
         && !assembly().compilation().isBlackBox(definition)
         && evaluator.workspace().elaboration().findCell(definition.name(), true).isEmpty()
         && definition.items().stream()

@@ -94,7 +94,12 @@ public sealed interface Item {
       implements Declaration {}
 
   /** A name for a type. */
-  record Typedef(Declarator declarator, DataType type) implements Declaration {}
+  record Typedef(Declarator declarator, DataType type, List<Directive> directives)
+      implements Declaration {
+    public Typedef(Declarator declarator, DataType type) {
+      this(declarator, type, List.of());
+    }
+  }
 
   /** The variable of generate loops. */
   record Genvar(Declarator declarator) implements Declaration {}

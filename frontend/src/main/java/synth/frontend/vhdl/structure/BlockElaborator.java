@@ -1,6 +1,7 @@
 package synth.frontend.vhdl.structure;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
 import synth.base.InputException;
@@ -19,6 +20,7 @@ import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Layout;
 import synth.frontend.vhdl.value.LayoutConversions;
 import synth.ir.Net;
+import synth.ir.Protection;
 
 /** Elaborates the declarations and concurrent statements of an architecture, block or generate. */
 record BlockElaborator(VhdlHierarchy hierarchy, VhdlInterpreter in, Configuration configuration) {
@@ -32,7 +34,10 @@ record BlockElaborator(VhdlHierarchy hierarchy, VhdlInterpreter in, Configuratio
       BlockElaborator own =
           new BlockElaborator(hierarchy, in.apart(locationOf(statement)), configuration);
       try {
-        own.build(statement, body.scope());
+        own.in
+            .module()
+            .protectedScopes()
+            .within(own.inherited(statement), () -> own.build(statement, body.scope()));
       } catch (InputException fault) {
         if (fault.diagnostic().name().endsWith("-limit")) {
           throw fault;
@@ -40,6 +45,13 @@ record BlockElaborator(VhdlHierarchy hierarchy, VhdlInterpreter in, Configuratio
         in.module().diagnostics().report(fault.diagnostic());
       }
     }
+  }
+
+  /**
+   * The label of a process, a block or a generate passes its protections to the registers in it.
+   */
+  private Set<Protection> inherited(ConcurrentStatement statement) {
+    return new SynthesisAttributes(in).protections(statement.label());
   }
 
   private static Location locationOf(ConcurrentStatement statement) {

@@ -25,6 +25,7 @@ import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.DataObject.Mode;
 import synth.frontend.vhdl.tree.Declaration;
 import synth.frontend.vhdl.tree.Expression;
+import synth.frontend.vhdl.tree.Subtype;
 import synth.frontend.vhdl.tree.VhdlScope;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Datum;
@@ -72,6 +73,22 @@ record SynthesisAttributes(VhdlInterpreter in) {
     return asked;
   }
 
+  /** What the attributes of a type, of its parents and of its elements ask for its objects. */
+  private Set<Protection> protections(Subtype subtype) {
+    Set<Protection> asked = EnumSet.noneOf(Protection.class);
+    if (subtype instanceof Subtype.Named named) {
+      asked.addAll(protections(named.mark()));
+      asked.addAll(protections(named.mark().definition()));
+    } else if (subtype instanceof Subtype.Constrained constrained) {
+      asked.addAll(protections(constrained.parent()));
+    } else if (subtype.type() instanceof VhdlType.Array array) {
+      asked.addAll(protections(array.element()));
+    } else if (subtype.type() instanceof VhdlType.Struct struct) {
+      struct.fields().forEach(field -> asked.addAll(protections(field.subtype())));
+    }
+    return asked;
+  }
+
   private void ask(DirectiveKind kind, String value, Location location, Set<Protection> asked) {
     List<String> arguments = DirectiveComment.split(value);
     kind.refusal(arguments).ifPresent(warning -> in.warn(location, "unknown-directive", warning));
@@ -112,13 +129,14 @@ record SynthesisAttributes(VhdlInterpreter in) {
   void applyTo(List<Declaration> declarations) {
     for (Declaration declaration : declarations) {
       if (declaration instanceof DataObject object
-          && object.mode() != Mode.ALIAS
           && in.environment().find(object) instanceof Reference reference) {
         Signal signal =
             reference.store() instanceof Store.Wire wire
                 ? wire.signal()
                 : reference.store() instanceof Store.Variable variable ? variable.signal() : null;
-        if (signal != null) {
+        if (signal != null && object.mode() == Mode.ALIAS) {
+          signal.protect(protections(object));
+        } else if (signal != null) {
           applyTo(object, signal, reference.layout(), declarations);
         }
       }
@@ -128,6 +146,7 @@ record SynthesisAttributes(VhdlInterpreter in) {
   private void applyTo(
       DataObject object, Signal signal, Layout layout, List<Declaration> neighbours) {
     signal.protect(protections(object));
+    signal.protect(protections(object.subtype()));
     for (String kind : RESET_KINDS) {
       if (isSet(object, kind)) {
         advise(kind, signal.nets(), Location.NONE, locationOf(object, kind));

@@ -8,6 +8,7 @@ import synth.ir.Behaviour;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
+import synth.ir.Operator;
 import synth.ir.Structure;
 import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
@@ -67,6 +68,11 @@ public final class DriveEnables {
         case OPEN_SOURCE -> circuit.and(driven, bus.drivers().get(0));
         default -> driven;
       };
+    }
+    if (driver instanceof Operator.Shift shift) {
+      Value floating = circuit.not(shift.operand().map(this::of));
+      return circuit.not(
+          circuit.add(new Operator.Shift(shift.kind(), floating, shift.amount())).get(bit));
     }
     for (Value input : Multiplexers.dataInputs(driver)) {
       if (of(input.get(bit)) != Net.ONE) {
