@@ -8,6 +8,11 @@ public sealed interface Behaviour extends Cell {
   @Override
   Behaviour map(IntUnaryOperator change);
 
+  @Override
+  default <R> R accept(CellVisitor<R> visitor) {
+    throw new IllegalStateException(this + " has outlived inference");
+  }
+
   /** Is 1 at the instant when {@code signal} has changed, as VHDL's {@code 'event} is. */
   record Event(int signal) implements Behaviour {
     @Override

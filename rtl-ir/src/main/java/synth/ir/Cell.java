@@ -14,6 +14,8 @@ public sealed interface Cell permits Operator, Structure, Behaviour {
   /** The same cell reading other nets. */
   Cell map(IntUnaryOperator change);
 
+  <R> R accept(CellVisitor<R> visitor);
+
   /** Whether the outputs count as sources, so that a path through this cell is no loop. */
   default boolean endsPaths() {
     return false;

@@ -11,6 +11,11 @@ public sealed interface Operator extends Cell {
   @Override
   Operator map(IntUnaryOperator change);
 
+  @Override
+  default <R> R accept(CellVisitor<R> visitor) {
+    return visitor.visit(this);
+  }
+
   <R> R accept(Visitor<R> visitor);
 
   /** For code that must handle every kind, so that a new one breaks the build there. */

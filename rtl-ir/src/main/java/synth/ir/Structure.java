@@ -18,6 +18,11 @@ public sealed interface Structure extends Cell {
     }
 
     @Override
+    public <R> R accept(CellVisitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
     public Input map(IntUnaryOperator change) {
       return this;
     }
@@ -36,6 +41,11 @@ public sealed interface Structure extends Cell {
     @Override
     public Value inputs() {
       return Value.EMPTY;
+    }
+
+    @Override
+    public <R> R accept(CellVisitor<R> visitor) {
+      throw new IllegalStateException("a wire has outlived compaction");
     }
 
     @Override
@@ -64,6 +74,11 @@ public sealed interface Structure extends Cell {
     /** The clock of a flip-flop, or the enable of a latch. */
     default int trigger() {
       return this instanceof Register register ? register.clock() : enable();
+    }
+
+    @Override
+    default <R> R accept(CellVisitor<R> visitor) {
+      return visitor.visit(this);
     }
 
     @Override
@@ -126,6 +141,11 @@ public sealed interface Structure extends Cell {
     }
 
     @Override
+    public <R> R accept(CellVisitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
     public TriState map(IntUnaryOperator change) {
       return new TriState(change.applyAsInt(enable), change.applyAsInt(data));
     }
@@ -180,6 +200,11 @@ public sealed interface Structure extends Cell {
     }
 
     @Override
+    public <R> R accept(CellVisitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
     public Bus map(IntUnaryOperator change) {
       return new Bus(resolution, drivers.map(change));
     }
@@ -209,6 +234,11 @@ public sealed interface Structure extends Cell {
     @Override
     public Value inputs() {
       return Value.of(source);
+    }
+
+    @Override
+    public <R> R accept(CellVisitor<R> visitor) {
+      return visitor.visit(this);
     }
 
     @Override
@@ -313,6 +343,11 @@ public sealed interface Structure extends Cell {
     @Override
     public Value inputs() {
       return Value.join(pins.stream().map(Pin::input).toList());
+    }
+
+    @Override
+    public <R> R accept(CellVisitor<R> visitor) {
+      return visitor.visit(this);
     }
 
     @Override

@@ -23,7 +23,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "base, base",
-    "tcl, base cli.syntax",
+    "tcl, base",
     "ir, base",
     "logic, base",
     "liberty, base ir logic",
@@ -34,7 +34,7 @@ class ArchitectureTest {
     "gateopt, base ir logic liberty passes timing techmap",
     "equiv, base ir logic liberty passes.infer",
     "writers, base ir logic liberty timing",
-    "sdc, base ir logic liberty timing tcl cli.syntax",
+    "sdc, base ir logic liberty timing tcl",
     "flow, base ir logic liberty frontend passes timing techmap gateopt equiv writers sdc tcl",
     "reports, base ir logic liberty passes timing equiv flow cli.report"
   })

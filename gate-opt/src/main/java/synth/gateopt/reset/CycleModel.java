@@ -58,6 +58,20 @@ final class CycleModel {
     }
   }
 
+  /** The literals that decide a stored bit's next value. */
+  private record StoragePins(int load, int data, int clear, int preset) {
+    /** From the outputs of a cell's logic. */
+    static StoragePins of(LibraryCell cell, int bit, int[] outputs) {
+      int first = cell.outputs().size() + CellLogic.STORAGE_PINS * bit;
+      return new StoragePins(
+          outputs[first], outputs[first + 1], outputs[first + 2], outputs[first + 3]);
+    }
+
+    StoragePins loadedWhile(int enable) {
+      return new StoragePins(enable, data, clear, preset);
+    }
+  }
+
   final Aig aig = new Aig();
 
   /**
@@ -259,11 +273,11 @@ final class CycleModel {
       int enable = literal(storage.enable());
       int load =
           storage instanceof Register register
-              ? aig.and(enable, gateOn(register.clock(), new IntArrayList()))
+              ? aig.and(enable, clockEnable(register.clock(), new IntArrayList()))
               : enable;
-      int[] pins = {
-        load, literal(storage.data()), literal(storage.clear()), literal(storage.preset())
-      };
+      StoragePins pins =
+          new StoragePins(
+              load, literal(storage.data()), literal(storage.clear()), literal(storage.preset()));
       addStored(new SignalId(own, "", 0), literals[netlist.firstNet(id)], pins, storage.inputs());
     } else if (storedBits.containsKey(id)) {
       addStoredBits(id, logicOf(cell).orElseThrow());
@@ -280,16 +294,15 @@ final class CycleModel {
     int clocked = Aig.TRUE;
     for (int pin = 0; pin < pins.width(); pin++) {
       if (logic.isClock(pin)) {
-        clocked = aig.and(clocked, gateOn(pins.get(pin), deciding));
+        clocked = aig.and(clocked, clockEnable(pins.get(pin), deciding));
       } else {
         deciding.add(pins.get(pin));
       }
     }
     for (int bit = 0; bit < cell.storage().size(); bit++) {
-      int first = cell.outputs().size() + CellLogic.STORAGE_PINS * bit;
-      int[] own = Arrays.copyOfRange(outputs, first, first + CellLogic.STORAGE_PINS);
+      StoragePins own = StoragePins.of(cell, bit, outputs);
       if (cell.storage().get(bit).kind() == synth.liberty.Storage.Kind.FLIP_FLOP) {
-        own[0] = clocked;
+        own = own.loadedWhile(clocked);
       }
       addStored(
           new SignalId(netlist.origin(id).id(), "", bit),
@@ -299,19 +312,19 @@ final class CycleModel {
     }
   }
 
-  /** The pins are the literals of the load enable, the data, the clear and the preset. */
-  private void addStored(SignalId key, int stored, int[] pins, Value nets) {
+  private void addStored(SignalId key, int stored, StoragePins pins, Value nets) {
     int next =
         aig.and(
-            Aig.not(pins[2]),
+            Aig.not(pins.clear),
             aig.or(
-                pins[3],
-                aig.or(aig.mux(pins[0], pins[1], stored), unknownIfAnyIs(Value.of(pins[0])))));
+                pins.preset,
+                aig.or(
+                    aig.mux(pins.load, pins.data, stored), unknownIfAnyIs(Value.of(pins.load)))));
     endpoints.putIfAbsent(key, new Endpoint(next, nets, stored));
   }
 
   /** When the clock gates before a clock pin are open. Their enable pins join {@code deciding}. */
-  private int gateOn(int clock, IntArrayList deciding) {
+  private int clockEnable(int clock, IntArrayList deciding) {
     int open = Aig.TRUE;
     BitSet seen = new BitSet();
     for (int net = netlist.resolve(clock);
@@ -322,7 +335,7 @@ final class CycleModel {
       LibraryCell cell = logic.cell();
       Value pins = pinsOf((Instance) netlist.cell(id), cell);
       if (cell.has(LibraryCell.Mark.CLOCK_GATE) && cell.storage().size() == 1) {
-        open = aig.and(open, evaluate(id, logic, this::literal)[cell.outputs().size() + 1]);
+        open = aig.and(open, StoragePins.of(cell, 0, evaluate(id, logic, this::literal)).data);
         Set<String> clocks = cell.storage().get(0).trigger().variables();
         for (int pin = 0; pin < pins.width(); pin++) {
           if (clocks.contains(cell.inputs().get(pin).name())) {

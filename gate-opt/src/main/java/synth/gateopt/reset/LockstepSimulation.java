@@ -134,14 +134,14 @@ final class LockstepSimulation {
   }
 
   /** The runs in which an endpoint is known in the RTL, but X in the gates. */
-  long lost(int endpoint) {
+  long pessimisticRuns(int endpoint) {
     return knownInRtl(endpoint) & ~gates.values.known(gates.shared[endpoint].literal());
   }
 
   /**
    * After a tick, makes a bit of the RTL X where the gates' is, so that what follows is not blamed.
    */
-  void forgetLostBits() {
+  void copyUnknownsToRtl() {
     for (int endpoint = 0; endpoint < endpointKeys.size(); endpoint++) {
       int own = rtl.shared[endpoint].stored();
       if (own != Aig.FALSE && gates.shared[endpoint].isStored()) {

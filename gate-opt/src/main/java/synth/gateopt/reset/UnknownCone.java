@@ -74,7 +74,7 @@ final class UnknownCone {
    * make the endpoint known by themselves, only those.
    */
   IntList falseUnknowns(IntPredicate isEditable) {
-    List<Simulation> fills = List.of(fill(0), fill(0), fill(0));
+    List<Simulation> fills = List.of(randomPatterns(0), randomPatterns(0), randomPatterns(0));
     IntArrayList found = new IntArrayList();
     if (isDecided(root, fills) || isDecided(Aig.not(root), fills)) {
       for (int literal = Aig.literal(1); literal < Aig.literal(originals.size()); literal++) {
@@ -132,7 +132,7 @@ final class UnknownCone {
   private Optional<IntList> proved(
       Supplier<Optional<IntList>> guesses, ToIntFunction<IntList> wrong) {
     while (patterns.size() < RANDOM_WORDS) {
-      patterns.add(fill(1 + patterns.size() % 3));
+      patterns.add(randomPatterns(1 + patterns.size() % 3));
     }
     for (int attempt = 0; attempt < MOST_COUNTEREXAMPLES; attempt++) {
       Optional<IntList> guess = guesses.get();
@@ -231,7 +231,7 @@ final class UnknownCone {
   }
 
   /** Random patterns in which a known input is wrong once in 2^rarity, or never if that is 0. */
-  private Simulation fill(int rarity) {
+  private Simulation randomPatterns(int rarity) {
     Simulation simulation = new Simulation(cone);
     for (int index = 0; index < cone.inputCount(); index++) {
       long wrong = rarity == 0 ? 0 : -1;

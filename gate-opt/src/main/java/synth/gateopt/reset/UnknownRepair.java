@@ -24,9 +24,9 @@ import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
 
 /**
- * Makes mapped gates leave X wherever the RTL does. Optimisation keeps a function for 0 and 1 only:
- * it may turn {@code !reset & f(q)} into gates in which two paths from {@code q} must cancel, and
- * in a simulator they never do.
+ * Repairs X-pessimism: makes mapped gates come out of X wherever the RTL does. Optimisation keeps a
+ * function for 0 and 1 only: it may turn {@code !reset & f(q)} into gates in which two paths from
+ * {@code q} must cancel, and in a simulator they never do.
  *
  * <p>RTL and gates are simulated side by side from X. First each input is held alone, at each
  * level, which finds the resets; whatever the RTL then knows, the gates must. Then random input
@@ -132,7 +132,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
     private boolean tick() {
       Budget.checkInterrupt();
       boolean changed = simulation.tick();
-      simulation.forgetLostBits();
+      simulation.copyUnknownsToRtl();
       return changed;
     }
 
@@ -141,9 +141,9 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
       for (int round = 0; round < MOST_ROUNDS; round++) {
         boolean changed = false;
         for (int endpoint = 0; endpoint < failures.length; endpoint++) {
-          long lost = simulation.lost(endpoint);
-          if (lost != 0 && failures[endpoint] < MOST_FAILURES && matters.test(endpoint)) {
-            changed |= repair(endpoint, lost, changed);
+          long runs = simulation.pessimisticRuns(endpoint);
+          if (runs != 0 && failures[endpoint] < MOST_FAILURES && matters.test(endpoint)) {
+            changed |= repair(endpoint, runs, changed);
           }
         }
         if (!changed) {
@@ -156,12 +156,12 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
     }
 
     /** Tells whether it changed the gates. After another repair, a failure may yet mend itself. */
-    private boolean repair(int endpoint, long lost, boolean afterOthers) {
+    private boolean repair(int endpoint, long runs, boolean afterOthers) {
       CycleModel model = simulation.gateModel();
       TernarySimulation values = simulation.gateValues();
       UnknownCone cone =
           new UnknownCone(
-              model, values, simulation.gateEndpoint(endpoint).literal(), Long.lowestOneBit(lost));
+              model, values, simulation.gateEndpoint(endpoint).literal(), Long.lowestOneBit(runs));
       if (cone.isKnown()) {
         return false;
       }
@@ -172,7 +172,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
         // The first are nearest to where the X arises, and so may mend other endpoints too.
         if (place < MOST_TARGETS - 1 || place == targets.size() - 1) {
           int literal = targets.getInt(place);
-          Optional<IntList> cube = cone.implicant(literal, lost);
+          Optional<IntList> cube = cone.implicant(literal, runs);
           if (cube.isPresent()) {
             Edit edit = gates().force(term(literal), terms(cube.get()));
             repairs.add(

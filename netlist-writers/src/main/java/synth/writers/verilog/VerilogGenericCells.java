@@ -2,6 +2,7 @@ package synth.writers.verilog;
 
 import java.util.List;
 import synth.ir.Cell;
+import synth.ir.CellVisitor;
 import synth.ir.Net;
 import synth.ir.Operator;
 import synth.ir.Structure;
@@ -15,69 +16,105 @@ final class VerilogGenericCells {
     this.operands = operands;
   }
 
-  /** The statement that drives {@code outputs} as {@code cell} does. */
-  String statement(Cell cell, Value outputs) {
-    String target = operands.of(outputs);
-    if (cell instanceof Structure.Storage storage) {
-      return storage(storage, target);
-    }
-    return "assign " + target + " = " + expression(cell) + ";";
+  /**
+   * The line that drives {@code outputs} as {@code cell} does; empty for a port, a bus or an
+   * instance.
+   */
+  String line(Cell cell, Value outputs) {
+    return cell.accept(
+        new CellVisitor<String>() {
+          @Override
+          public String visit(Operator operator) {
+            return assignment(outputs, expression(operator));
+          }
+
+          @Override
+          public String visit(Structure.Storage storage) {
+            return "  " + storage(storage, operands.of(outputs)) + "\n";
+          }
+
+          @Override
+          public String visit(Structure.TriState driver) {
+            return assignment(
+                outputs,
+                choice(
+                    Value.of(driver.enable()), List.of(Value.of(driver.data())), Value.of(Net.Z)));
+          }
+
+          @Override
+          public String visit(Structure.Barrier barrier) {
+            return assignment(outputs, operands.of(barrier.source()));
+          }
+
+          @Override
+          public String visit(Structure.Input input) {
+            return "";
+          }
+
+          @Override
+          public String visit(Structure.Bus bus) {
+            return "";
+          }
+
+          @Override
+          public String visit(Structure.Instance instance) {
+            return "";
+          }
+        });
   }
 
-  private String expression(Cell cell) {
-    if (cell instanceof Structure.TriState driver) {
-      return choice(Value.of(driver.enable()), List.of(Value.of(driver.data())), Value.of(Net.Z));
-    } else if (cell instanceof Structure.Barrier barrier) {
-      return operands.of(barrier.source());
-    }
-    return ((Operator) cell)
-        .accept(
-            new Operator.Visitor<String>() {
-              @Override
-              public String visit(Operator.Not not) {
-                return "~" + operands.of(not.operand());
-              }
+  private String assignment(Value target, String expression) {
+    return "  assign " + operands.of(target) + " = " + expression + ";\n";
+  }
 
-              @Override
-              public String visit(Operator.Bitwise bitwise) {
-                return binary(bitwise.left(), symbol(bitwise.gate()), bitwise.right(), false);
-              }
+  private String expression(Operator operator) {
+    return operator.accept(
+        new Operator.Visitor<String>() {
+          @Override
+          public String visit(Operator.Not not) {
+            return "~" + operands.of(not.operand());
+          }
 
-              @Override
-              public String visit(Operator.Reduce reduce) {
-                return symbol(reduce.gate()) + operands.of(reduce.operand());
-              }
+          @Override
+          public String visit(Operator.Bitwise bitwise) {
+            return binary(bitwise.left(), symbol(bitwise.gate()), bitwise.right(), false);
+          }
 
-              @Override
-              public String visit(Operator.Mux mux) {
-                return choice(Value.of(mux.select()), List.of(mux.whenTrue()), mux.whenFalse());
-              }
+          @Override
+          public String visit(Operator.Reduce reduce) {
+            return symbol(reduce.gate()) + operands.of(reduce.operand());
+          }
 
-              @Override
-              public String visit(Operator.Choice choice) {
-                return choice(choice.selects(), choice.options(), choice.otherwise());
-              }
+          @Override
+          public String visit(Operator.Mux mux) {
+            return choice(Value.of(mux.select()), List.of(mux.whenTrue()), mux.whenFalse());
+          }
 
-              @Override
-              public String visit(Operator.Select select) {
-                return select(select.index(), select.options());
-              }
+          @Override
+          public String visit(Operator.Choice choice) {
+            return choice(choice.selects(), choice.options(), choice.otherwise());
+          }
 
-              @Override
-              public String visit(Operator.Compare compare) {
-                return comparison(compare);
-              }
+          @Override
+          public String visit(Operator.Select select) {
+            return select(select.index(), select.options());
+          }
 
-              @Override
-              public String visit(Operator.Arithmetic arithmetic) {
-                return arithmetic(arithmetic);
-              }
+          @Override
+          public String visit(Operator.Compare compare) {
+            return comparison(compare);
+          }
 
-              @Override
-              public String visit(Operator.Shift shift) {
-                return shift(shift);
-              }
-            });
+          @Override
+          public String visit(Operator.Arithmetic arithmetic) {
+            return arithmetic(arithmetic);
+          }
+
+          @Override
+          public String visit(Operator.Shift shift) {
+            return shift(shift);
+          }
+        });
   }
 
   private static String symbol(Operator.Gate gate) {

@@ -58,8 +58,8 @@ public final class VerilogWriter {
       Cell cell = netlist.cell(id);
       if (cell instanceof Structure.Instance instance) {
         writeInstance(id, instance);
-      } else if (!(cell instanceof Structure.Input || cell instanceof Structure.Bus)) {
-        out.write("  " + generic.statement(cell, netlist.outputs(id)) + "\n");
+      } else {
+        out.write(generic.line(cell, netlist.outputs(id)));
       }
     }
     writeJoins();

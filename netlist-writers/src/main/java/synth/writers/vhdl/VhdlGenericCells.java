@@ -5,95 +5,131 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
-import synth.ir.Cell;
+import synth.ir.CellVisitor;
 import synth.ir.Net;
 import synth.ir.Operator;
 import synth.ir.Structure;
 import synth.ir.Value;
 import synth.writers.Wire;
 
-/** Spells one cell of an unmapped netlist as a synthesizable VHDL statement. */
-record VhdlGenericCells(VhdlOperands operands, int id) {
+/**
+ * Spells one cell of an unmapped netlist as a synthesizable VHDL statement; a port, a bus or an
+ * instance has none here.
+ */
+record VhdlGenericCells(VhdlOperands operands, int id) implements CellVisitor<String> {
   String statement() {
-    Cell cell = operands.netlist().cell(id);
-    int first = operands.netlist().firstNet(id);
-    if (cell instanceof Structure.Storage storage) {
-      return storage(storage, operands.target(first));
-    }
-    String target =
-        cell.width() > 1 ? operands.wiring().bit(first).wire().name() : operands.target(first);
-    if (cell instanceof Operator.Arithmetic || cell instanceof Operator.Shift) {
-      return (cell.width() > 1 ? target : "(0 => " + target + ")")
-          + " <= "
-          + expression(cell)
-          + ";";
-    } else if (cell instanceof Operator.Select select && select.index().width() > 0) {
-      return select(select, target);
-    }
-    return target + " <= " + expression(cell) + ";";
+    return operands.netlist().cell(id).accept(this);
   }
 
-  private String expression(Cell cell) {
-    if (cell instanceof Structure.TriState driver) {
-      return bit(driver.data()) + " when " + bit(driver.enable()) + " = '1' else 'Z'";
-    } else if (cell instanceof Structure.Barrier barrier) {
-      return bit(barrier.source());
+  @Override
+  public String visit(Operator cell) {
+    String target =
+        cell.width() > 1
+            ? operands.wiring().bit(operands.netlist().firstNet(id)).wire().name()
+            : firstOutput();
+    if (cell instanceof Operator.Select select && select.index().width() > 0) {
+      return select(select, target);
     }
-    return ((Operator) cell)
-        .accept(
-            new Operator.Visitor<String>() {
-              @Override
-              public String visit(Operator.Not not) {
-                return "not " + value(not.operand());
-              }
+    boolean givesVector = cell instanceof Operator.Arithmetic || cell instanceof Operator.Shift;
+    return (givesVector && cell.width() == 1 ? "(0 => " + target + ")" : target)
+        + " <= "
+        + expression(cell)
+        + ";";
+  }
 
-              @Override
-              public String visit(Operator.Bitwise bitwise) {
-                return value(bitwise.left()) + symbol(bitwise.gate()) + value(bitwise.right());
-              }
+  @Override
+  public String visit(Structure.Storage storage) {
+    return storage(storage, firstOutput());
+  }
 
-              @Override
-              public String visit(Operator.Reduce reduce) {
-                return String.join(symbol(reduce.gate()), bits(reduce.operand()));
-              }
+  @Override
+  public String visit(Structure.TriState driver) {
+    return firstOutput()
+        + " <= "
+        + bit(driver.data())
+        + " when "
+        + bit(driver.enable())
+        + " = '1' else 'Z';";
+  }
 
-              @Override
-              public String visit(Operator.Mux mux) {
-                return choice(Value.of(mux.select()), List.of(mux.whenTrue()), mux.whenFalse());
-              }
+  @Override
+  public String visit(Structure.Barrier barrier) {
+    return firstOutput() + " <= " + bit(barrier.source()) + ";";
+  }
 
-              @Override
-              public String visit(Operator.Choice choice) {
-                return choice(choice.selects(), choice.options(), choice.otherwise());
-              }
+  @Override
+  public String visit(Structure.Input input) {
+    return "";
+  }
 
-              @Override
-              public String visit(Operator.Select select) {
-                return value(select.options().get(0));
-              }
+  @Override
+  public String visit(Structure.Bus bus) {
+    return "";
+  }
 
-              @Override
-              public String visit(Operator.Compare compare) {
-                boolean signed = compare.relation() == Operator.Compare.Relation.SIGNED_LESS;
-                String relation =
-                    compare.relation() == Operator.Compare.Relation.EQUAL ? " = " : " < ";
-                return "'1' when "
-                    + number(compare.left(), signed)
-                    + relation
-                    + number(compare.right(), signed)
-                    + " else '0'";
-              }
+  @Override
+  public String visit(Structure.Instance instance) {
+    return "";
+  }
 
-              @Override
-              public String visit(Operator.Arithmetic arithmetic) {
-                return arithmetic(arithmetic);
-              }
+  private String firstOutput() {
+    return operands.target(operands.netlist().firstNet(id));
+  }
 
-              @Override
-              public String visit(Operator.Shift shift) {
-                return shift(shift);
-              }
-            });
+  private String expression(Operator operator) {
+    return operator.accept(
+        new Operator.Visitor<String>() {
+          @Override
+          public String visit(Operator.Not not) {
+            return "not " + value(not.operand());
+          }
+
+          @Override
+          public String visit(Operator.Bitwise bitwise) {
+            return value(bitwise.left()) + symbol(bitwise.gate()) + value(bitwise.right());
+          }
+
+          @Override
+          public String visit(Operator.Reduce reduce) {
+            return String.join(symbol(reduce.gate()), bits(reduce.operand()));
+          }
+
+          @Override
+          public String visit(Operator.Mux mux) {
+            return choice(Value.of(mux.select()), List.of(mux.whenTrue()), mux.whenFalse());
+          }
+
+          @Override
+          public String visit(Operator.Choice choice) {
+            return choice(choice.selects(), choice.options(), choice.otherwise());
+          }
+
+          @Override
+          public String visit(Operator.Select select) {
+            return value(select.options().get(0));
+          }
+
+          @Override
+          public String visit(Operator.Compare compare) {
+            boolean signed = compare.relation() == Operator.Compare.Relation.SIGNED_LESS;
+            String relation = compare.relation() == Operator.Compare.Relation.EQUAL ? " = " : " < ";
+            return "'1' when "
+                + number(compare.left(), signed)
+                + relation
+                + number(compare.right(), signed)
+                + " else '0'";
+          }
+
+          @Override
+          public String visit(Operator.Arithmetic arithmetic) {
+            return arithmetic(arithmetic);
+          }
+
+          @Override
+          public String visit(Operator.Shift shift) {
+            return shift(shift);
+          }
+        });
   }
 
   private String choice(Value selects, List<Value> options, Value otherwise) {
@@ -120,9 +156,7 @@ record VhdlGenericCells(VhdlOperands operands, int id) {
 
   private String arithmetic(Operator.Arithmetic cell) {
     Operator.Arithmetic.Kind kind = cell.kind();
-    boolean signed =
-        kind == Operator.Arithmetic.Kind.SIGNED_DIVIDE
-            || kind == Operator.Arithmetic.Kind.SIGNED_REMAINDER;
+    boolean signed = kind.isSigned();
     String left = number(cell.left(), signed);
     String right = number(cell.right(), signed);
     String guard = ") when " + right + " /= 0 else " + vector(Value.filled(Net.X, cell.width()));

@@ -16,7 +16,12 @@ import synth.ir.Range;
  */
 public record VhdlStyle(
     BitType bitType, boolean vhdl87, List<String> packages, boolean components) {
-  public static final VhdlStyle USUAL = new VhdlStyle(BitType.STD_LOGIC, false, List.of(), false);
+  public static final VhdlStyle USUAL =
+      new VhdlStyle(
+          BitType.STD_LOGIC,
+          /* vhdl87= */ false,
+          /* packages= */ List.of(),
+          /* components= */ false);
 
   /** The type of wires and of cells' pins. */
   public enum BitType {

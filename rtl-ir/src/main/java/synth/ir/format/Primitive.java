@@ -3,6 +3,7 @@ package synth.ir.format;
 import java.util.List;
 import java.util.Optional;
 import synth.ir.Cell;
+import synth.ir.CellVisitor;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Operator;
@@ -38,17 +39,47 @@ public enum Primitive {
 
   /** The primitive that a cell is, if it is one. */
   public static Optional<Primitive> of(Cell cell) {
-    if (cell instanceof Structure.Storage) {
-      return Optional.of(cell instanceof Structure.Register ? DFF : LATCH);
-    } else if (cell instanceof Structure.TriState) {
-      return Optional.of(TBUF);
-    } else if (cell instanceof Structure.Barrier) {
-      return Optional.of(BUF);
-    } else if (cell instanceof Operator.Not && cell.width() == 1) {
-      return Optional.of(INV);
-    }
-    boolean isAnd = cell instanceof Operator.Bitwise gate && gate.gate() == Operator.Gate.AND;
-    return isAnd && cell.width() == 1 ? Optional.of(AND2) : Optional.empty();
+    return cell.accept(
+        new CellVisitor<Optional<Primitive>>() {
+          @Override
+          public Optional<Primitive> visit(Operator operator) {
+            boolean isAnd =
+                operator instanceof Operator.Bitwise gate && gate.gate() == Operator.Gate.AND;
+            return operator.width() == 1 && (isAnd || operator instanceof Operator.Not)
+                ? Optional.of(isAnd ? AND2 : INV)
+                : Optional.empty();
+          }
+
+          @Override
+          public Optional<Primitive> visit(Structure.Storage storage) {
+            return Optional.of(storage instanceof Structure.Register ? DFF : LATCH);
+          }
+
+          @Override
+          public Optional<Primitive> visit(Structure.TriState driver) {
+            return Optional.of(TBUF);
+          }
+
+          @Override
+          public Optional<Primitive> visit(Structure.Barrier barrier) {
+            return Optional.of(BUF);
+          }
+
+          @Override
+          public Optional<Primitive> visit(Structure.Input input) {
+            return Optional.empty();
+          }
+
+          @Override
+          public Optional<Primitive> visit(Structure.Bus bus) {
+            return Optional.empty();
+          }
+
+          @Override
+          public Optional<Primitive> visit(Structure.Instance instance) {
+            return Optional.empty();
+          }
+        });
   }
 
   /** Adds this primitive, reading {@code in}, at the circuit's current origin. */
