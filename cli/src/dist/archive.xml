@@ -49,6 +49,7 @@
         <include>LICENSE*</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>integrations/*.*</include>
       </includes>
       <excludes><exclude>examples/*/out/**</exclude></excludes>
     </fileSet>

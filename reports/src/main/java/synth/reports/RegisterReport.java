@@ -1,5 +1,6 @@
 package synth.reports;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +23,12 @@ public final class RegisterReport {
 
   public static Table table(Snapshot snapshot) {
     Map<String, String> cells = present(snapshot);
+    Map<ObjectId, String> presentNames = new HashMap<>();
+    for (int id = 0; id < snapshot.flat().cellCount(); id++) {
+      if (snapshot.flat().cell(id) instanceof Structure.Instance) {
+        presentNames.put(snapshot.flat().origin(id).id(), snapshot.flat().origin(id).name());
+      }
+    }
     Fates fates = Fates.of(snapshot.current());
     Table table =
         Table.of("registers", "Registers", "register", "kind", "cell", "reset", "note", "source");
@@ -32,11 +39,12 @@ public final class RegisterReport {
               for (int id = 0; id < module.cellCount(); id++) {
                 if (module.cell(id) instanceof Structure.Storage storage) {
                   Origin origin = module.origin(id).under(path);
+                  String name = presentNames.getOrDefault(origin.id(), origin.registerName());
                   table.add(
-                      origin.registerName(),
+                      name,
                       (storage instanceof Structure.Latch ? CellKind.LATCH : CellKind.FLIP_FLOP)
                           .label(),
-                      Objects.requireNonNullElse(cells.remove(origin.registerName()), ""),
+                      Objects.requireNonNullElse(cells.remove(name), ""),
                       resets(storage, module, names),
                       describe(fates.of(origin.id())),
                       origin.location().fileAndLine());

@@ -1,5 +1,7 @@
 package synth.ir;
 
+import java.util.Optional;
+
 /**
  * The identity of an object of the user's hierarchy. It is given once, and outlasts renumbering,
  * flattening, mapping and renaming. Within a module its path is relative to that module.
@@ -44,6 +46,15 @@ public record ObjectId(Kind kind, InstancePath path, String local) {
   /** The hierarchical name, joined by dots: {@code core.count[3]}. */
   public String name() {
     return path.qualify(local);
+  }
+
+  /** The name that a register's or an instance's cell has until it is renamed. */
+  public Optional<String> cellName() {
+    return switch (kind) {
+      case REGISTER -> Optional.of(Origin.NONE.withName(name()).registerName());
+      case INSTANCE -> Optional.of(name());
+      default -> Optional.empty();
+    };
   }
 
   /** The path of what an instance holds. */

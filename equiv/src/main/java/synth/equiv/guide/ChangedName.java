@@ -17,14 +17,9 @@ public record ChangedName(String module, String name, String original) {
     for (Netlist module : design.netlists()) {
       for (int id = 0; id < module.cellCount(); id++) {
         Origin origin = module.origin(id);
-        if (module.cell(id) instanceof Structure.Instance
-            && origin.id().kind() != ObjectId.Kind.LOGIC) {
-          Origin source = Origin.of(origin.id(), origin.location());
-          String original =
-              origin.id().kind() == ObjectId.Kind.REGISTER ? source.registerName() : source.name();
-          if (!original.equals(origin.name())) {
-            changes.add(new ChangedName(module.name(), origin.name(), original));
-          }
+        String original = origin.id().cellName().orElse(origin.name());
+        if (module.cell(id) instanceof Structure.Instance && !original.equals(origin.name())) {
+          changes.add(new ChangedName(module.name(), origin.name(), original));
         }
       }
     }

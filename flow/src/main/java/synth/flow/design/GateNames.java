@@ -31,7 +31,7 @@ public final class GateNames {
     for (int id = 0; id < bare.cellCount(); id++) {
       if (bare.cell(id) instanceof Structure.Instance instance
           && library.cell(instance.module()).filter(LibraryCell::isCombinational).isPresent()
-          && !given.contains(bare.origin(id).name())) {
+          && !given.contains(bare.origin(id).id().cellName().orElse(bare.origin(id).name()))) {
         bare.setOrigin(id, bare.origin(id).withName(""));
         for (int net : bare.outputs(id).toArray()) {
           unnamed.set(net);

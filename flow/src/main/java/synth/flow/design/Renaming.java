@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Structure;
@@ -48,7 +49,10 @@ public record Renaming(NamingRule cells, NamingRule nets, boolean wholeHierarchy
     List<SignalName> signals = addNets(module, objects);
     assignNames(module, objects);
     renamed.removeAnnotations(SignalName.class);
-    signals.forEach(renamed::annotate);
+    // Constraints know a net by its old names, which writers pass over since they come later.
+    Stream.concat(signals.stream(), module.annotations(SignalName.class).stream())
+        .distinct()
+        .forEach(renamed::annotate);
     return renamed;
   }
 
@@ -62,11 +66,7 @@ public record Renaming(NamingRule cells, NamingRule nets, boolean wholeHierarchy
         Comparator.comparingLong(signal -> signal.name().chars().filter(c -> c == '.').count()));
     List<SignalName> signals = new ArrayList<>();
     for (SignalName signal : outermostFirst) {
-      if (ports.contains(signal.name())) {
-        signals.add(signal);
-        continue;
-      }
-      for (int bit = 0; bit < signal.value().width(); bit++) {
+      for (int bit = 0; !ports.contains(signal.name()) && bit < signal.value().width(); bit++) {
         int at = signals.size();
         Value net = Value.of(signal.value().get(bit));
         signals.add(signal);

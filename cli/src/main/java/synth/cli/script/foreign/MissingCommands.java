@@ -33,6 +33,7 @@ record MissingCommands(ForeignShell shell) {
       set_fix_hold set_fix_hold_options: hold is left to place and route
       remove_unconnected_ports remove_unloaded_* delete_unloaded_undriven propagate_constraints: unused logic always goes, and ports stay
       insert_tiehilo_cells add_tieoffs: constants always get tie cells
+      unset_propagated_clock remove_propagated_clock: clocks are ideal
       update_timing: timing is always up to date
       set_scan_* set_dft_* set_test_* create_test_protocol define_test_* define_shift_enable define_scan_chain define_dft dft_drc preview_dft write_scan_def write_scandef write_dft_* write_test_*: scan chains are not inserted
       *_mw_lib *_tlu_plus_files read_physical read_qrc read_def create_rc_corner create_opcond set_ignored_layers set_preferred_routing_direction: there is no floorplan
