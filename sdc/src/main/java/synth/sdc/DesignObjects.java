@@ -1,35 +1,47 @@
 package synth.sdc;
 
+import static synth.ir.Port.Direction.INPUT;
+import static synth.ir.Port.Direction.OUTPUT;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Design;
+import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure;
+import synth.ir.Value;
 import synth.ir.annotation.SignalName;
+import synth.liberty.CellPort;
 import synth.liberty.Library;
+import synth.liberty.LibraryCell;
+import synth.liberty.Storage;
+import synth.sdc.DesignObject.Instance;
+import synth.sdc.DesignObject.InstancePin;
+import synth.sdc.DesignObject.NamedNet;
+import synth.sdc.DesignObject.PortBit;
 import synth.timing.constraints.Target;
+import synth.timing.constraints.Target.Kind;
 
 /** The ports, cells, pins and nets of a design by name. Each kind is listed on its first use. */
 public final class DesignObjects {
   private final Design hierarchy;
   private final Supplier<Netlist> flat;
   private final Library library;
-  private final Map<Target.Kind, Map<String, Target>> tables = new EnumMap<>(Target.Kind.class);
-  private final Set<String> moduleInstances = new HashSet<>();
-  private final Map<String, String> modules = new HashMap<>();
-  private final Map<Target, Port.Direction> directions = new HashMap<>();
+  private final Map<Kind, ObjectTable> tables = new EnumMap<>(Kind.class);
+  private final Map<String, Netlist> moduleOfInstance = new HashMap<>();
   private @Nullable Map<String, Register> registers;
+  private @Nullable Connectivity connectivity;
 
   /** The objects of the {@code flat} netlist, and the instances of modules that the source has. */
   public DesignObjects(Design hierarchy, Supplier<Netlist> flat, Library library) {
@@ -38,29 +50,13 @@ public final class DesignObjects {
     this.library = library;
   }
 
-  boolean isModuleInstance(String name) {
-    return !all(Target.Kind.CELL).isEmpty() && moduleInstances.contains(name);
-  }
-
-  /** The module or library cell of a cell that has been listed; empty for a generic register. */
-  String moduleOf(String cell) {
-    return modules.getOrDefault(cell, "");
-  }
-
-  /** The direction of a port or a pin that has been listed. */
-  Port.Direction directionOf(Target.Kind kind, String name) {
-    return Objects.requireNonNull(
-        directions.get(kind == Target.Kind.PORT ? Target.port(name) : Target.pin(name)));
-  }
-
   /** The register that a name of the form {@code INSTANCE/PIN} is a pin of, if any. */
   @Nullable Register registerOfPin(String pin) {
     return registers().get(pin.substring(0, Math.max(0, pin.lastIndexOf('/'))));
   }
 
   boolean hasModule(String name) {
-    return hierarchy.netlists().stream()
-        .anyMatch(module -> module.hasBody() && module.header().sourceName().equals(name));
+    return table(Kind.DESIGN).find(name).isPresent();
   }
 
   String designName() {
@@ -68,14 +64,9 @@ public final class DesignObjects {
   }
 
   /** The bits of the top's ports, each vector from its left, but for those of one direction. */
-  List<Target> portsExcept(Port.@Nullable Direction excluded) {
-    List<Target> bits = new ArrayList<>();
-    for (Port port : hierarchy.top().ports()) {
-      for (int bit = port.width() - 1; port.direction() != excluded && bit >= 0; bit--) {
-        bits.add(Target.port(port.bitName(bit)));
-      }
-    }
-    return bits;
+  List<Target> portsExcept(Port.Direction excluded) {
+    return new ArrayList<>(
+        ports().filter(port -> port.direction() != excluded).map(PortBit::target).toList());
   }
 
   Map<String, Register> registers() {
@@ -91,102 +82,100 @@ public final class DesignObjects {
     return registers;
   }
 
-  /** The objects of one kind. The pin of a module's instance stands for the net inside it. */
-  Map<String, Target> all(Target.Kind kind) {
-    return tables.computeIfAbsent(kind, this::list);
+  public Connectivity connectivity() {
+    if (connectivity == null) {
+      connectivity = new Connectivity(this, flat.get(), library);
+    }
+    return connectivity;
   }
 
-  private Map<String, Target> list(Target.Kind kind) {
-    Map<String, Target> table = new LinkedHashMap<>();
-    switch (kind) {
-      case PORT -> listPorts(table);
-      case NET -> listNets(table);
-      case CELL -> listCells(table);
-      case PIN -> listPins(table);
-      case DESIGN -> table.put(designName(), Target.DESIGN);
-      case CLOCK -> throw new IllegalArgumentException("clocks belong to the constraints");
+  /** The objects of one kind. */
+  public List<DesignObject> all(Kind kind) {
+    return table(kind).all();
+  }
+
+  ObjectTable table(Kind kind) {
+    ObjectTable table = tables.get(kind);
+    if (table == null) {
+      table = new ObjectTable(list(kind).toList());
+      tables.put(kind, table);
     }
     return table;
   }
 
-  private void listPorts(Map<String, Target> table) {
+  private Stream<? extends DesignObject> list(Kind kind) {
+    return switch (kind) {
+      case PORT -> ports();
+      case NET -> nets().stream();
+      case CELL -> cells().stream();
+      case PIN -> all(Kind.CELL).stream().flatMap(cell -> pinsOf((Instance) cell).stream());
+      case DESIGN ->
+          Stream.concat(Stream.of(hierarchy.top()), hierarchy.netlists().stream())
+              .filter(Netlist::hasBody)
+              .map(this::module);
+      case CLOCK, LIBRARY_CELL, LIBRARY_PIN ->
+          throw new IllegalArgumentException(kind + " is no object of a design");
+    };
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private DesignObject.Module module(Netlist module) {
+    return new DesignObject.Module(
+        module == hierarchy.top() ? module.name() : module.header().sourceName(),
+        module.header().location());
+  }
+
+  private Stream<PortBit> ports() {
+    List<PortBit> bits = new ArrayList<>();
     for (Port port : hierarchy.top().ports()) {
       for (int bit = port.width() - 1; bit >= 0; bit--) {
-        Target target = Target.port(port.bitName(bit));
-        table.put(target.name(), target);
-        directions.put(target, port.direction());
+        bits.add(new PortBit(port.bitName(bit), port.direction(), port.location()));
       }
     }
+    return bits.stream();
   }
 
-  private void listNets(Map<String, Target> table) {
-    portsExcept(null).forEach(port -> table.put(port.name(), Target.net(port.name())));
-    for (SignalName signal : flat.get().annotations(SignalName.class)) {
+  private List<NamedNet> nets() {
+    List<NamedNet> nets = new ArrayList<>();
+    Netlist netlist = flat.get();
+    for (Port port : netlist.ports()) {
+      Value value = port.direction() == INPUT ? port.incoming() : port.outgoing();
+      for (int bit = port.width() - 1; bit >= 0; bit--) {
+        nets.add(net(port.bitName(bit), value.get(bit)));
+      }
+    }
+    for (SignalName signal : netlist.annotations(SignalName.class)) {
       for (int bit = signal.value().width() - 1; bit >= 0; bit--) {
-        table.put(signal.bitName(bit), Target.net(signal.bitName(bit)));
+        nets.add(net(signal.bitName(bit), signal.value().get(bit)));
       }
     }
+    return nets;
   }
 
-  private void listCells(Map<String, Target> table) {
+  private static NamedNet net(String name, int net) {
+    return new NamedNet(name, Target.net(name), net);
+  }
+
+  private List<Instance> cells() {
+    List<Instance> cells = new ArrayList<>();
     Netlist netlist = flat.get();
     for (int id = 0; id < netlist.cellCount(); id++) {
+      Origin origin = netlist.origin(id);
       if (netlist.cell(id) instanceof Structure.Storage) {
-        addCell(netlist.origin(id).registerName(), "", table);
+        cells.add(cell(origin.registerName(), id, "", origin));
       } else if (netlist.cell(id) instanceof Structure.Instance instance) {
-        addCell(netlist.origin(id).name(), instance.module(), table);
+        cells.add(cell(origin.name(), id, instance.module(), origin));
       }
     }
-    visitModules(
-        hierarchy.top(),
-        "",
-        (path, module) -> {
-          addCell(path, module.header().sourceName(), table);
-          moduleInstances.add(path);
-        });
+    addModules(hierarchy.top(), "", cells);
+    return cells;
   }
 
-  private void addCell(String name, String module, Map<String, Target> table) {
-    table.put(name, Target.cell(name));
-    modules.put(name, module);
+  private static Instance cell(String name, int id, String reference, Origin origin) {
+    return new Instance(name, Target.cell(name), id, reference, origin.location());
   }
 
-  private void listPins(Map<String, Target> table) {
-    Netlist netlist = flat.get();
-    for (int id = 0; id < netlist.cellCount(); id++) {
-      if (netlist.cell(id) instanceof Structure.Storage) {
-        String register = netlist.origin(id).registerName() + "/";
-        addPin(register + Register.CLOCK, Port.Direction.INPUT, table);
-        addPin(register + Register.DATA, Port.Direction.INPUT, table);
-        addPin(register + Register.OUTPUT, Port.Direction.OUTPUT, table);
-      } else if (netlist.cell(id) instanceof Structure.Instance instance) {
-        for (Structure.Instance.Pin pin : instance.pins()) {
-          addPin(netlist.origin(id).name() + "/" + pin.name(), pin.direction(), table);
-        }
-      }
-    }
-    visitModules(
-        hierarchy.top(),
-        "",
-        (path, module) -> {
-          for (Port port : module.ports()) {
-            for (int bit = port.width() - 1; bit >= 0; bit--) {
-              String pin = path + "/" + port.bitName(bit);
-              table.put(pin, Target.net(path + "." + port.bitName(bit)));
-              directions.put(Target.pin(pin), port.direction());
-            }
-          }
-        });
-  }
-
-  private void addPin(String name, Port.Direction direction, Map<String, Target> table) {
-    Target pin = Target.pin(name);
-    table.put(name, pin);
-    directions.put(pin, direction);
-  }
-
-  /** Shows the visitor each instance of a module with a body, by its path. */
-  private void visitModules(Netlist parent, String prefix, BiConsumer<String, Netlist> visitor) {
+  private void addModules(Netlist parent, String prefix, List<Instance> cells) {
     for (int id = 0; id < parent.cellCount(); id++) {
       Netlist child =
           parent.cell(id) instanceof Structure.Instance instance
@@ -194,9 +183,127 @@ public final class DesignObjects {
               : null;
       if (child != null) {
         String path = prefix + parent.origin(id).name();
-        visitor.accept(path, child);
-        visitModules(child, path + ".", visitor);
+        cells.add(cell(path, Instance.MODULE, child.header().sourceName(), parent.origin(id)));
+        moduleOfInstance.put(path, child);
+        addModules(child, path + ".", cells);
       }
     }
+  }
+
+  /** The origin of a cell that is no instance of a module. */
+  public Origin originOf(Instance cell) {
+    return flat.get().origin(cell.id());
+  }
+
+  public Optional<LibraryCell> libraryCellOf(Instance cell) {
+    return cell.isHierarchical() ? Optional.empty() : library.cell(cell.reference());
+  }
+
+  /** Whether a cell is a latch, before or after mapping. */
+  boolean isLatch(Instance cell) {
+    return !cell.isHierarchical()
+        && (flat.get().cell(cell.id()) instanceof Structure.Latch
+            || libraryCellOf(cell).stream()
+                .flatMap(model -> model.storage().stream())
+                .anyMatch(bit -> bit.kind() == Storage.Kind.LATCH));
+  }
+
+  /** Whether a pin clears or presets a register. */
+  boolean isAsynchronous(InstancePin pin) {
+    if (pin.owner().reference().isEmpty()) {
+      return pin.pin().equals(Register.CLEAR) || pin.pin().equals(Register.PRESET);
+    }
+    return libraryCellOf(pin.owner()).stream()
+        .flatMap(model -> model.storage().stream())
+        .anyMatch(bit -> bit.clear().or(bit.preset()).variables().contains(pin.pin()));
+  }
+
+  public List<InstancePin> pinsOf(Instance cell) {
+    if (cell.isHierarchical()) {
+      return modulePins(cell);
+    }
+    Netlist netlist = flat.get();
+    Value outputs = netlist.outputs(cell.id());
+    return netlist.cell(cell.id()) instanceof Structure.Storage storage
+        ? registerPins(cell, storage, outputs.get(0))
+        : instancePins(cell, (Structure.Instance) netlist.cell(cell.id()), outputs);
+  }
+
+  /** To constraints, each stands for the net inside the module. */
+  private List<InstancePin> modulePins(Instance cell) {
+    List<InstancePin> pins = new ArrayList<>();
+    for (Port port : Objects.requireNonNull(moduleOfInstance.get(cell.name())).ports()) {
+      for (int bit = port.width() - 1; bit >= 0; bit--) {
+        Target inside = Target.net(cell.name() + "." + port.bitName(bit));
+        pins.add(
+            new InstancePin(cell, port.bitName(bit), inside, port.direction(), Value.EMPTY, Net.X));
+      }
+    }
+    return pins;
+  }
+
+  private static List<InstancePin> registerPins(
+      Instance cell, Structure.Storage storage, int output) {
+    List<InstancePin> pins = new ArrayList<>();
+    if (storage instanceof Structure.Register flop) {
+      pins.add(input(cell, Register.CLOCK, flop.clock()));
+      pins.add(input(cell, Register.DATA, flop.data(), flop.enable()));
+    } else {
+      pins.add(input(cell, Register.CLOCK, storage.enable()));
+      pins.add(input(cell, Register.DATA, storage.data()));
+    }
+    if (storage.clear() != Net.ZERO) {
+      pins.add(input(cell, Register.CLEAR, storage.clear()));
+    }
+    if (storage.preset() != Net.ZERO) {
+      pins.add(input(cell, Register.PRESET, storage.preset()));
+    }
+    pins.add(pin(cell, Register.OUTPUT, OUTPUT, Value.EMPTY, output));
+    return pins;
+  }
+
+  private List<InstancePin> instancePins(
+      Instance cell, Structure.Instance instance, Value outputs) {
+    List<InstancePin> pins = new ArrayList<>();
+    List<Value> driven = instance.outputsByPin(outputs);
+    for (int index = 0; index < driven.size(); index++) {
+      Structure.Instance.Pin pin = instance.pins().get(index);
+      for (int bit = pin.width() - 1; bit >= 0; bit--) {
+        pins.add(
+            pin(
+                cell,
+                bitName(instance, pin, bit),
+                pin.direction(),
+                bit < pin.input().width() ? pin.input().slice(bit, 1) : Value.EMPTY,
+                pin.outputWidth() > 0 ? driven.get(index).get(bit) : Net.X));
+      }
+    }
+    return pins;
+  }
+
+  /** By the range that the library or the black box declares. */
+  private String bitName(Structure.Instance instance, Structure.Instance.Pin pin, int bit) {
+    for (CellPort port :
+        library.cell(instance.module()).map(LibraryCell::ports).orElse(List.of())) {
+      if (port.name().equals(pin.name()) && bit < port.width()) {
+        return port.pinName(bit);
+      }
+    }
+    return hierarchy
+        .find(instance.module())
+        .flatMap(module -> module.port(pin.name()))
+        .filter(port -> port.width() == pin.width())
+        .map(port -> port.bitName(bit))
+        .orElse(pin.width() == 1 ? pin.name() : pin.name() + "[" + bit + "]");
+  }
+
+  private static InstancePin input(Instance cell, String name, int... nets) {
+    return pin(cell, name, INPUT, Value.of(nets), Net.X);
+  }
+
+  private static InstancePin pin(
+      Instance cell, String name, Port.Direction direction, Value reads, int drives) {
+    return new InstancePin(
+        cell, name, Target.pin(cell.target().name() + "/" + name), direction, reads, drives);
   }
 }

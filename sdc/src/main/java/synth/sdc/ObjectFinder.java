@@ -2,17 +2,19 @@ package synth.sdc;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import synth.base.Location;
 import synth.base.Spelling;
-import synth.ir.Origin;
+import synth.sdc.DesignObject.Instance;
+import synth.sdc.DesignObject.NamedClock;
 import synth.tcl.TclValue;
-import synth.tcl.Wildcards;
 import synth.tcl.table.Call;
 import synth.tcl.table.Options;
 import synth.timing.constraints.Target;
@@ -23,11 +25,47 @@ public record ObjectFinder(SdcScope scope) {
   /** Past this many names, looking for a near one takes too long. */
   private static final int MOST_SUGGESTED = 20_000;
 
-  /** The objects that an argument means. A bare pattern is tried as each kind in turn. */
+  /** The kinds as which a bare name is tried, where a command takes any object. */
+  static final List<Kind> ANY_KIND =
+      List.of(
+          Kind.PORT,
+          Kind.CELL,
+          Kind.PIN,
+          Kind.NET,
+          Kind.CLOCK,
+          Kind.DESIGN,
+          Kind.LIBRARY_CELL,
+          Kind.LIBRARY_PIN);
+
+  /** What a name in a query's result remembers. It outlasts changes of the design. */
+  private record Handle(Kind kind, Target target) {}
+
+  /** What the objects that an argument means are to constraints. */
   public List<Target> resolve(Call call, TclValue argument, Kind... kinds) {
-    List<Target> targets = new ArrayList<>();
-    collect(call, argument, kinds, targets);
-    return targets.stream().distinct().toList();
+    Set<Target> targets = new LinkedHashSet<>();
+    forEachName(
+        argument,
+        name -> {
+          if (name.referent() instanceof Handle handle
+              && Arrays.asList(kinds).contains(handle.target.kind())) {
+            targets.add(handle.target);
+          } else {
+            objectsNamed(call, name, List.of(kinds))
+                .forEach(object -> targets.add(object.target()));
+          }
+        });
+    return List.copyOf(targets);
+  }
+
+  /** The objects that an argument means. A bare pattern is tried as each kind in turn. */
+  public List<DesignObject> objects(Call call, TclValue argument, Kind... kinds) {
+    Set<DesignObject> objects = new LinkedHashSet<>();
+    forEachName(
+        argument,
+        name ->
+            objects.addAll(
+                objectsNamed(call, name, kinds.length == 0 ? ANY_KIND : List.of(kinds))));
+    return List.copyOf(objects);
   }
 
   /** The names of the clocks that an argument means. */
@@ -35,105 +73,142 @@ public record ObjectFinder(SdcScope scope) {
     return resolve(call, argument, Kind.CLOCK).stream().map(Target::name).toList();
   }
 
-  private void collect(Call call, TclValue value, Kind[] kinds, List<Target> targets) {
-    if (value.referent() instanceof Target target && Arrays.asList(kinds).contains(target.kind())) {
-      targets.add(target);
+  /** Takes nested lists apart. */
+  private static void forEachName(TclValue value, Consumer<TclValue> action) {
+    if (value.referent() != null) {
+      action.accept(value);
       return;
     }
-    for (TclValue element : value.asList()) {
-      boolean nested = element.referent() != null || !element.toString().equals(value.toString());
-      if (nested && value.referent() == null && !element.toString().contains("\\")) {
-        collect(call, element, kinds, targets);
+    List<TclValue> elements = value.asList();
+    for (TclValue element : elements) {
+      boolean nested =
+          element.isPureList()
+              || ((elements.size() > 1 || !element.toString().equals(value.toString()))
+                  && !element.toString().contains("\\"));
+      if (element.referent() == null && nested) {
+        forEachName(element, action);
       } else {
-        targets.addAll(firstMatches(call, element.toString(), kinds));
+        action.accept(element);
       }
     }
   }
 
-  private List<Target> firstMatches(Call call, String pattern, Kind[] kinds) {
+  private List<DesignObject> objectsNamed(Call call, TclValue name, List<Kind> kinds) {
+    String pattern = name.toString();
+    if (name.referent() instanceof Handle handle && kinds.contains(handle.kind)) {
+      Optional<DesignObject> same = find(handle.kind, pattern);
+      if (same.isPresent()) {
+        return List.of(same.get());
+      }
+    }
     for (Kind kind : kinds) {
-      Map<String, Target> found = match(kind, pattern);
+      List<DesignObject> found = match(kind, pattern, table(kind)::match);
       if (!found.isEmpty()) {
-        return List.copyOf(found.values());
+        return found;
       }
     }
     warnOfNoMatch(call, pattern, kinds);
     return List.of();
   }
 
-  void warnOfNoMatch(Call call, String pattern, Kind... kinds) {
-    Map<String, Target> candidates = all(kinds[0]);
-    String wanted = Arrays.stream(kinds).map(Options::spell).collect(Collectors.joining(" or "));
+  /** The object of a full name. A mapped register's pins answer to their earlier names too. */
+  Optional<DesignObject> find(Kind kind, String name) {
+    if (kind == Kind.CLOCK) {
+      return scope.constraints().clock(name).map(clock -> new NamedClock(name));
+    }
+    Optional<DesignObject> found = table(kind).find(name);
+    Register register =
+        found.isEmpty() && kind == Kind.PIN ? scope.objects().registerOfPin(name) : null;
+    return register == null
+        ? found
+        : table(kind)
+            .find(register.name() + "/" + register.pin(name.substring(name.lastIndexOf('/') + 1)));
+  }
+
+  void warnOfNoMatch(Call call, String pattern, List<Kind> kinds) {
+    if (call.mayHave("-quiet")) {
+      return;
+    }
+    Set<String> candidates = table(kinds.get(0)).names();
+    String wanted =
+        kinds.equals(ANY_KIND)
+            ? "object"
+            : kinds.stream().map(ObjectFinder::spell).collect(Collectors.joining(" or "));
     String advice =
-        candidates.size() > MOST_SUGGESTED ? "" : Spelling.suggestion(pattern, candidates.keySet());
+        candidates.size() > MOST_SUGGESTED ? "" : Spelling.suggestion(pattern, candidates);
     scope
         .diagnostics()
         .warning(
             call.location(), "no-match", "no " + wanted + " matches '" + pattern + "'" + advice);
   }
 
-  Map<String, Target> all(Kind kind) {
-    if (kind != Kind.CLOCK) {
-      return scope.objects().all(kind);
-    }
-    Map<String, Target> clocks = new LinkedHashMap<>();
-    scope
-        .constraints()
-        .clocks()
-        .forEach(clock -> clocks.put(clock.name(), Target.clock(clock.name())));
-    return clocks;
+  static String spell(Kind kind) {
+    return Options.spell(kind).replaceAll("[-_]", " ");
   }
 
-  /**
-   * The objects that match. Levels may be joined by slashes, and a vector's name means its bits.
-   */
-  Map<String, Target> match(Kind kind, String pattern) {
-    List<String> spellings = Stream.of(pattern, respell(kind, pattern)).distinct().toList();
-    for (String name : spellings) {
-      Target exact = all(kind).get(name);
-      if (exact != null) {
-        return Map.of(name, exact);
+  ObjectTable table(Kind kind) {
+    return switch (kind) {
+      case CLOCK ->
+          new ObjectTable(
+              scope.constraints().clocks().stream()
+                  .map(clock -> new NamedClock(clock.name()))
+                  .toList());
+      case LIBRARY_CELL, LIBRARY_PIN -> scope.queries().libraryTable(scope.library(), kind);
+      default -> scope.objects().table(kind);
+    };
+  }
+
+  /** What a search finds for the first spelling of a pattern for which it finds anything. */
+  List<DesignObject> match(Kind kind, String pattern, Function<String, List<DesignObject>> search) {
+    for (String spelling : spellings(kind, pattern)) {
+      List<DesignObject> found = search.apply(spelling);
+      if (!found.isEmpty()) {
+        return found;
       }
     }
-    return spellings.stream()
-        .map(spelling -> matchAsWritten(kind, spelling))
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .orElse(Map.of());
+    return kind == Kind.PIN
+        ? find(kind, respell(kind, inCurrentInstance(pattern))).stream().toList()
+        : List.of();
   }
 
-  private Map<String, Target> matchAsWritten(Kind kind, String pattern) {
-    return filter(
-        kind,
-        name ->
-            Wildcards.matchesName(pattern, name)
-                || (name.endsWith("]")
-                    && Wildcards.matchesName(
-                        pattern, Origin.named(name, Location.NONE).signalName())));
+  private List<String> spellings(Kind kind, String pattern) {
+    return switch (kind) {
+      case PORT, CLOCK, DESIGN -> List.of(pattern);
+      case LIBRARY_CELL -> List.of(pattern.substring(pattern.indexOf('/') + 1));
+      case LIBRARY_PIN ->
+          List.of(pattern.substring(pattern.lastIndexOf('/', pattern.lastIndexOf('/') - 1) + 1));
+      case CELL, PIN, NET -> {
+        String full = inCurrentInstance(pattern);
+        yield Stream.of(full, dotted(kind, full), respell(kind, full), dotted(Kind.NET, full))
+            .distinct()
+            .toList();
+      }
+    };
   }
 
-  Map<String, Target> filter(Kind kind, Predicate<String> wanted) {
-    Map<String, Target> found = new LinkedHashMap<>();
-    all(kind)
-        .forEach(
-            (name, target) -> {
-              if (wanted.test(name)) {
-                found.put(name, target);
-              }
-            });
-    return found;
+  /** The path to which names are relative, with a closing dot; or nothing. */
+  String currentInstance() {
+    return scope.queries().currentInstances.getOrDefault(scope.objects().designName(), "");
   }
 
-  /** Our levels are joined by dots, and before mapping every register's clock pin has one name. */
+  private String inCurrentInstance(String pattern) {
+    char separator = scope.queries().hierarchySeparator;
+    String slashed = pattern.replace(separator, '/');
+    return currentInstance() + slashed;
+  }
+
+  /** Our levels are joined by dots. */
+  private static String dotted(Kind kind, String pattern) {
+    int pinStart = kind == Kind.PIN ? Math.max(0, pattern.lastIndexOf('/')) : pattern.length();
+    return pattern.substring(0, pinStart).replace('/', '.') + pattern.substring(pinStart);
+  }
+
+  /** Before mapping, every register's clock pin has one name. */
   private static String respell(Kind kind, String pattern) {
-    int pinStart = kind == Kind.PIN ? pattern.lastIndexOf('/') : -1;
-    if (pinStart < 0) {
-      return pattern.replace('/', '.');
-    }
-    return pattern.substring(0, pinStart).replace('/', '.')
-        + pattern
-            .substring(pinStart)
-            .replaceFirst("^/(C|CK|CP|CKN|CLK_N|G|GN|GATE|GATE_N)$", "/" + Register.CLOCK);
+    return kind != Kind.PIN
+        ? dotted(kind, pattern)
+        : dotted(kind, pattern)
+            .replaceFirst("/(C|CK|CP|CKN|CLK_N|G|GN|GATE|GATE_N)$", "/" + Register.CLOCK);
   }
 
   /** The objects with each instance of a module replaced by the cells inside it. */
@@ -141,17 +216,32 @@ public record ObjectFinder(SdcScope scope) {
     List<Target> leaves = new ArrayList<>();
     for (Target target : targets) {
       boolean composite =
-          target.kind() == Kind.CELL && scope.objects().isModuleInstance(target.name());
-      Map<String, Target> inside =
-          composite ? filter(Kind.CELL, name -> name.startsWith(target.name() + ".")) : Map.of();
-      leaves.addAll(inside.isEmpty() ? List.of(target) : inside.values());
+          target.kind() == Kind.CELL
+              && find(Kind.CELL, target.name())
+                  .filter(cell -> ((Instance) cell).isHierarchical())
+                  .isPresent();
+      List<DesignObject> inside =
+          composite ? table(Kind.CELL).match(target.name() + ".*") : List.of();
+      leaves.addAll(
+          inside.isEmpty() ? List.of(target) : inside.stream().map(DesignObject::target).toList());
     }
     return leaves;
   }
 
   /** A query's result: a plain list of names, each of which remembers its object. */
+  public static TclValue collection(Collection<? extends DesignObject> objects) {
+    return TclValue.list(objects.stream().map(ObjectFinder::handle).toList());
+  }
+
+  static TclValue handle(DesignObject object) {
+    return TclValue.naming(object.name(), new Handle(object.kind(), object.target()));
+  }
+
+  /** The same for objects that constraints name. */
   static TclValue result(List<Target> targets) {
     return TclValue.list(
-        targets.stream().map(target -> TclValue.naming(target.name(), target)).toList());
+        targets.stream()
+            .map(target -> TclValue.naming(target.name(), new Handle(target.kind(), target)))
+            .toList());
   }
 }

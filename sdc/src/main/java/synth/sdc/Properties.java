@@ -1,130 +1,267 @@
 package synth.sdc;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import synth.base.Location;
 import synth.base.Spelling;
-import synth.ir.Port;
+import synth.liberty.Library;
 import synth.liberty.LibraryCell;
+import synth.liberty.Pin;
+import synth.sdc.DesignObject.Instance;
+import synth.sdc.DesignObject.InstancePin;
+import synth.sdc.DesignObject.LibCell;
+import synth.sdc.DesignObject.LibPin;
+import synth.sdc.DesignObject.NamedClock;
+import synth.sdc.DesignObject.NamedNet;
+import synth.sdc.DesignObject.PortBit;
 import synth.tcl.table.ArgumentException;
+import synth.timing.constraints.Clock;
 import synth.timing.constraints.Target;
+import synth.timing.constraints.Target.Kind;
 
 /**
- * What a {@link Filter} can ask of objects, given their names. Tools differ in how they spell
- * values, so a property gives each of the usual spellings.
+ * The attributes of objects, for filters and {@code get_attribute}. A value is a text, a number in
+ * the library's units, a Boolean, a direction or a list; or null if the object has none.
  */
 final class Properties {
-  static final Set<String> NUMERIC = Set.of("area", "period");
+  /** How one attribute follows from an object. */
+  @FunctionalInterface
+  interface Getter<T> {
+    @Nullable Object of(T object);
+  }
 
   private final SdcScope scope;
-  private final Map<String, Function<String, List<String>>> table = new TreeMap<>();
+  private final Relations relations;
+  private final Map<Kind, Map<String, Getter<DesignObject>>> tables = new EnumMap<>(Kind.class);
 
-  private Properties(SdcScope scope) {
+  Properties(SdcScope scope) {
     this.scope = scope;
-    table.put("name", List::of);
-    table.put("full_name", List::of);
-  }
-
-  static Properties of(Target.Kind kind, SdcScope scope) {
-    Properties properties = new Properties(scope);
-    switch (kind) {
-      case PORT -> properties.addDirection("port_direction", kind);
-      case PIN -> properties.addPin();
-      case CELL -> properties.addCell();
-      case NET -> properties.addLevels('.');
-      case CLOCK -> properties.addClock();
-      case DESIGN -> {}
+    relations = new Relations(scope);
+    for (Kind kind : ObjectFinder.ANY_KIND) {
+      add(kind, DesignObject.class, "full_name", DesignObject::name);
+      add(kind, DesignObject.class, "name base_name", Properties::lastLevel);
+      add(kind, DesignObject.class, "object_class", object -> className(kind));
     }
-    return properties;
+    addPortsAndPins();
+    addCells();
+    addNets();
+    addClocks();
+    addLibraryCells();
+    addLibraryPins();
   }
 
-  static Properties ofLibraryCells(SdcScope scope) {
-    Properties properties = new Properties(scope);
-    Function<String, LibraryCell> cell = name -> scope.library().cell(name).orElseThrow();
-    properties.table.put("area", name -> List.of(String.valueOf(cell.apply(name).area())));
-    properties.addFlag("is_sequential", name -> cell.apply(name).isSequential());
-    properties.addFlag("is_buffer", name -> cell.apply(name).isBuffer());
-    properties.addFlag("is_inverter", name -> cell.apply(name).isInverter());
-    properties.addFlag("dont_use", name -> cell.apply(name).has(LibraryCell.Mark.DONT_USE));
-    return properties;
+  /** What other tools call a kind of object. */
+  static String className(Kind kind) {
+    return ObjectFinder.spell(kind).replace("library ", "lib_");
   }
 
-  /** The spellings of a property's value, by the name of an object. */
-  Function<String, List<String>> named(String name) {
-    Function<String, List<String>> property = table.get(name);
-    if (property == null) {
-      throw new ArgumentException(
-          "-filter knows "
-              + String.join(", ", table.keySet())
-              + " here, not '"
-              + name
-              + "'"
-              + Spelling.suggestion(name, table.keySet()));
+  private <T> void add(Kind kind, Class<T> type, String names, Getter<T> getter) {
+    for (String name : names.split(" ", -1)) {
+      tables
+          .computeIfAbsent(kind, unused -> new TreeMap<>())
+          .put(name, object -> getter.of(type.cast(object)));
     }
-    return property;
   }
 
-  private void addClock() {
-    double unit = scope.library().header().timeUnit();
-    table.put(
-        "period",
-        name ->
-            List.of(String.valueOf(scope.constraints().clock(name).orElseThrow().period() / unit)));
+  boolean isBuiltIn(Kind kind, String name) {
+    return tables.getOrDefault(kind, Map.of()).containsKey(name);
   }
 
-  private void addCell() {
-    DesignObjects objects = scope.objects();
-    addLevels('.');
-    table.put("ref_name", name -> List.of(objects.moduleOf(name)));
-    addFlag("is_sequential", name -> objects.registers().containsKey(name));
-    addFlag("is_hierarchical", objects::isModuleInstance);
+  /** Fails with advice unless objects of one of some kinds have an attribute. */
+  void require(Set<Kind> kinds, String name) {
+    if (kinds.isEmpty()
+        || kinds.stream().anyMatch(kind -> isBuiltIn(kind, name))
+        || scope.queries().userAttributes.containsKey(name)) {
+      return;
+    }
+    Set<String> known = new TreeSet<>();
+    kinds.forEach(kind -> known.addAll(tables.getOrDefault(kind, Map.of()).keySet()));
+    String suggestion = Spelling.suggestion(name, known);
+    throw new ArgumentException(
+        "there is no attribute '"
+            + name
+            + "'"
+            + (suggestion.isEmpty() ? "; there are " + String.join(", ", known) : suggestion));
   }
 
-  private void addPin() {
-    addLevels('/');
-    addDirection("pin_direction", Target.Kind.PIN);
-    table.put("lib_pin_name", name -> List.of(lastLevel(name, '/')));
-    addRegisterPin("is_clock_pin", Register::clockPin);
-    addRegisterPin("is_data_pin", Register::dataPin);
+  @Nullable Object valueOf(DesignObject object, String name) {
+    Getter<DesignObject> getter = tables.getOrDefault(object.kind(), Map.of()).get(name);
+    return getter != null
+        ? getter.of(object)
+        : scope
+            .queries()
+            .userAttributes
+            .getOrDefault(name, Map.of())
+            .get(new Target(object.kind(), object.name()));
   }
 
-  private void addRegisterPin(String property, Function<Register, String> pin) {
-    addFlag(
-        property,
-        name -> {
-          Register register = scope.objects().registerOfPin(name);
-          return register != null && pin.apply(register).equals(lastLevel(name, '/'));
+  private static String lastLevel(DesignObject object) {
+    String name = object.name();
+    return switch (object.kind()) {
+      case CELL, NET -> name.substring(name.lastIndexOf('.') + 1);
+      case PIN, LIBRARY_PIN -> name.substring(name.lastIndexOf('/') + 1);
+      default -> name;
+    };
+  }
+
+  private void addPortsAndPins() {
+    add(Kind.PORT, PortBit.class, "direction port_direction", PortBit::direction);
+    add(Kind.PORT, PortBit.class, "source", port -> source(port.location()));
+    add(Kind.PIN, InstancePin.class, "direction pin_direction", InstancePin::direction);
+    add(Kind.PIN, InstancePin.class, "lib_pin_name ref_pin_name", InstancePin::pin);
+    add(Kind.PIN, InstancePin.class, "is_hierarchical", pin -> pin.owner().isHierarchical());
+    add(
+        Kind.PIN,
+        InstancePin.class,
+        "is_clock_pin is_register_clock",
+        pin -> isRegisterPin(pin, Register::clockPin));
+    add(Kind.PIN, InstancePin.class, "is_data_pin", pin -> isRegisterPin(pin, Register::dataPin));
+    add(Kind.PIN, InstancePin.class, "is_async_pin", pin -> scope.objects().isAsynchronous(pin));
+    for (Kind kind : List.of(Kind.PORT, Kind.PIN, Kind.NET)) {
+      add(kind, DesignObject.class, "clocks", object -> relations.of(object, Kind.CLOCK).toList());
+      add(kind, DesignObject.class, "is_clock", object -> !relations.clocksAt(object).isEmpty());
+    }
+  }
+
+  private boolean isRegisterPin(InstancePin pin, Function<Register, String> job) {
+    Register register = scope.objects().registers().get(pin.owner().name());
+    return register != null && job.apply(register).equals(pin.pin());
+  }
+
+  private static @Nullable String source(Location location) {
+    return location.isKnown() ? location.fileAndLine() : null;
+  }
+
+  private void addCells() {
+    addCell("ref_name", Instance::reference);
+    addCell("source", cell -> source(cell.location()));
+    addCell("is_sequential", cell -> scope.objects().registers().containsKey(cell.name()));
+    addCell("is_latch", cell -> scope.objects().isLatch(cell));
+    addCell("is_hierarchical", Instance::isHierarchical);
+    addCell("is_mapped", cell -> model(cell).isPresent());
+    addCell(
+        "is_black_box",
+        cell ->
+            model(cell)
+                .map(LibraryCell::isBlackBox)
+                .orElse(!cell.isHierarchical() && !cell.reference().isEmpty()));
+    addCell(
+        "is_combinational", cell -> model(cell).filter(LibraryCell::isCombinational).isPresent());
+    addCell("is_buffer", cell -> model(cell).filter(LibraryCell::isBuffer).isPresent());
+    addCell("is_inverter", cell -> model(cell).filter(LibraryCell::isInverter).isPresent());
+    addCell(
+        "is_clock_gate",
+        cell -> model(cell).filter(gate -> gate.has(LibraryCell.Mark.CLOCK_GATE)).isPresent());
+    addCell("lib_cell liberty_cell", cell -> relations.of(cell, Kind.LIBRARY_CELL).toList());
+    addCell("number_of_pins", cell -> scope.objects().pinsOf(cell).size());
+    addCell(
+        "area",
+        cell ->
+            cell.isHierarchical()
+                ? areaOf(cell.name() + ".*")
+                : model(cell).map(LibraryCell::area).orElse(0.0));
+    add(Kind.DESIGN, DesignObject.Module.class, "source", module -> source(module.location()));
+    add(
+        Kind.DESIGN,
+        DesignObject.Module.class,
+        "area",
+        module -> module.name().equals(scope.objects().designName()) ? areaOf("*") : null);
+  }
+
+  private void addCell(String names, Getter<Instance> getter) {
+    add(Kind.CELL, Instance.class, names, getter);
+  }
+
+  private Optional<LibraryCell> model(Instance cell) {
+    return scope.objects().libraryCellOf(cell);
+  }
+
+  private Double areaOf(String cells) {
+    return scope.objects().table(Kind.CELL).match(cells).stream()
+        .flatMap(cell -> model((Instance) cell).stream())
+        .mapToDouble(LibraryCell::area)
+        .sum();
+  }
+
+  private void addNets() {
+    add(Kind.NET, NamedNet.class, "is_constant", NamedNet::isConstant);
+    add(
+        Kind.NET,
+        NamedNet.class,
+        "fanout number_of_leaf_loads",
+        net -> {
+          Connectivity nets = scope.objects().connectivity();
+          return nets.terminalsOn(nets.wireOf(net)).stream().filter(Connectivity::reads).count();
         });
   }
 
-  private void addLevels(char separator) {
-    table.put("name", name -> List.of(lastLevel(name, separator)));
-    table.put("full_name", name -> List.of(name, name.replace('.', '/')));
+  private void addClocks() {
+    addClock("period", clock -> clock.period() / units().timeUnit());
+    addClock(
+        "waveform",
+        clock -> List.of(clock.rise() / units().timeUnit(), clock.fall() / units().timeUnit()));
+    addClock("is_virtual", clock -> clock.sources().isEmpty());
+    add(Kind.CLOCK, NamedClock.class, "sources", clock -> relations.sourcesOf(clock).toList());
   }
 
-  private void addDirection(String alias, Target.Kind kind) {
-    Function<String, List<String>> direction =
-        name -> spell(scope.objects().directionOf(kind, name));
-    table.put("direction", direction);
-    table.put(alias, direction);
+  private void addClock(String names, Getter<Clock> getter) {
+    add(
+        Kind.CLOCK,
+        NamedClock.class,
+        names,
+        clock -> getter.of(scope.constraints().clock(clock.name()).orElseThrow()));
   }
 
-  private void addFlag(String property, Predicate<String> isSet) {
-    table.put(property, name -> isSet.test(name) ? List.of("true", "1") : List.of("false", "0"));
+  private void addLibraryCells() {
+    addLibraryCell("area", LibraryCell::area);
+    addLibraryCell("is_sequential", LibraryCell::isSequential);
+    addLibraryCell("is_combinational", LibraryCell::isCombinational);
+    addLibraryCell("is_buffer", LibraryCell::isBuffer);
+    addLibraryCell("is_inverter", LibraryCell::isInverter);
+    addLibraryCell("is_three_state", LibraryCell::isThreeState);
+    addLibraryCell("is_black_box", LibraryCell::isBlackBox);
+    addLibraryCell("is_pad_cell", cell -> cell.has(LibraryCell.Mark.PAD));
+    addLibraryCell("dont_use", cell -> scope.library().isBanned(cell));
+    addLibraryCell("number_of_pins", cell -> new LibCell(cell).pins().size());
   }
 
-  private static String lastLevel(String name, char separator) {
-    return name.substring(name.lastIndexOf(separator) + 1);
+  private void addLibraryCell(String names, Getter<LibraryCell> getter) {
+    add(Kind.LIBRARY_CELL, LibCell.class, names, cell -> getter.of(cell.cell()));
   }
 
-  private static List<String> spell(Port.Direction direction) {
-    return switch (direction) {
-      case INPUT -> List.of("in", "input");
-      case OUTPUT -> List.of("out", "output");
-      case INOUT -> List.of("inout", "bidirect");
-    };
+  private void addLibraryPins() {
+    add(Kind.LIBRARY_PIN, LibPin.class, "direction pin_direction", LibPin::direction);
+    addLibraryPin(
+        "capacitance pin_capacitance", pin -> pin.capacitance() / units().capacitanceUnit());
+    addLibraryPin("fanout_load", Pin::fanoutLoad);
+    addLibraryPin(
+        "is_clock_pin", pin -> pin.role() == Pin.Role.CLOCK || pin.role() == Pin.Role.GATE_CLOCK);
+    addLibraryPin("function", pin -> pin.function() == null ? null : pin.function().toString());
+    addLimit("max_capacitance", limits -> limits.capacitance() / units().capacitanceUnit());
+    addLimit("max_transition", limits -> limits.transition() / units().timeUnit());
+    addLimit("max_fanout", Pin.Limits::fanout);
+  }
+
+  private void addLibraryPin(String names, Getter<Pin> getter) {
+    add(Kind.LIBRARY_PIN, LibPin.class, names, pin -> getter.of(pin.pin()));
+  }
+
+  private void addLimit(String name, ToDoubleFunction<Pin.Limits> limit) {
+    addLibraryPin(
+        name,
+        pin ->
+            Optional.of(limit.applyAsDouble(pin.limits())).filter(Double::isFinite).orElse(null));
+  }
+
+  private Library.Header units() {
+    return scope.library().header();
   }
 }

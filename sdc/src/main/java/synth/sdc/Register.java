@@ -20,6 +20,8 @@ import synth.liberty.Storage;
 record Register(String name, String clockPin, String dataPin, String outputPin, String clockPort) {
   static final String CLOCK = "CLK";
   static final String DATA = "D";
+  static final String CLEAR = "CLR";
+  static final String PRESET = "PRE";
   static final String OUTPUT = "Q";
 
   /** The register that a netlist's cell is, if it is one. */

@@ -24,9 +24,9 @@ public final class SdcCommands {
 
   private static final String WITHOUT_EFFECT =
       """
-      create_voltage_area current_instance group_path set_clock_gating_check set_clock_sense
+      create_voltage_area group_path set_clock_gating_check set_clock_sense
       set_data_check set_disable_timing set_dont_touch_network set_drive set_fanout_load
-      set_hierarchy_separator set_ideal_latency set_ideal_network set_ideal_transition
+      set_ideal_latency set_ideal_network set_ideal_transition
       set_level_shifter_strategy set_level_shifter_threshold set_logic_dc set_logic_one
       set_logic_zero set_max_area set_max_dynamic_power set_max_leakage_power set_max_time_borrow
       set_min_capacitance set_min_delay set_min_porosity set_min_pulse_width

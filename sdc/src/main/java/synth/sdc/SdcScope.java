@@ -10,6 +10,8 @@ import synth.timing.constraints.Constraints;
 public interface SdcScope {
   DesignObjects objects();
 
+  QueryState queries();
+
   Constraints constraints();
 
   Library library();

@@ -187,7 +187,8 @@ public final class SdcWriter {
           targets.stream()
               .filter(target -> target.kind() == kind)
               .map(this::presentName)
-              .filter(name -> kind == Target.Kind.CLOCK || objects.all(kind).containsKey(name))
+              .filter(
+                  name -> kind == Target.Kind.CLOCK || objects.table(kind).find(name).isPresent())
               .toList();
       if (!names.isEmpty()) {
         queries.add(

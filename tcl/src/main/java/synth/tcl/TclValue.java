@@ -103,7 +103,7 @@ public final class TclValue {
   }
 
   /** Whether the value was made as a list, so that its text adds nothing to its elements. */
-  boolean isPureList() {
+  public boolean isPureList() {
     return pureList;
   }
 

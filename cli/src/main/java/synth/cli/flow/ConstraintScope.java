@@ -8,6 +8,7 @@ import synth.base.ReportedErrors;
 import synth.base.SourceFile;
 import synth.liberty.Library;
 import synth.sdc.DesignObjects;
+import synth.sdc.QueryState;
 import synth.sdc.SdcCommands;
 import synth.sdc.SdcScope;
 import synth.tcl.Host;
@@ -61,6 +62,11 @@ public record ConstraintScope(Session session) implements SdcScope {
   @Override
   public DesignObjects objects() {
     return session.design().objects(library());
+  }
+
+  @Override
+  public QueryState queries() {
+    return session.queries();
   }
 
   @Override

@@ -28,6 +28,7 @@ import synth.flow.design.Snapshot;
 import synth.frontend.elaborate.Elaboration;
 import synth.liberty.Library;
 import synth.reports.SummaryReport;
+import synth.sdc.QueryState;
 import synth.tcl.Host;
 
 /**
@@ -43,6 +44,7 @@ public final class Session {
   private final Diagnostics diagnostics;
   private final Settings settings;
   private final InputGuard guard = new InputGuard();
+  private final QueryState queries = new QueryState();
   private final Libraries libraries;
   private final Sources sources;
   private final BuiltDesigns designs;
@@ -306,6 +308,10 @@ public final class Session {
 
   public Diagnostics diagnostics() {
     return diagnostics;
+  }
+
+  QueryState queries() {
+    return queries;
   }
 
   Host host() {

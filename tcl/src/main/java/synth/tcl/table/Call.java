@@ -24,6 +24,11 @@ public record Call(
     return options.has(option);
   }
 
+  /** The same for code that serves several commands, not all of which have the option. */
+  public boolean mayHave(String option) {
+    return options.syntax().option(option).isPresent() && has(option);
+  }
+
   public TclValue value(Options.Given given) {
     return words.get(given.position());
   }

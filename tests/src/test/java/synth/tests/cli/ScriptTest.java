@@ -110,7 +110,7 @@ class ScriptTest {
             "pair latchy | pair counter counter {} | Verilog l.v\n",
             "warnings 1",
             "{up[0]} {up[1]} | {a.count_reg[0]} {a.count_reg[1]} {a.count_reg[2]} {a.count_reg[3]} | a b | carry",
-            "{b.count_reg[0]/CLK} {b.count_reg[0]/D} {b.count_reg[0]/Q} | TIELO TIEHI | 8",
+            "{b.count_reg[0]/CLK} {b.count_reg[0]/D} {b.count_reg[0]/CLR} {b.count_reg[0]/Q} | TIELO TIEHI | 8",
             "true");
     assertTrue(harness.read("warnings.txt").contains("[latch]"));
   }

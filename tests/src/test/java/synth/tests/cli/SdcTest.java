@@ -58,7 +58,7 @@ class SdcTest {
           get_cells -filter {ref_name == counter && name != a} # b
           get_cells -filter {is_sequential == true && full_name =~ b/*[0]} # b.count_reg[0]
           get_cells -filter {name == count_reg[1]} # a.count_reg[1] b.count_reg[1]
-          get_pins -of_objects {a/count_reg[0]} -filter {direction == in && !is_clock_pin} # a.count_reg[0]/D
+          get_pins -of_objects {a/count_reg[0]} -filter {direction == in && !is_clock_pin} # a.count_reg[0]/D a.count_reg[0]/CLR
           get_pins a/* -filter {lib_pin_name =~ f* && pin_direction == out} # a/full
           get_nets -filter {name == carry} # carry
           create_clock -period 2.1 clk; create_clock -name v -period 4; get_clocks -filter {period <= 2.1} # clk

@@ -14,6 +14,9 @@ public record Target(Kind kind, String name) {
     CELL,
     PIN,
     NET,
+    LIBRARY_CELL,
+    /** Named {@code CELL/PIN}. */
+    LIBRARY_PIN,
     /** The whole design; its name does not matter. */
     DESIGN
   }

@@ -45,7 +45,6 @@ record MissingCommands(ForeignShell shell) {
   private static final String REFUSED =
       """
       read_ddc read_milkyway: use read_verilog for a design, and read_liberty for a library
-      set_attribute get_attribute: use set_db, set_global, or SDC commands such as set_dont_use
       group: put the cells in a module of their own, and keep it with set_ungroup
       set_boundary_optimization: use set_dont_touch on the module
       remove_clock reset_path: use reset_design, which clears all constraints

@@ -1,0 +1,81 @@
+package synth.sdc;
+
+import java.util.ArrayList;
+import java.util.List;
+import synth.sdc.DesignObject.Instance;
+import synth.sdc.DesignObject.InstancePin;
+import synth.tcl.TclValue;
+import synth.tcl.table.Call;
+import synth.tcl.table.CommandTable;
+import synth.timing.constraints.Target.Kind;
+
+/** The command {@code all_registers}. */
+record RegisterQuery(SdcScope scope) {
+  private static final List<String> PIN_OPTIONS =
+      List.of("-clock_pins", "-data_pins", "-output_pins", "-async_pins", "-slave_clock_pins");
+
+  void install(CommandTable table) {
+    table.query(
+        """
+        all_registers
+        The flip-flops and latches.
+          -clock CLOCKS  Only those that these clocks reach
+          -edge_triggered  Only flip-flops
+          -level_sensitive  Only latches
+          -master_slave  Only cells with two clocks, which are never registers here
+          -no_hierarchy  Only those of the current instance itself
+          -cells  The cells, which is the default
+          -clock_pins  Their clock pins
+          -data_pins  Their data pins
+          -output_pins  Their output pins
+          -async_pins  Their clear and preset pins
+          -slave_clock_pins  Their second clock pins
+        """,
+        this::registers);
+  }
+
+  private TclValue registers(Call call) {
+    ObjectFinder finder = new ObjectFinder(scope);
+    List<String> clocks = finder.clocks(call, TclValue.list(call.values("-clock")));
+    String here = finder.currentInstance();
+    boolean wantsCells = call.has("-cells") || PIN_OPTIONS.stream().noneMatch(call::has);
+    List<DesignObject> found = new ArrayList<>();
+    for (Register register : scope.objects().registers().values()) {
+      Instance cell = (Instance) finder.find(Kind.CELL, register.name()).orElseThrow();
+      String path = scope.objects().originOf(cell).id().path().qualify("_");
+      if (cell.name().startsWith(here)
+          && (!call.has("-no_hierarchy") || path.equals(here + "_"))
+          && isOfType(call, cell)
+          && (!call.has("-clock") || isClockedBy(cell, register, clocks))) {
+        found.addAll(wantsCells ? List.of(cell) : List.of());
+        if (PIN_OPTIONS.stream().anyMatch(call::has)) {
+          scope.objects().pinsOf(cell).stream()
+              .filter(pin -> isWanted(call, register, pin))
+              .forEach(found::add);
+        }
+      }
+    }
+    return ObjectFinder.collection(found);
+  }
+
+  private boolean isOfType(Call call, Instance cell) {
+    return call.has(scope.objects().isLatch(cell) ? "-level_sensitive" : "-edge_triggered")
+        || !(call.has("-level_sensitive")
+            || call.has("-edge_triggered")
+            || call.has("-master_slave"));
+  }
+
+  private boolean isClockedBy(Instance cell, Register register, List<String> clocks) {
+    return scope.objects().pinsOf(cell).stream()
+        .filter(pin -> pin.pin().equals(register.clockPin()))
+        .flatMap(pin -> new Relations(scope).clocksAt(pin).stream())
+        .anyMatch(clocks::contains);
+  }
+
+  private boolean isWanted(Call call, Register register, InstancePin pin) {
+    return (call.has("-clock_pins") && pin.pin().equals(register.clockPin()))
+        || (call.has("-data_pins") && pin.pin().equals(register.dataPin()))
+        || (call.has("-output_pins") && Connectivity.drives(pin))
+        || (call.has("-async_pins") && scope.objects().isAsynchronous(pin));
+  }
+}
