@@ -189,6 +189,16 @@ public final class GateNetwork {
 
   /** The network as a compact netlist. */
   public Netlist toNetlist() {
+    return inGateOrder().compact();
+  }
+
+  /** The nets that are constants or still have a driver, in order. */
+  public int[] liveNets() {
+    return IntStream.range(0, netCount).filter(this::exists).toArray();
+  }
+
+  /** The network as a netlist whose nets are numbered by their places in {@link #liveNets}. */
+  public Netlist inGateOrder() {
     int[] renumbered = new int[netCount];
     int next = Net.Z + 1;
     for (int net = 0; net < netCount; net++) {
@@ -206,7 +216,7 @@ public final class GateNetwork {
     }
     ports().forEach(port -> netlist.addPort(port.map(change)));
     annotations.forEach(annotation -> netlist.annotate(annotation.map(change)));
-    return netlist.compact();
+    return netlist;
   }
 
   private boolean exists(int net) {

@@ -123,7 +123,7 @@ final class CycleModel {
   }
 
   private int literal(int root) {
-    IntArrayList stack = IntArrayList.of(netlist.resolve(root));
+    IntArrayList stack = IntArrayList.of(root);
     while (!stack.isEmpty()) {
       int net = stack.popInt();
       if (net < 0) {
@@ -133,7 +133,7 @@ final class CycleModel {
         stack.add(~net);
         Cell cell = netlist.cell(netlist.driverId(net));
         for (int input : isLogic(cell) ? cell.inputs().toArray() : new int[0]) {
-          stack.add(netlist.resolve(input));
+          stack.add(input);
         }
       }
     }
@@ -141,7 +141,7 @@ final class CycleModel {
   }
 
   /** The nets on the input pins of a library cell, in the library's order. */
-  static Value pinsOf(Instance instance, LibraryCell cell) {
+  private static Value pinsOf(Instance instance, LibraryCell cell) {
     Map<String, Value> connected = new HashMap<>();
     instance.pins().forEach(pin -> connected.put(pin.name(), pin.input()));
     return Value.join(
@@ -262,7 +262,7 @@ final class CycleModel {
   }
 
   private int built(int net) {
-    int literal = literals[netlist.resolve(net)];
+    int literal = literals[net];
     return literal < 0 ? aig.addInput() : literal;
   }
 
@@ -327,8 +327,7 @@ final class CycleModel {
   private int clockEnable(int clock, IntArrayList deciding) {
     int open = Aig.TRUE;
     BitSet seen = new BitSet();
-    for (int net = netlist.resolve(clock);
-        logicOf(netlist.driver(net)).isPresent() && !seen.get(net); ) {
+    for (int net = clock; logicOf(netlist.driver(net)).isPresent() && !seen.get(net); ) {
       seen.set(net);
       int id = netlist.driverId(net);
       CellLogic logic = logicOf(netlist.cell(id)).orElseThrow();
@@ -339,13 +338,13 @@ final class CycleModel {
         Set<String> clocks = cell.storage().get(0).trigger().variables();
         for (int pin = 0; pin < pins.width(); pin++) {
           if (clocks.contains(cell.inputs().get(pin).name())) {
-            net = netlist.resolve(pins.get(pin));
+            net = pins.get(pin);
           } else {
             deciding.add(pins.get(pin));
           }
         }
       } else if (cell.isBuffer() || cell.isInverter()) {
-        net = netlist.resolve(pins.get(0));
+        net = pins.get(0);
       }
     }
     return open;

@@ -3,6 +3,8 @@ package synth.gateopt.reset;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,20 +15,16 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Net;
-import synth.ir.Netlist;
 import synth.ir.Origin;
-import synth.ir.Structure.Instance;
-import synth.ir.Value;
-import synth.liberty.CellBehaviour;
 import synth.liberty.LibraryCell;
 import synth.logic.truth.Truth6;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
+import synth.timing.GateNetwork;
 
 /** Adds the gates that force a net to a level while some other nets imply that level anyway. */
 final class ForcingGates {
@@ -47,7 +45,7 @@ final class ForcingGates {
   /** A way to force a net, with the area that it adds. */
   record Edit(double area, Runnable apply) {}
 
-  private final Netlist netlist;
+  private final GateNetwork network;
   private final GateLibrary library;
   private final Map<Long, Match> matches = new HashMap<>();
   private final Int2IntMap complements = new Int2IntOpenHashMap();
@@ -55,11 +53,13 @@ final class ForcingGates {
   /** The nets whose readers have yet to move to a forcing gate. */
   private final Int2IntMap forced = new Int2IntOpenHashMap();
 
-  private int[] readers = {};
-  private int oldCellCount;
+  /** Those of them whose own gate is replaced, so that new gates must not read them either. */
+  private final IntSet replaced = new IntOpenHashSet();
 
-  ForcingGates(Netlist netlist, GateLibrary library) {
-    this.netlist = netlist;
+  private int oldGateCount;
+
+  ForcingGates(GateNetwork network, GateLibrary library) {
+    this.network = network;
     this.library = library;
     for (Gate gate : library.basicGates()) {
       if (!gate.sharesCell()) {
@@ -71,9 +71,10 @@ final class ForcingGates {
 
   /** Whether the gate that drives a net is one of synthesis's own, and is not being forced yet. */
   boolean isEditable(int net) {
-    return netlist.driver(net) instanceof Instance instance
-        && library.cells().cell(instance.module()).filter(LibraryCell::isCombinational).isPresent()
-        && netlist.origin(netlist.driverId(net)).mayRestructure()
+    return !Net.isConstant(net)
+        && network.isLogic(network.driver(net))
+        && network.origin(network.driver(net)).mayRestructure()
+        && !network.isKept(net)
         && !forced.containsKey(net);
   }
 
@@ -90,15 +91,13 @@ final class ForcingGates {
           () -> force(target, with.apply(new Term(build(pair, null), false))).apply.run());
     }
     int net = target.net;
-    int id = netlist.driverId(net);
     // An inverter that reads the net is about to read the forcing gate.
     complements.remove(net);
     List<Edit> edits = new ArrayList<>();
     planAfter(target, new Term(net, false), cube)
         .ifPresent(
             plan -> edits.add(new Edit(plan.area, () -> forced.put(net, build(plan, null)))));
-    Instance instance = (Instance) netlist.cell(id);
-    LibraryCell cell = library.cells().cell(instance.module()).orElseThrow();
+    LibraryCell cell = network.cell(network.driver(net));
     List<Gate> own = library.gatesOf(cell);
     if (cell.hasTruthTable() && cell.outputs().size() == 1 && !own.isEmpty()) {
       addReplacements(target, cube, cell, own.get(0), edits);
@@ -136,10 +135,10 @@ final class ForcingGates {
     while (!pending.isEmpty()) {
       int net = pending.popInt();
       if (isRemovable(net) && read.stream().noneMatch(term -> term.net == net)) {
-        Instance gate = (Instance) netlist.cell(netlist.driverId(net));
-        area += library.cells().cell(gate.module()).orElseThrow().area();
-        for (int input : gate.inputs().toArray()) {
-          if (lostReaders.addTo(input, 1) + 1 == readers[input]) {
+        int gate = network.driver(net);
+        area += network.cell(gate).area();
+        for (int input : network.inputs(gate)) {
+          if (lostReaders.addTo(input, 1) + 1 == network.fanout(input)) {
             pending.add(input);
           }
         }
@@ -149,23 +148,21 @@ final class ForcingGates {
   }
 
   private boolean isRemovable(int net) {
-    int id = netlist.driverId(net);
-    return isEditable(net) && netlist.cell(id).width() == 1 && netlist.origin(id).mayRemove();
+    int gate = network.driver(net);
+    return isEditable(net) && network.outputCount(gate) == 1 && network.origin(gate).mayRemove();
   }
 
   /** A wider cell in the gate's place, or its complement and an inverting gate after that. */
   private void addReplacements(
       Term target, List<Term> cube, LibraryCell cell, Gate model, List<Edit> edits) {
-    int id = netlist.driverId(target.net);
     List<Term> pins =
-        IntStream.of(CycleModel.pinsOf((Instance) netlist.cell(id), cell).toArray())
-            .mapToObj(net -> new Term(netlist.resolve(net), false))
+        IntStream.of(network.inputs(network.driver(target.net)))
+            .mapToObj(net -> new Term(net, false))
             .toList();
     IntConsumer replace =
         result -> {
           forced.put(target.net, result);
-          netlist.replace(target.net, result);
-          netlist.remove(id);
+          replaced.add(target.net);
         };
     if (pins.size() + cube.size() <= Gate.MAX_INPUTS) {
       long function = forcing(cell.truthTable(0), target.inverted, pins.size(), cube.size());
@@ -256,58 +253,36 @@ final class ForcingGates {
 
   private int add(Gate gate, @Nullable Gate model, int... inputs) {
     Gate.Pinout pinout = (model == null ? gate : library.asStrongAs(gate, model)).pinout();
-    Value pins = Value.of(pinout.inputOfPin()).map(input -> inputs[input]);
-    return netlist
-        .add(CellBehaviour.instance(pinout.cell(), pins), Origin.NONE)
-        .get(pinout.output());
+    int[] pins = IntStream.of(pinout.inputOfPin()).map(input -> inputs[input]).toArray();
+    return network.output(network.add(pinout.cell(), Origin.NONE, pins), pinout.output());
   }
 
   /** Lets the readers of each forced net read its forcing gate. */
   void commit() {
-    IntUnaryOperator moved = net -> forced.getOrDefault(netlist.resolve(net), netlist.resolve(net));
-    for (int id = 0; id < netlist.cellCount(); id++) {
-      netlist.set(id, netlist.cell(id).map(id < oldCellCount ? moved : netlist::resolve));
-    }
-    for (int index = 0; index < netlist.ports().size(); index++) {
-      netlist.drivePort(index, netlist.ports().get(index).outgoing().map(moved));
-    }
-    IntArrayList replaced = new IntArrayList(forced.keySet());
-    forced.clear();
-    oldCellCount = netlist.cellCount();
-    removeUnread(replaced);
-    findComplements();
-  }
-
-  private void removeUnread(IntArrayList pending) {
-    readers = new int[netlist.netCount()];
-    IntStream.range(0, netlist.cellCount())
-        .mapToObj(id -> netlist.cell(id).inputs())
-        .forEach(this::countReads);
-    netlist.ports().forEach(port -> countReads(port.outgoing()));
-    while (!pending.isEmpty()) {
-      int net = pending.popInt();
-      if (readers[net] == 0 && isRemovable(net)) {
-        for (int input : netlist.cell(netlist.driverId(net)).inputs().toArray()) {
-          readers[input]--;
-          pending.add(input);
+    int[] nets = forced.keySet().intStream().sorted().toArray();
+    for (int net : nets) {
+      for (int pin : network.readers(net)) {
+        if (network.gateOf(pin) < oldGateCount || replaced.contains(net)) {
+          network.connect(pin, forced.get(net));
         }
-        netlist.remove(netlist.driverId(net));
       }
     }
-  }
-
-  private void countReads(Value nets) {
-    IntStream.of(nets.toArray()).forEach(net -> readers[net]++);
+    network.moveAnnotations(net -> forced.getOrDefault(net, net));
+    IntStream.of(nets).map(network::driver).forEach(network::removeUnused);
+    forced.clear();
+    replaced.clear();
+    oldGateCount = network.gateCount();
+    findComplements();
   }
 
   private void findComplements() {
     complements.clear();
-    for (int id = 0; id < netlist.cellCount(); id++) {
-      if (netlist.cell(id) instanceof Instance instance
-          && netlist.origin(id).mayRestructure()
-          && library.cells().cell(instance.module()).filter(LibraryCell::isInverter).isPresent()) {
-        complements.putIfAbsent(instance.inputs().get(0), netlist.firstNet(id));
-        complements.put(netlist.firstNet(id), instance.inputs().get(0));
+    for (int gate = 0; gate < network.gateCount(); gate++) {
+      if (network.isCell(gate)
+          && network.cell(gate).isInverter()
+          && network.origin(gate).mayRestructure()) {
+        complements.putIfAbsent(network.input(gate, 0), network.output(gate, 0));
+        complements.put(network.output(gate, 0), network.input(gate, 0));
       }
     }
   }

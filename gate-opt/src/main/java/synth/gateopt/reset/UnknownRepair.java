@@ -79,7 +79,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
   private static final class Run {
     private final UnknownRepair options;
     private final GateNetwork mapped;
-    private final Netlist netlist;
+    private final GateNetwork network;
     private final Function<String, Optional<CellLogic>> cells;
     private final LockstepSimulation simulation;
     private final int[] failures;
@@ -88,14 +88,15 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
     private double added;
     private boolean edited;
 
+    /** The network's net for each net of the simulated model. */
+    private int[] modelledNets = {};
+
     Run(UnknownRepair options, GateNetwork mapped, Function<String, Optional<CellLogic>> cells) {
       this.options = options;
       this.mapped = mapped;
       this.cells = cells;
-      netlist = mapped.toNetlist();
-      simulation =
-          new LockstepSimulation(
-              new CycleModel(options.rtl, cells), new CycleModel(netlist, cells));
+      network = mapped.copy();
+      simulation = new LockstepSimulation(new CycleModel(options.rtl, cells), modelOfGates());
       failures = new int[simulation.endpointCount()];
     }
 
@@ -126,7 +127,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
         settleAndRepair(endpoint -> true);
         tick();
       }
-      return edited ? GateNetwork.of(netlist.compact(), options.library.cells()) : mapped;
+      return edited ? network : mapped;
     }
 
     private boolean tick() {
@@ -151,7 +152,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
         }
         edited = true;
         gates().commit();
-        simulation.replaceGates(new CycleModel(netlist, cells));
+        simulation.replaceGates(modelOfGates());
       }
     }
 
@@ -167,7 +168,8 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
       }
 
       List<Repair> repairs = new ArrayList<>();
-      IntList targets = cone.falseUnknowns(node -> gates().isEditable(model.netOf(node)));
+      IntList targets =
+          cone.falseUnknowns(node -> gates().isEditable(modelledNets[model.netOf(node)]));
       for (int place = 0; place < targets.size(); place++) {
         // The first are nearest to where the X arises, and so may mend other endpoints too.
         if (place < MOST_TARGETS - 1 || place == targets.size() - 1) {
@@ -213,12 +215,17 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
 
     private Term term(int literal) {
       int net = simulation.gateModel().netOf(Aig.node(literal));
-      return new Term(net, simulation.gateModel().builtLiteral(net) != literal);
+      return new Term(modelledNets[net], simulation.gateModel().builtLiteral(net) != literal);
+    }
+
+    private CycleModel modelOfGates() {
+      modelledNets = network.liveNets();
+      return new CycleModel(network.inGateOrder(), cells);
     }
 
     private ForcingGates gates() {
       if (gates == null) {
-        gates = new ForcingGates(netlist, options.library);
+        gates = new ForcingGates(network, options.library);
       }
       return gates;
     }
