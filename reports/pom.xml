@@ -24,5 +24,11 @@
       <artifactId>commons-text</artifactId>
       <version>1.15.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>viz.js-graphviz-java</artifactId>
+      <version>2.1.3</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

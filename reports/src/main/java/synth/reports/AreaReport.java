@@ -15,7 +15,7 @@ import synth.liberty.LibraryCell;
 /** Area by cell, kind and hierarchy. */
 public final class AreaReport {
   /** A number of cells with their area. */
-  public record Share(int cells, double area) {
+  private record Share(int cells, double area) {
     static final Share NONE = new Share(0, 0);
 
     static Share of(TracedCell cell) {
@@ -33,17 +33,6 @@ public final class AreaReport {
   public AreaReport(Snapshot snapshot) {
     this.snapshot = snapshot;
     cells = TracedCell.all(snapshot);
-  }
-
-  /** The cells that each instance holds itself, by its path; the top's path is empty. */
-  public Map<String, Map<LibraryCell, Share>> owned() {
-    Map<String, Map<LibraryCell, Share>> owned = new LinkedHashMap<>();
-    for (TracedCell cell : cells) {
-      owned
-          .computeIfAbsent(cell.source().instance().toString(), path -> new LinkedHashMap<>())
-          .merge(cell.cell(), Share.of(cell), Share::plus);
-    }
-    return owned;
   }
 
   public List<Table> tables() {
@@ -65,7 +54,7 @@ public final class AreaReport {
     return table;
   }
 
-  private Table byHierarchy() {
+  Table byHierarchy() {
     Map<InstancePath, Share> own = new LinkedHashMap<>();
     cells.forEach(cell -> own.merge(cell.source().instance(), Share.of(cell), Share::plus));
     Map<InstancePath, Share> totals = new HashMap<>();

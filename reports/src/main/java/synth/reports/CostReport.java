@@ -48,14 +48,6 @@ public final class CostReport {
     modules = InstanceTree.modules(snapshot.source());
   }
 
-  public List<TracedCell> cells() {
-    return cells;
-  }
-
-  public List<Measure> measures() {
-    return measures;
-  }
-
   /** Every part that has a cell, the largest first. */
   public Table table(Grouping grouping) {
     return switch (grouping) {

@@ -73,6 +73,6 @@ public record MachineReport(List<StateMachine> machines) {
           .forEach(
               row -> rows.add(machine.name(), row.from(), row.inputs(), row.to(), row.outputs()));
     }
-    return List.of(signals, rows);
+    return List.of(TransitionConditions.table(machines), signals, rows);
   }
 }

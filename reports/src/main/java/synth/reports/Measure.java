@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import synth.flow.design.Snapshot;
 import synth.flow.trace.RtlOperator;
-import synth.timing.RiseFall;
 import synth.timing.analysis.PathQuery;
 import synth.timing.analysis.Timer;
 
@@ -17,8 +16,13 @@ import synth.timing.analysis.Timer;
  * comparison of two reports and of the page.
  */
 public interface Measure {
-  /** The paths, one to each of the worst endpoints, in which delay is measured. */
+  /** How many endpoints' paths are looked at. */
   int WORST_PATHS = 100;
+
+  /**
+   * A path is critical if its slack is within this share of the longest path of the worst slack.
+   */
+  double CRITICAL_RANGE = 0.1;
 
   /** The name of its column. */
   String name();
@@ -33,24 +37,21 @@ public interface Measure {
     if (timer == null) {
       return List.of(area);
     }
+    double critical = timer.worstSlack() + CRITICAL_RANGE * timer.longestPath();
     List<List<PathStage>> paths =
         timer.paths(PathQuery.worst(WORST_PATHS)).stream()
+            .filter(path -> path.slack() <= critical)
             .map(path -> PathStage.of(path, snapshot.sources().get()))
             .toList();
+    Map<String, Double> slacks = TimingTables.slacksOfCells(timer);
     return List.of(
         area,
         new Delay(paths),
-        new OfCells("slack", cells, cell -> slack(cell.id(), snapshot, timer), Math::min));
-  }
-
-  /** The least slack of the paths that leave a cell of the flat netlist. */
-  static double slack(int id, Snapshot snapshot, Timer timer) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int net : snapshot.flat().outputs(id).toArray()) {
-      least = Math.min(least, timer.slack(net, RiseFall.RISE));
-      least = Math.min(least, timer.slack(net, RiseFall.FALL));
-    }
-    return least;
+        new OfCells(
+            "slack",
+            cells,
+            cell -> slacks.getOrDefault(cell.name(), Double.POSITIVE_INFINITY),
+            Math::min));
   }
 
   /** A figure that each cell has, and the way in which two of them combine. */
@@ -71,7 +72,7 @@ public interface Measure {
     }
   }
 
-  /** The most time that one of the worst paths spends in a group. */
+  /** The most time that a critical path spends in a group. */
   record Delay(List<List<PathStage>> paths) implements Measure {
     @Override
     public String name() {

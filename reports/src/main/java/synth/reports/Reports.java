@@ -4,13 +4,18 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import synth.flow.design.Snapshot;
 import synth.timing.analysis.PathQuery;
 import synth.timing.analysis.TimingReport;
 
-/** The whole report on a design, as text or JSON. */
-public record Reports(Snapshot snapshot) {
-  public Table diagnostics() {
+/**
+ * The whole report on a design, as text or JSON.
+ *
+ * @param earlier a report to compare the design with
+ */
+public record Reports(Snapshot snapshot, Optional<EarlierReport> earlier) {
+  private Table diagnostics() {
     Table table = Table.of("diagnostics", "Warnings", "source", "name", "text");
     snapshot
         .diagnostics()
@@ -19,7 +24,7 @@ public record Reports(Snapshot snapshot) {
   }
 
   /** The tables that follow area and timing. */
-  public List<Table> details() {
+  private List<Table> details() {
     MachineReport machines = MachineReport.of(snapshot);
     List<Table> tables =
         new ArrayList<>(snapshot.proof().map(ProofReport::table).stream().toList());
@@ -35,6 +40,7 @@ public record Reports(Snapshot snapshot) {
 
   public void writeText(Writer out) throws IOException {
     out.write(SummaryReport.of(snapshot).text() + "\n");
+    out.write(changes().map(ChangeReport::text).orElse(""));
     for (Table table : new AreaReport(snapshot).tables()) {
       out.write(table.text());
     }
@@ -53,6 +59,11 @@ public record Reports(Snapshot snapshot) {
   }
 
   public void writeJson(Writer out) throws IOException {
+    JsonReport.write(SummaryReport.table(snapshot), tables(), out);
+  }
+
+  /** Every table but the summary. */
+  public List<Table> tables() {
     List<Table> tables = new ArrayList<>(new AreaReport(snapshot).tables());
     tables.addAll(new CostReport(snapshot).tables());
     snapshot
@@ -61,6 +72,11 @@ public record Reports(Snapshot snapshot) {
             timer -> tables.addAll(new TimingTables(timer, snapshot.sources().get()).tables()));
     tables.addAll(details());
     tables.add(diagnostics());
-    JsonReport.write(SummaryReport.table(snapshot), tables, out);
+    changes().ifPresent(changes -> tables.addAll(changes.tables()));
+    return tables;
+  }
+
+  private Optional<ChangeReport> changes() {
+    return earlier.map(report -> new ChangeReport(report, snapshot));
   }
 }

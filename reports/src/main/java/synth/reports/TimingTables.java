@@ -3,10 +3,15 @@ package synth.reports;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import synth.flow.trace.GateSources;
 import synth.flow.trace.RtlOperator;
+import synth.ir.Net;
+import synth.timing.GateNetwork;
+import synth.timing.RiseFall;
 import synth.timing.analysis.PathQuery;
 import synth.timing.analysis.Timer;
 import synth.timing.analysis.TimingPath;
@@ -16,7 +21,7 @@ public record TimingTables(Timer timer, GateSources sources) {
   private static final int WORST_ENDPOINTS = 20;
   private static final int BINS = 20;
 
-  public Optional<TimingPath> criticalPath() {
+  private Optional<TimingPath> criticalPath() {
     return timer.paths(PathQuery.worst(1)).stream().findFirst();
   }
 
@@ -29,7 +34,12 @@ public record TimingTables(Timer timer, GateSources sources) {
         criticalPath().map(path -> PathStage.of(path, sources)).orElse(List.of()));
   }
 
-  public Table path() {
+  private Table path() {
+    return points(criticalPath().map(TimingPath::points).orElse(List.of()), sources);
+  }
+
+  /** The gates of a path, each with its place in the RTL. */
+  public static Table points(List<TimingPath.Point> points, GateSources sources) {
     Table table =
         Table.of(
             "criticalPath",
@@ -44,7 +54,6 @@ public record TimingTables(Timer timer, GateSources sources) {
             "source",
             "operator",
             "instance");
-    List<TimingPath.Point> points = criticalPath().map(TimingPath::points).orElse(List.of());
     for (int index = 0; index < points.size(); index++) {
       TimingPath.Point point = points.get(index);
       double delay = index == 0 ? 0 : point.arrival() - points.get(index - 1).arrival();
@@ -64,7 +73,20 @@ public record TimingTables(Timer timer, GateSources sources) {
     return table;
   }
 
-  public Table endpoints() {
+  /** The least slack of the paths that leave each cell, by its name. */
+  public static Map<String, Double> slacksOfCells(Timer timer) {
+    GateNetwork network = timer.graph().network();
+    Map<String, Double> slacks = new HashMap<>();
+    for (int net = Net.Z + 1; net < network.netCount(); net++) {
+      if (network.isCell(network.driver(net))) {
+        double slack = Math.min(timer.slack(net, RiseFall.RISE), timer.slack(net, RiseFall.FALL));
+        slacks.merge(network.origin(network.driver(net)).name(), slack, Math::min);
+      }
+    }
+    return slacks;
+  }
+
+  private Table endpoints() {
     Table table =
         Table.of("worstEndpoints", "Worst endpoints", "endpoint", "startpoint", "arrival", "slack");
     timer
@@ -76,7 +98,7 @@ public record TimingTables(Timer timer, GateSources sources) {
   }
 
   /** How many endpoints have a slack in each interval. Zero is a boundary if it is in range. */
-  public Table histogram() {
+  private Table histogram() {
     Int2DoubleMap worst = new Int2DoubleOpenHashMap();
     timer.forEachCheck(
         (pin, edge, deadline, slack) ->

@@ -8,12 +8,8 @@ import synth.ir.Netlist;
 import synth.ir.Structure;
 import synth.liberty.LibraryCell;
 
-/**
- * An instance of a library cell, with the operator that it was built for.
- *
- * @param id its number in the flat netlist
- */
-public record TracedCell(int id, LibraryCell cell, RtlOperator source) {
+/** An instance of a library cell in the flat netlist, with the operator that it was built for. */
+public record TracedCell(String name, LibraryCell cell, RtlOperator source) {
   public static List<TracedCell> all(Snapshot snapshot) {
     Netlist flat = snapshot.flat();
     List<TracedCell> cells = new ArrayList<>();
@@ -23,8 +19,8 @@ public record TracedCell(int id, LibraryCell cell, RtlOperator source) {
               ? snapshot.library().cell(instance.module()).orElse(null)
               : null;
       if (cell != null) {
-        RtlOperator source = snapshot.sources().get().of(flat.origin(id).name()).orElseThrow();
-        cells.add(new TracedCell(id, cell, source));
+        String name = flat.origin(id).name();
+        cells.add(new TracedCell(name, cell, snapshot.sources().get().of(name).orElseThrow()));
       }
     }
     return cells;

@@ -8,7 +8,6 @@ import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.cli.syntax.UsageException;
 import synth.flow.design.Build;
-import synth.flow.design.Snapshot;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
@@ -63,11 +62,11 @@ public record Outputs(Build build, Library library, Settings settings) {
     };
   }
 
-  static Content report(ReportFormat format, Snapshot snapshot) {
+  static Content report(ReportFormat format, Reports reports) {
     return switch (format) {
-      case TEXT -> new Reports(snapshot)::writeText;
-      case JSON -> new Reports(snapshot)::writeJson;
-      case HTML -> out -> HtmlReport.write(snapshot, out);
+      case TEXT -> reports::writeText;
+      case JSON -> reports::writeJson;
+      case HTML -> out -> HtmlReport.write(reports, out);
     };
   }
 

@@ -10,6 +10,7 @@ import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.OutputFiles;
+import synth.base.SourceFile;
 import synth.cli.files.Format;
 import synth.cli.files.InputGuard;
 import synth.cli.files.ReportFormat;
@@ -27,6 +28,9 @@ import synth.flow.design.Build;
 import synth.flow.design.Snapshot;
 import synth.frontend.elaborate.Elaboration;
 import synth.liberty.Library;
+import synth.reports.ChangeReport;
+import synth.reports.EarlierReport;
+import synth.reports.Reports;
 import synth.reports.SummaryReport;
 import synth.sdc.QueryState;
 import synth.tcl.Host;
@@ -48,6 +52,7 @@ public final class Session {
   private final Libraries libraries;
   private final Sources sources;
   private final BuiltDesigns designs;
+  private Optional<EarlierReport> earlierReport = Optional.empty();
 
   /** A session that tells {@code listener} of each warning and error as it is found. */
   @PublicApi
@@ -255,7 +260,22 @@ public final class Session {
   /** Writes the report on the current design, as {@code .txt}, {@code .json} or {@code .html}. */
   @PublicApi
   public void writeReport(Path file) {
-    write(file, Outputs.report(ReportFormat.of(file), snapshot()));
+    write(file, Outputs.report(ReportFormat.of(file), new Reports(snapshot(), earlierReport)));
+  }
+
+  /** Reads an earlier JSON report. Later reports say what has changed since. */
+  @PublicApi
+  public void compareWith(Path report) {
+    guard.protect(report);
+    earlierReport = Optional.of(EarlierReport.read(SourceFile.read(report, Location.NONE)));
+  }
+
+  /**
+   * What has changed since the report given to {@link #compareWith}, as text; empty without one.
+   */
+  @PublicApi
+  public String changes() {
+    return earlierReport.map(report -> new ChangeReport(report, snapshot()).text()).orElse("");
   }
 
   /** Writes every warning and error so far. */

@@ -16,6 +16,7 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     ProofJob proofs = new ProofJob(given, session, host);
     DesignOptions design = new DesignOptions(given, session);
     given.all(Setting.DONT_USE).forEach(session::setDontUse);
+    given.paths(Setting.COMPARE).forEach(session::compareWith);
     design.build();
     given.paths(Setting.SDC).forEach(session::readSdc);
     given.last(Setting.PERIOD).map(Double::valueOf).ifPresent(session::setPeriod);
@@ -31,7 +32,7 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     given.paths(Setting.TESTBENCH).forEach(session::writeTestbench);
 
     console.countHidden();
-    host.out().print(session.summary().text());
+    host.out().print(session.summary().text() + session.changes());
     host.out().flush();
     int status = proofs.afterSynthesis();
     given.paths(Setting.REPORT).forEach(session::writeReport);

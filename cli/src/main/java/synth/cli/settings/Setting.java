@@ -44,6 +44,10 @@ public enum Setting {
       onOff(),
       "Let the storage of those models start at X, not at 0"),
   REPORT(flag("-report", SYNTHESIS), output().repeated(), "A report, as .txt, .json or .html"),
+  COMPARE(
+      flag("-compare", SYNTHESIS),
+      input("REPORT.json"),
+      "Say what has changed since this report, by module and RTL line"),
 
   // Optimisation.
   GOAL(

@@ -124,6 +124,18 @@ class SessionTest {
   }
 
   @Test
+  void changesAreThoseSinceTheReportThatWasRead() throws IOException {
+    build(COUNTERS);
+    session.optimize();
+    session.writeReport(folder.resolve("two.json"));
+    session.build("counters", Map.of("N", "3"));
+    session.optimize();
+    assertEquals("", session.changes());
+    session.compareWith(folder.resolve("two.json"));
+    assertTrue(session.changes().matches("(?s).*registers +4 +6 +2\n.*"), session.changes());
+  }
+
+  @Test
   void everyPublicCallIsDocumentedAndTested() throws IOException {
     String manual = Files.readString(ROOT.resolve("docs/java-api.md"));
     String tests =

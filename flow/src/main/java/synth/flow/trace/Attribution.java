@@ -5,6 +5,8 @@ import static synth.flow.trace.SignatureMatch.NONE;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -84,6 +86,7 @@ final class Attribution {
     attribution.findCutPoints();
     attribution.findLeaves();
     attribution.pairRegions();
+    attribution.joinStrays();
     return attribution.nodesOfGates;
   }
 
@@ -231,6 +234,32 @@ final class Attribution {
       taken[operators[best]]++;
       nodesOfGates[gate] = nodes[best];
     }
+  }
+
+  /** No path leaves an operator and comes back, so a lone gate amid another's belongs to that. */
+  private void joinStrays() {
+    for (int gate : gates.order()) {
+      int net = network.output(gate, 0);
+      if (nodesOfGates[gate] == NONE || equalNodes[net] != NONE) {
+        continue;
+      }
+      IntSet readers = new IntOpenHashSet();
+      for (int pin : network.readers(net)) {
+        readers.add(ownerOf(network.gateOf(pin)));
+      }
+      for (int input : readers.contains(ownerOf(gate)) ? new int[0] : network.inputs(gate)) {
+        int driver = network.driver(input);
+        if (ownerOf(driver) != NONE && readers.contains(ownerOf(driver))) {
+          nodesOfGates[gate] = nodesOfGates[driver];
+        }
+      }
+    }
+  }
+
+  private int ownerOf(int gate) {
+    return gate == GateNetwork.NONE || nodesOfGates[gate] == NONE
+        ? NONE
+        : rtl.owner(nodesOfGates[gate]);
   }
 
   /** The gates behind some nets that no region has yet, by level. */

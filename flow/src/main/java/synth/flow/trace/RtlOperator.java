@@ -8,8 +8,8 @@ import synth.ir.Origin;
 import synth.ir.Structure;
 
 /**
- * What a gate was built for: an operator or a register of the RTL, in one instance. The bits of a
- * register, and the copies that a loop makes of an operator, count as one.
+ * What a gate was built for: an operator or a register of the RTL, in one instance. Those of one
+ * kind on one line count as one, as do the bits of a register.
  *
  * @param kind such as {@code multiplier}
  */
@@ -21,6 +21,10 @@ public record RtlOperator(String kind, InstancePath instance, Location location)
 
   /** The kind of a gate that no line of the source accounts for. */
   static final String UNKNOWN = "unknown";
+
+  public RtlOperator {
+    location = new Location(location.file(), location.line(), /* column= */ 1);
+  }
 
   static RtlOperator of(String kind, Origin origin) {
     return new RtlOperator(kind, origin.id().path(), origin.location());

@@ -17,6 +17,8 @@ import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Origin;
 import synth.ir.Value;
+import synth.ir.annotation.NamedLabels;
+import synth.ir.annotation.StateVector;
 
 /**
  * Turns sequential code of any language into next values and the conditions for taking them.
@@ -106,6 +108,15 @@ public final class HdlProcess {
 
   public void branch(int condition, Runnable whenTrue, Runnable whenFalse) {
     flow.branch(condition, whenTrue, whenFalse);
+  }
+
+  /** Keeps the names of a case statement's constant labels, for reports. */
+  public void nameLabels(Value selector, List<StateVector.State> labels) {
+    List<StateVector.State> constants =
+        labels.stream().filter(label -> label.code().isKnown()).toList();
+    if (!selector.isConstant() && !constants.isEmpty()) {
+      circuit.netlist().annotate(new NamedLabels(selector, constants));
+    }
   }
 
   public void select(Case statement) {

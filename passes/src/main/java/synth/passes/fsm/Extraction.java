@@ -48,6 +48,8 @@ final class Extraction {
   /** The next state while the first reset is not active. */
   private final Value running;
 
+  private final Map<BigInteger, String> labels;
+
   private int explored;
 
   private Extraction(Circuit circuit, StateRegister register, ControlRegion region, BitSet leaves) {
@@ -57,6 +59,7 @@ final class Extraction {
     options = register.vector().options();
     functions = new InputFunctions(circuit.netlist(), leaves);
     // The first reset stands outside the table; any other is also an ordinary input.
+    labels = register.labels(circuit.netlist());
     running =
         register.resets().isEmpty()
             ? register.next()
@@ -184,7 +187,7 @@ final class Extraction {
   }
 
   private State stateOf(BigInteger code) {
-    return add(code, "s" + Value.constant(code, register.width()));
+    return add(code, labels.getOrDefault(code, "s" + Value.constant(code, register.width())));
   }
 
   private State add(BigInteger code, String name) {

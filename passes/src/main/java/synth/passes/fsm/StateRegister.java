@@ -1,14 +1,20 @@
 package synth.passes.fsm;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
+import synth.ir.annotation.NamedLabels;
 import synth.ir.annotation.StateVector;
 import synth.passes.infer.analysis.Cofactors;
 import synth.passes.infer.analysis.SynchronousResets;
@@ -74,6 +80,26 @@ record StateRegister(
     return Value.of(positions)
         .map(bit -> Net.of(bit < whole.width() && whole.get(bit) == Net.ONE))
         .toBigInteger(false);
+  }
+
+  /** The names that case statements on this register give to its codes, each name once. */
+  Map<BigInteger, String> labels(Netlist netlist) {
+    Map<BigInteger, String> names = new HashMap<>();
+    Set<String> taken = new HashSet<>();
+    vector.states().forEach(state -> taken.add(state.name()));
+    for (NamedLabels statement : netlist.annotations(NamedLabels.class)) {
+      IntList selector = IntList.of(statement.selector().toArray());
+      if (!bits.any(net -> !selector.contains(net))) {
+        for (StateVector.State label : statement.labels()) {
+          BigInteger code =
+              bits.map(net -> label.code().get(selector.indexOf(net))).toBigInteger(false);
+          if (!names.containsKey(code) && taken.add(label.name())) {
+            names.put(code, label.name());
+          }
+        }
+      }
+    }
+    return names;
   }
 
   private static void addAsynchronousReset(List<Register> registers, List<Reset> resets) {

@@ -55,7 +55,8 @@ final class StateTableReport {
                         Rebuilding.codeOf(state, machine, codes),
                         remark(state, machine)))
             .toList();
-    NetNames names = new NetNames(netlist);
+    NetNames names =
+        new NetNames(netlist, netlist.origin(netlist.driverId(register.bits().get(0))).id().path());
     return new StateMachine(
         register.vector().name(),
         register.vector().location(),

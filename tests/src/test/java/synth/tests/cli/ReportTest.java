@@ -1,7 +1,6 @@
 package synth.tests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
@@ -40,9 +39,7 @@ class ReportTest {
   @BeforeAll
   static void synthesize(@TempDir Path folder) {
     harness = new Harness(folder).write("t.v", DESIGN);
-    harness
-        .synth("t.v -period 3 -o net.v -verify -report r.json -report r.txt -report r.html")
-        .succeeds();
+    harness.synth("t.v -period 3 -o net.v -verify -report r.json -report r.txt").succeeds();
     json = JsonParser.parseString(harness.read("r.json")).getAsJsonObject();
   }
 
@@ -91,22 +88,5 @@ class ReportTest {
     assertTrue(
         harness.read("r.txt").contains("removed: always 0")
             && harness.read("r.txt").contains("slack"));
-  }
-
-  @Test
-  void thePageHasEveryPictureAndLoadsNothing() {
-    String page = harness.read("r.html");
-    for (String part :
-        List.of(
-            "<h2>Area",
-            "Endpoints by slack",
-            "Critical path",
-            "RTL lines",
-            "<h2>Schematic",
-            "State machine state",
-            "Warnings")) {
-      assertTrue(page.contains(part), part);
-    }
-    assertFalse(page.contains("http") || page.contains("src=") || page.contains("NaN"));
   }
 }

@@ -9,8 +9,10 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -135,6 +137,68 @@ class TracingTest {
             """,
             "");
     assertEquals(List.of("t.v:3"), column(report, "costByLine", "source"));
+  }
+
+  @Test
+  void aComparisonChargesAnEditToItsLineThoughAllLinesHaveMoved() {
+    harness.write("t.v", MAC).synth("t.v -report old.json").succeeds();
+    String edited = "// two more\n// lines\n" + MAC.replace("p = a * k", "p = a ^ k");
+    JsonObject report = report(edited, "-compare old.json");
+    JsonObject old = JsonParser.parseString(harness.read("old.json")).getAsJsonObject();
+    List<String> lines = column(report, "changeByLine", "source");
+    assertEquals("t.v:4", lines.get(0));
+    assertTrue(List.of("t.v:4", "t.v:10", "t.v:11").containsAll(lines), lines.toString());
+    assertEquals(
+        area(report, "costByModule", "module", "scale")
+            - area(old, "costByModule", "module", "scale"),
+        rows(report, "changeByLine").get(0).get("areaChange").getAsDouble(),
+        1e-3);
+    assertEquals("scale", column(report, "changeByModule", "module").get(0));
+  }
+
+  @Test
+  void aReportOfTheFirstReleaseCanBeComparedWith() {
+    Path released =
+        Harness.ROOT.resolve("tests/src/test/resources/synth/tests/released/report.json");
+    harness
+        .write("t.v", MAC)
+        .synth(List.of("t.v", "-compare", released.toAbsolutePath().toString()), "")
+        .succeeds()
+        .says("Changes since", "Area change by instance", "has no costs by module and line");
+  }
+
+  @Test
+  void statesAreNamedAfterTheLabelsOfTheirCase() {
+    JsonObject report =
+        report(
+            """
+            module top (input clk, reset, go, stop, abort, output busy);
+              localparam WIDTH = 4, IDLE = 1, LOAD = 2, RUN = 4;
+              reg [2:0] state; // synthesis state_vector state -reachable
+              always @(posedge clk or posedge reset)
+                if (reset) state <= IDLE;
+                else if (abort) state <= IDLE;
+                else case (state)
+                  IDLE: if (go) state <= LOAD;
+                  LOAD: state <= RUN;
+                  RUN: if (stop && !go) state <= IDLE;
+                endcase
+              assign busy = state != IDLE;
+            endmodule
+            """,
+            "");
+    assertEquals(
+        Set.of(
+            "(any) IDLE abort",
+            "IDLE IDLE !go",
+            "IDLE LOAD go",
+            "LOAD RUN always",
+            "RUN RUN !stop | go",
+            "RUN IDLE !go & stop"),
+        rows(report, "conditions").stream()
+            .map(row -> Stream.of("from", "to", "condition").map(key -> row.get(key).getAsString()))
+            .map(words -> words.collect(Collectors.joining(" ")))
+            .collect(Collectors.toSet()));
   }
 
   /** The parity of the key simulates just like {@code odd}, but differs from it for one key. */

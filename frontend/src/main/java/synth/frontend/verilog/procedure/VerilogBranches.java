@@ -14,6 +14,7 @@ import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Net;
 import synth.ir.Value;
+import synth.ir.annotation.StateVector;
 
 /** The {@code if} and {@code case} statements. */
 record VerilogBranches(VerilogInterpreter interpreter, StatementFrame where) {
@@ -54,6 +55,7 @@ record VerilogBranches(VerilogInterpreter interpreter, StatementFrame where) {
     for (int index = 0; index < statement.arms().size(); index++) {
       arms.add(new Case.Arm(table.arms().get(index), body(statement.arms().get(index).body())));
     }
+    nameLabels(statement, table);
     boolean asTree =
         statement.promise().equals(new Stmt.Promise(false, false, true))
             && table.arms().stream().flatMap(List::stream).allMatch(Value::isConstant);
@@ -80,6 +82,20 @@ record VerilogBranches(VerilogInterpreter interpreter, StatementFrame where) {
       select(
           table.selector(), arms, statement.otherwise(), statement.promise(), statement.location());
     }
+  }
+
+  private void nameLabels(Stmt.Case statement, Comparisons.Table table) {
+    List<StateVector.State> named = new ArrayList<>();
+    for (int index = 0; index < statement.arms().size(); index++) {
+      List<Expr> labels = statement.arms().get(index).labels();
+      List<Value> codes = table.arms().get(index);
+      for (int label = 0; labels.size() == codes.size() && label < labels.size(); label++) {
+        if (labels.get(label) instanceof Expr.Name name) {
+          named.add(new StateVector.State(name.name(), codes.get(label)));
+        }
+      }
+    }
+    interpreter.process().nameLabels(table.selector(), named);
   }
 
   /** Whether the selector is an enumeration, and each of its members is a label. */

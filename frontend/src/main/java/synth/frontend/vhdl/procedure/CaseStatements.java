@@ -8,6 +8,7 @@ import synth.base.Location;
 import synth.frontend.process.Case;
 import synth.frontend.vhdl.expression.RelationalOperators;
 import synth.frontend.vhdl.tree.Choice;
+import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.tree.StatementQueries;
 import synth.frontend.vhdl.tree.VhdlType;
@@ -19,6 +20,7 @@ import synth.frontend.vhdl.value.Layout;
 import synth.frontend.vhdl.value.StdLogic;
 import synth.ir.Net;
 import synth.ir.Value;
+import synth.ir.annotation.StateVector;
 
 /** Turns a case statement's choices into labels, and checks that they cover each value once. */
 record CaseStatements(VhdlInterpreter in) {
@@ -36,6 +38,7 @@ record CaseStatements(VhdlInterpreter in) {
     }
     ChoiceCoverage coverage = new ChoiceCoverage(statement, selector);
     List<Case.Arm> arms = new ArrayList<>();
+    List<StateVector.State> named = new ArrayList<>();
     Runnable otherwise = null;
     for (Statement.Alternative alternative : alternatives) {
       Runnable body = () -> new StatementExecutor(in).run(alternative.body());
@@ -43,13 +46,20 @@ record CaseStatements(VhdlInterpreter in) {
         otherwise = body;
         break;
       }
-      arms.add(
-          new Case.Arm(
-              alternative.choices().stream()
-                  .flatMap(choice -> labels(choice, selector, coverage).stream())
-                  .toList(),
-              body));
+      List<Value> labels = new ArrayList<>();
+      for (Choice choice : alternative.choices()) {
+        List<Value> codes = labels(choice, selector, coverage);
+        labels.addAll(codes);
+        if (choice instanceof Choice.Single single
+            && single.value() instanceof Expression.Name constant
+            && codes.size() == 1) {
+          named.add(
+              new StateVector.State(in.context().spell(constant.object().name()), codes.get(0)));
+        }
+      }
+      arms.add(new Case.Arm(labels, body));
     }
+    in.process().nameLabels(selector.plain(), named);
     Case shared = new Case(selector.plain(), arms, otherwise, false, false, statement.location());
     if (otherwise != null) {
       in.process().select(shared);

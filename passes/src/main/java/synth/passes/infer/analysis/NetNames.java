@@ -3,12 +3,16 @@ package synth.passes.infer.analysis;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import synth.ir.InstancePath;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
@@ -22,12 +26,19 @@ public final class NetNames {
   private record Named(SignalName signal, int bit) {}
 
   private final Netlist netlist;
+  private final InstancePath instance;
   private final Int2ObjectMap<Named> names = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<String> explanations = new Int2ObjectOpenHashMap<>();
   private boolean indexed;
 
   public NetNames(Netlist netlist) {
+    this(netlist, InstancePath.TOP);
+  }
+
+  /** Of the names of one net, those within an instance are preferred. */
+  public NetNames(Netlist netlist, InstancePath instance) {
     this.netlist = netlist;
+    this.instance = instance;
   }
 
   public Optional<String> nameOf(int net) {
@@ -92,7 +103,10 @@ public final class NetNames {
   private Int2ObjectMap<Named> names() {
     if (!indexed) {
       indexed = true;
-      for (SignalName signal : netlist.annotations(SignalName.class)) {
+      List<SignalName> signals = new ArrayList<>(netlist.annotations(SignalName.class));
+      String prefix = instance + ".";
+      signals.sort(Comparator.comparing(signal -> !signal.name().startsWith(prefix)));
+      for (SignalName signal : signals) {
         for (int bit = 0; bit < signal.value().width(); bit++) {
           if (!Net.isConstant(signal.value().get(bit))) {
             names.putIfAbsent(signal.value().get(bit), new Named(signal, bit));
