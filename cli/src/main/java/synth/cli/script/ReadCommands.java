@@ -29,6 +29,7 @@ record ReadCommands(Session session, Interpreter tcl) {
         read_liberty FILES...
         Adds Liberty files, plain or gzip, to the target library. Without any, it is a generic one.
           -remap  They are a gate netlist's library instead, whose cells are mapped afresh
+          -max_libs  They are the slow corner, which is the default
           -link  Sources may instantiate their cells, but synthesis never chooses one
         """,
         this::readLiberty,

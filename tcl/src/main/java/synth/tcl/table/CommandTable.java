@@ -54,6 +54,8 @@ public final class CommandTable {
   /** A redirection's sign, with the file's name if no space parts them. */
   private static final Pattern REDIRECTION = Pattern.compile("(>>?)&?([^\\s>=&]\\S*)?");
 
+  private static final int NOWHERE = -1;
+
   private final Interpreter tcl;
   private final Host host;
   private final Diagnostics diagnostics;
@@ -124,12 +126,16 @@ public final class CommandTable {
   public TclValue runRedirected(Arguments arguments, Function<List<TclValue>, TclValue> body) {
     List<TclValue> words = arguments.words();
     try {
-      for (int at = Math.max(0, words.size() - 2); at < words.size(); at++) {
+      for (int at = 0; at < words.size(); at++) {
         Matcher sign = REDIRECTION.matcher(arguments.text(at));
-        if (sign.matches() && (sign.group(2) != null) == (at == words.size() - 1)) {
-          List<TclValue> before = words.subList(0, at);
+        int end = !sign.matches() ? NOWHERE : sign.group(2) == null ? at + 2 : at + 1;
+        // Only options may follow the file.
+        if (end == words.size()
+            || (end != NOWHERE && Syntax.looksLikeOption(arguments.textOr(end, "")))) {
+          List<TclValue> rest = new ArrayList<>(words);
+          rest.subList(at, end).clear();
           String file = sign.group(2) == null ? arguments.text(at + 1) : sign.group(2);
-          return redirect(() -> body.apply(before), host.resolve(file), sign.group(1));
+          return redirect(() -> body.apply(rest), host.resolve(file), sign.group(1));
         }
       }
       return body.apply(words);

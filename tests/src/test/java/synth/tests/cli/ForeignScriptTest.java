@@ -111,6 +111,24 @@ class ForeignScriptTest {
     run(READ + "check_equivalence -netlst chain.v").expect(1).says("unknown option");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          report_area; compile -boundary_optimization | false
+          compile -map_effort medium | true
+          create_clock -period 1 clk; compile | true
+          set_dont_use XOR2_X1; compile | true
+          compile -gate_clock | true
+          compile -priority area | true
+          elaborate pair; compile | true
+          """)
+  void compileRunsAgainOnlyIfItCouldGiveOtherGates(String commands, boolean runs) {
+    String output = run(READ + "compile; " + commands).succeeds().output();
+    assertEquals(!runs, output.contains("Nothing has changed"), output);
+  }
+
   @Test
   void elaborateChoosesAnArchitecture() {
     harness.write(

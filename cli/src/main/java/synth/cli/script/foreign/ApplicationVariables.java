@@ -41,6 +41,7 @@ final class ApplicationVariables {
     // Scripts choose their branch by the first, and look for DesignWare under the second.
     variables.set("synopsys_program_name", TclValue.of("dc_shell"));
     variables.set("synopsys_root", TclValue.empty());
+    variables.set("sh_product_version", TclValue.of("synth"));
     variables.watchGlobals(
         name -> {
           if (!obey(name) && seen.add(name) && FAMILIES.matcher(name).matches()) {
@@ -52,11 +53,15 @@ final class ApplicationVariables {
         .action(
             "set_app_var NAME VALUE\nSets a variable such as search_path or target_library, as set does.\n",
             this::set);
-    shell
-        .table()
-        .query(
-            "get_app_var NAME\nA global variable's value.\n",
-            call -> variables.get("::" + call.operand(0)));
+    shell.table().query("get_app_var NAME\nA global variable's value.\n", this::get);
+  }
+
+  private TclValue get(Call call) {
+    String name = call.operand(0).toString();
+    if (!variables.exists("::" + name)) {
+      shell.warnOfNoEffect("reading the variable " + name, "it has not been set, and so is empty");
+    }
+    return variables.getOr("::" + name, TclValue.empty());
   }
 
   private void set(Call call) {

@@ -24,12 +24,19 @@ record CallAdapter(ForeignShell shell, LibraryVariables libraries, NameCommands 
 
   private static final Set<String> NEED_NO_LIBRARY = Set.of("help", "remove_design");
 
+  /** The commands that leave the design as it is, or change it only by calling others. */
+  private static final String CHANGE_NOTHING =
+      "(report|check|write|get|all|syn)_.*|write|compile|synthesize|redirect|date|link";
+
   @Override
   public TclValue call(
       Syntax syntax, List<TclValue> words, Function<List<TclValue>, TclValue> command) {
     if (!NEED_NO_LIBRARY.contains(syntax.name())
         && !shell.table().find(syntax.name()).orElseThrow().group().equals(SHELL_GROUP)) {
       libraries.readLibraries();
+    }
+    if (!syntax.name().matches(CHANGE_NOTHING)) {
+      shell.noteChange();
     }
     List<TclValue> own = ownWords(syntax, words);
     try {

@@ -16,7 +16,6 @@ import synth.cli.files.Format;
 import synth.cli.flow.Session;
 import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
-import synth.liberty.Library;
 import synth.tcl.Arguments;
 import synth.tcl.Command;
 import synth.tcl.TclValue;
@@ -25,8 +24,7 @@ import synth.tcl.table.Call;
 import synth.tcl.table.Options;
 
 /** The commands of Design Compiler that read, compile and write. */
-record DesignCompilerCommands(
-    ForeignShell shell, LibraryVariables libraries, HierarchyCommands hierarchy) {
+record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
   private static final List<String> READ_FORMATS =
       List.of("verilog", "sverilog", "vhdl", "edif", "db", "ddc");
   private static final List<String> UNWRITTEN_FORMATS = List.of("ddc", "db", "svsim");
@@ -48,20 +46,6 @@ record DesignCompilerCommands(
         """,
         this::analyze,
         "read_file");
-    shell.define(
-        "read_db FILES...\nAdds libraries to link_library. The Liberty file stands in for each .db file.\n",
-        this::readCompiledLibraries);
-    shell.define(
-        "set_min_library LIBRARY\nReads the fast corner.\n  -min_version FILE  Its library\n",
-        call ->
-            shell
-                .session()
-                .readMinLiberty(libraries.require(call.required("-min_version").toString())));
-    shell
-        .table()
-        .query(
-            "load_of PIN\nThe capacitance of a library cell's input, named LIBRARY/CELL/PIN.\n",
-            this::loadOf);
     shell.define(
         "link\nBuilds the only top, if no design is built yet.\n", call -> shell.buildIfNeeded());
     shell.define(
@@ -92,6 +76,9 @@ record DesignCompilerCommands(
           -default  Unset it
         """,
         call -> shell.session().set("buffer_ports", String.valueOf(!call.has("-default"))));
+    shell.define(
+        "set_register_merging OBJECTS BOOLEAN\nWith false, keeps registers apart: some by set_dont_touch, or the design's by the global preserve_registers.\n",
+        this::setRegisterMerging);
     shell.define(
         """
         write [DESIGN]
@@ -134,7 +121,7 @@ record DesignCompilerCommands(
     if (!format.isEmpty() && Options.oneOf("-format", format, READ_FORMATS).equals("ddc")) {
       throw new UsageException("a ddc file cannot be read; read the Verilog netlist and its SDC");
     } else if (format.equals("db")) {
-      readCompiledLibraries(call);
+      shell.call("read_db", TclValue.strings(call.names()));
       return;
     }
     shell.defineMacros(call);
@@ -183,24 +170,6 @@ record DesignCompilerCommands(
     }
   }
 
-  private void readCompiledLibraries(Call call) {
-    for (String name : call.names()) {
-      libraries.require(name);
-      shell.call("lappend", "::" + LibraryVariables.LINK, name);
-    }
-  }
-
-  private TclValue loadOf(Call call) {
-    Library library = shell.session().library();
-    String[] path = call.operand(0).toString().strip().split("/", -1);
-    return library
-        .cell(path[Math.max(0, path.length - 2)])
-        .flatMap(cell -> cell.input(path[path.length - 1]))
-        .map(pin -> TclValue.ofNumber(pin.capacitance() / library.header().capacitanceUnit()))
-        .orElseThrow(
-            () -> new UsageException("the library has no input '" + call.operand(0) + "'"));
-  }
-
   private void compile(Call call) {
     Session session = shell.session();
     shell.buildIfNeeded();
@@ -226,6 +195,18 @@ record DesignCompilerCommands(
     }
     boolean incremental = call.has("-incremental_mapping") && !startsGating;
     shell.optimize(call, incremental ? shell.incrementalCommand() : "do_optimize", options);
+  }
+
+  private void setRegisterMerging(Call call) {
+    shell.buildIfNeeded();
+    if (call.operand(1).asBoolean()) {
+      shell.warnOfNoEffect(
+          "set_register_merging true", "equal registers are merged unless they are protected");
+    } else if (shell.isCurrentDesign(call.operand(0).toString())) {
+      shell.session().set("preserve_registers", "true");
+    } else {
+      shell.call("set_dont_touch", call.operand(0));
+    }
   }
 
   private void write(Call call) {

@@ -21,7 +21,8 @@ public final class ForeignCommands {
     shell = new ForeignShell(session, table, host);
     LibraryVariables libraries = new LibraryVariables(shell);
     HierarchyCommands hierarchy = new HierarchyCommands(shell);
-    new DesignCompilerCommands(shell, libraries, hierarchy).install();
+    new DesignCompilerCommands(shell, hierarchy).install();
+    new LibraryCommands(shell, libraries).install();
     hierarchy.install();
     NameCommands names = new NameCommands(shell);
     names.install();

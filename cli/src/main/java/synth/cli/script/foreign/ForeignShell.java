@@ -7,8 +7,11 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import synth.cli.flow.Session;
+import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
+import synth.flow.Effort;
 import synth.tcl.Arguments;
 import synth.tcl.Command;
 import synth.tcl.Host;
@@ -16,13 +19,18 @@ import synth.tcl.Interpreter;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
+import synth.tcl.table.Options;
 
 /** What the commands of other tools' shells share. They do their work by calling ours. */
 final class ForeignShell {
+  /** A run of the whole flow, with what it depends on besides the design and its constraints. */
+  private record Optimized(List<Object> inputs, Effort effort) {}
+
   private final Session session;
   private final CommandTable table;
   private final Host host;
   private boolean inUse;
+  private @Nullable Optimized latest;
   private String defaultTop = "";
 
   ForeignShell(Session session, CommandTable table, Host host) {
@@ -128,11 +136,40 @@ final class ForeignShell {
     }
   }
 
-  /** Runs one of our optimising commands, and prints the summary line. */
+  /**
+   * Runs one of our optimising commands, and prints the summary line. Scripts compile again to gain
+   * a little, but our flow would start afresh, and could only give the same gates or worse ones.
+   */
   void optimize(Call call, String command, List<String> options) {
     buildIfNeeded();
-    call(Stream.concat(Stream.of(command), options.stream()).toList());
+    int at = options.indexOf("-effort");
+    Effort effort =
+        at < 0
+            ? session.settings().flowOptions().effort()
+            : Options.choice("-effort", options.get(at + 1), Effort.values());
+    List<Object> inputs =
+        List.of(
+            session.library(),
+            session.settings().flowOptions(),
+            session.settings().isOn(Setting.KEEP_HIERARCHY),
+            options.contains("-priority") ? options : List.of());
+    Optimized earlier = latest;
+    boolean isWhole = command.equals("do_optimize");
+    if (isWhole
+        && earlier != null
+        && earlier.inputs.equals(inputs)
+        && effort.compareTo(earlier.effort) <= 0) {
+      call.print("Nothing has changed since the design was optimised.\n");
+    } else {
+      call(Stream.concat(Stream.of(command), options.stream()).toList());
+      latest = isWhole ? new Optimized(inputs, effort) : earlier;
+    }
     call.print(session.summary().text());
+  }
+
+  /** Notes that a command may have changed the design or its constraints. */
+  void noteChange() {
+    latest = null;
   }
 
   /** The command that improves the gates, or makes them if there are none yet. */

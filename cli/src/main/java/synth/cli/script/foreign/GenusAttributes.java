@@ -145,7 +145,8 @@ final class GenusAttributes {
           value.asList().forEach(folder -> shell.call("lappend", SearchPath.VARIABLE, folder));
       case "syn_global_effort", "syn_generic_effort", "syn_map_effort", "syn_opt_effort" ->
           session.set(
-              "effort", value.toString().replace("express", "low").replace("extreme", "high"));
+              "effort",
+              value.toString().replaceFirst("express|none", "low").replace("extreme", "high"));
       case "auto_ungroup" ->
           session.set("keep_hierarchy", String.valueOf(value.toString().equals("none")));
       case "max_cpus_per_server" ->

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -20,12 +21,34 @@ import synth.tcl.table.Call;
 /**
  * The commands of Genus's legacy interface, which are those of RTL Compiler. Its times are in ps.
  */
-record LegacyGenusCommands(ForeignShell shell, GenusAttributes attributes) {
+final class LegacyGenusCommands {
   private static final double PICOSECONDS_PER_NS = 1000;
   private static final Set<String> OBJECT_ATTRIBUTES =
       Set.of("avoid", "preserve", "ungroup_ok", "dont_touch", "dont_use");
 
+  private final ForeignShell shell;
+  private final GenusAttributes attributes;
+
+  /**
+   * The unit of constraints' times in ns, once the script has chosen another than the library's.
+   */
+  private OptionalDouble timeUnit = OptionalDouble.empty();
+
+  LegacyGenusCommands(ForeignShell shell, GenusAttributes attributes) {
+    this.shell = shell;
+    this.attributes = attributes;
+  }
+
   void install() {
+    shell.define(
+        "set_time_unit\nRuns set_units.\n  -picoseconds  Times are in ps\n  -nanoseconds  Times are in ns\n",
+        call -> {
+          shell.call("set_units", "-time", call.has("-picoseconds") ? "ps" : "ns");
+          timeUnit = OptionalDouble.of(call.has("-picoseconds") ? 1 / PICOSECONDS_PER_NS : 1);
+        });
+    shell.define(
+        "set_load_unit\nRuns set_units.\n  -femtofarads  Loads are in fF\n  -picofarads  Loads are in pF\n",
+        call -> shell.call("set_units", "-capacitance", call.has("-femtofarads") ? "fF" : "pF"));
     shell
         .table()
         .query(
@@ -163,11 +186,11 @@ record LegacyGenusCommands(ForeignShell shell, GenusAttributes attributes) {
     return GenusAttributes.plainNames(shell, TclValue.strings(call.names()));
   }
 
-  /** A time in the library's unit, in which constraints are given. */
+  /** A time in the unit in which constraints are given. */
   private TclValue time(Call call, String option) {
     return TclValue.ofNumber(
         call.required(option).asDouble()
             / PICOSECONDS_PER_NS
-            / shell.session().library().header().timeUnit());
+            / timeUnit.orElseGet(() -> shell.session().library().header().timeUnit()));
   }
 }

@@ -34,6 +34,8 @@ record MissingCommands(ForeignShell shell) {
       remove_unconnected_ports remove_unloaded_* delete_unloaded_undriven propagate_constraints: unused logic always goes, and ports stay
       insert_tiehilo_cells add_tieoffs: constants always get tie cells
       unset_propagated_clock remove_propagated_clock: clocks are ideal
+      *_license license: no licence is needed
+      update_names: use define_name_rules and change_names
       update_timing: timing is always up to date
       set_scan_* set_dft_* set_test_* create_test_protocol define_test_* define_shift_enable define_scan_chain define_dft dft_drc preview_dft write_scan_def write_scandef write_dft_* write_test_*: scan chains are not inserted
       *_mw_lib *_tlu_plus_files read_physical read_qrc read_def create_rc_corner create_opcond set_ignored_layers set_preferred_routing_direction: there is no floorplan
@@ -45,6 +47,8 @@ record MissingCommands(ForeignShell shell) {
   private static final String REFUSED =
       """
       read_ddc read_milkyway: use read_verilog for a design, and read_liberty for a library
+      rename_design: rename the module in its source
+      delete_obj: use remove_design
       group: put the cells in a module of their own, and keep it with set_ungroup
       set_boundary_optimization: use set_dont_touch on the module
       remove_clock reset_path: use reset_design, which clears all constraints

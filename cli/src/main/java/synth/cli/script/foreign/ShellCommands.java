@@ -4,8 +4,11 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import synth.tcl.Arguments;
+import synth.tcl.Command;
 import synth.tcl.Interpreter;
 import synth.tcl.TclValue;
 import synth.tcl.Variables;
@@ -65,9 +68,8 @@ record ShellCommands(ForeignShell shell) {
                   "-c",
                   String.join(" ", TclValue.list(args.words()).asStrings())));
     }
-    shell.wrap(
-        "source",
-        (args, source) -> table.runRedirected(args, words -> source.call("source", words)));
+    shell.wrap("source", this::source);
+    tcl.define("include", Objects.requireNonNull(tcl.find("source")));
     tcl.define("alias", "name command ?arg ...?", this::alias);
     tcl.define("quit", "?-force?", args -> tcl.invoke("exit"));
   }
@@ -101,6 +103,9 @@ record ShellCommands(ForeignShell shell) {
         call ->
             shell.session().elaboration().knownNames().forEach(name -> call.print(name + "\n")));
     table.query(
+        "get_message_info\nThe number of errors so far.\n  -error_count  That is what it gives\n",
+        call -> TclValue.of(shell.session().diagnostics().errorCount()));
+    table.query(
         "cputime\nThe processor time of this run, in seconds.\n",
         call ->
             TclValue.of(
@@ -117,6 +122,21 @@ record ShellCommands(ForeignShell shell) {
         call -> TclValue.of(false),
         "shell_is_in_upf_mode",
         "shell_is_in_exploration_mode");
+  }
+
+  private TclValue source(Arguments args, Command source) {
+    List<TclValue> words = new ArrayList<>();
+    for (TclValue word : args.words()) {
+      if (word.toString().startsWith("-c")) {
+        shell.warnOfNoEffect("source " + word, "a script stops at its first error; use catch");
+      } else if (!word.toString().equals("-quiet")) {
+        words.add(word.toString().equals("-e") ? TclValue.of("-echo") : word);
+      }
+    }
+    return shell
+        .table()
+        .runRedirected(
+            new Arguments("source", args.usage(), words), rest -> source.call("source", rest));
   }
 
   private TclValue alias(Arguments args) {
