@@ -9,9 +9,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import synth.base.InputFiles;
 import synth.base.SourceFile;
 import synth.tcl.Arguments;
+import synth.tcl.Command;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
@@ -68,6 +70,14 @@ final class ChannelCommands {
     tcl.define("read", "?-nonewline? channelId ?numChars?", this::read);
     tcl.define("fconfigure", "channelId -option value ?-option value ...?", this::configure);
     tcl.define("eof", "channelId", args -> TclValue.of(input(args.text(0)).atEnd));
+    Ensemble.define(tcl, "chan", this::defineChan);
+  }
+
+  private void defineChan(Ensemble chan) {
+    for (String name : List.of("close", "puts", "flush", "gets", "read", "fconfigure", "eof")) {
+      Command command = Objects.requireNonNull(tcl.find("::" + name));
+      chan.add(name.replace("fconfigure", "configure"), command.usage(), command.body());
+    }
   }
 
   private TclValue open(Arguments args) {

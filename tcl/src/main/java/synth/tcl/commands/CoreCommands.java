@@ -36,6 +36,7 @@ public final class CoreCommands {
         .forEach((name, value) -> tcl.variables().set("env(" + name + ")", TclValue.of(value)));
     tcl.variables().set("tcl_version", TclValue.of("8.6"));
     tcl.variables().set("tcl_patchLevel", TclValue.of(PATCH_LEVEL));
+    tcl.variables().set("tcl_interactive", TclValue.of(false));
     tcl.variables().set("auto_path", TclValue.empty());
     Map.of(
             "platform", File.separatorChar == '/' ? "unix" : "windows",

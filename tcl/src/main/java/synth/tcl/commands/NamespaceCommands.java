@@ -42,6 +42,12 @@ final class NamespaceCommands {
     namespace.add("eval", "name arg ?arg ...?", this::evaluate);
     namespace.add("export", "?-clear? ?pattern ...?", this::export);
     namespace.add("import", "?-force? ?pattern ...?", this::importCommands);
+    namespace.add(
+        "parent",
+        "",
+        args ->
+            TclValue.of(current().isEmpty() ? "" : "::" + ProcedureCommands.qualifiers(current())));
+    namespace.add("upvar", "namespace ?otherVar myVar ...?", this::linkVariables);
     namespace.add("which", "?-command? ?-variable? name", this::which);
     namespace.add(
         "code",
@@ -58,6 +64,14 @@ final class NamespaceCommands {
                 args.text(0),
                 args.get(1) + " " + TclValue.list(args.from(2))));
     namespace.add("ensemble", "create", this::createEnsemble);
+  }
+
+  private TclValue linkVariables(Arguments args) {
+    String prefix = "::" + variables.qualify(args.text(0)) + "::";
+    for (int at = 1; args.has(at); at += 2) {
+      variables.link(args.text(at + 1), 0, prefix.replace("::::", "::") + args.text(at));
+    }
+    return TclValue.empty();
   }
 
   private TclValue which(Arguments all) {

@@ -42,6 +42,7 @@ final class PackageCommand {
   private void definePackage(Ensemble commands) {
     commands.add("provide", "package ?version?", this::provide);
     commands.add("require", "?-exact? package ?requirement ...?", this::require);
+    commands.add("present", "package", this::present);
     commands.add("ifneeded", "package version script", this::offer);
     commands.add(
         "vcompare", "version1 version2", args -> TclValue.of(compare(args.text(0), args.text(1))));
@@ -85,6 +86,13 @@ final class PackageCommand {
               + args.joined(1));
     }
     return TclValue.of(version);
+  }
+
+  private TclValue present(Arguments args) {
+    if (!packages.containsKey(args.text(0))) {
+      throw new TclException("package " + args.get(0) + " is not present");
+    }
+    return require(args);
   }
 
   private TclValue offer(Arguments args) {

@@ -2,6 +2,7 @@ package synth.tcl.commands;
 
 import java.util.Collection;
 import java.util.List;
+import synth.base.SourceFile;
 import synth.tcl.Arguments;
 import synth.tcl.Command;
 import synth.tcl.Interpreter;
@@ -97,6 +98,7 @@ final class ProcedureCommands {
     info.add("hostname", "", args -> tcl.invoke("exec", "uname", "-n"));
     info.add("nameofexecutable", "", args -> TclValue.of("synth"));
     info.add("level", "?number?", this::level);
+    info.add("frame", "0", this::frame);
     info.add("script", "", args -> TclValue.of(tcl.scriptName()));
     info.add("complete", "command", args -> TclValue.of(Interpreter.isComplete(args.text(0))));
     info.add("patchlevel", "", args -> variables.get("::tcl_patchLevel"));
@@ -133,6 +135,21 @@ final class ProcedureCommands {
       return procedure;
     }
     throw new TclException("\"" + args.get(0) + "\" isn't a procedure");
+  }
+
+  /** Where the running command stands, which is how a procedure finds its own file. */
+  private TclValue frame(Arguments args) {
+    SourceFile file = tcl.location().file();
+    if (args.get(0).asInt() != 0) {
+      throw new TclException("bad level \"" + args.get(0) + "\"").withHint("; only 0 is known");
+    }
+    return TclValue.strings(
+        file == null
+            ? List.of("type", "eval")
+            : List.of(
+                "type", "source",
+                "line", String.valueOf(tcl.location().line()),
+                "file", tcl.invoke("file", "normalize", file.name()).toString()));
   }
 
   private TclValue defaultValue(Arguments args) {

@@ -25,7 +25,7 @@ final class ApplicationVariables {
               + "|fsm_(auto|enable)|case_analysis|dc_allow|mw_(logic[01]|design|reference)"
               + "|report_default|test_default|high_fanout_net)_\\w+"
               + "|bus_\\w+_style|template_\\w+_style|(symbol|physical)_library|cache_(read|write)"
-              + "|enable_recovery_removal_arcs|suppress_errors");
+              + "|enable_recovery_removal_arcs|suppress_errors|tcl_precision");
 
   private final ForeignShell shell;
   private final Variables variables;
