@@ -46,7 +46,10 @@ final class PortCoercion {
   private final BitSet nets = new BitSet();
 
   private final BitSet listeningPins = new BitSet();
+  private final BitSet readBackPins = new BitSet();
+  private final List<Signal> wiredNets = new ArrayList<>();
   private final BitSet drivenFromBelow = new BitSet();
+  private final BitSet wholeWires = new BitSet();
   private final BitSet visited = new BitSet();
   private final BitSet floating = new BitSet();
   private @Nullable BitSet read;
@@ -66,12 +69,15 @@ final class PortCoercion {
       if (signal.resolution() != Resolution.WIRE) {
         noteWholeWires(signal.nets());
       }
+      if (signal.resolution() == Resolution.AND || signal.resolution() == Resolution.OR) {
+        wiredNets.add(signal);
+      }
     }
   }
 
   /** Notes nets whose readers already see all drivers of the wire, as those of an inout do. */
   void noteWholeWires(Value whole) {
-    IntStream.of(whole.toArray()).filter(this::isNet).forEach(visited::set);
+    IntStream.of(whole.toArray()).filter(this::isNet).forEach(wholeWires::set);
   }
 
   boolean isNet(int net) {
@@ -89,6 +95,7 @@ final class PortCoercion {
       for (int bit = 0; bit < child.ports().get(index).outgoing().width(); bit++) {
         int pin = outputs.get(next++);
         listeningPins.set(pin, !use.driven().get(bit));
+        readBackPins.set(pin, use.readBack().get(bit));
         visited.set(pin);
         floating.set(pin, use.floating().get(bit));
       }
@@ -101,6 +108,7 @@ final class PortCoercion {
 
   /** Joins the two sides of each inner port that needs it, the deepest instances first. */
   void joinInnerPorts() {
+    wiredNets.forEach(this::refuseReadBack);
     for (int index = innerPorts.size() - 1; index >= 0; index--) {
       InnerPort port = innerPorts.get(index);
       if (actsAsInout(port.name, port.direction, port.inside, port.source, port.location)) {
@@ -109,6 +117,29 @@ final class PortCoercion {
         }
       }
     }
+  }
+
+  /** On a wired net even a strong driver may not decide, which its module cannot have known. */
+  private void refuseReadBack(Signal wired) {
+    if (wired
+        .nets()
+        .any(
+            net ->
+                wires.driversOf(net).width() > 1 && wires.driversOf(net).any(readBackPins::get))) {
+      diagnostics.error(
+          wired.location(),
+          "bad-port",
+          "an instance drives the wired net '"
+              + wired.name()
+              + "' through an output that it also reads; declare that port as inout");
+    }
+  }
+
+  private boolean isReadBack(Port port, int net) {
+    return port.direction() == Port.Direction.OUTPUT
+        && isNet(net)
+        && ((readNets().get(net) && !wholeWires.get(net))
+            || wires.driversOf(net).any(readBackPins::get));
   }
 
   private void join(InnerPort port, int bit) {
@@ -140,6 +171,7 @@ final class PortCoercion {
                 .anyMatch(bit -> isDriven(inside.get(bit), arriving.get(bit)))
             : inside.any(net -> mayFloat(net) && readNets().get(net));
     if (against) {
+      noteWholeWires(inside);
       diagnostics.warning(
           location,
           "port-direction",
@@ -160,7 +192,11 @@ final class PortCoercion {
         bitsWhere(inside, net -> port.direction() == Port.Direction.OUTPUT || isDriven(net, Net.Z)),
         bitsWhere(
             inside,
-            port.direction() == Port.Direction.INOUT ? this::allDriversFloat : this::mayFloat));
+            net ->
+                port.direction() != Port.Direction.INPUT && wholeWires.get(net)
+                    ? allDriversFloat(net)
+                    : mayFloat(net)),
+        bitsWhere(inside, net -> isReadBack(port, net)));
   }
 
   private static BitSet bitsWhere(Value value, IntPredicate test) {
@@ -199,7 +235,7 @@ final class PortCoercion {
   private boolean mayFloat(int net, Cell driver) {
     int bit = netlist.bitOf(net);
     if (wires.isDriven(net) || isNet(net)) {
-      return !wires.isTied(net) && allDriversFloat(net);
+      return !wholeWires.get(net) && !wires.isTied(net) && allDriversFloat(net);
     } else if (driver instanceof Behaviour.Assignment assignment) {
       return mayFloat(assignment.next().get(bit));
     }

@@ -79,6 +79,18 @@ class PortDirectionTest {
   }
 
   @Test
+  void anOutputThatIsReadCannotShareAWiredNet() {
+    String source =
+        """
+        module n(output p, seen, input d); assign p = d, seen = ~p; endmodule
+        module m(input a, b, output y); wand w = a; n u(w, y, b); endmodule
+        """;
+    harness.write("m.v", source).synth("m.v").expect(1).says("'w'", "[bad-port]");
+    harness.write("m.v", source.replace("output p,", "inout p, output"));
+    harness.coSimulation("m").synthesize("m.v", "-effort low");
+  }
+
+  @Test
   void anOpenInputTakesItsDefaultAcrossLanguages() {
     harness.write(
         "m.sv",
