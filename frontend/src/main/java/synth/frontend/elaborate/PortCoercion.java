@@ -193,7 +193,7 @@ final class PortCoercion {
         bitsWhere(
             inside,
             net ->
-                port.direction() != Port.Direction.INPUT && wholeWires.get(net)
+                (port.direction() != Port.Direction.INPUT && wholeWires.get(net))
                     ? allDriversFloat(net)
                     : mayFloat(net)),
         bitsWhere(inside, net -> isReadBack(port, net)));

@@ -32,6 +32,8 @@ class SilentDifferencesTest {
           int n; assign n = a / s; assign y = n;                                 | s == 0 ? 0 : a / s
           wire [3:0] w = s[0] ? a : 'z; assign y = w >> s[1];                    | s[0] ? a >> s[1] : {s[1] ? 1'b0 : 1'bz, 3'bz}
           localparam P = 0; always_comb (* parallel_case = P *) casez (s) 2'b1?: y = a; 2'b?1: y = b; default: y = 0; endcase | s[1] ? a : s[0] ? b : 0
+          (* black_box *) core c(a, y); endmodule module core(input [3:0] i, output [3:0] o); assign o = ~i; | ~a
+          core c(a, y) /* synthesis syn_black_box */; endmodule module core(input [3:0] i, output [3:0] o); assign o = ~i; | ~a
           shell u(a, y); endmodule bind shell core c(.*); module core(input [3:0] i, output [3:0] o); assign o = ~i; endmodule module shell(input [3:0] i, output [3:0] o); | ~a
           """)
   void theNetlistGivesTheSimulatedValue(String body, String value) {

@@ -3,16 +3,24 @@ package synth.frontend.verilog.parse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.frontend.directive.DirectiveComment;
 import synth.frontend.directive.DirectiveKind;
+import synth.frontend.verilog.grammar.VerilogParser.GateInstantiationContext;
+import synth.frontend.verilog.grammar.VerilogParser.GenerateBlockContext;
+import synth.frontend.verilog.grammar.VerilogParser.InstantiationContext;
+import synth.frontend.verilog.grammar.VerilogParser.ProcessContext;
+import synth.frontend.verilog.grammar.VerilogParser.SubroutineContext;
 import synth.frontend.verilog.syntax.Directive;
 
 /**
@@ -27,6 +35,8 @@ final class Directives {
   private final Diagnostics diagnostics;
   private final NavigableMap<Integer, List<Directive>> anchored = new TreeMap<>();
   private final List<Directive> waiting = new ArrayList<>();
+  private final Set<Location> attributes = new HashSet<>();
+  private boolean sawBlackBox;
 
   Directives(Diagnostics diagnostics) {
     this.diagnostics = diagnostics;
@@ -40,6 +50,7 @@ final class Directives {
 
   /** Attributes are open to every tool, so unknown ones draw no warning. */
   void addAttributes(String text, Location location) {
+    attributes.add(location);
     boolean quoted = false;
     for (int start = 0, end = 0; end <= text.length(); end++) {
       if (end == text.length() || (text.charAt(end) == ',' && !quoted)) {
@@ -78,6 +89,7 @@ final class Directives {
   }
 
   private void add(DirectiveKind kind, List<String> arguments, Location location, int anchor) {
+    sawBlackBox |= kind == DirectiveKind.BLACK_BOX;
     kind.refusal(arguments)
         .ifPresentOrElse(
             warning -> diagnostics.warning(location, "unknown-directive", warning),
@@ -123,17 +135,45 @@ final class Directives {
     claimed.forEach(directive -> add(directive, token.getStartIndex()));
   }
 
+  /**
+   * Takes away {@code black_box} where it stands with an instance or inside another part of a
+   * module, since the module would claim it and lose its whole body. A comment on a line of its own
+   * before such a part is the module's.
+   */
+  void rejectInnerBlackBoxes(ParserRuleContext rule) {
+    if (!sawBlackBox) {
+      return;
+    } else if (rule instanceof InstantiationContext
+        || rule instanceof GateInstantiationContext
+        || rule instanceof ProcessContext
+        || rule instanceof SubroutineContext
+        || rule instanceof GenerateBlockContext) {
+      List<Directive> before =
+          anchored.getOrDefault(rule.getStart().getStartIndex(), List.of()).stream()
+              .filter(directive -> !attributes.contains(directive.location()))
+              .toList();
+      claim(
+              rule.getStart(),
+              rule.getStop(),
+              directive ->
+                  directive.kind() == DirectiveKind.BLACK_BOX && !before.contains(directive))
+          .forEach(this::reportMisplaced);
+    } else {
+      rule.getRuleContexts(ParserRuleContext.class).forEach(this::rejectInnerBlackBoxes);
+    }
+  }
+
   /** Warns of the directives up to a token that stood where they mean nothing. */
   void reportUnclaimed(Token last) {
     Map<Integer, List<Directive>> left = anchored.headMap(last.getStartIndex(), true);
-    for (List<Directive> directives : left.values()) {
-      for (Directive directive : directives) {
-        diagnostics.warning(
-            directive.location(),
-            "misplaced-directive",
-            "the directive '" + directive.name() + "' has no effect here");
-      }
-    }
+    left.values().forEach(directives -> directives.forEach(this::reportMisplaced));
     left.clear();
+  }
+
+  private void reportMisplaced(Directive directive) {
+    diagnostics.warning(
+        directive.location(),
+        "misplaced-directive",
+        "the directive '" + directive.name() + "' has no effect here");
   }
 }

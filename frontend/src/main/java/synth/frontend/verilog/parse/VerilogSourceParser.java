@@ -78,6 +78,7 @@ public final class VerilogSourceParser {
   }
 
   private void describe(DescriptionContext description, SourceText result) {
+    state.directives.rejectInnerBlackBoxes(description);
     if (description.unit() != null) {
       result.units().add(units.unit(description.unit(), unitItems));
     } else if (description.primitive() != null) {
