@@ -34,6 +34,7 @@ public record Reports(Snapshot snapshot, Optional<EarlierReport> earlier) {
         List.of(
             RegisterReport.table(snapshot),
             StructureReport.resources(snapshot),
+            StructureReport.simulationDetails(snapshot),
             StructureReport.hierarchy(snapshot)));
     return tables;
   }

@@ -1,13 +1,19 @@
 package synth.reports;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import synth.base.Location;
 import synth.flow.design.Hierarchy;
 import synth.flow.design.Snapshot;
 import synth.ir.Cell;
 import synth.ir.Netlist;
 import synth.ir.Operator;
+import synth.ir.annotation.SimulationDetail;
 import synth.ir.hierarchy.InstanceTree;
 
 /** The hierarchy of a design, and the word operators that its source asks for. */
@@ -52,6 +58,33 @@ public final class StructureReport {
                           origin.name().isEmpty() ? "(top)" : origin.name(),
                           origin.location().fileAndLine());
                     }));
+    return table;
+  }
+
+  /** How many places in each file have a delay, which is discarded, or assign x, which is free. */
+  public static Table simulationDetails(Snapshot snapshot) {
+    Table table =
+        Table.of(
+            "simulationDetails",
+            "Delays that are discarded, and x that is free",
+            "construct",
+            "count",
+            "first");
+    for (SimulationDetail.Kind kind : SimulationDetail.Kind.values()) {
+      snapshot.source().netlists().stream()
+          .flatMap(module -> module.annotations(SimulationDetail.class).stream())
+          .filter(detail -> detail.kind() == kind)
+          .flatMap(detail -> detail.places().stream())
+          .distinct()
+          .collect(Collectors.groupingBy(Location::file, LinkedHashMap::new, Collectors.toList()))
+          .forEach(
+              (file, places) ->
+                  table.add(
+                      words(kind),
+                      places.size(),
+                      Collections.min(places, Comparator.comparingInt(Location::line))
+                          .fileAndLine()));
+    }
     return table;
   }
 

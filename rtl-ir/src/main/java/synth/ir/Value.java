@@ -36,11 +36,17 @@ public final class Value {
 
   /** A number in two's complement, truncated or extended to {@code width}. */
   public static Value constant(long number, int width) {
-    return generate(width, bit -> (int) (number >> Math.min(bit, Long.SIZE - 1)) & 1);
+    int[] nets = new int[width];
+    for (int bit = 0; bit < width; bit++) {
+      nets[bit] = (int) (number >> Math.min(bit, Long.SIZE - 1)) & 1;
+    }
+    return new Value(nets);
   }
 
   public static Value constant(BigInteger number, int width) {
-    return generate(width, bit -> Net.of(number.testBit(bit)));
+    return number.bitLength() < Long.SIZE
+        ? constant(number.longValue(), width)
+        : generate(width, bit -> Net.of(number.testBit(bit)));
   }
 
   /** The bits that tell so many things apart. */
@@ -154,17 +160,27 @@ public final class Value {
   }
 
   public boolean isAll(int net) {
-    return !any(other -> other != net);
+    return isWithin(net, net);
   }
 
   /** Whether every bit is 0, 1, X or Z. */
   public boolean isConstant() {
-    return !any(net -> !Net.isConstant(net));
+    return isWithin(Net.ZERO, Net.Z);
   }
 
   /** Whether every bit is 0 or 1. */
   public boolean isKnown() {
-    return !any(net -> !Net.isKnown(net));
+    return isWithin(Net.ZERO, Net.ONE);
+  }
+
+  /** Constant functions ask this at each operator, where a lambda for each bit would show. */
+  private boolean isWithin(int least, int greatest) {
+    for (int net : nets) {
+      if (net < least || net > greatest) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether some bit is X or Z. */
@@ -174,12 +190,20 @@ public final class Value {
 
   /** The number that a {@linkplain #isKnown known} value stands for. */
   public BigInteger toBigInteger(boolean signed) {
+    if (!isKnown()) {
+      throw new IllegalStateException("not a number: " + this);
+    }
+    int sign = signed && nets.length > 0 ? msb() : Net.ZERO;
+    if (nets.length < Long.SIZE) {
+      long number = -sign;
+      for (int bit = nets.length - 1; bit >= 0; bit--) {
+        number = (number << 1) | nets[bit];
+      }
+      return BigInteger.valueOf(number);
+    }
     byte[] bytes = new byte[nets.length / Byte.SIZE + 1];
     for (int bit = 0; bit < bytes.length * Byte.SIZE; bit++) {
-      int net = bit < nets.length ? nets[bit] : signed && nets.length > 0 ? msb() : Net.ZERO;
-      if (!Net.isKnown(net)) {
-        throw new IllegalStateException("not a number: " + this);
-      }
+      int net = bit < nets.length ? nets[bit] : sign;
       bytes[bytes.length - 1 - bit / Byte.SIZE] |= (byte) (net << (bit % Byte.SIZE));
     }
     return new BigInteger(bytes);

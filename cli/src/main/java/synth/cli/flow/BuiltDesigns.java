@@ -24,7 +24,7 @@ import synth.frontend.elaborate.Parameter;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.CellBehaviour;
-import synth.passes.fsm.StateMachines;
+import synth.passes.fsm.ReachableStates;
 import synth.passes.infer.Inference;
 import synth.passes.infer.analysis.Conditions;
 
@@ -150,7 +150,7 @@ public final class BuiltDesigns {
                 Inference.run(
                     elaborated,
                     false,
-                    StateMachines::inReachableStates,
+                    ReachableStates::new,
                     name -> CellBehaviour.find(libraries.target(), name),
                     diagnostics))
         .transform(RemappedCells::nameRegisters);

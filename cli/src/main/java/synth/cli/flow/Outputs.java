@@ -35,7 +35,8 @@ public record Outputs(Build build, Library library, Settings settings) {
     Design design = build.current();
     return switch (format) {
       case VERILOG -> out -> VerilogWriter.write(design, out);
-      case VHDL -> out -> VhdlWriter.write(design, library, settings.vhdlStyle(), out);
+      case VHDL ->
+          Content.latin1(out -> VhdlWriter.write(design, library, settings.vhdlStyle(), out));
       case EDIF ->
           out ->
               EdifWriter.write(
@@ -57,7 +58,8 @@ public record Outputs(Build build, Library library, Settings settings) {
     StartState start = settings.isOn(Setting.UNKNOWN_START) ? StartState.UNKNOWN : StartState.ZERO;
     return switch (format) {
       case VERILOG -> out -> VerilogCellModels.write(cells, start, out);
-      case VHDL -> out -> VhdlCellModels.write(cells, settings.vhdlStyle(), start, out);
+      case VHDL ->
+          Content.latin1(out -> VhdlCellModels.write(cells, settings.vhdlStyle(), start, out));
       case EDIF -> throw new UsageException("cell models are written in Verilog or VHDL");
     };
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import synth.base.InputException;
 import synth.base.InputFiles;
 import synth.base.Location;
+import synth.base.OutputFiles.Content;
 import synth.base.SourceFile;
 import synth.cli.files.Format;
 import synth.cli.files.TraceFormat;
@@ -40,7 +41,8 @@ public final class Verification {
   /** Writes a bench, as Verilog or VHDL, that runs the RTL and its netlist side by side. */
   public void writeTestbench(Path file) {
     String text = Testbenches.text(session, reference(), testbenchFormat(file));
-    session.write(file, out -> out.write(text));
+    Content content = out -> out.write(text);
+    session.write(file, testbenchFormat(file) == Format.VHDL ? Content.latin1(content) : content);
   }
 
   /** The language that a test bench's name asks for. */

@@ -6,8 +6,11 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -34,6 +37,7 @@ import synth.ir.Structure;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
 import synth.ir.annotation.SignalName;
+import synth.ir.annotation.SimulationDetail;
 import synth.ir.annotation.TypeStartValue;
 
 /**
@@ -62,6 +66,8 @@ public final class ModuleBuilder {
   private final SimulationValues simulationValues = new SimulationValues();
   private final StartValues startValues;
   private final Set<List<Object>> warned = new HashSet<>();
+  private final Map<SimulationDetail.Kind, Set<Location>> details =
+      new EnumMap<>(SimulationDetail.Kind.class);
   private @Nullable IntPredicate solver;
   private int signalCount;
 
@@ -109,6 +115,11 @@ public final class ModuleBuilder {
    */
   public Value unbuildable(int width, Location location, String complaint) {
     return simulationValues.add(netlist, width, location, complaint);
+  }
+
+  /** Counts a place for the report. */
+  public void note(SimulationDetail.Kind kind, Location location) {
+    details.computeIfAbsent(kind, first -> new LinkedHashSet<>()).add(location);
   }
 
   /** Warns once for a place, however many turns of loops and generate blocks pass it. */
@@ -398,6 +409,8 @@ public final class ModuleBuilder {
   /** Joins every signal to its drivers, and returns the compact netlist. */
   public Netlist finish() {
 
+    details.forEach(
+        (kind, places) -> netlist.annotate(new SimulationDetail(kind, List.copyOf(places))));
     stored.forEach(this::addInitialValue);
 
     wires.mergeConnected(signals, inouts);
@@ -448,7 +461,9 @@ public final class ModuleBuilder {
     Value given = part.bits().map(bit -> part.signal().initial(bit, 1).get(0));
     Value initial = given.map(net -> Net.isConstant(net) ? net : Net.X);
     Value ofType =
-        part.bits().map(part.signal()::undrivenValue).map(net -> Net.isKnown(net) ? net : Net.X);
+        part.bits()
+            .map(part.signal()::undrivenValue)
+            .map(net -> Net.isKnown(net) ? net : part.signal().isTwoState() ? Net.ZERO : Net.X);
     if (given.isConstant() && ofType.any(Net::isKnown) && !ofType.equals(initial)) {
       netlist.annotate(new TypeStartValue(netlist.outputs(part.cell()), ofType));
     }

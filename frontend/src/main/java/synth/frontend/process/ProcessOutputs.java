@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectRBTreeMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
@@ -31,11 +30,6 @@ final class ProcessOutputs {
   }
 
   void assign(Behaviour.Trigger trigger) {
-    Optional<BothEdges> doubled = BothEdges.of(module, trigger.edges(), location);
-    if (doubled.isPresent()) {
-      doubled.get().assign(finalValues(), trigger);
-      return;
-    }
     int token = module.circuit().netlist().add(trigger, Origin.at(location)).get(0);
     for (WordWrite slot : slots.values()) {
       if (!slot.deferred() && trigger.edges().width() > 0) {

@@ -1,8 +1,5 @@
 package synth.frontend.process;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.function.Function;
@@ -11,8 +8,8 @@ import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.elaborate.Signal;
 import synth.ir.Net;
-import synth.ir.Operator;
 import synth.ir.Value;
+import synth.ir.analysis.FaninCone;
 
 /** Warns where a simulator does not run a level-sensitive process as its gates work. */
 public final class SensitivityChecks {
@@ -80,30 +77,17 @@ public final class SensitivityChecks {
                   .filter(bit -> slot.when().get(bit) == Net.ONE && early.get(slot.offset() + bit))
                   .toArray());
       Value nets = bits.map(bit -> signal.nets().get(slot.offset() + bit));
-      if (bits.width() > 0 && !dependsOn(bits.map(slot.next()::get), nets)) {
+      if (bits.width() > 0
+          && !new FaninCone(module.circuit().netlist(), bits.map(slot.next()::get))
+              .containsAny(nets)) {
         module.warnIfUsed(
             nets,
             location,
             "read-before-write",
             "'"
                 + signal.name()
-                + "' is read before this block assigns it; a simulator takes its old value, and the gates the new one");
+                + "' is read before this process assigns it; a simulator takes its old value, and the gates the new one");
       }
     }
-  }
-
-  private boolean dependsOn(Value value, Value sources) {
-    IntSet wanted = new IntOpenHashSet(sources.toArray());
-    IntSet seen = new IntOpenHashSet();
-    for (IntArrayList open = new IntArrayList(value.toArray()); !open.isEmpty(); ) {
-      int net = open.popInt();
-      if (wanted.contains(net)) {
-        return true;
-      } else if (module.circuit().netlist().driver(net) instanceof Operator operator
-          && seen.add(module.circuit().netlist().driverId(net))) {
-        open.addElements(open.size(), operator.inputs().toArray());
-      }
-    }
-    return false;
   }
 }

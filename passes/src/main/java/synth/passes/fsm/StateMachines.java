@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import synth.base.Diagnostics;
 import synth.ir.Circuit;
-import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Value;
 import synth.ir.annotation.StateVector;
@@ -74,46 +73,6 @@ public final class StateMachines {
     }
     netlist.removeAnnotations(StateVector.class);
     return netlist;
-  }
-
-  /**
-   * Adds a net that is 1 while each declared or enumerated machine is in a state that it can reach.
-   */
-  public static int inReachableStates(Circuit circuit) {
-    int cellCount = circuit.netlist().cellCount();
-    int result = Net.ONE;
-    for (StateVector vector : circuit.netlist().annotations(StateVector.class)) {
-      if (vector.declared() || !vector.states().isEmpty()) {
-        result = circuit.and(result, inReachableState(circuit, cellCount, vector));
-      }
-    }
-    return result;
-  }
-
-  private static int inReachableState(Circuit circuit, int cellCount, StateVector vector) {
-    StateVector.Options reachable =
-        new StateVector.Options("", false, true, List.of(), vector.options().initial());
-    try {
-      StateTable machine =
-          Extraction.run(
-              circuit,
-              cellCount,
-              new StateVector(
-                  vector.name(),
-                  vector.bits(),
-                  vector.states(),
-                  vector.declared(),
-                  reachable,
-                  vector.location()));
-      Value bits = machine.register().bits();
-      return circuit.any(
-          Value.generate(
-              machine.states().size(),
-              i ->
-                  circuit.equal(bits, Value.constant(machine.states().get(i).code, bits.width()))));
-    } catch (NotExtractableException unknownStates) {
-      return Net.ONE;
-    }
   }
 
   private Netlist process(Netlist source, StateVector vector) {

@@ -1,9 +1,11 @@
 package synth.passes.infer;
 
-import java.util.function.ToIntFunction;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import synth.base.Diagnostics;
-import synth.base.Location;
 import synth.ir.Behaviour.Claim;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -18,7 +20,8 @@ final class CaseClaims {
   private CaseClaims() {}
 
   /** The netlist without its claims, and with a note of each that may be false. */
-  static Netlist check(Netlist module, ToIntFunction<Circuit> reachable, Diagnostics diagnostics) {
+  static Netlist check(
+      Netlist module, Function<Circuit, IntUnaryOperator> reachable, Diagnostics diagnostics) {
     int[] claims =
         IntStream.range(0, module.cellCount())
             .filter(id -> module.cell(id) instanceof Claim)
@@ -30,18 +33,27 @@ final class CaseClaims {
     IntStream.of(claims).forEach(netlist::remove);
     Netlist result = netlist.compact();
     Circuit circuit = new Circuit(netlist);
-    int possible = reachable.applyAsInt(circuit);
+    IntUnaryOperator possible = reachable.apply(circuit);
     Conditions conditions = new Conditions(netlist);
+    Set<CaseAssumption> reported = new HashSet<>();
     for (int id : claims) {
       Claim claim = (Claim) module.cell(id);
       if (conditions.canBeTrue(claim.broken())) {
-        result.annotate(new CaseAssumption(claim.kind(), module.origin(id).location()));
+        CaseAssumption assumption = new CaseAssumption(claim.kind(), module.origin(id).location());
+        result.annotate(assumption);
+        if (!reported.contains(assumption)) {
+          conditions
+              .witness(possible.applyAsInt(claim.broken()))
+              .ifPresent(
+                  levels -> {
+                    reported.add(assumption);
+                    warn(
+                        assumption,
+                        NetNames.digits(withoutExtension(claim.selector()), levels),
+                        diagnostics);
+                  });
+        }
       }
-      check(
-          new Claim(claim.kind(), circuit.and(possible, claim.broken()), claim.selector()),
-          module.origin(id).location(),
-          conditions,
-          diagnostics);
     }
     return result;
   }
@@ -54,28 +66,21 @@ final class CaseClaims {
     return selector.slice(0, width);
   }
 
-  private static void check(
-      Claim claim, Location location, Conditions conditions, Diagnostics diagnostics) {
-    conditions
-        .witness(claim.broken())
-        .ifPresent(
-            levels -> {
-              String value = NetNames.digits(withoutExtension(claim.selector()), levels).toString();
-              if (claim.kind() == Claim.Kind.FULL) {
-                diagnostics.warning(
-                    location,
-                    "full-case",
-                    "this case is declared full, but no branch matches "
-                        + value
-                        + "; the gates may then do anything");
-              } else {
-                diagnostics.warning(
-                    location,
-                    "parallel-case",
-                    "this case is declared parallel, but several branches match "
-                        + value
-                        + "; in the gates they all act");
-              }
-            });
+  private static void warn(CaseAssumption broken, Value selector, Diagnostics diagnostics) {
+    if (broken.kind() == Claim.Kind.FULL) {
+      diagnostics.warning(
+          broken.location(),
+          "full-case",
+          "this case is declared full, but no branch matches "
+              + selector
+              + "; the gates may then do anything");
+    } else {
+      diagnostics.warning(
+          broken.location(),
+          "parallel-case",
+          "this case is declared parallel, but several branches match "
+              + selector
+              + "; in the gates they all act");
+    }
   }
 }

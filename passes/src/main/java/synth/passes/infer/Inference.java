@@ -2,7 +2,7 @@ package synth.passes.infer;
 
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
+import java.util.function.IntUnaryOperator;
 import synth.base.Diagnostics;
 import synth.ir.Circuit;
 import synth.ir.Design;
@@ -27,19 +27,24 @@ public final class Inference {
   /** Errors are left in the diagnostics, and then the result must not be used. */
   public static Design run(Design elaborated, boolean keepHierarchy, Diagnostics diagnostics) {
     return run(
-        elaborated, keepHierarchy, circuit -> Net.ONE, cell -> Optional.empty(), diagnostics);
+        elaborated,
+        keepHierarchy,
+        circuit -> IntUnaryOperator.identity(),
+        cell -> Optional.empty(),
+        diagnostics);
   }
 
   /**
    * The same, with what inference cannot know by itself.
    *
-   * @param reachable builds a net that is 1 wherever the claims of case statements must hold
+   * @param reachable narrows a condition to the states in which the claims of case statements must
+   *     hold
    * @param library the behaviour of a library cell by its name, to tell when its outputs float
    */
   public static Design run(
       Design elaborated,
       boolean keepHierarchy,
-      ToIntFunction<Circuit> reachable,
+      Function<Circuit, IntUnaryOperator> reachable,
       Function<String, Optional<Netlist>> library,
       Diagnostics diagnostics) {
     return flatten(
@@ -61,7 +66,7 @@ public final class Inference {
   public static Design flatten(
       Design stored,
       boolean keepHierarchy,
-      ToIntFunction<Circuit> reachable,
+      Function<Circuit, IntUnaryOperator> reachable,
       Function<String, Optional<Netlist>> library,
       Diagnostics diagnostics) {
     LeafDrivers leaves = new LeafDrivers(stored, library);
@@ -72,7 +77,10 @@ public final class Inference {
   }
 
   private static Netlist finish(
-      Netlist flat, ToIntFunction<Circuit> reachable, LeafDrivers leaves, Diagnostics diagnostics) {
+      Netlist flat,
+      Function<Circuit, IntUnaryOperator> reachable,
+      LeafDrivers leaves,
+      Diagnostics diagnostics) {
     Netlist folded = fold(flat);
     folded.removeAnnotations(DrivenInput.class);
     Netlist resolved = TriStates.run(folded, leaves, diagnostics);

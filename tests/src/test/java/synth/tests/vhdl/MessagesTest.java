@@ -1,5 +1,7 @@
 package synth.tests.vhdl;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,6 +77,13 @@ class MessagesTest {
           process (clk) begin if d = '1' then q <= '0'; elsif rising_edge(clk) then q <= a(0); end if; end process; # 'd' is read
           q <= '1' when a = "101" else '0'; # arrays of 4 and 3 elements are never equal
           with a select q <= d when "1---", '0' when others; # 'case?' takes it as a wildcard
+          with a select q <= d when "1X00", '0' when others; # 'X' is no wildcard
+          with to_integer(unsigned(a)) select q <= d when 16, '0' when others; # cannot hold 16
+          q <= d when n = 4 else '0'; # compares 4 with a value in the range 0 to 3
+          q <= d when unsigned(a) > 15 else '0'; # never true
+          q <= d when 20 /= to_integer(unsigned(a)) else '0'; # always true
+          process (d, clk) variable v : std_logic; begin q <= v and d; v := clk; end process; # 'v' is read before
+          process (clk) variable v : boolean; begin if rising_edge(clk) then v := not v; if v then q <= d; end if; end if; end process; # 'v' has no reset or load
           q <= d; -- pragma no_such_thing # is unknown and has no effect
           """)
   void warnsAtTheLine(String statement, String message) {
@@ -96,6 +105,53 @@ class MessagesTest {
         end process;
         """;
     check(statements, "-top top").succeeds().omits("warning:");
+  }
+
+  @Test
+  void saysNothingOfTheTurnsOfALoopThatPassARange() {
+    check(
+            "g : for i in 0 to 3 generate y(i) <= d when n = i + 1 or n > 2 else '0'; end generate; q <= d;",
+            "-top top")
+        .succeeds()
+        .omits("warning:");
+  }
+
+  @Test
+  void aLiteralsCharactersChooseAmongOverloads() {
+    String statements =
+        """
+        process (d)
+          function f(text : string) return std_logic is begin return '1'; end;
+          function f(bits : bit_vector) return std_logic is begin return '0'; end;
+        begin
+          assert f("0:1") = '1' severity failure;
+        end process;
+        """;
+    check(statements, "-top top").succeeds();
+    check(statements.replace("0:1", "01"), "-top top").expect(1).says("[ambiguous-type]");
+  }
+
+  @Test
+  void countsDelaysAndAssignedXInTheReport() {
+    Harness harness =
+        new Harness(folder)
+            .write(
+                "top.vhd",
+                DESIGN.formatted(
+                    "q <= d after 1 ns; y <= a after 1 ns when d = '1' else \"0--1\";"))
+            .write(
+                "m.v",
+                "module m (input c, d, output reg q, output y); assign #1 y = d === 1'bx;\nalways @(posedge c) q <= #1 d ? 1'bx : y; initial #2; endmodule");
+    harness.synth("top.vhd -report vhdl.txt").succeeds();
+    harness.synth("m.v -report verilog.txt").succeeds();
+    assertTrue(
+        harness
+            .read("vhdl.txt")
+            .matches("(?s).*delay +2 +\\S*top.vhd:5\\s+assigned x +1 +\\S*top.vhd:5.*"));
+    assertTrue(
+        harness
+            .read("verilog.txt")
+            .matches("(?s).*delay +3 +\\S*m.v:1\\s+assigned x +1 +\\S*m.v:2.*"));
   }
 
   @Test

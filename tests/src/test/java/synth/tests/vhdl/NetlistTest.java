@@ -239,6 +239,17 @@ class NetlistTest {
   }
 
   @Test
+  void keepsAccentedNamesInLatin1() {
+    String design =
+        "entity t is port (größe : in bit; über : out bit); end; architecture a of t is begin über <= not größe; end;";
+    Harness harness = new Harness(folder).write("t.vhd", design);
+    harness
+        .synth("t.vhd -o net.vhd -cell-models cells.vhd -testbench bench.vhd -verify")
+        .succeeds();
+    harness.tool("ghdl -a cells.vhd net.vhd".split(" ")).succeeds();
+  }
+
+  @Test
   void isReadBackAndProved() {
     Harness harness = new Harness(folder).write("counter.v", VERILOG.replace("A", "b"));
     harness.synth("counter.v -o net.vhd").succeeds();

@@ -1,8 +1,11 @@
-module m #(parameter DEPTH = 8) (input [2:0] a, output [3:0] y, output reg [1:0] z);
+module m #(parameter DEPTH = 8) (input [2:0] a, output [6:0] y, output reg [1:0] z);
   assign y[0] = a == DEPTH; // warning: constant-comparison
   assign y[1] = a > 9; // warning: constant-comparison
   assign y[2] = a < DEPTH && a != DEPTH - 1;
   assign y[3] = a[0] | (a[3] & 1'b0); // warning: out-of-range
+  assign y[4] = a > 7; // warning: constant-comparison
+  assign y[5] = a > DEPTH - 1 || a >= 0;
+  assign y[6] = ~a == 0; // warning: constant-comparison
   always @*
     case (a)
       001: z = 1;

@@ -16,6 +16,13 @@ begin
       wait on a;
     end loop;
   end process;
+  -- Both edges of one clock.
+  process (clk, rst) begin
+    if rst = '1' then y(10) <= '1';
+    elsif rising_edge(clk) then y(10) <= not y(10);
+    elsif falling_edge(clk) and a(7) = '1' then y(10) <= y(0);
+    end if;
+  end process;
   -- Loops that wait and exit.
   process begin
     y(3 to 4) <= "00";

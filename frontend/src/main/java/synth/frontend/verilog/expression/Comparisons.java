@@ -44,9 +44,7 @@ public record Comparisons(VerilogEvaluator evaluator) {
     return VerilogOperand.ofBit(
         () -> {
           int net = result.value().get(0);
-          if (Net.isKnown(net)) {
-            new ConstantConditions(evaluator).checkComparison(binary, left, right, net);
-          }
+          new ConstantConditions(evaluator).checkComparison(binary, left, right, net);
           return net;
         });
   }

@@ -7,6 +7,7 @@ import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.BinaryOp;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.syntax.UnaryOp;
 import synth.ir.Net;
 import synth.ir.Range;
 import synth.ir.Value;
@@ -16,45 +17,56 @@ import synth.ir.Value;
  * slip. Loop and generate variables are left out, since some turns of good code do just that.
  */
 record ConstantConditions(VerilogEvaluator evaluator) {
-  /** Checks a comparison whose logic has come to the constant {@code result}. */
+  /** Checks a comparison whose logic has come to {@code result}. */
   void checkComparison(
       Expr.Binary comparison, VerilogOperand left, VerilogOperand right, int result) {
-    BinaryOp operator = comparison.operator();
-    boolean equality = operator.precedence() == BinaryOp.EQUAL.precedence();
-    if (equality || result == Net.ZERO) {
-      check(comparison, comparison.left(), left, comparison.right(), right, result);
-      check(comparison, comparison.right(), right, comparison.left(), left, result);
+    boolean equality = comparison.operator().precedence() == BinaryOp.EQUAL.precedence();
+    if (equality ? Net.isKnown(result) : result == Net.ZERO) {
+      String verdict = "this is " + (result == Net.ONE ? "always" : "never") + " true, as ";
+      reason(equality, comparison.left(), left, comparison.right(), right)
+          .or(() -> reason(equality, comparison.right(), right, comparison.left(), left))
+          .ifPresent(
+              text ->
+                  evaluator
+                      .workspace()
+                      .warn(comparison.location(), "constant-comparison", verdict + text));
     }
   }
 
-  private void check(
-      Expr comparison,
-      Expr signal,
-      VerilogOperand variable,
-      Expr constant,
-      VerilogOperand fixed,
-      int result) {
-    if (!isSignal(signal, variable)
+  /** Why the width of a signal decides its comparison with a constant, if it does. */
+  private Optional<String> reason(
+      boolean equality, Expr signal, VerilogOperand variable, Expr constant, VerilogOperand fixed) {
+    if (signal instanceof Expr.Unary inverse
+        && inverse.operator() == UnaryOp.INVERT
+        && constant instanceof Expr.Literal literal
+        && literal.bits().isKnown()
+        && fixed.width() > variable.width()
+        && !variable.isSigned()
+        && !variable.value().isConstant()) {
+      return Optional.of(
+          "the operand of '~' grows to " + fixed.width() + " bits before it is inverted");
+    } else if (!isSignal(signal, variable)
         || !isFixed(constant)
         || !fixed.type().isPacked()
-        || fixed.width() <= variable.width()) {
-      return;
+        || !fixed.value().isKnown()
+        || variable.value().isConstant()) {
+      return Optional.empty();
     }
     Value number = fixed.value();
     boolean signed = variable.isSigned() && fixed.isSigned();
-    if (number.isKnown()
-        && !number.resize(variable.width(), false).resize(number.width(), signed).equals(number)
-        && !variable.value().isConstant()) {
-      evaluator
-          .workspace()
-          .warn(
-              comparison.location(),
-              "constant-comparison",
-              "this is "
-                  + (result == Net.ONE ? "always" : "never")
-                  + " true, as "
-                  + holdsNot(signal, variable, number.toBigInteger(fixed.isSigned())));
+    BigInteger asked = number.toBigInteger(fixed.isSigned());
+    if (fixed.width() > variable.width()
+        && !number.resize(variable.width(), false).resize(number.width(), signed).equals(number)) {
+      return Optional.of(holdsNot(signal, variable, asked));
     }
+    // Good code tests against a parameter that some instances set to the end of the range.
+    return equality || !(constant instanceof Expr.Literal)
+        ? Optional.empty()
+        : Optional.of(
+            bitsOf(signal, variable)
+                + " can hold no value "
+                + (asked.signum() > 0 ? "above " : "below ")
+                + asked);
   }
 
   /** Checks a case label, which has no pattern if it has an unknown bit that is no wildcard. */
@@ -114,13 +126,16 @@ record ConstantConditions(VerilogEvaluator evaluator) {
   }
 
   private static String holdsNot(Expr signal, VerilogOperand variable, BigInteger number) {
+    return bitsOf(signal, variable) + " cannot hold " + number;
+  }
+
+  private static String bitsOf(Expr signal, VerilogOperand variable) {
     return "the "
         + variable.width()
         + (variable.width() == 1 ? " bit" : " bits")
         + " of '"
         + NameResolver.spelling(signal)
-        + "' cannot hold "
-        + number;
+        + "'";
   }
 
   private static boolean isSignal(Expr expression, VerilogOperand operand) {

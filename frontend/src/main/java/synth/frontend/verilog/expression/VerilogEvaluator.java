@@ -15,6 +15,7 @@ import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Range;
 import synth.ir.Value;
+import synth.ir.annotation.SimulationDetail;
 
 /** Evaluates expressions in one scope. Constants are hardware whose nets happen to be constant. */
 public record VerilogEvaluator(VerilogContext workspace, VerilogScope scope, Execution execution) {
@@ -128,8 +129,23 @@ public record VerilogEvaluator(VerilogContext workspace, VerilogScope scope, Exe
 
   /** The value for an assignment statement, with a warning if it loses bits. */
   public Value assigned(Expr expression, Lvalue target) {
+    if (givesX(expression)) {
+      workspace().module().note(SimulationDetail.Kind.ASSIGNED_X, expression.location());
+    }
     return new VerilogConversions(this)
         .assign(bind(expression, target.type()), target, expression.location());
+  }
+
+  private static boolean givesX(Expr value) {
+    if (value instanceof Expr.Literal literal) {
+      return literal.bits().any(net -> net == Net.X);
+    } else if (value instanceof Expr.Fill fill) {
+      return fill.net() == Net.X;
+    }
+    return !(value instanceof Expr.Binary
+            || value instanceof Expr.Inside
+            || VerilogReferences.isReference(value))
+        && value.operands().stream().anyMatch(VerilogEvaluator::givesX);
   }
 
   /** The net that is 1 when an expression counts as true. */

@@ -73,6 +73,7 @@ final class ItemBuilder {
       return state.declarations.variables(
           variables, state.types.named(variables.namedType()), variables.declarators());
     } else if (child instanceof ContinuousAssignContext assign) {
+      state.noteDelay(assign.delay());
       return each(
           assign.assignment(),
           one ->
@@ -84,6 +85,7 @@ final class ItemBuilder {
     } else if (child instanceof InstantiationContext instances) {
       return instances(instances);
     } else if (child instanceof GateInstantiationContext gates) {
+      state.noteDelay(gates.delay());
       List<Directive> directives =
           state.directives.claim(
               gates.getStart(), gates.getStop(), "keep", "dont_touch", "preserve");
@@ -350,6 +352,7 @@ final class ItemBuilder {
 
   /** A declaration with a drive strength is a plain one and a continuous assignment. */
   private List<Item> nets(NetDeclarationContext context) {
+    state.noteDelay(context.delay());
     DriveStrength strength = strength(context.strength(), DriveStrength.STRONG);
     List<Item> items = new ArrayList<>();
     for (Item item : state.declarations.nets(context)) {

@@ -1,6 +1,8 @@
 package synth.frontend.verilog.parse;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.verilog.grammar.VerilogParser.DelayContext;
 import synth.frontend.verilog.grammar.VerilogParser.DescriptionContext;
 import synth.frontend.verilog.grammar.VerilogParser.IgnoredItemContext;
 import synth.frontend.verilog.grammar.VerilogParser.LabelContext;
@@ -33,6 +36,7 @@ final class ParseState {
   private Set<String> pathRoots = new HashSet<>();
   private Set<String> pathSteps = new HashSet<>();
   private final Set<String> calls = new HashSet<>();
+  private final List<Location> delays = new ArrayList<>();
 
   // What timeunit has declared for the file, and for the module or package being read.
   private @Nullable Integer fileTimeUnit;
@@ -145,6 +149,19 @@ final class ParseState {
     pathRoots.clear();
     pathSteps.clear();
     return paths;
+  }
+
+  void noteDelay(@Nullable DelayContext delay) {
+    if (delay != null) {
+      delays.add(at(delay));
+    }
+  }
+
+  /** The delays noted since this was last asked. */
+  List<Location> takeDelays() {
+    List<Location> taken = List.copyOf(delays);
+    delays.clear();
+    return taken;
   }
 
   /** The name that a label gives, checked against the one after the closing keyword. */

@@ -186,6 +186,7 @@ final class StatementBuilder {
     }
     Stmt action = action(context.target(), context.assignOperator(), context.expression());
     TimingContext timing = context.timing();
+    state.noteDelay(timing == null ? null : timing.delay());
     return timing == null || timing.delay() != null
         ? action
         : new Stmt.Refused(state.at(timing), "an event control inside an assignment");
@@ -340,6 +341,7 @@ final class StatementBuilder {
     Location location = state.at(context);
     Stmt body = build(context.statement());
     if (context.delay() != null) {
+      state.noteDelay(context.delay());
       return new Stmt.Delayed(location, body);
     } else if (context.expression() != null) {
       return new Stmt.WaitUntil(location, expression(context.expression()), body);

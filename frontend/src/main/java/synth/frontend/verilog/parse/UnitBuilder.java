@@ -83,7 +83,8 @@ final class UnitBuilder {
         List.of(),
         directives(context),
         state.settingsAt(context),
-        state.takePaths());
+        state.takePaths(),
+        state.takeDelays());
   }
 
   /** The names in a plain list of ports that get no direction, and so can only be interfaces. */
@@ -129,7 +130,8 @@ final class UnitBuilder {
             .toList(),
         directives(context),
         state.settingsAt(context),
-        state.takePaths());
+        state.takePaths(),
+        state.takeDelays());
   }
 
   private List<Directive> directives(ParserRuleContext unit) {

@@ -22,11 +22,12 @@ record LogicArray(
           "bad-arguments",
           "'" + call.name() + "' takes a personality, inputs and outputs");
     }
-    if (call.name().startsWith("$sync")) {
+    boolean onEveryPath = interpreter.process().pathCondition() == Net.ONE;
+    if (call.name().startsWith("$sync")
+        || (interpreter.role() == VerilogInterpreter.Role.ALWAYS && onEveryPath)) {
       Lvalue outputs = evaluator.target(call.arguments().get(2));
       interpreter.write(outputs, function(evaluator, outputs.type().width()));
-    } else if (interpreter.role() == VerilogInterpreter.Role.INITIAL
-        && interpreter.process().pathCondition() == Net.ONE) {
+    } else if (interpreter.role() == VerilogInterpreter.Role.INITIAL && onEveryPath) {
       // From its call onwards the array follows its inputs.
       interpreter.afterStart(
           () -> {
@@ -38,7 +39,7 @@ record LogicArray(
           });
     } else {
       throw VerilogContext.refusal(
-          call.location(), "'" + call.name() + "' anywhere but at the start of simulation");
+          call.location(), "'" + call.name() + "' under a clock or a condition");
     }
   }
 

@@ -160,12 +160,12 @@ public final class VerilogProcesses {
     if (!survey.writes()) {
       return;
     } else if (survey.waitCount() == 0 && !alwaysRuns) {
-      throw new InputException(
-          block.location,
-          "endless-loop",
-          survey.has(Stmt.Delayed.class)
-              ? "a clock made by delays cannot be synthesised"
-              : "this block never waits for an event; is '@*' missing?");
+      if (survey.has(Stmt.Delayed.class)) {
+        throw new InputException(
+            block.location, "endless-loop", "a clock made by delays cannot be synthesised");
+      }
+      workspace.reject(
+          block.location, "endless-loop", "this block never waits for an event; is '@*' missing?");
     }
     Stmt.Await trigger = trigger(block.body, clocked);
     if (clocked && (reset != null || trigger == null || survey.waitCount() > 1)) {

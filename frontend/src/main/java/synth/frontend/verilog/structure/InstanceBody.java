@@ -34,6 +34,7 @@ import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Net;
 import synth.ir.Value;
+import synth.ir.annotation.SimulationDetail;
 
 /** One instance of a definition within a netlist: its scope, and the work that its items make. */
 final class InstanceBody {
@@ -129,6 +130,9 @@ final class InstanceBody {
       // It needs the initial value of its output.
       assembly.buildLast(() -> new UdpBuilder(definition, evaluator).build());
     }
+    definition
+        .delays()
+        .forEach(delay -> assembly.module().note(SimulationDetail.Kind.DELAY, delay));
     elaborate(items, evaluator);
     defparams.forEach(assembly::attempt);
     assembly.buildLast(advice::apply);

@@ -22,7 +22,8 @@ public record Definition(
     List<Row> table,
     List<Directive> directives,
     CompilerSettings settings,
-    Paths paths) {
+    Paths paths,
+    List<Location> delays) {
   /** Visits every item, those in generate blocks too. */
   public void forEachItem(Consumer<Item> action) {
     visit(items, action);

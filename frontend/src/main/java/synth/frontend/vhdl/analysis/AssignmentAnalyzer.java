@@ -114,7 +114,8 @@ record AssignmentAnalyzer(DeclarativeRegion region) {
           "a waveform of several values measures time, which no gate does");
     }
     Phrase value = Phrases.of(tree.waveformElement(0).expression(0));
-    if (tree.waveformElement(0).AFTER() != null && isConcurrent(tree) && inverts(value, target)) {
+    boolean isDelayed = tree.waveformElement(0).AFTER() != null;
+    if (isDelayed && isConcurrent(tree) && inverts(value, target)) {
       throw new InputException(
           location, "delay-clock", "this makes a clock from a delay, which no gate does");
     }
@@ -122,7 +123,7 @@ record AssignmentAnalyzer(DeclarativeRegion region) {
         value.is(Keyword.Kind.NULL) && !(target.type() instanceof VhdlType.Access)
             ? new Statement.Disconnection(target, location)
             : new Statement.Assignment(
-                target, region.expressions().of(value, target.type()), location));
+                target, region.expressions().of(value, target.type()), isDelayed, location));
   }
 
   private static boolean isConcurrent(WaveformContext tree) {

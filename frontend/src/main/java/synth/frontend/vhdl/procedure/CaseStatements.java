@@ -108,7 +108,19 @@ record CaseStatements(VhdlInterpreter in) {
     Location location = single.value().location();
     if (selector.type().isScalar() && !coverage.isMatching()) {
       long value = in.evaluate(single.value()).requireLong(location, "a choice");
-      return labels(new Bounds(value, value, true), selector, coverage, location);
+      List<Value> labels = labels(new Bounds(value, value, true), selector, coverage, location);
+      if (labels.isEmpty()
+          && single.value() instanceof Expression.Whole
+          && ComparisonChecks.isSignalAsInteger(coverage.selector())) {
+        in.warn(
+            location,
+            "constant-comparison",
+            "this choice is never taken, as the "
+                + selector.width()
+                + " bits of the selector cannot hold "
+                + value);
+      }
+      return labels;
     }
     Datum value = choiceValue(single, selector);
     if (!value.isStatic()) {
@@ -123,6 +135,11 @@ record CaseStatements(VhdlInterpreter in) {
             location,
             "metavalue-choice",
             "'-' matches only itself here, so this choice is never taken; 'case?' takes it as a wildcard");
+      } else if (bits.any(Net::isKnown) && bits.any(net -> net == Net.X)) {
+        in.warn(
+            location,
+            "metavalue-choice",
+            "'X' is no wildcard, so this choice is never taken; 'case?' takes '-' as one");
       }
       return List.of();
     }

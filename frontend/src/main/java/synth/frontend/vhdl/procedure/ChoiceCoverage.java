@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Statement;
 import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Bounds;
@@ -29,6 +30,10 @@ final class ChoiceCoverage {
   ChoiceCoverage(Statement.Case statement, Datum selector) {
     this.statement = statement;
     this.selector = selector;
+  }
+
+  Expression selector() {
+    return statement.selector();
   }
 
   boolean isMatching() {

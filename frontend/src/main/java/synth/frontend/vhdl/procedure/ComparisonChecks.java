@@ -1,6 +1,7 @@
 package synth.frontend.vhdl.procedure;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.Association;
@@ -8,8 +9,8 @@ import synth.frontend.vhdl.tree.DataObject;
 import synth.frontend.vhdl.tree.Expression;
 import synth.frontend.vhdl.tree.Subprogram;
 import synth.frontend.vhdl.tree.VhdlType;
+import synth.frontend.vhdl.value.Bounds;
 import synth.frontend.vhdl.value.Datum;
-import synth.frontend.vhdl.value.IntegerOperand;
 import synth.frontend.vhdl.value.Layout;
 import synth.frontend.vhdl.value.StdLogic;
 import synth.frontend.vhdl.value.Wildcards;
@@ -27,11 +28,15 @@ record ComparisonChecks(VhdlInterpreter in, Expression.Call call, String operato
     switch (operator) {
       case "=", "/=" -> {
         if (left.isStatic() != right.isStatic()) {
-          checkConstant(left.isStatic() ? left : right, left.isStatic() ? right : left);
+          checkConstant(left.isStatic() ? left : right);
         }
         checkLengths(left, right);
+        checkRanges(left, right);
       }
-      case "<", "<=", ">", ">=" -> checkOrder(left);
+      case "<", "<=", ">", ">=" -> {
+        checkOrder(left);
+        checkRanges(left, right);
+      }
       case "?=", "?/=", "std_match" -> call.arguments().forEach(this::checkPattern);
       default -> {}
     }
@@ -56,7 +61,7 @@ record ComparisonChecks(VhdlInterpreter in, Expression.Call call, String operato
     }
   }
 
-  private void checkConstant(Datum constant, Datum other) {
+  private void checkConstant(Datum constant) {
     if (constant.bits().any(net -> net == StdLogic.DONT_CARE)) {
       warn(
           "unknown-comparison",
@@ -64,29 +69,104 @@ record ComparisonChecks(VhdlInterpreter in, Expression.Call call, String operato
     } else if (constant.bits().any(net -> net == Net.Z)) {
       warn(
           "unknown-comparison", "no gate can tell that a wire floats, so it is never equal to 'Z'");
-    } else if (constant.type().is(VhdlType.Numeric.Kind.INTEGER)
-        && other.type() instanceof VhdlType.Array vector
-        && call.subprogram().family() == Subprogram.Family.NUMERIC
-        && !isVariable(call.arguments().get(0))
-        && !isVariable(call.arguments().get(1))
-        && constant.number().signedWidth()
-            > new IntegerOperand(other.bits(), vector.isSigned()).signedWidth()) {
-      warn(
-          "constant-comparison",
-          constant.toLong()
-              + " does not fit in "
-              + other.width()
-              + " bits, so the two are never equal");
+    } else if (constant.bits().any(net -> net == Net.X || net == StdLogic.UNINITIALISED)
+        && constant.type().isComposite()
+        && constant.bits().any(Net::isKnown)) {
+      warn("unknown-comparison", "'X' and 'U' are no wildcards, and no wire is ever equal to them");
     }
   }
 
-  /** A loop's parameter or a variable often runs past a vector on purpose. */
-  private static boolean isVariable(Association argument) {
-    DataObject root = argument.parts().get(0).actual().root();
-    return root != null
-        && root.type().isScalar()
-        && root.mode() == DataObject.Mode.LOCAL
-        && (root.kind() == DataObject.Kind.VARIABLE || root.initial() == null);
+  private void checkRanges(Datum left, Datum right) {
+    if (left.isStatic() == right.isStatic()) {
+      return;
+    }
+    Datum constant = left.isStatic() ? left : right;
+    Expression given = argument(left.isStatic() ? 0 : 1);
+    Bounds range = rangeOf(left.isStatic() ? right : left, argument(left.isStatic() ? 1 : 0));
+    if (range == null
+        || !constant.type().is(VhdlType.Numeric.Kind.INTEGER)
+        || !constant.isKnown()
+        || !isFixed(given)) {
+      return;
+    }
+    long number = constant.toLong();
+    boolean upwards = operator.startsWith(left.isStatic() ? "<" : ">");
+    long end = upwards ? range.high() : range.low();
+    boolean never =
+        switch (operator) {
+          case "=", "/=" -> !range.contains(number);
+          // Good code tests against a generic that some instances set to the end of the range.
+          default ->
+              number == end
+                  ? operator.length() == 1 && given instanceof Expression.Whole
+                  : upwards == number > end;
+        };
+    if (never) {
+      warn(
+          "constant-comparison",
+          "this is "
+              + (operator.equals("/=") ? "always" : "never")
+              + " true, as it compares "
+              + number
+              + " with a value in the range "
+              + range);
+    }
+  }
+
+  private Expression argument(int position) {
+    return call.arguments().get(position).parts().get(0).actual();
+  }
+
+  /** The numbers that an object, or a signal converted to an integer, is declared to hold. */
+  private @Nullable Bounds rangeOf(Datum value, Expression source) {
+    if (value.type() instanceof VhdlType.Array vector) {
+      return rangeOf(
+          value.width(),
+          vector.isSigned() || call.subprogram().family() == Subprogram.Family.ARITH_SIGNED);
+    }
+    if (!(value.layout() instanceof Layout.Scalar scalar)) {
+      return null;
+    }
+    DataObject root = source.root();
+    if (root != null && root.kind() != DataObject.Kind.CONSTANT) {
+      return new Bounds(scalar.range().low(), scalar.range().high(), true);
+    }
+    return isSignalAsInteger(source) ? rangeOf(value.width(), scalar.signed()) : null;
+  }
+
+  private static @Nullable Bounds rangeOf(int width, boolean signed) {
+    if (width == 0 || width >= Long.SIZE - 1) {
+      return null;
+    }
+    long count = 1L << width;
+    return Bounds.from(signed ? -count / 2 : 0, count, true);
+  }
+
+  static boolean isSignalAsInteger(Expression source) {
+    if (!(source instanceof Expression.Call conversion
+        && conversion.subprogram().family() != Subprogram.Family.WRITTEN
+        && conversion.subprogram().name().key().endsWith("_integer"))) {
+      return false;
+    }
+    Expression vector = conversion.arguments().get(0).parts().get(0).actual();
+    DataObject root =
+        (vector instanceof Expression.Conversion cast ? cast.operand() : vector).root();
+    return root != null && root.kind() == DataObject.Kind.SIGNAL;
+  }
+
+  /** A loop's parameter or a variable often runs past a range on purpose. */
+  private static boolean isFixed(Expression value) {
+    if (value instanceof Expression.Call operation) {
+      return operation.arguments().stream()
+          .allMatch(argument -> isFixed(argument.parts().get(0).actual()));
+    } else if (value instanceof Expression.Conversion cast) {
+      return isFixed(cast.operand());
+    }
+    if (value instanceof Expression.Name name && name.object().kind() == DataObject.Kind.CONSTANT) {
+      Expression initial = name.object().initial();
+      return initial == null ? name.object().mode() == DataObject.Mode.IN : isFixed(initial);
+    }
+    return value instanceof Expression.Whole;
   }
 
   private void checkOrder(Datum left) {

@@ -1,6 +1,7 @@
 package synth.frontend.vhdl.procedure;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.state.Store;
@@ -12,8 +13,10 @@ import synth.frontend.vhdl.value.Bounds;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Layout;
 import synth.frontend.vhdl.value.LayoutConversions;
+import synth.frontend.vhdl.value.StdLogic;
 import synth.ir.Net;
 import synth.ir.Value;
+import synth.ir.annotation.SimulationDetail;
 
 /** Carries out assignments to names and to aggregates of names. */
 record VhdlAssignments(VhdlInterpreter in) {
@@ -21,15 +24,26 @@ record VhdlAssignments(VhdlInterpreter in) {
     Expression target = assignment.target();
     if (target instanceof Expression.ArrayAggregate
         || target instanceof Expression.RecordAggregate) {
-      scatter(target, in.evaluateInStatement(assignment.value(), null));
+      scatter(target, value(assignment, null));
     } else {
       Reference place = in.locate(target);
       new ObjectAccess(in)
-          .write(
-              place,
-              in.evaluateInStatement(assignment.value(), place.layout()).bits(),
-              target.location());
+          .write(place, value(assignment, place.layout()).bits(), target.location());
     }
+  }
+
+  /** The value to assign. Its delay is discarded, and an 'X' or a '-' in it is free. */
+  Datum value(Statement.Assignment assignment, @Nullable Layout layout) {
+    Datum value = in.evaluateInStatement(assignment.value(), layout);
+    if (assignment.isDelayed()) {
+      in.module().note(SimulationDetail.Kind.DELAY, assignment.location());
+    }
+    if (assignment.value().root() == null
+        && value.bits().any(net -> net == Net.X || net == StdLogic.DONT_CARE)
+        && value.isStatic()) {
+      in.module().note(SimulationDetail.Kind.ASSIGNED_X, assignment.location());
+    }
+    return value;
   }
 
   /** A driver of a signal of kind bus lets go; that of any other signal keeps its value. */

@@ -83,6 +83,9 @@ public record VhdlProcesses(VhdlInterpreter in) {
       if (sensitivity != null) {
         checkSensitivity(sensitivity, location);
       }
+      if (!in.run().sensitivity.hasClocks()) {
+        in.process().checks().checkOrderOfWrites();
+      }
     }
     in.process().finish(Value.EMPTY, Behaviour.Trigger.Intent.UNSTATED);
   }
@@ -181,7 +184,7 @@ public record VhdlProcesses(VhdlInterpreter in) {
     Value bits =
         in.run()
             .slices
-            .unsplit(() -> in.evaluateInStatement(assignment.value(), target.layout()).bits());
+            .unsplit(() -> new VhdlAssignments(in).value(assignment, target.layout()).bits());
     if (bits == null) {
       return false;
     }

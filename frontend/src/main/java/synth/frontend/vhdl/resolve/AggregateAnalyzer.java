@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.base.Spelling;
@@ -23,14 +25,39 @@ record AggregateAnalyzer(DeclarativeRegion region) {
         && element.hasCharacters();
   }
 
+  /**
+   * As in simulators, a type that has all of a literal's characters goes before one that does not.
+   */
+  static List<Interpretation> interpretations(Phrase.Text text) {
+    List<String> literals =
+        text.characters().chars().distinct().mapToObj(AggregateAnalyzer::literal).toList();
+    Predicate<VhdlType> spells =
+        type ->
+            isString(type)
+                && ((VhdlType.Array) type).element().type() instanceof VhdlType.Enumerated element
+                && literals.stream().allMatch(literal -> element.positionOf(literal) >= 0);
+    Function<VhdlType, Expression> build = type -> text(text, (VhdlType.Array) type);
+    return List.of(
+        Interpretation.open("a string", spells, build),
+        new Interpretation(
+            null,
+            type -> isString(type) && !spells.test(type),
+            "a string",
+            Interpretation.CONVERSION,
+            build));
+  }
+
+  /** Files are decoded as Unicode, and a message may hold more than Latin-1 does. */
+  private static String literal(int character) {
+    return "'" + (character < ' ' || character > 0xFF ? '?' : (char) character) + "'";
+  }
+
   static Expression text(Phrase.Text text, VhdlType.Array type) {
     VhdlType.Enumerated element = (VhdlType.Enumerated) type.element().type();
     int[] positions = new int[text.characters().length()];
     for (int at = 0; at < positions.length; at++) {
       char character = text.characters().charAt(at);
-      // Files are decoded as Unicode, and a message may hold more than Latin-1 does.
-      positions[at] =
-          element.positionOf("'" + (character < ' ' || character > 0xFF ? '?' : character) + "'");
+      positions[at] = element.positionOf(literal(character));
       if (positions[at] < 0) {
         throw new InputException(
             text.location(),

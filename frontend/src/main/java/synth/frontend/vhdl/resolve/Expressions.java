@@ -98,11 +98,7 @@ public record Expressions(DeclarativeRegion region) {
     } else if (phrase instanceof Phrase.Numeral numeral) {
       return List.of(Interpretation.of(numeral(numeral)));
     } else if (phrase instanceof Phrase.Text text) {
-      return List.of(
-          Interpretation.open(
-              "a string",
-              AggregateAnalyzer::isString,
-              type -> AggregateAnalyzer.text(text, (VhdlType.Array) type)));
+      return AggregateAnalyzer.interpretations(text);
     } else if (phrase instanceof Phrase.Aggregate aggregate) {
       return List.of(
           Interpretation.open(

@@ -9,7 +9,8 @@ public sealed interface Statement {
   Location location();
 
   /** An assignment to a signal or a variable, or to an aggregate of them. */
-  record Assignment(Expression target, Expression value, Location location) implements Statement {}
+  record Assignment(Expression target, Expression value, boolean isDelayed, Location location)
+      implements Statement {}
 
   /** A null transaction: the driver of a guarded signal lets go. */
   record Disconnection(Expression target, Location location) implements Statement {}

@@ -22,7 +22,11 @@ public final class Conditions {
   private @Nullable Sat4jSolver solver;
 
   public Conditions(Netlist netlist) {
-    logic = new NetLogic(netlist);
+    this(new NetLogic(netlist));
+  }
+
+  public Conditions(NetLogic logic) {
+    this.logic = logic;
     aig = logic.aig();
   }
 

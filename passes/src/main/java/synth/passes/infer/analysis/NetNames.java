@@ -45,6 +45,20 @@ public final class NetNames {
     return Optional.ofNullable(names().get(net)).map(named -> named.signal().bitName(named.bit()));
   }
 
+  /** The name of the signal that has this net as a bit. */
+  public Optional<String> signalOf(int net) {
+    return Optional.ofNullable(names().get(net)).map(named -> named.signal().name());
+  }
+
+  /** The first few names in quotes, and a count of the rest. */
+  public static String list(List<String> names) {
+    List<String> shown = names.subList(0, Math.min(names.size(), MOST_SIGNALS));
+    return "'"
+        + String.join("', '", shown)
+        + "'"
+        + (shown.size() < names.size() ? " and " + (names.size() - shown.size()) + " more" : "");
+  }
+
   /** The net's name, or those of the signals that it is made of. */
   public String describe(int net) {
     return nameOf(net)

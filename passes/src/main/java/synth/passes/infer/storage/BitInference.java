@@ -2,7 +2,9 @@ package synth.passes.infer.storage;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
@@ -118,6 +120,45 @@ final class BitInference {
     return holdingAll(none, events.of(nets.toArray()));
   }
 
+  /** The output of the storage for a bit: one cell, or one for each edge of its clock. */
+  private int add(Bit bit, String suffix, List<Storage> cells) {
+    return cells.size() == 1
+        ? add(bit, suffix, cells.get(0))
+        : addPair(bit, suffix, (Register) cells.get(0), (Register) cells.get(1));
+  }
+
+  /**
+   * The bit is the XOR of two flip-flops, so each stores the next value XOR the other. No clock
+   * enters the data path.
+   */
+  private int addPair(Bit bit, String suffix, Register rising, Register falling) {
+    int feedback = circuit.wire(1).get(0);
+    int rise =
+        add(
+            bit,
+            suffix + "_rise",
+            new Register(
+                rising.clock(),
+                rising.enable(),
+                circuit.xor(rising.data(), feedback),
+                rising.clear(),
+                rising.preset(),
+                rising.initial()));
+    int fall =
+        add(
+            bit,
+            suffix + "_fall",
+            new Register(
+                falling.clock(),
+                falling.enable(),
+                circuit.xor(falling.data(), rise),
+                circuit.or(falling.clear(), falling.preset()),
+                Net.ZERO,
+                Net.isKnown(falling.initial()) ? Net.ZERO : Net.X));
+    netlist.replace(feedback, fall);
+    return circuit.xor(rise, fall);
+  }
+
   private int add(Bit bit, String suffix, Storage storage) {
     String name =
         bit.signal()
@@ -134,9 +175,9 @@ final class BitInference {
       netlist.annotate(
           new Finding(
               net,
-              bit.signal().location(),
+              bit.signal(),
               "initial-value",
-              "'" + signal + "' has an initial value, but its gates power up in any state"));
+              "has an initial value, but its gates power up in any state"));
     }
     return net;
   }
@@ -162,8 +203,7 @@ final class BitInference {
   private int wire(Bit bit, Update update, Update idle, IntList changes) {
     // A variable that was just clocked may be read after the edge; it is then the register's
     // output.
-    if (!changes.isEmpty()
-        && clockOf(bit, update, changes) != null
+    if (!clocksOf(bit, update, changes).isEmpty()
         && !events.readsProcess(idle.next(), bit.assignment().trigger())) {
       throw new InputException(
           bit.signal().location(),
@@ -176,62 +216,62 @@ final class BitInference {
       netlist.annotate(
           new Finding(
               idle.next(),
-              bit.signal().location(),
+              bit.signal(),
               "intent-mismatch",
-              "'"
-                  + bit.signal().name()
-                  + "' is plain logic, though its process is declared to store"));
+              "is plain logic, though its process is declared to store"));
     }
     return idle.next();
   }
 
-  private Storage storage(Bit bit, Update update, @Nullable EdgeList edges, IntList changes) {
+  private List<Storage> storage(Bit bit, Update update, @Nullable EdgeList edges, IntList changes) {
     AsyncControls controls = new AsyncControls(circuit, conditions);
     if (edges != null) {
       Cofactors inactive = addListedControls(bit, update, edges.controls(), controls);
-      return register(bit, edges.clock(), update.under(atEdge(inactive, edges.clock())), controls);
+      return registers(bit, edges.clocks(), update, inactive, controls);
     }
-    Integer clock = changes.isEmpty() ? null : clockOf(bit, update, changes);
+    IntList clocks = clocksOf(bit, update, changes);
     Update idle = update.under(none).withoutFeedback(circuit, bit.own());
-    Cofactors inactive = addLevelControls(idle, clock != null, controls);
+    Cofactors inactive = addLevelControls(idle, !clocks.isEmpty(), controls);
     Update rest = idle.under(inactive);
-    if (clock == null) {
-      return new Latch(
-          circuit.and(rest.when(), circuit.not(controls.anyActive())),
-          rest.next(),
-          controls.clear(),
-          controls.preset(),
-          bit.initial());
+    if (clocks.isEmpty()) {
+      return List.of(
+          new Latch(
+              circuit.and(rest.when(), circuit.not(controls.anyActive())),
+              rest.next(),
+              controls.clear(),
+              controls.preset(),
+              bit.initial()));
     }
     controls.add(rest.when(), new Update(Net.ONE, rest.next()));
-    return register(bit, clock, update.under(atEdge(inactive, clock)), controls);
+    return registers(bit, clocks, update, inactive, controls);
   }
 
-  private Register register(Bit bit, int clock, Update clocked, AsyncControls controls) {
-    int enable = circuit.and(clocked.when(), circuit.not(controls.holding()));
-    Register register =
-        new Register(
-            clock, enable, clocked.next(), controls.clear(), controls.preset(), bit.initial());
+  private List<Storage> registers(
+      Bit bit, IntList clocks, Update update, Cofactors inactive, AsyncControls controls) {
+    List<Storage> registers = new ArrayList<>();
+    for (int clock : clocks.toIntArray()) {
+      Update clocked = update.under(atEdge(inactive, clock));
+      int enable = circuit.and(clocked.when(), circuit.not(controls.holding()));
+      registers.add(
+          new Register(
+              clock, enable, clocked.next(), controls.clear(), controls.preset(), bit.initial()));
+    }
     if (controls.loads()) {
       netlist.annotate(
           new Finding(
               bit.own(),
-              bit.signal().location(),
+              bit.signal(),
               "asynchronous-load",
-              "'"
-                  + bit.signal().name()
-                  + "' is loaded asynchronously; the gates follow the data for as long as the load lasts, which a simulator may not"));
-    } else if (register.clear() != Net.ZERO && register.preset() != Net.ZERO) {
+              "is loaded asynchronously; the gates follow the data for as long as the load lasts, which a simulator may not"));
+    } else if (controls.clear() != Net.ZERO && controls.preset() != Net.ZERO) {
       netlist.annotate(
           new Finding(
               bit.own(),
-              bit.signal().location(),
+              bit.signal(),
               "set-with-clear",
-              "'"
-                  + bit.signal().name()
-                  + "' has both an asynchronous set and a clear; when one lets go the other takes over at once, which a simulator may not show"));
+              "has both an asynchronous set and a clear; when one lets go the other takes over at once, which a simulator may not show"));
     }
-    return register;
+    return registers;
   }
 
   private Cofactors atEdge(Cofactors given, int clock) {
@@ -270,11 +310,9 @@ final class BitInference {
         netlist.annotate(
             new Finding(
                 bit.own(),
-                bit.signal().location(),
+                bit.signal(),
                 "ignored-edge",
-                "'"
-                    + bit.signal().name()
-                    + "' is assigned whatever the level of '"
+                "is assigned whatever the level of '"
                     + names.describe(control)
                     + "'; its flip-flop ignores that edge, which a simulator does not"));
       }
@@ -312,22 +350,26 @@ final class BitInference {
             || (inactive.of(idle.when()) != Net.ZERO && Net.isKnown(active.of(idle.next()))));
   }
 
-  /** The net at whose rise the bit is updated in a way that the level alone does not update it. */
-  private @Nullable Integer clockOf(Bit bit, Update update, IntList changes) {
-    Integer found = null;
+  /**
+   * The nets at whose rise the bit is updated in a way that the level alone does not update it:
+   * none, one, or one and its inverse.
+   */
+  private IntList clocksOf(Bit bit, Update update, IntList changes) {
+    IntList found = new IntArrayList();
     for (int change : changes.toIntArray()) {
       int signal = ((Event) netlist.cell(netlist.driverId(change))).signal();
       for (int clock : new int[] {signal, circuit.not(signal)}) {
-        if (!update.under(atEdge(none, clock)).equals(update.under(none.with(clock, true)))) {
-          if (found != null && found != clock) {
+        if (!found.contains(clock)
+            && !update.under(atEdge(none, clock)).equals(update.under(none.with(clock, true)))) {
+          if (!found.isEmpty() && found.getInt(0) != circuit.not(clock)) {
             throw new InputException(
                 bit.signal().location(),
                 "several-clocks",
                 "'"
                     + bit.signal().name()
-                    + "' is assigned at more than one clock edge; a flip-flop has one");
+                    + "' is assigned at the edges of more than one clock; a flip-flop has one");
           }
-          found = clock;
+          found.add(clock);
         }
       }
     }

@@ -8,18 +8,29 @@ import java.util.Comparator;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.ir.Behaviour.Trigger;
+import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Value;
 import synth.passes.infer.analysis.Cofactors;
 
 /**
  * The edges that run a process, sorted by what its logic does with them: the clock is the one that
- * it does not test, and the others are asynchronous controls.
+ * it does not test, and the others are asynchronous controls. A net that is listed with both its
+ * edges is the clock.
  */
-record EdgeList(int clock, IntList controls) {
+record EdgeList(IntList clocks, IntList controls) {
   /** Sorts the edges of a process that computes {@code logic}. */
-  static EdgeList of(Trigger trigger, Value logic, Cofactors none, Location location) {
+  static EdgeList of(
+      Trigger trigger, Value logic, Circuit circuit, Cofactors none, Location location) {
     IntArrayList remaining = new IntArrayList(new IntLinkedOpenHashSet(trigger.edges().toArray()));
+    for (int edge : remaining.toIntArray()) {
+      int clock = circuit.invertedSource(edge);
+      if (remaining.contains(clock)) {
+        IntList clocks = IntList.of(clock, edge);
+        remaining.removeAll(clocks);
+        return new EdgeList(clocks, remaining);
+      }
+    }
     IntArrayList controls = new IntArrayList();
     Cofactors inactive = none;
     Value all = logic.append(trigger.tests());
@@ -29,7 +40,7 @@ record EdgeList(int clock, IntList controls) {
       remaining.rem(control);
       inactive = inactive.with(control, false);
     }
-    return new EdgeList(remaining.getInt(0), controls);
+    return new EdgeList(remaining, controls);
   }
 
   private static int nextControl(

@@ -22,13 +22,14 @@ import synth.passes.infer.analysis.NetNames;
 /** Replaces each process of one module by wires, latches and flip-flops. */
 final class ProcessInference {
   private final Netlist netlist;
+  private final Circuit circuit;
   private final Cofactors none;
   private final FloatingAssignments floating;
   private final BitInference bits;
 
   private ProcessInference(Netlist netlist) {
     this.netlist = netlist;
-    Circuit circuit = new Circuit(netlist);
+    circuit = new Circuit(netlist);
     none = new Cofactors(circuit);
     floating = new FloatingAssignments(circuit);
     bits = new BitInference(circuit, none, floating);
@@ -99,6 +100,7 @@ final class ProcessInference {
           EdgeList.of(
               trigger,
               Value.join(cells.stream().map(cell -> cell.next().append(cell.when())).toList()),
+              circuit,
               none,
               location);
       edges.controls().forEach(control -> checkPolarity(control, trigger, cells, location));

@@ -1,6 +1,11 @@
 package synth.passes.infer.storage;
 
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import synth.base.Diagnostics;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -25,12 +30,17 @@ final class ResetPlacement {
   private final Circuit circuit;
   private final Cofactors none;
   private final Diagnostics diagnostics;
+  private final NetNames names;
+
+  /** For each advice that applies to some storage, the signals that set or reset any of it. */
+  private final Map<ResetAdvice, Set<String>> matched = new LinkedHashMap<>();
 
   private ResetPlacement(Netlist netlist, Diagnostics diagnostics) {
     this.netlist = netlist;
     this.diagnostics = diagnostics;
     circuit = new Circuit(netlist);
     none = new Cofactors(circuit);
+    names = new NetNames(netlist);
   }
 
   static Netlist run(Netlist module, Diagnostics diagnostics) {
@@ -54,12 +64,14 @@ final class ResetPlacement {
         }
       }
     }
+    pass.matched.forEach(pass::reportUnmatched);
     pass.netlist.removeAnnotations(ResetAdvice.class);
     return pass.netlist.compact();
   }
 
   private void checkAgainstCode(ResetAdvice advice, Storage storage, Origin origin) {
     Value pins = Value.of(storage.clear(), storage.preset());
+    Set<String> acting = matched.computeIfAbsent(advice, first -> new HashSet<>());
     for (int control : advice.controls().toArray()) {
       boolean asynchronous =
           !none.with(control, true).of(pins).equals(none.with(control, false).of(pins));
@@ -72,18 +84,42 @@ final class ResetPlacement {
                       none,
                       circuit)
                   .isEmpty();
+      if (asynchronous || synchronous) {
+        acting.add(signalOf(control));
+      }
       if (advice.synchronous() ? asynchronous : synchronous) {
         diagnostics.warning(
             advice.location(),
             "reset-advice",
             "'"
-                + new NetNames(netlist).describe(control)
+                + names.describe(control)
                 + "' sets or resets '"
                 + origin.signalName()
                 + "' "
                 + (asynchronous ? "asynchronously" : "synchronously")
                 + ", whatever this directive says");
       }
+    }
+  }
+
+  private String signalOf(int control) {
+    return names.signalOf(control).orElseGet(() -> names.describe(control));
+  }
+
+  /** A control that is tied off is left out, as parameters do that to good code. */
+  private void reportUnmatched(ResetAdvice advice, Set<String> acting) {
+    List<String> idle =
+        IntStream.of(advice.controls().toArray())
+            .filter(control -> !Net.isConstant(control))
+            .mapToObj(this::signalOf)
+            .distinct()
+            .filter(signal -> !acting.contains(signal))
+            .toList();
+    if (!idle.isEmpty()) {
+      diagnostics.warning(
+          advice.location(),
+          "reset-advice",
+          "nothing that this directive covers is set or reset by " + NetNames.list(idle));
     }
   }
 

@@ -57,9 +57,19 @@ final class SharedVariables {
     } else if (bus.resolution() == Resolution.MEMORY
         && !bus.drivers().any(driver -> !(netlist.driver(driver) instanceof Register))) {
       joinWritePorts(id, bus);
+    } else if (isVariable && isOnOppositeEdges(bus.drivers())) {
+      joinWritePorts(id, bus);
     } else if (isVariable) {
       refuse(id);
     }
+  }
+
+  /** Two such processes never run at the same time, so they do not race. */
+  private boolean isOnOppositeEdges(Value drivers) {
+    return drivers.width() == 2
+        && netlist.driver(drivers.get(0)) instanceof Register first
+        && netlist.driver(drivers.get(1)) instanceof Register second
+        && first.clock() == circuit.not(second.clock());
   }
 
   private void refuse(int id) {
@@ -108,12 +118,11 @@ final class SharedVariables {
         .mapToObj(driver -> (Register) netlist.cell(netlist.driverId(driver)))
         .forEach(port -> byClock.merge(port.clock(), port, this::merge));
     List<Register> banks = List.copyOf(byClock.values());
-    if (banks.size() > 1
-        && banks.stream().anyMatch(bank -> bank.clear() != Net.ZERO || bank.preset() != Net.ZERO)) {
+    if (banks.stream().map(bank -> Value.of(bank.clear(), bank.preset())).distinct().count() > 1) {
       refuse(id);
       return;
     }
-    if (banks.size() > 1) {
+    if (banks.size() > 1 && bus.resolution() == Resolution.MEMORY) {
       diagnostics.warning(
           origin.location(),
           "two-clock-memory",
@@ -132,7 +141,12 @@ final class SharedVariables {
           netlist
               .add(
                   new Register(
-                      bank.clock(), bank.enable(), data, bank.clear(), bank.preset(), initial),
+                      bank.clock(),
+                      bank.enable(),
+                      data,
+                      i == 0 ? bank.clear() : circuit.or(bank.clear(), bank.preset()),
+                      i == 0 ? bank.preset() : Net.ZERO,
+                      initial),
                   own)
               .get(0));
     }

@@ -25,15 +25,13 @@ final class StorageWarnings {
       Supplier<String> unassignedPath) {
     if (storage instanceof Latch && bit.intent() != Intent.LATCH) {
       String text =
-          "'"
-              + bit.signal().name()
-              + "' needs a latch"
+          "needs a latch"
               + (bit.intent() == Intent.UNSTATED
                   ? ""
                   : ", which its process is declared not to have")
               + ": it keeps its value "
               + unassignedPath.get();
-      netlist.annotate(new Finding(net, bit.signal().location(), "latch", text));
+      netlist.annotate(new Finding(net, bit.signal(), "latch", text));
     }
   }
 

@@ -20,20 +20,21 @@ import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;
-import synth.ir.Operator;
 import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure.Bus;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Structure.Instance;
 import synth.ir.Value;
+import synth.ir.analysis.FaninCone;
+import synth.passes.infer.analysis.NetNames;
 
 /**
  * Warns of nets without a driver and of open inputs, where the design's outputs or its leaf
  * instances may depend on them. A bit counts as used if it is used in any instance of its module.
  */
 public final class UndrivenNets {
-  private static final int MOST_RANGES = 4;
+
   private static final Pattern INDEXED = Pattern.compile("(.*)\\[(-?\\d+)]");
 
   private final Design design;
@@ -146,14 +147,9 @@ public final class UndrivenNets {
 
   /** What one bit of a bitwise cell reads; nothing for other cells. */
   private static Value inputsOfBit(Cell cell, int bit) {
-    if (cell instanceof Behaviour.Assignment write) {
-      return Value.of(write.trigger(), write.next().get(bit), write.when().get(bit));
-    } else if (cell instanceof Operator.Mux mux) {
-      return Value.of(mux.select(), mux.whenTrue().get(bit), mux.whenFalse().get(bit));
-    } else if (cell instanceof Operator.Bitwise gate) {
-      return Value.of(gate.left().get(bit), gate.right().get(bit));
-    }
-    return cell instanceof Operator.Not not ? not.operand().slice(bit, 1) : Value.EMPTY;
+    return cell instanceof Behaviour.Assignment write
+        ? Value.of(write.trigger(), write.next().get(bit), write.when().get(bit))
+        : FaninCone.inputsOfBit(cell, bit);
   }
 
   private void report(Netlist module) {
@@ -181,9 +177,16 @@ public final class UndrivenNets {
       }
     }
     undriven.forEach(
-        (signal, bits) ->
-            diagnostics.warning(
-                signal.location(), "undriven", list(ranges(bits)) + " is read, but has no driver"));
+        (signal, bits) -> {
+          List<String> ranges = ranges(bits);
+          diagnostics.warning(
+              signal.location(),
+              "undriven",
+              NetNames.list(ranges)
+                  + (ranges.size() == 1
+                      ? " is read, but has no driver"
+                      : " are read, but have no driver"));
+        });
   }
 
   private void reportOpenInputs(Instance instance, Origin origin) {
@@ -200,20 +203,12 @@ public final class UndrivenNets {
           origin.location(),
           "open-input",
           (open.size() == 1 ? "the input " : "the inputs ")
-              + list(open)
+              + NetNames.list(open)
               + " of '"
               + origin.name()
               + (open.size() == 1 ? "' is" : "' are")
               + " not connected");
     }
-  }
-
-  private static String list(List<String> names) {
-    List<String> shown = names.subList(0, Math.min(names.size(), MOST_RANGES));
-    return "'"
-        + String.join("', '", shown)
-        + "'"
-        + (shown.size() < names.size() ? " and " + (names.size() - shown.size()) + " more" : "");
   }
 
   /** Joins the names of neighbouring bits, which come from the right, into part selects. */
