@@ -45,31 +45,41 @@ public final class GoalGroups {
     return new Outcome(refutations, open, stuckOn);
   }
 
-  /** Runs of consecutive goals, since neighbours tend to share their logic. */
+  /**
+   * Runs of consecutive goals, since neighbours tend to share their logic. A run that would prove
+   * most of the one before it again joins that one.
+   */
   static List<IntList> split(Aig aig, int[] goals, int size) {
     List<IntList> groups = new ArrayList<>();
-    int[] lastGroups = new int[aig.nodeCount()];
+    int[] lastRuns = new int[aig.nodeCount()];
     IntArrayList pending = new IntArrayList();
-    int nodes = Integer.MAX_VALUE;
-    int shared = 0;
-    for (int goal = 0; goal < goals.length; goal++) {
-      if (nodes >= Math.max(size, (long) SIZE_PER_SHARED * shared)) {
-        groups.add(new IntArrayList());
-        nodes = 0;
-        shared = 0;
-      }
-      groups.get(groups.size() - 1).add(goal);
-      pending.add(Aig.node(goals[goal]));
-      while (!pending.isEmpty()) {
-        int node = pending.popInt();
-        if (aig.isAnd(node) && lastGroups[node] != groups.size()) {
-          nodes++;
-          shared += lastGroups[node] > 0 ? 1 : 0;
-          lastGroups[node] = groups.size();
-          pending.add(Aig.node(aig.fanin0(node)));
-          pending.add(Aig.node(aig.fanin1(node)));
+    int nodesBefore = 0;
+    for (int run = 1, goal = 0; goal < goals.length; run++) {
+      IntList members = new IntArrayList();
+      int nodes = 0;
+      int shared = 0;
+      int repeated = 0;
+      while (goal < goals.length && nodes < Math.max(size, (long) SIZE_PER_SHARED * shared)) {
+        members.add(goal);
+        pending.add(Aig.node(goals[goal++]));
+        while (!pending.isEmpty()) {
+          int node = pending.popInt();
+          if (aig.isAnd(node) && lastRuns[node] != run) {
+            nodes++;
+            shared += lastRuns[node] > 0 ? 1 : 0;
+            repeated += lastRuns[node] > 0 && lastRuns[node] == run - 1 ? 1 : 0;
+            lastRuns[node] = run;
+            pending.add(Aig.node(aig.fanin0(node)));
+            pending.add(Aig.node(aig.fanin1(node)));
+          }
         }
       }
+      if (2 * repeated > nodesBefore) {
+        groups.get(groups.size() - 1).addAll(members);
+      } else {
+        groups.add(members);
+      }
+      nodesBefore = nodes;
     }
     return groups;
   }

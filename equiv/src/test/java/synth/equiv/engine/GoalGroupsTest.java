@@ -27,6 +27,12 @@ class GoalGroupsTest {
   }
 
   @Test
+  void goalsOnTheSameLogicStayTogether() {
+    int[] alike = {goals[0], aig.and(goals[0], aig.addInput())};
+    assertEquals(List.of(IntList.of(0, 1)), GoalGroups.split(aig, alike, GOAL_NODES));
+  }
+
+  @Test
   void goalsThatNeverHoldAreProvedInEveryGroup() {
     assertTrue(prove(2).isProved());
   }
