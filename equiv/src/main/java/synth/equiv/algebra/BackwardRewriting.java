@@ -109,7 +109,30 @@ final class BackwardRewriting {
 
   private void replaceGate(int node) {
     Aig gates = datapath.gates();
-    add(take(node), literal(gates.fanin0(node)).times(literal(gates.fanin1(node))));
+    add(take(node), fanin(gates.fanin0(node)).times(fanin(gates.fanin1(node))));
+  }
+
+  /**
+   * A gate right above the cut is replaced at once. If the generate signals of a chain of carries
+   * had to wait for their turn, each carry would double the terms.
+   */
+  private Polynomial fanin(int literal) {
+    int node = Aig.node(literal);
+    Aig gates = datapath.gates();
+    if (!datapath.isGate(node)
+        || isCutPoint(literal)
+        || datapath.multiplexerOf(node).isPresent()
+        || !isCutPoint(gates.fanin0(node))
+        || !isCutPoint(gates.fanin1(node))) {
+      return literal(literal);
+    }
+    Polynomial both = literal(gates.fanin0(node)).times(literal(gates.fanin1(node)));
+    if (!Aig.isComplemented(literal)) {
+      return both;
+    }
+    Polynomial complement = Polynomial.constant(BigInteger.ONE, width);
+    complement.add(both, BigInteger.ONE.negate());
+    return complement;
   }
 
   /** All bits stay or all are replaced, so that the sums behind them get regular weights. */

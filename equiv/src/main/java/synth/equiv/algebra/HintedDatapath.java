@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import synth.equiv.model.Datapath;
 import synth.equiv.model.Datapath.Product;
 import synth.ir.annotation.SumStructure;
@@ -17,8 +18,10 @@ import synth.logic.aig.Aig;
  * hint says, a counter uses each bit once, so the result of a heap is its sum by construction.
  */
 public final class HintedDatapath {
-  /** A heap with more bits than this in a column is beyond the sweeper. */
-  static final int MOST_SWEPT_ROWS = 4;
+  /** A heap is beyond the sweeper if more than a few of its bits lie above so many rows. */
+  private static final int MOST_SWEPT_ROWS = 4;
+
+  private static final int MOST_SWEPT_EXCESS = 3;
 
   private final Aig target;
   private final Aig gates = new Aig();
@@ -56,6 +59,10 @@ public final class HintedDatapath {
   /** The target's literals that the counters of tall heaps hand to their final adders. */
   public IntList finalRows() {
     return finalRows;
+  }
+
+  static boolean isTall(IntStream heights) {
+    return heights.map(height -> Math.max(0, height - MOST_SWEPT_ROWS)).sum() > MOST_SWEPT_EXCESS;
   }
 
   private int input(int image) {
@@ -115,7 +122,7 @@ public final class HintedDatapath {
         count(heap, counter.column(), counter.positions());
       }
     }
-    if (columns.stream().anyMatch(bits -> bits.size() > MOST_SWEPT_ROWS)) {
+    if (isTall(columns.stream().mapToInt(List::size))) {
       for (int column = 0; column < columns.size(); column++) {
         IntList bits = heap.get(column);
         finalRows.addAll(bits.subList(columns.get(column).size(), bits.size()));

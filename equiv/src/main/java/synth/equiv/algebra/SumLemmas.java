@@ -198,7 +198,7 @@ public final class SumLemmas implements Lemmas {
   private static boolean hasManyRows(Datapath.Sum sum) {
     int[] heights = new int[sum.result().size()];
     sum.products().forEach(product -> heights[product.shift()]++);
-    return Arrays.stream(heights).anyMatch(height -> height > HintedDatapath.MOST_SWEPT_ROWS);
+    return HintedDatapath.isTall(Arrays.stream(heights));
   }
 
   @Override

@@ -28,6 +28,9 @@ final class MiterSweeper {
   /** A gate that seems equal to one this few levels below it is mostly just rarely different. */
   private static final int NEAR_LEVELS = 3;
 
+  /** So is a pair that SAT does not settle at once, though it differs in only so many gates. */
+  private static final int NEAR_GATES = 12;
+
   /**
    * One missed merge spoils all questions above it, so a pair with none below it gets this many
    * times the limit, until that has failed too often.
@@ -210,7 +213,9 @@ final class MiterSweeper {
           return;
         } else if (verdict == Verdict.UNDECIDED) {
           tries = other == 0 ? 0 : tries - (likely ? 1 : 0);
-          hard = hard == NONE && likely && !isChance ? other : hard;
+          if (hard == NONE && likely && !isChance && !windows.areClose(images[node], twin, NEAR_GATES)) {
+            hard = other;
+          }
         }
       }
     }

@@ -46,7 +46,9 @@ final class WindowProof {
   boolean provesEqual(int first, int second, int nodeLimit) {
     this.first = first;
     this.second = second;
-    openUnsharedGates();
+    if (!openUnsharedGates(MOST_GATES)) {
+      return false;
+    }
     openDeterminedPoints();
     try {
       for (int attempt = 0; attempt < MOST_CUTS; attempt++) {
@@ -72,8 +74,16 @@ final class WindowProof {
     }
   }
 
-  /** Walks both cones from the top until all that is left of them is shared. */
-  private void openUnsharedGates() {
+  /** Whether the two cones have at most so many gates that they do not share. */
+  boolean areClose(int first, int second, int gates) {
+    this.first = first;
+    this.second = second;
+    return openUnsharedGates(gates);
+  }
+
+  /** Walks both cones from the top until all that is left of them is shared, or gives up. */
+  private boolean openUnsharedGates(int mostGates) {
+    int gates = 0;
     window.clear();
     BitSet reached = new BitSet();
     BitSet[] cones = {new BitSet(), new BitSet()};
@@ -88,7 +98,9 @@ final class WindowProof {
     for (int node = reached.length() - 1;
         !unshared.isEmpty();
         node = reached.previousSetBit(node - 1)) {
-      if (aig.isAnd(node)) {
+      if (unshared.get(node) && ++gates > mostGates) {
+        return false;
+      } else if (aig.isAnd(node)) {
         window.set(node, window.get(node) || unshared.get(node));
         for (int pin = 0; pin < 2; pin++) {
           int fanin = fanin(node, pin);
@@ -101,6 +113,7 @@ final class WindowProof {
       }
       unshared.clear(node);
     }
+    return true;
   }
 
   /** Opens the cut points that are functions of the others, as an adder's carries are. */

@@ -72,6 +72,17 @@ class ArithmeticTest {
             " -goal delay");
   }
 
+  /** A wide adder is hinted as it was built, and so are the recoder's gates before their carries. */
+  @Test
+  void aRecodedProductInAWideSumIsProved() {
+    new Checks(folder)
+        .verifies(
+            top(
+                "input [23:0] a, b, input [75:0] c, input d, output [76:0] y",
+                "wire [47:0] p = a * b; assign y = {p, 2'b0} + c + d;"),
+            "");
+  }
+
   /** The hints describe the right design, or are garbled, while the netlist has a rare fault. */
   @Test
   void falseHintsDoNotProveAFaultyNetlist() {
