@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import synth.equiv.model.Datapath;
 import synth.logic.aig.Aig;
@@ -104,13 +105,26 @@ final class DatapathView {
 
   /** The nodes of the copy that stand for logic which a word depends on. */
   BitSet imagesBelow(List<Integer> word) {
+    return imagesBelow(word, node -> true);
+  }
+
+  /** The same without the results of sums and the inner gates of multiplexers. */
+  BitSet controlAndOperandImages(List<Integer> word) {
+    BitSet wordBits = new BitSet();
+    words().forEach(bits -> bits.forEach(bit -> wordBits.set(Aig.node(bit))));
+    return imagesBelow(
+        word,
+        node -> !sums.containsKey(node) && (wordBits.get(node) || multiplexerOf(node).isEmpty()));
+  }
+
+  private BitSet imagesBelow(List<Integer> word, IntPredicate counts) {
     BitSet images = new BitSet();
     BitSet seen = new BitSet();
     IntArrayList stack = new IntArrayList();
     word.forEach(bit -> pushFanins(Aig.node(bit), seen, stack));
     while (!stack.isEmpty()) {
       int literal = stack.popInt();
-      if (hasImage(literal)) {
+      if (hasImage(literal) && counts.test(Aig.node(literal))) {
         images.set(Aig.node(image(literal)));
       }
       pushFanins(Aig.node(literal), seen, stack);

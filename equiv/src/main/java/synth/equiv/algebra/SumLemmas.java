@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import synth.base.Budget;
 import synth.equiv.engine.FaninCone;
 import synth.equiv.engine.Lemmas;
 import synth.equiv.engine.Stimulus;
@@ -30,6 +31,9 @@ public final class SumLemmas implements Lemmas {
   private static final int HINTED_SUM = 1;
   private static final int CANDIDATE = 2;
   private static final int REFERENCE = 3;
+
+  /** After so many failures, sums that the sweeper can handle are left to it. */
+  private static final int MOST_MISSES = 100;
 
   /** An identity that failed, and how many nodes its words shared then. */
   private record Failure(List<Integer> word, int side, List<Integer> other, int sharedNodes) {}
@@ -143,13 +147,17 @@ public final class SumLemmas implements Lemmas {
 
   private void prove(List<WordIdentity> identities, int side, Aig aig, Findings findings) {
     Set<Equality> proved = new HashSet<>();
+    Budget misses = new Budget(MOST_MISSES);
     for (WordIdentity identity : identities) {
       List<Equality> equalities = identity.equalities();
-      if (!proved.containsAll(equalities)) {
+      boolean isBeyondSweeping = isBeyondSweeping(identity);
+      if (!proved.containsAll(equalities) && (isBeyondSweeping || !misses.isExhausted())) {
         if (holds(identity, side, aig)) {
           proved.addAll(equalities);
           findings.proved().addAll(equalities);
-        } else if (isBeyondSweeping(identity)) {
+        } else if (!isBeyondSweeping) {
+          misses.spend(1);
+        } else {
           equalities.forEach(
               pair -> findings.awaited().set(Aig.node(Math.max(pair.first(), pair.second()))));
         }

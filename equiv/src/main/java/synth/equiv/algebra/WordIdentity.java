@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import synth.equiv.engine.Lemmas.Equality;
-import synth.equiv.model.Datapath;
 import synth.logic.aig.Aig;
 
 /**
@@ -35,22 +34,25 @@ record WordIdentity(
 
   /** Whether both words are the same polynomial, over some of their {@link #sharedNodes}. */
   boolean prove(Aig miter, BitSet shared) {
+    return proveOver(miter, shared) || proveBelowSums(miter, shared);
+  }
+
+  private boolean proveOver(Aig miter, BitSet nodes) {
     try {
-      return proveOverSubset(miter, shared) || proveBelowSums(miter, shared);
+      return proveOverSubset(miter, nodes);
     } catch (BackwardRewriting.TooLarge abandoned) {
       return false;
     }
   }
 
-  /** That a sum cannot overflow may follow only from the operands of its operands. */
+  /**
+   * That a sum cannot overflow, or is the negative of another, may follow only from the operands of
+   * its operands.
+   */
   private boolean proveBelowSums(Aig miter, BitSet shared) {
-    BitSet lower = (BitSet) shared.clone();
-    for (Datapath.Sum sum : first.sums()) {
-      sum.result().stream()
-          .filter(first::hasImage)
-          .forEach(bit -> lower.clear(Aig.node(first.image(bit))));
-    }
-    return !lower.equals(shared) && proveOverSubset(miter, lower);
+    BitSet lower = first.controlAndOperandImages(word);
+    lower.and(shared);
+    return !lower.equals(shared) && proveOver(miter, lower);
   }
 
   /**

@@ -213,7 +213,10 @@ final class MiterSweeper {
           return;
         } else if (verdict == Verdict.UNDECIDED) {
           tries = other == 0 ? 0 : tries - (likely ? 1 : 0);
-          if (hard == NONE && likely && !isChance && !windows.areClose(images[node], twin, NEAR_GATES)) {
+          if (hard == NONE
+              && likely
+              && !isChance
+              && !windows.areClose(images[node], twin, NEAR_GATES)) {
             hard = other;
           }
         }

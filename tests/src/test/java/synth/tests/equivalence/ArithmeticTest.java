@@ -41,6 +41,9 @@ class ArithmeticTest {
           """
           integer i;
           always @* begin y = c; for (i = 0; i < 8; i = i + 1) if (b[i]) y = y + (a << i); end""",
+          """
+          wire [7:0] p = a, q = b, r = c, s = d;
+          always @* y = (p > q ? p - q : q - p) + (r > s ? r - s : s - r) + (p > s ? p - s : s - p);""",
           "always @* y = (a + b + c) ^ (c + a - b) ^ (a * d + b < c + d);",
           """
           wire [W:0] s = (a * b << 2) + ((c << W/2 >> d[3:0]) ^ {W{m[0]}}) + m[1];
@@ -72,7 +75,9 @@ class ArithmeticTest {
             " -goal delay");
   }
 
-  /** A wide adder is hinted as it was built, and so are the recoder's gates before their carries. */
+  /**
+   * A wide adder is hinted as it was built, and so are the recoder's gates before their carries.
+   */
   @Test
   void aRecodedProductInAWideSumIsProved() {
     new Checks(folder)
