@@ -78,7 +78,6 @@ public final class VerilogSourceParser {
   }
 
   private void describe(DescriptionContext description, SourceText result) {
-    state.directives.rejectInnerBlackBoxes(description);
     if (description.unit() != null) {
       result.units().add(units.unit(description.unit(), unitItems));
     } else if (description.primitive() != null) {
@@ -128,6 +127,7 @@ public final class VerilogSourceParser {
       if (!failed
           && rule instanceof ItemContext item
           && (parent instanceof UnitContext || parent instanceof PrimitiveContext)) {
+        state.directives.rejectInnerBlackBoxes(item);
         state.diagnostics.attempt(() -> unitItems.addAll(items.build(item)));
         parent.removeLastChild();
       }
