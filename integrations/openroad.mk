@@ -2,7 +2,10 @@
 #   make -f Makefile -f PATH/openroad.mk DESIGN_CONFIG=...
 # Make warns that three recipes are overridden, which is the intent. See docs/integrations.md.
 SYNTH_EXE ?= synth
-SYNTH_STEP := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))/openroad.tcl
+SYNTH_RULES := $(abspath $(lastword $(MAKEFILE_LIST)))
+
+# The blocks of a hierarchical design are built by another call of make.
+$(BLOCK_LEFS) $(BLOCK_TYP_LIBS): UNSET_AND_MAKE += -f $(FLOW_HOME)/Makefile -f $(SYNTH_RULES)
 
 # The flow hangs the netlist's dependence on the sources on this file.
 $(RESULTS_DIR)/1_1_yosys_canonicalize.rtlil:
@@ -11,7 +14,7 @@ $(RESULTS_DIR)/1_1_yosys_canonicalize.rtlil:
 
 $(RESULTS_DIR)/1_2_yosys.v: $(SDC_FILE)
 	mkdir -p $(LOG_DIR)
-	set -o pipefail; $(SYNTH_EXE) $(SYNTH_STEP) 2>&1 | tee $(LOG_DIR)/1_2_yosys.log
+	set -o pipefail; $(SYNTH_EXE) $(SYNTH_RULES:.mk=.tcl) 2>&1 | tee $(LOG_DIR)/1_2_yosys.log
 
 $(RESULTS_DIR)/1_2_yosys.sdc: $(RESULTS_DIR)/1_2_yosys.v
 	touch -c $@
