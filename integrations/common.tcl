@@ -37,6 +37,15 @@ proc ban_cells {patterns needed} {
   }
 }
 
+# Reads an SDC file as OpenSTA does, whose current_design never leaves the top, whatever it names.
+proc read_constraints {file} {
+  rename current_design selected_design
+  proc current_design {args} {selected_design}
+  uplevel #0 [list read_sdc $file]
+  rename current_design {}
+  rename selected_design current_design
+}
+
 # Writes the reports, and last the netlist, so that a failed proof leaves none for the next step.
 proc write_results {netlist constraints report_stem} {
   if {[flow_variable SYNTH_VERIFY 0]} {

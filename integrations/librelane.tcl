@@ -58,6 +58,6 @@ foreach {older newer} {
     set env($older) $env($newer)
   }
 }
-read_sdc [flow_variable PNR_SDC_FILE $env(FALLBACK_SDC)]
+read_constraints [flow_variable PNR_SDC_FILE $env(FALLBACK_SDC)]
 syn_map
 write_results $env(SAVE_NL) $env(SAVE_SDC) $reports/synth

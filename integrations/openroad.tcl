@@ -41,6 +41,6 @@ foreach module [flow_variable SYNTH_KEEP_MODULES] {
   set_ungroup $module false
 }
 
-read_sdc $env(SDC_FILE)
+read_constraints $env(SDC_FILE)
 syn_map
 write_results $env(RESULTS_DIR)/1_2_yosys.v $env(RESULTS_DIR)/1_2_yosys.sdc $env(REPORTS_DIR)/synth
