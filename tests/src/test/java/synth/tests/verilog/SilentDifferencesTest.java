@@ -52,6 +52,8 @@ class SilentDifferencesTest {
           source-message | localparam W = 3; initial assert (W > #N#) else $fatal; assign y = a; | 3 | 2
           source-message | function int f(int w); assert (w > #N#); return w; endfunction localparam W = f(3); assign y = W; | 3 | 2
           source-message | function int f(int w); if (w <= #N#) $fatal; return w; endfunction localparam W = f(3); assign y = W; | 3 | 2
+          ignored-delay  | always @(posedge clk) begin #N# end | y <= #1 a; if (s[0]) y <= b; | if (s[0]) y <= #1 a; else y <= b;
+          ignored-delay  | always @(posedge clk) begin y[0] <= #1 a[0]; y[#N#] <= b[0]; end | 0 | 1
           ignored-delay  | always @(posedge clk) begin #N# end | #1 y <= a; | y <= #1 a; #1 $display(y);
           """)
   void aDifferenceIsNamed(String warning, String body, String differing, String harmless) {
@@ -64,6 +66,21 @@ class SilentDifferencesTest {
         .write("m.sv", HEADER + body + "\nendmodule\n")
         .synth("check m.sv -top m")
         .succeeds();
+  }
+
+  @Test
+  void aComparisonWithAWeakLevelIsNamed() {
+    harness
+        .write(
+            "m.vhd",
+            """
+            library ieee; use ieee.std_logic_1164.all;
+            entity m is port (sda : std_logic; idle : out boolean); end;
+            architecture rtl of m is begin idle <= sda = 'H'; end;
+            """)
+        .synth("check m.vhd")
+        .succeeds()
+        .says("to_x01", "[unknown-comparison]");
   }
 
   @Test

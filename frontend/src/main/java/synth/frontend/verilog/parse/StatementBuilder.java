@@ -187,9 +187,10 @@ final class StatementBuilder {
     Stmt action = action(context.target(), context.assignOperator(), context.expression());
     TimingContext timing = context.timing();
     state.noteDelay(timing == null ? null : timing.delay());
-    return timing == null || timing.delay() != null
-        ? action
-        : new Stmt.Refused(state.at(timing), "an event control inside an assignment");
+    if (timing != null && timing.delay() == null) {
+      return new Stmt.Refused(state.at(timing), "an event control inside an assignment");
+    }
+    return timing != null && action instanceof Stmt.Assign assign ? assign.withDelay() : action;
   }
 
   /** An assignment or, with no operator, a call or an increment. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.Signal;
@@ -50,7 +49,7 @@ final class VerilogInterpreter implements Execution {
   private final Role role;
   private final AutomaticVariables locals = new AutomaticVariables(this);
   private final Set<Signal> mentioned = new HashSet<>();
-  private @Nullable Location passedDelay;
+  private final DelayChecks delays;
   private WaitHandler timing = WaitHandler.REFUSED;
   private Consumer<Runnable> afterStart = Runnable::run;
   private BiConsumer<Lvalue.Part, Value> observer = (part, value) -> {};
@@ -65,6 +64,7 @@ final class VerilogInterpreter implements Execution {
     this.workspace = workspace;
     this.process = process;
     this.role = role;
+    delays = new DelayChecks(workspace.module());
   }
 
   VerilogContext workspace() {
@@ -159,14 +159,6 @@ final class VerilogInterpreter implements Execution {
         value,
         (part, share) -> {
           checkWritable(part.variable(), when, target.location());
-          if (passedDelay != null && !part.variable().signal().isTemporary()) {
-            workspace.warn(
-                passedDelay,
-                "ignored-delay",
-                "a simulator assigns '"
-                    + part.variable().signal().name()
-                    + "' after this delay, but its flip-flop takes the values from before the clock edge");
-          }
           observer.accept(part, share);
           workspace.module().circuit().setLocation(target.location());
           process.write(part.variable().signal(), part.place(), share, when);
@@ -224,12 +216,10 @@ final class VerilogInterpreter implements Execution {
 
   private void control(Stmt statement, StatementFrame where) {
     if (statement instanceof Stmt.Delayed delayed) {
-      if (role == Role.CLOCKED) {
-        passedDelay = delayed.location();
-      }
+      delays.passDelay(delayed.location());
       run(delayed.body(), where);
     } else if (statement instanceof Stmt.Await await) {
-      passedDelay = null;
+      delays.startCycle();
       timing.await(await, where);
       run(await.body(), where);
     } else if (statement instanceof Stmt.WaitUntil wait) {
@@ -266,6 +256,9 @@ final class VerilogInterpreter implements Execution {
     CompoundAssignments.Sides sides =
         new CompoundAssignments(evaluator).settle(assign.target(), assign.value());
     Lvalue target = evaluator.target(sides.target());
+    if (role == Role.CLOCKED) {
+      delays.check(assign, target, process.pathCondition());
+    }
     write(
         target,
         evaluator.assigned(sides.value(), target),

@@ -27,8 +27,21 @@ public sealed interface Stmt {
     }
   }
 
-  /** A blocking or, if {@code deferred}, a non-blocking assignment. */
-  record Assign(Location location, Expr target, Expr value, boolean deferred) implements Stmt {}
+  /**
+   * A blocking or, if {@code deferred}, a non-blocking assignment.
+   *
+   * @param delayed whether a delay stands before its value
+   */
+  record Assign(Location location, Expr target, Expr value, boolean deferred, boolean delayed)
+      implements Stmt {
+    public Assign(Location location, Expr target, Expr value, boolean deferred) {
+      this(location, target, value, deferred, false);
+    }
+
+    public Assign withDelay() {
+      return new Assign(location, target, value, deferred, true);
+    }
+  }
 
   /** A call or another expression evaluated for its effect. */
   record Evaluate(Location location, Expr expression) implements Stmt {}

@@ -69,6 +69,11 @@ record ComparisonChecks(VhdlInterpreter in, Expression.Call call, String operato
     } else if (constant.bits().any(net -> net == Net.Z)) {
       warn(
           "unknown-comparison", "no gate can tell that a wire floats, so it is never equal to 'Z'");
+    } else if (isPredefined()
+        && constant.bits().any(net -> net == StdLogic.HIGH || net == StdLogic.LOW)) {
+      warn(
+          "unknown-comparison",
+          "no gate can tell a weak level from a strong one, so a wire is never equal to 'H' or 'L'; compare the result of to_x01");
     } else if (constant.bits().any(net -> net == Net.X || net == StdLogic.UNINITIALISED)
         && constant.type().isComposite()
         && constant.bits().any(Net::isKnown)) {
