@@ -1,5 +1,6 @@
 package synth.flow;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -70,6 +71,7 @@ public final class Optimization {
       // The templates are not needed until the first cover is done.
       Workers.newThread(technology.get()::templates).start();
     }
+    build.bindConstraints();
     Design encoded = encodeMachines();
     map(encoded, StageResults.from(encoded), Flow::run);
     ReportedErrors.run(
@@ -82,6 +84,9 @@ public final class Optimization {
 
   /** Runs one stage. Of earlier stages that were left out, only the required passes are run. */
   public void run(Stage stage) {
+    if (stage != Stage.TIMING) {
+      build.bindConstraints();
+    }
     StageResults before = build.stageResults();
     StageResults after = StageResults.from(before.start());
     switch (stage) {
@@ -208,22 +213,29 @@ public final class Optimization {
     return gate;
   }
 
+  private void warnOfLostObjects(List<Target> lost) {
+    if (!lost.isEmpty()) {
+      String more = lost.size() == 1 ? "" : " and " + (lost.size() - 1) + " more objects";
+      diagnostics.warning(
+          Location.NONE,
+          "constraint-lost",
+          "a constraint names the "
+              + Options.spell(lost.get(0).kind())
+              + " '"
+              + lost.get(0).name()
+              + "'"
+              + more
+              + ", which the netlist no longer has");
+    }
+  }
+
   private void warnOfTiming() {
     new SignOffWarnings(build, library, diagnostics).warn();
     if (!build.constraints().hasRequiredTimes()) {
       return;
     }
     Timer timer = build.timer(library);
-    for (Target target : timer.unmatchedTargets()) {
-      diagnostics.warning(
-          Location.NONE,
-          "constraint-lost",
-          "a constraint names the "
-              + Options.spell(target.kind())
-              + " '"
-              + target.name()
-              + "', which the netlist no longer has");
-    }
+    warnOfLostObjects(timer.unmatchedTargets());
     if (timer.worstSlack() < 0) {
       diagnostics.warning(
           Location.NONE,

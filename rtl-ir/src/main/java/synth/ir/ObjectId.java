@@ -57,6 +57,11 @@ public record ObjectId(Kind kind, InstancePath path, String local) {
     };
   }
 
+  /** The pin Q of a register. */
+  public ObjectId outputPin() {
+    return pin(path.resolve(InstancePath.of(Origin.NONE.withName(local).registerName())), "Q");
+  }
+
   /** The path of what an instance holds. */
   public InstancePath inside() {
     return path.resolve(InstancePath.of(local));

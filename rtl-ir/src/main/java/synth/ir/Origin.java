@@ -94,6 +94,10 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
   }
 
   public boolean mayMerge() {
+    return mayBecomeConstant() && !protections.contains(Protection.NO_SHARE);
+  }
+
+  public boolean mayBecomeConstant() {
     return !protections.contains(Protection.NO_MERGE);
   }
 

@@ -8,6 +8,8 @@ public enum Protection {
   NO_REMOVE,
   /** No constant and no other register stands in for it. */
   NO_MERGE,
+  /** A register is not merged with another, though a constant may stand in for it. */
+  NO_SHARE,
   /** A register stores the value that the source gives it, not the complement. */
   NO_INVERT,
   /** A register keeps its meaning in every state, those that reset never leads to included. */

@@ -279,6 +279,15 @@ public sealed interface Structure extends Cell {
                           .isPresent());
     }
 
+    /** The name of a bit of a pin, by the bounds of the module's port if that is declared. */
+    public String bitName(Pin pin, int bit, Optional<Netlist> declared) {
+      return declared
+          .flatMap(netlist -> netlist.port(pin.name))
+          .filter(port -> port.width() == pin.width)
+          .map(port -> port.bitName(bit))
+          .orElse(pin.width == 1 ? pin.name : pin.name + "[" + bit + "]");
+    }
+
     public Instance withModule(String newModule) {
       return new Instance(newModule, pins, parameters);
     }

@@ -1,185 +1,241 @@
 package synth.sdc;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import synth.base.Spelling;
+import synth.liberty.Library;
 import synth.liberty.LibraryCell;
-import synth.liberty.WireLoad;
+import synth.liberty.Pin;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
 import synth.timing.constraints.Constraint;
+import synth.timing.constraints.Constraint.Attribute;
+import synth.timing.constraints.Constraint.PortDelay;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
 /** The commands that describe the world around the design, and its design rules. */
-final class BoundaryCommands {
+record BoundaryCommands(ConstraintReader reader) {
+  private static final String QUALIFIERS = ConstraintReader.EDGES + ConstraintReader.CORNERS;
+
   private static final String DELAY_OPTIONS =
       """
         -clock CLOCK  The clock that the time counts from
         -clock_fall  Count from its falling edge
-        -add_delay  Keep the delays against other clocks and edges
+        -reference_pin PIN  Count from the clock's arrival at this pin or port
+        -source_latency_included  The time has the clock's source latency in it
+        -network_latency_included  The time has its network latency in it
+        -add_delay  Keep the earlier delays
+        -level_sensitive  Refused
       """
-          + SdcCommands.QUALIFIERS;
+          + QUALIFIERS;
 
-  private final SdcScope scope;
-  private final Units units;
-  private final ObjectFinder finder;
-
-  BoundaryCommands(SdcScope scope, Units units) {
-    this.scope = scope;
-    this.units = units;
-    finder = new ObjectFinder(scope);
-  }
+  private static final String LIMIT_OPTIONS =
+      """
+        -data_path  On a clock, for the nets of its paths
+        -clock_path  On a clock, for its network, which later tools build
+        -rise  Taken for both edges
+        -fall  Taken for both edges
+      """;
 
   void install(CommandTable table) {
     table.action(
-        "set_input_delay TIME PORTS\nSets when inputs arrive.\n" + DELAY_OPTIONS,
-        call -> setDelay(call, true));
+        "set_input_delay TIME OBJECTS\nSets when inputs arrive, at ports or pins.\n"
+            + DELAY_OPTIONS,
+        call -> setDelay(call, /* input= */ true));
     table.action(
-        "set_output_delay TIME PORTS\nSets the time that outputs need outside.\n" + DELAY_OPTIONS,
-        call -> setDelay(call, false));
+        "set_output_delay TIME OBJECTS\nSets the time that outputs need beyond ports or pins.\n"
+            + DELAY_OPTIONS,
+        call -> setDelay(call, /* input= */ false));
     table.action(
         """
         set_driving_cell PORTS
         Sets the cell that drives inputs.
           -lib_cell|-cell CELL  The library's cell
           -pin PIN  Its output, if not the first
-          -input_transition_rise TIME  The slew at its input; the larger of the two counts
-          -input_transition_fall TIME  The same for a falling input
-          -from_pin PIN  Not used
-          -library NAME  Not used
-          -no_design_rule|-dont_scale  Not used
+          -from_pin PIN  Its input, if not the first
+          -input_transition_rise TIME  The slew of a rising input
+          -input_transition_fall TIME  The slew of a falling input
+          -multiply_by FACTOR  Multiplies its delay and slew
+          -no_design_rule  The limits of its output do not hold for the ports
+          -library NAME  The cell is looked for in every library
+          -dont_scale  No corner scales it anyway
+          -clock CLOCK  Refused
+          -clock_fall  Refused
         """
-            + SdcCommands.QUALIFIERS,
+            + QUALIFIERS,
         this::setDriver);
     table.action(
-        "set_input_transition TIME PORTS\nSets the slew at inputs that no cell drives.\n"
-            + SdcCommands.QUALIFIERS,
-        call ->
-            add(
-                call,
-                new Constraint.InputTransition(
-                    finder.resolve(call, call.operand(1), Kind.PORT),
-                    SdcCommands.edges(call),
-                    units.time(call.number(0)))));
-    table.action(
-        "set_load CAPACITANCE OBJECTS\nSets the load on ports or nets.\n  -pin_load|-wire_load  Both mean the same here\n"
-            + SdcCommands.QUALIFIERS,
-        call ->
-            add(
-                call,
-                new Constraint.Load(
-                    finder.resolve(call, call.operand(1), Kind.PORT, Kind.NET),
-                    units.capacitance(call.number(0)))));
-    table.action(
-        "set_case_analysis VALUE OBJECTS\nHolds ports or pins at 0 or 1 while timing is analysed. The logic stays.\n",
-        this::setCase);
-    table.action(
-        "set_max_fanout LOADS [OBJECTS]\nLimits the fanout of nets, at ports or in the design.\n",
-        call -> setLimit(call, Constraint.Limit.Kind.FANOUT, call.number(0)));
-    table.action(
-        "set_max_transition TIME [OBJECTS]\nLimits the slew, at ports or in the design.\n",
-        call -> setLimit(call, Constraint.Limit.Kind.TRANSITION, units.time(call.number(0))));
-    table.action(
-        "set_max_capacitance CAPACITANCE [OBJECTS]\nLimits the load, at ports or in the design.\n",
-        call ->
-            setLimit(call, Constraint.Limit.Kind.CAPACITANCE, units.capacitance(call.number(0))));
+        """
+        set_input_transition TIME PORTS
+        Sets the slew at inputs that no cell drives.
+          -clock CLOCK  Refused
+          -clock_fall  Refused
+        """
+            + QUALIFIERS,
+        call -> {
+          ConstraintReader.refuse(call, "-clock", "-clock_fall");
+          reader.addAttribute(
+              call, Attribute.Kind.INPUT_TRANSITION, reader.objects(call, 1, Kind.PORT));
+        });
+    reader.defineAttribute(
+        table,
+        "set_drive RESISTANCE PORTS\nSets the resistance behind inputs that no cell drives.\n"
+            + QUALIFIERS,
+        Attribute.Kind.DRIVE,
+        Kind.PORT);
     table.action(
         """
-        set_wire_load_model [DESIGN]
-        Chooses the library's estimate of wire capacitance.
-          -name NAME  The model
-          -library NAME  Not used
-          -max  For the longest path, which is the default
-          -min  For the shortest path, which synthesis does not analyse
-        """,
-        this::setWireLoad);
+        set_load CAPACITANCE OBJECTS
+        Sets the load outside ports, or of the wires of nets.
+          -pin_load  That of the pins outside a port, which is the default
+          -wire_load  That of the wire outside, which is added to it
+          -subtract_pin_load  On a net, the load includes its pins
+        """
+            + QUALIFIERS,
+        this::setLoad);
+    reader.defineAttribute(
+        table,
+        "set_port_fanout_number PINS PORTS\nSets how many pins the wire outside ports has, for the wire-load model.\n"
+            + ConstraintReader.CORNERS,
+        Attribute.Kind.PORT_FANOUT_NUMBER,
+        Kind.PORT);
+    reader.defineAttribute(
+        table,
+        "set_fanout_load LOADS PORTS\nSets what outputs count as against a limit on fanout.\n",
+        Attribute.Kind.FANOUT_LOAD,
+        Kind.PORT);
+    installLimits(table);
   }
 
-  private void add(Call call, Constraint constraint) {
-    if (SdcCommands.isForSetup(call)) {
-      scope.constraints().add(constraint);
-    }
+  private void installLimits(CommandTable table) {
+    table.action(
+        "set_max_fanout LOADS [OBJECTS]\nLimits the fanout of nets, at ports or in the design.\n",
+        call -> setLimit(call, Constraint.Limit.Kind.FANOUT));
+    table.action(
+        "set_max_transition TIME [OBJECTS]\nLimits the slew, at ports or in the design.\n"
+            + LIMIT_OPTIONS,
+        call -> setLimit(call, Constraint.Limit.Kind.TRANSITION));
+    table.action(
+        "set_max_capacitance CAPACITANCE [OBJECTS]\nLimits the load, at ports or in the design.\n"
+            + LIMIT_OPTIONS,
+        call -> setLimit(call, Constraint.Limit.Kind.CAPACITANCE));
+    table.action(
+        "set_min_capacitance CAPACITANCE [OBJECTS]\nSets the least load at ports or in the design, for later tools.\n",
+        call -> {
+          reader.warn(
+              call, SdcCommands.NO_EFFECT, "set_min_capacitance has no effect on synthesis");
+          reader.addAttribute(
+              call,
+              Attribute.Kind.MIN_CAPACITANCE,
+              reader.objectsOrDesign(call, 1, Kind.PORT, Kind.DESIGN));
+        });
   }
 
   private void setDelay(Call call, boolean input) {
-    double time = units.time(call.number(0));
-    List<Target> ports = finder.resolve(call, call.operand(1), Kind.PORT);
-    for (String clock :
-        call.has("-clock") ? finder.clocks(call, call.required("-clock")) : List.of("")) {
-      add(
-          call,
-          new Constraint.PortDelay(
-              input,
-              ports,
-              clock,
-              call.has("-clock_fall"),
-              SdcCommands.edges(call),
-              time,
-              call.has("-add_delay")));
+    ConstraintReader.refuse(call, "-level_sensitive");
+    double time = reader.units().time(call.number(0));
+    List<Target> targets = reader.objects(call, 1, Kind.PORT, Kind.PIN);
+    List<Target> reference =
+        call.value("-reference_pin")
+            .map(pin -> reader.finder().resolve(call, pin, Kind.PORT, Kind.PIN))
+            .orElse(null);
+    if (reference != null && reference.size() != 1) {
+      throw new ArgumentException("-reference_pin takes one pin or port");
+    }
+    for (String clock : reader.clocksOrAny(call)) {
+      reader.add(
+          targets,
+          some ->
+              new PortDelay(
+                  input,
+                  some,
+                  clock,
+                  reference == null ? null : reference.get(0),
+                  ConstraintReader.flags(call, PortDelay.Flag.class),
+                  ConstraintReader.edges(call),
+                  ConstraintReader.corners(call),
+                  time));
     }
   }
 
   private void setDriver(Call call) {
+    ConstraintReader.refuse(call, "-clock", "-clock_fall");
+    Library library = reader.scope().library();
     String name = call.required("-lib_cell").toString();
-    List<String> known = scope.library().cells().stream().map(LibraryCell::name).toList();
     LibraryCell cell =
-        scope
-            .library()
-            .cell(name)
+        library
+            .cell(name.substring(name.lastIndexOf('/') + 1))
             .orElseThrow(
                 () ->
                     new ArgumentException(
                         "the library has no cell '"
                             + name
                             + "'"
-                            + Spelling.suggestion(name, known)));
-    String pin = call.options().text("-pin").orElse("");
-    if (pin.isEmpty() ? cell.outputs().isEmpty() : cell.output(pin).isEmpty()) {
-      throw new ArgumentException("cell '" + name + "' has no output " + pin);
+                            + Spelling.suggestion(
+                                name, library.cells().stream().map(LibraryCell::name).toList())));
+    if (cell.outputs().isEmpty()) {
+      throw new ArgumentException("cell '" + name + "' has no output");
     }
-    double slew =
-        Math.max(
-            call.options().number("-input_transition_rise").orElse(0.0),
-            call.options().number("-input_transition_fall").orElse(0.0));
-    add(
+    Options options = call.options();
+    String from = pinOf(call, "-from_pin", cell, cell::input);
+    String to = pinOf(call, "-pin", cell, cell::output);
+    reader.add(
+        reader.objects(call, 0, Kind.PORT),
+        ports ->
+            new Constraint.DrivingCell(
+                ports,
+                cell.name(),
+                from,
+                to,
+                reader.units().time(options.number("-input_transition_rise").orElse(0.0)),
+                reader.units().time(options.number("-input_transition_fall").orElse(0.0)),
+                options.number("-multiply_by").orElse(1.0),
+                !call.has("-no_design_rule"),
+                ConstraintReader.edges(call),
+                ConstraintReader.corners(call)));
+  }
+
+  /** The pin that an option names; empty for the first. */
+  private String pinOf(
+      Call call, String option, LibraryCell cell, Function<String, Optional<Pin>> find) {
+    String name = call.options().text(option).orElse("");
+    if (name.isEmpty() || find.apply(name).isPresent()) {
+      return name;
+    }
+    reader.warn(
         call,
-        new Constraint.DrivingCell(
-            finder.resolve(call, call.operand(0), Kind.PORT), name, pin, units.time(slew)));
+        "no-match",
+        "cell '" + cell + "' has no such " + option + " '" + name + "'; its first is taken");
+    return "";
   }
 
-  private void setCase(Call call) {
-    String value =
-        Options.oneOf("VALUE", call.operand(0).toString(), List.of("0", "1", "zero", "one"));
-    List<Target> targets = finder.resolve(call, call.operand(1), Kind.PORT, Kind.PIN, Kind.NET);
-    scope
-        .constraints()
-        .add(new Constraint.CaseAnalysis(targets, value.equals("1") || value.equals("one")));
+  private void setLoad(Call call) {
+    List<Target> targets = reader.objects(call, 1, Kind.PORT, Kind.NET);
+    Attribute.Kind onPorts =
+        call.has("-wire_load") && !call.has("-pin_load")
+            ? Attribute.Kind.WIRE_LOAD
+            : Attribute.Kind.PIN_LOAD;
+    Attribute.Kind onNets =
+        call.has("-subtract_pin_load") ? Attribute.Kind.TOTAL_LOAD : Attribute.Kind.PIN_LOAD;
+    reader.addAttribute(
+        call, onPorts, targets.stream().filter(each -> each.kind() == Kind.PORT).toList());
+    reader.addAttribute(
+        call, onNets, targets.stream().filter(each -> each.kind() == Kind.NET).toList());
   }
 
-  /** A limit for a clock's paths is taken for the whole design, which is stricter. */
-  private void setLimit(Call call, Constraint.Limit.Kind kind, double value) {
+  private void setLimit(Call call, Constraint.Limit.Kind kind) {
+    double value = reader.units().read(AttributeSyntax.quantityOf(kind), call.number(0));
     if (value <= 0) {
       throw new ArgumentException("the limit must be above 0");
     }
-    List<Target> targets =
-        call.operands().size() == 1
-            ? List.of(Target.DESIGN)
-            : finder.resolve(call, call.operand(1), Kind.PORT, Kind.DESIGN, Kind.CLOCK).stream()
-                .map(target -> target.kind() == Kind.CLOCK ? Target.DESIGN : target)
-                .toList();
-    scope.constraints().add(new Constraint.Limit(kind, targets, value));
-  }
-
-  private void setWireLoad(Call call) {
-    String name = call.required("-name").toString();
-    if (scope.library().wireLoad(name).isEmpty()) {
-      List<String> known =
-          scope.library().header().wireLoads().stream().map(WireLoad::name).toList();
-      throw new ArgumentException(
-          "the library has no wire-load model '" + name + "'" + Spelling.suggestion(name, known));
-    }
-    add(call, new Constraint.WireLoadModel(name));
+    reader.add(
+        reader.objectsOrDesign(call, 1, Kind.PORT, Kind.DESIGN, Kind.CLOCK),
+        some ->
+            new Constraint.Limit(
+                kind, some, ConstraintReader.flags(call, Constraint.Limit.Flag.class), value));
   }
 }

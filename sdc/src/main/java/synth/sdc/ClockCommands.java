@@ -1,18 +1,20 @@
 package synth.sdc;
 
 import java.util.List;
+import java.util.stream.Stream;
 import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
 import synth.timing.constraints.Clock;
-import synth.timing.constraints.Constraint;
+import synth.timing.constraints.Constraints;
+import synth.timing.constraints.Derivation;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
-/** The commands that define clocks and their properties. */
-final class ClockCommands {
+/** The commands that define and remove clocks. */
+record ClockCommands(ConstraintReader reader) {
   private static final String NAMING =
       """
         -name NAME  Its name, if not its first source's
@@ -20,23 +22,13 @@ final class ClockCommands {
         -comment TEXT  Not used
       """;
 
-  private final SdcScope scope;
-  private final Units units;
-  private final ObjectFinder finder;
-
-  ClockCommands(SdcScope scope, Units units) {
-    this.scope = scope;
-    this.units = units;
-    finder = new ObjectFinder(scope);
-  }
-
   void install(CommandTable table) {
     table.query(
         """
         create_clock [SOURCES]
-        Defines a clock on ports or pins, or a virtual one.
+        Defines a clock on ports, pins or nets, or a virtual one.
           -period TIME  Its period
-          -waveform TIMES  When it rises and when it falls
+          -waveform TIMES  When it rises and when it falls, once or several times in a period
         """
             + NAMING,
         this::create);
@@ -45,119 +37,122 @@ final class ClockCommands {
         create_generated_clock SOURCES
         Defines a clock that is derived from another.
           -source OBJECT  Where the master clock is
-          -master_clock CLOCK  The master, if that leaves a doubt
+          -master_clock CLOCK  The master, if several clocks are there
           -divide_by N  Divides the frequency
           -multiply_by N  Multiplies the frequency
           -edges NUMBERS  The master's edges at which it rises, falls and rises again
+          -edge_shift TIMES  What is added to each of those edges
           -duty_cycle PERCENT  How long it is high
           -invert  Inverts the result
-          -combinational  The master's own waveform
+          -combinational  The master's own waveform, through no register
         """
             + NAMING,
         this::derive);
     table.action(
         """
-        set_clock_uncertainty TIME [CLOCKS]
-        Takes a margin off the paths that clocks capture.
-          -from CLOCKS  The launching clocks
-          -to CLOCKS  The capturing clocks
-          -setup  For the longest path, which is the default
-          -hold  For the shortest path, which synthesis does not analyse
+        remove_clock [CLOCKS]
+        Removes clocks, those generated from them, and the constraints that name them.
+          -all  Every clock
         """,
-        this::setUncertainty);
-    table.action(
-        """
-        set_clock_latency TIME CLOCKS
-        Sets the delay from a clock's source to its registers.
-          -source  The delay from its origin to its source instead
-          -late  The default
-          -early  Not analysed
-        """
-            + SdcCommands.QUALIFIERS,
-        this::setLatency);
-    table.action(
-        "set_clock_transition TIME CLOCKS\nSets the slew of clocks at their registers.\n"
-            + SdcCommands.QUALIFIERS,
-        this::setTransition);
-    table.action(
-        """
-        set_clock_groups
-        Leaves the paths between groups of clocks untimed.
-          -group CLOCKS  One group; alone, it is apart from all other clocks
-          -asynchronous|-logically_exclusive|-physically_exclusive  All mean the same here
-          -allow_paths  Time the paths after all
-          -name NAME  Not used
-          -comment TEXT  Not used
-        """,
-        this::setGroups);
+        this::remove,
+        "remove_generated_clock",
+        "delete_clock");
+  }
+
+  private Constraints constraints() {
+    return reader.scope().constraints();
   }
 
   private TclValue create(Call call) {
-    double period = units.time(Options.number("-period", call.required("-period").toString()));
+    double period =
+        reader.units().time(Options.number("-period", call.required("-period").toString()));
     if (period <= 0) {
       throw new ArgumentException("the period must be above 0");
     }
     List<Target> sources = sources(call);
     Clock clock = Clock.of(name(call, sources), period, sources);
     if (call.has("-waveform")) {
-      List<Double> edges =
-          call.required("-waveform").asStrings().stream()
-              .map(edge -> units.time(Options.number("-waveform", edge)))
-              .toList();
-      if (edges.size() != 2
-          || edges.get(0) >= edges.get(1)
-          || edges.get(1) - edges.get(0) >= period) {
-        throw new ArgumentException(
-            "-waveform takes a rising and then a falling time within one period");
-      }
-      clock = new Clock(clock.name(), period, edges.get(0), edges.get(1), sources);
+      clock = new Clock(clock.name(), period, times(call, "-waveform"), sources, null);
+      requireWaveform(clock, "-waveform takes rising and falling times in turn, within one period");
     }
     return define(call, clock);
   }
 
-  private TclValue derive(Call call) {
-    List<Target> sources = sources(call);
-    String name = name(call, sources);
-    Clock master = master(call);
-    Options options = call.options();
-    Clock clock;
-    if (call.has("-edges")) {
-      List<Integer> edges =
-          call.required("-edges").asStrings().stream()
-              .map(edge -> Options.count("-edges", edge))
-              .toList();
-      if (edges.size() != 3 || edges.get(0) >= edges.get(1) || edges.get(1) >= edges.get(2)) {
-        throw new ArgumentException("-edges takes three rising numbers");
-      }
-      clock = master.atEdges(name, sources, edges.get(0), edges.get(1), edges.get(2));
-    } else if (call.has("-multiply_by")) {
-      clock = master.multiplied(name, sources, options.count("-multiply_by").orElseThrow());
-    } else {
-      clock = master.divided(name, sources, options.count("-divide_by").orElse(1));
-    }
-    if (call.has("-duty_cycle")) {
-      clock = clock.withDutyCycle(options.number("-duty_cycle").orElseThrow() / 100);
-    }
-    return define(call, call.has("-invert") ? clock.inverted() : clock);
+  private List<Double> times(Call call, String option) {
+    return call.value(option).map(TclValue::asStrings).orElse(List.of()).stream()
+        .map(time -> reader.units().time(Options.number(option, time)))
+        .toList();
   }
 
-  private Clock master(Call call) {
-    List<Clock> clocks = scope.constraints().clocks();
-    List<Clock> candidates;
-    if (call.has("-master_clock")) {
-      List<String> names = finder.clocks(call, call.required("-master_clock"));
-      candidates = clocks.stream().filter(clock -> names.contains(clock.name())).toList();
-    } else {
-      List<Target> places =
-          finder.resolve(call, call.required("-source"), Kind.PORT, Kind.PIN, Kind.NET).stream()
-              .map(this::clockSource)
-              .toList();
-      candidates =
-          clocks.stream()
-              .filter(clock -> clock.sources().stream().anyMatch(places::contains))
-              .toList();
-      candidates = candidates.isEmpty() ? clocks : candidates;
+  private static void requireWaveform(Clock clock, String message) {
+    int edges = clock.waveform().size();
+    if (edges == 0
+        || edges % 2 != 0
+        || clock.pulseWidth(true) <= 0
+        || clock.pulseWidth(false) <= 0) {
+      throw new ArgumentException(message);
     }
+  }
+
+  private TclValue derive(Call call) {
+    List<Target> sources = sources(call);
+    List<Target> places =
+        reader.finder().resolve(call, call.required("-source"), Kind.PORT, Kind.PIN, Kind.NET);
+    if (sources.isEmpty() || places.isEmpty()) {
+      reader.warn(call, "no-match", "the clock is not defined, since it has no source");
+      return TclValue.empty();
+    }
+    Options options = call.options();
+    List<Integer> edges =
+        call.value("-edges").map(TclValue::asStrings).orElse(List.of()).stream()
+            .map(edge -> Options.count("-edges", edge))
+            .toList();
+    List<Double> shifts = times(call, "-edge_shift");
+    if (Stream.of("-edges", "-divide_by", "-multiply_by").filter(call::has).count() > 1) {
+      throw new ArgumentException("only one of -edges, -divide_by and -multiply_by may be given");
+    } else if (call.has("-edges") && (edges.size() < 3 || edges.size() % 2 == 0)) {
+      throw new ArgumentException("-edges takes three rising numbers, or five, and so on");
+    } else if (!shifts.isEmpty() && shifts.size() != edges.size()) {
+      throw new ArgumentException("-edge_shift takes a time for each of the -edges");
+    }
+    String name = name(call, sources);
+    Clock master = master(call, places.get(0), name);
+    Derivation derivation =
+        new Derivation(
+            master.name(),
+            places.get(0),
+            options
+                .count("-multiply_by")
+                .map(factor -> -factor)
+                .orElse(options.count("-divide_by").orElse(1)),
+            edges,
+            shifts,
+            options
+                .text("-duty_cycle")
+                .map(text -> Options.positiveNumber("-duty_cycle", text))
+                .orElse(0.0),
+            call.has("-invert"),
+            call.has("-combinational"));
+    Clock clock = derivation.apply(master, name, sources);
+    requireWaveform(clock, "the clock's edges do not follow each other within one period");
+    return define(call, clock);
+  }
+
+  private Clock master(Call call, Target source, String name) {
+    List<Clock> candidates =
+        call.has("-master_clock")
+            ? reader.finder().clocks(call, call.required("-master_clock")).stream()
+                .flatMap(master -> constraints().clock(master).stream())
+                .toList()
+            : new ClockTracer(reader.scope().objects(), constraints()).clocksAt(source);
+    if (candidates.isEmpty() && !call.has("-master_clock")) {
+      candidates = constraints().clocks();
+    }
+    candidates =
+        candidates.stream()
+            .filter(
+                clock -> !clock.name().equals(name) && !constraints().isGeneratedFrom(clock, name))
+            .toList();
     if (candidates.size() != 1) {
       throw new ArgumentException(
           "cannot tell the master clock; create it first, and name it with -master_clock");
@@ -165,17 +160,10 @@ final class ClockCommands {
     return candidates.get(0);
   }
 
-  /** The port behind a register's clock pin, or else the object itself. */
-  private Target clockSource(Target target) {
-    Register register =
-        target.kind() == Kind.PIN ? scope.objects().registerOfPin(target.name()) : null;
-    return register != null && target.name().endsWith("/" + register.clockPin())
-        ? Target.port(register.clockPort())
-        : target;
-  }
-
   private List<Target> sources(Call call) {
-    return finder.resolve(call, TclValue.list(call.operands()), Kind.PORT, Kind.PIN, Kind.NET);
+    return reader
+        .finder()
+        .resolve(call, TclValue.list(call.operands()), Kind.PORT, Kind.PIN, Kind.NET);
   }
 
   private static String name(Call call, List<Target> sources) {
@@ -186,64 +174,22 @@ final class ClockCommands {
   }
 
   private TclValue define(Call call, Clock clock) {
-    for (Clock earlier : scope.constraints().clocks()) {
-      if (!call.has("-add") && earlier.sources().stream().anyMatch(clock.sources()::contains)) {
-        List<Target> rest =
-            earlier.sources().stream().filter(source -> !clock.sources().contains(source)).toList();
-        scope.constraints().removeClock(earlier.name());
-        if (!rest.isEmpty()) {
-          scope
-              .constraints()
-              .add(
-                  new Clock(
-                      earlier.name(), earlier.period(), earlier.rise(), earlier.fall(), rest));
-        }
-      }
+    if (call.has("-add")) {
+      constraints().add(clock);
+    } else {
+      constraints().replaceOnSources(clock);
     }
-    scope.constraints().add(clock);
     return ObjectFinder.result(List.of(Target.clock(clock.name())));
   }
 
-  private void setUncertainty(Call call) {
-    double time = units.time(call.number(0));
-    List<String> launching =
-        call.has("-from") ? finder.clocks(call, call.required("-from")) : List.of("");
-    List<String> capturing =
-        finder.clocks(call, call.operands().size() > 1 ? call.operand(1) : call.required("-to"));
-    if (call.has("-setup") || !call.has("-hold")) {
-      launching.forEach(
-          from ->
-              capturing.forEach(
-                  to -> scope.constraints().add(new Constraint.Uncertainty(from, to, time))));
+  private void remove(Call call) {
+    if (call.has("-all") != call.operands().isEmpty()) {
+      throw new ArgumentException("give either clocks or -all");
     }
-  }
-
-  private void setLatency(Call call) {
-    double time = units.time(call.number(0));
-    for (String clock : finder.clocks(call, call.operand(1))) {
-      if (SdcCommands.isForSetup(call) && (call.has("-late") || !call.has("-early"))) {
-        scope.constraints().add(new Constraint.Latency(clock, call.has("-source"), time));
-      }
-    }
-  }
-
-  private void setTransition(Call call) {
-    double time = units.time(call.number(0));
-    for (String clock : finder.clocks(call, call.operand(1))) {
-      if (SdcCommands.isForSetup(call)) {
-        scope
-            .constraints()
-            .add(new Constraint.ClockTransition(clock, SdcCommands.edges(call), time));
-      }
-    }
-  }
-
-  private void setGroups(Call call) {
-    call.required("-group");
-    List<List<String>> groups =
-        call.values("-group").stream().map(group -> finder.clocks(call, group)).toList();
-    if (!call.has("-allow_paths")) {
-      scope.constraints().add(new Constraint.ClockGroups(groups));
-    }
+    List<String> names =
+        call.has("-all")
+            ? constraints().clocks().stream().map(Clock::name).toList()
+            : reader.finder().clocks(call, call.operand(0));
+    names.forEach(constraints()::removeClock);
   }
 }

@@ -55,6 +55,18 @@ public final class DesignObjects {
     return registers().get(pin.substring(0, Math.max(0, pin.lastIndexOf('/'))));
   }
 
+  Optional<Instance> moduleInstance(String name) {
+    return table(Kind.CELL).find(name).map(Instance.class::cast).filter(Instance::isHierarchical);
+  }
+
+  boolean isModulePin(Target target) {
+    return target.kind() == Kind.PIN && moduleInstance(target.owner()).isPresent();
+  }
+
+  Library library() {
+    return library;
+  }
+
   boolean hasModule(String name) {
     return table(Kind.DESIGN).find(name).isPresent();
   }
@@ -229,14 +241,12 @@ public final class DesignObjects {
         : instancePins(cell, (Structure.Instance) netlist.cell(cell.id()), outputs);
   }
 
-  /** To constraints, each stands for the net inside the module. */
   private List<InstancePin> modulePins(Instance cell) {
     List<InstancePin> pins = new ArrayList<>();
     for (Port port : Objects.requireNonNull(moduleOfInstance.get(cell.name())).ports()) {
       for (int bit = port.width() - 1; bit >= 0; bit--) {
-        Target inside = Target.net(cell.name() + "." + port.bitName(bit));
-        pins.add(
-            new InstancePin(cell, port.bitName(bit), inside, port.direction(), Value.EMPTY, Net.X));
+
+        pins.add(pin(cell, port.bitName(bit), port.direction(), Value.EMPTY, Net.X));
       }
     }
     return pins;
@@ -289,12 +299,7 @@ public final class DesignObjects {
         return port.pinName(bit);
       }
     }
-    return hierarchy
-        .find(instance.module())
-        .flatMap(module -> module.port(pin.name()))
-        .filter(port -> port.width() == pin.width())
-        .map(port -> port.bitName(bit))
-        .orElse(pin.width() == 1 ? pin.name() : pin.name() + "[" + bit + "]");
+    return instance.bitName(pin, bit, hierarchy.find(instance.module()));
   }
 
   private static InstancePin input(Instance cell, String name, int... nets) {

@@ -2,17 +2,24 @@ package synth.sdc;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
-import synth.tcl.table.Options;
+import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraint.PathException;
 import synth.timing.constraints.Constraint.PathException.Points;
-import synth.timing.constraints.Edges;
+import synth.timing.constraints.MinMax;
+import synth.timing.constraints.Paths;
+import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
-/** The commands that exempt paths from the single-cycle rule. */
-final class ExceptionCommands {
+/** The commands that select paths: to exempt them from the single-cycle rule, or to name them. */
+record ExceptionCommands(ConstraintReader reader) {
   private static final String PATHS =
       """
         -from OBJECTS  Clocks, ports, registers or pins where the paths start
@@ -24,89 +31,182 @@ final class ExceptionCommands {
         -fall_through OBJECTS  The same, falling
         -rise_to OBJECTS  Like -to, for rising signals or clock edges
         -fall_to OBJECTS  The same, falling
+        -rise  Only paths that end rising
+        -fall  Only paths that end falling
         -comment TEXT  Not used
       """;
-  private static final String CHECKS =
-      """
-        -setup  For the longest path, which is the default
-        -hold  For the shortest path, which synthesis does not analyse
-      """;
 
-  private final SdcScope scope;
-  private final Units units;
-  private final ObjectFinder finder;
+  private static final String EXCEPTION =
+      PATHS + "  -reset_path  First take other exceptions off these paths\n";
 
-  ExceptionCommands(SdcScope scope, Units units) {
-    this.scope = scope;
-    this.units = units;
-    finder = new ObjectFinder(scope);
-  }
+  private static final String DELAY =
+      EXCEPTION
+          + """
+            -ignore_clock_latency|-datapath_only  Leave the clocks' latencies out
+            -probe  A start or end in the middle of other paths does not cut them
+          """;
+
+  private static final Kind[] ENDS = {Kind.CLOCK, Kind.PORT, Kind.CELL, Kind.PIN, Kind.NET};
 
   void install(CommandTable table) {
     table.action(
-        "set_false_path\nLeaves paths untimed.\n" + PATHS + CHECKS,
-        call -> addForSetup(call, PathException.Kind.FALSE_PATH, 0));
+        "set_false_path\nLeaves paths untimed.\n" + EXCEPTION + ConstraintReader.CHECKS,
+        call -> add(call, PathException.Kind.FALSE_PATH, ConstraintReader.checks(call), 0));
     table.action(
-        "set_multicycle_path CYCLES\nGives paths several cycles.\n"
-            + "  -end  Cycles of the capturing clock, which is the default\n"
-            + "  -start  Cycles of the launching clock\n"
-            + PATHS
-            + CHECKS,
+        """
+        set_multicycle_path CYCLES
+        Gives paths several cycles. Their hold checks move along, unless -hold moves them back.
+          -end  Cycles of the capturing clock, which is the default for setup
+          -start  Cycles of the launching clock, which is the default for hold
+        """
+            + EXCEPTION
+            + ConstraintReader.CHECKS,
+        this::setCycles);
+    table.action(
+        "set_max_delay TIME\nGives paths a longest time of their own.\n" + DELAY,
         call ->
-            addForSetup(
-                call,
-                call.has("-start")
-                    ? PathException.Kind.MULTICYCLE_START
-                    : PathException.Kind.MULTICYCLE,
-                call.number(0)));
+            add(call, PathException.Kind.DELAY, MinMax.MAX, reader.units().time(call.number(0))));
     table.action(
-        "set_max_delay TIME\nGives paths a time of their own.\n"
+        "set_min_delay TIME\nGives paths a shortest time of their own.\n" + DELAY,
+        call ->
+            add(call, PathException.Kind.DELAY, MinMax.MIN, reader.units().time(call.number(0))));
+    table.action(
+        "reset_path\nTakes off the exceptions that were given for these paths in the same form.\n"
             + PATHS
-            + "  -ignore_clock_latency|-datapath_only  Not used\n",
-        call -> add(call, PathException.Kind.MAX_DELAY, units.time(call.number(0))));
+            + ConstraintReader.CHECKS,
+        this::reset,
+        "unset_path_exceptions");
+    table.action(
+        """
+        group_path
+        Names some paths, for reports.
+          -name NAME  The group
+          -default  The group of their clock
+          -weight WEIGHT  For later tools: here every violation counts alike
+          -critical_range TIME  For later tools: here every violation counts
+        """
+            + PATHS,
+        this::group);
+    table.action(
+        """
+        set_data_check TIME
+        Sets a setup or hold time of one data pin against another.
+          -from PINS  The pins that act as the clock
+          -to PINS  The pins that are checked
+          -rise_from PINS  Like -from, for rising signals
+          -fall_from PINS  The same, falling
+          -rise_to PINS  Like -to, for rising signals
+          -fall_to PINS  The same, falling
+          -clock CLOCK  Only against what this clock launches
+        """
+            + ConstraintReader.CHECKS,
+        this::setDataCheck);
   }
 
-  private void addForSetup(Call call, PathException.Kind kind, double value) {
-    if (call.has("-setup") || !call.has("-hold")) {
-      add(call, kind, value);
+  private void setCycles(Call call) {
+    if (call.has("-setup") && call.has("-hold")) {
+      add(call, PathException.Kind.MULTICYCLE, MinMax.MAX, call.number(0));
+      add(call, PathException.Kind.MULTICYCLE, MinMax.MIN, call.number(0));
+    } else {
+      add(call, PathException.Kind.MULTICYCLE, ConstraintReader.checks(call), call.number(0));
     }
   }
 
-  private void add(Call call, PathException.Kind kind, double value) {
-    List<Points> from = points(call, "from", Kind.CLOCK, Kind.PORT, Kind.CELL, Kind.PIN, Kind.NET);
-    List<Points> through = points(call, "through", Kind.PIN, Kind.NET, Kind.PORT, Kind.CELL);
-    List<Points> to = points(call, "to", Kind.CLOCK, Kind.PORT, Kind.CELL, Kind.PIN, Kind.NET);
-    if (from.size() > 1 || to.size() > 1) {
-      throw new ArgumentException("the start and the end may each be given once");
-    } else if (kind != PathException.Kind.MAX_DELAY
-        && from.isEmpty()
-        && through.isEmpty()
-        && to.isEmpty()) {
+  private void add(Call call, PathException.Kind kind, MinMax minMax, double value) {
+    Paths given = paths(call);
+    if (kind != PathException.Kind.DELAY && given.points().isEmpty()) {
       throw new ArgumentException("-from, -through or -to is missing");
     }
-    scope
-        .constraints()
-        .add(
+    for (Paths paths :
+        kind == PathException.Kind.DELAY ? List.of(given) : withInnerEndsAsThrough(given)) {
+      if (call.has("-reset_path")) {
+        reader.scope().constraints().resetPaths(paths, minMax);
+      }
+      if (paths.exist()) {
+        reader.add(
             new PathException(
                 kind,
-                from.isEmpty() ? null : from.get(0),
-                through,
-                to.isEmpty() ? null : to.get(0),
-                value));
-  }
-
-  /**
-   * The points of the options {@code -ROLE}, {@code -rise_ROLE} and {@code -fall_ROLE}, in order.
-   */
-  private List<Points> points(Call call, String role, Kind... kinds) {
-    List<Points> points = new ArrayList<>();
-    for (Options.Given given : call.options().given()) {
-      if (given.name().endsWith(role)) {
-        Edges edges = Edges.of(given.name().startsWith("-rise"), given.name().startsWith("-fall"));
-        points.add(
-            new Points(finder.leaves(finder.resolve(call, call.value(given), kinds)), edges));
+                minMax,
+                paths,
+                value,
+                ConstraintReader.flags(call, PathException.Flag.class),
+                call.location()));
       }
     }
-    return points;
+  }
+
+  private void reset(Call call) {
+    Paths given = paths(call);
+    boolean found = reader.scope().constraints().resetPaths(given, ConstraintReader.checks(call));
+    for (Paths paths : withInnerEndsAsThrough(given)) {
+      found |= reader.scope().constraints().resetPaths(paths, ConstraintReader.checks(call));
+    }
+    if (!found) {
+      reader.warn(call, "no-match", "no exception was given for these paths in this form");
+    }
+  }
+
+  private void group(Call call) {
+    List<String> options = new ArrayList<>();
+    call.options()
+        .number("-weight")
+        .ifPresent(weight -> options.add("-weight " + SdcText.number(weight)));
+    call.options()
+        .number("-critical_range")
+        .map(range -> reader.units().time(range) / reader.scope().library().header().timeUnit())
+        .ifPresent(range -> options.add("-critical_range " + SdcText.number(range)));
+    String name = call.has("-default") ? "" : call.required("-name").toString();
+    reader.add(new Constraint.PathGroup(name, paths(call), options));
+  }
+
+  private void setDataCheck(Call call) {
+    Points from = reader.requiredEnd(call, "from", Kind.PIN, Kind.PORT);
+    Points to = reader.requiredEnd(call, "to", Kind.PIN, Kind.PORT);
+    double margin = reader.units().time(call.number(0));
+    for (String clock : reader.clocksOrAny(call)) {
+      reader.add(new Constraint.DataCheck(from, to, clock, ConstraintReader.checks(call), margin));
+    }
+  }
+
+  /** An instance of a module stands for the cells inside it at an end, and else for its outputs. */
+  private Paths paths(Call call) {
+    Function<Points, Points> inside =
+        list -> new Points(reader.finder().leaves(list.targets()), list.edges());
+    return new Paths(
+        reader.end(call, "from", ENDS).map(inside).orElse(null),
+        reader.points(call, "through", Kind.PIN, Kind.NET, Kind.PORT, Kind.CELL).stream()
+            .map(list -> new Points(reader.finder().outputsOfModules(list.targets()), list.edges()))
+            .toList(),
+        reader.end(call, "to", ENDS).map(inside).orElse(null),
+        ConstraintReader.edges(call));
+  }
+
+  /** No path starts or ends at a net or at the pin of a module, so those that pass it are meant. */
+  private List<Paths> withInnerEndsAsThrough(Paths given) {
+    List<Paths> all = new ArrayList<>();
+    for (End from : split(given.from())) {
+      for (End to : split(given.to())) {
+        List<Points> through = new ArrayList<>(from.passed);
+        through.addAll(given.through());
+        through.addAll(to.passed);
+        all.add(new Paths(from.points, through, to.points, given.endEdges()));
+      }
+    }
+    return all;
+  }
+
+  private record End(@Nullable Points points, List<Points> passed) {}
+
+  private List<End> split(@Nullable Points given) {
+    Predicate<Target> isInner =
+        target -> target.kind() == Kind.NET || reader.scope().objects().isModulePin(target);
+    if (given == null || given.targets().stream().noneMatch(isInner)) {
+      return List.of(new End(given, List.of()));
+    }
+    Map<Boolean, List<Target>> inner =
+        given.targets().stream().collect(Collectors.partitioningBy(isInner));
+    return List.of(
+        new End(new Points(inner.getOrDefault(false, List.of()), given.edges()), List.of()),
+        new End(null, List.of(new Points(inner.getOrDefault(true, List.of()), given.edges()))));
   }
 }

@@ -17,6 +17,7 @@ import synth.sdc.DesignObject.NamedClock;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.Options;
+import synth.timing.constraints.RegisterPin;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
@@ -203,12 +204,14 @@ public record ObjectFinder(SdcScope scope) {
     return pattern.substring(0, pinStart).replace('/', '.') + pattern.substring(pinStart);
   }
 
-  /** Before mapping, every register's clock pin has one name. */
+  /** Before mapping, every register's control pins have the same names. */
   private static String respell(Kind kind, String pattern) {
     return kind != Kind.PIN
         ? dotted(kind, pattern)
         : dotted(kind, pattern)
-            .replaceFirst("/(C|CK|CP|CKN|CLK_N|G|GN|GATE|GATE_N)$", "/" + Register.CLOCK);
+            .replaceFirst("/(C|CK|CP|CKN|CLK_N|G|GN|GATE|GATE_N)$", "/" + RegisterPin.CLK)
+            .replaceFirst("/(R|RN|CD|CDN|RESET_B|RESETN)$", "/" + RegisterPin.CLR)
+            .replaceFirst("/(S|SN|SD|SDN|SET_B|SETN)$", "/" + RegisterPin.PRE);
   }
 
   /** The objects with each instance of a module replaced by the cells inside it. */
@@ -216,16 +219,52 @@ public record ObjectFinder(SdcScope scope) {
     List<Target> leaves = new ArrayList<>();
     for (Target target : targets) {
       boolean composite =
-          target.kind() == Kind.CELL
-              && find(Kind.CELL, target.name())
-                  .filter(cell -> ((Instance) cell).isHierarchical())
-                  .isPresent();
+          target.kind() == Kind.CELL && scope.objects().moduleInstance(target.name()).isPresent();
       List<DesignObject> inside =
           composite ? table(Kind.CELL).match(target.name() + ".*") : List.of();
       leaves.addAll(
-          inside.isEmpty() ? List.of(target) : inside.stream().map(DesignObject::target).toList());
+          inside.isEmpty()
+              ? List.of(target)
+              : inside.stream()
+                  .filter(cell -> !((Instance) cell).isHierarchical())
+                  .map(DesignObject::target)
+                  .toList());
     }
     return leaves;
+  }
+
+  /** The objects with each instance of a module replaced by its output pins. */
+  public List<Target> outputsOfModules(List<Target> targets) {
+    List<Target> points = new ArrayList<>();
+    for (Target target : targets) {
+      Optional<Instance> module =
+          target.kind() == Kind.CELL
+              ? scope.objects().moduleInstance(target.name())
+              : Optional.empty();
+      points.addAll(
+          module
+              .map(
+                  cell ->
+                      scope.objects().pinsOf(cell).stream()
+                          .filter(Connectivity::drives)
+                          .map(DesignObject::target)
+                          .toList())
+              .orElse(List.of(target)));
+    }
+    return points;
+  }
+
+  /** The objects that a value remembers, if it is the result of a query. */
+  static List<Target> remembered(TclValue value) {
+    List<Target> targets = new ArrayList<>();
+    forEachName(
+        value,
+        name -> {
+          if (name.referent() instanceof Handle handle) {
+            targets.add(handle.target);
+          }
+        });
+    return targets;
   }
 
   /** A query's result: a plain list of names, each of which remembers its object. */

@@ -207,7 +207,7 @@ final class Properties {
     addClock("period", clock -> clock.period() / units().timeUnit());
     addClock(
         "waveform",
-        clock -> List.of(clock.rise() / units().timeUnit(), clock.fall() / units().timeUnit()));
+        clock -> clock.waveform().stream().map(time -> time / units().timeUnit()).toList());
     addClock("is_virtual", clock -> clock.sources().isEmpty());
     add(Kind.CLOCK, NamedClock.class, "sources", clock -> relations.sourcesOf(clock).toList());
   }

@@ -257,7 +257,7 @@ final class QueryCommands {
         if (delay.input() == inputs
             && !call.has("-level_sensitive")
             && (!call.has("-clock") || clocks.contains(delay.clock()))) {
-          delayed.addAll(delay.ports());
+          delayed.addAll(delay.targets());
         }
       }
       ports.retainAll(delayed);

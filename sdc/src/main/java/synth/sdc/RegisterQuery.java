@@ -7,6 +7,7 @@ import synth.sdc.DesignObject.InstancePin;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
+import synth.timing.constraints.Clock;
 import synth.timing.constraints.Target.Kind;
 
 /** The command {@code all_registers}. */
@@ -37,6 +38,7 @@ record RegisterQuery(SdcScope scope) {
   private TclValue registers(Call call) {
     ObjectFinder finder = new ObjectFinder(scope);
     List<String> clocks = finder.clocks(call, TclValue.list(call.values("-clock")));
+    ClockTracer tracer = new ClockTracer(scope.objects(), scope.constraints());
     String here = finder.currentInstance();
     boolean wantsCells = call.has("-cells") || PIN_OPTIONS.stream().noneMatch(call::has);
     List<DesignObject> found = new ArrayList<>();
@@ -46,7 +48,8 @@ record RegisterQuery(SdcScope scope) {
       if (cell.name().startsWith(here)
           && (!call.has("-no_hierarchy") || path.equals(here + "_"))
           && isOfType(call, cell)
-          && (!call.has("-clock") || isClockedBy(cell, register, clocks))) {
+          && (!call.has("-clock")
+              || tracer.clocksAt(register).stream().map(Clock::name).anyMatch(clocks::contains))) {
         found.addAll(wantsCells ? List.of(cell) : List.of());
         if (PIN_OPTIONS.stream().anyMatch(call::has)) {
           scope.objects().pinsOf(cell).stream()
@@ -63,13 +66,6 @@ record RegisterQuery(SdcScope scope) {
         || !(call.has("-level_sensitive")
             || call.has("-edge_triggered")
             || call.has("-master_slave"));
-  }
-
-  private boolean isClockedBy(Instance cell, Register register, List<String> clocks) {
-    return scope.objects().pinsOf(cell).stream()
-        .filter(pin -> pin.pin().equals(register.clockPin()))
-        .flatMap(pin -> new Relations(scope).clocksAt(pin).stream())
-        .anyMatch(clocks::contains);
   }
 
   private boolean isWanted(Call call, Register register, InstancePin pin) {

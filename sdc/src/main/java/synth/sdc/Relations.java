@@ -8,7 +8,6 @@ import synth.sdc.DesignObject.LibCell;
 import synth.sdc.DesignObject.LibPin;
 import synth.sdc.DesignObject.NamedClock;
 import synth.timing.constraints.Clock;
-import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
 /** The objects that belong to another, as {@code -of_objects} asks for them. */
@@ -73,15 +72,7 @@ record Relations(SdcScope scope) {
 
   /** The names of the clocks that reach a port, a pin or a net. */
   List<String> clocksAt(DesignObject object) {
-    Register register =
-        object instanceof InstancePin ? scope.objects().registerOfPin(object.name()) : null;
-    Target source =
-        register != null && object.name().endsWith("/" + register.clockPin())
-            ? Target.port(register.clockPort())
-            : object.target();
-    return scope.constraints().clocks().stream()
-        .filter(clock -> clock.sources().contains(source))
-        .map(Clock::name)
-        .toList();
+    return new ClockTracer(scope.objects(), scope.constraints())
+        .clocksAt(object.target()).stream().map(Clock::name).toList();
   }
 }

@@ -4,35 +4,37 @@ import java.util.ArrayList;
 import java.util.List;
 import synth.tcl.Arguments;
 import synth.tcl.Interpreter;
+import synth.tcl.TclException;
 import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
-import synth.timing.constraints.Edges;
+import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Target;
 
 /** Installs the SDC commands. */
 public final class SdcCommands {
-  /** The options by which most commands choose transitions and analyses. */
-  static final String QUALIFIERS =
-      """
-        -rise  For rising signals only
-        -fall  For falling signals only
-        -max  For the longest path, which is the default
-        -min  For the shortest path, which synthesis does not analyse
-      """;
+  /** The name of the warning for a command that synthesis only passes on. */
+  static final String NO_EFFECT = "sdc-no-effect";
 
-  private static final String WITHOUT_EFFECT =
-      """
-      create_voltage_area group_path set_clock_gating_check set_clock_sense
-      set_data_check set_disable_timing set_dont_touch_network set_drive set_fanout_load
-      set_ideal_latency set_ideal_network set_ideal_transition
-      set_level_shifter_strategy set_level_shifter_threshold set_logic_dc set_logic_one
-      set_logic_zero set_max_area set_max_dynamic_power set_max_leakage_power set_max_time_borrow
-      set_min_capacitance set_min_delay set_min_porosity set_min_pulse_width
-      set_operating_conditions set_port_fanout_number set_propagated_clock set_resistance set_sense
-      set_timing_derate set_voltage set_wire_load_min_block_size set_wire_load_mode
-      set_wire_load_selection_group""";
+  /** The commands that change no delay here, and that later tools get as they were read. */
+  private static final List<String> PASSED_ON =
+      List.of(
+          "create_voltage_area",
+          "set_dont_touch_network",
+          "set_level_shifter_strategy",
+          "set_level_shifter_threshold",
+          "set_max_area",
+          "set_max_dynamic_power",
+          "set_max_leakage_power",
+          "set_min_porosity",
+          "set_wire_load_min_block_size",
+          "set_wire_load_mode",
+          "set_wire_load_selection_group");
+
+  /** The calls among those that ask for what synthesis does in any case. */
+  private static final List<List<String>> HONOURED =
+      List.of(List.of("set_max_area", "0"), List.of("set_wire_load_mode", "top"));
 
   private SdcCommands() {}
 
@@ -41,16 +43,19 @@ public final class SdcCommands {
     table.group("Queries");
     new QueryCommands(scope).install(table);
     table.group("Constraints");
-    new ClockCommands(scope, units).install(table);
-    new BoundaryCommands(scope, units).install(table);
-    new ExceptionCommands(scope, units).install(table);
+    ConstraintReader reader = new ConstraintReader(scope, units, new ObjectFinder(scope));
+    new ClockCommands(reader).install(table);
+    new ClockPropertyCommands(reader).install(table);
+    new BoundaryCommands(reader).install(table);
+    new DelayCommands(reader).install(table);
+    new ExceptionCommands(reader).install(table);
     table.action(
         """
         set_units
         Sets the units of the constraints that follow. They start as the library's.
           -time UNIT  Such as ns or 10ps
           -capacitance UNIT  Such as pF
-          -resistance UNIT  Not used
+          -resistance UNIT  Such as kOhm, which is the default
           -voltage UNIT  Not used
           -current UNIT  Not used
           -power UNIT  Not used
@@ -70,22 +75,40 @@ public final class SdcCommands {
     table
         .interpreter()
         .define("unknown", "name ?arg ...?", call -> bitIndex(call, table.interpreter()));
-    for (String name : WITHOUT_EFFECT.replace('\n', ' ').split(" ")) {
+    for (String name : PASSED_ON) {
       table
           .interpreter()
-          .define(
-              name,
-              "?arg ...?",
-              arguments -> {
-                scope
-                    .diagnostics()
-                    .warning(
-                        table.interpreter().location(),
-                        "sdc-no-effect",
-                        name + " has no effect on synthesis");
-                return TclValue.empty();
-              });
+          .define(name, "?arg ...?", call -> passOn(call, scope, table.interpreter()));
     }
+    table
+        .interpreter()
+        .define(
+            "set_voltage",
+            "?arg ...?",
+            call -> {
+              throw new TclException(
+                      "set_voltage is not supported; read the library of that voltage")
+                  .named("usage");
+            });
+  }
+
+  private static TclValue passOn(Arguments call, SdcScope scope, Interpreter tcl) {
+    List<String> words = new ArrayList<>(List.of(call.command()));
+    List<Target> targets = new ArrayList<>();
+    for (TclValue word : call.words()) {
+      List<Target> objects = ObjectFinder.remembered(word);
+      targets.addAll(objects);
+      if (objects.isEmpty()) {
+        words.add(word.toString());
+      }
+    }
+    if (!HONOURED.contains(words)) {
+      scope
+          .diagnostics()
+          .warning(tcl.location(), NO_EFFECT, call.command() + " has no effect on synthesis");
+    }
+    scope.constraints().add(new Constraint.Unused(words, targets));
+    return TclValue.empty();
   }
 
   /** SDC files write {@code data[3]} without braces, which to Tcl calls a command named 3. */
@@ -119,14 +142,5 @@ public final class SdcCommands {
       }
     }
     scope.setDontTouch(names);
-  }
-
-  static Edges edges(Call call) {
-    return Edges.of(call.has("-rise"), call.has("-fall"));
-  }
-
-  /** Whether a command with the {@link #QUALIFIERS} bears on the longest path. */
-  static boolean isForSetup(Call call) {
-    return call.has("-max") || !call.has("-min");
   }
 }

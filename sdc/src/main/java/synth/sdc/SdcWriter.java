@@ -1,233 +1,330 @@
 package synth.sdc;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import synth.ir.Design;
 import synth.ir.Port;
-import synth.liberty.Library;
-import synth.tcl.ListSyntax;
 import synth.tcl.table.Options;
 import synth.timing.constraints.Clock;
 import synth.timing.constraints.Constraint;
+import synth.timing.constraints.Constraint.Attribute;
+import synth.timing.constraints.Constraint.Mark;
 import synth.timing.constraints.Constraint.PathException;
+import synth.timing.constraints.Constraint.PathException.Points;
+import synth.timing.constraints.Constraint.PortDelay;
 import synth.timing.constraints.Constraints;
+import synth.timing.constraints.Derivation;
 import synth.timing.constraints.Edges;
 import synth.timing.constraints.Target;
 
 /**
- * Writes constraints as SDC in the library's units. A command whose objects have all been optimised
- * away is left out, since a reader would take an empty list of objects for every object.
+ * Writes constraints as SDC, one command for each that was read. A command whose objects have all
+ * been optimised away is left out.
  */
 public final class SdcWriter {
-  private static final MathContext DIGITS = new MathContext(9);
+  private static final String IMPLIED_CLOCK = "implied_clock";
 
+  private final Constraints constraints;
   private final DesignObjects objects;
-  private final Library.Header units;
+  private final NetlistNames names;
   private final StringBuilder text = new StringBuilder();
-  private boolean lostObjects;
 
-  private SdcWriter(DesignObjects objects, Library library) {
+  private SdcWriter(Constraints constraints, DesignObjects objects, NetlistNames names) {
+    this.constraints = constraints;
     this.objects = objects;
-    units = library.header();
+    this.names = names;
   }
 
-  public static String text(Constraints constraints, DesignObjects objects, Library library) {
-    SdcWriter writer = new SdcWriter(objects, library);
-    writer.line("current_design " + word(objects.designName()));
-    constraints.clocks().forEach(clock -> writer.line(writer.clock(clock)));
-    constraints.period().ifPresent(period -> writer.impliedClock(period, constraints));
-    constraints.all().forEach(constraint -> writer.line(writer.command(constraint)));
+  /** The constraints of a design as it would be written, mapped or not. */
+  public static String text(
+      Constraints constraints, Design design, boolean mapped, DesignObjects objects) {
+    SdcWriter writer =
+        new SdcWriter(
+            constraints, objects, new NetlistNames(design, mapped, objects.library(), constraints));
+    writer.add(writer.command("current_design").word(objects.designName()));
+    constraints.clocks().forEach(clock -> writer.add(writer.clock(clock)));
+    constraints.period().ifPresent(writer::addImpliedClock);
+    constraints.all().forEach(constraint -> writer.add(writer.command(constraint)));
     return writer.text.toString();
   }
 
-  private void line(String command) {
-    text.append(lostObjects ? "" : command + "\n");
-    lostObjects = false;
+  private SdcText command(String name) {
+    return new SdcText(name, names, objects.library().header());
   }
 
-  private String clock(Clock clock) {
-    return "create_clock -name "
-        + word(clock.name())
-        + " -period "
-        + time(clock.period())
-        + (" -waveform {" + time(clock.rise()) + " " + time(clock.fall()) + "}")
-        + (clock.sources().isEmpty() ? "" : " -add " + query(clock.sources()));
+  private void add(SdcText command) {
+    text.append(command.line());
   }
 
-  /** Spells out the clock that a bare period implies. */
-  private void impliedClock(double period, Constraints constraints) {
-    List<Target> taken =
-        constraints.clocks().stream().flatMap(clock -> clock.sources().stream()).toList();
-    List<Target> sources =
-        objects.registers().values().stream()
-            .map(register -> Target.port(register.clockPort()))
-            .distinct()
-            .filter(port -> !port.name().isEmpty() && !taken.contains(port))
-            .toList();
-    line(clock(Clock.of("implied_clock", period, sources)));
-    if (taken.isEmpty()) {
-      List<Target> inputs = objects.portsExcept(Port.Direction.OUTPUT);
-      inputs.removeAll(sources);
-      line("set_input_delay 0 -clock implied_clock " + query(inputs));
-      line(
-          "set_output_delay 0 -clock implied_clock "
-              + query(objects.portsExcept(Port.Direction.INPUT)));
+  private boolean isPresent(List<Target> targets) {
+    return targets.stream().anyMatch(target -> !names.of(target).isEmpty());
+  }
+
+  /** A clock that has lost its sources stays as a virtual one, since other commands name it. */
+  private SdcText clock(Clock clock) {
+    Derivation given = clock.derivation();
+    if (given == null || !isPresent(clock.sources()) || !isPresent(List.of(given.source()))) {
+      SdcText plain =
+          command("create_clock")
+              .option("-name", clock.name())
+              .raw("-period")
+              .time(clock.period())
+              .raw("-waveform")
+              .times(clock.waveform());
+      return isPresent(clock.sources()) ? plain.raw("-add").drivers(clock.sources()) : plain;
     }
-  }
-
-  private String command(Constraint constraint) {
-    if (constraint instanceof Constraint.Uncertainty margin) {
-      String from =
-          margin.fromClock().isEmpty() ? " " : " -from " + clocks(margin.fromClock()) + " -to ";
-      return "set_clock_uncertainty -setup "
-          + time(margin.time())
-          + from
-          + clocks(margin.toClock());
-    } else if (constraint instanceof Constraint.Latency latency) {
-      return "set_clock_latency "
-          + (latency.source() ? "-source " : "")
-          + time(latency.time())
-          + " "
-          + clocks(latency.clock());
-    } else if (constraint instanceof Constraint.ClockTransition slew) {
-      return "set_clock_transition "
-          + edges(slew.edges())
-          + time(slew.time())
-          + " "
-          + clocks(slew.clock());
-    } else if (constraint instanceof Constraint.ClockGroups apart) {
-      return "set_clock_groups -asynchronous"
-          + apart.groups().stream()
-              .map(group -> " -group " + query(group.stream().map(Target::clock).toList()))
-              .collect(Collectors.joining());
-    } else if (constraint instanceof PathException exception) {
-      return exception(exception);
-    } else if (constraint instanceof Constraint.WireLoadModel model) {
-      return "set_wire_load_model -name " + word(model.name());
+    SdcText derived =
+        command("create_generated_clock")
+            .option("-name", clock.name())
+            .raw("-source")
+            .drivers(List.of(given.source()))
+            .clock("-master_clock", given.master());
+    if (given.edges().isEmpty()) {
+      derived.raw(
+          given.ratio() > 0 ? "-divide_by " + given.ratio() : "-multiply_by " + -given.ratio());
+    } else {
+      derived.raw(
+          given.edges().stream()
+              .map(String::valueOf)
+              .collect(Collectors.joining(" ", "-edges {", "}")));
     }
-    return boundaryCommand(constraint);
+    return (given.shifts().isEmpty() ? derived : derived.raw("-edge_shift").times(given.shifts()))
+        .flag("-duty_cycle " + SdcText.number(given.dutyCycle()), given.dutyCycle() > 0)
+        .flag("-invert", given.inverted())
+        .flag("-combinational", given.combinational())
+        .raw("-add")
+        .drivers(clock.sources());
   }
 
-  private String boundaryCommand(Constraint constraint) {
-    if (constraint instanceof Constraint.PortDelay delay) {
-      return (delay.input() ? "set_input_delay " : "set_output_delay ")
-          + (delay.clock().isEmpty() ? "" : "-clock " + clocks(delay.clock()) + " ")
-          + (delay.clockFall() ? "-clock_fall " : "")
-          + (delay.add() ? "-add_delay " : "")
-          + (edges(delay.edges()) + time(delay.time()) + " " + query(delay.ports()));
-    } else if (constraint instanceof Constraint.DrivingCell driver) {
-      String slew = time(driver.inputTransition());
-      return ("set_driving_cell -lib_cell " + word(driver.cell()))
-          + (driver.pin().isEmpty() ? "" : " -pin " + word(driver.pin()))
-          + (" -input_transition_rise " + slew + " -input_transition_fall " + slew + " ")
-          + query(driver.ports());
-    } else if (constraint instanceof Constraint.InputTransition slew) {
-      return "set_input_transition "
-          + edges(slew.edges())
-          + time(slew.time())
-          + " "
-          + query(slew.ports());
-    } else if (constraint instanceof Constraint.Load load) {
-      return "set_load "
-          + number(load.capacitance() / units.capacitanceUnit())
-          + " "
-          + query(load.targets());
-    } else if (constraint instanceof Constraint.CaseAnalysis held) {
-      return "set_case_analysis " + (held.value() ? "1 " : "0 ") + query(held.targets());
-    }
-    Constraint.Limit limit = (Constraint.Limit) constraint;
-    double unit =
-        switch (limit.kind()) {
-          case FANOUT -> 1;
-          case TRANSITION -> units.timeUnit();
-          case CAPACITANCE -> units.capacitanceUnit();
-        };
-    return "set_max_"
-        + Options.spell(limit.kind())
-        + " "
-        + number(limit.value() / unit)
-        + " "
-        + query(limit.targets());
-  }
-
-  private String exception(PathException exception) {
-    StringBuilder command =
-        new StringBuilder(
-            switch (exception.kind()) {
-              case FALSE_PATH -> "set_false_path";
-              case MAX_DELAY -> "set_max_delay " + time(exception.value());
-              case MULTICYCLE -> "set_multicycle_path -setup -end " + number(exception.value());
-              case MULTICYCLE_START ->
-                  "set_multicycle_path -setup -start " + number(exception.value());
-            });
-    command.append(exception.from() == null ? "" : points("from", exception.from()));
-    exception.through().forEach(points -> command.append(points("through", points)));
-    return command.append(exception.to() == null ? "" : points("to", exception.to())).toString();
-  }
-
-  private String points(String role, PathException.Points points) {
-    String edge = points.edges() == Edges.BOTH ? "" : Options.spell(points.edges()) + "_";
-    return " -" + edge + role + " " + query(points.targets());
-  }
-
-  private static String edges(Edges edges) {
-    return edges == Edges.BOTH ? "" : "-" + Options.spell(edges) + " ";
-  }
-
-  private String clocks(String name) {
-    return name.isEmpty() ? "[all_clocks]" : query(List.of(Target.clock(name)));
-  }
-
-  private String query(List<Target> targets) {
-    List<String> queries = new ArrayList<>();
-    for (Target.Kind kind : Target.Kind.values()) {
-      List<String> names =
-          targets.stream()
-              .filter(target -> target.kind() == kind)
-              .map(this::presentName)
-              .filter(
-                  name -> kind == Target.Kind.CLOCK || objects.table(kind).find(name).isPresent())
-              .toList();
-      if (!names.isEmpty()) {
-        queries.add(
-            kind == Target.Kind.DESIGN
-                ? "[current_design]"
-                : "[get_" + Options.spell(kind) + "s " + patterns(names) + "]");
+  /** Spells out the clock that a bare period implies, on all that has no other. */
+  private void addImpliedClock(double period) {
+    ClockTracer tracer = new ClockTracer(objects, constraints);
+    Set<Target> sources = new LinkedHashSet<>();
+    for (Register register : objects.registers().values()) {
+      Target pin = Target.pin(register.name() + "/" + register.clockPin());
+      if (tracer.clocksAt(register).isEmpty()) {
+        sources.add(register.clockPort().isEmpty() ? pin : Target.port(register.clockPort()));
       }
     }
-    lostObjects |= queries.isEmpty();
-    return queries.size() == 1 ? queries.get(0) : "[concat " + String.join(" ", queries) + "]";
-  }
-
-  private String presentName(Target target) {
-    Register register =
-        target.kind() == Target.Kind.PIN ? objects.registerOfPin(target.name()) : null;
-    if (register != null) {
-      return register.name()
-          + "/"
-          + register.pin(target.name().substring(register.name().length() + 1));
+    add(clock(Clock.of(IMPLIED_CLOCK, period, List.copyOf(sources))));
+    constraints.clocks().forEach(clock -> sources.addAll(clock.sources()));
+    for (boolean input : new boolean[] {true, false}) {
+      Set<Target> ports =
+          new LinkedHashSet<>(
+              objects.portsExcept(input ? Port.Direction.OUTPUT : Port.Direction.INPUT));
+      ports.removeAll(input ? sources : Set.of());
+      constraints.all(PortDelay.class).stream()
+          .filter(delay -> delay.input() == input)
+          .forEach(delay -> delay.targets().forEach(ports::remove));
+      add(
+          command(delayCommand(input))
+              .raw("0 -clock " + IMPLIED_CLOCK)
+              .objects(List.copyOf(ports)));
     }
-    return target.kind() == Target.Kind.DESIGN ? objects.designName() : target.name();
   }
 
-  /** Ordinary names are written bare inside braces, which is the form that every reader knows. */
-  private static String patterns(List<String> names) {
-    return names.stream().allMatch(name -> name.matches("[\\w.$/\\[\\]]+"))
-        ? "{" + String.join(" ", names) + "}"
-        : word(ListSyntax.format(names));
+  private static String delayCommand(boolean input) {
+    return input ? "set_input_delay" : "set_output_delay";
   }
 
-  private static String word(String name) {
-    return ListSyntax.format(List.of(name));
+  private SdcText command(Constraint constraint) {
+    if (constraint instanceof Attribute attribute) {
+      return attribute(attribute);
+    } else if (constraint instanceof Mark mark) {
+      return mark(mark);
+    } else if (constraint instanceof PathException exception) {
+      return exception(exception);
+    } else if (constraint instanceof Constraint.PathGroup group) {
+      SdcText named =
+          command("group_path")
+              .option("-name", group.name())
+              .flag("-default", group.name().isEmpty());
+      group.options().forEach(named::raw);
+      return named.paths(group.paths());
+    } else if (constraint instanceof Constraint.DataCheck check) {
+      return command("set_data_check")
+          .checks(check.minMax())
+          .clock("-clock", check.clock())
+          .points("from", check.from())
+          .points("to", check.to())
+          .time(check.margin());
+    } else if (constraint instanceof Constraint.Unused unused) {
+      SdcText words = command(unused.words().get(0));
+      unused.words().stream().skip(1).forEach(words::word);
+      return unused.targets().isEmpty() ? words : words.objects(unused.targets());
+    }
+    return clockCommand(constraint)
+        .or(() -> boundaryCommand(constraint))
+        .orElseGet(() -> delayCommand(constraint));
   }
 
-  private String time(double nanoseconds) {
-    return number(nanoseconds / units.timeUnit());
+  private SdcText attribute(Attribute given) {
+    AttributeSyntax syntax = AttributeSyntax.of(given.kind());
+    SdcText start = command(syntax.command());
+    return switch (given.kind()) {
+      case CLOCK_UNCERTAINTY ->
+          start.checks(given.minMax()).time(given.value()).objects(given.targets());
+      case GATING_MARGIN ->
+          start
+              .edges(given.edges())
+              .checks(given.minMax())
+              .time(given.value())
+              .objectsUnlessDesign(given.targets());
+      case MIN_PULSE_WIDTH ->
+          start
+              .flag(given.edges() == Edges.RISE ? "-high" : "-low", given.edges() != Edges.BOTH)
+              .time(given.value())
+              .objectsUnlessDesign(given.targets());
+      default ->
+          start
+              .edges(given.edges())
+              .corners(given.minMax())
+              .value(syntax.quantity(), given.value())
+              .objects(given.targets());
+    };
   }
 
-  private static String number(double value) {
-    return new BigDecimal(value).round(DIGITS).stripTrailingZeros().toPlainString();
+  private SdcText mark(Mark mark) {
+    List<Target> targets = mark.targets();
+    return switch (mark.kind()) {
+      case PROPAGATED_CLOCK -> command("set_propagated_clock").objects(targets);
+      case IDEAL_NETWORK -> command("set_ideal_network").pathPoints(targets);
+      case IDEAL_NET -> command("set_ideal_network -no_propagate").pathPoints(targets);
+      case NO_GATING_CHECK -> command("set_disable_clock_gating_check").objects(targets);
+      case GATES_HIGH -> command("set_clock_gating_check -high").objects(targets);
+      case GATES_LOW -> command("set_clock_gating_check -low").objects(targets);
+    };
+  }
+
+  private SdcText exception(PathException given) {
+    SdcText start =
+        switch (given.kind()) {
+          case FALSE_PATH -> command("set_false_path").checks(given.minMax());
+          case DELAY ->
+              command("set_" + Options.spell(given.minMax()) + "_delay").time(given.value());
+          case MULTICYCLE ->
+              command("set_multicycle_path")
+                  .raw(SdcText.number(given.value()))
+                  .checks(given.minMax());
+        };
+    return start.flags(given.flags()).paths(given.paths());
+  }
+
+  private Optional<SdcText> clockCommand(Constraint constraint) {
+    if (constraint instanceof Constraint.Uncertainty margin) {
+      return Optional.of(
+          command("set_clock_uncertainty")
+              .checks(margin.minMax())
+              .points("from", new Points(List.of(Target.clock(margin.clock())), margin.fromEdges()))
+              .points("to", new Points(margin.targets(), margin.toEdges()))
+              .time(margin.time()));
+    } else if (constraint instanceof Constraint.Latency latency) {
+      return Optional.of(
+          command("set_clock_latency")
+              .flag("-source", latency.source())
+              .edges(latency.edges())
+              .corners(latency.minMax())
+              .choice(latency.earlyLate(), "-early", "-late")
+              .clock("-clock", latency.clock())
+              .time(latency.time())
+              .objects(latency.targets()));
+    } else if (constraint instanceof Constraint.ClockSense sense) {
+      return Optional.of(
+          command("set_sense -type clock")
+              .flags(List.of(sense.kind()))
+              .clock("-clocks", sense.clock())
+              .objects(sense.targets()));
+    } else if (constraint instanceof Constraint.ClockGroups apart) {
+      SdcText groups =
+          command("set_clock_groups")
+              .option("-name", apart.name())
+              .flags(List.of(apart.relation()))
+              .flag("-allow_paths", apart.allowPaths());
+      // One group that is left of several would be apart from all clocks.
+      List<List<Target>> left = apart.groups().stream().filter(group -> !group.isEmpty()).toList();
+      (left.size() < 2 ? apart.groups() : left)
+          .forEach(group -> groups.raw("-group").objects(group));
+      return Optional.of(groups);
+    }
+    return Optional.empty();
+  }
+
+  private Optional<SdcText> boundaryCommand(Constraint constraint) {
+    if (constraint instanceof PortDelay delay) {
+      boolean implied =
+          delay.clock().isEmpty() && delay.reference() == null && constraints.period().isPresent();
+      SdcText start =
+          command(delayCommand(delay.input()))
+              .clock("-clock", implied ? IMPLIED_CLOCK : delay.clock());
+      return Optional.of(
+          (delay.reference() == null
+                  ? start
+                  : start.raw("-reference_pin").objects(List.of(delay.reference())))
+              .flags(delay.flags())
+              .edges(delay.edges())
+              .corners(delay.minMax())
+              .time(delay.time())
+              .objects(delay.targets()));
+    } else if (constraint instanceof Constraint.DrivingCell driver) {
+      return Optional.of(
+          command("set_driving_cell")
+              .option("-lib_cell", driver.cell())
+              .option("-from_pin", driver.fromPin())
+              .option("-pin", driver.pin())
+              .edges(driver.edges())
+              .corners(driver.minMax())
+              .raw("-input_transition_rise")
+              .time(driver.riseTransition())
+              .raw("-input_transition_fall")
+              .time(driver.fallTransition())
+              .flag("-multiply_by " + SdcText.number(driver.factor()), driver.factor() != 1)
+              .flag("-no_design_rule", !driver.designRules())
+              .objects(driver.targets()));
+    } else if (constraint instanceof Constraint.Limit limit) {
+      return Optional.of(
+          command("set_max_" + Options.spell(limit.kind()))
+              .flags(limit.flags())
+              .value(AttributeSyntax.quantityOf(limit.kind()), limit.value())
+              .objects(limit.targets()));
+    }
+    return Optional.empty();
+  }
+
+  private SdcText delayCommand(Constraint constraint) {
+    if (constraint instanceof Constraint.CaseAnalysis held) {
+      return command(
+              switch (held.value()) {
+                case ZERO -> "set_case_analysis 0";
+                case ONE -> "set_case_analysis 1";
+                case RISING, FALLING -> "set_case_analysis " + Options.spell(held.value());
+                case LOGIC_ZERO, LOGIC_ONE, LOGIC_DC -> "set_" + Options.spell(held.value());
+              })
+          .drivers(held.targets());
+    } else if (constraint instanceof Constraint.DisabledTiming arcs) {
+      return command("set_disable_timing")
+          .option("-from", arcs.fromPin())
+          .option("-to", arcs.toPin())
+          .pathPoints(arcs.targets());
+    } else if (constraint instanceof Constraint.Derate derate) {
+      return command("set_timing_derate")
+          .choice(derate.earlyLate(), "-early", "-late")
+          .flags(derate.scope())
+          .edges(derate.edges())
+          .raw(SdcText.number(derate.factor()))
+          .objectsUnlessDesign(derate.targets());
+    } else if (constraint instanceof Constraint.WireLoadModel model) {
+      return command("set_wire_load_model")
+          .option("-name", model.name())
+          .corners(model.minMax())
+          .objectsUnlessDesign(model.targets());
+    }
+    Constraint.OperatingConditions conditions = (Constraint.OperatingConditions) constraint;
+    SdcText start =
+        command("set_operating_conditions").option("-analysis_type", conditions.analysisType());
+    conditions.otherWords().forEach(start::word);
+    return start;
   }
 }

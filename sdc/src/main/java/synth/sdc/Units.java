@@ -1,50 +1,77 @@
 package synth.sdc;
 
+import java.util.EnumMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import synth.liberty.Library;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
+import synth.tcl.table.Options;
 
 /**
  * Converts the numbers of SDC commands, which are in the library's units unless they set others.
  */
 final class Units {
-  private static final String PREFIXES = "fpnum";
+  private static final String PREFIXES = "fpnum k";
+
+  /** What a number measures. */
+  enum Quantity {
+    TIME,
+    CAPACITANCE,
+    RESISTANCE,
+    NUMBER;
+
+    /** The ns or pF in a library's unit. Resistance is in kilohms. */
+    double libraryUnit(Library.Header library) {
+      return this == TIME
+          ? library.timeUnit()
+          : this == CAPACITANCE ? library.capacitanceUnit() : 1;
+    }
+  }
 
   private final SdcScope scope;
-  private double nanoseconds = Double.NaN;
-  private double picofarads = Double.NaN;
+  private final Map<Quantity, Double> given = new EnumMap<>(Quantity.class);
 
   Units(SdcScope scope) {
     this.scope = scope;
   }
 
-  /** A time in ns. */
-  double time(double given) {
-    return given * (Double.isNaN(nanoseconds) ? scope.library().header().timeUnit() : nanoseconds);
+  /** A number in ns, pF or kilohms. */
+  double read(Quantity quantity, double number) {
+    return number * given.getOrDefault(quantity, quantity.libraryUnit(scope.library().header()));
   }
 
-  /** A capacitance in pF. */
-  double capacitance(double given) {
-    return given
-        * (Double.isNaN(picofarads) ? scope.library().header().capacitanceUnit() : picofarads);
+  double time(double number) {
+    return read(Quantity.TIME, number);
   }
 
   void set(Call call) {
-    call.options().text("-time").ifPresent(unit -> nanoseconds = scale(unit, "ns"));
-    call.options().text("-capacitance").ifPresent(unit -> picofarads = scale(unit, "pf"));
+    Options options = call.options();
+    options.text("-time").ifPresent(unit -> given.put(Quantity.TIME, scale(unit, "ns")));
+    options
+        .text("-capacitance")
+        .ifPresent(unit -> given.put(Quantity.CAPACITANCE, scale(unit, "pf")));
+    options
+        .text("-resistance")
+        .ifPresent(unit -> given.put(Quantity.RESISTANCE, scale(unit, "kohm")));
   }
 
   /** How many of the unit {@code base} there are in one such as {@code 10ps}. */
   private static double scale(String unit, String base) {
     Matcher parts =
-        Pattern.compile("([0-9]{1,9}(?:\\.[0-9]*)?)? *([" + PREFIXES + "])" + base.charAt(1))
+        Pattern.compile("([0-9]{1,9}(?:\\.[0-9]*)?)? *([fpnumk]?)" + base.substring(1))
             .matcher(unit.toLowerCase(Locale.ROOT));
     if (!parts.matches()) {
       throw new ArgumentException("'" + unit + "' is no unit like " + base);
     }
-    int steps = PREFIXES.indexOf(parts.group(2)) - PREFIXES.indexOf(base.charAt(0));
+    // Libraries in ns and fF measure in megohms.
+    int steps =
+        unit.contains("MO") || unit.contains("Mo")
+            ? 1
+            : PREFIXES.indexOf(parts.group(2).isEmpty() ? " " : parts.group(2))
+                - PREFIXES.indexOf(base.charAt(0));
     return (parts.group(1) == null ? 1 : Double.parseDouble(parts.group(1)))
         * Math.pow(1000, steps);
   }

@@ -23,10 +23,13 @@ import synth.timing.analysis.PathQuery;
 import synth.timing.analysis.Timer;
 import synth.timing.analysis.TimingReport;
 import synth.timing.constraints.Clock;
-import synth.timing.constraints.Constraint.Load;
+import synth.timing.constraints.Constraint.Attribute;
 import synth.timing.constraints.Constraint.PathException;
 import synth.timing.constraints.Constraint.PathException.Points;
 import synth.timing.constraints.Constraints;
+import synth.timing.constraints.Edges;
+import synth.timing.constraints.MinMax;
+import synth.timing.constraints.Paths;
 import synth.timing.constraints.Target;
 import synth.timing.incremental.GateModel;
 import synth.timing.incremental.IncrementalTimer;
@@ -95,7 +98,11 @@ class TimingTest {
   @Test
   void longestPathFollowsEdgesLoadsAndSetup() {
     Timer timer =
-        new Timer(network, LIBRARY, new Constraints().add(new Load(List.of(Target.port("y")), 4)));
+        new Timer(
+            network,
+            LIBRARY,
+            new Constraints()
+                .add(new Attribute(Attribute.Kind.PIN_LOAD, List.of(Target.port("y")), 4)));
     // Q falls at 4, Y rises 2 + 0.5 * 6 later, and D needs 0.5 more.
     assertEquals(9.5, timer.longestPath(), TOLERANCE);
     assertEquals(3 + 1 + 0.25 * 6, timer.arrival(net("y"), FALL), TOLERANCE);
@@ -144,7 +151,10 @@ class TimingTest {
             .setPeriod(3.25)
             .add(
                 new PathException(
-                    PathException.Kind.MULTICYCLE, at(Target.cell("r_reg")), List.of(), null, 3));
+                    PathException.Kind.MULTICYCLE,
+                    MinMax.MAX,
+                    new Paths(at(Target.cell("r_reg")), List.of(), null, Edges.BOTH),
+                    3));
     Timer signoff = new Timer(network, LIBRARY, constraints);
     assertEquals(-0.25, signoff.worstSlack(), TOLERANCE);
     IncrementalTimer timer = new IncrementalTimer(signoff, GateModel::new, Workers.SINGLE);

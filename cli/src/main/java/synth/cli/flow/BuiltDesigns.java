@@ -122,7 +122,7 @@ public final class BuiltDesigns {
 
   /** The current design as it was built, to try a step on. */
   Build scratchCopy() {
-    return new Build(current().elaborated(), this::infer);
+    return new Build(current().elaborated(), new Inferring());
   }
 
   void keepHierarchy() {
@@ -133,7 +133,7 @@ public final class BuiltDesigns {
     Build build =
         new Build(
             settings.isOn(Setting.KEEP_HIERARCHY) ? keepModules(elaborated) : elaborated,
-            this::infer);
+            new Inferring());
     build.rtl();
     builds.put(build.name(), build);
     current = build;
@@ -143,16 +143,29 @@ public final class BuiltDesigns {
     return Hierarchy.keep(design, module -> !sources.remapped().contains(module.name()));
   }
 
-  private Design infer(Design elaborated) {
-    return ReportedErrors.check(
-            diagnostics,
-            () ->
-                Inference.run(
-                    elaborated,
-                    false,
-                    ReachableStates::new,
-                    name -> CellBehaviour.find(libraries.target(), name),
-                    diagnostics))
-        .transform(RemappedCells::nameRegisters);
+  private final class Inferring implements Build.Steps {
+    @Override
+    public Design inferStorage(Design elaborated) {
+      return ReportedErrors.check(
+          diagnostics, () -> Inference.inferStorage(elaborated, diagnostics));
+    }
+
+    @Override
+    public Design flatten(Design stored, boolean again) {
+      Diagnostics found = again ? new Diagnostics(diagnostics::report) : diagnostics;
+      if (again) {
+        found.silence(warning -> true);
+      }
+      return ReportedErrors.check(
+              found,
+              () ->
+                  Inference.flatten(
+                      stored,
+                      /* keepHierarchy= */ false,
+                      ReachableStates::new,
+                      name -> CellBehaviour.find(libraries.target(), name),
+                      found))
+          .transform(RemappedCells::nameRegisters);
+    }
   }
 }

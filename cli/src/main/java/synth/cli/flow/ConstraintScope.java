@@ -11,8 +11,11 @@ import synth.sdc.DesignObjects;
 import synth.sdc.QueryState;
 import synth.sdc.SdcCommands;
 import synth.sdc.SdcScope;
+import synth.tcl.Command;
 import synth.tcl.Host;
+import synth.tcl.Interpreter;
 import synth.tcl.TclException;
+import synth.tcl.TclValue;
 import synth.tcl.commands.CoreCommands;
 import synth.tcl.table.CommandTable;
 import synth.timing.constraints.Constraints;
@@ -28,15 +31,58 @@ public record ConstraintScope(Session session) implements SdcScope {
         new CommandTable(
             CoreCommands.newInterpreter(host), host, diagnostics(), session.guard()::checkOutput);
     SdcCommands.install(table, this);
-    ReportedErrors.run(
-        diagnostics(),
-        () -> {
-          try {
-            table.interpreter().evaluate(text);
-          } catch (TclException e) {
-            diagnostics().report(e.toDiagnostic());
+    constraints()
+        .allOrNothing(
+            () ->
+                ReportedErrors.run(
+                    diagnostics(),
+                    () -> {
+                      try {
+                        evaluate(table.interpreter(), text);
+                      } catch (TclException e) {
+                        diagnostics().report(e.toDiagnostic());
+                      }
+                    }));
+  }
+
+  /** Runs an SDC file in a script's interpreter. If it fails, the constraints stay as they were. */
+  public void read(Path file, Interpreter tcl) {
+    session.guard().protect(file);
+    constraints().allOrNothing(() -> evaluate(tcl, SourceFile.read(file, Location.NONE)));
+  }
+
+  /** A file is for the current design, even if its {@code current_design} has an older name. */
+  private void evaluate(Interpreter tcl, SourceFile text) {
+    String name = "current_design";
+    Command select = tcl.find(name);
+    if (select == null) {
+      tcl.evaluate(text);
+      return;
+    }
+    tcl.define(
+        name,
+        "?arg ...?",
+        call -> {
+          List<TclValue> words = call.words();
+          boolean stale = words.size() == 1 && !session.designs().has(words.get(0).toString());
+          if (stale) {
+            diagnostics()
+                .warning(
+                    tcl.location(),
+                    "no-match",
+                    "there is no design '"
+                        + words.get(0)
+                        + "'; the constraints are taken for '"
+                        + session.design().name()
+                        + "'");
           }
+          return select.call(call.command(), stale ? List.of() : words);
         });
+    try {
+      tcl.evaluate(text);
+    } finally {
+      tcl.define(name, select);
+    }
   }
 
   @Override

@@ -49,7 +49,10 @@ public record Outputs(Build build, Library library, Settings settings) {
 
   /** The constraints as SDC. */
   public Content constraints() {
-    return out -> out.write(SdcWriter.text(build.constraints(), build.objects(library), library));
+    return out ->
+        out.write(
+            SdcWriter.text(
+                build.constraints(), build.current(), build.isMapped(), build.objects(library)));
   }
 
   /** Simulation models of the library cells in use. */

@@ -172,7 +172,8 @@ public final class Session {
   }
 
   /**
-   * Applies an SDC file to the current design. If a command fails, those before it stay applied.
+   * Applies an SDC file to the current design. If a command fails, the constraints stay as they
+   * were.
    */
   @PublicApi
   public void readSdc(Path file) {

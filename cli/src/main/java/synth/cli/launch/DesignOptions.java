@@ -88,6 +88,7 @@ final class DesignOptions {
   /** Reads the libraries and the sources, and builds the top. One fault does not hide the next. */
   void build() {
     given.paths(Setting.LIBRARY).forEach(session::readLiberty);
+    given.paths(Setting.MIN_LIBRARY).forEach(session::readMinLiberty);
     given.paths(Setting.INCLUDE).forEach(session.sources()::addIncludeFolder);
     given.all(Setting.DEFINE).forEach(session.sources()::define);
     ReportedErrors.run(

@@ -2,9 +2,8 @@ package synth.cli.script;
 
 import java.nio.file.Path;
 import java.util.List;
-import synth.base.Location;
-import synth.base.SourceFile;
 import synth.cli.files.Format;
+import synth.cli.flow.ConstraintScope;
 import synth.cli.flow.Session;
 import synth.cli.settings.Setting;
 import synth.tcl.Interpreter;
@@ -30,6 +29,7 @@ record ReadCommands(Session session, Interpreter tcl) {
         Adds Liberty files, plain or gzip, to the target library. Without any, it is a generic one.
           -remap  They are a gate netlist's library instead, whose cells are mapped afresh
           -max_libs  They are the slow corner, which is the default
+          -min|-min_libs  They are the fast corner instead, for hold analysis
           -link  Sources may instantiate their cells, but synthesis never chooses one
         """,
         this::readLiberty,
@@ -75,6 +75,8 @@ record ReadCommands(Session session, Interpreter tcl) {
   private void readLiberty(Call call) {
     if (call.has("-remap")) {
       call.files().forEach(session.sources()::readRemappedLibrary);
+    } else if (call.has("-min")) {
+      call.files().forEach(session::readMinLiberty);
     } else {
       call.files().forEach(call.has("-link") ? session::readLinkLiberty : session::readLiberty);
       session.library();
@@ -96,10 +98,7 @@ record ReadCommands(Session session, Interpreter tcl) {
 
   private void readSdc(Call call) {
     session.design();
-    for (Path file : call.files()) {
-      session.guard().protect(file);
-      tcl.evaluate(SourceFile.read(file, Location.NONE));
-    }
+    call.files().forEach(file -> new ConstraintScope(session).read(file, tcl));
   }
 
   private void setWarning(Call call) {

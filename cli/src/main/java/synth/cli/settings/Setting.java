@@ -116,6 +116,10 @@ public enum Setting {
       flag("-lib", READING),
       input("FILE").repeated(),
       "A Liberty library, in place of the generic one"),
+  MIN_LIBRARY(
+      flag("-min-lib", READING),
+      input("FILE").repeated(),
+      "A Liberty library of the fast corner, for hold analysis"),
   TOP(flag("-top", READING), text("NAME"), "The top module, where several could be"),
   INCLUDE(flag("-I", READING), input("DIR").repeated(), "A folder of Verilog include files"),
   DEFINE(flag("-D", READING), text("NAME[=VALUE]").repeated(), "A Verilog macro"),

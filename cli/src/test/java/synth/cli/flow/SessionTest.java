@@ -24,6 +24,8 @@ import synth.base.InputException;
 import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
+import synth.timing.analysis.Timer;
+import synth.timing.constraints.MinMax;
 
 /** Makes each call of docs/java-api.md. */
 class SessionTest {
@@ -192,12 +194,30 @@ class SessionTest {
   }
 
   @Test
-  void aFailedSdcFileKeepsItsEarlierCommandsUntilTheNextBuild() throws IOException {
+  void aFastCornerTimesTheShortestPaths() throws IOException {
+    String timed =
+        LIBRARY.replace(
+            "\"!A\";",
+            "\"!A\"; timing () { related_pin : A; intrinsic_rise : 3; intrinsic_fall : 3; }");
+    session.readLiberty(file("slow.lib", timed));
+    session.readMinLiberty(
+        file("fast.lib", timed.replace(": 3; intrinsic_fall : 3", ": 1; intrinsic_fall : 2")));
+    build("module m (input a, output y); assign y = !a; endmodule");
+    session.readSdc(file("m.sdc", "set_max_delay 5 -to y; set_min_delay 0.25 -to y"));
+    session.optimize();
+    Timer timer = session.design().timer(session.library());
+    assertEquals(2, timer.worstSlack(), 1e-6);
+    assertEquals(0.75, timer.analysis(MinMax.MIN).worstSlack(), 1e-6);
+  }
+
+  @Test
+  void aFailedSdcFileLeavesTheConstraintsAsTheyWere() throws IOException {
     build(COUNTERS);
+    session.readSdc(file("one.sdc", "create_clock -period 7 one"));
     Path faulty = file("faulty.sdc", "create_clock -period 9 one\nno_such_command\n");
     assertThrows(InputException.class, () -> session.readSdc(faulty));
     session.writeSdc(folder.resolve("net.sdc"));
-    assertTrue(text("net.sdc").contains("create_clock"));
+    assertTrue(text("net.sdc").contains("-period 7") && !text("net.sdc").contains("-period 9"));
     session.build("", Map.of());
     session.writeSdc(folder.resolve("net.sdc"));
     assertFalse(text("net.sdc").contains("create_clock"));

@@ -16,6 +16,9 @@ import synth.equiv.Conclusion;
 import synth.flow.trace.GateSources;
 import synth.ir.Design;
 import synth.ir.Netlist;
+import synth.ir.ObjectId;
+import synth.ir.Protection;
+import synth.ir.hierarchy.ProtectionBinder;
 import synth.liberty.Library;
 import synth.sdc.DesignObjects;
 import synth.timing.GateNetwork;
@@ -27,13 +30,18 @@ import synth.timing.constraints.Constraints;
  * netlist, and mapped. A step that fails or is interrupted changes nothing here.
  */
 public final class Build {
-  private final Constraints constraints = new Constraints();
+  private final Constraints constraints = new Constraints(name -> latest().find(name));
   private final Set<String> keptCells = new HashSet<>();
 
-  private final UnaryOperator<Design> inference;
+  private final Steps steps;
   private Design elaborated;
   private boolean preservesRegisters;
+  private @Nullable Design stored;
   private @Nullable Design rtl;
+
+  /** The design that was flattened after constraints were bound to it, if they protect anything. */
+  private @Nullable Design bound;
+
   private @Nullable Design refined;
   private @Nullable Design mapped;
   private @Nullable StageResults stageResults;
@@ -43,9 +51,18 @@ public final class Build {
   private @Nullable Conclusion proof;
   private Map<String, String> parameters = Map.of();
 
-  public Build(Design elaborated, UnaryOperator<Design> inference) {
+  /** The two halves of inference, between which constraints are bound. */
+  public interface Steps {
+    /** Gives every register its id, and leaves the hierarchy whole. */
+    Design inferStorage(Design elaborated);
+
+    /** Flattens what is not kept. It gives no warning of a design that it has seen before. */
+    Design flatten(Design stored, boolean again);
+  }
+
+  public Build(Design elaborated, Steps steps) {
     this.elaborated = elaborated;
-    this.inference = inference;
+    this.steps = steps;
   }
 
   public String name() {
@@ -69,9 +86,41 @@ public final class Build {
   /** The inferred design that no optimisation has touched: what a netlist is proved against. */
   public Design rtl() {
     if (rtl == null) {
-      rtl = inference.apply(elaborated);
+      rtl = steps.flatten(stored(), /* again= */ false);
     }
     return rtl;
+  }
+
+  private Design stored() {
+    if (stored == null) {
+      stored = steps.inferStorage(elaborated);
+    }
+    return stored;
+  }
+
+  /**
+   * Protects what the constraints name, before it is flattened, merged or inverted. Once a stage
+   * has run, that can only be done for what is left.
+   */
+  public void bindConstraints() {
+    Design design = refined == null ? stored() : refined;
+    Map<ObjectId, Set<Protection>> protections = ConstraintBinding.of(design, constraints);
+    if (protections.isEmpty() && bound == null) {
+      return;
+    }
+    if (refined == null) {
+      rtl();
+      bound =
+          Hierarchy.forgetKeptPins(
+              steps.flatten(ProtectionBinder.bind(design, protections), /* again= */ true));
+      changed();
+    } else if (!ConstraintBinding.areInPlace(design, protections)) {
+      setGeneric(Hierarchy.forgetKeptPins(ProtectionBinder.bind(design, protections)));
+    }
+  }
+
+  private Design latest() {
+    return refined != null ? refined : bound != null ? bound : rtl();
   }
 
   /** Whether the steps to come leave every used register its name, its polarity and a cell. */
@@ -81,7 +130,7 @@ public final class Build {
 
   /** The latest design before mapping. */
   public Design generic() {
-    Design latest = refined == null ? rtl() : refined;
+    Design latest = latest();
     if (preservesRegisters) {
       latest = latest.transform(PreservedRegisters::protect);
     }
@@ -147,7 +196,9 @@ public final class Build {
 
   /** Times the mapped design afresh, since constraints may have changed. */
   public Timer timer(Library library) {
-    return new Timer(GateNetwork.of(flat(), library), library, constraints);
+    Netlist timed =
+        Hierarchy.flattenWithPins(current(), constraints.timedObjects()).orElseGet(this::flat);
+    return new Timer(GateNetwork.of(timed, library), library, constraints);
   }
 
   public Snapshot snapshot(Library library, List<Diagnostic> diagnostics) {
@@ -176,7 +227,9 @@ public final class Build {
       mapped = mapped == null ? null : Hierarchy.dissolveUnkept(change.apply(mapped));
     } else {
       elaborated = change.apply(elaborated);
+      stored = null;
       rtl = null;
+      bound = null;
     }
     changed();
   }

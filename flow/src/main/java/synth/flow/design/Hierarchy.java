@@ -1,8 +1,10 @@
 package synth.flow.design;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -10,14 +12,19 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import synth.ir.Cell;
 import synth.ir.Design;
+import synth.ir.InstancePath;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Protection;
 import synth.ir.Structure;
+import synth.ir.Value;
+import synth.ir.annotation.KeptNet;
+import synth.ir.annotation.KeptPin;
 import synth.ir.hierarchy.InstanceTree;
 import synth.ir.hierarchy.ProtectionBinder;
 import synth.passes.infer.Flattening;
+import synth.timing.constraints.Target;
 import synth.writers.Namespace;
 
 /** Edits of a design's hierarchy. Each leaves its argument unchanged. */
@@ -68,6 +75,46 @@ public final class Hierarchy {
     return design.netlists().stream().filter(Netlist::hasBody).count() == 1
         ? design.top()
         : dissolveUnkept(release(design, module -> true)).top();
+  }
+
+  /**
+   * The design as one netlist in which the pins of its modules that are among some objects are
+   * wires of their own, and kept nets. Empty if there is no such pin.
+   */
+  static Optional<Netlist> flattenWithPins(Design design, List<Target> objects) {
+    Map<String, InstancePath> paths = new HashMap<>();
+    InstanceTree.modules(design)
+        .forEach((path, module) -> paths.put(module.hasBody() ? path.toString() : "", path));
+    Netlist top = null;
+    for (Target object : objects) {
+      if (object.kind() == Target.Kind.PIN && paths.containsKey(object.owner())) {
+        top = top == null ? design.top().copy() : top;
+        top.annotate(new KeptPin(ObjectId.pin(paths.get(object.owner()), object.pinName())));
+      }
+    }
+    if (top == null) {
+      return Optional.empty();
+    }
+    List<Netlist> modules = new ArrayList<>(design.netlists());
+    modules.add(top);
+    Netlist flat = flatten(new Design(top.name(), modules));
+    for (int id = 0; id < flat.cellCount(); id++) {
+      if (flat.cell(id) instanceof Structure.Barrier pin) {
+        flat.set(id, new Structure.Bus(Structure.Bus.Resolution.WIRE, Value.of(pin.source())));
+        flat.annotate(new KeptNet(flat.origin(id).id(), flat.outputs(id)));
+      }
+    }
+    return Optional.of(flat);
+  }
+
+  /** The pins of the modules that are left need no barrier, even if those are flattened later. */
+  static Design forgetKeptPins(Design design) {
+    return design.transform(
+        module -> {
+          Netlist copy = module.copy();
+          copy.removeAnnotations(KeptPin.class);
+          return copy;
+        });
   }
 
   /** The part of a design from one of its modules down. */

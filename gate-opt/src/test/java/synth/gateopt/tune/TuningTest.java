@@ -225,7 +225,10 @@ class TuningTest {
         List.of(
             new Limit(Limit.Kind.TRANSITION, port, 0.1),
             new Limit(Limit.Kind.CAPACITANCE, port, 0.06))) {
-      Constraints limits = new Constraints().add(new Constraint.Load(port, 0.05)).add(limit);
+      Constraints limits =
+          new Constraints()
+              .add(new Constraint.Attribute(Constraint.Attribute.Kind.PIN_LOAD, port, 0.05))
+              .add(limit);
       GateNetwork network = broadcast(GENERIC, 20);
       assertNotEquals(List.of(), brokenRules(network, GENERIC, limits));
       assertEquals(List.of(), brokenRules(repair(network, GENERIC, limits), GENERIC, limits));

@@ -179,7 +179,7 @@ public final class Flattening {
         nets.width(),
         bit -> {
           ObjectId pin = ObjectId.pin(instance, port.bitName(bit));
-          return keptPins.contains(pin)
+          return keptPins.contains(pin) && !Net.isConstant(parent.resolve(nets.get(bit)))
               ? parent
                   .add(
                       new Barrier(Barrier.Reason.KEEP, nets.get(bit)),

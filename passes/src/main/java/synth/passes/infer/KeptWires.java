@@ -14,6 +14,7 @@ import synth.ir.ObjectId;
 import synth.ir.Operator;
 import synth.ir.Origin;
 import synth.ir.Port;
+import synth.ir.Protection;
 import synth.ir.Structure.Barrier;
 import synth.ir.Structure.Bus;
 import synth.ir.Structure.Instance;
@@ -117,8 +118,8 @@ final class KeptWires {
                 .get(0);
         result.set(id, new Barrier(Barrier.Reason.KEEP, net));
       }
-      if (mayFloat || isOwnRegister(net, origin)) {
-        result.setOrigin(id, origin.identifiedAs(ObjectId.Kind.NET));
+      if (mayFloat || (origin.mayMerge() && isOwnRegister(net, origin))) {
+        result.setOrigin(id, origin.identifiedAs(ObjectId.Kind.NET).without(Protection.NO_MERGE));
         result.replace(source.firstNet(id), net);
       }
     }

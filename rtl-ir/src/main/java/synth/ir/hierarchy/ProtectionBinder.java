@@ -19,7 +19,8 @@ import synth.ir.annotation.KeptPin;
  * Attaches protections to objects by id, before or after flattening. A module whose instances come
  * to differ is copied, so that protecting one instance leaves its siblings free. An instance of a
  * module that may not be resized passes its protections on to the instances below it, and a pin
- * with any protection becomes a {@link KeptPin}.
+ * with any protection becomes a {@link KeptPin}. A net with any, or the output pin of a register,
+ * gets a barrier before its readers.
  */
 public final class ProtectionBinder {
   /** What is asked of one module, with ids that are relative to it. */
@@ -63,6 +64,7 @@ public final class ProtectionBinder {
         descend(module, id, request, below);
       }
     }
+    module = KeptPoints.insert(module, request.objects);
     module.setHeader(module.header().withName(freeName(request.module)));
     results.put(module.name(), module);
     served.put(request, module.name());

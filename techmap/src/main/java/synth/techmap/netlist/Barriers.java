@@ -56,15 +56,16 @@ final class Barriers {
 
   /**
    * A kept net adds no gate: it is the output of its logic or, if the source has that logic twice,
-   * of a copy. A kept gate that only passes a value on is a buffer, and so is a kept pin, since
-   * other paths may share its net.
+   * of a copy. A kept gate that only passes a value on is a buffer, and so is a constrained pin or
+   * net if other paths share its driver.
    */
   private int keep(int gate, int source, boolean ownGate) {
     Origin origin = network.origin(gate);
     ObjectId.Kind kind = origin.id().kind();
     int net;
-    if (Net.isConstant(source)
-        || kind == ObjectId.Kind.PIN
+    if (kind == ObjectId.Kind.PIN || (kind != ObjectId.Kind.INSTANCE && !origin.mayMerge())) {
+      net = hasDriverToItself(source, ownGate) ? protect(source) : buffer(source);
+    } else if (Net.isConstant(source)
         || (kind == ObjectId.Kind.INSTANCE && !readsLogic.get(gate))) {
       net = buffer(source);
     } else {
@@ -78,6 +79,19 @@ final class Barriers {
         kind == ObjectId.Kind.PIN ? origin.id() : origin.identifiedAs(ObjectId.Kind.NET).id();
     network.annotate(new KeptNet(object, Value.of(net)));
     return named(origin, net);
+  }
+
+  /**
+   * Whether a barrier is the one reader of a gate of the cover or of a register with one output.
+   */
+  private boolean hasDriverToItself(int source, boolean ownGate) {
+    int driver = network.driver(source);
+    return driver != GateNetwork.NONE
+        && network.fanout(source) == 1
+        && network.outputCount(driver) == 1
+        && (ownGate
+            || (network.origin(driver).id().kind() == ObjectId.Kind.REGISTER
+                && claimed.add(source)));
   }
 
   private int named(Origin origin, int net) {

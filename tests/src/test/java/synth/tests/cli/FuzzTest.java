@@ -148,8 +148,9 @@ class FuzzTest {
           tcl.evaluate(new SourceFile("c.sdc", text));
           SdcWriter.text(
               session.design().constraints(),
-              session.design().objects(session.library()),
-              session.library());
+              session.design().current(),
+              session.design().isMapped(),
+              session.design().objects(session.library()));
         });
   }
 

@@ -88,18 +88,18 @@ class SdcTest {
           create_clock -period 2 clk; set_false_path -from clk | -from [get_clocks {clk}]
           create_clock -period 2 clk; set_false_path -from [get_ports clk] | -from [get_ports {clk}]
           create_clock -period 2 clk; foreach p [concat [get_ports clk] [list]] {set_false_path -from $p} | -from [get_ports {clk}]
-          create_clock -period 2 clk; create_generated_clock -name half -source clk -divide_by 2 {a/count_reg[0]/Q} | -name half -period 4 -waveform {0 2} -add [get_pins {a.count_reg[0]/Q}]
+          create_clock -period 2 clk; create_generated_clock -name half -source clk -divide_by 2 {a/count_reg[0]/Q} | -master_clock [get_clocks {clk}] -divide_by 2 -add [get_pins {a.count_reg[0]/Q}]
           create_clock -period 2 clk; set_clock_groups -async -group clk | set_clock_groups -asynchronous -group [get_clocks {clk}]
           set_input_delay -0.1 -fall up | set_input_delay -fall -0.1 [get_ports {up[0] up[1]}]
-          set_max_delay 1 -rise_through carry -to [get_cells b] | set_max_delay 1 -rise_through [get_nets {carry}] -to [get_cells {b.count_reg[0] b.count_reg[1]
-          set_false_path -through [get_pins a/full] | -through [get_nets {a.full}]
+          set_max_delay 1 -rise_through carry -to [get_cells b] | set_max_delay 1 -rise_through [get_nets {carry}] -to [get_cells {b.count_reg[*]}]
+          set_false_path -through [get_pins a/full] | -through [get_pins {a/full}]
           set_false_path -from [get_pins {a/count_reg[1]/CK}] | -from [get_pins {a.count_reg[1]/CLK}]
           set_false_path -to [get_cells -hier {count_reg[2]}] | -to [get_cells {a.count_reg[2] b.count_reg[2]}]
           set_case_analysis one [get_ports -regexp {u.\\[1\\]}] | set_case_analysis 1 [get_ports {up[1]}]
           set_load 1 [get_ports low[3]] | set_load 1 [get_ports {low[3]}]
           set_max_transition 0.5 pair | set_max_transition 0.5 [current_design]
           set_load 1 [get_ports hihg] | c.sdc:1:13: warning: no port matches 'hihg'
-          set_propagated_clock [all_clocks] | set_propagated_clock has no effect on synthesis [sdc-no-effect]
+          set_max_dynamic_power 1 | set_max_dynamic_power has no effect on synthesis [sdc-no-effect]
           """)
   void aCommandIsUnderstood(String commands, String written) {
     apply(commands).succeeds().says(written);
@@ -127,11 +127,8 @@ class SdcTest {
   }
 
   @Test
-  void holdFormsAndExceptionsOnNothingConstrainNothing() {
-    apply(
-            "set_false_path -hold -from reset\nset_load -min 1 one\nset_false_path -from [get_ports -quiet none]\n")
-        .succeeds()
-        .omits("set_");
+  void anExceptionOnNothingConstrainsNothing() {
+    apply("set_false_path -from [get_ports -quiet none] -to one\n").succeeds().omits("set_");
   }
 
   @Test

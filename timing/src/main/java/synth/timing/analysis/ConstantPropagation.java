@@ -1,5 +1,14 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
+import static synth.timing.TimingPoint.isPin;
+import static synth.timing.TimingPoint.netAt;
+import static synth.timing.TimingPoint.ofPin;
+
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -7,29 +16,41 @@ import java.util.TreeMap;
 import synth.ir.Net;
 import synth.liberty.Expression;
 import synth.liberty.Expression.Constant;
-import synth.liberty.TimingArc;
+import synth.liberty.Pin;
 import synth.timing.GateNetwork;
-import synth.timing.constraints.Constraint.CaseAnalysis;
+import synth.timing.GateNetwork.Kind;
+import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraints;
 
-/** The nets that ties and case analysis hold constant, and the timing arcs that this disables. */
+/** The nets that ties and case analysis hold constant. */
 final class ConstantPropagation {
   private static final int MAX_VARIABLES = 12;
 
   private final TimingGraph graph;
   private final GateNetwork network;
-  private final Map<Integer, Boolean> forcedNets = new TreeMap<>();
-  private final Map<Integer, Boolean> forcedPins = new TreeMap<>();
+  private final Map<Integer, Boolean> forced = new TreeMap<>();
+
+  /** For the points that change one way only, the edge that they lack. */
+  private final Int2IntMap missingEdges = new Int2IntOpenHashMap();
+
   private final BitSet known = new BitSet();
   private final BitSet high = new BitSet();
 
   ConstantPropagation(TimingGraph graph, Constraints constraints, TargetResolver names) {
     this.graph = graph;
     network = graph.network();
-    for (CaseAnalysis given : constraints.all(CaseAnalysis.class)) {
-      TargetResolver.Found found = names.find(given.targets());
-      found.nets().forEach(net -> forcedNets.put(net, given.value()));
-      found.pins().forEach(pin -> forcedPins.put(pin, given.value()));
+    for (Constraint.CaseAnalysis given : constraints.all(Constraint.CaseAnalysis.class)) {
+      for (int point : names.points(given.targets())) {
+        forced.remove(point);
+        missingEdges.remove(point);
+        switch (given.value()) {
+          case ZERO, LOGIC_ZERO -> forced.put(point, false);
+          case ONE, LOGIC_ONE -> forced.put(point, true);
+          case RISING -> missingEdges.put(point, FALL);
+          case FALLING -> missingEdges.put(point, RISE);
+          case LOGIC_DC -> {}
+        }
+      }
     }
   }
 
@@ -37,17 +58,33 @@ final class ConstantPropagation {
     known.clear();
     set(Net.ZERO, false);
     set(Net.ONE, true);
-    forcedNets.forEach(this::set);
+    forced.forEach(
+        (point, value) -> {
+          if (!isPin(point)) {
+            set(point, value);
+          }
+        });
     for (int gate : graph.order()) {
-      if (network.isLogic(gate) && (network.inputCount(gate) == 0 || hasConstantInput(gate))) {
+      if (network.kind(gate) == Kind.BUS) {
+        if (network.inputCount(gate) == 1 && isConstant(network.input(gate, 0))) {
+          setUnlessForced(network.output(gate, 0), high.get(network.input(gate, 0)));
+        }
+      } else if (network.isLogic(gate)
+          && (network.inputCount(gate) == 0 || hasConstantInput(gate))) {
         for (int output = 0; output < network.outputCount(gate); output++) {
-          Expression function = restrict(gate, network.cell(gate).function(output));
-          boolean canBeHigh = isPossible(function);
-          if (canBeHigh != isPossible(function.not()) && !known.get(network.output(gate, output))) {
-            set(network.output(gate, output), canBeHigh);
+          Expression function = network.cell(gate).function(output);
+          boolean canBeHigh = isPossible(gate, function);
+          if (canBeHigh != isPossible(gate, function.not())) {
+            setUnlessForced(network.output(gate, output), canBeHigh);
           }
         }
       }
+    }
+  }
+
+  private void setUnlessForced(int net, boolean value) {
+    if (!known.get(net)) {
+      set(net, value);
     }
   }
 
@@ -56,80 +93,50 @@ final class ConstantPropagation {
     high.set(net, value);
   }
 
-  boolean isConstant(int net) {
-    return known.get(net);
+  boolean isConstant(int point) {
+    return known.get(netAt(network, point)) || (!forced.isEmpty() && forced.containsKey(point));
   }
 
-  boolean isConstantPin(int pin) {
-    return known.get(network.netOf(pin)) || (!forcedPins.isEmpty() && forcedPins.containsKey(pin));
+  /** Whether case analysis has ruled out an edge at a point that is not constant. */
+  boolean lacks(int point, int edge) {
+    return !missingEdges.isEmpty() && missingEdges.getOrDefault(point, -1) == edge;
   }
 
-  private boolean hasConstantInput(int gate) {
+  boolean hasConstantInput(int gate) {
     for (int input = 0; input < network.inputCount(gate); input++) {
-      if (isConstantPin(network.pin(gate, input))) {
+      if (isConstant(ofPin(network.pin(gate, input)))) {
         return true;
       }
     }
     return false;
   }
 
-  /** The timing edges through a gate that are not disabled. */
-  List<TimingEdge> timingEdges(int gate) {
-    List<TimingEdge> timingEdges = graph.timingEdges(gate);
-    return hasConstantInput(gate)
-        ? timingEdges.stream().filter(timingEdge -> canHappen(gate, timingEdge)).toList()
-        : timingEdges;
-  }
-
-  private boolean canHappen(int gate, TimingEdge timingEdge) {
-    TimingArc arc = timingEdge.arc();
-    if (isConstant(timingEdge.toNet(network, gate)) || !isPossible(restrict(gate, arc.when()))) {
-      return false;
-    }
-    if (arc.from().isOutput()) {
-      return !isConstant(timingEdge.fromNet(network, gate));
-    }
-    if (isConstantPin(network.pin(gate, arc.from().index()))) {
-      return false;
-    }
-    if (!network.isLogic(gate)) {
-      return true;
-    }
-    Expression function = restrict(gate, network.cell(gate).function(arc.to().index()));
-    Expression whenLow = cofactor(function, arc.from().name(), Constant.FALSE);
-    Expression whenHigh = cofactor(function, arc.from().name(), Constant.TRUE);
-    return isPossible(
-        timingEdge.fromEdge() == timingEdge.toEdge()
-            ? whenHigh.and(whenLow.not())
-            : whenLow.and(whenHigh.not()));
-  }
-
-  private static Expression cofactor(Expression function, String input, Expression value) {
-    return function.substitute(name -> name.equals(input) ? value : new Expression.Variable(name));
-  }
-
-  private Expression restrict(int gate, Expression expression) {
+  /** Whether a condition on a gate's pins can hold, given those that are constant. */
+  boolean isPossible(int gate, Expression condition) {
     List<String> inputs = network.cell(gate).inputNames();
-    return expression.substitute(
-        name -> {
-          int pin = network.pin(gate, inputs.indexOf(name));
-          if (!inputs.contains(name) || !isConstantPin(pin)) {
-            return new Expression.Variable(name);
-          }
-          return new Constant(forcedPins.getOrDefault(pin, high.get(network.netOf(pin))));
-        });
+    Expression restricted =
+        condition.substitute(
+            name -> {
+              int point = ofPin(network.pin(gate, inputs.indexOf(name)));
+              return inputs.contains(name) && isConstant(point)
+                  ? new Constant(forced.getOrDefault(point, high.get(netAt(network, point))))
+                  : new Expression.Variable(name);
+            });
+    List<String> variables = List.copyOf(restricted.variables());
+    return variables.size() > MAX_VARIABLES
+        || Arrays.stream(restricted.truthTable(variables)).anyMatch(word -> word != 0);
   }
 
-  private static boolean isPossible(Expression condition) {
-    List<String> variables = List.copyOf(condition.variables());
-    if (variables.size() > MAX_VARIABLES) {
-      return true;
-    }
-    for (long word : condition.truthTable(variables)) {
-      if (word != 0) {
-        return true;
-      }
-    }
-    return false;
+  /** Whether a change of an input can make a function of a gate's pins follow it, or oppose it. */
+  boolean canFollow(int gate, Expression function, Pin input, boolean sameDirection) {
+    Expression whenLow = cofactor(function, input, false);
+    Expression whenHigh = cofactor(function, input, true);
+    return isPossible(
+        gate, sameDirection ? whenHigh.and(whenLow.not()) : whenLow.and(whenHigh.not()));
+  }
+
+  static Expression cofactor(Expression function, Pin input, boolean value) {
+    return function.substitute(
+        name -> name.equals(input.name()) ? new Constant(value) : new Expression.Variable(name));
   }
 }

@@ -1,91 +1,156 @@
 package synth.timing.analysis;
 
-import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 import static synth.timing.RiseFall.edgeOf;
 import static synth.timing.RiseFall.ownerOf;
 import static synth.timing.RiseFall.slot;
+import static synth.timing.TimingPoint.pinOf;
 
+import java.util.Arrays;
 import synth.ir.Net;
+import synth.liberty.Table;
 import synth.timing.GateNetwork;
+import synth.timing.GateNetwork.Kind;
+import synth.timing.clocks.ClockArrival;
+import synth.timing.constraints.Constraint.Attribute;
+import synth.timing.constraints.Constraint.Derate.Scope;
+import synth.timing.constraints.MinMax;
 
 /**
- * The load and slew of every net, and from them the delay of any timing edge. The worst slew is
- * passed on.
+ * The load and slew of every net in one corner, and from them the delay of any timing edge. The
+ * worst slew is passed on.
  */
 final class DelayCalculator {
+  /** How many registers in a row may clock each other with propagated clocks. */
+  private static final int MAX_ROUNDS = 8;
+
   private final TimingContext context;
   private final GateNetwork network;
+  private final MinMax corner;
+  private final DesignEnvironment environment;
   private final float[] loads;
   private final float[] slews;
 
-  DelayCalculator(TimingContext context) {
+  DelayCalculator(TimingContext context, MinMax corner) {
     this.context = context;
-    network = context.network();
+    this.corner = corner;
+    network = context.network;
+    environment = context.environment(corner);
     loads = new float[2 * network.netCount()];
     slews = new float[loads.length];
     for (int slot = slot(Net.Z + 1, RISE); slot < loads.length; slot++) {
-      loads[slot] = context.environment().load(ownerOf(slot), edgeOf(slot));
+      loads[slot] = environment.load(ownerOf(slot), edgeOf(slot));
     }
-    for (int gate : context.graph().order()) {
-      if (network.isCell(gate)) {
-        propagateSlews(gate);
-      } else {
-        for (int output = 0; output < network.outputCount(gate); output++) {
-          setSourceSlew(gate, network.output(gate, output), RISE);
-          setSourceSlew(gate, network.output(gate, output), FALL);
+    propagateSlews();
+    // The order of the gates does not put a register after its clock's driver.
+    for (int round = 1; context.clockPoints.hasPropagatedClocks() && round < MAX_ROUNDS; round++) {
+      float[] before = slews.clone();
+      propagateSlews();
+      if (Arrays.equals(before, slews)) {
+        break;
+      }
+    }
+  }
+
+  private void propagateSlews() {
+    for (int gate : context.graph.order()) {
+      int first = slot(network.output(gate, 0), RISE);
+      int end = first + 2 * network.outputCount(gate);
+      Arrays.fill(slews, first, end, corner.never());
+      for (TimingEdge timingEdge : context.arcs.timingEdges(gate, corner)) {
+        int to = slot(timingEdge.toNet(network, gate), timingEdge.toEdge());
+        float input = inputSlew(gate, timingEdge);
+        boolean ideal = context.ideal.containsGate(gate);
+        slews[to] =
+            corner.worse(slews[to], ideal ? input : lookUp(timingEdge.slew(), gate, input, to));
+      }
+      for (int slot = first; slot < end; slot++) {
+        float slew = network.isCell(gate) ? slews[slot] : sourceSlew(gate, slot);
+        slews[slot] = Float.isFinite(slew) ? Math.max(0, slew) : 0;
+        if (context.ideal.contains(ownerOf(slot))) {
+          float passed = context.ideal.containsGate(gate) ? slews[slot] : 0;
+          slews[slot] = context.ideal.value(Attribute.Kind.IDEAL_TRANSITION, corner, slot, passed);
         }
       }
     }
   }
 
-  private void propagateSlews(int gate) {
-    for (TimingEdge timingEdge : context.constants().timingEdges(gate)) {
-      int to = slot(timingEdge.toNet(network, gate), timingEdge.toEdge());
-      slews[to] = Math.max(slews[to], timingEdge.slew().at(inputSlew(gate, timingEdge), loads[to]));
+  private float lookUp(Table table, int gate, float inputSlew, int to) {
+    return table.at(inputSlew, loads[to], relatedLoad(table, gate, edgeOf(to)));
+  }
+
+  /** The load on the output that is a table's third axis; 0 if it has none. */
+  float relatedLoad(Table table, int gate, int edge) {
+    int output = table.relatedOutput();
+    return output == Table.NO_OUTPUT ? 0 : loads[slot(network.output(gate, output), edge)];
+  }
+
+  private float sourceSlew(int gate, int slot) {
+    if (network.kind(gate) != Kind.BUS) {
+      return context.drive(ownerOf(slot), corner).slew(edgeOf(slot), loads[slot]);
     }
-  }
-
-  private void setSourceSlew(int gate, int net, int edge) {
-    int slot = slot(net, edge);
-    if (network.kind(gate) == GateNetwork.Kind.BUS) {
-      for (int driver : network.inputs(gate)) {
-        slews[slot] = Math.max(slews[slot], slews[slot(driver, edge)]);
-      }
-    } else {
-      slews[slot] = context.drive(net).slew(edge, loads[slot]);
-    }
-  }
-
-  private float inputSlew(int gate, TimingEdge timingEdge) {
-    int net = timingEdge.fromNet(network, gate);
-    return timingEdge.launches()
-        ? clockSlew(net, timingEdge.fromEdge())
-        : slews[slot(net, timingEdge.fromEdge())];
-  }
-
-  /** The slew at a register's clock pin, which is ideal. */
-  float clockSlew(int net, int pinEdge) {
-    float slew = 0;
-    for (int edge : context.clockNetwork().edgesAt(net, pinEdge)) {
-      slew = Math.max(slew, context.clocks().slew(edge, pinEdge));
+    float slew = corner.never();
+    for (int driver : network.inputs(gate)) {
+      slew = corner.worse(slew, slews[slot(driver, edgeOf(slot))]);
     }
     return slew;
   }
 
-  /** The delay of a timing edge, with that of the wire after it. */
-  float of(int gate, TimingEdge timingEdge) {
+  private float inputSlew(int gate, TimingEdge timingEdge) {
+    if (timingEdge.launches() && !timingEdge.arc().from().isOutput()) {
+      return clockSlew(pinOf(timingEdge.fromPoint(network, gate)), timingEdge.fromEdge());
+    }
+    float slew = slews[slot(timingEdge.fromNet(network, gate), timingEdge.fromEdge())];
+    return Float.isFinite(slew) ? slew : 0;
+  }
+
+  /** The slew at a register's clock pin: that of its net, unless its clocks are ideal. */
+  float clockSlew(int pin, int pinEdge) {
+    float slew = corner.never();
+    for (ClockArrival clock : context.idealClocks().atRegister(pin, pinEdge)) {
+      float own = slews[slot(network.netOf(pin), pinEdge)];
+      slew =
+          corner.worse(
+              slew,
+              clock.propagated() && Float.isFinite(own)
+                  ? own
+                  : context.clockPoints.slew(clock.edge(), pinEdge, corner));
+    }
+    return slew;
+  }
+
+  /** The delay of a timing edge alone, before any derate. */
+  float ofGate(int gate, TimingEdge timingEdge) {
     int to = slot(timingEdge.toNet(network, gate), timingEdge.toEdge());
-    return timingEdge.delay().at(inputSlew(gate, timingEdge), loads[to]) + wireDelay(to);
+    return context.ideal.containsGate(gate)
+        ? 0
+        : lookUp(timingEdge.delay(), gate, inputSlew(gate, timingEdge), to);
+  }
+
+  /** The delay of a wire alone, before any derate. */
+  float ofWire(int slot) {
+    return context.ideal.contains(ownerOf(slot))
+        ? context.ideal.value(Attribute.Kind.IDEAL_LATENCY, corner, slot, 0)
+        : environment.wireDelay(ownerOf(slot), loads[slot]);
+  }
+
+  /** The derated delay of a timing edge and the wire after it, in a clock's path or in data's. */
+  float of(int gate, TimingEdge timingEdge, Scope path, MinMax earlyLate) {
+    int to = slot(timingEdge.toNet(network, gate), timingEdge.toEdge());
+    return ofGate(gate, timingEdge)
+            * context.derates.ofGate(gate, Scope.CELL_DELAY, path, edgeOf(to), earlyLate)
+        + deratedWire(to, path, earlyLate);
   }
 
   /** The delay that its load causes on a net that comes from outside. */
-  float ofSource(int slot) {
-    return context.drive(ownerOf(slot)).delay(edgeOf(slot), loads[slot]) + wireDelay(slot);
+  float ofSource(int slot, Scope path, MinMax earlyLate) {
+    return context.drive(ownerOf(slot), corner).delay(edgeOf(slot), loads[slot])
+            * context.derates.ofNet(ownerOf(slot), path, edgeOf(slot), earlyLate)
+        + deratedWire(slot, path, earlyLate);
   }
 
-  private float wireDelay(int slot) {
-    return loads[slot] * context.environment().wireDelayPerLoad(network.fanout(ownerOf(slot)));
+  private float deratedWire(int slot, Scope path, MinMax earlyLate) {
+    return ofWire(slot) * context.derates.ofNet(ownerOf(slot), path, edgeOf(slot), earlyLate);
   }
 
   float load(int slot) {

@@ -1,41 +1,49 @@
 package synth.timing.analysis;
 
+import static synth.timing.TimingPoint.gateAt;
+import static synth.timing.TimingPoint.isPin;
+import static synth.timing.TimingPoint.netAt;
+import static synth.timing.TimingPoint.ofPin;
+import static synth.timing.TimingPoint.pinOf;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Net;
+import synth.ir.ObjectId;
+import synth.ir.Structure;
+import synth.ir.annotation.KeptNet;
 import synth.ir.annotation.SignalName;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
+import synth.timing.TimingPoint;
+import synth.timing.constraints.Constraints;
+import synth.timing.constraints.MinMax;
+import synth.timing.constraints.RegisterPin;
 import synth.timing.constraints.Target;
 
-/** Finds the gates, pins and nets that constraints name, and remembers the names that it cannot. */
+/** Finds the {@link TimingPoint}s that constraints name. */
 final class TargetResolver {
-  /**
-   * What some targets stand for.
-   *
-   * @param nets input ports, output pins, the outputs of cells, and nets
-   * @param pins output ports, input pins, and the inputs of cells
-   */
-  record Found(IntList nets, IntList pins) {}
-
   private final TimingGraph graph;
   private final GateNetwork network;
-  private final Set<Target> unmatched = new LinkedHashSet<>();
+  private final Constraints constraints;
   private final Map<String, IntList> ports = new HashMap<>();
-  private final Found named = new Found(new IntArrayList(), new IntArrayList());
-  private @Nullable Map<String, IntList> instances;
+  private final Map<Target, IntList> found = new HashMap<>();
+  private @Nullable NavigableMap<String, IntList> instances;
   private @Nullable Map<String, IntList> signals;
+  private @Nullable Map<Target, IntList> kept;
 
-  TargetResolver(TimingGraph graph) {
+  TargetResolver(TimingGraph graph, Constraints constraints) {
     this.graph = graph;
+    this.constraints = constraints;
     network = graph.network();
     for (int gate = 0; gate < network.gateCount(); gate++) {
       if (network.kind(gate) == Kind.INPUT || network.kind(gate) == Kind.OUTPUT) {
@@ -53,101 +61,116 @@ final class TargetResolver {
   }
 
   private static void add(Map<String, IntList> index, String name, int number) {
-    index.computeIfAbsent(name.replace('/', '.'), unused -> new IntArrayList(1)).add(number);
+    index.computeIfAbsent(name, unused -> new IntArrayList(1)).add(number);
   }
 
-  private static IntList lookUp(Map<String, IntList> index, String name) {
-    return index.getOrDefault(name.replace('/', '.'), IntList.of());
+  /** The points at some objects. Those of a cell are all its pins, and an inout has two. */
+  IntList points(List<Target> targets) {
+    IntList points = new IntArrayList();
+    targets.forEach(target -> points.addAll(points(target)));
+    return points;
   }
 
-  List<Target> unmatched() {
-    return List.copyOf(unmatched);
+  IntList points(Target target) {
+    return found.computeIfAbsent(target, this::resolve);
   }
 
-  /** The nets and pins inside the design that were asked for so far. */
-  Found named() {
-    return named;
+  /** The same for a list of a path's points, in which a register's Q is each of its outputs. */
+  IntList pathPoints(Target target) {
+    IntList points = points(target);
+    if (target.kind() == Target.Kind.PIN
+        && target.pinName().equals(RegisterPin.Q.name())
+        && !kept().containsKey(target)
+        && points.size() == 1) {
+      int gate = gateAt(network, points.getInt(0));
+      if (network.origin(gate).id().kind() == ObjectId.Kind.REGISTER) {
+        return IntArrayList.toList(allPoints(gate).filter(point -> !isPin(point)));
+      }
+    }
+    return points;
   }
 
-  Found find(List<Target> targets) {
-    Found found = new Found(new IntArrayList(), new IntArrayList());
-    for (Target target : targets) {
-      int netsBefore = found.nets.size();
-      int pinsBefore = found.pins.size();
-      switch (target.kind()) {
-        case PORT -> lookUp(ports, target.name()).forEach(gate -> addAll(gate, found));
-        case CELL -> lookUp(instances(), target.name()).forEach(gate -> addAll(gate, found));
-        case PIN -> addPin(target.name(), found);
-        case NET -> found.nets.addAll(lookUp(signals(), target.name()));
-        case CLOCK, DESIGN -> {
-          continue;
+  /** The gates of a cell, or those inside an instance of a module. */
+  IntList gates(String instance) {
+    IntList gates = new IntArrayList(instances().getOrDefault(instance, IntList.of()));
+    if (gates.isEmpty()) {
+      instances().subMap(instance + ".", instance + "/").values().forEach(gates::addAll);
+    }
+    return gates;
+  }
+
+  private IntList resolve(Target target) {
+    String name = target.name();
+    return switch (target.kind()) {
+      case PORT -> allPoints(ports.getOrDefault(name, IntList.of()));
+      case CELL -> allPoints(gates(name));
+      case PIN -> {
+        IntList pins = kept().containsKey(target) ? keptPoints(target) : pins(target);
+        yield pins.isEmpty() ? keptPoints(target.asNet()) : pins;
+      }
+      case NET -> kept().containsKey(target) ? keptPoints(target) : signal(name);
+      case CLOCK, DESIGN, LIBRARY_CELL, LIBRARY_PIN -> IntList.of();
+    };
+  }
+
+  private IntList allPoints(IntList gates) {
+    return IntArrayList.toList(gates.intStream().flatMap(this::allPoints));
+  }
+
+  private IntStream allPoints(int gate) {
+    return IntStream.concat(
+        IntStream.range(0, network.outputCount(gate)).map(output -> network.output(gate, output)),
+        IntStream.range(0, network.inputCount(gate)).map(input -> ofPin(network.pin(gate, input))));
+  }
+
+  private IntList pins(Target target) {
+    IntList points = new IntArrayList();
+    for (int gate : instances().getOrDefault(target.owner(), IntList.of())) {
+      int before = points.size();
+      allPoints(gate).filter(point -> pinName(point).equals(target.pinName())).forEach(points::add);
+      if (points.size() == before && network.isCell(gate)) {
+        for (Pin pin :
+            RegisterPin.named(target.pinName())
+                .map(job -> job.on(network.cell(gate)))
+                .orElse(List.of())) {
+          points.add(
+              pin.isOutput()
+                  ? network.output(gate, pin.index())
+                  : ofPin(network.pin(gate, pin.index())));
         }
       }
-      if (found.nets.size() == netsBefore && found.pins.size() == pinsBefore) {
-        unmatched.add(target);
-      } else if (target.kind() != Target.Kind.PORT) {
-        named.nets.addAll(found.nets.subList(netsBefore, found.nets.size()));
-        named.pins.addAll(found.pins.subList(pinsBefore, found.pins.size()));
-      }
     }
-    return found;
+    return points;
   }
 
-  /** The nets at some targets, whichever side of them is named. */
-  IntList nets(List<Target> targets) {
-    Found found = find(targets);
-    found.pins.forEach(pin -> found.nets.add(network.netOf(pin)));
-    return found.nets;
-  }
-
-  private void addAll(int gate, Found found) {
-    for (int output = 0; output < network.outputCount(gate); output++) {
-      found.nets.add(network.output(gate, output));
-    }
-    for (int input = 0; input < network.inputCount(gate); input++) {
-      found.pins.add(network.pin(gate, input));
-    }
-  }
-
-  private void addPin(String path, Found found) {
-    int slash = path.lastIndexOf('/');
-    String name = path.substring(slash + 1);
-    for (int gate : lookUp(instances(), path.substring(0, Math.max(0, slash))).toIntArray()) {
-      if (!network.isCell(gate)) {
-        continue;
-      }
+  /** The name of a point on its instance; empty for a port. */
+  String pinName(int point) {
+    int gate = gateAt(network, point);
+    int index = isPin(point) ? network.inputOf(pinOf(point)) : network.outputOf(point);
+    if (network.isCell(gate)) {
       LibraryCell cell = network.cell(gate);
-      boolean exact = cell.input(name).isPresent() || cell.output(name).isPresent();
-      for (Pin pin : cell.inputs()) {
-        int number = network.pin(gate, pin.index());
-        boolean meant =
-            (name.equals("D") && graph.isChecked(number))
-                || (name.equals("CLK") && graph.isClockPin(number));
-        if (exact ? pin.name().equals(name) : meant) {
-          found.pins.add(number);
+      return (isPin(point) ? cell.inputs() : cell.outputs()).get(index).name();
+    } else if (network.kind(gate) == Kind.OPAQUE
+        && network.irCell(gate) instanceof Structure.Instance instance) {
+      for (Structure.Instance.Pin pin : instance.pins()) {
+        int width = isPin(point) ? pin.input().width() : pin.outputWidth();
+        if (index < width) {
+          return constraints.bitName(instance, pin, index);
         }
-      }
-      for (Pin pin : cell.outputs()) {
-        if (exact ? pin.name().equals(name) : name.equals("Q")) {
-          found.nets.add(network.output(gate, pin.index()));
-        }
+        index -= width;
       }
     }
+    return "";
   }
 
-  private Map<String, IntList> instances() {
-    if (instances == null) {
-      instances = new HashMap<>();
-      for (int gate = 0; gate < network.gateCount(); gate++) {
-        if (network.isCell(gate) || network.kind(gate) == Kind.OPAQUE) {
-          addGate(instances, gate);
-        }
-      }
-    }
-    return instances;
+  /** A port's name, or {@code instance/pin}. */
+  String nameOf(int point) {
+    String owner = network.origin(gateAt(network, point)).name();
+    return pinName(point).isEmpty() ? owner : owner + "/" + pinName(point);
   }
 
-  private Map<String, IntList> signals() {
+  /** The nets that have a name of the source, and are all that is left of a flattened pin. */
+  IntList signal(String name) {
     if (signals == null) {
       signals = new HashMap<>();
       for (SignalName signal : network.annotations(SignalName.class)) {
@@ -159,18 +182,83 @@ final class TargetResolver {
           }
         }
       }
-      for (Map.Entry<String, IntList> port : ports.entrySet()) {
-        IntList nets = new IntArrayList();
-        port.getValue()
-            .forEach(
-                gate ->
-                    nets.add(
-                        network.inputCount(gate) > 0
-                            ? network.input(gate, 0)
-                            : network.output(gate, 0)));
-        signals.putIfAbsent(port.getKey(), nets);
+    }
+    IntStream atPorts =
+        allPoints(ports.getOrDefault(name, IntList.of()))
+            .intStream()
+            .map(point -> netAt(network, point));
+    return IntArrayList.toList(
+        (signals.containsKey(name) ? signals.get(name).intStream() : atPorts)
+            .filter(net -> !Net.isConstant(net))
+            .distinct());
+  }
+
+  private NavigableMap<String, IntList> instances() {
+    if (instances == null) {
+      instances = new TreeMap<>();
+      for (int gate = 0; gate < network.gateCount(); gate++) {
+        if ((network.isCell(gate) || network.kind(gate) == Kind.OPAQUE)
+            && !network.origin(gate).name().isEmpty()) {
+          addGate(instances, gate);
+          String given = network.origin(gate).id().cellName().orElse("");
+          if (!given.isEmpty() && !given.equals(network.origin(gate).name())) {
+            // The gate has been renamed since.
+            add(instances, given, gate);
+          }
+        }
       }
     }
-    return signals;
+    return instances;
+  }
+
+  private IntList keptPoints(Target target) {
+    return kept().getOrDefault(target, IntList.of());
+  }
+
+  /** The nets that stand for kept pins and nets. */
+  private Map<Target, IntList> kept() {
+    if (kept == null) {
+      kept = new HashMap<>();
+      for (KeptNet each : network.annotations(KeptNet.class)) {
+        if (!Net.isConstant(each.net().get(0))) {
+          kept.put(Target.of(each.object()), IntList.of(each.net().get(0)));
+        }
+      }
+    }
+    return kept;
+  }
+
+  /** Whether a point is an input port, or an output of an instance whose timing is unknown. */
+  boolean comesFromOutside(int point) {
+    Kind kind = network.kind(gateAt(network, point));
+    return !isPin(point) && (kind == Kind.INPUT || kind == Kind.OPAQUE);
+  }
+
+  boolean leadsOutside(int point) {
+    Kind kind = network.kind(gateAt(network, point));
+    return isPin(point) && (kind == Kind.OUTPUT || kind == Kind.OPAQUE);
+  }
+
+  /** Whether paths start at a point without being told to. */
+  boolean isStartpoint(int point) {
+    return isPin(point)
+        ? graph.isClockPin(pinOf(point))
+        : !network.isLogic(network.driver(point))
+            && network.kind(network.driver(point)) != Kind.BUS;
+  }
+
+  /** Whether they end there. */
+  boolean isEndpoint(int point) {
+    if (!isPin(point)) {
+      return false;
+    }
+    int gate = gateAt(network, point);
+    return network.isCell(gate)
+        ? graph.checks(gate, MinMax.MAX).stream()
+            .anyMatch(
+                arc ->
+                    !arc.kind().isWaveformCheck()
+                        && arc.to().index() == network.inputOf(pinOf(point)))
+        : leadsOutside(point);
   }
 }

@@ -1,21 +1,29 @@
 package synth.timing.analysis;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import synth.base.Location;
+import synth.timing.constraints.Constraint.PathException;
+import synth.timing.constraints.MinMax;
 
 /**
  * One path with its check. Times are in ns from the start of the clocks' waveforms.
  *
  * @param points the startpoint, then the output of each gate, and last the endpoint
- * @param margin the setup time, or the output delay
+ * @param exception the one that governs the path
+ * @param margin the setup or hold time, or the output delay, as far as it tightens the check
+ * @param pessimism the clock reconvergence pessimism that is given back
  * @param borrowed the time that a latch at the end lends to the path
  */
 public record TimingPath(
     ClockEdge launch,
     List<Point> points,
     ClockEdge capture,
-    boolean isMaxDelay,
+    MinMax minMax,
+    CheckKind kind,
+    @Nullable PathException exception,
     double uncertainty,
+    double pessimism,
     double margin,
     double borrowed,
     double required,
@@ -50,6 +58,11 @@ public record TimingPath(
     public String name() {
       return pin.isEmpty() ? instance : instance.isEmpty() ? pin : instance + "/" + pin;
     }
+  }
+
+  /** Whether a maximum or minimum delay stands in place of the capturing edge. */
+  public boolean isPathDelay() {
+    return exception != null && exception.kind() == PathException.Kind.DELAY;
   }
 
   public Point start() {

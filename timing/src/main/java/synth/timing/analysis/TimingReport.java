@@ -60,7 +60,7 @@ public final class TimingReport {
   private void addRequired(TimingPath path, String margin) {
     text.append('\n');
     time = 0;
-    if (path.isMaxDelay()) {
+    if (path.isPathDelay()) {
       addLine(path.capture().time(), "max_delay");
       addLine(path.capture().latency(), "clock latency");
     } else {

@@ -1,85 +1,318 @@
 package synth.timing.constraints;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import synth.base.Location;
 
 /**
- * One SDC command, in ns and pF, as far as it bears on the longest path: {@code -min} and {@code
- * -hold} forms are left out. Of two that set the same thing, the later wins. A clock's name that is
- * empty stands for every clock.
+ * One SDC command, in ns, pF and kilohms. Of two that set the same thing, the later wins. A clock's
+ * name is empty where none was given. Except in paths and clock groups, a list of targets that
+ * holds a clock holds nothing else.
  */
 public sealed interface Constraint {
-  /** Margin taken off the paths from one clock to another. */
-  record Uncertainty(String fromClock, String toClock, double time) implements Constraint {}
+  /** The objects that it applies to. */
+  List<Target> targets();
 
-  /** The delay from a clock's origin to its source, or else from there to its registers. */
-  record Latency(String clock, boolean source, double time) implements Constraint {}
+  /** The clock that it counts from, or is limited to. */
+  default String clock() {
+    return "";
+  }
 
-  /** The slew of a clock at its registers. */
-  record ClockTransition(String clock, Edges edges, double time) implements Constraint {}
+  /** What is left of it once a clock is removed. */
+  default Optional<Constraint> withoutClock(String name) {
+    return clock().equals(name) || targets().contains(Target.clock(name))
+        ? Optional.empty()
+        : Optional.of(this);
+  }
 
-  /** No path between two groups is timed. A single group is apart from all other clocks. */
-  record ClockGroups(List<List<String>> groups) implements Constraint {}
+  /** One number on some objects. */
+  record Attribute(Kind kind, List<Target> targets, Edges edges, MinMax minMax, double value)
+      implements Constraint {
+    /** What the number is. */
+    public enum Kind {
+      CLOCK_TRANSITION,
+      /** Of the paths that a clock captures, or that the clocks through a pin do. */
+      CLOCK_UNCERTAINTY,
+      INPUT_TRANSITION,
+      /** The resistance behind an input. */
+      DRIVE,
+      /** On a port, the pins outside; on a net, its wire. */
+      PIN_LOAD,
+      WIRE_LOAD,
+      /** The whole load of a net, pins included. */
+      TOTAL_LOAD,
+      RESISTANCE,
+      FANOUT_LOAD,
+      PORT_FANOUT_NUMBER,
+      MIN_CAPACITANCE,
+      IDEAL_LATENCY,
+      IDEAL_TRANSITION,
+      MAX_TIME_BORROW,
+      /** Rising stands for a high pulse. */
+      MIN_PULSE_WIDTH,
+      /** The setup or hold time of an enable before a gate in a clock's path. */
+      GATING_MARGIN
+    }
+
+    /** For both edges and both analyses. */
+    public Attribute(Kind kind, List<Target> targets, double value) {
+      this(kind, targets, Edges.BOTH, MinMax.BOTH, value);
+    }
+  }
+
+  /** A property that some objects have or lack. */
+  record Mark(Kind kind, List<Target> targets) implements Constraint {
+    /** The properties. */
+    public enum Kind {
+      PROPAGATED_CLOCK,
+      IDEAL_NETWORK,
+      /** Ideal, but not beyond the gates that it drives. */
+      IDEAL_NET,
+      NO_GATING_CHECK,
+      /** The gate passes its clock while that is high. */
+      GATES_HIGH,
+      GATES_LOW
+    }
+  }
+
+  /** Margin taken off the paths from edges of {@code clock} to edges of the target clock. */
+  record Uncertainty(
+      String clock,
+      Edges fromEdges,
+      List<Target> targets,
+      Edges toEdges,
+      MinMax minMax,
+      double time)
+      implements Constraint {}
 
   /**
-   * The time spent outside the design, before an input or after an output.
+   * The delay from a clock's origin to its source, or else from there to the registers: those of a
+   * clock, or those behind a pin.
+   */
+  record Latency(
+      List<Target> targets,
+      String clock,
+      boolean source,
+      Edges edges,
+      MinMax minMax,
+      MinMax earlyLate,
+      double time)
+      implements Constraint {}
+
+  /** Which way a clock, or every clock, goes on from some pins. */
+  record ClockSense(Kind kind, List<Target> targets, String clock) implements Constraint {
+    /** The senses. */
+    public enum Kind {
+      POSITIVE,
+      NEGATIVE,
+      STOP_PROPAGATION,
+      /** It does not go on as data either. */
+      LOGICAL_STOP_PROPAGATION
+    }
+  }
+
+  /** No path between two groups is timed. A single group is apart from all other clocks. */
+  record ClockGroups(String name, Relation relation, boolean allowPaths, List<List<Target>> groups)
+      implements Constraint {
+    /** They differ only for crosstalk. */
+    public enum Relation {
+      ASYNCHRONOUS,
+      LOGICALLY_EXCLUSIVE,
+      PHYSICALLY_EXCLUSIVE
+    }
+
+    @Override
+    public List<Target> targets() {
+      return groups.stream().flatMap(List::stream).toList();
+    }
+
+    @Override
+    public Optional<Constraint> withoutClock(String clock) {
+      List<List<Target>> rest =
+          groups.stream()
+              .map(group -> group.stream().filter(each -> !each.name().equals(clock)).toList())
+              .toList();
+      return Optional.of(new ClockGroups(name, relation, allowPaths, rest));
+    }
+  }
+
+  /**
+   * The time spent before an input or after an output.
    *
-   * @param add whether earlier delays of the port against other clock edges stay
+   * @param reference the pin at which the clock's arrival is taken
    */
   record PortDelay(
       boolean input,
-      List<Target> ports,
+      List<Target> targets,
       String clock,
-      boolean clockFall,
+      @Nullable Target reference,
+      Set<Flag> flags,
       Edges edges,
-      double time,
-      boolean add)
-      implements Constraint {}
+      MinMax minMax,
+      double time)
+      implements Constraint {
+    /** The options of these names. */
+    public enum Flag {
+      CLOCK_FALL,
+      ADD_DELAY,
+      SOURCE_LATENCY_INCLUDED,
+      NETWORK_LATENCY_INCLUDED
+    }
+  }
 
-  /** The cell that drives inputs, through the output {@code pin}, or its first if that is empty. */
-  record DrivingCell(List<Target> ports, String cell, String pin, double inputTransition)
-      implements Constraint {}
+  /**
+   * The cell that drives inputs. An empty pin is the cell's first.
+   *
+   * @param factor multiplies the delay and the slew that the cell gives
+   * @param designRules whether the limits of the cell's output hold for the port
+   */
+  record DrivingCell(
+      List<Target> targets,
+      String cell,
+      String fromPin,
+      String pin,
+      double riseTransition,
+      double fallTransition,
+      double factor,
+      boolean designRules,
+      Edges edges,
+      MinMax minMax)
+      implements Constraint {
+    /** A cell with no options, for no port in particular. */
+    public static DrivingCell of(String cell) {
+      return new DrivingCell(
+          List.of(),
+          cell,
+          "",
+          "",
+          /* riseTransition= */ 0,
+          /* fallTransition= */ 0,
+          /* factor= */ 1,
+          /* designRules= */ true,
+          Edges.BOTH,
+          MinMax.BOTH);
+    }
+  }
 
-  /** The slew at inputs that no cell drives. */
-  record InputTransition(List<Target> ports, Edges edges, double time) implements Constraint {}
+  /** Ports or pins that hold a constant, or change one way only, while timing is analysed. */
+  record CaseAnalysis(List<Target> targets, Value value) implements Constraint {
+    /** The last three are those of {@code set_logic_zero} and its kin. */
+    public enum Value {
+      ZERO,
+      ONE,
+      RISING,
+      FALLING,
+      LOGIC_ZERO,
+      LOGIC_ONE,
+      LOGIC_DC
+    }
+  }
 
-  /** Capacitance on ports or nets. */
-  record Load(List<Target> targets, double capacitance) implements Constraint {}
+  /** Arcs that are not timed. On cells, pins that are not empty say which. */
+  record DisabledTiming(List<Target> targets, String fromPin, String toPin) implements Constraint {}
 
-  /** Ports or pins that hold a constant while timing is analysed. */
-  record CaseAnalysis(List<Target> targets, boolean value) implements Constraint {}
+  /** A factor on delays. Of each pair in {@code scope}, neither means both. */
+  record Derate(
+      List<Target> targets, Set<Scope> scope, Edges edges, MinMax earlyLate, double factor)
+      implements Constraint {
+    /** The options of these names. Checks are derated only if they are named. */
+    public enum Scope {
+      CLOCK,
+      DATA,
+      CELL_DELAY,
+      NET_DELAY,
+      CELL_CHECK
+    }
+  }
 
-  /** A design rule, for ports or for the whole design. */
-  record Limit(Kind kind, List<Target> targets, double value) implements Constraint {
+  /** A setup or hold time of one data pin, the target, against another. */
+  record DataCheck(
+      PathException.Points from,
+      PathException.Points to,
+      String clock,
+      MinMax minMax,
+      double margin)
+      implements Constraint {
+    @Override
+    public List<Target> targets() {
+      return new Paths(from, List.of(), to, Edges.BOTH).targets();
+    }
+  }
+
+  /** A design rule. On a clock, it is for the nets of its network, of its paths, or both. */
+  record Limit(Kind kind, List<Target> targets, Set<Flag> flags, double value)
+      implements Constraint {
     /** What is limited. */
     public enum Kind {
       FANOUT,
       TRANSITION,
       CAPACITANCE
     }
+
+    /** The options of these names. */
+    public enum Flag {
+      CLOCK_PATH,
+      DATA_PATH,
+      RISE,
+      FALL
+    }
+
+    public Limit(Kind kind, List<Target> targets, double value) {
+      this(kind, targets, Set.of(), value);
+    }
   }
 
-  /** The library's wire-load model to use. */
-  record WireLoadModel(String name) implements Constraint {}
+  /** The library's wire-load model for the design, or for the wires outside some ports. */
+  record WireLoadModel(String name, List<Target> targets, MinMax minMax) implements Constraint {}
+
+  /** Whether a check sets the slow corner against the fast one, or stays within one. */
+  record OperatingConditions(String analysisType, List<String> otherWords) implements Constraint {
+    @Override
+    public List<Target> targets() {
+      return List.of();
+    }
+  }
+
+  /** A command for later tools, which is written as it was read, before its objects. */
+  record Unused(List<String> words, List<Target> targets) implements Constraint {}
+
+  /** A name under which some paths are reported. {@code options} are those for later tools. */
+  record PathGroup(String name, Paths paths, List<String> options) implements Constraint {
+    @Override
+    public List<Target> targets() {
+      return paths.targets();
+    }
+
+    @Override
+    public Optional<Constraint> withoutClock(String clock) {
+      return paths.without(Target.clock(clock)).map(rest -> new PathGroup(name, rest, options));
+    }
+  }
 
   /**
-   * A false path, a maximum delay or a multicycle path.
+   * A false path, a maximum or minimum delay, or a multicycle path.
    *
-   * @param from where the paths start, or null for anywhere
-   * @param through the paths pass one point of each list, in order
    * @param value the delay, or the number of cycles
    */
   record PathException(
-      Kind kind, @Nullable Points from, List<Points> through, @Nullable Points to, double value)
+      Kind kind, MinMax minMax, Paths paths, double value, Set<Flag> flags, Location location)
       implements Constraint {
-    /**
-     * In falling priority. Cycles are those of the capturing clock, or with START the launching.
-     */
+    /** In falling priority. */
     public enum Kind {
       FALSE_PATH,
-      MAX_DELAY,
-      MULTICYCLE,
-      MULTICYCLE_START
+      DELAY,
+      MULTICYCLE
+    }
+
+    /** The options of these names. */
+    public enum Flag {
+      START,
+      END,
+      IGNORE_CLOCK_LATENCY,
+      /** A delay from or to the middle of other paths does not cut them. */
+      PROBE
     }
 
     /** Some objects, and which of their transitions or clock edges count. */
@@ -87,6 +320,24 @@ public sealed interface Constraint {
       public static Points of(List<Target> targets) {
         return new Points(targets, Edges.BOTH);
       }
+    }
+
+    public PathException(Kind kind, MinMax minMax, Paths paths, double value) {
+      this(kind, minMax, paths, value, Set.of(), Location.NONE);
+    }
+
+    @Override
+    public List<Target> targets() {
+      return paths.targets();
+    }
+
+    @Override
+    public Optional<Constraint> withoutClock(String clock) {
+      return paths.without(Target.clock(clock)).map(rest -> with(minMax, rest));
+    }
+
+    PathException with(MinMax otherMinMax, Paths otherPaths) {
+      return new PathException(kind, otherMinMax, otherPaths, value, flags, location);
     }
   }
 }

@@ -1,5 +1,7 @@
 package synth.timing.constraints;
 
+import synth.timing.RiseFall;
+
 /** The transitions to which a constraint applies. */
 public enum Edges {
   RISE,
@@ -13,5 +15,10 @@ public enum Edges {
 
   public boolean includes(boolean rising) {
     return this != (rising ? FALL : RISE);
+  }
+
+  /** The same for an edge as {@link RiseFall} numbers it. */
+  public boolean includes(int edge) {
+    return includes(edge == RiseFall.RISE);
   }
 }

@@ -1,10 +1,12 @@
 package synth.timing.constraints;
 
+import synth.ir.ObjectId;
+
 /**
- * What a constraint applies to, by its exact name: patterns are expanded before they get here. A
- * port or net is one bit, {@code data[3]}, or a whole vector, {@code data}. A pin is {@code
- * instance/PIN}; on a register, {@code D}, {@code CLK} and {@code Q} are understood whatever the
- * library calls those pins.
+ * What a constraint applies to, by the exact name of its id in the source's hierarchy: patterns are
+ * expanded before they get here. A port or net is one bit, {@code data[3]}, or a whole vector,
+ * {@code data}. A pin is {@code instance/PIN}; a register has the {@link RegisterPin}s, whatever
+ * the library calls them.
  */
 public record Target(Kind kind, String name) {
   /** The kinds of object that constraints name. */
@@ -41,5 +43,27 @@ public record Target(Kind kind, String name) {
 
   public static Target net(String name) {
     return new Target(Kind.NET, name);
+  }
+
+  /** The target that names a pin or a net of the source. */
+  public static Target of(ObjectId object) {
+    return object.kind() == ObjectId.Kind.PIN
+        ? pin(object.path() + "/" + object.local())
+        : net(object.name());
+  }
+
+  /** The net inside a module's pin. On a wire that can float, only that net is kept. */
+  public Target asNet() {
+    return net(owner() + "." + pinName());
+  }
+
+  /** The instance or library cell of a pin. */
+  public String owner() {
+    return name.substring(0, Math.max(0, name.lastIndexOf('/')));
+  }
+
+  /** The name of a pin on its owner. */
+  public String pinName() {
+    return name.substring(name.lastIndexOf('/') + 1);
   }
 }

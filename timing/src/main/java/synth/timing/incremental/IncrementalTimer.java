@@ -41,7 +41,7 @@ public final class IncrementalTimer {
   private final Function<LibraryCell, GateModel> modelOf;
   private final RequiredTimes requiredTimes;
   private final Workers workers;
-  private final int[] endpoints;
+  private int[] endpoints = new int[0];
 
   /** For each edge of a net, when paths start there, or what is added to those that pass it. */
   final float[] offsets;
@@ -77,12 +77,12 @@ public final class IncrementalTimer {
       clockSlews[riseSlot(pin)] = signoff.clockSlew(pin, RISE);
       clockSlews[fallSlot(pin)] = signoff.clockSlew(pin, FALL);
     }
-    endpoints = Calibration.endpoints(signoff);
     calibrate();
   }
 
   /** Adopts the slacks of the sign-off timer, which must be up to date. */
   public void calibrate() {
+    endpoints = Calibration.endpoints(signoff);
     new Calibration(signoff, this).run();
     relaxed = false;
   }
@@ -188,8 +188,9 @@ public final class IncrementalTimer {
       fanoutLoad += rules.fanoutLoad(pin);
     }
     fanoutLoads[net] = fanoutLoad;
-    loads[slot(net, RISE)] = rise;
-    loads[slot(net, FALL)] = fall;
+    boolean ideal = environment.isIdeal(net);
+    loads[slot(net, RISE)] = ideal ? 0 : rise;
+    loads[slot(net, FALL)] = ideal ? 0 : fall;
   }
 
   /** Works out the arrivals and slews at a gate's outputs from those at its inputs. */

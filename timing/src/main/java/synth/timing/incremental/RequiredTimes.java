@@ -34,7 +34,7 @@ final class RequiredTimes {
   private final GateNetwork network;
 
   /** For each edge of each endpoint, its required time before any setup time is taken off. */
-  private final float[] captureTimes;
+  private float[] captureTimes = new float[0];
 
   private float[] intercepts = new float[0];
   private float[] slopes = new float[0];
@@ -43,7 +43,6 @@ final class RequiredTimes {
   RequiredTimes(IncrementalTimer timer) {
     this.timer = timer;
     network = timer.network();
-    captureTimes = new float[2 * network.pinCount()];
   }
 
   void reserve() {
@@ -55,6 +54,7 @@ final class RequiredTimes {
   }
 
   void clearEndpoints() {
+    captureTimes = new float[2 * network.pinCount()];
     Arrays.fill(captureTimes, UNCONSTRAINED);
   }
 
@@ -84,7 +84,8 @@ final class RequiredTimes {
         setup = Math.max(setup, table.at(clockSlew, slew));
       }
     }
-    return captureTimes[slot(pin, edge)] - setup;
+    // The capture time of any other check has its margin in it.
+    return captureTimes[slot(pin, edge)] - (setup == NEVER ? 0 : setup);
   }
 
   float ofEndpoint(int pin, int edge, float slew) {

@@ -73,7 +73,8 @@ public final class DesignRules {
     int driver = network.driver(net);
     if (driver == GateNetwork.NONE
         || (network.isLogic(driver) && network.inputCount(driver) == 0)
-        || signoff.carriesClock(net)) {
+        || signoff.carriesClock(net)
+        || signoff.isIdeal(net)) {
       return true;
     }
     for (int pin = network.firstReader(net);
@@ -129,7 +130,7 @@ public final class DesignRules {
   public float fanoutLoad(int pin) {
     return switch (network.kind(network.gateOf(pin))) {
       case CELL -> (float) libraryPin(pin).fanoutLoad();
-      case OUTPUT -> 0;
+      case OUTPUT -> (float) environment.fanoutLoad(network.gateOf(pin));
       default -> 1;
     };
   }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,8 @@ import synth.timing.constraints.Constraint.PathException;
 import synth.timing.constraints.Constraint.PathException.Points;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Edges;
+import synth.timing.constraints.MinMax;
+import synth.timing.constraints.Paths;
 import synth.timing.constraints.Target;
 
 /** The sign-off timer checks the incremental one, on random networks and after random edits. */
@@ -114,20 +117,25 @@ class IncrementalTimerTest {
             .add(
                 new PathException(
                     PathException.Kind.MULTICYCLE,
-                    Points.of(List.of(Target.cell("r9"))),
-                    List.of(),
-                    null,
+                    MinMax.MAX,
+                    new Paths(Points.of(List.of(Target.cell("r9"))), List.of(), null, Edges.BOTH),
                     2))
             .add(
                 new PathException(
                     PathException.Kind.FALSE_PATH,
-                    null,
-                    List.of(),
-                    Points.of(List.of(Target.cell("r39"))),
+                    MinMax.MAX,
+                    new Paths(null, List.of(), Points.of(List.of(Target.cell("r39"))), Edges.BOTH),
                     0))
             .add(
                 new Constraint.PortDelay(
-                    true, List.of(Target.port("in")), "", false, Edges.BOTH, 0.3, false));
+                    true,
+                    List.of(Target.port("in")),
+                    "",
+                    null,
+                    Set.of(),
+                    Edges.BOTH,
+                    MinMax.MAX,
+                    0.3));
     for (int seed = 0; seed < 10; seed++) {
       GateNetwork network = randomNetwork(seed, 80);
       Timer signoff = new Timer(network, LIBRARY, constraints);

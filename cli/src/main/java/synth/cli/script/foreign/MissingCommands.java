@@ -51,7 +51,6 @@ record MissingCommands(ForeignShell shell) {
       delete_obj: use remove_design
       group: put the cells in a module of their own, and keep it with set_ungroup
       set_boundary_optimization: use set_dont_touch on the module
-      remove_clock reset_path: use reset_design, which clears all constraints
       insert_dft connect_scan_chains convert_to_scan: scan chains are not inserted
       load_upf read_power_intent commit_power_intent: there is one voltage domain
       """;

@@ -29,6 +29,7 @@ public final class DontTouch {
       }
     }
     freezeClockNetwork(timer);
+    freezeIdealNetworks(timer);
     timer.namedNets().forEach(this::makeDriverSizeOnly);
     timer.namedPins().forEach(pin -> sizeOnlyGates.set(network.gateOf(pin)));
     for (int pin : network.pins().toArray()) {
@@ -86,6 +87,15 @@ public final class DontTouch {
         for (int input = 0; input < network.inputCount(driver); input++) {
           pending.add(network.pin(driver, input));
         }
+      }
+    }
+  }
+
+  /** Later tools build these, as they do the clocks' trees. */
+  private void freezeIdealNetworks(Timer timer) {
+    for (int net = 0; net < network.netCount(); net++) {
+      if (timer.isIdeal(net)) {
+        clockNets.set(net);
       }
     }
   }

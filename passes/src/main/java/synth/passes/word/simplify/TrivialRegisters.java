@@ -30,11 +30,14 @@ public final class TrivialRegisters {
     Map<Storage, Integer> firstLike = new HashMap<>();
     boolean changed = false;
     for (int id = 0; id < source.cellCount(); id++) {
-      if (source.cell(id) instanceof Storage storage && source.origin(id).mayMerge()) {
+      if (source.cell(id) instanceof Storage storage && source.origin(id).mayBecomeConstant()) {
         ObjectId register = source.origin(id).id();
         int own = source.firstNet(id);
         int constant = onlyValue(source, storage, own);
-        Integer twin = constant == VARIES ? firstLike.putIfAbsent(storage, id) : null;
+        Integer twin =
+            constant == VARIES && source.origin(id).mayMerge()
+                ? firstLike.putIfAbsent(storage, id)
+                : null;
         if (constant != VARIES) {
           result.replace(own, constant);
           result.annotate(RegisterFate.constant(register, constant == Net.ONE));

@@ -1,0 +1,133 @@
+package synth.sdc;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import synth.ir.Net;
+import synth.timing.constraints.Clock;
+import synth.timing.constraints.Constraints;
+import synth.timing.constraints.Target;
+import synth.timing.constraints.Target.Kind;
+
+/**
+ * Finds the clocks that reach an object of a design at any stage, by tracing back through logic.
+ */
+final class ClockTracer {
+  private record Source(Clock clock, Target target) {}
+
+  private final DesignObjects objects;
+  private final Constraints constraints;
+  private final Map<Target, List<Clock>> byTarget = new HashMap<>();
+  private final Map<Integer, List<Source>> byNet = new HashMap<>();
+  private final Map<List<Object>, List<Clock>> traced = new HashMap<>();
+
+  ClockTracer(DesignObjects objects, Constraints constraints) {
+    this.objects = objects;
+    this.constraints = constraints;
+    for (Clock clock : constraints.clocks()) {
+      clock
+          .sources()
+          .forEach(
+              source -> byTarget.computeIfAbsent(source, unused -> new ArrayList<>()).add(clock));
+    }
+  }
+
+  List<Clock> clocksAt(Register register) {
+    return clocksAt(Target.pin(register.name() + "/" + register.clockPin()));
+  }
+
+  List<Clock> clocksAt(Target target) {
+    List<Clock> own = byTarget.get(target);
+    if (own != null) {
+      return own;
+    } else if (byTarget.isEmpty() || (target.kind() == Kind.PORT && !isInput(target))) {
+      return List.of();
+    }
+    if (traced.isEmpty()) {
+      indexSources();
+    }
+    String instance = target.name().substring(0, target.name().lastIndexOf('.') + 1);
+    int net = netAt(target);
+    return traced.computeIfAbsent(List.of(net, instance), unused -> trace(net, instance));
+  }
+
+  /** A clock on an output port or on a leaf's input is on no net. */
+  private void indexSources() {
+    for (Clock clock : constraints.clocks()) {
+      for (Target source : clock.sources()) {
+        if (!isInput(source) || objects.isModulePin(source)) {
+          byNet
+              .computeIfAbsent(netAt(source), unused -> new ArrayList<>())
+              .add(new Source(clock, source));
+        }
+      }
+    }
+  }
+
+  private Optional<DesignObject> find(Target target) {
+    Register register = target.kind() == Kind.PIN ? objects.registerOfPin(target.name()) : null;
+    return objects
+        .table(target.kind())
+        .find(
+            register == null
+                ? target.name()
+                : register.name() + "/" + register.pin(target.pinName()));
+  }
+
+  private int netAt(Target target) {
+    return find(target).map(objects.connectivity()::wireOf).orElse(Net.X);
+  }
+
+  /** Whether an object only reads its net: an input pin, or an output port. */
+  private boolean isInput(Target target) {
+    return target.kind() != Kind.NET
+        && find(target).filter(object -> !Connectivity.drives(object)).isPresent();
+  }
+
+  private List<Clock> trace(int start, String instance) {
+    Set<Clock> found = new LinkedHashSet<>();
+    IntSet seen = new IntOpenHashSet();
+    IntArrayList pending = IntArrayList.of(start);
+    while (!pending.isEmpty()) {
+      int net = pending.popInt();
+      if (!Net.isConstant(net) && seen.add(net)) {
+        List<Clock> here = definedOn(net, instance);
+        found.addAll(here);
+        if (here.isEmpty()) {
+          pending.addAll(objects.connectivity().sourcesOf(net));
+        }
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  /** Many objects share a flat net. The clocks of those nearest to an instance hide the others. */
+  private List<Clock> definedOn(int net, String instance) {
+    List<Source> sources = byNet.getOrDefault(net, List.of());
+    int nearest =
+        sources.stream().mapToInt(source -> nearness(source.target, instance)).max().orElse(0);
+    return sources.stream()
+        .filter(source -> nearest > 0 && nearness(source.target, instance) == nearest)
+        .map(Source::clock)
+        .toList();
+  }
+
+  /**
+   * 0 for the input of another instance, then drivers, outputs of modules, and inputs around it.
+   */
+  private int nearness(Target source, String instance) {
+    if (!objects.isModulePin(source)) {
+      return 1;
+    } else if (!isInput(source)) {
+      return instance.startsWith(source.owner() + ".") ? 0 : 2;
+    }
+    return instance.startsWith(source.owner() + ".") ? 2 + source.owner().length() : 0;
+  }
+}

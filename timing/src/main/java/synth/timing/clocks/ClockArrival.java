@@ -1,0 +1,98 @@
+package synth.timing.clocks;
+
+import org.jspecify.annotations.Nullable;
+import synth.timing.GateNetwork;
+
+/**
+ * A clock edge as it reaches a pin, in one analysis.
+ *
+ * @param edge the edge at the clock's source, as {@link ClockTable} numbers it
+ * @param launch its latency where it starts a path
+ * @param capture its latency where it ends one
+ * @param uncertainty what a pin on its way has set in place of the clock's own, or else NaN
+ * @param net the last net on its way, if it is propagated
+ * @param previous its arrival on the net before that
+ */
+public record ClockArrival(
+    int edge,
+    boolean propagated,
+    Latency launch,
+    Latency capture,
+    double uncertainty,
+    int net,
+    @Nullable ClockArrival previous) {
+  /** Stands where no clock arrives. */
+  public static final ClockArrival UNCLOCKED =
+      ideal(ClockTable.UNCLOCKED, Latency.NONE, Latency.NONE);
+
+  /** The delay before a clock's source, and that after it. */
+  public record Latency(double source, double network) {
+    public static final Latency NONE = new Latency(0, 0);
+
+    public double total() {
+      return source + network;
+    }
+
+    public Latency plus(double delay) {
+      return new Latency(source, network + delay);
+    }
+  }
+
+  public static ClockArrival ideal(int edge, Latency launch, Latency capture) {
+    return new ClockArrival(edge, false, launch, capture, Double.NaN, GateNetwork.NONE, null);
+  }
+
+  public ClockArrival withLatency(Latency newLaunch, Latency newCapture) {
+    return new ClockArrival(edge, propagated, newLaunch, newCapture, uncertainty, net, previous);
+  }
+
+  public ClockArrival withUncertainty(double time) {
+    return new ClockArrival(edge, propagated, launch, capture, time, net, previous);
+  }
+
+  /** The start of a generated clock, whose way so far is that of its master. */
+  public ClockArrival after(ClockArrival master) {
+    return new ClockArrival(edge, propagated, launch, capture, uncertainty, net, master);
+  }
+
+  /** This arrival with real delays from here on, in place of its network latency. */
+  public ClockArrival asPropagated() {
+    return propagated
+        ? this
+        : new ClockArrival(
+            edge,
+            true,
+            new Latency(launch.source, 0),
+            new Latency(capture.source, 0),
+            uncertainty,
+            net,
+            previous);
+  }
+
+  /** A propagated arrival one gate further on. */
+  public ClockArrival delayed(int toNet, double launchDelay, double captureDelay) {
+    return new ClockArrival(
+        edge, true, launch.plus(launchDelay), capture.plus(captureDelay), uncertainty, toNet, this);
+  }
+
+  /**
+   * The clock reconvergence pessimism between two propagated arrivals: the last net that both pass
+   * cannot be early for one and late for the other.
+   */
+  public double pessimismWith(ClockArrival other) {
+    for (ClockArrival ours = this; ours != null; ours = ours.previous) {
+      for (ClockArrival theirs = other; theirs != null; theirs = theirs.previous) {
+        if (ours.net != GateNetwork.NONE
+            && ours.net == theirs.net
+            && ClockTable.clockOf(ours.edge) == ClockTable.clockOf(theirs.edge)) {
+          return Math.min(ours.spread(), theirs.spread());
+        }
+      }
+    }
+    return 0;
+  }
+
+  private double spread() {
+    return Math.abs(launch.total() - capture.total());
+  }
+}
