@@ -1,5 +1,8 @@
 package synth.reports;
 
+import java.util.HashMap;
+import java.util.Set;
+import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -40,15 +43,19 @@ public final class CostReport {
 
   private final List<TracedCell> cells;
   private final List<Measure> measures;
+  /** Those that have a cell, and the ports whose outside delay is on a critical path. */
+  private final Set<RtlOperator> operators = new LinkedHashSet<>();
+
   private final Map<InstancePath, Netlist> modules;
 
   public CostReport(Snapshot snapshot) {
     cells = TracedCell.all(snapshot);
     measures = Measure.of(snapshot, cells);
+    measures.forEach(measure -> operators.addAll(measure.by(operator -> operator).keySet()));
     modules = InstanceTree.modules(snapshot.source());
   }
 
-  /** Every part that has a cell, the largest first. */
+  /** Every part that costs anything, the largest first. */
   public Table table(Grouping grouping) {
     return switch (grouping) {
       case MODULE ->
@@ -106,16 +113,16 @@ public final class CostReport {
       List<String> labels,
       Function<RtlOperator, K> groupOf,
       Function<RtlOperator, List<String>> describe) {
-    Map<K, List<TracedCell>> groups = new LinkedHashMap<>();
-    for (TracedCell cell : cells) {
-      groups.computeIfAbsent(groupOf.apply(cell.source()), first -> new ArrayList<>()).add(cell);
-    }
+    Map<K, RtlOperator> groups = new LinkedHashMap<>();
+    operators.forEach(operator -> groups.putIfAbsent(groupOf.apply(operator), operator));
+    Map<K, Integer> counts = new HashMap<>();
+    cells.forEach(cell -> counts.merge(groupOf.apply(cell.source()), 1, Integer::sum));
     List<Map<K, Double>> figures = measures.stream().map(measure -> measure.by(groupOf)).toList();
     List<List<Object>> rows = new ArrayList<>();
     groups.forEach(
-        (group, members) -> {
-          List<Object> row = new ArrayList<>(describe.apply(members.get(0).source()));
-          row.add(members.size());
+        (group, first) -> {
+          List<Object> row = new ArrayList<>(describe.apply(first));
+          row.add(counts.getOrDefault(group, 0));
           figures.forEach(figure -> row.add(figure.getOrDefault(group, Double.NaN)));
           rows.add(row);
         });
@@ -123,16 +130,13 @@ public final class CostReport {
     columns.add("cells");
     measures.forEach(measure -> columns.add(measure.name()));
     int area = columns.indexOf("area");
-    rows.sort(Comparator.comparingDouble(row -> -(Double) row.get(area)));
+    rows.sort(Comparator.comparingDouble(row -> -Table.magnitude(row.get(area))));
     return new Table(key, "Cost by " + labels.get(0), columns, rows);
   }
 
   private Table withText(Table lines) {
     Map<String, Location> locations = new LinkedHashMap<>();
-    cells.stream()
-        .map(cell -> cell.source().location())
-        .distinct()
-        .forEach(location -> locations.put(location.fileAndLine(), location));
+    operators.forEach(each -> locations.put(each.location().fileAndLine(), each.location()));
     lines.columns().add("text");
     for (List<Object> row : lines.rows()) {
       row.add(textAt(locations.getOrDefault(row.get(0).toString(), Location.NONE)));

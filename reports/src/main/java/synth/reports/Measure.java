@@ -1,6 +1,6 @@
 package synth.reports;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
@@ -63,7 +63,7 @@ public interface Measure {
       implements Measure {
     @Override
     public <K> Map<K, Double> by(Function<RtlOperator, K> groupOf) {
-      Map<K, Double> figures = new HashMap<>();
+      Map<K, Double> figures = new LinkedHashMap<>();
       for (TracedCell cell : cells) {
         figures.merge(
             groupOf.apply(cell.source()), figure.applyAsDouble(cell), combine::applyAsDouble);
@@ -81,9 +81,9 @@ public interface Measure {
 
     @Override
     public <K> Map<K, Double> by(Function<RtlOperator, K> groupOf) {
-      Map<K, Double> longest = new HashMap<>();
+      Map<K, Double> longest = new LinkedHashMap<>();
       for (List<PathStage> path : paths) {
-        Map<K, Double> spent = new HashMap<>();
+        Map<K, Double> spent = new LinkedHashMap<>();
         path.forEach(
             stage -> spent.merge(groupOf.apply(stage.operator()), stage.delay(), Double::sum));
         spent.forEach((group, delay) -> longest.merge(group, delay, Math::max));

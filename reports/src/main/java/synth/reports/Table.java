@@ -34,10 +34,16 @@ public record Table(String key, String title, List<String> columns, List<List<Ob
     return entry.toString();
   }
 
+  /** How far a figure is from 0; one that does not apply is 0. */
+  static double magnitude(Object entry) {
+    double figure = ((Number) entry).doubleValue();
+    return Double.isFinite(figure) ? Math.abs(figure) : 0;
+  }
+
   /** The rows with the figures furthest from 0 in a column, in that order and under a new title. */
   public Table largest(String column, int count, String newTitle) {
     int index = columns.indexOf(column);
-    ToDoubleFunction<List<Object>> size = row -> Math.abs(((Number) row.get(index)).doubleValue());
+    ToDoubleFunction<List<Object>> size = row -> magnitude(row.get(index));
     List<List<Object>> ranked =
         rows.stream()
             .filter(row -> size.applyAsDouble(row) > 0)

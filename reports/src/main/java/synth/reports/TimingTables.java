@@ -73,7 +73,7 @@ public record TimingTables(Timer timer, GateSources sources) {
     return table;
   }
 
-  /** The least slack of the paths that leave each cell, by its name. */
+  /** The least slack of the paths that leave or end at each cell, by its name. */
   public static Map<String, Double> slacksOfCells(Timer timer) {
     GateNetwork network = timer.graph().network();
     Map<String, Double> slacks = new HashMap<>();
@@ -83,6 +83,8 @@ public record TimingTables(Timer timer, GateSources sources) {
         slacks.merge(network.origin(network.driver(net)).name(), slack, Math::min);
       }
     }
+    timer.forEachCheck(
+        (pin, edge, required, slack) -> slacks.merge(network.origin(network.gateOf(pin)).name(), slack, Math::min));
     return slacks;
   }
 

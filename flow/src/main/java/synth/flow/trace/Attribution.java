@@ -46,11 +46,7 @@ final class Attribution {
   private final GateLogic gates;
   private final GateNetwork network;
 
-  /** For each net, the node that it simulates like. */
-  private final int[] equalNodes;
-
-  /** The nodes of the RTL that a net simulates like. */
-  private final BitSet cutPoints = new BitSet();
+  private final CutPoints cutPoints;
 
   /** The nearest cut points and inputs of each node, and after the nodes, of each gate. */
   private final SupportSets leaves;
@@ -65,13 +61,13 @@ final class Attribution {
 
   private int regionCount;
 
-  private Attribution(SignatureMatch match) {
+  private Attribution(SignatureMatch match, CutPoints cutPoints) {
     this.match = match;
     aig = match.aig();
     rtl = match.rtl();
     gates = match.gates();
     network = gates.network();
-    equalNodes = new int[network.netCount()];
+    this.cutPoints = cutPoints;
     leaves = new SupportSets(rtl.nodeCount() + network.gateCount());
     nodesOfGates = new int[network.gateCount()];
     Arrays.fill(nodesOfGates, NONE);
@@ -81,39 +77,12 @@ final class Attribution {
   }
 
   /** For each gate its node, or {@code NONE}; buffers and inverters have none. */
-  static int[] run(SignatureMatch match) {
-    Attribution attribution = new Attribution(match);
-    attribution.findCutPoints();
+  static int[] run(SignatureMatch match, CutPoints cutPoints) {
+    Attribution attribution = new Attribution(match, cutPoints);
     attribution.findLeaves();
     attribution.pairRegions();
     attribution.joinStrays();
     return attribution.nodesOfGates;
-  }
-
-  private void findCutPoints() {
-    IntUnaryOperator equal = match.among(node -> !rtl.isFreeValue(node));
-    for (int net = 0; net < equalNodes.length; net++) {
-      int literal = equal.applyAsInt(gates.literal(net));
-      equalNodes[net] = literal == NONE ? NONE : Aig.node(literal);
-    }
-    for (int gate : gates.order()) {
-      for (int output = 0; output < network.outputCount(gate) && !isRepeater(gate); output++) {
-        int net = network.output(gate, output);
-        if (equalNodes[net] != NONE && isLikeAnInput(gate, equalNodes[net])) {
-          equalNodes[net] = NONE;
-        }
-      }
-      if (isRepeater(gate)) {
-        equalNodes[network.output(gate, 0)] = equalNodes[network.input(gate, 0)];
-      }
-    }
-    Arrays.stream(equalNodes).filter(node -> node != NONE).forEach(cutPoints::set);
-  }
-
-  /** A gate whose other inputs never mattered in simulation is not what it seems to be. */
-  private boolean isLikeAnInput(int gate, int node) {
-    return !aig.isAnd(node)
-        || Arrays.stream(network.inputs(gate)).anyMatch(net -> equalNodes[net] == node);
   }
 
   private boolean isRepeater(int gate) {
@@ -123,7 +92,7 @@ final class Attribution {
   private void findLeaves() {
     int[] numbers = new int[rtl.nodeCount()];
     for (int node = 1, next = 0; node < numbers.length; node++) {
-      numbers[node] = cutPoints.get(node) ? next++ : 0;
+      numbers[node] = cutPoints.contains(node) ? next++ : 0;
       if (aig.isAnd(node)) {
         addLeavesOf(Aig.node(aig.fanin0(node)), node, numbers);
         addLeavesOf(Aig.node(aig.fanin1(node)), node, numbers);
@@ -134,8 +103,8 @@ final class Attribution {
         if (!Net.isConstant(net)) {
           gateLevels[gate] = Math.max(gateLevels[gate], gateLevels[network.driver(net)] + 1);
         }
-        if (equalNodes[net] != NONE) {
-          leaves.addLeaf(rtl.nodeCount() + gate, numbers[equalNodes[net]]);
+        if (cutPoints.nodeOf(net) != NONE) {
+          leaves.addLeaf(rtl.nodeCount() + gate, numbers[cutPoints.nodeOf(net)]);
         } else if (gates.isSynthesized(network.driver(net))) {
           leaves.addAll(rtl.nodeCount() + gate, rtl.nodeCount() + network.driver(net));
         }
@@ -144,7 +113,7 @@ final class Attribution {
   }
 
   private void addLeavesOf(int fanin, int node, int[] numbers) {
-    if (cutPoints.get(fanin)) {
+    if (cutPoints.contains(fanin)) {
       leaves.addLeaf(node, numbers[fanin]);
     } else {
       leaves.addAll(node, fanin);
@@ -156,30 +125,24 @@ final class Attribution {
     IntArrayList cutNets = new IntArrayList();
     for (int gate : gates.order()) {
       for (int output = 0; output < network.outputCount(gate) && !isRepeater(gate); output++) {
-        if (equalNodes[network.output(gate, output)] != NONE) {
+        if (cutPoints.nodeOf(network.output(gate, output)) != NONE) {
           cutNets.add(network.output(gate, output));
         }
       }
     }
     // In the RTL's order, each bit of a word takes only what the bits below it have left.
-    cutNets.sort((first, second) -> Integer.compare(equalNodes[first], equalNodes[second]));
+    cutNets.sort((first, second) -> Integer.compare(cutPoints.nodeOf(first), cutPoints.nodeOf(second)));
     for (int net : cutNets.toIntArray()) {
       int gate = network.driver(net);
       if (!takenGates.get(gate)) {
         takenGates.set(gate);
-        nodesOfGates[gate] = equalNodes[net];
-        pairRegion(network.inputs(gate), IntArrayList.of(equalNodes[net]));
+        nodesOfGates[gate] = cutPoints.nodeOf(net);
+        pairRegion(network.inputs(gate), IntArrayList.of(cutPoints.nodeOf(net)));
       }
     }
     for (int gate = 0; gate < network.gateCount(); gate++) {
-      ObjectId object = network.origin(gate).id();
-      if (object.kind() == ObjectId.Kind.REGISTER || object.kind() == ObjectId.Kind.INSTANCE) {
-        IntArrayList roots = new IntArrayList();
-        match.storedBits().sourcesOf(object).stream()
-            .mapToInt(rtl::cellNamed)
-            .filter(id -> id != NONE)
-            .flatMap(id -> Arrays.stream(rtl.readBy(id)))
-            .forEach(literal -> roots.add(Aig.node(literal)));
+      IntArrayList roots = match.nodesReadBy(gate);
+      if (!roots.isEmpty()) {
         pairRegion(network.inputs(gate), roots);
       }
     }
@@ -240,7 +203,7 @@ final class Attribution {
   private void joinStrays() {
     for (int gate : gates.order()) {
       int net = network.output(gate, 0);
-      if (nodesOfGates[gate] == NONE || equalNodes[net] != NONE) {
+      if (nodesOfGates[gate] == NONE || cutPoints.nodeOf(net) != NONE) {
         continue;
       }
       IntSet readers = new IntOpenHashSet();
@@ -269,7 +232,7 @@ final class Attribution {
     while (!pending.isEmpty()) {
       int net = pending.popInt();
       int gate = network.driver(net);
-      if (equalNodes[net] == NONE && gates.isSynthesized(gate) && !takenGates.get(gate)) {
+      if (cutPoints.nodeOf(net) == NONE && gates.isSynthesized(gate) && !takenGates.get(gate)) {
         takenGates.set(gate);
         pending.addElements(pending.size(), network.inputs(gate));
         if (!isRepeater(gate)) {
@@ -299,7 +262,7 @@ final class Attribution {
       }
       int node = found.getInt(next);
       for (int fanin : new int[] {aig.fanin0(node), aig.fanin1(node)}) {
-        if (!cutPoints.get(Aig.node(fanin))) {
+        if (!cutPoints.contains(Aig.node(fanin))) {
           reach(Aig.node(fanin), found, shared);
         }
       }

@@ -24,6 +24,7 @@ import synth.timing.GateNetwork;
  */
 public final class GateSources {
   private final SignatureMatch match;
+  private final CutPoints cutPoints;
   private final GateNetwork network;
   private final @Nullable RtlOperator[] operators;
   private final Map<RtlOperator, RtlOperator> interned = new HashMap<>();
@@ -34,6 +35,7 @@ public final class GateSources {
 
   private GateSources(SignatureMatch match) {
     this.match = match;
+    cutPoints = new CutPoints(match);
     network = match.gates().network();
     operators = new RtlOperator[network.gateCount()];
   }
@@ -50,13 +52,18 @@ public final class GateSources {
     return Optional.ofNullable(byName.get(instance));
   }
 
+  /** What is left around the bits of signals with these names in the RTL. */
+  public Survivors survivorsOf(Set<String> bitNames) {
+    return Survivors.of(bitNames, match, cutPoints);
+  }
+
   private void trace() {
     int[] order = match.gates().order();
     mappedAlone.add(InstancePath.TOP);
     for (int gate : order) {
       mappedAlone.add(holderOf(gate));
     }
-    int[] nodes = Attribution.run(match);
+    int[] nodes = Attribution.run(match, cutPoints);
     for (int gate = 0; gate < operators.length; gate++) {
       if (nodes[gate] != SignatureMatch.NONE) {
         charge(gate, operatorOf(nodes[gate]));
@@ -127,6 +134,8 @@ public final class GateSources {
         int reader = network.gateOf(pin);
         if (network.kind(reader) == GateNetwork.Kind.OUTPUT && network.inputCount(gate) <= 1) {
           charge(gate, RtlOperator.of(RtlOperator.PORT, network.origin(reader)));
+        } else if (network.kind(reader) == GateNetwork.Kind.BUS) {
+          charge(gate, RtlOperator.of("shared wire", network.origin(reader)));
         }
         follow(gate, reader);
       }

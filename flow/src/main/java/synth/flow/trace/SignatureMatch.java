@@ -1,5 +1,8 @@
 package synth.flow.trace;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import synth.ir.ObjectId;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -51,10 +54,6 @@ final class SignatureMatch {
     return aig;
   }
 
-  StoredBits storedBits() {
-    return storedBits;
-  }
-
   RtlLogic rtl() {
     return rtl;
   }
@@ -66,6 +65,20 @@ final class SignatureMatch {
   /** The ports and stored bits that each node depends on. */
   SupportSets supports() {
     return supports;
+  }
+
+  /** What a stored bit or an instance of the netlist reads in the RTL; nothing for other gates. */
+  IntArrayList nodesReadBy(int gate) {
+    ObjectId object = gates.network().origin(gate).id();
+    if (object.kind() != ObjectId.Kind.REGISTER && object.kind() != ObjectId.Kind.INSTANCE) {
+      return new IntArrayList();
+    }
+    return IntArrayList.toList(
+        storedBits.sourcesOf(object).stream()
+            .mapToInt(rtl::cellNamed)
+            .filter(id -> id != RtlLogic.NONE)
+            .flatMap(id -> Arrays.stream(rtl.readBy(id)))
+            .map(Aig::node));
   }
 
   /**

@@ -136,7 +136,7 @@ class TracingTest {
             endmodule
             """,
             "");
-    assertEquals(List.of("t.v:3"), column(report, "costByLine", "source"));
+    assertEquals(report.getAsJsonObject("summary").get("area").getAsDouble(), area(report, "costByLine", "source", "t.v:3"), 1e-3);
   }
 
   @Test

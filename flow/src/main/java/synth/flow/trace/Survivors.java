@@ -1,0 +1,104 @@
+package synth.flow.trace;
+
+import java.util.function.IntPredicate;
+import synth.liberty.Pin;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import synth.ir.Netlist;
+import synth.ir.ObjectId;
+import synth.ir.Port;
+import synth.ir.annotation.SignalName;
+import synth.logic.aig.Aig;
+import synth.timing.GateNetwork;
+import synth.timing.constraints.Target;
+
+/**
+ * What is left in the netlist around some signals of the RTL. A path that passes one of {@code
+ * before} and then one of {@code after} is the nearest thing to a path through the signals.
+ *
+ * @param before the ports and the outputs of storage that the signals depend on
+ * @param after the first nets at or after them that simulation finds in the netlist, or endpoints
+ */
+public record Survivors(List<Target> before, List<Target> after) {
+  static Survivors of(Set<String> bitNames, SignatureMatch match, CutPoints cutPoints) {
+    BitSet signals = new BitSet();
+    for (SignalName signal : match.rtl().netlist().annotations(SignalName.class)) {
+      for (int bit = 0; bit < signal.value().width(); bit++) {
+        if (bitNames.contains(signal.bitName(bit))) {
+          signals.set(Aig.node(match.rtl().literal(signal.value().get(bit))));
+        }
+      }
+    }
+    signals.clear(Aig.node(Aig.FALSE));
+    GateNetwork network = match.gates().network();
+    BitSet reached = fanout(signals, match, cutPoints);
+    List<Target> after = drivers(reached, network, cutPoints);
+    after.addAll(endpoints(node -> reached.get(node) && !cutPoints.contains(node), match));
+    return new Survivors(drivers(startpoints(signals, match.aig()), network, cutPoints), after);
+  }
+
+  private static BitSet startpoints(BitSet nodes, Aig aig) {
+    BitSet cone = (BitSet) nodes.clone();
+    for (int node = cone.length() - 1; node > 0; node = cone.previousSetBit(node - 1)) {
+      if (aig.isAnd(node)) {
+        cone.clear(node);
+        cone.set(Aig.node(aig.fanin0(node)));
+        cone.set(Aig.node(aig.fanin1(node)));
+      }
+    }
+    return cone;
+  }
+
+  /** The nodes and all that they lead to, up to and with the first cut points. */
+  private static BitSet fanout(BitSet nodes, SignatureMatch match, CutPoints cutPoints) {
+    Aig aig = match.aig();
+    BitSet reached = (BitSet) nodes.clone();
+    IntPredicate passesOn = fanin -> reached.get(Aig.node(fanin)) && !cutPoints.contains(Aig.node(fanin));
+    for (int node = 1; node < match.rtl().nodeCount(); node++) {
+      if (aig.isAnd(node) && (passesOn.test(aig.fanin0(node)) || passesOn.test(aig.fanin1(node)))) {
+        reached.set(node);
+      }
+    }
+    return reached;
+  }
+
+  private static List<Target> drivers(BitSet nodes, GateNetwork network, CutPoints cutPoints) {
+    List<Target> drivers = new ArrayList<>();
+    for (int net : nodes.stream().filter(cutPoints::contains).map(cutPoints::netOf).toArray()) {
+      int gate = network.driver(net);
+      String name = network.origin(gate).name();
+      if (network.isCell(gate)) {
+        drivers.add(Target.pin(name + "/" + network.cell(gate).outputs().get(network.outputOf(net)).name()));
+      } else if (network.kind(gate) == GateNetwork.Kind.INPUT) {
+        drivers.add(Target.port(name));
+      }
+    }
+    return drivers;
+  }
+
+  /** The output ports, and the inputs of storage and instances, that read a lost node. */
+  private static List<Target> endpoints(IntPredicate isLost, SignatureMatch match) {
+    List<Target> endpoints = new ArrayList<>();
+    GateNetwork network = match.gates().network();
+    for (int gate = 0; gate < network.gateCount(); gate++) {
+      String name = network.origin(gate).name();
+      if (network.isCell(gate) && match.nodesReadBy(gate).intStream().anyMatch(isLost)) {
+        network.cell(gate).inputs().stream()
+            .filter(pin -> pin.role() != Pin.Role.CLOCK)
+            .forEach(pin -> endpoints.add(Target.pin(name + "/" + pin.name())));
+      }
+    }
+    for (Port port : match.rtl().netlist().ports()) {
+      for (int bit = 0; bit < port.outgoing().width(); bit++) {
+        if (isLost.test(Aig.node(match.rtl().literal(port.outgoing().get(bit))))) {
+          endpoints.add(Target.port(port.bitName(bit)));
+        }
+      }
+    }
+    return endpoints;
+  }
+}
