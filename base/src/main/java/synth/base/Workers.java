@@ -7,16 +7,38 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** Runs independent jobs side by side. Results and faults come in the jobs' order. */
-public record Workers(int threads) {
+/**
+ * Runs independent jobs side by side. Results and faults come in the jobs' order.
+ *
+ * @param progress hears from any thread, in a few words, how far a long job is
+ */
+public record Workers(int threads, Consumer<String> progress) {
   /** Syntax trees are walked recursively, and generated code nests deeply. */
   public static final long STACK_BYTES = 512L << 20;
 
   public static final Workers SINGLE = new Workers(1);
+
+  public Workers(int threads) {
+    this(threads, unheard -> {});
+  }
+
+  /**
+   * Says that a part of the work begins. What the result is told counts as that part's progress.
+   */
+  public Workers begin(String part) {
+    progress.accept(part);
+    return new Workers(threads, detail -> progress.accept(part + ", " + detail));
+  }
+
+  /** The threads for one of some jobs that run side by side. */
+  public Workers shareOf(int jobs) {
+    return new Workers(Math.max(1, threads / jobs), progress);
+  }
 
   public <T, R> List<R> map(List<T> jobs, Function<T, R> work) {
     List<R> results = new ArrayList<>();

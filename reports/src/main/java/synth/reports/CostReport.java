@@ -1,14 +1,14 @@
 package synth.reports;
 
-import java.util.HashMap;
-import java.util.Set;
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -43,6 +43,7 @@ public final class CostReport {
 
   private final List<TracedCell> cells;
   private final List<Measure> measures;
+
   /** Those that have a cell, and the ports whose outside delay is on a critical path. */
   private final Set<RtlOperator> operators = new LinkedHashSet<>();
 

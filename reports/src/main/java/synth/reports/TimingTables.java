@@ -84,7 +84,8 @@ public record TimingTables(Timer timer, GateSources sources) {
       }
     }
     timer.forEachCheck(
-        (pin, edge, required, slack) -> slacks.merge(network.origin(network.gateOf(pin)).name(), slack, Math::min));
+        (pin, edge, required, slack) ->
+            slacks.merge(network.origin(network.gateOf(pin)).name(), slack, Math::min));
     return slacks;
   }
 

@@ -52,7 +52,7 @@ public final class BuiltDesigns {
             given.add(new Parameter(name.matches("\\d+") ? "" : name, new Parameter.Typed(value))));
     try {
       Design elaborated = ReportedErrors.check(diagnostics, () -> elaboration().run(top, given));
-      progress.finished("elaboration");
+      progress.accept("inference");
       adopt(elaborated);
       current().setParameters(parameters);
     } catch (CompletionException e) {

@@ -1,6 +1,7 @@
 package synth.cli.flow;
 
 import java.util.function.Consumer;
+import synth.base.Workers;
 import synth.cli.settings.Setting;
 import synth.flow.Optimization;
 import synth.flow.Stage;
@@ -31,9 +32,9 @@ public record OptimizationRunner(Session session) {
               session.library(),
               session.libraries()::technology,
               session.settings().flowOptions(),
-              watchers.workers(),
+              new Workers(watchers.workers().threads(), progress),
               session.diagnostics(),
-              watchers.andThen(result -> progress.finished(result.pass()))));
+              watchers));
     }
   }
 }

@@ -2,54 +2,59 @@ package synth.cli.flow;
 
 import java.io.PrintWriter;
 import java.time.Duration;
-import synth.base.Workers;
+import java.util.function.Consumer;
 import synth.tcl.Host;
 
 /**
- * While a long step runs on a terminal, keeps one line that says how far it is. The cursor stays at
- * the line's start, so that a diagnostic writes over it.
+ * Says how far a long step is. On a terminal that is one line, and the cursor stays at its start so
+ * that a diagnostic writes over it. A log gets a note each minute.
  */
-final class Progress implements AutoCloseable {
-  private static final Duration TICK = Duration.ofSeconds(1);
+final class Progress implements AutoCloseable, Consumer<String> {
+  private static final Duration TERMINAL_TICK = Duration.ofSeconds(1);
+  private static final Duration LOG_TICK = Duration.ofMinutes(1);
   private static final String ERASE_LINE = "\033[K";
 
-  private final PrintWriter terminal;
+  private final PrintWriter out;
+  private final boolean isTerminal;
   private final String step;
-  private final Thread ticker = Workers.newThread(this::tick);
-  private String detail = "";
+  private final Thread ticker;
+  private volatile String detail = "";
   private boolean shown;
 
-  private Progress(PrintWriter terminal, String step) {
-    this.terminal = terminal;
+  Progress(PrintWriter out, boolean isTerminal, Duration tick, String step) {
+    this.out = out;
+    this.isTerminal = isTerminal;
     this.step = step;
+    ticker = new Thread(() -> showEvery(tick), "synth-progress");
+    ticker.setDaemon(true);
+    ticker.start();
   }
 
   static Progress start(Host host, String step) {
-    Progress progress = new Progress(host.err(), step);
-    if (host.isTerminal()) {
-      progress.ticker.start();
-    }
-    return progress;
+    return new Progress(
+        host.err(), host.isTerminal(), host.isTerminal() ? TERMINAL_TICK : LOG_TICK, step);
   }
 
-  synchronized void finished(String part) {
-    detail = ", " + part + " done";
+  /** Takes note of what the step is doing now. */
+  @Override
+  public void accept(String part) {
+    detail = ", " + part;
   }
 
-  private void tick() {
+  private void showEvery(Duration tick) {
     try {
-      for (int seconds = 1; true; seconds++) {
-        Thread.sleep(TICK.toMillis());
-        show(seconds);
+      for (Duration elapsed = tick; true; elapsed = elapsed.plus(tick)) {
+        Thread.sleep(tick.toMillis());
+        show(step + ": " + elapsed.toSeconds() + " s" + detail);
       }
     } catch (InterruptedException closed) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private synchronized void show(int seconds) {
+  private synchronized void show(String line) {
     if (!ticker.isInterrupted()) {
-      terminal.append(ERASE_LINE + step + ": " + seconds + " s" + detail + "\r").flush();
+      out.append(isTerminal ? ERASE_LINE + line + "\r" : "synth: note: " + line + "\n").flush();
       shown = true;
     }
   }
@@ -57,6 +62,6 @@ final class Progress implements AutoCloseable {
   @Override
   public synchronized void close() {
     ticker.interrupt();
-    terminal.append(shown ? ERASE_LINE : "").flush();
+    out.append(shown && isTerminal ? ERASE_LINE : "").flush();
   }
 }

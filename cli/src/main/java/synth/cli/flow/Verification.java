@@ -9,6 +9,7 @@ import synth.base.InputFiles;
 import synth.base.Location;
 import synth.base.OutputFiles.Content;
 import synth.base.SourceFile;
+import synth.base.Workers;
 import synth.cli.files.Format;
 import synth.cli.files.TraceFormat;
 import synth.cli.syntax.UsageException;
@@ -65,10 +66,14 @@ public final class Verification {
       Subject reference = reference();
       Subject candidate =
           new CandidateReader(session, reference.design()).read(files, reference.parameters());
-      progress.finished("reading");
+      progress.accept("pairing the registers");
       Conclusion conclusion =
           Equivalence.check(
-              reference, candidate, session.library(), guide, session.settings().workers());
+              reference,
+              candidate,
+              session.library(),
+              guide,
+              new Workers(session.settings().workers().threads(), progress));
       session.design().recordProof(conclusion);
       return conclusion;
     }

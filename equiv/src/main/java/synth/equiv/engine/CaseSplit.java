@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import synth.equiv.engine.Prover.Outcome;
 import synth.equiv.engine.Prover.Refutation;
 import synth.logic.aig.Aig;
@@ -31,11 +32,12 @@ final class CaseSplit {
    * Does for the wanted goals what {@link Prover#prove} does, and splits into cases where that
    * looks useful.
    */
-  static Outcome prove(Aig aig, int[] goals, IntList wanted, Lemmas lemmas) {
+  static Outcome prove(
+      Aig aig, int[] goals, IntList wanted, Lemmas lemmas, Consumer<String> progress) {
     int[] chosen = new int[goals.length];
     wanted.forEach(goal -> chosen[goal] = goals[goal]);
     CaseSplit split = new CaseSplit();
-    split.prove(Prover.begin(aig, chosen, lemmas));
+    split.prove(Prover.begin(aig, chosen, lemmas, progress));
     split.refutations.forEach(refutation -> split.open.remove(refutation.goal()));
     return new Outcome(split.refutations, new IntArrayList(split.open), split.stuckOn);
   }

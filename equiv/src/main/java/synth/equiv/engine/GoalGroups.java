@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import synth.base.Workers;
 import synth.equiv.engine.Prover.Outcome;
 import synth.logic.aig.Aig;
@@ -31,8 +32,10 @@ public final class GoalGroups {
     int next = 0;
     while (next < groups.size() && refutations.isEmpty()) {
       List<IntList> wave = groups.subList(next, Math.min(groups.size(), next + workers.threads()));
+      Consumer<String> progress =
+          workers.begin("group " + (next + 1) + " of " + groups.size()).progress();
       for (Outcome outcome :
-          workers.map(wave, group -> CaseSplit.prove(aig, goals, group, lemmas))) {
+          workers.map(wave, group -> CaseSplit.prove(aig, goals, group, lemmas, progress))) {
         if (refutations.isEmpty()) {
           refutations.addAll(outcome.refutations());
           open.addAll(outcome.open());

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import synth.base.Budget;
 import synth.equiv.engine.SatEngine.Limits;
@@ -54,6 +55,7 @@ public final class Prover {
 
   private Aig aig;
   private final int[] goals;
+  private final Consumer<String> progress;
   private Assumption assumption;
   private Lemmas lemmas;
   private final List<Refutation> refutations = new ArrayList<>();
@@ -65,7 +67,9 @@ public final class Prover {
   private int roundsDone;
 
   /** Does the quick rounds, on a copy of the graph. */
-  private Prover(Aig aig, int[] goals, Assumption assumption, Lemmas lemmas) {
+  private Prover(
+      Aig aig, int[] goals, Assumption assumption, Lemmas lemmas, Consumer<String> progress) {
+    this.progress = progress;
     this.aig = aig;
     this.goals = goals.clone();
     this.assumption = assumption;
@@ -76,19 +80,19 @@ public final class Prover {
   }
 
   public static Outcome prove(Aig aig, int[] goals, Lemmas lemmas) {
-    return begin(aig, goals, lemmas).finish();
+    return begin(aig, goals, lemmas, unheard -> {}).finish();
   }
 
   /** A prover that has done its quick rounds. */
-  static Prover begin(Aig aig, int[] goals, Lemmas lemmas) {
-    return new Prover(aig, goals, Assumption.NONE, lemmas);
+  static Prover begin(Aig aig, int[] goals, Lemmas lemmas, Consumer<String> progress) {
+    return new Prover(aig, goals, Assumption.NONE, lemmas, progress);
   }
 
   /** A prover that has done its quick rounds on some of these goals, in a narrower case. */
   Prover beginCase(Assumption narrower, IntList wanted) {
     int[] chosen = new int[goals.length];
     wanted.forEach(goal -> chosen[goal] = goals[goal]);
-    return new Prover(aig, chosen, narrower, lemmas);
+    return new Prover(aig, chosen, narrower, lemmas, progress);
   }
 
   /** This case with one more literal assumed, if it is found to be possible. */
@@ -141,6 +145,14 @@ public final class Prover {
 
   private void runUpTo(int rounds) {
     while (roundsDone < rounds) {
+      progress.accept(
+          "round "
+              + (roundsDone + 1)
+              + " of "
+              + ROUNDS.size()
+              + ", "
+              + open().length
+              + " points open");
       run(ROUNDS.get(roundsDone++));
     }
   }

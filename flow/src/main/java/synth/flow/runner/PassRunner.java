@@ -69,10 +69,18 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
 
   /** Runs jobs side by side, each on a runner with its share of the threads. */
   public <J, R> List<R> inParallel(List<J> jobs, BiFunction<PassRunner, J, R> work) {
-    Workers share = new Workers(Math.max(1, context.workers().threads() / jobs.size()));
-    PassRunner own =
-        with(new PassContext(context.objective(), share, context.diagnostics(), context.enabled()));
+    PassRunner own = with(context.workers().shareOf(jobs.size()));
     return context.workers().map(jobs, job -> work.apply(own, job));
+  }
+
+  /** The same runner for one part of the work, which its progress is to name. */
+  public PassRunner begin(String part) {
+    return with(context.workers().begin(part));
+  }
+
+  private PassRunner with(Workers workers) {
+    return with(
+        new PassContext(context.objective(), workers, context.diagnostics(), context.enabled()));
   }
 
   private PassRunner with(PassContext other) {
@@ -107,7 +115,7 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
     public <R> Sequence<R> into(
         String name, BiFunction<T, PassContext, R> pass, Function<R, Netlist> nextView) {
       long start = System.nanoTime();
-      R next = pass.apply(result, runner.context);
+      R next = pass.apply(result, runner.begin(name).context);
       Duration time = Duration.ofNanos(System.nanoTime() - start);
       runner.observer.accept(new PassResult(name, time, () -> nextView.apply(next)));
       return new Sequence<>(runner, next, nextView);

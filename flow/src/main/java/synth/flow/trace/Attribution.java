@@ -11,10 +11,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import synth.base.Budget;
 import synth.ir.Net;
-import synth.ir.ObjectId;
 import synth.ir.Port;
 import synth.ir.Value;
 import synth.logic.aig.Aig;
@@ -131,7 +129,8 @@ final class Attribution {
       }
     }
     // In the RTL's order, each bit of a word takes only what the bits below it have left.
-    cutNets.sort((first, second) -> Integer.compare(cutPoints.nodeOf(first), cutPoints.nodeOf(second)));
+    cutNets.sort(
+        (first, second) -> Integer.compare(cutPoints.nodeOf(first), cutPoints.nodeOf(second)));
     for (int net : cutNets.toIntArray()) {
       int gate = network.driver(net);
       if (!takenGates.get(gate)) {

@@ -1,13 +1,13 @@
 package synth.flow.trace;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import synth.ir.ObjectId;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import synth.base.Budget;
 import synth.ir.Netlist;
+import synth.ir.ObjectId;
 import synth.liberty.Library;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Simulation;

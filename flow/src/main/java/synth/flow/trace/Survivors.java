@@ -1,17 +1,13 @@
 package synth.flow.trace;
 
-import java.util.function.IntPredicate;
-import synth.liberty.Pin;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import synth.ir.Netlist;
-import synth.ir.ObjectId;
+import java.util.function.IntPredicate;
 import synth.ir.Port;
 import synth.ir.annotation.SignalName;
+import synth.liberty.Pin;
 import synth.logic.aig.Aig;
 import synth.timing.GateNetwork;
 import synth.timing.constraints.Target;
@@ -57,7 +53,8 @@ public record Survivors(List<Target> before, List<Target> after) {
   private static BitSet fanout(BitSet nodes, SignatureMatch match, CutPoints cutPoints) {
     Aig aig = match.aig();
     BitSet reached = (BitSet) nodes.clone();
-    IntPredicate passesOn = fanin -> reached.get(Aig.node(fanin)) && !cutPoints.contains(Aig.node(fanin));
+    IntPredicate passesOn =
+        fanin -> reached.get(Aig.node(fanin)) && !cutPoints.contains(Aig.node(fanin));
     for (int node = 1; node < match.rtl().nodeCount(); node++) {
       if (aig.isAnd(node) && (passesOn.test(aig.fanin0(node)) || passesOn.test(aig.fanin1(node)))) {
         reached.set(node);
@@ -72,7 +69,9 @@ public record Survivors(List<Target> before, List<Target> after) {
       int gate = network.driver(net);
       String name = network.origin(gate).name();
       if (network.isCell(gate)) {
-        drivers.add(Target.pin(name + "/" + network.cell(gate).outputs().get(network.outputOf(net)).name()));
+        drivers.add(
+            Target.pin(
+                name + "/" + network.cell(gate).outputs().get(network.outputOf(net)).name()));
       } else if (network.kind(gate) == GateNetwork.Kind.INPUT) {
         drivers.add(Target.port(name));
       }

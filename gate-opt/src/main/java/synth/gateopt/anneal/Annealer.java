@@ -55,6 +55,7 @@ final class Annealer {
       if (sweep >= schedule.leastSweeps() && area > (1 - TUNED.leastSweepGain()) * lastArea) {
         break;
       }
+      workers.progress().accept("sweep " + (sweep + 1) + " of " + schedule.sweeps());
       lastArea = area;
       updatePrice();
       if (!current.flips().isEmpty()) {

@@ -91,6 +91,7 @@ final class TimingOptimizer {
       if (sweep >= schedule.sweeps() && !repairing) {
         return best;
       }
+      workers.progress().accept("sweep " + (sweep + 1) + " of " + schedule.sweeps());
       lastViolations = violations;
       price = next(price, longestPath);
       if (mending && violations > 0 && sweep >= TUNED.firstRuleSweep()) {

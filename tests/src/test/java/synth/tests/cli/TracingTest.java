@@ -136,7 +136,10 @@ class TracingTest {
             endmodule
             """,
             "");
-    assertEquals(report.getAsJsonObject("summary").get("area").getAsDouble(), area(report, "costByLine", "source", "t.v:3"), 1e-3);
+    assertEquals(
+        report.getAsJsonObject("summary").get("area").getAsDouble(),
+        area(report, "costByLine", "source", "t.v:3"),
+        1e-3);
   }
 
   @Test
