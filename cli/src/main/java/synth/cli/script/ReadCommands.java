@@ -29,7 +29,8 @@ record ReadCommands(Session session, Interpreter tcl) {
         Adds Liberty files, plain or gzip, to the target library. Without any, it is a generic one.
           -remap  They are a gate netlist's library instead, whose cells are mapped afresh
           -max_libs  They are the slow corner, which is the default
-          -min|-min_libs  They are the fast corner instead, for hold analysis
+          -min  They are the fast corner instead, for hold analysis
+          -min_libs FILES  Other files, which are the fast corner
           -link  Sources may instantiate their cells, but synthesis never chooses one
         """,
         this::readLiberty,
@@ -73,6 +74,9 @@ record ReadCommands(Session session, Interpreter tcl) {
   }
 
   private void readLiberty(Call call) {
+    call.values("-min_libs").stream()
+        .flatMap(files -> files.asStrings().stream())
+        .forEach(file -> session.readMinLiberty(call.searchPath().find(file)));
     if (call.has("-remap")) {
       call.files().forEach(session.sources()::readRemappedLibrary);
     } else if (call.has("-min")) {

@@ -29,7 +29,7 @@ final class IdleOptions {
       do_build_generic: -gate_clock -ref -file_parameters= -lib_path= -libext= -trace_on_black_box
       init_design: -top=
       link: -force -all
-      read_liberty: -min_libs= -lef= -no_warnings -aocv= -socv=
+      read_liberty: -lef= -no_warnings -aocv= -socv=
       read_sdc: -version= -echo -stop_on_errors -no_compress -verbose -mode= -view=
       remove_assigns_without_opt: -buffer_or_inverter= -skip_unconstrained_paths
       remove_design: -hierarchy -quiet
