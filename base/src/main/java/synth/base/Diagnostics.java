@@ -1,11 +1,14 @@
 package synth.base;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +22,15 @@ public final class Diagnostics {
   private final Consumer<Diagnostic> listener;
   private final List<Diagnostic> reported = new ArrayList<>();
   private final Set<Diagnostic> seen = new HashSet<>();
+  private final Map<List<Object>, Diagnostic> firstAtPlace = new HashMap<>();
   private final List<Predicate<Diagnostic>> silenced = new ArrayList<>();
   private final List<Predicate<Diagnostic>> promoted = new ArrayList<>();
   private @Nullable Diagnostic lastError;
   private int errorCount;
   private int distinctErrors;
+
+  /** What to add to the text of an error of the running step. */
+  private Function<Diagnostic, String> context = error -> "";
 
   /** The number of distinct errors at which the running step gives up. */
   private int errorLimit = Integer.MAX_VALUE;
@@ -55,6 +62,14 @@ public final class Diagnostics {
     report(new Diagnostic(Severity.WARNING, location, name, text));
   }
 
+  /** Warns once for a place and a name, whatever other parameters make of the text. */
+  public synchronized void warnOnce(Location location, String name, String text) {
+    report(
+        firstAtPlace.computeIfAbsent(
+            List.of(location, name),
+            first -> new Diagnostic(Severity.WARNING, location, name, text)));
+  }
+
   public synchronized void report(Diagnostic given) {
     if (given.severity() == Severity.WARNING
         && silenced.stream().anyMatch(rule -> rule.test(given))) {
@@ -70,8 +85,15 @@ public final class Diagnostics {
       lastError = diagnostic;
     }
     if (seen.add(diagnostic)) {
-      reported.add(diagnostic);
-      listener.accept(diagnostic);
+      String more = diagnostic.severity() == Severity.ERROR ? context.apply(diagnostic) : "";
+      Diagnostic full =
+          new Diagnostic(
+              diagnostic.severity(),
+              diagnostic.location(),
+              diagnostic.name(),
+              diagnostic.text() + more);
+      reported.add(full);
+      listener.accept(full);
     }
   }
 
@@ -84,6 +106,20 @@ public final class Diagnostics {
       ReportedErrors.report(this, fault);
       giveUpAtLimit();
       return false;
+    }
+  }
+
+  /** Runs a step, and adds to each of its errors what {@code more} says of it. */
+  public <T> T inContext(Function<Diagnostic, String> more, Supplier<T> step) {
+    Function<Diagnostic, String> outer = context;
+    context = more;
+    try {
+      return step.get();
+    } catch (InputException fault) {
+      ReportedErrors.report(this, fault);
+      throw new ReportedErrors(lastError());
+    } finally {
+      context = outer;
     }
   }
 

@@ -66,7 +66,7 @@ public final class Circuit {
   }
 
   public int not(int net) {
-    return not(Value.of(net)).get(0);
+    return Net.isKnown(net) ? Net.of(net == Net.ZERO) : not(Value.of(net)).get(0);
   }
 
   public Value bitwise(Gate gate, Value left, Value right) {
@@ -79,7 +79,7 @@ public final class Circuit {
   }
 
   public int and(int left, int right) {
-    return and(Value.of(left), Value.of(right)).get(0);
+    return gate(Gate.AND, Net.ONE, left, right);
   }
 
   public Value or(Value left, Value right) {
@@ -87,7 +87,13 @@ public final class Circuit {
   }
 
   public int or(int left, int right) {
-    return or(Value.of(left), Value.of(right)).get(0);
+    return gate(Gate.OR, Net.ZERO, left, right);
+  }
+
+  /** Inference asks this for every stored bit, mostly with an operand that changes nothing. */
+  private int gate(Gate gate, int neutral, int left, int right) {
+    int other = left == neutral ? right : right == neutral ? left : Net.X;
+    return Net.isUnknown(other) ? bitwise(gate, Value.of(left), Value.of(right)).get(0) : other;
   }
 
   public Value xor(Value left, Value right) {

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
@@ -23,6 +22,7 @@ import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
 import synth.ir.Behaviour;
 import synth.ir.Design;
+import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Range;
@@ -94,7 +94,7 @@ final class CandidateReader {
                 Inference.run(
                     elaborated,
                     isStructural,
-                    circuit -> IntUnaryOperator.identity(),
+                    circuit -> nets -> Net.ONE,
                     cell -> CellBehaviour.find(session.library(), cell),
                     diagnostics));
     return new Subject(inferred, shared, isVerilog(sources));

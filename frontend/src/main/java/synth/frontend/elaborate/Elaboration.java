@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -42,6 +43,19 @@ public final class Elaboration {
         new Options(
             Map.of(), false, Limits.DEFAULT, netlist -> net -> net != Net.ZERO, Allowances.NONE);
   }
+
+  /** The errors that the values of parameters can cause. */
+  private static final Set<String> OF_PARAMETERS =
+      Set.of(
+          "arithmetic",
+          "assertion",
+          "length-mismatch",
+          "loop-limit",
+          "out-of-range",
+          "slice-direction",
+          "source-message",
+          "type-mismatch",
+          "width-limit");
 
   private record Request(Unit unit, List<Parameter> parameters) {}
 
@@ -165,7 +179,21 @@ public final class Elaboration {
         new Request(unit, List.copyOf(parameters)),
         unit.moduleName(),
         location,
-        () -> unit.elaborate(parameters, this));
+        () -> forInstance(!parameters.isEmpty(), location, () -> unit.elaborate(parameters, this)));
+  }
+
+  /**
+   * Builds a unit below the top. An error that its parameters may have caused names the instance.
+   */
+  public Netlist forInstance(boolean hasParameters, Location instance, Supplier<Netlist> builder) {
+    return isAtTop()
+        ? builder.get()
+        : diagnostics.inContext(
+            error ->
+                hasParameters && OF_PARAMETERS.contains(error.name())
+                    ? "; this is in the instance at " + instance.fileAndLine()
+                    : "",
+            builder);
   }
 
   /** The netlist for an instance of whatever has this name: a unit, or else a library cell. */

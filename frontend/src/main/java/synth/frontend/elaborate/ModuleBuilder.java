@@ -7,7 +7,6 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +64,7 @@ public final class ModuleBuilder {
   private final IntSet inouts = new IntOpenHashSet();
   private final SimulationValues simulationValues = new SimulationValues();
   private final StartValues startValues;
-  private final Set<List<Object>> warned = new HashSet<>();
+
   private final Map<SimulationDetail.Kind, Set<Location>> details =
       new EnumMap<>(SimulationDetail.Kind.class);
   private @Nullable IntPredicate solver;
@@ -122,11 +121,9 @@ public final class ModuleBuilder {
     details.computeIfAbsent(kind, first -> new LinkedHashSet<>()).add(location);
   }
 
-  /** Warns once for a place, however many turns of loops and generate blocks pass it. */
+  /** Warns once for a place, however many loop turns, generate blocks and instances pass it. */
   public void warn(Location location, String name, String text) {
-    if (warned.add(List.of(location, name))) {
-      diagnostics.warning(location, name, text);
-    }
+    diagnostics.warnOnce(location, name, text);
   }
 
   /**

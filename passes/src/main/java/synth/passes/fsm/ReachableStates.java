@@ -1,5 +1,7 @@
 package synth.passes.fsm;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -8,12 +10,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
+import synth.ir.Operator;
 import synth.ir.Value;
 import synth.ir.analysis.FaninCone;
 import synth.ir.annotation.StateVector;
@@ -22,10 +25,11 @@ import synth.passes.infer.analysis.NetLogic;
 import synth.passes.infer.analysis.NetNames;
 
 /**
- * Narrows a condition to the states that declared and enumerated machines can reach. Only the
- * machines that it reads are explored, each once, by asking a solver for one more state at a time.
+ * Builds a net that is 1 while the declared and enumerated machines that own some given nets are in
+ * states that they can reach. Each is explored once, by asking a solver for one more state at a
+ * time.
  */
-public final class ReachableStates implements IntUnaryOperator {
+public final class ReachableStates implements ToIntFunction<Value> {
   private static final int MOST_STATES = 256;
 
   private final Circuit circuit;
@@ -43,17 +47,19 @@ public final class ReachableStates implements IntUnaryOperator {
   }
 
   @Override
-  public int applyAsInt(int condition) {
-    FaninCone cone = new FaninCone(circuit.netlist(), Value.of(condition));
+  public int applyAsInt(Value nets) {
+    IntSet given = new IntOpenHashSet(nets.toArray());
     return machines.stream()
-        .filter(machine -> cone.containsAny(machine.bits()))
+        .filter(machine -> machine.bits().any(bit -> !Net.isConstant(bit) && given.contains(bit)))
         .mapToInt(machine -> reachable.computeIfAbsent(machine, this::inReachableState))
-        .reduce(condition, circuit::and);
+        .reduce(Net.ONE, circuit::and);
   }
 
   private int inReachableState(StateVector vector) {
     try {
-      return explore(StateRegister.of(vector, circuit));
+      StateRegister register = StateRegister.withAsynchronousReset(vector, circuit);
+      return explore(
+          register.resets().isEmpty() ? register.withSynchronousResets(circuit) : register);
     } catch (NotExtractableException unknownStates) {
       return Net.ONE;
     }
@@ -95,9 +101,21 @@ public final class ReachableStates implements IntUnaryOperator {
   private NetLogic logicOf(StateRegister register) {
     Netlist netlist = circuit.netlist();
     int cellCount = netlist.cellCount();
-    BitSet dependent = ControlRegion.of(netlist, cellCount, register.bits()).dependent();
-    return new NetLogic(
-        netlist, (id, operator) -> id >= cellCount || dependent.get(netlist.firstNet(id)));
+    IntSet dependent = new IntOpenHashSet(register.bits().toArray());
+    BitSet opened = new BitSet();
+    new FaninCone(netlist, register.next())
+        .nets()
+        .forEachOrdered(
+            net -> {
+              int id = netlist.driverId(net);
+              if (opened.get(id)
+                  || (netlist.cell(id) instanceof Operator cell
+                      && cell.inputs().any(dependent::contains))) {
+                opened.set(id);
+                dependent.add(net);
+              }
+            });
+    return new NetLogic(netlist, (id, operator) -> id >= cellCount || opened.get(id));
   }
 
   /** The codes of its resets and initial states, or else of all its named states. */

@@ -33,6 +33,11 @@ record StateRegister(
   record Reset(int net, boolean asynchronous, BigInteger code) {}
 
   static StateRegister of(StateVector vector, Circuit circuit) {
+    return withAsynchronousReset(vector, circuit).withSynchronousResets(circuit);
+  }
+
+  /** Without the search for synchronous resets, which goes through all the next-state logic. */
+  static StateRegister withAsynchronousReset(StateVector vector, Circuit circuit) {
     Netlist netlist = circuit.netlist();
     int[] positions =
         IntStream.range(0, vector.bits().width())
@@ -58,17 +63,22 @@ record StateRegister(
             bits);
     List<Reset> resets = new ArrayList<>();
     addAsynchronousReset(registers, resets);
+    return new StateRegister(vector, positions, bits, registers.get(0).clock(), next, resets);
+  }
+
+  StateRegister withSynchronousResets(Circuit circuit) {
+    List<Reset> all = new ArrayList<>(resets);
     Cofactors none = new Cofactors(circuit);
     Cofactors inOneState = none.with(bits, BigInteger.ZERO);
     Value candidates =
         Value.of(
-            IntStream.of(SynchronousResets.candidates(next, netlist).toArray())
+            IntStream.of(SynchronousResets.candidates(next, circuit.netlist()).toArray())
                 .filter(net -> inOneState.of(net) == net)
                 .toArray());
     SynchronousResets.find(next, candidates, none, circuit)
         .forEach(
-            reset -> resets.add(new Reset(reset.net(), false, reset.value().toBigInteger(false))));
-    return new StateRegister(vector, positions, bits, registers.get(0).clock(), next, resets);
+            reset -> all.add(new Reset(reset.net(), false, reset.value().toBigInteger(false))));
+    return new StateRegister(vector, positions, bits, clock, next, all);
   }
 
   int width() {

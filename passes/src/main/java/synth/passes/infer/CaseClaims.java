@@ -3,7 +3,7 @@ package synth.passes.infer;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import synth.base.Diagnostics;
 import synth.ir.Behaviour.Claim;
@@ -11,6 +11,7 @@ import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Value;
+import synth.ir.analysis.FaninCone;
 import synth.ir.annotation.CaseAssumption;
 import synth.passes.infer.analysis.Conditions;
 import synth.passes.infer.analysis.NetNames;
@@ -21,7 +22,7 @@ final class CaseClaims {
 
   /** The netlist without its claims, and with a note of each that may be false. */
   static Netlist check(
-      Netlist module, Function<Circuit, IntUnaryOperator> reachable, Diagnostics diagnostics) {
+      Netlist module, Function<Circuit, ToIntFunction<Value>> reachable, Diagnostics diagnostics) {
     int[] claims =
         IntStream.range(0, module.cellCount())
             .filter(id -> module.cell(id) instanceof Claim)
@@ -33,7 +34,7 @@ final class CaseClaims {
     IntStream.of(claims).forEach(netlist::remove);
     Netlist result = netlist.compact();
     Circuit circuit = new Circuit(netlist);
-    IntUnaryOperator possible = reachable.apply(circuit);
+    ToIntFunction<Value> possible = reachable.apply(circuit);
     Conditions conditions = new Conditions(netlist);
     Set<CaseAssumption> reported = new HashSet<>();
     for (int id : claims) {
@@ -41,9 +42,12 @@ final class CaseClaims {
       if (conditions.canBeTrue(claim.broken())) {
         CaseAssumption assumption = new CaseAssumption(claim.kind(), module.origin(id).location());
         result.annotate(assumption);
-        if (!reported.contains(assumption)) {
+        // The selector's own machine settles most claims, and spares exploring the others.
+        int broken = circuit.and(claim.broken(), possible.applyAsInt(claim.selector()));
+        if (!reported.contains(assumption) && conditions.canBeTrue(broken)) {
+          Value read = Value.of(new FaninCone(netlist, Value.of(broken)).leaves().toArray());
           conditions
-              .witness(possible.applyAsInt(claim.broken()))
+              .witness(circuit.and(broken, possible.applyAsInt(read)))
               .ifPresent(
                   levels -> {
                     reported.add(assumption);

@@ -2,7 +2,7 @@ package synth.passes.infer;
 
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import synth.base.Diagnostics;
 import synth.ir.Circuit;
 import synth.ir.Design;
@@ -29,7 +29,7 @@ public final class Inference {
     return run(
         elaborated,
         keepHierarchy,
-        circuit -> IntUnaryOperator.identity(),
+        circuit -> nets -> Net.ONE,
         cell -> Optional.empty(),
         diagnostics);
   }
@@ -37,14 +37,14 @@ public final class Inference {
   /**
    * The same, with what inference cannot know by itself.
    *
-   * @param reachable narrows a condition to the states in which the claims of case statements must
-   *     hold
+   * @param reachable builds a net that is 1 while the machines that own some nets are in states
+   *     that they can reach
    * @param library the behaviour of a library cell by its name, to tell when its outputs float
    */
   public static Design run(
       Design elaborated,
       boolean keepHierarchy,
-      Function<Circuit, IntUnaryOperator> reachable,
+      Function<Circuit, ToIntFunction<Value>> reachable,
       Function<String, Optional<Netlist>> library,
       Diagnostics diagnostics) {
     return flatten(
@@ -66,7 +66,7 @@ public final class Inference {
   public static Design flatten(
       Design stored,
       boolean keepHierarchy,
-      Function<Circuit, IntUnaryOperator> reachable,
+      Function<Circuit, ToIntFunction<Value>> reachable,
       Function<String, Optional<Netlist>> library,
       Diagnostics diagnostics) {
     LeafDrivers leaves = new LeafDrivers(stored, library);
@@ -78,7 +78,7 @@ public final class Inference {
 
   private static Netlist finish(
       Netlist flat,
-      Function<Circuit, IntUnaryOperator> reachable,
+      Function<Circuit, ToIntFunction<Value>> reachable,
       LeafDrivers leaves,
       Diagnostics diagnostics) {
     Netlist folded = fold(flat);

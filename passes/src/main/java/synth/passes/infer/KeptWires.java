@@ -103,6 +103,7 @@ final class KeptWires {
 
   private Netlist bypass() {
     Netlist result = source.copy();
+    boolean changed = false;
     for (int id = 0; id < source.cellCount(); id++) {
       if (!isKeep(source.cell(id))) {
         continue;
@@ -121,9 +122,10 @@ final class KeptWires {
       if (mayFloat || (origin.mayMerge() && isOwnRegister(net, origin))) {
         result.setOrigin(id, origin.identifiedAs(ObjectId.Kind.NET).without(Protection.NO_MERGE));
         result.replace(source.firstNet(id), net);
+        changed = true;
       }
     }
-    return result.compact();
+    return changed ? result.compact() : source;
   }
 
   private boolean isOwnRegister(int net, Origin barrier) {

@@ -1,4 +1,4 @@
-// says: 'y[7:4]' is read, but has no driver
+// says: 'y[7:4]' is an output, but has no driver
 // says: the inputs 'b', 'c' of 'u' are not connected
 module inner (input a, b, c, unread, output [3:0] y, output spare);
   assign y = {a, a, a, a | (b & c)};

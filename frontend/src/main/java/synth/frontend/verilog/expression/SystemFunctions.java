@@ -24,7 +24,8 @@ record SystemFunctions(VerilogEvaluator evaluator, Expr.SystemCall call) {
       case "$signed", "$unsigned" -> {
         VerilogOperand operand = evaluator.integral(argument(0));
         yield VerilogOperand.of(
-            VerilogType.vector(operand.width(), call.name().equals("$signed")), operand::value);
+                VerilogType.vector(operand.width(), call.name().equals("$signed")), operand::value)
+            .statedAs(operand);
       }
       case "$clog2" ->
           VerilogOperand.of(BuiltinTypes.INTEGER, () -> ceilingLog(whole(argument(0)))).unsized();

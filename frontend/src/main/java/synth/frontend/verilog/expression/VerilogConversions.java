@@ -101,9 +101,9 @@ public record VerilogConversions(VerilogEvaluator evaluator) {
               "truncation",
               "this value does not fit in the "
                   + type.width()
-                  + " bits of '"
-                  + target.name()
-                  + "', and loses its upper bits");
+                  + (type.width() == 1 ? " bit of " : " bits of ")
+                  + (target.parts().size() == 1 ? "'" + target.name() + "'" : "its targets")
+                  + ", and loses its upper bits");
     }
     return fit(wide, type);
   }

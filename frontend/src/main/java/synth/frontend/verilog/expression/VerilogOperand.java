@@ -39,6 +39,11 @@ public record VerilogOperand(VerilogType type, int statedWidth, Builder builder)
     return new VerilogOperand(type, 0, builder);
   }
 
+  /** A change of sign sizes nothing on purpose. */
+  VerilogOperand statedAs(VerilogOperand other) {
+    return new VerilogOperand(type, other.statedWidth, builder);
+  }
+
   public int width() {
     return type.width();
   }

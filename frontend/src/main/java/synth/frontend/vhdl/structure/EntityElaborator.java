@@ -68,7 +68,13 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
             key,
             hierarchy.letterCase().apply(entity.name().plain()),
             location,
-            () -> build(binding, formals, location));
+            () ->
+                hierarchy
+                    .elaboration()
+                    .forInstance(
+                        !entity.generics().isEmpty(),
+                        location,
+                        () -> build(binding, formals, location)));
   }
 
   Netlist build(Binding.Entity binding, VhdlEnvironment formals, Location location) {

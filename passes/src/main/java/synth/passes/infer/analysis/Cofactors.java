@@ -25,6 +25,8 @@ public final class Cofactors {
   private final Map<Map<Integer, Integer>, Cofactors> cache;
   private final Int2ObjectMap<Value> rebuilt = new Int2ObjectOpenHashMap<>();
 
+  private final Int2ObjectMap<Cofactors> extensions = new Int2ObjectOpenHashMap<>(2);
+
   /** Holds nothing yet. */
   public Cofactors(Circuit circuit) {
     this(circuit, Map.of(), new HashMap<>());
@@ -40,6 +42,16 @@ public final class Cofactors {
 
   /** Also holds {@code net} at a level. */
   public Cofactors with(int net, boolean level) {
+    int key = level ? net : ~net;
+    Cofactors known = extensions.get(key);
+    if (known == null) {
+      known = extended(net, level);
+      extensions.put(key, known);
+    }
+    return known;
+  }
+
+  private Cofactors extended(int net, boolean level) {
     if (circuit.invertedSource(net) >= 0) {
       return with(circuit.invertedSource(net), !level);
     }
@@ -64,6 +76,9 @@ public final class Cofactors {
   }
 
   public int of(int net) {
+    if (Net.isConstant(net)) {
+      return net;
+    }
     IntArrayList stack = new IntArrayList();
     push(stack, net);
     while (!stack.isEmpty()) {

@@ -3,9 +3,7 @@ package synth.passes.infer.storage;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.ir.Behaviour.Assignment;
@@ -23,7 +21,6 @@ import synth.ir.Value;
 import synth.passes.infer.analysis.Cofactors;
 import synth.passes.infer.analysis.Conditions;
 import synth.passes.infer.analysis.NetNames;
-import synth.passes.infer.analysis.SynchronousResets;
 
 /**
  * Decides what one assigned bit is by looking at its logic with clocks and controls held at each
@@ -61,9 +58,6 @@ final class BitInference {
   private final FloatingAssignments floating;
   private final WeakLevels weakLevels;
   private final NetNames names;
-
-  /** The signals of which some bit has an initial value that no reset gives it. */
-  private final Set<String> withoutReset = new HashSet<>();
 
   BitInference(Circuit circuit, Cofactors none, FloatingAssignments floating) {
     this.circuit = circuit;
@@ -168,36 +162,11 @@ final class BitInference {
     int net = netlist.add(storage, bit.signal().withName(name)).get(0);
     StorageWarnings.note(
         netlist, net, storage, bit, () -> names.explain(holds(storage), conditions));
-    String signal = bit.signal().name();
-    if (Net.isKnown(storage.initial())
-        && (withoutReset.contains(signal) || !resetsToInitial(storage))) {
-      withoutReset.add(signal);
-      netlist.annotate(
-          new Finding(
-              net,
-              bit.signal(),
-              "initial-value",
-              "has an initial value, but its gates power up in any state"));
-    }
     return net;
   }
 
   private int holds(Storage storage) {
     return circuit.not(circuit.any(Value.of(storage.enable(), storage.clear(), storage.preset())));
-  }
-
-  /** Whether some reset, asynchronous or not, gives a stored bit its initial value. */
-  private boolean resetsToInitial(Storage storage) {
-    if ((storage.initial() == Net.ONE ? storage.preset() : storage.clear()) != Net.ZERO) {
-      return true;
-    }
-    Value next = Value.of(circuit.mux(storage.enable(), storage.data(), Net.X));
-    Value candidates = SynchronousResets.candidates(next, netlist);
-    // Only the reset of highest priority counts: a later one is an ordinary branch.
-    return storage instanceof Register
-        && SynchronousResets.find(next, candidates, none, circuit).stream()
-            .limit(1)
-            .anyMatch(reset -> reset.value().get(0) == storage.initial());
   }
 
   private int wire(Bit bit, Update update, Update idle, IntList changes) {

@@ -35,6 +35,10 @@ final class SharedVariables {
   }
 
   static Netlist run(Netlist module, Diagnostics diagnostics) {
+    if (module.cells().stream()
+        .noneMatch(cell -> cell instanceof Bus || cell instanceof Instance)) {
+      return module;
+    }
     SharedVariables pass = new SharedVariables(module.copy(), diagnostics);
     for (int id = 0; id < module.cellCount(); id++) {
       if (module.cell(id) instanceof Bus bus) {

@@ -12,7 +12,7 @@ public final class StorageInference {
     Netlist converted =
         ProcessInference.run(
             EventSupport.share(WeakLevels.withoutIdleStrengths(module)), diagnostics);
-    TypeStarts.apply(converted);
+    StartingStates.check(converted);
     Netlist result = SharedVariables.run(converted, diagnostics);
     LatchEnables.note(result);
     Finding.report(result, diagnostics);

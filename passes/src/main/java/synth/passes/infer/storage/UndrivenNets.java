@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.ir.Behaviour;
@@ -44,7 +44,6 @@ public final class UndrivenNets {
   private final Map<String, BitSet> readInputs = new HashMap<>();
 
   private final Map<String, BitSet> usedOutputs = new HashMap<>();
-  private final Set<Location> reportedInstances = new HashSet<>();
 
   private UndrivenNets(Design design, Diagnostics diagnostics) {
     this.design = design;
@@ -176,16 +175,19 @@ public final class UndrivenNets {
         reportOpenInputs(instance, origin);
       }
     }
+    Set<Location> ports = module.ports().stream().map(Port::location).collect(Collectors.toSet());
     undriven.forEach(
         (signal, bits) -> {
           List<String> ranges = ranges(bits);
-          diagnostics.warning(
+          boolean one = ranges.size() == 1;
+          String use =
+              ports.contains(signal.location())
+                  ? (one ? " is an output" : " are outputs")
+                  : one ? " is read" : " are read";
+          diagnostics.warnOnce(
               signal.location(),
               "undriven",
-              NetNames.list(ranges)
-                  + (ranges.size() == 1
-                      ? " is read, but has no driver"
-                      : " are read, but have no driver"));
+              NetNames.list(ranges) + use + (one ? ", but has" : ", but have") + " no driver");
         });
   }
 
@@ -198,8 +200,8 @@ public final class UndrivenNets {
       }
       first += pin.input().width();
     }
-    if (!open.isEmpty() && reportedInstances.add(origin.location())) {
-      diagnostics.warning(
+    if (!open.isEmpty()) {
+      diagnostics.warnOnce(
           origin.location(),
           "open-input",
           (open.size() == 1 ? "the input " : "the inputs ")

@@ -1,13 +1,20 @@
 package synth.passes.infer.storage;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import synth.ir.Cell;
+import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
@@ -19,16 +26,85 @@ import synth.ir.Value;
 import synth.ir.analysis.FaninCone;
 import synth.ir.analysis.Multiplexers;
 import synth.ir.annotation.TypeStartValue;
+import synth.passes.infer.analysis.Cofactors;
+import synth.passes.infer.analysis.SynchronousResets;
 
-/**
- * Lets the start value of a type guard storage, and finds the registers that rely on it. An initial
- * value or an asynchronous reset says better how a bit starts than its type does.
- */
-final class TypeStarts {
-  private TypeStarts() {}
+/** Finds the storage that relies on how a simulator starts it, which gates do not repeat. */
+final class StartingStates {
+  private StartingStates() {}
 
-  /** The netlist must be compact. */
-  static void apply(Netlist netlist) {
+  /**
+   * The netlist must be compact, with its processes inferred, since one may reset another's signal.
+   */
+  static void check(Netlist netlist) {
+    checkInitialValues(netlist);
+    guardByType(netlist);
+  }
+
+  private static void checkInitialValues(Netlist netlist) {
+    int[] initialised =
+        IntStream.range(0, netlist.cellCount())
+            .filter(
+                id -> netlist.cell(id) instanceof Storage storage && Net.isKnown(storage.initial()))
+            .toArray();
+    if (initialised.length == 0) {
+      return;
+    }
+    Circuit circuit = new Circuit(netlist.copy());
+    Cofactors none = new Cofactors(circuit);
+    IntSet resets = new IntOpenHashSet();
+    Set<String> withoutReset = new HashSet<>();
+    // A bit that only follows a reset is known by it, so the bits that reveal resets go first.
+    IntArrays.stableSort(
+        initialised,
+        IntComparator.comparingInt(
+            id ->
+                netlist.driver(((Storage) netlist.cell(id)).data()) instanceof Operator.Mux
+                    ? 0
+                    : 1));
+    for (int id : initialised) {
+      String signal = netlist.origin(id).signalName();
+      if (!withoutReset.contains(signal)
+          && !resetsToInitial((Storage) netlist.cell(id), resets, circuit, none)) {
+        withoutReset.add(signal);
+        netlist.annotate(
+            new Finding(
+                netlist.firstNet(id),
+                signalOf(netlist, id),
+                "initial-value",
+                "has an initial value that no reset gives it, but its gates power up in any state"));
+      }
+    }
+  }
+
+  private static Origin signalOf(Netlist netlist, int id) {
+    return Origin.named(netlist.origin(id).signalName(), netlist.origin(id).location());
+  }
+
+  /** A synchronous reset that is found joins {@code resets}. */
+  private static boolean resetsToInitial(
+      Storage storage, IntSet resets, Circuit circuit, Cofactors none) {
+    boolean startsHigh = storage.initial() == Net.ONE;
+    if ((startsHigh ? storage.preset() : storage.clear()) != Net.ZERO) {
+      return true;
+    } else if (!(storage instanceof Register)) {
+      return false;
+    }
+    Value next = Value.of(circuit.mux(storage.enable(), storage.data(), Net.X));
+    // Only the reset of highest priority counts: a later one is an ordinary branch.
+    Optional<SynchronousResets.Reset> reset =
+        SynchronousResets.find(
+                next, SynchronousResets.candidates(next, circuit.netlist()), none, circuit)
+            .stream()
+            .findFirst()
+            .filter(first -> first.value().get(0) == storage.initial());
+    reset.ifPresent(found -> resets.add(found.net()));
+    return reset.isPresent()
+        || resets.contains(startsHigh ? next.get(0) : circuit.not(next.get(0)));
+  }
+
+  /** An initial value or an asynchronous reset says better how a bit starts than its type does. */
+  private static void guardByType(Netlist netlist) {
     Map<Origin, IntList> registers = new LinkedHashMap<>();
     for (TypeStartValue signal : netlist.annotations(TypeStartValue.class)) {
       for (int bit = 0; bit < signal.bits().width(); bit++) {
@@ -42,10 +118,7 @@ final class TypeStarts {
           int id = netlist.driverId(net);
           netlist.set(id, startingAt(start, old));
           if (old instanceof Register) {
-            Origin origin = netlist.origin(id);
-            registers
-                .computeIfAbsent(origin.withName(origin.signalName()), first -> new IntArrayList())
-                .add(net);
+            registers.computeIfAbsent(signalOf(netlist, id), first -> new IntArrayList()).add(net);
           }
         }
       }
