@@ -1,4 +1,5 @@
 package synth.cli.script.foreign;
+import java.util.regex.Pattern;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +26,11 @@ record CallAdapter(ForeignShell shell, LibraryVariables libraries, NameCommands 
   private static final Set<String> NEED_NO_LIBRARY = Set.of("help", "remove_design");
 
   /** The commands that leave the design as it is, or change it only by calling others. */
-  private static final String CHANGE_NOTHING =
-      "(report|check|write|get|all|syn)_.*|write|compile|synthesize|redirect|date|link";
+  private static final Pattern CHANGE_NOTHING =
+      Pattern.compile("(report|check|write|get|all|syn)_.*|write|compile|synthesize|redirect|date|link");
+
+  private static final Set<String> NAME_GATES =
+      Set.of("do_map", "do_optimize", "do_optimize_timing", "do_dissolve_hierarchy", "ungroup");
 
   @Override
   public TclValue call(
@@ -35,13 +39,13 @@ record CallAdapter(ForeignShell shell, LibraryVariables libraries, NameCommands 
         && !shell.table().find(syntax.name()).orElseThrow().group().equals(SHELL_GROUP)) {
       libraries.readLibraries();
     }
-    if (!syntax.name().matches(CHANGE_NOTHING)) {
+    if (!CHANGE_NOTHING.matcher(syntax.name()).matches()) {
       shell.noteChange();
     }
     List<TclValue> own = ownWords(syntax, words);
     try {
       TclValue result = callWithDesign(command, own);
-      if (syntax.name().matches("do_(map|optimize|optimize_timing|dissolve_hierarchy)|ungroup")) {
+      if (NAME_GATES.contains(syntax.name())) {
         names.renameAgain();
       }
       return result;
@@ -102,11 +106,10 @@ record CallAdapter(ForeignShell shell, LibraryVariables libraries, NameCommands 
         passOverReportOption(syntax, word);
         at += at + 1 < words.size() && isValue(syntax, words.get(at + 1)) ? 1 : 0;
       } else {
-        int end =
-            Math.min(
-                words.size(), at + (known.filter(o -> !o.value().isEmpty()).isPresent() ? 2 : 1));
-        own.addAll(words.subList(at, end));
-        at = end - 1;
+        own.add(words.get(at));
+        if (known.isPresent() && !known.get().value().isEmpty() && at + 1 < words.size()) {
+          own.add(words.get(++at));
+        }
       }
     }
     return own;
@@ -130,7 +133,7 @@ record CallAdapter(ForeignShell shell, LibraryVariables libraries, NameCommands 
   /** Genus names the design in commands that here always work on the current one. */
   private boolean isDesignOperand(Syntax syntax, String word) {
     return shell.isInUse()
-        && (syntax.operands().isEmpty() || syntax.name().matches("write_sd[cf]"))
+        && (syntax.operands().isEmpty() || syntax.name().startsWith("write_sd"))
         && shell.isCurrentDesign(word);
   }
 }

@@ -76,7 +76,7 @@ final class GenusAttributes {
     }
   }
 
-  void set(TclValue objects, String name, TclValue value) {
+  private void set(TclValue objects, String name, TclValue value) {
     if (isRoot(objects)) {
       setOfRoot(name, value);
       root.put(name, value);
