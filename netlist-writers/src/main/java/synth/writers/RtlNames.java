@@ -31,8 +31,8 @@ final class RtlNames {
       }
     }
     for (KeptNet kept : netlist.annotations(KeptNet.class)) {
-      if (!portNames.contains(Origin.NONE.withName(kept.object().name()).signalName())) {
-        names[classes.root(kept.net().get(0))] = kept.object().name();
+      if (!portNames.contains(Origin.NONE.withName(kept.name()).signalName())) {
+        names[classes.root(kept.net().get(0))] = kept.name();
       }
     }
     for (int id = 0; id < netlist.cellCount(); id++) {

@@ -218,7 +218,7 @@ public final class Wiring {
   private void addAliases() {
     for (KeptNet kept : netlist.annotations(KeptNet.class)) {
       int net = kept.net().get(0);
-      String name = kept.object().name();
+      String name = kept.name();
       if (hasWire(net) && !ownNames.contains(name)) {
         Wire alias = new Wire(names.claim(name), null, null);
         wires.add(alias);

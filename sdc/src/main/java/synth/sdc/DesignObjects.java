@@ -184,7 +184,9 @@ public final class DesignObjects {
   }
 
   private static Instance cell(String name, int id, String reference, Origin origin) {
-    return new Instance(name, Target.cell(name), id, reference, origin.location());
+    // Constraints outlast a change of names.
+    return new Instance(
+        name, Target.cell(origin.id().cellName().orElse(name)), id, reference, origin.location());
   }
 
   private void addModules(Netlist parent, String prefix, List<Instance> cells) {

@@ -67,7 +67,7 @@ final class NetlistNames {
         String local = cell instanceof Structure.Storage ? origin.registerName() : origin.name();
         String name = prefix + escaped(local);
         Holder holder = new Holder(name, cell, origin);
-        cells.putIfAbsent(path.qualify(local), holder);
+        cells.putIfAbsent(prefix.replace('/', '.') + local, holder);
         origin.id().under(path).cellName().ifPresent(given -> cells.put(given, holder));
         cellNames.add(name);
         if (cell instanceof Structure.Instance instance) {
@@ -81,7 +81,7 @@ final class NetlistNames {
     for (KeptNet kept : module.annotations(KeptNet.class)) {
       Target object = Target.of(kept.object().under(path));
       if (!Net.isConstant(kept.net().get(0))) {
-        nets.put(object.name(), prefix + escaped(kept.object().name()));
+        nets.put(object.name(), prefix + escaped(kept.name()));
         driverOf(module, kept.net().get(0), prefix)
             .ifPresent(driver -> drivers.put(object, driver));
       }

@@ -9,8 +9,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import synth.ir.Design;
 import synth.ir.Netlist;
+import synth.ir.Origin;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.annotation.KeptNet;
 import synth.ir.annotation.SignalName;
 
 /**
@@ -46,7 +48,21 @@ public record Renaming(NamingRule cells, NamingRule nets, boolean wholeHierarchy
                 name -> renamed.setOrigin(cell, module.origin(cell).renamed(name))));
       }
     }
-    List<SignalName> signals = addNets(module, objects);
+    Set<String> ports = new HashSet<>();
+    module.ports().forEach(port -> ports.add(port.name()));
+    renamed.removeAnnotations(KeptNet.class);
+    for (KeptNet kept : module.annotations(KeptNet.class)) {
+      if (ports.contains(Origin.NONE.withName(kept.name()).signalName())) {
+        renamed.annotate(kept);
+      } else {
+        objects.add(
+            new Named(
+                kept.name(),
+                nets,
+                name -> renamed.annotate(new KeptNet(kept.object(), name, kept.net()))));
+      }
+    }
+    List<SignalName> signals = addNets(module, ports, objects);
     assignNames(module, objects);
     renamed.removeAnnotations(SignalName.class);
     // Constraints know a net by its old names, which writers pass over since they come later.
@@ -57,9 +73,7 @@ public record Renaming(NamingRule cells, NamingRule nets, boolean wholeHierarchy
   }
 
   /** The module's signals, bit by bit, in a list that takes their new names. */
-  private List<SignalName> addNets(Netlist module, List<Named> objects) {
-    Set<String> ports = new HashSet<>();
-    module.ports().forEach(port -> ports.add(port.name()));
+  private List<SignalName> addNets(Netlist module, Set<String> ports, List<Named> objects) {
     // Writers call a net after its outermost signal, or else its first, and the dots may now go.
     List<SignalName> outermostFirst = new ArrayList<>(module.annotations(SignalName.class));
     outermostFirst.sort(

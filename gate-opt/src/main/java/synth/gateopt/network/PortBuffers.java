@@ -59,12 +59,12 @@ public record PortBuffers(GateLibrary library) implements Pass<GateNetwork> {
     for (KeptNet kept : keptNets) {
       int net = kept.net().get(0);
       if (named.get(net)
-          && !portBits.contains(kept.object().name())
+          && !portBits.contains(kept.name())
           && !needsPlainWire(network, network.driver(net))) {
         net = Buffers.buffer(network, library, net, Origin.NONE.protectedBy(Protection.SIZE_ONLY));
       }
       named.set(net, !Net.isConstant(net));
-      network.annotate(new KeptNet(kept.object(), Value.of(net)));
+      network.annotate(new KeptNet(kept.object(), kept.name(), Value.of(net)));
     }
   }
 

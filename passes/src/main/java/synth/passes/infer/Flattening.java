@@ -135,7 +135,9 @@ public final class Flattening {
 
   static void inline(Netlist parent, int instanceId, Netlist child, Set<ObjectId> keptPins) {
     Instance instance = (Instance) parent.cell(instanceId);
-    InstancePath path = parent.origin(instanceId).inside();
+    Origin outer = parent.origin(instanceId);
+    InstancePath path = outer.inside();
+    boolean isRenamed = !outer.name().equals(path.toString());
     int shift = parent.netCount() - (child.cellCount() == 0 ? 0 : child.firstNet(0));
     int firstCell = parent.cellCount();
     IntUnaryOperator moved = net -> Net.isConstant(net) ? net : net + shift;
@@ -144,7 +146,12 @@ public final class Flattening {
       if (cell instanceof Structure.Input) {
         parent.add(new Structure.Wire(cell.width()), Origin.NONE);
       } else {
-        parent.add(cell.map(moved), child.origin(id).under(path));
+        Origin origin = child.origin(id).under(path);
+        parent.add(
+            cell.map(moved),
+            isRenamed
+                ? origin.renamed(InstancePath.of(outer.name()).qualify(child.origin(id).name()))
+                : origin);
       }
     }
     protectRegisters(parent, firstCell, parent.origin(instanceId));

@@ -1,11 +1,11 @@
 package synth.cli.script.foreign;
-import java.util.regex.Pattern;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import synth.base.InputException;
 import synth.base.Spelling;
 import synth.tcl.TclValue;
@@ -27,7 +27,8 @@ record CallAdapter(ForeignShell shell, LibraryVariables libraries, NameCommands 
 
   /** The commands that leave the design as it is, or change it only by calling others. */
   private static final Pattern CHANGE_NOTHING =
-      Pattern.compile("(report|check|write|get|all|syn)_.*|write|compile|synthesize|redirect|date|link");
+      Pattern.compile(
+          "(report|check|write|get|all|syn)_.*|write|compile|synthesize|redirect|date|link");
 
   private static final Set<String> NAME_GATES =
       Set.of("do_map", "do_optimize", "do_optimize_timing", "do_dissolve_hierarchy", "ungroup");

@@ -98,8 +98,8 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
         """,
         this::removeDesigns);
     shell.define(
-        "reset_design\nClears the constraints of a design that is not optimised yet, by building it again.\n",
-        call -> resetDesign());
+        "reset_design\nClears the constraints of the current design.\n",
+        call -> shell.session().design().constraints().clear());
     shell.wrap("current_design", this::currentDesign);
   }
 
@@ -242,16 +242,5 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
             name ->
                 call.has("-all")
                     || call.names().stream().anyMatch(pattern -> Wildcards.matches(pattern, name)));
-  }
-
-  private void resetDesign() {
-    Session session = shell.session();
-    if (session.designs().hasCurrent() && session.design().isOptimized()) {
-      throw new UsageException(
-          "the design is optimised already; elaborate it again to start afresh");
-    } else if (session.designs().hasCurrent()) {
-      session.build(
-          session.design().elaborated().top().header().sourceName(), session.design().parameters());
-    }
   }
 }

@@ -33,7 +33,6 @@ record MissingCommands(ForeignShell shell) {
       set_fix_hold set_fix_hold_options: hold is left to place and route
       remove_unconnected_ports remove_unloaded_* delete_unloaded_undriven propagate_constraints: unused logic always goes, and ports stay
       insert_tiehilo_cells add_tieoffs: constants always get tie cells
-      unset_propagated_clock remove_propagated_clock: clocks are ideal
       *_license license: no licence is needed
       update_names: use define_name_rules and change_names
       update_timing: timing is always up to date
