@@ -54,7 +54,7 @@ public final class AreaReport {
     return table;
   }
 
-  Table byHierarchy() {
+  public Table byHierarchy() {
     Map<InstancePath, Share> own = new LinkedHashMap<>();
     cells.forEach(cell -> own.merge(cell.source().instance(), Share.of(cell), Share::plus));
     Map<InstancePath, Share> totals = new HashMap<>();

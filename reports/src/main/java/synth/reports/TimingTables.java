@@ -29,7 +29,7 @@ public record TimingTables(Timer timer, GateSources sources) {
     return List.of(stages(), path(), endpoints(), histogram());
   }
 
-  private Table stages() {
+  public Table stages() {
     return PathStage.table(
         criticalPath().map(path -> PathStage.of(path, sources)).orElse(List.of()));
   }

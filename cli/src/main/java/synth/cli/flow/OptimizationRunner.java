@@ -1,8 +1,11 @@
 package synth.cli.flow;
 
 import java.util.function.Consumer;
+import synth.base.Diagnostic;
+import synth.base.Diagnostics;
 import synth.base.Workers;
 import synth.cli.settings.Setting;
+import synth.flow.Effort;
 import synth.flow.Optimization;
 import synth.flow.Stage;
 import synth.flow.design.Build;
@@ -20,6 +23,34 @@ public record OptimizationRunner(Session session) {
     Build scratch = session.designs().scratchCopy();
     run(scratch, optimization -> optimization.run(stage));
     return scratch.snapshot(session.library(), session.diagnostics().all());
+  }
+
+  /**
+   * The design as a quick trial maps it, at low effort and without a word of warning. The design
+   * itself stays as it is.
+   */
+  public Snapshot estimate() {
+    Build trial = new Build(session.design());
+    trial.setPreservesRegisters(session.settings().isOn(Setting.PRESERVE_REGISTERS));
+    Diagnostics errorsAlone =
+        new Diagnostics(
+            found -> {
+              if (found.severity() == Diagnostic.Severity.ERROR) {
+                session.diagnostics().report(found);
+              }
+            });
+    try (Progress progress = Progress.start(session.host(), "estimating")) {
+      new Optimization(
+              trial,
+              session.library(),
+              session.libraries()::technology,
+              session.settings().flowOptions(Effort.LOW),
+              new Workers(session.settings().workers().threads(), progress),
+              errorsAlone,
+              result -> {})
+          .runAll();
+    }
+    return trial.snapshot(session.library(), session.diagnostics().all());
   }
 
   void run(Build build, Consumer<Optimization> part) {

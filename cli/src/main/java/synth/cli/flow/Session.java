@@ -297,6 +297,12 @@ public final class Session {
     return SummaryReport.of(snapshot());
   }
 
+  /** The main figures of a quick trial mapping, which leaves the current design as it is. */
+  @PublicApi
+  public Summary estimate() {
+    return SummaryReport.of(new OptimizationRunner(this).estimate());
+  }
+
   // The parts, for the command line and scripts.
 
   public Build design() {

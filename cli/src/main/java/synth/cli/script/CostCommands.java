@@ -1,13 +1,21 @@
 package synth.cli.script;
 
+import java.util.List;
+import synth.cli.flow.OptimizationRunner;
 import synth.cli.flow.Session;
+import synth.cli.report.Summary;
+import synth.flow.design.Snapshot;
+import synth.reports.AreaReport;
 import synth.reports.CostReport;
 import synth.reports.CostReport.Grouping;
+import synth.reports.SummaryReport;
 import synth.reports.Table;
+import synth.reports.TimingTables;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
+import synth.timing.analysis.Timer;
 
 /** The commands that say what the parts of the RTL cost. */
 record CostCommands(Session session) {
@@ -15,12 +23,18 @@ record CostCommands(Session session) {
     table.query(
         """
         report_rtl
-        Shows the parts of the RTL that cost most, and gives the first: a module, or a file and line.
+        Shows the parts of the RTL that cost most, and gives the first: a module, or a file and line. Before mapping it estimates.
           -by module|line|operator  The parts. The default is line
           -sort_by area|delay  The default is area
           -max_rows N  The default is 20
         """,
         this::ranking);
+    table.query(
+        """
+        report_estimate
+        Estimates area and timing before mapping, with the lines that cost most, and gives the area and the worst slack.
+        """,
+        this::estimate);
     table.action(
         """
         report_changes FILE
@@ -32,11 +46,32 @@ record CostCommands(Session session) {
         });
   }
 
+  private Snapshot trial(Call call) {
+    Snapshot trial = new OptimizationRunner(session).estimate();
+    call.print(
+        "Estimated by a quick trial mapping; full optimisation usually gives shorter paths.\n");
+    return trial;
+  }
+
+  private TclValue estimate(Call call) {
+    Snapshot trial = trial(call);
+    Summary summary = SummaryReport.of(trial);
+    call.print(summary.text() + "\n" + new AreaReport(trial).byHierarchy().text());
+    CostReport costs = new CostReport(trial);
+    for (String measure : costs.rankedMeasures()) {
+      call.print(costs.ranking(Grouping.LINE, measure, CostReport.RANKED_ROWS).text());
+    }
+    Timer timer = trial.timer().orElseThrow();
+    call.print(new TimingTables(timer, trial.sources().get()).stages().text());
+    return TclValue.list(
+        List.of(ReportCommands.figure(summary.area()), ReportCommands.figure(timer.worstSlack())));
+  }
+
   private TclValue ranking(Call call) {
     Grouping parts =
         Options.choice("-by", call.options().text("-by").orElse("line"), Grouping.values());
-    session.design().requireMapped();
-    CostReport costs = new CostReport(session.snapshot());
+    CostReport costs =
+        new CostReport(session.design().isMapped() ? session.snapshot() : trial(call));
     String measure =
         Options.oneOf(
             "-sort_by", call.options().text("-sort_by").orElse("area"), costs.rankedMeasures());

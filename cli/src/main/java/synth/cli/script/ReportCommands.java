@@ -125,7 +125,7 @@ record ReportCommands(Session session) {
         .orElse(null);
   }
 
-  private static TclValue figure(double value) {
+  static TclValue figure(double value) {
     return TclValue.ofNumber(Math.rint(value * 1e6) / 1e6);
   }
 

@@ -58,9 +58,13 @@ public final class Settings {
   }
 
   public FlowOptions flowOptions() {
+    return flowOptions(choice(Setting.EFFORT, Effort.values()));
+  }
+
+  public FlowOptions flowOptions(Effort effort) {
     return new FlowOptions(
         choice(Setting.GOAL, Goal.values()),
-        choice(Setting.EFFORT, Effort.values()),
+        effort,
         isOn(Setting.EXTRACT_FSM),
         isOn(Setting.CLOCK_GATING),
         isOn(Setting.BUFFER_PORTS),

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import synth.base.Diagnostic;
 import synth.base.InputException;
+import synth.cli.report.Summary;
 import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
@@ -123,6 +124,17 @@ class SessionTest {
     assertTrue(text("net.v").contains("macro u") && text("net.v").contains("flip"), text("net.v"));
     session.writeLog(folder.resolve("log.txt"));
     assertTrue(text("log.txt").contains("'w'"), text("log.txt"));
+  }
+
+  @Test
+  void anEstimateIsASilentRunAtLowEffortOnACopy() throws IOException {
+    build(COUNTERS);
+    session.setPeriod(0.01);
+    Summary estimate = session.estimate();
+    assertEquals(List.of(), heard);
+    assertEquals(0, session.summary().cells());
+    session.optimize();
+    assertEquals(session.summary(), estimate);
   }
 
   @Test

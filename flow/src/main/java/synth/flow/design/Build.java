@@ -30,7 +30,7 @@ import synth.timing.constraints.Constraints;
  * netlist, and mapped. A step that fails or is interrupted changes nothing here.
  */
 public final class Build {
-  private final Constraints constraints = new Constraints(name -> latest().find(name));
+  private final Constraints constraints;
   private final Set<String> keptCells = new HashSet<>();
 
   private final Steps steps;
@@ -63,6 +63,19 @@ public final class Build {
   public Build(Design elaborated, Steps steps) {
     this.elaborated = elaborated;
     this.steps = steps;
+    constraints = new Constraints(name -> latest().find(name));
+  }
+
+  /** The same generic design under the same constraints, to be optimised on trial. */
+  public Build(Build original) {
+    elaborated = original.elaborated;
+    steps = original.steps;
+    constraints = original.constraints;
+    keptCells.addAll(original.keptCells);
+    stored = original.stored();
+    rtl = original.rtl();
+    bound = original.bound;
+    refined = original.refined;
   }
 
   public String name() {
@@ -171,7 +184,9 @@ public final class Build {
   public void requireMapped() {
     if (mapped == null) {
       throw new InputException(
-          Location.NONE, "out-of-order", "the design is not mapped yet; run do_optimize first");
+          Location.NONE,
+          "out-of-order",
+          "the design is not mapped yet; run do_optimize first, or report_estimate");
     }
   }
 
