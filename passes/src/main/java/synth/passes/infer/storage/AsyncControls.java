@@ -15,6 +15,14 @@ final class AsyncControls {
   private int holding = Net.ZERO;
   private int clear = Net.ZERO;
   private int preset = Net.ZERO;
+
+  /**
+   * The earlier controls that override a clear, and a preset. One that gives the same value does
+   * not: masking by it would add a hazard.
+   */
+  private int overridesClear = Net.ZERO;
+
+  private int overridesPreset = Net.ZERO;
   private boolean loads;
 
   AsyncControls(Circuit circuit, Conditions conditions) {
@@ -28,17 +36,24 @@ final class AsyncControls {
     anyActive = circuit.or(anyActive, active);
     holding = circuit.or(holding, circuit.and(active, circuit.not(update.when())));
     int value = update.next();
-    if (acts == Net.ZERO || Net.isUnknown(value)) {
-      return;
-    } else if (!Net.isKnown(value)) {
+    if (acts != Net.ZERO && !Net.isConstant(value)) {
       value =
           !conditions.canBeTrue(circuit.and(acts, value))
               ? Net.ZERO
               : !conditions.canBeTrue(circuit.and(acts, circuit.not(value))) ? Net.ONE : value;
       loads |= !Net.isKnown(value);
     }
-    clear = circuit.or(clear, circuit.and(acts, circuit.not(value)));
-    preset = circuit.or(preset, circuit.and(acts, value));
+    boolean writes = acts != Net.ZERO && !Net.isUnknown(value);
+    int clears = writes ? circuit.and(update.when(), circuit.not(value)) : Net.ZERO;
+    int sets = writes ? circuit.and(update.when(), value) : Net.ZERO;
+    clear = circuit.or(clear, circuit.and(unless(overridesClear, active), clears));
+    preset = circuit.or(preset, circuit.and(unless(overridesPreset, active), sets));
+    overridesClear = clears == Net.ONE ? overridesClear : circuit.or(overridesClear, active);
+    overridesPreset = sets == Net.ONE ? overridesPreset : circuit.or(overridesPreset, active);
+  }
+
+  private int unless(int overriding, int active) {
+    return circuit.and(circuit.not(overriding), active);
   }
 
   int anyActive() {

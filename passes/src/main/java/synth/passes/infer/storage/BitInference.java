@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.ir.Behaviour.Assignment;
@@ -199,7 +200,10 @@ final class BitInference {
       return registers(bit, edges.clocks(), update, inactive, controls);
     }
     IntList clocks = clocksOf(bit, update, changes);
-    Update idle = update.under(none).withoutFeedback(circuit, bit.own());
+    Update idle =
+        clocks.isEmpty()
+            ? update.under(none).withoutFeedback(circuit, bit.own())
+            : betweenEdges(bit, update);
     Cofactors inactive = addLevelControls(idle, !clocks.isEmpty(), controls);
     Update rest = idle.under(inactive);
     if (clocks.isEmpty()) {
@@ -213,6 +217,19 @@ final class BitInference {
     }
     controls.add(rest.when(), new Update(Net.ONE, rest.next()));
     return registers(bit, clocks, update, inactive, controls);
+  }
+
+  /**
+   * What happens to a flip-flop with no clock edge. A hold in the clocked branch says nothing about
+   * that, and must not bring its data, with their glitches, into the asynchronous controls.
+   */
+  private Update betweenEdges(Bit bit, Update update) {
+    Update idle = update.under(none);
+    Update fresh = idle.withoutFeedback(circuit, bit.own());
+    return fresh.when() == idle.when()
+            || conditions.canBeTrue(circuit.and(idle.when(), circuit.not(fresh.when())))
+        ? fresh
+        : new Update(idle.when(), fresh.next());
   }
 
   private List<Storage> registers(
@@ -296,12 +313,16 @@ final class BitInference {
   private Cofactors addLevelControls(Update idle, boolean clocked, AsyncControls controls) {
     Cofactors inactive = none;
     for (int when = idle.when(); !Net.isConstant(when); when = inactive.of(idle.when())) {
-      int test = netlist.driver(when) instanceof Operator.Mux mux ? mux.select() : when;
-      if (!decides(idle, inactive.with(test, true), inactive.with(test, false), clocked)) {
-        test = circuit.not(test);
-        if (!decides(idle, inactive.with(test, true), inactive.with(test, false), clocked)) {
-          break;
-        }
+      int outermost = netlist.driver(when) instanceof Operator.Mux mux ? mux.select() : when;
+      Cofactors given = inactive;
+      // The multiplexer may be the user's own, as where a test mode selects another reset.
+      int test =
+          IntStream.of(outermost, circuit.not(outermost), when)
+              .filter(net -> decides(idle, given.with(net, true), given.with(net, false), clocked))
+              .findFirst()
+              .orElse(Net.ZERO);
+      if (test == Net.ZERO) {
+        break;
       }
       controls.add(test, idle.under(inactive.with(test, true)));
       inactive = inactive.with(test, false);

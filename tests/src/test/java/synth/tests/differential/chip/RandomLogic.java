@@ -35,8 +35,9 @@ record RandomLogic(Choices choices, List<String> words) {
   Code condition() {
     return switch (choices.below(5)) {
       case 0, 1 -> Code.of("%s[%d]", "(%s(%d) = '1')", choices.pick(words), choices.below(4));
-      case 2 -> Code.of("(%s < %s)", "(%s < %s)", word(0), word(0));
-      case 3 -> Code.of("(%s != %s)", "(%s /= %s)", word(0), word(0));
+      // With two constants, a block that reads nothing else would never run.
+      case 2 -> Code.of("(%s < %s)", "(%s < %s)", choices.pick(words), word(0));
+      case 3 -> Code.of("(%s != %s)", "(%s /= %s)", choices.pick(words), word(0));
       default ->
           Code.of(
               "(%s[0] && !%s[2])",
