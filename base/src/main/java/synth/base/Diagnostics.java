@@ -22,7 +22,7 @@ public final class Diagnostics {
   private final Consumer<Diagnostic> listener;
   private final List<Diagnostic> reported = new ArrayList<>();
   private final Set<Diagnostic> seen = new HashSet<>();
-  private final Map<List<Object>, Diagnostic> firstAtPlace = new HashMap<>();
+  private final Map<List<Object>, Diagnostic> firstOfCause = new HashMap<>();
   private final List<Predicate<Diagnostic>> silenced = new ArrayList<>();
   private final List<Predicate<Diagnostic>> promoted = new ArrayList<>();
   private @Nullable Diagnostic lastError;
@@ -63,11 +63,13 @@ public final class Diagnostics {
   }
 
   /** Warns once for a place and a name, whatever other parameters make of the text. */
-  public synchronized void warnOnce(Location location, String name, String text) {
-    report(
-        firstAtPlace.computeIfAbsent(
-            List.of(location, name),
-            first -> new Diagnostic(Severity.WARNING, location, name, text)));
+  public void warnOnce(Location location, String name, String text) {
+    warnOnce(location, new Diagnostic(Severity.WARNING, location, name, text));
+  }
+
+  /** Of the warnings of one name that have equal causes, gives only the first. */
+  public synchronized void warnOnce(Object cause, Diagnostic warning) {
+    report(firstOfCause.computeIfAbsent(List.of(cause, warning.name()), first -> warning));
   }
 
   public synchronized void report(Diagnostic given) {

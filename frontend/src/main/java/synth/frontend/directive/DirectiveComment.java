@@ -3,6 +3,7 @@ package synth.frontend.directive;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -81,9 +82,13 @@ public record DirectiveComment(List<String> words) {
 
   /**
    * The warning for a second start of a region, which shows that its end is missing or misspelt.
+   * One on the very next line only spells the first for another tool.
    */
-  public static String alreadyOff(Location since) {
-    return "synthesis is already off here; nothing has turned it on since line " + since.line();
+  public static Optional<String> alreadyOff(Location since, Location again) {
+    return Objects.equals(since.file(), again.file()) && again.line() > since.line() + 1
+        ? Optional.of(
+            "synthesis is already off here; nothing has turned it on since line " + since.line())
+        : Optional.empty();
   }
 
   /** Hands on each directive with its arguments, or the text of a warning if it is unknown. */

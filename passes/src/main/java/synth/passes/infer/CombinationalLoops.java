@@ -3,7 +3,12 @@ package synth.passes.infer;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultDirectedGraph;
@@ -36,7 +41,7 @@ final class CombinationalLoops {
     if (!hasLoop(netlist)) {
       return netlist;
     }
-    BitSet inLoop = cellsInLoops(netlist, Integer.MAX_VALUE);
+    BitSet inLoop = cellsOf(loops(netlist), Integer.MAX_VALUE);
     Netlist split =
         Rewriter.fold(
             Rewriter.rewrite(
@@ -46,9 +51,11 @@ final class CombinationalLoops {
     if (!hasLoop(split)) {
       return split;
     }
-    Netlist result = addBarriers(split, cellsInLoops(split, LARGEST_STORING_LOOP), diagnostics);
+    List<Set<Integer>> loops = loops(split);
+    report(split, loops, diagnostics);
+    Netlist result = addBarriers(split, cellsOf(loops, LARGEST_STORING_LOOP));
     while (hasLoop(result)) {
-      result = addBarriers(result, new BitSet(), diagnostics);
+      result = addBarriers(result, new BitSet());
     }
     return result;
   }
@@ -64,7 +71,8 @@ final class CombinationalLoops {
     return false;
   }
 
-  private static BitSet cellsInLoops(Netlist netlist, int largestLoop) {
+  /** The cells of each strong component that has a cycle. */
+  private static List<Set<Integer>> loops(Netlist netlist) {
     Graph<Integer, DefaultEdge> graph = new DefaultDirectedGraph<>(DefaultEdge.class);
     for (int id = 0; id < netlist.cellCount(); id++) {
       graph.addVertex(id);
@@ -77,17 +85,44 @@ final class CombinationalLoops {
         }
       }
     }
-    BitSet inLoop = new BitSet();
-    for (Set<Integer> component :
-        new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets()) {
-      component.stream()
-          .filter(
-              id ->
-                  component.size() <= largestLoop
-                      && (component.size() > 1 || graph.containsEdge(id, id)))
-          .forEach(inLoop::set);
+    return new KosarajuStrongConnectivityInspector<>(graph)
+        .stronglyConnectedSets().stream()
+            .filter(
+                cells ->
+                    cells.size() > 1 || cells.stream().anyMatch(id -> graph.containsEdge(id, id)))
+            .sorted(Comparator.comparing(Collections::min))
+            .toList();
+  }
+
+  private static BitSet cellsOf(List<Set<Integer>> loops, int largestLoop) {
+    BitSet cells = new BitSet();
+    loops.stream()
+        .filter(loop -> loop.size() <= largestLoop)
+        .forEach(loop -> loop.forEach(cells::set));
+    return cells;
+  }
+
+  /** One warning for each place, with the signals of the first loop that ends there. */
+  private static void report(Netlist netlist, List<Set<Integer>> loops, Diagnostics diagnostics) {
+    NetNames names = new NetNames(netlist);
+    for (Set<Integer> loop : loops) {
+      int last = Collections.max(loop);
+      List<String> signals =
+          loop.stream()
+              .sorted(Comparator.reverseOrder())
+              .flatMapToInt(id -> IntStream.of(netlist.cell(id).inputs().toArray()))
+              .filter(net -> loop.contains(netlist.driverId(net)))
+              .mapToObj(names::nameOf)
+              .flatMap(Optional::stream)
+              .distinct()
+              .toList();
+      diagnostics.warnOnce(
+          netlist.origin(last).location(),
+          "combinational-loop",
+          "a combinational loop runs through "
+              + NetNames.list(
+                  signals.isEmpty() ? List.of(names.describe(netlist.firstNet(last))) : signals));
     }
-    return inLoop;
   }
 
   private static Value splitIntoBits(Circuit circuit, Cell cell) {
@@ -122,7 +157,7 @@ final class CombinationalLoops {
    * Cuts each net that a cell reads before it is driven. A bus keeps its drivers, and is cut
    * behind.
    */
-  private static Netlist addBarriers(Netlist looped, BitSet storing, Diagnostics diagnostics) {
+  private static Netlist addBarriers(Netlist looped, BitSet storing) {
     Netlist netlist = looped.copy();
     NetNames names = new NetNames(looped);
     Int2IntMap barriers = new Int2IntOpenHashMap();
@@ -135,10 +170,6 @@ final class CombinationalLoops {
               Origin.named(
                   names.nameOf(cut).orElse("loop_" + cut),
                   looped.origin(looped.driverId(cut)).location());
-          diagnostics.warning(
-              origin.location(),
-              "combinational-loop",
-              "a combinational loop runs through '" + names.describe(cut) + "'");
           barriers.put(cut, netlist.add(new Barrier(Barrier.Reason.LOOP, cut), origin).get(0));
         }
       }

@@ -115,8 +115,11 @@ record ConstantConditions(VerilogEvaluator evaluator) {
               select.location(),
               "out-of-range",
               "the select ["
-                  + first
-                  + (first == last ? "" : ":" + last)
+                  + (first == last
+                      ? first
+                      : declared.left() < declared.right()
+                          ? Math.min(first, last) + ":" + Math.max(first, last)
+                          : Math.max(first, last) + ":" + Math.min(first, last))
                   + "] leaves the range "
                   + declared
                   + " of '"

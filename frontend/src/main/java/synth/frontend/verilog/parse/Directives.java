@@ -36,6 +36,10 @@ final class Directives {
   private final NavigableMap<Integer, List<Directive>> anchored = new TreeMap<>();
   private final List<Directive> waiting = new ArrayList<>();
   private final Set<Location> attributes = new HashSet<>();
+
+  /** The warnings given so far, since a file tends to repeat a directive. */
+  private final Set<String> unknown = new HashSet<>();
+
   private boolean sawBlackBox;
 
   Directives(Diagnostics diagnostics) {
@@ -45,7 +49,11 @@ final class Directives {
   void addComment(DirectiveComment comment, Location location, int anchor) {
     comment.forEach(
         (kind, arguments) -> add(kind, arguments, location, anchor),
-        warning -> diagnostics.warning(location, "unknown-directive", warning));
+        warning -> {
+          if (unknown.add(warning)) {
+            diagnostics.warning(location, "unknown-directive", warning);
+          }
+        });
   }
 
   /** Attributes are open to every tool, so unknown ones draw no warning. */

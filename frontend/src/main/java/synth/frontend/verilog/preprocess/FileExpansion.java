@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -136,12 +135,11 @@ final class FileExpansion {
   }
 
   private void hide(Location location) {
-    if (hiddenSince == null) {
-      hiddenSince = location;
-    } else if (Objects.equals(hiddenSince.file(), location.file())) {
-      shared.diagnostics.warning(
-          location, "unclosed-region", DirectiveComment.alreadyOff(hiddenSince));
+    if (hiddenSince != null) {
+      DirectiveComment.alreadyOff(hiddenSince, location)
+          .ifPresent(text -> shared.diagnostics.warning(location, "unclosed-region", text));
     }
+    hiddenSince = location;
   }
 
   private void directive(TextCursor cursor, int floor) {

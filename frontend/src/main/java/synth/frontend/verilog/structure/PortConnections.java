@@ -195,7 +195,8 @@ record PortConnections(Item.Instance instance, VerilogEvaluator evaluator, int c
             + instance.module()
             + "' has "
             + formal.type().width()
-            + " bits, but is connected to "
+            + (formal.type().width() == 1 ? " bit" : " bits")
+            + ", but is connected to "
             + width;
     if (count > 1) {
       throw new InputException(

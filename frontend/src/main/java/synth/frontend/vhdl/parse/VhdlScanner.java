@@ -80,9 +80,11 @@ final class VhdlScanner {
   private void obey(DirectiveComment comment, Location location) {
     if (comment.turnsOn()) {
       turnedOff = null;
-    } else if (comment.turnsOff() && turnedOff != null) {
-      warn(location, "unclosed-region", DirectiveComment.alreadyOff(turnedOff));
     } else if (comment.turnsOff()) {
+      if (turnedOff != null) {
+        DirectiveComment.alreadyOff(turnedOff, location)
+            .ifPresent(text -> warn(location, "unclosed-region", text));
+      }
       turnedOff = location;
     } else if (turnedOff == null) {
       comment.forEach(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.ir.Annotation;
@@ -36,16 +37,20 @@ record Finding(int net, String signal, Cause cause) implements Annotation {
     }
     signals.forEach(
         (cause, names) ->
-            diagnostics.warning(
-                cause.location,
-                cause.name,
-                "'"
-                    + names.get(0)
-                    + "' "
-                    + cause.problem
-                    + (names.size() == 1
-                        ? ""
-                        : "; the same goes for " + NetNames.list(names.subList(1, names.size())))));
+            diagnostics.warnOnce(
+                List.of(cause.location, names.get(0)),
+                new Diagnostic(
+                    Diagnostic.Severity.WARNING,
+                    cause.location,
+                    cause.name,
+                    "'"
+                        + names.get(0)
+                        + "' "
+                        + cause.problem
+                        + (names.size() == 1
+                            ? ""
+                            : "; the same goes for "
+                                + NetNames.list(names.subList(1, names.size()))))));
     netlist.removeAnnotations(Finding.class);
   }
 

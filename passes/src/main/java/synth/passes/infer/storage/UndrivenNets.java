@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.ir.Behaviour;
@@ -43,6 +45,9 @@ public final class UndrivenNets {
   /** For each module, the bits of its inputs that it reads. */
   private final Map<String, BitSet> readInputs = new HashMap<>();
 
+  /** The module and the name of each input that is meant to be left open, as a {@code tri1} is. */
+  private final Set<List<String>> pulledInputs = new HashSet<>();
+
   private final Map<String, BitSet> usedOutputs = new HashMap<>();
 
   private UndrivenNets(Design design, Diagnostics diagnostics) {
@@ -58,6 +63,7 @@ public final class UndrivenNets {
     }
     UndrivenNets check = new UndrivenNets(design, diagnostics);
     modules.forEach(check::findReadInputs);
+    modules.forEach(check::findPulledInputs);
     Collections.reverse(modules);
     modules.forEach(check::report);
   }
@@ -106,6 +112,19 @@ public final class UndrivenNets {
       read.set(bit, used.get(inputs.get(bit)));
     }
     readInputs.put(module.name(), read);
+  }
+
+  private void findPulledInputs(Netlist module) {
+    BitSet pulled = new BitSet();
+    for (Cell cell : module.cells()) {
+      if (cell instanceof Bus bus
+          && (bus.resolution() == Resolution.PULL_UP || bus.resolution() == Resolution.PULL_DOWN)) {
+        IntStream.of(bus.drivers().toArray()).forEach(pulled::set);
+      }
+    }
+    module.ports().stream()
+        .filter(port -> port.incoming().any(pulled::get))
+        .forEach(port -> pulledInputs.add(List.of(module.name(), port.name())));
   }
 
   /** Those of an instance's input bits, from {@code first} on, that its module reads. */
@@ -195,7 +214,9 @@ public final class UndrivenNets {
     List<String> open = new ArrayList<>();
     int first = 0;
     for (Instance.Pin pin : instance.pins()) {
-      if (isOpen(pin) && read(instance, pin.input(), first).width() > 0) {
+      if (isOpen(pin)
+          && read(instance, pin.input(), first).width() > 0
+          && !pulledInputs.contains(List.of(instance.module(), pin.name()))) {
         open.add(pin.name());
       }
       first += pin.input().width();
