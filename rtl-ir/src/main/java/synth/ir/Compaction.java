@@ -40,7 +40,7 @@ final class Compaction {
         || cell instanceof Behaviour.Claim
         || (cell instanceof Structure.Barrier barrier
             && barrier.reason() == Structure.Barrier.Reason.KEEP)
-        || (cell.endsPaths() && !source.origin(id).mayRemove());
+        || ((cell.endsPaths() || cell instanceof Structure.Bus) && !source.origin(id).mayRemove());
   }
 
   /**

@@ -73,6 +73,12 @@ public final class Elaboration {
     this.diagnostics = diagnostics;
   }
 
+  /** The warning, in any language, for a unit that may stand for a tap cell or a diode. */
+  public static String emptyWithoutOutputs(String unit) {
+    return unit
+        + " is empty and has no output, so its instances are removed; mark it black_box to keep them";
+  }
+
   /**
    * Builds the unit named {@code top}, or the only one that can be the top if that is empty. Errors
    * that did not stop it are in the diagnostics, and then the design must not be used.

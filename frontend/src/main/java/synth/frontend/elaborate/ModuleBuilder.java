@@ -428,6 +428,9 @@ public final class ModuleBuilder {
           OptionalInt shorted = shorts.wireOf(driven[net]);
           if (shorted.isPresent()) {
             keep(signal, bit, shorted.getAsInt());
+          } else if (coercion.isSharedWithACellBelow(net)) {
+            // Nothing here may read the wire, but the other drivers still reach that module.
+            keep(signal, bit, value);
           }
         }
       }

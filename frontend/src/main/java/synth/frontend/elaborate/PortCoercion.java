@@ -1,5 +1,7 @@
 package synth.frontend.elaborate;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -47,6 +49,7 @@ final class PortCoercion {
 
   private final BitSet listeningPins = new BitSet();
   private final BitSet readBackPins = new BitSet();
+  private final BitSet cellPins = new BitSet();
   private final List<Signal> wiredNets = new ArrayList<>();
   private final BitSet drivenFromBelow = new BitSet();
   private final BitSet wholeWires = new BitSet();
@@ -96,6 +99,7 @@ final class PortCoercion {
         int pin = outputs.get(next++);
         listeningPins.set(pin, !use.driven().get(bit));
         readBackPins.set(pin, use.readBack().get(bit));
+        cellPins.set(pin, use.fromCell().get(bit));
         visited.set(pin);
         floating.set(pin, use.floating().get(bit));
       }
@@ -121,11 +125,7 @@ final class PortCoercion {
 
   /** On a wired net even a strong driver may not decide, which its module cannot have known. */
   private void refuseReadBack(Signal wired) {
-    if (wired
-        .nets()
-        .any(
-            net ->
-                wires.driversOf(net).width() > 1 && wires.driversOf(net).any(readBackPins::get))) {
+    if (wired.nets().any(net -> isSharedWith(net, readBackPins::get))) {
       diagnostics.error(
           wired.location(),
           "bad-port",
@@ -133,6 +133,21 @@ final class PortCoercion {
               + wired.name()
               + "' through an output that it also reads; declare that port as inout");
     }
+  }
+
+  /** Whether a module below reads the net, through a cell that is one of its several drivers. */
+  boolean isSharedWithACellBelow(int net) {
+    return !readBackPins.isEmpty()
+        && isSharedWith(net, pin -> readBackPins.get(pin) && cellPins.get(pin));
+  }
+
+  private boolean isSharedWith(int net, IntPredicate driver) {
+    return wires.driversOf(net).width() > 1 && wires.driversOf(net).any(driver);
+  }
+
+  private boolean comesFromACell(int net, IntSet seen) {
+    return cellPins.get(net)
+        || (seen.add(net) && wires.driversOf(net).any(driver -> comesFromACell(driver, seen)));
   }
 
   private boolean isReadBack(Port port, int net) {
@@ -196,7 +211,8 @@ final class PortCoercion {
                 (port.direction() != Port.Direction.INPUT && wholeWires.get(net))
                     ? allDriversFloat(net)
                     : mayFloat(net)),
-        bitsWhere(inside, net -> isReadBack(port, net)));
+        bitsWhere(inside, net -> isReadBack(port, net)),
+        bitsWhere(inside, net -> comesFromACell(net, new IntOpenHashSet())));
   }
 
   private static BitSet bitsWhere(Value value, IntPredicate test) {

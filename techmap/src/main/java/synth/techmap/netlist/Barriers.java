@@ -103,7 +103,7 @@ final class Barriers {
 
   private int protect(int net) {
     int driver = network.driver(net);
-    if (network.isCell(driver)) {
+    if (network.isCell(driver) || network.kind(driver) == GateNetwork.Kind.BUS) {
       network.setOrigin(driver, network.origin(driver).protectedBy(Protection.SIZE_ONLY));
     }
     return net;

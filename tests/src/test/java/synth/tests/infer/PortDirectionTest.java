@@ -90,6 +90,48 @@ class PortDirectionTest {
     harness.coSimulation("m").synthesize("m.v", "-effort low");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"-effort low", "-effort low -keep-hierarchy"})
+  void aCellThatIsReadBackSeesTheOtherDriversOfItsWire(String options) {
+    harness.write(
+        "m.v",
+        """
+        module n(output p, seen, input d, e); TBUF_X1 t(.A(d), .EN(e), .Y(p)); assign seen = ~p; endmodule
+        module m(input a, b, c, output y); wire w = a ? 1'bz : b; n u(w, y, c, a); endmodule
+        """);
+    harness.write("ref.v", "module m(input a, b, c, output y); assign y = ~(a ? c : b); endmodule");
+    harness.synth("m.v -o net.v -cell-models cells.v -verify " + options).succeeds();
+    harness.coSimulation("m").check(List.of("ref.v"), List.of("net.v", "cells.v"));
+  }
+
+  @Test
+  void unusedOutputsOfLogicMayShareAWire() {
+    harness
+        .write(
+            "m.v",
+            """
+            module n(output p, seen, input d); assign p = ~d, seen = ~p; endmodule
+            module m(input a, b, output y, z); wire unused; n u(unused, y, a), v(unused, z, b); endmodule
+            """)
+        .synth("m.v -effort low")
+        .succeeds()
+        .says("m: 0 cells");
+  }
+
+  @Test
+  void aPortCannotJoinAWiredAndToAWiredOr() {
+    harness
+        .write(
+            "m.v",
+            """
+            module n(inout wand p, input d, e); assign p = d; assign p = e; endmodule
+            module m(input a, b, c, output y); wor w = a; n u(w, b, c); assign y = w; endmodule
+            """)
+        .synth("m.v")
+        .expect(1)
+        .says("a wand and a wor", "[bad-port]");
+  }
+
   @Test
   void anOpenInputTakesItsDefaultAcrossLanguages() {
     harness.write(

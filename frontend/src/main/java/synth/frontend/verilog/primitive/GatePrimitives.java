@@ -46,9 +46,7 @@ public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
               .map(terminal -> input(terminal, count))
               .toList();
       evaluator.circuit().setLocation(gate.location());
-      // A gate that can float is built as a driver of its own anyway.
-      boolean kept =
-          !Directive.protections(gate.directives()).isEmpty() && !kind.matches(".*(if.|mos)");
+      boolean kept = !Directive.protections(gate.directives()).isEmpty();
       Value result =
           kept ? keptGates(kind, inputs, names) : function(kind, inputs, evaluator.circuit());
       terminals
@@ -71,7 +69,8 @@ public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
                     nets.map(
                         net -> netlist.add(new Barrier(Barrier.Reason.ORDER, net), place).get(0)))
             .toList();
-    Value outputs = function(kind, own, evaluator.circuit());
+    // A switch passes a Z on, which a barrier does not.
+    Value outputs = function(kind, kind.endsWith("mos") ? inputs : own, evaluator.circuit());
     return Value.generate(
         outputs.width(),
         bit -> {

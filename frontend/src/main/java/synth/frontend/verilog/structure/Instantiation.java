@@ -167,8 +167,17 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
     Map<String, ParameterValue> values = parameters(definition, path);
     List<Parameter> parameters =
         new ParameterOverrides(assembly().compilation(), definition).settle(values);
+    boolean isEmpty = isEmpty(definition);
+    if (isEmpty && !drivesAPort(definition) && !onlyMonitors(definition)) {
+      evaluator
+          .workspace()
+          .warn(
+              definition.location(),
+              "empty-module",
+              Elaboration.emptyWithoutOutputs("'" + definition.name() + "'"));
+    }
     Netlist child =
-        isStub(definition)
+        isEmpty && drivesAPort(definition)
             ? stub(definition, parameters)
             : elaboration.instantiate(unit.get(), parameters, instance.location());
     return new Child(
@@ -202,18 +211,25 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
     return parameters.stream().map(parameter -> parameter.carried(instance.location())).toList();
   }
 
-  /**
-   * Whether a module only declares outputs or inouts, as the stand-in for a macro does. Ports that
-   * are expressions may join wires.
-   */
-  private boolean isStub(Definition definition) {
+  private static boolean drivesAPort(Definition definition) {
     Set<Item.Direction> outward = Set.of(Item.Direction.OUTPUT, Item.Direction.INOUT);
+    return definition.items().stream()
+        .anyMatch(item -> item instanceof Item.Data port && outward.contains(port.direction()));
+  }
+
+  private static boolean onlyMonitors(Definition empty) {
+    return empty.items().stream().anyMatch(Item.Procedure.class::isInstance);
+  }
+
+  /**
+   * Whether a module only declares ports, as the stand-in for a macro does. Ports that are
+   * expressions may join wires.
+   */
+  private boolean isEmpty(Definition definition) {
     return definition.isEmpty()
         && assembly().compilation().bindings().boundInto(definition, "").isEmpty()
         && !assembly().compilation().isBlackBox(definition)
         && evaluator.workspace().elaboration().findCell(definition.name(), true).isEmpty()
-        && definition.items().stream()
-            .anyMatch(item -> item instanceof Item.Data port && outward.contains(port.direction()))
         && definition.ports().stream()
             .allMatch(
                 port -> port.value() instanceof Expr.Name name && name.name().equals(port.name()))

@@ -119,6 +119,8 @@ record CaseStatements(VhdlInterpreter in) {
                 + selector.width()
                 + " bits of the selector cannot hold "
                 + value);
+      } else if (labels.isEmpty() && !selector.isStatic()) {
+        warnOfWeakChoice(in.evaluate(single.value()).bits(), location);
       }
       return labels;
     }
@@ -140,11 +142,22 @@ record CaseStatements(VhdlInterpreter in) {
             location,
             "metavalue-choice",
             "'X' is no wildcard, so this choice is never taken; 'case?' takes '-' as one");
+      } else if (!selector.isStatic()) {
+        warnOfWeakChoice(bits, location);
       }
       return List.of();
     }
     coverage.add(value.plain(), location);
     return List.of(value.plain());
+  }
+
+  private void warnOfWeakChoice(Value choice, Location location) {
+    if (choice.any(net -> net == StdLogic.HIGH || net == StdLogic.LOW)) {
+      in.warn(
+          location,
+          "metavalue-choice",
+          "no gate can tell a weak level from a strong one, so a choice with 'H' or 'L' is never taken; select on the result of to_x01");
+    }
   }
 
   /** The labels of a range: each literal's code, or the aligned blocks that tile its integers. */

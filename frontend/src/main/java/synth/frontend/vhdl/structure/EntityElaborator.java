@@ -117,6 +117,14 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
           "empty-module",
           entity.name() + " is empty, and is kept as a black box");
       return blackBox(context.module().circuit().netlist());
+    } else if (isEmpty(architecture)
+        && entity.statements().isEmpty()
+        && entity.ports().stream().noneMatch(DataObject::flowsOut)
+        && !attributes.isBlackBox(architecture.self())) {
+      in.warn(
+          architecture.self().location(),
+          "empty-module",
+          Elaboration.emptyWithoutOutputs(entity.name().toString()));
     }
     BlockElaborator bodies =
         new BlockElaborator(
@@ -137,10 +145,13 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
   /** Whether an entity has outputs and nothing that gives them a value, as a macro's stand-in. */
   private boolean isStub(Header entity, Architecture architecture) {
     List<DataObject> outputs = entity.ports().stream().filter(DataObject::flowsOut).toList();
-    return architecture.body().statements().isEmpty()
+    return isEmpty(architecture)
         && !outputs.isEmpty()
-        && outputs.stream().allMatch(port -> port.initial() == null)
-        && !hierarchy.elaboration().isAtTop();
+        && outputs.stream().allMatch(port -> port.initial() == null);
+  }
+
+  private boolean isEmpty(Architecture architecture) {
+    return architecture.body().statements().isEmpty() && !hierarchy.elaboration().isAtTop();
   }
 
   private boolean standsForOther(Header entity) {

@@ -160,6 +160,14 @@ final class WiredLogic {
     Value supplies = wire.at(Resolution.SUPPLY);
     if (anyDriving(supplies) == Net.ONE) {
       return combine(supplies, wire);
+    } else if (wire.netTypes().containsAll(List.of(Resolution.AND, Resolution.OR))) {
+      diagnostics.error(
+          origin.location(),
+          "bad-port",
+          "a port joins a wand and a wor into the one wire '"
+              + origin.signalName()
+              + "'; give both sides one net type");
+      return Net.X;
     } else if (!knowsEveryDriver(wire, origin)) {
       return Net.X;
     } else if (!wire.hasNetType() && supplies.width() == 0 && wire.strong().any(this::isCell)) {
