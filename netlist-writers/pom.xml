@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>synth-netlist-writers</artifactId>
-  <description>Netlists as Verilog, VHDL and EDIF; cell models</description>
+  <description>Netlists as Verilog, VHDL and EDIF; SDF; cell models</description>
   <dependencies>
     <dependency>
       <groupId>synth</groupId>
@@ -17,6 +17,11 @@
     <dependency>
       <groupId>synth</groupId>
       <artifactId>synth-liberty</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>synth</groupId>
+      <artifactId>synth-timing</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

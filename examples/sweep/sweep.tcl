@@ -2,6 +2,7 @@
 set widths [expr {$argc > 0 ? $argv : {8 16}}]
 read_verilog accumulator.v
 set_warning timing-missed silence
+set_warning unconstrained-port silence
 file mkdir out
 
 puts "width period    area   slack"

@@ -1,19 +1,18 @@
 package synth.flow;
 
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import synth.base.Diagnostics;
-import synth.base.Location;
 import synth.base.ReportedErrors;
 import synth.base.Workers;
 import synth.flow.design.Build;
 import synth.flow.design.GateNames;
 import synth.flow.design.Hierarchy;
+import synth.flow.design.HoldFixing;
+import synth.flow.design.KeptModuleRules;
 import synth.flow.design.SignOffWarnings;
 import synth.flow.design.StageResults;
 import synth.flow.runner.PassResult;
@@ -21,6 +20,7 @@ import synth.flow.runner.PassRunner;
 import synth.flow.runner.SkippedPasses;
 import synth.gateopt.network.Technology;
 import synth.gateopt.reset.UnresetConstants;
+import synth.gateopt.tune.RuleRepair;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.annotation.RegisterFate;
@@ -28,13 +28,10 @@ import synth.liberty.Library;
 import synth.passes.Objective;
 import synth.passes.PassContext;
 import synth.passes.lower.LogicModule;
-import synth.tcl.table.Options;
 import synth.techmap.netlist.ClockGate;
 import synth.techmap.netlist.ModuleControlPorts;
 import synth.timing.GateNetwork;
-import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
-import synth.timing.constraints.Target;
 
 /** Runs the {@link Flow} on each module of a design, whole or a stage at a time. */
 public final class Optimization {
@@ -74,12 +71,8 @@ public final class Optimization {
     build.bindConstraints();
     Design encoded = encodeMachines();
     map(encoded, StageResults.from(encoded), Flow::run);
-    ReportedErrors.run(
-        diagnostics,
-        () -> {
-          skipped.warnOfUnknown(diagnostics);
-          warnOfTiming();
-        });
+    signOff();
+    ReportedErrors.run(diagnostics, () -> skipped.warnOfUnknown(diagnostics));
   }
 
   /** Runs one stage. Of earlier stages that were left out, only the required passes are run. */
@@ -110,9 +103,12 @@ public final class Optimization {
       case MAPPING ->
           map(build.generic(), after, (flow, module) -> flow.map(logic(before, flow, module)));
       case TIMING -> {
-        build.requireMapped();
-        map(build.generic(), after, (flow, module) -> flow.pack(flow.tune(gates(before, module))));
-        ReportedErrors.run(diagnostics, this::warnOfTiming);
+        Design generic = build.generic();
+        map(
+            build.marked(),
+            after,
+            (flow, module) -> flow.pack(flow.tune(gates(before, generic, module))));
+        signOff();
       }
     }
   }
@@ -129,14 +125,26 @@ public final class Optimization {
         : flow.bare().optimizeLogic(flow.bare().lower(words(before, flow, generic)));
   }
 
-  /** The gates that we named lose their names, or they would count as the user's. */
-  private GateNetwork gates(StageResults before, Netlist generic) {
-    GateNetwork gates = before.gates().get(generic.name());
+  /**
+   * The gates that we named lose their names, or they would count as the user's. An edit may have
+   * copied a module since it was mapped.
+   */
+  private GateNetwork gates(StageResults before, Design generic, Netlist mapped) {
+    GateNetwork gates = before.gates().get(mapped.name());
     if (gates != null) {
       return gates;
     }
-    Netlist mapped = build.current().find(generic.name()).orElseThrow();
-    return GateNetwork.of(GateNames.clear(mapped, generic, library), library);
+    Netlist source =
+        generic
+            .find(mapped.name())
+            .or(
+                () ->
+                    generic.netlists().stream()
+                        .filter(
+                            each -> each.header().sourceName().equals(mapped.header().sourceName()))
+                        .findFirst())
+            .orElse(mapped);
+    return GateNetwork.of(GateNames.clear(mapped, source, library), library);
   }
 
   private Design encodeMachines() {
@@ -161,9 +169,7 @@ public final class Optimization {
           UnresetConstants.report(rtl, gates.annotations(RegisterFate.class), library, diagnostics);
           return flow.finish(flow.repairUnknowns(gates, rtl, module.name().equals(build.name())));
         };
-    build.setMapped(
-        apply(generic, results, finishing)
-            .transform(mapped -> GateNames.fill(mapped, build.rtl(), library)));
+    build.setMapped(named(apply(generic, results, finishing)));
     build.setStageResults(results);
   }
 
@@ -194,6 +200,7 @@ public final class Optimization {
     }
     Constraints inner = new Constraints();
     build.constraints().shortestPeriod().ifPresent(inner::setPeriod);
+    KeptModuleRules.addLimits(build.constraints(), module, library, inner);
     return inner;
   }
 
@@ -213,39 +220,31 @@ public final class Optimization {
     return gate;
   }
 
-  private void warnOfLostObjects(List<Target> lost) {
-    if (!lost.isEmpty()) {
-      String more = lost.size() == 1 ? "" : " and " + (lost.size() - 1) + " more objects";
-      diagnostics.warning(
-          Location.NONE,
-          "constraint-lost",
-          "a constraint names the "
-              + Options.spell(lost.get(0).kind())
-              + " '"
-              + lost.get(0).name()
-              + "'"
-              + more
-              + ", which the netlist no longer has");
+  /** The passes that look across kept modules, and the warnings on the result. */
+  private void signOff() {
+    if (runner.runs("repair-rules")
+        && build.current().netlists().stream().filter(Netlist::hasBody).count() > 1
+        && !build.ruleViolations(library).isEmpty()) {
+      build.setMapped(
+          named(
+              KeptModuleRules.repair(
+                  build.current(), library, build.constraints(), this::repairRules)));
     }
+    if (runner.runs("fix-hold")) {
+      HoldFixing.run(build, library);
+    }
+    ReportedErrors.run(diagnostics, new SignOffWarnings(build, library, diagnostics)::warn);
   }
 
-  private void warnOfTiming() {
-    new SignOffWarnings(build, library, diagnostics).warn();
-    if (!build.constraints().hasRequiredTimes()) {
-      return;
-    }
-    Timer timer = build.timer(library);
-    warnOfLostObjects(timer.unmatchedTargets());
-    if (timer.worstSlack() < 0) {
-      diagnostics.warning(
-          Location.NONE,
-          "timing-missed",
-          String.format(
-              Locale.ROOT,
-              "timing is not met at %d endpoints: worst slack %.3f ns, total %.3f ns",
-              timer.violatingEndpoints(),
-              timer.worstSlack(),
-              timer.totalNegativeSlack()));
-    }
+  private GateNetwork repairRules(GateNetwork module, Constraints constraints) {
+    return runner
+        .withObjective(new Objective(options.goal(), constraints.hasRequiredTimes()))
+        .on(module)
+        .always("repair-rules", new RuleRepair(technology.get().gates(), constraints))
+        .result();
+  }
+
+  private Design named(Design mapped) {
+    return mapped.transform(module -> GateNames.fill(module, build.rtl(), library));
   }
 }

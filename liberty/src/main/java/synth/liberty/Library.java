@@ -133,4 +133,8 @@ public final class Library {
     }
     return Optional.ofNullable(chosen);
   }
+
+  public boolean hasFastCorner() {
+    return fastCorner != null;
+  }
 }

@@ -37,12 +37,16 @@ public final class AreaReport {
 
   public List<Table> tables() {
     return List.of(
-        grouped(
-            Table.of("areaByKind", "Area by kind", "kind", "cells", "area"),
-            cell -> CellKind.of(cell).label()),
+        byKind(),
         byHierarchy(),
         grouped(
             Table.of("areaByCell", "Area by cell", "cell", "cells", "area"), LibraryCell::name));
+  }
+
+  public Table byKind() {
+    return grouped(
+        Table.of("areaByKind", "Area by kind", "kind", "cells", "area"),
+        cell -> CellKind.of(cell).label());
   }
 
   private Table grouped(Table table, Function<LibraryCell, String> groupOf) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import synth.flow.design.Snapshot;
 import synth.timing.analysis.PathQuery;
-import synth.timing.analysis.TimingReport;
+import synth.timing.constraints.MinMax;
 
 /**
  * The whole report on a design, as text or JSON.
@@ -51,7 +51,15 @@ public record Reports(Snapshot snapshot, Optional<EarlierReport> earlier) {
     out.write(
         snapshot
             .timer()
-            .map(timer -> TimingReport.text(timer, PathQuery.worst(1)) + "\n")
+            .map(
+                timer ->
+                    TimingReport.text(
+                            timer,
+                            MinMax.MAX,
+                            timer.paths(PathQuery.worst(1)),
+                            snapshot.sources().get(),
+                            TimingReport.Style.PLAIN)
+                        + "\n")
             .orElse(""));
     for (Table table : details()) {
       out.write(table.rows().isEmpty() ? "" : table.text());

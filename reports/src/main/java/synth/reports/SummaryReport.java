@@ -6,6 +6,7 @@ import synth.ir.Netlist;
 import synth.ir.Structure;
 import synth.liberty.LibraryCell;
 import synth.timing.analysis.Timer;
+import synth.timing.constraints.MinMax;
 
 /** Counts the figures with which a run ends. */
 public final class SummaryReport {
@@ -27,6 +28,7 @@ public final class SummaryReport {
             "longest path",
             "worst slack",
             "total negative slack",
+            "worst hold slack",
             "fully timed");
     table.add(
         summary.top(),
@@ -42,6 +44,7 @@ public final class SummaryReport {
             .filter(Timer::hasRequiredTimes)
             .map(Timer::totalNegativeSlack)
             .orElse(Double.NaN),
+        summary.holdSlack().orElse(Double.NaN),
         summary.fullyTimed());
     return table;
   }
@@ -81,6 +84,14 @@ public final class SummaryReport {
             .mapToDouble(Timer::worstSlack)
             .filter(Double::isFinite)
             .findFirst(),
+        snapshot.timer().stream()
+            .filter(Timer::hasClocks)
+            .mapToDouble(timer -> timer.analysis(MinMax.MIN).worstSlack())
+            .filter(Double::isFinite)
+            .findFirst(),
+        snapshot.timer().stream()
+            .flatMap(timer -> timer.waveformChecks().stream())
+            .allMatch(check -> check.slack() >= 0),
         fullyTimed);
   }
 }

@@ -13,6 +13,9 @@ import synth.ir.InstancePath;
  * @param key its name in JSON
  */
 public record Table(String key, String title, List<String> columns, List<List<Object>> rows) {
+  /** How many decimals a figure is shown with, unless more or fewer are asked for. */
+  public static final int DIGITS = 3;
+
   public static Table of(String key, String title, String... columns) {
     return new Table(key, title, List.of(columns), new ArrayList<>());
   }
@@ -28,8 +31,12 @@ public record Table(String key, String title, List<String> columns, List<List<Ob
 
   /** An entry as people read it. A figure that does not apply is not finite. */
   public static String show(Object entry) {
+    return show(entry, DIGITS);
+  }
+
+  public static String show(Object entry, int digits) {
     if (entry instanceof Double real) {
-      return Double.isFinite(real) ? String.format(Locale.ROOT, "%.3f", real) : "-";
+      return Double.isFinite(real) ? String.format(Locale.ROOT, "%." + digits + "f", real) : "-";
     }
     return entry.toString();
   }
@@ -63,11 +70,15 @@ public record Table(String key, String title, List<String> columns, List<List<Ob
   }
 
   public String text() {
+    return text(DIGITS);
+  }
+
+  public String text(int digits) {
     if (rows.isEmpty()) {
       return title + ": none\n\n";
     }
     List<List<String>> lines = new ArrayList<>(List.of(columns));
-    rows.forEach(row -> lines.add(row.stream().map(Table::show).toList()));
+    rows.forEach(row -> lines.add(row.stream().map(entry -> show(entry, digits)).toList()));
     int[] widths = new int[columns.size()];
     for (List<String> line : lines) {
       for (int column = 0; column < widths.length; column++) {

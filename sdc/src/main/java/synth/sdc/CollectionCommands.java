@@ -59,7 +59,8 @@ record CollectionCommands(SdcScope scope, Properties properties, CommandTable ta
     table.query(
         "get_object_name OBJECTS\nThe names of objects.\n",
         call -> TclValue.of(String.join(" ", call.names())),
-        "get_full_name");
+        "get_full_name",
+        "query_objects");
     Interpreter tcl = table.interpreter();
     Map.of(
             "sizeof_collection",

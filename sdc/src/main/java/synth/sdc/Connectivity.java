@@ -101,6 +101,21 @@ public final class Connectivity {
     return Net.isConstant(wire) ? Optional.empty() : Optional.ofNullable(names.get(wire));
   }
 
+  /** Whether a wire can be high-impedance. */
+  public boolean mayFloat(int wire) {
+    return netlist.driver(wire) instanceof Structure.Bus
+        || terminalsOn(wire).stream()
+            .filter(Connectivity::drives)
+            .anyMatch(
+                driver ->
+                    reads(driver)
+                        || (driver instanceof InstancePin pin
+                            && objects
+                                .libraryCellOf(pin.owner())
+                                .map(LibraryCell::isThreeState)
+                                .orElse(true)));
+  }
+
   /** Whether a port or pin drives its wire. */
   public static boolean drives(DesignObject terminal) {
     return terminal instanceof PortBit port

@@ -13,6 +13,7 @@ import synth.tcl.table.Options;
 import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraint.Attribute;
 import synth.timing.constraints.Constraint.Mark;
+import synth.timing.constraints.MinMax;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
@@ -112,7 +113,7 @@ record DelayCommands(ConstraintReader reader) {
     table.action(
         """
         set_operating_conditions [CONDITION]
-        Chooses how the corners are set against each other. The delays are those of the libraries that were read.
+        Scales the libraries that have these conditions by their k-factors, and chooses how the corners are set against each other.
           -analysis_type TYPE  on_chip_variation, which is the default, or bc_wc or single
           -max CONDITION  That of the longest paths
           -min CONDITION  That of the shortest paths
@@ -197,11 +198,19 @@ record DelayCommands(ConstraintReader reader) {
       if (List.of(Options.OPERAND, "-max", "-min").contains(given.name())) {
         words.addAll(
             given.name().isEmpty() ? List.of(given.value()) : List.of(given.name(), given.value()));
-        if (!given.value().equals(reader.scope().library().header().conditions().name())) {
+        if (reader.scope().library().header().corners().contains(given.value())) {
+          reader
+              .scope()
+              .setCorner(
+                  MinMax.of(given.name().equals("-min"), given.name().equals("-max")),
+                  given.value());
+        } else if (!given.name().equals("-min") || !reader.scope().library().hasFastCorner()) {
           reader.warn(
               call,
               SdcCommands.NO_EFFECT,
-              "the delays are not scaled to the operating conditions '" + given.value() + "'");
+              "no library has the operating conditions '"
+                  + given.value()
+                  + "', so the delays are not scaled");
         }
       }
     }

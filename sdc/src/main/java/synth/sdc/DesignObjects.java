@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Design;
@@ -35,7 +37,11 @@ import synth.timing.constraints.Target.Kind;
 
 /** The ports, cells, pins and nets of a design by name. Each kind is listed on its first use. */
 public final class DesignObjects {
+  /** An output of a cell, by the cell's name and the output's number. */
+  public record CellOutput(String cell, int output) {}
+
   private final Design hierarchy;
+  private final Supplier<Map<CellOutput, String>> wireNames;
   private final Supplier<Netlist> flat;
   private final Library library;
   private final Map<Kind, ObjectTable> tables = new EnumMap<>(Kind.class);
@@ -43,8 +49,17 @@ public final class DesignObjects {
   private @Nullable Map<String, Register> registers;
   private @Nullable Connectivity connectivity;
 
-  /** The objects of the {@code flat} netlist, and the instances of modules that the source has. */
-  public DesignObjects(Design hierarchy, Supplier<Netlist> flat, Library library) {
+  /**
+   * The objects of the {@code flat} netlist, and the instances of modules that the source has.
+   *
+   * @param wireNames gives the names of the written netlist's wires, once there is one
+   */
+  public DesignObjects(
+      Design hierarchy,
+      Supplier<Netlist> flat,
+      Supplier<Map<CellOutput, String>> wireNames,
+      Library library) {
+    this.wireNames = wireNames;
     this.hierarchy = hierarchy;
     this.flat = flat;
     this.library = library;
@@ -65,10 +80,6 @@ public final class DesignObjects {
 
   Library library() {
     return library;
-  }
-
-  boolean hasModule(String name) {
-    return table(Kind.DESIGN).find(name).isPresent();
   }
 
   String designName() {
@@ -161,7 +172,24 @@ public final class DesignObjects {
         nets.add(net(signal.bitName(bit), signal.value().get(bit)));
       }
     }
+    addNumberedWires(nets);
     return nets;
+  }
+
+  /** To constraints, a wire that the source has no name for is the pin that drives it. */
+  private void addNumberedWires(List<NamedNet> nets) {
+    Map<CellOutput, String> written = wireNames.get();
+    Set<String> named = nets.stream().map(NamedNet::name).collect(Collectors.toSet());
+    for (DesignObject object : written.isEmpty() ? List.<DesignObject>of() : all(Kind.PIN)) {
+      InstancePin pin = (InstancePin) object;
+      String name =
+          Net.isConstant(pin.drives())
+              ? null
+              : written.get(new CellOutput(pin.owner().name(), flat.get().bitOf(pin.drives())));
+      if (name != null && !named.contains(name)) {
+        nets.add(new NamedNet(name, pin.target(), pin.drives()));
+      }
+    }
   }
 
   private static NamedNet net(String name, int net) {

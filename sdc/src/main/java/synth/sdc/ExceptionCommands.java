@@ -3,7 +3,6 @@ package synth.sdc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -21,16 +20,8 @@ import synth.timing.constraints.Target.Kind;
 /** The commands that select paths: to exempt them from the single-cycle rule, or to name them. */
 record ExceptionCommands(ConstraintReader reader) {
   private static final String PATHS =
-      """
-        -from OBJECTS  Clocks, ports, registers or pins where the paths start
-        -through OBJECTS  Pins, nets or cells of which they pass one; repeatable, in order
-        -to OBJECTS  Where they end
-        -rise_from OBJECTS  Like -from, for rising signals or clock edges
-        -fall_from OBJECTS  The same, falling
-        -rise_through OBJECTS  Like -through, for rising signals
-        -fall_through OBJECTS  The same, falling
-        -rise_to OBJECTS  Like -to, for rising signals or clock edges
-        -fall_to OBJECTS  The same, falling
+      PathOptions.POINTS
+          + """
         -rise  Only paths that end rising
         -fall  Only paths that end falling
         -comment TEXT  Not used
@@ -45,8 +36,6 @@ record ExceptionCommands(ConstraintReader reader) {
             -ignore_clock_latency|-datapath_only  Leave the clocks' latencies out
             -probe  A start or end in the middle of other paths does not cut them
           """;
-
-  private static final Kind[] ENDS = {Kind.CLOCK, Kind.PORT, Kind.CELL, Kind.PIN, Kind.NET};
 
   void install(CommandTable table) {
     table.action(
@@ -168,17 +157,8 @@ record ExceptionCommands(ConstraintReader reader) {
     }
   }
 
-  /** An instance of a module stands for the cells inside it at an end, and else for its outputs. */
   private Paths paths(Call call) {
-    Function<Points, Points> inside =
-        list -> new Points(reader.finder().leaves(list.targets()), list.edges());
-    return new Paths(
-        reader.end(call, "from", ENDS).map(inside).orElse(null),
-        reader.points(call, "through", Kind.PIN, Kind.NET, Kind.PORT, Kind.CELL).stream()
-            .map(list -> new Points(reader.finder().outputsOfModules(list.targets()), list.edges()))
-            .toList(),
-        reader.end(call, "to", ENDS).map(inside).orElse(null),
-        ConstraintReader.edges(call));
+    return PathOptions.read(call, reader, ConstraintReader.edges(call));
   }
 
   /** No path starts or ends at a net or at the pin of a module, so those that pass it are meant. */

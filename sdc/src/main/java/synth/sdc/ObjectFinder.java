@@ -103,6 +103,12 @@ public record ObjectFinder(SdcScope scope) {
       }
     }
     for (Kind kind : kinds) {
+      if (kinds.equals(ANY_KIND)
+          && !scope.hasDesign()
+          && kind != Kind.LIBRARY_CELL
+          && kind != Kind.LIBRARY_PIN) {
+        continue;
+      }
       List<DesignObject> found = match(kind, pattern, table(kind)::match);
       if (!found.isEmpty()) {
         return found;
@@ -113,7 +119,7 @@ public record ObjectFinder(SdcScope scope) {
   }
 
   /** The object of a full name. A mapped register's pins answer to their earlier names too. */
-  Optional<DesignObject> find(Kind kind, String name) {
+  public Optional<DesignObject> find(Kind kind, String name) {
     if (kind == Kind.CLOCK) {
       return scope.constraints().clock(name).map(clock -> new NamedClock(name));
     }
@@ -145,6 +151,10 @@ public record ObjectFinder(SdcScope scope) {
 
   static String spell(Kind kind) {
     return Options.spell(kind).replaceAll("[-_]", " ");
+  }
+
+  public List<DesignObject> all(Kind kind) {
+    return table(kind).all();
   }
 
   ObjectTable table(Kind kind) {

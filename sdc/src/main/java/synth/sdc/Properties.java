@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -12,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.base.Spelling;
+import synth.ir.Protection;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -24,6 +26,11 @@ import synth.sdc.DesignObject.NamedNet;
 import synth.sdc.DesignObject.PortBit;
 import synth.tcl.table.ArgumentException;
 import synth.timing.constraints.Clock;
+import synth.timing.constraints.Constraint.Attribute;
+import synth.timing.constraints.Constraint.DrivingCell;
+import synth.timing.constraints.Constraint.Mark;
+import synth.timing.constraints.Constraint.PortDelay;
+import synth.timing.constraints.MinMax;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
@@ -31,20 +38,25 @@ import synth.timing.constraints.Target.Kind;
  * The attributes of objects, for filters and {@code get_attribute}. A value is a text, a number in
  * the library's units, a Boolean, a direction or a list; or null if the object has none.
  */
-final class Properties {
+public final class Properties {
   /** How one attribute follows from an object. */
   @FunctionalInterface
   interface Getter<T> {
     @Nullable Object of(T object);
   }
 
+  /** A time in ns or a load in pF, and how many of those the library's unit is. */
+  private record Amount(double value, double unit) {}
+
   private final SdcScope scope;
+  private final TimingProperties timing;
   private final Relations relations;
   private final Map<Kind, Map<String, Getter<DesignObject>>> tables = new EnumMap<>(Kind.class);
 
-  Properties(SdcScope scope) {
+  public Properties(SdcScope scope) {
     this.scope = scope;
     relations = new Relations(scope);
+    timing = new TimingProperties(scope);
     for (Kind kind : ObjectFinder.ANY_KIND) {
       add(kind, DesignObject.class, "full_name", DesignObject::name);
       add(kind, DesignObject.class, "name base_name", Properties::lastLevel);
@@ -53,6 +65,8 @@ final class Properties {
     addPortsAndPins();
     addCells();
     addNets();
+    addTiming();
+    addPortConstraints();
     addClocks();
     addLibraryCells();
     addLibraryPins();
@@ -93,6 +107,24 @@ final class Properties {
   }
 
   @Nullable Object valueOf(DesignObject object, String name) {
+    Object value = lookUp(object, name);
+    return value instanceof Amount amount ? (Object) (amount.value / amount.unit) : value;
+  }
+
+  /** A number for a report, in which times are in ns and loads in pF. */
+  public Optional<Double> amountOf(DesignObject object, String name) {
+    Object value = lookUp(object, name);
+    return Optional.ofNullable(value)
+        .map(
+            known ->
+                known instanceof Amount amount ? amount.value : ((Number) known).doubleValue());
+  }
+
+  public String textOf(DesignObject object, String name) {
+    return Filter.spellings(valueOf(object, name)).stream().findFirst().orElse("");
+  }
+
+  private @Nullable Object lookUp(DesignObject object, String name) {
     Getter<DesignObject> getter = tables.getOrDefault(object.kind(), Map.of()).get(name);
     return getter != null
         ? getter.of(object)
@@ -146,6 +178,18 @@ final class Properties {
     addCell("is_sequential", cell -> scope.objects().registers().containsKey(cell.name()));
     addCell("is_latch", cell -> scope.objects().isLatch(cell));
     addCell("is_hierarchical", Instance::isHierarchical);
+    addCell(
+        "dont_touch",
+        cell ->
+            cell.isHierarchical()
+                ? scope.isKeptUntouched(cell.name()) || scope.isKeptUntouched(cell.reference())
+                : has(cell, Protection.DONT_TOUCH));
+    addCell(
+        "size_only",
+        cell ->
+            !cell.isHierarchical()
+                && has(cell, Protection.SIZE_ONLY)
+                && !has(cell, Protection.DONT_TOUCH));
     addCell("is_mapped", cell -> model(cell).isPresent());
     addCell(
         "is_black_box",
@@ -180,6 +224,13 @@ final class Properties {
     add(Kind.CELL, Instance.class, names, getter);
   }
 
+  private boolean has(Instance cell, Set<Protection> protections) {
+    return scope
+        .withMarks(cell.target(), scope.objects().originOf(cell))
+        .protections()
+        .containsAll(protections);
+  }
+
   private Optional<LibraryCell> model(Instance cell) {
     return scope.objects().libraryCellOf(cell);
   }
@@ -203,12 +254,90 @@ final class Properties {
         });
   }
 
+  private void addTiming() {
+    for (Kind kind : List.of(Kind.PORT, Kind.PIN, Kind.NET)) {
+      add(
+          kind,
+          DesignObject.class,
+          "slack slack_max max_slack",
+          object -> time(timing.slack(object, MinMax.MAX)));
+      add(
+          kind,
+          DesignObject.class,
+          "slack_min min_slack",
+          object -> time(timing.slack(object, MinMax.MIN)));
+      add(kind, DesignObject.class, "actual_transition", object -> time(timing.slew(object)));
+    }
+    add(Kind.NET, NamedNet.class, "total_capacitance", net -> load(timing.load(net)));
+    add(
+        Kind.NET,
+        NamedNet.class,
+        "dont_touch",
+        net -> timing.on(net, Mark.class).anyMatch(mark -> mark.kind() == Mark.Kind.DONT_TOUCH));
+  }
+
+  private void addPortConstraints() {
+    add(
+        Kind.PORT,
+        PortBit.class,
+        "external_delay_max",
+        port -> time(timing.portDelay(port, MinMax.MAX)));
+    add(
+        Kind.PORT,
+        PortBit.class,
+        "external_delay_min",
+        port -> time(timing.portDelay(port, MinMax.MIN)));
+    add(
+        Kind.PORT,
+        PortBit.class,
+        "external_delay_clock",
+        port ->
+            timing
+                .on(port, PortDelay.class)
+                .map(PortDelay::clock)
+                .reduce((earlier, later) -> later)
+                .orElse(null));
+    add(
+        Kind.PORT,
+        PortBit.class,
+        "driving_cell",
+        port ->
+            timing
+                .on(port, DrivingCell.class)
+                .map(DrivingCell::cell)
+                .reduce((earlier, later) -> later)
+                .orElse(null));
+    add(
+        Kind.PORT,
+        PortBit.class,
+        "load",
+        port ->
+            load(
+                timing
+                    .on(port, Attribute.class)
+                    .filter(
+                        given ->
+                            given.kind() == Attribute.Kind.PIN_LOAD
+                                && given.minMax().includes(MinMax.MAX))
+                    .mapToDouble(Attribute::value)
+                    .reduce((earlier, later) -> later)));
+  }
+
+  private @Nullable Amount time(OptionalDouble ns) {
+    return ns.isPresent() ? new Amount(ns.getAsDouble(), units().timeUnit()) : null;
+  }
+
+  private @Nullable Amount load(OptionalDouble pf) {
+    return pf.isPresent() ? new Amount(pf.getAsDouble(), units().capacitanceUnit()) : null;
+  }
+
   private void addClocks() {
     addClock("period", clock -> clock.period() / units().timeUnit());
     addClock(
         "waveform",
         clock -> clock.waveform().stream().map(time -> time / units().timeUnit()).toList());
     addClock("is_virtual", clock -> clock.sources().isEmpty());
+    addClock("is_generated", clock -> clock.derivation() != null);
     add(Kind.CLOCK, NamedClock.class, "sources", clock -> relations.sourcesOf(clock).toList());
   }
 

@@ -6,8 +6,6 @@ import synth.tcl.Arguments;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
-import synth.tcl.table.ArgumentException;
-import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Target;
@@ -61,17 +59,7 @@ public final class SdcCommands {
           -power UNIT  Not used
         """,
         units::set);
-    table.action(
-        "set_dont_touch OBJECTS...\nKeeps registers and instances; a module stays a module, and its library cells stay as they are.\n",
-        call -> setDontTouch(call, scope));
-    table.action(
-        "set_dont_use PATTERNS...\nBans library cells, or allows them again if the last word is false.\n",
-        call ->
-            withoutFlag(call)
-                .forEach(
-                    pattern ->
-                        scope.setDontUse(
-                            pattern, !call.names().contains("false"), call.location())));
+    new DirectiveCommands(scope).install(table);
     table
         .interpreter()
         .define("unknown", "name ?arg ...?", call -> bitIndex(call, table.interpreter()));
@@ -117,30 +105,5 @@ public final class SdcCommands {
       throw tcl.unknownCommand(call.text(0));
     }
     return TclValue.of("[" + call.text(0) + "]");
-  }
-
-  private static List<String> withoutFlag(Call call) {
-    return call.names().stream()
-        .filter(word -> !word.equals("true") && !word.equals("false"))
-        .toList();
-  }
-
-  private static void setDontTouch(Call call, SdcScope scope) {
-    if (call.names().contains("false")) {
-      throw new ArgumentException(
-          "a mark cannot be taken off; do_dissolve_hierarchy flattens a kept module");
-    }
-    ObjectFinder finder = new ObjectFinder(scope);
-    List<String> names = new ArrayList<>();
-    for (String name : withoutFlag(call)) {
-      if (scope.objects().hasModule(name)) {
-        names.add(name);
-      } else {
-        finder
-            .resolve(call, TclValue.strings(List.of(name)), Target.Kind.CELL)
-            .forEach(cell -> names.add(cell.name()));
-      }
-    }
-    scope.setDontTouch(names);
   }
 }

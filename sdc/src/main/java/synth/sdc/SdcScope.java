@@ -1,10 +1,15 @@
 package synth.sdc;
 
 import java.util.List;
+import java.util.Optional;
 import synth.base.Diagnostics;
 import synth.base.Location;
+import synth.ir.Origin;
 import synth.liberty.Library;
+import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
+import synth.timing.constraints.MinMax;
+import synth.timing.constraints.Target;
 
 /** What SDC commands work on. The design may change between two of them. */
 public interface SdcScope {
@@ -18,8 +23,25 @@ public interface SdcScope {
 
   Diagnostics diagnostics();
 
-  /** Keeps optimisation from changing the modules or cells with some names. */
-  void setDontTouch(List<String> names);
+  boolean hasDesign();
+
+  /** The timing of the design, once it is mapped. */
+  Optional<Timer> timer();
+
+  /** Keeps some modules, or instances of modules, with their library cells as they are. */
+  void keepModules(List<String> names);
+
+  boolean isKeptUntouched(String moduleOrInstance);
+
+  void setDontTouch(List<Target> cells, boolean on);
+
+  void setSizeOnly(List<Target> cells, boolean on);
+
+  /** A cell's origin with what those two have said of it. */
+  Origin withMarks(Target cell, Origin origin);
+
+  /** Scales the libraries to operating conditions, for the longest paths or the shortest. */
+  void setCorner(MinMax minMax, String name);
 
   /** Bans the library cells that match, or allows them whatever their library says. */
   void setDontUse(String pattern, boolean dontUse, Location location);

@@ -47,7 +47,9 @@ public final class SdcWriter {
     writer.add(writer.command("current_design").word(objects.designName()));
     constraints.clocks().forEach(clock -> writer.add(writer.clock(clock)));
     constraints.period().ifPresent(writer::addImpliedClock);
-    constraints.all().forEach(constraint -> writer.add(writer.command(constraint)));
+    constraints.all().stream()
+        .filter(each -> !(each instanceof Mark mark && mark.kind().isDirective()))
+        .forEach(constraint -> writer.add(writer.command(constraint)));
     return writer.text.toString();
   }
 
@@ -196,19 +198,17 @@ public final class SdcWriter {
       case NO_GATING_CHECK -> command("set_disable_clock_gating_check").objects(targets);
       case GATES_HIGH -> command("set_clock_gating_check -high").objects(targets);
       case GATES_LOW -> command("set_clock_gating_check -low").objects(targets);
+      case DONT_TOUCH, FIX_HOLD -> throw new IllegalArgumentException(mark + " is no SDC");
     };
   }
 
   private SdcText exception(PathException given) {
+    SdcText name = command(given.command());
     SdcText start =
         switch (given.kind()) {
-          case FALSE_PATH -> command("set_false_path").checks(given.minMax());
-          case DELAY ->
-              command("set_" + Options.spell(given.minMax()) + "_delay").time(given.value());
-          case MULTICYCLE ->
-              command("set_multicycle_path")
-                  .raw(SdcText.number(given.value()))
-                  .checks(given.minMax());
+          case FALSE_PATH -> name.checks(given.minMax());
+          case DELAY -> name.time(given.value());
+          case MULTICYCLE -> name.raw(SdcText.number(given.value())).checks(given.minMax());
         };
     return start.flags(given.flags()).paths(given.paths());
   }

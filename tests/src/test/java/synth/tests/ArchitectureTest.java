@@ -36,7 +36,7 @@ class ArchitectureTest {
     "writers, base ir logic liberty timing",
     "sdc, base ir logic liberty timing tcl",
     "flow, base ir logic liberty frontend passes timing techmap gateopt equiv writers sdc tcl",
-    "reports, base ir logic liberty passes timing equiv flow cli.report"
+    "reports, base ir logic liberty passes timing equiv sdc flow cli.report"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String used) {
     String[] allowed =

@@ -1,7 +1,6 @@
 package synth.timing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static synth.timing.RiseFall.FALL;
 
 import java.util.List;
@@ -21,7 +20,7 @@ import synth.liberty.Library;
 import synth.liberty.reader.LibertyReader;
 import synth.timing.analysis.PathQuery;
 import synth.timing.analysis.Timer;
-import synth.timing.analysis.TimingReport;
+import synth.timing.analysis.TimingPath;
 import synth.timing.constraints.Clock;
 import synth.timing.constraints.Constraint.Attribute;
 import synth.timing.constraints.Constraint.PathException;
@@ -114,9 +113,10 @@ class TimingTest {
     Timer timer = new Timer(network, LIBRARY, new Constraints().setPeriod(6));
     assertEquals(-1.5, timer.worstSlack(), TOLERANCE);
     assertEquals(-2.5, timer.totalNegativeSlack(), TOLERANCE);
-    String text = TimingReport.text(timer, PathQuery.worst(1));
-    assertTrue(text.contains("3.000   7.000 ^ Y (NAND)  next"), text);
-    assertTrue(text.contains("-1.500   slack (VIOLATED)"), text);
+    TimingPath worst = timer.paths(PathQuery.worst(1)).get(0);
+    TimingPath.Point last = worst.points().get(worst.points().size() - 2);
+    assertEquals(List.of("NAND", "Y", "next"), List.of(last.cell(), last.pin(), last.signal()));
+    assertEquals(7, last.arrival(), TOLERANCE);
     PathQuery fromInput = new PathQuery(at(Target.port("a")), List.of(), at(Target.port("y")), 5);
     assertEquals(1, timer.paths(fromInput).size());
     assertEquals(3, timer.paths(fromInput).get(0).slack(), TOLERANCE);

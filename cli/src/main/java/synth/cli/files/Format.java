@@ -38,6 +38,15 @@ public enum Format {
     return extension(file).equals("sdc");
   }
 
+  public static boolean isSdf(Path file) {
+    return extension(file).equals("sdf");
+  }
+
+  /** Whether an output is a netlist, and not its constraints or delays. */
+  public static boolean isNetlist(Path file) {
+    return !isSdc(file) && !isSdf(file);
+  }
+
   /** Whether it is a stream such as {@code /dev/stdout}, which has no extension to go by. */
   static boolean isDevice(Path file) {
     return extension(file).isEmpty() && OutputFiles.isStream(file) && !Files.isDirectory(file);

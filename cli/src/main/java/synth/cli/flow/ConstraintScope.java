@@ -2,10 +2,12 @@ package synth.cli.flow;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.base.ReportedErrors;
 import synth.base.SourceFile;
+import synth.ir.Origin;
 import synth.liberty.Library;
 import synth.sdc.DesignObjects;
 import synth.sdc.QueryState;
@@ -18,7 +20,10 @@ import synth.tcl.TclException;
 import synth.tcl.TclValue;
 import synth.tcl.commands.CoreCommands;
 import synth.tcl.table.CommandTable;
+import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
+import synth.timing.constraints.MinMax;
+import synth.timing.constraints.Target;
 
 /** What the SDC commands see of a session: its current design and its library. */
 public record ConstraintScope(Session session) implements SdcScope {
@@ -91,8 +96,45 @@ public record ConstraintScope(Session session) implements SdcScope {
   }
 
   @Override
-  public void setDontTouch(List<String> names) {
+  public boolean hasDesign() {
+    return session.designs().hasCurrent();
+  }
+
+  @Override
+  public Optional<Timer> timer() {
+    return session.design().isMapped()
+        ? Optional.of(session.design().timer(library()))
+        : Optional.empty();
+  }
+
+  @Override
+  public void keepModules(List<String> names) {
     session.design().keep(names);
+  }
+
+  @Override
+  public boolean isKeptUntouched(String moduleOrInstance) {
+    return session.design().isKeptUntouched(moduleOrInstance);
+  }
+
+  @Override
+  public void setDontTouch(List<Target> cells, boolean on) {
+    cells.forEach(cell -> session.design().setDontTouch(cell.name(), on));
+  }
+
+  @Override
+  public void setSizeOnly(List<Target> cells, boolean on) {
+    cells.forEach(cell -> session.design().setSizeOnly(cell.name(), on));
+  }
+
+  @Override
+  public Origin withMarks(Target cell, Origin origin) {
+    return session.design().marks().applyTo(cell.name(), origin);
+  }
+
+  @Override
+  public void setCorner(MinMax minMax, String name) {
+    session.libraries().setCorner(minMax, name);
   }
 
   @Override

@@ -23,6 +23,7 @@ import synth.sdc.SdcWriter;
 import synth.writers.StartState;
 import synth.writers.UsedCells;
 import synth.writers.edif.EdifWriter;
+import synth.writers.sdf.SdfWriter;
 import synth.writers.verilog.VerilogCellModels;
 import synth.writers.verilog.VerilogWriter;
 import synth.writers.vhdl.VhdlCellModels;
@@ -53,6 +54,12 @@ public record Outputs(Build build, Library library, Settings settings) {
         out.write(
             SdcWriter.text(
                 build.constraints(), build.current(), build.isMapped(), build.objects(library)));
+  }
+
+  /** The delays of the Verilog netlist, as SDF. */
+  public Content delays() {
+    build.requireMapped();
+    return out -> SdfWriter.write(build.current(), build.timer(library), out);
   }
 
   /** Simulation models of the library cells in use. */

@@ -229,6 +229,12 @@ public final class Session {
     write(file, outputs().constraints());
   }
 
+  /** Writes the delays of the Verilog netlist as SDF. */
+  @PublicApi
+  public void writeSdf(Path file) {
+    write(file, outputs().delays());
+  }
+
   /** Writes simulation models of the cells in use, as {@code .v} or {@code .vhd}. */
   @PublicApi
   public void writeCellModels(Path file) {

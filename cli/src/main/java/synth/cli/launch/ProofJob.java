@@ -56,7 +56,8 @@ final class ProofJob {
         given.all(Setting.OUTPUT).stream()
             .filter(
                 name ->
-                    !Format.isSdc(host.resolve(name)) && !OutputFiles.isStream(host.resolve(name)))
+                    Format.isNetlist(host.resolve(name))
+                        && !OutputFiles.isStream(host.resolve(name)))
             .toList();
     if (!given.has(Setting.VERIFY)) {
       return ExitStatus.DONE;

@@ -24,6 +24,8 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     for (Path file : given.paths(Setting.OUTPUT)) {
       if (Format.isSdc(file)) {
         session.writeSdc(file);
+      } else if (Format.isSdf(file)) {
+        session.writeSdf(file);
       } else {
         session.write(file);
       }
@@ -41,7 +43,7 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
 
   /** Finds what would otherwise fail only after the long steps. */
   private void checkExtensions() {
-    given.paths(Setting.OUTPUT).stream().filter(file -> !Format.isSdc(file)).forEach(Format::of);
+    given.paths(Setting.OUTPUT).stream().filter(Format::isNetlist).forEach(Format::of);
     given.paths(Setting.REPORT).forEach(ReportFormat::of);
     given.paths(Setting.TESTBENCH).forEach(Verification::testbenchFormat);
     if (given.paths(Setting.CELL_MODELS).stream()

@@ -24,20 +24,35 @@ import synth.liberty.LibraryCell;
 import synth.liberty.reader.GenericLibrary;
 import synth.liberty.reader.LibertyReader;
 import synth.tcl.Wildcards;
+import synth.timing.constraints.MinMax;
 
 /** The target library. It is read and prepared for mapping while the sources are parsed. */
 public final class Libraries {
   private record Ban(String pattern, boolean dontUse, Location location) {}
+
+  /** A file, and what is done to its cells once they are read. */
+  private record Source(Path path, UnaryOperator<Library> restriction) {
+    Background<Library> read(String corner) {
+      return new Background<>(
+          findings -> restriction.apply(LibertyReader.read(List.of(path), corner, findings)));
+    }
+  }
 
   /** What follows from the files and bans so far. */
   private record Derived(Background<Library> library, Background<Technology> technology) {}
 
   private final Diagnostics diagnostics;
   private final List<Background<Library>> files = new ArrayList<>();
+  private final List<Source> sources = new ArrayList<>();
   private final Set<Path> paths = new HashSet<>();
   private final List<Ban> bans = new ArrayList<>();
   private Derived derived = derive(List.of(), List.of());
   private final List<Library> fastCorner = new ArrayList<>();
+  private String corner = LibertyReader.DEFAULT_CORNER;
+
+  /** The same files under the operating conditions of the shortest paths. */
+  private List<Library> scaledForHold = List.of();
+
   private @Nullable Library merged;
 
   public Libraries(Diagnostics diagnostics) {
@@ -68,6 +83,23 @@ public final class Libraries {
     merged = null;
   }
 
+  /** Reads the files again under other operating conditions, for one analysis or both. */
+  public void setCorner(MinMax minMax, String name) {
+    boolean isInForce = name.equals(target().header().conditions().name()) && sources.size() == 1;
+    if (minMax == MinMax.MIN) {
+      scaledForHold =
+          isInForce
+              ? List.of()
+              : sources.stream().map(source -> source.read(name).take(diagnostics)).toList();
+      merged = null;
+    } else if (!isInForce && !name.equals(corner)) {
+      corner = name;
+      files.clear();
+      sources.forEach(source -> files.add(source.read(name)));
+      deriveAnew();
+    }
+  }
+
   /** The files that were asked for so far. */
   public Set<Path> paths() {
     return Set.copyOf(paths);
@@ -75,9 +107,9 @@ public final class Libraries {
 
   private void start(Path path, Workers workers, UnaryOperator<Library> restriction) {
     paths.add(path.toAbsolutePath().normalize());
-    Background<Library> file =
-        new Background<>(
-            findings -> restriction.apply(LibertyReader.read(List.of(path), findings)));
+    Source source = new Source(path, restriction);
+    Background<Library> file = source.read(corner);
+    sources.add(source);
     files.add(file);
     deriveAnew();
     if (workers.threads() > 1) {
@@ -117,7 +149,9 @@ public final class Libraries {
     }
     Library library = derived.library.take(diagnostics);
     if (fastCorner.isEmpty()) {
-      return library;
+      return scaledForHold.isEmpty()
+          ? library
+          : library.withFastCorner(LibertyReader.merge(scaledForHold, new Diagnostics()));
     }
     Library fast = LibertyReader.merge(fastCorner, diagnostics);
     if (library.cells().stream().noneMatch(cell -> fast.cell(cell.name()).isPresent())) {

@@ -1,8 +1,6 @@
 package synth.cli.script;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import synth.cli.flow.ConstraintScope;
 import synth.cli.flow.OptimizationRunner;
 import synth.cli.flow.Session;
 import synth.cli.report.Summary;
@@ -14,16 +12,10 @@ import synth.reports.RegisterReport;
 import synth.reports.StructureReport;
 import synth.reports.SummaryReport;
 import synth.reports.Table;
-import synth.sdc.ObjectFinder;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
-import synth.timing.analysis.PathQuery;
-import synth.timing.analysis.Timer;
-import synth.timing.analysis.TimingReport;
-import synth.timing.constraints.Constraint.PathException.Points;
-import synth.timing.constraints.Target.Kind;
 
 /** The commands that report on the current design. Each prints, and gives its main figure. */
 record ReportCommands(Session session) {
@@ -37,23 +29,9 @@ record ReportCommands(Session session) {
           -nosplit  Lines are never split
         """,
         this::area,
-        "report_gates",
-        "report_reference");
-    table.query(
-        """
-        report_timing
-        Shows the worst paths, and gives the worst slack in ns: without a clock, minus the longest path.
-          -from OBJECTS  Only paths that start here
-          -through OBJECTS  Only paths through one of these; repeatable, in order
-          -to OBJECTS  Only paths that end here
-          -max_paths N  How many endpoints to show. The default is 1
-          -delay_type max  Only the longest paths are analysed
-          -nworst|-significant_digits|-path_type|-sort_by VALUE  No effect
-          -transition_time|-capacitance  They are always shown
-          -nets|-input_pins|-attributes  No effect
-          -nosplit  Lines are never split
-        """,
-        this::timing);
+        "report_gates");
+    new ReportTimingCommand(session).install(table);
+    new ReviewCommands(session).install(table);
     table.query(
         "report_registers\nShows each stored bit with its cell, or why it has none, and gives their number.\n",
         call -> show(call, RegisterReport.table(session.snapshot())));
@@ -87,42 +65,6 @@ record ReportCommands(Session session) {
     Summary summary = SummaryReport.of(snapshot);
     call.print(summary.text());
     return figure(summary.area());
-  }
-
-  private TclValue timing(Call call) {
-    Options.oneOf("-delay_type", call.options().text("-delay_type").orElse("max"), List.of("max"));
-    session.design().requireMapped();
-    ObjectFinder finder = new ObjectFinder(new ConstraintScope(session));
-    List<Points> through =
-        call.values("-through").stream()
-            .map(
-                objects ->
-                    Points.of(
-                        finder.resolve(call, objects, Kind.PIN, Kind.NET, Kind.PORT, Kind.CELL)))
-            .toList();
-    PathQuery query =
-        new PathQuery(
-            end(call, "-from"),
-            through,
-            end(call, "-to"),
-            call.options().count("-max_paths").orElse(1));
-    Timer timer = session.design().timer(session.library());
-    call.print(TimingReport.text(timer, query));
-    return timer.paths(query).stream()
-        .findFirst()
-        .map(path -> figure(path.slack()))
-        .orElse(TclValue.ofNumber(Double.POSITIVE_INFINITY));
-  }
-
-  private @Nullable Points end(Call call, String option) {
-    ObjectFinder finder = new ObjectFinder(new ConstraintScope(session));
-    return call.value(option)
-        .map(
-            objects ->
-                Points.of(
-                    finder.leaves(
-                        finder.resolve(call, objects, Kind.CLOCK, Kind.PORT, Kind.CELL, Kind.PIN))))
-        .orElse(null);
   }
 
   static TclValue figure(double value) {

@@ -45,6 +45,9 @@ record WriteCommands(Session session) {
         "write_sdc [FILE]\nWrites the constraints, with the netlist's own names.\n  -nosplit  Lines are never split\n",
         call -> write(call, session.outputs().constraints()));
     table.action(
+        "write_sdf [FILE]\nWrites the delays and timing checks of the Verilog netlist.\n",
+        call -> write(call, session.outputs().delays()));
+    table.action(
         "write_cell_models FILE\nWrites simulation models of the cells in use, as .v or .vhd.\n",
         call -> session.writeCellModels(call.path(call.operand(0))));
     table.action(

@@ -34,7 +34,7 @@ public enum Setting {
   OUTPUT(
       flag("-o", SYNTHESIS),
       output().repeated(),
-      "The netlist, as .v, .vhd or .edf, or its constraints as .sdc"),
+      "The netlist, as .v, .vhd or .edf, its constraints as .sdc, or its delays as .sdf"),
   CELL_MODELS(
       flag("-cell-models", SYNTHESIS),
       output().repeated(),

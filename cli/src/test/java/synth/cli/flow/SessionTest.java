@@ -198,6 +198,8 @@ class SessionTest {
     session.setPeriod(0.01);
     session.optimize();
     session.writeSdc(folder.resolve("net.sdc"));
+    session.writeSdf(folder.resolve("net.sdf"));
+    assertTrue(text("net.sdf").contains("(SETUP (posedge D) (posedge CK) ("));
     assertTrue(session.summary().slack().orElseThrow() < 0);
     assertTrue(
         text("net.sdc").matches("(?s).*-period 9 [^\n]*one.*-period 0.01 [^\n]*two.*"),

@@ -24,6 +24,8 @@ import synth.sdc.DesignObjects;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
+import synth.timing.rules.DesignRules;
+import synth.timing.rules.RuleViolation;
 
 /**
  * One top on its way from source to gates: elaborated, inferred, perhaps refined as a generic
@@ -31,7 +33,8 @@ import synth.timing.constraints.Constraints;
  */
 public final class Build {
   private final Constraints constraints;
-  private final Set<String> keptCells = new HashSet<>();
+  private final CellMarks marks = new CellMarks();
+  private final Set<String> untouchedModules = new HashSet<>();
 
   private final Steps steps;
   private Design elaborated;
@@ -48,8 +51,12 @@ public final class Build {
   private @Nullable Netlist flat;
   private @Nullable DesignObjects objects;
   private @Nullable GateSources sources;
+  private @Nullable Timing timing;
   private @Nullable Conclusion proof;
   private Map<String, String> parameters = Map.of();
+
+  /** A timer, and the library and the revision of the constraints for which it holds. */
+  private record Timing(Timer timer, Library library, int revision) {}
 
   /** The two halves of inference, between which constraints are bound. */
   public interface Steps {
@@ -71,7 +78,7 @@ public final class Build {
     elaborated = original.elaborated;
     steps = original.steps;
     constraints = original.constraints;
-    keptCells.addAll(original.keptCells);
+    marks.addAll(original.marks);
     stored = original.stored();
     rtl = original.rtl();
     bound = original.bound;
@@ -147,7 +154,7 @@ public final class Build {
     if (preservesRegisters) {
       latest = latest.transform(PreservedRegisters::protect);
     }
-    return keptCells.isEmpty() ? latest : Hierarchy.keepCells(latest, keptCells);
+    return marks.applyTo(latest);
   }
 
   /** The design after the latest step. */
@@ -196,7 +203,12 @@ public final class Build {
 
   public DesignObjects objects(Library library) {
     if (objects == null) {
-      objects = new DesignObjects(elaborated, this::flat, library);
+      objects =
+          new DesignObjects(
+              elaborated,
+              this::flat,
+              () -> mapped == null ? Map.of() : WireNames.of(mapped),
+              library);
     }
     return objects;
   }
@@ -209,11 +221,30 @@ public final class Build {
     return sources;
   }
 
-  /** Times the mapped design afresh, since constraints may have changed. */
+  /** The timing of the mapped design, which callers must not edit. */
   public Timer timer(Library library) {
-    Netlist timed =
-        Hierarchy.flattenWithPins(current(), constraints.timedObjects()).orElseGet(this::flat);
-    return new Timer(GateNetwork.of(timed, library), library, constraints);
+    if (timing == null
+        || !timing.library.equals(library)
+        || timing.revision != constraints.revision()) {
+      Netlist timed =
+          Hierarchy.flattenWithPins(current(), constraints.timedObjects()).orElseGet(this::flat);
+      timing =
+          new Timing(
+              new Timer(GateNetwork.of(timed, library), library, constraints),
+              library,
+              constraints.revision());
+    }
+    return timing.timer;
+  }
+
+  /** The design rules that the nets of the {@link #timer}'s network break. */
+  public List<RuleViolation> ruleViolations(Library library) {
+    Timer timer = timer(library);
+    List<RuleViolation> violations = new DesignRules(timer).violations();
+    return violations.isEmpty() || !constraints.isEmpty()
+        ? violations
+        : new DesignRules(DesignRules.timer(timer.graph().network(), library, constraints))
+            .violations();
   }
 
   public Snapshot snapshot(Library library, List<Diagnostic> diagnostics) {
@@ -254,8 +285,11 @@ public final class Build {
     reshape(design -> Hierarchy.release(design, modules));
   }
 
-  /** Leaves untouched the modules, instances of modules, or else cells with some names. */
+  /** Leaves untouched the modules, or instances of modules, with some names. */
   public void keep(List<String> names) {
+    if (names.isEmpty()) {
+      return;
+    }
     Map<String, Netlist> instances = Hierarchy.instances(elaborated);
     Set<String> keptInstances = new HashSet<>();
     for (String name : names) {
@@ -266,13 +300,42 @@ public final class Build {
       } else if (elaborated.netlists().stream().filter(Netlist::hasBody).anyMatch(named)) {
         requireUnflattened(name, design -> design.netlists().stream().anyMatch(named));
         reshape(design -> Hierarchy.freeze(design, named));
-      } else {
-        keptCells.add(name);
       }
+      untouchedModules.add(name);
     }
     if (!keptInstances.isEmpty()) {
       reshape(design -> Hierarchy.keepCells(design, keptInstances));
     }
+  }
+
+  public boolean isKeptUntouched(String moduleOrInstance) {
+    return untouchedModules.contains(moduleOrInstance);
+  }
+
+  public CellMarks marks() {
+    return marks;
+  }
+
+  public void setDontTouch(String cell, boolean on) {
+    marks.setDontTouch(cell, on);
+    forgetUnmarkedGates();
+  }
+
+  public void setSizeOnly(String cell, boolean on) {
+    marks.setSizeOnly(cell, on);
+    forgetUnmarkedGates();
+  }
+
+  private void forgetUnmarkedGates() {
+    if (stageResults != null) {
+      stageResults.gates().clear();
+    }
+  }
+
+  /** The mapped design with the marks that were set since, for a step that goes on from there. */
+  public Design marked() {
+    requireMapped();
+    return marks.applyTo(current());
   }
 
   private void requireUnflattened(String name, Predicate<Design> hasIt) {
@@ -300,6 +363,7 @@ public final class Build {
     flat = null;
     objects = null;
     sources = null;
+    timing = null;
     proof = null;
   }
 }

@@ -31,6 +31,7 @@ public final class GateNames {
     for (int id = 0; id < bare.cellCount(); id++) {
       if (bare.cell(id) instanceof Structure.Instance instance
           && library.cell(instance.module()).filter(LibraryCell::isCombinational).isPresent()
+          && bare.origin(id).mayRemove()
           && !given.contains(bare.origin(id).id().cellName().orElse(bare.origin(id).name()))) {
         bare.setOrigin(id, bare.origin(id).withName(""));
         for (int net : bare.outputs(id).toArray()) {
@@ -47,12 +48,7 @@ public final class GateNames {
 
   /** Numbers the gates of a mapped module, and names its nets after the signals of {@code rtl}. */
   public static Netlist fill(Netlist mapped, Design rtl, Library library) {
-    Namespace names = new Namespace(name -> name);
-    mapped.ports().forEach(port -> names.reserve(port.name()));
-    mapped.annotations(SignalName.class).forEach(signal -> names.reserve(signal.name()));
-    for (int id = 0; id < mapped.cellCount(); id++) {
-      names.reserve(mapped.origin(id).name());
-    }
+    Namespace names = taken(mapped);
     Netlist named =
         rtl.find(mapped.name())
             .map(source -> NetNaming.run(source, mapped, library))
@@ -63,5 +59,16 @@ public final class GateNames {
       }
     }
     return named;
+  }
+
+  /** The names that a module's ports, signals and cells have. */
+  static Namespace taken(Netlist module) {
+    Namespace names = new Namespace(name -> name);
+    module.ports().forEach(port -> names.reserve(port.name()));
+    module.annotations(SignalName.class).forEach(signal -> names.reserve(signal.name()));
+    for (int id = 0; id < module.cellCount(); id++) {
+      names.reserve(module.origin(id).name());
+    }
+    return names;
   }
 }

@@ -175,15 +175,13 @@ public final class Hierarchy {
         && module.ports().stream().noneMatch(port -> port.outgoing().any(Net::isKnown));
   }
 
-  /** Leaves untouched the registers and instances with some hierarchical names. */
+  /** Leaves untouched the instances with some hierarchical names. */
   static Design keepCells(Design design, Set<String> names) {
     Map<ObjectId, Set<Protection>> named = new LinkedHashMap<>();
     InstanceTree.forEachCell(
         design,
         (cell, origin) -> {
-          if (cell instanceof Structure.Storage
-              ? names.contains(origin.registerName())
-              : cell instanceof Structure.Instance && names.contains(origin.name())) {
+          if (cell instanceof Structure.Instance && names.contains(origin.name())) {
             named.put(origin.id(), Protection.DONT_TOUCH);
           }
         });

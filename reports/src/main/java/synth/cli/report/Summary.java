@@ -8,6 +8,8 @@ import java.util.OptionalDouble;
  *
  * @param longestPath absent before mapping
  * @param slack the worst one; absent unless there is a clock or delay to meet
+ * @param holdSlack the worst one; absent unless the constraints define a clock
+ * @param clocksFit false if a clock is too fast for a cell's least pulse width or period
  * @param fullyTimed false if the library has arcs of the cells used that cannot be timed
  */
 public record Summary(
@@ -19,6 +21,8 @@ public record Summary(
     double area,
     OptionalDouble longestPath,
     OptionalDouble slack,
+    OptionalDouble holdSlack,
+    boolean clocksFit,
     boolean fullyTimed) {
   /** The figures on one line. */
   public String text() {
@@ -36,9 +40,12 @@ public record Summary(
 
   private String timing() {
     if (slack.isPresent()) {
-      String verdict = slack.getAsDouble() < 0 ? "NOT met" : fullyTimed ? "met" : "incomplete";
-      return String.format(
-          Locale.ROOT, ", slack %.3f ns (timing %s)", slack.getAsDouble(), verdict);
+      String verdict =
+          slack.getAsDouble() < 0 || !clocksFit ? "NOT met" : fullyTimed ? "met" : "incomplete";
+      return String.format(Locale.ROOT, ", slack %.3f ns (timing %s)", slack.getAsDouble(), verdict)
+          + (holdSlack.orElse(0) < 0
+              ? String.format(Locale.ROOT, ", hold slack %.3f ns", holdSlack.getAsDouble())
+              : "");
     }
     return longestPath.isEmpty()
         ? ""

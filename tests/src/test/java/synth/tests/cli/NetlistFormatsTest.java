@@ -133,6 +133,7 @@ class NetlistFormatsTest {
             read_verilog odd.v
             do_build_generic
             create_clock -period 2 -name {[exit 9]} clk
+            set_warning unconstrained-port silence
             set_input_delay 0.5 -clock [all_clocks] [all_inputs -no_clocks]
             do_optimize
             foreach {command file} {write_verilog n.v write_edif n.edf write_sdc n.sdc write_report n.html} {$command $file}

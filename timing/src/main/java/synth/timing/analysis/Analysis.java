@@ -1,5 +1,7 @@
 package synth.timing.analysis;
 
+import static synth.timing.RiseFall.FALL;
+import static synth.timing.RiseFall.RISE;
 import static synth.timing.RiseFall.slot;
 import static synth.timing.TimingPoint.isPin;
 import static synth.timing.TimingPoint.pinOf;
@@ -9,6 +11,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import synth.liberty.TimingArc;
+import synth.timing.GateNetwork;
+import synth.timing.TimingPoint;
+import synth.timing.constraints.Constraint.Derate.Scope;
 import synth.timing.constraints.MinMax;
 import synth.timing.exceptions.ExceptionTags;
 import synth.timing.exceptions.Rule;
@@ -22,8 +27,9 @@ public final class Analysis {
    * The worst check at an endpoint.
    *
    * @param pin for a maximum or minimum delay to a gate's output, a pin that reads it
+   * @param clock the name of the capturing clock; empty if there is none
    */
-  public record Endpoint(int pin, String name, CheckKind kind, double slack) {}
+  public record Endpoint(int pin, String name, CheckKind kind, String clock, double slack) {}
 
   private final TimingContext context;
   private final MinMax minMax;
@@ -60,6 +66,7 @@ public final class Analysis {
                         : context.network.firstReader(check.point()),
                     context.names.nameOf(check.point()),
                     check.kind(),
+                    context.clocks.nameAt(check.capture().edge()),
                     check.slack()))
         .toList();
   }
@@ -127,6 +134,32 @@ public final class Analysis {
       least = Math.min(least, minMax.sign() * (requiredTimes[entry] - arrivals.time(entry)));
     }
     return least;
+  }
+
+  /** The least slack of the paths through a net. */
+  public float slack(int net) {
+    return Math.min(slack(net, RISE), slack(net, FALL));
+  }
+
+  /**
+   * The least slack of the paths that go on through a pin. It is exact where they are of one class,
+   * and never less than that of its net.
+   */
+  public float slackThrough(int pin) {
+    GateNetwork network = context.network;
+    int gate = network.gateOf(pin);
+    int net = network.netOf(pin);
+    float least = network.isCell(gate) ? Float.POSITIVE_INFINITY : Float.NEGATIVE_INFINITY;
+    for (TimingEdge edge : context.arcs.timingEdges(gate, minMax)) {
+      if (!edge.launches() && edge.fromPoint(network, gate) == TimingPoint.ofPin(pin)) {
+        int output = edge.toNet(network, gate);
+        float own = arrival(net, edge.fromEdge()) + delays.of(gate, edge, Scope.DATA, minMax);
+        float slack =
+            slack(output, edge.toEdge()) + minMax.sign() * (arrival(output, edge.toEdge()) - own);
+        least = Float.isNaN(slack) ? least : Math.min(least, slack);
+      }
+    }
+    return Math.max(least, slack(net));
   }
 
   private float[] required() {

@@ -32,6 +32,7 @@ import synth.liberty.Pin;
 import synth.liberty.WireLoad;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
+import synth.timing.TimingPoint;
 import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraint.Attribute;
 import synth.timing.constraints.Constraints;
@@ -140,9 +141,7 @@ public final class DesignEnvironment {
       case RESISTANCE ->
           names.points(given.targets()).forEach(net -> resistances.put(net, given.value()));
       case FANOUT_LOAD ->
-          names
-              .points(given.targets())
-              .forEach(point -> fanoutLoads.put(gateAt(network, point), given.value()));
+          names.points(given.targets()).forEach(point -> fanoutLoads.put(point, given.value()));
       default -> {}
     }
   }
@@ -152,7 +151,9 @@ public final class DesignEnvironment {
         given.kind() == Attribute.Kind.TOTAL_LOAD ? Attribute.Kind.PIN_LOAD : given.kind();
     for (int point : names.points(target)) {
       for (int edge = RISE; edge <= FALL; edge++) {
-        if (given.edges().includes(edge) && target.kind() == Target.Kind.PORT) {
+        if (given.edges().includes(edge)
+            && (target.kind() == Target.Kind.PORT
+                || (target.kind() == Target.Kind.PIN && isAtOpaque(point)))) {
           outside
               .computeIfAbsent(kind, unused -> new Int2DoubleOpenHashMap())
               .put(slot(point, edge), given.value());
@@ -203,7 +204,9 @@ public final class DesignEnvironment {
       }
       for (int point : names.points(target)) {
         int gate = gateAt(network, point);
-        portLimits.put(gate, with(portLimits.getOrDefault(gate, Pin.Limits.NONE), limit));
+        Pin.Limits earlier = portLimits.getOrDefault(gate, Pin.Limits.NONE);
+        portLimits.put(
+            gate, isAtOpaque(point) ? earlier.tighten(with(earlier, limit)) : with(earlier, limit));
       }
     }
   }
@@ -229,9 +232,24 @@ public final class DesignEnvironment {
         : limits;
   }
 
-  /** What {@code set_fanout_load} has put on the gate of an output port; 0 if nothing. */
-  public double fanoutLoad(int gate) {
-    return fanoutLoads.get(gate);
+  /** The fanout load outside the design, or inside a kept module, at a {@link TimingPoint}. */
+  public double fanoutLoad(int point, double otherwise) {
+    return fanoutLoads.isEmpty() ? otherwise : fanoutLoads.getOrDefault(point, otherwise);
+  }
+
+  private boolean isAtOpaque(int point) {
+    return network.kind(gateAt(network, point)) == Kind.OPAQUE;
+  }
+
+  /** Whether a point is a pin of a kept module behind which plain cells are known to be. */
+  public boolean isDescribed(int point) {
+    return fanoutLoads.containsKey(point) && isAtOpaque(point);
+  }
+
+  /** The limits on a net that no cell drives. */
+  public Pin.Limits sourceLimits(int net) {
+    Pin.Limits limits = portLimits(network.driver(net));
+    return isDescribed(net) ? limits.tighten(drive(net).limits()) : limits;
   }
 
   /** What drives the net of an input port or of an instance whose timing is unknown. */

@@ -5,7 +5,6 @@ import static synth.timing.RiseFall.edgeOf;
 import static synth.timing.RiseFall.ownerOf;
 import static synth.timing.RiseFall.slot;
 import static synth.timing.TimingPoint.gateAt;
-import static synth.timing.clocks.ClockTable.UNCLOCKED;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -170,12 +169,8 @@ final class PathTracer {
 
   private TimingPath.ClockEdge edge(ClockArrival clock, double time, Latency latency) {
     int edge = clock.edge();
-    boolean real = edge != UNCLOCKED && context.clocks.period(edge) > 0;
     return new TimingPath.ClockEdge(
-        real ? context.clocks.get(ClockTable.clockOf(edge)).name() : "",
-        ClockTable.isRising(edge),
-        time,
-        latency.total());
+        context.clocks.nameAt(edge), ClockTable.isRising(edge), time, latency.total());
   }
 
   private TimingPath.Point point(int point, int entry, double time) {

@@ -23,6 +23,7 @@ import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
 import synth.timing.TimingPoint;
 import synth.timing.clocks.ClockTable;
+import synth.timing.constraints.Constraint.Mark;
 import synth.timing.constraints.Constraint.PathException;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.MinMax;
@@ -99,7 +100,12 @@ public final class Timer {
 
   /** The minimum pulse widths and periods at the pins that clocks reach. */
   public List<WaveformCheck> waveformChecks() {
-    return WaveformCheck.all(context);
+    return hasRequiredTimes() ? WaveformCheck.all(context) : List.of();
+  }
+
+  /** Whether the constraints define any clock, besides the one that a bare period implies. */
+  public boolean hasClocks() {
+    return !context.constraints.clocks().isEmpty();
   }
 
   /** Whether there is a time to meet. If not, a slack is minus the length of a path. */
@@ -186,16 +192,27 @@ public final class Timer {
     return new IntArrayList(unconstrained.keySet());
   }
 
-  /** The nets of the input ports that are read, and have no input delay, clock or constant. */
+  /**
+   * The nets of the input ports that are read, and have no input delay, clock, constant or
+   * exception.
+   */
   public IntList inputsWithoutDelay() {
     GateNetwork network = context.network;
+    IntSet excepted = new IntOpenHashSet();
+    for (PathException exception : context.constraints.all(PathException.class)) {
+      if (exception.kind() != PathException.Kind.MULTICYCLE && exception.paths().from() != null) {
+        excepted.addAll(context.names.points(exception.paths().from().targets()));
+      }
+    }
     return IntArrayList.toList(
         IntStream.range(0, context.clocks.impliedClock() == UNCLOCKED ? network.gateCount() : 0)
             .filter(gate -> network.kind(gate) == Kind.INPUT)
             .map(gate -> network.output(gate, 0))
             .filter(
                 net -> network.fanout(net) > 0 && context.arcs.isActive(net) && !carriesClock(net))
-            .filter(net -> !context.portDelays(MinMax.MAX).hasInputDelay(net)));
+            .filter(
+                net ->
+                    !excepted.contains(net) && !context.portDelays(MinMax.MAX).hasInputDelay(net)));
   }
 
   /** The exceptions that cover no path of the network. */
@@ -227,7 +244,30 @@ public final class Timer {
     return context.names.nameOf(ofPin(pin));
   }
 
+  /**
+   * The name of the input port or the output pin that drives a net; for a bus, of its first driver.
+   */
+  public String nameOfDriver(int net) {
+    GateNetwork network = context.network;
+    int gate = network.driver(net);
+    return gate == GateNetwork.NONE
+        ? ""
+        : network.kind(gate) == Kind.BUS
+            ? nameOfDriver(network.input(gate, 0))
+            : context.names.nameOf(net);
+  }
+
+  /** The {@link TimingPoint}s at an object. */
+  public IntList pointsOf(Target object) {
+    return context.names.points(object);
+  }
+
   // ---- For optimisation
+
+  /** The nets that {@code set_dont_touch} names. */
+  public IntList dontTouchNets() {
+    return context.names.points(context.constraints.marked(Mark.Kind.DONT_TOUCH));
+  }
 
   /** The nets inside the design that constraints name. */
   public IntList namedNets() {
@@ -261,6 +301,11 @@ public final class Timer {
   /** Whether a clock that the constraints define reaches a net. */
   public boolean carriesClock(int net) {
     return context.idealClocks().carriesClock(net);
+  }
+
+  /** Whether a net carries a clock in a design whose clocks all have no delay. */
+  public boolean isIdealClock(int net) {
+    return carriesClock(net) && !context.clockPoints.hasPropagatedClocks();
   }
 
   /** Whether a net is part of an ideal network. */

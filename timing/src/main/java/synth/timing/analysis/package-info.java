@@ -1,6 +1,5 @@
 /**
  * Sign-off static timing analysis: clocks, exceptions, constants and latches, timed from scratch.
- * Start at {@link synth.timing.analysis.Timer}; {@link synth.timing.analysis.TimingReport} prints
- * its paths.
+ * Start at {@link synth.timing.analysis.Timer}.
  */
 package synth.timing.analysis;

@@ -222,4 +222,11 @@ public final class ClockTable {
     }
     return new Relation(next, last, next);
   }
+
+  /**
+   * The name of an edge's clock; empty if there is none, or only the implied one with no period.
+   */
+  public String nameAt(int edge) {
+    return edge != UNCLOCKED && period(edge) > 0 ? get(clockOf(edge)).name() : "";
+  }
 }

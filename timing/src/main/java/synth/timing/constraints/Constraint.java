@@ -20,6 +20,11 @@ public sealed interface Constraint {
     return "";
   }
 
+  /** Whether it can change a delay or a check. */
+  default boolean bearsOnTiming() {
+    return !(this instanceof Unused || (this instanceof Mark mark && mark.kind().isDirective()));
+  }
+
   /** What is left of it once a clock is removed. */
   default Optional<Constraint> withoutClock(String name) {
     return clock().equals(name) || targets().contains(Target.clock(name))
@@ -73,7 +78,16 @@ public sealed interface Constraint {
       NO_GATING_CHECK,
       /** The gate passes its clock while that is high. */
       GATES_HIGH,
-      GATES_LOW
+      GATES_LOW,
+      /** A net that stays, and gets no buffers. */
+      DONT_TOUCH,
+      /** A clock whose hold checks are repaired. */
+      FIX_HOLD;
+
+      /** Whether it tells synthesis what to do, and changes no timing. */
+      public boolean isDirective() {
+        return this == DONT_TOUCH || this == FIX_HOLD;
+      }
     }
   }
 
@@ -334,6 +348,15 @@ public sealed interface Constraint {
     @Override
     public Optional<Constraint> withoutClock(String clock) {
       return paths.without(Target.clock(clock)).map(rest -> with(minMax, rest));
+    }
+
+    /** The SDC command that gives it. */
+    public String command() {
+      return switch (kind) {
+        case FALSE_PATH -> "set_false_path";
+        case DELAY -> minMax == MinMax.MIN ? "set_min_delay" : "set_max_delay";
+        case MULTICYCLE -> "set_multicycle_path";
+      };
     }
 
     PathException with(MinMax otherMinMax, Paths otherPaths) {

@@ -27,6 +27,7 @@ public final class Constraints {
 
   private final List<Constraint> commands = new ArrayList<>();
   private OptionalDouble period = OptionalDouble.empty();
+  private int revision;
   private final Function<String, Optional<Netlist>> modules;
 
   public Constraints() {
@@ -48,6 +49,7 @@ public final class Constraints {
    * generated from it, then follow the new one.
    */
   public Constraints add(Clock clock) {
+    revision++;
     boolean replaces = clocks.remove(clock.name()) != null;
     clocks.put(clock.name(), clock);
     if (replaces) {
@@ -92,6 +94,7 @@ public final class Constraints {
   }
 
   public Constraints add(Constraint constraint) {
+    revision++;
     commands.add(constraint);
     return this;
   }
@@ -144,6 +147,7 @@ public final class Constraints {
 
   private void replaceCommands(Stream<? extends Constraint> others) {
     List<? extends Constraint> kept = others.toList();
+    revision++;
     commands.clear();
     commands.addAll(kept);
   }
@@ -152,8 +156,14 @@ public final class Constraints {
    * Gives the implied clock a period, in ns. It then times every register that has no other clock.
    */
   public Constraints setPeriod(double time) {
+    revision++;
     period = OptionalDouble.of(time);
     return this;
+  }
+
+  /** A number that rises with every change, by which to tell whether earlier results still hold. */
+  public int revision() {
+    return revision;
   }
 
   public OptionalDouble period() {
@@ -231,8 +241,7 @@ public final class Constraints {
    * carries the load of two such buffers.
    */
   public boolean isEmpty() {
-    return clocks.isEmpty()
-        && commands.stream().allMatch(each -> each instanceof Constraint.Unused);
+    return clocks.isEmpty() && commands.stream().noneMatch(Constraint::bearsOnTiming);
   }
 
   /** Whether there is a time to meet, and not just a longest path to shorten. */
@@ -265,6 +274,7 @@ public final class Constraints {
 
   /** Takes a mark off some objects. */
   public void unmark(Constraint.Mark.Kind kind, List<Target> targets) {
+    revision++;
     commands.replaceAll(
         each ->
             each instanceof Constraint.Mark mark && mark.kind() == kind

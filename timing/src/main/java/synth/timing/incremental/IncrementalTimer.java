@@ -179,7 +179,7 @@ public final class IncrementalTimer {
     float wire = environment.wireCapacitance(network.fanout(net));
     float rise = wire + environment.ownLoad(net, RISE);
     float fall = wire + environment.ownLoad(net, FALL);
-    float fanoutLoad = 0;
+    float fanoutLoad = (float) environment.fanoutLoad(net, 0);
     for (int pin = network.firstReader(net);
         pin != GateNetwork.NONE;
         pin = network.nextReader(pin)) {

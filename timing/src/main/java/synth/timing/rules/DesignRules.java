@@ -8,6 +8,7 @@ import java.util.List;
 import synth.liberty.Library;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
+import synth.timing.TimingPoint;
 import synth.timing.analysis.DesignEnvironment;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraint;
@@ -107,7 +108,7 @@ public final class DesignRules {
     int driver = network.driver(net);
     return network.isCell(driver)
         ? network.cell(driver).outputs().get(network.outputOf(net)).limits()
-        : environment.portLimits(driver);
+        : environment.sourceLimits(net);
   }
 
   /** The limit that a pin sets on the slew of the net that it reads. */
@@ -130,13 +131,13 @@ public final class DesignRules {
   public float fanoutLoad(int pin) {
     return switch (network.kind(network.gateOf(pin))) {
       case CELL -> (float) libraryPin(pin).fanoutLoad();
-      case OUTPUT -> (float) environment.fanoutLoad(network.gateOf(pin));
-      default -> 1;
+      case OUTPUT -> (float) environment.fanoutLoad(TimingPoint.ofPin(pin), 0);
+      default -> (float) environment.fanoutLoad(TimingPoint.ofPin(pin), 1);
     };
   }
 
   public float fanoutLoadOfNet(int net) {
-    float sum = 0;
+    float sum = (float) environment.fanoutLoad(net, 0);
     for (int pin = network.firstReader(net);
         pin != GateNetwork.NONE;
         pin = network.nextReader(pin)) {

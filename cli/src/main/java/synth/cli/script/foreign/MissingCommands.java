@@ -18,19 +18,19 @@ record MissingCommands(ForeignShell shell) {
   /** A script goes on after these, since the netlist is right without them. */
   private static final String HARMLESS =
       """
-      report_qor report_constraint report_clock report_clocks report_design check_timing: use report_timing, or write_report
-      report_cell report_net report_port report_lib report_clock_gating report_summary: use report_area, or write_report
+      report_design: use report_qor, or write_report
+      report_clock_gating report_summary: use report_area, or write_report
       write_reports write_snapshot generate_reports summary_table: use write_report
       report_power read_saif read_vcd read_tcf saif_map *_switching_activity propagate_switching_activity: power is not estimated
       set_leakage_optimization set_dynamic_optimization set_max_total_power set_power_prediction: use the globals goal and effort
       set_svf set_vsdc write_do_lec set_verification_*: use write_guide and 'synth equiv'
       set_clock_gating_* identify_clock_gating: clock gates are chosen by their gain in area
       suppress_message* unsuppress_message* set_message_info print_message_info: use set_warning
-      write_sdf write_script write_db write_parasitics write_spef write_def write_milkyway write_icc2_files write_environment write_template write_lib write_physical_constraints write_floorplan: use write_verilog and write_sdc
+      write_script write_db write_parasitics write_spef write_def write_milkyway write_icc2_files write_environment write_template write_lib write_physical_constraints write_floorplan: use write_verilog and write_sdc
       set_flatten set_structure set_critical_range set_cost_priority set_ultra_optimization set_compile_* set_resource_* set_implementation set_datapath_* set_dp_* simplify_constants set_prefer set_multibit_options: use the globals goal and effort
       define_cost_group path_group path_adjust set_path_adjust: use group_path, or set_clock_uncertainty
       optimize_registers set_optimize_registers balance_registers set_balance_registers retime set_dont_retime: registers are not retimed
-      set_fix_hold set_fix_hold_options: hold is left to place and route
+      set_fix_hold_options: hold is repaired with the buffers and delay cells that take least area
       remove_unconnected_ports remove_unloaded_* delete_unloaded_undriven propagate_constraints: unused logic always goes, and ports stay
       insert_tiehilo_cells add_tieoffs: constants always get tie cells
       *_license license: no licence is needed

@@ -7,6 +7,8 @@ import synth.ir.Port;
 import synth.liberty.Library;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
+import synth.timing.TimingPoint;
+import synth.timing.analysis.DesignEnvironment;
 import synth.timing.analysis.Timer;
 
 /**
@@ -19,6 +21,7 @@ public final class DontTouch {
   private final BitSet sizeOnlyGates = new BitSet();
   private final BitSet clockNets = new BitSet();
   private final BitSet fixedPins = new BitSet();
+  private final DesignEnvironment environment;
   private final BitSet inoutNets = new BitSet();
 
   public DontTouch(Timer timer, Library library) {
@@ -28,7 +31,11 @@ public final class DontTouch {
         Arrays.stream(port.incoming().toArray()).forEach(inoutNets::set);
       }
     }
+    environment = timer.environment();
     freezeClockNetwork(timer);
+    timer
+        .dontTouchNets()
+        .forEach(net -> Arrays.stream(network.readers(net)).forEach(this::fixInPlace));
     freezeIdealNetworks(timer);
     timer.namedNets().forEach(this::makeDriverSizeOnly);
     timer.namedPins().forEach(pin -> sizeOnlyGates.set(network.gateOf(pin)));
@@ -100,6 +107,12 @@ public final class DontTouch {
     }
   }
 
+  /** Keeps a pin on its net, which a gate put in its own gate's place would not do. */
+  private void fixInPlace(int pin) {
+    fixedPins.set(pin);
+    sizeOnlyGates.set(network.gateOf(pin));
+  }
+
   private void makeDriverSizeOnly(int net) {
     if (network.driver(net) != GateNetwork.NONE) {
       sizeOnlyGates.set(network.driver(net));
@@ -123,7 +136,7 @@ public final class DontTouch {
     int gate = network.gateOf(pin);
     int net = network.netOf(pin);
     int driver = network.driver(net);
-    if (driver == GateNetwork.NONE) {
+    if (driver == GateNetwork.NONE || environment.isDescribed(TimingPoint.ofPin(pin))) {
       return false;
     } else if (network.kind(gate) == Kind.OUTPUT) {
       return network.isCell(driver)
@@ -141,7 +154,9 @@ public final class DontTouch {
   /** Whether a net can be high-impedance, which no buffer would pass on. */
   private boolean mayFloat(int net) {
     int driver = network.driver(net);
-    if (driver == GateNetwork.NONE || !network.isCell(driver)) {
+    if (environment.isDescribed(net)) {
+      return false;
+    } else if (driver == GateNetwork.NONE || !network.isCell(driver)) {
       return driver == GateNetwork.NONE || network.kind(driver) != Kind.INPUT || inoutNets.get(net);
     }
     return !network.isLogic(driver)

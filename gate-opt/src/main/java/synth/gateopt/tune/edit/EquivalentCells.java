@@ -91,6 +91,11 @@ public final class EquivalentCells {
     return withFunction(1, ~Truth6.variable(0));
   }
 
+  /** Whether one cell can stand in for another, pin for pin. */
+  public static boolean behaveAlike(LibraryCell cell, LibraryCell other) {
+    return hasShapeOf(cell, other) && behaviour(cell).equals(behaviour(other));
+  }
+
   private static boolean hasShapeOf(LibraryCell cell, LibraryCell other) {
     return cell.inputs().size() == other.inputs().size()
         && cell.outputs().size() == other.outputs().size()

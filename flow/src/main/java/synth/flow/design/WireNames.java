@@ -1,0 +1,35 @@
+package synth.flow.design;
+
+import java.util.HashMap;
+import java.util.Map;
+import synth.ir.Design;
+import synth.ir.Value;
+import synth.ir.hierarchy.InstanceTree;
+import synth.sdc.DesignObjects;
+import synth.writers.verilog.WrittenNames;
+
+/** The names that the Verilog netlist of a mapped design gives its wires, for queries. */
+final class WireNames {
+  private WireNames() {}
+
+  static Map<DesignObjects.CellOutput, String> of(Design mapped) {
+    Map<String, WrittenNames> written = new HashMap<>();
+    Map<DesignObjects.CellOutput, String> names = new HashMap<>();
+    InstanceTree.modules(mapped)
+        .forEach(
+            (path, module) -> {
+              for (int id = 0; module.hasBody() && id < module.cellCount(); id++) {
+                WrittenNames own =
+                    written.computeIfAbsent(module.name(), name -> new WrittenNames(module));
+                Value outputs = module.outputs(id);
+                for (int bit = 0; bit < outputs.width(); bit++) {
+                  DesignObjects.CellOutput output =
+                      new DesignObjects.CellOutput(path.qualify(module.origin(id).name()), bit);
+                  own.ofInnerNet(outputs.get(bit))
+                      .ifPresent(name -> names.put(output, path.qualify(name)));
+                }
+              }
+            });
+    return names;
+  }
+}

@@ -1,0 +1,2 @@
+/** Writes a mapped design's delays. Start at {@link synth.writers.sdf.SdfWriter}. */
+package synth.writers.sdf;

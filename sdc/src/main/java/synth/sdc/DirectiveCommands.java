@@ -1,0 +1,98 @@
+package synth.sdc;
+
+import java.util.ArrayList;
+import java.util.List;
+import synth.sdc.DesignObject.Instance;
+import synth.tcl.TclValue;
+import synth.tcl.table.ArgumentException;
+import synth.tcl.table.Call;
+import synth.tcl.table.CommandTable;
+import synth.timing.constraints.Constraint.Mark;
+import synth.timing.constraints.Target;
+import synth.timing.constraints.Target.Kind;
+
+/** The commands that tell optimisation what to leave alone, and what more to do. */
+record DirectiveCommands(SdcScope scope) {
+  private static final List<String> ON = List.of("true", "1");
+  private static final List<String> OFF = List.of("false", "0");
+
+  void install(CommandTable table) {
+    table.action(
+        "set_dont_touch OBJECTS...\nKeeps registers and instances as they are, and nets with no buffers; a module stays a module, and its library cells stay as they are. A last word false takes the mark off a cell or net.\n",
+        this::setDontTouch);
+    table.action(
+        "set_size_only CELLS...\nKeeps registers and library cells, but lets them change size. A last word false takes the mark off.\n  -all_instances  Every instance has marks of its own\n",
+        call ->
+            scope.setSizeOnly(
+                leafCells(finder().objects(call, objects(call), Kind.CELL)), isOn(call)));
+    table.action(
+        "set_dont_use PATTERNS...\nBans library cells, or allows them again if the last word is false.\n",
+        call ->
+            objects(call).asList().stream()
+                .flatMap(word -> word.asStrings().stream())
+                .forEach(pattern -> scope.setDontUse(pattern, isOn(call), call.location())));
+    table.action(
+        "set_fix_hold CLOCKS...\nHas optimisation end by repairing the hold checks of these clocks, as far as their setup checks allow.\n",
+        call -> {
+          List<Target> clocks = finder().resolve(call, objects(call), Kind.CLOCK);
+          clocks.forEach(clock -> mark(Mark.Kind.FIX_HOLD, List.of(clock), isOn(call)));
+        });
+  }
+
+  private ObjectFinder finder() {
+    return new ObjectFinder(scope);
+  }
+
+  private static String lastWord(Call call) {
+    return call.operands().size() > 1 ? call.operand(call.operands().size() - 1).toString() : "";
+  }
+
+  private static boolean isOn(Call call) {
+    return !OFF.contains(lastWord(call));
+  }
+
+  /** The operands without a closing true or false. */
+  private static TclValue objects(Call call) {
+    boolean hasFlag = ON.contains(lastWord(call)) || !isOn(call);
+    return TclValue.list(call.operands().subList(0, call.operands().size() - (hasFlag ? 1 : 0)));
+  }
+
+  private void mark(Mark.Kind kind, List<Target> targets, boolean on) {
+    if (!on) {
+      scope.constraints().unmark(kind, targets);
+    } else if (!targets.isEmpty()) {
+      scope.constraints().add(new Mark(kind, targets));
+    }
+  }
+
+  /** The cells, with each instance of a module replaced by those inside it. */
+  private List<Target> leafCells(List<DesignObject> cells) {
+    return finder().leaves(cells.stream().map(DesignObject::target).toList());
+  }
+
+  private void setDontTouch(Call call) {
+    List<String> modules = new ArrayList<>();
+    List<Target> cells = new ArrayList<>();
+    List<Target> nets = new ArrayList<>();
+    for (DesignObject object :
+        finder()
+            .objects(call, objects(call), Kind.DESIGN, Kind.CELL, Kind.NET, Kind.LIBRARY_CELL)) {
+      if (object.kind() == Kind.DESIGN
+          || (object instanceof Instance cell && cell.isHierarchical())) {
+        modules.add(object.name());
+      } else if (object.kind() == Kind.LIBRARY_CELL) {
+        new Relations(scope).of(object, Kind.CELL).map(DesignObject::target).forEach(cells::add);
+      } else {
+        (object.kind() == Kind.NET ? nets : cells).add(object.target());
+      }
+    }
+    mark(Mark.Kind.DONT_TOUCH, nets, isOn(call));
+    scope.setDontTouch(cells, isOn(call));
+    if (isOn(call)) {
+      scope.keepModules(modules);
+    } else if (modules.stream().anyMatch(scope::isKeptUntouched)) {
+      throw new ArgumentException(
+          "the mark cannot be taken off a module; ungroup flattens a kept one");
+    }
+  }
+}
