@@ -263,8 +263,8 @@ class DirectivesTest {
     harness
         .write(
             "t.vhd",
-            "-- pragma translate_off\n-- pragma translate_off\n-- pragma translate_on\nentity e is end;\narchitecture a of e is begin end;\n")
+            "-- pragma translate_off\n-- pragma translat_on\n-- pragma translate_off\n-- pragma translate_on\nentity e is end;\narchitecture a of e is begin end;\n")
         .synth("check t.vhd")
-        .says("t.vhd:2", "[unclosed-region]");
+        .says("t.vhd:3", "[unclosed-region]");
   }
 }

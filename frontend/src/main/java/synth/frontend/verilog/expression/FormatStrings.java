@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import synth.frontend.verilog.scope.BuiltinTypes;
+import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
 import synth.ir.Net;
@@ -102,7 +104,14 @@ public final class FormatStrings {
     char style = Character.toLowerCase(field.group(4).charAt(0));
     if (style == '%') {
       return "%";
-    } else if (style == 'm' || style == 'l' || rest.isEmpty()) {
+    } else if (style == 'm') {
+      // One netlist serves all instances of a module, so a message can only name the module.
+      return inexact(
+          Optional.ofNullable(evaluator.scope().enclosingInstance())
+              .map(VerilogScope::instance)
+              .map(VerilogScope.Instance::definitionName)
+              .orElse(""));
+    } else if (style == 'l' || rest.isEmpty()) {
       exact = false;
       return "";
     }

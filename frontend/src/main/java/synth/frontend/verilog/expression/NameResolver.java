@@ -76,7 +76,11 @@ public record NameResolver(VerilogEvaluator evaluator) {
           .forEach(
               (index, element) ->
                   views.put(index, Objects.requireNonNullElse(member(element, member), element)));
-      return new VerilogSymbol.Series(views);
+      // The elements share their parameters, so other tools let the index be left out.
+      List<VerilogSymbol> distinct = views.values().stream().distinct().toList();
+      return distinct.size() == 1 && distinct.get(0) instanceof VerilogSymbol.Constant
+          ? distinct.get(0)
+          : new VerilogSymbol.Series(views);
     }
     Supplier<VerilogScope> variables =
         base instanceof VerilogSymbol.Routine task ? task.variables() : null;

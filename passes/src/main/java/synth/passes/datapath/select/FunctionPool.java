@@ -21,6 +21,9 @@ final class FunctionPool {
   /** A cover is taken if it settles at least one part in so many of its side. */
   private static final int LEAST_SHARE = 3;
 
+  /** The score of a cover that leaves one gate to build, above that of any share. */
+  private static final double COMPLETE = 10;
+
   /** {@code first & second} is true on {@code truth}; it is a single literal if they are equal. */
   private record Cover(int first, int second, long truth, double score) {}
 
@@ -81,19 +84,23 @@ final class FunctionPool {
     IntArrayList implicants = new IntArrayList();
     for (int index = 0; index < Math.min(truths.size(), MOST_DIVISORS); index++) {
       long truth = truths.getLong(index);
-      if ((truth & wanted) != 0) {
-        ((truth & forbidden) == 0 ? implicants : partial).add(index);
+      if ((truth & wanted) != 0 && (truth & forbidden) == 0) {
+        implicants.add(index);
+      } else if (Long.bitCount(truth & wanted) * LEAST_SHARE >= total) {
+        partial.add(index);
       }
     }
     Cover best = NO_COVER;
     for (int index : implicants.toIntArray()) {
       best = better(best, index, index, wanted, implicants);
     }
-    for (int first = 0; first < partial.size(); first++) {
-      long truth = truths.getLong(partial.getInt(first));
-      if (Long.bitCount(truth & wanted) * LEAST_SHARE >= total) {
+    long[] tables = partial.intStream().mapToLong(truths::getLong).toArray();
+    for (int first = 0; first < tables.length && best.score < COMPLETE; first++) {
+      // Once a pair and the pool do the job, only a pair that does it alone is better.
+      if (best.score < COMPLETE / 2 || (wanted & ~tables[first]) == 0) {
+        long excess = tables[first] & forbidden;
         for (int second = 0; second < first; second++) {
-          if ((truth & truths.getLong(partial.getInt(second)) & forbidden) == 0) {
+          if ((excess & tables[second]) == 0) {
             best = better(best, partial.getInt(first), partial.getInt(second), wanted, implicants);
           }
         }
@@ -113,9 +120,9 @@ final class FunctionPool {
     double score = share / (gateCount == 1 ? 1 : 1.5);
     long rest = wanted & ~truth;
     if (rest == 0) {
-      score = 10;
-    } else if (best.score < 10.0 / gateCount && coversAny(implicants, rest)) {
-      score = 10.0 / gateCount;
+      score = COMPLETE;
+    } else if (best.score < COMPLETE / gateCount && coversAny(implicants, rest)) {
+      score = COMPLETE / gateCount;
     }
     return score > best.score
         ? new Cover(literals.getInt(first), literals.getInt(second), truth, score)
