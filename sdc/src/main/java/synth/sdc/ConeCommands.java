@@ -52,7 +52,7 @@ record ConeCommands(SdcScope scope) {
     call.options()
         .text("-trace_arcs")
         .ifPresent(arcs -> Options.oneOf("-trace_arcs", arcs, List.of("timing", "all")));
-    return new ObjectFinder(scope).objects(call, objects, Kind.PORT, Kind.PIN, Kind.NET);
+    return new ObjectFinder(scope).connected(call, objects, Kind.PORT, Kind.PIN, Kind.NET);
   }
 
   private TclValue fanin(Call call) {

@@ -12,8 +12,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import synth.base.Spelling;
+import synth.ir.Net;
 import synth.sdc.DesignObject.Instance;
+import synth.sdc.DesignObject.InstancePin;
 import synth.sdc.DesignObject.NamedClock;
+import synth.sdc.DesignObject.NamedNet;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.Options;
@@ -147,6 +150,37 @@ public record ObjectFinder(SdcScope scope) {
         .diagnostics()
         .warning(
             call.location(), "no-match", "no " + wanted + " matches '" + pattern + "'" + advice);
+  }
+
+  /** Whether optimisation has left no net for a signal, or for a pin of a flattened module. */
+  public boolean isGone(DesignObject object) {
+    boolean isSignal =
+        object instanceof NamedNet
+            || (object instanceof InstancePin pin && pin.owner().isHierarchical());
+    return isSignal && scope.objects().connectivity().wireOf(object) == Net.X;
+  }
+
+  /** The objects that an argument means, to be followed through the netlist. */
+  List<DesignObject> connected(Call call, TclValue argument, Kind... kinds) {
+    List<DesignObject> objects = objects(call, argument, kinds);
+    warnOfGone(
+        call,
+        objects.stream().filter(this::isGone).map(DesignObject::name).toList(),
+        "nothing is found there; set_dont_touch before compiling keeps a net");
+    return objects;
+  }
+
+  /** Says once for a command that some signals are gone, and what follows from that. */
+  public void warnOfGone(Call call, List<String> names, String consequence) {
+    if (!names.isEmpty() && !call.mayHave("-quiet")) {
+      String others = names.size() == 1 ? " is" : " and " + (names.size() - 1) + " more are";
+      scope
+          .diagnostics()
+          .warning(
+              call.location(),
+              "net-gone",
+              "'" + names.get(0) + "'" + others + " gone from the netlist, so " + consequence);
+    }
   }
 
   static String spell(Kind kind) {

@@ -148,7 +148,7 @@ final class QueryCommands {
         call.has("-of_objects")
             ? new ObjectTable(
                 finder
-                    .objects(
+                    .connected(
                         call, TclValue.list(call.values("-of_objects")), Relations.owners(kind))
                     .stream()
                     .flatMap(owner -> relations.of(owner, kind))

@@ -94,7 +94,8 @@ record ReportTimingCommand(Session session) {
             call.has("-nets") ? this::netName : null);
     session.design().requireMapped();
     Timer timer = session.design().timer(session.library());
-    Paths given = PathOptions.read(call, new ConstraintScope(session));
+    Paths given =
+        new GoneSignals(session).bridge(call, PathOptions.read(call, new ConstraintScope(session)));
     double worst = Double.POSITIVE_INFINITY;
     for (MinMax minMax : List.of(MinMax.MAX, MinMax.MIN)) {
       if (type.contains(Options.spell(minMax))) {

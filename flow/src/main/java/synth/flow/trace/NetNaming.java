@@ -32,9 +32,6 @@ import synth.timing.GateNetwork;
  * them local. The proofs share a budget, and a net that it does not reach stays unnamed.
  */
 public final class NetNaming {
-  /** What the name of a signal's complement ends in, before its index. */
-  public static final String COMPLEMENT = "_BAR";
-
   private static final int CONFLICT_LIMIT = 200;
 
   /** Past a pair that could not be decided, only an easy proof has a chance. */
@@ -144,13 +141,16 @@ public final class NetNaming {
   private Netlist annotate(Netlist mapped, List<SignalName> signals) {
     Map<String, SignalName> inRtl = new LinkedHashMap<>();
     signals.forEach(signal -> inRtl.put(signal.name(), signal));
+    Set<String> complementNames = new HashSet<>();
+    signals.forEach(signal -> complementNames.add(complementOf(signal)));
+    complementNames.removeAll(inRtl.keySet());
     Netlist result = mapped.copy();
     result.removeAnnotations(SignalName.class);
     BitSet named = new BitSet();
     Set<String> taken = new HashSet<>();
     mapped.ports().forEach(port -> taken.add(port.name()));
     for (SignalName signal : mapped.annotations(SignalName.class)) {
-      if (signal.name().endsWith(COMPLEMENT) && !inRtl.containsKey(signal.name())) {
+      if (complementNames.contains(signal.name())) {
         continue;
       }
       SignalName filled = fill(signal, inRtl.get(signal.name()));
@@ -163,11 +163,17 @@ public final class NetNaming {
     for (SignalName signal : signals) {
       Value complements =
           signal.value().map(net -> netOf(net, true)).map(net -> named.get(net) ? Net.X : net);
-      if (!complements.isConstant() && taken.add(signal.name() + COMPLEMENT)) {
-        result.annotate(new SignalName(signal.name() + COMPLEMENT, signal.range(), complements));
+      if (!complements.isConstant() && taken.add(complementOf(signal))) {
+        result.annotate(new SignalName(complementOf(signal), signal.range(), complements));
       }
     }
     return result;
+  }
+
+  /** A prefix, so that a pattern such as {@code sum*} goes on meaning the signal alone. */
+  private static String complementOf(SignalName signal) {
+    int local = signal.name().lastIndexOf('.') + 1;
+    return signal.name().substring(0, local) + "not_" + signal.name().substring(local);
   }
 
   private SignalName fill(SignalName signal, @Nullable SignalName inRtl) {

@@ -204,6 +204,30 @@ class TracingTest {
             .collect(Collectors.toSet()));
   }
 
+  @Test
+  void aPathThroughASignalThatIsGoneStartsAtItsSourcesAndEndsAfterIt() {
+    harness
+        .write("t.v", MAC)
+        .script(
+            """
+            read_verilog t.v
+            elaborate
+            create_clock -period 9 clk
+            set_input_delay 7 -clock clk floor
+            compile
+            report_timing -through {product[9]}
+            puts <[get_pins -of_objects [get_nets {product[9]}]]>
+            """)
+        .succeeds()
+        .says(
+            "'product[9]' is gone from the netlist, so the paths shown",
+            "Startpoint: r",
+            "Endpoint:   y_reg",
+            "multiplier",
+            "'product[9]' is gone from the netlist, so nothing is found",
+            "<>");
+  }
+
   /** The parity of the key simulates just like {@code odd}, but differs from it for one key. */
   @Test
   void aNamedNetAlwaysHasTheValueOfItsSignal() {
@@ -229,15 +253,17 @@ class TracingTest {
             .results()
             .map(wire -> wire.group(1))
             .toList();
-    assertTrue(
-        names.stream().filter(name -> name.startsWith("sum")).count() >= 8, names.toString());
+    assertTrue(names.stream().filter(name -> name.contains("sum")).count() >= 8, names.toString());
     String checks =
         names.stream()
             .map(
                 name ->
                     "if (net.\\%s  !== %srtl.%s) $display(\"WRONG %s\");\n"
                         .formatted(
-                            name, name.contains("_BAR") ? "~" : "", name.replace("_BAR", ""), name))
+                            name,
+                            name.startsWith("not_") ? "~" : "",
+                            name.replace("not_", ""),
+                            name))
             .collect(Collectors.joining());
     harness.write(
         "bench.v",
