@@ -117,6 +117,15 @@ class MessagesTest {
   }
 
   @Test
+  void saysNothingOfAWeakLevelBesideItsStrongOne() {
+    check("q <= clk when d = '1' or d = 'H' else '0'; y <= a;", "-top top")
+        .succeeds()
+        .omits("warning:");
+    check("q <= clk when d = '0' or d = 'H' else '0'; y <= a;", "-top top")
+        .says("[unknown-comparison]");
+  }
+
+  @Test
   void aLiteralsCharactersChooseAmongOverloads() {
     String statements =
         """

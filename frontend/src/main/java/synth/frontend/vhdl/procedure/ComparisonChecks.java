@@ -28,7 +28,7 @@ record ComparisonChecks(VhdlInterpreter in, Expression.Call call, String operato
     switch (operator) {
       case "=", "/=" -> {
         if (left.isStatic() != right.isStatic()) {
-          checkConstant(left.isStatic() ? left : right);
+          checkConstant(left.isStatic() ? left : right, left.isStatic() ? right : left);
         }
         checkLengths(left, right);
         checkRanges(left, right);
@@ -61,7 +61,11 @@ record ComparisonChecks(VhdlInterpreter in, Expression.Call call, String operato
     }
   }
 
-  private void checkConstant(Datum constant) {
+  private void checkConstant(Datum constant, Datum other) {
+    // The gates do just what "x = '1' or x = 'H'" asks.
+    boolean hasStrongTwin =
+        constant.width() == 1
+            && !in.run().comparedLevels.add(other.bits().append(constant.plain()));
     if (constant.bits().any(net -> net == StdLogic.DONT_CARE)) {
       warn(
           "unknown-comparison",
@@ -70,6 +74,7 @@ record ComparisonChecks(VhdlInterpreter in, Expression.Call call, String operato
       warn(
           "unknown-comparison", "no gate can tell that a wire floats, so it is never equal to 'Z'");
     } else if (isPredefined()
+        && !hasStrongTwin
         && constant.bits().any(net -> net == StdLogic.HIGH || net == StdLogic.LOW)) {
       warn(
           "unknown-comparison",

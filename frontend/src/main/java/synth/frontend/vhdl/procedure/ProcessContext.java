@@ -4,8 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
@@ -15,6 +17,7 @@ import synth.frontend.process.Label;
 import synth.frontend.vhdl.state.ModuleContext;
 import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.tree.Subprogram;
+import synth.ir.Value;
 
 /** The state of one process while its statements are walked, or of one constant's evaluation. */
 final class ProcessContext {
@@ -43,6 +46,9 @@ final class ProcessContext {
 
   Sensitivity sensitivity = new Sensitivity();
   final VaryingSlices slices = new VaryingSlices(this);
+
+  /** Each bit that has been compared with a constant, with the level of that constant. */
+  final Set<Value> comparedLevels = new HashSet<>();
 
   /** Whether a declaration is being elaborated, so that objects still have their initial values. */
   boolean elaborating;
