@@ -219,6 +219,30 @@ class TuningTest {
   }
 
   @Test
+  void theLastRepairLeavesHeadroomOnSlewWhereWiresHaveResistance() {
+    String wire = "wire_load (w) { resistance : 1e-6; } default_wire_load : w;";
+    Timer timer = new Timer(broadcast(GENERIC, 30), GENERIC, new Constraints());
+    int net = timer.graph().network().ports().get(3).outgoing().get(0);
+    String limit =
+        "{ default_max_transition : "
+            + 1.05 * new DesignRules(timer).actual(Rule.MAX_TRANSITION, net)
+            + ";";
+    for (String model : List.of("", wire)) {
+      Library library =
+          LibertyReader.parse(
+              "w.lib",
+              GenericLibrary.text()
+                  .replaceAll("(default_)?max_\\w+ : [0-9.]+;", "")
+                  .replaceFirst("\\{", limit + model),
+              new Diagnostics());
+      GateNetwork network = broadcast(library, 30);
+      assertEquals(List.of(), brokenRules(network, library, new Constraints()));
+      assertEquals(
+          !model.isEmpty(), repair(network, library, new Constraints()).area() > network.area());
+    }
+  }
+
+  @Test
   void theLastRepairKeepsTheLimitsOfAPort() {
     List<Target> port = List.of(Target.port("port"));
     for (Limit limit :

@@ -143,6 +143,15 @@ class ObjectQueryTest {
   }
 
   @Test
+  void libraryCellsHaveAttributesBeforeThereIsADesign() {
+    harness
+        .script(
+            "set_attribute generic/INV_X2 dont_use true; puts <[get_attribute generic/INV_X2 dont_use]>")
+        .succeeds()
+        .says("<true>");
+  }
+
+  @Test
   void explainsMistakes() {
     String built = "read_verilog t.v\ndo_build_generic\n";
     harness.script(built + "get_attribute mine ref_nam").expect(1).says("did you mean 'ref_name'");

@@ -116,4 +116,32 @@ class HoldAndSdfTest {
     String simulated = harness.tool("vvp", "-n", "sim").omits("SDF").output();
     assertEquals(figure("longest path", ours), figure("delay", simulated), 0.002);
   }
+
+  @Test
+  void operatingConditionsScaleBothAnalyses() {
+    String corners =
+        """
+        { nom_process : 1; k_process_cell_rise : 1; k_process_cell_fall : 1;
+          operating_conditions (slow) { process : 2; } operating_conditions (fast) { process : 0.5; }
+        """;
+    harness.write("k.lib", harness.read(sta.library()).replaceFirst("\\{", corners));
+    harness.write("g.v", "module top (input a, output y); INV_X1 g (.A(a), .Y(y)); endmodule");
+    String output =
+        harness
+            .script(
+                """
+                read_liberty k.lib; read_verilog g.v; elaborate
+                create_clock -name c -period 1; set_input_delay 0 -clock c a; set_output_delay 0 -clock c y
+                do_optimize
+                proc delay {type} { expr {abs(($type eq "max") - [report_timing -delay_type $type -rise_to y > t.txt])} }
+                set nominal [delay max]
+                set_operating_conditions -max slow -min fast
+                puts "slow [expr {[delay max] / $nominal}] fast [expr {[delay min] / $nominal}]"
+                """)
+            .succeeds()
+            .omits("warning")
+            .output();
+    assertEquals(2, figure("slow", output), 1e-3);
+    assertEquals(0.5, figure("fast", output), 1e-3);
+  }
 }
