@@ -65,11 +65,11 @@ class BrowserTest {
             "tables: 6 registers match",
             "back: machines",
             "no markup of the design's"),
-        consoleOf(harness.path("r.html"), folder.resolve("profile")));
+        consoleOf(harness.path("r.html"), folder));
   }
 
   /** What the page logs, its errors too, until it logs "done". */
-  private static List<String> consoleOf(Path page, Path profile)
+  private static List<String> consoleOf(Path page, Path folder)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
@@ -84,12 +84,14 @@ class BrowserTest {
                 "--disable-sync",
                 "--enable-logging=stderr",
                 "--window-size=1400,900",
-                "--user-data-dir=" + profile,
+                "--user-data-dir=" + folder.resolve("profile"),
                 page.toUri().toString()));
     if (System.getProperty("user.name").equals("root")) {
       command.add("--no-sandbox");
     }
-    Process browser = new ProcessBuilder(command).redirectErrorStream(true).start();
+    ProcessBuilder launcher = new ProcessBuilder(command).redirectErrorStream(true);
+    launcher.environment().put("TMPDIR", folder.toString());
+    Process browser = launcher.start();
     CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS).execute(browser::destroy);
     try (BufferedReader log = browser.inputReader(UTF_8)) {
       return log.lines()
