@@ -101,8 +101,8 @@ public final class Connectivity {
     return Net.isConstant(wire) ? Optional.empty() : Optional.ofNullable(names.get(wire));
   }
 
-  /** Whether a wire can be high-impedance. */
-  public boolean mayFloat(int wire) {
+  /** Whether a wire can be high-impedance or leaves a pad, so that no gate may stand in it. */
+  public boolean needsPlainWire(int wire) {
     return netlist.driver(wire) instanceof Structure.Bus
         || terminalsOn(wire).stream()
             .filter(Connectivity::drives)
@@ -112,7 +112,12 @@ public final class Connectivity {
                         || (driver instanceof InstancePin pin
                             && objects
                                 .libraryCellOf(pin.owner())
-                                .map(LibraryCell::isThreeState)
+                                .map(
+                                    cell ->
+                                        cell.isThreeState()
+                                            || cell.output(pin.pin())
+                                                .filter(cell::isOutsidePin)
+                                                .isPresent())
                                 .orElse(true)));
   }
 

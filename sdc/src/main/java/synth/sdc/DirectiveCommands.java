@@ -7,6 +7,7 @@ import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
+import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraint.Mark;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
@@ -20,6 +21,9 @@ record DirectiveCommands(SdcScope scope) {
     table.action(
         "set_dont_touch OBJECTS...\nKeeps registers and instances as they are, and nets with no buffers; a module stays a module, and its library cells stay as they are. A last word false takes the mark off a cell or net.\n",
         this::setDontTouch);
+    table.action(
+        "set_dont_touch_network OBJECTS...\nAdds no buffers to the nets from some ports, pins or clocks on, through buffers and inverters.\n  -no_propagate  Only to their own nets\n",
+        this::setDontTouchNetwork);
     table.action(
         "set_size_only CELLS...\nKeeps registers and library cells, but lets them change size. A last word false takes the mark off.\n  -all_instances  Every instance has marks of its own\n",
         call ->
@@ -37,6 +41,26 @@ record DirectiveCommands(SdcScope scope) {
           List<Target> clocks = finder().resolve(call, objects(call), Kind.CLOCK);
           clocks.forEach(clock -> mark(Mark.Kind.FIX_HOLD, List.of(clock), isOn(call)));
         });
+  }
+
+  /** Clock networks are left alone in any case. Later tools get the command as it was read. */
+  private void setDontTouchNetwork(Call call) {
+    List<Target> targets =
+        finder().resolve(call, objects(call), Kind.CLOCK, Kind.PORT, Kind.PIN, Kind.NET);
+    mark(
+        call.has("-no_propagate") ? Mark.Kind.DONT_TOUCH : Mark.Kind.DONT_TOUCH_NETWORK,
+        targets.stream().filter(target -> target.kind() != Kind.CLOCK).toList(),
+        /* on= */ true);
+    for (Kind kind : targets.stream().map(Target::kind).distinct().toList()) {
+      scope
+          .constraints()
+          .add(
+              new Constraint.Unused(
+                  call.has("-no_propagate")
+                      ? List.of(call.command(), "-no_propagate")
+                      : List.of(call.command()),
+                  targets.stream().filter(target -> target.kind() == kind).toList()));
+    }
   }
 
   private ObjectFinder finder() {

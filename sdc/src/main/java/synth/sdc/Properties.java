@@ -4,33 +4,23 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.base.Spelling;
 import synth.ir.Protection;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
-import synth.liberty.Pin;
 import synth.sdc.DesignObject.Instance;
 import synth.sdc.DesignObject.InstancePin;
-import synth.sdc.DesignObject.LibCell;
-import synth.sdc.DesignObject.LibPin;
 import synth.sdc.DesignObject.NamedClock;
 import synth.sdc.DesignObject.NamedNet;
 import synth.sdc.DesignObject.PortBit;
 import synth.tcl.table.ArgumentException;
 import synth.timing.constraints.Clock;
-import synth.timing.constraints.Constraint.Attribute;
-import synth.timing.constraints.Constraint.DrivingCell;
-import synth.timing.constraints.Constraint.Mark;
-import synth.timing.constraints.Constraint.PortDelay;
-import synth.timing.constraints.MinMax;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
@@ -46,17 +36,15 @@ public final class Properties {
   }
 
   /** A time in ns or a load in pF, and how many of those the library's unit is. */
-  private record Amount(double value, double unit) {}
+  record Amount(double value, double unit) {}
 
   private final SdcScope scope;
-  private final TimingProperties timing;
   private final Relations relations;
   private final Map<Kind, Map<String, Getter<DesignObject>>> tables = new EnumMap<>(Kind.class);
 
   public Properties(SdcScope scope) {
     this.scope = scope;
     relations = new Relations(scope);
-    timing = new TimingProperties(scope);
     for (Kind kind : ObjectFinder.ANY_KIND) {
       add(kind, DesignObject.class, "full_name", DesignObject::name);
       add(kind, DesignObject.class, "name base_name", Properties::lastLevel);
@@ -65,11 +53,9 @@ public final class Properties {
     addPortsAndPins();
     addCells();
     addNets();
-    addTiming();
-    addPortConstraints();
     addClocks();
-    addLibraryCells();
-    addLibraryPins();
+    new TimingProperties(scope).install(this);
+    new LibraryProperties(scope, this).install();
   }
 
   /** What other tools call a kind of object. */
@@ -77,7 +63,7 @@ public final class Properties {
     return ObjectFinder.spell(kind).replace("library ", "lib_");
   }
 
-  private <T> void add(Kind kind, Class<T> type, String names, Getter<T> getter) {
+  <T> void add(Kind kind, Class<T> type, String names, Getter<T> getter) {
     for (String name : names.split(" ", -1)) {
       tables
           .computeIfAbsent(kind, unused -> new TreeMap<>())
@@ -254,83 +240,6 @@ public final class Properties {
         });
   }
 
-  private void addTiming() {
-    for (Kind kind : List.of(Kind.PORT, Kind.PIN, Kind.NET)) {
-      add(
-          kind,
-          DesignObject.class,
-          "slack slack_max max_slack",
-          object -> time(timing.slack(object, MinMax.MAX)));
-      add(
-          kind,
-          DesignObject.class,
-          "slack_min min_slack",
-          object -> time(timing.slack(object, MinMax.MIN)));
-      add(kind, DesignObject.class, "actual_transition", object -> time(timing.slew(object)));
-    }
-    add(Kind.NET, NamedNet.class, "total_capacitance", net -> load(timing.load(net)));
-    add(
-        Kind.NET,
-        NamedNet.class,
-        "dont_touch",
-        net -> timing.on(net, Mark.class).anyMatch(mark -> mark.kind() == Mark.Kind.DONT_TOUCH));
-  }
-
-  private void addPortConstraints() {
-    add(
-        Kind.PORT,
-        PortBit.class,
-        "external_delay_max",
-        port -> time(timing.portDelay(port, MinMax.MAX)));
-    add(
-        Kind.PORT,
-        PortBit.class,
-        "external_delay_min",
-        port -> time(timing.portDelay(port, MinMax.MIN)));
-    add(
-        Kind.PORT,
-        PortBit.class,
-        "external_delay_clock",
-        port ->
-            timing
-                .on(port, PortDelay.class)
-                .map(PortDelay::clock)
-                .reduce((earlier, later) -> later)
-                .orElse(null));
-    add(
-        Kind.PORT,
-        PortBit.class,
-        "driving_cell",
-        port ->
-            timing
-                .on(port, DrivingCell.class)
-                .map(DrivingCell::cell)
-                .reduce((earlier, later) -> later)
-                .orElse(null));
-    add(
-        Kind.PORT,
-        PortBit.class,
-        "load",
-        port ->
-            load(
-                timing
-                    .on(port, Attribute.class)
-                    .filter(
-                        given ->
-                            given.kind() == Attribute.Kind.PIN_LOAD
-                                && given.minMax().includes(MinMax.MAX))
-                    .mapToDouble(Attribute::value)
-                    .reduce((earlier, later) -> later)));
-  }
-
-  private @Nullable Amount time(OptionalDouble ns) {
-    return ns.isPresent() ? new Amount(ns.getAsDouble(), units().timeUnit()) : null;
-  }
-
-  private @Nullable Amount load(OptionalDouble pf) {
-    return pf.isPresent() ? new Amount(pf.getAsDouble(), units().capacitanceUnit()) : null;
-  }
-
   private void addClocks() {
     addClock("period", clock -> clock.period() / units().timeUnit());
     addClock(
@@ -347,47 +256,6 @@ public final class Properties {
         NamedClock.class,
         names,
         clock -> getter.of(scope.constraints().clock(clock.name()).orElseThrow()));
-  }
-
-  private void addLibraryCells() {
-    addLibraryCell("area", LibraryCell::area);
-    addLibraryCell("is_sequential", LibraryCell::isSequential);
-    addLibraryCell("is_combinational", LibraryCell::isCombinational);
-    addLibraryCell("is_buffer", LibraryCell::isBuffer);
-    addLibraryCell("is_inverter", LibraryCell::isInverter);
-    addLibraryCell("is_three_state", LibraryCell::isThreeState);
-    addLibraryCell("is_black_box", LibraryCell::isBlackBox);
-    addLibraryCell("is_pad_cell", cell -> cell.has(LibraryCell.Mark.PAD));
-    addLibraryCell("dont_use", cell -> scope.library().isBanned(cell));
-    addLibraryCell("number_of_pins", cell -> new LibCell(cell).pins().size());
-  }
-
-  private void addLibraryCell(String names, Getter<LibraryCell> getter) {
-    add(Kind.LIBRARY_CELL, LibCell.class, names, cell -> getter.of(cell.cell()));
-  }
-
-  private void addLibraryPins() {
-    add(Kind.LIBRARY_PIN, LibPin.class, "direction pin_direction", LibPin::direction);
-    addLibraryPin(
-        "capacitance pin_capacitance", pin -> pin.capacitance() / units().capacitanceUnit());
-    addLibraryPin("fanout_load", Pin::fanoutLoad);
-    addLibraryPin(
-        "is_clock_pin", pin -> pin.role() == Pin.Role.CLOCK || pin.role() == Pin.Role.GATE_CLOCK);
-    addLibraryPin("function", pin -> pin.function() == null ? null : pin.function().toString());
-    addLimit("max_capacitance", limits -> limits.capacitance() / units().capacitanceUnit());
-    addLimit("max_transition", limits -> limits.transition() / units().timeUnit());
-    addLimit("max_fanout", Pin.Limits::fanout);
-  }
-
-  private void addLibraryPin(String names, Getter<Pin> getter) {
-    add(Kind.LIBRARY_PIN, LibPin.class, names, pin -> getter.of(pin.pin()));
-  }
-
-  private void addLimit(String name, ToDoubleFunction<Pin.Limits> limit) {
-    addLibraryPin(
-        name,
-        pin ->
-            Optional.of(limit.applyAsDouble(pin.limits())).filter(Double::isFinite).orElse(null));
   }
 
   private Library.Header units() {

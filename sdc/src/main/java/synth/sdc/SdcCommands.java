@@ -19,7 +19,6 @@ public final class SdcCommands {
   private static final List<String> PASSED_ON =
       List.of(
           "create_voltage_area",
-          "set_dont_touch_network",
           "set_level_shifter_strategy",
           "set_level_shifter_threshold",
           "set_max_area",

@@ -198,7 +198,8 @@ public final class SdcWriter {
       case NO_GATING_CHECK -> command("set_disable_clock_gating_check").objects(targets);
       case GATES_HIGH -> command("set_clock_gating_check -high").objects(targets);
       case GATES_LOW -> command("set_clock_gating_check -low").objects(targets);
-      case DONT_TOUCH, FIX_HOLD -> throw new IllegalArgumentException(mark + " is no SDC");
+      case DONT_TOUCH, DONT_TOUCH_NETWORK, FIX_HOLD ->
+          throw new IllegalArgumentException(mark + " is no SDC");
     };
   }
 

@@ -14,16 +14,23 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.sdc.DesignObject.InstancePin;
+import synth.sdc.DesignObject.NamedNet;
+import synth.sdc.DesignObject.PortBit;
+import synth.sdc.Properties.Amount;
 import synth.timing.GateNetwork;
 import synth.timing.TimingPoint;
 import synth.timing.analysis.Analysis;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraint;
+import synth.timing.constraints.Constraint.Attribute;
+import synth.timing.constraints.Constraint.DrivingCell;
+import synth.timing.constraints.Constraint.Mark;
 import synth.timing.constraints.Constraint.PortDelay;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Edges;
 import synth.timing.constraints.MinMax;
 import synth.timing.constraints.Target;
+import synth.timing.constraints.Target.Kind;
 
 /**
  * What the constraints and the sign-off timer say of single objects, indexed until either changes.
@@ -40,8 +47,86 @@ final class TimingProperties {
     this.scope = scope;
   }
 
+  void install(Properties properties) {
+    addPortConstraints(properties);
+    for (Kind kind : List.of(Kind.PORT, Kind.PIN, Kind.NET)) {
+      properties.add(
+          kind,
+          DesignObject.class,
+          "slack slack_max max_slack",
+          object -> time(slack(object, MinMax.MAX)));
+      properties.add(
+          kind,
+          DesignObject.class,
+          "slack_min min_slack",
+          object -> time(slack(object, MinMax.MIN)));
+      properties.add(
+          kind,
+          DesignObject.class,
+          "actual_transition",
+          object -> time(worseEdge(object, Timer::slew)));
+    }
+    properties.add(
+        Kind.NET, NamedNet.class, "total_capacitance", net -> load(worseEdge(net, Timer::load)));
+    properties.add(
+        Kind.NET,
+        NamedNet.class,
+        "dont_touch",
+        net -> on(net, Mark.class).anyMatch(mark -> mark.kind() == Mark.Kind.DONT_TOUCH));
+  }
+
+  private void addPortConstraints(Properties properties) {
+    properties.add(
+        Kind.PORT, PortBit.class, "external_delay_max", port -> time(portDelay(port, MinMax.MAX)));
+    properties.add(
+        Kind.PORT, PortBit.class, "external_delay_min", port -> time(portDelay(port, MinMax.MIN)));
+    properties.add(
+        Kind.PORT,
+        PortBit.class,
+        "external_delay_clock",
+        port ->
+            on(port, PortDelay.class)
+                .map(PortDelay::clock)
+                .reduce((earlier, later) -> later)
+                .orElse(null));
+    properties.add(
+        Kind.PORT,
+        PortBit.class,
+        "driving_cell",
+        port ->
+            on(port, DrivingCell.class)
+                .map(DrivingCell::cell)
+                .reduce((earlier, later) -> later)
+                .orElse(null));
+    properties.add(
+        Kind.PORT,
+        PortBit.class,
+        "load",
+        port ->
+            load(
+                on(port, Attribute.class)
+                    .filter(
+                        given ->
+                            given.kind() == Attribute.Kind.PIN_LOAD
+                                && given.minMax().includes(MinMax.MAX))
+                    .mapToDouble(Attribute::value)
+                    .reduce((earlier, later) -> later)));
+  }
+
+  private @Nullable Amount time(OptionalDouble ns) {
+    return ns.isPresent()
+        ? new Amount(ns.getAsDouble(), scope.library().header().timeUnit())
+        : null;
+  }
+
+  private @Nullable Amount load(OptionalDouble pf) {
+    return pf.isPresent()
+        ? new Amount(pf.getAsDouble(), scope.library().header().capacitanceUnit())
+        : null;
+  }
+
   /** The constraints of a type on an object, in their order. */
-  <T extends Constraint> Stream<T> on(DesignObject object, Class<T> type) {
+  private <T extends Constraint> Stream<T> on(DesignObject object, Class<T> type) {
     Constraints constraints = scope.constraints();
     if (!constraints.equals(indexed) || constraints.revision() != revision) {
       indexed = constraints;
@@ -59,7 +144,7 @@ final class TimingProperties {
   }
 
   /** The worst of the input or output delays that are in force on a port. */
-  OptionalDouble portDelay(DesignObject port, MinMax minMax) {
+  private OptionalDouble portDelay(DesignObject port, MinMax minMax) {
     OptionalDouble worst = OptionalDouble.empty();
     for (PortDelay delay :
         on(port, PortDelay.class).filter(each -> each.minMax().includes(minMax)).toList()) {
@@ -71,14 +156,6 @@ final class TimingProperties {
               replaces ? delay.time() : minMax.worse(worst.getAsDouble(), delay.time()));
     }
     return worst;
-  }
-
-  OptionalDouble slew(DesignObject object) {
-    return worseEdge(object, Timer::slew);
-  }
-
-  OptionalDouble load(DesignObject object) {
-    return worseEdge(object, Timer::load);
   }
 
   private interface Measure {
@@ -104,7 +181,7 @@ final class TimingProperties {
   }
 
   /** The least slack of the paths through an object, if any is constrained. */
-  OptionalDouble slack(DesignObject object, MinMax minMax) {
+  private OptionalDouble slack(DesignObject object, MinMax minMax) {
     return scope.timer().filter(Timer::hasRequiredTimes).stream()
         .flatMapToDouble(
             timer -> points(timer, object).mapToDouble(point -> slack(timer, point, minMax)))

@@ -98,9 +98,9 @@ record EditCommands(Session session) {
   private List<String> readersBehind(DesignObject object) {
     Connectivity wires = new ConstraintScope(session).objects().connectivity();
     List<DesignObject> terminals = wires.terminalsOn(wires.wireOf(object));
-    if (wires.mayFloat(wires.wireOf(object))) {
+    if (wires.needsPlainWire(wires.wireOf(object))) {
       throw new ArgumentException(
-          "'" + object.name() + "' can float, which no buffer would pass on");
+          "'" + object.name() + "' can float or leaves a pad, so no buffer can stand there");
     } else if (object.kind() != Kind.NET && !Connectivity.drives(object)) {
       return List.of(object.name());
     }

@@ -46,6 +46,19 @@ class ControlCommandsTest {
   }
 
   @Test
+  void aNetworkThatIsNotToBeTouchedGetsNoBuffersBehindItsInverter() {
+    harness.write(
+        "t.v",
+        "module top (input c, n, input [15:0] d, output reg [15:0] q); always @(posedge c or posedge n) if (n) q <= 0; else q <= d; endmodule");
+    String count = "puts <[llength [get_cells -filter is_combinational]]>";
+    run("set_max_fanout 4 top; set_dont_touch_network n", count)
+        .succeeds()
+        .says("max_fanout is exceeded")
+        .says("<1>");
+    run("set_max_fanout 4 top", count).succeeds().omits("warning");
+  }
+
+  @Test
   void markingOneInstanceLeavesItsSiblingFree() {
     run(
             "set_dont_touch left",

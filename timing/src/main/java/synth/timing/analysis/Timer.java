@@ -264,9 +264,14 @@ public final class Timer {
 
   // ---- For optimisation
 
-  /** The nets that {@code set_dont_touch} names. */
-  public IntList dontTouchNets() {
-    return context.names.points(context.constraints.marked(Mark.Kind.DONT_TOUCH));
+  /** The nets at the objects that have a mark. */
+  public IntList markedNets(Mark.Kind kind) {
+    return IntArrayList.toList(
+        context
+            .names
+            .points(context.constraints.marked(kind))
+            .intStream()
+            .map(point -> TimingPoint.netAt(context.network, point)));
   }
 
   /** The nets inside the design that constraints name. */

@@ -81,12 +81,14 @@ public sealed interface Constraint {
       GATES_LOW,
       /** A net that stays, and gets no buffers. */
       DONT_TOUCH,
+      /** The same for the nets from an object on, through buffers and inverters. */
+      DONT_TOUCH_NETWORK,
       /** A clock whose hold checks are repaired. */
       FIX_HOLD;
 
       /** Whether it tells synthesis what to do, and changes no timing. */
       public boolean isDirective() {
-        return this == DONT_TOUCH || this == FIX_HOLD;
+        return this == DONT_TOUCH || this == DONT_TOUCH_NETWORK || this == FIX_HOLD;
       }
     }
   }

@@ -1,6 +1,7 @@
 package synth.gateopt.tune.edit;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import synth.ir.Port;
@@ -10,6 +11,7 @@ import synth.timing.GateNetwork.Kind;
 import synth.timing.TimingPoint;
 import synth.timing.analysis.DesignEnvironment;
 import synth.timing.analysis.Timer;
+import synth.timing.constraints.Constraint.Mark;
 
 /**
  * What optimisation may change. The clock network and the cells that the source keeps are not
@@ -34,8 +36,9 @@ public final class DontTouch {
     environment = timer.environment();
     freezeClockNetwork(timer);
     timer
-        .dontTouchNets()
+        .markedNets(Mark.Kind.DONT_TOUCH)
         .forEach(net -> Arrays.stream(network.readers(net)).forEach(this::fixInPlace));
+    freezeNetworks(timer.markedNets(Mark.Kind.DONT_TOUCH_NETWORK));
     freezeIdealNetworks(timer);
     timer.namedNets().forEach(this::makeDriverSizeOnly);
     timer.namedPins().forEach(pin -> sizeOnlyGates.set(network.gateOf(pin)));
@@ -103,6 +106,22 @@ public final class DontTouch {
     for (int net = 0; net < network.netCount(); net++) {
       if (timer.isIdeal(net)) {
         clockNets.set(net);
+      }
+    }
+  }
+
+  /** Leaves some nets without buffers, and those that buffers and inverters make of them. */
+  private void freezeNetworks(IntList roots) {
+    IntArrayList pending = new IntArrayList(roots);
+    BitSet reached = new BitSet();
+    while (!pending.isEmpty()) {
+      for (int pin : network.readers(pending.popInt())) {
+        int gate = network.gateOf(pin);
+        fixInPlace(pin);
+        if (network.isLogic(gate) && network.inputCount(gate) == 1 && !reached.get(gate)) {
+          reached.set(gate);
+          pending.add(network.output(gate, 0));
+        }
       }
     }
   }
