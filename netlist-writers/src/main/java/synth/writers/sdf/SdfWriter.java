@@ -37,6 +37,8 @@ public final class SdfWriter {
     private final double[] least = {Double.NaN, Double.NaN};
     private final double[] greatest = {Double.NaN, Double.NaN};
 
+    private boolean threeState;
+
     void add(MinMax corner, int edge, double time) {
       double[] times = corner == MinMax.MIN ? least : greatest;
       times[edge] = Double.isNaN(times[edge]) ? time : corner.worse(times[edge], time);
@@ -46,9 +48,12 @@ public final class SdfWriter {
       return least[RISE] == 0 && least[FALL] == 0 && greatest[RISE] == 0 && greatest[FALL] == 0;
     }
 
+    /** The changes to and from Z are spelled out, since OpenSTA does not derive them. */
     @Override
     public String toString() {
-      return triple(least[RISE], greatest[RISE]) + " " + triple(least[FALL], greatest[FALL]);
+      String rise = triple(least[RISE], greatest[RISE]);
+      String fall = triple(least[FALL], greatest[FALL]);
+      return threeState ? String.join(" ", rise, fall, rise, rise, fall, fall) : rise + " " + fall;
     }
   }
 
@@ -192,8 +197,10 @@ public final class SdfWriter {
     if (arc.kind().isClockEdge()) {
       from = onEdge(arc.kind() == TimingArc.Kind.RISING_EDGE, from);
     }
-    return paths.computeIfAbsent(
-        from + " " + SdfNames.ofPin(arc.to().name()), unused -> new Times());
+    Times times =
+        paths.computeIfAbsent(from + " " + SdfNames.ofPin(arc.to().name()), unused -> new Times());
+    times.threeState |= arc.kind() == TimingArc.Kind.THREE_STATE;
+    return times;
   }
 
   private static String onEdge(boolean rising, String pin) {

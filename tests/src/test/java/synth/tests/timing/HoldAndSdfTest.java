@@ -144,4 +144,15 @@ class HoldAndSdfTest {
     assertEquals(2, figure("slow", output), 1e-3);
     assertEquals(0.5, figure("fast", output), 1e-3);
   }
+
+  @Test
+  void theSdfCoversEveryArcOfAThreeStateDriverAndALatch() {
+    harness.write(
+        "g.v",
+        "module top (input a, e, g, output y); reg l; always @* if (g) l = a; assign y = e ? l : 1'bz; endmodule");
+    harness.synth("g.v -period 2" + OUTPUTS).succeeds();
+    String report =
+        sta.run("read_sdf -analysis_type on_chip_variation n.sdf\nreport_annotated_delay -cell");
+    assertTrue(report.matches("(?s).*cell arcs +([1-9]\\d*) +\\1 +0\n.*"), report);
+  }
 }
