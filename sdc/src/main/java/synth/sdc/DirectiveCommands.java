@@ -94,13 +94,28 @@ record DirectiveCommands(SdcScope scope) {
     return finder().leaves(cells.stream().map(DesignObject::target).toList());
   }
 
+  /** A module's exact name means the module, and a pattern means cells before anything else. */
+  private List<DesignObject> untouchable(Call call) {
+    List<DesignObject> found = new ArrayList<>();
+    ObjectFinder.forEachName(
+        objects(call),
+        name -> {
+          boolean isModule =
+              name.referent() == null && finder().find(Kind.DESIGN, name.toString()).isPresent();
+          found.addAll(
+              isModule
+                  ? finder().objects(call, name, Kind.DESIGN)
+                  : finder()
+                      .objects(call, name, Kind.CELL, Kind.NET, Kind.DESIGN, Kind.LIBRARY_CELL));
+        });
+    return found;
+  }
+
   private void setDontTouch(Call call) {
     List<String> modules = new ArrayList<>();
     List<Target> cells = new ArrayList<>();
     List<Target> nets = new ArrayList<>();
-    for (DesignObject object :
-        finder()
-            .objects(call, objects(call), Kind.DESIGN, Kind.CELL, Kind.NET, Kind.LIBRARY_CELL)) {
+    for (DesignObject object : untouchable(call)) {
       if (object.kind() == Kind.DESIGN
           || (object instanceof Instance cell && cell.isHierarchical())) {
         modules.add(object.name());

@@ -78,7 +78,7 @@ public record ObjectFinder(SdcScope scope) {
   }
 
   /** Takes nested lists apart. */
-  private static void forEachName(TclValue value, Consumer<TclValue> action) {
+  static void forEachName(TclValue value, Consumer<TclValue> action) {
     if (value.referent() != null) {
       action.accept(value);
       return;

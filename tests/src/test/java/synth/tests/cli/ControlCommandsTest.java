@@ -69,6 +69,13 @@ class ControlCommandsTest {
   }
 
   @Test
+  void aPatternMarksCellsThoughAModuleMatchesToo() {
+    String marks = "puts <[get_attribute {left.mine right.mine} dont_touch]>";
+    run("set_dont_touch le*", marks).succeeds().says("<true false>");
+    run("set_dont_touch leaf", marks).succeeds().says("<true true>");
+  }
+
+  @Test
   void onlyACellMarkedSizeOnlyChangesSize() {
     harness.write("t.v", DESIGN.replace("~both", "both"));
     run(
