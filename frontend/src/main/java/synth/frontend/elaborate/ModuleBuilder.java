@@ -76,7 +76,7 @@ public final class ModuleBuilder {
     this.diagnostics = diagnostics;
     netlist = new Netlist(header);
     circuit = new Circuit(netlist);
-    shorts = new ShortCircuits(netlist);
+    shorts = new ShortCircuits(netlist, options.allowances());
     wires = new Wires(netlist, options.allowances().undriven(), diagnostics);
     strengths = new PortStrengths(netlist);
     coercion = new PortCoercion(netlist, wires, strengths, diagnostics);
@@ -261,9 +261,7 @@ public final class ModuleBuilder {
               + child.name()
               + "' is a library cell, and the netlist does not carry its parameters");
     }
-    if (options.allowances().keepsSharedWires()) {
-      shorts.addChild(child);
-    }
+    shorts.addChild(child);
     boolean isBlackBox = child.header().kind() == Netlist.Kind.BLACK_BOX;
     List<Structure.Instance.Pin> pins = new ArrayList<>();
     List<Value> targets = new ArrayList<>();

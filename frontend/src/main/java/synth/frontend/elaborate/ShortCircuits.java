@@ -10,20 +10,25 @@ import synth.ir.Structure;
 import synth.ir.Value;
 
 /**
- * Finds the wires on which gates may fight, so that a proof sees them though nothing reads them or
- * a supply overrides the gates. Modules of logic do not count: RTL often ties their unused outputs
+ * Finds the wires on which gates or inputs may fight, so that a proof sees them though nothing reads
+ * them or a supply overrides the gates. Modules of logic do not count: RTL often ties their unused outputs
  * together.
  */
 final class ShortCircuits {
   private final Netlist netlist;
+  private final boolean isWanted;
   private final Map<String, Boolean> isGates = new HashMap<>();
 
-  ShortCircuits(Netlist netlist) {
+  ShortCircuits(Netlist netlist, Allowances allowances) {
     this.netlist = netlist;
+    isWanted = allowances.keepsSharedWires();
   }
 
   /** Says that the module has an instance of {@code child}. */
   void addChild(Netlist child) {
+    if (!isWanted) {
+      return;
+    }
     isGates.computeIfAbsent(
         child.name(),
         name ->
@@ -34,12 +39,17 @@ final class ShortCircuits {
                     .allMatch(id -> child.cell(id) instanceof Structure));
   }
 
-  /** A wire with the drivers of {@code net}, none of them a supply, if a gate is one of several. */
+  /**
+   * A wire with the drivers of {@code net}, if a gate or an input port is one of several. A supply
+   * beside a gate becomes a plain driver.
+   */
   OptionalInt wireOf(int net) {
-    if (!(netlist.driver(net) instanceof Structure.Bus bus)
-        || bus.drivers().width() < 2
-        || !bus.drivers().any(this::isGate)) {
+    if (!isWanted
+        || !(netlist.driver(net) instanceof Structure.Bus bus)
+        || bus.drivers().width() < 2) {
       return OptionalInt.empty();
+    } else if (!bus.drivers().any(this::isGate)) {
+      return bus.drivers().any(this::isInputPort) ? OptionalInt.of(net) : OptionalInt.empty();
     }
     Value drivers =
         bus.drivers()
@@ -57,6 +67,15 @@ final class ShortCircuits {
                     new Structure.Bus(bus.resolution(), drivers),
                     netlist.origin(netlist.driverId(net)))
                 .get(0));
+  }
+
+  private boolean isInputPort(int net) {
+    return netlist.driver(net) instanceof Structure.Input
+        && netlist.ports().stream()
+            .anyMatch(
+                port ->
+                    port.direction() == Port.Direction.INPUT
+                        && port.incoming().any(bit -> bit == net));
   }
 
   private boolean isGate(int net) {

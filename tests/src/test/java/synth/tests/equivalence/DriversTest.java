@@ -3,6 +3,7 @@ package synth.tests.equivalence;
 import static synth.tests.equivalence.Checks.top;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,5 +91,16 @@ class DriversTest {
     String ports = "input a, s, inout p, output y";
     String driver = "assign p = s ? a : 1'bz; ";
     checks.refutes(ports, driver + "assign y = p;", driver + "assign y = s ? a : p;");
+  }
+
+  @Test
+  void soIsOneThatNothingReads() {
+    String box = "(* black_box *) module box (input i, output o); endmodule\n";
+    String logic = "box u (a, %s); assign y = s; ";
+    String reference = box + top(PORTS, logic.formatted(""));
+    for (String fault : List.of("assign b = a;", "assign b = 1'b0;", "assign b = ~y;")) {
+      checks.run(reference, top(PORTS, logic.formatted("") + fault), "").expect(1).says("'b' is an input");
+    }
+    checks.run(reference, top(PORTS, logic.formatted("b")), "").expect(1).says("input-driven");
   }
 }
