@@ -27,6 +27,7 @@ import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Range;
 import synth.ir.Structure;
+import synth.ir.annotation.FixedCell;
 import synth.liberty.CellBehaviour;
 import synth.liberty.LibraryCell;
 import synth.passes.infer.Inference;
@@ -40,7 +41,7 @@ final class CandidateReader {
   private final Design reference;
   private final PowerPins powerPins;
 
-  /** What is worth a warning has been said of the reference, so only errors get through. */
+  /** What is worth a warning has been said of the reference, but for the models of cells. */
   private final Diagnostics diagnostics;
 
   CandidateReader(Session session, Design reference) {
@@ -50,7 +51,8 @@ final class CandidateReader {
     diagnostics =
         new Diagnostics(
             diagnostic -> {
-              if (diagnostic.severity() == Diagnostic.Severity.ERROR) {
+              if (diagnostic.severity() == Diagnostic.Severity.ERROR
+                  || diagnostic.name().equals("cell-redefined")) {
                 session.diagnostics().report(diagnostic);
               }
             });
@@ -145,6 +147,8 @@ final class CandidateReader {
 
   /**
    * The library's cells, with their power pins after the others, and the reference's black boxes.
+   * Place and route takes a cell from the library whatever the netlist says of it, so only the
+   * reference's own modules may stand in a cell's place.
    */
   private Map<String, Netlist> knownCells() {
     Map<String, Netlist> all = new HashMap<>();
@@ -155,6 +159,9 @@ final class CandidateReader {
           .forEach(
               pin ->
                   signature.addPort(pin.name(), Port.Direction.INPUT, null, false, Location.NONE));
+      if (session.elaboration().findUnit(cell.name(), false).isEmpty()) {
+        signature.annotate(new FixedCell());
+      }
       all.put(cell.name(), signature);
     }
     reference.netlists().stream()
