@@ -48,9 +48,23 @@ record ClocksAndResets(BitSet clocks, boolean needsFallingStep, List<Reset> rese
               trigger(state), state.controls().clear().value(), state.controls().preset().value())
           .forEach(literal -> cone.add(model.aig(), literal));
     }
-    BitSet controls = new BitSet();
-    sources(model).filter(source -> cone.contains(literal(model, source))).forEach(controls::set);
-    return controls;
+    return sourcesIn(model, cone);
+  }
+
+  /** The sources that open latches, if some are in series and so must not be open together. */
+  static BitSet latchPhases(Model model) {
+    List<StateElement> latches = model.states().stream().filter(state -> !state.isClocked()).toList();
+    FaninCone data = FaninCone.of(model.aig());
+    latches.forEach(latch -> data.add(model.aig(), latch.controls().data().value()));
+    return latches.stream().anyMatch(latch -> data.contains(latch.output()))
+        ? sourcesIn(model, FaninCone.of(model.aig(), latches.stream().mapToInt(ClocksAndResets::trigger).toArray()))
+        : new BitSet();
+  }
+
+  private static BitSet sourcesIn(Model model, FaninCone cone) {
+    BitSet found = new BitSet();
+    sources(model).filter(source -> cone.contains(literal(model, source))).forEach(found::set);
+    return found;
   }
 
   /** The same clocks, with only what resets some of the given bits in the reference. */

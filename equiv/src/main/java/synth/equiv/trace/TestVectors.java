@@ -49,6 +49,7 @@ public final class TestVectors {
   private final Model model;
   private final EventSimulator simulator;
   private final ClocksAndResets ports;
+  private final BitSet latchPhases;
   private final SplittableRandom random = new SplittableRandom(9);
   private final List<Field> observed = new ArrayList<>();
   private final List<Field> clocks = new ArrayList<>();
@@ -64,6 +65,7 @@ public final class TestVectors {
     this.model = model;
     simulator = new EventSimulator(model);
     ports = ClocksAndResets.of(model);
+    latchPhases = ClocksAndResets.latchPhases(model);
     BitSet controlSources = ClocksAndResets.controlSources(model);
     Map<String, Integer> sinks = new HashMap<>();
     IntStream.range(0, model.sinks().size())
@@ -178,14 +180,21 @@ public final class TestVectors {
     }
     changeData();
     for (Field clock : some(clocks, comparing ? MOST_CONTROLS_PER_CYCLE : clocks.size())) {
-      set(clock, 1);
-      step();
+      toggle(clock);
       if (random.nextInt(4) == 0) {
         changeData();
       }
-      set(clock, 0);
-      step();
+      toggle(clock);
+      // One of several clocks may gate another or be read as data, so it rests at either level.
+      if (clocks.size() > 1 && !latchPhases.get(clock.source) && random.nextBoolean()) {
+        toggle(clock);
+      }
     }
+  }
+
+  private void toggle(Field clock) {
+    set(clock, inputs.charAt(clock.digit) == '0' ? 1 : 0);
+    step();
   }
 
   private List<Field> some(List<Field> fields, int count) {

@@ -1,10 +1,13 @@
 package synth.tests.equivalence;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.api.io.TempDir;
 import synth.tests.Harness;
 
@@ -123,5 +126,31 @@ class TestbenchTest {
     ghdl().succeeds().says("PASS");
     mutate("net.vhd", "(sum_reg\\[2.*D => )\\w+", "$1'0'");
     ghdl().expect(1).says("FAIL: at step", "sum(2) is '1' in the RTL");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {
+    "always @* if (en) l = d; always @(posedge clk) if (en) q <= d;",
+    "always @* if (!clk) l = en; wire gated = clk & l; always @(posedge gated) q <= d;",
+    "always @* l = d; wire gated = clk & en; always @(posedge gated) q <= d;"
+  })
+  void anEnableThatLooksLikeAClockIsHighAtSomeEdges(String body) {
+    harness
+        .write("rtl.v", Checks.top("input clk, en, d, output reg q, l", body))
+        .synth("rtl.v -effort low -o net.v -cell-models cells.v -testbench bench.v")
+        .succeeds();
+    icarus().succeeds().says("PASS");
+    mutate("net.v", "(q_reg .*)\\.D\\(", "$1.D(~");
+    icarus().expect(1).says("FAIL: at step", "q is");
+  }
+
+  @Test
+  void thePhasesOfLatchesInALoopNeverOverlap() {
+    harness
+        .write("rtl.v", Checks.top("input one, two, d, output reg p, q", "always @* if (one) p = d & !q; always @* if (two) q = p;"))
+        .synth("rtl.v -effort low -o net.v -cell-models cells.v -testbench bench.v")
+        .succeeds();
+    assertFalse(harness.read("bench.v").matches("(?s).*step\\(3'h[37],.*"));
+    icarus().succeeds().says("PASS");
   }
 }
