@@ -60,10 +60,14 @@ final class Supplies {
     }
   }
 
-  /** Whether a port that the reference lacks is there for power alone. */
+  /**
+   * Whether a port that the reference lacks is there for power alone. A netlist with supply ports
+   * may also have inouts for supplies that it does not use.
+   */
   boolean isSupplyPort(Port port) {
     boolean isSupply =
         powerPins.named(port.name()).isPresent()
+            || (feedsPins() && port.direction() == Port.Direction.INOUT)
             || fedPins.keySet().stream().anyMatch(bit -> bit.pin().equals(port.name()));
     return isSupply
         && candidate.sinks().stream()

@@ -17,10 +17,10 @@ import synth.logic.aig.Aigs;
 import synth.logic.sat.Verdict;
 
 /**
- * The base case for cloned registers, which may power up apart. There must be a write that does not
- * depend on the register's old value, and that no copies which are still apart can spoil. The
- * copies must agree after every such write, or after each that one signal causes, as a reset or a
- * load does.
+ * The base case for cloned registers, which may power up apart. Unless they all take the same next
+ * value from any state, there must be a write that does not depend on the register's old value, and
+ * that no copies which are still apart can spoil. The copies must agree after every such write, or
+ * after each that one signal causes, as a reset or a load does.
  */
 public final class CopyBaseCase {
   private static final SatEngine.Limits LIMITS = new SatEngine.Limits(1000, 10_000);
@@ -50,6 +50,15 @@ public final class CopyBaseCase {
 
   private List<List<Integer>> unsettled() {
     List<List<Integer>> apart = new ArrayList<>(groups);
+    Ternary[] untied = inputs.clone();
+    groups.forEach(group -> untie(untied, group));
+    apart.removeIf(
+        group ->
+            solver.solve(
+                    differsFrom(next(group.get(0), untied).value(), group, untied),
+                    Aig.TRUE,
+                    LIMITS)
+                == Verdict.UNSATISFIABLE);
     boolean progress = true;
     while (progress) {
       Ternary[] values = inputs.clone();
@@ -72,11 +81,8 @@ public final class CopyBaseCase {
     int fromZero = next(group.get(0), values).value();
     set(values, group, Ternary.ONE);
     int written = Aig.not(aig.xor(fromZero, next(group.get(0), values).value()));
-    group.forEach(bit -> values[inputOf(bit)] = Ternary.known(aig.addInput()));
-    int differs =
-        group.stream()
-            .map(bit -> aig.xor(fromZero, next(bit, values).value()))
-            .reduce(Aig.FALSE, aig::or);
+    untie(values, group);
+    int differs = differsFrom(fromZero, group, values);
     if (solver.solve(written, differs, LIMITS) == Verdict.UNSATISFIABLE) {
       return true;
     }
@@ -88,6 +94,17 @@ public final class CopyBaseCase {
             .intStream()
             .flatMap(node -> IntStream.of(Aig.literal(node, false), Aig.literal(node, true)))
             .anyMatch(signal -> solver.solve(signal, fails, LIMITS) == Verdict.UNSATISFIABLE);
+  }
+
+  private void untie(Ternary[] values, List<Integer> group) {
+    group.forEach(bit -> values[inputOf(bit)] = Ternary.known(aig.addInput()));
+  }
+
+  /** True where the next value of some copy is not {@code expected}. */
+  private int differsFrom(int expected, List<Integer> group, Ternary[] values) {
+    return group.stream()
+        .map(bit -> aig.xor(expected, next(bit, values).value()))
+        .reduce(Aig.FALSE, aig::or);
   }
 
   /** What a bit holds after a clock edge, by three-valued evaluation of its cone. */

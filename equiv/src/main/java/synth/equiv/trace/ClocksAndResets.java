@@ -53,11 +53,15 @@ record ClocksAndResets(BitSet clocks, boolean needsFallingStep, List<Reset> rese
 
   /** The sources that open latches, if some are in series and so must not be open together. */
   static BitSet latchPhases(Model model) {
-    List<StateElement> latches = model.states().stream().filter(state -> !state.isClocked()).toList();
+    List<StateElement> latches =
+        model.states().stream().filter(state -> !state.isClocked()).toList();
     FaninCone data = FaninCone.of(model.aig());
     latches.forEach(latch -> data.add(model.aig(), latch.controls().data().value()));
     return latches.stream().anyMatch(latch -> data.contains(latch.output()))
-        ? sourcesIn(model, FaninCone.of(model.aig(), latches.stream().mapToInt(ClocksAndResets::trigger).toArray()))
+        ? sourcesIn(
+            model,
+            FaninCone.of(
+                model.aig(), latches.stream().mapToInt(ClocksAndResets::trigger).toArray()))
         : new BitSet();
   }
 

@@ -2,6 +2,7 @@ package synth.equiv.trace;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,8 +26,8 @@ import synth.ir.annotation.StateEncoding;
 
 /**
  * Guesses, without a guide, which registers have been re-encoded: those whose namesakes go their
- * own way in a run from reset, or else all that have no counterpart. The run supplies the first
- * codes.
+ * own way in a run from reset or differ in number, or else all that have no counterpart. The run
+ * supplies the first codes.
  */
 public final class EncodingGuess {
   private static final int CYCLES = 46;
@@ -84,12 +85,42 @@ public final class EncodingGuess {
     for (int bit : live) {
       signals.computeIfAbsent(states.get(bit).signalName(), name -> new ArrayList<>()).add(bit);
     }
+    Map<String, List<Integer>> spareNamesakes = new HashMap<>();
+    spareCandidates.stream()
+        .forEach(
+            bit ->
+                signalKeys(pairing.candidate().states().get(bit))
+                    .forEach(
+                        key ->
+                            spareNamesakes
+                                .computeIfAbsent(key, any -> new ArrayList<>())
+                                .add(bit)));
+    Map<String, Set<Integer>> suspects = new LinkedHashMap<>();
     signals.forEach(
         (name, bits) -> {
-          if (bits.stream().anyMatch(this::partsFromItsNamesake)) {
-            addMachine(name, bits, namesakes(name, bits));
+          Set<Integer> namesakes = new LinkedHashSet<>();
+          bits.stream()
+              .map(links::get)
+              .filter(link -> link.kind() == StateLink.Kind.CANDIDATE)
+              .forEach(link -> namesakes.add(link.index()));
+          Stream.of(name, name + "_reg")
+              .forEach(
+                  alias ->
+                      namesakes.addAll(
+                          spareNamesakes.getOrDefault(NameIndex.key(alias), List.of())));
+          if (bits.stream().anyMatch(this::partsFromItsNamesake)
+              || (bits.size() > 1
+                  && !namesakes.isEmpty()
+                  && namesakes.size() != bits.size()
+                  && bits.stream().anyMatch(this::differsFromItsNamesake))) {
+            suspects.put(name, namesakes);
           }
         });
+    // One machine may read another, whose bits it must not take for its own.
+    suspects.values().forEach(bits -> bits.forEach(spareCandidates::clear));
+    suspects.forEach(
+        (name, bits) ->
+            addMachine(name, signals.getOrDefault(name, List.of()), withSpareFanins(bits)));
     List<Integer> unmatched =
         IntStream.of(live)
             .filter(bit -> links.get(bit).equals(StateLink.FREE) && moves(bit))
@@ -108,17 +139,27 @@ public final class EncodingGuess {
   }
 
   private boolean partsFromItsNamesake(int bit) {
-    StateLink link = links.get(bit);
-    long agrees = 0;
-    long differs = 0;
-    for (int step = 0;
-        step < referenceRun.size() && link.kind() == StateLink.Kind.CANDIDATE;
-        step++) {
-      TernaryWord theirs = candidateRun.get(step).get(link.index());
-      differs |= referenceRun.get(step).get(bit).violatedBy(theirs);
-      agrees |= referenceRun.get(step).get(bit).violatedBy(theirs.invertedIf(true));
-    }
-    return agrees != 0 && differs != 0;
+    return differsFromItsNamesake(bit) && differs(bit, links.get(bit).invertedIf(true));
+  }
+
+  private boolean differsFromItsNamesake(int bit) {
+    return differs(bit, links.get(bit));
+  }
+
+  private boolean differs(int bit, StateLink link) {
+    return link.kind() == StateLink.Kind.CANDIDATE
+        && IntStream.range(0, referenceRun.size())
+            .anyMatch(
+                step ->
+                    referenceRun
+                            .get(step)
+                            .get(bit)
+                            .violatedBy(
+                                candidateRun
+                                    .get(step)
+                                    .get(link.index())
+                                    .invertedIf(link.inverted()))
+                        != 0);
   }
 
   /** Whether the reset gives a bit a value that it does not keep for good. */
@@ -128,17 +169,10 @@ public final class EncodingGuess {
         && referenceRun.stream().anyMatch(step -> !step.get(bit).equals(first));
   }
 
-  /** The bits named like a signal, and the spare ones that they read. */
-  private List<Integer> namesakes(String name, List<Integer> oldBits) {
+  /** Some bits of the candidate, and the spare ones that they read. */
+  private List<Integer> withSpareFanins(Set<Integer> named) {
     Model candidate = pairing.candidate();
-    Set<Integer> bits = new LinkedHashSet<>();
-    oldBits.stream()
-        .map(links::get)
-        .filter(link -> link.kind() == StateLink.Kind.CANDIDATE)
-        .forEach(link -> bits.add(link.index()));
-    spareCandidates.stream()
-        .filter(bit -> isCalled(candidate.states().get(bit), name))
-        .forEach(bits::add);
+    Set<Integer> bits = new LinkedHashSet<>(named);
     for (int known = 0; known < bits.size(); ) {
       known = bits.size();
       FaninCone read =
@@ -154,11 +188,9 @@ public final class EncodingGuess {
     return List.copyOf(bits);
   }
 
-  private static boolean isCalled(StateElement state, String name) {
+  private static Stream<String> signalKeys(StateElement state) {
     return Stream.concat(Stream.of(state.name()), state.identity().aliases().stream())
-        .map(bit -> NameIndex.key(signal(bit)))
-        .anyMatch(
-            key -> key.equals(NameIndex.key(name)) || key.equals(NameIndex.key(name + "_reg")));
+        .map(bit -> NameIndex.key(signal(bit)));
   }
 
   private void addMachine(String name, List<Integer> oldBits, List<Integer> newBits) {

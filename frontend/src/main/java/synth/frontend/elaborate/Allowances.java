@@ -9,8 +9,8 @@ import synth.ir.Net;
  * @param lenient whether faults whose meaning is plain are warnings
  * @param blackBoxes the modules that are black boxes though they are defined
  * @param undriven the net that drives whatever nothing else does, or X to leave it undriven
- * @param keepsSharedWires whether a wire that a gate or an input shares with other drivers stays, though
- *     nothing reads it
+ * @param keepsSharedWires whether a wire that a gate or an input shares with other drivers stays,
+ *     though nothing reads it
  */
 public record Allowances(
     boolean lenient, Set<String> blackBoxes, int undriven, boolean keepsSharedWires) {

@@ -10,9 +10,9 @@ import synth.ir.Structure;
 import synth.ir.Value;
 
 /**
- * Finds the wires on which gates or inputs may fight, so that a proof sees them though nothing reads
- * them or a supply overrides the gates. Modules of logic do not count: RTL often ties their unused outputs
- * together.
+ * Finds the wires on which gates or inputs may fight, so that a proof sees them though nothing
+ * reads them or a supply overrides the gates. Modules of logic do not count: RTL often ties their
+ * unused outputs together.
  */
 final class ShortCircuits {
   private final Netlist netlist;

@@ -99,7 +99,10 @@ class DriversTest {
     String logic = "box u (a, %s); assign y = s; ";
     String reference = box + top(PORTS, logic.formatted(""));
     for (String fault : List.of("assign b = a;", "assign b = 1'b0;", "assign b = ~y;")) {
-      checks.run(reference, top(PORTS, logic.formatted("") + fault), "").expect(1).says("'b' is an input");
+      checks
+          .run(reference, top(PORTS, logic.formatted("") + fault), "")
+          .expect(1)
+          .says("'b' is an input");
     }
     checks.run(reference, top(PORTS, logic.formatted("b")), "").expect(1).says("input-driven");
   }

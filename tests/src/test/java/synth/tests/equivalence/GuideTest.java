@@ -51,6 +51,22 @@ class GuideTest {
   }
 
   @Test
+  void soAreTwoThatKeepTheirNamesAndSeldomMove() {
+    String ports = "input clk, rst, input [23:0] key, output y";
+    String binary =
+        """
+        reg [1:0] f, s; wire go = key == 24'hc0ffee; assign y = f == 2 && s == 1;
+        always @(posedge clk) if (rst) f <= 0; else if (s == 2) f <= f == 2 ? 0 : f + 1;
+        always @(posedge clk) if (rst) s <= 0; else if (go) s <= s == 2 ? 0 : s + 1;""";
+    String oneHot =
+        """
+        reg [2:0] f, s; wire go = key == 24'hc0ffee; assign y = f[2] & s[1];
+        always @(posedge clk) if (rst) f <= 1; else if (s[2]) f <= {f[1:0], f[2]};
+        always @(posedge clk) if (rst) s <= 1; else if (go) s <= {s[1:0], s[2]};""";
+    checks.proves(ports, binary, oneHot).says("state machine 'f'", "state machine 's'");
+  }
+
+  @Test
   void aResetDoesNotReachABitWhoseClockItStops() {
     String stale = "reg [23:0] z; wire gated = clk & ~rst; always @(posedge gated) z <= 0; ";
     String faulty = ONE_HOT.formatted("rst ? 1 :", 2).replace("h[2];", "h[2] | z == 24'hc0ffee;");

@@ -168,7 +168,10 @@ class InterfaceTest {
     String ports = "input a, output y";
     String inverting = "module BUF_X1 (input A, output Y); assign Y = ~A; endmodule\n";
     String netlist = inverting + top(ports, "BUF_X1 u (a, y);");
-    checks.run(top(ports, "assign y = ~a;"), netlist, "").expect(Checks.DIFFERENT).says("cell-redefined");
+    checks
+        .run(top(ports, "assign y = ~a;"), netlist, "")
+        .expect(Checks.DIFFERENT)
+        .says("cell-redefined");
     checks.run(top(ports, "assign y = a;"), netlist, "").succeeds();
     checks.run(netlist, netlist, "").succeeds();
   }

@@ -124,4 +124,25 @@ class LayoutTest {
         flops.formatted("g"),
         flops.formatted("h") + "CLKGATE_X4 c_1 (.CK(clk), .E(en), .GCK(h));");
   }
+
+  @Test
+  void aSupplyPortMayBeUnused() {
+    check("inout VDD, VSS", "inout VDD, VSS, vdda").succeeds();
+    checks
+        .run(
+            RTL,
+            LAID_OUT
+                .replace("inout VDD, VSS", "inout VDD, VSS, vdda")
+                .replace(".C(VDD)", ".C(vdda)"),
+            " -lib pg.lib")
+        .expect(Checks.DIFFERENT);
+  }
+
+  @Test
+  void clonesOnOneDataNetAgreeFromTheFirstEdge() {
+    checks.proves(
+        "input clk, d, output y, z",
+        "reg r; always @(posedge clk) r <= r ^ d; assign y = r, z = r;",
+        "wire n = y ^ d; DFF_X1 r_reg (.CK(clk), .D(n), .Q(y)); DFF_X1 k (.CK(clk), .D(n), .Q(z));");
+  }
 }

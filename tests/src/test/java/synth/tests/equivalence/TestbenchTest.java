@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.io.TempDir;
 import synth.tests.Harness;
 
 /**
@@ -129,11 +129,12 @@ class TestbenchTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "always @* if (en) l = d; always @(posedge clk) if (en) q <= d;",
-    "always @* if (!clk) l = en; wire gated = clk & l; always @(posedge gated) q <= d;",
-    "always @* l = d; wire gated = clk & en; always @(posedge gated) q <= d;"
-  })
+  @ValueSource(
+      strings = {
+        "always @* if (en) l = d; always @(posedge clk) if (en) q <= d;",
+        "always @* if (!clk) l = en; wire gated = clk & l; always @(posedge gated) q <= d;",
+        "always @* l = d; wire gated = clk & en; always @(posedge gated) q <= d;"
+      })
   void anEnableThatLooksLikeAClockIsHighAtSomeEdges(String body) {
     harness
         .write("rtl.v", Checks.top("input clk, en, d, output reg q, l", body))
@@ -147,7 +148,11 @@ class TestbenchTest {
   @Test
   void thePhasesOfLatchesInALoopNeverOverlap() {
     harness
-        .write("rtl.v", Checks.top("input one, two, d, output reg p, q", "always @* if (one) p = d & !q; always @* if (two) q = p;"))
+        .write(
+            "rtl.v",
+            Checks.top(
+                "input one, two, d, output reg p, q",
+                "always @* if (one) p = d & !q; always @* if (two) q = p;"))
         .synth("rtl.v -effort low -o net.v -cell-models cells.v -testbench bench.v")
         .succeeds();
     assertFalse(harness.read("bench.v").matches("(?s).*step\\(3'h[37],.*"));
