@@ -54,6 +54,11 @@ final class MiterSweeper {
 
   private static final int MOST_WINDOW_SHARE = 4;
 
+  /**
+   * A pair that differs in no more gates is not above a missed merge, whatever stayed undecided.
+   */
+  private static final int SMALL_WINDOW = 500;
+
   private final Aig source;
   private final Aig target = new Aig();
   private final int[] images;
@@ -250,7 +255,13 @@ final class MiterSweeper {
     int conflicts =
         likely ? Math.min(BRIEF_CONFLICTS, limits.quick() / share) : limits.quick() / share;
     Verdict verdict = differ(images[node], twin, new SatEngine.Limits(conflicts, 0));
-    if (verdict != Verdict.UNDECIDED || !likely || isChance || share > MOST_WINDOW_SHARE) {
+    if (verdict != Verdict.UNDECIDED || !likely || isChance) {
+      return verdict;
+    } else if (share > 1
+        && !failedWindows.isExhausted()
+        && windows.areClose(images[node], twin, SMALL_WINDOW)) {
+      share = 1;
+    } else if (share > MOST_WINDOW_SHARE) {
       return verdict;
     }
     int nodes =

@@ -3,6 +3,7 @@ package synth.equiv.engine;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import synth.logic.aig.Aig;
@@ -62,6 +63,23 @@ final class VariableOrder {
       variables.add(place, node);
     }
     return variables;
+  }
+
+  /**
+   * Another order of the cut points, the latest on top; an input counts from the last gate that
+   * reads it. Gates are made output by output, so this follows the columns of an adder whatever its
+   * prefix graph.
+   */
+  static IntList byAge(Aig aig, BitSet window, IntList points) {
+    Int2IntMap lastReaders = new Int2IntOpenHashMap();
+    for (int gate = window.nextSetBit(0); gate >= 0; gate = window.nextSetBit(gate + 1)) {
+      lastReaders.put(Aig.node(aig.fanin0(gate)), gate);
+      lastReaders.put(Aig.node(aig.fanin1(gate)), gate);
+    }
+    IntList order = new IntArrayList(points);
+    order.sort(
+        IntComparator.comparingInt(node -> aig.isAnd(node) ? -node : -lastReaders.get(node)));
+    return order;
   }
 
   /** The stack holds a node that is to be entered, or the complement of one that is to be left. */

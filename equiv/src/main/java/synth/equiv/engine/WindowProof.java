@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
+import java.util.Optional;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
 import synth.logic.bdd.Bdd;
@@ -22,7 +23,11 @@ final class WindowProof {
   private static final int MOST_CUTS = 8;
   private static final int MOST_CUT_POINTS = 1000;
   private static final int MOST_GATES = 20_000;
-  private static final int GATES_PER_LIMIT = 1000;
+
+  /** An adder's BDDs take about as many nodes as its gates times its cut points. */
+  private static final int SIZE_PER_LIMIT = 5000;
+
+  private static final int MOST_LIMITS = 32;
 
   /** How many levels below the cut to look for reconvergence, at first and at most. */
   private static final int LEAST_DEPTH = 4;
@@ -50,27 +55,42 @@ final class WindowProof {
       return false;
     }
     openDeterminedPoints();
-    try {
-      for (int attempt = 0; attempt < MOST_CUTS; attempt++) {
-        int points = cut().size();
-        int gates = window.cardinality();
-        if (points > MOST_CUT_POINTS || gates > MOST_GATES) {
-          return false;
-        }
-        IntList cut = VariableOrder.of(aig, window, first, second);
-        Bdd bdd = new Bdd(nodeLimit * (1 + gates / GATES_PER_LIMIT));
-        int difference = difference(bdd, cut);
-        if (difference == Bdd.FALSE) {
-          return true;
-        }
-        IntList support = IntArrayList.toList(bdd.support(difference).stream().map(cut::getInt));
-        if (!openChains() && !openReconvergence(support)) {
-          return false;
-        }
+    for (int attempt = 0; attempt < MOST_CUTS; attempt++) {
+      IntList cut = cut();
+      int points = cut.size();
+      int gates = window.cardinality();
+      if (points > MOST_CUT_POINTS || gates > MOST_GATES) {
+        return false;
       }
-      return false;
+      int nodes =
+          (int) (nodeLimit * Math.min(MOST_LIMITS, 1 + (double) gates * points / SIZE_PER_LIMIT));
+      Optional<IntList> support =
+          supportOfDifference(VariableOrder.byAge(aig, window, cut), nodes)
+              .or(() -> supportOfDifference(VariableOrder.of(aig, window, first, second), nodes));
+      if (support.isEmpty()) {
+        return false;
+      } else if (support.get().isEmpty()) {
+        return true;
+      } else if (!openChains() && !openReconvergence(support.get())) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The cut points that decide whether the two differ; nothing if they always do, or the BDDs
+   * outgrow the limit.
+   */
+  private Optional<IntList> supportOfDifference(IntList cut, int nodeLimit) {
+    try {
+      Bdd bdd = new Bdd(nodeLimit);
+      int difference = difference(bdd, cut);
+      return difference == Bdd.TRUE
+          ? Optional.empty()
+          : Optional.of(IntArrayList.toList(bdd.support(difference).stream().map(cut::getInt)));
     } catch (NodeLimitException tooLarge) {
-      return false;
+      return Optional.empty();
     }
   }
 
