@@ -101,6 +101,11 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
     return !protections.contains(Protection.NO_MERGE);
   }
 
+  /** Whether a barrier with this origin must pass no other paths than it did in the source. */
+  public boolean isConstrainedPoint() {
+    return id.kind() == ObjectId.Kind.PIN || (id.kind() == ObjectId.Kind.NET && !mayMerge());
+  }
+
   public boolean mayInvert() {
     return !protections.contains(Protection.NO_INVERT);
   }

@@ -1,6 +1,7 @@
 package synth.sdc;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import synth.ir.Net;
+import synth.liberty.TimingArc.Sense;
 import synth.timing.constraints.Clock;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
@@ -22,11 +24,13 @@ import synth.timing.constraints.Target.Kind;
 final class ClockTracer {
   private record Source(Clock clock, Target target) {}
 
+  private record Arrival(Clock clock, boolean inverted) {}
+
   private final DesignObjects objects;
   private final Constraints constraints;
   private final Map<Target, List<Clock>> byTarget = new HashMap<>();
   private final Map<Integer, List<Source>> byNet = new HashMap<>();
-  private final Map<List<Object>, List<Clock>> traced = new HashMap<>();
+  private final Map<List<Object>, List<Arrival>> traced = new HashMap<>();
 
   ClockTracer(DesignObjects objects, Constraints constraints) {
     this.objects = objects;
@@ -43,10 +47,22 @@ final class ClockTracer {
     return clocksAt(Target.pin(register.name() + "/" + register.clockPin()));
   }
 
+  /** The clocks whose rising edges, or falling ones, trigger a flip-flop or open a latch. */
+  List<Clock> triggering(Register register, boolean rising) {
+    return arrivalsAt(Target.pin(register.name() + "/" + register.clockPin())).stream()
+        .filter(arrival -> (arrival.inverted == register.activeLow()) == rising)
+        .map(Arrival::clock)
+        .toList();
+  }
+
   List<Clock> clocksAt(Target target) {
+    return arrivalsAt(target).stream().map(Arrival::clock).distinct().toList();
+  }
+
+  private List<Arrival> arrivalsAt(Target target) {
     List<Clock> own = byTarget.get(target);
     if (own != null) {
-      return own;
+      return own.stream().map(clock -> new Arrival(clock, /* inverted= */ false)).toList();
     } else if (byTarget.isEmpty() || (target.kind() == Kind.PORT && !isInput(target))) {
       return List.of();
     }
@@ -91,17 +107,27 @@ final class ClockTracer {
         && find(target).filter(object -> !Connectivity.drives(object)).isPresent();
   }
 
-  private List<Clock> trace(int start, String instance) {
-    Set<Clock> found = new LinkedHashSet<>();
+  /** A net that is reached through an inversion is on the stack as its complement. */
+  private List<Arrival> trace(int start, String instance) {
+    Set<Arrival> found = new LinkedHashSet<>();
     IntSet seen = new IntOpenHashSet();
     IntArrayList pending = IntArrayList.of(start);
     while (!pending.isEmpty()) {
-      int net = pending.popInt();
-      if (!Net.isConstant(net) && seen.add(net)) {
-        List<Clock> here = definedOn(net, instance);
-        found.addAll(here);
-        if (here.isEmpty()) {
-          pending.addAll(objects.connectivity().sourcesOf(net));
+      int signed = pending.popInt();
+      boolean inverted = signed < 0;
+      int net = inverted ? ~signed : signed;
+      if (Net.isConstant(net) || !seen.add(signed)) {
+        continue;
+      }
+      List<Clock> here = definedOn(net, instance);
+      here.forEach(clock -> found.add(new Arrival(clock, inverted)));
+      for (int source : here.isEmpty() ? objects.connectivity().sourcesOf(net) : IntList.of()) {
+        Sense sense = objects.connectivity().senseOf(net, source);
+        if (sense.allows(/* sameDirection= */ !inverted)) {
+          pending.add(source);
+        }
+        if (sense.allows(/* sameDirection= */ inverted)) {
+          pending.add(~source);
         }
       }
     }

@@ -20,6 +20,7 @@ import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.TimingArc;
+import synth.liberty.TimingArc.Sense;
 import synth.sdc.DesignObject.Instance;
 import synth.sdc.DesignObject.InstancePin;
 import synth.sdc.DesignObject.NamedNet;
@@ -147,6 +148,34 @@ public final class Connectivity {
       }
     }
     return sources;
+  }
+
+  /** How a wire follows one of its {@link #sourcesOf sources}. */
+  Sense senseOf(int wire, int source) {
+    Cell cell = netlist.driver(wire);
+    if (cell instanceof Operator.Not) {
+      return Sense.NEGATIVE;
+    } else if (cell instanceof Operator.Bitwise gates && gates.gate() == Operator.Gate.XOR) {
+      return Sense.NON_UNATE;
+    }
+    return cell instanceof Structure.Instance instance
+        ? senseOf(instance, wire, source)
+        : Sense.POSITIVE;
+  }
+
+  private Sense senseOf(Structure.Instance instance, int wire, int source) {
+    LibraryCell model = library.cell(instance.module()).orElseThrow();
+    int[] inputs = CellBehaviour.inputsOf(instance, model);
+    return model.arcs().stream()
+        .filter(
+            arc ->
+                !arc.from().isOutput()
+                    && arc.to().isOutput()
+                    && arc.to().index() == netlist.bitOf(wire))
+        .filter(arc -> wires[inputs[arc.from().index()]] == source)
+        .map(TimingArc::sense)
+        .reduce((first, second) -> first == second ? first : Sense.NON_UNATE)
+        .orElse(Sense.NON_UNATE);
   }
 
   /** The wires to which one gate or operator leads from a wire. */

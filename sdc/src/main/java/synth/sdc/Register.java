@@ -17,7 +17,13 @@ import synth.liberty.Storage;
  * @param clockPort the port's bit that clocks it through buffers, inverters and clock gates; or
  *     empty
  */
-record Register(String name, String clockPin, String dataPin, String outputPin, String clockPort) {
+record Register(
+    String name,
+    String clockPin,
+    String dataPin,
+    String outputPin,
+    String clockPort,
+    boolean activeLow) {
   static final String CLOCK = "CLK";
   static final String DATA = "D";
   static final String CLEAR = "CLR";
@@ -29,7 +35,9 @@ record Register(String name, String clockPin, String dataPin, String outputPin, 
     if (netlist.cell(id) instanceof Structure.Storage storage) {
       int clock = storage instanceof Structure.Register flop ? flop.clock() : storage.enable();
       String name = netlist.origin(id).registerName();
-      return Optional.of(new Register(name, CLOCK, DATA, OUTPUT, source(netlist, clock, library)));
+      return Optional.of(
+          new Register(
+              name, CLOCK, DATA, OUTPUT, source(netlist, clock, library), /* activeLow= */ false));
     }
     if (!(netlist.cell(id) instanceof Structure.Instance instance)) {
       return Optional.empty();
@@ -46,7 +54,8 @@ record Register(String name, String clockPin, String dataPin, String outputPin, 
                   clock,
                   pinOf(storage.data(), cell),
                   cell.outputs().stream().map(Pin::name).findFirst().orElse(OUTPUT),
-                  source(netlist, netOn(instance, clock), library));
+                  source(netlist, netOn(instance, clock), library),
+                  storage.trigger().evaluate(pin -> 0) != 0);
             });
   }
 

@@ -1,7 +1,10 @@
 package synth.sdc;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import synth.sdc.DesignObject.Instance;
 import synth.sdc.DesignObject.InstancePin;
 import synth.tcl.TclValue;
@@ -21,6 +24,8 @@ record RegisterQuery(SdcScope scope) {
         all_registers
         The flip-flops and latches.
           -clock CLOCKS  Only those that these clocks reach
+          -rise_clock CLOCKS  Only those that rising edges of these clocks trigger or open
+          -fall_clock CLOCKS  The same, falling
           -edge_triggered  Only flip-flops
           -level_sensitive  Only latches
           -master_slave  Only cells with two clocks, which are never registers here
@@ -37,7 +42,11 @@ record RegisterQuery(SdcScope scope) {
 
   private TclValue registers(Call call) {
     ObjectFinder finder = new ObjectFinder(scope);
-    List<String> clocks = finder.clocks(call, TclValue.list(call.values("-clock")));
+    Map<String, List<String>> clocks = new HashMap<>();
+    Stream.of("-clock", "-rise_clock", "-fall_clock")
+        .filter(call::has)
+        .forEach(
+            option -> clocks.put(option, finder.clocks(call, TclValue.list(call.values(option)))));
     ClockTracer tracer = new ClockTracer(scope.objects(), scope.constraints());
     String here = finder.currentInstance();
     boolean wantsCells = call.has("-cells") || PIN_OPTIONS.stream().noneMatch(call::has);
@@ -48,8 +57,7 @@ record RegisterQuery(SdcScope scope) {
       if (cell.name().startsWith(here)
           && (!call.has("-no_hierarchy") || path.equals(here + "_"))
           && isOfType(call, cell)
-          && (!call.has("-clock")
-              || tracer.clocksAt(register).stream().map(Clock::name).anyMatch(clocks::contains))) {
+          && (clocks.isEmpty() || isClockedBy(register, clocks, tracer))) {
         found.addAll(wantsCells ? List.of(cell) : List.of());
         if (PIN_OPTIONS.stream().anyMatch(call::has)) {
           scope.objects().pinsOf(cell).stream()
@@ -59,6 +67,17 @@ record RegisterQuery(SdcScope scope) {
       }
     }
     return ObjectFinder.collection(found);
+  }
+
+  private static boolean isClockedBy(
+      Register register, Map<String, List<String>> clocksByOption, ClockTracer tracer) {
+    return clocksByOption.entrySet().stream()
+        .anyMatch(
+            option ->
+                (option.getKey().equals("-clock")
+                        ? tracer.clocksAt(register)
+                        : tracer.triggering(register, option.getKey().equals("-rise_clock")))
+                    .stream().map(Clock::name).anyMatch(option.getValue()::contains));
   }
 
   private boolean isOfType(Call call, Instance cell) {

@@ -33,11 +33,14 @@ final class KeptWires {
   private final LeafDrivers leaves;
   private final BitSet inouts = new BitSet();
   private final BitSet onBus = new BitSet();
+  private final BitSet onOutputs = new BitSet();
 
   private KeptWires(Netlist source, LeafDrivers leaves) {
     this.source = source;
     this.leaves = leaves;
     for (Port port : source.ports()) {
+      IntArrayList.wrap(port.outgoing().toArray())
+          .forEach((int net) -> onOutputs.set(behindBarriers(net)));
       if (port.direction() == Port.Direction.INOUT) {
         IntArrayList.wrap(port.incoming().toArray()).forEach(inouts::set);
       }
@@ -110,7 +113,7 @@ final class KeptWires {
       }
       Origin origin = source.origin(id);
       int net = ((Barrier) source.cell(id)).source();
-      boolean mayFloat = mayFloat(net);
+      boolean mayFloat = mayFloat(net, origin.isConstrainedPoint());
       if (mayFloat && (net == Net.Z || source.driver(net) instanceof Operator)) {
         // A wire gets a tri-state driver, where a value that may be Z gets none.
         net =
@@ -119,7 +122,7 @@ final class KeptWires {
                 .get(0);
         result.set(id, new Barrier(Barrier.Reason.KEEP, net));
       }
-      if (mayFloat || (origin.mayMerge() && isOwnRegister(net, origin))) {
+      if (mayFloat || (!origin.isConstrainedPoint() && isOwnRegister(net, origin))) {
         result.setOrigin(id, origin.identifiedAs(ObjectId.Kind.NET).without(Protection.NO_MERGE));
         result.replace(source.firstNet(id), net);
         changed = true;
@@ -144,8 +147,11 @@ final class KeptWires {
     return found;
   }
 
-  /** Whether a Z or a strength can reach a net, through multiplexers and other kept nets. */
-  private boolean mayFloat(int root) {
+  /**
+   * Whether a Z or a strength can reach a net, through multiplexers and other kept nets. Where a
+   * constraint needs the barrier, a black box is taken to float only if it drives a port.
+   */
+  private boolean mayFloat(int root, boolean constrained) {
     IntOpenHashSet seen = new IntOpenHashSet();
     IntArrayList pending = IntArrayList.of(root);
     while (!pending.isEmpty()) {
@@ -154,8 +160,11 @@ final class KeptWires {
       if (net == Net.Z || inouts.get(net) || driver instanceof Bus) {
         return true;
       } else if (driver instanceof Instance instance) {
+        LeafDrivers.Floating floating = leaves.floating(instance, source.bitOf(net));
         if (onBus.get(net)
-            || leaves.floating(instance, source.bitOf(net)) != LeafDrivers.Floating.NEVER) {
+            || floating == LeafDrivers.Floating.SOMETIMES
+            || (floating == LeafDrivers.Floating.UNKNOWN
+                && (!constrained || (net == behindBarriers(root) && onOutputs.get(net))))) {
           return true;
         }
       } else if (driver != null && seen.add(net)) {

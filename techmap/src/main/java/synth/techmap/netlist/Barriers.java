@@ -63,8 +63,11 @@ final class Barriers {
     Origin origin = network.origin(gate);
     ObjectId.Kind kind = origin.id().kind();
     int net;
-    if (kind == ObjectId.Kind.PIN || (kind != ObjectId.Kind.INSTANCE && !origin.mayMerge())) {
-      net = hasDriverToItself(source, ownGate) ? protect(source) : buffer(source);
+    if (origin.isConstrainedPoint()) {
+      net =
+          hasDriverToItself(source, ownGate) || leadsToPad(source, gate)
+              ? protect(source)
+              : buffer(source);
     } else if (Net.isConstant(source)
         || (kind == ObjectId.Kind.INSTANCE && !readsLogic.get(gate))) {
       net = buffer(source);
@@ -92,6 +95,31 @@ final class Barriers {
         && (ownGate
             || (network.origin(driver).id().kind() == ObjectId.Kind.REGISTER
                 && claimed.add(source)));
+  }
+
+  /** Whether a barrier stands between a port and a pad's outside pin, where no gate may. */
+  private boolean leadsToPad(int source, int barrier) {
+    int driver = network.driver(source);
+    if (driver == GateNetwork.NONE || network.kind(driver) != GateNetwork.Kind.INPUT) {
+      return driver != GateNetwork.NONE
+          && isBarrier(driver)
+          && leadsToPad(network.input(driver, 0), barrier);
+    }
+    for (int pin : network.readers(network.output(barrier, 0))) {
+      int reader = network.gateOf(pin);
+      if (network.isCell(reader)
+          ? network
+              .cell(reader)
+              .isOutsidePin(network.cell(reader).inputs().get(network.inputOf(pin)))
+          : isBarrier(reader) && leadsToPad(source, reader)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isBarrier(int gate) {
+    return network.kind(gate) == GateNetwork.Kind.OPAQUE && network.irCell(gate) instanceof Barrier;
   }
 
   private int named(Origin origin, int net) {

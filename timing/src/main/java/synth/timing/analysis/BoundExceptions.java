@@ -1,5 +1,7 @@
 package synth.timing.analysis;
 
+import static synth.timing.TimingPoint.isPin;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -114,10 +116,22 @@ final class BoundExceptions {
     Paths paths = given.paths();
     return new Rule(
         given,
-        paths.from() == null ? null : pointSet(paths.from(), resolve),
+        paths.from() == null
+            ? null
+            : pointSet(paths.from(), target -> starts(target, resolve.apply(target))),
         paths.through().stream().map(points -> pointSet(points, resolve)).toList(),
         paths.to() == null ? null : pointSet(paths.to(), resolve),
         order);
+  }
+
+  /** The paths of a register start at its clock pin, so that is where an edge is meant. */
+  private IntList starts(Target target, IntList points) {
+    IntList clockPins =
+        target.kind() == Target.Kind.CELL
+            ? IntArrayList.toList(
+                points.intStream().filter(point -> isPin(point) && names.isStartpoint(point)))
+            : IntList.of();
+    return clockPins.isEmpty() ? points : clockPins;
   }
 
   private PointSet pointSet(Points given, Function<Target, IntList> resolve) {

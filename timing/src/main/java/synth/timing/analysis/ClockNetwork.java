@@ -208,12 +208,13 @@ final class ClockNetwork {
         .after(master);
   }
 
-  /** A propagated clock at its source, where a port's driver delays it. */
+  /** A clock at its source. A port's driver delays it if it is propagated. */
   private ClockArrival driven(ClockArrival clock, int point, int edge) {
-    if (!withDelays || !clock.propagated() || isPin(point)) {
-      return clock;
-    } else if (network.kind(network.driver(point)) != Kind.INPUT) {
-      return clock.delayed(point, 0, 0);
+    if (!withDelays
+        || !clock.propagated()
+        || isPin(point)
+        || network.kind(network.driver(point)) != Kind.INPUT) {
+      return clock.atSource(point);
     }
     int slot = slot(point, edge);
     return clock.delayed(

@@ -148,14 +148,17 @@ final class ClockPoints {
             .orElse(otherwise);
   }
 
-  /** The uncertainty of a check, whose launching edge may be {@code UNCLOCKED}. */
-  double uncertainty(int launchEdge, ClockArrival capture, MinMax analysis) {
+  /**
+   * The uncertainty of a check, whose launching edge may be {@code UNCLOCKED}. A latch captures on
+   * the edge that opens it.
+   */
+  double uncertainty(int launchEdge, int captureEdge, ClockArrival capture, MinMax analysis) {
     double own =
         Double.isNaN(capture.uncertainty())
             ? attribute(
                 NO_POINT, capture.edge(), Attribute.Kind.CLOCK_UNCERTAINTY, RISE, analysis, 0)
             : capture.uncertainty();
-    return clocks.uncertainty(launchEdge, capture.edge(), analysis, own);
+    return clocks.uncertainty(launchEdge, captureEdge, analysis, own);
   }
 
   /**

@@ -15,6 +15,7 @@ import static synth.timing.clocks.ClockTable.UNCLOCKED;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -84,7 +85,7 @@ final class EndpointChecks {
       }
     }
     finder.context.exceptions.innerEnds().forEach(finder::checkOutput);
-    ClockGating.of(finder.context, finder.analysis).forEach(finder::checkGating);
+    GatingChecks.of(finder.context, finder.analysis).forEach(finder::checkGating);
     finder.checkData();
     return finder.checks;
   }
@@ -160,7 +161,7 @@ final class EndpointChecks {
         context.delays(analysis).relatedLoad(table, gate, edge));
   }
 
-  private void checkGating(ClockGating.Check gating) {
+  private void checkGating(GatingChecks.Check gating) {
     CheckKind kind = analysis == MinMax.MAX ? CheckKind.GATING_SETUP : CheckKind.GATING_HOLD;
     check(new End(gating.enable(), gating.edge(), kind, gating.clock(), gating.margin()));
   }
@@ -169,10 +170,12 @@ final class EndpointChecks {
   private void checkData() {
     TaggedArrivals related = null;
     PathSearch.Request other = null;
-    for (Constraint.DataCheck given : context.constraints.all(Constraint.DataCheck.class)) {
-      if (!given.minMax().includes(analysis)) {
-        continue;
-      } else if (related == null || other == null) {
+    Map<List<Object>, Constraint.DataCheck> last = new LinkedHashMap<>();
+    context.constraints.all(Constraint.DataCheck.class).stream()
+        .filter(each -> each.minMax().includes(analysis))
+        .forEach(each -> last.put(List.of(each.from(), each.to(), each.clock()), each));
+    for (Constraint.DataCheck given : last.values()) {
+      if (related == null || other == null) {
         other = PathSearch.Request.of(context, analysis.opposite());
         related = new TaggedArrivals(other, Map.of());
       }
@@ -245,13 +248,18 @@ final class EndpointChecks {
     double window =
         exception != null && isDelay ? exception.value() : window(launch.edge(), end, match);
     ClockArrival capture = end.capture;
-    double pessimism = launch.pessimismWith(capture);
+    double pessimism = launch.pessimismWith(capture, analysis);
     if (exception != null && exception.flags().contains(PathException.Flag.IGNORE_CLOCK_LATENCY)) {
       // The same latency at both ends is none.
       capture = capture.withLatency(launch.launch(), launch.launch());
       pessimism = 0;
     }
-    double uncertainty = context.clockPoints.uncertainty(launch.edge(), capture, analysis);
+    double uncertainty =
+        context.clockPoints.uncertainty(
+            launch.edge(),
+            lendsTime(end) ? opposite(capture.edge()) : capture.edge(),
+            capture,
+            analysis);
     double closing = window + capture.capture().total() - sign * (uncertainty - pessimism);
     double required = closing - sign * end.margin;
     double arrival = arrivals.time(entry);
@@ -285,7 +293,7 @@ final class EndpointChecks {
     double window = analysis == MinMax.MAX ? relation.setup() : relation.hold();
     if (end.kind == CheckKind.DATA) {
       // Two data pins are compared within one cycle.
-      window -= clocks.period(capture);
+      window = relation.hold() - (analysis == MinMax.MAX ? 0 : clocks.period(launch));
     } else if (end.kind == CheckKind.GATING_HOLD) {
       int opening = opposite(capture);
       window = clocks.relation(launch, opening).longest() - clocks.pulseBefore(opening);

@@ -14,17 +14,14 @@ import synth.timing.constraints.MinMax;
 
 /**
  * What drives an input port: a cell, of which only the load's share of delay counts, or else a
- * resistance and a slew.
+ * resistance, or else a slew.
  */
 public final class InputDrive {
-  private static final Driver NONE = new Driver(List.of(), null, 0, Float.NaN);
+  private static final Driver NONE =
+      new Driver(List.of(), null, /* resistance= */ 0, /* slew= */ 0);
   static final InputDrive IDEAL = new InputDrive(NONE, NONE, MinMax.MAX);
 
-  /**
-   * What makes one edge.
-   *
-   * @param slew NaN if it follows from the resistance
-   */
+  /** What makes one edge. */
   private record Driver(
       List<TimingEdge> timingEdges,
       Constraint.@Nullable DrivingCell cell,
@@ -98,7 +95,7 @@ public final class InputDrive {
   public float slew(int edge, float load) {
     Driver driver = edge == RISE ? rise : fall;
     if (driver.cell == null) {
-      return Float.isNaN(driver.slew) ? driver.resistance * load : driver.slew;
+      return driver.resistance > 0 ? driver.resistance * load : driver.slew;
     }
     float worst = minMax.never();
     for (TimingEdge timingEdge : driver.timingEdges) {

@@ -108,8 +108,13 @@ final class PortDelays {
           .toList();
     }
     ClockArrival clock = clocks.outside(delay.clockEdge);
+    Latency launch = notIncluded(clock.launch(), given);
+    Latency capture = notIncluded(clock.capture(), given);
+    // What launches an input has no way in common with the clocks inside.
     return List.of(
-        clock.withLatency(notIncluded(clock.launch(), given), notIncluded(clock.capture(), given)));
+        given.input()
+            ? ClockArrival.ideal(clock.edge(), launch, capture)
+            : clock.withLatency(launch, capture));
   }
 
   private static Latency notIncluded(Latency latency, PortDelay given) {

@@ -163,7 +163,7 @@ final class Startpoints {
       return ExceptionTags.FALSE_PATH;
     }
     ClockArrival kept =
-        clock.propagated() || checksNeedLatency
+        clock.hasPessimism() || checksNeedLatency
             ? clock
             : ClockArrival.ideal(clock.edge(), Latency.NONE, Latency.NONE);
     return tags.launched(new ExceptionTags.Launch(kept, isClock));

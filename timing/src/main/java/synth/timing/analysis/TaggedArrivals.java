@@ -13,6 +13,7 @@ import static synth.timing.TimingPoint.pinOf;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ import synth.timing.clocks.ClockArrival;
 import synth.timing.constraints.Constraint.Derate.Scope;
 import synth.timing.constraints.MinMax;
 import synth.timing.exceptions.ExceptionTags;
+import synth.timing.exceptions.PointSummary;
 
 /**
  * The worst arrival of each tag at each edge of each net, counted from the tag's launching edge.
@@ -54,8 +56,8 @@ final class TaggedArrivals {
 
   private final List<ClockArrival> launches = new ArrayList<>();
 
-  /** For each net, the bits of the awaited points that lie ahead; empty if none is awaited. */
-  private final long[] ahead;
+  /** For each net, the awaited points that lie ahead; empty if none is awaited. */
+  private final PointSummary[] ahead;
 
   /** For each edge of each tag, its entry in the slot that was last looked into for that edge. */
   private int[] entriesByTag = new int[0];
@@ -96,27 +98,29 @@ final class TaggedArrivals {
     }
   }
 
-  private long[] awaitedPointsAhead() {
-    Int2LongMap bits = exceptions.awaitedPoints();
-    long[] masks = new long[bits.isEmpty() ? 0 : network.netCount()];
-    bits.int2LongEntrySet()
-        .forEach(each -> masks[netAt(network, each.getIntKey())] |= each.getLongValue());
+  private PointSummary[] awaitedPointsAhead() {
+    Int2ObjectMap<PointSummary> awaited = exceptions.awaitedPoints();
+    PointSummary[] byNet = new PointSummary[awaited.isEmpty() ? 0 : network.netCount()];
+    Arrays.fill(byNet, PointSummary.NONE);
+    awaited.forEach(
+        (point, own) -> byNet[netAt(network, point)] = byNet[netAt(network, point)].with(own));
     int[] order = context.graph.order();
-    for (int position = bits.isEmpty() ? -1 : order.length - 1; position >= 0; position--) {
+    for (int position = awaited.isEmpty() ? -1 : order.length - 1; position >= 0; position--) {
       int gate = order[position];
-      long mask = 0;
+      PointSummary beyond = PointSummary.NONE;
       for (int output = 0; output < network.outputCount(gate); output++) {
-        mask |= masks[network.output(gate, output)];
+        beyond = beyond.with(byNet[network.output(gate, output)]);
       }
       // One output may lead to another.
       Arrays.fill(
-          masks, network.output(gate, 0), network.output(gate, network.outputCount(gate)), mask);
+          byNet, network.output(gate, 0), network.output(gate, network.outputCount(gate)), beyond);
       for (int input = 0; input < network.inputCount(gate); input++) {
-        masks[network.input(gate, input)] |=
-            context.graph.follows(network.pin(gate, input)) ? mask : 0;
+        if (context.graph.follows(network.pin(gate, input))) {
+          byNet[network.input(gate, input)] = byNet[network.input(gate, input)].with(beyond);
+        }
       }
     }
-    return masks;
+    return byNet;
   }
 
   private int restrict(int tag, int net) {

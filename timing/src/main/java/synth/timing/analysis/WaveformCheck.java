@@ -84,7 +84,7 @@ public record WaveformCheck(
         double actual =
             context.clocks.pulseBefore(closing.edge())
                 + (closing.capture().total() - opening.launch().total())
-                + opening.pessimismWith(closing);
+                + opening.pessimismWith(closing, MinMax.MAX);
         Requirement kind = edge == RISE ? Requirement.HIGH_PULSE : Requirement.LOW_PULSE;
         checks.add(
             new WaveformCheck(

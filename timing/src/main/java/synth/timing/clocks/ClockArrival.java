@@ -2,6 +2,7 @@ package synth.timing.clocks;
 
 import org.jspecify.annotations.Nullable;
 import synth.timing.GateNetwork;
+import synth.timing.constraints.MinMax;
 
 /**
  * A clock edge as it reaches a pin, in one analysis.
@@ -10,7 +11,7 @@ import synth.timing.GateNetwork;
  * @param launch its latency where it starts a path
  * @param capture its latency where it ends one
  * @param uncertainty what a pin on its way has set in place of the clock's own, or else NaN
- * @param net the last net on its way, if it is propagated
+ * @param net the last net on its way; for an ideal clock, that of its source
  * @param previous its arrival on the net before that
  */
 public record ClockArrival(
@@ -50,6 +51,11 @@ public record ClockArrival(
     return new ClockArrival(edge, propagated, launch, capture, time, net, previous);
   }
 
+  /** This arrival on the net of its clock's source. */
+  public ClockArrival atSource(int source) {
+    return new ClockArrival(edge, propagated, launch, capture, uncertainty, source, previous);
+  }
+
   /** The start of a generated clock, whose way so far is that of its master. */
   public ClockArrival after(ClockArrival master) {
     return new ClockArrival(edge, propagated, launch, capture, uncertainty, net, master);
@@ -76,23 +82,29 @@ public record ClockArrival(
   }
 
   /**
-   * The clock reconvergence pessimism between two propagated arrivals: the last net that both pass
-   * cannot be early for one and late for the other.
+   * The clock reconvergence pessimism between two arrivals: the last net that both pass cannot be
+   * early for one and late for the other.
    */
-  public double pessimismWith(ClockArrival other) {
+  public double pessimismWith(ClockArrival other, MinMax analysis) {
     for (ClockArrival ours = this; ours != null; ours = ours.previous) {
       for (ClockArrival theirs = other; theirs != null; theirs = theirs.previous) {
         if (ours.net != GateNetwork.NONE
             && ours.net == theirs.net
             && ClockTable.clockOf(ours.edge) == ClockTable.clockOf(theirs.edge)) {
-          return Math.min(ours.spread(), theirs.spread());
+          return Math.min(analysis.sign() * ours.spread(), analysis.sign() * theirs.spread());
         }
       }
     }
     return 0;
   }
 
+  /** Whether a check may get some of its latency back. */
+  public boolean hasPessimism() {
+    return propagated || (net != GateNetwork.NONE && spread() != 0);
+  }
+
+  /** An ideal network's latency stands for paths that need have nothing in common. */
   private double spread() {
-    return Math.abs(launch.total() - capture.total());
+    return propagated ? launch.total() - capture.total() : launch.source - capture.source;
   }
 }

@@ -1,6 +1,5 @@
 package synth.timing.exceptions;
 
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -62,7 +61,7 @@ public final class ExceptionTags {
   /**
    * @param base the tag without the states that wait for some point
    */
-  private record Tag(Key key, int base, long awaits, long affects, boolean relaxes) {}
+  private record Tag(Key key, int base, PointSummary awaits, long affects, boolean relaxes) {}
 
   private record Entrance(Rule rule, State state) {}
 
@@ -188,19 +187,20 @@ public final class ExceptionTags {
     return withStates(tag, next);
   }
 
-  /** A tag without the states that wait for none of the points whose bits lie ahead. */
-  public int restrict(int tag, long ahead) {
+  /** A tag without the states that wait for none of the points that lie ahead. */
+  public int restrict(int tag, PointSummary ahead) {
     Tag known = tags.get(tag);
-    if ((known.awaits & ~ahead) == 0) {
+    if (ahead.covers(known.awaits)) {
       return tag;
-    } else if ((known.awaits & ahead) == 0) {
+    } else if (!ahead.meets(known.awaits)) {
       return known.base;
     }
     IntList rest = new IntArrayList(known.key.states);
     boolean changed =
         rest.removeIf(
             number ->
-                states.get(number).awaits() != 0 && (states.get(number).awaits() & ahead) == 0);
+                !states.get(number).awaits().isEmpty()
+                    && !ahead.meets(states.get(number).awaits()));
     return changed ? number(new Key(known.key.launch, rest)) : tag;
   }
 
@@ -221,28 +221,28 @@ public final class ExceptionTags {
       return known;
     }
     IntList lasting = new IntArrayList();
-    long awaits = 0;
+    PointSummary awaits = PointSummary.NONE;
     long affects = 0;
     boolean relaxes = true;
     for (int number : key.states) {
       State state = states.get(number);
-      if (state.awaits() == 0) {
+      if (state.awaits().isEmpty()) {
         lasting.add(number);
       } else {
-        awaits |= state.awaits();
+        awaits = awaits.with(state.awaits());
         affects |= state.affects();
         relaxes &= state.relaxes();
       }
     }
-    int base = awaits == 0 ? tags.size() : number(new Key(key.launch, lasting));
+    int base = awaits.isEmpty() ? tags.size() : number(new Key(key.launch, lasting));
     numbers.put(key, tags.size());
     tags.add(new Tag(key, base, awaits, affects, relaxes));
     return tags.size() - 1;
   }
 
-  /** The bit of each point that {@link #restrict} must know of. */
-  public Int2LongMap awaitedPoints() {
-    return states.bits();
+  /** Each point that {@link #restrict} must know of. */
+  public Int2ObjectMap<PointSummary> awaitedPoints() {
+    return states.awaitedPoints();
   }
 
   /** Paths of one base are treated alike, except at the endpoints that their tags affect. */

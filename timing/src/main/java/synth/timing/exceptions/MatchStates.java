@@ -1,7 +1,7 @@
 package synth.timing.exceptions;
 
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +17,8 @@ import synth.timing.constraints.MinMax;
  * How far a path has come in matching a rule. Rules that ask the same of the rest of a path, and
  * have the same effect, share their states.
  *
- * <p>Each point that a state waits for has one of 64 bits, so that a mask tells quickly, and on the
- * safe side, whether such a point lies ahead.
+ * <p>The points that states wait for are numbered, so that a {@link PointSummary} tells quickly,
+ * and on the safe side, whether one lies ahead.
  */
 final class MatchStates {
   private static final long EVERYWHERE = -1;
@@ -26,7 +26,7 @@ final class MatchStates {
   /**
    * @param awaited the next list to pass, or null if only the end is left
    * @param next the state after that
-   * @param awaits the bits of the points without which it comes to nothing; 0 if it needs none
+   * @param awaits the points without which it comes to nothing, if it needs any
    * @param affects the bits of the endpoints at which it can have an effect
    * @param relaxes whether that effect can only be more slack
    */
@@ -35,7 +35,7 @@ final class MatchStates {
       Rule rule,
       @Nullable PointSet awaited,
       @Nullable State next,
-      long awaits,
+      PointSummary awaits,
       long affects,
       boolean relaxes) {}
 
@@ -53,7 +53,7 @@ final class MatchStates {
   private final MinMax minMax;
   private final List<State> states = new ArrayList<>();
   private final Map<Remainder, State> shared = new HashMap<>();
-  private final Int2LongMap bits = new Int2LongOpenHashMap();
+  private final Int2ObjectMap<PointSummary> awaited = new Int2ObjectOpenHashMap<>();
 
   /** The most cycles of the rules that may cover a path whatever its states are. */
   private double commonCycles = 1;
@@ -91,15 +91,15 @@ final class MatchStates {
     State state = shared.get(remainder);
     if (state == null) {
       State next = rest.isEmpty() ? null : after(rule, passed + 1);
-      PointSet awaited = rest.isEmpty() ? null : rest.get(0);
-      long ends = rule.endsAtPins() ? maskOf(rule.to()) : 0;
+      PointSet list = rest.isEmpty() ? null : rest.get(0);
+      PointSummary ends = summaryOf(rule.endsAtPins() ? rule.to() : null);
       state =
           add(
               rule,
-              awaited,
+              list,
               next,
-              awaited == null ? ends : maskOf(awaited),
-              ends == 0 ? EVERYWHERE : ends);
+              list == null ? ends : summaryOf(list),
+              ends.isEmpty() ? EVERYWHERE : ends.bits());
       shared.put(remainder, state);
     }
     return state;
@@ -108,13 +108,18 @@ final class MatchStates {
   /** The same for a query, whose states are its own and are never dropped. */
   State ofQuery(Rule query, int passed) {
     return passed == query.through().size()
-        ? add(query, null, null, 0, EVERYWHERE)
-        : add(query, query.through().get(passed), ofQuery(query, passed + 1), 0, EVERYWHERE);
+        ? add(query, null, null, PointSummary.NONE, EVERYWHERE)
+        : add(
+            query,
+            query.through().get(passed),
+            ofQuery(query, passed + 1),
+            PointSummary.NONE,
+            EVERYWHERE);
   }
 
   private State add(
-      Rule rule, @Nullable PointSet awaited, @Nullable State next, long awaits, long affects) {
-    State state = new State(states.size(), rule, awaited, next, awaits, affects, relaxes(rule));
+      Rule rule, @Nullable PointSet list, @Nullable State next, PointSummary awaits, long affects) {
+    State state = new State(states.size(), rule, list, next, awaits, affects, relaxes(rule));
     states.add(state);
     return state;
   }
@@ -129,21 +134,21 @@ final class MatchStates {
         && (commonCycles == 1 || !rule.countsLaunchCycles(minMax));
   }
 
-  private long maskOf(@Nullable PointSet set) {
-    long mask = 0;
+  private PointSummary summaryOf(@Nullable PointSet set) {
+    PointSummary summary = PointSummary.NONE;
     for (int point : set == null ? new int[0] : set.points().toIntArray()) {
-      bits.putIfAbsent(point, 1L << bits.size());
-      mask |= bits.get(point);
+      summary =
+          summary.with(awaited.computeIfAbsent(point, unused -> PointSummary.of(awaited.size())));
     }
-    return mask;
+    return summary;
   }
 
   State get(int number) {
     return states.get(number);
   }
 
-  /** The bit of each point that some state waits for. */
-  Int2LongMap bits() {
-    return bits;
+  /** Each point that some state waits for. */
+  Int2ObjectMap<PointSummary> awaitedPoints() {
+    return awaited;
   }
 }

@@ -33,7 +33,7 @@ import synth.timing.constraints.Target;
  * Finds the enables of the plain gates that stand in a clock's path to a register. Where one level
  * of the clock holds the gate's output, an enable may change only during that level.
  */
-final class ClockGating {
+final class GatingChecks {
   /** An edge of an enable, and the clock edge that it must precede or follow. */
   record Check(int enable, int edge, ClockArrival clock, double margin) {}
 
@@ -45,7 +45,7 @@ final class ClockGating {
   private final Map<Mark.Kind, IntSet> marked = new EnumMap<>(Mark.Kind.class);
   private final Map<Target, List<Attribute>> margins = new HashMap<>();
 
-  private ClockGating(TimingContext context, MinMax analysis) {
+  private GatingChecks(TimingContext context, MinMax analysis) {
     this.context = context;
     this.analysis = analysis;
     network = context.network;
@@ -53,7 +53,7 @@ final class ClockGating {
   }
 
   static List<Check> of(TimingContext context, MinMax analysis) {
-    ClockGating gating = new ClockGating(context, analysis);
+    GatingChecks gating = new GatingChecks(context, analysis);
     int[] gates = context.clocks.count() == 1 ? new int[0] : gating.gatesBeforeClockPins();
     if (gates.length > 0) {
       for (Attribute margin :
@@ -78,7 +78,7 @@ final class ClockGating {
     while (!pending.isEmpty()) {
       int net = network.netOf(pending.popInt());
       int gate = network.driver(net);
-      if (clocks.carriesClock(net) && !seen.get(gate)) {
+      if (clocks.carriesClock(net) && !seen.get(gate) && !startsOwnClock(net)) {
         seen.set(gate);
         IntStream.range(0, network.inputCount(gate))
             .map(input -> network.pin(gate, input))
@@ -89,6 +89,15 @@ final class ClockGating {
     return seen.stream()
         .filter(gate -> network.isLogic(gate) && network.inputCount(gate) > 1)
         .toArray();
+  }
+
+  /** Whether a clock that has nothing to do with the gates before it is defined on a net. */
+  private boolean startsOwnClock(int net) {
+    return context
+        .clockPoints
+        .definedAt(net)
+        .intStream()
+        .anyMatch(clock -> context.clocks.get(clock).derivation() == null);
   }
 
   private void checkGate(int gate) {
