@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
@@ -77,8 +78,14 @@ public final class RegisterCorrespondence {
     RegisterCorrespondence search = new RegisterCorrespondence(aig, bits);
     search.guess();
     boolean split = true;
+    long patience = search.budget.remaining() / 2;
     while (split && search.candidates.length > 0) {
+      int[] before = search.leaders.clone();
       split = search.new Hypothesis().refute();
+      if (split && search.budget.remaining() < patience && !search.budget.isExhausted()) {
+        search.budget.spend(aig.nodeCount());
+        search.splitDownstream(before);
+      }
     }
     int[] literals = new int[bits.size()];
     Arrays.setAll(literals, search::representative);
@@ -89,6 +96,18 @@ public final class RegisterCorrespondence {
     int leader = leaders[bit];
     return phases[bit]
         ^ (leader == CONSTANT ? Aig.FALSE : aig.input(bits.get(leader).input()) ^ phases[leader]);
+  }
+
+  /**
+   * The stages of a long delay line look alike, and each round refutes only one more. So all that
+   * follows a refuted bit is taken to leave its class too, together with what follows it alike.
+   */
+  private void splitDownstream(int[] leadersBefore) {
+    long[] marks = new long[bits.size()];
+    Arrays.setAll(marks, bit -> leadersBefore[bit] == leaders[bit] ? 0 : 1 + leaders[bit]);
+    IntPredicate isCandidate = bit -> Arrays.binarySearch(candidates, bit) >= 0;
+    long[] reached = new Downstream(aig, bits, isCandidate).spread(marks);
+    split(Arrays.stream(candidates).mapToLong(bit -> reached[bit]).toArray());
   }
 
   private void guess() {

@@ -27,6 +27,17 @@ class RegisterCorrespondenceTest {
   }
 
   @Test
+  void aLongDelayLineHidesNeitherEqualCountersNorItsOwnCopy() {
+    int[][] lines = {delayLine(5000), delayLine(5000)};
+    int[] first = counter(8);
+    counter(8);
+    int[] found = RegisterCorrespondence.find(aig, bits);
+    assertArrayEquals(lines[0], Arrays.copyOfRange(found, 0, 5000));
+    assertArrayEquals(lines[0], Arrays.copyOfRange(found, 5000, 10_000));
+    assertArrayEquals(first, Arrays.copyOfRange(found, 10_008, 10_016));
+  }
+
+  @Test
   void aRingThatOnlyLoadsZeroIsConstant() {
     int[] q = Aigs.addInputs(aig, 2);
     add(q[0], clock, aig.and(q[1], data), reset, Aig.FALSE, StorageBit.ANY);
@@ -68,6 +79,14 @@ class RegisterCorrespondenceTest {
             Aig.FALSE,
             StorageBit.ANY));
     assertEquals(q[1], RegisterCorrespondence.find(aig, bits)[1]);
+  }
+
+  private int[] delayLine(int length) {
+    int[] q = Aigs.addInputs(aig, length);
+    for (int stage = 0; stage < length; stage++) {
+      add(q[stage], clock, stage == 0 ? data : q[stage - 1], Aig.FALSE, Aig.FALSE, StorageBit.ANY);
+    }
+    return q;
   }
 
   private int[] counter(int width) {
