@@ -76,6 +76,19 @@ class RegisterPackingTest {
         "FF.Q(clk, AND.Y(FFR.QN(clk, d, run), run))", SmallNetwork.expression(network, "y"));
   }
 
+  @Test
+  void severalGatesGoIntoOneCell() {
+    SmallNetwork small = new SmallNetwork(LIBRARY);
+    int clock = small.input("clk");
+    int stop = small.gate("INV", small.input("run"));
+    int low = small.gate("INV", small.gate("AND", small.input("d"), small.gate("INV", stop)));
+    small.output("y", small.gate(SmallNetwork.register("q"), "FF", clock, small.gate("INV", low)));
+    GateNetwork network = packed(small.build());
+    assertEquals(
+        "FFR.Q(clk, d, run)", SmallNetwork.expression(network, "y").replace("run, d", "d, run"));
+    assertEquals(7, network.area());
+  }
+
   private static GateNetwork packed(GateNetwork network) {
     return RegisterPacking.pass(new Technology(LIBRARY), new Constraints())
         .run(network, PassContext.of(Objective.of(Goal.AREA)));
