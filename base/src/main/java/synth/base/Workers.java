@@ -37,7 +37,7 @@ public record Workers(int threads, Consumer<String> progress) {
 
   /** The threads for one of some jobs that run side by side. */
   public Workers shareOf(int jobs) {
-    return new Workers(Math.max(1, threads / jobs), progress);
+    return new Workers(Math.max(1, threads / Math.max(1, jobs)), progress);
   }
 
   public <T, R> List<R> map(List<T> jobs, Function<T, R> work) {

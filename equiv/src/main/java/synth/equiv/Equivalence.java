@@ -56,6 +56,9 @@ public final class Equivalence {
   /** The same for designs that were read from files. */
   public static Conclusion check(
       Subject reference, Subject candidate, Library library, Guide guide, Workers workers) {
+    if (!guide.retimed().isEmpty()) {
+      return new RetimingProof(reference, candidate, library, workers).check(guide);
+    }
     Subject restored =
         new Subject(
             ChangedName.undo(guide.names(), candidate.design()),

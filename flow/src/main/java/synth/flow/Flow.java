@@ -24,6 +24,7 @@ import synth.gateopt.tune.Tuning;
 import synth.ir.Netlist;
 import synth.passes.CostModel;
 import synth.passes.Objective;
+import synth.passes.Pass;
 import synth.passes.datapath.Style;
 import synth.passes.fsm.StateMachines;
 import synth.passes.lower.LogicModule;
@@ -35,6 +36,7 @@ import synth.passes.optimize.RegisterMerging;
 import synth.passes.optimize.SatSweeping;
 import synth.passes.optimize.SubjectGraph;
 import synth.passes.optimize.UnusedLogic;
+import synth.passes.retime.Retiming;
 import synth.passes.word.ClockGating;
 import synth.passes.word.Enables;
 import synth.passes.word.MuxRestructuring;
@@ -75,11 +77,12 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     GateNetwork tuned = runOnce(gated);
     if (effort == MEDIUM && objective().constrained() && runner.runs("search")) {
       Candidate first = target.measure(tuned);
-      return first
-          .retry(
-              first.betterStrategy(strategy, /* missedBy= */ 0, AMPLE_SLACK),
-              other -> target.measure(withStrategy(other).runOnce(gated)))
-          .network();
+      return pack(
+          first
+              .retry(
+                  first.betterStrategy(strategy, /* missedBy= */ 0, AMPLE_SLACK),
+                  other -> target.measure(withStrategy(other).runOnce(gated)))
+              .network());
     }
     return pack(tuned);
   }
@@ -102,7 +105,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
 
   /** Encodings are ranked by what they map to at medium effort or less. */
   private StateMachines.Quality estimate(Netlist encoded) {
-    Flow quick = new Flow(target, effort == LOW ? LOW : MEDIUM, strategy, runner.silent());
+    Flow quick = withEffort(effort == LOW ? LOW : MEDIUM).silent();
     QualityOfResult measured = target.measure(quick.run(encoded)).measured();
     return new StateMachines.Quality(measured.area(), measured.longestPath());
   }
@@ -148,10 +151,20 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   }
 
   LogicModule optimizeLogic(LogicModule lowered) {
+    return restructure(mergeRegisters(lowered));
+  }
+
+  private LogicModule mergeRegisters(LogicModule lowered) {
     return unmapped()
         .on(lowered)
         .always("remove-unused", (module, context) -> UnusedLogic.remove(module))
         .pass("merge-registers", (module, context) -> RegisterMerging.run(module))
+        .result();
+  }
+
+  private LogicModule restructure(LogicModule logic) {
+    return unmapped()
+        .on(logic)
         .pass("sweep", new SatSweeping(effort.sweeping()))
         .always("simplify", new AigSimplification(effort.script()))
         .passIf(effort.isAtLeast(MEDIUM), "collapse", new BddCollapsing(effort.collapsing()))
@@ -223,18 +236,22 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
 
   /** Merges gates into the flip-flops that they feed, and keeps the result if it is better. */
   GateNetwork pack(GateNetwork tuned) {
+    Pass<GateNetwork> packing = RegisterPacking.pass(target.technology(), target.constraints());
     GateNetwork packed =
         runner
             .on(tuned)
-            .passIf(
-                effort == HIGH || !objective().isTimed(),
-                "pack-registers",
-                RegisterPacking.pass(target.technology(), target.constraints()))
+            .passIf(effort != LOW || !objective().isTimed(), "pack-registers", packing)
             .result();
-    return packed == tuned
-        ? tuned
-        : bestOf(List.of(target.measure(tuned), target.measure(withEffort(LOW).tune(packed))))
-            .network();
+    if (packed == tuned) {
+      return tuned;
+    }
+    Candidate plain = target.measure(tuned);
+    Candidate first = target.measure(packed);
+    Candidate best =
+        first.retry(
+            Optional.of(packed).filter(gates -> effort == HIGH || first.isSlowerThan(plain)),
+            gates -> target.measure(withEffort(LOW).tune(gates)));
+    return bestOf(List.of(plain, best)).network();
   }
 
   /**
@@ -269,6 +286,48 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .pass("repair-rules", new RuleRepair(target.gates(), target.constraints()))
         .result()
         .toNetlist();
+  }
+
+  // ---- Retiming: runs the flow again on retimed versions, and keeps one only if it is better
+
+  GateNetwork retime(GateNetwork unmoved, Netlist rtl, boolean isTop) {
+    if (!runner.runs("retime") || !target.options().retime()) {
+      return unmoved;
+    }
+    Flow quick = withEffort(effort == LOW ? LOW : MEDIUM);
+    RetimingTrials trials =
+        new RetimingTrials(
+            target,
+            unmoved,
+            new UnknownRepair(rtl, isTop, target.gates()),
+            // An output that was a register must leave X as that did.
+            (gates, version) ->
+                repairUnknowns(
+                    repairUnknowns(gates, version, /* isTop= */ false), rtl, /* isTop= */ false));
+    Netlist gated = silent().gateClocks(rtl);
+    while (trials.wantsAnotherRound()) {
+      List<Netlist> versions =
+          trials.untried(quick.retimedVersions(trials.leader().orElse(gated), trials));
+      trials.add(versions, quick.inParallel(versions, Flow::run));
+    }
+    if (effort == HIGH) {
+      trials.leader().ifPresent(version -> trials.add(List.of(version), List.of(run(version))));
+    }
+    return trials.best();
+  }
+
+  private List<Netlist> retimedVersions(Netlist start, RetimingTrials trials) {
+    Flow silent = silent();
+    Retiming retiming =
+        trials.retiming(
+            logic -> silent.reduceDepth(SubjectGraph.of(silent.restructure(logic))).firstVersion());
+    return runner
+        .on(silent.mergeRegisters(silent.lower(silent.optimizeWords(start))))
+        .into(
+            "retime",
+            (logic, context) -> retiming.versions(logic),
+            versions -> versions.isEmpty() ? start : versions.get(0))
+        .result();
   }
 
   // ---- High effort: maps several structures quickly, and anneals the most promising at length
@@ -347,6 +406,10 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
 
   private Flow withStrategy(Strategy other) {
     return new Flow(target, effort, other, runner);
+  }
+
+  private Flow silent() {
+    return new Flow(target, effort, strategy, runner.silent());
   }
 
   private Flow without(String pass) {

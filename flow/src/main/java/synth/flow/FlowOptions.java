@@ -8,6 +8,7 @@ import synth.passes.Goal;
  *
  * @param findMachines whether to look for state machines that no directive declares
  * @param clockGating whether registers with a common enable share an integrated clock gate
+ * @param retime whether registers may move across logic
  * @param bufferPorts whether a buffer takes the place of each assignment from port to port
  * @param skippedPasses the names of the passes that are switched off
  */
@@ -16,5 +17,6 @@ public record FlowOptions(
     Effort effort,
     boolean findMachines,
     boolean clockGating,
+    boolean retime,
     boolean bufferPorts,
     Set<String> skippedPasses) {}

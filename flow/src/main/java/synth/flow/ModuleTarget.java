@@ -1,6 +1,7 @@
 package synth.flow;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.network.Technology;
@@ -18,12 +19,15 @@ import synth.timing.constraints.Constraints;
  * @param pendingTechnology gives the library's gates, which may still be being read
  * @param controlPorts the ports of kept modules that carry clocks and asynchronous controls
  * @param clockGate the cell that gates clocks, if they are to be gated
+ * @param hasUnsafePorts whether a path between two modules may lead to another clock or to a shared
+ *     wire
  */
 record ModuleTarget(
     Supplier<Technology> pendingTechnology,
     Constraints constraints,
     ModuleControlPorts controlPorts,
     Optional<ClockGate> clockGate,
+    BooleanSupplier hasUnsafePorts,
     FlowOptions options) {
   Technology technology() {
     return pendingTechnology.get();

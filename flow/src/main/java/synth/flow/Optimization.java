@@ -24,6 +24,7 @@ import synth.gateopt.tune.RuleRepair;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.annotation.RegisterFate;
+import synth.ir.format.RetimingRecord;
 import synth.liberty.Library;
 import synth.passes.Objective;
 import synth.passes.PassContext;
@@ -70,7 +71,7 @@ public final class Optimization {
     }
     build.bindConstraints();
     Design encoded = encodeMachines();
-    map(encoded, StageResults.from(encoded), Flow::run);
+    map(encoded, StageResults.from(encoded), Flow::run, /* retimes= */ true);
     signOff();
     ReportedErrors.run(diagnostics, () -> skipped.warnOfUnknown(diagnostics));
   }
@@ -101,13 +102,22 @@ public final class Optimization {
                 return logic.toNetlist();
               });
       case MAPPING ->
-          map(build.generic(), after, (flow, module) -> flow.map(logic(before, flow, module)));
+          map(
+              build.generic(),
+              after,
+              (flow, module) -> {
+                GateNetwork mapped = flow.map(logic(before, flow, module));
+                // Retimed versions are judged by their tuned gates.
+                return options.retime() ? flow.pack(flow.tune(mapped)) : mapped;
+              },
+              /* retimes= */ true);
       case TIMING -> {
         Design generic = build.generic();
         map(
             build.marked(),
             after,
-            (flow, module) -> flow.pack(flow.tune(gates(before, generic, module))));
+            (flow, module) -> flow.pack(flow.tune(gates(before, generic, module))),
+            /* retimes= */ false);
         signOff();
       }
     }
@@ -160,16 +170,22 @@ public final class Optimization {
   }
 
   private void map(
-      Design generic, StageResults results, BiFunction<Flow, Netlist, GateNetwork> stage) {
+      Design generic,
+      StageResults results,
+      BiFunction<Flow, Netlist, GateNetwork> stage,
+      boolean retimes) {
     BiFunction<Flow, Netlist, Netlist> finishing =
         (flow, module) -> {
           GateNetwork gates = stage.apply(flow, module);
-          results.gates().put(module.name(), gates);
           Netlist rtl = results.start().find(module.name()).orElse(module);
           UnresetConstants.report(rtl, gates.annotations(RegisterFate.class), library, diagnostics);
-          return flow.finish(flow.repairUnknowns(gates, rtl, module.name().equals(build.name())));
+          boolean isTop = module.name().equals(build.name());
+          GateNetwork repaired = flow.repairUnknowns(gates, rtl, isTop);
+          GateNetwork best = retimes ? flow.retime(repaired, rtl, isTop) : repaired;
+          results.gates().put(module.name(), best == repaired ? gates : best);
+          return flow.finish(best);
         };
-    build.setMapped(named(apply(generic, results, finishing)));
+    build.setMapped(named(RetimingRecord.gather(apply(generic, results, finishing))));
     build.setStageResults(results);
   }
 
@@ -188,7 +204,13 @@ public final class Optimization {
     ModuleControlPorts ports = ModuleControlPorts.of(start, library);
     return module -> {
       ModuleTarget target =
-          new ModuleTarget(technology, constraintsOf(module), ports, clockGate, options);
+          new ModuleTarget(
+              technology,
+              constraintsOf(module),
+              ports,
+              clockGate,
+              () -> RetimingTarget.hasUnsafePorts(start),
+              options);
       return stage.apply(Flow.of(target, runner), module);
     };
   }

@@ -55,7 +55,13 @@ public final class RegisterReport {
         (name, cell) -> {
           CellKind kind =
               snapshot.library().cell(cell).map(CellKind::of).orElse(CellKind.FLIP_FLOP);
-          table.add(name, kind.label(), cell, "", "instantiated, or a new bit of a state code", "");
+          table.add(
+              name,
+              kind.label(),
+              cell,
+              "",
+              "instantiated, a new bit of a state code, or made by retiming",
+              "");
         });
     return table;
   }
@@ -110,6 +116,7 @@ public final class RegisterReport {
       case MERGED -> "merged: equal to " + survivor;
       case MERGED_INVERTED -> "merged: the complement of " + survivor;
       case INVERTED -> "stores the complement";
+      case RETIMED -> "retimed: moved across logic";
       case REENCODED -> "re-encoded with machine " + targetName;
     };
   }

@@ -94,7 +94,9 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
   }
 
   public boolean mayMerge() {
-    return mayBecomeConstant() && !protections.contains(Protection.NO_SHARE);
+    return mayBecomeConstant()
+        && !protections.contains(Protection.NO_SHARE)
+        && !protections.contains(Protection.NO_RETIME);
   }
 
   public boolean mayBecomeConstant() {
@@ -112,6 +114,11 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
 
   public boolean mayReencode() {
     return !protections.contains(Protection.NO_REENCODE);
+  }
+
+  /** Whether a register may move across logic. Any protection is about the register where it is. */
+  public boolean mayRetime() {
+    return protections.isEmpty();
   }
 
   public boolean mayRestructure() {

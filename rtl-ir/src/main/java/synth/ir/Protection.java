@@ -19,6 +19,8 @@ public enum Protection {
    * clock gate and takes in no logic.
    */
   NO_RESTRUCTURE,
+  /** A register is not moved across logic, nor merged with one that may be. */
+  NO_RETIME,
   /** An instance keeps its library cell. */
   NO_RESIZE,
   /** An instance of a module stays one. */
@@ -26,6 +28,10 @@ public enum Protection {
 
   /** A register keeps its name, its polarity and a cell of its own, as long as it is used. */
   public static final Set<Protection> PRESERVED = Set.of(NO_MERGE, NO_INVERT, NO_REENCODE);
+
+  /** What the registers inside a module or an instance take over from it. */
+  public static final Set<Protection> INHERITED =
+      Set.of(NO_MERGE, NO_INVERT, NO_REENCODE, NO_RETIME);
 
   /** Only the drive strength may change. */
   public static final Set<Protection> SIZE_ONLY =

@@ -2,6 +2,7 @@ package synth.sdc;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import synth.sdc.DesignObject.Instance;
 import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
@@ -29,6 +30,9 @@ record DirectiveCommands(SdcScope scope) {
         call ->
             scope.setSizeOnly(
                 leafCells(finder().objects(call, objects(call), Kind.CELL)), isOn(call)));
+    table.action(
+        "set_dont_retime OBJECTS...\nKeeps registers, or those inside instances and modules, from being retimed. A last word false takes the mark off.\n",
+        this::setDontRetime);
     table.action(
         "set_dont_use PATTERNS...\nBans library cells, or allows them again if the last word is false.\n",
         call ->
@@ -109,6 +113,23 @@ record DirectiveCommands(SdcScope scope) {
                       .objects(call, name, Kind.CELL, Kind.NET, Kind.DESIGN, Kind.LIBRARY_CELL));
         });
     return found;
+  }
+
+  private void setDontRetime(Call call) {
+    List<DesignObject> cells =
+        finder().objects(call, objects(call), Kind.CELL, Kind.DESIGN).stream()
+            .<DesignObject>flatMap(this::cellsOf)
+            .toList();
+    scope.setDontRetime(leafCells(cells), isOn(call));
+  }
+
+  /** A cell itself, or the instances of a module. The top has none, and stands for all cells. */
+  private Stream<? extends DesignObject> cellsOf(DesignObject object) {
+    if (object.kind() != Kind.DESIGN) {
+      return Stream.of(object);
+    }
+    List<? extends DesignObject> instances = new Relations(scope).of(object, Kind.CELL).toList();
+    return (instances.isEmpty() ? scope.objects().all(Kind.CELL) : instances).stream();
   }
 
   private void setDontTouch(Call call) {

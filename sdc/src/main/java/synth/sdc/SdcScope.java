@@ -37,7 +37,10 @@ public interface SdcScope {
 
   void setSizeOnly(List<Target> cells, boolean on);
 
-  /** A cell's origin with what those two have said of it. */
+  /** Keeps registers where they are when others are retimed, or lets them move again. */
+  void setDontRetime(List<Target> cells, boolean on);
+
+  /** A cell's origin with what those three have said of it. */
   Origin withMarks(Target cell, Origin origin);
 
   /** Scales the libraries to operating conditions, for the longest paths or the shortest. */

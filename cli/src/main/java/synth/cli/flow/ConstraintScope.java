@@ -128,6 +128,11 @@ public record ConstraintScope(Session session) implements SdcScope {
   }
 
   @Override
+  public void setDontRetime(List<Target> cells, boolean on) {
+    cells.forEach(cell -> session.design().setDontRetime(cell.name(), on));
+  }
+
+  @Override
   public Origin withMarks(Target cell, Origin origin) {
     return session.design().marks().applyTo(cell.name(), origin);
   }

@@ -72,6 +72,10 @@ public enum Setting {
       globalAndFlag("-clock-gating", SYNTHESIS),
       onOff(),
       "Give registers with a common enable an integrated clock gate"),
+  RETIME(
+      globalAndFlag("-retime", SYNTHESIS),
+      onOff(),
+      "Let registers move across logic, where that gives a better netlist"),
   PRESERVE_REGISTERS(
       globalAndFlag("-preserve-registers", SYNTHESIS),
       onOff(),

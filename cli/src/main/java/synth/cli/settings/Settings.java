@@ -67,6 +67,7 @@ public final class Settings {
         effort,
         isOn(Setting.EXTRACT_FSM),
         isOn(Setting.CLOCK_GATING),
+        isOn(Setting.RETIME),
         isOn(Setting.BUFFER_PORTS),
         skippedPasses());
   }

@@ -12,27 +12,39 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import synth.base.InputException;
 import synth.base.SourceFile;
+import synth.ir.Design;
 import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.StateEncoding;
 import synth.ir.annotation.SumStructure;
+import synth.ir.format.NetlistText;
 
 /** A {@link Guide} as JSON, with one hint to a line. The format is in docs/equivalence.md. */
 public final class GuideFile {
   private static final String FORMAT = "synth-guide";
-  private static final int VERSION = 1;
+  private static final int FIRST_VERSION = 1;
+
+  /** Only a guide with a retiming needs this version, so others stay readable by older releases. */
+  private static final int RETIMING_VERSION = 2;
 
   private GuideFile() {}
 
   public static void write(Guide guide, Writer out) throws IOException {
-    out.write("{\n  \"format\": \"" + FORMAT + "\",\n  \"version\": " + VERSION);
+    int version = guide.retimed().isEmpty() ? FIRST_VERSION : RETIMING_VERSION;
+    out.write("{\n  \"format\": \"" + FORMAT + "\",\n  \"version\": " + version);
     writeSection(out, "registers", array(guide.registers(), GuideFile::toJson));
     writeSection(out, "machines", array(guide.machines(), GuideFile::toJson));
     writeSection(out, "sums", array(guide.sums(), GuideFile::toJson));
     if (!guide.names().isEmpty()) {
       writeSection(out, "names", array(guide.names(), GuideFile::toJson));
+    }
+    if (!guide.retimed().isEmpty()) {
+      List<String> lines =
+          guide.retimed().stream().flatMap(design -> NetlistText.of(design).lines()).toList();
+      writeSection(out, "retimed", array(lines, JsonPrimitive::new));
     }
     out.write("\n}\n");
   }
@@ -44,21 +56,39 @@ public final class GuideFile {
         throw new JsonParseException("its format is not '" + FORMAT + "'");
       }
       int version = field(root, "version").getAsInt();
-      if (version != VERSION) {
+      if (version != FIRST_VERSION && version != RETIMING_VERSION) {
         throw new JsonParseException(
-            "it has version " + version + ", and only " + VERSION + " is read");
+            "it has version "
+                + version
+                + ", and only "
+                + FIRST_VERSION
+                + " and "
+                + RETIMING_VERSION
+                + " are read");
       }
       return new Guide(
           section(root, "registers", GuideFile::fate),
           section(root, "machines", GuideFile::machine),
           section(root, "sums", GuideFile::sums),
-          section(root, "names", GuideFile::changedName));
+          section(root, "names", GuideFile::changedName),
+          root.has("retimed") ? designs(root.get("retimed")) : List.of());
     } catch (JsonParseException
         | IllegalStateException
         | IllegalArgumentException
         | UnsupportedOperationException fault) {
       throw new InputException(
           file.locate(0), "bad-guide", "this is not a usable guide: " + reason(fault));
+    }
+  }
+
+  private static List<Design> designs(JsonElement lines) {
+    String text = String.join("\n", list(lines, JsonElement::getAsString));
+    try {
+      return Stream.of(text.split("\n(?=synth_ir )"))
+          .map(design -> NetlistText.read(new SourceFile("retimed", design)))
+          .toList();
+    } catch (InputException fault) {
+      throw new JsonParseException("in its retimed design: " + fault.getMessage());
     }
   }
 

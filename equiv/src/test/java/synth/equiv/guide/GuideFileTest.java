@@ -28,7 +28,8 @@ class GuideFileTest {
             List.of(new StateEncoding("s", List.of("s[0]", "s[1]"), List.of("t"), List.of(codes))),
             List.of(
                 new SumStructure(List.of("a", "b"), List.of(new SumStructure.Gate(2, 5), heap))),
-            List.of(new ChangedName("top", "q_reg_0_", "q_reg[0]")));
+            List.of(new ChangedName("top", "q_reg_0_", "q_reg[0]")),
+            List.of());
     for (Guide each : List.of(guide, Guide.NONE)) {
       StringWriter text = new StringWriter();
       GuideFile.write(each, text);

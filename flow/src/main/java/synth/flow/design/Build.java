@@ -326,6 +326,14 @@ public final class Build {
     forgetUnmarkedGates();
   }
 
+  public void setDontRetime(String cell, boolean on) {
+    marks.setDontRetime(cell, on);
+    if (mapped == null) {
+      // Retiming starts again from the design of the first stage, which lacks the mark.
+      stageResults = null;
+    }
+  }
+
   private void forgetUnmarkedGates() {
     if (stageResults != null) {
       stageResults.gates().clear();

@@ -9,18 +9,27 @@ import synth.ir.Design;
 import synth.ir.Origin;
 import synth.ir.Protection;
 
-/** What {@code set_dont_touch} and {@code set_size_only} have said of cells, by their names. */
+/**
+ * What {@code set_dont_touch}, {@code set_size_only} and {@code set_dont_retime} have said of
+ * cells, by their names.
+ */
 public final class CellMarks {
   private final Map<String, Boolean> dontTouch = new LinkedHashMap<>();
+  private final Map<String, Boolean> dontRetime = new LinkedHashMap<>();
   private final Set<String> sizeOnly = new LinkedHashSet<>();
 
   void addAll(CellMarks other) {
+    dontRetime.putAll(other.dontRetime);
     dontTouch.putAll(other.dontTouch);
     sizeOnly.addAll(other.sizeOnly);
   }
 
   void setDontTouch(String cell, boolean on) {
     dontTouch.put(cell, on);
+  }
+
+  void setDontRetime(String cell, boolean on) {
+    dontRetime.put(cell, on);
   }
 
   void setSizeOnly(String cell, boolean on) {
@@ -32,7 +41,14 @@ public final class CellMarks {
   }
 
   /** A cell's origin with its marks. Taking one off lets the cell change size, and no more. */
-  public Origin applyTo(String cell, Origin origin) {
+  public Origin applyTo(String cell, Origin unmarked) {
+    Boolean stays = dontRetime.get(cell);
+    Origin origin =
+        stays == null
+            ? unmarked
+            : stays
+                ? unmarked.protectedBy(Set.of(Protection.NO_RETIME))
+                : unmarked.without(Protection.NO_RETIME);
     boolean untouched =
         dontTouch.getOrDefault(cell, origin.protections().containsAll(Protection.DONT_TOUCH));
     if (untouched) {
@@ -46,11 +62,12 @@ public final class CellMarks {
 
   /** Marks on cells that the design does not have are passed over. */
   Design applyTo(Design design) {
-    if (dontTouch.isEmpty() && sizeOnly.isEmpty()) {
+    if (dontTouch.isEmpty() && sizeOnly.isEmpty() && dontRetime.isEmpty()) {
       return design;
     }
     DesignEditor editor = new DesignEditor(design);
-    Stream.concat(dontTouch.keySet().stream(), sizeOnly.stream())
+    Stream.of(dontTouch.keySet(), sizeOnly, dontRetime.keySet())
+        .flatMap(Set::stream)
         .filter(editor::has)
         .forEach(cell -> editor.changeOrigin(cell, origin -> applyTo(cell, origin)));
     return editor.result();

@@ -71,7 +71,7 @@ public final class Hierarchy {
     return Flattening.run(design, false);
   }
 
-  static Netlist flatten(Design design) {
+  public static Netlist flatten(Design design) {
     return design.netlists().stream().filter(Netlist::hasBody).count() == 1
         ? design.top()
         : dissolveUnkept(release(design, module -> true)).top();

@@ -5,6 +5,7 @@ import static synth.ir.Protection.NO_INVERT;
 import static synth.ir.Protection.NO_MERGE;
 import static synth.ir.Protection.NO_REENCODE;
 import static synth.ir.Protection.NO_RESTRUCTURE;
+import static synth.ir.Protection.NO_RETIME;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,8 @@ public enum DirectiveKind {
   DONT_TOUCH(Protection.DONT_TOUCH),
   PRESERVE(Protection.PRESERVED, "syn_preserve", "dont_merge", "nomerge"),
   ASYNC_REG(Set.of(NO_MERGE, NO_INVERT, NO_REENCODE, NO_RESTRUCTURE)),
+  DONT_RETIME(Set.of(NO_RETIME)),
+  SYN_ALLOW_RETIMING(Set.of(NO_RETIME), arguments -> !isOn(arguments)),
   KEEP_HIERARCHY(Set.of(NO_FLATTEN)),
   SYN_HIER(Set.of(NO_FLATTEN), valued("hard|firm|fixed")),
   EQUIVALENT_REGISTER_REMOVAL(Protection.PRESERVED, arguments -> !isOn(arguments)),

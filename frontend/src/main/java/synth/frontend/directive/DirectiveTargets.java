@@ -29,9 +29,9 @@ public final class DirectiveTargets {
     } else if (asked.contains(Protection.NO_FLATTEN)) {
       given.addAll(Set.of(Protection.NO_FLATTEN, Protection.NO_REMOVE, Protection.NO_RESIZE));
     }
-    if (asked.contains(Protection.NO_REENCODE)) {
-      given.add(Protection.NO_REENCODE);
-    }
+    asked.stream()
+        .filter(Set.of(Protection.NO_REENCODE, Protection.NO_RETIME)::contains)
+        .forEach(given::add);
     return given;
   }
 
@@ -46,7 +46,7 @@ public final class DirectiveTargets {
       module.setHeader(module.header().withKind(Netlist.Kind.KEPT_MODULE));
     }
     Set<Protection> ofRegisters =
-        asked.stream().filter(Protection.PRESERVED::contains).collect(Collectors.toSet());
+        asked.stream().filter(Protection.INHERITED::contains).collect(Collectors.toSet());
     for (int id = 0; id < module.cellCount() && !ofRegisters.isEmpty(); id++) {
       if (module.cell(id) instanceof Behaviour.Assignment
           || module.cell(id) instanceof Structure.Instance) {

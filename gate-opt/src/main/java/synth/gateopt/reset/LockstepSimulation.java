@@ -74,6 +74,12 @@ final class LockstepSimulation {
     return inputKeys.size();
   }
 
+  /** Whether an input is a port or a pin of one bit. */
+  boolean isScalar(int input) {
+    SignalId key = inputKeys.get(input);
+    return key.bit() == 0 && !rtl.model.inputs.containsKey(new SignalId(key.id(), key.pin(), 1));
+  }
+
   int endpointCount() {
     return endpointKeys.size();
   }

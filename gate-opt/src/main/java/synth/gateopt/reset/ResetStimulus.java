@@ -32,6 +32,7 @@ final class ResetStimulus {
   private final long[] biased;
   private final long[] bias;
   private final long[] slow;
+  private long resetRuns;
 
   ResetStimulus(LockstepSimulation simulation) {
     this.simulation = simulation;
@@ -46,10 +47,17 @@ final class ResetStimulus {
   /** Powers up, with each of the inputs from {@code first} on known in two runs of its own. */
   void holdEachAlone(int first) {
     simulation.powerUp();
+    resetRuns = 0;
     for (int input = first; input < Math.min(levels.length, first + INPUTS_AT_ONCE); input++) {
       long run = 1L << (2 * (input - first));
       simulation.setInput(input, run, run << 1);
+      resetRuns |= simulation.isScalar(input) ? run | run << 1 : 0;
     }
+  }
+
+  /** The runs that may hold a reset now: a bit of a bus is not taken for one. */
+  long resetRuns() {
+    return resetRuns;
   }
 
   /** Counts what each of those inputs clears by now. */
@@ -67,6 +75,7 @@ final class ResetStimulus {
 
   /** Sets every input for a cycle: the resets act at first, and then rest. */
   void drive(int cycle) {
+    resetRuns = -1;
     double least = Math.max(1, RESET_SHARE * Arrays.stream(cleared).max().orElse(0));
     for (int input = 0; input < levels.length; input++) {
       long level = next(input, cycle);

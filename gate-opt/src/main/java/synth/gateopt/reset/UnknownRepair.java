@@ -2,9 +2,11 @@ package synth.gateopt.reset;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -70,6 +72,14 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
   }
 
   /**
+   * How many registers and outputs are X in the gates while a reset, or what follows it, makes them
+   * known in the RTL.
+   */
+  public int pessimisticEndpoints(GateNetwork mapped) {
+    return new Run(this, mapped, CellLogic.byName(library.cells())).pessimisticEndpoints();
+  }
+
+  /**
    * An edit that makes {@code literal} 1 while all of {@code cube} are.
    *
    * @param price its area, doubled if it mends only one of the two levels that a register may load
@@ -82,6 +92,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
     private final GateNetwork network;
     private final Function<String, Optional<CellLogic>> cells;
     private final LockstepSimulation simulation;
+    private final ResetStimulus stimulus;
     private final int[] failures;
     private @Nullable ForcingGates gates;
     private double areaLeft = Double.POSITIVE_INFINITY;
@@ -97,11 +108,30 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
       this.cells = cells;
       network = mapped.copy();
       simulation = new LockstepSimulation(new CycleModel(options.rtl, cells), modelOfGates());
+      stimulus = new ResetStimulus(simulation);
       failures = new int[simulation.endpointCount()];
     }
 
     GateNetwork repair() {
-      ResetStimulus stimulus = new ResetStimulus(simulation);
+      simulate(this::settleAndRepair);
+      return edited ? network : mapped;
+    }
+
+    int pessimisticEndpoints() {
+      BitSet found = new BitSet();
+      simulate(
+          matters -> {
+            simulation.settle();
+            IntStream.range(0, failures.length)
+                .filter(
+                    endpoint -> (simulation.pessimisticRuns(endpoint) & stimulus.resetRuns()) != 0)
+                .forEach(found::set);
+          });
+      return found.cardinality();
+    }
+
+    /** Lets {@code settle} finish each cycle, and tells it which endpoints are worth a repair. */
+    private void simulate(Consumer<IntPredicate> settle) {
       long work = 0;
       for (int first = 0;
           first < simulation.inputCount() && work < RESET_WORK;
@@ -109,7 +139,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
         stimulus.holdEachAlone(first);
         int cycles = 0;
         do {
-          settleAndRepair(
+          settle.accept(
               endpoint ->
                   !options.isTop
                       || simulation.gateEndpoint(endpoint).isStored()
@@ -124,10 +154,9 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
       long cycles = Math.min(MOST_RANDOM_CYCLES, RANDOM_WORK / simulation.size());
       for (int cycle = 0; cycle < cycles && areaLeft > 0 && !simulation.isAllKnown(); cycle++) {
         stimulus.drive(cycle);
-        settleAndRepair(endpoint -> true);
+        settle.accept(endpoint -> true);
         tick();
       }
-      return edited ? network : mapped;
     }
 
     private boolean tick() {

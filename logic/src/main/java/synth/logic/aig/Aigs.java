@@ -57,6 +57,19 @@ public final class Aigs {
     return target;
   }
 
+  /** A copy in which every node has the same literal, but which has no outputs yet. */
+  public static Aig withoutOutputs(Aig source) {
+    Aig target = new Aig();
+    for (int node = 1; node < source.nodeCount(); node++) {
+      if (source.isInput(node)) {
+        target.addInput();
+      } else {
+        target.and(source.fanin0(node), source.fanin1(node));
+      }
+    }
+    return target;
+  }
+
   /** A compact copy whose ANDs are in order of level. */
   public static Aig sortedByLevel(Aig source) {
     int[] levels = levels(source, new int[source.inputCount()]);

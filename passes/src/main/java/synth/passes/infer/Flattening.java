@@ -99,7 +99,7 @@ public final class Flattening {
   private static void protectRegisters(Netlist module, int firstCell, Origin instance) {
     Set<Protection> inherited =
         instance.protections().stream()
-            .filter(Protection.PRESERVED::contains)
+            .filter(Protection.INHERITED::contains)
             .collect(Collectors.toSet());
     for (int id = firstCell; id < module.cellCount() && !inherited.isEmpty(); id++) {
       if (module.cell(id) instanceof Structure.Storage || module.cell(id) instanceof Instance) {

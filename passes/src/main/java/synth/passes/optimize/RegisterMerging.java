@@ -14,23 +14,19 @@ import synth.logic.aig.Aigs;
 import synth.logic.sweep.RegisterCorrespondence;
 import synth.logic.sweep.StorageBit;
 import synth.passes.lower.LogicModule;
+import synth.passes.lower.ShellLiterals;
 
 /** Replaces the flip-flops and latches that induction shows to be constant or copies of others. */
 public final class RegisterMerging {
   private final LogicModule module;
   private final Netlist shell;
 
-  /** The literal that each of the shell's nets stands for, where a shell cell can read it. */
-  private final int[] literalOfNet;
+  private final ShellLiterals literals;
 
   private RegisterMerging(LogicModule module) {
     this.module = module;
     shell = module.shell().copy();
-    literalOfNet = new int[shell.netCount()];
-    literalOfNet[Net.ONE] = Aig.TRUE;
-    for (int index = 0; index < module.outputs().width(); index++) {
-      literalOfNet[module.outputs().get(index)] = module.aig().output(index);
-    }
+    literals = new ShellLiterals(module);
   }
 
   /** The module without the bits that others replace, and without the logic that fed them. */
@@ -74,19 +70,15 @@ public final class RegisterMerging {
             new StorageBit(
                 input,
                 storage instanceof Structure.Latch,
-                literal(storage.trigger()),
-                literal(storage.data()),
-                literal(storage.clear()),
-                literal(storage.preset()),
+                literals.readFrom(storage.trigger()),
+                literals.readFrom(storage.data()),
+                literals.readFrom(storage.clear()),
+                literals.readFrom(storage.preset()),
                 Net.isKnown(storage.initial()) ? storage.initial() : StorageBit.ANY));
       }
     }
     bits.sort(Comparator.comparingInt(bit -> bit.initial() == StorageBit.ANY ? 2 : bit.initial()));
     return bits;
-  }
-
-  private int literal(int net) {
-    return literalOfNet[shell.resolve(net)];
   }
 
   private void record(int input, int representative) {

@@ -46,8 +46,12 @@ public record SubjectGraph(LogicModule module, List<Aig> versions, ChoiceAig cho
     return of(module, List.of(mild, varied, smallest));
   }
 
+  public LogicModule firstVersion() {
+    return module.withAig(versions.get(0));
+  }
+
   /** The first version as plain IR. */
   public Netlist toNetlist() {
-    return module.withAig(versions.get(0)).toNetlist();
+    return firstVersion().toNetlist();
   }
 }

@@ -21,7 +21,8 @@ public record RegisterFate(ObjectId register, Kind kind, @Nullable ObjectId targ
     MERGED,
     MERGED_INVERTED,
     INVERTED,
-    REENCODED
+    REENCODED,
+    RETIMED
   }
 
   /** A fate as a guide file has it, by hierarchical names; {@code other} may be empty. */
@@ -46,6 +47,10 @@ public record RegisterFate(ObjectId register, Kind kind, @Nullable ObjectId targ
 
   public static RegisterFate reencoded(ObjectId register, String machine) {
     return new RegisterFate(register, Kind.REENCODED, ObjectId.register(InstancePath.TOP, machine));
+  }
+
+  public static RegisterFate retimed(ObjectId register) {
+    return new RegisterFate(register, Kind.RETIMED, null);
   }
 
   /** The hierarchical name of the bit. */

@@ -23,6 +23,8 @@ public record Fate(Kind kind, @Nullable ObjectId target, @Nullable Cell cell, St
     MERGED,
     MERGED_INVERTED,
     REENCODED,
+    /** It was moved across logic, and new registers do its work. */
+    RETIMED,
     /** An instance or a pin that went when its module was flattened. */
     FLATTENED,
     /** Nothing depends on it. */

@@ -110,6 +110,7 @@ public final class Fates {
               complemented ? Fate.Kind.MERGED_INVERTED : Fate.Kind.MERGED;
           case INVERTED -> holder.cell == null ? Fate.Kind.UNUSED : Fate.Kind.INVERTED;
           case REENCODED -> Fate.Kind.REENCODED;
+          case RETIMED -> Fate.Kind.RETIMED;
         };
     return new Fate(kind, last.target(), holder.cell, holder.name);
   }

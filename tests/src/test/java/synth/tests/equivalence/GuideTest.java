@@ -108,8 +108,8 @@ class GuideTest {
         .expect(1)
         .says("g.json:1", "'fate' is missing");
     guided(BINARY, BINARY, "\"registers\": [").expect(1).says("bad-guide");
-    checks.harness.write("g.json", "{\"format\": \"synth-guide\", \"version\": 2}");
-    checks.harness.synth("equiv rtl.v -netlist net.v -guide g.json").expect(1).says("version 2");
+    checks.harness.write("g.json", "{\"format\": \"synth-guide\", \"version\": 3}");
+    checks.harness.synth("equiv rtl.v -netlist net.v -guide g.json").expect(1).says("version 3");
   }
 
   @Test

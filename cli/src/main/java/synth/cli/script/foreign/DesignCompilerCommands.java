@@ -56,6 +56,7 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
           -effort|-map_effort low|medium|high  In place of the global effort
           -incremental_mapping|-only_design_rule  Only size and buffer the gates, if there are any
           -gate_clock  Set the global clock_gating
+          -retime  Set the global retime
           -ungroup_all  Run 'ungroup -all -flatten' first
           -no_autoungroup  Keep the modules that are not ungrouped
           -no_seq_output_inversion  Skip the pass register-polarity from now on
@@ -179,6 +180,9 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
     if (startsGating) {
       session.set("clock_gating", "true");
     }
+    if (call.has("-retime")) {
+      session.set("retime", "true");
+    }
     if (call.has("-no_autoungroup")) {
       hierarchy.keepTheRest();
     }
@@ -193,7 +197,7 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
     for (String option : List.of("-priority", "-effort")) {
       call.options().text(option).ifPresent(value -> options.addAll(List.of(option, value)));
     }
-    boolean incremental = call.has("-incremental_mapping") && !startsGating;
+    boolean incremental = call.has("-incremental_mapping") && !startsGating && !call.has("-retime");
     shell.optimize(call, incremental ? shell.incrementalCommand() : "do_optimize", options);
   }
 

@@ -85,6 +85,7 @@ final class GenusAttributes {
     TclValue names = plainNames(shell, objects);
     switch (name) {
       case "dont_use", "avoid" -> shell.call("set_dont_use", names, value.asBoolean());
+      case "dont_retime" -> shell.call("set_dont_retime", names, value.asBoolean());
       case "ungroup_ok" -> shell.call("set_ungroup", names, value);
       case "preserve", "dont_touch" -> preserve(names, value.toString());
       default -> shell.warnOfNoEffect("the attribute " + name, "");

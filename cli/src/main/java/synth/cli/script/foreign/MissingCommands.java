@@ -29,7 +29,7 @@ record MissingCommands(ForeignShell shell) {
       write_script write_db write_parasitics write_spef write_def write_milkyway write_icc2_files write_environment write_template write_lib write_physical_constraints write_floorplan: use write_verilog and write_sdc
       set_flatten set_structure set_critical_range set_cost_priority set_ultra_optimization set_compile_* set_resource_* set_implementation set_datapath_* set_dp_* simplify_constants set_prefer set_multibit_options: use the globals goal and effort
       define_cost_group path_group path_adjust set_path_adjust: use group_path, or set_clock_uncertainty
-      optimize_registers set_optimize_registers balance_registers set_balance_registers retime set_dont_retime: registers are not retimed
+      optimize_registers set_optimize_registers balance_registers set_balance_registers retime: set the global retime, and keep other registers by set_dont_retime
       set_fix_hold_options: hold is repaired with the buffers and delay cells that take least area
       remove_unconnected_ports remove_unloaded_* delete_unloaded_undriven propagate_constraints: unused logic always goes, and ports stay
       insert_tiehilo_cells add_tieoffs: constants always get tie cells

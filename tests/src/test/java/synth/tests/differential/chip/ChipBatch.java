@@ -139,6 +139,7 @@ final class ChipBatch {
             "keep_hierarchy",
             "extract_fsm",
             "clock_gating",
+            "retime",
             "buffer_ports",
             "preserve_registers")) {
       flags.append("set_global " + global + " " + choices.oneIn(4) + "\n");
