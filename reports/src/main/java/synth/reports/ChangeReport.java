@@ -4,13 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.math.NumberUtils;
 import synth.flow.design.Snapshot;
 import synth.reports.CostReport.Grouping;
 import synth.reports.EarlierReport.Row;
@@ -21,17 +18,6 @@ public final class ChangeReport {
   private static final double NOTICEABLE = 5e-4;
 
   private static final int SHOWN_ROWS = 10;
-  private static final Row ABSENT = new Row(Map.of());
-
-  /** A part as it was and as it is; either may be {@link #ABSENT}. */
-  private record Pair(Row before, Row after) {
-    String label(String key) {
-      return (after.equals(ABSENT) ? before : after).text(key);
-    }
-  }
-
-  /** A line, known by its module, its text, and how many lines before it have both too. */
-  private record LineText(String module, String text, int repeat) {}
 
   private final EarlierReport earlier;
   private final Table summary;
@@ -47,7 +33,7 @@ public final class ChangeReport {
     Table lines = costs.table(Grouping.LINE);
     earlier
         .table(lines.key())
-        .map(before -> pairLines(before, rowsOf(lines)))
+        .map(before -> LinePairing.of(before, rowsOf(lines)))
         .ifPresent(pairs -> add("line", List.of("source", "text"), pairs, measures));
   }
 
@@ -101,17 +87,17 @@ public final class ChangeReport {
         .ifPresent(pairs -> add(label, List.of(label), pairs, measures));
   }
 
-  private void add(String part, List<String> labels, List<Pair> pairs, List<String> measures) {
+  private void add(String part, List<String> labels, List<RowPair> pairs, List<String> measures) {
     List<String> columns = new ArrayList<>(labels.subList(0, 1));
     measures.forEach(measure -> columns.addAll(List.of(measure, measure + " change")));
     columns.addAll(labels.subList(1, labels.size()));
     List<List<Object>> rows = new ArrayList<>();
-    for (Pair pair : pairs) {
+    for (RowPair pair : pairs) {
       List<Object> row = new ArrayList<>(List.of(pair.label(labels.get(0))));
       boolean changed = false;
       for (String measure : measures) {
-        double change = noticeable(cost(pair.after, measure) - cost(pair.before, measure));
-        row.addAll(List.of(cost(pair.after, measure), change));
+        double change = noticeable(cost(pair.after(), measure) - cost(pair.before(), measure));
+        row.addAll(List.of(cost(pair.after(), measure), change));
         changed |= change != 0;
       }
       labels.stream().skip(1).map(pair::label).forEach(row::add);
@@ -133,74 +119,20 @@ public final class ChangeReport {
     return Math.abs(change) < NOTICEABLE ? 0 : change;
   }
 
-  /**
-   * An edit moves the lines below it, so lines are paired by their text. One whose text changed is
-   * expected to have moved as far as the paired line before it in its file, or else the one after.
-   */
-  private static List<Pair> pairLines(List<Row> before, List<Row> after) {
-    Map<LineText, Row> old = byText(before);
-    Map<LineText, Row> now = byText(after);
-    Map<String, Integer> shifts = new HashMap<>();
-    old.forEach(
-        (line, row) -> {
-          if (now.containsKey(line)) {
-            shifts.putIfAbsent(fileOf(row), lineOf(now.get(line)) - lineOf(row));
-          }
-        });
-    Map<String, Row> edited = new HashMap<>();
-    now.forEach(
-        (line, row) -> {
-          if (!old.containsKey(line)) {
-            edited.put(line.module + ":" + lineOf(row), row);
-          }
-        });
-    List<Pair> pairs = new ArrayList<>();
-    Set<Row> unpaired = new LinkedHashSet<>(after);
-    old.forEach(
-        (line, row) -> {
-          Row same = now.get(line);
-          if (same != null) {
-            shifts.put(fileOf(row), lineOf(same) - lineOf(row));
-          } else {
-            same =
-                edited.remove(
-                    line.module + ":" + (lineOf(row) + shifts.getOrDefault(fileOf(row), 0)));
-          }
-          unpaired.remove(same);
-          pairs.add(new Pair(row, same == null ? ABSENT : same));
-        });
-    unpaired.forEach(row -> pairs.add(new Pair(ABSENT, row)));
-    return pairs;
-  }
-
-  private static Map<LineText, Row> byText(List<Row> rows) {
-    Map<LineText, Row> lines = new LinkedHashMap<>();
-    Map<LineText, Integer> counts = new HashMap<>();
-    for (Row row : rows.stream().sorted(Comparator.comparingInt(ChangeReport::lineOf)).toList()) {
-      LineText first = new LineText(row.text("module"), row.text("text"), 0);
-      lines.put(new LineText(first.module, first.text, counts.merge(first, 1, Integer::sum)), row);
-    }
-    return lines;
-  }
-
-  private static String fileOf(Row row) {
-    return StringUtils.substringBeforeLast(row.text("source"), ":");
-  }
-
-  private static int lineOf(Row row) {
-    return NumberUtils.toInt(StringUtils.substringAfterLast(row.text("source"), ":"));
-  }
-
   private static Map<String, Row> index(List<Row> rows, String key) {
     Map<String, Row> index = new LinkedHashMap<>();
     rows.forEach(row -> index.put(row.text(key), row));
     return index;
   }
 
-  private static List<Pair> pair(Map<String, Row> before, Map<String, Row> after) {
+  private static List<RowPair> pair(Map<String, Row> before, Map<String, Row> after) {
     return Stream.concat(after.keySet().stream(), before.keySet().stream())
         .distinct()
-        .map(key -> new Pair(before.getOrDefault(key, ABSENT), after.getOrDefault(key, ABSENT)))
+        .map(
+            key ->
+                new RowPair(
+                    before.getOrDefault(key, RowPair.ABSENT),
+                    after.getOrDefault(key, RowPair.ABSENT)))
         .toList();
   }
 

@@ -86,8 +86,9 @@ public sealed interface DesignObject {
       return Kind.NET;
     }
 
+    /** False for a signal that is gone, which has X for its net. */
     public boolean isConstant() {
-      return Net.isConstant(net);
+      return net == Net.ZERO || net == Net.ONE;
     }
   }
 

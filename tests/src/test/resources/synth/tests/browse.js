@@ -37,6 +37,10 @@ addEventListener('load', async () => {
     type(document.getElementById('search'), 'src=x>_reg[3');
     await click(all('#matches a')[0]);
     console.log('search: ' + all('.tools b')[0].firstChild.textContent);
+    type(document.getElementById('search'), 't.v:2');
+    console.log('search: ' + texts('#matches a small').join(' '));
+    type(document.getElementById('search'), '</b>/p[0');
+    console.log('search: ' + all('#matches a')[0].firstChild.textContent);
     await click(named('nav a', 'State machines'));
     console.log(`machines: ${texts('.state text').sort().join(' ')}, on ${texts('.transition text').sort().join(' ')}`);
     await click(named('nav a', 'Tables'));

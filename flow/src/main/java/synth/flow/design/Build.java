@@ -18,6 +18,7 @@ import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Protection;
+import synth.ir.hierarchy.InstanceTree;
 import synth.ir.hierarchy.ProtectionBinder;
 import synth.liberty.Library;
 import synth.sdc.DesignObjects;
@@ -216,7 +217,8 @@ public final class Build {
   /** Where in the RTL the cells of the flat design come from. */
   public GateSources sources(Library library) {
     if (sources == null) {
-      sources = GateSources.of(Hierarchy.flatten(rtl()), flat(), library);
+      sources =
+          GateSources.of(Hierarchy.flatten(rtl()), InstanceTree.modules(rtl()), flat(), library);
     }
     return sources;
   }

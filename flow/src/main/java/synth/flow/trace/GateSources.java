@@ -1,5 +1,6 @@
 package synth.flow.trace;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import synth.base.Location;
 import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
@@ -20,7 +22,8 @@ import synth.timing.GateNetwork;
 /**
  * The RTL operator, instance and line of every cell of a mapped design. Storage and the user's
  * instances carry theirs. A logic gate's is recovered by {@link Attribution}, and a buffer or
- * inverter counts for the operator that drives it, or else for one that it drives.
+ * inverter counts for the operator that drives it. After a port it counts for the line that it
+ * drives, or for the port if there are several.
  */
 public final class GateSources {
   private final SignatureMatch match;
@@ -33,16 +36,24 @@ public final class GateSources {
   /** The instances that were mapped on their own, the top among them. */
   private final Set<InstancePath> mappedAlone = new HashSet<>();
 
-  private GateSources(SignatureMatch match) {
+  private final Map<InstancePath, Netlist> modules;
+
+  private GateSources(SignatureMatch match, Map<InstancePath, Netlist> modules) {
     this.match = match;
+    this.modules = modules;
     cutPoints = new CutPoints(match);
     network = match.gates().network();
     operators = new RtlOperator[network.gateCount()];
   }
 
-  /** Traces the gates of {@code mapped} to {@code rtl}. Both are flat. */
-  public static GateSources of(Netlist rtl, Netlist mapped, Library library) {
-    GateSources sources = new GateSources(new SignatureMatch(rtl, mapped, library));
+  /**
+   * Traces the gates of {@code mapped} to {@code rtl}. Both are flat.
+   *
+   * @param modules those of the top and of the kept instances
+   */
+  public static GateSources of(
+      Netlist rtl, Map<InstancePath, Netlist> modules, Netlist mapped, Library library) {
+    GateSources sources = new GateSources(new SignatureMatch(rtl, mapped, library), modules);
     sources.trace();
     return sources;
   }
@@ -129,6 +140,13 @@ public final class GateSources {
   }
 
   private void followReader(int gate) {
+    if (operators[gate] == null && network.inputCount(gate) == 1) {
+      if (drivesSeveralLines(gate)) {
+        portBefore(gate).ifPresent(port -> charge(gate, port));
+      } else if (!drivesOwnLogic(gate)) {
+        chargeNegation(gate);
+      }
+    }
     for (int output = 0; output < network.outputCount(gate); output++) {
       for (int pin : network.readers(network.output(gate, output))) {
         int reader = network.gateOf(pin);
@@ -142,8 +160,58 @@ public final class GateSources {
     }
   }
 
+  /** To charge such a gate to one of them would put that line on the paths to the others. */
+  private boolean drivesSeveralLines(int gate) {
+    Set<List<?>> lines = new HashSet<>();
+    for (int pin : network.readers(network.output(gate, 0))) {
+      RtlOperator reader = operators[network.gateOf(pin)];
+      lines.add(reader == null ? List.of() : List.of(reader.instance(), reader.location()));
+    }
+    return lines.size() > 1;
+  }
+
+  /** The port behind a chain of buffers and inverters. A kept module's line stands for its own. */
+  private Optional<RtlOperator> portBefore(int gate) {
+    int source = gate;
+    while (match.gates().isSynthesized(source)
+        && network.inputCount(source) == 1
+        && network.driver(network.inputs(source)[0]) != GateNetwork.NONE) {
+      source = network.driver(network.inputs(source)[0]);
+    }
+    InstancePath holder = holderOf(gate);
+    if (match.gates().isSynthesized(source) && holderOf(source).equals(holder)) {
+      return Optional.empty();
+    }
+    Netlist module = modules.get(holder);
+    boolean isOwnPort = holder.isTop() && network.kind(source) == GateNetwork.Kind.INPUT;
+    Location location =
+        isOwnPort || module == null
+            ? network.origin(source).location()
+            : module.header().location();
+    return Optional.of(new RtlOperator(RtlOperator.PORT, holder, location));
+  }
+
+  private boolean drivesOwnLogic(int gate) {
+    return Arrays.stream(network.readers(network.output(gate, 0)))
+        .map(network::gateOf)
+        .anyMatch(
+            reader ->
+                match.gates().isSynthesized(reader) && holderOf(reader).equals(holderOf(gate)));
+  }
+
+  /** A negation has no node of its own, so its inverter is found by its value. */
+  private void chargeNegation(int gate) {
+    for (int id : match.rtl().negationsGiving(match.gates().literal(network.output(gate, 0)))) {
+      Netlist rtl = match.rtl().netlist();
+      chargeIfInside(gate, RtlOperator.of(rtl.cell(id), rtl.origin(id)));
+    }
+  }
+
   private void follow(int gate, int neighbour) {
-    RtlOperator operator = operators[neighbour];
+    chargeIfInside(gate, operators[neighbour]);
+  }
+
+  private void chargeIfInside(int gate, @Nullable RtlOperator operator) {
     if (operator != null && holderOf(operator.instance()).equals(holderOf(gate))) {
       charge(gate, operator);
     }

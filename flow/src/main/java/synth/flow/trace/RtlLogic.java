@@ -1,9 +1,11 @@
 package synth.flow.trace;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import synth.base.Budget;
 import synth.ir.Cell;
@@ -31,6 +33,8 @@ final class RtlLogic {
 
   /** The stored bits and instances by name. */
   private final Map<String, Integer> objects = new HashMap<>();
+
+  private final Map<Integer, List<Integer>> negations = new HashMap<>();
 
   /** For each register, the value that it takes at its next edge. */
   private final int[] nextStates;
@@ -73,6 +77,11 @@ final class RtlLogic {
   /** The literal of a net; that of an X or a Z is 0. */
   int literal(int net) {
     return Net.isUnknown(net) ? Aig.FALSE : literals[net];
+  }
+
+  /** The cells that invert something and have this literal among their outputs. */
+  List<Integer> negationsGiving(int literal) {
+    return negations.getOrDefault(literal, List.of());
   }
 
   /** Whether an input stands for a value that the source leaves free. */
@@ -129,6 +138,9 @@ final class RtlLogic {
     if (cell instanceof Operator operator) {
       int[] outputs = PlainLowering.lower(aig, operator, this::read, this::freeValue);
       System.arraycopy(outputs, 0, literals, first, outputs.length);
+      for (int bit = 0; cell instanceof Operator.Not && bit < outputs.length; bit++) {
+        negations.computeIfAbsent(outputs[bit], literal -> new ArrayList<>()).add(id);
+      }
     } else if (passesThrough(cell)) {
       literals[first] = read(cell.inputs().get(0));
     } else if (cell instanceof Structure.Storage) {

@@ -14,7 +14,7 @@ import synth.ir.Structure;
  * @param kind such as {@code multiplier}
  */
 public record RtlOperator(String kind, InstancePath instance, Location location) {
-  /** The kind of a port of the top, and of a buffer or tie cell that is there for it alone. */
+  /** The kind of a port, and of a buffer or tie cell that is there for no one operator. */
   public static final String PORT = "port";
 
   static final String REGISTER = "register";

@@ -7,9 +7,15 @@
 
   /** The items whose text has the wanted part, those that end with it or are short first. */
   function best(items, textOf, wanted) {
-    const rank = item => textOf(item).length - (textOf(item).toLowerCase().endsWith(wanted) ? 1000 : 0);
-    return items.filter(item => textOf(item).toLowerCase().includes(wanted)).sort((first, second) => rank(first) - rank(second)).slice(0, MOST_OF_A_KIND);
+    // Scripts and timing reports write a slash between the steps of a path, and a flat netlist has a dot.
+    const plain = text => text.toLowerCase().replaceAll('/', '.');
+    const part = plain(wanted);
+    const rank = item => textOf(item).length - (plain(textOf(item)).endsWith(part) ? 1000 : 0);
+    return items.filter(item => plain(textOf(item)).includes(part)).sort((first, second) => rank(first) - rank(second)).slice(0, MOST_OF_A_KIND);
   }
+
+  /** The complement of a signal is worth finding only for the bits that have a net. */
+  const isNetOrInRtl = ({name, net}) => !isConstant(net) || !/(^|\.)not_[^.]*$/.test(name);
 
   function signalMatch({name, net}) {
     const [driver] = netlist().driversOf(net);
@@ -19,16 +25,26 @@
     return [name, net < CONSTANTS.indexOf('x') ? 'always ' + net : 'no net has this name'];
   }
 
+  const lineMatch = (file, line) => [linesOf(file)[line - 1].trim(), `${shortName(file)}:${line}`, address('source', {file, line})];
+
   function lineMatches(wanted) {
     const found = [];
     for (const file of files().keys()) {
       linesOf(file).forEach((text, index) => {
         if (found.length < MOST_OF_A_KIND && text.toLowerCase().includes(wanted)) {
-          found.push([text.trim(), `${shortName(file)}:${index + 1}`, address('source', {file, line: index + 1})]);
+          found.push(lineMatch(file, index + 1));
         }
       });
     }
     return found;
+  }
+
+  /** The line that is meant by `file:line`, as the text reports write it. */
+  function placeMatches(wanted) {
+    if (!/:\d+$/.test(wanted)) return [];
+    const {file: end, line} = placeOf(wanted);
+    return [...files().keys()].filter(file => file.toLowerCase().endsWith(end) && line >= 1 && line <= linesOf(file).length)
+      .slice(0, MOST_OF_A_KIND).map(file => lineMatch(file, line));
   }
 
   function search() {
@@ -38,9 +54,9 @@
     const kinds = {
       Instances: best([...instances().values()], node => `${node.module} ${node.instance}`, wanted).map(({instance, module}) =>
         [instance, module, address('hierarchy', {instance})]),
-      Signals: best(netlist().signals, signal => signal.name, wanted).map(signalMatch),
+      Signals: best(netlist().signals.filter(isNetOrInRtl), signal => signal.name, wanted).map(signalMatch),
       Cells: best(netlist().cells, cell => cell.name, wanted).map(cell => [cell.name, cell.type.name, address('schematic', {cell: cell.name})]),
-      Source: lineMatches(wanted),
+      Source: [...placeMatches(wanted), ...lineMatches(wanted)],
     };
     const groups = Object.entries(kinds).filter(([, found]) => found.length > 0).map(([kind, found]) =>
       [html('h3', {}, kind), found.map(([label, detail, href]) => listEntry(href, false, label, html('small', {}, detail)))]);

@@ -139,7 +139,7 @@ public final class CellBinder {
     int[] literals = new int[2];
     connect(literals, driver.data, editor.literal(triState.data()));
     connect(literals, driver.disable, disable);
-    editor.substitute(id, add(driver.cell, literals, Origin.at(origin.location())).get(0), false);
+    editor.substitute(id, add(driver.cell, literals, origin.withName("")).get(0), false);
   }
 
   private Optional<Driver> cheapestDriver(boolean disableInverted) {

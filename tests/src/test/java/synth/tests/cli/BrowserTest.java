@@ -61,6 +61,8 @@ class BrowserTest {
             "paths: register, multiplier, register",
             "schematic: a click on a label adds a cell",
             "search: Cone of <img/src=x>_reg[3]",
+            "search: t.v:2",
+            "search: <b>u</b>.p[0]",
             "machines: IDLE LOAD RUN, on !go go",
             "tables: 6 registers match",
             "back: machines",

@@ -1,6 +1,7 @@
 package synth.tests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -147,9 +148,9 @@ class NetlistFormatsTest {
         .omits("warning");
     EdifGrammar.check(harness.read("n.edf"));
     assertEquals(harness.read("n.sdc"), harness.read("again.sdc"));
-    assertTrue(
-        !harness.read("n.html").contains("<script")
-            && harness.read("n.html").contains("&lt;script&gt;"));
+    String page = harness.read("n.html");
+    assertFalse(page.contains("</text><script>") || page.contains("<odd>"));
+    assertTrue(page.contains("\\u003c/text\\u003e\\u003cscript\\u003e"), "the name, escaped");
     harness.tool("iverilog", "-t", "null", "-i", "n.v").succeeds();
   }
 }

@@ -160,6 +160,89 @@ class TracingTest {
   }
 
   @Test
+  void aNewBlockIsNotTakenForAnOldOneThatStartsAlike() {
+    String design =
+        """
+        module top (input clk, input [3:0] a, b, output reg [3:0] x, y, output reg [1:0] z);
+          // more
+          always @(posedge clk)
+            x <= a + b;
+          always @(posedge clk)
+            y[0] <= ^a;
+        endmodule
+        """;
+    harness.write("t.v", design).synth("t.v -report old.json").succeeds();
+    String edited = design.replace("// more", "always @(posedge clk)\n z <= b[1:0];");
+    JsonObject largest = rows(report(edited, "-compare old.json"), "changeByLine").get(0);
+    assertEquals("t.v:2", largest.get("source").getAsString());
+    assertEquals(largest.get("area"), largest.get("areaChange"));
+  }
+
+  @Test
+  void anInverterThatTwoLinesShareKeepsEachOffThePathsOfTheOther() {
+    String design =
+        """
+        module two (input a, input [7:0] b, c, output [7:0] x, y);
+          assign x = {8{~a}} & b;
+          assign y = {8{~a}} & c;
+        endmodule
+        module top (input a, input [7:0] b, c, output [7:0] x, y);
+          two u (a, b, c, x, y);
+        endmodule
+        """;
+    for (String options : List.of("", "-keep-hierarchy")) {
+      JsonObject report = report(design, "-goal area -dont-use NOR* " + options);
+      assertEquals(
+          area(report, "costByLine", "source", "t.v:2"),
+          area(report, "costByLine", "source", "t.v:3"));
+      assertTrue(area(report, "costByLine", "source", options.isEmpty() ? "t.v:5" : "t.v:1") > 0);
+    }
+  }
+
+  @Test
+  void aBareNegationHasItsInverters() {
+    String design =
+        """
+        module invert (input [3:0] a, output [3:0] y);
+          assign y = ~a;
+        endmodule
+        module top (input [3:0] a, output [3:0] y);
+          invert u (a, y);
+        endmodule
+        """;
+    for (String options : List.of("", "-keep-hierarchy")) {
+      JsonObject report = report(design, options);
+      double whole = report.getAsJsonObject("summary").get("area").getAsDouble();
+      assertEquals(whole, area(report, "costByLine", "source", "t.v:2"));
+      assertEquals(whole, area(report, "areaByHierarchy", "instance", "u"));
+    }
+  }
+
+  @Test
+  void aTriStateHasTheLineThatLetsItFloat() {
+    JsonObject report =
+        report(
+            """
+            module pad (input e, d, output y);
+              assign y = e ? d : 1'bz;
+            endmodule
+            module top (input e, f, a, b, output alone, shared, inner);
+              assign alone = e ? a : 1'bz;
+              assign shared = e ? b : 1'bz;
+              assign shared = f ? a : 1'bz;
+              pad u (f, b, inner);
+            endmodule
+            """,
+            "");
+    assertEquals(
+        Set.of("u t.v:2", "(top) t.v:5", "(top) t.v:6", "(top) t.v:7"),
+        rows(report, "costByOperator").stream()
+            .filter(row -> row.get("operator").getAsString().equals("tri-state"))
+            .map(row -> row.get("instance").getAsString() + " " + row.get("source").getAsString())
+            .collect(Collectors.toSet()));
+  }
+
+  @Test
   void aReportOfTheFirstReleaseCanBeComparedWith() {
     Path released =
         Harness.ROOT.resolve("tests/src/test/resources/synth/tests/released/report.json");
@@ -217,6 +300,7 @@ class TracingTest {
             compile
             report_timing -through {product[9]}
             puts <[get_pins -of_objects [get_nets {product[9]}]]>
+            puts "constant: [get_attribute [get_nets {product[9]}] is_constant]"
             """)
         .succeeds()
         .says(
@@ -225,7 +309,8 @@ class TracingTest {
             "Endpoint:   y_reg",
             "multiplier",
             "'product[9]' is gone from the netlist, so nothing is found",
-            "<>");
+            "<>",
+            "constant: false");
   }
 
   /** The parity of the key simulates just like {@code odd}, but differs from it for one key. */

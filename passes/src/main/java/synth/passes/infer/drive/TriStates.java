@@ -3,6 +3,7 @@ package synth.passes.infer.drive;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import synth.base.Diagnostics;
 import synth.ir.Cell;
@@ -84,7 +85,10 @@ public final class TriStates {
     } else if (enable == Net.ONE || netlist.driver(net) instanceof Bus || isGate(net)) {
       return net;
     }
-    return netlist.add(new TriState(enable, net), Origin.at(user.location())).get(0);
+    Origin assignment = Net.isConstant(net) ? Origin.NONE : netlist.origin(netlist.driverId(net));
+    Origin place = (assignment.location().isKnown() ? assignment : user).withName("");
+    Origin origin = new Origin("", place.location(), place.id(), Set.of());
+    return netlist.add(new TriState(enable, net), origin).get(0);
   }
 
   private Value drivers(int id, Bus bus) {
