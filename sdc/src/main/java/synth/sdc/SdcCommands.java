@@ -100,7 +100,7 @@ public final class SdcCommands {
 
   /** SDC files write {@code data[3]} without braces, which to Tcl calls a command named 3. */
   private static TclValue bitIndex(Arguments call, Interpreter tcl) {
-    if (call.has(1) || !call.text(0).matches("[0-9]+|\\*")) {
+    if (call.has(1) || !call.text(0).matches("[0-9]+(:[0-9]+)?|\\*")) {
       throw tcl.unknownCommand(call.text(0));
     }
     return TclValue.of("[" + call.text(0) + "]");

@@ -64,6 +64,7 @@ class ObjectQueryTest {
         "",
         """
         get_ports {a[2:1]} # a[2] a[1]
+        get_ports a[1:0] # a[1] a[0]
         get_ports -nocase Y # y[1] y[0]
         get_ports -exact -quiet a* #
         get_pins table1/addr # table1/addr[4] table1/addr[3]
