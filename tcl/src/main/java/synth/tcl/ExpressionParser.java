@@ -146,7 +146,8 @@ final class ExpressionParser {
     }
     close();
     return tcl ->
-        MathFunctions.call(function, arguments.stream().map(each -> each.evaluate(tcl)).toList());
+        tcl.mathFunctions()
+            .call(function, arguments.stream().map(each -> each.evaluate(tcl)).toList());
   }
 
   private void close() {

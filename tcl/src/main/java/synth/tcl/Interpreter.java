@@ -19,12 +19,17 @@ public final class Interpreter {
 
   private final Map<String, Command> commands = new HashMap<>();
   private final Variables variables = new Variables();
+  private final MathFunctions mathFunctions = new MathFunctions();
   private Location location = Location.NONE;
   private String scriptName = "";
   private int nesting;
 
   public Variables variables() {
     return variables;
+  }
+
+  MathFunctions mathFunctions() {
+    return mathFunctions;
   }
 
   public void define(String name, String usage, Command.Body body) {

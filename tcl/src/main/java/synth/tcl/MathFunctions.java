@@ -7,22 +7,35 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The functions of {@code expr}. There is no {@code rand}: a flow gives the same bytes each run.
+ * The functions of {@code expr}. The seed of {@code rand} is fixed, so that each run gives the same
+ * bytes.
  */
 final class MathFunctions {
   private static final Set<String> BINARY = Set.of("atan2", "fmod", "hypot", "pow");
 
-  private MathFunctions() {}
+  /** Park and Miller's minimal standard generator. */
+  private static final long MULTIPLIER = 16_807;
 
-  static TclValue call(String name, List<TclValue> arguments) {
+  private static final long MODULUS = Integer.MAX_VALUE;
+
+  /** Large, since a small seed makes the first number tiny. */
+  private static final long FIRST_SEED = 123_459_876;
+
+  private long seed = FIRST_SEED;
+
+  TclValue call(String name, List<TclValue> arguments) {
     boolean extreme = name.equals("min") || name.equals("max");
-    int needed = BINARY.contains(name) ? 2 : 1;
+    int needed = BINARY.contains(name) ? 2 : name.equals("rand") ? 0 : 1;
     if (arguments.size() < needed || (arguments.size() > needed && !extreme)) {
       String problem = arguments.size() < needed ? "not enough" : "too many";
       throw new TclException(problem + " arguments for math function \"" + name + "\"");
     }
+    if (needed == 0) {
+      return random(seed);
+    }
     TclValue first = arguments.get(0);
     return switch (name) {
+      case "srand" -> random(first.asInteger().longValue() & MODULUS);
       case "min", "max" -> extreme(arguments, name.equals("max") ? 1 : -1);
       case "bool" -> TclValue.of(first.asBoolean());
       case "abs" ->
@@ -34,6 +47,11 @@ final class MathFunctions {
       case "isqrt" -> integerRoot(whole(first, RoundingMode.FLOOR));
       default -> Operators.real(real(name, first.asDouble(), arguments.get(needed - 1).asDouble()));
     };
+  }
+
+  private TclValue random(long from) {
+    seed = (from % MODULUS == 0 ? from ^ FIRST_SEED : from) * MULTIPLIER % MODULUS;
+    return Operators.real(seed * (1.0 / MODULUS));
   }
 
   private static double real(String name, double x, double y) {

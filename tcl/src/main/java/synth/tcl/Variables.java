@@ -18,11 +18,22 @@ public final class Variables {
   private static final class Slot {
     private @Nullable TclValue value;
     private @Nullable Map<String, Slot> elements;
+    private @Nullable List<Trace> traces;
+
+    /** Whether one of its traces is running, which then sets off no other. */
+    private boolean tracing;
 
     boolean exists() {
       return value != null || elements != null;
     }
   }
+
+  /**
+   * A command that runs at some operations on a variable.
+   *
+   * @param action runs it with the variable's name, the element's index and the operation
+   */
+  public record Trace(List<String> operations, String command, Consumer<List<String>> action) {}
 
   /**
    * One level of the stack.
@@ -36,6 +47,7 @@ public final class Variables {
   private final List<Frame> frames = new ArrayList<>(List.of(new Frame("", null, List.of())));
 
   private Consumer<String> globalListener = name -> {};
+  private boolean hasTraces;
 
   /** Tells {@code listener} the name of each global that is set from now on. */
   public void watchGlobals(Consumer<String> listener) {
@@ -87,6 +99,7 @@ public final class Variables {
   }
 
   public TclValue get(String name) {
+    runTraces(name, "read", "read");
     TclValue value = indexStart(name) < 0 || exists(name) ? locate(name, "read").value : null;
     if (value == null) {
       throw fault("read", name, whyMissing(name))
@@ -111,7 +124,8 @@ public final class Variables {
     } else if (level() == 0 || globals.get(name) == slot) {
       globalListener.accept(name);
     }
-    return value;
+    runTraces(name, "write", "set");
+    return slot.value == null ? TclValue.empty() : slot.value;
   }
 
   public void unset(String name) {
@@ -121,6 +135,49 @@ public final class Variables {
     Slot slot = locate(name, "unset");
     slot.value = null;
     slot.elements = null;
+    runTraces(name, "unset", "unset");
+    slot.traces = null;
+  }
+
+  /** A variable's traces, the latest first. The caller may edit the list. */
+  public List<Trace> traces(String name) {
+    Slot slot = locate(name, "trace");
+    hasTraces = true;
+    slot.traces = slot.traces == null ? new ArrayList<>() : slot.traces;
+    return slot.traces;
+  }
+
+  /** Runs the traces of a variable, and before them those of its array. */
+  private void runTraces(String name, String operation, String action) {
+    if (!hasTraces) {
+      return;
+    }
+    int open = indexStart(name);
+    String variable = open < 0 ? name : name.substring(0, open);
+    String index = open < 0 ? "" : name.substring(open + 1, name.length() - 1);
+    Slot whole = slot(variable);
+    try {
+      runTraces(whole, List.of(variable, index, operation), operation);
+      if (open >= 0 && whole.elements != null) {
+        runTraces(locate(name, action), List.of(variable, index, operation), operation);
+      }
+    } catch (TclException e) {
+      throw fault(action, name, e.getMessage());
+    }
+  }
+
+  private static void runTraces(Slot slot, List<String> words, String operation) {
+    if (slot.traces == null || slot.tracing) {
+      return;
+    }
+    slot.tracing = true;
+    try {
+      List.copyOf(slot.traces).stream()
+          .filter(trace -> trace.operations.contains(operation))
+          .forEach(trace -> trace.action.accept(words));
+    } finally {
+      slot.tracing = false;
+    }
   }
 
   public boolean isArray(String name) {

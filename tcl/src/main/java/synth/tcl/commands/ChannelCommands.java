@@ -1,17 +1,25 @@
 package synth.tcl.commands;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import synth.base.InputFiles;
-import synth.base.SourceFile;
+import java.util.Set;
 import synth.tcl.Arguments;
 import synth.tcl.Command;
 import synth.tcl.Host;
@@ -21,34 +29,7 @@ import synth.tcl.TclValue;
 
 /** Commands that read and write text through channels. Nothing written is held back in a buffer. */
 final class ChannelCommands {
-  /** An open file or standard stream, which goes one way. */
-  private sealed interface Channel {}
-
-  private record Output(Path path) implements Channel {}
-
-  private static final class Input implements Channel {
-    private final Reader reader;
-    private boolean atEnd;
-
-    Input(Reader reader) {
-      this.reader = reader;
-    }
-
-    /** Up to {@code limit} characters, ending after the first {@code stop}. */
-    String read(int limit, int stop) {
-      StringBuilder text = new StringBuilder();
-      try {
-        for (int c = 0; text.length() < limit && !atEnd && (text.isEmpty() || c != stop); ) {
-          c = reader.read();
-          atEnd = c < 0;
-          text.append(atEnd ? "" : String.valueOf((char) c));
-        }
-      } catch (IOException e) {
-        throw new TclException("error reading: " + InputFiles.reason(e));
-      }
-      return text.toString();
-    }
-  }
+  private static final int OWNER_READS = 0400;
 
   private final Interpreter tcl;
   private final Host host;
@@ -58,55 +39,106 @@ final class ChannelCommands {
   ChannelCommands(Interpreter tcl, Host host) {
     this.tcl = tcl;
     this.host = host;
-    channels.put("stdin", new Input(host.in()));
+    channels.put("stdin", new Channel(host.in()));
   }
 
   void install() {
-    tcl.define("open", "fileName ?access?", this::open);
+    tcl.define("open", "fileName ?access? ?permissions?", this::open);
     tcl.define("close", "channelId", this::close);
     tcl.define("puts", "?-nonewline? ?channelId? string", this::puts);
     tcl.define("flush", "channelId", args -> write(args.text(0), ""));
     tcl.define("gets", "channelId ?varName?", this::gets);
     tcl.define("read", "?-nonewline? channelId ?numChars?", this::read);
     tcl.define("fconfigure", "channelId -option value ?-option value ...?", this::configure);
-    tcl.define("eof", "channelId", args -> TclValue.of(input(args.text(0)).atEnd));
+    tcl.define("eof", "channelId", args -> TclValue.of(channel(args.text(0)).isAtEnd()));
+    tcl.define("tell", "channelId", args -> TclValue.of(channel(args.text(0)).tell()));
+    tcl.define("seek", "channelId offset ?origin?", this::seek);
     Ensemble.define(tcl, "chan", this::defineChan);
   }
 
   private void defineChan(Ensemble chan) {
-    for (String name : List.of("close", "puts", "flush", "gets", "read", "fconfigure", "eof")) {
+    for (String name :
+        List.of("close", "puts", "flush", "gets", "read", "fconfigure", "eof", "seek", "tell")) {
       Command command = Objects.requireNonNull(tcl.find("::" + name));
       chan.add(name.replace("fconfigure", "configure"), command.usage(), command.body());
     }
   }
 
   private TclValue open(Arguments args) {
-    // Scripts often ask for w+ or a+ and then only write.
-    String access = args.textOr(1, "r").replaceFirst("^([wa])\\+$", "$1");
-    if (!List.of("r", "w", "a").contains(access)) {
-      throw new TclException("illegal access mode \"" + access + "\"").withHint("; use r, w or a");
-    }
+    Set<OpenOption> access = access(args.textOr(1, "r"));
     String name = "file" + ++opened;
-    if (args.text(0).startsWith("|") && access.equals("r")) {
+    if (args.text(0).startsWith("|") && !access.contains(WRITE)) {
       TclValue output = tcl.evaluate(TclValue.of("exec -keepnewline " + args.text(0).substring(1)));
-      channels.put(name, new Input(new StringReader(output.toString())));
+      channels.put(name, new Channel(new StringReader(output.toString())));
       return TclValue.of(name);
     }
     Path path = FileCommands.resolve(host, args.text(0));
     try {
-      if (access.equals("r")) {
-        String text = new SourceFile(name, InputFiles.decode(Files.readAllBytes(path))).text();
-        channels.put(name, new Input(new StringReader(text)));
-      } else {
-        StandardOpenOption start =
-            access.equals("w") ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND;
-        Files.writeString(path, "", StandardOpenOption.CREATE, start);
-        channels.put(name, new Output(path));
+      boolean isNew = Files.notExists(path);
+      channels.put(name, new Channel(path, access));
+      if (isNew && args.has(2)) {
+        restrict(path, args.get(2).asInt());
       }
     } catch (IOException e) {
       throw FileCommands.failure("couldn't open", args.text(0), e);
     }
     return TclValue.of(name);
+  }
+
+  private static Set<OpenOption> access(String mode) {
+    String flags =
+        switch (mode) {
+          case "r" -> "RDONLY";
+          case "r+" -> "RDWR";
+          case "w" -> "WRONLY CREAT TRUNC";
+          case "w+" -> "RDWR CREAT TRUNC";
+          case "a" -> "WRONLY CREAT APPEND";
+          case "a+" -> "RDWR CREAT APPEND";
+          default -> mode;
+        };
+    Set<OpenOption> options = new HashSet<>();
+    for (String flag : TclValue.of(flags).asStrings()) {
+      options.addAll(
+          switch (flag) {
+            case "RDONLY" -> Set.of(READ);
+            case "WRONLY" -> Set.of(WRITE);
+            case "RDWR" -> Set.of(READ, WRITE);
+            case "CREAT" -> Set.of(CREATE);
+            case "EXCL" -> Set.of(CREATE_NEW);
+            case "TRUNC" -> Set.of(TRUNCATE_EXISTING);
+            case "APPEND" -> Set.of(APPEND);
+            default ->
+                throw new TclException("illegal access mode \"" + mode + "\"")
+                    .withHint("; use r, w or a");
+          });
+    }
+    return options;
+  }
+
+  /** Takes from a new file the permissions that a mode such as 0600 lacks. */
+  private static void restrict(Path path, int mode) throws IOException {
+    PosixFileAttributeView file = Files.getFileAttributeView(path, PosixFileAttributeView.class);
+    if (file != null) {
+      Set<PosixFilePermission> kept = file.readAttributes().permissions();
+      List<PosixFilePermission> fromHighestBit = List.of(PosixFilePermission.values());
+      kept.removeIf(each -> (mode & (OWNER_READS >> fromHighestBit.indexOf(each))) == 0);
+      file.setPermissions(kept);
+    }
+  }
+
+  private TclValue seek(Arguments args) {
+    Channel channel = channel(args.text(0));
+    int origin =
+        switch (Arguments.choose(
+            args.textOr(2, "start"), List.of("start", "current", "end"), "bad origin")) {
+          case "current" -> channel.tell();
+          case "end" -> channel.length();
+          default -> 0;
+        };
+    if (!channel.seek(origin + args.get(1).asInt())) {
+      throw new TclException("error during seek on \"" + args.text(0) + "\": invalid argument");
+    }
+    return TclValue.empty();
   }
 
   /** Takes the settings that change nothing for unbuffered text in UTF-8. */
@@ -154,12 +186,8 @@ final class ChannelCommands {
         throw new TclException("error writing \"" + name + "\": broken pipe")
             .withErrorCode("POSIX EPIPE {broken pipe}");
       }
-    } else if (channel(name) instanceof Output output) {
-      try {
-        Files.writeString(output.path, text, StandardOpenOption.APPEND);
-      } catch (IOException e) {
-        throw FileCommands.failure("error writing", output.path.toString(), e);
-      }
+    } else if (channel(name).isWritable()) {
+      channel(name).write(text);
     } else {
       throw new TclException("channel \"" + name + "\" wasn't opened for writing");
     }
@@ -185,9 +213,9 @@ final class ChannelCommands {
     return text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
   }
 
-  private Input input(String name) {
-    if (channel(name) instanceof Input input) {
-      return input;
+  private Channel input(String name) {
+    if (channel(name).isReadable()) {
+      return channel(name);
     }
     throw new TclException("channel \"" + name + "\" wasn't opened for reading");
   }

@@ -27,6 +27,8 @@ public final class CoreCommands {
     StringCommands.install(tcl);
     Formats.install(tcl);
     ClockCommand.install(tcl);
+    BinaryCommand.install(tcl);
+    new TraceCommand(tcl).install();
     new ChannelCommands(tcl, host).install();
     new FileCommands(tcl, host).install();
     tcl.define(
