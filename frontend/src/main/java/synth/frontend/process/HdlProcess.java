@@ -1,10 +1,13 @@
 package synth.frontend.process;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import synth.base.Budget;
 import synth.base.InputException;
 import synth.base.Location;
@@ -277,6 +280,40 @@ public final class HdlProcess {
    */
   public void finish(Value edges, Intent intent) {
     commit(flow.frame().changesSince(flow.root()).values(), edges, intent);
+  }
+
+  /**
+   * Ends a level-sensitive process. A bit that it leaves unwritten only in cases that cannot arise
+   * needs no latch, and there takes a value that another path gives it.
+   *
+   * @param possible gives the net that is 1 in the cases that can arise
+   */
+  public void finishLevelSensitive(IntSupplier possible) {
+    Collection<WordWrite> slots = flow.frame().changesSince(flow.root()).values();
+    int given =
+        slots.stream().allMatch(slot -> slot.when().isConstant()) ? Net.ONE : possible.getAsInt();
+    if (given != Net.ONE) {
+      Int2IntMap simplified = new Int2IntOpenHashMap();
+      IntUnaryOperator simplify =
+          when ->
+              Net.isConstant(when) || module.canBeTrue(circuit.and(given, circuit.not(when)))
+                  ? when
+                  : Net.ONE;
+      slots =
+          slots.stream()
+              .map(
+                  slot ->
+                      slot.with(
+                          slot.next(),
+                          slot.when().map(when -> simplified.computeIfAbsent(when, simplify))))
+              .toList();
+    }
+    commit(slots, Value.EMPTY, Intent.UNSTATED);
+  }
+
+  /** The net that is 1 when a value matches one of some labels of a {@link Case}. */
+  public int matches(Value selector, List<Value> labels) {
+    return new CaseLabels(circuit, selector).match(labels);
   }
 
   /** A signal that something outside its process holds at a value while {@code active} is 1. */

@@ -1,5 +1,6 @@
 package synth.tests.vhdl;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -88,6 +89,66 @@ class MessagesTest {
           """)
   void warnsAtTheLine(String statement, String message) {
     check(statement, "-top top").succeeds().says("top.vhd:5:", message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          case e is when u => q <= d; when v => q <= '0'; when w => q <= clk; when others => null; end case; # false
+          if e = u then q <= d; elsif e = v then q <= '0'; elsif e = w then q <= clk; end if; # false
+          case i is when 1 | 2 => q <= d; when 3 => q <= clk; when others => null; end case; # false
+          case i is when 1 | 2 => t := d; when 3 => t := clk; when others => null; end case; q <= t; # false
+          case e is when u => q <= d; when v => q <= '0'; when others => null; end case; # true
+          case i is when 1 | 2 => q <= d; when others => null; end case; # true
+          if n < 3 then k := n; t := a(k); q <= t; end if; # true
+          """)
+  void onlyAValueOfTheTypeCanCauseALatch(String statements, boolean isLatch) {
+    Harness.Result result =
+        check(
+                "b : block type state is (u, v, w); signal e : state; signal i : integer range 1 to 3; begin y <= a;"
+                    + " e <= u when n = 0 else v when n = 1 else w; i <= n when n > 0 else 1;"
+                    + " process (all) variable t : std_logic; variable k : integer range 0 to 2; begin "
+                    + statements
+                    + " end process; end block;",
+                "-top top")
+            .succeeds();
+    assertEquals(isLatch, result.output().contains("warning:"), result.output());
+    assertEquals(isLatch, result.output().contains("[latch]"), result.output());
+  }
+
+  @Test
+  void whatIsWrittenForAnUnusedCodeIsBuilt() {
+    String machine =
+        """
+        entity m is port (clk, go : bit; bad : out bit); end;
+        architecture a of m is type state is (u, v, w); signal s, n : state; begin
+          process (s, go) begin
+            case s is
+              when u => n <= v; bad <= '0';
+              when v => n <= w; bad <= '0';
+              when w => n <= w; bad <= '0';
+              when others => n <= u; bad <= '1';
+            end case;
+          end process;
+          s <= n when clk'event and clk = '1';
+        end;
+        """;
+    String twin =
+        """
+        module m (input clk, go, output bad);
+          reg [1:0] s;
+          assign bad = s == 3;
+          always @(posedge clk) s <= s == 3 ? 0 : s == 0 ? 1 : 2;
+        endmodule
+        """;
+    new Harness(folder)
+        .write("m.vhd", machine)
+        .write("m.v", twin)
+        .synth("equiv m.v -netlist m.vhd")
+        .succeeds();
   }
 
   @Test

@@ -160,10 +160,14 @@ record CaseStatements(VhdlInterpreter in) {
     }
   }
 
-  /** The labels of a range: each literal's code, or the aligned blocks that tile its integers. */
   private List<Value> labels(
       Bounds range, Datum selector, ChoiceCoverage coverage, Location location) {
     coverage.add(range, location);
+    return labels(range, selector);
+  }
+
+  /** The labels of a range: each literal's code, or the aligned blocks that tile its integers. */
+  static List<Value> labels(Bounds range, Datum selector) {
     List<Value> labels = new ArrayList<>();
     if (selector.type() instanceof VhdlType.Enumerated type) {
       LongStream.rangeClosed(range.low(), range.high())

@@ -175,6 +175,9 @@ public record ObjectAccess(VhdlInterpreter in) {
         in.run().sensitivity.read(wire, source.place(), in.process());
       }
       bits = source.place().read(wire.signal().nets());
+      if (source.place().isStatic()) {
+        in.run().legalValues.noteSignal(new Datum(source.layout(), bits));
+      }
     } else {
       bits =
           source

@@ -45,6 +45,7 @@ final class ProcessContext {
   final Deque<Activation> calls = new ArrayDeque<>();
 
   Sensitivity sensitivity = new Sensitivity();
+  final LegalValues legalValues = new LegalValues();
   final VaryingSlices slices = new VaryingSlices(this);
 
   /** Each bit that has been compared with a constant, with the level of that constant. */

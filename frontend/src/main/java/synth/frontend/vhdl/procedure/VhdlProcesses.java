@@ -85,6 +85,8 @@ public record VhdlProcesses(VhdlInterpreter in) {
       }
       if (!in.run().sensitivity.hasClocks()) {
         in.process().checks().checkOrderOfWrites();
+        in.process().finishLevelSensitive(() -> in.run().legalValues.condition(in));
+        return;
       }
     }
     in.process().finish(Value.EMPTY, Behaviour.Trigger.Intent.UNSTATED);
