@@ -81,13 +81,13 @@ public final class Session {
   /** Drops later warnings, given as {@code NAME} or {@code NAME@PLACE} like {@code -silence}. */
   @PublicApi
   public void silence(String warnings) {
-    diagnostics.silence(WarningFilter.parse(warnings));
+    diagnostics.silence(WarningFilter.parse(warnings, diagnostics));
   }
 
   /** Makes later warnings errors, given as for {@link #silence}. */
   @PublicApi
   public void promote(String warnings) {
-    diagnostics.promote(WarningFilter.parse(warnings));
+    diagnostics.promote(WarningFilter.parse(warnings, diagnostics));
   }
 
   /**

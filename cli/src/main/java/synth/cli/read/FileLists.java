@@ -28,6 +28,10 @@ import synth.tcl.Host;
 public final class FileLists {
   private static final int DEEPEST = 100;
 
+  /** The options that lists hold for a simulator's sake, and that say nothing of the hardware. */
+  private static final String FOR_SIMULATORS =
+      "-sv|-sverilog|-full64|-timescale=.*|\\+(v2k|notimingchecks?|nospecify|librescan)";
+
   private final Map<String, Setting> flags = new HashMap<>();
   private final Host host;
   private final InputGuard guard;
@@ -108,7 +112,9 @@ public final class FileLists {
   }
 
   private List<String> interpret(String word, String previous, Path list) {
-    if (word.startsWith("+incdir+")) {
+    if (word.matches(FOR_SIMULATORS)) {
+      return List.of();
+    } else if (word.startsWith("+incdir+")) {
       List<String> options = new ArrayList<>();
       for (String folder : word.substring("+incdir+".length()).replace("\"", "").split("\\+")) {
         options.addAll(List.of("-I", locate(folder, list)));

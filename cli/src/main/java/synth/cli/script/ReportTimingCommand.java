@@ -57,7 +57,6 @@ record ReportTimingCommand(Session session) {
               -nets  Also a row for each net
               -sort_by slack|group  Paths are sorted by slack within each group that was asked for
               -transition_time|-capacitance  They are always shown
-              -input_pins|-attributes  No effect
               -nosplit  Lines are never split
             """
             + DIGITS,

@@ -8,7 +8,10 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import synth.base.Diagnostic;
+import synth.base.Diagnostics;
+import synth.base.Location;
 import synth.base.SourceFile;
+import synth.base.Spelling;
 import synth.tcl.Wildcards;
 
 /**
@@ -38,6 +41,24 @@ public final class WarningFilter implements Predicate<Diagnostic> {
   public static WarningFilter parse(String text) {
     String[] parts = text.split("@", 2);
     return new WarningFilter(parts[0], parts.length > 1 ? parts[1] : "");
+  }
+
+  /**
+   * The same, with a warning if no diagnostic has such a name: a misspelt promotion stops nothing.
+   */
+  public static WarningFilter parse(String text, Diagnostics diagnostics) {
+    WarningFilter filter = parse(text);
+    if (DiagnosticNames.ALL.stream().noneMatch(known -> Wildcards.matches(filter.name, known))) {
+      String near = Spelling.suggestion(filter.name, DiagnosticNames.ALL);
+      diagnostics.warning(
+          Location.NONE,
+          "no-match",
+          "no warning is named '"
+              + filter.name
+              + "'"
+              + (near.isEmpty() ? "; '*' means all of them" : near));
+    }
+    return filter;
   }
 
   @Override

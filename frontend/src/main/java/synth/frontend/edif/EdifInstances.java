@@ -78,7 +78,7 @@ final class EdifInstances {
   }
 
   private Netlist blackBox(EdifCell cell) {
-    if (!elaboration.options().allowBlackBoxes()) {
+    if (!elaboration.options().allowsBlackBox(cell.name())) {
       elaboration
           .diagnostics()
           .warning(

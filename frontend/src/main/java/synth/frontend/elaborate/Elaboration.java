@@ -42,6 +42,11 @@ public final class Elaboration {
     public static final Options PLAIN =
         new Options(
             Map.of(), false, Limits.DEFAULT, netlist -> net -> net != Net.ZERO, Allowances.NONE);
+
+    /** Whether an undefined module with this name becomes a black box. */
+    public boolean allowsBlackBox(String name) {
+      return allowBlackBoxes || allowances.blackBoxes().stream().anyMatch(name::equalsIgnoreCase);
+    }
   }
 
   /** The errors that the values of parameters can cause. */
@@ -85,9 +90,9 @@ public final class Elaboration {
    */
   public Design run(String top, List<Parameter> parameters) {
     Unit unit =
-        index.top(top, name -> options.allowBlackBoxes() || findCell(name, false).isPresent());
+        index.top(top, name -> options.allowsBlackBox(name) || findCell(name, false).isPresent());
     for (String name : new TreeSet<>(options.allowances().blackBoxes())) {
-      if (findUnit(name, true).isEmpty()) {
+      if (findUnit(name, true).isEmpty() && !index.isInstantiated(name)) {
         diagnostics.warning(
             Location.NONE,
             "no-match",

@@ -360,7 +360,12 @@ public final class ModuleBuilder {
    */
   public void coercePorts(boolean isTop) {
     coercion.joinInnerPorts();
-    if (isTop || !netlist.hasBody()) {
+    if (!netlist.hasBody()) {
+      return;
+    } else if (isTop) {
+      for (int index = 0; index < portNets.size(); index++) {
+        coercion.checkTopPort(netlist.ports().get(index), portNets.get(index));
+      }
       return;
     }
     List<PortUse.Entry> uses = new ArrayList<>();

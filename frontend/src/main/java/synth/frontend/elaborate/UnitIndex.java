@@ -45,6 +45,12 @@ final class UnitIndex {
                     .findFirst());
   }
 
+  boolean isInstantiated(String name) {
+    return units.stream()
+        .flatMap(unit -> unit.instantiatedNames().stream())
+        .anyMatch(name::equalsIgnoreCase);
+  }
+
   List<Unit> topCandidates() {
     Graph<Unit, DefaultEdge> hierarchy = hierarchy();
     return units.stream()

@@ -35,9 +35,6 @@ public final class CommandTable {
   /** The name of the warning for what is accepted only so that other tools' scripts run. */
   public static final String NO_EFFECT = "no-effect";
 
-  /** An option with this help draws that warning. */
-  private static final String UNUSED = "No effect";
-
   /** A command as help lists it. */
   public record Entry(String group, String text, List<String> aliases) {
     public Syntax syntax() {
@@ -158,14 +155,6 @@ public final class CommandTable {
       return TclValue.empty();
     }
     Options options = syntax.read(texts);
-    for (Options.Given given : options.given()) {
-      Syntax.Option option = syntax.option(given.name()).orElse(null);
-      if (option != null && option.help().equals(UNUSED)) {
-        String typed = texts.get(given.position() - (option.value().isEmpty() ? 0 : 1));
-        diagnostics.warning(
-            tcl.location(), NO_EFFECT, syntax.name() + " " + typed + " has no effect");
-      }
-    }
     return body.apply(new Call(options, words, tcl.location(), new SearchPath(tcl, host)));
   }
 

@@ -17,6 +17,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import synth.tests.Harness;
 
 class CommandLineTest {
+  private static final String VHDL_PARENT =
+      """
+      entity t is port (a : bit; y : out bit); end;
+      architecture r of t is component macro port (i : bit; o : out bit); end component;
+      begin m : macro port map (a, y); end;
+      """;
+
   private Harness harness;
 
   @BeforeEach
@@ -113,6 +120,58 @@ class CommandLineTest {
     harness.synth("t.v").expect(1).says("t.v:3:", "macro");
     harness.synth("t.v -allow-black-boxes -o net.v").succeeds();
     assertTrue(harness.read("net.v").contains("macro m ("));
+  }
+
+  @Test
+  void aBlackBoxThatIsNamedNeedsNoDefinition() {
+    harness.write("t.v", "module t (input a, output y); macro m (.i(a), .o(y)); endmodule\n");
+    harness.write("t.vhd", VHDL_PARENT);
+    harness.synth("check t.v -black-box macro").succeeds().omits("warning:");
+    harness.synth("check t.vhd -black-box macro").succeeds().omits("warning:");
+    harness.synth("check t.v -black-box other").expect(1).says("[no-match]", "-allow-black-boxes");
+  }
+
+  @Test
+  void aMisspeltPromotionIsReported() {
+    harness.write("t.v", "module t (input a, output y); assign y = a; endmodule\n");
+    harness.synth("check t.v -promote lach").succeeds().says("did you mean 'latch'");
+    harness.synth("check t.v -promote lat* -silence undriven@t").succeeds().omits("warning:");
+  }
+
+  @Test
+  void aFileListMayHoldASimulatorsOptions() {
+    harness.write("t.v", "module t (input a, output y); assign y = a; endmodule\n");
+    harness
+        .write("t.f", "-sverilog +v2k -timescale=1ns/1ps t.v\n")
+        .synth("check -f t.f")
+        .succeeds();
+  }
+
+  @Test
+  void anOutputThatIsDeclaredAsAnInputIsReported() {
+    harness.write(
+        "t.v", "module t (input a, y, output z); assign y = !a; assign z = a; endmodule\n");
+    harness.synth("check t.v").succeeds().says("'y' is an input of the top", "1 warning");
+    harness.write(
+        "t.v", "module t (input a, y, output z); assign y = !a; assign z = y; endmodule\n");
+    harness.synth("check t.v").expect(1).says("[input-driven]").omits("[port-direction]");
+  }
+
+  @Test
+  void aNumberThatLabelsTwoBranchesIsReported() {
+    String text =
+        "module t #(P = 1) (input [1:0] s, output reg y); always @* case (s) 1: y = 1; %s: y = 0; default y = 0; endcase endmodule";
+    harness.write("t.sv", text.formatted("2'b01")).synth("check t.sv").says("an earlier branch");
+    harness.write("t.sv", text.formatted("P")).synth("check t.sv").succeeds().omits("warning:");
+  }
+
+  @Test
+  void aSurplusConnectionIsLeftOutIfLenient() {
+    harness.write(
+        "t.v",
+        "module t (input a, output y); n u (a, y, a); endmodule module n (input a, output y); assign y = a; endmodule");
+    harness.synth("check t.v").expect(1).says("has only 2 ports (-lenient");
+    harness.synth("check t.v -lenient").succeeds().says("[bad-port]");
   }
 
   @Test

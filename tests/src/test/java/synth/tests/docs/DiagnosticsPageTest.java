@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -56,6 +58,18 @@ class DiagnosticsPageTest {
     } else if (kind.equals("error")) {
       result.expect(name.equals("usage") ? 2 : 1);
     }
+  }
+
+  /** A name that fails here is missing from {@code DiagnosticNames}. */
+  @Test
+  void eachNameCanBeSilenced(@TempDir Path folder) throws IOException {
+    new Harness(folder)
+        .script(
+            examples().stream()
+                .map(row -> "set_warning " + row.get()[0] + "@nowhere silence\n")
+                .collect(Collectors.joining()))
+        .succeeds()
+        .omits("no warning is named");
   }
 
   private static Harness.Result run(Harness harness, String heading, List<String> code)

@@ -33,6 +33,7 @@ final class IdleOptions {
       read_sdc: -version= -echo -stop_on_errors -no_compress -verbose -mode= -view=
       remove_assigns_without_opt: -buffer_or_inverter= -skip_unconstrained_paths
       remove_design: -hierarchy -quiet
+      report_timing: -input_pins -attributes
       set_analysis_view: -hold= -leakage= -dynamic=
       set_host_options: -name= -num_processes=
       syn_generic: -physical -create_floorplan -effort=

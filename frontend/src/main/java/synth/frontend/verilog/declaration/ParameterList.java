@@ -39,7 +39,7 @@ public record ParameterList(String owner, List<Item> items) {
                 item -> item instanceof Item.Parameter parameter && parameter.name().equals(name));
     String problem =
         name.isEmpty()
-            ? "has only " + names().size() + " parameters"
+            ? "has only " + names().size() + (names().size() == 1 ? " parameter" : " parameters")
             : local
                 ? "does not let its local parameter '" + name + "' be overridden"
                 : "has no parameter '" + name + "'" + Spelling.suggestion(name, names());

@@ -1,7 +1,9 @@
 package synth.frontend.verilog.expression;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -239,6 +241,7 @@ public record Comparisons(VerilogEvaluator evaluator) {
     }
     Value value = selector.at(width, signed);
     List<List<Value>> patterns = new ArrayList<>();
+    Map<Value, Integer> armOfNumber = new HashMap<>();
     for (int arm = 0; arm < arms.size(); arm++) {
       List<Value> live = new ArrayList<>();
       for (int index = 0; index < arms.get(arm).size(); index++) {
@@ -247,6 +250,20 @@ public record Comparisons(VerilogEvaluator evaluator) {
         new ConstantConditions(evaluator)
             .checkLabel(selectorSyntax, selector, value, arms.get(arm).get(index), pattern);
         pattern.ifPresent(live::add);
+        // Parameters may be equal by design; two equal numbers are a slip.
+        if (arms.get(arm).get(index) instanceof Expr.Literal number
+            && pattern.isPresent()
+            && !value.isConstant()) {
+          Integer first = armOfNumber.putIfAbsent(pattern.get(), arm);
+          if (first != null && first != arm) {
+            evaluator
+                .workspace()
+                .warn(
+                    number.location(),
+                    "constant-comparison",
+                    "this label never matches, as an earlier branch has the same one");
+          }
+        }
       }
       patterns.add(live);
     }

@@ -45,7 +45,16 @@ record PortConnections(Item.Instance instance, VerilogEvaluator evaluator, int c
       if (argument.isNamed() != byName) {
         throw error(argument, "ports are connected either all by name or all by position");
       } else if (position >= ports.size()) {
-        throw error(argument, "'" + instance.module() + "' has only " + ports.size() + " ports");
+        evaluator
+            .workspace()
+            .reject(
+                argument.location(),
+                "bad-port",
+                "'"
+                    + instance.module()
+                    + "' has only "
+                    + ports.size()
+                    + (ports.size() == 1 ? " port" : " ports"));
       } else if (matched.set(position, argument) != null) {
         throw error(argument, "the port '" + argument.name() + "' is connected twice");
       }

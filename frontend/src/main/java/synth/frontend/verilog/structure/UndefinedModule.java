@@ -21,14 +21,15 @@ record UndefinedModule(Instantiation instantiation, List<String> paths) {
   void build() {
     Item.Instance instance = instantiation.instance();
     Elaboration elaboration = instantiation.evaluator().workspace().elaboration();
-    if (!elaboration.options().allowBlackBoxes()) {
+    if (!elaboration.options().allowsBlackBox(instance.module())) {
+      String near = Spelling.suggestion(instance.module(), elaboration.knownNames());
       throw new InputException(
           instance.moduleLocation(),
           "unknown-module",
           "there is no module or library cell '"
               + instance.module()
               + "'"
-              + Spelling.suggestion(instance.module(), elaboration.knownNames()));
+              + (near.isEmpty() ? "; -allow-black-boxes keeps it as a black box" : near));
     } else if (paths.size() > 1
         || instance.connections().stream()
             .anyMatch(port -> !port.isNamed() || port.name().equals(Argument.WILDCARD))) {

@@ -208,7 +208,8 @@ record ForeignInstances(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaration
 
   private Netlist blackBox(Header component, String module, Map<DataObject, Datum> ports) {
     SynthesisAttributes attributes = new SynthesisAttributes(in);
-    if (!hierarchy.elaboration().options().allowBlackBoxes() && !attributes.isBlackBox(component)) {
+    if (!hierarchy.elaboration().options().allowsBlackBox(module)
+        && !attributes.isBlackBox(component)) {
       throw unknown(
           hierarchy, module, label.location(), "; -allow-black-boxes keeps it as a black box");
     }
