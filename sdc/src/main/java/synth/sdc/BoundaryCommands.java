@@ -3,7 +3,9 @@ package synth.sdc;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import synth.base.Spelling;
+import synth.ir.Port;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -138,10 +140,11 @@ record BoundaryCommands(ConstraintReader reader) {
   private void setDelay(Call call, boolean input) {
     ConstraintReader.refuse(call, "-level_sensitive");
     double time = reader.units().time(call.number(0));
-    List<Target> targets = reader.objects(call, 1, Kind.PORT, Kind.PIN);
+    List<Target> targets =
+        withoutOpposite(call, reader.objects(call, 1, Kind.PORT, Kind.PIN), input);
     List<Target> reference =
         call.value("-reference_pin")
-            .map(pin -> reader.finder().resolve(call, pin, Kind.PORT, Kind.PIN))
+            .map(pin -> reader.objects(call, pin, Kind.PORT, Kind.PIN))
             .orElse(null);
     if (reference != null && reference.size() != 1) {
       throw new ArgumentException("-reference_pin takes one pin or port");
@@ -160,6 +163,31 @@ record BoundaryCommands(ConstraintReader reader) {
                   ConstraintReader.corners(call),
                   time));
     }
+  }
+
+  /** A delay on a port of the other direction would time nothing. */
+  private List<Target> withoutOpposite(Call call, List<Target> targets, boolean input) {
+    Port.Direction opposite = input ? Port.Direction.OUTPUT : Port.Direction.INPUT;
+    Predicate<Target> isOpposite =
+        target ->
+            target.kind() == Kind.PORT
+                && reader.finder().find(Kind.PORT, target.name()).orElse(null)
+                    instanceof DesignObject.PortBit port
+                && port.direction() == opposite;
+    targets.stream()
+        .filter(isOpposite)
+        .findFirst()
+        .ifPresent(
+            port ->
+                reader.warn(
+                    call,
+                    "no-match",
+                    "'"
+                        + port.name()
+                        + "' is no "
+                        + (input ? "input" : "output")
+                        + ", so it gets no such delay"));
+    return targets.stream().filter(isOpposite.negate()).toList();
   }
 
   private void setDriver(Call call) {
@@ -214,6 +242,9 @@ record BoundaryCommands(ConstraintReader reader) {
   }
 
   private void setLoad(Call call) {
+    if (call.number(0) < 0) {
+      throw new ArgumentException("the load must not be negative");
+    }
     List<Target> targets = reader.objects(call, 1, Kind.PORT, Kind.NET);
     Attribute.Kind onPorts =
         call.has("-wire_load") && !call.has("-pin_load")

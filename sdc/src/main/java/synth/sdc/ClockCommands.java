@@ -97,7 +97,7 @@ record ClockCommands(ConstraintReader reader) {
   private TclValue derive(Call call) {
     List<Target> sources = sources(call);
     List<Target> places =
-        reader.finder().resolve(call, call.required("-source"), Kind.PORT, Kind.PIN, Kind.NET);
+        reader.objects(call, call.required("-source"), Kind.PORT, Kind.PIN, Kind.NET);
     if (sources.isEmpty() || places.isEmpty()) {
       reader.warn(call, "no-match", "the clock is not defined, since it has no source");
       return TclValue.empty();
@@ -161,9 +161,7 @@ record ClockCommands(ConstraintReader reader) {
   }
 
   private List<Target> sources(Call call) {
-    return reader
-        .finder()
-        .resolve(call, TclValue.list(call.operands()), Kind.PORT, Kind.PIN, Kind.NET);
+    return reader.objects(call, TclValue.list(call.operands()), Kind.PORT, Kind.PIN, Kind.NET);
   }
 
   private static String name(Call call, List<Target> sources) {

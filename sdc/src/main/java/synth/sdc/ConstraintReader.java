@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import synth.ir.Design;
+import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
@@ -81,7 +83,36 @@ record ConstraintReader(SdcScope scope, Units units, ObjectFinder finder) {
   }
 
   List<Target> objects(Call call, int operand, Kind... kinds) {
-    return finder.resolve(call, call.operand(operand), kinds);
+    return objects(call, call.operand(operand), kinds);
+  }
+
+  List<Target> objects(Call call, TclValue argument, Kind... kinds) {
+    List<Target> targets = finder.resolve(call, argument, kinds);
+    warnOfLost(call, targets);
+    return targets;
+  }
+
+  /** Queries still find the source's nets and module pins when the gates have none for them. */
+  void warnOfLost(Call call, List<Target> targets) {
+    Design mapped = scope.hasDesign() ? scope.mapped().orElse(null) : null;
+    if (mapped == null) {
+      return;
+    }
+    DesignObjects objects = scope.objects();
+    targets.stream()
+        .filter(target -> target.kind() == Kind.NET || objects.isModulePin(target))
+        .filter(target -> objects.namesIn(mapped, scope.constraints()).onPath(target).isEmpty())
+        .findFirst()
+        .ifPresent(
+            lost ->
+                warn(
+                    call,
+                    "constraint-lost",
+                    "the netlist no longer has the "
+                        + Options.spell(lost.kind())
+                        + " '"
+                        + lost.name()
+                        + "'; this holds there only after the next do_optimize"));
   }
 
   /** The objects of an operand that may be left out to mean the whole design. */

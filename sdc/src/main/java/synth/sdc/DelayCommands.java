@@ -2,10 +2,15 @@ package synth.sdc;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import synth.base.Spelling;
 import synth.liberty.Library;
 import synth.liberty.WireLoad;
+import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
@@ -14,6 +19,7 @@ import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraint.Attribute;
 import synth.timing.constraints.Constraint.Mark;
 import synth.timing.constraints.MinMax;
+import synth.timing.constraints.RegisterPin;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
@@ -152,7 +158,35 @@ record DelayCommands(ConstraintReader reader) {
             .anyMatch(target -> target.kind() != Kind.CELL && target.kind() != Kind.LIBRARY_CELL)) {
       throw new ArgumentException("-from and -to are for cells and library cells");
     }
-    reader.add(targets, some -> new Constraint.DisabledTiming(some, from, to));
+    Map<List<String>, List<Target>> byPins = new LinkedHashMap<>();
+    for (Target target : targets) {
+      List<String> pins =
+          Stream.of(from, to).flatMap(pin -> pinOn(call, target, pin).stream()).toList();
+      if (pins.size() == 2) {
+        byPins.computeIfAbsent(pins, unused -> new ArrayList<>()).add(target);
+      }
+    }
+    byPins.forEach(
+        (pins, some) -> reader.add(new Constraint.DisabledTiming(some, pins.get(0), pins.get(1))));
+  }
+
+  /** The name by which a cell has a pin, if it does: before mapping, a register's CK is its CLK. */
+  private Optional<String> pinOn(Call call, Target cell, String pin) {
+    if (pin.isEmpty()) {
+      return Optional.of(pin);
+    }
+    Target named = Target.pin(cell.name() + "/" + pin);
+    if (reader.scope().objects().isModulePin(named)) {
+      throw new ArgumentException(
+          "'" + cell.name() + "' is a module, which has no arcs; name its pin instead");
+    }
+    Kind kind = cell.kind() == Kind.CELL ? Kind.PIN : Kind.LIBRARY_PIN;
+    return reader
+        .finder()
+        .resolve(call, TclValue.list(List.of(TclValue.of(named.name()))), kind)
+        .stream()
+        .map(found -> RegisterPin.named(found.pinName()).isPresent() ? found.pinName() : pin)
+        .findFirst();
   }
 
   private void derate(Call call) {

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Design;
+import synth.ir.InstancePath;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Origin;
@@ -27,11 +28,13 @@ import synth.ir.annotation.SignalName;
 import synth.liberty.CellPort;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
+import synth.liberty.Pin;
 import synth.liberty.Storage;
 import synth.sdc.DesignObject.Instance;
 import synth.sdc.DesignObject.InstancePin;
 import synth.sdc.DesignObject.NamedNet;
 import synth.sdc.DesignObject.PortBit;
+import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
@@ -48,6 +51,7 @@ public final class DesignObjects {
   private final Map<String, Netlist> moduleOfInstance = new HashMap<>();
   private @Nullable Map<String, Register> registers;
   private @Nullable Connectivity connectivity;
+  private @Nullable NetlistNames written;
 
   /**
    * The objects of the {@code flat} netlist, and the instances of modules that the source has.
@@ -76,6 +80,26 @@ public final class DesignObjects {
 
   boolean isModulePin(Target target) {
     return target.kind() == Kind.PIN && moduleInstance(target.owner()).isPresent();
+  }
+
+  /**
+   * The register, macro or other cell with a clock of which a pin is an output, if there is one.
+   */
+  Optional<Target> launcherOf(Target pin) {
+    return pin.kind() != Kind.PIN
+        ? Optional.empty()
+        : table(Kind.PIN)
+            .find(pin.name())
+            .map(InstancePin.class::cast)
+            .filter(found -> found.direction() == OUTPUT && hasClock(found.owner()))
+            .map(found -> found.owner().target());
+  }
+
+  private boolean hasClock(Instance cell) {
+    return registers().containsKey(cell.name())
+        || libraryCellOf(cell).stream()
+            .flatMap(model -> model.inputs().stream())
+            .anyMatch(pin -> pin.role() == Pin.Role.CLOCK);
   }
 
   Library library() {
@@ -110,6 +134,14 @@ public final class DesignObjects {
       connectivity = new Connectivity(this, flat.get(), library);
     }
     return connectivity;
+  }
+
+  /** The names in the netlist of the mapped design whose objects these are. */
+  NetlistNames namesIn(Design mapped, Constraints constraints) {
+    if (written == null) {
+      written = new NetlistNames(mapped, /* mapped= */ true, library, constraints);
+    }
+    return written;
   }
 
   /** The objects of one kind. */
@@ -207,7 +239,7 @@ public final class DesignObjects {
         cells.add(cell(origin.name(), id, instance.module(), origin));
       }
     }
-    addModules(hierarchy.top(), "", cells);
+    addModules(hierarchy.top(), InstancePath.TOP, "", cells);
     return cells;
   }
 
@@ -217,17 +249,18 @@ public final class DesignObjects {
         name, Target.cell(origin.id().cellName().orElse(name)), id, reference, origin.location());
   }
 
-  private void addModules(Netlist parent, String prefix, List<Instance> cells) {
+  private void addModules(Netlist parent, InstancePath path, String prefix, List<Instance> cells) {
     for (int id = 0; id < parent.cellCount(); id++) {
       Netlist child =
           parent.cell(id) instanceof Structure.Instance instance
               ? hierarchy.find(instance.module()).filter(Netlist::hasBody).orElse(null)
               : null;
       if (child != null) {
-        String path = prefix + parent.origin(id).name();
-        cells.add(cell(path, Instance.MODULE, child.header().sourceName(), parent.origin(id)));
-        moduleOfInstance.put(path, child);
-        addModules(child, path + ".", cells);
+        Origin origin = parent.origin(id).under(path);
+        String name = prefix + parent.origin(id).name();
+        cells.add(cell(name, Instance.MODULE, child.header().sourceName(), origin));
+        moduleOfInstance.put(name, child);
+        addModules(child, origin.inside(), name + ".", cells);
       }
     }
   }

@@ -3,8 +3,10 @@ package synth.sdc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
@@ -93,7 +95,9 @@ record ExceptionCommands(ConstraintReader reader) {
   }
 
   private void setCycles(Call call) {
-    if (call.has("-setup") && call.has("-hold")) {
+    if (call.number(0) != Math.rint(call.number(0))) {
+      throw new ArgumentException("CYCLES needs a whole number, not '" + call.operand(0) + "'");
+    } else if (call.has("-setup") && call.has("-hold")) {
       add(call, PathException.Kind.MULTICYCLE, MinMax.MAX, call.number(0));
       add(call, PathException.Kind.MULTICYCLE, MinMax.MIN, call.number(0));
     } else {
@@ -106,8 +110,8 @@ record ExceptionCommands(ConstraintReader reader) {
     if (kind != PathException.Kind.DELAY && given.points().isEmpty()) {
       throw new ArgumentException("-from, -through or -to is missing");
     }
-    for (Paths paths :
-        kind == PathException.Kind.DELAY ? List.of(given) : withInnerEndsAsThrough(given)) {
+    given.points().forEach(list -> reader.warnOfLost(call, list.targets()));
+    for (Paths paths : withValidEnds(given, kind == PathException.Kind.DELAY)) {
       if (call.has("-reset_path")) {
         reader.scope().constraints().resetPaths(paths, minMax);
       }
@@ -126,8 +130,10 @@ record ExceptionCommands(ConstraintReader reader) {
 
   private void reset(Call call) {
     Paths given = paths(call);
-    boolean found = reader.scope().constraints().resetPaths(given, ConstraintReader.checks(call));
-    for (Paths paths : withInnerEndsAsThrough(given)) {
+    List<Paths> forms = withValidEnds(given, /* isDelay= */ true);
+    forms.addAll(withValidEnds(given, /* isDelay= */ false));
+    boolean found = false;
+    for (Paths paths : forms) {
       found |= reader.scope().constraints().resetPaths(paths, ConstraintReader.checks(call));
     }
     if (!found) {
@@ -161,11 +167,17 @@ record ExceptionCommands(ConstraintReader reader) {
     return PathOptions.read(call, reader, ConstraintReader.edges(call));
   }
 
-  /** No path starts or ends at a net or at the pin of a module, so those that pass it are meant. */
-  private List<Paths> withInnerEndsAsThrough(Paths given) {
+  /**
+   * No path starts or ends at a net or at the pin of a module, so those that pass it are meant.
+   * Only a delay makes an end there.
+   */
+  private List<Paths> withValidEnds(Paths given, boolean isDelay) {
+    Function<@Nullable Points, List<End>> ends =
+        points -> isDelay ? List.of(new End(points, List.of())) : split(points);
+    List<End> starts = ends.apply(given.from()).stream().flatMap(this::fromClockPins).toList();
     List<Paths> all = new ArrayList<>();
-    for (End from : split(given.from())) {
-      for (End to : split(given.to())) {
+    for (End from : starts) {
+      for (End to : ends.apply(given.to())) {
         List<Points> through = new ArrayList<>(from.passed);
         through.addAll(given.through());
         through.addAll(to.passed);
@@ -176,6 +188,25 @@ record ExceptionCommands(ConstraintReader reader) {
   }
 
   private record End(@Nullable Points points, List<Points> passed) {}
+
+  /** Paths start at a register's clock, so other timers refuse its output as a start. */
+  private Stream<End> fromClockPins(End start) {
+    DesignObjects objects = reader.scope().objects();
+    Points given = start.points;
+    List<Target> outputs =
+        (given == null ? List.<Target>of() : given.targets())
+            .stream().filter(target -> objects.launcherOf(target).isPresent()).toList();
+    if (given == null || outputs.isEmpty()) {
+      return Stream.of(start);
+    }
+    List<Target> others =
+        given.targets().stream().filter(target -> objects.launcherOf(target).isEmpty()).toList();
+    List<Target> cells =
+        outputs.stream().flatMap(pin -> objects.launcherOf(pin).stream()).distinct().toList();
+    return Stream.of(
+        new End(new Points(others, given.edges()), List.of()),
+        new End(Points.of(cells), List.of(new Points(outputs, given.edges()))));
+  }
 
   private List<End> split(@Nullable Points given) {
     Predicate<Target> isInner =

@@ -20,6 +20,7 @@ import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure;
 import synth.ir.annotation.KeptNet;
+import synth.ir.annotation.SignalName;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -43,6 +44,10 @@ final class NetlistNames {
   private final Map<String, Holder> cells = new HashMap<>();
   private final Map<Target, Target> drivers = new HashMap<>();
   private final Map<String, String> nets = new HashMap<>();
+
+  /** The drivers of the signals that have outlasted optimisation without being kept. */
+  private final Map<Target, Target> survivors = new HashMap<>();
+
   private final NavigableSet<String> cellNames = new TreeSet<>();
   private final NavigableSet<String> portNames = new TreeSet<>();
 
@@ -86,6 +91,21 @@ final class NetlistNames {
             .ifPresent(driver -> drivers.put(object, driver));
       }
     }
+    for (SignalName signal :
+        mapped ? module.annotations(SignalName.class) : List.<SignalName>of()) {
+      for (int bit = 0; bit < signal.value().width(); bit++) {
+        String local = signal.bitName(bit);
+        Target net = Target.net(path.qualify(local));
+        if (!nets.containsKey(net.name())) {
+          driverOf(module, signal.value().get(bit), prefix)
+              .ifPresent(
+                  driver -> {
+                    survivors.put(net, driver);
+                    nets.put(net.name(), prefix + escaped(local));
+                  });
+        }
+      }
+    }
     for (Port port : prefix.isEmpty() ? List.<Port>of() : module.ports()) {
       IntStream.range(0, port.width())
           .mapToObj(port::bitName)
@@ -98,6 +118,12 @@ final class NetlistNames {
   }
 
   private Optional<Target> driverOf(Netlist module, int net, String prefix) {
+    if (prefix.isEmpty() && module.driver(net) instanceof Structure.Input) {
+      return module.ports().stream()
+          .filter(port -> port.incoming().any(bit -> bit == net))
+          .map(port -> Target.port(port.bitName(module.bitOf(net))))
+          .findFirst();
+    }
     if (!(module.driver(net) instanceof Structure.Instance instance)) {
       return Optional.empty();
     }
@@ -131,7 +157,9 @@ final class NetlistNames {
         }
         yield holder != null
             ? pins(holder, target.pinName())
-            : mapped ? onPath(target.asNet()) : List.of(target);
+            : mapped && !survivors.containsKey(target.asNet())
+                ? onPath(target.asNet())
+                : unlessMapped(target);
       }
       case NET ->
           nets.containsKey(target.name())
@@ -149,6 +177,8 @@ final class NetlistNames {
     Holder holder = target.kind() == Kind.PIN ? cells.get(target.owner()) : null;
     if (drivers.containsKey(target)) {
       return List.of(drivers.get(target));
+    } else if (survivors.containsKey(target)) {
+      return List.of(survivors.get(target));
     } else if (target.kind() == Kind.NET && isInputPort(target.name())) {
       return List.of(Target.port(target.name()));
     } else if (holder != null
@@ -158,6 +188,16 @@ final class NetlistNames {
       return pinsFor(holder, RegisterPin.Q.name());
     }
     return of(target);
+  }
+
+  /** What a cell of the netlist calls the pins that have a name, or do the job of that name. */
+  List<String> pinNames(Target cell, String pin) {
+    Holder holder = cell.kind() == Kind.CELL ? cells.get(cell.name()) : null;
+    List<Target> pins =
+        holder != null && holder.origin.id().kind() == ObjectId.Kind.REGISTER
+            ? pinsFor(holder, pin)
+            : List.of();
+    return pins.isEmpty() ? List.of(pin) : pins.stream().map(Target::pinName).toList();
   }
 
   private boolean isInputPort(String bit) {

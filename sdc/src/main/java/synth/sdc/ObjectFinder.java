@@ -212,8 +212,27 @@ public record ObjectFinder(SdcScope scope) {
       }
     }
     return kind == Kind.PIN
-        ? find(kind, respell(kind, inCurrentInstance(pattern))).stream().toList()
+        ? registerPins(respell(kind, inCurrentInstance(pattern)), search)
         : List.of();
+  }
+
+  /** The pins of mapped registers that a pattern calls by their names before mapping. */
+  private List<DesignObject> registerPins(
+      String pattern, Function<String, List<DesignObject>> search) {
+    Target wanted = Target.pin(pattern);
+    DesignObjects objects = scope.objects();
+    return RegisterPin.named(wanted.pinName()).stream()
+        .flatMap(
+            job ->
+                search.apply(wanted.owner() + "/*").stream()
+                    .filter(
+                        found ->
+                            found instanceof InstancePin pin
+                                && objects.registerOfPin(pin.name()) != null
+                                && objects.libraryCellOf(pin.owner()).stream()
+                                    .flatMap(cell -> job.on(cell).stream().limit(1))
+                                    .anyMatch(own -> own.name().equals(pin.pin()))))
+        .toList();
   }
 
   private List<String> spellings(Kind kind, String pattern) {

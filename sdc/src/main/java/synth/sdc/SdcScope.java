@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import synth.base.Diagnostics;
 import synth.base.Location;
+import synth.ir.Design;
 import synth.ir.Origin;
 import synth.liberty.Library;
 import synth.timing.analysis.Timer;
@@ -27,6 +28,9 @@ public interface SdcScope {
 
   /** The timing of the design, once it is mapped. */
   Optional<Timer> timer();
+
+  /** The design, once it is mapped. */
+  Optional<Design> mapped();
 
   /** Keeps some modules, or instances of modules, with their library cells as they are. */
   void keepModules(List<String> names);

@@ -1,10 +1,14 @@
 package synth.sdc;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import synth.ir.Design;
 import synth.ir.Port;
 import synth.tcl.table.Options;
@@ -49,8 +53,29 @@ public final class SdcWriter {
     constraints.period().ifPresent(writer::addImpliedClock);
     constraints.all().stream()
         .filter(each -> !(each instanceof Mark mark && mark.kind().isDirective()))
+        .flatMap(writer::withNetlistPins)
         .forEach(constraint -> writer.add(writer.command(constraint)));
     return writer.text.toString();
+  }
+
+  /** The arcs of registers are named by the pins of the cells that they have become. */
+  private Stream<Constraint> withNetlistPins(Constraint constraint) {
+    if (!(constraint instanceof Constraint.DisabledTiming arcs)) {
+      return Stream.of(constraint);
+    }
+    Map<List<String>, List<Target>> byPins = new LinkedHashMap<>();
+    for (Target cell : arcs.targets()) {
+      for (String from : names.pinNames(cell, arcs.fromPin())) {
+        for (String to : names.pinNames(cell, arcs.toPin())) {
+          byPins.computeIfAbsent(List.of(from, to), unused -> new ArrayList<>()).add(cell);
+        }
+      }
+    }
+    return byPins.entrySet().stream()
+        .map(
+            each ->
+                new Constraint.DisabledTiming(
+                    each.getValue(), each.getKey().get(0), each.getKey().get(1)));
   }
 
   private SdcText command(String name) {

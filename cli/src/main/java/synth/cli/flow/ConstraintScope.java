@@ -7,6 +7,7 @@ import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.base.ReportedErrors;
 import synth.base.SourceFile;
+import synth.ir.Design;
 import synth.ir.Origin;
 import synth.liberty.Library;
 import synth.sdc.DesignObjects;
@@ -105,6 +106,11 @@ public record ConstraintScope(Session session) implements SdcScope {
     return session.design().isMapped()
         ? Optional.of(session.design().timer(library()))
         : Optional.empty();
+  }
+
+  @Override
+  public Optional<Design> mapped() {
+    return session.design().isMapped() ? Optional.of(session.design().current()) : Optional.empty();
   }
 
   @Override

@@ -40,6 +40,7 @@ final class ConstraintBinding {
   private final Map<String, ObjectId> registers = new LinkedHashMap<>();
   private final Map<String, ObjectId> modules = new HashMap<>();
   private final Map<String, ObjectId> nets = new HashMap<>();
+  private final Map<Target, ObjectId> inouts = new HashMap<>();
   private final Set<String> barriers = new HashSet<>();
   private final Map<ObjectId, Set<Protection>> protections = new LinkedHashMap<>();
 
@@ -68,6 +69,13 @@ final class ConstraintBinding {
           && design.find(instance.module()).filter(Netlist::hasBody).isPresent()) {
         Origin origin = module.origin(id).under(path);
         modules.put(origin.name(), origin.id());
+      }
+    }
+    for (Port port : module.ports()) {
+      for (int bit = 0; port.direction() == Port.Direction.INOUT && bit < port.width(); bit++) {
+        inouts.put(
+            Target.of(ObjectId.pin(path, port.bitName(bit))),
+            ObjectId.net(path, port.bitName(bit)));
       }
     }
     for (SignalName signal :
@@ -154,6 +162,9 @@ final class ConstraintBinding {
           && Set.of(RegisterPin.CLR.name(), RegisterPin.PRE.name()).contains(target.pinName())) {
         protect(register, Set.of(Protection.NO_INVERT));
       }
+    } else if (inouts.containsKey(target)) {
+      // No barrier can stand in an inout, so the net inside it is kept.
+      protect(inouts.get(target), KEPT);
     } else if (module != null && isPin) {
       protect(ObjectId.pin(module.inside(), target.pinName()), KEPT);
     } else if (module != null) {

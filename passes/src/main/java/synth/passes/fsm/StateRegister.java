@@ -47,7 +47,7 @@ record StateRegister(
     if (bits.width() == 0 || bits.any(net -> !(netlist.driver(net) instanceof Register))) {
       throw new NotExtractableException("it is not made of flip-flops that are in use");
     } else if (bits.any(net -> !netlist.origin(netlist.driverId(net)).mayReencode())) {
-      throw new NotExtractableException("it is marked to be kept");
+      throw new NotExtractableException("a mark or a constraint keeps its flip-flops");
     }
     List<Register> registers =
         IntStream.of(bits.toArray())

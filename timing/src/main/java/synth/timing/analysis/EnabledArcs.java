@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import synth.ir.ObjectId;
 import synth.liberty.Pin;
 import synth.liberty.TimingArc;
 import synth.timing.GateNetwork;
@@ -51,7 +52,16 @@ final class EnabledArcs {
           arc -> isNamed(arc.from(), given.fromPin()) && isNamed(arc.to(), given.toPin());
       for (Target target : given.targets()) {
         switch (target.kind()) {
-          case CELL -> names.gates(target.name()).forEach(gate -> disableOn(gate, between));
+          case CELL ->
+              names
+                  .gates(target.name())
+                  .forEach(
+                      gate ->
+                          disableOn(
+                              gate,
+                              arc ->
+                                  isNamedOn(gate, arc.from(), given.fromPin())
+                                      && isNamedOn(gate, arc.to(), given.toPin())));
           case LIBRARY_CELL -> disableOn(target.name(), between);
           case LIBRARY_PIN ->
               disableOn(
@@ -69,6 +79,15 @@ final class EnabledArcs {
 
   private static boolean isNamed(Pin pin, String name) {
     return name.isEmpty() || pin.name().equals(name) || pin.name().startsWith(name + "[");
+  }
+
+  /** The pins of a register also have the names that they had before mapping. */
+  private boolean isNamedOn(int gate, Pin pin, String name) {
+    return isNamed(pin, name)
+        || (network.origin(gate).id().kind() == ObjectId.Kind.REGISTER
+            && RegisterPin.named(name).stream()
+                .flatMap(job -> job.on(network.cell(gate)).stream())
+                .anyMatch(other -> other.name().equals(pin.name())));
   }
 
   private void disableOn(int gate, Predicate<TimingArc> arcs) {
