@@ -175,14 +175,14 @@ public final class CellBehaviour {
     return Objects.requireNonNull(nets.get(name), name);
   }
 
-  private int net(Expression expression) {
-    if (expression instanceof Expression.Variable variable) {
+  private int net(BooleanExpression expression) {
+    if (expression instanceof BooleanExpression.Variable variable) {
       return variable(variable.name());
     }
-    if (expression instanceof Expression.Not not) {
+    if (expression instanceof BooleanExpression.Not not) {
       return circuit.not(net(not.operand()));
     }
-    if (expression instanceof Expression.Binary binary) {
+    if (expression instanceof BooleanExpression.Binary binary) {
       int left = net(binary.left());
       int right = net(binary.right());
       return switch (binary.operator()) {

@@ -39,7 +39,7 @@ public record CellLogic(LibraryCell cell, Aig aig) {
       aig.addOutput(build(cell.function(output), variables, aig));
     }
     for (Storage storage : cell.storage()) {
-      for (Expression pin :
+      for (BooleanExpression pin :
           List.of(storage.trigger(), storage.data(), storage.clear(), storage.preset())) {
         aig.addOutput(build(pin, variables, aig));
       }
@@ -61,12 +61,12 @@ public record CellLogic(LibraryCell cell, Aig aig) {
                 bit.kind() == Storage.Kind.FLIP_FLOP && bit.trigger().variables().contains(name));
   }
 
-  private static int build(Expression expression, Map<String, Integer> variables, Aig aig) {
-    if (expression instanceof Expression.Variable variable) {
+  private static int build(BooleanExpression expression, Map<String, Integer> variables, Aig aig) {
+    if (expression instanceof BooleanExpression.Variable variable) {
       return variables.getOrDefault(variable.name(), Aig.FALSE);
-    } else if (expression instanceof Expression.Not not) {
+    } else if (expression instanceof BooleanExpression.Not not) {
       return Aig.not(build(not.operand(), variables, aig));
-    } else if (expression instanceof Expression.Binary binary) {
+    } else if (expression instanceof BooleanExpression.Binary binary) {
       int left = build(binary.left(), variables, aig);
       int right = build(binary.right(), variables, aig);
       return switch (binary.operator()) {

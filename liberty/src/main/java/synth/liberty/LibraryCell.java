@@ -186,7 +186,7 @@ public final class LibraryCell {
   }
 
   /** What an output drives. Every output has a function unless the cell is a black box. */
-  public Expression function(int output) {
+  public BooleanExpression function(int output) {
     return Objects.requireNonNull(outputs.get(output).function(), name);
   }
 

@@ -15,10 +15,10 @@ public record Storage(
     Kind kind,
     String state,
     String invertedState,
-    Expression trigger,
-    Expression data,
-    Expression clear,
-    Expression preset,
+    BooleanExpression trigger,
+    BooleanExpression data,
+    BooleanExpression clear,
+    BooleanExpression preset,
     Conflict stateWhenBoth,
     Conflict invertedWhenBoth) {
   /** Whether an edge or a level loads the bit. */

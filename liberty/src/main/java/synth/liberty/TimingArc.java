@@ -15,11 +15,11 @@ public record TimingArc(
     Pin to,
     Kind kind,
     Sense sense,
-    Expression when,
-    @Nullable Table rise,
-    @Nullable Table fall,
-    @Nullable Table riseSlew,
-    @Nullable Table fallSlew) {
+    BooleanExpression when,
+    @Nullable LookupTable rise,
+    @Nullable LookupTable fall,
+    @Nullable LookupTable riseSlew,
+    @Nullable LookupTable fallSlew) {
   /** The kinds of arc. Rising and falling are the clock's edge. */
   public enum Kind {
     COMBINATIONAL,

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Port;
-import synth.tcl.Wildcards;
+import synth.tcl.GlobPattern;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.Options;
@@ -131,8 +131,8 @@ final class Filter {
     }
     return call.has("-nocase")
         ? value ->
-            Wildcards.matchesName(wanted.toLowerCase(Locale.ROOT), value.toLowerCase(Locale.ROOT))
-        : value -> Wildcards.matchesName(wanted, value);
+            GlobPattern.matchesName(wanted.toLowerCase(Locale.ROOT), value.toLowerCase(Locale.ROOT))
+        : value -> GlobPattern.matchesName(wanted, value);
   }
 
   static Predicate<String> regularExpression(Call call, String pattern) {

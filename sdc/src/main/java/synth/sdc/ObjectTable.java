@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import synth.tcl.Wildcards;
+import synth.tcl.GlobPattern;
 
 /**
  * The objects of one kind, in the design's order. A pattern that starts with some plain characters
@@ -138,7 +138,7 @@ final class ObjectTable {
   /** Whether a pattern matches a name, with or without its closing indices. */
   static boolean matches(String pattern, String name) {
     String rest = name;
-    while (!Wildcards.matchesName(pattern, rest)) {
+    while (!GlobPattern.matchesName(pattern, rest)) {
       if (!rest.endsWith("]") || rest.lastIndexOf('[') <= 0) {
         return false;
       }

@@ -5,7 +5,7 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Structure;
-import synth.liberty.Expression;
+import synth.liberty.BooleanExpression;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -69,7 +69,7 @@ record Register(
     };
   }
 
-  private static String pinOf(Expression expression, LibraryCell cell) {
+  private static String pinOf(BooleanExpression expression, LibraryCell cell) {
     return expression.variables().stream()
         .filter(name -> cell.input(name).isPresent())
         .findFirst()

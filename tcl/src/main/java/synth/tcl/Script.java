@@ -14,7 +14,7 @@ record Script(List<Call> calls, @Nullable Fault fault) {
   record Call(List<Word> words, Location location) {}
 
   /** A word, which is a list of words if it began with the expansion prefix. */
-  record Word(Expression value, boolean expands) {}
+  record Word(TclExpression value, boolean expands) {}
 
   /** A syntax error. An incomplete script could be mended by adding text to its end. */
   record Fault(String message, Location location, boolean incomplete) {}

@@ -41,7 +41,7 @@ final class ScriptParser {
   }
 
   /** The whole text with the substitutions that start with one of {@code kinds}. */
-  Expression substitution(String kinds) {
+  TclExpression substitution(String kinds) {
     return parts(kinds, () -> false);
   }
 
@@ -91,7 +91,8 @@ final class ScriptParser {
       at -= expands ? 0 : 3;
     }
     boolean inBraces = sees('{');
-    Expression value = inBraces ? braced() : sees('"') ? quoted() : parts(ALL_SUBSTITUTIONS, ended);
+    TclExpression value =
+        inBraces ? braced() : sees('"') ? quoted() : parts(ALL_SUBSTITUTIONS, ended);
     if (!ended.getAsBoolean()) {
       throw new TclException("extra characters after close-" + (inBraces ? "brace" : "quote"))
           .at(span.locate(at));
@@ -99,7 +100,7 @@ final class ScriptParser {
     return new Script.Word(value, expands);
   }
 
-  Expression braced() {
+  TclExpression braced() {
     int close = ListSyntax.matchingBrace(text, at, span.end());
     if (close < 0) {
       throw unclosed("missing close-brace", at);
@@ -116,21 +117,21 @@ final class ScriptParser {
       }
     }
     at = close + 1;
-    return new Expression.Literal(TclValue.written(value.toString(), inside));
+    return new TclExpression.Literal(TclValue.written(value.toString(), inside));
   }
 
-  Expression quoted() {
+  TclExpression quoted() {
     return enclosed('"', "missing \"");
   }
 
-  private Expression enclosed(char closer, String complaint) {
+  private TclExpression enclosed(char closer, String complaint) {
     int open = enter();
-    Expression value = parts(ALL_SUBSTITUTIONS, () -> sees(closer));
+    TclExpression value = parts(ALL_SUBSTITUTIONS, () -> sees(closer));
     leave(open, complaint);
     return value;
   }
 
-  Expression nestedScript() {
+  TclExpression nestedScript() {
     int open = enter();
     List<Script.Call> calls = new ArrayList<>();
     readCalls(calls, true);
@@ -154,8 +155,8 @@ final class ScriptParser {
     at++;
   }
 
-  private Expression parts(String kinds, BooleanSupplier ended) {
-    List<Expression> parts = new ArrayList<>();
+  private TclExpression parts(String kinds, BooleanSupplier ended) {
+    List<TclExpression> parts = new ArrayList<>();
     StringBuilder literal = new StringBuilder();
     while (at < span.end() && !ended.getAsBoolean()) {
       if (kinds.indexOf(text.charAt(at)) < 0) {
@@ -178,14 +179,14 @@ final class ScriptParser {
     };
   }
 
-  private static void flush(StringBuilder literal, List<Expression> parts) {
+  private static void flush(StringBuilder literal, List<TclExpression> parts) {
     if (!literal.isEmpty()) {
-      parts.add(new Expression.Literal(TclValue.of(literal.toString())));
+      parts.add(new TclExpression.Literal(TclValue.of(literal.toString())));
       literal.setLength(0);
     }
   }
 
-  Expression variable() {
+  TclExpression variable() {
     int start = ++at;
     if (sees('{')) {
       int close = text.indexOf('}', at);
@@ -201,12 +202,12 @@ final class ScriptParser {
     }
     String name = text.substring(start, at);
     if (sees('(')) {
-      Expression index = enclosed(')', "missing )");
+      TclExpression index = enclosed(')', "missing )");
       return interpreter ->
           interpreter.variables().get(name + "(" + index.evaluate(interpreter) + ")");
     }
     return name.isEmpty()
-        ? new Expression.Literal(TclValue.of("$"))
+        ? new TclExpression.Literal(TclValue.of("$"))
         : interpreter -> interpreter.variables().get(name);
   }
 

@@ -31,7 +31,7 @@ public final class TclValue {
   private @Nullable Number number;
   private @Nullable Span span;
   private @Nullable Script script;
-  private @Nullable Expression expression;
+  private @Nullable TclExpression expression;
   private @Nullable Object referent;
 
   private TclValue() {}
@@ -226,9 +226,9 @@ public final class TclValue {
     return script;
   }
 
-  Expression asExpression() {
+  TclExpression asExpression() {
     if (expression == null) {
-      expression = new ExpressionParser(span()).parse();
+      expression = new TclExpressionParser(span()).parse();
     }
     return expression;
   }

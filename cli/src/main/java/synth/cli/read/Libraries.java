@@ -23,7 +23,7 @@ import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.reader.GenericLibrary;
 import synth.liberty.reader.LibertyReader;
-import synth.tcl.Wildcards;
+import synth.tcl.GlobPattern;
 import synth.timing.constraints.MinMax;
 
 /** The target library. It is read and prepared for mapping while the sources are parsed. */
@@ -181,7 +181,7 @@ public final class Libraries {
         parts.isEmpty() ? GenericLibrary.load() : LibertyReader.merge(parts, findings);
     for (Ban ban : bans) {
       List<String> names = library.cells().stream().map(LibraryCell::name).toList();
-      if (names.stream().noneMatch(name -> Wildcards.matchesName(ban.pattern, name))) {
+      if (names.stream().noneMatch(name -> GlobPattern.matchesName(ban.pattern, name))) {
         findings.warning(
             ban.location,
             "no-match",
@@ -191,7 +191,8 @@ public final class Libraries {
                 + Spelling.suggestion(ban.pattern, names));
       }
       library =
-          library.withDontUse(cell -> Wildcards.matchesName(ban.pattern, cell.name()), ban.dontUse);
+          library.withDontUse(
+              cell -> GlobPattern.matchesName(ban.pattern, cell.name()), ban.dontUse);
     }
     return library;
   }

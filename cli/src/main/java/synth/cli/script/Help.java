@@ -5,7 +5,7 @@ import java.util.TreeSet;
 import synth.cli.settings.Setting;
 import synth.reports.Table;
 import synth.tcl.Command;
-import synth.tcl.Wildcards;
+import synth.tcl.GlobPattern;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
@@ -67,7 +67,7 @@ record Help(CommandTable table) {
   private String about(String topic) {
     StringBuilder text = new StringBuilder();
     for (CommandTable.Entry entry : table.entries()) {
-      if (Wildcards.matches(topic, entry.syntax().name()) || entry.aliases().contains(topic)) {
+      if (GlobPattern.matches(topic, entry.syntax().name()) || entry.aliases().contains(topic)) {
         text.append(text.isEmpty() ? "" : "\n").append(entry.syntax().help());
         text.append(
             entry.aliases().isEmpty()

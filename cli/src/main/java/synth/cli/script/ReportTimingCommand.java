@@ -14,8 +14,8 @@ import synth.sdc.Connectivity;
 import synth.sdc.DesignObject;
 import synth.sdc.ObjectFinder;
 import synth.sdc.PathOptions;
+import synth.tcl.GlobPattern;
 import synth.tcl.TclValue;
-import synth.tcl.Wildcards;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
@@ -134,7 +134,7 @@ record ReportTimingCommand(Session session) {
     List<String> groups = new ArrayList<>();
     for (String pattern : call.value("-group").map(TclValue::asStrings).orElse(List.of())) {
       if (!groups.addAll(
-          known.stream().filter(name -> Wildcards.matchesName(pattern, name)).toList())) {
+          known.stream().filter(name -> GlobPattern.matchesName(pattern, name)).toList())) {
         throw new ArgumentException(
             "there is no clock or path group '"
                 + pattern

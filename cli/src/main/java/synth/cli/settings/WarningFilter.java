@@ -12,7 +12,7 @@ import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.base.Spelling;
-import synth.tcl.Wildcards;
+import synth.tcl.GlobPattern;
 
 /**
  * The warnings that a waiver names, as {@code NAME} or {@code NAME@PLACE}. Both are patterns, and a
@@ -48,7 +48,7 @@ public final class WarningFilter implements Predicate<Diagnostic> {
    */
   public static WarningFilter parse(String text, Diagnostics diagnostics) {
     WarningFilter filter = parse(text);
-    if (DiagnosticNames.ALL.stream().noneMatch(known -> Wildcards.matches(filter.name, known))) {
+    if (DiagnosticNames.ALL.stream().noneMatch(known -> GlobPattern.matches(filter.name, known))) {
       String near = Spelling.suggestion(filter.name, DiagnosticNames.ALL);
       diagnostics.warning(
           Location.NONE,
@@ -63,15 +63,15 @@ public final class WarningFilter implements Predicate<Diagnostic> {
 
   @Override
   public boolean test(Diagnostic warning) {
-    if (!Wildcards.matches(name, warning.name())) {
+    if (!GlobPattern.matches(name, warning.name())) {
       return false;
     }
     SourceFile file = warning.location().file();
     return place.isEmpty()
         || (file != null
-            && (Wildcards.matches(place, file.name())
-                || Wildcards.matches("*/" + place, file.name())
-                || Wildcards.matches(place, unitAt(file, warning.location().line()))));
+            && (GlobPattern.matches(place, file.name())
+                || GlobPattern.matches("*/" + place, file.name())
+                || GlobPattern.matches(place, unitAt(file, warning.location().line()))));
   }
 
   private String unitAt(SourceFile file, int line) {

@@ -44,7 +44,7 @@ final class Attribution {
   private final GateLogic gates;
   private final GateNetwork network;
 
-  private final CutPoints cutPoints;
+  private final SurvivingNodes cutPoints;
 
   /** The nearest cut points and inputs of each node, and after the nodes, of each gate. */
   private final SupportSets leaves;
@@ -59,7 +59,7 @@ final class Attribution {
 
   private int regionCount;
 
-  private Attribution(SignatureMatch match, CutPoints cutPoints) {
+  private Attribution(SignatureMatch match, SurvivingNodes cutPoints) {
     this.match = match;
     aig = match.aig();
     rtl = match.rtl();
@@ -75,7 +75,7 @@ final class Attribution {
   }
 
   /** For each gate its node, or {@code NONE}; buffers and inverters have none. */
-  static int[] run(SignatureMatch match, CutPoints cutPoints) {
+  static int[] run(SignatureMatch match, SurvivingNodes cutPoints) {
     Attribution attribution = new Attribution(match, cutPoints);
     attribution.findLeaves();
     attribution.pairRegions();

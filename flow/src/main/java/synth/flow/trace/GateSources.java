@@ -27,7 +27,7 @@ import synth.timing.GateNetwork;
  */
 public final class GateSources {
   private final SignatureMatch match;
-  private final CutPoints cutPoints;
+  private final SurvivingNodes cutPoints;
   private final GateNetwork network;
   private final @Nullable RtlOperator[] operators;
   private final Map<RtlOperator, RtlOperator> interned = new HashMap<>();
@@ -41,7 +41,7 @@ public final class GateSources {
   private GateSources(SignatureMatch match, Map<InstancePath, Netlist> modules) {
     this.match = match;
     this.modules = modules;
-    cutPoints = new CutPoints(match);
+    cutPoints = new SurvivingNodes(match);
     network = match.gates().network();
     operators = new RtlOperator[network.gateCount()];
   }

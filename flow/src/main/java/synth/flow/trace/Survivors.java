@@ -20,7 +20,7 @@ import synth.timing.constraints.Target;
  * @param after the first nets at or after them that simulation finds in the netlist, or endpoints
  */
 public record Survivors(List<Target> before, List<Target> after) {
-  static Survivors of(Set<String> bitNames, SignatureMatch match, CutPoints cutPoints) {
+  static Survivors of(Set<String> bitNames, SignatureMatch match, SurvivingNodes cutPoints) {
     BitSet signals = new BitSet();
     for (SignalName signal : match.rtl().netlist().annotations(SignalName.class)) {
       for (int bit = 0; bit < signal.value().width(); bit++) {
@@ -50,7 +50,7 @@ public record Survivors(List<Target> before, List<Target> after) {
   }
 
   /** The nodes and all that they lead to, up to and with the first cut points. */
-  private static BitSet fanout(BitSet nodes, SignatureMatch match, CutPoints cutPoints) {
+  private static BitSet fanout(BitSet nodes, SignatureMatch match, SurvivingNodes cutPoints) {
     Aig aig = match.aig();
     BitSet reached = (BitSet) nodes.clone();
     IntPredicate passesOn =
@@ -63,7 +63,7 @@ public record Survivors(List<Target> before, List<Target> after) {
     return reached;
   }
 
-  private static List<Target> drivers(BitSet nodes, GateNetwork network, CutPoints cutPoints) {
+  private static List<Target> drivers(BitSet nodes, GateNetwork network, SurvivingNodes cutPoints) {
     List<Target> drivers = new ArrayList<>();
     for (int net : nodes.stream().filter(cutPoints::contains).map(cutPoints::netOf).toArray()) {
       int gate = network.driver(net);

@@ -9,7 +9,7 @@ import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.elaborate.Signal;
 import synth.ir.Net;
 import synth.ir.Value;
-import synth.ir.analysis.FaninCone;
+import synth.ir.analysis.OperatorCone;
 
 /** Warns where a simulator does not run a level-sensitive process as its gates work. */
 public final class SensitivityChecks {
@@ -78,7 +78,7 @@ public final class SensitivityChecks {
                   .toArray());
       Value nets = bits.map(bit -> signal.nets().get(slot.offset() + bit));
       if (bits.width() > 0
-          && !new FaninCone(module.circuit().netlist(), bits.map(slot.next()::get))
+          && !new OperatorCone(module.circuit().netlist(), bits.map(slot.next()::get))
               .containsAny(nets)) {
         module.warnIfUsed(
             nets,

@@ -273,8 +273,7 @@ public final class VerilogLibrary implements UnitSource {
     List<Unit> units = new ArrayList<>();
     configurations
         .values()
-        .forEach(
-            configuration -> units.add(new ConfigurationUnit(configuration, this::compilation)));
+        .forEach(configuration -> units.add(new ConfigUnit(configuration, this::compilation)));
     modules.forEach(
         (name, definition) ->
             units.add(

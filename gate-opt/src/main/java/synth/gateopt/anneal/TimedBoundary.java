@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import synth.liberty.LibraryCell;
-import synth.liberty.Table;
+import synth.liberty.LookupTable;
 import synth.liberty.TimingArc;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Boundary.Sink;
@@ -147,7 +147,7 @@ final class TimedBoundary {
     LibraryCell cell = network.cell(network.driver(net));
     double delay = 0;
     for (TimingArc arc : cell.arcs()) {
-      Table table = edge == RISE ? arc.rise() : arc.fall();
+      LookupTable table = edge == RISE ? arc.rise() : arc.fall();
       if (table != null && arc.kind().isClockEdge() && arc.to().index() == network.outputOf(net)) {
         delay = Math.max(delay, table.at(0, load));
       }

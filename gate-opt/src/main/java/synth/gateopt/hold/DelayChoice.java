@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
-import synth.liberty.Table;
+import synth.liberty.LookupTable;
 
 /** Picks the buffers and delay cells that give some delay in the least area. */
 final class DelayChoice {
@@ -76,7 +76,7 @@ final class DelayChoice {
 
   private static DoubleStream delays(LibraryCell cell, float slew, double load) {
     return cell.arcs().stream()
-        .<Table>flatMap(
+        .<LookupTable>flatMap(
             arc -> Stream.concat(Stream.ofNullable(arc.rise()), Stream.ofNullable(arc.fall())))
         .mapToDouble(table -> table.at(slew, load));
   }

@@ -6,11 +6,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import synth.liberty.Expression;
-import synth.liberty.Expression.Constant;
+import synth.liberty.BooleanExpression;
+import synth.liberty.BooleanExpression.Constant;
+import synth.liberty.LookupTable;
 import synth.liberty.Pin;
 import synth.liberty.Storage;
-import synth.liberty.Table;
 import synth.liberty.TimingArc;
 import synth.liberty.TimingArc.Kind;
 import synth.liberty.TimingArc.Sense;
@@ -69,11 +69,11 @@ final class ArcReader {
 
   /** One arc from each related pin. */
   List<TimingArc> arcs(
-      Kind kind, List<Pin> related, Pin to, Expression when, List<Storage> storage) {
-    Table riseSlew = table("rise_transition");
-    Table fallSlew = table("fall_transition");
-    Table rise = type.endsWith("_fall") ? null : time(kind, "rise", riseSlew);
-    Table fall = type.endsWith("_rise") ? null : time(kind, "fall", fallSlew);
+      Kind kind, List<Pin> related, Pin to, BooleanExpression when, List<Storage> storage) {
+    LookupTable riseSlew = table("rise_transition");
+    LookupTable fallSlew = table("fall_transition");
+    LookupTable rise = type.endsWith("_fall") ? null : time(kind, "rise", riseSlew);
+    LookupTable fall = type.endsWith("_rise") ? null : time(kind, "fall", fallSlew);
     List<TimingArc> arcs = new ArrayList<>();
     for (Pin from : related) {
       arcs.add(
@@ -94,10 +94,10 @@ final class ArcReader {
   /** The checks on a clock's waveform that a pin gives as plain attributes. */
   static List<TimingArc> waveformChecks(
       Group attributes, Pin pin, LibraryScope scope, Scaling scaling) {
-    Function<String, @Nullable Table> least =
+    Function<String, @Nullable LookupTable> least =
         name ->
             attributes.has(name)
-                ? Table.linear(
+                ? LookupTable.linear(
                     attributes.number(name, 0) * scope.timeUnit * scaling.factor(name), 0, 0)
                 : null;
     return Stream.of(
@@ -112,29 +112,29 @@ final class ArcReader {
   }
 
   private static TimingArc waveformCheck(
-      Pin pin, Kind kind, @Nullable Table rise, @Nullable Table fall) {
+      Pin pin, Kind kind, @Nullable LookupTable rise, @Nullable LookupTable fall) {
     return new TimingArc(pin, pin, kind, Sense.NON_UNATE, Constant.TRUE, rise, fall, null, null);
   }
 
-  private @Nullable Table table(String name) {
+  private @Nullable LookupTable table(String name) {
     return tables.read(timing.first(name), scaling.factor(name));
   }
 
   /** The delay of an edge, or the time that a check asks of it. */
-  private @Nullable Table time(Kind kind, String edge, @Nullable Table slew) {
-    Table table =
+  private @Nullable LookupTable time(Kind kind, String edge, @Nullable LookupTable slew) {
+    LookupTable table =
         kind.isCheck()
             ? tables.read(timing.first(edge + "_constraint"), scaling.factor(quantity(kind, edge)))
             : table("cell_" + edge);
     if (table != null) {
       return table;
     }
-    Table propagation = table(edge + "_propagation");
+    LookupTable propagation = table(edge + "_propagation");
     if (propagation != null) {
       // In this form of the model, the slew is the part of the delay that the load causes.
       return slew == null
           ? propagation
-          : Table.sampled(
+          : LookupTable.sampled(
               propagation.rows(),
               slew.columns(),
               (in, load) -> propagation.at(in, load) + slew.at(in, load));
@@ -142,7 +142,7 @@ final class ArcReader {
       return null;
     }
     String intrinsic = kind.isCheck() ? quantity(kind, edge) : "intrinsic_" + edge;
-    return Table.linear(
+    return LookupTable.linear(
         timing.number("intrinsic_" + edge, 0) * scope.timeUnit * scaling.factor(intrinsic),
         0,
         timing.number(edge + "_resistance", 0)
@@ -170,11 +170,11 @@ final class ArcReader {
   }
 
   /** The function that an arc with no {@code timing_sense} follows. */
-  private Expression cause(Kind kind, Pin to, List<Storage> storage) {
+  private BooleanExpression cause(Kind kind, Pin to, List<Storage> storage) {
     if (kind == Kind.THREE_STATE) {
       return type.startsWith("three_state_enable") ? to.threeState().not() : to.threeState();
     }
-    Expression function = Objects.requireNonNullElse(to.function(), Constant.FALSE);
+    BooleanExpression function = Objects.requireNonNullElse(to.function(), Constant.FALSE);
     for (Storage bit : storage) {
       if (bit.kind() == Storage.Kind.LATCH && kind == Kind.COMBINATIONAL) {
         function =
@@ -185,7 +185,7 @@ final class ArcReader {
     return function;
   }
 
-  private static Sense senseOf(Expression function, String input) {
+  private static Sense senseOf(BooleanExpression function, String input) {
     List<String> variables = List.copyOf(function.variables());
     if (!variables.contains(input) || variables.size() > MAX_SENSE_VARIABLES) {
       return Sense.NON_UNATE;
@@ -201,7 +201,9 @@ final class ArcReader {
     return follows == opposes ? Sense.NON_UNATE : follows ? Sense.POSITIVE : Sense.NEGATIVE;
   }
 
-  private static Expression cofactor(Expression function, String input, Expression value) {
-    return function.substitute(name -> name.equals(input) ? value : new Expression.Variable(name));
+  private static BooleanExpression cofactor(
+      BooleanExpression function, String input, BooleanExpression value) {
+    return function.substitute(
+        name -> name.equals(input) ? value : new BooleanExpression.Variable(name));
   }
 }

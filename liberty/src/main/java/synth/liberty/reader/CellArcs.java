@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import synth.liberty.Expression;
-import synth.liberty.Expression.Constant;
+import synth.liberty.BooleanExpression;
+import synth.liberty.BooleanExpression.Constant;
+import synth.liberty.LookupTable;
 import synth.liberty.Pin;
 import synth.liberty.Storage;
-import synth.liberty.Table;
 import synth.liberty.TimingArc;
 import synth.liberty.TimingArc.Kind;
 import synth.liberty.UnresolvedArc;
@@ -104,14 +104,15 @@ final class CellArcs {
     }
   }
 
-  private Expression when(Group timing, Bit to) {
+  private BooleanExpression when(Group timing, Bit to) {
     return ExpressionParser.parse(timing, "when", Constant.TRUE)
-        .substitute(name -> new Expression.Variable(declarations.resolve(name, to.member())));
+        .substitute(
+            name -> new BooleanExpression.Variable(declarations.resolve(name, to.member())));
   }
 
   private int relatedOutput(Group timing, Bit to) {
     Pin pin = outputs.get(declarations.resolve(timing.text("related_output_pin"), to.member()));
-    return pin == null ? Table.NO_OUTPUT : pin.index();
+    return pin == null ? LookupTable.NO_OUTPUT : pin.index();
   }
 
   /** A related bus pairs off with one as wide, unless all its bits are said to be related. */

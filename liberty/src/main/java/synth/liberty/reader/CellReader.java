@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.ir.Port.Direction;
+import synth.liberty.BooleanExpression.Constant;
 import synth.liberty.CellPort;
-import synth.liberty.Expression.Constant;
 import synth.liberty.LibraryCell;
 import synth.liberty.LibraryCell.Mark;
 import synth.liberty.Pin;
@@ -216,7 +216,7 @@ final class CellReader {
     return Stream.of("pin_equal", "pin_opposite")
         .flatMap(relation -> cell.all(relation).stream())
         .flatMap(relation -> relation.arguments.stream())
-        .flatMap(names -> StateTable.words(names).stream())
+        .flatMap(names -> StateTableReader.words(names).stream())
         .anyMatch(inputs::containsKey);
   }
 

@@ -1,8 +1,8 @@
 package synth.liberty.reader;
 
 import synth.base.InputException;
-import synth.liberty.Expression;
-import synth.liberty.Expression.Constant;
+import synth.liberty.BooleanExpression;
+import synth.liberty.BooleanExpression.Constant;
 
 /**
  * Parses Liberty's Boolean syntax: NOT binds tightest, then XOR, then AND (or a blank), then OR.
@@ -22,21 +22,21 @@ final class ExpressionParser {
   }
 
   /** The expression in an attribute of a group, or {@code otherwise} if that is absent or empty. */
-  static Expression parse(Group owner, String attribute, Expression otherwise) {
+  static BooleanExpression parse(Group owner, String attribute, BooleanExpression otherwise) {
     String text = owner.text(attribute);
     if (text.isBlank()) {
       return otherwise;
     }
     ExpressionParser parser = new ExpressionParser(owner, text);
-    Expression result = parser.sum();
+    BooleanExpression result = parser.sum();
     if (parser.peek() != 0) {
       throw parser.malformed();
     }
     return result;
   }
 
-  private Expression sum() {
-    Expression result = product();
+  private BooleanExpression sum() {
+    BooleanExpression result = product();
     while (accept('+') || accept('|')) {
       accept('|');
       result = result.or(product());
@@ -44,8 +44,8 @@ final class ExpressionParser {
     return result;
   }
 
-  private Expression product() {
-    Expression result = parity();
+  private BooleanExpression product() {
+    BooleanExpression result = parity();
     while (accept('*') || accept('&') || peek() == '(' || peek() == '!' || isNamePart(peek())) {
       accept('&');
       result = result.and(parity());
@@ -53,37 +53,37 @@ final class ExpressionParser {
     return result;
   }
 
-  private Expression parity() {
-    Expression result = operand();
+  private BooleanExpression parity() {
+    BooleanExpression result = operand();
     while (accept('^')) {
-      result = new Expression.Binary(Expression.Operator.XOR, result, operand());
+      result = new BooleanExpression.Binary(BooleanExpression.Operator.XOR, result, operand());
     }
     return result;
   }
 
-  private Expression operand() {
+  private BooleanExpression operand() {
     if (++operandCount > MAX_OPERATORS) {
       throw owner.fault("an expression has more than " + MAX_OPERATORS + " operands");
     }
     if (accept('!')) {
       return operand().not();
     }
-    Expression result = accept('(') ? bracketed() : name();
+    BooleanExpression result = accept('(') ? bracketed() : name();
     while (accept('\'')) {
       result = result.not();
     }
     return result;
   }
 
-  private Expression bracketed() {
-    Expression inner = sum();
+  private BooleanExpression bracketed() {
+    BooleanExpression inner = sum();
     if (!accept(')')) {
       throw malformed();
     }
     return inner;
   }
 
-  private Expression name() {
+  private BooleanExpression name() {
     int start = at;
     while (at < text.length() && isNamePart(text.charAt(at))) {
       at++;
@@ -93,7 +93,7 @@ final class ExpressionParser {
       case "" -> throw malformed();
       case "0" -> Constant.FALSE;
       case "1" -> Constant.TRUE;
-      default -> new Expression.Variable(name);
+      default -> new BooleanExpression.Variable(name);
     };
   }
 

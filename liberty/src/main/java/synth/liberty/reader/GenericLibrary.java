@@ -169,7 +169,7 @@ public final class GenericLibrary {
             + " }\n"
             + input(clock, 1, "clock : true;")
             + input("D", 1, checks("setup", "hold", clock, flipFlop == activeHigh))
-            + StateTable.words(resets).stream()
+            + StateTableReader.words(resets).stream()
                 .map(
                     pin ->
                         input(
@@ -196,12 +196,15 @@ public final class GenericLibrary {
   }
 
   private static List<String> inputsOf(String function) {
-    return StateTable.words(function.replaceAll("\\W", " ")).stream().distinct().sorted().toList();
+    return StateTableReader.words(function.replaceAll("\\W", " ")).stream()
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   private static String inputs(String names, double effort) {
     return String.join(
-        "", StateTable.words(names).stream().map(name -> input(name, effort, "")).toList());
+        "", StateTableReader.words(names).stream().map(name -> input(name, effort, "")).toList());
   }
 
   private static String input(String name, double effort, String more) {

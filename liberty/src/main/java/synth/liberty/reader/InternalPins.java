@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import synth.liberty.Expression;
-import synth.liberty.Expression.Constant;
+import synth.liberty.BooleanExpression;
+import synth.liberty.BooleanExpression.Constant;
+import synth.liberty.LookupTable;
 import synth.liberty.Pin;
-import synth.liberty.Table;
 import synth.liberty.TimingArc;
 import synth.liberty.TimingArc.Kind;
 import synth.liberty.TimingArc.Sense;
@@ -21,7 +21,7 @@ import synth.liberty.TimingArc.Sense;
  * netlist has. Extracted models of macros use such pins for clock trees and for shared delays.
  */
 final class InternalPins {
-  private static final Table ZERO = Table.linear(0, 0, 0);
+  private static final LookupTable ZERO = LookupTable.linear(0, 0, 0);
   private static final boolean[] EDGES = {true, false};
 
   /** Bounds the arcs into one internal pin, which multiply along a chain of such pins. */
@@ -35,9 +35,9 @@ final class InternalPins {
       Kind kind,
       boolean fromRises,
       boolean rises,
-      Expression when,
-      Table delay,
-      Table slew) {}
+      BooleanExpression when,
+      LookupTable delay,
+      LookupTable slew) {}
 
   private final Set<Pin> internal;
   private final BiConsumer<Pin, String> unresolved;
@@ -75,7 +75,7 @@ final class InternalPins {
   /** The ways to a pin. That to an outside pin is the pin itself. */
   private List<Way> waysTo(Pin pin) {
     if (!internal.contains(pin)) {
-      Table same = Table.linear(0, 1, 0);
+      LookupTable same = LookupTable.linear(0, 1, 0);
       return List.of(
           new Way(pin, Kind.COMBINATIONAL, true, true, Constant.TRUE, ZERO, same),
           new Way(pin, Kind.COMBINATIONAL, false, false, Constant.TRUE, ZERO, same));
@@ -105,11 +105,12 @@ final class InternalPins {
     List<Way> ways = new ArrayList<>();
     for (Way first : waysTo(arc.from())) {
       for (boolean rises : EDGES) {
-        Table delay = rises ? arc.rise() : arc.fall();
-        Table slew = Objects.requireNonNullElse(rises ? arc.riseSlew() : arc.fallSlew(), ZERO);
+        LookupTable delay = rises ? arc.rise() : arc.fall();
+        LookupTable slew =
+            Objects.requireNonNullElse(rises ? arc.riseSlew() : arc.fallSlew(), ZERO);
         if (delay != null && arc.causes(first.rises, rises)) {
-          Table before = atOwnLoad(first.delay, arc.from(), first.rises);
-          Table inner = atOwnLoad(first.slew, arc.from(), first.rises);
+          LookupTable before = atOwnLoad(first.delay, arc.from(), first.rises);
+          LookupTable inner = atOwnLoad(first.slew, arc.from(), first.rises);
           float[] rows = internal.contains(arc.from()) ? finer(inner.rows()) : delay.rows();
           ways.add(
               new Way(
@@ -118,11 +119,11 @@ final class InternalPins {
                   first.fromRises,
                   rises,
                   both(first.when, arc.when()),
-                  Table.sampled(
+                  LookupTable.sampled(
                       rows,
                       delay.columns(),
                       (in, load) -> before.at(in, 0) + delay.at(inner.at(in, 0), load)),
-                  Table.sampled(
+                  LookupTable.sampled(
                       rows, slew.columns(), (in, load) -> slew.at(inner.at(in, 0), load))));
         }
       }
@@ -155,7 +156,7 @@ final class InternalPins {
   private void addChecks(TimingArc check, List<TimingArc> joined) {
     for (Way clock : waysTo(check.from())) {
       for (Way data : waysTo(check.to())) {
-        Table time = data.rises ? check.rise() : check.fall();
+        LookupTable time = data.rises ? check.rise() : check.fall();
         if (time == null
             || data.kind.isClockEdge()
             || clock.rises != check.kind().isAtRisingClock()) {
@@ -167,7 +168,7 @@ final class InternalPins {
               "the check on '" + check.to().name() + "' has no clock and data among the inputs");
           continue;
         }
-        Table moved = move(check, time, clock, data);
+        LookupTable moved = move(check, time, clock, data);
         joined.add(
             new TimingArc(
                 clock.from,
@@ -183,13 +184,13 @@ final class InternalPins {
     }
   }
 
-  private Table move(TimingArc check, Table time, Way clock, Way data) {
-    Table clockDelay = atOwnLoad(clock.delay, check.from(), clock.rises);
-    Table clockSlew = atOwnLoad(clock.slew, check.from(), clock.rises);
-    Table dataDelay = atOwnLoad(data.delay, check.to(), data.rises);
-    Table dataSlew = atOwnLoad(data.slew, check.to(), data.rises);
+  private LookupTable move(TimingArc check, LookupTable time, Way clock, Way data) {
+    LookupTable clockDelay = atOwnLoad(clock.delay, check.from(), clock.rises);
+    LookupTable clockSlew = atOwnLoad(clock.slew, check.from(), clock.rises);
+    LookupTable dataDelay = atOwnLoad(data.delay, check.to(), data.rises);
+    LookupTable dataSlew = atOwnLoad(data.slew, check.to(), data.rises);
     int sign = check.kind().isBeforeClock() ? 1 : -1;
-    return Table.sampled(
+    return LookupTable.sampled(
         internal.contains(check.from()) ? finer(clockSlew.rows()) : time.rows(),
         internal.contains(check.to()) ? finer(dataSlew.rows()) : time.columns(),
         (clockIn, dataIn) ->
@@ -198,9 +199,9 @@ final class InternalPins {
   }
 
   /** A table that gives, at any load, the value at a pin's own capacitance. */
-  private static Table atOwnLoad(Table table, Pin pin, boolean rises) {
+  private static LookupTable atOwnLoad(LookupTable table, Pin pin, boolean rises) {
     double load = rises ? pin.riseCapacitance() : pin.fallCapacitance();
-    return Table.sampled(table.rows(), ZERO.columns(), (slew, any) -> table.at(slew, load));
+    return LookupTable.sampled(table.rows(), ZERO.columns(), (slew, any) -> table.at(slew, load));
   }
 
   /** An axis with its midpoints, since one table looked up by another bends between the points. */
@@ -215,7 +216,7 @@ final class InternalPins {
     return points;
   }
 
-  private static Expression both(Expression first, Expression second) {
+  private static BooleanExpression both(BooleanExpression first, BooleanExpression second) {
     return first.equals(Constant.TRUE)
         ? second
         : second.equals(Constant.TRUE) ? first : first.and(second);

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Port.Direction;
-import synth.liberty.Expression;
-import synth.liberty.Expression.Constant;
+import synth.liberty.BooleanExpression;
+import synth.liberty.BooleanExpression.Constant;
 import synth.liberty.Storage;
 import synth.liberty.Storage.Conflict;
 import synth.liberty.reader.PinDeclarations.Bit;
@@ -103,10 +103,10 @@ final class LogicReader {
   }
 
   private void addTable(Group table) {
-    List<String> inputs = new ArrayList<>(StateTable.words(table.name()));
+    List<String> inputs = new ArrayList<>(StateTableReader.words(table.name()));
     int users = 0;
     for (Bit bit : pins.bits.values()) {
-      List<String> mapped = StateTable.words(bit.group().text("input_map"));
+      List<String> mapped = StateTableReader.words(bit.group().text("input_map"));
       users += mapped.isEmpty() ? 0 : 1;
       for (int input = 0; input < Math.min(mapped.size(), inputs.size()); input++) {
         inputs.set(input, mapped.get(input).equals("*") ? inputs.get(input) : mapped.get(input));
@@ -114,7 +114,7 @@ final class LogicReader {
     }
     Storage bit =
         users <= 1 && inputs.stream().allMatch(this::isInput)
-            ? StateTable.read(table, inputs)
+            ? StateTableReader.read(table, inputs)
             : null;
     if (bit == null) {
       understood = false;
@@ -124,7 +124,7 @@ final class LogicReader {
   }
 
   /** The function of an output or internal pin, or null if the library gives none. */
-  @Nullable Expression function(Bit bit) {
+  @Nullable BooleanExpression function(Bit bit) {
     Group group = bit.group();
     for (String attribute : List.of("function", "state_function", "internal_node")) {
       if (!group.text(attribute).isBlank()) {
@@ -136,21 +136,21 @@ final class LogicReader {
   }
 
   /** The expression in an attribute, or the constant 0 if there is none. */
-  Expression expression(Group group, String attribute, int member) {
+  BooleanExpression expression(Group group, String attribute, int member) {
     return ExpressionParser.parse(group, attribute, Constant.FALSE)
         .substitute(name -> variable(pins.resolve(name, member)));
   }
 
-  private Expression variable(String name) {
+  private BooleanExpression variable(String name) {
     if (stateVariables.contains(name) || isInput(name)) {
-      return new Expression.Variable(name);
+      return new BooleanExpression.Variable(name);
     }
     Bit other = pins.bits.get(name);
     if (other == null || !expanding.add(name)) {
       understood = false;
       return Constant.FALSE;
     }
-    Expression function = function(other);
+    BooleanExpression function = function(other);
     expanding.remove(name);
     return function == null ? Constant.FALSE : function;
   }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.liberty.LibraryCell;
+import synth.liberty.LookupTable;
 import synth.liberty.Pin;
-import synth.liberty.Table;
 import synth.liberty.TimingArc;
 
 /**
@@ -46,7 +46,8 @@ record SlewConversion(double factor) {
         convert(arc.fallSlew(), columns, factor));
   }
 
-  private @Nullable Table convert(@Nullable Table table, double columns, double values) {
+  private @Nullable LookupTable convert(
+      @Nullable LookupTable table, double columns, double values) {
     return table == null ? null : table.scaled(factor, columns, values);
   }
 }

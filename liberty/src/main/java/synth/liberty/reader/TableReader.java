@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import synth.liberty.Table;
+import synth.liberty.LookupTable;
 
 /**
  * Brings the tables of a timing group into one form, whatever their templates: ns and pF, the
  * related pin's slew down the rows, the load or the constrained pin's slew across the columns, and
  * a plane for each load on the related output.
  *
- * @param relatedOutput the index of that output, or {@link Table#NO_OUTPUT}
+ * @param relatedOutput the index of that output, or {@link LookupTable#NO_OUTPUT}
  * @param unresolved hears of an axis that cannot be looked up, and is read at its first point
  */
 record TableReader(LibraryScope scope, int relatedOutput, Consumer<String> unresolved) {
@@ -24,7 +24,7 @@ record TableReader(LibraryScope scope, int relatedOutput, Consumer<String> unres
   private record Axes(Axis rows, Axis columns, Axis planes) {}
 
   /** The table, if there is one, with its values multiplied. */
-  @Nullable Table read(@Nullable Group table, double factor) {
+  @Nullable LookupTable read(@Nullable Group table, double factor) {
     if (table == null) {
       return null;
     }
@@ -52,16 +52,16 @@ record TableReader(LibraryScope scope, int relatedOutput, Consumer<String> unres
     if (axes.planes.stride == 0) {
       return plane(table, axes, given, 0, unit);
     }
-    List<Table> planes =
+    List<LookupTable> planes =
         IntStream.range(0, axes.planes.points.length)
             .mapToObj(plane -> plane(table, axes, given, plane * axes.planes.stride, unit))
             .toList();
-    return relatedOutput == Table.NO_OUTPUT
+    return relatedOutput == LookupTable.NO_OUTPUT
         ? planes.get(0)
-        : Table.byRelatedLoad(relatedOutput, axes.planes.points, planes);
+        : LookupTable.byRelatedLoad(relatedOutput, axes.planes.points, planes);
   }
 
-  private static Table plane(Group table, Axes axes, float[] given, int first, double unit) {
+  private static LookupTable plane(Group table, Axes axes, float[] given, int first, double unit) {
     int width = axes.columns.points.length;
     float[] values = new float[axes.rows.points.length * width];
     for (int index = 0; index < values.length; index++) {
@@ -71,7 +71,7 @@ record TableReader(LibraryScope scope, int relatedOutput, Consumer<String> unres
         throw table.fault("the table holds something that is not a number");
       }
     }
-    return new Table(axes.rows.points, axes.columns.points, values);
+    return new LookupTable(axes.rows.points, axes.columns.points, values);
   }
 
   private void assign(Group table, Axes axes, String variable, float[] points, int stride) {

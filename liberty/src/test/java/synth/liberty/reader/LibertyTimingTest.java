@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import synth.base.Diagnostics;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
-import synth.liberty.Table;
+import synth.liberty.LookupTable;
 import synth.liberty.TimingArc;
 import synth.liberty.TimingArc.Kind;
 import synth.liberty.TimingArc.Sense;
@@ -65,7 +65,7 @@ class LibertyTimingTest {
     return cell.arcs().stream().map(arc -> arc.from().name() + ">" + arc.to().name()).toList();
   }
 
-  private static Table rise(TimingArc arc) {
+  private static LookupTable rise(TimingArc arc) {
     return Objects.requireNonNull(arc.rise());
   }
 
@@ -184,7 +184,7 @@ class LibertyTimingTest {
 
   @Test
   void looksUpTheLoadOnARelatedOutput() {
-    Table table =
+    LookupTable table =
         rise(
             cell(
                     """

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import synth.ir.Design;
+import synth.liberty.LookupTable;
 import synth.liberty.Pin;
-import synth.liberty.Table;
 import synth.liberty.TimingArc;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Analysis;
@@ -179,7 +179,7 @@ public final class SdfWriter {
   private void addAsynchronous(int gate, TimingArc arc, MinMax corner, Times times) {
     Analysis analysis = timer.analysis(corner);
     for (int to = RISE; to <= FALL; to++) {
-      Table table = to == RISE ? arc.rise() : arc.fall();
+      LookupTable table = to == RISE ? arc.rise() : arc.fall();
       for (int from = RISE; table != null && from <= FALL; from++) {
         if (arc.causes(from == RISE, to == RISE)) {
           float slew = analysis.slew(network.input(gate, arc.from().index()), from);

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import synth.liberty.BooleanExpression;
 import synth.liberty.CellPort;
-import synth.liberty.Expression;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.liberty.Storage;
@@ -66,15 +66,16 @@ public final class VerilogCellModels {
   }
 
   private void drive(Pin pin) {
-    Expression function = cell.function(pin.index());
+    BooleanExpression function = cell.function(pin.index());
     // A bare assignment would pass z through, which no gate does.
-    String value = (function instanceof Expression.Variable ? "1'b0 | " : "") + text(function);
+    String value =
+        (function instanceof BooleanExpression.Variable ? "1'b0 | " : "") + text(function);
     String floating = pin.threeState().isFalse() ? "" : text(pin.threeState()) + " ? 1'bz : ";
     statements.add("assign " + operands.get(pin.name()) + " = " + floating + value + ";");
   }
 
   private void store(Storage storage) {
-    String state = text(new Expression.Variable(storage.state()));
+    String state = text(new BooleanExpression.Variable(storage.state()));
     declarations.add("reg " + state + (start == StartState.ZERO ? " = 1'b0;" : ";"));
     String clear = control("clear", storage.clear());
     String preset = control("preset", storage.preset());
@@ -109,21 +110,21 @@ public final class VerilogCellModels {
         "wire " + operands.get(storage.invertedState()) + " = " + conflict + "~" + state + ";");
   }
 
-  private String edge(Expression trigger) {
-    if (trigger instanceof Expression.Variable) {
+  private String edge(BooleanExpression trigger) {
+    if (trigger instanceof BooleanExpression.Variable) {
       return "posedge " + text(trigger);
     }
-    return trigger.not() instanceof Expression.Variable
+    return trigger.not() instanceof BooleanExpression.Variable
         ? "negedge " + text(trigger.not())
         : "posedge " + wire("clock", trigger);
   }
 
   /** The name of a new wire that carries a control, or nothing if the cell lacks it. */
-  private String control(String role, Expression condition) {
+  private String control(String role, BooleanExpression condition) {
     return condition.isFalse() ? "" : wire(role, condition);
   }
 
-  private String wire(String role, Expression value) {
+  private String wire(String role, BooleanExpression value) {
     String name = names.claim(role);
     declarations.add("wire " + name + ";");
     statements.add("assign " + name + " = " + text(value) + ";");
@@ -139,14 +140,14 @@ public final class VerilogCellModels {
     };
   }
 
-  private String text(Expression expression) {
-    if (expression instanceof Expression.Variable variable) {
+  private String text(BooleanExpression expression) {
+    if (expression instanceof BooleanExpression.Variable variable) {
       return operands.getOrDefault(variable.name(), "1'bx");
-    } else if (expression instanceof Expression.Not not) {
-      return not.operand() instanceof Expression.Not twice
+    } else if (expression instanceof BooleanExpression.Not not) {
+      return not.operand() instanceof BooleanExpression.Not twice
           ? text(twice.operand())
           : "~" + text(not.operand());
-    } else if (expression instanceof Expression.Binary binary) {
+    } else if (expression instanceof BooleanExpression.Binary binary) {
       String symbol =
           switch (binary.operator()) {
             case AND -> " & ";

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.ir.Range;
+import synth.liberty.BooleanExpression;
 import synth.liberty.CellPort;
-import synth.liberty.Expression;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.liberty.Storage;
@@ -92,7 +92,7 @@ public final class VhdlCellModels {
           pin.name().equals(port.name()) && pin.threeState().isFalse()
               ? cell.storage()
               : List.<Storage>of()) {
-        if (cell.function(pin.index()).equals(new Expression.Variable(storage.state()))) {
+        if (cell.function(pin.index()).equals(new BooleanExpression.Variable(storage.state()))) {
           return initially('0');
         }
       }
@@ -168,7 +168,7 @@ public final class VhdlCellModels {
    * The condition under which a level control acts. Gates without delays make pulses of no width,
    * so it has to last a picosecond; it ends at once.
    */
-  private String level(String role, Expression control, Set<String> sensitivity) {
+  private String level(String role, BooleanExpression control, Set<String> sensitivity) {
     if (control.isFalse()) {
       return "false";
     }
@@ -180,7 +180,7 @@ public final class VhdlCellModels {
     return settled + " = '1' and " + isOne(control);
   }
 
-  private void sense(Expression expression, Set<String> sensitivity) {
+  private void sense(BooleanExpression expression, Set<String> sensitivity) {
     expression.variables().stream()
         .flatMap(variable -> Stream.ofNullable(operands.get(variable)))
         .forEach(sensitivity::add);
@@ -193,7 +193,7 @@ public final class VhdlCellModels {
         "      " + operands.get(storage.invertedState()) + " <= " + inverted + ";\n    els");
   }
 
-  private String isOne(Expression condition) {
+  private String isOne(BooleanExpression condition) {
     return text(condition) + " = '1'";
   }
 
@@ -211,18 +211,18 @@ public final class VhdlCellModels {
   }
 
   /** An expression whose value is 0, 1 or unknown, whatever strength its pins have. */
-  private String text(Expression expression) {
-    return expression instanceof Expression.Variable && style.hasLogicValues()
+  private String text(BooleanExpression expression) {
+    return expression instanceof BooleanExpression.Variable && style.hasLogicValues()
         ? "ieee.std_logic_1164.to_x01(" + operand(expression) + ")"
         : operand(expression);
   }
 
-  private String operand(Expression expression) {
-    if (expression instanceof Expression.Variable variable) {
+  private String operand(BooleanExpression expression) {
+    if (expression instanceof BooleanExpression.Variable variable) {
       return operands.getOrDefault(variable.name(), unknown());
-    } else if (expression instanceof Expression.Not not) {
+    } else if (expression instanceof BooleanExpression.Not not) {
       return "(not " + operand(not.operand()) + ")";
-    } else if (expression instanceof Expression.Binary binary) {
+    } else if (expression instanceof BooleanExpression.Binary binary) {
       return "("
           + operand(binary.left())
           + " "

@@ -18,7 +18,7 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Value;
-import synth.ir.analysis.FaninCone;
+import synth.ir.analysis.OperatorCone;
 import synth.ir.annotation.StateVector;
 import synth.passes.infer.analysis.Conditions;
 import synth.passes.infer.analysis.NetLogic;
@@ -103,7 +103,7 @@ public final class ReachableStates implements ToIntFunction<Value> {
     int cellCount = netlist.cellCount();
     IntSet dependent = new IntOpenHashSet(register.bits().toArray());
     BitSet opened = new BitSet();
-    new FaninCone(netlist, register.next())
+    new OperatorCone(netlist, register.next())
         .nets()
         .forEachOrdered(
             net -> {

@@ -11,7 +11,7 @@ import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Value;
-import synth.ir.analysis.FaninCone;
+import synth.ir.analysis.OperatorCone;
 import synth.ir.annotation.CaseAssumption;
 import synth.passes.infer.analysis.Conditions;
 import synth.passes.infer.analysis.NetNames;
@@ -45,7 +45,7 @@ final class CaseClaims {
         // The selector's own machine settles most claims, and spares exploring the others.
         int broken = circuit.and(claim.broken(), possible.applyAsInt(claim.selector()));
         if (!reported.contains(assumption) && conditions.canBeTrue(broken)) {
-          Value read = Value.of(new FaninCone(netlist, Value.of(broken)).leaves().toArray());
+          Value read = Value.of(new OperatorCone(netlist, Value.of(broken)).leaves().toArray());
           conditions
               .witness(circuit.and(broken, possible.applyAsInt(read)))
               .ifPresent(

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import synth.tcl.Arguments;
+import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 import synth.tcl.Variables;
-import synth.tcl.Wildcards;
 
 /** The {@code dict} command. */
 final class DictionaryCommands {
@@ -142,7 +142,8 @@ final class DictionaryCommands {
         .entrySet()
         .removeIf(
             entry ->
-                !Wildcards.matches(pattern, byKey ? entry.getKey() : entry.getValue().toString()));
+                !GlobPattern.matches(
+                    pattern, byKey ? entry.getKey() : entry.getValue().toString()));
     return entries;
   }
 

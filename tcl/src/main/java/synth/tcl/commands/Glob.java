@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import synth.tcl.Arguments;
+import synth.tcl.GlobPattern;
 import synth.tcl.Host;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
-import synth.tcl.Wildcards;
 
 /** The {@code glob} command. Each folder's matches are sorted, so that a flow repeats. */
 final class Glob {
@@ -76,7 +76,7 @@ final class Glob {
         .filter(
             entry ->
                 entry.startsWith(".") == pattern.startsWith(".")
-                    && Wildcards.matches(pattern, entry))
+                    && GlobPattern.matches(pattern, entry))
         .sorted()
         .toList();
   }

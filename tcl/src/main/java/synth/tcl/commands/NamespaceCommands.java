@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import synth.tcl.Arguments;
+import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 import synth.tcl.Variables;
-import synth.tcl.Wildcards;
 
 /** The command {@code namespace}. */
 final class NamespaceCommands {
@@ -111,7 +111,8 @@ final class NamespaceCommands {
         .filter(
             name ->
                 exportsOf(namespace).stream()
-                    .anyMatch(pattern -> Wildcards.matches(pattern, ProcedureCommands.tail(name))));
+                    .anyMatch(
+                        pattern -> GlobPattern.matches(pattern, ProcedureCommands.tail(name))));
   }
 
   private String current() {
@@ -149,7 +150,7 @@ final class NamespaceCommands {
         throw new TclException("unknown namespace in import pattern \"" + word + "\"");
       }
       exported(namespace)
-          .filter(name -> Wildcards.matches(pattern, name))
+          .filter(name -> GlobPattern.matches(pattern, name))
           .forEach(
               name ->
                   tcl.define(

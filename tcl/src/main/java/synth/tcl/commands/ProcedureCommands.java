@@ -5,11 +5,11 @@ import java.util.List;
 import synth.base.SourceFile;
 import synth.tcl.Arguments;
 import synth.tcl.Command;
+import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 import synth.tcl.Variables;
-import synth.tcl.Wildcards;
 
 /** Commands that define procedures and aliases, or ask about them. */
 final class ProcedureCommands {
@@ -123,8 +123,8 @@ final class ProcedureCommands {
             .filter(
                 name ->
                     pattern.contains("::")
-                        ? Wildcards.matches(pattern.replaceFirst("^(::)?", "::"), name)
-                        : !name.contains("::") && Wildcards.matches(pattern, name))
+                        ? GlobPattern.matches(pattern.replaceFirst("^(::)?", "::"), name)
+                        : !name.contains("::") && GlobPattern.matches(pattern, name))
             .sorted()
             .toList());
   }

@@ -9,10 +9,10 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import synth.tcl.Arguments;
+import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
-import synth.tcl.Wildcards;
 
 /** Searching and sorting lists. */
 final class SearchCommands {
@@ -34,7 +34,7 @@ final class SearchCommands {
     }
     UnaryOperator<String> fold = text -> StringCommands.fold(text, switches);
     return switches.has("-glob") || (usualMode.equals("-glob") && !switches.has("-exact"))
-        ? text -> Wildcards.matches(fold.apply(pattern), fold.apply(text))
+        ? text -> GlobPattern.matches(fold.apply(pattern), fold.apply(text))
         : text -> fold.apply(pattern).equals(fold.apply(text));
   }
 

@@ -6,11 +6,11 @@ import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import synth.tcl.Arguments;
+import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
 import synth.tcl.Numbers;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
-import synth.tcl.Wildcards;
 
 /** The {@code string} command. */
 final class StringCommands {
@@ -150,7 +150,7 @@ final class StringCommands {
     Switches switches = new Switches(args, 2, "-nocase");
     Arguments rest = switches.rest();
     return TclValue.of(
-        Wildcards.matches(fold(rest.text(0), switches), fold(rest.text(1), switches)));
+        GlobPattern.matches(fold(rest.text(0), switches), fold(rest.text(1), switches)));
   }
 
   private static TclValue repeat(Arguments args) {

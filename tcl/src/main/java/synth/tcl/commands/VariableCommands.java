@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import synth.tcl.Arguments;
+import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 import synth.tcl.Variables;
-import synth.tcl.Wildcards;
 
 /** Commands that set variables and arrays, or reach into other frames. */
 final class VariableCommands {
@@ -149,7 +149,7 @@ final class VariableCommands {
 
   private List<String> indices(Arguments args) {
     return variables.indices(args.text(0)).stream()
-        .filter(index -> Wildcards.matches(args.textOr(1, "*"), index))
+        .filter(index -> GlobPattern.matches(args.textOr(1, "*"), index))
         .toList();
   }
 

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import synth.liberty.LibraryCell;
+import synth.liberty.LookupTable;
 import synth.liberty.Pin;
-import synth.liberty.Table;
 import synth.liberty.TimingArc;
 import synth.logic.truth.Truth6;
 
@@ -45,7 +45,7 @@ public final class DelayFit {
     double slopes = 0;
     for (TimingArc arc : arcs) {
       for (int edge = RISE; edge <= FALL; edge++) {
-        Table table = delayTable(arc, edge);
+        LookupTable table = delayTable(arc, edge);
         int cause = arc.sense() == TimingArc.Sense.NEGATIVE ? opposite(edge) : edge;
         slewEffects[cause] +=
             ratio(at(table, 2 * slew, load) - at(table, slew / 2, load), 1.5 * slew * arcs.size());
@@ -181,15 +181,15 @@ public final class DelayFit {
     return mask;
   }
 
-  private static @Nullable Table delayTable(TimingArc arc, int edge) {
+  private static @Nullable LookupTable delayTable(TimingArc arc, int edge) {
     return edge == RISE ? arc.rise() : arc.fall();
   }
 
-  private static @Nullable Table slewTable(TimingArc arc, int edge) {
+  private static @Nullable LookupTable slewTable(TimingArc arc, int edge) {
     return edge == RISE ? arc.riseSlew() : arc.fallSlew();
   }
 
-  private static double at(@Nullable Table table, double row, double column) {
+  private static double at(@Nullable LookupTable table, double row, double column) {
     return table == null ? 0 : table.at(row, column);
   }
 

@@ -1,7 +1,7 @@
 package synth.techmap.storage;
 
 import org.jspecify.annotations.Nullable;
-import synth.liberty.Expression;
+import synth.liberty.BooleanExpression;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.logic.aig.Aig;
@@ -10,7 +10,7 @@ import synth.logic.truth.Truth6;
 /** A function of a cell that is just one of its pins, perhaps inverted. */
 public record PinLiteral(int index, boolean inverted) {
   /** The input that an expression reads, or null if it is anything more or less. */
-  public static @Nullable PinLiteral of(Expression expression, LibraryCell cell) {
+  public static @Nullable PinLiteral of(BooleanExpression expression, LibraryCell cell) {
     if (expression.variables().size() != 1) {
       return null;
     }

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import synth.liberty.Expression;
+import synth.liberty.BooleanExpression;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.liberty.Storage;
@@ -110,7 +110,7 @@ public record StorageCell(
     long state = Truth6.variable(0);
     List<PinLiteral> outputs = new ArrayList<>();
     for (int index = 0; index < cell.outputs().size(); index++) {
-      Expression function = cell.function(index);
+      BooleanExpression function = cell.function(index);
       long truth = function.evaluate(name -> name.equals(storage.state()) ? state : ~state);
       boolean readsPin = function.variables().stream().anyMatch(n -> cell.input(n).isPresent());
       if (readsPin || (truth != state && truth != ~state)) {

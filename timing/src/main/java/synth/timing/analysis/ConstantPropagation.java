@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import synth.ir.Net;
-import synth.liberty.Expression;
-import synth.liberty.Expression.Constant;
+import synth.liberty.BooleanExpression;
+import synth.liberty.BooleanExpression.Constant;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
@@ -72,7 +72,7 @@ final class ConstantPropagation {
       } else if (network.isLogic(gate)
           && (network.inputCount(gate) == 0 || hasConstantInput(gate))) {
         for (int output = 0; output < network.outputCount(gate); output++) {
-          Expression function = network.cell(gate).function(output);
+          BooleanExpression function = network.cell(gate).function(output);
           boolean canBeHigh = isPossible(gate, function);
           if (canBeHigh != isPossible(gate, function.not())) {
             setUnlessForced(network.output(gate, output), canBeHigh);
@@ -112,15 +112,15 @@ final class ConstantPropagation {
   }
 
   /** Whether a condition on a gate's pins can hold, given those that are constant. */
-  boolean isPossible(int gate, Expression condition) {
+  boolean isPossible(int gate, BooleanExpression condition) {
     List<String> inputs = network.cell(gate).inputNames();
-    Expression restricted =
+    BooleanExpression restricted =
         condition.substitute(
             name -> {
               int point = ofPin(network.pin(gate, inputs.indexOf(name)));
               return inputs.contains(name) && isConstant(point)
                   ? new Constant(forced.getOrDefault(point, high.get(netAt(network, point))))
-                  : new Expression.Variable(name);
+                  : new BooleanExpression.Variable(name);
             });
     List<String> variables = List.copyOf(restricted.variables());
     return variables.size() > MAX_VARIABLES
@@ -128,15 +128,16 @@ final class ConstantPropagation {
   }
 
   /** Whether a change of an input can make a function of a gate's pins follow it, or oppose it. */
-  boolean canFollow(int gate, Expression function, Pin input, boolean sameDirection) {
-    Expression whenLow = cofactor(function, input, false);
-    Expression whenHigh = cofactor(function, input, true);
+  boolean canFollow(int gate, BooleanExpression function, Pin input, boolean sameDirection) {
+    BooleanExpression whenLow = cofactor(function, input, false);
+    BooleanExpression whenHigh = cofactor(function, input, true);
     return isPossible(
         gate, sameDirection ? whenHigh.and(whenLow.not()) : whenLow.and(whenHigh.not()));
   }
 
-  static Expression cofactor(Expression function, Pin input, boolean value) {
+  static BooleanExpression cofactor(BooleanExpression function, Pin input, boolean value) {
     return function.substitute(
-        name -> name.equals(input.name()) ? new Constant(value) : new Expression.Variable(name));
+        name ->
+            name.equals(input.name()) ? new Constant(value) : new BooleanExpression.Variable(name));
   }
 }

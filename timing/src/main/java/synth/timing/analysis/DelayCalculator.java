@@ -8,7 +8,7 @@ import static synth.timing.TimingPoint.pinOf;
 
 import java.util.Arrays;
 import synth.ir.Net;
-import synth.liberty.Table;
+import synth.liberty.LookupTable;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
 import synth.timing.clocks.ClockArrival;
@@ -75,14 +75,14 @@ final class DelayCalculator {
     }
   }
 
-  private float lookUp(Table table, int gate, float inputSlew, int to) {
+  private float lookUp(LookupTable table, int gate, float inputSlew, int to) {
     return table.at(inputSlew, loads[to], relatedLoad(table, gate, edgeOf(to)));
   }
 
   /** The load on the output that is a table's third axis; 0 if it has none. */
-  float relatedLoad(Table table, int gate, int edge) {
+  float relatedLoad(LookupTable table, int gate, int edge) {
     int output = table.relatedOutput();
-    return output == Table.NO_OUTPUT ? 0 : loads[slot(network.output(gate, output), edge)];
+    return output == LookupTable.NO_OUTPUT ? 0 : loads[slot(network.output(gate, output), edge)];
   }
 
   private float sourceSlew(int gate, int slot) {

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import synth.liberty.Table;
+import synth.liberty.LookupTable;
 import synth.liberty.TimingArc;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
@@ -153,7 +153,7 @@ final class EndpointChecks {
       int edge,
       ClockArrival clock) {
     GateNetwork network = context.network;
-    Table table = Objects.requireNonNull(edge == RISE ? arc.rise() : arc.fall());
+    LookupTable table = Objects.requireNonNull(edge == RISE ? arc.rise() : arc.fall());
     return table.at(
         context.captureSlew(
             clock, network.pin(gate, arc.from().index()), clockEdgeOf(arc), analysis),

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import synth.liberty.Expression;
+import synth.liberty.BooleanExpression;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
@@ -133,12 +133,12 @@ final class GatingChecks {
     if (has(Mark.Kind.GATES_HIGH, enablePin) || has(Mark.Kind.GATES_LOW, enablePin)) {
       return Optional.of(has(Mark.Kind.GATES_HIGH, enablePin));
     }
-    Expression function = network.cell(gate).function(0);
+    BooleanExpression function = network.cell(gate).function(0);
     List<Boolean> levels =
         Stream.of(true, false)
             .filter(
                 level -> {
-                  Expression rest = ConstantPropagation.cofactor(function, clock, level);
+                  BooleanExpression rest = ConstantPropagation.cofactor(function, clock, level);
                   long[] table = rest.truthTable(List.copyOf(rest.variables()));
                   return !Arrays.stream(table).allMatch(word -> word == 0)
                       && !Arrays.stream(table).allMatch(word -> word == -1);

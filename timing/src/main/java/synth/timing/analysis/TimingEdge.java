@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import synth.liberty.LibraryCell;
-import synth.liberty.Table;
+import synth.liberty.LookupTable;
 import synth.liberty.TimingArc;
 import synth.timing.GateNetwork;
 import synth.timing.TimingPoint;
@@ -16,7 +16,8 @@ import synth.timing.TimingPoint;
  * An edge of the timing graph: by one timing arc, a rise or fall at one pin of a cell causes a rise
  * or fall at an output.
  */
-public record TimingEdge(TimingArc arc, int fromEdge, int toEdge, Table delay, Table slew) {
+public record TimingEdge(
+    TimingArc arc, int fromEdge, int toEdge, LookupTable delay, LookupTable slew) {
 
   /**
    * A cell's timing edges, those from one output to another last. Clear and preset are not timed.
@@ -29,14 +30,18 @@ public record TimingEdge(TimingArc arc, int fromEdge, int toEdge, Table delay, T
     List<TimingEdge> timingEdges = new ArrayList<>();
     for (TimingArc arc : arcs) {
       for (int toEdge = RISE; toEdge <= FALL; toEdge++) {
-        Table delay = toEdge == RISE ? arc.rise() : arc.fall();
-        Table slew = toEdge == RISE ? arc.riseSlew() : arc.fallSlew();
+        LookupTable delay = toEdge == RISE ? arc.rise() : arc.fall();
+        LookupTable slew = toEdge == RISE ? arc.riseSlew() : arc.fallSlew();
         for (int fromEdge = RISE; delay != null && fromEdge <= FALL; fromEdge++) {
           if (arc.kind() != TimingArc.Kind.ASYNCHRONOUS
               && arc.causes(fromEdge == RISE, toEdge == RISE)) {
             timingEdges.add(
                 new TimingEdge(
-                    arc, fromEdge, toEdge, delay, slew == null ? Table.linear(0, 0, 0) : slew));
+                    arc,
+                    fromEdge,
+                    toEdge,
+                    delay,
+                    slew == null ? LookupTable.linear(0, 0, 0) : slew));
           }
         }
       }

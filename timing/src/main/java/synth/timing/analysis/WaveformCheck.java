@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import synth.liberty.Table;
+import synth.liberty.LookupTable;
 import synth.liberty.TimingArc;
 import synth.timing.GateNetwork;
 import synth.timing.clocks.ClockArrival;
@@ -108,7 +108,7 @@ public record WaveformCheck(
   private static double ofLibrary(TimingContext context, int pin, int edge, TimingArc.Kind kind) {
     double most = 0;
     for (TimingArc arc : context.arcs.checks(context.network.gateOf(pin), MinMax.MAX)) {
-      Table table = edge == RISE ? arc.rise() : arc.fall();
+      LookupTable table = edge == RISE ? arc.rise() : arc.fall();
       if (arc.kind() == kind && arc.to().index() == context.network.inputOf(pin) && table != null) {
         float slew = context.delays(MinMax.MAX).clockSlew(pin, edge);
         most = Math.max(most, table.at(slew, slew));

@@ -3,7 +3,7 @@ package synth.timing.constraints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import synth.liberty.Expression;
+import synth.liberty.BooleanExpression;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.liberty.Storage;
@@ -33,7 +33,7 @@ public enum RegisterPin {
         .toList();
   }
 
-  private Expression control(Storage bit) {
+  private BooleanExpression control(Storage bit) {
     return switch (this) {
       case CLK -> bit.trigger();
       case CLR -> bit.clear();

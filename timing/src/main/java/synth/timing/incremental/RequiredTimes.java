@@ -11,7 +11,7 @@ import static synth.timing.incremental.SmoothMax.NEVER;
 import static synth.timing.incremental.SmoothMax.UNCONSTRAINED;
 
 import java.util.Arrays;
-import synth.liberty.Table;
+import synth.liberty.LookupTable;
 import synth.liberty.TimingArc;
 import synth.timing.GateNetwork;
 import synth.timing.incremental.SinkGroup.Requirement;
@@ -76,7 +76,7 @@ final class RequiredTimes {
   float ofEndpoint(int pin, int edge, float slew, GateModel model) {
     float setup = NEVER;
     for (TimingArc arc : model.setups) {
-      Table table = edge == RISE ? arc.rise() : arc.fall();
+      LookupTable table = edge == RISE ? arc.rise() : arc.fall();
       if (table != null && arc.to().index() == network.inputOf(pin)) {
         int clock = network.pin(network.gateOf(pin), arc.from().index());
         float clockSlew =

@@ -18,8 +18,8 @@ import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
 import synth.tcl.Arguments;
 import synth.tcl.Command;
+import synth.tcl.GlobPattern;
 import synth.tcl.TclValue;
-import synth.tcl.Wildcards;
 import synth.tcl.table.Call;
 import synth.tcl.table.Options;
 
@@ -245,6 +245,7 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
         .remove(
             name ->
                 call.has("-all")
-                    || call.names().stream().anyMatch(pattern -> Wildcards.matches(pattern, name)));
+                    || call.names().stream()
+                        .anyMatch(pattern -> GlobPattern.matches(pattern, name)));
   }
 }

@@ -12,7 +12,7 @@ import synth.flow.design.Grouping;
 import synth.flow.design.Grouping.ModuleInstance;
 import synth.ir.InstancePath;
 import synth.ir.ObjectId;
-import synth.tcl.Wildcards;
+import synth.tcl.GlobPattern;
 import synth.tcl.table.Call;
 
 /** The commands that say which instances of modules are flattened. */
@@ -128,8 +128,8 @@ final class HierarchyCommands {
   }
 
   private static boolean matches(String pattern, ModuleInstance instance) {
-    return Wildcards.matchesName(pattern.replace('/', '.'), instance.path().toString())
-        || Wildcards.matchesName(pattern, instance.module().header().sourceName());
+    return GlobPattern.matchesName(pattern.replace('/', '.'), instance.path().toString())
+        || GlobPattern.matchesName(pattern, instance.module().header().sourceName());
   }
 
   private List<ModuleInstance> instances(Predicate<ModuleInstance> wanted) {

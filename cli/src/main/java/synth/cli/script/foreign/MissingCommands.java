@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import synth.base.Spelling;
 import synth.tcl.Arguments;
 import synth.tcl.Command;
+import synth.tcl.GlobPattern;
 import synth.tcl.TclValue;
-import synth.tcl.Wildcards;
 
 /**
  * Answers for the commands that we lack: it completes abbreviations, and names what to use in place
@@ -105,7 +105,8 @@ record MissingCommands(ForeignShell shell) {
         .lines()
         .map(line -> line.split(": ?", 2))
         .filter(
-            row -> Stream.of(row[0].split(" ")).anyMatch(each -> Wildcards.matches(each, command)))
+            row ->
+                Stream.of(row[0].split(" ")).anyMatch(each -> GlobPattern.matches(each, command)))
         .map(row -> row[1])
         .findFirst();
   }

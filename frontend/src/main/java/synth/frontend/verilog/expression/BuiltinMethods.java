@@ -35,7 +35,7 @@ record BuiltinMethods(VerilogEvaluator evaluator, Expr.Member method, List<Argum
         method.location(),
         "unknown-name",
         "'"
-            + NameResolver.spelling(method.base())
+            + VerilogNameResolver.spelling(method.base())
             + "' has no field or synthesisable method '"
             + method.name()
             + "'");

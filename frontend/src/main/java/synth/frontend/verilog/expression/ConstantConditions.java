@@ -123,7 +123,7 @@ record ConstantConditions(VerilogEvaluator evaluator) {
                   + "] leaves the range "
                   + declared
                   + " of '"
-                  + NameResolver.spelling(select)
+                  + VerilogNameResolver.spelling(select)
                   + "'; outside it, a read gives x and a write does nothing");
     }
   }
@@ -137,7 +137,7 @@ record ConstantConditions(VerilogEvaluator evaluator) {
         + variable.width()
         + (variable.width() == 1 ? " bit" : " bits")
         + " of '"
-        + NameResolver.spelling(signal)
+        + VerilogNameResolver.spelling(signal)
         + "'";
   }
 

@@ -25,11 +25,13 @@ record TypeResolver(VerilogEvaluator evaluator) {
         if (evaluator.symbol(named.name()) instanceof VerilogSymbol.ClassName) {
           throw VerilogContext.refusal(
               named.name().location(),
-              "'" + NameResolver.spelling(named.name()) + "' is a class, and an object of it");
+              "'"
+                  + VerilogNameResolver.spelling(named.name())
+                  + "' is a class, and an object of it");
         }
-        NameResolver.refuseIfUnusable(evaluator.symbol(named.name()), named.name());
+        VerilogNameResolver.refuseIfUnusable(evaluator.symbol(named.name()), named.name());
         throw VerilogEvaluator.typeError(
-            named.name(), "'" + NameResolver.spelling(named.name()) + "' is not a type");
+            named.name(), "'" + VerilogNameResolver.spelling(named.name()) + "' is not a type");
       }
       return withDimensions(type, named.dimensions(), true, false);
     } else if (syntax instanceof DataType.Struct struct) {

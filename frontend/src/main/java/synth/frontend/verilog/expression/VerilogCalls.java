@@ -38,12 +38,12 @@ public record VerilogCalls(VerilogEvaluator evaluator) {
       return new BuiltinMethods(evaluator, method, call.arguments()).bind();
     }
     throw VerilogEvaluator.typeError(
-        call, "'" + NameResolver.spelling(call.callee()) + "' is not a function or a task");
+        call, "'" + VerilogNameResolver.spelling(call.callee()) + "' is not a function or a task");
   }
 
   /** What a called name means. Inside a function, its own name would otherwise be its result. */
   public @Nullable VerilogSymbol callee(Expr name) {
-    VerilogSymbol symbol = new NameResolver(evaluator).prefix(name);
+    VerilogSymbol symbol = new VerilogNameResolver(evaluator).prefix(name);
     if (symbol instanceof VerilogSymbol.Variable && name instanceof Expr.Name simple) {
       for (VerilogScope scope = evaluator.scope(); scope != null; scope = scope.parent()) {
         if (scope.owner(simple.name()) != null

@@ -189,7 +189,7 @@ public record VerilogEvaluator(VerilogContext workspace, VerilogScope scope, Exe
 
   /** What a name, perhaps a hierarchical one, stands for; null if it selects part of a value. */
   public @Nullable VerilogSymbol symbol(Expr expression) {
-    return new NameResolver(this).resolve(expression);
+    return new VerilogNameResolver(this).resolve(expression);
   }
 
   /** A constant of the expression's own type. */

@@ -125,9 +125,9 @@ record VerilogReferences(VerilogEvaluator evaluator) {
     } else if (symbol instanceof VerilogSymbol.Alias alias) {
       return new VerilogReferences(evaluator.in(alias.scope())).reference(alias.expression());
     }
-    NameResolver.refuseIfUnusable(symbol, name);
+    VerilogNameResolver.refuseIfUnusable(symbol, name);
     throw VerilogEvaluator.typeError(
-        name, "'" + NameResolver.spelling(name) + "' is not a signal or a constant");
+        name, "'" + VerilogNameResolver.spelling(name) + "' is not a signal or a constant");
   }
 
   private static VerilogType.Array array(Reference base, Expr select) {
@@ -197,7 +197,7 @@ record VerilogReferences(VerilogEvaluator evaluator) {
                         + " runs the other way from the range "
                         + range
                         + " of '"
-                        + NameResolver.spelling(slice)
+                        + VerilogNameResolver.spelling(slice)
                         + "'");
           }
           new ConstantConditions(evaluator).checkSelect(slice, range, left, right);

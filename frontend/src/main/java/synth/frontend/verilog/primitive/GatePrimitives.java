@@ -4,10 +4,10 @@ import java.util.List;
 import synth.base.InputException;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
-import synth.frontend.verilog.expression.NameResolver;
 import synth.frontend.verilog.expression.StrengthDrivers;
 import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogNameResolver;
 import synth.frontend.verilog.expression.VerilogOperand;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.DriveStrength;
@@ -150,7 +150,7 @@ public record GatePrimitives(VerilogEvaluator evaluator, Item.Gate gate) {
             terminal.location(),
             "port-width",
             "a gate's terminal has one bit, but '"
-                + NameResolver.spelling(terminal)
+                + VerilogNameResolver.spelling(terminal)
                 + "' has "
                 + value.width());
     return value.resize(1, false);

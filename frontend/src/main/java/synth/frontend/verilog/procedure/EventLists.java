@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Set;
 import synth.base.InputException;
 import synth.frontend.process.HdlProcess;
-import synth.frontend.verilog.expression.NameResolver;
 import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogNameResolver;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Net;
@@ -35,7 +35,7 @@ final class EventLists {
             event.signal().location(),
             "mixed-events",
             "'"
-                + NameResolver.spelling(event.signal())
+                + VerilogNameResolver.spelling(event.signal())
                 + "' is a level, and no hardware mixes levels with edges in one event list");
       }
       int net = evaluator.integral(event.signal()).value().resize(1, false).get(0);

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
-import synth.frontend.verilog.expression.NameResolver;
 import synth.frontend.verilog.expression.SideEffects;
 import synth.frontend.verilog.expression.VerilogCalls;
 import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogNameResolver;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;
@@ -40,7 +40,7 @@ final class ReachableStatements {
   static String blockName(Stmt.Disable disable) {
     return disable.name() instanceof Expr.Member member
         ? member.name()
-        : NameResolver.spelling(disable.name());
+        : VerilogNameResolver.spelling(disable.name());
   }
 
   private void visit(Stmt statement, VerilogEvaluator evaluator) {

@@ -15,10 +15,10 @@ import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.CompoundAssignments;
 import synth.frontend.verilog.expression.Execution;
 import synth.frontend.verilog.expression.Lvalue;
-import synth.frontend.verilog.expression.NameResolver;
 import synth.frontend.verilog.expression.VerilogCalls;
 import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogNameResolver;
 import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
@@ -273,7 +273,7 @@ final class VerilogInterpreter implements Execution {
 
   private static boolean isCovergroup(Expr variable, VerilogEvaluator evaluator) {
     return VerilogDeclarations.unusable(BuiltinTypes.COVERGROUP)
-        .equals(new NameResolver(evaluator).prefix(variable));
+        .equals(new VerilogNameResolver(evaluator).prefix(variable));
   }
 
   private void block(Stmt.Block block, StatementFrame where) {

@@ -5,9 +5,9 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import synth.frontend.verilog.expression.NameResolver;
 import synth.frontend.verilog.expression.SystemOutputs;
 import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogNameResolver;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
@@ -93,6 +93,6 @@ final class VisibleWrites {
   }
 
   private static boolean outlives(Expr target, Set<String> locals) {
-    return !locals.contains(NameResolver.spelling(target).split("\\.")[0]);
+    return !locals.contains(VerilogNameResolver.spelling(target).split("\\.")[0]);
   }
 }

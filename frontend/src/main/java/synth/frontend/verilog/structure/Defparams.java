@@ -7,8 +7,8 @@ import java.util.TreeMap;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.frontend.verilog.declaration.ParameterValue;
-import synth.frontend.verilog.expression.NameResolver;
 import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogNameResolver;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Expr;
@@ -44,10 +44,10 @@ final class Defparams {
           + evaluator.integer(index.index())
           + "].";
     }
-    String name = NameResolver.spelling(path);
+    String name = VerilogNameResolver.spelling(path);
     VerilogScope owner = evaluator.scope().owner(name);
     if (owner == null
-        && new NameResolver(evaluator).prefix(path) instanceof VerilogSymbol.Nested above) {
+        && new VerilogNameResolver(evaluator).prefix(path) instanceof VerilogSymbol.Nested above) {
       return above.scope().qualify("");
     }
     return (owner == null ? name : owner.qualify(name)) + ".";

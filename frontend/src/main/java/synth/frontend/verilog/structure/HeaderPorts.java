@@ -16,9 +16,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.verilog.expression.NameResolver;
 import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
+import synth.frontend.verilog.expression.VerilogNameResolver;
 import synth.frontend.verilog.expression.VerilogOperand;
 import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogType;
@@ -116,13 +116,13 @@ record HeaderPorts(InstanceBody body) {
     if (value instanceof Expr.Concatenation joined) {
       joined.parts().forEach(part -> collect(part, required, declared, parts));
     } else if (value != null && required) {
-      Item.Declaration part = declared.get(NameResolver.spelling(value));
+      Item.Declaration part = declared.get(VerilogNameResolver.spelling(value));
       if (part == null) {
         throw new InputException(
             value.location(),
             "bad-port",
             "the port '"
-                + NameResolver.spelling(value)
+                + VerilogNameResolver.spelling(value)
                 + "' is not declared as input, output or inout");
       }
       parts.add(part);

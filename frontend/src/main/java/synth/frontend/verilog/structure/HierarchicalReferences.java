@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import synth.frontend.verilog.expression.NameResolver;
+import synth.frontend.verilog.expression.VerilogNameResolver;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Expr;
@@ -121,7 +121,7 @@ final class HierarchicalReferences {
                     value instanceof Expr.Concatenation joined
                         ? joined.parts().stream()
                         : Stream.of(value))
-            .map(NameResolver::spelling)
+            .map(VerilogNameResolver::spelling)
             .filter(inouts::contains)
             .toList();
     List<Item> switches = new ArrayList<>();

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import synth.liberty.Expression;
+import synth.liberty.BooleanExpression;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -107,7 +107,7 @@ public final class EquivalentCells {
   /** A text that two cells share just if each can replace the other. */
   private static String behaviour(LibraryCell cell) {
     List<String> variables = new ArrayList<>(cell.inputNames());
-    List<Expression> functions = new ArrayList<>();
+    List<BooleanExpression> functions = new ArrayList<>();
     StringBuilder text = new StringBuilder();
     for (Storage bit : cell.storage()) {
       variables.addAll(List.of(bit.state(), bit.invertedState()));

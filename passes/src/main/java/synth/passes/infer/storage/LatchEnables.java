@@ -15,7 +15,7 @@ import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Structure.Latch;
 import synth.ir.Value;
-import synth.ir.analysis.FaninCone;
+import synth.ir.analysis.OperatorCone;
 import synth.passes.infer.analysis.Cofactors;
 import synth.passes.infer.analysis.NetNames;
 
@@ -70,7 +70,7 @@ final class LatchEnables {
   }
 
   private Optional<String> hazard(int enable) {
-    int[] leaves = new FaninCone(netlist, Value.of(enable)).leaves().toArray();
+    int[] leaves = new OperatorCone(netlist, Value.of(enable)).leaves().toArray();
     Map<String, List<Integer>> bySignal = new LinkedHashMap<>();
     for (int leaf : leaves) {
       String signal = names.signalOf(leaf).orElse(String.valueOf(leaf));

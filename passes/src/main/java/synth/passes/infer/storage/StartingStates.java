@@ -23,8 +23,8 @@ import synth.ir.Structure.Latch;
 import synth.ir.Structure.Register;
 import synth.ir.Structure.Storage;
 import synth.ir.Value;
-import synth.ir.analysis.FaninCone;
 import synth.ir.analysis.Multiplexers;
+import synth.ir.analysis.OperatorCone;
 import synth.ir.annotation.TypeStartValue;
 import synth.passes.infer.analysis.Cofactors;
 import synth.passes.infer.analysis.SynchronousResets;
@@ -147,7 +147,7 @@ final class StartingStates {
   private static boolean keepsItsStart(Netlist netlist, Value register) {
     Value next = register.map(net -> ((Register) netlist.cell(netlist.driverId(net))).data());
     IntSet unknown = new IntOpenHashSet(register.toArray());
-    new FaninCone(netlist, next)
+    new OperatorCone(netlist, next)
         .nets()
         .filter(net -> netlist.driver(net) instanceof Operator)
         .forEachOrdered(
@@ -172,7 +172,7 @@ final class StartingStates {
       return selects.any(unknown::contains)
           || data.stream().allMatch(option -> unknown.contains(option.get(bit)));
     }
-    Value own = FaninCone.inputsOfBit(cell, bit);
+    Value own = OperatorCone.inputsOfBit(cell, bit);
     return (cell instanceof Operator.Bitwise gate && gate.gate() != Operator.Gate.XOR)
         ? !own.any(net -> !unknown.contains(net))
         : (own.width() > 0 ? own : cell.inputs()).any(unknown::contains);

@@ -28,7 +28,7 @@ import synth.ir.Structure.Bus;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Structure.Instance;
 import synth.ir.Value;
-import synth.ir.analysis.FaninCone;
+import synth.ir.analysis.OperatorCone;
 import synth.passes.infer.analysis.NetNames;
 
 /**
@@ -167,7 +167,7 @@ public final class UndrivenNets {
   private static Value inputsOfBit(Cell cell, int bit) {
     return cell instanceof Behaviour.Assignment write
         ? Value.of(write.trigger(), write.next().get(bit), write.when().get(bit))
-        : FaninCone.inputsOfBit(cell, bit);
+        : OperatorCone.inputsOfBit(cell, bit);
   }
 
   private void report(Netlist module) {

@@ -11,11 +11,11 @@ import synth.ir.Operator;
 import synth.ir.Value;
 
 /** The nets that some roots depend on through operators alone, the roots included. */
-public final class FaninCone {
+public final class OperatorCone {
   private final Netlist netlist;
   private final IntSet nets = new IntOpenHashSet();
 
-  public FaninCone(Netlist netlist, Value roots) {
+  public OperatorCone(Netlist netlist, Value roots) {
     this.netlist = netlist;
     IntSet wholeCells = new IntOpenHashSet();
     for (IntArrayList open = new IntArrayList(roots.toArray()); !open.isEmpty(); ) {

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Parses the formulas of {@code expr} by precedence climbing. */
-final class ExpressionParser {
+final class TclExpressionParser {
   /** The binary operators, from the loosest binding to the tightest. */
   private static final List<List<String>> LEVELS =
       List.of(
@@ -32,38 +32,38 @@ final class ExpressionParser {
   private int at;
   private int depth;
 
-  ExpressionParser(Span span) {
+  TclExpressionParser(Span span) {
     this.span = span;
     words = new ScriptParser(span);
     at = span.start();
   }
 
-  Expression parse() {
+  TclExpression parse() {
     if (peek() == 0) {
       throw fault("empty expression");
     }
-    Expression formula = conditional();
+    TclExpression formula = conditional();
     if (peek() != 0) {
       throw fault(peek() == ')' ? "unbalanced close paren" : "missing operator");
     }
     return formula;
   }
 
-  private Expression conditional() {
-    Expression condition = binary(0);
+  private TclExpression conditional() {
+    TclExpression condition = binary(0);
     if (!accept('?')) {
       return condition;
     }
-    Expression whenTrue = conditional();
+    TclExpression whenTrue = conditional();
     if (!accept(':')) {
       throw fault("missing operator \":\"");
     }
-    Expression whenFalse = conditional();
+    TclExpression whenFalse = conditional();
     return tcl -> (condition.evaluate(tcl).asBoolean() ? whenTrue : whenFalse).evaluate(tcl);
   }
 
-  private Expression binary(int loosest) {
-    Expression left = unary();
+  private TclExpression binary(int loosest) {
+    TclExpression left = unary();
     for (String operator = look(OPERATOR); level(operator) >= loosest; operator = look(OPERATOR)) {
       at += operator.length();
       left = combine(operator, left, binary(level(operator) + (operator.equals("**") ? 0 : 1)));
@@ -79,7 +79,7 @@ final class ExpressionParser {
     return level;
   }
 
-  private static Expression combine(String operator, Expression left, Expression right) {
+  private static TclExpression combine(String operator, TclExpression left, TclExpression right) {
     return switch (operator) {
       case "&&" ->
           tcl -> TclValue.of(left.evaluate(tcl).asBoolean() && right.evaluate(tcl).asBoolean());
@@ -89,15 +89,15 @@ final class ExpressionParser {
     };
   }
 
-  private Expression unary() {
+  private TclExpression unary() {
     if (++depth > Interpreter.MAX_NESTING) {
       throw fault("operators are nested too deeply");
     }
     char first = peek();
-    Expression result;
+    TclExpression result;
     if ("-+!~".indexOf(first) >= 0) {
       at++;
-      Expression operand = unary();
+      TclExpression operand = unary();
       result = tcl -> Operators.unary(first, operand.evaluate(tcl));
     } else if (accept('(')) {
       result = conditional();
@@ -109,9 +109,9 @@ final class ExpressionParser {
     return result;
   }
 
-  private Expression word(char first) {
+  private TclExpression word(char first) {
     words.moveTo(at);
-    Expression word =
+    TclExpression word =
         switch (first) {
           case '$' -> words.variable();
           case '[' -> words.nestedScript();
@@ -122,7 +122,7 @@ final class ExpressionParser {
     return word;
   }
 
-  private Expression bareWord() {
+  private TclExpression bareWord() {
     String word = look(BARE_WORD);
     if (word.isEmpty()) {
       throw fault("missing operand");
@@ -134,11 +134,11 @@ final class ExpressionParser {
     } else if (literal.asNumber() == null && Numbers.truthWord(word).isEmpty()) {
       throw fault("invalid bareword \"" + word + "\"");
     }
-    return new Expression.Literal(literal);
+    return new TclExpression.Literal(literal);
   }
 
-  private Expression call(String function) {
-    List<Expression> arguments = new ArrayList<>();
+  private TclExpression call(String function) {
+    List<TclExpression> arguments = new ArrayList<>();
     if (peek() != ')') {
       do {
         arguments.add(conditional());

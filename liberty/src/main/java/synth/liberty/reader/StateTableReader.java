@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import synth.liberty.Expression;
-import synth.liberty.Expression.Constant;
+import synth.liberty.BooleanExpression;
+import synth.liberty.BooleanExpression.Constant;
 import synth.liberty.Storage;
 import synth.liberty.Storage.Conflict;
 
@@ -17,7 +17,7 @@ import synth.liberty.Storage.Conflict;
  * alone forces the node is a clear or preset. Where those are idle, the node takes its data at the
  * one clock edge that the table names or, if it names none, wherever it does not hold.
  */
-final class StateTable {
+final class StateTableReader {
   private static final int MAX_INPUTS = 10;
   private static final int UNKNOWN = 2;
 
@@ -30,7 +30,7 @@ final class StateTable {
   private int idleMask;
   private int idleValues;
 
-  private StateTable(List<String> inputs, String node) {
+  private StateTableReader(List<String> inputs, String node) {
     variables = new ArrayList<>(inputs);
     variables.add(node);
     inputCount = inputs.size();
@@ -43,7 +43,7 @@ final class StateTable {
     if (nodes.size() != 1 || inputs.size() > MAX_INPUTS) {
       return null;
     }
-    StateTable reader = new StateTable(inputs, nodes.get(0));
+    StateTableReader reader = new StateTableReader(inputs, nodes.get(0));
     return reader.parse(table.text("table")) ? reader.recognise(nodes.get(0)) : null;
   }
 
@@ -115,8 +115,8 @@ final class StateTable {
   }
 
   private @Nullable Storage recognise(String node) {
-    Expression clear = forcing(0);
-    Expression preset = forcing(1);
+    BooleanExpression clear = forcing(0);
+    BooleanExpression preset = forcing(1);
     boolean presetWins = clear.isFalse();
     clear = presetWins ? forcing(0) : clear;
     Conflict both = presetWins ? Conflict.HIGH : Conflict.LOW;
@@ -126,7 +126,7 @@ final class StateTable {
         return null;
       }
       int level = rising ? 1 << clock : 0;
-      Expression data = function(values -> next((values & ~(1 << clock)) | level, true));
+      BooleanExpression data = function(values -> next((values & ~(1 << clock)) | level, true));
       return new Storage(
           Storage.Kind.FLIP_FLOP,
           node,
@@ -141,9 +141,9 @@ final class StateTable {
     if (!always(values -> holds(values) || next(values, false) == next(values ^ nodeBit, false))) {
       return null;
     }
-    Expression open =
+    BooleanExpression open =
         function(values -> next(values, false) == UNKNOWN ? UNKNOWN : holds(values) ? 0 : 1);
-    Expression data = function(values -> holds(values) ? UNKNOWN : next(values, false));
+    BooleanExpression data = function(values -> holds(values) ? UNKNOWN : next(values, false));
     return new Storage(
         Storage.Kind.LATCH, node, node + "'", open, data, clear, preset, both, inverted);
   }
@@ -153,7 +153,7 @@ final class StateTable {
   }
 
   /** An input literal that forces the node to a value; from now on that input is taken as idle. */
-  private Expression forcing(int value) {
+  private BooleanExpression forcing(int value) {
     for (int literal = 0; literal < 2 * inputCount; literal++) {
       int bit = 1 << (literal / 2);
       int active = literal % 2 == 0 ? 0 : bit;
@@ -181,12 +181,12 @@ final class StateTable {
     return true;
   }
 
-  private Expression literal(int variable, boolean positive) {
-    Expression value = new Expression.Variable(variables.get(variable));
+  private BooleanExpression literal(int variable, boolean positive) {
+    BooleanExpression value = new BooleanExpression.Variable(variables.get(variable));
     return positive ? value : value.not();
   }
 
-  private Expression function(IntUnaryOperator valueAt) {
+  private BooleanExpression function(IntUnaryOperator valueAt) {
     int[] table = new int[2 * nodeBit];
     for (int values = 0; values < table.length; values++) {
       table[values] = (values & idleMask) == idleValues ? valueAt.applyAsInt(values) : UNKNOWN;
@@ -195,7 +195,7 @@ final class StateTable {
   }
 
   /** Shannon expansion, which leaves out each variable that the known values do not need. */
-  private Expression expand(int[] table, int variable) {
+  private BooleanExpression expand(int[] table, int variable) {
     if (variable < 0) {
       return table[0] == 1 ? Constant.TRUE : Constant.FALSE;
     }

@@ -1,8 +1,8 @@
 package synth.tcl;
 
 /** Tcl's glob-style matching, in time proportional to the product of the two lengths at worst. */
-public final class Wildcards {
-  private Wildcards() {}
+public final class GlobPattern {
+  private GlobPattern() {}
 
   /** Matches with {@code *}, {@code ?}, character classes and backslashes. */
   public static boolean matches(String pattern, String text) {

@@ -12,7 +12,7 @@ import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Expr;
 
 /** Resolves simple, package and hierarchical names. */
-public record NameResolver(VerilogEvaluator evaluator) {
+public record VerilogNameResolver(VerilogEvaluator evaluator) {
   /** What the expression names; null if it is no name, or selects part of a value. */
   @Nullable VerilogSymbol resolve(Expr expression) {
     if (expression instanceof Expr.Name name) {

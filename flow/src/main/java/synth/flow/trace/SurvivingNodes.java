@@ -8,11 +8,11 @@ import synth.logic.aig.Aig;
 import synth.timing.GateNetwork;
 
 /** The nodes of the RTL that have survived, as far as simulation shows, and their nets. */
-final class CutPoints {
+final class SurvivingNodes {
   private final int[] nodesOfNets;
   private final int[] netsOfNodes;
 
-  CutPoints(SignatureMatch match) {
+  SurvivingNodes(SignatureMatch match) {
     GateNetwork network = match.gates().network();
     IntUnaryOperator equal = match.among(node -> !match.rtl().isFreeValue(node));
     nodesOfNets = new int[network.netCount()];

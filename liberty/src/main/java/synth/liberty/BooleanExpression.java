@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /** A Boolean function of a cell's pins and state variables. */
-public sealed interface Expression {
+public sealed interface BooleanExpression {
   /** The two-operand operators. */
   enum Operator {
     AND,
@@ -16,9 +16,9 @@ public sealed interface Expression {
   }
 
   /** Zero or one. */
-  record Constant(boolean value) implements Expression {
-    public static final Expression FALSE = new Constant(false);
-    public static final Expression TRUE = new Constant(true);
+  record Constant(boolean value) implements BooleanExpression {
+    public static final BooleanExpression FALSE = new Constant(false);
+    public static final BooleanExpression TRUE = new Constant(true);
 
     @Override
     public String toString() {
@@ -27,7 +27,7 @@ public sealed interface Expression {
   }
 
   /** The value of a pin or of a state variable. */
-  record Variable(String name) implements Expression {
+  record Variable(String name) implements BooleanExpression {
     @Override
     public String toString() {
       return name;
@@ -35,7 +35,7 @@ public sealed interface Expression {
   }
 
   /** The complement. */
-  record Not(Expression operand) implements Expression {
+  record Not(BooleanExpression operand) implements BooleanExpression {
     @Override
     public String toString() {
       return "!" + operand;
@@ -43,28 +43,29 @@ public sealed interface Expression {
   }
 
   /** An operator applied to two operands. */
-  record Binary(Operator operator, Expression left, Expression right) implements Expression {
+  record Binary(Operator operator, BooleanExpression left, BooleanExpression right)
+      implements BooleanExpression {
     @Override
     public String toString() {
       return "(" + left + "&|^".charAt(operator.ordinal()) + right + ")";
     }
   }
 
-  default Expression not() {
+  default BooleanExpression not() {
     if (this instanceof Constant constant) {
       return new Constant(!constant.value);
     }
     return this instanceof Not not ? not.operand : new Not(this);
   }
 
-  default Expression and(Expression other) {
+  default BooleanExpression and(BooleanExpression other) {
     if (this instanceof Constant constant) {
       return constant.value ? other : this;
     }
     return other instanceof Constant ? other.and(this) : new Binary(Operator.AND, this, other);
   }
 
-  default Expression or(Expression other) {
+  default BooleanExpression or(BooleanExpression other) {
     if (this instanceof Constant constant) {
       return constant.value ? this : other;
     }
@@ -124,7 +125,7 @@ public sealed interface Expression {
   }
 
   /** This expression with each variable replaced. */
-  default Expression substitute(Function<String, Expression> replacement) {
+  default BooleanExpression substitute(Function<String, BooleanExpression> replacement) {
     if (this instanceof Variable variable) {
       return replacement.apply(variable.name);
     }

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
  * A timing table in ns and pF, interpolated between its points and extrapolated beyond them. Delays
  * and slews are looked up by input slew and load; setup times by clock slew and data slew.
  */
-public final class Table {
+public final class LookupTable {
   /**
    * A third axis: the load on another output of the cell.
    *
    * @param output its index among the cell's outputs
    * @param planes the table at each of the loads
    */
-  private record RelatedLoad(int output, float[] loads, List<Table> planes) {}
+  private record RelatedLoad(int output, float[] loads, List<LookupTable> planes) {}
 
   /** The {@link #relatedOutput} of a table with two axes. */
   public static final int NO_OUTPUT = -1;
@@ -27,11 +27,12 @@ public final class Table {
   private final @Nullable RelatedLoad related;
 
   /** Both axes rise strictly and have two points or more; {@code values} runs row by row. */
-  public Table(float[] rows, float[] columns, float[] values) {
+  public LookupTable(float[] rows, float[] columns, float[] values) {
     this(rows, columns, values, null);
   }
 
-  private Table(float[] rows, float[] columns, float[] values, @Nullable RelatedLoad related) {
+  private LookupTable(
+      float[] rows, float[] columns, float[] values, @Nullable RelatedLoad related) {
     this.rows = rows;
     this.columns = columns;
     this.values = values;
@@ -39,26 +40,26 @@ public final class Table {
   }
 
   /** The table of a function of row and column. */
-  public static Table sampled(float[] rows, float[] columns, DoubleBinaryOperator function) {
+  public static LookupTable sampled(float[] rows, float[] columns, DoubleBinaryOperator function) {
     float[] values = new float[rows.length * columns.length];
     for (int index = 0; index < values.length; index++) {
       values[index] =
           (float)
               function.applyAsDouble(rows[index / columns.length], columns[index % columns.length]);
     }
-    return new Table(rows, columns, values);
+    return new LookupTable(rows, columns, values);
   }
 
   /** The table of {@code base + perRow * row + perColumn * column}. */
-  public static Table linear(double base, double perRow, double perColumn) {
+  public static LookupTable linear(double base, double perRow, double perColumn) {
     float[] axis = {0, 1};
     return sampled(axis, axis, (row, column) -> base + perRow * row + perColumn * column);
   }
 
   /** A table that has a plane for each of two or more rising loads on an output of its cell. */
-  public static Table byRelatedLoad(int output, float[] loads, List<Table> planes) {
-    Table first = planes.get(0);
-    return new Table(
+  public static LookupTable byRelatedLoad(int output, float[] loads, List<LookupTable> planes) {
+    LookupTable first = planes.get(0);
+    return new LookupTable(
         first.rows, first.columns, first.values, new RelatedLoad(output, loads, planes));
   }
 
@@ -76,9 +77,9 @@ public final class Table {
   }
 
   /** This table with its axes and its values multiplied. */
-  public Table scaled(double rowFactor, double columnFactor, double valueFactor) {
+  public LookupTable scaled(double rowFactor, double columnFactor, double valueFactor) {
     return related == null
-        ? new Table(
+        ? new LookupTable(
             times(rows, rowFactor), times(columns, columnFactor), times(values, valueFactor))
         : byRelatedLoad(
             related.output,

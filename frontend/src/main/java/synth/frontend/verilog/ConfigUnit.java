@@ -13,8 +13,7 @@ import synth.frontend.verilog.syntax.ConfigDeclaration;
 import synth.ir.Netlist;
 
 /** A {@code config}, which can be the top in place of the module that it configures. */
-record ConfigurationUnit(
-    ConfigDeclaration configuration, Function<Elaboration, Compilation> compilation)
+record ConfigUnit(ConfigDeclaration configuration, Function<Elaboration, Compilation> compilation)
     implements Unit {
   @Override
   public String name() {
