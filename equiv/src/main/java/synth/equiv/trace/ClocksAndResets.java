@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import synth.equiv.engine.FaninCone;
@@ -12,6 +13,7 @@ import synth.equiv.match.Pairing;
 import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.Terminal;
+import synth.logic.aig.Aig;
 
 /**
  * A guess, from what they do, at which sources of a design are its clocks and its resets.
@@ -51,8 +53,43 @@ record ClocksAndResets(BitSet clocks, boolean needsFallingStep, List<Reset> rese
     return sourcesIn(model, cone);
   }
 
+  /** The sources that must be low while other clocks change. */
+  static BitSet restingLow(Model model) {
+    BitSet low = latchPhases(model);
+    model.states().stream()
+        .map(ClocksAndResets::trigger)
+        .distinct()
+        .forEach(trigger -> low.or(multiplexedClocks(model, trigger)));
+    return low;
+  }
+
+  /** Gates may glitch as a select, which they read in both polarities, goes between high clocks. */
+  private static BitSet multiplexedClocks(Model model, int trigger) {
+    Aig aig = model.aig();
+    FaninCone cone = FaninCone.of(aig, trigger);
+    BitSet read = new BitSet();
+    read.set(trigger);
+    int[] gates = cone.gates(aig);
+    for (int at = gates.length - 1; at >= 0; at--) {
+      for (int literal : new int[] {Aig.literal(gates[at], false), Aig.literal(gates[at], true)}) {
+        if (read.get(literal)) {
+          IntStream.of(aig.fanin0(gates[at]), aig.fanin1(gates[at]))
+              .forEach(fanin -> read.set(Aig.isComplemented(literal) ? Aig.not(fanin) : fanin));
+        }
+      }
+    }
+    IntPredicate isSelect = literal -> read.get(literal) && read.get(Aig.not(literal));
+    BitSet clocks = new BitSet();
+    if (cone.inputs().intStream().map(node -> Aig.literal(node, false)).anyMatch(isSelect)) {
+      sourcesIn(model, cone).stream()
+          .filter(source -> !isSelect.test(literal(model, source)))
+          .forEach(clocks::set);
+    }
+    return clocks;
+  }
+
   /** The sources that open latches, if some are in series and so must not be open together. */
-  static BitSet latchPhases(Model model) {
+  private static BitSet latchPhases(Model model) {
     List<StateElement> latches =
         model.states().stream().filter(state -> !state.isClocked()).toList();
     FaninCone data = FaninCone.of(model.aig());

@@ -49,7 +49,7 @@ public final class TestVectors {
   private final Model model;
   private final EventSimulator simulator;
   private final ClocksAndResets ports;
-  private final BitSet latchPhases;
+  private final BitSet restingLow;
   private final SplittableRandom random = new SplittableRandom(9);
   private final List<Field> observed = new ArrayList<>();
   private final List<Field> clocks = new ArrayList<>();
@@ -65,7 +65,7 @@ public final class TestVectors {
     this.model = model;
     simulator = new EventSimulator(model);
     ports = ClocksAndResets.of(model);
-    latchPhases = ClocksAndResets.latchPhases(model);
+    restingLow = ClocksAndResets.restingLow(model);
     BitSet controlSources = ClocksAndResets.controlSources(model);
     Map<String, Integer> sinks = new HashMap<>();
     IntStream.range(0, model.sinks().size())
@@ -186,7 +186,7 @@ public final class TestVectors {
       }
       toggle(clock);
       // One of several clocks may gate another or be read as data, so it rests at either level.
-      if (clocks.size() > 1 && !latchPhases.get(clock.source) && random.nextBoolean()) {
+      if (clocks.size() > 1 && !restingLow.get(clock.source) && random.nextBoolean()) {
         toggle(clock);
       }
     }

@@ -133,11 +133,12 @@ class TestbenchTest {
       strings = {
         "always @* if (en) l = d; always @(posedge clk) if (en) q <= d;",
         "always @* if (!clk) l = en; wire gated = clk & l; always @(posedge gated) q <= d;",
-        "always @* l = d; wire gated = clk & en; always @(posedge gated) q <= d;"
+        "always @* l = d; wire chosen = en ? clk : other; always @(posedge chosen) q <= d;",
+    "always @* l = d; wire gated = clk & en; always @(posedge gated) q <= d;"
       })
   void anEnableThatLooksLikeAClockIsHighAtSomeEdges(String body) {
     harness
-        .write("rtl.v", Checks.top("input clk, en, d, output reg q, l", body))
+        .write("rtl.v", Checks.top("input clk, other, en, d, output reg q, l", body))
         .synth("rtl.v -effort low -o net.v -cell-models cells.v -testbench bench.v")
         .succeeds();
     icarus().succeeds().says("PASS");
