@@ -47,6 +47,14 @@ public record Conclusion(
             counterexample);
   }
 
+  /** This with more notes, if it has a counterexample for them to qualify. */
+  Conclusion withRemarksOnTrace(List<Note> remarks) {
+    return counterexample.isEmpty()
+        ? this
+        : new Conclusion(
+            verdict, Stream.concat(notes.stream(), remarks.stream()).toList(), counterexample);
+  }
+
   static Conclusion of(Verdict verdict, List<Note> notes) {
     return new Conclusion(verdict, notes, Optional.empty());
   }

@@ -31,7 +31,9 @@ import synth.equiv.proof.CopyBaseCase;
 import synth.equiv.proof.EncodingBaseCase;
 import synth.equiv.proof.InductionStep;
 import synth.equiv.trace.EncodingGuess;
+import synth.ir.Behaviour;
 import synth.ir.Design;
+import synth.ir.annotation.CaseAssumption;
 import synth.liberty.Library;
 
 /**
@@ -73,6 +75,7 @@ public final class Equivalence {
     }
     return new Equivalence(guide, workers)
         .decide(pairing)
+        .withRemarksOnTrace(parallelCases(pairing))
         .restingOn(Verdict.PROVED, premises(pairing))
         .restingOn(Verdict.UNDECIDED, notes(findings.assumptions()));
   }
@@ -82,11 +85,28 @@ public final class Equivalence {
         findings.stream().map(finding -> new Note(finding.location(), finding.text())).toList());
   }
 
+  private static Stream<CaseAssumption> claims(Pairing pairing) {
+    return Stream.of(pairing.reference(), pairing.candidate())
+        .flatMap(model -> model.declarations().assumptions().stream());
+  }
+
+  /** A sequence that breaks one of these claims does not replay in a simulator. */
+  private static List<Note> parallelCases(Pairing pairing) {
+    return Diagnosis.shortened(
+        claims(pairing)
+            .filter(claim -> claim.kind() == Behaviour.Claim.Kind.PARALLEL)
+            .map(
+                claim ->
+                    new Note(
+                        claim.location(),
+                        "this case is declared parallel, so all branches that match act, where a simulator takes the first"))
+            .toList());
+  }
+
   /** What the sources ask a proof to take on trust. */
   private static List<Note> premises(Pairing pairing) {
     Stream<Note> claims =
-        Stream.of(pairing.reference(), pairing.candidate())
-            .flatMap(model -> model.declarations().assumptions().stream())
+        claims(pairing)
             .map(
                 claim ->
                     new Note(

@@ -130,4 +130,17 @@ class CombinationalTest {
         .expect(1)
         .says("output-is-input");
   }
+
+  @Test
+  void aDifferenceNamesTheClaimsThatASimulatorIgnores() {
+    String ports = "input [1:0] s, input a, b, output reg y";
+    String select = "always @* begin y = 0; %s case (1'b1) s[0]: y = a; s[1]: y = b; endcase end";
+    checks
+        .run(
+            Checks.top(ports, select.formatted("(* parallel_case *)")),
+            Checks.top(ports, select.formatted("")),
+            "")
+        .expect(Checks.DIFFERENT)
+        .says("rtl.v:2: this case is declared parallel");
+  }
 }

@@ -134,7 +134,7 @@ class TestbenchTest {
         "always @* if (en) l = d; always @(posedge clk) if (en) q <= d;",
         "always @* if (!clk) l = en; wire gated = clk & l; always @(posedge gated) q <= d;",
         "always @* l = d; wire chosen = en ? clk : other; always @(posedge chosen) q <= d;",
-    "always @* l = d; wire gated = clk & en; always @(posedge gated) q <= d;"
+        "always @* l = d; wire gated = clk & en; always @(posedge gated) q <= d;"
       })
   void anEnableThatLooksLikeAClockIsHighAtSomeEdges(String body) {
     harness
