@@ -172,6 +172,11 @@ public record ObjectFinder(SdcScope scope) {
 
   /** Says once for a command that some signals are gone, and what follows from that. */
   public void warnOfGone(Call call, List<String> names, String consequence) {
+    warnOfGone(call, names, "the netlist", consequence);
+  }
+
+  /** The same for signals that are gone from only a part of the netlist. */
+  public void warnOfGone(Call call, List<String> names, String part, String consequence) {
     if (!names.isEmpty() && !call.mayHave("-quiet")) {
       String others = names.size() == 1 ? " is" : " and " + (names.size() - 1) + " more are";
       scope
@@ -179,7 +184,7 @@ public record ObjectFinder(SdcScope scope) {
           .warning(
               call.location(),
               "net-gone",
-              "'" + names.get(0) + "'" + others + " gone from the netlist, so " + consequence);
+              "'" + names.get(0) + "'" + others + " gone from " + part + ", so " + consequence);
     }
   }
 

@@ -3,12 +3,15 @@ package synth.cli.script;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import synth.cli.flow.ConstraintScope;
 import synth.cli.flow.Session;
 import synth.flow.trace.Survivors;
+import synth.ir.Net;
+import synth.sdc.DesignObject;
 import synth.sdc.ObjectFinder;
 import synth.tcl.table.Call;
 import synth.timing.constraints.Constraint.PathException.Points;
@@ -62,6 +65,32 @@ record GoneSignals(Session session) {
               Stream.concat(left.stream(), survivors.after().stream()).toList(), points.edges()));
     }
     return new Paths(wanted.from(), through, wanted.to(), wanted.endEdges());
+  }
+
+  /** After a report without paths, says if that may be because a net has lost its readers. */
+  void warnOfBypass(Call call, Paths wanted) {
+    ConstraintScope scope = new ConstraintScope(session);
+    Set<String> signals =
+        wanted.through().stream()
+            .flatMap(points -> points.targets().stream())
+            .map(GoneSignals::signalOf)
+            .collect(Collectors.toSet());
+    for (DesignObject net : scope.objects().all(Target.Kind.NET)) {
+      int wire = scope.objects().connectivity().wireOf(net);
+      if (signals.contains(net.target().name()) && !Net.isConstant(wire)) {
+        Optional<String> end =
+            session.design().sources(session.library()).bypassOf(net.target().name(), wire);
+        if (end.isPresent()) {
+          new ObjectFinder(scope)
+              .warnOfGone(
+                  call,
+                  List.of(net.name()),
+                  "the paths to '" + end.get() + "'",
+                  "they do not pass its net; set_dont_touch before compiling keeps them there");
+          return;
+        }
+      }
+    }
   }
 
   private static String signalOf(Target target) {

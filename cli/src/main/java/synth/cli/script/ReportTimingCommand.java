@@ -93,8 +93,9 @@ record ReportTimingCommand(Session session) {
             call.has("-nets") ? this::netName : null);
     session.design().requireMapped();
     Timer timer = session.design().timer(session.library());
-    Paths given =
-        new GoneSignals(session).bridge(call, PathOptions.read(call, new ConstraintScope(session)));
+    GoneSignals gone = new GoneSignals(session);
+    Paths given = gone.bridge(call, PathOptions.read(call, new ConstraintScope(session)));
+    boolean found = false;
     double worst = Double.POSITIVE_INFINITY;
     for (MinMax minMax : List.of(MinMax.MAX, MinMax.MIN)) {
       if (type.contains(Options.spell(minMax))) {
@@ -106,7 +107,11 @@ record ReportTimingCommand(Session session) {
             TimingReport.text(
                 timer, minMax, paths, session.design().sources(session.library()), style));
         worst = paths.stream().mapToDouble(TimingPath::slack).reduce(worst, Math::min);
+        found |= !paths.isEmpty();
       }
+    }
+    if (!found && !given.through().isEmpty()) {
+      gone.warnOfBypass(call, given);
     }
     return ReportCommands.figure(worst);
   }

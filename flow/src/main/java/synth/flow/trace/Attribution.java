@@ -145,10 +145,8 @@ final class Attribution {
         pairRegion(network.inputs(gate), roots);
       }
     }
-    Map<String, Value> rtlOutputs = new HashMap<>();
-    rtl.netlist().ports().forEach(port -> rtlOutputs.put(port.name(), port.outgoing()));
     for (Port port : network.ports()) {
-      Value inRtl = rtlOutputs.getOrDefault(port.name(), Value.EMPTY);
+      Value inRtl = rtl.outputNamed(port.name());
       for (int bit = 0; bit < Math.min(inRtl.width(), port.outgoing().width()); bit++) {
         pairRegion(
             new int[] {port.outgoing().get(bit)},

@@ -68,6 +68,11 @@ public final class GateSources {
     return Survivors.of(bitNames, match, cutPoints);
   }
 
+  /** What a signal's bit leads to in the RTL, but not through the net that has its name. */
+  public Optional<String> bypassOf(String bitName, int net) {
+    return Bypasses.first(bitName, net, match);
+  }
+
   private void trace() {
     int[] order = match.gates().order();
     mappedAlone.add(InstancePath.TOP);

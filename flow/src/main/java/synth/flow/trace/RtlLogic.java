@@ -7,12 +7,16 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import synth.base.Budget;
 import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
+import synth.ir.annotation.SignalName;
 import synth.ir.Structure;
+import synth.ir.Value;
 import synth.logic.aig.Aig;
 import synth.passes.infer.analysis.PlainLowering;
 
@@ -34,6 +38,7 @@ final class RtlLogic {
   /** The stored bits and instances by name. */
   private final Map<String, Integer> objects = new HashMap<>();
 
+  private final Map<String, Value> outgoing = new HashMap<>();
   private final Map<Integer, List<Integer>> negations = new HashMap<>();
 
   /** For each register, the value that it takes at its next edge. */
@@ -47,6 +52,7 @@ final class RtlLogic {
     Arrays.fill(literals, Net.X, literals.length, NONE);
     literals[Net.ONE] = Aig.TRUE;
     nextStates = new int[netlist.cellCount()];
+    netlist.ports().forEach(port -> outgoing.put(port.name(), port.outgoing()));
     own(NONE);
     for (int id = 0; id < netlist.cellCount(); id++) {
       buildCone(id);
@@ -82,6 +88,37 @@ final class RtlLogic {
   /** The cells that invert something and have this literal among their outputs. */
   List<Integer> negationsGiving(int literal) {
     return negations.getOrDefault(literal, List.of());
+  }
+
+  /** What a port gives out; empty if there is none of that name. */
+  Value outputNamed(String port) {
+    return outgoing.getOrDefault(port, Value.EMPTY);
+  }
+
+  /** The nodes of the signals' bits with these names, but for constants. */
+  BitSet nodesNamed(Set<String> bitNames) {
+    BitSet nodes = new BitSet();
+    for (SignalName signal : netlist.annotations(SignalName.class)) {
+      for (int bit = 0; bit < signal.value().width(); bit++) {
+        if (bitNames.contains(signal.bitName(bit))) {
+          nodes.set(Aig.node(literal(signal.value().get(bit))));
+        }
+      }
+    }
+    nodes.clear(Aig.node(Aig.FALSE));
+    return nodes;
+  }
+
+  /** The nodes and all that they lead to, up to and with the first that are ends. */
+  BitSet fanout(BitSet nodes, IntPredicate isEnd) {
+    BitSet reached = (BitSet) nodes.clone();
+    IntPredicate passesOn = fanin -> reached.get(Aig.node(fanin)) && !isEnd.test(Aig.node(fanin));
+    for (int node = 1; node < nodeCount(); node++) {
+      if (aig.isAnd(node) && (passesOn.test(aig.fanin0(node)) || passesOn.test(aig.fanin1(node)))) {
+        reached.set(node);
+      }
+    }
+    return reached;
   }
 
   /** Whether an input stands for a value that the source leaves free. */

@@ -21,17 +21,9 @@ import synth.timing.constraints.Target;
  */
 public record Survivors(List<Target> before, List<Target> after) {
   static Survivors of(Set<String> bitNames, SignatureMatch match, SurvivingNodes cutPoints) {
-    BitSet signals = new BitSet();
-    for (SignalName signal : match.rtl().netlist().annotations(SignalName.class)) {
-      for (int bit = 0; bit < signal.value().width(); bit++) {
-        if (bitNames.contains(signal.bitName(bit))) {
-          signals.set(Aig.node(match.rtl().literal(signal.value().get(bit))));
-        }
-      }
-    }
-    signals.clear(Aig.node(Aig.FALSE));
+    BitSet signals = match.rtl().nodesNamed(bitNames);
     GateNetwork network = match.gates().network();
-    BitSet reached = fanout(signals, match, cutPoints);
+    BitSet reached = match.rtl().fanout(signals, cutPoints::contains);
     List<Target> after = drivers(reached, network, cutPoints);
     after.addAll(endpoints(node -> reached.get(node) && !cutPoints.contains(node), match));
     return new Survivors(drivers(startpoints(signals, match.aig()), network, cutPoints), after);
@@ -47,20 +39,6 @@ public record Survivors(List<Target> before, List<Target> after) {
       }
     }
     return cone;
-  }
-
-  /** The nodes and all that they lead to, up to and with the first cut points. */
-  private static BitSet fanout(BitSet nodes, SignatureMatch match, SurvivingNodes cutPoints) {
-    Aig aig = match.aig();
-    BitSet reached = (BitSet) nodes.clone();
-    IntPredicate passesOn =
-        fanin -> reached.get(Aig.node(fanin)) && !cutPoints.contains(Aig.node(fanin));
-    for (int node = 1; node < match.rtl().nodeCount(); node++) {
-      if (aig.isAnd(node) && (passesOn.test(aig.fanin0(node)) || passesOn.test(aig.fanin1(node)))) {
-        reached.set(node);
-      }
-    }
-    return reached;
   }
 
   private static List<Target> drivers(BitSet nodes, GateNetwork network, SurvivingNodes cutPoints) {

@@ -313,6 +313,31 @@ class TracingTest {
             "constant: false");
   }
 
+  @Test
+  void aNetThatHasLostAReaderSaysSoWhenNoPathPassesIt() {
+    harness
+        .write(
+            "t.v",
+            """
+            module top (input clk, a, b, output both, output reg y);
+              wire t = a ^ b;
+              assign both = t;
+              always @(posedge clk) y <= t ^ a;
+            endmodule
+            """)
+        .script(
+            """
+            read_verilog t.v
+            elaborate
+            create_clock -period 9 clk
+            set_input_delay 1 -clock clk {a b}
+            compile
+            report_timing -through [get_nets t]
+            """)
+        .succeeds()
+        .says("No constrained path matches", "'t' is gone from the paths to 'y_reg'");
+  }
+
   /** The parity of the key simulates just like {@code odd}, but differs from it for one key. */
   @Test
   void aNamedNetAlwaysHasTheValueOfItsSignal() {
