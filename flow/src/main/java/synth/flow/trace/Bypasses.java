@@ -2,8 +2,6 @@ package synth.flow.trace;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import synth.ir.Port;

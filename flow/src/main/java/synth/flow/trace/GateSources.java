@@ -9,11 +9,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
+import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Structure;
+import synth.ir.annotation.RegisterFate;
+import synth.ir.hierarchy.Fates;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Storage;
@@ -55,7 +58,32 @@ public final class GateSources {
       Netlist rtl, Map<InstancePath, Netlist> modules, Netlist mapped, Library library) {
     GateSources sources = new GateSources(new SignatureMatch(rtl, mapped, library), modules);
     sources.trace();
+    Fates fates = Fates.of(Design.of(mapped));
+    if (fates.changes().stream().anyMatch(change -> change.kind() == RegisterFate.Kind.RETIMED)) {
+      sources.traceAcrossRetiming(RetimedRegisters.dropFromRtl(rtl, fates), mapped, library);
+    }
     return sources;
+  }
+
+  /** Traces the logic gates again, as if the registers that have moved were wires. */
+  private void traceAcrossRetiming(Netlist wiredRtl, Netlist mapped, Library library) {
+    Map<String, InstancePath> added = new HashMap<>();
+    for (int gate = 0; gate < network.gateCount(); gate++) {
+      if (match.gates().isStoredBit(gate) && match.nodesReadBy(gate).isEmpty()) {
+        added.put(network.origin(gate).name(), holderOf(holderOf(gate)));
+      }
+    }
+    Netlist wiredGates = RetimedRegisters.dropFromGates(mapped, added, library);
+    GateSources wired = new GateSources(new SignatureMatch(wiredRtl, wiredGates, library), modules);
+    wired.trace();
+    for (int gate : match.gates().order()) {
+      String name = network.origin(gate).name();
+      wired
+          .of(name)
+          .filter(
+              operator -> !List.of(RtlOperator.UNKNOWN, RtlOperator.PORT).contains(operator.kind()))
+          .ifPresent(operator -> byName.put(name, operator));
+    }
   }
 
   /** The source of the instance with this name in the flat netlist; none for a port. */

@@ -14,9 +14,9 @@ import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
-import synth.ir.annotation.SignalName;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.annotation.SignalName;
 import synth.logic.aig.Aig;
 import synth.passes.infer.analysis.PlainLowering;
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import synth.ir.Port;
-import synth.ir.annotation.SignalName;
 import synth.liberty.Pin;
 import synth.logic.aig.Aig;
 import synth.timing.GateNetwork;

@@ -200,6 +200,33 @@ class TracingTest {
   }
 
   @Test
+  void retimedLogicKeepsItsLines() {
+    JsonObject report =
+        report(
+            """
+            module top (input clk, input [4:0] a, b, c, output reg [4:0] y);
+              reg [4:0] ra, rb, rc, late;
+              wire [4:0] product = ra * rb;
+              wire [4:0] mixed = product ^ rc;
+              always @(posedge clk) begin ra <= a; rb <= b; rc <= c; late <= mixed; y <= late; end
+            endmodule
+            """,
+            "-retime -period 0.6");
+    assertTrue(column(report, "registers", "note").contains("retimed: moved across logic"));
+    double logic =
+        report.getAsJsonObject("summary").get("area").getAsDouble()
+            - area(report, "costByOperator", "operator", "register");
+    double flipFlops =
+        rows(report, "areaByKind").stream()
+            .filter(row -> row.get("kind").getAsString().startsWith("flip"))
+            .mapToDouble(row -> row.get("area").getAsDouble())
+            .sum();
+    assertEquals(
+        flipFlops, area(report, "costByOperator", "operator", "register"), 0.1 * flipFlops);
+    assertTrue(area(report, "costByLine", "source", "t.v:3") > 0.6 * logic);
+  }
+
+  @Test
   void aBareNegationHasItsInverters() {
     String design =
         """
