@@ -1,5 +1,6 @@
 package synth.ir.hierarchy;
 
+import java.util.List;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -49,6 +50,10 @@ final class KeptPoints {
     for (int port = 0; port < module.ports().size(); port++) {
       module.drivePort(port, module.ports().get(port).outgoing().map(change));
     }
+    // The name of a kept net is that of its barrier, and of no other wire.
+    List<SignalName> names = module.annotations(SignalName.class);
+    module.removeAnnotations(SignalName.class);
+    names.forEach(name -> module.annotate(name.map(change)));
     return module.compact();
   }
 

@@ -114,7 +114,8 @@ class RandomConstraintsTest {
 
   private List<String> differences(int seed, List<String> commands) {
     harness.write("whole.sdc", String.join("\n", commands) + "\n");
-    // OpenSTA moves a clock on the input of a module to the driver of that net.
+    // OpenSTA moves a clock on the input of a module to the driver of that net, and finds no
+    // path through a net between two modules.
     boolean clocksModule = harness.read("whole.sdc").contains("u0/clk");
     constrained.set("keep_hierarchy", String.valueOf(seed % 4 == 0 && !clocksModule));
     constrained.build("top", Map.of());
@@ -143,7 +144,7 @@ class RandomConstraintsTest {
             : "none";
     runOpenSta("net", differences).ifPresent(theirs -> compareSlacks(ours, theirs, differences));
     runOpenSta("whole", new ArrayList<>())
-        .filter(theirs -> !clocksModule)
+        .filter(theirs -> !clocksModule && !harness.read("whole.sdc").contains("get_nets"))
         .ifPresent(theirs -> compareEndpoints(ours.keySet(), theirs.keySet(), differences));
     return differences;
   }

@@ -248,7 +248,9 @@ final class EndpointChecks {
     double window =
         exception != null && isDelay ? exception.value() : window(launch.edge(), end, match);
     ClockArrival capture = end.capture;
-    double pessimism = launch.pessimismWith(capture, analysis);
+    // Between two ports neither clock's path lies in the design.
+    boolean outside = launch.net() == GateNetwork.NONE && capture.net() == GateNetwork.NONE;
+    double pessimism = outside ? 0 : launch.pessimismWith(capture, analysis);
     if (exception != null && exception.flags().contains(PathException.Flag.IGNORE_CLOCK_LATENCY)) {
       // The same latency at both ends is none.
       capture = capture.withLatency(launch.launch(), launch.launch());

@@ -108,13 +108,7 @@ final class PortDelays {
           .toList();
     }
     ClockArrival clock = clocks.outside(delay.clockEdge);
-    Latency launch = notIncluded(clock.launch(), given);
-    Latency capture = notIncluded(clock.capture(), given);
-    // What launches an input has no way in common with the clocks inside.
-    return List.of(
-        given.input()
-            ? ClockArrival.ideal(clock.edge(), launch, capture)
-            : clock.withLatency(launch, capture));
+    return List.of(clock.withLatency(notIncluded(clock.launch(), given), notIncluded(clock.capture(), given)));
   }
 
   private static Latency notIncluded(Latency latency, PortDelay given) {
