@@ -22,6 +22,7 @@ import synth.tcl.GlobPattern;
  * is tried only on the names that start with them.
  */
 final class ObjectTable {
+  private static final int TAIL_START = 3;
   private static final Pattern RANGE =
       Pattern.compile("(.*?)\\\\?\\[(\\d{1,7}):(\\d{1,7})\\\\?\\]");
 
@@ -30,8 +31,10 @@ final class ObjectTable {
   private final Map<String, Integer> positions = new HashMap<>();
   private @Nullable NavigableMap<String, List<Integer>> sortedNames;
 
-  /** The names without their first levels. */
-  private @Nullable NavigableMap<String, List<Integer>> sortedTails;
+  /**
+   * The names without their first levels, by how they start. A chip has too many to sort them all.
+   */
+  private final Map<String, NavigableMap<String, List<Integer>>> sortedTails = new HashMap<>();
 
   /** Of two objects with one name, the later stands in the place of the earlier. */
   ObjectTable(Collection<? extends DesignObject> all) {
@@ -76,21 +79,24 @@ final class ObjectTable {
 
   /** The objects whose names match from the start of some level below the first. */
   List<DesignObject> matchBelow(String pattern) {
-    if (plainPieces(pattern).get(0).isEmpty()) {
+    String plain = plainPieces(pattern).get(0);
+    if (plain.isEmpty()) {
       return match("*." + pattern);
     }
-    if (sortedTails == null) {
-      sortedTails = new TreeMap<>();
-      for (int position = 0; position < names.size(); position++) {
-        String name = names.get(position);
-        for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
-          sortedTails
-              .computeIfAbsent(name.substring(dot + 1), key -> new ArrayList<>(1))
-              .add(position);
-        }
+    String start = plain.substring(0, Math.min(plain.length(), TAIL_START));
+    return search(sortedTails.computeIfAbsent(start, this::tailsStartingWith), pattern);
+  }
+
+  private NavigableMap<String, List<Integer>> tailsStartingWith(String start) {
+    NavigableMap<String, List<Integer>> tails = new TreeMap<>();
+    String level = "." + start;
+    for (int position = 0; position < names.size(); position++) {
+      String name = names.get(position);
+      for (int dot = name.indexOf(level); dot >= 0; dot = name.indexOf(level, dot + 1)) {
+        tails.computeIfAbsent(name.substring(dot + 1), key -> new ArrayList<>(1)).add(position);
       }
     }
-    return search(sortedTails, pattern);
+    return tails;
   }
 
   private List<DesignObject> search(NavigableMap<String, List<Integer>> index, String pattern) {

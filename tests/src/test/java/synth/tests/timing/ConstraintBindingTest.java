@@ -70,17 +70,22 @@ class ConstraintBindingTest {
           create_clock -name p -period 1 slow/clk; set_clock_groups -group p | 0 1 0 0 1
           """)
   void justTheRightRegistersAreTimed(String constraints, String timed) {
-    run(constraints, "puts <[lmap r {slow/q_reg fast/q_reg v_reg w_reg n_reg} {timed $r}]>; check_equivalence")
+    run(
+            constraints,
+            "puts <[lmap r {slow/q_reg fast/q_reg v_reg w_reg n_reg} {timed $r}]>; check_equivalence")
         .says("<" + timed + ">");
   }
 
   @Test
   void registersUnderTheSameExceptionsStillMergeAndConstantsStillFold() {
     run("set_multicycle_path 2 -from [all_registers]", "");
-    assertFalse(harness.read("net.v").contains("twin_reg") && harness.read("net.v").contains("k_reg"));
+    assertFalse(
+        harness.read("net.v").contains("twin_reg") && harness.read("net.v").contains("k_reg"));
     run("set_multicycle_path 2 -from {twin_reg zero_reg}", "");
     String netlist = harness.read("net.v");
-    assertTrue(netlist.contains("twin_reg") && netlist.contains("k_reg") && !netlist.contains("zero_reg"), netlist);
+    assertTrue(
+        netlist.contains("twin_reg") && netlist.contains("k_reg") && !netlist.contains("zero_reg"),
+        netlist);
   }
 
   @Test

@@ -167,7 +167,13 @@ final class RandomSdc {
     String pins =
         any("[get_pins gate/Y]", "[get_pins m/CK]", "[get_pins mux/A]", "[get_ports clk2]");
     return switch (random.nextInt(propagated ? 2 : withLatency ? 0 : 5, 11)) {
-      case 0 -> "set_clock_latency " + time(0.5) + (withLatches ? "" : corner) + rarely("-rise", "-fall") + " " + clock();
+      case 0 ->
+          "set_clock_latency "
+              + time(0.5)
+              + (withLatches ? "" : corner)
+              + rarely("-rise", "-fall")
+              + " "
+              + clock();
       case 2 ->
           "set_clock_latency -source "
               + time(0.5)
@@ -267,7 +273,7 @@ final class RandomSdc {
               + any(
                   "[get_cells m] -from I -to O",
                   "[get_pins mux/B]",
-                  "[get_pins m/I]", 
+                  "[get_pins m/I]",
                   "[get_ports b]",
                   "[get_lib_cells macros/CHOOSE] -from A -to Y");
       case 3 ->
@@ -294,7 +300,12 @@ final class RandomSdc {
             + any(clock(), inputs(), registers(), registers(), "[get_pins m/CK]");
     String to =
         any(" -to ", " -to ", " -to ", " -rise_to ", " -fall_to ")
-            + any(withLatches ? outputs() : clock(), outputs(), registers(), registerPins("D"), "[get_pins {m/A[2]}]");
+            + any(
+                withLatches ? outputs() : clock(),
+                outputs(),
+                registers(),
+                registerPins("D"),
+                "[get_pins {m/A[2]}]");
     String through =
         any(" -through ", " -through ", " -rise_through ")
             + any(
@@ -322,7 +333,10 @@ final class RandomSdc {
       case 1 ->
           withLatches || withGroups
               ? exception()
-              : "set_max_delay " + time(2) + rarely(propagated ? "" : "-ignore_clock_latency") + ending;
+              : "set_max_delay "
+                  + time(2)
+                  + rarely(propagated ? "" : "-ignore_clock_latency")
+                  + ending;
       case 2 -> withGroups ? exception() : "set_min_delay " + time(1) + ending;
       case 3 ->
           withLatches

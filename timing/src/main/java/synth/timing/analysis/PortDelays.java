@@ -108,7 +108,8 @@ final class PortDelays {
           .toList();
     }
     ClockArrival clock = clocks.outside(delay.clockEdge);
-    return List.of(clock.withLatency(notIncluded(clock.launch(), given), notIncluded(clock.capture(), given)));
+    return List.of(
+        clock.withLatency(notIncluded(clock.launch(), given), notIncluded(clock.capture(), given)));
   }
 
   private static Latency notIncluded(Latency latency, PortDelay given) {
