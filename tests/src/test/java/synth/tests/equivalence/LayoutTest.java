@@ -145,4 +145,16 @@ class LayoutTest {
         "reg r; always @(posedge clk) r <= r ^ d; assign y = r, z = r;",
         "wire n = y ^ d; DFF_X1 r_reg (.CK(clk), .D(n), .Q(y)); DFF_X1 k (.CK(clk), .D(n), .Q(z));");
   }
+
+  @Test
+  void aSupplyPortMayBeASupplyNet() {
+    String netlist =
+        "module top (a, y, VDD, VSS); input a, VDD, VSS; output y; supply1 VDD; supply0 VSS; INV_X1 g (.A(a), .Y(y)%s); endmodule";
+    String reference = top("input a, output y", "assign y = ~a;");
+    checks.run(reference, netlist.formatted(""), " -lib pg.lib").succeeds();
+    checks.run(reference, netlist.formatted(", .VDD(VDD), .VSS(VSS)"), " -lib pg.lib").succeeds();
+    checks
+        .run(reference, netlist.formatted(", .VDD(VSS), .VSS(VDD)"), " -lib pg.lib")
+        .expect(Checks.DIFFERENT);
+  }
 }

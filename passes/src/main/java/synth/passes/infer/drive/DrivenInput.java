@@ -39,7 +39,10 @@ public record DrivenInput(int arriving, int wire, Location location) implements 
     Netlist noted = module;
     for (int id = 0; id < module.cellCount(); id++) {
       Origin origin = module.origin(id);
-      for (int net : module.cell(id) instanceof Bus bus ? bus.drivers().toArray() : new int[0]) {
+      for (int net :
+          module.cell(id) instanceof Bus bus && !isOnlySupplied(module, bus)
+              ? bus.drivers().toArray()
+              : new int[0]) {
         if (origin.signalName().equals(inputs.get(net))) {
           noted = noted == module ? module.copy() : noted;
           noted.annotate(new DrivenInput(net, module.firstNet(id), origin.location()));
@@ -47,6 +50,16 @@ public record DrivenInput(int arriving, int wire, Location location) implements 
       }
     }
     return noted;
+  }
+
+  /** An input that is declared a supply net only says what it is tied to. */
+  private static boolean isOnlySupplied(Netlist module, Bus wire) {
+    return wire.drivers().width() == 2
+        && wire.drivers()
+            .any(
+                net ->
+                    module.driver(net) instanceof Bus strength
+                        && strength.resolution() == Bus.Resolution.SUPPLY);
   }
 
   /** Reports the inputs of the top that logic drives or pulls. */
