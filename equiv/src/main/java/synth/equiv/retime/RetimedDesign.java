@@ -10,6 +10,7 @@ import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.ir.Structure;
 import synth.ir.analysis.Invariants;
+import synth.ir.annotation.CaseAssumption;
 import synth.ir.annotation.RetimedLogic;
 import synth.ir.annotation.SequentialCircuit;
 import synth.ir.hierarchy.InstanceTree;
@@ -63,6 +64,8 @@ public record RetimedDesign(Design before, Design after, Set<String> registers, 
       Netlist shell, Function<RetimedLogic, SequentialCircuit> version) {
     Netlist module = shell.copy();
     module.removeAnnotations(RetimedLogic.class);
+    // The reference names these already.
+    module.removeAnnotations(CaseAssumption.class);
     shell
         .annotations(RetimedLogic.class)
         .forEach(logic -> logic.build(version.apply(logic), module));

@@ -3,6 +3,8 @@ package synth.passes.retime;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.Netlist;
@@ -79,6 +81,15 @@ final class FixedRegisters {
     shell.ports().stream()
         .filter(port -> port.width() == 1 || surroundings.controlPorts().contains(port.name()))
         .forEach(port -> fixDrivers(port.outgoing()));
+    // And it may change at any time, so one register must stay the only one to sample it.
+    Set<Integer> scalarInputs =
+        shell.ports().stream()
+            .filter(port -> port.incoming().width() == 1)
+            .map(port -> shell.driverId(port.incoming().get(0)))
+            .collect(Collectors.toSet());
+    nextStates.entrySet().stream()
+        .filter(register -> scalarInputs.contains(cellOf(register.getValue().data())))
+        .forEach(register -> fixed.set(register.getKey()));
   }
 
   private void fixDrivers(Value nets) {

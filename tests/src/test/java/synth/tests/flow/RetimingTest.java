@@ -179,6 +179,16 @@ class RetimingTest {
   }
 
   @Test
+  void theRegisterThatSamplesAPortOfOneBitStays() {
+    harness
+        .write(
+            "top.v",
+            "module top (input clk, a, b, output y); reg p, q; always @(posedge clk) {p, q} <= {a, b}; assign y = p & q; endmodule")
+        .synth("top.v -retime -goal area -effort low")
+        .says(" 2 registers");
+  }
+
+  @Test
   void keptModulesAreProvedFromTheGuideUnderOtherNames() {
     String top =
         "module top "
