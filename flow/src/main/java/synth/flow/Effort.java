@@ -31,6 +31,7 @@ public enum Effort {
   private static final int SURE_VISITS = 16_000;
 
   private static final int MOST_SWEEPS = 3;
+  private static final int MOST_REPAIR_SWEEPS = 12;
 
   /** A module with more cells gets no more than the sure visits. */
   private static final int HUGE_MODULE = 250_000;
@@ -88,6 +89,15 @@ public enum Effort {
     int sweeps = this == LOW ? 0 : scale * MOST_SWEEPS;
     return AnnealingSchedule.quick(
         cells > HUGE_MODULE ? Math.min(sweeps, sureSweeps) : sweeps, sureSweeps);
+  }
+
+  /** For a buffered module that misses its budget. */
+  AnnealingSchedule repairRewiring(int cells) {
+    int visits = this == LOW ? 0 : this == MEDIUM ? SURE_VISITS / 2 : 2 * SURE_VISITS;
+    return AnnealingSchedule.thorough(
+        Math.min(MOST_REPAIR_SWEEPS, visits / Math.max(1, cells)),
+        /* buffered= */ true,
+        /* seed= */ 0);
   }
 
   TuningSchedule tuning(int gates, Objective objective) {

@@ -234,6 +234,18 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     return runner.on(mapped).pass("tune", tuning).result();
   }
 
+  /** Tunes a finished module to a later budget. If that falls short, it is restructured too. */
+  GateNetwork repairTiming(GateNetwork finished) {
+    Candidate tuned = target.measure(tune(finished));
+    AnnealingSchedule schedule = effort.repairRewiring(finished.cellCount());
+    return tuned
+        .retry(
+            Optional.of(tuned.network())
+                .filter(missed -> tuned.relativeSlack() < 0 && schedule.sweeps() > 0),
+            missed -> target.measure(tune(rewire(missed, schedule))))
+        .network();
+  }
+
   /** Merges gates into the flip-flops that they feed, and keeps the result if it is better. */
   GateNetwork pack(GateNetwork tuned) {
     Pass<GateNetwork> packing = RegisterPacking.pass(target.technology(), target.constraints());

@@ -1,7 +1,6 @@
 package synth.flow;
 
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.network.Technology;
@@ -27,7 +26,7 @@ record ModuleTarget(
     Constraints constraints,
     ModuleControlPorts controlPorts,
     Optional<ClockGate> clockGate,
-    BooleanSupplier hasUnsafePorts,
+    boolean hasUnsafePorts,
     FlowOptions options) {
   Technology technology() {
     return pendingTechnology.get();

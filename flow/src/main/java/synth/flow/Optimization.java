@@ -1,17 +1,21 @@
 package synth.flow;
 
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import synth.base.Diagnostics;
 import synth.base.ReportedErrors;
 import synth.base.Workers;
+import synth.flow.ModuleStep.Kind;
+import synth.flow.budget.Budget;
 import synth.flow.design.Build;
 import synth.flow.design.GateNames;
 import synth.flow.design.Hierarchy;
 import synth.flow.design.HoldFixing;
+import synth.flow.design.InstanceBodies;
 import synth.flow.design.KeptModuleRules;
 import synth.flow.design.SignOffWarnings;
 import synth.flow.design.StageResults;
@@ -71,7 +75,7 @@ public final class Optimization {
     }
     build.bindConstraints();
     Design encoded = encodeMachines();
-    map(encoded, StageResults.from(encoded), Flow::run, /* retimes= */ true);
+    map(encoded, StageResults.from(encoded), Kind.GATES, Flow::run);
     signOff();
     ReportedErrors.run(diagnostics, () -> skipped.warnOfUnknown(diagnostics));
   }
@@ -105,19 +109,19 @@ public final class Optimization {
           map(
               build.generic(),
               after,
+              Kind.MAPPING,
               (flow, module) -> {
                 GateNetwork mapped = flow.map(logic(before, flow, module));
                 // Retimed versions are judged by their tuned gates.
                 return options.retime() ? flow.pack(flow.tune(mapped)) : mapped;
-              },
-              /* retimes= */ true);
+              });
       case TIMING -> {
         Design generic = build.generic();
         map(
             build.marked(),
             after,
-            (flow, module) -> flow.pack(flow.tune(gates(before, generic, module))),
-            /* retimes= */ false);
+            Kind.TIMING,
+            (flow, module) -> flow.pack(flow.tune(gates(before, generic, module))));
         signOff();
       }
     }
@@ -135,89 +139,131 @@ public final class Optimization {
         : flow.bare().optimizeLogic(flow.bare().lower(words(before, flow, generic)));
   }
 
-  /**
-   * The gates that we named lose their names, or they would count as the user's. An edit may have
-   * copied a module since it was mapped.
-   */
   private GateNetwork gates(StageResults before, Design generic, Netlist mapped) {
     GateNetwork gates = before.gates().get(mapped.name());
     if (gates != null) {
       return gates;
     }
-    Netlist source =
-        generic
-            .find(mapped.name())
-            .or(
-                () ->
-                    generic.netlists().stream()
-                        .filter(
-                            each -> each.header().sourceName().equals(mapped.header().sourceName()))
-                        .findFirst())
-            .orElse(mapped);
-    return GateNetwork.of(GateNames.clear(mapped, source, library), library);
+    return unnamed(mapped, generic);
+  }
+
+  /** The gates that we named lose their names, or they would count as the user's. */
+  private GateNetwork unnamed(Netlist mapped, Design generic) {
+    return GateNetwork.of(
+        GateNames.clear(mapped, Hierarchy.originalOf(mapped, generic).orElse(mapped), library),
+        library);
   }
 
   private Design encodeMachines() {
     Design inferred = build.generic();
-    return ReportedErrors.check(
-        diagnostics,
-        () -> inferred.transform(eachModule(inferred, Optional.empty(), Flow::encodeMachines)));
+    return eachModule(
+        inferred,
+        modules(inferred, Optional.empty()),
+        new ModuleStep(Kind.MACHINES, Flow::encodeMachines));
   }
 
   private void refine(StageResults results, BiFunction<Flow, Netlist, Netlist> stage) {
-    build.setGeneric(apply(build.generic(), results, stage));
+    ModuleRunner modules = modules(results.start(), clockGate());
+    build.setGeneric(
+        Hierarchy.aroundFrozen(
+            build.generic(),
+            open -> eachModule(open, modules, new ModuleStep(Kind.REFINING, stage))));
     build.setStageResults(results);
   }
 
   private void map(
-      Design generic,
+      Design design,
       StageResults results,
-      BiFunction<Flow, Netlist, GateNetwork> stage,
-      boolean retimes) {
-    BiFunction<Flow, Netlist, Netlist> finishing =
-        (flow, module) -> {
-          GateNetwork gates = stage.apply(flow, module);
-          Netlist rtl = results.start().find(module.name()).orElse(module);
-          UnresetConstants.report(rtl, gates.annotations(RegisterFate.class), library, diagnostics);
-          boolean isTop = module.name().equals(build.name());
-          GateNetwork repaired = flow.repairUnknowns(gates, rtl, isTop);
-          GateNetwork best = retimes ? flow.retime(repaired, rtl, isTop) : repaired;
-          results.gates().put(module.name(), best == repaired ? gates : best);
-          return flow.finish(best);
-        };
-    build.setMapped(named(RetimingRecord.gather(apply(generic, results, finishing))));
+      Kind kind,
+      BiFunction<Flow, Netlist, GateNetwork> stage) {
+    boolean isBudgeted =
+        Hierarchy.hasKeptModules(design)
+            && build.constraints().hasRequiredTimes()
+            && runner.runs("budget");
+    ModuleStep step =
+        new ModuleStep(
+            kind,
+            (flow, module) -> {
+              GateNetwork gates = stage.apply(flow, module);
+              Netlist rtl = Hierarchy.originalOf(module, results.start()).orElse(module);
+              UnresetConstants.report(
+                  rtl,
+                  gates.annotations(RegisterFate.class),
+                  library,
+                  flow.runner().context().diagnostics());
+              GateNetwork repaired = flow.repairUnknowns(gates, rtl, isTop(module));
+              GateNetwork best =
+                  kind == Kind.TIMING ? repaired : flow.retime(repaired, rtl, isTop(module));
+              if (!isBudgeted) {
+                results.gates().put(module.name(), best == repaired ? gates : best);
+              }
+              return named(flow.finish(best));
+            });
+    ModuleRunner modules = modules(results.start(), clockGate());
+    build.setMapped(
+        RetimingRecord.gather(
+            isBudgeted
+                ? mapToBudgets(design, results.start(), modules, step)
+                : Hierarchy.aroundFrozen(design, open -> eachModule(open, modules, step))));
     build.setStageResults(results);
   }
 
-  private Design apply(
-      Design design, StageResults results, BiFunction<Flow, Netlist, Netlist> stage) {
-    return ReportedErrors.check(
-        diagnostics,
-        () -> {
-          UnaryOperator<Netlist> each = eachModule(results.start(), clockGate(), stage);
-          return Hierarchy.aroundFrozen(design, open -> open.transform(each));
-        });
+  private boolean isTop(Netlist module) {
+    return module.name().equals(build.name());
   }
 
-  private UnaryOperator<Netlist> eachModule(
-      Design start, Optional<ClockGate> clockGate, BiFunction<Flow, Netlist, Netlist> stage) {
+  private Design mapToBudgets(Design design, Design start, ModuleRunner modules, ModuleStep step) {
+    KeptModules kept = new KeptModules(modules, technology.get(), build.constraints());
+    InstanceBodies bodies = new InstanceBodies(design);
+    InstanceBodies draft =
+        step.kind() == Kind.TIMING
+            ? bodies
+            : kept.draft(
+                bodies,
+                new ModuleStep(
+                    Kind.DRAFT, (flow, module) -> GateNames.number(flow.finish(flow.run(module)))));
+    InstanceBodies mapped = kept.map(bodies, draft, step);
+    ModuleStep repair =
+        new ModuleStep(
+            Kind.REPAIR,
+            (flow, module) -> {
+              GateNetwork tuned = flow.repairTiming(unnamed(module, start));
+              Netlist rtl = Hierarchy.originalOf(module, start).orElse(module);
+              return named(flow.finish(flow.repairUnknowns(tuned, rtl, isTop(module))));
+            });
+    return step.kind() == Kind.MAPPING ? mapped.toDesign() : kept.repair(mapped, repair);
+  }
+
+  /** Runs a step on each module, with no regard to the paths between them. */
+  private Design eachModule(Design design, ModuleRunner modules, ModuleStep step) {
+    List<ModuleRunner.Job> jobs =
+        design.netlists().stream()
+            .filter(Netlist::hasBody)
+            .map(module -> new ModuleRunner.Job(module, Budget.of(constraintsOf(module))))
+            .toList();
+    Iterator<Netlist> results = modules.run(step, jobs).iterator();
+    return design.transform(module -> results.next());
+  }
+
+  private ModuleRunner modules(Design start, Optional<ClockGate> clockGate) {
     ModuleControlPorts ports = ModuleControlPorts.of(start, library);
-    return module -> {
-      ModuleTarget target =
-          new ModuleTarget(
-              technology,
-              constraintsOf(module),
-              ports,
-              clockGate,
-              () -> RetimingTarget.hasUnsafePorts(start),
-              options);
-      return stage.apply(Flow.of(target, runner), module);
-    };
+    boolean hasUnsafePorts = options.retime() && RetimingTarget.hasUnsafePorts(start);
+    return new ModuleRunner(
+        runner,
+        options,
+        (budget, chosen) ->
+            new ModuleTarget(
+                technology,
+                budget.toConstraints(start::find),
+                ports,
+                clockGate.filter(gate -> chosen.clockGating()),
+                hasUnsafePorts,
+                chosen));
   }
 
-  /** A kept module inside the top is given the shortest period for all of its paths. */
+  /** Without a budget, a kept module is given the shortest period for all of its paths. */
   private Constraints constraintsOf(Netlist module) {
-    if (module.name().equals(build.name())) {
+    if (isTop(module)) {
       return build.constraints();
     }
     Constraints inner = new Constraints();
@@ -245,12 +291,11 @@ public final class Optimization {
   /** The passes that look across kept modules, and the warnings on the result. */
   private void signOff() {
     if (runner.runs("repair-rules")
-        && build.current().netlists().stream().filter(Netlist::hasBody).count() > 1
+        && Hierarchy.hasKeptModules(build.current())
         && !build.ruleViolations(library).isEmpty()) {
       build.setMapped(
-          named(
-              KeptModuleRules.repair(
-                  build.current(), library, build.constraints(), this::repairRules)));
+          KeptModuleRules.repair(build.current(), library, build.constraints(), this::repairRules)
+              .transform(this::named));
     }
     if (runner.runs("fix-hold")) {
       HoldFixing.run(build, library);
@@ -266,7 +311,7 @@ public final class Optimization {
         .result();
   }
 
-  private Design named(Design mapped) {
-    return mapped.transform(module -> GateNames.fill(module, build.rtl(), library));
+  private Netlist named(Netlist mapped) {
+    return GateNames.fill(mapped, build.rtl(), library);
   }
 }

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import synth.flow.design.Hierarchy;
 import synth.ir.Cell;
 import synth.ir.Design;
-import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Structure;
@@ -25,7 +24,7 @@ final class RetimingTarget {
 
   /** Whether a design has kept modules, and also shared wires or storage on several clocks. */
   static boolean hasUnsafePorts(Design design) {
-    if (design.netlists().stream().filter(Netlist::hasBody).count() == 1) {
+    if (!Hierarchy.hasKeptModules(design)) {
       return false;
     }
     List<Cell> cells = Hierarchy.flatten(design).cells();
@@ -47,7 +46,7 @@ final class RetimingTarget {
             .filter(name -> name.module().equals(mapped.header().name()))
             .map(ModuleControlPorts.Name::port)
             .collect(Collectors.toSet()),
-        target.hasUnsafePorts().getAsBoolean(),
+        target.hasUnsafePorts(),
         margins(target, mapped));
   }
 

@@ -48,11 +48,20 @@ public final class GateNames {
 
   /** Numbers the gates of a mapped module, and names its nets after the signals of {@code rtl}. */
   public static Netlist fill(Netlist mapped, Design rtl, Library library) {
-    Namespace names = taken(mapped);
-    Netlist named =
+    return number(
         rtl.find(mapped.name())
             .map(source -> NetNaming.run(source, mapped, library))
-            .orElseGet(mapped::copy);
+            .orElse(mapped),
+        taken(mapped));
+  }
+
+  /** Numbers the gates alone. */
+  public static Netlist number(Netlist mapped) {
+    return number(mapped, taken(mapped));
+  }
+
+  private static Netlist number(Netlist mapped, Namespace names) {
+    Netlist named = mapped.copy();
     for (int id = 0; id < named.cellCount(); id++) {
       if (named.cell(id) instanceof Structure.Instance && named.origin(id).name().isEmpty()) {
         named.setOrigin(id, named.origin(id).withName(names.numbered("g")));

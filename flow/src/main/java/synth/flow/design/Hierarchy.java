@@ -1,6 +1,7 @@
 package synth.flow.design;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -67,21 +68,40 @@ public final class Hierarchy {
         });
   }
 
+  /** The module of an earlier design from which a module comes, perhaps as a numbered copy. */
+  public static Optional<Netlist> originalOf(Netlist module, Design earlier) {
+    return earlier
+        .find(module.name())
+        .or(
+            () ->
+                earlier.netlists().stream()
+                    .filter(
+                        each ->
+                            each.header().sourceName().equals(module.header().sourceName())
+                                && module.name().startsWith(each.name()))
+                    .max(Comparator.comparingInt(each -> each.name().length())));
+  }
+
+  /** Whether any module besides the top has a body. */
+  public static boolean hasKeptModules(Design design) {
+    return design.netlists().stream().filter(Netlist::hasBody).count() > 1;
+  }
+
   static Design dissolveUnkept(Design design) {
     return Flattening.run(design, false);
   }
 
   public static Netlist flatten(Design design) {
-    return design.netlists().stream().filter(Netlist::hasBody).count() == 1
-        ? design.top()
-        : dissolveUnkept(release(design, module -> true)).top();
+    return hasKeptModules(design)
+        ? dissolveUnkept(release(design, module -> true)).top()
+        : design.top();
   }
 
   /**
    * The design as one netlist in which the pins of its modules that are among some objects are
    * wires of their own, and kept nets. Empty if there is no such pin.
    */
-  static Optional<Netlist> flattenWithPins(Design design, List<Target> objects) {
+  public static Optional<Netlist> flattenWithPins(Design design, List<Target> objects) {
     Map<String, InstancePath> paths = new HashMap<>();
     InstanceTree.modules(design)
         .forEach((path, module) -> paths.put(module.hasBody() ? path.toString() : "", path));
@@ -158,7 +178,7 @@ public final class Hierarchy {
             .toList());
   }
 
-  private static boolean isFrozenNetlist(Netlist module) {
+  static boolean isFrozenNetlist(Netlist module) {
     boolean hasInstances = false;
     for (int id = 0; id < module.cellCount(); id++) {
       Cell cell = module.cell(id);

@@ -1,7 +1,7 @@
 package synth.flow.design;
 
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.passes.lower.LogicModule;
@@ -21,6 +21,7 @@ public record StageResults(
     Map<String, GateNetwork> gates) {
   /** No results yet. */
   public static StageResults from(Design start) {
-    return new StageResults(start, new HashMap<>(), new HashMap<>(), new HashMap<>());
+    return new StageResults(
+        start, new ConcurrentHashMap<>(), new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
   }
 }

@@ -61,10 +61,18 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
 
   /** A runner for an estimate whose netlist is thrown away: nobody hears of its results. */
   public PassRunner silent() {
-    return new PassRunner(
-        new PassContext(
-            context.objective(), context.workers(), new Diagnostics(), context.enabled()),
-        result -> {});
+    return reportingTo(new Diagnostics()).unobserved();
+  }
+
+  /** The same runner, whose results are not logged, dumped or proved. */
+  public PassRunner unobserved() {
+    return new PassRunner(context, result -> {});
+  }
+
+  /** The same runner with another place for warnings and errors. */
+  public PassRunner reportingTo(Diagnostics diagnostics) {
+    return with(
+        new PassContext(context.objective(), context.workers(), diagnostics, context.enabled()));
   }
 
   /** Runs jobs side by side, each on a runner with its share of the threads. */

@@ -162,7 +162,7 @@ public final class Analysis {
     return Math.max(least, slack(net));
   }
 
-  private float[] required() {
+  float[] required() {
     if (required == null) {
       MinMax tighter = minMax.opposite();
       float[] times = new float[search.arrivals().entryCount()];

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import synth.ir.Net;
 import synth.liberty.BooleanExpression;
@@ -95,6 +96,10 @@ final class ConstantPropagation {
 
   boolean isConstant(int point) {
     return known.get(netAt(network, point)) || (!forced.isEmpty() && forced.containsKey(point));
+  }
+
+  Optional<Boolean> valueAt(int net) {
+    return known.get(net) ? Optional.of(high.get(net)) : Optional.empty();
   }
 
   /** Whether case analysis has ruled out an edge at a point that is not constant. */

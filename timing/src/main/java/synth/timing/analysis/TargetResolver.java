@@ -15,6 +15,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.ObjectId;
 import synth.ir.Structure;
@@ -37,6 +38,11 @@ final class TargetResolver {
   private final Constraints constraints;
   private final Map<String, IntList> ports = new HashMap<>();
   private final Map<Target, IntList> found = new HashMap<>();
+
+  /** Kept modules and black boxes by their gates, and their pins, of which they may have many. */
+  private final Map<Integer, Cell> opaqueCells = new HashMap<>();
+
+  private final Map<Integer, Map<String, IntList>> opaquePins = new HashMap<>();
   private @Nullable NavigableMap<String, IntList> instances;
   private @Nullable Map<String, IntList> signals;
   private @Nullable Map<Target, IntList> kept;
@@ -127,7 +133,7 @@ final class TargetResolver {
     IntList points = new IntArrayList();
     for (int gate : instances().getOrDefault(target.owner(), IntList.of())) {
       int before = points.size();
-      allPoints(gate).filter(point -> pinName(point).equals(target.pinName())).forEach(points::add);
+      points.addAll(pinsByName(gate).getOrDefault(target.pinName(), IntList.of()));
       if (points.size() == before && network.isCell(gate)) {
         for (Pin pin :
             RegisterPin.named(target.pinName())
@@ -143,6 +149,19 @@ final class TargetResolver {
     return points;
   }
 
+  private Map<String, IntList> pinsByName(int gate) {
+    Map<String, IntList> pins = opaquePins.get(gate);
+    if (pins != null) {
+      return pins;
+    }
+    Map<String, IntList> named = new HashMap<>();
+    allPoints(gate).forEach(point -> add(named, pinName(point), point));
+    if (network.kind(gate) == Kind.OPAQUE) {
+      opaquePins.put(gate, named);
+    }
+    return named;
+  }
+
   /** The name of a point on its instance; empty for a port. */
   String pinName(int point) {
     int gate = gateAt(network, point);
@@ -151,7 +170,8 @@ final class TargetResolver {
       LibraryCell cell = network.cell(gate);
       return (isPin(point) ? cell.inputs() : cell.outputs()).get(index).name();
     } else if (network.kind(gate) == Kind.OPAQUE
-        && network.irCell(gate) instanceof Structure.Instance instance) {
+        && opaqueCells.computeIfAbsent(gate, network::irCell)
+            instanceof Structure.Instance instance) {
       for (Structure.Instance.Pin pin : instance.pins()) {
         int width = isPin(point) ? pin.input().width() : pin.outputWidth();
         if (index < width) {

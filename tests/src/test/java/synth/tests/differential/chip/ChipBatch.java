@@ -25,7 +25,7 @@ import synth.tests.differential.Choices;
  */
 final class ChipBatch {
   private static final String OPTIONAL_PASSES =
-      "narrow case-tables share mux-trees merge-registers sweep rewire tune choices";
+      "narrow case-tables share mux-trees merge-registers sweep rewire tune choices budget";
 
   /** Mixed sources are simulated as if all their modules were Verilog. */
   enum Source {

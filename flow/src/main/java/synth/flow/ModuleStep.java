@@ -1,0 +1,23 @@
+package synth.flow;
+
+import java.util.function.BiFunction;
+import synth.ir.Netlist;
+
+/** Something that is done to each module of a design on its own, and the passes that do it. */
+record ModuleStep(Kind kind, BiFunction<Flow, Netlist, Netlist> work) {
+  /** The steps, in the order of a whole run. */
+  enum Kind {
+    /** Encodes state machines. */
+    MACHINES,
+    /** Maps quickly and for speed, to learn how long the paths through a module are. */
+    DRAFT,
+    /** From words to finished gates. */
+    GATES,
+    /** Tunes finished gates to a later budget. */
+    REPAIR,
+    /** The stage commands, each of which goes on from what the last one left in memory. */
+    REFINING,
+    MAPPING,
+    TIMING
+  }
+}
