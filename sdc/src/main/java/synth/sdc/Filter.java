@@ -50,7 +50,7 @@ final class Filter {
 
   private Predicate<DesignObject> either() {
     Predicate<DesignObject> test = both();
-    while (accept("||")) {
+    while (accept("||") || accept("or")) {
       test = test.or(both());
     }
     return test;
@@ -58,7 +58,7 @@ final class Filter {
 
   private Predicate<DesignObject> both() {
     Predicate<DesignObject> test = term();
-    while (accept("&&")) {
+    while (accept("&&") || accept("and")) {
       test = test.and(term());
     }
     return test;

@@ -55,6 +55,7 @@ class SdcTest {
           get_ports -filter {direction == in && name !~ up*} # clk reset
           get_ports -filter {@port_direction=="output" && !(name =~ low* || name=~high*)} # one
           get_cells -filter is_hierarchical # a b
+          get_cells -filter {is_hierarchical and name == b or name == a} # a b
           get_cells -filter {ref_name == counter && name != a} # b
           get_cells -filter {is_sequential == true && full_name =~ b/*[0]} # b.count_reg[0]
           get_cells -filter {name == count_reg[1]} # a.count_reg[1] b.count_reg[1]
