@@ -44,12 +44,15 @@ final class ShortCircuits {
    * beside a gate becomes a plain driver.
    */
   OptionalInt wireOf(int net) {
-    if (!isWanted
-        || !(netlist.driver(net) instanceof Structure.Bus bus)
-        || bus.drivers().width() < 2) {
+    if (!(netlist.driver(net) instanceof Structure.Bus bus) || bus.drivers().width() < 2) {
       return OptionalInt.empty();
     } else if (!bus.drivers().any(this::isGate)) {
-      return bus.drivers().any(this::isInputPort) ? OptionalInt.of(net) : OptionalInt.empty();
+      // Logic on an input of the top is an error in synthesis too; a pull or a supply is not.
+      boolean matters =
+          isWanted || !bus.drivers().any(driver -> netlist.driver(driver) instanceof Structure.Bus);
+      return matters && bus.drivers().any(this::isInputPort)
+          ? OptionalInt.of(net)
+          : OptionalInt.empty();
     }
     Value drivers =
         bus.drivers()

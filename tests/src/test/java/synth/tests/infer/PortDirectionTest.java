@@ -78,6 +78,20 @@ class PortDirectionTest {
         .says("[input-driven]");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"assign b = ~a;", "n u(b, a);", "assign b = 0;"})
+  void norCanOneThatNothingReads(String driver) {
+    harness
+        .write(
+            "m.v",
+            "module n(output p, input d); assign p = d; endmodule\nmodule m(input a, b, output y); assign y = a; "
+                + driver
+                + " endmodule")
+        .synth("check m.v -top m")
+        .expect(1)
+        .says("'b'", "[input-driven]");
+  }
+
   @Test
   void anOutputThatIsReadCannotShareAWiredNet() {
     String source =
