@@ -117,6 +117,21 @@ public sealed interface Operator extends Cell {
 
   /** A two-way multiplexer. */
   record Mux(int select, Value whenTrue, Value whenFalse) implements Operator {
+    /**
+     * What {@code net} follows while {@code control} is at a level, if it is a multiplexer with
+     * that select, and else the net itself. One between 0 and 1 has been folded to its select or
+     * the complement.
+     */
+    public static int chosen(Netlist netlist, int net, int control, boolean level) {
+      Cell driver = netlist.driver(net);
+      if (driver instanceof Mux mux && mux.select == control) {
+        return (level ? mux.whenTrue : mux.whenFalse).get(netlist.bitOf(net));
+      } else if (driver instanceof Not not && not.operand().get(netlist.bitOf(net)) == control) {
+        return Net.of(!level);
+      }
+      return net == control ? Net.of(level) : net;
+    }
+
     @Override
     public int width() {
       return whenTrue.width();

@@ -12,25 +12,13 @@ public record SynchronousReset(int control, boolean activeLevel, boolean value) 
     int selected = register.enable() == Net.ONE ? register.data() : register.enable();
     if (netlist.driver(selected) instanceof Operator.Mux last) {
       for (boolean level : new boolean[] {true, false}) {
-        int loaded = under(last.select(), level, register.data(), netlist);
+        int loaded = Operator.Mux.chosen(netlist, register.data(), last.select(), level);
         if (Net.isKnown(loaded)
-            && under(last.select(), level, register.enable(), netlist) == Net.ONE) {
+            && Operator.Mux.chosen(netlist, register.enable(), last.select(), level) == Net.ONE) {
           return Optional.of(new SynchronousReset(last.select(), level, loaded == Net.ONE));
         }
       }
     }
     return Optional.empty();
-  }
-
-  /** A multiplexer between 0 and 1 has been folded to its select, or the complement of that. */
-  private static int under(int control, boolean level, int net, Netlist netlist) {
-    Cell driver = netlist.driver(net);
-    if (driver instanceof Operator.Mux mux && mux.select() == control) {
-      return (level ? mux.whenTrue() : mux.whenFalse()).get(netlist.bitOf(net));
-    } else if (driver instanceof Operator.Not not
-        && not.operand().get(netlist.bitOf(net)) == control) {
-      return Net.of(!level);
-    }
-    return net == control ? Net.of(level) : net;
   }
 }

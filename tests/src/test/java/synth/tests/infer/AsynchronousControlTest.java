@@ -13,6 +13,7 @@ import synth.cli.flow.Session;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Structure.Register;
+import synth.ir.Structure.Storage;
 import synth.passes.infer.analysis.NetNames;
 import synth.tests.Harness;
 
@@ -41,10 +42,7 @@ class AsynchronousControlTest {
           end process;
         end;
         """);
-    Session session = new Session(diagnostic -> {});
-    session.read(List.of(harness.path("m.vhd")));
-    session.build("m", Map.of());
-    Netlist rtl = session.design().rtl().top();
+    Netlist rtl = inferred(harness);
     assertEquals(
         List.of("clear: preset: rst set", "clear: rst preset: rst set"),
         rtl.cells().stream()
@@ -53,6 +51,38 @@ class AsynchronousControlTest {
             .map(
                 bit -> "clear:" + leaves(rtl, bit.clear()) + " preset:" + leaves(rtl, bit.preset()))
             .toList());
+  }
+
+  @Test
+  void theDataOfALatchDoesNotFollowItsGate(@TempDir Path folder) {
+    Harness harness = new Harness(folder);
+    harness.write(
+        "m.vhd",
+        """
+        entity m is generic (mask : bit := '0'); port (clk, load_n, a, d, e : in bit; q : out bit); end;
+        architecture rtl of m is begin
+          process (clk, load_n, a) begin
+            if load_n = '0' then q <= a;
+            elsif clk'event and clk = '1' then
+              if (e and mask) = '1' then q <= d; end if;
+            end if;
+          end process;
+        end;
+        """);
+    Netlist rtl = inferred(harness);
+    assertEquals(
+        List.of(" a"),
+        rtl.cells().stream()
+            .filter(Storage.class::isInstance)
+            .map(bit -> leaves(rtl, ((Storage) bit).data()))
+            .toList());
+  }
+
+  private static Netlist inferred(Harness harness) {
+    Session session = new Session(diagnostic -> {});
+    session.read(List.of(harness.path("m.vhd")));
+    session.build("m", Map.of());
+    return session.design().rtl().top();
   }
 
   /** The inputs of a net's logic, once for each path from them. */

@@ -210,13 +210,22 @@ final class BitInference {
       return List.of(
           new Latch(
               circuit.and(rest.when(), circuit.not(controls.anyActive())),
-              rest.next(),
+              whileOpen(rest),
               controls.clear(),
               controls.preset(),
               bit.initial()));
     }
     controls.add(rest.when(), new Update(Net.ONE, rest.next()));
     return registers(bit, clocks, update, inactive, controls);
+  }
+
+  /** A latch's data must not change with its own gate, or the two would race as it closes. */
+  private int whileOpen(Update latch) {
+    int inverted = circuit.invertedSource(latch.when());
+    return Net.isConstant(latch.when())
+        ? latch.next()
+        : Operator.Mux.chosen(
+            netlist, latch.next(), inverted < 0 ? latch.when() : inverted, inverted < 0);
   }
 
   /**
