@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.base.ReportedErrors;
@@ -170,6 +171,9 @@ public final class Sources {
         verilogOptions());
     vhdl.setLetterCase(settings.choice(Setting.HDL_VHDL_CASE, VhdlLibraries.LetterCase.values()));
     vhdl.setOwnVendorPackages(settings.text(Setting.HDL_VHDL_ARITHMETIC).equals("own"));
+    if (!settings.list(Setting.HDL_LIBRARY_FOLDERS).isEmpty()) {
+      verilog.serve(Stream.concat(vhdl.units().stream(), edif.units().stream()).toList());
+    }
     return List.of(verilog, vhdl, edif, remapped);
   }
 }

@@ -14,7 +14,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
@@ -80,6 +82,7 @@ public final class VerilogLibrary implements UnitSource {
   private final Set<Path> searched = new HashSet<>();
   private List<Path> libraryFolders = List.of();
   private List<String> libraryExtensions = List.of();
+  private List<String> wantedElsewhere = List.of();
   private final ParsedSources sources = new ReadSources();
   private @Nullable Compilation compilation;
 
@@ -215,6 +218,21 @@ public final class VerilogLibrary implements UnitSource {
     files.forEach(this::readLibrary);
   }
 
+  /** Has the folders searched too for the modules that units of other languages lack. */
+  public void serve(List<Unit> foreign) {
+    Set<String> defined = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    foreign.forEach(unit -> defined.add(unit.name()));
+    wantedElsewhere =
+        foreign.stream()
+            .flatMap(unit -> unit.instantiatedNames().stream())
+            .filter(name -> !defined.contains(name))
+            .flatMap(
+                name ->
+                    Stream.of(name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT)))
+            .distinct()
+            .toList();
+  }
+
   private void readLibrary(Path path) {
     if (!searched.add(path)) {
       return;
@@ -244,6 +262,7 @@ public final class VerilogLibrary implements UnitSource {
     Set<String> used = new HashSet<>();
     Deque<String> wanted = new ArrayDeque<>(modules.keySet());
     wanted.removeIf(onDemand::contains);
+    wanted.addAll(wantedElsewhere);
     while (!wanted.isEmpty()) {
       String name = wanted.removeFirst();
       if (used.add(name)) {

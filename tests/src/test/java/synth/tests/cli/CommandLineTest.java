@@ -132,6 +132,14 @@ class CommandLineTest {
   }
 
   @Test
+  void aLibraryFolderServesVhdlToo() {
+    harness.write("t.vhd", VHDL_PARENT.replace("macro", "Macro"));
+    harness.write("lib/macro.v", "module macro (input i, output o); leaf u (i, o); endmodule\n");
+    harness.write("lib/leaf.v", "module leaf (input i, output o); assign o = !i; endmodule\n");
+    harness.synth("t.vhd -y lib -effort low").succeeds().says("t: 1 cell").omits("warning:");
+  }
+
+  @Test
   void aMisspeltPromotionIsReported() {
     harness.write("t.v", "module t (input a, output y); assign y = a; endmodule\n");
     harness.synth("check t.v -promote lach").succeeds().says("did you mean 'latch'");
