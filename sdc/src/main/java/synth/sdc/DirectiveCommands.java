@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import synth.sdc.DesignObject.Instance;
 import synth.tcl.TclValue;
-import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
 import synth.timing.constraints.Constraint;
@@ -20,7 +19,7 @@ record DirectiveCommands(SdcScope scope) {
 
   void install(CommandTable table) {
     table.action(
-        "set_dont_touch OBJECTS...\nKeeps registers and instances as they are, and nets with no buffers; a module stays a module, and its library cells stay as they are. A last word false takes the mark off a cell or net.\n",
+        "set_dont_touch OBJECTS...\nKeeps registers and instances as they are, and nets with no buffers; a module stays a module, and its library cells stay as they are. A last word false takes the mark off; off a module, only before optimisation.\n",
         this::setDontTouch);
     table.action(
         "set_dont_touch_network OBJECTS...\nAdds no buffers to the nets from some ports, pins or clocks on, through buffers and inverters.\n  -no_propagate  Only to their own nets\n",
@@ -136,7 +135,13 @@ record DirectiveCommands(SdcScope scope) {
     List<String> modules = new ArrayList<>();
     List<Target> cells = new ArrayList<>();
     List<Target> nets = new ArrayList<>();
-    for (DesignObject object : untouchable(call)) {
+    List<DesignObject> objects = untouchable(call);
+    if (!scope.hasDesign()
+        && objects.stream().allMatch(object -> object.kind() == Kind.LIBRARY_CELL)) {
+      // There is no instance to mark yet, and those that sources will bring stay in any case.
+      return;
+    }
+    for (DesignObject object : objects) {
       if (object.kind() == Kind.DESIGN
           || (object instanceof Instance cell && cell.isHierarchical())) {
         modules.add(object.name());
@@ -148,11 +153,14 @@ record DirectiveCommands(SdcScope scope) {
     }
     mark(Mark.Kind.DONT_TOUCH, nets, isOn(call));
     scope.setDontTouch(cells, isOn(call));
-    if (isOn(call)) {
-      scope.keepModules(modules);
-    } else if (modules.stream().anyMatch(scope::isKeptUntouched)) {
-      throw new ArgumentException(
-          "the mark cannot be taken off a module; ungroup flattens a kept one");
+    scope.setModulesUntouched(modules, isOn(call));
+    if (!isOn(call) && modules.stream().anyMatch(scope::isKeptUntouched)) {
+      scope
+          .diagnostics()
+          .warning(
+              call.location(),
+              CommandTable.NO_EFFECT,
+              "taking the mark off a module has no effect after optimisation; ungroup flattens a kept one");
     }
   }
 }

@@ -33,7 +33,7 @@ public interface SdcScope {
   Optional<Design> mapped();
 
   /** Keeps some modules, or instances of modules, with their library cells as they are. */
-  void keepModules(List<String> names);
+  void setModulesUntouched(List<String> names, boolean on);
 
   boolean isKeptUntouched(String moduleOrInstance);
 

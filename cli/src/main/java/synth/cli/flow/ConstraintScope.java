@@ -114,8 +114,12 @@ public record ConstraintScope(Session session) implements SdcScope {
   }
 
   @Override
-  public void keepModules(List<String> names) {
-    session.design().keep(names);
+  public void setModulesUntouched(List<String> names, boolean on) {
+    if (on) {
+      session.design().keep(names);
+    } else {
+      session.design().release(names);
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ public final class Build {
   private final Set<String> untouchedModules = new HashSet<>();
 
   private final Steps steps;
+  private final ElaboratedEdits edits;
   private Design elaborated;
   private boolean preservesRegisters;
   private @Nullable Design stored;
@@ -71,6 +73,7 @@ public final class Build {
   public Build(Design elaborated, Steps steps) {
     this.elaborated = elaborated;
     this.steps = steps;
+    edits = new ElaboratedEdits(elaborated);
     constraints = new Constraints(name -> latest().find(name));
   }
 
@@ -78,6 +81,7 @@ public final class Build {
   public Build(Build original) {
     elaborated = original.elaborated;
     steps = original.steps;
+    edits = new ElaboratedEdits(elaborated);
     constraints = original.constraints;
     marks.addAll(original.marks);
     stored = original.stored();
@@ -270,16 +274,26 @@ public final class Build {
 
   /** Changes the hierarchy: that of the source until something is optimised, then the results'. */
   public void reshape(UnaryOperator<Design> change) {
+    reshape(Set.of(), (design, none) -> change.apply(design));
+  }
+
+  private void reshape(Set<String> marked, BiFunction<Design, Set<String>, Design> edit) {
+    UnaryOperator<Design> change = design -> edit.apply(design, marked);
     if (isOptimized()) {
       refined = Hierarchy.dissolveUnkept(change.apply(generic()));
       mapped = mapped == null ? null : Hierarchy.dissolveUnkept(change.apply(mapped));
     } else {
-      elaborated = change.apply(elaborated);
-      stored = null;
-      rtl = null;
-      bound = null;
+      setElaborated(change.apply(elaborated));
+      edits.add(marked, edit);
     }
     changed();
+  }
+
+  private void setElaborated(Design design) {
+    elaborated = design;
+    stored = null;
+    rtl = null;
+    bound = null;
   }
 
   /** Flattens the modules that pass a test, even if they were to be kept. */
@@ -301,12 +315,20 @@ public final class Build {
         keptInstances.add(name);
       } else if (elaborated.netlists().stream().filter(Netlist::hasBody).anyMatch(named)) {
         requireUnflattened(name, design -> design.netlists().stream().anyMatch(named));
-        reshape(design -> Hierarchy.freeze(design, named));
+        reshape(Set.of(name), (design, marked) -> Hierarchy.freeze(design, named));
       }
       untouchedModules.add(name);
     }
     if (!keptInstances.isEmpty()) {
-      reshape(design -> Hierarchy.keepCells(design, keptInstances));
+      reshape(keptInstances, Hierarchy::keepCells);
+    }
+  }
+
+  /** Undoes {@link #keep}, unless the design has been optimised. */
+  public void release(List<String> names) {
+    if (!isOptimized() && untouchedModules.removeAll(Set.copyOf(names))) {
+      setElaborated(edits.withoutMarks(Set.copyOf(names)));
+      changed();
     }
   }
 

@@ -69,6 +69,35 @@ class ControlCommandsTest {
   }
 
   @Test
+  void theMarkComesOffAModuleOrAnInstanceBeforeOptimisation() {
+    run("set_dont_touch {left right}; set_dont_touch right false", "write_verilog")
+        .succeeds()
+        .says("leaf left ")
+        .omits(" right ");
+    run("set_dont_touch leaf; set_dont_touch left; set_dont_touch leaf false", "write_verilog")
+        .succeeds()
+        .says("leaf left ")
+        .omits(" right ");
+    run("set_dont_touch left", "set_dont_touch left false").succeeds().says("[no-effect]");
+  }
+
+  @Test
+  void libraryCellsTakeMarksBeforeThereIsADesign() {
+    harness
+        .script(
+            """
+            set_attribute generic/INV_X1 dont_use true
+            set_dont_touch [get_lib_cells */INV_X1] false
+            puts <[get_attribute [get_lib_cells */INV_X1] dont_use]>
+            read_verilog t.v
+            set_top_module leaf
+            puts <[current_design]>
+            """)
+        .succeeds()
+        .says("<true>", "<leaf>");
+  }
+
+  @Test
   void aPatternMarksCellsThoughAModuleMatchesToo() {
     String marks = "puts <[get_attribute {left.mine right.mine} dont_touch]>";
     run("set_dont_touch le*", marks).succeeds().says("<true false>");

@@ -31,6 +31,9 @@ record GenusCommands(ForeignShell shell, AnalysisViews views) {
           shell.call("do_build_generic", call.options().text("-top").orElse(""));
         });
     shell.define(
+        "set_top_module DESIGN\nAs current_design.\n",
+        call -> shell.call("current_design", call.operand(0)));
+    shell.define(
         "init_design\nBuilds the design if need be, and reads the SDC files of the analysis view.\n",
         call -> {
           shell.buildIfNeeded();
