@@ -31,7 +31,7 @@ final class QueryCommands {
       """;
   private static final String HIERARCHICAL =
       """
-        -hierarchical  Also match the ends of names further down
+        -hierarchical|-h  Also match the ends of names further down
         -hsc CHARACTER  What parts the levels in these patterns
       """;
   private static final String DELAYED =
