@@ -145,17 +145,22 @@ public final class BuiltDesigns {
 
   private final class Inferring implements Build.Steps {
     @Override
-    public Design inferStorage(Design elaborated) {
-      return ReportedErrors.check(
-          diagnostics, () -> Inference.inferStorage(elaborated, diagnostics));
+    public Design inferStorage(Design elaborated, boolean again) {
+      Diagnostics found = diagnostics(again);
+      return ReportedErrors.check(found, () -> Inference.inferStorage(elaborated, found));
     }
 
-    @Override
-    public Design flatten(Design stored, boolean again) {
+    private Diagnostics diagnostics(boolean again) {
       Diagnostics found = again ? new Diagnostics(diagnostics::report) : diagnostics;
       if (again) {
         found.silence(warning -> true);
       }
+      return found;
+    }
+
+    @Override
+    public Design flatten(Design stored, boolean again) {
+      Diagnostics found = diagnostics(again);
       return ReportedErrors.check(
               found,
               () ->

@@ -61,12 +61,12 @@ public final class Build {
   /** A timer, and the library and the revision of the constraints for which it holds. */
   private record Timing(Timer timer, Library library, int revision) {}
 
-  /** The two halves of inference, between which constraints are bound. */
+  /** The two halves of inference, between which constraints are bound. Neither warns of a design that it has seen before. */
   public interface Steps {
     /** Gives every register its id, and leaves the hierarchy whole. */
-    Design inferStorage(Design elaborated);
+    Design inferStorage(Design elaborated, boolean again);
 
-    /** Flattens what is not kept. It gives no warning of a design that it has seen before. */
+    /** Flattens what is not kept. */
     Design flatten(Design stored, boolean again);
   }
 
@@ -118,7 +118,7 @@ public final class Build {
 
   private Design stored() {
     if (stored == null) {
-      stored = steps.inferStorage(elaborated);
+      stored = steps.inferStorage(elaborated, /* again= */ false);
     }
     return stored;
   }
@@ -128,7 +128,15 @@ public final class Build {
    * has run, that can only be done for what is left.
    */
   public void bindConstraints() {
-    Design design = refined == null ? stored() : refined;
+    if (mapped != null) {
+      NumberedGates.requireNone(rtl(), mapped, constraints);
+    }
+    Design design =
+        refined != null
+            ? refined
+            : ConstraintBinding.withOwnOperators(elaborated, constraints)
+                .map(marked -> steps.inferStorage(marked, /* again= */ true))
+                .orElseGet(this::stored);
     Map<ObjectId, Set<Protection>> protections = ConstraintBinding.of(design, constraints);
     if (protections.isEmpty() && bound == null) {
       return;
@@ -367,7 +375,13 @@ public final class Build {
   /** The mapped design with the marks that were set since, for a step that goes on from there. */
   public Design marked() {
     requireMapped();
-    return marks.applyTo(current());
+    Design marked = marks.applyTo(current());
+    List<String> gates = NumberedGates.named(constraints);
+    if (gates.isEmpty()) {
+      return marked;
+    }
+    forgetUnmarkedGates();
+    return NumberedGates.protect(marked, gates);
   }
 
   private void requireUnflattened(String name, Predicate<Design> hasIt) {

@@ -1,5 +1,9 @@
 package synth.flow.design;
 
+import synth.ir.Operator;
+import synth.ir.Behaviour;
+import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -114,6 +118,44 @@ final class ConstraintBinding {
     return binding.protections;
   }
 
+  /**
+   * The elaborated design, with a mark on each operator that drives a net which constraints name, so
+   * that inference shares it with no other. Empty if there is none.
+   */
+  static Optional<Design> withOwnOperators(Design elaborated, Constraints constraints) {
+    Set<String> named =
+        constraints.timedObjects().stream()
+            .filter(object -> object.kind() == Target.Kind.NET)
+            .map(Target::name)
+            .collect(Collectors.toSet());
+    if (named.isEmpty()) {
+      return Optional.empty();
+    }
+    Map<String, Netlist> marked = new HashMap<>();
+    InstanceTree.modules(elaborated)
+        .forEach(
+            (path, module) -> {
+              for (SignalName signal : module.annotations(SignalName.class)) {
+                for (int bit = 0; bit < signal.value().width(); bit++) {
+                  int net = signal.value().get(bit);
+                  if (module.driver(net) instanceof Behaviour.Assignment assignment) {
+                    net = assignment.next().get(module.bitOf(net));
+                  }
+                  if (module.driver(net) instanceof Operator
+                      && named.contains(path.qualify(signal.bitName(bit)))) {
+                    int id = module.driverId(net);
+                    marked
+                        .computeIfAbsent(module.name(), name -> module.copy())
+                        .setOrigin(id, module.origin(id).protectedBy(Set.of(Protection.NO_MERGE)));
+                  }
+                }
+              }
+            });
+    return marked.isEmpty()
+        ? Optional.empty()
+        : Optional.of(elaborated.transform(module -> marked.getOrDefault(module.name(), module)));
+  }
+
   /** Whether a design that has been flattened needs no more to have some protections. */
   static boolean areInPlace(Design design, Map<ObjectId, Set<Protection>> protections) {
     Map<ObjectId, Set<Protection>> missing = new HashMap<>(protections);
@@ -139,7 +181,7 @@ final class ConstraintBinding {
     protections.computeIfAbsent(object, unused -> EnumSet.noneOf(Protection.class)).addAll(more);
   }
 
-  private static String cellOf(Target target) {
+  static String cellOf(Target target) {
     return switch (target.kind()) {
       case CELL -> target.name();
       case PIN -> target.owner();

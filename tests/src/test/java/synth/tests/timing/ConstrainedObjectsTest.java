@@ -80,6 +80,52 @@ class ConstrainedObjectsTest {
   }
 
   @Test
+  void aNetDoesNotTakeInAnEqualExpression() {
+    String commands = "set_multicycle_path 2 -through [get_nets t]; compile; cycles w x y z";
+    run(
+            """
+            module top (input clk, a, b, output w, x, y, z);
+              wire t = a ^ b, same = t, twin = a ^ b;
+              assign w = t, x = ~same, y = twin, z = ~(a ^ b);
+            endmodule
+            """,
+            commands)
+        .says("cycles: 2 2 1 1.");
+    run(
+            "top.vhd",
+            """
+            entity top is port (clk, a, b : in bit; w, x, y, z : out bit); end;
+            architecture rtl of top is
+              signal t, same, twin : bit;
+            begin
+              t <= a xor b; same <= t; twin <= a xor b;
+              w <= t; x <= not same; y <= twin; z <= not (a xor b);
+            end;
+            """,
+            commands)
+        .says("cycles: 2 2 1 1.");
+  }
+
+  @Test
+  void aConstraintStaysWithItsNumberedGate() {
+    String source =
+        """
+        module top (input clk, a, b, c, output x, y);
+          assign x = ~(a & b), y = ~(b | c);
+        endmodule
+        """;
+    String constrained =
+        """
+        compile
+        set gate [get_cells -filter {ref_name =~ NOR*}]
+        set_multicycle_path 2 -through [get_pins -of_objects $gate -filter {direction == out}]
+        """;
+    run(source, constrained + "set_max_fanout 1 top; set_load 1 x; do_optimize_timing; cycles x y")
+        .says("cycles: 1 2.");
+    run(source, constrained + "do_optimize").expect(1).says("mapping again would not keep");
+  }
+
+  @Test
   void aPinThatIsFlattenedAlreadyIsWarnedOfAtItsLine() {
     run(
             NESTED,

@@ -1,5 +1,6 @@
 package synth.passes.infer.storage;
 
+import synth.ir.Protection;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -41,6 +42,10 @@ final class EventSupport {
     return Rewriter.rewrite(
         netlist,
         (circuit, id, cell) -> {
+          if (cell instanceof Operator && !netlist.origin(id).mayMerge()) {
+            // A constraint names its net, which an equal operator's readers must not join.
+            return circuit.netlist().add(cell, netlist.origin(id).without(Protection.NO_MERGE));
+          }
           if (!(cell instanceof Behaviour.Event event)) {
             return circuit.add(cell);
           }
