@@ -400,7 +400,7 @@ public final class Build {
   }
 
   public void setMapped(Design result) {
-    mapped = result;
+    mapped = result.transform(InstanceNames::apartFromPorts);
     changed();
   }
 

@@ -126,6 +126,20 @@ class ConstrainedObjectsTest {
   }
 
   @Test
+  void aRegisterBesideAPortOfItsNameHasOneNameEverywhere() {
+    run(
+            """
+            module top (input clk, a, b, output q_reg, y);
+              reg q;
+              always @(posedge clk) q <= a;
+              assign q_reg = b, y = q;
+            endmodule
+            """,
+            "set_multicycle_path 2 -from [get_cells q_reg]; compile; cycles y; write_sdc; write_verilog")
+        .says("cycles: 2.", "-from [get_cells {q_reg_1}]", " q_reg_1 (");
+  }
+
+  @Test
   void aPinThatIsFlattenedAlreadyIsWarnedOfAtItsLine() {
     run(
             NESTED,
