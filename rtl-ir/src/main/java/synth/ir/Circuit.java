@@ -15,7 +15,7 @@ import synth.ir.Operator.Gate;
 public final class Circuit {
   private final Netlist netlist;
   private final Folding folding = new Folding(this);
-  private final Map<Operator, Value> shared = new HashMap<>();
+  private Map<Operator, Value> shared = new HashMap<>();
   private Origin origin = Origin.NONE;
 
   public Circuit(Netlist netlist) {
@@ -47,6 +47,13 @@ public final class Circuit {
   /** Adds an operator that does not fold, unless an equal one exists. */
   Value share(Operator operator) {
     return shared.computeIfAbsent(operator, added -> netlist.add(added, origin));
+  }
+
+  /** Lets no later operator share one that exists. */
+  public void forgetOperators() {
+    if (!shared.isEmpty()) {
+      shared = new HashMap<>();
+    }
   }
 
   /** Nets to use now and {@linkplain Netlist#replace connect} later. */

@@ -61,7 +61,10 @@ public final class Build {
   /** A timer, and the library and the revision of the constraints for which it holds. */
   private record Timing(Timer timer, Library library, int revision) {}
 
-  /** The two halves of inference, between which constraints are bound. Neither warns of a design that it has seen before. */
+  /**
+   * The two halves of inference, between which constraints are bound. Neither warns of a design
+   * that it has seen before.
+   */
   public interface Steps {
     /** Gives every register its id, and leaves the hierarchy whole. */
     Design inferStorage(Design elaborated, boolean again);

@@ -1,9 +1,5 @@
 package synth.flow.design;
 
-import synth.ir.Operator;
-import synth.ir.Behaviour;
-import java.util.stream.Collectors;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -12,13 +8,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import synth.ir.Behaviour;
 import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
+import synth.ir.Operator;
 import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Protection;
@@ -119,8 +119,8 @@ final class ConstraintBinding {
   }
 
   /**
-   * The elaborated design, with a mark on each operator that drives a net which constraints name, so
-   * that inference shares it with no other. Empty if there is none.
+   * The elaborated design, with a mark on each operator that drives a net which constraints name,
+   * so that inference shares it with no other. Empty if there is none.
    */
   static Optional<Design> withOwnOperators(Design elaborated, Constraints constraints) {
     Set<String> named =

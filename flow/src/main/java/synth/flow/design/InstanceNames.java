@@ -9,8 +9,9 @@ import synth.ir.Structure;
 import synth.writers.Namespace;
 
 /**
- * Renames an instance that has a port's name, such as the register of {@code q} beside a port {@code
- * q_reg}. If that were left to the netlist's writer, reports and the SDC would name another object.
+ * Renames an instance that has a port's name, such as the register of {@code q} beside a port
+ * {@code q_reg}. If that were left to the netlist's writer, reports and the SDC would name another
+ * object.
  */
 final class InstanceNames {
   private InstanceNames() {}

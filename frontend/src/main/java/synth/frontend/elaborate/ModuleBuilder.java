@@ -1,6 +1,5 @@
 package synth.frontend.elaborate;
 
-import java.util.LinkedHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -221,6 +220,8 @@ public final class ModuleBuilder {
    */
   public void drive(Value target, Value source, Location location) {
     wires.drive(target, source, location);
+    // An equal expression further on is another net to constraints. Inference shares the two.
+    circuit.forgetOperators();
   }
 
   /** Whether a net of a signal has a driver so far. */
@@ -417,9 +418,7 @@ public final class ModuleBuilder {
     wires.mergeConnected(signals, inouts);
     int[] driven = new int[netlist.netCount()];
     Set<Signal> written = stored.stream().map(Stored::signal).collect(Collectors.toSet());
-    OwnOperators operators = new OwnOperators(netlist);
     for (Signal signal : signals) {
-      IntUnaryOperator own = operators.forWire();
       boolean kept = DirectiveTargets.keepsNet(signal.protections(), written.contains(signal));
       for (int bit = 0; bit < signal.width(); bit++) {
         int net = signal.nets().get(bit);
@@ -430,7 +429,7 @@ public final class ModuleBuilder {
         driven[net] = wires.join(signal, bit, inouts.contains(net));
         if (!inouts.contains(net)) {
           int value = strengths.valueOf(net, driven[net]);
-          netlist.replace(net, kept ? keep(signal, bit, value) : own.applyAsInt(value));
+          netlist.replace(net, kept ? keep(signal, bit, value) : value);
           OptionalInt shorted = shorts.wireOf(driven[net]);
           if (shorted.isPresent()) {
             keep(signal, bit, shorted.getAsInt());
@@ -442,7 +441,6 @@ public final class ModuleBuilder {
       }
       name(signal);
     }
-    separateAssignments(operators);
     strengths.finish(wires::head);
     inoutNets
         .int2ObjectEntrySet()
@@ -461,26 +459,6 @@ public final class ModuleBuilder {
     }
     compact.removeAnnotations(PendingWarning.class);
     return simulationValues.check(compact, diagnostics);
-  }
-
-  /** A process with several assignments may read the value of one in another, so it is left. */
-  private void separateAssignments(OwnOperators operators) {
-    Map<Integer, List<Stored>> byProcess = new LinkedHashMap<>();
-    for (Stored part : stored) {
-      int trigger = ((Behaviour.Assignment) netlist.cell(part.cell())).trigger();
-      if (netlist.driver(trigger) instanceof Behaviour.Trigger process && process.edges().width() == 0) {
-        byProcess.computeIfAbsent(trigger, unused -> new ArrayList<>()).add(part);
-      }
-    }
-    for (List<Stored> parts : byProcess.values()) {
-      int id = parts.get(0).cell();
-      if (parts.size() == 1 && netlist.cell(id) instanceof Behaviour.Assignment cell) {
-        netlist.set(
-            id,
-            new Behaviour.Assignment(
-                cell.trigger(), operators.forAssignment(cell.next()), cell.when(), cell.initial(), cell.bitNames()));
-      }
-    }
   }
 
   private void addInitialValue(Stored part) {

@@ -107,6 +107,21 @@ class ConstrainedObjectsTest {
   }
 
   @Test
+  void aNetOfAProcessOrBetweenInvertersHasItsOwnPaths() {
+    run(
+            """
+            module top (input clk, a, b, output w, x, y, z);
+              reg t, u;
+              always @* begin t = a & b; u = t ^ a; end
+              wire inverse = ~a;
+              assign w = u & t, x = t, y = ~(a & b), z = ~inverse;
+            endmodule
+            """,
+            "set_multicycle_path 2 -through [get_nets {t inverse}]; compile; cycles x y z")
+        .says("cycles: 2 1 2.");
+  }
+
+  @Test
   void aConstraintStaysWithItsNumberedGate() {
     String source =
         """

@@ -1,6 +1,5 @@
 package synth.passes.infer.storage;
 
-import synth.ir.Protection;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -12,6 +11,7 @@ import synth.ir.Behaviour;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
+import synth.ir.Protection;
 import synth.ir.Rewriter;
 import synth.ir.Value;
 
@@ -39,11 +39,11 @@ final class EventSupport {
   /** Folds a netlist, and leaves one event for each signal and its inverse. */
   static Netlist share(Netlist netlist) {
     Int2ObjectMap<Value> shared = new Int2ObjectOpenHashMap<>();
+    boolean anyNamed = IntStream.range(0, netlist.cellCount()).anyMatch(id -> isNamed(netlist, id));
     return Rewriter.rewrite(
         netlist,
         (circuit, id, cell) -> {
-          if (cell instanceof Operator && !netlist.origin(id).mayMerge()) {
-            // A constraint names its net, which an equal operator's readers must not join.
+          if (cell instanceof Operator && anyNamed && isAtNamedNet(netlist, id)) {
             return circuit.netlist().add(cell, netlist.origin(id).without(Protection.NO_MERGE));
           }
           if (!(cell instanceof Behaviour.Event event)) {
@@ -55,6 +55,20 @@ final class EventSupport {
               ? Value.of(Net.ZERO)
               : shared.computeIfAbsent(signal, first -> circuit.add(new Behaviour.Event(signal)));
         });
+  }
+
+  /** Whether an operator drives a net that a constraint names. */
+  private static boolean isNamed(Netlist netlist, int id) {
+    return netlist.cell(id) instanceof Operator && !netlist.origin(id).mayMerge();
+  }
+
+  /** Sharing such an operator would add paths to its net, and folding a reader would take some. */
+  private static boolean isAtNamedNet(Netlist netlist, int id) {
+    return isNamed(netlist, id)
+        || netlist
+            .cell(id)
+            .inputs()
+            .any(net -> !Net.isConstant(net) && isNamed(netlist, netlist.driverId(net)));
   }
 
   /** The events that any of the nets depends on. */
