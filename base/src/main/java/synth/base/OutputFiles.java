@@ -18,6 +18,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
@@ -129,8 +130,9 @@ public final class OutputFiles {
   }
 
   private static void replace(Path target, boolean packed, Content content) throws IOException {
-    Path draft =
-        target.resolveSibling("." + target.getFileName() + "." + ProcessHandle.current().pid());
+    // Runs on several machines may write the same file, so a process id would not do.
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path draft = target.resolveSibling("." + target.getFileName() + "." + unique);
     // Ctrl-C and a plain kill run no finally block.
     draft.toFile().deleteOnExit();
     try {

@@ -9,6 +9,8 @@ import synth.passes.Goal;
  * @param findMachines whether to look for state machines that no directive declares
  * @param clockGating whether registers with a common enable share an integrated clock gate
  * @param retime whether registers may move across logic
+ * @param boundaryOptimization whether logic is optimised across the pins of kept instances for
+ *     which nothing else was said
  * @param bufferPorts whether a buffer takes the place of each assignment from port to port
  * @param skippedPasses the names of the passes that are switched off
  */
@@ -18,5 +20,11 @@ public record FlowOptions(
     boolean findMachines,
     boolean clockGating,
     boolean retime,
+    boolean boundaryOptimization,
     boolean bufferPorts,
-    Set<String> skippedPasses) {}
+    Set<String> skippedPasses) {
+  FlowOptions skipping(Set<String> passes) {
+    return new FlowOptions(
+        goal, effort, findMachines, clockGating, retime, boundaryOptimization, bufferPorts, passes);
+  }
+}

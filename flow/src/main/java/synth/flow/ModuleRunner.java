@@ -1,27 +1,82 @@
 package synth.flow;
 
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.ReportedErrors;
+import synth.flow.ModuleStep.Kind;
 import synth.flow.budget.Budget;
+import synth.flow.design.Hierarchy;
+import synth.flow.design.ModuleTime;
 import synth.flow.runner.PassRunner;
+import synth.flow.store.ModuleCache;
+import synth.gateopt.network.Technology;
+import synth.ir.Design;
 import synth.ir.Netlist;
+import synth.ir.Port;
+import synth.ir.Structure;
+import synth.ir.format.NetlistText;
+import synth.liberty.Library;
 import synth.passes.Goal;
+import synth.techmap.netlist.ClockGate;
+import synth.techmap.netlist.ModuleControlPorts;
 
 /**
- * Runs a step on some modules side by side. Their warnings come in the modules' order.
- *
- * @param targets gives what a module is built from and for, under a budget and some options
+ * Runs a step on some modules of a design side by side, or takes its results from the cache. Their
+ * warnings come in the modules' order.
  */
-record ModuleRunner(
-    PassRunner runner, FlowOptions options, BiFunction<Budget, FlowOptions, ModuleTarget> targets) {
+final class ModuleRunner {
   /** A module, and what it is to be optimised for. */
   record Job(Netlist module, Budget budget) {}
+
+  /**
+   * What all steps of a run work with.
+   *
+   * @param rtl the design after whose signals nets are named
+   * @param wanted whether this run is to do a step on a module; if not, the module stays as it is
+   * @param times hears of each finished job, from any thread
+   */
+  record Run(
+      PassRunner passes,
+      FlowOptions options,
+      Library library,
+      Supplier<Technology> technology,
+      Design rtl,
+      Optional<ModuleCache> cache,
+      BiPredicate<Kind, Netlist> wanted,
+      Consumer<ModuleTime> times) {}
+
+  /**
+   * All that a job's result depends on, apart from the library and the program.
+   *
+   * @param modules the job's, and its earlier forms
+   * @param childPins the names of the pins of what the module instantiates
+   * @param located the module with its locations, if the result is to hold them as text
+   */
+  private record Request(
+      Kind step,
+      FlowOptions options,
+      List<Netlist> modules,
+      Budget budget,
+      boolean isTop,
+      boolean hasUnsafePorts,
+      Set<ModuleControlPorts.Name> controlPorts,
+      List<String> childPins,
+      String located) {}
 
   private static final FlowOptions DRAFT =
       new FlowOptions(
@@ -30,35 +85,155 @@ record ModuleRunner(
           /* findMachines= */ false,
           /* clockGating= */ false,
           /* retime= */ false,
+          /* boundaryOptimization= */ false,
           /* bufferPorts= */ false,
           Set.of());
 
+  private final Run run;
+  private final Design start;
+  private final Optional<ClockGate> clockGate;
+  private final ModuleControlPorts controlPorts;
+  private final boolean hasUnsafePorts;
+
+  /** For the modules that come from a generic design. */
+  ModuleRunner(Run run, Design start, Optional<ClockGate> clockGate) {
+    this.run = run;
+    this.start = start;
+    this.clockGate = clockGate;
+    controlPorts = ModuleControlPorts.of(start, run.library);
+    hasUnsafePorts = run.options.retime() && RetimingTarget.hasUnsafePorts(start);
+  }
+
+  FlowOptions options() {
+    return run.options;
+  }
+
+  /** Runs a step on each module of a design. */
+  Design each(Design design, ModuleStep step, Function<Netlist, Budget> budgets) {
+    List<Job> jobs =
+        design.netlists().stream()
+            .filter(Netlist::hasBody)
+            .map(module -> new Job(module, budgets.apply(module)))
+            .toList();
+    Iterator<Netlist> results = run(step, jobs).iterator();
+    return design.transform(module -> results.next());
+  }
+
   List<Netlist> run(ModuleStep step, List<Job> jobs) {
-    Diagnostics diagnostics = runner.context().diagnostics();
-    List<Diagnostics> findings = new ArrayList<>();
-    jobs.forEach(job -> findings.add(new Diagnostics()));
-    return ReportedErrors.check(
+    Diagnostics diagnostics = run.passes.context().diagnostics();
+    List<Diagnostics> findings = Stream.generate(Diagnostics::new).limit(jobs.size()).toList();
+    List<Integer> wanted =
+        IntStream.range(0, jobs.size())
+            .filter(index -> run.wanted.test(step.kind(), jobs.get(index).module))
+            .boxed()
+            .toList();
+    Netlist[] results = jobs.stream().map(Job::module).toArray(Netlist[]::new);
+    ReportedErrors.run(
         diagnostics,
         () -> {
           try {
-            return runner.inParallel(
-                IntStream.range(0, jobs.size()).boxed().toList(),
-                (own, index) -> run(step, jobs.get(index), own.reportingTo(findings.get(index))));
+            run.passes.inParallel(
+                wanted,
+                (own, index) ->
+                    results[index] =
+                        timed(step, jobs.get(index), own.reportingTo(findings.get(index))));
           } finally {
             findings.stream()
                 .flatMap(each -> each.all().stream())
                 .filter(
                     found ->
-                        step.kind() != ModuleStep.Kind.DRAFT
-                            || found.severity() == Diagnostic.Severity.ERROR)
+                        step.kind() != Kind.DRAFT || found.severity() == Diagnostic.Severity.ERROR)
                 .forEach(diagnostics::report);
           }
         });
+    return List.of(results);
   }
 
-  private Netlist run(ModuleStep step, Job job, PassRunner own) {
-    boolean isDraft = step.kind() == ModuleStep.Kind.DRAFT;
-    ModuleTarget target = targets.apply(job.budget, isDraft ? DRAFT : options);
-    return step.work().apply(Flow.of(target, isDraft ? own.unobserved() : own), job.module);
+  private Netlist timed(ModuleStep step, Job job, PassRunner own) {
+    long began = System.nanoTime();
+    AtomicBoolean isBuilt = new AtomicBoolean();
+    Function<PassRunner, Netlist> build =
+        passes -> {
+          isBuilt.set(true);
+          return build(step, job, passes);
+        };
+    Netlist result =
+        run.cache.isPresent() && step.kind().isCached()
+            ? cached(run.cache.get(), request(step.kind(), job), build, own)
+            : build.apply(own);
+    run.times.accept(
+        new ModuleTime(
+            job.module.name(),
+            Duration.ofNanos(System.nanoTime() - began),
+            /* steps= */ 1,
+            isBuilt.get() ? 0 : 1));
+    return result;
+  }
+
+  private Netlist build(ModuleStep step, Job job, PassRunner own) {
+    FlowOptions options = optionsOf(step.kind());
+    ModuleTarget target =
+        new ModuleTarget(
+            run.technology,
+            job.budget.toConstraints(start::find),
+            controlPorts,
+            clockGate.filter(gate -> options.clockGating()),
+            hasUnsafePorts,
+            options);
+    return step.work()
+        .apply(Flow.of(target, step.kind() == Kind.DRAFT ? own.unobserved() : own), job.module);
+  }
+
+  private FlowOptions optionsOf(Kind step) {
+    return step == Kind.DRAFT ? DRAFT : run.options;
+  }
+
+  /** A stored result gives the warnings, and asks for the passes, that building it did. */
+  private static Netlist cached(
+      ModuleCache cache, Request request, Function<PassRunner, Netlist> build, PassRunner own) {
+    Diagnostics diagnostics = own.context().diagnostics();
+    ModuleCache.Result result =
+        cache.get(
+            request,
+            () -> {
+              Set<String> asked = ConcurrentHashMap.newKeySet();
+              Netlist module = build.apply(own.noting(asked::add));
+              return new ModuleCache.Result(module, diagnostics.all(), asked);
+            });
+    result.diagnostics().forEach(diagnostics::report);
+    result.passes().forEach(own::runs);
+    return result.module();
+  }
+
+  private Request request(Kind step, Job job) {
+    Netlist module = job.module;
+    Set<String> neighbours = new HashSet<>(Set.of(module.name()));
+    List<String> childPins = new ArrayList<>();
+    for (int id = 0; id < module.cellCount(); id++) {
+      if (module.cell(id) instanceof Structure.Instance instance
+          && neighbours.add(instance.module())) {
+        for (Port port : start.find(instance.module()).map(Netlist::ports).orElse(List.of())) {
+          childPins.add(port.name() + " " + port.range());
+        }
+      }
+    }
+    Set<ModuleControlPorts.Name> controls = new HashSet<>(controlPorts.names());
+    controls.removeIf(name -> !neighbours.contains(name.module()));
+    Stream<Netlist> earlier =
+        step == Kind.MACHINES || step == Kind.DRAFT
+            ? Stream.of()
+            : Stream.concat(
+                Hierarchy.originalOf(module, start).stream(), run.rtl.find(module.name()).stream());
+    return new Request(
+        step,
+        // A draft has its own options, but leaves out the passes that the user skips.
+        optionsOf(step).skipping(run.options.skippedPasses()),
+        Stream.concat(Stream.of(module), earlier).distinct().toList(),
+        job.budget,
+        module.name().equals(start.top().name()),
+        hasUnsafePorts,
+        controls,
+        childPins,
+        optionsOf(step).retime() ? NetlistText.of(module) : "");
   }
 }

@@ -18,6 +18,11 @@ record ModuleStep(Kind kind, BiFunction<Flow, Netlist, Netlist> work) {
     /** The stage commands, each of which goes on from what the last one left in memory. */
     REFINING,
     MAPPING,
-    TIMING
+    TIMING;
+
+    /** Whether the module and its budget say all that the result depends on. */
+    boolean isCached() {
+      return compareTo(REPAIR) <= 0;
+    }
   }
 }

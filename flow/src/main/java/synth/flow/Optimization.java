@@ -1,40 +1,41 @@
 package synth.flow;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import synth.base.Diagnostics;
 import synth.base.ReportedErrors;
 import synth.base.Workers;
 import synth.flow.ModuleStep.Kind;
+import synth.flow.boundary.BoundaryOptimization;
 import synth.flow.budget.Budget;
 import synth.flow.design.Build;
 import synth.flow.design.GateNames;
 import synth.flow.design.Hierarchy;
 import synth.flow.design.HoldFixing;
-import synth.flow.design.InstanceBodies;
 import synth.flow.design.KeptModuleRules;
 import synth.flow.design.SignOffWarnings;
 import synth.flow.design.StageResults;
 import synth.flow.runner.PassResult;
 import synth.flow.runner.PassRunner;
 import synth.flow.runner.SkippedPasses;
+import synth.flow.store.ModuleCache;
 import synth.gateopt.network.Technology;
 import synth.gateopt.reset.UnresetConstants;
 import synth.gateopt.tune.RuleRepair;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.annotation.RegisterFate;
-import synth.ir.format.RetimingRecord;
 import synth.liberty.Library;
 import synth.passes.Objective;
 import synth.passes.PassContext;
 import synth.passes.lower.LogicModule;
+import synth.passes.word.WordCleanup;
 import synth.techmap.netlist.ClockGate;
-import synth.techmap.netlist.ModuleControlPorts;
 import synth.timing.GateNetwork;
 import synth.timing.constraints.Constraints;
 
@@ -42,11 +43,13 @@ import synth.timing.constraints.Constraints;
 public final class Optimization {
   private final Build build;
   private final Library library;
-  private final Supplier<Technology> technology;
   private final FlowOptions options;
   private final Diagnostics diagnostics;
   private final SkippedPasses skipped;
   private final PassRunner runner;
+  private final Supplier<Technology> technology;
+  private Optional<ModuleCache> cache = Optional.empty();
+  private BiPredicate<Kind, Netlist> wanted = (step, module) -> true;
 
   /** The observer hears of each finished pass, from any thread. */
   public Optimization(
@@ -68,6 +71,11 @@ public final class Optimization {
             new PassContext(Objective.of(options.goal()), workers, diagnostics, skipped), observer);
   }
 
+  /** Lets {@link #runAll} take modules from a cache, and put those that it builds there. */
+  public void useCache(ModuleCache modules) {
+    cache = Optional.of(modules);
+  }
+
   public void runAll() {
     if (options.effort() != Effort.LOW && runner.context().workers().threads() > 1) {
       // The templates are not needed until the first cover is done.
@@ -75,15 +83,51 @@ public final class Optimization {
     }
     build.bindConstraints();
     Design encoded = encodeMachines();
-    map(encoded, StageResults.from(encoded), Kind.GATES, Flow::run);
+    Design generic = optimizeBoundaries(encoded);
+    StageResults results = StageResults.from(generic);
+    Design mapped = mapping(results).map(generic, Kind.GATES, Flow::run);
+    if (generic != encoded) {
+      // Later stages must find the ports that the gates have.
+      build.setGeneric(generic);
+    }
+    build.setMapped(mapped);
+    build.setStageResults(results);
     signOff();
     ReportedErrors.run(diagnostics, () -> skipped.warnOfUnknown(diagnostics));
+  }
+
+  /** The modules for which there are {@link ModuleJob}s. */
+  public List<String> modules() {
+    build.bindConstraints();
+    return build.generic().netlists().stream().filter(Netlist::hasBody).map(Netlist::name).toList();
+  }
+
+  /** Does one module's part of {@link #runAll} for the cache, and leaves the design as it is. */
+  public void run(ModuleJob job) {
+    build.bindConstraints();
+    Design inferred = build.generic();
+    Design generic = optimizeBoundaries(encodeMachines());
+    wanted =
+        (step, module) ->
+            Hierarchy.originalOf(module, inferred)
+                    .filter(original -> original.name().equals(job.module()))
+                    .isPresent()
+                ? step == Kind.DRAFT || !job.isDraft()
+                : step == Kind.DRAFT && !job.isDraft();
+    mapping(StageResults.from(generic)).prepare(generic, job);
   }
 
   /** Runs one stage. Of earlier stages that were left out, only the required passes are run. */
   public void run(Stage stage) {
     if (stage != Stage.TIMING) {
       build.bindConstraints();
+    }
+    if (stage == Stage.WORDS) {
+      Design generic = build.generic();
+      Design changed = optimizeBoundaries(generic);
+      if (changed != generic) {
+        build.setGeneric(changed);
+      }
     }
     StageResults before = build.stageResults();
     StageResults after = StageResults.from(before.start());
@@ -141,33 +185,37 @@ public final class Optimization {
 
   private GateNetwork gates(StageResults before, Design generic, Netlist mapped) {
     GateNetwork gates = before.gates().get(mapped.name());
-    if (gates != null) {
-      return gates;
-    }
-    return unnamed(mapped, generic);
-  }
-
-  /** The gates that we named lose their names, or they would count as the user's. */
-  private GateNetwork unnamed(Netlist mapped, Design generic) {
-    return GateNetwork.of(
-        GateNames.clear(mapped, Hierarchy.originalOf(mapped, generic).orElse(mapped), library),
-        library);
+    return gates != null ? gates : DesignMapping.unnamed(mapped, generic, library);
   }
 
   private Design encodeMachines() {
     Design inferred = build.generic();
-    return eachModule(
-        inferred,
-        modules(inferred, Optional.empty()),
-        new ModuleStep(Kind.MACHINES, Flow::encodeMachines));
+    return new ModuleRunner(thisRun(), inferred, Optional.empty())
+        .each(inferred, new ModuleStep(Kind.MACHINES, Flow::encodeMachines), alone(inferred));
+  }
+
+  private Design optimizeBoundaries(Design generic) {
+    if (!Hierarchy.hasKeptModules(generic)) {
+      return generic;
+    }
+    return BoundaryOptimization.run(
+        generic,
+        instance -> build.optimizesBoundary(instance, options.boundaryOptimization()),
+        build.constraints(),
+        module -> {
+          Netlist simplified = new WordCleanup().run(module, runner.context());
+          UnresetConstants.report(
+              module, simplified.annotations(RegisterFate.class), library, diagnostics);
+          return simplified;
+        });
   }
 
   private void refine(StageResults results, BiFunction<Flow, Netlist, Netlist> stage) {
-    ModuleRunner modules = modules(results.start(), clockGate());
+    ModuleRunner modules = new ModuleRunner(thisRun(), results.start(), clockGate());
     build.setGeneric(
         Hierarchy.aroundFrozen(
             build.generic(),
-            open -> eachModule(open, modules, new ModuleStep(Kind.REFINING, stage))));
+            open -> modules.each(open, new ModuleStep(Kind.REFINING, stage), alone(open))));
     build.setStageResults(results);
   }
 
@@ -176,100 +224,25 @@ public final class Optimization {
       StageResults results,
       Kind kind,
       BiFunction<Flow, Netlist, GateNetwork> stage) {
-    boolean isBudgeted =
-        Hierarchy.hasKeptModules(design)
-            && build.constraints().hasRequiredTimes()
-            && runner.runs("budget");
-    ModuleStep step =
-        new ModuleStep(
-            kind,
-            (flow, module) -> {
-              GateNetwork gates = stage.apply(flow, module);
-              Netlist rtl = Hierarchy.originalOf(module, results.start()).orElse(module);
-              UnresetConstants.report(
-                  rtl,
-                  gates.annotations(RegisterFate.class),
-                  library,
-                  flow.runner().context().diagnostics());
-              GateNetwork repaired = flow.repairUnknowns(gates, rtl, isTop(module));
-              GateNetwork best =
-                  kind == Kind.TIMING ? repaired : flow.retime(repaired, rtl, isTop(module));
-              if (!isBudgeted) {
-                results.gates().put(module.name(), best == repaired ? gates : best);
-              }
-              return named(flow.finish(best));
-            });
-    ModuleRunner modules = modules(results.start(), clockGate());
-    build.setMapped(
-        RetimingRecord.gather(
-            isBudgeted
-                ? mapToBudgets(design, results.start(), modules, step)
-                : Hierarchy.aroundFrozen(design, open -> eachModule(open, modules, step))));
+    build.setMapped(mapping(results).map(design, kind, stage));
     build.setStageResults(results);
   }
 
-  private boolean isTop(Netlist module) {
-    return module.name().equals(build.name());
+  private DesignMapping mapping(StageResults results) {
+    return new DesignMapping(
+        thisRun(),
+        new ModuleRunner(thisRun(), results.start(), clockGate()),
+        build.constraints(),
+        results);
   }
 
-  private Design mapToBudgets(Design design, Design start, ModuleRunner modules, ModuleStep step) {
-    KeptModules kept = new KeptModules(modules, technology.get(), build.constraints());
-    InstanceBodies bodies = new InstanceBodies(design);
-    InstanceBodies draft =
-        step.kind() == Kind.TIMING
-            ? bodies
-            : kept.draft(
-                bodies,
-                new ModuleStep(
-                    Kind.DRAFT, (flow, module) -> GateNames.number(flow.finish(flow.run(module)))));
-    InstanceBodies mapped = kept.map(bodies, draft, step);
-    ModuleStep repair =
-        new ModuleStep(
-            Kind.REPAIR,
-            (flow, module) -> {
-              GateNetwork tuned = flow.repairTiming(unnamed(module, start));
-              Netlist rtl = Hierarchy.originalOf(module, start).orElse(module);
-              return named(flow.finish(flow.repairUnknowns(tuned, rtl, isTop(module))));
-            });
-    return step.kind() == Kind.MAPPING ? mapped.toDesign() : kept.repair(mapped, repair);
+  private ModuleRunner.Run thisRun() {
+    return new ModuleRunner.Run(
+        runner, options, library, technology, build.rtl(), cache, wanted, build::addRunTime);
   }
 
-  /** Runs a step on each module, with no regard to the paths between them. */
-  private Design eachModule(Design design, ModuleRunner modules, ModuleStep step) {
-    List<ModuleRunner.Job> jobs =
-        design.netlists().stream()
-            .filter(Netlist::hasBody)
-            .map(module -> new ModuleRunner.Job(module, Budget.of(constraintsOf(module))))
-            .toList();
-    Iterator<Netlist> results = modules.run(step, jobs).iterator();
-    return design.transform(module -> results.next());
-  }
-
-  private ModuleRunner modules(Design start, Optional<ClockGate> clockGate) {
-    ModuleControlPorts ports = ModuleControlPorts.of(start, library);
-    boolean hasUnsafePorts = options.retime() && RetimingTarget.hasUnsafePorts(start);
-    return new ModuleRunner(
-        runner,
-        options,
-        (budget, chosen) ->
-            new ModuleTarget(
-                technology,
-                budget.toConstraints(start::find),
-                ports,
-                clockGate.filter(gate -> chosen.clockGating()),
-                hasUnsafePorts,
-                chosen));
-  }
-
-  /** Without a budget, a kept module is given the shortest period for all of its paths. */
-  private Constraints constraintsOf(Netlist module) {
-    if (isTop(module)) {
-      return build.constraints();
-    }
-    Constraints inner = new Constraints();
-    build.constraints().shortestPeriod().ifPresent(inner::setPeriod);
-    KeptModuleRules.addLimits(build.constraints(), module, library, inner);
-    return inner;
+  private Function<Netlist, Budget> alone(Design design) {
+    return module -> DesignMapping.alone(module, design, build.constraints(), library);
   }
 
   private Optional<ClockGate> clockGate() {
@@ -295,7 +268,7 @@ public final class Optimization {
         && !build.ruleViolations(library).isEmpty()) {
       build.setMapped(
           KeptModuleRules.repair(build.current(), library, build.constraints(), this::repairRules)
-              .transform(this::named));
+              .transform(module -> GateNames.fill(module, build.rtl(), library)));
     }
     if (runner.runs("fix-hold")) {
       HoldFixing.run(build, library);
@@ -309,9 +282,5 @@ public final class Optimization {
         .on(module)
         .always("repair-rules", new RuleRepair(technology.get().gates(), constraints))
         .result();
-  }
-
-  private Netlist named(Netlist mapped) {
-    return GateNames.fill(mapped, build.rtl(), library);
   }
 }

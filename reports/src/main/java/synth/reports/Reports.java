@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import synth.flow.design.ModuleTime;
 import synth.flow.design.Snapshot;
 import synth.timing.analysis.PathQuery;
 import synth.timing.constraints.MinMax;
@@ -13,8 +14,10 @@ import synth.timing.constraints.MinMax;
  * The whole report on a design, as text or JSON.
  *
  * @param earlier a report to compare the design with
+ * @param runTimes empty unless they were asked for, since they differ from run to run
  */
-public record Reports(Snapshot snapshot, Optional<EarlierReport> earlier) {
+public record Reports(
+    Snapshot snapshot, Optional<EarlierReport> earlier, List<ModuleTime> runTimes) {
   private Table diagnostics() {
     Table table = Table.of("diagnostics", "Warnings", "source", "name", "text");
     snapshot
@@ -36,6 +39,15 @@ public record Reports(Snapshot snapshot, Optional<EarlierReport> earlier) {
             StructureReport.resources(snapshot),
             StructureReport.simulationDetails(snapshot),
             StructureReport.hierarchy(snapshot)));
+    if (!runTimes.isEmpty()) {
+      Table table =
+          Table.of("runTimes", "Run time by module", "module", "seconds", "steps", "cached steps");
+      runTimes.forEach(
+          each ->
+              table.add(
+                  each.module(), each.time().toMillis() / 1e3, each.steps(), each.cachedSteps()));
+      tables.add(table);
+    }
     return tables;
   }
 

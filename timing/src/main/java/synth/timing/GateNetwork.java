@@ -143,6 +143,91 @@ public final class GateNetwork {
     keptNets = (BitSet) original.keptNets.clone();
   }
 
+  private GateNetwork(NetworkImage image, Library library) {
+    Netlist outline = image.outline();
+    header = outline.header();
+    ports = outline.ports();
+    irCells = new Int2ObjectOpenHashMap<>();
+    inputOrigins = new Int2ObjectOpenHashMap<>();
+    firstOutputGates = new int[ports.size()];
+    annotations = new ArrayList<>(outline.annotations());
+    Arrays.fill(drivers, NONE);
+    Arrays.fill(firstReaders, NONE);
+    firstNets[0] = netCount;
+    reserve(0, image.pinCount(), 0);
+    Arrays.fill(pinNets, NONE);
+    for (NetworkImage.Gate each : image.gates()) {
+      pinCount = each.firstPin();
+      int gate =
+          allocate(
+              each.kind(),
+              library.cell(each.cell()).orElse(null),
+              each.origin(),
+              each.inputs(),
+              each.outputs());
+      if (each.outlineCell() != NONE) {
+        irCells.put(gate, outline.cell(each.outlineCell()));
+      }
+      if (each.outlineCell() != NONE && each.kind() == Kind.INPUT) {
+        inputOrigins.put(gate, outline.origin(each.outlineCell()));
+      }
+    }
+    pinCount = image.pinCount();
+    int next =
+        IntStream.range(0, gateCount)
+            .filter(gate -> kinds[gate] == Kind.OUTPUT)
+            .findFirst()
+            .orElse(0);
+    for (int index = 0; index < ports.size(); index++) {
+      firstOutputGates[index] = next;
+      next += ports.get(index).outgoing().width();
+    }
+    for (int net = 0; net < netCount; net++) {
+      List<Integer> pins = image.readers().get(net);
+      for (int index = pins.size() - 1; index >= 0; index--) {
+        connect(pins.get(index), net);
+      }
+    }
+    image.keptNets().forEach(keptNets::set);
+  }
+
+  /** The network of an {@link #image}, with every number as it was. */
+  public static GateNetwork of(NetworkImage image, Library library) {
+    return new GateNetwork(image, library);
+  }
+
+  public NetworkImage image() {
+    Netlist outline = new Netlist(header);
+    List<NetworkImage.Gate> gates = new ArrayList<>();
+    for (int gate = 0; gate < gateCount; gate++) {
+      boolean hasIrCell = kinds[gate] != Kind.REMOVED && irCells.containsKey(gate);
+      gates.add(
+          new NetworkImage.Gate(
+              kinds[gate],
+              isCell(gate) ? cell(gate).name() : "",
+              hasIrCell ? outline.cellCount() : NONE,
+              origins[gate],
+              firstPins[gate],
+              inputCounts[gate],
+              outputCount(gate)));
+      if (hasIrCell) {
+        outline.add(irCells.get(gate), inputOrigins.getOrDefault(gate, Origin.NONE));
+      } else if (outline.netCount() < firstNets[gate + 1]) {
+        outline.add(new Structure.Wire(outputCount(gate)), Origin.NONE);
+      }
+    }
+    ports.forEach(outline::addPort);
+    annotations.forEach(outline::annotate);
+    return new NetworkImage(
+        outline,
+        gates,
+        pinCount,
+        IntStream.range(0, netCount)
+            .<List<Integer>>mapToObj(net -> IntArrayList.wrap(readers(net)))
+            .toList(),
+        keptNets.stream().boxed().toList());
+  }
+
   /** The network of a netlist. Instances of the library's cells become {@code CELL} gates. */
   public static GateNetwork of(Netlist netlist, Library library) {
     return new GateNetwork(netlist, library);

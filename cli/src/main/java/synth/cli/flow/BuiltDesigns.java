@@ -19,6 +19,8 @@ import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.flow.design.Build;
 import synth.flow.design.Hierarchy;
+import synth.flow.design.ModuleSizes;
+import synth.flow.store.Checkpoint;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.ir.Design;
@@ -125,22 +127,35 @@ public final class BuiltDesigns {
     return new Build(current().elaborated(), new Inferring());
   }
 
-  void keepHierarchy() {
+  /** Applies the globals that keep modules to the designs that are built already. */
+  void keepModules() {
     builds.values().forEach(build -> build.reshape(this::keepModules));
   }
 
+  void restore(Checkpoint checkpoint) {
+    adopt(checkpoint.restore(new Inferring(), libraries.target()));
+  }
+
   private void adopt(Design elaborated) {
-    Build build =
-        new Build(
-            settings.isOn(Setting.KEEP_HIERARCHY) ? keepModules(elaborated) : elaborated,
-            new Inferring());
+    adopt(new Build(keepModules(elaborated), new Inferring()));
+  }
+
+  private void adopt(Build build) {
     build.rtl();
     builds.put(build.name(), build);
     current = build;
   }
 
   private Design keepModules(Design design) {
-    return Hierarchy.keep(design, module -> !sources.remapped().contains(module.name()));
+    String limit = settings.text(Setting.KEEP_LARGER_THAN);
+    if (!settings.isOn(Setting.KEEP_HIERARCHY) && limit.equals("none")) {
+      return design;
+    }
+    Predicate<Netlist> kept =
+        limit.equals("none")
+            ? module -> true
+            : ModuleSizes.largerThan(design, Long.parseLong(limit));
+    return Hierarchy.keep(design, kept.and(module -> !sources.remapped().contains(module.name())));
   }
 
   private final class Inferring implements Build.Steps {

@@ -1,18 +1,74 @@
 package synth.cli.flow;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.Workers;
 import synth.cli.settings.Setting;
+import synth.cli.syntax.UsageException;
 import synth.flow.Effort;
+import synth.flow.ModuleJob;
 import synth.flow.Optimization;
 import synth.flow.Stage;
 import synth.flow.design.Build;
 import synth.flow.design.Snapshot;
+import synth.flow.store.ModuleCache;
+import synth.tcl.ExitRequest;
 
 /** Runs the flow with a session's settings, under its progress line and pass watchers. */
 public record OptimizationRunner(Session session) {
+  /** Runs the whole flow on the current design, or its part in a makefile. */
+  void runAll() {
+    String makefile = session.settings().text(Setting.MAKEFILE);
+    String cache = session.settings().text(Setting.CACHE);
+    String folder = cache.isEmpty() && !makefile.isEmpty() ? makefile + ".cache" : cache;
+    Optional<ModuleJob> job = Makefile.job(session.host());
+    run(
+        session.design(),
+        optimization -> {
+          if (!makefile.isEmpty() && !Makefile.isRunning(session.host())) {
+            writeMakefile(makefile, optimization.modules());
+            throw new ExitRequest(0);
+          }
+          if (!folder.isEmpty()) {
+            optimization.useCache(
+                new ModuleCache(
+                    session.host().resolve(folder),
+                    session.libraries().files(),
+                    session.libraries().setup()));
+          }
+          if (job.isPresent() && !makefile.isEmpty()) {
+            optimization.run(job.get());
+            throw new ExitRequest(0);
+          }
+          optimization.runAll();
+        });
+  }
+
+  private void writeMakefile(String file, List<String> modules) {
+    String text =
+        session
+            .makefile()
+            .orElseThrow(
+                () ->
+                    new UsageException("a makefile needs a command line or a script to run again"))
+            .text(modules);
+    session.write(session.host().resolve(file), out -> out.write(text));
+    session
+        .host()
+        .out()
+        .println(
+            "Wrote "
+                + file
+                + " with the jobs of "
+                + modules.size()
+                + (modules.size() == 1 ? " module" : " modules")
+                + "; run make -j N -f "
+                + file);
+  }
+
   /** Runs one stage alone on the current design. */
   public void run(Stage stage) {
     run(session.design(), optimization -> optimization.run(stage));
@@ -53,7 +109,7 @@ public record OptimizationRunner(Session session) {
     return trial.snapshot(session.library(), session.diagnostics().all());
   }
 
-  void run(Build build, Consumer<Optimization> part) {
+  private void run(Build build, Consumer<Optimization> part) {
     build.setPreservesRegisters(session.settings().isOn(Setting.PRESERVE_REGISTERS));
     try (Progress progress = Progress.start(session.host(), "optimising")) {
       PassWatchers watchers = new PassWatchers(session);

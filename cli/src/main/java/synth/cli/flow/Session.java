@@ -23,7 +23,6 @@ import synth.cli.settings.WarningFilter;
 import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
 import synth.equiv.guide.Guide;
-import synth.flow.Optimization;
 import synth.flow.design.Build;
 import synth.flow.design.Snapshot;
 import synth.frontend.elaborate.Elaboration;
@@ -53,6 +52,7 @@ public final class Session {
   private final Sources sources;
   private final BuiltDesigns designs;
   private Optional<EarlierReport> earlierReport = Optional.empty();
+  private Optional<Makefile> makefile = Optional.empty();
 
   /** A session that tells {@code listener} of each warning and error as it is found. */
   @PublicApi
@@ -73,8 +73,10 @@ public final class Session {
   @PublicApi
   public void set(String global, String value) {
     settings.set(Setting.named(global), global, value);
-    if (Setting.named(global) == Setting.KEEP_HIERARCHY && settings.isOn(Setting.KEEP_HIERARCHY)) {
-      designs.keepHierarchy();
+    Setting changed = Setting.named(global);
+    if (changed == Setting.KEEP_LARGER_THAN
+        || (changed == Setting.KEEP_HIERARCHY && settings.isOn(changed))) {
+      designs.keepModules();
     }
   }
 
@@ -192,7 +194,7 @@ public final class Session {
   /** Optimises the current design and maps it to the library's cells. */
   @PublicApi
   public void optimize() {
-    new OptimizationRunner(this).run(design(), Optimization::runAll);
+    new OptimizationRunner(this).runAll();
   }
 
   /** Proves the current design, as it would be written, equal to its RTL. */
@@ -249,6 +251,18 @@ public final class Session {
     new Verification(this).writeTestbench(file);
   }
 
+  /** Saves the current design with its constraints, as text, or packed if the name ends in .gz. */
+  @PublicApi
+  public void writeCheckpoint(Path file) {
+    new Checkpoints(this).write(file);
+  }
+
+  /** Makes a saved design the current one. Its libraries must have been read. */
+  @PublicApi
+  public void readCheckpoint(Path file) {
+    new Checkpoints(this).read(file);
+  }
+
   /** Writes the hints that make a later proof of the netlist quick. */
   @PublicApi
   public void writeGuide(Path file) {
@@ -267,7 +281,14 @@ public final class Session {
   /** Writes the report on the current design, as {@code .txt}, {@code .json} or {@code .html}. */
   @PublicApi
   public void writeReport(Path file) {
-    write(file, Outputs.report(ReportFormat.of(file), new Reports(snapshot(), earlierReport)));
+    write(
+        file,
+        Outputs.report(
+            ReportFormat.of(file),
+            new Reports(
+                snapshot(),
+                earlierReport,
+                settings.isOn(Setting.REPORT_RUN_TIMES) ? design().runTimes() : List.of())));
   }
 
   /** Reads an earlier JSON report. Later reports say what has changed since. */
@@ -341,6 +362,15 @@ public final class Session {
 
   public Diagnostics diagnostics() {
     return diagnostics;
+  }
+
+  /** Says how this run was started, so that the jobs of a makefile can start it again. */
+  public void setCommandLine(List<String> words) {
+    makefile = Optional.of(new Makefile(host.directory(), words));
+  }
+
+  Optional<Makefile> makefile() {
+    return makefile;
   }
 
   QueryState queries() {

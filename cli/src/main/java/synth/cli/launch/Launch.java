@@ -8,6 +8,7 @@ import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.ReportedErrors;
 import synth.cli.flow.Crash;
+import synth.cli.flow.Makefile;
 import synth.cli.flow.Session;
 import synth.cli.script.Scripts;
 import synth.cli.script.Shell;
@@ -81,6 +82,13 @@ public final class Launch {
   }
 
   private int dispatch(List<String> words) {
+    if (!words.equals(List.of("shell"))) {
+      session.setCommandLine(words);
+    }
+    if (Makefile.job(host).isPresent()) {
+      // The last job is the whole run, which gives every warning once.
+      session.diagnostics().silence(warning -> true);
+    }
     if (words.isEmpty()) {
       host.err().append(CommandLines.help(Subcommand.SYNTHESIS)).flush();
       return ExitStatus.USAGE;

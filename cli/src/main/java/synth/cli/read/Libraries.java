@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.base.ReportedErrors;
 import synth.base.Spelling;
 import synth.base.Workers;
+import synth.flow.store.Checkpoint.LibrarySetup;
 import synth.gateopt.network.Technology;
 import synth.ir.Netlist;
 import synth.liberty.CellBehaviour;
@@ -48,6 +50,8 @@ public final class Libraries {
   private final List<Ban> bans = new ArrayList<>();
   private Derived derived = derive(List.of(), List.of());
   private final List<Library> fastCorner = new ArrayList<>();
+  private final List<Path> fastCornerFiles = new ArrayList<>();
+  private String holdCorner = "";
   private String corner = LibertyReader.DEFAULT_CORNER;
 
   /** The same files under the operating conditions of the shortest paths. */
@@ -78,6 +82,7 @@ public final class Libraries {
 
   /** Adds a file to the fast corner, which times the same cells for hold analysis. */
   public void readFastCorner(Path path) {
+    fastCornerFiles.add(path);
     fastCorner.add(
         ReportedErrors.check(diagnostics, () -> LibertyReader.read(List.of(path), diagnostics)));
     merged = null;
@@ -87,6 +92,7 @@ public final class Libraries {
   public void setCorner(MinMax minMax, String name) {
     boolean isInForce = name.equals(target().header().conditions().name()) && sources.size() == 1;
     if (minMax == MinMax.MIN) {
+      holdCorner = name;
       scaledForHold =
           isInForce
               ? List.of()
@@ -97,6 +103,41 @@ public final class Libraries {
       files.clear();
       sources.forEach(source -> files.add(source.read(name)));
       deriveAnew();
+    }
+  }
+
+  /** All files in order, those of the fast corner last. */
+  public List<Path> files() {
+    return Stream.concat(sources.stream().map(Source::path), fastCornerFiles.stream()).toList();
+  }
+
+  /** What has been said of the library, beyond its files. */
+  public LibrarySetup setup() {
+    Library library = target();
+    return new LibrarySetup(
+        library.name(),
+        corner,
+        holdCorner,
+        library.cells().stream()
+            .filter(cell -> !library.isUsable(cell))
+            .map(LibraryCell::name)
+            .toList());
+  }
+
+  /** Says the same again. */
+  public void restore(LibrarySetup earlier) {
+    if (!earlier.corner().equals(corner)) {
+      setCorner(MinMax.MAX, earlier.corner());
+    }
+    if (!earlier.holdCorner().isEmpty()) {
+      setCorner(MinMax.MIN, earlier.holdCorner());
+    }
+    Library library = target();
+    Set<String> unusable = Set.copyOf(earlier.dontUse());
+    for (LibraryCell cell : library.cells()) {
+      if (library.isUsable(cell) == unusable.contains(cell.name())) {
+        setDontUse(cell.name(), library.isUsable(cell), Location.NONE);
+      }
     }
   }
 

@@ -54,6 +54,12 @@ record WriteCommands(Session session) {
         "write_report FILE\nWrites the whole report, as .txt, .json or .html.\n",
         call -> session.writeReport(call.path(call.operand(0))));
     table.action(
+        "write_checkpoint FILE\nSaves the current design with its constraints, packed if the name ends in .gz.\n",
+        call -> session.writeCheckpoint(call.path(call.operand(0))));
+    table.action(
+        "read_checkpoint FILE\nMakes a saved design the current one. Read its libraries first.\n",
+        call -> session.readCheckpoint(call.path(call.operand(0))));
+    table.action(
         "write_guide FILE\nWrites the hints that make a later proof of the netlist quick.\n",
         call -> session.writeGuide(call.path(call.operand(0))));
     table.action(

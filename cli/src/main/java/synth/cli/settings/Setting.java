@@ -44,6 +44,10 @@ public enum Setting {
       onOff(),
       "Let the storage of those models start at X, not at 0"),
   REPORT(flag("-report", SYNTHESIS), output().repeated(), "A report, as .txt, .json or .html"),
+  REPORT_RUN_TIMES(
+      globalAndFlag("-report-run-times", SYNTHESIS),
+      onOff(),
+      "Let reports give the time spent on each module"),
   COMPARE(
       flag("-compare", SYNTHESIS),
       input("REPORT.json"),
@@ -84,6 +88,18 @@ public enum Setting {
       globalAndFlag("-buffer-ports", SYNTHESIS),
       onOff(),
       "Put a buffer in place of each assignment from port to port"),
+  BOUNDARY_OPTIMIZATION(
+      globalAndFlag("-boundary-optimization", SYNTHESIS),
+      onOff(),
+      "Let constants, unread bits and inverters cross the pins of kept modules"),
+  CACHE(
+      globalAndFlag("-cache", SYNTHESIS),
+      text("DIR"),
+      "Reuse the modules that earlier runs have left in this folder"),
+  MAKEFILE(
+      globalAndFlag("-makefile", SYNTHESIS),
+      output(),
+      "Write the kept modules as jobs for make, in place of optimising"),
   SKIP_PASSES(globalAndFlag("-skip-pass", SYNTHESIS), text("NAME").repeated(), "Switch a pass off"),
   LOG_PASSES(
       globalAndFlag("-log-passes", SYNTHESIS),
@@ -181,6 +197,10 @@ public enum Setting {
       globalAndFlag("-keep-hierarchy", READING),
       onOff(),
       "Keep every module instead of flattening the design"),
+  KEEP_LARGER_THAN(
+      globalAndFlag("-keep-larger-than", READING),
+      countOr("none"),
+      "Keep the modules that have more cells than this, and flatten the rest"),
 
   // Warnings and limits.
   SILENCE(

@@ -68,6 +68,7 @@ public final class Settings {
         isOn(Setting.EXTRACT_FSM),
         isOn(Setting.CLOCK_GATING),
         isOn(Setting.RETIME),
+        isOn(Setting.BOUNDARY_OPTIMIZATION),
         isOn(Setting.BUFFER_PORTS),
         skippedPasses());
   }

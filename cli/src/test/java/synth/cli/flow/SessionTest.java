@@ -171,6 +171,8 @@ class SessionTest {
     session.setDontUse("DFF_X1");
     session.read(List.of(file("design.v", COUNTERS)));
     session.build("counters", Map.of("N", "3"));
+    session.writeCheckpoint(folder.resolve("built.ir"));
+    session.readCheckpoint(folder.resolve("built.ir"));
     session.optimize();
     session.write(folder.resolve("net.v"));
     session.writeCellModels(folder.resolve("models.v"));

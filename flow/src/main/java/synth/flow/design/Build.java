@@ -1,11 +1,13 @@
 package synth.flow.design;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -16,6 +18,7 @@ import synth.base.Location;
 import synth.equiv.Conclusion;
 import synth.flow.trace.GateSources;
 import synth.ir.Design;
+import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Protection;
@@ -37,6 +40,8 @@ public final class Build {
   private final Constraints constraints;
   private final CellMarks marks = new CellMarks();
   private final Set<String> untouchedModules = new HashSet<>();
+  private final Map<InstancePath, Boolean> boundaries = new HashMap<>();
+  private final Map<String, ModuleTime> runTimes = new ConcurrentSkipListMap<>();
 
   private final Steps steps;
   private final ElaboratedEdits edits;
@@ -73,6 +78,34 @@ public final class Build {
     Design flatten(Design stored, boolean again);
   }
 
+  /**
+   * All that a checkpoint keeps of a build, apart from its constraints and stage results.
+   *
+   * @param boundaries what {@code set_boundary_optimization} has said of instances
+   */
+  public record State(
+      Design elaborated,
+      @Nullable Design bound,
+      @Nullable Design refined,
+      @Nullable Design mapped,
+      Map<String, String> parameters,
+      CellMarks.State marks,
+      Set<String> untouchedModules,
+      Map<InstancePath, Boolean> boundaries,
+      boolean preservesRegisters) {}
+
+  public Build(State state, Steps steps) {
+    this(state.elaborated, steps);
+    bound = state.bound;
+    refined = state.refined;
+    mapped = state.mapped;
+    parameters = state.parameters;
+    marks.addAll(state.marks);
+    untouchedModules.addAll(state.untouchedModules);
+    boundaries.putAll(state.boundaries);
+    preservesRegisters = state.preservesRegisters;
+  }
+
   public Build(Design elaborated, Steps steps) {
     this.elaborated = elaborated;
     this.steps = steps;
@@ -86,11 +119,25 @@ public final class Build {
     steps = original.steps;
     edits = new ElaboratedEdits(elaborated);
     constraints = original.constraints;
-    marks.addAll(original.marks);
+    marks.addAll(original.marks.state());
+    boundaries.putAll(original.boundaries);
     stored = original.stored();
     rtl = original.rtl();
     bound = original.bound;
     refined = original.refined;
+  }
+
+  public State state() {
+    return new State(
+        elaborated,
+        bound,
+        refined,
+        mapped,
+        parameters,
+        marks.state(),
+        untouchedModules,
+        boundaries,
+        preservesRegisters);
   }
 
   public String name() {
@@ -181,6 +228,10 @@ public final class Build {
   /** The results from which the next stage resumes; none if the design was edited since. */
   public StageResults stageResults() {
     return stageResults == null ? StageResults.from(generic()) : stageResults;
+  }
+
+  public boolean hasStageResults() {
+    return stageResults != null;
   }
 
   /** Keeps the results of the stage that has just set the current design. */
@@ -345,6 +396,25 @@ public final class Build {
 
   public boolean isKeptUntouched(String moduleOrInstance) {
     return untouchedModules.contains(moduleOrInstance);
+  }
+
+  /** Allows or forbids optimisation across an instance's pins; the top's path stands for all. */
+  public void setBoundaryOptimization(InstancePath instance, boolean on) {
+    boundaries.put(instance, on);
+  }
+
+  public boolean optimizesBoundary(InstancePath instance, boolean otherwise) {
+    return boundaries.getOrDefault(instance, boundaries.getOrDefault(InstancePath.TOP, otherwise));
+  }
+
+  /** May be called from any thread. */
+  public void addRunTime(ModuleTime more) {
+    runTimes.merge(more.module(), more, ModuleTime::plus);
+  }
+
+  /** What optimisation has spent on each module so far. */
+  public List<ModuleTime> runTimes() {
+    return List.copyOf(runTimes.values());
   }
 
   public CellMarks marks() {

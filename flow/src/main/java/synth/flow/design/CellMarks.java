@@ -1,9 +1,9 @@
 package synth.flow.design;
 
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import synth.ir.Design;
 import synth.ir.Origin;
@@ -14,11 +14,19 @@ import synth.ir.Protection;
  * cells, by their names.
  */
 public final class CellMarks {
-  private final Map<String, Boolean> dontTouch = new LinkedHashMap<>();
-  private final Map<String, Boolean> dontRetime = new LinkedHashMap<>();
-  private final Set<String> sizeOnly = new LinkedHashSet<>();
+  private final Map<String, Boolean> dontTouch = new TreeMap<>();
+  private final Map<String, Boolean> dontRetime = new TreeMap<>();
+  private final Set<String> sizeOnly = new TreeSet<>();
 
-  void addAll(CellMarks other) {
+  /** The marks as plain data. */
+  public record State(
+      Map<String, Boolean> dontTouch, Map<String, Boolean> dontRetime, Set<String> sizeOnly) {}
+
+  State state() {
+    return new State(dontTouch, dontRetime, sizeOnly);
+  }
+
+  void addAll(State other) {
     dontRetime.putAll(other.dontRetime);
     dontTouch.putAll(other.dontTouch);
     sizeOnly.addAll(other.sizeOnly);

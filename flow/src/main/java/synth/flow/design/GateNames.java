@@ -8,6 +8,7 @@ import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Structure;
+import synth.ir.annotation.OptimizedBoundary;
 import synth.ir.annotation.SignalName;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
@@ -50,6 +51,10 @@ public final class GateNames {
   public static Netlist fill(Netlist mapped, Design rtl, Library library) {
     return number(
         rtl.find(mapped.name())
+            .filter(
+                source ->
+                    mapped.annotations(OptimizedBoundary.class).stream()
+                        .noneMatch(OptimizedBoundary::hasInvertedPins))
             .map(source -> NetNaming.run(source, mapped, library))
             .orElse(mapped),
         taken(mapped));

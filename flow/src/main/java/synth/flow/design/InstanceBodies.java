@@ -33,6 +33,10 @@ public final class InstanceBodies {
     bodies = new LinkedHashMap<>(original.bodies);
   }
 
+  public boolean has(InstancePath instance) {
+    return bodies.containsKey(instance);
+  }
+
   public Netlist at(InstancePath instance) {
     return Objects.requireNonNull(bodies.get(instance));
   }

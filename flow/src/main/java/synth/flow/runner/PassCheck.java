@@ -13,6 +13,7 @@ import synth.equiv.guide.Guide;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.analysis.Invariants;
+import synth.ir.annotation.OptimizedBoundary;
 import synth.liberty.Library;
 
 /**
@@ -43,7 +44,8 @@ public final class PassCheck implements Consumer<PassResult> {
   public void accept(PassResult finished) {
     String pass = finished.pass();
     Netlist result = finished.netlist().get();
-    if (rtl.find(result.name()).isEmpty()) {
+    if (rtl.find(result.name()).isEmpty()
+        || !result.annotations(OptimizedBoundary.class).isEmpty()) {
       return;
     }
     Invariants.firstBroken(result)

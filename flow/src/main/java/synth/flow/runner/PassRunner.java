@@ -59,6 +59,19 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
             context.enabled().and(passes.negate())));
   }
 
+  /** The same runner, which tells a listener the name of each optional pass that it comes to. */
+  public PassRunner noting(Consumer<String> listener) {
+    return with(
+        new PassContext(
+            context.objective(),
+            context.workers(),
+            context.diagnostics(),
+            pass -> {
+              listener.accept(pass);
+              return context.runs(pass);
+            }));
+  }
+
   /** A runner for an estimate whose netlist is thrown away: nobody hears of its results. */
   public PassRunner silent() {
     return reportingTo(new Diagnostics()).unobserved();
@@ -77,7 +90,7 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
 
   /** Runs jobs side by side, each on a runner with its share of the threads. */
   public <J, R> List<R> inParallel(List<J> jobs, BiFunction<PassRunner, J, R> work) {
-    PassRunner own = with(context.workers().shareOf(jobs.size()));
+    PassRunner own = with(context.workers().shareOf(Math.max(1, jobs.size())));
     return context.workers().map(jobs, job -> work.apply(own, job));
   }
 

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import synth.base.Location;
-import synth.base.SourceFile;
 import synth.ir.Annotation;
 import synth.ir.Cell;
 import synth.ir.Net;
@@ -24,9 +23,9 @@ final class ModuleParser {
   private final Map<String, Value> outputs = new HashMap<>();
   private final RecordParser records;
 
-  ModuleParser(TextTokens tokens, Map<String, SourceFile> sources) {
+  ModuleParser(TextTokens tokens, RecordParser outer) {
     this.tokens = tokens;
-    records = new RecordParser(tokens, outputs, sources);
+    records = outer.withOutputs(outputs);
   }
 
   Netlist parse() {

@@ -1,26 +1,13 @@
 package synth.ir.format;
 
-import java.lang.reflect.Method;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
-import java.lang.reflect.Type;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import synth.base.Location;
-import synth.base.SourceFile;
 import synth.ir.Annotation;
 import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
-import synth.ir.Operator;
 import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure;
@@ -28,14 +15,13 @@ import synth.ir.Value;
 
 /** Writes one module in the text form. A cell is named after its first net. */
 final class ModulePrinter {
-  /** A record with more components than this labels them, unless it is an operator. */
-  private static final int UNLABELLED_COMPONENTS = 4;
-
   private final Netlist netlist;
+  private final RecordPrinter records;
   private final StringBuilder text = new StringBuilder();
 
-  ModulePrinter(Netlist netlist) {
+  ModulePrinter(Netlist netlist, RecordPrinter outer) {
     this.netlist = netlist;
+    records = outer.withValues(this::value);
   }
 
   String print() {
@@ -50,14 +36,15 @@ final class ModulePrinter {
     }
     netlist.ports().forEach(port -> printPort(port.map(netlist::resolve)));
     for (Annotation annotation : netlist.annotations()) {
-      text.append("  note ").append(tagged(annotation.map(netlist::resolve))).append('\n');
+      text.append("  note ").append(records.tagged(annotation.map(netlist::resolve))).append('\n');
     }
     return text.toString();
   }
 
   private void printCell(int id, Cell cell) {
     String name = cell.width() == 0 ? "%_" : "%" + netlist.firstNet(id);
-    text.append("  " + name + (cell.width() == 1 ? "" : ":" + cell.width()) + " = " + tagged(cell));
+    text.append(
+        "  " + name + (cell.width() == 1 ? "" : ":" + cell.width()) + " = " + records.tagged(cell));
     Origin origin = netlist.origin(id);
     if (!origin.name().isEmpty()) {
       text.append(" name ").append(TextTokens.quote(origin.name()));
@@ -67,10 +54,10 @@ final class ModulePrinter {
         (cell instanceof Structure.Storage ? plain.identifiedAs(ObjectId.Kind.REGISTER) : plain)
             .id();
     if (!origin.id().equals(implied)) {
-      text.append(" id ").append(spell(origin.id(), ObjectId.class));
+      text.append(" id ").append(records.spell(origin.id(), ObjectId.class));
     }
     if (!origin.protections().isEmpty()) {
-      text.append(" protect ").append(elements(origin.protections(), Enum.class));
+      text.append(" protect ").append(records.elements(origin.protections(), Enum.class));
     }
     endLine(origin.location());
   }
@@ -86,76 +73,7 @@ final class ModulePrinter {
   }
 
   private void endLine(Location location) {
-    text.append(location.isKnown() ? " at " + location(location) : "").append('\n');
-  }
-
-  private static String location(Location location) {
-    SourceFile file = location.file();
-    return file == null
-        ? RecordSpelling.ABSENT
-        : TextTokens.quote(file.name()) + ":" + location.line() + ":" + location.column();
-  }
-
-  private String tagged(Object record) {
-    return (RecordSpelling.keyword(record.getClass()) + " " + components(record)).strip();
-  }
-
-  private String components(Object record) {
-    RecordComponent[] components = record.getClass().getRecordComponents();
-    boolean labelled = components.length > UNLABELLED_COMPONENTS && !(record instanceof Operator);
-    List<String> parts = new ArrayList<>();
-    for (RecordComponent component : components) {
-      Object item = read(record, component.getAccessor());
-      parts.add(
-          (labelled ? component.getName() + "=" : "")
-              + (item instanceof Integer net && RecordSpelling.isNet(component)
-                  ? value(Value.of(net))
-                  : spell(item, component.getGenericType())));
-    }
-    return String.join(" ", parts);
-  }
-
-  private static @Nullable Object read(Object record, Method accessor) {
-    try {
-      accessor.setAccessible(true);
-      return accessor.invoke(record);
-    } catch (ReflectiveOperationException failure) {
-      throw new IllegalStateException(failure);
-    }
-  }
-
-  private String spell(@Nullable Object item, Type declared) {
-    if (item == null) {
-      return RecordSpelling.ABSENT;
-    } else if (item instanceof Value nets) {
-      return value(nets);
-    } else if (item instanceof Location location) {
-      return location(location);
-    } else if (item instanceof String string) {
-      return TextTokens.quote(string);
-    } else if (item instanceof Enum<?> constant) {
-      return RecordSpelling.keyword(constant);
-    } else if (item instanceof Number || item instanceof Boolean) {
-      return item.toString();
-    } else if (item instanceof Record) {
-      return "(" + (item.getClass().equals(declared) ? components(item) : tagged(item)) + ")";
-    }
-    Type[] arguments = ((ParameterizedType) declared).getActualTypeArguments();
-    if (item instanceof Supplier<?> supplier) {
-      return spell(supplier.get(), arguments[0]);
-    } else if (item instanceof Map<?, ?> map) {
-      return map.entrySet().stream()
-          .map(e -> spell(e.getKey(), arguments[0]) + " " + spell(e.getValue(), arguments[1]))
-          .sorted()
-          .collect(Collectors.joining(" ", "[", "]"));
-    }
-    return elements((Collection<?>) item, arguments[0]);
-  }
-
-  private String elements(Collection<?> items, Type declared) {
-    Stream<String> spelt = items.stream().map(item -> spell(item, declared));
-    return (items instanceof Set ? spelt.sorted() : spelt)
-        .collect(Collectors.joining(" ", "[", "]"));
+    text.append(location.isKnown() ? " at " + records.location(location) : "").append('\n');
   }
 
   /** Runs of constants and of one cell's outputs, most significant first. */

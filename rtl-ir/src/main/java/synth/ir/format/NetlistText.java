@@ -3,7 +3,6 @@ package synth.ir.format;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import synth.base.SourceFile;
 import synth.ir.Design;
 import synth.ir.Netlist;
@@ -25,16 +24,18 @@ public final class NetlistText {
   /** Rises when the spelling of any record changes; older versions must still be read. */
   private static final int VERSION = 1;
 
+  static final String VERSION_LINE = MAGIC + " " + VERSION + "\n";
+
   private NetlistText() {}
 
   /** One module, without the line that gives the version. */
   public static String of(Netlist netlist) {
-    return new ModulePrinter(netlist).print();
+    return new ModulePrinter(netlist, new RecordPrinter(place -> place)).print();
   }
 
   /** A whole design, to be {@linkplain #read read} by this release or any later one. */
   public static String of(Design design) {
-    StringBuilder text = new StringBuilder(MAGIC + " " + VERSION + "\n");
+    StringBuilder text = new StringBuilder(VERSION_LINE);
     text.append("top ").append(TextTokens.quote(design.top().name())).append('\n');
     design.netlists().forEach(netlist -> text.append('\n').append(of(netlist)));
     return text.toString();
@@ -43,25 +44,35 @@ public final class NetlistText {
   /** Reads one module, whose cells keep their order. */
   public static Netlist parse(String module) {
     TextTokens tokens = new TextTokens(new SourceFile("text", module));
-    Netlist netlist = new ModuleParser(tokens, new HashMap<>()).parse();
+    Netlist netlist =
+        new ModuleParser(tokens, new RecordParser(tokens, new HashMap<>(), place -> place)).parse();
     tokens.expect(TextTokens.END);
     return netlist;
   }
 
-  /** Reads a design. Its locations name their source files, but do not hold their text. */
-  public static Design read(SourceFile file) {
+  static TextTokens afterVersion(SourceFile file) {
     TextTokens tokens = new TextTokens(file);
     tokens.expect(MAGIC);
     if (!tokens.accept(Integer.toString(VERSION))) {
       throw tokens.fault("version " + VERSION + " of the format, the last that this release reads");
     }
+    return tokens;
+  }
+
+  /** Reads a design. Its locations name their source files, but do not hold their text. */
+  public static Design read(SourceFile file) {
+    TextTokens tokens = afterVersion(file);
     tokens.expect("top");
     String top = tokens.string();
-    Map<String, SourceFile> sources = new HashMap<>();
+    RecordParser records = new RecordParser(tokens, new HashMap<>(), place -> place);
     List<Netlist> netlists = new ArrayList<>();
     while (!tokens.isAt(TextTokens.END)) {
-      netlists.add(new ModuleParser(tokens, sources).parse());
+      netlists.add(new ModuleParser(tokens, records).parse());
     }
+    return design(top, netlists, tokens);
+  }
+
+  static Design design(String top, List<Netlist> netlists, TextTokens tokens) {
     Design design = new Design(top, netlists);
     if (design.find(top).isEmpty()) {
       throw tokens.fault("the module '" + top + "'");

@@ -2,7 +2,6 @@ package synth.ir.format;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -15,11 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.commons.text.CaseUtils;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.base.SourceFile;
 import synth.ir.Annotation;
+import synth.ir.Design;
+import synth.ir.Netlist;
 import synth.ir.Value;
 import synth.ir.annotation.SignalName;
 
@@ -31,25 +33,45 @@ final class RecordParser {
           Integer.class, Integer::valueOf,
           long.class, Long::valueOf,
           double.class, Double::valueOf,
+          Double.class, Double::valueOf,
           BigInteger.class, BigInteger::new);
 
   private final TextTokens tokens;
   private final Map<String, Value> outputs;
   private final Map<String, SourceFile> sources;
+  private final UnaryOperator<Location> places;
+  private final RecordSpelling spelling;
   private final Map<List<Object>, Class<?>> kinds = new HashMap<>();
+  private final Map<Class<?>, String> kindNames = new HashMap<>();
+  private final Map<Class<?>, List<String>> keywords = new HashMap<>();
 
-  /** Takes the outputs of each cell by its name, and the source files that are known so far. */
-  RecordParser(TextTokens tokens, Map<String, Value> outputs, Map<String, SourceFile> sources) {
+  /** Takes the source files that are known so far, and what each location stands for. */
+  RecordParser(TextTokens tokens, Map<String, SourceFile> sources, UnaryOperator<Location> places) {
     this.tokens = tokens;
-    this.outputs = outputs;
     this.sources = sources;
+    this.places = places;
+    outputs = Map.of();
+    spelling = new RecordSpelling();
+  }
+
+  private RecordParser(RecordParser outer, Map<String, Value> outputs) {
+    this.outputs = outputs;
+    tokens = outer.tokens;
+    sources = outer.sources;
+    places = outer.places;
+    spelling = outer.spelling;
+  }
+
+  /** The parser for the inside of a module, which has the outputs of each cell by its name. */
+  RecordParser withOutputs(Map<String, Value> byName) {
+    return new RecordParser(this, byName);
   }
 
   /** A keyword that names a record of a family, and then its components. */
   <T> T tagged(Class<T> family) {
     Class<?> kind =
         tokens.next(
-            "a kind of " + RecordSpelling.keyword(family),
+            kindNames.computeIfAbsent(family, key -> "a kind of " + RecordSpelling.keyword(key)),
             word -> kinds.computeIfAbsent(List.of(family, word), key -> find(family, word)));
     return family.cast(components(kind));
   }
@@ -72,25 +94,18 @@ final class RecordParser {
   }
 
   private Object components(Class<?> kind) {
-    RecordComponent[] components = kind.getRecordComponents();
+    RecordSpelling.Layout layout = spelling.of(kind);
     List<@Nullable Object> arguments = new ArrayList<>();
-    for (RecordComponent component : components) {
+    for (RecordSpelling.Component component : layout.components()) {
       if (tokens.peek(1).equals("=")) {
-        tokens.expect(component.getName());
+        tokens.expect(component.name());
         tokens.expect("=");
       }
-      boolean absent =
-          component.getAnnotatedType().isAnnotationPresent(Nullable.class)
-              && tokens.accept(RecordSpelling.ABSENT);
-      arguments.add(
-          absent
-              ? null
-              : RecordSpelling.isNet(component) ? net() : item(component.getGenericType()));
+      boolean absent = component.isOptional() && tokens.accept(RecordSpelling.ABSENT);
+      arguments.add(absent ? null : component.isNet() ? net() : item(component.type()));
     }
     try {
-      return kind.getConstructor(
-              Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new))
-          .newInstance(arguments.toArray());
+      return layout.constructor().newInstance(arguments.toArray());
     } catch (InvocationTargetException refused) {
       throw tokens.fault("a valid " + RecordSpelling.keyword(kind) + " before this");
     } catch (ReflectiveOperationException failure) {
@@ -113,7 +128,7 @@ final class RecordParser {
       return location();
     } else if (type == String.class) {
       return tokens.string();
-    } else if (type == boolean.class) {
+    } else if (type == boolean.class || type == Boolean.class) {
       boolean value = tokens.accept("true");
       if (!value) {
         tokens.expect("false");
@@ -125,9 +140,21 @@ final class RecordParser {
       return constant(type);
     }
     tokens.expect("(");
-    Object record = type.isRecord() ? components(type) : tagged(type);
+    Object record =
+        type == Netlist.class
+            ? module()
+            : type == Design.class ? design() : type.isRecord() ? components(type) : tagged(type);
     tokens.expect(")");
     return record;
+  }
+
+  private Netlist module() {
+    return new ModuleParser(tokens, this).parse();
+  }
+
+  private Design design() {
+    String top = tokens.string();
+    return NetlistText.design(top, list(() -> parse(Netlist.class)), tokens);
   }
 
   private Object container(Class<?> type, Type[] arguments) {
@@ -153,14 +180,17 @@ final class RecordParser {
   }
 
   <T> T constant(Class<T> type) {
-    List<String> keywords =
-        Arrays.stream(type.getEnumConstants())
-            .map(constant -> RecordSpelling.keyword((Enum<?>) constant))
-            .toList();
-    if (!keywords.contains(tokens.peek(0))) {
-      throw tokens.fault("one of " + String.join(", ", keywords));
+    List<String> words =
+        keywords.computeIfAbsent(
+            type,
+            key ->
+                Arrays.stream(type.getEnumConstants())
+                    .map(constant -> RecordSpelling.keyword((Enum<?>) constant))
+                    .toList());
+    if (!words.contains(tokens.peek(0))) {
+      throw tokens.fault("one of " + String.join(", ", words));
     }
-    return tokens.next("a keyword", word -> type.getEnumConstants()[keywords.indexOf(word)]);
+    return tokens.next("a keyword", word -> type.getEnumConstants()[words.indexOf(word)]);
   }
 
   Location location() {
@@ -171,7 +201,7 @@ final class RecordParser {
     tokens.expect(":");
     int line = tokens.integer();
     tokens.expect(":");
-    return new Location(file, line, tokens.integer());
+    return places.apply(new Location(file, line, tokens.integer()));
   }
 
   private Object net() {

@@ -1,10 +1,16 @@
 package synth.ir.format;
 
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
 
 /**
@@ -14,7 +20,51 @@ import synth.ir.Cell;
 final class RecordSpelling {
   static final String ABSENT = "-";
 
-  private RecordSpelling() {}
+  /** What reflection says of a record, which is too slow to ask for each. */
+  record Layout(String keyword, List<Component> components, Constructor<?> constructor) {}
+
+  record Component(String name, Type type, boolean isNet, boolean isOptional, Method accessor) {
+    @Nullable Object of(Object record) {
+      try {
+        return accessor.invoke(record);
+      } catch (ReflectiveOperationException failure) {
+        throw new IllegalStateException(failure);
+      }
+    }
+  }
+
+  private final Map<Class<?>, Layout> layouts = new HashMap<>();
+
+  Layout of(Class<?> record) {
+    return layouts.computeIfAbsent(record, RecordSpelling::layout);
+  }
+
+  private static Layout layout(Class<?> record) {
+    List<RecordComponent> components = List.of(record.getRecordComponents());
+    try {
+      Constructor<?> constructor =
+          record.getDeclaredConstructor(
+              components.stream().map(RecordComponent::getType).toArray(Class<?>[]::new));
+      constructor.setAccessible(true);
+      return new Layout(
+          keyword(record),
+          components.stream().map(RecordSpelling::component).toList(),
+          constructor);
+    } catch (NoSuchMethodException failure) {
+      throw new IllegalStateException(failure);
+    }
+  }
+
+  private static Component component(RecordComponent given) {
+    Method accessor = given.getAccessor();
+    accessor.setAccessible(true);
+    return new Component(
+        given.getName(),
+        given.getGenericType(),
+        isNet(given),
+        given.getAnnotatedType().isAnnotationPresent(Nullable.class),
+        accessor);
+  }
 
   /** {@code tri_state} for {@code TriState}. */
   static String keyword(Class<?> type) {
@@ -37,7 +87,7 @@ final class RecordSpelling {
   }
 
   /** In a cell, every {@code int} but a width is a net. */
-  static boolean isNet(RecordComponent component) {
+  private static boolean isNet(RecordComponent component) {
     return component.getType() == int.class
         && Cell.class.isAssignableFrom(component.getDeclaringRecord())
         && !component.getName().equals("width");

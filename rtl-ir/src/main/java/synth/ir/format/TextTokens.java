@@ -34,7 +34,9 @@ final class TextTokens {
   }
 
   static String quote(String text) {
-    return '"' + StringEscapeUtils.escapeJava(text) + '"';
+    boolean isPlain =
+        text.chars().allMatch(each -> each >= ' ' && each <= '~' && each != '"' && each != '\\');
+    return '"' + (isPlain ? text : StringEscapeUtils.escapeJava(text)) + '"';
   }
 
   String peek(int ahead) {
@@ -100,7 +102,8 @@ final class TextTokens {
         "a string",
         token -> {
           if (token.length() > 1 && token.startsWith("\"")) {
-            return StringEscapeUtils.unescapeJava(token.substring(1, token.length() - 1));
+            String inner = token.substring(1, token.length() - 1);
+            return inner.indexOf('\\') < 0 ? inner : StringEscapeUtils.unescapeJava(inner);
           } else if (!Character.isLetter(token.charAt(0))) {
             throw new IllegalArgumentException(token);
           }

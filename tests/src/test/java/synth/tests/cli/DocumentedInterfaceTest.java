@@ -172,6 +172,7 @@ class DocumentedInterfaceTest {
         case "-dont-use" -> reading.add("set_dont_use " + words.remove());
         case "-y" -> reading.add("set_global hdl_library_folders " + words.remove());
         case "-cell-models" -> writing.add("write_cell_models " + words.remove());
+        case "-report" -> writing.add("write_report " + words.remove());
         case "-o" -> writing.add("write -output " + words.remove());
         default ->
             reading.add(

@@ -116,7 +116,7 @@ class ForeignScriptTest {
       delimiter = '|',
       textBlock =
           """
-          report_area; compile -boundary_optimization | false
+          report_area; compile -exact_map | false
           compile -map_effort medium | true
           create_clock -period 1 clk; compile | true
           set_dont_use XOR2_X1; compile | true

@@ -58,6 +58,7 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
           -gate_clock  Set the global clock_gating
           -retime  Set the global retime
           -ungroup_all  Run 'ungroup -all -flatten' first
+          -boundary_optimization|-no_boundary_optimization  Set or unset the global boundary_optimization
           -no_autoungroup  Keep the modules that are not ungrouped
           -no_seq_output_inversion  Skip the pass register-polarity from now on
         """,
@@ -182,6 +183,9 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
     }
     if (call.has("-retime")) {
       session.set("retime", "true");
+    }
+    if (call.has("-boundary_optimization") || call.has("-no_boundary_optimization")) {
+      session.set("boundary_optimization", String.valueOf(call.has("-boundary_optimization")));
     }
     if (call.has("-no_autoungroup")) {
       hierarchy.keepTheRest();

@@ -43,6 +43,9 @@ final class HierarchyCommands {
     shell.define(
         "set_ungroup OBJECTS [BOOLEAN]\nUngroups instances or modules, or with false keeps them and optimises their insides.\n",
         this::setUngroup);
+    shell.define(
+        "set_boundary_optimization OBJECTS [BOOLEAN]\nLets constants, unread bits and inverters cross the pins of kept instances or modules, or with the design of all.\n",
+        this::setBoundaryOptimization);
   }
 
   /** Keeps every instance that has not been ungrouped. */
@@ -91,6 +94,16 @@ final class HierarchyCommands {
     }
     kept.forEach(ungroupedOf(build)::remove);
     build.reshape(design -> Grouping.keep(design, kept));
+  }
+
+  private void setBoundaryOptimization(Call call) {
+    boolean on = call.operands().size() == 1 || call.operand(1).asBoolean();
+    List<String> names = call.operand(0).asStrings();
+    Build build = shell.session().design();
+    named(names).forEach(instance -> build.setBoundaryOptimization(instance.path(), on));
+    if (names.stream().anyMatch(shell::isCurrentDesign)) {
+      build.setBoundaryOptimization(InstancePath.TOP, on);
+    }
   }
 
   private void flatten(List<ModuleInstance> more) {

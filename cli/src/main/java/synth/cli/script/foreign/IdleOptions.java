@@ -14,8 +14,8 @@ final class IdleOptions {
       define_name_rules: -target_bus_naming_style= -preserve_struct_ports -dont_change_bus_members
       change_names: -verbose -log_changes= -dont_touch= -skip_inactive_constraints -force
       check_design: -multiple_designs -no_warnings -one_level -no_connection_class -unmapped
-      compile: -area_effort= -power_effort= -exact_map -boundary_optimization -scan -spg
-      compile: -no_boundary_optimization -timing_high_effort_script -area_high_effort_script -top
+      compile: -area_effort= -power_effort= -exact_map -scan -spg
+      compile: -timing_high_effort_script -area_high_effort_script -top
       compile: -auto_ungroup= -no_design_rule -only_hold_time -self_gating -num_cpus= -no_uniquify
       compile: -verify -verify_effort= -congestion
       create_delay_corner: -rc_corner= -early_rc_corner= -late_rc_corner= -early_timing_condition=

@@ -49,7 +49,6 @@ record MissingCommands(ForeignShell shell) {
       rename_design: rename the module in its source
       delete_obj: use remove_design
       group: put the cells in a module of their own, and keep it with set_ungroup
-      set_boundary_optimization: use set_dont_touch on the module
       insert_dft connect_scan_chains convert_to_scan: scan chains are not inserted
       load_upf read_power_intent commit_power_intent: there is one voltage domain
       """;

@@ -70,6 +70,7 @@ final class ChipBatch {
     String flags = flags(choices);
     String clock =
         choices.oneIn(4) ? "create_clock -period " + choices.word("0.3 0.8 5") + " clk_a\n" : "";
+    String saved = choices.oneIn(8) ? "write_checkpoint chip.ir\nread_checkpoint chip.ir\n" : "";
     String proof = choices.oneIn(4) ? "check_equivalence\n" : "";
     List<Code> modules = RandomModule.design(choices, top);
     Map<String, String> files = new TreeMap<>();
@@ -87,7 +88,16 @@ final class ChipBatch {
         top,
         modules,
         files,
-        (flags + reads + "do_build_generic -module " + top + "\n" + clock + "do_optimize\n" + proof)
+        (flags
+                + reads
+                + "do_build_generic -module "
+                + top
+                + "\n"
+                + clock
+                + saved
+                + "do_optimize\n"
+                + saved
+                + proof)
             + (write + netlistFile(top) + "\n"));
   }
 
@@ -137,6 +147,7 @@ final class ChipBatch {
     for (String global :
         List.of(
             "keep_hierarchy",
+            "boundary_optimization",
             "extract_fsm",
             "clock_gating",
             "retime",
@@ -144,6 +155,7 @@ final class ChipBatch {
             "preserve_registers")) {
       flags.append("set_global " + global + " " + choices.oneIn(4) + "\n");
     }
+    flags.append("set_global keep_larger_than " + (choices.oneIn(6) ? "20" : "none") + "\n");
     return flags.toString();
   }
 
