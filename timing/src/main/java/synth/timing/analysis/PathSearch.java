@@ -54,7 +54,7 @@ record PathSearch(Request request, TaggedArrivals arrivals, List<TimingCheck> ch
   }
 
   /**
-   * For each latch that lends time, how long after its clock's own opening edge the data passes.
+   * For each latch that lends time, how long after the opening edge's early arrival the data passes.
    */
   Map<Startpoints.LatchInput, Double> borrowed() {
     Map<Startpoints.LatchInput, Double> borrowed = new HashMap<>();
@@ -64,10 +64,7 @@ record PathSearch(Request request, TaggedArrivals arrivals, List<TimingCheck> ch
             new Startpoints.LatchInput(
                 slot(check.point(), edgeOf(arrivals.slotOf(check.entry()))),
                 check.capture().edge()),
-            check.borrowed()
-                + check.capture().capture().total()
-                - check.uncertainty()
-                + check.pessimism(),
+            check.borrowed() - check.uncertainty() + check.pessimism(),
             Math::max);
       }
     }

@@ -127,7 +127,10 @@ final class Startpoints {
       int tag = tagOf(clock, /* isClock= */ false);
       launchThrough(gate, timingEdge, tag, 0, clock);
       if (!borrowed.isEmpty() && clock.edge() != UNCLOCKED) {
-        launchBorrowed(gate, tags.start(tag, pin, timingEdge.fromEdge()), clock);
+        // Data that borrows does not come by the opening edge's way, so no check shares that way.
+        ClockArrival apart = ClockArrival.ideal(clock.edge(), clock.launch(), clock.launch());
+        int passing = tagOf(apart, /* isClock= */ false);
+        launchBorrowed(gate, tags.start(passing, pin, timingEdge.fromEdge()), clock);
       }
     }
   }
@@ -138,8 +141,9 @@ final class Startpoints {
       Double time =
           borrowed.get(new LatchInput(slot(data, timingEdge.fromEdge()), opposite(opening.edge())));
       if (time != null) {
-        // The data's arrival has the latency in it already.
-        launchThrough(latch, timingEdge, tag, (float) (time - opening.launch().total()), opening);
+        // The time counts from the edge as it captures, and a launch from the edge as it launches.
+        double skew = opening.capture().total() - opening.launch().total();
+        launchThrough(latch, timingEdge, tag, (float) (time + skew), opening);
       }
     }
   }

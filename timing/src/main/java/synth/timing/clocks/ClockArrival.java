@@ -83,19 +83,42 @@ public record ClockArrival(
 
   /**
    * The clock reconvergence pessimism between two arrivals: the last net that both pass cannot be
-   * early for one and late for the other.
+   * early for one and late for the other. Two clocks on one source share its gates, but not their
+   * source latencies.
    */
   public double pessimismWith(ClockArrival other, MinMax analysis) {
+    int sign = analysis.sign();
     for (ClockArrival ours = this; ours != null; ours = ours.previous) {
       for (ClockArrival theirs = other; theirs != null; theirs = theirs.previous) {
-        if (ours.net != GateNetwork.NONE
-            && ours.net == theirs.net
-            && ClockTable.clockOf(ours.edge) == ClockTable.clockOf(theirs.edge)) {
-          return Math.min(analysis.sign() * ours.spread(), analysis.sign() * theirs.spread());
+        if (ours.net == GateNetwork.NONE || ours.net != theirs.net) {
+          continue;
+        }
+        if (ours.hasClockOf(theirs)) {
+          return Math.min(sign * ours.spread(), sign * theirs.spread());
+        } else if (ours.hasWayOf(theirs)) {
+          return Math.min(sign * ours.networkSpread(), sign * theirs.networkSpread());
         }
       }
     }
     return 0;
+  }
+
+  private boolean hasClockOf(ClockArrival other) {
+    return ClockTable.clockOf(edge) == ClockTable.clockOf(other.edge);
+  }
+
+  /** Whether both are propagated from one source through the same gates. */
+  private boolean hasWayOf(ClockArrival other) {
+    if (net != other.net || !propagated || !other.propagated) {
+      return false;
+    } else if (previous == null || other.previous == null) {
+      return previous == null && other.previous == null;
+    }
+    return hasClockOf(previous) && previous.hasWayOf(other.previous);
+  }
+
+  private double networkSpread() {
+    return launch.network - capture.network;
   }
 
   /** Whether a check may get some of its latency back. */
