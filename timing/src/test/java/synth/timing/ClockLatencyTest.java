@@ -63,7 +63,10 @@ class ClockLatencyTest {
   private final Constraints constraints = new Constraints().add(Clock.of("c", 10, CLOCK_PORT));
 
   private int input(String name) {
-    return netlist.addPort(name, Port.Direction.INPUT, null, false, Location.NONE).incoming().get(0);
+    return netlist
+        .addPort(name, Port.Direction.INPUT, null, false, Location.NONE)
+        .incoming()
+        .get(0);
   }
 
   private int add(String cell, String name, int... inputs) {
@@ -80,7 +83,10 @@ class ClockLatencyTest {
             List.of(Target.clock(name)),
             "",
             /* source= */ true,
-edges, MinMax.BOTH, earlyLate, time));
+            edges,
+            MinMax.BOTH,
+            earlyLate,
+            time));
   }
 
   /** An input that reaches a flip-flop through a latch. */

@@ -2,6 +2,7 @@ package synth.tests.timing;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -45,6 +46,9 @@ final class RandomChip {
   private final Random random;
   private final List<Signal> signals = new ArrayList<>();
   private final StringBuilder text = new StringBuilder();
+
+  /** What each block's first register reads. Two that read the same would be merged. */
+  private final Set<Set<Signal>> registered = new HashSet<>();
 
   private RandomChip(Random random) {
     this.random = random;
@@ -151,6 +155,9 @@ final class RandomChip {
 
   private void addInstance(String top, int block) {
     List<Signal> inputs = independent(3);
+    while (!registered.add(Set.of(inputs.get(0), inputs.get(2)))) {
+      inputs = independent(3);
+    }
     String name = BLOCKS.get(block).split("/", 2)[0];
     text.append("  " + top + (name.equals("w") ? "_wrap " : "_block ") + name)
         .append(

@@ -48,7 +48,14 @@ final class RandomSdc {
                   sdc::clockProperty, sdc::boundary, sdc::arcs, sdc::exception, sdc::exception)
               .get());
     }
+    if (sdc.has("bc_wc") || sdc.has("set_multicycle_path")) {
+      sdc.lines.removeIf(line -> line.startsWith("set_data_check"));
+    }
     return sdc.lines;
+  }
+
+  private boolean has(String word) {
+    return lines.stream().anyMatch(line -> line.contains(word));
   }
 
   @SafeVarargs
@@ -230,8 +237,9 @@ final class RandomSdc {
             + " -clock "
             + clock()
             + rarely("-clock_fall")
-            + any(which + " -add_delay", rarely("-rise"))
-            + rarely("-source_latency_included", "-network_latency_included");
+            + any(which + " -add_delay", rarely(has("-reference_pin") ? "" : "-rise"));
+    String included = rarely("-source_latency_included", "-network_latency_included");
+    delay += delay.matches(".* -(min|max|rise|fall).*") ? "" : included;
     return switch (random.nextInt(7)) {
       case 0 -> "set_input_delay " + delay + " " + inputs();
       case 1 -> "set_output_delay " + delay + " " + outputs();
@@ -245,7 +253,7 @@ final class RandomSdc {
       case 3 -> "set_input_transition " + time(0.4) + which + " " + inputs();
       case 4 -> "set_drive " + time(9) + which + " " + inputs();
       case 5 ->
-          withDerates
+          withDerates || (withLatency && !propagated)
               ? boundary()
               : "set_output_delay "
                   + time(1)
@@ -335,8 +343,9 @@ final class RandomSdc {
               ? exception()
               : "set_max_delay "
                   + time(2)
-                  + rarely(propagated ? "" : "-ignore_clock_latency")
-                  + ending;
+                  + (random.nextInt(4) > 0 || propagated
+                      ? ending
+                      : " -ignore_clock_latency -from " + registers() + end);
       case 2 -> withGroups ? exception() : "set_min_delay " + time(1) + ending;
       case 3 ->
           withLatches

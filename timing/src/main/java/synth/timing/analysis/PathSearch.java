@@ -54,7 +54,8 @@ record PathSearch(Request request, TaggedArrivals arrivals, List<TimingCheck> ch
   }
 
   /**
-   * For each latch that lends time, how long after the opening edge's early arrival the data passes.
+   * For each latch that lends time, how long after the opening edge's early arrival the data
+   * passes.
    */
   Map<Startpoints.LatchInput, Double> borrowed() {
     Map<Startpoints.LatchInput, Double> borrowed = new HashMap<>();
