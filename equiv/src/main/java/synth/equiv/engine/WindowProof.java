@@ -24,9 +24,7 @@ final class WindowProof {
   private static final int MOST_CUT_POINTS = 1000;
   private static final int MOST_GATES = 20_000;
 
-  /** An adder's BDDs take about as many nodes as its gates times its cut points. */
-  private static final int SIZE_PER_LIMIT = 5000;
-
+  private static final int GATES_PER_LIMIT = 1000;
   private static final int MOST_LIMITS = 32;
 
   /** How many levels below the cut to look for reconvergence, at first and at most. */
@@ -62,10 +60,11 @@ final class WindowProof {
       if (points > MOST_CUT_POINTS || gates > MOST_GATES) {
         return false;
       }
-      int nodes =
-          (int) (nodeLimit * Math.min(MOST_LIMITS, 1 + (double) gates * points / SIZE_PER_LIMIT));
+      // An adder's BDDs take about as many nodes as its gates times its cut points.
+      int adderNodes = Math.min(MOST_LIMITS * nodeLimit, 2 * gates * points);
+      int nodes = nodeLimit * (1 + gates / GATES_PER_LIMIT);
       Optional<IntList> support =
-          supportOfDifference(VariableOrder.byAge(aig, window, cut), nodes)
+          supportOfDifference(VariableOrder.byAge(aig, window, cut), adderNodes)
               .or(() -> supportOfDifference(VariableOrder.of(aig, window, first, second), nodes));
       if (support.isEmpty()) {
         return false;
