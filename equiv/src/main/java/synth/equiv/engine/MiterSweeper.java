@@ -28,7 +28,7 @@ final class MiterSweeper {
   /** A gate that seems equal to one this few levels below it is mostly just rarely different. */
   private static final int NEAR_LEVELS = 3;
 
-  /** So is a pair that SAT does not settle at once, though it differs in only so many gates. */
+  /** So is an undecided pair that differs in only so many gates, and it spoils nothing above it. */
   private static final int NEAR_GATES = 12;
 
   /**
@@ -69,6 +69,7 @@ final class MiterSweeper {
   private final SatEngine.Limits limits;
   private final Budget failures;
   private final Budget failedRetries;
+  private final Budget failedCloseRetries = new Budget(LEAST_FAILED_RETRIES);
   private final Budget failedWindows = new Budget(MOST_FAILED_WINDOWS);
   private final BitSet productImages = new BitSet();
   private final Predicate<Stimulus> endsSearch;
@@ -221,7 +222,7 @@ final class MiterSweeper {
           if (hard == NONE
               && likely
               && !isChance
-              && !windows.areClose(images[node], twin, NEAR_GATES)) {
+              && !(failedCloseRetries.isExhausted() && isClose(node, other))) {
             hard = other;
           }
         }
@@ -235,6 +236,10 @@ final class MiterSweeper {
   /** The literal of the target that a node equals, if it equals another of its class. */
   private int twin(int node, int other) {
     return images[other] ^ (int) ((phases[other] ^ phases[node]) & 1);
+  }
+
+  private boolean isClose(int node, int other) {
+    return windows.areClose(images[node], twin(node, other), NEAR_GATES);
   }
 
   private boolean reads(int node, int other, int levels) {
@@ -279,7 +284,9 @@ final class MiterSweeper {
         isNew
             ? settle(node, other, differ(images[node], twin(node, other), limit))
             : Verdict.UNDECIDED;
-    if (verdict == Verdict.UNDECIDED) {
+    if (verdict == Verdict.UNDECIDED && isClose(node, other)) {
+      failedCloseRetries.spend(1);
+    } else if (verdict == Verdict.UNDECIDED) {
       failedRetries.spend(undecidedBelow[node] == 0 ? 1 : 0);
       undecidedBelow[node]++;
       failures.spend(1);
