@@ -223,12 +223,15 @@ final class ModuleRunner {
         step == Kind.MACHINES || step == Kind.DRAFT
             ? Stream.of()
             : Stream.concat(
-                Hierarchy.originalOf(module, start).stream(), run.rtl.find(module.name()).stream());
+                Hierarchy.originalOf(module, start)
+                    .filter(original -> step == Kind.REPAIR)
+                    .stream(),
+                run.rtl.find(module.name()).stream());
     return new Request(
         step,
         // A draft has its own options, but leaves out the passes that the user skips.
         optionsOf(step).skipping(run.options.skippedPasses()),
-        Stream.concat(Stream.of(module), earlier).distinct().toList(),
+        Stream.concat(Stream.of(module), earlier).toList(),
         job.budget,
         module.name().equals(start.top().name()),
         hasUnsafePorts,

@@ -79,8 +79,8 @@ class RerunTest {
     String cached = RUN + " -cache store";
     String plain = outputsOf(RUN);
     assertEquals(plain, outputsOf(cached));
-    assertEquals(plain, outputsOf(cached));
     assertEquals(Set.of(), builtBy(cached));
+    assertEquals(plain, outputsOf(cached));
 
     harness.write("top.v", "\n\n" + DESIGN.replace("q ^ a", "q ^ a ^ {q[0], q[3:1]}"));
     assertFalse(builtBy(cached).contains("sum"));
