@@ -362,12 +362,7 @@ public final class ModuleBuilder {
    */
   public void coercePorts(boolean isTop) {
     coercion.joinInnerPorts();
-    if (!netlist.hasBody()) {
-      return;
-    } else if (isTop) {
-      for (int index = 0; index < portNets.size(); index++) {
-        coercion.checkTopPort(netlist.ports().get(index), portNets.get(index));
-      }
+    if (isTop || !netlist.hasBody()) {
       return;
     }
     List<PortUse.Entry> uses = new ArrayList<>();

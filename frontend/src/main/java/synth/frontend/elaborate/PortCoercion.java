@@ -200,23 +200,6 @@ final class PortCoercion {
     return against;
   }
 
-  /** Warns of an input that is driven and never read. Inference refuses one that is read too. */
-  void checkTopPort(Port port, Value inside) {
-    if (port.direction() == Port.Direction.INPUT
-        && IntStream.range(0, inside.width())
-            .anyMatch(
-                bit ->
-                    isNet(inside.get(bit)) && isDriven(inside.get(bit), port.incoming().get(bit)))
-        && !inside.any(readNets()::get)) {
-      diagnostics.warning(
-          port.location(),
-          "port-direction",
-          "'"
-              + port.name()
-              + "' is an input of the top, so the logic that drives it is left out; is it meant as an output?");
-    }
-  }
-
   /** What the modules above must know of a port whose signals have the nets {@code inside}. */
   PortUse.Entry use(Port port, Value inside) {
     return new PortUse.Entry(

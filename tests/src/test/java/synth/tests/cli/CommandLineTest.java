@@ -156,16 +156,6 @@ class CommandLineTest {
   }
 
   @Test
-  void anOutputThatIsDeclaredAsAnInputIsReported() {
-    harness.write(
-        "t.v", "module t (input a, y, output z); assign y = !a; assign z = a; endmodule\n");
-    harness.synth("check t.v").succeeds().says("'y' is an input of the top", "1 warning");
-    harness.write(
-        "t.v", "module t (input a, y, output z); assign y = !a; assign z = y; endmodule\n");
-    harness.synth("check t.v").expect(1).says("[input-driven]").omits("[port-direction]");
-  }
-
-  @Test
   void aNumberThatLabelsTwoBranchesIsReported() {
     String text =
         "module t #(P = 1) (input [1:0] s, output reg y); always @* case (s) 1: y = 1; %s: y = 0; default y = 0; endcase endmodule";

@@ -45,7 +45,7 @@ class IntegrationsTest {
         """
         current_design adder
         create_clock -name core -period $::env(CLOCK_PERIOD) [get_ports clk]
-        set_input_delay 0.5 -clock core [get_ports a*]
+        set_input_delay 0.5 -clock core [get_ports {a[*]}]
         set_false_path -to [get_cells {q_reg[0]}]
         """);
     set(

@@ -163,9 +163,10 @@ final class RandomModule {
         z);
   }
 
+  /** The last is never true, but reads a signal, or a block that tests it might never run. */
   private Code nextTurn() {
     return turns == TURNS
-        ? new Code("1'b0", "false")
+        ? new Code("(drive && !drive)", "false")
         : Code.of("(drive && b[1:0] == %d)", "(drive = '1' and b(1 downto 0) = %d)", turns++);
   }
 
