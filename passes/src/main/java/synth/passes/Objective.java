@@ -38,7 +38,7 @@ public record Objective(Goal goal, boolean constrained) {
     return switch (goal) {
       case AREA -> 0;
       case BALANCED -> 0.5;
-      case DELAY -> 4;
+      case DELAY -> 5;
     };
   }
 
