@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
-import synth.base.ThreadTeam;
 import synth.base.Workers;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.gateopt.tune.edit.SpeculativeMove;
@@ -61,13 +60,10 @@ final class TuningSweep {
     number = sweepNumber;
     int[] gates = evaluator.beginSweep(topologicalOrder, price);
     if (gates.length > TUNED.speculativeGates()) {
-      try (ThreadTeam team = new ThreadTeam(workers)) {
-        for (int first = 0; first < gates.length; first += TUNED.speculativeBatch()) {
-          improveBatch(
-              Arrays.copyOfRange(
-                  gates, first, Math.min(gates.length, first + TUNED.speculativeBatch())),
-              team);
-        }
+      for (int first = 0; first < gates.length; first += TUNED.speculativeBatch()) {
+        improveBatch(
+            Arrays.copyOfRange(
+                gates, first, Math.min(gates.length, first + TUNED.speculativeBatch())));
       }
       return;
     }
@@ -81,11 +77,11 @@ final class TuningSweep {
     }
   }
 
-  private void improveBatch(int[] batch, ThreadTeam team) {
+  private void improveBatch(int[] batch) {
     Budget.checkInterrupt();
     int[] gates = Arrays.stream(batch).filter(this::drives).toArray();
     Arrays.stream(gates).forEach(evaluator::visit);
-    @Nullable Speculation[] speculations = speculate(gates, team);
+    @Nullable Speculation[] speculations = speculate(gates);
     for (int index = 0; index < gates.length; index++) {
       Speculation speculation = speculations[index];
       if (speculation != null && drives(gates[index])) {
@@ -104,7 +100,7 @@ final class TuningSweep {
     }
   }
 
-  private @Nullable Speculation[] speculate(int[] gates, ThreadTeam team) {
+  private @Nullable Speculation[] speculate(int[] gates) {
     while (speculativeWorkers.size() < workers.threads()) {
       speculativeWorkers.add(new GateMoves(evaluator.speculativeCopy(), library));
     }
@@ -112,7 +108,8 @@ final class TuningSweep {
     treeBackoff.reserve(network.netCount());
     @Nullable Speculation[] speculations = new Speculation[gates.length];
     AtomicInteger next = new AtomicInteger();
-    team.run(
+    workers.forEach(
+        workers.threads(),
         thread -> {
           GateMoves own = speculativeWorkers.get(thread);
           own.evaluator.takePricesOf(evaluator);
