@@ -74,8 +74,8 @@ class BudgetTest {
   @Test
   void aPathThroughTwoInstancesMeetsThePeriod() {
     String body = "wire [15:0] s; add u (a, b, s), v ({s[7:0], s[15:8]}, b, x);";
-    run(body, "", "-keep-hierarchy -period 1.3 -skip-pass budget").says("NOT met");
-    run(body, "", "-keep-hierarchy -period 1.3 -verify").says("timing met", "proved");
+    run(body, "", "-keep-hierarchy -period 1.35 -skip-pass budget").says("NOT met");
+    run(body, "", "-keep-hierarchy -period 1.35 -verify").says("timing met", "proved");
   }
 
   @ParameterizedTest
