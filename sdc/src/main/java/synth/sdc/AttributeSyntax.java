@@ -5,8 +5,8 @@ import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraint.Attribute;
 
 /** How SDC writes an attribute: its command, and what its number measures. */
-record AttributeSyntax(String command, Units.Quantity quantity) {
-  static AttributeSyntax of(Attribute.Kind kind) {
+public record AttributeSyntax(String command, Units.Quantity quantity) {
+  public static AttributeSyntax of(Attribute.Kind kind) {
     String own = "set_" + Options.spell(kind);
     return switch (kind) {
       case CLOCK_TRANSITION,
@@ -28,7 +28,7 @@ record AttributeSyntax(String command, Units.Quantity quantity) {
     };
   }
 
-  static Units.Quantity quantityOf(Constraint.Limit.Kind kind) {
+  public static Units.Quantity quantityOf(Constraint.Limit.Kind kind) {
     return switch (kind) {
       case FANOUT -> Units.Quantity.NUMBER;
       case TRANSITION -> Units.Quantity.TIME;

@@ -9,6 +9,7 @@ import synth.ir.Port;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
+import synth.sdc.objects.DesignObject;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;

@@ -2,6 +2,8 @@ package synth.sdc;
 
 import java.util.List;
 import java.util.stream.Stream;
+import synth.sdc.objects.ClockTracer;
+import synth.sdc.query.ObjectFinder;
 import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import synth.sdc.objects.DesignObjects;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
@@ -145,11 +146,11 @@ record ExceptionCommands(ConstraintReader reader) {
     List<String> options = new ArrayList<>();
     call.options()
         .number("-weight")
-        .ifPresent(weight -> options.add("-weight " + SdcText.number(weight)));
+        .ifPresent(weight -> options.add("-weight " + Units.format(weight)));
     call.options()
         .number("-critical_range")
         .map(range -> reader.units().time(range) / reader.scope().library().header().timeUnit())
-        .ifPresent(range -> options.add("-critical_range " + SdcText.number(range)));
+        .ifPresent(range -> options.add("-critical_range " + Units.format(range)));
     String name = call.has("-default") ? "" : call.required("-name").toString();
     reader.add(new Constraint.PathGroup(name, paths(call), options));
   }

@@ -1,6 +1,8 @@
 package synth.sdc;
 
 import java.util.function.Function;
+import synth.sdc.query.ObjectFinder;
+import synth.sdc.query.SdcScope;
 import synth.tcl.table.Call;
 import synth.timing.constraints.Constraint.PathException.Points;
 import synth.timing.constraints.Edges;

@@ -2,6 +2,9 @@ package synth.sdc;
 
 import java.util.ArrayList;
 import java.util.List;
+import synth.sdc.query.ObjectFinder;
+import synth.sdc.query.QueryCommands;
+import synth.sdc.query.SdcScope;
 import synth.tcl.Arguments;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;

@@ -1,11 +1,14 @@
 package synth.sdc;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import synth.liberty.Library;
+import synth.sdc.query.SdcScope;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Call;
 import synth.tcl.table.Options;
@@ -13,18 +16,19 @@ import synth.tcl.table.Options;
 /**
  * Converts the numbers of SDC commands, which are in the library's units unless they set others.
  */
-final class Units {
+public final class Units {
+  private static final MathContext DIGITS = new MathContext(9);
   private static final String PREFIXES = "fpnum k";
 
   /** What a number measures. */
-  enum Quantity {
+  public enum Quantity {
     TIME,
     CAPACITANCE,
     RESISTANCE,
     NUMBER;
 
     /** The ns or pF in a library's unit. Resistance is in kilohms. */
-    double libraryUnit(Library.Header library) {
+    public double libraryUnit(Library.Header library) {
       return this == TIME
           ? library.timeUnit()
           : this == CAPACITANCE ? library.capacitanceUnit() : 1;
@@ -38,16 +42,21 @@ final class Units {
     this.scope = scope;
   }
 
+  /** A number as SDC text, without the noise of a conversion. */
+  public static String format(double value) {
+    return new BigDecimal(value).round(DIGITS).stripTrailingZeros().toPlainString();
+  }
+
   /** A number in ns, pF or kilohms. */
   double read(Quantity quantity, double number) {
     return number * given.getOrDefault(quantity, quantity.libraryUnit(scope.library().header()));
   }
 
-  double time(double number) {
+  public double time(double number) {
     return read(Quantity.TIME, number);
   }
 
-  void set(Call call) {
+  public void set(Call call) {
     Options options = call.options();
     options.text("-time").ifPresent(unit -> given.put(Quantity.TIME, scale(unit, "ns")));
     options

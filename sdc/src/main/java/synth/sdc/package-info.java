@@ -1,6 +1,2 @@
-/**
- * Reads and writes SDC. {@link synth.sdc.SdcCommands} defines the commands, {@link
- * synth.sdc.DesignObjects} answers their queries, and {@link synth.sdc.SdcWriter} writes
- * constraints back.
- */
+/** Reads SDC into constraints. {@link synth.sdc.SdcCommands} defines the commands. */
 package synth.sdc;

@@ -19,7 +19,7 @@ import synth.passes.datapath.Style;
 import synth.passes.lower.Lowering;
 import synth.reports.Reports;
 import synth.reports.html.HtmlReport;
-import synth.sdc.SdcWriter;
+import synth.sdc.writer.SdcWriter;
 import synth.writers.StartState;
 import synth.writers.UsedCells;
 import synth.writers.edif.EdifWriter;

@@ -31,7 +31,7 @@ import synth.reports.ChangeReport;
 import synth.reports.EarlierReport;
 import synth.reports.Reports;
 import synth.reports.SummaryReport;
-import synth.sdc.QueryState;
+import synth.sdc.query.QueryState;
 import synth.tcl.Host;
 
 /**

@@ -12,8 +12,8 @@ import synth.liberty.LookupTable;
 import synth.liberty.TimingArc;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
-import synth.timing.analysis.InputDrive;
 import synth.timing.analysis.Timer;
+import synth.timing.graph.InputDrive;
 import synth.timing.rules.DesignRules;
 
 /**

@@ -25,7 +25,7 @@ import synth.ir.Protection;
 import synth.ir.hierarchy.InstanceTree;
 import synth.ir.hierarchy.ProtectionBinder;
 import synth.liberty.Library;
-import synth.sdc.DesignObjects;
+import synth.sdc.objects.DesignObjects;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;

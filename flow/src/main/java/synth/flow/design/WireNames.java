@@ -5,7 +5,7 @@ import java.util.Map;
 import synth.ir.Design;
 import synth.ir.Value;
 import synth.ir.hierarchy.InstanceTree;
-import synth.sdc.DesignObjects;
+import synth.sdc.objects.DesignObjects;
 import synth.writers.verilog.WrittenNames;
 
 /** The names that the Verilog netlist of a mapped design gives its wires, for queries. */

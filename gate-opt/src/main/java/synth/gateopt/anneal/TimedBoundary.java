@@ -16,8 +16,8 @@ import synth.techmap.gates.Boundary.Source;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.storage.CellPinTiming;
 import synth.timing.GateNetwork;
-import synth.timing.analysis.InputDrive;
 import synth.timing.analysis.Timer;
+import synth.timing.graph.InputDrive;
 
 /**
  * Reads the boundary of free logic off the timer, so that every constraint becomes an arrival or a

@@ -19,9 +19,9 @@ import synth.liberty.TimingArc;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Analysis;
 import synth.timing.analysis.Timer;
-import synth.timing.analysis.TimingEdge;
 import synth.timing.analysis.WaveformCheck;
 import synth.timing.constraints.MinMax;
+import synth.timing.graph.TimingEdge;
 
 /**
  * Writes the sign-off timer's delays and checks as SDF 3.0, for the Verilog netlist of a design.

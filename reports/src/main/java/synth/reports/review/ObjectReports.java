@@ -14,11 +14,11 @@ import synth.liberty.OperatingConditions;
 import synth.liberty.WireLoad;
 import synth.reports.CellKind;
 import synth.reports.Table;
-import synth.sdc.Connectivity;
-import synth.sdc.DesignObject;
-import synth.sdc.DesignObject.Instance;
-import synth.sdc.Properties;
-import synth.sdc.SdcScope;
+import synth.sdc.objects.Connectivity;
+import synth.sdc.objects.DesignObject;
+import synth.sdc.objects.DesignObject.Instance;
+import synth.sdc.query.Properties;
+import synth.sdc.query.SdcScope;
 
 /** Tables with a row for each of some objects, most of whose columns are their attributes. */
 public final class ObjectReports {

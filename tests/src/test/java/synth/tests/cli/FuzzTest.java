@@ -29,7 +29,7 @@ import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.Design;
 import synth.ir.format.EdifSupplies;
 import synth.liberty.reader.LibertyReader;
-import synth.sdc.SdcWriter;
+import synth.sdc.writer.SdcWriter;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
 import synth.tcl.TclValue;

@@ -17,6 +17,7 @@ import synth.timing.constraints.Constraint.Derate.Scope;
 import synth.timing.constraints.MinMax;
 import synth.timing.exceptions.ExceptionTags;
 import synth.timing.exceptions.Rule;
+import synth.timing.graph.TimingEdge;
 
 /**
  * The longest paths with their setup checks, or the shortest with their hold checks, of a network

@@ -24,6 +24,7 @@ import synth.timing.constraints.Paths;
 import synth.timing.constraints.Target;
 import synth.timing.exceptions.PointSet;
 import synth.timing.exceptions.Rule;
+import synth.timing.graph.TargetResolver;
 
 /**
  * The exceptions as rules on the network's points. A maximum or minimum delay from or to the middle

@@ -34,6 +34,7 @@ import synth.timing.clocks.ClockTable;
 import synth.timing.constraints.Constraint.Derate.Scope;
 import synth.timing.constraints.Derivation;
 import synth.timing.constraints.MinMax;
+import synth.timing.graph.TimingEdge;
 
 /** Traces the clocks from their sources, to tell which clock edges reach each pin, and how late. */
 final class ClockNetwork {

@@ -26,6 +26,7 @@ import synth.timing.constraints.Constraint.Attribute;
 import synth.timing.constraints.Constraint.Mark;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.MinMax;
+import synth.timing.graph.TargetResolver;
 
 /** What the constraints say of clocks, and of the points on their way to the registers. */
 final class ClockPoints {

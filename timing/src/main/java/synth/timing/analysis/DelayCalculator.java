@@ -15,6 +15,8 @@ import synth.timing.clocks.ClockArrival;
 import synth.timing.constraints.Constraint.Attribute;
 import synth.timing.constraints.Constraint.Derate.Scope;
 import synth.timing.constraints.MinMax;
+import synth.timing.graph.DesignEnvironment;
+import synth.timing.graph.TimingEdge;
 
 /**
  * The load and slew of every net in one corner, and from them the delay of any timing edge. The

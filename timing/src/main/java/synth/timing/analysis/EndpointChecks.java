@@ -36,6 +36,7 @@ import synth.timing.constraints.Constraint.PathException.Points;
 import synth.timing.constraints.MinMax;
 import synth.timing.exceptions.ExceptionTags;
 import synth.timing.exceptions.Rule;
+import synth.timing.graph.TimingEdge;
 
 /**
  * Holds the arrivals of one analysis against the capturing edges at every endpoint.

@@ -23,6 +23,7 @@ import synth.timing.constraints.Constraint.PathException;
 import synth.timing.constraints.MinMax;
 import synth.timing.exceptions.PointSet;
 import synth.timing.exceptions.Rule;
+import synth.timing.graph.TimingEdge;
 
 /**
  * Finds the exceptions that cover no path. It follows 64 of them at a time through the network, one

@@ -28,6 +28,7 @@ import synth.timing.constraints.Constraint.Attribute;
 import synth.timing.constraints.Constraint.Mark;
 import synth.timing.constraints.MinMax;
 import synth.timing.constraints.Target;
+import synth.timing.graph.ConstantPropagation;
 
 /**
  * Finds the enables of the plain gates that stand in a clock's path to a register. Where one level

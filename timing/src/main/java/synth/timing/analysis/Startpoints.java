@@ -19,6 +19,7 @@ import synth.timing.constraints.Constraint.Derate.Scope;
 import synth.timing.constraints.Constraint.PathException;
 import synth.timing.constraints.MinMax;
 import synth.timing.exceptions.ExceptionTags;
+import synth.timing.graph.TimingEdge;
 
 /** Starts the paths of one analysis: at inputs, registers, clock sources and inner startpoints. */
 final class Startpoints {

@@ -26,6 +26,7 @@ import synth.timing.constraints.Constraint.Derate.Scope;
 import synth.timing.constraints.MinMax;
 import synth.timing.exceptions.ExceptionTags;
 import synth.timing.exceptions.PointSummary;
+import synth.timing.graph.TimingEdge;
 
 /**
  * The worst arrival of each tag at each edge of each net, counted from the tag's launching edge.

@@ -28,6 +28,9 @@ import synth.timing.constraints.Constraint.PathException;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.MinMax;
 import synth.timing.constraints.Target;
+import synth.timing.graph.DesignEnvironment;
+import synth.timing.graph.InputDrive;
+import synth.timing.graph.TimingGraph;
 
 /**
  * The sign-off timer: static timing analysis of a whole network, from scratch. It is written to be

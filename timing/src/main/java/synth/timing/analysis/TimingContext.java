@@ -11,6 +11,14 @@ import synth.timing.clocks.ClockArrival;
 import synth.timing.clocks.ClockTable;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.MinMax;
+import synth.timing.graph.ConstantPropagation;
+import synth.timing.graph.Derates;
+import synth.timing.graph.DesignEnvironment;
+import synth.timing.graph.EnabledArcs;
+import synth.timing.graph.IdealNets;
+import synth.timing.graph.InputDrive;
+import synth.timing.graph.TargetResolver;
+import synth.timing.graph.TimingGraph;
 
 /**
  * Constraints bound to one network, and the delays and clocks that follow from them. The binding

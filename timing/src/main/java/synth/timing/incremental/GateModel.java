@@ -11,7 +11,7 @@ import java.util.Map;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.liberty.TimingArc;
-import synth.timing.analysis.TimingEdge;
+import synth.timing.graph.TimingEdge;
 
 /**
  * A library cell in the form that the inner loops of optimisation read. Nothing may change its

@@ -16,9 +16,9 @@ import synth.base.Workers;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
-import synth.timing.analysis.DesignEnvironment;
-import synth.timing.analysis.InputDrive;
 import synth.timing.analysis.Timer;
+import synth.timing.graph.DesignEnvironment;
+import synth.timing.graph.InputDrive;
 import synth.timing.rules.DesignRules;
 
 /**

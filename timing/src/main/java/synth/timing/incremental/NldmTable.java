@@ -1,7 +1,7 @@
 package synth.timing.incremental;
 
 import java.util.List;
-import synth.timing.analysis.TimingEdge;
+import synth.timing.graph.TimingEdge;
 
 /**
  * The delay and slew tables of all arcs between one input edge and one output edge of a cell,

@@ -9,11 +9,11 @@ import synth.liberty.Library;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
 import synth.timing.TimingPoint;
-import synth.timing.analysis.DesignEnvironment;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
+import synth.timing.graph.DesignEnvironment;
 import synth.timing.rules.RuleViolation.Rule;
 
 /**

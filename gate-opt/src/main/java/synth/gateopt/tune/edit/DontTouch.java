@@ -9,9 +9,9 @@ import synth.liberty.Library;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
 import synth.timing.TimingPoint;
-import synth.timing.analysis.DesignEnvironment;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraint.Mark;
+import synth.timing.graph.DesignEnvironment;
 
 /**
  * What optimisation may change. The clock network and the cells that the source keeps are not

@@ -10,7 +10,7 @@ import static synth.timing.RiseFall.slot;
 import java.util.Arrays;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
-import synth.timing.analysis.DesignEnvironment;
+import synth.timing.graph.DesignEnvironment;
 import synth.timing.incremental.GateModel;
 import synth.timing.incremental.IncrementalTimer;
 import synth.timing.incremental.NldmTable;
