@@ -36,17 +36,20 @@ public final class Library {
   private final Map<String, LibraryCell> cellsByName = new HashMap<>();
   private final Predicate<LibraryCell> banned;
   private final @Nullable Library fastCorner;
+  private final PowerTables power;
 
   /** The cells' names must differ. */
-  public Library(Header header, List<LibraryCell> cells) {
-    this(header, cells, cell -> cell.has(Mark.DONT_USE), null);
+  public Library(Header header, List<LibraryCell> cells, PowerTables power) {
+    this(header, cells, power, cell -> cell.has(Mark.DONT_USE), null);
   }
 
   private Library(
       Header header,
       List<LibraryCell> cells,
+      PowerTables power,
       Predicate<LibraryCell> banned,
       @Nullable Library fastCorner) {
+    this.power = power;
     this.fastCorner = fastCorner;
     this.header = header;
     this.cells = List.copyOf(cells);
@@ -56,6 +59,10 @@ public final class Library {
 
   public Header header() {
     return header;
+  }
+
+  public PowerTables power() {
+    return power;
   }
 
   public String name() {
@@ -88,12 +95,16 @@ public final class Library {
   /** This library with the cells that match banned, or allowed whatever the file says. */
   public Library withDontUse(Predicate<LibraryCell> matches, boolean dontUse) {
     return new Library(
-        header, cells, dontUse ? banned.or(matches) : banned.and(matches.negate()), fastCorner);
+        header,
+        cells,
+        power,
+        dontUse ? banned.or(matches) : banned.and(matches.negate()),
+        fastCorner);
   }
 
   /** This library with other timing for its cells in hold analysis. */
   public Library withFastCorner(Library fast) {
-    return new Library(header, cells, banned, fast);
+    return new Library(header, cells, power, banned, fast);
   }
 
   /**

@@ -32,6 +32,7 @@ public final class LibraryCell {
 
   private final String name;
   private final double area;
+  private final double leakage;
   private final List<CellPort> ports;
   private final List<PowerPin> powerPins;
   private final List<Pin> inputs;
@@ -47,6 +48,7 @@ public final class LibraryCell {
   public LibraryCell(
       String name,
       double area,
+      double leakage,
       List<CellPort> ports,
       List<PowerPin> powerPins,
       List<Pin> pins,
@@ -56,6 +58,7 @@ public final class LibraryCell {
       Set<Mark> marks) {
     this.name = name;
     this.area = area;
+    this.leakage = leakage;
     this.ports = List.copyOf(ports);
     this.powerPins = List.copyOf(powerPins);
     this.inputs = pins.stream().filter(pin -> !pin.isOutput()).toList();
@@ -77,6 +80,11 @@ public final class LibraryCell {
 
   public double area() {
     return area;
+  }
+
+  /** In mW, whatever its state. {@link Library#power} has the rest of its power. */
+  public double leakage() {
+    return leakage;
   }
 
   /** The interface in the library's order, without power pins. */
@@ -130,13 +138,14 @@ public final class LibraryCell {
     Set<Mark> more = EnumSet.of(mark);
     more.addAll(marks);
     List<Pin> pins = Stream.concat(inputs.stream(), outputs.stream()).toList();
-    return new LibraryCell(name, area, ports, powerPins, pins, storage, arcs, unresolvedArc, more);
+    return new LibraryCell(
+        name, area, leakage, ports, powerPins, pins, storage, arcs, unresolvedArc, more);
   }
 
   /** This cell with other numbers on its pins and arcs. */
   public LibraryCell withTiming(List<Pin> pins, List<TimingArc> otherArcs) {
     return new LibraryCell(
-        name, area, ports, powerPins, pins, storage, otherArcs, unresolvedArc, marks);
+        name, area, leakage, ports, powerPins, pins, storage, otherArcs, unresolvedArc, marks);
   }
 
   /** Whether the cell is there for more than its logic function, or that is not known. */

@@ -75,9 +75,8 @@ public final class Libraries {
         library ->
             new Library(
                 library.header(),
-                library.cells().stream()
-                    .map(cell -> cell.with(LibraryCell.Mark.DONT_USE))
-                    .toList()));
+                library.cells().stream().map(cell -> cell.with(LibraryCell.Mark.DONT_USE)).toList(),
+                library.power()));
   }
 
   /** Adds a file to the fast corner, which times the same cells for hold analysis. */

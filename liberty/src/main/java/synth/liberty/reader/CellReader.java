@@ -97,7 +97,8 @@ final class CellReader {
     }
     return new LibraryCell(
         cell.name(),
-        0,
+        /* area= */ 0,
+        /* leakage= */ 0,
         ports,
         powerPins(cell),
         pins,
@@ -149,6 +150,7 @@ final class CellReader {
     return new LibraryCell(
         cell.name(),
         cell.number("area", 0),
+        PowerReader.leakage(cell, scope),
         declarations.ports,
         powerPins(cell),
         pins,

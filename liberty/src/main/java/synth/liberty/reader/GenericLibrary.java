@@ -17,6 +17,12 @@ public final class GenericLibrary {
   /** The input capacitance of the smallest inverter, in pF. */
   private static final double UNIT_LOAD = 0.002;
 
+  /** What an edge spends inside the smallest inverter, in pJ. */
+  private static final double UNIT_ENERGY = 0.001;
+
+  /** What an edge at a clock pin spends inside a cell, in pJ. */
+  private static final double CLOCK_ENERGY = 8 * UNIT_ENERGY;
+
   private static final double[] SLEWS = {0.01, 1};
   private static final double[] LOADS = {0.001, 0.5};
 
@@ -64,6 +70,7 @@ public final class GenericLibrary {
         library (generic) {
           delay_model : table_lookup; time_unit : "1ns"; capacitive_load_unit (1, pf);
           pulling_resistance_unit : "1kohm"; default_max_transition : 1.0;
+          voltage_unit : "1V"; nom_voltage : 1.2; leakage_power_unit : "1nW";
           input_threshold_pct_rise : 50; input_threshold_pct_fall : 50;
           output_threshold_pct_rise : 50; output_threshold_pct_fall : 50;
           slew_lower_threshold_pct_rise : 20; slew_lower_threshold_pct_fall : 20;
@@ -167,7 +174,7 @@ public final class GenericLibrary {
         "    "
             + group
             + " }\n"
-            + input(clock, 1, "clock : true;")
+            + input(clock, 1, "clock : true;" + energy("", CLOCK_ENERGY))
             + input("D", 1, checks("setup", "hold", clock, flipFlop == activeHigh))
             + StateTableReader.words(resets).stream()
                 .map(
@@ -186,13 +193,20 @@ public final class GenericLibrary {
         5,
         "    clock_gating_integrated_cell : latch_posedge;\n"
             + "    latch (IQ, IQN) { data_in : \"E\"; enable : \"!CK\"; }\n"
-            + input("CK", 2, "clock : true; clock_gate_clock_pin : true;")
+            + input(
+                "CK", 2, "clock : true; clock_gate_clock_pin : true;" + energy("", CLOCK_ENERGY))
             + input("E", 1, "clock_gate_enable_pin : true;" + checks("setup", "hold", "CK", true))
             + output("GCK", "CK&IQ", 4, arcs));
   }
 
   private void cell(String name, double area, String body) {
-    text.append("  cell (" + name + ") {\n    area : " + number(area) + ";\n" + body + "  }\n");
+    text.append("  cell (" + name + ") {\n    area : " + number(area) + ";")
+        .append(" cell_leakage_power : " + number(area) + ";\n" + body + "  }\n");
+  }
+
+  private static String energy(String attributes, double energy) {
+    String table = "_power (scalar) { values (\"" + number(energy) + "\"); }";
+    return "\n      internal_power () { " + attributes + "rise" + table + " fall" + table + " }";
   }
 
   private static List<String> inputsOf(String function) {
@@ -250,7 +264,9 @@ public final class GenericLibrary {
         + table("cell_fall", parasitic * TAU, 0.12, 0.9 * resistance)
         + table("rise_transition", TAU, 0.1, 1.6 * resistance)
         + table("fall_transition", TAU, 0.1, 1.2 * resistance)
-        + "      }\n";
+        + "      }"
+        + energy("related_pin : \"" + from + "\"; ", UNIT_ENERGY * (parasitic + drive) / 2)
+        + "\n";
   }
 
   private static String table(String kind, double base, double perSlew, double perLoad) {

@@ -32,6 +32,11 @@ final class Group {
     return copy;
   }
 
+  /** For a group whose body the scanner skipped. */
+  Group withBody() {
+    return Scanner.reread(source, offset);
+  }
+
   String name() {
     return argument(0);
   }

@@ -1,8 +1,10 @@
 package synth.liberty.reader;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,8 +14,10 @@ import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.InputFiles;
 import synth.base.Location;
+import synth.liberty.CellPower;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
+import synth.liberty.PowerTables;
 import synth.liberty.WireLoad;
 
 /**
@@ -34,18 +38,41 @@ public final class LibertyReader {
   public static Library read(List<Path> files, String corner, Diagnostics diagnostics) {
     List<Library> parts = new ArrayList<>();
     for (Path file : files) {
-      parts.add(
-          read(new LibertySource(file, InputFiles.read(file, Location.NONE)), corner, diagnostics));
+      LibertySource source = open(file);
+      // A pipe can be read only once.
+      PowerTables power = Files.isRegularFile(file) ? power(file, corner) : power(source, corner);
+      parts.add(read(source, corner, power, diagnostics));
     }
     return merge(parts, diagnostics);
   }
 
   /** Reads text that shows in diagnostics as the file {@code name}. */
   public static Library parse(String name, String text, Diagnostics diagnostics) {
-    return read(
-        new LibertySource(Path.of(name), text.getBytes(StandardCharsets.UTF_8)),
-        DEFAULT_CORNER,
-        diagnostics);
+    LibertySource source = new LibertySource(Path.of(name), text.getBytes(StandardCharsets.UTF_8));
+    return read(source, DEFAULT_CORNER, power(source, DEFAULT_CORNER), diagnostics);
+  }
+
+  private static LibertySource open(Path file) {
+    return new LibertySource(file, InputFiles.read(file, Location.NONE));
+  }
+
+  /** Reads the file again if power is asked for, so that other runs need not keep its bytes. */
+  private static PowerTables power(Path file, String corner) {
+    return new PowerTables(() -> PowerReader.read(open(file), corner));
+  }
+
+  private static PowerTables power(LibertySource source, String corner) {
+    return new PowerTables(() -> PowerReader.read(source, corner));
+  }
+
+  private static Map<String, CellPower> mergePower(List<Library> parts) {
+    Map<String, CellPower> cells = new HashMap<>();
+    for (Library part : parts) {
+      SlewConversion slews =
+          new SlewConversion(parts.get(0).header().slewSpan() / part.header().slewSpan());
+      part.power().cells().forEach((name, power) -> cells.putIfAbsent(name, slews.convert(power)));
+    }
+    return cells;
   }
 
   /**
@@ -53,6 +80,10 @@ public final class LibertyReader {
    * cells of one name, the cell.
    */
   public static Library merge(List<Library> parts, Diagnostics diagnostics) {
+    return merge(parts, new PowerTables(() -> mergePower(parts)), diagnostics);
+  }
+
+  private static Library merge(List<Library> parts, PowerTables power, Diagnostics diagnostics) {
     Map<String, LibraryCell> cells = new LinkedHashMap<>();
     List<WireLoad> wireLoads = new ArrayList<>();
     List<WireLoad.Selection> defaults = List.of();
@@ -96,22 +127,24 @@ public final class LibertyReader {
                     .flatMap(part -> part.header().corners().stream())
                     .distinct()
                     .toList()),
-            List.copyOf(cells.values()))
+            List.copyOf(cells.values()),
+            power)
         .withDontUse(cell -> banned.contains(cell.name()), true);
   }
 
-  private static Library read(LibertySource source, String corner, Diagnostics diagnostics) {
+  private static Library read(
+      LibertySource source, String corner, PowerTables power, Diagnostics diagnostics) {
     List<Library> parts = new ArrayList<>();
     for (Group library : Scanner.scan(source).all("library")) {
       LibraryScope scope = new LibraryScope(library, corner);
       List<LibraryCell> cells = new ArrayList<>();
       library.all("cell").forEach(cell -> cells.add(CellReader.read(cell, scope, diagnostics)));
-      parts.add(new Library(scope.header(), DelayCells.mark(cells)));
+      parts.add(new Library(scope.header(), DelayCells.mark(cells), PowerTables.NONE));
     }
     if (parts.stream().allMatch(part -> part.cells().isEmpty())) {
       throw new InputException(
           source.locate(0), "liberty-syntax", "the file holds no Liberty library with cells");
     }
-    return merge(parts, diagnostics);
+    return merge(parts, power, diagnostics);
   }
 }

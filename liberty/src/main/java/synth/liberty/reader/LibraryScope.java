@@ -28,6 +28,9 @@ final class LibraryScope {
   /** The pF in one of the file's units. */
   final double capacitanceUnit;
 
+  /** The mW in one of the file's units. */
+  final double leakageUnit;
+
   /** A default of 0 would switch every limit on fanout off, and is taken for none. */
   final double defaultFanoutLoad;
 
@@ -41,6 +44,7 @@ final class LibraryScope {
     timeUnit = unit(library.attributes.getOrDefault("time_unit", "1ns"), "s") / 1e-9;
     Group load = library.first("capacitive_load_unit");
     capacitanceUnit = load == null ? 1 : unit(load.argument(0) + load.argument(1), "f") / 1e-12;
+    leakageUnit = unit(library.attributes.getOrDefault("leakage_power_unit", "1nW"), "w") / 1e-3;
     double fanoutLoad = library.number("default_fanout_load", 0);
     defaultFanoutLoad = fanoutLoad > 0 ? fanoutLoad : 1;
     library.all("lu_table_template").forEach(template -> templates.put(template.name(), template));
@@ -74,6 +78,18 @@ final class LibraryScope {
                       case "worst_case_tree" -> WireLoad.Tree.WORST_CASE;
                       default -> WireLoad.Tree.BALANCED;
                     }));
+  }
+
+  /** From here on the templates are those of power tables, whose names may be the same. */
+  void addPowerTemplates() {
+    library
+        .all("power_lut_template")
+        .forEach(group -> templates.put(group.name(), group.withBody()));
+  }
+
+  /** The V in one of the file's units. */
+  double voltageUnit() {
+    return unit(library.attributes.getOrDefault("voltage_unit", "1V"), "v");
   }
 
   @Nullable Group template(String name) {

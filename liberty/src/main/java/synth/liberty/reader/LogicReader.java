@@ -38,7 +38,7 @@ final class LogicReader {
         cell.children.stream().filter(group -> group.kind.matches("(ff|latch)(_bank)?")).toList();
     groups.forEach(this::declare);
     List<Group> tables = groups.isEmpty() ? cell.all("statetable") : List.of();
-    tables.forEach(table -> stateVariables.add(table.argument(1).strip()));
+    tables.forEach(table -> stateVariables.addAll(StateTableReader.words(table.argument(1))));
     for (Group group : groups) {
       if (group.kind.endsWith("_bank")) {
         IntStream.range(0, bankWidth(group)).forEach(member -> addBit(group, member));

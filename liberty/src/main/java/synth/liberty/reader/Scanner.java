@@ -51,6 +51,20 @@ final class Scanner {
     return file;
   }
 
+  /** Reads a group again, with the body that was skipped. Groups inside it are skipped as ever. */
+  static Group reread(LibertySource source, int offset) {
+    Scanner scanner = new Scanner(source, new HashMap<>());
+    scanner.at = offset;
+    String kind = scanner.word();
+    scanner.peek();
+    Group group = new Group(kind, scanner.arguments(), source, offset);
+    if (scanner.peek() == '{') {
+      scanner.at++;
+      scanner.statementsToBrace(group, 1);
+    }
+    return group;
+  }
+
   private void statementsToEnd(Group parent, int depth) {
     while (skipSpace()) {
       statement(parent, depth);
@@ -92,10 +106,14 @@ final class Scanner {
   }
 
   private void body(Group group, int depth) {
-    if (!NEEDED.contains(group.kind)) {
+    if (NEEDED.contains(group.kind)) {
+      statementsToBrace(group, depth);
+    } else {
       skipBody();
-      return;
     }
+  }
+
+  private void statementsToBrace(Group group, int depth) {
     while (peek() != '}') {
       statement(group, depth);
     }

@@ -3,6 +3,7 @@ package synth.liberty.reader;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import synth.liberty.CellPower;
 import synth.liberty.LibraryCell;
 import synth.liberty.LookupTable;
 import synth.liberty.Pin;
@@ -24,6 +25,10 @@ record SlewConversion(double factor) {
     List<Pin> pins =
         Stream.concat(cell.inputs().stream(), cell.outputs().stream()).map(this::convert).toList();
     return cell.withTiming(pins, cell.arcs().stream().map(this::convert).toList());
+  }
+
+  CellPower convert(CellPower power) {
+    return Math.abs(factor - 1) < SAME ? power : power.withSlewsTimes(factor);
   }
 
   private Pin convert(Pin pin) {

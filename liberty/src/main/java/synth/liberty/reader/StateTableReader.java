@@ -11,7 +11,8 @@ import synth.liberty.Storage;
 import synth.liberty.Storage.Conflict;
 
 /**
- * Recognises a flip-flop or latch in a {@code statetable} with one node.
+ * Recognises a flip-flop or latch in a {@code statetable} with one node, or with a node and its
+ * complement.
  *
  * <p>The table is evaluated for every assignment to its inputs and its node. An input value that
  * alone forces the node is a clear or preset. Where those are idle, the node takes its data at the
@@ -22,6 +23,7 @@ final class StateTableReader {
   private static final int UNKNOWN = 2;
 
   private final List<String> variables;
+  private final List<String> nodes;
   private final int inputCount;
   private final int nodeBit;
   private final List<List<String>> rows = new ArrayList<>();
@@ -30,9 +32,10 @@ final class StateTableReader {
   private int idleMask;
   private int idleValues;
 
-  private StateTableReader(List<String> inputs, String node) {
+  private StateTableReader(List<String> inputs, List<String> nodes) {
+    this.nodes = nodes;
     variables = new ArrayList<>(inputs);
-    variables.add(node);
+    variables.add(nodes.get(0));
     inputCount = inputs.size();
     nodeBit = 1 << inputCount;
   }
@@ -40,11 +43,11 @@ final class StateTableReader {
   /** The storage that a table describes, or null if it is of another kind. */
   static @Nullable Storage read(Group table, List<String> inputs) {
     List<String> nodes = words(table.argument(1));
-    if (nodes.size() != 1 || inputs.size() > MAX_INPUTS) {
+    if (nodes.isEmpty() || nodes.size() > 2 || inputs.size() > MAX_INPUTS) {
       return null;
     }
-    StateTableReader reader = new StateTableReader(inputs, nodes.get(0));
-    return reader.parse(table.text("table")) ? reader.recognise(nodes.get(0)) : null;
+    StateTableReader reader = new StateTableReader(inputs, nodes);
+    return reader.parse(table.text("table")) ? reader.recognise() : null;
   }
 
   static List<String> words(String text) {
@@ -57,6 +60,7 @@ final class StateTableReader {
       if (row.isEmpty()) {
         continue;
       }
+      row = nodes.size() == 2 ? withoutComplement(row) : row;
       if (row.size() != inputCount + 2 || !findClock(row)) {
         return false;
       }
@@ -65,6 +69,28 @@ final class StateTableReader {
       rows.add(row.stream().map(entry -> entry.replaceAll("./", "")).toList());
     }
     return !rows.isEmpty();
+  }
+
+  /** The row for the first node alone; empty unless the second is its complement. */
+  private List<String> withoutComplement(List<String> row) {
+    if (row.size() != inputCount + 4) {
+      return List.of();
+    }
+    String present = row.get(inputCount);
+    String otherPresent = complement(row.get(inputCount + 1));
+    String next = row.get(inputCount + 2);
+    if (!next.equals(complement(row.get(inputCount + 3)))
+        || !(present.equals("-") || otherPresent.equals("-") || present.equals(otherPresent))) {
+      return List.of();
+    }
+    List<String> single = new ArrayList<>(row.subList(0, inputCount));
+    single.add(present.equals("-") ? otherPresent : present);
+    single.add(next);
+    return single;
+  }
+
+  private static String complement(String entry) {
+    return entry.replace('L', 'h').replace('H', 'L').replace('h', 'H');
   }
 
   private boolean findClock(List<String> row) {
@@ -114,7 +140,9 @@ final class StateTableReader {
     return true;
   }
 
-  private @Nullable Storage recognise(String node) {
+  private @Nullable Storage recognise() {
+    String node = nodes.get(0);
+    String invertedNode = nodes.size() == 2 ? nodes.get(1) : node + "'";
     BooleanExpression clear = forcing(0);
     BooleanExpression preset = forcing(1);
     boolean presetWins = clear.isFalse();
@@ -130,7 +158,7 @@ final class StateTableReader {
       return new Storage(
           Storage.Kind.FLIP_FLOP,
           node,
-          node + "'",
+          invertedNode,
           literal(clock, rising),
           data,
           clear,
@@ -145,7 +173,7 @@ final class StateTableReader {
         function(values -> next(values, false) == UNKNOWN ? UNKNOWN : holds(values) ? 0 : 1);
     BooleanExpression data = function(values -> holds(values) ? UNKNOWN : next(values, false));
     return new Storage(
-        Storage.Kind.LATCH, node, node + "'", open, data, clear, preset, both, inverted);
+        Storage.Kind.LATCH, node, invertedNode, open, data, clear, preset, both, inverted);
   }
 
   private boolean holds(int values) {
