@@ -32,6 +32,8 @@ record DesignMapping(
     }
     Constraints inner = new Constraints();
     constraints.shortestPeriod().ifPresent(inner::setPeriod);
+    constraints.wireRc().ifPresent(inner::add);
+    inner.setLayout(constraints.layout().withFloorplan(null));
     KeptModuleRules.addLimits(constraints, module, library, inner);
     return Budget.of(inner);
   }

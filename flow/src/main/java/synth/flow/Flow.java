@@ -18,6 +18,7 @@ import synth.gateopt.network.PortBuffers;
 import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.network.RegisterPacking;
 import synth.gateopt.network.TieCells;
+import synth.gateopt.place.Placer;
 import synth.gateopt.reset.UnknownRepair;
 import synth.gateopt.tune.RuleRepair;
 import synth.gateopt.tune.Tuning;
@@ -220,7 +221,14 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
 
   private GateNetwork rewire(GateNetwork mapped, AnnealingSchedule schedule) {
     Rewiring rewiring = new Rewiring(target.technology(), target.constraints(), schedule);
-    return runner.on(mapped).passIf(schedule.sweeps() > 0, "rewire", rewiring).result();
+    return runner
+        .on(mapped)
+        .passIf(schedule.sweeps() > 0, "rewire", rewiring)
+        .alwaysIf(
+            target.constraints().wireRc().isPresent(),
+            "place",
+            (gates, context) -> Placer.pass(target.constraints().layout()).run(gates, context))
+        .result();
   }
 
   // ---- Timing

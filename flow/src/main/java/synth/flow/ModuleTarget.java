@@ -29,7 +29,7 @@ record ModuleTarget(
     boolean hasUnsafePorts,
     FlowOptions options) {
   Technology technology() {
-    return pendingTechnology.get();
+    return pendingTechnology.get().under(constraints);
   }
 
   GateLibrary gates() {

@@ -79,7 +79,7 @@ public final class Optimization {
   public void runAll() {
     if (options.effort() != Effort.LOW && runner.context().workers().threads() > 1) {
       // The templates are not needed until the first cover is done.
-      Workers.newThread(technology.get()::templates).start();
+      Workers.newThread(technology.get().under(build.constraints())::templates).start();
     }
     build.bindConstraints();
     Design encoded = encodeMachines();

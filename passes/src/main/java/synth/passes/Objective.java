@@ -26,6 +26,9 @@ public record Objective(Goal goal, boolean constrained) {
    */
   private static final double UNRECOVERABLE_WEIGHT = 7;
 
+  /** About the area that the wire takes on one of four routing layers. */
+  private static final double WIRE_PRICE = 0.05;
+
   private static final double REPAIR_PRICE_GROWTH = 5;
 
   /** The objective where no path has a required time. */
@@ -54,6 +57,11 @@ public record Objective(Goal goal, boolean constrained) {
       case BALANCED -> 1.3;
       case DELAY -> 1.05;
     };
+  }
+
+  /** What a wire as long as the side of a square inverter costs, in inverters. */
+  public static double wirePrice() {
+    return WIRE_PRICE;
   }
 
   /** The price of delay that an optimiser starts from, before it has seen the circuit. */

@@ -110,6 +110,17 @@ record DelayCommands(ConstraintReader reader) {
         """
             + ConstraintReader.CORNERS,
         this::setWireLoad);
+    table.action(
+        """
+        set_wire_rc
+        Has the design placed while it is optimised, and times it with those wires.
+          -capacitance C  The load of a micron of wire, in the library's unit
+          -resistance R  Its resistance; none by default
+          -signal  For signal nets, which is the default
+          -clock  Alone, for the clock tree that later tools build; it has no effect here
+          -layer NAME  Refused
+        """,
+        this::setWireRc);
     reader.defineAttribute(
         table,
         "set_resistance RESISTANCE NETS\nSets the resistance of the wires of nets.\n"
@@ -214,6 +225,27 @@ record DelayCommands(ConstraintReader reader) {
     reader.add(
         reader.objectsOrDesign(call, 0, Kind.DESIGN, Kind.PORT),
         some -> new Constraint.WireLoadModel(name, some, ConstraintReader.corners(call)));
+  }
+
+  private void setWireRc(Call call) {
+    if (call.options().has("-clock") && !call.options().has("-signal")) {
+      return;
+    }
+    ConstraintReader.refuse(call, "-layer");
+    double capacitance =
+        Options.positiveNumber("-capacitance", call.required("-capacitance").toString());
+    double resistance =
+        call.options()
+            .text("-resistance")
+            .map(text -> Options.number("-resistance", text))
+            .orElse(0.0);
+    if (resistance < 0) {
+      throw new ArgumentException("-resistance must not be negative");
+    }
+    reader.add(
+        new Constraint.WireRc(
+            reader.units().read(Units.Quantity.CAPACITANCE, capacitance),
+            reader.units().read(Units.Quantity.RESISTANCE, resistance)));
   }
 
   private void setConditions(Call call) {

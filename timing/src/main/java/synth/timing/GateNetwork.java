@@ -23,6 +23,8 @@ import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure;
 import synth.ir.Value;
+import synth.ir.annotation.CellPositions;
+import synth.ir.geometry.Rectangle;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
@@ -92,6 +94,7 @@ public final class GateNetwork {
   private int[] firstReaders = new int[INITIAL_CAPACITY];
   private int[] fanouts = new int[INITIAL_CAPACITY];
   private BitSet keptNets = new BitSet();
+  private @Nullable Placement placement;
 
   private GateNetwork(Netlist source, Library library) {
     header = source.header();
@@ -115,6 +118,7 @@ public final class GateNetwork {
     for (int pin = 0; pin < read.size(); pin++) {
       connect(pin, source.resolve(read.getInt(pin)));
     }
+    adoptPositions();
   }
 
   private GateNetwork(GateNetwork original) {
@@ -141,6 +145,7 @@ public final class GateNetwork {
     firstReaders = original.firstReaders.clone();
     fanouts = original.fanouts.clone();
     keptNets = (BitSet) original.keptNets.clone();
+    placement = original.placement == null ? null : new Placement(this, original.placement);
   }
 
   private GateNetwork(NetworkImage image, Library library) {
@@ -189,6 +194,16 @@ public final class GateNetwork {
       }
     }
     image.keptNets().forEach(keptNets::set);
+    adoptPositions();
+  }
+
+  private void adoptPositions() {
+    for (Annotation annotation : List.copyOf(annotations)) {
+      if (annotation instanceof CellPositions stored) {
+        placement = new Placement(this, stored);
+        annotations.removeIf(CellPositions.class::isInstance);
+      }
+    }
   }
 
   /** The network of an {@link #image}, with every number as it was. */
@@ -218,6 +233,9 @@ public final class GateNetwork {
     }
     ports.forEach(outline::addPort);
     annotations.forEach(outline::annotate);
+    if (placement != null) {
+      outline.annotate(placement.stored(net -> net));
+    }
     return new NetworkImage(
         outline,
         gates,
@@ -301,6 +319,9 @@ public final class GateNetwork {
     }
     ports().forEach(port -> netlist.addPort(port.map(change)));
     annotations.forEach(annotation -> netlist.annotate(annotation.map(change)));
+    if (placement != null) {
+      netlist.annotate(placement.stored(change));
+    }
     return netlist;
   }
 
@@ -495,6 +516,21 @@ public final class GateNetwork {
 
   public boolean isKept(int net) {
     return keptNets.get(net);
+  }
+
+  public boolean isPlaced() {
+    return placement != null;
+  }
+
+  /** The positions of the gates of a network that {@linkplain #isPlaced is placed}. */
+  public Placement placement() {
+    return Objects.requireNonNull(placement);
+  }
+
+  /** Replaces the placement by one in which no gate has a position yet. */
+  public Placement startPlacement(Rectangle outline, CellPositions.Scale scale) {
+    placement = new Placement(this, outline, scale);
+    return placement;
   }
 
   public double area() {

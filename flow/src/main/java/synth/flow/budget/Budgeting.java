@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import synth.flow.design.Hierarchy;
+import synth.gateopt.place.Placer;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Net;
@@ -71,7 +72,7 @@ public final class Budgeting {
         });
     Netlist flat =
         Hierarchy.flattenWithPins(mapped, pins).orElseGet(() -> Hierarchy.flatten(mapped));
-    GateNetwork network = GateNetwork.of(flat, library);
+    GateNetwork network = Placer.forTiming(GateNetwork.of(flat, library), given);
     network
         .annotations(KeptNet.class)
         .forEach(kept -> pinNets.put(Target.of(kept.object()), kept.net().get(0)));

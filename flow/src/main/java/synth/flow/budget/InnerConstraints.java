@@ -101,8 +101,11 @@ final class InnerConstraints {
     } else if (given instanceof ClockGroups each) {
       return Optional.of(
           new ClockGroups(each.name(), each.relation(), each.allowPaths(), groups(each)));
-    } else if (given instanceof Constraint.OperatingConditions) {
+    } else if (given instanceof Constraint.OperatingConditions
+        || given instanceof Constraint.WireRc) {
       return Optional.of(given);
+    } else if (given instanceof Constraint.Layout layout) {
+      return Optional.of(path.isTop() ? layout : layout.withFloorplan(null));
     }
     boolean hasClock = given.clock().isEmpty() || clocks.containsKey(given.clock());
     // A limit on a clock's paths holds in the whole design.

@@ -17,6 +17,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.equiv.Conclusion;
 import synth.flow.trace.GateSources;
+import synth.gateopt.place.Placer;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Netlist;
@@ -298,7 +299,10 @@ public final class Build {
           Hierarchy.flattenWithPins(current(), constraints.timedObjects()).orElseGet(this::flat);
       timing =
           new Timing(
-              new Timer(GateNetwork.of(timed, library), library, constraints),
+              new Timer(
+                  Placer.forTiming(GateNetwork.of(timed, library), constraints),
+                  library,
+                  constraints),
               library,
               constraints.revision());
     }

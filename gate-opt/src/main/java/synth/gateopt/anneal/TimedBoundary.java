@@ -111,7 +111,8 @@ final class TimedBoundary {
 
   private double loadOf(int pin) {
     return (timer.environment().capacitance(pin, RISE) + timer.environment().capacitance(pin, FALL))
-        / 2;
+            / 2
+        + library.wireLoadPerPin();
   }
 
   private List<Source> sources(boolean buffered) {

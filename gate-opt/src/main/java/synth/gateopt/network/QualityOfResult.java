@@ -3,6 +3,7 @@ package synth.gateopt.network;
 import synth.passes.Objective;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.analysis.Timer;
+import synth.timing.wires.PlacedWires;
 
 /**
  * How a network came out, by the sign-off timer.
@@ -16,7 +17,11 @@ public record QualityOfResult(double area, double longestPath, double worstSlack
     double longestPath = signoff.longestPath();
     double worstSlack = signoff.worstSlack();
     if (!objective.constrained()) {
-      return new QualityOfResult(area, longestPath, worstSlack, objective.cost(area, longestPath));
+      return new QualityOfResult(
+          area,
+          longestPath,
+          worstSlack,
+          objective.cost(areaWithWires(signoff, library), longestPath));
     }
     double meanNegativeSlack = signoff.totalNegativeSlack() / Math.max(1, signoff.endpointCount());
     return new QualityOfResult(
@@ -24,6 +29,17 @@ public record QualityOfResult(double area, double longestPath, double worstSlack
         longestPath,
         worstSlack,
         objective.constrainedCost(
-            area, longestPath, worstSlack, meanNegativeSlack, library.fo4Delay()));
+            areaWithWires(signoff, library),
+            longestPath,
+            worstSlack,
+            meanNegativeSlack,
+            library.fo4Delay()));
+  }
+
+  /** The area of a timer's network, plus the price of its wires if they are placed. */
+  public static double areaWithWires(Timer signoff, GateLibrary library) {
+    PlacedWires wires = signoff.environment().placedWires();
+    return signoff.graph().network().area()
+        + (wires == null ? 0 : library.wirePrice() * wires.totalLength());
   }
 }

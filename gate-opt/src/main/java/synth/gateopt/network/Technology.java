@@ -1,23 +1,40 @@
 package synth.gateopt.network;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import synth.gateopt.template.TemplateLibrary;
 import synth.liberty.Library;
 import synth.techmap.gates.GateLibrary;
+import synth.techmap.gates.PinWire;
 import synth.techmap.storage.CellPinTiming;
 import synth.techmap.storage.StorageCells;
+import synth.timing.constraints.Constraints;
 
 /** Everything that mapping derives from a library. It may be shared between threads. */
 public final class Technology {
   private final GateLibrary gates;
   private final StorageCells storage;
   private final CellPinTiming pinTiming;
+  private final Map<PinWire, Technology> wired = new ConcurrentHashMap<>();
   private @Nullable TemplateLibrary templates;
 
   public Technology(Library library) {
-    gates = new GateLibrary(library);
+    this(library, PinWire.NONE);
+  }
+
+  private Technology(Library library, PinWire wire) {
+    gates = new GateLibrary(library, wire);
     storage = new StorageCells(gates);
     pinTiming = new CellPinTiming(gates, storage);
+  }
+
+  /** The same cells with the wires that some constraints ask for. */
+  public Technology under(Constraints constraints) {
+    return constraints.wireRc().isEmpty()
+        ? this
+        : wired.computeIfAbsent(
+            PinWire.of(library(), constraints), wire -> new Technology(library(), wire));
   }
 
   public Library library() {

@@ -39,7 +39,8 @@ public record RuleRepair(GateLibrary library, Constraints constraints)
     double limit =
         HEADROOM * library.inverter().pinout().cell().inputs().get(0).limits().transition();
     boolean resistive =
-        !constraints.all(WireLoadModel.class).isEmpty()
+        constraints.wireRc().filter(wire -> wire.resistance() > 0).isPresent()
+            || !constraints.all(WireLoadModel.class).isEmpty()
             || library
                 .cells()
                 .defaultWireLoad(network.area())

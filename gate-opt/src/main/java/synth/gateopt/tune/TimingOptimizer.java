@@ -4,6 +4,7 @@ import static synth.gateopt.tune.edit.TuningParameters.TUNED;
 
 import synth.base.Workers;
 import synth.gateopt.network.QualityOfResult;
+import synth.gateopt.place.Placer;
 import synth.gateopt.tune.RuleSweep.Violations;
 import synth.gateopt.tune.edit.DontTouch;
 import synth.gateopt.tune.edit.EquivalentCells;
@@ -59,7 +60,8 @@ final class TimingOptimizer {
   }
 
   /** Returns the best network seen. */
-  GateNetwork run(TuningSchedule schedule) {
+  GateNetwork run(TuningSchedule schedule, Placer placer) {
+    int placedGates = network.gateCount();
     timer.refresh(library.fo4Delay());
     if (HighFanoutTrees.build(evaluator)) {
       timer.refresh(library.fo4Delay());
@@ -73,6 +75,14 @@ final class TimingOptimizer {
     for (int sweep = 0; ; sweep++) {
       double longestPath = Math.max(timer.longestPath(), library.fo4Delay());
       double width = longestPath * schedule.width(sweep);
+      if (timer.placedWires() != null
+          && schedule.progress(sweep) <= TUNED.placeUntil()
+          && network.gateCount() - placedGates > TUNED.newGatesToPlace() * network.cellCount()) {
+        placer.refine(network);
+        placedGates = network.gateCount();
+        // What was best in the old placement is not comparable.
+        bestCost = Double.POSITIVE_INFINITY;
+      }
       if (objective.constrained()) {
         recalibrate(width, price.isAtLimit() && schedule.progress(sweep) > TUNED.relaxAfter());
       }
@@ -149,6 +159,6 @@ final class TimingOptimizer {
   private double cost() {
     return objective.constrained()
         ? QualityOfResult.of(signoff, library, objective).cost()
-        : objective.cost(network.area(), -timer.worstSlack());
+        : objective.cost(QualityOfResult.areaWithWires(signoff, library), -timer.worstSlack());
   }
 }

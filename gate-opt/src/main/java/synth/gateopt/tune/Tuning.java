@@ -1,5 +1,6 @@
 package synth.gateopt.tune;
 
+import synth.gateopt.place.Placer;
 import synth.passes.Pass;
 import synth.passes.PassContext;
 import synth.techmap.gates.GateLibrary;
@@ -15,8 +16,9 @@ public record Tuning(GateLibrary library, Constraints constraints, TuningSchedul
     if (!context.objective().isTimed() && constraints.isEmpty()) {
       return mapped;
     }
-    Timer signoff = new Timer(mapped.copy(), library.cells(), constraints);
+    Timer signoff =
+        new Timer(Placer.forTiming(mapped.copy(), constraints), library.cells(), constraints);
     return new TimingOptimizer(signoff, library, context.objective(), context.workers())
-        .run(schedule);
+        .run(schedule, new Placer(constraints.layout(), context.workers()));
   }
 }

@@ -58,7 +58,7 @@ public final class SdcWriter {
     constraints.clocks().forEach(clock -> writer.add(writer.clock(clock)));
     constraints.period().ifPresent(writer::addImpliedClock);
     constraints.all().stream()
-        .filter(each -> !(each instanceof Mark mark && mark.kind().isDirective()))
+        .filter(each -> !each.isDirective())
         .flatMap(writer::withNetlistPins)
         .forEach(constraint -> writer.add(writer.command(constraint)));
     return writer.text.toString();

@@ -24,6 +24,9 @@ public final class DelayFit {
   /** Stands in for the delay of a cell without tables, so that depth still counts. */
   private static final double UNIT_DELAY = 0.01;
 
+  /** What its wire adds to the capacitance of each input. */
+  private final double wireLoad;
+
   private final double capacitance;
   private final double slew;
   private final double unitSlope;
@@ -32,13 +35,15 @@ public final class DelayFit {
   private final double[] slewEffects = new double[2];
 
   /** Takes the typical slew and load from the smallest gates, which make up most of any netlist. */
-  DelayFit(List<LibraryCell> smallGates) {
+  DelayFit(List<LibraryCell> smallGates, double wireLoad) {
+    this.wireLoad = wireLoad;
     capacitance =
-        smallGates.stream()
-            .flatMap(cell -> cell.inputs().stream())
-            .mapToDouble(Pin::capacitance)
-            .average()
-            .orElse(0);
+        wireLoad
+            + smallGates.stream()
+                .flatMap(cell -> cell.inputs().stream())
+                .mapToDouble(Pin::capacitance)
+                .average()
+                .orElse(0);
     List<TimingArc> arcs = smallGates.stream().flatMap(cell -> cell.arcs().stream()).toList();
     slew = meanSlew(arcs, meanSlew(arcs, 0));
     double load = TYPICAL_FANOUT / 2 * capacitance;
@@ -76,7 +81,7 @@ public final class DelayFit {
     for (Pin pin : pinout.cell().inputs()) {
       // The outputs of an adder cell each account for their share of its pins.
       capacitances[pinout.inputOfPin()[pin.index()]] +=
-          pin.capacitance() / pinout.cell().outputs().size();
+          (pin.capacitance() + wireLoad) / pinout.cell().outputs().size();
     }
     double[] intrinsics = new double[2 * inputCount];
     double[] slopes = new double[2];

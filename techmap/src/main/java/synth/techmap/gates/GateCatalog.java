@@ -41,8 +41,10 @@ final class GateCatalog {
       new Long2ObjectOpenHashMap<>();
   private final List<LibraryCell> cells;
   private final String libraryName;
+  private final PinWire wire;
 
-  GateCatalog(Library library) {
+  GateCatalog(Library library, PinWire wire) {
+    this.wire = wire;
     libraryName = library.name();
     cells =
         library.usableCells().stream()
@@ -51,7 +53,10 @@ final class GateCatalog {
             .sorted(Comparator.comparingDouble(LibraryCell::area))
             .toList();
     double least = cells.isEmpty() ? 0 : cells.get(0).area();
-    fit = new DelayFit(cells.stream().filter(cell -> cell.area() <= SMALL * least).toList());
+    fit =
+        new DelayFit(
+            cells.stream().filter(cell -> cell.area() <= SMALL * least).toList(),
+            wire.capacitance());
     cells.forEach(cell -> addToFamily(cell, identityPinout(cell), cell.truthTable(0)));
     ensure("inverter", 1, truth -> truth == ~Truth6.variable(0));
     ensure("AND, OR, NAND or NOR gate", 2, GateCatalog::isAndLike);
@@ -120,7 +125,13 @@ final class GateCatalog {
         pinout.cell().area() > 0
             ? Math.max(pinout.cell().area(), leastPrice(inputCount))
             : inputCount + 1;
-    gates.add(new Gate(gates.size(), pinout, truth, area, fit.of(pinout, truth, inputCount)));
+    gates.add(
+        new Gate(
+            gates.size(),
+            pinout,
+            truth,
+            area + inputCount * wire.price(),
+            fit.of(pinout, truth, inputCount)));
     return gates.get(gates.size() - 1);
   }
 

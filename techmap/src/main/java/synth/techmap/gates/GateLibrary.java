@@ -23,6 +23,7 @@ public final class GateLibrary {
   public record Adder(Gate sum, Gate carry) {}
 
   private final Library library;
+  private final PinWire wire;
   private final GateCatalog catalog;
   private final List<Gate> basicGates = new ArrayList<>();
   private final List<List<Gate>> families;
@@ -34,9 +35,16 @@ public final class GateLibrary {
   private final double[][] pinDelays;
   private final double fo4Delay;
 
+  /** Gates without wires. */
   public GateLibrary(Library library) {
+    this(library, PinWire.NONE);
+  }
+
+  /** Gates whose inputs each bear the load and the price of some wire. */
+  public GateLibrary(Library library, PinWire wire) {
     this.library = library;
-    catalog = new GateCatalog(library);
+    this.wire = wire;
+    catalog = new GateCatalog(library, wire);
     families = new ArrayList<>(Collections.nCopies(catalog.gates.size(), List.of()));
     for (List<Gate> family : catalog.families) {
       family.sort(Comparator.comparingDouble(Gate::area).thenComparingDouble(this::typicalDelay));
@@ -127,6 +135,16 @@ public final class GateLibrary {
   /** The input capacitance of a small gate. */
   public double typicalCapacitance() {
     return catalog.fit.typicalCapacitance();
+  }
+
+  /** The part of each input's capacitance that stands for its wire. */
+  public double wireLoadPerPin() {
+    return wire.capacitance();
+  }
+
+  /** What a micron of wire costs, in area. */
+  public double wirePrice() {
+    return wire.pricePerMicron();
   }
 
   /** The FO4 delay: that of an inverter that drives four of its kind. */

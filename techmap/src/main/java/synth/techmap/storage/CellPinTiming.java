@@ -56,7 +56,7 @@ public final class CellPinTiming {
     LibraryCell cell = input.cell;
     Pin pin = cell.inputs().get(input.index);
     double[] setup = {library.fit().setup(cell, pin, RISE), library.fit().setup(cell, pin, FALL)};
-    Sink sink = new Sink(pin.capacitance(), setup);
+    Sink sink = new Sink(pin.capacitance() + library.wireLoadPerPin(), setup);
     return StorageCell.controlPins(cell).contains(pin.name())
         ? sink.delayed(Boundary.UNTIMED)
         : sink;

@@ -61,6 +61,9 @@ final class TimingContext {
 
   /** Forgets all that depends on the gates as they were. */
   void update() {
+    if (network.isPlaced()) {
+      network.placement().settle();
+    }
     graph.sort();
     constants.propagate();
     arcs.update();

@@ -1,6 +1,7 @@
 package synth.timing.constraints;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,14 @@ public sealed interface Constraint {
 
   /** Whether it can change a delay or a check. */
   default boolean bearsOnTiming() {
-    return !(this instanceof Unused || (this instanceof Mark mark && mark.kind().isDirective()));
+    return !(this instanceof Unused || isDirective());
+  }
+
+  /** Whether it is for synthesis alone, and has no place in the SDC of later tools. */
+  default boolean isDirective() {
+    return this instanceof WireRc
+        || this instanceof Layout
+        || (this instanceof Mark mark && mark.kind().isDirective());
   }
 
   /** What is left of it once a clock is removed. */
@@ -282,6 +290,47 @@ public sealed interface Constraint {
 
   /** The library's wire-load model for the design, or for the wires outside some ports. */
   record WireLoadModel(String name, List<Target> targets, MinMax minMax) implements Constraint {}
+
+  /** The load and the resistance of a micron of wire. It turns on placement. */
+  record WireRc(double capacitance, double resistance) implements Constraint {
+    @Override
+    public List<Target> targets() {
+      return List.of(Target.DESIGN);
+    }
+  }
+
+  /**
+   * What the placer is told.
+   *
+   * @param utilization the share of the core that cells fill. They fill more of a floorplan that is
+   *     too small for that
+   * @param footprints the cells of the LEF files, by name
+   */
+  record Layout(
+      double utilization, Map<String, Footprint> footprints, @Nullable Floorplan floorplan)
+      implements Constraint {
+    public static final Layout DEFAULT = new Layout(0.6, Map.of(), null);
+
+    @Override
+    public List<Target> targets() {
+      return List.of(Target.DESIGN);
+    }
+
+    /** The position of an instance, if the floorplan fixes it. */
+    public Optional<Floorplan.FixedInstance> fixed(String instance) {
+      return Optional.ofNullable(floorplan == null ? null : floorplan.cells().get(instance));
+    }
+
+    public Floorplan.Orientation orientation(String instance) {
+      return fixed(instance)
+          .map(Floorplan.FixedInstance::orientation)
+          .orElse(Floorplan.Orientation.N);
+    }
+
+    public Layout withFloorplan(@Nullable Floorplan other) {
+      return new Layout(utilization, footprints, other);
+    }
+  }
 
   /** Whether a check sets the slow corner against the fast one, or stays within one. */
   record OperatingConditions(String analysisType, List<String> otherWords) implements Constraint {

@@ -186,6 +186,22 @@ public final class Constraints {
     return commands.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
+  /** What a micron of wire is like, if wires are to be placed. */
+  public Optional<Constraint.WireRc> wireRc() {
+    return all(Constraint.WireRc.class).stream().reduce((earlier, later) -> later);
+  }
+
+  public Constraint.Layout layout() {
+    return all(Constraint.Layout.class).stream().findAny().orElse(Constraint.Layout.DEFAULT);
+  }
+
+  public void setLayout(Constraint.Layout layout) {
+    if (!layout.equals(layout())) {
+      commands.removeIf(Constraint.Layout.class::isInstance);
+      add(layout);
+    }
+  }
+
   /** The attributes of a kind that hold in an analysis. */
   public List<Constraint.Attribute> attributes(Constraint.Attribute.Kind kind, MinMax minMax) {
     return all(Constraint.Attribute.class).stream()

@@ -38,14 +38,15 @@ import synth.timing.constraints.Constraint.Attribute;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.MinMax;
 import synth.timing.constraints.Target;
+import synth.timing.wires.FanoutWires;
+import synth.timing.wires.PlacedWires;
+import synth.timing.wires.WireModel;
 
 /**
  * The electrical side of the constraints in one corner: what drives the inputs, what loads each
  * net, and limits.
  */
 public final class DesignEnvironment {
-  private static final int TABULATED_FANOUTS = 64;
-
   private final GateNetwork network;
   private final Library library;
   private final TargetResolver names;
@@ -66,7 +67,7 @@ public final class DesignEnvironment {
   /** For the pin that drives an inout port, the net that reads the same wire. */
   private final Int2IntMap incomingNets = new Int2IntOpenHashMap();
 
-  private final double[] wireLengths = new double[TABULATED_FANOUTS];
+  private final WireModel wires;
   private Pin.Limits designLimits = Pin.Limits.NONE;
   private InputDrive defaultDrive = InputDrive.IDEAL;
   private float defaultLoad;
@@ -94,9 +95,11 @@ public final class DesignEnvironment {
     }
     constraints.all().forEach(this::apply);
     sumPortLoads(constraints);
-    for (int fanout = 1; wireLoad != null && fanout < wireLengths.length; fanout++) {
-      wireLengths[fanout] = wireLoad.length(fanout);
-    }
+    wires =
+        constraints
+            .wireRc()
+            .<WireModel>map(rc -> new PlacedWires(network, rc, constraints.layout(), corner))
+            .orElseGet(() -> new FanoutWires(network, wireLoad));
     for (Port port : network.ports()) {
       for (int bit = 0; port.direction() == Port.Direction.INOUT && bit < port.width(); bit++) {
         IntList sides = names.points(Target.port(port.bitName(bit)));
@@ -271,7 +274,7 @@ public final class DesignEnvironment {
       float all = withReaders(own, net, edge);
       return loadsWithPins.contains(slot(net, edge)) ? Math.max(own, all - own) : all;
     }
-    return withReaders(ownLoad(net, edge) + wireCapacitance(fanout(net)), net, edge);
+    return withReaders(ownLoad(net, edge) + wireCapacitance(net), net, edge);
   }
 
   private float withReaders(float own, int net, int edge) {
@@ -282,20 +285,6 @@ public final class DesignEnvironment {
       load += capacitance(pin, edge);
     }
     return load;
-  }
-
-  /** The pins on a net's wire, those beyond the pins of kept modules included. */
-  public int fanout(int net) {
-    int fanout = network.fanout(net);
-    for (int pin = wireLoad == null ? GateNetwork.NONE : network.firstReader(net);
-        pin != GateNetwork.NONE;
-        pin = network.nextReader(pin)) {
-      int gate = network.gateOf(pin);
-      if (network.kind(gate) == Kind.BUS && network.inputCount(gate) == 1) {
-        fanout += fanout(network.output(gate, 0)) - 1;
-      }
-    }
-    return fanout;
   }
 
   /** The part of a net's load that stays whatever reads it. */
@@ -355,19 +344,18 @@ public final class DesignEnvironment {
     return load;
   }
 
-  public float wireCapacitance(int fanout) {
-    return wireLoad == null ? 0 : (float) (wireLoad.capacitance() * wireLength(wireLoad, fanout));
+  public WireModel wires() {
+    return wires;
   }
 
-  /** The Elmore delay to each reader, per pF of all load. */
-  public float wireDelayPerLoad(int fanout) {
-    if (wireLoad == null || fanout == 0) {
-      return 0;
-    }
-    return (float)
-        (wireLoad.resistance()
-            * wireLength(wireLoad, fanout)
-            * wireLoad.tree().resistanceShare(fanout));
+  /** The {@link #wires}, if they go by the positions of the gates. */
+  public @Nullable PlacedWires placedWires() {
+    return network.isPlaced() && wires instanceof PlacedWires placed ? placed : null;
+  }
+
+  /** The load of a net's wire, unless {@code set_load} gives another. */
+  public float wireCapacitance(int net) {
+    return wires.capacitance(wires.lengthOfNet(net));
   }
 
   /** The delay of a net's wire under a load. */
@@ -375,12 +363,8 @@ public final class DesignEnvironment {
     if (!resistances.isEmpty() && resistances.containsKey(net)) {
       return load * (float) resistances.get(net);
     }
-    return wireLoad == null || wireLoad.resistance() == 0
-        ? 0
-        : load * wireDelayPerLoad(fanout(net));
-  }
-
-  private double wireLength(WireLoad model, int fanout) {
-    return fanout < wireLengths.length ? wireLengths[fanout] : model.length(fanout);
+    return wires.hasResistance()
+        ? wires.delay(wires.lengthOfNet(net), FanoutWires.fanout(network, net), load)
+        : 0;
   }
 }

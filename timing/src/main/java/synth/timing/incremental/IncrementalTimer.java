@@ -12,6 +12,7 @@ import static synth.timing.incremental.SmoothMax.UNCONSTRAINED;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import synth.base.Workers;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -20,6 +21,8 @@ import synth.timing.analysis.Timer;
 import synth.timing.graph.DesignEnvironment;
 import synth.timing.graph.InputDrive;
 import synth.timing.rules.DesignRules;
+import synth.timing.wires.PlacedWires;
+import synth.timing.wires.WireModel;
 
 /**
  * The timer that optimisation asks, and that {@link IncrementalUpdate} keeps current after each
@@ -37,6 +40,8 @@ public final class IncrementalTimer {
   private final Timer signoff;
   private final GateNetwork network;
   private final DesignEnvironment environment;
+  private final WireModel wires;
+  private final @Nullable PlacedWires placedWires;
   private final DesignRules rules;
   private final Function<LibraryCell, GateModel> modelOf;
   private final RequiredTimes requiredTimes;
@@ -49,6 +54,7 @@ public final class IncrementalTimer {
   private final float[] clockSlews;
   private GateModel[] models = new GateModel[0];
   private float[] loads = new float[0];
+  private float[] wireDelays = new float[0];
   private float[] fanoutLoads = new float[0];
   private float[] arrivals = new float[0];
   private float[] exactArrivals = new float[0];
@@ -69,6 +75,8 @@ public final class IncrementalTimer {
     this.modelOf = modelOf;
     network = signoff.graph().network();
     environment = signoff.environment();
+    wires = environment.wires();
+    placedWires = environment.placedWires();
     rules = new DesignRules(signoff);
     requiredTimes = new RequiredTimes(this);
     offsets = new float[2 * network.netCount()];
@@ -104,6 +112,9 @@ public final class IncrementalTimer {
   public int[] refresh(double width) {
     smooth = new SmoothMax(width);
     int[] order = signoff.graph().sort();
+    if (placedWires != null) {
+      network.placement().settle();
+    }
     reserve();
     Arrays.fill(arrivals, NEVER);
     Arrays.fill(exactArrivals, NEVER);
@@ -158,6 +169,7 @@ public final class IncrementalTimer {
     if (loads.length < 2 * network.netCount()) {
       int capacity = 3 * network.netCount();
       loads = Arrays.copyOf(loads, capacity);
+      wireDelays = Arrays.copyOf(wireDelays, capacity);
       fanoutLoads = Arrays.copyOf(fanoutLoads, capacity / 2);
       arrivals = Arrays.copyOf(arrivals, capacity);
       exactArrivals = Arrays.copyOf(exactArrivals, capacity);
@@ -176,7 +188,8 @@ public final class IncrementalTimer {
   }
 
   void updateLoad(int net) {
-    float wire = environment.wireCapacitance(network.fanout(net));
+    float length = placedWires != null ? wires.lengthOfNet(net) : wires.length(network.fanout(net));
+    float wire = wires.capacitance(length);
     float rise = wire + environment.ownLoad(net, RISE);
     float fall = wire + environment.ownLoad(net, FALL);
     float fanoutLoad = (float) environment.fanoutLoad(net, 0);
@@ -191,6 +204,9 @@ public final class IncrementalTimer {
     boolean ideal = environment.isIdeal(net);
     loads[slot(net, RISE)] = ideal ? 0 : rise;
     loads[slot(net, FALL)] = ideal ? 0 : fall;
+    for (int slot = riseSlot(net); slot <= fallSlot(net); slot++) {
+      wireDelays[slot] = wires.delay(length, network.fanout(net), loads[slot]);
+    }
   }
 
   /** Works out the arrivals and slews at a gate's outputs from those at its inputs. */
@@ -307,7 +323,7 @@ public final class IncrementalTimer {
   }
 
   public float wireDelay(int net, int edge) {
-    return loads[slot(net, edge)] * environment.wireDelayPerLoad(network.fanout(net));
+    return wireDelays[slot(net, edge)];
   }
 
   public GateNetwork network() {
@@ -316,6 +332,11 @@ public final class IncrementalTimer {
 
   public DesignEnvironment environment() {
     return environment;
+  }
+
+  /** The wires, if they go by the positions of the gates. */
+  public @Nullable PlacedWires placedWires() {
+    return placedWires;
   }
 
   public DesignRules rules() {

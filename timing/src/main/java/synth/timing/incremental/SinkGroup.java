@@ -5,6 +5,9 @@ import static synth.timing.RiseFall.RISE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import synth.timing.BoundingBox;
+import synth.timing.TimingPoint;
+import synth.timing.wires.PlacedWires;
 
 /**
  * Some pins as their driver sees them: their load, their required time, and the weight of the paths
@@ -15,6 +18,7 @@ public final class SinkGroup {
   private final IntArrayList pins = new IntArrayList(4);
   private final Requirement rise = new Requirement();
   private final Requirement fall = new Requirement();
+  private final BoundingBox box = new BoundingBox();
   private float fanoutLoad;
   private float slewLimit = Float.POSITIVE_INFINITY;
   private float loadLimit = Float.POSITIVE_INFINITY;
@@ -49,6 +53,10 @@ public final class SinkGroup {
       fall.slew = timer.slew(net, FALL);
     }
     pins.add(pin);
+    PlacedWires wires = timer.placedWires();
+    if (wires != null) {
+      wires.geometry().add(box, TimingPoint.ofPin(pin));
+    }
     timer.requiredTimes().addTo(rise, pin, RISE);
     timer.requiredTimes().addTo(fall, pin, FALL);
     fanoutLoad += timer.rules().fanoutLoad(pin);
@@ -66,6 +74,18 @@ public final class SinkGroup {
 
   public float capacitance(int edge) {
     return (edge == RISE ? rise : fall).capacitance;
+  }
+
+  /** Where the pins lie, if wires are placed. Not to be changed. */
+  public BoundingBox box() {
+    return box;
+  }
+
+  /** The load of the pins, with a wire among them if wires are placed. */
+  public float capacitanceWithWire(int edge) {
+    PlacedWires wires = timer.placedWires();
+    return capacitance(edge)
+        + (wires == null ? 0 : wires.capacitance(wires.length(box) + wires.length(1)));
   }
 
   public float slewLimit() {

@@ -18,8 +18,8 @@ import synth.timing.incremental.SinkGroup;
 /**
  * Evaluates and commits the moves of sizing, buffering and remapping. A move {@linkplain #open
  * opens} a window, {@linkplain #offer offers} subcircuits for it and {@linkplain #commit commits}:
- * the cheapest subcircuit is built if it beats what is there. A subcircuit costs its area, plus the
- * {@link DelayPrice} of the design's smoothed slack with it in place.
+ * the cheapest subcircuit is built if it beats what is there. A subcircuit costs its area and its
+ * wires, plus the {@link DelayPrice} of the design's smoothed slack with it in place.
  */
 public final class MoveEvaluator {
   private static final int MAX_INPUTS = 16;
@@ -48,6 +48,7 @@ public final class MoveEvaluator {
   private double presentWeight;
   private double presentCost;
   private double presentViolation;
+  private double presentWireCost;
 
   private double bestCost;
 
@@ -209,6 +210,7 @@ public final class MoveEvaluator {
     restWeight = Math.max(totalWeight - presentWeight, LEAST_REST);
 
     presentViolation = timing.violation;
+    presentWireCost = library.wirePrice() * timing.wireLength;
     presentCost = costOfLast(opened.present());
     bestCost = presentCost - TUNED.leastGain() * opened.present().area();
   }
@@ -223,6 +225,7 @@ public final class MoveEvaluator {
    */
   public double areaLimit(double time) {
     return Objects.requireNonNull(window).present().area()
+        + presentWireCost
         + timePrice(presentWeight) * time
         + violationPrice * presentViolation;
   }
@@ -240,7 +243,10 @@ public final class MoveEvaluator {
 
   private double costOfLast(Subcircuit candidate) {
     double weight = Math.max(restWeight + timing.weight, restWeight / 2);
-    return candidate.area() + price.costOf(delayOf(weight)) + violationPrice * timing.violation;
+    return candidate.area()
+        + library.wirePrice() * timing.wireLength
+        + price.costOf(delayOf(weight))
+        + violationPrice * timing.violation;
   }
 
   /** How much the smoothed worst slack falls if all paths together have some weight, and not 1. */

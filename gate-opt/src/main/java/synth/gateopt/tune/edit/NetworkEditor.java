@@ -19,6 +19,11 @@ record NetworkEditor(GateNetwork network, IncrementalUpdate update) {
     for (int index = 0; index < gates.length; index++) {
       gates[index] = build(subcircuit.part(index), nets, origin);
       leftOver.rem(gates[index]);
+      if (subcircuit.wires != null) {
+        network
+            .placement()
+            .move(gates[index], subcircuit.wires.xs()[index], subcircuit.wires.ys()[index]);
+      }
     }
     for (Subcircuit.Attachment attachment : subcircuit.attachments) {
       attachment.sinks().pins().forEach(pin -> network.connect(pin, nets[attachment.signal()]));

@@ -2,6 +2,7 @@ package synth.gateopt.tune.edit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import synth.timing.GateNetwork;
 import synth.timing.incremental.GateModel;
 import synth.timing.incremental.SinkGroup;
@@ -28,6 +29,9 @@ public final class Subcircuit {
   final List<Attachment> attachments = new ArrayList<>(4);
   int signalCount = FIRST_OUTPUT;
 
+  /** Its placement, once that is worked out. Sizes and the order of pins do not change it. */
+  SubcircuitWires.@Nullable Wires wires;
+
   /** Adds a new gate after those that it reads, and returns its first output. */
   public int add(GateModel model, int... inputs) {
     return addInPlaceOf(GateNetwork.NONE, model, inputs);
@@ -36,12 +40,14 @@ public final class Subcircuit {
   /** Adds a gate that keeps the number, name and output nets of a gate of the same function. */
   public int addInPlaceOf(int gate, GateModel model, int... inputs) {
     parts.add(new Part(model, inputs, signalCount, gate));
+    wires = null;
     signalCount += model.outputCount;
     return signalCount - model.outputCount;
   }
 
   public void attach(int signal, SinkGroup sinks) {
     if (sinks.count() > 0) {
+      wires = null;
       attachments.add(new Attachment(signal, sinks));
     }
   }
@@ -51,6 +57,15 @@ public final class Subcircuit {
   }
 
   public Part part(int index) {
+    return parts.get(index);
+  }
+
+  /** The gate that drives a signal that is no leaf. */
+  Part partOf(int signal) {
+    int index = parts.size() - 1;
+    while (parts.get(index).output > signal) {
+      index--;
+    }
     return parts.get(index);
   }
 
@@ -72,6 +87,7 @@ public final class Subcircuit {
     copy.parts.addAll(parts);
     copy.attachments.addAll(attachments);
     copy.signalCount = signalCount;
+    copy.wires = wires;
     return copy;
   }
 }

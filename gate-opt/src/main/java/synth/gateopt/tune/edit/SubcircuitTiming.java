@@ -8,6 +8,7 @@ import static synth.timing.RiseFall.riseSlot;
 import static synth.timing.RiseFall.slot;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
 import synth.timing.graph.DesignEnvironment;
@@ -16,6 +17,8 @@ import synth.timing.incremental.IncrementalTimer;
 import synth.timing.incremental.NldmTable;
 import synth.timing.incremental.SinkGroup;
 import synth.timing.incremental.SmoothMax;
+import synth.timing.wires.PlacedWires;
+import synth.timing.wires.WireModel;
 
 /**
  * Times a subcircuit where it would stand, without touching the network. Its gates are looked up in
@@ -31,8 +34,11 @@ final class SubcircuitTiming {
   private final IncrementalTimer timer;
   private final GateNetwork network;
   private final DesignEnvironment environment;
+  private final WireModel wires;
+  private final @Nullable SubcircuitWires placer;
   private final NldmTable.Lookup lookup = new NldmTable.Lookup();
   private float[] loads = new float[0];
+  private float[] wireDelays = new float[0];
   private float[] arrivals = new float[0];
   private float[] slews = new float[0];
   private int[] fanouts = new int[0];
@@ -55,10 +61,21 @@ final class SubcircuitTiming {
   /** The sum of the shares by which the last subcircuit exceeds design rules. */
   double violation;
 
+  /** The length of wire that the last subcircuit needs, in microns, if wires are placed. */
+  float wireLength;
+
+  /** The {@link SubcircuitWires.Wires#lengths} of the last subcircuit, and of the present one. */
+  private float[] lengths = new float[0];
+
+  private float[] presentLengths = new float[0];
+
   SubcircuitTiming(IncrementalTimer timer) {
     this.timer = timer;
     network = timer.network();
     environment = timer.environment();
+    wires = environment.wires();
+    PlacedWires placed = timer.placedWires();
+    placer = placed == null ? null : new SubcircuitWires(placed, network);
   }
 
   /** Turns to a window, and evaluates its present subcircuit. */
@@ -67,6 +84,9 @@ final class SubcircuitTiming {
     System.arraycopy(loads, 0, presentLoads, 0, presentLoads.length);
     System.arraycopy(fanouts, 0, presentFanouts, 0, presentFanouts.length);
     System.arraycopy(fanoutLoads, 0, presentFanoutLoads, 0, presentFanoutLoads.length);
+    if (placer != null) {
+      presentLengths = placer.of(window, window.present()).lengths();
+    }
     evaluate(window, window.present());
   }
 
@@ -74,6 +94,10 @@ final class SubcircuitTiming {
     weight = 0;
     violation = 0;
     sumLoads(window.leafCount(), candidate);
+    if (placer != null) {
+      lengths = placer.of(window, candidate).lengths();
+      wireLength = placer.of(window, candidate).totalLength();
+    }
     for (int leaf = 0; leaf < window.leafCount(); leaf++) {
       timeLeaf(leaf, window.leaves.get(leaf));
     }
@@ -96,6 +120,7 @@ final class SubcircuitTiming {
       slewLimits = new float[fanouts.length];
       loadLimits = new float[fanouts.length];
       loads = new float[2 * fanouts.length];
+      wireDelays = new float[loads.length];
       arrivals = new float[loads.length];
       slews = new float[loads.length];
     }
@@ -152,8 +177,10 @@ final class SubcircuitTiming {
     }
     fanouts[signal] += network.fanout(net) - presentFanouts[signal];
     float wire =
-        environment.wireCapacitance(fanouts[signal])
-            - environment.wireCapacitance(network.fanout(net));
+        wires.capacitance(
+            placer != null
+                ? lengths[signal] - presentLengths[signal]
+                : wires.length(fanouts[signal]) - wires.length(network.fanout(net)));
     for (int edge = RISE; edge <= FALL; edge++) {
       int slot = slot(signal, edge);
       float added = loads[slot] - presentLoads[slot] + wire;
@@ -182,7 +209,10 @@ final class SubcircuitTiming {
     for (int slot = 0; slot < 2 * model.outputCount; slot++) {
       loads[first + slot] +=
           model.capacitances[riseSlot(model.inputCount) + slot]
-              + environment.wireCapacitance(fanouts[ownerOf(first + slot)]);
+              + wires.capacitance(length(ownerOf(first + slot)));
+      wireDelays[first + slot] =
+          wires.delay(
+              length(ownerOf(first + slot)), fanouts[ownerOf(first + slot)], loads[first + slot]);
       arrivals[first + slot] = SmoothMax.NEVER;
       slews[first + slot] = 0;
     }
@@ -208,7 +238,7 @@ final class SubcircuitTiming {
                 ? SmoothMax.NEVER
                 : arrivals[slot(source, table.fromEdge)];
       }
-      arrival += lookup.delay + loads[to] * environment.wireDelayPerLoad(fanouts[ownerOf(to)]);
+      arrival += lookup.delay + wireDelays[to];
       arrivals[to] = timer.smooth().max(arrivals[to], arrival);
       slews[to] = lookup.slew > slews[to] ? lookup.slew : slews[to];
     }
@@ -216,6 +246,11 @@ final class SubcircuitTiming {
       checkLimits(part.output() + output, model.limits[model.inputCount + output]);
     }
     weight += stores ? timer.endpointWeight(part.reused(), model) : 0;
+  }
+
+  /** The length of the wire of a part's output. */
+  private float length(int signal) {
+    return placer != null ? lengths[signal] : wires.length(fanouts[signal]);
   }
 
   private void checkLimits(int signal, Pin.Limits own) {

@@ -28,6 +28,8 @@ package synth.gateopt.tune.edit;
  *     loss in quality
  * @param speculativeBatch how many gates are tried at once; more keeps threads busier and makes
  *     more moves stale
+ * @param newGatesToPlace the share of new gates at which the placement is evened out again
+ * @param placeUntil the part of the sweeps after which it stays, so that timing can settle
  */
 public record TuningParameters(
     double firstSmoothing,
@@ -46,7 +48,9 @@ public record TuningParameters(
     int highFanout,
     float slewEffect,
     int speculativeGates,
-    int speculativeBatch) {
+    int speculativeBatch,
+    double newGatesToPlace,
+    double placeUntil) {
   public static final TuningParameters TUNED =
       new TuningParameters(
           /* firstSmoothing= */ 0.08,
@@ -65,5 +69,7 @@ public record TuningParameters(
           /* highFanout= */ 16,
           /* slewEffect= */ 0.25f,
           /* speculativeGates= */ 6000,
-          /* speculativeBatch= */ 1000);
+          /* speculativeBatch= */ 1000,
+          /* newGatesToPlace= */ 0.1,
+          /* placeUntil= */ 0.6);
 }

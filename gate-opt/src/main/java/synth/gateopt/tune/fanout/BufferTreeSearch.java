@@ -36,8 +36,15 @@ final class BufferTreeSearch {
     COPY_OF_DRIVER
   }
 
-  /** How one class is driven: some pins up front, and the rest in branches. */
-  private record Topology(int front, Branch kind, int branches) {}
+  /**
+   * How one class is driven: some pins up front, and the rest in branches, which group them by
+   * required time or by position.
+   */
+  private record Topology(int front, Branch kind, int branches, boolean byPosition) {
+    static Topology direct(SortedSinks pins) {
+      return new Topology(pins.size(), Branch.BUFFER, /* branches= */ 0, /* byPosition= */ false);
+    }
+  }
 
   private record Result(Subcircuit candidate, double gain, Topology same, Topology opposite) {}
 
@@ -140,10 +147,7 @@ final class BufferTreeSearch {
 
   private void search() {
     results.clear();
-    Result best =
-        consider(
-            new Topology(same.size(), Branch.BUFFER, 0),
-            new Topology(opposite.size(), Branch.BUFFER, 0));
+    Result best = consider(Topology.direct(same), Topology.direct(opposite));
     best = vary(best, true);
     vary(best, false);
     results.sort(Comparator.comparingDouble(result -> -result.gain));
@@ -179,8 +183,15 @@ final class BufferTreeSearch {
         for (int branches = 1;
             branches <= Math.min(mostBranches, (pins.size() - front + 2) / 3);
             branches += 1 + branches / 4) {
-          Topology topology = new Topology(front, kind, branches);
-          Result result = sameClass ? consider(topology, other) : consider(other, topology);
+          Result result =
+              consider(
+                  new Topology(front, kind, branches, /* byPosition= */ false), other, sameClass);
+          if (branches > 1 && evaluator.timer().placedWires() != null) {
+            Result clustered =
+                consider(
+                    new Topology(front, kind, branches, /* byPosition= */ true), other, sameClass);
+            result = clustered.gain > result.gain ? clustered : result;
+          }
           best = result.gain > best.gain ? result : best;
           if (result.gain <= previous) {
             break;
@@ -190,6 +201,10 @@ final class BufferTreeSearch {
       }
     }
     return best;
+  }
+
+  private Result consider(Topology varied, Topology other, boolean sameClass) {
+    return sameClass ? consider(varied, other) : consider(other, varied);
   }
 
   private Result consider(Topology sameTopology, Topology oppositeTopology) {
@@ -228,7 +243,9 @@ final class BufferTreeSearch {
   }
 
   private static float load(SinkGroup sinks) {
-    return Math.max(sinks.capacitance(RISE), sinks.capacitance(FALL));
+    return sinks.count() == 0
+        ? 0
+        : Math.max(sinks.capacitanceWithWire(RISE), sinks.capacitanceWithWire(FALL));
   }
 
   private int addDriver(Subcircuit candidate, boolean original) {
@@ -250,12 +267,7 @@ final class BufferTreeSearch {
 
   private void addBranches(
       Subcircuit candidate, SortedSinks pins, Topology topology, int value, int inverse) {
-    int rest = pins.size() - topology.front;
-    for (int branch = 0; branch < topology.branches; branch++) {
-      SinkGroup sinks =
-          pins.range(
-              topology.front + branch * rest / topology.branches,
-              topology.front + (branch + 1) * rest / topology.branches);
+    for (SinkGroup sinks : pins.branches(topology.front, topology.branches, topology.byPosition)) {
       int signal =
           switch (topology.kind) {
             case BUFFER -> candidate.add(repeaters.choose(false, net, sinks, load(sinks)), value);

@@ -5,19 +5,23 @@ import static synth.timing.RiseFall.RISE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.ir.Origin;
 import synth.liberty.Pin;
+import synth.timing.BoundingBox;
 import synth.timing.GateNetwork;
 import synth.timing.incremental.GateModel;
 import synth.timing.incremental.IncrementalTimer;
 import synth.timing.incremental.NldmTable;
+import synth.timing.wires.PlacedWires;
 
 /**
- * Gives each net with very many readers a plain balanced tree, with readers of like criticality
- * side by side. That makes the first timing meaningful, and every later move small.
+ * Gives each net with very many readers a plain balanced tree, with readers of like criticality, or
+ * near each other if they are placed, side by side. That makes the first timing meaningful, and
+ * every later move small.
  */
 public final class HighFanoutTrees {
   private static final int BRANCHING = 64;
@@ -130,28 +134,40 @@ public final class HighFanoutTrees {
     }
     while (pins.size() > branching) {
       int groups = (pins.size() + branching - 1) / branching;
+      int[] ordered = pins.toIntArray();
+      if (evaluator.timer().placedWires() != null) {
+        SinkClusters.sort(network, ordered, groups);
+      }
       IntList above = new IntArrayList();
       for (int group = 0; group < groups; group++) {
         above.add(
             addStage(
                 net,
-                pins.subList(
-                    (int) (group * (long) pins.size() / groups),
-                    (int) ((group + 1L) * pins.size() / groups))));
+                Arrays.copyOfRange(
+                    ordered,
+                    SinkClusters.start(group, groups, ordered.length),
+                    SinkClusters.start(group + 1, groups, ordered.length))));
       }
       pins = above;
     }
   }
 
   /** Puts pins behind a buffer, and returns the pin by which that reads the net. */
-  private int addStage(int net, IntList pins) {
+  private int addStage(int net, int[] pins) {
     int first = network.gateCount();
     int buffered = net;
     for (GateModel model : stage) {
       buffered = network.output(network.add(model.cell, Origin.NONE, buffered), 0);
     }
-    for (int pin : pins.toIntArray()) {
+    for (int pin : pins) {
       network.connect(pin, buffered);
+    }
+    PlacedWires wires = evaluator.timer().placedWires();
+    if (wires != null) {
+      BoundingBox readers = wires.geometry().box(buffered);
+      for (int gate = first; gate < network.gateCount(); gate++) {
+        network.placement().move(gate, readers.centreX(), readers.centreY());
+      }
     }
     return network.pin(first, 0);
   }

@@ -19,6 +19,7 @@ final class SortedSinks {
   private final int[] pins;
   private final int fixedCount;
   private final Long2ObjectMap<SinkGroup> ranges = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectMap<SinkGroup[]> clusters = new Long2ObjectOpenHashMap<>();
 
   SortedSinks(IntList unsorted, IncrementalTimer timer, DontTouch dontTouch) {
     this.timer = timer;
@@ -57,16 +58,49 @@ final class SortedSinks {
     return pins[rank];
   }
 
+  /** The pins from one rank on, shared evenly among some branches. */
+  SinkGroup[] branches(int from, int count, boolean byPosition) {
+    if (byPosition) {
+      return clusters.computeIfAbsent(key(from, count), unused -> clusters(from, count));
+    }
+    SinkGroup[] branches = new SinkGroup[count];
+    int rest = pins.length - from;
+    for (int branch = 0; branch < count; branch++) {
+      branches[branch] =
+          range(
+              from + SinkClusters.start(branch, count, rest),
+              from + SinkClusters.start(branch + 1, count, rest));
+    }
+    return branches;
+  }
+
+  private SinkGroup[] clusters(int from, int count) {
+    int[] rest = Arrays.copyOfRange(pins, from, pins.length);
+    SinkClusters.sort(timer.network(), rest, count);
+    SinkGroup[] branches = new SinkGroup[count];
+    Arrays.setAll(
+        branches,
+        branch ->
+            group(
+                rest,
+                SinkClusters.start(branch, count, rest.length),
+                SinkClusters.start(branch + 1, count, rest.length)));
+    return branches;
+  }
+
   /** The pins from one rank up to another. */
   SinkGroup range(int from, int to) {
-    long key = (long) from * (pins.length + 1) + to;
-    SinkGroup sinks = ranges.get(key);
-    if (sinks == null) {
-      sinks = new SinkGroup(timer);
-      for (int rank = from; rank < to; rank++) {
-        sinks.add(pins[rank]);
-      }
-      ranges.put(key, sinks);
+    return ranges.computeIfAbsent(key(from, to), unused -> group(pins, from, to));
+  }
+
+  private long key(int first, int second) {
+    return (long) first * (pins.length + 1) + second;
+  }
+
+  private SinkGroup group(int[] ordered, int from, int to) {
+    SinkGroup sinks = new SinkGroup(timer);
+    for (int index = from; index < to; index++) {
+      sinks.add(ordered[index]);
     }
     return sinks;
   }

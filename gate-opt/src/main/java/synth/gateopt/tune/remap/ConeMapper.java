@@ -120,7 +120,9 @@ final class ConeMapper {
         pin != GateNetwork.NONE;
         pin = network.nextReader(pin)) {
       if (mffc.contains(network.gateOf(pin))) {
-        freed += timer.model(network.gateOf(pin)).capacitances[riseSlot(network.inputOf(pin))];
+        freed +=
+            timer.model(network.gateOf(pin)).capacitances[riseSlot(network.inputOf(pin))]
+                + (float) library.wireLoadPerPin();
       } else {
         others += timer.weightThrough(pin);
       }
@@ -273,7 +275,7 @@ final class ConeMapper {
     if (!bound(smallest) || leastArea + timePrice * leastTime >= toBeat) {
       return;
     }
-    float load = sinks.capacitance(RISE);
+    float load = sinks.capacitanceWithWire(RISE);
     LinearGate gate = sized(smallest, load);
     if (!bound(gate) || leastArea + timePrice * (leastTime + gate.slope * load) >= toBeat) {
       return;

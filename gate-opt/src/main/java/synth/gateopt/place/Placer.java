@@ -1,0 +1,78 @@
+package synth.gateopt.place;
+
+import java.util.Optional;
+import synth.base.Workers;
+import synth.ir.geometry.Point;
+import synth.passes.Pass;
+import synth.timing.GateNetwork;
+import synth.timing.Placement;
+import synth.timing.constraints.Constraint.Layout;
+import synth.timing.constraints.Constraints;
+import synth.timing.constraints.Floorplan;
+
+/** Gives the gates of a network positions, in place. The result does not depend on the threads. */
+public record Placer(Layout layout, Workers workers) {
+  /** A placement still holds if no more than this share of the cells' area is new. */
+  private static final double MOST_NEW_AREA = 0.05;
+
+  /** The pass that places a copy of a network from scratch. */
+  public static Pass<GateNetwork> pass(Layout layout) {
+    return (network, context) -> {
+      GateNetwork placed = network.copy();
+      new Placer(layout, context.workers()).place(placed, /* seed= */ 0);
+      return placed;
+    };
+  }
+
+  /** Places a network from scratch. Each seed gives another placement, of about equal quality. */
+  public void place(GateNetwork network, long seed) {
+    PlacementProblem problem = new PlacementProblem(network, layout);
+    GlobalPlacement global = new GlobalPlacement(problem, workers);
+    global.fromScratch(seed);
+    global.writeTo(network.startPlacement(problem.core, problem.scale));
+  }
+
+  /** Evens out the placement of a network after edits, and keeps its shape. */
+  public void refine(GateNetwork network) {
+    network.placement().settle();
+    PlacementProblem problem = new PlacementProblem(network, layout);
+    GlobalPlacement global = new GlobalPlacement(problem, workers);
+    global.from(network.placement());
+    global.writeTo(network.startPlacement(problem.core, problem.scale));
+  }
+
+  /** Makes a network ready to be timed: places it, if the constraints ask for placed wires. */
+  public static GateNetwork forTiming(GateNetwork network, Constraints constraints) {
+    if (constraints.wireRc().isPresent()) {
+      new Placer(constraints.layout(), Workers.SINGLE).placeIfNeeded(network);
+    }
+    return network;
+  }
+
+  /** Places a network, unless it has a placement for this layout that covers nearly all of it. */
+  public void placeIfNeeded(GateNetwork network) {
+    if (network.isPlaced() && holds(network)) {
+      network.placement().settle();
+    } else {
+      place(network, /* seed= */ 0);
+    }
+  }
+
+  private boolean holds(GateNetwork network) {
+    Placement placement = network.placement();
+    double newArea = 0;
+    for (int gate = 0; gate < network.gateCount(); gate++) {
+      Optional<Point> fixed = PlacementProblem.fixedPosition(network, gate, layout);
+      if (fixed.isPresent()
+          && ((float) fixed.get().x() != placement.x(gate)
+              || (float) fixed.get().y() != placement.y(gate))) {
+        return false;
+      }
+      newArea += network.isCell(gate) && !placement.isPlaced(gate) ? network.cell(gate).area() : 0;
+    }
+    Floorplan floorplan = layout.floorplan();
+    return newArea <= MOST_NEW_AREA * network.area()
+        && placement.scale().utilization() == layout.utilization()
+        && (floorplan == null || floorplan.core().equals(placement.outline()));
+  }
+}

@@ -1,0 +1,2 @@
+/** Points and rectangles on the die, in microns. */
+package synth.ir.geometry;

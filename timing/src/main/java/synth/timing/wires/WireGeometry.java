@@ -1,0 +1,131 @@
+package synth.timing.wires;
+
+import static synth.timing.TimingPoint.gateAt;
+import static synth.timing.TimingPoint.ofPin;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.stream.IntStream;
+import synth.ir.Net;
+import synth.ir.geometry.Point;
+import synth.liberty.Pin;
+import synth.timing.BoundingBox;
+import synth.timing.GateNetwork;
+import synth.timing.GateNetwork.Kind;
+import synth.timing.Placement;
+import synth.timing.TimingPoint;
+import synth.timing.constraints.Constraint.Layout;
+import synth.timing.constraints.Floorplan.Orientation;
+import synth.timing.constraints.Footprint;
+
+/**
+ * Where the pins of each wire lie. A pin is at the centre of its gate, unless that is a macro whose
+ * LEF says otherwise. The nets on both sides of a bus are one wire.
+ */
+public final class WireGeometry {
+  private final GateNetwork network;
+
+  /** By {@link TimingPoint}. */
+  private final Int2ObjectMap<Point> offsets = new Int2ObjectOpenHashMap<>();
+
+  public WireGeometry(GateNetwork network, Layout layout) {
+    this.network = network;
+    for (int gate = 0; gate < network.gateCount() && !layout.footprints().isEmpty(); gate++) {
+      Footprint macro =
+          network.isCell(gate) ? layout.footprints().get(network.cell(gate).name()) : null;
+      if (macro != null && macro.isMacro()) {
+        Orientation turn = layout.orientation(network.origin(gate).name());
+        for (Pin pin : network.cell(gate).inputs()) {
+          offsets.put(ofPin(network.pin(gate, pin.index())), offset(macro, pin, turn));
+        }
+        for (Pin pin : network.cell(gate).outputs()) {
+          offsets.put(network.output(gate, pin.index()), offset(macro, pin, turn));
+        }
+      }
+    }
+  }
+
+  private static Point offset(Footprint macro, Pin pin, Orientation turn) {
+    return turn.apply(macro.pins().getOrDefault(pin.name(), Point.ORIGIN));
+  }
+
+  /** How far a {@link TimingPoint} is from the centre of its gate. */
+  public Point offset(int point) {
+    return offsets.isEmpty() ? Point.ORIGIN : offsets.getOrDefault(point, Point.ORIGIN);
+  }
+
+  /** One net for each wire that has a driver and a reader. */
+  public IntStream wires() {
+    return IntStream.range(Net.Z + 1, network.netCount())
+        .filter(net -> network.fanout(net) > 0 && !isBus(network.driver(net)))
+        .filter(
+            net -> {
+              int reader = network.gateOf(network.firstReader(net));
+              return !isBus(reader) || network.input(reader, 0) == net;
+            });
+  }
+
+  private boolean isBus(int gate) {
+    return network.kind(gate) == Kind.BUS;
+  }
+
+  /** The {@link TimingPoint}s on a net's wire, from the net on. */
+  public IntList terminals(int net) {
+    IntList points = new IntArrayList();
+    IntList nets = IntArrayList.of(net);
+    for (int next = 0; next < nets.size(); next++) {
+      int part = nets.getInt(next);
+      if (!isBus(network.driver(part))) {
+        points.add(part);
+      }
+      for (int pin : network.readers(part)) {
+        int gate = network.gateOf(pin);
+        if (!isBus(gate)) {
+          points.add(ofPin(pin));
+        } else if (!nets.contains(network.output(gate, 0))) {
+          nets.add(network.output(gate, 0));
+          IntStream.of(network.inputs(gate))
+              .filter(other -> other != part && !Net.isConstant(other))
+              .forEach(points::add);
+        }
+      }
+    }
+    return points;
+  }
+
+  /** The box around the {@link #terminals} of a net that is no constant. */
+  public BoundingBox box(int net) {
+    BoundingBox box = new BoundingBox();
+    add(box, net);
+    for (int pin = network.firstReader(net);
+        pin != GateNetwork.NONE;
+        pin = network.nextReader(pin)) {
+      if (isBus(network.gateOf(pin))) {
+        box.clear();
+        terminals(net).forEach(point -> add(box, point));
+        break;
+      }
+      add(box, ofPin(pin));
+    }
+    return box;
+  }
+
+  /** Adds a {@link TimingPoint} to a box. */
+  public void add(BoundingBox box, int point) {
+    Placement placement = network.placement();
+    int gate = gateAt(network, point);
+    Point offset = offset(point);
+    box.add(placement.x(gate) + (float) offset.x(), placement.y(gate) + (float) offset.y());
+  }
+
+  /** The length of a net's wire in the placement as it is. */
+  public float length(int net) {
+    return Net.isConstant(net) ? 0 : box(net).steinerLength();
+  }
+
+  public double totalLength() {
+    return wires().mapToDouble(this::length).sum();
+  }
+}
