@@ -32,6 +32,7 @@ import synth.passes.lower.LogicModule;
 import synth.passes.lower.Lowering;
 import synth.passes.optimize.AigSimplification;
 import synth.passes.optimize.BddCollapsing;
+import synth.passes.optimize.ChainShortening;
 import synth.passes.optimize.RandomWalk;
 import synth.passes.optimize.RegisterMerging;
 import synth.passes.optimize.SatSweeping;
@@ -43,6 +44,8 @@ import synth.passes.word.Enables;
 import synth.passes.word.MuxRestructuring;
 import synth.passes.word.ResourceSharing;
 import synth.passes.word.WordCleanup;
+import synth.passes.word.extract.CombinedShifts;
+import synth.passes.word.extract.ConditionalSums;
 import synth.passes.word.mux.CaseTables;
 import synth.passes.word.share.AbsoluteDifferences;
 import synth.techmap.cover.MappedCosts;
@@ -126,6 +129,8 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .on(netlist)
         // Narrowing would hide that two differences are never negative where they are chosen.
         .pass("share", (module, context) -> AbsoluteDifferences.run(module, style))
+        .pass("merge-sums", (module, context) -> ConditionalSums.run(module))
+        .pass("combine-shifts", (module, context) -> CombinedShifts.run(module))
         .always("clean-words", new WordCleanup())
         .always("fold-enables", (module, context) -> Enables.fold(module))
         .pass("case-tables", WordCleanup.after(CaseTables::run))
@@ -170,6 +175,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .always("simplify", new AigSimplification(effort.script()))
         .passIf(effort.isAtLeast(MEDIUM), "collapse", new BddCollapsing(effort.collapsing()))
         .passIf(effort == HIGH, "random-walk", new RandomWalk())
+        .passIf(strategy != Strategy.SMALL, "carry-chains", new ChainShortening())
         .result();
   }
 

@@ -132,6 +132,14 @@ public final class SumLemmas implements Lemmas {
   @Override
   public Findings prove(Aig aig, Stimulus stimulus) {
     Findings findings = new Findings(new ArrayList<>(), new BitSet());
+    if (others.size() > 1) {
+      int[] circuits = circuits(aig);
+      findings
+          .proved()
+          .addAll(
+              XorIdentities.between(
+                  aig, node -> circuits[node] == HINT, node -> circuits[node] == REFERENCE));
+    }
     if (!hasWordsToMatch()) {
       return findings;
     }

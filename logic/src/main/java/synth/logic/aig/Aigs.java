@@ -111,6 +111,21 @@ public final class Aigs {
     return literals;
   }
 
+  /** Whether a node is the exclusive or of the two literals that its first fanin reads. */
+  public static boolean isXor(Aig aig, int node) {
+    if (!aig.isAnd(node)
+        || !Aig.isComplemented(aig.fanin0(node))
+        || !Aig.isComplemented(aig.fanin1(node))) {
+      return false;
+    }
+    int both = Aig.node(aig.fanin0(node));
+    int neither = Aig.node(aig.fanin1(node));
+    return aig.isAnd(both)
+        && aig.isAnd(neither)
+        && aig.fanin0(both) == Aig.not(aig.fanin0(neither))
+        && aig.fanin1(both) == Aig.not(aig.fanin1(neither));
+  }
+
   /** How many outputs and live ANDs read each node; 0 if no output depends on it. */
   public static int[] fanoutCounts(Aig aig) {
     int[] counts = new int[aig.nodeCount()];

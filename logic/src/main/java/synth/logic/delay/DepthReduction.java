@@ -23,8 +23,12 @@ public final class DepthReduction {
 
     /** Lower is better. */
     public double of(Aig aig, int[] arrivals) {
-      return StrictMath.log(1 + aig.andCount() + fixedGates)
-          + weight * StrictMath.log(1 + Aigs.depth(aig, arrivals) + fixedLevels);
+      return of(aig.andCount(), Aigs.depth(aig, arrivals));
+    }
+
+    public double of(int gates, int depth) {
+      return StrictMath.log(1 + gates + fixedGates)
+          + weight * StrictMath.log(1 + depth + fixedLevels);
     }
   }
 

@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import synth.ir.annotation.SumStructure;
 import synth.logic.aig.Aig;
 
@@ -101,6 +103,23 @@ public final class SumJournal {
     entries.add(
         new Carries(
             new IntArrayList(generate), new IntArrayList(propagate), new IntArrayList(carries)));
+  }
+
+  /** Takes over the notes about another graph, whose literals have these images. */
+  public void copy(SumJournal source, IntUnaryOperator image) {
+    Function<IntList, int[]> images = bits -> bits.intStream().map(image).toArray();
+    for (Entry entry : source.entries) {
+      if (entry instanceof Carries chain) {
+        noteCarries(
+            images.apply(chain.generate),
+            images.apply(chain.propagate),
+            images.apply(chain.results));
+      } else if (entry instanceof Heap heap) {
+        Heap copy = begin(heap.columns.stream().map(images).toArray(int[][]::new));
+        copy.counters.addAll(heap.counters);
+        copy.finish(images.apply(heap.results));
+      }
+    }
   }
 
   public List<Entry> entries() {

@@ -27,6 +27,14 @@ public final class TimedAig {
   private final SumJournal journal = new SumJournal();
   private final IntArrayList times = IntArrayList.of(0);
 
+  /** A copy of a graph whose inputs arrive at the given times. */
+  public static TimedAig of(Aig source, int[] arrivals) {
+    TimedAig copy = new TimedAig();
+    int[] inputs = Arrays.stream(arrivals).map(copy::input).toArray();
+    Arrays.stream(Aigs.append(source, inputs, copy.aig)).forEach(copy.aig::addOutput);
+    return copy;
+  }
+
   public SumJournal journal() {
     return journal;
   }
@@ -40,6 +48,15 @@ public final class TimedAig {
     time(Aig.literal(aig.nodeCount() - 1, false));
     times.add(time);
     return aig.addInput();
+  }
+
+  /** Adds an input for each of another graph, and returns the images of that graph's nodes. */
+  public int[] copyInputs(TimedAig source) {
+    int[] images = new int[source.aig.nodeCount()];
+    for (int index = 0; index < source.aig.inputCount(); index++) {
+      images[Aig.node(source.aig.input(index))] = input(source.time(source.aig.input(index)));
+    }
+    return images;
   }
 
   /** When a literal arrives. */
@@ -157,6 +174,16 @@ public final class TimedAig {
       }
       lines[value] = minterm(literals);
     }
+    return lines;
+  }
+
+  /** The same lines with an enable, which gates the smaller half of the decoder. */
+  public int[] decode(int[] index, int enable) {
+    int half = index.length / 2;
+    int[] low = decode(Arrays.copyOf(index, half));
+    int[] high = decode(Arrays.copyOfRange(index, half, index.length));
+    int[] lines = new int[1 << index.length];
+    Arrays.setAll(lines, value -> and(and(enable, low[value % low.length]), high[value >> half]));
     return lines;
   }
 

@@ -2,6 +2,7 @@ package synth.passes.lower;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Structure;
@@ -12,6 +13,7 @@ import synth.passes.PassContext;
 import synth.passes.datapath.Style;
 import synth.passes.datapath.TimedAig;
 import synth.passes.datapath.arithmetic.CarryChains;
+import synth.passes.datapath.linear.XorNetworks;
 import synth.passes.datapath.select.ConstantTables;
 import synth.passes.word.Enables;
 import synth.passes.word.analysis.Readers;
@@ -63,16 +65,29 @@ public final class Lowering {
             ? lowering.uniformRequiredTimes(TimedAig.UNCONSTRAINED)
             : lowering.requiredTimes(style);
     OperatorBuilder built = lowering.build(requiredTimes);
-    TimedAig gates =
-        style != Style.SMALL && context.runs("carry-chains")
-            ? CarryChains.rebuild(built.gates(), built.carryNodes(), style)
-            : built.gates();
-    Aig aig = Aigs.compact(gates.aig());
     ShellExtraction shell = lowering.shell;
-    BitSet prefixGates = style == Style.SMALL ? new BitSet() : built.carryNodes();
-    SumHint.of(built.gates(), prefixGates, lowering.netlist, shell.sources())
+    TimedAig gates = built.gates();
+    LogicModule module =
+        new LogicModule(shell.netlist(), gates.aig(), shell.sourceNets(), shell.sinkWires());
+    BitSet carryNodes = built.carryNodes();
+    BitSet xorOutputs = new BitSet();
+    Optional<XorNetworks.Result> linear =
+        context.runs("xor-networks")
+            ? XorNetworks.rebuild(
+                gates, carryNodes, style, LevelTiming.of(module, context.objective()).price())
+            : Optional.empty();
+    if (linear.isPresent()) {
+      gates = linear.get().gates();
+      carryNodes = linear.get().imagesOf(carryNodes);
+      xorOutputs = linear.get().outputs();
+    }
+    BitSet prefixGates = style == Style.SMALL ? new BitSet() : carryNodes;
+    SumHint.of(gates, prefixGates, xorOutputs, lowering.netlist, shell.sources())
         .ifPresent(shell.netlist()::annotate);
-    return new LogicModule(shell.netlist(), aig, shell.sourceNets(), shell.sinkWires());
+    if (style != Style.SMALL && context.runs("carry-chains")) {
+      gates = CarryChains.rebuild(gates, carryNodes, style);
+    }
+    return module.withAig(Aigs.compact(gates.aig()));
   }
 
   private boolean hasCarries() {

@@ -21,6 +21,7 @@ import synth.passes.datapath.TimedAig;
 /**
  * Turns the compressor trees of a {@link SumJournal}, and all that they read, into a hint. It also
  * holds the gates of wide prefix graphs: the netlist resembles those, and not a ripple of carries.
+ * The same goes for rebuilt networks of exclusive ors.
  */
 final class SumHint {
   private static final int UNSET = -1;
@@ -47,11 +48,13 @@ final class SumHint {
    * The graph's inputs are the given nets of the netlist.
    *
    * @param prefixGates the gates of the operators whose carries need not ripple
+   * @param xorOutputs the nodes at which rebuilt networks of exclusive ors end
    */
   static Optional<SumStructure> of(
-      TimedAig gates, BitSet prefixGates, Netlist netlist, Value inputs) {
+      TimedAig gates, BitSet prefixGates, BitSet xorOutputs, Netlist netlist, Value inputs) {
     SumHint hint = new SumHint(gates.aig());
     BitSet copied = wideRuns(prefixGates, gates.aig());
+    copied.or(xorOutputs);
     BitSet read = new BitSet();
     hint.mark(IntArrayList.toList(copied.stream().map(Aig::literal)), read);
     List<SumJournal.Entry> needed = new ArrayList<>();

@@ -3,6 +3,7 @@ package synth.passes.optimize;
 import synth.logic.aig.Aig;
 import synth.passes.Pass;
 import synth.passes.PassContext;
+import synth.passes.lower.LevelTiming;
 import synth.passes.lower.LogicModule;
 
 /** A pass that changes only a module's AIG. Storage that it leaves unread is then removed. */

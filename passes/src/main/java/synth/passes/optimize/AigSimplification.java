@@ -3,6 +3,7 @@ package synth.passes.optimize;
 import synth.logic.aig.Aig;
 import synth.logic.edit.LevelLimits;
 import synth.passes.PassContext;
+import synth.passes.lower.LevelTiming;
 
 /**
  * Shrinks an AIG by local moves, each of which is an optional step: {@code balance}, {@code

@@ -3,6 +3,7 @@ package synth.passes.optimize;
 import synth.logic.aig.Aig;
 import synth.logic.collapse.Collapsing;
 import synth.passes.PassContext;
+import synth.passes.lower.LevelTiming;
 
 /** Collapses dense regions of an AIG to BDDs, and rebuilds those that come out cheaper. */
 public final class BddCollapsing extends AigPass {

@@ -7,6 +7,7 @@ import synth.logic.delay.DepthReduction;
 import synth.logic.edit.LevelLimits;
 import synth.passes.Pass;
 import synth.passes.PassContext;
+import synth.passes.lower.LevelTiming;
 
 /**
  * Adds versions of a subject graph that trade more and more area for less depth, as far as the

@@ -3,6 +3,7 @@ package synth.passes.optimize;
 import synth.logic.aig.Aig;
 import synth.logic.edit.LevelLimits;
 import synth.passes.PassContext;
+import synth.passes.lower.LevelTiming;
 
 /** Makes local moves with noise on their prices, uphill too, and keeps the cheapest graph seen. */
 public final class RandomWalk extends AigPass {

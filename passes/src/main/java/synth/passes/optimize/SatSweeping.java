@@ -3,6 +3,7 @@ package synth.passes.optimize;
 import synth.logic.aig.Aig;
 import synth.logic.sweep.SatSweeper;
 import synth.passes.PassContext;
+import synth.passes.lower.LevelTiming;
 
 /** Merges the gates that simulation suggests and SAT proves to be equal, keeping the shallowest. */
 public final class SatSweeping extends AigPass {

@@ -10,6 +10,7 @@ import synth.logic.sweep.SatSweeper;
 import synth.logic.sweep.StructuralChoices;
 import synth.passes.Pass;
 import synth.passes.PassContext;
+import synth.passes.lower.LevelTiming;
 import synth.passes.lower.LogicModule;
 
 /**

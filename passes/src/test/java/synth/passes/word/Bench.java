@@ -32,6 +32,8 @@ import synth.passes.datapath.Style;
 import synth.passes.datapath.select.ConstantTables;
 import synth.passes.lower.LogicModule;
 import synth.passes.lower.Lowering;
+import synth.passes.word.extract.CombinedShifts;
+import synth.passes.word.extract.ConditionalSums;
 import synth.passes.word.mux.CaseTables;
 import synth.passes.word.share.AbsoluteDifferences;
 
@@ -51,7 +53,9 @@ public final class Bench {
 
   /** A netlist after every word-level pass. */
   public static Netlist optimize(Netlist netlist, Style style) {
-    Netlist clean = new WordCleanup().run(AbsoluteDifferences.run(netlist, style), context());
+    Netlist extracted =
+        CombinedShifts.run(ConditionalSums.run(AbsoluteDifferences.run(netlist, style)));
+    Netlist clean = new WordCleanup().run(extracted, context());
     Netlist tabled = WordCleanup.after(CaseTables::run).run(Enables.fold(clean), context());
     Netlist shared = new ResourceSharing(style).run(tabled, context());
     return new MuxRestructuring(style).run(shared, context());

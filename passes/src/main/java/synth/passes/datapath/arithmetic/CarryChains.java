@@ -11,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
+import synth.logic.delay.DepthReduction.Price;
 import synth.passes.datapath.Style;
 import synth.passes.datapath.TimedAig;
 
@@ -23,6 +24,12 @@ import synth.passes.datapath.TimedAig;
  */
 public final class CarryChains {
   private static final int LEAST_GATES = 10;
+
+  /** Chains overlap if the average column occurs in more of them. */
+  private static final int MOST_REPEATS = 8;
+
+  /** A smaller gain, as a share of the area, is left to the balancing of sums of products. */
+  private static final double LEAST_PROFIT = 0.03;
 
   /**
    * A step {@code carry = generate | propagate & carry}, which gives the literal {@code result}.
@@ -50,19 +57,45 @@ public final class CarryChains {
 
   /**
    * Equivalent logic for a style that cares about delay. Chains avoid the nodes in {@code fixed}.
+   * Chains that mostly repeat one another stay, since as trees they could no longer be merged.
    */
   public static TimedAig rebuild(TimedAig source, BitSet fixed, Style style) {
     CarryChains pass = new CarryChains(source);
     pass.findChains(fixed);
-    if (pass.chains.isEmpty()) {
-      return source;
+    return pass.chains.isEmpty() || pass.overlap() ? source : pass.rebuild(style);
+  }
+
+  /** Rebuilds the chains of an optimised graph for as long as that is worth its price. */
+  public static Aig shorten(Aig optimized, int[] arrivals, Style style, Price price) {
+    Aig best = optimized;
+    while (true) {
+      CarryChains pass = new CarryChains(TimedAig.of(best, arrivals));
+      pass.findChains(new BitSet());
+      Aig rebuilt = pass.chains.isEmpty() ? best : Aigs.compact(pass.rebuild(style).aig());
+      if (price.of(rebuilt, arrivals) >= price.of(best, arrivals) - LEAST_PROFIT) {
+        return best;
+      }
+      best = rebuilt;
     }
+  }
+
+  private TimedAig rebuild(Style style) {
     TimedAig fastest = new TimedAig();
-    int[] images = pass.copy(fastest, node -> 0);
+    int[] images = copy(fastest, node -> 0);
     int[] required = fastest.requiredTimes();
     TimedAig result = new TimedAig();
-    pass.copy(result, node -> style.relax(required[Aig.node(images[node])]));
+    copy(result, node -> style.relax(required[Aig.node(images[node])]));
     return result;
+  }
+
+  private boolean overlap() {
+    List<Column> columns = chains.values().stream().flatMap(List::stream).toList();
+    long distinct =
+        columns.stream()
+            .map(column -> List.of(column.generate, column.propagate))
+            .distinct()
+            .count();
+    return columns.size() > MOST_REPEATS * distinct;
   }
 
   private int time(int node) {
@@ -131,11 +164,8 @@ public final class CarryChains {
    * images.
    */
   private int[] copy(TimedAig target, IntUnaryOperator requiredTime) {
-    int[] images = TimedAig.filled(aig.nodeCount(), TimedAig.FREE);
-    images[0] = Aig.FALSE;
-    for (int index = 0; index < aig.inputCount(); index++) {
-      images[Aig.node(aig.input(index))] = target.input(source.time(aig.input(index)));
-    }
+    int[] images = target.copyInputs(source);
+    IntStream.of(byArrival).forEach(node -> images[node] = TimedAig.FREE);
     for (int node : byArrival) {
       if (chains.containsKey(node)) {
         copyChain(chains.get(node), target, images, requiredTime);

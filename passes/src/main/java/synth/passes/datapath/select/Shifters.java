@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import synth.ir.Value;
+import synth.logic.aig.Aig;
 import synth.passes.CostModel;
 import synth.passes.datapath.ScratchAig;
 import synth.passes.datapath.Style;
@@ -14,7 +15,7 @@ import synth.passes.datapath.TimedAig;
 
 /**
  * Logarithmic shifters. Long steps first suit a narrow result and short steps first a narrow
- * operand, so both orders are tried.
+ * operand, so both orders are tried. The shift of a single bit is a decoder.
  */
 public final class Shifters {
   /** Moves bits toward bit 0 by {@code distance}, which may be negative, if {@code active}. */
@@ -32,6 +33,15 @@ public final class Shifters {
       int[] requiredTimes,
       Style style) {
     int steps = Math.min(amount.length, Value.indexWidth(word.length));
+    int[] set = IntStream.range(0, word.length).filter(bit -> word[bit] != Aig.FALSE).toArray();
+    if (set.length == 1 && fill == Aig.FALSE) {
+      int inRange = Aig.not(gates.any(Arrays.copyOfRange(amount, steps, amount.length)));
+      int[] lines = gates.decode(Arrays.copyOf(amount, steps), gates.and(word[set[0]], inRange));
+      return IntStream.range(0, word.length)
+          .map(bit -> left ? bit - set[0] : set[0] - bit)
+          .map(distance -> distance >= 0 && distance < lines.length ? lines[distance] : Aig.FALSE)
+          .toArray();
+    }
     List<Stage> rising = new ArrayList<>();
     for (int bit = 0; bit < steps; bit++) {
       rising.add(new Stage(amount[bit], left ? -(1 << bit) : 1 << bit));

@@ -24,7 +24,8 @@ final class Narrowing {
   /** Adds an operator that reads no X. */
   Value add(Circuit circuit, Operator operator) {
     if (operator instanceof Arithmetic cell) {
-      return cell.kind().divides() ? divide(circuit, cell) : sum(circuit, cell);
+      return VariablePower.asShift(circuit, cell, simpler -> add(circuit, simpler))
+          .orElseGet(() -> cell.kind().divides() ? divide(circuit, cell) : sum(circuit, cell));
     } else if (operator instanceof Compare cell) {
       return Value.of(compare(circuit, cell));
     }

@@ -1,4 +1,4 @@
-package synth.passes.optimize;
+package synth.passes.lower;
 
 import synth.ir.Cell;
 import synth.ir.Structure;
@@ -6,7 +6,6 @@ import synth.logic.aig.Aig;
 import synth.logic.delay.DepthReduction;
 import synth.logic.edit.LevelLimits;
 import synth.passes.Objective;
-import synth.passes.lower.LogicModule;
 
 /**
  * The timing of a module's AIG, in levels of two-input gates.
@@ -14,7 +13,7 @@ import synth.passes.lower.LogicModule;
  * @param arrivals the level at which each input arrives
  * @param price what the objective pays for depth
  */
-record LevelTiming(int[] arrivals, DepthReduction.Price price) {
+public record LevelTiming(int[] arrivals, DepthReduction.Price price) {
   /** A flip-flop's area in two-input gates. */
   private static final int STORAGE_GATES = 7;
 
@@ -24,7 +23,7 @@ record LevelTiming(int[] arrivals, DepthReduction.Price price) {
   /** Shrinking may lengthen a path up to this share of the longest, which may yet be shortened. */
   private static final double UNCRITICAL_SHARE = 0.75;
 
-  static LevelTiming of(LogicModule module, Objective objective) {
+  public static LevelTiming of(LogicModule module, Objective objective) {
     int[] arrivals = new int[module.inputs().width()];
     int stored = 0;
     for (int input = 0; input < arrivals.length; input++) {
@@ -40,7 +39,7 @@ record LevelTiming(int[] arrivals, DepthReduction.Price price) {
   }
 
   /** The required levels under which a graph may be shrunk. */
-  LevelLimits shrinkingLimits(Aig aig) {
+  public LevelLimits shrinkingLimits(Aig aig) {
     return price.weight() == 0
         ? LevelLimits.none(aig)
         : LevelLimits.keepingLateOutputs(aig, arrivals, UNCRITICAL_SHARE);
