@@ -163,7 +163,10 @@ record ClockCommands(ConstraintReader reader) {
   }
 
   private List<Target> sources(Call call) {
-    return reader.objects(call, TclValue.list(call.operands()), Kind.PORT, Kind.PIN, Kind.NET);
+    return call.operands().stream()
+        .flatMap(list -> reader.objects(call, list, Kind.PORT, Kind.PIN, Kind.NET).stream())
+        .distinct()
+        .toList();
   }
 
   private static String name(Call call, List<Target> sources) {

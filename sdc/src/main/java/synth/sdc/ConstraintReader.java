@@ -90,9 +90,14 @@ record ConstraintReader(SdcScope scope, Units units, ObjectFinder finder) {
   }
 
   List<Target> objects(Call call, TclValue argument, Kind... kinds) {
-    List<Target> targets = finder.resolve(call, argument, kinds);
+    List<Target> targets = resolve(call, argument, kinds);
     warnOfLost(call, targets);
     return targets;
+  }
+
+  private List<Target> resolve(Call call, TclValue argument, Kind... kinds) {
+    finder.warnIfEmpty(call, argument);
+    return finder.resolve(call, argument, kinds);
   }
 
   /** Queries still find the source's nets and module pins when the gates have none for them. */
@@ -136,7 +141,7 @@ record ConstraintReader(SdcScope scope, Units units, ObjectFinder finder) {
   List<Points> points(Call call, String role, Kind... kinds) {
     return call.options().given().stream()
         .filter(given -> given.name().endsWith(role))
-        .map(given -> new Points(finder.resolve(call, call.value(given), kinds), edges(given)))
+        .map(given -> new Points(resolve(call, call.value(given), kinds), edges(given)))
         .toList();
   }
 

@@ -52,7 +52,7 @@ public final class SdcCommands {
     table.action(
         """
         set_units
-        Sets the units of the constraints that follow. They start as the library's.
+        Sets the units of the constraints that follow, to the end of an SDC file. They start as the library's.
           -time UNIT  Such as ns or 10ps
           -capacitance UNIT  Such as pF
           -resistance UNIT  Such as kOhm, which is the default

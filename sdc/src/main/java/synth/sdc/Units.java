@@ -2,9 +2,7 @@ package synth.sdc;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.EnumMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import synth.liberty.Library;
@@ -36,7 +34,6 @@ public final class Units {
   }
 
   private final SdcScope scope;
-  private final Map<Quantity, Double> given = new EnumMap<>(Quantity.class);
 
   Units(SdcScope scope) {
     this.scope = scope;
@@ -49,7 +46,8 @@ public final class Units {
 
   /** A number in ns, pF or kilohms. */
   double read(Quantity quantity, double number) {
-    return number * given.getOrDefault(quantity, quantity.libraryUnit(scope.library().header()));
+    double ofLibrary = quantity.libraryUnit(scope.library().header());
+    return number * scope.queries().units().getOrDefault(quantity.name(), ofLibrary);
   }
 
   public double time(double number) {
@@ -57,14 +55,15 @@ public final class Units {
   }
 
   public void set(Call call) {
-    Options options = call.options();
-    options.text("-time").ifPresent(unit -> given.put(Quantity.TIME, scale(unit, "ns")));
-    options
-        .text("-capacitance")
-        .ifPresent(unit -> given.put(Quantity.CAPACITANCE, scale(unit, "pf")));
-    options
-        .text("-resistance")
-        .ifPresent(unit -> given.put(Quantity.RESISTANCE, scale(unit, "kohm")));
+    set(call, Quantity.TIME, "ns");
+    set(call, Quantity.CAPACITANCE, "pf");
+    set(call, Quantity.RESISTANCE, "kohm");
+  }
+
+  private void set(Call call, Quantity quantity, String base) {
+    call.options()
+        .text("-" + Options.spell(quantity))
+        .ifPresent(unit -> scope.queries().units().put(quantity.name(), scale(unit, base)));
   }
 
   /** How many of the unit {@code base} there are in one such as {@code 10ps}. */

@@ -62,7 +62,7 @@ public record ConstraintScope(Session session) implements SdcScope {
     String name = "current_design";
     Command select = tcl.find(name);
     if (select == null) {
-      tcl.evaluate(text);
+      queries().withinFile(() -> tcl.evaluate(text));
       return;
     }
     tcl.define(
@@ -85,7 +85,7 @@ public record ConstraintScope(Session session) implements SdcScope {
           return select.call(call.command(), stale ? List.of() : words);
         });
     try {
-      tcl.evaluate(text);
+      queries().withinFile(() -> tcl.evaluate(text));
     } finally {
       tcl.define(name, select);
     }

@@ -69,6 +69,9 @@ public record Budget(
       constraints.setPeriod(period);
       // The implied clock would time every pin.
       exceptPins(constraints, pin -> pin.delays().isEmpty(), PathException.Kind.FALSE_PATH);
+    } else if (!clocks.isEmpty()) {
+      // An input with no delay would be timed from 0.
+      exceptPins(constraints, this::isUntimedInput, PathException.Kind.FALSE_PATH);
     }
     commands.forEach(constraints::add);
     Set<Edge> captured = new TreeSet<>();
@@ -80,6 +83,13 @@ public record Budget(
     exceptPins(constraints, pin -> pin.delays().containsKey(Edge.NONE), PathException.Kind.DELAY);
     pins.forEach(pin -> describe(constraints, pin));
     return constraints;
+  }
+
+  private boolean isUntimedInput(PinBudget pin) {
+    return pin.isInput()
+        && pin.pin().kind() == Target.Kind.PORT
+        && pin.delays().isEmpty()
+        && clocks.stream().noneMatch(clock -> clock.sources().contains(pin.pin()));
   }
 
   /**

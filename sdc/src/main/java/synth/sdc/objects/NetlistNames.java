@@ -2,11 +2,15 @@ package synth.sdc.objects;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -34,6 +38,9 @@ import synth.timing.constraints.Target.Kind;
  * joined by slashes, and a pin or net that outlasted flattening is the output that drives it.
  */
 public final class NetlistNames {
+  /** This many cells of an instance are clearer by name than as a pattern. */
+  private static final int FEW_CELLS = 8;
+
   /** A register or an instance, with its name in the netlist. */
   private record Holder(String name, Cell cell, Origin origin) {}
 
@@ -235,11 +242,43 @@ public final class NetlistNames {
         : Optional.empty();
   }
 
-  /** Some names, with {@code name[*]} for those that are all that such a pattern matches. */
+  /**
+   * Some names as a query takes them, with {@code instance.*} or {@code name[*]} for those that are
+   * all that such a pattern matches.
+   */
   public List<String> shortened(Kind kind, List<String> names) {
-    if (kind != Kind.PORT && kind != Kind.CELL && kind != Kind.PIN) {
-      return names;
+    return switch (kind) {
+      case PORT -> byVector(kind, names).stream().map(NetlistNames::escaped).toList();
+      case CELL -> byVector(kind, mapped ? byInstance(names) : names);
+      case PIN -> byVector(kind, names);
+      default -> names;
+    };
+  }
+
+  /** Only the cells of a flattened instance, since a wildcard does not pass a slash. */
+  private List<String> byInstance(List<String> names) {
+    Set<String> all = new HashSet<>(names);
+    Map<String, Boolean> isWhole = new HashMap<>();
+    Set<String> result = new LinkedHashSet<>();
+    for (String name : names) {
+      int dot = name.indexOf('.', name.lastIndexOf('/') + 1);
+      while (dot >= 0
+          && !isWhole.computeIfAbsent(name.substring(0, dot + 1), start -> hasAll(all, start))) {
+        dot = name.indexOf('.', dot + 1);
+      }
+      result.add(dot < 0 ? name : name.substring(0, dot + 1) + "*");
     }
+    return List.copyOf(result);
+  }
+
+  private boolean hasAll(Set<String> names, String start) {
+    SortedSet<String> inside = cellNames.subSet(start, start + Character.MAX_VALUE);
+    return inside.stream()
+            .allMatch(name -> names.contains(name) && name.indexOf('/', start.length()) < 0)
+        && inside.size() > FEW_CELLS;
+  }
+
+  private List<String> byVector(Kind kind, List<String> names) {
     Map<String, List<String>> vectors = new LinkedHashMap<>();
     for (String name : names) {
       int end = kind == Kind.PIN ? name.lastIndexOf('/') : name.length();

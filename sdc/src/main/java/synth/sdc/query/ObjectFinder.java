@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import synth.base.Spelling;
@@ -22,6 +23,7 @@ import synth.sdc.objects.DesignObject.NamedNet;
 import synth.sdc.objects.DesignObjects;
 import synth.sdc.objects.ObjectTable;
 import synth.sdc.objects.Register;
+import synth.tcl.GlobPattern;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.Options;
@@ -33,6 +35,9 @@ import synth.timing.constraints.Target.Kind;
 public record ObjectFinder(SdcScope scope) {
   /** Past this many names, looking for a near one takes too long. */
   private static final int MOST_SUGGESTED = 20_000;
+
+  private static final Pattern VERILOG_ESCAPE =
+      Pattern.compile("(?<![^\\s{])(?:\\\\(\\w[^\\s}]*) *(?=})|\\\\(\\w))");
 
   /** The kinds as which a bare name is tried, where a command takes any object. */
   static final List<Kind> ANY_KIND =
@@ -66,6 +71,21 @@ public record ObjectFinder(SdcScope scope) {
     return List.copyOf(targets);
   }
 
+  /** Warns of an empty list, unless the query that gave it has done so. */
+  @SuppressWarnings("ReferenceEquality")
+  public void warnIfEmpty(Call call, TclValue argument) {
+    List<TclValue> names = new ArrayList<>();
+    forEachName(argument, names::add);
+    if (names.isEmpty() && argument != scope.queries().knownEmpty) {
+      scope
+          .diagnostics()
+          .warning(
+              call.location(),
+              "no-match",
+              "a list of objects is empty, so this command applies to nothing");
+    }
+  }
+
   /** The objects that an argument means. A bare pattern is tried as each kind in turn. */
   public List<DesignObject> objects(Call call, TclValue argument, Kind... kinds) {
     Set<DesignObject> objects = new LinkedHashSet<>();
@@ -88,7 +108,7 @@ public record ObjectFinder(SdcScope scope) {
       action.accept(value);
       return;
     }
-    List<TclValue> elements = value.asList();
+    List<TclValue> elements = elementsOf(value);
     for (TclValue element : elements) {
       boolean nested =
           element.isPureList()
@@ -100,6 +120,14 @@ public record ObjectFinder(SdcScope scope) {
         action.accept(element);
       }
     }
+  }
+
+  /** A name may be escaped as in Verilog, with a backslash that Tcl would take for its own. */
+  static List<TclValue> elementsOf(TclValue list) {
+    if (list.isPureList() || list.toString().indexOf('\\') < 0) {
+      return list.asList();
+    }
+    return TclValue.of(VERILOG_ESCAPE.matcher(list.toString()).replaceAll("$1$2")).asList();
   }
 
   private List<DesignObject> objectsNamed(Call call, TclValue name, List<Kind> kinds) {
@@ -117,7 +145,7 @@ public record ObjectFinder(SdcScope scope) {
           && kind != Kind.LIBRARY_PIN) {
         continue;
       }
-      List<DesignObject> found = match(kind, pattern, table(kind)::match);
+      List<DesignObject> found = matchByLevel(kind, pattern, table(kind));
       if (!found.isEmpty()) {
         return found;
       }
@@ -211,6 +239,43 @@ public record ObjectFinder(SdcScope scope) {
       case LIBRARY_CELL, LIBRARY_PIN -> scope.queries().libraryTable(scope.library(), kind);
       default -> scope.objects().table(kind);
     };
+  }
+
+  /**
+   * The objects that match. Where slashes part the levels, as in SDC, a wildcard stays within one
+   * level. Any other pattern is one for the names of the flat netlist.
+   */
+  List<DesignObject> matchByLevel(Kind kind, String pattern, ObjectTable table) {
+    boolean byLevel =
+        (kind == Kind.CELL || kind == Kind.PIN || kind == Kind.NET)
+            && (pattern.contains("*") || pattern.contains("?"))
+            && !dotted(kind, inCurrentInstance(pattern)).equals(inCurrentInstance(pattern));
+    return match(
+        kind,
+        pattern,
+        spelling ->
+            table.match(spelling).stream()
+                .filter(object -> !byLevel || matchesEachLevel(spelling, object.name(), 0))
+                .toList());
+  }
+
+  /** Whether the part of a matching name from {@code start} on matches level by level. */
+  private boolean matchesEachLevel(String pattern, String name, int start) {
+    int end = name.indexOf('.', start);
+    while (end >= 0 && scope.objects().moduleInstance(name.substring(0, end)).isEmpty()) {
+      end = name.indexOf('.', end + 1);
+    }
+    if (end < 0) {
+      return ObjectTable.matches(
+          pattern.replaceFirst("\\\\?\\[\\d+:\\d+\\\\?]$", ""), name.substring(start));
+    }
+    for (int dot = pattern.indexOf('.'); dot >= 0; dot = pattern.indexOf('.', dot + 1)) {
+      if (GlobPattern.matchesName(pattern.substring(0, dot), name.substring(start, end))
+          && matchesEachLevel(pattern.substring(dot + 1), name, end + 1)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** What a search finds for the first spelling of a pattern for which it finds anything. */

@@ -160,7 +160,12 @@ public final class QueryCommands {
     if (call.operands().isEmpty() && call.has("-of_objects")) {
       found.addAll(table.all());
     }
-    for (String pattern : patterns(call)) {
+    List<String> patterns = patterns(call);
+    boolean hasSaidWhy =
+        !patterns.isEmpty()
+            || call.has("-quiet")
+            || call.values("-of_objects").contains(scope.queries().knownEmpty);
+    for (String pattern : patterns) {
       List<DesignObject> matches = match(call, kind, table, pattern);
       if (matches.isEmpty()) {
         finder.warnOfNoMatch(call, pattern, List.of(kind));
@@ -174,16 +179,24 @@ public final class QueryCommands {
         scope
             .diagnostics()
             .warning(call.location(), "no-match", "nothing meets the filter '" + condition + "'");
+        hasSaidWhy = true;
       }
     }
-    return ObjectFinder.collection(found);
+    return found.isEmpty() && hasSaidWhy
+        ? scope.queries().knownEmpty
+        : ObjectFinder.collection(found);
   }
 
   private static List<String> patterns(Call call) {
     if (call.operands().isEmpty()) {
       return call.has("-of_objects") ? List.of() : List.of(call.has("-regexp") ? ".*" : "*");
     }
-    return call.has("-regexp") ? call.options().operands() : call.names();
+    return call.has("-regexp")
+        ? call.options().operands()
+        : call.operands().stream()
+            .flatMap(list -> ObjectFinder.elementsOf(list).stream())
+            .map(TclValue::toString)
+            .toList();
   }
 
   private List<DesignObject> match(Call call, Kind kind, ObjectTable table, String written) {
@@ -210,7 +223,11 @@ public final class QueryCommands {
                             && ObjectTable.matches("*." + lower, name.toLowerCase(Locale.ROOT))));
           });
     }
-    List<DesignObject> found = new ArrayList<>(finder.match(kind, pattern, table::match));
+    List<DesignObject> found =
+        new ArrayList<>(
+            below
+                ? finder.match(kind, pattern, table::match)
+                : finder.matchByLevel(kind, pattern, table));
     if (below) {
       String here = finder.currentInstance();
       finder

@@ -21,8 +21,31 @@ public final class QueryState {
 
   char hierarchySeparator = '/';
 
+  /** The result of a query that has found nothing and has said so, or was told not to. */
+  final TclValue knownEmpty = TclValue.list(List.of());
+
+  private Map<String, Double> units = new HashMap<>();
+
   private final Map<Target.Kind, ObjectTable> libraryTables = new EnumMap<>(Target.Kind.class);
   private @Nullable Library listed;
+
+  /** What {@code set_units} has set, by the quantity's name. */
+  public Map<String, Double> units() {
+    return units;
+  }
+
+  /** Reads one SDC file, whose units and hierarchy separator end with it. */
+  public void withinFile(Runnable reading) {
+    Map<String, Double> outerUnits = units;
+    char outerSeparator = hierarchySeparator;
+    units = new HashMap<>(units);
+    try {
+      reading.run();
+    } finally {
+      units = outerUnits;
+      hierarchySeparator = outerSeparator;
+    }
+  }
 
   /** A library's cells or its pins, which can be asked for before there is a design. */
   ObjectTable libraryTable(Library library, Target.Kind kind) {

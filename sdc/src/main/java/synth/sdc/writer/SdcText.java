@@ -24,14 +24,21 @@ import synth.timing.constraints.Target.Kind;
 
 /** One SDC command as it is put together, in the library's units and the netlist's names. */
 final class SdcText {
-  private static final Pattern ORDINARY = Pattern.compile("[\\w.$/*\\[\\]]+");
+  private static final Pattern ORDINARY = Pattern.compile("(?:[\\w.$/*\\[\\]]++|\\\\/)++");
+
+  /** An exception's list that takes more characters than this is kept in a variable. */
+  private static final int LONG_LIST = 1000;
 
   private final NetlistNames names;
   private final Library.Header units;
   private final StringBuilder text;
+  private final Map<String, String> variables;
+  private final List<String> longLists = new ArrayList<>();
   private boolean lostObjects;
 
-  SdcText(String command, NetlistNames names, Library.Header units) {
+  /** {@code variables} has the names of the lists that earlier lines have defined. */
+  SdcText(String command, NetlistNames names, Library.Header units, Map<String, String> variables) {
+    this.variables = variables;
     this.names = names;
     this.units = units;
     text = new StringBuilder(command);
@@ -129,7 +136,12 @@ final class SdcText {
       return this;
     }
     String edge = points.edges() == Edges.BOTH ? "" : Options.spell(points.edges()) + "_";
-    return raw("-" + edge + role).pathPoints(points.targets());
+    String list =
+        queries(points.targets().stream().flatMap(target -> names.onPath(target).stream()));
+    if (list.length() > LONG_LIST) {
+      longLists.add(list);
+    }
+    return raw("-" + edge + role).raw(list);
   }
 
   SdcText paths(Paths paths) {
@@ -139,6 +151,10 @@ final class SdcText {
   }
 
   private SdcText query(Stream<Target> present) {
+    return raw(queries(present));
+  }
+
+  private String queries(Stream<Target> present) {
     Map<Kind, List<String>> byKind = new EnumMap<>(Kind.class);
     present
         .distinct()
@@ -148,7 +164,7 @@ final class SdcText {
     List<String> queries = new ArrayList<>();
     byKind.forEach((kind, list) -> queries.add(query(kind, list)));
     lostObjects |= queries.isEmpty();
-    return raw(queries.size() == 1 ? queries.get(0) : "[concat " + String.join(" ", queries) + "]");
+    return queries.size() == 1 ? queries.get(0) : "[concat " + String.join(" ", queries) + "]";
   }
 
   private String query(Kind kind, List<String> list) {
@@ -170,6 +186,19 @@ final class SdcText {
 
   /** The command's line; none if a list has lost all its objects, which would mean every object. */
   String line() {
-    return lostObjects ? "" : text + "\n";
+    if (lostObjects) {
+      return "";
+    }
+    StringBuilder definitions = new StringBuilder();
+    String line = text.toString();
+    // One list may be a part of a longer one.
+    longLists.sort(Comparator.comparingInt(String::length).reversed());
+    for (String list : longLists) {
+      if (variables.putIfAbsent(list, "path_points_" + (variables.size() + 1)) == null) {
+        definitions.append("set " + variables.get(list) + " " + list + "\n");
+      }
+      line = line.replace(list, "$" + variables.get(list));
+    }
+    return definitions + line + "\n";
   }
 }

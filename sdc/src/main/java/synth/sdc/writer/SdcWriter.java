@@ -1,6 +1,7 @@
 package synth.sdc.writer;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,6 +41,7 @@ public final class SdcWriter {
   private final Constraints constraints;
   private final DesignObjects objects;
   private final NetlistNames names;
+  private final Map<String, String> variables = new HashMap<>();
   private final StringBuilder text = new StringBuilder();
 
   private SdcWriter(Constraints constraints, DesignObjects objects, NetlistNames names) {
@@ -85,7 +87,7 @@ public final class SdcWriter {
   }
 
   private SdcText command(String name) {
-    return new SdcText(name, names, objects.library().header());
+    return new SdcText(name, names, objects.library().header(), variables);
   }
 
   private void add(SdcText command) {

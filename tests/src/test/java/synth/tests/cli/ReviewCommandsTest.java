@@ -68,7 +68,7 @@ class ReviewCommandsTest {
     String[] gaps = {
       "no clock reaches stray_reg/CK t.v:5",
       "no input delay is set on a[3]",
-      "no path is constrained to held_reg[3]/D",
+      "no path is constrained to stray_reg/D",
       "no path matches set_false_path c.sdc:8",
       "<0>"
     };
@@ -101,7 +101,7 @@ class ReviewCommandsTest {
             report_timing -delay_type min -to {held_reg[0]} -nets -significant_digits 5
             report_timing -to slow_reg -path_type short
             """)
-        .says("io 1\n", "inputs 3\n", "nworst 5\n", "short 4\n", "none Inf\n", "loose 0 1\n")
+        .says("io 1\n", "inputs 4\n", "nworst 5\n", "short 4\n", "none Inf\n", "loose 0 1\n")
         .says(
             "0.05000 0.05000 ",
             " a[0] (net)\n",
@@ -120,7 +120,7 @@ class ReviewCommandsTest {
             "set_multicycle_path setup 2.000 held_reg[0] held_reg[1] held_reg[2] and 1 more io")
         .says(
             "matches no path c.sdc:8",
-            "\n inputs setup 3 0 ",
+            "\n inputs setup 4 0 ",
             "\n inputs hold 3 3 ",
             "\n max_delay MET 0 ")
         .says(

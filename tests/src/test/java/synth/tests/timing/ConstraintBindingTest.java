@@ -71,7 +71,7 @@ class ConstraintBindingTest {
           """)
   void justTheRightRegistersAreTimed(String constraints, String timed) {
     run(
-            constraints,
+            "set_false_path -from {a b}; " + constraints,
             "puts <[lmap r {slow/q_reg fast/q_reg v_reg w_reg n_reg} {timed $r}]>; check_equivalence")
         .says("<" + timed + ">");
   }
@@ -136,5 +136,97 @@ class ConstraintBindingTest {
             """)
         .succeeds()
         .says("<100>");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          set_false_path -from {} -to v_reg | a list of objects is empty
+          set_input_delay 1 -clock c [get_ports {}] | a list of objects is empty
+          set_false_path -from k_reg -to [get_cells -of_objects [get_pins none/Q]] | no pin matches
+          """)
+  void anEmptyListDrawsOneWarning(String constraint, String warning) {
+    String output = run(constraint, "").says(warning).output();
+    assertEquals(1, output.lines().filter(line -> line.endsWith("[no-match]")).count(), output);
+  }
+
+  @Test
+  void unitsEndWithTheirFile() {
+    harness.write("first.sdc", "set_units -time ps; set_input_delay 500 -clock c a\n");
+    harness.write("second.sdc", "set_input_delay 2 -clock c b\n");
+    run("read_sdc first.sdc; read_sdc second.sdc", "");
+    assertTrue(harness.read("net.sdc").matches("(?s).* 0.5 .get_ports .a.* 2 .get_ports .b.*"));
+  }
+
+  @Test
+  void aHoldMultiplierCountsOnThePathsThroughAPin() {
+    run(
+            "set_multicycle_path 2 -through slow/k; set_multicycle_path 1 -hold -through slow/k",
+            "puts <[expr {round([report_timing -delay_type min -to slow/q_reg > /dev/null])}]>")
+        .says("<0>");
+  }
+
+  @Test
+  void aWildcardBetweenSlashesStaysInItsLevel() {
+    harness.write(
+        "deep.v",
+        """
+        module leaf (input clk, d, output reg q); always @(posedge clk) q <= d; endmodule
+        module middle (input clk, d, output q);
+          if (1) begin : g reg r; always @(posedge clk) r <= d; end
+          leaf v (clk, g.r, q);
+        endmodule
+        module deep (input clk, d, output q); middle u (clk, d, q); endmodule
+        """);
+    harness
+        .script(
+            """
+            read_verilog deep.v; do_build_generic
+            foreach cells {u/* u/*/* u/g/r* u.*_reg} {puts "$cells <[lsort [get_cells $cells]]>"}
+            puts "pins <[get_pins u/*/D]>"
+            """)
+        .succeeds()
+        .says(
+            "u/* <u.g.r_reg u.v>",
+            "u/*/* <u.g.r_reg u.v.q_reg>",
+            "u/g/r* <u.g.r_reg>",
+            "u.*_reg <u.g.r_reg u.v.q_reg>",
+            "pins <u.g.r_reg/D>");
+  }
+
+  @Test
+  void longListsAreWrittenShortAndOnce() {
+    harness.write(
+        "wide.v",
+        """
+        module bank (input clk, input [99:0] d, output reg [99:0] q);
+          reg [99:0] r;
+          always @(posedge clk) {q, r} <= {r, d};
+        endmodule
+        module wide (input clk, input [99:0] d, output [99:0] q); bank u (clk, d, q); endmodule
+        """);
+    harness
+        .script(
+            """
+            read_verilog wide.v; do_build_generic; create_clock -period 1 clk
+            set_multicycle_path 2 -to [get_cells u]
+            set most [lrange [get_cells u/r_reg*] 1 end]
+            set_false_path -hold -from $most; set_max_delay 3 -from $most
+            do_optimize -effort low; write_verilog net.v; write_sdc net.sdc
+            """)
+        .succeeds();
+    String written = harness.read("net.sdc");
+    assertTrue(written.contains("2 -to [get_cells {u.*}]"), written);
+    assertEquals(written.indexOf("u.r_reg[7]"), written.lastIndexOf("u.r_reg[7]"));
+    harness.write(
+        "sta.tcl",
+        """
+        read_liberty %s; read_verilog net.v; link_design wide; read_sdc net.sdc
+        puts <[lmap bit {0 7} {expr {round([[lindex [find_timing_paths -to u.q_reg\\[$bit\\]/D] 0] slack] * 1e9)}}]>
+        """
+            .formatted(harness.genericLibrary()));
+    harness.tool("sta", "-no_splash", "-no_init", "-exit", "sta.tcl").says("<2 3>");
   }
 }

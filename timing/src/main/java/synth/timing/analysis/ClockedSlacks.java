@@ -19,7 +19,7 @@ import synth.timing.constraints.MinMax;
 public final class ClockedSlacks {
   /** An edge of a clock. The implied clock's name is empty. */
   public record Edge(String clock, boolean rising) implements Comparable<Edge> {
-    /** Stands for the lack of a clock, on a path that a maximum delay constrains. */
+    /** Stands for the lack of a clock, on a path from a bare input or under a maximum delay. */
     public static final Edge NONE = new Edge("no clock", /* rising= */ true);
 
     @Override
@@ -92,7 +92,7 @@ public final class ClockedSlacks {
   }
 
   private Edge edge(int number) {
-    return number == ClockTable.UNCLOCKED
+    return context.clocks.lacksClock(number)
         ? Edge.NONE
         : new Edge(
             context.clocks.isDefined(number)

@@ -59,7 +59,7 @@ final class DelayCalculator {
       int first = slot(network.output(gate, 0), RISE);
       int end = first + 2 * network.outputCount(gate);
       Arrays.fill(slews, first, end, corner.never());
-      for (TimingEdge timingEdge : context.arcs.timingEdges(gate, corner)) {
+      for (TimingEdge timingEdge : context.arcs.slewEdges(gate, corner)) {
         int to = slot(timingEdge.toNet(network, gate), timingEdge.toEdge());
         float input = inputSlew(gate, timingEdge);
         boolean ideal = context.ideal.containsGate(gate);
@@ -88,12 +88,12 @@ final class DelayCalculator {
   }
 
   private float sourceSlew(int gate, int slot) {
-    if (network.kind(gate) != Kind.BUS) {
-      return context.drive(ownerOf(slot), corner).slew(edgeOf(slot), loads[slot]);
-    }
-    float slew = corner.never();
-    for (int driver : network.inputs(gate)) {
-      slew = corner.worse(slew, slews[slot(driver, edgeOf(slot))]);
+    float slew =
+        network.kind(gate) == Kind.BUS
+            ? corner.never()
+            : context.drive(ownerOf(slot), corner).slew(edgeOf(slot), loads[slot]);
+    for (int pin : context.graph.wiredPins(gate)) {
+      slew = corner.worse(slew, slews[slot(network.netOf(pin), edgeOf(slot))]);
     }
     return slew;
   }

@@ -236,10 +236,11 @@ final class EndpointChecks {
   private void check(End end, int entry, ClockArrival launch, ExceptionTags.Match match) {
     PathException exception = match.governing() == null ? null : match.governing().given();
     boolean isDelay = exception != null && exception.kind() == PathException.Kind.DELAY;
-    boolean clocked = launch.edge() != UNCLOCKED && end.capture.edge() != UNCLOCKED;
+    int launchEdge = launchingEdge(launch.edge(), end);
+    boolean clocked = !clocks.lacksClock(launchEdge) && !clocks.lacksClock(end.capture.edge());
     if ((exception != null && exception.kind() == PathException.Kind.FALSE_PATH)
         || !(clocked || isDelay)
-        || clocks.areApart(launch.edge(), end.capture.edge())) {
+        || (clocked && clocks.areApart(launchEdge, end.capture.edge()))) {
       if (request.withUnconstrained()) {
         checks.add(TimingCheck.unconstrained(end.point, entry, end.capture, exception, analysis));
       }
@@ -247,7 +248,7 @@ final class EndpointChecks {
     }
     int sign = analysis.sign();
     double window =
-        exception != null && isDelay ? exception.value() : window(launch.edge(), end, match);
+        exception != null && isDelay ? exception.value() : window(launchEdge, end, match);
     ClockArrival capture = end.capture;
     // Between two ports neither clock's path lies in the design.
     boolean outside = launch.net() == GateNetwork.NONE && capture.net() == GateNetwork.NONE;
@@ -259,7 +260,7 @@ final class EndpointChecks {
     }
     double uncertainty =
         context.clockPoints.uncertainty(
-            launch.edge(),
+            launchEdge,
             lendsTime(end) ? opposite(capture.edge()) : capture.edge(),
             capture,
             analysis);
@@ -287,6 +288,22 @@ final class EndpointChecks {
             required,
             borrowed,
             analysis == MinMax.MAX ? required - arrival : arrival - required));
+  }
+
+  /**
+   * An input without a clock is taken to change as the capturing clock rises. That is no ground for
+   * a hold time inside the design, or for timing a reset.
+   */
+  private int launchingEdge(int edge, End end) {
+    boolean assumed =
+        edge != UNCLOCKED
+            && clocks.lacksClock(edge)
+            && (end.kind == CheckKind.SETUP
+                || end.kind == CheckKind.GATING_SETUP
+                || end.kind == CheckKind.OUTPUT);
+    return assumed
+        ? ClockTable.edge(ClockTable.clockOf(end.capture.edge()), /* rising= */ true)
+        : edge;
   }
 
   /** The time from the launching edge to the capturing one, after any multicycle path. */

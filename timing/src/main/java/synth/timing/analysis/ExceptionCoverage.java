@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.timing.GateNetwork;
-import synth.timing.GateNetwork.Kind;
 import synth.timing.clocks.ClockArrival;
 import synth.timing.clocks.ClockTable;
 import synth.timing.constraints.Constraint.PathException;
@@ -60,10 +59,8 @@ final class ExceptionCoverage {
         .forEach(ends::add);
     for (int gate : context.graph.order()) {
       addStarts(gate);
-      for (int input = 0;
-          network.kind(gate) == Kind.BUS && input < network.inputCount(gate);
-          input++) {
-        addStep(ofPin(network.pin(gate, input)), network.output(gate, 0));
+      for (int pin : context.graph.wiredPins(gate)) {
+        addStep(ofPin(pin), network.output(gate, 0));
       }
       for (TimingEdge each : context.arcs.timingEdges(gate, MinMax.MAX)) {
         if (!each.launches()) {

@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import synth.timing.GateNetwork;
 import synth.timing.clocks.ClockArrival;
 import synth.timing.clocks.ClockArrival.Latency;
 import synth.timing.clocks.ClockTable;
@@ -19,7 +20,8 @@ import synth.timing.constraints.Target;
 
 /**
  * The input and output delays of each point in one analysis. A port without any has none, against
- * the implied clock.
+ * the implied clock. An input port that no clock launches has the {@link
+ * ClockTable#defaultArrival}.
  */
 final class PortDelays {
   /** Time spent outside, for one edge of the data, counted from or to a clock edge. */
@@ -34,12 +36,14 @@ final class PortDelays {
   private final Int2ObjectMap<List<External>> inputs = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<List<External>> outputs = new Int2ObjectOpenHashMap<>();
   private final List<External> implied;
+  private final List<External> defaultArrival;
   private final List<External> unclocked = undelayed(UNCLOCKED);
 
   PortDelays(TimingContext context, MinMax analysis) {
     this.context = context;
     this.analysis = analysis;
     implied = undelayed(ClockTable.edge(context.clocks.impliedClock(), true));
+    defaultArrival = undelayed(context.clocks.defaultArrival());
     for (PortDelay delay : context.constraints.all(PortDelay.class)) {
       for (Target target :
           delay.minMax().includes(analysis) ? delay.targets() : List.<Target>of()) {
@@ -47,6 +51,7 @@ final class PortDelays {
           if (target.kind() != Target.Kind.PORT || isPin(point) != delay.input()) {
             add(
                 delay,
+                point,
                 (delay.input() ? inputs : outputs)
                     .computeIfAbsent(point, unused -> new ArrayList<>()));
           }
@@ -60,13 +65,16 @@ final class PortDelays {
   }
 
   /** Without {@code -add_delay} it replaces the earlier ones, and with it the worst counts. */
-  private void add(PortDelay delay, List<External> known) {
+  private void add(PortDelay delay, int point, List<External> known) {
     int clockEdge =
         ClockTable.edge(
             context.clocks.find(delay.clock()), !delay.flags().contains(PortDelay.Flag.CLOCK_FALL));
+    if (clockEdge == UNCLOCKED && isInputPort(point)) {
+      clockEdge = context.clocks.defaultArrival();
+    }
     if (!delay.flags().contains(PortDelay.Flag.ADD_DELAY)) {
-      known.removeIf(
-          other -> other.clockEdge != clockEdge || delay.edges().includes(other.dataEdge));
+      int same = clockEdge;
+      known.removeIf(other -> other.clockEdge != same || delay.edges().includes(other.dataEdge));
     }
     for (int edge = RISE; edge <= FALL; edge++) {
       if (delay.edges().includes(edge)) {
@@ -75,12 +83,18 @@ final class PortDelays {
     }
   }
 
+  private boolean isInputPort(int point) {
+    return !isPin(point)
+        && context.network.kind(context.network.driver(point)) == GateNetwork.Kind.INPUT;
+  }
+
   boolean hasInputDelay(int point) {
     return inputs.containsKey(point);
   }
 
   List<External> before(int point) {
-    return inputs.getOrDefault(point, context.names.comesFromOutside(point) ? implied : unclocked);
+    List<External> inner = context.names.comesFromOutside(point) ? implied : unclocked;
+    return inputs.getOrDefault(point, isInputPort(point) ? defaultArrival : inner);
   }
 
   List<External> after(int point) {

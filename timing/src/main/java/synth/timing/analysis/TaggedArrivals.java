@@ -20,7 +20,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import synth.timing.GateNetwork;
-import synth.timing.GateNetwork.Kind;
 import synth.timing.clocks.ClockArrival;
 import synth.timing.constraints.Constraint.Derate.Scope;
 import synth.timing.constraints.MinMax;
@@ -115,6 +114,9 @@ final class TaggedArrivals {
       // One output may lead to another.
       Arrays.fill(
           byNet, network.output(gate, 0), network.output(gate, network.outputCount(gate)), beyond);
+      for (int pin : context.graph.wiredPins(gate)) {
+        byNet[network.netOf(pin)] = byNet[network.netOf(pin)].with(beyond);
+      }
       for (int input = 0; input < network.inputCount(gate); input++) {
         if (context.graph.follows(network.pin(gate, input))) {
           byNet[network.input(gate, input)] = byNet[network.input(gate, input)].with(beyond);
@@ -130,12 +132,9 @@ final class TaggedArrivals {
 
   /** Shows each way from an entry at a gate's inputs to its outputs. */
   void forEachLink(int gate, Link link) {
-    for (int input = 0;
-        network.kind(gate) == Kind.BUS && input < network.inputCount(gate);
-        input++) {
+    for (int pin : context.graph.wiredPins(gate)) {
       for (int edge = RISE; edge <= FALL; edge++) {
-        follow(
-            ofPin(network.pin(gate, input)), edge, slot(network.output(gate, 0), edge), 0, 0, link);
+        follow(ofPin(pin), edge, slot(network.output(gate, 0), edge), 0, 0, link);
       }
     }
     for (TimingEdge timingEdge : context.arcs.timingEdges(gate, analysis)) {

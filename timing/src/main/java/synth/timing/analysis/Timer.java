@@ -139,7 +139,7 @@ public final class Timer {
     return longest.violatingEndpoints();
   }
 
-  /** The number of endpoints that {@link #forEachCheck} visits. */
+  /** The number of endpoints with a check that optimisation works to. */
   public int endpointCount() {
     return PathSearch.worstByEndpoint(longest.drivingChecks()).size();
   }
@@ -185,7 +185,9 @@ public final class Timer {
     for (TimingCheck check : search.checks()) {
       int launch =
           search.request().tags().launch(search.arrivals().tag(check.entry())).clock().edge();
-      boolean lacksClock = launch == UNCLOCKED || check.capture().edge() == UNCLOCKED;
+      boolean lacksClock =
+          check.kind() == CheckKind.NONE
+              && (context.clocks.lacksClock(launch) || check.capture().edge() == UNCLOCKED);
       if (isPin(check.point())) {
         unconstrained.merge(
             pinOf(check.point()), lacksClock && check.exception() == null, Boolean::logicalAnd);
@@ -362,6 +364,15 @@ public final class Timer {
       } else {
         for (int reader : context.network.readers(check.point())) {
           visitor.visit(reader, edge, required, check.slack());
+        }
+      }
+    }
+    // To optimisation, a path that comes back through an inout ends at the port.
+    for (int pin : context.graph.returningPins()) {
+      int net = context.network.netOf(pin);
+      for (int edge = RISE; edge <= FALL; edge++) {
+        if (Float.isFinite(slack(net, edge))) {
+          visitor.visit(pin, edge, arrival(net, edge) + slack(net, edge), slack(net, edge));
         }
       }
     }

@@ -138,6 +138,19 @@ public final class ClockTable {
     return implied ? clocks.size() - 1 : UNCLOCKED;
   }
 
+  /**
+   * The edge that launches an input whose delay has no clock, or that has no delay. Where no clock
+   * is implied it stands for the rising edge of whichever clock captures.
+   */
+  public int defaultArrival() {
+    return implied || clocks.size() > 1 ? edge(clocks.size() - 1, /* rising= */ true) : UNCLOCKED;
+  }
+
+  /** Whether an edge is of no clock, neither a defined one nor the implied one. */
+  public boolean lacksClock(int edge) {
+    return edge == UNCLOCKED || (!implied && !isDefined(edge));
+  }
+
   /** Whether an edge is of a clock that the constraints define. */
   public boolean isDefined(int edge) {
     return edge != UNCLOCKED && clockOf(edge) < clocks.size() - 1;

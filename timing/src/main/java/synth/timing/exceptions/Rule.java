@@ -90,7 +90,7 @@ public record Rule(
 
   /**
    * Whether this governs a path that another covers too: by kind, then by rank, then as the later
-   * of two on the same objects, and else as the tighter.
+   * of two on the same objects, then as the one that names the check, and else as the tighter.
    */
   boolean overrides(Rule other, MinMax minMax) {
     if (given.kind() != other.given.kind()) {
@@ -99,6 +99,8 @@ public record Rule(
       return rank() > other.rank();
     } else if (through.isEmpty() && sameEdges(from, other.from) && sameEdges(to, other.to)) {
       return order > other.order;
+    } else if (given.minMax() != other.given.minMax()) {
+      return other.given.minMax() == MinMax.BOTH;
     }
     int tighter = is(PathException.Kind.DELAY) ? minMax.sign() : 1;
     return tighter * value(minMax) < tighter * other.value(minMax);

@@ -7,7 +7,6 @@ import static synth.timing.RiseFall.slot;
 import static synth.timing.TimingPoint.gateAt;
 import static synth.timing.TimingPoint.isPin;
 import static synth.timing.TimingPoint.ofPin;
-import static synth.timing.TimingPoint.pinOf;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -15,17 +14,14 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Net;
-import synth.ir.Port;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -100,12 +96,7 @@ public final class DesignEnvironment {
             .wireRc()
             .<WireModel>map(rc -> new PlacedWires(network, rc, constraints.layout(), corner))
             .orElseGet(() -> new FanoutWires(network, wireLoad));
-    for (Port port : network.ports()) {
-      for (int bit = 0; port.direction() == Port.Direction.INOUT && bit < port.width(); bit++) {
-        IntList sides = names.points(Target.port(port.bitName(bit)));
-        incomingNets.put(pinOf(Collections.min(sides)), port.incoming().get(bit));
-      }
-    }
+    names.graph().inoutPins().forEach((net, pin) -> incomingNets.put(pin, net));
   }
 
   private void apply(Constraint constraint) {

@@ -182,6 +182,21 @@ public final class EnabledArcs {
             gate, unused -> all.stream().filter(edge -> canHappen(gate, edge)).toList());
   }
 
+  /**
+   * The edges that set a gate's output slews: all those of each arc that has one left. Sign-off
+   * timers choose slews by the arc, also where a constant decides whether it inverts.
+   */
+  public List<TimingEdge> slewEdges(int gate, MinMax corner) {
+    List<TimingEdge> left = timingEdges(gate, corner);
+    if (!restrictedGates.get(gate)) {
+      return left;
+    }
+    List<TimingArc> arcs = left.stream().map(TimingEdge::arc).toList();
+    return graph.timingEdges(gate, corner).stream()
+        .filter(edge -> arcs.contains(edge.arc()))
+        .toList();
+  }
+
   public List<TimingArc> checks(int gate, MinMax corner) {
     List<TimingArc> all = graph.checks(gate, corner);
     return restrictedGates.get(gate)

@@ -58,6 +58,10 @@ public final class TargetResolver {
     }
   }
 
+  TimingGraph graph() {
+    return graph;
+  }
+
   private void addGate(Map<String, IntList> index, int gate) {
     String name = network.origin(gate).name();
     add(index, name, gate);

@@ -1,15 +1,21 @@
 package synth.timing.graph;
 
+import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntCollection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import synth.ir.Net;
+import synth.ir.Port;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -36,6 +42,12 @@ public final class TimingGraph {
   private BitSet loopPins = cutPins;
 
   private int[] order = new int[0];
+
+  /** For the net that reads an inout port, the port's pin that the design drives. */
+  private final Int2IntMap inoutPins = new Int2IntLinkedOpenHashMap();
+
+  /** Those of them along which paths come back into the design. */
+  private final Int2IntMap returningPins = new Int2IntLinkedOpenHashMap();
 
   /**
    * A cell's timing edges and checks, and which of its inputs pass paths on, take a clock, or have
@@ -79,6 +91,19 @@ public final class TimingGraph {
   public TimingGraph(GateNetwork network, Library library) {
     this.network = network;
     this.library = library;
+    Map<String, Integer> incoming = new HashMap<>();
+    for (Port port : network.ports()) {
+      for (int bit = 0; port.direction() == Port.Direction.INOUT && bit < port.width(); bit++) {
+        incoming.put(port.bitName(bit), port.incoming().get(bit));
+      }
+    }
+    for (int gate = 0; !incoming.isEmpty() && gate < network.gateCount(); gate++) {
+      Integer net =
+          network.kind(gate) == Kind.OUTPUT ? incoming.get(network.origin(gate).name()) : null;
+      if (net != null) {
+        inoutPins.put(net.intValue(), network.pin(gate, 0));
+      }
+    }
   }
 
   public GateNetwork network() {
@@ -103,10 +128,64 @@ public final class TimingGraph {
       }
     }
     this.order = order;
-    if (!cutPins.isEmpty() && Arrays.stream(order).anyMatch(this::isMacro)) {
+    findReturningPins();
+    if (!returningPins.isEmpty()
+        || (!cutPins.isEmpty() && Arrays.stream(order).anyMatch(this::isMacro))) {
       sortByOutputs();
     }
     return order;
+  }
+
+  /** An inout whose own value may come round to its driver would close a loop, and is left out. */
+  private void findReturningPins() {
+    returningPins.clear();
+    for (Int2IntMap.Entry inout : inoutPins.int2IntEntrySet()) {
+      int driving = network.netOf(inout.getIntValue());
+      if (network.fanout(inout.getIntKey()) > 0
+          && !Net.isConstant(driving)
+          && !disabledPins.get(inout.getIntValue())
+          && !dependsOn(driving, inout.getIntKey())) {
+        returningPins.put(inout.getIntKey(), inout.getIntValue());
+      }
+    }
+  }
+
+  private boolean dependsOn(int net, int source) {
+    BitSet reached = new BitSet();
+    IntArrayList stack = IntArrayList.of(net);
+    while (!stack.isEmpty()) {
+      int next = stack.popInt();
+      if (!Net.isConstant(next) && !reached.get(next)) {
+        reached.set(next);
+        Arrays.stream(pinsBefore(next)).map(network::netOf).forEach(stack::add);
+      }
+    }
+    return reached.get(source);
+  }
+
+  /**
+   * The pins that drive the wire which is a gate's output: a bus's inputs, or for the incoming side
+   * of an inout port its outgoing side. Paths pass them with no delay.
+   */
+  public int[] wiredPins(int gate) {
+    if (network.kind(gate) == Kind.BUS) {
+      return IntStream.range(0, network.inputCount(gate))
+          .map(input -> network.pin(gate, input))
+          .toArray();
+    }
+    return network.kind(gate) == Kind.INPUT && returningPins.containsKey(network.output(gate, 0))
+        ? new int[] {returningPins.get(network.output(gate, 0))}
+        : IntArrays.EMPTY_ARRAY;
+  }
+
+  /** The pins of the inout ports whose own readers see what the design drives. */
+  public IntCollection returningPins() {
+    return returningPins.values();
+  }
+
+  /** For the net that reads each inout port, the port's pin that the design drives. */
+  Int2IntMap inoutPins() {
+    return inoutPins;
   }
 
   private boolean isMacro(int gate) {
@@ -157,6 +236,9 @@ public final class TimingGraph {
   /** The pins from which paths go on to a net. */
   private int[] pinsBefore(int net) {
     int gate = network.driver(net);
+    if (network.kind(gate) == Kind.INPUT) {
+      return wiredPins(gate);
+    }
     IntStream inputs = IntStream.range(0, network.inputCount(gate));
     if (isMacro(gate)) {
       List<TimingEdge> into =
@@ -204,7 +286,11 @@ public final class TimingGraph {
 
   /** The same in the sign-off timer's own {@link #order}. */
   public boolean follows(int pin) {
-    return !loopPins.get(pin) && leadsOn(pin);
+    return !loopPins.get(pin) && (leadsOn(pin) || isReturning(pin));
+  }
+
+  private boolean isReturning(int pin) {
+    return network.kind(network.gateOf(pin)) == Kind.OUTPUT && returningPins.containsValue(pin);
   }
 
   private boolean leadsOn(int pin) {
