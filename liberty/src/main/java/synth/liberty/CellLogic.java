@@ -1,5 +1,6 @@
 package synth.liberty;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +14,9 @@ import synth.logic.aig.Aigs;
  *
  * @param aig reads the input pins and then the stored bits; gives the output pins and then the
  *     trigger, data, clear and preset of each stored bit
+ * @param clocks the input pins that only clock the cell
  */
-public record CellLogic(LibraryCell cell, Aig aig) {
+public record CellLogic(LibraryCell cell, Aig aig, BitSet clocks) {
   public static final int STORAGE_PINS = 4;
 
   /** Finds the cells whose behaviour a library gives, and remembers them. */
@@ -44,7 +46,15 @@ public record CellLogic(LibraryCell cell, Aig aig) {
         aig.addOutput(build(pin, variables, aig));
       }
     }
-    return new CellLogic(cell, aig);
+    BitSet clocks = new BitSet();
+    for (Storage bit : cell.storage()) {
+      for (Pin pin : cell.inputs()) {
+        if (bit.kind() == Storage.Kind.FLIP_FLOP && bit.trigger().variables().contains(pin.name())) {
+          clocks.set(pin.index());
+        }
+      }
+    }
+    return new CellLogic(cell, aig, clocks);
   }
 
   /** Builds all outputs in another graph. */
@@ -54,11 +64,7 @@ public record CellLogic(LibraryCell cell, Aig aig) {
 
   /** Whether an input pin only clocks the cell. */
   public boolean isClock(int input) {
-    String name = cell.inputs().get(input).name();
-    return cell.storage().stream()
-        .anyMatch(
-            bit ->
-                bit.kind() == Storage.Kind.FLIP_FLOP && bit.trigger().variables().contains(name));
+    return clocks.get(input);
   }
 
   private static int build(BooleanExpression expression, Map<String, Integer> variables, Aig aig) {

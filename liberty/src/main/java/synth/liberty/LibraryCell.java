@@ -41,6 +41,8 @@ public final class LibraryCell {
   private final List<TimingArc> arcs;
   private final Optional<UnresolvedArc> unresolvedArc;
   private final Set<Mark> marks;
+  private final List<String> inputNames;
+  private final boolean threeState;
   private final boolean combinational;
   private final long[] truthTables;
 
@@ -67,6 +69,8 @@ public final class LibraryCell {
     this.arcs = List.copyOf(arcs);
     this.unresolvedArc = unresolvedArc;
     this.marks = Set.copyOf(marks);
+    inputNames = inputs.stream().map(Pin::name).toList();
+    threeState = outputs.stream().anyMatch(pin -> !pin.threeState().isFalse());
     combinational = !isBlackBox() && storage.isEmpty() && !isThreeState() && !outputs.isEmpty();
     truthTables = new long[combinational && inputs.size() <= WORD_INPUTS ? outputs.size() : 0];
     for (int output = 0; output < truthTables.length; output++) {
@@ -105,15 +109,24 @@ public final class LibraryCell {
   }
 
   public List<String> inputNames() {
-    return inputs.stream().map(Pin::name).toList();
+    return inputNames;
   }
 
   public Optional<Pin> input(String pinName) {
-    return inputs.stream().filter(pin -> pin.name().equals(pinName)).findFirst();
+    return named(inputs, pinName);
   }
 
   public Optional<Pin> output(String pinName) {
-    return outputs.stream().filter(pin -> pin.name().equals(pinName)).findFirst();
+    return named(outputs, pinName);
+  }
+
+  private static Optional<Pin> named(List<Pin> pins, String pinName) {
+    for (Pin pin : pins) {
+      if (pin.name().equals(pinName)) {
+        return Optional.of(pin);
+      }
+    }
+    return Optional.empty();
   }
 
   /** The stored bits: none for a gate, several for a multi-bit cell. */
@@ -183,7 +196,7 @@ public final class LibraryCell {
   }
 
   public boolean isThreeState() {
-    return outputs.stream().anyMatch(pin -> !pin.threeState().isFalse());
+    return threeState;
   }
 
   public boolean isBuffer() {

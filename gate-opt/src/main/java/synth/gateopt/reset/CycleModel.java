@@ -1,5 +1,7 @@
 package synth.gateopt.reset;
 
+import java.util.ArrayList;
+import synth.liberty.CellPort;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -86,14 +88,16 @@ final class CycleModel {
   final Map<SignalId, Endpoint> endpoints = new LinkedHashMap<>();
 
   private final Netlist netlist;
-  private final Function<String, Optional<CellLogic>> cells;
+  private final List<Optional<CellLogic>> logicOfCell = new ArrayList<>();
   private final int[] literals;
   private final Int2ObjectMap<int[]> storedBits = new Int2ObjectOpenHashMap<>();
   private final Int2IntMap netOfNode = new Int2IntOpenHashMap();
 
   CycleModel(Netlist netlist, Function<String, Optional<CellLogic>> cells) {
     this.netlist = netlist;
-    this.cells = cells;
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      logicOfCell.add(findLogic(netlist.cell(id), cells));
+    }
     literals = new int[netlist.netCount()];
     Arrays.fill(literals, UNBUILT);
     literals[Net.ZERO] = Aig.FALSE;
@@ -131,9 +135,9 @@ final class CycleModel {
       } else if (literals[net] == UNBUILT && !Net.isConstant(net)) {
         literals[net] = ON_PATH;
         stack.add(~net);
-        Cell cell = netlist.cell(netlist.driverId(net));
-        for (int input : isLogic(cell) ? cell.inputs().toArray() : new int[0]) {
-          stack.add(input);
+        int id = netlist.driverId(net);
+        if (isLogic(id)) {
+          stack.addElements(stack.size(), netlist.cell(id).inputs().toArray());
         }
       }
     }
@@ -142,27 +146,44 @@ final class CycleModel {
 
   /** The nets on the input pins of a library cell, in the library's order. */
   private static Value pinsOf(Instance instance, LibraryCell cell) {
-    Map<String, Value> connected = new HashMap<>();
-    instance.pins().forEach(pin -> connected.put(pin.name(), pin.input()));
-    return Value.join(
-        cell.ports().stream()
-            .filter(port -> port.direction() != Port.Direction.OUTPUT)
-            .map(port -> connected.getOrDefault(port.name(), Value.filled(Net.X, port.width())))
-            .toList());
+    Value nets = Value.EMPTY;
+    for (CellPort port : cell.ports()) {
+      if (port.direction() != Port.Direction.OUTPUT) {
+        nets = nets.append(connected(instance, port));
+      }
+    }
+    return nets;
   }
 
-  private Optional<CellLogic> logicOf(@Nullable Cell cell) {
-    return cell instanceof Instance instance
-        ? cells
-            .apply(instance.module())
-            .filter(logic -> logic.cell().outputs().size() == instance.width())
+  private static Value connected(Instance instance, CellPort port) {
+    for (Instance.Pin pin : instance.pins()) {
+      if (pin.name().equals(port.name())) {
+        return pin.input();
+      }
+    }
+    return Value.filled(Net.X, port.width());
+  }
+
+  private Optional<CellLogic> logicOf(int id) {
+    return logicOfCell.get(id);
+  }
+
+  private static Optional<CellLogic> findLogic(
+      @Nullable Cell cell, Function<String, Optional<CellLogic>> cells) {
+    if (!(cell instanceof Instance instance)) {
+      return Optional.empty();
+    }
+    Optional<CellLogic> logic = cells.apply(instance.module());
+    return logic.isPresent() && logic.get().cell().outputs().size() == instance.width()
+        ? logic
         : Optional.empty();
   }
 
-  private boolean isLogic(Cell cell) {
+  private boolean isLogic(int id) {
+    Cell cell = netlist.cell(id);
     return cell instanceof Operator
         || cell instanceof Barrier
-        || logicOf(cell).filter(logic -> logic.cell().isCombinational()).isPresent();
+        || (logicOf(id).isPresent() && logicOf(id).get().cell().isCombinational());
   }
 
   private void addInputs(ObjectId id, String pin, Value nets) {
@@ -182,7 +203,7 @@ final class CycleModel {
 
   private void addSources(int id) {
     Cell cell = netlist.cell(id);
-    Optional<CellLogic> logic = logicOf(cell);
+    Optional<CellLogic> logic = logicOf(id);
     if (cell instanceof Storage) {
       define(netlist.firstNet(id), aig.addInput());
     } else if (logic.isPresent() && logic.get().cell().isSequential()) {
@@ -197,7 +218,7 @@ final class CycleModel {
 
   private void build(int id) {
     Cell cell = netlist.cell(id);
-    Optional<CellLogic> logic = logicOf(cell).filter(known -> !known.cell().isThreeState());
+    Optional<CellLogic> logic = logicOf(id).filter(known -> !known.cell().isThreeState());
     int[] outputs;
     if (cell instanceof Operator operator) {
       outputs = lower(operator);
@@ -205,7 +226,7 @@ final class CycleModel {
       outputs = new int[] {built(barrier.source())};
     } else if (logic.isPresent()) {
       // The outputs of storage are read from its state alone.
-      outputs = evaluate(id, logic.get(), isLogic(cell) ? this::built : net -> aig.addInput());
+      outputs = evaluate(id, logic.get(), isLogic(id) ? this::built : net -> aig.addInput());
     } else {
       outputs = Aigs.addInputs(aig, cell.width());
     }
@@ -280,8 +301,8 @@ final class CycleModel {
               load, literal(storage.data()), literal(storage.clear()), literal(storage.preset()));
       addStored(new SignalId(own, "", 0), literals[netlist.firstNet(id)], pins, storage.inputs());
     } else if (storedBits.containsKey(id)) {
-      addStoredBits(id, logicOf(cell).orElseThrow());
-    } else if (cell instanceof Instance instance && logicOf(cell).isEmpty()) {
+      addStoredBits(id, logicOf(id).orElseThrow());
+    } else if (cell instanceof Instance instance && logicOf(id).isEmpty()) {
       instance.pins().forEach(pin -> addOutputs(own, pin.name(), pin.input()));
     }
   }
@@ -327,10 +348,10 @@ final class CycleModel {
   private int clockEnable(int clock, IntArrayList deciding) {
     int open = Aig.TRUE;
     BitSet seen = new BitSet();
-    for (int net = clock; logicOf(netlist.driver(net)).isPresent() && !seen.get(net); ) {
+    for (int net = clock; netlist.driver(net) != null && logicOf(netlist.driverId(net)).isPresent() && !seen.get(net); ) {
       seen.set(net);
       int id = netlist.driverId(net);
-      CellLogic logic = logicOf(netlist.cell(id)).orElseThrow();
+      CellLogic logic = logicOf(id).orElseThrow();
       LibraryCell cell = logic.cell();
       Value pins = pinsOf((Instance) netlist.cell(id), cell);
       if (cell.has(LibraryCell.Mark.CLOCK_GATE) && cell.storage().size() == 1) {

@@ -1,5 +1,6 @@
 package synth.gateopt.reset;
 
+import synth.techmap.gates.Permutation;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -63,7 +64,13 @@ final class ForcingGates {
     this.library = library;
     for (Gate gate : library.basicGates()) {
       if (!gate.sharesCell()) {
-        addMatches(gate, new int[gate.inputCount()], 0);
+        for (Permutation order : Permutation.distinct(gate.truth(), gate.inputCount())) {
+          int[] variables = IntStream.range(0, gate.inputCount()).map(order::variableOf).toArray();
+          matches.merge(
+              order.truth(),
+              new Match(gate, variables),
+              (old, added) -> added.gate.area() < old.gate.area() ? added : old);
+        }
       }
     }
     commit();
@@ -283,30 +290,6 @@ final class ForcingGates {
           && network.origin(gate).mayRestructure()) {
         complements.putIfAbsent(network.input(gate, 0), network.output(gate, 0));
         complements.put(network.output(gate, 0), network.input(gate, 0));
-      }
-    }
-  }
-
-  private void addMatches(Gate gate, int[] variables, int next) {
-    if (next == variables.length) {
-      long truth = 0;
-      for (int minterm = 0; minterm < Long.SIZE; minterm++) {
-        int row = 0;
-        for (int input = 0; input < variables.length; input++) {
-          row |= (minterm >> variables[input] & 1) << input;
-        }
-        truth |= (gate.truth() >> row & 1) << minterm;
-      }
-      matches.merge(
-          truth,
-          new Match(gate, variables.clone()),
-          (old, added) -> added.gate.area() < old.gate.area() ? added : old);
-    }
-    for (int variable = 0; next < variables.length && variable < variables.length; variable++) {
-      int tried = variable;
-      if (Arrays.stream(variables, 0, next).noneMatch(used -> used == tried)) {
-        variables[next] = variable;
-        addMatches(gate, variables, next + 1);
       }
     }
   }

@@ -10,11 +10,22 @@ public final class TernarySimulation {
   /** For each literal, the runs in which it is known to be 1. */
   private final long[] ones;
 
+  /** The literal and the two fanins of each AND, in order. */
+  private final int[] gates;
+
   /** Covers the nodes that the graph has now, with all inputs X. */
   public TernarySimulation(Aig aig) {
     this.aig = aig;
     ones = new long[Aig.literal(aig.nodeCount())];
     ones[Aig.TRUE] = -1;
+    gates = new int[3 * aig.andCount()];
+    for (int node = 1, at = 0; node < aig.nodeCount(); node++) {
+      if (aig.isAnd(node)) {
+        gates[at++] = Aig.literal(node);
+        gates[at++] = aig.fanin0(node);
+        gates[at++] = aig.fanin1(node);
+      }
+    }
   }
 
   /** Makes a literal 1 in some runs, 0 in others, and X in the rest. */
@@ -30,12 +41,13 @@ public final class TernarySimulation {
 
   /** Computes every AND from the inputs. */
   public void run() {
-    for (int node = 1; node < ones.length / 2; node++) {
-      if (aig.isAnd(node)) {
-        int first = aig.fanin0(node);
-        int second = aig.fanin1(node);
-        set(Aig.literal(node), ones[first] & ones[second], zeros(first) | zeros(second));
-      }
+    long[] known = ones;
+    for (int at = 0; at < gates.length; at += 3) {
+      int output = gates[at];
+      int first = gates[at + 1];
+      int second = gates[at + 2];
+      known[output] = known[first] & known[second];
+      known[Aig.not(output)] = known[Aig.not(first)] | known[Aig.not(second)];
     }
   }
 

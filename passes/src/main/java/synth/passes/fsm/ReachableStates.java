@@ -1,5 +1,15 @@
 package synth.passes.fsm;
 
+import java.util.Arrays;
+import java.util.HashSet;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.sat.Sat4jSolver;
+import synth.logic.sat.Verdict;
+import synth.logic.sat.CircuitSolver;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.Optional;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
@@ -26,11 +36,11 @@ import synth.passes.infer.analysis.NetNames;
 
 /**
  * Builds a net that is 1 while the declared and enumerated machines that own some given nets are in
- * states that they can reach. Each is explored once, by asking a solver for one more state at a
- * time.
+ * states that they can reach. Each is explored once, state by state.
  */
 public final class ReachableStates implements ToIntFunction<Value> {
   private static final int MOST_STATES = 256;
+  private static final int CONFLICT_LIMIT = 20_000;
 
   private final Circuit circuit;
   private final List<StateVector> machines;
@@ -66,35 +76,65 @@ public final class ReachableStates implements ToIntFunction<Value> {
   }
 
   private int explore(StateRegister register) {
-    Conditions conditions = new Conditions(logicOf(register));
+    NetLogic logic = logicOf(register);
+    for (int net : register.next().toArray()) {
+      logic.aig().addOutput(logic.literal(net));
+    }
     // An enumerated register that takes a code without a name holds data rather than a state.
     Set<BigInteger> named =
         register.vector().states().stream()
             .map(state -> register.codeOf(state.code()))
             .collect(Collectors.toSet());
-    Deque<BigInteger> found = new ArrayDeque<>(startCodes(register));
+    Set<BigInteger> found = new HashSet<>(startCodes(register));
+    Deque<BigInteger> unexplored = new ArrayDeque<>(startCodes(register));
     int inside = Net.ZERO;
-    int staysInside = Net.ZERO;
-    for (int count = 0; !found.isEmpty() && count < MOST_STATES; count++) {
-      Value code = Value.constant(found.pop(), register.width());
+    while (!unexplored.isEmpty()) {
+      Value code = Value.constant(unexplored.remove(), register.width());
       inside = circuit.or(inside, circuit.equal(register.bits(), code));
-      staysInside = circuit.or(staysInside, circuit.equal(register.next(), code));
-      int leaves = circuit.and(inside, circuit.not(staysInside));
-      if (found.isEmpty()) {
-        Value next =
-            conditions
-                .witness(leaves)
-                .map(levels -> NetNames.digits(register.next(), levels))
-                .orElse(null);
-        if (next == null) {
-          return conditions.canBeTrue(leaves) ? Net.ONE : inside;
-        } else if (next.isKnown()
-            && (register.vector().declared() || named.contains(next.toBigInteger(false)))) {
-          found.push(next.toBigInteger(false));
+      Optional<List<BigInteger>> successors = successors(logic, register.bits(), code);
+      if (successors.isEmpty() || found.size() > MOST_STATES) {
+        return Net.ONE;
+      }
+      for (BigInteger next : successors.get()) {
+        if (!register.vector().declared() && !named.contains(next)) {
+          return Net.ONE;
+        } else if (found.add(next)) {
+          unexplored.add(next);
         }
       }
     }
-    return Net.ONE;
+    return found.isEmpty() ? Net.ONE : inside;
+  }
+
+  /**
+   * The codes that can follow one, or nothing if they are too many or too hard to find. With the
+   * state fixed, little of the logic is left.
+   */
+  private static Optional<List<BigInteger>> successors(NetLogic logic, Value bits, Value code) {
+    Aig cofactor = new Aig();
+    int[] inputs = Aigs.addInputs(cofactor, logic.aig().inputCount());
+    for (int input = 0; input < inputs.length; input++) {
+      for (int bit = 0; bit < bits.width(); bit++) {
+        if (logic.netOfInput(input) == bits.get(bit)) {
+          inputs[input] = Aig.notIf(Aig.FALSE, code.get(bit) == Net.ONE);
+        }
+      }
+    }
+    int[] next = Aigs.append(logic.aig(), inputs, cofactor);
+    Sat4jSolver solver = new Sat4jSolver(cofactor);
+    // These always hold, and make the solver give each bit a value.
+    Arrays.stream(next).forEach(bit -> solver.require(bit, Aig.not(bit)));
+    List<BigInteger> codes = new ArrayList<>();
+    while (codes.size() <= MOST_STATES) {
+      Verdict verdict = solver.solve(Aig.TRUE, Aig.TRUE, CONFLICT_LIMIT);
+      if (verdict != Verdict.SATISFIABLE) {
+        return verdict == Verdict.UNSATISFIABLE ? Optional.of(codes) : Optional.empty();
+      }
+      codes.add(
+          Value.generate(next.length, bit -> Net.of(solver.value(next[bit]))).toBigInteger(false));
+      solver.require(Arrays.stream(next).map(bit -> Aig.notIf(bit, solver.value(bit))).toArray());
+    }
+    return Optional.empty();
   }
 
   /** The logic that depends on the state. Taking all else as free keeps the questions small. */

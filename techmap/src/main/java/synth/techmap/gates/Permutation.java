@@ -10,11 +10,11 @@ import synth.logic.truth.Truth6;
  *
  * @param variables the variable on each pin, as {@link PinFields}
  */
-record Permutation(long truth, int variables) {
+public record Permutation(long truth, int variables) {
   private static final int IDENTITY = 0x543210;
 
   /** One permutation for each distinct function, the identity first. */
-  static List<Permutation> distinct(long truth, int inputCount) {
+  public static List<Permutation> distinct(long truth, int inputCount) {
     List<Permutation> found = new ArrayList<>(List.of(new Permutation(truth, IDENTITY)));
     LongOpenHashSet seen = LongOpenHashSet.of(truth);
     for (int next = 0; next < found.size(); next++) {
@@ -28,7 +28,7 @@ record Permutation(long truth, int variables) {
     return found;
   }
 
-  int variableOf(int pin) {
+  public int variableOf(int pin) {
     return PinFields.get(variables, pin);
   }
 
