@@ -11,9 +11,14 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    // picocli would look up converters for types that no option has.
-    System.setProperty("picocli.converters.excludes", "java\\..*");
+    trimPicocli();
     System.exit(run(List.of(arguments), Host.ofProcess()));
+  }
+
+  /** It would look up converters for types that no option has, and search all jars for Groovy. */
+  static void trimPicocli() {
+    System.setProperty("picocli.converters.excludes", "java\\..*");
+    System.setProperty("picocli.disable.closures", "true");
   }
 
   /** Runs a command line on a thread with a deep stack, and gives the exit status. */
