@@ -53,7 +53,7 @@ public final class InputFiles {
     }
   }
 
-  private static InputException failure(Path path, Location requester, IOException cause) {
+  public static InputException failure(Path path, Location requester, IOException cause) {
     String advice = cause instanceof NoSuchFileException ? adviceOnMissing(path) : "";
     return new InputException(
         requester, "unreadable-file", "cannot read '" + path + "': " + reason(cause) + advice);

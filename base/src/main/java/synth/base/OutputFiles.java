@@ -56,6 +56,12 @@ public final class OutputFiles {
     }
   }
 
+  /** Produces the bytes of one file. */
+  @FunctionalInterface
+  public interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   /** Refuses a path that {@link #write} is sure to fail on, so that no long run is wasted. */
   public static void checkWritable(Path path) {
     try {
@@ -80,7 +86,7 @@ public final class OutputFiles {
       if (isStream(path)) {
         fill(openStream(path), packed, content);
       } else {
-        replace(target(path), packed, content);
+        replace(target(path), out -> fill(out, packed, content));
       }
     } catch (IOException e) {
       throw failure(path, e);
@@ -129,14 +135,17 @@ public final class OutputFiles {
     return Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
   }
 
-  private static void replace(Path target, boolean packed, Content content) throws IOException {
+  /** Puts a new file in the place of {@code target}, in one step. */
+  public static void replace(Path target, Bytes content) throws IOException {
     // Runs on several machines may write the same file, so a process id would not do.
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path draft = target.resolveSibling("." + target.getFileName() + "." + unique);
     // Ctrl-C and a plain kill run no finally block.
     draft.toFile().deleteOnExit();
     try {
-      fill(Files.newOutputStream(draft), packed, content);
+      try (OutputStream out = Files.newOutputStream(draft)) {
+        content.writeTo(out);
+      }
       keepPermissions(target, draft);
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {

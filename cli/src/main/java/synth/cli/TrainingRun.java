@@ -35,7 +35,10 @@ public final class TrainingRun {
   public static void main(String[] arguments) throws IOException {
     Main.trimPicocli();
     Host.ofProcess();
-    System.exit(run(Path.of("").toAbsolutePath(), new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+    System.exit(
+        run(
+            Path.of("").toAbsolutePath(),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
   }
 
   /** Works in an empty folder, and gives the worst exit status. */

@@ -49,7 +49,8 @@ public record CellLogic(LibraryCell cell, Aig aig, BitSet clocks) {
     BitSet clocks = new BitSet();
     for (Storage bit : cell.storage()) {
       for (Pin pin : cell.inputs()) {
-        if (bit.kind() == Storage.Kind.FLIP_FLOP && bit.trigger().variables().contains(pin.name())) {
+        if (bit.kind() == Storage.Kind.FLIP_FLOP
+            && bit.trigger().variables().contains(pin.name())) {
           clocks.set(pin.index());
         }
       }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
+import synth.base.cache.FlatReader;
+import synth.base.cache.FlatWriter;
 
 /**
  * A timing table in ns and pF, interpolated between its points and extrapolated beyond them. Delays
@@ -61,6 +63,25 @@ public final class LookupTable {
     LookupTable first = planes.get(0);
     return new LookupTable(
         first.rows, first.columns, first.values, new RelatedLoad(output, loads, planes));
+  }
+
+  public static LookupTable read(FlatReader in) {
+    return in.flag()
+        ? byRelatedLoad(in.integer(), in.floats(), in.list(() -> read(in)))
+        : new LookupTable(in.floats(), in.floats(), in.floats());
+  }
+
+  public void write(FlatWriter out) {
+    out.flag(related != null);
+    if (related != null) {
+      out.integer(related.output);
+      out.floats(related.loads);
+      out.list(related.planes, plane -> plane.write(out));
+    } else {
+      out.floats(rows);
+      out.floats(columns);
+      out.floats(values);
+    }
   }
 
   public float[] rows() {

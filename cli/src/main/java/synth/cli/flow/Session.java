@@ -11,6 +11,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.base.OutputFiles;
 import synth.base.SourceFile;
+import synth.base.cache.UserCache;
 import synth.cli.files.Format;
 import synth.cli.files.InputGuard;
 import synth.cli.files.ReportFormat;
@@ -64,7 +65,7 @@ public final class Session {
     this.settings = settings;
     this.host = host;
     this.diagnostics = diagnostics;
-    libraries = new Libraries(diagnostics);
+    libraries = new Libraries(UserCache.of(host.environment()), diagnostics);
     sources = new Sources(settings, diagnostics, guard, host::resolve);
     designs = new BuiltDesigns(settings, sources, libraries, diagnostics);
   }

@@ -17,6 +17,7 @@ import synth.base.Location;
 import synth.base.ReportedErrors;
 import synth.base.Spelling;
 import synth.base.Workers;
+import synth.base.cache.UserCache;
 import synth.flow.store.Checkpoint.LibrarySetup;
 import synth.gateopt.network.Technology;
 import synth.ir.Netlist;
@@ -34,9 +35,9 @@ public final class Libraries {
 
   /** A file, and what is done to its cells once they are read. */
   private record Source(Path path, UnaryOperator<Library> restriction) {
-    Background<Library> read(String corner) {
+    Background<Library> read(String corner, UserCache cache) {
       return new Background<>(
-          findings -> restriction.apply(LibertyReader.read(List.of(path), corner, findings)));
+          findings -> restriction.apply(LibertyReader.read(path, corner, cache, findings)));
     }
   }
 
@@ -44,11 +45,12 @@ public final class Libraries {
   private record Derived(Background<Library> library, Background<Technology> technology) {}
 
   private final Diagnostics diagnostics;
+  private final UserCache cache;
   private final List<Background<Library>> files = new ArrayList<>();
   private final List<Source> sources = new ArrayList<>();
   private final Set<Path> paths = new HashSet<>();
   private final List<Ban> bans = new ArrayList<>();
-  private Derived derived = derive(List.of(), List.of());
+  private Derived derived;
   private final List<Library> fastCorner = new ArrayList<>();
   private final List<Path> fastCornerFiles = new ArrayList<>();
   private String holdCorner = "";
@@ -59,8 +61,10 @@ public final class Libraries {
 
   private @Nullable Library merged;
 
-  public Libraries(Diagnostics diagnostics) {
+  public Libraries(UserCache cache, Diagnostics diagnostics) {
+    this.cache = cache;
     this.diagnostics = diagnostics;
+    derived = derive(List.of(), List.of(), cache);
   }
 
   public void startReading(Path path, Workers workers) {
@@ -83,7 +87,9 @@ public final class Libraries {
   public void readFastCorner(Path path) {
     fastCornerFiles.add(path);
     fastCorner.add(
-        ReportedErrors.check(diagnostics, () -> LibertyReader.read(List.of(path), diagnostics)));
+        ReportedErrors.check(
+            diagnostics,
+            () -> LibertyReader.read(path, LibertyReader.DEFAULT_CORNER, cache, diagnostics)));
     merged = null;
   }
 
@@ -95,12 +101,12 @@ public final class Libraries {
       scaledForHold =
           isInForce
               ? List.of()
-              : sources.stream().map(source -> source.read(name).take(diagnostics)).toList();
+              : sources.stream().map(source -> source.read(name, cache).take(diagnostics)).toList();
       merged = null;
     } else if (!isInForce && !name.equals(corner)) {
       corner = name;
       files.clear();
-      sources.forEach(source -> files.add(source.read(name)));
+      sources.forEach(source -> files.add(source.read(name, cache)));
       deriveAnew();
     }
   }
@@ -148,7 +154,7 @@ public final class Libraries {
   private void start(Path path, Workers workers, UnaryOperator<Library> restriction) {
     paths.add(path.toAbsolutePath().normalize());
     Source source = new Source(path, restriction);
-    Background<Library> file = source.read(corner);
+    Background<Library> file = source.read(corner, cache);
     sources.add(source);
     files.add(file);
     deriveAnew();
@@ -205,15 +211,15 @@ public final class Libraries {
 
   private void deriveAnew() {
     derived.technology.cancel();
-    derived = derive(List.copyOf(files), List.copyOf(bans));
+    derived = derive(List.copyOf(files), List.copyOf(bans), cache);
     merged = null;
   }
 
-  private static Derived derive(List<Background<Library>> files, List<Ban> bans) {
+  private static Derived derive(List<Background<Library>> files, List<Ban> bans, UserCache cache) {
     Background<Library> library =
         new Background<>(
             findings -> merge(files.stream().map(Background::get).toList(), bans, findings));
-    return new Derived(library, new Background<>(findings -> new Technology(library.get())));
+    return new Derived(library, new Background<>(findings -> new Technology(library.get(), cache)));
   }
 
   private static Library merge(List<Library> parts, List<Ban> bans, Diagnostics findings) {

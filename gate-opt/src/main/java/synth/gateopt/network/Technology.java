@@ -3,6 +3,7 @@ package synth.gateopt.network;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import synth.base.cache.UserCache;
 import synth.gateopt.template.TemplateLibrary;
 import synth.liberty.Library;
 import synth.techmap.gates.GateLibrary;
@@ -16,14 +17,20 @@ public final class Technology {
   private final GateLibrary gates;
   private final StorageCells storage;
   private final CellPinTiming pinTiming;
+  private final UserCache cache;
   private final Map<PinWire, Technology> wired = new ConcurrentHashMap<>();
   private @Nullable TemplateLibrary templates;
 
   public Technology(Library library) {
-    this(library, PinWire.NONE);
+    this(library, UserCache.NONE);
   }
 
-  private Technology(Library library, PinWire wire) {
+  public Technology(Library library, UserCache cache) {
+    this(library, PinWire.NONE, cache);
+  }
+
+  private Technology(Library library, PinWire wire, UserCache cache) {
+    this.cache = cache;
     gates = new GateLibrary(library, wire);
     storage = new StorageCells(gates);
     pinTiming = new CellPinTiming(gates, storage);
@@ -34,7 +41,7 @@ public final class Technology {
     return constraints.wireRc().isEmpty()
         ? this
         : wired.computeIfAbsent(
-            PinWire.of(library(), constraints), wire -> new Technology(library(), wire));
+            PinWire.of(library(), constraints), wire -> new Technology(library(), wire, cache));
   }
 
   public Library library() {
@@ -56,7 +63,7 @@ public final class Technology {
   /** The templates for rewiring, which are built on first use. */
   public synchronized TemplateLibrary templates() {
     if (templates == null) {
-      templates = new TemplateLibrary(gates);
+      templates = new TemplateLibrary(gates, cache);
     }
     return templates;
   }

@@ -1,15 +1,13 @@
 package synth.gateopt.reset;
 
-import java.util.ArrayList;
-import synth.liberty.CellPort;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +30,7 @@ import synth.ir.Structure.Storage;
 import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
 import synth.liberty.CellLogic;
+import synth.liberty.CellPort;
 import synth.liberty.LibraryCell;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
@@ -348,7 +347,10 @@ final class CycleModel {
   private int clockEnable(int clock, IntArrayList deciding) {
     int open = Aig.TRUE;
     BitSet seen = new BitSet();
-    for (int net = clock; netlist.driver(net) != null && logicOf(netlist.driverId(net)).isPresent() && !seen.get(net); ) {
+    for (int net = clock;
+        netlist.driver(net) != null
+            && logicOf(netlist.driverId(net)).isPresent()
+            && !seen.get(net); ) {
       seen.set(net);
       int id = netlist.driverId(net);
       CellLogic logic = logicOf(id).orElseThrow();

@@ -1,6 +1,5 @@
 package synth.gateopt.reset;
 
-import synth.techmap.gates.Permutation;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -25,6 +24,7 @@ import synth.liberty.LibraryCell;
 import synth.logic.truth.Truth6;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
+import synth.techmap.gates.Permutation;
 import synth.timing.GateNetwork;
 
 /** Adds the gates that force a net to a level while some other nets imply that level anyway. */

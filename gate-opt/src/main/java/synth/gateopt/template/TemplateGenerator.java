@@ -7,6 +7,8 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import synth.base.cache.Fingerprint;
+import synth.base.cache.FlatWriter;
 import synth.logic.aig.Aig;
 import synth.logic.truth.Truth6;
 import synth.techmap.gates.Gate;
@@ -69,6 +71,19 @@ final class TemplateGenerator {
     for (int size = 0; size <= Gate.MAX_INPUTS; size++) {
       bySize.add(new Long2ObjectLinkedOpenHashMap<>());
     }
+  }
+
+  /** Stands for all that the generator reads of a library. */
+  static Fingerprint fingerprint(GateLibrary library) {
+    FlatWriter out = new FlatWriter();
+    for (Gate gate : library.basicGates()) {
+      out.integer(gate.id());
+      out.word(gate.truth());
+      out.number(gate.area());
+      out.integer(gate.timing().positive());
+      out.integer(gate.timing().negative());
+    }
+    return new Fingerprint().add(out);
   }
 
   Long2ObjectMap<List<GateTemplate>> templates(int variables) {

@@ -1,9 +1,13 @@
 package synth.gateopt.template;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import synth.base.cache.FlatReader;
+import synth.base.cache.FlatWriter;
+import synth.techmap.gates.GateLibrary;
 
 /**
  * The templates of one number of variables, searchable by a function with don't-cares.
@@ -16,31 +20,59 @@ public final class TemplateIndex {
   private record Entry(long truth, double area, GateTemplate[] templates) {}
 
   private final int minterms;
-  private final Entry[] entries;
   private final long[] blocks;
 
-  TemplateIndex(int variables, Long2ObjectMap<List<GateTemplate>> byFunction) {
-    minterms = 1 << variables;
-    entries = new Entry[byFunction.size()];
-    int count = 0;
+  /** The least area of each function. */
+  private final double[] areas;
+
+  private final PackedTemplates templates;
+
+  private TemplateIndex(int minterms, long[] blocks, double[] areas, PackedTemplates templates) {
+    this.minterms = minterms;
+    this.blocks = blocks;
+    this.areas = areas;
+    this.templates = templates;
+  }
+
+  static TemplateIndex of(
+      int variables, Long2ObjectMap<List<GateTemplate>> byFunction, GateLibrary library) {
+    int minterms = 1 << variables;
+    List<Entry> entries = new ArrayList<>();
     for (Long2ObjectMap.Entry<List<GateTemplate>> function : byFunction.long2ObjectEntrySet()) {
       GateTemplate[] templates = function.getValue().toArray(new GateTemplate[0]);
       Arrays.sort(templates, Comparator.comparingDouble(GateTemplate::area));
-      entries[count++] = new Entry(function.getLongKey(), templates[0].area(), templates);
+      entries.add(new Entry(function.getLongKey(), templates[0].area(), templates));
     }
-    Arrays.sort(entries, (first, second) -> Double.compare(first.area, second.area));
-    blocks = new long[(count + Long.SIZE - 1) / Long.SIZE * minterms];
-    for (int index = 0; index < count; index++) {
+    entries.sort(Comparator.comparingDouble(Entry::area));
+    long[] blocks = new long[(entries.size() + Long.SIZE - 1) / Long.SIZE * minterms];
+    for (int index = 0; index < entries.size(); index++) {
+      long truth = entries.get(index).truth;
       for (int minterm = 0; minterm < minterms; minterm++) {
-        blocks[index / Long.SIZE * minterms + minterm] |=
-            ((entries[index].truth >>> minterm) & 1) << index;
+        blocks[index / Long.SIZE * minterms + minterm] |= ((truth >>> minterm) & 1) << index;
       }
     }
+    return new TemplateIndex(
+        minterms,
+        blocks,
+        entries.stream().mapToDouble(Entry::area).toArray(),
+        PackedTemplates.of(entries.stream().map(Entry::templates).toList(), library));
+  }
+
+  static TemplateIndex read(FlatReader in, GateLibrary library) {
+    return new TemplateIndex(
+        in.integer(), in.words(), in.numbers(), PackedTemplates.read(in, library));
+  }
+
+  void write(FlatWriter out) {
+    out.integer(minterms);
+    out.words(blocks);
+    out.numbers(areas);
+    templates.write(out);
   }
 
   /** The area of the smallest template. */
   public double leastArea() {
-    return entries.length == 0 ? Double.POSITIVE_INFINITY : entries[0].area;
+    return areas.length == 0 ? Double.POSITIVE_INFINITY : areas[0];
   }
 
   /**
@@ -49,9 +81,7 @@ public final class TemplateIndex {
    */
   public int find(long on, long off, double maxArea, int[] found) {
     int count = 0;
-    for (int first = 0;
-        first < entries.length && entries[first].area <= maxArea;
-        first += Long.SIZE) {
+    for (int first = 0; first < areas.length && areas[first] <= maxArea; first += Long.SIZE) {
       int block = first / Long.SIZE * minterms;
       long alive = -1;
       for (long rest = on | off; rest != 0 && alive != 0; rest &= rest - 1) {
@@ -60,9 +90,7 @@ public final class TemplateIndex {
       }
       for (; alive != 0; alive &= alive - 1) {
         int function = first + Long.numberOfTrailingZeros(alive);
-        if (count == found.length
-            || function >= entries.length
-            || entries[function].area > maxArea) {
+        if (count == found.length || function >= areas.length || areas[function] > maxArea) {
           return count;
         }
         found[count++] = function;
@@ -73,6 +101,6 @@ public final class TemplateIndex {
 
   /** The templates of a function that was found, by rising area. Not to be changed. */
   public GateTemplate[] templates(int function) {
-    return entries[function].templates;
+    return templates.of(function);
   }
 }

@@ -1,5 +1,6 @@
 package synth.liberty.reader;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,11 +10,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.InputFiles;
 import synth.base.Location;
+import synth.base.cache.Fingerprint;
+import synth.base.cache.FlatReader;
+import synth.base.cache.UserCache;
 import synth.liberty.CellPower;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
@@ -27,6 +33,8 @@ public final class LibertyReader {
   /** Stands for the default operating conditions of each library. */
   public static final String DEFAULT_CORNER = "";
 
+  private static final String PREPARED = "cells";
+
   private LibertyReader() {}
 
   /** The cells of one or more files, as one library. See {@link #merge}. */
@@ -38,12 +46,50 @@ public final class LibertyReader {
   public static Library read(List<Path> files, String corner, Diagnostics diagnostics) {
     List<Library> parts = new ArrayList<>();
     for (Path file : files) {
-      LibertySource source = open(file);
-      // A pipe can be read only once.
-      PowerTables power = Files.isRegularFile(file) ? power(file, corner) : power(source, corner);
-      parts.add(read(source, corner, power, diagnostics));
+      parts.add(read(file, corner, UserCache.NONE, diagnostics));
     }
     return merge(parts, diagnostics);
+  }
+
+  /** One file, from its prepared form if the cache has that. */
+  public static Library read(Path file, String corner, UserCache cache, Diagnostics diagnostics) {
+    if (!Files.isRegularFile(file)) {
+      // A pipe can be read only once.
+      LibertySource source = open(file);
+      return read(source, corner, power(source, corner), diagnostics);
+    }
+    PowerTables power = power(file, corner);
+    if (!cache.isEnabled()) {
+      return read(open(file), corner, power, diagnostics);
+    }
+    Fingerprint content = fingerprint(file, corner);
+    Optional<FlatReader> prepared = cache.read(PREPARED, content);
+    if (prepared.isPresent()) {
+      return new PreparedLibraryReader(prepared.get(), file).read(power, diagnostics);
+    }
+    LibertySource source = open(file);
+    List<Diagnostic> warnings = new ArrayList<>();
+    Diagnostics findings = new Diagnostics(warnings::add);
+    try {
+      Library library = read(source, corner, power, findings);
+      if (!source.includesOthers
+          && findings.errorCount() == 0
+          && fingerprint(file, corner).value() == content.value()) {
+        cache.write(
+            PREPARED, content, out -> new PreparedLibraryWriter(out).write(library, warnings));
+      }
+      return library;
+    } finally {
+      warnings.forEach(diagnostics::report);
+    }
+  }
+
+  private static Fingerprint fingerprint(Path file, String corner) {
+    try {
+      return new Fingerprint().add(corner).add(file);
+    } catch (IOException e) {
+      throw InputFiles.failure(file, Location.NONE, e);
+    }
   }
 
   /** Reads text that shows in diagnostics as the file {@code name}. */

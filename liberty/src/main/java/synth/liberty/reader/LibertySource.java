@@ -11,6 +11,10 @@ import synth.base.SourceFile;
 final class LibertySource {
   final Path path;
   final byte[] bytes;
+
+  /** Whether the scanner found an {@code include_file} in it. */
+  boolean includesOthers;
+
   private @Nullable SourceFile text;
 
   LibertySource(Path path, byte[] bytes) {

@@ -121,6 +121,7 @@ final class Scanner {
   }
 
   private void include(Group statement, Group parent, int depth) {
+    source.includesOthers = true;
     try {
       Path path = source.path.resolveSibling(statement.name());
       byte[] included = InputFiles.read(path, statement.location());

@@ -1,24 +1,18 @@
 package synth.passes.fsm;
 
-import java.util.Arrays;
-import java.util.HashSet;
-import synth.logic.aig.Aig;
-import synth.logic.aig.Aigs;
-import synth.logic.sat.Sat4jSolver;
-import synth.logic.sat.Verdict;
-import synth.logic.sat.CircuitSolver;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.Optional;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -30,9 +24,11 @@ import synth.ir.Operator;
 import synth.ir.Value;
 import synth.ir.analysis.OperatorCone;
 import synth.ir.annotation.StateVector;
-import synth.passes.infer.analysis.Conditions;
+import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
+import synth.logic.sat.Sat4jSolver;
+import synth.logic.sat.Verdict;
 import synth.passes.infer.analysis.NetLogic;
-import synth.passes.infer.analysis.NetNames;
 
 /**
  * Builds a net that is 1 while the declared and enumerated machines that own some given nets are in
