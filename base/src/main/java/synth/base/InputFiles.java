@@ -4,6 +4,7 @@ import com.glaforge.i18n.io.CharsetToolkit;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -44,6 +45,14 @@ public final class InputFiles {
     } catch (IOException e) {
       throw failure(path, requester, e);
     }
+  }
+
+  /** The same as a stream, for a file that may be larger than memory. */
+  public static InputStream open(Path path) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(Files.newInputStream(path), 2);
+    byte[] start = in.readNBytes(2);
+    in.unread(start);
+    return startsWith(start, 0x1F, 0x8B) ? new GZIPInputStream(in, 1 << 16) : in;
   }
 
   /** Refuses a missing file as {@link #read} would. */

@@ -30,13 +30,8 @@ public record CellLogic(LibraryCell cell, Aig aig, BitSet clocks) {
 
   private static CellLogic of(LibraryCell cell) {
     Aig aig = new Aig();
-    Map<String, Integer> variables = new HashMap<>();
-    cell.inputs().forEach(pin -> variables.put(pin.name(), aig.addInput()));
-    for (Storage storage : cell.storage()) {
-      int state = aig.addInput();
-      variables.put(storage.state(), state);
-      variables.put(storage.invertedState(), Aig.not(state));
-    }
+    Map<String, Integer> variables =
+        named(cell, Aigs.addInputs(aig, cell.inputs().size() + cell.storage().size()));
     for (int output = 0; output < cell.outputs().size(); output++) {
       aig.addOutput(build(cell.function(output), variables, aig));
     }
@@ -56,6 +51,22 @@ public record CellLogic(LibraryCell cell, Aig aig, BitSet clocks) {
       }
     }
     return new CellLogic(cell, aig, clocks);
+  }
+
+  private static Map<String, Integer> named(LibraryCell cell, int[] inputs) {
+    Map<String, Integer> variables = new HashMap<>();
+    cell.inputs().forEach(pin -> variables.put(pin.name(), inputs[pin.index()]));
+    int next = cell.inputs().size();
+    for (Storage storage : cell.storage()) {
+      variables.put(storage.state(), inputs[next]);
+      variables.put(storage.invertedState(), Aig.not(inputs[next++]));
+    }
+    return variables;
+  }
+
+  /** Builds in another graph the condition under which an output floats. */
+  public int floats(int output, int[] inputs, Aig target) {
+    return build(cell.outputs().get(output).threeState(), named(cell, inputs), target);
   }
 
   /** Builds all outputs in another graph. */

@@ -8,10 +8,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param voltage the swing of its outputs; 0 if the library gives none
  * @param leakageByState empty if {@link LibraryCell#leakage} is all that the library gives
+ * @param fault why its tables could not be read, or empty
  */
 public record CellPower(
-    double voltage, List<StateLeakage> leakageByState, List<InternalEnergy> internal) {
-  public static final CellPower NONE = new CellPower(0, List.of(), List.of());
+    double voltage,
+    List<StateLeakage> leakageByState,
+    List<InternalEnergy> internal,
+    String fault) {
+  public static final CellPower NONE = new CellPower(0, List.of(), List.of(), "");
 
   /** What the cell leaks while a condition on its pins holds, summed over its supplies. */
   public record StateLeakage(BooleanExpression when, double power) {}
@@ -52,7 +56,8 @@ public record CellPower(
                         energy.when,
                         scaled(energy.rise, factor),
                         scaled(energy.fall, factor)))
-            .toList());
+            .toList(),
+        fault);
   }
 
   private static List<LookupTable> scaled(List<LookupTable> tables, double slewFactor) {

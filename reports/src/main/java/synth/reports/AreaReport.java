@@ -1,8 +1,6 @@
 package synth.reports;
 
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -59,15 +57,7 @@ public final class AreaReport {
   }
 
   public Table byHierarchy() {
-    Map<InstancePath, Share> own = new LinkedHashMap<>();
-    cells.forEach(cell -> own.merge(cell.source().instance(), Share.of(cell), Share::plus));
-    Map<InstancePath, Share> totals = new HashMap<>();
-    own.forEach(
-        (owner, share) -> {
-          for (int depth = 0; depth <= owner.instances().size(); depth++) {
-            totals.merge(new InstancePath(owner.instances().subList(0, depth)), share, Share::plus);
-          }
-        });
+    Map<InstancePath, Share> totals = TracedCell.sumByHierarchy(cells, Share::of, Share::plus);
     Table table =
         Table.of("areaByHierarchy", "Area by hierarchy", "instance", "module", "cells", "area");
     InstanceTree.modules(snapshot.source())

@@ -27,7 +27,10 @@ public final class ChangeReport {
     this.earlier = earlier;
     summary = compareSummary(SummaryReport.table(snapshot));
     CostReport costs = new CostReport(snapshot);
-    List<String> measures = costs.rankedMeasures();
+    // A report of an earlier release has no power.
+    boolean hadPower = Double.isFinite(earlier.summary().figure("power"));
+    List<String> measures =
+        costs.rankedMeasures().stream().filter(name -> hadPower || !name.equals("power")).toList();
     compare(new AreaReport(snapshot).byHierarchy(), "instance", List.of("area"));
     compare(costs.table(Grouping.MODULE), "module", measures);
     Table lines = costs.table(Grouping.LINE);

@@ -44,9 +44,11 @@ public interface Measure {
             .map(path -> PathStage.of(path, snapshot.sources().get()))
             .toList();
     Map<String, Double> slacks = TimingTables.slacksOfCells(timer);
+    Map<String, Double> powers = new PowerReport(snapshot).ofCells();
     return List.of(
         area,
         new Delay(paths),
+        new OfCells("power", cells, cell -> powers.getOrDefault(cell.name(), 0.0), Double::sum),
         new OfCells(
             "slack",
             cells,

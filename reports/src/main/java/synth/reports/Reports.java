@@ -57,6 +57,9 @@ public record Reports(
     for (Table table : new AreaReport(snapshot).tables()) {
       out.write(table.text());
     }
+    for (Table table : power()) {
+      out.write(table.text());
+    }
     for (Table table : new CostReport(snapshot).rankings()) {
       out.write(table.text());
     }
@@ -86,6 +89,7 @@ public record Reports(
   /** Every table but the summary. */
   public List<Table> tables() {
     List<Table> tables = new ArrayList<>(new AreaReport(snapshot).tables());
+    tables.addAll(power());
     tables.addAll(new CostReport(snapshot).tables());
     snapshot
         .timer()
@@ -95,6 +99,10 @@ public record Reports(
     tables.add(diagnostics());
     changes().ifPresent(changes -> tables.addAll(changes.tables()));
     return tables;
+  }
+
+  private List<Table> power() {
+    return snapshot.timer().isPresent() ? new PowerReport(snapshot).tables() : List.of();
   }
 
   private Optional<ChangeReport> changes() {

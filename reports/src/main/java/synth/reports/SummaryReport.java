@@ -29,7 +29,8 @@ public final class SummaryReport {
             "worst slack",
             "total negative slack",
             "worst hold slack",
-            "fully timed");
+            "fully timed",
+            "power");
     table.add(
         summary.top(),
         summary.library(),
@@ -45,7 +46,8 @@ public final class SummaryReport {
             .map(Timer::totalNegativeSlack)
             .orElse(Double.NaN),
         summary.holdSlack().orElse(Double.NaN),
-        summary.fullyTimed());
+        summary.fullyTimed(),
+        snapshot.timer().isPresent() ? new PowerReport(snapshot).total() : Double.NaN);
     return table;
   }
 

@@ -1,9 +1,15 @@
 package synth.reports;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import synth.flow.design.Snapshot;
 import synth.flow.trace.RtlOperator;
+import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.ir.Structure;
 import synth.liberty.LibraryCell;
@@ -24,5 +30,20 @@ public record TracedCell(String name, LibraryCell cell, RtlOperator source) {
       }
     }
     return cells;
+  }
+
+  /** For each instance, the sum of a figure over its cells and those of the instances below it. */
+  static <T> Map<InstancePath, T> sumByHierarchy(
+      List<TracedCell> cells, Function<TracedCell, T> figure, BinaryOperator<T> plus) {
+    Map<InstancePath, T> own = new LinkedHashMap<>();
+    cells.forEach(cell -> own.merge(cell.source().instance(), figure.apply(cell), plus));
+    Map<InstancePath, T> totals = new HashMap<>();
+    own.forEach(
+        (owner, share) -> {
+          for (int depth = 0; depth <= owner.instances().size(); depth++) {
+            totals.merge(new InstancePath(owner.instances().subList(0, depth)), share, plus);
+          }
+        });
+    return totals;
   }
 }

@@ -30,10 +30,12 @@ import synth.frontend.elaborate.Elaboration;
 import synth.liberty.Library;
 import synth.reports.ChangeReport;
 import synth.reports.EarlierReport;
+import synth.reports.PowerReport;
 import synth.reports.Reports;
 import synth.reports.SummaryReport;
 import synth.sdc.query.QueryState;
 import synth.tcl.Host;
+import synth.timing.activity.Activity.Totals;
 
 /**
  * One run of the tool: the command line, scripts and Java callers all drive this class. Read the
@@ -190,6 +192,28 @@ public final class Session {
       throw new UsageException("the period must be above 0");
     }
     design().constraints().setPeriod(period);
+  }
+
+  /**
+   * Takes the current design's switching activity from a VCD or SAIF file of its RTL or its
+   * netlist. The scope is the top's instance there; if it is empty, that is looked for.
+   */
+  @PublicApi
+  public void readActivity(Path file, String scope) {
+    new PowerSetup(this).readActivity(file, scope);
+  }
+
+  /** Sets the edges per ns, and the share of time at 1, of the inputs and registers that match. */
+  @PublicApi
+  public void setSwitchingActivity(String pattern, double toggleRate, double probability) {
+    new PowerSetup(this).set(List.of(pattern), new Totals(toggleRate, probability), Location.NONE);
+  }
+
+  /** The power of the mapped design, in µW. */
+  @PublicApi
+  public double power() {
+    design().requireMapped();
+    return new PowerReport(snapshot()).total();
   }
 
   /** Optimises the current design and maps it to the library's cells. */

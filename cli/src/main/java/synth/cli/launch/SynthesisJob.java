@@ -20,6 +20,8 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     design.build();
     given.paths(Setting.SDC).forEach(session::readSdc);
     given.last(Setting.PERIOD).map(Double::valueOf).ifPresent(session::setPeriod);
+    String scope = given.last(Setting.ACTIVITY_SCOPE).orElse("");
+    given.paths(Setting.ACTIVITY).forEach(file -> session.readActivity(file, scope));
     session.optimize();
     for (Path file : given.paths(Setting.OUTPUT)) {
       if (Format.isSdc(file)) {
@@ -45,6 +47,9 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
   private void checkExtensions() {
     given.paths(Setting.OUTPUT).stream().filter(Format::isNetlist).forEach(Format::of);
     given.paths(Setting.REPORT).forEach(ReportFormat::of);
+    if (given.last(Setting.ACTIVITY_SCOPE).isPresent() && given.paths(Setting.ACTIVITY).isEmpty()) {
+      throw new UsageException("-activity-scope needs -activity");
+    }
     given.paths(Setting.TESTBENCH).forEach(Verification::testbenchFormat);
     if (given.paths(Setting.CELL_MODELS).stream()
         .anyMatch(file -> Format.of(file) == Format.EDIF)) {

@@ -25,7 +25,7 @@ record CostCommands(Session session) {
         report_rtl
         Shows the parts of the RTL that cost most, and gives the first: a module, or a file and line. Before mapping it estimates.
           -by module|line|operator  The parts. The default is line
-          -sort_by area|delay  The default is area
+          -sort_by area|delay|power  The default is area
           -max_rows N  The default is 20
         """,
         this::ranking);

@@ -51,6 +51,7 @@ record ReportCommands(Session session) {
         "report_resources\nShows the source's word operators, and gives their number.\n  -hierarchy  Those of every module are always shown\n",
         call -> show(call, StructureReport.resources(session.snapshot())));
     new CostCommands(session).install(table);
+    new PowerCommands(session).install(table);
   }
 
   private static TclValue show(Call call, Table table) {

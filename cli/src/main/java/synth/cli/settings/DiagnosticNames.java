@@ -7,7 +7,7 @@ final class DiagnosticNames {
   static final List<String> ALL =
       List.of(
           """
-          aggregate ambiguous-name ambiguous-top ambiguous-type arithmetic assertion association
+          activity-file aggregate ambiguous-name ambiguous-top ambiguous-type arithmetic assertion association
           asynchronous-load bad-arguments bad-directive bad-guide bad-parameter bad-port
           bad-report bad-target black-box blocking-race cell-redefined circular-definition
           clock-too-fast closing-name combinational-loop constant-comparison constraint-lost

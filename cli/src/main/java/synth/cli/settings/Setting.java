@@ -67,6 +67,14 @@ public enum Setting {
       flag("-period", SYNTHESIS),
       positiveNumber("NS"),
       "The period of all registers and ports that no SDC clock covers"),
+  ACTIVITY(
+      flag("-activity", SYNTHESIS),
+      input("FILE"),
+      "Switching activity, as VCD or SAIF of the RTL or the netlist"),
+  ACTIVITY_SCOPE(
+      flag("-activity-scope", SYNTHESIS),
+      text("PATH"),
+      "The top's instance in that file, with dots or slashes"),
   DONT_USE(flag("-dont-use", SYNTHESIS), text("PATTERN").repeated(), "Library cells to avoid"),
   EXTRACT_FSM(
       globalAndFlag("-extract-fsm", SYNTHESIS),

@@ -167,6 +167,22 @@ class SessionTest {
   }
 
   @Test
+  void powerFollowsTheActivity() throws IOException {
+    build("module m(input a, output y); assign y = !a; endmodule");
+    session.optimize();
+    session.setSwitchingActivity("a", 0, 0);
+    double leakage = session.power();
+    session.setSwitchingActivity("a", 1, 0.5);
+    double busy = session.power();
+    build("module m(input a, output y); assign y = !a; endmodule");
+    session.optimize();
+    session.readActivity(
+        file("a.saif", "(SAIFILE (DURATION 10) (INSTANCE m (NET (a (T0 5) (T1 5) (TC 5)))))"), "m");
+    assertTrue(busy > 100 * leakage && leakage > 0);
+    assertEquals((leakage + busy) / 2, session.power(), 1e-6);
+  }
+
+  @Test
   void aWholeFlowWritesEveryFile() throws IOException {
     session.setDontUse("DFF_X1");
     session.read(List.of(file("design.v", COUNTERS)));

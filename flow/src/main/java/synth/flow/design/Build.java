@@ -28,8 +28,10 @@ import synth.ir.hierarchy.ProtectionBinder;
 import synth.liberty.Library;
 import synth.sdc.objects.DesignObjects;
 import synth.timing.GateNetwork;
+import synth.timing.activity.Activity;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
+import synth.timing.power.PowerAnalysis;
 import synth.timing.rules.DesignRules;
 import synth.timing.rules.RuleViolation;
 
@@ -61,6 +63,8 @@ public final class Build {
   private @Nullable DesignObjects objects;
   private @Nullable GateSources sources;
   private @Nullable Timing timing;
+  private @Nullable PowerAnalysis power;
+  private Activity activity = Activity.NONE;
   private @Nullable Conclusion proof;
   private Map<String, String> parameters = Map.of();
 
@@ -93,6 +97,7 @@ public final class Build {
       CellMarks.State marks,
       Set<String> untouchedModules,
       Map<InstancePath, Boolean> boundaries,
+      Activity activity,
       boolean preservesRegisters) {}
 
   public Build(State state, Steps steps) {
@@ -104,6 +109,7 @@ public final class Build {
     marks.addAll(state.marks);
     untouchedModules.addAll(state.untouchedModules);
     boundaries.putAll(state.boundaries);
+    activity = state.activity;
     preservesRegisters = state.preservesRegisters;
   }
 
@@ -122,6 +128,7 @@ public final class Build {
     constraints = original.constraints;
     marks.addAll(original.marks.state());
     boundaries.putAll(original.boundaries);
+    activity = original.activity;
     stored = original.stored();
     rtl = original.rtl();
     bound = original.bound;
@@ -138,6 +145,7 @@ public final class Build {
         marks.state(),
         untouchedModules,
         boundaries,
+        activity,
         preservesRegisters);
   }
 
@@ -309,6 +317,23 @@ public final class Build {
     return timing.timer;
   }
 
+  public Activity activity() {
+    return activity;
+  }
+
+  public void setActivity(Activity given) {
+    activity = given;
+    power = null;
+  }
+
+  private PowerAnalysis power(Library library) {
+    Timer timer = timer(library);
+    if (power == null || power.network() != timer.graph().network()) {
+      power = new DesignActivity(this, library).analyse(timer);
+    }
+    return power;
+  }
+
   /** The design rules that the nets of the {@link #timer}'s network break. */
   public List<RuleViolation> ruleViolations(Library library) {
     Timer timer = timer(library);
@@ -329,6 +354,7 @@ public final class Build {
         library,
         timer,
         () -> sources(library),
+        () -> power(library),
         Optional.ofNullable(proof),
         diagnostics);
   }

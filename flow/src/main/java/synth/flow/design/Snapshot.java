@@ -10,6 +10,7 @@ import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.liberty.Library;
 import synth.timing.analysis.Timer;
+import synth.timing.power.PowerAnalysis;
 
 /**
  * A design at one moment, as reports see it.
@@ -20,6 +21,7 @@ import synth.timing.analysis.Timer;
  * @param flat the current design as one netlist
  * @param timer the timing of {@code flat}, once it is mapped
  * @param sources where in the RTL the cells of {@code flat} come from, traced on first use
+ * @param power that of a mapped design, worked out on first use
  * @param proof the outcome of comparing {@code current} with {@code rtl}, once that is done
  */
 public record Snapshot(
@@ -30,5 +32,6 @@ public record Snapshot(
     Library library,
     Optional<Timer> timer,
     Supplier<GateSources> sources,
+    Supplier<PowerAnalysis> power,
     Optional<Conclusion> proof,
     List<Diagnostic> diagnostics) {}

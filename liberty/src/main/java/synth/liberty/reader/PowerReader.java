@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import synth.base.Diagnostic;
+import synth.base.InputException;
 import synth.liberty.BooleanExpression;
 import synth.liberty.BooleanExpression.Constant;
 import synth.liberty.CellPower;
@@ -43,10 +45,20 @@ final class PowerReader {
       firstSlewSpan = cells.isEmpty() ? slewSpan : firstSlewSpan;
       SlewConversion slews = new SlewConversion(firstSlewSpan / slewSpan);
       for (Group cell : library.all("cell")) {
-        cells.putIfAbsent(cell.name(), slews.convert(new PowerReader(cell, scope).read()));
+        cells.putIfAbsent(cell.name(), slews.convert(read(cell, scope)));
       }
     }
     return cells;
+  }
+
+  private static CellPower read(Group cell, LibraryScope scope) {
+    try {
+      return new PowerReader(cell, scope).read();
+    } catch (InputException e) {
+      Diagnostic fault = e.diagnostic();
+      return new CellPower(
+          0, List.of(), List.of(), fault.location().fileAndLine() + ": " + fault.text());
+    }
   }
 
   /** One figure for all states: the library's own, or else the mean of the states. */
@@ -85,7 +97,8 @@ final class PowerReader {
         states.entrySet().stream()
             .map(state -> new StateLeakage(state.getKey(), state.getValue() * unit))
             .toList(),
-        List.copyOf(energies.values()));
+        List.copyOf(energies.values()),
+        "");
   }
 
   private void add(Bit bit, Group group) {

@@ -2,13 +2,11 @@ package synth.liberty.reader;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import synth.base.Diagnostics;
-import synth.base.InputException;
 import synth.liberty.CellPower;
 import synth.liberty.CellPower.InternalEnergy;
 import synth.liberty.Library;
@@ -82,7 +80,8 @@ class LibertyPowerTest {
   void aFaultyPowerTableMattersOnlyOncePowerIsAskedFor() {
     Library library = library(inverter("", "internal_power () { power (p) { values (\"1\"); } }"));
     assertTrue(library.cells().get(0).isInverter());
-    assertThrows(InputException.class, () -> power(library));
+    assertEquals(
+        "t.lib:9: the table has 1 values where its indices need 4", power(library).fault());
   }
 
   private static LibraryCell withTwoNodes(String loads) {

@@ -8,6 +8,7 @@
     const warnings = table('diagnostics').length;
     return figures(
       ['area', areaText(summary.area)],
+      summary.power !== null && ['power, µW', figureText(summary.power, 'power')],
       ['cells', fixed(summary.cells, 0)],
       ['registers', fixed(summary.registers, 0)],
       summary.latches > 0 && ['latches', fixed(summary.latches, 0)],
@@ -74,6 +75,8 @@
         measures.filter(measure => measure !== 'slack').map(costliestLines),
         card(['Area by kind of cell', more('hierarchy', {}, 'Hierarchy')],
           dataTable(table('areaByKind'), ['kind', 'cells', 'area'], {bars: ['area']})),
+        table('powerByKind').length > 0 && card(['Power by kind, µW', more('tables', {table: 'powerByHierarchy'}, 'Hierarchy')],
+          dataTable(table('powerByKind').filter(row => row.power > 0 && row.kind !== 'total'), ['kind', 'leakage', 'power'], {bars: ['power']})),
         histogram()),
       warnings()),
   });

@@ -11,7 +11,7 @@ const counted = (count, noun) => `${fixed(count, 0)} ${noun}${count === 1 ? '' :
 /** A figure with the digits that suit its column. */
 function figureText(value, column) {
   if (column.startsWith('area')) return areaText(value);
-  return fixed(value, Number.isInteger(value) && !/delay|slack|arrival/.test(column) ? 0 : 3);
+  return fixed(value, Number.isInteger(value) && !/delay|slack|arrival|power|internal|switching|leakage/.test(column) ? 0 : 3);
 }
 
 /** A path counts as near the worst while its slack is within this share of the longest path. */

@@ -21,7 +21,8 @@ record MissingCommands(ForeignShell shell) {
       report_design: use report_qor, or write_report
       report_clock_gating report_summary: use report_area, or write_report
       write_reports write_snapshot generate_reports summary_table: use write_report
-      report_power read_saif read_vcd read_tcf saif_map *_switching_activity propagate_switching_activity: power is not estimated
+      read_tcf: use read_saif or read_vcd
+      saif_map *_switching_activity: activity follows the design by itself
       set_leakage_optimization set_dynamic_optimization set_max_total_power set_power_prediction: use the globals goal and effort
       set_svf set_vsdc write_do_lec set_verification_*: use write_guide and 'synth equiv'
       set_clock_gating_* identify_clock_gating: clock gates are chosen by their gain in area
