@@ -8,16 +8,17 @@ set_global threads [flow_variable NUM_CORES all]
 set_up_for_layout
 set_global buffer_ports [flow_variable SYNTH_INSBUF 1]
 set_global goal [expr {[flow_variable ABC_AREA 0] ? "area" : "balanced"}]
-set_global keep_hierarchy [flow_variable SYNTH_HIERARCHICAL 0]
+if {[flow_variable SYNTH_HIERARCHICAL 0] && [flow_variable SYNTH_MINIMUM_KEEP_SIZE 0] > 0} {
+  set_global keep_larger_than [expr {int($env(SYNTH_MINIMUM_KEEP_SIZE))}]
+} else {
+  set_global keep_hierarchy [flow_variable SYNTH_HIERARCHICAL 0]
+}
 set_global black_boxes [flow_variable SYNTH_BLACKBOXES]
 set_global clock_gating [flow_variable INFER_CLKGATES 0]
 warn_of_unused {
   AUTO_MEMORIES SWAP_ARITH_OPERATORS SYNTH_ARGS SYNTH_CHECKPOINT SYNTH_GUT
-  SYNTH_MOCK_LARGE_MEMORIES SYNTH_NETLIST_FILES SYNTH_RETIME_MODULES SYNTH_SLANG_ARGS
+  SYNTH_MOCK_LARGE_MEMORIES SYNTH_NETLIST_FILES SYNTH_SLANG_ARGS
   SYNTH_WRAPPED_OPERATORS
-}
-if {[get_global keep_hierarchy]} {
-  warn_of_unused SYNTH_MINIMUM_KEEP_SIZE
 }
 
 # LIB_FILES holds the macros' libraries too.
@@ -39,6 +40,12 @@ do_build_generic $env(DESIGN_NAME) \
   -parameters [lmap {name value} [flow_variable VERILOG_TOP_PARAMS] {list $name $value}]
 foreach module [flow_variable SYNTH_KEEP_MODULES] {
   set_ungroup $module false
+}
+if {[flow_variable SYNTH_RETIME_MODULES] ne ""} {
+  set_global retime true
+  # Only the registers of those modules may move.
+  set_dont_retime [current_design]
+  set_dont_retime [get_designs [flow_variable SYNTH_RETIME_MODULES]] false
 }
 
 read_constraints $env(SDC_FILE)

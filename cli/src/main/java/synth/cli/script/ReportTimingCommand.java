@@ -2,7 +2,9 @@ package synth.cli.script;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import synth.base.Spelling;
 import synth.cli.flow.ConstraintScope;
@@ -32,9 +34,21 @@ import synth.timing.constraints.MinMax;
 import synth.timing.constraints.Paths;
 import synth.timing.constraints.Target;
 
-/** The command {@code report_timing}. */
+/** The commands {@code report_timing} and {@code get_timing_paths}. */
 record ReportTimingCommand(Session session) {
   static final String DIGITS = "  -significant_digits|-digits N  How many decimals to show\n";
+
+  private static final String SELECTION =
+      PathOptions.POINTS
+          + """
+              -delay_type|-path_delay max|min|min_max  The longest paths for setup, the shortest for hold, or both
+              -group|-path_group NAMES  The worst of each of these clocks and groups of group_path
+              -max_paths N  How many paths. The default is that of -nworst
+              -nworst N  How many of them may have one endpoint. The default is 1
+              -slack_lesser_than|-slack_max TIME  Only paths with less slack
+              -slack_greater_than|-slack_min TIME  Only paths with more
+              -unconstrained  Also paths that nothing constrains, after the others
+            """;
 
   private static final int MOST_DIGITS = 9;
 
@@ -44,15 +58,8 @@ record ReportTimingCommand(Session session) {
         report_timing
         Shows the worst paths, and gives the worst slack in ns: without a clock, minus the longest path.
         """
-            + PathOptions.POINTS
+            + SELECTION
             + """
-              -delay_type|-path_delay max|min|min_max  The longest paths for setup, the shortest for hold, or both
-              -group|-path_group NAMES  The worst of each of these clocks and groups of group_path
-              -max_paths N  How many paths to show. The default is that of -nworst
-              -nworst N  How many of them may have one endpoint. The default is 1
-              -slack_lesser_than|-slack_max TIME  Only paths with less slack
-              -slack_greater_than|-slack_min TIME  Only paths with more
-              -unconstrained  Also paths that nothing constrains, after the others
               -path_type|-format full|short|end|summary  Every gate; only the two ends; or one row for each path
               -nets  Also a row for each net
               -sort_by slack|group  Paths are sorted by slack within each group that was asked for
@@ -61,6 +68,10 @@ record ReportTimingCommand(Session session) {
             """
             + DIGITS,
         this::report);
+    table.query(
+        "get_timing_paths\nThe worst paths, as a collection whose attributes get_attribute reads.\n"
+            + SELECTION,
+        this::collection);
   }
 
   static int digits(Call call, int otherwise) {
@@ -75,11 +86,6 @@ record ReportTimingCommand(Session session) {
   }
 
   private TclValue report(Call call) {
-    String type =
-        Options.oneOf(
-            "-delay_type",
-            call.options().text("-delay_type").orElse("max"),
-            List.of("max", "min", "min_max"));
     TimingReport.Style style =
         new TimingReport.Style(
             Options.choice(
@@ -91,29 +97,52 @@ record ReportTimingCommand(Session session) {
                 Detail.values()),
             digits(call, Table.DIGITS),
             call.has("-nets") ? this::netName : null);
+    double worst = Double.POSITIVE_INFINITY;
+    for (Map.Entry<MinMax, List<TimingPath>> found : select(call).entrySet()) {
+      Timer timer = session.design().timer(session.library());
+      call.print(
+          TimingReport.text(
+              timer,
+              found.getKey(),
+              found.getValue(),
+              session.design().sources(session.library()),
+              style));
+      worst = found.getValue().stream().mapToDouble(TimingPath::slack).reduce(worst, Math::min);
+    }
+    return ReportCommands.figure(worst);
+  }
+
+  private TclValue collection(Call call) {
+    PathAttributes attributes = new PathAttributes(session.library().header().timeUnit());
+    return TclValue.list(
+        select(call).values().stream().flatMap(List::stream).map(attributes::of).toList());
+  }
+
+  /** The paths of each analysis that a call asks for. */
+  private Map<MinMax, List<TimingPath>> select(Call call) {
+    String type =
+        Options.oneOf(
+            "-delay_type",
+            call.options().text("-delay_type").orElse("max"),
+            List.of("max", "min", "min_max"));
     session.design().requireMapped();
     Timer timer = session.design().timer(session.library());
     GoneSignals gone = new GoneSignals(session);
     Paths given = gone.bridge(call, PathOptions.read(call, new ConstraintScope(session)));
-    boolean found = false;
-    double worst = Double.POSITIVE_INFINITY;
+    Map<MinMax, List<TimingPath>> found = new LinkedHashMap<>();
     for (MinMax minMax : List.of(MinMax.MAX, MinMax.MIN)) {
       if (type.contains(Options.spell(minMax))) {
         List<TimingPath> paths = new ArrayList<>();
         for (String group : groups(call)) {
           paths.addAll(worstOf(call, timer.analysis(minMax), given, group));
         }
-        call.print(
-            TimingReport.text(
-                timer, minMax, paths, session.design().sources(session.library()), style));
-        worst = paths.stream().mapToDouble(TimingPath::slack).reduce(worst, Math::min);
-        found |= !paths.isEmpty();
+        found.put(minMax, paths);
       }
     }
-    if (!found && !given.through().isEmpty()) {
+    if (found.values().stream().allMatch(List::isEmpty) && !given.through().isEmpty()) {
       gone.warnOfBypass(call, given);
     }
-    return ReportCommands.figure(worst);
+    return found;
   }
 
   private String netName(TimingPath.Point point) {

@@ -87,6 +87,7 @@ final class UnitIndex {
   /** The unit of a name, or else the only one that can be the top. */
   Unit top(String name, Predicate<String> isLeaf) {
     if (!name.isEmpty()) {
+      refuseTwoLanguages(name);
       return find(name, true)
           .or(() -> findWithArchitecture(name))
           .orElseThrow(
@@ -117,13 +118,31 @@ final class UnitIndex {
     return meant.get(0);
   }
 
+  private void refuseTwoLanguages(String name) {
+    List<Unit> named = units.stream().filter(unit -> unit.name().equals(name)).toList();
+    for (Unit other : named) {
+      if (other.isCaseSensitive() != named.get(0).isCaseSensitive()) {
+        throw new InputException(
+            other.location(),
+            "ambiguous-top",
+            "the top '"
+                + name
+                + "' is also defined, in another language, at "
+                + named.get(0).location().fileAndLine()
+                + "; read only one of the two");
+      }
+    }
+  }
+
   /** The unit that VHDL's {@code entity(architecture)} names. */
   private Optional<Unit> findWithArchitecture(String name) {
     int open = name.indexOf('(');
     return open < 0 || !name.endsWith(")")
         ? Optional.empty()
-        : find(name.substring(0, open), true)
-            .flatMap(unit -> unit.withArchitecture(name.substring(open + 1, name.length() - 1)));
+        : byFoldedName.getOrDefault(fold(name.substring(0, open)), List.of()).stream()
+            .flatMap(
+                unit -> unit.withArchitecture(name.substring(open + 1, name.length() - 1)).stream())
+            .findFirst();
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import synth.base.Diagnostics;
+import synth.base.ReportedErrors;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Origin;
@@ -38,7 +39,9 @@ final class KeptBoundaries {
       results.put(module.name(), current);
     }
     Design result = new Design(design.top().name(), results.values());
-    DrivenInput.check(result.top(), analyses, leaves, diagnostics);
+    // Going on would only add a warning of the same drivers.
+    ReportedErrors.run(
+        diagnostics, () -> DrivenInput.check(result.top(), analyses, leaves, diagnostics));
     return changed ? Flattening.run(result, true) : design;
   }
 

@@ -1,5 +1,6 @@
 package synth.sdc.query;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,15 +85,28 @@ record AttributeCommands(SdcScope scope, Properties properties, CommandTable tab
   }
 
   private TclValue get(Call call, Dialect dialect) {
-    List<DesignObject> objects = objects(call);
     String name = call.operand(1).toString();
+    List<TclValue> values = new ArrayList<>();
+    ObjectFinder.forEachName(
+        call.operand(0),
+        each -> {
+          if (each.referent() instanceof AnalysisResult result) {
+            values.add(result.get(name, call.has("-quiet")));
+          }
+        });
+    if (values.isEmpty()) {
+      values.addAll(ofObjects(call, name, dialect));
+    }
+    return values.size() == 1 ? values.get(0) : TclValue.list(values);
+  }
+
+  private List<TclValue> ofObjects(Call call, String name, Dialect dialect) {
+    List<DesignObject> objects = objects(call);
     if (!call.has("-quiet")) {
       properties.require(
           objects.stream().map(DesignObject::kind).collect(Collectors.toSet()), name);
     }
-    List<TclValue> values =
-        objects.stream().map(object -> show(properties.valueOf(object, name), dialect)).toList();
-    return values.size() == 1 ? values.get(0) : TclValue.list(values);
+    return objects.stream().map(object -> show(properties.valueOf(object, name), dialect)).toList();
   }
 
   private static TclValue show(@Nullable Object value, Dialect dialect) {
@@ -101,7 +115,7 @@ record AttributeCommands(SdcScope scope, Properties properties, CommandTable tab
     } else if (value instanceof DesignObject object) {
       return ObjectFinder.handle(object);
     } else if (value instanceof Double number) {
-      return TclValue.ofNumber(Double.parseDouble(Float.toString(number.floatValue())));
+      return AnalysisResult.number(number);
     } else if (value instanceof TclValue own) {
       return own;
     }

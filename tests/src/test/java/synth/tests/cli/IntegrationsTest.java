@@ -82,10 +82,34 @@ class IntegrationsTest {
         SDC_FILE sum.sdc
         SYNTH_BLACKBOXES macro
         SYNTH_KEEP_MODULES adder
-        SYNTH_RETIME_MODULES adder
+        SYNTH_GUT 1
         """);
-    run("openroad.tcl").says("SYNTH_RETIME_MODULES has no effect");
+    run("openroad.tcl", 4).says("SYNTH_GUT has no effect");
     checkResults("results/1_2_yosys.v", "results/1_2_yosys.sdc");
+  }
+
+  @Test
+  void onlyTheNamedModulesAreRetimed() {
+    String body =
+        " (input clk, input [7:0] a, output y);\n reg [7:0] r; always @(posedge clk) r <= a; assign y = &r; endmodule\n";
+    harness.write(
+        "two.v",
+        ("module free" + body + "module held" + body)
+            + "module sum (input clk, input [7:0] a, b, output y, z); free u (clk, a, y); held v (clk, b, z); endmodule\n");
+    harness.write("two.sdc", "set_load 0.01 {y z}\n");
+    set(
+        """
+        RESULTS_DIR results
+        REPORTS_DIR reports
+        LOG_DIR logs
+        VERILOG_FILES two.v
+        LIB_FILES generic.lib
+        SDC_FILE two.sdc
+        ABC_AREA 1
+        SYNTH_RETIME_MODULES fr*
+        """);
+    run("openroad.tcl", 9);
+    assertTrue(harness.read("results/1_2_yosys.v").contains("v.r_reg[7]"));
   }
 
   @Test
@@ -113,15 +137,15 @@ class IntegrationsTest {
         TIME_DERATING_CONSTRAINT 5
         FALLBACK_SDC sum.sdc
         """);
-    run("librelane.tcl");
+    run("librelane.tcl", 4);
     checkResults("step/sum.nl.v", "step/sum.sdc");
   }
 
-  private Harness.Result run(String script) {
+  private Harness.Result run(String script, int registers) {
     return harness
         .synth(List.of(SCRIPTS.resolve(script).toString()), "")
         .succeeds()
-        .says("4 registers", "proved")
+        .says(registers + " registers", "proved")
         .omits("no-match");
   }
 

@@ -112,6 +112,23 @@ class ReviewCommandsTest {
   }
 
   @Test
+  void timingPathsAreACollection() {
+    mapped(
+            """
+            foreach_in_collection path [get_timing_paths -to slow_reg] {
+              set slack [report_timing -to slow_reg > /dev/null]
+              puts "same [expr {abs([get_attribute $path slack] - $slack) < 1e-3}]"
+              puts "ends [get_attribute [get_attribute $path endpoint] is_data_pin] [get_attribute [get_attribute $path endpoint_clock] period]"
+              puts "last [get_attribute [lindex [get_attribute $path points] end] object]"
+            }
+            puts [get_attribute [get_timing_paths -delay_type min_max] path_type]
+            catch {get_attribute [get_timing_paths] slak} message; puts $message
+            """)
+        .says(
+            "same 1\n", "ends true 4.0\n", "last slow_reg/D\n", "max min\n", "no attribute 'slak'");
+  }
+
+  @Test
   void reportsShowConstraintsAndViolations() {
     mapped(
             "report_clocks; report_exceptions; report_qor; set_max_capacitance 0.01 {sum[3]}; puts <[report_constraint -all_violators]>")

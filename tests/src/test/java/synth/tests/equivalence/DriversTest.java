@@ -72,6 +72,10 @@ class DriversTest {
         .expect(1)
         .says("net.v:2", "input-driven");
     checks
+        .run(top(PORTS, "assign y = a;"), top(PORTS, "assign a = ~b; assign y = a;"), "")
+        .says("input-driven")
+        .omits("several-drivers");
+    checks
         .run(top(PORTS, "assign y = s;"), top(PORTS, stray + "assign y = s;"), "")
         .expect(1)
         .says("input-driven");

@@ -1,5 +1,7 @@
 package synth.tests.vhdl;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +39,22 @@ class MixedLanguageTest {
         "top.vhd scaler.v",
         top,
         "module top (input [3:0] a, output [3:0] y, z); assign y = a ^ 4'h6, z = ~a + 4'd3; endmodule");
+  }
+
+  @Test
+  void aTopThatBothLanguagesDefineIsRefused() {
+    Harness harness =
+        new Harness(folder)
+            .write("t.v", "module t (input a, output y); assign y = a; endmodule\n")
+            .write(
+                "t.vhd",
+                "entity t is port (a : in bit; y : out bit); end; architecture r of t is begin y <= not a; end;\n");
+    harness
+        .synth("t.v t.vhd -top t -o net.v")
+        .expect(1)
+        .says("t.v:1", "t.vhd:1", "[ambiguous-top]");
+    harness.synth("t.v t.vhd -top t(r) -o net.v").succeeds();
+    assertTrue(harness.read("net.v").contains("INV"));
   }
 
   @Test

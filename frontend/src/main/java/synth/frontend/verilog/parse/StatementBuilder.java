@@ -58,8 +58,18 @@ final class StatementBuilder {
   /** The statements of a block, among which each declared name is one. */
   List<Stmt> sequence(List<StatementContext> contexts) {
     List<Stmt> result = new ArrayList<>();
-    for (StatementContext context : contexts) {
-      if (isDeclaration(context)) {
+    for (int index = 0; index < contexts.size(); index++) {
+      StatementContext context = contexts.get(index);
+      if (index > 0
+          && isDisableFork(context)
+          && endsInJoinAny(contexts.get(index - 1))
+          && result.get(result.size() - 1) instanceof Stmt.Block fork) {
+        List<Stmt> rest = sequence(contexts.subList(index + 1, contexts.size()));
+        FirstToFinish.rewrite(fork, rest)
+            .ifPresentOrElse(
+                whole -> result.set(result.size() - 1, whole), () -> result.add(build(context)));
+        break;
+      } else if (isDeclaration(context)) {
         declarations(context).forEach(item -> result.add(new Stmt.Declare(item)));
       } else {
         result.add(build(context));
@@ -206,6 +216,15 @@ final class StatementBuilder {
     return first instanceof Expr.Update update
         ? new Stmt.Assign(location, update.target(), update.value(), false)
         : new Stmt.Evaluate(location, first);
+  }
+
+  private static boolean isDisableFork(StatementContext context) {
+    return context.refusedStatement() != null
+        && context.refusedStatement().what.getText().equals("disable");
+  }
+
+  private static boolean endsInJoinAny(StatementContext context) {
+    return context.block() != null && context.block().end.getText().equals("join_any");
   }
 
   private Stmt block(BlockContext context, String outerLabel) {
