@@ -11,6 +11,7 @@ import synth.flow.design.StageResults;
 import synth.gateopt.reset.UnresetConstants;
 import synth.ir.Design;
 import synth.ir.Netlist;
+import synth.ir.annotation.DesignPositions;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.format.RetimingRecord;
 import synth.liberty.Library;
@@ -32,17 +33,18 @@ record DesignMapping(
     }
     Constraints inner = new Constraints();
     constraints.shortestPeriod().ifPresent(inner::setPeriod);
-    constraints.wireRc().ifPresent(inner::add);
-    inner.setLayout(constraints.layout().withFloorplan(null));
     KeptModuleRules.addLimits(constraints, module, library, inner);
     return Budget.of(inner);
   }
 
   /** The gates that we named lose their names, or they would count as the user's. */
   static GateNetwork unnamed(Netlist mapped, Design generic, Library library) {
-    return GateNetwork.of(
-        GateNames.clear(mapped, Hierarchy.originalOf(mapped, generic).orElse(mapped), library),
-        library);
+    GateNetwork gates =
+        GateNetwork.of(
+            GateNames.clear(mapped, Hierarchy.originalOf(mapped, generic).orElse(mapped), library),
+            library);
+    gates.removeAnnotations(DesignPositions.class::isInstance);
+    return gates;
   }
 
   Design map(Design design, Kind kind, BiFunction<Flow, Netlist, GateNetwork> stage) {

@@ -14,6 +14,7 @@ import synth.flow.ModuleStep.Kind;
 import synth.flow.boundary.BoundaryOptimization;
 import synth.flow.budget.Budget;
 import synth.flow.design.Build;
+import synth.flow.design.FloorplanWarnings;
 import synth.flow.design.GateNames;
 import synth.flow.design.Hierarchy;
 import synth.flow.design.HoldFixing;
@@ -38,6 +39,7 @@ import synth.passes.word.WordCleanup;
 import synth.techmap.netlist.ClockGate;
 import synth.timing.GateNetwork;
 import synth.timing.constraints.Constraints;
+import synth.timing.constraints.Floorplan;
 
 /** Runs the {@link Flow} on each module of a design, whole or a stage at a time. */
 public final class Optimization {
@@ -263,6 +265,7 @@ public final class Optimization {
 
   /** The passes that look across kept modules, and the warnings on the result. */
   private void signOff() {
+    build.keepPlacement(library);
     if (runner.runs("repair-rules")
         && Hierarchy.hasKeptModules(build.current())
         && !build.ruleViolations(library).isEmpty()) {
@@ -274,6 +277,11 @@ public final class Optimization {
       HoldFixing.run(build, library);
     }
     ReportedErrors.run(diagnostics, new SignOffWarnings(build, library, diagnostics)::warn);
+    Floorplan floorplan = build.constraints().layout().floorplan();
+    if (floorplan != null) {
+      ReportedErrors.run(
+          diagnostics, () -> new FloorplanWarnings(build, library, diagnostics).warn(floorplan));
+    }
   }
 
   private GateNetwork repairRules(GateNetwork module, Constraints constraints) {

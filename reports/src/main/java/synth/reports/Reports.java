@@ -31,6 +31,7 @@ public record Reports(
     MachineReport machines = MachineReport.of(snapshot);
     List<Table> tables =
         new ArrayList<>(snapshot.proof().map(ProofReport::table).stream().toList());
+    PlacementReport.of(snapshot).ifPresent(placed -> tables.addAll(placed.tables()));
     tables.addAll(List.of(machines.overview(), machines.states()));
     tables.addAll(machines.transitions());
     tables.addAll(

@@ -80,6 +80,9 @@ public final class SummaryReport {
         registers,
         latches,
         area,
+        PlacementReport.of(snapshot).stream()
+            .mapToDouble(placed -> placed.wires().geometry().totalLength())
+            .findFirst(),
         snapshot.timer().stream().mapToDouble(Timer::longestPath).findFirst(),
         snapshot.timer().stream()
             .filter(Timer::hasRequiredTimes)

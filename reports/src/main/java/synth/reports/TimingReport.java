@@ -110,6 +110,8 @@ public final class TimingReport {
       text.append(
           "Exception:  " + path.exception().command() + source(path.exception().location()) + "\n");
     }
+    PathWires.of(path, timer)
+        .ifPresent(wires -> text.append("Wires:      " + wires.text(style.digits) + "\n"));
     text.append('\n');
     if (style.detail == Detail.FULL && path.minMax() == MinMax.MAX) {
       text.append(PathStage.table(PathStage.of(path, sources)).text(style.digits));

@@ -42,9 +42,13 @@ public enum Format {
     return extension(file).equals("sdf");
   }
 
-  /** Whether an output is a netlist, and not its constraints or delays. */
+  public static boolean isDef(Path file) {
+    return extension(file).equals("def");
+  }
+
+  /** Whether an output is a netlist, and not its constraints, delays or placement. */
   public static boolean isNetlist(Path file) {
-    return !isSdc(file) && !isSdf(file);
+    return !isSdc(file) && !isSdf(file) && !isDef(file);
   }
 
   /** Whether it is a stream such as {@code /dev/stdout}, which has no extension to go by. */
@@ -64,6 +68,8 @@ public enum Format {
         switch (extension(file)) {
           case "lib" -> "; a library goes after -lib";
           case "sdc" -> "; constraints go after -sdc";
+          case "lef" -> "; LEF goes after -lef";
+          case "def" -> "; a floorplan goes after -floorplan";
           case "f" -> "; a file list goes after -f";
           case "tcl" -> "; a script goes first, as in 'synth flow.tcl'";
           case "" ->

@@ -88,6 +88,7 @@ public record OptimizationRunner(Session session) {
   public Snapshot estimate() {
     Build trial = new Build(session.design());
     trial.setPreservesRegisters(session.settings().isOn(Setting.PRESERVE_REGISTERS));
+    session.physical().applyTo(trial.constraints());
     Diagnostics errorsAlone =
         new Diagnostics(
             found -> {
@@ -111,6 +112,7 @@ public record OptimizationRunner(Session session) {
 
   private void run(Build build, Consumer<Optimization> part) {
     build.setPreservesRegisters(session.settings().isOn(Setting.PRESERVE_REGISTERS));
+    session.physical().applyTo(build.constraints());
     try (Progress progress = Progress.start(session.host(), "optimising")) {
       PassWatchers watchers = new PassWatchers(session);
       part.accept(

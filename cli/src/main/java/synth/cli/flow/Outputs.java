@@ -22,6 +22,7 @@ import synth.reports.html.HtmlReport;
 import synth.sdc.writer.SdcWriter;
 import synth.writers.StartState;
 import synth.writers.UsedCells;
+import synth.writers.def.DefWriter;
 import synth.writers.edif.EdifWriter;
 import synth.writers.sdf.SdfWriter;
 import synth.writers.verilog.VerilogCellModels;
@@ -60,6 +61,13 @@ public record Outputs(Build build, Library library, Settings settings) {
   public Content delays() {
     build.requireMapped();
     return out -> SdfWriter.write(build.current(), build.timer(library), out);
+  }
+
+  /** The placement of the Verilog netlist, as DEF. */
+  public Content placement() {
+    build.requireMapped();
+    return out ->
+        DefWriter.write(build.current(), build.placed(library), build.constraints().layout(), out);
   }
 
   /** Simulation models of the library cells in use. */

@@ -54,6 +54,7 @@ public final class Session {
   private final Libraries libraries;
   private final Sources sources;
   private final BuiltDesigns designs;
+  private final PhysicalInputs physical;
   private Optional<EarlierReport> earlierReport = Optional.empty();
   private Optional<Makefile> makefile = Optional.empty();
 
@@ -69,6 +70,7 @@ public final class Session {
     this.diagnostics = diagnostics;
     libraries = new Libraries(UserCache.of(host.environment()), diagnostics);
     sources = new Sources(settings, diagnostics, guard, host::resolve);
+    physical = new PhysicalInputs(settings);
     designs = new BuiltDesigns(settings, sources, libraries, diagnostics);
   }
 
@@ -185,6 +187,20 @@ public final class Session {
     new ConstraintScope(this).read(file);
   }
 
+  /** Reads the sizes of cells and the pins of macros, for placement. */
+  @PublicApi
+  public void readLef(Path file) {
+    guard.protect(file);
+    physical.readLef(file);
+  }
+
+  /** Gives the current design a floorplan. The LEF of its fixed cells must have been read. */
+  @PublicApi
+  public void readDef(Path file) {
+    guard.protect(file);
+    physical.readDef(file, design().constraints());
+  }
+
   /** Sets the period, in ns, of the registers and ports that no SDC clock covers. */
   @PublicApi
   public void setPeriod(double period) {
@@ -260,6 +276,17 @@ public final class Session {
   @PublicApi
   public void writeSdf(Path file) {
     write(file, outputs().delays());
+  }
+
+  /** Writes the global placement of the Verilog netlist as DEF. */
+  @PublicApi
+  public void writeDef(Path file) {
+    write(file, placement());
+  }
+
+  public OutputFiles.Content placement() {
+    physical.applyTo(design().constraints());
+    return outputs().placement();
   }
 
   /** Writes simulation models of the cells in use, as {@code .v} or {@code .vhd}. */
@@ -396,6 +423,10 @@ public final class Session {
 
   Optional<Makefile> makefile() {
     return makefile;
+  }
+
+  PhysicalInputs physical() {
+    return physical;
   }
 
   QueryState queries() {

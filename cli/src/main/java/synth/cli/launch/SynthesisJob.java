@@ -18,6 +18,8 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     given.all(Setting.DONT_USE).forEach(session::setDontUse);
     given.paths(Setting.COMPARE).forEach(session::compareWith);
     design.build();
+    given.paths(Setting.LEF).forEach(session::readLef);
+    given.paths(Setting.FLOORPLAN).forEach(session::readDef);
     given.paths(Setting.SDC).forEach(session::readSdc);
     given.last(Setting.PERIOD).map(Double::valueOf).ifPresent(session::setPeriod);
     String scope = given.last(Setting.ACTIVITY_SCOPE).orElse("");
@@ -28,6 +30,8 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
         session.writeSdc(file);
       } else if (Format.isSdf(file)) {
         session.writeSdf(file);
+      } else if (Format.isDef(file)) {
+        session.writeDef(file);
       } else {
         session.write(file);
       }

@@ -1,6 +1,8 @@
 package synth.cli.script;
 
 import java.util.List;
+import synth.base.InputException;
+import synth.base.Location;
 import synth.cli.flow.OptimizationRunner;
 import synth.cli.flow.Session;
 import synth.cli.report.Summary;
@@ -8,6 +10,7 @@ import synth.flow.design.Snapshot;
 import synth.reports.AreaReport;
 import synth.reports.CostReport;
 import synth.reports.CostReport.Grouping;
+import synth.reports.PlacementReport;
 import synth.reports.SummaryReport;
 import synth.reports.Table;
 import synth.reports.TimingTables;
@@ -36,6 +39,9 @@ record CostCommands(Session session) {
         """,
         this::estimate);
     table.action(
+        "report_placement\nShows the core, the longest wires, and what wires add to the worst paths.\n",
+        this::placement);
+    table.action(
         """
         report_changes FILE
         Shows what has changed since a JSON report, by module and line. Later reports include that.
@@ -44,6 +50,19 @@ record CostCommands(Session session) {
           session.compareWith(call.path(call.operand(0)));
           call.print(session.changes());
         });
+  }
+
+  private void placement(Call call) {
+    session.design().requireMapped();
+    PlacementReport.of(session.snapshot())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    Location.NONE,
+                    "out-of-order",
+                    "there are no wires to report; give set_wire_rc first"))
+        .tables()
+        .forEach(table -> call.print(table.text()));
   }
 
   private Snapshot trial(Call call) {

@@ -63,6 +63,12 @@ record ReadCommands(Session session, Interpreter tcl) {
         "read_sdc FILES...\nApplies constraints to the current design. They see the script's variables.\n",
         this::readSdc);
     table.action(
+        "read_lef FILES...\nReads the sizes of cells and the pins of macros, for placement.\n  -tech  Its technology is passed over either way\n  -library  The same\n",
+        call -> call.files().forEach(session::readLef));
+    table.action(
+        "read_def FILE\nGives the current design a floorplan: its outline, pins, macros and blockages.\n",
+        call -> call.files().forEach(session::readDef));
+    table.action(
         "set_global NAME VALUE\nChanges a setting; 'help globals' lists them.\n",
         call -> session.set(call.operand(0).toString(), call.operand(1).toString()));
     table.query(

@@ -48,6 +48,9 @@ record WriteCommands(Session session) {
         "write_sdf [FILE]\nWrites the delays and timing checks of the Verilog netlist.\n",
         call -> write(call, session.outputs().delays()));
     table.action(
+        "write_def [FILE]\nWrites the global placement of the Verilog netlist.\n",
+        call -> write(call, session.placement()));
+    table.action(
         "write_cell_models FILE\nWrites simulation models of the cells in use, as .v or .vhd.\n",
         call -> session.writeCellModels(call.path(call.operand(0))));
     table.action(

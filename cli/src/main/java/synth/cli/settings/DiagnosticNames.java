@@ -13,7 +13,7 @@ final class DiagnosticNames {
           clock-too-fast closing-name combinational-loop constant-comparison constraint-lost
           default-value delay-clock design-rule duplicate-name duplicate-value edge-as-value
           edge-with-else edif empty-module endless-loop endless-recursion enum-encoding
-          faulty-pass file fsm-no-way-out fsm-not-extracted fsm-unnamed-state full-case
+          faulty-pass file floorplan fsm-no-way-out fsm-not-extracted fsm-unnamed-state full-case
           generic-type hold-missed ignored-delay ignored-edge ignored-parameter initial-value
           input-driven intent-mismatch internal large-memory latch latch-glitch launcher
           length-mismatch liberty-black-box liberty-duplicate-cell liberty-syntax liberty-value

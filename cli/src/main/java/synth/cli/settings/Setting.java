@@ -14,6 +14,7 @@ import static synth.cli.settings.ValueForm.input;
 import static synth.cli.settings.ValueForm.onOff;
 import static synth.cli.settings.ValueForm.output;
 import static synth.cli.settings.ValueForm.positiveNumber;
+import static synth.cli.settings.ValueForm.share;
 import static synth.cli.settings.ValueForm.text;
 
 import java.util.Arrays;
@@ -34,7 +35,7 @@ public enum Setting {
   OUTPUT(
       flag("-o", SYNTHESIS),
       output().repeated(),
-      "The netlist, as .v, .vhd or .edf, its constraints as .sdc, or its delays as .sdf"),
+      "The netlist, as .v, .vhd or .edf, its constraints as .sdc, delays as .sdf or placement as .def"),
   CELL_MODELS(
       flag("-cell-models", SYNTHESIS),
       output().repeated(),
@@ -75,6 +76,15 @@ public enum Setting {
       flag("-activity-scope", SYNTHESIS),
       text("PATH"),
       "The top's instance in that file, with dots or slashes"),
+  UTILIZATION(
+      globalAndFlag("-utilization", SYNTHESIS),
+      share("0.6"),
+      "How much of the core cells fill in the placement that estimates wires"),
+  LEF(flag("-lef", SYNTHESIS), input("FILE").repeated(), "The sizes of cells and macros"),
+  FLOORPLAN(
+      flag("-floorplan", SYNTHESIS),
+      input("FILE.def"),
+      "The outline, pins and macros to place the cells among"),
   DONT_USE(flag("-dont-use", SYNTHESIS), text("PATTERN").repeated(), "Library cells to avoid"),
   EXTRACT_FSM(
       globalAndFlag("-extract-fsm", SYNTHESIS),

@@ -41,6 +41,11 @@ public final class Settings {
     return values.getOrDefault(setting, setting.form().initial());
   }
 
+  /** Whether a global has been set, even to its initial value. */
+  public boolean isGiven(Setting setting) {
+    return values.containsKey(setting);
+  }
+
   public boolean isOn(Setting setting) {
     return text(setting).equals("true");
   }

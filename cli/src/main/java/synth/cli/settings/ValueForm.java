@@ -2,6 +2,7 @@ package synth.cli.settings;
 
 import java.util.List;
 import synth.tcl.Numbers;
+import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
 
 /**
@@ -17,6 +18,7 @@ public record ValueForm(Kind kind, String label, String initial, boolean repeata
     CHOICE,
     COUNT,
     POSITIVE_NUMBER,
+    SHARE,
     TEXT,
     /** A file or folder that is read, which no output may replace. */
     INPUT,
@@ -46,6 +48,11 @@ public record ValueForm(Kind kind, String label, String initial, boolean repeata
 
   static ValueForm positiveNumber(String label) {
     return new ValueForm(Kind.POSITIVE_NUMBER, label, "", false);
+  }
+
+  /** A number above 0 and up to 1. */
+  static ValueForm share(String initial) {
+    return new ValueForm(Kind.SHARE, "SHARE", initial, false);
   }
 
   static ValueForm text(String label) {
@@ -89,8 +96,17 @@ public record ValueForm(Kind kind, String label, String initial, boolean repeata
       case COUNT ->
           label.equals("N|" + value) ? value : String.valueOf(Options.count(subject, value));
       case POSITIVE_NUMBER -> String.valueOf(Options.positiveNumber(subject, value));
+      case SHARE -> String.valueOf(share(subject, value));
       case TEXT, INPUT, OUTPUT -> value;
     };
+  }
+
+  private static double share(String subject, String value) {
+    double share = Options.positiveNumber(subject, value);
+    if (share > 1) {
+      throw new ArgumentException(subject + " is a share of at most 1, not " + value);
+    }
+    return share;
   }
 
   private static String truth(String value) {

@@ -226,6 +226,21 @@ class SessionTest {
   }
 
   @Test
+  void cellsArePlacedInAFloorplan() throws IOException {
+    build(COUNTERS);
+    session.readLef(file("c.lef", "MACRO TAP SIZE 1 BY 2 ; END TAP"));
+    session.readDef(
+        file(
+            "f.def",
+            "DIEAREA ( 0 0 ) ( 4000 3000 ) ; COMPONENTS 1 ; - t TAP + FIXED ( 0 0 ) N ; END COMPONENTS END DESIGN"));
+    session.readSdc(file("w.sdc", "set_wire_rc -capacitance 0.0002"));
+    session.optimize();
+    session.writeDef(folder.resolve("net.def"));
+    assertTrue(text("net.def").contains("COMPONENTS " + (session.summary().cells() + 1) + " ;"));
+    assertTrue(session.summary().wireLength().orElseThrow() > 0);
+  }
+
+  @Test
   void aFastCornerTimesTheShortestPaths() throws IOException {
     String timed =
         LIBRARY.replace(

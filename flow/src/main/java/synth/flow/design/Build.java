@@ -15,14 +15,17 @@ import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.base.Workers;
 import synth.equiv.Conclusion;
 import synth.flow.trace.GateSources;
+import synth.gateopt.place.NamedPositions;
 import synth.gateopt.place.Placer;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Protection;
+import synth.ir.annotation.DesignPositions;
 import synth.ir.hierarchy.InstanceTree;
 import synth.ir.hierarchy.ProtectionBinder;
 import synth.liberty.Library;
@@ -332,6 +335,24 @@ public final class Build {
       power = new DesignActivity(this, library).analyse(timer);
     }
     return power;
+  }
+
+  /** The {@link #timer}, with its network placed even if no constraint asks for wires. */
+  public Timer placed(Library library) {
+    Timer timer = timer(library);
+    new Placer(constraints.layout(), Workers.SINGLE).placeIfNeeded(timer.graph().network());
+    return timer;
+  }
+
+  /** Records the placement of a design with kept modules, so that edits do not change it. */
+  public void keepPlacement(Library library) {
+    if (constraints.wireRc().isPresent() && Hierarchy.hasKeptModules(current())) {
+      Netlist top = current().top().copy();
+      top.removeAnnotations(DesignPositions.class);
+      top.annotate(NamedPositions.of(timer(library).graph().network()));
+      mapped = current().transform(module -> module.name().equals(top.name()) ? top : module);
+      flat = null;
+    }
   }
 
   /** The design rules that the nets of the {@link #timer}'s network break. */

@@ -68,11 +68,13 @@ public final class KeptModuleRules {
   }
 
   /**
-   * Gives a kept module the limits of the whole design, if there are any, with a small buffer
-   * before each input and two after each output.
+   * Gives a kept module the wires of the whole design, and its limits if there are any, with a
+   * small buffer before each input and two after each output.
    */
   public static void addLimits(
       Constraints given, Netlist module, Library library, Constraints inner) {
+    given.wireRc().ifPresent(inner::add);
+    inner.setLayout(given.layout().withFloorplan(null));
     List<Limit> limits =
         given.all(Limit.class).stream()
             .filter(

@@ -11,6 +11,11 @@ final class DensityField {
   /** A side of the grid is a power of two times a number up to this. */
   private static final int COARSEST_SIDE = 8;
 
+  private static final int LEAST_BINS = 100;
+
+  /** A roomy core gets up to this many times the bins. */
+  private static final int MOST_SPARE_BINS = 16;
+
   /** The field at each cell, in microns: how far it would have to move to even out the density. */
   final float[] fieldX;
 
@@ -44,7 +49,12 @@ final class DensityField {
     for (int cell = 0; cell < count; cell++) {
       area += problem.widths[cell] * problem.heights[cell];
     }
-    double side = Math.sqrt(core.area() * cellsPerBin / Math.max(1, count));
+    // The bins are to fit the cells, even if those fill a small part of the core.
+    double bins =
+        Math.max(LEAST_BINS, count / cellsPerBin)
+            * Math.min(
+                MOST_SPARE_BINS, Math.max(1, core.area() / Math.max(area, Float.MIN_NORMAL)));
+    double side = Math.sqrt(core.area() / bins);
     int unit = 1;
     while (Math.max(core.width(), core.height()) / side > COARSEST_SIDE * unit) {
       unit *= 2;

@@ -4,13 +4,14 @@ import static synth.timing.TimingPoint.gateAt;
 
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import synth.ir.Structure;
+import java.util.stream.IntStream;
 import synth.ir.annotation.CellPositions.Scale;
 import synth.ir.geometry.Point;
 import synth.ir.geometry.Rectangle;
@@ -60,21 +61,27 @@ final class PlacementProblem {
 
   private final GateNetwork network;
   private final Layout layout;
+  private final WireGeometry geometry;
 
   PlacementProblem(GateNetwork network, Layout layout) {
     this.network = network;
     this.layout = layout;
+    geometry = new WireGeometry(network, layout);
     IntList cells = new IntArrayList();
     IntList ports = new IntArrayList();
     IntList fixed = new IntArrayList();
-    for (int gate = 0; gate < network.gateCount(); gate++) {
+    // Named gates and their nets get an order that does not depend on how they were flattened.
+    int[] byName = IntStream.range(0, network.gateCount()).toArray();
+    IntArrays.mergeSort(
+        byName, (a, b) -> network.origin(a).name().compareTo(network.origin(b).name()));
+    for (int gate : byName) {
       Optional<Point> position = fixedPosition(network, gate, layout);
       if (position.isPresent()) {
         fixed.add(gate);
         fixedPositions.add(position.get());
       } else if (isPort(network, gate)) {
         ports.add(gate);
-      } else if (network.isCell(gate) || footprint(gate) != null) {
+      } else if (network.isCell(gate) || geometry.footprint(gate) != null) {
         cells.add(gate);
       }
     }
@@ -122,23 +129,13 @@ final class PlacementProblem {
         : layout.fixed(name).map(Floorplan.FixedInstance::centre);
   }
 
-  private @Nullable Footprint footprint(int gate) {
-    if (network.isCell(gate)) {
-      return layout.footprints().get(network.cell(gate).name());
-    }
-    return network.kind(gate) == Kind.OPAQUE
-            && network.irCell(gate) instanceof Structure.Instance box
-        ? layout.footprints().get(box.module())
-        : null;
-  }
-
   private boolean isMacro(int gate) {
-    Footprint footprint = footprint(gate);
+    Footprint footprint = geometry.footprint(gate);
     return footprint != null ? footprint.isMacro() : network.cell(gate).isBlackBox();
   }
 
   private void measure(int cell) {
-    Footprint footprint = footprint(gates[cell]);
+    Footprint footprint = geometry.footprint(gates[cell]);
     if (footprint != null && footprint.isMacro()) {
       widths[cell] = (float) footprint.width();
       heights[cell] = (float) footprint.height();
@@ -158,15 +155,19 @@ final class PlacementProblem {
     for (int object = 0; object < gates.length; object++) {
       objects[gates[object]] = object;
     }
-    WireGeometry geometry = new WireGeometry(network, layout);
     IntArrayList starts = IntArrayList.of(0);
     IntArrayList owners = new IntArrayList();
     FloatArrayList offsetsX = new FloatArrayList();
     FloatArrayList offsetsY = new FloatArrayList();
-    for (int net : geometry.wires().toArray()) {
+    IntComparator byObject =
+        (a, b) -> Integer.compare(objects[gateAt(network, a)], objects[gateAt(network, b)]);
+    int[] nets = geometry.wires().toArray();
+    IntArrays.mergeSort(nets, byObject);
+    for (int net : nets) {
       IntList points = geometry.terminals(net);
       points.removeIf(point -> objects[gateAt(network, point)] < 0);
       if (points.size() > 1 && points.size() <= MOST_PINS) {
+        points.sort(byObject);
         for (int point : points.toIntArray()) {
           owners.add(objects[gateAt(network, point)]);
           offsetsX.add((float) geometry.offset(point).x());

@@ -2,6 +2,7 @@ package synth.gateopt.place;
 
 import java.util.Optional;
 import synth.base.Workers;
+import synth.ir.annotation.DesignPositions;
 import synth.ir.geometry.Point;
 import synth.passes.Pass;
 import synth.timing.GateNetwork;
@@ -12,7 +13,9 @@ import synth.timing.constraints.Floorplan;
 
 /** Gives the gates of a network positions, in place. The result does not depend on the threads. */
 public record Placer(Layout layout, Workers workers) {
-  /** A placement still holds if no more than this share of the cells' area is new. */
+  /**
+   * A placement still holds if no more than this share of the cells' area is new, repeaters aside.
+   */
   private static final double MOST_NEW_AREA = 0.05;
 
   /** The pass that places a copy of a network from scratch. */
@@ -30,6 +33,7 @@ public record Placer(Layout layout, Workers workers) {
     GlobalPlacement global = new GlobalPlacement(problem, workers);
     global.fromScratch(seed);
     global.writeTo(network.startPlacement(problem.core, problem.scale));
+    settle(network);
   }
 
   /** Evens out the placement of a network after edits, and keeps its shape. */
@@ -39,6 +43,7 @@ public record Placer(Layout layout, Workers workers) {
     GlobalPlacement global = new GlobalPlacement(problem, workers);
     global.from(network.placement());
     global.writeTo(network.startPlacement(problem.core, problem.scale));
+    settle(network);
   }
 
   /** Makes a network ready to be timed: places it, if the constraints ask for placed wires. */
@@ -51,10 +56,27 @@ public record Placer(Layout layout, Workers workers) {
 
   /** Places a network, unless it has a placement for this layout that covers nearly all of it. */
   public void placeIfNeeded(GateNetwork network) {
+    network.annotations(DesignPositions.class).forEach(each -> NamedPositions.apply(each, network));
+    network.removeAnnotations(DesignPositions.class::isInstance);
     if (network.isPlaced() && holds(network)) {
-      network.placement().settle();
+      settle(network);
     } else {
       place(network, /* seed= */ 0);
+    }
+  }
+
+  /** Gives new gates positions, and moves the cells that lie where the floorplan has no room. */
+  public void settle(GateNetwork network) {
+    Placement placement = network.placement();
+    placement.settle();
+    if (layout.floorplan() == null) {
+      return;
+    }
+    FreeSpace free = new FreeSpace(layout.floorplan(), placement.scale().pitch());
+    for (int gate = 0; gate < network.gateCount(); gate++) {
+      if (network.isCell(gate) && layout.fixed(network.origin(gate).name()).isEmpty()) {
+        placement.move(gate, free.nearest(placement.position(gate)));
+      }
     }
   }
 
@@ -68,7 +90,10 @@ public record Placer(Layout layout, Workers workers) {
               || (float) fixed.get().y() != placement.y(gate))) {
         return false;
       }
-      newArea += network.isCell(gate) && !placement.isPlaced(gate) ? network.cell(gate).area() : 0;
+      newArea +=
+          network.isCell(gate) && network.inputCount(gate) > 1 && !placement.isPlaced(gate)
+              ? network.cell(gate).area()
+              : 0;
     }
     Floorplan floorplan = layout.floorplan();
     return newArea <= MOST_NEW_AREA * network.area()

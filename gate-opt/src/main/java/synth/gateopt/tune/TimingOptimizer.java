@@ -75,13 +75,15 @@ final class TimingOptimizer {
     for (int sweep = 0; ; sweep++) {
       double longestPath = Math.max(timer.longestPath(), library.fo4Delay());
       double width = longestPath * schedule.width(sweep);
-      if (timer.placedWires() != null
-          && schedule.progress(sweep) <= TUNED.placeUntil()
-          && network.gateCount() - placedGates > TUNED.newGatesToPlace() * network.cellCount()) {
-        placer.refine(network);
-        placedGates = network.gateCount();
-        // What was best in the old placement is not comparable.
-        bestCost = Double.POSITIVE_INFINITY;
+      if (timer.placedWires() != null) {
+        placer.settle(network);
+        if (schedule.progress(sweep) <= TUNED.placeUntil()
+            && network.gateCount() - placedGates > TUNED.newGatesToPlace() * network.cellCount()) {
+          placer.refine(network);
+          placedGates = network.gateCount();
+          // What was best in the old placement is not comparable.
+          bestCost = Double.POSITIVE_INFINITY;
+        }
       }
       if (objective.constrained()) {
         recalibrate(width, price.isAtLimit() && schedule.progress(sweep) > TUNED.relaxAfter());

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 /**
  * The figures with which a run ends. Times are in ns, and the area is in the library's unit.
  *
+ * @param wireLength in microns; absent unless wires are placed
  * @param longestPath absent before mapping
  * @param slack the worst one; absent unless there is a clock or delay to meet
  * @param holdSlack the worst one; absent unless the constraints define a clock
@@ -19,6 +20,7 @@ public record Summary(
     int registers,
     int latches,
     double area,
+    OptionalDouble wireLength,
     OptionalDouble longestPath,
     OptionalDouble slack,
     OptionalDouble holdSlack,
@@ -28,12 +30,15 @@ public record Summary(
   public String text() {
     return String.format(
         Locale.ROOT,
-        "%s: %s, %s, %s, area %.2f%s, library %s\n",
+        "%s: %s, %s, %s, area %.2f%s%s, library %s\n",
         top,
         count(cells, "cell", "s"),
         count(registers, "register", "s"),
         count(latches, "latch", "es"),
         area,
+        wireLength.isEmpty()
+            ? ""
+            : String.format(Locale.ROOT, ", wire %.0f um", wireLength.getAsDouble()),
         timing(),
         library);
   }

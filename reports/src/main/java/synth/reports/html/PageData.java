@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import synth.base.Diagnostic;
@@ -15,6 +16,7 @@ import synth.flow.design.Snapshot;
 import synth.reports.JsonReport;
 import synth.reports.Measure;
 import synth.reports.PathStage;
+import synth.reports.PlacementReport;
 import synth.reports.Reports;
 import synth.reports.SummaryReport;
 import synth.reports.Table;
@@ -57,6 +59,10 @@ final class PageData {
     section("files", json -> writeFiles(cells, json));
     section("paths", this::writePaths);
     section("netlist", json -> new NetlistData(snapshot, json).write());
+    Optional<PlacementReport> placed = PlacementReport.of(snapshot);
+    if (placed.isPresent()) {
+      section("placement", json -> new PlacementData(placed.get(), json).write());
+    }
   }
 
   private void section(String name, Section section) throws IOException {

@@ -11,6 +11,14 @@ public record Rectangle(double left, double bottom, double right, double top) {
         Math.max(first.y(), second.y()));
   }
 
+  public static Rectangle around(Point centre, double width, double height) {
+    return new Rectangle(
+        centre.x() - width / 2,
+        centre.y() - height / 2,
+        centre.x() + width / 2,
+        centre.y() + height / 2);
+  }
+
   public double width() {
     return right - left;
   }
@@ -27,6 +35,10 @@ public record Rectangle(double left, double bottom, double right, double top) {
     return new Point((left + right) / 2, (bottom + top) / 2);
   }
 
+  public boolean contains(Point point) {
+    return point.x() >= left && point.x() <= right && point.y() >= bottom && point.y() <= top;
+  }
+
   /** The smallest rectangle around both. */
   public Rectangle union(Rectangle other) {
     return new Rectangle(
@@ -34,6 +46,12 @@ public record Rectangle(double left, double bottom, double right, double top) {
         Math.min(bottom, other.bottom),
         Math.max(right, other.right),
         Math.max(top, other.top));
+  }
+
+  /** The area that lies in both. */
+  public double overlap(Rectangle other) {
+    return Math.max(0, Math.min(right, other.right) - Math.max(left, other.left))
+        * Math.max(0, Math.min(top, other.top) - Math.max(bottom, other.bottom));
   }
 
   /** The point of the edge that is nearest to a point inside. */

@@ -173,7 +173,10 @@ class DocumentedInterfaceTest {
         case "-y" -> reading.add("set_global hdl_library_folders " + words.remove());
         case "-cell-models" -> writing.add("write_cell_models " + words.remove());
         case "-report" -> writing.add("write_report " + words.remove());
-        case "-o" -> writing.add("write -output " + words.remove());
+        case "-o" ->
+            writing.add(
+                (words.element().endsWith(".def") ? "write_def " : "write -output ")
+                    + words.remove());
         default ->
             reading.add(
                 word.startsWith("-")

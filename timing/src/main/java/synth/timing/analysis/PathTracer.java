@@ -186,6 +186,7 @@ final class PathTracer {
         time,
         delays.slew(slot),
         delays.load(slot),
-        network.fanout(ownerOf(slot)));
+        network.fanout(ownerOf(slot)),
+        ownerOf(slot));
   }
 }

@@ -38,6 +38,7 @@ public record TimingPath(
    * @param pin the pin's name, empty for a port
    * @param cell the library cell, empty for a port
    * @param signal the RTL name of the net there, if it has one
+   * @param net that net in the timer's network
    */
   public record Point(
       String instance,
@@ -49,7 +50,8 @@ public record TimingPath(
       double arrival,
       double slew,
       double load,
-      int fanout) {
+      int fanout,
+      int net) {
     public boolean isPort() {
       return cell.isEmpty();
     }

@@ -21,8 +21,13 @@ public record Floorplan(
     Map<String, FixedInstance> cells,
     List<Rectangle> blockages,
     Text text) {
-  /** The centre of an instance, and how its cell is turned. */
-  public record FixedInstance(Point centre, Orientation orientation) {}
+  /** The area of the core that is not blocked, if no blockages overlap. */
+  public double freeArea() {
+    return Math.max(0, core.area() - blockages.stream().mapToDouble(core::overlap).sum());
+  }
+
+  /** The cell of an instance, its centre, and how it is turned. */
+  public record FixedInstance(String cell, Point centre, Orientation orientation) {}
 
   /** DEF's orientations: quarter turns to the left, and the same mirrored in the y axis. */
   public enum Orientation {
@@ -52,8 +57,8 @@ public record Floorplan(
    *
    * @param unitsPerMicron the scale of the numbers in them
    * @param before the statements and sections that precede the components
-   * @param components for each fixed instance, its cell and all that follows that
-   * @param pins for each pin with a position, all that follows its net
+   * @param components the statement of each fixed instance
+   * @param pins that of each supply pin, and of each pin with a position
    * @param after the sections between the pins and the nets
    */
   public record Text(

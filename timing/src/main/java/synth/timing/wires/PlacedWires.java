@@ -12,8 +12,9 @@ import synth.timing.constraints.MinMax;
 
 /**
  * Wires in microns, as another good placement of the network is likely to have them: a part of
- * their length in this one, and a part that only the fanout decides. The shortest paths get the
- * first part alone. A network that is not placed yet gets average wires for its fanouts.
+ * their length in this one, and a part that only the fanout decides. The longest paths never get
+ * less than the placed length, and the shortest get the first part alone. A network that is not
+ * placed yet gets average wires for its fanouts.
  */
 public final class PlacedWires implements WireModel {
   private final GateNetwork network;
@@ -57,7 +58,12 @@ public final class PlacedWires implements WireModel {
 
   /** The length of a wire whose pins, the driver's among them, lie in a box. */
   public float length(BoundingBox box) {
-    return box.pins() < 2 ? 0 : placedShare * box.steinerLength() + readersPart(box.pins() - 1);
+    if (box.pins() < 2) {
+      return 0;
+    }
+    float placed = box.steinerLength();
+    float expected = placedShare * placed + readersPart(box.pins() - 1);
+    return margin > 0 && placed > expected ? placed : expected;
   }
 
   @Override

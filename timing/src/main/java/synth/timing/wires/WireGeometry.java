@@ -8,8 +8,11 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import synth.ir.Net;
+import synth.ir.Structure;
 import synth.ir.geometry.Point;
+import synth.ir.geometry.Rectangle;
 import synth.liberty.Pin;
 import synth.timing.BoundingBox;
 import synth.timing.GateNetwork;
@@ -26,15 +29,16 @@ import synth.timing.constraints.Footprint;
  */
 public final class WireGeometry {
   private final GateNetwork network;
+  private final Layout layout;
 
   /** By {@link TimingPoint}. */
   private final Int2ObjectMap<Point> offsets = new Int2ObjectOpenHashMap<>();
 
   public WireGeometry(GateNetwork network, Layout layout) {
     this.network = network;
+    this.layout = layout;
     for (int gate = 0; gate < network.gateCount() && !layout.footprints().isEmpty(); gate++) {
-      Footprint macro =
-          network.isCell(gate) ? layout.footprints().get(network.cell(gate).name()) : null;
+      Footprint macro = network.isCell(gate) ? footprint(gate) : null;
       if (macro != null && macro.isMacro()) {
         Orientation turn = layout.orientation(network.origin(gate).name());
         for (Pin pin : network.cell(gate).inputs()) {
@@ -49,6 +53,39 @@ public final class WireGeometry {
 
   private static Point offset(Footprint macro, Pin pin, Orientation turn) {
     return turn.apply(macro.pins().getOrDefault(pin.name(), Point.ORIGIN));
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  /** The cell or black box that a gate is an instance of; else empty. */
+  public String moduleOf(int gate) {
+    if (network.isCell(gate)) {
+      return network.cell(gate).name();
+    }
+    return network.kind(gate) == Kind.OPAQUE
+            && network.irCell(gate) instanceof Structure.Instance box
+        ? box.module()
+        : "";
+  }
+
+  /** What LEF says of a gate's cell, if anything. */
+  public @Nullable Footprint footprint(int gate) {
+    return layout.footprints().get(moduleOf(gate));
+  }
+
+  /** The space that a placed gate takes. Without LEF a cell is a square; a port is a point. */
+  public Rectangle body(int gate) {
+    Footprint known = footprint(gate);
+    double side = network.isCell(gate) ? Math.sqrt(network.cell(gate).area()) : 0;
+    Point size =
+        layout
+            .orientation(network.origin(gate).name())
+            .apply(
+                known == null ? new Point(side, side) : new Point(known.width(), known.height()));
+    return Rectangle.around(
+        network.placement().position(gate), Math.abs(size.x()), Math.abs(size.y()));
   }
 
   /** How far a {@link TimingPoint} is from the centre of its gate. */

@@ -18,9 +18,9 @@ public record WireParameters(
     float placedShare, float pitchesPerReader, float dieShare, float margin, float unplacedGrowth) {
   public static final WireParameters TUNED =
       new WireParameters(
-          /* placedShare= */ 0.62f,
-          /* pitchesPerReader= */ 1.45f,
-          /* dieShare= */ 0.35f,
-          /* margin= */ 1.3f,
-          /* unplacedGrowth= */ 1.9f);
+          /* placedShare= */ 0.4f,
+          /* pitchesPerReader= */ 1.9f,
+          /* dieShare= */ 0.5f,
+          /* margin= */ 1.5f,
+          /* unplacedGrowth= */ 1.45f);
 }

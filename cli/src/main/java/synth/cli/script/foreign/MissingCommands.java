@@ -27,7 +27,7 @@ record MissingCommands(ForeignShell shell) {
       set_svf set_vsdc write_do_lec set_verification_*: use write_guide and 'synth equiv'
       set_clock_gating_* identify_clock_gating: clock gates are chosen by their gain in area
       suppress_message* unsuppress_message* set_message_info print_message_info: use set_warning
-      write_script write_db write_parasitics write_spef write_def write_milkyway write_icc2_files write_environment write_template write_lib write_physical_constraints write_floorplan: use write_verilog and write_sdc
+      write_script write_db write_parasitics write_spef write_milkyway write_icc2_files write_environment write_template write_lib write_physical_constraints write_floorplan: use write_verilog and write_sdc
       set_flatten set_structure set_critical_range set_cost_priority set_ultra_optimization set_compile_* set_resource_* set_implementation set_datapath_* set_dp_* simplify_constants set_prefer set_multibit_options: use the globals goal and effort
       define_cost_group path_group path_adjust set_path_adjust: use group_path, or set_clock_uncertainty
       optimize_registers set_optimize_registers balance_registers set_balance_registers retime: set the global retime, and keep other registers by set_dont_retime
@@ -38,7 +38,7 @@ record MissingCommands(ForeignShell shell) {
       update_names: use define_name_rules and change_names
       update_timing: timing is always up to date
       set_scan_* set_dft_* set_test_* create_test_protocol define_test_* define_shift_enable define_scan_chain define_dft dft_drc preview_dft write_scan_def write_scandef write_dft_* write_test_*: scan chains are not inserted
-      *_mw_lib *_tlu_plus_files read_physical read_qrc read_def create_rc_corner create_opcond set_ignored_layers set_preferred_routing_direction: there is no floorplan
+      *_mw_lib *_tlu_plus_files read_physical read_qrc create_rc_corner create_opcond set_ignored_layers set_preferred_routing_direction: use set_wire_rc, read_lef and read_def
       alib_analyze_libs enable_write_lib_mode list_libs: only Liberty files are read
       gui_* start_gui stop_gui: use write_report with an .html file
       time_info timestat history suspend man ls:

@@ -1,0 +1,2 @@
+/** A placement as DEF. Start at {@link synth.writers.def.DefWriter}. */
+package synth.writers.def;
