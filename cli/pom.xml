@@ -24,6 +24,11 @@
       <artifactId>jline</artifactId>
       <version>3.23.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+    </dependency>
   </dependencies>
   <build>
     <finalName>synth</finalName>

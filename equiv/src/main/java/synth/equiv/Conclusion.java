@@ -38,7 +38,7 @@ public record Conclusion(
    * This with more conditions, under which a proof counts as {@code atBest}. A difference needs
    * none.
    */
-  Conclusion restingOn(Verdict atBest, List<Note> conditions) {
+  public Conclusion restingOn(Verdict atBest, List<Note> conditions) {
     return verdict == Verdict.DIFFERENT || conditions.isEmpty()
         ? this
         : new Conclusion(

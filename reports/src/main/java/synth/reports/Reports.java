@@ -37,6 +37,7 @@ public record Reports(
     tables.addAll(
         List.of(
             RegisterReport.table(snapshot),
+            MemoryReport.table(snapshot.memories()),
             StructureReport.resources(snapshot),
             StructureReport.simulationDetails(snapshot),
             StructureReport.hierarchy(snapshot)));

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** An immutable operation on nets. Its own output nets are given by the netlist that holds it. */
-public sealed interface Cell permits Operator, Structure, Behaviour {
+public sealed interface Cell permits Operator, Structure, Behaviour, Memory {
   /** The number of output bits. */
   int width();
 

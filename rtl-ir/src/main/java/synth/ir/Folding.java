@@ -41,6 +41,11 @@ final class Folding {
     }
 
     @Override
+    public Value visit(Operator.MemoryRead read) {
+      return read.address().hasUnknown() ? Value.filled(Net.X, read.width()) : circuit.share(read);
+    }
+
+    @Override
     public Value visit(Reduce reduce) {
       return Value.of(reduce(reduce));
     }

@@ -37,6 +37,11 @@ public sealed interface Operator extends Cell {
     R visit(Arithmetic cell);
 
     R visit(Shift cell);
+
+    /** Only inference meets one, since memories are built before any optimisation. */
+    default R visit(MemoryRead cell) {
+      throw new IllegalStateException("a memory has not been built");
+    }
   }
 
   /** The associative bit operations. */
@@ -199,6 +204,24 @@ public sealed interface Operator extends Cell {
     @Override
     public Select map(IntUnaryOperator change) {
       return new Select(index.map(change), Cell.mapAll(options, change));
+    }
+  }
+
+  /** The word that a {@link Memory} holds now at an unsigned address, or X if it has none. */
+  record MemoryRead(int memory, Value address, int width) implements Operator {
+    @Override
+    public Value inputs() {
+      return Value.of(memory).append(address);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public MemoryRead map(IntUnaryOperator change) {
+      return new MemoryRead(change.applyAsInt(memory), address.map(change), width);
     }
   }
 

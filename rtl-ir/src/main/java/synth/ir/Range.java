@@ -11,6 +11,14 @@ public record Range(int left, int right) {
     return Math.abs(left - right) + 1;
   }
 
+  public int low() {
+    return Math.min(left, right);
+  }
+
+  public int high() {
+    return Math.max(left, right);
+  }
+
   public boolean isAscending() {
     return left < right;
   }

@@ -19,6 +19,7 @@ import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.flow.design.Build;
 import synth.flow.design.Hierarchy;
+import synth.flow.design.MemoryPlan;
 import synth.flow.design.ModuleSizes;
 import synth.flow.store.Checkpoint;
 import synth.frontend.elaborate.Elaboration;
@@ -132,6 +133,11 @@ public final class BuiltDesigns {
     builds.values().forEach(build -> build.reshape(this::keepModules));
   }
 
+  /** Applies the memory maps and the limit on memories to the designs that are built already. */
+  void replanMemories() {
+    builds.values().forEach(Build::replanMemories);
+  }
+
   void restore(Checkpoint checkpoint) {
     adopt(checkpoint.restore(new Inferring(), libraries.target()));
   }
@@ -141,7 +147,7 @@ public final class BuiltDesigns {
   }
 
   private void adopt(Build build) {
-    build.rtl();
+    build.inferred();
     builds.put(build.name(), build);
     current = build;
   }
@@ -163,6 +169,18 @@ public final class BuiltDesigns {
     public Design inferStorage(Design elaborated, boolean again) {
       Diagnostics found = diagnostics(again);
       return ReportedErrors.check(found, () -> Inference.inferStorage(elaborated, found));
+    }
+
+    @Override
+    public MemoryPlan planMemories(Design inferred, boolean again) {
+      String limit = settings.text(Setting.MAX_MEMORY_BITS);
+      long mostBits = limit.equals("none") ? Long.MAX_VALUE : Long.parseLong(limit);
+      MemoryPlan plan =
+          new MemoryPlan(
+              inferred, new MemoryPlan.Options(libraries.macros(), mostBits, libraries::target));
+      Diagnostics found = diagnostics(again);
+      ReportedErrors.run(found, () -> plan.warn(found));
+      return plan;
     }
 
     private Diagnostics diagnostics(boolean again) {

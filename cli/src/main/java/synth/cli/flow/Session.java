@@ -82,6 +82,8 @@ public final class Session {
     if (changed == Setting.KEEP_LARGER_THAN
         || (changed == Setting.KEEP_HIERARCHY && settings.isOn(changed))) {
       designs.keepModules();
+    } else if (changed == Setting.MAX_MEMORY_BITS) {
+      designs.replanMemories();
     }
   }
 
@@ -118,6 +120,14 @@ public final class Session {
   public void readLinkLiberty(Path file) {
     guard.protect(file);
     libraries.startReadingForLinking(file, settings.workers());
+  }
+
+  /** Reads descriptions of the libraries' SRAM macros, from which memories are then built. */
+  @PublicApi
+  public void readMemoryMap(Path file) {
+    guard.protect(file);
+    libraries.readMemoryMap(file);
+    designs.replanMemories();
   }
 
   /** Bans the library cells whose names match a pattern. */

@@ -18,6 +18,8 @@ import synth.equiv.Equivalence;
 import synth.equiv.guide.Guide;
 import synth.equiv.guide.GuideFile;
 import synth.equiv.model.Subject;
+import synth.flow.design.MemoryPlan;
+import synth.ir.Design;
 
 /**
  * Proves netlists equal to the RTL of a session's current design. They are always read from files.
@@ -41,7 +43,9 @@ public final class Verification {
 
   /** Writes a bench, as Verilog or VHDL, that runs the RTL and its netlist side by side. */
   public void writeTestbench(Path file) {
-    String text = Testbenches.text(session, reference(), testbenchFormat(file));
+    String text =
+        Testbenches.text(
+            session, subject(session.design().memories().withoutMacros()), testbenchFormat(file));
     Content content = out -> out.write(text);
     session.write(file, testbenchFormat(file) == Format.VHDL ? Content.latin1(content) : content);
   }
@@ -63,7 +67,8 @@ public final class Verification {
   public Conclusion check(List<Path> files, Guide guide) {
 
     try (Progress progress = Progress.start(session.host(), "proving")) {
-      Subject reference = reference();
+      MemoryPlan memories = session.design().memories();
+      Subject reference = subject(memories.design());
       Subject candidate =
           new CandidateReader(session, reference.design()).read(files, reference.parameters());
       progress.accept("pairing the registers");
@@ -74,16 +79,15 @@ public final class Verification {
               session.library(),
               guide,
               new Workers(session.settings().workers().threads(), progress));
+      conclusion = memories.prove(conclusion);
       session.design().recordProof(conclusion);
       return conclusion;
     }
   }
 
-  private Subject reference() {
+  private Subject subject(Design rtl) {
     return new Subject(
-        session.design().rtl(),
-        session.design().parameters(),
-        CandidateReader.isVerilog(session.sources()));
+        rtl, session.design().parameters(), CandidateReader.isVerilog(session.sources()));
   }
 
   /** Checks the current design, by way of a Verilog file that is then deleted. */

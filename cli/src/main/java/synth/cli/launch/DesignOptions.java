@@ -89,6 +89,7 @@ final class DesignOptions {
   void build() {
     given.paths(Setting.LIBRARY).forEach(session::readLiberty);
     given.paths(Setting.MIN_LIBRARY).forEach(session::readMinLiberty);
+    given.paths(Setting.MEMORY_MAP).forEach(session::readMemoryMap);
     given.paths(Setting.INCLUDE).forEach(session.sources()::addIncludeFolder);
     given.all(Setting.DEFINE).forEach(session.sources()::define);
     ReportedErrors.run(

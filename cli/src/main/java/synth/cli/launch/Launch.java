@@ -115,6 +115,7 @@ public final class Launch {
 
   private int check(Invocation given) {
     new DesignOptions(given, session).build();
+    session.design().memories();
     console.countHidden();
     int warnings = session.diagnostics().all().size();
     return print(

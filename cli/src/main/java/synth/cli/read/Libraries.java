@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.base.ReportedErrors;
+import synth.base.SourceFile;
 import synth.base.Spelling;
 import synth.base.Workers;
 import synth.base.cache.UserCache;
@@ -24,6 +25,7 @@ import synth.ir.Netlist;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
+import synth.liberty.MemoryMacro;
 import synth.liberty.reader.GenericLibrary;
 import synth.liberty.reader.LibertyReader;
 import synth.tcl.GlobPattern;
@@ -53,6 +55,7 @@ public final class Libraries {
   private Derived derived;
   private final List<Library> fastCorner = new ArrayList<>();
   private final List<Path> fastCornerFiles = new ArrayList<>();
+  private final List<MemoryMap> memoryMaps = new ArrayList<>();
   private String holdCorner = "";
   private String corner = LibertyReader.DEFAULT_CORNER;
 
@@ -91,6 +94,34 @@ public final class Libraries {
             diagnostics,
             () -> LibertyReader.read(path, LibertyReader.DEFAULT_CORNER, cache, diagnostics)));
     merged = null;
+  }
+
+  /** Adds descriptions of SRAM macros. An earlier description of a cell stays in force. */
+  public void readMemoryMap(Path path) {
+    memoryMaps.add(new MemoryMap(SourceFile.read(path, Location.NONE)));
+  }
+
+  /** The described macros that synthesis may choose. */
+  public List<MemoryMacro> macros() {
+    Map<String, MemoryMacro> byCell = new LinkedHashMap<>();
+    for (MemoryMap map : memoryMaps) {
+      List<MemoryMacro> described = map.macrosOf(target());
+      if (described.isEmpty()) {
+        diagnostics.warning(
+            map.location(), "no-match", "this memory map describes no cell of the libraries");
+      }
+      described.forEach(macro -> byCell.putIfAbsent(macro.cell().name(), macro));
+    }
+    return byCell.values().stream().filter(macro -> !isBannedByUser(macro.cell())).toList();
+  }
+
+  /** Macros come marked {@code dont_use}, since Liberty does not say how to use them. */
+  private boolean isBannedByUser(LibraryCell cell) {
+    return bans.stream()
+        .filter(ban -> GlobPattern.matchesName(ban.pattern, cell.name()))
+        .reduce((earlier, later) -> later)
+        .filter(Ban::dontUse)
+        .isPresent();
   }
 
   /** Reads the files again under other operating conditions, for one analysis or both. */

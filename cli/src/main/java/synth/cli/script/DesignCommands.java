@@ -164,7 +164,7 @@ record DesignCommands(Session session) {
   }
 
   private TclValue check(Call call) {
-    session.design().rtl();
+    session.design().memories();
     List<Diagnostic> warnings =
         session.diagnostics().all().stream()
             .filter(each -> each.severity() == Diagnostic.Severity.WARNING)

@@ -37,6 +37,9 @@ record ReadCommands(Session session, Interpreter tcl) {
         "read_lib",
         "read_libs");
     table.action(
+        "read_memory_map FILES...\nReads descriptions of the libraries' SRAM macros, from which memories are then built.\n",
+        call -> call.files().forEach(session::readMemoryMap));
+    table.action(
         "read_verilog FILES...\nReads Verilog, or SystemVerilog if the extension is .sv. A module read again replaces the old.\n"
             + VERILOG_OPTIONS,
         call -> session.sources().read(Format.VERILOG, verilogFiles(call), ""));

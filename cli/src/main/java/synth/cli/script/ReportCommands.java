@@ -8,6 +8,7 @@ import synth.flow.Stage;
 import synth.flow.design.Snapshot;
 import synth.reports.AreaReport;
 import synth.reports.MachineReport;
+import synth.reports.MemoryReport;
 import synth.reports.RegisterReport;
 import synth.reports.StructureReport;
 import synth.reports.SummaryReport;
@@ -35,6 +36,9 @@ record ReportCommands(Session session) {
     table.query(
         "report_registers\nShows each stored bit with its cell, or why it has none, and gives their number.\n",
         call -> show(call, RegisterReport.table(session.snapshot())));
+    table.query(
+        "report_memories\nShows what each memory becomes and why, and gives their number.\n",
+        call -> show(call, MemoryReport.table(session.design().memories())));
     table.query(
         """
         report_fsm

@@ -8,7 +8,7 @@ final class DiagnosticNames {
       List.of(
           """
           activity-file aggregate ambiguous-name ambiguous-top ambiguous-type arithmetic assertion association
-          asynchronous-load bad-arguments bad-directive bad-guide bad-parameter bad-port
+          asynchronous-load bad-arguments bad-directive bad-guide bad-memory-map bad-parameter bad-port
           bad-report bad-target black-box blocking-race cell-redefined circular-definition
           clock-too-fast closing-name combinational-loop constant-comparison constraint-lost
           default-value delay-clock design-rule duplicate-name duplicate-value edge-as-value
@@ -17,7 +17,7 @@ final class DiagnosticNames {
           generic-type hold-missed ignored-delay ignored-edge ignored-parameter initial-value
           input-driven intent-mismatch internal large-memory latch latch-glitch launcher
           length-mismatch liberty-black-box liberty-duplicate-cell liberty-syntax liberty-value
-          limit literal loop-limit macro-arguments memory-file metavalue-choice
+          limit literal loop-limit macro-arguments memory-file memory-limit metavalue-choice
           misplaced-directive missing-actual missing-cell missing-choice missing-file
           missing-result missing-sensitivity mixed-assignment mixed-events nesting-limit net-gone
           netlist-edit no-architecture no-body no-clock-gate no-effect no-loop no-match

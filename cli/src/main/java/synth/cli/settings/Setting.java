@@ -154,6 +154,14 @@ public enum Setting {
       flag("-lib", READING),
       input("FILE").repeated(),
       "A Liberty library, in place of the generic one"),
+  MEMORY_MAP(
+      flag("-memory-map", READING),
+      input("FILE").repeated(),
+      "Describes the libraries' SRAM macros, so that memories are built from them"),
+  MAX_MEMORY_BITS(
+      globalAndFlag("-max-memory-bits", READING),
+      countOr("none"),
+      "A larger memory that gets no macro is an error"),
   MIN_LIBRARY(
       flag("-min-lib", READING),
       input("FILE").repeated(),

@@ -258,6 +258,12 @@ class SessionTest {
   }
 
   @Test
+  void aMemoryMapOfAnotherVersionIsRefused() throws IOException {
+    Path map = file("map.json", "{\"format\": \"synth-memory-map\", \"version\": 9}");
+    assertThrows(InputException.class, () -> session.readMemoryMap(map));
+  }
+
+  @Test
   void aFailedSdcFileLeavesTheConstraintsAsTheyWere() throws IOException {
     build(COUNTERS);
     session.readSdc(file("one.sdc", "create_clock -period 7 one"));

@@ -92,7 +92,8 @@ public final class GuideFile {
     }
   }
 
-  private static String reason(RuntimeException fault) {
+  /** One line on what is wrong with a JSON file. */
+  public static String reason(RuntimeException fault) {
     Throwable cause = fault.getCause() == null ? fault : fault.getCause();
     String line = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
     return line.replaceFirst("Use JsonReader.*to accept ", "").replaceFirst("^(.{120}).+", "$1...");

@@ -54,10 +54,14 @@ public final class Build {
   private Design elaborated;
   private boolean preservesRegisters;
   private @Nullable Design stored;
-  private @Nullable Design rtl;
+  private @Nullable Design inferred;
+  private @Nullable MemoryPlan memories;
 
   /** The design that was flattened after constraints were bound to it, if they protect anything. */
   private @Nullable Design bound;
+
+  /** The plan that gave that design its macros. */
+  private @Nullable MemoryPlan boundMemories;
 
   private @Nullable Design refined;
   private @Nullable Design mapped;
@@ -75,8 +79,8 @@ public final class Build {
   private record Timing(Timer timer, Library library, int revision) {}
 
   /**
-   * The two halves of inference, between which constraints are bound. Neither warns of a design
-   * that it has seen before.
+   * The steps of inference, between which constraints are bound. None warns of a design that it has
+   * seen before.
    */
   public interface Steps {
     /** Gives every register its id, and leaves the hierarchy whole. */
@@ -84,6 +88,9 @@ public final class Build {
 
     /** Flattens what is not kept. */
     Design flatten(Design stored, boolean again);
+
+    /** Decides how the memories of a flattened design are built. */
+    MemoryPlan planMemories(Design inferred, boolean again);
   }
 
   /**
@@ -133,8 +140,10 @@ public final class Build {
     boundaries.putAll(original.boundaries);
     activity = original.activity;
     stored = original.stored();
-    rtl = original.rtl();
+    inferred = original.inferred();
+    memories = original.unboundMemories();
     bound = original.bound;
+    boundMemories = original.boundMemories;
     refined = original.refined;
   }
 
@@ -170,12 +179,42 @@ public final class Build {
     return elaborated;
   }
 
-  /** The inferred design that no optimisation has touched: what a netlist is proved against. */
-  public Design rtl() {
-    if (rtl == null) {
-      rtl = steps.flatten(stored(), /* again= */ false);
+  /** The flattened design whose memories are still cells. */
+  public Design inferred() {
+    if (inferred == null) {
+      inferred = steps.flatten(stored(), /* again= */ false);
     }
-    return rtl;
+    return inferred;
+  }
+
+  /** That design with its memories built, which no optimisation has touched. */
+  public Design rtl() {
+    return unboundMemories().design();
+  }
+
+  /** How the memories are built. Its design is what a netlist is proved against. */
+  public MemoryPlan memories() {
+    // A pin that constraints keep may stand in a macro's way.
+    return boundMemories != null && unboundMemories().usesMacros()
+        ? boundMemories
+        : unboundMemories();
+  }
+
+  private MemoryPlan unboundMemories() {
+    if (memories == null) {
+      memories = steps.planMemories(inferred(), /* again= */ false);
+    }
+    return memories;
+  }
+
+  /** Has the memories planned afresh, unless the design has been optimised. */
+  public void replanMemories() {
+    if (!isOptimized()) {
+      memories = null;
+      bound = null;
+      boundMemories = null;
+      changed();
+    }
   }
 
   private Design stored() {
@@ -199,15 +238,19 @@ public final class Build {
             : ConstraintBinding.withOwnOperators(elaborated, constraints)
                 .map(marked -> steps.inferStorage(marked, /* again= */ true))
                 .orElseGet(this::stored);
+    if (refined == null && ConstraintBinding.namesInnerObjects(constraints)) {
+      design = unboundMemories().withRegisterFiles(design);
+    }
     Map<ObjectId, Set<Protection>> protections = ConstraintBinding.of(design, constraints);
     if (protections.isEmpty() && bound == null) {
       return;
     }
     if (refined == null) {
       rtl();
-      bound =
-          Hierarchy.forgetKeptPins(
-              steps.flatten(ProtectionBinder.bind(design, protections), /* again= */ true));
+      Design flattened =
+          steps.flatten(ProtectionBinder.bind(design, protections), /* again= */ true);
+      boundMemories = steps.planMemories(Hierarchy.forgetKeptPins(flattened), /* again= */ true);
+      bound = boundMemories.design();
       changed();
     } else if (!ConstraintBinding.areInPlace(design, protections)) {
       setGeneric(Hierarchy.forgetKeptPins(ProtectionBinder.bind(design, protections)));
@@ -370,6 +413,7 @@ public final class Build {
     return new Snapshot(
         elaborated,
         rtl(),
+        memories(),
         current(),
         flat(),
         library,
@@ -405,8 +449,10 @@ public final class Build {
   private void setElaborated(Design design) {
     elaborated = design;
     stored = null;
-    rtl = null;
+    inferred = null;
+    memories = null;
     bound = null;
+    boundMemories = null;
   }
 
   /** Flattens the modules that pass a test, even if they were to be kept. */

@@ -93,14 +93,20 @@ final class ConstraintBinding {
     }
   }
 
+  /** Whether constraints bear on anything but the top's ports. */
+  static boolean namesInnerObjects(Constraints constraints) {
+    return constraints.timedObjects().stream().anyMatch(object -> object.kind() != Target.Kind.PORT)
+        || constraints.all(PathException.class).stream()
+            .anyMatch(each -> each.paths().endEdges() != Edges.BOTH);
+  }
+
   /** The protections by id, apart from the pins and nets that an earlier binding has kept. */
   static Map<ObjectId, Set<Protection>> of(Design design, Constraints constraints) {
-    List<Target> objects = constraints.timedObjects();
-    List<PathException> exceptions = constraints.all(PathException.class);
-    if (objects.stream().allMatch(object -> object.kind() == Target.Kind.PORT)
-        && exceptions.stream().allMatch(each -> each.paths().endEdges() == Edges.BOTH)) {
+    if (!namesInnerObjects(constraints)) {
       return Map.of();
     }
+    List<Target> objects = constraints.timedObjects();
+    List<PathException> exceptions = constraints.all(PathException.class);
     ConstraintBinding binding =
         new ConstraintBinding(
             design, objects.stream().anyMatch(object -> object.kind() == Target.Kind.NET));

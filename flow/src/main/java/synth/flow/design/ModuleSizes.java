@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import synth.ir.Behaviour;
 import synth.ir.Cell;
 import synth.ir.Design;
+import synth.ir.Memory;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
@@ -71,6 +72,9 @@ public final class ModuleSizes {
       return (long) cell.width()
           * Math.min(
               shift.amount().width(), Integer.SIZE - Integer.numberOfLeadingZeros(cell.width()));
+    } else if (cell instanceof Memory memory) {
+      // A flip-flop for each bit, and a share of one read multiplexer.
+      return (long) memory.size() + memory.size() / BITS_PER_GATE;
     } else if (cell instanceof Operator) {
       return (variableBits(cell) + BITS_PER_GATE - 1) / BITS_PER_GATE;
     }

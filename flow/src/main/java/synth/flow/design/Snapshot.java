@@ -17,6 +17,7 @@ import synth.timing.power.PowerAnalysis;
  *
  * @param source the modules as they were written
  * @param rtl the design after inference
+ * @param memories what became of its memories
  * @param current the design after the latest step
  * @param flat the current design as one netlist
  * @param timer the timing of {@code flat}, once it is mapped
@@ -27,6 +28,7 @@ import synth.timing.power.PowerAnalysis;
 public record Snapshot(
     Design source,
     Design rtl,
+    MemoryPlan memories,
     Design current,
     Netlist flat,
     Library library,

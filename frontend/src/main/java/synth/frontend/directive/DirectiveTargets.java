@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 import synth.ir.Behaviour;
+import synth.ir.Memory;
 import synth.ir.Netlist;
 import synth.ir.Protection;
 import synth.ir.Structure;
@@ -49,6 +50,7 @@ public final class DirectiveTargets {
         asked.stream().filter(Protection.INHERITED::contains).collect(Collectors.toSet());
     for (int id = 0; id < module.cellCount() && !ofRegisters.isEmpty(); id++) {
       if (module.cell(id) instanceof Behaviour.Assignment
+          || module.cell(id) instanceof Memory
           || module.cell(id) instanceof Structure.Instance) {
         module.setOrigin(id, module.origin(id).protectedBy(ofRegisters));
       }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
@@ -64,6 +65,7 @@ public final class ModuleBuilder {
   private final IntSet inouts = new IntOpenHashSet();
   private final SimulationValues simulationValues = new SimulationValues();
   private final StartValues startValues;
+  private final Memories memories;
 
   private final Map<SimulationDetail.Kind, Set<Location>> details =
       new EnumMap<>(SimulationDetail.Kind.class);
@@ -82,6 +84,7 @@ public final class ModuleBuilder {
     coercion = new PortCoercion(netlist, wires, strengths, diagnostics);
     steps = new Steps(options.limits());
     startValues = new StartValues(this, wires);
+    memories = new Memories(this);
   }
 
   public Circuit circuit() {
@@ -102,6 +105,10 @@ public final class ModuleBuilder {
 
   public Steps steps() {
     return steps;
+  }
+
+  public Memories memories() {
+    return memories;
   }
 
   public StartValues startValues() {
@@ -160,17 +167,24 @@ public final class ModuleBuilder {
    * an array; the other resolutions are for nets.
    */
   public Signal declare(String name, Shape shape, Resolution resolution, Location location) {
-    Signal signal =
-        new Signal(signalCount++, name, shape, resolution, circuit.wire(shape.width()), location);
+    Signal signal = new Signal(signalCount++, name, shape, resolution, this::newNets, location);
     signals.add(signal);
-    startValues.add(signal);
+    if (Memories.wordsOf(signal).isEmpty()) {
+      signal.nets();
+    }
     coercion.noteSignal(signal);
     return signal;
   }
 
+  private Value newNets(Signal signal) {
+    Value nets = circuit.wire(signal.width());
+    startValues.add(signal, nets);
+    return nets;
+  }
+
   /** An automatic variable: it is X until written, and keeps nothing across a wait. */
   public Signal temporary(String name, Shape shape, Location location) {
-    return new Signal(signalCount++, name, shape, Resolution.VARIABLE, Value.EMPTY, location);
+    return new Signal(signalCount++, name, shape, Resolution.VARIABLE, null, location);
   }
 
   /** Adds the next port, which stands for {@code nets}. An output may be any value. */
@@ -332,10 +346,16 @@ public final class ModuleBuilder {
         bit -> isLocal.test(connection.get(bit)) ? own.get(bit) : connection.get(bit));
   }
 
-  /** Drives the bits of a signal at {@code positions} from a process. */
+  /** Drives from a process the bits of a signal from {@code offset} up that it ever writes. */
   public void assign(
-      Signal signal, int[] positions, int trigger, Value next, Value when, Location location) {
-    Value bits = Value.of(positions);
+      Signal signal, int offset, int trigger, Value next, Value when, Location location) {
+    Value written =
+        Value.of(
+            IntStream.range(0, when.width()).filter(bit -> when.get(bit) != Net.ZERO).toArray());
+    if (written.width() == 0) {
+      return;
+    }
+    Value bits = written.map(bit -> offset + bit);
     List<String> names =
         new AbstractList<>() {
           @Override
@@ -348,12 +368,12 @@ public final class ModuleBuilder {
             return bits.width();
           }
         };
+    Value target = bits.map(signal.nets()::get);
     stored.add(new Stored(netlist.cellCount(), signal, bits, protectedScopes.ofProcess()));
-    Behaviour.Assignment cell = new Behaviour.Assignment(trigger, next, when, Value.EMPTY, names);
-    drive(
-        bits.map(signal.nets()::get),
-        netlist.add(cell, Origin.named(signal.name(), location)),
-        location);
+    Behaviour.Assignment cell =
+        new Behaviour.Assignment(
+            trigger, written.map(next::get), written.map(when::get), Value.EMPTY, names);
+    drive(target, netlist.add(cell, Origin.named(signal.name(), location)), location);
   }
 
   /**
@@ -361,6 +381,7 @@ public final class ModuleBuilder {
    * ports of the top stay as they are declared.
    */
   public void coercePorts(boolean isTop) {
+    memories.finish();
     coercion.joinInnerPorts();
     if (isTop || !netlist.hasBody()) {
       return;
@@ -405,7 +426,8 @@ public final class ModuleBuilder {
 
   /** Joins every signal to its drivers, and returns the compact netlist. */
   public Netlist finish() {
-
+    memories.finish();
+    signals.removeIf(signal -> !signal.hasNets());
     details.forEach(
         (kind, places) -> netlist.annotate(new SimulationDetail(kind, List.copyOf(places))));
     stored.forEach(this::addInitialValue);
@@ -458,12 +480,9 @@ public final class ModuleBuilder {
 
   private void addInitialValue(Stored part) {
     Behaviour.Assignment cell = (Behaviour.Assignment) netlist.cell(part.cell());
-    Value given = part.bits().map(bit -> part.signal().initial(bit, 1).get(0));
+    Value given = part.bits().map(part.signal()::initialValue);
     Value initial = given.map(net -> Net.isConstant(net) ? net : Net.X);
-    Value ofType =
-        part.bits()
-            .map(part.signal()::undrivenValue)
-            .map(net -> Net.isKnown(net) ? net : part.signal().isTwoState() ? Net.ZERO : Net.X);
+    Value ofType = part.bits().map(part.signal()::typeStart);
     if (given.isConstant() && ofType.any(Net::isKnown) && !ofType.equals(initial)) {
       netlist.annotate(new TypeStartValue(netlist.outputs(part.cell()), ofType));
     }

@@ -24,6 +24,7 @@ import synth.ir.Annotation;
 import synth.ir.Behaviour;
 import synth.ir.Cell;
 import synth.ir.Design;
+import synth.ir.Memory;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
@@ -64,13 +65,10 @@ public final class RaceCheck {
     this.diagnostics = diagnostics;
   }
 
-  /** Notes that a clocked process writes some bits of a signal at once. */
+  /** Notes that a clocked process writes some nets of a signal, or a memory, at once. */
   public static void noteBlockingWrite(
-      ModuleBuilder module, Signal signal, int offset, int width, Location process) {
-    module
-        .circuit()
-        .netlist()
-        .annotate(new BlockingWrite(signal.nets().slice(offset, width), signal.name(), process));
+      ModuleBuilder module, Value nets, String name, Location process) {
+    module.circuit().netlist().annotate(new BlockingWrite(nets, name, process));
   }
 
   static void run(Design design, Diagnostics diagnostics) {
@@ -97,7 +95,7 @@ public final class RaceCheck {
     for (BlockingWrite write : netlist.annotations(BlockingWrite.class)) {
       int[] nets =
           IntStream.of(write.nets.toArray())
-              .filter(net -> netlist.driver(net) instanceof Behaviour.Assignment)
+              .filter(net -> triggers(netlist.driver(net)).findAny().isPresent())
               .toArray();
       if (nets.length > 0) {
         any = true;
@@ -122,8 +120,7 @@ public final class RaceCheck {
   }
 
   private Optional<Location> racingReader(Level home, int[] nets) {
-    int writer =
-        ((Behaviour.Assignment) home.netlist.cell(home.netlist.driverId(nets[0]))).trigger();
+    int writer = triggers(home.netlist.driver(nets[0])).findFirst().orElseThrow();
     Set<Edge> edges = edges(home, writer);
     Set<Node> seen = new HashSet<>();
     Deque<Node> open = new ArrayDeque<>();
@@ -136,10 +133,12 @@ public final class RaceCheck {
       Level level = node.level;
       for (int id : readers(level.netlist).getOrDefault(node.net, IntSet.of())) {
         Cell cell = id < 0 ? null : level.netlist.cell(id);
-        if (cell instanceof Behaviour.Assignment assignment
-            && !edges(level, assignment.trigger()).isEmpty()) {
-          if (!(level.equals(home) && assignment.trigger() == writer)
-              && !Collections.disjoint(edges, edges(level, assignment.trigger()))) {
+        if (triggers(cell).anyMatch(trigger -> !edges(level, trigger).isEmpty())) {
+          if (triggers(cell)
+              .anyMatch(
+                  trigger ->
+                      !(level.equals(home) && trigger == writer)
+                          && !Collections.disjoint(edges, edges(level, trigger)))) {
             return Optional.of(level.netlist.origin(id).location());
           }
         } else {
@@ -148,6 +147,16 @@ public final class RaceCheck {
       }
     }
     return Optional.empty();
+  }
+
+  /** The triggers of the processes that write a cell. */
+  private static IntStream triggers(@Nullable Cell cell) {
+    if (cell instanceof Memory memory) {
+      return memory.writers().stream().mapToInt(Memory.Writer::clock);
+    }
+    return cell instanceof Behaviour.Assignment assignment
+        ? IntStream.of(assignment.trigger())
+        : IntStream.empty();
   }
 
   /** Passes on the nets that a net reaches through one of its readers. */

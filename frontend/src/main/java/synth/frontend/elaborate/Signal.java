@@ -3,6 +3,7 @@ package synth.frontend.elaborate;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.ir.Net;
@@ -17,20 +18,28 @@ public final class Signal {
   private final Shape shape;
   private final int width;
   private final Location location;
-  private final Value nets;
+  private final @Nullable Function<Signal, Value> newNets;
+  private @Nullable Value nets;
   private final Resolution resolution;
   private int @Nullable [] initial;
   private @Nullable Value undriven;
   private boolean twoState;
   private Set<Protection> protections = Set.of();
 
-  Signal(int id, String name, Shape shape, Resolution resolution, Value nets, Location location) {
+  /** {@code newNets} makes its nets when they are first needed, and is null for a temporary. */
+  Signal(
+      int id,
+      String name,
+      Shape shape,
+      Resolution resolution,
+      @Nullable Function<Signal, Value> newNets,
+      Location location) {
     this.id = id;
     this.name = name;
     this.shape = shape;
     this.width = shape.width();
     this.resolution = resolution;
-    this.nets = nets;
+    this.newNets = newNets;
     this.location = location;
   }
 
@@ -61,12 +70,20 @@ public final class Signal {
 
   /** Its value outside any process, and the target for {@link ModuleBuilder#drive}. */
   public Value nets() {
+    if (nets == null) {
+      nets = newNets == null ? Value.EMPTY : newNets.apply(this);
+    }
     return nets;
+  }
+
+  /** False for an array that only ports have read and written. */
+  boolean hasNets() {
+    return nets != null;
   }
 
   /** Whether it never reaches hardware, and so has no nets. */
   public boolean isTemporary() {
-    return nets.width() != width;
+    return newNets == null && width > 0;
   }
 
   Resolution resolution() {
@@ -107,9 +124,26 @@ public final class Signal {
     return twoState;
   }
 
+  /** Whether bits may differ in their initial or undriven values. */
+  boolean hasStartValues() {
+    return initial != null || undriven != null;
+  }
+
+  int initialValue(int bit) {
+    return initial == null ? Net.X : initial[bit];
+  }
+
+  /**
+   * What a simulator starts a bit at, by its type if it has no initial value; X if neither says.
+   */
+  int typeStart(int bit) {
+    int start = undrivenValue(bit);
+    return Net.isKnown(start) ? start : twoState ? Net.ZERO : Net.X;
+  }
+
   /** The value of a bit if nothing drives it; X if it has none. */
   int undrivenValue(int bit) {
-    int start = initial == null ? Net.X : initial[bit];
+    int start = initialValue(bit);
     return undriven == null || start != Net.X ? start : undriven.get(bit);
   }
 

@@ -23,9 +23,9 @@ public final class StartValues {
     this.wires = wires;
   }
 
-  void add(Signal signal) {
+  void add(Signal signal, Value nets) {
     if (signal.width() > 0) {
-      signalsByCell.put(module.circuit().netlist().driverId(signal.nets().get(0)), signal);
+      signalsByCell.put(module.circuit().netlist().driverId(nets.get(0)), signal);
     }
   }
 

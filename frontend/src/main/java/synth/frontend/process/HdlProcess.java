@@ -80,7 +80,7 @@ public final class HdlProcess {
   }
 
   public Value read(Signal signal, Place place) {
-    return place.read((offset, width) -> variables.read(signal, offset, width));
+    return variables.read(signal, place);
   }
 
   public void write(Signal signal, Value value, Timing timing) {
@@ -88,14 +88,7 @@ public final class HdlProcess {
   }
 
   public void write(Signal signal, Place place, Value value, Timing timing) {
-    for (Place.Piece piece : place.pieces()) {
-      variables.write(
-          signal,
-          piece.offset(),
-          value.slice(piece.from(), piece.width()),
-          piece.guard(),
-          timing == Timing.DEFERRED);
-    }
+    variables.write(signal, place, value, timing == Timing.DEFERRED);
   }
 
   /** Whether some path here leaves a bit of the signal without an immediate write. */
@@ -377,8 +370,11 @@ public final class HdlProcess {
   }
 
   private void commit(Collection<WordWrite> slots, Value edges, Intent intent) {
-
-    new ProcessOutputs(module, location, slots)
-        .assign(new Behaviour.Trigger(edges, flow.tests(), intent));
+    List<WordWrite> all = new ArrayList<>(variables.ports().expanded());
+    all.addAll(slots);
+    int trigger =
+        new ProcessOutputs(module, location, all)
+            .assign(new Behaviour.Trigger(edges, flow.tests(), intent));
+    variables.ports().assign(trigger, edges.width() > 0, location);
   }
 }

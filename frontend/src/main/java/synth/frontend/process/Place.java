@@ -3,11 +3,16 @@ package synth.frontend.process;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import synth.frontend.elaborate.Memories;
+import synth.frontend.elaborate.ModuleBuilder;
+import synth.frontend.elaborate.Signal;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Range;
 import synth.ir.Value;
+import synth.ir.memory.IndexTable;
 
 /**
  * A part of a value, chosen by constant and variable indices. What lies outside its parent reads as
@@ -26,6 +31,17 @@ public final class Place {
    */
   public record Piece(int guard, int offset, int from, int width) {}
 
+  /**
+   * A place within the word of an array that a variable index names.
+   *
+   * @param address that index, unsigned
+   * @param part the place within that word
+   */
+  record InWord(Value address, int wordWidth, Place part) {}
+
+  /** A variable index that names one element of an array over {@code range}. */
+  private record Index(Value value, boolean signed, Range range) {}
+
   private final Circuit circuit;
   private final @Nullable Place parent;
   private final int width;
@@ -36,12 +52,20 @@ public final class Place {
   /** What lies outside the parent reads as. */
   private final int outside;
 
+  private final @Nullable Index index;
+
   private Place(Circuit circuit, @Nullable Place parent, int width, IndexTable alternatives) {
-    this(circuit, parent, width, alternatives, Net.X);
+    this(circuit, parent, width, alternatives, Net.X, null);
   }
 
   private Place(
-      Circuit circuit, @Nullable Place parent, int width, IndexTable alternatives, int outside) {
+      Circuit circuit,
+      @Nullable Place parent,
+      int width,
+      IndexTable alternatives,
+      int outside,
+      @Nullable Index index) {
+    this.index = index;
     this.outside = outside;
     this.circuit = circuit;
     this.parent = parent;
@@ -67,7 +91,7 @@ public final class Place {
 
   /** The same place, which reads as 0 where it lies outside its parent. */
   public Place orZero() {
-    return new Place(circuit, parent, width, alternatives, Net.ZERO);
+    return new Place(circuit, parent, width, alternatives, Net.ZERO, index);
   }
 
   /** Whether no variable index takes part. */
@@ -105,7 +129,48 @@ public final class Place {
           IndexTable.of(
               circuit, index, signed, low, high, at -> range.positionOf(at + toRightmost) * stride);
     }
-    return new Place(circuit, this, stride * count, found);
+    Index single = count == 1 && !found.isFixed() ? new Index(index, signed, range) : null;
+    return new Place(circuit, this, stride * count, found, Net.X, single);
+  }
+
+  /** This place as part of one word, if a port of the signal as a memory can serve it. */
+  Optional<InWord> inWord(ModuleBuilder module, Signal signal) {
+    if (parent == null) {
+      return Optional.empty();
+    } else if (parent.parent != null) {
+      return parent
+          .inWord(module, signal)
+          .map(
+              word ->
+                  new InWord(
+                      word.address,
+                      word.wordWidth,
+                      new Place(circuit, word.part, width, alternatives, outside, null)));
+    } else if (index == null
+        || !Memories.wordsOf(signal).equals(Optional.of(index.range))
+        || !module.memories().admit(signal)) {
+      return Optional.empty();
+    }
+    // A negative index becomes one beyond any bound.
+    Value address =
+        index.signed
+            ? index.value.resize(Math.max(index.value.width(), Integer.SIZE), true)
+            : index.value;
+    return Optional.of(new InWord(address, width, whole(circuit, width)));
+  }
+
+  /** This place of a signal, as it is outside any process. */
+  public Value read(ModuleBuilder module, Signal signal) {
+    return inWord(module, signal)
+        .map(word -> read(word, module.memories().read(signal, word.address), module, signal))
+        .orElseGet(() -> read(signal.nets()));
+  }
+
+  /** This place, given what a port has read for its word. */
+  Value read(InWord word, Value data, ModuleBuilder module, Signal signal) {
+    int exists =
+        outside == Net.X ? Net.ONE : module.memories().logic(signal).isInRange(word.address);
+    return word.part.read(circuit.mux(exists, data, Value.filled(outside, data.width())));
   }
 
   public Value read(Value whole) {

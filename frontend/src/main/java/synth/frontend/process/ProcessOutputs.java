@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectRBTreeMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.IntStream;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.elaborate.RaceCheck;
@@ -29,11 +28,16 @@ final class ProcessOutputs {
         .forEach(slot -> slots.put(slot.key(), slot));
   }
 
-  void assign(Behaviour.Trigger trigger) {
+  /** Returns the output of the trigger. */
+  int assign(Behaviour.Trigger trigger) {
     int token = module.circuit().netlist().add(trigger, Origin.at(location)).get(0);
     for (WordWrite slot : slots.values()) {
       if (!slot.deferred() && trigger.edges().width() > 0) {
-        RaceCheck.noteBlockingWrite(module, slot.signal(), slot.offset(), slot.width(), location);
+        RaceCheck.noteBlockingWrite(
+            module,
+            slot.signal().nets().slice(slot.offset(), slot.width()),
+            slot.signal().name(),
+            location);
       }
       if (slot.deferred()
           && slots.containsKey(WordWrite.key(slot.signal(), slot.offset(), false))) {
@@ -48,18 +52,9 @@ final class ProcessOutputs {
       }
     }
     for (WordWrite slot : finalValues()) {
-      int[] bits = IntStream.range(0, slot.width()).filter(slot::isWritten).toArray();
-      if (bits.length > 0) {
-        int[] positions = IntStream.of(bits).map(bit -> slot.offset() + bit).toArray();
-        module.assign(
-            slot.signal(),
-            positions,
-            token,
-            Value.of(bits).map(slot.next()::get),
-            Value.of(bits).map(slot.when()::get),
-            location);
-      }
+      module.assign(slot.signal(), slot.offset(), token, slot.next(), slot.when(), location);
     }
+    return token;
   }
 
   void setInitialValues() {

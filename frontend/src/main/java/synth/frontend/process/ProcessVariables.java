@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.elaborate.Signal;
 import synth.ir.Circuit;
@@ -23,6 +24,7 @@ final class ProcessVariables {
   private final Circuit circuit;
   private final ControlFlow flow;
   private final boolean atPowerUp;
+  private final PortWrites ports;
   private final Set<Signal> signalsRead = new LinkedHashSet<>();
   private final Set<Signal> writtenNow = new HashSet<>();
   private final Map<Signal, BitSet> bitsRead = new HashMap<>();
@@ -32,6 +34,11 @@ final class ProcessVariables {
     this.circuit = module.circuit();
     this.flow = flow;
     this.atPowerUp = atPowerUp;
+    ports = new PortWrites(module, flow);
+  }
+
+  PortWrites ports() {
+    return ports;
   }
 
   Collection<Signal> signalsRead() {
@@ -47,6 +54,40 @@ final class ProcessVariables {
     return writtenNow.contains(signal);
   }
 
+  Value read(Signal signal, Place place) {
+    Place.InWord word = inWord(signal, place);
+    if (word == null) {
+      return place.read((offset, width) -> read(signal, offset, width));
+    }
+    signalsRead.add(signal);
+    readEarly(signal).set(0, signal.width());
+    return place.read(word, ports.read(signal, word.address()), module, signal);
+  }
+
+  void write(Signal signal, Place place, Value value, boolean deferred) {
+    Place.InWord word = inWord(signal, place);
+    if (word != null && ports.add(signal, word, value, deferred)) {
+      if (!deferred) {
+        writtenNow.add(signal);
+      }
+      return;
+    }
+    for (Place.Piece piece : place.pieces()) {
+      write(
+          signal,
+          piece.offset(),
+          value.slice(piece.from(), piece.width()),
+          piece.guard(),
+          deferred);
+    }
+  }
+
+  private Place.@Nullable InWord inWord(Signal signal, Place place) {
+    return atPowerUp
+        ? null
+        : place.inWord(module, signal).filter(word -> ports.serves(signal)).orElse(null);
+  }
+
   Value read(Signal signal, int offset, int width) {
     if (width == 0) {
       return Value.EMPTY;
@@ -54,6 +95,7 @@ final class ProcessVariables {
       readEarly(signal).set(offset, offset + width);
       return earlierValue(signal, offset, width);
     }
+    ports.expand(signal);
     PathWrites frame = flow.frame();
     List<Value> parts = new ArrayList<>();
     int word = WordWrite.wordWidth(signal);
@@ -104,6 +146,7 @@ final class ProcessVariables {
     if (!deferred && !signal.isTemporary()) {
       writtenNow.add(signal);
     }
+    ports.expand(signal);
     PathWrites frame = flow.frame();
     int word = WordWrite.wordWidth(signal);
     for (int at = offset; at < offset + value.width(); at += word - at % word) {
@@ -130,6 +173,7 @@ final class ProcessVariables {
 
   /** The net that is 1 if every bit has had an immediate write. */
   int written(Signal signal) {
+    ports.expand(signal);
     int result = Net.ONE;
     for (int at = 0; at < signal.width(); at += WordWrite.wordWidth(signal)) {
       result = circuit.and(result, circuit.all(flow.frame().get(signal, at, false).when()));

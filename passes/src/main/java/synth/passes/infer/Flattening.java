@@ -16,6 +16,7 @@ import synth.base.InputException;
 import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.InstancePath;
+import synth.ir.Memory;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
@@ -102,7 +103,9 @@ public final class Flattening {
             .filter(Protection.INHERITED::contains)
             .collect(Collectors.toSet());
     for (int id = firstCell; id < module.cellCount() && !inherited.isEmpty(); id++) {
-      if (module.cell(id) instanceof Structure.Storage || module.cell(id) instanceof Instance) {
+      if (module.cell(id) instanceof Structure.Storage
+          || module.cell(id) instanceof Memory
+          || module.cell(id) instanceof Instance) {
         module.setOrigin(id, module.origin(id).protectedBy(inherited));
       }
     }

@@ -14,6 +14,7 @@ import synth.ir.Value;
 import synth.passes.infer.analysis.LeafDrivers;
 import synth.passes.infer.drive.DrivenInput;
 import synth.passes.infer.drive.TriStates;
+import synth.passes.infer.storage.RegisterFiles;
 import synth.passes.infer.storage.StorageInference;
 import synth.passes.infer.storage.UndrivenNets;
 
@@ -24,7 +25,10 @@ import synth.passes.infer.storage.UndrivenNets;
 public final class Inference {
   private Inference() {}
 
-  /** Errors are left in the diagnostics, and then the result must not be used. */
+  /**
+   * Both halves, with every memory built from flip-flops. Errors are left in the diagnostics, and
+   * then the result must not be used.
+   */
   public static Design run(Design elaborated, boolean keepHierarchy, Diagnostics diagnostics) {
     return run(
         elaborated,
@@ -48,12 +52,13 @@ public final class Inference {
       Function<String, Optional<Netlist>> library,
       Diagnostics diagnostics) {
     return flatten(
-        inferStorage(elaborated, diagnostics), keepHierarchy, reachable, library, diagnostics);
+            inferStorage(elaborated, diagnostics), keepHierarchy, reachable, library, diagnostics)
+        .transform(RegisterFiles::build);
   }
 
   /**
-   * The first half. Its result has the source's whole hierarchy and an id for every register, so
-   * this is where constraints and protections are bound.
+   * The first half. Its result has the source's whole hierarchy and an id for every register
+   * outside a memory, so this is where constraints and protections are bound.
    */
   public static Design inferStorage(Design elaborated, Diagnostics diagnostics) {
     UndrivenNets.report(elaborated, diagnostics);

@@ -3,6 +3,7 @@ package synth.ir.analysis;
 import java.util.Optional;
 import synth.ir.Behaviour;
 import synth.ir.Cell;
+import synth.ir.Memory;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Structure;
@@ -29,7 +30,7 @@ public final class Invariants {
 
   private static String fault(Netlist netlist, int id) {
     Cell cell = netlist.cell(id);
-    if (cell instanceof Behaviour || cell instanceof Structure.Wire) {
+    if (cell instanceof Behaviour || cell instanceof Memory || cell instanceof Structure.Wire) {
       return "should not have outlived inference and compaction";
     } else if (cell.inputs().any(net -> !exists(netlist, net))) {
       return "reads a net that is gone";

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
+import synth.ir.Memory;
 
 /**
  * How the text form spells records: the name of the class, and then each component. Cells and
@@ -86,10 +87,11 @@ final class RecordSpelling {
     return records(type).stream();
   }
 
-  /** In a cell, every {@code int} but a width is a net. */
+  /** In a cell or a part of one, every {@code int} but a width is a net. */
   private static boolean isNet(RecordComponent component) {
     return component.getType() == int.class
-        && Cell.class.isAssignableFrom(component.getDeclaringRecord())
+        && (Cell.class.isAssignableFrom(component.getDeclaringRecord())
+            || component.getDeclaringRecord() == Memory.Writer.class)
         && !component.getName().equals("width");
   }
 }

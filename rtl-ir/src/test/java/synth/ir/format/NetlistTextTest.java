@@ -56,6 +56,8 @@ class NetlistTextTest {
         %38 = trigger %37 {} flip_flop
         %39:2 = assignment trigger=%38 next=%19 when=11 initial={} bitNames=["r[0]" "r[1]"]
         %_:0 = claim full %22 %4
+        %41 = memory words=(0 7) bitSuffixes=["[0]" "[1]"] writers=[(%38 [(%4 11 %19)])] initial=xx typeStart=00
+        %42:2 = memory_read %41 %4 2
         port input "a" [0:3] signed %4
         port output "y" [4:-1] {%39 %27} at "top.v":2:1
         note signal_name "s" (3 0) %23

@@ -64,7 +64,10 @@ record VerilogReferences(VerilogEvaluator evaluator) {
         reference.type().isTwoState() ? reference.place().get().orZero() : reference.place().get();
     VerilogSymbol.Variable variable = reference.variable();
     HdlProcess process = evaluator.execution().process();
-    if (variable == null || process == null) {
+    if (variable != null && process == null && !variable.signal().isTemporary()) {
+      evaluator.circuit().setLocation(location);
+      return place.read(evaluator.workspace().module(), variable.signal());
+    } else if (variable == null || process == null) {
       Value whole = reference.whole().get();
       evaluator.circuit().setLocation(location);
       return place.read(whole);

@@ -174,7 +174,7 @@ public record ObjectAccess(VhdlInterpreter in) {
       if (!in.run().elaborating) {
         in.run().sensitivity.read(wire, source.place(), in.process());
       }
-      bits = source.place().read(wire.signal().nets());
+      bits = source.place().read(in.module(), wire.signal());
       if (source.place().isStatic()) {
         in.run().legalValues.noteSignal(new Datum(source.layout(), bits));
       }

@@ -62,6 +62,11 @@ public final class PlainLowering {
           }
 
           @Override
+          public int[] visit(Operator.MemoryRead read) {
+            return bits(read.width(), bit -> free.getAsInt());
+          }
+
+          @Override
           public int[] visit(Operator.Choice choice) {
             return choice(choice);
           }

@@ -112,7 +112,11 @@ final class BitInference {
 
   /** The logic as it is when all events that the nets depend on happen. */
   Cofactors atEveryEvent(Value nets) {
-    return holdingAll(none, events.of(nets.toArray()));
+    Cofactors result = none;
+    for (int event : events.of(nets.toArray()).toIntArray()) {
+      result = result.with(event, true);
+    }
+    return result;
   }
 
   /** The output of the storage for a bit: one cell, or one for each edge of its clock. */
@@ -245,7 +249,7 @@ final class BitInference {
       Bit bit, IntList clocks, Update update, Cofactors inactive, AsyncControls controls) {
     List<Storage> registers = new ArrayList<>();
     for (int clock : clocks.toIntArray()) {
-      Update clocked = update.under(atEdge(inactive, clock));
+      Update clocked = update.under(events.atEdge(inactive, clock));
       int enable = circuit.and(clocked.when(), circuit.not(controls.holding()));
       registers.add(
           new Register(
@@ -267,18 +271,6 @@ final class BitInference {
               "has both an asynchronous set and a clear; when one lets go the other takes over at once, which a simulator may not show"));
     }
     return registers;
-  }
-
-  private Cofactors atEdge(Cofactors given, int clock) {
-    return holdingAll(given.with(clock, true), events.on(clock));
-  }
-
-  private static Cofactors holdingAll(Cofactors given, IntList changes) {
-    Cofactors result = given;
-    for (int event : changes.toIntArray()) {
-      result = result.with(event, true);
-    }
-    return result;
   }
 
   /** Adds the controls of an edge list, taking first those that decide the bit by themselves. */
@@ -359,7 +351,9 @@ final class BitInference {
       int signal = ((Event) netlist.cell(netlist.driverId(change))).signal();
       for (int clock : new int[] {signal, circuit.not(signal)}) {
         if (!found.contains(clock)
-            && !update.under(atEdge(none, clock)).equals(update.under(none.with(clock, true)))) {
+            && !update
+                .under(events.atEdge(none, clock))
+                .equals(update.under(none.with(clock, true)))) {
           if (!found.isEmpty() && found.getInt(0) != circuit.not(clock)) {
             throw new InputException(
                 bit.signal().location(),

@@ -8,12 +8,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import synth.ir.Behaviour;
+import synth.ir.Memory;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Protection;
 import synth.ir.Rewriter;
 import synth.ir.Value;
+import synth.passes.infer.analysis.Cofactors;
 
 /** Which {@link Behaviour.Event} cells each net of a compact netlist depends on. */
 final class EventSupport {
@@ -86,8 +88,14 @@ final class EventSupport {
     return result;
   }
 
+  /** The logic as it is when {@code clock} has just risen. */
+  Cofactors atEdge(Cofactors given, int clock) {
+    Cofactors high = given.with(clock, true);
+    return on(clock).isEmpty() ? high : high.with(on(clock).getInt(0), true);
+  }
+
   /** The event, if there is one, that happens when {@code clock} changes. */
-  IntList on(int clock) {
+  private IntList on(int clock) {
     int signal =
         netlist.driver(clock) instanceof Operator.Not not
             ? not.operand().get(netlist.bitOf(clock))
@@ -95,14 +103,15 @@ final class EventSupport {
     return bySignal.getOrDefault(signal, IntList.of());
   }
 
-  /** Whether a net's logic reads something that the process of {@code trigger} assigns. */
+  /** Whether a net's logic reads a memory, or what the process of {@code trigger} assigns. */
   boolean readsProcess(int net, int trigger) {
     BitSet seen = new BitSet();
     IntArrayList stack = IntArrayList.of(net);
     while (!stack.isEmpty()) {
       int next = stack.popInt();
-      if (netlist.driver(next) instanceof Behaviour.Assignment assignment
-          && assignment.trigger() == trigger) {
+      if (netlist.driver(next) instanceof Memory
+          || (netlist.driver(next) instanceof Behaviour.Assignment assignment
+              && assignment.trigger() == trigger)) {
         return true;
       } else if (netlist.driver(next) instanceof Operator operator
           && !seen.get(netlist.driverId(next))) {

@@ -110,10 +110,7 @@ final class SharedVariables {
     undriven.stream().forEach(net -> netlist.replace(net, Net.X));
   }
 
-  /**
-   * Ports on one clock share a flip-flop, and the later one wins. Each further clock gets a
-   * flip-flop of its own: the bit is the XOR of all, so a port stores its data XOR the others.
-   */
+  /** Ports on one clock share a flip-flop, and the later one wins. */
   private void joinWritePorts(int id, Bus bus) {
     Origin origin = netlist.origin(id);
     circuit.setLocation(origin.location());
@@ -127,13 +124,14 @@ final class SharedVariables {
       return;
     }
     if (banks.size() > 1 && bus.resolution() == Resolution.MEMORY) {
-      diagnostics.warning(
-          origin.location(),
-          "two-clock-memory",
-          "the memory '"
-              + origin.signalName()
-              + "' is written under several clocks, so it is built as the XOR of a copy for each; that is right in silicon, but stays X in a simulation whose flip-flops start at X");
+      StorageWarnings.twoClocks(origin.withName(origin.signalName()), diagnostics);
     }
+    netlist.replace(netlist.firstNet(id), joinClocks(circuit, banks, origin));
+  }
+
+  /** The bit is the XOR of a flip-flop for each clock, so each stores its data XOR the others. */
+  static int joinClocks(Circuit circuit, List<Register> banks, Origin origin) {
+    Netlist netlist = circuit.netlist();
     Value stored = circuit.wire(banks.size());
     for (int i = 0; i < banks.size(); i++) {
       Register bank = banks.get(i);
@@ -154,7 +152,7 @@ final class SharedVariables {
                   own)
               .get(0));
     }
-    netlist.replace(netlist.firstNet(id), circuit.reduce(Gate.XOR, stored));
+    return circuit.reduce(Gate.XOR, stored);
   }
 
   private Register merge(Register first, Register later) {

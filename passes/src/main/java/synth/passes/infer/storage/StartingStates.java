@@ -67,14 +67,17 @@ final class StartingStates {
       if (!withoutReset.contains(signal)
           && !resetsToInitial((Storage) netlist.cell(id), resets, circuit, none)) {
         withoutReset.add(signal);
-        netlist.annotate(
-            new Finding(
-                netlist.firstNet(id),
-                signalOf(netlist, id),
-                "initial-value",
-                "has an initial value that no reset gives it, but its gates power up in any state"));
+        netlist.annotate(unbuiltInitialValue(netlist.firstNet(id), signalOf(netlist, id)));
       }
     }
+  }
+
+  static Finding unbuiltInitialValue(int net, Origin signal) {
+    return new Finding(
+        net,
+        signal,
+        "initial-value",
+        "has an initial value that no reset gives it, but its gates power up in any state");
   }
 
   private static Origin signalOf(Netlist netlist, int id) {

@@ -11,7 +11,8 @@ public final class StorageInference {
   public static Netlist run(Netlist module, Diagnostics diagnostics) {
     Netlist converted =
         ProcessInference.run(
-            EventSupport.share(WeakLevels.withoutIdleStrengths(module)), diagnostics);
+            MemoryInference.run(EventSupport.share(WeakLevels.withoutIdleStrengths(module))),
+            diagnostics);
     StartingStates.check(converted);
     Netlist result = SharedVariables.run(converted, diagnostics);
     LatchEnables.note(result);

@@ -45,18 +45,28 @@ final class StorageWarnings {
         }
       }
     }
-    memoryBits.forEach(
-        (memory, bits) -> {
-          if (bits >= LARGE_MEMORY_BITS) {
-            diagnostics.warning(
-                memory.location(),
-                "large-memory",
-                "the memory '"
-                    + memory.name()
-                    + "' is built from "
-                    + bits
-                    + " flip-flops; a macro would be far smaller");
-          }
-        });
+    memoryBits.forEach((memory, bits) -> ifLarge(memory, bits, diagnostics));
+  }
+
+  static void ifLarge(Origin memory, int bits, Diagnostics diagnostics) {
+    if (bits >= LARGE_MEMORY_BITS) {
+      diagnostics.warning(
+          memory.location(),
+          "large-memory",
+          "the memory '"
+              + memory.name()
+              + "' is built from "
+              + bits
+              + " flip-flops; a macro would be far smaller");
+    }
+  }
+
+  static void twoClocks(Origin memory, Diagnostics diagnostics) {
+    diagnostics.warning(
+        memory.location(),
+        "two-clock-memory",
+        "the memory '"
+            + memory.name()
+            + "' is written under several clocks, so it is built as the XOR of a copy for each; that is right in silicon, but stays X in a simulation whose flip-flops start at X");
   }
 }

@@ -1,4 +1,4 @@
-package synth.frontend.process;
+package synth.ir.memory;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -12,18 +12,18 @@ import synth.ir.Value;
  * A variable index as a table: while {@code inRange} is 1, the selector's value picks an offset.
  * Bounds, directions and strides are worked into the table, so they cost no adder or multiplier.
  */
-record IndexTable(Value selector, long[] offsets, int inRange) {
+public record IndexTable(Value selector, long[] offsets, int inRange) {
   /** An offset so far out that nothing overlaps it. */
-  static final long NOWHERE = Long.MIN_VALUE / 2;
+  public static final long NOWHERE = Long.MIN_VALUE / 2;
 
   private static final int SMALL_TABLE = 64;
 
-  static IndexTable fixed(long offset) {
+  public static IndexTable fixed(long offset) {
     return new IndexTable(Value.EMPTY, new long[] {offset}, Net.ONE);
   }
 
   /** The table for an index that is in range from {@code low} to {@code high}. */
-  static IndexTable of(
+  public static IndexTable of(
       Circuit circuit,
       Value index,
       boolean signed,
@@ -74,12 +74,12 @@ record IndexTable(Value selector, long[] offsets, int inRange) {
     return signed ? top >> (Long.SIZE - width) : top >>> (Long.SIZE - width);
   }
 
-  boolean isFixed() {
+  public boolean isFixed() {
     return selector.width() == 0;
   }
 
   /** The net that is 1 when this choice is taken. */
-  int guard(Circuit circuit, int choice) {
+  public int guard(Circuit circuit, int choice) {
     return isFixed() ? Net.ONE : circuit.and(inRange, circuit.equal(selector, choice));
   }
 
