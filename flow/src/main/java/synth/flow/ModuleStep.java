@@ -15,6 +15,8 @@ record ModuleStep(Kind kind, BiFunction<Flow, Netlist, Netlist> work) {
     GATES,
     /** Tunes finished gates to a later budget. */
     REPAIR,
+    /** Puts the gates of a reference netlist in the place of fresh ones. */
+    PATCH,
     /** The stage commands, each of which goes on from what the last one left in memory. */
     REFINING,
     MAPPING,

@@ -51,6 +51,7 @@ public final class Optimization {
   private final PassRunner runner;
   private final Supplier<Technology> technology;
   private Optional<ModuleCache> cache = Optional.empty();
+  private Optional<Design> reference = Optional.empty();
   private BiPredicate<Kind, Netlist> wanted = (step, module) -> true;
 
   /** The observer hears of each finished pass, from any thread. */
@@ -78,13 +79,36 @@ public final class Optimization {
     cache = Optional.of(modules);
   }
 
+  /** Has {@link #runAll} keep the gates of an earlier netlist wherever they still serve. */
+  public void useReference(Design netlist) {
+    reference = Optional.of(netlist);
+  }
+
   public void runAll() {
     if (options.effort() != Effort.LOW && runner.context().workers().threads() > 1) {
       // The templates are not needed until the first cover is done.
       Workers.newThread(technology.get().under(build.constraints())::templates).start();
     }
     build.bindConstraints();
-    Design encoded = encodeMachines();
+    Design inferred = build.generic();
+    mapAll(inferred);
+    reference.ifPresent(netlist -> patch(netlist, inferred));
+    signOff();
+    ReportedErrors.run(diagnostics, () -> skipped.warnOfUnknown(diagnostics));
+  }
+
+  private void patch(Design netlist, Design inferred) {
+    ReferencePatching patching = new ReferencePatching(thisRun(), build, netlist);
+    Optional<Design> recoded = patching.withEarlierCodes(inferred);
+    if (recoded.isPresent()) {
+      mapAll(recoded.get());
+      patching = new ReferencePatching(thisRun(), build, netlist);
+    }
+    patching.apply();
+  }
+
+  private void mapAll(Design inferred) {
+    Design encoded = encodeMachines(inferred);
     Design generic = optimizeBoundaries(encoded);
     StageResults results = StageResults.from(generic);
     Design mapped = mapping(results).map(generic, Kind.GATES, Flow::run);
@@ -94,8 +118,6 @@ public final class Optimization {
     }
     build.setMapped(mapped);
     build.setStageResults(results);
-    signOff();
-    ReportedErrors.run(diagnostics, () -> skipped.warnOfUnknown(diagnostics));
   }
 
   /** The modules for which there are {@link ModuleJob}s. */
@@ -108,7 +130,7 @@ public final class Optimization {
   public void run(ModuleJob job) {
     build.bindConstraints();
     Design inferred = build.generic();
-    Design generic = optimizeBoundaries(encodeMachines());
+    Design generic = optimizeBoundaries(encodeMachines(inferred));
     wanted =
         (step, module) ->
             Hierarchy.originalOf(module, inferred)
@@ -134,7 +156,7 @@ public final class Optimization {
     StageResults before = build.stageResults();
     StageResults after = StageResults.from(before.start());
     switch (stage) {
-      case MACHINES -> build.setGeneric(encodeMachines());
+      case MACHINES -> build.setGeneric(encodeMachines(build.generic()));
       case WORDS ->
           refine(
               after,
@@ -190,8 +212,7 @@ public final class Optimization {
     return gates != null ? gates : DesignMapping.unnamed(mapped, generic, library);
   }
 
-  private Design encodeMachines() {
-    Design inferred = build.generic();
+  private Design encodeMachines(Design inferred) {
     return new ModuleRunner(thisRun(), inferred, Optional.empty())
         .each(inferred, new ModuleStep(Kind.MACHINES, Flow::encodeMachines), alone(inferred));
   }

@@ -14,10 +14,14 @@ import synth.timing.constraints.MinMax;
  * The whole report on a design, as text or JSON.
  *
  * @param earlier a report to compare the design with
+ * @param patch what differs from a reference netlist
  * @param runTimes empty unless they were asked for, since they differ from run to run
  */
 public record Reports(
-    Snapshot snapshot, Optional<EarlierReport> earlier, List<ModuleTime> runTimes) {
+    Snapshot snapshot,
+    Optional<EarlierReport> earlier,
+    Optional<PatchReport> patch,
+    List<ModuleTime> runTimes) {
   private Table diagnostics() {
     Table table = Table.of("diagnostics", "Warnings", "source", "name", "text");
     snapshot
@@ -32,6 +36,7 @@ public record Reports(
     List<Table> tables =
         new ArrayList<>(snapshot.proof().map(ProofReport::table).stream().toList());
     PlacementReport.of(snapshot).ifPresent(placed -> tables.addAll(placed.tables()));
+    patch.ifPresent(report -> tables.addAll(report.tables()));
     tables.addAll(List.of(machines.overview(), machines.states()));
     tables.addAll(machines.transitions());
     tables.addAll(

@@ -20,7 +20,7 @@ import synth.tcl.ExitRequest;
 /** Runs the flow with a session's settings, under its progress line and pass watchers. */
 public record OptimizationRunner(Session session) {
   /** Runs the whole flow on the current design, or its part in a makefile. */
-  void runAll() {
+  public void runAll() {
     String makefile = session.settings().text(Setting.MAKEFILE);
     String cache = session.settings().text(Setting.CACHE);
     String folder = cache.isEmpty() && !makefile.isEmpty() ? makefile + ".cache" : cache;
@@ -43,6 +43,7 @@ public record OptimizationRunner(Session session) {
             optimization.run(job.get());
             throw new ExitRequest(0);
           }
+          session.reference().read().ifPresent(optimization::useReference);
           optimization.runAll();
         });
   }
@@ -71,6 +72,11 @@ public record OptimizationRunner(Session session) {
 
   /** Runs one stage alone on the current design. */
   public void run(Stage stage) {
+    if (stage.compareTo(Stage.MAPPING) >= 0
+        && !session.settings().text(Setting.REFERENCE).isEmpty()) {
+      throw new UsageException(
+          "a stage alone cannot keep the gates of the reference; run do_optimize or compile");
+    }
     run(session.design(), optimization -> optimization.run(stage));
   }
 

@@ -30,6 +30,7 @@ import synth.frontend.elaborate.Elaboration;
 import synth.liberty.Library;
 import synth.reports.ChangeReport;
 import synth.reports.EarlierReport;
+import synth.reports.PatchReport;
 import synth.reports.PowerReport;
 import synth.reports.Reports;
 import synth.reports.SummaryReport;
@@ -55,6 +56,7 @@ public final class Session {
   private final Sources sources;
   private final BuiltDesigns designs;
   private final PhysicalInputs physical;
+  private final ReferenceNetlist reference = new ReferenceNetlist(this);
   private Optional<EarlierReport> earlierReport = Optional.empty();
   private Optional<Makefile> makefile = Optional.empty();
 
@@ -242,10 +244,21 @@ public final class Session {
     return new PowerReport(snapshot()).total();
   }
 
-  /** Optimises the current design and maps it to the library's cells. */
+  /**
+   * Optimises the current design and maps it to the library's cells. If the global {@code
+   * reference} names a netlist, its gates are kept where they still serve, and the result is
+   * proved.
+   */
   @PublicApi
   public void optimize() {
     new OptimizationRunner(this).runAll();
+    reference.requireProof();
+  }
+
+  /** The cells that differ from those of the reference netlist, as text; empty without one. */
+  @PublicApi
+  public String patchReport() {
+    return reference.report().map(PatchReport::text).orElse("");
   }
 
   /** Proves the current design, as it would be written, equal to its RTL. */
@@ -350,6 +363,7 @@ public final class Session {
             new Reports(
                 snapshot(),
                 earlierReport,
+                reference.report(),
                 settings.isOn(Setting.REPORT_RUN_TIMES) ? design().runTimes() : List.of())));
   }
 
@@ -412,6 +426,10 @@ public final class Session {
 
   public Outputs outputs() {
     return new Outputs(design(), library(), settings);
+  }
+
+  public ReferenceNetlist reference() {
+    return reference;
   }
 
   public BuiltDesigns designs() {

@@ -59,7 +59,7 @@ final class ProofJob {
                     Format.isNetlist(host.resolve(name))
                         && !OutputFiles.isStream(host.resolve(name)))
             .toList();
-    if (!given.has(Setting.VERIFY)) {
+    if (!given.has(Setting.VERIFY) && !given.has(Setting.REFERENCE)) {
       return ExitStatus.DONE;
     } else if (written.isEmpty()) {
       return report("the netlist", verification.checkCurrent());

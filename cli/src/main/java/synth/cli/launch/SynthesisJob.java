@@ -3,10 +3,12 @@ package synth.cli.launch;
 import java.nio.file.Path;
 import synth.cli.files.Format;
 import synth.cli.files.ReportFormat;
+import synth.cli.flow.OptimizationRunner;
 import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
 import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
+import synth.reports.PatchReport;
 import synth.tcl.Host;
 
 /** The main job: from sources to netlists and reports. */
@@ -24,7 +26,7 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     given.last(Setting.PERIOD).map(Double::valueOf).ifPresent(session::setPeriod);
     String scope = given.last(Setting.ACTIVITY_SCOPE).orElse("");
     given.paths(Setting.ACTIVITY).forEach(file -> session.readActivity(file, scope));
-    session.optimize();
+    new OptimizationRunner(session).runAll();
     for (Path file : given.paths(Setting.OUTPUT)) {
       if (Format.isSdc(file)) {
         session.writeSdc(file);
@@ -40,7 +42,11 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     given.paths(Setting.TESTBENCH).forEach(session::writeTestbench);
 
     console.countHidden();
-    host.out().print(session.summary().text() + session.changes());
+    host.out()
+        .print(
+            session.summary().text()
+                + session.reference().report().map(PatchReport::summary).orElse("")
+                + session.changes());
     host.out().flush();
     int status = proofs.afterSynthesis();
     given.paths(Setting.REPORT).forEach(session::writeReport);

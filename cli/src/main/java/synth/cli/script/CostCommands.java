@@ -50,6 +50,12 @@ record CostCommands(Session session) {
           session.compareWith(call.path(call.operand(0)));
           call.print(session.changes());
         });
+    table.action(
+        """
+        report_patch
+        Shows the cells that differ from those of the netlist that the global reference names.
+        """,
+        call -> call.print(session.patchReport()));
   }
 
   private void placement(Call call) {

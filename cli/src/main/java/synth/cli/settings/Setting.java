@@ -118,6 +118,10 @@ public enum Setting {
       globalAndFlag("-makefile", SYNTHESIS),
       output(),
       "Write the kept modules as jobs for make, in place of optimising"),
+  REFERENCE(
+      globalAndFlag("-reference", SYNTHESIS),
+      input("NETLIST"),
+      "Keep the gates of this earlier netlist where they still serve, and prove the result"),
   SKIP_PASSES(globalAndFlag("-skip-pass", SYNTHESIS), text("NAME").repeated(), "Switch a pass off"),
   LOG_PASSES(
       globalAndFlag("-log-passes", SYNTHESIS),

@@ -150,6 +150,18 @@ class SessionTest {
   }
 
   @Test
+  void aReferenceKeepsItsCells() throws IOException {
+    build(COUNTERS);
+    session.optimize();
+    assertEquals("", session.patchReport());
+    session.write(folder.resolve("two.v"));
+    session.build("counters", Map.of("N", "3"));
+    session.set("reference", folder.resolve("two.v").toString());
+    session.optimize();
+    assertTrue(session.patchReport().contains("(100.0%)"), session.patchReport());
+  }
+
+  @Test
   void everyPublicCallIsDocumentedAndTested() throws IOException {
     String manual = Files.readString(ROOT.resolve("docs/java-api.md"));
     String tests =

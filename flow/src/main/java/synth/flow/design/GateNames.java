@@ -16,6 +16,8 @@ import synth.writers.Namespace;
 
 /** Names new gates and their nets once, so that netlists, reports and queries all agree. */
 public final class GateNames {
+  private static final String PREFIX = "g";
+
   private GateNames() {}
 
   /**
@@ -57,26 +59,28 @@ public final class GateNames {
                         .noneMatch(OptimizedBoundary::hasInvertedPins))
             .map(source -> NetNaming.run(source, mapped, library))
             .orElse(mapped),
-        taken(mapped));
+        taken(mapped),
+        PREFIX);
   }
 
   /** Numbers the gates alone. */
   public static Netlist number(Netlist mapped) {
-    return number(mapped, taken(mapped));
+    return number(mapped, taken(mapped), PREFIX);
   }
 
-  private static Netlist number(Netlist mapped, Namespace names) {
+  /** Gives each gate that has no name a prefix and a number. */
+  public static Netlist number(Netlist mapped, Namespace names, String prefix) {
     Netlist named = mapped.copy();
     for (int id = 0; id < named.cellCount(); id++) {
       if (named.cell(id) instanceof Structure.Instance && named.origin(id).name().isEmpty()) {
-        named.setOrigin(id, named.origin(id).withName(names.numbered("g")));
+        named.setOrigin(id, named.origin(id).withName(names.numbered(prefix)));
       }
     }
     return named;
   }
 
   /** The names that a module's ports, signals and cells have. */
-  static Namespace taken(Netlist module) {
+  public static Namespace taken(Netlist module) {
     Namespace names = new Namespace(name -> name);
     module.ports().forEach(port -> names.reserve(port.name()));
     module.annotations(SignalName.class).forEach(signal -> names.reserve(signal.name()));

@@ -91,10 +91,13 @@ public final class Hierarchy {
     return Flattening.run(design, false);
   }
 
+  /** Flattens the kept modules that pass a test. */
+  public static Design dissolve(Design design, Predicate<Netlist> modules) {
+    return hasKeptModules(design) ? dissolveUnkept(release(design, modules)) : design;
+  }
+
   public static Netlist flatten(Design design) {
-    return hasKeptModules(design)
-        ? dissolveUnkept(release(design, module -> true)).top()
-        : design.top();
+    return dissolve(design, module -> true).top();
   }
 
   /**

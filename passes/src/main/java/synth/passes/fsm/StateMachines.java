@@ -3,6 +3,7 @@ package synth.passes.fsm;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ import synth.base.Diagnostics;
 import synth.ir.Circuit;
 import synth.ir.Netlist;
 import synth.ir.Value;
+import synth.ir.annotation.RequiredCodes;
 import synth.ir.annotation.StateVector;
 import synth.logic.bdd.NodeLimitException;
 import synth.passes.CostModel;
@@ -111,6 +113,22 @@ public final class StateMachines {
           "it drives a clock, a latch's gate or an asynchronous control, which new codes could make glitch");
     }
     StateTable reduced = vector.options().minimize() ? Minimisation.run(machine) : machine;
+    Optional<Codes> required =
+        source.annotations(RequiredCodes.class).stream()
+            .filter(codes -> codes.machine().equals(vector.name()))
+            .findFirst()
+            .map(codes -> Codes.required(reduced, codes.states()));
+    if (required.isPresent()) {
+      Codes codes = required.get();
+      return !vector.declared() && codes.equals(Codes.asWritten(machine))
+          ? reported(source.copy(), machine, codes, Encoding.AS_WRITTEN, netlist)
+          : reported(
+              Rebuilding.run(netlist, reduced, codes, EncodingSearch.plain(reduced, codes).logic()),
+              reduced,
+              codes,
+              encoding,
+              netlist);
+    }
     List<Candidate> candidates = candidates(reduced, encoding, source.netCount() <= SMALL_MODULE);
     List<Netlist> results =
         new ArrayList<>(
