@@ -3,8 +3,6 @@ package synth.gateopt.reset;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,9 +10,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,18 +46,16 @@ final class ForcingGates {
   /** A way to force a net, with the area that it adds. */
   record Edit(double area, Runnable apply) {}
 
+  /** The gates from {@code firstGate} up to the driver of {@code result} force one net. */
+  private record Forcing(int firstGate, int result) {}
+
   private final GateNetwork network;
   private final GateLibrary library;
   private final Map<Long, Match> matches = new HashMap<>();
   private final Int2IntMap complements = new Int2IntOpenHashMap();
 
   /** The nets whose readers have yet to move to a forcing gate. */
-  private final Int2IntMap forced = new Int2IntOpenHashMap();
-
-  /** Those of them whose own gate is replaced, so that new gates must not read them either. */
-  private final IntSet replaced = new IntOpenHashSet();
-
-  private int oldGateCount;
+  private final SortedMap<Integer, Forcing> forced = new TreeMap<>();
 
   ForcingGates(GateNetwork network, GateLibrary library) {
     this.network = network;
@@ -103,7 +101,7 @@ final class ForcingGates {
     List<Edit> edits = new ArrayList<>();
     planAfter(target, new Term(net, false), cube)
         .ifPresent(
-            plan -> edits.add(new Edit(plan.area, () -> forced.put(net, build(plan, null)))));
+            plan -> edits.add(new Edit(plan.area, () -> redirect(net, () -> build(plan, null)))));
     LibraryCell cell = network.cell(network.driver(net));
     List<Gate> own = library.gatesOf(cell);
     if (cell.hasTruthTable() && cell.outputs().size() == 1 && !own.isEmpty()) {
@@ -130,7 +128,7 @@ final class ForcingGates {
             plan ->
                 new Edit(
                     plan.area - freedArea(target.net, pins),
-                    () -> forced.put(target.net, build(plan, null))))
+                    () -> redirect(target.net, () -> build(plan, null))))
         .orElse(new Edit(Double.POSITIVE_INFINITY, () -> {}));
   }
 
@@ -166,18 +164,15 @@ final class ForcingGates {
         IntStream.of(network.inputs(network.driver(target.net)))
             .mapToObj(net -> new Term(net, false))
             .toList();
-    IntConsumer replace =
-        result -> {
-          forced.put(target.net, result);
-          replaced.add(target.net);
-        };
     if (pins.size() + cube.size() <= Gate.MAX_INPUTS) {
       long function = forcing(cell.truthTable(0), target.inverted, pins.size(), cube.size());
       cheapest(function, Stream.concat(pins.stream(), cube.stream()).toList(), pins.size())
           .ifPresent(
               plan ->
                   edits.add(
-                      new Edit(plan.area - cell.area(), () -> replace.accept(build(plan, model)))));
+                      new Edit(
+                          plan.area - cell.area(),
+                          () -> redirect(target.net, () -> build(plan, model)))));
     }
     Match opposite = matches.get(~cell.truthTable(0));
     if (opposite != null) {
@@ -191,8 +186,12 @@ final class ForcingGates {
                       new Edit(
                           first.area + plan.area - cell.area(),
                           () ->
-                              replace.accept(
-                                  build(second.apply(build(first, null)).orElseThrow(), model)))));
+                              redirect(
+                                  target.net,
+                                  () ->
+                                      build(
+                                          second.apply(build(first, null)).orElseThrow(),
+                                          model)))));
     }
   }
 
@@ -264,21 +263,25 @@ final class ForcingGates {
     return network.output(network.add(pinout.cell(), Origin.NONE, pins), pinout.output());
   }
 
+  private void redirect(int net, IntSupplier forcingGates) {
+    int firstGate = network.gateCount();
+    forced.put(net, new Forcing(firstGate, forcingGates.getAsInt()));
+  }
+
   /** Lets the readers of each forced net read its forcing gate. */
   void commit() {
-    int[] nets = forced.keySet().intStream().sorted().toArray();
-    for (int net : nets) {
-      for (int pin : network.readers(net)) {
-        if (network.gateOf(pin) < oldGateCount || replaced.contains(net)) {
-          network.connect(pin, forced.get(net));
-        }
-      }
-    }
-    network.moveAnnotations(net -> forced.getOrDefault(net, net));
-    IntStream.of(nets).map(network::driver).forEach(network::removeUnused);
+    forced.forEach(
+        (net, forcing) -> {
+          for (int pin : network.readers(net)) {
+            int reader = network.gateOf(pin);
+            if (reader < forcing.firstGate || reader > network.driver(forcing.result)) {
+              network.connect(pin, forcing.result);
+            }
+          }
+        });
+    network.moveAnnotations(net -> forced.containsKey(net) ? forced.get(net).result : net);
+    forced.keySet().forEach(net -> network.removeUnused(network.driver(net)));
     forced.clear();
-    replaced.clear();
-    oldGateCount = network.gateCount();
     findComplements();
   }
 

@@ -79,12 +79,15 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
     return new Run(this, mapped, CellLogic.byName(library.cells())).pessimisticEndpoints();
   }
 
+  /** {@code literal} is 1 while all of {@code cube} are. */
+  private record Implied(int literal, int... cube) {}
+
   /**
-   * An edit that makes {@code literal} 1 while all of {@code cube} are.
+   * An edit, and what a simulator knows after it.
    *
    * @param price its area, doubled if it mends only one of the two levels that a register may load
    */
-  private record Repair(int literal, IntList cube, Edit edit, double price) {}
+  private record Repair(List<Implied> implications, Edit edit, double price) {}
 
   private static final class Run {
     private final UnknownRepair options;
@@ -98,6 +101,11 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
     private double areaLeft = Double.POSITIVE_INFINITY;
     private double added;
     private boolean edited;
+
+    /** Whether the model has the latest repairs only as implications, and not as gates. */
+    private boolean isModelStale;
+
+    private boolean isResetting = true;
 
     /** The network's net for each net of the simulated model. */
     private int[] modelledNets = {};
@@ -114,6 +122,9 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
 
     GateNetwork repair() {
       simulate(this::settleAndRepair);
+      if (isModelStale) {
+        gates().commit();
+      }
       return edited ? network : mapped;
     }
 
@@ -148,11 +159,16 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
           work += simulation.size();
         } while (tick() && ++cycles < ResetStimulus.MOST_RESET_CYCLES);
       }
+      isResetting = false;
       areaLeft = AREA_BUDGET * mapped.area() - added;
       simulation.makeRtlPessimistic();
       simulation.powerUp();
       long cycles = Math.min(MOST_RANDOM_CYCLES, RANDOM_WORK / simulation.size());
       for (int cycle = 0; cycle < cycles && areaLeft > 0 && !simulation.isAllKnown(); cycle++) {
+        // Most cycles of a large design bring a repair, and a model costs a hundred cycles.
+        if (isModelStale && Integer.bitCount(cycle) == 1) {
+          remodel();
+        }
         stimulus.drive(cycle);
         settle.accept(endpoint -> true);
         tick();
@@ -180,9 +196,19 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
           return;
         }
         edited = true;
-        gates().commit();
-        simulation.replaceGates(modelOfGates());
+        isModelStale = true;
+        if (isResetting) {
+          remodel();
+        } else {
+          simulation.settle();
+        }
       }
+    }
+
+    private void remodel() {
+      gates().commit();
+      simulation.replaceGates(modelOfGates());
+      isModelStale = false;
     }
 
     /** Tells whether it changed the gates. After another repair, a failure may yet mend itself. */
@@ -208,7 +234,9 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
             Edit edit = gates().force(term(literal), terms(cube.get()));
             repairs.add(
                 new Repair(
-                    literal, cube.get(), edit, edit.area() * Math.min(2, cube.get().size())));
+                    List.of(new Implied(literal, cube.get().toIntArray())),
+                    edit,
+                    edit.area() * Math.min(2, cube.get().size())));
           }
           Optional<IntList> pins =
               cube.isPresent() && cube.get().size() == 1
@@ -216,7 +244,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
                   : cone.multiplexer(literal);
           if (pins.isPresent()) {
             Edit edit = gates().multiplex(term(literal), terms(pins.get()));
-            repairs.add(new Repair(literal, pins.get().subList(0, 2), edit, edit.area()));
+            repairs.add(new Repair(selections(literal, pins.get()), edit, edit.area()));
           }
         }
       }
@@ -225,17 +253,27 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
               .filter(repair -> repair.edit.area() < areaLeft)
               .min(Comparator.comparingDouble(Repair::price));
       if (best.isEmpty()) {
-        failures[endpoint] += afterOthers && targets.isEmpty() ? 0 : 1;
+        failures[endpoint] += (afterOthers || isModelStale) && targets.isEmpty() ? 0 : 1;
         return false;
       }
       Repair repair = best.get();
       repair.edit.apply().run();
       added += repair.edit.area();
       areaLeft -= repair.edit.area();
-      values.force(
-          repair.literal,
-          repair.cube.intStream().mapToLong(values::ones).reduce(-1, (a, b) -> a & b));
+      repair.implications.forEach(implied -> values.imply(implied.literal, implied.cube));
       return true;
+    }
+
+    /** Of a multiplexer on a select and two inputs. */
+    private static List<Implied> selections(int output, IntList pins) {
+      List<Implied> all = new ArrayList<>();
+      for (int side = 0; side < 2; side++) {
+        int select = Aig.notIf(pins.getInt(0), side == 1);
+        int data = pins.getInt(1 + side);
+        all.add(new Implied(output, select, data));
+        all.add(new Implied(Aig.not(output), select, Aig.not(data)));
+      }
+      return all;
     }
 
     private List<Term> terms(IntList literals) {
