@@ -47,12 +47,12 @@ public record Conclusion(
             counterexample);
   }
 
-  /** This with more notes, if it has a counterexample for them to qualify. */
-  Conclusion withRemarksOnTrace(List<Note> remarks) {
-    return counterexample.isEmpty()
-        ? this
-        : new Conclusion(
-            verdict, Stream.concat(notes.stream(), remarks.stream()).toList(), counterexample);
+  /** The same findings as undecided, for a reason. */
+  public Conclusion doubted(String reason) {
+    return new Conclusion(
+        Verdict.UNDECIDED,
+        Stream.concat(notes.stream(), Stream.of(new Note(Location.NONE, reason))).toList(),
+        counterexample);
   }
 
   static Conclusion of(Verdict verdict, List<Note> notes) {

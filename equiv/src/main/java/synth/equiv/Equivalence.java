@@ -1,6 +1,7 @@
 package synth.equiv;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -31,9 +32,7 @@ import synth.equiv.proof.CopyBaseCase;
 import synth.equiv.proof.EncodingBaseCase;
 import synth.equiv.proof.InductionStep;
 import synth.equiv.trace.EncodingGuess;
-import synth.ir.Behaviour;
 import synth.ir.Design;
-import synth.ir.annotation.CaseAssumption;
 import synth.liberty.Library;
 
 /**
@@ -75,7 +74,6 @@ public final class Equivalence {
     }
     return new Equivalence(guide, workers)
         .decide(pairing)
-        .withRemarksOnTrace(parallelCases(pairing))
         .restingOn(Verdict.PROVED, premises(pairing))
         .restingOn(Verdict.UNDECIDED, notes(findings.assumptions()));
   }
@@ -85,28 +83,11 @@ public final class Equivalence {
         findings.stream().map(finding -> new Note(finding.location(), finding.text())).toList());
   }
 
-  private static Stream<CaseAssumption> claims(Pairing pairing) {
-    return Stream.of(pairing.reference(), pairing.candidate())
-        .flatMap(model -> model.declarations().assumptions().stream());
-  }
-
-  /** A sequence that breaks one of these claims does not replay in a simulator. */
-  private static List<Note> parallelCases(Pairing pairing) {
-    return Diagnosis.shortened(
-        claims(pairing)
-            .filter(claim -> claim.kind() == Behaviour.Claim.Kind.PARALLEL)
-            .map(
-                claim ->
-                    new Note(
-                        claim.location(),
-                        "this case is declared parallel, so all branches that match act, where a simulator takes the first"))
-            .toList());
-  }
-
   /** What the sources ask a proof to take on trust. */
   private static List<Note> premises(Pairing pairing) {
     Stream<Note> claims =
-        claims(pairing)
+        Stream.of(pairing.reference(), pairing.candidate())
+            .flatMap(model -> model.declarations().assumptions().stream())
             .map(
                 claim ->
                     new Note(
@@ -276,7 +257,28 @@ public final class Equivalence {
         verdict = start.isPresent() ? verdict : Verdict.UNDECIDED;
       }
     }
-    return Conclusion.of(verdict, notes).restingOn(Verdict.PROVED, otherInitialValues(step));
+    return Conclusion.of(verdict, notes)
+        .restingOn(Verdict.PROVED, otherInitialValues(step))
+        .restingOn(Verdict.UNDECIDED, ownLoops(step));
+  }
+
+  /** A loop of gates may oscillate, even if it decides no output. */
+  private static List<Note> ownLoops(InductionStep step) {
+    Pairing pairing = step.miter().pairing();
+    BitSet matched = step.correspondence().matched();
+    return Diagnosis.shortened(
+        pairing
+            .candidateLoopsWithNewNames()
+            .filter(state -> !matched.get(state))
+            .mapToObj(pairing.candidate().states()::get)
+            .map(
+                loop ->
+                    new Note(
+                        loop.identity().location(),
+                        "only the netlist has a loop of gates through '"
+                            + loop.name()
+                            + "'; the proof assumes that it does not oscillate"))
+            .toList());
   }
 
   /** Initial values are not built, so RTL that differs in them alone is the same hardware. */

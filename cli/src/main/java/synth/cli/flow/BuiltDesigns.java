@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.concurrent.CompletionException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ import synth.flow.design.Hierarchy;
 import synth.flow.design.MemoryPlan;
 import synth.flow.design.ModuleSizes;
 import synth.flow.store.Checkpoint;
+import synth.frontend.elaborate.Allowances;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.ir.Design;
@@ -38,7 +41,12 @@ public final class BuiltDesigns {
   private final Libraries libraries;
   private final Diagnostics diagnostics;
   private final Map<String, Build> builds = new LinkedHashMap<>();
+  private final Map<Build, Request> requests = new WeakHashMap<>();
   private @Nullable Build current;
+
+  /** How a design was elaborated, and from which revision of the sources. */
+  private record Request(
+      String top, List<Parameter> parameters, Elaboration.Options options, int revision) {}
 
   BuiltDesigns(Settings settings, Sources sources, Libraries libraries, Diagnostics diagnostics) {
     this.settings = settings;
@@ -54,10 +62,12 @@ public final class BuiltDesigns {
         (name, value) ->
             given.add(new Parameter(name.matches("\\d+") ? "" : name, new Parameter.Typed(value))));
     try {
-      Design elaborated = ReportedErrors.check(diagnostics, () -> elaboration().run(top, given));
+      Elaboration elaboration = elaboration();
+      Design elaborated = ReportedErrors.check(diagnostics, () -> elaboration.run(top, given));
       progress.accept("inference");
       adopt(elaborated);
       current().setParameters(parameters);
+      requests.put(current(), new Request(top, given, elaboration.options(), sources.revision()));
     } catch (CompletionException e) {
       throw e.getCause() instanceof ReportedErrors inLibrary ? inLibrary : e;
     }
@@ -126,6 +136,26 @@ public final class BuiltDesigns {
   /** The current design as it was built, to try a step on. */
   Build scratchCopy() {
     return new Build(current().elaborated(), new Inferring());
+  }
+
+  /** The current design's RTL under another reading, if its sources are still as they were. */
+  Optional<MemoryPlan> rtlWith(Allowances.Overlap overlap) {
+    Request request = requests.get(current());
+    if (request == null || request.revision != sources.revision()) {
+      return Optional.empty();
+    }
+    Inferring steps = new Inferring();
+    Diagnostics found = steps.diagnostics(/* again= */ true);
+    Elaboration.Options options = request.options.with(request.options.allowances().with(overlap));
+    Design elaborated =
+        ReportedErrors.check(
+            found,
+            () ->
+                new Elaboration(sources.all(), options, found)
+                    .run(request.top, request.parameters));
+    Design stored = steps.inferStorage(elaborated, /* again= */ true);
+    return Optional.of(
+        steps.planMemories(steps.flatten(stored, /* again= */ true), /* again= */ true));
   }
 
   /** Applies the globals that keep modules to the designs that are built already. */

@@ -17,6 +17,7 @@ import synth.cli.files.Format;
 import synth.cli.read.Sources;
 import synth.equiv.model.PowerPins;
 import synth.equiv.model.Subject;
+import synth.frontend.elaborate.Allowances;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Parameter;
 import synth.frontend.elaborate.Unit;
@@ -58,10 +59,34 @@ final class CandidateReader {
             });
   }
 
-  /** The top gets those of the reference's parameters that it has too. */
-  Subject read(List<Path> files, Map<String, String> parameters) {
+  /** A design under test, and the same before inference. */
+  record Candidate(Subject subject, Design elaborated) {}
+
+  /**
+   * The top gets those of the reference's parameters that it has too. Gates are read whole, since
+   * simulation and layout obey no {@code translate_off}.
+   */
+  Candidate read(List<Path> files, Map<String, String> parameters, Allowances.Overlap overlap) {
     Sources sources = session.sources().sibling(diagnostics);
     sources.read(files);
+    Candidate candidate = build(sources, parameters, overlap);
+    if (!sources.preprocessor().differsFromSimulator() || !isGates(candidate.elaborated)) {
+      return candidate;
+    }
+    Sources whole = session.sources().sibling(diagnostics);
+    whole.preprocessor().readAsSimulator();
+    whole.read(files);
+    return build(whole, parameters, overlap);
+  }
+
+  private static boolean isGates(Design design) {
+    return design.netlists().stream()
+        .flatMap(module -> module.cells().stream())
+        .allMatch(cell -> cell instanceof Structure);
+  }
+
+  private Candidate build(
+      Sources sources, Map<String, String> parameters, Allowances.Overlap overlap) {
     Elaboration.Options usual = session.elaboration().options();
     Map<String, Netlist> cells = knownCells();
     Elaboration elaboration =
@@ -72,7 +97,7 @@ final class CandidateReader {
                 /* allowBlackBoxes= */ true,
                 usual.limits(),
                 usual.canBeTrue(),
-                usual.allowances().underTest()),
+                usual.allowances().underTest().with(overlap)),
             diagnostics);
     String name = reference.top().header().sourceName();
     String top = elaboration.findUnit(name, false).isPresent() ? name : "";
@@ -99,7 +124,7 @@ final class CandidateReader {
                     circuit -> nets -> Net.ONE,
                     cell -> CellBehaviour.find(session.library(), cell),
                     diagnostics));
-    return new Subject(inferred, shared, isVerilog(sources));
+    return new Candidate(new Subject(inferred, shared, isVerilog(sources)), elaborated);
   }
 
   private static boolean hasParameter(Elaboration elaboration, String top, String name) {

@@ -11,6 +11,7 @@ import synth.cli.settings.Setting;
 import synth.equiv.Conclusion;
 import synth.flow.design.Build;
 import synth.flow.eco.NetlistChanges;
+import synth.frontend.elaborate.Allowances;
 import synth.ir.Design;
 import synth.ir.Operator;
 import synth.ir.Structure;
@@ -43,7 +44,10 @@ public final class ReferenceNetlist {
 
   private Design readGates(Path file) {
     Design gates =
-        new CandidateReader(session, session.design().rtl()).read(List.of(file), Map.of()).design();
+        new CandidateReader(session, session.design().rtl())
+            .read(List.of(file), Map.of(), Allowances.Overlap.ALL_ACT)
+            .subject()
+            .design();
     InstanceTree.forEachCell(
         gates,
         (cell, origin) -> {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import synth.base.InputException;
 import synth.base.InputFiles;
 import synth.base.Location;
@@ -12,14 +13,20 @@ import synth.base.SourceFile;
 import synth.base.Workers;
 import synth.cli.files.Format;
 import synth.cli.files.TraceFormat;
+import synth.cli.flow.CandidateReader.Candidate;
 import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
 import synth.equiv.Equivalence;
+import synth.equiv.SupplyWires;
 import synth.equiv.guide.Guide;
 import synth.equiv.guide.GuideFile;
+import synth.equiv.model.PowerPins;
 import synth.equiv.model.Subject;
 import synth.flow.design.MemoryPlan;
+import synth.frontend.elaborate.Allowances.Overlap;
+import synth.ir.Behaviour;
 import synth.ir.Design;
+import synth.ir.annotation.CaseAssumption;
 
 /**
  * Proves netlists equal to the RTL of a session's current design. They are always read from files.
@@ -65,24 +72,74 @@ public final class Verification {
 
   /** Checks the design in some files, which may be gates or RTL. */
   public Conclusion check(List<Path> files, Guide guide) {
-
     try (Progress progress = Progress.start(session.host(), "proving")) {
-      MemoryPlan memories = session.design().memories();
-      Subject reference = subject(memories.design());
-      Subject candidate =
-          new CandidateReader(session, reference.design()).read(files, reference.parameters());
-      progress.accept("pairing the registers");
-      Conclusion conclusion =
-          Equivalence.check(
-              reference,
-              candidate,
-              session.library(),
-              guide,
-              new Workers(session.settings().workers().threads(), progress));
-      conclusion = memories.prove(conclusion);
+      Comparison comparison = new Comparison(files, guide, progress);
+      Conclusion conclusion = comparison.run();
       session.design().recordProof(conclusion);
       return conclusion;
     }
+  }
+
+  private final class Comparison {
+    private final List<Path> files;
+    private final Guide guide;
+    private final Progress progress;
+
+    Comparison(List<Path> files, Guide guide, Progress progress) {
+      this.files = files;
+      this.guide = guide;
+      this.progress = progress;
+    }
+
+    /**
+     * A sequence that breaks the claim that a case is parallel would not replay, so then the
+     * reference may also do what a simulator does, and the netlist does just that.
+     */
+    Conclusion run() {
+      MemoryPlan rtl = session.design().memories();
+      Candidate candidate = read(rtl, Overlap.ALL_ACT);
+      Conclusion strict = compare(rtl, candidate);
+      if (strict.counterexample().isEmpty()
+          || !(claimsParallel(rtl.design()) || claimsParallel(candidate.subject().design()))) {
+        return strict;
+      }
+      Optional<MemoryPlan> lenient =
+          claimsParallel(rtl.design())
+              ? session.designs().rtlWith(Overlap.EITHER)
+              : Optional.of(rtl);
+      return lenient
+          .map(either -> compare(either, read(either, Overlap.FIRST_ACTS)))
+          .orElseGet(
+              () ->
+                  strict.doubted(
+                      "the sequence may break a claim that a case is parallel; to tell, build the design from its sources again"));
+    }
+
+    private Candidate read(MemoryPlan rtl, Overlap overlap) {
+      return new CandidateReader(session, rtl.design())
+          .read(files, session.design().parameters(), overlap);
+    }
+
+    private Conclusion compare(MemoryPlan rtl, Candidate candidate) {
+      progress.accept("pairing the registers");
+      Workers workers = new Workers(session.settings().workers().threads(), progress);
+      return SupplyWires.findShort(candidate.elaborated(), new PowerPins(session.library()))
+          .orElseGet(
+              () ->
+                  rtl.prove(
+                      Equivalence.check(
+                          subject(rtl.design()),
+                          candidate.subject(),
+                          session.library(),
+                          guide,
+                          workers)));
+    }
+  }
+
+  private static boolean claimsParallel(Design design) {
+    return design.netlists().stream()
+        .flatMap(module -> module.annotations(CaseAssumption.class).stream())
+        .anyMatch(claim -> claim.kind() == Behaviour.Claim.Kind.PARALLEL);
   }
 
   private Subject subject(Design rtl) {

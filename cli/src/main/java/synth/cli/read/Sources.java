@@ -23,6 +23,7 @@ import synth.frontend.edif.EdifLibraries;
 import synth.frontend.elaborate.Unit;
 import synth.frontend.elaborate.UnitSource;
 import synth.frontend.verilog.VerilogLibrary;
+import synth.frontend.verilog.preprocess.Preprocessor;
 import synth.frontend.vhdl.VhdlLibraries;
 import synth.liberty.reader.LibertyReader;
 
@@ -40,6 +41,7 @@ public final class Sources {
   private final List<Path> includeFolders = new ArrayList<>();
   private final List<String> definitions = new ArrayList<>();
   private final Map<String, String> newDefines = new HashMap<>();
+  private int revision;
 
   /** Sources whose {@code resolver} turns the names of files in the settings into paths. */
   public Sources(
@@ -64,6 +66,15 @@ public final class Sources {
     return sibling;
   }
 
+  public Preprocessor preprocessor() {
+    return verilog.preprocessor();
+  }
+
+  /** A number that changes whenever files are read. */
+  public int revision() {
+    return revision;
+  }
+
   public void addIncludeFolder(Path folder) {
     if (!includeFolders.contains(folder)) {
       includeFolders.add(folder);
@@ -79,6 +90,7 @@ public final class Sources {
 
   /** Reads files of one format. VHDL goes into {@code library}. */
   public void read(Format format, List<Path> files, String library) {
+    revision++;
     files.forEach(guard::protect);
     ReportedErrors.run(
         diagnostics,

@@ -108,7 +108,8 @@ public final class Settings {
         isOn(Setting.LENIENT),
         Set.copyOf(list(Setting.BLACK_BOXES)),
         tie.equals("none") ? Net.X : Net.of(tie.equals("1")),
-        /* keepsSharedWires= */ false);
+        /* keepsSharedWires= */ false,
+        Allowances.Overlap.ALL_ACT);
   }
 
   public Limits limits() {

@@ -3,6 +3,7 @@ package synth.equiv.match;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.equiv.model.ClockGates;
 import synth.equiv.model.Model;
@@ -18,15 +19,29 @@ public record Pairing(Model reference, Model candidate, InterfaceMatch interface
   /** Models two inferred designs. A clock gate that only one of them has becomes an enable. */
   public static Pairing of(Subject reference, Subject candidate, Library library) {
     Model first = Model.of(reference, Model.Role.REFERENCE, library, Set.of());
-    Set<String> cuts =
-        states(first, StateElement.Kind.LOOP)
-            .map(loop -> NameIndex.key(loop.name()))
-            .collect(Collectors.toSet());
-    Model second = Model.of(candidate, Model.Role.CANDIDATE, library, cuts);
+    Model second = Model.of(candidate, Model.Role.CANDIDATE, library, loopKeys(first));
     return new Pairing(
         withoutOwnGates(first, second),
         withoutOwnGates(second, first),
         new InterfaceMatch(first, second, library));
+  }
+
+  private static Set<String> loopKeys(Model model) {
+    return states(model, StateElement.Kind.LOOP)
+        .map(loop -> NameIndex.key(loop.name()))
+        .collect(Collectors.toSet());
+  }
+
+  /** The candidate's stored bits that cut loops of gates where the reference has no cut. */
+  public IntStream candidateLoopsWithNewNames() {
+    Set<String> known = loopKeys(reference);
+    return IntStream.range(0, candidate.states().size())
+        .filter(
+            index -> {
+              StateElement state = candidate.states().get(index);
+              return state.kind() == StateElement.Kind.LOOP
+                  && !known.contains(NameIndex.key(state.name()));
+            });
   }
 
   private static Model withoutOwnGates(Model model, Model other) {

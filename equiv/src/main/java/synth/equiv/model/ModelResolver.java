@@ -53,12 +53,12 @@ final class ModelResolver {
     Map<String, Integer> signals = new LinkedHashMap<>();
     model.signals.forEach((name, literal) -> signals.put(name, resolve(literal).value()));
     List<StateElement> states = new ArrayList<>();
-    // The list grows while loops are found.
-    for (int index = 0; index < model.states.size(); index++) {
-      StateElement state = model.states.get(index);
-      int output = resolve(state.output()).value();
-      states.add(state.withLogic(output, state.controls().map(this::resolve)));
-    }
+    resolveStates(states);
+    // Gates that nothing reads may form loops too.
+    Arrays.stream(model.cutPoints.keySet().toIntArray())
+        .sorted()
+        .forEach(link -> resolve(Aig.literal(link)));
+    resolveStates(states);
     Datapath datapath =
         new Datapath(
             model.aig,
@@ -80,6 +80,15 @@ final class ModelResolver {
         signals,
         model.declarations,
         datapath);
+  }
+
+  /** Adds the stored bits that the list lacks. More turn up as loops are found. */
+  private void resolveStates(List<StateElement> states) {
+    while (states.size() < model.states.size()) {
+      StateElement state = model.states.get(states.size());
+      int output = resolve(state.output()).value();
+      states.add(state.withLogic(output, state.controls().map(this::resolve)));
+    }
   }
 
   /** Each gate of an adder would choose a constant X on its own, and so break the sum. */

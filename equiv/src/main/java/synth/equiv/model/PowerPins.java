@@ -34,7 +34,7 @@ public final class PowerPins {
   }
 
   /** The supply that a pin of a library cell or a filler takes; empty for a signal pin. */
-  Optional<PowerPin.Supply> of(Structure.Instance instance, String pin) {
+  public Optional<PowerPin.Supply> of(Structure.Instance instance, String pin) {
     if (!byName.containsKey(pin)) {
       return Optional.empty();
     }

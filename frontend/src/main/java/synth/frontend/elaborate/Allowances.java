@@ -11,14 +11,33 @@ import synth.ir.Net;
  * @param undriven the net that drives whatever nothing else does, or X to leave it undriven
  * @param keepsSharedWires whether a wire that a gate or an input shares with other drivers stays,
  *     though nothing reads it
+ * @param overlap what happens where several branches of a case that is declared parallel match
  */
 public record Allowances(
-    boolean lenient, Set<String> blackBoxes, int undriven, boolean keepsSharedWires) {
+    boolean lenient,
+    Set<String> blackBoxes,
+    int undriven,
+    boolean keepsSharedWires,
+    Overlap overlap) {
+  /** The readings of a broken claim that a case is parallel. */
+  public enum Overlap {
+    /** As in the gates that synthesis builds. */
+    ALL_ACT,
+    /** As in a simulator. */
+    FIRST_ACTS,
+    /** A bit on which those two disagree is X. */
+    EITHER
+  }
 
-  public static final Allowances NONE = new Allowances(false, Set.of(), Net.X, false);
+  public static final Allowances NONE =
+      new Allowances(false, Set.of(), Net.X, false, Overlap.ALL_ACT);
 
   /** For a netlist under test, in which an undriven net or a short is a fault to find. */
   public Allowances underTest() {
-    return new Allowances(lenient, blackBoxes, Net.X, true);
+    return new Allowances(lenient, blackBoxes, Net.X, true, overlap);
+  }
+
+  public Allowances with(Overlap other) {
+    return new Allowances(lenient, blackBoxes, undriven, keepsSharedWires, other);
   }
 }

@@ -43,6 +43,10 @@ public final class Elaboration {
         new Options(
             Map.of(), false, Limits.DEFAULT, netlist -> net -> net != Net.ZERO, Allowances.NONE);
 
+    public Options with(Allowances others) {
+      return new Options(cells, allowBlackBoxes, limits, canBeTrue, others);
+    }
+
     /** Whether an undefined module with this name becomes a black box. */
     public boolean allowsBlackBox(String name) {
       return allowBlackBoxes || allowances.blackBoxes().stream().anyMatch(name::equalsIgnoreCase);

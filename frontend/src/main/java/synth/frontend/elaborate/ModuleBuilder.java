@@ -95,6 +95,10 @@ public final class ModuleBuilder {
     return diagnostics;
   }
 
+  public Allowances.Overlap overlap() {
+    return options.allowances().overlap();
+  }
+
   public Limits limits() {
     return options.limits();
   }

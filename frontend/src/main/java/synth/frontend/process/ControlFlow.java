@@ -128,7 +128,7 @@ final class ControlFlow {
     if (start.base() != start.frame) {
       join(start, byCondition(paths.stream().map(Path::frame).toList(), root), Order.EXCLUSIVE);
     } else {
-      join(start, paths, order == Order.PARALLEL && !start.isIntact() ? Order.PRIORITY : order);
+      join(start, paths, order != Order.EXCLUSIVE && !start.isIntact() ? Order.PRIORITY : order);
     }
   }
 

@@ -144,11 +144,11 @@ public final class HdlProcess {
     Order order =
         labels.areExclusive()
             ? Order.EXCLUSIVE
-            : statement.parallel() ? Order.PARALLEL : Order.PRIORITY;
+            : statement.parallel() ? parallelOrder() : Order.PRIORITY;
     boolean complete =
         !selects.isEmpty() && (labels.coverEverything() || selects.topInt() == Net.ONE);
     boolean free = !complete && statement.full() && statement.otherwise() == null;
-    addClaims(statement, selects, free, order == Order.PARALLEL);
+    addClaims(statement, selects, free, statement.parallel() && order != Order.EXCLUSIVE);
     if (complete) {
       selects.popInt();
     } else {
@@ -159,6 +159,14 @@ public final class HdlProcess {
     } else {
       flow.fork(selects, bodies, order, free || (exhaustive && !complete));
     }
+  }
+
+  private Order parallelOrder() {
+    return switch (module.overlap()) {
+      case ALL_ACT -> Order.PARALLEL;
+      case FIRST_ACTS -> Order.PRIORITY;
+      case EITHER -> Order.PARALLEL_OR_PRIORITY;
+    };
   }
 
   private void addClaims(Case statement, IntArrayList selects, boolean full, boolean parallel) {

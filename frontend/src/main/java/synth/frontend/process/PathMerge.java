@@ -20,7 +20,9 @@ final class PathMerge {
     /** The first that is 1 wins. */
     PRIORITY,
     /** All that are 1 act. */
-    PARALLEL
+    PARALLEL,
+    /** A bit is X where those two disagree. */
+    PARALLEL_OR_PRIORITY
   }
 
   /** A path and the net that selects it. */
@@ -55,11 +57,43 @@ final class PathMerge {
             new Version(paths.get(i).select(), changes.get(i).getOrDefault(sample.key(), before)));
       }
       merged.add(
-          order == Order.PARALLEL
-              ? allActing(before, versions)
-              : sample.with(next(versions), combine(versions, WordWrite::when)));
+          switch (orderOf(versions)) {
+            case EXCLUSIVE, PRIORITY -> oneActing(sample, versions);
+            case PARALLEL -> allActing(before, versions);
+            case PARALLEL_OR_PRIORITY ->
+                either(allActing(before, versions), oneActing(sample, versions));
+          });
     }
     return merged;
+  }
+
+  /** Values that may float cannot be joined by an OR. */
+  private Order orderOf(List<Version> versions) {
+    if (order == Order.EXCLUSIVE || order == Order.PRIORITY) {
+      return order;
+    }
+    FloatingNets floating = new FloatingNets(circuit.netlist());
+    return versions.stream().anyMatch(version -> version.slot().next().any(floating::mayFloat))
+        ? Order.PRIORITY
+        : order;
+  }
+
+  private WordWrite oneActing(WordWrite slot, List<Version> versions) {
+    return slot.with(next(versions), combine(versions, WordWrite::when));
+  }
+
+  /** A bit that the first path writes is written when all act, too. */
+  private WordWrite either(WordWrite all, WordWrite first) {
+    Value disagree =
+        Value.generate(
+            all.width(),
+            bit ->
+                circuit.mux(
+                    first.when().get(bit),
+                    circuit.xor(all.next().get(bit), first.next().get(bit)),
+                    all.when().get(bit)));
+    return all.with(
+        circuit.mux(disagree, Value.filled(Net.X, all.width()), all.next()), all.when());
   }
 
   /** A path that leaves a bit unwritten does not care about its next value, and costs no input. */
@@ -107,10 +141,6 @@ final class PathMerge {
 
   /** Each bit is the OR of what the selected paths that changed it give. */
   private WordWrite allActing(WordWrite before, List<Version> versions) {
-    FloatingNets floating = new FloatingNets(circuit.netlist());
-    if (versions.stream().anyMatch(version -> version.slot().next().any(floating::mayFloat))) {
-      return before.with(next(versions), combine(versions, WordWrite::when));
-    }
     int[] next = before.next().toArray();
     int[] when = before.when().toArray();
     for (int bit = 0; bit < next.length; bit++) {

@@ -94,6 +94,10 @@ public final class VerilogLibrary implements UnitSource {
     preprocessor = new Preprocessor(diagnostics, this::evaluate, onOpen);
   }
 
+  public Preprocessor preprocessor() {
+    return preprocessor;
+  }
+
   /** Takes a file as SystemVerilog when it is read, whatever its extension. */
   public void declareSystemVerilog(Path file) {
     declaredSystemVerilog.add(file.toString());

@@ -132,15 +132,51 @@ class CombinationalTest {
   }
 
   @Test
-  void aDifferenceNamesTheClaimsThatASimulatorIgnores() {
+  void whereAParallelClaimIsBrokenTheFirstBranchOrAllMayAct() {
     String ports = "input [1:0] s, input a, b, output reg y";
     String select = "always @* begin y = 0; %s case (1'b1) s[0]: y = a; s[1]: y = b; endcase end";
-    checks
-        .run(
-            Checks.top(ports, select.formatted("(* parallel_case *)")),
-            Checks.top(ports, select.formatted("")),
-            "")
-        .expect(Checks.DIFFERENT)
-        .says("rtl.v:2: this case is declared parallel");
+    String claimed = select.formatted("(* parallel_case *)");
+    checks.proves(ports, claimed, select.formatted("")).says("assumes that this case is parallel");
+    checks.proves(ports, claimed, "always @* y = s[0] & a | s[1] & b;");
+    checks.proves(ports, select.formatted(""), claimed).says("net.v:2: the proof assumes");
+    checks.refutes(ports, claimed, "always @* y = s[1] ? b : s[0] & a;");
+    checks.refutes(ports, claimed, "always @* y = s[0] ? a : b;");
+  }
+
+  @Test
+  void aRegisterThatOnlyALaterBranchOfABrokenClaimWritesMayHold() {
+    String ports = "input clk, input [1:0] s, input a, output reg x, y";
+    String select = "always @(posedge clk) %s case (1'b1) s[0]: x <= a; s[1]: y <= %s; endcase";
+    String claimed = select.formatted("(* parallel_case *)", "a");
+    checks.proves(ports, claimed, select.formatted("", "a"));
+    checks.refutes(ports, claimed, select.formatted("", "!a"));
+  }
+
+  @Test
+  void aLoopOfGatesThatDecidesNothingIsNotProved() {
+    String ports = "input a, output y";
+    String ring = "wire r, s; NAND2_X1 g (.A(a), .B(s), .Y(r)); BUF_X1 h (.A(r), .Y(s));";
+    for (String output : new String[] {"assign y = a;", "assign y = a & (r | a);"}) {
+      checks
+          .run(top(ports, "assign y = a;"), top(ports, ring + output), "")
+          .expect(Checks.UNDECIDED)
+          .says("only the netlist has a loop of gates");
+    }
+    checks.verifies(top(ports, ring + "assign y = a;"), "");
+  }
+
+  @Test
+  void gatesAreReadAsASimulatorReadsThem() {
+    String ports = "input a, output y";
+    String gates = "BUF_X1 g (.A(a), .Y(y));\n%s\nINV_X1 h (.A(a), .Y(y));\n%s\n";
+    String off = "// synopsys translate_off";
+    String on = "// synopsys translate_on";
+    checks.refutes(ports, "assign y = a;", gates.formatted(off, on));
+    checks.refutes(ports, "assign y = a;", gates.formatted("`ifndef SYNTHESIS", "`endif"));
+    checks.proves(
+        ports,
+        "assign y = a;",
+        "BUF_X1 g (.A(a), .Y(y));\n" + off + "\ninitial $sdf_annotate(\"net.sdf\");\n" + on);
+    checks.proves(ports, "assign y = !a;", "assign y = !a;\n" + off + "\nmonitor m (y);\n" + on);
   }
 }

@@ -72,6 +72,34 @@ class LayoutTest {
   }
 
   @Test
+  void suppliesThatLayoutIsToDriveAreToldApart() {
+    String ports = "input a, output y";
+    String gates =
+        """
+        module leaf (input a, output y, %1$s p, g);
+          INV_X1 g2 (.A(a), .Y(y), .VDD(p), .VSS(g));
+        endmodule
+        module top (input a, output y);
+          wire %2$s, %3$s, n;
+          INV_X1 g1 (.A(a), .Y(n), .VDD(%2$s), .VSS(%3$s));
+          leaf u (n, y, %4$s);
+        endmodule
+        """;
+    String rtl = top(ports, "assign y = a;");
+    for (String direction : new String[] {"input", "inout"}) {
+      checks.run(rtl, gates.formatted(direction, "hi", "lo", "hi, lo"), " -lib pg.lib").succeeds();
+      checks
+          .run(rtl, gates.formatted(direction, "hi", "lo", "lo, hi"), " -lib pg.lib")
+          .expect(Checks.DIFFERENT)
+          .says("power pin 'u.g2.VDD' is on one net with power pin 'g1.VSS'");
+    }
+    checks
+        .run(rtl, gates.formatted("input", "VSS", "VDD", "VSS, VDD"), " -lib pg.lib")
+        .expect(Checks.DIFFERENT)
+        .says("power pin 'g1.VDD'", "wire 'VSS'");
+  }
+
+  @Test
   void clonesNeedAWriteThatBringsThemTogether() {
     String ports = "input clk, en, d, output y, z";
     String one = "reg r; always @(posedge clk) %s; assign y = r, z = r;";

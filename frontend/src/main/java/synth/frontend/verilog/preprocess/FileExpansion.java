@@ -124,7 +124,7 @@ final class FileExpansion {
         conditionals.isActive()
             ? Lexical.directiveIn(cursor.text(), start, cursor.position())
             : Optional.empty();
-    if (directive.filter(DirectiveComment::turnsOff).isPresent()) {
+    if (directive.filter(DirectiveComment::turnsOff).isPresent() && shared.turnOff()) {
       copy(cursor, start);
       hide(cursor.locate(start));
     } else if (directive.filter(DirectiveComment::turnsOn).isPresent()) {
@@ -219,10 +219,9 @@ final class FileExpansion {
   /** Follows conditionals in hidden regions too, since they may guard the region's own comments. */
   private boolean conditional(String name, TextCursor cursor, Location location) {
     switch (name) {
-      case "ifdef" -> conditionals.open(location, shared.macros.containsKey(name(cursor)));
-      case "ifndef" -> conditionals.open(location, !shared.macros.containsKey(name(cursor)));
-      case "elsif" ->
-          conditionals.alternative(location, name, shared.macros.containsKey(name(cursor)));
+      case "ifdef" -> conditionals.open(location, shared.isDefined(name(cursor)));
+      case "ifndef" -> conditionals.open(location, !shared.isDefined(name(cursor)));
+      case "elsif" -> conditionals.alternative(location, name, shared.isDefined(name(cursor)));
       case "else" -> conditionals.alternative(location, name, true);
       case "endif" -> conditionals.end(location);
       default -> {
@@ -240,7 +239,7 @@ final class FileExpansion {
     switch (name) {
       case "define" -> shared.macros.put(name(cursor), Macro.read(cursor));
       case "undef" -> shared.macros.remove(name(cursor));
-      case "undefineall" -> shared.macros.keySet().retainAll(Set.of("SYNTHESIS"));
+      case "undefineall" -> shared.macros.keySet().retainAll(Set.of(Preprocessor.SYNTHESIS));
       case "include" -> include(cursor, start);
       case "default_nettype" -> change(settings.withNetType(netType(cursor, start)));
       case "unconnected_drive" -> change(settings.withUnconnectedDrive(name(cursor)));

@@ -26,6 +26,8 @@ public final class Preprocessor {
   /** The name of the error for a macro that is not defined. */
   public static final String UNDEFINED_MACRO = "undefined-macro";
 
+  static final String SYNTHESIS = "SYNTHESIS";
+
   private final Consumer<Path> onOpen;
   final Map<String, Macro> macros = new HashMap<>();
   private final List<Path> includeFolders = new ArrayList<>();
@@ -34,12 +36,36 @@ public final class Preprocessor {
   CompilerSettings settings = CompilerSettings.DEFAULT;
   boolean extensions;
   Limits limits = Limits.DEFAULT;
+  private boolean readsAsSimulator;
+  private boolean differsFromSimulator;
 
   public Preprocessor(Diagnostics diagnostics, Evaluator evaluator, Consumer<Path> onOpen) {
     this.onOpen = onOpen;
     this.diagnostics = diagnostics;
     this.evaluator = evaluator;
-    define("SYNTHESIS", "1");
+    define(SYNTHESIS, "1");
+  }
+
+  /** From now on {@code translate_off} hides nothing, and {@code SYNTHESIS} is not defined. */
+  public void readAsSimulator() {
+    readsAsSimulator = true;
+    macros.remove(SYNTHESIS);
+  }
+
+  /** Whether a simulator may see other text in the files so far. */
+  public boolean differsFromSimulator() {
+    return differsFromSimulator;
+  }
+
+  /** Tells whether a {@code translate_off} is obeyed. */
+  boolean turnOff() {
+    differsFromSimulator = true;
+    return !readsAsSimulator;
+  }
+
+  boolean isDefined(String macro) {
+    differsFromSimulator |= macro.equals(SYNTHESIS);
+    return macros.containsKey(macro);
   }
 
   public void define(String name, String body) {
