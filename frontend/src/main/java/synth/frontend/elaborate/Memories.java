@@ -126,7 +126,8 @@ public final class Memories {
 
   private Optional<String> obstacle(Signal array, List<WritingProcess> writers) {
     if (writers.isEmpty() || (array.hasNets() && array.nets().any(module::isDriven))) {
-      return Optional.of("it is written at a constant index or as a whole, as by a reset");
+      return Optional.of(
+          "it is written at a constant index or as a whole, as by a reset, or by many ports");
     } else if (writers.size() > 1 && array.resolution() != Resolution.MEMORY) {
       return Optional.of("its type is no array of words, and several processes write it");
     } else if (!isAllWritten(array, writers)) {
@@ -195,6 +196,20 @@ public final class Memories {
     }
   }
 
+  private void assign(Signal array, WritingProcess process) {
+    MemoryLogic.Writes writes = asLogic(array, process.ports);
+    int width = wordWidth(array);
+    for (int at = 0; at < array.width(); at += width) {
+      module.assign(
+          array,
+          at,
+          process.trigger,
+          writes.next().slice(at, width),
+          writes.when().slice(at, width),
+          process.location);
+    }
+  }
+
   private void noteRaces(Signal array, Accesses accesses, Value written) {
     accesses.writers.stream()
         .filter(WritingProcess::mayRace)
@@ -207,14 +222,7 @@ public final class Memories {
     int width = wordWidth(array);
     for (WritingProcess process : accesses.writers) {
       circuit.setLocation(process.location);
-      MemoryLogic.Writes writes = asLogic(array, process.ports);
-      module
-          .protectedScopes()
-          .within(
-              process.protections,
-              () ->
-                  module.assign(
-                      array, 0, process.trigger, writes.next(), writes.when(), process.location));
+      module.protectedScopes().within(process.protections, () -> assign(array, process));
     }
     accesses.readsByAddress.forEach(
         (address, read) -> {

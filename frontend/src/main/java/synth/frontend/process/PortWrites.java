@@ -22,6 +22,9 @@ import synth.ir.memory.WritePorts;
  * ports, whose enables hold the whole path's condition, until the process uses the array otherwise.
  */
 final class PortWrites {
+  /** A read that follows them compares its address with that of each. */
+  private static final int MOST_PORTS = 16;
+
   private record Pending(boolean deferred, List<WritePort> ports) {}
 
   private final ModuleBuilder module;
@@ -42,25 +45,30 @@ final class PortWrites {
     return !byBits.contains(array);
   }
 
-  /** Adds a write on the running path, unless the array has had one of the other timing. */
+  /**
+   * Adds a write on the running path, unless the array has had too many, or one of the other
+   * timing.
+   */
   boolean add(Signal array, Place.InWord place, Value value, boolean deferred) {
     Pending writes =
         pending.computeIfAbsent(array, first -> new Pending(deferred, new ArrayList<>()));
-    if (writes.deferred != deferred) {
+    if (writes.deferred != deferred || writes.ports.size() >= MOST_PORTS) {
       return false;
     }
     int path = flow.frame().conditionSince(flow.root(), circuit);
+    int[] enables = Value.filled(Net.ZERO, place.wordWidth()).toArray();
+    int[] data = Value.filled(Net.X, place.wordWidth()).toArray();
     for (Place.Piece piece : place.part().pieces()) {
-      Value enables = Value.filled(circuit.and(path, piece.guard()), piece.width());
-      WritePorts.add(
-          circuit,
-          writes.ports,
-          new WritePort(
-              place.address(),
-              Value.filled(Net.ZERO, place.wordWidth()).with(piece.offset(), enables),
-              Value.filled(Net.X, place.wordWidth())
-                  .with(piece.offset(), value.slice(piece.from(), piece.width()))));
+      int guard = circuit.and(path, piece.guard());
+      for (int bit = 0; bit < piece.width(); bit++) {
+        int at = piece.offset() + bit;
+        int given = value.get(piece.from() + bit);
+        data[at] = enables[at] == Net.ZERO ? given : circuit.mux(guard, given, data[at]);
+        enables[at] = circuit.or(enables[at], guard);
+      }
     }
+    WritePorts.add(
+        circuit, writes.ports, new WritePort(place.address(), Value.of(enables), Value.of(data)));
     return true;
   }
 

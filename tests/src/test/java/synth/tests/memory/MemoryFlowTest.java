@@ -117,6 +117,15 @@ class MemoryFlowTest {
   }
 
   @Test
+  void aKeptVhdlMemoryIsStillOne() {
+    String attributes =
+        "attribute syn_keep : string; attribute syn_keep of m : signal is \"TRUE\"; signal r";
+    harness.write("t.vhd", MemoryShape.named("read_first").vhdl().replace("signal r", attributes));
+    String options = MacroFamily.SINGLE.install(harness);
+    harness.synth("check t.vhd -max-memory-bits 100 " + options).succeeds();
+  }
+
+  @Test
   void theLimitSparesMemoriesWithMacros() {
     String options = MacroFamily.TWO_PORT.install(harness) + " t.v -max-memory-bits ";
     harness.write("t.v", NESTED).synth("check " + options + "100").succeeds().omits("large-memory");

@@ -172,7 +172,7 @@ record SynthesisAttributes(VhdlInterpreter in) {
               true,
               respelt(options, states),
               object.location()));
-    } else if (object.mode() != Mode.IN) {
+    } else if (object.mode() != Mode.IN && !(layout instanceof Layout.Array)) {
       nameStates(signal.name(), new Datum(layout, signal.nets()), object.location());
     }
   }

@@ -187,25 +187,16 @@ final class MemoryInference {
     for (Writer process : memory.writers()) {
       circuit.setLocation(origin.location());
       MemoryLogic.Writes writes = logic.write(process.ports());
-      Value bits =
-          Value.of(
-              IntStream.range(0, memory.size())
-                  .filter(bit -> writes.when().get(bit) != Net.ZERO)
-                  .toArray());
-      Value outputs =
-          netlist.add(
-              new Assignment(
-                  process.clock(),
-                  bits.map(writes.next()::get),
-                  bits.map(writes.when()::get),
-                  bits.map(bit -> memory.initial().get(bit % memory.initial().width())),
-                  IntStream.of(bits.toArray())
-                      .mapToObj(bit -> origin.name() + memory.suffix(bit))
-                      .toList()),
-              origin.withName(origin.name()));
-      netlist.annotate(new TypeStartValue(outputs, bits.map(memory::start)));
-      IntStream.range(0, bits.width())
-          .forEach(at -> drivers.get(bits.get(at)).add(outputs.get(at)));
+      for (int first = 0; first < memory.size(); first += memory.wordWidth()) {
+        Value bits =
+            Value.of(
+                IntStream.range(first, first + memory.wordWidth())
+                    .filter(bit -> writes.when().get(bit) != Net.ZERO)
+                    .toArray());
+        Value outputs = assign(id, process.clock(), writes, bits);
+        IntStream.range(0, bits.width())
+            .forEach(at -> drivers.get(bits.get(at)).add(outputs.get(at)));
+      }
     }
     logic.connectReads(
         readPorts, Value.generate(memory.size(), bit -> join(id, bit, drivers.get(bit))));
@@ -213,6 +204,25 @@ final class MemoryInference {
     netlist.annotate(
         new RegisterArray(
             origin.name(), memory.words().size(), memory.wordWidth(), reason, origin.location()));
+  }
+
+  /** Adds the assignment of a process to some bits of a memory. */
+  private Value assign(int id, int trigger, MemoryLogic.Writes writes, Value bits) {
+    Memory memory = (Memory) netlist.cell(id);
+    Origin origin = netlist.origin(id);
+    Value outputs =
+        netlist.add(
+            new Assignment(
+                trigger,
+                bits.map(writes.next()::get),
+                bits.map(writes.when()::get),
+                bits.map(bit -> memory.initial().get(bit % memory.initial().width())),
+                IntStream.of(bits.toArray())
+                    .mapToObj(bit -> origin.name() + memory.suffix(bit))
+                    .toList()),
+            origin.withName(origin.name()));
+    netlist.annotate(new TypeStartValue(outputs, bits.map(memory::start)));
+    return outputs;
   }
 
   private int join(int id, int bit, IntList drivers) {
