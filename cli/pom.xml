@@ -8,6 +8,10 @@
   </parent>
   <artifactId>synth-cli</artifactId>
   <description>The command line, the shell, the commands of scripts, and the Java API</description>
+  <properties>
+    <archive.name>synth-${project.version}</archive.name>
+    <archive.runtime>target/no-runtime</archive.runtime>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>synth</groupId>
@@ -96,10 +100,41 @@
                 <phase>package</phase>
                 <goals><goal>single</goal></goals>
                 <configuration>
-                  <finalName>synth-${project.version}</finalName>
+                  <finalName>${archive.name}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <descriptors><descriptor>src/dist/archive.xml</descriptor></descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- With dist: the archives hold a runtime for this platform, cut from the JDK that runs Maven. -->
+      <id>runtime</id>
+      <properties>
+        <archive.name>synth-${project.version}-${os.arch}</archive.name>
+        <archive.runtime>target/runtime</archive.runtime>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>runtime</id>
+                <phase>prepare-package</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <target>
+                    <delete dir="${project.basedir}/${archive.runtime}"/>
+                    <exec executable="${java.home}/bin/jlink" dir="${project.basedir}" failonerror="true">
+                      <arg line="--add-modules java.base,java.logging,jdk.unsupported --no-header-files --no-man-pages"/>
+                      <arg line="--output ${archive.runtime}"/>
+                    </exec>
+                  </target>
                 </configuration>
               </execution>
             </executions>

@@ -41,6 +41,11 @@
       <includes><include>*.jar</include></includes>
     </fileSet>
     <fileSet>
+      <directory>${archive.runtime}</directory>
+      <outputDirectory>runtime</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -1,6 +1,8 @@
 @echo off
 rem Starts synth from an unpacked archive. SYNTH_MEMORY and SYNTH_JAVA_OPTIONS work as on Unix.
 setlocal
+set "JAVA=%~dp0..\runtime\bin\java.exe"
+if exist "%JAVA%" goto run
 rem JAVA_HOME is often set with quotes around it.
 set JAVA=%JAVA_HOME%\bin\java.exe
 set JAVA=%JAVA:"=%

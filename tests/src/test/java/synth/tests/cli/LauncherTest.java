@@ -125,6 +125,8 @@ class LauncherTest {
         .succeeds()
         .says("/away/lib/synth.jar>");
     assertEquals(0, builds());
+    script("away/runtime/bin/java", "#!/bin/sh\necho its own runtime\n");
+    shell("away/bin/synth").says("its own runtime");
   }
 
   @Test
