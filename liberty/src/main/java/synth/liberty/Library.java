@@ -80,7 +80,12 @@ public final class Library {
 
   /** Whether synthesis may choose a cell: not a banned, scan or special one. */
   public boolean isUsable(LibraryCell cell) {
-    return !banned.test(cell) && !cell.isSpecial() && !cell.has(Mark.SCAN);
+    return isAllowed(cell) && !cell.has(Mark.SCAN);
+  }
+
+  /** Whether a cell is usable, or would be but that it is a scan cell. */
+  public boolean isAllowed(LibraryCell cell) {
+    return !banned.test(cell) && !cell.isSpecial();
   }
 
   /** Whether the file or the user forbids a cell. */

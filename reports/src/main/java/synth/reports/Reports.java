@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import synth.flow.design.ModuleTime;
 import synth.flow.design.Snapshot;
+import synth.ir.annotation.ScanChains;
 import synth.timing.analysis.PathQuery;
 import synth.timing.constraints.MinMax;
 
@@ -46,6 +47,9 @@ public record Reports(
             StructureReport.resources(snapshot),
             StructureReport.simulationDetails(snapshot),
             StructureReport.hierarchy(snapshot)));
+    if (ScanChains.of(snapshot.current()).isPresent()) {
+      tables.addAll(new ScanReport(snapshot.current()).tables());
+    }
     if (!runTimes.isEmpty()) {
       Table table =
           Table.of("runTimes", "Run time by module", "module", "seconds", "steps", "cached steps");

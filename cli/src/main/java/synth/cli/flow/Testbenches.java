@@ -2,6 +2,7 @@ package synth.cli.flow;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,8 +11,10 @@ import synth.cli.files.Format;
 import synth.equiv.bench.RtlCopy;
 import synth.equiv.bench.VerilogBench;
 import synth.equiv.bench.VhdlBench;
+import synth.equiv.guide.ScanProtocol;
 import synth.equiv.model.Model;
 import synth.equiv.model.Subject;
+import synth.equiv.scan.ScanOff;
 import synth.equiv.trace.TestVectors;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Unit;
@@ -41,8 +44,17 @@ final class Testbenches {
                 + "' is not");
       }
     }
-    Model model = Model.of(rtl, Model.Role.REFERENCE, session.library(), Set.of());
-    List<TestVectors.Step> steps = TestVectors.of(model, true);
+    Optional<ScanOff> off =
+        ScanProtocol.of(session.design().current())
+            .map(scan -> new ScanOff(scan, rtl.design().top()));
+    Model model =
+        Model.of(
+            off.map(view -> view.apply(rtl)).orElse(rtl),
+            Model.Role.REFERENCE,
+            session.library(),
+            Set.of());
+    List<TestVectors.Step> random = TestVectors.of(model, true);
+    List<TestVectors.Step> steps = off.map(view -> view.apply(random)).orElse(random);
     if (format == Format.VHDL) {
       return VhdlBench.text(rtl.design().top(), steps);
     }
@@ -58,6 +70,6 @@ final class Testbenches {
     units.stream()
         .flatMap(unit -> Stream.ofNullable(unit.location().file()))
         .forEach(file -> copy.add(Path.of(file.name())));
-    return VerilogBench.text(rtl, copy, steps);
+    return VerilogBench.text(rtl, copy, steps, off.flatMap(ScanOff::addedEnable));
   }
 }

@@ -2,11 +2,10 @@ package synth.equiv.bench;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.ir.annotation.VhdlEntity;
+import synth.ir.format.EntityText;
 
 /**
  * The parts of a VHDL entity's text that an instance of it needs.
@@ -16,29 +15,13 @@ import synth.ir.annotation.VhdlEntity;
  * @param ports likewise, without the mode
  */
 record EntityHeader(String context, List<String> generics, List<String> ports) {
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          "--[^\\n]*+|/\\*(?s:.*?)\\*/|\"[^\"]*+\"|\\\\[^\\\\]*+\\\\|'.'(?!')|\\w++|\\s++|.");
   private static final Pattern CLAUSE = Pattern.compile("(?i)\\s*(library|use|context)\\s[^;]*");
 
   static EntityHeader of(VhdlEntity entity) {
+    EntityText text = EntityText.of(entity);
     List<String> tokens =
-        TOKEN
-            .matcher(entity.declaration())
-            .results()
-            .map(MatchResult::group)
-            .map(
-                token ->
-                    token.startsWith("--") || token.startsWith("/*") || token.isBlank()
-                        ? " "
-                        : token)
-            .toList();
-    int start =
-        IntStream.range(0, tokens.size())
-            .filter(
-                at -> tokens.get(at).equalsIgnoreCase("entity") && previous(tokens, at).equals(";"))
-            .reduce((first, second) -> second)
-            .orElse(0);
+        text.tokens().stream().map(token -> EntityText.isSpace(token) ? " " : token).toList();
+    int start = text.start();
     String context = "";
     String[] statements = String.join("", tokens.subList(0, start)).strip().split(";", 0);
     for (int at = statements.length - 1;
@@ -56,12 +39,6 @@ record EntityHeader(String context, List<String> generics, List<String> ports) {
                     port.replaceFirst("(?i):\\s*(in|out|inout|buffer)\\b", ":")
                         .replaceFirst("(?i)\\bbus\\b", ""))
             .toList());
-  }
-
-  private static String previous(List<String> tokens, int at) {
-    return tokens.subList(0, at).stream()
-        .filter(token -> !token.isBlank())
-        .reduce(";", (first, second) -> second);
   }
 
   /** The declarations between the brackets after a keyword. */

@@ -5,6 +5,7 @@ import static synth.equiv.report.VerilogPaths.escaped;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import synth.equiv.model.Subject;
@@ -12,6 +13,7 @@ import synth.equiv.report.VerilogPaths;
 import synth.equiv.trace.TestVectors;
 import synth.ir.Netlist;
 import synth.ir.Port;
+import synth.ir.annotation.ScanChains.Level;
 
 /**
  * A Verilog bench. It holds a copy of the RTL, and is compiled with the netlist and its cell
@@ -66,7 +68,9 @@ public final class VerilogBench {
 
   private VerilogBench() {}
 
-  public static String text(Subject rtl, RtlCopy copy, List<TestVectors.Step> steps) {
+  /** The netlist may have one more input that matters, which is then tied to a level. */
+  public static String text(
+      Subject rtl, RtlCopy copy, List<TestVectors.Step> steps, Optional<Level> tie) {
     Netlist top = rtl.design().top();
     String name = top.header().sourceName();
     List<String> bits =
@@ -85,8 +89,8 @@ public final class VerilogBench {
                         + "\");\n")
             .collect(Collectors.joining());
     String instances =
-        instance(top, VerilogPaths.instanceOf(name + RtlCopy.SUFFIX, rtl), "rtl")
-            + instance(top, escaped(top.name()), "netlist");
+        instance(top, VerilogPaths.instanceOf(name + RtlCopy.SUFFIX, rtl), "rtl", Optional.empty())
+            + instance(top, escaped(top.name()), "netlist", tie);
     String calls =
         steps.stream()
             .map(
@@ -104,7 +108,7 @@ public final class VerilogBench {
             calls);
   }
 
-  private static String instance(Netlist top, String head, String side) {
+  private static String instance(Netlist top, String head, String side, Optional<Level> tie) {
     StringBuilder drivers = new StringBuilder();
     List<String> connections = new ArrayList<>();
     int input = 0;
@@ -122,6 +126,9 @@ public final class VerilogBench {
       input += port.incoming().width();
       output += port.outgoing().width();
     }
+    tie.ifPresent(
+        level ->
+            connections.add("." + escaped(level.port()) + (level.isHigh() ? "(1'b1)" : "(1'b0)")));
     return drivers + "  " + head + side + " (\n    " + String.join(",\n    ", connections) + ");\n";
   }
 

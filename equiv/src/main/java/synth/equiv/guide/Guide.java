@@ -2,7 +2,9 @@ package synth.equiv.guide;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import synth.ir.Annotation;
 import synth.ir.Design;
 import synth.ir.annotation.RegisterFate;
@@ -17,21 +19,25 @@ import synth.ir.hierarchy.InstanceTree;
  *
  * @param retimed the design at each round of retiming, with its own hints. The others are then
  *     about what was done after the last
+ * @param scan no hint but a claim: the proof holds with scan off, and the chains must shift
  */
 public record Guide(
     List<RegisterFate> registers,
     List<StateEncoding> machines,
     List<SumStructure> sums,
     List<ChangedName> names,
-    List<Design> retimed) {
-  public static final Guide NONE = new Guide(List.of(), List.of(), List.of(), List.of(), List.of());
+    List<Design> retimed,
+    Optional<ScanProtocol> scan) {
+  public static final Guide NONE =
+      new Guide(List.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty());
 
   /** The hints that passes have left on a design, under the names that they have from its top. */
   public static Guide of(Design design) {
     List<Design> retimed = RetimingRecord.of(design);
     if (!retimed.isEmpty()) {
       List<RegisterFate> later = since(retimed.get(retimed.size() - 1), design).registers;
-      return new Guide(later, List.of(), List.of(), ChangedName.of(design), retimed);
+      return new Guide(
+          later, List.of(), List.of(), ChangedName.of(design), retimed, ScanProtocol.of(design));
     }
     List<Annotation> hints = new ArrayList<>();
     InstanceTree.modules(design)
@@ -45,7 +51,8 @@ public record Guide(
         select(hints, StateEncoding.class),
         select(hints, SumStructure.class),
         ChangedName.of(design),
-        List.of());
+        List.of(),
+        ScanProtocol.of(design));
   }
 
   /** What became of registers between two states of a design, apart from moves. */
@@ -55,11 +62,22 @@ public record Guide(
         Fates.of(later).changes().stream()
             .filter(fate -> fate.kind() != RegisterFate.Kind.RETIMED && !known.contains(fate))
             .toList();
-    return new Guide(fates, List.of(), List.of(), List.of(), List.of());
+    return new Guide(fates, List.of(), List.of(), List.of(), List.of(), Optional.empty());
   }
 
   public Guide withoutRetiming() {
-    return new Guide(registers, machines, sums, names, List.of());
+    return new Guide(registers, machines, sums, names, List.of(), scan);
+  }
+
+  /** The guide for designs whose scan is switched off, as it then is in the retimed ones. */
+  public Guide withoutScan(UnaryOperator<Design> switchOff) {
+    return new Guide(
+        registers,
+        machines,
+        sums,
+        names,
+        retimed.stream().map(switchOff).toList(),
+        Optional.empty());
   }
 
   private static <T> List<T> select(List<Annotation> hints, Class<T> type) {

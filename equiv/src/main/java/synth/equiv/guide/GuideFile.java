@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import synth.base.SourceFile;
 import synth.ir.Design;
 import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.ScanChains.Level;
 import synth.ir.annotation.StateEncoding;
 import synth.ir.annotation.SumStructure;
 import synth.ir.format.NetlistText;
@@ -27,19 +29,26 @@ public final class GuideFile {
   private static final String FORMAT = "synth-guide";
   private static final int FIRST_VERSION = 1;
 
-  /** Only a guide with a retiming needs this version, so others stay readable by older releases. */
+  /**
+   * Only a guide with a retiming or scan needs this version, so others stay readable by older
+   * releases.
+   */
   private static final int RETIMING_VERSION = 2;
 
   private GuideFile() {}
 
   public static void write(Guide guide, Writer out) throws IOException {
-    int version = guide.retimed().isEmpty() ? FIRST_VERSION : RETIMING_VERSION;
+    int version =
+        guide.retimed().isEmpty() && guide.scan().isEmpty() ? FIRST_VERSION : RETIMING_VERSION;
     out.write("{\n  \"format\": \"" + FORMAT + "\",\n  \"version\": " + version);
     writeSection(out, "registers", array(guide.registers(), GuideFile::toJson));
     writeSection(out, "machines", array(guide.machines(), GuideFile::toJson));
     writeSection(out, "sums", array(guide.sums(), GuideFile::toJson));
     if (!guide.names().isEmpty()) {
       writeSection(out, "names", array(guide.names(), GuideFile::toJson));
+    }
+    if (guide.scan().isPresent()) {
+      out.write(",\n  \"scan\": " + toJson(guide.scan().get()));
     }
     if (!guide.retimed().isEmpty()) {
       List<String> lines =
@@ -71,7 +80,8 @@ public final class GuideFile {
           section(root, "machines", GuideFile::machine),
           section(root, "sums", GuideFile::sums),
           section(root, "names", GuideFile::changedName),
-          root.has("retimed") ? designs(root.get("retimed")) : List.of());
+          root.has("retimed") ? designs(root.get("retimed")) : List.of(),
+          Optional.ofNullable(root.get("scan")).map(scan -> protocol(scan.getAsJsonObject())));
     } catch (JsonParseException
         | IllegalStateException
         | IllegalArgumentException
@@ -140,6 +150,51 @@ public final class GuideFile {
         field(json, "module").getAsString(),
         field(json, "name").getAsString(),
         field(json, "was").getAsString());
+  }
+
+  private static JsonElement toJson(ScanProtocol protocol) {
+    JsonObject json = new JsonObject();
+    json.add("enable", toJson(protocol.enable()));
+    json.add("held", array(protocol.held(), GuideFile::toJson));
+    json.add("chains", array(protocol.chains(), GuideFile::toJson));
+    return json;
+  }
+
+  private static JsonElement toJson(Level level) {
+    JsonObject json = new JsonObject();
+    json.addProperty("port", level.port());
+    json.addProperty("level", level.isHigh() ? 1 : 0);
+    return json;
+  }
+
+  private static JsonElement toJson(ScanProtocol.Ends chain) {
+    JsonObject json = new JsonObject();
+    json.addProperty("in", chain.scanIn());
+    json.addProperty("out", chain.scanOut());
+    json.addProperty("length", chain.length());
+    return json;
+  }
+
+  private static ScanProtocol protocol(JsonObject json) {
+    List<ScanProtocol.Ends> chains = section(json, "chains", GuideFile::ends);
+    if (chains.isEmpty() || chains.stream().anyMatch(chain -> chain.length() < 1)) {
+      throw new JsonParseException("its scan has no chain, or one without a flip-flop");
+    }
+    return new ScanProtocol(
+        level(field(json, "enable").getAsJsonObject()),
+        section(json, "held", GuideFile::level),
+        chains);
+  }
+
+  private static Level level(JsonObject json) {
+    return new Level(field(json, "port").getAsString(), field(json, "level").getAsInt() != 0);
+  }
+
+  private static ScanProtocol.Ends ends(JsonObject json) {
+    return new ScanProtocol.Ends(
+        field(json, "in").getAsString(),
+        field(json, "out").getAsString(),
+        field(json, "length").getAsInt());
   }
 
   private static JsonElement toJson(StateEncoding machine) {

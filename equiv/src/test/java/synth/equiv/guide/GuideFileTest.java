@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import synth.base.SourceFile;
 import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.ScanChains.Level;
 import synth.ir.annotation.StateEncoding;
 import synth.ir.annotation.SumStructure;
 
@@ -29,7 +31,12 @@ class GuideFileTest {
             List.of(
                 new SumStructure(List.of("a", "b"), List.of(new SumStructure.Gate(2, 5), heap))),
             List.of(new ChangedName("top", "q_reg_0_", "q_reg[0]")),
-            List.of());
+            List.of(),
+            Optional.of(
+                new ScanProtocol(
+                    new Level("se", true),
+                    List.of(new Level("reset", false)),
+                    List.of(new ScanProtocol.Ends("si[1]", "so", 7)))));
     for (Guide each : List.of(guide, Guide.NONE)) {
       StringWriter text = new StringWriter();
       GuideFile.write(each, text);

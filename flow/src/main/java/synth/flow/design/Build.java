@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
@@ -20,12 +21,14 @@ import synth.equiv.Conclusion;
 import synth.flow.trace.GateSources;
 import synth.gateopt.place.NamedPositions;
 import synth.gateopt.place.Placer;
+import synth.gateopt.scan.ScanSetup;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Protection;
 import synth.ir.annotation.DesignPositions;
+import synth.ir.annotation.ScanChains;
 import synth.ir.hierarchy.InstanceTree;
 import synth.ir.hierarchy.ProtectionBinder;
 import synth.liberty.Library;
@@ -74,6 +77,9 @@ public final class Build {
   private Activity activity = Activity.NONE;
   private @Nullable Conclusion proof;
   private Map<String, String> parameters = Map.of();
+  private @Nullable ScanSetup scanSetup;
+  private ScanStyle scanStyle = ScanStyle.NONE;
+  private int scanChains;
 
   /** A timer, and the library and the revision of the constraints for which it holds. */
   private record Timing(Timer timer, Library library, int revision) {}
@@ -108,7 +114,8 @@ public final class Build {
       Set<String> untouchedModules,
       Map<InstancePath, Boolean> boundaries,
       Activity activity,
-      boolean preservesRegisters) {}
+      boolean preservesRegisters,
+      @Nullable ScanSetup scan) {}
 
   public Build(State state, Steps steps) {
     this(state.elaborated, steps);
@@ -121,6 +128,7 @@ public final class Build {
     boundaries.putAll(state.boundaries);
     activity = state.activity;
     preservesRegisters = state.preservesRegisters;
+    scanSetup = state.scan;
   }
 
   public Build(Design elaborated, Steps steps) {
@@ -145,6 +153,10 @@ public final class Build {
     bound = original.bound;
     boundMemories = original.boundMemories;
     refined = original.refined;
+    scanSetup = original.scanSetup;
+    scanChains = original.scanChains;
+    // Chains would add to the constraints, which a trial shares.
+    scanStyle = original.scanStyle == ScanStyle.NONE ? ScanStyle.NONE : ScanStyle.TEST_READY;
   }
 
   public State state() {
@@ -158,7 +170,8 @@ public final class Build {
         untouchedModules,
         boundaries,
         activity,
-        preservesRegisters);
+        preservesRegisters,
+        scanSetup);
   }
 
   public String name() {
@@ -266,6 +279,35 @@ public final class Build {
     preservesRegisters = preserves;
   }
 
+  /** What the test commands have said. */
+  public ScanSetup scanSetup() {
+    return scanSetup == null ? ScanSetup.DEFAULT : scanSetup;
+  }
+
+  public void setScanSetup(ScanSetup setup) {
+    scanSetup = setup;
+    objects = null;
+  }
+
+  /**
+   * How much of scan the flow is to build, and how many chains unless the setup says; 0 for any.
+   */
+  public void setScanGlobals(ScanStyle style, int chains) {
+    if (scanStyle != style || scanChains != chains) {
+      scanStyle = style;
+      scanChains = chains;
+      objects = null;
+    }
+  }
+
+  public ScanStyle scanStyle() {
+    return scanStyle;
+  }
+
+  public TestPorts testPorts() {
+    return new TestPorts(scanSetup().orChains(scanChains), rtl().top());
+  }
+
   /** The latest design before mapping. */
   public Design generic() {
     Design latest = latest();
@@ -325,10 +367,17 @@ public final class Build {
 
   public DesignObjects objects(Library library) {
     if (objects == null) {
+      // Constraints may name the ports of scan chains before those are inserted.
+      boolean isScanned = mapped != null && ScanChains.of(mapped).isPresent();
+      boolean plansScan = scanStyle == ScanStyle.CHAINS;
+      boolean isPlanned = !isScanned && (plansScan || scanSetup != null);
+      Supplier<Netlist> withPorts = isPlanned ? testPorts().addedTo(flat(), plansScan) : this::flat;
       objects =
           new DesignObjects(
-              elaborated,
-              this::flat,
+              isScanned || isPlanned
+                  ? TestPorts.withPortsOf(withPorts.get(), elaborated)
+                  : elaborated,
+              withPorts,
               () -> mapped == null ? Map.of() : WireNames.of(mapped),
               library);
     }

@@ -88,6 +88,18 @@ public final class ModuleCache {
         digest.digest(RecordText.of(librarySetup, place -> place).getBytes(StandardCharsets.UTF_8));
   }
 
+  private ModuleCache(Path folder, byte[] context) {
+    this.folder = folder;
+    this.context = context;
+  }
+
+  /** The entries of the same folder that were built on a named view of the library. */
+  public ModuleCache forView(String name) {
+    MessageDigest digest = newDigest();
+    digest.update(context);
+    return new ModuleCache(folder, digest.digest(name.getBytes(StandardCharsets.UTF_8)));
+  }
+
   /** Its archives or classes, since two builds of one version need not give the same netlists. */
   private static List<Path> programFiles() {
     try {

@@ -62,8 +62,7 @@ public final class DefWriter {
   public static void write(Design design, Timer timer, Layout layout, Writer out)
       throws IOException {
     DefWriter writer = new DefWriter(design, timer, layout);
-    out.write("VERSION 5.8 ;\nDIVIDERCHAR \"/\" ;\nBUSBITCHARS \"[]\" ;\n");
-    out.write("DESIGN " + escape(WrittenNames.of(design.top().name())) + " ;\n");
+    writeHeader(design, out);
     out.write("UNITS DISTANCE MICRONS " + writer.given.unitsPerMicron() + " ;\n");
     for (String statement : writer.given.before()) {
       out.write(statement + "\n");
@@ -77,8 +76,12 @@ public final class DefWriter {
     out.write("END DESIGN\n");
   }
 
-  private static void writeSection(String name, Collection<String> items, Writer out)
-      throws IOException {
+  static void writeHeader(Design design, Writer out) throws IOException {
+    out.write("VERSION 5.8 ;\nDIVIDERCHAR \"/\" ;\nBUSBITCHARS \"[]\" ;\n");
+    out.write("DESIGN " + escape(WrittenNames.of(design.top().name())) + " ;\n");
+  }
+
+  static void writeSection(String name, Collection<String> items, Writer out) throws IOException {
     out.write(name + " " + items.size() + " ;\n");
     for (String item : items) {
       out.write("  - " + item + " ;\n");
@@ -86,7 +89,7 @@ public final class DefWriter {
     out.write("END " + name + "\n");
   }
 
-  private static String escape(String name) {
+  static String escape(String name) {
     return SPECIAL.matcher(name).replaceAll("\\\\$0");
   }
 

@@ -1,2 +1,5 @@
-/** A placement as DEF. Start at {@link synth.writers.def.DefWriter}. */
+/**
+ * DEF: {@link synth.writers.def.DefWriter} writes a placement, and {@link
+ * synth.writers.def.ScanDefWriter} scan chains.
+ */
 package synth.writers.def;

@@ -60,7 +60,7 @@ public final class DontTouch {
     }
     for (int gate = 0; gate < network.gateCount(); gate++) {
       boolean named = !network.origin(gate).name().isEmpty();
-      boolean unchoosable = named && network.isCell(gate) && !library.isUsable(network.cell(gate));
+      boolean unchoosable = named && network.isCell(gate) && !library.isAllowed(network.cell(gate));
       dontTouchGates.set(
           gate, dontTouchGates.get(gate) || unchoosable || !network.origin(gate).mayResize());
       sizeOnlyGates.set(

@@ -26,10 +26,15 @@ public final class EquivalentCells {
   private final Map<GateModel, List<int[]>> swaps = new ConcurrentHashMap<>();
   private final Map<List<Long>, List<GateModel>> byFunction = new ConcurrentHashMap<>();
   private final List<LibraryCell> usable;
+  private final List<LibraryCell> scanCells;
   private final float typicalLoad;
 
   public EquivalentCells(Library library) {
     usable = library.usableCells();
+    scanCells =
+        library.cells().stream()
+            .filter(cell -> cell.has(LibraryCell.Mark.SCAN) && library.isAllowed(cell))
+            .toList();
     typicalLoad =
         (float)
             library
@@ -50,7 +55,7 @@ public final class EquivalentCells {
 
   /**
    * The usable cells that behave as this one pin for pin, by rising area, without those that are
-   * never best.
+   * never best. Those of a scan cell are scan cells.
    */
   public List<GateModel> sizes(GateModel model) {
     List<GateModel> known = sizes.get(model);
@@ -58,9 +63,11 @@ public final class EquivalentCells {
       String behaviour = behaviour(model.cell);
       known =
           worthwhile(
-              usable.stream()
-                  .filter(cell -> hasShapeOf(cell, model.cell) && behaviour(cell).equals(behaviour))
-                  .toList());
+              (model.cell.has(LibraryCell.Mark.SCAN) ? scanCells : usable)
+                  .stream()
+                      .filter(
+                          cell -> hasShapeOf(cell, model.cell) && behaviour(cell).equals(behaviour))
+                      .toList());
       sizes.put(model, known);
     }
     return known;
