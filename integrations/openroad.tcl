@@ -34,8 +34,12 @@ ban_cells [flow_variable DONT_USE_CELLS] [lmap name {
 
 # The platform's OPENROAD_CLKGATE module is there for the sources that instantiate it.
 set_global hdl_library_files [flow_variable CLKGATE_MAP_FILE]
+# Yosys expands wildcards in these names.
+set sources [join [lmap name $env(VERILOG_FILES) {
+  expr {[string match {*[*?]*} $name] ? [lsort [glob $name]] : [list $name]}
+}]]
 read_sverilog -include [flow_variable VERILOG_INCLUDE_DIRS] \
-  -define [regsub -all {(^|\s)-D\s*} [flow_variable VERILOG_DEFINES] " "] $env(VERILOG_FILES)
+  -define [regsub -all {(^|\s)-D\s*} [flow_variable VERILOG_DEFINES] " "] $sources
 do_build_generic $env(DESIGN_NAME) \
   -parameters [lmap {name value} [flow_variable VERILOG_TOP_PARAMS] {list $name $value}]
 foreach module [flow_variable SYNTH_KEEP_MODULES] {

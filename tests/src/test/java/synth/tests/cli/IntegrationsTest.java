@@ -102,7 +102,7 @@ class IntegrationsTest {
         RESULTS_DIR results
         REPORTS_DIR reports
         LOG_DIR logs
-        VERILOG_FILES two.v
+        VERILOG_FILES tw*.v
         LIB_FILES generic.lib
         SDC_FILE two.sdc
         ABC_AREA 1
