@@ -169,6 +169,14 @@ class ConstraintBindingTest {
   }
 
   @Test
+  void aLaterDelayToACellDoesNotRelaxOneToItsPin() {
+    run(
+            "set_max_delay 2 -to n_reg/D; set_max_delay 9 -to n_reg",
+            "puts <[expr {round([report_timing -to n_reg > /dev/null])}]>")
+        .says("<2>");
+  }
+
+  @Test
   void aWildcardBetweenSlashesStaysInItsLevel() {
     harness.write(
         "deep.v",

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.timing.constraints.Constraint.PathException;
+import synth.timing.constraints.Constraint.PathException.Points;
 import synth.timing.constraints.Edges;
 import synth.timing.constraints.MinMax;
 
@@ -97,7 +98,9 @@ public record Rule(
       return given.kind().compareTo(other.given.kind()) < 0;
     } else if (rank() != other.rank()) {
       return rank() > other.rank();
-    } else if (through.isEmpty() && sameEdges(from, other.from) && sameEdges(to, other.to)) {
+    } else if (through.isEmpty()
+        && sameForm(given.paths().from(), other.given.paths().from())
+        && sameForm(given.paths().to(), other.given.paths().to())) {
       return order > other.order;
     } else if (given.minMax() != other.given.minMax()) {
       return other.given.minMax() == MinMax.BOTH;
@@ -106,7 +109,11 @@ public record Rule(
     return tighter * value(minMax) < tighter * other.value(minMax);
   }
 
-  private static boolean sameEdges(@Nullable PointSet first, @Nullable PointSet second) {
-    return first == null || second == null || first.edges() == second.edges();
+  /** A cell and its pin are other objects, though they name the same paths. */
+  private static boolean sameForm(@Nullable Points first, @Nullable Points second) {
+    return first == null
+        || second == null
+        || (first.edges() == second.edges()
+            && first.targets().get(0).kind() == second.targets().get(0).kind());
   }
 }
