@@ -57,7 +57,9 @@ public final class Equivalence {
   /** The same for designs that were read from files. */
   public static Conclusion check(
       Subject reference, Subject candidate, Library library, Guide guide, Workers workers) {
-    if (!guide.retimed().isEmpty()) {
+    if (guide.scan().isPresent()) {
+      return new ScanProof(reference, candidate, library, workers).check(guide, guide.scan().get());
+    } else if (!guide.retimed().isEmpty()) {
       return new RetimingProof(reference, candidate, library, workers).check(guide);
     }
     Subject restored =

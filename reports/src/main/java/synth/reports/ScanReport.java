@@ -2,6 +2,7 @@ package synth.reports;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,7 +15,6 @@ import synth.ir.annotation.ScanChains.Chain;
 import synth.ir.annotation.ScanChains.Element;
 import synth.ir.annotation.ScanChains.Style;
 import synth.ir.hierarchy.InstanceTree;
-import synth.tcl.table.Options;
 
 /** The scan chains of a design, their cells, and the registers that are on none. */
 public final class ScanReport {
@@ -118,7 +118,7 @@ public final class ScanReport {
         table.add(
             index,
             origin(cell.cell()).name(),
-            Options.spell(cell.style()).replace('_', ' '),
+            cell.style().name().toLowerCase(Locale.ROOT).replace('_', ' '),
             clock(cell));
       }
     }
