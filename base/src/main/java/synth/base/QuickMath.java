@@ -1,6 +1,9 @@
 package synth.base;
 
-/** Exponential and logarithm to about six digits: quick, and the same on every machine. */
+/**
+ * Arithmetic for hot loops that is quick without the optimising compiler, and the same on every
+ * machine. Exponential and logarithm have about six digits.
+ */
 public final class QuickMath {
   private static final double LN2 = 0.6931471805599453;
   private static final double MAX_EXPONENT = 700;
@@ -8,7 +11,24 @@ public final class QuickMath {
   private static final long MANTISSA = (1L << MANTISSA_BITS) - 1;
   private static final long BIAS = 1023;
 
+  /** A de Bruijn sequence: each of its 64 shifts begins with another six bits. */
+  private static final long DE_BRUIJN = 0x03F79D71B4CB0A89L;
+
+  private static final int WINDOW_SHIFT = Long.SIZE - 6;
+  private static final byte[] BIT_OF_WINDOW = new byte[Long.SIZE];
+
+  static {
+    for (byte bit = 0; bit < Long.SIZE; bit++) {
+      BIT_OF_WINDOW[(int) ((DE_BRUIJN << bit) >>> WINDOW_SHIFT)] = bit;
+    }
+  }
+
   private QuickMath() {}
+
+  /** The place of the lowest 1 in a word that has one. */
+  public static int lowestBit(long word) {
+    return BIT_OF_WINDOW[(int) (((word & -word) * DE_BRUIJN) >>> WINDOW_SHIFT)];
+  }
 
   /** Is 0 for very negative arguments, and stays finite for very positive ones. */
   public static double exp(double x) {

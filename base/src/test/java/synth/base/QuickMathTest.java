@@ -12,4 +12,12 @@ class QuickMathTest {
       assertEquals(x, QuickMath.log(Math.exp(x)), 1e-5);
     }
   }
+
+  @Test
+  void theLowestBitIsFoundInEveryPlace() {
+    for (int bit = 0; bit < Long.SIZE; bit++) {
+      assertEquals(bit, QuickMath.lowestBit(1L << bit));
+      assertEquals(bit, QuickMath.lowestBit(-1L << bit));
+    }
+  }
 }

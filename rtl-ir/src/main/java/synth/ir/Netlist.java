@@ -183,7 +183,7 @@ public final class Netlist {
   public Value outputs(int id) {
     int first = firstNet(id);
     int end = id + 1 < cells.size() ? firstNet(id + 1) : netCount();
-    return Value.generate(end - first, bit -> first + bit);
+    return Value.consecutive(first, end);
   }
 
   /** The number of the cell that drives a net, or -1 for a constant. */

@@ -351,7 +351,11 @@ public sealed interface Structure extends Cell {
 
     @Override
     public Value inputs() {
-      return Value.join(pins.stream().map(Pin::input).toList());
+      List<Value> parts = new ArrayList<>(pins.size());
+      for (int pin = 0; pin < pins.size(); pin++) {
+        parts.add(pins.get(pin).input);
+      }
+      return Value.join(parts);
     }
 
     @Override

@@ -28,6 +28,15 @@ public final class Value {
     return new Value(nets);
   }
 
+  /** The nets from {@code first} up to {@code end}. */
+  static Value consecutive(int first, int end) {
+    int[] nets = new int[end - first];
+    for (int bit = 0; bit < nets.length; bit++) {
+      nets[bit] = first + bit;
+    }
+    return new Value(nets);
+  }
+
   public static Value filled(int net, int width) {
     int[] nets = new int[width];
     Arrays.fill(nets, net);

@@ -2,6 +2,7 @@ package synth.gateopt.anneal;
 
 import static synth.gateopt.anneal.GateGraph.NONE;
 
+import synth.base.QuickMath;
 import synth.logic.aig.NodeSet;
 
 /**
@@ -63,7 +64,7 @@ final class GateMffc {
   double areaOf(long mask) {
     double sum = 0;
     for (long rest = mask; rest != 0; rest &= rest - 1) {
-      sum += areas[Long.numberOfTrailingZeros(rest)];
+      sum += areas[QuickMath.lowestBit(rest)];
     }
     return sum;
   }

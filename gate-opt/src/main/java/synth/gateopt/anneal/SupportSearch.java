@@ -1,6 +1,7 @@
 package synth.gateopt.anneal;
 
 import java.util.SplittableRandom;
+import synth.base.QuickMath;
 import synth.techmap.gates.Gate;
 
 /**
@@ -117,7 +118,7 @@ final class SupportSearch {
   private int pick(long options) {
     shuffle = shuffle * 6364136223846793005L + 1442695040888963407L;
     int start = (int) (((shuffle >>> 40) * divisors.count) >> 24);
-    return (start + Long.numberOfTrailingZeros(Long.rotateRight(options, start))) % Long.SIZE;
+    return (start + QuickMath.lowestBit(Long.rotateRight(options, start))) % Long.SIZE;
   }
 
   private void choose(int depth, int divisor) {
@@ -156,7 +157,7 @@ final class SupportSearch {
       on |= newOn;
       off |= newOff;
       if ((on & off) != 0) {
-        learn(count, Long.numberOfTrailingZeros(on & off));
+        learn(count, QuickMath.lowestBit(on & off));
         return false;
       }
     }
@@ -169,7 +170,7 @@ final class SupportSearch {
 
   private static void noteWord(int[] words, long newMinterms, int word) {
     for (long rest = newMinterms; rest != 0; rest &= rest - 1) {
-      words[Long.numberOfTrailingZeros(rest)] = word;
+      words[QuickMath.lowestBit(rest)] = word;
     }
   }
 
@@ -212,7 +213,7 @@ final class SupportSearch {
       long values = functions.tables[divisors.places[chosen[index]] * functions.words + word];
       matching &= ((minterm >> index) & 1) != 0 ? values : ~values;
     }
-    return word * Long.SIZE + Long.numberOfTrailingZeros(matching);
+    return word * Long.SIZE + QuickMath.lowestBit(matching);
   }
 
   private int mintermOf(int count, int pattern) {

@@ -1,6 +1,7 @@
 package synth.gateopt.anneal;
 
 import java.util.Arrays;
+import synth.base.QuickMath;
 import synth.logic.aig.Aig;
 import synth.logic.truth.TruthTables;
 import synth.techmap.gates.Gate;
@@ -87,7 +88,7 @@ final class WindowSimulation {
       for (int cube : form.cubes()) {
         long product = -1;
         for (int rest = cube; rest != 0; rest &= rest - 1) {
-          int literal = Integer.numberOfTrailingZeros(rest);
+          int literal = QuickMath.lowestBit(rest);
           product &= tables[faninRows[Aig.node(literal)] + word] ^ Aig.complementMask(literal);
         }
         sum |= product;

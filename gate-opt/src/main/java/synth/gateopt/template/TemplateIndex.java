@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import synth.base.QuickMath;
 import synth.base.cache.FlatReader;
 import synth.base.cache.FlatWriter;
 import synth.techmap.gates.GateLibrary;
@@ -85,11 +86,11 @@ public final class TemplateIndex {
       int block = first / Long.SIZE * minterms;
       long alive = -1;
       for (long rest = on | off; rest != 0 && alive != 0; rest &= rest - 1) {
-        int minterm = Long.numberOfTrailingZeros(rest);
+        int minterm = QuickMath.lowestBit(rest);
         alive &= blocks[block + minterm] ^ -((off >>> minterm) & 1);
       }
       for (; alive != 0; alive &= alive - 1) {
-        int function = first + Long.numberOfTrailingZeros(alive);
+        int function = first + QuickMath.lowestBit(alive);
         if (count == found.length || function >= areas.length || areas[function] > maxArea) {
           return count;
         }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
+import synth.base.QuickMath;
 import synth.logic.aig.Aig;
 import synth.logic.truth.Isop;
 import synth.logic.truth.Truth6;
@@ -71,7 +72,7 @@ final class BalancedSops {
   private static int parity(CutStructure structure, int core, int variables) {
     IntArrayList operands = IntArrayList.of(core);
     for (int rest = variables; rest != 0; rest &= rest - 1) {
-      operands.add(CutStructure.leaf(Integer.numberOfTrailingZeros(rest)));
+      operands.add(CutStructure.leaf(QuickMath.lowestBit(rest)));
     }
     return structure.xorAll(operands);
   }
@@ -101,7 +102,7 @@ final class BalancedSops {
     IntArrayList factors =
         otherFactor == Aig.TRUE ? new IntArrayList() : IntArrayList.of(otherFactor);
     for (long rest = cube; rest != 0; rest &= rest - 1) {
-      int literal = Long.numberOfTrailingZeros(rest);
+      int literal = QuickMath.lowestBit(rest);
       factors.add(Aig.notIf(CutStructure.leaf(Aig.node(literal)), Aig.isComplemented(literal)));
     }
     return structure.andAll(factors);
@@ -158,7 +159,7 @@ final class BalancedSops {
   private int weight(long cube) {
     int total = 0;
     for (long rest = cube; rest != 0; rest &= rest - 1) {
-      total += 1 << arrivals[Aig.node(Long.numberOfTrailingZeros(rest))];
+      total += 1 << arrivals[Aig.node(QuickMath.lowestBit(rest))];
     }
     return total;
   }

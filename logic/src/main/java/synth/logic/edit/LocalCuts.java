@@ -1,5 +1,6 @@
 package synth.logic.edit;
 
+import synth.base.QuickMath;
 import synth.logic.aig.Aig;
 import synth.logic.aig.AndGraph;
 import synth.logic.truth.Truth6;
@@ -97,7 +98,7 @@ public final class LocalCuts {
       int latest = -1;
       int latestRank = -1;
       for (int open = used & ~fixed; open != 0; open &= open - 1) {
-        int slot = Integer.numberOfTrailingZeros(open);
+        int slot = QuickMath.lowestBit(open);
         int rank = graph.isAnd(slots[slot]) ? ranking.rank(slots[slot]) : -1;
         if (rank > latestRank) {
           latest = slot;
@@ -114,11 +115,11 @@ public final class LocalCuts {
 
   private int slotFor(int node, int used) {
     for (int rest = used; rest != 0; rest &= rest - 1) {
-      if (slots[Integer.numberOfTrailingZeros(rest)] == node) {
-        return Integer.numberOfTrailingZeros(rest);
+      if (slots[QuickMath.lowestBit(rest)] == node) {
+        return QuickMath.lowestBit(rest);
       }
     }
-    return Integer.numberOfTrailingZeros(~used);
+    return QuickMath.lowestBit(~used);
   }
 
   private void report(long truth) {
@@ -126,7 +127,7 @@ public final class LocalCuts {
     if (Integer.bitCount(support) <= cutSize) {
       int size = 0;
       for (int rest = support; rest != 0; rest &= rest - 1) {
-        leaves[size++] = slots[Integer.numberOfTrailingZeros(rest)];
+        leaves[size++] = slots[QuickMath.lowestBit(rest)];
       }
       visitor.visit(leaves, size, Truth6.gather(truth, support));
     }

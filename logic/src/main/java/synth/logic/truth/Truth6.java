@@ -1,5 +1,7 @@
 package synth.logic.truth;
 
+import synth.base.QuickMath;
+
 /**
  * Functions of up to six variables, each in a {@code long}. Bit {@code m} is the value when the
  * variables spell {@code m}; a function of fewer variables repeats to fill the word.
@@ -92,7 +94,7 @@ public final class Truth6 {
     long result = truth;
     int variable = 0;
     for (int rest = mask; rest != 0; rest &= rest - 1) {
-      result = swap(result, variable++, Integer.numberOfTrailingZeros(rest));
+      result = swap(result, variable++, QuickMath.lowestBit(rest));
     }
     return result;
   }

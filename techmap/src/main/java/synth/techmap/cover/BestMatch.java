@@ -28,13 +28,17 @@ final class BestMatch {
 
   /** The cost above which a gate with this arrival cannot win; negative if none can. */
   double costLimit(double otherArrival) {
-    double slackLost = Math.max(otherArrival, required) - Math.max(arrival, required);
+    double slackLost = noEarlierThanRequired(otherArrival) - noEarlierThanRequired(arrival);
     if (slackLost > TOLERANCE) {
       return -1;
     }
     return slackLost < -TOLERANCE
         ? Double.POSITIVE_INFINITY
         : cost + (otherArrival < arrival ? TOLERANCE : -TOLERANCE);
+  }
+
+  private double noEarlierThanRequired(double time) {
+    return time > required ? time : required;
   }
 
   /** Whether a gate cannot win however early it is, since this one is in time and cheaper. */

@@ -186,12 +186,16 @@ final class MatchSelector {
   }
 
   private void consider(BestMatch candidate, int literal, Gate gate) {
+    double flow = exact ? 0 : flowOf(gate, pins);
+    if (candidate.cannotBeBeatenAt(gate.area() + flow)) {
+      return;
+    }
     double arrival = arrivalOf(gate, pins, literal);
     double limit = candidate.costLimit(arrival) - gate.area();
     if (limit < 0) {
       return;
     }
-    double cone = exact ? cover.addedArea(pins, gate.inputCount(), limit) : flowOf(gate, pins);
+    double cone = exact ? cover.addedArea(pins, gate.inputCount(), limit) : flow;
     if (cone <= limit) {
       candidate.take(gate, pins, CellCover.NO_SITE, gate.area() + cone, arrival);
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
+import synth.base.QuickMath;
 import synth.logic.aig.Aig;
 import synth.logic.aig.ChoiceAig;
 import synth.logic.truth.Truth6;
@@ -167,7 +168,7 @@ final class PriorityCuts {
   private int keepLeaves(int mask) {
     int size = 0;
     for (int rest = mask; rest != 0; rest &= rest - 1) {
-      merged[size++] = merged[Integer.numberOfTrailingZeros(rest)];
+      merged[size++] = merged[QuickMath.lowestBit(rest)];
     }
     return size;
   }

@@ -1,6 +1,7 @@
 package synth.techmap.gates;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import synth.base.QuickMath;
 import synth.logic.aig.Aig;
 import synth.logic.truth.Truth6;
 
@@ -27,7 +28,7 @@ public record SumOfProducts(int[] cubes, long inversion) {
     for (int cube : cubes) {
       long product = -1;
       for (int rest = cube; rest != 0; rest &= rest - 1) {
-        int literal = Integer.numberOfTrailingZeros(rest);
+        int literal = QuickMath.lowestBit(rest);
         product &= inputs[Aig.node(literal)] ^ Aig.complementMask(literal);
       }
       sum |= product;
@@ -38,7 +39,7 @@ public record SumOfProducts(int[] cubes, long inversion) {
   private static int[] primes(long truth) {
     IntArrayList cubes = new IntArrayList();
     for (long uncovered = truth; uncovered != 0; ) {
-      int minterm = Long.numberOfTrailingZeros(uncovered);
+      int minterm = QuickMath.lowestBit(uncovered);
       long covered = 1L << minterm;
       int cube = 0;
       for (int input = 0; input < Gate.MAX_INPUTS; input++) {

@@ -90,7 +90,12 @@ final class SortedSinks {
 
   /** The pins from one rank up to another. */
   SinkGroup range(int from, int to) {
-    return ranges.computeIfAbsent(key(from, to), unused -> group(pins, from, to));
+    SinkGroup sinks = ranges.get(key(from, to));
+    if (sinks == null) {
+      sinks = group(pins, from, to);
+      ranges.put(key(from, to), sinks);
+    }
+    return sinks;
   }
 
   private long key(int first, int second) {
