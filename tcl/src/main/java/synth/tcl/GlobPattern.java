@@ -29,8 +29,16 @@ public final class GlobPattern {
       if (at < 0 && afterStar < 0) {
         return false;
       } else if (at < 0) {
+        if (afterStar == pattern.length()) {
+          return true;
+        }
+        char next = pattern.charAt(afterStar);
+        starEnd = "?[\\".indexOf(next) < 0 ? text.indexOf(next, starEnd + 1) : starEnd + 1;
+        if (starEnd < 0) {
+          return false;
+        }
         at = afterStar;
-        read = ++starEnd;
+        read = starEnd;
       }
     }
     while (at < pattern.length() && pattern.charAt(at) == '*') {

@@ -92,14 +92,21 @@ final class Filter {
     String relation = isFlag ? "==" : tokens.remove();
     String wanted = isFlag ? "true" : word("a value");
     Predicate<String> fits = textTest(relation, wanted);
+    boolean isOrder = relation.matches("[<>]=?");
+    boolean isPattern = relation.endsWith("~");
     Predicate<DesignObject> test =
         object -> {
           Object value = properties.valueOf(object, name);
-          return ((value instanceof Number || relation.matches("[<>]=?"))
-                  && !relation.endsWith("~"))
-              ? value != null
-                  && holds(number(name, value.toString()), relation, number(name, wanted))
-              : spellings(value).stream().anyMatch(fits);
+          if (isOrder || (value instanceof Number && !isPattern)) {
+            return value != null
+                && holds(number(name, value.toString()), relation, number(name, wanted));
+          }
+          for (String spelling : spellings(value)) {
+            if (fits.test(spelling)) {
+              return true;
+            }
+          }
+          return false;
         };
     return relation.startsWith("!") ? test.negate() : test;
   }
@@ -117,7 +124,7 @@ final class Filter {
     } else if (value instanceof List<?> list) {
       return list.stream().flatMap(each -> spellings(each).stream()).toList();
     } else if (value instanceof String text) {
-      return List.of(text, text.replace('.', '/'));
+      return text.indexOf('.') < 0 ? List.of(text) : List.of(text, text.replace('.', '/'));
     }
     return value == null
         ? List.of()
