@@ -33,6 +33,9 @@ public enum Effort {
   private static final int MOST_SWEEPS = 3;
   private static final int MOST_REPAIR_SWEEPS = 12;
 
+  /** With wires there is more to gain, so timed rewiring makes this many times the sweeps. */
+  private static final int WIRED_SWEEPS = 3;
+
   /** A module with more cells gets no more than the sure visits. */
   private static final int HUGE_MODULE = 250_000;
 
@@ -83,8 +86,8 @@ public enum Effort {
   }
 
   /** A few sweeps, and more while each pays. The search has longer schedules of its own. */
-  AnnealingSchedule rewiring(int cells, Objective objective) {
-    int scale = objective.isTimed() ? 1 : TIMED_VISIT_COST;
+  AnnealingSchedule rewiring(int cells, Objective objective, boolean hasWires) {
+    int scale = objective.isTimed() ? (hasWires ? WIRED_SWEEPS : 1) : TIMED_VISIT_COST;
     int sureSweeps = Math.max(1, scale * SURE_VISITS / Math.max(1, cells));
     int sweeps = this == LOW ? 0 : scale * MOST_SWEEPS;
     return AnnealingSchedule.quick(
@@ -100,11 +103,13 @@ public enum Effort {
         /* seed= */ 0);
   }
 
-  TuningSchedule tuning(int gates, Objective objective) {
-    return switch (this) {
-      case LOW -> TuningSchedule.brief(objective.constrained());
-      case MEDIUM -> TuningSchedule.quick(gates, objective.constrained());
-      case HIGH -> TuningSchedule.thorough(gates, objective.constrained());
-    };
+  TuningSchedule tuning(int gates, Objective objective, boolean hasWires) {
+    TuningSchedule schedule =
+        switch (this) {
+          case LOW -> TuningSchedule.brief(objective.constrained());
+          case MEDIUM -> TuningSchedule.quick(gates, objective.constrained());
+          case HIGH -> TuningSchedule.thorough(gates, objective.constrained());
+        };
+    return hasWires ? schedule.withWires(gates) : schedule;
   }
 }

@@ -183,7 +183,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
 
   GateNetwork map(LogicModule logic) {
     GateNetwork covered = cover(mergeChoices(reduceDepth(bindStorage(logic))));
-    return rewire(covered, effort.rewiring(covered.cellCount(), objective()));
+    return rewire(covered, effort.rewiring(covered.cellCount(), objective(), target.hasWires()));
   }
 
   private SubjectGraph bindStorage(LogicModule logic) {
@@ -231,9 +231,9 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .on(mapped)
         .passIf(schedule.sweeps() > 0, "rewire", rewiring)
         .alwaysIf(
-            target.constraints().wireRc().isPresent(),
+            target.hasWires(),
             "place",
-            (gates, context) -> Placer.pass(target.constraints().layout()).run(gates, context))
+            (gates, context) -> Placer.afresh(gates, target.constraints(), context.workers()))
         .result();
   }
 
@@ -244,7 +244,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         new Tuning(
             target.gates(),
             target.constraints(),
-            effort.tuning(mapped.liveGateCount(), objective()));
+            effort.tuning(mapped.liveGateCount(), objective(), target.hasWires()));
     return runner.on(mapped).pass("tune", tuning).result();
   }
 

@@ -32,6 +32,10 @@ record ModuleTarget(
     return pendingTechnology.get().under(constraints);
   }
 
+  boolean hasWires() {
+    return constraints.wireRc().isPresent();
+  }
+
   GateLibrary gates() {
     return technology().gates();
   }

@@ -29,6 +29,8 @@ public record Objective(Goal goal, boolean constrained) {
   /** About the area that the wire takes on one of four routing layers. */
   private static final double WIRE_PRICE = 0.05;
 
+  private static final double PIN_PRICE = 0.004;
+
   private static final double REPAIR_PRICE_GROWTH = 5;
 
   /** The objective where no path has a required time. */
@@ -62,6 +64,11 @@ public record Objective(Goal goal, boolean constrained) {
   /** What a wire as long as the side of a square inverter costs, in inverters. */
   public static double wirePrice() {
     return WIRE_PRICE;
+  }
+
+  /** What a pin costs where nothing is known of wires, in inverters. It only decides ties. */
+  public static double pinPrice() {
+    return PIN_PRICE;
   }
 
   /** The price of delay that an optimiser starts from, before it has seen the circuit. */

@@ -3,10 +3,12 @@ package synth.gateopt.anneal;
 import static synth.gateopt.anneal.AnnealingParameters.TUNED;
 
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import synth.base.Workers;
 import synth.gateopt.template.TemplateLibrary;
 import synth.passes.DelayPrice;
 import synth.passes.Objective;
+import synth.timing.wires.PlacedWires;
 
 /**
  * Improves mapped logic by simulated annealing: sweeps of local moves, in which a move may cost a
@@ -17,6 +19,7 @@ final class Annealer {
   private final Objective objective;
   private final double period;
   private final AnnealingSchedule schedule;
+  private final @Nullable PlacedWires wires;
   private final Workers workers;
   private final SplittableRandom random;
   private DelayPrice price;
@@ -36,7 +39,9 @@ final class Annealer {
       TemplateLibrary templates,
       Objective objective,
       AnnealingSchedule schedule,
+      @Nullable PlacedWires wires,
       Workers workers) {
+    this.wires = wires;
     this.templates = templates;
     this.objective = objective;
     this.period = period;
@@ -80,7 +85,8 @@ final class Annealer {
             schedule.smoothing(sweep) * longestPath,
             schedule.buffered(),
             leastWeight,
-            schedule.limits());
+            schedule.limits(),
+            wires);
     return new AnnealingSweep(current, templates, options, random);
   }
 

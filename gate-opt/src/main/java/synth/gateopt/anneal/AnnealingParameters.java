@@ -24,6 +24,8 @@ package synth.gateopt.anneal;
  * @param wholeGates a region with more gates is swept in partitions, on all threads, at a small
  *     loss at their borders
  * @param partitionGates the most gates in one of those
+ * @param newWireShare the share of the wire to a new divisor that a move pays for. The next
+ *     placement makes up for the rest
  */
 record AnnealingParameters(
     double temperatureGrowth,
@@ -39,7 +41,8 @@ record AnnealingParameters(
     double maxGrowth,
     double estimateMargin,
     int wholeGates,
-    int partitionGates) {
+    int partitionGates,
+    double newWireShare) {
   static final AnnealingParameters TUNED =
       new AnnealingParameters(
           /* temperatureGrowth= */ 0.055,
@@ -55,5 +58,6 @@ record AnnealingParameters(
           /* maxGrowth= */ 2.5,
           /* estimateMargin= */ 0.1,
           /* wholeGates= */ 2500,
-          /* partitionGates= */ 5000);
+          /* partitionGates= */ 5000,
+          /* newWireShare= */ 0.7);
 }

@@ -54,7 +54,7 @@ final class AnnealingSweep {
         outer == null
             ? SweepTiming.of(editor, boundary, templates.gates(), options)
             : outer.forPartition(editor, boundary, templates.gates(), options);
-    rewirer = new Rewirer(editor, boundary, templates, paths, options.limits(), random);
+    rewirer = new Rewirer(editor, boundary, templates, paths, options, random);
     flips = new PhaseFlips(editor, boundary, templates.gates(), paths, rewirer);
   }
 
@@ -133,7 +133,7 @@ final class AnnealingSweep {
                   .moveGates(own.graph().firstGate() + part.feederCount())
                   .compact();
             });
-    GateGraph joined = new GateGraph(graph.inputCount(), graph.outputCount());
+    GateGraph joined = graph.withoutGates(graph.gateCount());
     int[] nodes = IntStream.range(0, graph.nodeCount()).toArray();
     for (int index = 0; index < count; index++) {
       parts.get(index).join(swept.get(index), joined, nodes);

@@ -29,6 +29,7 @@ final class GateGraph {
   private int nodeCount;
   private @Nullable Gate[] gates = new Gate[0];
   private int[] networkGates = new int[0];
+  private int[] sites = new int[0];
   private int[] faninCounts = new int[0];
   private int[] readerCounts = new int[0];
   private int[] firstReaders = new int[0];
@@ -169,6 +170,7 @@ final class GateGraph {
   int addCopy(GateGraph other, int original, int[] gateFanins) {
     int node = add(other.gate(original), gateFanins);
     networkGates[node] = other.networkGates[original];
+    sites[node] = other.sites[original];
     return node;
   }
 
@@ -179,6 +181,22 @@ final class GateGraph {
 
   void setNetworkGate(int node, int gate) {
     networkGates[node] = gate;
+  }
+
+  /** The gate of the network at whose position a node lies, or {@link #NONE}. */
+  int site(int node) {
+    return sites[node];
+  }
+
+  void setSite(int node, int gate) {
+    sites[node] = gate;
+  }
+
+  /** A graph with the same inputs and outputs, and no gates yet. */
+  GateGraph withoutGates(int expectedGates) {
+    GateGraph empty = new GateGraph(inputCount, outputCount, expectedGates);
+    System.arraycopy(sites, 0, empty.sites, 0, firstGate());
+    return empty;
   }
 
   /** Gives a node another gate and fanins; its readers stay. */
@@ -279,7 +297,7 @@ final class GateGraph {
   /** A compact copy whose numbering starts with the cone of some output. */
   GateGraph compact(int firstOutput) {
     int[] order = order(firstOutput);
-    GateGraph copy = new GateGraph(inputCount, outputCount, order.length + order.length / 8);
+    GateGraph copy = withoutGates(order.length + order.length / 8);
     int[] images = new int[nodeCount];
     Arrays.setAll(images, node -> node);
     int[] pins = new int[PINS];
@@ -332,6 +350,8 @@ final class GateGraph {
     gates = Arrays.copyOf(gates, capacity);
     networkGates = Arrays.copyOf(networkGates, capacity);
     Arrays.fill(networkGates, old, capacity, NONE);
+    sites = Arrays.copyOf(sites, capacity);
+    Arrays.fill(sites, old, capacity, NONE);
     faninCounts = Arrays.copyOf(faninCounts, capacity);
     readerCounts = Arrays.copyOf(readerCounts, capacity);
     firstReaders = Arrays.copyOf(firstReaders, capacity);

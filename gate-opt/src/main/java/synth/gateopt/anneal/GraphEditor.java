@@ -82,6 +82,7 @@ final class GraphEditor {
   int add(Gate gate, int... fanins) {
     int node = vacant.isEmpty() ? graph.addNode() : vacant.popInt();
     graph.setNetworkGate(node, NONE);
+    graph.setSite(node, graph.site(fanins[0]));
     loads[node] = 0;
     ranks[node] = 0;
     set(node, gate, fanins);

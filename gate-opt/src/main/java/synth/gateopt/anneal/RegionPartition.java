@@ -71,6 +71,7 @@ final class RegionPartition {
     images.put(GateGraph.TRUE, GateGraph.TRUE);
     for (int index = 0; index < inputs.size(); index++) {
       images.put(inputs.getInt(index), graph.input(index));
+      graph.setSite(graph.input(index), whole.site(inputs.getInt(index)));
     }
     int nodeCount = graph.nodeCount() + feederCount + end - first;
     double[] loadsInside = new double[nodeCount];

@@ -12,6 +12,7 @@ import synth.logic.aig.Aig;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
+import synth.timing.wires.PlacedWires;
 
 /**
  * The basic move: replaces one gate, and the cone that only it needs, by a small circuit on other
@@ -41,6 +42,7 @@ final class Rewirer implements SupportSearch.Listener {
   private final SweepTiming paths;
   private final @Nullable ReplacementTiming timing;
   private final @Nullable ReplacementEstimate estimate;
+  private final @Nullable WireToDivisor newWires;
   private final Replacement replacement = new Replacement();
   private final Replacement best = new Replacement();
   private final int[] found = new int[MAX_FUNCTIONS];
@@ -65,9 +67,9 @@ final class Rewirer implements SupportSearch.Listener {
       Boundary boundary,
       TemplateLibrary templates,
       SweepTiming paths,
-      RewiringLimits limits,
+      SweepOptions options,
       SplittableRandom random) {
-    this.limits = limits;
+    limits = options.limits();
     this.editor = editor;
     this.boundary = boundary;
 
@@ -82,6 +84,8 @@ final class Rewirer implements SupportSearch.Listener {
     PathWeights weights = paths.weights();
     timing = weights == null ? null : new ReplacementTiming(editor, weights, mffc);
     estimate = weights == null ? null : new ReplacementEstimate(editor, weights, mffc, library);
+    PlacedWires wires = options.wires();
+    newWires = wires == null ? null : new WireToDivisor(editor, wires, paths, library);
   }
 
   /** Charges an inverter's area for reading a node, so that its readers leave it one by one. */
@@ -101,6 +105,9 @@ final class Rewirer implements SupportSearch.Listener {
     noise = tieNoise;
     bestRank = Double.POSITIVE_INFINITY;
     mffc.find(root);
+    if (newWires != null) {
+      newWires.begin(root);
+    }
     mostRemoved = timing == null ? 0 : timing.begin(root);
     mostGained = -paths.costOf(-mostRemoved);
     if (estimate != null) {
@@ -196,7 +203,8 @@ final class Rewirer implements SupportSearch.Listener {
     literalRetains[literal] = mffc.retainedBy(source);
     literalCosts[literal] =
         (node == NONE ? inverterFor(source).area() : 0)
-            + (source == penalised ? library.inverter().area() : 0);
+            + (source == penalised ? library.inverter().area() : 0)
+            + (newWires == null ? 0 : newWires.costOfReading(source));
   }
 
   private Gate inverterFor(int node) {
@@ -336,6 +344,7 @@ final class Rewirer implements SupportSearch.Listener {
       }
       if (step < best.steps - 1) {
         stepNodes[step] = editor.add(best.gates[step], fanins);
+        graph.setSite(stepNodes[step], graph.site(root));
       } else {
         stepNodes[step] = root;
         editor.set(root, best.gates[step], fanins);

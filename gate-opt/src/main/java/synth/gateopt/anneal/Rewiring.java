@@ -3,6 +3,7 @@ package synth.gateopt.anneal;
 import java.util.BitSet;
 import java.util.List;
 import synth.gateopt.network.Technology;
+import synth.gateopt.place.Placer;
 import synth.passes.Objective;
 import synth.passes.Pass;
 import synth.passes.PassContext;
@@ -24,7 +25,7 @@ public record Rewiring(Technology technology, Constraints constraints, Annealing
 
   @Override
   public GateNetwork run(GateNetwork mapped, PassContext context) {
-    GateNetwork network = mapped.copy();
+    GateNetwork network = Placer.forTiming(mapped.copy(), constraints, context.workers());
     Objective objective = context.objective();
     Timer timer = new Timer(network, technology.library(), constraints);
     timer.namedNets().forEach(network::keep);
@@ -47,7 +48,14 @@ public record Rewiring(Technology technology, Constraints constraints, Annealing
             logic.graph, boundary, flips, new BitSet(), network.area() - logic.graph.area());
     double allowed = buffered ? period : MappingParameters.TUNED.unbufferedStretch() * period;
     LogicRegion best =
-        new Annealer(start, allowed, technology.templates(), objective, schedule, context.workers())
+        new Annealer(
+                start,
+                allowed,
+                technology.templates(),
+                objective,
+                schedule,
+                timer.environment().placedWires(),
+                context.workers())
             .run();
     polarities.apply(best.flipped());
     logic.write(best.graph());

@@ -1,5 +1,8 @@
 package synth.gateopt.anneal;
 
+import org.jspecify.annotations.Nullable;
+import synth.timing.wires.PlacedWires;
+
 /**
  * The temperature and prices of one sweep.
  *
@@ -8,6 +11,7 @@ package synth.gateopt.anneal;
  * @param smoothing the width of the {@link PathWeights}, in ns
  * @param buffered whether loads are real, rather than yet to be buffered
  * @param leastWeight only gates with this share of the weight of all paths are visited
+ * @param wires the positions of the gates, if they have any
  */
 record SweepOptions(
     double temperature,
@@ -15,7 +19,8 @@ record SweepOptions(
     double smoothing,
     boolean buffered,
     double leastWeight,
-    RewiringLimits limits) {
+    RewiringLimits limits,
+    @Nullable PlacedWires wires) {
   boolean isTimed() {
     return areaPerTime > 0;
   }

@@ -170,6 +170,7 @@ final class WorkingCopy {
     for (int index = 0; index < inputNets.size(); index++) {
       int net = inputNets.getInt(index);
       nodes[net] = logic.input(index);
+      logic.setSite(nodes[net], network.driver(net));
       if (net + 1 < nodes.length && primary(net + 1) == net) {
         Gate complement = library.gatesOf(network.cell(network.driver(net))).get(1);
         nodes[net + 1] = logic.add(complement, nodes[net]);
@@ -182,6 +183,7 @@ final class WorkingCopy {
     }
     for (int index = 0; index < outputPins.size(); index++) {
       logic.drive(index, nodes[network.netOf(outputPins.getInt(index))]);
+      logic.setSite(logic.output(index), network.gateOf(outputPins.getInt(index)));
     }
     return logic.compact();
   }
@@ -196,6 +198,7 @@ final class WorkingCopy {
       }
       nodes[network.output(gate, output)] = logic.add(gates.get(output), fanins);
       logic.setNetworkGate(nodes[network.output(gate, output)], gate);
+      logic.setSite(nodes[network.output(gate, output)], gate);
     }
   }
 }

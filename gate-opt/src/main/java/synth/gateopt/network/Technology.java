@@ -26,7 +26,7 @@ public final class Technology {
   }
 
   public Technology(Library library, UserCache cache) {
-    this(library, PinWire.NONE, cache);
+    this(library, PinWire.of(library, new Constraints()), cache);
   }
 
   private Technology(Library library, PinWire wire, UserCache cache) {

@@ -4,7 +4,6 @@ import java.util.Optional;
 import synth.base.Workers;
 import synth.ir.annotation.DesignPositions;
 import synth.ir.geometry.Point;
-import synth.passes.Pass;
 import synth.timing.GateNetwork;
 import synth.timing.Placement;
 import synth.timing.constraints.Constraint.Layout;
@@ -18,13 +17,11 @@ public record Placer(Layout layout, Workers workers) {
    */
   private static final double MOST_NEW_AREA = 0.05;
 
-  /** The pass that places a copy of a network from scratch. */
-  public static Pass<GateNetwork> pass(Layout layout) {
-    return (network, context) -> {
-      GateNetwork placed = network.copy();
-      new Placer(layout, context.workers()).place(placed, /* seed= */ 0);
-      return placed;
-    };
+  /** A copy of a network, placed from scratch. */
+  public static GateNetwork afresh(GateNetwork network, Constraints constraints, Workers workers) {
+    GateNetwork placed = network.copy();
+    new Placer(constraints.layout(), workers).place(placed, /* seed= */ 0);
+    return placed;
   }
 
   /** Places a network from scratch. Each seed gives another placement, of about equal quality. */
@@ -48,8 +45,13 @@ public record Placer(Layout layout, Workers workers) {
 
   /** Makes a network ready to be timed: places it, if the constraints ask for placed wires. */
   public static GateNetwork forTiming(GateNetwork network, Constraints constraints) {
+    return forTiming(network, constraints, Workers.SINGLE);
+  }
+
+  public static GateNetwork forTiming(
+      GateNetwork network, Constraints constraints, Workers workers) {
     if (constraints.wireRc().isPresent()) {
-      new Placer(constraints.layout(), Workers.SINGLE).placeIfNeeded(network);
+      new Placer(constraints.layout(), workers).placeIfNeeded(network);
     }
     return network;
   }

@@ -13,6 +13,7 @@ import synth.gateopt.tune.remap.Remapper.RemapLimits;
  * @param backoff how many sweeps a place is skipped for each failure there
  * @param temperature the loss, in inverters, that early sweeps may accept to leave a local optimum
  * @param firstWidth the smoothing of the first sweep, as a share of the longest path
+ * @param leastWidth the narrowest that the smoothing gets
  */
 public record TuningSchedule(
     int sweeps,
@@ -21,13 +22,21 @@ public record TuningSchedule(
     double leastCriticality,
     double backoff,
     double temperature,
-    double firstWidth) {
+    double firstWidth,
+    double leastWidth) {
 
   /** Gates times sweeps under a clock, which larger designs spend on fewer sweeps. */
   private static final int CLOCKED_VISITS = 60_000;
 
   /** The same for the thorough schedule. */
   private static final int THOROUGH_VISITS = 40_000;
+
+  /** Gates times sweeps with placed wires, and the most sweeps that those add up to. */
+  private static final int WIRED_VISITS = 50_000;
+
+  private static final int WIRED_SWEEPS = 8;
+
+  private static final int FULL_SWEEP_INTERVAL = 4;
 
   /** More gates than this are remapped less often and less widely by the thorough schedule. */
   private static final int LARGE = 6_000;
@@ -41,7 +50,8 @@ public record TuningSchedule(
         /* leastCriticality= */ Double.POSITIVE_INFINITY,
         /* backoff= */ 1,
         /* temperature= */ 0,
-        firstWidth(hasClock));
+        firstWidth(hasClock),
+        TUNED.leastSmoothing());
   }
 
   /** Also remaps critical gates, in a network of some size. */
@@ -49,11 +59,12 @@ public record TuningSchedule(
     return new TuningSchedule(
         /* sweeps= */ hasClock ? within(10, CLOCKED_VISITS / (gates + 1), 20) : 5,
         RemapLimits.NARROW,
-        /* fullSweepInterval= */ hasClock ? 4 : 0,
+        /* fullSweepInterval= */ hasClock ? FULL_SWEEP_INTERVAL : 0,
         /* leastCriticality= */ 0.5,
         /* backoff= */ 1,
         /* temperature= */ 0,
-        firstWidth(hasClock));
+        firstWidth(hasClock),
+        TUNED.leastSmoothing());
   }
 
   /** Remaps everywhere, and accepts small losses at first. */
@@ -66,7 +77,25 @@ public record TuningSchedule(
         /* leastCriticality= */ large ? 0.3 : 0.15,
         /* backoff= */ 0.4,
         /* temperature= */ hasClock ? 0.3 : 0.7,
-        firstWidth(hasClock));
+        firstWidth(hasClock),
+        TUNED.leastSmoothing());
+  }
+
+  /**
+   * This schedule for a placed network. Its delays are uncertain, so the smoothing stays wide. If
+   * it remaps, a small network gets some more sweeps.
+   */
+  public TuningSchedule withWires(int gates) {
+    int wanted = limits.cones() == 0 ? 0 : Math.min(WIRED_SWEEPS, WIRED_VISITS / (gates + 1));
+    return new TuningSchedule(
+        Math.max(sweeps, wanted),
+        limits,
+        wanted > sweeps ? FULL_SWEEP_INTERVAL : fullSweepInterval,
+        leastCriticality,
+        backoff,
+        temperature,
+        firstWidth,
+        TUNED.leastSmoothingWithWires());
   }
 
   private static double firstWidth(boolean hasClock) {
@@ -86,7 +115,7 @@ public record TuningSchedule(
    * The width of the smoothing, as a share of the longest path. Few sweeps cannot use a narrow one.
    */
   double width(int sweep) {
-    double lastWidth = Math.max(TUNED.leastSmoothing(), TUNED.firstSmoothing() / (sweeps + 1));
+    double lastWidth = Math.max(leastWidth, TUNED.firstSmoothing() / (sweeps + 1));
     return firstWidth * StrictMath.pow(lastWidth / firstWidth, progress(sweep));
   }
 

@@ -65,13 +65,14 @@ class RewiringTest {
   }
 
   @Test
-  void aGateThatAbsorbsItsFaninKeepsItsIdentity() {
+  void aGateThatAbsorbsItsNeighbourKeepsItsIdentity() {
     SmallNetwork small = new SmallNetwork(LIBRARY);
     int y = small.gate("INV_X1", small.gate("AND2_X1", small.input("a"), small.input("b")));
     small.output("y", y);
-    GateNetwork network = rewire(small.build(), Goal.AREA, NONE, 1);
-    assertEquals("NAND2_X1", network.cell(network.driver(y)).name());
-    assertEquals(1, network.fanout(y));
+    GateNetwork before = small.build();
+    GateNetwork network = rewire(before, Goal.AREA, NONE, 1);
+    assertEquals("NAND2_X1.Y(a, b)", SmallNetwork.expression(network, "y").replace("b, a", "a, b"));
+    assertEquals(before.gateCount(), network.gateCount());
     assertEquals(1, network.cellCount());
   }
 

@@ -31,7 +31,7 @@ class PlacementTest {
 
   private static final String SDC =
       """
-      create_clock -name clk -period 1.5 [get_ports clk]
+      create_clock -name clk -period 1.6 [get_ports clk]
       set_input_delay 0 -clock clk [get_ports {en pad a* b*}]
       set_output_delay 0 -clock clk [all_outputs]
       """;
@@ -124,6 +124,22 @@ class PlacementTest {
     harness.write("h.sdc", uncertain + "set_fix_hold clk\n").synth(line).succeeds();
     assertEquals(12, registers.size());
     assertEquals(registers, found("- (.*q_reg.*PLACED.*)", harness.read("n.def")));
+  }
+
+  @Test
+  void ofTwoMappingsWithOneAreaThatWithFewerPinsIsTaken() {
+    String cell =
+        "cell (%s) { area : %d; pin (%s) { direction : input; } pin (y) { direction : output; function : \"%s\"; } } ";
+    harness.write(
+        "tie.lib",
+        "library (tie) { "
+            + cell.formatted("inv", 1, "a", "!a")
+            + cell.formatted("nand2", 2, "a, b", "!(a b)")
+            + cell.formatted("and4", 8, "a, b, c, d", "a b c d")
+            + cell.formatted("nor2", 4, "a, b", "!(a + b)")
+            + "}");
+    harness.write("m.v", "module top (input [3:0] a, output y); assign y = &a; endmodule");
+    harness.synth("m.v -lib tie.lib -goal area").succeeds().says(" 1 cell, ", "area 8.00");
   }
 
   @Test

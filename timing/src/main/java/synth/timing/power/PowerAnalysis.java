@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import synth.liberty.BooleanExpression;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
@@ -18,6 +19,7 @@ import synth.timing.GateNetwork;
 import synth.timing.activity.NetActivity;
 import synth.timing.analysis.Timer;
 import synth.timing.power.CellEvents.Event;
+import synth.timing.wires.PlacedWires;
 
 /**
  * The power of each cell of a network, at the timer's slews and loads. An edge costs the mean of
@@ -39,6 +41,10 @@ public final class PowerAnalysis {
   private final GateNetwork network;
   private final NetActivity activity;
   private final BitSet clockNets;
+
+  /** By net, if wires are placed: the load that only timing is to see. */
+  private final double[] marginLoads;
+
   private final Power[] byGate;
   private final Map<Group, Power> byGroup = new EnumMap<>(Group.class);
   private double inputSwitching;
@@ -47,6 +53,11 @@ public final class PowerAnalysis {
     this.timer = timer;
     this.activity = activity;
     network = timer.graph().network();
+    PlacedWires wires = timer.environment().placedWires();
+    marginLoads =
+        wires == null
+            ? new double[0]
+            : IntStream.range(0, network.netCount()).mapToDouble(wires::marginLoad).toArray();
     clockNets = activity.clockNets();
     byGate = new Power[network.gateCount()];
     Arrays.fill(byGate, Power.NONE);
@@ -215,7 +226,8 @@ public final class PowerAnalysis {
   }
 
   private double load(int net) {
-    return Math.max(timer.load(net, RISE), timer.load(net, FALL));
+    double timed = Math.max(timer.load(net, RISE), timer.load(net, FALL));
+    return marginLoads.length == 0 ? timed : Math.max(0, timed - marginLoads[net]);
   }
 
   private double switching(int net, double voltage) {

@@ -6,6 +6,7 @@ import synth.ir.Net;
 import synth.ir.annotation.CellPositions.Scale;
 import synth.timing.BoundingBox;
 import synth.timing.GateNetwork;
+import synth.timing.Placement;
 import synth.timing.constraints.Constraint.Layout;
 import synth.timing.constraints.Constraint.WireRc;
 import synth.timing.constraints.MinMax;
@@ -78,9 +79,17 @@ public final class PlacedWires implements WireModel {
     return margin * (float) (linear < most ? linear : most);
   }
 
-  /** The length of a wire for each micron that its box grows by. */
-  public float lengthPerMicron() {
-    return placedShare;
+  /** What a wire gains in length if it must also span the distance between two gates. */
+  public float lengthBetween(int gate, int other) {
+    Placement placement = network.placement();
+    return placedShare
+        * (Math.abs(placement.x(gate) - placement.x(other))
+            + Math.abs(placement.y(gate) - placement.y(other)));
+  }
+
+  /** The part of a net's load that is a margin for timing, and not expected on average. */
+  public float marginLoad(int net) {
+    return margin > 1 ? capacitance(lengthOfNet(net)) * (1 - 1 / margin) : 0;
   }
 
   public double totalLength() {

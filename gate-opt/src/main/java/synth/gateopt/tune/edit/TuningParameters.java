@@ -9,6 +9,8 @@ package synth.gateopt.tune.edit;
  *     Wider improves whole regions together and wastes more area
  * @param firstSmoothingWithClock the same under a clock, which is usually near from the start
  * @param leastSmoothing the narrowest that the last sweep gets
+ * @param leastSmoothingWithWires the same with placed wires: about the spread of a path's delay
+ *     between placements
  * @param cooling the part of the sweeps over which the temperature falls to nothing
  * @param relaxAfter the part of the sweeps after which a worst slack that cannot be repaired gives
  *     way to the other violating endpoints
@@ -35,6 +37,7 @@ public record TuningParameters(
     double firstSmoothing,
     double firstSmoothingWithClock,
     double leastSmoothing,
+    double leastSmoothingWithWires,
     double cooling,
     double relaxAfter,
     int maxRepairSweeps,
@@ -56,6 +59,7 @@ public record TuningParameters(
           /* firstSmoothing= */ 0.08,
           /* firstSmoothingWithClock= */ 0.05,
           /* leastSmoothing= */ 0.0025,
+          /* leastSmoothingWithWires= */ 0.025,
           /* cooling= */ 0.8,
           /* relaxAfter= */ 0.7,
           /* maxRepairSweeps= */ 8,
