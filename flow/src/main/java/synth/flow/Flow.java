@@ -225,7 +225,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .result();
   }
 
-  private GateNetwork rewire(GateNetwork mapped, AnnealingSchedule schedule) {
+  GateNetwork rewire(GateNetwork mapped, AnnealingSchedule schedule) {
     Rewiring rewiring = new Rewiring(target.technology(), target.constraints(), schedule);
     return runner
         .on(mapped)

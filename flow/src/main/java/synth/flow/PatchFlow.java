@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import synth.flow.eco.PatchNames;
 import synth.gateopt.anneal.AnnealingSchedule;
-import synth.gateopt.anneal.Rewiring;
 import synth.gateopt.reset.UnknownRepair;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
@@ -21,7 +20,7 @@ import synth.timing.analysis.Timer;
  * The passes that follow the patching of a module. They leave the earlier gates alone if they can.
  */
 record PatchFlow(Flow flow, PatchNames names) {
-  private static final AnnealingSchedule CLEAN_UP = AnnealingSchedule.quick(/* sweeps= */ 4);
+  private static final int SWEEPS = 4;
 
   private static final Set<Protection> FROZEN =
       Set.of(Protection.NO_RESTRUCTURE, Protection.NO_RESIZE, Protection.NO_INVERT);
@@ -33,17 +32,12 @@ record PatchFlow(Flow flow, PatchNames names) {
     REPLACE
   }
 
-  /** Improves the new gates for the goal. */
+  /** Improves the new gates for the goal, and places the module if wires count. */
   GateNetwork rewire(GateNetwork patched) {
-    if (IntStream.range(0, patched.gateCount()).noneMatch(gate -> isNew(patched, gate))) {
-      return patched;
-    }
-    ModuleTarget target = flow.target();
-    Rewiring rewiring = new Rewiring(target.technology(), target.constraints(), CLEAN_UP);
-    return around(
-        patched,
-        gate -> Licence.NOTHING,
-        frozen -> flow.runner().on(frozen).pass("rewire", rewiring).result());
+    boolean hasPatch =
+        IntStream.range(0, patched.gateCount()).anyMatch(gate -> isNew(patched, gate));
+    AnnealingSchedule schedule = AnnealingSchedule.quick(hasPatch ? SWEEPS : 0);
+    return around(patched, gate -> Licence.NOTHING, frozen -> flow.rewire(frozen, schedule));
   }
 
   /** Tunes the patch, and then more and more of the earlier gates, until the slack is enough. */

@@ -1,28 +1,21 @@
 package synth.flow.eco;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
-import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import synth.ir.Net;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
-import synth.ir.Port;
-import synth.ir.Structure.Instance;
 import synth.ir.annotation.RegisterFate;
-import synth.ir.annotation.SignalName;
 import synth.ir.hierarchy.Fate;
 import synth.ir.hierarchy.Fates;
 import synth.logic.aig.Aig;
@@ -58,8 +51,10 @@ final class GatePairing {
     Arrays.fill(partners, NONE);
     pairByName();
     pairKeptNets();
-    spec.fixedGates().filter(gate -> partners[gate] != NONE).forEach(this::pairDrivers);
     placeRemovedRegisters(fates);
+    pairRenamed(GatePairing::withoutPath);
+    pairRenamed(GatePairing::withoutSignal);
+    spec.fixedGates().filter(gate -> partners[gate] != NONE).forEach(this::pairDrivers);
   }
 
   /** The earlier gate that stands where a fixed gate does, or {@link #NONE}. */
@@ -115,6 +110,34 @@ final class GatePairing {
     }
   }
 
+  /** Pairs the registers that are left over, if what remains of their names tells them apart. */
+  private void pairRenamed(UnaryOperator<String> remainder) {
+    Map<String, List<Integer>> leftOver =
+        IntStream.range(0, earlier.gateCount())
+            .filter(gate -> spec.cells.storage(earlier, gate).isPresent())
+            .filter(gate -> !paired.get(gate) && !states.containsKey(gate))
+            .boxed()
+            .collect(Collectors.groupingBy(gate -> remainder.apply(earlier.origin(gate).name())));
+    for (int gate : spec.fixedGates().filter(spec::isRegister).toArray()) {
+      List<Integer> alike =
+          leftOver.getOrDefault(remainder.apply(spec.network.origin(gate).name()), List.of());
+      if (alike.size() == 1) {
+        pair(gate, alike.get(0), /* inverted= */ false);
+      }
+    }
+  }
+
+  /** {@code count_reg[3]} for {@code core.count_reg[3]}. */
+  private static String withoutPath(String name) {
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  /** {@code core.[3]} for {@code core.count_reg[3]}. */
+  private static String withoutSignal(String name) {
+    return name.substring(0, name.lastIndexOf('.') + 1)
+        + name.substring(Origin.NONE.withName(name).signalName().length());
+  }
+
   /** Whether a fixed gate's name is just a number, which says nothing across runs. */
   boolean isNumbered(int gate) {
     Origin origin = spec.network.origin(gate);
@@ -129,30 +152,16 @@ final class GatePairing {
 
   private void pairKeptNets() {
     NameTable<Integer> nets = new NameTable<>();
-    forEachNamedNet(earlier, nets::put);
-    forEachNamedNet(
+    NetworkNames.forEachNamedNet(earlier, nets::put);
+    NetworkNames.forEachNamedNet(
         spec.network,
         (name, net) -> {
           int gate = spec.network.driver(net);
           if (!spec.isFree(gate) && isNumbered(gate)) {
-            nets.find(name).ifPresent(other -> pair(gate, earlier.driver(other), false));
+            nets.find(name)
+                .ifPresent(other -> pair(gate, earlier.driver(other), /* inverted= */ false));
           }
         });
-  }
-
-  /** Visits the bits of a network's ports and named signals. */
-  static void forEachNamedNet(GateNetwork network, BiConsumer<String, Integer> action) {
-    List<SignalName> signals = new ArrayList<>(network.annotations(SignalName.class));
-    for (Port port : network.ports()) {
-      signals.add(new SignalName(port.name(), port.range(), port.outgoing()));
-    }
-    for (SignalName signal : signals) {
-      for (int bit = 0; bit < signal.value().width(); bit++) {
-        if (!Net.isConstant(signal.value().get(bit))) {
-          action.accept(signal.bitName(bit), signal.value().get(bit));
-        }
-      }
-    }
   }
 
   /** Follows the pins of a pair back to the numbered fixed gates that drive them. */
@@ -160,8 +169,8 @@ final class GatePairing {
     IntArrayList pending = IntArrayList.of(root);
     while (!pending.isEmpty()) {
       int gate = pending.popInt();
-      Map<String, Integer> earlierPins = inputs(earlier, partners[gate]);
-      inputs(spec.network, gate)
+      Map<String, Integer> earlierPins = NetworkNames.inputs(earlier, partners[gate]);
+      NetworkNames.inputs(spec.network, gate)
           .forEach(
               (name, pin) -> {
                 int driver = driverBeyondRepeaters(spec.network, pin, spec::isFree);
@@ -170,11 +179,14 @@ final class GatePairing {
                     && driver != NONE
                     && !spec.isFree(driver)
                     && isNumbered(driver)
-                    && (pair(driver, earlier.driver(earlier.netOf(earlierPin)), false)
+                    && (pair(
+                            driver,
+                            earlier.driver(earlier.netOf(earlierPin)),
+                            /* inverted= */ false)
                         || pair(
                             driver,
                             driverBeyondRepeaters(earlier, earlierPin, this::isFree),
-                            false))) {
+                            /* inverted= */ false))) {
                   pending.add(driver);
                 }
               });
@@ -206,12 +218,12 @@ final class GatePairing {
       return true;
     }
     match(
-        inputs(spec.network, gate),
-        inputs(earlier, other),
+        NetworkNames.inputs(spec.network, gate),
+        NetworkNames.inputs(earlier, other),
         (pin, was, flip) -> feeds.put(pin, new Signal(earlier.netOf(was), flip != inverted)));
     match(
-        outputs(spec.network, gate),
-        outputs(earlier, other),
+        NetworkNames.outputs(spec.network, gate),
+        NetworkNames.outputs(earlier, other),
         (net, was, flip) -> sources.put(was, Aig.notIf(spec.ofNet(net), flip != inverted)));
     return true;
   }
@@ -239,45 +251,6 @@ final class GatePairing {
             match.found(index, other, inverted);
           }
         });
-  }
-
-  /** A gate's pins by their names. */
-  static Map<String, Integer> inputs(GateNetwork network, int gate) {
-    return byName(
-        network.isCell(gate)
-            ? network.cell(gate).inputNames()
-            : bitNames(network, gate, pin -> pin.input().width(), network.inputCount(gate)),
-        input -> network.pin(gate, input));
-  }
-
-  /** A gate's output nets by the names of their pins. */
-  static Map<String, Integer> outputs(GateNetwork network, int gate) {
-    return byName(
-        network.isCell(gate)
-            ? network.cell(gate).outputs().stream().map(pin -> pin.name()).toList()
-            : bitNames(network, gate, Instance.Pin::outputWidth, network.outputCount(gate)),
-        output -> network.output(gate, output));
-  }
-
-  private static List<String> bitNames(
-      GateNetwork network, int gate, ToIntFunction<Instance.Pin> width, int count) {
-    if (network.kind(gate) == Kind.OPAQUE && network.irCell(gate) instanceof Instance instance) {
-      return instance.pins().stream()
-          .flatMap(
-              pin ->
-                  IntStream.range(0, width.applyAsInt(pin))
-                      .mapToObj(bit -> pin.name() + "[" + bit + "]"))
-          .toList();
-    }
-    return IntStream.range(0, count).mapToObj(Integer::toString).toList();
-  }
-
-  private static Map<String, Integer> byName(List<String> names, IntUnaryOperator value) {
-    Map<String, Integer> byName = new LinkedHashMap<>();
-    for (int index = 0; index < names.size(); index++) {
-      byName.put(names.get(index), value.applyAsInt(index));
-    }
-    return byName;
   }
 
   /** An earlier register that is now merged or constant is read as what took its place. */

@@ -74,7 +74,7 @@ public record NetlistChanges(int earlierCells, List<Change> changes) {
     for (int gate = 0; gate < network.gateCount(); gate++) {
       if (network.isCell(gate)) {
         Map<String, String> drivers = new LinkedHashMap<>();
-        GatePairing.inputs(network, gate)
+        NetworkNames.inputs(network, gate)
             .forEach((name, pin) -> drivers.put(name, driver(network, network.netOf(pin))));
         cells.add(new Placed(network.origin(gate).name(), network.cell(gate).name(), drivers));
       }

@@ -3,14 +3,11 @@ package synth.flow.eco;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +15,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import synth.flow.eco.DecisionList.Divisor;
 import synth.ir.Net;
 import synth.logic.aig.Aig;
 import synth.timing.GateNetwork;
-import synth.timing.GateNetwork.Kind;
 
 /**
  * What it would cost to give the failing endpoints the specification's logic, which is what mending
@@ -31,8 +26,6 @@ import synth.timing.GateNetwork.Kind;
 final class Prospects {
   /** An earlier gate that is lost counts for so many new ones. */
   private static final double LOSS_COST = 2;
-
-  private static final int MOST_DIVISORS = 600;
 
   /**
    * Pins to give another signal.
@@ -55,8 +48,6 @@ final class Prospects {
   private final BitSet beforePassing;
   private final BitSet beforeFailing;
   private final Map<Integer, IntList> missing = new HashMap<>();
-  private final Map<Integer, Double> nodeCosts = new HashMap<>();
-  private final Map<Integer, BitSet> supports = new HashMap<>();
 
   Prospects(Implementation module) {
     this.module = module;
@@ -88,12 +79,13 @@ final class Prospects {
         LOSS_COST);
   }
 
-  private IntList missingOf(int endpoint) {
+  /** The nodes of an endpoint's specified logic that no net has. */
+  IntList missingOf(int endpoint) {
     return missing.getOrDefault(endpoint, IntList.of());
   }
 
   /** The nets on which the specification's logic for an endpoint would be built. */
-  private IntList netsRead(int endpoint) {
+  IntList netsRead(int endpoint) {
     return IntArrayList.toList(
         IntStream.concat(
                 IntStream.of(module.specified(endpoint)),
@@ -165,7 +157,7 @@ final class Prospects {
     IntList pins = new IntArrayList();
     module.failing.stream().forEach(each -> pins.addElements(pins.size(), module.pinsOf(each)));
     for (int index = gates.length - 1; index >= 0; index--) {
-      pins.addAll(GatePairing.inputs(network, gates[index]).values());
+      pins.addAll(NetworkNames.inputs(network, gates[index]).values());
     }
     Map<Integer, IntList> equalNets = new HashMap<>();
     for (int net : pins.intStream().map(network::netOf).distinct().toArray()) {
@@ -206,6 +198,12 @@ final class Prospects {
     choices.add(new Choice(readers, /* copiesShared= */ true));
   }
 
+  /** What it costs to have a node as a net. */
+  double cost(int node) {
+    return DecisionList.NODE_COST
+        * PatchBuilder.missingNodes(aig, IntList.of(Aig.literal(node)), nets).size();
+  }
+
   double saving(IntList endpoints) {
     return endpoints.intStream().mapToDouble(endpoint -> savings[endpoint]).sum();
   }
@@ -230,91 +228,5 @@ final class Prospects {
       }
     }
     return LOSS_COST * lost;
-  }
-
-  /**
-   * What a patch at a site may read, the likeliest first. Each depends only on fixed gates that all
-   * the site's endpoints depended on or are specified to, so a patch adds no path of timing.
-   */
-  List<Divisor> divisors(Site site, IntList mended, Signatures signatures) {
-    BitSet allowed = new BitSet();
-    allowed.set(0, aig.nodeCount());
-    site.endpoints.stream()
-        .forEach(endpoint -> allowed.and(supports.computeIfAbsent(endpoint, this::support)));
-    BitSet usable = usableNets(site, allowed);
-    IntSet near = new IntLinkedOpenHashSet(IntList.of(site.net));
-    mended.forEach(endpoint -> near.addAll(netsRead(endpoint)));
-    BitSet fanin = new BitSet();
-    module.markFanin(IntList.of(site.net), fanin);
-    int[] gates = module.inOrder(fanin);
-    for (int index = gates.length - 1; index >= 0; index--) {
-      near.addAll(IntArrayList.wrap(network.inputs(gates[index])));
-    }
-    Map<Integer, Divisor> divisors = new LinkedHashMap<>();
-    IntStream.concat(near.intStream().filter(usable::get), usable.stream())
-        .map(net -> Aig.regular(module.ofNet(net)))
-        .distinct()
-        .limit(MOST_DIVISORS)
-        .forEach(literal -> divisors.put(literal, new Divisor(literal, signatures.of(literal), 0)));
-    for (int node = 1; node < aig.nodeCount(); node++) {
-      if (aig.isAnd(node)) {
-        allowed.set(
-            node,
-            allowed.get(Aig.node(aig.fanin0(node))) && allowed.get(Aig.node(aig.fanin1(node))));
-      }
-    }
-    mended
-        .intStream()
-        .flatMap(endpoint -> missingOf(endpoint).intStream())
-        .distinct()
-        .filter(allowed::get)
-        .limit(MOST_DIVISORS)
-        .forEach(
-            node ->
-                divisors.put(
-                    Aig.literal(node),
-                    new Divisor(Aig.literal(node), signatures.of(Aig.literal(node)), cost(node))));
-    return List.copyOf(divisors.values());
-  }
-
-  private double cost(int node) {
-    return nodeCosts.computeIfAbsent(
-        node,
-        root ->
-            DecisionList.NODE_COST
-                * PatchBuilder.missingNodes(aig, IntList.of(Aig.literal(root)), nets).size());
-  }
-
-  private BitSet usableNets(Site site, BitSet allowedInputs) {
-    BitSet usable = new BitSet();
-    for (int net = Net.Z + 1; net < network.netCount(); net++) {
-      int gate = network.driver(net);
-      if (!module.isFree(gate) && network.kind(gate) != Kind.REMOVED && !module.isOrphan(net)) {
-        usable.set(net, allowedInputs.get(Aig.node(module.ofNet(net))));
-      }
-    }
-    for (int gate : module.order()) {
-      boolean isUsable = !site.gates.get(gate);
-      for (int input = 0; input < network.inputCount(gate) && isUsable; input++) {
-        isUsable = usable.get(network.input(gate, input));
-      }
-      usable.set(
-          network.output(gate, 0), network.output(gate, network.outputCount(gate)), isUsable);
-    }
-    return usable;
-  }
-
-  /** The nodes on which an endpoint's present or specified function depends. */
-  private BitSet support(int endpoint) {
-    BitSet nodes = new BitSet();
-    nodes.set(Aig.node(module.specified(endpoint)));
-    module.netsOf(endpoint).forEach(net -> nodes.set(Aig.node(module.ofNet(net))));
-    for (int node = nodes.length() - 1; node > 0; node = nodes.previousSetBit(node - 1)) {
-      if (aig.isAnd(node)) {
-        nodes.set(Aig.node(aig.fanin0(node)));
-        nodes.set(Aig.node(aig.fanin1(node)));
-      }
-    }
-    return nodes;
   }
 }

@@ -97,6 +97,7 @@ final class Rectification {
   /** Goes through all sites, and tells whether any was rewired. */
   private boolean round() {
     Prospects prospects = new Prospects(module);
+    Divisors candidates = new Divisors(module, prospects);
     PriorityQueue<Entry> queue =
         new PriorityQueue<>(
             Comparator.comparingDouble((Entry entry) -> -entry.bound)
@@ -119,7 +120,7 @@ final class Rectification {
     boolean edited = false;
     while (!queue.isEmpty() && !work.isExhausted() && !module.failing.isEmpty()) {
       Entry entry = queue.remove();
-      Proposal proposal = propose(entry.choice, prospects).orElse(null);
+      Proposal proposal = propose(entry.choice, prospects, candidates).orElse(null);
       if (proposal == null) {
         continue;
       } else if (!queue.isEmpty() && proposal.gain < queue.element().bound) {
@@ -130,6 +131,7 @@ final class Rectification {
       if (outcome == Outcome.PROVED) {
         commit(proposal, entry.choice.copiesShared() ? prospects::isShared : gate -> false);
         prospects = new Prospects(module);
+        candidates = new Divisors(module, prospects);
         edited = true;
       } else if (outcome == Outcome.REFUTED && entry.refutations < MOST_REFUTATIONS) {
         queue.add(new Entry(entry.choice, proposal.gain, entry.rank, entry.refutations + 1));
@@ -143,7 +145,7 @@ final class Rectification {
     return site.demand(signatures);
   }
 
-  private Optional<Proposal> propose(Choice choice, Prospects prospects) {
+  private Optional<Proposal> propose(Choice choice, Prospects prospects, Divisors candidates) {
     Site site = prospects.site(choice).orElse(null);
     if (site == null) {
       return Optional.empty();
@@ -154,7 +156,7 @@ final class Rectification {
       return Optional.empty();
     }
     work.spend(module.aig().nodeCount() / GATE_WORK);
-    List<Divisor> divisors = prospects.divisors(site, demand.mended(), signatures);
+    List<Divisor> divisors = candidates.of(site, demand.mended(), signatures);
     long[] present = signatures.of(module.ofNet(site.net));
     long[] cared = Signatures.or(demand.toInvert(), demand.toKeep());
     long[] ones = Signatures.and(cared, Signatures.xor(present, demand.toInvert()));

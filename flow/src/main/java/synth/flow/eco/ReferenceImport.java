@@ -108,7 +108,7 @@ final class ReferenceImport {
       }
       result.fix(gate, output -> spec.ofNet(network.output(gate, output)));
     }
-    for (int net : GatePairing.outputs(network, gate).values()) {
+    for (int net : NetworkNames.outputs(network, gate).values()) {
       sourceNets.putIfAbsent(result.ofNet(net), net);
     }
     // The names of a register's nets are found again later.
@@ -119,7 +119,7 @@ final class ReferenceImport {
   }
 
   private boolean hasSameOutputs(int gate) {
-    return GatePairing.outputs(network, gate).values().stream()
+    return NetworkNames.outputs(network, gate).values().stream()
         .allMatch(net -> result.ofNet(net) == spec.ofNet(net));
   }
 
@@ -200,7 +200,7 @@ final class ReferenceImport {
       connectRegister(gate, pairing.partner(gate));
       return;
     }
-    for (int pin : GatePairing.inputs(network, gate).values()) {
+    for (int pin : NetworkNames.inputs(network, gate).values()) {
       if (!isUnbuffered(pin)) {
         network.connect(
             pin,

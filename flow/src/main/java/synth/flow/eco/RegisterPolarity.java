@@ -55,9 +55,9 @@ final class RegisterPolarity {
     Specification spec = pairing.spec;
     GateNetwork earlier = pairing.earlier;
     NameTable<Integer> named = new NameTable<>();
-    GatePairing.forEachNamedNet(spec.network, (name, net) -> named.put(name, spec.ofNet(net)));
+    NetworkNames.forEachNamedNet(spec.network, (name, net) -> named.put(name, spec.ofNet(net)));
     BitSet settled = new BitSet();
-    GatePairing.forEachNamedNet(
+    NetworkNames.forEachNamedNet(
         earlier,
         (name, net) -> {
           int gate = earlier.driver(net);
@@ -128,7 +128,7 @@ final class RegisterPolarity {
       ownChecks.put(partner, checks.size());
       add(joint.nextValue(partner), Aig.notIf(joint.specifiedNextValue(gate), inverted));
     }
-    for (int pin : GatePairing.inputs(spec.network, gate).values()) {
+    for (int pin : NetworkNames.inputs(spec.network, gate).values()) {
       pairing
           .feed(pin)
           .ifPresent(

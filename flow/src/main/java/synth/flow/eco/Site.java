@@ -94,7 +94,7 @@ final class Site {
         };
     for (int gate : order) {
       if (!isShared.test(gate)) {
-        GatePairing.inputs(network, gate).values().forEach(takeOver::accept);
+        NetworkNames.inputs(network, gate).values().forEach(takeOver::accept);
         continue;
       }
       int first =

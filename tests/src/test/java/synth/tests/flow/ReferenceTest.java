@@ -140,6 +140,13 @@ class ReferenceTest {
   }
 
   @Test
+  void renamedRegistersKeepTheirLogic() {
+    synthesize(DESIGN, "");
+    patch(DESIGN.replace("bank first", "bank other").replace("one", "uno"), "");
+    assertPatchWithin(/* mostLost= */ 9, /* mostAdded= */ 9);
+  }
+
+  @Test
   void aRegisterGetsAnotherCellForAnotherResetValue() {
     synthesize(DESIGN, "-preserve-registers");
     patch(DESIGN.replace("8'h5a", "8'h5b"), "-preserve-registers").says("swapped 2, removed 0");
