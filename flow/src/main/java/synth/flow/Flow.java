@@ -19,6 +19,7 @@ import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.network.RegisterPacking;
 import synth.gateopt.network.TieCells;
 import synth.gateopt.place.Placer;
+import synth.gateopt.power.LeakageRecovery;
 import synth.gateopt.reset.UnknownRepair;
 import synth.gateopt.tune.RuleRepair;
 import synth.gateopt.tune.Tuning;
@@ -49,6 +50,7 @@ import synth.passes.word.extract.ConditionalSums;
 import synth.passes.word.mux.CaseTables;
 import synth.passes.word.share.AbsoluteDifferences;
 import synth.techmap.cover.MappedCosts;
+import synth.techmap.gating.ActivityGating;
 import synth.techmap.netlist.CellBinder;
 import synth.techmap.netlist.ControlCones;
 import synth.techmap.netlist.TechnologyMapping;
@@ -72,8 +74,18 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         target, target.options().effort(), Strategy.of(objective), runner.withObjective(objective));
   }
 
-  /** From words to tuned gates. Under a clock, medium effort may try a second strategy. */
+  /** From words to tuned gates. If an enable that was added for power is late, it tries less. */
   GateNetwork run(Netlist encoded) {
+    GateNetwork first = runStrategies(encoded);
+    return target
+        .withEarlierEnables(first)
+        .map(earlier -> new Flow(earlier, effort, strategy, runner).run(encoded))
+        .map(second -> bestOf(List.of(target.measure(first), target.measure(second))).network())
+        .orElse(first);
+  }
+
+  /** Under a clock, medium effort may try a second strategy. */
+  private GateNetwork runStrategies(Netlist encoded) {
     Netlist gated = gateClocks(encoded);
     if (effort == HIGH && runner.runs("search")) {
       return pack(search(gated).network());
@@ -111,7 +123,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   private StateMachines.Quality estimate(Netlist encoded) {
     Flow quick = withEffort(effort == LOW ? LOW : MEDIUM).silent();
     QualityOfResult measured = target.measure(quick.run(encoded)).measured();
-    return new StateMachines.Quality(measured.area(), measured.longestPath());
+    return new StateMachines.Quality(measured.area() + measured.power(), measured.longestPath());
   }
 
   // ---- Words
@@ -119,7 +131,12 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   Netlist gateClocks(Netlist netlist) {
     return target
         .clockGate()
-        .map(gate -> runner.on(netlist).always("clock-gating", ClockGating.with(gate)).result())
+        .map(
+            gate ->
+                runner
+                    .on(netlist)
+                    .always("clock-gating", ClockGating.with(gate, target.options().gatingStyle()))
+                    .result())
         .orElse(netlist);
   }
 
@@ -157,7 +174,20 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   }
 
   LogicModule optimizeLogic(LogicModule lowered) {
-    return restructure(mergeRegisters(lowered));
+    return restructure(gateByActivity(mergeRegisters(lowered)));
+  }
+
+  private LogicModule gateByActivity(LogicModule logic) {
+    return target
+        .activityGating()
+        .map(
+            options ->
+                runner
+                    .on(logic)
+                    .pass(
+                        "activity-gating", (module, context) -> ActivityGating.run(module, options))
+                    .result())
+        .orElse(logic);
   }
 
   private LogicModule mergeRegisters(LogicModule lowered) {
@@ -226,7 +256,8 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   }
 
   GateNetwork rewire(GateNetwork mapped, AnnealingSchedule schedule) {
-    Rewiring rewiring = new Rewiring(target.technology(), target.constraints(), schedule);
+    Rewiring rewiring =
+        new Rewiring(target.technology(), target.constraints(), schedule, target.powerPrice());
     return runner
         .on(mapped)
         .passIf(schedule.sweeps() > 0, "rewire", rewiring)
@@ -244,7 +275,8 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         new Tuning(
             target.gates(),
             target.constraints(),
-            effort.tuning(mapped.liveGateCount(), objective(), target.hasWires()));
+            effort.tuning(mapped.liveGateCount(), objective(), target.hasWires()),
+            target.powerPrice());
     return runner.on(mapped).pass("tune", tuning).result();
   }
 
@@ -309,6 +341,11 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .on(mapped)
         .always("tie-cells", new TieCells(target.gates()))
         .alwaysIf(target.options().bufferPorts(), "buffer-ports", new PortBuffers(target.gates()))
+        .passIf(
+            target.technology().thresholds().exist(),
+            "recover-leakage",
+            (gates, context) ->
+                LeakageRecovery.run(gates, target.technology(), target.constraints(), objective()))
         .pass("repair-rules", new RuleRepair(target.gates(), target.constraints()))
         .result()
         .toNetlist();

@@ -2,6 +2,7 @@ package synth.flow;
 
 import java.util.Set;
 import synth.passes.Goal;
+import synth.passes.word.ClockGatingStyle;
 
 /**
  * What the user asks of the flow.
@@ -19,12 +20,21 @@ public record FlowOptions(
     Effort effort,
     boolean findMachines,
     boolean clockGating,
+    ClockGatingStyle gatingStyle,
     boolean retime,
     boolean boundaryOptimization,
     boolean bufferPorts,
     Set<String> skippedPasses) {
   FlowOptions skipping(Set<String> passes) {
     return new FlowOptions(
-        goal, effort, findMachines, clockGating, retime, boundaryOptimization, bufferPorts, passes);
+        goal,
+        effort,
+        findMachines,
+        clockGating,
+        gatingStyle,
+        retime,
+        boundaryOptimization,
+        bufferPorts,
+        passes);
   }
 }

@@ -30,10 +30,13 @@ import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Structure;
 import synth.ir.format.NetlistText;
+import synth.ir.hierarchy.InstanceTree;
 import synth.liberty.Library;
 import synth.passes.Goal;
+import synth.passes.word.ClockGatingStyle;
 import synth.techmap.netlist.ClockGate;
 import synth.techmap.netlist.ModuleControlPorts;
+import synth.timing.activity.Activity;
 
 /**
  * Runs a step on some modules of a design side by side, or takes its results from the cache. Their
@@ -56,6 +59,7 @@ final class ModuleRunner {
       Library library,
       Supplier<Technology> technology,
       Design rtl,
+      Activity activity,
       Optional<ModuleCache> cache,
       BiPredicate<Kind, Netlist> wanted,
       Consumer<ModuleTime> times) {}
@@ -72,6 +76,7 @@ final class ModuleRunner {
       FlowOptions options,
       List<Netlist> modules,
       Budget budget,
+      Activity activity,
       boolean isTop,
       boolean hasUnsafePorts,
       Set<ModuleControlPorts.Name> controlPorts,
@@ -84,6 +89,7 @@ final class ModuleRunner {
           Effort.LOW,
           /* findMachines= */ false,
           /* clockGating= */ false,
+          ClockGatingStyle.USUAL,
           /* retime= */ false,
           /* boundaryOptimization= */ false,
           /* bufferPorts= */ false,
@@ -178,10 +184,30 @@ final class ModuleRunner {
             job.budget.toConstraints(start::find),
             controlPorts,
             clockGate.filter(gate -> options.clockGating()),
+            /* power= */ Optional.empty(),
             hasUnsafePorts,
             options);
+    if (options.goal() == Goal.POWER) {
+      target =
+          target.with(
+              PowerTarget.of(
+                  target.technology(),
+                  target.constraints(),
+                  activityOf(job.module),
+                  target.objective()));
+    }
     return step.work()
         .apply(Flow.of(target, step.kind() == Kind.DRAFT ? own.unobserved() : own), job.module);
+  }
+
+  /** A module with several instances is given the activity of the first. */
+  private Activity activityOf(Netlist module) {
+    String name = Hierarchy.originalOf(module, start).orElse(module).name();
+    return InstanceTree.modules(start).entrySet().stream()
+        .filter(instance -> instance.getValue().name().equals(name) && !instance.getKey().isTop())
+        .findFirst()
+        .map(instance -> run.activity.inside(instance.getKey().toString()))
+        .orElse(run.activity);
   }
 
   private FlowOptions optionsOf(Kind step) {
@@ -233,6 +259,7 @@ final class ModuleRunner {
         optionsOf(step).skipping(run.options.skippedPasses()),
         Stream.concat(Stream.of(module), earlier).toList(),
         job.budget,
+        optionsOf(step).goal() == Goal.POWER ? activityOf(module) : Activity.NONE,
         module.name().equals(start.top().name()),
         hasUnsafePorts,
         controls,

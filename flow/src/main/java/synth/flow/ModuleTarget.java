@@ -6,11 +6,13 @@ import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.network.Technology;
 import synth.passes.Objective;
 import synth.techmap.gates.GateLibrary;
+import synth.techmap.gating.ActivityGating;
 import synth.techmap.netlist.ClockGate;
 import synth.techmap.netlist.ModuleControlPorts;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
+import synth.timing.power.PowerPrice;
 
 /**
  * What one module is built from and for.
@@ -18,6 +20,7 @@ import synth.timing.constraints.Constraints;
  * @param pendingTechnology gives the library's gates, which may still be being read
  * @param controlPorts the ports of kept modules that carry clocks and asynchronous controls
  * @param clockGate the cell that gates clocks, if they are to be gated
+ * @param power present if power is the goal
  * @param hasUnsafePorts whether a path between two modules may lead to another clock or to a shared
  *     wire
  */
@@ -26,6 +29,7 @@ record ModuleTarget(
     Constraints constraints,
     ModuleControlPorts controlPorts,
     Optional<ClockGate> clockGate,
+    Optional<PowerTarget> power,
     boolean hasUnsafePorts,
     FlowOptions options) {
   Technology technology() {
@@ -46,7 +50,50 @@ record ModuleTarget(
 
   /** Times a mapped module, and prices it. */
   Candidate measure(GateNetwork mapped) {
-    Timer signoff = new Timer(mapped, technology().library(), constraints);
-    return new Candidate(mapped, QualityOfResult.of(signoff, gates(), objective()));
+    double priceOfPower = powerPrice().map(price -> price.simulate(mapped).total()).orElse(0.0);
+    return new Candidate(
+        mapped, QualityOfResult.of(time(mapped), gates(), objective(), priceOfPower));
+  }
+
+  private Timer time(GateNetwork mapped) {
+    return new Timer(mapped, technology().library(), constraints);
+  }
+
+  Optional<PowerPrice> powerPrice() {
+    return power.map(PowerTarget::price);
+  }
+
+  /** Present if clocks are gated by their activity. */
+  Optional<ActivityGating.Options> activityGating() {
+    return power.flatMap(
+        goal ->
+            clockGate.map(
+                gate ->
+                    new ActivityGating.Options(
+                        gate,
+                        options.gatingStyle(),
+                        technology().library(),
+                        constraints,
+                        goal.price(),
+                        goal.latestLevel())));
+  }
+
+  /** This target with shallower enables, if a mapped module misses its clock at a clock gate. */
+  Optional<ModuleTarget> withEarlierEnables(GateNetwork mapped) {
+    return power
+        .filter(goal -> clockGate.isPresent() && objective().constrained())
+        .flatMap(goal -> goal.afterMiss(time(mapped)))
+        .map(this::with);
+  }
+
+  ModuleTarget with(PowerTarget goal) {
+    return new ModuleTarget(
+        pendingTechnology,
+        constraints,
+        controlPorts,
+        clockGate,
+        Optional.of(goal),
+        hasUnsafePorts,
+        options);
   }
 }

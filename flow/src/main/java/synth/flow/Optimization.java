@@ -261,7 +261,15 @@ public final class Optimization {
 
   private ModuleRunner.Run thisRun() {
     return new ModuleRunner.Run(
-        runner, options, library, technology, build.rtl(), cache, wanted, build::addRunTime);
+        runner,
+        options,
+        library,
+        technology,
+        build.rtl(),
+        build.activity(),
+        cache,
+        wanted,
+        build::addRunTime);
   }
 
   private Function<Netlist, Budget> alone(Design design) {
@@ -272,14 +280,18 @@ public final class Optimization {
     if (!options.clockGating()) {
       return Optional.empty();
     }
-    Optional<ClockGate> gate = ClockGate.find(library);
+    Optional<ClockGate> gate = ClockGate.find(library, options.gatingStyle().cell());
     if (gate.isEmpty()) {
       diagnostics.warning(
           build.elaborated().top().header().location(),
           "no-clock-gate",
           "library '"
               + library.name()
-              + "' has no usable integrated clock gate, so no clock is gated");
+              + "' has no usable integrated clock gate"
+              + (options.gatingStyle().cell().isEmpty()
+                  ? ""
+                  : " '" + options.gatingStyle().cell() + "'")
+              + ", so no clock is gated");
     }
     return gate;
   }

@@ -22,7 +22,7 @@ enum Strategy {
   /** The one to try first. Under a clock, area counts only once that is met, whatever the goal. */
   static Strategy of(Objective objective) {
     return switch (objective.goal()) {
-      case AREA -> objective.constrained() ? BALANCED : SMALL;
+      case AREA, POWER -> objective.constrained() ? BALANCED : SMALL;
       case BALANCED -> BALANCED;
       case DELAY -> FAST;
     };

@@ -132,6 +132,6 @@ final class Trials {
   private double expectedCost(Trial trial) {
     QualityOfResult tuned = trial.tuned().measured();
     return objective.expectedCost(
-        tuned.area(), tuned.longestPath(), tuned.worstSlack(), RECOVERABLE_MISS);
+        tuned.area() + tuned.power(), tuned.longestPath(), tuned.worstSlack(), RECOVERABLE_MISS);
   }
 }

@@ -4,5 +4,7 @@ package synth.passes;
 public enum Goal {
   AREA,
   BALANCED,
-  DELAY
+  DELAY,
+  /** As little power as the clock allows. */
+  POWER
 }

@@ -2,7 +2,8 @@ package synth.passes;
 
 /**
  * What makes one circuit better than another. Every pass asks this one record for the price of
- * area, delay, negative slack and design rules. Its numbers were fitted on the benchmark suite.
+ * area, power, delay, negative slack and design rules. Its numbers were fitted on the benchmark
+ * suite.
  *
  * <p>A cost is the logarithm of an area, so a difference of 0.01 is worth 1% of the area. Lower is
  * better, among circuits for one design under one objective.
@@ -31,6 +32,9 @@ public record Objective(Goal goal, boolean constrained) {
 
   private static final double PIN_PRICE = 0.004;
 
+  /** More saves little further power, and costs area and so wire. */
+  private static final double POWER_WEIGHT = 2;
+
   private static final double REPAIR_PRICE_GROWTH = 5;
 
   /** The objective where no path has a required time. */
@@ -41,21 +45,29 @@ public record Objective(Goal goal, boolean constrained) {
   /** The percentage of area that the goal pays for one percent of delay. */
   public double delayWeight() {
     return switch (goal) {
-      case AREA -> 0;
+      case AREA, POWER -> 0;
       case BALANCED -> 0.5;
       case DELAY -> 5;
     };
   }
 
+  /**
+   * What power costs, in area: for an inverter at the default activity, this many times its own.
+   * Every area in a cost includes that price.
+   */
+  public double powerWeight() {
+    return goal == Goal.POWER ? POWER_WEIGHT : 0;
+  }
+
   /** Whether delay counts at all. */
   public boolean isTimed() {
-    return constrained || goal != Goal.AREA;
+    return constrained || delayWeight() > 0;
   }
 
   /** How much longer than the shortest possible the paths of a first cover may be. */
   public double coverStretch() {
     return switch (constrained ? Goal.DELAY : goal) {
-      case AREA -> Double.POSITIVE_INFINITY;
+      case AREA, POWER -> Double.POSITIVE_INFINITY;
       case BALANCED -> 1.3;
       case DELAY -> 1.05;
     };
@@ -111,7 +123,7 @@ public record Objective(Goal goal, boolean constrained) {
       double worstSlack,
       double meanNegativeSlack,
       double fo4Delay) {
-    double shortfall = SAFETY * longestPath - worstSlack;
+    double shortfall = safetyMargin(longestPath) - worstSlack;
     return shortfall <= 0
         ? log(area)
         : log(area) + MISSED + NEGATIVE_SLACK_WEIGHT * (shortfall - meanNegativeSlack) / fo4Delay;
@@ -140,6 +152,11 @@ public record Objective(Goal goal, boolean constrained) {
    */
   public double violationsCost(int nets, double excess) {
     return StrictMath.log1p(nets + excess);
+  }
+
+  /** The slack from which a clock counts as met. */
+  public static double safetyMargin(double longestPath) {
+    return SAFETY * longestPath;
   }
 
   private static double log(double amount) {

@@ -113,7 +113,13 @@ public record Reports(
   }
 
   private List<Table> power() {
-    return snapshot.timer().isPresent() ? new PowerReport(snapshot).tables() : List.of();
+    if (snapshot.timer().isEmpty()) {
+      return List.of();
+    }
+    List<Table> tables = new ArrayList<>(new PowerReport(snapshot).tables());
+    ClockGatingReport gating = new ClockGatingReport(snapshot);
+    tables.addAll(gating.gateCount() > 0 ? List.of(gating.summary(), gating.gates()) : List.of());
+    return tables;
   }
 
   private Optional<ChangeReport> changes() {

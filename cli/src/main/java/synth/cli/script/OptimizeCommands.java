@@ -14,7 +14,7 @@ import synth.tcl.table.Options;
 record OptimizeCommands(Session session) {
   private static final String OPTIONS =
       """
-        -priority area|balanced|time  What to prefer this once, in place of the global goal
+        -priority area|balanced|time|power  What to prefer this once, in place of the global goal
         -effort low|medium|high  In place of the global effort
       """;
 
@@ -60,7 +60,7 @@ record OptimizeCommands(Session session) {
           Options.oneOf(
               "-priority",
               call.options().text("-priority").orElse(goal).replace("delay", "time"),
-              List.of("area", "balanced", "time"));
+              List.of("area", "balanced", "time", "power"));
       settings.set(Setting.GOAL, "-priority", priority.replace("time", "delay"));
       settings.set(Setting.EFFORT, "-effort", call.options().text("-effort").orElse(effort));
       step.run();

@@ -3,8 +3,10 @@ package synth.cli.script;
 import java.util.List;
 import synth.cli.flow.PowerSetup;
 import synth.cli.flow.Session;
+import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
 import synth.flow.design.DesignActivity;
+import synth.reports.ClockGatingReport;
 import synth.reports.PowerReport;
 import synth.reports.Table;
 import synth.tcl.TclValue;
@@ -16,7 +18,7 @@ import synth.timing.activity.Activity.Totals;
 import synth.timing.activity.Stimulus;
 import synth.timing.constraints.Constraints;
 
-/** The commands that give switching activity and report power. */
+/** The commands that give switching activity, steer clock gating and report power. */
 record PowerCommands(Session session) {
   private static final String FILE_OPTIONS =
       """
@@ -60,6 +62,61 @@ record PowerCommands(Session session) {
           -digits N  How many decimals are shown
         """,
         this::report);
+    table.action(
+        """
+        set_clock_gating_style
+        Sets the limits on clock gating, which the global clock_gating turns on.
+          -minimum_bitwidth N  The fewest registers that get a gate
+          -max_fanout N  The most clock pins on one gate
+          -num_stages N  The most gates in a row
+          -positive_edge_logic STYLE  Must be integrated, or integrated:CELL
+          -negative_edge_logic STYLE  Must be integrated; the same gate takes the inverted clock
+          -sequential_cell latch  Gates always have a latch
+          -control_point none|before|after  Scan insertion connects the test pins of gates
+          -control_signal scan_enable|test_mode  The same
+        """,
+        this::setStyle);
+    table.query(
+        """
+        report_clock_gating
+        Shows the clock gates, and gives their number.
+          -gated  Also the registers that have one
+          -ungated  Also those that have none
+          -gating_elements  The gates are always shown
+          -nosplit  Lines are never split
+        """,
+        this::reportGates);
+  }
+
+  private void setStyle(Call call) {
+    Options options = call.options();
+    options
+        .text("-sequential_cell")
+        .ifPresent(kind -> Options.oneOf("-sequential_cell", kind, List.of("latch")));
+    for (String option : List.of("-positive_edge_logic", "-negative_edge_logic")) {
+      String[] style = options.text(option).orElse("integrated").strip().split(":", 2);
+      Options.oneOf(option, style[0], List.of("integrated"));
+      if (style.length > 1 && option.startsWith("-positive")) {
+        String cell = style[1].substring(style[1].lastIndexOf('/') + 1);
+        session.settings().set(Setting.CLOCK_GATING_CELL, option, cell);
+      }
+    }
+    set(options, "-minimum_bitwidth", Setting.CLOCK_GATING_MIN_BITS);
+    set(options, "-max_fanout", Setting.CLOCK_GATING_MAX_FANOUT);
+    set(options, "-num_stages", Setting.CLOCK_GATING_STAGES);
+  }
+
+  private void set(Options options, String option, Setting global) {
+    options.text(option).ifPresent(value -> session.settings().set(global, option, value));
+  }
+
+  private TclValue reportGates(Call call) {
+    session.design().requireMapped();
+    ClockGatingReport report = new ClockGatingReport(session.snapshot());
+    call.print(report.summary().text() + report.gates().text());
+    call.print(call.has("-gated") ? report.registers(/* gated= */ true).text() : "");
+    call.print(call.has("-ungated") ? report.registers(/* gated= */ false).text() : "");
+    return TclValue.of(report.gateCount());
   }
 
   private void read(Call call) {

@@ -23,6 +23,7 @@ import synth.base.Spelling;
 import synth.cli.syntax.UsageException;
 import synth.frontend.elaborate.Limits;
 import synth.ir.format.EdifSupplies;
+import synth.passes.word.ClockGatingStyle;
 import synth.tcl.table.Options;
 
 /**
@@ -57,7 +58,7 @@ public enum Setting {
   // Optimisation.
   GOAL(
       globalAndFlag("-goal", SYNTHESIS),
-      choice("area|balanced|delay", "balanced"),
+      choice("area|balanced|delay|power", "balanced"),
       "What to prefer where no clock constrains it"),
   EFFORT(
       globalAndFlag("-effort", SYNTHESIS),
@@ -94,6 +95,13 @@ public enum Setting {
       globalAndFlag("-clock-gating", SYNTHESIS),
       onOff(),
       "Give registers with a common enable an integrated clock gate"),
+  CLOCK_GATING_MIN_BITS(
+      global(), count(ClockGatingStyle.USUAL.minBits()), "The fewest registers that get a gate"),
+  CLOCK_GATING_MAX_FANOUT(
+      global(), count(ClockGatingStyle.USUAL.maxFanout()), "The most clock pins on one gate"),
+  CLOCK_GATING_STAGES(
+      global(), count(ClockGatingStyle.USUAL.stages()), "The most clock gates in a row"),
+  CLOCK_GATING_CELL(global(), text("NAME"), "The clock gate to use, in place of the smallest"),
   RETIME(
       globalAndFlag("-retime", SYNTHESIS),
       onOff(),

@@ -14,6 +14,7 @@ import synth.frontend.vhdl.syntax.Edition;
 import synth.ir.Net;
 import synth.ir.format.EdifSupplies;
 import synth.passes.Goal;
+import synth.passes.word.ClockGatingStyle;
 import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
 import synth.tcl.table.Options;
@@ -72,6 +73,11 @@ public final class Settings {
         effort,
         isOn(Setting.EXTRACT_FSM),
         isOn(Setting.CLOCK_GATING),
+        new ClockGatingStyle(
+            Integer.parseInt(text(Setting.CLOCK_GATING_MIN_BITS)),
+            Integer.parseInt(text(Setting.CLOCK_GATING_MAX_FANOUT)),
+            Integer.parseInt(text(Setting.CLOCK_GATING_STAGES)),
+            text(Setting.CLOCK_GATING_CELL)),
         isOn(Setting.RETIME),
         isOn(Setting.BOUNDARY_OPTIMIZATION),
         isOn(Setting.BUFFER_PORTS),

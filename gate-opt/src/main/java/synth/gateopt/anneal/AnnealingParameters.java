@@ -19,6 +19,8 @@ package synth.gateopt.anneal;
  * @param leastSweepGain the share of the area that a sweep must save to earn an optional next one
  * @param maxGrowth the most area that one move adds for the sake of speed, in inverters. More
  *     searches more templates
+ * @param powerSaving the largest share of its cone's power that a move is expected to save. More
+ *     searches more templates
  * @param estimateMargin the share of a move's new path weight that {@link ReplacementEstimate}
  *     leaves out to cover its error. More rejects fewer good moves, and times more bad ones
  * @param wholeGates a region with more gates is swept in partitions, on all threads, at a small
@@ -39,6 +41,7 @@ record AnnealingParameters(
     int flipFailures,
     double leastSweepGain,
     double maxGrowth,
+    double powerSaving,
     double estimateMargin,
     int wholeGates,
     int partitionGates,
@@ -56,6 +59,7 @@ record AnnealingParameters(
           /* flipFailures= */ 32,
           /* leastSweepGain= */ 0.01,
           /* maxGrowth= */ 2.5,
+          /* powerSaving= */ 0.5,
           /* estimateMargin= */ 0.1,
           /* wholeGates= */ 2500,
           /* partitionGates= */ 5000,

@@ -49,7 +49,7 @@ final class AnnealingSweep {
     this.random = random;
     boundary = region.flippedBoundary();
     int start = outer != null ? 0 : random.nextInt(Math.max(1, region.graph().outputCount()));
-    editor = new GraphEditor(region.graph().compact(start), boundary);
+    editor = new GraphEditor(region.graph().compact(start), boundary, region.flippedActivity());
     paths =
         outer == null
             ? SweepTiming.of(editor, boundary, templates.gates(), options)

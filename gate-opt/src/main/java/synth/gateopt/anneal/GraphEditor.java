@@ -27,6 +27,9 @@ final class GraphEditor {
   /** Each node ranks above its fanins. */
   final int[] ranks;
 
+  /** Null unless power is priced. Then the area includes that price. */
+  final @Nullable GraphPower power;
+
   private record Snapshot(int node, @Nullable Gate gate, int[] fanins) {}
 
   private final Boundary boundary;
@@ -39,14 +42,15 @@ final class GraphEditor {
   private double areaAtBegin;
 
   /** Takes over a compact graph. */
-  GraphEditor(GateGraph graph, Boundary boundary) {
+  GraphEditor(GateGraph graph, Boundary boundary, GraphPower.@Nullable Inputs activity) {
     this.graph = graph;
     this.boundary = boundary;
     capacity = graph.nodeCount() + graph.nodeCount() / 4 + 2 * HEADROOM;
     loads = new double[capacity];
     ranks = new int[capacity];
     inverterHints = new int[capacity];
-    area = graph.area();
+    power = activity == null ? null : new GraphPower(graph, activity, capacity);
+    area = graph.area() + (power == null ? 0 : power.total());
     for (int node = 0; node < graph.nodeCount(); node++) {
       addLoads(node, 1);
       if (graph.isGate(node)) {
@@ -110,6 +114,7 @@ final class GraphEditor {
     loads[driver] += load;
     graph.reconnect(edge, driver);
     area += ownArea(reader);
+    updatePower(reader);
     if (graph.isGate(reader)) {
       hint(reader);
       raise(reader);
@@ -133,6 +138,7 @@ final class GraphEditor {
         area -= ownArea(node);
         addLoads(node, -1);
         graph.vacate(node);
+        updatePower(node);
         if (!recording) {
           vacant.add(node);
         }
@@ -189,6 +195,18 @@ final class GraphEditor {
       graph.vacate(node);
     }
     addLoads(node, 1);
+    updatePower(node);
+  }
+
+  void updatePower(int node) {
+    area += power == null ? 0 : power.update(node);
+  }
+
+  /** Notes that a register has been flipped, or flipped back. */
+  void invertInput(int node) {
+    if (power != null) {
+      power.invertInput(node);
+    }
   }
 
   private void addLoads(int node, int sign) {

@@ -3,7 +3,9 @@ package synth.gateopt.anneal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import synth.techmap.gates.Boundary;
+import synth.timing.power.NetWaves.Wave;
 
 /**
  * Mapped logic with its surroundings, as the annealer takes and returns it. Nothing in it is
@@ -13,19 +15,24 @@ import synth.techmap.gates.Boundary;
  * @param boundary as it is before any register is flipped
  * @param flipped which of the {@code flips} the graph has taken
  * @param fixedArea the area of the cells around the logic, before any flip
+ * @param activity that of the inputs before any flip, if power is priced
  */
 record LogicRegion(
     GateGraph graph,
     Boundary boundary,
     List<RegisterFlip> flips,
     BitSet flipped,
-    double fixedArea) {
+    double fixedArea,
+    GraphPower.@Nullable Inputs activity) {
   LogicRegion with(GateGraph otherGraph, BitSet otherFlips) {
-    return new LogicRegion(otherGraph.compact(), boundary, flips, otherFlips, fixedArea);
+    return new LogicRegion(otherGraph.compact(), boundary, flips, otherFlips, fixedArea, activity);
   }
 
+  /** With the price of its gates' power. */
   double area() {
+    GraphPower.Inputs inputs = flippedActivity();
     return graph.area()
+        + (inputs == null ? 0 : new GraphPower(graph, inputs, graph.nodeCount()).total())
         + fixedArea
         + flipped.stream().mapToDouble(flip -> flips.get(flip).areaChange()).sum();
   }
@@ -41,6 +48,17 @@ record LogicRegion(
             boundary.source(flip.input()),
             boundary.sink(flip.output()))
         : flip;
+  }
+
+  GraphPower.@Nullable Inputs flippedActivity() {
+    if (activity == null) {
+      return null;
+    }
+    List<Wave> waves = new ArrayList<>(activity.waves());
+    flipped.stream()
+        .map(flip -> flips.get(flip).input())
+        .forEach(input -> waves.set(input, waves.get(input).inverted()));
+    return new GraphPower.Inputs(activity.sample(), waves);
   }
 
   /** An editable copy of the boundary, with the flips taken. */

@@ -83,6 +83,7 @@ final class PhaseFlips {
     editor.begin();
     disturbed.clear();
     setCell(flip, flip.source(), flip.sink());
+    editor.invertInput(state);
     noteReaders(state);
     int restored = invertReaders(state, flip.source().inverter(library));
     int data = invertOutput(next);
@@ -97,6 +98,7 @@ final class PhaseFlips {
     boolean keep = editor.area() - area + flip.areaChange() + paths.costOf(change) <= maxCost;
     if (!keep) {
       setCell(flip, source, sink);
+      editor.invertInput(state);
     }
     commitOrUndo(keep);
     return keep;

@@ -100,7 +100,13 @@ final class RegionPartition {
     }
     List<Boundary.Source> sources =
         inputs.intStream().mapToObj(node -> source(node, boundary, weights)).toList();
-    return new LogicRegion(graph, new Boundary(sources, sinks), List.of(), new BitSet(), 0);
+    return new LogicRegion(
+        graph,
+        new Boundary(sources, sinks),
+        List.of(),
+        new BitSet(),
+        /* fixedArea= */ 0,
+        editor.power == null ? null : editor.power.inputsAt(inputs.toIntArray()));
   }
 
   /** Builds the swept region in {@code target}, and notes there the nodes that others read. */

@@ -58,8 +58,9 @@ final class Rewirer implements SupportSearch.Listener {
   private double noise;
   private double bestRank;
   private double mostRemoved;
+  private double mostPowerSaved;
 
-  /** The most that a replacement's speed can be worth, on the present divisors. */
+  /** The most that a replacement's speed and power can be worth, on the present divisors. */
   private double mostGained;
 
   Rewirer(
@@ -104,12 +105,14 @@ final class Rewirer implements SupportSearch.Listener {
     threshold = maxCost;
     noise = tieNoise;
     bestRank = Double.POSITIVE_INFINITY;
+    editor.updatePower(root);
     mffc.find(root);
     if (newWires != null) {
       newWires.begin(root);
     }
+    mostPowerSaved = TUNED.powerSaving() * freedPower(/* retained= */ 0);
     mostRemoved = timing == null ? 0 : timing.begin(root);
-    mostGained = -paths.costOf(-mostRemoved);
+    mostGained = mostPowerSaved - paths.costOf(-mostRemoved);
     if (estimate != null) {
       estimate.begin(root);
       if (!graph.gate(root).sharesCell()) {
@@ -122,7 +125,7 @@ final class Rewirer implements SupportSearch.Listener {
     divisors.collect(graph, window, functions, mffc, random);
     search.reset(window.leafCount());
     for (int size = 0; size <= Gate.MAX_INPUTS; size++) {
-      mostGained = -paths.costOf(-mostRemoved);
+      mostGained = mostPowerSaved - paths.costOf(-mostRemoved);
       if (size < 2 || templates.index(size).leastArea() <= areaBudget()) {
         // Beyond four divisors there are only single gates to be found, and rarely.
         int share = size > 4 ? 3 : 1;
@@ -169,7 +172,7 @@ final class Rewirer implements SupportSearch.Listener {
       tryWire(size, on);
       return;
     }
-    mostGained = -paths.costOf(leastWeightFrom(size) - mostRemoved);
+    mostGained = mostPowerSaved - paths.costOf(leastWeightFrom(size) - mostRemoved);
     TemplateIndex index = templates.index(size);
     double surelyKept = mffc.areaOf(surelyRetained);
     int count = index.find(on, off, areaBudget() - surelyKept, found);
@@ -289,9 +292,16 @@ final class Rewirer implements SupportSearch.Listener {
    */
   private void consider(double otherCosts) {
     double cost = replacement.area() + otherCosts - mffc.area();
-    if (timing != null && estimate != null) {
-      double estimated = cost + paths.costOf(estimate.change(replacement));
-      if (estimated > threshold || estimated >= bestRank) {
+    double estimated = estimate == null ? 0 : paths.costOf(estimate.change(replacement));
+    if (editor.power != null) {
+      if (isHopeless(cost + estimated - mostPowerSaved)) {
+        return;
+      }
+      cost += editor.power.priceOf(replacement) - freedPower(replacement.retained);
+      cost += editor.power.changeAtReaders(root, replacement);
+    }
+    if (timing != null) {
+      if (isHopeless(cost + estimated)) {
         return;
       }
       cost += paths.costOf(timing.change(replacement));
@@ -303,6 +313,19 @@ final class Rewirer implements SupportSearch.Listener {
         best.copyFrom(replacement);
       }
     }
+  }
+
+  private boolean isHopeless(double cost) {
+    return cost > threshold || cost >= bestRank;
+  }
+
+  /** The price of the power of the MFFC's gates that do not stay. */
+  private double freedPower(long retained) {
+    double freed = 0;
+    for (int place = 0; editor.power != null && place < mffc.gates.size(); place++) {
+      freed += GateMffc.includes(retained, place) ? 0 : editor.power.priceOf(mffc.gates.get(place));
+    }
+    return freed;
   }
 
   private boolean changesNothing() {

@@ -2,6 +2,7 @@ package synth.gateopt.anneal;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import synth.gateopt.network.Technology;
 import synth.gateopt.place.Placer;
 import synth.passes.Objective;
@@ -12,16 +13,25 @@ import synth.techmap.gates.MappingParameters;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
+import synth.timing.power.PowerPrice;
 
 /**
  * Anneals a private copy of the gates that may be remade, and edits the network to match. Its
  * optional step is {@code register-polarity}.
  */
-public record Rewiring(Technology technology, Constraints constraints, AnnealingSchedule schedule)
+public record Rewiring(
+    Technology technology,
+    Constraints constraints,
+    AnnealingSchedule schedule,
+    Optional<PowerPrice> power)
     implements Pass<GateNetwork> {
 
   /** The shortest time that paths are asked to meet, in ns, where no clock gives one. */
   private static final double LEAST_PERIOD = 1e-3;
+
+  public Rewiring(Technology technology, Constraints constraints, AnnealingSchedule schedule) {
+    this(technology, constraints, schedule, Optional.empty());
+  }
 
   @Override
   public GateNetwork run(GateNetwork mapped, PassContext context) {
@@ -45,7 +55,18 @@ public record Rewiring(Technology technology, Constraints constraints, Annealing
             : List.of();
     LogicRegion start =
         new LogicRegion(
-            logic.graph, boundary, flips, new BitSet(), network.area() - logic.graph.area());
+            logic.graph,
+            boundary,
+            flips,
+            new BitSet(),
+            network.area() - logic.graph.area(),
+            power
+                .map(price -> price.simulate(network))
+                .map(
+                    waves ->
+                        new GraphPower.Inputs(
+                            waves, logic.inputNets.intStream().mapToObj(waves::of).toList()))
+                .orElse(null));
     double allowed = buffered ? period : MappingParameters.TUNED.unbufferedStretch() * period;
     LogicRegion best =
         new Annealer(

@@ -19,6 +19,7 @@ public final class Technology {
   private final CellPinTiming pinTiming;
   private final UserCache cache;
   private final Map<PinWire, Technology> wired = new ConcurrentHashMap<>();
+  private final ThresholdVariants thresholds;
   private @Nullable TemplateLibrary templates;
 
   public Technology(Library library) {
@@ -34,6 +35,7 @@ public final class Technology {
     gates = new GateLibrary(library, wire);
     storage = new StorageCells(gates);
     pinTiming = new CellPinTiming(gates, storage);
+    thresholds = new ThresholdVariants(library);
   }
 
   /** The same cells with the wires that some constraints ask for. */
@@ -54,6 +56,10 @@ public final class Technology {
 
   public StorageCells storage() {
     return storage;
+  }
+
+  public ThresholdVariants thresholds() {
+    return thresholds;
   }
 
   public CellPinTiming pinTiming() {

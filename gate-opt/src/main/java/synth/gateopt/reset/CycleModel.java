@@ -29,6 +29,7 @@ import synth.ir.Structure.Register;
 import synth.ir.Structure.Storage;
 import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
+import synth.ir.annotation.GateReset;
 import synth.liberty.CellLogic;
 import synth.liberty.CellPort;
 import synth.liberty.LibraryCell;
@@ -52,8 +53,9 @@ final class CycleModel {
    *
    * @param nets those that decide it
    * @param stored the literal of the stored bit, or {@link Aig#FALSE} if it is none
+   * @param load the literal that lets a stored bit change
    */
-  record Endpoint(int literal, Value nets, int stored) {
+  record Endpoint(int literal, Value nets, int stored, int load) {
     boolean isStored() {
       return stored != Aig.FALSE;
     }
@@ -86,6 +88,9 @@ final class CycleModel {
 
   final Map<SignalId, Endpoint> endpoints = new LinkedHashMap<>();
 
+  /** Is 1 while a bit must leave X although its clock gate's enable is X. See {@link GateReset}. */
+  final int opensGates;
+
   private final Netlist netlist;
   private final List<Optional<CellLogic>> logicOfCell = new ArrayList<>();
   private final int[] literals;
@@ -113,6 +118,11 @@ final class CycleModel {
     for (Port port : netlist.ports()) {
       addOutputs(ObjectId.LOGIC, port.name(), port.outgoing());
     }
+    opensGates =
+        netlist.annotations(GateReset.class).stream()
+            .mapToInt(reset -> Aig.notIf(literal(reset.net().get(0)), reset.isActiveLow()))
+            .reduce(aig::or)
+            .orElse(Aig.TRUE);
   }
 
   /** The first net that carries a node in either polarity, or {@link Net#X} if none does. */
@@ -196,7 +206,7 @@ final class CycleModel {
     for (int bit = 0; bit < nets.width(); bit++) {
       endpoints.put(
           new SignalId(id, pin, bit),
-          new Endpoint(literal(nets.get(bit)), nets.slice(bit, 1), Aig.FALSE));
+          new Endpoint(literal(nets.get(bit)), nets.slice(bit, 1), Aig.FALSE, Aig.TRUE));
     }
   }
 
@@ -340,7 +350,7 @@ final class CycleModel {
                 pins.preset,
                 aig.or(
                     aig.mux(pins.load, pins.data, stored), unknownIfAnyIs(Value.of(pins.load)))));
-    endpoints.putIfAbsent(key, new Endpoint(next, nets, stored));
+    endpoints.putIfAbsent(key, new Endpoint(next, nets, stored, pins.load));
   }
 
   /** When the clock gates before a clock pin are open. Their enable pins join {@code deciding}. */

@@ -141,7 +141,9 @@ final class LockstepSimulation {
 
   /** The runs in which an endpoint is known in the RTL, but X in the gates. */
   long pessimisticRuns(int endpoint) {
-    return knownInRtl(endpoint) & ~gates.values.known(gates.shared[endpoint].literal());
+    Endpoint own = gates.shared[endpoint];
+    long reachable = gates.values.known(own.load()) | gates.values.ones(gates.model.opensGates);
+    return knownInRtl(endpoint) & reachable & ~gates.values.known(own.literal());
   }
 
   /**

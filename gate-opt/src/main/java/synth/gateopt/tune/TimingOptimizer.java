@@ -2,6 +2,7 @@ package synth.gateopt.tune;
 
 import static synth.gateopt.tune.edit.TuningParameters.TUNED;
 
+import java.util.Optional;
 import synth.base.Workers;
 import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.place.Placer;
@@ -18,6 +19,7 @@ import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.incremental.IncrementalTimer;
 import synth.timing.incremental.SmoothMax;
+import synth.timing.power.NetWaves;
 
 /**
  * The sweeps of {@link Tuning}, which size, buffer and locally remap a network on the library's
@@ -43,6 +45,7 @@ final class TimingOptimizer {
   private final MoveEvaluator evaluator;
   private final RuleSweep ruleSweep;
   private final Workers workers;
+  private Optional<NetWaves> waves = Optional.empty();
 
   /** Takes over the network that a timer has just timed. */
   TimingOptimizer(Timer signoff, GateLibrary library, Objective objective, Workers workers) {
@@ -57,6 +60,13 @@ final class TimingOptimizer {
         new MoveEvaluator(
             timer, equivalents, new DontTouch(signoff, library.cells()), library, objective);
     ruleSweep = new RuleSweep(evaluator, library);
+  }
+
+  /** Lets moves pay for their power, if the network's waves are given. */
+  TimingOptimizer pricing(Optional<NetWaves> given) {
+    waves = given;
+    given.ifPresent(evaluator::pricePower);
+    return this;
   }
 
   /** Returns the best network seen. */
@@ -139,7 +149,7 @@ final class TimingOptimizer {
 
   private DelayPrice next(DelayPrice price, double longestPath) {
     double slack = SmoothMax.isConstrained(timer.worstSlack()) ? timer.worstSlack() : longestPath;
-    return price.next(network.area(), longestPath, slack);
+    return price.next(network.area() + logicPower(), longestPath, slack);
   }
 
   /**
@@ -159,8 +169,15 @@ final class TimingOptimizer {
 
   /** Without required times, the incremental timer's worst slack is minus the longest path. */
   private double cost() {
+    double power = waves.map(NetWaves::total).orElse(0.0);
     return objective.constrained()
-        ? QualityOfResult.of(signoff, library, objective).cost()
-        : objective.cost(QualityOfResult.areaWithWires(signoff, library), -timer.worstSlack());
+        ? QualityOfResult.of(signoff, library, objective, power).cost()
+        : objective.cost(
+            QualityOfResult.areaWithWires(signoff, library) + power, -timer.worstSlack());
+  }
+
+  /** Tuning leaves the clock's power as it is, so delay is not priced against that. */
+  private double logicPower() {
+    return waves.map(NetWaves::ofLogic).orElse(0.0);
   }
 }

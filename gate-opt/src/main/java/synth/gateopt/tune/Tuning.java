@@ -1,5 +1,6 @@
 package synth.gateopt.tune;
 
+import java.util.Optional;
 import synth.gateopt.place.Placer;
 import synth.passes.Pass;
 import synth.passes.PassContext;
@@ -7,10 +8,19 @@ import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
+import synth.timing.power.PowerPrice;
 
 /** Buffers, sizes and remaps gates, as far as the objective and the design rules ask for. */
-public record Tuning(GateLibrary library, Constraints constraints, TuningSchedule schedule)
+public record Tuning(
+    GateLibrary library,
+    Constraints constraints,
+    TuningSchedule schedule,
+    Optional<PowerPrice> power)
     implements Pass<GateNetwork> {
+  public Tuning(GateLibrary library, Constraints constraints, TuningSchedule schedule) {
+    this(library, constraints, schedule, Optional.empty());
+  }
+
   @Override
   public GateNetwork run(GateNetwork mapped, PassContext context) {
     if (!context.objective().isTimed() && constraints.isEmpty()) {
@@ -19,6 +29,7 @@ public record Tuning(GateLibrary library, Constraints constraints, TuningSchedul
     Timer signoff =
         new Timer(Placer.forTiming(mapped.copy(), constraints), library.cells(), constraints);
     return new TimingOptimizer(signoff, library, context.objective(), context.workers())
+        .pricing(power.map(price -> price.simulate(signoff.graph().network())))
         .run(schedule, new Placer(constraints.layout(), context.workers()));
   }
 }

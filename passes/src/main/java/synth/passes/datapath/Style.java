@@ -32,7 +32,7 @@ public enum Style {
   /** The style to use if only one is tried. */
   public static Style of(Goal goal) {
     return switch (goal) {
-      case AREA -> SMALL;
+      case AREA, POWER -> SMALL;
       case BALANCED -> BALANCED;
       case DELAY -> FAST;
     };

@@ -28,6 +28,11 @@ public record LogicModule(Netlist shell, Aig aig, Value inputs, Value outputs) {
 
   /** The module as plain IR, with a one-bit operator for each gate. */
   public Netlist toNetlist() {
+    return withOperators().compact();
+  }
+
+  /** The same before compaction, so that the nets of the shell keep their numbers. */
+  public Netlist withOperators() {
     Circuit circuit = new Circuit(shell.copy());
     int[] nets = new int[aig.nodeCount()];
     nets[0] = Net.ZERO;
@@ -43,7 +48,7 @@ public record LogicModule(Netlist shell, Aig aig, Value inputs, Value outputs) {
         .replace(
             outputs,
             Value.generate(aig.outputCount(), index -> netOf(aig.output(index), nets, circuit)));
-    return circuit.netlist().compact();
+    return circuit.netlist();
   }
 
   private static int netOf(int literal, int[] nets, Circuit circuit) {

@@ -18,9 +18,6 @@ import synth.passes.word.analysis.MuxBit;
  * each. A synchronous reset is part of a register's enable, so it opens the gate too.
  */
 public final class ClockGating {
-  /** A gate costs about as much as the multiplexers of two or three bits. */
-  private static final int LEAST_BITS = 3;
-
   /** How many multiplexers are searched for a register's own output. */
   private static final int FEEDBACK_SEARCH = 32;
 
@@ -48,12 +45,12 @@ public final class ClockGating {
   }
 
   /** The pass that gates the clocks of an inferred netlist with such gates. */
-  public static Pass<Netlist> with(Gate gate) {
+  public static Pass<Netlist> with(Gate gate, ClockGatingStyle style) {
     return (source, context) ->
-        new ClockGating(new WordCleanup().run(source, context)).gateAll(gate);
+        new ClockGating(new WordCleanup().run(source, context)).gateAll(gate, style);
   }
 
-  private Netlist gateAll(Gate gate) {
+  private Netlist gateAll(Gate gate, ClockGatingStyle style) {
     Map<Domain, Map<Integer, Integer>> dataByDomain = new LinkedHashMap<>();
     for (int id = 0, count = netlist.cellCount(); id < count; id++) {
       if (netlist.cell(id) instanceof Register register && netlist.origin(id).mayRestructure()) {
@@ -70,23 +67,26 @@ public final class ClockGating {
     }
     dataByDomain.forEach(
         (domain, data) -> {
-          if (data.size() >= LEAST_BITS) {
-            gate(domain, data, gate);
+          List<Map.Entry<Integer, Integer>> all = List.copyOf(data.entrySet());
+          int gates = all.size() < style.minBits() ? 0 : (all.size() - 1) / style.maxFanout() + 1;
+          for (int part = 0; part < gates; part++) {
+            int first = (int) ((long) all.size() * part / gates);
+            gate(domain, all.subList(first, (int) (all.size() * (part + 1L) / gates)), gate);
           }
         });
     return netlist.compact();
   }
 
-  private void gate(Domain domain, Map<Integer, Integer> dataByRegister, Gate gate) {
-    Origin first = netlist.origin(dataByRegister.keySet().iterator().next());
+  private void gate(Domain domain, List<Map.Entry<Integer, Integer>> dataByRegister, Gate gate) {
+    Origin first = netlist.origin(dataByRegister.get(0).getKey());
     circuit.setOrigin(first.withSuffix("_clock_gate"));
     int gated = gate.build(circuit, domain.clock, domain.enable);
-    dataByRegister.forEach(
-        (id, data) -> {
-          Register old = (Register) netlist.cell(id);
-          netlist.set(
-              id, new Register(gated, Net.ONE, data, old.clear(), old.preset(), old.initial()));
-        });
+    for (Map.Entry<Integer, Integer> entry : dataByRegister) {
+      Register old = (Register) netlist.cell(entry.getKey());
+      netlist.set(
+          entry.getKey(),
+          new Register(gated, Net.ONE, entry.getValue(), old.clear(), old.preset(), old.initial()));
+    }
   }
 
   /** Finds the enable that is written as {@code q <= enable ? d : q}. */

@@ -28,7 +28,9 @@ class ClockGatingTest {
 
   /** The gated netlist, once it is checked with each gate turned back into an enable. */
   private Netlist gated() {
-    Netlist gated = ClockGating.with(ClockGatingTest::gate).run(bench.netlist(), Bench.context());
+    Netlist gated =
+        ClockGating.with(ClockGatingTest::gate, ClockGatingStyle.USUAL)
+            .run(bench.netlist(), Bench.context());
     Netlist ungated = gated.copy();
     for (int id = 0; id < gated.cellCount(); id++) {
       if (gated.cell(id) instanceof Register register

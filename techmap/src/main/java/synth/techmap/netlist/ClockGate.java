@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.ToLongFunction;
 import synth.ir.Circuit;
 import synth.ir.Net;
+import synth.ir.Structure;
 import synth.ir.Value;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
@@ -23,9 +24,10 @@ public record ClockGate(LibraryCell cell, Pin clock, Pin enable) implements Cloc
   private static final long ENABLE = Truth6.variable(1);
   private static final long STATE = Truth6.variable(2);
 
-  /** The smallest usable cell with that function. */
-  public static Optional<ClockGate> find(Library library) {
+  /** The smallest usable cell with that function whose name is given; any, if that is empty. */
+  public static Optional<ClockGate> find(Library library, String name) {
     return library.usableCells().stream()
+        .filter(cell -> name.isEmpty() || cell.name().equals(name))
         .filter(cell -> cell.storage().size() == 1 && cell.outputs().size() == 1)
         .flatMap(
             cell ->
@@ -58,10 +60,14 @@ public record ClockGate(LibraryCell cell, Pin clock, Pin enable) implements Cloc
 
   @Override
   public int build(Circuit circuit, int clockNet, int enableNet) {
+    return circuit.add(instance(clockNet, enableNet)).get(0);
+  }
+
+  public Structure.Instance instance(int clockNet, int enableNet) {
     Value inputs =
         Value.filled(Net.ZERO, cell.inputs().size())
             .with(clock.index(), Value.of(clockNet))
             .with(enable.index(), Value.of(enableNet));
-    return circuit.add(CellBehaviour.instance(cell, inputs)).get(0);
+    return CellBehaviour.instance(cell, inputs);
   }
 }

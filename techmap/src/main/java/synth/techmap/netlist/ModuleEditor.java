@@ -15,9 +15,9 @@ import synth.logic.aig.Aigs;
 import synth.passes.lower.LogicModule;
 
 /** Edits a copy of a logic module's shell, and moves the border between shell and AIG to suit. */
-final class ModuleEditor {
-  final Netlist shell;
-  final Aig aig = new Aig();
+public final class ModuleEditor {
+  public final Netlist shell;
+  public final Aig aig = new Aig();
 
   private final IntArrayList inputNets;
   private final IntOpenHashSet invertedInputs = new IntOpenHashSet();
@@ -25,7 +25,7 @@ final class ModuleEditor {
   private final Int2IntOpenHashMap literalsByWire = new Int2IntOpenHashMap();
   private final IntArrayList wires;
 
-  ModuleEditor(LogicModule module) {
+  public ModuleEditor(LogicModule module) {
     shell = module.shell().copy();
     inputNets = IntArrayList.of(module.inputs().toArray());
     wires = IntArrayList.of(module.outputs().toArray());
@@ -45,7 +45,7 @@ final class ModuleEditor {
   }
 
   /** The literal for a net of the shell. */
-  int literal(int net) {
+  public int literal(int net) {
     if (Net.isConstant(net)) {
       return net == Net.ONE ? Aig.TRUE : Aig.FALSE;
     } else if (isDrivenByLogic(net)) {
@@ -58,8 +58,13 @@ final class ModuleEditor {
     return aig.input(inputsByNet.get(net));
   }
 
+  /** The net of the shell that an input of the AIG reads. */
+  public int netOfInput(int index) {
+    return inputNets.getInt(index);
+  }
+
   /** A net that carries a literal to one pin of the shell. */
-  int wire(int literal) {
+  public int wire(int literal) {
     if (Aig.node(literal) == 0) {
       return Net.of(literal == Aig.TRUE);
     }
@@ -75,7 +80,7 @@ final class ModuleEditor {
   }
 
   /** Removes a cell of one bit, whose value is now on {@code net}, perhaps inverted. */
-  void substitute(int id, int net, boolean inverted) {
+  public void substitute(int id, int net, boolean inverted) {
     int old = shell.firstNet(id);
     shell.remove(id);
     if (!inverted) {
@@ -91,7 +96,7 @@ final class ModuleEditor {
   }
 
   /** The edited module, without the outputs that the shell no longer reads. */
-  LogicModule finish() {
+  public LogicModule finish() {
     boolean[] read = new boolean[shell.netCount()];
     for (int id = 0; id < shell.cellCount(); id++) {
       Arrays.stream(shell.cell(id).inputs().toArray()).forEach(net -> read[net] = true);

@@ -14,7 +14,7 @@ class ClockGateTest {
 
   @Test
   void theGateAndItsPinsAreFoundByFunction() {
-    ClockGate gate = ClockGate.find(library).orElseThrow();
+    ClockGate gate = ClockGate.find(library, "").orElseThrow();
     assertEquals(Pin.Role.GATE_CLOCK, gate.clock().role());
     assertEquals(Pin.Role.GATE_ENABLE, gate.enable().role());
   }
@@ -22,7 +22,7 @@ class ClockGateTest {
   @Test
   void aPlainLatchIsNoGate() {
     assertTrue(
-        ClockGate.find(library.withDontUse(cell -> cell.has(LibraryCell.Mark.CLOCK_GATE), true))
+        ClockGate.find(library.withDontUse(cell -> cell.has(LibraryCell.Mark.CLOCK_GATE), true), "")
             .isEmpty());
   }
 }

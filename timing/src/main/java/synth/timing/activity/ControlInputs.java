@@ -31,11 +31,16 @@ public final class ControlInputs {
   private static final int SETTLING_ROUNDS = 2;
 
   private final SimulationModel model;
+  private final IntSet busy;
   private final IntSet clocks = new IntLinkedOpenHashSet();
   private @Nullable IntList resets;
 
-  /** Takes the sources that constraints call clocks for clocks, and looks for the others. */
-  ControlInputs(SimulationModel model, IntList declaredClocks) {
+  /**
+   * @param declaredClocks the sources that constraints call clocks
+   * @param busy the literals that are known to be 1 too often for a reset
+   */
+  ControlInputs(SimulationModel model, IntList declaredClocks, IntSet busy) {
+    this.busy = busy;
     this.model = model;
     clocks.addAll(declaredClocks);
     findClocks(model.clocks);
@@ -118,6 +123,7 @@ public final class ControlInputs {
         found.add(Aig.notIf(inputs[input], whenLow > whenHigh));
       }
     }
+    found.removeAll(busy);
     return found;
   }
 

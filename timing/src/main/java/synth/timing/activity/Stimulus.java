@@ -4,6 +4,8 @@ import static synth.timing.activity.Waveforms.WINDOWS;
 import static synth.timing.activity.Waveforms.WINDOW_STEPS;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,6 +40,9 @@ public final class Stimulus {
   /** The edges in one cycle of an input of which nothing is known, as other tools assume too. */
   public static final double DEFAULT_TOGGLES = 0.1;
 
+  /** An input that acts for a larger share of the time is not taken for a reset. */
+  private static final double MOST_IN_RESET = 0.25;
+
   /** Values for an input of the model's graph, by window, in the steps where they are known. */
   record Drive(int literal, long[] values, long[] known) {}
 
@@ -65,7 +70,18 @@ public final class Stimulus {
     model.sources.stream()
         .filter(source -> clocks.containsKey(source.name()))
         .forEach(source -> declared.add(source.literal()));
-    controls = new ControlInputs(model, declared);
+    IntSet busy = new IntOpenHashSet();
+    for (Source source : model.sources) {
+      overriding(source.name())
+          .or(() -> Activity.find(activity.recording().totals(), source.name()))
+          .map(Totals::probability)
+          .ifPresent(
+              high -> {
+                busy.add(high > MOST_IN_RESET ? source.literal() : Aig.FALSE);
+                busy.add(1 - high > MOST_IN_RESET ? Aig.not(source.literal()) : Aig.FALSE);
+              });
+    }
+    controls = new ControlInputs(model, declared, busy);
     Optional<Source> reference =
         model.sources.stream()
             .filter(source -> controls.clocks().contains(source.literal()))

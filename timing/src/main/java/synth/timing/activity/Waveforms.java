@@ -28,6 +28,7 @@ public final class Waveforms {
   private static final int MOST_VISITS = 2_000_000;
 
   private static final int RESET_STEPS = 16;
+  private static final int LEAST_RESET_CYCLES = 2;
 
   /** Bounds a chain of ripple clocks or open latches. */
   private static final int MOST_SETTLING = 12;
@@ -75,6 +76,33 @@ public final class Waveforms {
     return stimulus.controls;
   }
 
+  /** For how many cycles a reset can be counted on: as many as begin the recording. */
+  public int resetCycles() {
+    if (!stimulus.isRecorded()) {
+      return LEAST_RESET_CYCLES;
+    }
+    evaluate(0);
+    long active =
+        stimulus
+            .controls
+            .resets()
+            .intStream()
+            .mapToLong(simulation::value)
+            .reduce(-1, (a, b) -> a & b);
+    long firstPulse = active & ~(active + Long.lowestOneBit(active));
+    return stimulus
+        .controls
+        .clocks()
+        .intStream()
+        .mapToLong(simulation::value)
+        .mapToInt(
+            clock ->
+                Math.max(
+                    LEAST_RESET_CYCLES, Long.bitCount(clock & ~(clock << 1) & (firstPulse << 1))))
+        .min()
+        .orElse(LEAST_RESET_CYCLES);
+  }
+
   public int windowCount() {
     return (stimulus.steps + WINDOW_STEPS - 1) / WINDOW_STEPS;
   }
@@ -90,6 +118,11 @@ public final class Waveforms {
     return Long.bitCount(counted(window)) * stimulus.stepTime;
   }
 
+  /** The same in cycles of the fastest clock. */
+  public double cycles(int window) {
+    return duration(window) / stimulus.period();
+  }
+
   /** The steps at whose start a waveform changes. */
   public static long edges(long values) {
     return values ^ (values << 1);
@@ -98,23 +131,27 @@ public final class Waveforms {
   /** Shows each window's values of all the model's literals to a visitor. */
   public void forEachWindow(ObjIntConsumer<Simulation> visitor) {
     for (int window = 0; window < windowCount(); window++) {
-      for (int input = 0; input < inputs.length; input++) {
-        simulation.setInput(input, inputs[input] == null ? 0 : inputs[input][window]);
-      }
-      simulation.run();
+      evaluate(window);
       visitor.accept(simulation, window);
     }
   }
 
-  /** The words of some nets, by net and window. */
-  public long[][] of(int[] nets) {
-    long[][] words = new long[nets.length][windowCount()];
-    forEachWindow(
-        (values, window) -> {
-          for (int index = 0; index < nets.length; index++) {
-            words[index][window] = values.value(model.literal(nets[index]));
-          }
-        });
+  private void evaluate(int window) {
+    for (int input = 0; input < inputs.length; input++) {
+      simulation.setInput(input, inputs[input] == null ? 0 : inputs[input][window]);
+    }
+    simulation.run();
+  }
+
+  /** The words of some nets in some windows, by net. */
+  public long[][] of(int[] nets, int[] windows) {
+    long[][] words = new long[nets.length][windows.length];
+    for (int place = 0; place < windows.length; place++) {
+      evaluate(windows[place]);
+      for (int index = 0; index < nets.length; index++) {
+        words[index][place] = simulation.value(model.literal(nets[index]));
+      }
+    }
     return words;
   }
 

@@ -19,13 +19,13 @@ record MissingCommands(ForeignShell shell) {
   private static final String HARMLESS =
       """
       report_design: use report_qor, or write_report
-      report_clock_gating report_summary: use report_area, or write_report
+      report_summary: use report_area, or write_report
       write_reports write_snapshot generate_reports summary_table: use write_report
       read_tcf: use read_saif or read_vcd
       saif_map *_switching_activity: activity follows the design by itself
       set_leakage_optimization set_dynamic_optimization set_max_total_power set_power_prediction: use the globals goal and effort
       set_svf set_vsdc write_do_lec set_verification_*: use write_guide and 'synth equiv'
-      set_clock_gating_* identify_clock_gating: clock gates are chosen by their gain in area
+      set_clock_gating_* identify_clock_gating: use set_clock_gating_style
       suppress_message* unsuppress_message* set_message_info print_message_info: use set_warning
       write_script write_db write_parasitics write_spef write_milkyway write_icc2_files write_environment write_template write_lib write_physical_constraints write_floorplan: use write_verilog and write_sdc
       set_flatten set_structure set_critical_range set_cost_priority set_ultra_optimization set_compile_* set_resource_* set_implementation set_datapath_* set_dp_* simplify_constants set_prefer set_multibit_options: use the globals goal and effort

@@ -14,6 +14,7 @@ import synth.timing.GateNetwork;
 import synth.timing.incremental.IncrementalTimer;
 import synth.timing.incremental.IncrementalUpdate;
 import synth.timing.incremental.SinkGroup;
+import synth.timing.power.NetWaves;
 
 /**
  * Evaluates and commits the moves of sizing, buffering and remapping. A move {@linkplain #open
@@ -41,6 +42,7 @@ public final class MoveEvaluator {
   private DelayPrice price;
   private double violationPrice;
   private double totalWeight;
+  private @Nullable SubcircuitPower power;
   private @Nullable EditWindow window;
   private @Nullable Subcircuit best;
   private @Nullable SpeculativeMove speculativeMove;
@@ -69,6 +71,7 @@ public final class MoveEvaluator {
       Objective objective,
       @Nullable MoveEvaluator main) {
     speculative = main != null;
+    power = main != null ? main.power : null;
     highFanoutReaders = main != null ? main.highFanoutReaders : new ConcurrentHashMap<>();
     this.library = library;
     price = objective.delayPrice();
@@ -89,6 +92,11 @@ public final class MoveEvaluator {
   public void takePricesOf(MoveEvaluator main) {
     price = main.price;
     totalWeight = main.totalWeight;
+  }
+
+  /** Adds the price of its power to what a subcircuit costs. */
+  public void pricePower(NetWaves waves) {
+    power = new SubcircuitPower(network(), waves);
   }
 
   /** Sets what exceeding a limit by its whole amount costs, in inverters. */
@@ -244,6 +252,7 @@ public final class MoveEvaluator {
   private double costOfLast(Subcircuit candidate) {
     double weight = Math.max(restWeight + timing.weight, restWeight / 2);
     return candidate.area()
+        + (power == null ? 0 : power.priceOf(Objects.requireNonNull(window), candidate))
         + library.wirePrice() * timing.wireLength
         + price.costOf(delayOf(weight))
         + violationPrice * timing.violation;
