@@ -280,6 +280,17 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     return runner.on(mapped).pass("tune", tuning).result();
   }
 
+  /** Buffers the scan enable, and makes up for the load of the chains. */
+  GateNetwork tuneAfterScan(GateNetwork scanned) {
+    Candidate quick = target.measure(withEffort(LOW).tune(scanned));
+    return quick
+        .retry(
+            Optional.of(quick.network())
+                .filter(missed -> objective().constrained() && quick.relativeSlack() < 0),
+            missed -> target.measure(tune(missed)))
+        .network();
+  }
+
   /** Tunes a finished module to a later budget. If that falls short, it is restructured too. */
   GateNetwork repairTiming(GateNetwork finished) {
     Candidate tuned = target.measure(tune(finished));

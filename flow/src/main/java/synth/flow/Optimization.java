@@ -19,19 +19,25 @@ import synth.flow.design.GateNames;
 import synth.flow.design.Hierarchy;
 import synth.flow.design.HoldFixing;
 import synth.flow.design.KeptModuleRules;
+import synth.flow.design.ScanStyle;
 import synth.flow.design.SignOffWarnings;
 import synth.flow.design.StageResults;
 import synth.flow.runner.PassResult;
 import synth.flow.runner.PassRunner;
 import synth.flow.runner.SkippedPasses;
+import synth.flow.scan.ClockCrossings;
+import synth.flow.scan.ScanInsertion;
 import synth.flow.store.ModuleCache;
 import synth.gateopt.network.Technology;
 import synth.gateopt.reset.UnresetConstants;
+import synth.gateopt.scan.TestCells;
 import synth.gateopt.tune.RuleRepair;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.ScanChains;
 import synth.liberty.Library;
+import synth.passes.Goal;
 import synth.passes.Objective;
 import synth.passes.PassContext;
 import synth.passes.lower.LogicModule;
@@ -89,6 +95,7 @@ public final class Optimization {
       // The templates are not needed until the first cover is done.
       Workers.newThread(technology.get().under(build.constraints())::templates).start();
     }
+    forgetChains();
     build.bindConstraints();
     Design inferred = build.generic();
     mapAll(inferred);
@@ -101,6 +108,7 @@ public final class Optimization {
     ReferencePatching patching = new ReferencePatching(thisRun(), build, netlist);
     Optional<Design> recoded = patching.withEarlierCodes(inferred);
     if (recoded.isPresent()) {
+      forgetChains();
       mapAll(recoded.get());
       patching = new ReferencePatching(thisRun(), build, netlist);
     }
@@ -111,13 +119,49 @@ public final class Optimization {
     Design encoded = encodeMachines(inferred);
     Design generic = optimizeBoundaries(encoded);
     StageResults results = StageResults.from(generic);
-    Design mapped = mapping(results).map(generic, Kind.GATES, Flow::run);
+    Design mapped = mapping(results, Kind.GATES).map(generic, Kind.GATES, Flow::run);
     if (generic != encoded) {
       // Later stages must find the ports that the gates have.
       build.setGeneric(generic);
     }
     build.setMapped(mapped);
     build.setStageResults(results);
+    addScanAndTune();
+  }
+
+  /** Builds scan into a design that is mapped already. */
+  public void insertScan() {
+    addScanAndTune();
+    signOff();
+  }
+
+  /** Builds as much of scan as is asked for and not yet there, and tells whether there was any. */
+  private boolean addScan() {
+    boolean isDue = build.scanStyle() != ScanStyle.NONE && ScanChains.of(build.current()).isEmpty();
+    if (isDue) {
+      ScanInsertion.run(build, technology.get(), diagnostics);
+    }
+    return isDue;
+  }
+
+  private void addScanAndTune() {
+    if (build.scanStyle() == ScanStyle.NONE) {
+      return;
+    }
+    Design start = build.stageResults().start();
+    if (addScan()) {
+      map(
+          build.marked(),
+          StageResults.from(start),
+          Kind.TIMING,
+          (flow, module) -> flow.tuneAfterScan(DesignMapping.unnamed(module, start, library)));
+    }
+  }
+
+  private void forgetChains() {
+    if (build.isMapped() && ScanChains.of(build.current()).isPresent()) {
+      ClockCrossings.forget(build.current(), library, build.constraints());
+    }
   }
 
   /** The modules for which there are {@link ModuleJob}s. */
@@ -138,12 +182,13 @@ public final class Optimization {
                     .isPresent()
                 ? step == Kind.DRAFT || !job.isDraft()
                 : step == Kind.DRAFT && !job.isDraft();
-    mapping(StageResults.from(generic)).prepare(generic, job);
+    mapping(StageResults.from(generic), Kind.GATES).prepare(generic, job);
   }
 
   /** Runs one stage. Of earlier stages that were left out, only the required passes are run. */
   public void run(Stage stage) {
     if (stage != Stage.TIMING) {
+      forgetChains();
       build.bindConstraints();
     }
     if (stage == Stage.WORDS) {
@@ -185,6 +230,10 @@ public final class Optimization {
               });
       case TIMING -> {
         Design generic = build.generic();
+        build.requireMapped();
+        if (addScan()) {
+          before.gates().clear();
+        }
         map(
             build.marked(),
             after,
@@ -247,27 +296,49 @@ public final class Optimization {
       StageResults results,
       Kind kind,
       BiFunction<Flow, Netlist, GateNetwork> stage) {
-    build.setMapped(mapping(results).map(design, kind, stage));
+    build.setMapped(mapping(results, kind).map(design, kind, stage));
+    if (kind == Kind.MAPPING && build.scanStyle() != ScanStyle.NONE) {
+      // Their flip-flops have the timing of other cells.
+      results.gates().clear();
+    }
     build.setStageResults(results);
   }
 
-  private DesignMapping mapping(StageResults results) {
+  private DesignMapping mapping(StageResults results, Kind kind) {
+    ModuleRunner.Run run =
+        build.scanStyle() == ScanStyle.NONE || kind == Kind.TIMING ? thisRun() : beforeScan();
     return new DesignMapping(
-        thisRun(),
-        new ModuleRunner(thisRun(), results.start(), clockGate()),
-        build.constraints(),
-        results);
+        run, new ModuleRunner(run, results.start(), clockGate()), build.constraints(), results);
+  }
+
+  /**
+   * Where there is timing to close, flip-flops are timed as the scan flip-flops that will replace
+   * them. Elsewhere that would only trade more area for a delay that scan adds anyway.
+   */
+  private ModuleRunner.Run beforeScan() {
+    TestCells cells = new TestCells(technology.get().gates());
+    boolean isTimed = build.constraints().hasRequiredTimes() || options.goal() == Goal.DELAY;
+    Technology view = new Technology(isTimed ? cells.asScanned() : cells.scannable());
+    return thisRun(
+        view.library(),
+        () -> view,
+        cache.map(all -> all.forView(isTimed ? "scanned" : "scannable")));
   }
 
   private ModuleRunner.Run thisRun() {
+    return thisRun(library, technology, cache);
+  }
+
+  private ModuleRunner.Run thisRun(
+      Library cells, Supplier<Technology> gates, Optional<ModuleCache> stored) {
     return new ModuleRunner.Run(
         runner,
         options,
-        library,
-        technology,
+        cells,
+        gates,
         build.rtl(),
         build.activity(),
-        cache,
+        stored,
         wanted,
         build::addRunTime);
   }

@@ -46,9 +46,13 @@ public enum Format {
     return extension(file).equals("def");
   }
 
-  /** Whether an output is a netlist, and not its constraints, delays or placement. */
+  public static boolean isScanDef(Path file) {
+    return extension(file).equals("scandef");
+  }
+
+  /** Whether an output is a netlist, and not its constraints, delays, placement or scan chains. */
   public static boolean isNetlist(Path file) {
-    return !isSdc(file) && !isSdf(file) && !isDef(file);
+    return !isSdc(file) && !isSdf(file) && !isDef(file) && !isScanDef(file);
   }
 
   /** Whether it is a stream such as {@code /dev/stdout}, which has no extension to go by. */

@@ -70,6 +70,10 @@ public record OptimizationRunner(Session session) {
                 + file);
   }
 
+  void insertScan() {
+    run(session.design(), Optimization::insertScan);
+  }
+
   /** Runs one stage alone on the current design. */
   public void run(Stage stage) {
     if (stage.compareTo(Stage.MAPPING) >= 0

@@ -25,6 +25,7 @@ import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
 import synth.equiv.guide.Guide;
 import synth.flow.design.Build;
+import synth.flow.design.ScanStyle;
 import synth.flow.design.Snapshot;
 import synth.frontend.elaborate.Elaboration;
 import synth.liberty.Library;
@@ -261,6 +262,18 @@ public final class Session {
     return reference.report().map(PatchReport::text).orElse("");
   }
 
+  /** Joins the current design's flip-flops in scan chains, and maps it first if need be. */
+  @PublicApi
+  public void insertScan() {
+    new ScanSteps(this).insert();
+  }
+
+  /** Writes the scan chains as DEF. */
+  @PublicApi
+  public void writeScanDef(Path file) {
+    write(file, new ScanSteps(this).definition());
+  }
+
   /** Proves the current design, as it would be written, equal to its RTL. */
   @PublicApi
   public Conclusion checkEquivalence() {
@@ -409,7 +422,14 @@ public final class Session {
   // The parts, for the command line and scripts.
 
   public Build design() {
-    return designs.current();
+    Build build = designs.current();
+    String chains = settings.text(Setting.SCAN_CHAINS);
+    build.setScanGlobals(
+        settings.isOn(Setting.SCAN)
+            ? ScanStyle.CHAINS
+            : settings.isOn(Setting.TEST_READY) ? ScanStyle.TEST_READY : ScanStyle.NONE,
+        chains.equals("auto") ? 0 : Integer.parseInt(chains));
+    return build;
   }
 
   public Library library() {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import synth.cli.files.Format;
 import synth.cli.files.ReportFormat;
 import synth.cli.flow.OptimizationRunner;
+import synth.cli.flow.ScanSteps;
 import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
 import synth.cli.settings.Setting;
@@ -20,6 +21,9 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     given.all(Setting.DONT_USE).forEach(session::setDontUse);
     given.paths(Setting.COMPARE).forEach(session::compareWith);
     design.build();
+    if (isScanned()) {
+      session.set("scan", "true");
+    }
     given.paths(Setting.LEF).forEach(session::readLef);
     given.paths(Setting.FLOORPLAN).forEach(session::readDef);
     given.paths(Setting.SDC).forEach(session::readSdc);
@@ -34,6 +38,8 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
         session.writeSdf(file);
       } else if (Format.isDef(file)) {
         session.writeDef(file);
+      } else if (Format.isScanDef(file)) {
+        session.writeScanDef(file);
       } else {
         session.write(file);
       }
@@ -45,6 +51,7 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     host.out()
         .print(
             session.summary().text()
+                + (isScanned() ? new ScanSteps(session).report().summary() : "")
                 + session.reference().report().map(PatchReport::summary).orElse("")
                 + session.changes());
     host.out().flush();
@@ -53,9 +60,16 @@ record SynthesisJob(Invocation given, Session session, Host host, MessageConsole
     return status;
   }
 
+  private boolean isScanned() {
+    return given.has(Setting.SCAN) || given.has(Setting.SCAN_CHAINS);
+  }
+
   /** Finds what would otherwise fail only after the long steps. */
   private void checkExtensions() {
     given.paths(Setting.OUTPUT).stream().filter(Format::isNetlist).forEach(Format::of);
+    if (!isScanned() && given.paths(Setting.OUTPUT).stream().anyMatch(Format::isScanDef)) {
+      throw new UsageException("a .scandef file holds scan chains, and so needs -scan");
+    }
     given.paths(Setting.REPORT).forEach(ReportFormat::of);
     if (given.last(Setting.ACTIVITY_SCOPE).isPresent() && given.paths(Setting.ACTIVITY).isEmpty()) {
       throw new UsageException("-activity-scope needs -activity");

@@ -31,6 +31,7 @@ public final class Scripts {
     new DesignCommands(session).install(table);
     SdcCommands.install(table, new ConstraintScope(session));
     new OptimizeCommands(session).install(table);
+    new ScanCommands(session).install(table);
     new EditCommands(session).install(table);
     new ReportCommands(session).install(table);
     new WriteCommands(session).install(table);

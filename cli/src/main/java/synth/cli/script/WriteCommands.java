@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.OutputFiles.Content;
@@ -72,8 +73,12 @@ record WriteCommands(Session session) {
 
   /** Writes to the command's file, or else to the standard output. */
   private void write(Call call, Content content) {
-    if (!call.operands().isEmpty()) {
-      session.write(call.path(call.operand(0)), content);
+    write(session, call, call.operands().stream().findFirst(), content);
+  }
+
+  static void write(Session session, Call call, Optional<TclValue> file, Content content) {
+    if (file.isPresent()) {
+      session.write(call.path(file.get()), content);
       return;
     }
     try {

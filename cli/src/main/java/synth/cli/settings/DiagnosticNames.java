@@ -22,6 +22,7 @@ final class DiagnosticNames {
           missing-result missing-sensitivity mixed-assignment mixed-events nesting-limit net-gone
           netlist-edit no-architecture no-body no-clock-gate no-effect no-loop no-match
           no-overload no-tie-cell no-value not-constant not-elaborated not-equivalent not-kept
+          not-scanned scan-chain-count uncontrolled-clock uncontrolled-reset
           not-synthesizable null-access open-input out-of-memory out-of-order out-of-range
           output-is-input output-read parallel-case port-direction port-width proof-undecided
           pull-not-built read-before-write real-logic recursion-limit repeated-choice reset-advice

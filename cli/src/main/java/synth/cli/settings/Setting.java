@@ -36,7 +36,7 @@ public enum Setting {
   OUTPUT(
       flag("-o", SYNTHESIS),
       output().repeated(),
-      "The netlist, as .v, .vhd or .edf, its constraints as .sdc, delays as .sdf or placement as .def"),
+      "The netlist, as .v, .vhd or .edf, its constraints as .sdc, delays as .sdf, placement as .def or scan chains as .scandef"),
   CELL_MODELS(
       flag("-cell-models", SYNTHESIS),
       output().repeated(),
@@ -106,6 +106,12 @@ public enum Setting {
       globalAndFlag("-retime", SYNTHESIS),
       onOff(),
       "Let registers move across logic, where that gives a better netlist"),
+  SCAN(globalAndFlag("-scan", SYNTHESIS), onOff(), "Use scan flip-flops, and join them in chains"),
+  SCAN_CHAINS(
+      globalAndFlag("-scan-chains", SYNTHESIS),
+      countOr("auto"),
+      "How many chains; by default one, or one for each scan input that is named"),
+  TEST_READY(global(), onOff(), "Use scan flip-flops, but leave the chains to insert_dft"),
   PRESERVE_REGISTERS(
       globalAndFlag("-preserve-registers", SYNTHESIS),
       onOff(),

@@ -30,6 +30,7 @@ import synth.ir.Structure.Storage;
 import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
 import synth.ir.annotation.GateReset;
+import synth.ir.annotation.ScanEnable;
 import synth.liberty.CellLogic;
 import synth.liberty.CellPort;
 import synth.liberty.LibraryCell;
@@ -83,6 +84,9 @@ final class CycleModel {
    */
   final int pessimistic = aig.addInput();
 
+  /** The scan enable, if there is one. It is to be held at 0, and is not among the inputs. */
+  final int shifts = aig.addInput();
+
   /** The literals of input ports, and of the outputs of kept instances and black boxes. */
   final Map<SignalId, Integer> inputs = new LinkedHashMap<>();
 
@@ -106,6 +110,9 @@ final class CycleModel {
     Arrays.fill(literals, UNBUILT);
     literals[Net.ZERO] = Aig.FALSE;
     literals[Net.ONE] = Aig.TRUE;
+    for (ScanEnable enable : netlist.annotations(ScanEnable.class)) {
+      define(enable.bit().get(0), Aig.notIf(shifts, !enable.isActiveHigh()));
+    }
     for (Port port : netlist.ports()) {
       addInputs(ObjectId.LOGIC, port.name(), port.incoming());
     }
@@ -197,8 +204,10 @@ final class CycleModel {
 
   private void addInputs(ObjectId id, String pin, Value nets) {
     for (int bit = 0; bit < nets.width(); bit++) {
-      define(nets.get(bit), aig.addInput());
-      inputs.put(new SignalId(id, pin, bit), literals[nets.get(bit)]);
+      if (Aig.regular(literals[nets.get(bit)]) != shifts) {
+        define(nets.get(bit), aig.addInput());
+        inputs.put(new SignalId(id, pin, bit), literals[nets.get(bit)]);
+      }
     }
   }
 

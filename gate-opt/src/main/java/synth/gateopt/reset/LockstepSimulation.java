@@ -24,6 +24,7 @@ final class LockstepSimulation {
       this.model = model;
       values = new TernarySimulation(model.aig);
       values.set(model.pessimistic, 0, -1);
+      values.set(model.shifts, 0, -1);
       inputs =
           inputKeys.stream()
               .mapToInt(key -> Objects.requireNonNull(model.inputs.get(key)))

@@ -106,7 +106,7 @@ class ForeignScriptTest {
 
   @Test
   void whatWouldChangeTheHardwareOrFailsAProofEndsTheScript() {
-    run(READ + "insert_dft").expect(1).says("scan chains are not inserted");
+    run(READ + "connect_scan_chains").expect(1).says("use insert_dft");
     run(READ + "compile -no_such_option").expect(1).says("unknown option");
     run(READ + "check_equivalence -netlst chain.v").expect(1).says("unknown option");
   }

@@ -31,7 +31,13 @@ record CallAdapter(ForeignShell shell, LibraryVariables libraries, NameCommands 
           "(report|check|write|get|all|syn)_.*|write|compile|synthesize|redirect|date|link");
 
   private static final Set<String> NAME_GATES =
-      Set.of("do_map", "do_optimize", "do_optimize_timing", "do_dissolve_hierarchy", "ungroup");
+      Set.of(
+          "do_map",
+          "do_optimize",
+          "do_optimize_timing",
+          "insert_dft",
+          "do_dissolve_hierarchy",
+          "ungroup");
 
   @Override
   public TclValue call(

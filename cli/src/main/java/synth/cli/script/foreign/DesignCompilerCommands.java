@@ -57,6 +57,7 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
           -incremental_mapping|-only_design_rule  Only size and buffer the gates, if there are any
           -gate_clock  Set the global clock_gating
           -retime  Set the global retime
+          -scan  Set the global test_ready
           -ungroup_all  Run 'ungroup -all -flatten' first
           -boundary_optimization|-no_boundary_optimization  Set or unset the global boundary_optimization
           -no_autoungroup  Keep the modules that are not ungrouped
@@ -180,6 +181,9 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
         call.has("-gate_clock") && !session.settings().isOn(Setting.CLOCK_GATING);
     if (startsGating) {
       session.set("clock_gating", "true");
+    }
+    if (call.has("-scan")) {
+      session.set("test_ready", "true");
     }
     if (call.has("-retime")) {
       session.set("retime", "true");

@@ -14,7 +14,8 @@ final class IdleOptions {
       define_name_rules: -target_bus_naming_style= -preserve_struct_ports -dont_change_bus_members
       change_names: -verbose -log_changes= -dont_touch= -skip_inactive_constraints -force
       check_design: -multiple_designs -no_warnings -one_level -no_connection_class -unmapped
-      compile: -area_effort= -power_effort= -exact_map -scan -spg
+      check_dft: -pre_dft -coverage_estimate -sample=
+      compile: -area_effort= -power_effort= -exact_map -spg
       compile: -timing_high_effort_script -area_high_effort_script -top
       compile: -auto_ungroup= -no_design_rule -only_hold_time -self_gating -num_cpus= -no_uniquify
       compile: -verify -verify_effort= -congestion
@@ -31,10 +32,14 @@ final class IdleOptions {
       link: -force -all
       read_liberty: -lef= -no_warnings -aocv= -socv=
       read_sdc: -version= -echo -stop_on_errors -no_compress -verbose -mode= -view=
+      report_scan: -show= -verbose -test_points= -script
       remove_assigns_without_opt: -buffer_or_inverter= -skip_unconstrained_paths
       remove_design: -hierarchy -quiet
       report_timing: -input_pins -attributes
       set_analysis_view: -hold= -leakage= -dynamic=
+      set_dft_signal: -usage= -test_mode= -internal_clocks=
+      set_scan_configuration: -test_mode= -internal_clocks= -insert_terminal_lockup= -lockup_type=
+      set_scan_configuration: -create_dedicated_scan_out_ports= -replace=
       set_host_options: -name= -num_processes=
       syn_generic: -physical -create_floorplan -effort=
       syn_map: -physical

@@ -37,7 +37,10 @@ record MissingCommands(ForeignShell shell) {
       *_license license: no licence is needed
       update_names: use define_name_rules and change_names
       update_timing: timing is always up to date
-      set_scan_* set_dft_* set_test_* create_test_protocol define_test_* define_shift_enable define_scan_chain define_dft dft_drc preview_dft write_scan_def write_scandef write_dft_* write_test_*: scan chains are not inserted
+      set_scan_* set_dft_* set_test_* define_test_* define_shift_enable define_scan_chain define_dft: use set_dft_signal and set_scan_configuration
+      create_test_protocol write_dft_* write_test_*: report_scan says how the chains shift
+      report_scan_* report_dft*: use report_scan
+      write_scandef: use write_scan_def
       *_mw_lib *_tlu_plus_files read_physical read_qrc create_rc_corner create_opcond set_ignored_layers set_preferred_routing_direction: use set_wire_rc, read_lef and read_def
       alib_analyze_libs enable_write_lib_mode list_libs: only Liberty files are read
       gui_* start_gui stop_gui: use write_report with an .html file
@@ -50,7 +53,7 @@ record MissingCommands(ForeignShell shell) {
       rename_design: rename the module in its source
       delete_obj: use remove_design
       group: put the cells in a module of their own, and keep it with set_ungroup
-      insert_dft connect_scan_chains convert_to_scan: scan chains are not inserted
+      connect_scan_chains convert_to_scan: use insert_dft
       load_upf read_power_intent commit_power_intent: there is one voltage domain
       """;
 

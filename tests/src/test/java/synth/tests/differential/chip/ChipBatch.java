@@ -84,6 +84,13 @@ final class ChipBatch {
             .map(file -> (file.endsWith(".v") ? "read_verilog " : "read_vhdl ") + file + "\n")
             .collect(Collectors.joining());
     String write = netlistSimulator == Simulator.ICARUS ? "write_verilog " : "write_vhdl ";
+    // The netlist that is simulated has no scan ports, so only the proof judges the chains.
+    String scan =
+        choices.oneIn(8)
+            ? "set_global scan_chains "
+                + choices.word("1 2 5")
+                + "\ninsert_dft\ncheck_equivalence\n"
+            : "";
     return new Chip(
         top,
         modules,
@@ -98,7 +105,7 @@ final class ChipBatch {
                 + "do_optimize\n"
                 + saved
                 + proof)
-            + (write + netlistFile(top) + "\n"));
+            + (write + netlistFile(top) + "\n" + scan));
   }
 
   /** What went wrong for each chip that failed. */
@@ -134,7 +141,7 @@ final class ChipBatch {
   private static String flags(Choices choices) {
     int effort = choices.below(40);
     StringBuilder flags =
-        new StringBuilder()
+        new StringBuilder("set_global scan false\n")
             .append(
                 "set_global effort "
                     + (effort < 24 ? "low" : effort < 39 ? "medium" : "high")
