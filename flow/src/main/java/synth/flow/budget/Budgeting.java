@@ -1,5 +1,6 @@
 package synth.flow.budget;
 
+import org.jspecify.annotations.Nullable;
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 
@@ -52,9 +53,10 @@ public final class Budgeting {
   private final Map<InstancePath, Netlist> modules;
   private final Timer timer;
   private final Map<Target, Integer> pinNets = new HashMap<>();
-  private final ClockedSlacks slacks;
-  private final BoundaryWires wires;
-  private final PathShares shares;
+  private @Nullable PinViews views;
+
+  /** What only budgets need of the design's timing. A design that meets it is asked for none. */
+  private record PinViews(ClockedSlacks slacks, BoundaryWires wires, PathShares shares) {}
 
   public Budgeting(Design mapped, Library library, Constraints given, double fo4Delay) {
     design = mapped;
@@ -77,9 +79,6 @@ public final class Budgeting {
         .annotations(KeptNet.class)
         .forEach(kept -> pinNets.put(Target.of(kept.object()), kept.net().get(0)));
     timer = new Timer(network, library, given);
-    slacks = new ClockedSlacks(timer);
-    wires = new BoundaryWires(timer);
-    shares = new PathShares(timer);
     constraints = given.copy();
     if (given.all(Constraint.WireLoadModel.class).stream()
         .noneMatch(model -> model.targets().contains(Target.DESIGN))) {
@@ -130,7 +129,10 @@ public final class Budgeting {
    * @param demand how many times its share of a negative slack it is asked to recover
    */
   public Budget of(InstancePath path, GateNetwork module, double demand) {
-    return new Fitting(path, module).run(demand);
+    if (views == null) {
+      views = new PinViews(new ClockedSlacks(timer), new BoundaryWires(timer), new PathShares(timer));
+    }
+    return new Fitting(path, module, views).run(demand);
   }
 
   /** One pin's budget while its delays are being worked out. */
@@ -145,9 +147,15 @@ public final class Budgeting {
     private final GateNetwork module;
     private final List<Crossing> crossings = new ArrayList<>();
     private final Budget inner;
+    private final ClockedSlacks slacks;
+    private final BoundaryWires wires;
+    private final PathShares shares;
 
-    Fitting(InstancePath path, GateNetwork module) {
+    Fitting(InstancePath path, GateNetwork module, PinViews views) {
       this.module = module;
+      slacks = views.slacks;
+      wires = views.wires;
+      shares = views.shares;
       ModuleBoundary boundary = new ModuleBoundary(design, path, module);
       Map<Edge, List<Target>> entering = new TreeMap<>();
       Set<String> launching = new HashSet<>();

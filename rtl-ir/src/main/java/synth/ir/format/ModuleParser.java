@@ -1,5 +1,6 @@
 package synth.ir.format;
 
+import java.util.regex.Pattern;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -19,6 +20,8 @@ import synth.ir.Value;
 
 /** Reads one module of the text form: its header, cells, ports and annotations. */
 final class ModuleParser {
+  private static final Pattern WIDTH = Pattern.compile("\\d{1,8}");
+
   private final TextTokens tokens;
   private final Map<String, Value> outputs = new HashMap<>();
   private final RecordParser records;
@@ -56,7 +59,7 @@ final class ModuleParser {
       if (tokens.startsLine(ahead)) {
         String digits = tokens.peek(ahead + 1).equals(":") ? tokens.peek(ahead + 2) : "1";
         // A wrong width is reported when its line is read.
-        int width = digits.matches("\\d{1,8}") ? Integer.parseInt(digits) : 0;
+        int width = WIDTH.matcher(digits).matches() ? Integer.parseInt(digits) : 0;
         int first = next;
         outputs.putIfAbsent(tokens.peek(ahead), Value.generate(width, bit -> first + bit));
         next += width;

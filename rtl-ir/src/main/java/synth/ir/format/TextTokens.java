@@ -1,5 +1,7 @@
 package synth.ir.format;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,23 +16,63 @@ import synth.base.SourceFile;
 final class TextTokens {
   static final String END = "";
 
-  private static final Pattern TOKEN =
-      Pattern.compile("#.*|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|%?[\\w.+-]+|\\S");
+  /** Most tokens are one sign, and share these strings. */
+  private static final String[] SIGNS =
+      IntStream.range(0, 128).mapToObj(Character::toString).toArray(String[]::new);
 
   private final SourceFile file;
   private final List<String> tokens = new ArrayList<>();
   private final IntArrayList offsets = new IntArrayList();
+  private final BitSet firstInLine = new BitSet();
   private int position;
 
+  /** The cache reads whole chips back, which a regular expression would scan far more slowly. */
   TextTokens(SourceFile file) {
     this.file = file;
-    for (Matcher matcher = TOKEN.matcher(file.text()); matcher.find(); ) {
-      if (!matcher.group().startsWith("#")) {
-        tokens.add(matcher.group());
-        offsets.add(matcher.start());
+    char[] text = file.text().toCharArray();
+    for (int start = 0, end; start < text.length; start = end) {
+      char first = text[start];
+      end = endOfToken(text, start);
+      if (first == '\n') {
+        firstInLine.set(tokens.size());
+      } else if (first != '#' && !Character.isWhitespace(first)) {
+        boolean isSign = end == start + 1 && first < SIGNS.length;
+        tokens.add(isSign ? SIGNS[first] : new String(text, start, end - start));
+        offsets.add(start);
       }
     }
-    offsets.add(file.text().length());
+    offsets.add(text.length);
+  }
+
+  /** The end of a comment, a string, a word or a single character. */
+  private static int endOfToken(char[] text, int start) {
+    char first = text[start];
+    int end = start + 1;
+    if (first == '#') {
+      while (end < text.length && text[end] != '\n') {
+        end++;
+      }
+    } else if (first == '"') {
+      while (end < text.length && text[end] != '"' && text[end] != '\n') {
+        end += text[end] == '\\' && end + 1 < text.length && text[end + 1] != '\n' ? 2 : 1;
+      }
+      return end < text.length && text[end] == '"' ? end + 1 : start + 1;
+    } else if (first == '%' || isInWord(first)) {
+      while (end < text.length && isInWord(text[end])) {
+        end++;
+      }
+    }
+    return end;
+  }
+
+  private static boolean isInWord(char each) {
+    return (each >= 'a' && each <= 'z')
+        || (each >= '0' && each <= '9')
+        || (each >= 'A' && each <= 'Z')
+        || each == '_'
+        || each == '.'
+        || each == '+'
+        || each == '-';
   }
 
   static String quote(String text) {
@@ -50,7 +92,7 @@ final class TextTokens {
   /** Whether the token so far ahead is the first of its line. */
   boolean startsLine(int ahead) {
     int index = position + ahead;
-    return index >= tokens.size() || lineOf(index) > lineOf(index - 1);
+    return index >= tokens.size() || firstInLine.get(index);
   }
 
   /** Whether no space stands before the token so far ahead. */
@@ -58,10 +100,6 @@ final class TextTokens {
     int index = position + ahead;
     return index < tokens.size()
         && offsets.getInt(index) == offsets.getInt(index - 1) + tokens.get(index - 1).length();
-  }
-
-  private int lineOf(int index) {
-    return file.locate(offsets.getInt(index)).line();
   }
 
   boolean accept(String token) {
