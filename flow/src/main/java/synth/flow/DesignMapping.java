@@ -61,7 +61,8 @@ record DesignMapping(
     return RetimingRecord.gather(
         kind == Kind.MAPPING
             ? mapped.toDesign()
-            : kept().repair(mapped, new ModuleStep(Kind.REPAIR, this::repair)));
+            : kept()
+                .repair(mapped, new ModuleStep(Kind.REPAIR, this::repair), /* leastSlack= */ 0));
   }
 
   /** Does the same as far as a job of a makefile reaches, for the sake of the cache. */

@@ -66,13 +66,15 @@ record KeptModules(ModuleRunner runner, Technology technology, Constraints const
         List.copyOf(users.values()));
   }
 
-  /** Tunes the modules on violating paths to fresh budgets, until timing is met or stays put. */
-  Design repair(InstanceBodies mapped, ModuleStep step) {
+  /**
+   * Tunes the modules on violating paths to fresh budgets, until the slack is enough or stays put.
+   */
+  Design repair(InstanceBodies mapped, ModuleStep step, double leastSlack) {
     Timed best = time(mapped);
     Timed latest = best;
     int idleRounds = 0;
     for (double demand : DEMANDS) {
-      if (best.quality.worstSlack() >= 0 || idleRounds == MOST_IDLE_ROUNDS) {
+      if (best.quality.worstSlack() >= leastSlack || idleRounds == MOST_IDLE_ROUNDS) {
         break;
       }
       Set<InstancePath> violating = latest.budgeting.violatingInstances();

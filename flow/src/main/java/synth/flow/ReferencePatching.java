@@ -179,17 +179,20 @@ final class ReferencePatching {
   }
 
   private Design closeTiming(InstanceBodies bodies, double leastSlack) {
+    // A budget holds only the module's share of a miss, so all of that must be recovered.
+    boolean isBudgeted = Hierarchy.hasKeptModules(fresh);
     ModuleStep step =
         new ModuleStep(
             Kind.PATCH,
             (flow, module) -> {
               PatchFlow passes = new PatchFlow(flow, namesOf(module));
               GateNetwork gates = GateNetwork.of(module, run.library());
-              GateNetwork tuned = passes.closeTiming(gates, leastSlack);
+              GateNetwork tuned = passes.closeTiming(gates, isBudgeted ? 0 : leastSlack);
               return tuned == gates ? module : finish(passes, tuned, module);
             });
-    return Hierarchy.hasKeptModules(fresh)
-        ? new KeptModules(modules, run.technology().get(), build.constraints()).repair(bodies, step)
+    return isBudgeted
+        ? new KeptModules(modules, run.technology().get(), build.constraints())
+            .repair(bodies, step, leastSlack)
         : modules.each(bodies.toDesign(), step, this::alone);
   }
 

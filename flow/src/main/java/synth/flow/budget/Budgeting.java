@@ -1,6 +1,5 @@
 package synth.flow.budget;
 
-import org.jspecify.annotations.Nullable;
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import synth.flow.design.Hierarchy;
 import synth.gateopt.place.Placer;
 import synth.ir.Design;
@@ -130,7 +130,8 @@ public final class Budgeting {
    */
   public Budget of(InstancePath path, GateNetwork module, double demand) {
     if (views == null) {
-      views = new PinViews(new ClockedSlacks(timer), new BoundaryWires(timer), new PathShares(timer));
+      views =
+          new PinViews(new ClockedSlacks(timer), new BoundaryWires(timer), new PathShares(timer));
     }
     return new Fitting(path, module, views).run(demand);
   }

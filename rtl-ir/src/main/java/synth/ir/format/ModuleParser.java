@@ -1,10 +1,10 @@
 package synth.ir.format;
 
-import java.util.regex.Pattern;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import synth.base.Location;
 import synth.ir.Annotation;
 import synth.ir.Cell;

@@ -1,13 +1,11 @@
 package synth.ir.format;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
 import synth.base.InputException;
 import synth.base.SourceFile;

@@ -2,6 +2,7 @@ package synth.tests.flow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,6 +87,19 @@ class RerunTest {
     assertFalse(builtBy(cached).contains("sum"));
     assertEquals(outputsOf(RUN), outputsOf(cached));
     assertEquals(Set.of("top", "sum", "mix"), builtBy(cached + " -dont-use NAND2_X1"));
+  }
+
+  @Test
+  void everyReportHasTheAreaSlackAndRunTimeOfEachModule() {
+    harness.synth(RUN + " -effort low -report-run-times -report r.txt -report r.html").succeeds();
+    for (String file : List.of("r.txt", "net.json", "r.html")) {
+      String report = harness.read(file).replaceAll("[\\s\"]+", " ");
+      assertTrue(
+          report.matches("(?s).*(Area by module|costByModule).{0,400}slack.{0,400} mix .*"), file);
+      assertTrue(
+          report.matches("(?s).*(Run time by module|runTimes).{0,200}seconds.{0,300} sum .*"),
+          file);
+    }
   }
 
   @Test
