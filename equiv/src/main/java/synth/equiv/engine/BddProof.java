@@ -25,7 +25,7 @@ final class BddProof {
 
   BddProof(Aig aig, int nodeLimit) {
     this.aig = aig;
-    bdd = new Bdd(nodeLimit);
+    bdd = Bdd.withBoundedWork(nodeLimit);
     functions = new int[aig.nodeCount()];
     Arrays.fill(functions, 1, functions.length, UNBUILT);
   }

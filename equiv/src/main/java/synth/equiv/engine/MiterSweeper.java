@@ -17,7 +17,6 @@ import synth.logic.sat.Verdict;
  * under a question has been merged before it is asked, and the question is local.
  */
 final class MiterSweeper {
-  private static final int RANDOM_WORDS = 32;
   private static final int NONE = -1;
 
   /** Each undecided merge below halves the limits of a question, up to this many times. */
@@ -47,11 +46,6 @@ final class MiterSweeper {
 
   private static final int BDD_NODES_PER_CONFLICT = 100;
 
-  /** The limit falls to this while failed windows outnumber the others by so many. */
-  private static final int LEAST_BDD_NODES = 3000;
-
-  private static final int MOST_FAILED_WINDOWS = 16;
-
   private static final int MOST_WINDOW_SHARE = 4;
 
   /**
@@ -65,22 +59,13 @@ final class MiterSweeper {
   private final SatEngine solver = new SatEngine(target);
   private final WindowProof windows = new WindowProof(target);
   private final Assumption assumption;
-  private final Stimulus stimulus;
+  private final CandidateClasses classes;
   private final SatEngine.Limits limits;
   private final Budget failures;
   private final Budget failedRetries;
   private final Budget failedCloseRetries = new Budget(LEAST_FAILED_RETRIES);
-  private final Budget failedWindows = new Budget(MOST_FAILED_WINDOWS);
   private final BitSet productImages = new BitSet();
-  private final Predicate<Stimulus> endsSearch;
   private final List<IntList> answers;
-  private boolean ended;
-
-  /** A hash of each node's values, inverted if its first value was 1. */
-  private final long[] signatures;
-
-  /** All ones for a node whose first value was 1. */
-  private final long[] phases;
 
   /** The next node with the same random signature that was not merged. */
   private final int[] nextInClass;
@@ -101,16 +86,14 @@ final class MiterSweeper {
       List<IntList> answers,
       Predicate<Stimulus> endsSearch) {
     this.answers = answers;
-    this.endsSearch = endsSearch;
     this.source = source;
     this.limits = limits;
     failures = new Budget(failureLimit);
     failedRetries = new Budget(LEAST_FAILED_RETRIES + source.nodeCount() / NODES_PER_FAILED_RETRY);
     images = Aigs.copyInputs(source, target);
     this.assumption = assumption.copy(source, target);
-    stimulus = new Stimulus(source, limits.quick(), assumption);
-    signatures = new long[source.nodeCount()];
-    phases = new long[source.nodeCount()];
+    classes =
+        new CandidateClasses(source, new Stimulus(source, limits.quick(), assumption), answers, endsSearch);
     nextInClass = new int[source.nodeCount()];
     undecidedBelow = new int[source.nodeCount()];
   }
@@ -132,7 +115,6 @@ final class MiterSweeper {
    * @param circuits as given by {@link Lemmas#circuits}
    */
   int[] sweep(BitSet awaited, BitSet products, int[] circuits) {
-    int[] firstInClass = classify();
     for (int node = 0; node < images.length; node++) {
       nextInClass[node] = NONE;
       if (source.isAnd(node)) {
@@ -140,46 +122,14 @@ final class MiterSweeper {
       }
       if (awaited.get(node)) {
         undecidedBelow[node] += MOST_HALVINGS;
-      } else if (firstInClass[node] != node && !ended) {
-        merge(node, firstInClass[node], circuits);
+      } else if (classes.first(node) != node && !classes.hasEnded()) {
+        merge(node, classes.first(node), circuits);
       }
       if (products.get(node)) {
         productImages.set(Aig.node(images[node]));
       }
     }
     return images;
-  }
-
-  private int[] classify() {
-    stimulus.runRandom();
-    for (int node = 0; node < phases.length; node++) {
-      phases[node] = -(stimulus.value(Aig.literal(node, false)) & 1);
-    }
-    for (int word = 0; word < RANDOM_WORDS; word++) {
-      stimulus.runRandom();
-      refine();
-    }
-    for (IntList answer : answers) {
-      stimulus.runAround(answer);
-      refine();
-    }
-    Long2IntOpenHashMap first = new Long2IntOpenHashMap(signatures.length);
-    first.defaultReturnValue(NONE);
-    int[] firstInClass = new int[signatures.length];
-    for (int node = 0; node < signatures.length; node++) {
-      int earlier = first.putIfAbsent(signatures[node], node);
-      firstInClass[node] = earlier == NONE ? node : earlier;
-    }
-    return firstInClass;
-  }
-
-  private void refine() {
-    ended |= endsSearch.test(stimulus);
-    for (int node = 0; node < signatures.length; node++) {
-      long mixed =
-          (signatures[node] ^ stimulus.value(2 * node) ^ phases[node]) * 0x9E3779B97F4A7C15L;
-      signatures[node] = mixed ^ (mixed >>> 29);
-    }
   }
 
   private void copyGate(int node) {
@@ -209,7 +159,7 @@ final class MiterSweeper {
     int hard = NONE;
     int tries = MOST_UNDECIDED_TWINS;
     for (int other = firstInClass; other != NONE && tries > 0; other = nextInClass[other]) {
-      if (signatures[other] == signatures[node]) {
+      if (classes.areAlike(node, other)) {
         int twin = twin(node, other);
         boolean likely =
             twin > Aig.TRUE && !reads(Aig.node(images[node]), Aig.node(twin), NEAR_LEVELS);
@@ -228,14 +178,14 @@ final class MiterSweeper {
         }
       }
     }
-    if (hard == NONE || signatures[hard] != signatures[node] || !insist(node, hard)) {
+    if (hard == NONE || !classes.areAlike(node, hard) || !insist(node, hard)) {
       nextInClass[last] = node;
     }
   }
 
   /** The literal of the target that a node equals, if it equals another of its class. */
   private int twin(int node, int other) {
-    return images[other] ^ (int) ((phases[other] ^ phases[node]) & 1);
+    return Aig.notIf(images[other], classes.areOpposite(node, other));
   }
 
   private boolean isClose(int node, int other) {
@@ -263,16 +213,13 @@ final class MiterSweeper {
     if (verdict != Verdict.UNDECIDED || !likely || isChance) {
       return verdict;
     } else if (share > 1
-        && !failedWindows.isExhausted()
+        && !windows.keepsFailing()
         && windows.areClose(images[node], twin, SMALL_WINDOW)) {
       share = 1;
     } else if (share > MOST_WINDOW_SHARE) {
       return verdict;
     }
-    int nodes =
-        failedWindows.isExhausted() ? LEAST_BDD_NODES : BDD_NODES_PER_CONFLICT * limits.quick();
-    boolean equal = windows.provesEqual(images[node], twin, nodes / share);
-    failedWindows.spend(equal ? -1 : 1);
+    boolean equal = windows.provesEqual(images[node], twin, BDD_NODES_PER_CONFLICT * limits.quick() / share);
     return equal ? Verdict.UNSATISFIABLE : Verdict.UNDECIDED;
   }
 
@@ -301,8 +248,7 @@ final class MiterSweeper {
       undecidedBelow[node] = undecidedBelow[other];
     } else if (verdict == Verdict.SATISFIABLE) {
       answers.add(new IntArrayList(solver.answer()));
-      stimulus.runAround(solver.answer());
-      refine();
+      classes.refineAround(solver.answer());
     }
     return verdict;
   }

@@ -1,5 +1,6 @@
 package synth.equiv.engine;
 
+import java.util.Arrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -8,6 +9,8 @@ import synth.logic.aig.Simulation;
 
 /** Simulates a graph on seeded patterns, 64 at a time. */
 public final class Stimulus {
+  private static final int COPIES = 8;
+
   private final Aig aig;
   private final Assumption assumption;
   private final Simulation simulation;
@@ -45,6 +48,36 @@ public final class Stimulus {
         word ^= style == 2 ? 0xFFFFFFFFL : random.nextInt(2) - 1;
       }
       simulation.setInput(input, word);
+    }
+    run();
+  }
+
+  /**
+   * Runs the last patterns again with small changes. Those that were not {@code useful} mostly give
+   * way to copies of those that were, and a few start afresh.
+   */
+  void runMutated(long useful) {
+    long[] words = new long[aig.inputCount()];
+    Arrays.setAll(words, input -> value(aig.input(input)));
+    long kept = useful;
+    for (int copy = 0; copy < COPIES; copy++) {
+      int distance = random.nextInt(Long.SIZE);
+      long taken = Long.rotateLeft(useful, distance) & ~kept;
+      Arrays.setAll(
+          words, input -> words[input] & ~taken | Long.rotateLeft(words[input], distance) & taken);
+      kept |= taken;
+    }
+    long fresh = sparse(random, 4) & ~kept;
+    // Neighbouring inputs are mostly the bits of a word, so runs of them are set or cleared.
+    long inRun = 0;
+    long level = 0;
+    int rarity = 5 + random.nextInt(4);
+    for (int input = 0; input < words.length; input++) {
+      long begins = sparse(random, rarity + 2);
+      level = level & ~begins | random.nextLong() & begins;
+      inRun = inRun & ~sparse(random, 4) | begins;
+      long word = words[input] & ~fresh | random.nextLong() & fresh;
+      simulation.setInput(input, (word & ~inRun | level & inRun) ^ sparse(random, rarity));
     }
     run();
   }

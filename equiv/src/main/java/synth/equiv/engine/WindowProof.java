@@ -26,6 +26,8 @@ final class WindowProof {
 
   private static final int GATES_PER_LIMIT = 1000;
   private static final int MOST_LIMITS = 32;
+  private static final int FAILURES_PER_HALVING = 4;
+  private static final int MOST_HALVINGS = 4;
 
   /** How many levels below the cut to look for reconvergence, at first and at most. */
   private static final int LEAST_DEPTH = 4;
@@ -37,6 +39,9 @@ final class WindowProof {
   /** The gates above the cut. */
   private final BitSet window = new BitSet();
 
+  /** The recent proofs that failed. Pairs that differ come in runs, and cost the most. */
+  private int failures;
+
   private int first;
   private int second;
 
@@ -47,6 +52,17 @@ final class WindowProof {
 
   /** Whether the literals were shown to be equal. A large window gets a multiple of the limit. */
   boolean provesEqual(int first, int second, int nodeLimit) {
+    int halvings = Math.min(MOST_HALVINGS, failures / FAILURES_PER_HALVING);
+    boolean equal = tryCuts(first, second, nodeLimit >> halvings);
+    failures = equal ? failures / 2 : failures + 1;
+    return equal;
+  }
+
+  boolean keepsFailing() {
+    return failures >= MOST_HALVINGS * FAILURES_PER_HALVING;
+  }
+
+  private boolean tryCuts(int first, int second, int nodeLimit) {
     this.first = first;
     this.second = second;
     if (!openUnsharedGates(MOST_GATES)) {
@@ -83,7 +99,7 @@ final class WindowProof {
    */
   private Optional<IntList> supportOfDifference(IntList cut, int nodeLimit) {
     try {
-      Bdd bdd = new Bdd(nodeLimit);
+      Bdd bdd = Bdd.withBoundedWork(nodeLimit);
       int difference = difference(bdd, cut);
       return difference == Bdd.TRUE
           ? Optional.empty()

@@ -21,13 +21,26 @@ public final class Bdd implements GateBuilder {
   private static final int CACHE_ENTRY = 4;
   private static final int MISS = -1;
 
+  private static final long STEPS_PER_NODE = 16;
+
   private final NodeTable nodes = new NodeTable();
   private final int nodeLimit;
   private final IntArrayList levels = new IntArrayList();
   private int[] cache = new int[64 * CACHE_ENTRY];
+  private long stepsLeft = Long.MAX_VALUE;
 
   public Bdd(int nodeLimit) {
     this.nodeLimit = nodeLimit;
+  }
+
+  /**
+   * A diagram that also gives up after work in proportion to its limit. An operation can take far
+   * more steps than it makes nodes, above all once the cache has lost its results.
+   */
+  public static Bdd withBoundedWork(int nodeLimit) {
+    Bdd bdd = new Bdd(nodeLimit);
+    bdd.stepsLeft = STEPS_PER_NODE * nodeLimit;
+    return bdd;
   }
 
   public static int not(int function) {
@@ -213,7 +226,7 @@ public final class Bdd implements GateBuilder {
 
   private int decision(int variable, int high, int low) {
     int edge = nodes.decision(variable, high, low);
-    if (nodes.size() > nodeLimit) {
+    if (nodes.size() > nodeLimit || --stepsLeft < 0) {
       throw new NodeLimitException();
     } else if (nodes.size() * CACHE_ENTRY > cache.length) {
       cache = new int[4 * cache.length];
