@@ -74,10 +74,23 @@ public final class Equivalence {
     } else if (!findings.ambiguities().isEmpty()) {
       return Conclusion.of(Verdict.UNDECIDED, notes(findings.ambiguities()));
     }
-    return new Equivalence(guide, workers)
-        .decide(pairing)
+    Conclusion conclusion =
+        ModuleProof.succeeds(pairing, library, guide, workers)
+            ? Conclusion.of(Verdict.PROVED, List.of())
+            : new Equivalence(guide, workers).decide(pairing);
+    return conclusion
         .restingOn(Verdict.PROVED, premises(pairing))
         .restingOn(Verdict.UNDECIDED, notes(findings.assumptions()));
+  }
+
+  /** Whether a pairing is proved whatever drives it, and from any power-up state. */
+  static boolean holdsAlways(Pairing pairing, Guide guide, Workers workers) {
+    return pairing.interfaces().findings().isEmpty()
+        && new Equivalence(guide, workers)
+            .prove(pairing, new ArrayList<>())
+            .map(Equivalence::conclude)
+            .filter(found -> found.verdict() == Verdict.PROVED && found.notes().isEmpty())
+            .isPresent();
   }
 
   private static List<Note> notes(List<InterfaceFindings.Finding> findings) {

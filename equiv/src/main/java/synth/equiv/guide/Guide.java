@@ -1,5 +1,7 @@
 package synth.equiv.guide;
 
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -77,6 +79,29 @@ public record Guide(
         sums,
         names,
         retimed.stream().map(switchOff).toList(),
+        Optional.empty());
+  }
+
+  /** The hints whose names all start with a prefix, without it. */
+  public Guide inside(String prefix) {
+    Predicate<List<String>> isInside = all -> all.stream().allMatch(name -> name.startsWith(prefix));
+    UnaryOperator<String> local = name -> name.startsWith(prefix) ? name.substring(prefix.length()) : name;
+    UnaryOperator<List<String>> locals = all -> all.stream().map(local).toList();
+    return new Guide(
+        registers.stream()
+            .filter(fate -> fate.name().startsWith(prefix))
+            .map(fate -> new RegisterFate(local.apply(fate.name()), fate.kind(), local.apply(fate.other())))
+            .toList(),
+        machines.stream()
+            .filter(hint -> isInside.test(hint.oldBits()))
+            .map(hint -> new StateEncoding(local.apply(hint.machine()), locals.apply(hint.oldBits()), locals.apply(hint.newBits()), hint.states()))
+            .toList(),
+        sums.stream()
+            .filter(hint -> isInside.test(hint.sources()))
+            .map(hint -> new SumStructure(locals.apply(hint.sources()), hint.steps()))
+            .toList(),
+        List.of(),
+        List.of(),
         Optional.empty());
   }
 

@@ -20,6 +20,10 @@ public record InterfaceFindings(
     this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
 
+  public boolean isEmpty() {
+    return differences.isEmpty() && ambiguities.isEmpty() && assumptions.isEmpty();
+  }
+
   void difference(Location location, String text) {
     differences.add(new Finding(location, text));
   }

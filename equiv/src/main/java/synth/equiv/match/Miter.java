@@ -1,5 +1,6 @@
 package synth.equiv.match;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class Miter {
   private final int[] referenceImages;
   private final List<HintedDatapath> hinted = new ArrayList<>();
   private final SumLemmas.Layout layout;
+  private @Nullable StateNames candidateNames;
 
   public Miter(Pairing pairing, Correspondence correspondence) {
     this(pairing, correspondence, List.of());
@@ -179,7 +181,10 @@ public final class Miter {
   private int signal(String name) {
     Integer literal = pairing.reference().signals().get(name);
     if (literal == null) {
-      return new StateNames(pairing.candidate())
+      if (candidateNames == null) {
+        candidateNames = new StateNames(pairing.candidate());
+      }
+      return candidateNames
           .find(name)
           .map(this::candidateState)
           .orElse(Aig.FALSE);
