@@ -1,17 +1,14 @@
 package synth.equiv;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import synth.base.Workers;
 import synth.equiv.guide.Guide;
 import synth.equiv.match.Pairing;
@@ -78,7 +75,8 @@ final class ModuleProof {
       List<Boolean> results =
           workers.map(
               level,
-              pair -> proof.prove(pair, each.begin("module " + pair.reference.header().sourceName())));
+              pair ->
+                  proof.prove(pair, each.begin("module " + pair.reference.header().sourceName())));
       for (int index = 0; index < level.size(); index++) {
         if (results.get(index)) {
           proof.proved.add(level.get(index).name());
@@ -145,7 +143,10 @@ final class ModuleProof {
     for (int id = 0; id < module.cellCount(); id++) {
       int cell = id;
       if (module.cell(id) instanceof Instance instance) {
-        design.find(instance.module()).filter(Netlist::hasBody).ifPresent(child -> children.put(cell, child));
+        design
+            .find(instance.module())
+            .filter(Netlist::hasBody)
+            .ifPresent(child -> children.put(cell, child));
       }
     }
     return children;
@@ -169,7 +170,10 @@ final class ModuleProof {
   /** The design from one pair down. A module that it lacks is a black box. */
   private Subject part(Subject whole, Pair top, Function<Pair, Netlist> side, Set<String> boxes) {
     List<Netlist> modules = new ArrayList<>(whole.design().netlists());
-    pairs.values().stream().filter(pair -> !boxes.contains(pair.name())).map(side).forEach(modules::add);
+    pairs.values().stream()
+        .filter(pair -> !boxes.contains(pair.name()))
+        .map(side)
+        .forEach(modules::add);
     return new Subject(new Design(top.name(), modules), Map.of(), whole.isVerilog());
   }
 }

@@ -115,6 +115,7 @@ public final class Settings {
         Set.copyOf(list(Setting.BLACK_BOXES)),
         tie.equals("none") ? Net.X : Net.of(tie.equals("1")),
         /* keepsSharedWires= */ false,
+        /* holdsInFullCases= */ isOn(Setting.PRESERVE_REGISTERS),
         Allowances.Overlap.ALL_ACT);
   }
 

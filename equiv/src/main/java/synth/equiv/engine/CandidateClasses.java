@@ -37,7 +37,8 @@ final class CandidateClasses {
   private int[] grouped;
 
   /** {@code endsSearch} sees all patterns, and says when no more are needed. */
-  CandidateClasses(Aig aig, Stimulus stimulus, List<IntList> answers, Predicate<Stimulus> endsSearch) {
+  CandidateClasses(
+      Aig aig, Stimulus stimulus, List<IntList> answers, Predicate<Stimulus> endsSearch) {
     this.stimulus = stimulus;
     this.endsSearch = endsSearch;
     signatures = new long[aig.nodeCount()];

@@ -2,7 +2,6 @@ package synth.equiv.engine;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -93,7 +92,8 @@ final class MiterSweeper {
     images = Aigs.copyInputs(source, target);
     this.assumption = assumption.copy(source, target);
     classes =
-        new CandidateClasses(source, new Stimulus(source, limits.quick(), assumption), answers, endsSearch);
+        new CandidateClasses(
+            source, new Stimulus(source, limits.quick(), assumption), answers, endsSearch);
     nextInClass = new int[source.nodeCount()];
     undecidedBelow = new int[source.nodeCount()];
   }
@@ -219,7 +219,8 @@ final class MiterSweeper {
     } else if (share > MOST_WINDOW_SHARE) {
       return verdict;
     }
-    boolean equal = windows.provesEqual(images[node], twin, BDD_NODES_PER_CONFLICT * limits.quick() / share);
+    boolean equal =
+        windows.provesEqual(images[node], twin, BDD_NODES_PER_CONFLICT * limits.quick() / share);
     return equal ? Verdict.UNSATISFIABLE : Verdict.UNDECIDED;
   }
 

@@ -1,7 +1,7 @@
 package synth.equiv.engine;
 
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import synth.logic.aig.Aig;

@@ -1,11 +1,10 @@
 package synth.equiv.guide;
 
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import synth.ir.Annotation;
 import synth.ir.Design;
@@ -84,17 +83,28 @@ public record Guide(
 
   /** The hints whose names all start with a prefix, without it. */
   public Guide inside(String prefix) {
-    Predicate<List<String>> isInside = all -> all.stream().allMatch(name -> name.startsWith(prefix));
-    UnaryOperator<String> local = name -> name.startsWith(prefix) ? name.substring(prefix.length()) : name;
+    Predicate<List<String>> isInside =
+        all -> all.stream().allMatch(name -> name.startsWith(prefix));
+    UnaryOperator<String> local =
+        name -> name.startsWith(prefix) ? name.substring(prefix.length()) : name;
     UnaryOperator<List<String>> locals = all -> all.stream().map(local).toList();
     return new Guide(
         registers.stream()
             .filter(fate -> fate.name().startsWith(prefix))
-            .map(fate -> new RegisterFate(local.apply(fate.name()), fate.kind(), local.apply(fate.other())))
+            .map(
+                fate ->
+                    new RegisterFate(
+                        local.apply(fate.name()), fate.kind(), local.apply(fate.other())))
             .toList(),
         machines.stream()
             .filter(hint -> isInside.test(hint.oldBits()))
-            .map(hint -> new StateEncoding(local.apply(hint.machine()), locals.apply(hint.oldBits()), locals.apply(hint.newBits()), hint.states()))
+            .map(
+                hint ->
+                    new StateEncoding(
+                        local.apply(hint.machine()),
+                        locals.apply(hint.oldBits()),
+                        locals.apply(hint.newBits()),
+                        hint.states()))
             .toList(),
         sums.stream()
             .filter(hint -> isInside.test(hint.sources()))

@@ -1,10 +1,10 @@
 package synth.equiv.match;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import synth.equiv.algebra.HintedDatapath;
 import synth.equiv.algebra.SumLemmas;
 import synth.equiv.engine.FaninCone;
@@ -184,10 +184,7 @@ public final class Miter {
       if (candidateNames == null) {
         candidateNames = new StateNames(pairing.candidate());
       }
-      return candidateNames
-          .find(name)
-          .map(this::candidateState)
-          .orElse(Aig.FALSE);
+      return candidateNames.find(name).map(this::candidateState).orElse(Aig.FALSE);
     }
     Aig logic = pairing.reference().aig();
     if (logic.isAnd(Aig.node(literal))) {

@@ -23,9 +23,11 @@ class CandidateClassesTest {
       matches[at] = at % WIDTH == 0 ? bit : aig.and(matches[at - 1], bit);
     }
     int again = aig.and(matches[3], matches[2]);
-    CandidateClasses classes = new CandidateClasses(aig, new Stimulus(aig, 1), List.of(), patterns -> false);
+    CandidateClasses classes =
+        new CandidateClasses(aig, new Stimulus(aig, 1), List.of(), patterns -> false);
     assertEquals(Aig.node(matches[3]), classes.first(Aig.node(again)));
-    long alone = IntStream.of(matches).map(Aig::node).filter(node -> classes.first(node) == node).count();
+    long alone =
+        IntStream.of(matches).map(Aig::node).filter(node -> classes.first(node) == node).count();
     assertTrue(alone > COMPARATORS * (RUN + 4), alone + " nodes are alone");
   }
 }

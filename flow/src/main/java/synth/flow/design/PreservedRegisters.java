@@ -16,7 +16,7 @@ final class PreservedRegisters {
   private PreservedRegisters() {}
 
   static Netlist protect(Netlist module) {
-    Netlist used = DeadBits.run(module);
+    Netlist used = DeadBits.run(ZeroForUnknown.run(module));
     BitSet named = new BitSet();
     for (int id = 0; id < used.cellCount(); id++) {
       if (used.cell(id) instanceof Barrier barrier

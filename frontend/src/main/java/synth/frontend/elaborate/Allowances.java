@@ -11,6 +11,8 @@ import synth.ir.Net;
  * @param undriven the net that drives whatever nothing else does, or X to leave it undriven
  * @param keepsSharedWires whether a wire that a gate or an input shares with other drivers stays,
  *     though nothing reads it
+ * @param holdsInFullCases whether a clocked case that is declared full does nothing for a value
+ *     that it lacks, as in a simulator
  * @param overlap what happens where several branches of a case that is declared parallel match
  */
 public record Allowances(
@@ -18,6 +20,7 @@ public record Allowances(
     Set<String> blackBoxes,
     int undriven,
     boolean keepsSharedWires,
+    boolean holdsInFullCases,
     Overlap overlap) {
   /** The readings of a broken claim that a case is parallel. */
   public enum Overlap {
@@ -30,14 +33,14 @@ public record Allowances(
   }
 
   public static final Allowances NONE =
-      new Allowances(false, Set.of(), Net.X, false, Overlap.ALL_ACT);
+      new Allowances(false, Set.of(), Net.X, false, false, Overlap.ALL_ACT);
 
   /** For a netlist under test, in which an undriven net or a short is a fault to find. */
   public Allowances underTest() {
-    return new Allowances(lenient, blackBoxes, Net.X, true, overlap);
+    return new Allowances(lenient, blackBoxes, Net.X, true, holdsInFullCases, overlap);
   }
 
   public Allowances with(Overlap other) {
-    return new Allowances(lenient, blackBoxes, undriven, keepsSharedWires, other);
+    return new Allowances(lenient, blackBoxes, undriven, keepsSharedWires, holdsInFullCases, other);
   }
 }

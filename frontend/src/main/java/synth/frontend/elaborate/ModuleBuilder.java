@@ -95,8 +95,8 @@ public final class ModuleBuilder {
     return diagnostics;
   }
 
-  public Allowances.Overlap overlap() {
-    return options.allowances().overlap();
+  public Allowances allowances() {
+    return options.allowances();
   }
 
   public Limits limits() {

@@ -162,7 +162,7 @@ public final class HdlProcess {
   }
 
   private Order parallelOrder() {
-    return switch (module.overlap()) {
+    return switch (module.allowances().overlap()) {
       case ALL_ACT -> Order.PARALLEL;
       case FIRST_ACTS -> Order.PRIORITY;
       case EITHER -> Order.PARALLEL_OR_PRIORITY;

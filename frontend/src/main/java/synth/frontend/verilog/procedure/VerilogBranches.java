@@ -65,7 +65,7 @@ record VerilogBranches(VerilogInterpreter interpreter, StatementFrame where) {
           table.selector().width(),
           arms.stream().filter(arm -> !arm.labels().isEmpty()).toList(),
           statement);
-    } else if (statement.promise().full()
+    } else if (freesOtherValues(statement.promise())
         && statement.otherwise() == null
         && listsEveryMember(statement, table)) {
       interpreter
@@ -141,6 +141,12 @@ record VerilogBranches(VerilogInterpreter interpreter, StatementFrame where) {
         .toList();
   }
 
+  private boolean freesOtherValues(Stmt.Promise promise) {
+    return promise.full()
+        && !(interpreter.role() == VerilogInterpreter.Role.CLOCKED
+            && interpreter.workspace().module().allowances().holdsInFullCases());
+  }
+
   private void select(
       Value selector,
       List<Case.Arm> arms,
@@ -155,7 +161,7 @@ record VerilogBranches(VerilogInterpreter interpreter, StatementFrame where) {
                 selector,
                 arms,
                 otherwise == null ? null : body(otherwise),
-                promise.full(),
+                freesOtherValues(promise),
                 promise.parallel(),
                 location));
   }
