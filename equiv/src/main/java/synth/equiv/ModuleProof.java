@@ -16,6 +16,7 @@ import synth.equiv.model.Model;
 import synth.equiv.model.NameIndex;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.Subject;
+import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
 import synth.ir.Design;
 import synth.ir.Netlist;
@@ -95,7 +96,7 @@ final class ModuleProof {
     return model.wires().isEmpty()
         && model.supplyPins().isEmpty()
         && model.states().stream().noneMatch(state -> state.kind() == StateElement.Kind.LOOP)
-        && model.sinks().stream().map(sink -> sink.driven()).allMatch(ModuleProof::isConstant);
+        && model.sinks().stream().map(Terminal.Sink::driven).allMatch(ModuleProof::isConstant);
   }
 
   private static boolean isConstant(Ternary signal) {

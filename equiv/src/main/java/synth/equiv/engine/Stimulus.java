@@ -9,7 +9,15 @@ import synth.logic.aig.Simulation;
 
 /** Simulates a graph on seeded patterns, 64 at a time. */
 public final class Stimulus {
+  /** How often a useful pattern is copied, at most. */
   private static final int COPIES = 8;
+
+  /** The chances of a mutation, as {@link #sparse} takes them. */
+  private static final int FRESH_RARITY = 4;
+
+  private static final int RUN_END_RARITY = 4;
+  private static final int LEAST_FLIP_RARITY = 5;
+  private static final int MOST_FLIP_RARITY = 8;
 
   private final Aig aig;
   private final Assumption assumption;
@@ -64,20 +72,20 @@ public final class Stimulus {
       int distance = random.nextInt(Long.SIZE);
       long taken = Long.rotateLeft(useful, distance) & ~kept;
       Arrays.setAll(
-          words, input -> words[input] & ~taken | Long.rotateLeft(words[input], distance) & taken);
+          words, input -> blend(taken, Long.rotateLeft(words[input], distance), words[input]));
       kept |= taken;
     }
-    long fresh = sparse(random, 4) & ~kept;
+    long fresh = sparse(random, FRESH_RARITY) & ~kept;
     // Neighbouring inputs are mostly the bits of a word, so runs of them are set or cleared.
     long inRun = 0;
     long level = 0;
-    int rarity = 5 + random.nextInt(4);
+    int rarity = random.nextInt(LEAST_FLIP_RARITY, MOST_FLIP_RARITY + 1);
     for (int input = 0; input < words.length; input++) {
       long begins = sparse(random, rarity + 2);
-      level = level & ~begins | random.nextLong() & begins;
-      inRun = inRun & ~sparse(random, 4) | begins;
-      long word = words[input] & ~fresh | random.nextLong() & fresh;
-      simulation.setInput(input, (word & ~inRun | level & inRun) ^ sparse(random, rarity));
+      level = blend(begins, random.nextLong(), level);
+      inRun = (inRun & ~sparse(random, RUN_END_RARITY)) | begins;
+      long word = blend(fresh, random.nextLong(), words[input]);
+      simulation.setInput(input, blend(inRun, level, word) ^ sparse(random, rarity));
     }
     run();
   }
@@ -97,6 +105,10 @@ public final class Stimulus {
       simulation.setInput(input, simulation.value(aig.input(input)) ^ (1L << lane));
     }
     run();
+  }
+
+  private static long blend(long mask, long chosen, long others) {
+    return (chosen & mask) | (others & ~mask);
   }
 
   /** Patterns that break the assumption take the inputs of its example. */
