@@ -46,7 +46,11 @@ import synth.passes.word.MuxRestructuring;
 import synth.passes.word.ResourceSharing;
 import synth.passes.word.WordCleanup;
 import synth.passes.word.extract.CombinedShifts;
+import synth.passes.word.extract.ComparedSums;
 import synth.passes.word.extract.ConditionalSums;
+import synth.passes.word.extract.OffsetSelects;
+import synth.passes.word.extract.PriorityEncoders;
+import synth.passes.word.extract.TruncatedSums;
 import synth.passes.word.mux.CaseTables;
 import synth.passes.word.share.AbsoluteDifferences;
 import synth.techmap.cover.MappedCosts;
@@ -146,12 +150,16 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .on(netlist)
         // Narrowing would hide that two differences are never negative where they are chosen.
         .pass("share", (module, context) -> AbsoluteDifferences.run(module, style))
+        .pass("priority-encoders", (module, context) -> PriorityEncoders.run(module))
         .pass("merge-sums", (module, context) -> ConditionalSums.run(module))
         .pass("combine-shifts", (module, context) -> CombinedShifts.run(module))
         .always("clean-words", new WordCleanup())
         .always("fold-enables", (module, context) -> Enables.fold(module))
         .pass("case-tables", WordCleanup.after(CaseTables::run))
         .pass("share", new ResourceSharing(style))
+        .pass("merge-sums", WordCleanup.after(module -> ComparedSums.run(module, style)))
+        .pass("merge-sums", WordCleanup.after(TruncatedSums::run))
+        .pass("combine-shifts", WordCleanup.after(OffsetSelects::run))
         .pass("mux-trees", new MuxRestructuring(style))
         .result();
   }

@@ -1,6 +1,7 @@
 package synth.equiv.algebra;
 
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -79,30 +80,43 @@ final class SumRanges {
     return total;
   }
 
-  /** The range of zeros followed by the low bits of a sum, if the sum fits in those bits. */
+  /**
+   * The range of zeros followed by some bits of a sum, if the sum fits in those and the ones below.
+   */
   private Optional<ValueRange> ofSum(List<Integer> bits, boolean signed) {
     int zeros = (int) bits.stream().takeWhile(bit -> bit == Aig.FALSE).count();
     List<Integer> rest = bits.subList(zeros, bits.size());
     if (rest.isEmpty()) {
       return Optional.empty();
     }
-    int width = rest.size();
     return datapath
         .sumOf(Aig.node(rest.get(0)))
-        .filter(sum -> width <= sum.result().size() && sum.result().subList(0, width).equals(rest))
-        .map(ranges::get)
-        .filter(ValueRange.ofWord(width, signed)::contains)
+        .flatMap(sum -> ofPart(sum, rest, signed))
         .map(range -> range.times(ValueRange.of(BigInteger.ONE.shiftLeft(zeros))));
+  }
+
+  private Optional<ValueRange> ofPart(Datapath.Sum sum, List<Integer> bits, boolean signed) {
+    int dropped = Collections.indexOfSubList(sum.result(), bits);
+    return Optional.ofNullable(dropped < 0 ? null : ranges.get(sum))
+        .filter(range -> ValueRange.ofWord(dropped + bits.size(), signed).contains(range))
+        .map(
+            range ->
+                new ValueRange(range.min().shiftRight(dropped), range.max().shiftRight(dropped)));
   }
 
   /** For each bit of a sum, itself or else the 0 or the sign bit that it always repeats. */
   int[] narrowed(Datapath.Sum sum) {
     int[] bits = sum.result().stream().mapToInt(bit -> bit).toArray();
-    ValueRange range = ranges.get(sum);
-    if (range != null) {
+    int used = bits.length;
+    while (used > 0 && !datapath.hasImage(bits[used - 1])) {
+      used--;
+    }
+    if (used > 0) {
+      // The operands' bits above those are gone too, and with them that they are copies of a sign.
+      ValueRange range = of(sum, used);
       boolean signed = range.min().signum() < 0;
       int width = Math.max(range.min().bitLength(), range.max().bitLength()) + (signed ? 1 : 0);
-      for (int bit = width; bit < bits.length; bit++) {
+      for (int bit = width; bit < used; bit++) {
         bits[bit] = signed ? bits[width - 1] : Aig.FALSE;
       }
     }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import synth.equiv.engine.Stimulus;
 import synth.logic.aig.Aig;
@@ -28,6 +29,7 @@ final class WordMatching {
   private final long[] signatures;
 
   private final Map<List<Long>, List<Slice>> slicesByLowBits = new HashMap<>();
+  private final Map<Long, Slice> slicesByLowestBit = new HashMap<>();
 
   WordMatching(Aig miter, Stimulus stimulus, DatapathView reference) {
     this.reference = reference;
@@ -42,6 +44,10 @@ final class WordMatching {
     }
     for (List<Integer> whole : reference.words()) {
       List<Integer> word = presentBits(reference, whole);
+      for (int shift = 0; shift < word.size(); shift++) {
+        slicesByLowestBit.putIfAbsent(
+            signature(reference, word.get(shift)), new Slice(word, shift));
+      }
       for (int shift = 0; shift + LEAST_WIDTH <= word.size(); shift++) {
         slicesByLowBits
             .computeIfAbsent(lowBits(reference, word, shift), key -> new ArrayList<>())
@@ -56,12 +62,39 @@ final class WordMatching {
     for (List<Integer> whole : other.words()) {
       List<Integer> word = presentBits(other, whole);
       if (word.size() >= LEAST_WIDTH) {
+        int known = identities.size();
         for (Slice slice : slicesByLowBits.getOrDefault(lowBits(other, word, 0), List.of())) {
           addIdentities(slice, other, word, identities);
+        }
+        if (identities.stream().skip(known).allMatch(found -> found.other().size() < word.size())) {
+          assembled(other, word).ifPresent(identities::add);
         }
       }
     }
     return identities;
+  }
+
+  /** A sum that has absorbed the upper part of another has its low bits in that other word. */
+  private Optional<WordIdentity> assembled(DatapathView other, List<Integer> otherWord) {
+    List<Integer> word = new ArrayList<>();
+    while (word.size() < otherWord.size()) {
+      int next = otherWord.get(word.size());
+      boolean inverted = !slicesByLowestBit.containsKey(signature(other, next));
+      Slice slice = slicesByLowestBit.get(signature(other, Aig.notIf(next, inverted)));
+      if (slice == null) {
+        return Optional.empty();
+      }
+      word.add(Aig.notIf(slice.word().get(slice.shift()), inverted));
+      for (int bit : slice.word().subList(slice.shift() + 1, slice.word().size())) {
+        int literal = Aig.notIf(bit, inverted);
+        if (word.size() == otherWord.size()
+            || signature(reference, literal) != signature(other, otherWord.get(word.size()))) {
+          break;
+        }
+        word.add(literal);
+      }
+    }
+    return Optional.of(new WordIdentity(reference, word, other, otherWord, 0));
   }
 
   /** A narrower sum may be the whole word once it is extended, or only its low bits. */

@@ -109,13 +109,18 @@ final class InstanceScope {
     int first = netlist.firstNet(id);
     if (cell instanceof Operator operator) {
       int firstNode = aig.nodeCount();
-      int[] outputs = PlainLowering.lower(aig, operator, this::value, model::unknown);
+      int[] outputs =
+          OneHotOperand.of(netlist, operator)
+              .map(cases -> cases.lower(aig, this::value, this::plainGates))
+              .orElseGet(() -> plainGates(operator));
       if (operator instanceof Operator.Arithmetic arithmetic) {
         int gates = aig.nodeCount() - firstNode;
         List<Integer> result = keepWhole(arithmetic, outputs, id);
         model.operations.add(
             new Datapath.Operation(
                 noun(arithmetic.kind()), netlist.origin(id).location(), gates, result));
+      } else if (operator instanceof Operator.Compare compare && comparesWord(compare)) {
+        outputs[0] = signOfDifference(compare, id);
       } else if (choosesWord(operator)) {
         addWord(id, outputs);
         model.multiplexers.add(new Datapath.Multiplexer(firstNode, aig.nodeCount()));
@@ -189,6 +194,27 @@ final class InstanceScope {
     wordCells.set(id);
     model.words.add(word);
     return word;
+  }
+
+  private int[] plainGates(Operator operator) {
+    return PlainLowering.lower(aig, operator, this::value, model::unknown);
+  }
+
+  private boolean comparesWord(Operator.Compare cell) {
+    return cell.relation() != Operator.Compare.Relation.EQUAL && isWord(cell.inputs());
+  }
+
+  /** The comparison of sums as one more sum, since a netlist may have merged them all. */
+  private int signOfDifference(Operator.Compare cell, int id) {
+    boolean signed = cell.relation() == Operator.Compare.Relation.SIGNED_LESS;
+    int width = cell.left().width() + 1;
+    Operator.Arithmetic difference =
+        new Operator.Arithmetic(
+            Operator.Arithmetic.Kind.SUBTRACT,
+            cell.left().resize(width, signed),
+            cell.right().resize(width, signed),
+            Operator.Arithmetic.Architecture.ANY);
+    return keepWhole(difference, plainGates(difference), id).get(width - 1);
   }
 
   private boolean choosesWord(Operator operator) {

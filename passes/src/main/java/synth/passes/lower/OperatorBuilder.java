@@ -142,7 +142,12 @@ final class OperatorBuilder {
             Sum sum = sums.at(id);
             return sum == null
                 ? new int[0]
-                : sumBuilder.build(sum.map(OperatorBuilder.this::literal), required);
+                : sumBuilder.build(
+                    sum.map(OperatorBuilder.this::literal),
+                    required,
+                    sums.sharedWithLater(id).stream()
+                        .map(other -> other.map(OperatorBuilder.this::literal))
+                        .toList());
           }
 
           @Override

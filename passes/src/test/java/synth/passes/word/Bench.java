@@ -33,7 +33,11 @@ import synth.passes.datapath.select.ConstantTables;
 import synth.passes.lower.LogicModule;
 import synth.passes.lower.Lowering;
 import synth.passes.word.extract.CombinedShifts;
+import synth.passes.word.extract.ComparedSums;
 import synth.passes.word.extract.ConditionalSums;
+import synth.passes.word.extract.OffsetSelects;
+import synth.passes.word.extract.PriorityEncoders;
+import synth.passes.word.extract.TruncatedSums;
 import synth.passes.word.mux.CaseTables;
 import synth.passes.word.share.AbsoluteDifferences;
 
@@ -54,11 +58,16 @@ public final class Bench {
   /** A netlist after every word-level pass. */
   public static Netlist optimize(Netlist netlist, Style style) {
     Netlist extracted =
-        CombinedShifts.run(ConditionalSums.run(AbsoluteDifferences.run(netlist, style)));
+        CombinedShifts.run(
+            ConditionalSums.run(PriorityEncoders.run(AbsoluteDifferences.run(netlist, style))));
     Netlist clean = new WordCleanup().run(extracted, context());
     Netlist tabled = WordCleanup.after(CaseTables::run).run(Enables.fold(clean), context());
     Netlist shared = new ResourceSharing(style).run(tabled, context());
-    return new MuxRestructuring(style).run(shared, context());
+    Netlist compared =
+        WordCleanup.after(each -> ComparedSums.run(each, style)).run(shared, context());
+    Netlist widened = WordCleanup.after(TruncatedSums::run).run(compared, context());
+    Netlist selected = WordCleanup.after(OffsetSelects::run).run(widened, context());
+    return new MuxRestructuring(style).run(selected, context());
   }
 
   public Value input(int width) {

@@ -1,23 +1,28 @@
 package synth.passes.word;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator.Arithmetic;
 import synth.ir.Operator.Arithmetic.Kind;
+import synth.ir.Operator.Compare.Relation;
+import synth.ir.Operator.Select;
 import synth.ir.Operator.Shift;
 import synth.ir.Value;
 import synth.logic.aig.Aigs;
 import synth.passes.datapath.Style;
 import synth.passes.word.extract.ConditionalSums;
+import synth.passes.word.extract.PriorityEncoders;
 
 /** Sums, shifts and networks of exclusive ors keep their function, however they were written. */
 class ExtractionTest {
@@ -81,6 +86,117 @@ class ExtractionTest {
   }
 
   @Test
+  void randomSumsOfTruncatedSharedAndComparedSums() {
+    forEachSeed(
+        (bench, random) -> {
+          Circuit circuit = bench.circuit;
+          List<Value> inputs = Stream.generate(() -> operand(bench, random)).limit(3).toList();
+          for (int output = 0; output < 2; output++) {
+            Value total = inputs.get(random.nextInt(3));
+            for (int step = random.nextInt(1, 5); step > 0; step--) {
+              Value other = inputs.get(random.nextInt(3));
+              int dropped = Math.max(0, random.nextInt(-2, 3));
+              if (dropped > 0 && random.nextBoolean()) {
+                bench.output(total.slice(0, dropped));
+              }
+              total = total.slice(dropped, WIDTH - dropped).resize(WIDTH, random.nextBoolean());
+              total =
+                  switch (random.nextInt(4)) {
+                    case 0 -> circuit.difference(total, other);
+                    case 1 -> circuit.difference(other, total);
+                    case 2 -> circuit.sum(total, circuit.product(other, inputs.get(0)));
+                    default -> circuit.sum(total, other);
+                  };
+            }
+            Relation relation = Relation.values()[random.nextInt(Relation.values().length)];
+            bench.output(
+                random.nextBoolean()
+                    ? total
+                    : Value.of(circuit.compare(relation, total, operand(bench, random))));
+          }
+        });
+  }
+
+  @Test
+  void sumsShareAPairInWhateverOrderTheyAddIt() {
+    Bench bench = new Bench();
+    Circuit circuit = bench.circuit;
+    Value a = bench.input(WIDTH);
+    Value b = bench.input(WIDTH);
+    Value c = bench.input(WIDTH);
+    int one = bench.output(circuit.sum(circuit.sum(a, b), c)).lowered(Style.SMALL).andCount();
+    bench.output(circuit.sum(c, circuit.difference(a, b)));
+    assertTrue(bench.lowered(Style.SMALL).andCount() < 1.6 * one);
+  }
+
+  @Test
+  void productsWithACommonFactorAreOne() {
+    Bench bench = new Bench();
+    Circuit circuit = bench.circuit;
+    List<Value> words =
+        Stream.generate(() -> bench.input(WIDTH).resize(2 * WIDTH + 1, true)).limit(3).toList();
+    bench.output(
+        circuit.difference(
+            circuit.product(words.get(0), words.get(1)),
+            circuit.product(words.get(2), words.get(0))));
+    assertTrue(
+        bench.lowered(Style.BALANCED).andCount() < 0.7 * bench.lowered(Style.FAST).andCount());
+  }
+
+  @Test
+  void aSumIsTestedForEqualityWithoutCarries() {
+    for (Kind kind : List.of(Kind.ADD, Kind.SUBTRACT)) {
+      Bench bench = new Bench();
+      Value total =
+          bench.circuit.arithmetic(kind, bench.input(2).repeat(3), bench.input(2).repeat(3));
+      bench.output(bench.circuit.equal(total, bench.input(6)));
+      assertEquals(0, Bench.count(bench.optimized(Style.FAST), Arithmetic.class::isInstance));
+    }
+  }
+
+  @Test
+  void everyWayToWriteAPriorityEncoderIsATree() {
+    for (int form = 0; form < 6; form++) {
+      Bench bench = new Bench();
+      Circuit circuit = bench.circuit;
+      Value word = form == 5 ? bench.input(4) : Value.constant(form < 2 ? 0 : 10, 4);
+      int found = Net.ZERO;
+      for (int place = 0; place < 10; place++) {
+        int bit = bench.bit();
+        int first = circuit.and(bit, circuit.not(found));
+        found = circuit.or(found, bit);
+        word =
+            switch (form) {
+              case 0 -> circuit.mux(found, word, circuit.sum(word, Value.constant(1, 4)));
+              case 1 -> circuit.mux(bit, Value.constant(place, 4), word);
+              case 2 -> circuit.mux(first, Value.constant(place, 4), word);
+              case 3 -> circuit.difference(word, Value.of(circuit.not(found)).resize(4, false));
+              default -> circuit.mux(bit, word, Value.constant(9 - place, 4));
+            };
+      }
+      Netlist chain = bench.output(word).netlist();
+      assertNotSame(chain, PriorityEncoders.run(chain), "form " + form);
+      bench.optimized(Style.BALANCED);
+    }
+  }
+
+  @Test
+  void bitsSelectedAtAnOffsetAreOneSelect() {
+    Bench bench = new Bench();
+    Circuit circuit = bench.circuit;
+    List<Value> bits = Stream.generate(() -> bench.input(1)).limit(6).toList();
+    Value start = bench.input(3).resize(WIDTH, false);
+    for (int offset = 0; offset < bits.size(); offset++) {
+      Value index = circuit.sum(start, Value.constant(offset, WIDTH));
+      Value length = Value.constant(bits.size(), WIDTH);
+      bench.output(circuit.select(circuit.arithmetic(Kind.REMAINDER, index, length), bits));
+    }
+    Netlist optimized = bench.optimized(Style.BALANCED);
+    assertEquals(0, Bench.count(optimized, Arithmetic.class::isInstance));
+    assertEquals(1, Bench.count(optimized, Select.class::isInstance));
+  }
+
+  @Test
   void randomPairsOfShifts() {
     forEachSeed(
         (bench, random) -> {
@@ -126,9 +242,11 @@ class ExtractionTest {
       for (int powerWidth = 3; powerWidth <= 6; powerWidth++) {
         Bench bench = new Bench();
         Circuit circuit = bench.circuit;
-        Value one = Value.constant(1 + powerWidth / 5, powerWidth);
+        Value one = Value.constant(powerWidth == 5 ? 2 : 1, powerWidth);
         Value power =
-            circuit.shift(Shift.Kind.LEFT, one, bench.input(2 + powerWidth % 2)).resize(6, false);
+            circuit
+                .shift(Shift.Kind.LEFT, one, bench.input(powerWidth == 4 ? 2 : 3))
+                .resize(6, false);
         Value result =
             kind == Kind.SUBTRACT
                 ? circuit.difference(power, Value.constant(1, 6))

@@ -44,6 +44,13 @@ class ArithmeticTest {
           """
           wire [7:0] p = a, q = b, r = c, s = d;
           always @* y = (p > q ? p - q : q - p) + (r > s ? r - s : s - r) + (p > s ? p - s : s - p);""",
+          "wire signed [W+7:0] p = a * b; always @* y = (m[0] ? c : d) - (p >>> 7);",
+          "wire signed [2*W:0] p = a * b + c, q = c - d; always @* y = p <= q;",
+          """
+          integer i;
+          always @* begin
+            y = c; for (i = 0; i < 6; i = i + 1) if (d[i]) y = y + (a >>> i); else y = y - (b >>> i);
+          end""",
           "always @* y = (a + b + c) ^ (c + a - b) ^ (a * d + b < c + d);",
           """
           wire [W:0] s = (a * b << 2) + ((c << W/2 >> d[3:0]) ^ {W{m[0]}}) + m[1];

@@ -65,6 +65,7 @@ class IdiomsTest {
     Figures rotation = verilog(ROTATION);
     assertMatches(rotation, verilog("y = a >> n | a << 16 - n;"));
     assertMatches(rotation, verilog("y = (a << n) + (a >> 1 >> ~n);"));
+    assertMatches(rotation, vhdl("for k in a'range loop y(k) <= a((k + n) mod 16); end loop;"));
     assertMatches(rotation, vhdl("y <= shift_left(a, n) or shift_right(a, 16 - n);"));
   }
 
@@ -75,6 +76,31 @@ class IdiomsTest {
     assertMatches(shift, verilog("y = a / (1 << n);"));
     assertMatches(shift, vhdl("y <= to_unsigned(to_integer(a) / 2**n, 16);"));
     assertMatches(shift, vhdl("y <= resize(a * to_unsigned(2**n, 16), 16);"));
+  }
+
+  @Test
+  void aWideQuotientByAPowerOfTwoIsProved() {
+    synthesise(
+        "top.sv",
+        """
+        module top (input signed [31:0] a, input [4:0] n, output signed [31:0] y);
+          assign y = a / (1 << n);
+        endmodule
+        """,
+        " -verify");
+  }
+
+  @Test
+  void leadingZerosAreCountedByATree() {
+    Figures encoder = verilog("y = 16; for (k = 0; k < 16; k++) if (a[k]) y = 15 - k;");
+    assertMatches(encoder, verilog("y = 0; for (k = 15; k >= 0; k--) if (a[k]) break; else y++;"));
+    assertMatches(
+        encoder,
+        vhdl(
+            """
+            i := 0;
+            for k in a'range loop exit when a(k) = '1'; i := i + 1; end loop;
+            y <= to_unsigned(i, 16);"""));
   }
 
   @Test

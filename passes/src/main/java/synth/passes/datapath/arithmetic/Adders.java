@@ -2,6 +2,7 @@ package synth.passes.datapath.arithmetic;
 
 import java.util.Arrays;
 import synth.ir.Operator.Arithmetic.Architecture;
+import synth.ir.Value;
 import synth.logic.aig.Aig;
 import synth.passes.datapath.TimedAig;
 
@@ -16,6 +17,11 @@ public final class Adders {
 
   public Adders(TimedAig gates) {
     this.gates = gates;
+  }
+
+  /** The levels of the fastest adder of so many bits. */
+  public static int fastestDelay(int width) {
+    return 1 + 2 * Value.indexWidth(width) + XOR_DELAY;
   }
 
   /** A full adder of seven ANDs, whose fast input is {@code late}. */

@@ -2,6 +2,7 @@ package synth.passes.datapath.arithmetic;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,7 +17,7 @@ import synth.ir.Value;
 /**
  * Shortens a list of shifted rows by adding a pair that recurs only once (Hartley's method). That
  * finds the pre-adders of a symmetric filter and the shared factors of constant multipliers. Pairs
- * that an earlier sum built are free.
+ * that an earlier sum built are free, and those that later sums will want count for them too.
  */
 final class CommonSums {
   /** Pairs are counted anew after each step, which takes cubic time. */
@@ -37,6 +38,8 @@ final class CommonSums {
       return Math.min(low.width() - shift, high.width()) - 1;
     }
   }
+
+  private static final Comparator<Row> BY_SHIFT = Comparator.comparingInt(Row::shift);
 
   private record Use(int low, int high) {}
 
@@ -69,12 +72,19 @@ final class CommonSums {
   }
 
   /** Rows with the same sum; {@code add} builds the bits of a pair. */
-  List<Row> share(List<Row> original, Function<Pair, int[]> add) {
+  List<Row> share(List<Row> original, List<List<Row>> later, Function<Pair, int[]> add) {
+    Map<Pair, Integer> laterUses = new HashMap<>();
+    for (List<Row> others : later) {
+      if (others.size() <= MOST_ROWS) {
+        findPairs(others.stream().sorted(BY_SHIFT).toList())
+            .forEach((pair, uses) -> laterUses.merge(pair, uses.size(), Integer::sum));
+      }
+    }
     List<Row> rows = new ArrayList<>(original);
     while (rows.size() >= 2 && rows.size() <= MOST_ROWS) {
-      rows.sort((first, second) -> first.shift - second.shift);
+      rows.sort(BY_SHIFT);
       Map<Pair, List<Use>> uses = findPairs(rows);
-      Pair best = mostGainful(uses);
+      Pair best = mostGainful(uses, laterUses);
       if (best == null) {
         break;
       }
@@ -127,12 +137,13 @@ final class CommonSums {
     return swap ? new Use(second, first) : new Use(first, second);
   }
 
-  private @Nullable Pair mostGainful(Map<Pair, List<Use>> uses) {
+  private @Nullable Pair mostGainful(Map<Pair, List<Use>> uses, Map<Pair, Integer> laterUses) {
     Pair best = null;
     int mostGain = 0;
     for (Map.Entry<Pair, List<Use>> entry : uses.entrySet()) {
       Pair pair = entry.getKey();
-      int gain = pair.overlap() * (entry.getValue().size() - (built.containsKey(pair) ? 0 : 1));
+      int others = built.containsKey(pair) ? 0 : laterUses.getOrDefault(pair, 0) - 1;
+      int gain = pair.overlap() * (entry.getValue().size() + others);
       if (gain > mostGain) {
         best = pair;
         mostGain = gain;

@@ -2,6 +2,7 @@ package synth.passes.datapath.arithmetic;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import synth.ir.Net;
 import synth.ir.Operator.Arithmetic.Architecture;
@@ -53,9 +54,31 @@ public record Sum(int width, List<Term> terms, Architecture adder) {
       return new Term(coefficient.multiply(factor), left, right, multiplier);
     }
 
+    /** A product without one of its factors. */
+    Term without(IntegerWord factor) {
+      return new Term(coefficient, left.equals(factor) ? right : left, ONE, multiplier);
+    }
+
+    Term shiftedRight(int places) {
+      return new Term(coefficient.shiftRight(places), left, right, multiplier);
+    }
+
     public Interval range() {
       return Interval.of(coefficient).times(left.range()).times(right.range());
     }
+  }
+
+  /** Bounds on the total before it is truncated. */
+  public Interval range() {
+    return terms.stream().map(Term::range).reduce(Interval.of(BigInteger.ZERO), Interval::plus);
+  }
+
+  /** The terms that are multiples of some operands. */
+  public Sum linearIn(Set<IntegerWord> operands) {
+    return new Sum(
+        width,
+        terms.stream().filter(t -> !t.isProduct() && operands.contains(t.left)).toList(),
+        adder);
   }
 
   /** The same sum over other bits. */

@@ -44,30 +44,98 @@ public final class SumBuilder {
     commonSums = new CommonSums(style == Style.SMALL);
   }
 
-  /** The bits of a sum whose operands are literals. */
-  public int[] build(Sum sum, int[] requiredTimes) {
+  /**
+   * The bits of a sum whose operands are literals.
+   *
+   * @param later the terms that sums yet to be built have in common with this one
+   */
+  public int[] build(Sum sum, int[] requiredTimes, List<Sum> later) {
     BitHeap heap = new BitHeap(gates, sum.width());
     int requiredTime =
         Math.min(TimedAig.UNCONSTRAINED, Arrays.stream(requiredTimes).min().orElse(0));
-    Map<IntegerWord, BigInteger> factors = new LinkedHashMap<>();
-    for (Sum.Term term : sum.terms()) {
+    for (Sum.Term term : style == Style.FAST ? sum.terms() : factored(sum, requiredTime)) {
       if (term.isConstant()) {
         heap.add(term.coefficient());
       } else if (term.isProduct()) {
         addProduct(heap, term, requiredTime);
-      } else {
-        factors.merge(term.left(), term.coefficient(), BigInteger::add);
       }
     }
-    List<Row> digits = new ArrayList<>();
-    factors.forEach(
-        (operand, factor) -> digits.addAll(CommonSums.rows(operand, factor, sum.width())));
-    List<Row> rows = commonSums.share(digits, pair -> add(pair, requiredTime));
+    List<List<Row>> expected =
+        hasTimeForTwoAdders(sum, requiredTime)
+            ? later.stream().map(SumBuilder::linearRows).toList()
+            : List.of();
+    List<Row> rows = commonSums.share(linearRows(sum), expected, pair -> add(pair, requiredTime));
     boolean plain =
         sum.terms().stream().noneMatch(Sum.Term::isProduct)
             && rows.stream().filter(row -> row.operand().width() > 1).count() <= 2;
     rows.forEach(row -> addRow(heap, row, plain));
     return heap.sum(requiredTimes, sum.adder());
+  }
+
+  private static List<Row> linearRows(Sum sum) {
+    Map<IntegerWord, BigInteger> factors = new LinkedHashMap<>();
+    sum.terms().stream()
+        .filter(term -> !term.isConstant() && !term.isProduct())
+        .forEach(term -> factors.merge(term.left(), term.coefficient(), BigInteger::add));
+    List<Row> rows = new ArrayList<>();
+    factors.forEach(
+        (operand, factor) -> rows.addAll(CommonSums.rows(operand, factor, sum.width())));
+    return rows;
+  }
+
+  private boolean hasTimeForTwoAdders(Sum sum, int requiredTime) {
+    int start = sum.terms().stream().mapToInt(term -> arrival(term.left())).max().orElse(0);
+    return requiredTime - start >= 2 * Adders.fastestDelay(sum.width());
+  }
+
+  /** The terms with {@code a * (b + c)} in the place of {@code a * b + a * c}. */
+  private List<Sum.Term> factored(Sum sum, int requiredTime) {
+    List<Sum.Term> terms = new ArrayList<>(sum.terms());
+    Map<IntegerWord, List<Sum.Term>> byFactor = new LinkedHashMap<>();
+    for (Sum.Term term : terms) {
+      if (term.isProduct()
+          && term.multiplier() == Architecture.ANY
+          && !term.left().equals(term.right())) {
+        byFactor.computeIfAbsent(term.left(), factor -> new ArrayList<>()).add(term);
+        byFactor.computeIfAbsent(term.right(), factor -> new ArrayList<>()).add(term);
+      }
+    }
+    byFactor.forEach(
+        (factor, all) -> {
+          List<Sum.Term> products =
+              all.size() < 2 ? all : all.stream().filter(terms::contains).toList();
+          List<Sum.Term> others = products.stream().map(term -> term.without(factor)).toList();
+          int rows = others.stream().mapToInt(term -> term.left().width()).sum();
+          int shift =
+              others.stream()
+                  .mapToInt(term -> term.coefficient().getLowestSetBit())
+                  .min()
+                  .orElse(0);
+          List<Sum.Term> scaled = others.stream().map(term -> term.shiftedRight(shift)).toList();
+          // Factors that lie side by side, as in a product that is split in halves, gain nothing.
+          if (products.size() > 1
+              && 4 * new Sum(0, scaled, Architecture.ANY).range().width() < 3 * rows) {
+            IntegerWord total = prepare(scaled, sum.width(), requiredTime);
+            products.forEach(terms::remove);
+            terms.add(
+                Sum.Term.of(BigInteger.ONE.shiftLeft(shift), factor, total, Architecture.ANY));
+          }
+        });
+    return terms;
+  }
+
+  /** Adds up a factor for a sum of so many bits. */
+  private IntegerWord prepare(List<Sum.Term> terms, int sumWidth, int sumRequiredTime) {
+    Interval range = new Sum(sumWidth, terms, Architecture.ANY).range();
+    int width = Math.min(sumWidth, range.width());
+    int start = terms.stream().mapToInt(term -> arrival(term.left())).max().orElse(0);
+    int requiredTime = TimedAig.partway(start, sumRequiredTime, PREPARATION_SHARE);
+    int[] bits =
+        build(
+            new Sum(width, terms, Architecture.ANY),
+            TimedAig.filled(width, requiredTime),
+            List.of());
+    return IntegerWord.of(Value.of(bits), range.isSigned());
   }
 
   /** In a plain adder a repeated sign costs nothing, while a correcting constant is a third row. */
@@ -101,13 +169,7 @@ public final class SumBuilder {
     if (rows.size() > 1) {
       // Scaling one factor first is cheaper than a product for each digit of the coefficient.
       Sum.Term scaled = Sum.Term.of(term.coefficient(), right, Sum.ONE, Architecture.ANY);
-      int width = Math.min(heap.width(), scaled.range().width());
-      int requiredTime = TimedAig.partway(arrival(right), sumRequiredTime, PREPARATION_SHARE);
-      int[] bits =
-          build(
-              new Sum(width, List.of(scaled), Architecture.ANY),
-              TimedAig.filled(width, requiredTime));
-      right = IntegerWord.of(Value.of(bits), scaled.range().isSigned());
+      right = prepare(List.of(scaled), heap.width(), sumRequiredTime);
       rows = List.of(new Row(right, 0, false));
     }
     if (recodesBetter(left, right)) {

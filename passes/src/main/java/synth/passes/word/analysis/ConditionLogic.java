@@ -107,7 +107,8 @@ public final class ConditionLogic {
         && solver.solve(first, second, CONFLICT_LIMIT) == Verdict.UNSATISFIABLE;
   }
 
-  private static boolean isControl(@Nullable Cell cell) {
+  /** Whether a cell is small or simple enough to be looked through. */
+  public static boolean isControl(@Nullable Cell cell) {
     if (cell instanceof Operator.Compare compare) {
       return compare.right().isConstant() || compare.left().isConstant();
     }

@@ -2,7 +2,15 @@ package synth.passes.word.analysis;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Netlist;
 import synth.ir.Operator.Arithmetic;
@@ -18,6 +26,8 @@ import synth.passes.datapath.arithmetic.Sum.Term;
  * reader if it cannot overflow, or if the reader would lose the overflow as well.
  */
 public final class Sums {
+  private static final int MOST_LATER_SUMS = 8;
+
   /** Terms, and bounds on their total before it is truncated. */
   private static final class Form {
     List<Term> terms = new ArrayList<>();
@@ -44,6 +54,7 @@ public final class Sums {
   private final Readers readers;
   private final boolean merge;
   private final @Nullable Form[] forms;
+  private final Map<IntegerWord, SortedSet<Integer>> sumsByOperand = new HashMap<>();
 
   /** Analyses a compact netlist. Without {@code merge}, each operator is a sum of its own. */
   public Sums(Netlist netlist, Readers readers, boolean merge) {
@@ -64,6 +75,38 @@ public final class Sums {
     return form != null && netlist.cell(id) instanceof Arithmetic cell
         ? new Sum(cell.width(), form.terms, cell.architecture())
         : null;
+  }
+
+  /** For each of the next sums that add two or more of a cell's operands, the terms with those. */
+  public List<Sum> sharedWithLater(int id) {
+    if (sumsByOperand.isEmpty()) {
+      for (int sum = 0; sum < forms.length; sum++) {
+        for (IntegerWord operand : operandsOf(sum)) {
+          sumsByOperand.computeIfAbsent(operand, added -> new TreeSet<>()).add(sum);
+        }
+      }
+    }
+    Set<IntegerWord> operands = operandsOf(id);
+    return operands.stream()
+        .flatMap(
+            operand ->
+                sumsByOperand.getOrDefault(operand, new TreeSet<>()).tailSet(id + 1).stream()
+                    .limit(MOST_LATER_SUMS))
+        .distinct()
+        .flatMap(later -> Stream.ofNullable(at(later)))
+        .map(sum -> sum.linearIn(operands))
+        .filter(sum -> sum.terms().size() > 1)
+        .toList();
+  }
+
+  private Set<IntegerWord> operandsOf(int id) {
+    Form form = forms[id];
+    return form == null
+        ? Set.of()
+        : form.terms.stream()
+            .filter(term -> !term.isConstant() && !term.isProduct())
+            .map(Term::left)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   private Form analyse(int id, Arithmetic cell) {

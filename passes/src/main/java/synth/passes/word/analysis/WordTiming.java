@@ -10,6 +10,7 @@ import synth.ir.Operator.Arithmetic;
 import synth.ir.Operator.Compare;
 import synth.ir.Value;
 import synth.passes.datapath.Style;
+import synth.passes.datapath.arithmetic.Adders;
 import synth.passes.datapath.arithmetic.IntegerWord;
 
 /**
@@ -137,7 +138,7 @@ public final class WordTiming {
   }
 
   private static int delay(Arithmetic cell) {
-    int adder = 3 + 2 * log(cell.width());
+    int adder = Adders.fastestDelay(cell.width());
     int narrower =
         Math.min(
             IntegerWord.modular(cell.left()).width(), IntegerWord.modular(cell.right()).width());

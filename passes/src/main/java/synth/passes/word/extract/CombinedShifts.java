@@ -1,7 +1,7 @@
 package synth.passes.word.extract;
 
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntAVLTreeSet;
 import it.unimi.dsi.fastutil.ints.IntSortedSet;
 import java.util.ArrayList;
@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
@@ -30,11 +31,6 @@ import synth.passes.word.analysis.Readers;
  * the index does the job, however the amounts were written.
  */
 public final class CombinedShifts {
-  private static final int MOST_INDEX_BITS = 8;
-
-  /** How many operators may lie between the index and the amounts. */
-  private static final int MOST_AMOUNT_CELLS = 12;
-
   /** Stands for a bit that is neither a constant nor a net of the operands. */
   private static final int LOGIC = -1;
 
@@ -77,21 +73,12 @@ public final class CombinedShifts {
     if (shifts.size() < (joins(source.cell(root)) ? 2 : 1)) {
       return;
     }
-    IntSortedSet cells = new IntAVLTreeSet(shifts);
-    Value index =
-        variables(Value.join(shifts.intStream().mapToObj(id -> shift(id).amount()).toList()));
-    boolean gains = shifts.size() > 1;
-    while (index.width() > 0 && cells.size() <= shifts.size() + MOST_AMOUNT_CELLS) {
-      if (gains && index.width() <= MOST_INDEX_BITS && replace(root, cells, index)) {
+    Value amounts = Value.join(shifts.intStream().mapToObj(id -> shift(id).amount()).toList());
+    for (IndexCone cone : IndexCone.of(source, amounts)) {
+      if ((shifts.size() > 1 || cone.hasArithmetic()) && replace(root, shifts, cone)) {
         shifts.forEach(combined::set);
         return;
       }
-      int last = source.driverId(Arrays.stream(index.toArray()).max().orElseThrow());
-      if (!(source.cell(last) instanceof Operator operator) || !cells.add(last)) {
-        return;
-      }
-      gains |= operator instanceof Arithmetic;
-      index = behind(index, last);
     }
   }
 
@@ -114,29 +101,16 @@ public final class CombinedShifts {
     return shifts;
   }
 
-  private static Value variables(Value nets) {
-    return Value.of(
-        Arrays.stream(nets.toArray()).filter(net -> !Net.isConstant(net)).distinct().toArray());
-  }
-
-  /** The index with the inputs of a cell in the place of its outputs. */
-  private Value behind(Value index, int id) {
-    List<Value> parts = new ArrayList<>();
-    for (int net : index.toArray()) {
-      parts.add(source.driverId(net) == id ? source.cell(id).inputs() : Value.of(net));
-    }
-    return variables(Value.join(parts));
-  }
-
-  private boolean replace(int root, IntSortedSet cells, Value index) {
+  private boolean replace(int root, IntSortedSet shifts, IndexCone cone) {
+    Value index = cone.index();
     Value outputs = source.outputs(root);
     int width = outputs.width();
     while (readers.count(outputs.get(width - 1)) == 0 && width > 1) {
       width--;
     }
     List<Value> wirings = new ArrayList<>();
-    for (int number = 0; number < 1 << index.width(); number++) {
-      Value wiring = wiring(root, cells, index, number).slice(0, width);
+    for (int number = 0; number < cone.valueCount(); number++) {
+      Value wiring = wiring(root, shifts, cone.at(number, circuit)).slice(0, width);
       if (wiring.any(net -> net == LOGIC)) {
         return false;
       }
@@ -149,22 +123,22 @@ public final class CombinedShifts {
     return result.isPresent();
   }
 
-  /** The nets that the root passes on while the index has the value {@code number}. */
-  private Value wiring(int root, IntSortedSet cells, Value index, int number) {
-    Int2IntMap values = new Int2IntOpenHashMap();
-    for (int bit = 0; bit < index.width(); bit++) {
-      values.put(index.get(bit), Net.of((number >> bit & 1) == 1));
+  /** The nets that the root passes on while the amounts are constants. */
+  private Value wiring(int root, IntSortedSet shifts, IntUnaryOperator constants) {
+    Int2ObjectMap<Value> shifted = new Int2ObjectOpenHashMap<>();
+    shifts.forEach(id -> shifted.put(id, circuit.add(shift(id).map(constants))));
+    if (shifts.contains(root)) {
+      return shifted.get(root);
     }
-    for (int id : cells) {
-      Value result = circuit.add(source.cell(id).map(net -> values.getOrDefault(net, net)));
-      for (int bit = 0; bit < result.width(); bit++) {
-        values.put(source.firstNet(id) + bit, result.get(bit));
-      }
-    }
-    if (cells.contains(root)) {
-      return source.outputs(root).map(values::get);
-    }
-    Value operands = source.cell(root).inputs().map(net -> values.getOrDefault(net, net));
+    Value operands =
+        source
+            .cell(root)
+            .inputs()
+            .map(
+                net ->
+                    shifts.contains(source.driverId(net))
+                        ? shifted.get(source.driverId(net)).get(source.bitOf(net))
+                        : net);
     int width = operands.width() / 2;
     return Value.generate(
         width, bit -> joined(source.cell(root), operands.get(bit), operands.get(width + bit)));

@@ -236,7 +236,7 @@ public final class ConditionalSums {
       }
       for (Addend addend : form.addends) {
         int driver = soleDriver(addend.word);
-        if (forms.containsKey(driver) && isReadOnlyBy(driver, form.cells)) {
+        if (forms.containsKey(driver) && isReadOnlyBy(addend.word, form.cells)) {
           merging.set(id, merging.get(id) || !isAdder(source.cell(id)));
           merging.set(driver, !isAdder(source.cell(driver)));
         }
@@ -256,14 +256,16 @@ public final class ConditionalSums {
     return drivers.length == 1 ? drivers[0] : -1;
   }
 
-  private boolean isReadOnlyBy(int driver, IntSet cells) {
+  private boolean isReadOnlyBy(Value word, IntSet cells) {
+    IntSet nets = new IntOpenHashSet(word.toArray());
+    nets.removeIf(Net::isConstant);
     long reads =
         cells
             .intStream()
             .flatMap(cell -> Arrays.stream(source.cell(cell).inputs().toArray()))
-            .filter(net -> source.driverId(net) == driver)
+            .filter(nets::contains)
             .count();
-    return reads == Arrays.stream(source.outputs(driver).toArray()).map(readers::count).sum();
+    return reads == nets.intStream().map(readers::count).sum();
   }
 
   private void rebuild(int id) {

@@ -32,10 +32,7 @@ record VariablePower(int lowest, Value amount, int width) {
               .filter(power -> cell.right().equals(Value.constant(1, cell.width())))
               .map(power -> power.mask(circuit, cell.width(), add));
       case ADD -> Optional.empty();
-      default ->
-          right
-              .filter(power -> !cell.kind().isSigned() || power.width < cell.width())
-              .map(power -> power.divide(circuit, cell, add));
+      default -> right.map(power -> power.divide(circuit, cell, add));
     };
   }
 
@@ -98,6 +95,9 @@ record VariablePower(int lowest, Value amount, int width) {
     Shift.Kind kind = signed ? Shift.Kind.SIGNED_RIGHT : Shift.Kind.RIGHT;
     Value floor = add.apply(new Shift(kind, shifted(circuit, kind, cell.left()), amount));
     Value increment = Value.of(roundsUp).resize(cell.width(), false);
-    return add.apply(new Arithmetic(Kind.ADD, floor, increment, Architecture.ANY));
+    Value quotient = add.apply(new Arithmetic(Kind.ADD, floor, increment, Architecture.ANY));
+    // A 1 in the sign bit is negative, and then a quotient of -1 must be 1.
+    int isPositive = circuit.not(signed ? cell.right().msb() : Net.ZERO);
+    return circuit.and(quotient, Value.filled(isPositive, cell.width()).with(0, Value.of(Net.ONE)));
   }
 }
