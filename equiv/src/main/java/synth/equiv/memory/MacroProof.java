@@ -1,5 +1,6 @@
 package synth.equiv.memory;
 
+import synth.base.Location;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -137,7 +138,7 @@ public final class MacroProof {
         netlist.replace(netlist.outputs(id), rtlWord(subject, address));
       }
     }
-    assume(subject, "is built from macros, which are taken to behave as the memory map says");
+    premises.add(new Note(Location.NONE, "the proof assumes that macros behave as the memory map says"));
     List<List<Integer>> held =
         layout.tiles().stream()
             .flatMap(tile -> tile.columns().stream())

@@ -103,7 +103,7 @@ class MemoryFlowTest {
         .succeeds();
     script(MacroFamily.TWO_PORT, NESTED, "read_checkpoint t.chk; check_equivalence")
         .succeeds()
-        .says("proved", "memory 'u.m' is built from macros");
+        .says("proved", "as the memory map says");
   }
 
   @Test

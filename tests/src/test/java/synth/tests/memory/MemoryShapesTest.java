@@ -44,7 +44,7 @@ class MemoryShapesTest {
                 + source
                 + " -effort low -o net.v -cell-models cells.v -verify")
         .succeeds()
-        .says("proved", "is built from macros");
+        .says("proved", "as the memory map says");
     assertTrue(harness.read("net.v").contains(" ram "), "no macro is used");
     harness
         .coSimulation("w")
