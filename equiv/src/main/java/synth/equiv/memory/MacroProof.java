@@ -1,6 +1,5 @@
 package synth.equiv.memory;
 
-import synth.base.Location;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import synth.base.Location;
 import synth.equiv.Conclusion;
 import synth.equiv.Conclusion.Note;
 import synth.equiv.Conclusion.Verdict;
@@ -138,7 +138,8 @@ public final class MacroProof {
         netlist.replace(netlist.outputs(id), rtlWord(subject, address));
       }
     }
-    premises.add(new Note(Location.NONE, "the proof assumes that macros behave as the memory map says"));
+    premises.add(
+        new Note(Location.NONE, "the proof assumes that macros behave as the memory map says"));
     List<List<Integer>> held =
         layout.tiles().stream()
             .flatMap(tile -> tile.columns().stream())

@@ -85,7 +85,16 @@ final class MacroArray {
     circuit.setLocation(read.location());
     int enable = holds(index) ? read.active() : Net.ONE;
     Value bank = registered(bank(read.address()), read.clock(), enable, "_bank" + index);
-    Value word = circuit.select(bank, List.of(outputs[index]).stream().map(Value::of).toList());
+    List<Value> byBank = new ArrayList<>();
+    for (int number = 0; number < 1 << bank.width(); number++) {
+      // A word that is read out of range must hold like any other, so it is no X.
+      boolean exists = number < tiling.banks();
+      byBank.add(
+          exists
+              ? Value.of(outputs[index][number])
+              : byBank.get(number - Integer.highestOneBit(number)));
+    }
+    Value word = circuit.select(bank, byBank);
     List<WritePort> bypassed = bypassed(index);
     if (bypassed.isEmpty()) {
       return word;
@@ -122,8 +131,7 @@ final class MacroArray {
   private WritePort unopposed(int index) {
     Write write = memory.writes().get(index);
     Value address = write.port().address();
-    int inRange = new MemoryLogic(circuit, memory.memory().words()).isInRange(address);
-    Value enables = WritePorts.gated(circuit, write.port().enables(), inRange);
+    Value enables = inRange(write.port().enables(), address);
     for (Write later : memory.writes().subList(index + 1, memory.writes().size())) {
       if (later.clock() == write.clock()) {
         int sameWord = WritePorts.areEqual(circuit, address, later.port().address());
@@ -141,10 +149,18 @@ final class MacroArray {
   private WritePort delayed(int index) {
     int clock = memory.writes().get(index).clock();
     WritePort write = made.get(index);
+    Value address = registered(write.address(), clock, Net.ONE, "_write_address" + index);
+    Value enables = registered(write.enables(), clock, Net.ONE, "_write_enable" + index);
+    // These registers may power up with a write that is out of range.
     return new WritePort(
-        registered(write.address(), clock, Net.ONE, "_write_address" + index),
-        registered(write.enables(), clock, Net.ONE, "_write_enable" + index),
+        address,
+        inRange(enables, address),
         registered(write.data(), clock, Net.ONE, "_write_data" + index));
+  }
+
+  private Value inRange(Value enables, Value address) {
+    int exists = new MemoryLogic(circuit, memory.memory().words()).isInRange(address);
+    return WritePorts.gated(circuit, enables, exists);
   }
 
   private void addTile(int copy, List<Column> columns) {
@@ -223,7 +239,7 @@ final class MacroArray {
         nets.width(),
         bit ->
             Net.isConstant(nets.get(bit))
-                ? nets.get(bit)
+                ? Net.of(nets.get(bit) == Net.ONE)
                 : stored.computeIfAbsent(
                     nets.get(bit),
                     (int net) ->
