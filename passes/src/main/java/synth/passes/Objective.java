@@ -28,7 +28,7 @@ public record Objective(Goal goal, boolean constrained) {
   private static final double UNRECOVERABLE_WEIGHT = 7;
 
   /** About the area that the wire takes on one of four routing layers. */
-  private static final double WIRE_PRICE = 0.05;
+  private static final double WIRE_PRICE = 0.04;
 
   private static final double PIN_PRICE = 0.004;
 

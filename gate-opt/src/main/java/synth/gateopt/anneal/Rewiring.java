@@ -67,7 +67,7 @@ public record Rewiring(
                         new GraphPower.Inputs(
                             waves, logic.inputNets.intStream().mapToObj(waves::of).toList()))
                 .orElse(null));
-    double allowed = buffered ? period : MappingParameters.TUNED.unbufferedStretch() * period;
+    double allowed = buffered ? period : technology.gates().unbufferedStretch() * period;
     LogicRegion best =
         new Annealer(
                 start,

@@ -26,7 +26,7 @@
   const shade = level => `color-mix(in srgb, var(--hot) ${Math.round(level * SHADES) * 100 / SHADES}%, var(--rule))`;
   const swatch = (colour, label) => html('p', {}, html('span', {class: 'swatch', style: `background: ${colour}`}), label);
 
-  /** The largest instances get a colour each, and lend it to those inside them. */
+  /** The largest instances get a colour each, which smaller ones inside them share. */
   function byModule() {
     const own = groupBy(placed().cells, gate => gate.cell.origin.instance);
     const largestFirst = [...own.keys()].sort((first, second) => own.get(second).length - own.get(first).length).slice(0, HUES.length);
@@ -100,7 +100,7 @@
           html('p', {}, 'The line is the worst path.'),
           html('h3', {}, 'Under the pointer'), pointed,
           html('h3', {}, 'Wires on the worst paths'),
-          dataTable(table('pathWires'), ['endpoint', 'slack', 'wire share'])));
+          dataTable(table('pathWires'), ['wire share', 'endpoint'])));
       return Object.assign(view, {onshown: () => drawing.fit()});
     },
   });

@@ -170,6 +170,11 @@ public final class GateLibrary {
     return knee + growth * QuickMath.log(1 + (loadDelay - knee) / growth);
   }
 
+  /** How much longer paths look on these gates until buffers and sizes are chosen. */
+  public double unbufferedStretch() {
+    return wire.capacitance() > 0 ? TUNED.wiredStretch() : TUNED.unbufferedStretch();
+  }
+
   /** The derivative of {@link #bufferedDelay}. */
   public double bufferedGrowth(double loadDelay) {
     double knee = TUNED.bufferingKnee() * fo4Delay;

@@ -10,6 +10,7 @@ package synth.techmap.gates;
  *     as a share of the knee
  * @param unbufferedStretch how much longer paths look until buffers and sizes are chosen. Higher
  *     starts smaller and leaves more for tuning to repair
+ * @param wiredStretch the same where pins bear an average wire, whose load sizing makes up for
  * @param clockInverterCost what an inverter on a storage cell's clock is charged, as a share of its
  *     area
  * @param dataInverterCost the same for its data and output, where the logic often absorbs it
@@ -29,6 +30,7 @@ public record MappingParameters(
     double bufferingKnee,
     double bufferTreeGrowth,
     double unbufferedStretch,
+    double wiredStretch,
     double clockInverterCost,
     double dataInverterCost,
     double controlInverterCost,
@@ -44,6 +46,7 @@ public record MappingParameters(
           /* bufferingKnee= */ 1.6,
           /* bufferTreeGrowth= */ 0.6,
           /* unbufferedStretch= */ 1.1,
+          /* wiredStretch= */ 1.3,
           /* clockInverterCost= */ 1.0,
           /* dataInverterCost= */ 0.7,
           /* controlInverterCost= */ 0.1,

@@ -65,7 +65,7 @@ public record TechnologyMapping(
     }
     MappedLogic logic =
         objective.isTimed()
-            ? mapper.within(boundary, TUNED.unbufferedStretch() * period, objective.coverStretch())
+            ? mapper.within(boundary, library.unbufferedStretch() * period, objective.coverStretch())
             : mapper.smallest(boundary);
     insert(logic, network, inputs, outputs);
     return network;
