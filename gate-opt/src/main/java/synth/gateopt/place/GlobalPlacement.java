@@ -116,8 +116,8 @@ final class GlobalPlacement {
   }
 
   /** Places the cells from a small random cluster in the middle. */
-  void fromScratch(long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
+  void fromScratch() {
+    SplittableRandom random = new SplittableRandom(0);
     Rectangle core = problem.core;
     for (int object = 0; object < problem.firstFixed; object++) {
       x.set(object, core.centre().x() + SCATTER * core.width() * (random.nextDouble() - 0.5));

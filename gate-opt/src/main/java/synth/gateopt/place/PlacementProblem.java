@@ -101,7 +101,7 @@ final class PlacementProblem {
     }
     Floorplan floorplan = layout.floorplan();
     double side = Math.sqrt(Math.max(area, UNKNOWN_AREA));
-    core = floorplan != null ? floorplan.core() : new Rectangle(0, 0, side, side);
+    core = floorplan != null ? floorplan.core() : outline(side);
     die = floorplan != null ? floorplan.die() : core;
     blockages = floorplan != null ? floorplan.blockages() : List.of();
     double squeeze = Math.min(1, Math.sqrt(core.area()) / side);
@@ -111,6 +111,17 @@ final class PlacementProblem {
             squeeze * side,
             squeeze * Math.sqrt(rowArea / Math.max(1, cellCount)));
     readNets();
+  }
+
+  /** A square, unless a macro would not fit in that. */
+  private Rectangle outline(double side) {
+    double width = side;
+    double tallest = 0;
+    for (int cell = 0; cell < cellCount; cell++) {
+      width = Math.max(width, widths[cell]);
+      tallest = Math.max(tallest, heights[cell]);
+    }
+    return new Rectangle(0, 0, width, Math.max(tallest, side * (side / width)));
   }
 
   private static boolean isPort(GateNetwork network, int gate) {

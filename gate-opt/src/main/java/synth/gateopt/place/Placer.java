@@ -20,15 +20,15 @@ public record Placer(Layout layout, Workers workers) {
   /** A copy of a network, placed from scratch. */
   public static GateNetwork afresh(GateNetwork network, Constraints constraints, Workers workers) {
     GateNetwork placed = network.copy();
-    new Placer(constraints.layout(), workers).place(placed, /* seed= */ 0);
+    new Placer(constraints.layout(), workers).place(placed);
     return placed;
   }
 
-  /** Places a network from scratch. Each seed gives another placement, of about equal quality. */
-  public void place(GateNetwork network, long seed) {
+  /** Places a network from scratch. */
+  public void place(GateNetwork network) {
     PlacementProblem problem = new PlacementProblem(network, layout);
     GlobalPlacement global = new GlobalPlacement(problem, workers);
-    global.fromScratch(seed);
+    global.fromScratch();
     global.writeTo(network.startPlacement(problem.core, problem.scale));
     settle(network);
   }
@@ -63,7 +63,7 @@ public record Placer(Layout layout, Workers workers) {
     if (network.isPlaced() && holds(network)) {
       settle(network);
     } else {
-      place(network, /* seed= */ 0);
+      place(network);
     }
   }
 

@@ -64,7 +64,7 @@ class PlacerTest {
   @Test
   void aMeshIsSpreadEvenlyWithShortWires() {
     GateNetwork mesh = mesh(30);
-    PLAIN.place(mesh, 0);
+    PLAIN.place(mesh);
     Rectangle core = mesh.placement().outline();
     assertEquals(mesh.area() / 0.6, core.area(), 0.1);
     double grid = 2 * 30 * core.width();
@@ -81,8 +81,8 @@ class PlacerTest {
   void threadsChangeNothing() {
     GateNetwork alone = mesh(101);
     GateNetwork threaded = alone.copy();
-    PLAIN.place(alone, 0);
-    new Placer(Layout.DEFAULT, new Workers(3)).place(threaded, 0);
+    PLAIN.place(alone);
+    new Placer(Layout.DEFAULT, new Workers(3)).place(threaded);
     assertEquals(cells(alone), cells(threaded));
   }
 
@@ -96,7 +96,7 @@ class PlacerTest {
             new Rectangle(0, 0, side, side),
             Map.of(),
             Rectangle.around(middle, side / 3, side / 3));
-    new Placer(layout, Workers.SINGLE).place(mesh, 0);
+    new Placer(layout, Workers.SINGLE).place(mesh);
     assertEquals(0, countIn(Rectangle.around(middle, side / 4, side / 4), mesh));
   }
 
@@ -111,7 +111,7 @@ class PlacerTest {
       pins.put("l" + bit, new Point(0, side * bit / 12));
       pins.put("r" + bit, new Point(side + side * bit / 12, 0));
     }
-    new Placer(layout(core, pins), Workers.SINGLE).place(mesh, 0);
+    new Placer(layout(core, pins), Workers.SINGLE).place(mesh);
     assertEquals(144, countIn(new Rectangle(0, 0, 2.5 * side, 2 * side), mesh));
     assertTrue(countIn(new Rectangle(0, 0, side / 2, side / 2), mesh) < 50);
   }
@@ -119,7 +119,7 @@ class PlacerTest {
   @Test
   void positionsOutlastANetlistAndAnImage() {
     GateNetwork mesh = mesh(5);
-    PLAIN.place(mesh, 0);
+    PLAIN.place(mesh);
     assertEquals(cells(mesh), cells(GateNetwork.of(mesh.toNetlist(), GENERIC)));
     assertEquals(cells(mesh), cells(GateNetwork.of(mesh.image(), GENERIC)));
   }
@@ -127,7 +127,7 @@ class PlacerTest {
   @Test
   void aNewGateSettlesBetweenItsNeighboursAndMovesNoOther() {
     GateNetwork mesh = mesh(8);
-    PLAIN.place(mesh, 0);
+    PLAIN.place(mesh);
     List<Point> before = cells(mesh);
     int pin = mesh.outgoingPins(mesh.ports().size() - 1)[0];
     int driver = mesh.driver(mesh.netOf(pin));

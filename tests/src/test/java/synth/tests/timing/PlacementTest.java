@@ -228,6 +228,28 @@ class PlacementTest {
   }
 
   @Test
+  void withoutAFloorplanTheDieHoldsAWideMacro() {
+    harness.synth(WITH_MACRO + " -o n.def").succeeds();
+    assertTrue(harness.read("n.def").contains("( 300000 20000 ) ;\nCOMPONENTS 1 ;\n  - u ram + PLACED ( 0 0 ) N"));
+  }
+
+  @Test
+  void aWireWithDriversInSeveralKeptModulesIsOneNet() {
+    harness
+        .write("p.sdc", WIRES + "set_false_path -through [get_pins {u/y v/y}]")
+        .write(
+            "m.v",
+            """
+            module half (input a, e, output y); assign y = e ? a : 1'bz; endmodule
+            module top (input a, b, e, f, output y); half u (a, e, y), v (b, f, y); endmodule
+            """);
+    harness.synth("m.v -keep-hierarchy -sdc p.sdc -o n.def").succeeds();
+    List<String> pins = found("(?s)- y\n(.*?);", harness.read("n.def"));
+    assertEquals(3, pins.get(0).lines().count(), pins.toString());
+    assertEquals(1, found("(PIN y )", harness.read("n.def")).size());
+  }
+
+  @Test
   void cellsLieInTheRowsOfAnOutlineWithANotch() {
     StringBuilder def =
         new StringBuilder("UNITS DISTANCE MICRONS 1 ; DIEAREA ( 0 0 ) ( 100 100 ) ;\n");

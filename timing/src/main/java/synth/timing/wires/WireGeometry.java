@@ -1,5 +1,9 @@
 package synth.timing.wires;
 
+import java.util.function.IntConsumer;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import static synth.timing.TimingPoint.isPin;
 import static synth.timing.TimingPoint.gateAt;
 import static synth.timing.TimingPoint.ofPin;
 
@@ -97,35 +101,47 @@ public final class WireGeometry {
   public IntStream wires() {
     return IntStream.range(Net.Z + 1, network.netCount())
         .filter(net -> network.fanout(net) > 0 && !isBus(network.driver(net)))
-        .filter(
-            net -> {
-              int reader = network.gateOf(network.firstReader(net));
-              return !isBus(reader) || network.input(reader, 0) == net;
-            });
+        .filter(net -> !feedsBus(net) || terminals(net).intStream().noneMatch(point -> !isPin(point) && point < net));
+  }
+
+  private boolean feedsBus(int net) {
+    for (int pin = network.firstReader(net);
+        pin != GateNetwork.NONE;
+        pin = network.nextReader(pin)) {
+      if (isBus(network.gateOf(pin))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isBus(int gate) {
     return network.kind(gate) == Kind.BUS;
   }
 
-  /** The {@link TimingPoint}s on a net's wire, from the net on. */
+  /** The {@link TimingPoint}s on a net's wire. That of a bus's own net starts at the bus. */
   public IntList terminals(int net) {
     IntList points = new IntArrayList();
     IntList nets = IntArrayList.of(net);
+    IntSet reached = new IntOpenHashSet(nets);
+    IntConsumer join =
+        other -> {
+          if (!Net.isConstant(other) && reached.add(other)) {
+            nets.add(other);
+          }
+        };
     for (int next = 0; next < nets.size(); next++) {
       int part = nets.getInt(next);
       if (!isBus(network.driver(part))) {
         points.add(part);
+      } else if (part != net) {
+        IntStream.of(network.inputs(network.driver(part))).forEach(join);
       }
       for (int pin : network.readers(part)) {
-        int gate = network.gateOf(pin);
-        if (!isBus(gate)) {
+        if (isBus(network.gateOf(pin))) {
+          join.accept(network.output(network.gateOf(pin), 0));
+        } else {
           points.add(ofPin(pin));
-        } else if (!nets.contains(network.output(gate, 0))) {
-          nets.add(network.output(gate, 0));
-          IntStream.of(network.inputs(gate))
-              .filter(other -> other != part && !Net.isConstant(other))
-              .forEach(points::add);
         }
       }
     }
@@ -135,15 +151,14 @@ public final class WireGeometry {
   /** The box around the {@link #terminals} of a net that is no constant. */
   public BoundingBox box(int net) {
     BoundingBox box = new BoundingBox();
+    if (feedsBus(net)) {
+      terminals(net).forEach(point -> add(box, point));
+      return box;
+    }
     add(box, net);
     for (int pin = network.firstReader(net);
         pin != GateNetwork.NONE;
         pin = network.nextReader(pin)) {
-      if (isBus(network.gateOf(pin))) {
-        box.clear();
-        terminals(net).forEach(point -> add(box, point));
-        break;
-      }
       add(box, ofPin(pin));
     }
     return box;
