@@ -90,7 +90,10 @@ public enum Effort {
 
   /** A few sweeps, and more while each pays. The search has longer schedules of its own. */
   AnnealingSchedule rewiring(int cells, Objective objective, boolean hasWires) {
-    int scale = objective.isTimed() ? (!hasWires ? 1 : objective.constrained() ? WIRED_CLOCKED_SWEEPS : WIRED_SWEEPS) : TIMED_VISIT_COST;
+    int scale =
+        objective.isTimed()
+            ? (!hasWires ? 1 : objective.constrained() ? WIRED_CLOCKED_SWEEPS : WIRED_SWEEPS)
+            : TIMED_VISIT_COST;
     int sureSweeps = Math.max(1, scale * SURE_VISITS / Math.max(1, cells));
     int sweeps = this == LOW ? 0 : scale * MOST_SWEEPS;
     return AnnealingSchedule.quick(

@@ -41,6 +41,12 @@ addEventListener('load', async () => {
     console.log('search: ' + texts('#matches a small').join(' '));
     type(document.getElementById('search'), '</b>/p[0');
     console.log('search: ' + all('#matches a')[0].firstChild.textContent);
+    await click(named('nav a', 'Placement'));
+    console.log('placement: ' + texts('.details p:has(.swatch)').sort().join(', '));
+    for (const colouring of ['slack', 'congestion']) {
+      await click(named('.choices a', colouring));
+      console.log(`placement: ${colouring} has ${all('.layout path').length > 3 ? 'several' : 'few'} shades`);
+    }
     await click(named('nav a', 'State machines'));
     console.log(`machines: ${texts('.state text').sort().join(' ')}, on ${texts('.transition text').sort().join(' ')}`);
     await click(named('nav a', 'Tables'));

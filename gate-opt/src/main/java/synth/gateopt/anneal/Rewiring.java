@@ -9,7 +9,6 @@ import synth.passes.Objective;
 import synth.passes.Pass;
 import synth.passes.PassContext;
 import synth.techmap.gates.Boundary;
-import synth.techmap.gates.MappingParameters;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;

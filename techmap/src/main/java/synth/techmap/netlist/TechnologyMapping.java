@@ -1,7 +1,5 @@
 package synth.techmap.netlist;
 
-import static synth.techmap.gates.MappingParameters.TUNED;
-
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
@@ -65,7 +63,8 @@ public record TechnologyMapping(
     }
     MappedLogic logic =
         objective.isTimed()
-            ? mapper.within(boundary, library.unbufferedStretch() * period, objective.coverStretch())
+            ? mapper.within(
+                boundary, library.unbufferedStretch() * period, objective.coverStretch())
             : mapper.smallest(boundary);
     insert(logic, network, inputs, outputs);
     return network;

@@ -48,7 +48,8 @@ class BrowserTest {
   @Test
   void everyViewLeadsToTheOthers(@TempDir Path folder) throws IOException, InterruptedException {
     Harness harness = new Harness(folder).write("t.v", DESIGN);
-    harness.synth("t.v -period 1 -report r.html").succeeds();
+    harness.write("w.sdc", "set_wire_rc -capacitance 0.0001");
+    harness.synth("t.v -sdc w.sdc -period 1 -report r.html").succeeds();
     String driver =
         Files.readString(Harness.ROOT.resolve("tests/src/test/resources/synth/tests/browse.js"));
     harness.write("r.html", harness.read("r.html") + "<script>" + driver + "</script>");
@@ -63,6 +64,9 @@ class BrowserTest {
             "search: Cone of <img/src=x>_reg[3]",
             "search: t.v:2",
             "search: <b>u</b>.p[0]",
+            "placement: (top), <b>u</b>",
+            "placement: slack has several shades",
+            "placement: congestion has several shades",
             "machines: IDLE LOAD RUN, on !go go",
             "tables: 6 registers match",
             "back: machines",

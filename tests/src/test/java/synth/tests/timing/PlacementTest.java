@@ -230,7 +230,10 @@ class PlacementTest {
   @Test
   void withoutAFloorplanTheDieHoldsAWideMacro() {
     harness.synth(WITH_MACRO + " -o n.def").succeeds();
-    assertTrue(harness.read("n.def").contains("( 300000 20000 ) ;\nCOMPONENTS 1 ;\n  - u ram + PLACED ( 0 0 ) N"));
+    assertTrue(
+        harness
+            .read("n.def")
+            .contains("( 300000 20000 ) ;\nCOMPONENTS 1 ;\n  - u ram + PLACED ( 0 0 ) N"));
   }
 
   @Test

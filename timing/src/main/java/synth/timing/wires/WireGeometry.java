@@ -1,16 +1,16 @@
 package synth.timing.wires;
 
-import java.util.function.IntConsumer;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import static synth.timing.TimingPoint.isPin;
 import static synth.timing.TimingPoint.gateAt;
+import static synth.timing.TimingPoint.isPin;
 import static synth.timing.TimingPoint.ofPin;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Net;
@@ -101,7 +101,10 @@ public final class WireGeometry {
   public IntStream wires() {
     return IntStream.range(Net.Z + 1, network.netCount())
         .filter(net -> network.fanout(net) > 0 && !isBus(network.driver(net)))
-        .filter(net -> !feedsBus(net) || terminals(net).intStream().noneMatch(point -> !isPin(point) && point < net));
+        .filter(
+            net ->
+                !feedsBus(net)
+                    || terminals(net).intStream().noneMatch(point -> !isPin(point) && point < net));
   }
 
   private boolean feedsBus(int net) {
