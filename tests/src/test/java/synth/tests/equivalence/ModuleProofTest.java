@@ -1,9 +1,21 @@
 package synth.tests.equivalence;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import synth.base.Workers;
+import synth.cli.flow.Session;
+import synth.equiv.Conclusion;
+import synth.equiv.Equivalence;
+import synth.equiv.guide.Guide;
+import synth.ir.Design;
+import synth.liberty.reader.GenericLibrary;
 
 /** Designs that keep their hierarchy on both sides. */
 class ModuleProofTest {
@@ -52,6 +64,29 @@ class ModuleProofTest {
     refutes(kept(RTL.replace("a + b", "a - b")), kept(swapped.replace("a + b", "a - b")));
     refutes(kept(RTL), kept(DESIGN.formatted("a + b", "p, a", "a")));
     refutes(kept(RTL), kept(DESIGN.formatted("a ^ b", "p, a", "y")));
+  }
+
+  private Design build(String file, String design) {
+    checks.harness.write(file, kept(design));
+    Session session = new Session(diagnostic -> {});
+    session.read(List.of(checks.harness.path(file)));
+    session.build("top", Map.of());
+    return session.design().rtl();
+  }
+
+  @Test
+  void eachModuleIsProvedOnceAndNoFlatProofFollows() {
+    List<String> progress = new ArrayList<>();
+    Conclusion conclusion =
+        Equivalence.check(
+            build("rtl.v", RTL),
+            build("net.v", DESIGN.formatted("a - ~b - 4'd1", "p, a", "y")),
+            GenericLibrary.load(),
+            Guide.NONE,
+            new Workers(1, progress::add));
+    assertEquals(Conclusion.Verdict.PROVED, conclusion.verdict());
+    progress.removeIf(step -> step.contains(","));
+    assertEquals(List.of("module leaf", "module pair", "module top"), progress);
   }
 
   @Test
