@@ -3,7 +3,6 @@ package synth.equiv.memory;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -216,14 +215,14 @@ public final class MacroProof {
     premises.add(new Note(origin.location(), "memory '" + origin.name() + "' " + claim));
   }
 
-  /** The state after an edge of one clock, in terms of the state before it. */
+  /** What an edge of one clock must keep true. */
   private final class Edge {
     private final int clock;
-    private final Int2ObjectMap<Value> rebuilt = new Int2ObjectOpenHashMap<>();
-    private final Int2IntMap outputs = new Int2IntOpenHashMap();
+    private final NextState next;
 
     Edge(int clock) {
       this.clock = clock;
+      next = new NextState(circuit, clock);
     }
 
     void check() {
@@ -241,12 +240,17 @@ public final class MacroProof {
       for (int net : mapping.replaced().toArray()) {
         if (netlist.driver(net) instanceof Register register) {
           int isFree =
-              ticks(register.clock())
+              next.ticks(register.clock())
                   ? circuit.and(register.enable(), isUndefined(register.data()))
                   : Net.ZERO;
           int isForced = circuit.or(register.clear(), register.preset());
           int matters = circuit.or(isForced, circuit.not(isFree));
-          require(matters, after(register, net), after(net), netlist.driverId(net), "register");
+          require(
+              matters,
+              next.after(register, net),
+              next.after(net),
+              netlist.driverId(net),
+              "register");
         } else if (subjects.stream()
             .noneMatch(each -> each.reads.contains(netlist.driverId(net)))) {
           require(Net.ONE, Net.ZERO, Net.ONE, netlist.driverId(net), "net of");
@@ -257,7 +261,7 @@ public final class MacroProof {
     /** A read at a registered address must show the word there once the edge has passed. */
     private Runnable readCheck(Subject subject, int id) {
       Value now = ((MemoryRead) netlist.cell(id)).address();
-      Value address = now.map(this::after);
+      Value address = now.map(next::after);
       Value word = rtlWord(subject, address);
       Value expected = subject.state.afterRtlWrites(clock, address, word, UnaryOperator.identity());
       Value free = unknownAfter(subject, address);
@@ -269,7 +273,11 @@ public final class MacroProof {
           int matters = circuit.and(subject.state.exists(address), circuit.not(free.get(bit)));
           int wanted = isQuiet ? shown.get(bit) : expected.get(bit);
           require(
-              matters, wanted, after(shown.get(bit)), subject.layout.memory(), "reads of memory");
+              matters,
+              wanted,
+              next.after(shown.get(bit)),
+              subject.layout.memory(),
+              "reads of memory");
         }
       };
     }
@@ -284,7 +292,7 @@ public final class MacroProof {
           subject.state.afterRtlWrites(clock, address, before, UnaryOperator.identity());
       Value free = unknownAfter(subject, address);
       List<WritePort> pending =
-          subject.layout.pending().stream().map(port -> port.map(this::after)).toList();
+          subject.layout.pending().stream().map(port -> port.map(next::after)).toList();
       for (MacroPins macro : subject.macros) {
         require(macro.isMisused(), Net.ZERO, Net.ONE, id, "pins of the macros of memory");
         for (Column column : macro.tile().columns()) {
@@ -325,9 +333,9 @@ public final class MacroProof {
       for (AccessPort port : macro.macro().ports()) {
         for (Column column : port.canRead() ? macro.tile().columns() : List.<Column>of()) {
           int net = macro.output(port).get(column.position());
-          outputs.put(
+          next.setOutput(
               net,
-              ticks(macro.clock(port))
+              next.ticks(macro.clock(port))
                   ? macro.outputAfter(
                       port, column.position(), named(subject, macro, port, column), net)
                   : net);
@@ -342,36 +350,6 @@ public final class MacroProof {
           circuit.and(macro.isBelow(port, macro.tile().rows()), subject.state.exists(address));
       return circuit.mux(
           isHeld, subject.state.stored(address).get(column.bit()), circuit.wire(1).get(0));
-    }
-
-    private int after(int given) {
-      int net = netlist.resolve(given);
-      Cell driver = netlist.driver(net);
-      if (driver == null) {
-        return net;
-      } else if (driver instanceof Register register) {
-        return after(register, net);
-      } else if (!(driver instanceof Operator) || driver instanceof MemoryRead) {
-        return outputs.containsKey(net) ? outputs.get(net) : circuit.wire(1).get(0);
-      }
-      int id = netlist.driverId(net);
-      if (!rebuilt.containsKey(id)) {
-        Cell next = driver.map(this::after);
-        rebuilt.put(
-            id,
-            next.equals(driver.map(netlist::resolve)) ? netlist.outputs(id) : circuit.add(next));
-      }
-      return rebuilt.get(id).get(netlist.bitOf(net));
-    }
-
-    private int after(Register register, int own) {
-      int next =
-          ticks(register.clock()) ? circuit.mux(register.enable(), register.data(), own) : own;
-      return circuit.mux(register.clear(), Net.ZERO, circuit.mux(register.preset(), Net.ONE, next));
-    }
-
-    private boolean ticks(int net) {
-      return !Net.isConstant(clock) && netlist.resolve(net) == clock;
     }
 
     private void require(int matters, int expected, int actual, int cell, String kind) {
