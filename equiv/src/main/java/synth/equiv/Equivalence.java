@@ -29,6 +29,7 @@ import synth.equiv.model.Subject;
 import synth.equiv.model.Ternary;
 import synth.equiv.proof.CodeClosure;
 import synth.equiv.proof.CopyBaseCase;
+import synth.equiv.proof.DeadRegisters;
 import synth.equiv.proof.EncodingBaseCase;
 import synth.equiv.proof.InductionStep;
 import synth.equiv.trace.EncodingGuess;
@@ -145,6 +146,7 @@ public final class Equivalence {
 
   /** Tries each way to pair the stored bits until one is not refuted, and lists those that are. */
   private Optional<InductionStep> prove(Pairing pairing, List<InductionStep> refuted) {
+    DeadRegisters dead = DeadRegisters.of(pairing.candidate(), guide, workers);
     for (Supplier<Optional<Correspondence>> guess :
         guesses(pairing, HintedMatch.of(pairing, guide))) {
       Optional<InductionStep> step =
@@ -152,7 +154,7 @@ public final class Equivalence {
               .get()
               .filter(
                   found -> refuted.stream().noneMatch(old -> old.correspondence().equals(found)))
-              .map(found -> InductionStep.run(pairing, found, guide.sums(), workers));
+              .map(found -> InductionStep.run(pairing, found, guide.sums(), dead, workers));
       if (step.isPresent() && !step.get().isRefuted()) {
         return step;
       }

@@ -12,6 +12,7 @@ import synth.passes.fsm.EncodingBudget;
 import synth.passes.lower.Lowering;
 import synth.passes.optimize.AigSimplification;
 import synth.passes.optimize.DepthTradeOffs;
+import synth.passes.sequential.DeadValueRemoval;
 import synth.techmap.netlist.TechnologyMapping;
 
 /**
@@ -60,6 +61,10 @@ public enum Effort {
       case MEDIUM -> new Lowering.Options(style, ConstantTables.Search.NARROW, costs);
       case HIGH -> new Lowering.Options(style, ConstantTables.Search.WIDE, costs);
     };
+  }
+
+  DeadValueRemoval deadValues() {
+    return new DeadValueRemoval(/* visitsPerNode= */ this == HIGH ? 2000 : 200);
   }
 
   SatSweeper.Options sweeping() {

@@ -25,6 +25,7 @@ import synth.gateopt.tune.RuleRepair;
 import synth.gateopt.tune.Tuning;
 import synth.ir.Netlist;
 import synth.passes.CostModel;
+import synth.passes.Goal;
 import synth.passes.Objective;
 import synth.passes.Pass;
 import synth.passes.datapath.Style;
@@ -182,7 +183,19 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   }
 
   LogicModule optimizeLogic(LogicModule lowered) {
-    return restructure(gateByActivity(mergeRegisters(lowered)));
+    return restructure(gateByActivity(removeDeadValues(mergeRegisters(lowered))));
+  }
+
+  /** A register that no longer holds switches more, and has no enable to gate its clock with. */
+  private LogicModule removeDeadValues(LogicModule logic) {
+    boolean savesPower = target.options().clockGating() || target.options().goal() == Goal.POWER;
+    return unmapped()
+        .on(logic)
+        .passIf(
+            effort.isAtLeast(MEDIUM) && !savesPower,
+            "dead-values",
+            target.options().effort().deadValues())
+        .result();
   }
 
   private LogicModule gateByActivity(LogicModule logic) {

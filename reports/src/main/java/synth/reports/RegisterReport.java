@@ -5,12 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import synth.flow.design.Snapshot;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Structure;
+import synth.ir.annotation.DeadValues;
 import synth.ir.hierarchy.Fate;
 import synth.ir.hierarchy.Fates;
 import synth.ir.hierarchy.InstanceTree;
@@ -30,6 +33,7 @@ public final class RegisterReport {
       }
     }
     Fates fates = Fates.of(snapshot.current());
+    Map<String, String> relaxed = relaxed(fates);
     Table table =
         Table.of("registers", "Registers", "register", "kind", "cell", "reset", "note", "source");
     InstanceTree.modules(snapshot.rtl())
@@ -46,7 +50,11 @@ public final class RegisterReport {
                           .label(),
                       Objects.requireNonNullElse(cells.remove(name), ""),
                       resets(storage, module, names),
-                      describe(fates.of(origin.id())),
+                      Stream.of(
+                              describe(fates.of(origin.id())),
+                              relaxed.getOrDefault(origin.id().name(), ""))
+                          .filter(note -> !note.isEmpty())
+                          .collect(Collectors.joining("; ")),
                       origin.location().fileAndLine());
                 }
               }
@@ -64,6 +72,22 @@ public final class RegisterReport {
               "");
         });
     return table;
+  }
+
+  /** A note for each bit that may differ from the source while it is dead. */
+  private static Map<String, String> relaxed(Fates fates) {
+    Map<String, String> notes = new HashMap<>();
+    for (DeadValues hint : fates.dead()) {
+      for (DeadValues.Group group : hint.groups()) {
+        for (String register : group.registers()) {
+          if (group.lostReset()) {
+            notes.put(register, "has no reset: it is loaded before it can be observed");
+          }
+          notes.putIfAbsent(register, "may differ while it cannot be observed");
+        }
+      }
+    }
+    return notes;
   }
 
   private static Map<String, String> present(Snapshot snapshot) {

@@ -121,6 +121,11 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
     return protections.isEmpty();
   }
 
+  /** Whether a register may hold another value than in the source while nothing can observe it. */
+  public boolean mayDifferWhileDead() {
+    return id.kind() == ObjectId.Kind.REGISTER && protections.isEmpty();
+  }
+
   public boolean mayRestructure() {
     return !protections.contains(Protection.NO_RESTRUCTURE);
   }

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import synth.ir.Annotation;
 import synth.ir.Design;
+import synth.ir.annotation.DeadValues;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.StateEncoding;
 import synth.ir.annotation.SumStructure;
@@ -26,11 +27,12 @@ public record Guide(
     List<RegisterFate> registers,
     List<StateEncoding> machines,
     List<SumStructure> sums,
+    List<DeadValues> dead,
     List<ChangedName> names,
     List<Design> retimed,
     Optional<ScanProtocol> scan) {
   public static final Guide NONE =
-      new Guide(List.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty());
+      new Guide(List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty());
 
   /** The hints that passes have left on a design, under the names that they have from its top. */
   public static Guide of(Design design) {
@@ -38,7 +40,13 @@ public record Guide(
     if (!retimed.isEmpty()) {
       List<RegisterFate> later = since(retimed.get(retimed.size() - 1), design).registers;
       return new Guide(
-          later, List.of(), List.of(), ChangedName.of(design), retimed, ScanProtocol.of(design));
+          later,
+          List.of(),
+          List.of(),
+          Fates.of(design).dead(),
+          ChangedName.of(design),
+          retimed,
+          ScanProtocol.of(design));
     }
     List<Annotation> hints = new ArrayList<>();
     InstanceTree.modules(design)
@@ -47,10 +55,12 @@ public record Guide(
                 module.annotations().stream()
                     .filter(hint -> hint instanceof StateEncoding || hint instanceof SumStructure)
                     .forEach(hint -> hint.under(path).ifPresent(hints::add)));
+    Fates fates = Fates.of(design);
     return new Guide(
-        Fates.of(design).changes(),
+        fates.changes(),
         select(hints, StateEncoding.class),
         select(hints, SumStructure.class),
+        fates.dead(),
         ChangedName.of(design),
         List.of(),
         ScanProtocol.of(design));
@@ -63,11 +73,12 @@ public record Guide(
         Fates.of(later).changes().stream()
             .filter(fate -> fate.kind() != RegisterFate.Kind.RETIMED && !known.contains(fate))
             .toList();
-    return new Guide(fates, List.of(), List.of(), List.of(), List.of(), Optional.empty());
+    return new Guide(
+        fates, List.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty());
   }
 
   public Guide withoutRetiming() {
-    return new Guide(registers, machines, sums, names, List.of(), scan);
+    return new Guide(registers, machines, sums, dead, names, List.of(), scan);
   }
 
   /** The guide for designs whose scan is switched off, as it then is in the retimed ones. */
@@ -76,6 +87,7 @@ public record Guide(
         registers,
         machines,
         sums,
+        dead,
         names,
         retimed.stream().map(switchOff).toList(),
         Optional.empty());
@@ -109,6 +121,10 @@ public record Guide(
         sums.stream()
             .filter(hint -> isInside.test(hint.sources()))
             .map(hint -> new SumStructure(locals.apply(hint.sources()), hint.steps()))
+            .toList(),
+        dead.stream()
+            .filter(hint -> isInside.test(hint.control()))
+            .map(hint -> hint.renamed(local))
             .toList(),
         List.of(),
         List.of(),

@@ -18,6 +18,7 @@ import synth.base.InputException;
 import synth.base.SourceFile;
 import synth.ir.Design;
 import synth.ir.Value;
+import synth.ir.annotation.DeadValues;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.ScanChains.Level;
 import synth.ir.annotation.StateEncoding;
@@ -44,6 +45,9 @@ public final class GuideFile {
     writeSection(out, "registers", array(guide.registers(), GuideFile::toJson));
     writeSection(out, "machines", array(guide.machines(), GuideFile::toJson));
     writeSection(out, "sums", array(guide.sums(), GuideFile::toJson));
+    if (!guide.dead().isEmpty()) {
+      writeSection(out, "dead", array(guide.dead(), GuideFile::toJson));
+    }
     if (!guide.names().isEmpty()) {
       writeSection(out, "names", array(guide.names(), GuideFile::toJson));
     }
@@ -79,6 +83,7 @@ public final class GuideFile {
           section(root, "registers", GuideFile::fate),
           section(root, "machines", GuideFile::machine),
           section(root, "sums", GuideFile::sums),
+          section(root, "dead", GuideFile::deadValues),
           section(root, "names", GuideFile::changedName),
           root.has("retimed") ? designs(root.get("retimed")) : List.of(),
           Optional.ofNullable(root.get("scan")).map(scan -> protocol(scan.getAsJsonObject())));
@@ -135,6 +140,34 @@ public final class GuideFile {
       }
     }
     throw new JsonParseException("'" + name + "' is no fate of a register");
+  }
+
+  private static JsonElement toJson(DeadValues hint) {
+    JsonObject json = new JsonObject();
+    json.add("control", array(hint.control(), JsonPrimitive::new));
+    json.add("groups", array(hint.groups(), GuideFile::toJson));
+    return json;
+  }
+
+  private static JsonElement toJson(DeadValues.Group group) {
+    JsonObject json = new JsonObject();
+    json.add("registers", array(group.registers(), JsonPrimitive::new));
+    json.add("codes", numbers(group.codes()));
+    json.addProperty("unreset", group.lostReset());
+    return json;
+  }
+
+  private static DeadValues deadValues(JsonObject json) {
+    return new DeadValues(
+        list(field(json, "control"), JsonElement::getAsString),
+        section(
+            json,
+            "groups",
+            group ->
+                new DeadValues.Group(
+                    list(field(group, "registers"), JsonElement::getAsString),
+                    numbers(field(group, "codes"), 0),
+                    field(group, "unreset").getAsBoolean())));
   }
 
   private static JsonElement toJson(ChangedName change) {

@@ -11,11 +11,11 @@ import synth.equiv.model.StateElement;
 import synth.ir.Origin;
 
 /** Finds the stored bits of a model by their own names, or else by those of their nets. */
-final class StateNames {
+public final class StateNames {
   private final NameIndex<Integer> own = new NameIndex<>();
   private final NameIndex<Integer> nets = new NameIndex<>();
 
-  StateNames(Model model) {
+  public StateNames(Model model) {
     for (int index = 0; index < model.states().size(); index++) {
       StateElement state = model.states().get(index);
       own.put(state.name(), index);
@@ -37,7 +37,7 @@ final class StateNames {
   }
 
   /** The bit with this RTL name, or the cell that is named after it. */
-  Optional<Integer> find(String name) {
+  public Optional<Integer> find(String name) {
     return own.findExactly(instanceName(name))
         .or(() -> own.findExactly(name))
         .or(() -> own.find(instanceName(name)))

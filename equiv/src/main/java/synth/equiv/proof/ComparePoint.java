@@ -32,6 +32,10 @@ public record ComparePoint(
     }
   }
 
+  ComparePoint withGoal(int other) {
+    return new ComparePoint(aspect, subject, state, location, other, visible);
+  }
+
   public String describe() {
     return aspect.prefix + subject;
   }

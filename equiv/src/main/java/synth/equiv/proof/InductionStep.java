@@ -14,9 +14,14 @@ import synth.ir.annotation.SumStructure;
 public record InductionStep(
     Correspondence correspondence, Miter miter, List<ComparePoint> points, Prover.Outcome outcome) {
   public static InductionStep run(
-      Pairing pairing, Correspondence correspondence, List<SumStructure> sums, Workers workers) {
+      Pairing pairing,
+      Correspondence correspondence,
+      List<SumStructure> sums,
+      DeadRegisters dead,
+      Workers workers) {
     Miter miter = new Miter(pairing, correspondence, sums);
-    List<ComparePoint> points = ComparePoints.of(miter, correspondence);
+    List<ComparePoint> points =
+        dead.relax(ComparePoints.of(miter, correspondence), miter, correspondence);
     int[] goals = points.stream().mapToInt(ComparePoint::goal).toArray();
     return new InductionStep(
         correspondence,

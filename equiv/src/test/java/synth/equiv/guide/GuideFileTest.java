@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import synth.base.SourceFile;
 import synth.ir.Value;
+import synth.ir.annotation.DeadValues;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.ScanChains.Level;
 import synth.ir.annotation.StateEncoding;
@@ -30,6 +31,9 @@ class GuideFileTest {
             List.of(new StateEncoding("s", List.of("s[0]", "s[1]"), List.of("t"), List.of(codes))),
             List.of(
                 new SumStructure(List.of("a", "b"), List.of(new SumStructure.Gate(2, 5), heap))),
+            List.of(
+                new DeadValues(
+                    List.of("t"), List.of(new DeadValues.Group(List.of("a"), List.of(1), true)))),
             List.of(new ChangedName("top", "q_reg_0_", "q_reg[0]")),
             List.of(),
             Optional.of(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import synth.gateopt.reset.CycleModel.Endpoint;
 import synth.gateopt.reset.CycleModel.SignalId;
 import synth.ir.ObjectId;
@@ -56,9 +57,11 @@ final class LockstepSimulation {
   private final List<SignalId> inputKeys;
   private final List<SignalId> endpointKeys;
   private final Side rtl;
+  private final DeadRuns dead;
   private Side gates;
 
-  LockstepSimulation(CycleModel source, CycleModel mapped) {
+  LockstepSimulation(CycleModel source, CycleModel mapped, DeadRuns dead) {
+    this.dead = dead;
     // Resets are seldom upper bits of a bus, so those come last.
     inputKeys =
         source.inputs.keySet().stream()
@@ -115,6 +118,36 @@ final class LockstepSimulation {
     }
   }
 
+  boolean hasDeadRegisters() {
+    return !dead.isEmpty();
+  }
+
+  /**
+   * Gives every input and stored bit a random value, but for the gates' dead bits, which are X. The
+   * two states are unrelated: the RTL only tells which endpoints can be known at all.
+   */
+  void makeOnlyDeadBitsUnknown(SplittableRandom random) {
+    for (int input = 0; input < inputCount(); input++) {
+      long ones = random.nextLong();
+      setInput(input, ones, ~ones);
+    }
+    for (Side side : List.of(rtl, gates)) {
+      for (Endpoint bit : side.stored) {
+        long ones = random.nextLong();
+        side.values.set(bit.stored(), ones, ~ones);
+      }
+    }
+    TernarySimulation values = gates.values;
+    gates.model.endpoints.forEach(
+        (key, bit) -> {
+          long live = ~dead.now(key, gates.model, values);
+          if (live != -1) {
+            values.set(
+                bit.stored(), values.ones(bit.stored()) & live, values.zeros(bit.stored()) & live);
+          }
+        });
+  }
+
   /** From now on asks of the gates only what the RTL knows by known selects. */
   void makeRtlPessimistic() {
     rtl.values.set(rtl.model.pessimistic, -1, 0);
@@ -140,11 +173,12 @@ final class LockstepSimulation {
     return rtl.values.known(rtl.shared[endpoint].literal());
   }
 
-  /** The runs in which an endpoint is known in the RTL, but X in the gates. */
+  /** The runs in which an endpoint is known in the RTL, but X and not dead in the gates. */
   long pessimisticRuns(int endpoint) {
     Endpoint own = gates.shared[endpoint];
     long reachable = gates.values.known(own.load()) | gates.values.ones(gates.model.opensGates);
-    return knownInRtl(endpoint) & reachable & ~gates.values.known(own.literal());
+    long runs = knownInRtl(endpoint) & reachable & ~gates.values.known(own.literal());
+    return runs == 0 ? 0 : runs & ~dead.next(endpointKeys.get(endpoint), gates.model, gates.values);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -51,6 +52,10 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
   /** The share of the area that repairs after the reset may bring the total to. */
   private static final double AREA_BUDGET = 0.01;
 
+  /** The same for the repairs that hide dead registers, which must not be cut short. */
+  private static final double DEAD_AREA_BUDGET = 0.1;
+
+  private static final int MOST_DEAD_ROUNDS = 64;
   private static final int MOST_ROUNDS = 8;
   private static final int MOST_TARGETS = 4;
   private static final int MOST_FAILURES = 2;
@@ -115,7 +120,10 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
       this.mapped = mapped;
       this.cells = cells;
       network = mapped.copy();
-      simulation = new LockstepSimulation(new CycleModel(options.rtl, cells), modelOfGates());
+      CycleModel model = modelOfGates();
+      simulation =
+          new LockstepSimulation(
+              new CycleModel(options.rtl, cells), model, new DeadRuns(network, model));
       stimulus = new ResetStimulus(simulation);
       failures = new int[simulation.endpointCount()];
     }
@@ -160,7 +168,11 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
         } while (tick() && ++cycles < ResetStimulus.MOST_RESET_CYCLES);
       }
       isResetting = false;
-      areaLeft = AREA_BUDGET * mapped.area() - added;
+      double areaForLoads = AREA_BUDGET * mapped.area() - added;
+      if (simulation.hasDeadRegisters()) {
+        hideDeadBits(settle);
+      }
+      areaLeft = areaForLoads;
       simulation.makeRtlPessimistic();
       simulation.powerUp();
       long cycles = Math.min(MOST_RANDOM_CYCLES, RANDOM_WORK / simulation.size());
@@ -172,6 +184,17 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
         stimulus.drive(cycle);
         settle.accept(endpoint -> true);
         tick();
+      }
+    }
+
+    /** A dead register may be X where the RTL's is known, so no code may let that X through. */
+    private void hideDeadBits(Consumer<IntPredicate> settle) {
+      areaLeft = DEAD_AREA_BUDGET * mapped.area();
+      SplittableRandom random = new SplittableRandom(1);
+      long rounds = Math.min(MOST_DEAD_ROUNDS, 1 + RANDOM_WORK / simulation.size());
+      for (int round = 0; round < rounds; round++) {
+        simulation.makeOnlyDeadBitsUnknown(random);
+        settle.accept(endpoint -> true);
       }
     }
 

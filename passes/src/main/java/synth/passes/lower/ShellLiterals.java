@@ -2,7 +2,9 @@ package synth.passes.lower;
 
 import java.util.Arrays;
 import synth.ir.Net;
+import synth.ir.Structure;
 import synth.logic.aig.Aig;
+import synth.logic.sweep.StorageBit;
 
 /** Finds the literals of a {@link LogicModule}'s AIG for the nets of its shell. */
 public final class ShellLiterals {
@@ -29,6 +31,18 @@ public final class ShellLiterals {
   /** The literal that a pin or port of the shell reads on a net. */
   public int readFrom(int net) {
     return literals[module.shell().resolve(net)];
+  }
+
+  /** A flip-flop or latch whose value is an input of the AIG. */
+  public StorageBit storageBit(int input, Structure.Storage storage) {
+    return new StorageBit(
+        input,
+        storage instanceof Structure.Latch,
+        readFrom(storage.trigger()),
+        readFrom(storage.data()),
+        readFrom(storage.clear()),
+        readFrom(storage.preset()),
+        Net.isKnown(storage.initial()) ? storage.initial() : StorageBit.ANY);
   }
 
   /** The input of the AIG that a cell of one bit drives. */

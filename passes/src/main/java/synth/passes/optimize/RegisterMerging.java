@@ -65,16 +65,7 @@ public final class RegisterMerging {
       int net = module.inputs().get(input);
       if (shell.driver(net) instanceof Structure.Storage storage
           && shell.origin(shell.driverId(net)).mayMerge()) {
-
-        bits.add(
-            new StorageBit(
-                input,
-                storage instanceof Structure.Latch,
-                literals.readFrom(storage.trigger()),
-                literals.readFrom(storage.data()),
-                literals.readFrom(storage.clear()),
-                literals.readFrom(storage.preset()),
-                Net.isKnown(storage.initial()) ? storage.initial() : StorageBit.ANY));
+        bits.add(literals.storageBit(input, storage));
       }
     }
     bits.sort(Comparator.comparingInt(bit -> bit.initial() == StorageBit.ANY ? 2 : bit.initial()));

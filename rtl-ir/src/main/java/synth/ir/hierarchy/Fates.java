@@ -13,6 +13,7 @@ import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Structure;
+import synth.ir.annotation.DeadValues;
 import synth.ir.annotation.KeptNet;
 import synth.ir.annotation.RegisterFate;
 
@@ -26,6 +27,8 @@ public final class Fates {
   private static final int NONE = -1;
 
   private final List<RegisterFate> changes = new ArrayList<>();
+
+  private final List<DeadValues> dead = new ArrayList<>();
 
   /** The index of each register's last change. */
   private final Map<ObjectId, Integer> latest = new HashMap<>();
@@ -55,6 +58,7 @@ public final class Fates {
         }
       }
     }
+    module.annotations(DeadValues.class).forEach(own -> dead.add(own.renamed(path::qualify)));
     for (KeptNet kept : module.annotations(KeptNet.class)) {
       ObjectId object = kept.object().under(path);
       present.put(object, new Holder(module.driver(kept.net().get(0)), object.name()));
@@ -72,6 +76,11 @@ public final class Fates {
   /** Each thing that a pass did to a register, in order, with ids from the top. */
   public List<RegisterFate> changes() {
     return Collections.unmodifiableList(changes);
+  }
+
+  /** The registers that are present, but may differ from the source while they are dead. */
+  public List<DeadValues> dead() {
+    return Collections.unmodifiableList(dead);
   }
 
   /** The fate of an object that the source has. */
