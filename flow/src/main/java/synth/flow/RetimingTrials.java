@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
@@ -79,10 +80,17 @@ final class RetimingTrials {
             ? Objective.of(unmoved.relativeSlack() < 0 ? Goal.DELAY : Goal.BALANCED)
             : target.objective();
     double fanoutWeight = FANOUT_WEIGHTS.get(rounds % FANOUT_WEIGHTS.size());
+    // Under a clock that is met, every other round spends the slack on fewer registers.
+    double slack = leader.map(Retimed::mapped).orElse(unmoved).relativeSlack();
+    boolean spendsSlack = target.objective().constrained() && slack >= 0 && rounds % 2 == 0;
     return new Retiming(
         surroundings,
         restructure,
-        new Retiming.Options(objective, fanoutWeight, isLarge ? 2 : VERSIONS_PER_ROUND));
+        new Retiming.Options(
+            objective,
+            fanoutWeight,
+            isLarge ? 2 : VERSIONS_PER_ROUND,
+            spendsSlack ? OptionalDouble.of(slack) : OptionalDouble.empty()));
   }
 
   boolean wantsAnotherRound() {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -36,14 +37,21 @@ public record Retiming(
    * @param fanoutWeight the levels of delay that each doubling of a signal's readers is taken to
    *     add
    * @param count how many are wanted at most
+   * @param slack if present, no shorter period is sought, and the period may grow by this share
    */
-  public record Options(Objective objective, double fanoutWeight, int count) {}
+  public record Options(
+      Objective objective, double fanoutWeight, int count, OptionalDouble slack) {}
 
   /** A flip-flop's area in two-input gates. */
   private static final int FLIP_FLOP_GATES = 7;
 
   /** How many periods are tried, from the least to the present one. */
   private static final int PERIODS = 4;
+
+  private static final int UNBOUNDED = Integer.MAX_VALUE / 2;
+
+  /** Gates that were shrunk to fit a clock can be made this much faster again. */
+  private static final double RECOVERABLE = 1.25;
 
   /** How often lags are sought again after reset values have forbidden some moves. */
   private static final int MOST_ATTEMPTS = 8;
@@ -77,6 +85,7 @@ public record Retiming(
   private static final class Search {
     private final MovableLogic logic;
     private final Objective objective;
+    private final OptionalDouble slack;
     private final RegisterChains chains;
     private final LevelDelays delays;
     private final int[] leastLags;
@@ -89,6 +98,7 @@ public record Retiming(
     Search(MovableLogic logic, Surroundings surroundings, Options options) {
       this.logic = logic;
       objective = options.objective;
+      slack = options.slack;
       chains = new RegisterChains(logic.circuit());
       delays = LevelDelays.of(logic, chains, surroundings.margins(), options.fanoutWeight);
       leastLags = chains.leastLags();
@@ -98,17 +108,31 @@ public record Retiming(
 
     List<Proposal> proposals() {
       if (!objective.isTimed()) {
-        return propose(Integer.MAX_VALUE / 2).stream().toList();
+        return propose(UNBOUNDED).stream().toList();
       }
       RetimingGraph graph = delays.graph(leastLags, mostLags);
       int present = graph.period(tried.get(0));
-      int least = new LagSearch(graph).leastPeriod(0);
-      return IntStream.range(0, PERIODS)
-          .map(step -> least + (present - least) * step / (PERIODS - 1))
+      return (slack.isPresent() ? longerPeriods(present) : shorterPeriods(graph, present))
           .distinct()
           .mapToObj(this::propose)
           .flatMap(Optional::stream)
           .toList();
+    }
+
+    private static IntStream shorterPeriods(RetimingGraph graph, int present) {
+      int least = new LagSearch(graph).leastPeriod(0);
+      return IntStream.range(0, PERIODS)
+          .map(step -> least + (present - least) * step / (PERIODS - 1));
+    }
+
+    private IntStream longerPeriods(int present) {
+      double allowed = allowedPeriod();
+      return IntStream.of(present, (int) allowed, (int) (RECOVERABLE * allowed));
+    }
+
+    private double allowedPeriod() {
+      int present = delays.graph(leastLags, mostLags).period(tried.get(0));
+      return Math.min(UNBOUNDED, present * (1 + slack.orElseThrow()));
     }
 
     private Optional<Proposal> propose(int period) {
@@ -138,7 +162,8 @@ public record Retiming(
           logic.shell().cells().stream().filter(Structure.Storage.class::isInstance).count();
       double area =
           logic.circuit().gateCount() + FLIP_FLOP_GATES * (fixed + graph.registerCount(lags));
-      return objective.cost(area, graph.period(lags));
+      return objective.cost(
+          area, Math.max(graph.period(lags), slack.isPresent() ? allowedPeriod() : 0));
     }
   }
 }

@@ -100,6 +100,18 @@ class RetimingTest {
   }
 
   @Test
+  void slackUnderAClockIsSpentOnFewerRegisters() {
+    String design =
+        """
+        module top (input clk, input [3:0] a, b, output [1:0] y); reg [7:0] p;
+        always @(posedge clk) p <= a * b; assign y = {^p, p[7:4] > p[3:0]}; endmodule""";
+    harness
+        .write("top.v", design)
+        .synth("top.v -o net.v -retime -period 100 -effort low -verify")
+        .says(" 2 registers", "proved");
+  }
+
+  @Test
   void aResetValueThatTheLogicCannotGiveHoldsItsRegisterBack() {
     // No product of two four-bit numbers is 255.
     harness.write(
