@@ -1,5 +1,12 @@
 package synth.flow.eco;
 
+import synth.liberty.BooleanExpression;
+import java.util.HashSet;
+import java.util.List;
+import synth.techmap.storage.PinLiteral;
+import synth.gateopt.scan.ScanFlipFlop;
+import java.util.Set;
+import synth.liberty.Pin;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,6 +44,24 @@ final class CellFunctions {
     return network.isCell(gate)
         ? storage.computeIfAbsent(network.cell(gate), StorageCell::of)
         : Optional.empty();
+  }
+
+  /** The pins of a scan flip-flop that has just one for its data. */
+  record ScanPins(PinLiteral enable, PinLiteral scanIn, PinLiteral data) {}
+
+  static Optional<ScanPins> scanPins(LibraryCell cell) {
+    return ScanFlipFlop.of(cell)
+        .flatMap(
+            scan -> {
+              BooleanExpression next = cell.storage().get(0).data();
+              String enable = cell.inputNames().get(scan.enable().index());
+              Set<String> rest = new HashSet<>(next.variables());
+              rest.removeAll(List.of(enable, cell.inputNames().get(scan.scanIn().index())));
+              long idle = scan.enable().inverted() ? ~0L : 0;
+              boolean inverts = next.evaluate(name -> name.equals(enable) ? idle : 0) != 0;
+              return (rest.size() == 1 ? cell.input(rest.iterator().next()) : Optional.<Pin>empty())
+                  .map(pin -> new ScanPins(scan.enable(), scan.scanIn(), new PinLiteral(pin.index(), inverts)));
+            });
   }
 
   /** Whether two cells differ at most in their drive strength. */

@@ -1,5 +1,10 @@
 package synth.flow.eco;
 
+import java.util.function.IntUnaryOperator;
+import synth.gateopt.scan.ScanFlipFlop;
+import synth.liberty.LibraryCell;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -128,7 +133,10 @@ final class ReferenceImport {
     StorageCell was = storage(earlier, partner);
     Origin origin = network.origin(gate);
     boolean inverted = isInverted(gate);
-    if (inverted && !origin.mayInvert()) {
+    boolean isScan = now.cell().has(LibraryCell.Mark.SCAN);
+    if ((inverted && !origin.mayInvert())
+        || (isScan
+            && (ScanFlipFlop.of(now.cell()).isEmpty() || CellFunctions.scanPins(was.cell()).isEmpty()))) {
       return false;
     } else if (!origin.mayRestructure() || (now.clear() != null && now.preset() != null)) {
       return !inverted && spec.cells.areAlike(now.cell(), was.cell());
@@ -138,7 +146,7 @@ final class ReferenceImport {
         && PinLiteral.alike(now.trigger(), was.trigger())
         && (was.clear() == null) == ((inverted ? now.preset() : now.clear()) == null)
         && (was.preset() == null) == ((inverted ? now.clear() : now.preset()) == null)
-        && (was.data() != null || PatchBuilder.plainCell(was, library.cells()).isPresent());
+        && (isScan || was.data() != null || PatchBuilder.plainCell(was, library.cells()).isPresent());
   }
 
   private void noteInversion(int gate) {
@@ -250,7 +258,18 @@ final class ReferenceImport {
     addEndpoint(gate, cell.clear(), inverted ? wanted.preset() : wanted.clear());
     addEndpoint(gate, cell.preset(), inverted ? wanted.clear() : wanted.preset());
     int data = Aig.notIf(wanted.data(), inverted);
-    if (cell.data() != null) {
+    Optional<ScanFlipFlop> scan = ScanFlipFlop.of(spec.network.cell(gate));
+    if (scan.isPresent()) {
+      // Each pin keeps its job, or the cell would no longer be a scan flip-flop to a tester.
+      CellFunctions.ScanPins own = CellFunctions.scanPins(cell.cell()).orElseThrow();
+      ToIntFunction<PinLiteral> function = pin -> pin.adapt(spec.ofPin(spec.network.pin(gate, pin.index())));
+      addEndpoint(gate, own.enable(), function.applyAsInt(scan.get().enable()));
+      addEndpoint(gate, own.scanIn(), Aig.notIf(function.applyAsInt(scan.get().scanIn()), inverted));
+      int enablePin = spec.network.pin(gate, scan.get().enable().index());
+      IntUnaryOperator idle = pin -> pin == enablePin ? scan.get().enable().adapt(Aig.FALSE) : spec.ofPin(pin);
+      int loaded = spec.cells.controls(spec.network, gate, idle, spec.state(gate), spec.aig).data();
+      addEndpoint(gate, own.data(), Aig.notIf(loaded, inverted));
+    } else if (cell.data() != null) {
       addEndpoint(gate, cell.data(), data);
     } else {
       result.addEndpoint(

@@ -26,6 +26,14 @@ class ScanChainsTest {
     harness = bench.harness.write("wires.sdc", "set_wire_rc -capacitance 0.0002");
   }
 
+  @Test
+  void aPatchLeavesEveryRegisterAScanFlipFlop() {
+    String run = "t.v -lib scan.lib -scan -effort low";
+    harness.synth(run + " -o old.v").succeeds();
+    harness.write("old.v", harness.read("old.v").replaceAll("\\.D\\([^)]*\\)", ".D(1'b0)"));
+    harness.synth(run + " -reference old.v").succeeds().says("swapped 0", "proved");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
