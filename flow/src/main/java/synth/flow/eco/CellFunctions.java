@@ -1,24 +1,24 @@
 package synth.flow.eco;
 
-import synth.liberty.BooleanExpression;
-import java.util.HashSet;
-import java.util.List;
-import synth.techmap.storage.PinLiteral;
-import synth.gateopt.scan.ScanFlipFlop;
-import java.util.Set;
-import synth.liberty.Pin;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import synth.gateopt.scan.ScanFlipFlop;
+import synth.liberty.BooleanExpression;
 import synth.liberty.CellLogic;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
+import synth.liberty.Pin;
 import synth.logic.aig.Aig;
+import synth.techmap.storage.PinLiteral;
 import synth.techmap.storage.StorageCell;
 import synth.timing.GateNetwork;
 
@@ -60,7 +60,10 @@ final class CellFunctions {
               long idle = scan.enable().inverted() ? ~0L : 0;
               boolean inverts = next.evaluate(name -> name.equals(enable) ? idle : 0) != 0;
               return (rest.size() == 1 ? cell.input(rest.iterator().next()) : Optional.<Pin>empty())
-                  .map(pin -> new ScanPins(scan.enable(), scan.scanIn(), new PinLiteral(pin.index(), inverts)));
+                  .map(
+                      pin ->
+                          new ScanPins(
+                              scan.enable(), scan.scanIn(), new PinLiteral(pin.index(), inverts)));
             });
   }
 

@@ -1,23 +1,23 @@
 package synth.flow.eco;
 
-import java.util.function.IntUnaryOperator;
-import synth.gateopt.scan.ScanFlipFlop;
-import synth.liberty.LibraryCell;
-import java.util.Optional;
-import java.util.function.ToIntFunction;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.flow.eco.Implementation.Endpoint;
+import synth.gateopt.scan.ScanFlipFlop;
 import synth.ir.Net;
 import synth.ir.Origin;
 import synth.ir.annotation.RegisterFate;
+import synth.liberty.LibraryCell;
 import synth.logic.aig.Aig;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.netlist.Buffers;
@@ -136,7 +136,8 @@ final class ReferenceImport {
     boolean isScan = now.cell().has(LibraryCell.Mark.SCAN);
     if ((inverted && !origin.mayInvert())
         || (isScan
-            && (ScanFlipFlop.of(now.cell()).isEmpty() || CellFunctions.scanPins(was.cell()).isEmpty()))) {
+            && (ScanFlipFlop.of(now.cell()).isEmpty()
+                || CellFunctions.scanPins(was.cell()).isEmpty()))) {
       return false;
     } else if (!origin.mayRestructure() || (now.clear() != null && now.preset() != null)) {
       return !inverted && spec.cells.areAlike(now.cell(), was.cell());
@@ -146,7 +147,9 @@ final class ReferenceImport {
         && PinLiteral.alike(now.trigger(), was.trigger())
         && (was.clear() == null) == ((inverted ? now.preset() : now.clear()) == null)
         && (was.preset() == null) == ((inverted ? now.clear() : now.preset()) == null)
-        && (isScan || was.data() != null || PatchBuilder.plainCell(was, library.cells()).isPresent());
+        && (isScan
+            || was.data() != null
+            || PatchBuilder.plainCell(was, library.cells()).isPresent());
   }
 
   private void noteInversion(int gate) {
@@ -262,11 +265,14 @@ final class ReferenceImport {
     if (scan.isPresent()) {
       // Each pin keeps its job, or the cell would no longer be a scan flip-flop to a tester.
       CellFunctions.ScanPins own = CellFunctions.scanPins(cell.cell()).orElseThrow();
-      ToIntFunction<PinLiteral> function = pin -> pin.adapt(spec.ofPin(spec.network.pin(gate, pin.index())));
+      ToIntFunction<PinLiteral> function =
+          pin -> pin.adapt(spec.ofPin(spec.network.pin(gate, pin.index())));
       addEndpoint(gate, own.enable(), function.applyAsInt(scan.get().enable()));
-      addEndpoint(gate, own.scanIn(), Aig.notIf(function.applyAsInt(scan.get().scanIn()), inverted));
+      addEndpoint(
+          gate, own.scanIn(), Aig.notIf(function.applyAsInt(scan.get().scanIn()), inverted));
       int enablePin = spec.network.pin(gate, scan.get().enable().index());
-      IntUnaryOperator idle = pin -> pin == enablePin ? scan.get().enable().adapt(Aig.FALSE) : spec.ofPin(pin);
+      IntUnaryOperator idle =
+          pin -> pin == enablePin ? scan.get().enable().adapt(Aig.FALSE) : spec.ofPin(pin);
       int loaded = spec.cells.controls(spec.network, gate, idle, spec.state(gate), spec.aig).data();
       addEndpoint(gate, own.data(), Aig.notIf(loaded, inverted));
     } else if (cell.data() != null) {
