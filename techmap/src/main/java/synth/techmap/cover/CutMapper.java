@@ -3,6 +3,7 @@ package synth.techmap.cover;
 import static synth.techmap.gates.MappingParameters.TUNED;
 
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import synth.base.Workers;
 import synth.logic.aig.Aig;
@@ -32,6 +33,12 @@ public final class CutMapper {
 
   /** The most nodes whose cuts are enumerated together. No cut reaches into an earlier run. */
   private static final int RUN_LENGTH = 30_000;
+
+  /** How much longer paths each further cover of {@link #cheapest} may have. */
+  private static final double LOOSER = 1.2;
+
+  /** Annealing evens out a smaller difference in cost between two covers. */
+  private static final double LEAST_GAIN = 0.03;
 
   private final GateLibrary library;
   private final int[] fanouts;
@@ -79,6 +86,32 @@ public final class CutMapper {
     CoverPasses passes = new CoverPasses(cuts, fanouts, library, boundary, workers);
     passes.minimiseFlow();
     return recoverArea(passes, Math.max(length, stretch * passes.minimiseDelay()));
+  }
+
+  /**
+   * The cover {@linkplain #within within} a stretch, or within a looser one for as long as that
+   * costs clearly less.
+   *
+   * @param cost the logarithmic cost of an area and a longest path
+   */
+  public MappedLogic cheapest(Boundary boundary, double stretch, DoubleBinaryOperator cost) {
+    MappedLogic best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (double allowed = stretch; ; allowed *= LOOSER) {
+      CoverPasses passes = new CoverPasses(cuts, fanouts, library, boundary, workers);
+      passes.minimiseFlow();
+      double leastArea = passes.result().area();
+      MappedLogic logic = recoverArea(passes, allowed * passes.minimiseDelay());
+      double length = passes.timing.longestPath();
+      double value = cost.applyAsDouble(logic.area(), length);
+      if (best != null && value >= least - LEAST_GAIN) {
+        return best;
+      } else if (cost.applyAsDouble(leastArea, length) >= value - 2 * LEAST_GAIN) {
+        return logic;
+      }
+      best = logic;
+      least = value;
+    }
   }
 
   private static MappedLogic recoverArea(CoverPasses passes, double length) {

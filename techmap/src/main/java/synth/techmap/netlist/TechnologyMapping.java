@@ -61,13 +61,23 @@ public record TechnologyMapping(
               Arrays.stream(outputs).map(inDraft).toArray(),
               period);
     }
-    MappedLogic logic =
-        objective.isTimed()
-            ? mapper.within(
-                boundary, library.unbufferedStretch() * period, objective.coverStretch())
-            : mapper.smallest(boundary);
-    insert(logic, network, inputs, outputs);
+    insert(cover(mapper, boundary, objective, network.area()), network, inputs, outputs);
     return network;
+  }
+
+  private MappedLogic cover(
+      CutMapper mapper, Boundary boundary, Objective objective, double otherArea) {
+    if (!objective.isTimed()) {
+      return mapper.smallest(boundary);
+    } else if (objective.constrained()) {
+      double period = constraints.shortestPeriod().orElse(0);
+      return mapper.within(
+          boundary, library.unbufferedStretch() * period, objective.coverStretch());
+    }
+    return mapper.cheapest(
+        boundary,
+        objective.coverStretch(),
+        (area, longestPath) -> objective.cost(otherArea + area, longestPath));
   }
 
   /**
