@@ -144,7 +144,7 @@ public final class BuiltDesigns {
     if (request == null || request.revision != sources.revision()) {
       return Optional.empty();
     }
-    Inferring steps = new Inferring();
+    Inferring steps = new Inferring(current().memories().limits());
     Diagnostics found = steps.diagnostics(/* again= */ true);
     Elaboration.Options options = request.options.with(request.options.allowances().with(overlap));
     Design elaborated =
@@ -169,7 +169,7 @@ public final class BuiltDesigns {
   }
 
   void restore(Checkpoint checkpoint) {
-    adopt(checkpoint.restore(new Inferring(), libraries.target()));
+    adopt(checkpoint.restore(new Inferring(checkpoint.design().memories()), libraries.target()));
   }
 
   private void adopt(Design elaborated) {
@@ -195,6 +195,17 @@ public final class BuiltDesigns {
   }
 
   private final class Inferring implements Build.Steps {
+    /** What an optimised design's memories were planned under; else the session's settings hold. */
+    private final MemoryPlan.@Nullable Limits earlier;
+
+    Inferring() {
+      this(null);
+    }
+
+    Inferring(MemoryPlan.@Nullable Limits earlier) {
+      this.earlier = earlier;
+    }
+
     @Override
     public Design inferStorage(Design elaborated, boolean again) {
       Diagnostics found = diagnostics(again);
@@ -205,9 +216,10 @@ public final class BuiltDesigns {
     public MemoryPlan planMemories(Design inferred, boolean again) {
       String limit = settings.text(Setting.MAX_MEMORY_BITS);
       long mostBits = limit.equals("none") ? Long.MAX_VALUE : Long.parseLong(limit);
+      MemoryPlan.Options options =
+          new MemoryPlan.Options(libraries.macros(), mostBits, libraries::target);
       MemoryPlan plan =
-          new MemoryPlan(
-              inferred, new MemoryPlan.Options(libraries.macros(), mostBits, libraries::target));
+          new MemoryPlan(inferred, earlier == null ? options : options.under(earlier));
       Diagnostics found = diagnostics(again);
       ReportedErrors.run(found, () -> plan.warn(found));
       return plan;

@@ -8,6 +8,7 @@ import synth.flow.store.Checkpoint;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Structure;
+import synth.ir.annotation.ScanChains;
 import synth.ir.format.RecordText;
 
 /** Saves a session's current design with its constraints, and takes it up again. */
@@ -32,6 +33,10 @@ record Checkpoints(Session session) {
     }
     session.libraries().restore(checkpoint.library());
     session.designs().restore(checkpoint);
+    if (mapped != null && ScanChains.of(mapped).isPresent()) {
+      // As after insert_dft, optimising again must not lose the chains.
+      session.set("scan", "true");
+    }
   }
 
   private void requireCells(SourceFile text, Netlist module, Design design) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.function.UnaryOperator;
@@ -157,6 +158,12 @@ public final class Libraries {
         library.cells().stream()
             .filter(cell -> !library.isUsable(cell))
             .map(LibraryCell::name)
+            .toList(),
+        memoryMaps.stream().map(MemoryMap::location).toList(),
+        library.cells().stream()
+            .filter(cell -> cell.isSpecial() || cell.isBlackBox())
+            .filter(this::isBannedByUser)
+            .map(LibraryCell::name)
             .toList());
   }
 
@@ -175,6 +182,13 @@ public final class Libraries {
         setDontUse(cell.name(), library.isUsable(cell), Location.NONE);
       }
     }
+    earlier.bannedMacros().forEach(macro -> setDontUse(macro, true, Location.NONE));
+    List<MemoryMap> maps =
+        earlier.memoryMaps().stream()
+            .map(start -> new MemoryMap(Objects.requireNonNull(start.file())))
+            .toList();
+    memoryMaps.removeIf(map -> maps.stream().anyMatch(map::saysTheSameAs));
+    memoryMaps.addAll(0, maps);
   }
 
   /** The files that were asked for so far. */

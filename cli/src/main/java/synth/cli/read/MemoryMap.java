@@ -54,9 +54,11 @@ public final class MemoryMap {
 
   private final List<Family> families = new ArrayList<>();
   private final Location location;
+  private final String text;
 
   public MemoryMap(SourceFile file) {
     location = file.locate(0);
+    text = file.text().strip();
     JsonObject root = orRefuse(location, "", () -> root(file));
     int from = 0;
     for (JsonElement entry : orRefuse(location, "", () -> field(root, "macros").getAsJsonArray())) {
@@ -70,6 +72,10 @@ public final class MemoryMap {
 
   public Location location() {
     return location;
+  }
+
+  boolean saysTheSameAs(MemoryMap other) {
+    return text.equals(other.text);
   }
 
   /** The cells of a library that it describes, each by the first entry that matches its name. */

@@ -60,11 +60,8 @@ public final class Build {
   private @Nullable Design inferred;
   private @Nullable MemoryPlan memories;
 
-  /** The design that was flattened after constraints were bound to it, if they protect anything. */
-  private @Nullable Design bound;
-
-  /** The plan that gave that design its macros. */
-  private @Nullable MemoryPlan boundMemories;
+  /** That of the design flattened after constraints were bound to it, if they protect anything. */
+  private @Nullable MemoryPlan bound;
 
   private @Nullable Design refined;
   private @Nullable Design mapped;
@@ -102,11 +99,14 @@ public final class Build {
   /**
    * All that a checkpoint keeps of a build, apart from its constraints and stage results.
    *
+   * @param bound the design that constraints were bound to, before its memories are built
+   * @param memories what those were planned under, once that can no longer change
    * @param boundaries what {@code set_boundary_optimization} has said of instances
    */
   public record State(
       Design elaborated,
       @Nullable Design bound,
+      MemoryPlan.@Nullable Limits memories,
       @Nullable Design refined,
       @Nullable Design mapped,
       Map<String, String> parameters,
@@ -119,7 +119,9 @@ public final class Build {
 
   public Build(State state, Steps steps) {
     this(state.elaborated, steps);
-    bound = state.bound;
+    if (state.bound != null) {
+      bind(state.bound);
+    }
     refined = state.refined;
     mapped = state.mapped;
     parameters = state.parameters;
@@ -151,7 +153,6 @@ public final class Build {
     inferred = original.inferred();
     memories = original.unboundMemories();
     bound = original.bound;
-    boundMemories = original.boundMemories;
     refined = original.refined;
     scanSetup = original.scanSetup;
     scanChains = original.scanChains;
@@ -162,7 +163,8 @@ public final class Build {
   public State state() {
     return new State(
         elaborated,
-        bound,
+        bound == null ? null : bound.inferred(),
+        isOptimized() ? memories().limits() : null,
         refined,
         mapped,
         parameters,
@@ -208,9 +210,7 @@ public final class Build {
   /** How the memories are built. Its design is what a netlist is proved against. */
   public MemoryPlan memories() {
     // A pin that constraints keep may stand in a macro's way.
-    return boundMemories != null && unboundMemories().usesMacros()
-        ? boundMemories
-        : unboundMemories();
+    return bound != null && unboundMemories().usesMacros() ? bound : unboundMemories();
   }
 
   private MemoryPlan unboundMemories() {
@@ -225,7 +225,6 @@ public final class Build {
     if (!isOptimized()) {
       memories = null;
       bound = null;
-      boundMemories = null;
       changed();
     }
   }
@@ -262,16 +261,19 @@ public final class Build {
       rtl();
       Design flattened =
           steps.flatten(ProtectionBinder.bind(design, protections), /* again= */ true);
-      boundMemories = steps.planMemories(Hierarchy.forgetKeptPins(flattened), /* again= */ true);
-      bound = boundMemories.design();
+      bind(Hierarchy.forgetKeptPins(flattened));
       changed();
     } else if (!ConstraintBinding.areInPlace(design, protections)) {
       setGeneric(Hierarchy.forgetKeptPins(ProtectionBinder.bind(design, protections)));
     }
   }
 
+  private void bind(Design flattened) {
+    bound = steps.planMemories(flattened, /* again= */ true);
+  }
+
   private Design latest() {
-    return refined != null ? refined : bound != null ? bound : rtl();
+    return refined != null ? refined : bound != null ? bound.design() : rtl();
   }
 
   /** Whether the steps to come leave every used register its name, its polarity and a cell. */
@@ -501,7 +503,6 @@ public final class Build {
     inferred = null;
     memories = null;
     bound = null;
-    boundMemories = null;
   }
 
   /** Flattens the modules that pass a test, even if they were to be kept. */

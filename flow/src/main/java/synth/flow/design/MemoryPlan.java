@@ -39,7 +39,18 @@ public final class MemoryPlan {
    * @param macros the described cells that synthesis may choose
    * @param mostBits a larger memory that gets no macro is an error
    */
-  public record Options(List<MemoryMacro> macros, long mostBits, Supplier<Library> library) {}
+  public record Options(List<MemoryMacro> macros, long mostBits, Supplier<Library> library) {
+    /** These options, as they were when an earlier plan was made. */
+    public Options under(Limits earlier) {
+      return new Options(
+          macros.stream().filter(macro -> earlier.macros.contains(macro.cell().name())).toList(),
+          earlier.mostBits,
+          library);
+    }
+  }
+
+  /** The options of a plan as plain data, with the macros by name. */
+  public record Limits(List<String> macros, long mostBits) {}
 
   /**
    * What became of one memory.
@@ -75,6 +86,16 @@ public final class MemoryPlan {
                 module, new MacroMapper.Options(options.macros, options.mostBits, clocks)));
       }
     }
+  }
+
+  public Limits limits() {
+    return new Limits(
+        options.macros.stream().map(macro -> macro.cell().name()).toList(), options.mostBits);
+  }
+
+  /** The design whose memories are still cells. */
+  Design inferred() {
+    return inferred;
   }
 
   /** Reports the memories that are large, or otherwise a risk, as flip-flops. */

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import synth.base.Location;
 import synth.flow.budget.Budget;
 import synth.flow.design.Build;
 import synth.flow.design.StageResults;
@@ -38,8 +39,16 @@ public record Checkpoint(
    * The library that the design was built on, and what was said of it.
    *
    * @param holdCorner the operating conditions of the shortest paths, or empty
+   * @param memoryMaps the start of each, since a checkpoint has the text of every location's file
+   * @param bannedMacros those that the user has banned; no macro is ever an ordinary usable cell
    */
-  public record LibrarySetup(String name, String corner, String holdCorner, List<String> dontUse) {}
+  public record LibrarySetup(
+      String name,
+      String corner,
+      String holdCorner,
+      List<String> dontUse,
+      List<Location> memoryMaps,
+      List<String> bannedMacros) {}
 
   /** The {@link StageResults} of the latest stage. */
   record Stage(

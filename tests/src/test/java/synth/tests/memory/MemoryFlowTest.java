@@ -1,5 +1,6 @@
 package synth.tests.memory;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import synth.tests.Harness;
 
 /** What stands in a macro's way, and memories among the rest of the flow. */
@@ -101,9 +103,33 @@ class MemoryFlowTest {
   void aCheckpointKeepsItsMemories() {
     script(MacroFamily.TWO_PORT, NESTED, "elaborate t; do_optimize; write_checkpoint t.chk")
         .succeeds();
-    script(MacroFamily.TWO_PORT, NESTED, "read_checkpoint t.chk; check_equivalence")
+    harness
+        .script("read_liberty generic.lib ram.lib; read_checkpoint t.chk; check_equivalence")
         .succeeds()
         .says("proved", "as the memory map says");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "elaborate t; set_dont_use ram",
+        "elaborate t; set_dont_use ram; do_optimize; remove_attribute [get_lib_cells */ram] dont_use",
+        "elaborate t; set_false_path -through [get_nets {u.q[0]}]; set_dont_touch u.q_reg*; do_optimize"
+      })
+  void aCheckpointKeepsWhatStoodInAMacrosWay(String commands) {
+    String small = NESTED.replace("255", "31").replace("[7:0]", "[4:0]");
+    String settings = "set_global effort low; ";
+    script(
+            MacroFamily.TWO_PORT,
+            small,
+            settings + commands + "; report_memories > before.txt; write_checkpoint t.chk")
+        .succeeds();
+    script(
+            MacroFamily.TWO_PORT,
+            small,
+            "read_checkpoint t.chk; report_memories > after.txt; check_equivalence")
+        .succeeds();
+    assertEquals(harness.read("before.txt"), harness.read("after.txt"));
   }
 
   @Test
