@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import synth.ir.Operator.Arithmetic.Architecture;
 import synth.ir.Value;
+import synth.logic.aig.Aigs;
 import synth.passes.CostModel;
+import synth.passes.Goal;
+import synth.passes.Objective;
 import synth.passes.datapath.ScratchAig;
 import synth.passes.datapath.Style;
 import synth.passes.datapath.TimedAig;
@@ -218,23 +221,24 @@ public final class SumBuilder {
   }
 
   private Recoding cheapestRecoding(Shape shape) {
-    return ScratchAig.cheapest(
-        shape.candidates,
-        costs,
-        (scratch, recoding) -> {
-          BitHeap heap = new BitHeap(scratch.gates(), shape.width);
-          new PartialProducts(scratch.gates(), heap, 0, false)
-              .add(
-                  input(scratch, shape.left),
-                  input(scratch, shape.right),
-                  recoding,
-                  TimedAig.UNCONSTRAINED);
-          return heap.sum(TimedAig.filled(shape.width, TimedAig.UNCONSTRAINED), Architecture.ANY);
-        });
+    return ScratchAig.cheapest(shape.candidates, recoding -> costOfSample(shape, recoding));
   }
 
-  private static IntegerWord input(ScratchAig scratch, Factor factor) {
-    return new IntegerWord(
-        Value.generate(factor.width, bit -> scratch.gates().input(0)), factor.signed);
+  /** The fast style has left out the slow recodings already, and so goes by area too. */
+  private double costOfSample(Shape shape, Recoding recoding) {
+    boolean isTimed = style == Style.BALANCED;
+    int requiredTime = isTimed ? 0 : TimedAig.UNCONSTRAINED;
+    TimedAig sample = new TimedAig();
+    BitHeap heap = new BitHeap(sample, shape.width);
+    new PartialProducts(sample, heap, 0, false)
+        .add(input(sample, shape.left), input(sample, shape.right), recoding, requiredTime);
+    int[] product = heap.sum(TimedAig.filled(shape.width, requiredTime), Architecture.ANY);
+    Arrays.stream(product).forEach(sample.aig()::addOutput);
+    return Objective.of(isTimed ? Goal.BALANCED : Goal.AREA)
+        .cost(costs.area(Aigs.compact(sample.aig())), sample.latest(product));
+  }
+
+  private static IntegerWord input(TimedAig sample, Factor factor) {
+    return new IntegerWord(Value.generate(factor.width, bit -> sample.input(0)), factor.signed);
   }
 }
