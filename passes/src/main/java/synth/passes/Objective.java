@@ -27,8 +27,8 @@ public record Objective(Goal goal, boolean constrained) {
    */
   private static final double UNRECOVERABLE_WEIGHT = 7;
 
-  /** About the area that the wire takes on one of four routing layers. */
-  private static final double WIRE_PRICE = 0.04;
+  /** More shortens the wires by about as many percent as it adds area. */
+  private static final double WIRE_PRICE = 0.03;
 
   private static final double PIN_PRICE = 0.004;
 

@@ -30,6 +30,7 @@ final class GateGraph {
   private @Nullable Gate[] gates = new Gate[0];
   private int[] networkGates = new int[0];
   private int[] sites = new int[0];
+  private float[] wireLoads = new float[0];
   private int[] faninCounts = new int[0];
   private int[] readerCounts = new int[0];
   private int[] firstReaders = new int[0];
@@ -171,6 +172,7 @@ final class GateGraph {
     int node = add(other.gate(original), gateFanins);
     networkGates[node] = other.networkGates[original];
     sites[node] = other.sites[original];
+    wireLoads[node] = other.wireLoads[original];
     return node;
   }
 
@@ -192,10 +194,20 @@ final class GateGraph {
     sites[node] = gate;
   }
 
+  /** What a node's placed wire loads it with beyond the average wires of its readers' pins. */
+  float wireLoad(int node) {
+    return wireLoads[node];
+  }
+
+  void setWireLoad(int node, float load) {
+    wireLoads[node] = load;
+  }
+
   /** A graph with the same inputs and outputs, and no gates yet. */
   GateGraph withoutGates(int expectedGates) {
     GateGraph empty = new GateGraph(inputCount, outputCount, expectedGates);
     System.arraycopy(sites, 0, empty.sites, 0, firstGate());
+    System.arraycopy(wireLoads, 0, empty.wireLoads, 0, firstGate());
     return empty;
   }
 
@@ -352,6 +364,7 @@ final class GateGraph {
     Arrays.fill(networkGates, old, capacity, NONE);
     sites = Arrays.copyOf(sites, capacity);
     Arrays.fill(sites, old, capacity, NONE);
+    wireLoads = Arrays.copyOf(wireLoads, capacity);
     faninCounts = Arrays.copyOf(faninCounts, capacity);
     readerCounts = Arrays.copyOf(readerCounts, capacity);
     firstReaders = Arrays.copyOf(firstReaders, capacity);

@@ -52,6 +52,7 @@ final class GraphEditor {
     power = activity == null ? null : new GraphPower(graph, activity, capacity);
     area = graph.area() + (power == null ? 0 : power.total());
     for (int node = 0; node < graph.nodeCount(); node++) {
+      loads[node] += graph.wireLoad(node);
       addLoads(node, 1);
       if (graph.isGate(node)) {
         ranks[node] = highestFanin(node) + RANK_GAP;
@@ -87,6 +88,7 @@ final class GraphEditor {
     int node = vacant.isEmpty() ? graph.addNode() : vacant.popInt();
     graph.setNetworkGate(node, NONE);
     graph.setSite(node, graph.site(fanins[0]));
+    graph.setWireLoad(node, 0);
     loads[node] = 0;
     ranks[node] = 0;
     set(node, gate, fanins);

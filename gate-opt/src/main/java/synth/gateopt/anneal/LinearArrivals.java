@@ -58,7 +58,7 @@ final class LinearArrivals {
   }
 
   private double loadOf(int node) {
-    double load = 0;
+    double load = graph.wireLoad(node);
     for (int edge = graph.firstEdge(node); edge != GateGraph.NONE; edge = graph.nextEdge(edge)) {
       int reader = GateGraph.readerOf(edge);
       load +=

@@ -80,6 +80,7 @@ final class RegionPartition {
       int node = index < feederCount ? exported.getInt(index) : first + index - feederCount;
       int[] fanins = Arrays.stream(whole.fanins(node)).map(images).toArray();
       images.put(node, graph.addCopy(whole, node, fanins));
+      loadsInside[images.get(node)] += whole.wireLoad(node);
       for (int pin = 0; pin < fanins.length; pin++) {
         loadsInside[fanins[pin]] += editor.pinLoad(node, pin);
         for (int edge = RISE; weights != null && edge <= FALL; edge++) {

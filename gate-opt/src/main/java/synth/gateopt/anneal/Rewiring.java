@@ -1,5 +1,6 @@
 package synth.gateopt.anneal;
 
+import synth.timing.wires.PlacedWires;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,10 @@ public record Rewiring(
     if (logic.graph.gateCount() == 0) {
       return mapped;
     }
+    PlacedWires wires = timer.environment().placedWires();
+    if (wires != null) {
+      logic.addLongWires(wires);
+    }
     boolean buffered = schedule.buffered();
     double period = objective.constrained() ? periodOf(timer) : 0;
     TimedBoundary timed =
@@ -74,7 +79,7 @@ public record Rewiring(
                 technology.templates(),
                 objective,
                 schedule,
-                timer.environment().placedWires(),
+                wires,
                 context.workers())
             .run();
     polarities.apply(best.flipped());

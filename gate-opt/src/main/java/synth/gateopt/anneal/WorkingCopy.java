@@ -1,5 +1,6 @@
 package synth.gateopt.anneal;
 
+import synth.timing.wires.PlacedWires;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -48,6 +49,24 @@ final class WorkingCopy {
 
   boolean isFree(int gate) {
     return gate != GateNetwork.NONE && free.get(gate);
+  }
+
+  /** Gives each node the load by which its net's wire exceeds the average, if it does. */
+  void addLongWires(PlacedWires wires) {
+    for (int index = 0; index < graph.inputCount(); index++) {
+      addLongWire(graph.input(index), inputNets.getInt(index), wires);
+    }
+    for (int node = graph.firstGate(); node < graph.nodeCount(); node++) {
+      if (graph.networkGate(node) != GateGraph.NONE) {
+        int net = network.output(graph.networkGate(node), graph.gate(node).pinout().output());
+        addLongWire(node, net, wires);
+      }
+    }
+  }
+
+  private void addLongWire(int node, int net, PlacedWires wires) {
+    double average = network.fanout(net) * library.wireLoadPerPin();
+    graph.setWireLoad(node, (float) Math.max(0, wires.capacitance(wires.lengthOfNet(net)) - average));
   }
 
   /** The output that drives a pin, or -1. */
