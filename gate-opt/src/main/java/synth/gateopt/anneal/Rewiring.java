@@ -1,6 +1,5 @@
 package synth.gateopt.anneal;
 
-import synth.timing.wires.PlacedWires;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
 import synth.timing.power.PowerPrice;
+import synth.timing.wires.PlacedWires;
 
 /**
  * Anneals a private copy of the gates that may be remade, and edits the network to match. Its

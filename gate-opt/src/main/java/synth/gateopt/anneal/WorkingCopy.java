@@ -1,6 +1,5 @@
 package synth.gateopt.anneal;
 
-import synth.timing.wires.PlacedWires;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import synth.techmap.gates.GateLibrary;
 import synth.techmap.storage.CellPinTiming;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
+import synth.timing.wires.PlacedWires;
 
 /**
  * The annealer's copy of the gates that mapping made and may remake, the free gates, as a {@link
@@ -66,7 +66,8 @@ final class WorkingCopy {
 
   private void addLongWire(int node, int net, PlacedWires wires) {
     double average = network.fanout(net) * library.wireLoadPerPin();
-    graph.setWireLoad(node, (float) Math.max(0, wires.capacitance(wires.lengthOfNet(net)) - average));
+    graph.setWireLoad(
+        node, (float) Math.max(0, wires.capacitance(wires.lengthOfNet(net)) - average));
   }
 
   /** The output that drives a pin, or -1. */

@@ -65,14 +65,29 @@ class RewiringTest {
   }
 
   @Test
-  void aGateThatAbsorbsItsNeighbourKeepsItsIdentity() {
+  void aGateThatAbsorbsItsFaninKeepsItsIdentity() {
     SmallNetwork small = new SmallNetwork(LIBRARY);
     int y = small.gate("INV_X1", small.gate("AND2_X1", small.input("a"), small.input("b")));
     small.output("y", y);
-    GateNetwork before = small.build();
-    GateNetwork network = rewire(before, Goal.AREA, NONE, 1);
-    assertEquals("NAND2_X1.Y(a, b)", SmallNetwork.expression(network, "y").replace("b, a", "a, b"));
-    assertEquals(before.gateCount(), network.gateCount());
+    // A phase flip of the AND gate would make the same circuit of a new gate.
+    RewiringLimits near = RewiringLimits.NEAR;
+    RewiringLimits noFlips =
+        new RewiringLimits(
+            near.minLeaves(),
+            near.maxLeaves(),
+            near.downstream(),
+            near.supports(),
+            near.searchSteps(),
+            /* gateFlips= */ 0,
+            near.criticalRounds());
+    AnnealingSchedule once =
+        new AnnealingSchedule(
+            /* sweeps= */ 1, /* leastSweeps= */ 1, noFlips, /* buffered= */ false, /* seed= */ 0);
+    GateNetwork network =
+        new Rewiring(TECHNOLOGY, NONE, once)
+            .run(small.build(), PassContext.of(Objective.of(Goal.AREA)));
+    assertEquals("NAND2_X1", network.cell(network.driver(y)).name());
+    assertEquals(1, network.fanout(y));
     assertEquals(1, network.cellCount());
   }
 
