@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -139,9 +140,26 @@ record ScanCommands(Session session) {
     }
     Build build = session.design();
     for (String bit : bits) {
-      build.setScanSetup(
-          build.scanSetup().with(new ScanSetup.Signal(use, new Level(bit, level.equals("1")))));
+      ScanSetup.Signal signal = new ScanSetup.Signal(use, new Level(bit, level.equals("1")));
+      for (ScanSetup.Signal earlier : build.scanSetup().signals()) {
+        if (signal.replaces(earlier) && !signal.equals(earlier)) {
+          warnOfReplaced(call, earlier.active().port(), bit);
+        }
+      }
+      build.setScanSetup(build.scanSetup().with(signal));
     }
+  }
+
+  private void warnOfReplaced(Call call, String earlier, String port) {
+    session
+        .diagnostics()
+        .warning(
+            call.location(),
+            CommandTable.NO_EFFECT,
+            "the earlier set_dft_signal of '"
+                + earlier
+                + "' no longer holds, since "
+                + (earlier.equals(port) ? "a port has one use" : "there is only one scan enable"));
   }
 
   /** The bits that a name or a pattern stands for, lowest first, or the name of a port to add. */
@@ -162,7 +180,9 @@ record ScanCommands(Session session) {
                 Comparator.comparingInt(TestPorts.Bit::index)
                     .thenComparingInt(TestPorts.Bit::position))
             .toList();
-    if (bits.isEmpty() || bits.stream().anyMatch(bit -> bit.port().direction() != direction)) {
+    Set<Port.Direction> fitting = Set.of(direction, Port.Direction.INOUT);
+    if (bits.isEmpty()
+        || !bits.stream().allMatch(bit -> fitting.contains(bit.port().direction()))) {
       throw new ArgumentException(
           "'" + name + "' is no " + Options.spell(direction) + " of the design");
     }

@@ -189,6 +189,7 @@ public final class GuideFile {
     JsonObject json = new JsonObject();
     json.add("enable", toJson(protocol.enable()));
     json.add("held", array(protocol.held(), GuideFile::toJson));
+    json.add("clocks", array(protocol.clocks(), JsonPrimitive::new));
     json.add("chains", array(protocol.chains(), GuideFile::toJson));
     return json;
   }
@@ -216,6 +217,7 @@ public final class GuideFile {
     return new ScanProtocol(
         level(field(json, "enable").getAsJsonObject()),
         section(json, "held", GuideFile::level),
+        list(field(json, "clocks"), JsonElement::getAsString),
         chains);
   }
 

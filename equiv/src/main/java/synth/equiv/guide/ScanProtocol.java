@@ -11,8 +11,9 @@ import synth.ir.annotation.ScanChains.Level;
  *
  * @param enable the scan enable, at its active level
  * @param held the other ports that are held meanwhile
+ * @param clocks the ports that are pulsed
  */
-public record ScanProtocol(Level enable, List<Level> held, List<Ends> chains) {
+public record ScanProtocol(Level enable, List<Level> held, List<String> clocks, List<Ends> chains) {
   /** The ports of a chain, and the number of flip-flops between them. */
   public record Ends(String scanIn, String scanOut, int length) {}
 
@@ -25,6 +26,12 @@ public record ScanProtocol(Level enable, List<Level> held, List<Ends> chains) {
                 new ScanProtocol(
                     scan.enable(),
                     scan.held(),
+                    scan.chains().stream()
+                        .flatMap(chain -> chain.cells().stream())
+                        .map(cell -> cell.domain().clock())
+                        .distinct()
+                        .sorted()
+                        .toList(),
                     scan.chains().stream()
                         .map(chain -> new Ends(chain.scanIn(), chain.scanOut(), chain.length()))
                         .toList()));

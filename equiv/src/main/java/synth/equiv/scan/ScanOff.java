@@ -129,7 +129,10 @@ public record ScanOff(ScanProtocol protocol, Netlist reference) {
   }
 
   private static Optional<Bit> find(NameIndex<Bit> bits, String name, Port.Direction direction) {
-    return bits.find(name).filter(bit -> bit.port.direction() == direction);
+    return bits.find(name)
+        .filter(
+            bit ->
+                bit.port.direction() == direction || bit.port.direction() == Port.Direction.INOUT);
   }
 
   private static NameIndex<Bit> bits(Netlist top) {

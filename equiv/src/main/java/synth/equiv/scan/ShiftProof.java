@@ -23,7 +23,7 @@ import synth.logic.sat.Verdict;
 
 /**
  * Proves that each chain shifts by one place when a tester holds the protocol's ports and pulses
- * all clocks from 0 to 1 and back, whatever the other inputs and stored bits are. It follows a
+ * its clocks from 0 to 1 and back, whatever the other inputs and stored bits are. It follows a
  * chain back from its output, and knows nothing of how it was built.
  */
 public final class ShiftProof {
@@ -38,7 +38,7 @@ public final class ShiftProof {
   private final NameIndex<Terminal.Source> inputs = new NameIndex<>();
   private final NameIndex<Terminal.Sink> outputs = new NameIndex<>();
 
-  /** By their index among the graph's inputs: stored bits, possible clocks, and constants. */
+  /** By their index among the graph's inputs: stored bits, clocks, and constants. */
   private final Map<Integer, StateElement> states = new HashMap<>();
 
   private final Set<Integer> clocks = new HashSet<>();
@@ -58,7 +58,6 @@ public final class ShiftProof {
     for (Terminal.Source source : netlist.sources()) {
       if (source.terminal().isPort()) {
         inputs.put(source.terminal().path(), source);
-        clocks.add(model.inputIndex(source.literal()));
       }
     }
     netlist.sinks().stream()
@@ -77,6 +76,8 @@ public final class ShiftProof {
       }
       constants.put(input, level.isHigh() ? Aig.TRUE : Aig.FALSE);
     }
+    protocol.clocks().forEach(clock -> clocks.add(input(clock)));
+    clocks.remove(NONE);
     protocol.chains().forEach(chain -> clocks.remove(input(chain.scanIn())));
     do {
       propagateConstants();
@@ -214,7 +215,7 @@ public final class ShiftProof {
     } else if (!bit.isClocked()) {
       return isLockedUp ? Optional.of("feeds another latch") : Optional.empty();
     } else if (!isClock(clock)) {
-      return Optional.of("is not clocked by a port");
+      return Optional.of("is not clocked by a port that the tester pulses");
     } else if (reduce(bit.controls().clear()) != Aig.FALSE
         || reduce(bit.controls().preset()) != Aig.FALSE) {
       return Optional.of("can be set or reset meanwhile");

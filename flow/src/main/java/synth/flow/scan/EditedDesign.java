@@ -64,7 +64,7 @@ final class EditedDesign {
   private final List<EditedInstance> instances = new ArrayList<>();
 
   private final Map<EditedInstance, Netlist> originals = new HashMap<>();
-  private final Map<String, Site> storage = new HashMap<>();
+  private final Map<String, Site> sites = new HashMap<>();
   private final Set<String> untouchable = new HashSet<>();
 
   EditedDesign(Design design, Library library) {
@@ -96,8 +96,8 @@ final class EditedDesign {
         if (child != null) {
           boolean isMarked = origin.protections().containsAll(Protection.DONT_TOUCH);
           index(path.resolve(origin.inside()), child, here, id, isFrozen || isMarked);
-        } else if (cell != null && cell.isSequential()) {
-          storage.put(path.qualify(origin.name()), new Site(here, id, cell));
+        } else if (cell != null && (cell.isSequential() || cell.has(LibraryCell.Mark.PAD))) {
+          sites.put(path.qualify(origin.name()), new Site(here, id, cell));
           if (isFrozen) {
             untouchable.add(path.qualify(origin.name()));
           }
@@ -110,9 +110,13 @@ final class EditedDesign {
     return instances.get(0);
   }
 
-  /** Where a flip-flop or a clock gate of the flat network is. */
+  /** Where a flip-flop, a clock gate or a pad of the flat network is. */
   Site site(int gate) {
-    return Objects.requireNonNull(storage.get(flat.origin(gate).name()));
+    return Objects.requireNonNull(sites.get(flat.origin(gate).name()));
+  }
+
+  boolean isInFrozenInstance(int gate) {
+    return untouchable.contains(flat.origin(gate).name());
   }
 
   /** The edited design. Instances of a module that were edited alike still share it. */

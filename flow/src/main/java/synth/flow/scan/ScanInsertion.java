@@ -1,7 +1,6 @@
 package synth.flow.scan;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,13 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import synth.base.Diagnostics;
-import synth.base.InputException;
 import synth.base.ReportedErrors;
 import synth.flow.design.Build;
 import synth.flow.design.ScanStyle;
 import synth.flow.design.TestPorts;
 import synth.flow.scan.EditedDesign.Site;
-import synth.flow.scan.EditedInstance.Signal;
 import synth.gateopt.network.Technology;
 import synth.gateopt.scan.ChainPlanner;
 import synth.gateopt.scan.ScanRules;
@@ -30,16 +27,13 @@ import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Port;
-import synth.ir.Port.Direction;
 import synth.ir.annotation.ScanChains;
 import synth.ir.annotation.ScanChains.Chain;
 import synth.ir.annotation.ScanChains.Level;
 import synth.ir.annotation.VhdlEntity;
 import synth.ir.format.EntityText;
 import synth.ir.geometry.Point;
-import synth.liberty.LibraryCell;
 import synth.techmap.storage.PinLiteral;
-import synth.timing.GateNetwork;
 import synth.writers.vhdl.VhdlWriter;
 
 /**
@@ -52,6 +46,7 @@ public final class ScanInsertion {
   private final TestPorts ports;
   private final ScanSetup setup;
   private final EditedDesign design;
+  private final PortAccess access;
   private final TestCells cells;
   private final ScanRules rules;
   private final List<List<Scannable>> plan;
@@ -62,6 +57,7 @@ public final class ScanInsertion {
     this.ports = ports;
     setup = ports.setup();
     design = new EditedDesign(mapped, technology.library());
+    access = new PortAccess(design);
     cells = new TestCells(technology.gates());
     rules = new ScanRules(design.flat, technology.library(), cells, setup, ports.enable());
     plan = ChainPlanner.plan(rules.flipFlops(), setup, this::order);
@@ -141,7 +137,8 @@ public final class ScanInsertion {
     List<ObjectId> clockGates = new ArrayList<>();
     Level enable = ports.enable();
     if (!plan.isEmpty()) {
-      TestLogic logic = new TestLogic(technology.gates(), input(enable.port()), enable.isHigh());
+      TestLogic logic =
+          new TestLogic(technology.gates(), access.input(enable.port()), enable.isHigh());
       ChainStitcher.Tools tools =
           new ChainStitcher.Tools(design, rules, cells, technology.storage(), logic);
       for (int index = 0; index < plan.size(); index++) {
@@ -159,65 +156,22 @@ public final class ScanInsertion {
 
   private Chain chain(int index, ChainStitcher.Tools tools) {
     ChainStitcher stitcher = new ChainStitcher(tools);
+    String scanIn = ports.scanIn(index);
+    String scanOut = ports.scanOut(index);
     ChainStitcher.Data last =
-        stitcher.stitch(plan.get(index), input(ports.scanIn(index)), setup.shape().addsLockups());
-    EditedInstance top = design.top();
-    TestPorts.Bit output = port(ports.scanOut(index), Direction.OUTPUT);
-    int functional = output.port().outgoing().get(output.position());
+        stitcher.stitch(plan.get(index), access.input(scanIn), setup.shape().addsLockups());
+    PortAccess.Output output = access.output(scanOut);
+    EditedInstance owner = output.owner();
     int data =
-        tools.logic().invertedIf(top, top.reach(last.signal(), "scan_in"), last.isInverted());
-    boolean isShared = !Net.isUnknown(functional);
-    output.drive(top.body(), isShared ? tools.logic().choose(top, data, functional) : data);
+        tools.logic().invertedIf(owner, owner.reach(last.signal(), "scan_in"), last.isInverted());
+    boolean isShared = !Net.isUnknown(output.functional());
+    output.drive().accept(isShared ? tools.logic().choose(owner, data, output.functional()) : data);
     return new Chain(
-        ports.scanIn(index),
-        ports.scanOut(index),
+        scanIn,
+        scanOut,
         stitcher.elements(),
-        isShared || last.isInverted());
-  }
-
-  private Signal input(String name) {
-    TestPorts.Bit bit = port(name, Direction.INPUT);
-    return new Signal(design.top(), bit.port().incoming().get(bit.position()));
-  }
-
-  /** A bit of the top's ports, which is added if there is none of that name. */
-  private TestPorts.Bit port(String name, Direction direction) {
-    Netlist top = design.top().body();
-    if (TestPorts.find(top, name).isEmpty()) {
-      design.top().addPort(name, direction);
-    }
-    TestPorts.Bit bit = TestPorts.find(top, name).orElseThrow();
-    if (!isPlainWire(name)) {
-      throw new InputException(
-          bit.port().location(),
-          "unsupported",
-          "port '" + name + "' is on a pad or can float, so it cannot serve a scan chain");
-    }
-    return bit;
-  }
-
-  /** No gate may stand between a port and a pad, or in series with a wire that can float. */
-  private boolean isPlainWire(String port) {
-    GateNetwork flat = design.flat;
-    for (int gate = 0; gate < flat.gateCount(); gate++) {
-      boolean isNamed = flat.origin(gate).name().equals(port);
-      if (isNamed && flat.kind(gate) == GateNetwork.Kind.INPUT) {
-        return Arrays.stream(flat.readers(flat.output(gate, 0)))
-            .map(flat::gateOf)
-            .noneMatch(this::isPad);
-      } else if (isNamed && flat.kind(gate) == GateNetwork.Kind.OUTPUT) {
-        int driver = flat.driver(flat.input(gate, 0));
-        return driver == GateNetwork.NONE
-            || !(isPad(driver)
-                || flat.kind(driver) == GateNetwork.Kind.BUS
-                || (flat.isCell(driver) && flat.cell(driver).isThreeState()));
-      }
-    }
-    return true;
-  }
-
-  private boolean isPad(int gate) {
-    return design.flat.isCell(gate) && design.flat.cell(gate).has(LibraryCell.Mark.PAD);
+        access.hasPad(scanIn),
+        isShared || last.isInverted() || access.hasPad(scanOut));
   }
 
   /** Lets the scan enable open a clock gate: by its test pin if it can have one, else by a gate. */

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.gateopt.scan.ScanSetup;
+import synth.gateopt.scan.ScanSetup.Use;
 import synth.ir.annotation.ScanChains;
 import synth.ir.annotation.ScanChains.Omission;
 import synth.ir.annotation.ScanChains.Reason;
@@ -43,7 +45,7 @@ public final class ScanWarnings {
     return byCause.size();
   }
 
-  /** Warns if the chains are not as many as were asked for. */
+  /** Warns if the chains are not as many as were asked for, or as have their ports named. */
   public static void ofChainCount(
       ScanChains scan, ScanSetup setup, Location top, Diagnostics diagnostics) {
     int built = scan.chains().size();
@@ -60,6 +62,15 @@ public final class ScanWarnings {
               + (isFixed
                   ? ", to keep to -max_length and -clock_mixing"
                   : ", since no more flip-flops can be scanned"));
+    }
+    List<String> idle =
+        Stream.of(Use.SCAN_IN, Use.SCAN_OUT)
+            .flatMap(use -> setup.ports(use).stream().skip(built))
+            .map(level -> "'" + level.port() + "'")
+            .toList();
+    if (!idle.isEmpty()) {
+      diagnostics.warning(
+          top, "scan-chain-count", "no scan chain is left for " + String.join(", ", idle));
     }
   }
 }

@@ -145,7 +145,7 @@ public final class HoldRepair {
     return gate < firstAddedGate
         && !failedPins.get(pin)
         && dontTouch.canMove(pin)
-        && dontTouch.canBuffer(network.netOf(pin))
+        && dontTouch.canDelay(pin)
         && mayEdit.test(gate);
   }
 

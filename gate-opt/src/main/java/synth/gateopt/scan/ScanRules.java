@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import synth.base.InputException;
 import synth.base.Location;
 import synth.gateopt.scan.ScanSetup.Use;
 import synth.ir.Net;
@@ -137,9 +138,11 @@ public final class ScanRules {
   }
 
   private boolean isRegister(int gate) {
-    return network.isCell(gate)
-        && network.cell(gate).isSequential()
-        && !ShiftMode.isClockGate(network.cell(gate));
+    return network.isCell(gate) && network.cell(gate).isSequential() && !isClockGate(gate);
+  }
+
+  private boolean isClockGate(int gate) {
+    return network.isCell(gate) && ShiftMode.isClockGate(network.cell(gate));
   }
 
   private boolean isUntouchable(int gate) {
@@ -191,16 +194,28 @@ public final class ScanRules {
   private boolean hasFreeScanPins(int gate, ScanFlipFlop scan) {
     int net = network.input(gate, scan.enable().index());
     boolean shifts = scan.enable().adapt(mode.literal(net)) == Aig.TRUE;
-    if (isTied(net)) {
-      return !shifts;
-    }
+    return isTied(net) ? !shifts : shifts && isScanEnable(net);
+  }
+
+  private boolean isScanEnable(int net) {
     int source = network.driver(beforeBuffers(net));
-    return shifts
+    return source != GateNetwork.NONE
         && network.kind(source) == GateNetwork.Kind.INPUT
         && network.origin(source).name().equals(enable.port());
   }
 
   private void checkClock(int gate) {
+    // The proof holds the enable off, and so would not see that the register then always shifts.
+    if (isScanEnable(network.input(gate, describe(gate).orElseThrow().trigger().index()))) {
+      throw new InputException(
+          network.origin(gate).location(),
+          "unsupported",
+          "port '"
+              + enable.port()
+              + "' cannot be the scan enable, since it clocks '"
+              + network.origin(gate).name()
+              + "'");
+    }
     int clock = mode.controls(gate).trigger();
     if (mode.isPort(clock) && !moving.contains(portOf(clock))) {
       domains.put(gate, new Domain(portOf(clock), !Aig.isComplemented(clock)));
@@ -253,7 +268,11 @@ public final class ScanRules {
 
   /** Names what a control comes from: the nearest thing that is no port, or else the ports. */
   private void omitFor(int gate, Reason reason, String control, int literal) {
-    List<Integer> sources = mode.support(literal).boxed().toList();
+    List<Integer> all = mode.support(literal).boxed().toList();
+    // A clock gate stays shut if its own clock is at fault, and is then not the cause.
+    List<Integer> beyond = all.stream().filter(each -> !isClockGate(each)).toList();
+    boolean isOnePort = beyond.size() == 1 && network.kind(beyond.get(0)) == GateNetwork.Kind.INPUT;
+    List<Integer> sources = isOnePort ? all : beyond;
     Optional<Integer> inner =
         sources.stream().filter(each -> network.kind(each) != GateNetwork.Kind.INPUT).findFirst();
     Location cause =

@@ -38,7 +38,13 @@ public record ScanSetup(List<Signal> signals, Shape shape, Map<String, Boolean> 
   }
 
   /** A bit of a port, with its active level. */
-  public record Signal(Use use, Level active) {}
+  public record Signal(Use use, Level active) {
+    /** A later word on a port, or on the scan enable, takes the place of an earlier one. */
+    public boolean replaces(Signal earlier) {
+      return earlier.active.port().equals(active.port())
+          || (earlier.use == Use.SCAN_ENABLE && use == Use.SCAN_ENABLE);
+    }
+  }
 
   /** Which flip-flops may share a chain. */
   public enum ClockMixing {
@@ -58,13 +64,9 @@ public record ScanSetup(List<Signal> signals, Shape shape, Map<String, Boolean> 
     public static final int UNSET = 0;
   }
 
-  /** A later word on a port, or on the scan enable, takes the place of an earlier one. */
   public ScanSetup with(Signal signal) {
     List<Signal> others = new ArrayList<>(signals);
-    others.removeIf(
-        each ->
-            each.active.port().equals(signal.active.port())
-                || (each.use == Use.SCAN_ENABLE && signal.use == Use.SCAN_ENABLE));
+    others.removeIf(signal::replaces);
     others.add(signal);
     return new ScanSetup(others, shape, elements);
   }

@@ -48,7 +48,8 @@ public final class ScanDefWriter {
 
   /**
    * Only a scan pin may be rewired, so every other cell stays behind the one before it. The group
-   * that ends a domain, or that logic follows, stays where it is and ends the DEF chain.
+   * that ends a domain, or that has logic between it and a port, stays where it is and ends the DEF
+   * chain.
    */
   private void add(String name, Chain chain) {
     List<List<Element>> groups = new ArrayList<>();
@@ -68,6 +69,7 @@ public final class ScanDefWriter {
       boolean isLast = index == groups.size() - 1;
       boolean isFixed =
           first.style() != Style.SCAN_CELL
+              || (index == 0 && chain.startsInLogic())
               || !first.domain().equals(last.domain())
               || (isLast
                   ? chain.endsInLogic()

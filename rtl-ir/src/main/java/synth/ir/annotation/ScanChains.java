@@ -45,9 +45,15 @@ public record ScanChains(
    * One chain. What goes in comes out with the same polarity.
    *
    * @param cells from the input to the output
-   * @param endsInLogic whether an inverter or a multiplexer stands before the output
+   * @param startsInLogic whether a pad stands behind the input
+   * @param endsInLogic whether an inverter, a multiplexer or a pad stands before the output
    */
-  public record Chain(String scanIn, String scanOut, List<Element> cells, boolean endsInLogic) {
+  public record Chain(
+      String scanIn,
+      String scanOut,
+      List<Element> cells,
+      boolean startsInLogic,
+      boolean endsInLogic) {
     /** The number of flip-flops. */
     public int length() {
       return (int) cells.stream().filter(cell -> cell.style != Style.LOCKUP_LATCH).count();

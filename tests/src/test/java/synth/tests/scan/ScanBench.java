@@ -116,11 +116,11 @@ final class ScanBench {
     List<JsonElement> held = new ArrayList<>(scan.getAsJsonArray("held").asList());
     held.add(scan.get("enable"));
     held.forEach(
-        level -> pins.add(".%s(1'b%s)".formatted(text(level, "port"), text(level, "level"))));
+        level -> pins.add(".%s(level[%s])".formatted(text(level, "port"), text(level, "level"))));
     List<JsonElement> chains = scan.getAsJsonArray("chains").asList();
     for (int index = 0; index < chains.size(); index++) {
       JsonElement chain = chains.get(index);
-      pins.add(".%s(pattern[cycle + %d])".formatted(text(chain, "in"), index));
+      pins.add(".%s(in[%d])".formatted(text(chain, "in"), index));
       pins.add(".%s(out[%d])".formatted(text(chain, "out"), index));
       body.append(
           "always @(check) if (cycle >= %2$s) begin seen++; bad += out[%1$d] !== pattern[cycle - %2$s + %1$d]; end\n"
@@ -132,8 +132,10 @@ final class ScanBench {
         module bench;
           reg pulse = 0;
           wire [127:0] pattern = 128'h9e3779b97f4a7c15f39cc0605cedc834;
-          wire [31:0] out;
           integer cycle = 0, seen = 0, bad = 0;
+          wire [1:0] level = 2'b10;
+          wire [31:0] in = pattern >> cycle;
+          wire [31:0] out;
           event check;
           %s
           top dut (%s);

@@ -358,7 +358,7 @@ class ScanChainsTest {
         "set_dft_signal -type ScanEnable -port a | only one scan enable",
         "set_dft_signal -type TestMode -port missing | is no input",
         "set_dft_signal -type ScanClock -port clk -timing {55 45} | a rise and a later fall",
-        "set_dft_signal -type ScanEnable -port clk; insert_dft; error stop | its clock is constant",
+        "set_dft_signal -type ScanEnable -port clk; insert_dft | cannot be the scan enable, since it clocks",
         "set_dont_use */LATCH*; insert_dft | no usable latch",
         "compile; write_scan_def | run insert_dft first"
       })

@@ -45,6 +45,7 @@ class ScanProofTest {
         "(third.q_reg.1. .*)\\.SE\\(.*?\\) | $1.SE(1'b0) | follows neither",
         "(third.q_reg.1. .*)\\.RN\\(.*?\\) | $1.RN(en) | can be set or reset",
         "\\.TE\\(.*?\\) | .TE(1'b0) | is not clocked by a port",
+        "(third.q_reg.1. .*)\\.CK\\(.*?\\) | $1.CK(en) | that the tester pulses",
         "LATCHN_X1 (.*)\\.GN | LATCH_X1 $1.G | does not close on its clock edge",
         "SDFFN (.n_reg.0.) | SDFF $1 | passes its bit on within one pulse",
         "(third.q_reg.1. .*)\\.SE\\(.*?\\) | $1.SE(1'b1) | compared with 'scan_enable' at 0",

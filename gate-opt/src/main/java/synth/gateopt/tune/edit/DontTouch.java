@@ -23,6 +23,7 @@ public final class DontTouch {
   private final BitSet sizeOnlyGates = new BitSet();
   private final BitSet clockNets = new BitSet();
   private final BitSet fixedPins = new BitSet();
+  private final BitSet dataPinsOnClocks = new BitSet();
   private final DesignEnvironment environment;
   private final BitSet inoutNets = new BitSet();
 
@@ -35,6 +36,12 @@ public final class DontTouch {
     }
     environment = timer.environment();
     freezeClockNetwork(timer);
+    clockNets.stream()
+        .filter(net -> !timer.isIdeal(net))
+        .flatMap(net -> Arrays.stream(network.readers(net)))
+        .filter(pin -> !fixedPins.get(pin) && network.isCell(network.gateOf(pin)))
+        .filter(pin -> network.cell(network.gateOf(pin)).isSequential())
+        .forEach(dataPinsOnClocks::set);
     timer
         .markedNets(Mark.Kind.DONT_TOUCH)
         .forEach(net -> Arrays.stream(network.readers(net)).forEach(this::fixInPlace));
@@ -205,6 +212,14 @@ public final class DontTouch {
     return driver != GateNetwork.NONE
         && !clockNets.get(net)
         && !(network.isLogic(driver) && network.inputCount(driver) == 0);
+  }
+
+  /**
+   * Whether a delay may be put before a pin. A register that drives a clock may be read as data
+   * too, as by the next one on a scan chain, and that branch is no part of the clock tree.
+   */
+  public boolean canDelay(int pin) {
+    return canBuffer(network.netOf(pin)) || dataPinsOnClocks.get(pin);
   }
 
   /** Whether a pin may read another net of the same value. */
