@@ -22,6 +22,7 @@ import synth.equiv.match.InterfaceFindings;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.ReencodedMachine;
 import synth.equiv.match.RegisterCopies;
+import synth.equiv.match.StaleRegisters;
 import synth.equiv.match.StateLink;
 import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
@@ -68,7 +69,7 @@ public final class Equivalence {
             ChangedName.undo(guide.names(), candidate.design()),
             candidate.parameters(),
             candidate.isVerilog());
-    Pairing pairing = Pairing.of(reference, restored, library);
+    Pairing pairing = StaleRegisters.refresh(Pairing.of(reference, restored, library), guide);
     InterfaceFindings findings = pairing.interfaces().findings();
     if (!findings.differences().isEmpty()) {
       return Conclusion.of(Verdict.DIFFERENT, notes(findings.differences()));

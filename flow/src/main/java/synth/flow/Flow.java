@@ -79,11 +79,11 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         target, target.options().effort(), Strategy.of(objective), runner.withObjective(objective));
   }
 
-  /** From words to tuned gates. If an enable that was added for power is late, it tries less. */
+  /** From words to tuned gates. If logic that was added to save power is late, it tries less. */
   GateNetwork run(Netlist encoded) {
     GateNetwork first = runStrategies(encoded);
     return target
-        .withEarlierEnables(first)
+        .withShallowerLogic(first)
         .map(earlier -> new Flow(earlier, effort, strategy, runner).run(encoded))
         .map(second -> bestOf(List.of(target.measure(first), target.measure(second))).network())
         .orElse(first);
@@ -162,6 +162,10 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .pass("merge-sums", WordCleanup.after(TruncatedSums::run))
         .pass("combine-shifts", WordCleanup.after(OffsetSelects::run))
         .pass("mux-trees", new MuxRestructuring(style))
+        .passIf(
+            target.idleOperators().isPresent(),
+            "isolate-operands",
+            (module, context) -> target.idleOperators().orElseThrow().isolate(module))
         .result();
   }
 
@@ -367,10 +371,26 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .network();
   }
 
+  /** Uses multi-bit flip-flops everywhere, where there is slack, or nowhere: whichever is best. */
+  private GateNetwork bank(GateNetwork tuned) {
+    Flow quick = withEffort(LOW).silent();
+    Candidate plain = target.measure(tuned);
+    Candidate all = target.measure(target.bank(tuned, /* leastSlack= */ Double.NEGATIVE_INFINITY));
+    Candidate best =
+        all.retry(
+            Optional.of(tuned).filter(gates -> all.isSlowerThan(plain)),
+            gates -> target.measure(quick.tune(target.bank(gates, target.gates().fo4Delay()))));
+    return bestOf(List.of(plain, best)).network();
+  }
+
   /** Makes mapped gates, whose constants are still literals, ready to be written. */
   Netlist finish(GateNetwork mapped) {
     return runner
         .on(mapped)
+        .passIf(
+            runner.runs("bank-registers") && !target.technology().banks().isEmpty(),
+            "bank-registers",
+            (gates, context) -> bank(gates))
         .always("tie-cells", new TieCells(target.gates()))
         .alwaysIf(target.options().bufferPorts(), "buffer-ports", new PortBuffers(target.gates()))
         .passIf(

@@ -4,14 +4,18 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.network.Technology;
+import synth.gateopt.power.RegisterBanking;
 import synth.passes.Objective;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.gating.ActivityGating;
+import synth.techmap.gating.IdleOperators;
 import synth.techmap.netlist.ClockGate;
 import synth.techmap.netlist.ModuleControlPorts;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
+import synth.timing.constraints.Constraint.PathException;
 import synth.timing.constraints.Constraints;
+import synth.timing.constraints.Target;
 import synth.timing.power.PowerPrice;
 
 /**
@@ -78,10 +82,44 @@ record ModuleTarget(
                         goal.latestLevel())));
   }
 
-  /** This target with shallower enables, if a mapped module misses its clock at a clock gate. */
-  Optional<ModuleTarget> withEarlierEnables(GateNetwork mapped) {
+  /**
+   * Present if operands are isolated. Under a multicycle path they are not: the operator would lose
+   * the cycles before its result is taken.
+   */
+  Optional<IdleOperators> idleOperators() {
     return power
-        .filter(goal -> clockGate.isPresent() && objective().constrained())
+        .filter(goal -> goal.share() == 1)
+        .filter(
+            goal ->
+                constraints.all(PathException.class).stream().noneMatch(ModuleTarget::allowsCycles))
+        .map(
+            goal ->
+                new IdleOperators(
+                    technology().library(), goal.price(), clockGate, goal.latestLevel()));
+  }
+
+  private static boolean allowsCycles(PathException exception) {
+    return exception.kind() != PathException.Kind.FALSE_PATH
+        || exception.targets().stream()
+            .anyMatch(
+                target -> target.kind() == Target.Kind.CELL || target.kind() == Target.Kind.PIN);
+  }
+
+  /** Banks the flip-flops that have some slack, counted from the worst if there is no clock. */
+  GateNetwork bank(GateNetwork tuned, double leastSlack) {
+    Timer timer = time(tuned);
+    double least = leastSlack + (objective().constrained() ? 0 : timer.worstSlack());
+    return RegisterBanking.run(
+        tuned,
+        technology().banks(),
+        cell -> cell.area() + powerPrice().map(price -> price.ofClockPulse(cell)).orElse(0.0),
+        gate -> timer.slackAround(gate) >= least);
+  }
+
+  /** This target with less logic to save power, if that may be why a module misses its clock. */
+  Optional<ModuleTarget> withShallowerLogic(GateNetwork mapped) {
+    return power
+        .filter(goal -> objective().constrained())
         .flatMap(goal -> goal.afterMiss(time(mapped)))
         .map(this::with);
   }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import synth.gateopt.network.Technology;
 import synth.ir.ObjectId;
+import synth.ir.annotation.IsolatedOperands;
 import synth.liberty.LibraryCell;
 import synth.passes.Objective;
 import synth.techmap.gates.PinWire;
@@ -57,7 +58,10 @@ record PowerTarget(PowerPrice price, double levelsInCycle, double share) {
     return share * levelsInCycle;
   }
 
-  /** The next shallower target, if a clock gate that synthesis made has a late enable. */
+  /**
+   * The next shallower target, if a clock gate that synthesis made has a late enable, or the clock
+   * is missed with operands isolated.
+   */
   Optional<PowerTarget> afterMiss(Timer signoff) {
     GateNetwork network = signoff.graph().network();
     boolean isLate =
@@ -71,6 +75,7 @@ record PowerTarget(PowerPrice price, double levelsInCycle, double share) {
                 net ->
                     Math.min(signoff.slack(net, RiseFall.RISE), signoff.slack(net, RiseFall.FALL))
                         < 0);
+    isLate |= signoff.worstSlack() < 0 && !network.annotations(IsolatedOperands.class).isEmpty();
     return isLate && share > 0
         ? Optional.of(
             new PowerTarget(price, levelsInCycle, share > SECOND_SHARE ? SECOND_SHARE : 0))

@@ -78,4 +78,9 @@ public record ObjectId(Kind kind, InstancePath path, String local) {
     return new ObjectId(
         kind, new InstancePath(path.instances().subList(depth, path.instances().size())), local);
   }
+
+  /** One stored bit of a multi-bit register: its cell, and its variable in the library. */
+  public ObjectId storedBit(String state) {
+    return new ObjectId(kind, path, Origin.NONE.renamed(local).registerName() + "." + state);
+  }
 }

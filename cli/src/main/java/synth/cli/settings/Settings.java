@@ -1,6 +1,7 @@
 package synth.cli.settings;
 
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -85,7 +86,12 @@ public final class Settings {
   }
 
   private Set<String> skippedPasses() {
-    return Set.copyOf(list(Setting.SKIP_PASSES));
+    Set<String> skipped = new HashSet<>(list(Setting.SKIP_PASSES));
+    if (isOn(Setting.SCAN)) {
+      // Scan replaces flip-flops one by one.
+      skipped.add("bank-registers");
+    }
+    return Set.copyOf(skipped);
   }
 
   public Edition vhdlEdition() {

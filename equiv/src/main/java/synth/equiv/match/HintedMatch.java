@@ -38,7 +38,8 @@ public final class HintedMatch {
     for (RegisterFate fate : guide.registers()) {
       if (fate.kind() == RegisterFate.Kind.INVERTED) {
         inversions.add(fate.name());
-      } else if (fate.kind() != RegisterFate.Kind.REENCODED) {
+      } else if (fate.kind() != RegisterFate.Kind.REENCODED
+          && fate.kind() != RegisterFate.Kind.GATED) {
         removals.put(fate.name(), fate);
       }
     }

@@ -2,6 +2,7 @@ package synth.flow.trace;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import synth.ir.Port;
 import synth.ir.Value;
 import synth.liberty.CellLogic;
 import synth.liberty.Library;
+import synth.liberty.Storage;
 import synth.logic.aig.Aig;
 import synth.timing.GateNetwork;
 
@@ -50,7 +52,7 @@ final class GateLogic {
     }
     for (int gate = 0; gate < network.gateCount(); gate++) {
       if (isStoredBit(gate)) {
-        buildStorage(gate, storedBits.inNetlist(network.origin(gate).id()));
+        buildStorage(gate, storedBits);
       }
     }
     for (int gate : order) {
@@ -74,11 +76,11 @@ final class GateLogic {
         && network.origin(gate).id().kind() != ObjectId.Kind.INSTANCE;
   }
 
-  /** Whether a gate holds one bit of the RTL, or of a new state code. */
+  /** Whether a gate holds bits of the RTL, or of a new state code. */
   boolean isStoredBit(int gate) {
     return network.isCell(gate)
         && network.origin(gate).id().kind() == ObjectId.Kind.REGISTER
-        && network.cell(gate).storage().size() == 1
+        && network.cell(gate).isSequential()
         && !network.cell(gate).isBlackBox();
   }
 
@@ -101,9 +103,14 @@ final class GateLogic {
     setOutputs(gate, inputs, images);
   }
 
-  private void buildStorage(int gate, int state) {
-    int[] inputs = new int[network.inputCount(gate) + 1];
-    inputs[inputs.length - 1] = state;
+  private void buildStorage(int gate, StoredBits storedBits) {
+    ObjectId id = network.origin(gate).id();
+    List<Storage> bits = network.cell(gate).storage();
+    int[] inputs = new int[network.inputCount(gate) + bits.size()];
+    for (int bit = 0; bit < bits.size(); bit++) {
+      inputs[network.inputCount(gate) + bit] =
+          storedBits.inNetlist(bits.size() == 1 ? id : id.storedBit(bits.get(bit).state()));
+    }
     setOutputs(gate, inputs, literals);
   }
 

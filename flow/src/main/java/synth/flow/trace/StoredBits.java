@@ -1,5 +1,6 @@
 package synth.flow.trace;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -35,6 +36,9 @@ final class StoredBits {
 
   private final Map<String, List<String>> replacedBits = new HashMap<>();
 
+  /** What was merged into the bits of each multi-bit cell, which are named after it. */
+  private final Map<String, List<String>> bankedBits = new HashMap<>();
+
   StoredBits(Aig aig, Netlist mapped) {
     this.aig = aig;
     fates = Fates.of(Design.of(mapped));
@@ -42,6 +46,10 @@ final class StoredBits {
         .filter(change -> change.kind() == RegisterFate.Kind.INVERTED)
         .forEach(change -> inverted.add(change.name()));
     mapped.annotations(StateEncoding.class).forEach(this::addMachine);
+    for (RegisterFate change : fates.changes()) {
+      String cell = change.other().replaceFirst("\\.[^.]*$", "");
+      bankedBits.computeIfAbsent(cell, first -> new ArrayList<>()).add(change.name());
+    }
   }
 
   /** The value of a bit of the RTL. */
@@ -66,7 +74,8 @@ final class StoredBits {
 
   /** The names of the RTL's bits whose work a bit of the netlist does. */
   List<String> sourcesOf(ObjectId register) {
-    return replacedBits.getOrDefault(register.name(), List.of(register.name()));
+    return replacedBits.getOrDefault(
+        register.name(), register.cellName().map(bankedBits::get).orElse(List.of(register.name())));
   }
 
   private int survivor(String name) {

@@ -1,14 +1,18 @@
 package synth.gateopt.network;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import synth.base.cache.UserCache;
 import synth.gateopt.template.TemplateLibrary;
 import synth.liberty.Library;
+import synth.liberty.LibraryCell;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.gates.PinWire;
 import synth.techmap.storage.CellPinTiming;
+import synth.techmap.storage.MultiBitCell;
 import synth.techmap.storage.StorageCells;
 import synth.timing.constraints.Constraints;
 
@@ -20,6 +24,7 @@ public final class Technology {
   private final UserCache cache;
   private final Map<PinWire, Technology> wired = new ConcurrentHashMap<>();
   private final ThresholdVariants thresholds;
+  private final List<MultiBitCell> banks = new ArrayList<>();
   private @Nullable TemplateLibrary templates;
 
   public Technology(Library library) {
@@ -36,6 +41,11 @@ public final class Technology {
     storage = new StorageCells(gates);
     pinTiming = new CellPinTiming(gates, storage);
     thresholds = new ThresholdVariants(library);
+    for (LibraryCell cell : library.cells()) {
+      if (cell.storage().size() > 1 && library.isUsable(cell)) {
+        MultiBitCell.of(cell).ifPresent(banks::add);
+      }
+    }
   }
 
   /** The same cells with the wires that some constraints ask for. */
@@ -56,6 +66,11 @@ public final class Technology {
 
   public StorageCells storage() {
     return storage;
+  }
+
+  /** The multi-bit flip-flops. */
+  public List<MultiBitCell> banks() {
+    return banks;
   }
 
   public ThresholdVariants thresholds() {

@@ -8,7 +8,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import synth.gateopt.network.Technology;
 import synth.gateopt.tune.edit.DontTouch;
 import synth.gateopt.tune.edit.EquivalentCells;
@@ -65,7 +64,11 @@ public final class LeakageRecovery {
     while (!former.isEmpty()) {
       timer.update();
       int[] late =
-          former.keySet().intStream().filter(gate -> slackAround(gate) < leastSlack).toArray();
+          former
+              .keySet()
+              .intStream()
+              .filter(gate -> timer.slackAround(gate) < leastSlack)
+              .toArray();
       if (late.length == 0 && timer.worstSlack() >= before) {
         return;
       }
@@ -93,7 +96,7 @@ public final class LeakageRecovery {
       LibraryCell cell = network.cell(gate);
       for (LibraryCell variant : variantsOf(cell)) {
         double slower = SLEW_ALLOWANCE * slowerBy(gate, variant);
-        if (!(added[gate] + slower > share * (slackAround(gate) - leastSlack))) {
+        if (!(added[gate] + slower > share * (timer.slackAround(gate) - leastSlack))) {
           added[gate] += slower;
           former.put(gate, cell);
           network.setCell(gate, variant, network.inputs(gate));
@@ -128,19 +131,5 @@ public final class LeakageRecovery {
       }
     }
     return most;
-  }
-
-  /** The least slack at a gate's outputs; for a register, whose setup time changes, at any pin. */
-  private double slackAround(int gate) {
-    IntStream outputs =
-        IntStream.range(0, network.outputCount(gate)).map(output -> network.output(gate, output));
-    IntStream inputs =
-        network.isLogic(gate)
-            ? IntStream.empty()
-            : IntStream.of(network.inputs(gate)).filter(net -> !timer.carriesClock(net));
-    return IntStream.concat(outputs, inputs)
-        .mapToDouble(net -> Math.min(timer.slack(net, RISE), timer.slack(net, FALL)))
-        .min()
-        .orElse(Double.POSITIVE_INFINITY);
   }
 }

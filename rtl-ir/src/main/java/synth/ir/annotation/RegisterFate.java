@@ -1,6 +1,9 @@
 package synth.ir.annotation;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Annotation;
 import synth.ir.InstancePath;
@@ -22,7 +25,9 @@ public record RegisterFate(ObjectId register, Kind kind, @Nullable ObjectId targ
     MERGED_INVERTED,
     INVERTED,
     REENCODED,
-    RETIMED
+    RETIMED,
+    /** It stays, but is clocked only when the target is about to let it be seen. */
+    GATED
   }
 
   /** A fate as a guide file has it, by hierarchical names; {@code other} may be empty. */
@@ -51,6 +56,17 @@ public record RegisterFate(ObjectId register, Kind kind, @Nullable ObjectId targ
 
   public static RegisterFate retimed(ObjectId register) {
     return new RegisterFate(register, Kind.RETIMED, null);
+  }
+
+  /** The names of the bits that some fates leave inverted. */
+  public static Set<String> invertedBits(List<RegisterFate> fates) {
+    Set<String> inverted = new HashSet<>();
+    for (RegisterFate fate : fates) {
+      if (fate.kind == Kind.INVERTED && !inverted.remove(fate.name())) {
+        inverted.add(fate.name());
+      }
+    }
+    return inverted;
   }
 
   /** The hierarchical name of the bit. */

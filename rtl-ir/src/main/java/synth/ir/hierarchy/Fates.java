@@ -64,11 +64,13 @@ public final class Fates {
       present.put(object, new Holder(module.driver(kept.net().get(0)), object.name()));
     }
     for (RegisterFate change : module.annotations(RegisterFate.class)) {
-      // A new bit of a state code may have the name of an old one.
-      latest.merge(
-          change.register().under(path),
-          changes.size(),
-          (old, next) -> changes.get(old).kind() == RegisterFate.Kind.REENCODED ? old : next);
+      if (change.kind() != RegisterFate.Kind.GATED) {
+        // A new bit of a state code may have the name of an old one.
+        latest.merge(
+            change.register().under(path),
+            changes.size(),
+            (old, next) -> changes.get(old).kind() == RegisterFate.Kind.REENCODED ? old : next);
+      }
       changes.add(change.from(path));
     }
   }
@@ -120,6 +122,7 @@ public final class Fates {
           case INVERTED -> holder.cell == null ? Fate.Kind.UNUSED : Fate.Kind.INVERTED;
           case REENCODED -> Fate.Kind.REENCODED;
           case RETIMED -> Fate.Kind.RETIMED;
+          case GATED -> Fate.Kind.PRESENT;
         };
     return new Fate(kind, last.target(), holder.cell, holder.name);
   }

@@ -2,6 +2,7 @@ package synth.techmap.gating;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,10 +16,10 @@ import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Structure;
 import synth.ir.Structure.Register;
+import synth.ir.annotation.RegisterFate;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.logic.aig.Aig;
-import synth.passes.infer.analysis.PlainLowering;
 import synth.passes.lower.LogicModule;
 import synth.passes.word.ClockGatingStyle;
 import synth.techmap.gating.SinkGrouping.Group;
@@ -33,7 +34,8 @@ import synth.timing.power.PowerPrice;
  * already: those that do not pay go again, and the others get tighter enables or more gates below
  * them. Gates are sinks like flip-flops, so those that are idle together get a gate above them.
  *
- * <p>Every register keeps its value in every cycle, so the proof needs no hint.
+ * <p>A register keeps the RTL's value in every cycle, unless it is one of the {@link
+ * UnobservedRegisters}. Those leave a hint for the proof.
  */
 public final class ActivityGating {
   /** In a real clock tree, each gate in a row takes about two levels from the one before it. */
@@ -62,6 +64,11 @@ public final class ActivityGating {
   /** The registers and our own gates that each clock reaches directly, by its literal. */
   private final Map<Integer, List<Integer>> readers = new LinkedHashMap<>();
 
+  /** The gates on the RTL's enables, by the literal of their output. */
+  private final Map<Integer, Integer> ownGates = new HashMap<>();
+
+  private final Map<Integer, UnobservedRegisters.Flag> flags = new HashMap<>();
+  private final Set<Integer> stale = new HashSet<>();
   private final Set<String> names = new HashSet<>();
 
   private ActivityGating(LogicModule module, Options options) {
@@ -70,12 +77,7 @@ public final class ActivityGating {
     gate = options.gate;
     style = options.style;
     prices = GatingPrices.of(options.price, options.library, gate);
-    SimulationModel model =
-        new SimulationModel(
-            module.withOperators(),
-            options.library,
-            (aig, operator, literals) ->
-                PlainLowering.lower(aig, operator, literals, () -> Aig.FALSE));
+    SimulationModel model = IdleOperators.modelOf(module.withOperators(), options.library);
     terms =
         new GatingTerms(
             editor,
@@ -100,16 +102,16 @@ public final class ActivityGating {
   }
 
   private LogicModule gateAll() {
-    Set<Integer> gated = new HashSet<>(List.of(Aig.FALSE, Aig.TRUE));
     readers.values().stream()
         .flatMap(List::stream)
         .filter(this::isOwnGate)
-        .forEach(id -> gated.add(editor.literal(shell.firstNet(id))));
+        .forEach(id -> ownGates.put(editor.literal(shell.firstNet(id)), id));
     readers.forEach(
         (clock, ids) -> {
-          if (!gated.contains(clock)) {
+          if (!ownGates.containsKey(clock) && Aig.node(clock) != 0) {
             int net = clockOf(ids.get(0));
             Branch root = new Branch(clock, terms.clock(net), terms.pulses(net), style.stages());
+            findFlags(ids);
             gate(sinks(ids, root), root);
           }
         });
@@ -124,6 +126,48 @@ public final class ActivityGating {
    */
   private record Branch(int literal, ClockSamples root, long[] pulses, int stages) {}
 
+  /** Among the registers that a root clock reaches directly, and so in every cycle. */
+  private void findFlags(List<Integer> ids) {
+    List<Integer> registers =
+        ids.stream()
+            .filter(id -> shell.cell(id) instanceof Register && shell.origin(id).mayRetime())
+            .toList();
+    int clock = clockOf(ids.get(0));
+    flags.putAll(
+        UnobservedRegisters.find(
+            editor,
+            registers,
+            id -> loadCondition(id, clock),
+            literal -> terms.mayEnable(literal, clock)));
+  }
+
+  /** The enable of a register's gate, if that is ours and comes straight from a clock. */
+  private int loadCondition(int register, int clock) {
+    Integer parent = ownGates.get(editor.literal(clockOf(register)));
+    return parent != null && editor.literal(clockOf(parent)) == editor.literal(clock)
+        ? editor.literal(dataOf(parent))
+        : Aig.TRUE;
+  }
+
+  private List<Term> termsOf(int register) {
+    List<Term> all = new ArrayList<>(terms.ofRegister(register));
+    UnobservedRegisters.Flag flag = flags.get(register);
+    if (flag != null) {
+      all.add(terms.of(flag.observes(), clockOf(register)));
+    }
+    return all;
+  }
+
+  private void noteIfStale(SinkGrouping.Member member) {
+    int id = member.sink().id();
+    UnobservedRegisters.Flag flag = flags.get(id);
+    if (flag != null && member.term().literal() == flag.observes() && stale.add(id)) {
+      shell.annotate(
+          new RegisterFate(
+              shell.origin(id).id(), RegisterFate.Kind.GATED, shell.origin(flag.id()).id()));
+    }
+  }
+
   private List<ClockSink> sinks(List<Integer> ids, Branch clock) {
     List<ClockSink> sinks = new ArrayList<>();
     for (int id : ids) {
@@ -132,7 +176,7 @@ public final class ActivityGating {
             new ClockSink(
                 id,
                 prices.flipFlopPulse(),
-                terms.ofRegister(id),
+                termsOf(id),
                 terms.needsReset(register),
                 /* registers= */ 1,
                 /* stages= */ 0));
@@ -228,6 +272,7 @@ public final class ActivityGating {
 
   private ClockSink build(Group group, Branch clock) {
     List<ClockSink> sinks = group.members().stream().map(SinkGrouping.Member::sink).toList();
+    group.members().forEach(this::noteIfStale);
     Term enable = enableOf(group);
     int output =
         shell

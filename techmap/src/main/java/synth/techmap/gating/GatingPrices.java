@@ -41,7 +41,7 @@ record GatingPrices(
             .filter(cell -> cell.storage().size() == 1)
             .filter(cell -> cell.storage().get(0).kind() == Storage.Kind.FLIP_FLOP)
             .min(Comparator.comparingDouble(LibraryCell::area))
-            .map(cell -> pulseAt(cell, price))
+            .map(price::ofClockPulse)
             .orElse(0.0);
     return new GatingPrices(
         flipFlopPulse,
@@ -51,13 +51,6 @@ record GatingPrices(
         own.inputs()[gate.enable().index()],
         price.inverterArea(),
         price.inverterToggle());
-  }
-
-  private static double pulseAt(LibraryCell flipFlop, PowerPrice price) {
-    return flipFlop.storage().get(0).trigger().variables().stream()
-        .flatMap(name -> flipFlop.input(name).stream())
-        .mapToDouble(pin -> 2 * price.of(flipFlop).inputs()[pin.index()])
-        .sum();
   }
 
   /** Adding a signal to an enable. */

@@ -188,9 +188,16 @@ final class GatingTerms {
   /** The enable of a gate as its term, unless a new enable may not read it. */
   List<Term> ofGate(int enableNet, int clockNet) {
     int enable = editor.literal(enableNet);
-    return isSafe(enable, domains.rootOf(clockNet))
-        ? List.of(term(enable, clock(clockNet)))
-        : List.of();
+    return mayEnable(enable, clockNet) ? List.of(of(enable, clockNet)) : List.of();
+  }
+
+  boolean mayEnable(int literal, int clockNet) {
+    return isSafe(literal, domains.rootOf(clockNet));
+  }
+
+  /** Of a literal at a pin of a register or an instance. */
+  Term of(int literal, int clockNet) {
+    return term(literal, clock(clockNet));
   }
 
   List<Term> ofRegister(int id) {

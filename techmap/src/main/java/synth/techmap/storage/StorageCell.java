@@ -107,16 +107,21 @@ public record StorageCell(
 
   /** All outputs as literals of the state, or none if one is something else. */
   private static List<PinLiteral> outputs(LibraryCell cell, Storage storage) {
+    List<PinLiteral> outputs = showing(cell, storage);
+    return outputs.size() == cell.outputs().size() ? outputs : List.of();
+  }
+
+  /** The outputs that are a stored bit or its complement. */
+  static List<PinLiteral> showing(LibraryCell cell, Storage storage) {
     long state = Truth6.variable(0);
+    List<String> own = List.of(storage.state(), storage.invertedState());
     List<PinLiteral> outputs = new ArrayList<>();
     for (int index = 0; index < cell.outputs().size(); index++) {
       BooleanExpression function = cell.function(index);
       long truth = function.evaluate(name -> name.equals(storage.state()) ? state : ~state);
-      boolean readsPin = function.variables().stream().anyMatch(n -> cell.input(n).isPresent());
-      if (readsPin || (truth != state && truth != ~state)) {
-        return List.of();
+      if (own.containsAll(function.variables()) && (truth == state || truth == ~state)) {
+        outputs.add(new PinLiteral(index, truth != state));
       }
-      outputs.add(new PinLiteral(index, truth != state));
     }
     return outputs;
   }

@@ -170,6 +170,7 @@ class DocumentedInterfaceTest {
         case "-work" -> library = words.remove();
         case "-lib" -> reading.add("read_liberty " + words.remove());
         case "-dont-use" -> reading.add("set_dont_use " + words.remove());
+        case "-goal" -> reading.add("set_global goal " + words.remove());
         case "-y" -> reading.add("set_global hdl_library_folders " + words.remove());
         case "-cell-models" -> writing.add("write_cell_models " + words.remove());
         case "-report" -> writing.add("write_report " + words.remove());

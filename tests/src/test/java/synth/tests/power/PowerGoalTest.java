@@ -32,7 +32,7 @@ class PowerGoalTest {
   }
 
   private double power(String options) {
-    harness.synth(options + " -report report.json").succeeds();
+    harness.synth(options.strip() + " -report report.json").succeeds();
     return JsonParser.parseString(harness.read("report.json"))
         .getAsJsonObject()
         .getAsJsonObject("summary")
@@ -136,6 +136,81 @@ class PowerGoalTest {
       powers[goal] = Double.parseDouble(output.replaceAll("(?s).*<(.*)>.*", "$1"));
     }
     assertTrue(powers[1] < 0.85 * powers[0], powers[1] + " of " + powers[0]);
+  }
+
+  private static final String FLAGGED =
+      """
+      module top(input clk, rst, go, input [2:0] at, input [11:0] a, output [11:0] y);
+        reg valid; reg [11:0] data;
+        always @(posedge clk) begin valid <= !rst && go && at == 5; data <= ~a; end
+        assign y = valid ? data : 0;
+      endmodule
+      """;
+
+  @Test
+  void dataThatNothingWillReadIsNotClocked() {
+    harness.write("top.v", FLAGGED);
+    double plain = power("top.v -clock-gating");
+    assertTrue(power(GATED + "-guide net.guide") < 0.6 * plain);
+    assertTrue(harness.read("net.guide").contains("\"gated\""));
+    // The hint must not excuse stale data where they can be seen.
+    harness.write("seen.v", FLAGGED.replace("valid ? data : 0", "data"));
+    harness.write(
+        "stale.v",
+        FLAGGED
+            .replace("valid ? data : 0", "data")
+            .replace("data <=", "if (!rst && go && at == 5) data <="));
+    harness.synth("equiv seen.v -netlist stale.v -guide net.guide").expect(3);
+    harness.write("late.v", FLAGGED.replace("data <=", "if (valid) data <="));
+    harness.synth("equiv top.v -netlist late.v -guide net.guide").expect(3);
+  }
+
+  @Test
+  void anIdleMultiplierIsIsolatedUnlessItHasSeveralCycles() {
+    harness.write(
+        "top.v",
+        """
+        module top(input clk, input [3:0] op, input [7:0] a, b, output reg [15:0] q);
+          always @(posedge clk) if (op == 9) q <= a * b;
+        endmodule
+        """);
+    double plain = power("top.v -clock-gating -goal area");
+    assertTrue(power(GATED) < 0.65 * plain);
+    harness.write(
+        "top.sdc", "create_clock -period 10 clk; set_multicycle_path 2 -to [get_cells q_reg*]\n");
+    assertTrue(power(GATED + "-sdc top.sdc") > 0.8 * plain);
+  }
+
+  @Test
+  void flipFlopsShareAMultiBitCellThatIsSmaller() {
+    String bank =
+        """
+        cell (BANK) { area : 17;
+          ff_bank (S, SN, 4) { clocked_on : CK; next_state : "!D"; }
+          pin (CK) { direction : input; clock : true; capacitance : 0.004; }
+          bundle (D) { members (D0, D1, D2, D3); direction : input; capacitance : 0.002; }
+          bundle (Q) { members (Q0, Q1, Q2, Q3); direction : output; function : SN; }
+        }
+        cell (\
+        """;
+    harness
+        .write("cells.lib", GenericLibrary.text().replaceFirst("cell \\(", bank))
+        .write(
+            "top.v",
+            """
+            module top(input clk, other, input [8:0] d, output reg [8:0] q, output reg [2:0] r);
+              always @(posedge clk) q <= q + d;
+              always @(posedge other) r <= d[2:0];
+            endmodule
+            """);
+    String run = "top.v -lib cells.lib -goal area -o net.v -verify ";
+    harness.synth(run + "-report report.txt").succeeds().says("12 registers");
+    assertEquals(2, count("BANK "));
+    assertTrue(harness.read("report.txt").contains("q_bank_reg[0]"));
+    for (String option : new String[] {"-preserve-registers", "-skip-pass bank-registers"}) {
+      harness.synth(run + option).succeeds();
+      assertEquals(0, count("BANK "));
+    }
   }
 
   @Test

@@ -54,7 +54,7 @@ public final class NetActivity {
           long counted = waveforms.counted(window);
           for (int index = 0; index < liveNets.length; index++) {
             long word = values.value(model.literal(index));
-            rates[liveNets[index]] += Long.bitCount(Waveforms.edges(word) & counted);
+            rates[liveNets[index]] += waveforms.toggles(word, window);
             probabilities[liveNets[index]] += Long.bitCount(word & counted);
           }
         });

@@ -6,8 +6,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -113,6 +115,12 @@ public final class SimulationModel {
 
   public int literal(int net) {
     return literals[netlist.resolve(net)];
+  }
+
+  /** For each net, the most two-input gates on a path to it. */
+  public int[] levelsOfNets() {
+    int[] levels = Aigs.levels(aig, new int[aig.inputCount()]);
+    return Arrays.stream(literals).map(literal -> levels[Aig.node(literal)]).toArray();
   }
 
   public List<Source> sources() {
@@ -284,24 +292,37 @@ public final class SimulationModel {
     (isFlipFlop ? clocks : latchGates).add(trigger);
   }
 
-  /** A bit of a new state code may have the name of an old one, but not its values. */
+  /**
+   * A bit of a new state code may have the name of an old one, and one that is gated while nothing
+   * reads it has its own name, but neither has the RTL's values.
+   */
   private void nameStoredBits() {
-    Set<String> recoded = new HashSet<>();
-    netlist.annotations(StateEncoding.class).forEach(machine -> recoded.addAll(machine.newBits()));
-    Set<String> inverted = new HashSet<>();
-    for (RegisterFate fate : netlist.annotations(RegisterFate.class)) {
-      if (fate.kind() == RegisterFate.Kind.INVERTED && !inverted.remove(fate.name())) {
-        inverted.add(fate.name());
-      }
+    List<RegisterFate> fates = netlist.annotations(RegisterFate.class);
+    Set<String> inverted = RegisterFate.invertedBits(fates);
+    Set<String> changed = new HashSet<>();
+    netlist.annotations(StateEncoding.class).forEach(machine -> changed.addAll(machine.newBits()));
+    Map<String, RegisterFate> byTarget = new HashMap<>();
+    for (RegisterFate fate : fates) {
+      byTarget.put(fate.other(), fate);
+      changed.add(fate.kind() == RegisterFate.Kind.GATED ? fate.name() : "");
     }
     for (int id = 0; id < netlist.cellCount(); id++) {
       ObjectId object = netlist.origin(id).id();
-      if (object.kind() == ObjectId.Kind.REGISTER
-          && states.containsKey(id)
-          && states.get(id).length == 1
-          && !recoded.contains(object.name())) {
-        int value = Aig.notIf(states.get(id)[0], inverted.contains(object.name()));
-        storedBits.add(new StoredBit(object.name(), value));
+      int[] bits = object.kind() == ObjectId.Kind.REGISTER ? states.get(id) : null;
+      CellLogic logic = logicOf(netlist.cell(id));
+      if (bits != null && bits.length == 1 && !changed.contains(object.name())) {
+        storedBits.add(
+            new StoredBit(object.name(), Aig.notIf(bits[0], inverted.contains(object.name()))));
+      }
+      for (int bit = 0;
+          bits != null && logic != null && bits.length > 1 && bit < bits.length;
+          bit++) {
+        RegisterFate banked =
+            byTarget.get(object.storedBit(logic.cell().storage().get(bit).state()).name());
+        if (banked != null) {
+          boolean isInverted = banked.kind() == RegisterFate.Kind.MERGED_INVERTED;
+          storedBits.add(new StoredBit(banked.name(), Aig.notIf(bits[bit], isInverted)));
+        }
       }
     }
   }

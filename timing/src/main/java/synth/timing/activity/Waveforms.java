@@ -128,6 +128,11 @@ public final class Waveforms {
     return values ^ (values << 1);
   }
 
+  /** The edges that count in a window's word. */
+  public int toggles(long values, int window) {
+    return Long.bitCount(edges(values) & counted(window));
+  }
+
   /** Shows each window's values of all the model's literals to a visitor. */
   public void forEachWindow(ObjIntConsumer<Simulation> visitor) {
     for (int window = 0; window < windowCount(); window++) {

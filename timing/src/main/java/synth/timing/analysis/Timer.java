@@ -350,6 +350,20 @@ public final class Timer {
     return longest.slack(net, edge);
   }
 
+  /** The least slack at the outputs of a logic gate, or at the data pins of any other cell. */
+  public double slackAround(int gate) {
+    GateNetwork network = context.network;
+    IntStream outputs =
+        IntStream.range(0, network.outputCount(gate)).map(output -> network.output(gate, output));
+    IntStream inputs =
+        network.isLogic(gate) ? IntStream.empty() : IntStream.of(network.inputs(gate));
+    return IntStream.concat(outputs, inputs)
+        .filter(net -> !carriesClock(net))
+        .mapToDouble(net -> Math.min(slack(net, RISE), slack(net, FALL)))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
   /**
    * Visits the checks that optimisation works to; an endpoint has one for each edge and class of
    * paths. A recovery or clock-gating check is among them once it has failed, so that a reset that

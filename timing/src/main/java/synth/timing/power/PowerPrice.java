@@ -88,6 +88,14 @@ public final class PowerPrice {
     return cells.computeIfAbsent(cell, first -> price(cell, areaPerEnergy));
   }
 
+  /** What a pulse in every cycle costs at the clock pin of a register. */
+  public double ofClockPulse(LibraryCell register) {
+    return register.storage().get(0).trigger().variables().stream()
+        .flatMap(name -> register.input(name).stream())
+        .mapToDouble(pin -> 2 * of(register).inputs[pin.index()])
+        .sum();
+  }
+
   private OfCell price(LibraryCell cell, double perEnergy) {
     CellPower tables = library.power().of(cell);
     // Without a voltage, capacitance alone still ranks circuits.

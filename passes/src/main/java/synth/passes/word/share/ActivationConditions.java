@@ -10,11 +10,13 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import synth.ir.Cell;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
+import synth.ir.Structure.Register;
 import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
 import synth.passes.word.analysis.MuxBit;
@@ -52,6 +54,12 @@ final class ActivationConditions {
 
   /** Adds the conditions to {@code circuit}, which began as a copy of {@code source}. */
   ActivationConditions(Netlist source, Circuit circuit, BitSet cells) {
+    this(source, circuit, cells, id -> Net.ONE);
+  }
+
+  /** The same where a register's data matters only while the net that it is given is 1. */
+  ActivationConditions(
+      Netlist source, Circuit circuit, BitSet cells, IntUnaryOperator loadCondition) {
     this.source = source;
     this.circuit = circuit;
     dependent = (BitSet) cells.clone();
@@ -62,7 +70,13 @@ final class ActivationConditions {
     }
     source.ports().forEach(port -> note(port.outgoing(), Net.ONE));
     for (int id = 0; id < source.cellCount(); id++) {
-      if (source.cell(id).endsPaths()) {
+      int loads = loadCondition.applyAsInt(id);
+      if (loads != Net.ONE && !isDependent(loads) && source.cell(id) instanceof Register register) {
+        note(Value.of(register.data()), loads);
+        note(
+            Value.of(register.clock(), register.enable(), register.clear(), register.preset()),
+            Net.ONE);
+      } else if (source.cell(id).endsPaths()) {
         note(source.cell(id).inputs(), Net.ONE);
       }
     }

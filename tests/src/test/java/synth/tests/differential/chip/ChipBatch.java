@@ -146,7 +146,7 @@ final class ChipBatch {
                 "set_global effort "
                     + (effort < 24 ? "low" : effort < 39 ? "medium" : "high")
                     + "\n")
-            .append("set_global goal " + choices.word("balanced area delay") + "\n")
+            .append("set_global goal " + choices.word("balanced area delay power") + "\n")
             .append(
                 "set_global skip_passes {"
                     + (choices.oneIn(4) ? choices.word(OPTIONAL_PASSES) : "")
