@@ -96,24 +96,32 @@ record KeptModules(ModuleRunner runner, Technology technology, Constraints const
       ModuleStep step) {
     List<Job> jobs = new ArrayList<>();
     List<List<InstancePath>> served = new ArrayList<>();
-    users.forEach(
-        (module, instances) -> {
-          GateNetwork gates = gates(timed.bodies.at(instances.get(0)));
-          SharedBudgets shared =
-              new SharedBudgets(
-                  budget ->
-                      instances.size() == 1 ? 0 : timed.budgeting.time(gates, budget).worstSlack(),
-                  SHARING_TOLERANCE * technology.gates().fo4Delay());
-          instances.forEach(
-              instance -> shared.add(instance, timed.budgeting.of(instance, gates, demand)));
-          // The record of a retiming knows each module by its name, so there can be no copies.
-          for (SharedBudgets.Group group :
-              runner.options().retime() ? List.of(shared.asOne()) : shared.groups()) {
-            jobs.add(new Job(module, group.budget()));
-            served.add(group.instances());
-          }
-        });
+    List<Netlist> modules = List.copyOf(users.keySet());
+    List<List<SharedBudgets.Group>> groups =
+        runner
+            .workers()
+            .map(List.copyOf(users.values()), instances -> budgets(instances, timed, demand));
+    for (int index = 0; index < modules.size(); index++) {
+      for (SharedBudgets.Group group : groups.get(index)) {
+        jobs.add(new Job(modules.get(index), group.budget()));
+        served.add(group.instances());
+      }
+    }
     return run(bodies, step, jobs, served);
+  }
+
+  /** The budgets of the instances of one module, in groups that can share a body. */
+  private List<SharedBudgets.Group> budgets(
+      List<InstancePath> instances, Timed timed, double demand) {
+    GateNetwork gates = gates(timed.bodies.at(instances.get(0)));
+    SharedBudgets shared =
+        new SharedBudgets(
+            budget -> instances.size() == 1 ? 0 : timed.budgeting.time(gates, budget).worstSlack(),
+            SHARING_TOLERANCE * technology.gates().fo4Delay());
+    instances.forEach(
+        instance -> shared.add(instance, timed.budgeting.of(instance, gates, demand)));
+    // The record of a retiming knows each module by its name, so there can be no copies.
+    return runner.options().retime() ? List.of(shared.asOne()) : shared.groups();
   }
 
   private InstanceBodies run(

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
 import synth.base.ReportedErrors;
+import synth.base.Workers;
 import synth.flow.ModuleStep.Kind;
 import synth.flow.budget.Budget;
 import synth.flow.design.Hierarchy;
@@ -112,6 +113,10 @@ final class ModuleRunner {
 
   FlowOptions options() {
     return run.options;
+  }
+
+  Workers workers() {
+    return run.passes.context().workers();
   }
 
   /** Runs a step on each module of a design. */

@@ -375,7 +375,7 @@ public final class Optimization {
         && !build.ruleViolations(library).isEmpty()) {
       build.setMapped(
           KeptModuleRules.repair(build.current(), library, build.constraints(), this::repairRules)
-              .transform(module -> GateNames.fill(module, build.rtl(), library)));
+              .transform(GateNames::number));
     }
     if (runner.runs("fix-hold")) {
       HoldFixing.run(build, library);

@@ -123,23 +123,34 @@ public final class Budgeting {
   }
 
   /**
-   * The budget of the instance at a path.
+   * The budget of the instance at a path. Threads may ask for those of different modules at once.
    *
    * @param module its gates in the design
    * @param demand how many times its share of a negative slack it is asked to recover
    */
   public Budget of(InstancePath path, GateNetwork module, double demand) {
+    return fitting(path, module).run(demand);
+  }
+
+  /** Only this part asks the timer of the whole design, which works out much on demand. */
+  private synchronized Fitting fitting(InstancePath path, GateNetwork module) {
     if (views == null) {
       views =
           new PinViews(new ClockedSlacks(timer), new BoundaryWires(timer), new PathShares(timer));
     }
-    return new Fitting(path, module, views).run(demand);
+    return new Fitting(path, module, views);
   }
 
-  /** One pin's budget while its delays are being worked out. */
+  /**
+   * One pin's budget while its delays are being worked out.
+   *
+   * @param before the delay up to the pin that optimisation can change
+   */
   private record Crossing(
       ModuleBoundary.Bit bit,
       int net,
+      double before,
+      double after,
       Map<Edge, Worst> paths,
       Map<Edge, Double> delays,
       PinBudget electrical) {}
@@ -218,7 +229,9 @@ public final class Budgeting {
                   fanout,
                   /* constant= */ null,
                   Map.of());
-      return new Crossing(bit, net, paths, delays, electrical);
+      double before = paths.isEmpty() ? 0 : shares.before(net);
+      double after = paths.isEmpty() ? 0 : shares.after(net);
+      return new Crossing(bit, net, before, after, paths, delays, electrical);
     }
 
     Budget run(double demand) {
@@ -289,8 +302,8 @@ public final class Budgeting {
     private double allot(Crossing crossing, double fitted, double slack, double demand) {
       // Even a side with no logic gets some slack to spend, but is not asked to find any.
       double least = slack > 0 ? fo4Delay : Double.MIN_NORMAL;
-      double before = shares.before(crossing.net) + least;
-      double after = shares.after(crossing.net) + least;
+      double before = crossing.before + least;
+      double after = crossing.after + least;
       double weight = slack > 0 ? 1 : demand;
       boolean isWire = !crossing.bit.isInput() && isFedByInput(crossing.bit.place());
       double upstream =

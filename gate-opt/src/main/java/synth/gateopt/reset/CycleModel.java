@@ -31,8 +31,8 @@ import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
 import synth.ir.annotation.GateReset;
 import synth.ir.annotation.ScanEnable;
+import synth.liberty.CellBehaviour;
 import synth.liberty.CellLogic;
-import synth.liberty.CellPort;
 import synth.liberty.LibraryCell;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
@@ -162,22 +162,7 @@ final class CycleModel {
 
   /** The nets on the input pins of a library cell, in the library's order. */
   private static Value pinsOf(Instance instance, LibraryCell cell) {
-    Value nets = Value.EMPTY;
-    for (CellPort port : cell.ports()) {
-      if (port.direction() != Port.Direction.OUTPUT) {
-        nets = nets.append(connected(instance, port));
-      }
-    }
-    return nets;
-  }
-
-  private static Value connected(Instance instance, CellPort port) {
-    for (Instance.Pin pin : instance.pins()) {
-      if (pin.name().equals(port.name())) {
-        return pin.input();
-      }
-    }
-    return Value.filled(Net.X, port.width());
+    return Value.of(CellBehaviour.inputsOf(instance, cell));
   }
 
   private Optional<CellLogic> logicOf(int id) {

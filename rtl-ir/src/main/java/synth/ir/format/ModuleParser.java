@@ -57,14 +57,17 @@ final class ModuleParser {
     int next = Net.Z + 1;
     for (int ahead = 0; !tokens.startsLine(ahead) || tokens.peek(ahead).startsWith("%"); ahead++) {
       if (tokens.startsLine(ahead)) {
-        String digits = tokens.peek(ahead + 1).equals(":") ? tokens.peek(ahead + 2) : "1";
-        // A wrong width is reported when its line is read.
-        int width = WIDTH.matcher(digits).matches() ? Integer.parseInt(digits) : 0;
+        int width = tokens.peek(ahead + 1).equals(":") ? widthOf(tokens.peek(ahead + 2)) : 1;
         int first = next;
         outputs.putIfAbsent(tokens.peek(ahead), Value.generate(width, bit -> first + bit));
         next += width;
       }
     }
+  }
+
+  /** A wrong width is reported when its line is read. */
+  private static int widthOf(String digits) {
+    return WIDTH.matcher(digits).matches() ? Integer.parseInt(digits) : 0;
   }
 
   private void addCell(Netlist netlist) {

@@ -184,13 +184,15 @@ final class RecordParser {
         keywords.computeIfAbsent(
             type,
             key ->
-                Arrays.stream(type.getEnumConstants())
+                Arrays.stream(key.getEnumConstants())
                     .map(constant -> RecordSpelling.keyword((Enum<?>) constant))
                     .toList());
-    if (!words.contains(tokens.peek(0))) {
+    int index = words.indexOf(tokens.peek(0));
+    if (index < 0) {
       throw tokens.fault("one of " + String.join(", ", words));
     }
-    return tokens.next("a keyword", word -> type.getEnumConstants()[words.indexOf(word)]);
+    tokens.accept(tokens.peek(0));
+    return type.getEnumConstants()[index];
   }
 
   Location location() {
@@ -221,7 +223,7 @@ final class RecordParser {
       runs.add(run());
     }
     Collections.reverse(runs);
-    return Value.join(runs);
+    return runs.isEmpty() ? Value.EMPTY : Value.join(runs);
   }
 
   private Value run() {

@@ -3,9 +3,10 @@ package synth.ir.format;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
 import synth.base.InputException;
 import synth.base.SourceFile;
@@ -14,14 +15,17 @@ import synth.base.SourceFile;
 final class TextTokens {
   static final String END = "";
 
-  /** Most tokens are one sign, and share these strings. */
-  private static final String[] SIGNS =
-      IntStream.range(0, 128).mapToObj(Character::toString).toArray(String[]::new);
+  private static final int RECENT_TOKENS = 1 << 12;
 
   private final SourceFile file;
   private final List<String> tokens = new ArrayList<>();
   private final IntArrayList offsets = new IntArrayList();
   private final BitSet firstInLine = new BitSet();
+
+  /** Tokens by their hash. Most repeat, and a chip's cells are to share the names of their pins. */
+  private final String[] recent = new String[RECENT_TOKENS];
+
+  private final Map<String, String> unquoted = new HashMap<>();
   private int position;
 
   /** The cache reads whole chips back, which a regular expression would scan far more slowly. */
@@ -34,12 +38,24 @@ final class TextTokens {
       if (first == '\n') {
         firstInLine.set(tokens.size());
       } else if (first != '#' && !Character.isWhitespace(first)) {
-        boolean isSign = end == start + 1 && first < SIGNS.length;
-        tokens.add(isSign ? SIGNS[first] : new String(text, start, end - start));
+        tokens.add(token(text, start, end));
         offsets.add(start);
       }
     }
     offsets.add(text.length);
+  }
+
+  private String token(char[] text, int start, int end) {
+    int hash = 0;
+    for (int at = start; at < end; at++) {
+      hash = 31 * hash + text[at];
+    }
+    int slot = hash & (RECENT_TOKENS - 1);
+    String known = recent[slot];
+    if (known == null || known.length() != end - start || !file.text().startsWith(known, start)) {
+      recent[slot] = file.text().substring(start, end);
+    }
+    return recent[slot];
   }
 
   /** The end of a comment, a string, a word or a single character. */
@@ -74,8 +90,11 @@ final class TextTokens {
   }
 
   static String quote(String text) {
-    boolean isPlain =
-        text.chars().allMatch(each -> each >= ' ' && each <= '~' && each != '"' && each != '\\');
+    boolean isPlain = true;
+    for (int at = 0; at < text.length(); at++) {
+      char each = text.charAt(at);
+      isPlain &= each >= ' ' && each <= '~' && each != '"' && each != '\\';
+    }
     return '"' + (isPlain ? text : StringEscapeUtils.escapeJava(text)) + '"';
   }
 
@@ -134,17 +153,25 @@ final class TextTokens {
 
   /** A string in quotes, or a bare word. */
   String string() {
-    return next(
-        "a string",
-        token -> {
-          if (token.length() > 1 && token.startsWith("\"")) {
-            String inner = token.substring(1, token.length() - 1);
-            return inner.indexOf('\\') < 0 ? inner : StringEscapeUtils.unescapeJava(inner);
-          } else if (!Character.isLetter(token.charAt(0))) {
-            throw new IllegalArgumentException(token);
-          }
-          return token;
-        });
+    String known = unquoted.get(peek(0));
+    if (known != null) {
+      position++;
+      return known;
+    }
+    String token = peek(0);
+    String text = next("a string", TextTokens::unquote);
+    unquoted.put(token, text);
+    return text;
+  }
+
+  private static String unquote(String token) {
+    if (token.length() > 1 && token.startsWith("\"")) {
+      String inner = token.substring(1, token.length() - 1);
+      return inner.indexOf('\\') < 0 ? inner : StringEscapeUtils.unescapeJava(inner);
+    } else if (!Character.isLetter(token.charAt(0))) {
+      throw new IllegalArgumentException(token);
+    }
+    return token;
   }
 
   InputException fault(String wanted) {
