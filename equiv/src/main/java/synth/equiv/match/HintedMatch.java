@@ -14,6 +14,7 @@ import synth.equiv.model.StateElement;
 import synth.ir.Net;
 import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.SignalName;
 import synth.ir.annotation.StateEncoding;
 
 /** Builds the correspondence that the names of the stored bits and a guide suggest. */
@@ -49,6 +50,9 @@ public final class HintedMatch {
     HintedMatch match = new HintedMatch(pairing, guide);
     guide.machines().forEach(match::addMachine);
     match.linkByName();
+    if (guide.equals(Guide.NONE)) {
+      match.invertByNet();
+    }
     match.linkByNet();
     match.dropUseless(Liveness.of(pairing.reference()));
     return new Correspondence(List.of(match.links), match.machines);
@@ -58,6 +62,22 @@ public final class HintedMatch {
     for (int state = 0; state < links.length; state++) {
       if (links[state].kind() == StateLink.Kind.FREE) {
         setLink(state, follow(references.get(state).name()));
+      }
+    }
+  }
+
+  /** The net of a register that we have inverted is named as the complement of its signal. */
+  private void invertByNet() {
+    for (int state = 0; state < links.length; state++) {
+      if (links[state].kind() == StateLink.Kind.CANDIDATE) {
+        StateElement.Identity cell = candidates.get(links[state].index()).identity();
+        boolean isComplement =
+            cell.aliases().stream()
+                .map(SignalName::complementOf)
+                .anyMatch(StateNames.of(references.get(state))::contains);
+        links[state] =
+            links[state].invertedIf(
+                isComplement && cell.pins().size() == 1 && !cell.pins().get(0).inverted());
       }
     }
   }

@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import synth.equiv.engine.FaninCone;
+import synth.equiv.engine.SatEngine;
+import synth.equiv.match.Miter;
 import synth.equiv.match.Pairing;
 import synth.equiv.match.StateLink;
 import synth.equiv.model.Model;
@@ -17,17 +19,22 @@ import synth.equiv.model.StateElement;
 import synth.equiv.model.Ternary;
 import synth.equiv.proof.ComparePoint;
 import synth.equiv.proof.InductionStep;
+import synth.logic.aig.Aig;
+import synth.logic.sat.Verdict;
 import synth.logic.truth.Truth6;
 
 /**
  * The registers that a sequence starts like their namesakes, though the netlist may have re-encoded
  * them: their next values differ, or they are only supposed to be constant, and no reset gives them
  * a value that would show their codes. A difference counts only if it is there from each of their
- * power-up values.
+ * power-up values. The same goes for a bit that may have been paired in the wrong polarity.
  */
 final class DoubtfulStart {
   /** All values of so many bits are tried. A wider register that kept its width is no machine. */
   private static final int MOST_TRIED_BITS = 10;
+
+  private static final int MOST_QUESTIONS = 200;
+  private static final SatEngine.Limits LIMITS = new SatEngine.Limits(100, 0);
 
   private final Pairing pairing;
   private final List<StateLink> links;
@@ -71,6 +78,29 @@ final class DoubtfulStart {
             registers.add(states.get(bits.get(0)));
           }
         });
+    perhapsInverted(induction)
+        .filter(bit -> !triedBits.contains(bit) && !unknownBits.contains(bit))
+        .limit(MOST_TRIED_BITS - triedBits.size())
+        .forEach(triedBits::add);
+  }
+
+  /**
+   * The bits that a refuted point reads and whose own next values differ too. The prover stops at
+   * its first refutations, so it need not have come to them.
+   */
+  private static IntStream perhapsInverted(InductionStep induction) {
+    Miter miter = induction.miter();
+    FaninCone read =
+        FaninCone.of(
+            miter.aig(), induction.refuted().stream().mapToInt(ComparePoint::goal).toArray());
+    SatEngine solver = new SatEngine(miter.aig());
+    return induction.points().stream()
+        .filter(point -> point.aspect() == ComparePoint.Aspect.NEXT)
+        .filter(point -> point.state() != ComparePoint.NO_STATE)
+        .filter(point -> read.contains(miter.referenceState(point.state())))
+        .limit(MOST_QUESTIONS)
+        .filter(point -> solver.solve(point.goal(), Aig.TRUE, LIMITS) == Verdict.SATISFIABLE)
+        .mapToInt(ComparePoint::state);
   }
 
   /** One bit of each doubtful register. */
@@ -82,7 +112,7 @@ final class DoubtfulStart {
    * Whether the reference, from other values of those registers, may follow one run of the netlist.
    */
   boolean mayExplain(Cosimulation.Sequence sequence, int lane) {
-    if (registers.isEmpty()) {
+    if (triedBits.isEmpty() && unknownBits.isEmpty()) {
       return false;
     }
     Cosimulation.Sequence run = sequence.repeated(lane);

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.SignalName;
 import synth.ir.hierarchy.Fate;
 import synth.ir.hierarchy.Fates;
 import synth.logic.aig.Aig;
@@ -104,7 +105,7 @@ final class GatePairing {
       table.find(name).ifPresent(other -> pair(gate, other, /* inverted= */ false));
       if (isPort(spec.network, gate)) {
         table
-            .find(NameTable.complementOf(name))
+            .find(SignalName.complementOf(name))
             .ifPresent(other -> pair(gate, other, /* inverted= */ true));
       }
     }
@@ -246,7 +247,7 @@ final class GatePairing {
     now.forEach(
         (name, index) -> {
           boolean inverted = !was.containsKey(name);
-          Integer other = was.get(inverted ? NameTable.complementOf(name) : name);
+          Integer other = was.get(inverted ? SignalName.complementOf(name) : name);
           if (other != null) {
             match.found(index, other, inverted);
           }

@@ -27,15 +27,6 @@ public final class NameTable<T> {
         .or(() -> loose.getOrDefault(simplified(name), Optional.empty()));
   }
 
-  /** The name that our netlists give the complement of a signal or a port, or the reverse. */
-  static String complementOf(String name) {
-    int local = name.lastIndexOf('.') + 1;
-    return name.substring(0, local)
-        + (name.startsWith("not_", local)
-            ? name.substring(local + "not_".length())
-            : "not_" + name.substring(local));
-  }
-
   static String simplified(String name) {
     return PUNCTUATION.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
   }

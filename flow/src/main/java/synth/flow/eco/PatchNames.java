@@ -51,7 +51,7 @@ public final class PatchNames {
       for (SignalName signal : module.annotations(SignalName.class)) {
         for (int bit = 0; bit < signal.value().width(); bit++) {
           taken.add(signal.bitName(bit));
-          taken.add(NameTable.complementOf(signal.bitName(bit)));
+          taken.add(SignalName.complementOf(signal.bitName(bit)));
           if (module == patched) {
             named.set(signal.value().get(bit));
           }

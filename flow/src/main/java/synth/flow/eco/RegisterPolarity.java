@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import synth.base.Budget;
+import synth.ir.annotation.SignalName;
 import synth.logic.aig.Aig;
 import synth.techmap.storage.PinLiteral;
 import synth.timing.GateNetwork;
@@ -71,7 +72,7 @@ final class RegisterPolarity {
                     .get(earlier.outputOf(net));
             named
                 .find(name)
-                .or(() -> named.find(NameTable.complementOf(name)).map(Aig::not))
+                .or(() -> named.find(SignalName.complementOf(name)).map(Aig::not))
                 .filter(literal -> Aig.node(literal) == Aig.node(state))
                 .ifPresent(
                     literal -> {

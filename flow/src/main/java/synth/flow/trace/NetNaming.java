@@ -142,7 +142,7 @@ public final class NetNaming {
     Map<String, SignalName> inRtl = new LinkedHashMap<>();
     signals.forEach(signal -> inRtl.put(signal.name(), signal));
     Set<String> complementNames = new HashSet<>();
-    signals.forEach(signal -> complementNames.add(complementOf(signal)));
+    signals.forEach(signal -> complementNames.add(SignalName.complementOf(signal.name())));
     complementNames.removeAll(inRtl.keySet());
     Netlist result = mapped.copy();
     result.removeAnnotations(SignalName.class);
@@ -163,17 +163,12 @@ public final class NetNaming {
     for (SignalName signal : signals) {
       Value complements =
           signal.value().map(net -> netOf(net, true)).map(net -> named.get(net) ? Net.X : net);
-      if (!complements.isConstant() && taken.add(complementOf(signal))) {
-        result.annotate(new SignalName(complementOf(signal), signal.range(), complements));
+      if (!complements.isConstant() && taken.add(SignalName.complementOf(signal.name()))) {
+        result.annotate(
+            new SignalName(SignalName.complementOf(signal.name()), signal.range(), complements));
       }
     }
     return result;
-  }
-
-  /** A prefix, so that a pattern such as {@code sum*} goes on meaning the signal alone. */
-  private static String complementOf(SignalName signal) {
-    int local = signal.name().lastIndexOf('.') + 1;
-    return signal.name().substring(0, local) + "not_" + signal.name().substring(local);
   }
 
   private SignalName fill(SignalName signal, @Nullable SignalName inRtl) {

@@ -67,6 +67,21 @@ class GuideTest {
   }
 
   @Test
+  void anInvertedToggleThatIsSeldomLoadedIsNoDifference() {
+    String ports = "input clk, rst, d, input [23:0] key, output reg y";
+    String rest = " wire load = key == 24'hc0ffee; always @(posedge clk) y <= rst ? 0 : ";
+    String plain = "reg t;" + rest + "t; always @(posedge clk) t <= load ? d : !t;";
+    String inverted = "reg t;" + rest + "!t; always @(posedge clk) t <= load ? !d : !t;";
+    checks.run(top(ports, plain), top(ports, inverted), "").omits(": different");
+    checks.proves(
+        ports,
+        plain,
+        "wire not_t;"
+            + rest
+            + "!not_t; DFF_X1 t_reg (.CK(clk), .D(load ? !d : !not_t), .Q(not_t));");
+  }
+
+  @Test
   void aResetDoesNotReachABitWhoseClockItStops() {
     String stale = "reg [23:0] z; wire gated = clk & ~rst; always @(posedge gated) z <= 0; ";
     String faulty = ONE_HOT.formatted("rst ? 1 :", 2).replace("h[2];", "h[2] | z == 24'hc0ffee;");
