@@ -89,20 +89,26 @@ public final class KeptModuleRules {
         limit ->
             inner.add(
                 new Limit(limit.kind(), List.of(Target.DESIGN), limit.flags(), limit.value())));
-    Optional<LibraryCell> buffer = library.smallestBuffer().or(library::smallestInverter);
+    Optional<LibraryCell> buffer = buffer(library);
     if (!limits.isEmpty() && buffer.isPresent()) {
-      List<Target> outputs = ports(module, Port.Direction.OUTPUT);
       inner.add(
           driver(
               ports(module, Port.Direction.INPUT),
               buffer.get(),
               buffer.get().outputs().get(0),
               /* inputSlew= */ 0));
-      inner.add(
-          new Attribute(
-              Attribute.Kind.PIN_LOAD, outputs, 2 * buffer.get().inputs().get(0).capacitance()));
-      inner.add(new Attribute(Attribute.Kind.FANOUT_LOAD, outputs, 1));
+      addOutputLoads(module, buffer.get(), inner);
     }
+  }
+
+  private static Optional<LibraryCell> buffer(Library library) {
+    return library.smallestBuffer().or(library::smallestInverter);
+  }
+
+  private static void addOutputLoads(Netlist module, LibraryCell buffer, Constraints inner) {
+    List<Target> outputs = ports(module, Port.Direction.OUTPUT);
+    inner.add(new Attribute(Attribute.Kind.PIN_LOAD, outputs, 2 * buffer.inputs().get(0).capacitance()));
+    inner.add(new Attribute(Attribute.Kind.FANOUT_LOAD, outputs, 1));
   }
 
   private static List<Target> ports(Netlist module, Port.Direction direction) {
@@ -155,6 +161,8 @@ public final class KeptModuleRules {
     Constraints inner = new Constraints(design::find);
     given.shortestPeriod().ifPresent(inner::setPeriod);
     addLimits(given, module, library, inner);
+    // The library has limits of its own, and a parent cannot read an output with less than a buffer.
+    buffer(library).ifPresent(cell -> addOutputLoads(module, cell, inner));
     return inner;
   }
 

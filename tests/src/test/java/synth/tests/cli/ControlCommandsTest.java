@@ -1,5 +1,6 @@
 package synth.tests.cli;
 
+import synth.liberty.reader.GenericLibrary;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -165,5 +166,27 @@ class ControlCommandsTest {
         .succeeds()
         .omits("warning")
         .says("proved");
+  }
+
+  @Test
+  void aKeptModuleLeavesRoomOnItsOutputsUnderTheLibrarysOwnLimit() {
+    harness
+        .write("cells.lib", GenericLibrary.text().replaceFirst("cell \\(", "default_max_fanout : 4; cell ("))
+        .write(
+            "k.v",
+            """
+            module sub (input clk, d, input [3:0] a, output reg s, output [3:0] y);
+              always @(posedge clk) s <= d;
+              assign y = ~(a & {4{s}});
+            endmodule
+            module top (input clk, d, input [3:0] a, output [3:0] y, output z);
+              wire s;
+              sub u (clk, d, a, s, y);
+              assign z = s ^ d;
+            endmodule
+            """)
+        .synth("k.v -lib cells.lib -keep-hierarchy -goal area")
+        .succeeds()
+        .omits("warning");
   }
 }
