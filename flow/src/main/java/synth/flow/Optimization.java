@@ -1,7 +1,9 @@
 package synth.flow;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
@@ -72,12 +74,19 @@ public final class Optimization {
     this.build = build;
     this.library = library;
     this.technology = technology;
-    this.options = options;
+    this.options = build.scanStyle() == ScanStyle.NONE ? options : withoutBanking(options);
     this.diagnostics = diagnostics;
-    skipped = new SkippedPasses(options.skippedPasses());
+    skipped = new SkippedPasses(this.options.skippedPasses());
     runner =
         new PassRunner(
             new PassContext(Objective.of(options.goal()), workers, diagnostics, skipped), observer);
+  }
+
+  /** Scan replaces flip-flops one by one. */
+  private static FlowOptions withoutBanking(FlowOptions options) {
+    Set<String> passes = new HashSet<>(options.skippedPasses());
+    passes.add("bank-registers");
+    return options.skipping(Set.copyOf(passes));
   }
 
   /** Lets {@link #runAll} take modules from a cache, and put those that it builds there. */

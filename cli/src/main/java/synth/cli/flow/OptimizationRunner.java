@@ -13,8 +13,10 @@ import synth.flow.ModuleJob;
 import synth.flow.Optimization;
 import synth.flow.Stage;
 import synth.flow.design.Build;
+import synth.flow.design.ScanStyle;
 import synth.flow.design.Snapshot;
 import synth.flow.store.ModuleCache;
+import synth.ir.Design;
 import synth.tcl.ExitRequest;
 
 /** Runs the flow with a session's settings, under its progress line and pass watchers. */
@@ -96,7 +98,18 @@ public record OptimizationRunner(Session session) {
    * itself stays as it is.
    */
   public Snapshot estimate() {
+    return onTrial(new Build(session.design()))
+        .snapshot(session.library(), session.diagnostics().all());
+  }
+
+  /** The gates of such a trial, with the flip-flops that scan would have. */
+  Design estimateForScan() {
     Build trial = new Build(session.design());
+    trial.setScanGlobals(ScanStyle.TEST_READY, trial.testPorts().setup().chainCount());
+    return onTrial(trial).current();
+  }
+
+  private Build onTrial(Build trial) {
     trial.setPreservesRegisters(session.settings().isOn(Setting.PRESERVE_REGISTERS));
     session.physical().applyTo(trial.constraints());
     Diagnostics errorsAlone =
@@ -117,7 +130,7 @@ public record OptimizationRunner(Session session) {
               result -> {})
           .runAll();
     }
-    return trial.snapshot(session.library(), session.diagnostics().all());
+    return trial;
   }
 
   private void run(Build build, Consumer<Optimization> part) {

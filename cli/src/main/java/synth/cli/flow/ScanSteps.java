@@ -1,5 +1,6 @@
 package synth.cli.flow;
 
+import java.util.stream.IntStream;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.OutputFiles.Content;
@@ -8,6 +9,7 @@ import synth.flow.design.Build;
 import synth.flow.scan.ScanInsertion;
 import synth.flow.scan.ScanWarnings;
 import synth.ir.Design;
+import synth.ir.ObjectId;
 import synth.ir.annotation.ScanChains;
 import synth.reports.ScanReport;
 import synth.tcl.table.CommandTable;
@@ -23,7 +25,7 @@ public record ScanSteps(Session session) {
   void insert() {
     session.set("scan", "true");
     Build build = session.design();
-    if (!build.isMapped()) {
+    if (!hasGatesToScan(build)) {
       session.optimize();
     } else if (ScanChains.of(build.current()).isEmpty()) {
       new OptimizationRunner(session).insertScan();
@@ -35,6 +37,17 @@ public record ScanSteps(Session session) {
               CommandTable.NO_EFFECT,
               "the design has its scan chains already; do_optimize builds them afresh");
     }
+  }
+
+  /** Registers that the flow has put in multi-bit cells must be mapped again, one by one. */
+  private boolean hasGatesToScan(Build build) {
+    if (!build.isMapped()) {
+      return false;
+    }
+    GateNetwork gates = GateNetwork.of(build.flat(), session.library());
+    return IntStream.range(0, gates.gateCount())
+        .filter(gate -> gates.isCell(gate) && gates.cell(gate).storage().size() > 1)
+        .noneMatch(gate -> gates.origin(gate).id().kind() == ObjectId.Kind.REGISTER);
   }
 
   public Check check() {
@@ -61,7 +74,7 @@ public record ScanSteps(Session session) {
       return build.current();
     }
     Design mapped =
-        build.isMapped() ? build.marked() : new OptimizationRunner(session).estimate().current();
+        hasGatesToScan(build) ? build.marked() : new OptimizationRunner(session).estimateForScan();
     return new ScanInsertion(mapped, build.testPorts(), session.libraries().technology())
         .withChains();
   }

@@ -107,7 +107,8 @@ public final class KeptModuleRules {
 
   private static void addOutputLoads(Netlist module, LibraryCell buffer, Constraints inner) {
     List<Target> outputs = ports(module, Port.Direction.OUTPUT);
-    inner.add(new Attribute(Attribute.Kind.PIN_LOAD, outputs, 2 * buffer.inputs().get(0).capacitance()));
+    inner.add(
+        new Attribute(Attribute.Kind.PIN_LOAD, outputs, 2 * buffer.inputs().get(0).capacitance()));
     inner.add(new Attribute(Attribute.Kind.FANOUT_LOAD, outputs, 1));
   }
 
@@ -161,7 +162,8 @@ public final class KeptModuleRules {
     Constraints inner = new Constraints(design::find);
     given.shortestPeriod().ifPresent(inner::setPeriod);
     addLimits(given, module, library, inner);
-    // The library has limits of its own, and a parent cannot read an output with less than a buffer.
+    // The library has limits of its own, and a parent cannot read an output with less than a
+    // buffer.
     buffer(library).ifPresent(cell -> addOutputLoads(module, cell, inner));
     return inner;
   }

@@ -85,7 +85,8 @@ public final class ModuleCache {
     }
     programFiles().forEach(file -> digest.update(InputFiles.read(file, Location.NONE)));
     context =
-        digest.digest(RecordText.of(librarySetup, place -> place).getBytes(StandardCharsets.UTF_8));
+        digest.digest(
+            RecordText.of(librarySetup, place -> Location.NONE).getBytes(StandardCharsets.UTF_8));
   }
 
   private ModuleCache(Path folder, byte[] context) {

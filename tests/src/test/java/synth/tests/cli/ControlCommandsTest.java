@@ -1,10 +1,10 @@
 package synth.tests.cli;
 
-import synth.liberty.reader.GenericLibrary;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import synth.liberty.reader.GenericLibrary;
 import synth.tests.Harness;
 
 class ControlCommandsTest {
@@ -171,7 +171,9 @@ class ControlCommandsTest {
   @Test
   void aKeptModuleLeavesRoomOnItsOutputsUnderTheLibrarysOwnLimit() {
     harness
-        .write("cells.lib", GenericLibrary.text().replaceFirst("cell \\(", "default_max_fanout : 4; cell ("))
+        .write(
+            "cells.lib",
+            GenericLibrary.text().replaceFirst("cell \\(", "default_max_fanout : 4; cell ("))
         .write(
             "k.v",
             """

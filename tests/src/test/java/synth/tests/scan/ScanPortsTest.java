@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import synth.tests.Harness;
 
 /** Scan on the top of a chip: pads, the ports that a script names, and clocks made inside. */
@@ -104,6 +105,27 @@ class ScanPortsTest {
             """)
         .succeeds()
         .says("of 'se' no longer holds", "of 'd' no longer holds", "no scan chain is left for 'y'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"puts <[check_dft]>", "compile -scan; compile -incremental; puts <[check_dft]>"})
+  void noRegisterIsLostToAMultiBitCell(String commands) {
+    harness
+        .write("t.v", ScanBench.DESIGN)
+        .write(
+            "pads.lib",
+            """
+            library (banks) { cell (BANK) { area : 3;
+              ff_bank (S, SN, 2) { clocked_on : CK; next_state : D; }
+              pin (CK) { direction : input; clock : true; }
+              bundle (D) { members (D0, D1); direction : input; }
+              bundle (Q) { members (Q0, Q1); direction : output; function : S; } } }
+            """);
+    script("compile; write_verilog plain.v; " + commands + "; insert_dft")
+        .succeeds()
+        .says("<1>", "21 of 21 registers", "the scan chain shifts");
+    assertTrue(harness.read("plain.v").contains("BANK "));
   }
 
   @Test
