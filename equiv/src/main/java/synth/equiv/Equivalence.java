@@ -155,7 +155,7 @@ public final class Equivalence {
               .get()
               .filter(
                   found -> refuted.stream().noneMatch(old -> old.correspondence().equals(found)))
-              .map(found -> InductionStep.run(pairing, found, guide.sums(), dead, workers));
+              .map(found -> InductionStep.run(pairing, found, guide, dead, workers));
       if (step.isPresent() && !step.get().isRefuted()) {
         return step;
       }
@@ -261,6 +261,11 @@ public final class Equivalence {
     }
     Pairing pairing = step.miter().pairing();
     List<Note> notes = new ArrayList<>();
+    step.reset()
+        .ifPresent(
+            levels ->
+                notes.add(
+                    new Note(Location.NONE, "the designs are equal from reset (" + levels + ")")));
     Verdict verdict = Verdict.PROVED;
     for (ReencodedMachine machine : step.correspondence().machines()) {
       if (!machine.coversEveryCode()) {

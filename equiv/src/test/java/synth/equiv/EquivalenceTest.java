@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import synth.base.Workers;
 import synth.equiv.Conclusion.Verdict;
@@ -119,7 +120,9 @@ class EquivalenceTest {
         List.of(
             "t.v:5: the proof stuck on this 3-bit multiplier, whose result it could not find in the netlist",
             "the budget ran out for output 'y'"),
-        Diagnosis.outOfBudget(new InductionStep(none, miter, points, outcome)).notes().stream()
+        Diagnosis.outOfBudget(new InductionStep(none, miter, points, outcome, Optional.empty()))
+            .notes()
+            .stream()
             .map(Conclusion.Note::toString)
             .toList());
   }

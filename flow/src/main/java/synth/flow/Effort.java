@@ -13,6 +13,7 @@ import synth.passes.lower.Lowering;
 import synth.passes.optimize.AigSimplification;
 import synth.passes.optimize.DepthTradeOffs;
 import synth.passes.sequential.DeadValueRemoval;
+import synth.passes.sequential.UnreachableStateRemoval;
 import synth.techmap.netlist.TechnologyMapping;
 
 /**
@@ -61,6 +62,10 @@ public enum Effort {
       case MEDIUM -> new Lowering.Options(style, ConstantTables.Search.NARROW, costs);
       case HIGH -> new Lowering.Options(style, ConstantTables.Search.WIDE, costs);
     };
+  }
+
+  UnreachableStateRemoval unreachableStates() {
+    return new UnreachableStateRemoval(/* work= */ this == HIGH ? 60_000_000 : 15_000_000);
   }
 
   DeadValueRemoval deadValues() {

@@ -187,7 +187,17 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   }
 
   LogicModule optimizeLogic(LogicModule lowered) {
-    return restructure(gateByActivity(removeDeadValues(mergeRegisters(lowered))));
+    return restructure(
+        gateByActivity(removeDeadValues(removeUnreachableStates(mergeRegisters(lowered)))));
+  }
+
+  /** Only the top's reset is known to be asserted. */
+  private LogicModule removeUnreachableStates(LogicModule logic) {
+    boolean isWanted = target.options().fromReset() && target.isTop();
+    return unmapped()
+        .on(logic)
+        .passIf(isWanted, "unreachable-states", target.options().effort().unreachableStates())
+        .result();
   }
 
   /** A register that no longer holds switches more, and has no enable to gate its clock with. */

@@ -10,6 +10,7 @@ import synth.passes.word.ClockGatingStyle;
  * @param findMachines whether to look for state machines that no directive declares
  * @param clockGating whether registers with a common enable share an integrated clock gate
  * @param retime whether registers may move across logic
+ * @param fromReset whether the netlist need follow the source only once its reset has acted
  * @param boundaryOptimization whether logic is optimised across the pins of kept instances for
  *     which nothing else was said
  * @param bufferPorts whether a buffer takes the place of each assignment from port to port
@@ -22,6 +23,7 @@ public record FlowOptions(
     boolean clockGating,
     ClockGatingStyle gatingStyle,
     boolean retime,
+    boolean fromReset,
     boolean boundaryOptimization,
     boolean bufferPorts,
     Set<String> skippedPasses) {
@@ -33,6 +35,7 @@ public record FlowOptions(
         clockGating,
         gatingStyle,
         retime,
+        fromReset,
         boundaryOptimization,
         bufferPorts,
         passes);

@@ -92,6 +92,7 @@ final class ModuleRunner {
           /* clockGating= */ false,
           ClockGatingStyle.USUAL,
           /* retime= */ false,
+          /* fromReset= */ false,
           /* boundaryOptimization= */ false,
           /* bufferPorts= */ false,
           Set.of());
@@ -191,6 +192,7 @@ final class ModuleRunner {
             clockGate.filter(gate -> options.clockGating()),
             /* power= */ Optional.empty(),
             hasUnsafePorts,
+            /* isTop= */ job.module.name().equals(start.top().name()),
             options);
     if (options.goal() == Goal.POWER) {
       target =

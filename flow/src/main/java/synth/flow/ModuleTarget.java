@@ -35,6 +35,7 @@ record ModuleTarget(
     Optional<ClockGate> clockGate,
     Optional<PowerTarget> power,
     boolean hasUnsafePorts,
+    boolean isTop,
     FlowOptions options) {
   Technology technology() {
     return pendingTechnology.get().under(constraints);
@@ -132,6 +133,7 @@ record ModuleTarget(
         clockGate,
         Optional.of(goal),
         hasUnsafePorts,
+        isTop,
         options);
   }
 }

@@ -121,8 +121,8 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
     return protections.isEmpty();
   }
 
-  /** Whether a register may hold another value than in the source while nothing can observe it. */
-  public boolean mayDifferWhileDead() {
+  /** Whether a register may hold another value than in the source, where that changes no output. */
+  public boolean mayDifferFromSource() {
     return id.kind() == ObjectId.Kind.REGISTER && protections.isEmpty();
   }
 

@@ -106,6 +106,10 @@ public enum Setting {
       globalAndFlag("-retime", SYNTHESIS),
       onOff(),
       "Let registers move across logic, where that gives a better netlist"),
+  FROM_RESET(
+      globalAndFlag("-from-reset", SYNTHESIS),
+      onOff(),
+      "Treat the states that the asynchronous reset never leads to as don't-cares"),
   SCAN(globalAndFlag("-scan", SYNTHESIS), onOff(), "Use scan flip-flops, and join them in chains"),
   SCAN_CHAINS(
       globalAndFlag("-scan-chains", SYNTHESIS),

@@ -80,6 +80,7 @@ public final class Settings {
             Integer.parseInt(text(Setting.CLOCK_GATING_STAGES)),
             text(Setting.CLOCK_GATING_CELL)),
         isOn(Setting.RETIME),
+        isOn(Setting.FROM_RESET),
         isOn(Setting.BOUNDARY_OPTIMIZATION),
         isOn(Setting.BUFFER_PORTS),
         skippedPasses());

@@ -12,6 +12,7 @@ import synth.ir.annotation.DeadValues;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.StateEncoding;
 import synth.ir.annotation.SumStructure;
+import synth.ir.annotation.UnreachableStates;
 import synth.ir.format.RetimingRecord;
 import synth.ir.hierarchy.Fates;
 import synth.ir.hierarchy.InstanceTree;
@@ -28,14 +29,35 @@ public record Guide(
     List<StateEncoding> machines,
     List<SumStructure> sums,
     List<DeadValues> dead,
+    List<UnreachableStates> unreachable,
     List<ChangedName> names,
     List<Design> retimed,
     Optional<ScanProtocol> scan) {
   public static final Guide NONE =
-      new Guide(List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty());
+      new Guide(
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          Optional.empty());
 
   /** The hints that passes have left on a design, under the names that they have from its top. */
   public static Guide of(Design design) {
+    List<Annotation> hints = new ArrayList<>();
+    InstanceTree.modules(design)
+        .forEach(
+            (path, module) ->
+                module.annotations().stream()
+                    .filter(
+                        hint ->
+                            hint instanceof StateEncoding
+                                || hint instanceof SumStructure
+                                || hint instanceof UnreachableStates)
+                    .forEach(hint -> hint.under(path).ifPresent(hints::add)));
+    Fates fates = Fates.of(design);
     List<Design> retimed = RetimingRecord.of(design);
     if (!retimed.isEmpty()) {
       List<RegisterFate> later = since(retimed.get(retimed.size() - 1), design).registers;
@@ -43,24 +65,18 @@ public record Guide(
           later,
           List.of(),
           List.of(),
-          Fates.of(design).dead(),
+          fates.dead(),
+          select(hints, UnreachableStates.class),
           ChangedName.of(design),
           retimed,
           ScanProtocol.of(design));
     }
-    List<Annotation> hints = new ArrayList<>();
-    InstanceTree.modules(design)
-        .forEach(
-            (path, module) ->
-                module.annotations().stream()
-                    .filter(hint -> hint instanceof StateEncoding || hint instanceof SumStructure)
-                    .forEach(hint -> hint.under(path).ifPresent(hints::add)));
-    Fates fates = Fates.of(design);
     return new Guide(
         fates.changes(),
         select(hints, StateEncoding.class),
         select(hints, SumStructure.class),
         fates.dead(),
+        select(hints, UnreachableStates.class),
         ChangedName.of(design),
         List.of(),
         ScanProtocol.of(design));
@@ -74,11 +90,11 @@ public record Guide(
             .filter(fate -> fate.kind() != RegisterFate.Kind.RETIMED && !known.contains(fate))
             .toList();
     return new Guide(
-        fates, List.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty());
+        fates, List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty());
   }
 
   public Guide withoutRetiming() {
-    return new Guide(registers, machines, sums, dead, names, List.of(), scan);
+    return new Guide(registers, machines, sums, dead, unreachable, names, List.of(), scan);
   }
 
   /** The guide for designs whose scan is switched off, as it then is in the retimed ones. */
@@ -88,6 +104,7 @@ public record Guide(
         machines,
         sums,
         dead,
+        unreachable,
         names,
         retimed.stream().map(switchOff).toList(),
         Optional.empty());
@@ -126,6 +143,7 @@ public record Guide(
             .filter(hint -> isInside.test(hint.control()))
             .map(hint -> hint.renamed(local))
             .toList(),
+        List.of(),
         List.of(),
         List.of(),
         Optional.empty());

@@ -23,6 +23,7 @@ import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.ScanChains.Level;
 import synth.ir.annotation.StateEncoding;
 import synth.ir.annotation.SumStructure;
+import synth.ir.annotation.UnreachableStates;
 import synth.ir.format.NetlistText;
 
 /** A {@link Guide} as JSON, with one hint to a line. The format is in docs/equivalence.md. */
@@ -47,6 +48,9 @@ public final class GuideFile {
     writeSection(out, "sums", array(guide.sums(), GuideFile::toJson));
     if (!guide.dead().isEmpty()) {
       writeSection(out, "dead", array(guide.dead(), GuideFile::toJson));
+    }
+    if (!guide.unreachable().isEmpty()) {
+      writeSection(out, "unreachable", array(guide.unreachable(), GuideFile::toJson));
     }
     if (!guide.names().isEmpty()) {
       writeSection(out, "names", array(guide.names(), GuideFile::toJson));
@@ -84,6 +88,7 @@ public final class GuideFile {
           section(root, "machines", GuideFile::machine),
           section(root, "sums", GuideFile::sums),
           section(root, "dead", GuideFile::deadValues),
+          section(root, "unreachable", GuideFile::unreachableStates),
           section(root, "names", GuideFile::changedName),
           root.has("retimed") ? designs(root.get("retimed")) : List.of(),
           Optional.ofNullable(root.get("scan")).map(scan -> protocol(scan.getAsJsonObject())));
@@ -168,6 +173,19 @@ public final class GuideFile {
                     list(field(group, "registers"), JsonElement::getAsString),
                     numbers(field(group, "codes"), 0),
                     field(group, "unreset").getAsBoolean())));
+  }
+
+  private static JsonElement toJson(UnreachableStates hint) {
+    JsonObject json = new JsonObject();
+    json.add("bits", array(hint.bits(), JsonPrimitive::new));
+    json.add("cubes", array(hint.cubes(), GuideFile::numbers));
+    return json;
+  }
+
+  private static UnreachableStates unreachableStates(JsonObject json) {
+    return new UnreachableStates(
+        list(field(json, "bits"), JsonElement::getAsString),
+        list(field(json, "cubes"), cube -> numbers(cube, 1)));
   }
 
   private static JsonElement toJson(ChangedName change) {

@@ -52,7 +52,7 @@ public final class StateNames {
   }
 
   /** The bit with exactly this name. */
-  Optional<Integer> findOwn(String name) {
+  public Optional<Integer> findOwn(String name) {
     return own.findExactly(name);
   }
 }

@@ -14,6 +14,7 @@ import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.ScanChains.Level;
 import synth.ir.annotation.StateEncoding;
 import synth.ir.annotation.SumStructure;
+import synth.ir.annotation.UnreachableStates;
 
 class GuideFileTest {
   @Test
@@ -34,6 +35,7 @@ class GuideFileTest {
             List.of(
                 new DeadValues(
                     List.of("t"), List.of(new DeadValues.Group(List.of("a"), List.of(1), true)))),
+            List.of(new UnreachableStates(List.of("a", "b"), List.of(List.of(0, 3)))),
             List.of(new ChangedName("top", "q_reg_0_", "q_reg[0]")),
             List.of(),
             Optional.of(

@@ -88,7 +88,7 @@ public record DeadValueRemoval(int visitsPerNode) implements Pass<LogicModule> {
       module.shell().annotations(RegisterFate.class).forEach(fate -> survivors.add(fate.other()));
       module.shell().annotations(StateEncoding.class).forEach(it -> survivors.addAll(it.newBits()));
       for (int bit = 0; bit < flipFlops.bits.size(); bit++) {
-        exact.set(bit, exact.get(bit) || !flipFlops.origin(bit).mayDifferWhileDead());
+        exact.set(bit, exact.get(bit) || !flipFlops.origin(bit).mayDifferFromSource());
         standIns.set(bit, !survivors.isEmpty() && survivors.contains(flipFlops.name(bit)));
       }
     }
