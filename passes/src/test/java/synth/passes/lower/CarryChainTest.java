@@ -1,5 +1,6 @@
 package synth.passes.lower;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.SplittableRandom;
@@ -25,6 +26,19 @@ class CarryChainTest {
     }
     assertTrue(Aigs.depth(bench.lowered(Style.SMALL)) > 60);
     assertTrue(Aigs.depth(bench.lowered(Style.FAST)) <= 18);
+  }
+
+  @Test
+  void chainsThatRepeatOneAnotherWaitForLogicOptimisation() {
+    int[] requests = bench.input(24).toArray();
+    for (int start = 0; start < requests.length; start++) {
+      int idle = Net.ONE;
+      for (int step = 0; step < requests.length - 1; step++) {
+        idle = circuit.and(idle, requests[(start + step) % requests.length]);
+      }
+      bench.output(idle);
+    }
+    assertEquals(bench.lowered(Style.SMALL).andCount(), bench.lowered(Style.BALANCED).andCount());
   }
 
   @Test

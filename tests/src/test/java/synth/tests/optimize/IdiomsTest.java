@@ -104,6 +104,13 @@ class IdiomsTest {
   }
 
   @Test
+  void aWideDecoderIsNearItsLeastArea() {
+    String source = "module top (input [7:0] a, output [255:0] y); assign y = 1 << a; endmodule";
+    double smallest = synthesise("top.sv", source, " -goal area").area;
+    assertTrue(synthesise("top.sv", source, " -verify").area < 1.3 * smallest);
+  }
+
+  @Test
   void aSerialCrcBecomesParallel() {
     String source =
         """

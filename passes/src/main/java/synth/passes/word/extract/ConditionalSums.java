@@ -69,9 +69,9 @@ public final class ConditionalSums {
         noteMultiplexer(id, cell);
       }
     }
-    BitSet merging = mergingMultiplexers();
-    merging.stream().forEach(this::rebuild);
-    return merging.isEmpty() ? source : circuit.netlist().compact();
+    BitSet chosen = cellsToRebuild();
+    chosen.stream().forEach(this::rebuild);
+    return chosen.isEmpty() ? source : circuit.netlist().compact();
   }
 
   private static boolean isAdder(Cell cell) {
@@ -218,31 +218,30 @@ public final class ConditionalSums {
   }
 
   /**
-   * The outermost multiplexers whose sums would merge with another: one that they read, one that
-   * reads them, or one that they already hold.
+   * The outermost cells whose forms hold a multiplexer beside a sum: they are adders themselves, or
+   * they read the result of another form, or are read by one.
    */
-  private BitSet mergingMultiplexers() {
-    BitSet merging = new BitSet();
+  private BitSet cellsToRebuild() {
+    BitSet besideSum = new BitSet();
     BitSet inner = new BitSet();
+    BitSet chosen = new BitSet();
     for (int id = source.cellCount() - 1; id >= 0; id--) {
       Form form = forms.get(id);
       if (form == null || inner.get(id)) {
         continue;
       }
       form.cells.forEach(inner::set);
-      if (isAdder(source.cell(id))) {
-        // The multiplexers in an adder's form are read by a sum.
-        merging.set(id, form.cells.intStream().anyMatch(cell -> !isAdder(source.cell(cell))));
-      }
       for (Addend addend : form.addends) {
         int driver = soleDriver(addend.word);
         if (forms.containsKey(driver) && isReadOnlyBy(addend.word, form.cells)) {
-          merging.set(id, merging.get(id) || !isAdder(source.cell(id)));
-          merging.set(driver, !isAdder(source.cell(driver)));
+          besideSum.set(id);
+          besideSum.set(driver);
         }
       }
+      boolean holdsMultiplexer = !form.cells.intStream().mapToObj(source::cell).allMatch(ConditionalSums::isAdder);
+      chosen.set(id, holdsMultiplexer && (besideSum.get(id) || isAdder(source.cell(id))));
     }
-    return merging;
+    return chosen;
   }
 
   /** The one cell of the source that drives all variable bits of a word, or -1. */
