@@ -238,7 +238,8 @@ public final class ConditionalSums {
           besideSum.set(driver);
         }
       }
-      boolean holdsMultiplexer = !form.cells.intStream().mapToObj(source::cell).allMatch(ConditionalSums::isAdder);
+      boolean holdsMultiplexer =
+          !form.cells.intStream().mapToObj(source::cell).allMatch(ConditionalSums::isAdder);
       chosen.set(id, holdsMultiplexer && (besideSum.get(id) || isAdder(source.cell(id))));
     }
     return chosen;
