@@ -1,7 +1,6 @@
 package synth.cli.settings;
 
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -87,12 +86,7 @@ public final class Settings {
   }
 
   private Set<String> skippedPasses() {
-    Set<String> skipped = new HashSet<>(list(Setting.SKIP_PASSES));
-    if (isOn(Setting.SCAN)) {
-      // Scan replaces flip-flops one by one.
-      skipped.add("bank-registers");
-    }
-    return Set.copyOf(skipped);
+    return Set.copyOf(list(Setting.SKIP_PASSES));
   }
 
   public Edition vhdlEdition() {

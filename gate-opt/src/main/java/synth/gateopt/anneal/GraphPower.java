@@ -75,6 +75,19 @@ final class GraphPower {
     return prices[node] - before;
   }
 
+  /** The part of a replacement's price that needs no new wave: its pins on existing nodes. */
+  double leastPriceOf(Replacement replacement) {
+    double sum = 0;
+    for (int step = 0; step < replacement.steps; step++) {
+      double[] each = pricesOf(replacement.gates[step]);
+      for (int pin = 0; pin < replacement.gates[step].inputCount(); pin++) {
+        int operand = replacement.operands[step][pin];
+        sum += Replacement.isStep(operand) ? 0 : each[pin] * waves[operand].toggles();
+      }
+    }
+    return sum;
+  }
+
   double priceOf(Replacement replacement) {
     double sum = 0;
     for (int step = 0; step < replacement.steps; step++) {

@@ -294,10 +294,12 @@ final class Rewirer implements SupportSearch.Listener {
     double cost = replacement.area() + otherCosts - mffc.area();
     double estimated = estimate == null ? 0 : paths.costOf(estimate.change(replacement));
     if (editor.power != null) {
-      if (isHopeless(cost + estimated - mostPowerSaved)) {
+      double freed = freedPower(replacement.retained);
+      double mostSaved = Math.min(mostPowerSaved, freed - editor.power.leastPriceOf(replacement));
+      if (isHopeless(cost + estimated - mostSaved)) {
         return;
       }
-      cost += editor.power.priceOf(replacement) - freedPower(replacement.retained);
+      cost += editor.power.priceOf(replacement) - freed;
       cost += editor.power.changeAtReaders(root, replacement);
     }
     if (timing != null) {
