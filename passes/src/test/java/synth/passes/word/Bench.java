@@ -59,12 +59,14 @@ public final class Bench {
   public static Netlist optimize(Netlist netlist, Style style) {
     Netlist extracted =
         CombinedShifts.run(
-            ConditionalSums.run(PriorityEncoders.run(AbsoluteDifferences.run(netlist, style))));
+            ConditionalSums.run(
+                ComparedSums.asDifferences(
+                    PriorityEncoders.run(AbsoluteDifferences.run(netlist, style)))));
     Netlist clean = new WordCleanup().run(extracted, context());
     Netlist tabled = WordCleanup.after(CaseTables::run).run(Enables.fold(clean), context());
     Netlist shared = new ResourceSharing(style).run(tabled, context());
     Netlist compared =
-        WordCleanup.after(each -> ComparedSums.run(each, style)).run(shared, context());
+        WordCleanup.after(each -> ComparedSums.withoutCarries(each, style)).run(shared, context());
     Netlist widened = WordCleanup.after(TruncatedSums::run).run(compared, context());
     Netlist selected = WordCleanup.after(OffsetSelects::run).run(widened, context());
     return new MuxRestructuring(style).run(selected, context());

@@ -75,6 +75,18 @@ class ArithmeticTest {
   }
 
   @Test
+  void aComparedCountOfOnesIsProved() {
+    new Checks(folder)
+        .verifies(
+            top(
+                "input [71:0] v, input [6:0] n, output y",
+                """
+                reg [6:0] ones; integer i; assign y = ones > n;
+                always @* begin ones = 0; for (i = 0; i < 72; i = i + 1) if (v[i]) ones = ones + 1; end"""),
+            "");
+  }
+
+  @Test
   void aSmallMultiplyAddForDelayIsProved() {
     new Checks(folder)
         .verifies(

@@ -1,5 +1,6 @@
 package synth.passes.word.extract;
 
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Circuit;
@@ -41,10 +42,25 @@ public final class ComparedSums {
     timing = new WordTiming(source, source, style);
   }
 
-  /** The rewritten netlist, which is the argument if no comparison gains. */
-  public static Netlist run(Netlist source, Style style) {
+  /**
+   * The netlist with signs of differences, or the argument. This comes before {@link
+   * ConditionalSums}, since the checker cannot bound a long chain of those in a wider sum.
+   */
+  public static Netlist asDifferences(Netlist source) {
+    return run(source, Style.SMALL, relation -> relation != Relation.EQUAL);
+  }
+
+  /** The netlist with tests for equality that need no carries, or the argument. */
+  public static Netlist withoutCarries(Netlist source, Style style) {
+    return run(source, style, relation -> relation == Relation.EQUAL);
+  }
+
+  private static Netlist run(Netlist source, Style style, Predicate<Relation> chosen) {
     int[] candidates =
-        IntStream.range(0, source.cellCount()).filter(id -> comparesSum(source, id)).toArray();
+        IntStream.range(0, source.cellCount())
+            .filter(id -> comparesSum(source, id))
+            .filter(id -> chosen.test(((Compare) source.cell(id)).relation()))
+            .toArray();
     if (candidates.length == 0) {
       return source;
     }
@@ -95,7 +111,9 @@ public final class ComparedSums {
 
   private boolean isExactSum(IntegerWord operand, int reader) {
     Sum sum = ownSum(operand.bits(), reader);
-    return sum != null && operand.range().contains(sum.range());
+    return sum != null
+        && sum.range().width() >= LEAST_WIDTH
+        && operand.range().contains(sum.range());
   }
 
   /** The test without carries is larger than a ripple, and so is for late sums and constants. */
