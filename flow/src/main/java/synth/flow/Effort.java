@@ -38,8 +38,8 @@ public enum Effort {
   /** With wires there is more to gain, so timed rewiring makes this many times the sweeps. */
   private static final int WIRED_SWEEPS = 3;
 
-  /** The same under a clock, where rewiring is a smaller part of the run. */
-  private static final int WIRED_CLOCKED_SWEEPS = 6;
+  /** The most sweeps with wires under a clock, where rewiring is a smaller part of the run. */
+  private static final int MOST_WIRED_SWEEPS = 18;
 
   /** A module with more cells gets no more than the sure visits. */
   private static final int HUGE_MODULE = 250_000;
@@ -100,12 +100,10 @@ public enum Effort {
 
   /** A few sweeps, and more while each pays. The search has longer schedules of its own. */
   AnnealingSchedule rewiring(int cells, Objective objective, boolean hasWires) {
-    int scale =
-        objective.isTimed()
-            ? (!hasWires ? 1 : objective.constrained() ? WIRED_CLOCKED_SWEEPS : WIRED_SWEEPS)
-            : TIMED_VISIT_COST;
+    int scale = objective.isTimed() ? (hasWires ? WIRED_SWEEPS : 1) : TIMED_VISIT_COST;
     int sureSweeps = Math.max(1, scale * SURE_VISITS / Math.max(1, cells));
-    int sweeps = this == LOW ? 0 : scale * MOST_SWEEPS;
+    int most = hasWires && objective.constrained() ? MOST_WIRED_SWEEPS : scale * MOST_SWEEPS;
+    int sweeps = this == LOW ? 0 : most;
     return AnnealingSchedule.quick(
         cells > HUGE_MODULE ? Math.min(sweeps, sureSweeps) : sweeps, sureSweeps);
   }
