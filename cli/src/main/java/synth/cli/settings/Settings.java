@@ -82,11 +82,7 @@ public final class Settings {
         isOn(Setting.FROM_RESET),
         isOn(Setting.BOUNDARY_OPTIMIZATION),
         isOn(Setting.BUFFER_PORTS),
-        skippedPasses());
-  }
-
-  private Set<String> skippedPasses() {
-    return Set.copyOf(list(Setting.SKIP_PASSES));
+        Set.copyOf(list(Setting.SKIP_PASSES)));
   }
 
   public Edition vhdlEdition() {

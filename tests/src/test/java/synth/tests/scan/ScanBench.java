@@ -95,6 +95,15 @@ final class ScanBench {
             .write("scan.lib", generic.substring(0, generic.lastIndexOf('}')) + cells + "}\n");
   }
 
+  /** Runs commands on {@code t.v}, with {@code more.lib} if there is one, and proves the result. */
+  Harness.Result script(String commands) {
+    return harness.script(
+        "read_liberty scan.lib {*}[glob -nocomplain more.lib]\n"
+            + "read_verilog t.v; elaborate top; set_global effort low\n"
+            + commands
+            + "\ncheck_equivalence; write_verilog n.v; write_guide g.json; write_cell_models m.v");
+  }
+
   /** How often a pattern occurs in the netlist. */
   long count(String pattern) {
     return Pattern.compile(pattern).matcher(harness.read("n.v")).results().count();

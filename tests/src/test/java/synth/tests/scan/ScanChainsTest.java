@@ -65,7 +65,7 @@ class ScanChainsTest {
 
   @Test
   void aBitRacesAcrossSkewedClocksWithoutALockUpLatch() {
-    script("set_scan_configuration -add_lockup false; insert_dft").succeeds();
+    bench.script("set_scan_configuration -add_lockup false; insert_dft").succeeds();
     assertEquals(0, bench.count("scan_lockup"));
     bench.shifts("clk", "other").says("broken");
   }
@@ -79,15 +79,11 @@ class ScanChainsTest {
     "-max_length 4, '6 chains, the longest of 4'"
   })
   void chainsAreSplitAndBalanced(String configuration, String chains) {
-    script("set_scan_configuration " + configuration + "; insert_dft").succeeds().says(chains);
+    bench
+        .script("set_scan_configuration " + configuration + "; insert_dft")
+        .succeeds()
+        .says(chains);
     bench.shifts("clk", "other").says("shifts");
-  }
-
-  private Harness.Result script(String commands) {
-    return harness.script(
-        "read_liberty scan.lib; read_verilog t.v; elaborate top; set_global effort low\n"
-            + commands
-            + "\ncheck_equivalence; write_verilog n.v; write_guide g.json; write_cell_models m.v");
   }
 
   @Test
@@ -124,7 +120,8 @@ class ScanChainsTest {
           always @* if (test) s = d;
         endmodule
         """);
-    script(
+    bench
+        .script(
             """
             puts <[check_dft]>
             set_dft_signal -type TestMode -port test
@@ -140,7 +137,8 @@ class ScanChainsTest {
 
   @Test
   void theUsersPortsServeAndAnOutputIsShared() {
-    script(
+    bench
+        .script(
             """
             set_dft_signal -type ScanEnable -port shift_n -active_state 0
             set_dft_signal -type ScanDataIn -port {en si}
@@ -240,7 +238,8 @@ class ScanChainsTest {
 
   @Test
   void checkpointsKeepTheSetupAndTheChains() {
-    script(
+    bench
+        .script(
             """
             create_clock -period 3 clk; create_clock -period 4 other
             set_scan_configuration -chain_count 3; compile -scan
@@ -363,6 +362,6 @@ class ScanChainsTest {
         "compile; write_scan_def | run insert_dft first"
       })
   void mistakesAreNamed(String commands, String message) {
-    assertTrue(script(commands).says(message).status() != 0);
+    assertTrue(bench.script(commands).says(message).status() != 0);
   }
 }

@@ -52,21 +52,15 @@ class ScanPortsTest {
   @BeforeEach
   void writeSources(@TempDir Path folder) {
     bench = new ScanBench(folder);
-    harness = bench.harness.write("pads.lib", PADS).write("t.v", CHIP.formatted("input", "output"));
-  }
-
-  private Harness.Result script(String commands) {
-    return harness.script(
-        "read_liberty scan.lib pads.lib; read_verilog t.v; elaborate top; set_global effort low\n"
-            + commands
-            + "\ncheck_equivalence; write_verilog n.v; write_guide g.json; write_cell_models m.v");
+    harness = bench.harness.write("more.lib", PADS).write("t.v", CHIP.formatted("input", "output"));
   }
 
   @ParameterizedTest
   @CsvSource({"input, output, false", "input, output, true", "inout, inout, false"})
   void chainsJoinTheCoreSideOfPads(String in, String out, boolean keepsHierarchy) {
     harness.write("t.v", CHIP.formatted(in, out));
-    script(
+    bench
+        .script(
             """
             set_global keep_hierarchy %s
             set_dft_signal -type ScanEnable -port se
@@ -91,12 +85,13 @@ class ScanPortsTest {
         "set_dft_signal -type ScanEnable -port clk | cannot be the scan enable"
       })
   void aPortThatCannotServeIsRefused(String commands, String message) {
-    script(commands + "; insert_dft").expect(1).says(message);
+    bench.script(commands + "; insert_dft").expect(1).says(message);
   }
 
   @Test
   void noDeclarationIsDroppedInSilence() {
-    script(
+    bench
+        .script(
             """
             set_dft_signal -type ScanEnable -port se; set_dft_signal -type ScanEnable -port shift
             set_dft_signal -type ScanDataIn -port {si d}; set_dft_signal -type TestMode -port d
@@ -114,7 +109,7 @@ class ScanPortsTest {
     harness
         .write("t.v", ScanBench.DESIGN)
         .write(
-            "pads.lib",
+            "more.lib",
             """
             library (banks) { cell (BANK) { area : 3;
               ff_bank (S, SN, 2) { clocked_on : CK; next_state : D; }
@@ -122,7 +117,8 @@ class ScanPortsTest {
               bundle (D) { members (D0, D1); direction : input; }
               bundle (Q) { members (Q0, Q1); direction : output; function : S; } } }
             """);
-    script("compile; write_verilog plain.v; " + commands + "; insert_dft")
+    bench
+        .script("compile; write_verilog plain.v; " + commands + "; insert_dft")
         .succeeds()
         .says("<1>", "21 of 21 registers", "the scan chain shifts");
     assertTrue(harness.read("plain.v").contains("BANK "));
@@ -130,8 +126,8 @@ class ScanPortsTest {
 
   @Test
   void aCheckpointWithChainsKeepsThemWhenItIsOptimisedAgain() {
-    script("insert_dft; write_checkpoint a.ckpt").succeeds();
-    script("read_checkpoint a.ckpt; do_optimize").succeeds().says("the scan chain shifts");
+    bench.script("insert_dft; write_checkpoint a.ckpt").succeeds();
+    bench.script("read_checkpoint a.ckpt; do_optimize").succeeds().says("the scan chain shifts");
   }
 
   @Test
@@ -147,7 +143,8 @@ class ScanPortsTest {
           always @(posedge half) if (en) slow <= d;
         endmodule
         """);
-    script(
+    bench
+        .script(
             """
             create_clock -period 5 clk; set_false_path -from [all_inputs]
             create_generated_clock -source clk -divide_by 2 [get_pins half_reg/Q]
