@@ -194,7 +194,8 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
 
   /** Only the top's reset is known to be asserted. */
   private LogicModule removeUnreachableStates(LogicModule logic) {
-    boolean isWanted = target.options().fromReset() && target.isTop();
+    boolean isWanted =
+        runner.runs("unreachable-states") && target.options().fromReset() && target.isTop();
     return unmapped()
         .on(logic)
         .passIf(isWanted, "unreachable-states", target.options().effort().unreachableStates())

@@ -175,8 +175,11 @@ public record DeadValueRemoval(int visitsPerNode) implements Pass<LogicModule> {
                 old.clock(), old.enable(), old.data(), Net.ZERO, Net.ZERO, old.initial()));
       }
       // The hints hold only while the bits that they name stay what they are.
-      protect(shell, differing, Set.of(Protection.NO_MERGE));
-      protect(shell, controlling, Set.of(Protection.NO_MERGE, Protection.NO_REMOVE));
+      protect(shell, differing, Set.of(Protection.NO_MERGE, Protection.NO_REENCODE));
+      protect(
+          shell,
+          controlling,
+          Set.of(Protection.NO_MERGE, Protection.NO_REENCODE, Protection.NO_REMOVE));
       int[] outputs = Aigs.outputs(module.aig());
       newData.forEach((bit, literal) -> outputs[flipFlops.dataOutput(bit)] = literal);
       for (int output : outputs) {
