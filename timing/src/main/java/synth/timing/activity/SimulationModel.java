@@ -23,6 +23,7 @@ import synth.ir.Operator;
 import synth.ir.Port;
 import synth.ir.Structure;
 import synth.ir.Structure.Instance;
+import synth.ir.annotation.DeadValues;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.StateEncoding;
 import synth.liberty.CellBehaviour;
@@ -293,14 +294,17 @@ public final class SimulationModel {
   }
 
   /**
-   * A bit of a new state code may have the name of an old one, and one that is gated while nothing
-   * reads it has its own name, but neither has the RTL's values.
+   * A bit of a new state code may have the name of an old one, and one that is gated or dead while
+   * nothing reads it has its own name, but neither has the RTL's values.
    */
   private void nameStoredBits() {
     List<RegisterFate> fates = netlist.annotations(RegisterFate.class);
     Set<String> inverted = RegisterFate.invertedBits(fates);
     Set<String> changed = new HashSet<>();
     netlist.annotations(StateEncoding.class).forEach(machine -> changed.addAll(machine.newBits()));
+    for (DeadValues hint : netlist.annotations(DeadValues.class)) {
+      hint.groups().forEach(group -> changed.addAll(group.registers()));
+    }
     Map<String, RegisterFate> byTarget = new HashMap<>();
     for (RegisterFate fate : fates) {
       byTarget.put(fate.other(), fate);
