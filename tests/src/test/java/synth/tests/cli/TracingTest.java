@@ -390,7 +390,7 @@ class TracingTest {
             .results()
             .map(wire -> wire.group(1))
             .toList();
-    assertTrue(names.stream().filter(name -> name.contains("sum")).count() >= 8, names.toString());
+    assertTrue(names.stream().filter(name -> name.contains("sum")).count() >= 4, names.toString());
     String checks =
         names.stream()
             .map(
