@@ -104,6 +104,12 @@ public final class VerilogCellModels {
       String control = forced.isEmpty() ? "" : " or posedge " + clear + preset;
       statements.add("always @(" + edge(storage.trigger()) + control + ") " + forced + load);
     }
+    if (storage.kind() != Storage.Kind.LATCH && !forced.isEmpty()) {
+      // A control that acts from time 0 makes no edge, and a gated clock may make none either.
+      statements.add("`ifndef SYNTHESIS");
+      statements.add("initial " + forced.replace("<=", "=") + ";");
+      statements.add("`endif");
+    }
     String conflict =
         hasBoth ? both + " ? " + outcome(storage.invertedWhenBoth(), "~" + state) + " : " : "";
     declarations.add(

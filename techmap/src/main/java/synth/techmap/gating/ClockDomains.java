@@ -1,10 +1,16 @@
 package synth.techmap.gating;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import synth.ir.Cell;
@@ -18,6 +24,7 @@ import synth.liberty.Pin;
 import synth.logic.aig.Aig;
 import synth.techmap.netlist.ModuleEditor;
 import synth.timing.activity.SimulationModel.Source;
+import synth.timing.constraints.Clock;
 import synth.timing.constraints.Constraint.PathException;
 import synth.timing.constraints.Constraint.PortDelay;
 import synth.timing.constraints.Constraints;
@@ -29,7 +36,7 @@ import synth.timing.constraints.Target;
  * register that samples such a signal may be metastable, and so counts as one itself.
  */
 final class ClockDomains {
-  /** Of a constant, a reset or a timed input, which any clock may read. */
+  /** Of a constant, a reset or an input that is timed against every clock. */
   private static final int ANY = -1;
 
   private static final int ASYNCHRONOUS = -2;
@@ -37,7 +44,12 @@ final class ClockDomains {
   private final ModuleEditor editor;
   private final Netlist shell;
   private final Library library;
-  private final IntSet timedInputs = new IntOpenHashSet();
+  private final ExceptedPaths excepted;
+
+  /** The names of the clocks that constraints put on inputs, by their literals. */
+  private final Map<Integer, List<String>> clocks = new LinkedHashMap<>();
+
+  private final Int2IntMap inputDomains = new Int2IntOpenHashMap();
   private final int[] domains;
 
   /** The resets are nets among the sources. */
@@ -50,16 +62,46 @@ final class ClockDomains {
     this.editor = editor;
     this.library = library;
     shell = editor.shell;
+    excepted = new ExceptedPaths(constraints);
+    findClocks(constraints, sources);
+    inputDomains.defaultReturnValue(ASYNCHRONOUS);
     findTimedInputs(constraints, sources);
-    timedInputs.addAll(resets);
+    resets.forEach(net -> inputDomains.put(net, ANY));
     int[] plain = propagate(this::domainOf);
-    domains =
-        propagate(
-            net ->
-                shell.driver(net) instanceof Structure.Register register
-                        && !fits(plain, editor.literal(register.data()), rootOf(register.clock()))
-                    ? ASYNCHRONOUS
-                    : domainOf(net));
+    domains = propagate(net -> mayBeMetastable(net, plain) ? ASYNCHRONOUS : domainOf(net));
+  }
+
+  private boolean mayBeMetastable(int net, int[] plain) {
+    return shell.driver(net) instanceof Structure.Register register
+        && (excepted.endAt(shell.origin(shell.driverId(net)))
+            || !fits(plain, editor.literal(register.data()), rootOf(register.clock())));
+  }
+
+  private void findClocks(Constraints constraints, List<Source> sources) {
+    Map<Target, List<String>> bySource = new HashMap<>();
+    for (Clock clock : constraints.clocks()) {
+      for (Target source : clock.sources()) {
+        bySource.computeIfAbsent(source, first -> new ArrayList<>()).add(clock.name());
+      }
+    }
+    for (Source source : sources) {
+      List<String> names = namedBy(bySource, source);
+      if (!names.isEmpty()) {
+        clocks.put(editor.literal(source.net()), names);
+      }
+    }
+  }
+
+  /** What is listed under a bit of a port, or under the whole port. */
+  private static <T> List<T> namedBy(Map<Target, List<T>> byTarget, Source source) {
+    return targetsOf(source).stream()
+        .flatMap(target -> byTarget.getOrDefault(target, List.of()).stream())
+        .toList();
+  }
+
+  private static List<Target> targetsOf(Source source) {
+    return List.of(
+        Target.port(source.name()), Target.port(Origin.NONE.renamed(source.name()).signalName()));
   }
 
   /**
@@ -67,12 +109,14 @@ final class ClockDomains {
    * flip-flop samples directly, as the first of a synchroniser does.
    */
   private void findTimedInputs(Constraints constraints, List<Source> sources) {
-    Set<Target> timed = new HashSet<>();
-    constraints.all(PortDelay.class).stream()
-        .filter(PortDelay::input)
-        .forEach(delay -> timed.addAll(delay.targets()));
-    Set<Target> excepted = new HashSet<>();
-    constraints.all(PathException.class).forEach(each -> excepted.addAll(each.targets()));
+    Map<Target, List<String>> launching = new HashMap<>();
+    for (PortDelay delay : constraints.all(PortDelay.class)) {
+      for (Target port : delay.input() ? delay.targets() : List.<Target>of()) {
+        launching.computeIfAbsent(port, first -> new ArrayList<>()).add(delay.clock());
+      }
+    }
+    Set<Target> named = new HashSet<>();
+    constraints.all(PathException.class).forEach(each -> named.addAll(each.targets()));
     IntSet sampled = new IntOpenHashSet();
     for (Cell cell : shell.cells()) {
       if (cell instanceof Structure.Register register) {
@@ -80,25 +124,43 @@ final class ClockDomains {
       }
     }
     for (Source source : sources) {
-      List<Target> names =
-          List.of(
-              Target.port(source.name()),
-              Target.port(Origin.NONE.renamed(source.name()).signalName()));
+      List<String> launches = namedBy(launching, source);
       if (shell.driver(source.net()) instanceof Structure.Input
-          && names.stream().noneMatch(excepted::contains)
+          && targetsOf(source).stream().noneMatch(named::contains)
           && (constraints.clocks().isEmpty()
               ? !sampled.contains(Aig.node(editor.literal(source.net())))
-              : names.stream().anyMatch(timed::contains))) {
-        timedInputs.add(source.net());
+              : !launches.isEmpty())) {
+        inputDomains.put(source.net(), domainOfInput(launches));
       }
     }
   }
 
+  /** That of the clocks against which it is timed, if they are all or one. */
+  private int domainOfInput(List<String> launches) {
+    List<Integer> timed =
+        clocks.keySet().stream().filter(root -> areTimed(launches, root)).toList();
+    return timed.size() == clocks.size() ? ANY : timed.size() == 1 ? timed.get(0) : ASYNCHRONOUS;
+  }
+
+  /** Whether the paths from each of some clocks are timed against a clock of a root. */
+  private boolean areTimed(List<String> launches, int root) {
+    List<String> captures = clocksAt(root);
+    return launches.stream()
+        .allMatch(launch -> captures.stream().anyMatch(capture -> !excepted.join(launch, capture)));
+  }
+
+  private List<String> clocksAt(int root) {
+    return clocks.getOrDefault(Aig.regular(root), List.of());
+  }
+
   private int domainOf(int net) {
     if (shell.driver(net) instanceof Structure.Register register) {
-      return rootOf(register.clock());
+      int root = rootOf(register.clock());
+      return excepted.startAt(shell.origin(shell.driverId(net))) || !areTimed(clocksAt(root), root)
+          ? ASYNCHRONOUS
+          : root;
     }
-    return timedInputs.contains(net) ? ANY : ASYNCHRONOUS;
+    return inputDomains.get(net);
   }
 
   private int[] propagate(IntUnaryOperator ofNet) {

@@ -10,6 +10,8 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import synth.liberty.reader.GenericLibrary;
 import synth.tests.Harness;
 
@@ -94,6 +96,69 @@ class PowerGoalTest {
         .omits("first_reg")
         .omits("second_reg")
         .omits("free_reg");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          true  | set_false_path -hold -from [get_cells first_reg*]
+          true  | set_false_path -from [get_cells first_reg*] -to [get_cells other_reg]
+          true  | set_input_delay 1 -clock virtual d
+          false | set_false_path -from [get_cells first_reg*]
+          false | set_multicycle_path 2 -from [get_pins first_reg*/CLK] -to clk
+          false | set_multicycle_path 2 -from clk -to clk
+          false | set_false_path -to [get_pins first_reg*/D]
+          false | set_input_delay 1 -clock virtual d; set_false_path -from virtual
+          false | set_input_delay 1 -clock virtual d; set_clock_groups -asynchronous -group clk
+          """)
+  void noEnableReadsASignalThatConstraintsLeaveUntimed(boolean isGated, String constraint) {
+    harness
+        .write(
+            "top.v",
+            """
+            module top(input clk, rst, input [7:0] d, output reg [7:0] second, output reg other);
+              reg [7:0] first;
+              always @(posedge clk) {first, second, other} <= rst ? 0 : {d, first, ^first};
+            endmodule
+            """)
+        .script(
+            """
+            read_verilog top.v; elaborate; set_global goal power; set_global clock_gating true
+            create_clock -period 10 clk; create_clock -period 10 -name virtual
+            set_input_delay 1 -clock clk {d rst}; %s
+            set_switching_activity -toggle_rate 0.001 -period 10 d
+            do_optimize -effort low; write_verilog net.v
+            """
+                .formatted(constraint.replaceAll("(from|to) clk", "$1 [get_clocks clk]")))
+        .succeeds();
+    assertEquals(isGated ? 0 : 8, count("second_reg.*\\(clk\\)"));
+  }
+
+  @Test
+  void aResetThatActsFromTimeZeroClearsRegistersWhoseClockIsGated() {
+    harness
+        .write(
+            "top.v",
+            """
+            module top(input clk, rst, en, input [3:0] d, output reg [3:0] q);
+              always @(posedge clk or posedge rst) if (rst) q <= 5; else if (en) q <= d;
+            endmodule
+            """)
+        .write(
+            "bench.sv",
+            """
+            module bench;
+              logic clk = 0, rst = 1; wire [3:0] q;
+              top dut(.clk, .rst, .en(1'b0), .d(4'b0), .q);
+              initial begin #5 clk = 1; #5 clk = 0; rst = 0; #1 $display("q=%b", q); end
+            endmodule
+            """)
+        .synth("top.v -clock-gating -o net.v -cell-models cells.v -unknown-start")
+        .succeeds();
+    harness.tool("iverilog", "-g2012", "-o", "run", "bench.sv", "net.v", "cells.v").succeeds();
+    harness.tool("vvp", "-n", "run").says("q=0101");
   }
 
   @Test
