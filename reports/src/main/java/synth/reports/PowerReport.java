@@ -118,7 +118,15 @@ public final class PowerReport {
             + " ns"
             + (speed.equals(Table.show(1.0))
                 ? ""
-                : ", " + speed + " times as fast as in the file"));
+                : stimulus.speedUp() > 1
+                    ? ", " + speed + " times as fast as in the file"
+                    : ", " + Table.show(1 / stimulus.speedUp()) + " times as slow as in the file"));
+    for (Stimulus.StrayClock clock : stimulus.strayClocks()) {
+      table.add(
+          "clock " + clock.name(),
+          "counted at %s ns, not %s ns, since the file has the clocks at another ratio"
+              .formatted(Table.show(clock.period()), Table.show(clock.constrainedPeriod())));
+    }
     table.add(
         "input nets",
         Table.show(MICROWATTS * analysis.inputSwitching())

@@ -2,6 +2,7 @@ package synth.flow.design;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -12,6 +13,7 @@ import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Structure;
+import synth.ir.annotation.PackedSignal;
 import synth.ir.hierarchy.InstanceTree;
 import synth.liberty.Library;
 import synth.sdc.objects.DesignObjects.CellOutput;
@@ -77,7 +79,31 @@ public record DesignActivity(Build build, Library library) {
     build.setActivity(
         build
             .activity()
-            .withRecording(new ActivityFile(file, scope, names.inputs, sampled).read()));
+            .withRecording(
+                new ActivityFile(file, scope, names.inputs, sampled, packedBits()).read()));
+  }
+
+  /** The registers of packed signals by their numbers there: {@code s.valid} by {@code s[4]}. */
+  private Map<String, String> packedBits() {
+    Map<String, String> registers = new HashMap<>();
+    InstanceTree.modules(build.inferred())
+        .forEach(
+            (path, module) -> {
+              for (PackedSignal signal : module.annotations(PackedSignal.class)) {
+                for (int bit = 0; bit < signal.value().width(); bit++) {
+                  int net = signal.value().get(bit);
+                  String stored =
+                      module.driver(net) instanceof Structure.Storage
+                          ? module.origin(module.driverId(net)).id().name()
+                          : "";
+                  if (stored.startsWith(signal.name())) {
+                    registers.put(
+                        path.qualify(signal.name() + "[" + bit + "]"), path.qualify(stored));
+                  }
+                }
+              }
+            });
+    return registers;
   }
 
   /** The power of the network that a timer has timed. */

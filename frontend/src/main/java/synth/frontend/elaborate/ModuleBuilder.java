@@ -36,6 +36,7 @@ import synth.ir.Range;
 import synth.ir.Structure;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
+import synth.ir.annotation.PackedSignal;
 import synth.ir.annotation.SignalName;
 import synth.ir.annotation.SimulationDetail;
 import synth.ir.annotation.TypeStartValue;
@@ -523,6 +524,8 @@ public final class ModuleBuilder {
     } else if (signal.shape() instanceof Shape.Array array
         && array.element() instanceof Shape.Bit) {
       netlist.annotate(new SignalName(signal.name(), array.range(), signal.nets()));
+    } else if (signal.hasNets() && signal.shape().mayBePacked()) {
+      netlist.annotate(new PackedSignal(signal.name(), signal.nets()));
     }
   }
 }

@@ -5,7 +5,16 @@ import synth.ir.Range;
 
 /** How a signal's bits are laid out and named. Bit 0 is the rightmost. */
 public sealed interface Shape {
+  /** A wider array is taken for a memory. */
+  int WIDEST_PACKED = 4096;
+
   int width();
+
+  /** Whether a simulator may number its bits in one row, and so otherwise than their names do. */
+  default boolean mayBePacked() {
+    return this instanceof Struct
+        || (this instanceof Array array && array.element.width() > 1 && width() <= WIDEST_PACKED);
+  }
 
   /** What follows the signal's name to name one bit: {@code [2].valid[0]}. */
   String suffix(int bit);

@@ -193,6 +193,72 @@ class PowerReportTest {
   }
 
   @Test
+  void neitherAPauseOfTheDumpNorAMissingClockLowersThePower() {
+    simulate("top.v");
+    harness.write("unclocked.vcd", harness.read("waves.vcd").replace(" clk ", " other "));
+    harness.write("whole.vcd", harness.read("waves.vcd"));
+    harness.write(
+        "bench.v", BENCH.replace("#50000", "#6 $dumpoff; #90008 $dumpon; #50000 $dumpoff; #9000"));
+    simulate("top.v");
+    harness
+        .script(
+            BUILD
+                + """
+                do_optimize -effort low
+                foreach file {whole waves unclocked} {read_vcd $file.vcd; write_report $file.json}
+                """)
+        .succeeds();
+    assertWithin(0.05, total("whole.json", "power"), total("waves.json", "power"));
+    assertWithin(0.02, clockPower("whole.json"), clockPower("unclocked.json"));
+  }
+
+  private double clockPower(String file) {
+    return report(file)
+        .getAsJsonArray("powerByKind")
+        .get(0)
+        .getAsJsonObject()
+        .get("power")
+        .getAsDouble();
+  }
+
+  @Test
+  void theReportNamesAClockThatTheFileHasAtAnotherRatio() {
+    harness
+        .write("top.v", DESIGN.replace("posedge clk) n", "posedge en) n"))
+        .write("top.sdc", CLOCK + "create_clock -period 2 [get_ports en]\n");
+    simulate("top.v");
+    harness
+        .script(BUILD + "do_optimize -effort low; read_vcd waves.vcd; report_power")
+        .says("counted at 20.000 ns, not 2.000 ns");
+  }
+
+  @Test
+  void registersOfPackedSignalsAreFoundByTheirNumbers() {
+    harness
+        .write(
+            "top.sv",
+            """
+            module top(input clk, input [4:0] d, output [4:0] y);
+              struct packed {logic [1:0] a; logic valid;} s; logic [0:1][1:0] pair;
+              always @(posedge clk) {s, pair} <= {d[2:0], d[4:1] ^ d[3:0]};
+              assign y = {s, pair[0] | pair[1]};
+            endmodule
+            """)
+        .write("top.sdc", CLOCK + "set_load 100 [get_ports {y[2]}]\n")
+        .write(
+            "w.vcd",
+            """
+            $timescale 1ns $end $scope module top $end
+            $var reg 3 s s [2:0] $end $var reg 4 p pair [3:0] $end $upscope $end
+            $enddefinitions $end #0 b0 s b0 p #10 b1 s #20 b0 s #100
+            """)
+        .synth("-lib cells.lib top.sv -sdc top.sdc -effort low -activity w.vcd -report r.json")
+        .succeeds();
+    assertTrue(harness.read("r.json").contains("7 of 7 registers"));
+    assertWithin(0.05, 1000 * 100 * 1.2 * 1.2 / 2 / 50, total("r.json", "switching"));
+  }
+
+  @Test
   void saifAndAssertedActivityAndCaseAnalysisSetTheRates() {
     harness
         .write("top.v", "module top(input [1:0] a, output [1:0] y); assign y = ~a; endmodule\n")

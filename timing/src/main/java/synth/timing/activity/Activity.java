@@ -92,7 +92,7 @@ public record Activity(Recording recording, Map<String, Totals> asserted) {
     if (found == null && !byName.isEmpty()) {
       found = byName.get(name.toLowerCase(Locale.ROOT));
     }
-    return found == null && name.endsWith("[0]")
+    return found == null && name.endsWith("[0]") && !name.endsWith("][0]")
         ? find(byName, name.substring(0, name.length() - "[0]".length()))
         : Optional.ofNullable(found);
   }

@@ -23,8 +23,10 @@ import synth.timing.activity.Activity.Recording;
  * @param scope the top's instance in the file, with dots or slashes; empty to look for it
  * @param inputs the bits that drive the design; each change of one begins a step
  * @param sampled the other bits whose waveforms are kept
+ * @param packed the design's names of bits that the file may number within a packed signal
  */
-public record ActivityFile(Path path, String scope, Set<String> inputs, Set<String> sampled) {
+public record ActivityFile(
+    Path path, String scope, Set<String> inputs, Set<String> sampled, Map<String, String> packed) {
   public Recording read() {
     try (InputStream in = InputFiles.open(path)) {
       Tokens tokens = new Tokens(in, path.toString());
@@ -57,6 +59,12 @@ public record ActivityFile(Path path, String scope, Set<String> inputs, Set<Stri
             inside.put(name.substring(prefix.length()), value);
           }
         });
+    packed.forEach(
+        (dumped, name) -> {
+          if (inside.containsKey(dumped)) {
+            inside.putIfAbsent(name, inside.get(dumped));
+          }
+        });
     return inside;
   }
 
@@ -67,7 +75,8 @@ public record ActivityFile(Path path, String scope, Set<String> inputs, Set<Stri
       return given;
     }
     Set<String> wanted =
-        Stream.concat(inputs.stream(), sampled.stream())
+        Stream.of(inputs, sampled, packed.keySet())
+            .flatMap(Set::stream)
             .map(name -> name.toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
     Map<String, Integer> matches = new TreeMap<>();

@@ -31,6 +31,8 @@ final class DumpedBit {
     if (value == 0 && pending == 1) {
       shortestPeriod = lastRise < 0 ? shortestPeriod : Math.min(shortestPeriod, now - lastRise);
       lastRise = now;
+    } else if (pending == UNKNOWN) {
+      lastRise = -1;
     }
     value = pending;
   }

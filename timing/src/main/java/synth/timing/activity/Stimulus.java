@@ -43,6 +43,9 @@ public final class Stimulus {
   /** An input that acts for a larger share of the time is not taken for a reset. */
   private static final double MOST_IN_RESET = 0.25;
 
+  /** By this share a recorded period may differ from its constraint, as by a bench's rounding. */
+  private static final double PERIOD_TOLERANCE = 0.02;
+
   /** Values for an input of the model's graph, by window, in the steps where they are known. */
   record Drive(int literal, long[] values, long[] known) {}
 
@@ -59,6 +62,8 @@ public final class Stimulus {
   private final Map<String, Boolean> constants = new HashMap<>();
   private final double period;
   private final double speedUp;
+  private final boolean isRecorded;
+  private final List<Source> clockSources;
 
   Stimulus(SimulationModel model, Activity activity, Constraints constraints) {
     this.activity = activity;
@@ -82,17 +87,25 @@ public final class Stimulus {
               });
     }
     controls = new ControlInputs(model, declared, busy);
-    Optional<Source> reference =
+    clockSources =
         model.sources.stream()
             .filter(source -> controls.clocks().contains(source.literal()))
+            .toList();
+    Optional<Source> reference =
+        clockSources.stream()
             .filter(source -> recordedPeriod(source.name()).isPresent())
             .min(Comparator.comparingDouble(source -> recordedPeriod(source.name()).orElseThrow()));
     Optional<Double> recorded = reference.flatMap(source -> recordedPeriod(source.name()));
     period = constraints.shortestPeriod().orElse(recorded.orElse(DEFAULT_PERIOD));
     speedUp = reference.map(clock -> recorded.orElseThrow() / periodOf(clock)).orElse(1.0);
     Recording recording = activity.recording();
-    steps = isRecorded() ? recording.steps() : WINDOWS * WINDOW_STEPS;
-    stepTime = isRecorded() ? recording.stepTime() / speedUp : period / 2;
+    // Without a clock's edges among them, the steps of a file could not carry that clock.
+    isRecorded =
+        !recording.samples().isEmpty()
+            && clockSources.stream()
+                .allMatch(clock -> Activity.find(recording.samples(), clock.name()).isPresent());
+    steps = isRecorded ? recording.steps() : WINDOWS * WINDOW_STEPS;
+    stepTime = isRecorded ? recording.stepTime() / speedUp : period / 2;
     model.sources.forEach(this::addSource);
     model.storedBits.forEach(this::addStoredBit);
   }
@@ -125,7 +138,7 @@ public final class Stimulus {
 
   /** Whether the steps are those of a file. */
   boolean isRecorded() {
-    return !activity.recording().samples().isEmpty();
+    return isRecorded;
   }
 
   /** The name of the recording; empty if there is none. */
@@ -141,6 +154,22 @@ public final class Stimulus {
   /** How much faster the constraints' clock runs than the recording's. */
   public double speedUp() {
     return speedUp;
+  }
+
+  /** A clock that the recording holds at another ratio to the fastest than the constraints do. */
+  public record StrayClock(String name, double period, double constrainedPeriod) {}
+
+  /** One factor scales a whole recording, so it cannot give these their periods. */
+  public List<StrayClock> strayClocks() {
+    return clockSources.stream()
+        .filter(source -> clocks.containsKey(source.name()))
+        .flatMap(
+            source ->
+                recordedPeriod(source.name())
+                    .map(each -> new StrayClock(source.name(), each / speedUp, periodOf(source)))
+                    .stream())
+        .filter(clock -> Math.abs(clock.period / clock.constrainedPeriod - 1) > PERIOD_TOLERANCE)
+        .toList();
   }
 
   /** What is known of a signal over all time, at the speed of the constraints' clock. */
@@ -170,7 +199,7 @@ public final class Stimulus {
   private Optional<Drive> recorded(String name, int literal) {
     boolean isClock = controls.clocks().contains(literal);
     return Activity.find(activity.recording().samples(), name)
-        .filter(samples -> isClock || overriding(name).isEmpty())
+        .filter(samples -> isRecorded && (isClock || overriding(name).isEmpty()))
         .map(samples -> drive(literal, samples));
   }
 

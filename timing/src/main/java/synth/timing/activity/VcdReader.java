@@ -30,6 +30,12 @@ final class VcdReader {
   private double timeScale = 1;
   private long now = -1;
   private long start;
+  private long stepStart;
+
+  /** The time between {@code $dumpoff} and {@code $dumpon} is left out of all other times. */
+  private long skipped;
+
+  private boolean isOff;
 
   VcdReader(ActivityFile file, Tokens tokens) {
     this.file = file;
@@ -134,10 +140,15 @@ final class VcdReader {
     while (tokens.advance()) {
       switch (tokens.word[0]) {
         case '#' -> {
-          long time = time();
+          long time = time() - skipped;
           apply(changed, sampler);
-          start = now < 0 ? time : start;
-          now = Math.max(now, time);
+          if (now < 0) {
+            now = start = stepStart = time;
+          } else if (isOff) {
+            skipped += Math.max(0, time - now);
+          } else {
+            now = Math.max(now, time);
+          }
         }
         case 'b', 'B' -> {
           int digits = tokens.length - 1;
@@ -149,8 +160,11 @@ final class VcdReader {
         }
         case 'r', 'R', 's', 'S' -> tokens.advance();
         case '$' -> {
-          if (tokens.text().equals("$comment")) {
-            upToEnd();
+          switch (tokens.text()) {
+            case "$comment" -> upToEnd();
+            case "$dumpoff" -> isOff = true;
+            case "$dumpon" -> isOff = false;
+            default -> {}
           }
         }
         default -> assign(code(1), tokens.word, 1, changed);
@@ -204,8 +218,9 @@ final class VcdReader {
 
   private void apply(List<DumpedBit> changed, StepSampler sampler) {
     for (DumpedBit bit : changed) {
-      if (bit.isInput && bit.pending != bit.value && now > start) {
+      if (bit.isInput && bit.pending != bit.value && now > stepStart) {
         sampler.endStep();
+        stepStart = now;
         break;
       }
     }
