@@ -46,8 +46,8 @@ import synth.passes.lower.LogicModule;
 import synth.passes.word.WordCleanup;
 import synth.techmap.netlist.ClockGate;
 import synth.timing.GateNetwork;
+import synth.timing.constraints.Constraint.Layout;
 import synth.timing.constraints.Constraints;
-import synth.timing.constraints.Floorplan;
 
 /** Runs the {@link Flow} on each module of a design, whole or a stage at a time. */
 public final class Optimization {
@@ -390,10 +390,9 @@ public final class Optimization {
       HoldFixing.run(build, library);
     }
     ReportedErrors.run(diagnostics, new SignOffWarnings(build, library, diagnostics)::warn);
-    Floorplan floorplan = build.constraints().layout().floorplan();
-    if (floorplan != null) {
-      ReportedErrors.run(
-          diagnostics, () -> new FloorplanWarnings(build, library, diagnostics).warn(floorplan));
+    Layout layout = build.constraints().layout();
+    if (layout.floorplan() != null || !layout.footprints().isEmpty()) {
+      ReportedErrors.run(diagnostics, new FloorplanWarnings(build, library, diagnostics)::warn);
     }
   }
 

@@ -13,11 +13,30 @@ import synth.timing.constraints.Constraint.Layout;
 import synth.timing.constraints.Floorplan;
 import synth.timing.constraints.Footprint;
 
-/** Warns where a floorplan does not fit the mapped design. */
+/** Warns where a floorplan or LEF file does not fit the mapped design. */
 public record FloorplanWarnings(Build build, Library library, Diagnostics diagnostics) {
   private static final int MOST_NAMED = 3;
 
-  public void warn(Floorplan floorplan) {
+  public void warn() {
+    Layout layout = build.constraints().layout();
+    if (layout.floorplan() != null) {
+      warn(layout.floorplan());
+    }
+    // LEF files of macros alone are enough, so only those of standard cells must be whole.
+    if (layout.footprints().values().stream().anyMatch(size -> !size.isMacro())) {
+      GateNetwork network = build.timer(library).graph().network();
+      warnOfUnmatched(
+          "cells are in no LEF file, and are placed by their areas",
+          IntStream.range(0, network.gateCount())
+              .filter(network::isCell)
+              .mapToObj(gate -> network.cell(gate).name())
+              .distinct()
+              .filter(cell -> !layout.footprints().containsKey(cell))
+              .toList());
+    }
+  }
+
+  private void warn(Floorplan floorplan) {
     if (build.constraints().wireRc().isEmpty()) {
       warn("the floorplan has no effect on timing without set_wire_rc");
     }
@@ -33,6 +52,24 @@ public record FloorplanWarnings(Build build, Library library, Diagnostics diagno
         floorplan.cells().entrySet().stream()
             .filter(
                 cell -> !names.contains(cell.getKey()) && isMacro(cell.getValue().cell(), layout))
+            .map(Map.Entry::getKey)
+            .toList());
+    warnOfUnmatched(
+        "instances are of another cell in the floorplan",
+        IntStream.range(0, network.gateCount())
+            .filter(network::isCell)
+            .filter(
+                gate ->
+                    layout
+                        .fixed(network.origin(gate).name())
+                        .filter(fixed -> !fixed.cell().equals(network.cell(gate).name()))
+                        .isPresent())
+            .mapToObj(gate -> network.origin(gate).name())
+            .toList());
+    warnOfUnmatched(
+        "instances of the floorplan lie outside its die",
+        floorplan.cells().entrySet().stream()
+            .filter(cell -> !floorplan.die().contains(cell.getValue().centre()))
             .map(Map.Entry::getKey)
             .toList());
     double movable =

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.base.SourceFile;
@@ -28,6 +29,10 @@ public final class DefReader {
   private static final Set<String> SECTIONS_OF_OLD_NETLIST =
       Set.of("NETS", "SCANCHAINS", "GROUPS", "PINPROPERTIES");
   private static final Set<String> HAS_POSITION = Set.of("FIXED", "COVER", "PLACED");
+  private static final int POINT_WORDS = 4;
+
+  /** Marks a further shape of a pin, which DEF before 5.7 had to list as a pin of its own. */
+  private static final Pattern EXTRA_PIN = Pattern.compile("\\.extra\\d+");
 
   private final Statements in;
   private final Map<String, Footprint> footprints;
@@ -185,7 +190,7 @@ public final class DefReader {
       pinTexts.put(name, String.join(" ", words));
     }
     if (at.isPresent() && !isSupply) {
-      pins.put(name, point(words, at.get() + 1));
+      pins.putIfAbsent(EXTRA_PIN.matcher(name).replaceFirst(""), point(words, at.get() + 1));
     }
   }
 
@@ -210,8 +215,8 @@ public final class DefReader {
 
   /** The rectangle around the points from some word on. */
   private Rectangle around(List<String> words, int first) {
-    Rectangle all = Rectangle.between(point(words, first), point(words, first + 4));
-    for (int at = first + 8; at < words.size() && words.get(at).equals("("); at += 4) {
+    Rectangle all = Rectangle.between(point(words, first), point(words, first + POINT_WORDS));
+    for (int at = first; at < words.size() && words.get(at).equals("("); at += POINT_WORDS) {
       all = all.union(Rectangle.between(point(words, at), point(words, at)));
     }
     return all;
@@ -219,7 +224,16 @@ public final class DefReader {
 
   /** The point whose opening parenthesis is some word. */
   private Point point(List<String> words, int index) {
-    return new Point(length(words, index + 1), length(words, index + 2));
+    return new Point(coordinate(words, index + 1), coordinate(words, index + 2));
+  }
+
+  /** A star repeats that of the point before. */
+  private double coordinate(List<String> words, int index) {
+    int at = index;
+    while (at >= POINT_WORDS && in.at(words, at).equals("*")) {
+      at -= POINT_WORDS;
+    }
+    return length(words, at);
   }
 
   private double length(List<String> words, int index) {

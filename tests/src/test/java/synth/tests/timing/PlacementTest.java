@@ -169,7 +169,7 @@ class PlacementTest {
   @Test
   void aCheckpointKeepsThePlacementAndTheFloorplan() {
     harness.write("f.def", "UNITS DISTANCE MICRONS 10 ; DIEAREA ( 0 0 ) ( 900 500 ) ; END DESIGN");
-    String rest = "do_optimize_timing; report_timing; write_def\n";
+    String rest = "set_warning floorplan silence; do_optimize_timing; report_timing; write_def\n";
     String whole =
         harness
             .script(
@@ -225,6 +225,27 @@ class PlacementTest {
       assertTrue(def.contains(kept) && !def.contains("old"), kept + " in " + def);
     }
     harness.synth(WITH_MACRO + " -floorplan n.def").succeeds().says("wire 22 um");
+  }
+
+  @Test
+  void starsAndExtraPinsAreRead() {
+    harness
+        .write(
+            "f.def",
+            DEF.replace("( 4000 32000 )", "( * 32000 ) ( 4000 * ) ( * 0 )")
+                .replace("- a<0> ", "- a.extra1<0> "))
+        .synth(WITH_MACRO + " -floorplan f.def")
+        .says("wire 22 um")
+        .omits("[floorplan]");
+  }
+
+  @Test
+  void aLayoutOfOtherCellsOrOutsideTheDieDrawsAWarning() {
+    harness
+        .write("f.def", DEF.replace("u ram", "u TAP").replace("( 3000 0 )", "( 9000 0 )"))
+        .synth(WITH_MACRO + " -floorplan f.def")
+        .says("of another cell in the floorplan: u", "outside its die: tap1");
+    harness.synth("t.v -effort low -lef c.lef").says("in no LEF file");
   }
 
   @Test
