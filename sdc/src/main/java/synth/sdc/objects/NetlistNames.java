@@ -172,7 +172,9 @@ public final class NetlistNames {
           nets.containsKey(target.name())
               ? List.of(Target.net(nets.get(target.name())))
               : unlessMapped(target);
-      case PORT, CLOCK, DESIGN, LIBRARY_CELL, LIBRARY_PIN -> List.of(target);
+      // Constraints may name the ports of a scan chain that is never built.
+      case PORT -> portNames.contains(target.name()) ? List.of(target) : unlessMapped(target);
+      case CLOCK, DESIGN, LIBRARY_CELL, LIBRARY_PIN -> List.of(target);
     };
   }
 

@@ -55,6 +55,19 @@ class ScanPortsTest {
     harness = bench.harness.write("more.lib", PADS).write("t.v", CHIP.formatted("input", "output"));
   }
 
+  @Test
+  void theWrittenSdcLeavesOutThePortsOfChainsThatWereNotBuilt() {
+    harness
+        .write(
+            "one.v",
+            "module one (input clk, d, output reg q); always @(posedge clk) q <= d; endmodule")
+        .write("one.sdc", "create_clock -period 9 clk; set_output_delay 1 -clock clk [all_outputs]")
+        .synth("one.v -effort low -sdc one.sdc -scan-chains 2 -o net.sdc")
+        .succeeds()
+        .says("names the port 'scan_out_1'");
+    assertTrue(harness.read("net.sdc").contains("{q scan_out_0}"), harness.read("net.sdc"));
+  }
+
   @ParameterizedTest
   @CsvSource({"input, output, false", "input, output, true", "inout, inout, false"})
   void chainsJoinTheCoreSideOfPads(String in, String out, boolean keepsHierarchy) {
