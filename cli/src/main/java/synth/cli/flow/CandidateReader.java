@@ -69,6 +69,12 @@ final class CandidateReader {
   Candidate read(List<Path> files, Map<String, String> parameters, Allowances.Overlap overlap) {
     Sources sources = session.sources().sibling(diagnostics);
     sources.read(files);
+    if (sources.all().stream().allMatch(source -> source.units().isEmpty())) {
+      throw new InputException(
+          Location.NONE,
+          "unknown-top",
+          "the netlist '" + files.get(0) + "' holds no module or entity");
+    }
     Candidate candidate = build(sources, parameters, overlap);
     if (!sources.preprocessor().differsFromSimulator() || !isGates(candidate.elaborated)) {
       return candidate;

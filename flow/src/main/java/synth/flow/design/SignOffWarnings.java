@@ -40,8 +40,9 @@ public record SignOffWarnings(Build build, Library library, Diagnostics diagnost
       warn(
           Location.NONE,
           "timing-missed",
-          "timing is not met at %d endpoints: worst slack %.3f ns, total %.3f ns",
+          "timing is not met at %d endpoint%s: worst slack %.3f ns, total %.3f ns",
           timer.violatingEndpoints(),
+          timer.violatingEndpoints() == 1 ? "" : "s",
           timer.worstSlack(),
           timer.totalNegativeSlack());
     }

@@ -206,6 +206,11 @@ class ReferenceTest {
     synthesize(DESIGN, "-effort low");
     harness.synth("top.v -reference top.v").expect(1).says("[wrong-kind]");
     harness
+        .write("empty.v", "")
+        .synth("top.v -reference empty.v")
+        .expect(1)
+        .says("empty.v' holds no");
+    harness
         .synth("top.v -effort low -reference old.v -o old.v")
         .expect(1)
         .says("[output-is-input]");
