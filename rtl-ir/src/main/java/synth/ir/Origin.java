@@ -62,9 +62,14 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
 
   /** This origin as seen from outside {@code instance}. */
   public Origin under(InstancePath instance) {
+    return under(instance, instance);
+  }
+
+  /** The same where the instances on the way have been renamed to {@code named}. */
+  public Origin under(InstancePath instance, InstancePath named) {
     return instance.isTop()
         ? this
-        : new Origin(instance.qualify(name), location, id.under(instance), protections);
+        : new Origin(named.qualify(name), location, id.under(instance), protections);
   }
 
   /** The path of what an instance with this origin holds. */

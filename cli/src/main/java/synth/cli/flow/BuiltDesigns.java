@@ -1,10 +1,12 @@
 package synth.cli.flow;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletionException;
 import java.util.function.Predicate;
@@ -33,6 +35,7 @@ import synth.liberty.CellBehaviour;
 import synth.passes.fsm.ReachableStates;
 import synth.passes.infer.Inference;
 import synth.passes.infer.analysis.Conditions;
+import synth.tcl.table.CommandTable;
 
 /** The designs that a session has built from its sources, and which of them is current. */
 public final class BuiltDesigns {
@@ -42,6 +45,7 @@ public final class BuiltDesigns {
   private final Diagnostics diagnostics;
   private final Map<String, Build> builds = new LinkedHashMap<>();
   private final Map<Build, Request> requests = new WeakHashMap<>();
+  private final Set<Build> keptTooLate = new HashSet<>();
   private @Nullable Build current;
 
   /** How a design was elaborated, and from which revision of the sources. */
@@ -160,7 +164,23 @@ public final class BuiltDesigns {
 
   /** Applies the globals that keep modules to the designs that are built already. */
   void keepModules() {
-    builds.values().forEach(build -> build.reshape(this::keepModules));
+    for (Build build : builds.values()) {
+      if (!build.keepModules(this::keepModules)) {
+        keptTooLate.add(build);
+      }
+    }
+  }
+
+  /** Not when the global is set, since it may be meant for the next design. */
+  void warnIfKeptTooLate() {
+    if (keptTooLate.remove(current())) {
+      diagnostics.warning(
+          Location.NONE,
+          CommandTable.NO_EFFECT,
+          "'"
+              + current().name()
+              + "' was flattened before its modules were to be kept; run do_build_generic again");
+    }
   }
 
   /** Applies the memory maps and the limit on memories to the designs that are built already. */

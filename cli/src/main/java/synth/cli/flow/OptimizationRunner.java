@@ -26,6 +26,7 @@ public record OptimizationRunner(Session session) {
     String makefile = session.settings().text(Setting.MAKEFILE);
     String cache = session.settings().text(Setting.CACHE);
     String folder = cache.isEmpty() && !makefile.isEmpty() ? makefile + ".cache" : cache;
+    session.designs().warnIfKeptTooLate();
     Optional<ModuleJob> job = Makefile.job(session.host());
     run(
         session.design(),
@@ -148,5 +149,6 @@ public record OptimizationRunner(Session session) {
               session.diagnostics(),
               watchers));
     }
+    build.renameAgain();
   }
 }

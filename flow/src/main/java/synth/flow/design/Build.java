@@ -1,5 +1,6 @@
 package synth.flow.design;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -49,6 +50,8 @@ public final class Build {
   private final Constraints constraints;
   private final CellMarks marks = new CellMarks();
   private final Set<String> untouchedModules = new HashSet<>();
+  private final Set<ObjectId> ungrouped = new HashSet<>();
+  private final List<Renaming> renamings = new ArrayList<>();
   private final Map<InstancePath, Boolean> boundaries = new HashMap<>();
   private final Map<String, ModuleTime> runTimes = new ConcurrentSkipListMap<>();
 
@@ -101,6 +104,7 @@ public final class Build {
    *
    * @param bound the design that constraints were bound to, before its memories are built
    * @param memories what those were planned under, once that can no longer change
+   * @param ungrouped the instances that stay flattened, whatever a global says later
    * @param boundaries what {@code set_boundary_optimization} has said of instances
    */
   public record State(
@@ -112,6 +116,8 @@ public final class Build {
       Map<String, String> parameters,
       CellMarks.State marks,
       Set<String> untouchedModules,
+      Set<ObjectId> ungrouped,
+      List<Renaming> renamings,
       Map<InstancePath, Boolean> boundaries,
       Activity activity,
       boolean preservesRegisters,
@@ -127,6 +133,8 @@ public final class Build {
     parameters = state.parameters;
     marks.addAll(state.marks);
     untouchedModules.addAll(state.untouchedModules);
+    ungrouped.addAll(state.ungrouped);
+    renamings.addAll(state.renamings);
     boundaries.putAll(state.boundaries);
     activity = state.activity;
     preservesRegisters = state.preservesRegisters;
@@ -170,6 +178,8 @@ public final class Build {
         parameters,
         marks.state(),
         untouchedModules,
+        ungrouped,
+        renamings,
         boundaries,
         activity,
         preservesRegisters,
@@ -508,6 +518,53 @@ public final class Build {
   /** Flattens the modules that pass a test, even if they were to be kept. */
   public void dissolve(Predicate<Netlist> modules) {
     reshape(design -> Hierarchy.release(design, modules));
+    renameAgain();
+  }
+
+  /** Flattens some instances, now and when their modules are kept later. */
+  public void ungroup(List<ObjectId> instances) {
+    ungrouped.addAll(instances);
+    if (Grouping.instances(isOptimized() ? generic() : elaborated).stream()
+        .anyMatch(each -> each.isKept() && ungrouped.contains(each.id()))) {
+      reshape(design -> Grouping.ungroup(design, ungrouped));
+      renameAgain();
+    }
+  }
+
+  /** Keeps some instances, whose insides are still optimised. */
+  public void keepInstances(List<ObjectId> instances) {
+    instances.forEach(ungrouped::remove);
+    reshape(design -> Grouping.keep(design, instances));
+  }
+
+  /** Keeps the modules that a change marks, and tells whether none of them is flattened already. */
+  public boolean keepModules(UnaryOperator<Design> marking) {
+    reshape(marking);
+    ungroup(List.of());
+    if (!isOptimized()) {
+      return true;
+    }
+    Set<ObjectId> settled = new HashSet<>(ungrouped);
+    Grouping.instances(generic()).forEach(each -> settled.add(each.id()));
+    return Grouping.instances(marking.apply(elaborated)).stream()
+        .allMatch(each -> !each.isKept() || settled.contains(each.id()));
+  }
+
+  /** Renames the gates, now and whenever they have been named afresh. */
+  public void changeNames(Renaming renaming) {
+    renamings.add(renaming);
+    rename(renaming);
+  }
+
+  /** To be called when gates have been named afresh. */
+  public void renameAgain() {
+    renamings.forEach(this::rename);
+  }
+
+  private void rename(Renaming renaming) {
+    if (mapped != null) {
+      setMapped(renaming.apply(mapped));
+    }
   }
 
   /** Leaves untouched the modules, or instances of modules, with some names. */

@@ -21,6 +21,7 @@ import synth.ir.Protection;
 import synth.ir.Structure;
 import synth.ir.Structure.Instance;
 import synth.ir.Value;
+import synth.ir.hierarchy.InstanceTree;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
@@ -36,6 +37,7 @@ public final class DesignEditor {
   private record Place(List<Integer> instances, int id, InstancePath path) {}
 
   private final String top;
+  private final Map<InstancePath, InstancePath> presentNames;
   private final Map<String, Netlist> modules = new LinkedHashMap<>();
   private final Map<String, Integer> uses = new HashMap<>();
   private final Map<String, Place> places = new HashMap<>();
@@ -45,17 +47,21 @@ public final class DesignEditor {
   public DesignEditor(Design design) {
     top = design.top().name();
     design.netlists().forEach(module -> modules.put(module.name(), module));
+    presentNames = InstanceTree.presentNames(design);
     index(design.top(), List.of(), InstancePath.TOP);
   }
 
   private void index(Netlist module, List<Integer> instances, InstancePath path) {
     uses.merge(module.name(), 1, Integer::sum);
+    InstancePath named = presentNames.getOrDefault(path, path);
     for (int id = 0; id < module.cellCount(); id++) {
-      Origin origin = module.origin(id).under(path);
+      Origin origin = module.origin(id).under(path, named);
       if (module.cell(id) instanceof Instance instance) {
         Place place = new Place(instances, id, path);
         places.put(origin.name(), place);
-        origin.id().cellName().ifPresent(name -> places.putIfAbsent(name, place));
+        // Marks that were set before a change of names go by the source's.
+        places.putIfAbsent(
+            origin.id().cellName().orElse(path.qualify(module.origin(id).name())), place);
         Netlist child = modules.get(instance.module());
         if (child != null && child.hasBody()) {
           List<Integer> below = new ArrayList<>(instances);
@@ -175,9 +181,9 @@ public final class DesignEditor {
             .get(0);
     found.forEach(each -> each.connect.accept(buffered));
     List<Integer> instances = first.instances;
-    places.put(
-        first.path.qualify(own), new Place(instances, first.module.cellCount() - 1, first.path));
-    return first.path.qualify(own);
+    String added = presentNames.getOrDefault(first.path, first.path).qualify(own);
+    places.put(added, new Place(instances, first.module.cellCount() - 1, first.path));
+    return added;
   }
 
   /** Something that reads a net, and the way to have it read another. */

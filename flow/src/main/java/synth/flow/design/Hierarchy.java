@@ -78,7 +78,7 @@ public final class Hierarchy {
                     .filter(
                         each ->
                             each.header().sourceName().equals(module.header().sourceName())
-                                && module.name().startsWith(each.name()))
+                                && module.name().startsWith(each.name() + "_"))
                     .max(Comparator.comparingInt(each -> each.name().length())));
   }
 
@@ -204,7 +204,7 @@ public final class Hierarchy {
     InstanceTree.forEachCell(
         design,
         (cell, origin) -> {
-          if (cell instanceof Structure.Instance && names.contains(origin.name())) {
+          if (cell instanceof Structure.Instance && names.contains(origin.inside().toString())) {
             named.put(origin.id(), Protection.DONT_TOUCH);
           }
         });

@@ -2,34 +2,66 @@ package synth.flow.design;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import synth.writers.verilog.VerilogWriter;
+import synth.writers.vhdl.VhdlWriter;
 
 /**
  * What the names of one kind of object may be. A name is mended in the order of the components.
  * Digits, the replacement and the letter {@code n} must be allowed, since mended names have them.
  *
  * @param substitutions rewrites that each name goes through once
+ * @param allowed the only characters, if any are given
  * @param replacement what stands for a character that is not allowed
- * @param isReserved whether a name is one that a language keeps, or has to escape
+ * @param language the one whose keywords, and the names that it has to escape, are reserved too
  */
 public record NamingRule(
-    List<UnaryOperator<String>> substitutions,
-    IntPredicate allowed,
+    List<Substitution> substitutions,
+    @Nullable String allowed,
+    String restricted,
     String replacement,
-    IntPredicate allowedFirst,
-    IntPredicate allowedLast,
-    Predicate<String> isReserved,
+    String firstRestricted,
+    String lastRestricted,
+    List<String> reservedWords,
+    Language language,
     int maxLength,
     boolean ignoresCase) {
   /** The end of a name holds its index and the number that makes it unique, so cuts spare it. */
   public static final int SHORTEST_LIMIT = 8;
 
+  /** A regular expression, and the plain text that takes the place of each match. */
+  public record Substitution(String expression, String text) {}
+
+  public enum Language {
+    NONE,
+    VERILOG,
+    VHDL
+  }
+
+  public boolean allows(int character) {
+    return (allowed == null || allowed.indexOf(character) >= 0)
+        && restricted.indexOf(character) < 0;
+  }
+
+  private boolean endsWell(String name) {
+    return !name.isEmpty() && lastRestricted.indexOf(name.charAt(name.length() - 1)) < 0;
+  }
+
+  private boolean isReserved(String name) {
+    return reservedWords.contains(name)
+        || switch (language) {
+          case NONE -> false;
+          case VERILOG -> !VerilogWriter.isPlainName(name);
+          case VHDL -> !VhdlWriter.isPlainName(name);
+        };
+  }
+
   String substitute(String name) {
     String result = name;
-    for (UnaryOperator<String> substitution : substitutions) {
-      result = substitution.apply(result);
+    for (Substitution substitution : substitutions) {
+      result =
+          result.replaceAll(substitution.expression, Matcher.quoteReplacement(substitution.text));
     }
     return result;
   }
@@ -42,18 +74,17 @@ public record NamingRule(
   /** The nearest name that is allowed. */
   String legal(String wish) {
     StringBuilder text = new StringBuilder();
-    wish.codePoints()
-        .forEach(c -> text.append(allowed.test(c) ? Character.toString(c) : replacement));
+    wish.codePoints().forEach(c -> text.append(allows(c) ? Character.toString(c) : replacement));
     String name = text.toString();
-    if (!name.isEmpty() && !allowedLast.test(name.charAt(name.length() - 1))) {
+    if (!endsWell(name)) {
       name = name.replaceFirst("_+$", "");
     }
-    name += name.isEmpty() || !allowedLast.test(name.charAt(name.length() - 1)) ? "n" : "";
-    if (isReserved.test(name)) {
+    name += endsWell(name) ? "" : "n";
+    if (isReserved(name)) {
       // VHDL has no two underscores in a row.
       name = name.replaceAll("_+", "_");
     }
-    name = !allowedFirst.test(name.charAt(0)) || isReserved.test(name) ? "n" + name : name;
+    name = firstRestricted.indexOf(name.charAt(0)) >= 0 || isReserved(name) ? "n" + name : name;
     if (name.length() <= maxLength) {
       return name;
     }

@@ -21,6 +21,7 @@ import synth.ir.Protection;
 import synth.ir.Structure.Instance;
 import synth.ir.Value;
 import synth.ir.format.NetlistText;
+import synth.ir.hierarchy.InstanceTree;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
@@ -59,6 +60,7 @@ final class EditedDesign {
 
   private final Design design;
   private final Library library;
+  private final Map<InstancePath, InstancePath> presentNames;
 
   /** Parents first. */
   private final List<EditedInstance> instances = new ArrayList<>();
@@ -70,6 +72,7 @@ final class EditedDesign {
   EditedDesign(Design design, Library library) {
     this.design = design;
     this.library = library;
+    presentNames = InstanceTree.presentNames(design);
     index(InstancePath.TOP, design.top(), null, 0, /* isFrozen= */ false);
     flat = GateNetwork.of(Hierarchy.flatten(design), library);
     for (int gate = 0; gate < flat.gateCount(); gate++) {
@@ -88,6 +91,7 @@ final class EditedDesign {
     EditedInstance here = new EditedInstance(path, module, parent, at);
     instances.add(here);
     originals.put(here, module);
+    InstancePath named = presentNames.getOrDefault(path, path);
     for (int id = 0; id < module.cellCount(); id++) {
       if (module.cell(id) instanceof Instance instance) {
         Origin origin = module.origin(id);
@@ -97,9 +101,9 @@ final class EditedDesign {
           boolean isMarked = origin.protections().containsAll(Protection.DONT_TOUCH);
           index(path.resolve(origin.inside()), child, here, id, isFrozen || isMarked);
         } else if (cell != null && (cell.isSequential() || cell.has(LibraryCell.Mark.PAD))) {
-          sites.put(path.qualify(origin.name()), new Site(here, id, cell));
+          sites.put(named.qualify(origin.name()), new Site(here, id, cell));
           if (isFrozen) {
-            untouchable.add(path.qualify(origin.name()));
+            untouchable.add(named.qualify(origin.name()));
           }
         }
       }

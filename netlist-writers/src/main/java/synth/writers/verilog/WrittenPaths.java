@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Netlist;
-import synth.ir.Origin;
 import synth.ir.Port;
 import synth.ir.Structure;
 import synth.timing.GateNetwork;
@@ -38,18 +37,19 @@ public final class WrittenPaths {
     }
   }
 
-  private void addInstances(Netlist module, InstancePath path, String prefix) {
+  private void addInstances(Netlist module, InstancePath named, String prefix) {
     WrittenNames names = written.computeIfAbsent(module.name(), name -> new WrittenNames(module));
     for (int id = 0; id < module.cellCount(); id++) {
       if (module.cell(id) instanceof Structure.Instance instance) {
-        Origin origin = module.origin(id);
+        String name = module.origin(id).name();
         Place place = new Place(prefix, module, names, id);
-        instances.put(origin.under(path).name(), place);
+        instances.put(named.qualify(name), place);
         design
             .find(instance.module())
             .filter(Netlist::hasBody)
             .ifPresent(
-                child -> addInstances(child, path.resolve(origin.inside()), pathOf(place) + "/"));
+                child ->
+                    addInstances(child, named.resolve(InstancePath.of(name)), pathOf(place) + "/"));
       }
     }
   }

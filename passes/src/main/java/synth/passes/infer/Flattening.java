@@ -140,7 +140,7 @@ public final class Flattening {
     Instance instance = (Instance) parent.cell(instanceId);
     Origin outer = parent.origin(instanceId);
     InstancePath path = outer.inside();
-    boolean isRenamed = !outer.name().equals(path.toString());
+    InstancePath named = InstancePath.of(outer.name());
     int shift = parent.netCount() - (child.cellCount() == 0 ? 0 : child.firstNet(0));
     int firstCell = parent.cellCount();
     IntUnaryOperator moved = net -> Net.isConstant(net) ? net : net + shift;
@@ -149,12 +149,7 @@ public final class Flattening {
       if (cell instanceof Structure.Input) {
         parent.add(new Structure.Wire(cell.width()), Origin.NONE);
       } else {
-        Origin origin = child.origin(id).under(path);
-        parent.add(
-            cell.map(moved),
-            isRenamed
-                ? origin.renamed(InstancePath.of(outer.name()).qualify(child.origin(id).name()))
-                : origin);
+        parent.add(cell.map(moved), child.origin(id).under(path, named));
       }
     }
     protectRegisters(parent, firstCell, parent.origin(instanceId));

@@ -1,10 +1,12 @@
 package synth.tests.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -109,6 +111,47 @@ class ChangeNamesTest {
         .succeeds()
         .says("g_1__u/q_reg_1_/D")
         .omits("constraint-lost");
+  }
+
+  @Test
+  void editsChainsAndDelaysReachIntoAnInstanceThatWasRenamed() {
+    harness
+        .script(
+            COMPILE
+                + """
+                change_names -hierarchy
+                size_cell g_1__u.q_reg_0_ [get_attribute [get_cells g_1__u.q_reg_0_] ref_name]
+                puts <[insert_buffer [get_pins g_1__u.q_reg_1_/D] BUF_X1]>
+                insert_dft
+                check_equivalence
+                write_sdf net.sdf
+                write_def net.def
+                """)
+        .succeeds()
+        .says("<g_1__u.eco_buffer>", "proved");
+    for (String file : List.of("net.sdf", "net.def")) {
+      String text = harness.read(file);
+      assertTrue(text.contains("g_1__u/q_reg_1_"), text);
+      assertFalse(text.matches("(?s).*g_1__u\\\\?\\..*"), text);
+    }
+  }
+
+  @Test
+  void aCheckpointKeepsTheRules() {
+    String setUp = COMPILE.replace("compile\n", "change_names -hierarchy\n");
+    harness.script(setUp + "write_checkpoint saved.ir; compile; write -output net.v").succeeds();
+    harness
+        .script(
+            """
+            set_global effort low
+            set_global extract_fsm true
+            read_liberty generic.lib
+            read_checkpoint saved.ir
+            compile
+            write -output resumed.v
+            """)
+        .succeeds();
+    assertEquals(harness.read("net.v"), harness.read("resumed.v"));
   }
 
   @Test

@@ -85,13 +85,41 @@ class BoundaryTest {
   @Test
   void modulesAreKeptByTheirSize() {
     harness.synth("top.v -effort low -keep-larger-than 80 -o net.v").succeeds();
-    assertEquals(
-        List.of("product", "top"),
-        harness
-            .read("net.v")
-            .lines()
-            .filter(line -> line.startsWith("module "))
-            .map(line -> line.split("\\W+")[1])
-            .toList());
+    assertEquals(List.of("product", "top"), modules());
+  }
+
+  @Test
+  void anInstanceStaysUngroupedWhenTheRestIsKeptLater() {
+    harness
+        .script(
+            """
+            read_verilog top.v; do_build_generic; set_ungroup m; write_checkpoint saved.ir
+            read_checkpoint saved.ir; set_global keep_hierarchy true; write_verilog net.v
+            """)
+        .succeeds();
+    assertEquals(List.of("leaf", "middle", "top"), modules());
+  }
+
+  @Test
+  void keepingModulesThatAreFlattenedAlreadyIsNotPassedOverInSilence() {
+    String late =
+        """
+        read_verilog top.v; do_build_generic middle; do_optimize -effort low
+        set_global keep_hierarchy true
+        """;
+    harness.script(late + "do_optimize -effort low").succeeds().says("was flattened before");
+    harness
+        .script(late + "do_build_generic middle; do_optimize -effort low")
+        .succeeds()
+        .omits("was flattened before");
+  }
+
+  private List<String> modules() {
+    return harness
+        .read("net.v")
+        .lines()
+        .filter(line -> line.startsWith("module "))
+        .map(line -> line.split("\\W+")[1])
+        .toList();
   }
 }

@@ -18,8 +18,7 @@ import synth.tcl.table.Syntax;
  * and options that mean nothing here are taken out, each with a warning. In a script for another
  * shell a design is built when it is first needed, and a report that cannot be given ends nothing.
  */
-record CallAdapter(ForeignShell shell, LibraryVariables libraries, NameCommands names)
-    implements CommandTable.Adapter {
+record CallAdapter(ForeignShell shell, LibraryVariables libraries) implements CommandTable.Adapter {
   /** The group of the commands that work while the libraries' variables are only half set. */
   static final String SHELL_GROUP = "Shell";
 
@@ -29,15 +28,6 @@ record CallAdapter(ForeignShell shell, LibraryVariables libraries, NameCommands 
   private static final Pattern CHANGE_NOTHING =
       Pattern.compile(
           "(report|check|write|get|all|syn)_.*|write|compile|synthesize|redirect|date|link");
-
-  private static final Set<String> NAME_GATES =
-      Set.of(
-          "do_map",
-          "do_optimize",
-          "do_optimize_timing",
-          "insert_dft",
-          "do_dissolve_hierarchy",
-          "ungroup");
 
   @Override
   public TclValue call(
@@ -51,11 +41,7 @@ record CallAdapter(ForeignShell shell, LibraryVariables libraries, NameCommands 
     }
     List<TclValue> own = ownWords(syntax, words);
     try {
-      TclValue result = callWithDesign(command, own);
-      if (NAME_GATES.contains(syntax.name())) {
-        names.renameAgain();
-      }
-      return result;
+      return callWithDesign(command, own);
     } catch (ArgumentException e) {
       return passOverReport(syntax, e, String.valueOf(e.getMessage()));
     } catch (InputException e) {

@@ -24,7 +24,7 @@ import synth.tcl.table.Call;
 import synth.tcl.table.Options;
 
 /** The commands of Design Compiler that read, compile and write. */
-record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
+record DesignCompilerCommands(ForeignShell shell) {
   private static final List<String> READ_FORMATS =
       List.of("verilog", "sverilog", "vhdl", "edif", "db", "ddc");
   private static final List<String> UNWRITTEN_FORMATS = List.of("ddc", "db", "svsim");
@@ -192,7 +192,7 @@ record DesignCompilerCommands(ForeignShell shell, HierarchyCommands hierarchy) {
       session.set("boundary_optimization", String.valueOf(call.has("-boundary_optimization")));
     }
     if (call.has("-no_autoungroup")) {
-      hierarchy.keepTheRest();
+      session.set("keep_hierarchy", "true");
     }
     if (call.has("-ungroup_all")) {
       shell.call("ungroup", "-all", "-flatten");

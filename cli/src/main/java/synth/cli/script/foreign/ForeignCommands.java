@@ -20,12 +20,10 @@ public final class ForeignCommands {
   public ForeignCommands(Session session, CommandTable table, Host host) {
     shell = new ForeignShell(session, table, host);
     LibraryVariables libraries = new LibraryVariables(shell);
-    HierarchyCommands hierarchy = new HierarchyCommands(shell);
-    new DesignCompilerCommands(shell, hierarchy).install();
+    new DesignCompilerCommands(shell).install();
     new LibraryCommands(shell, libraries).install();
-    hierarchy.install();
-    NameCommands names = new NameCommands(shell);
-    names.install();
+    new HierarchyCommands(shell).install();
+    new NameCommands(shell).install();
     AnalysisViews views = new AnalysisViews(shell);
     new GenusCommands(shell, views).install();
     views.install();
@@ -37,7 +35,7 @@ public final class ForeignCommands {
     new ShellCommands(shell).install();
     ProcedureArguments.install(shell);
     MissingCommands.install(shell);
-    table.adaptWith(new CallAdapter(shell, libraries, names));
+    table.adaptWith(new CallAdapter(shell, libraries));
   }
 
   /** Scripts for Genus rely on it to make the folder of a file that output is redirected to. */

@@ -1,9 +1,7 @@
 package synth.cli.script.foreign;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import synth.cli.syntax.UsageException;
@@ -18,9 +16,6 @@ import synth.tcl.table.Call;
 /** The commands that say which instances of modules are flattened. */
 final class HierarchyCommands {
   private final ForeignShell shell;
-
-  /** What stays flattened in each design when all else is kept. */
-  private final Map<Build, Set<ObjectId>> ungrouped = new HashMap<>();
 
   HierarchyCommands(ForeignShell shell) {
     this.shell = shell;
@@ -48,15 +43,6 @@ final class HierarchyCommands {
         this::setBoundaryOptimization);
   }
 
-  /** Keeps every instance that has not been ungrouped. */
-  void keepTheRest() {
-    Build build = shell.session().design();
-    shell.session().set("keep_hierarchy", "true");
-    if (ungrouped.containsKey(build)) {
-      flatten(List.of());
-    }
-  }
-
   private void ungroup(Call call) {
     if (call.has("-all") != call.operands().isEmpty()) {
       throw new UsageException("give either -all or the instances");
@@ -79,7 +65,10 @@ final class HierarchyCommands {
         shell.warnOfNoEffect("ungroup " + each.path(), "it is under set_dont_touch; use -force");
       }
     }
-    flatten(chosen.stream().filter(each -> !each.isWithin(untouched)).toList());
+    shell
+        .session()
+        .design()
+        .ungroup(ids(chosen.stream().filter(each -> !each.isWithin(untouched)).toList()));
   }
 
   private void setUngroup(Call call) {
@@ -92,8 +81,7 @@ final class HierarchyCommands {
     if (build.isOptimized() && !ids(Grouping.instances(build.generic())).containsAll(kept)) {
       throw new UsageException("that is flattened already; keep it before optimising");
     }
-    kept.forEach(ungroupedOf(build)::remove);
-    build.reshape(design -> Grouping.keep(design, kept));
+    build.keepInstances(kept);
   }
 
   private void setBoundaryOptimization(Call call) {
@@ -104,20 +92,6 @@ final class HierarchyCommands {
     if (names.stream().anyMatch(shell::isCurrentDesign)) {
       build.setBoundaryOptimization(InstancePath.TOP, on);
     }
-  }
-
-  private void flatten(List<ModuleInstance> more) {
-    Build build = shell.session().design();
-    Set<ObjectId> all = ungroupedOf(build);
-    all.addAll(ids(more));
-    if (Grouping.instances(build.isOptimized() ? build.generic() : build.elaborated()).stream()
-        .anyMatch(each -> each.isKept() && all.contains(each.id()))) {
-      build.reshape(design -> Grouping.ungroup(design, all));
-    }
-  }
-
-  private Set<ObjectId> ungroupedOf(Build build) {
-    return ungrouped.computeIfAbsent(build, absent -> new HashSet<>());
   }
 
   private static List<ObjectId> ids(List<ModuleInstance> instances) {

@@ -1,31 +1,28 @@
 package synth.cli.script.foreign;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.base.Spelling;
 import synth.cli.syntax.UsageException;
 import synth.flow.design.Build;
 import synth.flow.design.NamingRule;
+import synth.flow.design.NamingRule.Language;
+import synth.flow.design.NamingRule.Substitution;
 import synth.flow.design.Renaming;
 import synth.ir.Port;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.Options;
-import synth.writers.verilog.VerilogWriter;
-import synth.writers.vhdl.VhdlWriter;
 
 /** {@code define_name_rules} and {@code change_names}. */
 final class NameCommands {
@@ -59,8 +56,6 @@ final class NameCommands {
   /** The calls that define each set of rules, a later option in place of an earlier. */
   private final Map<String, List<Options>> definitions = new HashMap<>();
 
-  private final Map<Build, List<Renaming>> renamings = new HashMap<>();
-
   NameCommands(ForeignShell shell) {
     this.shell = shell;
   }
@@ -84,18 +79,6 @@ final class NameCommands {
           -hierarchy  In kept modules too
         """,
         this::change);
-  }
-
-  /** Renames the current design's gates, which an optimisation has just named afresh. */
-  void renameAgain() {
-    Build build = shell.session().design();
-    renamings.getOrDefault(build, List.of()).forEach(renaming -> rename(build, renaming));
-  }
-
-  private static void rename(Build build, Renaming renaming) {
-    if (build.isMapped()) {
-      build.setMapped(renaming.apply(build.current()));
-    }
   }
 
   private void define(Call call) {
@@ -142,62 +125,51 @@ final class NameCommands {
             port ->
                 shell.warnOfNoEffect(
                     "change_names on ports such as '" + port + "'", "they stay as declared"));
-    Renaming renaming =
-        new Renaming(rule(calls, "cell"), rule(calls, "net"), call.has("-hierarchy"));
-    renamings.computeIfAbsent(build, absent -> new ArrayList<>()).add(renaming);
-    rename(build, renaming);
+    build.changeNames(
+        new Renaming(rule(calls, "cell"), rule(calls, "net"), call.has("-hierarchy")));
   }
 
   private static NamingRule rule(List<Options> all, String type) {
     List<Options> calls =
         all.stream().filter(each -> each.text("-type").orElse(type).equals(type)).toList();
-    IntPredicate allowed =
-        last(calls, "-allowed")
-            .map(NameCommands::characters)
-            .orElse(c -> true)
-            .and(forbidding(calls, "-restricted"));
-    String replacement =
-        has(calls, "-remove_chars") ? "" : last(calls, "-replacement_char").orElse("_");
-    int maxLength =
-        last(calls, "-max_length")
-            .map(text -> Options.count("-max_length", text))
-            .orElse(Integer.MAX_VALUE);
-    if (!("0123456789n" + replacement).chars().allMatch(allowed)) {
+    NamingRule rule =
+        new NamingRule(
+            calls.stream()
+                .flatMap(each -> each.all("-map").stream())
+                .flatMap(NameCommands::substitutions)
+                .toList(),
+            characters(calls, "-allowed").orElse(null),
+            characters(calls, "-restricted").orElse(""),
+            has(calls, "-remove_chars") ? "" : last(calls, "-replacement_char").orElse("_"),
+            characters(calls, "-first_restricted").orElse(""),
+            characters(calls, "-last_restricted").orElse(""),
+            calls.stream()
+                .flatMap(each -> each.all("-reserved_words").stream())
+                .flatMap(list -> TclValue.of(list.replace(',', ' ')).asStrings().stream())
+                .toList(),
+            language(last(calls, "-special").orElse("")),
+            last(calls, "-max_length")
+                .map(text -> Options.count("-max_length", text))
+                .orElse(Integer.MAX_VALUE),
+            has(calls, "-case_insensitive"));
+    if (!("0123456789n" + rule.replacement()).chars().allMatch(rule::allows)) {
       throw new UsageException("the rules must allow digits, the letter n and the replacement");
-    } else if (maxLength < NamingRule.SHORTEST_LIMIT) {
+    } else if (rule.maxLength() < NamingRule.SHORTEST_LIMIT) {
       throw new UsageException("-max_length must be at least " + NamingRule.SHORTEST_LIMIT);
     }
-    return new NamingRule(
-        calls.stream()
-            .flatMap(each -> each.all("-map").stream())
-            .flatMap(NameCommands::substitutions)
-            .toList(),
-        allowed,
-        replacement,
-        forbidding(calls, "-first_restricted"),
-        forbidding(calls, "-last_restricted"),
-        reserved(calls),
-        maxLength,
-        has(calls, "-case_insensitive"));
+    return rule;
   }
 
-  private static Predicate<String> reserved(List<Options> calls) {
-    List<String> words =
-        calls.stream()
-            .flatMap(each -> each.all("-reserved_words").stream())
-            .flatMap(list -> TclValue.of(list.replace(',', ' ')).asStrings().stream())
-            .toList();
-    Predicate<String> isPlain =
-        switch (last(calls, "-special").orElse("").toLowerCase(Locale.ROOT)) {
-          case "" -> name -> true;
-          case "vhdl", "sge_vhdl" -> VhdlWriter::isPlainName;
-          default -> VerilogWriter::isPlainName;
-        };
-    return isPlain.negate().or(words::contains);
+  private static Language language(String special) {
+    return switch (special.toLowerCase(Locale.ROOT)) {
+      case "" -> Language.NONE;
+      case "vhdl", "sge_vhdl" -> Language.VHDL;
+      default -> Language.VERILOG;
+    };
   }
 
   /** Pairs come with or without commas, and the second of a pair is plain text. */
-  private static Stream<UnaryOperator<String>> substitutions(String pairs) {
+  private static Stream<Substitution> substitutions(String pairs) {
     return TclValue.of(pairs.replaceAll("(?<=[\"}])\\s*,", " ")).asList().stream()
         .map(TclValue::asStrings)
         .map(
@@ -205,34 +177,35 @@ final class NameCommands {
               if (pair.size() != 2) {
                 throw new UsageException("-map takes pairs, as {{\"^n\", \"net\"}}");
               }
-              Pattern pattern = compile(pair.get(0));
-              return name ->
-                  pattern.matcher(name).replaceAll(Matcher.quoteReplacement(pair.get(1)));
+              return new Substitution(expression(pair.get(0)), pair.get(1));
             });
   }
 
   /** Tcl takes a level of backslashes away, so what is no expression is meant as it stands. */
-  private static Pattern compile(String expression) {
+  private static String expression(String given) {
     try {
-      return Pattern.compile(expression);
+      return Pattern.compile(given).pattern();
     } catch (PatternSyntaxException notExpression) {
-      return Pattern.compile(expression, Pattern.LITERAL);
+      return Pattern.quote(given);
     }
   }
 
-  private static IntPredicate forbidding(List<Options> calls, String option) {
-    return last(calls, option).map(NameCommands::characters).orElse(c -> false).negate();
-  }
-
-  private static IntPredicate characters(String set) {
-    List<String> parts =
-        Pattern.compile(RANGE).matcher(set).results().map(MatchResult::group).toList();
-    BitSet members = new BitSet();
-    parts.forEach(
-        part ->
-            members.set(
-                part.charAt(0), Math.max(part.charAt(0), part.charAt(part.length() - 1)) + 1));
-    return members::get;
+  /** Those that an option names, with its ranges spelled out. */
+  private static Optional<String> characters(List<Options> calls, String option) {
+    return last(calls, option)
+        .map(
+            set ->
+                Pattern.compile(RANGE)
+                    .matcher(set)
+                    .results()
+                    .map(MatchResult::group)
+                    .flatMapToInt(
+                        part ->
+                            IntStream.rangeClosed(
+                                part.charAt(0),
+                                Math.max(part.charAt(0), part.charAt(part.length() - 1))))
+                    .mapToObj(Character::toString)
+                    .collect(Collectors.joining()));
   }
 
   private static Optional<String> last(List<Options> calls, String option) {
