@@ -147,9 +147,11 @@ public final class Equivalence {
 
   /** Tries each way to pair the stored bits until one is not refuted, and lists those that are. */
   private Optional<InductionStep> prove(Pairing pairing, List<InductionStep> refuted) {
-    DeadRegisters dead = DeadRegisters.of(pairing.candidate(), guide, workers);
-    for (Supplier<Optional<Correspondence>> guess :
-        guesses(pairing, HintedMatch.of(pairing, guide))) {
+    Correspondence hinted = HintedMatch.of(pairing, guide);
+    DeadRegisters dead =
+        DeadRegisters.of(
+            pairing.candidate(), guide, hinted.invertedIn(pairing.reference()), workers);
+    for (Supplier<Optional<Correspondence>> guess : guesses(pairing, hinted)) {
       Optional<InductionStep> step =
           guess
               .get()

@@ -69,7 +69,8 @@ public enum Effort {
   }
 
   DeadValueRemoval deadValues() {
-    return new DeadValueRemoval(/* visitsPerNode= */ this == HIGH ? 2000 : 200);
+    return new DeadValueRemoval(
+        /* visitsPerNode= */ this == HIGH ? 2000 : 200, /* removesResets= */ this == HIGH);
   }
 
   SatSweeper.Options sweeping() {

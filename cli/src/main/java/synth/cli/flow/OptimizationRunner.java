@@ -110,6 +110,25 @@ public record OptimizationRunner(Session session) {
     return onTrial(trial).current();
   }
 
+  /** The design as the default flow has it before mapping, unless that cannot be built. */
+  Optional<Design> optimizedLogic() {
+    Build trial = session.designs().scratchCopy();
+    Diagnostics unheard = new Diagnostics();
+    Optimization optimization =
+        new Optimization(
+            trial,
+            session.library(),
+            session.libraries()::technology,
+            session.settings().flowOptions(Effort.MEDIUM),
+            session.settings().workers(),
+            unheard,
+            result -> {});
+    boolean isBuilt =
+        unheard.attempt(
+            () -> List.of(Stage.MACHINES, Stage.WORDS, Stage.LOGIC).forEach(optimization::run));
+    return isBuilt ? Optional.of(trial.current()) : Optional.empty();
+  }
+
   private Build onTrial(Build trial) {
     trial.setPreservesRegisters(session.settings().isOn(Setting.PRESERVE_REGISTERS));
     session.physical().applyTo(trial.constraints());

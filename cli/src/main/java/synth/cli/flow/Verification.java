@@ -16,6 +16,7 @@ import synth.cli.files.TraceFormat;
 import synth.cli.flow.CandidateReader.Candidate;
 import synth.cli.syntax.UsageException;
 import synth.equiv.Conclusion;
+import synth.equiv.Conclusion.Verdict;
 import synth.equiv.Equivalence;
 import synth.equiv.SupplyWires;
 import synth.equiv.guide.Guide;
@@ -73,11 +74,23 @@ public final class Verification {
   /** Checks the design in some files, which may be gates or RTL. */
   public Conclusion check(List<Path> files, Guide guide) {
     try (Progress progress = Progress.start(session.host(), "proving")) {
-      Comparison comparison = new Comparison(files, guide, progress);
-      Conclusion conclusion = comparison.run();
+      Conclusion conclusion = new Comparison(files, guide, progress).run();
+      if (conclusion.verdict() == Verdict.UNDECIDED && guide.equals(Guide.NONE)) {
+        conclusion = proofWithFreshHints(files, progress).orElse(conclusion);
+      }
       session.design().recordProof(conclusion);
       return conclusion;
     }
+  }
+
+  /** Dead registers need a hint, which synthesis can give again. Like any other, it is checked. */
+  private Optional<Conclusion> proofWithFreshHints(List<Path> files, Progress progress) {
+    return new OptimizationRunner(session)
+        .optimizedLogic()
+        .map(Guide::of)
+        .filter(hints -> !hints.dead().isEmpty())
+        .map(hints -> new Comparison(files, hints, progress).run())
+        .filter(conclusion -> conclusion.verdict() == Verdict.PROVED);
   }
 
   private final class Comparison {

@@ -2,6 +2,9 @@ package synth.equiv.match;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import synth.equiv.model.Model;
 
 /**
@@ -26,5 +29,15 @@ public record Correspondence(List<StateLink> links, List<ReencodedMachine> machi
         .forEach(link -> bits.set(link.index()));
     machines.forEach(machine -> machine.newBits().forEach(bits::set));
     return bits;
+  }
+
+  /** The names of the reference's bits whose complement the candidate stores. */
+  public Set<String> invertedIn(Model reference) {
+    return IntStream.range(0, links.size())
+        .filter(
+            state ->
+                links.get(state).kind() == StateLink.Kind.CANDIDATE && links.get(state).inverted())
+        .mapToObj(state -> reference.states().get(state).name())
+        .collect(Collectors.toSet());
   }
 }

@@ -50,7 +50,7 @@ public final class HintedMatch {
     HintedMatch match = new HintedMatch(pairing, guide);
     guide.machines().forEach(match::addMachine);
     match.linkByName();
-    if (guide.equals(Guide.NONE)) {
+    if (match.inversions.isEmpty()) {
       match.invertByNet();
     }
     match.linkByNet();

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import synth.base.Workers;
 import synth.equiv.guide.Guide;
 import synth.equiv.match.Correspondence;
@@ -51,15 +52,18 @@ public final class DeadRegisters {
   }
 
   /** What the guide says, if all of it is proved. */
-  public static DeadRegisters of(Model candidate, Guide guide, Workers workers) {
+  public static DeadRegisters of(
+      Model candidate, Guide guide, Set<String> invertedByName, Workers workers) {
     if (guide.dead().isEmpty()) {
       return NONE;
     }
     StateNames names = new StateNames(candidate);
     Set<String> inverted =
-        guide.registers().stream()
-            .filter(fate -> fate.kind() == RegisterFate.Kind.INVERTED)
-            .map(RegisterFate::name)
+        Stream.concat(
+                guide.registers().stream()
+                    .filter(fate -> fate.kind() == RegisterFate.Kind.INVERTED)
+                    .map(RegisterFate::name),
+                invertedByName.stream())
             .collect(Collectors.toSet());
     DeadRegisters hinted =
         new DeadRegisters(

@@ -60,6 +60,9 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
   private static final int MOST_TARGETS = 4;
   private static final int MOST_FAILURES = 2;
 
+  /** For one endpoint. Any more would be repeats of a repair that does not help. */
+  private static final int MOST_REPAIRS = 32;
+
   @Override
   public GateNetwork run(GateNetwork mapped, PassContext context) {
     Function<String, Optional<CellLogic>> cells = CellLogic.byName(library.cells());
@@ -102,6 +105,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
     private final LockstepSimulation simulation;
     private final ResetStimulus stimulus;
     private final int[] failures;
+    private final int[] repairCounts;
     private @Nullable ForcingGates gates;
     private double areaLeft = Double.POSITIVE_INFINITY;
     private double added;
@@ -126,6 +130,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
               new CycleModel(options.rtl, cells), model, new DeadRuns(network, model));
       stimulus = new ResetStimulus(simulation);
       failures = new int[simulation.endpointCount()];
+      repairCounts = new int[failures.length];
     }
 
     GateNetwork repair() {
@@ -211,7 +216,10 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
         boolean changed = false;
         for (int endpoint = 0; endpoint < failures.length; endpoint++) {
           long runs = simulation.pessimisticRuns(endpoint);
-          if (runs != 0 && failures[endpoint] < MOST_FAILURES && matters.test(endpoint)) {
+          if (runs != 0
+              && failures[endpoint] < MOST_FAILURES
+              && repairCounts[endpoint] < MOST_REPAIRS
+              && matters.test(endpoint)) {
             changed |= repair(endpoint, runs, changed);
           }
         }
@@ -281,6 +289,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
       }
       Repair repair = best.get();
       repair.edit.apply().run();
+      repairCounts[endpoint]++;
       added += repair.edit.area();
       areaLeft -= repair.edit.area();
       repair.implications.forEach(implied -> values.imply(implied.literal, implied.cube));

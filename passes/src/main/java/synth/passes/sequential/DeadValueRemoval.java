@@ -35,7 +35,8 @@ import synth.passes.optimize.UnusedLogic;
  *
  * @param visitsPerNode the budget: how often each node of the graph may be visited
  */
-public record DeadValueRemoval(int visitsPerNode) implements Pass<LogicModule> {
+public record DeadValueRemoval(int visitsPerNode, boolean removesResets)
+    implements Pass<LogicModule> {
   /** A module gets the budget of one with this many nodes at least. */
   private static final int LEAST_NODES = 2000;
 
@@ -50,7 +51,8 @@ public record DeadValueRemoval(int visitsPerNode) implements Pass<LogicModule> {
     }
     Budget budget =
         new Budget((long) visitsPerNode * Math.max(LEAST_NODES, module.aig().nodeCount()));
-    return new Run(module, flipFlops, budget, context.runs("dead-resets")).result();
+    return new Run(module, flipFlops, budget, context.runs("dead-resets") && removesResets)
+        .result();
   }
 
   /** Every analysis is of the unchanged graph, so that each holds beside the others. */

@@ -63,6 +63,7 @@ class DeadValuesTest {
   void aRegisterThatIsReadOnlyAfterItsLoadDoesNotHold() {
     assertEquals(8, count(report(PIPELINE.formatted(""), "-verify-passes"), DIFFERS));
     harness.synth("equiv top.v -netlist net.v -guide g.json").succeeds();
+    harness.synth("equiv top.v -netlist net.v").succeeds();
   }
 
   @ParameterizedTest
@@ -84,10 +85,14 @@ class DeadValuesTest {
   @Test
   void aResetGoesOnlyIfItLeavesTheRegisterDead() {
     String process = "always @(posedge clk, posedge rst) if (rst) p <= 5; else if (en) p <= a;";
-    assertEquals(8, count(report(RESET_PIPELINE.formatted(0, process), ""), UNRESET));
-    assertEquals(0, count(report(RESET_PIPELINE.formatted(1, process), ""), UNRESET));
+    assertEquals(8, count(report(RESET_PIPELINE.formatted(0, process), "-effort high"), UNRESET));
+    assertEquals(0, count(report(RESET_PIPELINE.formatted(1, process), "-effort high"), UNRESET));
+    assertEquals(0, count(report(RESET_PIPELINE.formatted(0, process), ""), UNRESET));
     assertEquals(
-        0, count(report(RESET_PIPELINE.formatted(0, process), "-skip-pass dead-resets"), UNRESET));
+        0,
+        count(
+            report(RESET_PIPELINE.formatted(0, process), "-effort high -skip-pass dead-resets"),
+            UNRESET));
   }
 
   @Test
