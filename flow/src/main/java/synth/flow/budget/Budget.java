@@ -162,6 +162,9 @@ public record Budget(
       constraints.add(
           new CaseAnalysis(at, pin.constant() ? CaseAnalysis.Value.ONE : CaseAnalysis.Value.ZERO));
     }
+    if (pin.isExcepted()) {
+      constraints.add(new Constraint.Mark(Constraint.Mark.Kind.EXCEPTED_OUTSIDE, at));
+    }
     PinBudget.Drive drive = pin.drive();
     if (drive != null && drive.cell().isEmpty()) {
       constraints.add(new Attribute(Attribute.Kind.DRIVE, at, drive.resistance()));

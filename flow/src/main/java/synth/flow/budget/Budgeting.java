@@ -4,6 +4,7 @@ import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +32,7 @@ import synth.timing.constraints.Constraint;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.MinMax;
 import synth.timing.constraints.Target;
+import synth.timing.exceptions.ExceptedPaths;
 
 /**
  * Times a mapped design as a whole, and cuts a {@link Budget} for each instance from that.
@@ -56,7 +58,8 @@ public final class Budgeting {
   private @Nullable PinViews views;
 
   /** What only budgets need of the design's timing. A design that meets it is asked for none. */
-  private record PinViews(ClockedSlacks slacks, BoundaryWires wires, PathShares shares) {}
+  private record PinViews(
+      ClockedSlacks slacks, BoundaryWires wires, PathShares shares, BitSet exceptedNets) {}
 
   public Budgeting(Design mapped, Library library, Constraints given, double fo4Delay) {
     design = mapped;
@@ -136,7 +139,11 @@ public final class Budgeting {
   private synchronized Fitting fitting(InstancePath path, GateNetwork module) {
     if (views == null) {
       views =
-          new PinViews(new ClockedSlacks(timer), new BoundaryWires(timer), new PathShares(timer));
+          new PinViews(
+              new ClockedSlacks(timer),
+              new BoundaryWires(timer),
+              new PathShares(timer),
+              new ExceptedPaths(constraints).netsIn(timer.graph().network()));
     }
     return new Fitting(path, module, views);
   }
@@ -162,12 +169,14 @@ public final class Budgeting {
     private final ClockedSlacks slacks;
     private final BoundaryWires wires;
     private final PathShares shares;
+    private final BitSet exceptedNets;
 
     Fitting(InstancePath path, GateNetwork module, PinViews views) {
       this.module = module;
       slacks = views.slacks;
       wires = views.wires;
       shares = views.shares;
+      exceptedNets = views.exceptedNets;
       ModuleBoundary boundary = new ModuleBoundary(design, path, module);
       Map<Edge, List<Target>> entering = new TreeMap<>();
       Set<String> launching = new HashSet<>();
@@ -221,6 +230,7 @@ public final class Budgeting {
                   wires.loadBefore(net),
                   fanout,
                   slacks.constantOn(net).orElse(null),
+                  exceptedNets.get(net),
                   Map.of())
               : new PinBudget(
                   bit.inner(),
@@ -228,6 +238,7 @@ public final class Budgeting {
                   wires.loadAfter(net),
                   fanout,
                   /* constant= */ null,
+                  /* isExcepted= */ false,
                   Map.of());
       double before = paths.isEmpty() ? 0 : shares.before(net);
       double after = paths.isEmpty() ? 0 : shares.after(net);

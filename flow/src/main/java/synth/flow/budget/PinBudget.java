@@ -15,6 +15,7 @@ import synth.timing.constraints.Target;
  * @param load all that is on the wire outside the part
  * @param fanout what that load counts as; null if no buffer may be put in series with the pin
  * @param constant the value that the pin is held at while timing is analysed
+ * @param isExcepted whether a false or multicycle path comes in through it
  * @param delays the time spent beyond the pin, for each edge that launches paths through it
  */
 public record PinBudget(
@@ -23,6 +24,7 @@ public record PinBudget(
     double load,
     @Nullable Double fanout,
     @Nullable Boolean constant,
+    boolean isExcepted,
     Map<Edge, Double> delays) {
   /**
    * An output of a library cell with the slew at its input, or without a cell a resistance with the
@@ -40,7 +42,7 @@ public record PinBudget(
   }
 
   PinBudget withDelays(Map<Edge, Double> others) {
-    return new PinBudget(pin, drive, load, fanout, constant, others);
+    return new PinBudget(pin, drive, load, fanout, constant, isExcepted, others);
   }
 
   /** What meets the needs of the same pin on two instances. */
@@ -55,6 +57,7 @@ public record PinBudget(
         Math.max(load, other.load),
         fanout == null || other.fanout == null ? null : Math.max(fanout, other.fanout),
         Objects.equals(constant, other.constant) ? constant : null,
+        isExcepted || other.isExcepted,
         longest);
   }
 }

@@ -231,7 +231,7 @@ public final class SdcWriter {
       case NO_GATING_CHECK -> command("set_disable_clock_gating_check").objects(targets);
       case GATES_HIGH -> command("set_clock_gating_check -high").objects(targets);
       case GATES_LOW -> command("set_clock_gating_check -low").objects(targets);
-      case DONT_TOUCH, DONT_TOUCH_NETWORK, FIX_HOLD ->
+      case DONT_TOUCH, DONT_TOUCH_NETWORK, FIX_HOLD, EXCEPTED_OUTSIDE ->
           throw new IllegalArgumentException(mark + " is no SDC");
     };
   }

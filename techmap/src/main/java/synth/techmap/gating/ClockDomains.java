@@ -25,10 +25,12 @@ import synth.logic.aig.Aig;
 import synth.techmap.netlist.ModuleEditor;
 import synth.timing.activity.SimulationModel.Source;
 import synth.timing.constraints.Clock;
+import synth.timing.constraints.Constraint.Mark;
 import synth.timing.constraints.Constraint.PathException;
 import synth.timing.constraints.Constraint.PortDelay;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
+import synth.timing.exceptions.ExceptedPaths;
 
 /**
  * Which clock each signal is synchronous to. A new enable may read only the signals of its own
@@ -115,7 +117,7 @@ final class ClockDomains {
         launching.computeIfAbsent(port, first -> new ArrayList<>()).add(delay.clock());
       }
     }
-    Set<Target> named = new HashSet<>();
+    Set<Target> named = new HashSet<>(constraints.marked(Mark.Kind.EXCEPTED_OUTSIDE));
     constraints.all(PathException.class).forEach(each -> named.addAll(each.targets()));
     IntSet sampled = new IntOpenHashSet();
     for (Cell cell : shell.cells()) {

@@ -137,6 +137,43 @@ class PowerGoalTest {
   }
 
   @Test
+  void aKeptModuleKnowsOfAMulticyclePathIntoIt() {
+    harness.write(
+        "top.v",
+        """
+        module stage(input clk, rst, input [7:0] d, output reg [7:0] late);
+          always @(posedge clk) late <= rst ? 0 : d;
+        endmodule
+        module top(input clk, rst, input [7:0] d, output [7:0] q);
+          reg [7:0] first;
+          always @(posedge clk) first <= rst ? 0 : d;
+          stage u(clk, rst, first ^ first >> 1, q);
+        endmodule
+        """);
+    harness.write(
+        "bench.v",
+        """
+        module bench;
+          reg clk = 0, rst = 1; reg [7:0] d = 0;
+          top dut(clk, rst, d, );
+          initial begin
+            $dumpfile("w.vcd"); $dumpvars;
+            repeat (200) begin #5 clk = 1; #5 clk = 0; rst = $time < 30; d = $time / 500; end
+          end
+        endmodule
+        """);
+    harness.tool("iverilog", "-o", "run", "bench.v", "top.v").succeeds();
+    harness.tool("vvp", "-n", "run").succeeds();
+    String clock = "create_clock -period 10 clk; set_input_delay 1 -clock clk {d rst}\n";
+    String run = GATED + "-effort low -keep-hierarchy -activity w.vcd -sdc top.sdc";
+    harness.write("top.sdc", clock).synth(run).succeeds();
+    assertEquals(0, count("late_reg.*\\(clk\\)"));
+    harness.write("top.sdc", clock + "set_multicycle_path 2 -from [get_cells first_reg*]");
+    harness.synth(run).succeeds();
+    assertEquals(8, count("late_reg.*\\(clk\\)"));
+  }
+
+  @Test
   void aResetThatActsFromTimeZeroClearsRegistersWhoseClockIsGated() {
     harness
         .write(

@@ -92,11 +92,16 @@ public sealed interface Constraint {
       /** The same for the nets from an object on, through buffers and inverters. */
       DONT_TOUCH_NETWORK,
       /** A clock whose hold checks are repaired. */
-      FIX_HOLD;
+      FIX_HOLD,
+      /** In a kept module's budget, an input on a false or multicycle path from outside. */
+      EXCEPTED_OUTSIDE;
 
       /** Whether it tells synthesis what to do, and changes no timing. */
       public boolean isDirective() {
-        return this == DONT_TOUCH || this == DONT_TOUCH_NETWORK || this == FIX_HOLD;
+        return this == DONT_TOUCH
+            || this == DONT_TOUCH_NETWORK
+            || this == FIX_HOLD
+            || this == EXCEPTED_OUTSIDE;
       }
     }
   }

@@ -1,11 +1,15 @@
-package synth.techmap.gating;
+package synth.timing.exceptions;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Origin;
+import synth.timing.GateNetwork;
 import synth.timing.RiseFall;
 import synth.timing.clocks.ClockTable;
 import synth.timing.constraints.Constraint.PathException;
@@ -16,13 +20,14 @@ import synth.timing.constraints.Paths;
 import synth.timing.constraints.Target;
 
 /** Where constraints lift the setup check of one cycle, so that a signal may change at any time. */
-final class ExceptedPaths {
+public final class ExceptedPaths {
   private final ClockTable clocks;
   private final List<Paths> fromClocks = new ArrayList<>();
   private final Set<String> starts = new HashSet<>();
+  private final Set<Target> startTargets = new HashSet<>();
   private final Set<String> ends = new HashSet<>();
 
-  ExceptedPaths(Constraints constraints) {
+  public ExceptedPaths(Constraints constraints) {
     clocks = new ClockTable(constraints);
     constraints.all(PathException.class).stream()
         .filter(exception -> exception.minMax().includes(MinMax.MAX))
@@ -39,6 +44,7 @@ final class ExceptedPaths {
       paths.through().forEach(points -> addCells(points, starts));
       if (paths.from() != null) {
         addCells(paths.from(), starts);
+        startTargets.addAll(paths.from().targets());
       }
       if (paths.through().isEmpty()) {
         fromClocks.add(paths);
@@ -55,17 +61,46 @@ final class ExceptedPaths {
   }
 
   /** Whether the paths from a register to a new gate would be excepted. */
-  boolean startAt(Origin register) {
+  public boolean startAt(Origin register) {
     return register.id().cellName().filter(starts::contains).isPresent();
   }
 
+  /** The nets on the excepted paths from registers and inputs, up to the next registers. */
+  public BitSet netsIn(GateNetwork network) {
+    IntArrayList gates = new IntArrayList();
+    for (int gate = 0; gate < network.gateCount(); gate++) {
+      Origin origin = network.origin(gate);
+      if (network.kind(gate) == GateNetwork.Kind.INPUT
+          ? startTargets.contains(Target.port(origin.name()))
+              || startTargets.contains(Target.port(origin.signalName()))
+          : network.isCell(gate) && startAt(origin)) {
+        gates.add(gate);
+      }
+    }
+    BitSet nets = new BitSet();
+    while (!gates.isEmpty()) {
+      int gate = gates.popInt();
+      for (int output = 0; output < network.outputCount(gate); output++) {
+        int net = network.output(gate, output);
+        if (!nets.get(net)) {
+          nets.set(net);
+          Arrays.stream(network.readers(net))
+              .map(network::gateOf)
+              .filter(reader -> !(network.isCell(reader) && network.cell(reader).isSequential()))
+              .forEach(gates::add);
+        }
+      }
+    }
+    return nets;
+  }
+
   /** Whether some paths to a register are excepted, as those to a synchroniser are. */
-  boolean endAt(Origin register) {
+  public boolean endAt(Origin register) {
     return register.id().cellName().filter(ends::contains).isPresent();
   }
 
   /** Whether all paths from one clock to another are excepted. */
-  boolean join(String launch, String capture) {
+  public boolean join(String launch, String capture) {
     return clocks.areApart(edgeOf(launch), edgeOf(capture))
         || fromClocks.stream()
             .anyMatch(paths -> include(paths.from(), launch) && include(paths.to(), capture));
