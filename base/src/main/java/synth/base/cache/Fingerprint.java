@@ -37,7 +37,7 @@ public final class Fingerprint {
     return this;
   }
 
-  Fingerprint add(ByteBuffer bytes) {
+  public Fingerprint add(ByteBuffer bytes) {
     high.update(bytes.duplicate());
     low.update(bytes.duplicate());
     return this;

@@ -64,10 +64,6 @@ public final class UserCache {
     return archives.toString();
   }
 
-  public boolean isEnabled() {
-    return folder != null;
-  }
-
   public Optional<FlatReader> read(String kind, Fingerprint source) {
     if (folder == null) {
       return Optional.empty();

@@ -39,7 +39,7 @@ public record OptimizationRunner(Session session) {
             optimization.useCache(
                 new ModuleCache(
                     session.host().resolve(folder),
-                    session.libraries().files(),
+                    session.libraries().contents(),
                     session.libraries().setup()));
           }
           if (job.isPresent() && !makefile.isEmpty()) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,10 +38,23 @@ public final class Libraries {
   private record Ban(String pattern, boolean dontUse, Location location) {}
 
   /** A file, and what is done to its cells once they are read. */
-  private record Source(Path path, UnaryOperator<Library> restriction) {
+  private static final class Source {
+    private final Path path;
+    private final UnaryOperator<Library> restriction;
+    private final Set<Long> contents = new ConcurrentSkipListSet<>();
+
+    Source(Path path, UnaryOperator<Library> restriction) {
+      this.path = path;
+      this.restriction = restriction;
+    }
+
     Background<Library> read(String corner, UserCache cache) {
       return new Background<>(
-          findings -> restriction.apply(LibertyReader.read(path, corner, cache, findings)));
+          findings -> {
+            LibertyReader.Reading reading = LibertyReader.read(path, corner, cache, findings);
+            contents.add(reading.content());
+            return restriction.apply(reading.library());
+          });
     }
   }
 
@@ -55,7 +69,7 @@ public final class Libraries {
   private final List<Ban> bans = new ArrayList<>();
   private Derived derived;
   private final List<Library> fastCorner = new ArrayList<>();
-  private final List<Path> fastCornerFiles = new ArrayList<>();
+  private final List<Long> fastCornerContents = new ArrayList<>();
   private final List<MemoryMap> memoryMaps = new ArrayList<>();
   private String holdCorner = "";
   private String corner = LibertyReader.DEFAULT_CORNER;
@@ -89,11 +103,12 @@ public final class Libraries {
 
   /** Adds a file to the fast corner, which times the same cells for hold analysis. */
   public void readFastCorner(Path path) {
-    fastCornerFiles.add(path);
-    fastCorner.add(
+    LibertyReader.Reading reading =
         ReportedErrors.check(
             diagnostics,
-            () -> LibertyReader.read(path, LibertyReader.DEFAULT_CORNER, cache, diagnostics)));
+            () -> LibertyReader.read(path, LibertyReader.DEFAULT_CORNER, cache, diagnostics));
+    fastCorner.add(reading.library());
+    fastCornerContents.add(reading.content());
     merged = null;
   }
 
@@ -143,9 +158,13 @@ public final class Libraries {
     }
   }
 
-  /** All files in order, those of the fast corner last. */
-  public List<Path> files() {
-    return Stream.concat(sources.stream().map(Source::path), fastCornerFiles.stream()).toList();
+  /** Fingerprints of the files as they were read, in order, those of the fast corner last. */
+  public List<Long> contents() {
+    target();
+    return Stream.concat(
+            sources.stream().flatMap(source -> source.contents.stream()),
+            fastCornerContents.stream())
+        .toList();
   }
 
   /** What has been said of the library, beyond its files. */

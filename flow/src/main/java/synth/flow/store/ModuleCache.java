@@ -62,8 +62,8 @@ public final class ModuleCache {
   private final Path folder;
   private final byte[] context;
 
-  /** {@code librarySetup} holds all that was said of the library apart from its files. */
-  public ModuleCache(Path folder, List<Path> libraryFiles, Record librarySetup) {
+  /** {@code librarySetup} holds all that was said of the library apart from its files' contents. */
+  public ModuleCache(Path folder, List<Long> libraryContents, Record librarySetup) {
     this.folder = folder;
     try {
       Files.createDirectories(folder);
@@ -74,15 +74,7 @@ public final class ModuleCache {
           "cannot make the folder '" + folder + "' for the cache: " + InputFiles.reason(e));
     }
     MessageDigest digest = newDigest();
-    for (Path file : libraryFiles) {
-      if (!Files.isRegularFile(file)) {
-        throw new InputException(
-            Location.NONE,
-            "unreadable-file",
-            "the cache must read '" + file + "' again, so that has to be a regular file");
-      }
-      digest.update(InputFiles.read(file, Location.NONE));
-    }
+    digest.update(libraryContents.toString().getBytes(StandardCharsets.UTF_8));
     programFiles().forEach(file -> digest.update(InputFiles.read(file, Location.NONE)));
     context =
         digest.digest(

@@ -35,6 +35,9 @@ public final class LibertyReader {
 
   private static final String PREPARED = "cells";
 
+  /** A library, and a fingerprint of the text that it was read from, included files too. */
+  public record Reading(Library library, long content) {}
+
   private LibertyReader() {}
 
   /** The cells of one or more files, as one library. See {@link #merge}. */
@@ -46,39 +49,40 @@ public final class LibertyReader {
   public static Library read(List<Path> files, String corner, Diagnostics diagnostics) {
     List<Library> parts = new ArrayList<>();
     for (Path file : files) {
-      parts.add(read(file, corner, UserCache.NONE, diagnostics));
+      parts.add(read(file, corner, UserCache.NONE, diagnostics).library());
     }
     return merge(parts, diagnostics);
   }
 
   /** One file, from its prepared form if the cache has that. */
-  public static Library read(Path file, String corner, UserCache cache, Diagnostics diagnostics) {
+  public static Reading read(Path file, String corner, UserCache cache, Diagnostics diagnostics) {
     if (!Files.isRegularFile(file)) {
       // A pipe can be read only once.
       LibertySource source = open(file);
-      return read(source, corner, power(source, corner), diagnostics);
+      Library library = read(source, corner, power(source, corner), diagnostics);
+      return new Reading(library, source.addTo(new Fingerprint()).value());
     }
     PowerTables power = power(file, corner);
-    if (!cache.isEnabled()) {
-      return read(open(file), corner, power, diagnostics);
-    }
     Fingerprint content = fingerprint(file, corner);
     Optional<FlatReader> prepared = cache.read(PREPARED, content);
     if (prepared.isPresent()) {
-      return new PreparedLibraryReader(prepared.get(), file).read(power, diagnostics);
+      return new Reading(
+          new PreparedLibraryReader(prepared.get(), file).read(power, diagnostics),
+          content.value());
     }
     LibertySource source = open(file);
     List<Diagnostic> warnings = new ArrayList<>();
     Diagnostics findings = new Diagnostics(warnings::add);
     try {
       Library library = read(source, corner, power, findings);
-      if (!source.includesOthers
+      if (source.included.isEmpty()
           && findings.errorCount() == 0
           && fingerprint(file, corner).value() == content.value()) {
         cache.write(
             PREPARED, content, out -> new PreparedLibraryWriter(out).write(library, warnings));
       }
-      return library;
+      return new Reading(
+          library, (source.included.isEmpty() ? content : source.addTo(content)).value());
     } finally {
       warnings.forEach(diagnostics::report);
     }

@@ -1,19 +1,23 @@
 package synth.liberty.reader;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputFiles;
 import synth.base.Location;
 import synth.base.SourceFile;
+import synth.base.cache.Fingerprint;
 
 /** The bytes of one Liberty file. They become text only when a message needs a line of it. */
 final class LibertySource {
   final Path path;
   final byte[] bytes;
 
-  /** Whether the scanner found an {@code include_file} in it. */
-  boolean includesOthers;
+  /** What the scanner has read for each {@code include_file} in it. */
+  final List<LibertySource> included = new ArrayList<>();
 
   private @Nullable SourceFile text;
 
@@ -37,6 +41,13 @@ final class LibertySource {
       }
     }
     return false;
+  }
+
+  /** Adds these bytes, and those of the included files. */
+  Fingerprint addTo(Fingerprint content) {
+    content.add(ByteBuffer.wrap(bytes));
+    included.forEach(other -> other.addTo(content));
+    return content;
   }
 
   Location locate(int offset) {

@@ -121,11 +121,11 @@ final class Scanner {
   }
 
   private void include(Group statement, Group parent, int depth) {
-    source.includesOthers = true;
     try {
       Path path = source.path.resolveSibling(statement.name());
-      byte[] included = InputFiles.read(path, statement.location());
-      new Scanner(new LibertySource(path, included), variables).statementsToEnd(parent, depth);
+      LibertySource included = new LibertySource(path, InputFiles.read(path, statement.location()));
+      source.included.add(included);
+      new Scanner(included, variables).statementsToEnd(parent, depth);
     } catch (InvalidPathException e) {
       throw statement.fault("'" + statement.name() + "' is not a file name");
     }

@@ -66,7 +66,8 @@ class PreparedLibraryTest {
   /** The library and its warnings, field by field, so that a field which is not stored shows. */
   private String read(UserCache cache) {
     Diagnostics diagnostics = new Diagnostics();
-    Library library = LibertyReader.read(file, LibertyReader.DEFAULT_CORNER, cache, diagnostics);
+    Library library =
+        LibertyReader.read(file, LibertyReader.DEFAULT_CORNER, cache, diagnostics).library();
     assertFalse(diagnostics.all().isEmpty());
     return describe(library.header())
         + describe(library.cells())

@@ -2,6 +2,7 @@ package synth.tests.flow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -87,6 +88,33 @@ class RerunTest {
     assertFalse(builtBy(cached).contains("sum"));
     assertEquals(outputsOf(RUN), outputsOf(cached));
     assertEquals(Set.of("top", "sum", "mix"), builtBy(cached + " -dont-use NAND2_X1"));
+  }
+
+  @Test
+  void theCacheGoesByTheLibraryAsItWasRead() {
+    harness.genericLibrary();
+    String cells = harness.read("generic.lib");
+    String dearer = cells.replaceFirst("(?s)(cell ?\\(\"?NAND2_X1.*?area ?: ?)", "$199");
+    String run = RUN + " -effort low -lib outer.lib";
+    harness.write("outer.lib", "include_file (generic.lib);");
+    String before = outputsOf(run + " -cache store");
+    harness.write("generic.lib", dearer);
+    String after = outputsOf(run);
+    assertNotEquals(before, after);
+    assertEquals(after, outputsOf(run + " -cache store"));
+
+    harness.write("generic.lib", cells).write("dearer.lib", dearer);
+    harness
+        .script(
+            """
+            set_global effort low; set_global keep_hierarchy true; set_global cache other
+            read_liberty generic.lib; read_verilog top.v; do_build_generic; read_sdc top.sdc
+            get_lib_cells */NAND2_X1
+            file copy -force dearer.lib generic.lib
+            do_optimize
+            """)
+        .succeeds();
+    assertEquals(after, outputsOf(RUN + " -effort low -lib generic.lib -cache other"));
   }
 
   @Test
