@@ -83,7 +83,7 @@ final class UnobservedRegisters {
         registers.stream()
             .filter(id -> mayEnable.test(dataOf(id)))
             .sorted(Comparator.comparingInt(id -> -fanouts[Aig.node(stateOf(id))]))
-            .limit(1 + WORK / (registers.size() + aig.nodeCount() / (Long.SIZE / 2)))
+            .limit(1 + WORK / Math.max(1, registers.size() + aig.nodeCount() / (Long.SIZE / 2)))
             .toList();
     Int2ObjectMap<Flag> found = new Int2ObjectLinkedOpenHashMap<>();
     BitSet hiding = new BitSet();

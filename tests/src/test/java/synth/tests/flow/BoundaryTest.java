@@ -83,6 +83,22 @@ class BoundaryTest {
   }
 
   @Test
+  void aModuleWhoseRegistersAreAllGatedIsBuiltForPower() {
+    harness
+        .write(
+            "small.v",
+            """
+            module one (input clk, e, input [3:0] d, output reg [3:0] q);
+              always @(posedge clk) if (e) q <= d;
+            endmodule
+            module top (input clk, e, input [3:0] d, output [3:0] q); one u (clk, e, d, q); endmodule
+            """)
+        .synth("small.v -keep-hierarchy -goal power -clock-gating -effort low -o net.v -verify")
+        .succeeds()
+        .says("proved");
+  }
+
+  @Test
   void modulesAreKeptByTheirSize() {
     harness.synth("top.v -effort low -keep-larger-than 80 -o net.v").succeeds();
     assertEquals(List.of("product", "top"), modules());
