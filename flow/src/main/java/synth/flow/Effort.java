@@ -1,5 +1,6 @@
 package synth.flow;
 
+import synth.passes.Goal;
 import synth.gateopt.anneal.AnnealingSchedule;
 import synth.gateopt.tune.TuningSchedule;
 import synth.logic.collapse.Collapsing;
@@ -125,6 +126,9 @@ public enum Effort {
           case MEDIUM -> TuningSchedule.quick(gates, objective.constrained());
           case HIGH -> TuningSchedule.thorough(gates, objective.constrained());
         };
+    if (this == MEDIUM && objective.goal() == Goal.DELAY) {
+      schedule = schedule.forLeastDelay(gates);
+    }
     return hasWires ? schedule.withWires(gates) : schedule;
   }
 }

@@ -31,10 +31,11 @@ public record TuningSchedule(
   /** The same for the thorough schedule. */
   private static final int THOROUGH_VISITS = 40_000;
 
-  /** Gates times sweeps with placed wires, and the most sweeps that those add up to. */
-  private static final int WIRED_VISITS = 50_000;
+  /** Gates times sweeps of a lengthened schedule, and the most sweeps that those add up to. */
+  private static final int LENGTHENED_VISITS = 50_000;
 
   private static final int WIRED_SWEEPS = 8;
+  private static final int LEAST_DELAY_SWEEPS = 16;
 
   private static final int FULL_SWEEP_INTERVAL = 4;
 
@@ -86,7 +87,16 @@ public record TuningSchedule(
    * it remaps, a small network gets some more sweeps.
    */
   public TuningSchedule withWires(int gates) {
-    int wanted = limits.cones() == 0 ? 0 : Math.min(WIRED_SWEEPS, WIRED_VISITS / (gates + 1));
+    return lengthened(WIRED_SWEEPS, gates, TUNED.leastSmoothingWithWires());
+  }
+
+  /** This schedule where delay is the goal, which makes more sweeps of a small network pay. */
+  public TuningSchedule forLeastDelay(int gates) {
+    return lengthened(LEAST_DELAY_SWEEPS, gates, leastWidth);
+  }
+
+  private TuningSchedule lengthened(int mostSweeps, int gates, double narrowest) {
+    int wanted = limits.cones() == 0 ? 0 : Math.min(mostSweeps, LENGTHENED_VISITS / (gates + 1));
     return new TuningSchedule(
         Math.max(sweeps, wanted),
         limits,
@@ -95,7 +105,7 @@ public record TuningSchedule(
         backoff,
         temperature,
         firstWidth,
-        TUNED.leastSmoothingWithWires());
+        narrowest);
   }
 
   private static double firstWidth(boolean hasClock) {
