@@ -56,6 +56,16 @@ public record PowerSetup(Session session) {
             .warning(location, "no-match", "no input or register matches '" + pattern + "'");
       }
     }
+    session.design().constraints().clocks().stream()
+        .filter(clock -> clock.sources().stream().anyMatch(port -> found.containsKey(port.name())))
+        .forEach(
+            clock ->
+                session
+                    .diagnostics()
+                    .warning(
+                        location,
+                        "no-effect",
+                        "the activity of clock '" + clock.name() + "' follows from its waveform"));
     setBits(found.keySet(), totals);
   }
 

@@ -1,5 +1,6 @@
 package synth.techmap.gating;
 
+import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -35,7 +36,7 @@ import synth.timing.exceptions.ExceptedPaths;
 /**
  * Which clock each signal is synchronous to. A new enable may read only the signals of its own
  * clock: one that changes at any time could pass half a pulse to every register of the group. A
- * register that samples such a signal may be metastable, and so counts as one itself.
+ * register that samples such a signal, or is cleared by one, counts as one itself.
  */
 final class ClockDomains {
   /** Of a constant, a reset or an input that is timed against every clock. */
@@ -76,7 +77,8 @@ final class ClockDomains {
   private boolean mayBeMetastable(int net, int[] plain) {
     return shell.driver(net) instanceof Structure.Register register
         && (excepted.endAt(shell.origin(shell.driverId(net)))
-            || !fits(plain, editor.literal(register.data()), rootOf(register.clock())));
+            || IntStream.of(register.data(), register.clear(), register.preset())
+                .anyMatch(pin -> !fits(plain, editor.literal(pin), rootOf(register.clock()))));
   }
 
   private void findClocks(Constraints constraints, List<Source> sources) {

@@ -1,5 +1,6 @@
 package synth.tests.power;
 
+import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -134,6 +135,51 @@ class PowerGoalTest {
                 .formatted(constraint.replaceAll("(from|to) clk", "$1 [get_clocks clk]")))
         .succeeds();
     assertEquals(isGated ? 0 : 8, count("second_reg.*\\(clk\\)"));
+  }
+
+  @Test
+  void noEnableReadsARegisterThatAnotherClockClears() {
+    String design =
+        """
+        module top(input clk, other, rst, stop, input [7:0] d, output reg [7:0] q);
+          reg clear; reg [7:0] first;
+          always @(posedge %s) clear <= rst ? 0 : stop;
+          always @(posedge clk, posedge clear) if (clear) first <= 0; else first <= rst ? 0 : ~d;
+          always @(posedge clk) q <= rst ? 0 : first ^ first >> 1;
+        endmodule
+        """;
+    harness.write(
+        "bench.v",
+        """
+        module bench;
+          reg clk = 0, rst = 1; reg [7:0] d = 0;
+          reg other = 0; always #7 other = !other; initial #2000 $finish;
+          top dut(clk, other, rst, 1'b0, d, );
+          initial begin
+            $dumpfile("w.vcd"); $dumpvars;
+            repeat (200) begin #5 clk = 1; #5 clk = 0; rst = $time < 50; d = $time / 500; end
+          end
+        endmodule
+        """);
+    harness.write("top.sdc", "create_clock -period 10 clk; create_clock -period 14 other; set_input_delay 1 -clock clk {d rst stop}");
+    for (String clock : List.of("clk", "other")) {
+      harness.write("top.v", design.formatted(clock));
+      harness.tool("iverilog", "-o", "run", "bench.v", "top.v").succeeds();
+      harness.tool("vvp", "-n", "run").succeeds();
+      harness.synth(GATED + "-effort low -activity w.vcd -sdc top.sdc").succeeds();
+      assertEquals(clock.equals("clk") ? 0 : 8, count("q_reg.*\\(clk\\)"), clock);
+    }
+  }
+
+  @Test
+  void anActivityOnAClockIsReported() {
+    harness
+        .write("top.v", "module top(input clk, d, output reg q); always @(posedge clk) q <= d; endmodule")
+        .write(
+            "flow.tcl",
+            "read_verilog top.v; do_build_generic; create_clock -period 5 clk; set_switching_activity -toggle_rate 1 clk")
+        .synth("flow.tcl")
+        .says("the activity of clock 'clk' follows from its waveform");
   }
 
   @Test
