@@ -31,6 +31,9 @@ public final class CarryChains {
   /** A smaller gain, as a share of the area, is left to the balancing of sums of products. */
   private static final double LEAST_PROFIT = 0.03;
 
+  /** So is a rebuilding that leaves more than this share of the depth, whatever delay is worth. */
+  private static final double MOST_DEPTH_LEFT = 0.6;
+
   /**
    * A step {@code carry = generate | propagate & carry}, which gives the literal {@code result}.
    */
@@ -72,7 +75,7 @@ public final class CarryChains {
       CarryChains pass = new CarryChains(TimedAig.of(best, arrivals));
       pass.findChains(new BitSet());
       Aig rebuilt = pass.chains.isEmpty() ? best : Aigs.compact(pass.rebuild(style).aig());
-      if (price.of(rebuilt, arrivals) >= price.of(best, arrivals) - LEAST_PROFIT) {
+      if (price.of(rebuilt, arrivals) >= price.of(best, arrivals) - LEAST_PROFIT || Aigs.depth(rebuilt, arrivals) > MOST_DEPTH_LEFT * Aigs.depth(best, arrivals)) {
         return best;
       }
       best = rebuilt;
