@@ -1,11 +1,11 @@
 package synth.flow;
 
-import synth.passes.Goal;
 import synth.gateopt.anneal.AnnealingSchedule;
 import synth.gateopt.tune.TuningSchedule;
 import synth.logic.collapse.Collapsing;
 import synth.logic.sweep.SatSweeper;
 import synth.passes.CostModel;
+import synth.passes.Goal;
 import synth.passes.Objective;
 import synth.passes.datapath.Style;
 import synth.passes.datapath.select.ConstantTables;

@@ -162,6 +162,14 @@ class SessionTest {
   }
 
   @Test
+  void scanChainsAreInsertedAndWritten() throws IOException {
+    build(COUNTERS);
+    session.insertScan();
+    session.writeScanDef(folder.resolve("chains.scandef"));
+    assertTrue(Files.readString(folder.resolve("chains.scandef")).contains("scan_in_0"));
+  }
+
+  @Test
   void everyPublicCallIsDocumentedAndTested() throws IOException {
     String manual = Files.readString(ROOT.resolve("docs/java-api.md"));
     String tests =

@@ -26,7 +26,7 @@ class CompletionTest {
     Completion completion =
         new Completion(
             new Scripts(new Session(host, new Settings(), new Diagnostics()), host).table(), host);
-    assertEquals(List.of("read_verilog", "read_vhdl"), completion.candidates("read_v"));
+    assertEquals(List.of("read_vcd", "read_verilog", "read_vhdl"), completion.candidates("read_v"));
     assertEquals(List.of("all_outputs"), completion.candidates("set_load 1 [all_o"));
     assertEquals(
         List.of("-through"), completion.candidates("report_timing -from [all_inputs] -th"));

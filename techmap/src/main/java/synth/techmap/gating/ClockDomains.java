@@ -1,6 +1,5 @@
 package synth.techmap.gating;
 
-import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import synth.ir.Cell;
 import synth.ir.Netlist;
 import synth.ir.Origin;

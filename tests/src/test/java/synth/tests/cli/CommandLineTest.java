@@ -47,7 +47,7 @@ class CommandLineTest {
       quoteCharacter = '"',
       textBlock =
           """
-          c.v -goal fast; 2; -goal takes area, balanced, delay, not 'fast'
+          c.v -goal fast; 2; -goal takes area, balanced, delay, power, not 'fast'
           c.v -efort high; 2; did you mean '-effort'?
           c.v -o; 2; option -o needs a value
           c.v -o net.xyz; 2; must end in .v

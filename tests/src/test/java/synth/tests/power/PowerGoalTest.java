@@ -1,12 +1,12 @@
 package synth.tests.power;
 
-import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -161,7 +161,9 @@ class PowerGoalTest {
           end
         endmodule
         """);
-    harness.write("top.sdc", "create_clock -period 10 clk; create_clock -period 14 other; set_input_delay 1 -clock clk {d rst stop}");
+    harness.write(
+        "top.sdc",
+        "create_clock -period 10 clk; create_clock -period 14 other; set_input_delay 1 -clock clk {d rst stop}");
     for (String clock : List.of("clk", "other")) {
       harness.write("top.v", design.formatted(clock));
       harness.tool("iverilog", "-o", "run", "bench.v", "top.v").succeeds();
@@ -174,7 +176,9 @@ class PowerGoalTest {
   @Test
   void anActivityOnAClockIsReported() {
     harness
-        .write("top.v", "module top(input clk, d, output reg q); always @(posedge clk) q <= d; endmodule")
+        .write(
+            "top.v",
+            "module top(input clk, d, output reg q); always @(posedge clk) q <= d; endmodule")
         .write(
             "flow.tcl",
             "read_verilog top.v; do_build_generic; create_clock -period 5 clk; set_switching_activity -toggle_rate 1 clk")

@@ -72,7 +72,8 @@ class NetlistTest {
       begin
         netlist : entity work.counter port map (clk, clear, "11", "10", count);
         process begin
-          wait for 1 ns; clk <= '1'; wait for 1 ns;
+          clear <= '1'; wait for 1 ns; clk <= '1'; wait for 1 ns;
+          clear <= '0'; clk <= '0'; wait for 1 ns; clk <= '1'; wait for 1 ns;
           assert count = "11" severity failure;
           wait;
         end process;

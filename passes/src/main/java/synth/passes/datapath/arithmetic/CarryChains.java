@@ -75,7 +75,8 @@ public final class CarryChains {
       CarryChains pass = new CarryChains(TimedAig.of(best, arrivals));
       pass.findChains(new BitSet());
       Aig rebuilt = pass.chains.isEmpty() ? best : Aigs.compact(pass.rebuild(style).aig());
-      if (price.of(rebuilt, arrivals) >= price.of(best, arrivals) - LEAST_PROFIT || Aigs.depth(rebuilt, arrivals) > MOST_DEPTH_LEFT * Aigs.depth(best, arrivals)) {
+      if (price.of(rebuilt, arrivals) >= price.of(best, arrivals) - LEAST_PROFIT
+          || Aigs.depth(rebuilt, arrivals) > MOST_DEPTH_LEFT * Aigs.depth(best, arrivals)) {
         return best;
       }
       best = rebuilt;
