@@ -166,7 +166,9 @@ class SessionTest {
     build(COUNTERS);
     session.insertScan();
     session.writeScanDef(folder.resolve("chains.scandef"));
-    assertTrue(Files.readString(folder.resolve("chains.scandef")).contains("scan_in_0"));
+    session.write(folder.resolve("net.v"));
+    assertTrue(Files.readString(folder.resolve("chains.scandef")).contains("SCANCHAINS"));
+    assertTrue(Files.readString(folder.resolve("net.v")).contains("scan_in_0"));
   }
 
   @Test
