@@ -153,7 +153,7 @@ final class CellCover {
         area += flows[slot];
         continue;
       }
-      area += sites[slot] == NO_SITE ? gate(slot).area() : 0;
+      area += sites[slot] == NO_SITE ? gate(slot).coverArea() : 0;
       for (int use = useCount(slot) - 1; use >= 0; use--) {
         pending.add(used(slot, use));
       }

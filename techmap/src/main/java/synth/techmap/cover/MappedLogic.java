@@ -41,7 +41,7 @@ public final class MappedLogic {
     int[] nextNet = {Net.Z + 1};
     CellFactory counter =
         (gate, inputs) -> {
-          areas.accept(gate.area());
+          areas.accept(gate.coverArea());
           return nextNet[0] += MAX_OUTPUTS;
         };
     build(input -> nextNet[0] += MAX_OUTPUTS, counter);

@@ -71,7 +71,7 @@ final class MatchSelector {
     Gate inverter = boundary.source(aig.inputIndex(node)).inverter(library);
     timing.arrivals[Aig.not(negative)] = timing.inputArrival(node);
     invert(negative, inverter);
-    cover.flows[negative] = inverter.area() / readers.byLiteral[negative];
+    cover.flows[negative] = inverter.coverArea() / readers.byLiteral[negative];
   }
 
   private void visitAnd(int node) {
@@ -108,7 +108,7 @@ final class MatchSelector {
   /** The phase that is best made by an inverter from the other, or -1 if both get a gate. */
   private int phaseToInvert(
       int positive, int positiveReaders, int negativeReaders, boolean shared) {
-    double inverter = library.inverter().area();
+    double inverter = library.inverter().coverArea();
     boolean both = positiveReaders > 0 && negativeReaders > 0;
     int chosen = -1;
     double least = both ? best[0].cost + best[1].cost : Double.POSITIVE_INFINITY;
@@ -137,7 +137,7 @@ final class MatchSelector {
    * phase in the minority is charged an inverter, which draws the readers to one phase.
    */
   private void shareFlow(int positive, int inverted, int positiveMajority) {
-    double inverter = library.inverter().area();
+    double inverter = library.inverter().coverArea();
     double base = inverted >= 0 ? best[inverted ^ 1].cost : Math.min(best[0].cost, best[1].cost);
     for (int phase = 0; phase < 2; phase++) {
       double extra = phase == inverted ? inverter : best[phase].cost - base;
@@ -167,7 +167,7 @@ final class MatchSelector {
       int key = Aig.notIf(MatchedCuts.keyOf(row, cut), Aig.isComplemented(literal));
       for (Match match : library.matches().matches(key)) {
         Gate gate = match.gate();
-        if (candidate.cannotBeBeatenAt(gate.area())) {
+        if (candidate.cannotBeBeatenAt(gate.coverArea())) {
           continue;
         }
         for (int pin = 0; pin < gate.inputCount(); pin++) {
@@ -187,17 +187,17 @@ final class MatchSelector {
 
   private void consider(BestMatch candidate, int literal, Gate gate) {
     double flow = exact ? 0 : flowOf(gate, pins);
-    if (candidate.cannotBeBeatenAt(gate.area() + flow)) {
+    if (candidate.cannotBeBeatenAt(gate.coverArea() + flow)) {
       return;
     }
     double arrival = arrivalOf(gate, pins, literal);
-    double limit = candidate.costLimit(arrival) - gate.area();
+    double limit = candidate.costLimit(arrival) - gate.coverArea();
     if (limit < 0) {
       return;
     }
     double cone = exact ? cover.addedArea(pins, gate.inputCount(), limit) : flow;
     if (cone <= limit) {
-      candidate.take(gate, pins, CellCover.NO_SITE, gate.area() + cone, arrival);
+      candidate.take(gate, pins, CellCover.NO_SITE, gate.coverArea() + cone, arrival);
     }
   }
 
@@ -217,7 +217,7 @@ final class MatchSelector {
     double cost =
         exact
             ? cover.addedArea(pins, 1, limit)
-            : (gate.area() + flowOf(gate, output.fanins())) / (partnerWanted ? 2 : 1);
+            : (gate.coverArea() + flowOf(gate, output.fanins())) / (partnerWanted ? 2 : 1);
     if (limit >= 0 && cost <= limit) {
       candidate.take(gate, output.fanins(), cover.slotOf(output), cost, arrival);
     }

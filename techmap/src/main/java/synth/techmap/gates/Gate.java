@@ -32,15 +32,17 @@ public final class Gate {
   private final long truth;
   private final int inputCount;
   private final double area;
+  private final double coverArea;
   private final GateTiming timing;
   private final SumOfProducts form;
   private final int[] fasterSlowerPairs;
 
-  Gate(int id, Pinout pinout, long truth, double area, GateTiming timing) {
+  Gate(int id, Pinout pinout, long truth, double cellArea, PinWire wire, GateTiming timing) {
     this.id = id;
     this.pinout = pinout;
     this.truth = truth;
-    this.area = area;
+    area = cellArea + timing.inputCount() * wire.price();
+    coverArea = wire.capacitance() > 0 ? area : cellArea;
     this.timing = timing;
     inputCount = timing.inputCount();
     form = SumOfProducts.of(truth);
@@ -64,9 +66,17 @@ public final class Gate {
     return inputCount;
   }
 
-  /** The area of the whole cell. */
+  /** The area of the whole cell, with the price of its pins. */
   public double area() {
     return area;
+  }
+
+  /**
+   * The area for the first cover. Without wires its ties are not to go to fewer pins, since
+   * annealing can share parts of small gates and not of large ones.
+   */
+  public double coverArea() {
+    return coverArea;
   }
 
   public GateTiming timing() {

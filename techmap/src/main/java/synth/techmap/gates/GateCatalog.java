@@ -125,13 +125,7 @@ final class GateCatalog {
         pinout.cell().area() > 0
             ? Math.max(pinout.cell().area(), leastPrice(inputCount))
             : inputCount + 1;
-    gates.add(
-        new Gate(
-            gates.size(),
-            pinout,
-            truth,
-            area + inputCount * wire.price(),
-            fit.of(pinout, truth, inputCount)));
+    gates.add(new Gate(gates.size(), pinout, truth, area, wire, fit.of(pinout, truth, inputCount)));
     return gates.get(gates.size() - 1);
   }
 
@@ -162,7 +156,7 @@ final class GateCatalog {
       GateTiming timing =
           new GateTiming(new double[1], lag, own.slopes(), /* positive= */ 0, /* negative= */ 1);
       Pinout pinout = new Pinout(cell, output, new int[0]);
-      complements.add(new Gate(gates.size(), pinout, ~Truth6.variable(0), 0, timing));
+      complements.add(new Gate(gates.size(), pinout, ~Truth6.variable(0), 0, PinWire.NONE, timing));
       gates.add(complements.get(complements.size() - 1));
     }
   }
