@@ -2,10 +2,14 @@ package synth.equiv.proof;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import synth.base.Location;
 import synth.equiv.match.Correspondence;
 import synth.equiv.match.Miter;
@@ -123,13 +127,14 @@ final class ResetInvariant {
     Ternary reset = resetOf(controls(bits.get(0)));
     resets.put(portOf(reset).orElseThrow(), reset.value());
     Location location = reference.states().get(bits.get(0)).identity().location();
+    List<Ternary> nexts = nextValues(bits, cubes);
     for (List<Integer> cube : cubes) {
       int now = Aig.TRUE;
       int next = Aig.not(miter.referenceSignal(reset).value());
       for (int literal : cube) {
         int bit = bits.get(Aig.node(literal));
         now = aig.and(now, Aig.notIf(miter.referenceState(bit), Aig.isComplemented(literal)));
-        next = aig.and(next, nextOf(bit).invertedIf(Aig.isComplemented(literal)).mayBeOne(aig));
+        next = aig.and(next, valueOf(literal, nexts).mayBeOne(aig));
       }
       holds = aig.and(holds, Aig.not(now));
       steps.add(
@@ -146,8 +151,22 @@ final class ResetInvariant {
     }
   }
 
-  /** Where the reference loads an X, it takes what its link gives it. */
-  private Ternary nextOf(int bit) {
+  /**
+   * Where the reference loads an X, it takes what its link gives it. A bit that the netlist lacks
+   * may take either value, so it takes one that avoids the cubes.
+   */
+  private List<Ternary> nextValues(List<Integer> bits, List<List<Integer>> cubes) {
+    List<Ternary> nexts = new ArrayList<>(bits.stream().map(this::linkedNext).toList());
+    for (int index = 0; index < bits.size(); index++) {
+      if (correspondence.links().get(bits.get(index)).kind() == StateLink.Kind.FREE
+          && nexts.get(index).unknown() != Aig.FALSE) {
+        chooseNext(bits.get(index), bits, cubes, nexts);
+      }
+    }
+    return nexts;
+  }
+
+  private Ternary linkedNext(int bit) {
     Ternary own = miter.referenceControls(bit).next();
     StateLink link = correspondence.links().get(bit);
     Ternary linked =
@@ -158,6 +177,47 @@ final class ResetInvariant {
         };
     return Ternary.known(own.unknown())
         .choose(aig, linked.invertedIf(link.inverted()), Ternary.known(own.value()));
+  }
+
+  /**
+   * A free bit and those linked to it hold, unless that enters a cube. There is a choice only while
+   * all of them load an X; otherwise they take the value that {@link ComparePoints} supposes.
+   */
+  private void chooseNext(
+      int free, List<Integer> bits, List<List<Integer>> cubes, List<Ternary> nexts) {
+    Ternary own = miter.referenceControls(free).next();
+    List<StateLink> links = correspondence.links();
+    Set<Integer> group = new LinkedHashSet<>(List.of(free));
+    int isOpen = own.unknown();
+    for (int bit = 0; bit < links.size(); bit++) {
+      if (links.get(bit).kind() == StateLink.Kind.REFERENCE && links.get(bit).index() == free) {
+        group.add(bit);
+        isOpen = aig.and(isOpen, miter.referenceControls(bit).next().unknown());
+      }
+    }
+    int[] places = IntStream.range(0, bits.size()).filter(at -> group.contains(bits.get(at))).toArray();
+    IntConsumer load =
+        value -> {
+          for (int at : places) {
+            nexts.set(at, Ternary.known(value).invertedIf(links.get(bits.get(at)).inverted()));
+          }
+        };
+    int held = miter.referenceState(free);
+    load.accept(held);
+    int enters = Aig.FALSE;
+    for (List<Integer> cube : cubes) {
+      if (cube.stream().anyMatch(literal -> group.contains(bits.get(Aig.node(literal))))) {
+        enters =
+            aig.or(
+                enters,
+                cube.stream().map(literal -> valueOf(literal, nexts).isOne(aig)).reduce(Aig.TRUE, aig::and));
+      }
+    }
+    load.accept(aig.mux(isOpen, aig.xor(held, enters), own.value()));
+  }
+
+  private static Ternary valueOf(int literal, List<Ternary> values) {
+    return values.get(Aig.node(literal)).invertedIf(Aig.isComplemented(literal));
   }
 
   private Optional<String> portOf(Ternary reset) {

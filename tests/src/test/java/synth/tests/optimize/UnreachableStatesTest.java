@@ -103,6 +103,29 @@ class UnreachableStatesTest {
     assertEquals(isTrue, result.status() == 0, result.output());
   }
 
+  /** The netlist has neither p nor q, and is right if they can stay different. */
+  @ParameterizedTest
+  @CsvSource({"1'bx, 1'bx, true", "1'bx, a[1], true", "a[1], 1'bx, true", "a[1], a[2], false"})
+  void aRemovedRegisterThatLoadsAnXMayAvoidTheCubes(String first, String second, boolean isTrue) {
+    String body =
+        """
+        reg p, q; assign y = p ^ q;
+        always @(posedge clk, posedge rst)
+          if (rst) {p, q} <= 1; else {p, q} <= en ? {a[0], !a[0]} : {%s, %s};"""
+            .formatted(first, second);
+    Harness.Result result =
+        harness
+            .write("top.v", top(body))
+            .write("net.v", top("assign y = 1;"))
+            .write(
+                "g.json",
+                """
+                {"format": "synth-guide", "version": 1,
+                 "unreachable": [{"bits": ["p", "q"], "cubes": [[0, 2], [1, 3]]}]}""")
+            .synth("equiv top.v -netlist net.v -guide g.json");
+    assertEquals(isTrue, result.status() == 0, result.output());
+  }
+
   @Test
   void aConstantAgainstTheResetValueProvesNothing() {
     Harness.Result result =
