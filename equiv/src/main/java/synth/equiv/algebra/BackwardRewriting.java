@@ -287,7 +287,8 @@ final class BackwardRewriting {
     return value;
   }
 
-  private Polynomial literal(int literal) {
+  private Polynomial literal(int written) {
+    int literal = datapath.withoutUnknown(written);
     int node = Aig.node(literal);
     boolean isInner =
         datapath.isGate(node)

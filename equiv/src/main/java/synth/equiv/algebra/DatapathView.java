@@ -91,6 +91,26 @@ final class DatapathView {
     return datapath.gates().isAnd(node) && !datapath.opaque().get(node);
   }
 
+  /** The data input that a multiplexer with an X stands for; any other literal itself. */
+  int withoutUnknown(int literal) {
+    int node = Aig.node(literal);
+    if (datapath.opaque().get(node)) {
+      for (int term : fanins(node)) {
+        for (int data : fanins(Aig.node(term))) {
+          int difference = datapath.image(data) ^ datapath.image(literal);
+          if (Aig.node(difference) == 0) {
+            return withoutUnknown(data ^ difference);
+          }
+        }
+      }
+    }
+    return literal;
+  }
+
+  private int[] fanins(int node) {
+    return gates().isAnd(node) ? new int[] {gates().fanin0(node), gates().fanin1(node)} : new int[0];
+  }
+
   /** The sum that a node is a result bit of. */
   Optional<Datapath.Sum> sumOf(int node) {
     return Optional.ofNullable(sums.get(node));
@@ -119,17 +139,33 @@ final class DatapathView {
 
   private BitSet imagesBelow(List<Integer> word, IntPredicate counts) {
     BitSet images = new BitSet();
+    nodesBelow(word).stream()
+        .filter(counts)
+        .forEach(node -> images.set(Aig.node(image(Aig.literal(node)))));
+    return images;
+  }
+
+  /** How many of the nodes that a word depends on have their images among some of the copy's. */
+  long countBelow(List<Integer> word, BitSet images) {
+    return nodesBelow(word).stream()
+        .filter(node -> images.get(Aig.node(image(Aig.literal(node)))))
+        .count();
+  }
+
+  /** Only those that have an image. */
+  private BitSet nodesBelow(List<Integer> word) {
+    BitSet nodes = new BitSet();
     BitSet seen = new BitSet();
     IntArrayList stack = new IntArrayList();
     word.forEach(bit -> pushFanins(Aig.node(bit), seen, stack));
     while (!stack.isEmpty()) {
       int literal = stack.popInt();
-      if (hasImage(literal) && counts.test(Aig.node(literal))) {
-        images.set(Aig.node(image(literal)));
+      if (hasImage(literal)) {
+        nodes.set(Aig.node(literal));
       }
       pushFanins(Aig.node(literal), seen, stack);
     }
-    return images;
+    return nodes;
   }
 
   private void pushFanins(int node, BitSet seen, IntArrayList stack) {

@@ -35,8 +35,8 @@ public final class SumLemmas implements Lemmas {
   /** After so many failures, sums that the sweeper can handle are left to it. */
   private static final int MOST_MISSES = 100;
 
-  /** An identity that failed, and how many nodes its words shared then. */
-  private record Failure(List<Integer> word, int side, List<Integer> other, int sharedNodes) {}
+  /** An identity that failed, and how many cut points its words had then. */
+  private record Failure(List<Integer> word, int side, List<Integer> other, long cutPoints) {}
 
   private final DatapathView reference;
   private final List<DatapathView> others;
@@ -191,7 +191,7 @@ public final class SumLemmas implements Lemmas {
 
   private boolean holds(WordIdentity identity, int side, Aig aig) {
     BitSet shared = identity.sharedNodes();
-    Failure failure = new Failure(identity.word(), side, identity.other(), shared.cardinality());
+    Failure failure = new Failure(identity.word(), side, identity.other(), identity.cutPointCount(shared));
     if (failures.contains(failure)) {
       return false;
     }

@@ -32,6 +32,14 @@ record WordIdentity(
     return shared;
   }
 
+  /**
+   * How many nodes of both datapaths stand for shared ones. It also grows where a merge shares no
+   * new node, as when an isolated operand becomes the operand itself.
+   */
+  long cutPointCount(BitSet shared) {
+    return first.countBelow(word, shared) + second.countBelow(other, shared);
+  }
+
   /** Whether both words are the same polynomial, over some of their {@link #sharedNodes}. */
   boolean prove(Aig miter, BitSet shared) {
     return proveOver(miter, shared) || proveBelowSums(miter, shared);

@@ -49,6 +49,23 @@ class SharedOperatorTest {
   }
 
   @Test
+  void aMultiplierWithIsolatedOperandsIsProved() {
+    new Checks(folder)
+        .proves(
+            "input [3:0] op, input [19:0] a, b, output [39:0] y",
+            "assign y = op == 9 ? a * b : 0;",
+            "wire [19:0] c = op == 9 ? a : 0, d = op == 9 ? b : 0; assign y = op == 9 ? d * c : 0;");
+  }
+
+  @Test
+  void aSumIsProvedThroughAMultiplexerWithAnX() {
+    String ports = "input s, input [15:0] a, b, c, output [15:0] y";
+    String reference = "wire [15:0] t = s ? a * b - 35 : 16'bx; assign y = t + c;";
+    new Checks(folder).proves(ports, reference, "assign y = c - 35 + b * a;");
+    new Checks(folder).refutes(ports, reference, "assign y = c - 35 + b * a + (b == 613);");
+  }
+
+  @Test
   void aRareFaultInOneCaseIsFound() {
     new Checks(folder)
         .refutes(
