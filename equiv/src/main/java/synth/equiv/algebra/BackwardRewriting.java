@@ -126,13 +126,9 @@ final class BackwardRewriting {
         || !isCutPoint(gates.fanin1(node))) {
       return literal(literal);
     }
-    Polynomial both = literal(gates.fanin0(node)).times(literal(gates.fanin1(node)));
-    if (!Aig.isComplemented(literal)) {
-      return both;
-    }
-    Polynomial complement = Polynomial.constant(BigInteger.ONE, width);
-    complement.add(both, BigInteger.ONE.negate());
-    return complement;
+    return literal(gates.fanin0(node))
+        .times(literal(gates.fanin1(node)))
+        .complementIf(Aig.isComplemented(literal));
   }
 
   /** All bits stay or all are replaced, so that the sums behind them get regular weights. */

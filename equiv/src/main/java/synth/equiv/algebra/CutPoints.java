@@ -12,10 +12,12 @@ import synth.logic.aig.Aig;
  * keeps the bounds of products tight.
  */
 final class CutPoints {
+  private final Aig miter;
   private final BitSet nodes;
   private final Int2IntOpenHashMap literals = new Int2IntOpenHashMap();
 
-  CutPoints(BitSet nodes) {
+  CutPoints(Aig miter, BitSet nodes) {
+    this.miter = miter;
     this.nodes = nodes;
   }
 
@@ -24,11 +26,21 @@ final class CutPoints {
     return literal != Datapath.ABSENT && (literal <= Aig.TRUE || nodes.get(Aig.node(literal)));
   }
 
-  /** A literal of the miter, whose variable is its node. */
+  /**
+   * A literal of the miter, whose variable is its node. A gate right above the cut is the product
+   * of its fanins, as the lowest bit of a product that stays shut is on the other side.
+   */
   Polynomial valueOf(int literal, int width) {
     int node = Aig.node(literal);
     if (node == 0) {
       return Polynomial.constant(BigInteger.valueOf(literal), width);
+    } else if (!nodes.get(node)
+        && miter.isAnd(node)
+        && contains(miter.fanin0(node))
+        && contains(miter.fanin1(node))) {
+      return valueOf(miter.fanin0(node), width)
+          .times(valueOf(miter.fanin1(node), width))
+          .complementIf(Aig.isComplemented(literal));
     }
     return Polynomial.literal(
         node, literal != literals.computeIfAbsent(node, key -> literal), width);

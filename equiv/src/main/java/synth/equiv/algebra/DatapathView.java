@@ -108,7 +108,9 @@ final class DatapathView {
   }
 
   private int[] fanins(int node) {
-    return gates().isAnd(node) ? new int[] {gates().fanin0(node), gates().fanin1(node)} : new int[0];
+    return gates().isAnd(node)
+        ? new int[] {gates().fanin0(node), gates().fanin1(node)}
+        : new int[0];
   }
 
   /** The sum that a node is a result bit of. */

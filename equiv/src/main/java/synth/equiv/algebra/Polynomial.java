@@ -52,6 +52,16 @@ final class Polynomial {
     return terms.size();
   }
 
+  /** For a polynomial that is 0 or 1. */
+  Polynomial complementIf(boolean isComplemented) {
+    if (!isComplemented) {
+      return this;
+    }
+    Polynomial complement = constant(BigInteger.ONE, width);
+    complement.add(this, BigInteger.ONE.negate());
+    return complement;
+  }
+
   boolean isZero() {
     return terms.isEmpty();
   }

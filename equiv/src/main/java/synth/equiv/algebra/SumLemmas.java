@@ -191,7 +191,8 @@ public final class SumLemmas implements Lemmas {
 
   private boolean holds(WordIdentity identity, int side, Aig aig) {
     BitSet shared = identity.sharedNodes();
-    Failure failure = new Failure(identity.word(), side, identity.other(), identity.cutPointCount(shared));
+    Failure failure =
+        new Failure(identity.word(), side, identity.other(), identity.cutPointCount(shared));
     if (failures.contains(failure)) {
       return false;
     }

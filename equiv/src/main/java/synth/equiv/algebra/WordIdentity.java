@@ -70,7 +70,7 @@ record WordIdentity(
   private boolean proveOverSubset(Aig miter, BitSet shared) {
     BitSet cut = (BitSet) shared.clone();
     for (int attempt = 0; attempt < MOST_CUTS; attempt++) {
-      Polynomial difference = difference(new CutPoints(cut));
+      Polynomial difference = difference(new CutPoints(miter, cut));
       if (difference.isZero()) {
         return true;
       }

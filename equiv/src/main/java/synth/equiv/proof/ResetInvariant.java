@@ -195,7 +195,8 @@ final class ResetInvariant {
         isOpen = aig.and(isOpen, miter.referenceControls(bit).next().unknown());
       }
     }
-    int[] places = IntStream.range(0, bits.size()).filter(at -> group.contains(bits.get(at))).toArray();
+    int[] places =
+        IntStream.range(0, bits.size()).filter(at -> group.contains(bits.get(at))).toArray();
     IntConsumer load =
         value -> {
           for (int at : places) {
@@ -210,7 +211,9 @@ final class ResetInvariant {
         enters =
             aig.or(
                 enters,
-                cube.stream().map(literal -> valueOf(literal, nexts).isOne(aig)).reduce(Aig.TRUE, aig::and));
+                cube.stream()
+                    .map(literal -> valueOf(literal, nexts).isOne(aig))
+                    .reduce(Aig.TRUE, aig::and));
       }
     }
     load.accept(aig.mux(isOpen, aig.xor(held, enters), own.value()));

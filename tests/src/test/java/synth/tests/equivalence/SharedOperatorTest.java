@@ -66,6 +66,16 @@ class SharedOperatorTest {
   }
 
   @Test
+  void aProductLessItsOwnLowBitsIsProved() {
+    new Checks(folder)
+        .verifies(
+            top(
+                "input signed [16:0] a, input signed [10:0] b, output [19:0] y",
+                "wire [10:0] low = a * b; assign y = low - a * b;"),
+            " -goal delay");
+  }
+
+  @Test
   void aRareFaultInOneCaseIsFound() {
     new Checks(folder)
         .refutes(
