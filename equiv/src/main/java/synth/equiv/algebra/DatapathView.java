@@ -125,6 +125,27 @@ final class DatapathView {
         .filter(mux -> node < mux.endNode());
   }
 
+  /**
+   * The words among which some result bits of a multiplexer choose. There are none if a bit may be
+   * X, since each X is chosen on its own.
+   */
+  List<List<Integer>> optionsOf(List<Integer> bits) {
+    int highest = bits.stream().mapToInt(Aig::node).max().orElse(0);
+    return multiplexerOf(highest)
+        .filter(mux -> mux.result().containsAll(bits))
+        .filter(mux -> bits.stream().allMatch(bit -> unknown(Aig.node(bit)) == Aig.FALSE))
+        .stream()
+        .flatMap(
+            mux ->
+                mux.options().stream()
+                    .map(
+                        option ->
+                            bits.stream()
+                                .map(bit -> option.get(mux.result().indexOf(bit)))
+                                .toList()))
+        .toList();
+  }
+
   /** The nodes of the copy that stand for logic which a word depends on. */
   BitSet imagesBelow(List<Integer> word) {
     return imagesBelow(word, node -> true);

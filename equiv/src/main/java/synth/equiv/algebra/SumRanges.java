@@ -2,8 +2,11 @@ package synth.equiv.algebra;
 
 import java.math.BigInteger;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import synth.equiv.model.Datapath;
 import synth.logic.aig.Aig;
@@ -16,7 +19,10 @@ final class SumRanges {
   /** A word as a number: all its bits, signed or not, have a value in the range. */
   record Operand(List<Integer> bits, boolean signed, ValueRange range) {}
 
+  private record Reading(List<Integer> bits, boolean signed) {}
+
   private final DatapathView datapath;
+  private final Map<Reading, Optional<ValueRange>> chosenRanges = new HashMap<>();
   private final IdentityHashMap<Datapath.Sum, ValueRange> ranges = new IdentityHashMap<>();
 
   SumRanges(DatapathView datapath) {
@@ -45,18 +51,24 @@ final class SumRanges {
   /** The reading of a word's low bits that has the narrower range. */
   Operand operand(List<Integer> word, int width) {
     List<Integer> bits = word.subList(0, Math.min(width, word.size()));
-    int end = bits.size();
-    while (end > 1 && isSame(bits.get(end - 1), bits.get(end - 2))) {
-      end--;
-    }
+    int end = withoutSignCopies(bits).size();
     boolean isFull = bits.size() == width;
     if (end == 0 || datapath.image(bits.get(end - 1)) == Aig.FALSE) {
       return new Operand(bits, false, rangeOf(bits.subList(0, Math.max(0, end - 1)), false));
     } else if (!isFull || word.equals(List.of(Aig.TRUE))) {
       return new Operand(bits, false, rangeOf(bits, false));
     }
-    boolean signed = end < width || (ofSum(bits, false).isEmpty() && ofSum(bits, true).isPresent());
+    boolean signed =
+        end < width || (ofDriver(bits, false).isEmpty() && ofDriver(bits, true).isPresent());
     return new Operand(bits, signed, rangeOf(bits.subList(0, end), signed));
+  }
+
+  private List<Integer> withoutSignCopies(List<Integer> bits) {
+    int end = bits.size();
+    while (end > 1 && isSame(bits.get(end - 1), bits.get(end - 2))) {
+      end--;
+    }
+    return bits.subList(0, end);
   }
 
   private boolean isSame(int bit, int other) {
@@ -64,10 +76,29 @@ final class SumRanges {
   }
 
   private ValueRange rangeOf(List<Integer> bits, boolean signed) {
-    return ofSum(bits, signed).orElseGet(() -> ofBits(bits, signed));
+    return ofDriver(bits, signed).orElseGet(() -> ofBits(bits, signed));
   }
 
-  private ValueRange ofBits(List<Integer> bits, boolean signed) {
+  private Optional<ValueRange> ofDriver(List<Integer> bits, boolean signed) {
+    return ofSum(bits, signed).or(() -> ofMultiplexer(bits, signed));
+  }
+
+  /** The range of some bits of a multiplexer, if its options say more than the bits do. */
+  private Optional<ValueRange> ofMultiplexer(List<Integer> bits, boolean signed) {
+    Reading reading = new Reading(bits, signed);
+    if (!chosenRanges.containsKey(reading)) {
+      Optional<ValueRange> range =
+          datapath.optionsOf(bits).stream()
+              .map(option -> rangeOf(option, signed))
+              .reduce(ValueRange::hull)
+              .filter(hull -> hull.span().compareTo(ofBits(bits, signed).span()) < 0);
+      chosenRanges.put(reading, range);
+    }
+    return Objects.requireNonNull(chosenRanges.get(reading));
+  }
+
+  private ValueRange ofBits(List<Integer> word, boolean signed) {
+    List<Integer> bits = signed ? withoutSignCopies(word) : word;
     ValueRange total = ValueRange.ZERO;
     for (int bit = 0; bit < bits.size(); bit++) {
       BigInteger weight = BigInteger.ONE.shiftLeft(bit);

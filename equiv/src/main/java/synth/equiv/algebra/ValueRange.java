@@ -39,6 +39,15 @@ record ValueRange(BigInteger min, BigInteger max) {
         corners.stream().reduce(BigInteger::max).orElseThrow());
   }
 
+  /** The least range that holds both. */
+  ValueRange hull(ValueRange other) {
+    return new ValueRange(min.min(other.min), max.max(other.max));
+  }
+
+  BigInteger span() {
+    return max.subtract(min);
+  }
+
   boolean contains(ValueRange other) {
     return min.compareTo(other.min) <= 0 && max.compareTo(other.max) >= 0;
   }

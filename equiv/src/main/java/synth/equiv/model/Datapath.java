@@ -46,8 +46,13 @@ public record Datapath(
     }
   }
 
-  /** The run of gates, without {@code endNode}, that a multiplexer of words has added. */
-  public record Multiplexer(int firstNode, int endNode) {}
+  /**
+   * The run of gates, without {@code endNode}, that a multiplexer of words has added.
+   *
+   * @param options the words of which the result is always one; none if that is not known
+   */
+  public record Multiplexer(
+      int firstNode, int endNode, List<Integer> result, List<List<Integer>> options) {}
 
   /** An operator of the source, such as a multiplier, and the number of its gates. */
   public record Operation(String noun, Location location, int gates, List<Integer> result) {}

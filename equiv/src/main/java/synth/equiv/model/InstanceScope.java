@@ -122,8 +122,12 @@ final class InstanceScope {
       } else if (operator instanceof Operator.Compare compare && comparesWord(compare)) {
         outputs[0] = signOfDifference(compare, id);
       } else if (choosesWord(operator)) {
-        addWord(id, outputs);
-        model.multiplexers.add(new Datapath.Multiplexer(firstNode, aig.nodeCount()));
+        List<List<Integer>> options =
+            operator instanceof Operator.Mux mux
+                ? List.of(literals(mux.whenTrue()), literals(mux.whenFalse()))
+                : List.of();
+        model.multiplexers.add(
+            new Datapath.Multiplexer(firstNode, aig.nodeCount(), addWord(id, outputs), options));
       }
       for (int bit = 0; bit < outputs.length; bit++) {
         set(first + bit, outputs[bit]);

@@ -5,6 +5,8 @@ import static synth.tests.equivalence.Checks.top;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Operators with too many inputs to try them all, which several branches share. */
 class SharedOperatorTest {
@@ -73,6 +75,19 @@ class SharedOperatorTest {
                 "input signed [16:0] a, input signed [10:0] b, output [19:0] y",
                 "wire [10:0] low = a * b; assign y = low - a * b;"),
             " -goal delay");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"signed", "unsigned"})
+  void aLongConditionalChainFeedsAWiderSumOnlyIfItCannotOverflow(String sign) {
+    String ports = "input [127:0] a, input [15:0] s, z, output [15:0] y";
+    String chain =
+        """
+        reg SIGN [%d:0] t; integer i; assign y = t + $SIGN(z);
+        always @* begin t = 0; for (i = 0; i < 16; i = i + 1) if (s[i]) t = t + $SIGN(a[8*i +: 8]); end"""
+            .replace("SIGN", sign);
+    new Checks(folder).verifies(top(ports, chain.formatted(11)), " -effort low");
+    new Checks(folder).refutes(ports, chain.formatted(10), chain.formatted(15));
   }
 
   @Test
