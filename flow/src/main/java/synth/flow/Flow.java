@@ -271,10 +271,12 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .result();
   }
 
+  /** The cover chooses by area and delay alone, which gains no power. */
   private SubjectGraph mergeChoices(SubjectGraph graph) {
+    boolean pays = effort.isAtLeast(MEDIUM) && target.options().goal() != Goal.POWER;
     return unmapped()
         .on(graph)
-        .passIf(effort.isAtLeast(MEDIUM), "choices", SubjectGraph.mergingChoices(effort.sweeping()))
+        .passIf(pays, "choices", SubjectGraph.mergingChoices(effort.sweeping()))
         .result();
   }
 
