@@ -322,7 +322,7 @@ class PowerGoalTest {
     harness.write(
         "top.v",
         """
-        module top(input clk, input [3:0] op, input [7:0] a, b, output reg [15:0] q);
+        module top(input clk, input [3:0] op, input [11:0] a, b, output reg [23:0] q);
           always @(posedge clk) if (op == 9) q <= a * b;
         endmodule
         """);

@@ -14,19 +14,16 @@ import synth.ir.Value;
 import synth.ir.annotation.IsolatedOperands;
 
 /**
- * Holds the operands of an idle adder or narrow multiplier at 0, where that saves more power than
- * the AND gates cost. What becomes a large compressor tree is left alone, since the checker could
- * not prove it. After Münch et al., "Automating RT-level operand isolation to minimize power
- * consumption in datapaths", DATE 2000.
+ * Holds the operands of an idle adder or multiplier at 0, where that saves more power than the AND
+ * gates cost. Chains of operators are left alone, so that they stay one compressor tree. After
+ * Münch et al., "Automating RT-level operand isolation to minimize power consumption in datapaths",
+ * DATE 2000.
  */
 public final class OperandIsolation {
   /** The gates that one toggle of an operand's bit passes in an adder, in inverters. */
   private static final double ADDER_TOGGLES = 6;
 
   private static final int LEAST_WIDTH = 8;
-
-  /** A product of so few bits is proved without algebra. */
-  private static final int MOST_FACTOR_BITS = 16;
 
   /** Knows the activity of a netlist's nets. */
   public interface Judge {
@@ -107,9 +104,7 @@ public final class OperandIsolation {
     // Half of the other operand's bits let a toggle into a row of adders.
     double rows = isSum ? 1 : Math.max(1, Math.min(left.width(), right.width()) / 2.0);
     boolean isIncrement = isSum && Math.min(left.width(), right.width()) <= 1;
-    if (isIncrement
-        || (!isSum && left.width() + right.width() > MOST_FACTOR_BITS)
-        || judge.gain(left.append(right), active, rows * ADDER_TOGGLES) <= 0) {
+    if (isIncrement || judge.gain(left.append(right), active, rows * ADDER_TOGGLES) <= 0) {
       return false;
     }
     circuit.setOrigin(netlist.origin(id));
