@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
 import synth.base.Location;
@@ -70,6 +71,21 @@ public final class Interpreter {
 
   public TclValue evaluate(TclValue script) {
     return run(script.asScript());
+  }
+
+  /**
+   * Runs a loop's body once, hands on its result unless it continued, and tells whether to go on.
+   */
+  public boolean iterate(TclValue body, Consumer<TclValue> results) {
+    try {
+      results.accept(evaluate(body));
+      return true;
+    } catch (TclException e) {
+      if (e.code() != TclException.BREAK && e.code() != TclException.CONTINUE) {
+        throw e;
+      }
+      return e.code() == TclException.CONTINUE;
+    }
   }
 
   /** Runs a file, which a {@code return} ends. */

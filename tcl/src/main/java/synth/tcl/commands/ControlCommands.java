@@ -7,8 +7,11 @@ import java.util.function.Consumer;
 import synth.tcl.Arguments;
 import synth.tcl.ExitRequest;
 import synth.tcl.Interpreter;
+import synth.tcl.Switches;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
+import synth.tcl.commands.data.ListCommands;
+import synth.tcl.commands.data.SearchCommands;
 
 /** Branches, loops and the commands that evaluate text. */
 final class ControlCommands {
@@ -36,21 +39,6 @@ final class ControlCommands {
     tcl.define("time", "command ?count?", this::time);
     tcl.define("after", "milliseconds", ControlCommands::pause);
     tcl.define("exit", "?returnCode?", ControlCommands::exit);
-  }
-
-  /**
-   * Runs a loop's body once, hands on its result unless it continued, and tells whether to go on.
-   */
-  static boolean iterate(Interpreter tcl, TclValue body, Consumer<TclValue> results) {
-    try {
-      results.accept(tcl.evaluate(body));
-      return true;
-    } catch (TclException e) {
-      if (e.code() != TclException.BREAK && e.code() != TclException.CONTINUE) {
-        throw e;
-      }
-      return e.code() == TclException.CONTINUE;
-    }
   }
 
   private static TclValue raise(int code) {
@@ -155,7 +143,7 @@ final class ControlCommands {
   }
 
   private TclValue loop(TclValue test, TclValue body, TclValue next) {
-    while (tcl.calculate(test).asBoolean() && iterate(tcl, body, result -> {})) {
+    while (tcl.calculate(test).asBoolean() && tcl.iterate(body, result -> {})) {
       tcl.evaluate(next);
     }
     return TclValue.empty();
@@ -189,7 +177,7 @@ final class ControlCommands {
         List<TclValue> names = args.get(pair).asList();
         ListCommands.assign(tcl, names, args.get(pair + 1).asList(), round * names.size());
       }
-      if (!iterate(tcl, args.last(), results)) {
+      if (!tcl.iterate(args.last(), results)) {
         return;
       }
     }

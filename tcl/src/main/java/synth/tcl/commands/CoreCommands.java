@@ -5,6 +5,17 @@ import java.util.Map;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
 import synth.tcl.TclValue;
+import synth.tcl.commands.data.BinaryCommand;
+import synth.tcl.commands.data.ClockCommand;
+import synth.tcl.commands.data.DictionaryCommands;
+import synth.tcl.commands.data.Formats;
+import synth.tcl.commands.data.ListCommands;
+import synth.tcl.commands.data.RegexCommands;
+import synth.tcl.commands.data.SearchCommands;
+import synth.tcl.commands.data.StringCommands;
+import synth.tcl.commands.io.ChannelCommands;
+import synth.tcl.commands.io.Exec;
+import synth.tcl.commands.io.FileCommands;
 
 /** Makes interpreters that know Tcl's own commands. */
 public final class CoreCommands {

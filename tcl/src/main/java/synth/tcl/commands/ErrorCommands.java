@@ -7,6 +7,7 @@ import synth.tcl.Arguments;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
+import synth.tcl.commands.data.ListCommands;
 
 /** Commands that end a script early, and those that catch such an end. */
 final class ErrorCommands {

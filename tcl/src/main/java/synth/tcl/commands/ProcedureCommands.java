@@ -5,6 +5,7 @@ import java.util.List;
 import synth.base.SourceFile;
 import synth.tcl.Arguments;
 import synth.tcl.Command;
+import synth.tcl.Ensemble;
 import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;

@@ -2,6 +2,7 @@ package synth.tcl.commands;
 
 import java.util.List;
 import synth.tcl.Arguments;
+import synth.tcl.Ensemble;
 import synth.tcl.Interpreter;
 import synth.tcl.TclValue;
 import synth.tcl.Variables.Trace;

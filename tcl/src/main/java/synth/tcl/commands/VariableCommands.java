@@ -5,11 +5,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import synth.tcl.Arguments;
+import synth.tcl.Ensemble;
 import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
+import synth.tcl.Switches;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 import synth.tcl.Variables;
+import synth.tcl.commands.data.ListCommands;
+import synth.tcl.commands.data.SearchCommands;
 
 /** Commands that set variables and arrays, or reach into other frames. */
 final class VariableCommands {

@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.data;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,17 +7,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import synth.tcl.Arguments;
 import synth.tcl.Interpreter;
+import synth.tcl.Switches;
 import synth.tcl.TclValue;
 
 /** The commands {@code regexp} and {@code regsub}. */
-final class RegexCommands {
+public final class RegexCommands {
   private final Interpreter tcl;
 
-  RegexCommands(Interpreter tcl) {
+  public RegexCommands(Interpreter tcl) {
     this.tcl = tcl;
   }
 
-  void install() {
+  public void install() {
     tcl.define("regexp", "?-option ...? exp string ?matchVar? ?subMatchVar ...?", this::match);
     tcl.define("regsub", "?-option ...? exp string subSpec ?varName?", this::substitute);
   }

@@ -1,8 +1,9 @@
-package synth.tcl.commands;
+package synth.tcl.commands.io;
 
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import synth.tcl.Ensemble;
 import synth.tcl.TclValue;
 
 /** The subcommands of {@code file} that only take names apart and join them. */

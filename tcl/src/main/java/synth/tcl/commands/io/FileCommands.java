@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.io;
 
 import java.io.File;
 import java.io.IOException;
@@ -19,15 +19,17 @@ import synth.base.InputException;
 import synth.base.InputFiles;
 import synth.base.SourceFile;
 import synth.tcl.Arguments;
+import synth.tcl.Ensemble;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
 import synth.tcl.ListSyntax;
 import synth.tcl.SearchPath;
+import synth.tcl.Switches;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 
 /** Commands that work on files and folders. */
-final class FileCommands {
+public final class FileCommands {
   @FunctionalInterface
   private interface Action {
     void apply(Path path) throws IOException;
@@ -36,12 +38,12 @@ final class FileCommands {
   private final Interpreter tcl;
   private final Host host;
 
-  FileCommands(Interpreter tcl, Host host) {
+  public FileCommands(Interpreter tcl, Host host) {
     this.tcl = tcl;
     this.host = host;
   }
 
-  void install() {
+  public void install() {
     tcl.define("source", "?-option ...? fileName", this::source);
     tcl.define("pwd", "", args -> normalized("."));
     tcl.define("cd", "?dirName?", this::changeDirectory);

@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.io;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -11,8 +11,10 @@ import java.util.regex.Pattern;
 import synth.tcl.Arguments;
 import synth.tcl.GlobPattern;
 import synth.tcl.Host;
+import synth.tcl.Switches;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
+import synth.tcl.commands.data.ListCommands;
 
 /** The {@code glob} command. Each folder's matches are sorted, so that a flow repeats. */
 final class Glob {

@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.io;
 
 import java.io.IOException;
 import java.io.Reader;

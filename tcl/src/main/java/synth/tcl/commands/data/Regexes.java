@@ -1,7 +1,8 @@
-package synth.tcl.commands;
+package synth.tcl.commands.data;
 
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import synth.tcl.Switches;
 import synth.tcl.TclException;
 
 /** Compiles Tcl's regular expressions by translating them to Java's. */

@@ -1,21 +1,18 @@
-package synth.tcl.commands;
+package synth.tcl;
 
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import synth.tcl.Arguments;
-import synth.tcl.Command;
-import synth.tcl.Interpreter;
 
 /** The subcommands of a command such as {@code string}. */
-final class Ensemble {
+public final class Ensemble {
   private final Map<String, Command> members = new TreeMap<>();
 
   private Ensemble() {}
 
   /** Defines a command whose members are set up on its first use, to keep start-up short. */
-  static void define(Interpreter tcl, String name, Consumer<Ensemble> setUp) {
+  public static void define(Interpreter tcl, String name, Consumer<Ensemble> setUp) {
     Ensemble ensemble = new Ensemble();
     tcl.define(
         name,
@@ -32,7 +29,7 @@ final class Ensemble {
         });
   }
 
-  void add(String name, String usage, Command.Body body) {
+  public void add(String name, String usage, Command.Body body) {
     members.put(name, Command.of(usage, body));
   }
 }

@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.data;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import synth.tcl.Arguments;
+import synth.tcl.Ensemble;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 
 /** The command {@code binary}, for strings, bits, hexadecimal digits and integers. */
-final class BinaryCommand {
+public final class BinaryCommand {
   private static final int BYTE_MASK = 0xff;
 
   /** One field of a format. Its count is empty, digits or a star. */
@@ -57,7 +58,7 @@ final class BinaryCommand {
 
   private BinaryCommand() {}
 
-  static void install(Interpreter tcl) {
+  public static void install(Interpreter tcl) {
     Ensemble.define(
         tcl,
         "binary",

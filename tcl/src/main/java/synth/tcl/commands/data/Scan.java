@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.data;
 
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -1,15 +1,13 @@
-package synth.tcl.commands;
+package synth.tcl;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import synth.tcl.Arguments;
-import synth.tcl.TclValue;
 
 /** The leading options of a core command, and the words after them. */
-final class Switches {
+public final class Switches {
   private final Map<String, TclValue> given = new HashMap<>();
   private final Arguments rest;
 
@@ -18,7 +16,7 @@ final class Switches {
    *
    * @param known the options' names, each with a closing {@code =} if it takes a value
    */
-  Switches(Arguments arguments, int operands, String... known) {
+  public Switches(Arguments arguments, int operands, String... known) {
     List<String> names = Arrays.stream(known).map(name -> name.replace("=", "")).toList();
     int at = 0;
     while (at < arguments.size() - operands && arguments.text(at).startsWith("-")) {
@@ -33,19 +31,19 @@ final class Switches {
     rest = new Arguments(arguments.command(), arguments.usage(), arguments.from(at));
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return given.containsKey(name);
   }
 
-  @Nullable TclValue value(String name) {
+  public @Nullable TclValue value(String name) {
     return given.get(name);
   }
 
-  TclValue valueOr(String name, String otherwise) {
+  public TclValue valueOr(String name, String otherwise) {
     return given.getOrDefault(name, TclValue.of(otherwise));
   }
 
-  Arguments rest() {
+  public Arguments rest() {
     return rest;
   }
 }

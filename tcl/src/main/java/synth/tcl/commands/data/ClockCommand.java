@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.data;
 
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -19,12 +19,13 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import synth.tcl.Arguments;
+import synth.tcl.Ensemble;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 
 /** The parts of {@code clock} with which flows stamp their logs. */
-final class ClockCommand {
+public final class ClockCommand {
   private static final String DEFAULT_LAYOUT = "%a %b %d %H:%M:%S %Z %Y";
 
   /** What {@code clock scan} tries without a format: what {@code date} prints, and ISO 8601. */
@@ -42,7 +43,7 @@ final class ClockCommand {
 
   private ClockCommand() {}
 
-  static void install(Interpreter tcl) {
+  public static void install(Interpreter tcl) {
     Ensemble.define(
         tcl,
         "clock",

@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.data;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,16 +11,16 @@ import synth.tcl.TclException;
 import synth.tcl.TclValue;
 
 /** Commands that build lists and take them apart. */
-final class ListCommands {
+public final class ListCommands {
   private static final int LONGEST_REPETITION = 100_000_000;
 
   private final Interpreter tcl;
 
-  ListCommands(Interpreter tcl) {
+  public ListCommands(Interpreter tcl) {
     this.tcl = tcl;
   }
 
-  void install() {
+  public void install() {
     tcl.define("list", "?arg ...?", args -> TclValue.list(args.words()));
     tcl.define("concat", "?arg ...?", args -> ListSyntax.concat(args.words()));
     tcl.define("llength", "list", args -> TclValue.of(args.get(0).asList().size()));
@@ -41,12 +41,13 @@ final class ListCommands {
         "split", "string ?splitChars?", args -> split(args.text(0), args.textOr(1, " \t\n\r")));
   }
 
-  static String join(List<TclValue> elements, String separator) {
+  public static String join(List<TclValue> elements, String separator) {
     return elements.stream().map(TclValue::toString).collect(Collectors.joining(separator));
   }
 
   /** Sets variables to the values from {@code offset} on, or to nothing once those run out. */
-  static void assign(Interpreter tcl, List<TclValue> names, List<TclValue> values, int offset) {
+  public static void assign(
+      Interpreter tcl, List<TclValue> names, List<TclValue> values, int offset) {
     for (int index = 0; index < names.size(); index++) {
       TclValue value =
           offset + index < values.size() ? values.get(offset + index) : TclValue.empty();

@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.data;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -14,7 +14,7 @@ import synth.tcl.TclException;
 import synth.tcl.TclValue;
 
 /** One call of {@code format}. */
-final class Formats {
+public final class Formats {
   private static final int USUAL_PRECISION = 6;
   private static final int WIDEST_FIELD = 100_000;
 
@@ -33,7 +33,7 @@ final class Formats {
     values = args.from(1);
   }
 
-  static void install(Interpreter tcl) {
+  public static void install(Interpreter tcl) {
     tcl.define("format", "formatString ?arg ...?", args -> new Formats(args).format());
     tcl.define("scan", "string format ?varName ...?", args -> Scan.run(tcl, args));
   }

@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.data;
 
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import synth.tcl.Arguments;
+import synth.tcl.Ensemble;
 import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
 import synth.tcl.TclException;
@@ -14,14 +15,14 @@ import synth.tcl.TclValue;
 import synth.tcl.Variables;
 
 /** The {@code dict} command. */
-final class DictionaryCommands {
+public final class DictionaryCommands {
   private final Interpreter tcl;
 
-  DictionaryCommands(Interpreter tcl) {
+  public DictionaryCommands(Interpreter tcl) {
     this.tcl = tcl;
   }
 
-  void install() {
+  public void install() {
     Ensemble.define(tcl, "dict", this::define);
   }
 
@@ -191,7 +192,7 @@ final class DictionaryCommands {
         new LinkedHashMap<>(dictionary.asDictionary()).entrySet()) {
       ListCommands.assign(
           tcl, names.asList(), List.of(TclValue.of(entry.getKey()), entry.getValue()), 0);
-      if (!ControlCommands.iterate(tcl, body, result -> results.accept(entry.getKey(), result))) {
+      if (!tcl.iterate(body, result -> results.accept(entry.getKey(), result))) {
         return;
       }
     }

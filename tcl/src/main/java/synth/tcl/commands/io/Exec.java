@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.io;
 
 import java.io.File;
 import java.io.IOException;
@@ -14,11 +14,12 @@ import synth.base.InputFiles;
 import synth.tcl.Arguments;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
+import synth.tcl.Switches;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 
 /** One call of {@code exec}: a pipeline of programs, whose streams pass through scratch files. */
-final class Exec {
+public final class Exec {
   /** Longer signs come before those that they begin with. */
   private static final List<String> REDIRECTIONS =
       List.of("2>@", "2>>", "2>", ">&@", ">>&", ">&", ">@", ">>", ">", "<<", "<");
@@ -28,12 +29,12 @@ final class Exec {
   private final List<List<String>> programs = new ArrayList<>(List.of(new ArrayList<>()));
   private final Map<String, String> redirections = new HashMap<>();
 
-  Exec(Interpreter tcl, Host host) {
+  public Exec(Interpreter tcl, Host host) {
     this.tcl = tcl;
     this.host = host;
   }
 
-  TclValue run(Arguments args) {
+  public TclValue run(Arguments args) {
     Switches switches = new Switches(args, 1, "-ignorestderr", "-keepnewline");
     parse(switches.rest());
     if (switches.has("-ignorestderr")) {

@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.io;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
@@ -22,13 +22,16 @@ import java.util.Objects;
 import java.util.Set;
 import synth.tcl.Arguments;
 import synth.tcl.Command;
+import synth.tcl.Ensemble;
 import synth.tcl.Host;
 import synth.tcl.Interpreter;
+import synth.tcl.Switches;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
+import synth.tcl.commands.data.ListCommands;
 
 /** Commands that read and write text through channels. Nothing written is held back in a buffer. */
-final class ChannelCommands {
+public final class ChannelCommands {
   private static final int OWNER_READS = 0400;
 
   private final Interpreter tcl;
@@ -36,13 +39,13 @@ final class ChannelCommands {
   private final Map<String, Channel> channels = new HashMap<>();
   private int opened;
 
-  ChannelCommands(Interpreter tcl, Host host) {
+  public ChannelCommands(Interpreter tcl, Host host) {
     this.tcl = tcl;
     this.host = host;
     channels.put("stdin", new Channel(host.in()));
   }
 
-  void install() {
+  public void install() {
     tcl.define("open", "fileName ?access? ?permissions?", this::open);
     tcl.define("close", "channelId", this::close);
     tcl.define("puts", "?-nonewline? ?channelId? string", this::puts);

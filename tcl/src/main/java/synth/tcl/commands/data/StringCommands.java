@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.data;
 
 import java.math.BigInteger;
 import java.util.List;
@@ -6,14 +6,16 @@ import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import synth.tcl.Arguments;
+import synth.tcl.Ensemble;
 import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
 import synth.tcl.Numbers;
+import synth.tcl.Switches;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 
 /** The {@code string} command. */
-final class StringCommands {
+public final class StringCommands {
   private static final List<String> CLASSES =
       List.of(
           "alnum",
@@ -36,7 +38,7 @@ final class StringCommands {
 
   private StringCommands() {}
 
-  static void install(Interpreter tcl) {
+  public static void install(Interpreter tcl) {
     Ensemble.define(tcl, "string", StringCommands::define);
   }
 

@@ -1,4 +1,4 @@
-package synth.tcl.commands;
+package synth.tcl.commands.data;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,24 +11,25 @@ import java.util.regex.Pattern;
 import synth.tcl.Arguments;
 import synth.tcl.GlobPattern;
 import synth.tcl.Interpreter;
+import synth.tcl.Switches;
 import synth.tcl.TclException;
 import synth.tcl.TclValue;
 
 /** Searching and sorting lists. */
-final class SearchCommands {
+public final class SearchCommands {
   private final Interpreter tcl;
 
-  SearchCommands(Interpreter tcl) {
+  public SearchCommands(Interpreter tcl) {
     this.tcl = tcl;
   }
 
-  void install() {
+  public void install() {
     tcl.define("lsearch", "?-option value ...? list pattern", SearchCommands::search);
     tcl.define("lsort", "?-option value ...? list", this::sort);
   }
 
   /** The test that -exact, -glob or -regexp asks for, heeding -nocase. */
-  static Predicate<String> matcher(Switches switches, String usualMode, String pattern) {
+  public static Predicate<String> matcher(Switches switches, String usualMode, String pattern) {
     if (switches.has("-regexp")) {
       return Regexes.compile(pattern, switches).asPredicate();
     }
