@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import synth.gateopt.reset.UnknownRepair;
 import synth.ir.Netlist;
-import synth.ir.annotation.BeforeRetiming;
+import synth.ir.annotation.hint.BeforeRetiming;
 import synth.passes.Goal;
 import synth.passes.Objective;
 import synth.passes.lower.LogicModule;

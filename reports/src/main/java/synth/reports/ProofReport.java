@@ -2,6 +2,7 @@ package synth.reports;
 
 import synth.equiv.Conclusion;
 import synth.equiv.report.TraceTable;
+import synth.reports.table.Table;
 
 /** The outcome of a check of equivalence, as text. */
 public final class ProofReport {

@@ -16,8 +16,8 @@ import synth.ir.Design;
 import synth.ir.Operator;
 import synth.ir.Structure;
 import synth.ir.hierarchy.InstanceTree;
-import synth.reports.PatchReport;
 import synth.reports.ProofReport;
+import synth.reports.change.PatchReport;
 
 /**
  * The earlier netlist that the global {@code reference} named when the design was last optimised.

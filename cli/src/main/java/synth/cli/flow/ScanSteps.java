@@ -11,7 +11,7 @@ import synth.flow.scan.ScanWarnings;
 import synth.ir.Design;
 import synth.ir.ObjectId;
 import synth.ir.annotation.ScanChains;
-import synth.reports.ScanReport;
+import synth.reports.contents.ScanReport;
 import synth.tcl.table.CommandTable;
 import synth.timing.GateNetwork;
 import synth.writers.def.ScanDefWriter;

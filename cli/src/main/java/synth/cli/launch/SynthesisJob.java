@@ -9,7 +9,7 @@ import synth.cli.flow.Session;
 import synth.cli.flow.Verification;
 import synth.cli.settings.Setting;
 import synth.cli.syntax.UsageException;
-import synth.reports.PatchReport;
+import synth.reports.change.PatchReport;
 import synth.tcl.Host;
 
 /** The main job: from sources to netlists and reports. */

@@ -3,7 +3,7 @@ package synth.cli.script;
 import java.util.List;
 import java.util.TreeSet;
 import synth.cli.settings.Setting;
-import synth.reports.Table;
+import synth.reports.table.Table;
 import synth.tcl.Command;
 import synth.tcl.GlobPattern;
 import synth.tcl.table.Call;

@@ -9,7 +9,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import synth.equiv.model.Datapath;
 import synth.equiv.model.Datapath.Product;
-import synth.ir.annotation.SumStructure;
+import synth.ir.annotation.hint.SumStructure;
 import synth.logic.aig.Aig;
 
 /**

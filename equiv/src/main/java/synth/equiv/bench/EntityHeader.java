@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import synth.ir.annotation.VhdlEntity;
+import synth.ir.annotation.source.VhdlEntity;
 import synth.ir.format.EntityText;
 
 /**

@@ -8,7 +8,7 @@ import synth.base.InputException;
 import synth.equiv.trace.TestVectors;
 import synth.ir.Netlist;
 import synth.ir.Port;
-import synth.ir.annotation.VhdlEntity;
+import synth.ir.annotation.source.VhdlEntity;
 
 /**
  * A VHDL bench. The RTL is analysed into library {@code rtl} and the netlist into {@code work}, so

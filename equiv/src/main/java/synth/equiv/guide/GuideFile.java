@@ -18,12 +18,12 @@ import synth.base.InputException;
 import synth.base.SourceFile;
 import synth.ir.Design;
 import synth.ir.Value;
-import synth.ir.annotation.DeadValues;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.ScanChains.Level;
-import synth.ir.annotation.StateEncoding;
-import synth.ir.annotation.SumStructure;
-import synth.ir.annotation.UnreachableStates;
+import synth.ir.annotation.hint.DeadValues;
+import synth.ir.annotation.hint.StateEncoding;
+import synth.ir.annotation.hint.SumStructure;
+import synth.ir.annotation.hint.UnreachableStates;
 import synth.ir.format.NetlistText;
 
 /** A {@link Guide} as JSON, with one hint to a line. The format is in docs/equivalence.md. */

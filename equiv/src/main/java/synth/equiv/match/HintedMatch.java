@@ -15,7 +15,7 @@ import synth.ir.Net;
 import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.SignalName;
-import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.hint.StateEncoding;
 
 /** Builds the correspondence that the names of the stored bits and a guide suggest. */
 public final class HintedMatch {

@@ -15,8 +15,8 @@ import synth.equiv.model.StateElement;
 import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
 import synth.ir.Value;
-import synth.ir.annotation.StateEncoding;
-import synth.ir.annotation.SumStructure;
+import synth.ir.annotation.hint.StateEncoding;
+import synth.ir.annotation.hint.SumStructure;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 

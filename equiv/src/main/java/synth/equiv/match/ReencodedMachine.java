@@ -1,7 +1,7 @@
 package synth.equiv.match;
 
 import java.util.List;
-import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.hint.StateEncoding;
 
 /**
  * Stored bits of both designs that are supposed to hold one of some pairs of codes at all times.

@@ -23,7 +23,7 @@ import synth.ir.Structure;
 import synth.ir.Value;
 import synth.ir.annotation.CaseAssumption;
 import synth.ir.annotation.SignalName;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.liberty.PowerPin;

@@ -12,7 +12,7 @@ import synth.equiv.match.Pairing;
 import synth.equiv.match.ReencodedMachine;
 import synth.equiv.model.StateElement;
 import synth.ir.Value;
-import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.hint.StateEncoding;
 import synth.logic.aig.Aig;
 import synth.logic.sat.Verdict;
 

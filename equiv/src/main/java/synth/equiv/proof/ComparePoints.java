@@ -17,7 +17,7 @@ import synth.equiv.model.Ternary;
 import synth.equiv.proof.ComparePoint.Aspect;
 import synth.ir.Net;
 import synth.ir.Value;
-import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.hint.StateEncoding;
 import synth.logic.aig.Aig;
 
 /**

@@ -24,8 +24,8 @@ import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.StateElement.Controls;
 import synth.equiv.model.Ternary;
-import synth.ir.annotation.DeadValues;
 import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.hint.DeadValues;
 import synth.logic.aig.Aig;
 
 /**

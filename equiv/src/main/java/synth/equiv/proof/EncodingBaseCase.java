@@ -20,7 +20,7 @@ import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
 import synth.equiv.model.Ternary;
 import synth.ir.Value;
-import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.hint.StateEncoding;
 import synth.logic.aig.Aig;
 import synth.logic.sat.Verdict;
 

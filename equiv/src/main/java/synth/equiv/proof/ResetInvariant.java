@@ -21,7 +21,7 @@ import synth.equiv.model.StateElement.Controls;
 import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
 import synth.equiv.proof.ComparePoint.Aspect;
-import synth.ir.annotation.UnreachableStates;
+import synth.ir.annotation.hint.UnreachableStates;
 import synth.logic.aig.Aig;
 
 /**

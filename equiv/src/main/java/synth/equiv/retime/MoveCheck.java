@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import synth.ir.annotation.RetimedLogic;
-import synth.ir.annotation.SequentialCircuit;
-import synth.ir.annotation.SequentialCircuit.Controls;
-import synth.ir.annotation.SequentialCircuit.FlipFlop;
-import synth.ir.annotation.SequentialCircuit.ResetValues;
+import synth.ir.annotation.hint.RetimedLogic;
+import synth.ir.annotation.hint.SequentialCircuit;
+import synth.ir.annotation.hint.SequentialCircuit.Controls;
+import synth.ir.annotation.hint.SequentialCircuit.FlipFlop;
+import synth.ir.annotation.hint.SequentialCircuit.ResetValues;
 import synth.logic.aig.Aig;
 
 /**

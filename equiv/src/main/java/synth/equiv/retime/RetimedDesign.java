@@ -11,8 +11,8 @@ import synth.ir.Netlist;
 import synth.ir.Structure;
 import synth.ir.analysis.Invariants;
 import synth.ir.annotation.CaseAssumption;
-import synth.ir.annotation.RetimedLogic;
-import synth.ir.annotation.SequentialCircuit;
+import synth.ir.annotation.hint.RetimedLogic;
+import synth.ir.annotation.hint.SequentialCircuit;
 import synth.ir.hierarchy.InstanceTree;
 
 /**

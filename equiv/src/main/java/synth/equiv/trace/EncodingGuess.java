@@ -22,7 +22,7 @@ import synth.equiv.model.NameIndex;
 import synth.equiv.model.StateElement;
 import synth.ir.Origin;
 import synth.ir.Value;
-import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.hint.StateEncoding;
 
 /**
  * Guesses, without a guide, which registers have been re-encoded: those whose namesakes go their

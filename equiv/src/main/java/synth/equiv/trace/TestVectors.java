@@ -18,7 +18,7 @@ import synth.equiv.model.Terminal;
 import synth.equiv.model.Ternary;
 import synth.ir.Netlist;
 import synth.ir.Port;
-import synth.ir.annotation.VhdlEntity;
+import synth.ir.annotation.source.VhdlEntity;
 
 /**
  * Seeded random input for a test bench, with the output bits that the reference defines at each

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import synth.equiv.model.Datapath;
-import synth.ir.annotation.SumStructure;
+import synth.ir.annotation.hint.SumStructure;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.Simulation;

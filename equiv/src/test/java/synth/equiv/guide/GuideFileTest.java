@@ -9,12 +9,12 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import synth.base.SourceFile;
 import synth.ir.Value;
-import synth.ir.annotation.DeadValues;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.ScanChains.Level;
-import synth.ir.annotation.StateEncoding;
-import synth.ir.annotation.SumStructure;
-import synth.ir.annotation.UnreachableStates;
+import synth.ir.annotation.hint.DeadValues;
+import synth.ir.annotation.hint.StateEncoding;
+import synth.ir.annotation.hint.SumStructure;
+import synth.ir.annotation.hint.UnreachableStates;
 
 class GuideFileTest {
   @Test

@@ -9,11 +9,11 @@ import org.junit.jupiter.api.Test;
 import synth.ir.Net;
 import synth.ir.Origin;
 import synth.ir.Value;
-import synth.ir.annotation.RetimedLogic;
-import synth.ir.annotation.SequentialCircuit;
-import synth.ir.annotation.SequentialCircuit.Controls;
-import synth.ir.annotation.SequentialCircuit.FlipFlop;
-import synth.ir.annotation.SequentialCircuit.ResetValues;
+import synth.ir.annotation.hint.RetimedLogic;
+import synth.ir.annotation.hint.SequentialCircuit;
+import synth.ir.annotation.hint.SequentialCircuit.Controls;
+import synth.ir.annotation.hint.SequentialCircuit.FlipFlop;
+import synth.ir.annotation.hint.SequentialCircuit.ResetValues;
 
 /** The circuits have the inputs a, b, clock and reset, and give {@code a & !b} a cycle later. */
 class MoveCheckTest {

@@ -13,7 +13,7 @@ import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Structure;
-import synth.ir.annotation.PackedSignal;
+import synth.ir.annotation.source.PackedSignal;
 import synth.ir.hierarchy.InstanceTree;
 import synth.liberty.Library;
 import synth.sdc.objects.DesignObjects.CellOutput;

@@ -21,7 +21,7 @@ import synth.ir.Memory;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Structure;
-import synth.ir.annotation.RegisterArray;
+import synth.ir.annotation.source.RegisterArray;
 import synth.ir.hierarchy.InstanceTree;
 import synth.ir.memory.MemoryLogic;
 import synth.liberty.Library;

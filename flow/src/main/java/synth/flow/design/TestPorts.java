@@ -13,7 +13,7 @@ import synth.ir.Port;
 import synth.ir.Port.Direction;
 import synth.ir.Value;
 import synth.ir.annotation.ScanChains.Level;
-import synth.ir.annotation.VhdlEntity;
+import synth.ir.annotation.source.VhdlEntity;
 
 /**
  * Names the ports of scan chains. Those that the user has not named are new, unless the RTL has a

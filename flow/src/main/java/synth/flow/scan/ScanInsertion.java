@@ -30,7 +30,7 @@ import synth.ir.Port;
 import synth.ir.annotation.ScanChains;
 import synth.ir.annotation.ScanChains.Chain;
 import synth.ir.annotation.ScanChains.Level;
-import synth.ir.annotation.VhdlEntity;
+import synth.ir.annotation.source.VhdlEntity;
 import synth.ir.format.EntityText;
 import synth.ir.geometry.Point;
 import synth.techmap.storage.PinLiteral;

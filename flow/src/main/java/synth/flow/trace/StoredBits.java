@@ -13,7 +13,7 @@ import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
-import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.hint.StateEncoding;
 import synth.ir.hierarchy.Fate;
 import synth.ir.hierarchy.Fates;
 import synth.logic.aig.Aig;

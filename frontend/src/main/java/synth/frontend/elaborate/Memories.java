@@ -22,7 +22,7 @@ import synth.ir.Protection;
 import synth.ir.Range;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
-import synth.ir.annotation.RegisterArray;
+import synth.ir.annotation.source.RegisterArray;
 import synth.ir.memory.MemoryLogic;
 import synth.ir.memory.WritePorts;
 

@@ -36,10 +36,10 @@ import synth.ir.Range;
 import synth.ir.Structure;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
-import synth.ir.annotation.PackedSignal;
 import synth.ir.annotation.SignalName;
-import synth.ir.annotation.SimulationDetail;
-import synth.ir.annotation.TypeStartValue;
+import synth.ir.annotation.source.PackedSignal;
+import synth.ir.annotation.source.SimulationDetail;
+import synth.ir.annotation.source.TypeStartValue;
 
 /**
  * Collects a module's signals, ports and drivers in any order, and joins them at the end. Targets

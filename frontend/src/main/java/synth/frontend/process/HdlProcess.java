@@ -20,8 +20,8 @@ import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Origin;
 import synth.ir.Value;
-import synth.ir.annotation.NamedLabels;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.NamedLabels;
+import synth.ir.annotation.source.StateVector;
 
 /**
  * Turns sequential code of any language into next values and the conditions for taking them.

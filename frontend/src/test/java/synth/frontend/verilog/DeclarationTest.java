@@ -12,8 +12,8 @@ import synth.frontend.elaborate.Parameter;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Value;
-import synth.ir.annotation.ResetAdvice;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.ResetAdvice;
+import synth.ir.annotation.source.StateVector;
 
 /** Scopes, parameters, ports and the annotations that directives leave. */
 class DeclarationTest {

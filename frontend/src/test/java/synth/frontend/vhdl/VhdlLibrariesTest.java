@@ -16,8 +16,8 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Value;
-import synth.ir.annotation.ResetAdvice;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.ResetAdvice;
+import synth.ir.annotation.source.StateVector;
 
 class VhdlLibrariesTest {
   private static final String LEAF =

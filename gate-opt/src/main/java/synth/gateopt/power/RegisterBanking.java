@@ -18,7 +18,7 @@ import synth.ir.Net;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.annotation.RegisterFate;
-import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.hint.StateEncoding;
 import synth.liberty.LibraryCell;
 import synth.techmap.storage.MultiBitCell;
 import synth.techmap.storage.PinLiteral;

@@ -14,7 +14,7 @@ import synth.base.InputException;
 import synth.ir.Net;
 import synth.ir.Port;
 import synth.ir.Range;
-import synth.ir.annotation.VhdlEntity;
+import synth.ir.annotation.source.VhdlEntity;
 
 /**
  * Gives each bit of each port a name that cells can use. An output is driven through a signal of

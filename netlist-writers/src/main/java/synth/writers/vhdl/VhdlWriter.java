@@ -15,7 +15,7 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Structure;
-import synth.ir.annotation.VhdlEntity;
+import synth.ir.annotation.source.VhdlEntity;
 import synth.liberty.Library;
 import synth.writers.Namespace;
 import synth.writers.Wire;

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import synth.ir.annotation.SumStructure;
+import synth.ir.annotation.hint.SumStructure;
 import synth.logic.aig.Aig;
 
 /**

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import synth.ir.Value;
-import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.hint.StateEncoding;
 
 /** A code for each state of a machine, in the machine's order. */
 record Codes(int width, List<BigInteger> values) {

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import synth.base.InputException;
 import synth.base.Spelling;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 
 /** The ways to give codes to states. */
 enum Encoding {

@@ -19,7 +19,7 @@ import synth.base.InputException;
 import synth.base.Spelling;
 import synth.ir.Circuit;
 import synth.ir.Value;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 import synth.logic.bdd.Bdd;
 import synth.logic.bdd.NodeLimitException;
 import synth.passes.fsm.InputFunctions.Demand;

@@ -23,7 +23,7 @@ import synth.ir.Netlist;
 import synth.ir.Operator;
 import synth.ir.Value;
 import synth.ir.analysis.OperatorCone;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.sat.Sat4jSolver;

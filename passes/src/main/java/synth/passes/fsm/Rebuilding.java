@@ -11,7 +11,7 @@ import synth.ir.Origin;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
-import synth.ir.annotation.StateEncoding;
+import synth.ir.annotation.hint.StateEncoding;
 import synth.logic.aig.Aig;
 import synth.passes.fsm.StateRegister.Reset;
 import synth.passes.lower.LogicModule;

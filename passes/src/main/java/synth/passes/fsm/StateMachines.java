@@ -12,7 +12,7 @@ import synth.ir.Circuit;
 import synth.ir.Netlist;
 import synth.ir.Value;
 import synth.ir.annotation.RequiredCodes;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 import synth.logic.bdd.NodeLimitException;
 import synth.passes.CostModel;
 import synth.passes.PassContext;

@@ -14,8 +14,8 @@ import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
-import synth.ir.annotation.NamedLabels;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.NamedLabels;
+import synth.ir.annotation.source.StateVector;
 import synth.passes.infer.analysis.Cofactors;
 import synth.passes.infer.analysis.SynchronousResets;
 

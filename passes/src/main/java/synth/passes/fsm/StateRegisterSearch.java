@@ -13,7 +13,7 @@ import synth.ir.Operator;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 
 /**
  * Finds undeclared machines: registers whose next value is chosen among constants and their own

@@ -12,7 +12,7 @@ import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Structure;
 import synth.ir.Value;
-import synth.ir.annotation.SumStructure;
+import synth.ir.annotation.hint.SumStructure;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.passes.datapath.SumJournal;

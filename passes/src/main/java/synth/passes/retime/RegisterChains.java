@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import synth.ir.annotation.SequentialCircuit;
-import synth.ir.annotation.SequentialCircuit.Controls;
+import synth.ir.annotation.hint.SequentialCircuit;
+import synth.ir.annotation.hint.SequentialCircuit.Controls;
 import synth.logic.aig.Aig;
 
 /**

@@ -10,10 +10,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.ir.Origin;
-import synth.ir.annotation.SequentialCircuit;
-import synth.ir.annotation.SequentialCircuit.Controls;
-import synth.ir.annotation.SequentialCircuit.FlipFlop;
-import synth.ir.annotation.SequentialCircuit.ResetValues;
+import synth.ir.annotation.hint.SequentialCircuit;
+import synth.ir.annotation.hint.SequentialCircuit.Controls;
+import synth.ir.annotation.hint.SequentialCircuit.FlipFlop;
+import synth.ir.annotation.hint.SequentialCircuit.ResetValues;
 import synth.logic.aig.Aig;
 import synth.passes.retime.RegisterChains.Chain;
 

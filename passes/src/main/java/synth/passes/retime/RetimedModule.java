@@ -11,11 +11,11 @@ import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Value;
-import synth.ir.annotation.BeforeRetiming;
 import synth.ir.annotation.RegisterFate;
-import synth.ir.annotation.RetimedLogic;
-import synth.ir.annotation.SequentialCircuit;
 import synth.ir.annotation.SignalName;
+import synth.ir.annotation.hint.BeforeRetiming;
+import synth.ir.annotation.hint.RetimedLogic;
+import synth.ir.annotation.hint.SequentialCircuit;
 import synth.ir.format.NetlistText;
 
 /** Puts a retimed circuit back into its shell, names its new registers, and records the moves. */

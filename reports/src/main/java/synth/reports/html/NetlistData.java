@@ -19,9 +19,9 @@ import synth.ir.Structure;
 import synth.ir.Value;
 import synth.ir.annotation.SignalName;
 import synth.liberty.LibraryCell;
-import synth.reports.CellKind;
-import synth.reports.Table;
-import synth.reports.TimingTables;
+import synth.reports.contents.CellKind;
+import synth.reports.table.Table;
+import synth.reports.timing.TimingTables;
 
 /** Writes the flat netlist for the page's schematics and its search. */
 final class NetlistData {

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import synth.ir.geometry.Rectangle;
-import synth.reports.PlacementReport;
+import synth.reports.timing.PlacementReport;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
 import synth.timing.Placement;

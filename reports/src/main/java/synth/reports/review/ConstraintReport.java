@@ -6,7 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import synth.reports.Table;
+import synth.reports.table.Table;
 import synth.timing.analysis.Analysis;
 import synth.timing.analysis.Timer;
 import synth.timing.analysis.WaveformCheck;

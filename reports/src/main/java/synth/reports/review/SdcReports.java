@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import synth.flow.design.TimingGap;
-import synth.reports.Table;
+import synth.reports.table.Table;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Clock;
 import synth.timing.constraints.Constraint;

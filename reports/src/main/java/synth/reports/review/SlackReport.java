@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import synth.reports.Table;
+import synth.reports.table.Table;
 import synth.timing.analysis.Analysis;
 import synth.timing.analysis.PathQuery;
 import synth.timing.analysis.Timer;

@@ -2,6 +2,7 @@ package synth.ir.annotation;
 
 import java.util.List;
 import synth.ir.Annotation;
+import synth.ir.annotation.hint.StateEncoding;
 
 /**
  * The codes that a state machine is to get, since an earlier netlist has them.

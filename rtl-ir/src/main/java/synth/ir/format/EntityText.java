@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import synth.ir.Port;
-import synth.ir.annotation.VhdlEntity;
+import synth.ir.annotation.source.VhdlEntity;
 
 /** The declaration of a {@link VhdlEntity}, as tokens that together are its text. */
 public record EntityText(VhdlEntity entity, List<String> tokens) {

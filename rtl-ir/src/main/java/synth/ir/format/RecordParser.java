@@ -23,10 +23,13 @@ import synth.ir.Annotation;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Value;
-import synth.ir.annotation.SignalName;
 
 /** Reads cells, annotations and their parts by the types of their records' components. */
 final class RecordParser {
+  /** Annotations of other packages are private to a pass, and do not outlast it. */
+  private static final List<String> ANNOTATION_PACKAGES =
+      List.of("synth.ir.annotation", "synth.ir.annotation.hint", "synth.ir.annotation.source");
+
   private static final Map<Class<?>, Function<String, Object>> NUMBERS =
       Map.of(
           int.class, Integer::valueOf,
@@ -83,14 +86,14 @@ final class RecordParser {
           .findFirst()
           .orElseThrow(IllegalArgumentException::new);
     }
-    // Annotations of other packages are private to a pass, and do not outlast it.
-    String name =
-        SignalName.class.getPackageName() + "." + CaseUtils.toCamelCase(keyword, true, '_');
-    try {
-      return Class.forName(name).asSubclass(Annotation.class);
-    } catch (ClassNotFoundException | ClassCastException unknown) {
-      throw new IllegalArgumentException(unknown);
+    String name = CaseUtils.toCamelCase(keyword, true, '_');
+    for (String home : ANNOTATION_PACKAGES) {
+      Class<?> kind = Class.forName(Annotation.class.getModule(), home + "." + name);
+      if (kind != null && Annotation.class.isAssignableFrom(kind)) {
+        return kind;
+      }
     }
+    throw new IllegalArgumentException(keyword);
   }
 
   private Object components(Class<?> kind) {

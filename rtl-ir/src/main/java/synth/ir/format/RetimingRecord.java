@@ -5,7 +5,7 @@ import java.util.List;
 import synth.base.SourceFile;
 import synth.ir.Design;
 import synth.ir.Netlist;
-import synth.ir.annotation.BeforeRetiming;
+import synth.ir.annotation.hint.BeforeRetiming;
 
 /** Joins the {@link BeforeRetiming} notes of a design's modules into whole designs. */
 public final class RetimingRecord {

@@ -13,9 +13,9 @@ import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Structure;
-import synth.ir.annotation.DeadValues;
 import synth.ir.annotation.KeptNet;
 import synth.ir.annotation.RegisterFate;
+import synth.ir.annotation.hint.DeadValues;
 
 /**
  * The record of what became of each register, instance and pin of the source, at any stage of the

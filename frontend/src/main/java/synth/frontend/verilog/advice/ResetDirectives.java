@@ -15,7 +15,7 @@ import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Annotation;
 import synth.ir.Value;
-import synth.ir.annotation.ResetAdvice;
+import synth.ir.annotation.source.ResetAdvice;
 
 /** The directives that send set and reset logic to the pins of storage cells. */
 final class ResetDirectives {

@@ -16,7 +16,7 @@ import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Directive;
 import synth.frontend.verilog.syntax.Item;
 import synth.ir.Netlist;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 
 /** The directives and enumerations that declare state machines and name their states. */
 final class StateDirectives {

@@ -8,13 +8,13 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.verilog.expression.VerilogConversions;
 import synth.frontend.verilog.expression.VerilogEvaluator;
-import synth.frontend.verilog.expression.VerilogOperand;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Value;
 
 /** A value for a parameter: an expression with the place to evaluate it, or a finished constant. */

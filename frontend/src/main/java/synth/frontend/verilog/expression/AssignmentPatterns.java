@@ -11,6 +11,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Range;
 import synth.ir.Value;
 

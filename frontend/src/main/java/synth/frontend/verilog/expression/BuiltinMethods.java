@@ -8,10 +8,11 @@ import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Value;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 
 /** The built-in methods of enumerations, arrays and strings. */
 record BuiltinMethods(VerilogEvaluator evaluator, Expr.Member method, List<Argument> arguments) {

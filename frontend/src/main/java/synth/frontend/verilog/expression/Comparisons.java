@@ -13,6 +13,7 @@ import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.BinaryOp;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Stmt;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Value;

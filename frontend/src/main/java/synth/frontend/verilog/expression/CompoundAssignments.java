@@ -3,10 +3,12 @@ package synth.frontend.verilog.expression;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.Lvalue;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Value;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 
 /** Assignments that are more than a write: those inside expressions, and those that read first. */
 public record CompoundAssignments(VerilogEvaluator evaluator) {

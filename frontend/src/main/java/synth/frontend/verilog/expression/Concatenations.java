@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Net;
 import synth.ir.Value;
 

@@ -8,6 +8,7 @@ import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.BinaryOp;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.UnaryOp;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Net;
 import synth.ir.Range;
 import synth.ir.Value;

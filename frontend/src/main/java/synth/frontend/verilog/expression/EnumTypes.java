@@ -12,10 +12,11 @@ import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Net;
 import synth.ir.Range;
 import synth.ir.Value;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 
 /** Enumerated types, whose members are names of the scope in which the type is written. */
 public record EnumTypes(VerilogEvaluator evaluator) {

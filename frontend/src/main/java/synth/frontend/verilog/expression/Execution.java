@@ -7,6 +7,7 @@ import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;
+import synth.frontend.verilog.value.Lvalue;
 import synth.ir.Value;
 
 /** Where an expression is evaluated: in a process, or outside any. */

@@ -17,6 +17,8 @@ import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.StringValues;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Net;
 import synth.ir.Value;
 

@@ -11,6 +11,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.syntax.BinaryOp;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Value;

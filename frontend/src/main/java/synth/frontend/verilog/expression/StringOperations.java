@@ -10,6 +10,8 @@ import synth.base.Location;
 import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.StringValues;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Value;

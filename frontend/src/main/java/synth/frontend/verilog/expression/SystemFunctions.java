@@ -11,6 +11,7 @@ import synth.frontend.verilog.scope.BuiltinTypes;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Range;

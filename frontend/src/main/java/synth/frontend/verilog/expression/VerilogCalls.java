@@ -16,6 +16,7 @@ import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
+import synth.frontend.verilog.value.VerilogOperand;
 
 /** Calls in expressions: of functions, of named expressions, and of built-in methods. */
 public record VerilogCalls(VerilogEvaluator evaluator) {

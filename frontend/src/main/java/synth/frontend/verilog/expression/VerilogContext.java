@@ -15,6 +15,7 @@ import synth.frontend.elaborate.Signal;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Declarator;
+import synth.frontend.verilog.value.TwoStateValues;
 import synth.ir.Netlist;
 import synth.ir.Value;
 

@@ -6,6 +6,8 @@ import synth.base.Location;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.Lvalue;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Net;
 import synth.ir.Value;
 

@@ -11,11 +11,14 @@ import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.DataType;
 import synth.frontend.verilog.syntax.Declarator;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.Lvalue;
+import synth.frontend.verilog.value.StringValues;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Range;
 import synth.ir.Value;
-import synth.ir.annotation.SimulationDetail;
+import synth.ir.annotation.source.SimulationDetail;
 
 /** Evaluates expressions in one scope. Constants are hardware whose nets happen to be constant. */
 public record VerilogEvaluator(VerilogContext workspace, VerilogScope scope, Execution execution) {

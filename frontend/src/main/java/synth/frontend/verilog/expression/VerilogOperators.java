@@ -9,6 +9,8 @@ import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.BinaryOp;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.UnaryOp;
+import synth.frontend.verilog.value.Exponentiation;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Operator;

@@ -13,6 +13,8 @@ import synth.frontend.process.Place;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.Lvalue;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Range;
 import synth.ir.Value;
 

@@ -9,12 +9,12 @@ import synth.base.Location;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.expression.Execution;
-import synth.frontend.verilog.expression.Lvalue;
 import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;
+import synth.frontend.verilog.value.Lvalue;
 import synth.ir.Behaviour;
 import synth.ir.Value;
 

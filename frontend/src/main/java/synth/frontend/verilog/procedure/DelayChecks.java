@@ -9,8 +9,8 @@ import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
 import synth.frontend.elaborate.Signal;
 import synth.frontend.process.Place;
-import synth.frontend.verilog.expression.Lvalue;
 import synth.frontend.verilog.syntax.Stmt;
+import synth.frontend.verilog.value.Lvalue;
 
 /** Warns of the delays in one clocked block that change which values a simulator stores. */
 final class DelayChecks {

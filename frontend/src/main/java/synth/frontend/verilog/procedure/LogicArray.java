@@ -1,10 +1,10 @@
 package synth.frontend.verilog.procedure;
 
 import synth.base.InputException;
-import synth.frontend.verilog.expression.Lvalue;
 import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.Lvalue;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Value;

@@ -7,15 +7,15 @@ import synth.base.InputException;
 import synth.base.SourceFile;
 import synth.frontend.process.Place;
 import synth.frontend.verilog.expression.FormatStrings;
-import synth.frontend.verilog.expression.Lvalue;
 import synth.frontend.verilog.expression.SystemOutputs;
 import synth.frontend.verilog.expression.VerilogConversions;
 import synth.frontend.verilog.expression.VerilogEvaluator;
-import synth.frontend.verilog.expression.VerilogOperand;
 import synth.frontend.verilog.parse.VerilogLiterals;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
+import synth.frontend.verilog.value.Lvalue;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Range;
 
 /**

@@ -14,7 +14,7 @@ import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.ir.Net;
 import synth.ir.Value;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 
 /** The {@code if} and {@code case} statements. */
 record VerilogBranches(VerilogInterpreter interpreter, StatementFrame where) {

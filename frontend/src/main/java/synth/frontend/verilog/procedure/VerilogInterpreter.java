@@ -14,7 +14,6 @@ import synth.frontend.process.Label;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.CompoundAssignments;
 import synth.frontend.verilog.expression.Execution;
-import synth.frontend.verilog.expression.Lvalue;
 import synth.frontend.verilog.expression.VerilogCalls;
 import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
@@ -26,6 +25,7 @@ import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
 import synth.frontend.verilog.syntax.Stmt;
+import synth.frontend.verilog.value.Lvalue;
 import synth.ir.Net;
 import synth.ir.Value;
 

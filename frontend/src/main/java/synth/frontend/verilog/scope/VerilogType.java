@@ -10,7 +10,7 @@ import synth.frontend.elaborate.Shape;
 import synth.ir.Net;
 import synth.ir.Range;
 import synth.ir.Value;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 
 /**
  * A resolved type. Every value is one flat vector, in which the leftmost element or field is the

@@ -1,10 +1,10 @@
 package synth.frontend.verilog.structure;
 
 import synth.frontend.verilog.expression.VerilogEvaluator;
-import synth.frontend.verilog.expression.VerilogOperand;
 import synth.frontend.verilog.syntax.Argument;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
+import synth.frontend.verilog.value.VerilogOperand;
 import synth.ir.Netlist;
 import synth.ir.Port;
 import synth.ir.Range;

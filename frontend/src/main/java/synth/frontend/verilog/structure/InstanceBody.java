@@ -16,8 +16,6 @@ import synth.frontend.verilog.declaration.BlockScopes;
 import synth.frontend.verilog.declaration.ParameterValue;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.FormatStrings;
-import synth.frontend.verilog.expression.Lvalue;
-import synth.frontend.verilog.expression.StrengthDrivers;
 import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.primitive.GatePrimitives;
@@ -32,9 +30,11 @@ import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.DriveStrength;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
+import synth.frontend.verilog.value.Lvalue;
+import synth.frontend.verilog.value.StrengthDrivers;
 import synth.ir.Net;
 import synth.ir.Value;
-import synth.ir.annotation.SimulationDetail;
+import synth.ir.annotation.source.SimulationDetail;
 
 /** One instance of a definition within a netlist: its scope, and the work that its items make. */
 final class InstanceBody {

@@ -11,7 +11,6 @@ import synth.frontend.verilog.declaration.ParameterList;
 import synth.frontend.verilog.declaration.ParameterValue;
 import synth.frontend.verilog.declaration.VerilogDeclarations;
 import synth.frontend.verilog.expression.RealArithmetic;
-import synth.frontend.verilog.expression.StringValues;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
@@ -19,6 +18,7 @@ import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Definition;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.syntax.Item;
+import synth.frontend.verilog.value.StringValues;
 
 /** Matches the values that an instance or the command line gives to a definition's parameters. */
 record ParameterOverrides(Compilation compilation, Definition definition) {

@@ -20,7 +20,7 @@ import synth.frontend.vhdl.value.Layout;
 import synth.frontend.vhdl.value.StdLogic;
 import synth.ir.Net;
 import synth.ir.Value;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.StateVector;
 
 /** Turns a case statement's choices into labels, and checks that they cover each value once. */
 record CaseStatements(VhdlInterpreter in) {

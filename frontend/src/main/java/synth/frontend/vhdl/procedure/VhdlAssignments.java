@@ -16,7 +16,7 @@ import synth.frontend.vhdl.value.LayoutConversions;
 import synth.frontend.vhdl.value.StdLogic;
 import synth.ir.Net;
 import synth.ir.Value;
-import synth.ir.annotation.SimulationDetail;
+import synth.ir.annotation.source.SimulationDetail;
 
 /** Carries out assignments to names and to aggregates of names. */
 record VhdlAssignments(VhdlInterpreter in) {

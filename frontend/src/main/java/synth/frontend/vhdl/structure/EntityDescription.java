@@ -26,7 +26,7 @@ import synth.frontend.vhdl.tree.VhdlType;
 import synth.frontend.vhdl.value.Bounds;
 import synth.frontend.vhdl.value.Datum;
 import synth.frontend.vhdl.value.Layout;
-import synth.ir.annotation.VhdlEntity;
+import synth.ir.annotation.source.VhdlEntity;
 
 /** Describes an entity for the VHDL netlist writer; {@code formals} holds its ports' layouts. */
 record EntityDescription(UnitCatalog catalog, Header entity, VhdlInterpreter formals) {

@@ -35,8 +35,8 @@ import synth.frontend.vhdl.value.Layout;
 import synth.ir.Annotation;
 import synth.ir.Protection;
 import synth.ir.Value;
-import synth.ir.annotation.ResetAdvice;
-import synth.ir.annotation.StateVector;
+import synth.ir.annotation.source.ResetAdvice;
+import synth.ir.annotation.source.StateVector;
 
 /** Turns the attributes and directives that speak to synthesis into annotations of the netlist. */
 record SynthesisAttributes(VhdlInterpreter in) {

@@ -15,7 +15,7 @@ import synth.ir.Structure.Barrier;
 import synth.ir.Structure.Register;
 import synth.ir.Structure.Storage;
 import synth.ir.Value;
-import synth.ir.annotation.ResetAdvice;
+import synth.ir.annotation.source.ResetAdvice;
 import synth.passes.infer.analysis.Cofactors;
 import synth.passes.infer.analysis.NetNames;
 import synth.passes.infer.analysis.SynchronousResets;

@@ -25,7 +25,7 @@ import synth.ir.Structure.Storage;
 import synth.ir.Value;
 import synth.ir.analysis.Multiplexers;
 import synth.ir.analysis.OperatorCone;
-import synth.ir.annotation.TypeStartValue;
+import synth.ir.annotation.source.TypeStartValue;
 import synth.passes.infer.analysis.Cofactors;
 import synth.passes.infer.analysis.SynchronousResets;
 
