@@ -17,7 +17,6 @@ import synth.ir.Value;
 import synth.liberty.Library;
 import synth.logic.aig.Aig;
 import synth.passes.lower.LogicModule;
-import synth.timing.GateNetwork;
 import synth.timing.NetworkImage;
 import synth.timing.constraints.Clock;
 import synth.timing.constraints.Constraint;
@@ -109,7 +108,7 @@ public record Checkpoint(
                 results.start(),
                 results.words(),
                 mapValues(results.logic(), Logic::of),
-                mapValues(results.gates(), GateNetwork::image))
+                mapValues(results.gates(), NetworkImage::of))
             : null;
     return new Checkpoint(
         library,
@@ -131,7 +130,7 @@ public record Checkpoint(
       StageResults results = StageResults.from(stage.start);
       results.words().putAll(stage.words);
       results.logic().putAll(mapValues(stage.logic, Logic::toModule));
-      results.gates().putAll(mapValues(stage.gates, image -> GateNetwork.of(image, cells)));
+      results.gates().putAll(mapValues(stage.gates, image -> image.restore(cells)));
       build.setStageResults(results);
     }
     return build;

@@ -1,10 +1,13 @@
 package synth.gateopt.anneal;
 
-import static synth.gateopt.anneal.AnnealingParameters.TUNED;
+import static synth.gateopt.anneal.options.AnnealingParameters.TUNED;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import synth.base.Workers;
+import synth.gateopt.anneal.delay.LinearArrivals;
+import synth.gateopt.anneal.graph.LogicRegion;
+import synth.gateopt.anneal.options.SweepOptions;
 import synth.gateopt.template.TemplateLibrary;
 import synth.passes.DelayPrice;
 import synth.passes.Objective;

@@ -1,8 +1,10 @@
 package synth.gateopt.anneal;
 
-import static synth.gateopt.anneal.AnnealingParameters.TUNED;
+import static synth.gateopt.anneal.options.AnnealingParameters.TUNED;
 
 import synth.base.QuickMath;
+import synth.gateopt.anneal.delay.PathWeights;
+import synth.gateopt.anneal.options.RewiringLimits;
 
 /**
  * How long to anneal, and how far each move looks.

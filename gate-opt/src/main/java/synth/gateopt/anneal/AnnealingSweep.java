@@ -1,6 +1,6 @@
 package synth.gateopt.anneal;
 
-import static synth.gateopt.anneal.AnnealingParameters.TUNED;
+import static synth.gateopt.anneal.options.AnnealingParameters.TUNED;
 
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -13,6 +13,15 @@ import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
 import synth.base.QuickMath;
 import synth.base.Workers;
+import synth.gateopt.anneal.delay.PathWeights;
+import synth.gateopt.anneal.delay.SweepTiming;
+import synth.gateopt.anneal.graph.GateGraph;
+import synth.gateopt.anneal.graph.GraphEditor;
+import synth.gateopt.anneal.graph.LogicRegion;
+import synth.gateopt.anneal.graph.RegisterFlip;
+import synth.gateopt.anneal.move.PhaseFlips;
+import synth.gateopt.anneal.move.Rewirer;
+import synth.gateopt.anneal.options.SweepOptions;
 import synth.gateopt.template.TemplateLibrary;
 import synth.techmap.gates.Boundary;
 

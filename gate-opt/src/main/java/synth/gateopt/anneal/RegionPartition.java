@@ -1,6 +1,6 @@
 package synth.gateopt.anneal;
 
-import static synth.gateopt.anneal.GateGraph.NONE;
+import static synth.gateopt.anneal.graph.GateGraph.NONE;
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 import static synth.timing.RiseFall.slot;
@@ -12,6 +12,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import synth.gateopt.anneal.delay.PathWeights;
+import synth.gateopt.anneal.graph.GateGraph;
+import synth.gateopt.anneal.graph.GraphEditor;
+import synth.gateopt.anneal.graph.LogicRegion;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
 

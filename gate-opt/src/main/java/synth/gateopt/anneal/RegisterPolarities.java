@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import synth.gateopt.anneal.graph.RegisterFlip;
 import synth.ir.Net;
 import synth.ir.ObjectId;
 import synth.ir.annotation.RegisterFate;

@@ -7,6 +7,7 @@ import static synth.timing.RiseFall.slot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import synth.gateopt.anneal.delay.LinearArrivals;
 import synth.liberty.LibraryCell;
 import synth.liberty.LookupTable;
 import synth.liberty.TimingArc;

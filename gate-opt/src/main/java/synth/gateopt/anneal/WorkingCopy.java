@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import synth.gateopt.anneal.graph.GateGraph;
 import synth.ir.Net;
 import synth.ir.Origin;
 import synth.techmap.gates.Gate;

@@ -11,6 +11,8 @@ import synth.base.Diagnostics;
 import synth.base.Workers;
 import synth.gateopt.RandomNetworks;
 import synth.gateopt.SmallNetwork;
+import synth.gateopt.anneal.options.AnnealingParameters;
+import synth.gateopt.anneal.options.RewiringLimits;
 import synth.gateopt.network.Technology;
 import synth.ir.Net;
 import synth.ir.Origin;

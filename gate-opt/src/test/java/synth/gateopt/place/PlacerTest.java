@@ -16,6 +16,7 @@ import synth.ir.geometry.Rectangle;
 import synth.liberty.Library;
 import synth.liberty.reader.GenericLibrary;
 import synth.timing.GateNetwork;
+import synth.timing.NetworkImage;
 import synth.timing.RiseFall;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraint.Layout;
@@ -121,7 +122,7 @@ class PlacerTest {
     GateNetwork mesh = mesh(5);
     PLAIN.place(mesh);
     assertEquals(cells(mesh), cells(GateNetwork.of(mesh.toNetlist(), GENERIC)));
-    assertEquals(cells(mesh), cells(GateNetwork.of(mesh.image(), GENERIC)));
+    assertEquals(cells(mesh), cells(NetworkImage.of(mesh).restore(GENERIC)));
   }
 
   @Test

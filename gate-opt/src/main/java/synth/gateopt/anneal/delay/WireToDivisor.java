@@ -1,8 +1,10 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.delay;
 
-import static synth.gateopt.anneal.AnnealingParameters.TUNED;
-import static synth.gateopt.anneal.GateGraph.NONE;
+import static synth.gateopt.anneal.graph.GateGraph.NONE;
+import static synth.gateopt.anneal.options.AnnealingParameters.TUNED;
 
+import synth.gateopt.anneal.graph.GateGraph;
+import synth.gateopt.anneal.graph.GraphEditor;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.wires.PlacedWires;
 
@@ -10,7 +12,7 @@ import synth.timing.wires.PlacedWires;
  * The cost of bringing a signal to the gate that is being replaced, from the nearest pin that has
  * it: the price of that wire, and the delay of its load.
  */
-final class WireToDivisor {
+public final class WireToDivisor {
   /** A signal with more readers is taken to pass nearby. */
   private static final int MANY_READERS = 24;
 
@@ -23,7 +25,8 @@ final class WireToDivisor {
   private int visit;
   private int site;
 
-  WireToDivisor(GraphEditor editor, PlacedWires wires, SweepTiming paths, GateLibrary library) {
+  public WireToDivisor(
+      GraphEditor editor, PlacedWires wires, SweepTiming paths, GateLibrary library) {
     this.wires = wires;
     this.paths = paths;
     graph = editor.graph;
@@ -32,12 +35,12 @@ final class WireToDivisor {
     visits = new int[editor.capacity];
   }
 
-  void begin(int root) {
+  public void begin(int root) {
     site = graph.site(root);
     visit++;
   }
 
-  double costOfReading(int node) {
+  public double costOfReading(int node) {
     if (visits[node] != visit) {
       visits[node] = visit;
       float length = (float) TUNED.newWireShare() * lengthFrom(node);

@@ -1,7 +1,8 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.window;
 
 import java.util.Arrays;
 import synth.base.QuickMath;
+import synth.gateopt.anneal.graph.GateGraph;
 import synth.logic.aig.Aig;
 import synth.logic.truth.TruthTables;
 import synth.techmap.gates.Gate;
@@ -11,7 +12,7 @@ import synth.techmap.gates.SumOfProducts;
  * The truth tables of a window's nodes over its leaves, and the assignments for which the root must
  * be 1 or 0. The root is free wherever flipping it changes no gate that is read from outside.
  */
-final class WindowSimulation {
+public final class WindowSimulation {
   static final int MAX_WORDS = TruthTables.words(DontCareWindow.MAX_LEAVES);
 
   private static final int MAX_DOWNSTREAM = 24;
@@ -25,7 +26,7 @@ final class WindowSimulation {
 
   private final int[] faninRows = new int[Gate.MAX_INPUTS];
 
-  void compute(GateGraph graph, DontCareWindow window) {
+  public void compute(GateGraph graph, DontCareWindow window) {
     words = TruthTables.words(window.leafCount());
     int count = window.nodes.size();
     for (int place = 0; place < window.leafCount(); place++) {

@@ -1,10 +1,25 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.move;
 
-import static synth.gateopt.anneal.AnnealingParameters.TUNED;
-import static synth.gateopt.anneal.GateGraph.NONE;
+import static synth.gateopt.anneal.graph.GateGraph.NONE;
+import static synth.gateopt.anneal.options.AnnealingParameters.TUNED;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import synth.gateopt.anneal.delay.PathWeights;
+import synth.gateopt.anneal.delay.ReplacementEstimate;
+import synth.gateopt.anneal.delay.ReplacementTiming;
+import synth.gateopt.anneal.delay.SweepTiming;
+import synth.gateopt.anneal.delay.WireToDivisor;
+import synth.gateopt.anneal.graph.GateGraph;
+import synth.gateopt.anneal.graph.GateMffc;
+import synth.gateopt.anneal.graph.GraphEditor;
+import synth.gateopt.anneal.graph.Replacement;
+import synth.gateopt.anneal.options.RewiringLimits;
+import synth.gateopt.anneal.options.SweepOptions;
+import synth.gateopt.anneal.window.DontCareWindow;
+import synth.gateopt.anneal.window.GateDivisors;
+import synth.gateopt.anneal.window.SupportSearch;
+import synth.gateopt.anneal.window.WindowSimulation;
 import synth.gateopt.template.GateTemplate;
 import synth.gateopt.template.TemplateIndex;
 import synth.gateopt.template.TemplateLibrary;
@@ -24,7 +39,7 @@ import synth.timing.wires.PlacedWires;
  * redundancy removal, sizing and pin swapping. A replacement's cost is the area that it adds plus
  * the price of its effect on all paths.
  */
-final class Rewirer implements SupportSearch.Listener {
+public final class Rewirer implements SupportSearch.Listener {
   private static final int MAX_FUNCTIONS = 48;
 
   private final GraphEditor editor;
@@ -63,7 +78,7 @@ final class Rewirer implements SupportSearch.Listener {
   /** The most that a replacement's speed and power can be worth, on the present divisors. */
   private double mostGained;
 
-  Rewirer(
+  public Rewirer(
       GraphEditor editor,
       Boundary boundary,
       TemplateLibrary templates,
@@ -100,7 +115,7 @@ final class Rewirer implements SupportSearch.Listener {
    * @param tieNoise how far apart two costs may be for the choice between them to be random
    * @return the change in the weight of all paths
    */
-  double improve(int node, double maxCost, double tieNoise) {
+  public double improve(int node, double maxCost, double tieNoise) {
     root = node;
     threshold = maxCost;
     noise = tieNoise;

@@ -1,4 +1,4 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.graph;
 
 import synth.techmap.gates.Gate;
 
@@ -7,49 +7,49 @@ import synth.techmap.gates.Gate;
  * drives its readers; or with no steps, an existing node. An operand is a node, or the {@linkplain
  * #operandOf output of an earlier step}.
  */
-final class Replacement {
-  static final int MAX_STEPS = 12;
+public final class Replacement {
+  public static final int MAX_STEPS = 12;
 
-  final Gate[] gates = new Gate[MAX_STEPS];
-  final int[][] operands = new int[MAX_STEPS][Gate.MAX_INPUTS];
-  int steps;
+  public final Gate[] gates = new Gate[MAX_STEPS];
+  public final int[][] operands = new int[MAX_STEPS][Gate.MAX_INPUTS];
+  public int steps;
 
   /** The node that replaces the gate, if there are no steps. */
-  int wire;
+  public int wire;
 
   /** The gates of the {@link GateMffc} that stay. */
-  long retained;
+  public long retained;
 
   /** The operand that reads a step. It is negative, to tell it from a node. */
-  static int operandOf(int step) {
+  public static int operandOf(int step) {
     return ~step;
   }
 
-  static boolean isStep(int operand) {
+  public static boolean isStep(int operand) {
     return operand < 0;
   }
 
-  static int stepOf(int operand) {
+  public static int stepOf(int operand) {
     return ~operand;
   }
 
   /** The operand that drives the readers of the replaced gate. */
-  int output() {
+  public int output() {
     return steps == 0 ? wire : operandOf(steps - 1);
   }
 
-  void clear(long retainedGates) {
+  public void clear(long retainedGates) {
     steps = 0;
     retained = retainedGates;
   }
 
   /** Adds a step whose operands are yet to be set, and returns it. */
-  int add(Gate gate) {
+  public int add(Gate gate) {
     gates[steps] = gate;
     return steps++;
   }
 
-  double area() {
+  public double area() {
     double area = 0;
     for (int step = 0; step < steps; step++) {
       area += gates[step].area();
@@ -57,13 +57,13 @@ final class Replacement {
     return area;
   }
 
-  void swap(int step, int first, int second) {
+  public void swap(int step, int first, int second) {
     int operand = operands[step][first];
     operands[step][first] = operands[step][second];
     operands[step][second] = operand;
   }
 
-  void copyFrom(Replacement other) {
+  public void copyFrom(Replacement other) {
     steps = other.steps;
     wire = other.wire;
     retained = other.retained;

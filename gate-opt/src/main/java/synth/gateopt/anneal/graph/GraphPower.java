@@ -1,4 +1,4 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.graph;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,9 +13,9 @@ import synth.timing.power.PowerPrice;
  * The wave of each node of a gate graph, and the price of each gate's power. A move that uses
  * don't-cares leaves the waves behind it slightly stale, until those gates are visited.
  */
-final class GraphPower {
+public final class GraphPower {
   /** The waves at a graph's inputs. */
-  record Inputs(NetWaves sample, List<Wave> waves) {}
+  public record Inputs(NetWaves sample, List<Wave> waves) {}
 
   private final GateGraph graph;
   private final NetWaves sample;
@@ -28,7 +28,7 @@ final class GraphPower {
   private double[] @Nullable [] byGate = new double[0][];
 
   /** For a compact graph that may grow to some number of nodes. */
-  GraphPower(GateGraph graph, Inputs inputs, int capacity) {
+  public GraphPower(GateGraph graph, Inputs inputs, int capacity) {
     this.graph = graph;
     sample = inputs.sample;
     waves = new Wave[capacity];
@@ -44,19 +44,19 @@ final class GraphPower {
   }
 
   /** The waves of some nodes, as the inputs of another graph. */
-  Inputs inputsAt(int[] nodes) {
+  public Inputs inputsAt(int[] nodes) {
     return new Inputs(sample, Arrays.stream(nodes).mapToObj(node -> waves[node]).toList());
   }
 
-  double total() {
+  public double total() {
     return Arrays.stream(prices).sum();
   }
 
-  double priceOf(int node) {
+  public double priceOf(int node) {
     return prices[node];
   }
 
-  void invertInput(int node) {
+  public void invertInput(int node) {
     waves[node] = waves[node].inverted();
   }
 
@@ -76,7 +76,7 @@ final class GraphPower {
   }
 
   /** The part of a replacement's price that needs no new wave: its pins on existing nodes. */
-  double leastPriceOf(Replacement replacement) {
+  public double leastPriceOf(Replacement replacement) {
     double sum = 0;
     for (int step = 0; step < replacement.steps; step++) {
       double[] each = pricesOf(replacement.gates[step]);
@@ -88,7 +88,7 @@ final class GraphPower {
     return sum;
   }
 
-  double priceOf(Replacement replacement) {
+  public double priceOf(Replacement replacement) {
     double sum = 0;
     for (int step = 0; step < replacement.steps; step++) {
       Gate gate = replacement.gates[step];
@@ -104,7 +104,7 @@ final class GraphPower {
   }
 
   /** What the readers of a node would gain or lose by the replacement that was priced last. */
-  double changeAtReaders(int node, Replacement replacement) {
+  public double changeAtReaders(int node, Replacement replacement) {
     Wave output = replacement.steps == 0 ? waves[replacement.wire] : steps[replacement.steps - 1];
     double more = output.toggles() - waves[node].toggles();
     return more * graph.readerCount(node) * sample.price().inverterToggle();

@@ -1,4 +1,4 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.graph;
 
 import synth.techmap.gates.Boundary;
 
@@ -9,5 +9,5 @@ import synth.techmap.gates.Boundary;
  * @param source the driver of the input after the flip
  * @param sink the reader of the output after the flip
  */
-record RegisterFlip(
+public record RegisterFlip(
     int input, int output, double areaChange, Boundary.Source source, Boundary.Sink sink) {}

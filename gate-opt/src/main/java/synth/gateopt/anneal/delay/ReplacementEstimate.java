@@ -1,13 +1,17 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.delay;
 
-import static synth.gateopt.anneal.AnnealingParameters.TUNED;
-import static synth.gateopt.anneal.PathWeights.arc;
+import static synth.gateopt.anneal.delay.PathWeights.arc;
+import static synth.gateopt.anneal.options.AnnealingParameters.TUNED;
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 import static synth.timing.RiseFall.fallSlot;
 import static synth.timing.RiseFall.riseSlot;
 import static synth.timing.RiseFall.slot;
 
+import synth.gateopt.anneal.graph.GateGraph;
+import synth.gateopt.anneal.graph.GateMffc;
+import synth.gateopt.anneal.graph.GraphEditor;
+import synth.gateopt.anneal.graph.Replacement;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
 
@@ -16,7 +20,7 @@ import synth.techmap.gates.GateLibrary;
  * them. It takes each node's weight as a straight line in its load, so it needs no exponential, and
  * it errs in the move's favour. Most moves lose even so.
  */
-final class ReplacementEstimate {
+public final class ReplacementEstimate {
 
   /** No gate is faster than this many inverter delays. */
   private static final double LEAST_STAGES = 0.5;
@@ -42,7 +46,8 @@ final class ReplacementEstimate {
   private int root;
   private int visit;
 
-  ReplacementEstimate(GraphEditor editor, PathWeights weights, GateMffc mffc, GateLibrary library) {
+  public ReplacementEstimate(
+      GraphEditor editor, PathWeights weights, GateMffc mffc, GateLibrary library) {
     this.editor = editor;
     this.weights = weights;
     this.mffc = mffc;
@@ -57,7 +62,7 @@ final class ReplacementEstimate {
   }
 
   /** Turns to a root, whose MFFC has its weights up to date. */
-  void begin(int node) {
+  public void begin(int node) {
     root = node;
     visit++;
     for (int place = 0; place < mffc.gates.size(); place++) {
@@ -72,7 +77,7 @@ final class ReplacementEstimate {
   }
 
   /** The least weight of the paths from a node through any gate in the root's place. */
-  double leastWeightFrom(int node) {
+  public double leastWeightFrom(int node) {
     double rise = weights.forward[riseSlot(node)];
     double fall = weights.forward[fallSlot(node)];
     return (rise < fall ? rise : fall)
@@ -81,7 +86,7 @@ final class ReplacementEstimate {
   }
 
   /** The change in total weight. It reorders symmetric pins, to put late signals on fast ones. */
-  double change(Replacement replacement) {
+  public double change(Replacement replacement) {
     double change = -weights.through(root);
     for (int place = 0; place < mffc.gates.size(); place++) {
       change -= !GateMffc.includes(replacement.retained, place) ? unloadGains[place] : 0;

@@ -1,4 +1,4 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.options;
 
 /**
  * The tuned numbers of annealing. They were fitted on the benchmark suite (docs/benchmarks.md).
@@ -8,7 +8,7 @@ package synth.gateopt.anneal;
  * @param finalTemperature the temperature at the end of cooling, as a share of the first
  * @param quenchStart the part of a run after which it takes almost nothing but gains
  * @param quenchTemperature the temperature from there on, as a share of the first
- * @param firstSmoothing the width of {@link PathWeights} in the first sweep, as a share of the
+ * @param firstSmoothing the width of {@code PathWeights} in the first sweep, as a share of the
  *     longest path. Wider lets more paths count, which finds better structure and wastes more area
  * @param lastSmoothing the same in the last sweep
  * @param criticalWeight the share of the weight of all paths that earns a gate a second visit in a
@@ -21,7 +21,7 @@ package synth.gateopt.anneal;
  *     searches more templates
  * @param powerSaving the largest share of its cone's power that a move is expected to save. More
  *     searches more templates
- * @param estimateMargin the share of a move's new path weight that {@link ReplacementEstimate}
+ * @param estimateMargin the share of a move's new path weight that {@code ReplacementEstimate}
  *     leaves out to cover its error. More rejects fewer good moves, and times more bad ones
  * @param wholeGates a region with more gates is swept in partitions, on all threads, at a small
  *     loss at their borders
@@ -29,7 +29,7 @@ package synth.gateopt.anneal;
  * @param newWireShare the share of the wire to a new divisor that a move pays for. The next
  *     placement makes up for the rest
  */
-record AnnealingParameters(
+public record AnnealingParameters(
     double temperatureGrowth,
     double finalTemperature,
     double quenchStart,
@@ -46,7 +46,7 @@ record AnnealingParameters(
     int wholeGates,
     int partitionGates,
     double newWireShare) {
-  static final AnnealingParameters TUNED =
+  public static final AnnealingParameters TUNED =
       new AnnealingParameters(
           /* temperatureGrowth= */ 0.055,
           /* finalTemperature= */ 0.3,

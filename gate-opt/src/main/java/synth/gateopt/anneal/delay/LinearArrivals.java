@@ -1,4 +1,4 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.delay;
 
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
@@ -6,18 +6,19 @@ import static synth.timing.RiseFall.opposite;
 import static synth.timing.RiseFall.slot;
 
 import java.util.Arrays;
+import synth.gateopt.anneal.graph.GateGraph;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateLibrary;
 import synth.techmap.gates.GateTiming;
 
 /** The latest arrival of each edge at each node of a compact graph, by the gates' linear models. */
-final class LinearArrivals {
+public final class LinearArrivals {
   private final GateGraph graph;
   private final Boundary boundary;
   private final double[] times;
 
   /** With {@code buffered} false, heavy loads count as if buffers were yet to be added. */
-  LinearArrivals(GateGraph graph, Boundary boundary, GateLibrary library, boolean buffered) {
+  public LinearArrivals(GateGraph graph, Boundary boundary, GateLibrary library, boolean buffered) {
     this.graph = graph;
     this.boundary = boundary;
     times = new double[2 * graph.nodeCount()];
@@ -39,17 +40,17 @@ final class LinearArrivals {
     }
   }
 
-  double at(int node, int edge) {
+  public double at(int node, int edge) {
     return times[slot(node, edge)];
   }
 
   /** The length of the longest path that ends in an edge of an output. */
-  double length(int output, int edge) {
+  public double length(int output, int edge) {
     return at(graph.driver(output), edge) + boundary.sink(output).margins()[edge];
   }
 
   /** The length of the longest path, or 0 if no path is timed. */
-  double longestPath() {
+  public double longestPath() {
     double longest = 0;
     for (int output = 0; output < graph.outputCount(); output++) {
       longest = Math.max(longest, Math.max(length(output, RISE), length(output, FALL)));

@@ -1,6 +1,6 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.graph;
 
-import static synth.gateopt.anneal.GateGraph.NONE;
+import static synth.gateopt.anneal.graph.GateGraph.NONE;
 
 import synth.base.QuickMath;
 import synth.logic.aig.NodeSet;
@@ -10,10 +10,10 @@ import synth.logic.aig.NodeSet;
  * it unless its replacement reads them. Sets of them are masks of their places; the root has place
  * 0, and each gate precedes its fanins.
  */
-final class GateMffc {
+public final class GateMffc {
   private static final int MAX_SIZE = 40;
 
-  final NodeSet gates;
+  public final NodeSet gates;
 
   private final GateGraph graph;
   private final int[] lostReaders;
@@ -21,17 +21,17 @@ final class GateMffc {
   private final long[] retained = new long[MAX_SIZE];
   private double area;
 
-  GateMffc(GraphEditor editor) {
+  public GateMffc(GraphEditor editor) {
     graph = editor.graph;
     gates = new NodeSet();
     lostReaders = new int[editor.capacity];
   }
 
-  static boolean includes(long mask, int place) {
+  public static boolean includes(long mask, int place) {
     return ((mask >> place) & 1) != 0;
   }
 
-  void find(int root) {
+  public void find(int root) {
     gates.clear();
     gates.add(root);
     for (int place = 0; place < gates.size(); place++) {
@@ -52,16 +52,16 @@ final class GateMffc {
     }
   }
 
-  double area() {
+  public double area() {
     return area;
   }
 
   /** The gates that stay if a node is still read. */
-  long retainedBy(int node) {
+  public long retainedBy(int node) {
     return gates.contains(node) ? retained[gates.placeOf(node)] : 0;
   }
 
-  double areaOf(long mask) {
+  public double areaOf(long mask) {
     double sum = 0;
     for (long rest = mask; rest != 0; rest &= rest - 1) {
       sum += areas[QuickMath.lowestBit(rest)];

@@ -1,4 +1,4 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -14,12 +14,12 @@ import synth.techmap.gates.Gate;
  * Each output of an adder cell is a node; two with the same fanins share one cell. A node remembers
  * which gate of the network it came from, so that the gate keeps its identity.
  */
-final class GateGraph {
-  static final int FALSE = 0;
-  static final int TRUE = 1;
+public final class GateGraph {
+  public static final int FALSE = 0;
+  public static final int TRUE = 1;
 
   /** No node, or no edge. */
-  static final int NONE = -1;
+  public static final int NONE = -1;
 
   private static final int FIRST_INPUT = 2;
   private static final int PINS = Gate.MAX_INPUTS;
@@ -39,7 +39,7 @@ final class GateGraph {
   private int[] previousReaders = new int[0];
 
   /** A graph without gates, whose outputs are yet to be {@linkplain #drive driven}. */
-  GateGraph(int inputCount, int outputCount) {
+  public GateGraph(int inputCount, int outputCount) {
     this(inputCount, outputCount, 0);
   }
 
@@ -51,105 +51,105 @@ final class GateGraph {
   }
 
   /** The edge into a pin of a node. */
-  static int edgeOf(int node, int pin) {
+  public static int edgeOf(int node, int pin) {
     return node * PINS + pin;
   }
 
   /** The node that an edge enters. */
-  static int readerOf(int edge) {
+  public static int readerOf(int edge) {
     return edge / PINS;
   }
 
   /** The pin that an edge enters. */
-  static int pinOf(int edge) {
+  public static int pinOf(int edge) {
     return edge % PINS;
   }
 
-  int inputCount() {
+  public int inputCount() {
     return inputCount;
   }
 
-  int outputCount() {
+  public int outputCount() {
     return outputCount;
   }
 
   /** One more than the highest node. Some nodes may be vacant. */
-  int nodeCount() {
+  public int nodeCount() {
     return nodeCount;
   }
 
   /** The lowest node that can be a gate. */
-  int firstGate() {
+  public int firstGate() {
     return FIRST_INPUT + inputCount + outputCount;
   }
 
   /** The number of gates, if the graph is compact. */
-  int gateCount() {
+  public int gateCount() {
     return nodeCount - firstGate();
   }
 
-  int input(int index) {
+  public int input(int index) {
     return FIRST_INPUT + index;
   }
 
-  int output(int index) {
+  public int output(int index) {
     return FIRST_INPUT + inputCount + index;
   }
 
   /** The node that drives an output. */
-  int driver(int outputIndex) {
+  public int driver(int outputIndex) {
     return fanin(output(outputIndex), 0);
   }
 
-  int inputIndex(int node) {
+  public int inputIndex(int node) {
     return node - FIRST_INPUT;
   }
 
-  int outputIndex(int node) {
+  public int outputIndex(int node) {
     return node - FIRST_INPUT - inputCount;
   }
 
-  boolean isInput(int node) {
+  public boolean isInput(int node) {
     return node >= FIRST_INPUT && node < FIRST_INPUT + inputCount;
   }
 
-  boolean isOutput(int node) {
+  public boolean isOutput(int node) {
     return node >= FIRST_INPUT + inputCount && node < firstGate();
   }
 
-  boolean isGate(int node) {
+  public boolean isGate(int node) {
     return gates[node] != null;
   }
 
-  Gate gate(int node) {
+  public Gate gate(int node) {
     return Objects.requireNonNull(gates[node]);
   }
 
-  int faninCount(int node) {
+  public int faninCount(int node) {
     return faninCounts[node];
   }
 
-  int fanin(int node, int pin) {
+  public int fanin(int node, int pin) {
     return fanins[node * PINS + pin];
   }
 
   /** A copy of a node's fanins. */
-  int[] fanins(int node) {
+  public int[] fanins(int node) {
     return Arrays.copyOfRange(fanins, node * PINS, node * PINS + faninCounts[node]);
   }
 
   /** How many pins and outputs read a node. */
-  int readerCount(int node) {
+  public int readerCount(int node) {
     return readerCounts[node];
   }
 
   /** The first edge that reads a node, or {@link #NONE}. */
-  int firstEdge(int node) {
+  public int firstEdge(int node) {
     return firstReaders[node];
   }
 
   /** The next edge that reads the same node, or {@link #NONE}. */
-  int nextEdge(int edge) {
+  public int nextEdge(int edge) {
     return nextReaders[edge];
   }
 
@@ -161,14 +161,14 @@ final class GateGraph {
     return nodeCount++;
   }
 
-  int add(Gate gate, int... gateFanins) {
+  public int add(Gate gate, int... gateFanins) {
     int node = addNode();
     set(node, gate, gateFanins);
     return node;
   }
 
   /** Adds a copy of another graph's gate, on other fanins. */
-  int addCopy(GateGraph other, int original, int[] gateFanins) {
+  public int addCopy(GateGraph other, int original, int[] gateFanins) {
     int node = add(other.gate(original), gateFanins);
     networkGates[node] = other.networkGates[original];
     sites[node] = other.sites[original];
@@ -177,34 +177,34 @@ final class GateGraph {
   }
 
   /** The gate of the network that a node came from, or {@link #NONE} if it is new. */
-  int networkGate(int node) {
+  public int networkGate(int node) {
     return networkGates[node];
   }
 
-  void setNetworkGate(int node, int gate) {
+  public void setNetworkGate(int node, int gate) {
     networkGates[node] = gate;
   }
 
   /** The gate of the network at whose position a node lies, or {@link #NONE}. */
-  int site(int node) {
+  public int site(int node) {
     return sites[node];
   }
 
-  void setSite(int node, int gate) {
+  public void setSite(int node, int gate) {
     sites[node] = gate;
   }
 
   /** What a node's placed wire loads it with beyond the average wires of its readers' pins. */
-  float wireLoad(int node) {
+  public float wireLoad(int node) {
     return wireLoads[node];
   }
 
-  void setWireLoad(int node, float load) {
+  public void setWireLoad(int node, float load) {
     wireLoads[node] = load;
   }
 
   /** A graph with the same inputs and outputs, and no gates yet. */
-  GateGraph withoutGates(int expectedGates) {
+  public GateGraph withoutGates(int expectedGates) {
     GateGraph empty = new GateGraph(inputCount, outputCount, expectedGates);
     System.arraycopy(sites, 0, empty.sites, 0, firstGate());
     System.arraycopy(wireLoads, 0, empty.wireLoads, 0, firstGate());
@@ -212,7 +212,7 @@ final class GateGraph {
   }
 
   /** Gives a node another gate and fanins; its readers stay. */
-  void set(int node, Gate gate, int[] gateFanins) {
+  public void set(int node, Gate gate, int[] gateFanins) {
     vacate(node);
     gates[node] = gate;
     faninCounts[node] = gate.inputCount();
@@ -230,7 +230,7 @@ final class GateGraph {
     faninCounts[node] = 0;
   }
 
-  void drive(int outputIndex, int driver) {
+  public void drive(int outputIndex, int driver) {
     int node = output(outputIndex);
     vacate(node);
     faninCounts[node] = 1;
@@ -238,13 +238,13 @@ final class GateGraph {
   }
 
   /** Makes an edge read another node. */
-  void reconnect(int edge, int driver) {
+  public void reconnect(int edge, int driver) {
     unlink(edge);
     link(edge, driver);
   }
 
   /** The node for the other output of the same adder cell, or {@link #NONE}. */
-  int partner(int node) {
+  public int partner(int node) {
     if (!gate(node).sharesCell()) {
       return NONE;
     }
@@ -262,7 +262,7 @@ final class GateGraph {
   }
 
   /** The gates that outputs depend on, each after its fanins and close to them. */
-  int[] order() {
+  public int[] order() {
     return order(0);
   }
 
@@ -289,11 +289,11 @@ final class GateGraph {
   }
 
   /** The area that a gate's node accounts for: half of a cell that it shares. */
-  double areaOf(int node) {
+  public double areaOf(int node) {
     return partner(node) == NONE ? gate(node).area() : gate(node).area() / 2;
   }
 
-  double area() {
+  public double area() {
     double area = 0;
     for (int node = firstGate(); node < nodeCount; node++) {
       area += isGate(node) ? areaOf(node) : 0;
@@ -302,12 +302,12 @@ final class GateGraph {
   }
 
   /** A copy of the gates that outputs depend on, numbered in {@link #order}. */
-  GateGraph compact() {
+  public GateGraph compact() {
     return compact(0);
   }
 
   /** A compact copy whose numbering starts with the cone of some output. */
-  GateGraph compact(int firstOutput) {
+  public GateGraph compact(int firstOutput) {
     int[] order = order(firstOutput);
     GateGraph copy = withoutGates(order.length + order.length / 8);
     int[] images = new int[nodeCount];

@@ -1,7 +1,7 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.delay;
 
-import static synth.gateopt.anneal.GateGraph.NONE;
-import static synth.gateopt.anneal.PathWeights.arc;
+import static synth.gateopt.anneal.delay.PathWeights.arc;
+import static synth.gateopt.anneal.graph.GateGraph.NONE;
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 import static synth.timing.RiseFall.fallSlot;
@@ -9,6 +9,10 @@ import static synth.timing.RiseFall.riseSlot;
 import static synth.timing.RiseFall.slot;
 
 import java.util.Arrays;
+import synth.gateopt.anneal.graph.GateGraph;
+import synth.gateopt.anneal.graph.GateMffc;
+import synth.gateopt.anneal.graph.GraphEditor;
+import synth.gateopt.anneal.graph.Replacement;
 import synth.logic.aig.NodeSet;
 import synth.techmap.gates.Gate;
 
@@ -16,7 +20,7 @@ import synth.techmap.gates.Gate;
  * Works out what a replacement would do to the weight of all paths: to those through the root, and
  * to the others that pass a node whose load changes.
  */
-final class ReplacementTiming {
+public final class ReplacementTiming {
   private static final int MAX_TOUCHED = 512;
 
   private final GraphEditor editor;
@@ -38,7 +42,7 @@ final class ReplacementTiming {
   private final double[] stepForward = new double[riseSlot(Replacement.MAX_STEPS)];
   private int root;
 
-  ReplacementTiming(GraphEditor editor, PathWeights weights, GateMffc mffc) {
+  public ReplacementTiming(GraphEditor editor, PathWeights weights, GateMffc mffc) {
     this.editor = editor;
     this.weights = weights;
     this.mffc = mffc;
@@ -48,7 +52,7 @@ final class ReplacementTiming {
   }
 
   /** Brings the weights of the MFFC up to date. Returns the most that a replacement could gain. */
-  double begin(int node) {
+  public double begin(int node) {
     root = node;
     known.clear();
     for (int place = mffc.gates.size() - 1; place >= 0; place--) {
@@ -62,7 +66,7 @@ final class ReplacementTiming {
   }
 
   /** The change in total weight. */
-  double change(Replacement replacement) {
+  public double change(Replacement replacement) {
     unloadMffc(replacement.retained);
     if (replacement.steps == 0) {
       changeLoad(replacement.wire, editor.loads[root]);
@@ -93,7 +97,7 @@ final class ReplacementTiming {
   /**
    * Updates the weights once the replacement that was last timed has been built on the given nodes.
    */
-  void commit(Replacement replacement, int[] stepNodes) {
+  public void commit(Replacement replacement, int[] stepNodes) {
     for (int place = 0; place < touched.size(); place++) {
       weights.refreshForward(touched.get(place));
     }

@@ -1,12 +1,17 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.move;
 
-import static synth.gateopt.anneal.GateGraph.NONE;
+import static synth.gateopt.anneal.graph.GateGraph.NONE;
 import static synth.timing.RiseFall.fallSlot;
 import static synth.timing.RiseFall.riseSlot;
 import static synth.timing.RiseFall.slot;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import synth.gateopt.anneal.delay.PathWeights;
+import synth.gateopt.anneal.delay.SweepTiming;
+import synth.gateopt.anneal.graph.GateGraph;
+import synth.gateopt.anneal.graph.GraphEditor;
+import synth.gateopt.anneal.graph.RegisterFlip;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
@@ -16,7 +21,7 @@ import synth.techmap.gates.GateLibrary;
  * both sides, the rewirer absorbs them into the driver and the readers if it can, and all is undone
  * if the result costs too much.
  */
-final class PhaseFlips {
+public final class PhaseFlips {
   private static final int MAX_READERS_REWIRED = 4;
 
   private final GraphEditor editor;
@@ -28,7 +33,7 @@ final class PhaseFlips {
   private final IntArrayList edges = new IntArrayList();
   private final IntArrayList disturbed = new IntArrayList();
 
-  PhaseFlips(
+  public PhaseFlips(
       GraphEditor editor,
       Boundary boundary,
       GateLibrary library,
@@ -43,7 +48,7 @@ final class PhaseFlips {
   }
 
   /** Tries to compute a gate's complement in its place. */
-  void flipGate(int node, double maxCost) {
+  public void flipGate(int node, double maxCost) {
     Gate gate = graph.gate(node);
     if (graph.readerCount(node) > MAX_READERS_REWIRED
         || gate.inputCount() < 2
@@ -73,7 +78,7 @@ final class PhaseFlips {
    * Tries to flip a register, whose driver and reader would become those of {@code flip}, and tells
    * whether it did.
    */
-  boolean flipRegister(RegisterFlip flip, double maxCost) {
+  public boolean flipRegister(RegisterFlip flip, double maxCost) {
     int state = graph.input(flip.input());
     int next = graph.output(flip.output());
     Boundary.Source source = boundary.source(flip.input());
@@ -105,7 +110,7 @@ final class PhaseFlips {
   }
 
   /** A hash of the gates on both sides of a register, which the bits of an array share. */
-  long neighbourHash(RegisterFlip flip) {
+  public long neighbourHash(RegisterFlip flip) {
     long hash = 31 * kindOf(graph.fanin(graph.output(flip.output()), 0));
     for (int edge = graph.firstEdge(graph.input(flip.input()));
         edge != NONE;

@@ -1,4 +1,4 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.window;
 
 import java.util.SplittableRandom;
 import synth.base.QuickMath;
@@ -12,12 +12,12 @@ import synth.techmap.gates.Gate;
  * on the pair with the fewest. A set that covers all known pairs is checked on the whole truth
  * tables, and if it fails, that yields another pair.
  */
-final class SupportSearch {
+public final class SupportSearch {
   private static final int MAX_PAIRS = 128;
   private static final int MAX_SIZE = Gate.MAX_INPUTS;
 
   /** Hears of each set that works. */
-  interface Listener {
+  public interface Listener {
     /** The root must be 1 on the minterms {@code on} of these divisors, and 0 on {@code off}. */
     void found(int[] divisors, int size, long on, long off);
   }
@@ -40,20 +40,20 @@ final class SupportSearch {
   private int findsLeft;
   private long shuffle;
 
-  SupportSearch(WindowSimulation functions, GateDivisors divisors, Listener listener) {
+  public SupportSearch(WindowSimulation functions, GateDivisors divisors, Listener listener) {
     this.functions = functions;
     this.divisors = divisors;
     this.listener = listener;
   }
 
   /** Forgets the pairs of the last window. */
-  void reset(int windowLeaves) {
+  public void reset(int windowLeaves) {
     leafCount = windowLeaves;
     openCounts[0] = 0;
   }
 
   /** Reports up to {@code maxFinds} sets of one size, in a random order. */
-  void search(int setSize, int maxFinds, int maxSteps, SplittableRandom random) {
+  public void search(int setSize, int maxFinds, int maxSteps, SplittableRandom random) {
     size = setSize;
     findsLeft = maxFinds;
     stepsLeft = maxSteps;

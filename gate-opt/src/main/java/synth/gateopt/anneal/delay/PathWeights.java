@@ -1,6 +1,6 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.delay;
 
-import static synth.gateopt.anneal.GateGraph.NONE;
+import static synth.gateopt.anneal.graph.GateGraph.NONE;
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
 import static synth.timing.RiseFall.fallSlot;
@@ -10,6 +10,9 @@ import static synth.timing.RiseFall.slot;
 
 import org.jspecify.annotations.Nullable;
 import synth.base.QuickMath;
+import synth.gateopt.anneal.graph.GateGraph;
+import synth.gateopt.anneal.graph.GraphEditor;
+import synth.gateopt.anneal.options.SweepOptions;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.Gate;
 import synth.techmap.gates.GateLibrary;
@@ -23,7 +26,7 @@ import synth.techmap.gates.GateTiming;
  * effect of a local change on every path is known without timing anything again, and paths that are
  * nearly critical count too.
  */
-final class PathWeights {
+public final class PathWeights {
   /** Keeps the weights of paths that are not timed finite. */
   private static final double CEILING = 1e150;
 
@@ -31,13 +34,13 @@ final class PathWeights {
   static final int MANY_READERS = 16;
 
   /** For each edge of each node, the weight of the paths up to a node's net, load included. */
-  final double[] forward;
+  public final double[] forward;
 
   /** The weight of the paths from there on. */
-  final double[] backward;
+  public final double[] backward;
 
   /** The factor in the forward weight that is due to the node's load. */
-  final double[] loadFactors;
+  public final double[] loadFactors;
 
   private final GraphEditor editor;
   private final GateGraph graph;
@@ -79,21 +82,21 @@ final class PathWeights {
   }
 
   /** The weight of all paths, when the weights were made. */
-  double total() {
+  public double total() {
     return total;
   }
 
   /** The weight of the paths through a node. */
-  double through(int node) {
+  public double through(int node) {
     return forward[riseSlot(node)] * backward[riseSlot(node)]
         + forward[fallSlot(node)] * backward[fallSlot(node)];
   }
 
-  double factorOf(double delay) {
+  public double factorOf(double delay) {
     return QuickMath.exp(delay * perWidth);
   }
 
-  double delayOf(double factor) {
+  public double delayOf(double factor) {
     return factor > 0 ? QuickMath.log(factor) / perWidth : Boundary.UNTIMED;
   }
 
@@ -113,7 +116,7 @@ final class PathWeights {
     return sum * perWidth;
   }
 
-  double slope(int node, int edge) {
+  public double slope(int node, int edge) {
     if (graph.isGate(node)) {
       return graph.gate(node).timing().slopes()[edge];
     }
@@ -144,7 +147,7 @@ final class PathWeights {
   }
 
   /** Computes a node's forward weight from its fanins' and its present load. */
-  void refreshForward(int node) {
+  public void refreshForward(int node) {
     double rise = 0;
     double fall = 0;
     if (graph.isGate(node)) {
@@ -175,7 +178,7 @@ final class PathWeights {
     }
   }
 
-  void sumBackward(int node) {
+  public void sumBackward(int node) {
     double rise = 0;
     double fall = 0;
     for (int edge = graph.firstEdge(node); edge != NONE; edge = graph.nextEdge(edge)) {
@@ -187,7 +190,7 @@ final class PathWeights {
   }
 
   /** The weight of the paths that go on from an edge at one pin of a gate or output. */
-  double onward(int reader, int pin, int edge) {
+  public double onward(int reader, int pin, int edge) {
     if (!graph.isGate(reader)) {
       return backward[slot(reader, edge)];
     }

@@ -1,4 +1,4 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.options;
 
 /**
  * How far one move looks: farther finds more and takes longer. Each window gets a random size
@@ -18,7 +18,7 @@ public record RewiringLimits(
     int searchSteps,
     double gateFlips,
     int criticalRounds) {
-  static final RewiringLimits NEAR =
+  public static final RewiringLimits NEAR =
       new RewiringLimits(
           /* minLeaves= */ 8,
           /* maxLeaves= */ 10,
@@ -28,7 +28,7 @@ public record RewiringLimits(
           /* gateFlips= */ 0.1,
           /* criticalRounds= */ 0);
 
-  static final RewiringLimits FAR =
+  public static final RewiringLimits FAR =
       new RewiringLimits(
           /* minLeaves= */ 8,
           /* maxLeaves= */ 12,

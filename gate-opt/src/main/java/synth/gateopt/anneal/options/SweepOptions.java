@@ -1,4 +1,4 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.options;
 
 import org.jspecify.annotations.Nullable;
 import synth.timing.wires.PlacedWires;
@@ -8,12 +8,12 @@ import synth.timing.wires.PlacedWires;
  *
  * @param temperature the mean of the random cost that each move may add, in area
  * @param areaPerTime the objective's price of one ns of the longest path; 0 to ignore delay
- * @param smoothing the width of the {@link PathWeights}, in ns
+ * @param smoothing the width of the {@code PathWeights}, in ns
  * @param buffered whether loads are real, rather than yet to be buffered
  * @param leastWeight only gates with this share of the weight of all paths are visited
  * @param wires the positions of the gates, if they have any
  */
-record SweepOptions(
+public record SweepOptions(
     double temperature,
     double areaPerTime,
     double smoothing,
@@ -21,7 +21,7 @@ record SweepOptions(
     double leastWeight,
     RewiringLimits limits,
     @Nullable PlacedWires wires) {
-  boolean isTimed() {
+  public boolean isTimed() {
     return areaPerTime > 0;
   }
 }

@@ -1,6 +1,6 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.graph;
 
-import static synth.gateopt.anneal.GateGraph.NONE;
+import static synth.gateopt.anneal.graph.GateGraph.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -13,22 +13,22 @@ import synth.techmap.gates.Gate;
  * Edits a gate graph while keeping its area, loads and a topological ranking up to date, and
  * removing gates that lose their last reader. Edits since {@link #begin} can be undone.
  */
-final class GraphEditor {
+public final class GraphEditor {
   /** Ranks start this far apart, so that new gates fit between without moving the others. */
   private static final int RANK_GAP = 32;
 
   /** More nodes than any one transaction adds. */
   private static final int HEADROOM = 256;
 
-  final GateGraph graph;
-  final int capacity;
-  final double[] loads;
+  public final GateGraph graph;
+  public final int capacity;
+  public final double[] loads;
 
   /** Each node ranks above its fanins. */
-  final int[] ranks;
+  public final int[] ranks;
 
   /** Null unless power is priced. Then the area includes that price. */
-  final @Nullable GraphPower power;
+  public final @Nullable GraphPower power;
 
   private record Snapshot(int node, @Nullable Gate gate, int[] fanins) {}
 
@@ -42,7 +42,7 @@ final class GraphEditor {
   private double areaAtBegin;
 
   /** Takes over a compact graph. */
-  GraphEditor(GateGraph graph, Boundary boundary, GraphPower.@Nullable Inputs activity) {
+  public GraphEditor(GateGraph graph, Boundary boundary, GraphPower.@Nullable Inputs activity) {
     this.graph = graph;
     this.boundary = boundary;
     capacity = graph.nodeCount() + graph.nodeCount() / 4 + 2 * HEADROOM;
@@ -61,30 +61,30 @@ final class GraphEditor {
     }
   }
 
-  double area() {
+  public double area() {
     return area;
   }
 
-  boolean hasRoom() {
+  public boolean hasRoom() {
     return graph.nodeCount() + HEADROOM < capacity;
   }
 
   /** The load that a pin of a gate or output puts on its driver. */
-  double pinLoad(int node, int pin) {
+  public double pinLoad(int node, int pin) {
     return graph.isGate(node)
         ? graph.gate(node).timing().capacitances()[pin]
         : boundary.sink(graph.outputIndex(node)).load();
   }
 
   /** An inverter that reads a node, if one is known, or else {@code NONE}. */
-  int inverterOf(int node) {
+  public int inverterOf(int node) {
     int hint = inverterHints[node];
     return graph.isGate(hint) && graph.gate(hint).isInverter() && graph.fanin(hint, 0) == node
         ? hint
         : NONE;
   }
 
-  int add(Gate gate, int... fanins) {
+  public int add(Gate gate, int... fanins) {
     int node = vacant.isEmpty() ? graph.addNode() : vacant.popInt();
     graph.setNetworkGate(node, NONE);
     graph.setSite(node, graph.site(fanins[0]));
@@ -96,7 +96,7 @@ final class GraphEditor {
   }
 
   /** Gives a node another gate and fanins. */
-  void set(int node, Gate gate, int[] fanins) {
+  public void set(int node, Gate gate, int[] fanins) {
     int[] former = remember(node);
     area -= ownArea(node);
     write(node, gate, fanins);
@@ -107,7 +107,7 @@ final class GraphEditor {
   }
 
   /** Makes one pin read another node. The former driver stays, even if it is now unread. */
-  void reconnect(int edge, int driver) {
+  public void reconnect(int edge, int driver) {
     int reader = GateGraph.readerOf(edge);
     double load = pinLoad(reader, GateGraph.pinOf(edge));
     remember(reader);
@@ -124,14 +124,14 @@ final class GraphEditor {
   }
 
   /** Makes all readers of a node read another. */
-  void replace(int node, int with) {
+  public void replace(int node, int with) {
     while (graph.firstEdge(node) != NONE) {
       reconnect(graph.firstEdge(node), with);
     }
     removeIfUnread(node);
   }
 
-  void removeIfUnread(int root) {
+  public void removeIfUnread(int root) {
     pending.add(root);
     while (!pending.isEmpty()) {
       int node = pending.popInt();
@@ -148,12 +148,12 @@ final class GraphEditor {
     }
   }
 
-  void begin() {
+  public void begin() {
     recording = true;
     areaAtBegin = area;
   }
 
-  void commit() {
+  public void commit() {
     journal.stream()
         .mapToInt(Snapshot::node)
         .filter(node -> !graph.isGate(node) && !graph.isOutput(node))
@@ -163,7 +163,7 @@ final class GraphEditor {
     recording = false;
   }
 
-  void rollBack() {
+  public void rollBack() {
     for (int index = journal.size() - 1; index >= 0; index--) {
       Snapshot snapshot = journal.get(index);
       write(snapshot.node, snapshot.gate, snapshot.fanins);
@@ -200,12 +200,12 @@ final class GraphEditor {
     updatePower(node);
   }
 
-  void updatePower(int node) {
+  public void updatePower(int node) {
     area += power == null ? 0 : power.update(node);
   }
 
   /** Notes that a register has been flipped, or flipped back. */
-  void invertInput(int node) {
+  public void invertInput(int node) {
     if (power != null) {
       power.invertInput(node);
     }

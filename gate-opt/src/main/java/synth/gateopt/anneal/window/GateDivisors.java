@@ -1,9 +1,11 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.window;
 
-import static synth.gateopt.anneal.GateGraph.NONE;
+import static synth.gateopt.anneal.graph.GateGraph.NONE;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import synth.gateopt.anneal.graph.GateGraph;
+import synth.gateopt.anneal.graph.GateMffc;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Simulation;
 
@@ -12,7 +14,7 @@ import synth.logic.aig.Simulation;
  * node that computes it and perhaps one for its complement; literals of divisors are encoded as
  * those of an {@link Aig}'s nodes.
  */
-final class GateDivisors {
+public final class GateDivisors {
   static final int MAX = Long.SIZE;
 
   private static final int TABLE_SIZE = 256;
@@ -21,7 +23,7 @@ final class GateDivisors {
   final int[] places = new int[MAX];
 
   /** The node of each literal, or {@code NONE} for a complement that nothing computes. */
-  final int[] nodes = new int[2 * MAX];
+  public final int[] nodes = new int[2 * MAX];
 
   /** For each divisor, the divisors that its gate reads; all if it has none or is to be freed. */
   final long[] faninMasks = new long[MAX];
@@ -31,7 +33,7 @@ final class GateDivisors {
   private final byte[] table = new byte[TABLE_SIZE];
   private final int[] divisorsByPlace = new int[DontCareWindow.MAX_NODES];
 
-  void collect(
+  public void collect(
       GateGraph graph,
       DontCareWindow window,
       WindowSimulation functions,

@@ -1,7 +1,9 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.delay;
 
 import org.jspecify.annotations.Nullable;
 import synth.base.QuickMath;
+import synth.gateopt.anneal.graph.GraphEditor;
+import synth.gateopt.anneal.options.SweepOptions;
 import synth.techmap.gates.Boundary;
 import synth.techmap.gates.GateLibrary;
 
@@ -9,7 +11,7 @@ import synth.techmap.gates.GateLibrary;
  * The weight of all paths during one sweep, and what a change in it costs at the sweep's price of
  * delay. Without weights, delay is free.
  */
-final class SweepTiming {
+public final class SweepTiming {
   /** No one move is believed to remove more than this share of the weight. */
   private static final double MOST_REMOVED = 0.9;
 
@@ -29,7 +31,7 @@ final class SweepTiming {
   }
 
   /** For a whole region. */
-  static SweepTiming of(
+  public static SweepTiming of(
       GraphEditor editor, Boundary boundary, GateLibrary library, SweepOptions options) {
     if (!options.isTimed()) {
       return new SweepTiming(null, options, 1);
@@ -40,8 +42,8 @@ final class SweepTiming {
     return new SweepTiming(weights, options, weights.total());
   }
 
-  /** For a {@link RegionPartition} of this region. */
-  SweepTiming forPartition(
+  /** For a partition of this region. */
+  public SweepTiming forPartition(
       GraphEditor editor, Boundary boundary, GateLibrary library, SweepOptions options) {
     return weights == null
         ? new SweepTiming(null, options, 1)
@@ -49,7 +51,7 @@ final class SweepTiming {
             new PathWeights(editor, boundary, library, options, null), options, weights.total());
   }
 
-  @Nullable PathWeights weights() {
+  public @Nullable PathWeights weights() {
     return weights;
   }
 
@@ -57,17 +59,17 @@ final class SweepTiming {
    * A gain is worth the time that it saves. A loss is charged by its weight, which grows much
    * faster, because the weights around it are slightly stale and other losses may add to it.
    */
-  double costOf(double change) {
+  public double costOf(double change) {
     double share = change / total;
     return scale * (share > -1e-3 ? share : QuickMath.log(1 + Math.max(share, -MOST_REMOVED)));
   }
 
   /** The share of all weight that some paths have. */
-  double shareOf(double weight) {
+  public double shareOf(double weight) {
     return weight / total;
   }
 
-  void accept(double change) {
+  public void accept(double change) {
     total = Math.max(initial / 4, Math.min(initial, total + change));
   }
 }

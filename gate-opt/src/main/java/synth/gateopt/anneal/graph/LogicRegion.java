@@ -1,4 +1,4 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.graph;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,19 +17,19 @@ import synth.timing.power.NetWaves.Wave;
  * @param fixedArea the area of the cells around the logic, before any flip
  * @param activity that of the inputs before any flip, if power is priced
  */
-record LogicRegion(
+public record LogicRegion(
     GateGraph graph,
     Boundary boundary,
     List<RegisterFlip> flips,
     BitSet flipped,
     double fixedArea,
     GraphPower.@Nullable Inputs activity) {
-  LogicRegion with(GateGraph otherGraph, BitSet otherFlips) {
+  public LogicRegion with(GateGraph otherGraph, BitSet otherFlips) {
     return new LogicRegion(otherGraph.compact(), boundary, flips, otherFlips, fixedArea, activity);
   }
 
   /** With the price of its gates' power. */
-  double area() {
+  public double area() {
     GraphPower.Inputs inputs = flippedActivity();
     return graph.area()
         + (inputs == null ? 0 : new GraphPower(graph, inputs, graph.nodeCount()).total())
@@ -38,7 +38,7 @@ record LogicRegion(
   }
 
   /** The flip that takes a register from its present polarity to the other. */
-  RegisterFlip nextFlip(int index) {
+  public RegisterFlip nextFlip(int index) {
     RegisterFlip flip = flips.get(index);
     return flipped.get(index)
         ? new RegisterFlip(
@@ -50,7 +50,7 @@ record LogicRegion(
         : flip;
   }
 
-  GraphPower.@Nullable Inputs flippedActivity() {
+  public GraphPower.@Nullable Inputs flippedActivity() {
     if (activity == null) {
       return null;
     }
@@ -62,7 +62,7 @@ record LogicRegion(
   }
 
   /** An editable copy of the boundary, with the flips taken. */
-  Boundary flippedBoundary() {
+  public Boundary flippedBoundary() {
     List<Boundary.Source> sources = new ArrayList<>(boundary.sources());
     List<Boundary.Sink> sinks = new ArrayList<>(boundary.sinks());
     for (int index = flipped.nextSetBit(0); index >= 0; index = flipped.nextSetBit(index + 1)) {

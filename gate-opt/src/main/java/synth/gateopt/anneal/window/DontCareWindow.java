@@ -1,8 +1,10 @@
-package synth.gateopt.anneal;
+package synth.gateopt.anneal.window;
 
-import static synth.gateopt.anneal.GateGraph.NONE;
+import static synth.gateopt.anneal.graph.GateGraph.NONE;
 
 import java.util.SplittableRandom;
+import synth.gateopt.anneal.graph.GateGraph;
+import synth.gateopt.anneal.graph.GraphEditor;
 import synth.logic.aig.NodeSet;
 
 /**
@@ -13,7 +15,7 @@ import synth.logic.aig.NodeSet;
  * <p>Only downstream gates read the root or each other. Any other node that might depend on the
  * root, by a path outside the window, is marked unsafe and never offered as a new fanin.
  */
-final class DontCareWindow {
+public final class DontCareWindow {
   static final int MAX_LEAVES = 12;
   static final int MAX_NODES = 96;
 
@@ -22,10 +24,10 @@ final class DontCareWindow {
   private static final int MAX_READERS_SCANNED = 16;
 
   /** The root, then the gates whose values may change with it, in topological order. */
-  final NodeSet downstream;
+  public final NodeSet downstream;
 
   /** The leaves, then all other nodes apart from the downstream ones, in topological order. */
-  final NodeSet nodes;
+  public final NodeSet nodes;
 
   private final GraphEditor editor;
   private final GateGraph graph;
@@ -35,7 +37,7 @@ final class DontCareWindow {
   private final boolean[] unsafe = new boolean[MAX_NODES];
   private int leafCount;
 
-  DontCareWindow(GraphEditor editor, SplittableRandom random) {
+  public DontCareWindow(GraphEditor editor, SplittableRandom random) {
     this.editor = editor;
     this.random = random;
     graph = editor.graph;
@@ -45,7 +47,7 @@ final class DontCareWindow {
     cone = new NodeSet();
   }
 
-  int leafCount() {
+  public int leafCount() {
     return leafCount;
   }
 
@@ -70,7 +72,7 @@ final class DontCareWindow {
    * @param maxLeaves at least the most inputs of any gate
    * @param maxDownstream how many gates to follow downstream, where they hide some of its values
    */
-  void open(int root, int maxLeaves, int maxDownstream) {
+  public void open(int root, int maxLeaves, int maxDownstream) {
     downstream.clear();
     downstream.add(root);
     cone.clear();
