@@ -12,7 +12,7 @@ import synth.flow.ModuleRunner.Job;
 import synth.flow.budget.Budget;
 import synth.flow.budget.Budgeting;
 import synth.flow.budget.SharedBudgets;
-import synth.flow.design.InstanceBodies;
+import synth.flow.design.hierarchy.InstanceBodies;
 import synth.gateopt.network.QualityOfResult;
 import synth.gateopt.network.Technology;
 import synth.ir.Design;

@@ -16,14 +16,14 @@ import synth.flow.ModuleStep.Kind;
 import synth.flow.boundary.BoundaryOptimization;
 import synth.flow.budget.Budget;
 import synth.flow.design.Build;
-import synth.flow.design.FloorplanWarnings;
-import synth.flow.design.GateNames;
-import synth.flow.design.Hierarchy;
-import synth.flow.design.HoldFixing;
-import synth.flow.design.KeptModuleRules;
 import synth.flow.design.ScanStyle;
-import synth.flow.design.SignOffWarnings;
 import synth.flow.design.StageResults;
+import synth.flow.design.hierarchy.Hierarchy;
+import synth.flow.design.names.GateNames;
+import synth.flow.design.signoff.FloorplanWarnings;
+import synth.flow.design.signoff.HoldFixing;
+import synth.flow.design.signoff.KeptModuleRules;
+import synth.flow.design.signoff.SignOffWarnings;
 import synth.flow.runner.PassResult;
 import synth.flow.runner.PassRunner;
 import synth.flow.runner.SkippedPasses;
@@ -74,7 +74,7 @@ public final class Optimization {
     this.build = build;
     this.library = library;
     this.technology = technology;
-    this.options = build.scanStyle() == ScanStyle.NONE ? options : withoutBanking(options);
+    this.options = build.scan().style() == ScanStyle.NONE ? options : withoutBanking(options);
     this.diagnostics = diagnostics;
     skipped = new SkippedPasses(this.options.skippedPasses());
     runner =
@@ -146,7 +146,8 @@ public final class Optimization {
 
   /** Builds as much of scan as is asked for and not yet there, and tells whether there was any. */
   private boolean addScan() {
-    boolean isDue = build.scanStyle() != ScanStyle.NONE && ScanChains.of(build.current()).isEmpty();
+    boolean isDue =
+        build.scan().style() != ScanStyle.NONE && ScanChains.of(build.current()).isEmpty();
     if (isDue) {
       ScanInsertion.run(build, technology.get(), diagnostics);
     }
@@ -154,7 +155,7 @@ public final class Optimization {
   }
 
   private void addScanAndTune() {
-    if (build.scanStyle() == ScanStyle.NONE) {
+    if (build.scan().style() == ScanStyle.NONE) {
       return;
     }
     Design start = build.stageResults().start();
@@ -281,7 +282,7 @@ public final class Optimization {
     }
     return BoundaryOptimization.run(
         generic,
-        instance -> build.optimizesBoundary(instance, options.boundaryOptimization()),
+        instance -> build.hierarchy().optimizesBoundary(instance, options.boundaryOptimization()),
         build.constraints(),
         module -> {
           Netlist simplified = new WordCleanup().run(module, runner.context());
@@ -306,7 +307,7 @@ public final class Optimization {
       Kind kind,
       BiFunction<Flow, Netlist, GateNetwork> stage) {
     build.setMapped(mapping(results, kind).map(design, kind, stage));
-    if (kind == Kind.MAPPING && build.scanStyle() != ScanStyle.NONE) {
+    if (kind == Kind.MAPPING && build.scan().style() != ScanStyle.NONE) {
       // Their flip-flops have the timing of other cells.
       results.gates().clear();
     }
@@ -315,7 +316,7 @@ public final class Optimization {
 
   private DesignMapping mapping(StageResults results, Kind kind) {
     ModuleRunner.Run run =
-        build.scanStyle() == ScanStyle.NONE || kind == Kind.TIMING ? thisRun() : beforeScan();
+        build.scan().style() == ScanStyle.NONE || kind == Kind.TIMING ? thisRun() : beforeScan();
     return new DesignMapping(
         run, new ModuleRunner(run, results.start(), clockGate()), build.constraints(), results);
   }
@@ -349,7 +350,7 @@ public final class Optimization {
         build.activity(),
         stored,
         wanted,
-        build::addRunTime);
+        build.runTimes()::add);
   }
 
   private Function<Netlist, Budget> alone(Design design) {
@@ -381,7 +382,7 @@ public final class Optimization {
     build.keepPlacement(library);
     if (runner.runs("repair-rules")
         && Hierarchy.hasKeptModules(build.current())
-        && !build.ruleViolations(library).isEmpty()) {
+        && !build.views().ruleViolations(library).isEmpty()) {
       build.setMapped(
           KeptModuleRules.repair(build.current(), library, build.constraints(), this::repairRules)
               .transform(GateNames::number));

@@ -15,9 +15,9 @@ import synth.flow.ModuleRunner.Job;
 import synth.flow.ModuleStep.Kind;
 import synth.flow.budget.Budget;
 import synth.flow.design.Build;
-import synth.flow.design.GateNames;
-import synth.flow.design.Hierarchy;
-import synth.flow.design.InstanceBodies;
+import synth.flow.design.hierarchy.Hierarchy;
+import synth.flow.design.hierarchy.InstanceBodies;
+import synth.flow.design.names.GateNames;
 import synth.flow.eco.ModulePatch;
 import synth.flow.eco.NameTable;
 import synth.flow.eco.PatchNames;
@@ -128,11 +128,11 @@ final class ReferencePatching {
   }
 
   private double worstSlack() {
-    return build.timer(run.library()).worstSlack();
+    return build.views().timer(run.library()).worstSlack();
   }
 
   private InstanceBodies patch() {
-    boolean portsMayFloat = mayFloat(GateNetwork.of(build.flat(), run.library()));
+    boolean portsMayFloat = mayFloat(GateNetwork.of(build.views().flat(), run.library()));
     Map<Netlist, Pair> jobs = new LinkedHashMap<>();
     pairs.values().forEach(pair -> jobs.put(pair.fresh.copy(), pair));
     ModuleStep step =

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import synth.flow.design.Hierarchy;
+import synth.flow.design.hierarchy.Hierarchy;
 import synth.ir.Cell;
 import synth.ir.Design;
 import synth.ir.ObjectId;

@@ -22,9 +22,10 @@ import synth.cli.read.Sources;
 import synth.cli.settings.Setting;
 import synth.cli.settings.Settings;
 import synth.flow.design.Build;
-import synth.flow.design.Hierarchy;
-import synth.flow.design.MemoryPlan;
-import synth.flow.design.ModuleSizes;
+import synth.flow.design.hierarchy.Hierarchy;
+import synth.flow.design.hierarchy.ModuleSizes;
+import synth.flow.design.rtl.InferenceSteps;
+import synth.flow.design.rtl.MemoryPlan;
 import synth.flow.store.Checkpoint;
 import synth.frontend.elaborate.Allowances;
 import synth.frontend.elaborate.Elaboration;
@@ -165,7 +166,7 @@ public final class BuiltDesigns {
   /** Applies the globals that keep modules to the designs that are built already. */
   void keepModules() {
     for (Build build : builds.values()) {
-      if (!build.keepModules(this::keepModules)) {
+      if (!build.hierarchy().keepModules(this::keepModules)) {
         keptTooLate.add(build);
       }
     }
@@ -214,7 +215,7 @@ public final class BuiltDesigns {
     return Hierarchy.keep(design, kept.and(module -> !sources.remapped().contains(module.name())));
   }
 
-  private final class Inferring implements Build.Steps {
+  private final class Inferring implements InferenceSteps {
     /** What an optimised design's memories were planned under; else the session's settings hold. */
     private final MemoryPlan.@Nullable Limits earlier;
 

@@ -104,7 +104,7 @@ public record ConstraintScope(Session session) implements SdcScope {
   @Override
   public Optional<Timer> timer() {
     return session.design().isMapped()
-        ? Optional.of(session.design().timer(library()))
+        ? Optional.of(session.design().views().timer(library()))
         : Optional.empty();
   }
 
@@ -116,15 +116,15 @@ public record ConstraintScope(Session session) implements SdcScope {
   @Override
   public void setModulesUntouched(List<String> names, boolean on) {
     if (on) {
-      session.design().keep(names);
+      session.design().hierarchy().keep(names);
     } else {
-      session.design().release(names);
+      session.design().hierarchy().release(names);
     }
   }
 
   @Override
   public boolean isKeptUntouched(String moduleOrInstance) {
-    return session.design().isKeptUntouched(moduleOrInstance);
+    return session.design().hierarchy().isKeptUntouched(moduleOrInstance);
   }
 
   @Override
@@ -164,7 +164,7 @@ public record ConstraintScope(Session session) implements SdcScope {
 
   @Override
   public DesignObjects objects() {
-    return session.design().objects(library());
+    return session.design().views().objects(library());
   }
 
   @Override

@@ -91,7 +91,7 @@ public record OptimizationRunner(Session session) {
   public Snapshot preview(Stage stage) {
     Build scratch = session.designs().scratchCopy();
     run(scratch, optimization -> optimization.run(stage));
-    return scratch.snapshot(session.library(), session.diagnostics().all());
+    return scratch.views().snapshot(session.library(), session.diagnostics().all());
   }
 
   /**
@@ -100,13 +100,14 @@ public record OptimizationRunner(Session session) {
    */
   public Snapshot estimate() {
     return onTrial(new Build(session.design()))
+        .views()
         .snapshot(session.library(), session.diagnostics().all());
   }
 
   /** The gates of such a trial, with the flip-flops that scan would have. */
   Design estimateForScan() {
     Build trial = new Build(session.design());
-    trial.setScanGlobals(ScanStyle.TEST_READY, trial.testPorts().setup().chainCount());
+    trial.setScan(trial.scan().with(ScanStyle.TEST_READY, trial.testPorts().setup().chainCount()));
     return onTrial(trial).current();
   }
 

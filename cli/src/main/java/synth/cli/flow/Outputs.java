@@ -54,20 +54,24 @@ public record Outputs(Build build, Library library, Settings settings) {
     return out ->
         out.write(
             SdcWriter.text(
-                build.constraints(), build.current(), build.isMapped(), build.objects(library)));
+                build.constraints(),
+                build.current(),
+                build.isMapped(),
+                build.views().objects(library)));
   }
 
   /** The delays of the Verilog netlist, as SDF. */
   public Content delays() {
     build.requireMapped();
-    return out -> SdfWriter.write(build.current(), build.timer(library), out);
+    return out -> SdfWriter.write(build.current(), build.views().timer(library), out);
   }
 
   /** The placement of the Verilog netlist, as DEF. */
   public Content placement() {
     build.requireMapped();
     return out ->
-        DefWriter.write(build.current(), build.placed(library), build.constraints().layout(), out);
+        DefWriter.write(
+            build.current(), build.views().placed(library), build.constraints().layout(), out);
   }
 
   /** Simulation models of the library cells in use. */

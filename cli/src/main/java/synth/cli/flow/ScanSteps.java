@@ -44,7 +44,7 @@ public record ScanSteps(Session session) {
     if (!build.isMapped()) {
       return false;
     }
-    GateNetwork gates = GateNetwork.of(build.flat(), session.library());
+    GateNetwork gates = GateNetwork.of(build.views().flat(), session.library());
     return IntStream.range(0, gates.gateCount())
         .filter(gate -> gates.isCell(gate) && gates.cell(gate).storage().size() > 1)
         .noneMatch(gate -> gates.origin(gate).id().kind() == ObjectId.Kind.REGISTER);
@@ -92,6 +92,6 @@ public record ScanSteps(Session session) {
                         "the design has no scan chains; give -scan, or run insert_dft first"));
     return out ->
         ScanDefWriter.write(
-            design, GateNetwork.of(session.design().flat(), session.library()), scan, out);
+            design, GateNetwork.of(session.design().views().flat(), session.library()), scan, out);
   }
 }

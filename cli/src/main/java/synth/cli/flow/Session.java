@@ -12,9 +12,7 @@ import synth.base.Location;
 import synth.base.OutputFiles;
 import synth.base.SourceFile;
 import synth.base.cache.UserCache;
-import synth.cli.files.Format;
 import synth.cli.files.InputGuard;
-import synth.cli.files.ReportFormat;
 import synth.cli.read.Libraries;
 import synth.cli.read.Sources;
 import synth.cli.report.Summary;
@@ -43,11 +41,14 @@ import synth.timing.activity.Activity.Totals;
  * One run of the tool: the command line, scripts and Java callers all drive this class. Read the
  * library and the sources, {@link #build}, constrain, {@link #optimize}, and {@link #write}.
  *
+ * <p>The calls that read libraries and sources are in {@link SessionInputs}, and those that write
+ * files in {@link SessionOutputs}.
+ *
  * <p>A step throws {@link InputException} if its input is at fault. A session is for one thread at
  * a time.
  */
 @PublicApi
-public final class Session {
+public final class Session implements SessionInputs, SessionOutputs {
   private final Host host;
   private final Diagnostics diagnostics;
   private final Settings settings;
@@ -100,73 +101,6 @@ public final class Session {
   @PublicApi
   public void promote(String warnings) {
     diagnostics.promote(WarningFilter.parse(warnings, diagnostics));
-  }
-
-  /**
-   * Adds a Liberty file to the target library. Its faults show when a later step needs its cells.
-   */
-  @PublicApi
-  public void readLiberty(Path file) {
-    guard.protect(file);
-    libraries.startReading(file, settings.workers());
-  }
-
-  /** Adds a Liberty file to the fast corner, which times the same cells for hold analysis. */
-  @PublicApi
-  public void readMinLiberty(Path file) {
-    guard.protect(file);
-    libraries.readFastCorner(file);
-  }
-
-  /** Adds cells that sources may instantiate, such as macros, but that synthesis never chooses. */
-  @PublicApi
-  public void readLinkLiberty(Path file) {
-    guard.protect(file);
-    libraries.startReadingForLinking(file, settings.workers());
-  }
-
-  /** Reads descriptions of the libraries' SRAM macros, from which memories are then built. */
-  @PublicApi
-  public void readMemoryMap(Path file) {
-    guard.protect(file);
-    libraries.readMemoryMap(file);
-    designs.replanMemories();
-  }
-
-  /** Bans the library cells whose names match a pattern. */
-  @PublicApi
-  public void setDontUse(String pattern) {
-    libraries.setDontUse(pattern, true, Location.NONE);
-  }
-
-  /** Reads the library of a gate netlist, whose cells are then mapped afresh. */
-  @PublicApi
-  public void readRemappedLiberty(Path file) {
-    sources.readRemappedLibrary(file);
-  }
-
-  /** Adds a folder of Verilog include files, for later reads. */
-  @PublicApi
-  public void addIncludeFolder(Path folder) {
-    sources.addIncludeFolder(folder);
-  }
-
-  /** Defines a Verilog macro for later reads, as {@code NAME} or {@code NAME=VALUE}. */
-  @PublicApi
-  public void define(String macro) {
-    sources.define(macro);
-  }
-
-  /** Reads VHDL files into a library. */
-  @PublicApi
-  public void readVhdl(String library, List<Path> files) {
-    sources.read(Format.VHDL, files, library);
-  }
-
-  /** Reads sources, each in the language of its extension. VHDL goes into library {@code work}. */
-  @PublicApi
-  public void read(List<Path> files) {
-    sources.read(files);
   }
 
   /** Reads the sources of a file list, with its include folders, macros and globals. */
@@ -277,7 +211,7 @@ public final class Session {
   /** Proves the current design, as it would be written, equal to its RTL. */
   @PublicApi
   public Conclusion checkEquivalence() {
-    return new Verification(this).checkCurrent();
+    return verification().checkCurrent();
   }
 
   /**
@@ -286,57 +220,14 @@ public final class Session {
    */
   @PublicApi
   public Conclusion checkEquivalence(List<Path> netlist, Optional<Path> guide) {
-    Verification verification = new Verification(this);
+    Verification verification = verification();
     return verification.check(netlist, guide.map(verification::readGuide).orElse(Guide.NONE));
   }
 
-  /** Writes the current design in the format of the file's extension. */
-  @PublicApi
-  public void write(Path netlist) {
-    write(netlist, outputs().netlist(Format.of(netlist)));
-  }
-
-  /** Writes a file safely: whole or not at all, and never in place of an input. */
-  public void write(Path file, OutputFiles.Content content) {
-    guard.checkOutput(file);
-    OutputFiles.write(file, content);
-  }
-
-  /** Writes the constraints, with the netlist's own names. */
-  @PublicApi
-  public void writeSdc(Path file) {
-    write(file, outputs().constraints());
-  }
-
-  /** Writes the delays of the Verilog netlist as SDF. */
-  @PublicApi
-  public void writeSdf(Path file) {
-    write(file, outputs().delays());
-  }
-
-  /** Writes the global placement of the Verilog netlist as DEF. */
-  @PublicApi
-  public void writeDef(Path file) {
-    write(file, placement());
-  }
-
+  @Override
   public OutputFiles.Content placement() {
     physical.applyTo(design().constraints());
     return outputs().placement();
-  }
-
-  /** Writes simulation models of the cells in use, as {@code .v} or {@code .vhd}. */
-  @PublicApi
-  public void writeCellModels(Path file) {
-    write(file, outputs().cellModels(Format.of(file)));
-  }
-
-  /**
-   * Writes a bench that runs the RTL and its netlist side by side, as {@code .v} or {@code .vhd}.
-   */
-  @PublicApi
-  public void writeTestbench(Path file) {
-    new Verification(this).writeTestbench(file);
   }
 
   /** Saves the current design with its constraints, as text, or packed if the name ends in .gz. */
@@ -349,35 +240,6 @@ public final class Session {
   @PublicApi
   public void readCheckpoint(Path file) {
     new Checkpoints(this).read(file);
-  }
-
-  /** Writes the hints that make a later proof of the netlist quick. */
-  @PublicApi
-  public void writeGuide(Path file) {
-    new Verification(this).writeGuide(file);
-  }
-
-  /**
-   * Writes the difference that a proof found, if any, as {@code .txt}, {@code .vcd} or a {@code .v}
-   * bench.
-   */
-  @PublicApi
-  public void writeCounterexample(Conclusion conclusion, Path file) {
-    new Verification(this).writeCounterexample(conclusion, List.of(file));
-  }
-
-  /** Writes the report on the current design, as {@code .txt}, {@code .json} or {@code .html}. */
-  @PublicApi
-  public void writeReport(Path file) {
-    write(
-        file,
-        Outputs.report(
-            ReportFormat.of(file),
-            new Reports(
-                snapshot(),
-                earlierReport,
-                reference.report(),
-                settings.isOn(Setting.REPORT_RUN_TIMES) ? design().runTimes() : List.of())));
   }
 
   /** Reads an earlier JSON report. Later reports say what has changed since. */
@@ -393,18 +255,6 @@ public final class Session {
   @PublicApi
   public String changes() {
     return earlierReport.map(report -> new ChangeReport(report, snapshot()).text()).orElse("");
-  }
-
-  /** Writes every warning and error so far. */
-  @PublicApi
-  public void writeLog(Path file) {
-    write(
-        file,
-        out -> {
-          for (Diagnostic diagnostic : diagnostics.all()) {
-            out.append(diagnostic.render()).append('\n');
-          }
-        });
   }
 
   /** The main figures of the current design. */
@@ -424,11 +274,14 @@ public final class Session {
   public Build design() {
     Build build = designs.current();
     String chains = settings.text(Setting.SCAN_CHAINS);
-    build.setScanGlobals(
-        settings.isOn(Setting.SCAN)
-            ? ScanStyle.CHAINS
-            : settings.isOn(Setting.TEST_READY) ? ScanStyle.TEST_READY : ScanStyle.NONE,
-        chains.equals("auto") ? 0 : Integer.parseInt(chains));
+    build.setScan(
+        build
+            .scan()
+            .with(
+                settings.isOn(Setting.SCAN)
+                    ? ScanStyle.CHAINS
+                    : settings.isOn(Setting.TEST_READY) ? ScanStyle.TEST_READY : ScanStyle.NONE,
+                chains.equals("auto") ? 0 : Integer.parseInt(chains)));
     return build;
   }
 
@@ -441,25 +294,43 @@ public final class Session {
   }
 
   public Snapshot snapshot() {
-    return design().snapshot(library(), diagnostics.all());
+    return design().views().snapshot(library(), diagnostics.all());
   }
 
+  @Override
   public Outputs outputs() {
     return new Outputs(design(), library(), settings);
+  }
+
+  @Override
+  public Verification verification() {
+    return new Verification(this);
+  }
+
+  @Override
+  public Reports reports() {
+    return new Reports(
+        snapshot(),
+        earlierReport,
+        reference.report(),
+        settings().isOn(Setting.REPORT_RUN_TIMES) ? design().runTimes().byModule() : List.of());
   }
 
   public ReferenceNetlist reference() {
     return reference;
   }
 
+  @Override
   public BuiltDesigns designs() {
     return designs;
   }
 
+  @Override
   public Libraries libraries() {
     return libraries;
   }
 
+  @Override
   public Diagnostics diagnostics() {
     return diagnostics;
   }
@@ -485,14 +356,17 @@ public final class Session {
     return host;
   }
 
+  @Override
   public Settings settings() {
     return settings;
   }
 
+  @Override
   public Sources sources() {
     return sources;
   }
 
+  @Override
   public InputGuard guard() {
     return guard;
   }

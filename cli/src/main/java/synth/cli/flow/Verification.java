@@ -23,7 +23,7 @@ import synth.equiv.guide.Guide;
 import synth.equiv.guide.GuideFile;
 import synth.equiv.model.PowerPins;
 import synth.equiv.model.Subject;
-import synth.flow.design.MemoryPlan;
+import synth.flow.design.rtl.MemoryPlan;
 import synth.frontend.elaborate.Allowances.Overlap;
 import synth.ir.Behaviour;
 import synth.ir.Design;
@@ -78,7 +78,7 @@ public final class Verification {
       if (conclusion.verdict() == Verdict.UNDECIDED && guide.equals(Guide.NONE)) {
         conclusion = proofWithFreshHints(files, progress).orElse(conclusion);
       }
-      session.design().recordProof(conclusion);
+      session.design().views().recordProof(conclusion);
       return conclusion;
     }
   }

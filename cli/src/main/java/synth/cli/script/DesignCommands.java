@@ -12,7 +12,7 @@ import synth.base.SourceFile;
 import synth.base.Spelling;
 import synth.cli.flow.Session;
 import synth.cli.syntax.UsageException;
-import synth.flow.design.Hierarchy;
+import synth.flow.design.hierarchy.Hierarchy;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.Unit;
 import synth.ir.Netlist;
@@ -57,7 +57,7 @@ record DesignCommands(Session session) {
         this::check);
     table.action(
         "do_uniquely_instantiate\nGives each instance of a module a copy of its own.\n",
-        call -> session.design().reshape(Hierarchy::uniquify));
+        call -> session.design().hierarchy().reshape(Hierarchy::uniquify));
     table.action(
         "do_dissolve_hierarchy [MODULES...]\nFlattens kept modules: those named, or else all.\n",
         this::dissolve);
@@ -188,6 +188,7 @@ record DesignCommands(Session session) {
     }
     session
         .design()
+        .hierarchy()
         .dissolve(
             module ->
                 names.isEmpty()

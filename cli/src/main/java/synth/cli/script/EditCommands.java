@@ -5,7 +5,7 @@ import java.util.List;
 import synth.base.Location;
 import synth.cli.flow.ConstraintScope;
 import synth.cli.flow.Session;
-import synth.flow.design.DesignEditor;
+import synth.flow.design.edit.DesignEditor;
 import synth.ir.InstancePath;
 import synth.ir.ObjectId;
 import synth.ir.Origin;

@@ -45,6 +45,7 @@ record GoneSignals(Session session) {
       Survivors survivors =
           session
               .design()
+              .views()
               .sources(session.library())
               .survivorsOf(
                   points.targets().stream().map(GoneSignals::signalOf).collect(Collectors.toSet()));
@@ -79,7 +80,7 @@ record GoneSignals(Session session) {
       int wire = scope.objects().connectivity().wireOf(net);
       if (signals.contains(net.target().name()) && !Net.isConstant(wire)) {
         Optional<String> end =
-            session.design().sources(session.library()).bypassOf(net.target().name(), wire);
+            session.design().views().sources(session.library()).bypassOf(net.target().name(), wire);
         if (end.isPresent()) {
           new ObjectFinder(scope)
               .warnOfGone(

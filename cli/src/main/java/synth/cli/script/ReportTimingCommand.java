@@ -99,13 +99,13 @@ record ReportTimingCommand(Session session) {
             call.has("-nets") ? this::netName : null);
     double worst = Double.POSITIVE_INFINITY;
     for (Map.Entry<MinMax, List<TimingPath>> found : select(call).entrySet()) {
-      Timer timer = session.design().timer(session.library());
+      Timer timer = session.design().views().timer(session.library());
       call.print(
           TimingReport.text(
               timer,
               found.getKey(),
               found.getValue(),
-              session.design().sources(session.library()),
+              session.design().views().sources(session.library()),
               style));
       worst = found.getValue().stream().mapToDouble(TimingPath::slack).reduce(worst, Math::min);
     }
@@ -126,7 +126,7 @@ record ReportTimingCommand(Session session) {
             call.options().text("-delay_type").orElse("max"),
             List.of("max", "min", "min_max"));
     session.design().requireMapped();
-    Timer timer = session.design().timer(session.library());
+    Timer timer = session.design().views().timer(session.library());
     GoneSignals gone = new GoneSignals(session);
     Paths given = gone.bridge(call, PathOptions.read(call, new ConstraintScope(session)));
     Map<MinMax, List<TimingPath>> found = new LinkedHashMap<>();

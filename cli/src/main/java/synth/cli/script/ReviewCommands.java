@@ -115,7 +115,7 @@ record ReviewCommands(Session session) {
 
   private Timer timer() {
     session.design().requireMapped();
-    return session.design().timer(session.library());
+    return session.design().views().timer(session.library());
   }
 
   /** Scripts ask before they compile, too, and then a quick mapping answers. */
@@ -147,7 +147,8 @@ record ReviewCommands(Session session) {
   }
 
   private ConstraintReport violations(Set<Requirement> kinds) {
-    return new ConstraintReport(timer(), session.design().ruleViolations(session.library()), kinds);
+    return new ConstraintReport(
+        timer(), session.design().views().ruleViolations(session.library()), kinds);
   }
 
   private TclValue constraints(Call call) {

@@ -12,8 +12,8 @@ import synth.cli.flow.ConstraintScope;
 import synth.cli.flow.ScanSteps;
 import synth.cli.flow.Session;
 import synth.flow.design.Build;
-import synth.flow.design.Hierarchy;
 import synth.flow.design.TestPorts;
+import synth.flow.design.hierarchy.Hierarchy;
 import synth.gateopt.scan.ScanSetup;
 import synth.gateopt.scan.ScanSetup.ClockMixing;
 import synth.gateopt.scan.ScanSetup.Shape;
@@ -141,12 +141,12 @@ record ScanCommands(Session session) {
     Build build = session.design();
     for (String bit : bits) {
       ScanSetup.Signal signal = new ScanSetup.Signal(use, new Level(bit, level.equals("1")));
-      for (ScanSetup.Signal earlier : build.scanSetup().signals()) {
+      for (ScanSetup.Signal earlier : build.scan().setup().signals()) {
         if (signal.replaces(earlier) && !signal.equals(earlier)) {
           warnOfReplaced(call, earlier.active().port(), bit);
         }
       }
-      build.setScanSetup(build.scanSetup().with(signal));
+      build.setScanSetup(build.scan().setup().with(signal));
     }
   }
 
@@ -198,7 +198,7 @@ record ScanCommands(Session session) {
     options
         .text("-style")
         .ifPresent(style -> Options.oneOf("-style", style, List.of("multiplexed_flip_flop")));
-    ScanSetup setup = session.design().scanSetup();
+    ScanSetup setup = session.design().scan().setup();
     Shape old = setup.shape();
     session
         .design()
@@ -229,7 +229,7 @@ record ScanCommands(Session session) {
                         ? Stream.of(object.target().name())
                         : instancesOf(object.name()))
             .toList();
-    build.setScanSetup(build.scanSetup().withElements(names, scanned));
+    build.setScanSetup(build.scan().setup().withElements(names, scanned));
     // A register that is retimed has no name left to be known by.
     names.stream().filter(name -> !scanned).forEach(name -> build.setDontRetime(name, true));
   }

@@ -274,7 +274,7 @@ class SessionTest {
     build("module m (input a, output y); assign y = !a; endmodule");
     session.readSdc(file("m.sdc", "set_max_delay 5 -to y; set_min_delay 0.25 -to y"));
     session.optimize();
-    Timer timer = session.design().timer(session.library());
+    Timer timer = session.design().views().timer(session.library());
     assertEquals(2, timer.worstSlack(), 1e-6);
     assertEquals(0.75, timer.analysis(MinMax.MIN).worstSlack(), 1e-6);
   }

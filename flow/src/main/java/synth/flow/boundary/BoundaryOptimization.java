@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.flow.boundary.BoundaryEdit.Action;
 import synth.flow.boundary.BoundaryEdit.Change;
-import synth.flow.design.InstanceBodies;
+import synth.flow.design.hierarchy.InstanceBodies;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Net;

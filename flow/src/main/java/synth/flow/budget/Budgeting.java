@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import synth.flow.design.Hierarchy;
+import synth.flow.design.hierarchy.Hierarchy;
 import synth.gateopt.place.Placer;
 import synth.ir.Design;
 import synth.ir.InstancePath;

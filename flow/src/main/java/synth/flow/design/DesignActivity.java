@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import synth.flow.design.names.WireNames;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Netlist;

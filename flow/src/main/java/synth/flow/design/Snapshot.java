@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import synth.base.Diagnostic;
 import synth.equiv.Conclusion;
+import synth.flow.design.rtl.MemoryPlan;
 import synth.flow.trace.GateSources;
 import synth.ir.Design;
 import synth.ir.Netlist;

@@ -1,5 +1,6 @@
 /**
  * A design under synthesis. {@link synth.flow.design.Build} holds it in each of its forms, with its
- * constraints, and gives reports a {@link synth.flow.design.Snapshot}.
+ * constraints. Its {@link synth.flow.design.DesignViews} flatten and time it, and give reports a
+ * {@link synth.flow.design.Snapshot}.
  */
 package synth.flow.design;

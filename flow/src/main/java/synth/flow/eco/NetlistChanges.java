@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import synth.flow.design.Hierarchy;
+import synth.flow.design.hierarchy.Hierarchy;
 import synth.ir.Design;
 import synth.ir.Net;
 import synth.liberty.Library;

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import synth.flow.design.GateNames;
+import synth.flow.design.names.GateNames;
 import synth.ir.Netlist;
 import synth.ir.Origin;
 import synth.ir.Structure.Instance;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import synth.flow.design.GateNames;
+import synth.flow.design.names.GateNames;
 import synth.ir.InstancePath;
 import synth.ir.Net;
 import synth.ir.Netlist;

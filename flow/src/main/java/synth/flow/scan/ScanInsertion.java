@@ -68,7 +68,7 @@ public final class ScanInsertion {
     TestPorts ports = build.testPorts();
     ScanInsertion insertion = new ScanInsertion(build.marked(), ports, technology);
     Design scanned =
-        build.scanStyle() == ScanStyle.CHAINS ? insertion.withChains() : insertion.testReady();
+        build.scan().style() == ScanStyle.CHAINS ? insertion.withChains() : insertion.testReady();
     ScanChains.of(scanned)
         .ifPresent(
             scan -> {

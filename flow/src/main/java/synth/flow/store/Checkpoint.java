@@ -11,6 +11,7 @@ import synth.base.Location;
 import synth.flow.budget.Budget;
 import synth.flow.design.Build;
 import synth.flow.design.StageResults;
+import synth.flow.design.rtl.InferenceSteps;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Value;
@@ -119,7 +120,7 @@ public record Checkpoint(
         stage);
   }
 
-  public Build restore(Build.Steps steps, Library cells) {
+  public Build restore(InferenceSteps steps, Library cells) {
     Build build = new Build(design, steps);
     clocks.forEach(build.constraints()::add);
     constraints.forEach(build.constraints()::add);

@@ -1,7 +1,7 @@
 package synth.reports.contents;
 
-import synth.flow.design.MemoryPlan;
-import synth.flow.design.MemoryPlan.Outcome;
+import synth.flow.design.rtl.MemoryPlan;
+import synth.flow.design.rtl.MemoryPlan.Outcome;
 import synth.reports.table.Table;
 
 /** What each memory became, and why. */

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import synth.flow.design.TimingGap;
+import synth.flow.design.signoff.TimingGap;
 import synth.reports.table.Table;
 import synth.timing.analysis.Timer;
 import synth.timing.constraints.Clock;

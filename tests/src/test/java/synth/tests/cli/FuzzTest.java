@@ -150,7 +150,7 @@ class FuzzTest {
               session.design().constraints(),
               session.design().current(),
               session.design().isMapped(),
-              session.design().objects(session.library()));
+              session.design().views().objects(session.library()));
         });
   }
 

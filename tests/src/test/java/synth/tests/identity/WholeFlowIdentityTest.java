@@ -74,8 +74,10 @@ class WholeFlowIdentityTest {
     session.read(List.of(harness.path("top.v"), harness.path("walker.vhd")));
     session.build("top", Map.of());
     build = session.design();
-    build.reshape(
-        design -> ProtectionBinder.bind(design, Map.of(PIN, Set.of(Protection.NO_REMOVE))));
+    build
+        .hierarchy()
+        .reshape(
+            design -> ProtectionBinder.bind(design, Map.of(PIN, Set.of(Protection.NO_REMOVE))));
     session.optimize();
     session.write(harness.path("net.v"));
   }

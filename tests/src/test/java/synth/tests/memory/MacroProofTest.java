@@ -17,7 +17,7 @@ import synth.cli.read.MemoryMap;
 import synth.equiv.Conclusion;
 import synth.equiv.Conclusion.Verdict;
 import synth.equiv.memory.MacroProof;
-import synth.flow.design.Hierarchy;
+import synth.flow.design.hierarchy.Hierarchy;
 import synth.ir.Circuit;
 import synth.ir.Design;
 import synth.ir.Netlist;

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import synth.cli.flow.Session;
 import synth.equiv.Conclusion;
 import synth.equiv.Conclusion.Verdict;
-import synth.flow.design.MemoryPlan;
+import synth.flow.design.rtl.MemoryPlan;
 import synth.tests.Harness;
 
 /** Whatever the mapper makes of random ports, the checker proves. {@code synth.rams} draws more. */

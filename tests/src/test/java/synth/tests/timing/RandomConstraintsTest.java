@@ -133,7 +133,7 @@ class RandomConstraintsTest {
     }
     constrained.write(harness.path("net.v"));
     constrained.writeSdc(harness.path("net.sdc"));
-    Map<String, Double> ours = slacks(constrained.design().timer(constrained.library()));
+    Map<String, Double> ours = slacks(constrained.design().views().timer(constrained.library()));
     List<String> differences = new ArrayList<>();
     // OpenSTA drops a clock-gating check that a maximum or minimum delay to its clock covers.
     ignored =
@@ -150,7 +150,7 @@ class RandomConstraintsTest {
   }
 
   private String unclockedRegisters() {
-    Timer timer = constrained.design().timer(constrained.library());
+    Timer timer = constrained.design().views().timer(constrained.library());
     return timer
         .unclockedPins()
         .intStream()

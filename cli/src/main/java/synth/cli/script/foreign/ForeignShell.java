@@ -152,7 +152,7 @@ final class ForeignShell {
             session.library(),
             session.settings().flowOptions(),
             session.settings().isOn(Setting.KEEP_HIERARCHY),
-            session.design().scanStyle(),
+            session.design().scan().style(),
             options.contains("-priority") ? options : List.of());
     Optimized earlier = latest;
     boolean isWhole = command.equals("do_optimize");

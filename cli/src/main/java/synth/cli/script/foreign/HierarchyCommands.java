@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import synth.cli.syntax.UsageException;
 import synth.flow.design.Build;
-import synth.flow.design.Grouping;
-import synth.flow.design.Grouping.ModuleInstance;
+import synth.flow.design.hierarchy.Grouping;
+import synth.flow.design.hierarchy.Grouping.ModuleInstance;
 import synth.ir.InstancePath;
 import synth.ir.ObjectId;
 import synth.tcl.GlobPattern;
@@ -68,6 +68,7 @@ final class HierarchyCommands {
     shell
         .session()
         .design()
+        .hierarchy()
         .ungroup(ids(chosen.stream().filter(each -> !each.isWithin(untouched)).toList()));
   }
 
@@ -81,16 +82,17 @@ final class HierarchyCommands {
     if (build.isOptimized() && !ids(Grouping.instances(build.generic())).containsAll(kept)) {
       throw new UsageException("that is flattened already; keep it before optimising");
     }
-    build.keepInstances(kept);
+    build.hierarchy().keepInstances(kept);
   }
 
   private void setBoundaryOptimization(Call call) {
     boolean on = call.operands().size() == 1 || call.operand(1).asBoolean();
     List<String> names = call.operand(0).asStrings();
     Build build = shell.session().design();
-    named(names).forEach(instance -> build.setBoundaryOptimization(instance.path(), on));
+    named(names)
+        .forEach(instance -> build.hierarchy().setBoundaryOptimization(instance.path(), on));
     if (names.stream().anyMatch(shell::isCurrentDesign)) {
-      build.setBoundaryOptimization(InstancePath.TOP, on);
+      build.hierarchy().setBoundaryOptimization(InstancePath.TOP, on);
     }
   }
 

@@ -140,7 +140,7 @@ final class LegacyGenusCommands {
   }
 
   private TclValue clockPorts() {
-    Netlist design = shell.session().design().flat();
+    Netlist design = shell.session().design().views().flat();
     Set<Integer> clocks = new HashSet<>();
     for (Cell cell : design.cells()) {
       if (cell instanceof Structure.Register register) {

@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.rtl;
 
 import java.util.ArrayList;
 import java.util.List;

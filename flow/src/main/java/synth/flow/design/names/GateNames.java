@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.names;
 
 import java.util.BitSet;
 import java.util.HashSet;

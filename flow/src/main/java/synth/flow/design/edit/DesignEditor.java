@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.edit;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +11,7 @@ import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.flow.design.names.GateNames;
 import synth.gateopt.tune.edit.EquivalentCells;
 import synth.ir.Design;
 import synth.ir.InstancePath;

@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.signoff;
 
 import java.util.HashSet;
 import java.util.List;
@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import synth.base.Diagnostics;
+import synth.flow.design.Build;
 import synth.liberty.Library;
 import synth.timing.GateNetwork;
 import synth.timing.constraints.Constraint.Layout;
@@ -24,7 +25,7 @@ public record FloorplanWarnings(Build build, Library library, Diagnostics diagno
     }
     // LEF files of macros alone are enough, so only those of standard cells must be whole.
     if (layout.footprints().values().stream().anyMatch(size -> !size.isMacro())) {
-      GateNetwork network = build.timer(library).graph().network();
+      GateNetwork network = build.views().timer(library).graph().network();
       warnOfUnmatched(
           "cells are in no LEF file, and are placed by their areas",
           IntStream.range(0, network.gateCount())
@@ -41,7 +42,7 @@ public record FloorplanWarnings(Build build, Library library, Diagnostics diagno
       warn("the floorplan has no effect on timing without set_wire_rc");
     }
     Layout layout = build.constraints().layout();
-    GateNetwork network = build.timer(library).graph().network();
+    GateNetwork network = build.views().timer(library).graph().network();
     Set<String> names = new HashSet<>();
     IntStream.range(0, network.gateCount()).forEach(gate -> names.add(network.origin(gate).name()));
     warnOfUnmatched(

@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.signoff;
 
 import static synth.timing.RiseFall.RISE;
 
@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import synth.flow.design.hierarchy.Hierarchy;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Port;

@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.names;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -10,10 +10,10 @@ import synth.sdc.objects.DesignObjects;
 import synth.writers.verilog.WrittenNames;
 
 /** The names that the Verilog netlist of a mapped design gives its wires, for queries. */
-final class WireNames {
+public final class WireNames {
   private WireNames() {}
 
-  static Map<DesignObjects.CellOutput, String> of(Design mapped) {
+  public static Map<DesignObjects.CellOutput, String> of(Design mapped) {
     Map<String, WrittenNames> written = new HashMap<>();
     Map<DesignObjects.CellOutput, String> names = new HashMap<>();
     Map<InstancePath, InstancePath> instances = InstanceTree.presentNames(mapped);

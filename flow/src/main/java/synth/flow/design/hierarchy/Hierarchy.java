@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.hierarchy;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,7 +53,7 @@ public final class Hierarchy {
   }
 
   /** Takes every mark that keeps them off the modules that pass a test, and off their instances. */
-  static Design release(Design design, Predicate<Netlist> released) {
+  public static Design release(Design design, Predicate<Netlist> released) {
     return design.transform(
         module -> {
           Netlist copy =
@@ -87,7 +87,7 @@ public final class Hierarchy {
     return design.netlists().stream().filter(Netlist::hasBody).count() > 1;
   }
 
-  static Design dissolveUnkept(Design design) {
+  public static Design dissolveUnkept(Design design) {
     return Flattening.run(design, false);
   }
 
@@ -131,7 +131,7 @@ public final class Hierarchy {
   }
 
   /** The pins of the modules that are left need no barrier, even if those are flattened later. */
-  static Design forgetKeptPins(Design design) {
+  public static Design forgetKeptPins(Design design) {
     return design.transform(
         module -> {
           Netlist copy = module.copy();
@@ -146,7 +146,7 @@ public final class Hierarchy {
   }
 
   /** Keeps modules, and all below them, as modules whose library cells stay exactly as they are. */
-  static Design freeze(Design design, Predicate<Netlist> modules) {
+  public static Design freeze(Design design, Predicate<Netlist> modules) {
     Set<String> frozen = new HashSet<>();
     design.netlists().stream()
         .filter(modules)
@@ -199,7 +199,7 @@ public final class Hierarchy {
   }
 
   /** Leaves untouched the instances with some hierarchical names. */
-  static Design keepCells(Design design, Set<String> names) {
+  public static Design keepCells(Design design, Set<String> names) {
     Map<ObjectId, Set<Protection>> named = new LinkedHashMap<>();
     InstanceTree.forEachCell(
         design,

@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.signoff;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import synth.base.Diagnostics;
 import synth.base.Location;
+import synth.flow.design.Build;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.tcl.table.Options;
@@ -23,9 +24,9 @@ import synth.timing.rules.RuleViolation.Rule;
 /** Warns of what a mapped design breaks or leaves untimed, once for each kind of fault. */
 public record SignOffWarnings(Build build, Library library, Diagnostics diagnostics) {
   public void warn() {
-    Timer timer = build.timer(library);
+    Timer timer = build.views().timer(library);
     warnOfUnresolvedArcs(timer.graph().network());
-    List<RuleViolation> violations = build.ruleViolations(library);
+    List<RuleViolation> violations = build.views().ruleViolations(library);
     for (Rule rule : Rule.values()) {
       warnOfRule(timer, violations.stream().filter(each -> each.rule() == rule).toList());
     }

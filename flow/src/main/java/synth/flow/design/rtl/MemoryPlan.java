@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.rtl;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -15,6 +15,7 @@ import synth.base.Diagnostics;
 import synth.base.Location;
 import synth.equiv.Conclusion;
 import synth.equiv.memory.MacroProof;
+import synth.flow.design.hierarchy.Hierarchy;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Memory;

@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.hierarchy;
 
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.hierarchy;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

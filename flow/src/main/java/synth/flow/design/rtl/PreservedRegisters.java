@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.rtl;
 
 import java.util.BitSet;
 import synth.ir.Netlist;
@@ -12,10 +12,10 @@ import synth.passes.word.simplify.DeadBits;
  * Preserves every register that is used. Other tools' checkers match registers by the names of
  * their nets, so each also keeps a net with its name, even where logic reads only its complement.
  */
-final class PreservedRegisters {
+public final class PreservedRegisters {
   private PreservedRegisters() {}
 
-  static Netlist protect(Netlist module) {
+  public static Netlist protect(Netlist module) {
     Netlist used = DeadBits.run(ZeroForUnknown.run(module));
     BitSet named = new BitSet();
     for (int id = 0; id < used.cellCount(); id++) {

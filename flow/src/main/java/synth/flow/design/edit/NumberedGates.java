@@ -1,8 +1,9 @@
-package synth.flow.design;
+package synth.flow.design.edit;
 
 import java.util.List;
 import synth.base.InputException;
 import synth.base.Location;
+import synth.flow.design.rtl.ConstraintBinding;
 import synth.ir.Design;
 import synth.ir.Protection;
 import synth.timing.constraints.Constraints;
@@ -11,10 +12,10 @@ import synth.timing.constraints.Constraints;
  * Constraints on the gates that mapping has numbered. Every step numbers its gates afresh, so such
  * a constraint would go to another gate.
  */
-final class NumberedGates {
+public final class NumberedGates {
   private NumberedGates() {}
 
-  static List<String> named(Constraints constraints) {
+  public static List<String> named(Constraints constraints) {
     return constraints.timedObjects().stream()
         .map(ConstraintBinding::cellOf)
         .filter(cell -> cell.matches("(.*\\.)?g\\d+"))
@@ -23,7 +24,7 @@ final class NumberedGates {
   }
 
   /** Lets some gates keep their names and pins through a step that goes on from the gates. */
-  static Design protect(Design mapped, List<String> gates) {
+  public static Design protect(Design mapped, List<String> gates) {
     DesignEditor editor = new DesignEditor(mapped);
     gates.stream()
         .filter(editor::has)
@@ -33,7 +34,7 @@ final class NumberedGates {
   }
 
   /** Refuses a step that starts again from the generic netlist, which has none of them. */
-  static void requireNone(Design source, Design mapped, Constraints constraints) {
+  public static void requireNone(Design source, Design mapped, Constraints constraints) {
     for (String gate : named(constraints)) {
       if (new DesignEditor(mapped).has(gate) && !new DesignEditor(source).has(gate)) {
         throw new InputException(

@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.rtl;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,7 +37,7 @@ import synth.timing.constraints.Target;
  * netlist what they meant on the source. An object gets no more protection than its constraints
  * need.
  */
-final class ConstraintBinding {
+public final class ConstraintBinding {
   /** For a pin or net through which just the paths of the source may pass. */
   private static final Set<Protection> KEPT = Set.of(Protection.NO_REMOVE, Protection.NO_MERGE);
 
@@ -94,14 +94,14 @@ final class ConstraintBinding {
   }
 
   /** Whether constraints bear on anything but the top's ports. */
-  static boolean namesInnerObjects(Constraints constraints) {
+  public static boolean namesInnerObjects(Constraints constraints) {
     return constraints.timedObjects().stream().anyMatch(object -> object.kind() != Target.Kind.PORT)
         || constraints.all(PathException.class).stream()
             .anyMatch(each -> each.paths().endEdges() != Edges.BOTH);
   }
 
   /** The protections by id, apart from the pins and nets that an earlier binding has kept. */
-  static Map<ObjectId, Set<Protection>> of(Design design, Constraints constraints) {
+  public static Map<ObjectId, Set<Protection>> of(Design design, Constraints constraints) {
     if (!namesInnerObjects(constraints)) {
       return Map.of();
     }
@@ -128,7 +128,7 @@ final class ConstraintBinding {
    * The elaborated design, with a mark on each operator that drives a net which constraints name,
    * so that inference shares it with no other. Empty if there is none.
    */
-  static Optional<Design> withOwnOperators(Design elaborated, Constraints constraints) {
+  public static Optional<Design> withOwnOperators(Design elaborated, Constraints constraints) {
     Set<String> named =
         constraints.timedObjects().stream()
             .filter(object -> object.kind() == Target.Kind.NET)
@@ -163,7 +163,7 @@ final class ConstraintBinding {
   }
 
   /** Whether a design that has been flattened needs no more to have some protections. */
-  static boolean areInPlace(Design design, Map<ObjectId, Set<Protection>> protections) {
+  public static boolean areInPlace(Design design, Map<ObjectId, Set<Protection>> protections) {
     Map<ObjectId, Set<Protection>> missing = new HashMap<>(protections);
     Set<InstancePath> keptModules = InstanceTree.modules(design).keySet();
     missing
@@ -187,7 +187,7 @@ final class ConstraintBinding {
     protections.computeIfAbsent(object, unused -> EnumSet.noneOf(Protection.class)).addAll(more);
   }
 
-  static String cellOf(Target target) {
+  public static String cellOf(Target target) {
     return switch (target.kind()) {
       case CELL -> target.name();
       case PIN -> target.owner();

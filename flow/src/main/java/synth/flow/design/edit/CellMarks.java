@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.edit;
 
 import java.util.Map;
 import java.util.Set;
@@ -22,25 +22,25 @@ public final class CellMarks {
   public record State(
       Map<String, Boolean> dontTouch, Map<String, Boolean> dontRetime, Set<String> sizeOnly) {}
 
-  State state() {
+  public State state() {
     return new State(dontTouch, dontRetime, sizeOnly);
   }
 
-  void addAll(State other) {
+  public void addAll(State other) {
     dontRetime.putAll(other.dontRetime);
     dontTouch.putAll(other.dontTouch);
     sizeOnly.addAll(other.sizeOnly);
   }
 
-  void setDontTouch(String cell, boolean on) {
+  public void setDontTouch(String cell, boolean on) {
     dontTouch.put(cell, on);
   }
 
-  void setDontRetime(String cell, boolean on) {
+  public void setDontRetime(String cell, boolean on) {
     dontRetime.put(cell, on);
   }
 
-  void setSizeOnly(String cell, boolean on) {
+  public void setSizeOnly(String cell, boolean on) {
     if (on) {
       sizeOnly.add(cell);
     } else {
@@ -69,7 +69,7 @@ public final class CellMarks {
   }
 
   /** Marks on cells that the design does not have are passed over. */
-  Design applyTo(Design design) {
+  public Design applyTo(Design design) {
     if (dontTouch.isEmpty() && sizeOnly.isEmpty() && dontRetime.isEmpty()) {
       return design;
     }

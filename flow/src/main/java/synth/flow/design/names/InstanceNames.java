@@ -1,4 +1,4 @@
-package synth.flow.design;
+package synth.flow.design.names;
 
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -13,10 +13,10 @@ import synth.writers.Namespace;
  * {@code q_reg}. If that were left to the netlist's writer, reports and the SDC would name another
  * object.
  */
-final class InstanceNames {
+public final class InstanceNames {
   private InstanceNames() {}
 
-  static Netlist apartFromPorts(Netlist module) {
+  public static Netlist apartFromPorts(Netlist module) {
     Set<String> ports = module.ports().stream().map(Port::name).collect(Collectors.toSet());
     Netlist result = module;
     for (int id = 0; id < module.cellCount(); id++) {

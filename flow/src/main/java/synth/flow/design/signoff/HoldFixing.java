@@ -1,10 +1,12 @@
-package synth.flow.design;
+package synth.flow.design.signoff;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import synth.base.Location;
+import synth.flow.design.Build;
+import synth.flow.design.edit.DesignEditor;
 import synth.gateopt.hold.HoldRepair;
 import synth.ir.Origin;
 import synth.liberty.Library;
@@ -31,7 +33,8 @@ public final class HoldFixing {
     }
     DesignEditor editor = new DesignEditor(build.current());
     Timer timer =
-        new Timer(build.timer(library).graph().network().copy(), library, build.constraints());
+        new Timer(
+            build.views().timer(library).graph().network().copy(), library, build.constraints());
     GateNetwork network = timer.graph().network();
     Map<Integer, List<LibraryCell>> chains =
         new HoldRepair(
