@@ -5,12 +5,9 @@ import static synth.flow.Effort.HIGH;
 import static synth.flow.Effort.LOW;
 import static synth.flow.Effort.MEDIUM;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import synth.flow.runner.PassRunner;
 import synth.gateopt.anneal.AnnealingSchedule;
 import synth.gateopt.anneal.Rewiring;
@@ -40,7 +37,6 @@ import synth.passes.optimize.RegisterMerging;
 import synth.passes.optimize.SatSweeping;
 import synth.passes.optimize.SubjectGraph;
 import synth.passes.optimize.UnusedLogic;
-import synth.passes.retime.Retiming;
 import synth.passes.word.ClockGating;
 import synth.passes.word.Enables;
 import synth.passes.word.MuxRestructuring;
@@ -65,9 +61,9 @@ import synth.timing.GateNetwork;
  * The passes that take one inferred module to library cells, in order. The command line, scripts
  * and Java callers all run this list; the stage commands of scripts each run one part of it.
  *
- * <p>{@link Optimization} calls {@link #encodeMachines}, {@link #run}, {@link #repairUnknowns} and
- * {@link #finish}, in that order. {@link #runOnce} is the plain way from words to tuned gates, and
- * {@link #search} takes its place at high effort.
+ * <p>{@link Optimization} calls {@link #encodeMachines}, {@link #run}, {@link #repairUnknowns},
+ * {@link #retime} and {@link #finish}, in that order. {@link #runOnce} is the plain way from words
+ * to tuned gates, and {@link StructureSearch} takes its place at high effort.
  */
 record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner runner) {
   /** A clock that is met by this share of the longest path leaves room for smaller structures. */
@@ -93,7 +89,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   private GateNetwork runStrategies(Netlist encoded) {
     Netlist gated = gateClocks(encoded);
     if (effort == HIGH && runner.runs("search")) {
-      return pack(search(gated).network());
+      return pack(new StructureSearch(this).run(gated));
     }
     GateNetwork tuned = runOnce(gated);
     if (effort == MEDIUM && objective().constrained() && runner.runs("search")) {
@@ -126,7 +122,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
 
   /** Encodings are ranked by what they map to at medium effort or less. */
   private StateMachines.Quality estimate(Netlist encoded) {
-    Flow quick = withEffort(effort == LOW ? LOW : MEDIUM).silent();
+    Flow quick = atMostMedium().silent();
     QualityOfResult measured = target.measure(quick.run(encoded)).measured();
     return new StateMachines.Quality(measured.area() + measured.power(), measured.longestPath());
   }
@@ -150,23 +146,20 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     return unmapped()
         .on(netlist)
         // Narrowing would hide that two differences are never negative where they are chosen.
-        .pass("share", (module, context) -> AbsoluteDifferences.run(module, style))
-        .pass("priority-encoders", (module, context) -> PriorityEncoders.run(module))
-        .pass("merge-sums", (module, context) -> ComparedSums.asDifferences(module))
-        .pass("merge-sums", (module, context) -> ConditionalSums.run(module))
-        .pass("combine-shifts", (module, context) -> CombinedShifts.run(module))
+        .pass("share", module -> AbsoluteDifferences.run(module, style))
+        .pass("priority-encoders", PriorityEncoders::run)
+        .pass("merge-sums", ComparedSums::asDifferences)
+        .pass("merge-sums", ConditionalSums::run)
+        .pass("combine-shifts", CombinedShifts::run)
         .always("clean-words", new WordCleanup())
-        .always("fold-enables", (module, context) -> Enables.fold(module))
+        .always("fold-enables", Enables::fold)
         .pass("case-tables", WordCleanup.after(CaseTables::run))
         .pass("share", new ResourceSharing(style))
         .pass("merge-sums", WordCleanup.after(module -> ComparedSums.withoutCarries(module, style)))
         .pass("merge-sums", WordCleanup.after(TruncatedSums::run))
         .pass("combine-shifts", WordCleanup.after(OffsetSelects::run))
         .pass("mux-trees", new MuxRestructuring(style))
-        .passIf(
-            target.idleOperators().isPresent(),
-            "isolate-operands",
-            (module, context) -> target.idleOperators().orElseThrow().isolate(module))
+        .passWith(target.idleOperators(), "isolate-operands", (words, idle) -> idle.isolate(words))
         .result();
   }
 
@@ -183,59 +176,38 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         // Restructuring could add glitches to the logic in clock and reset paths.
         .always(
             "control-cones",
-            (module, context) -> ControlCones.freeze(module, target.controlPorts(), target.gates()))
+            module -> ControlCones.freeze(module, target.controlPorts(), target.gates()))
         .result();
   }
 
   LogicModule optimizeLogic(LogicModule lowered) {
+    FlowOptions options = target.options();
+    // Only the top's reset is known to be asserted.
+    boolean startsFromReset =
+        runner.runs("unreachable-states") && options.fromReset() && target.isTop();
+    // A register that no longer holds switches more, and has no enable to gate its clock with.
+    boolean keepsHolds = options.clockGating() || options.goal() == Goal.POWER;
     return restructure(
-        gateByActivity(removeDeadValues(removeUnreachableStates(mergeRegisters(lowered)))));
+        unmapped()
+            .on(mergeRegisters(lowered))
+            .passIf(startsFromReset, "unreachable-states", options.effort().unreachableStates())
+            .passIf(
+                effort.isAtLeast(MEDIUM) && !keepsHolds,
+                "dead-values",
+                options.effort().deadValues())
+            .passWith(target.activityGating(), "activity-gating", ActivityGating::run)
+            .result());
   }
 
-  /** Only the top's reset is known to be asserted. */
-  private LogicModule removeUnreachableStates(LogicModule logic) {
-    boolean isWanted =
-        runner.runs("unreachable-states") && target.options().fromReset() && target.isTop();
-    return unmapped()
-        .on(logic)
-        .passIf(isWanted, "unreachable-states", target.options().effort().unreachableStates())
-        .result();
-  }
-
-  /** A register that no longer holds switches more, and has no enable to gate its clock with. */
-  private LogicModule removeDeadValues(LogicModule logic) {
-    boolean savesPower = target.options().clockGating() || target.options().goal() == Goal.POWER;
-    return unmapped()
-        .on(logic)
-        .passIf(
-            effort.isAtLeast(MEDIUM) && !savesPower,
-            "dead-values",
-            target.options().effort().deadValues())
-        .result();
-  }
-
-  private LogicModule gateByActivity(LogicModule logic) {
-    return target
-        .activityGating()
-        .map(
-            options ->
-                runner
-                    .on(logic)
-                    .pass(
-                        "activity-gating", (module, context) -> ActivityGating.run(module, options))
-                    .result())
-        .orElse(logic);
-  }
-
-  private LogicModule mergeRegisters(LogicModule lowered) {
+  LogicModule mergeRegisters(LogicModule lowered) {
     return unmapped()
         .on(lowered)
-        .always("remove-unused", (module, context) -> UnusedLogic.remove(module))
-        .pass("merge-registers", (module, context) -> RegisterMerging.run(module))
+        .always("remove-unused", UnusedLogic::remove)
+        .pass("merge-registers", RegisterMerging::run)
         .result();
   }
 
-  private LogicModule restructure(LogicModule logic) {
+  LogicModule restructure(LogicModule logic) {
     return unmapped()
         .on(logic)
         .pass("sweep", new SatSweeping(effort.sweeping()))
@@ -253,18 +225,17 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     return rewire(covered, effort.rewiring(covered.cellCount(), objective(), target.hasWires()));
   }
 
-  private SubjectGraph bindStorage(LogicModule logic) {
+  SubjectGraph bindStorage(LogicModule logic) {
     return SubjectGraph.of(
         runner
             .on(logic)
             .always(
                 "bind-storage",
-                (module, context) ->
-                    CellBinder.bind(module, target.gates(), target.technology().storage()))
+                module -> CellBinder.bind(module, target.gates(), target.technology().storage()))
             .result());
   }
 
-  private SubjectGraph reduceDepth(SubjectGraph graph) {
+  SubjectGraph reduceDepth(SubjectGraph graph) {
     return unmapped()
         .on(graph)
         .passIf(effort.isAtLeast(MEDIUM), "reduce-depth", effort.depthTradeOffs())
@@ -272,7 +243,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   }
 
   /** The cover chooses by area and delay alone, which gains no power. */
-  private SubjectGraph mergeChoices(SubjectGraph graph) {
+  SubjectGraph mergeChoices(SubjectGraph graph) {
     boolean pays = effort.isAtLeast(MEDIUM) && target.options().goal() != Goal.POWER;
     return unmapped()
         .on(graph)
@@ -280,7 +251,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .result();
   }
 
-  private GateNetwork cover(SubjectGraph graph) {
+  GateNetwork cover(SubjectGraph graph) {
     TechnologyMapping mapping =
         new TechnologyMapping(
             target.gates(),
@@ -385,6 +356,13 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .network();
   }
 
+  /** Runs the flow again on retimed versions, and keeps one only if it is better. */
+  GateNetwork retime(GateNetwork unmoved, Netlist rtl, boolean isTop) {
+    return runner.runs("retime") && target.options().retime()
+        ? new RetimingTrials(this, unmoved, rtl, isTop).run()
+        : unmoved;
+  }
+
   /** Uses multi-bit flip-flops everywhere, where there is slack, or nowhere: whichever is best. */
   private GateNetwork bank(GateNetwork tuned) {
     Flow quick = withEffort(LOW).silent();
@@ -417,131 +395,25 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .toNetlist();
   }
 
-  // ---- Retiming: runs the flow again on retimed versions, and keeps one only if it is better
-
-  GateNetwork retime(GateNetwork unmoved, Netlist rtl, boolean isTop) {
-    if (!runner.runs("retime") || !target.options().retime()) {
-      return unmoved;
-    }
-    Flow quick = withEffort(effort == LOW ? LOW : MEDIUM);
-    RetimingTrials trials =
-        new RetimingTrials(
-            target,
-            unmoved,
-            new UnknownRepair(rtl, isTop, target.gates()),
-            // An output that was a register must leave X as that did.
-            (gates, version) ->
-                repairUnknowns(
-                    repairUnknowns(gates, version, /* isTop= */ false), rtl, /* isTop= */ false));
-    Netlist gated = silent().gateClocks(rtl);
-    while (trials.wantsAnotherRound()) {
-      List<Netlist> versions =
-          trials.untried(quick.retimedVersions(trials.leader().orElse(gated), trials));
-      trials.add(versions, quick.inParallel(versions, Flow::run));
-    }
-    if (effort == HIGH) {
-      trials.leader().ifPresent(version -> trials.add(List.of(version), List.of(run(version))));
-    }
-    return trials.best();
-  }
-
-  private List<Netlist> retimedVersions(Netlist start, RetimingTrials trials) {
-    Flow silent = silent();
-    Retiming retiming =
-        trials.retiming(
-            logic -> silent.reduceDepth(SubjectGraph.of(silent.restructure(logic))).firstVersion());
-    return runner
-        .on(silent.mergeRegisters(silent.lower(silent.optimizeWords(start))))
-        .into(
-            "retime",
-            (logic, context) -> retiming.versions(logic),
-            versions -> versions.isEmpty() ? start : versions.get(0))
-        .result();
-  }
-
-  // ---- High effort: maps several structures quickly, and anneals the most promising at length
-
-  private Candidate search(Netlist gated) {
-    LogicModule lowered = lower(optimizeWords(gated));
-    Function<Flow, Trial> quickTrial =
-        flow ->
-            flow.quickTrial(
-                flow.strategy == strategy ? lowered : flow.lower(flow.optimizeWords(gated)));
-    Trials trials = new Trials(objective());
-    if (trials.affordsAll(lowered)) {
-      trials.addAll(
-          inParallel(
-              trials.strategies(), (flow, each) -> quickTrial.apply(flow.withStrategy(each))));
-      trials.addAll(withStrategy(trials.leader().strategy()).thoroughTrials(trials.leader()));
-    } else {
-      trials.addAll(List.of(trial(lowered, thoroughStructures(lowered).get(0))));
-      trials.addAll(
-          trials.secondStrategy().map(this::withStrategy).map(quickTrial).stream().toList());
-    }
-    List<Candidate> annealed = inParallel(trials.finalists(), Flow::anneal);
-    Candidate best = bestOf(Stream.concat(annealed.stream(), trials.candidates()).toList());
-    return best.retry(trials.fastestIfMissed(best), this::anneal);
-  }
-
-  private Trial quickTrial(LogicModule lowered) {
-    Flow medium = withEffort(MEDIUM);
-    return medium.trial(
-        lowered,
-        medium.mergeChoices(medium.reduceDepth(medium.bindStorage(medium.optimizeLogic(lowered)))));
-  }
-
-  /** The leader with thorough logic optimisation, with none, and without adder cells. */
-  private List<Trial> thoroughTrials(Trial leader) {
-    List<Function<Flow, Trial>> trials = new ArrayList<>();
-    List<SubjectGraph> structures = new ArrayList<>(thoroughStructures(leader.lowered()));
-    structures.add(bindStorage(leader.lowered()));
-    structures.forEach(graph -> trials.add(flow -> flow.trial(leader.lowered(), graph)));
-    if (leader.usesAdders(target.gates())) {
-      trials.add(flow -> flow.without("adder-cells").trial(leader.lowered(), structures.get(0)));
-    }
-    return inParallel(trials, (flow, trial) -> trial.apply(flow));
-  }
-
-  /** The shallowest structure that pays, if one does, and one near the smallest. */
-  private List<SubjectGraph> thoroughStructures(LogicModule lowered) {
-    SubjectGraph all = reduceDepth(bindStorage(optimizeLogic(lowered)));
-    SubjectGraph small = unmapped().on(all).always("vary", SubjectGraph::nearSmallest).result();
-    return (all.versions().size() > 1 ? Stream.of(all, small) : Stream.of(small))
-        .map(this::mergeChoices)
-        .toList();
-  }
-
-  private Trial trial(LogicModule lowered, SubjectGraph graph) {
-    GateNetwork rewired = rewire(cover(graph), Trials.trialSchedule(objective()));
-    return new Trial(strategy, lowered, rewired, target.measure(withEffort(LOW).tune(rewired)));
-  }
-
-  /** Anneals before buffering, while structure is cheap to change, and again under real loads. */
-  private Candidate anneal(Trials.Finalist finalist) {
-    GateNetwork restructured = rewire(finalist.network(), finalist.beforeBuffering());
-    if (!objective().isTimed()) {
-      return target.measure(tune(restructured));
-    }
-    GateNetwork buffered = withEffort(LOW).tune(restructured);
-    GateNetwork annealed = tune(rewire(buffered, finalist.afterBuffering()));
-    return bestOf(List.of(target.measure(buffered), target.measure(annealed)));
-  }
-
   // ---- The same flow with one thing changed
 
-  private Flow withEffort(Effort other) {
+  Flow withEffort(Effort other) {
     return new Flow(target, other, strategy, runner);
   }
 
-  private Flow withStrategy(Strategy other) {
+  Flow atMostMedium() {
+    return withEffort(effort == LOW ? LOW : MEDIUM);
+  }
+
+  Flow withStrategy(Strategy other) {
     return new Flow(target, effort, other, runner);
   }
 
-  private Flow silent() {
+  Flow silent() {
     return new Flow(target, effort, strategy, runner.silent());
   }
 
-  private Flow without(String pass) {
+  Flow without(String pass) {
     return new Flow(target, effort, strategy, runner.without(pass::equals));
   }
 
@@ -550,17 +422,17 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     return new Flow(target, effort, strategy, runner.without(pass -> true));
   }
 
-  private <J, R> List<R> inParallel(List<J> jobs, BiFunction<Flow, J, R> work) {
+  <J, R> List<R> inParallel(List<J> jobs, BiFunction<Flow, J, R> work) {
     return runner.inParallel(
         jobs, (own, job) -> work.apply(new Flow(target, effort, strategy, own), job));
   }
 
   /** Passes before the cover see no real delays, so they work to the strategy's objective. */
-  private PassRunner unmapped() {
+  PassRunner unmapped() {
     return runner.withObjective(strategy.objective());
   }
 
-  private Objective objective() {
+  Objective objective() {
     return target.objective();
   }
 

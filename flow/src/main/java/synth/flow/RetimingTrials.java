@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import synth.gateopt.reset.UnknownRepair;
@@ -15,13 +14,14 @@ import synth.ir.annotation.hint.BeforeRetiming;
 import synth.passes.Goal;
 import synth.passes.Objective;
 import synth.passes.lower.LogicModule;
+import synth.passes.optimize.SubjectGraph;
 import synth.passes.retime.Retiming;
 import synth.passes.retime.Surroundings;
 import synth.timing.GateNetwork;
 
 /**
- * The retimed versions of a module that have been mapped. Logic that is restructured between the
- * moved registers may let them move further, so the best of one round starts the next.
+ * Maps retimed versions of a module, in rounds. Logic that is restructured between the moved
+ * registers may let them move further, so the best of one round starts the next.
  */
 final class RetimingTrials {
   private static final int MOST_ROUNDS = 6;
@@ -46,11 +46,12 @@ final class RetimingTrials {
     }
   }
 
+  private final Flow flow;
+  private final Netlist rtl;
   private final ModuleTarget target;
   private final Candidate unmoved;
   private final Surroundings surroundings;
   private final UnknownRepair unknowns;
-  private final BiFunction<GateNetwork, Netlist, GateNetwork> repair;
   private final int pessimisticEndpoints;
   private Optional<Retimed> leader = Optional.empty();
   private final Set<List<BeforeRetiming>> tried = new HashSet<>();
@@ -58,21 +59,47 @@ final class RetimingTrials {
   private int failedRounds;
   private long mappedCells;
 
-  /** {@code repair} lets the gates of a version leave X where it and the RTL do. */
-  RetimingTrials(
-      ModuleTarget target,
-      GateNetwork unmoved,
-      UnknownRepair unknowns,
-      BiFunction<GateNetwork, Netlist, GateNetwork> repair) {
-    this.target = target;
+  RetimingTrials(Flow flow, GateNetwork unmoved, Netlist rtl, boolean isTop) {
+    this.flow = flow;
+    this.rtl = rtl;
+    target = flow.target();
+    unknowns = new UnknownRepair(rtl, isTop, target.gates());
     this.unmoved = target.measure(unmoved);
-    this.unknowns = unknowns;
-    this.repair = repair;
     surroundings = RetimingTarget.surroundings(target, unmoved);
     pessimisticEndpoints = unknowns.pessimisticEndpoints(unmoved);
   }
 
-  Retiming retiming(UnaryOperator<LogicModule> restructure) {
+  /** The gates of the best version, if they are better than the unmoved ones. */
+  GateNetwork run() {
+    Flow quick = flow.atMostMedium();
+    Netlist gated = flow.silent().gateClocks(rtl);
+    while (wantsAnotherRound()) {
+      List<Netlist> versions = untried(versions(quick, leader.map(Retimed::version).orElse(gated)));
+      endRound(versions, quick.inParallel(versions, Flow::run));
+    }
+    if (flow.effort() == Effort.HIGH && leader.isPresent()) {
+      Netlist version = leader.get().version();
+      endRound(List.of(version), List.of(flow.run(version)));
+    }
+    return unmoved.retry(leader, Retimed::mapped).network();
+  }
+
+  private List<Netlist> versions(Flow quick, Netlist start) {
+    Flow silent = quick.silent();
+    Retiming retiming =
+        retiming(
+            logic -> silent.reduceDepth(SubjectGraph.of(silent.restructure(logic))).firstVersion());
+    return quick
+        .runner()
+        .on(silent.mergeRegisters(silent.lower(silent.optimizeWords(start))))
+        .into(
+            "retime",
+            (logic, context) -> retiming.versions(logic),
+            versions -> versions.isEmpty() ? start : versions.get(0))
+        .result();
+  }
+
+  private Retiming retiming(UnaryOperator<LogicModule> restructure) {
     boolean isLarge = VERSIONS_PER_ROUND * unmoved.network().cellCount() > CELL_BUDGET;
     // The estimates know no real delays, so a clock says only which of the two counts more.
     Objective objective =
@@ -93,20 +120,19 @@ final class RetimingTrials {
             spendsSlack ? OptionalDouble.of(slack) : OptionalDouble.empty()));
   }
 
-  boolean wantsAnotherRound() {
+  private boolean wantsAnotherRound() {
     int patience = target.objective().isTimed() ? FANOUT_WEIGHTS.size() : 1;
     return rounds < MOST_ROUNDS && failedRounds < patience && mappedCells < CELL_BUDGET;
   }
 
   /** Those of some versions that no earlier round has had. */
-  List<Netlist> untried(List<Netlist> versions) {
+  private List<Netlist> untried(List<Netlist> versions) {
     return versions.stream()
         .filter(version -> tried.add(version.annotations(BeforeRetiming.class)))
         .toList();
   }
 
-  /** Ends a round. */
-  void add(List<Netlist> versions, List<GateNetwork> mapped) {
+  private void endRound(List<Netlist> versions, List<GateNetwork> mapped) {
     mappedCells += mapped.stream().mapToLong(GateNetwork::cellCount).sum();
     Optional<Retimed> better =
         IntStream.range(0, versions.size())
@@ -127,19 +153,12 @@ final class RetimingTrials {
 
   /** Empty if the gates stay X at more registers and outputs than the unmoved ones do. */
   private Optional<Retimed> repaired(Retimed trial) {
-    GateNetwork gates = repair.apply(trial.mapped.network(), trial.version);
+    GateNetwork asVersion =
+        flow.repairUnknowns(trial.mapped.network(), trial.version, /* isTop= */ false);
+    // An output that was a register must leave X as that did.
+    GateNetwork gates = flow.repairUnknowns(asVersion, rtl, /* isTop= */ false);
     return unknowns.pessimisticEndpoints(gates) <= pessimisticEndpoints
         ? Optional.of(new Retimed(trial.version, target.measure(gates)))
         : Optional.empty();
-  }
-
-  /** The best version so far. */
-  Optional<Netlist> leader() {
-    return leader.map(Retimed::version);
-  }
-
-  /** The gates of that version, if they are better than the unmoved ones. */
-  GateNetwork best() {
-    return unmoved.retry(leader, Retimed::mapped).network();
   }
 }

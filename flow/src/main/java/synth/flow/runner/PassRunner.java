@@ -2,10 +2,12 @@ package synth.flow.runner;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import synth.base.Diagnostics;
 import synth.base.Workers;
 import synth.ir.Netlist;
@@ -119,6 +121,17 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
       return runner.runs(name) ? always(name, pass) : this;
     }
 
+    /** The same for a pass that needs no context. */
+    public Sequence<T> pass(String name, UnaryOperator<T> pass) {
+      return pass(name, (module, context) -> pass.apply(module));
+    }
+
+    /** Runs a pass if there are options for it. */
+    public <O> Sequence<T> passWith(Optional<O> options, String name, BiFunction<T, O, T> pass) {
+      return passIf(
+          options.isPresent(), name, (module, context) -> pass.apply(module, options.get()));
+    }
+
     public Sequence<T> passIf(boolean wanted, String name, Pass<T> pass) {
       return wanted ? pass(name, pass) : this;
     }
@@ -126,6 +139,10 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
     /** Runs a pass that later ones rely on. */
     public Sequence<T> always(String name, Pass<T> pass) {
       return into(name, pass::run, view);
+    }
+
+    public Sequence<T> always(String name, UnaryOperator<T> pass) {
+      return always(name, (module, context) -> pass.apply(module));
     }
 
     public Sequence<T> alwaysIf(boolean wanted, String name, Pass<T> pass) {
