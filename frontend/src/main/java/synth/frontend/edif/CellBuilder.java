@@ -10,7 +10,7 @@ import java.util.Map;
 import synth.frontend.edif.CellInterface.Terminal;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.elaborate.Shape;
+import synth.frontend.elaborate.signal.Shape;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Port;
@@ -155,8 +155,9 @@ final class CellBuilder {
                           .get(0));
       refuseShorts(port, nets);
     }
-    module.addPort(
-        port.name(), port.direction(), port.range(), false, nets, port.form().location());
+    module
+        .ports()
+        .add(port.name(), port.direction(), port.range(), false, nets, port.form().location());
   }
 
   private void refuseShorts(Terminal port, Value nets) {

@@ -51,12 +51,14 @@ final class EdifInstances {
           child.orElseGet(
               () -> elaboration.build(cell, cell.name(), origin.location(), () -> blackBox(cell)));
       boolean isBlackBox = netlist.header().kind() == Netlist.Kind.BLACK_BOX;
-      module.instantiate(
-          netlist,
-          origin.protectedBy(
-              DirectiveTargets.ofInstance(InstanceProperties.protections(instance.form()))),
-          connections(instance, netlist),
-          isBlackBox ? InstanceProperties.of(instance.form()) : List.of());
+      module
+          .instances()
+          .add(
+              netlist,
+              origin.protectedBy(
+                  DirectiveTargets.ofInstance(InstanceProperties.protections(instance.form()))),
+              connections(instance, netlist),
+              isBlackBox ? InstanceProperties.of(instance.form()) : List.of());
     }
   }
 

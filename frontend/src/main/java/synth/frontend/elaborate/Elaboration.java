@@ -16,6 +16,7 @@ import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Spelling;
+import synth.frontend.elaborate.signal.PortUse;
 import synth.ir.Design;
 import synth.ir.Net;
 import synth.ir.Netlist;

@@ -11,6 +11,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import synth.base.Location;
 import synth.frontend.directive.DirectiveTargets;
+import synth.frontend.elaborate.signal.Shape;
+import synth.frontend.elaborate.signal.Signal;
 import synth.ir.Circuit;
 import synth.ir.Memory;
 import synth.ir.Memory.WritePort;
@@ -200,13 +202,15 @@ public final class Memories {
     MemoryLogic.Writes writes = asLogic(array, process.ports);
     int width = wordWidth(array);
     for (int at = 0; at < array.width(); at += width) {
-      module.assign(
-          array,
-          at,
-          process.trigger,
-          writes.next().slice(at, width),
-          writes.when().slice(at, width),
-          process.location);
+      module
+          .assigned()
+          .add(
+              array,
+              at,
+              process.trigger,
+              writes.next().slice(at, width),
+              writes.when().slice(at, width),
+              process.location);
     }
   }
 

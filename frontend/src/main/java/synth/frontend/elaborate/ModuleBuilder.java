@@ -1,10 +1,5 @@
 package synth.frontend.elaborate;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
@@ -14,56 +9,46 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.Diagnostics;
-import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.directive.DirectiveTargets;
+import synth.frontend.elaborate.signal.PortCoercion;
+import synth.frontend.elaborate.signal.PortStrengths;
+import synth.frontend.elaborate.signal.Shape;
+import synth.frontend.elaborate.signal.Signal;
+import synth.frontend.elaborate.signal.Wires;
 import synth.ir.Annotation;
-import synth.ir.Behaviour;
 import synth.ir.Circuit;
-import synth.ir.InstanceParameter;
-import synth.ir.Net;
 import synth.ir.Netlist;
-import synth.ir.ObjectId;
 import synth.ir.Origin;
-import synth.ir.Port;
-import synth.ir.Protection;
-import synth.ir.Range;
 import synth.ir.Structure;
 import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
 import synth.ir.annotation.SignalName;
 import synth.ir.annotation.source.PackedSignal;
 import synth.ir.annotation.source.SimulationDetail;
-import synth.ir.annotation.source.TypeStartValue;
 
 /**
  * Collects a module's signals, ports and drivers in any order, and joins them at the end. Targets
  * are {@linkplain Signal#nets nets of signals}, so any slice or concatenation of them will do.
  */
 public final class ModuleBuilder {
-  private record Stored(int cell, Signal signal, Value bits, Set<Protection> ofProcess) {}
-
   private final Elaboration.Options options;
   private final Diagnostics diagnostics;
   private final Netlist netlist;
   private final Circuit circuit;
   private final List<Signal> signals = new ArrayList<>();
-  private final List<Stored> stored = new ArrayList<>();
   private final ProtectedScopes protectedScopes = new ProtectedScopes();
   private final Wires wires;
   private final ShortCircuits shorts;
   private final PortStrengths strengths;
   private final PortCoercion coercion;
   private final Steps steps;
-  private final List<Value> portNets = new ArrayList<>();
-  private final Int2ObjectMap<Value> inoutNets = new Int2ObjectOpenHashMap<>();
-
-  private final IntSet inouts = new IntOpenHashSet();
+  private final ModulePorts ports;
+  private final ModuleInstances instances;
+  private final AssignedSignals assigned;
   private final SimulationValues simulationValues = new SimulationValues();
   private final StartValues startValues;
   private final Memories memories;
@@ -86,6 +71,9 @@ public final class ModuleBuilder {
     steps = new Steps(options.limits());
     startValues = new StartValues(this, wires);
     memories = new Memories(this);
+    ports = new ModulePorts(this, wires, strengths, coercion);
+    instances = new ModuleInstances(this, shorts, strengths, coercion);
+    assigned = new AssignedSignals(this);
   }
 
   public Circuit circuit() {
@@ -110,6 +98,18 @@ public final class ModuleBuilder {
 
   public Steps steps() {
     return steps;
+  }
+
+  public ModulePorts ports() {
+    return ports;
+  }
+
+  public ModuleInstances instances() {
+    return instances;
+  }
+
+  public AssignedSignals assigned() {
+    return assigned;
   }
 
   public Memories memories() {
@@ -192,48 +192,6 @@ public final class ModuleBuilder {
     return new Signal(signalCount++, name, shape, Resolution.VARIABLE, null, location);
   }
 
-  /** Adds the next port, which stands for {@code nets}. An output may be any value. */
-  public void addPort(
-      String name,
-      Port.Direction direction,
-      @Nullable Range range,
-      boolean signed,
-      Value nets,
-      Location location) {
-    int index = netlist.ports().size();
-    Port port = netlist.addPort(name, direction, range, signed, location);
-    portNets.add(nets);
-    switch (direction) {
-      case INPUT -> drive(nets, port.incoming(), location);
-      case OUTPUT -> netlist.drivePort(index, throughPort(nets));
-      case INOUT -> {
-        inoutNets.put(index, nets);
-        coercion.noteWholeWires(nets);
-        if (nets.any(net -> !Net.isConstant(net) && !inouts.add(net))) {
-          throw new InputException(
-              location, "not-synthesizable", "two inout ports cannot be joined into one wire");
-        }
-      }
-    }
-  }
-
-  /** Joins a port of an instance that is built in place to what it is connected to. */
-  public void joinInnerPort(
-      String name, Port.Direction direction, Value inside, Value outside, Location location) {
-    if (direction == Port.Direction.INOUT) {
-      connect(outside, inside, location);
-      return;
-    }
-    boolean isInput = direction == Port.Direction.INPUT;
-    Value source = isInput ? outside : throughPort(inside);
-    // An open input is left without a driver, so that reading it draws a warning.
-    if (!isInput || !outside.isAll(Net.Z)) {
-      drive(isInput ? inside : outside, source, location);
-    }
-    coercion.noteInnerPort(
-        new PortCoercion.InnerPort(name, direction, inside, outside, source, location));
-  }
-
   /**
    * Adds a continuous driver. Constant bits of the target, such as X out of range, take nothing.
    */
@@ -248,11 +206,6 @@ public final class ModuleBuilder {
     return wires.isDriven(net);
   }
 
-  /** Some nets as a port passes them on: with the strength of their drivers. */
-  public Value throughPort(Value nets) {
-    return strengths.wiresOf(nets);
-  }
-
   /** Lets assignments pass a weak level on, as in VHDL, where strength is part of a value. */
   public void letValuesKeepStrength() {
     strengths.letValuesKeepStrength();
@@ -263,216 +216,25 @@ public final class ModuleBuilder {
     wires.connect(left, right, location);
   }
 
-  /**
-   * Adds an instance of {@code child}, with one connection of the right width for each of its
-   * ports: the value of an input, or the target of an output or inout. An open port is all Z.
-   */
-  public void instantiate(Netlist child, Origin origin, List<Value> connections) {
-    instantiate(child, origin, connections, List.of());
-  }
-
-  /** The same with the parameters that were given, which the instance of a black box carries. */
-  public void instantiate(
-      Netlist child, Origin origin, List<Value> connections, List<InstanceParameter> parameters) {
-    if (child.header().kind() == Netlist.Kind.LIBRARY_CELL && !parameters.isEmpty()) {
-      diagnostics.warning(
-          origin.location(),
-          "ignored-parameter",
-          "'"
-              + child.name()
-              + "' is a library cell, and the netlist does not carry its parameters");
-    }
-    shorts.addChild(child);
-    boolean isBlackBox = child.header().kind() == Netlist.Kind.BLACK_BOX;
-    List<Structure.Instance.Pin> pins = new ArrayList<>();
-    List<Value> targets = new ArrayList<>();
-    for (int i = 0; i < connections.size(); i++) {
-      Port port = child.ports().get(i);
-      Value connection =
-          port.direction() == Port.Direction.INOUT
-              ? withLocalWires(
-                  connections.get(i), origin, port, coercion.portsOf(child).get(i).declared())
-              : port.direction() == Port.Direction.INPUT
-                  ? tiedIfOpen(connections.get(i), child, port)
-                  : connections.get(i);
-      if (connection.width() != port.width()) {
-        throw new IllegalArgumentException(
-            "port " + port.name() + " is connected at the wrong width");
-      }
-      pins.add(
-          new Structure.Instance.Pin(
-              port.name(),
-              port.direction(),
-              port.width(),
-              port.direction() == Port.Direction.OUTPUT ? Value.EMPTY : connection));
-      targets.add(port.direction() == Port.Direction.INPUT ? Value.EMPTY : connection);
-    }
-    Value outputs =
-        netlist.add(
-            new Structure.Instance(child.name(), pins, isBlackBox ? parameters : List.of()),
-            origin
-                .identifiedAs(ObjectId.Kind.INSTANCE)
-                .protectedBy(DirectiveTargets.ofInstance(protectedScopes.of(origin.name()))));
-    strengths.noteInstance(child, connections, outputs);
-    coercion.noteInstance(child, outputs);
-    drive(Value.join(targets), outputs, origin.location());
-  }
-
-  private Value tiedIfOpen(Value connection, Netlist child, Port port) {
-    int tie = options.allowances().undriven();
-    return connection.isAll(Net.Z)
-        ? strengths.whenOpen(child, port, tie == Net.X ? Net.Z : tie)
-        : connection;
-  }
-
-  /**
-   * An open inout still reads what the child itself drives. One that is declared as an input may be
-   * given a value instead of a net, which then drives its wire.
-   */
-  private Value withLocalWires(
-      Value connection, Origin instance, Port port, Port.Direction declared) {
-    IntPredicate isLocal =
-        net -> declared == Port.Direction.INPUT ? !coercion.isNet(net) : Net.isUnknown(net);
-    if (!connection.any(isLocal)) {
-      return connection;
-    }
-    Value own =
-        declare(
-                instance.name() + "." + port.name(),
-                Shape.ofWidth(port.width()),
-                Resolution.WIRE,
-                instance.location())
-            .nets();
-    if (declared == Port.Direction.INPUT) {
-      drive(own, connection, instance.location());
-    }
-    return Value.generate(
-        port.width(),
-        bit -> isLocal.test(connection.get(bit)) ? own.get(bit) : connection.get(bit));
-  }
-
-  /** Drives from a process the bits of a signal from {@code offset} up that it ever writes. */
-  public void assign(
-      Signal signal, int offset, int trigger, Value next, Value when, Location location) {
-    Value written =
-        Value.of(
-            IntStream.range(0, when.width()).filter(bit -> when.get(bit) != Net.ZERO).toArray());
-    if (written.width() == 0) {
-      return;
-    }
-    Value bits = written.map(bit -> offset + bit);
-    List<String> names =
-        new AbstractList<>() {
-          @Override
-          public String get(int index) {
-            return signal.bitName(bits.get(index));
-          }
-
-          @Override
-          public int size() {
-            return bits.width();
-          }
-        };
-    Value target = bits.map(signal.nets()::get);
-    stored.add(new Stored(netlist.cellCount(), signal, bits, protectedScopes.ofProcess()));
-    Behaviour.Assignment cell =
-        new Behaviour.Assignment(
-            trigger, written.map(next::get), written.map(when::get), Value.EMPTY, names);
-    drive(target, netlist.add(cell, Origin.named(signal.name(), location)), location);
-  }
-
-  /**
-   * Makes an inout of each port that is used against its direction, once all logic is built. The
-   * ports of the top stay as they are declared.
-   */
-  public void coercePorts(boolean isTop) {
-    memories.finish();
-    coercion.joinInnerPorts();
-    if (isTop || !netlist.hasBody()) {
-      return;
-    }
-    List<PortUse.Entry> uses = new ArrayList<>();
-    for (int index = 0; index < portNets.size(); index++) {
-      Port port = netlist.ports().get(index);
-      Value nets = portNets.get(index);
-      if (!nets.any(inouts::contains)
-          && coercion.actsAsInout(
-              port.name(), port.direction(), nets, port.incoming(), port.location())) {
-        makeInout(index, port, nets);
-      }
-      uses.add(coercion.use(port, nets));
-    }
-    netlist.annotate(new PortUse(uses));
-  }
-
-  private void makeInout(int index, Port port, Value nets) {
-    Value incoming = port.incoming();
-    if (port.direction() == Port.Direction.OUTPUT) {
-      incoming =
-          netlist.add(
-              new Structure.Input(port.width()), Origin.named(port.name(), port.location()));
-    }
-    for (int bit = 0; bit < nets.width(); bit++) {
-      wires.removeDriver(nets.get(bit), incoming.get(bit));
-      inouts.add(nets.get(bit));
-    }
-    inoutNets.put(index, nets);
-    netlist.setPort(
-        index,
-        new Port(
-            port.name(),
-            Port.Direction.INOUT,
-            port.range(),
-            port.signed(),
-            incoming,
-            Value.filled(Net.Z, port.width()),
-            port.location()));
-  }
-
   /** Joins every signal to its drivers, and returns the compact netlist. */
   public Netlist finish() {
     memories.finish();
     signals.removeIf(signal -> !signal.hasNets());
     details.forEach(
         (kind, places) -> netlist.annotate(new SimulationDetail(kind, List.copyOf(places))));
-    stored.forEach(this::addInitialValue);
-
-    wires.mergeConnected(signals, inouts);
+    assigned.finish();
+    wires.mergeConnected(signals, ports.inouts());
     int[] driven = new int[netlist.netCount()];
-    Set<Signal> written = stored.stream().map(Stored::signal).collect(Collectors.toSet());
+    Set<Signal> written = assigned.signals();
     for (Signal signal : signals) {
       boolean kept = DirectiveTargets.keepsNet(signal.protections(), written.contains(signal));
       for (int bit = 0; bit < signal.width(); bit++) {
-        int net = signal.nets().get(bit);
-        Resolution pull = strengths.pullOn(net);
-        if (pull != null && signal.resolution() == Resolution.WIRE) {
-          wires.addPull(net, pull);
-        }
-        driven[net] = wires.join(signal, bit, inouts.contains(net));
-        if (!inouts.contains(net)) {
-          int value = strengths.valueOf(net, driven[net]);
-          netlist.replace(net, kept ? keep(signal, bit, value) : value);
-          OptionalInt shorted = shorts.wireOf(driven[net]);
-          if (shorted.isPresent()) {
-            keep(signal, bit, shorted.getAsInt());
-          } else if (coercion.isSharedWithACellBelow(net)) {
-            // Nothing here may read the wire, but the other drivers still reach that module.
-            keep(signal, bit, value);
-          }
-        }
+        driven[signal.nets().get(bit)] = join(signal, bit, kept);
       }
       name(signal);
     }
     strengths.finish(wires::head);
-    inoutNets
-        .int2ObjectEntrySet()
-        .forEach(
-            entry -> {
-              netlist.drivePort(
-                  entry.getIntKey(),
-                  entry.getValue().map(net -> Net.isConstant(net) ? Net.Z : driven[net]));
-              netlist.replace(entry.getValue(), netlist.ports().get(entry.getIntKey()).incoming());
-            });
+    ports.finish(driven);
     Netlist compact = netlist.compact();
     for (PendingWarning warning : compact.annotations(PendingWarning.class)) {
       if (!warning.nets.isConstant()) {
@@ -483,31 +245,27 @@ public final class ModuleBuilder {
     return simulationValues.check(compact, diagnostics);
   }
 
-  private void addInitialValue(Stored part) {
-    Behaviour.Assignment cell = (Behaviour.Assignment) netlist.cell(part.cell());
-    Value given = part.bits().map(part.signal()::initialValue);
-    Value initial = given.map(net -> Net.isConstant(net) ? net : Net.X);
-    Value ofType = part.bits().map(part.signal()::typeStart);
-    if (given.isConstant() && ofType.any(Net::isKnown) && !ofType.equals(initial)) {
-      netlist.annotate(new TypeStartValue(netlist.outputs(part.cell()), ofType));
+  /** Gives the readers of a bit what its drivers resolve to, and returns that wire. */
+  private int join(Signal signal, int bit, boolean kept) {
+    int net = signal.nets().get(bit);
+    Resolution pull = strengths.pullOn(net);
+    if (pull != null && signal.resolution() == Resolution.WIRE) {
+      wires.addPull(net, pull);
     }
-    if (!given.isConstant()) {
-      warnIfUsed(
-          netlist.outputs(part.cell()),
-          part.signal().location(),
-          "initial-value",
-          "the initial value of '" + part.signal().name() + "' is not constant, and is ignored");
+    boolean isInout = ports.inouts().contains(net);
+    int wire = wires.join(signal, bit, isInout);
+    if (!isInout) {
+      int value = strengths.valueOf(net, wire);
+      netlist.replace(net, kept ? keep(signal, bit, value) : value);
+      OptionalInt shorted = shorts.wireOf(wire);
+      if (shorted.isPresent()) {
+        keep(signal, bit, shorted.getAsInt());
+      } else if (coercion.isSharedWithACellBelow(net)) {
+        // Nothing here may read the wire, but the other drivers still reach that module.
+        keep(signal, bit, value);
+      }
     }
-    netlist.set(
-        part.cell(),
-        new Behaviour.Assignment(
-            cell.trigger(), cell.next(), cell.when(), initial, cell.bitNames()));
-    netlist.setOrigin(
-        part.cell(),
-        netlist
-            .origin(part.cell())
-            .protectedBy(part.signal().protections())
-            .protectedBy(part.ofProcess()));
+    return wire;
   }
 
   private int keep(Signal signal, int bit, int source) {

@@ -3,6 +3,8 @@ package synth.frontend.elaborate;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import synth.base.Location;
+import synth.frontend.elaborate.signal.Signal;
+import synth.frontend.elaborate.signal.Wires;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;

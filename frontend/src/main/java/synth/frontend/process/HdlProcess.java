@@ -12,7 +12,7 @@ import synth.base.Budget;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.process.PathMerge.Order;
 import synth.ir.Behaviour;
 import synth.ir.Behaviour.Trigger.Intent;

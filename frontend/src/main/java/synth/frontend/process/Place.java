@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import synth.frontend.elaborate.Memories;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Range;

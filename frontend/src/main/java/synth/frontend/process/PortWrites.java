@@ -9,7 +9,7 @@ import java.util.Set;
 import synth.base.Location;
 import synth.frontend.elaborate.Memories;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.ir.Circuit;
 import synth.ir.Memory.WritePort;
 import synth.ir.Net;

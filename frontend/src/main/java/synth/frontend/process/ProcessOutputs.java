@@ -52,7 +52,9 @@ final class ProcessOutputs {
       }
     }
     for (WordWrite slot : finalValues()) {
-      module.assign(slot.signal(), slot.offset(), token, slot.next(), slot.when(), location);
+      module
+          .assigned()
+          .add(slot.signal(), slot.offset(), token, slot.next(), slot.when(), location);
     }
     return token;
   }

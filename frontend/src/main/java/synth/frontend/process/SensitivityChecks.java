@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.ir.Net;
 import synth.ir.Value;
 import synth.ir.analysis.OperatorCone;

@@ -1,6 +1,6 @@
 package synth.frontend.process;
 
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.ir.Net;
 import synth.ir.Value;
 

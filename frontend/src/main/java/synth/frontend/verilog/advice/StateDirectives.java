@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import synth.base.Diagnostics;
 import synth.base.InputException;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.verilog.expression.EnumTypes;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogScope;

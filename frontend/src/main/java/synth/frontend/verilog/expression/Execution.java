@@ -3,7 +3,7 @@ package synth.frontend.verilog.expression;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Argument;

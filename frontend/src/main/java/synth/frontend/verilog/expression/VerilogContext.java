@@ -11,7 +11,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.syntax.Declarator;

@@ -3,7 +3,7 @@ package synth.frontend.verilog.expression;
 import java.math.RoundingMode;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.verilog.scope.VerilogType;
 import synth.frontend.verilog.syntax.Expr;
 import synth.frontend.verilog.value.Lvalue;

@@ -6,7 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.expression.Execution;
 import synth.frontend.verilog.expression.VerilogContext;

@@ -1,7 +1,7 @@
 package synth.frontend.verilog.procedure;
 
 import java.util.Optional;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.verilog.expression.VerilogContext;
 import synth.frontend.verilog.expression.VerilogEvaluator;

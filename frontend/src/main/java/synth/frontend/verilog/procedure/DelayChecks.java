@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.process.Place;
 import synth.frontend.verilog.syntax.Stmt;
 import synth.frontend.verilog.value.Lvalue;

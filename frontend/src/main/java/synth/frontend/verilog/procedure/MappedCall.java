@@ -8,7 +8,7 @@ import synth.base.Location;
 import synth.base.Spelling;
 import synth.frontend.elaborate.Elaboration;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.elaborate.Shape;
+import synth.frontend.elaborate.signal.Shape;
 import synth.frontend.verilog.scope.VerilogScope;
 import synth.frontend.verilog.scope.VerilogSymbol;
 import synth.frontend.verilog.scope.VerilogType;
@@ -69,7 +69,7 @@ record MappedCall(
             () -> interpreter.write(target, nets.resize(target.type().width(), port.signed())));
       }
     }
-    module.instantiate(child, Origin.named(name, location), connections);
+    module.instances().add(child, Origin.named(name, location), connections);
     outputs.forEach(Runnable::run);
     return result;
   }

@@ -8,7 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
 import synth.frontend.verilog.declaration.VerilogDeclarations;

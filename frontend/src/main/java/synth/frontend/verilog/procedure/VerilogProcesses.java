@@ -12,7 +12,7 @@ import synth.base.Diagnostics;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.elaborate.ProtectedScopes;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
 import synth.frontend.verilog.declaration.BlockScopes;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
 import synth.base.Spelling;
-import synth.frontend.elaborate.Shape;
+import synth.frontend.elaborate.signal.Shape;
 import synth.ir.Net;
 import synth.ir.Range;
 import synth.ir.Value;

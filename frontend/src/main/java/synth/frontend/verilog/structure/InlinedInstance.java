@@ -146,7 +146,8 @@ final class InlinedInstance {
                 .get(element);
         assembly
             .module()
-            .joinInnerPort(
+            .ports()
+            .joinInner(
                 port.formal().name(),
                 port.formal().direction(),
                 port.nets(),

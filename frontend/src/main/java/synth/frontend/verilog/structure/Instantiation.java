@@ -127,7 +127,7 @@ record Instantiation(InstanceBody parent, Item.Instance instance, VerilogEvaluat
                     signature.formals().get(port), formal -> connections.values(formal, argument))
                 .get(element));
       }
-      assembly().module().instantiate(child, origin(paths.get(element)), values, found.carried);
+      assembly().module().instances().add(child, origin(paths.get(element)), values, found.carried);
     }
   }
 

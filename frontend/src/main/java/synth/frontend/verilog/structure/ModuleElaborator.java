@@ -95,7 +95,8 @@ final class ModuleElaborator {
     for (HeaderPorts.Bound port : new HeaderPorts(body).bind(interfaces::expose)) {
       PortSignature.Formal formal = port.formal();
       module()
-          .addPort(
+          .ports()
+          .add(
               formal.name(),
               formal.direction(),
               formal.type().portRange(),
@@ -121,7 +122,7 @@ final class ModuleElaborator {
     processes.build();
     afterDrivers.forEach(this::attempt);
     defparams.reportUnused(module().diagnostics());
-    module().coercePorts(compilation.elaboration().isAtTop());
+    module().ports().coerce(compilation.elaboration().isAtTop());
     return module().finish();
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Spelling;
 import synth.frontend.elaborate.ModuleBuilder;
-import synth.frontend.elaborate.Shape;
+import synth.frontend.elaborate.signal.Shape;
 import synth.frontend.verilog.expression.VerilogConversions;
 import synth.frontend.verilog.expression.VerilogEvaluator;
 import synth.frontend.verilog.scope.VerilogSymbol;

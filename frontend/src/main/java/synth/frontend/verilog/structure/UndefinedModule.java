@@ -77,6 +77,6 @@ record UndefinedModule(Instantiation instantiation, List<String> paths) {
         .workspace()
         .elaboration()
         .build(instance.module(), instance.module(), instance.location(), () -> box);
-    module.instantiate(box, instantiation.origin(paths.get(0)), connections, parameters);
+    module.instances().add(box, instantiation.origin(paths.get(0)), connections, parameters);
   }
 }

@@ -3,7 +3,7 @@ package synth.frontend.vhdl.procedure;
 import java.util.Objects;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.process.HdlProcess.Timing;
 import synth.frontend.process.Place;
 import synth.frontend.vhdl.state.Reference;

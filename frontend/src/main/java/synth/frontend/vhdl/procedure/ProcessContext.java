@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.process.HdlProcess;
 import synth.frontend.process.Label;
 import synth.frontend.vhdl.state.ModuleContext;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.process.Place;
 import synth.frontend.vhdl.state.Store;
 import synth.frontend.vhdl.tree.Association;

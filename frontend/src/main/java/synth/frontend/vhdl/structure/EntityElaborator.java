@@ -181,7 +181,8 @@ record EntityElaborator(VhdlHierarchy hierarchy) {
               : layout.type() instanceof VhdlType.Array type && type.isSigned();
       Value nets = ((Store.Wire) signal.store()).signal().nets();
       in.module()
-          .addPort(
+          .ports()
+          .add(
               in.context().spell(port.name()),
               direction(port),
               range(layout),

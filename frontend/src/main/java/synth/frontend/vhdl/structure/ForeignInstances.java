@@ -11,7 +11,7 @@ import synth.base.Location;
 import synth.base.Spelling;
 import synth.frontend.elaborate.InputDefault;
 import synth.frontend.elaborate.Parameter;
-import synth.frontend.elaborate.PortUse;
+import synth.frontend.elaborate.signal.PortUse;
 import synth.frontend.vhdl.procedure.ObjectAccess;
 import synth.frontend.vhdl.procedure.VhdlInterpreter;
 import synth.frontend.vhdl.syntax.Identifier;

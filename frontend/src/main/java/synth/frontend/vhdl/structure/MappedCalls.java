@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.elaborate.Shape;
+import synth.frontend.elaborate.signal.Shape;
 import synth.frontend.vhdl.procedure.ModuleCaller;
 import synth.frontend.vhdl.procedure.VhdlInterpreter;
 import synth.frontend.vhdl.syntax.Identifier;
@@ -74,7 +74,7 @@ record MappedCalls(VhdlHierarchy hierarchy) implements ModuleCaller {
     if (result != null) {
       values.add(read(child.ports().get(resultPort), nets.get(resultPort), result, location));
     }
-    site.module().instantiate(child, Origin.named(name, location), nets);
+    site.module().instances().add(child, Origin.named(name, location), nets);
     return values;
   }
 

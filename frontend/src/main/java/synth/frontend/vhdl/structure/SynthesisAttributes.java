@@ -14,7 +14,7 @@ import synth.base.InputException;
 import synth.base.Location;
 import synth.frontend.directive.DirectiveComment;
 import synth.frontend.directive.DirectiveKind;
-import synth.frontend.elaborate.Signal;
+import synth.frontend.elaborate.signal.Signal;
 import synth.frontend.vhdl.procedure.VhdlInterpreter;
 import synth.frontend.vhdl.state.Reference;
 import synth.frontend.vhdl.state.Store;

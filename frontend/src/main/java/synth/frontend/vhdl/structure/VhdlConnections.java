@@ -4,7 +4,7 @@ import java.util.Iterator;
 import java.util.List;
 import synth.base.InputException;
 import synth.base.Location;
-import synth.frontend.elaborate.Shape;
+import synth.frontend.elaborate.signal.Shape;
 import synth.frontend.vhdl.procedure.Actuals;
 import synth.frontend.vhdl.procedure.DeclarationElaborator;
 import synth.frontend.vhdl.procedure.ObjectAccess;

@@ -84,6 +84,6 @@ record VhdlInstantiation(VhdlHierarchy hierarchy, VhdlInterpreter in, Declaratio
         Origin.named(in.newName(label.name()), label.location())
             .protectedBy(
                 DirectiveTargets.ofInstance(new SynthesisAttributes(in).protections(label)));
-    in.module().instantiate(child, origin, nets, parameters);
+    in.module().instances().add(child, origin, nets, parameters);
   }
 }

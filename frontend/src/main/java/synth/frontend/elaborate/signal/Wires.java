@@ -1,4 +1,4 @@
-package synth.frontend.elaborate;
+package synth.frontend.elaborate.signal;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -20,7 +20,7 @@ import synth.ir.Structure.Bus.Resolution;
 import synth.ir.Value;
 
 /** The drivers of a module's signals, and how several on one wire combine. */
-final class Wires {
+public final class Wires {
   private record Connection(Value left, Value right, Location location) {}
 
   private record Drivers(IntArrayList nets, Location last) {}
@@ -35,13 +35,13 @@ final class Wires {
   /** What a plain net without a driver is tied to; X if it stays undriven. */
   private final int tie;
 
-  Wires(Netlist netlist, int tie, Diagnostics diagnostics) {
+  public Wires(Netlist netlist, int tie, Diagnostics diagnostics) {
     this.tie = tie;
     this.netlist = netlist;
     this.diagnostics = diagnostics;
   }
 
-  void drive(Value target, Value source, Location location) {
+  public void drive(Value target, Value source, Location location) {
     for (int bit = 0; bit < target.width(); bit++) {
       int net = target.get(bit);
       if (!Net.isConstant(net)) {
@@ -53,7 +53,7 @@ final class Wires {
     }
   }
 
-  boolean isDriven(int net) {
+  public boolean isDriven(int net) {
     return drivers.containsKey(net);
   }
 
@@ -66,7 +66,7 @@ final class Wires {
     return drivers.values().stream().flatMapToInt(found -> found.nets().intStream());
   }
 
-  void removeDriver(int net, int driver) {
+  public void removeDriver(int net, int driver) {
     Drivers found = drivers.get(net);
     if (found != null && found.nets().rem(driver) && found.nets().isEmpty()) {
       drivers.remove(net);
@@ -79,18 +79,18 @@ final class Wires {
   }
 
   /** What drives a net, if just one thing does; else the net itself. */
-  int soleDriver(int net) {
+  public int soleDriver(int net) {
     Drivers found = drivers.get(net);
     return found != null && found.nets().size() == 1 ? found.nets().getInt(0) : net;
   }
 
   /** Gives a plain wire the pull of an input that it is joined to. */
-  void addPull(int net, Resolution pull) {
+  public void addPull(int net, Resolution pull) {
     resolutions.putIfAbsent(net, pull);
   }
 
   /** The net that has the drivers of all the nets that are joined to this one. */
-  int head(int net) {
+  public int head(int net) {
     int found = net;
     while (mergedInto.containsKey(found)) {
       found = mergedInto.get(found);
@@ -98,12 +98,12 @@ final class Wires {
     return found;
   }
 
-  void connect(Value left, Value right, Location location) {
+  public void connect(Value left, Value right, Location location) {
     connections.add(new Connection(left, right, location));
   }
 
   /** Gives one net of each wire all its drivers, and makes that net the driver of the others. */
-  void mergeConnected(List<Signal> signals, IntSet inouts) {
+  public void mergeConnected(List<Signal> signals, IntSet inouts) {
     if (connections.isEmpty()) {
       return;
     }
@@ -154,7 +154,7 @@ final class Wires {
   }
 
   /** The net that a bit's drivers give. A bus with no driver lets inference warn, if it is read. */
-  int join(Signal signal, int bit, boolean isInout) {
+  public int join(Signal signal, int bit, boolean isInout) {
     Drivers found = drivers.get(signal.nets().get(bit));
     Resolution resolution = resolutions.getOrDefault(signal.nets().get(bit), signal.resolution());
     boolean plain = isPlain(resolution);

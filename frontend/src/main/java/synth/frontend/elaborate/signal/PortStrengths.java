@@ -1,4 +1,4 @@
-package synth.frontend.elaborate;
+package synth.frontend.elaborate.signal;
 
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -27,7 +27,7 @@ import synth.ir.Value;
  * Tells a wire from its value. In Verilog a port joins two wires, so strengths and net types pass
  * through it, while an assignment or a gate reads only the value and drives that strongly.
  */
-final class PortStrengths {
+public final class PortStrengths {
   private final Netlist netlist;
 
   /** For each forward reference, the net of the signal whose wire it stands for. */
@@ -39,11 +39,11 @@ final class PortStrengths {
   private final Map<Netlist, Map<Integer, Resolution>> pulledNets = new HashMap<>();
   private boolean valuesKeepStrength;
 
-  PortStrengths(Netlist netlist) {
+  public PortStrengths(Netlist netlist) {
     this.netlist = netlist;
   }
 
-  void letValuesKeepStrength() {
+  public void letValuesKeepStrength() {
     valuesKeepStrength = true;
   }
 
@@ -57,7 +57,7 @@ final class PortStrengths {
   }
 
   /** What an input of {@code child} reads while it is open: its own pull, or else {@code open}. */
-  Value whenOpen(Netlist child, Port port, int open) {
+  public Value whenOpen(Netlist child, Port port, int open) {
     Map<Integer, Resolution> pulled =
         pulledNets.computeIfAbsent(child, PortStrengths::findPulledNets);
     return port.incoming()
@@ -65,7 +65,7 @@ final class PortStrengths {
   }
 
   /** Stands for the wires of some signals, and for the value of any other net. */
-  Value wiresOf(Value nets) {
+  public Value wiresOf(Value nets) {
     Value result = netlist.add(new Structure.Wire(nets.width()), Origin.NONE);
     for (int bit = 0; bit < nets.width(); bit++) {
       references.put(result.get(bit), nets.get(bit));
@@ -74,7 +74,7 @@ final class PortStrengths {
   }
 
   /** Notes which pins of an instance are pieces of wires inside it, and which inputs it pulls. */
-  void noteInstance(Netlist child, List<Value> connections, Value outputs) {
+  public void noteInstance(Netlist child, List<Value> connections, Value outputs) {
     Map<Integer, Resolution> pulled =
         pulledNets.computeIfAbsent(child, PortStrengths::findPulledNets);
     int next = 0;
@@ -115,12 +115,12 @@ final class PortStrengths {
   }
 
   /** The pull that an instance's input puts on a net, if any. */
-  @Nullable Resolution pullOn(int net) {
+  public @Nullable Resolution pullOn(int net) {
     return pulls.get(net);
   }
 
   /** What logic reads from the bit {@code net} of a signal, whose drivers give {@code wire}. */
-  int valueOf(int net, int wire) {
+  public int valueOf(int net, int wire) {
     if (valuesKeepStrength || !(busPins.contains(wire) || isWire(netlist.driver(wire)))) {
       return wire;
     }
@@ -137,7 +137,7 @@ final class PortStrengths {
   }
 
   /** Connects the references; {@code head} gives the net that has the drivers of joined nets. */
-  void finish(IntUnaryOperator head) {
+  public void finish(IntUnaryOperator head) {
     for (int reference : references.keySet().toIntArray()) {
       int net = references.get(reference);
       netlist.replace(reference, wires.getOrDefault(head.applyAsInt(net), net));

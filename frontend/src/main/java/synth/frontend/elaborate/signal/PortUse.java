@@ -1,4 +1,4 @@
-package synth.frontend.elaborate;
+package synth.frontend.elaborate.signal;
 
 import java.util.BitSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-package synth.frontend.elaborate;
+package synth.frontend.elaborate.signal;
 
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -27,9 +27,9 @@ import synth.ir.analysis.Multiplexers;
  * wire, so such a port acts as an inout (IEEE 1800-2017, 23.3.3.1): an input that is driven inside,
  * or an output that is read inside while it floats.
  */
-final class PortCoercion {
+public final class PortCoercion {
   /** A port of an instance that is built in place, where {@code source} drives the far side. */
-  record InnerPort(
+  public record InnerPort(
       String name,
       Port.Direction direction,
       Value inside,
@@ -57,14 +57,15 @@ final class PortCoercion {
   private final BitSet floating = new BitSet();
   private @Nullable BitSet read;
 
-  PortCoercion(Netlist netlist, Wires wires, PortStrengths strengths, Diagnostics diagnostics) {
+  public PortCoercion(
+      Netlist netlist, Wires wires, PortStrengths strengths, Diagnostics diagnostics) {
     this.netlist = netlist;
     this.wires = wires;
     this.strengths = strengths;
     this.diagnostics = diagnostics;
   }
 
-  void noteSignal(Signal signal) {
+  public void noteSignal(Signal signal) {
     if (!strengths.valuesKeepStrength()
         && signal.resolution() != Resolution.VARIABLE
         && signal.resolution() != Resolution.MEMORY) {
@@ -79,19 +80,19 @@ final class PortCoercion {
   }
 
   /** Notes nets whose readers already see all drivers of the wire, as those of an inout do. */
-  void noteWholeWires(Value whole) {
+  public void noteWholeWires(Value whole) {
     IntStream.of(whole.toArray()).filter(this::isNet).forEach(wholeWires::set);
   }
 
-  boolean isNet(int net) {
+  public boolean isNet(int net) {
     return nets.get(net);
   }
 
-  List<PortUse.Entry> portsOf(Netlist child) {
+  public List<PortUse.Entry> portsOf(Netlist child) {
     return children.computeIfAbsent(child, PortUse::of);
   }
 
-  void noteInstance(Netlist child, Value outputs) {
+  public void noteInstance(Netlist child, Value outputs) {
     int next = 0;
     for (int index = 0; index < child.ports().size(); index++) {
       PortUse.Entry use = portsOf(child).get(index);
@@ -106,12 +107,12 @@ final class PortCoercion {
     }
   }
 
-  void noteInnerPort(InnerPort port) {
+  public void noteInnerPort(InnerPort port) {
     innerPorts.add(port);
   }
 
   /** Joins the two sides of each inner port that needs it, the deepest instances first. */
-  void joinInnerPorts() {
+  public void joinInnerPorts() {
     wiredNets.forEach(this::refuseReadBack);
     for (int index = innerPorts.size() - 1; index >= 0; index--) {
       InnerPort port = innerPorts.get(index);
@@ -136,7 +137,7 @@ final class PortCoercion {
   }
 
   /** Whether a module below reads the net, through a cell that is one of its several drivers. */
-  boolean isSharedWithACellBelow(int net) {
+  public boolean isSharedWithACellBelow(int net) {
     return !readBackPins.isEmpty()
         && isSharedWith(net, pin -> readBackPins.get(pin) && cellPins.get(pin));
   }
@@ -174,7 +175,7 @@ final class PortCoercion {
   }
 
   /** Warns if so. An input has the drivers {@code arriving} from outside. */
-  boolean actsAsInout(
+  public boolean actsAsInout(
       String name, Port.Direction direction, Value inside, Value arriving, Location location) {
     if (direction == Port.Direction.INOUT || inside.any(net -> !isNet(net))) {
       return false;
@@ -201,7 +202,7 @@ final class PortCoercion {
   }
 
   /** What the modules above must know of a port whose signals have the nets {@code inside}. */
-  PortUse.Entry use(Port port, Value inside) {
+  public PortUse.Entry use(Port port, Value inside) {
     return new PortUse.Entry(
         port.direction(),
         bitsWhere(inside, net -> port.direction() == Port.Direction.OUTPUT || isDriven(net, Net.Z)),

@@ -1,4 +1,4 @@
-package synth.frontend.elaborate;
+package synth.frontend.elaborate.signal;
 
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
+import synth.frontend.elaborate.ModuleBuilder;
 import synth.ir.Net;
 import synth.ir.Protection;
 import synth.ir.Structure.Bus.Resolution;
@@ -27,7 +28,7 @@ public final class Signal {
   private Set<Protection> protections = Set.of();
 
   /** {@code newNets} makes its nets when they are first needed, and is null for a temporary. */
-  Signal(
+  public Signal(
       int id,
       String name,
       Shape shape,
@@ -77,7 +78,7 @@ public final class Signal {
   }
 
   /** False for an array that only ports have read and written. */
-  boolean hasNets() {
+  public boolean hasNets() {
     return nets != null;
   }
 
@@ -86,7 +87,7 @@ public final class Signal {
     return newNets == null && width > 0;
   }
 
-  Resolution resolution() {
+  public Resolution resolution() {
     return resolution;
   }
 
@@ -120,29 +121,29 @@ public final class Signal {
     twoState = true;
   }
 
-  boolean isTwoState() {
+  public boolean isTwoState() {
     return twoState;
   }
 
   /** Whether bits may differ in their initial or undriven values. */
-  boolean hasStartValues() {
+  public boolean hasStartValues() {
     return initial != null || undriven != null;
   }
 
-  int initialValue(int bit) {
+  public int initialValue(int bit) {
     return initial == null ? Net.X : initial[bit];
   }
 
   /**
    * What a simulator starts a bit at, by its type if it has no initial value; X if neither says.
    */
-  int typeStart(int bit) {
+  public int typeStart(int bit) {
     int start = undrivenValue(bit);
     return Net.isKnown(start) ? start : twoState ? Net.ZERO : Net.X;
   }
 
   /** The value of a bit if nothing drives it; X if it has none. */
-  int undrivenValue(int bit) {
+  public int undrivenValue(int bit) {
     int start = initialValue(bit);
     return undriven == null || start != Net.X ? start : undriven.get(bit);
   }
@@ -154,7 +155,7 @@ public final class Signal {
         : undrivenValue(bit);
   }
 
-  Set<Protection> protections() {
+  public Set<Protection> protections() {
     return protections;
   }
 
