@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import synth.base.Budget;
+import synth.base.FailureSampling;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.TimedBuilder;
@@ -23,11 +24,16 @@ public final class AigEditor implements TimedBuilder {
   private static final int NO_OFFER = -1;
   private static final int ATTEMPTS = 4;
 
+  /** How often a move is tried on a structure before its failures there count. */
+  private static final int SURE_TRIES = 3;
+
   private final EditableAig network;
   private final boolean strict;
   private final IncrementalLevels levels;
   private final TentativeGates tentative = new TentativeGates();
   private final ReferenceCounts references;
+  private final StructureHash structure;
+  private final FailureSampling sampling = new FailureSampling(SURE_TRIES);
   private final SplittableRandom random;
   private final IntArrayList built = new IntArrayList();
   private Acceptance acceptance = Acceptance.STRICT;
@@ -44,6 +50,7 @@ public final class AigEditor implements TimedBuilder {
     strict = limits.strict();
     levels = new IncrementalLevels(network, limits);
     references = new ReferenceCounts(network, tentative);
+    structure = new StructureHash(network);
     random = new SplittableRandom(seed);
   }
 
@@ -74,11 +81,15 @@ public final class AigEditor implements TimedBuilder {
     maxSlack = slack;
   }
 
-  /** Tries a move on every gate that is neither protected nor out of focus. */
+  /**
+   * Tries a move on the gates that are neither protected nor out of focus. A random walk takes them
+   * all, and other passes only sample those that look like gates where the move has failed.
+   */
   public void run(Move move, Acceptance newAcceptance) {
     acceptance = newAcceptance;
     int[] gates = network.sortedGates(acceptance.noise() > 0 ? random.nextInt() : 0);
     levels.start(gates);
+    sampling.clear();
     for (int gate : gates) {
       if (network.isAnd(gate) && !levels.isSettled(gate)) {
         Budget.checkInterrupt();
@@ -87,7 +98,8 @@ public final class AigEditor implements TimedBuilder {
         levels.refreshLevel(gate);
         boolean skipped =
             protectedGates.get(network.creationStamp(gate))
-                || levels.requiredTime(gate) - levels.level(gate) > maxSlack;
+                || levels.requiredTime(gate) - levels.level(gate) > maxSlack
+                || (acceptance.noise() == 0 && !sampling.isWorthTrying(structure.of(gate)));
         levels.settle(skipped ? gate : edit(gate, move));
       }
     }
@@ -107,6 +119,9 @@ public final class AigEditor implements TimedBuilder {
       if (best == NO_OFFER) {
         break;
       } else if (move.confirm(this)) {
+        if (bestScore > 0 || bestLevel < levels.level(root)) {
+          sampling.gained();
+        }
         int literal = buildBest();
         levels.settle(Aig.node(literal));
         network.replace(root, literal, levels);
