@@ -7,14 +7,9 @@ import java.util.Arrays;
  * An and-inverter graph with structural hashing. Node 0 is the constant, and every node follows its
  * fanins. A literal is twice a node, plus one if it is complemented.
  */
-public final class Aig implements AndGraph, GateBuilder {
+public final class Aig extends AndGraph implements GateBuilder {
   public static final int FALSE = 0;
   public static final int TRUE = 1;
-
-  private static final int NO_FANIN = -1;
-
-  /** Two literals for an AND; {@code NO_FANIN} and the input's index for an input. */
-  private int[] fanins = new int[64];
 
   private int[] table = new int[64];
   private int nodeCount = 1;
@@ -22,8 +17,7 @@ public final class Aig implements AndGraph, GateBuilder {
   private final IntArrayList outputs = new IntArrayList();
 
   public Aig() {
-    fanins[0] = NO_FANIN;
-    fanins[1] = NO_FANIN;
+    fanins = new int[64];
   }
 
   public static int literal(int node, boolean complemented) {
@@ -70,7 +64,7 @@ public final class Aig implements AndGraph, GateBuilder {
 
   /** Adds an input and returns its literal. */
   public int addInput() {
-    int node = addNode(NO_FANIN, inputs.size());
+    int node = addNode(inputs.size(), NO_AND);
     inputs.add(node);
     return literal(node, false);
   }
@@ -130,28 +124,8 @@ public final class Aig implements AndGraph, GateBuilder {
     return outputs.getInt(index);
   }
 
-  @Override
-  public boolean isAnd(int node) {
-    return fanins[2 * node] != NO_FANIN;
-  }
-
   public boolean isInput(int node) {
     return node != 0 && !isAnd(node);
-  }
-
-  @Override
-  public int inputIndex(int node) {
-    return fanins[2 * node + 1];
-  }
-
-  @Override
-  public int fanin0(int node) {
-    return fanins[2 * node];
-  }
-
-  @Override
-  public int fanin1(int node) {
-    return fanins[2 * node + 1];
   }
 
   private int addNode(int first, int second) {

@@ -1,20 +1,37 @@
 package synth.logic.aig;
 
-/** What a reader sees of an and-inverter graph. Node 0 is the constant. */
-public interface AndGraph {
+/**
+ * What a reader sees of an and-inverter graph. Node 0 is the constant. It is a class, so that the
+ * inner loops of its readers need no dispatch.
+ */
+public abstract class AndGraph {
+  /** The second fanin of a node that is no AND. An AND with this fanin would be constant. */
+  protected static final int NO_AND = Aig.FALSE;
+
+  /** Two entries for each node: an AND's literals, or an input's index and {@link #NO_AND}. */
+  protected int[] fanins = new int[0];
+
   /** One more than the highest node. */
-  int nodeCount();
+  public abstract int nodeCount();
 
-  int inputCount();
+  public abstract int inputCount();
 
-  boolean isAnd(int node);
+  public final boolean isAnd(int node) {
+    return fanins[2 * node + 1] != NO_AND;
+  }
 
   /** Which input a node is. */
-  int inputIndex(int node);
+  public final int inputIndex(int node) {
+    return fanins[2 * node];
+  }
 
   /** One of the two literals that an AND reads. */
-  int fanin0(int node);
+  public final int fanin0(int node) {
+    return fanins[2 * node];
+  }
 
   /** The other literal that an AND reads. */
-  int fanin1(int node);
+  public final int fanin1(int node) {
+    return fanins[2 * node + 1];
+  }
 }

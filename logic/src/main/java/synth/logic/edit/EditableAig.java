@@ -14,7 +14,7 @@ import synth.logic.aig.GateBuilder;
  *
  * <p>An edge is twice a reading node, plus one for its second fanin.
  */
-public final class EditableAig implements AndGraph, GateBuilder {
+public final class EditableAig extends AndGraph implements GateBuilder {
   /** What {@link #find} returns for a gate that does not exist. */
   public static final int ABSENT = -1;
 
@@ -28,7 +28,6 @@ public final class EditableAig implements AndGraph, GateBuilder {
   private final IntArrayList unused = new IntArrayList();
   private int nodeCount;
   private int clock;
-  private int[] fanins = new int[0];
   private int[] nextEdge = new int[0];
   private int[] previousEdge = new int[0];
   private int[] firstEdge = new int[0];
@@ -45,7 +44,10 @@ public final class EditableAig implements AndGraph, GateBuilder {
     reserve(firstGate + aig.andCount() + aig.andCount() / 8 + 64);
     nodeCount = firstGate;
     int[] inputs = new int[inputCount];
-    Arrays.setAll(inputs, index -> Aig.literal(1 + index));
+    for (int index = 0; index < inputCount; index++) {
+      inputs[index] = Aig.literal(1 + index);
+      fanins[faninEdge(1 + index)] = index;
+    }
     int[] outputs = Aigs.append(aig, inputs, this);
     for (int index = 0; index < outputs.length; index++) {
       connect(2 * outputNode(index), outputs[index]);
@@ -114,26 +116,6 @@ public final class EditableAig implements AndGraph, GateBuilder {
   /** The node whose first fanin is an output's literal. */
   public int outputNode(int index) {
     return 1 + inputCount + index;
-  }
-
-  @Override
-  public boolean isAnd(int node) {
-    return node >= firstGate && fanins[2 * node] != ABSENT;
-  }
-
-  @Override
-  public int inputIndex(int node) {
-    return node - 1;
-  }
-
-  @Override
-  public int fanin0(int node) {
-    return fanins[2 * node];
-  }
-
-  @Override
-  public int fanin1(int node) {
-    return fanins[2 * node + 1];
   }
 
   /** The edge by which a node reads its first fanin; the next one is for its second. */
@@ -276,15 +258,17 @@ public final class EditableAig implements AndGraph, GateBuilder {
     unused.add(start);
     while (!unused.isEmpty()) {
       int node = unused.popInt();
-      if (fanoutCounts[node] == 0 && isAnd(node)) {
+      // A replaced gate may have come to read a constant, so it does not pass for an AND.
+      if (fanoutCounts[node] == 0 && node >= firstGate && fanin0(node) != ABSENT) {
         if (successors[node] == ABSENT) {
           unhash(node);
         }
         for (int edge = 2 * node; edge < 2 * node + 2; edge++) {
           disconnect(edge);
           unused.add(Aig.node(fanins[edge]));
-          fanins[edge] = ABSENT;
         }
+        fanins[2 * node] = ABSENT;
+        fanins[2 * node + 1] = NO_AND;
         freeNodes.add(node);
       }
     }
