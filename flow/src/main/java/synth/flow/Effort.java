@@ -71,7 +71,7 @@ public enum Effort {
 
   DeadValueRemoval deadValues() {
     return new DeadValueRemoval(
-        /* visitsPerNode= */ this == HIGH ? 2000 : 200, /* removesResets= */ this == HIGH);
+        /* visitsPerNode= */ this == HIGH ? 2000 : 50, /* removesResets= */ this == HIGH);
   }
 
   SatSweeper.Options sweeping() {

@@ -132,11 +132,13 @@ public final class LiveRanges {
 
   private boolean solve(int[] observed, IntPredicate mayBeDead) {
     int clock = control.get(0).trigger();
+    BitSet controlInputs = new BitSet();
+    control.forEach(bit -> controlInputs.set(bit.input()));
     for (int bit = 0; bit < live.length; bit++) {
       boolean isFree =
           bits.get(bit).trigger() == clock
               && mayBeDead.test(bit)
-              && !control.contains(bits.get(bit));
+              && !controlInputs.get(bits.get(bit).input());
       live[bit] = isFree ? 0 : allCodes;
     }
     Sensitivity[] sensitivities = new Sensitivity[blocks.size()];

@@ -29,10 +29,16 @@ final class Transitions {
   final class Block {
     final List<Step> steps;
     final TernarySimulation values = new TernarySimulation(aig);
+    private final long[] runsFrom = new long[1 << control.size()];
+    private final long[] runsTo = new long[1 << control.size()];
 
     /** Starts with only the present codes known. */
     Block(List<Step> steps) {
       this.steps = steps;
+      for (int run = 0; run < steps.size(); run++) {
+        runsFrom[steps.get(run).from] |= 1L << run;
+        runsTo[steps.get(run).to] |= 1L << run;
+      }
       setCodes(steps, values);
       values.run();
       budget.spend(aig.nodeCount());
@@ -51,29 +57,29 @@ final class Transitions {
 
     /** The runs whose steps end in one of some codes. */
     long into(long codes) {
-      long runs = 0;
-      for (int run = 0; run < steps.size(); run++) {
-        runs |= (codes >>> steps.get(run).to & 1) << run;
-      }
-      return runs;
+      return union(runsTo, codes);
     }
 
     /** The runs whose steps start in one of some codes. */
     long outOf(long codes) {
-      long runs = 0;
-      for (int run = 0; run < steps.size(); run++) {
-        runs |= (codes >>> steps.get(run).from & 1) << run;
-      }
-      return runs;
+      return union(runsFrom, codes);
     }
 
     /** The codes in which the steps of some runs start. */
     long startsOf(long runs) {
       long codes = 0;
-      for (long rest = runs; rest != 0; rest &= rest - 1) {
-        codes |= 1L << steps.get(Long.numberOfTrailingZeros(rest)).from;
+      for (int code = 0; code < runsFrom.length; code++) {
+        codes |= (runsFrom[code] & runs) == 0 ? 0 : 1L << code;
       }
       return codes;
+    }
+
+    private static long union(long[] runsByCode, long codes) {
+      long runs = 0;
+      for (int code = 0; code < runsByCode.length; code++) {
+        runs |= runsByCode[code] & -(codes >>> code & 1);
+      }
+      return runs;
     }
   }
 
