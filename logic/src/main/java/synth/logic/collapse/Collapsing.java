@@ -44,12 +44,14 @@ public final class Collapsing {
   private final BiFunction<Aig, LevelLimits, Aig> improve;
   private final List<Replacement> accepted = new ArrayList<>();
   private Aig best;
+  private int leastCost;
 
   private Collapsing(Aig aig, Options options, BiFunction<Aig, LevelLimits, Aig> improve) {
     this.aig = aig;
     this.options = options;
     this.improve = improve;
     best = aig;
+    leastCost = AigEditor.cost(aig);
   }
 
   /**
@@ -101,8 +103,10 @@ public final class Collapsing {
     Aig improved = improve.apply(form, limits);
     accepted.add(new Replacement(region, improved));
     Aig whole = limits.areMetBy(improved) ? assemble() : best;
-    if (AigEditor.cost(whole) < AigEditor.cost(best)) {
+    int cost = AigEditor.cost(whole);
+    if (cost < leastCost) {
       best = whole;
+      leastCost = cost;
       return true;
     }
     accepted.remove(accepted.size() - 1);

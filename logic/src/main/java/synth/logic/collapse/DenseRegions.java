@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
+import synth.logic.aig.NodeSet;
 
 /**
  * Finds the places where much logic depends on few inputs: decoders, tables and next-state logic. A
@@ -25,18 +26,36 @@ final class DenseRegions {
   private static final int LEAST_GATES_PER_INPUT = 3;
   private static final int LEAST_GATES = 20;
   private static final int MAX_SEEDS = 200;
+  private static final int NO_EDGE = 0;
   private static final int[] TOO_WIDE = new int[0];
 
   private final Aig aig;
   private final int maxInputs;
   private final int[][] supports;
   private final boolean[] taken;
+  private final int[] fanouts;
+  private final int[] images;
+  private final NodeSet inside = new NodeSet();
+
+  /** Lists the edges that read each node. An edge is twice its gate, plus the fanin's side. */
+  private final int[] firstEdges;
+
+  private final int[] nextEdges;
 
   private DenseRegions(Aig aig, int maxInputs) {
     this.aig = aig;
     this.maxInputs = maxInputs;
     supports = new int[aig.nodeCount()][];
     taken = new boolean[aig.nodeCount()];
+    fanouts = Aigs.fanoutCounts(aig);
+    images = new int[aig.nodeCount()];
+    firstEdges = new int[aig.nodeCount()];
+    nextEdges = new int[2 * aig.nodeCount()];
+    for (int edge = 2 * (1 + aig.inputCount()); edge < nextEdges.length; edge++) {
+      int fanin = Aig.node(edge % 2 == 0 ? aig.fanin0(edge / 2) : aig.fanin1(edge / 2));
+      nextEdges[edge] = firstEdges[fanin];
+      firstEdges[fanin] = edge;
+    }
   }
 
   /** The regions of a compact graph. */
@@ -52,8 +71,7 @@ final class DenseRegions {
       if (!taken[seeds[index]]) {
         tried++;
         int[] inputs = widen(supports[seeds[index]], seeds, index);
-        boolean[] inside = closure(inputs);
-        Region region = extract(inputs, inside);
+        Region region = extract(inputs);
         if (region.ownGates() >= Math.max(LEAST_GATES, LEAST_GATES_PER_INPUT * inputs.length)) {
           regions.add(region);
         }
@@ -98,47 +116,48 @@ final class DenseRegions {
     return inputs;
   }
 
-  private boolean[] closure(int[] inputs) {
-    boolean[] inside = new boolean[supports.length];
+  /** The gates that depend on these inputs alone, in order. */
+  private int[] closure(int[] inputs) {
+    inside.clear();
     for (int input : inputs) {
-      inside[input] = true;
+      inside.add(input);
     }
-    for (int node = 1 + aig.inputCount(); node < inside.length; node++) {
-      inside[node] = inside[Aig.node(aig.fanin0(node))] && inside[Aig.node(aig.fanin1(node))];
+    for (int place = 0; place < inside.size(); place++) {
+      for (int edge = firstEdges[inside.get(place)]; edge != NO_EDGE; edge = nextEdges[edge]) {
+        int reader = edge / 2;
+        if (inside.contains(Aig.node(aig.fanin0(reader)))
+            && inside.contains(Aig.node(aig.fanin1(reader)))) {
+          inside.add(reader);
+        }
+      }
     }
-    return inside;
+    int[] gates = new int[inside.size() - inputs.length];
+    Arrays.setAll(gates, index -> inside.get(inputs.length + index));
+    Arrays.sort(gates);
+    return gates;
   }
 
-  private Region extract(int[] inputs, boolean[] inside) {
-    boolean[] readOutside = new boolean[inside.length];
-    for (int output : Aigs.outputs(aig)) {
-      readOutside[Aig.node(output)] = true;
-    }
+  private Region extract(int[] inputs) {
+    int[] gates = closure(inputs);
     Aig region = new Aig();
-    int[] images = new int[inside.length];
+    int[] innerReaders = new int[inside.size()];
     for (int input : inputs) {
       images[input] = region.addInput();
     }
-    IntArrayList roots = new IntArrayList();
-    for (int node = 1 + aig.inputCount(); node < inside.length; node++) {
-      if (inside[node]) {
-        images[node] = Aigs.copyAnd(aig, node, images, region);
-        roots.add(node);
-      } else {
-        readOutside[Aig.node(aig.fanin0(node))] = true;
-        readOutside[Aig.node(aig.fanin1(node))] = true;
-      }
+    for (int gate : gates) {
+      images[gate] = Aigs.copyAnd(aig, gate, images, region);
+      innerReaders[inside.placeOf(Aig.node(aig.fanin0(gate)))]++;
+      innerReaders[inside.placeOf(Aig.node(aig.fanin1(gate)))]++;
     }
-    int[] members = roots.toIntArray();
-    roots.clear();
+    IntArrayList roots = new IntArrayList();
     int ownGates = 0;
-    for (int node : members) {
-      if (readOutside[node] && !taken[node]) {
-        roots.add(node);
-        region.addOutput(images[node]);
+    for (int gate : gates) {
+      if (innerReaders[inside.placeOf(gate)] < fanouts[gate] && !taken[gate]) {
+        roots.add(gate);
+        region.addOutput(images[gate]);
       }
-      ownGates += taken[node] ? 0 : 1;
-      taken[node] = true;
+      ownGates += taken[gate] ? 0 : 1;
+      taken[gate] = true;
     }
     return new Region(Aigs.compact(region), inputs, roots.toIntArray(), ownGates);
   }

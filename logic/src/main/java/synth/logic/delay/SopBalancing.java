@@ -10,6 +10,7 @@ import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.edit.LevelLimits;
 import synth.logic.edit.LocalCuts;
+import synth.logic.truth.Truth6;
 
 /**
  * One round of speeding up critical paths, by covering them with cuts in {@link BalancedSops}.
@@ -25,6 +26,9 @@ final class SopBalancing {
 
   /** A gate is opened only if it is ready at most this long before the latest fanin of the root. */
   private static final int LATE_MARGIN = 2;
+
+  /** The binary places to which the leaves' shares of a time are summed. */
+  private static final int KRAFT_BITS = 30;
 
   private static final float IMPOSSIBLE = Float.POSITIVE_INFINITY;
 
@@ -215,17 +219,14 @@ final class SopBalancing {
 
     private void consider(int[] leaves, int size, long truth) {
       int plain = plainArrival(root);
-      long weight = 0;
-      for (int leaf = 0; leaf < size; leaf++) {
-        weight += 1L << Math.max(0, Math.min(31, 30 + earliest[leaves[leaf]] - plain));
-      }
       CutStructure structure =
-          size < 3 || weight > 1L << 30 ? null : sops.find(truth, leaves, size, earliest);
+          size >= 3 && mayArriveBy(plain, leaves, size, truth)
+              ? sops.find(truth, leaves, size, earliest)
+              : null;
       if (structure == null) {
         return;
       }
       int arrival = 0;
-
       for (int leaf = 0; leaf < size; leaf++) {
         arrival = Math.max(arrival, earliest[leaves[leaf]] + structure.delay(leaf));
       }
@@ -238,6 +239,16 @@ final class SopBalancing {
                 structure,
                 Math.max(0.1f, structure.gateCount() - freedGates(root, cut, MAX_CUT_GATES))));
       }
+    }
+
+    /** Kraft's inequality, in which a binate leaf counts twice since both its phases are read. */
+    private boolean mayArriveBy(int time, int[] leaves, int size, long truth) {
+      long room = 1L << KRAFT_BITS;
+      for (int leaf = 0; leaf < size && room >= 0; leaf++) {
+        long weight = 1L << Math.max(0, KRAFT_BITS + earliest[leaves[leaf]] - time);
+        room -= Truth6.isBinate(truth, leaf) ? 2 * weight : weight;
+      }
+      return room >= 0;
     }
 
     private void drawCurve() {

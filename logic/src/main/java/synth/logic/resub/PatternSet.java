@@ -1,7 +1,11 @@
 package synth.logic.resub;
 
+import synth.logic.aig.Aig;
+
 /** The patterns in which a function must have one value. Only words that hold any are kept. */
 final class PatternSet {
+  static final int NONE = -1;
+
   private final long[] masks;
   private final int[] words;
   private int size;
@@ -45,6 +49,16 @@ final class PatternSet {
   /** The patterns in the densest word under which a literal holds. */
   long sample(DivisorTable divisors, int literal) {
     return masks[0] & divisors.word(literal, words[0]);
+  }
+
+  /** The phase of a literal that holds in no pattern, or {@link #NONE}. The set is not empty. */
+  int absentPhase(DivisorTable divisors, int literal) {
+    long sample = sample(divisors, literal);
+    if (sample != 0 && sample != masks[0]) {
+      return NONE;
+    }
+    int absent = Aig.notIf(literal, sample != 0);
+    return meets(divisors, absent, absent) ? NONE : absent;
   }
 
   /** Whether two literals hold together in any pattern. */

@@ -93,23 +93,27 @@ final class Resynthesis {
     literals[1].clear();
     binateCount = 0;
     for (int plain = 0; plain < 2 * divisors.size(); plain += 2) {
-      boolean unate = false;
-      for (int literal = plain; literal < plain + 2; literal++) {
-        for (int value = 0; value < 2; value++) {
-          if (!sets[1 - value].meets(divisors, literal, literal)) {
-            unate = true;
-            int score = sets[value].countWhere(divisors, literal, literal);
-            if (score < sets[value].count()) {
-              literals[value].add(literal, literal, score);
-            } else if (value == 1) {
-              offer(editor, divisors.networkLiteral(literal));
-            }
-          }
-        }
+      int onlyWhereOne = sets[0].absentPhase(divisors, plain);
+      int onlyWhereZero = sets[1].absentPhase(divisors, plain);
+      if (onlyWhereZero != PatternSet.NONE) {
+        addUnate(editor, onlyWhereZero, /* value= */ 0);
       }
-      if (!unate && gates >= 2 && binateCount < maxBinates) {
+      if (onlyWhereOne != PatternSet.NONE) {
+        addUnate(editor, onlyWhereOne, /* value= */ 1);
+      } else if (onlyWhereZero == PatternSet.NONE && gates >= 2 && binateCount < maxBinates) {
         binates[binateCount++] = plain;
       }
+    }
+  }
+
+  /** Takes a literal that holds only where the function has this value. */
+  private void addUnate(AigEditor editor, int literal, int value) {
+    PatternSet set = remaining[step][value];
+    int score = set.countWhere(divisors, literal, literal);
+    if (score < set.count()) {
+      literals[value].add(literal, literal, score);
+    } else if (value == 1) {
+      offer(editor, divisors.networkLiteral(literal));
     }
   }
 

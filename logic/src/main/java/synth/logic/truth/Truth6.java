@@ -50,6 +50,13 @@ public final class Truth6 {
     return ((truth ^ truth >>> (1 << variable)) & ~PROJECTIONS[variable]) != 0;
   }
 
+  /** Whether raising a variable makes the function rise in some places and fall in others. */
+  public static boolean isBinate(long truth, int variable) {
+    long low = truth & ~PROJECTIONS[variable];
+    long high = (truth & PROJECTIONS[variable]) >>> (1 << variable);
+    return (low & ~high) != 0 && (high & ~low) != 0;
+  }
+
   /** A mask of the variables that the function depends on. */
   public static int support(long truth) {
     int mask = 0;
@@ -94,7 +101,10 @@ public final class Truth6 {
     long result = truth;
     int variable = 0;
     for (int rest = mask; rest != 0; rest &= rest - 1) {
-      result = swap(result, variable++, QuickMath.lowestBit(rest));
+      if ((rest >> variable & 1) == 0) {
+        result = swap(result, variable, QuickMath.lowestBit(rest));
+      }
+      variable++;
     }
     return result;
   }

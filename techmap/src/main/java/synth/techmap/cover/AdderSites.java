@@ -1,9 +1,9 @@
 package synth.techmap.cover;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +28,13 @@ final class AdderSites {
   private final List<Adder> adders;
   private final Long2IntOpenHashMap outputSizes = new Long2IntOpenHashMap();
   private final Map<IntArrayList, List<Use>> usesByLeaves = new HashMap<>();
-  private final Int2ObjectOpenHashMap<List<AdderOutput>> outputsByNode =
-      new Int2ObjectOpenHashMap<>();
+  private final AdderOutput[][] outputsByNode;
   private final List<AdderOutput> sites = new ArrayList<>();
 
-  AdderSites(List<Adder> adders) {
+  AdderSites(List<Adder> adders, int nodeCount) {
     this.adders = adders;
+    outputsByNode = new AdderOutput[nodeCount][];
+    Arrays.fill(outputsByNode, new AdderOutput[0]);
     for (Adder adder : adders) {
       for (Gate gate : List.of(adder.sum(), adder.carry())) {
         for (int phases = 0; phases < 1 << gate.inputCount(); phases++) {
@@ -70,8 +71,9 @@ final class AdderSites {
     return sites;
   }
 
-  List<AdderOutput> outputsOf(int node) {
-    return outputsByNode.getOrDefault(node, List.of());
+  /** Not to be changed. */
+  AdderOutput[] outputsOf(int node) {
+    return outputsByNode[node];
   }
 
   private void pair(Adder adder, int[] cut, Use sum, Use carry) {
@@ -93,7 +95,10 @@ final class AdderSites {
   }
 
   private void add(AdderOutput output) {
-    outputsByNode.computeIfAbsent(Aig.node(output.literal), node -> new ArrayList<>(2)).add(output);
+    AdderOutput[] known = outputsByNode[Aig.node(output.literal)];
+    AdderOutput[] longer = Arrays.copyOf(known, known.length + 1);
+    longer[known.length] = output;
+    outputsByNode[Aig.node(output.literal)] = longer;
   }
 
   private static int literalOf(Use use, long truth) {

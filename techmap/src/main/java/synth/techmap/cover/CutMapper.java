@@ -54,7 +54,8 @@ public final class CutMapper {
     this.workers = workers;
     Aig aig = choices.aig();
     fanouts = Aigs.fanoutCounts(aig);
-    AdderSites adders = new AdderSites(options.adders() ? library.adders() : List.of());
+    AdderSites adders =
+        new AdderSites(options.adders() ? library.adders() : List.of(), aig.nodeCount());
     int[][] rows = new int[aig.nodeCount()][];
     cuts = new MatchedCuts(aig, rows, adders);
     int runs = 1 + rows.length / RUN_LENGTH;

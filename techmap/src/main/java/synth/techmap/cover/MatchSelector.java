@@ -170,12 +170,17 @@ final class MatchSelector {
         if (candidate.cannotBeBeatenAt(gate.coverArea())) {
           continue;
         }
-        for (int pin = 0; pin < gate.inputCount(); pin++) {
+        int[] fanins = pins;
+        double[] flows = cover.flows;
+        double flow = 0;
+        for (int pin = 0, count = gate.inputCount(); pin < count; pin++) {
           int wire = match.literal(pin);
-          pins[pin] =
-              Aig.literal(MatchedCuts.leafOf(row, cut, Aig.node(wire)), Aig.isComplemented(wire));
+          fanins[pin] = Aig.literal(MatchedCuts.leafOf(row, cut, Aig.node(wire))) | (wire & 1);
+          flow += flows[fanins[pin]];
         }
-        consider(candidate, literal, gate);
+        if (exact || !candidate.cannotBeBeatenAt(gate.coverArea() + flow)) {
+          consider(candidate, literal, gate, flow);
+        }
       }
     }
     for (AdderSites.AdderOutput output : cuts.adders().outputsOf(Aig.node(literal))) {
@@ -185,11 +190,7 @@ final class MatchSelector {
     }
   }
 
-  private void consider(BestMatch candidate, int literal, Gate gate) {
-    double flow = exact ? 0 : flowOf(gate, pins);
-    if (candidate.cannotBeBeatenAt(gate.coverArea() + flow)) {
-      return;
-    }
+  private void consider(BestMatch candidate, int literal, Gate gate, double flow) {
     double arrival = arrivalOf(gate, pins, literal);
     double limit = candidate.costLimit(arrival) - gate.coverArea();
     if (limit < 0) {
@@ -224,9 +225,11 @@ final class MatchSelector {
   }
 
   private double arrivalOf(Gate gate, int[] fanins, int literal) {
+    double[] arrivals = timing.arrivals;
+    double[] delays = library.pinDelays(gate);
     double latest = Double.NEGATIVE_INFINITY;
-    for (int pin = 0; pin < gate.inputCount(); pin++) {
-      double time = timing.arrivals[fanins[pin]] + timing.pinDelay(gate, pin);
+    for (int pin = 0; pin < delays.length; pin++) {
+      double time = arrivals[fanins[pin]] + delays[pin];
       latest = time > latest ? time : latest;
     }
     return latest + timing.loadDelay(gate, literal);

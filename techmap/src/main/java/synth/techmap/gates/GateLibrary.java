@@ -58,7 +58,7 @@ public final class GateLibrary {
     driver = buffer().orElse(inverter);
     matches = new MatchTable(basicGates.stream().filter(gate -> gate.inputCount() > 1).toList());
     adders = worthwhileAdders();
-    pinDelays = catalog.gates.stream().map(this::pinDelays).toArray(double[][]::new);
+    pinDelays = catalog.gates.stream().map(this::meanPinDelays).toArray(double[][]::new);
     GateTiming timing = inverter.timing();
     fo4Delay =
         Math.max(1e-6, timing.meanIntrinsic(0) + timing.meanSlope() * 4 * timing.capacitances()[0]);
@@ -160,6 +160,11 @@ public final class GateLibrary {
     return pinDelays[gate.id()][input];
   }
 
+  /** The {@link #pinDelay} of each input. Not to be changed. */
+  public double[] pinDelays(Gate gate) {
+    return pinDelays[gate.id()];
+  }
+
   /** What a delay due to load comes to once buffers are added where they help. */
   public double bufferedDelay(double loadDelay) {
     double knee = TUNED.bufferingKnee() * fo4Delay;
@@ -188,7 +193,7 @@ public final class GateLibrary {
         + catalog.fit.typicalSlope() * timing.capacitances()[0];
   }
 
-  private double[] pinDelays(Gate gate) {
+  private double[] meanPinDelays(Gate gate) {
     GateTiming timing = gate.timing();
     double[] delays = new double[gate.inputCount()];
     for (int input = 0; input < delays.length; input++) {

@@ -1,7 +1,7 @@
 package synth.techmap.gates;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import synth.logic.aig.Aig;
@@ -20,7 +20,8 @@ public final class MatchTable {
   private static final Match[] EMPTY = new Match[0];
 
   private final Long2IntOpenHashMap keys = new Long2IntOpenHashMap(1 << 15);
-  private final List<Match[]> matches = new ArrayList<>();
+  private Match[][] matches = {EMPTY, EMPTY};
+  private final DoubleArrayList leastAreas = new DoubleArrayList();
 
   /**
    * A way to wire a gate.
@@ -53,18 +54,12 @@ public final class MatchTable {
 
   /** The matches under a key. The caller must not change the array. */
   public Match[] matches(int key) {
-    return key < 0 ? EMPTY : matches.get(key);
+    return key < 0 ? EMPTY : matches[key];
   }
 
   /** The least area of a gate for the function or its complement. */
   public double leastArea(int key) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int phase = 0; phase < 2 && key != NO_MATCH; phase++) {
-      for (Match match : matches(key ^ phase)) {
-        least = Math.min(least, match.gate().area());
-      }
-    }
-    return least;
+    return key == NO_MATCH ? Double.POSITIVE_INFINITY : leastAreas.getDouble(key / 2);
   }
 
   /** Walks the input phases in Gray-code order, so that each step is one flip. */
@@ -86,13 +81,17 @@ public final class MatchTable {
   }
 
   private void add(long truth, Match match) {
-    if (keys.putIfAbsent(Truth6.normal(truth), matches.size()) == NO_MATCH) {
-      matches.add(EMPTY);
-      matches.add(EMPTY);
+    if (keys.putIfAbsent(Truth6.normal(truth), 2 * leastAreas.size()) == NO_MATCH) {
+      if (matches.length == 2 * leastAreas.size()) {
+        matches = Arrays.copyOf(matches, 2 * matches.length);
+        Arrays.fill(matches, matches.length / 2, matches.length, EMPTY);
+      }
+      leastAreas.add(Double.POSITIVE_INFINITY);
     }
     int key = keyOf(truth);
-    Match[] longer = Arrays.copyOf(matches.get(key), matches.get(key).length + 1);
+    leastAreas.set(key / 2, Math.min(leastArea(key), match.gate().area()));
+    Match[] longer = Arrays.copyOf(matches[key], matches[key].length + 1);
     longer[longer.length - 1] = match;
-    matches.set(key, longer);
+    matches[key] = longer;
   }
 }
