@@ -2,6 +2,7 @@ package synth.sdc.writer;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import synth.ir.Port;
 import synth.sdc.AttributeSyntax;
 import synth.sdc.Units;
 import synth.sdc.objects.ClockTracer;
+import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObjects;
 import synth.sdc.objects.NetlistNames;
 import synth.sdc.objects.Register;
@@ -29,6 +31,7 @@ import synth.timing.constraints.Constraint.PortDelay;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Derivation;
 import synth.timing.constraints.Edges;
+import synth.timing.constraints.Paths;
 import synth.timing.constraints.Target;
 
 /**
@@ -40,22 +43,22 @@ public final class SdcWriter {
 
   private final Constraints constraints;
   private final DesignObjects objects;
+  private final boolean mapped;
   private final NetlistNames names;
   private final Map<String, String> variables = new HashMap<>();
   private final StringBuilder text = new StringBuilder();
 
-  private SdcWriter(Constraints constraints, DesignObjects objects, NetlistNames names) {
+  private SdcWriter(Constraints constraints, Design design, boolean mapped, DesignObjects objects) {
     this.constraints = constraints;
     this.objects = objects;
-    this.names = names;
+    this.mapped = mapped;
+    names = new NetlistNames(design, mapped, objects.library(), constraints);
   }
 
   /** The constraints of a design as it would be written, mapped or not. */
   public static String text(
       Constraints constraints, Design design, boolean mapped, DesignObjects objects) {
-    SdcWriter writer =
-        new SdcWriter(
-            constraints, objects, new NetlistNames(design, mapped, objects.library(), constraints));
+    SdcWriter writer = new SdcWriter(constraints, design, mapped, objects);
     writer.add(writer.command("current_design").word(objects.designName()));
     constraints.clocks().forEach(clock -> writer.add(writer.clock(clock)));
     constraints.period().ifPresent(writer::addImpliedClock);
@@ -178,7 +181,7 @@ public final class SdcWriter {
               .option("-name", group.name())
               .flag("-default", group.name().isEmpty());
       group.options().forEach(named::raw);
-      return named.paths(group.paths());
+      return named.paths(shortened(group.paths()));
     } else if (constraint instanceof Constraint.DataCheck check) {
       return command("set_data_check")
           .checks(check.minMax())
@@ -244,7 +247,38 @@ public final class SdcWriter {
           case DELAY -> name.time(given.value());
           case MULTICYCLE -> name.raw(Units.format(given.value())).checks(given.minMax());
         };
-    return start.flags(given.flags()).paths(given.paths());
+    return start.flags(given.flags()).paths(shortened(given.paths()));
+  }
+
+  /** Until a design is mapped, an instance of a module can stand for all its outputs. */
+  private Paths shortened(Paths paths) {
+    return mapped
+        ? paths
+        : new Paths(
+            paths.from(),
+            paths.through().stream().map(this::withWholeModules).toList(),
+            paths.to(),
+            paths.endEdges());
+  }
+
+  private Points withWholeModules(Points through) {
+    Set<Target> all = new HashSet<>(through.targets());
+    Map<String, Boolean> isWhole = new HashMap<>();
+    List<Target> points = new ArrayList<>();
+    for (Target point : through.targets()) {
+      if (objects.isModulePin(point)
+          && isWhole.computeIfAbsent(point.owner(), owner -> hasJustItsOutputs(all, owner))) {
+        points.add(Target.cell(point.owner()));
+      } else {
+        points.add(point);
+      }
+    }
+    return new Points(points, through.edges());
+  }
+
+  private boolean hasJustItsOutputs(Set<Target> points, String instance) {
+    return objects.pinsOf(objects.moduleInstance(instance).orElseThrow()).stream()
+        .allMatch(pin -> Connectivity.drives(pin) == points.contains(pin.target()));
   }
 
   private Optional<SdcText> clockCommand(Constraint constraint) {

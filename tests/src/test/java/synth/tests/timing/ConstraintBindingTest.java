@@ -205,6 +205,27 @@ class ConstraintBindingTest {
   }
 
   @Test
+  void aPathThroughAModuleIsWrittenSoBeforeMapping() {
+    harness.write(
+        "wide.v",
+        """
+        module part (input [9:0] a, output [9:0] y, z); assign {y, z} = {a, ~a}; endmodule
+        module wide (input [9:0] a, output [9:0] w, x, y, z); part u (a, w, x), v (a, y, z); endmodule
+        """);
+    harness
+        .script(
+            """
+            read_verilog wide.v; do_build_generic
+            set_false_path -through [concat [get_cells u] [get_pins {v/y[3]}]]
+            write_sdc first.sdc; do_build_generic; read_sdc first.sdc; write_sdc second.sdc
+            """)
+        .succeeds();
+    String written = harness.read("first.sdc");
+    assertTrue(written.contains("-through [concat [get_cells {u}] [get_pins {v/y[3]}]]"), written);
+    assertEquals(written, harness.read("second.sdc"));
+  }
+
+  @Test
   void longListsAreWrittenShortAndOnce() {
     harness.write(
         "wide.v",
