@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletionException;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostics;
 import synth.base.InputException;
@@ -165,10 +166,14 @@ public final class BuiltDesigns {
 
   /** Applies the globals that keep modules to the designs that are built already. */
   void keepModules() {
-    for (Build build : builds.values()) {
-      if (!build.hierarchy().keepModules(this::keepModules)) {
-        keptTooLate.add(build);
-      }
+    builds.values().forEach(this::keepModules);
+  }
+
+  private void keepModules(Build build) {
+    if (build.hierarchy().keepModules(marking())) {
+      keptTooLate.remove(build);
+    } else {
+      keptTooLate.add(build);
     }
   }
 
@@ -180,7 +185,9 @@ public final class BuiltDesigns {
           CommandTable.NO_EFFECT,
           "'"
               + current().name()
-              + "' was flattened before its modules were to be kept; run do_build_generic again");
+              + (marking().isPresent()
+                  ? "' was flattened before its modules were to be kept; run do_build_generic again"
+                  : "' was optimised while its modules were kept; do_dissolve_hierarchy flattens them"));
     }
   }
 
@@ -194,7 +201,9 @@ public final class BuiltDesigns {
   }
 
   private void adopt(Design elaborated) {
-    adopt(new Build(keepModules(elaborated), new Inferring()));
+    Build build = new Build(elaborated, new Inferring());
+    keepModules(build);
+    adopt(build);
   }
 
   private void adopt(Build build) {
@@ -203,16 +212,18 @@ public final class BuiltDesigns {
     current = build;
   }
 
-  private Design keepModules(Design design) {
+  /** How the globals mark the modules to keep, if they keep any. */
+  private Optional<UnaryOperator<Design>> marking() {
     String limit = settings.text(Setting.KEEP_LARGER_THAN);
-    if (!settings.isOn(Setting.KEEP_HIERARCHY) && limit.equals("none")) {
-      return design;
+    Predicate<Netlist> isRtl = module -> !sources.remapped().contains(module.name());
+    if (!limit.equals("none")) {
+      long cells = Long.parseLong(limit);
+      return Optional.of(
+          design -> Hierarchy.keep(design, ModuleSizes.largerThan(design, cells).and(isRtl)));
     }
-    Predicate<Netlist> kept =
-        limit.equals("none")
-            ? module -> true
-            : ModuleSizes.largerThan(design, Long.parseLong(limit));
-    return Hierarchy.keep(design, kept.and(module -> !sources.remapped().contains(module.name())));
+    return settings.isOn(Setting.KEEP_HIERARCHY)
+        ? Optional.of(design -> Hierarchy.keep(design, isRtl))
+        : Optional.empty();
   }
 
   private final class Inferring implements InferenceSteps {

@@ -81,10 +81,9 @@ public final class Session implements SessionInputs, SessionOutputs {
   /** Sets a global, as {@code set_global} does. */
   @PublicApi
   public void set(String global, String value) {
-    settings.set(Setting.named(global), global, value);
     Setting changed = Setting.named(global);
-    if (changed == Setting.KEEP_LARGER_THAN
-        || (changed == Setting.KEEP_HIERARCHY && settings.isOn(changed))) {
+    settings.set(changed, global, value);
+    if (changed == Setting.KEEP_LARGER_THAN || changed == Setting.KEEP_HIERARCHY) {
       designs.keepModules();
     } else if (changed == Setting.MAX_MEMORY_BITS) {
       designs.replanMemories();

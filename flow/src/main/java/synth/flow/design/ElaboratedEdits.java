@@ -26,6 +26,10 @@ final class ElaboratedEdits {
     edits.add(new Edit(new HashSet<>(marked), change));
   }
 
+  boolean hasMark(String name) {
+    return edits.stream().anyMatch(edit -> edit.marked.contains(name));
+  }
+
   /** Forgets some marks, and gives the design that the remaining edits make. */
   Design withoutMarks(Set<String> names) {
     edits.removeIf(edit -> edit.marked.removeAll(names) && edit.marked.isEmpty());

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -19,6 +20,9 @@ import synth.ir.ObjectId;
 
 /** What the user says of a {@link Build}'s modules and instances: which are kept, and how far. */
 public final class HierarchyChoices {
+  /** The mark of the edit that the globals make. No module or instance has this name. */
+  private static final String BY_GLOBALS = "";
+
   private final Build build;
   private final ElaboratedEdits edits;
   private final Set<String> untouchedModules = new HashSet<>();
@@ -87,16 +91,28 @@ public final class HierarchyChoices {
     reshape(design -> Grouping.keep(design, instances));
   }
 
-  /** Keeps the modules that a change marks, and tells whether none of them is flattened already. */
-  public boolean keepModules(UnaryOperator<Design> marking) {
-    reshape(marking);
-    ungroup(List.of());
-    if (!build.isOptimized()) {
-      return true;
+  /**
+   * Keeps the modules that the globals mark, in place of those that they marked before, and tells
+   * whether optimisation has left time for that.
+   */
+  public boolean keepModules(Optional<UnaryOperator<Design>> marking) {
+    boolean wereMarked = edits.hasMark(BY_GLOBALS);
+    if (wereMarked && !build.isOptimized()) {
+      build.setElaborated(edits.withoutMarks(Set.of(BY_GLOBALS)));
     }
+    if (marking.isEmpty()) {
+      return !wereMarked || !build.isOptimized() || !Hierarchy.hasKeptModules(build.generic());
+    }
+    reshape(Set.of(BY_GLOBALS), (design, marks) -> marking.get().apply(design));
+    ungroup(List.of());
+    return !build.isOptimized() || isStillWhole(marking.get().apply(build.elaborated()));
+  }
+
+  /** Whether no instance that a design keeps is flattened already, unless the user ungrouped it. */
+  private boolean isStillWhole(Design marked) {
     Set<ObjectId> settled = new HashSet<>(ungrouped);
     Grouping.instances(build.generic()).forEach(each -> settled.add(each.id()));
-    return Grouping.instances(marking.apply(build.elaborated())).stream()
+    return Grouping.instances(marked).stream()
         .allMatch(each -> !each.isKept() || settled.contains(each.id()));
   }
 

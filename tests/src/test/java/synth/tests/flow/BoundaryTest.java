@@ -117,6 +117,20 @@ class BoundaryTest {
   }
 
   @Test
+  void modulesAreFlattenedAgainWhenTheGlobalIsTakenBack() {
+    String kept = "set_global keep_hierarchy true; read_verilog top.v; do_build_generic\n";
+    String undo = "\nset_global keep_hierarchy false; do_optimize -effort low; write_verilog net.v";
+    harness.script(kept + undo).succeeds();
+    assertEquals(List.of("top"), modules());
+    harness.script(kept + "set_ungroup m false" + undo).succeeds();
+    assertEquals(List.of("product", "top"), modules());
+    harness
+        .script(kept + "do_optimize -effort low" + undo)
+        .succeeds()
+        .says("was optimised while its modules were kept");
+  }
+
+  @Test
   void keepingModulesThatAreFlattenedAlreadyIsNotPassedOverInSilence() {
     String late =
         """
