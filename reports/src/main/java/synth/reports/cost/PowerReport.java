@@ -112,21 +112,12 @@ public final class PowerReport {
             share(activity.namedInputs(), "inputs"),
             share(activity.namedRegisters(), "registers"),
             share(activity.namedNets(), "nets")));
-    String speed = Table.show(stimulus.speedUp());
     table.add(
-        "period",
-        Table.show(stimulus.period())
-            + " ns"
-            + (speed.equals(Table.show(1.0))
-                ? ""
-                : stimulus.speedUp() > 1
-                    ? ", " + speed + " times as fast as in the file"
-                    : ", " + Table.show(1 / stimulus.speedUp()) + " times as slow as in the file"));
-    for (Stimulus.StrayClock clock : stimulus.strayClocks()) {
+        "period", Table.show(stimulus.period()) + " ns" + comparedWithFile(stimulus.speedUp()));
+    for (Stimulus.RescaledClock clock : stimulus.rescaledClocks()) {
       table.add(
-          "clock " + clock.name(),
-          "counted at %s ns, not %s ns, since the file has the clocks at another ratio"
-              .formatted(Table.show(clock.period()), Table.show(clock.constrainedPeriod())));
+          "clock " + clock.source().name(),
+          "at its own period" + comparedWithFile(clock.speedUp()));
     }
     table.add(
         "input nets",
@@ -138,6 +129,15 @@ public final class PowerReport {
         .filter(fault -> !fault.isEmpty())
         .forEach(fault -> table.add("left out", fault));
     return table;
+  }
+
+  private static String comparedWithFile(double speedUp) {
+    if (Table.show(speedUp).equals(Table.show(1.0))) {
+      return "";
+    }
+    return speedUp > 1
+        ? ", " + Table.show(speedUp) + " times as fast as in the file"
+        : ", " + Table.show(1 / speedUp) + " times as slow as in the file";
   }
 
   private String faultOf(GateNetwork network, int gate) {

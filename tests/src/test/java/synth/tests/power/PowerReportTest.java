@@ -222,14 +222,45 @@ class PowerReportTest {
   }
 
   @Test
-  void theReportNamesAClockThatTheFileHasAtAnotherRatio() {
+  void eachClockOfAFileIsScaledToItsOwnPeriod() {
+    String bench =
+        """
+        `timescale 1ns/1ps
+        module bench;
+          reg clk = 0, other = 0, rst = 1; reg [3:0] a = 0, b = 0; integer seed = 1;
+          top dut(clk, other, rst, a, b, , );
+          always #5 clk = !clk;
+          always #%d other = !other;
+          always @(negedge clk) a <= $random(seed);
+          always @(negedge other) begin rst <= $time < 50; b <= $random(seed); end
+          initial begin $dumpfile("%s.vcd"); $dumpvars(0, bench); #100000 $finish; end
+        endmodule
+        """;
     harness
-        .write("top.v", DESIGN.replace("posedge clk) n", "posedge en) n"))
-        .write("top.sdc", CLOCK + "create_clock -period 2 [get_ports en]\n");
+        .write(
+            "top.v",
+            """
+            module top(input clk, other, rst, input [3:0] a, b, output reg [3:0] n, output reg [7:0] sum);
+              always @(posedge clk) n <= rst ? 0 : n ^ a;
+              always @(posedge other) sum <= rst ? 0 : sum + b * b;
+            endmodule
+            """)
+        .write("top.sdc", CLOCK + "create_clock -period 4 [get_ports other]\n");
+    harness.write("bench.v", bench.formatted(2, "right"));
+    simulate("top.v");
+    harness.write("bench.v", bench.formatted(20, "slow"));
     simulate("top.v");
     harness
-        .script(BUILD + "do_optimize -effort low; read_vcd waves.vcd; report_power")
-        .says("counted at 20.000 ns, not 2.000 ns");
+        .script(
+            BUILD
+                + """
+                do_optimize -effort low
+                foreach file {right slow} {read_vcd $file.vcd; write_report $file.json}
+                report_power
+                """)
+        .says("at its own period, 10.000 times as fast as in the file");
+    assertWithin(0.05, total("right.json", "power"), total("slow.json", "power"));
+    assertWithin(0.05, total("right.json", "switching"), total("slow.json", "switching"));
   }
 
   @Test

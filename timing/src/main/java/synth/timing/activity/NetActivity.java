@@ -30,6 +30,10 @@ public final class NetActivity {
   private final SimulationModel model;
   private final Waveforms waveforms;
   private final double[] rates;
+
+  /** What takes each rate to the speed of its net's own clock. */
+  private final double[] factors;
+
   private final double[] probabilities;
   private final BitSet named = new BitSet();
 
@@ -43,6 +47,14 @@ public final class NetActivity {
     probabilities = new double[rates.length];
     count();
     nameSourcesAndRegisters();
+    factors = new double[rates.length];
+    Arrays.fill(factors, 1);
+    if (!stimulus().rescaledClocks().isEmpty()) {
+      ClockScaling scaling = new ClockScaling(model, waveforms);
+      for (int index = 0; index < liveNets.length; index++) {
+        factors[liveNets[index]] = scaling.of(model.literal(index));
+      }
+    }
   }
 
   private void count() {
@@ -113,7 +125,7 @@ public final class NetActivity {
 
   /** The edges in one ns. */
   public double toggleRate(int net) {
-    return rates[net];
+    return rates[net] * factors[net];
   }
 
   public double probability(int net) {

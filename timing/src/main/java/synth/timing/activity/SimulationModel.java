@@ -60,7 +60,11 @@ public final class SimulationModel {
    */
   record StoredBit(String name, int literal) {}
 
+  /** The literals of a flip-flop or latch: what it shows, what clocks it, and what it loads. */
+  record Clocked(int state, int trigger, int data) {}
+
   final Aig aig = new Aig();
+  final List<Clocked> clocked = new ArrayList<>();
   final List<Source> sources = new ArrayList<>();
   final List<StoredBit> storedBits = new ArrayList<>();
 
@@ -252,17 +256,21 @@ public final class SimulationModel {
           isFlipFlop
               ? aig.mux(literal(bit.enable()), literal(bit.data()), state)
               : literal(bit.data());
-      int[] pins = {literal(bit.trigger()), data, literal(bit.clear()), literal(bit.preset())};
-      addBit(state, isFlipFlop, pins);
+      addBit(
+          new Clocked(state, literal(bit.trigger()), data),
+          isFlipFlop,
+          literal(bit.clear()),
+          literal(bit.preset()));
     } else if (logic != null && logic.cell().isSequential()) {
       int[] outputs = evaluate(id, logic);
       List<Storage> bits = logic.cell().storage();
       for (int bit = 0; bit < bits.size(); bit++) {
         int first = cell.width() + bit * CellLogic.STORAGE_PINS;
         addBit(
-            states.get(id)[bit],
+            new Clocked(states.get(id)[bit], outputs[first], outputs[first + 1]),
             bits.get(bit).kind() == Storage.Kind.FLIP_FLOP,
-            Arrays.copyOfRange(outputs, first, first + CellLogic.STORAGE_PINS));
+            /* clear= */ outputs[first + 2],
+            /* preset= */ outputs[first + 3]);
       }
     } else if (logic == null && cell instanceof Instance box) {
       library.cell(box.module()).ifPresent(macro -> addClockPins(box, macro));
@@ -276,11 +284,12 @@ public final class SimulationModel {
         .forEach(pin -> clocks.add(literal(nets[pin.index()])));
   }
 
-  /** The pins are the trigger, the data, the clear and the preset. */
-  private void addBit(int state, boolean isFlipFlop, int[] pins) {
-    int trigger = pins[0];
-    int data = pins[1];
-    IntUnaryOperator forced = value -> aig.and(Aig.not(pins[2]), aig.or(pins[3], value));
+  private void addBit(Clocked bit, boolean isFlipFlop, int clear, int preset) {
+    int state = bit.state;
+    int trigger = bit.trigger;
+    int data = bit.data;
+    IntUnaryOperator forced = value -> aig.and(Aig.not(clear), aig.or(preset, value));
+    clocked.add(bit);
     if (isFlipFlop) {
       int master = aig.addInput();
       latches.add(master);

@@ -156,20 +156,29 @@ public final class Stimulus {
     return speedUp;
   }
 
-  /** A clock that the recording holds at another ratio to the fastest than the constraints do. */
-  public record StrayClock(String name, double period, double constrainedPeriod) {}
+  /**
+   * A clock that the recording holds at another ratio to the fastest than the constraints do.
+   *
+   * @param speedUp how much faster the constraints run it than the recording
+   */
+  public record RescaledClock(Source source, double speedUp) {}
 
-  /** One factor scales a whole recording, so it cannot give these their periods. */
-  public List<StrayClock> strayClocks() {
+  /** The waveforms have one time scale, so {@link ClockScaling} must make up for these clocks. */
+  public List<RescaledClock> rescaledClocks() {
     return clockSources.stream()
         .filter(source -> clocks.containsKey(source.name()))
         .flatMap(
             source ->
                 recordedPeriod(source.name())
-                    .map(each -> new StrayClock(source.name(), each / speedUp, periodOf(source)))
+                    .map(recorded -> new RescaledClock(source, recorded / periodOf(source)))
                     .stream())
-        .filter(clock -> Math.abs(clock.period / clock.constrainedPeriod - 1) > PERIOD_TOLERANCE)
+        .filter(clock -> Math.abs(clock.speedUp / speedUp - 1) > PERIOD_TOLERANCE)
         .toList();
+  }
+
+  /** Whether the user has set a signal's activity, which is then in the constraints' time. */
+  boolean isOverridden(String name) {
+    return overriding(name).isPresent();
   }
 
   /** What is known of a signal over all time, at the speed of the constraints' clock. */
