@@ -50,6 +50,9 @@ record ScanProof(Subject reference, Subject candidate, Library library, Workers 
         (chains == 1 ? "the scan chain shifts" : "all " + chains + " scan chains shift")
             + Stream.concat(Stream.of(protocol.enable()), protocol.held().stream())
                 .map(Object::toString)
-                .collect(Collectors.joining(", ", " with ", "")));
+                .collect(Collectors.joining(", ", " with ", ""))
+            + (protocol.isSkewFree() && protocol.clocks().size() > 1
+                ? ", if no skew lies between the clocks"
+                : ""));
   }
 }

@@ -208,6 +208,9 @@ public final class GuideFile {
     json.add("enable", toJson(protocol.enable()));
     json.add("held", array(protocol.held(), GuideFile::toJson));
     json.add("clocks", array(protocol.clocks(), JsonPrimitive::new));
+    if (protocol.isSkewFree()) {
+      json.addProperty("skewFree", true);
+    }
     json.add("chains", array(protocol.chains(), GuideFile::toJson));
     return json;
   }
@@ -236,6 +239,7 @@ public final class GuideFile {
         level(field(json, "enable").getAsJsonObject()),
         section(json, "held", GuideFile::level),
         list(field(json, "clocks"), JsonElement::getAsString),
+        json.has("skewFree") && json.get("skewFree").getAsBoolean(),
         chains);
   }
 

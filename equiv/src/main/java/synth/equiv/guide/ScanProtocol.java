@@ -12,8 +12,11 @@ import synth.ir.annotation.ScanChains.Level;
  * @param enable the scan enable, at its active level
  * @param held the other ports that are held meanwhile
  * @param clocks the ports that are pulsed
+ * @param isSkewFree whether their edges are taken to arrive together, so that a chain needs no
+ *     lock-up latch between them
  */
-public record ScanProtocol(Level enable, List<Level> held, List<String> clocks, List<Ends> chains) {
+public record ScanProtocol(
+    Level enable, List<Level> held, List<String> clocks, boolean isSkewFree, List<Ends> chains) {
   /** The ports of a chain, and the number of flip-flops between them. */
   public record Ends(String scanIn, String scanOut, int length) {}
 
@@ -32,6 +35,7 @@ public record ScanProtocol(Level enable, List<Level> held, List<String> clocks, 
                         .distinct()
                         .sorted()
                         .toList(),
+                    !scan.hasLockups(),
                     scan.chains().stream()
                         .map(chain -> new Ends(chain.scanIn(), chain.scanOut(), chain.length()))
                         .toList()));

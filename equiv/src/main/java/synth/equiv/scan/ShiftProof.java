@@ -224,11 +224,14 @@ public final class ShiftProof {
         && reduce(reader.controls().enable()) != Aig.not(clock)) {
       return Optional.of("feeds a latch that does not close on its clock edge");
     }
+    boolean changesClock = laterClock != NONE && Aig.node(laterClock) != Aig.node(clock);
+    boolean keepsEdge = Aig.isComplemented(laterClock) == Aig.isComplemented(clock);
+    if (changesClock && keepsEdge && !isLockedUp && !protocol.isSkewFree()) {
+      return Optional.of("feeds a flip-flop of another clock with no lock-up latch between them");
+    }
     // A latch opens on the other edge, at which the next flip-flop must not load.
     boolean races =
-        laterClock != NONE
-            && Aig.isComplemented(laterClock) != Aig.isComplemented(clock)
-            && (isLockedUp || Aig.isComplemented(laterClock));
+        laterClock != NONE && !keepsEdge && (isLockedUp || Aig.isComplemented(laterClock));
     return races ? Optional.of("passes its bit on within one pulse") : Optional.empty();
   }
 

@@ -43,6 +43,7 @@ class GuideFileTest {
                     new Level("se", true),
                     List.of(new Level("reset", false)),
                     List.of("clk"),
+                    /* isSkewFree= */ true,
                     List.of(new ScanProtocol.Ends("si[1]", "so", 7)))));
     for (Guide each : List.of(guide, Guide.NONE)) {
       StringWriter text = new StringWriter();

@@ -150,7 +150,14 @@ public final class ScanInsertion {
     design
         .top()
         .body()
-        .annotate(new ScanChains(enable, rules.held(), chains, rules.omissions(), clockGates));
+        .annotate(
+            new ScanChains(
+                enable,
+                rules.held(),
+                chains,
+                setup.shape().addsLockups(),
+                rules.omissions(),
+                clockGates));
     return design.result();
   }
 

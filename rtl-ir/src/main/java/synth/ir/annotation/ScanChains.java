@@ -12,6 +12,7 @@ import synth.ir.ObjectId;
  *
  * @param enable the port that makes the chains shift, at its active level
  * @param held the other ports that a tester holds meanwhile: test modes and resets
+ * @param hasLockups whether latches stand between clocks; if not, the user answers for their skew
  * @param omissions the registers that are on no chain
  * @param clockGates the gates that the scan enable opens
  */
@@ -19,6 +20,7 @@ public record ScanChains(
     Level enable,
     List<Level> held,
     List<Chain> chains,
+    boolean hasLockups,
     List<Omission> omissions,
     List<ObjectId> clockGates)
     implements Annotation {

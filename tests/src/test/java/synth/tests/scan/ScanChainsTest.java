@@ -65,7 +65,10 @@ class ScanChainsTest {
 
   @Test
   void aBitRacesAcrossSkewedClocksWithoutALockUpLatch() {
-    bench.script("set_scan_configuration -add_lockup false; insert_dft").succeeds();
+    bench
+        .script("set_scan_configuration -add_lockup false; insert_dft")
+        .succeeds()
+        .says("if no skew lies between the clocks");
     assertEquals(0, bench.count("scan_lockup"));
     bench.shifts("clk", "other").says("broken");
   }

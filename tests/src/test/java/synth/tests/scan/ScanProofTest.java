@@ -47,6 +47,7 @@ class ScanProofTest {
         "\\.TE\\(.*?\\) | .TE(1'b0) | is not clocked by a port",
         "(third.q_reg.1. .*)\\.CK\\(.*?\\) | $1.CK(en) | that the tester pulses",
         "LATCHN_X1 (.*)\\.GN | LATCH_X1 $1.G | does not close on its clock edge",
+        "LATCHN_X1 (\\S+) \\(\\.GN\\(.*?\\), \\.D(.*)\\.Q | BUF_X1 $1 (.A$2.Y | with no lock-up latch",
         "SDFFN (.n_reg.0.) | SDFF $1 | passes its bit on within one pulse",
         "(third.q_reg.1. .*)\\.SE\\(.*?\\) | $1.SE(1'b1) | compared with 'scan_enable' at 0",
         "(delay_reg.0. .*)\\.D\\(.*?\\) | $1.D(scan_in_0) | delay"
