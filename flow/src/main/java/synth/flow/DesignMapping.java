@@ -1,6 +1,7 @@
 package synth.flow;
 
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import synth.flow.ModuleStep.Kind;
 import synth.flow.budget.Budget;
 import synth.flow.design.StageResults;
@@ -16,6 +17,7 @@ import synth.ir.annotation.RegisterFate;
 import synth.ir.format.RetimingRecord;
 import synth.liberty.Library;
 import synth.timing.GateNetwork;
+import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
 
 /**
@@ -23,9 +25,14 @@ import synth.timing.constraints.Constraints;
  * and required times, and else on its own.
  *
  * @param results takes the gates that a later stage may go on from
+ * @param signOff times a design that may be the result
  */
 record DesignMapping(
-    ModuleRunner.Run run, ModuleRunner modules, Constraints constraints, StageResults results) {
+    ModuleRunner.Run run,
+    ModuleRunner modules,
+    Constraints constraints,
+    StageResults results,
+    Function<Design, Timer> signOff) {
   /** Without a budget, a kept module is given the shortest period for all of its paths. */
   static Budget alone(Netlist module, Design design, Constraints constraints, Library library) {
     if (module.name().equals(design.top().name())) {
@@ -61,8 +68,7 @@ record DesignMapping(
     return RetimingRecord.gather(
         kind == Kind.MAPPING
             ? mapped.toDesign()
-            : kept()
-                .repair(mapped, new ModuleStep(Kind.REPAIR, this::repair), /* leastSlack= */ 0));
+            : kept().close(mapped, new ModuleStep(Kind.REPAIR, this::repair)));
   }
 
   /** Does the same as far as a job of a makefile reaches, for the sake of the cache. */
@@ -95,7 +101,7 @@ record DesignMapping(
   }
 
   private KeptModules kept() {
-    return new KeptModules(modules, run.technology().get(), constraints);
+    return new KeptModules(modules, run.technology().get().gates(), constraints, signOff);
   }
 
   private InstanceBodies draft(InstanceBodies generic) {

@@ -1,32 +1,44 @@
 package synth.flow;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import synth.flow.ModuleRunner.Job;
 import synth.flow.budget.Budget;
 import synth.flow.budget.Budgeting;
+import synth.flow.budget.IdleCopies;
+import synth.flow.budget.MappedModule;
 import synth.flow.budget.SharedBudgets;
+import synth.flow.budget.Surroundings;
 import synth.flow.design.hierarchy.InstanceBodies;
 import synth.gateopt.network.QualityOfResult;
-import synth.gateopt.network.Technology;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.passes.Objective;
+import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
+import synth.timing.analysis.Timer;
 import synth.timing.constraints.Constraints;
 
 /**
  * Maps a design with kept modules under required times. A draft of the whole gives each instance a
  * budget, and modules are optimised to those. The design is then timed and repaired as a whole.
+ *
+ * @param signOff times a design that may be the result
  */
-record KeptModules(ModuleRunner runner, Technology technology, Constraints constraints) {
+record KeptModules(
+    ModuleRunner runner,
+    GateLibrary library,
+    Constraints constraints,
+    Function<Design, Timer> signOff) {
   /**
    * For each round of repair, how many times its share of a negative slack a module is asked to
    * recover. It rises, since some of the modules on a path will have nothing left to give.
@@ -41,15 +53,18 @@ record KeptModules(ModuleRunner runner, Technology technology, Constraints const
   /** The slack, in FO4 delays, that an instance gives up to share its module's body. */
   private static final double SHARING_TOLERANCE = 0.5;
 
-  /** A copy of a module pays if it is smaller by this share. */
-  private static final double LEAST_SAVING = 0.05;
-
   /** A mapped design, and its timing as a whole. */
   private record Timed(InstanceBodies bodies, Budgeting budgeting, QualityOfResult quality) {
     boolean isBetterThan(Timed other) {
       return quality.cost() < other.quality.cost();
     }
   }
+
+  /** All that the budgets of a body's instances follow from, apart from its gates. */
+  private record Needs(
+      List<InstancePath> instances, List<Surroundings> around, double demand, boolean mayCopy) {}
+
+  private record Groups(List<SharedBudgets.Group> all) {}
 
   /** Maps each instance of {@code generic} to the budget that {@code draft} gives it. */
   InstanceBodies map(InstanceBodies generic, InstanceBodies draft, ModuleStep step) {
@@ -64,6 +79,14 @@ record KeptModules(ModuleRunner runner, Technology technology, Constraints const
         step,
         users.keySet().stream().map(module -> new Job(module, none)).toList(),
         List.copyOf(users.values()));
+  }
+
+  /** The design that freshly mapped modules make, repaired if it misses a required time. */
+  Design close(InstanceBodies mapped, ModuleStep repair) {
+    Design smallest = withSmallestBodies(mapped);
+    return signOff.apply(smallest).worstSlack() >= 0
+        ? smallest
+        : repair(mapped, repair, /* leastSlack= */ 0);
   }
 
   /**
@@ -85,7 +108,20 @@ record KeptModules(ModuleRunner runner, Technology technology, Constraints const
       idleRounds = gain > -LEAST_GAIN * best.quality.worstSlack() ? 0 : idleRounds + 1;
       best = latest.isBetterThan(best) ? latest : best;
     }
-    return withoutIdleCopies(best).toDesign();
+    return withoutIdleCopies(best);
+  }
+
+  /** Gives all instances of a module the smallest of its bodies, which is often fast enough. */
+  private Design withSmallestBodies(InstanceBodies mapped) {
+    InstanceBodies shared = new InstanceBodies(mapped);
+    for (Map<Netlist, List<InstancePath>> copies : mapped.copies()) {
+      Netlist smallest =
+          Collections.min(
+              copies.keySet(),
+              Comparator.comparingDouble(body -> GateNetwork.of(body, library.cells()).area()));
+      copies.values().forEach(instances -> shared.set(instances, smallest));
+    }
+    return shared.toDesign();
   }
 
   private InstanceBodies optimize(
@@ -113,15 +149,26 @@ record KeptModules(ModuleRunner runner, Technology technology, Constraints const
   /** The budgets of the instances of one module, in groups that can share a body. */
   private List<SharedBudgets.Group> budgets(
       List<InstancePath> instances, Timed timed, double demand) {
-    GateNetwork gates = gates(timed.bodies.at(instances.get(0)));
+    MappedModule module = timed.budgeting.module(timed.bodies.at(instances.get(0)));
+    // The record of a retiming knows each module by its name, so there can be no copies.
+    Needs needs =
+        new Needs(
+            instances,
+            timed.budgeting.surroundings(module, instances),
+            demand,
+            !runner.options().retime());
+    return runner.answer(List.of(module.body()), needs, Groups.class, () -> groups(module, needs))
+        .all;
+  }
+
+  private Groups groups(MappedModule module, Needs needs) {
     SharedBudgets shared =
         new SharedBudgets(
-            budget -> instances.size() == 1 ? 0 : timed.budgeting.time(gates, budget).worstSlack(),
-            SHARING_TOLERANCE * technology.gates().fo4Delay());
-    instances.forEach(
-        instance -> shared.add(instance, timed.budgeting.of(instance, gates, demand)));
-    // The record of a retiming knows each module by its name, so there can be no copies.
-    return runner.options().retime() ? List.of(shared.asOne()) : shared.groups();
+            budget -> needs.instances.size() == 1 ? 0 : module.worstSlack(budget),
+            SHARING_TOLERANCE * library.fo4Delay());
+    Iterator<Budget> budgets = module.budgets(needs.around, needs.demand).iterator();
+    needs.instances.forEach(instance -> shared.add(instance, budgets.next()));
+    return new Groups(needs.mayCopy ? shared.groups() : List.of(shared.asOne()));
   }
 
   private InstanceBodies run(
@@ -134,73 +181,49 @@ record KeptModules(ModuleRunner runner, Technology technology, Constraints const
     return next;
   }
 
-  /** A body of a module, and the instances that have it. */
-  private record Copy(Netlist body, GateNetwork gates, List<InstancePath> instances) {}
-
   /** Lets a body take the place of another of its module that is neither needed nor smaller. */
-  private InstanceBodies withoutIdleCopies(Timed timed) {
-    Map<String, List<Copy>> modules = new LinkedHashMap<>();
-    timed
-        .bodies
-        .users()
-        .forEach(
-            (body, instances) ->
-                modules
-                    .computeIfAbsent(body.name(), name -> new ArrayList<>())
-                    .add(new Copy(body, gates(body), instances)));
-    modules.values().removeIf(copies -> copies.size() == 1);
+  private Design withoutIdleCopies(Timed timed) {
     InstanceBodies shared = new InstanceBodies(timed.bodies);
-    boolean changed = false;
-    for (List<Copy> copies : modules.values()) {
-      copies.sort(Comparator.comparingDouble(copy -> copy.gates.area()));
-      for (Copy copy : List.copyOf(copies)) {
-        Optional<Copy> other = substitute(copy, copies, timed.budgeting);
-        if (other.isPresent()) {
-          copies.remove(copy);
-          other.get().instances.addAll(copy.instances);
-          shared.set(copy.instances, other.get().body);
-          changed = true;
-        }
+    List<Map<Netlist, List<InstancePath>>> modules = timed.bodies.copies();
+    runner
+        .workers()
+        .map(modules, copies -> substitutes(copies, timed.budgeting))
+        .forEach(substitutes -> substitutes.forEach(shared::set));
+    if (!shared.users().equals(timed.bodies.users())) {
+      Design design = shared.toDesign();
+      if (signOff.apply(design).worstSlack() >= Math.min(0, timed.quality.worstSlack())) {
+        return design;
       }
     }
-    return changed && time(shared).quality.worstSlack() >= Math.min(0, timed.quality.worstSlack())
-        ? shared
-        : timed.bodies;
+    return timed.bodies.toDesign();
   }
 
-  private static Optional<Copy> substitute(Copy copy, List<Copy> others, Budgeting budgeting) {
-    List<Budget> budgets =
-        copy.instances.stream()
-            .map(instance -> budgeting.of(instance, copy.gates, /* demand= */ 1))
-            .distinct()
-            .toList();
-    ToDoubleFunction<Copy> slack =
-        each ->
-            budgets.stream()
-                .mapToDouble(budget -> budgeting.time(each.gates, budget).worstSlack())
-                .min()
-                .orElseThrow();
-    double needed = Math.min(0, slack.applyAsDouble(copy));
-    return others.stream()
-        .filter(
-            other ->
-                other.body != copy.body
-                    && (1 - LEAST_SAVING) * other.gates.area() <= copy.gates.area())
-        .limit(SharedBudgets.MOST_TRIED)
-        .filter(other -> slack.applyAsDouble(other) >= needed)
-        .findFirst();
+  /** The body that the instances of each copy of one module are to have. */
+  private Map<List<InstancePath>, Netlist> substitutes(
+      Map<Netlist, List<InstancePath>> copies, Budgeting budgeting) {
+    List<Netlist> bodies = List.copyOf(copies.keySet());
+    List<MappedModule> modules = bodies.stream().map(budgeting::module).toList();
+    IdleCopies idle =
+        new IdleCopies(
+            modules.stream()
+                .map(
+                    module ->
+                        budgeting.surroundings(
+                            module, Objects.requireNonNull(copies.get(module.body()))))
+                .toList());
+    Iterator<Integer> chosen =
+        runner
+            .answer(bodies, idle, IdleCopies.Choice.class, () -> idle.choose(modules))
+            .bodies()
+            .iterator();
+    Map<List<InstancePath>, Netlist> substitutes = new LinkedHashMap<>();
+    copies.values().forEach(instances -> substitutes.put(instances, bodies.get(chosen.next())));
+    return substitutes;
   }
 
   private Timed time(InstanceBodies bodies) {
-    Budgeting budgeting =
-        new Budgeting(
-            bodies.toDesign(), technology.library(), constraints, technology.gates().fo4Delay());
+    Budgeting budgeting = new Budgeting(bodies.toDesign(), library, constraints);
     Objective objective = new Objective(runner.options().goal(), /* constrained= */ true);
-    return new Timed(
-        bodies, budgeting, QualityOfResult.of(budgeting.timer(), technology.gates(), objective));
-  }
-
-  private GateNetwork gates(Netlist body) {
-    return GateNetwork.of(body, technology.library());
+    return new Timed(bodies, budgeting, QualityOfResult.of(budgeting.timer(), library, objective));
   }
 }

@@ -66,16 +66,14 @@ final class ModuleRunner {
       Consumer<ModuleTime> times) {}
 
   /**
-   * All that a job's result depends on, apart from the library and the program.
+   * All that a job's result depends on, apart from its modules, the library and the program.
    *
-   * @param modules the job's, and its earlier forms
    * @param childPins the names of the pins of what the module instantiates
    * @param located the module with its locations, if the result is to hold them as text
    */
   private record Request(
       Kind step,
       FlowOptions options,
-      List<Netlist> modules,
       Budget budget,
       Activity activity,
       boolean isTop,
@@ -118,6 +116,12 @@ final class ModuleRunner {
 
   Workers workers() {
     return run.passes.context().workers();
+  }
+
+  /** What {@code work} finds out from some modules and a question alone, or the cache knows. */
+  <R extends Record> R answer(
+      List<Netlist> modules, Record question, Class<R> type, Supplier<R> work) {
+    return run.cache.map(cache -> cache.answer(modules, question, type, work)).orElseGet(work);
   }
 
   /** Runs a step on each module of a design. */
@@ -171,7 +175,7 @@ final class ModuleRunner {
         };
     Netlist result =
         run.cache.isPresent() && step.kind().isCached()
-            ? cached(run.cache.get(), request(step.kind(), job), build, own)
+            ? cached(run.cache.get(), step.kind(), job, build, own)
             : build.apply(own);
     run.times.accept(
         new ModuleTime(
@@ -222,12 +226,13 @@ final class ModuleRunner {
   }
 
   /** A stored result gives the warnings, and asks for the passes, that building it did. */
-  private static Netlist cached(
-      ModuleCache cache, Request request, Function<PassRunner, Netlist> build, PassRunner own) {
+  private Netlist cached(
+      ModuleCache cache, Kind step, Job job, Function<PassRunner, Netlist> build, PassRunner own) {
     Diagnostics diagnostics = own.context().diagnostics();
     ModuleCache.Result result =
-        cache.get(
-            request,
+        cache.result(
+            forms(step, job.module),
+            request(step, job),
             () -> {
               Set<String> asked = ConcurrentHashMap.newKeySet();
               Netlist module = build.apply(own.noting(asked::add));
@@ -236,6 +241,18 @@ final class ModuleRunner {
     result.diagnostics().forEach(diagnostics::report);
     result.passes().forEach(own::runs);
     return result.module();
+  }
+
+  /** A module, and those of its earlier forms that a step looks at. */
+  private List<Netlist> forms(Kind step, Netlist module) {
+    List<Netlist> forms = new ArrayList<>(List.of(module));
+    if (step == Kind.REPAIR) {
+      Hierarchy.originalOf(module, start).ifPresent(forms::add);
+    }
+    if (step == Kind.GATES || step == Kind.REPAIR) {
+      run.rtl.find(module.name()).ifPresent(forms::add);
+    }
+    return forms;
   }
 
   private Request request(Kind step, Job job) {
@@ -252,19 +269,10 @@ final class ModuleRunner {
     }
     Set<ModuleControlPorts.Name> controls = new HashSet<>(controlPorts.names());
     controls.removeIf(name -> !neighbours.contains(name.module()));
-    Stream<Netlist> earlier =
-        step == Kind.MACHINES || step == Kind.DRAFT
-            ? Stream.of()
-            : Stream.concat(
-                Hierarchy.originalOf(module, start)
-                    .filter(original -> step == Kind.REPAIR)
-                    .stream(),
-                run.rtl.find(module.name()).stream());
     return new Request(
         step,
         // A draft has its own options, but leaves out the passes that the user skips.
         optionsOf(step).skipping(run.options.skippedPasses()),
-        Stream.concat(Stream.of(module), earlier).toList(),
         job.budget,
         optionsOf(step).goal() == Goal.POWER ? activityOf(module) : Activity.NONE,
         module.name().equals(start.top().name()),

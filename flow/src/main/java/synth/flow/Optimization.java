@@ -318,7 +318,11 @@ public final class Optimization {
     ModuleRunner.Run run =
         build.scan().style() == ScanStyle.NONE || kind == Kind.TIMING ? thisRun() : beforeScan();
     return new DesignMapping(
-        run, new ModuleRunner(run, results.start(), clockGate()), build.constraints(), results);
+        run,
+        new ModuleRunner(run, results.start(), clockGate()),
+        build.constraints(),
+        results,
+        mapped -> build.views().timerOf(mapped, run.library()));
   }
 
   /**

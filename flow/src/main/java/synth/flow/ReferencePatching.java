@@ -191,7 +191,11 @@ final class ReferencePatching {
               return tuned == gates ? module : finish(passes, tuned, module);
             });
     return isBudgeted
-        ? new KeptModules(modules, run.technology().get(), build.constraints())
+        ? new KeptModules(
+                modules,
+                run.technology().get().gates(),
+                build.constraints(),
+                patched -> build.views().timerOf(patched, run.library()))
             .repair(bodies, step, leastSlack)
         : modules.each(bodies.toDesign(), step, this::alone);
   }

@@ -1,7 +1,7 @@
 package synth.ir;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The instances that lead from a module down to one of its descendants. A step may hold dots, as
@@ -28,7 +28,9 @@ public record InstancePath(List<String> instances) {
     if (below.isTop()) {
       return this;
     }
-    return new InstancePath(Stream.concat(instances.stream(), below.instances.stream()).toList());
+    List<String> steps = new ArrayList<>(instances);
+    steps.addAll(below.instances);
+    return new InstancePath(steps);
   }
 
   /** The hierarchical name of something in the module at this path: {@code core.alu.carry}. */
@@ -38,6 +40,6 @@ public record InstancePath(List<String> instances) {
 
   @Override
   public String toString() {
-    return String.join(".", instances);
+    return instances.size() == 1 ? instances.get(0) : String.join(".", instances);
   }
 }

@@ -11,7 +11,7 @@ public final class Net {
   /** Not driven. Inference turns it into tri-state drivers; logic that reads it sees X. */
   public static final int Z = 3;
 
-  static final int FIRST_DRIVEN = 4;
+  public static final int FIRST_DRIVEN = 4;
 
   private Net() {}
 

@@ -245,10 +245,11 @@ public final class Netlist {
   /** An editable copy with the same cell and net numbers. */
   public Netlist copy() {
     Netlist copy = new Netlist(header);
-    for (int id = 0; id < cells.size(); id++) {
-      copy.add(cells.get(id), origins.get(id));
-    }
-    copy.replacements.setElements(replacements.toIntArray());
+    copy.cells.addAll(cells);
+    copy.origins.addAll(origins);
+    copy.firstNets.addAll(firstNets);
+    copy.drivers.addAll(drivers.subList(Net.FIRST_DRIVEN, netCount()));
+    copy.replacements.addAll(replacements.subList(Net.FIRST_DRIVEN, netCount()));
     copy.ports.addAll(ports);
     copy.annotations.addAll(annotations);
     return copy;

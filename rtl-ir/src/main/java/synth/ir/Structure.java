@@ -365,10 +365,16 @@ public sealed interface Structure extends Cell {
 
     @Override
     public Instance map(IntUnaryOperator change) {
-      return withPins(
-          pins.stream()
-              .map(pin -> new Pin(pin.name, pin.direction, pin.width, pin.input.map(change)))
-              .toList());
+      // Flattening and compaction come here for each gate of a chip.
+      Pin[] changed = new Pin[pins.size()];
+      for (int index = 0; index < changed.length; index++) {
+        Pin pin = pins.get(index);
+        changed[index] =
+            pin.input.width() == 0
+                ? pin
+                : new Pin(pin.name, pin.direction, pin.width, pin.input.map(change));
+      }
+      return withPins(List.of(changed));
     }
 
     @Override

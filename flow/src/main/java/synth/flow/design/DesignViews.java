@@ -12,6 +12,7 @@ import synth.flow.design.hierarchy.Hierarchy;
 import synth.flow.design.names.WireNames;
 import synth.flow.trace.GateSources;
 import synth.gateopt.place.Placer;
+import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.annotation.ScanChains;
 import synth.ir.hierarchy.InstanceTree;
@@ -19,6 +20,7 @@ import synth.liberty.Library;
 import synth.sdc.objects.DesignObjects;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
+import synth.timing.constraints.Constraints;
 import synth.timing.power.PowerAnalysis;
 import synth.timing.rules.DesignRules;
 import synth.timing.rules.RuleViolation;
@@ -33,8 +35,11 @@ public final class DesignViews {
   private @Nullable PowerAnalysis power;
   private @Nullable Conclusion proof;
 
-  /** A timer, and the library and the revision of the constraints for which it holds. */
-  private record Timing(Timer timer, Library library, int revision) {}
+  /** The timing of a design that may become the current one. */
+  private @Nullable Timing foreseen;
+
+  /** A timer, and what it holds for. {@code revision} is that of the constraints. */
+  private record Timing(Design design, Netlist flat, Timer timer, Library library, int revision) {}
 
   DesignViews(Build build) {
     this.build = build;
@@ -83,19 +88,24 @@ public final class DesignViews {
     if (timing == null
         || !timing.library.equals(library)
         || timing.revision != build.constraints().revision()) {
-      Netlist timed =
-          Hierarchy.flattenWithPins(build.current(), build.constraints().timedObjects())
-              .orElseGet(this::flat);
-      timing =
-          new Timing(
-              new Timer(
-                  Placer.forTiming(GateNetwork.of(timed, library), build.constraints()),
-                  library,
-                  build.constraints()),
-              library,
-              build.constraints().revision());
+      timing = time(build.current(), flat(), library);
     }
     return timing.timer;
+  }
+
+  /** The timing of another mapped design. It serves again if that becomes the current one. */
+  public Timer timerOf(Design mapped, Library library) {
+    foreseen = null;
+    foreseen = time(mapped, Hierarchy.flatten(mapped), library);
+    return foreseen.timer;
+  }
+
+  private Timing time(Design design, Netlist whole, Library library) {
+    Constraints constraints = build.constraints();
+    Netlist timed = Hierarchy.flattenWithPins(design, constraints.timedObjects()).orElse(whole);
+    GateNetwork network = Placer.forTiming(GateNetwork.of(timed, library), constraints);
+    return new Timing(
+        design, whole, new Timer(network, library, constraints), library, constraints.revision());
   }
 
   private PowerAnalysis power(Library library) {
@@ -162,5 +172,12 @@ public final class DesignViews {
     sources = null;
     timing = null;
     proof = null;
+    if (foreseen != null && build.isMapped()) {
+      if (List.copyOf(foreseen.design.netlists()).equals(List.copyOf(build.current().netlists()))) {
+        timing = foreseen;
+        flat = foreseen.flat;
+      }
+      foreseen = null;
+    }
   }
 }

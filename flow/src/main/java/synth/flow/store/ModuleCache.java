@@ -2,12 +2,14 @@ package synth.flow.store;
 
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,16 +17,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import synth.base.Diagnostic;
 import synth.base.InputException;
 import synth.base.InputFiles;
 import synth.base.Location;
 import synth.base.OutputFiles;
 import synth.base.SourceFile;
+import synth.base.cache.Fingerprint;
 import synth.gateopt.tune.Tuning;
 import synth.ir.Netlist;
+import synth.ir.format.PackedModule;
 import synth.ir.format.RecordText;
 import synth.liberty.Library;
 import synth.logic.aig.Aig;
@@ -59,8 +65,25 @@ public final class ModuleCache {
    */
   public record Result(Netlist module, List<Diagnostic> diagnostics, Set<String> passes) {}
 
+  /** A {@link Result} in an entry. It has no module if the job left that as it was. */
+  private record Stored(
+      @Nullable PackedModule module, List<Diagnostic> diagnostics, Set<String> passes) {}
+
+  /**
+   * Stands for a module or a request. Locations count by their numbers in {@code places}, so an
+   * entry still serves after its source has moved to other lines or another folder.
+   */
+  private record Digest(String hash, List<Location> places) {}
+
+  private record Key(List<Digest> modules, Record request) {}
+
+  private static final SourceFile NUMBERED = new SourceFile("", "");
+
   private final Path folder;
   private final byte[] context;
+
+  /** That of a result is the key of its entry, so no module is printed to be hashed twice. */
+  private final Map<Netlist, Digest> digests = Collections.synchronizedMap(new WeakHashMap<>());
 
   /** {@code librarySetup} holds all that was said of the library apart from its files' contents. */
   public ModuleCache(Path folder, List<Long> libraryContents, Record librarySetup) {
@@ -75,7 +98,10 @@ public final class ModuleCache {
     }
     MessageDigest digest = newDigest();
     digest.update(libraryContents.toString().getBytes(StandardCharsets.UTF_8));
-    programFiles().forEach(file -> digest.update(InputFiles.read(file, Location.NONE)));
+    Fingerprint program = new Fingerprint();
+    programFiles()
+        .forEach(file -> program.add(ByteBuffer.wrap(InputFiles.read(file, Location.NONE))));
+    digest.update(Long.toString(program.value()).getBytes(StandardCharsets.UTF_8));
     context =
         digest.digest(
             RecordText.of(librarySetup, place -> Location.NONE).getBytes(StandardCharsets.UTF_8));
@@ -121,47 +147,91 @@ public final class ModuleCache {
   }
 
   /**
-   * The result of a request: the stored one, or else that of {@code work}, which is then stored.
-   * Locations are numbered in the order in which the request has them, so an entry still serves
-   * after its source has moved to other lines or another folder.
+   * What a job makes of the first of some modules: the stored result, or else that of {@code work},
+   * which is then stored. The modules must not be edited afterwards.
    */
-  public Result get(Record request, Supplier<Result> work) {
-    SourceFile numbered = new SourceFile("", "");
-    Map<Location, Location> numbers = new LinkedHashMap<>();
-    String text =
-        RecordText.of(
-            request,
-            place ->
-                numbers.computeIfAbsent(place, first -> new Location(numbered, numbers.size(), 0)));
-    MessageDigest digest = newDigest();
-    digest.update(context);
-    Path entry =
-        folder.resolve(
-            HexFormat.of().formatHex(digest.digest(text.getBytes(StandardCharsets.UTF_8)))
-                + ".ir.gz");
-    Optional<Result> stored = read(entry, new ArrayList<>(numbers.keySet()));
-    if (stored.isPresent()) {
-      return stored.get();
-    }
-    Result result = work.get();
+  public Result result(List<Netlist> modules, Record request, Supplier<Result> work) {
+    Digest key = key(modules, request);
+    Netlist given = modules.get(0);
+    Result result =
+        read(key, Stored.class)
+            .map(
+                stored ->
+                    new Result(
+                        stored.module == null ? given : stored.module.unpack(),
+                        stored.diagnostics,
+                        stored.passes))
+            .orElseGet(() -> store(key, given, work.get()));
+    digests.putIfAbsent(result.module, key);
+    return result;
+  }
+
+  private Result store(Digest key, Netlist given, Result result) {
     if (result.diagnostics.stream()
         .noneMatch(found -> found.severity() == Diagnostic.Severity.ERROR)) {
-      OutputFiles.write(
-          entry,
-          out -> out.write(RecordText.of(result, place -> numbers.getOrDefault(place, place))));
+      PackedModule changed = result.module == given ? null : PackedModule.of(result.module);
+      write(key, new Stored(changed, result.diagnostics, result.passes));
     }
     return result;
   }
 
+  /** The same for plain data that is worked out from some modules. */
+  public <R extends Record> R answer(
+      List<Netlist> modules, Record question, Class<R> type, Supplier<R> work) {
+    Digest key = key(modules, question);
+    return read(key, type).orElseGet(() -> write(key, work.get()));
+  }
+
+  private Digest key(List<Netlist> modules, Record request) {
+    return digest(new Key(modules.stream().map(this::digestOf).toList(), request));
+  }
+
+  private Digest digestOf(Netlist module) {
+    Digest digest = digests.get(module);
+    if (digest == null) {
+      digest = digest(PackedModule.of(module));
+      digests.put(module, digest);
+    }
+    return digest;
+  }
+
+  private Digest digest(Record content) {
+    Map<Location, Location> numbers = new LinkedHashMap<>();
+    String text =
+        RecordText.of(
+            content,
+            place ->
+                numbers.computeIfAbsent(place, first -> new Location(NUMBERED, numbers.size(), 0)));
+    MessageDigest digest = newDigest();
+    digest.update(context);
+    return new Digest(
+        HexFormat.of().formatHex(digest.digest(text.getBytes(StandardCharsets.UTF_8))),
+        List.copyOf(numbers.keySet()));
+  }
+
+  private Path entry(Digest key) {
+    return folder.resolve(key.hash + ".ir.gz");
+  }
+
+  private <R extends Record> R write(Digest key, R content) {
+    Map<Location, Location> numbers = new HashMap<>();
+    key.places.forEach(place -> numbers.put(place, new Location(NUMBERED, numbers.size(), 0)));
+    OutputFiles.write(
+        entry(key),
+        out -> out.write(RecordText.of(content, place -> numbers.getOrDefault(place, place))));
+    return content;
+  }
+
   /** Empty if the entry is missing or damaged. The checksum of gzip finds any damage. */
-  private static Optional<Result> read(Path entry, List<Location> places) {
+  private <R extends Record> Optional<R> read(Digest key, Class<R> type) {
     try {
-      return Files.exists(entry)
+      return Files.exists(entry(key))
           ? Optional.of(
               RecordText.read(
-                  SourceFile.read(entry, Location.NONE),
-                  Result.class,
-                  place -> place.fileAndLine().startsWith(":") ? places.get(place.line()) : place))
+                  SourceFile.read(entry(key), Location.NONE),
+                  type,
+                  place ->
+                      place.fileAndLine().startsWith(":") ? key.places.get(place.line()) : place))
           : Optional.empty();
     } catch (InputException damaged) {
       return Optional.empty();

@@ -43,7 +43,7 @@ final class RecordParser {
   private final Map<String, Value> outputs;
   private final Map<String, SourceFile> sources;
   private final UnaryOperator<Location> places;
-  private final RecordSpelling spelling;
+
   private final Map<List<Object>, Class<?>> kinds = new HashMap<>();
   private final Map<Class<?>, String> kindNames = new HashMap<>();
   private final Map<Class<?>, List<String>> keywords = new HashMap<>();
@@ -54,7 +54,6 @@ final class RecordParser {
     this.sources = sources;
     this.places = places;
     outputs = Map.of();
-    spelling = new RecordSpelling();
   }
 
   private RecordParser(RecordParser outer, Map<String, Value> outputs) {
@@ -62,7 +61,6 @@ final class RecordParser {
     tokens = outer.tokens;
     sources = outer.sources;
     places = outer.places;
-    spelling = outer.spelling;
   }
 
   /** The parser for the inside of a module, which has the outputs of each cell by its name. */
@@ -97,7 +95,7 @@ final class RecordParser {
   }
 
   private Object components(Class<?> kind) {
-    RecordSpelling.Layout layout = spelling.of(kind);
+    RecordSpelling.Layout layout = RecordSpelling.of(kind);
     List<@Nullable Object> arguments = new ArrayList<>();
     for (RecordSpelling.Component component : layout.components()) {
       if (tokens.peek(1).equals("=")) {

@@ -25,25 +25,23 @@ final class RecordPrinter {
   /** A record with more components than this labels them, unless it is an operator. */
   private static final int UNLABELLED_COMPONENTS = 4;
 
-  private final RecordSpelling spelling;
   private final UnaryOperator<Location> places;
   private final Function<Value, String> values;
 
   /** {@code places} gives the location that is written for each. */
   RecordPrinter(UnaryOperator<Location> places) {
-    this(new RecordSpelling(), places, Value::toString);
+    this(places, Value::toString);
   }
 
-  private RecordPrinter(
-      RecordSpelling spelling, UnaryOperator<Location> places, Function<Value, String> values) {
-    this.spelling = spelling;
+  private RecordPrinter(UnaryOperator<Location> places, Function<Value, String> values) {
+
     this.places = places;
     this.values = values;
   }
 
   /** The printer for the inside of a module, which knows its nets. */
   RecordPrinter withValues(Function<Value, String> spelt) {
-    return new RecordPrinter(spelling, places, spelt);
+    return new RecordPrinter(places, spelt);
   }
 
   String location(Location given) {
@@ -55,11 +53,11 @@ final class RecordPrinter {
   }
 
   String tagged(Object record) {
-    return (spelling.of(record.getClass()).keyword() + " " + components(record)).strip();
+    return (RecordSpelling.of(record.getClass()).keyword() + " " + components(record)).strip();
   }
 
   private String components(Object record) {
-    List<RecordSpelling.Component> components = spelling.of(record.getClass()).components();
+    List<RecordSpelling.Component> components = RecordSpelling.of(record.getClass()).components();
     boolean labelled = components.size() > UNLABELLED_COMPONENTS && !(record instanceof Operator);
     List<String> parts = new ArrayList<>();
     for (RecordSpelling.Component component : components) {

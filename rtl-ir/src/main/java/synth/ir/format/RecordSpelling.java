@@ -5,10 +5,10 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
@@ -34,10 +34,12 @@ final class RecordSpelling {
     }
   }
 
-  private final Map<Class<?>, Layout> layouts = new HashMap<>();
+  private static final Map<Class<?>, Layout> LAYOUTS = new ConcurrentHashMap<>();
 
-  Layout of(Class<?> record) {
-    return layouts.computeIfAbsent(record, RecordSpelling::layout);
+  private RecordSpelling() {}
+
+  static Layout of(Class<?> record) {
+    return LAYOUTS.computeIfAbsent(record, RecordSpelling::layout);
   }
 
   private static Layout layout(Class<?> record) {

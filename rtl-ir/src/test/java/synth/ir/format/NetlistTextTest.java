@@ -84,6 +84,17 @@ class NetlistTextTest {
   }
 
   @Test
+  void aPackedModuleComesBackAsItWas() {
+    for (Netlist module : NetlistText.read(new SourceFile("saved", VERSION_1)).netlists()) {
+      SourceFile text =
+          new SourceFile("packed", RecordText.of(PackedModule.of(module), place -> place));
+      assertEquals(
+          NetlistText.of(module),
+          NetlistText.of(RecordText.read(text, PackedModule.class, place -> place).unpack()));
+    }
+  }
+
+  @Test
   void cellsMayHaveNamesAndInputsNeedNoPortLine() {
     Netlist netlist =
         NetlistText.parse(

@@ -54,6 +54,18 @@ public final class InstanceBodies {
     return users;
   }
 
+  /** The {@link #users} of each module that has several bodies. */
+  public List<Map<Netlist, List<InstancePath>>> copies() {
+    Map<String, Map<Netlist, List<InstancePath>>> modules = new LinkedHashMap<>();
+    users()
+        .forEach(
+            (body, instances) ->
+                modules
+                    .computeIfAbsent(body.name(), name -> new LinkedHashMap<>())
+                    .put(body, instances));
+    return modules.values().stream().filter(bodies -> bodies.size() > 1).toList();
+  }
+
   /** The design, with one module for each body and choice of children. */
   public Design toDesign() {
     return new Assembly().run();
