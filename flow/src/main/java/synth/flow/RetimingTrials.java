@@ -121,8 +121,8 @@ final class RetimingTrials {
   }
 
   private boolean wantsAnotherRound() {
-    int patience = target.objective().isTimed() ? FANOUT_WEIGHTS.size() : 1;
-    return rounds < MOST_ROUNDS && failedRounds < patience && mappedCells < CELL_BUDGET;
+    int mostFailures = target.objective().isTimed() ? FANOUT_WEIGHTS.size() : 1;
+    return rounds < MOST_ROUNDS && failedRounds < mostFailures && mappedCells < CELL_BUDGET;
   }
 
   /** Those of some versions that no earlier round has had. */

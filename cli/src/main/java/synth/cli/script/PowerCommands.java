@@ -15,7 +15,7 @@ import synth.tcl.table.CommandTable;
 import synth.tcl.table.Options;
 import synth.timing.activity.Activity;
 import synth.timing.activity.Activity.Totals;
-import synth.timing.activity.Stimulus;
+import synth.timing.activity.PowerStimulus;
 import synth.timing.constraints.Constraints;
 
 /** The commands that give switching activity, steer clock gating and report power. */
@@ -135,7 +135,7 @@ record PowerCommands(Session session) {
   private void setActivity(Call call) {
     Options options = call.options();
     double probability = options.number("-static_probability").orElse(0.5);
-    double usual = probability % 1 == 0 ? 0 : Stimulus.DEFAULT_TOGGLES / fastestPeriod();
+    double usual = probability % 1 == 0 ? 0 : PowerStimulus.DEFAULT_TOGGLES / fastestPeriod();
     Totals totals =
         new Totals(
             options.number("-toggle_rate").map(rate -> rate / period(options)).orElse(usual),
@@ -172,7 +172,7 @@ record PowerCommands(Session session) {
   }
 
   private double fastestPeriod() {
-    return session.design().constraints().shortestPeriod().orElse(Stimulus.DEFAULT_PERIOD);
+    return session.design().constraints().shortestPeriod().orElse(PowerStimulus.DEFAULT_PERIOD);
   }
 
   private TclValue report(Call call) {

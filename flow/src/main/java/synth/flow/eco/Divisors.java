@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import synth.flow.eco.DecisionList.Divisor;
+import synth.flow.eco.CubeList.Divisor;
 import synth.ir.Net;
 import synth.logic.aig.Aig;
 import synth.timing.GateNetwork;
@@ -26,14 +26,14 @@ final class Divisors {
   private final Implementation module;
   private final GateNetwork network;
   private final Aig aig;
-  private final Prospects prospects;
+  private final PatchCosts patchCosts;
   private final Map<Integer, Double> costs = new HashMap<>();
   private final Map<Integer, BitSet> supports = new HashMap<>();
 
   /** Holds until the module is next edited. */
-  Divisors(Implementation module, Prospects prospects) {
+  Divisors(Implementation module, PatchCosts patchCosts) {
     this.module = module;
-    this.prospects = prospects;
+    this.patchCosts = patchCosts;
     network = module.network;
     aig = module.aig();
   }
@@ -46,7 +46,7 @@ final class Divisors {
         .forEach(endpoint -> allowed.and(supports.computeIfAbsent(endpoint, this::support)));
     BitSet usable = usableNets(site, allowed);
     IntSet near = new IntLinkedOpenHashSet(IntList.of(site.net));
-    mended.forEach(endpoint -> near.addAll(prospects.netsRead(endpoint)));
+    mended.forEach(endpoint -> near.addAll(patchCosts.netsRead(endpoint)));
     BitSet fanin = new BitSet();
     module.markFanin(IntList.of(site.net), fanin);
     int[] gates = module.inOrder(fanin);
@@ -68,7 +68,7 @@ final class Divisors {
     }
     mended
         .intStream()
-        .flatMap(endpoint -> prospects.missingOf(endpoint).intStream())
+        .flatMap(endpoint -> patchCosts.missingOf(endpoint).intStream())
         .distinct()
         .filter(allowed::get)
         .limit(MOST_DIVISORS)
@@ -79,7 +79,7 @@ final class Divisors {
                     new Divisor(
                         Aig.literal(node),
                         signatures.of(Aig.literal(node)),
-                        costs.computeIfAbsent(node, prospects::cost))));
+                        costs.computeIfAbsent(node, patchCosts::cost))));
     return List.copyOf(divisors.values());
   }
 

@@ -13,8 +13,8 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import synth.base.Budget;
-import synth.flow.eco.DecisionList.Divisor;
-import synth.flow.eco.Prospects.Choice;
+import synth.flow.eco.CubeList.Divisor;
+import synth.flow.eco.PatchCosts.Choice;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.sat.CircuitSolver;
@@ -41,7 +41,7 @@ final class Rectification {
 
   /** A signal for a site: a function of divisors, perhaps as a correction to the present one. */
   private record Proposal(
-      Site site, IntList mended, DecisionList function, boolean isCorrection, double gain) {}
+      Site site, IntList mended, CubeList function, boolean isCorrection, double gain) {}
 
   /** A site that waits for its turn, with the most that it can gain. */
   private record Entry(Choice choice, double bound, int rank, int refutations) {}
@@ -96,20 +96,20 @@ final class Rectification {
 
   /** Goes through all sites, and tells whether any was rewired. */
   private boolean round() {
-    Prospects prospects = new Prospects(module);
-    Divisors candidates = new Divisors(module, prospects);
+    PatchCosts patchCosts = new PatchCosts(module);
+    Divisors candidates = new Divisors(module, patchCosts);
     PriorityQueue<Entry> queue =
         new PriorityQueue<>(
             Comparator.comparingDouble((Entry entry) -> -entry.bound)
                 .thenComparingInt(Entry::rank));
     Budget screening = new Budget(work.remaining() / 3);
-    double most = prospects.saving(IntArrayList.toList(module.failing.stream()));
-    for (Choice choice : prospects.choices()) {
-      Site site = prospects.site(choice).orElse(null);
-      if (site == null || prospects.copies(choice, site) >= most) {
+    double most = patchCosts.saving(IntArrayList.toList(module.failing.stream()));
+    for (Choice choice : patchCosts.choices()) {
+      Site site = patchCosts.site(choice).orElse(null);
+      if (site == null || patchCosts.copies(choice, site) >= most) {
         continue;
       }
-      double bound = prospects.saving(demand(site).mended()) - prospects.copies(choice, site);
+      double bound = patchCosts.saving(demand(site).mended()) - patchCosts.copies(choice, site);
       if (bound > 0) {
         queue.add(new Entry(choice, bound, queue.size(), /* refutations= */ 0));
       }
@@ -120,7 +120,7 @@ final class Rectification {
     boolean edited = false;
     while (!queue.isEmpty() && !work.isExhausted() && !module.failing.isEmpty()) {
       Entry entry = queue.remove();
-      Proposal proposal = propose(entry.choice, prospects, candidates).orElse(null);
+      Proposal proposal = propose(entry.choice, patchCosts, candidates).orElse(null);
       if (proposal == null) {
         continue;
       } else if (!queue.isEmpty() && proposal.gain < queue.element().bound) {
@@ -129,9 +129,9 @@ final class Rectification {
       }
       Outcome outcome = prove(proposal);
       if (outcome == Outcome.PROVED) {
-        commit(proposal, entry.choice.copiesShared() ? prospects::isShared : gate -> false);
-        prospects = new Prospects(module);
-        candidates = new Divisors(module, prospects);
+        commit(proposal, entry.choice.copiesShared() ? patchCosts::isShared : gate -> false);
+        patchCosts = new PatchCosts(module);
+        candidates = new Divisors(module, patchCosts);
         edited = true;
       } else if (outcome == Outcome.REFUTED && entry.refutations < MOST_REFUTATIONS) {
         queue.add(new Entry(entry.choice, proposal.gain, entry.rank, entry.refutations + 1));
@@ -145,13 +145,13 @@ final class Rectification {
     return site.demand(signatures);
   }
 
-  private Optional<Proposal> propose(Choice choice, Prospects prospects, Divisors candidates) {
-    Site site = prospects.site(choice).orElse(null);
+  private Optional<Proposal> propose(Choice choice, PatchCosts patchCosts, Divisors candidates) {
+    Site site = patchCosts.site(choice).orElse(null);
     if (site == null) {
       return Optional.empty();
     }
     Site.Demand demand = demand(site);
-    double saving = prospects.saving(demand.mended()) - prospects.copies(choice, site);
+    double saving = patchCosts.saving(demand.mended()) - patchCosts.copies(choice, site);
     if (saving <= 0) {
       return Optional.empty();
     }
@@ -161,23 +161,23 @@ final class Rectification {
     long[] cared = Signatures.or(demand.toInvert(), demand.toKeep());
     long[] ones = Signatures.and(cared, Signatures.xor(present, demand.toInvert()));
     long[] zeros = Signatures.andNot(cared, ones);
-    Function<DecisionList, Proposal> replacing =
+    Function<CubeList, Proposal> replacing =
         function ->
             new Proposal(
                 site,
                 demand.mended(),
                 function,
                 /* isCorrection= */ false,
-                saving - function.cost() - prospects.loss(choice, site, function.literals()));
+                saving - function.cost() - patchCosts.loss(choice, site, function.literals()));
     List<Proposal> proposals = new ArrayList<>();
-    DecisionList.single(ones, zeros, divisors).map(replacing).ifPresent(proposals::add);
-    DecisionList.learn(ones, zeros, divisors, saving - bestGain(proposals), work)
+    CubeList.single(ones, zeros, divisors).map(replacing).ifPresent(proposals::add);
+    CubeList.learn(ones, zeros, divisors, saving - bestGain(proposals), work)
         .map(replacing)
         .ifPresent(proposals::add);
     // The exclusive OR costs a gate.
     double limit = saving - bestGain(proposals) - 1;
     if (limit > 0 && !module.isOrphan(site.net)) {
-      DecisionList.learn(demand.toInvert(), demand.toKeep(), divisors, limit, work)
+      CubeList.learn(demand.toInvert(), demand.toKeep(), divisors, limit, work)
           .map(
               function ->
                   new Proposal(

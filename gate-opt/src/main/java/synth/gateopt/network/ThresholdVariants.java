@@ -18,7 +18,7 @@ public final class ThresholdVariants {
   private static final double MOST_CAPACITANCE_RATIO = 1.3;
   private static final double LEAST_SHARE = 0.25;
 
-  private final Map<LibraryCell, List<LibraryCell>> quieter = new HashMap<>();
+  private final Map<LibraryCell, List<LibraryCell>> lessLeaky = new HashMap<>();
 
   ThresholdVariants(Library library) {
     List<LibraryCell> cells = library.usableCells();
@@ -32,21 +32,21 @@ public final class ThresholdVariants {
     for (List<LibraryCell> family : alike.values()) {
       for (LibraryCell cell : family) {
         for (LibraryCell other : family) {
-          if (isQuieter(other, cell)) {
-            quieter.computeIfAbsent(cell, first -> new ArrayList<>()).add(other);
+          if (leaksLess(other, cell)) {
+            lessLeaky.computeIfAbsent(cell, first -> new ArrayList<>()).add(other);
           }
         }
       }
     }
-    if (quieter.size() < LEAST_SHARE * cells.size()) {
-      quieter.clear();
+    if (lessLeaky.size() < LEAST_SHARE * cells.size()) {
+      lessLeaky.clear();
     }
-    for (List<LibraryCell> variants : quieter.values()) {
+    for (List<LibraryCell> variants : lessLeaky.values()) {
       variants.sort(Comparator.comparingDouble(LibraryCell::leakage));
     }
   }
 
-  private static boolean isQuieter(LibraryCell cell, LibraryCell than) {
+  private static boolean leaksLess(LibraryCell cell, LibraryCell than) {
     double load = 0;
     double otherLoad = 0;
     for (int input = 0; input < cell.inputs().size(); input++) {
@@ -59,11 +59,11 @@ public final class ThresholdVariants {
   }
 
   public boolean exist() {
-    return !quieter.isEmpty();
+    return !lessLeaky.isEmpty();
   }
 
   /** The cells of the same shape that leak less, the least first. Their function may differ. */
-  public List<LibraryCell> quieterThan(LibraryCell cell) {
-    return quieter.getOrDefault(cell, List.of());
+  public List<LibraryCell> leakingLessThan(LibraryCell cell) {
+    return lessLeaky.getOrDefault(cell, List.of());
   }
 }

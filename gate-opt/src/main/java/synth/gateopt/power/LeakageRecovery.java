@@ -111,7 +111,7 @@ public final class LeakageRecovery {
     return variants.computeIfAbsent(
         cell,
         first ->
-            technology.thresholds().quieterThan(cell).stream()
+            technology.thresholds().leakingLessThan(cell).stream()
                 .filter(other -> EquivalentCells.behaveAlike(cell, other))
                 .toList());
   }

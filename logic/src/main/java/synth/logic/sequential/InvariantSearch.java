@@ -61,7 +61,7 @@ final class InvariantSearch {
   private final List<StorageBit> bits;
   private final ReachedStates reached;
   private final Budget budget;
-  private final Budget patience;
+  private final Budget hardLimit;
   private final int[] bitOfNode;
   private final int[] readers;
   private final Simulation simulation;
@@ -79,15 +79,15 @@ final class InvariantSearch {
   private boolean hasShrunk;
 
   /**
-   * Nothing more is conjectured after {@code budget}, and all is given up after {@code patience}.
+   * Nothing more is conjectured after {@code budget}, and all is given up after {@code hardLimit}.
    */
   InvariantSearch(
-      Aig aig, List<StorageBit> bits, ReachedStates reached, Budget budget, Budget patience) {
+      Aig aig, List<StorageBit> bits, ReachedStates reached, Budget budget, Budget hardLimit) {
     this.aig = aig;
     this.bits = bits;
     this.reached = reached;
     this.budget = budget;
-    this.patience = patience;
+    this.hardLimit = hardLimit;
     bitOfNode = new int[aig.nodeCount()];
     Arrays.fill(bitOfNode, NO_BIT);
     for (int bit = 0; bit < bits.size(); bit++) {
@@ -115,7 +115,7 @@ final class InvariantSearch {
       hasShrunk = false;
       for (int index = 0; index < conjectures.size(); index++) {
         Conjecture conjecture = conjectures.get(index);
-        if (!conjecture.isDropped && (patience.isExhausted() || !support(conjecture))) {
+        if (!conjecture.isDropped && (hardLimit.isExhausted() || !support(conjecture))) {
           drop(List.of(conjecture));
         }
       }
@@ -153,7 +153,7 @@ final class InvariantSearch {
     int all = literals.intStream().reduce(Aig.TRUE, questions::and);
     Verdict verdict = solver.solve(all, invariant, CONFLICT_LIMIT);
     budget.spend(solver.work() - before);
-    patience.spend(solver.work() - before);
+    hardLimit.spend(solver.work() - before);
     return verdict;
   }
 
@@ -189,7 +189,7 @@ final class InvariantSearch {
         invariant = questions.and(invariant, isOutside(conjecture.cube));
       }
     }
-    patience.spend(conjectures.size());
+    hardLimit.spend(conjectures.size());
   }
 
   private int isOutside(IntList cube) {

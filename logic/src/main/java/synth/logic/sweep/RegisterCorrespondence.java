@@ -78,11 +78,11 @@ public final class RegisterCorrespondence {
     RegisterCorrespondence search = new RegisterCorrespondence(aig, bits);
     search.guess();
     boolean split = true;
-    long patience = search.budget.remaining() / 2;
+    long reserve = search.budget.remaining() / 2;
     while (split && search.candidates.length > 0) {
       int[] before = search.leaders.clone();
       split = search.new Hypothesis().refute();
-      if (split && search.budget.remaining() < patience && !search.budget.isExhausted()) {
+      if (split && search.budget.remaining() < reserve && !search.budget.isExhausted()) {
         search.budget.spend(aig.nodeCount());
         search.splitDownstream(before);
       }

@@ -14,7 +14,7 @@ import synth.liberty.CellPower;
 import synth.reports.table.Table;
 import synth.timing.GateNetwork;
 import synth.timing.activity.NetActivity;
-import synth.timing.activity.Stimulus;
+import synth.timing.activity.PowerStimulus;
 import synth.timing.power.Power;
 import synth.timing.power.PowerAnalysis;
 
@@ -102,7 +102,7 @@ public final class PowerReport {
   private Table notes() {
     Table table = Table.of("powerNotes", "What the power rests on", "subject", "note");
     NetActivity activity = analysis.activity();
-    Stimulus stimulus = activity.stimulus();
+    PowerStimulus stimulus = activity.stimulus();
     table.add(
         "activity", stimulus.file().isEmpty() ? "simulated with random input" : stimulus.file());
     table.add(
@@ -114,7 +114,7 @@ public final class PowerReport {
             share(activity.namedNets(), "nets")));
     table.add(
         "period", Table.show(stimulus.period()) + " ns" + comparedWithFile(stimulus.speedUp()));
-    for (Stimulus.RescaledClock clock : stimulus.rescaledClocks()) {
+    for (PowerStimulus.RescaledClock clock : stimulus.rescaledClocks()) {
       table.add(
           "clock " + clock.source().name(),
           "at its own period" + comparedWithFile(clock.speedUp()));

@@ -105,7 +105,7 @@ public record TimingTables(Timer timer, GateSources sources) {
   private Table histogram() {
     Int2DoubleMap worst = new Int2DoubleOpenHashMap();
     timer.forEachCheck(
-        (pin, edge, deadline, slack) ->
+        (pin, edge, required, slack) ->
             worst.mergeDouble(pin, slack, (double a, double b) -> Math.min(a, b)));
     double[] slacks = worst.values().doubleStream().filter(Double::isFinite).sorted().toArray();
     Table table = Table.of("slackHistogram", "Slack histogram", "from", "to", "endpoints");

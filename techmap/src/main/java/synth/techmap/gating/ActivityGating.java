@@ -39,7 +39,7 @@ import synth.timing.power.PowerPrice;
  */
 public final class ActivityGating {
   /** In a real clock tree, each gate in a row takes about two levels from the one before it. */
-  private static final double LATENESS_PER_STAGE = 0.25;
+  private static final double DEPTH_SHARE_PER_STAGE = 0.25;
 
   /**
    * What gating works with.
@@ -267,7 +267,11 @@ public final class ActivityGating {
 
   private SinkGrouping grouping(Branch clock, int stagesBelow) {
     return new SinkGrouping(
-        clock.root, prices, style, clock.pulses, StrictMath.pow(LATENESS_PER_STAGE, stagesBelow));
+        clock.root,
+        prices,
+        style,
+        clock.pulses,
+        StrictMath.pow(DEPTH_SHARE_PER_STAGE, stagesBelow));
   }
 
   private ClockSink build(Group group, Branch clock) {
@@ -292,7 +296,7 @@ public final class ActivityGating {
             enable.literal(),
             group.enabled(),
             prices.orInput(clock.root.toggles(group.enabled())),
-            enable.lateness());
+            enable.depthShare());
     return new ClockSink(
         shell.driverId(output),
         prices.gatePulse(),
@@ -306,7 +310,7 @@ public final class ActivityGating {
   private Term enableOf(Group group) {
     PriorityQueue<Term> pending =
         new PriorityQueue<>(
-            Comparator.comparingDouble(Term::lateness).thenComparingInt(Term::literal));
+            Comparator.comparingDouble(Term::depthShare).thenComparingInt(Term::literal));
     pending.addAll(group.terms());
     while (pending.size() > 1) {
       Term early = pending.remove();
@@ -316,7 +320,7 @@ public final class ActivityGating {
               editor.aig.or(early.literal(), late.literal()),
               group.enabled(),
               0,
-              2 * late.lateness()));
+              2 * late.depthShare()));
     }
     return pending.remove();
   }

@@ -172,17 +172,17 @@ final class GatingTerms {
   private Term term(int literal, ClockSamples clock) {
     long[] wave = wave(literal);
     return new Term(
-        literal, clock.sample(wave), prices.orInput(clock.toggles(wave)), lateness(literal));
+        literal, clock.sample(wave), prices.orInput(clock.toggles(wave)), depthShare(literal));
   }
 
-  private double lateness(int literal) {
+  private double depthShare(int literal) {
     return StrictMath.pow(2, levels[Aig.node(literal)] - latestLevel);
   }
 
   private boolean isSafe(int literal, int root) {
     return domains.mayRead(literal, root)
         && !unknown.get(Aig.node(literal))
-        && lateness(literal) <= 1;
+        && depthShare(literal) <= 1;
   }
 
   /** The enable of a gate as its term, unless a new enable may not read it. */
@@ -230,7 +230,7 @@ final class GatingTerms {
       double toggles = clock.toggles(differs);
       double price =
           prices.twoWayGate(holdingToggles(id, clock) + toggles) + prices.orInput(toggles);
-      terms.add(new Term(register.changes, changes, price, lateness(register.changes)));
+      terms.add(new Term(register.changes, changes, price, depthShare(register.changes)));
     }
     return terms;
   }

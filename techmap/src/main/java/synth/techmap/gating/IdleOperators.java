@@ -35,7 +35,7 @@ public record IdleOperators(
   private static final double MARGIN = 1.5;
 
   public Netlist isolate(Netlist words) {
-    return OperandIsolation.run(words, id -> loadCondition(words, id), this::judge);
+    return OperandIsolation.run(words, id -> loadCondition(words, id), this::estimate);
   }
 
   static SimulationModel modelOf(Netlist unmapped, Library library) {
@@ -57,7 +57,7 @@ public record IdleOperators(
     return Net.ONE;
   }
 
-  private OperandIsolation.Judge judge(Netlist words) {
+  private OperandIsolation.GainEstimate estimate(Netlist words) {
     SimulationModel model = modelOf(words, library);
     Waveforms waveforms = price.simulate(model);
     int[] windows = IntStream.range(0, waveforms.windowCount()).toArray();

@@ -52,23 +52,23 @@ final class SinkGrouping {
   private final ClockGatingStyle style;
   private final long[] pulses;
   private final double pulseRate;
-  private final double lateness;
+  private final double depthShare;
 
   /**
    * @param pulses the cycles in which the sinks' clock ticks
-   * @param lateness the most that the terms of one enable may add up to
+   * @param depthShare the most that the terms of one enable may add up to
    */
   SinkGrouping(
       ClockSamples clock,
       GatingPrices prices,
       ClockGatingStyle style,
       long[] pulses,
-      double lateness) {
+      double depthShare) {
     this.clock = clock;
     this.prices = prices;
     this.style = style;
     this.pulses = pulses;
-    this.lateness = lateness;
+    this.depthShare = depthShare;
     pulseRate = clock.rate(pulses);
   }
 
@@ -113,7 +113,7 @@ final class SinkGrouping {
       Comparator<Term> byPrice =
           Comparator.comparingDouble(
               term ->
-                  term.lateness() > lateness / TYPICAL_GROUP
+                  term.depthShare() > depthShare / TYPICAL_GROUP
                       ? Double.POSITIVE_INFINITY
                       : (term.price() + pulse * clock.rate(ClockSamples.and(term.cycles(), pulses)))
                           / Math.min(TYPICAL_GROUP, users.get(term.literal())));
@@ -157,17 +157,17 @@ final class SinkGrouping {
 
   private Group priced(List<Member> members, List<Term> terms, long[] enabled) {
     double price = gatePrice() + prices.enableToggle() * clock.toggles(enabled);
-    double late = 0;
+    double depth = 0;
     for (Term term : terms) {
       price += term.price();
-      late += term.lateness();
+      depth += term.depthShare();
     }
     double perPulse = prices.passedPulse();
     for (Member member : members) {
       perPulse += member.sink.pulsePrice();
     }
     price += perPulse * clock.rate(ClockSamples.and(enabled, pulses));
-    boolean fits = late <= lateness && members.size() <= style.maxFanout();
+    boolean fits = depth <= depthShare && members.size() <= style.maxFanout();
     return new Group(members, terms, enabled, fits ? price : Double.POSITIVE_INFINITY);
   }
 

@@ -29,7 +29,7 @@ public record ActivityFile(
     Path path, String scope, Set<String> inputs, Set<String> sampled, Map<String, String> packed) {
   public Recording read() {
     try (InputStream in = InputFiles.open(path)) {
-      Tokens tokens = new Tokens(in, path.toString());
+      ActivityTokens tokens = new ActivityTokens(in, path.toString());
       return switch (tokens.skipSpace()) {
         case '$' -> new VcdReader(this, tokens).read();
         case '(', '/' -> new SaifReader(this, tokens).read();

@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.Comparator;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
+import synth.timing.activity.PowerStimulus.RescaledClock;
 import synth.timing.activity.SimulationModel.Clocked;
-import synth.timing.activity.Stimulus.RescaledClock;
 
 /**
  * The factor that takes each signal from the time of the waveforms to that of its own clock, where
@@ -37,7 +37,7 @@ final class ClockScaling {
             toggles[node] += waveforms.toggles(values.value(Aig.literal(node)), window);
           }
         });
-    Stimulus stimulus = waveforms.stimulus();
+    PowerStimulus stimulus = waveforms.stimulus();
     assignClocks(model, stimulus);
     for (RescaledClock clock : stimulus.rescaledClocks()) {
       factors[Aig.node(clock.source().literal())] = clock.speedUp() / stimulus.speedUp();
@@ -51,7 +51,7 @@ final class ClockScaling {
     return factors[Aig.node(literal)];
   }
 
-  private void assignClocks(SimulationModel model, Stimulus stimulus) {
+  private void assignClocks(SimulationModel model, PowerStimulus stimulus) {
     BitSet sampled = new BitSet();
     model.clocked.stream()
         .sorted(Comparator.comparingInt(bit -> -toggles[Aig.node(bit.trigger())]))

@@ -77,7 +77,7 @@ public final class NetActivity {
   /** Buffers and inverters share their driver's node, and so its figures. */
   private void nameSourcesAndRegisters() {
     Map<Integer, Totals> byLiteral = new HashMap<>();
-    Stimulus stimulus = waveforms.stimulus();
+    PowerStimulus stimulus = waveforms.stimulus();
     for (Source source : model.sources) {
       stimulus.totals(source).ifPresent(totals -> byLiteral.put(source.literal(), totals));
     }
@@ -132,7 +132,7 @@ public final class NetActivity {
     return probabilities[net];
   }
 
-  public Stimulus stimulus() {
+  public PowerStimulus stimulus() {
     return waveforms.stimulus();
   }
 

@@ -13,13 +13,13 @@ final class SaifReader {
   private static final int MAX_DEPTH = 500;
 
   private final ActivityFile file;
-  private final Tokens tokens;
+  private final ActivityTokens tokens;
   private final Map<String, Totals> totals = new HashMap<>();
   private double timeScale = 1;
   private double duration;
   private String divider = "/";
 
-  SaifReader(ActivityFile file, Tokens tokens) {
+  SaifReader(ActivityFile file, ActivityTokens tokens) {
     this.file = file;
     this.tokens = tokens;
   }

@@ -22,7 +22,7 @@ final class VcdReader {
   private static final int WIDEST_VARIABLE = 1 << 24;
 
   private final ActivityFile file;
-  private final Tokens tokens;
+  private final ActivityTokens tokens;
 
   /** The bits of each variable, rightmost first, by its identifier code. */
   private final Long2ObjectMap<DumpedBit[]> variables = new Long2ObjectOpenHashMap<>();
@@ -37,7 +37,7 @@ final class VcdReader {
 
   private boolean isOff;
 
-  VcdReader(ActivityFile file, Tokens tokens) {
+  VcdReader(ActivityFile file, ActivityTokens tokens) {
     this.file = file;
     this.tokens = tokens;
   }

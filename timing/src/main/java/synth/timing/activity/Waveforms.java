@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Simulation;
-import synth.timing.activity.Stimulus.Drive;
+import synth.timing.activity.PowerStimulus.Drive;
 import synth.timing.constraints.Constraints;
 
 /**
@@ -34,7 +34,7 @@ public final class Waveforms {
   private static final int MOST_SETTLING = 12;
 
   private final SimulationModel model;
-  private final Stimulus stimulus;
+  private final PowerStimulus stimulus;
   private final Simulation simulation;
 
   /** For each input of the graph, its words by step while it is simulated, and then by window. */
@@ -47,7 +47,7 @@ public final class Waveforms {
 
   public Waveforms(SimulationModel model, Activity activity, Constraints constraints) {
     this.model = model;
-    stimulus = new Stimulus(model, activity, constraints);
+    stimulus = new PowerStimulus(model, activity, constraints);
     simulation = new Simulation(model.aig);
     inputs = new long[model.aig.inputCount()][];
     given = new long[inputs.length][];
@@ -68,7 +68,7 @@ public final class Waveforms {
     Arrays.stream(inputs).filter(words -> words != null).forEach(Waveforms::transpose);
   }
 
-  public Stimulus stimulus() {
+  public PowerStimulus stimulus() {
     return stimulus;
   }
 

@@ -9,8 +9,8 @@ import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
 import synth.timing.activity.Activity;
+import synth.timing.activity.PowerStimulus;
 import synth.timing.activity.SimulationModel;
-import synth.timing.activity.Stimulus;
 import synth.timing.activity.Waveforms;
 import synth.timing.constraints.Constraints;
 
@@ -64,14 +64,16 @@ public final class PowerPrice {
         constraints
             .shortestPeriod()
             .orElse(
-                recorded.isEmpty() ? Stimulus.DEFAULT_PERIOD : Collections.min(recorded.values()));
+                recorded.isEmpty()
+                    ? PowerStimulus.DEFAULT_PERIOD
+                    : Collections.min(recorded.values()));
     double pin = inverter.inputs().get(0).capacitance();
     wire = wirePerPin > 0 ? wirePerPin : WIRE_SHARE * pin;
     load = TYPICAL_FANOUT * (pin + wire);
     slew = 2 * inverter.delay(0, 0, /* inputSlew= */ 0, load);
     OfCell energy = price(inverter, 1);
     double perCycle =
-        Stimulus.DEFAULT_TOGGLES * (energy.inputs[0] + energy.outputs[0]) + energy.leakage;
+        PowerStimulus.DEFAULT_TOGGLES * (energy.inputs[0] + energy.outputs[0]) + energy.leakage;
     areaPerEnergy = perCycle > 0 ? weight * inverterArea() / perCycle : 0;
   }
 

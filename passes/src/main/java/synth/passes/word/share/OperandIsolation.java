@@ -26,7 +26,7 @@ public final class OperandIsolation {
   private static final int LEAST_WIDTH = 8;
 
   /** Knows the activity of a netlist's nets. */
-  public interface Judge {
+  public interface GainEstimate {
     /**
      * What an AND of each net with {@code active} saves; negative if it costs.
      *
@@ -41,10 +41,10 @@ public final class OperandIsolation {
    * The netlist with the operands isolated; the source itself if none are.
    *
    * @param loadCondition for a cell that ends paths, a net that is 1 whenever its inputs matter
-   * @param judges makes the judge of a copy of the source that has the conditions too
+   * @param estimator makes the estimate for a copy of the source that has the conditions too
    */
   public static Netlist run(
-      Netlist source, IntUnaryOperator loadCondition, Function<Netlist, Judge> judges) {
+      Netlist source, IntUnaryOperator loadCondition, Function<Netlist, GainEstimate> estimator) {
     BitSet chained = chained(source);
     BitSet operators = new BitSet();
     for (int id = 0; id < source.cellCount(); id++) {
@@ -67,11 +67,11 @@ public final class OperandIsolation {
     if (IntStream.of(actives).allMatch(Net::isConstant)) {
       return source;
     }
-    Judge judge = judges.apply(circuit.netlist());
+    GainEstimate estimate = estimator.apply(circuit.netlist());
     boolean changed = false;
     for (int index = 0; index < ids.length; index++) {
       changed |=
-          !Net.isConstant(actives[index]) && isolate(circuit, ids[index], actives[index], judge);
+          !Net.isConstant(actives[index]) && isolate(circuit, ids[index], actives[index], estimate);
     }
     if (!changed) {
       return source;
@@ -95,7 +95,7 @@ public final class OperandIsolation {
     return chained;
   }
 
-  private static boolean isolate(Circuit circuit, int id, int active, Judge judge) {
+  private static boolean isolate(Circuit circuit, int id, int active, GainEstimate estimate) {
     Netlist netlist = circuit.netlist();
     Arithmetic operator = (Arithmetic) netlist.cell(id);
     Value left = variableNets(operator.left());
@@ -104,7 +104,7 @@ public final class OperandIsolation {
     // Half of the other operand's bits let a toggle into a row of adders.
     double rows = isSum ? 1 : Math.max(1, Math.min(left.width(), right.width()) / 2.0);
     boolean isIncrement = isSum && Math.min(left.width(), right.width()) <= 1;
-    if (isIncrement || judge.gain(left.append(right), active, rows * ADDER_TOGGLES) <= 0) {
+    if (isIncrement || estimate.gain(left.append(right), active, rows * ADDER_TOGGLES) <= 0) {
       return false;
     }
     circuit.setOrigin(netlist.origin(id));

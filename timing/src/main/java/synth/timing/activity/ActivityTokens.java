@@ -13,7 +13,7 @@ import synth.base.Location;
 import synth.base.SourceFile;
 
 /** The words of a VCD or SAIF file, one at a time, in constant memory. */
-final class Tokens {
+final class ActivityTokens {
   private static final Pattern TIME_SCALE = Pattern.compile("(\\d+(?:\\.\\d*)?)([munpf]?)s");
   private static final Map<String, Double> NANOSECONDS =
       Map.of("", 1e9, "m", 1e6, "u", 1e3, "n", 1.0, "p", 1e-3, "f", 1e-6);
@@ -30,7 +30,7 @@ final class Tokens {
   byte[] word = new byte[256];
   int length;
 
-  Tokens(InputStream in, String file) throws IOException {
+  ActivityTokens(InputStream in, String file) throws IOException {
     this.in = in;
     this.file = file;
     // A byte-order mark.

@@ -33,7 +33,7 @@ import synth.timing.constraints.Target;
  * recording, and the defaults. A random waveform depends on its signal's name alone, so that all
  * forms of a design get the same.
  */
-public final class Stimulus {
+public final class PowerStimulus {
   /** The clock period, in ns, where neither constraints nor a recording give one. */
   public static final double DEFAULT_PERIOD = 10;
 
@@ -65,7 +65,7 @@ public final class Stimulus {
   private final boolean isRecorded;
   private final List<Source> clockSources;
 
-  Stimulus(SimulationModel model, Activity activity, Constraints constraints) {
+  PowerStimulus(SimulationModel model, Activity activity, Constraints constraints) {
     this.activity = activity;
     for (Clock clock : constraints.clocks()) {
       clock.sources().forEach(source -> clocks.putIfAbsent(nameOf(source), clock));

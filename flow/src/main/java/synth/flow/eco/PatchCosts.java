@@ -23,7 +23,7 @@ import synth.timing.GateNetwork;
  * What it would cost to give the failing endpoints the specification's logic, which is what mending
  * them in place saves. Costs are in gates, and hold until the module is next edited.
  */
-final class Prospects {
+final class PatchCosts {
   /** An earlier gate that is lost counts for so many new ones. */
   private static final double LOSS_COST = 2;
 
@@ -49,7 +49,7 @@ final class Prospects {
   private final BitSet beforeFailing;
   private final Map<Integer, IntList> missing = new HashMap<>();
 
-  Prospects(Implementation module) {
+  PatchCosts(Implementation module) {
     this.module = module;
     network = module.network;
     aig = module.aig();
@@ -68,7 +68,7 @@ final class Prospects {
       missing.put(endpoint, PatchBuilder.missingNodes(aig, root, nets));
       module.markFanin(netsRead(endpoint), staying);
     }
-    share(this::missingOf, DecisionList.NODE_COST);
+    share(this::missingOf, CubeList.NODE_COST);
     share(
         endpoint -> {
           BitSet lost = (BitSet) staying.clone();
@@ -200,7 +200,7 @@ final class Prospects {
 
   /** What it costs to have a node as a net. */
   double cost(int node) {
-    return DecisionList.NODE_COST
+    return CubeList.NODE_COST
         * PatchBuilder.missingNodes(aig, IntList.of(Aig.literal(node)), nets).size();
   }
 

@@ -16,7 +16,7 @@ import synth.logic.aig.Aig;
  *
  * @param cost in gates
  */
-record DecisionList(List<Term> terms, boolean otherwise, double cost) {
+record CubeList(List<Term> terms, boolean otherwise, double cost) {
   /** What an AND node costs, in gates. */
   static final double NODE_COST = 0.5;
 
@@ -53,11 +53,11 @@ record DecisionList(List<Term> terms, boolean otherwise, double cost) {
   }
 
   /** The cheapest single divisor that fits. */
-  static Optional<DecisionList> single(long[] ones, long[] zeros, List<Divisor> divisors) {
+  static Optional<CubeList> single(long[] ones, long[] zeros, List<Divisor> divisors) {
     int oneCount = Signatures.count(ones);
     int zeroCount = Signatures.count(zeros);
     if (oneCount == 0 || zeroCount == 0) {
-      return Optional.of(new DecisionList(List.of(), /* otherwise= */ zeroCount == 0, 0));
+      return Optional.of(new CubeList(List.of(), /* otherwise= */ zeroCount == 0, 0));
     }
     Divisor best = null;
     for (Divisor divisor : divisors) {
@@ -73,14 +73,14 @@ record DecisionList(List<Term> terms, boolean otherwise, double cost) {
     return Optional.ofNullable(best)
         .map(
             divisor ->
-                new DecisionList(
+                new CubeList(
                     List.of(new Term(List.of(divisor), /* value= */ true)),
                     /* otherwise= */ false,
                     divisor.cost));
   }
 
   /** A list that fits the patterns, if one is found that costs less than a limit. */
-  static Optional<DecisionList> learn(
+  static Optional<CubeList> learn(
       long[] allOnes, long[] allZeros, List<Divisor> divisors, double limit, Budget work) {
     List<Term> terms = new ArrayList<>();
     long[] ones = allOnes;
@@ -104,7 +104,7 @@ record DecisionList(List<Term> terms, boolean otherwise, double cost) {
       zeros = Signatures.andNot(zeros, best.get().covered);
     }
     return Optional.of(
-        new DecisionList(terms, /* otherwise= */ Signatures.count(ones) > 0, Math.max(0, cost)));
+        new CubeList(terms, /* otherwise= */ Signatures.count(ones) > 0, Math.max(0, cost)));
   }
 
   /** A cube that holds for many of the wanted patterns, and for none of the others. */
