@@ -17,7 +17,27 @@ import synth.logic.aig.Aigs;
  * @param clocks the input pins that only clock the cell
  */
 public record CellLogic(LibraryCell cell, Aig aig, BitSet clocks) {
-  public static final int STORAGE_PINS = 4;
+  private static final int STORAGE_PINS = 4;
+
+  /** The literals that tell a stored bit what to do. */
+  public record Controls(int trigger, int data, int clear, int preset) {
+    /** Those of one of a cell's bits, among all that {@link CellLogic#append} gives. */
+    public static Controls of(LibraryCell cell, int bit, int[] outputs) {
+      int first = cell.outputs().size() + STORAGE_PINS * bit;
+      return new Controls(
+          outputs[first], outputs[first + 1], outputs[first + 2], outputs[first + 3]);
+    }
+
+    /** A value, unless the clear or the preset overrides it. */
+    public int forced(Aig aig, int value) {
+      return aig.and(Aig.not(clear), aig.or(preset, value));
+    }
+
+    /** The value after the next clock edge. */
+    public int nextValue(Aig aig) {
+      return forced(aig, data);
+    }
+  }
 
   /** Finds the cells whose behaviour a library gives, and remembers them. */
   public static Function<String, Optional<CellLogic>> byName(Library library) {

@@ -93,6 +93,14 @@ public final class Library {
     return banned.test(cell);
   }
 
+  /** The usable flip-flop of one bit that has the least area. */
+  public Optional<LibraryCell> smallestFlipFlop() {
+    return usableCells().stream()
+        .filter(cell -> cell.storage().size() == 1)
+        .filter(cell -> cell.storage().get(0).kind() == Storage.Kind.FLIP_FLOP)
+        .min(Comparator.comparingDouble(LibraryCell::area));
+  }
+
   public List<LibraryCell> usableCells() {
     return cells.stream().filter(this::isUsable).toList();
   }

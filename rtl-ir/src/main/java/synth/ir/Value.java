@@ -132,6 +132,16 @@ public final class Value {
     return generate(nets.length * times, bit -> nets[bit % nets.length]);
   }
 
+  /** Each net once, in the order of its first place. */
+  public Value distinct() {
+    return new Value(Arrays.stream(nets).distinct().toArray());
+  }
+
+  /** Each net that is no constant, once. */
+  public Value variables() {
+    return new Value(Arrays.stream(nets).filter(net -> !Net.isConstant(net)).distinct().toArray());
+  }
+
   public Value reverse() {
     return generate(nets.length, bit -> nets[nets.length - 1 - bit]);
   }

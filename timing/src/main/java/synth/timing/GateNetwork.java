@@ -202,6 +202,11 @@ public final class GateNetwork extends Connectivity {
     return isCell(gate) && cell(gate).isCombinational();
   }
 
+  /** Whether a gate stands for a bit of an input or an output. */
+  public boolean isPort(int gate) {
+    return kinds[gate] == Kind.INPUT || kinds[gate] == Kind.OUTPUT;
+  }
+
   public Origin origin(int gate) {
     return origins[gate];
   }

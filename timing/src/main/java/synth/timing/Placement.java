@@ -125,7 +125,7 @@ public final class Placement {
   public void settle() {
     for (; settledGates < network.gateCount(); settledGates++) {
       int gate = settledGates;
-      boolean isPort = network.kind(gate) == Kind.INPUT || network.kind(gate) == Kind.OUTPUT;
+      boolean isPort = network.isPort(gate);
       if (!isPlaced(gate) && (isPort || network.isCell(gate))) {
         Point amid = amidNeighbours(gate);
         move(gate, isPort ? outline.nearestOnEdge(amid.x(), amid.y()) : amid);

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import synth.gateopt.scan.ScanFlipFlop;
 import synth.liberty.BooleanExpression;
 import synth.liberty.CellLogic;
+import synth.liberty.CellLogic.Controls;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -24,14 +25,6 @@ import synth.timing.GateNetwork;
 
 /** What library cells compute, as literals of a graph or as simulated words. */
 final class CellFunctions {
-  /** The literals of what a flip-flop or latch is told to do. */
-  record Controls(int trigger, int data, int clear, int preset) {
-    /** The value after the next clock edge, asynchronous controls included. */
-    int nextValue(Aig aig) {
-      return aig.and(Aig.not(clear), aig.or(preset, data));
-    }
-  }
-
   private final Function<String, Optional<CellLogic>> logic;
   private final Map<LibraryCell, Optional<StorageCell>> storage = new HashMap<>();
 
@@ -99,8 +92,7 @@ final class CellFunctions {
     Arrays.setAll(
         inputs, input -> input < pins ? ofPin.applyAsInt(network.pin(gate, input)) : state);
     int[] all = of(network.cell(gate)).append(inputs, aig);
-    int first = network.outputCount(gate);
-    return new Controls(all[first], all[first + 1], all[first + 2], all[first + 3]);
+    return Controls.of(network.cell(gate), /* bit= */ 0, all);
   }
 
   /** The words of a logic cell's outputs. */

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import synth.flow.eco.CubeList.Divisor;
 import synth.ir.Net;
 import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
 import synth.timing.GateNetwork;
 import synth.timing.GateNetwork.Kind;
 
@@ -107,12 +108,6 @@ final class Divisors {
     BitSet nodes = new BitSet();
     nodes.set(Aig.node(module.specified(endpoint)));
     module.netsOf(endpoint).forEach(net -> nodes.set(Aig.node(module.ofNet(net))));
-    for (int node = nodes.length() - 1; node > 0; node = nodes.previousSetBit(node - 1)) {
-      if (aig.isAnd(node)) {
-        nodes.set(Aig.node(aig.fanin0(node)));
-        nodes.set(Aig.node(aig.fanin1(node)));
-      }
-    }
-    return nodes;
+    return Aigs.withFanin(aig, nodes);
   }
 }

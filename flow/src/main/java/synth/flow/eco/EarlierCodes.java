@@ -135,7 +135,7 @@ final class EarlierCodes {
   private void simulate(IntList model, List<BigInteger> from, Map<Pair, Integer> votes) {
     Simulation simulation = new Simulation(joint.aig);
     simulation.randomize(random);
-    model.forEach(literal -> simulation.setInput(Aig.node(literal), ~Aig.complementMask(literal)));
+    simulation.setInputs(model);
     joint.copyStates(simulation);
     List<BigInteger> lanes =
         from.isEmpty()

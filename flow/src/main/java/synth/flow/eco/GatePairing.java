@@ -103,7 +103,7 @@ final class GatePairing {
       NameTable<Integer> table = named.getOrDefault(spec.network.kind(gate), new NameTable<>());
       String name = spec.network.origin(gate).name();
       table.find(name).ifPresent(other -> pair(gate, other, /* inverted= */ false));
-      if (isPort(spec.network, gate)) {
+      if (spec.network.isPort(gate)) {
         table
             .find(SignalName.complementOf(name))
             .ifPresent(other -> pair(gate, other, /* inverted= */ true));
@@ -142,13 +142,9 @@ final class GatePairing {
   /** Whether a fixed gate's name is just a number, which says nothing across runs. */
   boolean isNumbered(int gate) {
     Origin origin = spec.network.origin(gate);
-    return !isPort(spec.network, gate)
+    return !spec.network.isPort(gate)
         && origin.id().kind() == ObjectId.Kind.LOGIC
         && origin.name().matches("(g\\d+)?");
-  }
-
-  private static boolean isPort(GateNetwork network, int gate) {
-    return network.kind(gate) == Kind.INPUT || network.kind(gate) == Kind.OUTPUT;
   }
 
   private void pairKeptNets() {

@@ -17,6 +17,7 @@ import synth.gateopt.scan.ScanFlipFlop;
 import synth.ir.Net;
 import synth.ir.Origin;
 import synth.ir.annotation.RegisterFate;
+import synth.liberty.CellLogic.Controls;
 import synth.liberty.LibraryCell;
 import synth.logic.aig.Aig;
 import synth.techmap.gates.GateLibrary;
@@ -255,7 +256,7 @@ final class ReferenceImport {
       network.connect(network.pin(gate, input), netFor(earlier.input(partner, input)));
     }
     StorageCell cell = storage(earlier, partner);
-    CellFunctions.Controls wanted = spec.controls(gate);
+    Controls wanted = spec.controls(gate);
     boolean inverted = isInverted(gate);
     addEndpoint(gate, cell.trigger(), wanted.trigger());
     addEndpoint(gate, cell.clear(), inverted ? wanted.preset() : wanted.clear());

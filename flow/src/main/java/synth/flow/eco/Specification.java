@@ -10,6 +10,7 @@ import synth.ir.Net;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.annotation.KeptNet;
+import synth.liberty.CellLogic.Controls;
 import synth.logic.aig.Aig;
 import synth.techmap.storage.StorageCell;
 import synth.timing.GateNetwork;
@@ -103,7 +104,7 @@ final class Specification {
     return states[gate];
   }
 
-  CellFunctions.Controls controls(int register) {
+  Controls controls(int register) {
     return cells.controls(network, register, this::ofPin, states[register], aig);
   }
 

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import synth.ir.Port;
 import synth.liberty.Pin;
 import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
 import synth.timing.GateNetwork;
 import synth.timing.constraints.Target;
 
@@ -29,15 +30,10 @@ public record Survivors(List<Target> before, List<Target> after) {
   }
 
   private static BitSet startpoints(BitSet nodes, Aig aig) {
-    BitSet cone = (BitSet) nodes.clone();
-    for (int node = cone.length() - 1; node > 0; node = cone.previousSetBit(node - 1)) {
-      if (aig.isAnd(node)) {
-        cone.clear(node);
-        cone.set(Aig.node(aig.fanin0(node)));
-        cone.set(Aig.node(aig.fanin1(node)));
-      }
-    }
-    return cone;
+    BitSet cone = Aigs.withFanin(aig, nodes);
+    return cone.stream()
+        .filter(node -> !aig.isAnd(node))
+        .collect(BitSet::new, BitSet::set, BitSet::or);
   }
 
   private static List<Target> drivers(BitSet nodes, GateNetwork network, SurvivingNodes cutPoints) {

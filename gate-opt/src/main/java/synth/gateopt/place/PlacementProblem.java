@@ -79,7 +79,7 @@ final class PlacementProblem {
       if (position.isPresent()) {
         fixed.add(gate);
         fixedPositions.add(position.get());
-      } else if (isPort(network, gate)) {
+      } else if (network.isPort(gate)) {
         ports.add(gate);
       } else if (network.isCell(gate) || geometry.footprint(gate) != null) {
         cells.add(gate);
@@ -124,10 +124,6 @@ final class PlacementProblem {
     return new Rectangle(0, 0, width, Math.max(tallest, side * (side / width)));
   }
 
-  private static boolean isPort(GateNetwork network, int gate) {
-    return network.kind(gate) == Kind.INPUT || network.kind(gate) == Kind.OUTPUT;
-  }
-
   /** Where the floorplan puts a gate, if it does. */
   static Optional<Point> fixedPosition(GateNetwork network, int gate, Layout layout) {
     Floorplan floorplan = layout.floorplan();
@@ -135,7 +131,7 @@ final class PlacementProblem {
     if (floorplan == null || network.kind(gate) == Kind.REMOVED) {
       return Optional.empty();
     }
-    return isPort(network, gate)
+    return network.isPort(gate)
         ? Optional.ofNullable(floorplan.pins().get(name))
         : layout.fixed(name).map(Floorplan.FixedInstance::centre);
   }

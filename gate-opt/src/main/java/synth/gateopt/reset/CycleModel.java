@@ -33,6 +33,7 @@ import synth.ir.annotation.GateReset;
 import synth.ir.annotation.ScanEnable;
 import synth.liberty.CellBehaviour;
 import synth.liberty.CellLogic;
+import synth.liberty.CellLogic.Controls;
 import synth.liberty.LibraryCell;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
@@ -66,9 +67,8 @@ final class CycleModel {
   private record StoragePins(int load, int data, int clear, int preset) {
     /** From the outputs of a cell's logic. */
     static StoragePins of(LibraryCell cell, int bit, int[] outputs) {
-      int first = cell.outputs().size() + CellLogic.STORAGE_PINS * bit;
-      return new StoragePins(
-          outputs[first], outputs[first + 1], outputs[first + 2], outputs[first + 3]);
+      Controls pins = Controls.of(cell, bit, outputs);
+      return new StoragePins(pins.trigger(), pins.data(), pins.clear(), pins.preset());
     }
 
     StoragePins loadedWhile(int enable) {

@@ -250,9 +250,7 @@ final class UnknownCone {
   private Simulation around(IntList answer) {
     Simulation simulation = new Simulation(cone);
     simulation.randomize(random);
-    for (int literal : answer) {
-      simulation.setInput(Aig.node(literal), ~Aig.complementMask(literal));
-    }
+    simulation.setInputs(answer);
     simulation.run();
     return simulation;
   }

@@ -22,6 +22,7 @@ import synth.ir.annotation.ScanChains.Domain;
 import synth.ir.annotation.ScanChains.Level;
 import synth.ir.annotation.ScanChains.Omission;
 import synth.ir.annotation.ScanChains.Reason;
+import synth.liberty.CellLogic.Controls;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Storage;
@@ -78,7 +79,7 @@ public final class ScanRules {
     List<Scannable> all = new ArrayList<>();
     domains.forEach(
         (gate, domain) -> {
-          int next = mode.controls(gate).next();
+          int next = mode.controls(gate).data();
           int source = mode.source(next);
           boolean follows =
               setup.shape().usesShiftRegisters()
@@ -229,7 +230,7 @@ public final class ScanRules {
   }
 
   private void checkResets(int gate) {
-    ShiftMode.Controls controls = mode.controls(gate);
+    Controls controls = mode.controls(gate);
     Map<String, Boolean> more = new LinkedHashMap<>();
     for (int control : new int[] {controls.clear(), controls.preset()}) {
       if (!justify(Aig.not(control), more, new HashSet<>())) {

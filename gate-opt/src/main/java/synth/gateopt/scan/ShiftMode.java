@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import synth.ir.Net;
 import synth.ir.annotation.ScanChains.Level;
 import synth.liberty.CellLogic;
+import synth.liberty.CellLogic.Controls;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -30,9 +31,6 @@ import synth.timing.GateNetwork;
  */
 final class ShiftMode {
   private static final int UNBUILT = -1;
-
-  /** The literals that decide what a stored bit does. */
-  record Controls(int trigger, int next, int clear, int preset) {}
 
   final Aig aig = new Aig();
   private final GateNetwork network;
@@ -131,9 +129,7 @@ final class ShiftMode {
   }
 
   private Controls controls(int gate, int[] inputs) {
-    int[] all = evaluate(gate, inputs);
-    int first = network.outputCount(gate);
-    return new Controls(all[first], all[first + 1], all[first + 2], all[first + 3]);
+    return Controls.of(network.cell(gate), /* bit= */ 0, evaluate(gate, inputs));
   }
 
   /**
@@ -166,11 +162,11 @@ final class ShiftMode {
   private int[] settled(int gate, int[] inputs) {
     Controls latch = controls(gate, inputs);
     boolean follows =
-        latch.clear == Aig.FALSE
-            && latch.preset == Aig.FALSE
-            && Aig.node(latch.next) == 0
-            && (latch.trigger == Aig.TRUE || isPort(latch.trigger));
-    return evaluate(gate, inputs, follows ? latch.next : state(gate));
+        latch.clear() == Aig.FALSE
+            && latch.preset() == Aig.FALSE
+            && Aig.node(latch.data()) == 0
+            && (latch.trigger() == Aig.TRUE || isPort(latch.trigger()));
+    return evaluate(gate, inputs, follows ? latch.data() : state(gate));
   }
 
   /** Whether a cell is a latch whose one output also reads the pin that opens it. */

@@ -1,5 +1,7 @@
 package synth.logic.aig;
 
+import java.util.BitSet;
+
 /** Measures and copies whole graphs. */
 public final class Aigs {
   private Aigs() {}
@@ -139,6 +141,18 @@ public final class Aigs {
       }
     }
     return counts;
+  }
+
+  /** Some nodes, and all that they depend on. */
+  public static BitSet withFanin(Aig aig, BitSet roots) {
+    BitSet cone = (BitSet) roots.clone();
+    for (int node = cone.length() - 1; node > 0; node = cone.previousSetBit(node - 1)) {
+      if (aig.isAnd(node)) {
+        cone.set(Aig.node(aig.fanin0(node)));
+        cone.set(Aig.node(aig.fanin1(node)));
+      }
+    }
+    return cone;
   }
 
   /** The level of each node, when each input arrives at the given level. */

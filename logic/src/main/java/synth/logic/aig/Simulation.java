@@ -1,5 +1,6 @@
 package synth.logic.aig;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 
 /** The values of all nodes of a graph under 64 input patterns, one in each bit of a word. */
@@ -15,6 +16,13 @@ public final class Simulation {
 
   public void setInput(int index, long patterns) {
     values[Aig.node(aig.input(index))] = patterns;
+  }
+
+  /** Gives some inputs the values of a solver's model, in all patterns. */
+  public void setInputs(IntList model) {
+    for (int literal : model.toIntArray()) {
+      setInput(Aig.node(literal), ~Aig.complementMask(literal));
+    }
   }
 
   /** Sets every input at random. */

@@ -205,7 +205,7 @@ final class InvariantSearch {
    * readers come first, so that widening keeps those that control.
    */
   private IntList cause(IntList literals, IntList model) {
-    model.forEach(input -> simulation.setInput(Aig.node(input), ~Aig.complementMask(input)));
+    simulation.setInputs(model);
     simulation.run();
     budget.spend(aig.nodeCount() / 4);
     BitSet needed = new BitSet();

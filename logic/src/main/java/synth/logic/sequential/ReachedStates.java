@@ -45,7 +45,7 @@ final class ReachedStates {
   /** Goes on from a known state with some inputs given, as a solver's model has them. */
   void exploreFrom(long[] state, IntList model, int cycles) {
     simulation.randomize(random);
-    model.forEach(input -> simulation.setInput(Aig.node(input), ~Aig.complementMask(input)));
+    simulation.setInputs(model);
     run(step(state), cycles, ignored -> {});
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import synth.base.Budget;
 import synth.logic.aig.Aig;
+import synth.logic.aig.Aigs;
 import synth.logic.aig.TernarySimulation;
 import synth.logic.sweep.StorageBit;
 
@@ -96,13 +97,7 @@ final class Transitions {
     this.budget = budget;
     BitSet nodes = new BitSet();
     control.forEach(bit -> nodes.set(Aig.node(bit.data())));
-    for (int node = nodes.length() - 1; node > 0; node = nodes.previousSetBit(node - 1)) {
-      if (aig.isAnd(node)) {
-        nodes.set(Aig.node(aig.fanin0(node)));
-        nodes.set(Aig.node(aig.fanin1(node)));
-      }
-    }
-    cone = nodes.stream().filter(node -> node != 0).toArray();
+    cone = Aigs.withFanin(aig, nodes).stream().filter(node -> node != 0).toArray();
   }
 
   /** Empty if there are too many steps. */

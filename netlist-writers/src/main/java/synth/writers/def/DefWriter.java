@@ -18,7 +18,6 @@ import synth.ir.Port;
 import synth.ir.geometry.Point;
 import synth.ir.geometry.Rectangle;
 import synth.timing.GateNetwork;
-import synth.timing.GateNetwork.Kind;
 import synth.timing.Placement;
 import synth.timing.TimingPoint;
 import synth.timing.analysis.Timer;
@@ -147,7 +146,7 @@ public final class DefWriter {
     Map<String, String> items = new LinkedHashMap<>();
     for (int gate = 0; gate < network.gateCount(); gate++) {
       String name = network.origin(gate).name();
-      if (isPort(gate) && directions.containsKey(name)) {
+      if (network.isPort(gate) && directions.containsKey(name)) {
         items.putIfAbsent(name, pin(gate, directions.get(name)));
       }
     }
@@ -164,20 +163,16 @@ public final class DefWriter {
         : start + " + DIRECTION " + direction + placedAt(placement.position(gate));
   }
 
-  private boolean isPort(int gate) {
-    return network.kind(gate) == Kind.INPUT || network.kind(gate) == Kind.OUTPUT;
-  }
-
   private void addNet(int net, int[] points) {
     List<String> ports = new ArrayList<>();
     List<String> pins = new ArrayList<>();
     for (int point : points) {
       int gate = TimingPoint.gateAt(network, point);
       String owner = names.ofGate(network, gate);
-      if (isPort(gate)) {
+      if (network.isPort(gate)) {
         ports.add(owner);
       }
-      pins.add(isPort(gate) ? "PIN " + owner : owner + " " + pinName(point));
+      pins.add(network.isPort(gate) ? "PIN " + owner : owner + " " + pinName(point));
     }
     String name =
         ports.isEmpty()

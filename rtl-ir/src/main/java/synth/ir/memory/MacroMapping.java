@@ -1,5 +1,7 @@
 package synth.ir.memory;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import synth.ir.Memory.WritePort;
 import synth.ir.Netlist;
@@ -37,7 +39,7 @@ public record MacroMapping(
   /** The module with the macros, and without those memories. */
   public Netlist built() {
     Netlist netlist = connected();
-    var readPorts = MemoryLogic.readPorts(original);
+    Int2ObjectMap<IntList> readPorts = MemoryLogic.readPorts(original);
     for (Layout layout : layouts) {
       netlist.remove(layout.memory);
       readPorts.get(layout.memory).forEach(netlist::remove);

@@ -52,7 +52,7 @@ public final class WritePorts {
 
   /** The net that is 1 if a port writes any bit. */
   public static int isActive(Circuit circuit, WritePort port) {
-    return circuit.any(Value.of(IntStream.of(port.enables().toArray()).distinct().toArray()));
+    return circuit.any(port.enables().distinct());
   }
 
   /** Each enable AND a net. Bits that shared an enable still do. */

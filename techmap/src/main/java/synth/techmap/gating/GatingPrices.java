@@ -1,9 +1,6 @@
 package synth.techmap.gating;
 
-import java.util.Comparator;
 import synth.liberty.Library;
-import synth.liberty.LibraryCell;
-import synth.liberty.Storage;
 import synth.techmap.netlist.ClockGate;
 import synth.timing.power.PowerPrice;
 
@@ -36,13 +33,7 @@ record GatingPrices(
 
   static GatingPrices of(PowerPrice price, Library library, ClockGate gate) {
     PowerPrice.OfCell own = price.of(gate.cell());
-    double flipFlopPulse =
-        library.usableCells().stream()
-            .filter(cell -> cell.storage().size() == 1)
-            .filter(cell -> cell.storage().get(0).kind() == Storage.Kind.FLIP_FLOP)
-            .min(Comparator.comparingDouble(LibraryCell::area))
-            .map(price::ofClockPulse)
-            .orElse(0.0);
+    double flipFlopPulse = library.smallestFlipFlop().map(price::ofClockPulse).orElse(0.0);
     return new GatingPrices(
         flipFlopPulse,
         gate.cell().area() + own.leakage(),

@@ -17,7 +17,6 @@ import synth.ir.memory.MacroMapping;
 import synth.ir.memory.MemoryLogic;
 import synth.liberty.LibraryCell;
 import synth.liberty.MemoryMacro;
-import synth.liberty.Storage;
 import synth.passes.infer.analysis.Conditions;
 import synth.techmap.memory.SynchronousPorts.Read;
 
@@ -54,14 +53,12 @@ public final class MacroMapper {
     conditions = new Conditions(circuit.netlist());
     registers = new ReadRegisters(module, circuit, conditions);
     flipFlopArea =
-        options.clocks.library().usableCells().stream()
-            .filter(
-                cell ->
-                    cell.storage().size() == 1
-                        && cell.storage().get(0).kind() == Storage.Kind.FLIP_FLOP)
-            .mapToDouble(LibraryCell::area)
-            .min()
-            .orElse(Float.MAX_VALUE);
+        options
+            .clocks
+            .library()
+            .smallestFlipFlop()
+            .map(LibraryCell::area)
+            .orElse((double) Float.MAX_VALUE);
   }
 
   public static Result run(Netlist module, Options options) {

@@ -99,7 +99,7 @@ final class ReadRegisters {
             clocks.iterator().nextInt(),
             ((MemoryRead) original.cell(id)).address(),
             needed,
-            circuit.any(Value.of(IntStream.of(needed.toArray()).distinct().toArray())),
+            circuit.any(needed.distinct()),
             /* isTransparent= */ false,
             List.of(id),
             original.origin(id).location()));

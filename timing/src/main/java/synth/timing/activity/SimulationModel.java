@@ -28,6 +28,7 @@ import synth.ir.annotation.hint.DeadValues;
 import synth.ir.annotation.hint.StateEncoding;
 import synth.liberty.CellBehaviour;
 import synth.liberty.CellLogic;
+import synth.liberty.CellLogic.Controls;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -256,21 +257,17 @@ public final class SimulationModel {
           isFlipFlop
               ? aig.mux(literal(bit.enable()), literal(bit.data()), state)
               : literal(bit.data());
-      addBit(
-          new Clocked(state, literal(bit.trigger()), data),
-          isFlipFlop,
-          literal(bit.clear()),
-          literal(bit.preset()));
+      Controls controls =
+          new Controls(literal(bit.trigger()), data, literal(bit.clear()), literal(bit.preset()));
+      addBit(state, controls, isFlipFlop);
     } else if (logic != null && logic.cell().isSequential()) {
       int[] outputs = evaluate(id, logic);
       List<Storage> bits = logic.cell().storage();
       for (int bit = 0; bit < bits.size(); bit++) {
-        int first = cell.width() + bit * CellLogic.STORAGE_PINS;
         addBit(
-            new Clocked(states.get(id)[bit], outputs[first], outputs[first + 1]),
-            bits.get(bit).kind() == Storage.Kind.FLIP_FLOP,
-            /* clear= */ outputs[first + 2],
-            /* preset= */ outputs[first + 3]);
+            states.get(id)[bit],
+            Controls.of(logic.cell(), bit, outputs),
+            bits.get(bit).kind() == Storage.Kind.FLIP_FLOP);
       }
     } else if (logic == null && cell instanceof Instance box) {
       library.cell(box.module()).ifPresent(macro -> addClockPins(box, macro));
@@ -284,20 +281,18 @@ public final class SimulationModel {
         .forEach(pin -> clocks.add(literal(nets[pin.index()])));
   }
 
-  private void addBit(Clocked bit, boolean isFlipFlop, int clear, int preset) {
-    int state = bit.state;
-    int trigger = bit.trigger;
-    int data = bit.data;
-    IntUnaryOperator forced = value -> aig.and(Aig.not(clear), aig.or(preset, value));
-    clocked.add(bit);
+  private void addBit(int state, Controls controls, boolean isFlipFlop) {
+    int trigger = controls.trigger();
+    int data = controls.data();
+    clocked.add(new Clocked(state, trigger, data));
     if (isFlipFlop) {
       int master = aig.addInput();
       latches.add(master);
-      nextValues.add(forced.applyAsInt(aig.mux(trigger, master, data)));
+      nextValues.add(controls.forced(aig, aig.mux(trigger, master, data)));
       data = master;
     }
     latches.add(state);
-    nextValues.add(forced.applyAsInt(aig.mux(trigger, data, state)));
+    nextValues.add(controls.forced(aig, aig.mux(trigger, data, state)));
     visible.add(state);
     (isFlipFlop ? clocks : latchGates).add(trigger);
   }

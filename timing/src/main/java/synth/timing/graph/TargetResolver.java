@@ -52,7 +52,7 @@ public final class TargetResolver {
     this.constraints = constraints;
     network = graph.network();
     for (int gate = 0; gate < network.gateCount(); gate++) {
-      if (network.kind(gate) == Kind.INPUT || network.kind(gate) == Kind.OUTPUT) {
+      if (network.isPort(gate)) {
         addGate(ports, gate);
       }
     }

@@ -27,7 +27,7 @@ record IndexCone(Netlist netlist, Value index, IntSortedSet cells) {
   static List<IndexCone> of(Netlist netlist, Value nets) {
     List<IndexCone> cones = new ArrayList<>();
     IntSortedSet cells = new IntAVLTreeSet();
-    Value index = variables(nets);
+    Value index = nets.variables();
     while (index.width() > 0 && cells.size() <= MOST_CELLS) {
       if (index.width() <= MOST_INDEX_BITS) {
         cones.add(new IndexCone(netlist, index, new IntAVLTreeSet(cells)));
@@ -37,20 +37,15 @@ record IndexCone(Netlist netlist, Value index, IntSortedSet cells) {
         break;
       }
       cells.add(last);
-      Value inputs = variables(operator.inputs());
+      Value inputs = operator.inputs().variables();
       index =
-          variables(
-              Value.join(
+          Value.join(
                   Arrays.stream(index.toArray())
                       .mapToObj(net -> netlist.driverId(net) == last ? inputs : Value.of(net))
-                      .toList()));
+                      .toList())
+              .variables();
     }
     return cones;
-  }
-
-  private static Value variables(Value nets) {
-    return Value.of(
-        Arrays.stream(nets.toArray()).filter(net -> !Net.isConstant(net)).distinct().toArray());
   }
 
   boolean hasArithmetic() {

@@ -98,8 +98,9 @@ public final class OperandIsolation {
   private static boolean isolate(Circuit circuit, int id, int active, GainEstimate estimate) {
     Netlist netlist = circuit.netlist();
     Arithmetic operator = (Arithmetic) netlist.cell(id);
-    Value left = variableNets(operator.left());
-    Value right = variableNets(operator.right());
+    // Each net is gated once, so that a sign extension stays one.
+    Value left = operator.left().variables();
+    Value right = operator.right().variables();
     boolean isSum = operator.kind() != Arithmetic.Kind.MULTIPLY;
     // Half of the other operand's bits let a toggle into a row of adders.
     double rows = isSum ? 1 : Math.max(1, Math.min(left.width(), right.width()) / 2.0);
@@ -116,12 +117,6 @@ public final class OperandIsolation {
             isolated(circuit, operator.right(), right, active),
             operator.architecture()));
     return true;
-  }
-
-  /** Each once, so that a sign extension stays one. */
-  private static Value variableNets(Value operand) {
-    return Value.of(
-        IntStream.of(operand.toArray()).filter(net -> !Net.isConstant(net)).distinct().toArray());
   }
 
   private static Value isolated(Circuit circuit, Value operand, Value nets, int active) {
