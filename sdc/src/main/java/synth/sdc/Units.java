@@ -35,7 +35,7 @@ public final class Units {
 
   private final SdcScope scope;
 
-  Units(SdcScope scope) {
+  public Units(SdcScope scope) {
     this.scope = scope;
   }
 

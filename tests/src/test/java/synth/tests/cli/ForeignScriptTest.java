@@ -48,6 +48,25 @@ class ForeignScriptTest {
   }
 
   @Test
+  void aLegacyClockIsInPicosecondsOnAnyPortThatClocksARegister() {
+    harness.write("falling.v", CHAIN.replace("posedge", "negedge"));
+    run("""
+        read_hdl falling.v; elaborate chain; set_units -time ps
+        define_clock -name core -period 2500 [clock_ports]; write_sdc
+        syn_map; puts <[clock_ports]>
+        """)
+        .succeeds()
+        .says("-period 2.5 -waveform {0 1.25} -add [get_ports {clk}]", "<clk>");
+  }
+
+  @Test
+  void parametersInAFileAreNotPassedOver() {
+    run("analyze chain.v; elaborate chain -file_parameters given.txt")
+        .expect(1)
+        .says("-file_parameters");
+  }
+
+  @Test
   void aDesignCompilerScriptRunsWithItsSetupFile() {
     harness.write(
         ".synopsys_dc.setup", "set target_library generic.db\nset hdlin_keep_signal_name all\n");

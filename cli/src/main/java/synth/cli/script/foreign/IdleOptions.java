@@ -27,7 +27,7 @@ final class IdleOptions {
       define_name_rules: -equal_ports_nets -inout_ports_equal_nets -remove_port_bus -add_dummy_nets
       define_name_rules: -remove_irregular_port_bus -dummy_net_prefix= -dir_inout_as_in -prefix=
       define_name_rules: -check_bus_indexing_use_type_info -rename_three_state_port_net
-      do_build_generic: -gate_clock -ref -file_parameters= -lib_path= -libext= -trace_on_black_box
+      do_build_generic: -gate_clock -ref -lib_path= -libext= -trace_on_black_box
       init_design: -top=
       link: -force -all
       read_liberty: -lef= -no_warnings -aocv= -socv=

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import synth.cli.flow.ConstraintScope;
 import synth.cli.syntax.UsageException;
-import synth.ir.Cell;
-import synth.ir.Netlist;
-import synth.ir.Structure;
+import synth.ir.Port;
+import synth.sdc.Units;
+import synth.sdc.objects.DesignObjects;
 import synth.tcl.Arguments;
 import synth.tcl.Command;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
+import synth.timing.constraints.Target;
 
 /**
  * The commands of Genus's legacy interface, which are those of RTL Compiler. Its times are in ps.
@@ -29,11 +29,6 @@ final class LegacyGenusCommands {
   private final ForeignShell shell;
   private final GenusAttributes attributes;
 
-  /**
-   * The unit of constraints' times in ns, once the script has chosen another than the library's.
-   */
-  private OptionalDouble timeUnit = OptionalDouble.empty();
-
   LegacyGenusCommands(ForeignShell shell, GenusAttributes attributes) {
     this.shell = shell;
     this.attributes = attributes;
@@ -42,10 +37,7 @@ final class LegacyGenusCommands {
   void install() {
     shell.define(
         "set_time_unit\nRuns set_units.\n  -picoseconds  Times are in ps\n  -nanoseconds  Times are in ns\n",
-        call -> {
-          shell.call("set_units", "-time", call.has("-picoseconds") ? "ps" : "ns");
-          timeUnit = OptionalDouble.of(call.has("-picoseconds") ? 1 / PICOSECONDS_PER_NS : 1);
-        });
+        call -> shell.call("set_units", "-time", call.has("-picoseconds") ? "ps" : "ns"));
     shell.define(
         "set_load_unit\nRuns set_units.\n  -femtofarads  Loads are in fF\n  -picofarads  Loads are in pF\n",
         call -> shell.call("set_units", "-capacitance", call.has("-femtofarads") ? "fF" : "pF"));
@@ -66,8 +58,7 @@ final class LegacyGenusCommands {
         this::externalDelay);
     shell
         .table()
-        .query(
-            "clock_ports\nThe input ports that directly clock flip-flops.\n", call -> clockPorts());
+        .query("clock_ports\nThe input ports that clock registers.\n", call -> clockPorts());
     shell.tcl().define("find", "?arg ...? kind pattern", this::find);
     shell.tcl().define("vfind", "?arg ...? kind pattern", this::find);
     shell.tcl().define("report", "subject ?arg ...?", this::report);
@@ -140,20 +131,13 @@ final class LegacyGenusCommands {
   }
 
   private TclValue clockPorts() {
-    Netlist design = shell.session().design().views().flat();
-    Set<Integer> clocks = new HashSet<>();
-    for (Cell cell : design.cells()) {
-      if (cell instanceof Structure.Register register) {
-        clocks.add(register.clock());
-      }
-    }
+    DesignObjects objects = new ConstraintScope(shell.session()).objects();
+    Set<String> clocks = new HashSet<>();
+    objects.registers().values().forEach(register -> clocks.add(register.clockPort()));
     return TclValue.strings(
-        design.ports().stream()
-            .flatMap(
-                port ->
-                    IntStream.range(0, port.incoming().width())
-                        .filter(bit -> clocks.contains(port.incoming().get(bit)))
-                        .mapToObj(port::bitName))
+        objects.portsExcept(Port.Direction.OUTPUT).stream()
+            .map(Target::name)
+            .filter(clocks::contains)
             .toList());
   }
 
@@ -191,6 +175,6 @@ final class LegacyGenusCommands {
     return TclValue.ofNumber(
         call.required(option).asDouble()
             / PICOSECONDS_PER_NS
-            / timeUnit.orElseGet(() -> shell.session().library().header().timeUnit()));
+            / new Units(new ConstraintScope(shell.session())).time(1));
   }
 }
