@@ -1,6 +1,7 @@
 package synth.cli.script;
 
 import java.util.List;
+import synth.cli.flow.ConstraintScope;
 import synth.cli.flow.PowerSetup;
 import synth.cli.flow.Session;
 import synth.cli.settings.Setting;
@@ -9,6 +10,7 @@ import synth.flow.design.DesignActivity;
 import synth.reports.contents.ClockGatingReport;
 import synth.reports.cost.PowerReport;
 import synth.reports.table.Table;
+import synth.sdc.Units;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
@@ -156,7 +158,7 @@ record PowerCommands(Session session) {
   /** The ns in which the toggle rate counts edges. */
   private double period(Options options) {
     Constraints constraints = session.design().constraints();
-    double unit = session.library().header().timeUnit();
+    double unit = new Units(new ConstraintScope(session)).time(1);
     return options
         .text("-base_clock")
         .map(

@@ -264,6 +264,21 @@ class PowerReportTest {
   }
 
   @Test
+  void aToggleRateCountsInTheUnitThatWasSet() {
+    harness
+        .script(
+            BUILD
+                + """
+                do_optimize -effort low
+                set_switching_activity -toggle_rate 0.0625 {a b}; write_report ns.json
+                set_units -time ps
+                set_switching_activity -toggle_rate 1 -period 16000 {a b}; write_report ps.json
+                """)
+        .succeeds();
+    assertWithin(0.001, total("ns.json", "power"), total("ps.json", "power"));
+  }
+
+  @Test
   void registersOfPackedSignalsAreFoundByTheirNumbers() {
     harness
         .write(
