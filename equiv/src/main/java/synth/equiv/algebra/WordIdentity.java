@@ -10,7 +10,8 @@ import synth.logic.aig.Aig;
 
 /**
  * The claim that two words are equal, which holds if they are the same polynomial. The second may
- * lack the lowest {@code shift} bits of the first, and has all the others. Every bit has an image.
+ * lack the lowest {@code shift} bits of the first, and has all the others. Every bit of both still
+ * has its literal in the miter.
  */
 record WordIdentity(
     DatapathView first, List<Integer> word, DatapathView second, List<Integer> other, int shift) {

@@ -1,6 +1,5 @@
 package synth.flow.trace;
 
-import java.util.List;
 import java.util.Map;
 import synth.ir.InstancePath;
 import synth.ir.Netlist;
@@ -13,6 +12,7 @@ import synth.ir.Value;
 import synth.ir.hierarchy.Fate;
 import synth.ir.hierarchy.Fates;
 import synth.liberty.BooleanExpression;
+import synth.liberty.CellBehaviour;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
 import synth.liberty.Storage;
@@ -62,8 +62,8 @@ final class RetimedRegisters {
         continue;
       }
       Origin origin = Origin.NONE.under(holder).withName("");
-      Value source = inputOf(flipFlop, cell.inputs().get(data.index()).name());
-      Value complement = result.add(instanceOf(inverter, source), origin);
+      Value source = Value.of(CellBehaviour.inputsOf(flipFlop, cell)[data.index()]);
+      Value complement = result.add(CellBehaviour.instance(inverter, source), origin);
       for (int bit = 0; bit < flipFlop.width(); bit++) {
         BooleanExpression function =
             cell.function(
@@ -75,27 +75,11 @@ final class RetimedRegisters {
         Value output =
             inverts != data.inverted()
                 ? complement
-                : result.add(instanceOf(inverter, complement), origin);
+                : result.add(CellBehaviour.instance(inverter, complement), origin);
         result.replace(mapped.firstNet(id) + bit, output.get(0));
       }
       result.remove(id);
     }
     return result.compact();
-  }
-
-  private static Value inputOf(Instance instance, String pin) {
-    return instance.pins().stream()
-        .filter(each -> each.name().equals(pin))
-        .findFirst()
-        .orElseThrow()
-        .input();
-  }
-
-  private static Instance instanceOf(LibraryCell inverter, Value input) {
-    return new Instance(
-        inverter.name(),
-        List.of(
-            Instance.Pin.in(inverter.inputs().get(0).name(), input),
-            Instance.Pin.out(inverter.outputs().get(0).name(), 1)));
   }
 }

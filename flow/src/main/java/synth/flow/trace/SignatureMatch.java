@@ -147,10 +147,9 @@ final class SignatureMatch {
       }
       simulation.run();
       for (int node = 0; node < signatures.length; node++) {
-        long mixed =
-            (signatures[node] + simulation.value(Aig.literal(node, phases[node])))
-                * 0x9E3779B97F4A7C15L;
-        signatures[node] = mixed ^ mixed >>> 29;
+        signatures[node] =
+            Simulation.signature(
+                signatures[node], simulation.value(Aig.literal(node, phases[node])));
       }
     }
     for (int node = 1; node < signatures.length; node++) {

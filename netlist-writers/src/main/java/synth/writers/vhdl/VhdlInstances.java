@@ -24,6 +24,7 @@ import synth.liberty.LibraryCell;
 final class VhdlInstances {
   private record Formal(String name, Port.Direction direction, @Nullable Range range) {}
 
+  /** How a module is instantiated: as an entity, or as a component that needs a declaration. */
   private record Child(String reference, Map<String, Formal> formals, String declaration) {}
 
   /** What decides a component's declaration. */
@@ -128,30 +129,12 @@ final class VhdlInstances {
                     found.header().kind() != Netlist.Kind.LIBRARY_CELL && instance.fits(found));
     Optional<LibraryCell> cell =
         module.isPresent() ? Optional.empty() : library.cell(instance.module());
-    List<Formal> ports =
-        module
-            .or(() -> cell.map(CellBehaviour::signature))
-            .map(
-                found ->
-                    found.ports().stream()
-                        .map(port -> new Formal(port.name(), port.direction(), port.range()))
-                        .toList())
-            .orElseGet(
-                () ->
-                    instance.pins().stream()
-                        .map(
-                            pin ->
-                                new Formal(
-                                    pin.name(),
-                                    pin.direction(),
-                                    pin.width() == 1 ? null : Range.ofWidth(pin.width())))
-                        .toList());
-    List<String> names = rules.ports(ports.stream().map(Formal::name).toList());
-    Map<String, Formal> formals = new LinkedHashMap<>();
-    for (Formal port : ports) {
-      formals.put(
-          port.name(), new Formal(names.get(formals.size()), port.direction(), port.range()));
-    }
+    Map<String, Formal> formals =
+        withLegalNames(
+            module
+                .or(() -> cell.map(CellBehaviour::signature))
+                .map(VhdlInstances::formalsOf)
+                .orElseGet(() -> formalsOf(instance)));
     String name = nameOf(instance.module());
     boolean hasEntity =
         module.map(Netlist::hasBody).orElse(cell.isPresent() && !cell.get().isBlackBox());
@@ -176,6 +159,35 @@ final class VhdlInstances {
             ? "  for all : " + name + " use entity work." + name + ";\n"
             : "";
     return new Child(name, formals, component + binding);
+  }
+
+  private static List<Formal> formalsOf(Netlist module) {
+    return module.ports().stream()
+        .map(port -> new Formal(port.name(), port.direction(), port.range()))
+        .toList();
+  }
+
+  /** A module that is not known, or does not fit, has the ports that its instance shows. */
+  private static List<Formal> formalsOf(Structure.Instance instance) {
+    return instance.pins().stream()
+        .map(
+            pin ->
+                new Formal(
+                    pin.name(),
+                    pin.direction(),
+                    pin.width() == 1 ? null : Range.ofWidth(pin.width())))
+        .toList();
+  }
+
+  /** Each port as VHDL spells it, by its own name. */
+  private Map<String, Formal> withLegalNames(List<Formal> ports) {
+    List<String> names = rules.ports(ports.stream().map(Formal::name).toList());
+    Map<String, Formal> formals = new LinkedHashMap<>();
+    for (Formal port : ports) {
+      formals.put(
+          port.name(), new Formal(names.get(formals.size()), port.direction(), port.range()));
+    }
+    return formals;
   }
 
   private String nameOf(String module) {
