@@ -52,6 +52,11 @@ public final class Benchmarks {
     @Option(names = "--synth", description = "The launcher of synth.")
     Path launcher = Path.of(System.getProperty("synth.launcher", "synth"));
 
+    @Option(
+        names = "--yosys",
+        description = "The Yosys to compare with. The default is on the PATH.")
+    @Nullable Path yosys;
+
     List<Benchmark> designs() throws IOException {
       return suite == null
           ? Suite.generated(names, work.resolve("designs"))
@@ -64,6 +69,10 @@ public final class Benchmarks {
 
     SynthFlow synth() {
       return SynthFlow.of(launcher, flags);
+    }
+
+    YosysFlow peer() {
+      return new YosysFlow(yosys == null ? "yosys" : yosys.toAbsolutePath().toString());
     }
   }
 
@@ -88,7 +97,7 @@ public final class Benchmarks {
       comparison.add(
           design.name(),
           runner.measure(design, setup.synth()),
-          runner.measure(design, new YosysFlow()));
+          runner.measure(design, setup.peer()));
     }
     System.out.print(comparison.table());
     Files.writeString(setup.work.resolve("compare.svg"), comparison.plot().svg());
@@ -128,7 +137,7 @@ public final class Benchmarks {
       throws IOException {
     BenchmarkRunner runner = setup.runner();
     for (Benchmark design : setup.designs()) {
-      Plot plot = PeriodSweep.run(runner, design, setup.synth(), points, System.out);
+      Plot plot = PeriodSweep.run(runner, design, setup.synth(), setup.peer(), points, System.out);
       Files.writeString(setup.work.resolve(design.name() + ".svg"), plot.svg());
     }
     return 0;

@@ -15,7 +15,12 @@ final class PeriodSweep {
 
   /** Prints a table of the results and returns their plot. */
   static Plot run(
-      BenchmarkRunner runner, Benchmark design, SynthFlow synth, int points, PrintStream out) {
+      BenchmarkRunner runner,
+      Benchmark design,
+      SynthFlow synth,
+      YosysFlow yosys,
+      int points,
+      PrintStream out) {
     Plot plot = new Plot(design.name(), "Longest path (ns)", "Area");
     out.printf("| %s | Delay (ns) | Area |%n|---|--:|--:|%n", design.name());
     Result fastest = require(runner, design, synth.with("-goal", "delay"));
@@ -28,9 +33,7 @@ final class PeriodSweep {
       record(plot, out, "synth", String.format(Locale.ROOT, "period %.3f", period), result);
     }
     record(plot, out, "synth", "-goal area", smallest);
-    runner
-        .measure(design, new YosysFlow())
-        .ifPresent(peer -> record(plot, out, "Yosys", "Yosys", peer));
+    runner.measure(design, yosys).ifPresent(peer -> record(plot, out, "Yosys", "Yosys", peer));
     return plot;
   }
 

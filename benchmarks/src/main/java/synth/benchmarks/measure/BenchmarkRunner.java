@@ -21,6 +21,8 @@ public final class BenchmarkRunner {
 
   private static final Pattern INSTANCE =
       Pattern.compile("(?m)^\\s*(?!module\\b)\\\\?([\\w$]+)\\s+(\\\\\\S+\\s+|[\\w$]+\\s*)\\(");
+  private static final Pattern SIGNED =
+      Pattern.compile("(?m)^( *(?:input|output|inout|wire)) signed ");
   private static final Pattern SLACK = Pattern.compile("(-?[\\d.]+)\\s+slack");
 
   private final BenchmarkConditions conditions;
@@ -49,14 +51,20 @@ public final class BenchmarkRunner {
       Files.createDirectories(folder);
       Files.deleteIfExists(folder.resolve(BenchmarkFlow.NETLIST));
       Job job = Job.run(flow.prepare(design, conditions, folder), folder.resolve("synthesis.log"));
-      double area =
-          area(Files.readString(folder.resolve(BenchmarkFlow.NETLIST)), conditions.library());
+      String netlist = Files.readString(folder.resolve(BenchmarkFlow.NETLIST));
+      Files.writeString(folder.resolve(BenchmarkFlow.NETLIST), unsigned(netlist));
+      double area = area(netlist, conditions.library());
       return Optional.of(
           new Result(area, longestPath(design, folder), job.seconds(), job.megabytes()));
     } catch (IOException e) {
       System.err.println(design.name() + ", " + flow.name() + ": " + e.getMessage());
       return Optional.empty();
     }
+  }
+
+  /** Recent versions of Yosys declare signed nets as such, which OpenSTA does not read. */
+  static String unsigned(String netlist) {
+    return SIGNED.matcher(netlist).replaceAll("$1 ");
   }
 
   /** The summed area of the instances in a flat netlist, all of which must be library cells. */

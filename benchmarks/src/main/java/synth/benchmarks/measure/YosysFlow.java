@@ -11,8 +11,10 @@ import synth.benchmarks.designs.Benchmark;
 /**
  * Yosys's standard synthesis, flattened, with ABC told of the drive and load so that it buffers and
  * sizes. It does not map latches or tri-state drivers.
+ *
+ * @param program a name on the {@code PATH}, or an absolute path
  */
-public final class YosysFlow implements BenchmarkFlow {
+public record YosysFlow(String program) implements BenchmarkFlow {
   private static final double FEMTOFARADS = 1000;
 
   @Override
@@ -42,6 +44,6 @@ public final class YosysFlow implements BenchmarkFlow {
     script.add("setundef -zero; splitnets; opt_clean -purge");
     script.add("write_verilog -noattr -noexpr -simple-lhs " + NETLIST);
     Files.write(folder.resolve("flow.ys"), script);
-    return List.of("yosys", "-q", "flow.ys");
+    return List.of(program, "-q", "flow.ys");
   }
 }

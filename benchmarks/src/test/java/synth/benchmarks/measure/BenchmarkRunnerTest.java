@@ -31,11 +31,19 @@ class BenchmarkRunnerTest {
   }
 
   @Test
+  void signedDeclarationsAreTimedAsPlainOnes() {
+    assertEquals(
+        "  input [3:0] a;\n  wire [3:0] a;\n  wire signed_sum;\n",
+        BenchmarkRunner.unsigned(
+            "  input signed [3:0] a;\n  wire signed [3:0] a;\n  wire signed_sum;\n"));
+  }
+
+  @Test
   void aLargerDesignMeasuresLargerAndSlower() throws IOException {
     BenchmarkRunner runner = BenchmarkRunner.open(null, folder);
     List<Benchmark> designs = Suite.generated(List.of("mac:2", "mac:6"), folder);
-    Result small = runner.measure(designs.get(0), new YosysFlow()).orElseThrow();
-    Result large = runner.measure(designs.get(1), new YosysFlow()).orElseThrow();
+    Result small = runner.measure(designs.get(0), new YosysFlow("yosys")).orElseThrow();
+    Result large = runner.measure(designs.get(1), new YosysFlow("yosys")).orElseThrow();
     assertTrue(small.area() > 0 && small.area() < large.area());
     assertTrue(small.delay() > 0 && small.delay() < large.delay());
   }
