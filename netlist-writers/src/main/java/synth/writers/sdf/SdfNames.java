@@ -1,5 +1,7 @@
 package synth.writers.sdf;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 import synth.ir.Design;
 import synth.timing.GateNetwork;
@@ -11,6 +13,7 @@ final class SdfNames {
   private static final Pattern INDEX = Pattern.compile("\\[-?\\d+]$");
 
   private final WrittenPaths paths;
+  private final Map<String, String> pins = new HashMap<>();
 
   SdfNames(Design design) {
     paths = new WrittenPaths(design, SdfNames::escape);
@@ -26,7 +29,11 @@ final class SdfNames {
   }
 
   /** A library cell's pin, of which only the index of a bus's bit stays as it is. */
-  static String ofPin(String pin) {
+  String ofPin(String pin) {
+    return pins.computeIfAbsent(pin, SdfNames::escapePin);
+  }
+
+  private static String escapePin(String pin) {
     String bus = INDEX.matcher(pin).replaceFirst("");
     return escape(bus) + pin.substring(bus.length());
   }

@@ -151,7 +151,7 @@ public final class SdfWriter {
   }
 
   private String pin(int gate, Pin pin) {
-    return names.ofGate(network, gate) + "/" + SdfNames.ofPin(pin.name());
+    return names.ofGate(network, gate) + "/" + names.ofPin(pin.name());
   }
 
   /** A gate in the network of an ideal clock has no delay, as the timer gave it none. */
@@ -192,13 +192,13 @@ public final class SdfWriter {
     }
   }
 
-  private static Times times(Map<String, Times> paths, TimingArc arc) {
-    String from = SdfNames.ofPin(arc.from().name());
+  private Times times(Map<String, Times> paths, TimingArc arc) {
+    String from = names.ofPin(arc.from().name());
     if (arc.kind().isClockEdge()) {
       from = onEdge(arc.kind() == TimingArc.Kind.RISING_EDGE, from);
     }
     Times times =
-        paths.computeIfAbsent(from + " " + SdfNames.ofPin(arc.to().name()), unused -> new Times());
+        paths.computeIfAbsent(from + " " + names.ofPin(arc.to().name()), unused -> new Times());
     times.threeState |= arc.kind() == TimingArc.Kind.THREE_STATE;
     return times;
   }
@@ -213,10 +213,10 @@ public final class SdfWriter {
       Analysis analysis = timer.analysis(corner);
       for (TimingArc arc : analysis.checkArcs(gate)) {
         String keyword = arc.kind().name().substring(0, arc.kind().name().indexOf('_'));
-        String clock = onEdge(arc.kind().isAtRisingClock(), SdfNames.ofPin(arc.from().name()));
+        String clock = onEdge(arc.kind().isAtRisingClock(), names.ofPin(arc.from().name()));
         for (int edge = RISE; edge <= FALL; edge++) {
           if ((edge == RISE ? arc.rise() : arc.fall()) != null) {
-            String data = onEdge(edge == RISE, SdfNames.ofPin(arc.to().name()));
+            String data = onEdge(edge == RISE, names.ofPin(arc.to().name()));
             checks.merge(
                 keyword + " " + data + " " + clock, analysis.checkTime(gate, arc, edge), Math::max);
           }
@@ -225,7 +225,7 @@ public final class SdfWriter {
     }
     for (WaveformCheck check : waveformChecks.getOrDefault(gate, List.of())) {
       String pin =
-          SdfNames.ofPin(network.cell(gate).inputs().get(network.inputOf(check.pin())).name());
+          names.ofPin(network.cell(gate).inputs().get(network.inputOf(check.pin())).name());
       String keyword = check.kind() == WaveformCheck.Requirement.PERIOD ? "PERIOD " : "WIDTH ";
       checks.merge(
           keyword + onEdge(check.kind() != WaveformCheck.Requirement.LOW_PULSE, pin),
@@ -243,7 +243,8 @@ public final class SdfWriter {
       return "()";
     }
     String slow = number(greatest);
-    return "(" + (Double.isNaN(least) ? slow : number(least)) + ":" + slow + ":" + slow + ")";
+    boolean isSame = Double.isNaN(least) || least == greatest;
+    return "(" + (isSame ? slow : number(least)) + ":" + slow + ":" + slow + ")";
   }
 
   private static String number(double time) {

@@ -74,13 +74,11 @@ final class CombinationalLoops {
   /** The cells of each strong component that has a cycle. */
   private static List<Set<Integer>> loops(Netlist netlist) {
     Graph<Integer, DefaultEdge> graph = new DefaultDirectedGraph<>(DefaultEdge.class);
-    for (int id = 0; id < netlist.cellCount(); id++) {
-      graph.addVertex(id);
-    }
-    for (int id = 0; id < netlist.cellCount(); id++) {
-      for (int net :
-          netlist.cell(id).endsPaths() ? new int[0] : netlist.cell(id).inputs().toArray()) {
-        if (netlist.driverId(net) >= 0) {
+    BitSet suspects = mayBeInLoop(netlist);
+    suspects.stream().forEach(graph::addVertex);
+    for (int id : suspects.stream().toArray()) {
+      for (int net : netlist.cell(id).inputs().toArray()) {
+        if (netlist.driverId(net) >= 0 && suspects.get(netlist.driverId(net))) {
           graph.addEdge(netlist.driverId(net), id);
         }
       }
@@ -92,6 +90,26 @@ final class CombinationalLoops {
                     cells.size() > 1 || cells.stream().anyMatch(id -> graph.containsEdge(id, id)))
             .sorted(Comparator.comparing(Collections::min))
             .toList();
+  }
+
+  /**
+   * Cells follow their drivers but where a loop closes. So a cell in a loop lies downstream of one
+   * that reads a later cell, and comes before the last of the cells that are so read.
+   */
+  private static BitSet mayBeInLoop(Netlist netlist) {
+    BitSet suspects = new BitSet();
+    int lastClosing = -1;
+    for (int id = 0; id < netlist.cellCount(); id++) {
+      for (int net :
+          netlist.cell(id).endsPaths() ? new int[0] : netlist.cell(id).inputs().toArray()) {
+        int driver = netlist.driverId(net);
+        if (driver >= id || (driver >= 0 && suspects.get(driver) && id <= lastClosing)) {
+          suspects.set(id);
+          lastClosing = Math.max(lastClosing, driver);
+        }
+      }
+    }
+    return suspects;
   }
 
   private static BitSet cellsOf(List<Set<Integer>> loops, int largestLoop) {

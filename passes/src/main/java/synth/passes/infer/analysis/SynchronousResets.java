@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import synth.ir.Circuit;
 import synth.ir.Net;
 import synth.ir.Netlist;
@@ -22,9 +23,21 @@ public final class SynchronousResets {
 
   /** The resets among the candidates, which may be active at either level, in order of priority. */
   public static List<Reset> find(Value next, Value candidates, Cofactors none, Circuit circuit) {
+    return find(next, candidates, none, circuit, Integer.MAX_VALUE);
+  }
+
+  /** The reset of highest priority. */
+  public static Optional<Reset> first(
+      Value next, Value candidates, Cofactors none, Circuit circuit) {
+    return find(next, candidates, none, circuit, /* most= */ 1).stream().findFirst();
+  }
+
+  private static List<Reset> find(
+      Value next, Value candidates, Cofactors none, Circuit circuit, int most) {
     List<Reset> resets = new ArrayList<>();
     Cofactors running = none;
-    for (int candidate : candidates.toArray()) {
+    for (int index = 0; index < candidates.width() && resets.size() < most; index++) {
+      int candidate = candidates.get(index);
       for (boolean level : new boolean[] {true, false}) {
         Value target = running.with(candidate, level).of(next);
         if (target.isKnown() && !running.of(next).isKnown()) {

@@ -96,10 +96,8 @@ final class StartingStates {
     Value next = Value.of(circuit.mux(storage.enable(), storage.data(), Net.X));
     // Only the reset of highest priority counts: a later one is an ordinary branch.
     Optional<SynchronousResets.Reset> reset =
-        SynchronousResets.find(
+        SynchronousResets.first(
                 next, SynchronousResets.candidates(next, circuit.netlist()), none, circuit)
-            .stream()
-            .findFirst()
             .filter(first -> first.value().get(0) == storage.initial());
     reset.ifPresent(found -> resets.add(found.net()));
     return reset.isPresent()
