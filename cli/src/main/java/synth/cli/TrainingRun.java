@@ -15,19 +15,21 @@ import synth.liberty.reader.GenericLibrary;
 import synth.tcl.Host;
 
 /**
- * Everyday jobs on a small design, from which the launcher records the class archive. A class or a
- * lambda that they do not use costs about a millisecond in each run that does.
+ * Everyday jobs on a small design, from which the launcher records the class archive. A class that
+ * they do not use is ten times as slow to load in each run that does.
  */
 public final class TrainingRun {
   private static final List<String> FILES =
-      List.of("peripheral.v", "engine.sv", "sequencer.vhd", "chip.sdc", "chip.tcl");
+      List.of("special.lib", "peripheral.v", "engine.sv", "sequencer.vhd", "chip.sdc", "chip.tcl");
 
-  private static final String DESIGN = "-lib cells.lib peripheral.v engine.sv sequencer.vhd";
+  private static final String DESIGN =
+      "-lib cells.lib -lib special.lib -I . peripheral.v engine.sv sequencer.vhd";
 
   private static final List<String> JOBS =
       List.of(
           DESIGN + " -o netlist.v -threads 2",
-          DESIGN + " -o netlist.vhd -sdc chip.sdc -effort low -verify -report report.json",
+          DESIGN
+              + " -o netlist.v -o netlist.vhd -sdc chip.sdc -effort low -verify -report report.json",
           "chip.tcl");
 
   private TrainingRun() {}

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import synth.logic.truth.Truth6;
 
 /** A Boolean function of a cell's pins and state variables. */
 public sealed interface BooleanExpression {
@@ -114,7 +115,7 @@ public sealed interface BooleanExpression {
     if (variable >= 6) {
       return -(long) (word >> (variable - 6) & 1);
     }
-    return variable < 0 ? 0 : ~Long.divideUnsigned(-1L, (1L << (1 << variable)) + 1);
+    return variable < 0 ? 0 : Truth6.variable(variable);
   }
 
   /** The names used, in order of first appearance. */

@@ -1,10 +1,12 @@
 package synth.liberty;
 
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import synth.liberty.LibraryCell.Mark;
@@ -33,7 +35,7 @@ public final class Library {
 
   private final Header header;
   private final List<LibraryCell> cells;
-  private final Map<String, LibraryCell> cellsByName = new HashMap<>();
+  private final Map<String, LibraryCell> cellsByName = new LinkedHashMap<>();
   private final Predicate<LibraryCell> banned;
   private final @Nullable Library fastCorner;
   private final PowerTables power;
@@ -72,6 +74,10 @@ public final class Library {
   /** Every cell, in the files' order. */
   public List<LibraryCell> cells() {
     return cells;
+  }
+
+  public Set<String> cellNames() {
+    return Collections.unmodifiableSet(cellsByName.keySet());
   }
 
   public Optional<LibraryCell> cell(String name) {

@@ -1,5 +1,6 @@
 package synth.liberty;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -63,14 +64,28 @@ public final class LibraryCell {
     this.leakage = leakage;
     this.ports = List.copyOf(ports);
     this.powerPins = List.copyOf(powerPins);
-    this.inputs = pins.stream().filter(pin -> !pin.isOutput()).toList();
-    this.outputs = pins.stream().filter(Pin::isOutput).toList();
+    // Each run builds hundreds of cells in cold code, where streams are slow.
+    List<Pin> reading = new ArrayList<>();
+    List<Pin> driving = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    boolean floats = false;
+    for (Pin pin : pins) {
+      if (pin.isOutput()) {
+        driving.add(pin);
+        floats |= !pin.threeState().isFalse();
+      } else {
+        reading.add(pin);
+        names.add(pin.name());
+      }
+    }
+    inputs = List.copyOf(reading);
+    outputs = List.copyOf(driving);
+    inputNames = List.copyOf(names);
+    threeState = floats;
     this.storage = List.copyOf(storage);
     this.arcs = List.copyOf(arcs);
     this.unresolvedArc = unresolvedArc;
     this.marks = Set.copyOf(marks);
-    inputNames = inputs.stream().map(Pin::name).toList();
-    threeState = outputs.stream().anyMatch(pin -> !pin.threeState().isFalse());
     combinational = !isBlackBox() && storage.isEmpty() && !isThreeState() && !outputs.isEmpty();
     truthTables = new long[combinational && inputs.size() <= WORD_INPUTS ? outputs.size() : 0];
     for (int output = 0; output < truthTables.length; output++) {

@@ -307,7 +307,7 @@ public final class Libraries {
     return library;
   }
 
-  /** The cells' ports by name. A design that instantiates no cell never waits for the library. */
+  /** The cells' ports by name. Only a look-up waits for the library. */
   public Map<String, Netlist> signatures() {
     return new AbstractMap<>() {
       private final Map<String, Netlist> made = new LinkedHashMap<>();
@@ -323,10 +323,13 @@ public final class Libraries {
       }
 
       @Override
+      public Set<String> keySet() {
+        return library().cellNames();
+      }
+
+      @Override
       public Set<Entry<String, Netlist>> entrySet() {
-        if (made.size() < library().cells().size()) {
-          library().cells().forEach(this::signature);
-        }
+        library().cells().forEach(this::signature);
         return made.entrySet();
       }
 

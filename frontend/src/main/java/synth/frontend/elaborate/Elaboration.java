@@ -165,8 +165,8 @@ public final class Elaboration {
    * such as a pad. Any unit with a body and the name of a cell draws a warning.
    */
   public boolean modelsFixedCell(String name, boolean caseSensitive, Location location) {
-    Netlist cell = findCell(name, caseSensitive).orElse(null);
-    if (cell == null || isAtTop()) {
+    Netlist cell = isAtTop() ? null : findCell(name, caseSensitive).orElse(null);
+    if (cell == null) {
       return false;
     }
     boolean fixed = !cell.annotations(FixedCell.class).isEmpty();

@@ -29,7 +29,7 @@ public record Summary(
   /** The figures on one line. */
   public String text() {
     return String.format(
-        Locale.ROOT,
+        Locale.US,
         "%s: %s, %s, %s, area %.2f%s%s, library %s\n",
         top,
         count(cells, "cell", "s"),
@@ -38,23 +38,24 @@ public record Summary(
         area,
         wireLength.isEmpty()
             ? ""
-            : String.format(Locale.ROOT, ", wire %.0f um", wireLength.getAsDouble()),
+            : String.format(Locale.US, ", wire %.0f um", wireLength.getAsDouble()),
         timing(),
         library);
   }
 
+  /** Of all locales, only that of the US formats a number without loading locale data. */
   private String timing() {
     if (slack.isPresent()) {
       String verdict =
           slack.getAsDouble() < 0 || !clocksFit ? "NOT met" : fullyTimed ? "met" : "incomplete";
-      return String.format(Locale.ROOT, ", slack %.3f ns (timing %s)", slack.getAsDouble(), verdict)
+      return String.format(Locale.US, ", slack %.3f ns (timing %s)", slack.getAsDouble(), verdict)
           + (holdSlack.orElse(0) < 0
-              ? String.format(Locale.ROOT, ", hold slack %.3f ns", holdSlack.getAsDouble())
+              ? String.format(Locale.US, ", hold slack %.3f ns", holdSlack.getAsDouble())
               : "");
     }
     return longestPath.isEmpty()
         ? ""
-        : String.format(Locale.ROOT, ", longest path %.3f ns", longestPath.getAsDouble());
+        : String.format(Locale.US, ", longest path %.3f ns", longestPath.getAsDouble());
   }
 
   private static String count(int number, String noun, String plural) {
