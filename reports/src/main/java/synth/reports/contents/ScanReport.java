@@ -58,7 +58,7 @@ public final class ScanReport {
             "output",
             "length",
             "in shift registers",
-            "lock-up latches",
+            "lockup latches",
             "clocks");
     for (int index = 0; index < scan.chains().size(); index++) {
       Chain chain = scan.chains().get(index);
