@@ -7,7 +7,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,13 +22,11 @@ import synth.ir.Memory;
 import synth.ir.Memory.WritePort;
 import synth.ir.Net;
 import synth.ir.Netlist;
-import synth.ir.Operator;
 import synth.ir.Operator.MemoryRead;
 import synth.ir.Origin;
 import synth.ir.Structure.Instance;
 import synth.ir.Structure.Register;
 import synth.ir.Value;
-import synth.ir.analysis.DataOperands;
 import synth.ir.analysis.Multiplexers;
 import synth.ir.analysis.OperatorCone;
 import synth.ir.memory.MacroMapping;
@@ -73,7 +70,7 @@ public final class MacroProof {
   public static Conclusion extend(
       Conclusion ofMacros, MacroMapping mapping, List<MemoryMacro> descriptions) {
     MacroProof proof = new MacroProof(mapping);
-    proof.checkStructure();
+    MacroStructure.fault(mapping).ifPresent(proof.faults::add);
     Int2ObjectMap<IntList> reads = MemoryLogic.readPorts(mapping.original());
     mapping.layouts().forEach(each -> proof.add(each, reads.get(each.memory()), descriptions));
     for (int clock : proof.clocks().toIntArray()) {
@@ -82,39 +79,6 @@ public final class MacroProof {
     return ofMacros
         .restingOn(Verdict.UNDECIDED, List.copyOf(proof.faults))
         .restingOn(Verdict.PROVED, List.copyOf(proof.premises));
-  }
-
-  /** The rest of the module must be as it was, and must read no memory that is gone. */
-  private void checkStructure() {
-    Netlist original = mapping.original();
-    Netlist extended = mapping.extended();
-    boolean isExtension =
-        extended.cells().subList(0, original.cellCount()).equals(original.cells())
-            && extended.ports().equals(original.ports())
-            && IntStream.range(0, extended.netCount())
-                .allMatch(net -> extended.resolve(net) == net);
-    Netlist marked = mapping.connected();
-    mapping.layouts().forEach(layout -> marked.remove(layout.memory()));
-    Netlist live = marked.compact();
-    BitSet lost = new BitSet();
-    for (int id = 0; id < live.cellCount(); id++) {
-      if (live.cell(id) instanceof MemoryRead read && read.memory() == Net.X) {
-        lost.set(live.firstNet(id), live.firstNet(id) + read.width());
-      } else if (live.cell(id) instanceof Operator cell && cell.inputs().any(lost::get)) {
-        for (int bit = 0; bit < cell.width(); bit++) {
-          lost.set(live.firstNet(id) + bit, DataOperands.inputsOfBit(cell, bit).any(lost::get));
-        }
-      }
-    }
-    if (!isExtension
-        || live.ports().stream().anyMatch(port -> port.outgoing().any(lost::get))
-        || live.cells().stream()
-            .anyMatch(cell -> !(cell instanceof Operator) && cell.inputs().any(lost::get))) {
-      faults.add(
-          new Note(
-              original.header().location(),
-              "the macros of '" + original.name() + "' do not stand in for its memories alone"));
-    }
   }
 
   private void add(Layout layout, IntList reads, List<MemoryMacro> descriptions) {

@@ -2,7 +2,6 @@ package synth.flow.trace;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,7 +25,7 @@ import synth.logic.aig.Aigs;
 final class StoredBits {
   private final Aig aig;
   private final Fates fates;
-  private final Set<String> inverted = new HashSet<>();
+  private final Set<String> inverted;
 
   /** The bits that the netlist has, by name, before any inversion. */
   private final Map<String, Integer> survivors = new HashMap<>();
@@ -42,9 +41,7 @@ final class StoredBits {
   StoredBits(Aig aig, Netlist mapped) {
     this.aig = aig;
     fates = Fates.of(Design.of(mapped));
-    fates.changes().stream()
-        .filter(change -> change.kind() == RegisterFate.Kind.INVERTED)
-        .forEach(change -> inverted.add(change.name()));
+    inverted = RegisterFate.invertedBits(fates.changes());
     mapped.annotations(StateEncoding.class).forEach(this::addMachine);
     for (RegisterFate change : fates.changes()) {
       String cell = change.other().replaceFirst("\\.[^.]*$", "");

@@ -2,7 +2,6 @@ package synth.gateopt.reset;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,10 +33,7 @@ final class DeadRuns {
     model.endpoints.keySet().stream()
         .filter(key -> key.id().kind() == ObjectId.Kind.REGISTER)
         .forEach(key -> registers.put(key.id().name(), key));
-    Set<String> inverted = new HashSet<>();
-    network.annotations(RegisterFate.class).stream()
-        .filter(fate -> fate.kind() == RegisterFate.Kind.INVERTED)
-        .forEach(fate -> inverted.add(fate.name()));
+    Set<String> inverted = RegisterFate.invertedBits(network.annotations(RegisterFate.class));
     for (DeadValues hint : hints) {
       List<ControlBit> control = new ArrayList<>();
       for (String name : hint.control()) {

@@ -2,7 +2,6 @@ package synth.sdc.writer;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,7 +15,6 @@ import synth.ir.Port;
 import synth.sdc.AttributeSyntax;
 import synth.sdc.Units;
 import synth.sdc.objects.ClockTracer;
-import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObjects;
 import synth.sdc.objects.NetlistNames;
 import synth.sdc.objects.Register;
@@ -250,35 +248,8 @@ public final class SdcWriter {
     return start.flags(given.flags()).paths(shortened(given.paths()));
   }
 
-  /** Until a design is mapped, an instance of a module can stand for all its outputs. */
   private Paths shortened(Paths paths) {
-    return mapped
-        ? paths
-        : new Paths(
-            paths.from(),
-            paths.through().stream().map(this::withWholeModules).toList(),
-            paths.to(),
-            paths.endEdges());
-  }
-
-  private Points withWholeModules(Points through) {
-    Set<Target> all = new HashSet<>(through.targets());
-    Map<String, Boolean> isWhole = new HashMap<>();
-    List<Target> points = new ArrayList<>();
-    for (Target point : through.targets()) {
-      if (objects.isModulePin(point)
-          && isWhole.computeIfAbsent(point.owner(), owner -> hasJustItsOutputs(all, owner))) {
-        points.add(Target.cell(point.owner()));
-      } else {
-        points.add(point);
-      }
-    }
-    return new Points(points, through.edges());
-  }
-
-  private boolean hasJustItsOutputs(Set<Target> points, String instance) {
-    return objects.pinsOf(objects.moduleInstance(instance).orElseThrow()).stream()
-        .allMatch(pin -> Connectivity.drives(pin) == points.contains(pin.target()));
+    return mapped ? paths : new WholeModules(objects).in(paths);
   }
 
   private Optional<SdcText> clockCommand(Constraint constraint) {

@@ -27,10 +27,6 @@ public record PathQuery(
     return new PathQuery(null, List.of(), null, count);
   }
 
-  public PathQuery withPerEndpoint(int paths) {
-    return new PathQuery(from, through, to, count, paths, unconstrained);
-  }
-
   public PathQuery withUnconstrained() {
     return new PathQuery(from, through, to, count, perEndpoint, /* unconstrained= */ true);
   }
