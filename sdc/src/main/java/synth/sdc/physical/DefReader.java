@@ -127,6 +127,8 @@ public final class DefReader {
       rows.add(
           new Point(length(words, 2), length(words, 3)),
           in.number(words, count + 1) * length(words, step + 1));
+    } else if (count >= 0 && in.number(words, count + 1) > 1) {
+      throw in.fault("floorplan", "a ROW of several sites needs a STEP");
     }
   }
 

@@ -301,6 +301,7 @@ class PlacementTest {
           tap1 TAP         | tap1 FILL     | 1 | f.def:7:3: error: no LEF file that was read has the cell 'FILL'
           1000 ) W         | 1000 ) R90    | 1 | 'R90' is no orientation
           ( 4000 32000 )   | ( 4000 wide ) | 1 | f.def:3:9: error: expected a number, not 'wide'
+          DIEAREA          | ROW r s 0 0 N DO 9 BY 1 ; DIEAREA | 1 | a ROW of several sites needs a STEP
           DIEAREA          | TRACKS        | 1 | has no DIEAREA
           END DESIGN       | ''            | 1 | the file ends
           """)
