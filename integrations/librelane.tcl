@@ -11,7 +11,10 @@ set_global buffer_ports [flow_variable SYNTH_DIRECT_WIRE_BUFFERING 1]
 set_global tie_undriven [dict get {low 0 high 1 none none} [flow_variable SYNTH_TIE_UNDEFINED none]]
 set_global goal [string tolower [lindex [flow_variable SYNTH_STRATEGY AREA] 0]]
 set_global keep_hierarchy [expr {[flow_variable SYNTH_HIERARCHY_MODE flatten] eq "keep"}]
-set_global clock_gating [expr {[flow_variable SYNTH_CLOCKGATE_MIN_WIDTH] ne ""}]
+if {[flow_variable SYNTH_CLOCKGATE_MIN_WIDTH] ne ""} {
+  set_global clock_gating true
+  set_global clock_gating_min_bits $env(SYNTH_CLOCKGATE_MIN_WIDTH)
+}
 warn_of_unused {SLANG_ARGUMENTS SYNTH_ELABORATE_ONLY SYNTH_EXTRA_MAPPING_FILE SYNTH_KEEP_HIERARCHY_MIN_COST}
 
 # The patterns of a file that has one on each line, and comments.
