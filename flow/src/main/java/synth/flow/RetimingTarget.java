@@ -13,7 +13,7 @@ import synth.ir.Design;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Structure;
-import synth.passes.retime.Surroundings;
+import synth.passes.retime.RetimingBoundary;
 import synth.techmap.netlist.ModuleControlPorts;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
@@ -38,8 +38,8 @@ final class RetimingTarget {
             > 1;
   }
 
-  static Surroundings surroundings(ModuleTarget target, GateNetwork mapped) {
-    return new Surroundings(
+  static RetimingBoundary surroundings(ModuleTarget target, GateNetwork mapped) {
+    return new RetimingBoundary(
         target.clockGate().stream()
             .collect(Collectors.toMap(gate -> gate.cell().name(), gate -> gate.clock().name())),
         target.controlPorts().names().stream()

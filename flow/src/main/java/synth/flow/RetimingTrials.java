@@ -16,7 +16,7 @@ import synth.passes.Objective;
 import synth.passes.lower.LogicModule;
 import synth.passes.optimize.SubjectGraph;
 import synth.passes.retime.Retiming;
-import synth.passes.retime.Surroundings;
+import synth.passes.retime.RetimingBoundary;
 import synth.timing.GateNetwork;
 
 /**
@@ -50,7 +50,7 @@ final class RetimingTrials {
   private final Netlist rtl;
   private final ModuleTarget target;
   private final Candidate unmoved;
-  private final Surroundings surroundings;
+  private final RetimingBoundary surroundings;
   private final UnknownRepair unknowns;
   private final int pessimisticEndpoints;
   private Optional<Retimed> leader = Optional.empty();

@@ -11,9 +11,9 @@ import synth.ir.ObjectId;
 import synth.ir.Origin;
 import synth.ir.Protection;
 import synth.liberty.LibraryCell;
-import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObject;
 import synth.sdc.objects.DesignObject.LibCell;
+import synth.sdc.objects.NetGraph;
 import synth.sdc.query.ObjectFinder;
 import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
@@ -96,16 +96,16 @@ record EditCommands(Session session) {
   }
 
   private List<String> readersBehind(DesignObject object) {
-    Connectivity wires = new ConstraintScope(session).objects().connectivity();
+    NetGraph wires = new ConstraintScope(session).objects().connectivity();
     List<DesignObject> terminals = wires.terminalsOn(wires.wireOf(object));
     if (wires.needsPlainWire(wires.wireOf(object))) {
       throw new ArgumentException(
           "'" + object.name() + "' can float or leaves a pad, so no buffer can stand there");
-    } else if (object.kind() != Kind.NET && !Connectivity.drives(object)) {
+    } else if (object.kind() != Kind.NET && !NetGraph.drives(object)) {
       return List.of(object.name());
     }
     List<String> readers =
-        terminals.stream().filter(Connectivity::reads).map(DesignObject::name).toList();
+        terminals.stream().filter(NetGraph::reads).map(DesignObject::name).toList();
     if (readers.isEmpty()) {
       throw new ArgumentException("nothing reads '" + object.name() + "'");
     }

@@ -13,8 +13,8 @@ import synth.reports.table.Table;
 import synth.reports.timing.TimingReport;
 import synth.reports.timing.TimingReport.Detail;
 import synth.sdc.PathOptions;
-import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObject;
+import synth.sdc.objects.NetGraph;
 import synth.sdc.query.ObjectFinder;
 import synth.tcl.GlobPattern;
 import synth.tcl.TclValue;
@@ -147,7 +147,7 @@ record ReportTimingCommand(Session session) {
 
   private String netName(TimingPath.Point point) {
     ConstraintScope scope = new ConstraintScope(session);
-    Connectivity wires = scope.objects().connectivity();
+    NetGraph wires = scope.objects().connectivity();
     return new ObjectFinder(scope)
         .find(point.pin().isEmpty() ? Target.Kind.PORT : Target.Kind.PIN, point.name())
         .flatMap(pin -> wires.nameOf(wires.wireOf(pin)))

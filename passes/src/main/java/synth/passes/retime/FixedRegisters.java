@@ -33,13 +33,14 @@ final class FixedRegisters {
   private final Aig aig;
   private final ShellLiterals literals;
   private final Map<Integer, NextState> nextStates;
-  private final Surroundings surroundings;
+  private final RetimingBoundary surroundings;
   private final BitSet fixed = new BitSet();
 
   /** If so, a path through an instance or a barrier may lead from one to another. */
   private final boolean hasSeveralDomains;
 
-  private FixedRegisters(LogicModule module, RegisterControls controls, Surroundings surroundings) {
+  private FixedRegisters(
+      LogicModule module, RegisterControls controls, RetimingBoundary surroundings) {
     this.module = module;
     this.surroundings = surroundings;
     shell = module.shell();
@@ -56,7 +57,7 @@ final class FixedRegisters {
   }
 
   /** Their cells in the shell. */
-  static BitSet of(LogicModule module, RegisterControls controls, Surroundings surroundings) {
+  static BitSet of(LogicModule module, RegisterControls controls, RetimingBoundary surroundings) {
     FixedRegisters search = new FixedRegisters(module, controls, surroundings);
     search.fixByCell();
     search.fixSynchronisers(search.fixCrossings());

@@ -58,7 +58,7 @@ final class LevelDelays {
     addEdges();
   }
 
-  /** See {@link Surroundings#margins} and {@link Retiming.Options#fanoutWeight}. */
+  /** See {@link RetimingBoundary#margins} and {@link Retiming.Options#fanoutWeight}. */
   static LevelDelays of(
       MovableLogic logic, RegisterChains chains, Map<String, Double> margins, double fanoutWeight) {
     int[] none = new int[chains.vertexCount()];

@@ -29,7 +29,7 @@ import synth.passes.retime.RegisterControls.NextState;
  * @param restructure optimises the logic between the registers before they move
  */
 public record Retiming(
-    Surroundings surroundings, UnaryOperator<LogicModule> restructure, Options options) {
+    RetimingBoundary surroundings, UnaryOperator<LogicModule> restructure, Options options) {
   /**
    * How versions are chosen.
    *
@@ -95,7 +95,7 @@ public record Retiming(
 
     private final List<int[]> tried = new ArrayList<>();
 
-    Search(MovableLogic logic, Surroundings surroundings, Options options) {
+    Search(MovableLogic logic, RetimingBoundary surroundings, Options options) {
       this.logic = logic;
       objective = options.objective;
       slack = options.slack;

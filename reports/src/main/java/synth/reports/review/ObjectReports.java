@@ -14,9 +14,9 @@ import synth.liberty.OperatingConditions;
 import synth.liberty.WireLoad;
 import synth.reports.contents.CellKind;
 import synth.reports.table.Table;
-import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObject;
 import synth.sdc.objects.DesignObject.Instance;
+import synth.sdc.objects.NetGraph;
 import synth.sdc.query.Properties;
 import synth.sdc.query.SdcScope;
 
@@ -89,12 +89,12 @@ public final class ObjectReports {
   public Table nets(List<DesignObject> nets) {
     Table table =
         Table.of("nets", "Nets", "net", "driver", "fanout", "load", "slew", "slack", "attributes");
-    Connectivity wires = scope.objects().connectivity();
+    NetGraph wires = scope.objects().connectivity();
     for (DesignObject net : nets) {
       table.add(
           net.name(),
           wires.terminalsOn(wires.wireOf(net)).stream()
-              .filter(Connectivity::drives)
+              .filter(NetGraph::drives)
               .map(DesignObject::name)
               .collect(Collectors.joining(" ")),
           (long) number(net, "fanout"),
@@ -109,7 +109,7 @@ public final class ObjectReports {
   /** Each pin of some cells, or each pin and port on some nets. */
   public Table connections(List<DesignObject> objects) {
     Table table = Table.of("connections", "Connections", "net", "pin", "direction", "reference");
-    Connectivity wires = scope.objects().connectivity();
+    NetGraph wires = scope.objects().connectivity();
     for (DesignObject object : objects) {
       for (DesignObject pin :
           object instanceof Instance cell

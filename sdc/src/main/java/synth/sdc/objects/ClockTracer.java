@@ -104,7 +104,7 @@ public final class ClockTracer {
   /** Whether an object only reads its net: an input pin, or an output port. */
   private boolean isInput(Target target) {
     return target.kind() != Kind.NET
-        && find(target).filter(object -> !Connectivity.drives(object)).isPresent();
+        && find(target).filter(object -> !NetGraph.drives(object)).isPresent();
   }
 
   /** A net that is reached through an inversion is on the stack as its complement. */

@@ -50,7 +50,7 @@ public final class DesignObjects {
   private final Map<Kind, ObjectTable> tables = new EnumMap<>(Kind.class);
   private final Map<String, Netlist> moduleOfInstance = new HashMap<>();
   private @Nullable Map<String, Register> registers;
-  private @Nullable Connectivity connectivity;
+  private @Nullable NetGraph connectivity;
   private @Nullable NetlistNames written;
 
   /**
@@ -129,9 +129,9 @@ public final class DesignObjects {
     return registers;
   }
 
-  public Connectivity connectivity() {
+  public NetGraph connectivity() {
     if (connectivity == null) {
-      connectivity = new Connectivity(this, flat.get(), library);
+      connectivity = new NetGraph(this, flat.get(), library);
     }
     return connectivity;
   }

@@ -8,10 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
-import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObject;
 import synth.sdc.objects.DesignObject.InstancePin;
 import synth.sdc.objects.DesignObject.PortBit;
+import synth.sdc.objects.NetGraph;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
 import synth.tcl.table.CommandTable;
@@ -58,7 +58,7 @@ record ConeCommands(SdcScope scope) {
   }
 
   private TclValue fanin(Call call) {
-    Connectivity nets = scope.objects().connectivity();
+    NetGraph nets = scope.objects().connectivity();
     List<DesignObject> roots = roots(call, call.required("-to"));
     IntList start = new IntArrayList();
     for (DesignObject root : roots) {
@@ -72,14 +72,14 @@ record ConeCommands(SdcScope scope) {
     Set<DesignObject> startpoints = new LinkedHashSet<>();
     for (int wire : cone.toIntArray()) {
       for (DesignObject driver :
-          nets.terminalsOn(wire).stream().filter(Connectivity::drives).toList()) {
+          nets.terminalsOn(wire).stream().filter(NetGraph::drives).toList()) {
         all.add(driver);
         if (driver instanceof InstancePin pin && !nets.sourcesOf(wire).isEmpty()) {
           scope.objects().pinsOf(pin.owner()).stream()
               .filter(
                   input ->
                       cone.contains(nets.wireOf(input))
-                          && Connectivity.reads(input)
+                          && NetGraph.reads(input)
                           && nets.passes(input))
               .forEach(all::add);
         } else {
@@ -94,7 +94,7 @@ record ConeCommands(SdcScope scope) {
   }
 
   private TclValue fanout(Call call) {
-    Connectivity nets = scope.objects().connectivity();
+    NetGraph nets = scope.objects().connectivity();
     List<DesignObject> roots =
         roots(
             call,
@@ -110,7 +110,7 @@ record ConeCommands(SdcScope scope) {
     for (DesignObject root : roots) {
       if (root instanceof InstancePin pin
           && !pin.owner().isHierarchical()
-          && !Connectivity.drives(pin)) {
+          && !NetGraph.drives(pin)) {
         List<InstancePin> outputs = outputsAfter(pin);
         outputs.forEach(output -> start.add(nets.wireOf(output)));
         endpoints.addAll(outputs.isEmpty() ? List.of(pin) : List.of());
@@ -121,7 +121,7 @@ record ConeCommands(SdcScope scope) {
     for (int wire : cone(call, start, nets::dependentsOf).toIntArray()) {
       for (DesignObject terminal : nets.terminalsOn(wire)) {
         all.add(terminal);
-        if (Connectivity.reads(terminal)
+        if (NetGraph.reads(terminal)
             && !(terminal instanceof InstancePin pin && nets.passes(pin))) {
           endpoints.add(terminal);
         }
@@ -132,9 +132,9 @@ record ConeCommands(SdcScope scope) {
 
   /** The outputs of its cell that an input leads to, by logic or by a clock's edge. */
   private List<InstancePin> outputsAfter(InstancePin input) {
-    Connectivity nets = scope.objects().connectivity();
+    NetGraph nets = scope.objects().connectivity();
     return scope.objects().pinsOf(input.owner()).stream()
-        .filter(Connectivity::drives)
+        .filter(NetGraph::drives)
         .filter(
             output ->
                 nets.launchingPins(output).contains(input)

@@ -14,13 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import synth.base.Spelling;
 import synth.ir.Net;
-import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObject;
 import synth.sdc.objects.DesignObject.Instance;
 import synth.sdc.objects.DesignObject.InstancePin;
 import synth.sdc.objects.DesignObject.NamedClock;
 import synth.sdc.objects.DesignObject.NamedNet;
 import synth.sdc.objects.DesignObjects;
+import synth.sdc.objects.NetGraph;
 import synth.sdc.objects.ObjectTable;
 import synth.sdc.objects.Register;
 import synth.tcl.GlobPattern;
@@ -384,7 +384,7 @@ public record ObjectFinder(SdcScope scope) {
               .map(
                   cell ->
                       scope.objects().pinsOf(cell).stream()
-                          .filter(Connectivity::drives)
+                          .filter(NetGraph::drives)
                           .map(DesignObject::target)
                           .toList())
               .orElse(List.of(target)));

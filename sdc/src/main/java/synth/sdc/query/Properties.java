@@ -14,13 +14,13 @@ import synth.base.Spelling;
 import synth.ir.Protection;
 import synth.liberty.Library;
 import synth.liberty.LibraryCell;
-import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObject;
 import synth.sdc.objects.DesignObject.Instance;
 import synth.sdc.objects.DesignObject.InstancePin;
 import synth.sdc.objects.DesignObject.NamedClock;
 import synth.sdc.objects.DesignObject.NamedNet;
 import synth.sdc.objects.DesignObject.PortBit;
+import synth.sdc.objects.NetGraph;
 import synth.sdc.objects.Register;
 import synth.tcl.table.ArgumentException;
 import synth.timing.constraints.Clock;
@@ -238,8 +238,8 @@ public final class Properties {
         NamedNet.class,
         "fanout number_of_leaf_loads",
         net -> {
-          Connectivity nets = scope.objects().connectivity();
-          return nets.terminalsOn(nets.wireOf(net)).stream().filter(Connectivity::reads).count();
+          NetGraph nets = scope.objects().connectivity();
+          return nets.terminalsOn(nets.wireOf(net)).stream().filter(NetGraph::reads).count();
         });
   }
 

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import synth.sdc.objects.ClockTracer;
-import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObject;
 import synth.sdc.objects.DesignObject.Instance;
 import synth.sdc.objects.DesignObject.InstancePin;
+import synth.sdc.objects.NetGraph;
 import synth.sdc.objects.Register;
 import synth.tcl.TclValue;
 import synth.tcl.table.Call;
@@ -94,7 +94,7 @@ record RegisterQuery(SdcScope scope) {
   private boolean isWanted(Call call, Register register, InstancePin pin) {
     return (call.has("-clock_pins") && pin.pin().equals(register.clockPin()))
         || (call.has("-data_pins") && pin.pin().equals(register.dataPin()))
-        || (call.has("-output_pins") && Connectivity.drives(pin))
+        || (call.has("-output_pins") && NetGraph.drives(pin))
         || (call.has("-async_pins") && scope.objects().isAsynchronous(pin));
   }
 }

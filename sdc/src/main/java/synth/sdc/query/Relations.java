@@ -3,7 +3,6 @@ package synth.sdc.query;
 import java.util.List;
 import java.util.stream.Stream;
 import synth.sdc.objects.ClockTracer;
-import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObject;
 import synth.sdc.objects.DesignObject.Instance;
 import synth.sdc.objects.DesignObject.InstancePin;
@@ -11,6 +10,7 @@ import synth.sdc.objects.DesignObject.LibCell;
 import synth.sdc.objects.DesignObject.LibPin;
 import synth.sdc.objects.DesignObject.NamedClock;
 import synth.sdc.objects.DesignObjects;
+import synth.sdc.objects.NetGraph;
 import synth.timing.constraints.Clock;
 import synth.timing.constraints.Target.Kind;
 
@@ -58,7 +58,7 @@ public record Relations(SdcScope scope) {
   }
 
   private Stream<? extends DesignObject> onWire(DesignObject owner, Kind kind) {
-    Connectivity nets = scope.objects().connectivity();
+    NetGraph nets = scope.objects().connectivity();
     int wire = nets.wireOf(owner);
     return switch (kind) {
       case NET -> nets.nameOf(wire).stream();

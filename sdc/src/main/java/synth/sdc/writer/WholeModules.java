@@ -6,8 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import synth.sdc.objects.Connectivity;
 import synth.sdc.objects.DesignObjects;
+import synth.sdc.objects.NetGraph;
 import synth.timing.constraints.Constraint.PathException.Points;
 import synth.timing.constraints.Paths;
 import synth.timing.constraints.Target;
@@ -37,6 +37,6 @@ record WholeModules(DesignObjects objects) {
 
   private boolean hasJustItsOutputs(Set<Target> points, String instance) {
     return objects.pinsOf(objects.moduleInstance(instance).orElseThrow()).stream()
-        .allMatch(pin -> Connectivity.drives(pin) == points.contains(pin.target()));
+        .allMatch(pin -> NetGraph.drives(pin) == points.contains(pin.target()));
   }
 }

@@ -28,7 +28,7 @@ import synth.sdc.objects.DesignObject.PortBit;
 import synth.timing.constraints.Target.Kind;
 
 /** What the nets of a flat netlist join, and which nets each depends on through logic alone. */
-public final class Connectivity {
+public final class NetGraph {
   private final DesignObjects objects;
   private final Netlist netlist;
   private final Library library;
@@ -40,7 +40,7 @@ public final class Connectivity {
   private final Int2ObjectMap<NamedNet> names = new Int2ObjectOpenHashMap<>();
   private @Nullable Int2ObjectMap<IntList> dependents;
 
-  Connectivity(DesignObjects objects, Netlist netlist, Library library) {
+  NetGraph(DesignObjects objects, Netlist netlist, Library library) {
     this.objects = objects;
     this.netlist = netlist;
     this.library = library;
@@ -106,7 +106,7 @@ public final class Connectivity {
   public boolean needsPlainWire(int wire) {
     return netlist.driver(wire) instanceof Structure.Bus
         || terminalsOn(wire).stream()
-            .filter(Connectivity::drives)
+            .filter(NetGraph::drives)
             .anyMatch(
                 driver ->
                     reads(driver)

@@ -13,7 +13,7 @@ import java.util.Set;
  * @param margins by the name of a port bit or a register: how much less time the paths from that
  *     input, or to that endpoint, have than others, as a share of the longest path
  */
-public record Surroundings(
+public record RetimingBoundary(
     Map<String, String> clockGates,
     Set<String> controlPorts,
     boolean hasUnsafePorts,
