@@ -98,17 +98,17 @@ public final class CellBehaviour {
   public static int[] inputsOf(Instance instance, LibraryCell cell) {
     int[] inputs = new int[cell.inputs().size()];
     Arrays.fill(inputs, Net.Z);
-    int next = 0;
-    for (CellPort port : cell.ports()) {
-      if (port.direction() != Port.Direction.OUTPUT) {
-        for (Instance.Pin pin : instance.pins()) {
+    for (Instance.Pin pin : instance.pins()) {
+      int next = 0;
+      for (CellPort port : cell.ports()) {
+        if (port.direction() != Port.Direction.OUTPUT) {
           int width =
               pin.name().equals(port.name()) ? Math.min(port.width(), pin.input().width()) : 0;
           for (int bit = 0; bit < width; bit++) {
             inputs[next + bit] = pin.input().get(bit);
           }
+          next += port.width();
         }
-        next += port.width();
       }
     }
     return inputs;

@@ -98,8 +98,9 @@ public final class Wiring {
     Structure.Instance instance = (Structure.Instance) netlist.cell(id);
     List<Value> values = new ArrayList<>(instance.outputsByPin(netlist.outputs(id)));
     for (int pin = 0; pin < values.size(); pin++) {
-      if (instance.pins().get(pin).direction() == Port.Direction.INPUT) {
-        values.set(pin, instance.pins().get(pin).input());
+      Structure.Instance.Pin each = instance.pins().get(pin);
+      if (each.direction() == Port.Direction.INPUT) {
+        values.set(pin, each.input());
       }
     }
     return values;

@@ -82,6 +82,9 @@ public record Origin(String name, Location location, ObjectId id, Set<Protection
   public Origin protectedBy(Collection<Protection> more) {
     if (protections.containsAll(more)) {
       return this;
+    } else if (protections.isEmpty()) {
+      // All the gates of a netlist then share one set.
+      return new Origin(name, location, id, Set.copyOf(more));
     }
     Set<Protection> all =
         Stream.concat(protections.stream(), more.stream()).collect(Collectors.toSet());

@@ -296,6 +296,15 @@ public sealed interface Structure extends Cell {
       return new Instance(module, newPins, parameters);
     }
 
+    /** Another gate of the same cell, with these {@link #inputs}. Not for long lists of pins. */
+    public Instance withInputs(Value newInputs) {
+      return withPins(new PackedPins(pinsApartFromNets(), newInputs));
+    }
+
+    private List<Pin> pinsApartFromNets() {
+      return pins instanceof PackedPins packed ? packed.model : pins;
+    }
+
     /**
      * One port of the instance. An input reads {@code input}; an output has an empty one. An inout
      * reads the resolved wire as {@code input}, and its output bits are drivers of that wire.
@@ -333,7 +342,7 @@ public sealed interface Structure extends Cell {
     public List<Value> outputsByPin(Value outputs) {
       List<Value> parts = new ArrayList<>(pins.size());
       int offset = 0;
-      for (Pin pin : pins) {
+      for (Pin pin : pinsApartFromNets()) {
         parts.add(outputs.slice(offset, pin.outputWidth()));
         offset += pin.outputWidth();
       }
@@ -343,7 +352,7 @@ public sealed interface Structure extends Cell {
     @Override
     public int width() {
       int width = 0;
-      for (Pin pin : pins) {
+      for (Pin pin : pinsApartFromNets()) {
         width += pin.outputWidth();
       }
       return width;
@@ -351,6 +360,9 @@ public sealed interface Structure extends Cell {
 
     @Override
     public Value inputs() {
+      if (pins instanceof PackedPins packed) {
+        return packed.inputs;
+      }
       List<Value> parts = new ArrayList<>(pins.size());
       for (int pin = 0; pin < pins.size(); pin++) {
         parts.add(pins.get(pin).input);
@@ -365,7 +377,9 @@ public sealed interface Structure extends Cell {
 
     @Override
     public Instance map(IntUnaryOperator change) {
-      // Flattening and compaction come here for each gate of a chip.
+      if (pins instanceof PackedPins packed) {
+        return withInputs(packed.inputs.map(change));
+      }
       Pin[] changed = new Pin[pins.size()];
       for (int index = 0; index < changed.length; index++) {
         Pin pin = pins.get(index);

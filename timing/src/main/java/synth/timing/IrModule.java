@@ -3,7 +3,9 @@ package synth.timing;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import synth.ir.Annotation;
 import synth.ir.Cell;
@@ -125,11 +127,15 @@ final class IrModule {
     }
     IntUnaryOperator change = net -> renumbered[net];
     Netlist netlist = new Netlist(header);
+    Map<LibraryCell, Structure.Instance> firstOfCell = new HashMap<>();
     for (int gate = 0; gate < network.gateCount(); gate++) {
       Origin origin = network.origin(gate);
       if (network.isCell(gate)) {
         Value inputs = Value.of(network.inputs(gate)).map(change);
-        netlist.add(CellBehaviour.instance(network.cell(gate), inputs), origin);
+        Structure.Instance first =
+            firstOfCell.computeIfAbsent(
+                network.cell(gate), cell -> CellBehaviour.instance(cell, inputs));
+        netlist.add(first.withInputs(inputs), origin);
       } else if (network.kind(gate) != Kind.REMOVED && cells.containsKey(gate)) {
         netlist.add(network.irCell(gate).map(change), inputOrigins.getOrDefault(gate, origin));
       }

@@ -1,7 +1,9 @@
 package synth.frontend.elaborate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import synth.frontend.directive.DirectiveTargets;
 import synth.frontend.elaborate.signal.PortCoercion;
@@ -24,6 +26,7 @@ public final class ModuleInstances {
   private final ShortCircuits shorts;
   private final PortStrengths strengths;
   private final PortCoercion coercion;
+  private final Map<Netlist, Structure.Instance> firstOfCell = new HashMap<>();
 
   ModuleInstances(
       ModuleBuilder module, ShortCircuits shorts, PortStrengths strengths, PortCoercion coercion) {
@@ -81,9 +84,13 @@ public final class ModuleInstances {
               port.direction() == Port.Direction.OUTPUT ? Value.EMPTY : connection));
       targets.add(port.direction() == Port.Direction.INPUT ? Value.EMPTY : connection);
     }
+    Structure.Instance instance =
+        new Structure.Instance(child.name(), pins, isBlackBox ? parameters : List.of());
     Value outputs =
         netlist.add(
-            new Structure.Instance(child.name(), pins, isBlackBox ? parameters : List.of()),
+            child.header().kind() == Netlist.Kind.LIBRARY_CELL
+                ? firstOfCell.computeIfAbsent(child, cell -> instance).withInputs(instance.inputs())
+                : instance,
             origin
                 .identifiedAs(ObjectId.Kind.INSTANCE)
                 .protectedBy(

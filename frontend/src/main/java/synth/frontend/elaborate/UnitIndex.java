@@ -34,7 +34,10 @@ final class UnitIndex {
   }
 
   Optional<Unit> find(String name, boolean caseSensitive) {
-    List<Unit> alike = byFoldedName.getOrDefault(fold(name), List.of());
+    List<Unit> alike = byFoldedName.get(fold(name));
+    if (alike == null) {
+      return Optional.empty();
+    }
     return alike.stream()
         .filter(unit -> unit.name().equals(name))
         .findFirst()

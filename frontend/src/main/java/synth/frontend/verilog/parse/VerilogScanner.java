@@ -287,7 +287,8 @@ final class VerilogScanner implements TokenSource {
       String spelling = text.substring(position, end);
       int type = KeywordTable.typeOf(spelling);
       if (type != Token.INVALID_TYPE && !isTwoSigns(spelling)) {
-        return upTo(end, type);
+        position = end;
+        return new CommonToken(type, spelling);
       }
     }
     int character = text.codePointAt(position);
