@@ -53,7 +53,8 @@ final class EventSimulator {
   }
 
   TernaryWord state(int index) {
-    return value(Ternary.known(states.get(index).output()));
+    int literal = states.get(index).output();
+    return new TernaryWord(ones[literal], ones[Aig.not(literal)]);
   }
 
   /** The runs in which a stored bit has been given a value since power-up. */
@@ -70,8 +71,15 @@ final class EventSimulator {
   }
 
   TernaryWord value(Ternary signal) {
-    long known = ones[Aig.not(signal.unknown())];
-    return new TernaryWord(ones[signal.value()] & known, ones[Aig.not(signal.value())] & known);
+    return new TernaryWord(high(signal), low(signal));
+  }
+
+  private long high(Ternary signal) {
+    return ones[signal.value()] & ones[Aig.not(signal.unknown())];
+  }
+
+  private long low(Ternary signal) {
+    return ones[Aig.not(signal.value())] & ones[Aig.not(signal.unknown())];
   }
 
   /** The first call sees no clock edge. */
@@ -123,6 +131,9 @@ final class EventSimulator {
 
   /** What a stored bit holds once its asynchronous controls have acted on {@code otherwise}. */
   TernaryWord forced(StateElement.Controls controls, TernaryWord otherwise) {
+    if ((low(controls.clear()) & low(controls.preset())) == -1) {
+      return otherwise;
+    }
     TernaryWord unlessCleared = value(controls.preset()).choose(TernaryWord.of(-1), otherwise);
     return value(controls.clear()).choose(TernaryWord.of(0), unlessCleared);
   }
@@ -144,10 +155,10 @@ final class EventSimulator {
       long races = sourcesChanged ? acts.high() & captured.unlike(settledNext[index]) : 0;
       settledNext[index] = captured;
       timingDependent |= races;
-      next = next.unknownIn(races);
+      next = races == 0 ? next : next.unknownIn(races);
     }
-    written[index] |= acts.high() & value(controls.enable()).high();
-    written[index] |= value(controls.clear()).high() | value(controls.preset()).high();
+    written[index] |=
+        (acts.high() & high(controls.enable())) | high(controls.clear()) | high(controls.preset());
     return forced(controls, acts.choose(next, state(index)));
   }
 
