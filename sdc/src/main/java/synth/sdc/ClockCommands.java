@@ -2,7 +2,6 @@ package synth.sdc;
 
 import java.util.List;
 import java.util.stream.Stream;
-import synth.sdc.objects.ClockTracer;
 import synth.sdc.query.ObjectFinder;
 import synth.tcl.TclValue;
 import synth.tcl.table.ArgumentException;
@@ -146,7 +145,7 @@ record ClockCommands(ConstraintReader reader) {
             ? reader.finder().clocks(call, call.required("-master_clock")).stream()
                 .flatMap(master -> constraints().clock(master).stream())
                 .toList()
-            : new ClockTracer(reader.scope().objects(), constraints()).clocksAt(source);
+            : reader.scope().objects().clockTracer(constraints()).clocksAt(source);
     if (candidates.isEmpty() && !call.has("-master_clock")) {
       candidates = constraints().clocks();
     }

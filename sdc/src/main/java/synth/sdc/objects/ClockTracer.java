@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,7 +15,6 @@ import java.util.Set;
 import synth.ir.Net;
 import synth.liberty.TimingArc.Sense;
 import synth.timing.constraints.Clock;
-import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
 
@@ -27,15 +27,18 @@ public final class ClockTracer {
   private record Arrival(Clock clock, boolean inverted) {}
 
   private final DesignObjects objects;
-  private final Constraints constraints;
+  final List<Clock> clocks;
   private final Map<Target, List<Clock>> byTarget = new HashMap<>();
   private final Map<Integer, List<Source>> byNet = new HashMap<>();
   private final Map<List<Object>, List<Arrival>> traced = new HashMap<>();
 
-  public ClockTracer(DesignObjects objects, Constraints constraints) {
+  /** Nets with no clock's source behind them. Asking of each net would else walk every cone. */
+  private final BitSet clockless = new BitSet();
+
+  ClockTracer(DesignObjects objects, List<Clock> clocks) {
     this.objects = objects;
-    this.constraints = constraints;
-    for (Clock clock : constraints.clocks()) {
+    this.clocks = clocks;
+    for (Clock clock : clocks) {
       clock
           .sources()
           .forEach(
@@ -76,7 +79,7 @@ public final class ClockTracer {
 
   /** A clock on an output port or on a leaf's input is on no net. */
   private void indexSources() {
-    for (Clock clock : constraints.clocks()) {
+    for (Clock clock : clocks) {
       for (Target source : clock.sources()) {
         if (!isInput(source) || objects.isModulePin(source)) {
           byNet
@@ -112,13 +115,15 @@ public final class ClockTracer {
     Set<Arrival> found = new LinkedHashSet<>();
     IntSet seen = new IntOpenHashSet();
     IntArrayList pending = IntArrayList.of(start);
+    boolean meetsSource = false;
     while (!pending.isEmpty()) {
       int signed = pending.popInt();
       boolean inverted = signed < 0;
       int net = inverted ? ~signed : signed;
-      if (Net.isConstant(net) || !seen.add(signed)) {
+      if (Net.isConstant(net) || clockless.get(net) || !seen.add(signed)) {
         continue;
       }
+      meetsSource |= byNet.containsKey(net);
       List<Clock> here = definedOn(net, instance);
       here.forEach(clock -> found.add(new Arrival(clock, inverted)));
       for (int source : here.isEmpty() ? objects.connectivity().sourcesOf(net) : IntList.of()) {
@@ -130,6 +135,9 @@ public final class ClockTracer {
           pending.add(~source);
         }
       }
+    }
+    if (!meetsSource) {
+      seen.forEach(signed -> clockless.set(signed < 0 ? ~signed : signed));
     }
     return List.copyOf(found);
   }

@@ -34,6 +34,7 @@ import synth.sdc.objects.DesignObject.Instance;
 import synth.sdc.objects.DesignObject.InstancePin;
 import synth.sdc.objects.DesignObject.NamedNet;
 import synth.sdc.objects.DesignObject.PortBit;
+import synth.timing.constraints.Clock;
 import synth.timing.constraints.Constraints;
 import synth.timing.constraints.Target;
 import synth.timing.constraints.Target.Kind;
@@ -51,6 +52,7 @@ public final class DesignObjects {
   private final Map<String, Netlist> moduleOfInstance = new HashMap<>();
   private @Nullable Map<String, Register> registers;
   private @Nullable NetGraph connectivity;
+  private @Nullable ClockTracer clockTracer;
   private @Nullable NetlistNames written;
 
   /**
@@ -134,6 +136,15 @@ public final class DesignObjects {
       connectivity = new NetGraph(this, flat.get(), library);
     }
     return connectivity;
+  }
+
+  /** One tracer serves until the clocks change, since queries come object by object. */
+  public ClockTracer clockTracer(Constraints constraints) {
+    List<Clock> clocks = constraints.clocks();
+    if (clockTracer == null || !clockTracer.clocks.equals(clocks)) {
+      clockTracer = new ClockTracer(this, clocks);
+    }
+    return clockTracer;
   }
 
   /** The names in the netlist of the mapped design whose objects these are. */

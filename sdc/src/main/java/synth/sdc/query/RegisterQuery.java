@@ -51,7 +51,7 @@ record RegisterQuery(SdcScope scope) {
         .filter(call::has)
         .forEach(
             option -> clocks.put(option, finder.clocks(call, TclValue.list(call.values(option)))));
-    ClockTracer tracer = new ClockTracer(scope.objects(), scope.constraints());
+    ClockTracer tracer = scope.objects().clockTracer(scope.constraints());
     String here = finder.currentInstance();
     boolean wantsCells = call.has("-cells") || PIN_OPTIONS.stream().noneMatch(call::has);
     List<DesignObject> found = new ArrayList<>();

@@ -2,7 +2,6 @@ package synth.sdc.query;
 
 import java.util.List;
 import java.util.stream.Stream;
-import synth.sdc.objects.ClockTracer;
 import synth.sdc.objects.DesignObject;
 import synth.sdc.objects.DesignObject.Instance;
 import synth.sdc.objects.DesignObject.InstancePin;
@@ -76,7 +75,8 @@ public record Relations(SdcScope scope) {
 
   /** The names of the clocks that reach a port, a pin or a net. */
   public List<String> clocksAt(DesignObject object) {
-    return new ClockTracer(scope.objects(), scope.constraints())
-        .clocksAt(object.target()).stream().map(Clock::name).toList();
+    return scope.objects().clockTracer(scope.constraints()).clocksAt(object.target()).stream()
+        .map(Clock::name)
+        .toList();
   }
 }

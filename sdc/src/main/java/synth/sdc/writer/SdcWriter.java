@@ -137,7 +137,7 @@ public final class SdcWriter {
 
   /** Spells out the clock that a bare period implies, on all that has no other. */
   private void addImpliedClock(double period) {
-    ClockTracer tracer = new ClockTracer(objects, constraints);
+    ClockTracer tracer = objects.clockTracer(constraints);
     Set<Target> sources = new LinkedHashSet<>();
     for (Register register : objects.registers().values()) {
       Target pin = Target.pin(register.name() + "/" + register.clockPin());

@@ -63,6 +63,7 @@ class SdcTest {
           get_pins a/* -filter {lib_pin_name =~ f* && pin_direction == out} # a/full
           get_nets -filter {name == carry} # carry
           create_clock -period 2.1 clk; create_clock -name v -period 4; get_clocks -filter {period <= 2.1} # clk
+          create_clock -period 2 reset; get_nets -filter is_clock; create_clock -period 2 clk; get_pins {a/count_reg[0]/*} -filter is_clock # a.count_reg[0]/CLK a.count_reg[0]/CLR
           get_lib_cells *_X1 -filter {is_buffer && area > 0} # BUF_X1
           """)
   void aFilterChoosesByProperties(String query, String names) {
