@@ -25,6 +25,8 @@ import synth.frontend.elaborate.UnitSource;
 import synth.frontend.verilog.VerilogLibrary;
 import synth.frontend.verilog.preprocess.Preprocessor;
 import synth.frontend.vhdl.VhdlLibraries;
+import synth.frontend.vhdl.library.UnitCatalog.ParsedFile;
+import synth.frontend.vhdl.syntax.Edition;
 import synth.liberty.reader.LibertyReader;
 
 /** The source files that have been read, in every language. */
@@ -97,8 +99,7 @@ public final class Sources {
         () -> {
           switch (format) {
             case VERILOG -> readVerilog(files);
-
-            case VHDL -> files.forEach(file -> diagnostics.attempt(() -> readVhdl(file, library)));
+            case VHDL -> readVhdl(files, library);
             case EDIF -> files.forEach(file -> diagnostics.attempt(() -> readEdif(file)));
           }
         });
@@ -110,8 +111,16 @@ public final class Sources {
     read(Format.VERILOG, files, "");
   }
 
-  private void readVhdl(Path file, String library) {
-    vhdl.read(SourceFile.read(file, Location.NONE), library, settings.vhdlEdition(), diagnostics);
+  private void readVhdl(List<Path> files, String library) {
+    Edition edition = settings.vhdlEdition();
+    List<Background<ParsedFile>> parses = new ArrayList<>();
+    for (Path file : files) {
+      parses.add(
+          new Background<>(
+              findings -> vhdl.parse(SourceFile.read(file, Location.NONE), library, edition)));
+    }
+    settings.workers().forEach(parses.size(), index -> parses.get(index).run());
+    parses.forEach(parse -> diagnostics.attempt(() -> vhdl.add(parse.get(), diagnostics)));
   }
 
   private void readEdif(Path file) {

@@ -76,7 +76,17 @@ public final class VhdlLibraries implements UnitSource {
 
   /** Parses a file into a library, in place of what an earlier reading of it put there. */
   public void read(SourceFile file, String library, Edition edition, Diagnostics diagnostics) {
-    for (String changed : catalog.add(file, Identifier.keyOf(library), edition, diagnostics)) {
+    add(parse(file, library, edition), diagnostics);
+  }
+
+  /** The first half of {@link #read}, which several files may go through side by side. */
+  public UnitCatalog.ParsedFile parse(SourceFile file, String library, Edition edition) {
+    return catalog.parseIfChanged(file, Identifier.keyOf(library), edition);
+  }
+
+  /** The second half. */
+  public void add(UnitCatalog.ParsedFile file, Diagnostics diagnostics) {
+    for (String changed : catalog.add(file, diagnostics)) {
       if (analyzer != null) {
         analyzer.invalidate(changed);
       }

@@ -23,8 +23,13 @@ import synth.frontend.vhdl.syntax.Edition;
 public final class UnitCatalog {
   private record FileKey(String name, String library) {}
 
-  private record ParsedFile(
-      SourceFile file, Edition edition, List<SourceUnit> units, List<Diagnostic> diagnostics) {}
+  /** The units of a file, and what is to be said about it. */
+  public record ParsedFile(
+      SourceFile file,
+      String library,
+      Edition edition,
+      List<SourceUnit> units,
+      List<Diagnostic> diagnostics) {}
 
   private final Map<FileKey, ParsedFile> files = new LinkedHashMap<>();
   private final Map<String, List<SourceUnit>> byPath = new LinkedHashMap<>();
@@ -38,20 +43,28 @@ public final class UnitCatalog {
     lender = other;
   }
 
-  /** Reads a file, unless it is unchanged, and returns the paths of the units that have changed. */
-  public Set<String> add(
-      SourceFile file, String library, Edition edition, Diagnostics diagnostics) {
-    FileKey key = new FileKey(file.name(), library);
+  /** Parses a file, unless it is here unchanged. Threads may share this while none adds. */
+  public ParsedFile parseIfChanged(SourceFile file, String library, Edition edition) {
+    ParsedFile earlier = files.get(new FileKey(file.name(), library));
+    return earlier != null && isSame(earlier, file, edition)
+        ? earlier
+        : parse(file, library, edition);
+  }
+
+  private static boolean isSame(ParsedFile earlier, SourceFile file, Edition edition) {
+    return earlier.edition() == edition && earlier.file().text().equals(file.text());
+  }
+
+  /** Adds a file in place of its earlier text, and returns the paths of the units that changed. */
+  public Set<String> add(ParsedFile given, Diagnostics diagnostics) {
+    FileKey key = new FileKey(given.file().name(), given.library());
     ParsedFile earlier = files.remove(key);
-    boolean unchanged =
-        earlier != null
-            && earlier.edition() == edition
-            && earlier.file().text().equals(file.text());
-    ParsedFile parsed = earlier != null && unchanged ? earlier : parse(file, library, edition);
+    boolean unchanged = earlier != null && isSame(earlier, given.file(), given.edition());
+    ParsedFile parsed = earlier != null && unchanged ? earlier : given;
     files.put(key, parsed);
-    libraries.add(library);
+    libraries.add(parsed.library());
     editions.remove(earlier == null ? null : earlier.file());
-    editions.put(parsed.file(), edition);
+    editions.put(parsed.file(), parsed.edition());
     parsed.diagnostics().forEach(diagnostics::report);
     Set<String> changed = new HashSet<>();
     for (SourceUnit unit : earlier == null ? List.<SourceUnit>of() : earlier.units()) {
@@ -165,6 +178,6 @@ public final class UnitCatalog {
         result.units().stream()
             .flatMap(tree -> SourceUnit.of(tree, library, edition).stream())
             .toList();
-    return new ParsedFile(file, edition, units, result.diagnostics());
+    return new ParsedFile(file, library, edition, units, result.diagnostics());
   }
 }

@@ -1,6 +1,7 @@
 package synth.frontend.vhdl.parse;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.ErrorNode;
 import org.antlr.v4.runtime.tree.ParseTreeListener;
@@ -8,7 +9,10 @@ import org.antlr.v4.runtime.tree.TerminalNode;
 import synth.frontend.elaborate.Nesting;
 import synth.frontend.vhdl.syntax.SourceToken;
 
-/** Stops the parser where the tree grows too deep, by nested rules or by a chain of operators. */
+/**
+ * Stops the parser where the tree grows too deep, by nested rules or by a chain of operators. It
+ * also trims each list of children, since trees are kept and most rules have one child.
+ */
 final class DepthGuard implements ParseTreeListener {
   /** For each open rule, how many operators of a chain lie under it. */
   private final IntArrayList chains = new IntArrayList();
@@ -27,6 +31,9 @@ final class DepthGuard implements ParseTreeListener {
   @Override
   public void exitEveryRule(ParserRuleContext rule) {
     lastChain = chains.isEmpty() ? 0 : chains.popInt();
+    if (rule.children != null) {
+      rule.children = List.copyOf(rule.children);
+    }
   }
 
   @Override
