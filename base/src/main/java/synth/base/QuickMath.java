@@ -30,6 +30,20 @@ public final class QuickMath {
     return BIT_OF_WINDOW[(int) (((word & -word) * DE_BRUIJN) >>> WINDOW_SHIFT)];
   }
 
+  /** Unlike {@link Math#min}, it is small enough to be inlined, and makes no promise for NaN. */
+  public static float min(float first, float second) {
+    return first < second ? first : second;
+  }
+
+  public static double min(double first, double second) {
+    return first < second ? first : second;
+  }
+
+  /** See {@link #min}. */
+  public static float max(float first, float second) {
+    return first > second ? first : second;
+  }
+
   /** Is 0 for very negative arguments, and stays finite for very positive ones. */
   public static double exp(double x) {
     if (x < -MAX_EXPONENT) {

@@ -37,7 +37,9 @@ public final class GateModel {
   /** For each input. */
   public final float[] fanoutLoads;
 
-  final List<TimingArc> setups;
+  public final float[] slewLimits;
+
+  final TimingArc[] setups;
 
   public GateModel(LibraryCell cell) {
     this.cell = cell;
@@ -49,7 +51,11 @@ public final class GateModel {
     capacitances = new float[2 * terminals.size()];
     limits = terminals.stream().map(Pin::limits).toArray(Pin.Limits[]::new);
     fanoutLoads = new float[inputCount];
-    cell.inputs().forEach(pin -> fanoutLoads[pin.index()] = (float) pin.fanoutLoad());
+    slewLimits = new float[inputCount];
+    for (Pin pin : cell.inputs()) {
+      fanoutLoads[pin.index()] = (float) pin.fanoutLoad();
+      slewLimits[pin.index()] = (float) pin.limits().transition();
+    }
     for (Pin pin : terminals) {
       capacitances[slot(terminal(pin), RISE)] = (float) pin.riseCapacitance();
       capacitances[slot(terminal(pin), FALL)] = (float) pin.fallCapacitance();
@@ -70,7 +76,9 @@ public final class GateModel {
             .map(entry -> new NldmTable(entry.getKey().get(0), entry.getValue()))
             .toArray(NldmTable[]::new);
     setups =
-        cell.arcs().stream().filter(arc -> arc.kind().isSetup() && !arc.from().isOutput()).toList();
+        cell.arcs().stream()
+            .filter(arc -> arc.kind().isSetup() && !arc.from().isOutput())
+            .toArray(TimingArc[]::new);
   }
 
   private int terminal(Pin pin) {

@@ -13,6 +13,7 @@ import static synth.timing.incremental.SmoothMax.UNCONSTRAINED;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import synth.base.QuickMath;
 import synth.base.Workers;
 import synth.liberty.LibraryCell;
 import synth.liberty.Pin;
@@ -22,7 +23,6 @@ import synth.timing.graph.DesignEnvironment;
 import synth.timing.graph.InputDrive;
 import synth.timing.rules.DesignRules;
 import synth.timing.wires.PlacedWires;
-import synth.timing.wires.WireModel;
 
 /**
  * The timer that optimisation asks, and that {@link IncrementalUpdate} keeps current after each
@@ -40,10 +40,11 @@ public final class IncrementalTimer {
   private final Timer signoff;
   private final GateNetwork network;
   private final DesignEnvironment environment;
-  private final WireModel wires;
+
   private final @Nullable PlacedWires placedWires;
   private final DesignRules rules;
   private final Function<LibraryCell, GateModel> modelOf;
+  private final NetLoads nets;
   private final RequiredTimes requiredTimes;
   private final Workers workers;
   private int[] endpoints = new int[0];
@@ -53,9 +54,7 @@ public final class IncrementalTimer {
 
   private final float[] clockSlews;
   private GateModel[] models = new GateModel[0];
-  private float[] loads = new float[0];
-  private float[] wireDelays = new float[0];
-  private float[] fanoutLoads = new float[0];
+  private boolean[] passingPins = new boolean[0];
   private float[] arrivals = new float[0];
   private float[] exactArrivals = new float[0];
   private float[] slews = new float[0];
@@ -75,9 +74,10 @@ public final class IncrementalTimer {
     this.modelOf = modelOf;
     network = signoff.graph().network();
     environment = signoff.environment();
-    wires = environment.wires();
+
     placedWires = environment.placedWires();
     rules = new DesignRules(signoff);
+    nets = new NetLoads(signoff, rules);
     requiredTimes = new RequiredTimes(this);
     offsets = new float[2 * network.netCount()];
     clockSlews = new float[2 * network.pinCount()];
@@ -130,7 +130,9 @@ public final class IncrementalTimer {
           updateArrivals(gate);
         });
     sumEndpoints();
-    levels.forward(requiredTimes::updateEndpoints);
+    for (int gate : order) {
+      requiredTimes.updateEndpoints(gate);
+    }
     levels.backward(requiredTimes::updatePassing);
     return order;
   }
@@ -145,11 +147,11 @@ public final class IncrementalTimer {
       int slot = slot(network.netOf(pin), edgeOf(end));
       float required = requiredTimes.ofEndpoint(pin, edgeOf(end), slews[slot]);
       slacks[end] = required - arrivals[slot];
-      least = Math.min(least, slacks[end]);
-      worstSlack = Math.min(worstSlack, required - exactArrivals[slot]);
+      least = QuickMath.min(least, slacks[end]);
+      worstSlack = QuickMath.min(worstSlack, required - exactArrivals[slot]);
       longestPath =
           SmoothMax.isConstrained(required)
-              ? Math.max(longestPath, exactArrivals[slot])
+              ? QuickMath.max(longestPath, exactArrivals[slot])
               : longestPath;
     }
     double sum = 0;
@@ -166,47 +168,33 @@ public final class IncrementalTimer {
     if (models.length < network.gateCount()) {
       models = Arrays.copyOf(models, network.gateCount() * 3 / 2);
     }
-    if (loads.length < 2 * network.netCount()) {
+    if (passingPins.length < network.pinCount()) {
+      passingPins = Arrays.copyOf(passingPins, network.pinCount() * 3 / 2);
+    }
+    if (arrivals.length < 2 * network.netCount()) {
       int capacity = 3 * network.netCount();
-      loads = Arrays.copyOf(loads, capacity);
-      wireDelays = Arrays.copyOf(wireDelays, capacity);
-      fanoutLoads = Arrays.copyOf(fanoutLoads, capacity / 2);
       arrivals = Arrays.copyOf(arrivals, capacity);
       exactArrivals = Arrays.copyOf(exactArrivals, capacity);
       slews = Arrays.copyOf(slews, capacity);
       arrivalsPerLoad = Arrays.copyOf(arrivalsPerLoad, capacity);
       slewsPerLoad = Arrays.copyOf(slewsPerLoad, capacity);
     }
+    nets.reserve(arrivals.length / 2, models);
   }
 
-  /** Takes note of a gate's present cell. */
+  /** Takes note of a gate's present cell and pins. */
   @SuppressWarnings("ReferenceEquality")
   void updateCell(int gate) {
     if (network.isCell(gate) && (models[gate] == null || models[gate].cell != network.cell(gate))) {
       models[gate] = modelOf.apply(network.cell(gate));
     }
+    for (int input = 0; input < network.inputCount(gate); input++) {
+      passingPins[network.pin(gate, input)] = signoff.graph().passes(network.pin(gate, input));
+    }
   }
 
   void updateLoad(int net) {
-    float length = placedWires != null ? wires.lengthOfNet(net) : wires.length(network.fanout(net));
-    float wire = wires.capacitance(length);
-    float rise = wire + environment.ownLoad(net, RISE);
-    float fall = wire + environment.ownLoad(net, FALL);
-    float fanoutLoad = (float) environment.fanoutLoad(net, 0);
-    for (int pin = network.firstReader(net);
-        pin != GateNetwork.NONE;
-        pin = network.nextReader(pin)) {
-      rise += capacitance(pin, RISE);
-      fall += capacitance(pin, FALL);
-      fanoutLoad += rules.fanoutLoad(pin);
-    }
-    fanoutLoads[net] = fanoutLoad;
-    boolean ideal = environment.isIdeal(net);
-    loads[slot(net, RISE)] = ideal ? 0 : rise;
-    loads[slot(net, FALL)] = ideal ? 0 : fall;
-    for (int slot = riseSlot(net); slot <= fallSlot(net); slot++) {
-      wireDelays[slot] = wires.delay(length, network.fanout(net), loads[slot]);
-    }
+    nets.update(net);
   }
 
   /** Works out the arrivals and slews at a gate's outputs from those at its inputs. */
@@ -219,58 +207,59 @@ public final class IncrementalTimer {
       slews[slot] = 0;
       arrivalsPerLoad[slot] = 0;
       slewsPerLoad[slot] = 0;
-      switch (network.kind(gate)) {
-        case BUS -> joinDrivers(gate, slot);
-        case INPUT, OPAQUE -> driveFromOutside(slot);
-        default -> {}
+      if (network.kind(gate) == GateNetwork.Kind.BUS) {
+        joinDrivers(gate, slot);
+      } else if (!network.isCell(gate)) {
+        driveFromOutside(slot);
       }
     }
     if (network.isCell(gate)) {
-      NldmTable.Lookup lookup = new NldmTable.Lookup();
-      for (NldmTable table : models[gate].tables) {
-        propagateArc(gate, table, first + slot(table.output, table.toEdge), lookup);
-      }
+      propagateArcs(gate, first);
     }
   }
 
-  private void propagateArc(int gate, NldmTable table, int to, NldmTable.Lookup lookup) {
-    float arrival = offset(to);
-    float exact = arrival;
-    if (table.launches) {
-      table.lookUp(clockSlew(network.pin(gate, table.from), table.fromEdge), loads[to], lookup);
-    } else {
-      int from = slot(netAt(gate, table.from), table.fromEdge);
-      boolean passes = passes(gate, table);
-      if (!passes && network.isLogic(gate)) {
-        return;
+  private void propagateArcs(int gate, int first) {
+    NldmTable.Lookup lookup = new NldmTable.Lookup();
+    boolean isLogic = network.isLogic(gate);
+    for (NldmTable table : models[gate].tables) {
+      int to = first + slot(table.output, table.toEdge);
+      float arrival = offset(to);
+      float exact = arrival;
+      if (table.launches) {
+        table.lookUp(
+            clockSlew(network.pin(gate, table.from), table.fromEdge), nets.loads[to], lookup);
+      } else {
+        boolean passes = passes(gate, table);
+        if (!passes && isLogic) {
+          continue;
+        }
+        int from = slot(netAt(gate, table.from), table.fromEdge);
+        table.lookUp(slews[from], nets.loads[to], lookup);
+        arrival += passes ? arrivals[from] : NEVER;
+        exact += passes ? exactArrivals[from] : NEVER;
       }
-      table.lookUp(slews[from], loads[to], lookup);
-      arrival += passes ? arrivals[from] : NEVER;
-      exact += passes ? exactArrivals[from] : NEVER;
-    }
-    float delay = lookup.delay + wireDelay(ownerOf(to), edgeOf(to));
-    float joined = smooth.max(arrivals[to], arrival + delay);
-    arrivalsPerLoad[to] +=
-        Math.min(1, smooth.weight(arrival + delay - joined))
-            * (lookup.delayPerLoad - arrivalsPerLoad[to]);
-    arrivals[to] = joined;
-    exactArrivals[to] = Math.max(exactArrivals[to], exact + delay);
-    if (lookup.slew > slews[to]) {
-      slews[to] = lookup.slew;
-      slewsPerLoad[to] = lookup.slewPerLoad;
+      float delay = lookup.delay + nets.wireDelays[to];
+      float share = smooth.share(arrival + delay, arrivals[to]);
+      arrivalsPerLoad[to] += share * (lookup.delayPerLoad - arrivalsPerLoad[to]);
+      arrivals[to] = smooth.max(arrivals[to], arrival + delay);
+      exactArrivals[to] = QuickMath.max(exactArrivals[to], exact + delay);
+      if (lookup.slew > slews[to]) {
+        slews[to] = lookup.slew;
+        slewsPerLoad[to] = lookup.slewPerLoad;
+      }
     }
   }
 
   private void driveFromOutside(int slot) {
     InputDrive drive = signoff.drive(ownerOf(slot));
     int edge = edgeOf(slot);
-    float step = LEAST_LOAD_STEP + LOAD_STEP * loads[slot];
-    float delay = drive.delay(edge, loads[slot]);
+    float step = LEAST_LOAD_STEP + LOAD_STEP * nets.loads[slot];
+    float delay = drive.delay(edge, nets.loads[slot]);
     arrivals[slot] = offset(slot) + delay + wireDelay(ownerOf(slot), edge);
     exactArrivals[slot] = arrivals[slot];
-    slews[slot] = drive.slew(edge, loads[slot]);
-    arrivalsPerLoad[slot] = (drive.delay(edge, loads[slot] + step) - delay) / step;
-    slewsPerLoad[slot] = (drive.slew(edge, loads[slot] + step) - slews[slot]) / step;
+    slews[slot] = drive.slew(edge, nets.loads[slot]);
+    arrivalsPerLoad[slot] = (drive.delay(edge, nets.loads[slot] + step) - delay) / step;
+    slewsPerLoad[slot] = (drive.slew(edge, nets.loads[slot] + step) - slews[slot]) / step;
   }
 
   private void joinDrivers(int bus, int to) {
@@ -302,7 +291,7 @@ public final class IncrementalTimer {
 
   /** Whether the paths that reach a pin go on through its gate. */
   public boolean passes(int pin) {
-    return signoff.graph().passes(pin);
+    return passingPins[pin];
   }
 
   /** Whether the paths that reach a table's arcs go on through it. */
@@ -315,15 +304,8 @@ public final class IncrementalTimer {
     return requiredTimes;
   }
 
-  float capacitance(int pin, int edge) {
-    int gate = network.gateOf(pin);
-    return network.isCell(gate)
-        ? models[gate].capacitances[slot(network.inputOf(pin), edge)]
-        : environment.capacitance(pin, edge);
-  }
-
   public float wireDelay(int net, int edge) {
-    return wireDelays[slot(net, edge)];
+    return nets.wireDelays[slot(net, edge)];
   }
 
   public GateNetwork network() {
@@ -405,11 +387,11 @@ public final class IncrementalTimer {
   }
 
   public float load(int net, int edge) {
-    return loads[slot(net, edge)];
+    return nets.loads[slot(net, edge)];
   }
 
   public float fanoutLoad(int net) {
-    return fanoutLoads[net];
+    return nets.fanoutLoads[net];
   }
 
   public float arrival(int net, int edge) {
@@ -435,13 +417,11 @@ public final class IncrementalTimer {
 
   /** The sum of the shares by which a net exceeds its limits. */
   public double excess(int net) {
-    Pin.Limits limits = rules.limits(net);
-    return excess(Math.max(slew(net, RISE), slew(net, FALL)), limits.transition())
-        + excess(Math.max(load(net, RISE), load(net, FALL)), limits.capacitance())
-        + excess(rules.fanoutLoadOfNet(net), limits.fanout());
+    return nets.excess(net, QuickMath.max(slew(net, RISE), slew(net, FALL)));
   }
 
-  private static double excess(float amount, double limit) {
-    return amount > limit ? amount / Math.max(limit, Float.MIN_NORMAL) - 1 : 0;
+  /** The limits that a net's driver sets. */
+  public Pin.Limits driverLimits(int net) {
+    return nets.driverLimits(net);
   }
 }

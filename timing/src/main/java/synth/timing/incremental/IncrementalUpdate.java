@@ -5,8 +5,8 @@ import static synth.timing.RiseFall.RISE;
 
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntPredicate;
+import synth.base.QuickMath;
 import synth.timing.GateNetwork;
 
 /**
@@ -24,13 +24,15 @@ public final class IncrementalUpdate {
   private final IncrementalTimer timer;
   private final GateNetwork network;
   private final IntPredicate isIdeal;
-  private final BitSet visited = new BitSet();
-  private final BitSet queued = new BitSet();
 
   /** Gates by rising level: the level is the upper half of an entry, and the gate the lower. */
   private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
 
   private int[] levels = new int[0];
+  private boolean[] visited = new boolean[0];
+
+  /** The gates whose inputs have changed since they were timed. The visited ones are queued. */
+  private boolean[] stale = new boolean[0];
 
   /** The nets that {@code isIdeal} picks keep their timing until the next refresh. */
   public IncrementalUpdate(IncrementalTimer timer, IntPredicate isIdeal) {
@@ -41,8 +43,9 @@ public final class IncrementalUpdate {
 
   /** Starts a sweep over gates in topological order, and returns them by rising level. */
   public int[] beginSweep(int[] order) {
-    visited.clear();
-    levels = new int[network.gateCount() * 3 / 2];
+    levels = new int[network.gateCount() * 9 / 8];
+    visited = new boolean[levels.length];
+    stale = new boolean[levels.length];
     int[] starts = new int[order.length + 2];
     for (int gate : order) {
       updateLevel(gate);
@@ -71,10 +74,11 @@ public final class IncrementalUpdate {
 
   /** Brings a gate's arrivals up to date; all its drivers must have been visited. */
   public void visit(int gate) {
-    if (!visited.get(gate)) {
-      timer.updateArrivals(gate);
-      visited.set(gate);
+    if (!visited[gate] && stale[gate]) {
+      stale[gate] = false;
+      update(gate);
     }
+    visited[gate] = true;
   }
 
   /**
@@ -86,11 +90,13 @@ public final class IncrementalUpdate {
   public void afterEdit(int[] gates, int[] reloadedNets) {
     timer.reserve();
     if (levels.length < network.gateCount()) {
-      levels = Arrays.copyOf(levels, 2 * network.gateCount());
+      levels = Arrays.copyOf(levels, network.gateCount() * 3 / 2);
+      visited = Arrays.copyOf(visited, levels.length);
+      stale = Arrays.copyOf(stale, levels.length);
     }
     for (int gate : gates) {
       timer.updateCell(gate);
-      visited.clear(gate);
+      visited[gate] = false;
     }
     for (int net : reloadedNets) {
       int driver = network.driver(net);
@@ -106,11 +112,12 @@ public final class IncrementalUpdate {
       updateLevel(gate);
       timer.updateArrivals(gate);
       queueReaders(gate);
-      visited.set(gate);
+      visited[gate] = true;
+      stale[gate] = false;
     }
     for (int budget = MAX_UPDATES_PER_EDIT; !queue.isEmpty(); budget--) {
       int gate = (int) queue.dequeueLong();
-      queued.clear(gate);
+      stale[gate] = false;
       if (budget > 0) {
         update(gate);
       }
@@ -129,7 +136,7 @@ public final class IncrementalUpdate {
     timer.updateArrivals(gate);
     // The worst slew may come by another arc than the latest arrival, and so change without it.
     float change =
-        Math.max(
+        QuickMath.max(
             Math.abs(timer.arrival(net, RISE) - rise) + Math.abs(timer.arrival(net, FALL) - fall),
             Math.abs(timer.slew(net, RISE) - riseSlew)
                 + Math.abs(timer.slew(net, FALL) - fallSlew));
@@ -145,9 +152,11 @@ public final class IncrementalUpdate {
           pin != GateNetwork.NONE;
           pin = network.nextReader(pin)) {
         int reader = network.gateOf(pin);
-        if (visited.get(reader) && !queued.get(reader) && timer.passes(pin)) {
-          queued.set(reader);
-          queue.enqueue((long) levels[reader] << Integer.SIZE | reader);
+        if (!stale[reader] && timer.passes(pin)) {
+          stale[reader] = true;
+          if (visited[reader]) {
+            queue.enqueue((long) levels[reader] << Integer.SIZE | reader);
+          }
         }
       }
     }

@@ -29,7 +29,9 @@ final class LevelizedOrder {
 
   void forward(IntConsumer visitor) {
     if (levels.length == 0) {
-      Arrays.stream(order).forEach(visitor);
+      for (int gate : order) {
+        visitor.accept(gate);
+      }
     } else {
       new Wavefront(levels).run(workers, thread -> visitor);
     }

@@ -11,6 +11,7 @@ import static synth.timing.incremental.SmoothMax.NEVER;
 import static synth.timing.incremental.SmoothMax.UNCONSTRAINED;
 
 import java.util.Arrays;
+import synth.base.QuickMath;
 import synth.liberty.LookupTable;
 import synth.liberty.TimingArc;
 import synth.timing.GateNetwork;
@@ -69,7 +70,7 @@ final class RequiredTimes {
   boolean isEndpoint(int pin) {
     return riseSlot(pin) < captureTimes.length
         && SmoothMax.isConstrained(
-            Math.min(captureTimes[riseSlot(pin)], captureTimes[fallSlot(pin)]));
+            QuickMath.min(captureTimes[riseSlot(pin)], captureTimes[fallSlot(pin)]));
   }
 
   /** The required time of an endpoint, were its gate the given cell. */
@@ -81,7 +82,7 @@ final class RequiredTimes {
         int clock = network.pin(network.gateOf(pin), arc.from().index());
         float clockSlew =
             timer.clockSlew(clock, arc.kind() == TimingArc.Kind.SETUP_RISING ? RISE : FALL);
-        setup = Math.max(setup, table.at(clockSlew, slew));
+        setup = QuickMath.max(setup, table.at(clockSlew, slew));
       }
     }
     // The capture time of any other check has its margin in it.
@@ -100,11 +101,6 @@ final class RequiredTimes {
   }
 
   void addTo(Requirement requirement, int pin, int edge) {
-    requirement.capacitance += timer.capacitance(pin, edge);
-    addTime(requirement, pin, edge);
-  }
-
-  private void addTime(Requirement requirement, int pin, int edge) {
     requirement.slewPenalty += slewPenalties[slot(pin, edge)];
     requirement.add(at(pin, edge, requirement.slew), slopes[slot(pin, edge)], timer.smooth());
   }
@@ -160,7 +156,8 @@ final class RequiredTimes {
   private Requirement ofCheck(int pin, int edge) {
     Requirement own = new Requirement();
     own.slew = timer.slew(network.netOf(pin), edge);
-    if (isEndpoint(pin) && SmoothMax.isConstrained(captureTimes[slot(pin, edge)])) {
+    if (slot(pin, edge) < captureTimes.length
+        && SmoothMax.isConstrained(captureTimes[slot(pin, edge)])) {
       own.required = ofEndpoint(pin, edge, own.slew);
       own.requiredPerSlew =
           (ofEndpoint(pin, edge, own.slew + SLEW_STEP) - own.required) / SLEW_STEP;
@@ -174,7 +171,7 @@ final class RequiredTimes {
     for (int pin = network.firstReader(net);
         pin != GateNetwork.NONE;
         pin = network.nextReader(pin)) {
-      addTime(readers, pin, edge);
+      addTo(readers, pin, edge);
     }
     return readers;
   }
@@ -194,7 +191,7 @@ final class RequiredTimes {
       float required = output.required - (lookup.delay + timer.wireDelay(net, table.toEdge));
       float influence =
           output.slew > 0
-              ? Math.max(0, 1 - Math.abs(1 - lookup.slew / output.slew) / SLEW_MARGIN)
+              ? QuickMath.max(0, 1 - Math.abs(1 - lookup.slew / output.slew) / SLEW_MARGIN)
               : 0;
       float slewPassed = influence * lookup.slewPerSlew;
       input.add(
@@ -202,9 +199,13 @@ final class RequiredTimes {
       if (influence > 0) {
         float all = timer.weightAt(output.required - timer.arrival(net, table.toEdge));
         float own =
-            timer.weightAt(required - timer.arrival(timer.netAt(gate, table.from), table.fromEdge));
+            all == 0
+                ? 0
+                : timer.weightAt(
+                    required - timer.arrival(timer.netAt(gate, table.from), table.fromEdge));
         input.slewPenalty +=
-            slewPassed * (output.slewPenalty - Math.max(0, all - own) * output.requiredPerSlew);
+            slewPassed
+                * (output.slewPenalty - QuickMath.max(0, all - own) * output.requiredPerSlew);
       }
     }
   }

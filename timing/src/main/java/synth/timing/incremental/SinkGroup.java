@@ -2,9 +2,12 @@ package synth.timing.incremental;
 
 import static synth.timing.RiseFall.FALL;
 import static synth.timing.RiseFall.RISE;
+import static synth.timing.RiseFall.fallSlot;
+import static synth.timing.RiseFall.riseSlot;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import synth.base.QuickMath;
 import synth.timing.BoundingBox;
 import synth.timing.TimingPoint;
 import synth.timing.wires.PlacedWires;
@@ -35,10 +38,8 @@ public final class SinkGroup {
     float slewPenalty;
 
     void add(float otherRequired, float otherPerSlew, SmoothMax smooth) {
-      float merged = smooth.min(required, otherRequired);
-      requiredPerSlew +=
-          Math.min(1, smooth.weight(merged - otherRequired)) * (otherPerSlew - requiredPerSlew);
-      required = merged;
+      requiredPerSlew += smooth.share(required, otherRequired) * (otherPerSlew - requiredPerSlew);
+      required = smooth.min(required, otherRequired);
     }
   }
 
@@ -59,9 +60,21 @@ public final class SinkGroup {
     }
     timer.requiredTimes().addTo(rise, pin, RISE);
     timer.requiredTimes().addTo(fall, pin, FALL);
-    fanoutLoad += timer.rules().fanoutLoad(pin);
-    slewLimit = Math.min(slewLimit, timer.rules().slewLimit(pin));
-    loadLimit = Math.min(loadLimit, timer.rules().loadLimit(pin));
+    int gate = timer.network().gateOf(pin);
+    if (timer.network().isCell(gate)) {
+      GateModel model = timer.model(gate);
+      int input = timer.network().inputOf(pin);
+      rise.capacitance += model.capacitances[riseSlot(input)];
+      fall.capacitance += model.capacitances[fallSlot(input)];
+      fanoutLoad += model.fanoutLoads[input];
+      slewLimit = QuickMath.min(slewLimit, model.slewLimits[input]);
+    } else {
+      rise.capacitance += timer.environment().capacitance(pin, RISE);
+      fall.capacitance += timer.environment().capacitance(pin, FALL);
+      fanoutLoad += timer.rules().fanoutLoad(pin);
+      slewLimit = QuickMath.min(slewLimit, timer.rules().slewLimit(pin));
+      loadLimit = QuickMath.min(loadLimit, timer.rules().loadLimit(pin));
+    }
   }
 
   public IntList pins() {

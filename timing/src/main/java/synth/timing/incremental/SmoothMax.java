@@ -17,10 +17,12 @@ public final class SmoothMax {
   private static final int RANGE = 16 * POINTS_PER_WIDTH;
   private static final float[] EXCESS = new float[RANGE + 2];
   private static final float[] POWERS = new float[2 * RANGE + 2];
+  private static final float[] SHARES = new float[POWERS.length];
 
   static {
     for (int point = 0; point < POWERS.length; point++) {
       POWERS[point] = (float) StrictMath.exp((double) (point - RANGE) / POINTS_PER_WIDTH);
+      SHARES[point] = POWERS[point] / (1 + POWERS[point]);
     }
     for (int point = 0; point < EXCESS.length; point++) {
       EXCESS[point] = (float) StrictMath.log1p(StrictMath.exp((double) -point / POINTS_PER_WIDTH));
@@ -48,13 +50,23 @@ public final class SmoothMax {
   }
 
   public float min(float first, float second) {
-    return -max(-first, -second);
+    return first < second ? first - excess(second - first) : second - excess(first - second);
   }
 
   public float max(float first, float second) {
-    float later = first > second ? first : second;
-    float gap = Math.abs(first - second) * scale;
-    return gap < RANGE ? later + width * interpolate(EXCESS, gap) : later;
+    return first > second ? first + excess(first - second) : second + excess(second - first);
+  }
+
+  /** By how much the smooth maximum exceeds the later of two times that are some way apart. */
+  private float excess(float gap) {
+    float point = gap * scale;
+    return point < RANGE ? width * interpolate(EXCESS, point) : 0;
+  }
+
+  /** The share that the first of two times has in the weight of both. */
+  float share(float first, float second) {
+    float point = (first - second) * scale + RANGE;
+    return point > 0 ? (point < 2 * RANGE ? interpolate(SHARES, point) : 1) : 0;
   }
 
   /**

@@ -31,6 +31,8 @@ public final class MoveEvaluator {
   /** Keeps the usual weights away from the small jump that the quick logarithm has at 1. */
   private static final double OFF_SEAM = 1.3;
 
+  private static final double LOG_OFF_SEAM = QuickMath.log(OFF_SEAM);
+
   private final IncrementalTimer timer;
   private final EquivalentCells equivalents;
   private final DontTouch dontTouch;
@@ -260,7 +262,7 @@ public final class MoveEvaluator {
 
   /** How much the smoothed worst slack falls if all paths together have some weight, and not 1. */
   private double delayOf(double weight) {
-    return timer.smooth().width() * (QuickMath.log(weight * OFF_SEAM) - QuickMath.log(OFF_SEAM));
+    return timer.smooth().width() * (QuickMath.log(weight * OFF_SEAM) - LOG_OFF_SEAM);
   }
 
   /** Puts forward a subcircuit, with its {@link #gain}. It must not change afterwards. */

@@ -1,7 +1,6 @@
 package synth.gateopt.tune.edit;
 
 import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import synth.timing.GateNetwork;
 import synth.timing.incremental.GateModel;
@@ -25,8 +24,8 @@ public final class Subcircuit {
   /** Pins outside the window, and the signal that drives them. */
   record Attachment(int signal, SinkGroup sinks) {}
 
-  final List<Part> parts = new ArrayList<>(4);
-  final List<Attachment> attachments = new ArrayList<>(4);
+  final ArrayList<Part> parts = new ArrayList<>(4);
+  final ArrayList<Attachment> attachments = new ArrayList<>(4);
   int signalCount = FIRST_OUTPUT;
 
   /** Its placement, once that is worked out. Sizes and the order of pins do not change it. */
@@ -76,8 +75,8 @@ public final class Subcircuit {
 
   public float area() {
     float area = 0;
-    for (Part part : parts) {
-      area += part.model.area;
+    for (int index = 0; index < parts.size(); index++) {
+      area += parts.get(index).model.area;
     }
     return area;
   }

@@ -7,8 +7,8 @@ import static synth.timing.RiseFall.ownerOf;
 import static synth.timing.RiseFall.riseSlot;
 import static synth.timing.RiseFall.slot;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import synth.base.QuickMath;
 import synth.liberty.Pin;
 import synth.timing.GateNetwork;
 import synth.timing.graph.DesignEnvironment;
@@ -51,6 +51,7 @@ final class SubcircuitTiming {
 
   private final int[] presentFanouts = new int[Subcircuit.FIRST_OUTPUT];
   private final float[] presentFanoutLoads = new float[Subcircuit.FIRST_OUTPUT];
+  private int presentLeaves;
 
   /**
    * The weight of the paths through the last subcircuit, and what it adds to those through the
@@ -80,10 +81,11 @@ final class SubcircuitTiming {
 
   /** Turns to a window, and evaluates its present subcircuit. */
   void open(EditWindow window) {
-    sumLoads(Subcircuit.FIRST_OUTPUT, window.present());
-    System.arraycopy(loads, 0, presentLoads, 0, presentLoads.length);
-    System.arraycopy(fanouts, 0, presentFanouts, 0, presentFanouts.length);
-    System.arraycopy(fanoutLoads, 0, presentFanoutLoads, 0, presentFanoutLoads.length);
+    presentLeaves = window.leafCount();
+    sumLoads(presentLeaves, window.present());
+    System.arraycopy(loads, 0, presentLoads, 0, 2 * presentLeaves);
+    System.arraycopy(fanouts, 0, presentFanouts, 0, presentLeaves);
+    System.arraycopy(fanoutLoads, 0, presentFanoutLoads, 0, presentLeaves);
     if (placer != null) {
       presentLengths = placer.of(window, window.present()).lengths();
     }
@@ -93,6 +95,12 @@ final class SubcircuitTiming {
   void evaluate(EditWindow window, Subcircuit candidate) {
     weight = 0;
     violation = 0;
+    for (; presentLeaves < window.leafCount(); presentLeaves++) {
+      presentLoads[riseSlot(presentLeaves)] = 0;
+      presentLoads[fallSlot(presentLeaves)] = 0;
+      presentFanouts[presentLeaves] = 0;
+      presentFanoutLoads[presentLeaves] = 0;
+    }
     sumLoads(window.leafCount(), candidate);
     if (placer != null) {
       lengths = placer.of(window, candidate).lengths();
@@ -135,7 +143,7 @@ final class SubcircuitTiming {
             capacitances[slot(input, RISE)],
             capacitances[slot(input, FALL)],
             1,
-            (float) part.model().limits[input].transition());
+            part.model().slewLimits[input]);
         fanoutLoads[part.inputs()[input]] += part.model().fanoutLoads[input];
       }
     }
@@ -149,14 +157,15 @@ final class SubcircuitTiming {
           sinks.count(),
           sinks.slewLimit());
       fanoutLoads[signal] += sinks.fanoutLoad();
-      loadLimits[signal] = Math.min(loadLimits[signal], sinks.loadLimit());
+      loadLimits[signal] = QuickMath.min(loadLimits[signal], sinks.loadLimit());
     }
   }
 
   private void clear(int firstSignal, int endSignal) {
-    Arrays.fill(loads, 2 * firstSignal, 2 * endSignal, 0);
-    Arrays.fill(fanouts, firstSignal, endSignal, 0);
     for (int signal = firstSignal; signal < endSignal; signal++) {
+      loads[riseSlot(signal)] = 0;
+      loads[fallSlot(signal)] = 0;
+      fanouts[signal] = 0;
       fanoutLoads[signal] = 0;
       slewLimits[signal] = Float.POSITIVE_INFINITY;
       loadLimits[signal] = Float.POSITIVE_INFINITY;
@@ -186,18 +195,18 @@ final class SubcircuitTiming {
       float added = loads[slot] - presentLoads[slot] + wire;
       loads[slot] = timer.load(net, edge) + added;
       arrivals[slot] = timer.arrival(net, edge) + added * timer.arrivalPerLoad(net, edge);
-      slews[slot] = Math.max(0, timer.slew(net, edge) + added * timer.slewPerLoad(net, edge));
+      slews[slot] = QuickMath.max(0, timer.slew(net, edge) + added * timer.slewPerLoad(net, edge));
       if (added != 0 && leaf.others().count() > 0) {
         weight +=
             leaf.others().weight(edge, arrivals[slot], slews[slot])
                 - leaf.others().weight(edge, timer.arrival(net, edge), timer.slew(net, edge));
       }
     }
-    slewLimits[signal] = Math.min(slewLimits[signal], leaf.others().slewLimit());
-    loadLimits[signal] = Math.min(loadLimits[signal], leaf.others().loadLimit());
+    slewLimits[signal] = QuickMath.min(slewLimits[signal], leaf.others().slewLimit());
+    loadLimits[signal] = QuickMath.min(loadLimits[signal], leaf.others().loadLimit());
     fanoutLoads[signal] += timer.fanoutLoad(net) - presentFanoutLoads[signal];
     if (!leaf.ideal()) {
-      checkLimits(signal, timer.rules().driverLimits(net));
+      checkLimits(signal, timer.driverLimits(net));
     }
   }
 
