@@ -66,15 +66,13 @@ final class Annealer {
       workers.progress().accept("sweep " + (sweep + 1) + " of " + schedule.sweeps());
       lastArea = area;
       updatePrice();
-      if (!current.flips().isEmpty()) {
+      if (!current.flips().isEmpty() && sweep % schedule.limits().registerInterval() == 0) {
         moveTo(sweep(sweep, /* leastWeight= */ 0).flipRegisters(TUNED.registerFlips()));
       }
       moveTo(sweep(sweep, /* leastWeight= */ 0).moveGates(workers));
-      for (int round = 0;
-          round < schedule.limits().criticalRounds() && longestPath > period;
-          round++) {
+      if (longestPath > period) {
         updatePrice();
-        moveTo(sweep(sweep, TUNED.criticalWeight()).moveGates(workers));
+        moveTo(sweep(sweep, schedule.limits().criticalWeight()).moveGates(workers));
       }
     }
     return best;
@@ -88,6 +86,8 @@ final class Annealer {
             schedule.smoothing(sweep) * longestPath,
             schedule.buffered(),
             leastWeight,
+            leastWeight > 0 ? 0 : schedule.flowWeight(sweep),
+            schedule.gateFlips(sweep),
             schedule.limits(),
             wires);
     return new AnnealingSweep(current, templates, options, random);

@@ -44,6 +44,15 @@ public record AnnealingSchedule(
     return first * QuickMath.exp(progress(sweep) * QuickMath.log(TUNED.lastSmoothing() / first));
   }
 
+  double flowWeight(int sweep) {
+    return limits.flowWeight() * (sweeps - 1 - sweep) / Math.max(1, sweeps - 1);
+  }
+
+  /** The gain of a flip mostly comes from later moves, so the last sweep makes none. */
+  double gateFlips(int sweep) {
+    return sweep > 0 && sweep == sweeps - 1 ? 0 : limits.gateFlips();
+  }
+
   private double progress(int sweep) {
     return (sweep + 1.0) / sweeps;
   }

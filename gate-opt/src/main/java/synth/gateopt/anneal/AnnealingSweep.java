@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Budget;
+import synth.base.FailureSampling;
 import synth.base.QuickMath;
 import synth.base.Workers;
 import synth.gateopt.anneal.delay.PathWeights;
@@ -27,6 +28,11 @@ import synth.techmap.gates.Boundary;
 
 /** One pass of moves over a region, from its inputs to its outputs. It is used once. */
 final class AnnealingSweep {
+  /** A difference in area that is none. */
+  private static final double ROUNDING = 1e-6;
+
+  /** Gates with this many readers or more are taken to be alike. */
+  private static final int MANY_READERS = 3;
 
   private final LogicRegion region;
   private final TemplateLibrary templates;
@@ -37,6 +43,9 @@ final class AnnealingSweep {
   private final SweepTiming paths;
   private final Rewirer rewirer;
   private final PhaseFlips flips;
+
+  /** Null if every gate is visited. */
+  private final @Nullable FailureSampling sampling;
 
   AnnealingSweep(
       LogicRegion region,
@@ -65,6 +74,10 @@ final class AnnealingSweep {
             : outer.forPartition(editor, boundary, templates.gates(), options);
     rewirer = new Rewirer(editor, boundary, templates, paths, options, random);
     flips = new PhaseFlips(editor, boundary, templates.gates(), paths, rewirer);
+    sampling =
+        outer != null && options.limits().samplesRepeats()
+            ? new FailureSampling(TUNED.moveFailures())
+            : null;
   }
 
   /** The region after a move at each gate. */
@@ -100,23 +113,58 @@ final class AnnealingSweep {
     int end = graph.nodeCount();
     for (int node = first; node < end && editor.hasRoom(); node++) {
       Budget.checkInterrupt();
-      if (graph.isGate(node) && isWorthVisiting(node)) {
-        paths.accept(rewirer.improve(node, threshold(), options.temperature()));
-        if (graph.isGate(node) && random.nextDouble() < options.limits().gateFlips()) {
-          flips.flipGate(node, threshold());
-        }
+      if (graph.isGate(node)) {
+        visit(node);
       }
     }
     return graph;
   }
 
-  private boolean isWorthVisiting(int node) {
+  private void visit(int node) {
+    double share = shareOfPaths(node);
+    FailureSampling failures = isCritical(share) ? null : sampling;
+    if (share < options.leastWeight()
+        || (failures != null && !failures.isWorthTrying(structureAt(node)))) {
+      return;
+    }
+    double area = editor.area();
+    paths.accept(rewirer.improve(node, threshold(), options.temperature(), options.flowWeight()));
+    if (failures != null && editor.area() < area - ROUNDING) {
+      failures.gained();
+    }
+    if (editor.graph.isGate(node) && random.nextDouble() < options.gateFlips()) {
+      flips.flipGate(node, threshold());
+    }
+  }
+
+  private double shareOfPaths(int node) {
     PathWeights weights = paths.weights();
     if (weights == null) {
-      return true;
+      return 0;
     }
     weights.refreshForward(node);
-    return paths.shareOf(weights.through(node)) >= options.leastWeight();
+    return paths.shareOf(weights.through(node));
+  }
+
+  /** Whether one FO4 delay on a share of the paths is worth more than an inverter. */
+  private boolean isCritical(double share) {
+    return share * options.areaPerTime() * templates.gates().fo4Delay()
+        > templates.gates().inverter().area();
+  }
+
+  /** A hash of a gate and of the gates that it reads, in any order. */
+  private long structureAt(int node) {
+    long fanins = 0;
+    for (int pin = 0; pin < editor.graph.faninCount(node); pin++) {
+      fanins += withKindOf(editor.graph.fanin(node, pin), 0);
+    }
+    return withKindOf(node, fanins);
+  }
+
+  private long withKindOf(int node, long hash) {
+    GateGraph graph = editor.graph;
+    long withGate = FailureSampling.mix(hash, graph.isGate(node) ? graph.gate(node).id() : -1);
+    return FailureSampling.mix(withGate, Math.min(MANY_READERS, graph.readerCount(node)));
   }
 
   private GateGraph moveInParts(Workers workers) {
@@ -155,6 +203,6 @@ final class AnnealingSweep {
 
   /** The most that the next move may cost: the Metropolis rule, drawn before the move is known. */
   private double threshold() {
-    return -options.temperature() * QuickMath.log(1 - random.nextDouble()) + 1e-9;
+    return -options.temperature() * QuickMath.log(1 - random.nextDouble()) + ROUNDING;
   }
 }

@@ -77,8 +77,13 @@ final class GateMoves {
   }
 
   /** Chooses a gate's size and the order of its inputs, and tells whether that gained anything. */
-  boolean resize(int gate, double weight) {
-    return evaluator.fitsWindow(gate) && !isSettled(gate, weight) && resize(IntList.of(gate));
+  boolean resize(int gate) {
+    return resize(IntList.of(gate));
+  }
+
+  /** Whether {@link #resize} is possible, and could gain anything. */
+  boolean isWorthResizing(int gate, double weight) {
+    return network.isCell(gate) && !isSettled(gate, weight) && evaluator.fitsWindow(gate);
   }
 
   /** Sizes a logic gate together with the driver of one of its inputs. */

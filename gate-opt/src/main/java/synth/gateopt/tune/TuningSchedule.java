@@ -25,7 +25,10 @@ public record TuningSchedule(
     double firstWidth,
     double leastWidth) {
 
-  /** Gates times sweeps under a clock, which larger designs spend on fewer sweeps. */
+  /** Gates times sweeps, which larger designs spend on fewer sweeps. */
+  private static final int VISITS = 45_000;
+
+  /** The same under a clock. */
   private static final int CLOCKED_VISITS = 60_000;
 
   /** The same for the thorough schedule. */
@@ -58,11 +61,13 @@ public record TuningSchedule(
   /** Also remaps critical gates, in a network of some size. */
   public static TuningSchedule quick(int gates, boolean hasClock) {
     return new TuningSchedule(
-        /* sweeps= */ hasClock ? within(10, CLOCKED_VISITS / (gates + 1), 20) : 5,
+        /* sweeps= */ hasClock
+            ? within(10, CLOCKED_VISITS / (gates + 1), 20)
+            : within(7, VISITS / (gates + 1), 12),
         RemapLimits.NARROW,
         /* fullSweepInterval= */ hasClock ? FULL_SWEEP_INTERVAL : 0,
-        /* leastCriticality= */ 0.5,
-        /* backoff= */ 1,
+        /* leastCriticality= */ hasClock ? 0.5 : 1.5,
+        /* backoff= */ 2,
         /* temperature= */ 0,
         firstWidth(hasClock),
         TUNED.leastSmoothing());

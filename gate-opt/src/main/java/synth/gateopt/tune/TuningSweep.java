@@ -11,6 +11,7 @@ import synth.base.Budget;
 import synth.base.Workers;
 import synth.gateopt.tune.edit.MoveEvaluator;
 import synth.gateopt.tune.edit.SpeculativeMove;
+import synth.gateopt.tune.remap.Remapper.RemapLimits;
 import synth.passes.DelayPrice;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
@@ -41,6 +42,7 @@ final class TuningSweep {
   private final GateMoves moves;
   private final List<GateMoves> speculativeWorkers = new ArrayList<>();
   private final Backoff remapBackoff;
+  private final Backoff sizeBackoff;
   private final Backoff treeBackoff;
   private int number;
 
@@ -51,6 +53,7 @@ final class TuningSweep {
     this.schedule = schedule;
     this.workers = workers;
     remapBackoff = new Backoff(schedule.backoff());
+    sizeBackoff = new Backoff(schedule.backoff());
     treeBackoff = new Backoff(schedule.backoff());
     network = evaluator.network();
     moves = new GateMoves(evaluator, library);
@@ -105,6 +108,7 @@ final class TuningSweep {
       speculativeWorkers.add(new GateMoves(evaluator.speculativeCopy(), library));
     }
     remapBackoff.reserve(network.gateCount());
+    sizeBackoff.reserve(network.gateCount());
     treeBackoff.reserve(network.netCount());
     @Nullable Speculation[] speculations = new Speculation[gates.length];
     AtomicInteger next = new AtomicInteger();
@@ -125,21 +129,17 @@ final class TuningSweep {
   private int speculate(GateMoves own, int gate) {
     own.seed(seedOf(gate));
     double weight = own.weight(gate);
-    if (isDueForRemapping(gate, weight)
-        && own.remap(gate, weight, schedule.limits(), schedule.temperature(number)) != null) {
+    if (isDueForRemapping(gate, weight) && remap(own, gate, weight) != null) {
       return REMAP | RESIZE | REBUFFER;
     }
-    return (own.resize(gate, weight) ? RESIZE : 0) | (rebuffer(own, gate, weight) ? REBUFFER : 0);
+    return (resize(own, gate, weight) ? RESIZE : 0) | (rebuffer(own, gate, weight) ? REBUFFER : 0);
   }
 
   private void improve(int gate, double weight, int wanted) {
-    int[] replacement =
-        (wanted & REMAP) != 0
-            ? moves.remap(gate, weight, schedule.limits(), schedule.temperature(number))
-            : null;
+    int[] replacement = (wanted & REMAP) != 0 ? remap(moves, gate, weight) : null;
     if (replacement == null) {
       if ((wanted & RESIZE) != 0) {
-        moves.resize(gate, weight);
+        resize(moves, gate, weight);
       }
       if ((wanted & REBUFFER) != 0) {
         rebuffer(moves, gate, weight);
@@ -147,6 +147,24 @@ final class TuningSweep {
     } else if (replacement.length > 0) {
       rebuffer(moves, replacement[replacement.length - 1], weight);
     }
+  }
+
+  private int @Nullable [] remap(GateMoves own, int gate, double weight) {
+    RemapLimits limits =
+        own.criticality(weight) > TUNED.wideCriticality() ? RemapLimits.WIDE : schedule.limits();
+    return own.remap(gate, weight, limits, schedule.temperature(number));
+  }
+
+  private boolean resize(GateMoves own, int gate, double weight) {
+    boolean gained =
+        own.isWorthResizing(gate, weight)
+            && (sizeBackoff.isDue(gate, TUNED.criticalityFloor() + own.criticality(weight))
+                || evaluator.timer().violatesRules(network.output(gate, 0)))
+            && own.resize(gate);
+    if (gained) {
+      sizeBackoff.succeeded(gate);
+    }
+    return gained;
   }
 
   private boolean rebuffer(GateMoves own, int gate, double weight) {

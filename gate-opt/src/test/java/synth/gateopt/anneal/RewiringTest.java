@@ -79,9 +79,13 @@ class RewiringTest {
             near.maxLeaves(),
             near.downstream(),
             near.supports(),
+            near.wideSupports(),
             near.searchSteps(),
             /* gateFlips= */ 0,
-            near.criticalRounds());
+            near.registerInterval(),
+            near.criticalWeight(),
+            near.flowWeight(),
+            near.samplesRepeats());
     AnnealingSchedule once =
         new AnnealingSchedule(
             /* sweeps= */ 1, /* leastSweeps= */ 1, noFlips, /* buffered= */ false, /* seed= */ 0);

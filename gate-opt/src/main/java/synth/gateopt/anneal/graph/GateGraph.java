@@ -22,7 +22,12 @@ public final class GateGraph {
   public static final int NONE = -1;
 
   private static final int FIRST_INPUT = 2;
-  private static final int PINS = Gate.MAX_INPUTS;
+
+  /** Each node has room for a power of two of edges, which spares a division. */
+  private static final int PIN_BITS =
+      Integer.SIZE - Integer.numberOfLeadingZeros(Gate.MAX_INPUTS - 1);
+
+  private static final int PINS = 1 << PIN_BITS;
 
   private final int inputCount;
   private final int outputCount;
@@ -52,17 +57,17 @@ public final class GateGraph {
 
   /** The edge into a pin of a node. */
   public static int edgeOf(int node, int pin) {
-    return node * PINS + pin;
+    return node << PIN_BITS | pin;
   }
 
   /** The node that an edge enters. */
   public static int readerOf(int edge) {
-    return edge / PINS;
+    return edge >> PIN_BITS;
   }
 
   /** The pin that an edge enters. */
   public static int pinOf(int edge) {
-    return edge % PINS;
+    return edge & (PINS - 1);
   }
 
   public int inputCount() {

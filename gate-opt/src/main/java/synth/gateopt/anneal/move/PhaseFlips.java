@@ -64,7 +64,7 @@ public final class PhaseFlips {
     int complement = editor.add(library.inverter(), node);
     int restored = invertReaders(complement, library.inverter());
     refresh();
-    rewirer.improve(complement, -library.inverter().area() / 4, /* tieNoise= */ 0);
+    rewirer.absorb(complement, -library.inverter().area() / 4);
     boolean absorbed = !graph.isGate(node) && graph.isGate(complement);
     if (absorbed) {
       rewireReaders(restored);
@@ -95,7 +95,7 @@ public final class PhaseFlips {
     refresh();
     rewireReaders(restored);
     if (data != NONE && graph.isGate(data)) {
-      rewirer.improve(data, /* maxCost= */ 0, /* tieNoise= */ 0);
+      rewirer.absorb(data, /* maxCost= */ 0);
     }
     disturbed.add(graph.fanin(next, 0));
     refresh();
@@ -183,10 +183,7 @@ public final class PhaseFlips {
     for (int edge : edges.toIntArray()) {
       int reader = GateGraph.readerOf(edge);
       if (graph.isGate(inverter) && graph.isGate(reader)) {
-        rewirer.improve(
-            reader,
-            graph.readerCount(inverter) > 1 ? graph.gate(inverter).area() : 0,
-            /* tieNoise= */ 0);
+        rewirer.absorb(reader, graph.readerCount(inverter) > 1 ? graph.gate(inverter).area() : 0);
       }
     }
     rewirer.penalise(NONE);

@@ -5,6 +5,7 @@ import static synth.gateopt.anneal.options.AnnealingParameters.TUNED;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import synth.base.QuickMath;
 import synth.gateopt.anneal.delay.PathWeights;
 import synth.gateopt.anneal.delay.ReplacementEstimate;
 import synth.gateopt.anneal.delay.ReplacementTiming;
@@ -49,8 +50,10 @@ public final class Rewirer implements SupportSearch.Listener {
   private final TemplateLibrary templates;
   private final SplittableRandom random;
   private final RewiringLimits limits;
+  private final double maxGrowth;
   private final DontCareWindow window;
   private final GateMffc mffc;
+  private final AreaFlow flow;
   private final WindowSimulation functions = new WindowSimulation();
   private final GateDivisors divisors = new GateDivisors();
   private final SupportSearch search;
@@ -71,6 +74,7 @@ public final class Rewirer implements SupportSearch.Listener {
   private int penalised = NONE;
   private double threshold;
   private double noise;
+  private double presentCost;
   private double bestRank;
   private double mostRemoved;
   private double mostPowerSaved;
@@ -92,9 +96,11 @@ public final class Rewirer implements SupportSearch.Listener {
     this.random = random;
     library = templates.gates();
     this.templates = templates;
+    maxGrowth = TUNED.maxGrowth() * library.inverter().area();
     graph = editor.graph;
     window = new DontCareWindow(editor, random);
     mffc = new GateMffc(editor);
+    flow = new AreaFlow(graph, mffc);
     search = new SupportSearch(functions, divisors, this);
     this.paths = paths;
     PathWeights weights = paths.weights();
@@ -113,15 +119,17 @@ public final class Rewirer implements SupportSearch.Listener {
    * Makes the best move at a gate, if there is one that costs no more than {@code maxCost}.
    *
    * @param tieNoise how far apart two costs may be for the choice between them to be random
+   * @param flowWeight how much the {@link AreaFlow} of what it reads counts
    * @return the change in the weight of all paths
    */
-  public double improve(int node, double maxCost, double tieNoise) {
+  public double improve(int node, double maxCost, double tieNoise, double flowWeight) {
     root = node;
     threshold = maxCost;
     noise = tieNoise;
     bestRank = Double.POSITIVE_INFINITY;
     editor.updatePower(root);
     mffc.find(root);
+    presentCost = mffc.area() + flow.begin(flowWeight);
     if (newWires != null) {
       newWires.begin(root);
     }
@@ -141,19 +149,23 @@ public final class Rewirer implements SupportSearch.Listener {
     search.reset(window.leafCount());
     for (int size = 0; size <= Gate.MAX_INPUTS; size++) {
       mostGained = mostPowerSaved - paths.costOf(-mostRemoved);
-      if (size < 2 || templates.index(size).leastArea() <= areaBudget()) {
-        // Beyond four divisors there are only single gates to be found, and rarely.
-        int share = size > 4 ? 3 : 1;
-        search.search(size, limits.supports() / share, limits.searchSteps() / share, random);
+      int supports = limits.supports(size);
+      if (size < 2 || (supports > 0 && templates.index(size).leastArea() <= areaBudget())) {
+        search.search(size, supports, limits.searchSteps() * supports / limits.supports(), random);
       }
     }
     return bestRank < Double.POSITIVE_INFINITY ? commit() : 0;
   }
 
+  /** A move that absorbs an inverter, for which only real costs count. */
+  void absorb(int node, double maxCost) {
+    improve(node, maxCost, /* tieNoise= */ 0, /* flowWeight= */ 0);
+  }
+
   /** The most area that a replacement can take and still be chosen. */
   private double areaBudget() {
-    double growth = Math.min(mostGained, TUNED.maxGrowth() * library.inverter().area());
-    return mffc.area() + Math.min(threshold + growth, bestRank + mostGained);
+    double growth = QuickMath.min(mostGained, maxGrowth);
+    return presentCost + QuickMath.min(threshold + growth, bestRank + mostGained);
   }
 
   private void tryOtherSizes() {
@@ -169,7 +181,7 @@ public final class Rewirer implements SupportSearch.Listener {
         for (int pin = 0; pin < gate.inputCount(); pin++) {
           pins[pin] = graph.fanin(root, pin);
         }
-        consider(kept + (readsPenalised() ? library.inverter().area() : 0));
+        consider(kept + flow.present() + (readsPenalised() ? library.inverter().area() : 0));
       }
     }
   }
@@ -208,7 +220,7 @@ public final class Rewirer implements SupportSearch.Listener {
       int first = literalNodes[literalNodes[literal] == NONE ? Aig.not(literal) : literal];
       int second =
           literalNodes[literalNodes[Aig.not(literal)] == NONE ? literal : Aig.not(literal)];
-      sum += Math.min(estimate.leastWeightFrom(first), estimate.leastWeightFrom(second));
+      sum += QuickMath.min(estimate.leastWeightFrom(first), estimate.leastWeightFrom(second));
     }
     return sum;
   }
@@ -222,6 +234,7 @@ public final class Rewirer implements SupportSearch.Listener {
     literalCosts[literal] =
         (node == NONE ? inverterFor(source).area() : 0)
             + (source == penalised ? library.inverter().area() : 0)
+            + flow.ofReading(source)
             + (newWires == null ? 0 : newWires.costOfReading(source));
   }
 
@@ -256,8 +269,9 @@ public final class Rewirer implements SupportSearch.Listener {
     long retained = 0;
     double cost = template.area();
     for (int rest = template.literals(); rest != 0; rest &= rest - 1) {
-      retained |= literalRetains[Integer.numberOfTrailingZeros(rest)];
-      cost += literalCosts[Integer.numberOfTrailingZeros(rest)];
+      int literal = QuickMath.lowestBit(rest);
+      retained |= literalRetains[literal];
+      cost += literalCosts[literal];
     }
     cost += mffc.areaOf(retained);
     if (cost > areaBudget()) {
@@ -265,7 +279,7 @@ public final class Rewirer implements SupportSearch.Listener {
     }
     replacement.clear(retained);
     for (int rest = template.literals(); rest != 0; rest &= rest - 1) {
-      int literal = Integer.numberOfTrailingZeros(rest);
+      int literal = QuickMath.lowestBit(rest);
       operands[literal] = literalNodes[literal];
       if (operands[literal] == NONE) {
         int step = replacement.add(inverterFor(literalNodes[Aig.not(literal)]));
@@ -306,7 +320,7 @@ public final class Rewirer implements SupportSearch.Listener {
    * delay.
    */
   private void consider(double otherCosts) {
-    double cost = replacement.area() + otherCosts - mffc.area();
+    double cost = replacement.area() + otherCosts - presentCost;
     double estimated = estimate == null ? 0 : paths.costOf(estimate.change(replacement));
     if (editor.power != null) {
       double freed = freedPower(replacement.retained);

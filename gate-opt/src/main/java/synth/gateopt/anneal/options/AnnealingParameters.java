@@ -11,11 +11,11 @@ package synth.gateopt.anneal.options;
  * @param firstSmoothing the width of {@code PathWeights} in the first sweep, as a share of the
  *     longest path. Wider lets more paths count, which finds better structure and wastes more area
  * @param lastSmoothing the same in the last sweep
- * @param criticalWeight the share of the weight of all paths that earns a gate a second visit in a
- *     sweep
  * @param registerFlips the share of the registers whose polarity a sweep tries to flip
  * @param flipFailures after so many failures in a row, only one in so many registers with the same
  *     gates around them is tried, which saves time on memories
+ * @param moveFailures the same for the other moves at gates that are not critical, if the limits
+ *     ask for it
  * @param leastSweepGain the share of the area that a sweep must save to earn an optional next one
  * @param maxGrowth the most area that one move adds for the sake of speed, in inverters. More
  *     searches more templates
@@ -36,9 +36,9 @@ public record AnnealingParameters(
     double quenchTemperature,
     double firstSmoothing,
     double lastSmoothing,
-    double criticalWeight,
     double registerFlips,
     int flipFailures,
+    int moveFailures,
     double leastSweepGain,
     double maxGrowth,
     double powerSaving,
@@ -54,9 +54,10 @@ public record AnnealingParameters(
           /* quenchTemperature= */ 0.02,
           /* firstSmoothing= */ 0.04,
           /* lastSmoothing= */ 0.01,
-          /* criticalWeight= */ 0.005,
+
           /* registerFlips= */ 0.5,
           /* flipFailures= */ 32,
+          /* moveFailures= */ 4,
           /* leastSweepGain= */ 0.01,
           /* maxGrowth= */ 2.5,
           /* powerSaving= */ 0.5,

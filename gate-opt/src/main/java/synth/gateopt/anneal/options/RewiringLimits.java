@@ -6,27 +6,44 @@ package synth.gateopt.anneal.options;
  *
  * @param downstream the most gates followed from the root in search of don't-cares
  * @param supports how many sets of divisors of each size are tried
- * @param searchSteps how long the search for those of one size may take
+ * @param wideSupports the same beyond four divisors, where only single gates are found, and rarely
+ * @param searchSteps how long the search for {@code supports} of them may take
  * @param gateFlips the share of gates whose phase a sweep tries to flip
- * @param criticalRounds how often the critical gates are visited again after each sweep
+ * @param registerInterval one in this many sweeps tries to flip registers
+ * @param criticalWeight the share of the weight of all paths that earns a gate a second visit after
+ *     each sweep
+ * @param flowWeight how much the first sweep prefers to read gates that have many readers. It falls
+ *     to nothing in the last
+ * @param samplesRepeats whether a large region, in which a structure repeats and does not gain, is
+ *     searched at a sample of those places
  */
 public record RewiringLimits(
     int minLeaves,
     int maxLeaves,
     int downstream,
     int supports,
+    int wideSupports,
     int searchSteps,
     double gateFlips,
-    int criticalRounds) {
+    int registerInterval,
+    double criticalWeight,
+    double flowWeight,
+    boolean samplesRepeats) {
+  private static final int WIDE = 5;
+
   public static final RewiringLimits NEAR =
       new RewiringLimits(
-          /* minLeaves= */ 8,
-          /* maxLeaves= */ 10,
-          /* downstream= */ 4,
-          /* supports= */ 3,
-          /* searchSteps= */ 25,
+          /* minLeaves= */ 7,
+          /* maxLeaves= */ 8,
+          /* downstream= */ 2,
+          /* supports= */ 6,
+          /* wideSupports= */ 0,
+          /* searchSteps= */ 50,
           /* gateFlips= */ 0.1,
-          /* criticalRounds= */ 0);
+          /* registerInterval= */ 3,
+          /* criticalWeight= */ 0.02,
+          /* flowWeight= */ 0.75,
+          /* samplesRepeats= */ true);
 
   public static final RewiringLimits FAR =
       new RewiringLimits(
@@ -34,7 +51,16 @@ public record RewiringLimits(
           /* maxLeaves= */ 12,
           /* downstream= */ 10,
           /* supports= */ 6,
+          /* wideSupports= */ 2,
           /* searchSteps= */ 60,
           /* gateFlips= */ 0.35,
-          /* criticalRounds= */ 1);
+          /* registerInterval= */ 1,
+          /* criticalWeight= */ 0.005,
+          /* flowWeight= */ 0,
+          /* samplesRepeats= */ false);
+
+  /** How many sets of some number of divisors are tried. */
+  public int supports(int size) {
+    return size < WIDE ? supports : wideSupports;
+  }
 }

@@ -11,6 +11,8 @@ import synth.timing.wires.PlacedWires;
  * @param smoothing the width of the {@code PathWeights}, in ns
  * @param buffered whether loads are real, rather than yet to be buffered
  * @param leastWeight only gates with this share of the weight of all paths are visited
+ * @param flowWeight see {@link RewiringLimits}
+ * @param gateFlips the share of gates whose phase it tries to flip
  * @param wires the positions of the gates, if they have any
  */
 public record SweepOptions(
@@ -19,6 +21,8 @@ public record SweepOptions(
     double smoothing,
     boolean buffered,
     double leastWeight,
+    double flowWeight,
+    double gateFlips,
     RewiringLimits limits,
     @Nullable PlacedWires wires) {
   public boolean isTimed() {

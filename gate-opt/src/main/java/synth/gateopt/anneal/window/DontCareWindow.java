@@ -34,7 +34,11 @@ public final class DontCareWindow {
   private final SplittableRandom random;
   private final NodeSet leaves;
   private final NodeSet cone;
-  private final boolean[] unsafe = new boolean[MAX_NODES];
+
+  /** The leaves and the cone while that grows, and then the nodes that are safe. */
+  private final NodeSet marked = new NodeSet();
+
+  private int rootRank;
   private int leafCount;
 
   public DontCareWindow(GraphEditor editor, SplittableRandom random) {
@@ -53,7 +57,7 @@ public final class DontCareWindow {
 
   /** Whether the node at a place in {@link #nodes} is sure not to depend on the root. */
   boolean isSafe(int place) {
-    return !unsafe[place];
+    return marked.contains(nodes.get(place));
   }
 
   /** Whether something outside the window reads a downstream gate. */
@@ -80,9 +84,10 @@ public final class DontCareWindow {
       followReaders(downstream.get(next), maxLeaves - 1, maxDownstream + 1);
     }
     downstream.sortBy(editor.ranks);
+    rootRank = editor.ranks[root];
     findLeaves();
     growCone(maxLeaves);
-    collectNodes(editor.ranks[root]);
+    collectNodes();
   }
 
   private void followReaders(int node, int maxLeaves, int maxSize) {
@@ -124,32 +129,44 @@ public final class DontCareWindow {
 
   /** Expands the leaves that add the fewest, even past the limit, as the cut may narrow again. */
   private void growCone(int maxLeaves) {
+    marked.clear();
+    for (int place = 0; place < leaves.size(); place++) {
+      marked.add(leaves.get(place));
+    }
     int fitting = 0;
     while (cone.size() < MAX_CONE) {
-      int leaf = cheapestLeaf(maxLeaves + maxLeaves / 3);
+      int leaf = cheapestLeaf(maxLeaves + maxLeaves / 3 - leaves.size());
       if (leaf == NONE) {
         break;
       }
       leaves.remove(leaf);
       cone.add(leaf);
-      addLeaves(leaf);
+      for (int pin = 0; pin < graph.faninCount(leaf); pin++) {
+        if (marked.add(graph.fanin(leaf, pin))) {
+          leaves.add(graph.fanin(leaf, pin));
+        }
+      }
       fitting = leaves.size() <= maxLeaves ? cone.size() : fitting;
     }
     cone.truncate(fitting);
     findLeaves();
   }
 
-  private int cheapestLeaf(int maxLeaves) {
+  private int cheapestLeaf(int maxGrowth) {
     int best = NONE;
     int leastCost = Integer.MAX_VALUE;
     int noise = random.nextInt();
     for (int place = 0; place < leaves.size(); place++) {
       int leaf = leaves.get(place);
-      int growth = growthOf(leaf);
+      int fanins = graph.faninCount(leaf);
+      int growth = fanins - 1;
+      for (int pin = 0; pin < fanins; pin++) {
+        growth -= marked.contains(graph.fanin(leaf, pin)) ? 1 : 0;
+      }
       // A gate with one reader goes first, as it would be freed along with that reader.
       int cost = 4 * growth + ((noise >> (2 * place)) & 3) - (graph.readerCount(leaf) == 1 ? 5 : 0);
       cost -= growth <= 0 ? 16 : 0;
-      if (leaves.size() + growth <= maxLeaves && cost < leastCost) {
+      if (growth <= maxGrowth && cost < leastCost && graph.isGate(leaf) && !readsDownstream(leaf)) {
         best = leaf;
         leastCost = cost;
       }
@@ -157,63 +174,62 @@ public final class DontCareWindow {
     return best;
   }
 
-  /** How many more leaves there are once a leaf is expanded; very many if it cannot be. */
-  private int growthOf(int leaf) {
-    int growth = graph.isGate(leaf) ? -1 : MAX_NODES;
-    for (int pin = 0; pin < graph.faninCount(leaf); pin++) {
-      int fanin = graph.fanin(leaf, pin);
-      if (downstream.contains(fanin)) {
-        return MAX_NODES;
+  private boolean readsDownstream(int node) {
+    for (int pin = 0; editor.ranks[node] > rootRank && pin < graph.faninCount(node); pin++) {
+      if (downstream.contains(graph.fanin(node, pin))) {
+        return true;
       }
-      growth += leaves.contains(fanin) || cone.contains(fanin) ? 0 : 1;
     }
-    return growth;
+    return false;
   }
 
-  private void collectNodes(int rootRank) {
+  private void collectNodes() {
     nodes.clear();
+    marked.clear();
     leafCount = leaves.size();
     for (int place = 0; place < leafCount; place++) {
-      unsafe[place] = editor.ranks[leaves.get(place)] > rootRank;
-      nodes.add(leaves.get(place));
+      add(leaves.get(place), editor.ranks[leaves.get(place)] <= rootRank);
     }
     cone.sortBy(editor.ranks);
     for (int place = 0; place < cone.size(); place++) {
-      unsafe[nodes.size()] = !hasSafeFanins(cone.get(place));
-      nodes.add(cone.get(place));
+      add(cone.get(place), hasSafeFanins(cone.get(place)));
     }
-    for (int place = 0; place < nodes.size(); place++) {
-      if (!unsafe[place]) {
-        addSideGates(nodes.get(place));
-      }
+    for (int place = 0; place < marked.size() && nodes.size() < MAX_NODES; place++) {
+      addSideGates(marked.get(place));
+    }
+  }
+
+  private void add(int node, boolean isSafe) {
+    nodes.add(node);
+    if (isSafe) {
+      marked.add(node);
     }
   }
 
   private void addSideGates(int node) {
-    addSideGate(editor.inverterOf(node));
+    int inverter = editor.inverterOf(node);
+    if (inverter != NONE && !nodes.contains(inverter)) {
+      addSideGate(inverter);
+    }
     int edge = graph.firstEdge(node);
     for (int scanned = 0; edge != NONE && scanned < MAX_READERS_SCANNED; scanned++) {
-      addSideGate(GateGraph.readerOf(edge));
+      int reader = GateGraph.readerOf(edge);
+      if (!nodes.contains(reader) && hasSafeFanins(reader)) {
+        addSideGate(reader);
+      }
       edge = graph.nextEdge(edge);
     }
   }
 
   private void addSideGate(int node) {
-    if (node != NONE
-        && nodes.size() < MAX_NODES
-        && !nodes.contains(node)
-        && graph.isGate(node)
-        && !downstream.contains(node)
-        && hasSafeFanins(node)) {
-      unsafe[nodes.size()] = false;
-      nodes.add(node);
+    if (nodes.size() < MAX_NODES && graph.isGate(node) && !downstream.contains(node)) {
+      add(node, /* isSafe= */ true);
     }
   }
 
   private boolean hasSafeFanins(int node) {
     for (int pin = 0; pin < graph.faninCount(node); pin++) {
-      int fanin = graph.fanin(node, pin);
-      if (!nodes.contains(fanin) || unsafe[nodes.placeOf(fanin)]) {
+      if (!marked.contains(graph.fanin(node, pin))) {
         return false;
       }
     }

@@ -77,9 +77,10 @@ public final class GateDivisors {
   private int literalOf(int place, WindowSimulation functions) {
     long[] tables = functions.tables;
     int words = functions.words;
+    long normal = -functions.bit(place, 0);
     long hash = 0;
     for (int word = 0; word < words; word++) {
-      hash = Simulation.signature(hash, tables[place * words + word] ^ -functions.bit(place, 0));
+      hash = Simulation.signature(hash, tables[place * words + word] ^ normal);
     }
     int slot = (int) (hash >>> 40) & (TABLE_SIZE - 1);
     for (; table[slot] != NONE; slot = (slot + 1) & (TABLE_SIZE - 1)) {

@@ -107,8 +107,9 @@ public final class SupportSearch {
     int fewest = Integer.MAX_VALUE;
     for (int pair = 0; pair < openCounts[depth]; pair++) {
       long options = open[depth][pair] & ~excluded;
-      if (Long.bitCount(options) < fewest) {
-        fewest = Long.bitCount(options);
+      int count = Long.bitCount(options);
+      if (count < fewest) {
+        fewest = count;
         hardest = options;
       }
     }
@@ -118,7 +119,7 @@ public final class SupportSearch {
   private int pick(long options) {
     shuffle = shuffle * 6364136223846793005L + 1442695040888963407L;
     int start = (int) (((shuffle >>> 40) * divisors.count) >> 24);
-    return (start + QuickMath.lowestBit(Long.rotateRight(options, start))) % Long.SIZE;
+    return QuickMath.lowestBit(options >>> start == 0 ? options : options >>> start << start);
   }
 
   private void choose(int depth, int divisor) {
@@ -197,10 +198,13 @@ public final class SupportSearch {
         zero = ((functions.off[between >> 6] >>> between) & 1) != 0 ? between : zero;
       }
     }
+    long[] tables = functions.tables;
+    int words = functions.words;
     long pair = 0;
     for (int divisor = 0; divisor < divisors.count; divisor++) {
-      int place = divisors.places[divisor];
-      pair |= (functions.bit(place, one) ^ functions.bit(place, zero)) << divisor;
+      int row = divisors.places[divisor] * words;
+      pair |=
+          ((tables[row + (one >> 6)] >>> one ^ tables[row + (zero >> 6)] >>> zero) & 1) << divisor;
     }
     for (int depth = 0; depth <= count && openCounts[0] < MAX_PAIRS - 1; depth++) {
       open[count - depth][openCounts[count - depth]++] = pair;

@@ -16,9 +16,19 @@ public final class WindowSimulation {
   static final int MAX_WORDS = TruthTables.words(DontCareWindow.MAX_LEAVES);
 
   private static final int MAX_DOWNSTREAM = 24;
+  private static final int SPARE_ROW = (DontCareWindow.MAX_NODES + 2 * MAX_DOWNSTREAM) * MAX_WORDS;
+
+  /** The truth table of each leaf. */
+  private static final long[] VARIABLES = new long[DontCareWindow.MAX_LEAVES * MAX_WORDS];
+
+  static {
+    for (int at = 0; at < VARIABLES.length; at++) {
+      VARIABLES[at] = TruthTables.variable(at / MAX_WORDS, at % MAX_WORDS);
+    }
+  }
 
   /** A row of {@link #words} for each place in the window's nodes, then the downstream gates. */
-  final long[] tables = new long[(DontCareWindow.MAX_NODES + 2 * MAX_DOWNSTREAM) * MAX_WORDS];
+  final long[] tables = new long[SPARE_ROW + MAX_WORDS];
 
   final long[] on = new long[MAX_WORDS];
   final long[] off = new long[MAX_WORDS];
@@ -66,9 +76,10 @@ public final class WindowSimulation {
   }
 
   private void setLeaf(int place, int node) {
-    for (int word = 0; word < words; word++) {
-      tables[place * words + word] =
-          node <= GateGraph.TRUE ? -node : TruthTables.variable(place, word);
+    if (node <= GateGraph.TRUE) {
+      Arrays.fill(tables, place * words, (place + 1) * words, -node);
+    } else {
+      System.arraycopy(VARIABLES, place * MAX_WORDS, tables, place * words, words);
     }
   }
 
@@ -84,17 +95,38 @@ public final class WindowSimulation {
                   : downstreamBase + window.downstream.placeOf(fanin));
     }
     SumOfProducts form = graph.gate(node).form();
-    for (int word = 0; word < words; word++) {
-      long sum = 0;
-      for (int cube : form.cubes()) {
-        long product = -1;
-        for (int rest = cube; rest != 0; rest &= rest - 1) {
-          int literal = QuickMath.lowestBit(rest);
-          product &= tables[faninRows[Aig.node(literal)] + word] ^ Aig.complementMask(literal);
-        }
-        sum |= product;
+    int target = row * words;
+    boolean isFirst = true;
+    for (int cube : form.cubes()) {
+      multiply(cube, isFirst ? target : SPARE_ROW);
+      for (int word = 0; !isFirst && word < words; word++) {
+        tables[target + word] |= tables[SPARE_ROW + word];
       }
-      tables[row * words + word] = sum ^ form.inversion();
+      isFirst = false;
     }
+    for (int word = 0; (isFirst || form.inversion() != 0) && word < words; word++) {
+      tables[target + word] = (isFirst ? 0 : tables[target + word]) ^ form.inversion();
+    }
+  }
+
+  /** Computes a product of the fanins' literals, two at a time. */
+  private void multiply(int cube, int target) {
+    long[] rows = tables;
+    int count = words;
+    int rest = cube & (cube - 1);
+    int literal = QuickMath.lowestBit(cube);
+    int first = faninRows[Aig.node(literal)];
+    long firstMask = Aig.complementMask(literal);
+    do {
+      literal = rest == 0 ? literal : QuickMath.lowestBit(rest);
+      int second = faninRows[Aig.node(literal)];
+      long secondMask = Aig.complementMask(literal);
+      for (int word = 0; word < count; word++) {
+        rows[target + word] = (rows[first + word] ^ firstMask) & (rows[second + word] ^ secondMask);
+      }
+      first = target;
+      firstMask = 0;
+      rest &= rest - 1;
+    } while (rest != 0);
   }
 }

@@ -19,6 +19,9 @@ package synth.gateopt.tune.edit;
  * @param leastRepair the share of the violations that a last repair must remove to be kept
  * @param leastCriticalityToResize a gate of the smallest size that is less critical is not sized,
  *     to save time
+ * @param wideCriticality a more critical gate is remapped with the widest cones
+ * @param leastBufferingGain how many inverters the delay of a net's load must be worth before
+ *     repeaters are tried
  * @param criticalityFloor differences in criticality below this do not end a move's back-off
  * @param criticalConeShare a cone grows along its late inputs if one FO4 delay is worth this share
  *     of its root's area
@@ -44,6 +47,8 @@ public record TuningParameters(
     int firstRuleSweep,
     double leastRepair,
     double leastCriticalityToResize,
+    double wideCriticality,
+    double leastBufferingGain,
     double criticalityFloor,
     double criticalConeShare,
     double leastGain,
@@ -66,6 +71,8 @@ public record TuningParameters(
           /* firstRuleSweep= */ 2,
           /* leastRepair= */ 0.002,
           /* leastCriticalityToResize= */ 0.03,
+          /* wideCriticality= */ 10,
+          /* leastBufferingGain= */ 2,
           /* criticalityFloor= */ 0.2,
           /* criticalConeShare= */ 0.1,
           /* leastGain= */ 1e-3,

@@ -29,6 +29,9 @@ final class BufferTreeSearch {
   private static final int REFINED_FOR_RULES = 12;
   private static final int MAX_BRANCHES = 8;
 
+  /** More pins are put up front until that has brought nothing so many times in a row. */
+  private static final int MAX_MISSES = 2;
+
   /** What drives each branch of a class. */
   private enum Branch {
     BUFFER,
@@ -60,7 +63,7 @@ final class BufferTreeSearch {
   /** The most new gates that could pay. */
   private final int maxRepeaters;
 
-  private int refined = REFINED;
+  private boolean isRelieving;
   private SortedSinks same;
   private SortedSinks opposite;
   private @Nullable GateModel complement;
@@ -116,7 +119,7 @@ final class BufferTreeSearch {
   /** Looks for a better tree, and tells whether one was built. */
   boolean improve() {
     search();
-    if (canCopyDriver()) {
+    if (canCopyDriver() && (opposite.size() > 0 || isRelieving)) {
       LibraryCell cell = network.cell(driver);
       List<GateModel> sizes =
           evaluator.equivalents().withFunction(cell.inputs().size(), ~cell.truthTable(0));
@@ -133,7 +136,7 @@ final class BufferTreeSearch {
 
   /** The same for a net that breaks a limit, where only sizing tells a good tree from a bad one. */
   void relieve() {
-    refined = REFINED_FOR_RULES;
+    isRelieving = true;
     Subcircuit resized = window.present().copy();
     evaluator.offer(resized, new GateSizing(evaluator).improve(resized, 0));
     improve();
@@ -150,6 +153,7 @@ final class BufferTreeSearch {
     Result best = consider(Topology.direct(same), Topology.direct(opposite));
     best = vary(best, true);
     vary(best, false);
+    int refined = isRelieving ? REFINED_FOR_RULES : REFINED;
     results.sort(Comparator.comparingDouble(result -> -result.gain));
     for (Result result : results.subList(0, Math.min(refined, results.size()))) {
       evaluator.offer(
@@ -176,9 +180,12 @@ final class BufferTreeSearch {
                   - inner
                   - (sameClass ? 0 : other.branches)
                   + (!sameClass && kind == Branch.INVERTER ? 1 : 0));
+      double highest = Double.NEGATIVE_INFINITY;
+      int misses = 0;
       for (int front = pins.fixedCount();
-          possible && front < pins.size();
+          possible && (misses < MAX_MISSES || isRelieving) && front < pins.size();
           front = Math.max(front + 1, Math.min(2 * front, (front + pins.size()) / 2))) {
+        misses++;
         double previous = Double.NEGATIVE_INFINITY;
         for (int branches = 1;
             branches <= Math.min(mostBranches, (pins.size() - front + 2) / 3);
@@ -193,6 +200,10 @@ final class BufferTreeSearch {
             result = clustered.gain > result.gain ? clustered : result;
           }
           best = result.gain > best.gain ? result : best;
+          if (result.gain > highest) {
+            highest = result.gain;
+            misses = 0;
+          }
           if (result.gain <= previous) {
             break;
           }

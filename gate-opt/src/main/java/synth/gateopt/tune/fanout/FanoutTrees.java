@@ -1,5 +1,7 @@
 package synth.gateopt.tune.fanout;
 
+import static synth.gateopt.tune.edit.TuningParameters.TUNED;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
@@ -81,12 +83,12 @@ public final class FanoutTrees {
     return new BufferTreeSearch(evaluator, repeaters, net, dissolved).improve();
   }
 
-  /** Whether taking all load off a net would pay for a repeater. */
+  /** Whether taking all load off a net would pay well for a repeater. */
   private boolean isWorthBuffering(int net, double weight) {
     float loadDelay = repeaters.loadDelay(net);
     float avoidable = network.fanout(net) > 1 ? loadDelay : loadDelay - repeaters.leastDelay();
     return evaluator.timePrice(weight) * avoidable
-        > evaluator.equivalents().inverters().get(0).area;
+        > TUNED.leastBufferingGain() * evaluator.equivalents().inverters().get(0).area;
   }
 
   private IntList repeatersOn(int net) {
