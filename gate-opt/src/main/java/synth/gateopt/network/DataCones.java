@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.logic.truth.Truth6;
@@ -35,29 +34,37 @@ record DataCones(GateNetwork network, StorageCells storage) {
 
   List<Cone> before(int pin) {
     List<Cone> cones = new ArrayList<>();
-    grow(pin, Set.of(), new HashSet<>(), cones);
+    grow(pin, new IntArrayList(), new HashSet<>(), cones);
     return cones;
   }
 
-  private void grow(int pin, Set<Integer> gates, Set<Set<Integer>> seen, List<Cone> cones) {
-    IntList read = IntArrayList.of(network.netOf(pin));
-    gates.forEach(gate -> read.addElements(read.size(), network.inputs(gate)));
-    read.removeIf(net -> gates.contains(network.driver(net)));
-    IntList sources = IntArrayList.toList(read.intStream().map(net -> source(net).net).distinct());
+  /** The gates are in rising order. */
+  private void grow(int pin, IntArrayList gates, Set<IntList> seen, List<Cone> cones) {
+    IntArrayList read = netsRead(pin, gates);
+    IntArrayList sources = new IntArrayList();
+    IntArrayList leaves = new IntArrayList();
+    for (int index = 0; index < read.size(); index++) {
+      int source = source(read.getInt(index)).net;
+      if (!sources.contains(source)) {
+        sources.add(source);
+        leaves.add(read.getInt(index));
+      }
+    }
     if (sources.size() > Truth6.VARIABLES) {
       return;
     } else if (!gates.isEmpty()) {
-      IntList leaves = IntArrayList.toList(sources.intStream().map(root -> firstFrom(root, read)));
-      double area = gates.stream().mapToDouble(gate -> network.cell(gate).area()).sum();
+      double area = 0;
+      for (int index = 0; index < gates.size(); index++) {
+        area += network.cell(gates.getInt(index)).area();
+      }
       cones.add(new Cone(area, leaves, truth(network.netOf(pin), gates, sources, leaves)));
     }
-    for (int net : gates.size() < MOST_GATES ? read.toIntArray() : new int[0]) {
-      if (isFree(net)
-          && network.fanout(net) <= MOST_GATES
-          && Arrays.stream(network.readers(net))
-              .allMatch(reader -> reader == pin || gates.contains(network.gateOf(reader)))) {
-        Set<Integer> more = new TreeSet<>(gates);
+    for (int index = 0; gates.size() < MOST_GATES && index < read.size(); index++) {
+      int net = read.getInt(index);
+      if (isReadOnlyBy(net, pin, gates) && isFree(net)) {
+        IntArrayList more = new IntArrayList(gates);
         more.add(network.driver(net));
+        more.sort(null);
         if (seen.add(more)) {
           grow(pin, more, seen, cones);
         }
@@ -65,17 +72,34 @@ record DataCones(GateNetwork network, StorageCells storage) {
     }
   }
 
-  private int firstFrom(int root, IntList nets) {
-    return nets.intStream().filter(net -> source(net).net == root).findFirst().orElseThrow();
+  /** The nets from outside that a pin and some gates read. */
+  private IntArrayList netsRead(int pin, IntArrayList gates) {
+    IntArrayList read = gates.isEmpty() ? IntArrayList.of(network.netOf(pin)) : new IntArrayList();
+    for (int index = 0; index < gates.size(); index++) {
+      for (int net : network.inputs(gates.getInt(index))) {
+        if (!gates.contains(network.driver(net))) {
+          read.add(net);
+        }
+      }
+    }
+    return read;
   }
 
-  private long truth(int net, Set<Integer> gates, IntList sources, IntList leaves) {
+  private boolean isReadOnlyBy(int net, int pin, IntArrayList gates) {
+    int reader = network.firstReader(net);
+    while (reader != NONE && (reader == pin || gates.contains(network.gateOf(reader)))) {
+      reader = network.nextReader(reader);
+    }
+    return reader == NONE && network.fanout(net) <= MOST_GATES;
+  }
+
+  private long truth(int net, IntList gates, IntList sources, IntList leaves) {
     int gate = network.driver(net);
     if (gates.contains(gate)) {
-      long[] inputs =
-          Arrays.stream(network.inputs(gate))
-              .mapToLong(input -> truth(input, gates, sources, leaves))
-              .toArray();
+      long[] inputs = new long[network.inputCount(gate)];
+      for (int input = 0; input < inputs.length; input++) {
+        inputs[input] = truth(network.input(gate, input), gates, sources, leaves);
+      }
       return Truth6.compose(network.cell(gate).truthTable(0), inputs, inputs.length);
     }
     int variable = sources.indexOf(source(net).net);
@@ -103,7 +127,9 @@ record DataCones(GateNetwork network, StorageCells storage) {
       return new Source(before.net, before.inverted != network.cell(gate).isInverter());
     }
     StorageCell cell =
-        gate != NONE && network.isCell(gate) ? storage.describe(network.cell(gate)) : null;
+        gate != NONE && network.outputCount(gate) > 1 && network.isCell(gate)
+            ? storage.describe(network.cell(gate))
+            : null;
     return cell != null && cell.hasBothPhases() && (cell.clear() == null || cell.preset() == null)
         ? new Source(network.output(gate, 0), network.outputOf(net) != 0)
         : new Source(net, false);

@@ -1,21 +1,17 @@
 package synth.gateopt.reset;
 
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
 import synth.ir.Net;
@@ -96,15 +92,31 @@ final class CycleModel {
   final int opensGates;
 
   private final Netlist netlist;
-  private final List<Optional<CellLogic>> logicOfCell = new ArrayList<>();
+
+  /**
+   * For each instance of a library cell, its logic, and the nets on its pins in the library's
+   * order.
+   */
+  private final @Nullable CellLogic[] logicOfCell;
+
+  private final int[][] pinsOfCell;
+  private final IntArrayList stack = new IntArrayList();
   private final int[] literals;
   private final Int2ObjectMap<int[]> storedBits = new Int2ObjectOpenHashMap<>();
-  private final Int2IntMap netOfNode = new Int2IntOpenHashMap();
+  private int[] netOfNode = new int[0];
 
   CycleModel(Netlist netlist, Function<String, Optional<CellLogic>> cells) {
     this.netlist = netlist;
-    for (int id = 0; id < netlist.cellCount(); id++) {
-      logicOfCell.add(findLogic(netlist.cell(id), cells));
+    logicOfCell = new CellLogic[netlist.cellCount()];
+    pinsOfCell = new int[logicOfCell.length][];
+    for (int id = 0; id < logicOfCell.length; id++) {
+      if (netlist.cell(id) instanceof Instance instance) {
+        CellLogic logic = cells.apply(instance.module()).orElse(null);
+        if (logic != null && logic.cell().outputs().size() == instance.width()) {
+          logicOfCell[id] = logic;
+          pinsOfCell[id] = CellBehaviour.inputsOf(instance, logic.cell());
+        }
+      }
     }
     literals = new int[netlist.netCount()];
     Arrays.fill(literals, UNBUILT);
@@ -134,7 +146,7 @@ final class CycleModel {
 
   /** The first net that carries a node in either polarity, or {@link Net#X} if none does. */
   int netOf(int node) {
-    return netOfNode.getOrDefault(node, Net.X);
+    return node < netOfNode.length && netOfNode[node] != UNBUILT ? netOfNode[node] : Net.X;
   }
 
   /** The literal that a net had when the model was made. */
@@ -143,7 +155,7 @@ final class CycleModel {
   }
 
   private int literal(int root) {
-    IntArrayList stack = IntArrayList.of(root);
+    stack.add(root);
     while (!stack.isEmpty()) {
       int net = stack.popInt();
       if (net < 0) {
@@ -153,38 +165,21 @@ final class CycleModel {
         stack.add(~net);
         int id = netlist.driverId(net);
         if (isLogic(id)) {
-          stack.addElements(stack.size(), netlist.cell(id).inputs().toArray());
+          for (int input :
+              logicOfCell[id] != null ? pinsOfCell[id] : netlist.cell(id).inputs().toArray()) {
+            stack.add(input);
+          }
         }
       }
     }
     return built(root);
   }
 
-  /** The nets on the input pins of a library cell, in the library's order. */
-  private static Value pinsOf(Instance instance, LibraryCell cell) {
-    return Value.of(CellBehaviour.inputsOf(instance, cell));
-  }
-
-  private Optional<CellLogic> logicOf(int id) {
-    return logicOfCell.get(id);
-  }
-
-  private static Optional<CellLogic> findLogic(
-      @Nullable Cell cell, Function<String, Optional<CellLogic>> cells) {
-    if (!(cell instanceof Instance instance)) {
-      return Optional.empty();
-    }
-    Optional<CellLogic> logic = cells.apply(instance.module());
-    return logic.isPresent() && logic.get().cell().outputs().size() == instance.width()
-        ? logic
-        : Optional.empty();
-  }
-
   private boolean isLogic(int id) {
-    Cell cell = netlist.cell(id);
-    return cell instanceof Operator
-        || cell instanceof Barrier
-        || (logicOf(id).isPresent() && logicOf(id).get().cell().isCombinational());
+    CellLogic logic = logicOfCell[id];
+    return logic != null
+        ? logic.cell().isCombinational()
+        : netlist.cell(id) instanceof Operator || netlist.cell(id) instanceof Barrier;
   }
 
   private void addInputs(ObjectId id, String pin, Value nets) {
@@ -206,12 +201,12 @@ final class CycleModel {
 
   private void addSources(int id) {
     Cell cell = netlist.cell(id);
-    Optional<CellLogic> logic = logicOf(id);
+    CellLogic logic = logicOfCell[id];
     if (cell instanceof Storage) {
       define(netlist.firstNet(id), aig.addInput());
-    } else if (logic.isPresent() && logic.get().cell().isSequential()) {
-      storedBits.put(id, Aigs.addInputs(aig, logic.get().cell().storage().size()));
-    } else if (logic.isEmpty() && cell instanceof Instance instance) {
+    } else if (logic != null && logic.cell().isSequential()) {
+      storedBits.put(id, Aigs.addInputs(aig, logic.cell().storage().size()));
+    } else if (logic == null && cell instanceof Instance instance) {
       List<Value> outputs = instance.outputsByPin(netlist.outputs(id));
       for (int pin = 0; pin < outputs.size(); pin++) {
         addInputs(netlist.origin(id).id(), instance.pins().get(pin).name(), outputs.get(pin));
@@ -221,19 +216,19 @@ final class CycleModel {
 
   private void build(int id) {
     Cell cell = netlist.cell(id);
-    Optional<CellLogic> logic = logicOf(id).filter(known -> !known.cell().isThreeState());
+    CellLogic logic = logicOfCell[id];
     int[] outputs;
     if (cell instanceof Operator operator) {
       outputs = lower(operator);
     } else if (cell instanceof Barrier barrier) {
       outputs = new int[] {built(barrier.source())};
-    } else if (logic.isPresent()) {
+    } else if (logic != null && !logic.cell().isThreeState()) {
       // The outputs of storage are read from its state alone.
-      outputs = evaluate(id, logic.get(), isLogic(id) ? this::built : net -> aig.addInput());
+      outputs = evaluate(id, logic, isLogic(id) ? this::built : net -> aig.addInput());
     } else {
       outputs = Aigs.addInputs(aig, cell.width());
     }
-    for (int bit = 0; bit < cell.width(); bit++) {
+    for (int bit = 0, width = cell.width(); bit < width; bit++) {
       define(netlist.firstNet(id) + bit, outputs[bit]);
     }
   }
@@ -249,7 +244,8 @@ final class CycleModel {
       Arrays.setAll(
           outputs,
           bit ->
-              data.size() == 2 && data.stream().anyMatch(each -> Net.isKnown(each.get(bit)))
+              data.size() == 2
+                      && (Net.isKnown(data.get(0).get(bit)) || Net.isKnown(data.get(1).get(bit)))
                   ? outputs[bit]
                   : aig.or(outputs[bit], unknown));
     } else if (operator instanceof Operator.Arithmetic
@@ -267,21 +263,35 @@ final class CycleModel {
 
   /** Is X if the model is {@link #pessimistic} and one of the literals is X, and otherwise 0. */
   private int unknownIfAnyIs(Value read) {
-    return IntStream.of(read.toArray())
-        .map(literal -> aig.and(aig.and(pessimistic, literal), Aig.not(literal)))
-        .reduce(Aig.FALSE, aig::or);
+    int unknown = Aig.FALSE;
+    for (int literal : read.toArray()) {
+      unknown = aig.or(unknown, aig.and(aig.and(pessimistic, literal), Aig.not(literal)));
+    }
+    return unknown;
   }
 
   private int[] evaluate(int id, CellLogic logic, IntUnaryOperator literalOfPin) {
-    Value pins = pinsOf((Instance) netlist.cell(id), logic.cell()).map(literalOfPin);
-    return logic.append(
-        pins.append(Value.of(storedBits.getOrDefault(id, new int[0]))).toArray(), aig);
+    int[] pins = pinsOfCell[id];
+    int[] inputs = new int[logic.aig().inputCount()];
+    for (int input = 0; input < inputs.length; input++) {
+      inputs[input] =
+          input < pins.length
+              ? literalOfPin.applyAsInt(pins[input])
+              : storedBits.get(id)[input - pins.length];
+    }
+    return logic.append(inputs, aig);
   }
 
   private void define(int net, int literal) {
     if (literals[net] < 0) {
       literals[net] = literal;
-      netOfNode.putIfAbsent(Aig.node(literal), net);
+      int node = Aig.node(literal);
+      if (node >= netOfNode.length) {
+        int known = netOfNode.length;
+        netOfNode = Arrays.copyOf(netOfNode, 2 * node + 1);
+        Arrays.fill(netOfNode, known, netOfNode.length, UNBUILT);
+      }
+      netOfNode[node] = netOfNode[node] == UNBUILT ? net : netOfNode[node];
     }
   }
 
@@ -293,6 +303,7 @@ final class CycleModel {
   private void addEndpoints(int id) {
     Cell cell = netlist.cell(id);
     ObjectId own = netlist.origin(id).id();
+    CellLogic logic = logicOfCell[id];
     if (cell instanceof Storage storage) {
       int enable = literal(storage.enable());
       int load =
@@ -303,9 +314,9 @@ final class CycleModel {
           new StoragePins(
               load, literal(storage.data()), literal(storage.clear()), literal(storage.preset()));
       addStored(new SignalId(own, "", 0), literals[netlist.firstNet(id)], pins, storage.inputs());
-    } else if (storedBits.containsKey(id)) {
-      addStoredBits(id, logicOf(id).orElseThrow());
-    } else if (cell instanceof Instance instance && logicOf(id).isEmpty()) {
+    } else if (logic != null && logic.cell().isSequential()) {
+      addStoredBits(id, logic);
+    } else if (cell instanceof Instance instance && logic == null) {
       instance.pins().forEach(pin -> addOutputs(own, pin.name(), pin.input()));
     }
   }
@@ -313,14 +324,14 @@ final class CycleModel {
   private void addStoredBits(int id, CellLogic logic) {
     LibraryCell cell = logic.cell();
     int[] outputs = evaluate(id, logic, this::literal);
-    Value pins = pinsOf((Instance) netlist.cell(id), cell);
+    int[] pins = pinsOfCell[id];
     IntArrayList deciding = new IntArrayList();
     int clocked = Aig.TRUE;
-    for (int pin = 0; pin < pins.width(); pin++) {
+    for (int pin = 0; pin < pins.length; pin++) {
       if (logic.isClock(pin)) {
-        clocked = aig.and(clocked, clockEnable(pins.get(pin), deciding));
+        clocked = aig.and(clocked, clockEnable(pins[pin], deciding));
       } else {
-        deciding.add(pins.get(pin));
+        deciding.add(pins[pin]);
       }
     }
     for (int bit = 0; bit < cell.storage().size(); bit++) {
@@ -350,28 +361,28 @@ final class CycleModel {
   /** When the clock gates before a clock pin are open. Their enable pins join {@code deciding}. */
   private int clockEnable(int clock, IntArrayList deciding) {
     int open = Aig.TRUE;
-    BitSet seen = new BitSet();
+    IntArrayList seen = new IntArrayList();
     for (int net = clock;
         netlist.driver(net) != null
-            && logicOf(netlist.driverId(net)).isPresent()
-            && !seen.get(net); ) {
-      seen.set(net);
+            && logicOfCell[netlist.driverId(net)] != null
+            && !seen.contains(net); ) {
+      seen.add(net);
       int id = netlist.driverId(net);
-      CellLogic logic = logicOf(id).orElseThrow();
+      CellLogic logic = Objects.requireNonNull(logicOfCell[id]);
       LibraryCell cell = logic.cell();
-      Value pins = pinsOf((Instance) netlist.cell(id), cell);
+      int[] pins = pinsOfCell[id];
       if (cell.has(LibraryCell.Mark.CLOCK_GATE) && cell.storage().size() == 1) {
         open = aig.and(open, StoragePins.of(cell, 0, evaluate(id, logic, this::literal)).data);
         Set<String> clocks = cell.storage().get(0).trigger().variables();
-        for (int pin = 0; pin < pins.width(); pin++) {
+        for (int pin = 0; pin < pins.length; pin++) {
           if (clocks.contains(cell.inputs().get(pin).name())) {
-            net = pins.get(pin);
+            net = pins[pin];
           } else {
-            deciding.add(pins.get(pin));
+            deciding.add(pins[pin]);
           }
         }
       } else if (cell.isBuffer() || cell.isInverter()) {
-        net = pins.get(0);
+        net = pins[0];
       }
     }
     return open;

@@ -19,7 +19,18 @@ final class LockstepSimulation {
     final TernarySimulation values;
     final int[] inputs;
     final Endpoint[] shared;
-    final Endpoint[] stored;
+
+    /** The literals of the shared endpoints, and of the bits that they store. */
+    final int[] sharedLiterals;
+
+    final int[] sharedStates;
+
+    /** The literals of all stored bits, and of their next values. */
+    final int[] states;
+
+    final int[] nextStates;
+    private final long[] nextOnes;
+    private final long[] nextZeros;
 
     Side(CycleModel model) {
       this.model = model;
@@ -31,26 +42,29 @@ final class LockstepSimulation {
               .mapToInt(key -> Objects.requireNonNull(model.inputs.get(key)))
               .toArray();
       shared = endpointKeys.stream().map(model.endpoints::get).toArray(Endpoint[]::new);
-      stored =
-          model.endpoints.values().stream().filter(Endpoint::isStored).toArray(Endpoint[]::new);
+      sharedLiterals = Arrays.stream(shared).mapToInt(Endpoint::literal).toArray();
+      sharedStates = Arrays.stream(shared).mapToInt(Endpoint::stored).toArray();
+      List<Endpoint> stored = model.endpoints.values().stream().filter(Endpoint::isStored).toList();
+      states = stored.stream().mapToInt(Endpoint::stored).toArray();
+      nextStates = stored.stream().mapToInt(Endpoint::literal).toArray();
+      nextOnes = new long[states.length];
+      nextZeros = new long[states.length];
     }
 
     /** Returns whether any bit changed. */
     boolean tick() {
-      long[] ones = new long[stored.length];
-      long[] zeros = new long[stored.length];
-      boolean changed = false;
-      for (int bit = 0; bit < stored.length; bit++) {
-        ones[bit] = values.ones(stored[bit].literal());
-        zeros[bit] = values.zeros(stored[bit].literal());
-        changed |=
-            ones[bit] != values.ones(stored[bit].stored())
-                || zeros[bit] != values.zeros(stored[bit].stored());
+      for (int bit = 0; bit < states.length; bit++) {
+        nextOnes[bit] = values.ones(nextStates[bit]);
+        nextZeros[bit] = values.zeros(nextStates[bit]);
       }
-      for (int bit = 0; bit < stored.length; bit++) {
-        values.set(stored[bit].stored(), ones[bit], zeros[bit]);
+      long changes = 0;
+      for (int bit = 0; bit < states.length; bit++) {
+        changes |=
+            (nextOnes[bit] ^ values.ones(states[bit]))
+                | (nextZeros[bit] ^ values.zeros(states[bit]));
+        values.set(states[bit], nextOnes[bit], nextZeros[bit]);
       }
-      return changed;
+      return changes != 0;
     }
   }
 
@@ -114,7 +128,7 @@ final class LockstepSimulation {
   void powerUp() {
     for (Side side : List.of(rtl, gates)) {
       Arrays.stream(side.inputs).forEach(input -> side.values.set(input, 0, 0));
-      Arrays.stream(side.stored).forEach(bit -> side.values.set(bit.stored(), 0, 0));
+      Arrays.stream(side.states).forEach(bit -> side.values.set(bit, 0, 0));
     }
   }
 
@@ -132,9 +146,9 @@ final class LockstepSimulation {
       setInput(input, ones, ~ones);
     }
     for (Side side : List.of(rtl, gates)) {
-      for (Endpoint bit : side.stored) {
+      for (int bit : side.states) {
         long ones = random.nextLong();
-        side.values.set(bit.stored(), ones, ~ones);
+        side.values.set(bit, ones, ~ones);
       }
     }
     TernarySimulation values = gates.values;
@@ -170,25 +184,29 @@ final class LockstepSimulation {
   }
 
   long knownInRtl(int endpoint) {
-    return rtl.values.known(rtl.shared[endpoint].literal());
+    return rtl.values.known(rtl.sharedLiterals[endpoint]);
   }
 
   /** The runs in which an endpoint is known in the RTL, but X and not dead in the gates. */
   long pessimisticRuns(int endpoint) {
-    Endpoint own = gates.shared[endpoint];
-    long reachable = gates.values.known(own.load()) | gates.values.ones(gates.model.opensGates);
-    long runs = knownInRtl(endpoint) & reachable & ~gates.values.known(own.literal());
-    return runs == 0 ? 0 : runs & ~dead.next(endpointKeys.get(endpoint), gates.model, gates.values);
+    long runs = knownInRtl(endpoint) & ~gates.values.known(gates.sharedLiterals[endpoint]);
+    if (runs == 0) {
+      return 0;
+    }
+    long reachable =
+        gates.values.known(gates.shared[endpoint].load())
+            | gates.values.ones(gates.model.opensGates);
+    return runs & reachable & ~dead.next(endpointKeys.get(endpoint), gates.model, gates.values);
   }
 
   /**
    * After a tick, makes a bit of the RTL X where the gates' is, so that what follows is not blamed.
    */
   void copyUnknownsToRtl() {
-    for (int endpoint = 0; endpoint < endpointKeys.size(); endpoint++) {
-      int own = rtl.shared[endpoint].stored();
-      if (own != Aig.FALSE && gates.shared[endpoint].isStored()) {
-        long known = gates.values.known(gates.shared[endpoint].stored());
+    for (int endpoint = 0; endpoint < rtl.sharedStates.length; endpoint++) {
+      int own = rtl.sharedStates[endpoint];
+      if (own != Aig.FALSE && gates.sharedStates[endpoint] != Aig.FALSE) {
+        long known = gates.values.known(gates.sharedStates[endpoint]);
         rtl.values.set(own, rtl.values.ones(own) & known, rtl.values.zeros(own) & known);
       }
     }
@@ -196,7 +214,7 @@ final class LockstepSimulation {
 
   /** Whether every stored bit of the gates is known in every run. */
   boolean isAllKnown() {
-    return Arrays.stream(gates.stored).allMatch(bit -> gates.values.known(bit.stored()) == -1);
+    return Arrays.stream(gates.states).allMatch(bit -> gates.values.known(bit) == -1);
   }
 
   /** Goes on with gates that have the same inputs and storage, in the same state. */
@@ -209,10 +227,9 @@ final class LockstepSimulation {
           old.values.ones(old.inputs[input]),
           old.values.zeros(old.inputs[input]));
     }
-    for (int bit = 0; bit < old.stored.length; bit++) {
-      int literal = old.stored[bit].stored();
-      gates.values.set(
-          gates.stored[bit].stored(), old.values.ones(literal), old.values.zeros(literal));
+    for (int bit = 0; bit < old.states.length; bit++) {
+      int literal = old.states[bit];
+      gates.values.set(gates.states[bit], old.values.ones(literal), old.values.zeros(literal));
     }
     gates.values.run();
   }

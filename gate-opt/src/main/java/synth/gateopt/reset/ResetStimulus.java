@@ -2,11 +2,14 @@ package synth.gateopt.reset;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import synth.base.QuickMath;
 
 /** Finds the resets among a module's inputs, and then drives a reset and random input. */
 final class ResetStimulus {
   /** Each input takes two runs: one at 1, and the next at 0. */
   static final int INPUTS_AT_ONCE = Long.SIZE / 2;
+
+  private static final long RUNS_AT_ONE = 0x5555555555555555L;
 
   /** A reset may take this long to pass through synchronisers and pipelines. */
   static final int MOST_RESET_CYCLES = 64;
@@ -66,9 +69,9 @@ final class ResetStimulus {
     for (int endpoint = 0; endpoint < simulation.endpointCount(); endpoint++) {
       long known =
           simulation.gateEndpoint(endpoint).isStored() ? simulation.knownInRtl(endpoint) : 0;
-      for (long rest = known; rest != 0; rest &= rest - 1) {
-        int run = Long.numberOfTrailingZeros(rest);
-        cleared[2 * first + run] += (known >> (run ^ 1) & 1) == 0 ? 1 : 0;
+      long inPartners = (known & RUNS_AT_ONE) << 1 | (known >>> 1 & RUNS_AT_ONE);
+      for (long rest = known & ~inPartners; rest != 0; rest &= rest - 1) {
+        cleared[2 * first + QuickMath.lowestBit(rest)]++;
       }
     }
   }

@@ -4,11 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import synth.tests.Harness;
 
 /** Gates whose storage starts at X come out of a synchronous reset as the RTL does. */
@@ -35,17 +36,30 @@ class UnknownStartTest {
     harness = new Harness(folder).write("top.v", COUNTERS);
   }
 
+  static Stream<String> flows() {
+    return Stream.of(
+        "-effort low",
+        "-goal area",
+        "-goal balanced",
+        "-goal delay",
+        "-period 0.4 -keep-hierarchy");
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {"-effort low", "-goal area", "-goal delay", "-period 0.4 -keep-hierarchy"})
+  @MethodSource("flows")
   void oneClockOfResetIsEnough(String flags) {
     assertEquals(AFTER_RESET, afterReset(flags));
   }
 
   @Test
   void theseCountersNeedTheRepair() {
-    String unrepaired = afterReset("-goal area -skip-pass repair-unknowns");
-    assertTrue(unrepaired.indexOf('x') < AFTER_RESET.indexOf('x'), unrepaired);
+    // Which flow happens to hide a reset changes with the optimisers.
+    assertTrue(
+        flows()
+            .anyMatch(
+                flags ->
+                    afterReset(flags + " -skip-pass repair-unknowns").indexOf('x')
+                        < AFTER_RESET.indexOf('x')));
   }
 
   @Test

@@ -59,10 +59,10 @@ final class DelayCalculator {
       int first = slot(network.output(gate, 0), RISE);
       int end = first + 2 * network.outputCount(gate);
       Arrays.fill(slews, first, end, corner.never());
+      boolean ideal = context.ideal.containsGate(gate);
       for (TimingEdge timingEdge : context.arcs.slewEdges(gate, corner)) {
         int to = slot(timingEdge.toNet(network, gate), timingEdge.toEdge());
         float input = inputSlew(gate, timingEdge);
-        boolean ideal = context.ideal.containsGate(gate);
         slews[to] =
             corner.worse(slews[to], ideal ? input : lookUp(timingEdge.slew(), gate, input, to));
       }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import synth.ir.Net;
 import synth.ir.Port;
 import synth.liberty.Library;
@@ -43,6 +44,9 @@ public final class TimingGraph {
 
   private int[] order = new int[0];
 
+  /** Spares a look-up by cell for the gates that have not changed since the last sort. */
+  private @Nullable CellArcs[] arcsByGate = new CellArcs[0];
+
   /** For the net that reads an inout port, the port's pin that the design drives. */
   private final Int2IntMap inoutPins = new Int2IntLinkedOpenHashMap();
 
@@ -54,6 +58,7 @@ public final class TimingGraph {
    * a setup time.
    */
   private record CellArcs(
+      LibraryCell cell,
       List<TimingEdge> timingEdges,
       List<TimingArc> checks,
       BitSet passing,
@@ -63,7 +68,8 @@ public final class TimingGraph {
       List<TimingArc> checks =
           given.stream().filter(arc -> arc.kind().isCheck() && !arc.from().isOutput()).toList();
       CellArcs arcs =
-          new CellArcs(TimingEdge.of(given), checks, new BitSet(), new BitSet(), new BitSet());
+          new CellArcs(
+              cell, TimingEdge.of(given), checks, new BitSet(), new BitSet(), new BitSet());
       for (TimingArc arc : given) {
         if (arc.kind().isSetup()) {
           arcs.checked.set(arc.to().index());
@@ -112,6 +118,10 @@ public final class TimingGraph {
 
   /** Orders the gates anew after edits. A pin that was cut to break a loop stays cut. */
   public int[] sort() {
+    arcsByGate = Arrays.copyOf(arcsByGate, network.gateCount());
+    for (int gate = 0; gate < arcsByGate.length; gate++) {
+      arcsByGate[gate] = network.isCell(gate) ? arcsOf(gate) : null;
+    }
     int[] order = network.topologicalOrder(this::passes);
     int[] positions = new int[network.gateCount()];
     for (int position = 0; position < order.length; position++) {
@@ -334,8 +344,12 @@ public final class TimingGraph {
         && !network.cell(gate).has(LibraryCell.Mark.CLOCK_GATE);
   }
 
+  @SuppressWarnings("ReferenceEquality")
   private CellArcs arcsOf(int gate) {
-    return arcsByCell.computeIfAbsent(network.cell(gate), cell -> CellArcs.of(cell, cell.arcs()));
+    CellArcs known = gate < arcsByGate.length ? arcsByGate[gate] : null;
+    return known != null && known.cell == network.cell(gate)
+        ? known
+        : arcsByCell.computeIfAbsent(network.cell(gate), cell -> CellArcs.of(cell, cell.arcs()));
   }
 
   private CellArcs arcsOf(int gate, MinMax corner) {
