@@ -55,7 +55,10 @@ record DesignMapping(
   }
 
   Design map(Design design, Kind kind, BiFunction<Flow, Netlist, GateNetwork> stage) {
-    if (!isBudgeted(design)) {
+    if (kind == Kind.GATES && RegionMapping.suits(design, constraints, run)) {
+      return new RegionMapping(modules, constraints)
+          .map(design, finishing(kind, stage, /* keepsGates= */ false));
+    } else if (!isBudgeted(design)) {
       return RetimingRecord.gather(eachAlone(design, kind, stage));
     }
     InstanceBodies bodies = new InstanceBodies(design);
@@ -63,7 +66,7 @@ record DesignMapping(
         kept()
             .map(
                 bodies,
-                kind == Kind.TIMING ? bodies : draft(bodies),
+                kind == Kind.TIMING ? bodies : kept().draft(bodies),
                 finishing(kind, stage, /* keepsGates= */ false));
     return RetimingRecord.gather(
         kind == Kind.MAPPING
@@ -73,12 +76,15 @@ record DesignMapping(
 
   /** Does the same as far as a job of a makefile reaches, for the sake of the cache. */
   void prepare(Design design, ModuleJob job) {
-    if (!isBudgeted(design)) {
+    if (RegionMapping.suits(design, constraints, run)) {
+      // Its regions have no jobs, so the last one builds them.
+      return;
+    } else if (!isBudgeted(design)) {
       eachAlone(design, Kind.GATES, Flow::run);
       return;
     }
     InstanceBodies bodies = new InstanceBodies(design);
-    InstanceBodies draft = draft(bodies);
+    InstanceBodies draft = kept().draft(bodies);
     if (!job.isDraft()) {
       kept().map(bodies, draft, finishing(Kind.GATES, Flow::run, /* keepsGates= */ false));
     }
@@ -102,14 +108,6 @@ record DesignMapping(
 
   private KeptModules kept() {
     return new KeptModules(modules, run.technology().get().gates(), constraints, signOff);
-  }
-
-  private InstanceBodies draft(InstanceBodies generic) {
-    return kept()
-        .draft(
-            generic,
-            new ModuleStep(
-                Kind.DRAFT, (flow, module) -> GateNames.number(flow.finish(flow.run(module)))));
   }
 
   private ModuleStep finishing(

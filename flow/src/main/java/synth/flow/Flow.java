@@ -8,6 +8,7 @@ import static synth.flow.Effort.MEDIUM;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import synth.flow.runner.PassRunner;
 import synth.gateopt.anneal.AnnealingSchedule;
 import synth.gateopt.anneal.Rewiring;
@@ -141,17 +142,24 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .orElse(netlist);
   }
 
-  Netlist optimizeWords(Netlist netlist) {
-    Style style = strategy.style();
+  /** Finds the operators that later steps would hide, and removes what is plainly not needed. */
+  Netlist cleanWords(Netlist netlist) {
     return unmapped()
         .on(netlist)
         // Narrowing would hide that two differences are never negative where they are chosen.
-        .pass("share", module -> AbsoluteDifferences.run(module, style))
+        .pass("share", module -> AbsoluteDifferences.run(module, strategy.style()))
         .pass("priority-encoders", PriorityEncoders::run)
         .pass("merge-sums", ComparedSums::asDifferences)
         .pass("merge-sums", ConditionalSums::run)
         .pass("combine-shifts", CombinedShifts::run)
         .always("clean-words", new WordCleanup())
+        .result();
+  }
+
+  Netlist optimizeWords(Netlist netlist) {
+    Style style = strategy.style();
+    return unmapped()
+        .on(cleanWords(netlist))
         .always("fold-enables", Enables::fold)
         .pass("case-tables", WordCleanup.after(CaseTables::run))
         .pass("share", new ResourceSharing(style))
@@ -301,6 +309,18 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .network();
   }
 
+  /** Makes up for the loads that regions put on each other, if those make a path too long. */
+  GateNetwork tuneJoined(GateNetwork joined, Predicate<QualityOfResult> isLate) {
+    Candidate best = target.measure(joined);
+    for (Flow flow : List.of(withEffort(LOW), this)) {
+      best =
+          best.retry(
+              Optional.of(best).filter(each -> isLate.test(each.measured())),
+              late -> target.measure(flow.tune(late.network())));
+    }
+    return best.network();
+  }
+
   /** Tunes a finished module to a later budget. If that falls short, it is restructured too. */
   GateNetwork repairTiming(GateNetwork finished) {
     Candidate tuned = target.measure(tune(finished));
@@ -338,7 +358,10 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
    * repair, so it is checked again.
    */
   GateNetwork repairUnknowns(GateNetwork tuned, Netlist rtl, boolean isTop) {
-    UnknownRepair repair = new UnknownRepair(rtl, isTop, target.gates());
+    return repairUnknowns(tuned, new UnknownRepair(rtl, isTop, target.gates()));
+  }
+
+  GateNetwork repairUnknowns(GateNetwork tuned, UnknownRepair repair) {
     GateNetwork repaired = runner.on(tuned).pass("repair-unknowns", repair).result();
     if (repaired == tuned || !objective().isTimed()) {
       return repaired;

@@ -14,6 +14,7 @@ import synth.passes.word.ClockGatingStyle;
  * @param boundaryOptimization whether logic is optimised across the pins of kept instances for
  *     which nothing else was said
  * @param bufferPorts whether a buffer takes the place of each assignment from port to port
+ * @param regionSize about how many cells each region of a large flat design has
  * @param skippedPasses the names of the passes that are switched off
  */
 public record FlowOptions(
@@ -26,6 +27,7 @@ public record FlowOptions(
     boolean fromReset,
     boolean boundaryOptimization,
     boolean bufferPorts,
+    int regionSize,
     Set<String> skippedPasses) {
   FlowOptions skipping(Set<String> passes) {
     return new FlowOptions(
@@ -38,6 +40,7 @@ public record FlowOptions(
         fromReset,
         boundaryOptimization,
         bufferPorts,
+        regionSize,
         passes);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import synth.flow.ModuleRunner.Job;
+import synth.flow.ModuleStep.Kind;
 import synth.flow.budget.Budget;
 import synth.flow.budget.Budgeting;
 import synth.flow.budget.IdleCopies;
@@ -18,6 +19,7 @@ import synth.flow.budget.MappedModule;
 import synth.flow.budget.SharedBudgets;
 import synth.flow.budget.Surroundings;
 import synth.flow.design.hierarchy.InstanceBodies;
+import synth.flow.design.names.GateNames;
 import synth.gateopt.network.QualityOfResult;
 import synth.ir.Design;
 import synth.ir.InstancePath;
@@ -71,7 +73,10 @@ record KeptModules(
     return optimize(generic, time(draft), /* demand= */ 1, generic.users(), step);
   }
 
-  InstanceBodies draft(InstanceBodies generic, ModuleStep step) {
+  InstanceBodies draft(InstanceBodies generic) {
+    ModuleStep step =
+        new ModuleStep(
+            Kind.DRAFT, (flow, module) -> GateNames.number(flow.finish(flow.run(module))));
     Budget none = Budget.of(new Constraints());
     Map<Netlist, List<InstancePath>> users = generic.users();
     return run(

@@ -2,6 +2,7 @@ package synth.flow;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiPredicate;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,6 +22,7 @@ import synth.base.Workers;
 import synth.flow.ModuleStep.Kind;
 import synth.flow.budget.Budget;
 import synth.flow.design.ModuleTime;
+import synth.flow.design.RunTimes;
 import synth.flow.design.hierarchy.Hierarchy;
 import synth.flow.runner.PassRunner;
 import synth.flow.store.ModuleCache;
@@ -44,15 +45,18 @@ import synth.timing.activity.Activity;
  * warnings come in the modules' order.
  */
 final class ModuleRunner {
-  /** A module, and what it is to be optimised for. */
-  record Job(Netlist module, Budget budget) {}
+  /** A module, what it is to be optimised for, and the passes that it does without. */
+  record Job(Netlist module, Budget budget, Set<String> skipped) {
+    Job(Netlist module, Budget budget) {
+      this(module, budget, Set.of());
+    }
+  }
 
   /**
    * What all steps of a run work with.
    *
    * @param rtl the design after whose signals nets are named
    * @param wanted whether this run is to do a step on a module; if not, the module stays as it is
-   * @param times hears of each finished job, from any thread
    */
   record Run(
       PassRunner passes,
@@ -63,7 +67,20 @@ final class ModuleRunner {
       Activity activity,
       Optional<ModuleCache> cache,
       BiPredicate<Kind, Netlist> wanted,
-      Consumer<ModuleTime> times) {}
+      RunTimes times) {
+    private Run forParts(Design parts, String name) {
+      return new Run(
+          passes.startingFrom(parts),
+          options,
+          library,
+          technology,
+          rtl,
+          activity,
+          cache.map(all -> all.forView(name)),
+          wanted,
+          times);
+    }
+  }
 
   /**
    * All that a job's result depends on, apart from its modules, the library and the program.
@@ -75,6 +92,7 @@ final class ModuleRunner {
       Kind step,
       FlowOptions options,
       Budget budget,
+      Set<String> skipped,
       Activity activity,
       boolean isTop,
       boolean hasUnsafePorts,
@@ -93,6 +111,7 @@ final class ModuleRunner {
           /* fromReset= */ false,
           /* boundaryOptimization= */ false,
           /* bufferPorts= */ false,
+          /* regionSize= */ Integer.MAX_VALUE,
           Set.of());
 
   private final Run run;
@@ -108,6 +127,15 @@ final class ModuleRunner {
     this.clockGate = clockGate;
     controlPorts = ModuleControlPorts.of(start, run.library);
     hasUnsafePorts = run.options.retime() && RetimingTarget.hasUnsafePorts(start);
+  }
+
+  /** The same for the parts of a flat design, whose entries in the cache are apart under a name. */
+  ModuleRunner forParts(Design parts, String name) {
+    return new ModuleRunner(run.forParts(parts, name), parts, clockGate);
+  }
+
+  Run run() {
+    return run;
   }
 
   FlowOptions options() {
@@ -142,17 +170,19 @@ final class ModuleRunner {
         IntStream.range(0, jobs.size())
             .filter(index -> run.wanted.test(step.kind(), jobs.get(index).module))
             .boxed()
+            // The largest first, so that the threads end together.
+            .sorted(Comparator.comparingInt(index -> -jobs.get(index).module.netCount()))
             .toList();
     Netlist[] results = jobs.stream().map(Job::module).toArray(Netlist[]::new);
     ReportedErrors.run(
         diagnostics,
         () -> {
-          try {
+          try (RunTimes.Step times = run.times.beginStep()) {
             run.passes.inParallel(
                 wanted,
                 (own, index) ->
                     results[index] =
-                        timed(step, jobs.get(index), own.reportingTo(findings.get(index))));
+                        timed(step, jobs.get(index), own.reportingTo(findings.get(index)), times));
           } finally {
             findings.stream()
                 .flatMap(each -> each.all().stream())
@@ -165,19 +195,19 @@ final class ModuleRunner {
     return List.of(results);
   }
 
-  private Netlist timed(ModuleStep step, Job job, PassRunner own) {
+  private Netlist timed(ModuleStep step, Job job, PassRunner own, RunTimes.Step times) {
     long began = System.nanoTime();
     AtomicBoolean isBuilt = new AtomicBoolean();
     Function<PassRunner, Netlist> build =
         passes -> {
           isBuilt.set(true);
-          return build(step, job, passes);
+          return build(step, job, passes.without(job.skipped::contains));
         };
     Netlist result =
         run.cache.isPresent() && step.kind().isCached()
             ? cached(run.cache.get(), step.kind(), job, build, own)
             : build.apply(own);
-    run.times.accept(
+    times.add(
         new ModuleTime(
             job.module.name(),
             Duration.ofNanos(System.nanoTime() - began),
@@ -274,6 +304,7 @@ final class ModuleRunner {
         // A draft has its own options, but leaves out the passes that the user skips.
         optionsOf(step).skipping(run.options.skippedPasses()),
         job.budget,
+        job.skipped,
         optionsOf(step).goal() == Goal.POWER ? activityOf(module) : Activity.NONE,
         module.name().equals(start.top().name()),
         hasUnsafePorts,

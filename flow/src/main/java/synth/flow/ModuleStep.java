@@ -15,6 +15,8 @@ record ModuleStep(Kind kind, BiFunction<Flow, Netlist, Netlist> work) {
     GATES,
     /** Tunes finished gates to a later budget. */
     REPAIR,
+    /** Splits a large module, whose regions then go through the steps above. */
+    REGIONS,
     /** Puts the gates of a reference netlist in the place of fresh ones. */
     PATCH,
     /** The stage commands, each of which goes on from what the last one left in memory. */

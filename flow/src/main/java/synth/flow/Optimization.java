@@ -354,7 +354,7 @@ public final class Optimization {
         build.activity(),
         stored,
         wanted,
-        build.runTimes()::add);
+        build.runTimes());
   }
 
   private Function<Netlist, Budget> alone(Design design) {

@@ -2,10 +2,12 @@ package synth.reports;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import synth.flow.design.ModuleTime;
+import synth.flow.design.RunTimes;
 import synth.flow.design.Snapshot;
 import synth.ir.annotation.ScanChains;
 import synth.reports.change.ChangeReport;
@@ -40,7 +42,7 @@ public record Reports(
     Snapshot snapshot,
     Optional<EarlierReport> earlier,
     Optional<PatchReport> patch,
-    List<ModuleTime> runTimes) {
+    Optional<RunTimes.Totals> runTimes) {
   private Table diagnostics() {
     Table table = Table.of("diagnostics", "Warnings", "source", "name", "text");
     snapshot
@@ -68,16 +70,27 @@ public record Reports(
     if (ScanChains.of(snapshot.current()).isPresent()) {
       tables.addAll(new ScanReport(snapshot.current()).tables());
     }
-    if (!runTimes.isEmpty()) {
-      Table table =
-          Table.of("runTimes", "Run time by module", "module", "seconds", "steps", "cached steps");
-      runTimes.forEach(
-          each ->
-              table.add(
-                  each.module(), each.time().toMillis() / 1e3, each.steps(), each.cachedSteps()));
-      tables.add(table);
-    }
+    runTimes.ifPresent(times -> tables.addAll(tablesOf(times)));
     return tables;
+  }
+
+  private static List<Table> tablesOf(RunTimes.Totals times) {
+    Table modules =
+        Table.of("runTimes", "Run time by module", "module", "seconds", "steps", "cached steps");
+    for (ModuleTime each : times.modules()) {
+      modules.add(each.module(), seconds(each.time()), each.steps(), each.cachedSteps());
+    }
+    Table serial =
+        Table.of("serialTime", "Serial time", "seconds", "serial seconds", "serial share");
+    serial.add(
+        seconds(times.total()),
+        seconds(times.serial()),
+        seconds(times.serial()) / seconds(times.total()));
+    return List.of(modules, serial);
+  }
+
+  private static double seconds(Duration time) {
+    return time.toMillis() / 1e3;
   }
 
   public void writeText(Writer out) throws IOException {

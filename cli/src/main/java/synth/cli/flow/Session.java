@@ -1,6 +1,7 @@
 package synth.cli.flow;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,6 +50,7 @@ import synth.timing.activity.Activity.Totals;
  */
 @PublicApi
 public final class Session implements SessionInputs, SessionOutputs {
+  private final long began = System.nanoTime();
   private final Host host;
   private final Diagnostics diagnostics;
   private final Settings settings;
@@ -312,7 +314,9 @@ public final class Session implements SessionInputs, SessionOutputs {
         snapshot(),
         earlierReport,
         reference.report(),
-        settings().isOn(Setting.REPORT_RUN_TIMES) ? design().runTimes().byModule() : List.of());
+        settings.isOn(Setting.REPORT_RUN_TIMES)
+            ? Optional.of(design().runTimes().after(Duration.ofNanos(System.nanoTime() - began)))
+            : Optional.empty());
   }
 
   public ReferenceNetlist reference() {

@@ -49,7 +49,7 @@ public enum Setting {
   REPORT_RUN_TIMES(
       globalAndFlag("-report-run-times", SYNTHESIS),
       onOff(),
-      "Let reports give the time spent on each module"),
+      "Let reports give the time spent on each module, and the serial share"),
   COMPARE(
       flag("-compare", SYNTHESIS),
       input("REPORT.json"),
@@ -277,6 +277,10 @@ public enum Setting {
       globalAndFlag("-max-expansion", READING),
       count(Limits.DEFAULT.expansion()),
       "The most characters that macros add to one file"),
+  REGION_SIZE(
+      globalAndFlag("-region-size", SYNTHESIS),
+      count(20_000),
+      "A flat design of four times this many cells is optimised in such regions, side by side"),
   THREADS(
       globalAndFlag("-threads", READING),
       countOr("all"),

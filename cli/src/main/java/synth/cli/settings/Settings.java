@@ -82,6 +82,7 @@ public final class Settings {
         isOn(Setting.FROM_RESET),
         isOn(Setting.BOUNDARY_OPTIMIZATION),
         isOn(Setting.BUFFER_PORTS),
+        Integer.parseInt(text(Setting.REGION_SIZE)),
         Set.copyOf(list(Setting.SKIP_PASSES)));
   }
 

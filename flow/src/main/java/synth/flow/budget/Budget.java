@@ -46,6 +46,10 @@ public record Budget(
         List.of());
   }
 
+  public Budget withPeriod(double time) {
+    return new Budget(clocks, time, commands, pins);
+  }
+
   Budget withPins(List<PinBudget> others) {
     return new Budget(clocks, period, commands, others);
   }

@@ -44,7 +44,8 @@ public final class PassCheck implements Consumer<PassResult> {
   public void accept(PassResult finished) {
     String pass = finished.pass();
     Netlist result = finished.netlist().get();
-    if (rtl.find(result.name()).isEmpty()
+    Design source = finished.source().orElse(rtl);
+    if (source.find(result.name()).isEmpty()
         || !result.annotations(OptimizedBoundary.class).isEmpty()) {
       return;
     }
@@ -53,12 +54,12 @@ public final class PassCheck implements Consumer<PassResult> {
             broken -> {
               throw new Fault(pass, "broke an invariant: " + broken);
             });
-    List<Netlist> netlists = new ArrayList<>(rtl.netlists());
+    List<Netlist> netlists = new ArrayList<>(source.netlists());
     netlists.add(result);
     Design changed = new Design(result.name(), netlists);
     Conclusion conclusion =
         Equivalence.check(
-            new Design(result.name(), rtl.netlists()),
+            new Design(result.name(), source.netlists()),
             changed,
             library,
             Guide.of(changed),

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import synth.base.Diagnostics;
 import synth.base.Workers;
+import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.passes.Objective;
 import synth.passes.Pass;
@@ -84,6 +85,16 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
     return new PassRunner(context, result -> {});
   }
 
+  /** The same runner for modules that the flow itself has made. */
+  public PassRunner startingFrom(Design source) {
+    return new PassRunner(
+        context,
+        result ->
+            observer.accept(
+                new PassResult(
+                    result.pass(), result.time(), result.netlist(), Optional.of(source))));
+  }
+
   /** The same runner with another place for warnings and errors. */
   public PassRunner reportingTo(Diagnostics diagnostics) {
     return with(
@@ -155,7 +166,8 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
       long start = System.nanoTime();
       R next = pass.apply(result, runner.begin(name).context);
       Duration time = Duration.ofNanos(System.nanoTime() - start);
-      runner.observer.accept(new PassResult(name, time, () -> nextView.apply(next)));
+      runner.observer.accept(
+          new PassResult(name, time, () -> nextView.apply(next), Optional.empty()));
       return new Sequence<>(runner, next, nextView);
     }
   }

@@ -39,8 +39,9 @@ import synth.timing.GateNetwork;
  *
  * @param rtl the module before it was optimised
  * @param isTop whether its outputs leave the design, so that no register's reset depends on them
+ * @param parts how many parts of one flat design share the work for random input
  */
-public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
+public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library, int parts)
     implements Pass<GateNetwork> {
   /** The nodes that the search for resets may evaluate, and those that random input may. */
   private static final long RESET_WORK = 300_000_000;
@@ -62,6 +63,10 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
 
   /** For one endpoint. Any more would be repeats of a repair that does not help. */
   private static final int MOST_REPAIRS = 32;
+
+  public UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library) {
+    this(rtl, isTop, library, /* parts= */ 1);
+  }
 
   @Override
   public GateNetwork run(GateNetwork mapped, PassContext context) {
@@ -180,7 +185,7 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library)
       areaLeft = areaForLoads;
       simulation.makeRtlPessimistic();
       simulation.powerUp();
-      long cycles = Math.min(MOST_RANDOM_CYCLES, RANDOM_WORK / simulation.size());
+      long cycles = Math.min(MOST_RANDOM_CYCLES, RANDOM_WORK / options.parts / simulation.size());
       for (int cycle = 0; cycle < cycles && areaLeft > 0 && !simulation.isAllKnown(); cycle++) {
         // Most cycles of a large design bring a repair, and a model costs a hundred cycles.
         if (isModelStale && Integer.bitCount(cycle) == 1) {

@@ -23,7 +23,7 @@ import synth.passes.datapath.TimedAig;
  * holds the gates of wide prefix graphs: the netlist resembles those, and not a ripple of carries.
  * The same goes for rebuilt networks of exclusive ors.
  */
-final class SumHint {
+public final class SumHint {
   private static final int UNSET = -1;
 
   /** The checker needs no help with an adder, comparator or divider of fewer gates. */
@@ -73,7 +73,8 @@ final class SumHint {
     read.stream()
         .filter(hint.aig::isInput)
         .forEach(
-            node -> hint.addSource(node, name(netlist, inputs.get(hint.aig.inputIndex(node)))));
+            node ->
+                hint.addSource(node, sourceName(netlist, inputs.get(hint.aig.inputIndex(node)))));
     for (SumJournal.Entry entry : needed) {
       // The checker keeps the first of two equal signals, so the gates as built come first.
       entry.results().intStream().filter(bit -> copied.get(Aig.node(bit))).forEach(hint::literal);
@@ -98,7 +99,8 @@ final class SumHint {
     return wide;
   }
 
-  private static String name(Netlist netlist, int net) {
+  /** The name by which a hint knows an input, a stored bit or the output of an instance. */
+  public static String sourceName(Netlist netlist, int net) {
     String name = netlist.origin(netlist.driverId(net)).name();
     int bit = netlist.bitOf(net);
     if (netlist.driver(net) instanceof Structure.Instance instance) {

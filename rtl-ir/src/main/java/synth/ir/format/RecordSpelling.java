@@ -7,8 +7,6 @@ import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Cell;
@@ -34,12 +32,18 @@ final class RecordSpelling {
     }
   }
 
-  private static final Map<Class<?>, Layout> LAYOUTS = new ConcurrentHashMap<>();
+  private static final ClassValue<Layout> LAYOUTS =
+      new ClassValue<>() {
+        @Override
+        protected Layout computeValue(Class<?> record) {
+          return layout(record);
+        }
+      };
 
   private RecordSpelling() {}
 
   static Layout of(Class<?> record) {
-    return LAYOUTS.computeIfAbsent(record, RecordSpelling::layout);
+    return LAYOUTS.get(record);
   }
 
   private static Layout layout(Class<?> record) {

@@ -61,7 +61,17 @@ public final class ModuleSizes {
           .filter(child -> child.header().kind() == Netlist.Kind.MODULE && !isLarge(child))
           .map(this::size)
           .orElse(1L);
-    } else if (cell instanceof Operator.Arithmetic each) {
+    }
+    return cellsOf(cell);
+  }
+
+  /** The cells of a module, without those of its instances. */
+  public static long cellsOf(Netlist module) {
+    return module.cells().stream().mapToLong(ModuleSizes::cellsOf).sum();
+  }
+
+  public static long cellsOf(Cell cell) {
+    if (cell instanceof Operator.Arithmetic each) {
       boolean isSum =
           each.kind() == Operator.Arithmetic.Kind.ADD
               || each.kind() == Operator.Arithmetic.Kind.SUBTRACT;

@@ -69,8 +69,8 @@ public final class KeptModuleRules {
   }
 
   /**
-   * Gives a kept module the wires of the whole design, and its limits if there are any, with a
-   * small buffer before each input and two after each output.
+   * Gives a kept module the wires of the whole design, and its limits if there are any, with {@link
+   * #addBuffers}.
    */
   public static void addLimits(
       Constraints given, Netlist module, Library library, Constraints inner) {
@@ -90,8 +90,15 @@ public final class KeptModuleRules {
         limit ->
             inner.add(
                 new Limit(limit.kind(), List.of(Target.DESIGN), limit.flags(), limit.value())));
+    if (!limits.isEmpty()) {
+      addBuffers(module, library, inner);
+    }
+  }
+
+  /** Puts a small buffer before each input of a module, and two after each output. */
+  public static void addBuffers(Netlist module, Library library, Constraints inner) {
     Optional<LibraryCell> buffer = buffer(library);
-    if (!limits.isEmpty() && buffer.isPresent()) {
+    if (buffer.isPresent()) {
       inner.add(
           driver(
               ports(module, Port.Direction.INPUT),

@@ -1,0 +1,124 @@
+package synth.flow;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import synth.flow.ModuleRunner.Job;
+import synth.flow.budget.Budget;
+import synth.flow.region.Regions;
+import synth.ir.Design;
+import synth.ir.Netlist;
+import synth.logic.aig.Aigs;
+import synth.passes.Objective;
+import synth.passes.PassContext;
+import synth.passes.datapath.Style;
+import synth.passes.lower.Lowering;
+import synth.techmap.gates.GateLibrary;
+import synth.timing.GateNetwork;
+import synth.timing.analysis.Timer;
+import synth.timing.constraints.Constraints;
+
+/**
+ * Maps the parts of a design that has no required times. There is no slack to share, and so no need
+ * of a draft: each is mapped for the goal, and those that then hold up the rest are tuned again.
+ *
+ * @param generic the {@link Regions#design}
+ */
+record UnclockedRegions(
+    ModuleRunner runner, Design generic, Constraints constraints, GateLibrary library) {
+  /** A part with less of the deepest one's depth would gain the design nothing by losing some. */
+  private static final double CRITICAL_DEPTH = 0.75;
+
+  /** The slowest parts, up to this share of the area, are asked to be as fast as the rest. */
+  private static final double SLOW_AREA = 0.3;
+
+  /** They are not asked for less than this share of the longest path. */
+  private static final double LEAST_PERIOD = 0.85;
+
+  /** A path that is this many times as long as another counts as no longer. */
+  private static final double TOLERANCE = 1.01;
+
+  /** The mapped design, and a longest path beyond which its parts' assumptions have failed. */
+  record Result(Design mapped, double longestPath) {}
+
+  private record Part(Job job, Netlist gates, double area, double longestPath) {}
+
+  Result map(ModuleStep mapping, ModuleStep repair) {
+    List<Netlist> modules = generic.netlists().stream().filter(Netlist::hasBody).toList();
+    Objective objective = Objective.of(runner.options().goal());
+    if (!objective.isTimed()) {
+      return new Result(runner.each(generic, mapping, this::budget), Double.POSITIVE_INFINITY);
+    }
+    List<Integer> depths = runner.workers().map(modules, module -> depth(module, objective));
+    double critical = CRITICAL_DEPTH * Collections.max(depths);
+    List<Job> jobs = new ArrayList<>();
+    for (Netlist module : modules) {
+      boolean isShallow = depths.get(jobs.size()) < critical;
+      jobs.add(new Job(module, budget(module), isShallow ? Set.of("reduce-depth") : Set.of()));
+    }
+    Map<String, Part> parts = new LinkedHashMap<>();
+    run(mapping, jobs, parts);
+    double period = period(parts.values());
+    run(
+        repair,
+        parts.values().stream()
+            .filter(part -> part.longestPath > TOLERANCE * period)
+            .map(part -> new Job(part.gates, part.job.budget().withPeriod(period)))
+            .toList(),
+        parts);
+    return new Result(
+        generic.transform(module -> Objects.requireNonNull(parts.get(module.name())).gates),
+        TOLERANCE * parts.values().stream().mapToDouble(Part::longestPath).max().orElseThrow());
+  }
+
+  private Budget budget(Netlist module) {
+    return Budget.of(
+        module == generic.top()
+            ? constraints
+            : Regions.assumedAround(module, constraints, library));
+  }
+
+  private static int depth(Netlist module, Objective objective) {
+    Lowering.Options plain = Lowering.Options.plain(Style.of(objective.goal()));
+    return Aigs.depth(Lowering.lower(module, plain, PassContext.of(objective)).aig());
+  }
+
+  /** Keeps each result that is the fastest of its part so far. */
+  private void run(ModuleStep step, List<Job> jobs, Map<String, Part> parts) {
+    List<Netlist> results = runner.run(step, jobs);
+    List<Integer> indices = IntStream.range(0, jobs.size()).boxed().toList();
+    for (Part part : runner.workers().map(indices, at -> measure(jobs.get(at), results.get(at)))) {
+      parts.merge(
+          part.gates.name(),
+          part,
+          BinaryOperator.minBy(Comparator.comparingDouble(Part::longestPath)));
+    }
+  }
+
+  private Part measure(Job job, Netlist mapped) {
+    GateNetwork gates = GateNetwork.of(mapped, library.cells());
+    Timer timer = new Timer(gates, library.cells(), job.budget().toConstraints(generic::find));
+    return new Part(job, mapped, gates.area(), timer.longestPath());
+  }
+
+  /** Delay is the whole design's, so it is worth more of a part's area the smaller that part is. */
+  private static double period(Collection<Part> parts) {
+    List<Part> slowestFirst =
+        parts.stream().sorted(Comparator.comparingDouble(Part::longestPath).reversed()).toList();
+    double spare = SLOW_AREA * parts.stream().mapToDouble(Part::area).sum();
+    int slow = 0;
+    while (spare > slowestFirst.get(slow).area) {
+      spare -= slowestFirst.get(slow++).area;
+    }
+    return Math.max(
+        slowestFirst.get(slow).longestPath, LEAST_PERIOD * slowestFirst.get(0).longestPath);
+  }
+}
