@@ -23,7 +23,6 @@
     <module>sdc</module>
     <module>flow</module>
     <module>reports</module>
-    <module>desugar</module>
     <module>cli</module>
     <module>tests</module>
     <module>benchmarks</module>

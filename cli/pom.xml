@@ -19,12 +19,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>synth</groupId>
-      <artifactId>synth-desugar</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -71,6 +65,7 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- A first run of the launcher records the class-data archive, so no user's run has to. -->
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
         <executions>
@@ -79,11 +74,6 @@
             <goals><goal>run</goal></goals>
             <configuration>
               <target>
-                <java classname="synth.desugar.Desugar" classpathref="maven.compile.classpath" fork="true" failonerror="true">
-                  <jvmarg value="-XX:TieredStopAtLevel=1"/>
-                  <arg file="${project.build.directory}/lib"/>
-                </java>
-                <!-- A first run of the launcher records the class-data archive, so no user's run has to. -->
                 <exec executable="sh" osfamily="unix" outputproperty="ignored">
                   <env key="SYNTH_PACKAGING" value="1"/>
                   <arg file="${project.basedir}/../synth"/>
