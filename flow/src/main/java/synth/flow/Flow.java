@@ -191,8 +191,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
   LogicModule optimizeLogic(LogicModule lowered) {
     FlowOptions options = target.options();
     // Only the top's reset is known to be asserted.
-    boolean startsFromReset =
-        runner.runs("unreachable-states") && options.fromReset() && target.isTop();
+    boolean startsFromReset = options.fromReset() && target.isTop();
     // A register that no longer holds switches more, and has no enable to gate its clock with.
     boolean keepsHolds = options.clockGating() || options.goal() == Goal.POWER;
     return restructure(
@@ -403,7 +402,7 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
     return runner
         .on(mapped)
         .passIf(
-            runner.runs("bank-registers") && !target.technology().banks().isEmpty(),
+            !target.technology().banks().isEmpty(),
             "bank-registers",
             (gates, context) -> bank(gates))
         .always("tie-cells", new TieCells(target.gates()))

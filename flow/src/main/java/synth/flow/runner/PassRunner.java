@@ -143,8 +143,9 @@ public record PassRunner(PassContext context, Consumer<PassResult> observer) {
           options.isPresent(), name, (module, context) -> pass.apply(module, options.get()));
     }
 
+    /** The name is asked for first, so that skipping an unwanted pass draws no warning. */
     public Sequence<T> passIf(boolean wanted, String name, Pass<T> pass) {
-      return wanted ? pass(name, pass) : this;
+      return runner.runs(name) && wanted ? always(name, pass) : this;
     }
 
     /** Runs a pass that later ones rely on. */
