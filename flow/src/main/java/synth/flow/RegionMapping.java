@@ -13,6 +13,7 @@ import synth.flow.design.names.GateNames;
 import synth.flow.region.Regions;
 import synth.gateopt.reset.UnknownRepair;
 import synth.gateopt.reset.UnresetConstants;
+import synth.gateopt.tune.RuleRepair;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.annotation.RegisterFate;
@@ -98,7 +99,13 @@ record RegionMapping(ModuleRunner whole, Constraints constraints) {
           Netlist rtl = regions.design().find(part.name()).orElseThrow();
           UnknownRepair repair =
               new UnknownRepair(rtl, flow.target().isTop(), flow.target().gates(), parts(regions));
-          return flow.repairUnknowns(work.apply(flow, part), repair).toNetlist();
+          return flow.runner()
+              .on(flow.repairUnknowns(work.apply(flow, part), repair))
+              .pass(
+                  "repair-rules",
+                  new RuleRepair(flow.target().gates(), flow.target().constraints()))
+              .result()
+              .toNetlist();
         });
   }
 

@@ -13,6 +13,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import synth.flow.ModuleRunner.Job;
 import synth.flow.budget.Budget;
+import synth.flow.region.AssumedBoundaries;
 import synth.flow.region.Regions;
 import synth.ir.Design;
 import synth.ir.Netlist;
@@ -44,7 +45,7 @@ record UnclockedRegions(
   private static final double LEAST_PERIOD = 0.85;
 
   /** A path that is this many times as long as another counts as no longer. */
-  private static final double TOLERANCE = 1.01;
+  private static final double TOLERANCE = 1.02;
 
   /** The mapped design, and a longest path beyond which its parts' assumptions have failed. */
   record Result(Design mapped, double longestPath) {}
@@ -80,10 +81,7 @@ record UnclockedRegions(
   }
 
   private Budget budget(Netlist module) {
-    return Budget.of(
-        module == generic.top()
-            ? constraints
-            : Regions.assumedAround(module, constraints, library));
+    return Budget.of(new AssumedBoundaries(generic, constraints, library).of(module));
   }
 
   private static int depth(Netlist module, Objective objective) {

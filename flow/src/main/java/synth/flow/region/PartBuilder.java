@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import synth.ir.Cell;
@@ -19,11 +18,15 @@ import synth.ir.Value;
 final class PartBuilder {
   final Netlist part;
 
-  /** The whole's nets that the part reads from others, in the order in which it came to them. */
-  final IntArrayList foreign = new IntArrayList();
+  /**
+   * The part's wires for the nets that it reads from others, in the order in which it came to them.
+   */
+  final Int2IntMap foreign = new Int2IntLinkedOpenHashMap();
 
-  /** The same for the nets that clock or reset its registers, each with the part's input for it. */
-  final Int2IntMap controls = new Int2IntLinkedOpenHashMap();
+  /** The same for the nets that clock a region's registers, and for those that reset them. */
+  final Int2IntMap clocks = new Int2IntLinkedOpenHashMap();
+
+  final Int2IntMap resets = new Int2IntLinkedOpenHashMap();
 
   private final Netlist whole;
   private final LogicClusters clusters;
@@ -51,11 +54,15 @@ final class PartBuilder {
       if (clusters.isCopied(id) || owns.test(id)) {
         add(id);
       } else {
-        nets.put(net, part.add(new Structure.Wire(1), Origin.NONE).get(0));
-        foreign.add(net);
+        nets.put(net, wireFor(net, foreign));
       }
     }
     return nets.get(net);
+  }
+
+  private int wireFor(int net, Int2IntMap wires) {
+    return wires.computeIfAbsent(
+        net, unused -> part.add(new Structure.Wire(1), Origin.NONE).get(0));
   }
 
   /** The same without asking for the net: X if the part does not have it. */
@@ -79,11 +86,11 @@ final class PartBuilder {
       Cell cell =
           whole.cell(id) instanceof Structure.Register bit && !isParent
               ? new Structure.Register(
-                  control(bit.clock()),
+                  control(bit.clock(), clocks),
                   net(bit.enable()),
                   net(bit.data()),
-                  control(bit.clear()),
-                  control(bit.preset()),
+                  control(bit.clear(), resets),
+                  control(bit.preset(), resets),
                   bit.initial())
               : whole.cell(id).map(this::net);
       part.replace(whole.outputs(id).map(nets), part.add(cell, origins.apply(id)));
@@ -91,21 +98,17 @@ final class PartBuilder {
   }
 
   /** The logic of clocks and resets is never copied, apart from a last inverter. */
-  private int control(int net) {
+  private int control(int net, Int2IntMap wires) {
     int source = clusters.uninverted(net);
     if (Net.isConstant(source)) {
       return source == net ? net : Net.not(source);
     }
     boolean isOwn =
         whole.driver(source) instanceof Structure.Register && owns.test(whole.driverId(source));
-    int local =
-        isOwn
-            ? net(source)
-            : controls.computeIfAbsent(
-                source, unused -> part.add(new Structure.Wire(1), Origin.NONE).get(0));
+    int local = isOwn ? net(source) : wireFor(source, wires);
     return source == net
         ? local
         : inverters.computeIfAbsent(
-            source, unused -> part.add(new Operator.Not(Value.of(local)), Origin.NONE).get(0));
+            local, unused -> part.add(new Operator.Not(Value.of(local)), Origin.NONE).get(0));
   }
 }

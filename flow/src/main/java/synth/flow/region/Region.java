@@ -1,12 +1,13 @@
 package synth.flow.region;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import synth.base.Location;
@@ -24,34 +25,28 @@ import synth.ir.Value;
  * @param outputs the same for its one output, all of whose bits are registers
  */
 record Region(Netlist module, Value inputs, Value outputs) {
-  /** The input of the bits that registers of other parts drive. */
-  static final String STORED = "$stored";
+  static final String OUTPUT = "$out";
 
-  private static final String OUTPUT = "$out";
-
-  /** Gives the cells that a builder has copied their ports. */
-  static Region of(PartBuilder builder, Netlist whole, Value outputs) {
+  /** Gives the cells that a builder has copied their ports. {@code kinds} sorts its data inputs. */
+  static Region of(PartBuilder builder, IntFunction<RegionInput> kinds, Value outputs) {
     Netlist part = builder.part;
     IntArrayList inputs = new IntArrayList();
-    BiConsumer<String, Map<Integer, Integer>> addInput =
-        (name, wires) -> {
-          Value port = addPort(part, name, Port.Direction.INPUT, wires.size()).incoming();
-          part.replace(Value.of(wires.values().stream().mapToInt(net -> net).toArray()), port);
-          inputs.addAll(wires.keySet());
-        };
-    // Passes tell clocks and resets by their ports, so each that may be one has its own.
-    builder.controls.forEach(
-        (net, wire) -> addInput.accept("$control" + inputs.size(), Map.of(net, wire)));
-    Map<Integer, Integer> stored = new LinkedHashMap<>();
-    for (int net : builder.foreign.toIntArray()) {
-      if (whole.driver(net) instanceof Structure.Register) {
-        stored.put(net, builder.net(net));
-      } else {
-        addInput.accept("$in" + inputs.size(), Map.of(net, builder.net(net)));
+    for (RegionInput input : RegionInput.values()) {
+      Int2IntMap wires =
+          switch (input) {
+            case CLOCK -> builder.clocks;
+            case RESET -> builder.resets;
+            case PORT, STORED, SHARED -> builder.foreign;
+          };
+      IntList nets =
+          IntArrayList.toList(
+              IntStream.of(wires.keySet().toIntArray())
+                  .filter(net -> wires != builder.foreign || kinds.apply(net) == input));
+      if (!nets.isEmpty()) {
+        Port port = addPort(part, input.port(), Port.Direction.INPUT, nets.size());
+        part.replace(Value.of(nets.toIntArray()).map(wires), port.incoming());
+        inputs.addAll(nets);
       }
-    }
-    if (!stored.isEmpty()) {
-      addInput.accept(STORED, stored);
     }
     if (outputs.width() > 0) {
       addPort(part, OUTPUT, Port.Direction.OUTPUT, outputs.width());

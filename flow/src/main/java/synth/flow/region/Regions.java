@@ -1,5 +1,6 @@
 package synth.flow.region;
 
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -10,30 +11,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import synth.flow.design.hierarchy.ModuleSizes;
-import synth.flow.design.signoff.KeptModuleRules;
 import synth.ir.Annotation;
 import synth.ir.Design;
 import synth.ir.InstancePath;
 import synth.ir.Netlist;
 import synth.ir.ObjectId;
 import synth.ir.Origin;
-import synth.ir.Port;
 import synth.ir.Protection;
 import synth.ir.Structure;
 import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.hint.StateEncoding;
 import synth.liberty.Library;
-import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
-import synth.timing.constraints.Constraint;
-import synth.timing.constraints.Constraints;
-import synth.timing.constraints.Edges;
-import synth.timing.constraints.MinMax;
 import synth.timing.constraints.Target;
 
 /**
@@ -50,11 +45,8 @@ public final class Regions {
   /** A cluster may grow to this many regions for the sake of fewer wires between them. */
   private static final int LARGEST_CLUSTER = 4;
 
-  /** When a register's value reaches another region, in FO4 delays. */
-  private static final double CROSSING_DELAY = 4;
-
-  /** The most load that a region puts on a wire of another, in inverters. */
-  private static final double INPUT_LOAD = 5;
+  /** A wire that more regions read needs buffers on its way to them. */
+  private static final int FEW_READERS = 2;
 
   final Netlist whole;
 
@@ -148,22 +140,33 @@ public final class Regions {
   /** Finishes the regions, and returns their parent. {@code driving} gives the region of a net. */
   private Netlist connect(PartBuilder parent, List<PartBuilder> parts, IntUnaryOperator driving) {
     whole.ports().forEach(port -> parent.part.addPort(port.map(parent::net)));
+    Int2IntOpenHashMap readers = new Int2IntOpenHashMap();
     for (PartBuilder part : parts) {
       part.copyCells(this::originOf, /* isParent= */ false);
-      part.controls.keySet().forEach(parent::net);
-      part.foreign.forEach(parent::net);
+      part.clocks.keySet().forEach(parent::net);
+      part.resets.keySet().forEach(parent::net);
+      part.foreign.keySet().forEach(parent::net);
+      part.foreign.keySet().forEach(net -> readers.addTo(net, 1));
     }
+    IntFunction<RegionInput> kinds =
+        net ->
+            readers.get(net) > FEW_READERS
+                ? RegionInput.SHARED
+                : whole.driver(net) instanceof Structure.Register
+                    ? RegionInput.STORED
+                    : RegionInput.PORT;
     parent.copyCells(this::originOf, /* isParent= */ true);
     List<IntList> outputs =
         Stream.<IntList>generate(IntArrayList::new).limit(parts.size()).toList();
     parent
         .foreign
+        .keySet()
         .intStream()
         .sorted()
         .forEach(net -> outputs.get(driving.applyAsInt(net)).add(net));
     Map<List<Object>, Region> shapes = new HashMap<>();
     for (int index = 0; index < parts.size(); index++) {
-      Region region = Region.of(parts.get(index), whole, Value.of(outputs.get(index).toIntArray()));
+      Region region = Region.of(parts.get(index), kinds, Value.of(outputs.get(index).toIntArray()));
       Region equal = shapes.computeIfAbsent(region.shape(), unused -> region);
       String name = region.module().name();
       regions.put(name, region);
@@ -199,36 +202,6 @@ public final class Regions {
   /** The parent as the top, with the regions and the black boxes. */
   public Design design() {
     return design;
-  }
-
-  /**
-   * What a region without a budget takes for granted: a flip-flop's delay before the inputs that
-   * come from registers, and little load at any pin.
-   */
-  public static Constraints assumedAround(Netlist region, Constraints given, GateLibrary library) {
-    Constraints around = new Constraints();
-    KeptModuleRules.addLimits(given, region, library.cells(), around);
-    KeptModuleRules.addBuffers(region, library.cells(), around);
-    double load = INPUT_LOAD * library.inverter().pinout().cell().inputs().get(0).capacitance();
-    for (Port port : region.ports()) {
-      List<Target> at = List.of(Target.port(port.name()));
-      if (port.direction() == Port.Direction.INPUT) {
-        around.add(new Constraint.Limit(Constraint.Limit.Kind.CAPACITANCE, at, load));
-      }
-      if (port.name().equals(Region.STORED)) {
-        around.add(
-            new Constraint.PortDelay(
-                /* input= */ true,
-                at,
-                /* clock= */ "",
-                /* reference= */ null,
-                Set.of(),
-                Edges.BOTH,
-                MinMax.MAX,
-                CROSSING_DELAY * library.fo4Delay()));
-      }
-    }
-    return around;
   }
 
   /** The whole module as gates, given the {@link #design} as gates without names. */

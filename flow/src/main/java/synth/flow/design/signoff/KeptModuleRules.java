@@ -97,16 +97,15 @@ public final class KeptModuleRules {
 
   /** Puts a small buffer before each input of a module, and two after each output. */
   public static void addBuffers(Netlist module, Library library, Constraints inner) {
-    Optional<LibraryCell> buffer = buffer(library);
-    if (buffer.isPresent()) {
-      inner.add(
-          driver(
-              ports(module, Port.Direction.INPUT),
-              buffer.get(),
-              buffer.get().outputs().get(0),
-              /* inputSlew= */ 0));
-      addOutputLoads(module, buffer.get(), inner);
-    }
+    addDrivers(ports(module, Port.Direction.INPUT), library, inner);
+    buffer(library).ifPresent(cell -> addOutputLoads(module, cell, inner));
+  }
+
+  /** Has a small buffer drive some ports or pins. */
+  public static void addDrivers(List<Target> driven, Library library, Constraints inner) {
+    buffer(library)
+        .ifPresent(
+            cell -> inner.add(driver(driven, cell, cell.outputs().get(0), /* inputSlew= */ 0)));
   }
 
   private static Optional<LibraryCell> buffer(Library library) {
