@@ -112,7 +112,7 @@ public final class Settings {
         isOn(Setting.LENIENT),
         Set.copyOf(list(Setting.BLACK_BOXES)),
         tie.equals("none") ? Net.X : Net.of(tie.equals("1")),
-        /* keepsSharedWires= */ false,
+        /* keepsUnreadFaults= */ false,
         /* holdsInFullCases= */ isOn(Setting.PRESERVE_REGISTERS),
         Allowances.Overlap.ALL_ACT);
   }

@@ -9,8 +9,8 @@ import synth.ir.Net;
  * @param lenient whether faults whose meaning is plain are warnings
  * @param blackBoxes the modules that are black boxes though they are defined
  * @param undriven the net that drives whatever nothing else does, or X to leave it undriven
- * @param keepsSharedWires whether a wire that a gate or an input shares with other drivers stays,
- *     though nothing reads it
+ * @param keepsUnreadFaults whether a loop of gates, and a wire that a gate or an input shares with
+ *     other drivers, stay though nothing reads them
  * @param holdsInFullCases whether a clocked case that is declared full does nothing for a value
  *     that it lacks, as in a simulator
  * @param overlap what happens where several branches of a case that is declared parallel match
@@ -19,7 +19,7 @@ public record Allowances(
     boolean lenient,
     Set<String> blackBoxes,
     int undriven,
-    boolean keepsSharedWires,
+    boolean keepsUnreadFaults,
     boolean holdsInFullCases,
     Overlap overlap) {
   /** The readings of a broken claim that a case is parallel. */
@@ -41,6 +41,7 @@ public record Allowances(
   }
 
   public Allowances with(Overlap other) {
-    return new Allowances(lenient, blackBoxes, undriven, keepsSharedWires, holdsInFullCases, other);
+    return new Allowances(
+        lenient, blackBoxes, undriven, keepsUnreadFaults, holdsInFullCases, other);
   }
 }

@@ -235,6 +235,9 @@ public final class ModuleBuilder {
     }
     strengths.finish(wires::head);
     ports.finish(driven);
+    if (allowances().keepsUnreadFaults()) {
+      GateLoops.keep(netlist);
+    }
     Netlist compact = netlist.compact();
     for (PendingWarning warning : compact.annotations(PendingWarning.class)) {
       if (!warning.nets.isConstant()) {

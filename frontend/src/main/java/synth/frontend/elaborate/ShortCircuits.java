@@ -21,7 +21,7 @@ final class ShortCircuits {
 
   ShortCircuits(Netlist netlist, Allowances allowances) {
     this.netlist = netlist;
-    isWanted = allowances.keepsSharedWires();
+    isWanted = allowances.keepsUnreadFaults();
   }
 
   /** Says that the module has an instance of {@code child}. */

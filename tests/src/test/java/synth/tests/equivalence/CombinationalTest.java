@@ -166,6 +166,18 @@ class CombinationalTest {
   }
 
   @Test
+  void anUnreadLoopOfAssignmentsOrPrimitivesIsSeen() {
+    String ports = "input a, output y";
+    for (String ring : new String[] {"wire r = ~(r & a);", "wire r; nand g (r, r, a);"}) {
+      checks
+          .run(top(ports, "assign y = a;"), top(ports, ring + "assign y = a;"), "")
+          .expect(Checks.UNDECIDED)
+          .says("only the netlist has a loop of gates");
+    }
+    checks.proves(ports, "assign y = a;", "wire [2:0] c = {c[1:0], a} & {3{a}}; assign y = a;");
+  }
+
+  @Test
   void gatesAreReadAsASimulatorReadsThem() {
     String ports = "input a, output y";
     String gates = "BUF_X1 g (.A(a), .Y(y));\n%s\nINV_X1 h (.A(a), .Y(y));\n%s\n";
