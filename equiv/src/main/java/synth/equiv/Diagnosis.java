@@ -14,12 +14,14 @@ import synth.equiv.Conclusion.Note;
 import synth.equiv.Conclusion.Verdict;
 import synth.equiv.engine.FaninCone;
 import synth.equiv.match.StateLink;
+import synth.equiv.match.StateNames;
 import synth.equiv.model.Model;
 import synth.equiv.model.StateElement;
 import synth.equiv.proof.ComparePoint;
 import synth.equiv.proof.InductionStep;
 import synth.equiv.trace.Counterexample;
 import synth.equiv.trace.SequentialSearch;
+import synth.ir.annotation.hint.UnreachableStates;
 
 /**
  * Explains a refuted step. The designs are called different only with a sequence that shows it
@@ -28,6 +30,7 @@ import synth.equiv.trace.SequentialSearch;
 final class Diagnosis {
   private static final int POINTS_LISTED = 8;
   private static final int OPERATORS_LISTED = 3;
+  private static final String NO_VERDICT = "no proof and no counterexample for ";
 
   private final InductionStep step;
   private final SequentialSearch search;
@@ -36,8 +39,12 @@ final class Diagnosis {
   /** The bits of the reference that refuted points read, but that have no counterpart. */
   private final List<StateElement> unmatched = new ArrayList<>();
 
-  private Diagnosis(InductionStep step) {
+  /** Whether the netlist claims to follow the reference only once a reset has acted. */
+  private final boolean isFromReset;
+
+  private Diagnosis(InductionStep step, List<UnreachableStates> unreachable) {
     this.step = step;
+    isFromReset = !unreachable.isEmpty();
     refuted = step.refuted();
     FaninCone read =
         FaninCone.of(step.miter().aig(), refuted.stream().mapToInt(ComparePoint::goal).toArray());
@@ -54,6 +61,11 @@ final class Diagnosis {
         .forEach(
             machine ->
                 machine.oldBits().forEach(bit -> needingReset.add(reference().states().get(bit))));
+    StateNames names = new StateNames(reference());
+    unreachable.stream()
+        .flatMap(hint -> hint.bits().stream())
+        .flatMap(name -> names.findOwn(name).stream())
+        .forEach(bit -> needingReset.add(reference().states().get(bit)));
     search = new SequentialSearch(step, needingReset);
   }
 
@@ -61,8 +73,8 @@ final class Diagnosis {
     return step.miter().pairing().reference();
   }
 
-  static Conclusion of(InductionStep step) {
-    return new Diagnosis(step).explain();
+  static Conclusion of(InductionStep step, List<UnreachableStates> unreachable) {
+    return new Diagnosis(step, unreachable).explain();
   }
 
   /** Names the largest operators that were not related to the netlist, and the open points. */
@@ -109,6 +121,10 @@ final class Diagnosis {
         certain.isEmpty() && (reset.isPresent() || !local) && search.holdsAfterReset(watched);
     if (unreachable && !local) {
       return provedFrom(reset);
+    } else if (isFromReset) {
+      return Conclusion.of(Verdict.UNDECIDED, notes(refuted, NO_VERDICT, ""))
+          .doubted(
+              "the guide's unreachable states give no proof, and no difference follows a reset");
     }
     found =
         search
@@ -191,9 +207,7 @@ final class Diagnosis {
                     trace.symptom().location(),
                     trace.describe() + ", but no output was seen to differ")));
     notes.addAll(
-        stored.isPresent()
-            ? notes(refuted, "", " differs")
-            : notes(refuted, "no proof and no counterexample for ", ""));
+        stored.isPresent() ? notes(refuted, "", " differs") : notes(refuted, NO_VERDICT, ""));
     notes.addAll(
         shortened(
             search.doubted().stream()

@@ -142,7 +142,7 @@ public final class Equivalence {
                             prove(ungated, new ArrayList<>())
                                 .map(Equivalence::conclude)
                                 .or(() -> proveWithCopies(ungated))))
-        .orElseGet(() -> Diagnosis.of(closest(refuted)));
+        .orElseGet(() -> Diagnosis.of(closest(refuted), guide.unreachable()));
   }
 
   /** Tries each way to pair the stored bits until one is not refuted, and lists those that are. */

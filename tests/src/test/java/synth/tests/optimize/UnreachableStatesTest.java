@@ -103,6 +103,26 @@ class UnreachableStatesTest {
     assertEquals(isTrue, result.status() == 0, result.output());
   }
 
+  /** The first netlist differs from the RTL only while p and q are both 1, as after power-up. */
+  @ParameterizedTest
+  @CsvSource({"1'b0, '[0]', 4", "1'b0, '[0, 3]', 4", "1'b0, '[0, 99]', 4", "q, '[0, 2]', 3"})
+  void aHintThatFailsLeavesOnlyDifferencesAfterReset(String output, String cube, int status) {
+    String body =
+        """
+        reg p, q;
+        always @(posedge clk, posedge rst) if (rst) {p, q} <= 2; else {p, q} <= {en, !en};""";
+    harness
+        .write("top.v", top(body + "assign y = {p, q, p & q};"))
+        .write("net.v", top(body + "assign y = {p, q, %s};".formatted(output)))
+        .write(
+            "g.json",
+            """
+            {"format": "synth-guide", "version": 1, "unreachable": [{"bits": ["p", "q"], "cubes": [%s]}]}"""
+                .formatted(cube))
+        .synth("equiv top.v -netlist net.v -guide g.json")
+        .expect(status);
+  }
+
   /** The netlist has neither p nor q, and is right if they can stay different. */
   @ParameterizedTest
   @CsvSource({"1'bx, 1'bx, true", "1'bx, a[1], true", "a[1], 1'bx, true", "a[1], a[2], false"})
