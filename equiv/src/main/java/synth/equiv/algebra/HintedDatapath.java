@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import synth.equiv.engine.Lemmas;
 import synth.equiv.model.Datapath;
 import synth.equiv.model.Datapath.Product;
 import synth.ir.annotation.hint.SumStructure;
@@ -30,7 +31,7 @@ public final class HintedDatapath {
   private final List<Datapath.Sum> sums = new ArrayList<>();
   private final List<List<Integer>> words = new ArrayList<>();
 
-  private final IntList finalRows = new IntArrayList();
+  private final List<Lemmas.Counter> tallCounters = new ArrayList<>();
 
   private HintedDatapath(Aig target) {
     this.target = target;
@@ -56,9 +57,9 @@ public final class HintedDatapath {
         gates, sums, words, List.of(), List.of(), images::getInt, node -> Aig.FALSE, new BitSet());
   }
 
-  /** The target's literals that the counters of tall heaps hand to their final adders. */
-  public IntList finalRows() {
-    return finalRows;
+  /** The counters of tall heaps, in the target. */
+  List<Lemmas.Counter> tallCounters() {
+    return tallCounters;
   }
 
   static boolean isTall(IntStream heights) {
@@ -117,15 +118,13 @@ public final class HintedDatapath {
     List<IntList> heap = new ArrayList<>();
     columns.forEach(bits -> heap.add(new IntArrayList(bits.stream().map(this::image).toList())));
     heap.add(new IntArrayList());
+    boolean isTall = isTall(columns.stream().mapToInt(List::size));
     for (SumStructure.Counter counter : counters) {
       if (counter.column() >= 0 && counter.column() < columns.size()) {
-        count(heap, counter.column(), counter.positions());
-      }
-    }
-    if (isTall(columns.stream().mapToInt(List::size))) {
-      for (int column = 0; column < columns.size(); column++) {
-        IntList bits = heap.get(column);
-        finalRows.addAll(bits.subList(columns.get(column).size(), bits.size()));
+        Lemmas.Counter built = count(heap, counter.column(), counter.positions());
+        if (isTall) {
+          tallCounters.add(built);
+        }
       }
     }
     int[] total = new int[columns.size()];
@@ -140,7 +139,7 @@ public final class HintedDatapath {
     return total;
   }
 
-  private void count(List<IntList> heap, int column, List<Integer> positions) {
+  private Lemmas.Counter count(List<IntList> heap, int column, List<Integer> positions) {
     IntList bits = heap.get(column);
     int[] taken = new int[3];
     for (int pin = 0; pin < Math.min(taken.length, positions.size()); pin++) {
@@ -149,7 +148,12 @@ public final class HintedDatapath {
           position >= 0 && position < bits.size() ? bits.set(position, Aig.FALSE) : Aig.FALSE;
     }
     int odd = target.xor(taken[0], taken[1]);
-    bits.add(target.xor(odd, taken[2]));
-    heap.get(column + 1).add(target.or(target.and(taken[0], taken[1]), target.and(odd, taken[2])));
+    int sum = target.xor(odd, taken[2]);
+    int carry = target.or(target.and(taken[0], taken[1]), target.and(odd, taken[2]));
+    bits.add(sum);
+    heap.get(column + 1).add(carry);
+    return new Lemmas.Counter(
+        IntArrayList.toList(IntStream.of(taken).map(Aig::node)),
+        IntList.of(Aig.node(sum), Aig.node(carry)));
   }
 }

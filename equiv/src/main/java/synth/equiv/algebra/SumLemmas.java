@@ -35,13 +35,16 @@ public final class SumLemmas implements Lemmas {
   /** After so many failures, sums that the sweeper can handle are left to it. */
   private static final int MOST_MISSES = 100;
 
+  /** The sweeper can handle a multiplier with a narrower operand. */
+  private static final int LEAST_WIDE_OPERAND = 8;
+
   /** An identity that failed, and how many cut points its words had then. */
   private record Failure(List<Integer> word, int side, List<Integer> other, long cutPoints) {}
 
   private final DatapathView reference;
   private final List<DatapathView> others;
   private final Layout layout;
-  private final int[] finalRows;
+  private final List<Counter> counters;
 
   /** For each node of the miter, its literal in the present copy. */
   private final int[] copies;
@@ -52,13 +55,13 @@ public final class SumLemmas implements Lemmas {
       DatapathView reference,
       List<DatapathView> others,
       Layout layout,
-      int[] finalRows,
+      List<Counter> counters,
       int[] copies,
       Set<Failure> failures) {
     this.reference = reference;
     this.others = others;
     this.layout = layout;
-    this.finalRows = finalRows;
+    this.counters = counters;
     this.copies = copies;
     this.failures = failures;
   }
@@ -77,7 +80,7 @@ public final class SumLemmas implements Lemmas {
             .map(other -> DatapathView.of(other, same))
             .toList(),
         layout,
-        hinted.stream().flatMapToInt(hint -> hint.finalRows().intStream()).toArray(),
+        hinted.stream().flatMap(hint -> hint.tallCounters().stream()).toList(),
         same,
         Set.of());
   }
@@ -89,7 +92,7 @@ public final class SumLemmas implements Lemmas {
         reference.in(moved),
         others.stream().map(other -> other.in(moved)).toList(),
         layout,
-        finalRows,
+        counters,
         moved,
         new HashSet<>(failures));
   }
@@ -149,8 +152,34 @@ public final class SumLemmas implements Lemmas {
       for (int side = 0; side < others.size(); side++) {
         prove(matching.identitiesWith(others.get(side)), side, aig, findings);
       }
+      if (!counters.isEmpty()) {
+        awaitMultipliers(aig, findings.awaited());
+      }
     }
     return findings;
+  }
+
+  /** The inner gates of a wide multiplier have no equals, and only look like some. */
+  private void awaitMultipliers(Aig aig, BitSet awaited) {
+    int[] circuits = circuits(aig);
+    for (Datapath.Operation operation : reference.operations()) {
+      int end = Aig.node(operation.result().get(0));
+      if (operation.isArray() && reference.sumOf(end).filter(this::isWideProduct).isPresent()) {
+        IntStream.range(end - operation.gates(), end)
+            .map(gate -> reference.image(Aig.literal(gate)))
+            .filter(image -> image > Aig.TRUE && circuits[Aig.node(image)] == REFERENCE)
+            .forEach(image -> awaited.set(Aig.node(image)));
+      }
+    }
+  }
+
+  private boolean isWideProduct(Datapath.Sum sum) {
+    Datapath.Product product = sum.products().get(0);
+    return Stream.of(product.left(), product.right())
+        .allMatch(
+            word ->
+                word.stream().map(reference::image).filter(bit -> bit > Aig.TRUE).distinct().count()
+                    >= LEAST_WIDE_OPERAND);
   }
 
   private void prove(List<WordIdentity> identities, int side, Aig aig, Findings findings) {
@@ -224,13 +253,22 @@ public final class SumLemmas implements Lemmas {
   }
 
   @Override
-  public BitSet finalRows() {
-    BitSet nodes = new BitSet();
-    Arrays.stream(finalRows)
-        .map(literal -> Datapath.follow(copies, literal))
-        .filter(image -> image > Aig.TRUE)
-        .forEach(image -> nodes.set(Aig.node(image)));
-    return nodes;
+  public List<Counter> counters() {
+    List<Counter> copied = new ArrayList<>();
+    for (Counter counter : counters) {
+      IntList inputs = present(counter.inputs());
+      IntList outputs = present(counter.outputs());
+      // With constant inputs, a counter may only pass a bit on.
+      outputs.removeAll(inputs);
+      copied.add(new Counter(inputs, outputs));
+    }
+    return copied;
+  }
+
+  /** The copies of some nodes of the miter, as far as they are left and are not constant. */
+  private IntList present(IntList nodes) {
+    return IntArrayList.toList(
+        nodes.intStream().map(node -> copies[node]).filter(copy -> copy > Aig.TRUE).map(Aig::node));
   }
 
   private BitSet resultsOf(Predicate<Datapath.Sum> chosen) {

@@ -25,7 +25,8 @@ final class BddProof {
 
   BddProof(Aig aig, int nodeLimit) {
     this.aig = aig;
-    bdd = Bdd.withBoundedWork(nodeLimit);
+    bdd = new Bdd(0);
+    bdd.allow(nodeLimit);
     functions = new int[aig.nodeCount()];
     Arrays.fill(functions, 1, functions.length, UNBUILT);
   }

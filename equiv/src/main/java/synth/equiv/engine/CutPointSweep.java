@@ -22,6 +22,7 @@ final class CutPointSweep {
       Aig aig,
       int[] roots,
       BitSet cut,
+      BitSet awaited,
       Assumption assumption,
       SatEngine.Limits limits,
       int[] circuits) {
@@ -36,21 +37,24 @@ final class CutPointSweep {
     if (!needed.intersects(cut)) {
       return List.of();
     }
+    addIdleReaders(aig, cut, needed);
     Aig above = new Aig();
     int[] images = Aigs.copyInputs(aig, above);
     int[] gates = needed.stream().filter(aig::isAnd).toArray();
     Arrays.stream(gates).filter(cut::get).forEach(gate -> images[gate] = above.addInput());
     Assumption assumed = assumption.copy(aig, above);
     int[] circuitsAbove = new int[above.nodeCount() + gates.length];
+    BitSet awaitedAbove = new BitSet();
     for (int gate : gates) {
       if (!cut.get(gate)) {
         images[gate] = Aigs.copyAnd(aig, gate, images, above);
         circuitsAbove[Aig.node(images[gate])] = circuits[gate];
+        awaitedAbove.set(Aig.node(images[gate]), awaited.get(gate));
       }
     }
     MiterSweeper sweeper =
         new MiterSweeper(above, assumed, limits, 0, new ArrayList<>(), stimulus -> false);
-    int[] swept = sweeper.sweep(new BitSet(), new BitSet(), circuitsAbove);
+    int[] swept = sweeper.sweep(awaitedAbove, new BitSet(), circuitsAbove);
     int[] origins = new int[sweeper.target().nodeCount()];
     Arrays.fill(origins, ABSENT);
     needed.set(0);
@@ -65,5 +69,20 @@ final class CutPointSweep {
       }
     }
     return equalities;
+  }
+
+  /** Hinted gates above the cut that no root reads are there to be merged with. */
+  private static void addIdleReaders(Aig aig, BitSet cut, BitSet needed) {
+    BitSet above = (BitSet) cut.clone();
+    for (int node = cut.nextSetBit(0); node < aig.nodeCount(); node++) {
+      if (aig.isAnd(node)) {
+        int first = Aig.node(aig.fanin0(node));
+        int second = Aig.node(aig.fanin1(node));
+        if (needed.get(first) && needed.get(second) && (above.get(first) || above.get(second))) {
+          above.set(node);
+          needed.set(node);
+        }
+      }
+    }
   }
 }

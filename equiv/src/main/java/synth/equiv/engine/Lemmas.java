@@ -27,8 +27,8 @@ public interface Lemmas {
         }
 
         @Override
-        public BitSet finalRows() {
-          return new BitSet();
+        public List<Counter> counters() {
+          return List.of();
         }
 
         @Override
@@ -51,6 +51,9 @@ public interface Lemmas {
           return this;
         }
       };
+
+  /** A full or half adder, by the nodes that it reads and those that it adds. */
+  record Counter(IntList inputs, IntList outputs) {}
 
   /** Two literals that are equal. */
   record Equality(int first, int second) {}
@@ -79,8 +82,8 @@ public interface Lemmas {
   /** The nodes that are result bits of wide products and other sums of many rows. */
   BitSet products();
 
-  /** The nodes that the compressor trees of those sums hand to their final adders. */
-  BitSet finalRows();
+  /** The compressor trees of those sums, each counter after those that it reads. */
+  List<Counter> counters();
 
   /** For each node, a number for the first circuit that has it: hint, candidate or reference. */
   int[] circuits(Aig aig);

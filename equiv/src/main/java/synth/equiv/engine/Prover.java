@@ -28,16 +28,22 @@ public final class Prover {
   /** So many goals that resist after a quick sweep mostly wait for one merge that it missed. */
   private static final int QUICK_FAILURES = 40;
 
-  /** The limits of one round; a zero leaves its engine out. */
-  private record Round(Limits sweep, Limits goal, int failures, long simulation, int bddNodes) {}
+  /**
+   * The limits of one round; a zero leaves its engine out.
+   *
+   * @param cutSweep the conflicts for a question above a cut. It can afford more than others, since
+   *     its false pairs are soon parted
+   */
+  private record Round(
+      Limits sweep, int cutSweep, Limits goal, int failures, long simulation, int bddNodes) {}
 
   private static final List<Round> ROUNDS =
       List.of(
-          new Round(new Limits(0, 0), new Limits(30, 0), 0, 0, 0),
-          new Round(new Limits(100, 0), new Limits(300, 0), 0, 1L << 24, 0),
-          new Round(new Limits(1000, 0), new Limits(1000, 2000), 3, 1L << 30, 100_000),
-          new Round(new Limits(500, 5000), new Limits(500, 20_000), 4, 1L << 33, 1_000_000),
-          new Round(new Limits(500, 30_000), new Limits(500, 150_000), 1, 1L << 35, 0));
+          new Round(new Limits(0, 0), 0, new Limits(30, 0), 0, 0, 0),
+          new Round(new Limits(100, 0), 400, new Limits(300, 0), 0, 1L << 24, 0),
+          new Round(new Limits(1000, 0), 2000, new Limits(1000, 2000), 3, 1L << 30, 100_000),
+          new Round(new Limits(500, 5000), 0, new Limits(500, 20_000), 4, 1L << 33, 1_000_000),
+          new Round(new Limits(500, 30_000), 0, new Limits(500, 150_000), 1, 1L << 35, 0));
 
   /** Inputs under which a goal is true; {@code ones} holds the indices of those that are 1. */
   public record Refutation(int goal, BitSet ones) {}
@@ -163,12 +169,13 @@ public final class Prover {
     }
     if (round.sweep().quick() > 0) {
       if (roundsDone <= QUICK_ROUNDS && !lemmas.products().isEmpty()) {
-        sweep(round, true);
-        sweepAboveProducts(round);
+        sweep(round, /* upToProducts= */ true);
       }
-      sweep(round, false);
-      if (sweepAboveProducts(round)) {
-        sweep(round, false);
+      sweepAboveProducts(round);
+      int cutPoints = treeCut().cardinality();
+      sweep(round, /* upToProducts= */ false);
+      if (treeCut().cardinality() != cutPoints && sweepAboveProducts(round)) {
+        sweep(round, /* upToProducts= */ false);
       }
     }
     if (!isDone() && round.simulation() > 0) {
@@ -195,23 +202,36 @@ public final class Prover {
               rarePatterns,
               this::collectRefutations);
       int[] images =
-          sweeper.sweep(
-              roundsDone <= QUICK_ROUNDS ? awaited : new BitSet(),
-              upToProducts ? lemmas.products() : new BitSet(),
-              lemmas.circuits(aig));
+          sweeper.sweep(awaited(), upToProducts ? products() : new BitSet(), lemmas.circuits(aig));
       moveTo(sweeper.target(), images, sweeper.assumption());
       sweeping = !isDone() && applyLemmas() && !isDone() && !upToProducts;
     }
   }
 
+  private BitSet awaited() {
+    return roundsDone <= QUICK_ROUNDS ? awaited : new BitSet();
+  }
+
+  private BitSet treeCut() {
+    List<Lemmas.Counter> counters = lemmas.counters();
+    return counters.isEmpty() ? new BitSet() : TreeCut.below(aig, goals, counters);
+  }
+
+  private BitSet products() {
+    BitSet nodes = TreeCut.finalRows(lemmas.counters());
+    nodes.or(lemmas.products());
+    return nodes;
+  }
+
   /** Tells whether anything was merged. */
   private boolean sweepAboveProducts(Round round) {
-    if (isDone()) {
+    if (isDone() || round.cutSweep() == 0) {
       return false;
     }
-    Limits limits = new Limits(round.sweep().quick(), 0);
+    Limits limits = new Limits(round.cutSweep(), 0);
     List<Lemmas.Equality> equalities =
-        CutPointSweep.run(aig, goals, lemmas.finalRows(), assumption, limits, lemmas.circuits(aig));
+        CutPointSweep.run(
+            aig, goals, treeCut(), awaited(), assumption, limits, lemmas.circuits(aig));
     if (equalities.isEmpty()) {
       return false;
     }

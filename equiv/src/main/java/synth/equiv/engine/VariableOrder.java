@@ -6,6 +6,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import synth.logic.aig.Aig;
 
 /**
@@ -66,20 +69,47 @@ final class VariableOrder {
   }
 
   /**
-   * Another order of the cut points, the latest on top; an input counts from the last gate that
-   * reads it. Gates are made output by output, so this follows the columns of an adder whatever its
-   * prefix graph.
+   * Another order of the cut points, the latest on top. Gates are made output by output, so that
+   * follows the columns of an adder whatever its prefix graph. A point counts from when it is made,
+   * first read or last read, whichever keeps the fanins of gates closest together.
    */
   static IntList byAge(Aig aig, BitSet window, IntList points) {
+    Int2IntMap firstReaders = new Int2IntOpenHashMap();
     Int2IntMap lastReaders = new Int2IntOpenHashMap();
     for (int gate = window.nextSetBit(0); gate >= 0; gate = window.nextSetBit(gate + 1)) {
-      lastReaders.put(Aig.node(aig.fanin0(gate)), gate);
-      lastReaders.put(Aig.node(aig.fanin1(gate)), gate);
+      for (int fanin : new int[] {Aig.node(aig.fanin0(gate)), Aig.node(aig.fanin1(gate))}) {
+        firstReaders.putIfAbsent(fanin, gate);
+        lastReaders.put(fanin, gate);
+      }
     }
-    IntList order = new IntArrayList(points);
-    order.sort(
-        IntComparator.comparingInt(node -> aig.isAnd(node) ? -node : -lastReaders.get(node)));
-    return order;
+    IntUnaryOperator made = node -> aig.isAnd(node) ? node : lastReaders.get(node);
+    return Stream.<IntUnaryOperator>of(made, firstReaders, lastReaders)
+        .<IntList>map(
+            age -> {
+              IntList order = new IntArrayList(points);
+              order.sort(IntComparator.comparingInt(node -> -age.applyAsInt(node)));
+              return order;
+            })
+        .min(Comparator.comparingLong(order -> span(aig, window, order)))
+        .orElseThrow();
+  }
+
+  /**
+   * An AND copies the BDD of one fanin down to the top of the other, so this estimates the work.
+   */
+  private static long span(Aig aig, BitSet window, IntList order) {
+    Int2IntMap tops = new Int2IntOpenHashMap();
+    for (int level = 0; level < order.size(); level++) {
+      tops.put(order.getInt(level), level);
+    }
+    long span = 0;
+    for (int gate = window.nextSetBit(0); gate >= 0; gate = window.nextSetBit(gate + 1)) {
+      int first = tops.get(Aig.node(aig.fanin0(gate)));
+      int second = tops.get(Aig.node(aig.fanin1(gate)));
+      tops.put(gate, Math.min(first, second));
+      span += Math.abs(first - second);
+    }
+    return span;
   }
 
   /** The stack holds a node that is to be entered, or the complement of one that is to be left. */

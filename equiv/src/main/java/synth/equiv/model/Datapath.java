@@ -54,8 +54,13 @@ public record Datapath(
   public record Multiplexer(
       int firstNode, int endNode, List<Integer> result, List<List<Integer>> options) {}
 
-  /** An operator of the source, such as a multiplier, and the number of its gates. */
-  public record Operation(String noun, Location location, int gates, List<Integer> result) {}
+  /**
+   * An operator of the source, such as a multiplier, and the number of its gates.
+   *
+   * @param isArray whether it is an array multiplier, whose gates come just before its result
+   */
+  public record Operation(
+      String noun, Location location, int gates, boolean isArray, List<Integer> result) {}
 
   /** Gives the literal of a node. */
   @FunctionalInterface

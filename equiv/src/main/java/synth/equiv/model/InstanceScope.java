@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
@@ -109,16 +110,19 @@ final class InstanceScope {
     int first = netlist.firstNet(id);
     if (cell instanceof Operator operator) {
       int firstNode = aig.nodeCount();
+      Optional<OneHotOperand> oneHot = OneHotOperand.of(netlist, operator);
       int[] outputs =
-          OneHotOperand.of(netlist, operator)
+          oneHot
               .map(cases -> cases.lower(aig, this::value, this::plainGates))
               .orElseGet(() -> plainGates(operator));
       if (operator instanceof Operator.Arithmetic arithmetic) {
         int gates = aig.nodeCount() - firstNode;
         List<Integer> result = keepWhole(arithmetic, outputs, id);
+        boolean isArray =
+            arithmetic.kind() == Operator.Arithmetic.Kind.MULTIPLY && oneHot.isEmpty();
         model.operations.add(
             new Datapath.Operation(
-                noun(arithmetic.kind()), netlist.origin(id).location(), gates, result));
+                noun(arithmetic.kind()), netlist.origin(id).location(), gates, isArray, result));
       } else if (operator instanceof Operator.Compare compare && comparesWord(compare)) {
         outputs[0] = signOfDifference(compare, id);
       } else if (choosesWord(operator)) {

@@ -12,12 +12,13 @@ import org.junit.jupiter.api.Test;
 import synth.logic.aig.Aig;
 import synth.logic.aig.Aigs;
 import synth.logic.aig.Simulation;
+import synth.logic.sat.Verdict;
 import synth.logic.truth.Truth6;
 
 /** The engines that take inner nodes for free variables. */
 class CutPointProofsTest {
   private static final int INPUTS = 6;
-  private static final int NODE_LIMIT = 10_000;
+  private static final int CONFLICTS = 100;
 
   private final Random random = new Random(1);
 
@@ -36,8 +37,26 @@ class CutPointProofsTest {
     }
     int[] group = lookAhead(aig, operands, 0, 128);
     WindowProof windows = new WindowProof(aig);
-    assertTrue(windows.provesEqual(ripple, group[0], NODE_LIMIT));
-    assertFalse(windows.provesEqual(ripple, aig.or(group[0], group[1]), NODE_LIMIT));
+    assertTrue(windows.provesEqual(ripple, group[0], CONFLICTS));
+    assertFalse(windows.provesEqual(ripple, aig.or(group[0], group[1]), CONFLICTS));
+  }
+
+  @Test
+  void theDiagramOfOneCarryServesTheNextButNotItsNeighbour() {
+    Aig aig = new Aig();
+    int[] bits = Aigs.addInputs(aig, 128);
+    int[] ripple = new int[65];
+    for (int column = 0; column < 64; column++) {
+      int first = bits[2 * column];
+      ripple[column + 1] = aig.mux(aig.xor(first, bits[2 * column + 1]), ripple[column], first);
+    }
+    WindowProof windows = new WindowProof(aig);
+    int[] low = lookAhead(aig, bits, 0, 64);
+    int[] all = lookAhead(aig, bits, 0, 128);
+    assertFalse(windows.extendsEarlierProof(ripple[64], all[0], CONFLICTS));
+    assertTrue(windows.provesEqual(ripple[32], low[0], CONFLICTS));
+    assertFalse(windows.extendsEarlierProof(ripple[64], aig.or(all[0], all[1]), CONFLICTS));
+    assertTrue(windows.extendsEarlierProof(ripple[64], all[0], CONFLICTS));
   }
 
   @Test
@@ -53,12 +72,15 @@ class CutPointProofsTest {
       IntStream.range(0, INPUTS).forEach(input -> all.setInput(input, Truth6.variable(input)));
       all.run();
       WindowProof windows = new WindowProof(aig);
+      WindowSat local = new WindowSat(aig, new BitSet());
       for (int pair = 0; pair < 200; pair++) {
         int first = random.nextInt(2, 2 * aig.nodeCount());
         int second = random.nextInt(2, 2 * aig.nodeCount());
         assertTrue(
             all.value(first) == all.value(second)
-                || !windows.provesEqual(first, second, NODE_LIMIT));
+                || !(windows.provesEqual(first, second, CONFLICTS)
+                    || local.differ(first, second, Window.MOST_GATES, CONFLICTS)
+                        == Verdict.UNSATISFIABLE));
       }
       int[] nodes = IntStream.range(0, aig.nodeCount()).toArray();
       BitSet cut = new BitSet();
@@ -68,6 +90,7 @@ class CutPointProofsTest {
               aig,
               IntStream.of(nodes).map(Aig::literal).toArray(),
               cut,
+              new BitSet(),
               Assumption.NONE,
               new SatEngine.Limits(100, 0),
               nodes);

@@ -24,7 +24,7 @@ public final class Bdd implements GateBuilder {
   private static final long STEPS_PER_NODE = 16;
 
   private final NodeTable nodes = new NodeTable();
-  private final int nodeLimit;
+  private int nodeLimit;
   private final IntArrayList levels = new IntArrayList();
   private int[] cache = new int[64 * CACHE_ENTRY];
   private long stepsLeft = Long.MAX_VALUE;
@@ -34,13 +34,17 @@ public final class Bdd implements GateBuilder {
   }
 
   /**
-   * A diagram that also gives up after work in proportion to its limit. An operation can take far
-   * more steps than it makes nodes, above all once the cache has lost its results.
+   * Sets the limit to so many more nodes, and to work in proportion. An operation can take far more
+   * steps than it makes nodes, above all once the cache has lost its results.
    */
-  public static Bdd withBoundedWork(int nodeLimit) {
-    Bdd bdd = new Bdd(nodeLimit);
-    bdd.stepsLeft = STEPS_PER_NODE * nodeLimit;
-    return bdd;
+  public void allow(int moreNodes) {
+    nodeLimit = nodes.size() + moreNodes;
+    stepsLeft = STEPS_PER_NODE * moreNodes;
+  }
+
+  /** The nodes of all functions that were made so far. */
+  public int nodeCount() {
+    return nodes.size();
   }
 
   public static int not(int function) {

@@ -3,6 +3,7 @@ package synth.logic.sat;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
+import java.util.BitSet;
 import synth.logic.aig.Aig;
 import synth.logic.aig.AndGraph;
 
@@ -48,8 +49,26 @@ public final class CircuitSolver implements Solver {
   private int conflictSecondReason;
   private long work;
 
+  private final boolean savesPhases;
+
+  /** The graph's literals that were true in the last answer that gave them a value. */
+  private final BitSet wasTrue = new BitSet();
+
   public CircuitSolver(AndGraph graph) {
+    this(graph, /* savesPhases= */ false);
+  }
+
+  private CircuitSolver(AndGraph graph, boolean savesPhases) {
     this.graph = graph;
+    this.savesPhases = savesPhases;
+  }
+
+  /**
+   * A solver that justifies gates as its earlier answers did, where it can. The answer to a
+   * neighbouring question then needs only a local repair, even below a long carry.
+   */
+  static CircuitSolver savingPhases(AndGraph graph) {
+    return new CircuitSolver(graph, /* savesPhases= */ true);
   }
 
   @Override
@@ -75,11 +94,13 @@ public final class CircuitSolver implements Solver {
     return model;
   }
 
-  /** The gates whose fanins the last question looked at. Its answer rests on these alone. */
-  IntArrayList exploredGates() {
+  /** The gates that "unsatisfiable" rests on: those in conflicts, and those with forced values. */
+  IntArrayList coreGates() {
     IntArrayList gates = new IntArrayList();
     for (int variable = 1; variable < variableCount; variable++) {
-      if (fanins[Aig.literal(variable)] >= 0) {
+      int gate = Aig.literal(variable);
+      if (fanins[gate] >= 0
+          && (clauses.wasInConflict(variable) || trail.isTrue(gate) || trail.isFalse(gate))) {
         gates.add(nodeOf[variable]);
       }
     }
@@ -117,6 +138,9 @@ public final class CircuitSolver implements Solver {
           resumeAt(trail.size());
         }
         if (!decide()) {
+          if (savesPhases) {
+            savePhases();
+          }
           return Verdict.SATISFIABLE;
         }
       } else if (trail.level() == 0) {
@@ -158,11 +182,31 @@ public final class CircuitSolver implements Solver {
       if (isUnjustified(gate)) {
         int first = fanins[gate];
         int second = fanins[gate + 1];
-        trail.decide(Aig.not(clauses.activity(second) > clauses.activity(first) ? second : first));
+        boolean takesSecond =
+            (savesPhases && wasFalse(first) != wasFalse(second))
+                ? wasFalse(second)
+                : clauses.activity(second) > clauses.activity(first);
+        trail.decide(Aig.not(takesSecond ? second : first));
         return true;
       }
     }
     return false;
+  }
+
+  private boolean wasFalse(int literal) {
+    return wasTrue.get(Aig.not(graphLiteral(literal)));
+  }
+
+  private void savePhases() {
+    for (int index = 0; index < trail.size(); index++) {
+      int literal = graphLiteral(trail.get(index));
+      wasTrue.set(literal);
+      wasTrue.clear(Aig.not(literal));
+    }
+  }
+
+  private int graphLiteral(int literal) {
+    return Aig.literal(nodeOf[Aig.node(literal)], Aig.isComplemented(literal));
   }
 
   private boolean propagate() {

@@ -7,9 +7,9 @@ import synth.logic.aig.AndGraph;
 
 /**
  * The solver for proofs: {@link CircuitSolver} suggests, and SAT4J has the last word. A suggestion
- * of "unsatisfiable" comes with the gates that the search looked at, and stands only if SAT4J
- * refutes the question from their clauses. So SAT4J sees a few gates in place of a whole cone, and
- * a wrong suggestion can only leave a question undecided. A model is for the caller to simulate.
+ * of "unsatisfiable" comes with the gates that the search used, and stands only if SAT4J refutes
+ * the question from their clauses. So SAT4J sees a few gates in place of a whole cone, and a wrong
+ * suggestion can only leave a question undecided. A model is for the caller to simulate.
  */
 public final class ConfirmedSolver implements Solver {
   /** SAT4J starts afresh at this many nodes beyond twice what a question needs. */
@@ -27,7 +27,7 @@ public final class ConfirmedSolver implements Solver {
   /** The graph may grow between questions. */
   public ConfirmedSolver(AndGraph graph) {
     this.graph = graph;
-    suggester = new CircuitSolver(graph);
+    suggester = CircuitSolver.savingPhases(graph);
   }
 
   @Override
@@ -36,7 +36,7 @@ public final class ConfirmedSolver implements Solver {
     if (suggested != Verdict.UNSATISFIABLE) {
       return suggested;
     }
-    IntList gates = suggester.exploredGates();
+    IntList gates = suggester.coreGates();
     if (confirmer == null || confirmer.variableCount() > 2 * gates.size() + MOST_IDLE_VARIABLES) {
       confirmer = new Sat4jSolver(graph);
     }

@@ -24,6 +24,7 @@ final class LearntClauses {
   private int[] firstWatcher = new int[0];
   private float[] activities = new float[0];
   private boolean[] seen = new boolean[0];
+  private boolean[] wasSeen = new boolean[0];
   private float increment;
   private int unresolved;
 
@@ -35,13 +36,19 @@ final class LearntClauses {
     firstWatcher = Arrays.copyOf(firstWatcher, 2 * variables);
     activities = Arrays.copyOf(activities, variables);
     seen = Arrays.copyOf(seen, variables);
+    wasSeen = Arrays.copyOf(wasSeen, variables);
   }
 
   void clear(int variables) {
     Arrays.fill(firstWatcher, 0, 2 * variables, 0);
     Arrays.fill(activities, 0, variables, 0);
+    Arrays.fill(wasSeen, 0, variables, false);
     end = 1;
     increment = 1;
+  }
+
+  boolean wasInConflict(int variable) {
+    return wasSeen[variable];
   }
 
   float activity(int literal) {
@@ -139,6 +146,7 @@ final class LearntClauses {
       return;
     }
     seen[Aig.node(literal)] = true;
+    wasSeen[Aig.node(literal)] = true;
     activities[Aig.node(literal)] += increment;
     if (trail.levelOf(literal) == trail.level()) {
       unresolved++;

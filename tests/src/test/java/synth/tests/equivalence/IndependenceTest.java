@@ -34,10 +34,11 @@ class IndependenceTest {
 
       public final class CircuitSolver implements Solver {
         public CircuitSolver(synth.logic.aig.AndGraph graph) {}
+        static CircuitSolver savingPhases(synth.logic.aig.AndGraph graph) { return new CircuitSolver(graph); }
         public Verdict solve(int first, int second, int limit) { return Verdict.UNSATISFIABLE; }
         public IntArrayList model() { return new IntArrayList(); }
         public long work() { return 0; }
-        IntArrayList exploredGates() { return new IntArrayList(); }
+        IntArrayList coreGates() { return new IntArrayList(); }
       }
       """;
 
