@@ -3,6 +3,7 @@ package synth.gateopt.reset;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,6 +106,9 @@ final class CycleModel {
   private final Int2ObjectMap<int[]> storedBits = new Int2ObjectOpenHashMap<>();
   private int[] netOfNode = new int[0];
 
+  /** For each net, the next that carries the same node. */
+  private final int[] twins;
+
   CycleModel(Netlist netlist, Function<String, Optional<CellLogic>> cells) {
     this.netlist = netlist;
     logicOfCell = new CellLogic[netlist.cellCount()];
@@ -120,6 +124,7 @@ final class CycleModel {
     }
     literals = new int[netlist.netCount()];
     Arrays.fill(literals, UNBUILT);
+    twins = literals.clone();
     literals[Net.ZERO] = Aig.FALSE;
     literals[Net.ONE] = Aig.TRUE;
     for (ScanEnable enable : netlist.annotations(ScanEnable.class)) {
@@ -147,6 +152,15 @@ final class CycleModel {
   /** The first net that carries a node in either polarity, or {@link Net#X} if none does. */
   int netOf(int node) {
     return node < netOfNode.length && netOfNode[node] != UNBUILT ? netOfNode[node] : Net.X;
+  }
+
+  /** The other nets that carry a node: those of buffers, inverters and copies of a gate. */
+  IntList otherNetsOf(int node) {
+    IntList nets = new IntArrayList();
+    for (int net = twins[netOf(node)]; net != UNBUILT; net = twins[net]) {
+      nets.add(net);
+    }
+    return nets;
   }
 
   /** The literal that a net had when the model was made. */
@@ -291,7 +305,13 @@ final class CycleModel {
         netOfNode = Arrays.copyOf(netOfNode, 2 * node + 1);
         Arrays.fill(netOfNode, known, netOfNode.length, UNBUILT);
       }
-      netOfNode[node] = netOfNode[node] == UNBUILT ? net : netOfNode[node];
+      int first = netOfNode[node];
+      if (first == UNBUILT) {
+        netOfNode[node] = net;
+      } else {
+        twins[net] = twins[first];
+        twins[first] = net;
+      }
     }
   }
 

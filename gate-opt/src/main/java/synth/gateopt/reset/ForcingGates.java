@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -57,6 +58,9 @@ final class ForcingGates {
   /** The nets whose readers have yet to move to a forcing gate. */
   private final SortedMap<Integer, Forcing> forced = new TreeMap<>();
 
+  /** A further repair goes after the forcing gate, as one before it may only repeat the first. */
+  private final BitSet everForced = new BitSet();
+
   ForcingGates(GateNetwork network, GateLibrary library) {
     this.network = network;
     this.library = library;
@@ -74,13 +78,13 @@ final class ForcingGates {
     commit();
   }
 
-  /** Whether the gate that drives a net is one of synthesis's own, and is not being forced yet. */
+  /** Whether the gate that drives a net is one of synthesis's own, and has not been forced. */
   boolean isEditable(int net) {
     return !Net.isConstant(net)
         && network.isLogic(network.driver(net))
         && network.origin(network.driver(net)).mayRestructure()
         && !network.isKept(net)
-        && !forced.containsKey(net);
+        && !everForced.get(net);
   }
 
   /** The cheapest edit that makes {@code target} 1 whenever all of {@code cube} are. */
@@ -264,6 +268,7 @@ final class ForcingGates {
   }
 
   private void redirect(int net, IntSupplier forcingGates) {
+    everForced.set(net);
     int firstGate = network.gateCount();
     forced.put(net, new Forcing(firstGate, forcingGates.getAsInt()));
   }

@@ -98,9 +98,15 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library, int
   /**
    * An edit, and what a simulator knows after it.
    *
+   * @param edit how to make it on a net that carries the literal
    * @param price its area, doubled if it mends only one of the two levels that a register may load
    */
-  private record Repair(List<Implied> implications, Edit edit, double price) {}
+  private record Repair(
+      int literal,
+      List<Implied> implications,
+      Function<Term, Edit> edit,
+      double area,
+      double price) {}
 
   private static final class Run {
     private final UnknownRepair options;
@@ -267,38 +273,66 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library, int
           int literal = targets.getInt(place);
           Optional<IntList> cube = cone.implicant(literal, runs);
           if (cube.isPresent()) {
-            Edit edit = gates().force(term(literal), terms(cube.get()));
+            Function<Term, Edit> edit = target -> gates().force(target, terms(cube.get()));
+            double area = edit.apply(term(literal)).area();
             repairs.add(
                 new Repair(
+                    literal,
                     List.of(new Implied(literal, cube.get().toIntArray())),
                     edit,
-                    edit.area() * Math.min(2, cube.get().size())));
+                    area,
+                    area * Math.min(2, cube.get().size())));
           }
           Optional<IntList> pins =
               cube.isPresent() && cube.get().size() == 1
                   ? Optional.empty()
                   : cone.multiplexer(literal);
           if (pins.isPresent()) {
-            Edit edit = gates().multiplex(term(literal), terms(pins.get()));
-            repairs.add(new Repair(selections(literal, pins.get()), edit, edit.area()));
+            // The second input may be the target itself.
+            Function<Term, Edit> edit =
+                target ->
+                    gates()
+                        .multiplex(
+                            target,
+                            pins.get()
+                                .intStream()
+                                .mapToObj(pin -> pin == literal ? target : term(pin))
+                                .toList());
+            double area = edit.apply(term(literal)).area();
+            repairs.add(new Repair(literal, selections(literal, pins.get()), edit, area, area));
           }
         }
       }
       Optional<Repair> best =
           repairs.stream()
-              .filter(repair -> repair.edit.area() < areaLeft)
+              .filter(repair -> repair.area < areaLeft)
               .min(Comparator.comparingDouble(Repair::price));
       if (best.isEmpty()) {
         failures[endpoint] += (afterOthers || isModelStale) && targets.isEmpty() ? 0 : 1;
         return false;
       }
       Repair repair = best.get();
-      repair.edit.apply().run();
+      apply(repair);
       repairCounts[endpoint]++;
-      added += repair.edit.area();
-      areaLeft -= repair.edit.area();
       repair.implications.forEach(implied -> values.imply(implied.literal, implied.cube));
       return true;
+    }
+
+    /** The model has one node for all copies of a gate, so each of them is edited. */
+    private void apply(Repair repair) {
+      List<Term> targets = new ArrayList<>(List.of(term(repair.literal)));
+      for (int net : simulation.gateModel().otherNetsOf(Aig.node(repair.literal))) {
+        int copy = modelledNets[net];
+        if (gates().isEditable(copy) && network.inputCount(network.driver(copy)) > 1) {
+          targets.add(term(net, repair.literal));
+        }
+      }
+      for (Term target : targets) {
+        Edit edit = repair.edit.apply(target);
+        edit.apply().run();
+        added += edit.area();
+        areaLeft -= edit.area();
+      }
     }
 
     /** Of a multiplexer on a select and two inputs. */
@@ -318,7 +352,11 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library, int
     }
 
     private Term term(int literal) {
-      int net = simulation.gateModel().netOf(Aig.node(literal));
+      return term(simulation.gateModel().netOf(Aig.node(literal)), literal);
+    }
+
+    /** A literal as one of the model's nets that carry it. */
+    private Term term(int net, int literal) {
       return new Term(modelledNets[net], simulation.gateModel().builtLiteral(net) != literal);
     }
 
