@@ -86,6 +86,22 @@ record Flow(ModuleTarget target, Effort effort, Strategy strategy, PassRunner ru
         .orElse(first);
   }
 
+  /**
+   * For a region that is shallower than others: depth is reduced only if its budget asks for it.
+   */
+  GateNetwork runShallow(Netlist encoded) {
+    GateNetwork gates = without("reduce-depth").run(encoded);
+    if (!objective().constrained()) {
+      return gates;
+    }
+    Candidate first = target.measure(gates);
+    return first
+        .retry(
+            Optional.of(encoded).filter(missed -> first.relativeSlack() < 0),
+            missed -> target.measure(run(missed)))
+        .network();
+  }
+
   /** Under a clock, medium effort may try a second strategy. */
   private GateNetwork runStrategies(Netlist encoded) {
     Netlist gated = gateClocks(encoded);

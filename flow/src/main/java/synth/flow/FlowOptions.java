@@ -1,6 +1,7 @@
 package synth.flow;
 
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import synth.passes.Goal;
 import synth.passes.word.ClockGatingStyle;
 
@@ -14,7 +15,7 @@ import synth.passes.word.ClockGatingStyle;
  * @param boundaryOptimization whether logic is optimised across the pins of kept instances for
  *     which nothing else was said
  * @param bufferPorts whether a buffer takes the place of each assignment from port to port
- * @param regionSize about how many cells each region of a large flat design has
+ * @param regionSize about how many cells each region of a large flat design has, if the user says
  * @param skippedPasses the names of the passes that are switched off
  */
 public record FlowOptions(
@@ -27,7 +28,7 @@ public record FlowOptions(
     boolean fromReset,
     boolean boundaryOptimization,
     boolean bufferPorts,
-    int regionSize,
+    @Nullable Integer regionSize,
     Set<String> skippedPasses) {
   FlowOptions skipping(Set<String> passes) {
     return new FlowOptions(

@@ -45,12 +45,8 @@ import synth.timing.activity.Activity;
  * warnings come in the modules' order.
  */
 final class ModuleRunner {
-  /** A module, what it is to be optimised for, and the passes that it does without. */
-  record Job(Netlist module, Budget budget, Set<String> skipped) {
-    Job(Netlist module, Budget budget) {
-      this(module, budget, Set.of());
-    }
-  }
+  /** A module, and what it is to be optimised for. */
+  record Job(Netlist module, Budget budget) {}
 
   /**
    * What all steps of a run work with.
@@ -68,7 +64,7 @@ final class ModuleRunner {
       Optional<ModuleCache> cache,
       BiPredicate<Kind, Netlist> wanted,
       RunTimes times) {
-    private Run forParts(Design parts, String name) {
+    private Run forParts(Design parts) {
       return new Run(
           passes.startingFrom(parts),
           options,
@@ -76,7 +72,7 @@ final class ModuleRunner {
           technology,
           rtl,
           activity,
-          cache.map(all -> all.forView(name)),
+          cache,
           wanted,
           times);
     }
@@ -92,7 +88,7 @@ final class ModuleRunner {
       Kind step,
       FlowOptions options,
       Budget budget,
-      Set<String> skipped,
+      String variant,
       Activity activity,
       boolean isTop,
       boolean hasUnsafePorts,
@@ -111,7 +107,7 @@ final class ModuleRunner {
           /* fromReset= */ false,
           /* boundaryOptimization= */ false,
           /* bufferPorts= */ false,
-          /* regionSize= */ Integer.MAX_VALUE,
+          /* regionSize= */ null,
           Set.of());
 
   private final Run run;
@@ -129,9 +125,9 @@ final class ModuleRunner {
     hasUnsafePorts = run.options.retime() && RetimingTarget.hasUnsafePorts(start);
   }
 
-  /** The same for the parts of a flat design, whose entries in the cache are apart under a name. */
-  ModuleRunner forParts(Design parts, String name) {
-    return new ModuleRunner(run.forParts(parts, name), parts, clockGate);
+  /** The same for the parts that a flat design has been split into. */
+  ModuleRunner forParts(Design parts) {
+    return new ModuleRunner(run.forParts(parts), parts, clockGate);
   }
 
   Run run() {
@@ -201,11 +197,11 @@ final class ModuleRunner {
     Function<PassRunner, Netlist> build =
         passes -> {
           isBuilt.set(true);
-          return build(step, job, passes.without(job.skipped::contains));
+          return build(step, job, passes);
         };
     Netlist result =
         run.cache.isPresent() && step.kind().isCached()
-            ? cached(run.cache.get(), step.kind(), job, build, own)
+            ? cached(run.cache.get(), step, job, build, own)
             : build.apply(own);
     times.add(
         new ModuleTime(
@@ -257,12 +253,16 @@ final class ModuleRunner {
 
   /** A stored result gives the warnings, and asks for the passes, that building it did. */
   private Netlist cached(
-      ModuleCache cache, Kind step, Job job, Function<PassRunner, Netlist> build, PassRunner own) {
+      ModuleCache cache,
+      ModuleStep step,
+      Job job,
+      Function<PassRunner, Netlist> build,
+      PassRunner own) {
     Diagnostics diagnostics = own.context().diagnostics();
     ModuleCache.Result result =
         cache.result(
-            forms(step, job.module),
-            request(step, job),
+            forms(step.kind(), job.module),
+            request(step.kind(), step.variant().apply(job.module), job),
             () -> {
               Set<String> asked = ConcurrentHashMap.newKeySet();
               Netlist module = build.apply(own.noting(asked::add));
@@ -285,7 +285,7 @@ final class ModuleRunner {
     return forms;
   }
 
-  private Request request(Kind step, Job job) {
+  private Request request(Kind step, String variant, Job job) {
     Netlist module = job.module;
     Set<String> neighbours = new HashSet<>(Set.of(module.name()));
     List<String> childPins = new ArrayList<>();
@@ -304,7 +304,7 @@ final class ModuleRunner {
         // A draft has its own options, but leaves out the passes that the user skips.
         optionsOf(step).skipping(run.options.skippedPasses()),
         job.budget,
-        job.skipped,
+        variant,
         optionsOf(step).goal() == Goal.POWER ? activityOf(module) : Activity.NONE,
         module.name().equals(start.top().name()),
         hasUnsafePorts,

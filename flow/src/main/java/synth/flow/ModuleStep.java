@@ -1,10 +1,20 @@
 package synth.flow;
 
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import synth.ir.Netlist;
 
-/** Something that is done to each module of a design on its own, and the passes that do it. */
-record ModuleStep(Kind kind, BiFunction<Flow, Netlist, Netlist> work) {
+/**
+ * Something that is done to each module of a design on its own, and the passes that do it.
+ *
+ * @param variant tells the cache how the work on a module differs from other work of this kind
+ */
+record ModuleStep(
+    Kind kind, BiFunction<Flow, Netlist, Netlist> work, Function<Netlist, String> variant) {
+  ModuleStep(Kind kind, BiFunction<Flow, Netlist, Netlist> work) {
+    this(kind, work, module -> "");
+  }
+
   /** The steps, in the order of a whole run. */
   enum Kind {
     /** Encodes state machines. */

@@ -1,14 +1,11 @@
 package synth.flow;
 
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import synth.flow.ModuleRunner.Job;
@@ -17,11 +14,7 @@ import synth.flow.region.AssumedBoundaries;
 import synth.flow.region.Regions;
 import synth.ir.Design;
 import synth.ir.Netlist;
-import synth.logic.aig.Aigs;
 import synth.passes.Objective;
-import synth.passes.PassContext;
-import synth.passes.datapath.Style;
-import synth.passes.lower.Lowering;
 import synth.techmap.gates.GateLibrary;
 import synth.timing.GateNetwork;
 import synth.timing.analysis.Timer;
@@ -35,8 +28,6 @@ import synth.timing.constraints.Constraints;
  */
 record UnclockedRegions(
     ModuleRunner runner, Design generic, Constraints constraints, GateLibrary library) {
-  /** A part with less of the deepest one's depth would gain the design nothing by losing some. */
-  private static final double CRITICAL_DEPTH = 0.75;
 
   /** The slowest parts, up to this share of the area, are asked to be as fast as the rest. */
   private static final double SLOW_AREA = 0.3;
@@ -53,18 +44,14 @@ record UnclockedRegions(
   private record Part(Job job, Netlist gates, double area, double longestPath) {}
 
   Result map(ModuleStep mapping, ModuleStep repair) {
-    List<Netlist> modules = generic.netlists().stream().filter(Netlist::hasBody).toList();
-    Objective objective = Objective.of(runner.options().goal());
-    if (!objective.isTimed()) {
+    if (!Objective.of(runner.options().goal()).isTimed()) {
       return new Result(runner.each(generic, mapping, this::budget), Double.POSITIVE_INFINITY);
     }
-    List<Integer> depths = runner.workers().map(modules, module -> depth(module, objective));
-    double critical = CRITICAL_DEPTH * Collections.max(depths);
-    List<Job> jobs = new ArrayList<>();
-    for (Netlist module : modules) {
-      boolean isShallow = depths.get(jobs.size()) < critical;
-      jobs.add(new Job(module, budget(module), isShallow ? Set.of("reduce-depth") : Set.of()));
-    }
+    List<Job> jobs =
+        generic.netlists().stream()
+            .filter(Netlist::hasBody)
+            .map(module -> new Job(module, budget(module)))
+            .toList();
     Map<String, Part> parts = new LinkedHashMap<>();
     run(mapping, jobs, parts);
     double period = period(parts.values());
@@ -82,11 +69,6 @@ record UnclockedRegions(
 
   private Budget budget(Netlist module) {
     return Budget.of(new AssumedBoundaries(generic, constraints, library).of(module));
-  }
-
-  private static int depth(Netlist module, Objective objective) {
-    Lowering.Options plain = Lowering.Options.plain(Style.of(objective.goal()));
-    return Aigs.depth(Lowering.lower(module, plain, PassContext.of(objective)).aig());
   }
 
   /** Keeps each result that is the fastest of its part so far. */

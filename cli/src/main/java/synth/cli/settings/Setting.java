@@ -279,8 +279,8 @@ public enum Setting {
       "The most characters that macros add to one file"),
   REGION_SIZE(
       globalAndFlag("-region-size", SYNTHESIS),
-      count(20_000),
-      "A flat design of four times this many cells is optimised in such regions, side by side"),
+      countOr("auto"),
+      "Optimise a large flat design in regions of about this many cells, side by side"),
   THREADS(
       globalAndFlag("-threads", READING),
       countOr("all"),

@@ -82,7 +82,9 @@ public final class Settings {
         isOn(Setting.FROM_RESET),
         isOn(Setting.BOUNDARY_OPTIMIZATION),
         isOn(Setting.BUFFER_PORTS),
-        Integer.parseInt(text(Setting.REGION_SIZE)),
+        text(Setting.REGION_SIZE).equals("auto")
+            ? null
+            : Integer.valueOf(text(Setting.REGION_SIZE)),
         Set.copyOf(list(Setting.SKIP_PASSES)));
   }
 

@@ -112,7 +112,7 @@ public final class ModuleCache {
     this.context = context;
   }
 
-  /** The entries of the same folder that were built on a named view of the library or design. */
+  /** The entries of the same folder that were built on a named view of the library. */
   public ModuleCache forView(String name) {
     MessageDigest digest = newDigest();
     digest.update(context);

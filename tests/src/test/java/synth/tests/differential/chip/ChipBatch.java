@@ -163,7 +163,7 @@ final class ChipBatch {
       flags.append("set_global " + global + " " + choices.oneIn(4) + "\n");
     }
     flags.append("set_global keep_larger_than " + (choices.oneIn(6) ? "20" : "none") + "\n");
-    flags.append("set_global region_size " + (choices.oneIn(2) ? 4 : 20_000) + "\n");
+    flags.append("set_global region_size " + (choices.oneIn(2) ? "4" : "auto") + "\n");
     return flags.toString();
   }
 
