@@ -29,12 +29,13 @@ final class GateMoves {
   private final Remapper remapper;
   private final double criticalityPerPrice;
 
-  GateMoves(MoveEvaluator evaluator, GateLibrary library) {
+  /** See {@link TuningSchedule#selectivity}. */
+  GateMoves(MoveEvaluator evaluator, GateLibrary library, double selectivity) {
     this.evaluator = evaluator;
     network = evaluator.network();
-    trees = new FanoutTrees(evaluator);
+    trees = new FanoutTrees(evaluator, selectivity * TUNED.leastBufferingGain());
     remapper = new Remapper(evaluator, library);
-    criticalityPerPrice = library.fo4Delay() / library.inverter().area();
+    criticalityPerPrice = library.fo4Delay() / (selectivity * library.inverter().area());
   }
 
   /** Makes the next moves depend on this seed alone, so that another evaluator can repeat them. */

@@ -36,7 +36,7 @@ final class RuleSweep {
     this.evaluator = evaluator;
     network = evaluator.network();
     timer = evaluator.timer();
-    moves = new GateMoves(evaluator, library);
+    moves = new GateMoves(evaluator, library, /* selectivity= */ 1);
   }
 
   /** Among the outputs of some gates, by a timer that was just refreshed. */

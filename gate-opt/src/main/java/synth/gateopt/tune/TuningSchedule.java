@@ -9,6 +9,8 @@ import synth.gateopt.tune.remap.Remapper.RemapLimits;
  *
  * @param fullSweepInterval one in this many sweeps also remaps gates that are not critical; 0 for
  *     none
+ * @param selectivity a factor on every threshold of criticality. It keeps the work in bounds where
+ *     delay is so dear that most gates are critical
  * @param leastCriticality the criticality from which gates are remapped in the other sweeps
  * @param backoff how many sweeps a place is skipped for each failure there
  * @param temperature the loss, in inverters, that early sweeps may accept to leave a local optimum
@@ -19,6 +21,7 @@ public record TuningSchedule(
     int sweeps,
     RemapLimits limits,
     int fullSweepInterval,
+    double selectivity,
     double leastCriticality,
     double backoff,
     double temperature,
@@ -28,17 +31,14 @@ public record TuningSchedule(
   /** Gates times sweeps, which larger designs spend on fewer sweeps. */
   private static final int VISITS = 45_000;
 
-  /** The same under a clock. */
-  private static final int CLOCKED_VISITS = 60_000;
+  /** The same under a clock, or where delay is the goal. */
+  private static final int TIMING_VISITS = 60_000;
 
   /** The same for the thorough schedule. */
   private static final int THOROUGH_VISITS = 40_000;
 
-  /** Gates times sweeps of a lengthened schedule, and the most sweeps that those add up to. */
-  private static final int LENGTHENED_VISITS = 50_000;
-
-  private static final int WIRED_SWEEPS = 8;
   private static final int LEAST_DELAY_SWEEPS = 16;
+  private static final double LEAST_DELAY_SELECTIVITY = 3;
 
   private static final int FULL_SWEEP_INTERVAL = 4;
 
@@ -51,6 +51,7 @@ public record TuningSchedule(
         /* sweeps= */ hasClock ? 6 : 2,
         RemapLimits.NONE,
         /* fullSweepInterval= */ 0,
+        /* selectivity= */ 1,
         /* leastCriticality= */ Double.POSITIVE_INFINITY,
         /* backoff= */ 1,
         /* temperature= */ 0,
@@ -62,10 +63,11 @@ public record TuningSchedule(
   public static TuningSchedule quick(int gates, boolean hasClock) {
     return new TuningSchedule(
         /* sweeps= */ hasClock
-            ? within(10, CLOCKED_VISITS / (gates + 1), 20)
+            ? within(10, TIMING_VISITS / (gates + 1), 20)
             : within(7, VISITS / (gates + 1), 12),
         RemapLimits.NARROW,
         /* fullSweepInterval= */ hasClock ? FULL_SWEEP_INTERVAL : 0,
+        /* selectivity= */ 1,
         /* leastCriticality= */ hasClock ? 0.5 : 1.5,
         /* backoff= */ 2,
         /* temperature= */ 0,
@@ -80,6 +82,7 @@ public record TuningSchedule(
         /* sweeps= */ within(hasClock ? 14 : 10, THOROUGH_VISITS / (gates + 1), 48),
         large ? RemapLimits.NARROW : RemapLimits.WIDE,
         /* fullSweepInterval= */ large ? 6 : 3,
+        /* selectivity= */ 1,
         /* leastCriticality= */ large ? 0.3 : 0.15,
         /* backoff= */ 0.4,
         /* temperature= */ hasClock ? 0.3 : 0.7,
@@ -87,30 +90,33 @@ public record TuningSchedule(
         TUNED.leastSmoothing());
   }
 
-  /**
-   * This schedule for a placed network. Its delays are uncertain, so the smoothing stays wide. If
-   * it remaps, a small network gets some more sweeps.
-   */
-  public TuningSchedule withWires(int gates) {
-    return lengthened(WIRED_SWEEPS, gates, TUNED.leastSmoothingWithWires());
-  }
-
-  /** This schedule where delay is the goal, which makes more sweeps of a small network pay. */
-  public TuningSchedule forLeastDelay(int gates) {
-    return lengthened(LEAST_DELAY_SWEEPS, gates, leastWidth);
-  }
-
-  private TuningSchedule lengthened(int mostSweeps, int gates, double narrowest) {
-    int wanted = limits.cones() == 0 ? 0 : Math.min(mostSweeps, LENGTHENED_VISITS / (gates + 1));
+  /** This schedule for a placed network. Its delays are uncertain, so the smoothing stays wide. */
+  public TuningSchedule withWires() {
     return new TuningSchedule(
-        Math.max(sweeps, wanted),
+        sweeps,
         limits,
-        wanted > sweeps ? FULL_SWEEP_INTERVAL : fullSweepInterval,
+        fullSweepInterval,
+        selectivity,
         leastCriticality,
         backoff,
         temperature,
         firstWidth,
-        narrowest);
+        TUNED.leastSmoothingWithWires());
+  }
+
+  /** This schedule where delay is the goal, which makes more sweeps of a small network pay. */
+  public TuningSchedule forLeastDelay(int gates) {
+    int wanted = Math.min(LEAST_DELAY_SWEEPS, TIMING_VISITS / (gates + 1));
+    return new TuningSchedule(
+        Math.max(sweeps, wanted),
+        limits,
+        wanted > sweeps ? FULL_SWEEP_INTERVAL : fullSweepInterval,
+        LEAST_DELAY_SELECTIVITY,
+        leastCriticality,
+        backoff,
+        temperature,
+        firstWidth,
+        leastWidth);
   }
 
   private static double firstWidth(boolean hasClock) {

@@ -56,7 +56,7 @@ final class TuningSweep {
     sizeBackoff = new Backoff(schedule.backoff());
     treeBackoff = new Backoff(schedule.backoff());
     network = evaluator.network();
-    moves = new GateMoves(evaluator, library);
+    moves = new GateMoves(evaluator, library, schedule.selectivity());
   }
 
   void sweep(int[] topologicalOrder, DelayPrice price, int sweepNumber) {
@@ -105,7 +105,8 @@ final class TuningSweep {
 
   private @Nullable Speculation[] speculate(int[] gates) {
     while (speculativeWorkers.size() < workers.threads()) {
-      speculativeWorkers.add(new GateMoves(evaluator.speculativeCopy(), library));
+      speculativeWorkers.add(
+          new GateMoves(evaluator.speculativeCopy(), library, schedule.selectivity()));
     }
     remapBackoff.reserve(network.gateCount());
     sizeBackoff.reserve(network.gateCount());

@@ -21,6 +21,6 @@ public record WireParameters(
           /* placedShare= */ 0.4f,
           /* pitchesPerReader= */ 1.9f,
           /* dieShare= */ 0.5f,
-          /* margin= */ 1.5f,
+          /* margin= */ 1.44f,
           /* unplacedGrowth= */ 1.45f);
 }

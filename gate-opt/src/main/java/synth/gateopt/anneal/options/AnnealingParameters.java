@@ -56,7 +56,7 @@ public record AnnealingParameters(
           /* lastSmoothing= */ 0.01,
 
           /* registerFlips= */ 0.5,
-          /* flipFailures= */ 32,
+          /* flipFailures= */ 8,
           /* moveFailures= */ 4,
           /* leastSweepGain= */ 0.01,
           /* maxGrowth= */ 2.5,

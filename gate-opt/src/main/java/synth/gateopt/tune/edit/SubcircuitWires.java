@@ -143,15 +143,25 @@ final class SubcircuitWires {
 
   private void addEdges(BoundingBox box) {
     if (!box.isEmpty()) {
-      edgesX[edgeCount] = box.left();
-      edgesY[edgeCount++] = box.bottom();
-      edgesX[edgeCount] = box.right();
-      edgesY[edgeCount++] = box.top();
+      insert(edgesX, box.left());
+      insert(edgesY, box.bottom());
+      edgeCount++;
+      insert(edgesX, box.right());
+      insert(edgesY, box.top());
+      edgeCount++;
     }
   }
 
+  /** Keeps the edges in rising order. */
+  private void insert(float[] edges, float edge) {
+    int place = edgeCount;
+    for (; place > 0 && edges[place - 1] > edge; place--) {
+      edges[place] = edges[place - 1];
+    }
+    edges[place] = edge;
+  }
+
   private float median(float[] edges) {
-    Arrays.sort(edges, 0, edgeCount);
     return edgeCount == 0 ? Float.NaN : (edges[edgeCount / 2 - 1] + edges[edgeCount / 2]) / 2;
   }
 }

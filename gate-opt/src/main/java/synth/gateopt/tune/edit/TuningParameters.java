@@ -64,7 +64,7 @@ public record TuningParameters(
           /* firstSmoothing= */ 0.08,
           /* firstSmoothingWithClock= */ 0.05,
           /* leastSmoothing= */ 0.0025,
-          /* leastSmoothingWithWires= */ 0.025,
+          /* leastSmoothingWithWires= */ 0.02,
           /* cooling= */ 0.8,
           /* relaxAfter= */ 0.7,
           /* maxRepairSweeps= */ 8,
@@ -81,6 +81,6 @@ public record TuningParameters(
           /* slewEffect= */ 0.25f,
           /* speculativeGates= */ 6000,
           /* speculativeBatch= */ 1000,
-          /* newGatesToPlace= */ 0.1,
+          /* newGatesToPlace= */ 0.3,
           /* placeUntil= */ 0.6);
 }

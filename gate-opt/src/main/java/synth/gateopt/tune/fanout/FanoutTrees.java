@@ -1,7 +1,5 @@
 package synth.gateopt.tune.fanout;
 
-import static synth.gateopt.tune.edit.TuningParameters.TUNED;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
@@ -16,9 +14,12 @@ public final class FanoutTrees {
   private final MoveEvaluator evaluator;
   private final GateNetwork network;
   private final RepeaterSizing repeaters;
+  private final double leastGain;
   private SplittableRandom random = new SplittableRandom(1);
 
-  public FanoutTrees(MoveEvaluator evaluator) {
+  /** Repeaters are tried where the delay of a load is worth {@code leastGain} inverters. */
+  public FanoutTrees(MoveEvaluator evaluator, double leastGain) {
+    this.leastGain = leastGain;
     this.evaluator = evaluator;
     network = evaluator.network();
     repeaters = new RepeaterSizing(evaluator);
@@ -88,7 +89,7 @@ public final class FanoutTrees {
     float loadDelay = repeaters.loadDelay(net);
     float avoidable = network.fanout(net) > 1 ? loadDelay : loadDelay - repeaters.leastDelay();
     return evaluator.timePrice(weight) * avoidable
-        > TUNED.leastBufferingGain() * evaluator.equivalents().inverters().get(0).area;
+        > leastGain * evaluator.equivalents().inverters().get(0).area;
   }
 
   private IntList repeatersOn(int net) {

@@ -1,6 +1,6 @@
 package synth.gateopt.tune.fanout;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import synth.timing.BoundingBox;
 import synth.timing.GateNetwork;
 import synth.timing.Placement;
@@ -10,6 +10,7 @@ final class SinkClusters {
   private final GateNetwork network;
   private final Placement placement;
   private final int[] pins;
+  private final long[] keys;
   private final int groups;
 
   private SinkClusters(GateNetwork network, int[] pins, int groups) {
@@ -17,6 +18,7 @@ final class SinkClusters {
     this.pins = pins;
     this.groups = groups;
     placement = network.placement();
+    keys = new long[pins.length];
   }
 
   /** Orders pins of a placed network so that each group is a run, from its {@link #start}. */
@@ -39,8 +41,13 @@ final class SinkClusters {
       box.add(coordinate(pins[index], true), coordinate(pins[index], false));
     }
     boolean isWide = box.width() > box.height();
-    IntArrays.mergeSort(
-        pins, from, to, (a, b) -> Float.compare(coordinate(a, isWide), coordinate(b, isWide)));
+    for (int index = from; index < to; index++) {
+      keys[index] = SortedSinks.sortKey(coordinate(pins[index], isWide), pins[index]);
+    }
+    Arrays.sort(keys, from, to);
+    for (int index = from; index < to; index++) {
+      pins[index] = (int) keys[index];
+    }
     bisect(firstGroup, (firstGroup + endGroup) / 2);
     bisect((firstGroup + endGroup) / 2, endGroup);
   }

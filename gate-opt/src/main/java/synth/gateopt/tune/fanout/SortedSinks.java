@@ -40,9 +40,9 @@ final class SortedSinks {
     fixedCount = fixed;
   }
 
-  /** A key that sorts by time and then by pin, and holds the pin in its lower half. */
-  private static long sortKey(float time, int pin) {
-    int bits = Float.floatToIntBits(time);
+  /** A key that sorts by a value and then by pin, and holds the pin in its lower half. */
+  static long sortKey(float value, int pin) {
+    int bits = Float.floatToRawIntBits(value);
     return (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << Integer.SIZE | pin;
   }
 
