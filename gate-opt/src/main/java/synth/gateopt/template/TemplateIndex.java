@@ -76,6 +76,11 @@ public final class TemplateIndex {
     return areas.length == 0 ? Double.POSITIVE_INFINITY : areas[0];
   }
 
+  /** The area of a function's smallest template. */
+  public double leastArea(int function) {
+    return areas[function];
+  }
+
   /**
    * Fills {@code found} with functions that are 1 on the minterms {@code on} and 0 on {@code off},
    * and have a template within {@code maxArea}, smallest first. Returns their number.

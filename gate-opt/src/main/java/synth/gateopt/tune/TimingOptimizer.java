@@ -74,7 +74,7 @@ final class TimingOptimizer {
     int placedGates = network.gateCount();
     timer.refresh(library.fo4Delay());
     if (HighFanoutTrees.build(evaluator)) {
-      timer.refresh(library.fo4Delay());
+      timer.refreshArrivals(library.fo4Delay());
     }
     TuningSweep sweeper = new TuningSweep(evaluator, library, schedule, workers);
     DelayPrice price = objective.delayPrice();
@@ -95,13 +95,19 @@ final class TimingOptimizer {
           bestCost = Double.POSITIVE_INFINITY;
         }
       }
-      if (objective.constrained()) {
+      // Sign-off timing costs a third of a sweep, and the early ones are hardly ever the best.
+      boolean isJudged =
+          sweep == 0 || schedule.progress(sweep) >= TUNED.judgedFrom() || !signoff.isUniform();
+      if (objective.constrained() && isJudged) {
         recalibrate(width, price.isAtLimit() && schedule.progress(sweep) > TUNED.relaxAfter());
       }
-      int[] order = timer.refresh(width);
+      int[] order = timer.refreshArrivals(width);
       Violations broken = ruleSweep.violations(order);
       int violations = broken.nets().size();
-      double cost = cost() + objective.violationsCost(violations, broken.excess());
+      double cost =
+          isJudged
+              ? cost() + objective.violationsCost(violations, broken.excess())
+              : Double.POSITIVE_INFINITY;
       if (cost < bestCost) {
         bestCost = cost;
         best = network.copy();
@@ -114,6 +120,7 @@ final class TimingOptimizer {
         return best;
       }
       workers.progress().accept("sweep " + (sweep + 1) + " of " + schedule.sweeps());
+      timer.refreshRequired();
       lastViolations = violations;
       price = next(price, longestPath);
       if (mending && violations > 0 && sweep >= TUNED.firstRuleSweep()) {

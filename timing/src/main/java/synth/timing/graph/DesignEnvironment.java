@@ -237,7 +237,7 @@ public final class DesignEnvironment {
 
   /** Whether a point is a pin of a kept module behind which plain cells are known to be. */
   public boolean isDescribed(int point) {
-    return fanoutLoads.containsKey(point) && isAtOpaque(point);
+    return !fanoutLoads.isEmpty() && fanoutLoads.containsKey(point) && isAtOpaque(point);
   }
 
   /** The limits on a net that no cell drives. */

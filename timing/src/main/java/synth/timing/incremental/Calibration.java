@@ -50,7 +50,7 @@ final class Calibration {
         (pin, edge, required, slack) -> requiredTimes.constrainEndpoint(pin, edge, required));
     Arrays.fill(timer.offsets, 0);
     IntList starts = startSlots();
-    timer.refresh(NO_SMOOTHING);
+    timer.refreshArrivals(NO_SMOOTHING);
     for (int slot : starts.toIntArray()) {
       float arrival = signoff.arrival(ownerOf(slot), edgeOf(slot));
       float own = timer.arrival(ownerOf(slot), edgeOf(slot));
@@ -68,7 +68,7 @@ final class Calibration {
         .forEach(net -> starts.addAll(IntList.of(riseSlot(net), fallSlot(net))));
     timer.refresh(NO_SMOOTHING);
     starts.forEach(this::relaxStart);
-    timer.refresh(NO_SMOOTHING);
+    timer.refreshArrivals(NO_SMOOTHING);
     relaxEndpoints();
   }
 

@@ -60,6 +60,7 @@ public final class IncrementalTimer {
   private float[] slews = new float[0];
   private float[] arrivalsPerLoad = new float[0];
   private float[] slewsPerLoad = new float[0];
+  private LevelizedOrder levels;
   private SmoothMax smooth = new SmoothMax(1);
   private float smoothSlack;
   private float worstSlack;
@@ -79,6 +80,7 @@ public final class IncrementalTimer {
     rules = new DesignRules(signoff);
     nets = new NetLoads(signoff, rules);
     requiredTimes = new RequiredTimes(this);
+    levels = new LevelizedOrder(this, new int[0], workers);
     offsets = new float[2 * network.netCount()];
     clockSlews = new float[2 * network.pinCount()];
     for (int pin : network.pins().filter(signoff.graph()::isClockPin).toArray()) {
@@ -110,6 +112,13 @@ public final class IncrementalTimer {
 
   /** Times everything anew, and returns the gates in topological order. */
   public int[] refresh(double width) {
+    int[] order = refreshArrivals(width);
+    refreshRequired();
+    return order;
+  }
+
+  /** The first half of a {@link #refresh}, after which loads, arrivals and the worst slack hold. */
+  public int[] refreshArrivals(double width) {
     smooth = new SmoothMax(width);
     int[] order = signoff.graph().sort();
     if (placedWires != null) {
@@ -121,7 +130,7 @@ public final class IncrementalTimer {
     for (int gate : order) {
       updateCell(gate);
     }
-    LevelizedOrder levels = new LevelizedOrder(this, order, workers);
+    levels = new LevelizedOrder(this, order, workers);
     levels.forward(
         gate -> {
           for (int output = 0; output < network.outputCount(gate); output++) {
@@ -130,11 +139,15 @@ public final class IncrementalTimer {
           updateArrivals(gate);
         });
     sumEndpoints();
-    for (int gate : order) {
+    return order;
+  }
+
+  /** The second half. There must have been no edit since the first. */
+  public void refreshRequired() {
+    for (int gate : levels.order) {
       requiredTimes.updateEndpoints(gate);
     }
     levels.backward(requiredTimes::updatePassing);
-    return order;
   }
 
   private void sumEndpoints() {

@@ -16,7 +16,7 @@ final class LevelizedOrder {
   private final IncrementalTimer timer;
   private final GateNetwork network;
   private final Workers workers;
-  private final int[] order;
+  final int[] order;
   private final int[] levels;
 
   LevelizedOrder(IncrementalTimer timer, int[] order, Workers workers) {

@@ -41,7 +41,6 @@ import synth.timing.wires.PlacedWires;
  * the price of its effect on all paths.
  */
 public final class Rewirer implements SupportSearch.Listener {
-  private static final int MAX_FUNCTIONS = 48;
 
   private final GraphEditor editor;
   private final GateGraph graph;
@@ -63,7 +62,7 @@ public final class Rewirer implements SupportSearch.Listener {
   private final @Nullable WireToDivisor newWires;
   private final Replacement replacement = new Replacement();
   private final Replacement best = new Replacement();
-  private final int[] found = new int[MAX_FUNCTIONS];
+  private final TemplateSearches searches = new TemplateSearches();
   private final int[] literalNodes = new int[GateTemplate.FIRST_GATE];
   private final int[] operands = new int[GateTemplate.FIRST_GATE + Replacement.MAX_STEPS];
   private final long[] literalRetains = new long[GateTemplate.FIRST_GATE];
@@ -202,9 +201,11 @@ public final class Rewirer implements SupportSearch.Listener {
     mostGained = mostPowerSaved - paths.costOf(leastWeightFrom(size) - mostRemoved);
     TemplateIndex index = templates.index(size);
     double surelyKept = mffc.areaOf(surelyRetained);
-    int count = index.find(on, off, areaBudget() - surelyKept, found);
-    for (int function = 0; function < count; function++) {
-      for (GateTemplate template : index.templates(found[function])) {
+    for (int function : searches.find(index, on, off, areaBudget() - surelyKept)) {
+      if (index.leastArea(function) + surelyKept > areaBudget()) {
+        break;
+      }
+      for (GateTemplate template : index.templates(function)) {
         if (template.area() + surelyKept > areaBudget()) {
           break;
         }

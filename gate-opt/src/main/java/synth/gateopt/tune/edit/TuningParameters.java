@@ -12,6 +12,7 @@ package synth.gateopt.tune.edit;
  * @param leastSmoothingWithWires the same with placed wires: about the spread of a path's delay
  *     between placements
  * @param cooling the part of the sweeps over which the temperature falls to nothing
+ * @param judgedFrom the part of the sweeps after which each result may be the one that is kept
  * @param relaxAfter the part of the sweeps after which a worst slack that cannot be repaired gives
  *     way to the other violating endpoints
  * @param maxRepairSweeps the most sweeps that are added while they remove design-rule violations
@@ -42,6 +43,7 @@ public record TuningParameters(
     double leastSmoothing,
     double leastSmoothingWithWires,
     double cooling,
+    double judgedFrom,
     double relaxAfter,
     int maxRepairSweeps,
     int firstRuleSweep,
@@ -66,6 +68,7 @@ public record TuningParameters(
           /* leastSmoothing= */ 0.0025,
           /* leastSmoothingWithWires= */ 0.02,
           /* cooling= */ 0.8,
+          /* judgedFrom= */ 0.45,
           /* relaxAfter= */ 0.7,
           /* maxRepairSweeps= */ 8,
           /* firstRuleSweep= */ 2,
