@@ -98,7 +98,7 @@ public enum Effort {
   TechnologyMapping.Options mapping() {
     return switch (this) {
       case LOW -> new TechnologyMapping.Options(/* cuts= */ 5, /* timesDraft= */ false);
-      case MEDIUM -> new TechnologyMapping.Options(/* cuts= */ 8, /* timesDraft= */ true);
+      case MEDIUM -> new TechnologyMapping.Options(/* cuts= */ 6, /* timesDraft= */ true);
       case HIGH -> new TechnologyMapping.Options(/* cuts= */ 14, /* timesDraft= */ true);
     };
   }

@@ -68,7 +68,7 @@ public record Objective(Goal goal, boolean constrained) {
   public double coverStretch() {
     return switch (constrained ? Goal.DELAY : goal) {
       case AREA, POWER -> Double.POSITIVE_INFINITY;
-      case BALANCED -> 1.3;
+      case BALANCED -> 1.25;
       case DELAY -> 1.05;
     };
   }

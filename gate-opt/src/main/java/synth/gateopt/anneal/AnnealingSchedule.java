@@ -41,7 +41,9 @@ public record AnnealingSchedule(
   /** The width of a sweep's {@link PathWeights}, as a share of the longest path. */
   double smoothing(int sweep) {
     double first = buffered ? TUNED.firstSmoothing() / 2 : TUNED.firstSmoothing();
-    return first * QuickMath.exp(progress(sweep) * QuickMath.log(TUNED.lastSmoothing() / first));
+    // Few sweeps cannot use a narrow one.
+    double last = Math.max(TUNED.lastSmoothing(), first / Math.sqrt(sweeps));
+    return first * QuickMath.exp(progress(sweep) * QuickMath.log(last / first));
   }
 
   double flowWeight(int sweep) {

@@ -18,8 +18,11 @@ public final class AigEditor implements TimedBuilder {
   /** Bounds the work for one root on a long chain of gates with single readers. */
   private static final int MFFC_LIMIT = 24;
 
-  /** The gates that a replacement must save to break a required time that is not strict. */
-  private static final int NEGATIVE_SLACK_COST = 6;
+  /**
+   * The gates that a replacement must save to break a required time that is not strict. With fewer,
+   * the carries of a prefix graph would ripple again.
+   */
+  private static final int NEGATIVE_SLACK_COST = 16;
 
   private static final int NO_OFFER = -1;
   private static final int ATTEMPTS = 4;

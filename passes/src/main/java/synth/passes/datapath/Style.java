@@ -7,7 +7,7 @@ public enum Style {
   /** The least area, whatever the delay. */
   SMALL(Double.POSITIVE_INFINITY),
   /** Fast structures on the longest paths, where they cost little. */
-  BALANCED(1.25),
+  BALANCED(1.4),
   /** The shortest paths. Logic optimisation will shorten the others, so it aims below them. */
   FAST(0.85);
 

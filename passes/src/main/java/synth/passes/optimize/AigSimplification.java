@@ -33,8 +33,8 @@ public final class AigSimplification extends AigPass {
     if (script == Script.BRIEF) {
       return AigScripts.inParts(aig, strict, context, AigScripts::resynthesize);
     }
-    // Where area is worth more than delay, a large saving may cost depth, which is reduced later.
-    LevelLimits limits = timing.price().weight() < 1 ? strict.softened() : strict;
+    // A large saving may cost depth, which is reduced later.
+    LevelLimits limits = timing.prefersArea() ? strict.softened() : strict;
     Aig before = aig;
     Aig result = AigScripts.inParts(aig, limits, context, AigScripts::simplify);
     while (before.andCount() > AigScripts.PART_SIZE

@@ -20,7 +20,7 @@ public enum DepthTradeOffs implements Pass<SubjectGraph> {
     List<Aig> versions(Aig smallest, LevelTiming timing, PassContext context) {
       Aig shallower =
           new DepthReduction(timing.arrivals(), /* cutSize= */ 5, context.workers())
-              .reduce(smallest, timing.price(), LEAST_PROFIT);
+              .reduce(smallest, timing.price().scaled(RECOVERY), LEAST_PROFIT);
       if (shallower == smallest) {
         return List.of();
       } else if (shallower.andCount() <= GROWTH_WORTH_RECOVERING * smallest.andCount()) {
@@ -58,6 +58,9 @@ public enum DepthTradeOffs implements Pass<SubjectGraph> {
 
   /** The quick reduction stops after a round that is worth less than this share of the area. */
   private static final double LEAST_PROFIT = 0.015;
+
+  /** Area recovery and the cover take back part of the added gates, so depth weighs more. */
+  private static final double RECOVERY = 1.8;
 
   private static final double GROWTH_WORTH_RECOVERING = 1.04;
 

@@ -35,6 +35,9 @@ public final class GateLibrary {
   private final double[][] pinDelays;
   private final double fo4Delay;
 
+  /** The delay due to load beyond which buffers are expected to take over. */
+  private final double knee;
+
   /** Gates without wires. */
   public GateLibrary(Library library) {
     this(library, PinWire.NONE);
@@ -62,6 +65,7 @@ public final class GateLibrary {
     GateTiming timing = inverter.timing();
     fo4Delay =
         Math.max(1e-6, timing.meanIntrinsic(0) + timing.meanSlope() * 4 * timing.capacitances()[0]);
+    knee = (wire.capacitance() > 0 ? TUNED.wiredKnee() : TUNED.bufferingKnee()) * fo4Delay;
   }
 
   public Library cells() {
@@ -167,7 +171,6 @@ public final class GateLibrary {
 
   /** What a delay due to load comes to once buffers are added where they help. */
   public double bufferedDelay(double loadDelay) {
-    double knee = TUNED.bufferingKnee() * fo4Delay;
     if (loadDelay <= knee) {
       return loadDelay;
     }
@@ -175,14 +178,13 @@ public final class GateLibrary {
     return knee + growth * QuickMath.log(1 + (loadDelay - knee) / growth);
   }
 
-  /** How much longer paths look on these gates until buffers and sizes are chosen. */
+  /** The factor on the length of paths through these gates until buffers and sizes are chosen. */
   public double unbufferedStretch() {
     return wire.capacitance() > 0 ? TUNED.wiredStretch() : TUNED.unbufferedStretch();
   }
 
   /** The derivative of {@link #bufferedDelay}. */
   public double bufferedGrowth(double loadDelay) {
-    double knee = TUNED.bufferingKnee() * fo4Delay;
     return loadDelay <= knee ? 1 : 1 / (1 + (loadDelay - knee) / (TUNED.bufferTreeGrowth() * knee));
   }
 

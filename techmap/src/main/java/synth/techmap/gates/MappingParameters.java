@@ -5,11 +5,13 @@ package synth.techmap.gates;
  * on the benchmark suite (docs/benchmarks.md).
  *
  * @param bufferingKnee the delay due to load, in FO4 delays, beyond which buffers are expected to
- *     take over. Higher makes the cover avoid large fanouts at a cost in area
+ *     take over. Higher makes the cover avoid large fanouts at a cost in area, where tuning would
+ *     have mended them for less
+ * @param wiredKnee the same where pins bear an average wire
  * @param bufferTreeGrowth how fast the delay of a buffer tree grows with the logarithm of its load,
  *     as a share of the knee
- * @param unbufferedStretch how much longer paths look until buffers and sizes are chosen. Higher
- *     starts smaller and leaves more for tuning to repair
+ * @param unbufferedStretch how long paths look until buffers and sizes are chosen, as a multiple of
+ *     their length after that. Higher starts smaller and leaves more for tuning to repair
  * @param wiredStretch the same where pins bear an average wire, whose load sizing makes up for
  * @param clockInverterCost what an inverter on a storage cell's clock is charged, as a share of its
  *     area
@@ -28,6 +30,7 @@ package synth.techmap.gates;
  */
 public record MappingParameters(
     double bufferingKnee,
+    double wiredKnee,
     double bufferTreeGrowth,
     double unbufferedStretch,
     double wiredStretch,
@@ -43,9 +46,10 @@ public record MappingParameters(
     double sharedFanout) {
   public static final MappingParameters TUNED =
       new MappingParameters(
-          /* bufferingKnee= */ 1.6,
+          /* bufferingKnee= */ 0.33,
+          /* wiredKnee= */ 1.6,
           /* bufferTreeGrowth= */ 0.6,
-          /* unbufferedStretch= */ 1.1,
+          /* unbufferedStretch= */ 0.85,
           /* wiredStretch= */ 1.3,
           /* clockInverterCost= */ 1.0,
           /* dataInverterCost= */ 0.7,

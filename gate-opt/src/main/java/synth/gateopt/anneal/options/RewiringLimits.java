@@ -39,7 +39,7 @@ public record RewiringLimits(
           /* supports= */ 6,
           /* wideSupports= */ 0,
           /* searchSteps= */ 50,
-          /* gateFlips= */ 0.1,
+          /* gateFlips= */ 0.25,
           /* registerInterval= */ 3,
           /* criticalWeight= */ 0.02,
           /* flowWeight= */ 0.75,
