@@ -37,13 +37,13 @@ public enum Effort {
   private static final int MOST_REPAIR_SWEEPS = 12;
 
   /**
-   * With wires there is more to gain, so timed rewiring makes this many times the sweeps, and once
-   * more under a clock.
+   * With wires there is more to gain, so timed rewiring makes this many times the sweeps, and twice
+   * that under a clock.
    */
   private static final int WIRED_SWEEPS = 2;
 
   /** The most sweeps with wires under a clock, where rewiring is a smaller part of the run. */
-  private static final int MOST_WIRED_SWEEPS = 18;
+  private static final int MOST_WIRED_SWEEPS = 24;
 
   /** A module with more cells gets no more than the sure visits. */
   private static final int HUGE_MODULE = 250_000;
@@ -105,7 +105,7 @@ public enum Effort {
 
   /** A few sweeps, and more while each pays. The search has longer schedules of its own. */
   AnnealingSchedule rewiring(int cells, Objective objective, boolean hasWires) {
-    int wiredScale = objective.constrained() ? WIRED_SWEEPS + 1 : WIRED_SWEEPS;
+    int wiredScale = objective.constrained() ? 2 * WIRED_SWEEPS : WIRED_SWEEPS;
     int scale = objective.isTimed() ? (hasWires ? wiredScale : 1) : TIMED_VISIT_COST;
     int sureSweeps = Math.max(1, scale * SURE_VISITS / Math.max(1, cells));
     int most = hasWires && objective.constrained() ? MOST_WIRED_SWEEPS : scale * MOST_SWEEPS;
@@ -133,6 +133,6 @@ public enum Effort {
     if (this == MEDIUM && objective.goal() == Goal.DELAY) {
       schedule = schedule.forLeastDelay(gates);
     }
-    return hasWires ? schedule.withWires() : schedule;
+    return hasWires ? schedule.withWires(objective.constrained()) : schedule;
   }
 }

@@ -14,6 +14,7 @@ import synth.gateopt.anneal.options.RewiringLimits;
  */
 public record AnnealingSchedule(
     int sweeps, int leastSweeps, RewiringLimits limits, boolean buffered, long seed) {
+  private static final int LONG_RUN = 10;
 
   /** A few cheap sweeps over logic that is yet to be buffered. */
   public static AnnealingSchedule quick(int sweeps) {
@@ -21,8 +22,11 @@ public record AnnealingSchedule(
   }
 
   public static AnnealingSchedule quick(int sweeps, int leastSweeps) {
-    return new AnnealingSchedule(
-        sweeps, leastSweeps, RewiringLimits.NEAR, /* buffered= */ false, /* seed= */ 0);
+    RewiringLimits limits =
+        Math.min(sweeps, leastSweeps) < LONG_RUN
+            ? RewiringLimits.NEAR
+            : RewiringLimits.NEAR.withMoreFlips();
+    return new AnnealingSchedule(sweeps, leastSweeps, limits, /* buffered= */ false, /* seed= */ 0);
   }
 
   public static AnnealingSchedule thorough(int sweeps, boolean buffered, long seed) {
@@ -46,8 +50,9 @@ public record AnnealingSchedule(
     return first * QuickMath.exp(progress(sweep) * QuickMath.log(last / first));
   }
 
+  /** Buffers are there to have few readers. */
   double flowWeight(int sweep) {
-    return limits.flowWeight() * (sweeps - 1 - sweep) / Math.max(1, sweeps - 1);
+    return buffered ? 0 : limits.flowWeight() * (sweeps - 1 - sweep) / Math.max(1, sweeps - 1);
   }
 
   /** The gain of a flip mostly comes from later moves, so the last sweep makes none. */

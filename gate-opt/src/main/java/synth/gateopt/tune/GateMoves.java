@@ -83,8 +83,8 @@ final class GateMoves {
   }
 
   /** Whether {@link #resize} is possible, and could gain anything. */
-  boolean isWorthResizing(int gate, double weight) {
-    return network.isCell(gate) && !isSettled(gate, weight) && evaluator.fitsWindow(gate);
+  boolean isWorthResizing(int gate, boolean isCritical) {
+    return network.isCell(gate) && (isCritical || !isSettled(gate)) && evaluator.fitsWindow(gate);
   }
 
   /** Sizes a logic gate together with the driver of one of its inputs. */
@@ -107,12 +107,11 @@ final class GateMoves {
     return evaluator.commit() != null;
   }
 
-  /** Whether a gate is as small as can be, within its limits and far from all that matters. */
-  private boolean isSettled(int gate, double weight) {
+  /** Whether a gate is as small as can be, and within its limits. */
+  private boolean isSettled(int gate) {
     GateModel model = evaluator.timer().model(gate);
     List<GateModel> sizes = evaluator.equivalents().sizes(model);
-    if (criticality(weight) > TUNED.leastCriticalityToResize()
-        || (!sizes.isEmpty() && model.area > sizes.get(0).area)) {
+    if (!sizes.isEmpty() && model.area > sizes.get(0).area) {
       return false;
     }
     for (int output = 0; output < model.outputCount; output++) {

@@ -12,6 +12,7 @@ import synth.gateopt.tune.remap.Remapper.RemapLimits;
  * @param selectivity a factor on every threshold of criticality. It keeps the work in bounds where
  *     delay is so dear that most gates are critical
  * @param leastCriticality the criticality from which gates are remapped in the other sweeps
+ * @param leastToResize the criticality from which a gate of the smallest size is sized
  * @param backoff how many sweeps a place is skipped for each failure there
  * @param temperature the loss, in inverters, that early sweeps may accept to leave a local optimum
  * @param firstWidth the smoothing of the first sweep, as a share of the longest path
@@ -23,13 +24,14 @@ public record TuningSchedule(
     int fullSweepInterval,
     double selectivity,
     double leastCriticality,
+    double leastToResize,
     double backoff,
     double temperature,
     double firstWidth,
     double leastWidth) {
 
   /** Gates times sweeps, which larger designs spend on fewer sweeps. */
-  private static final int VISITS = 45_000;
+  private static final int VISITS = 37_000;
 
   /** The same under a clock, or where delay is the goal. */
   private static final int TIMING_VISITS = 60_000;
@@ -37,8 +39,8 @@ public record TuningSchedule(
   /** The same for the thorough schedule. */
   private static final int THOROUGH_VISITS = 40_000;
 
-  private static final int LEAST_DELAY_SWEEPS = 16;
-  private static final double LEAST_DELAY_SELECTIVITY = 3;
+  private static final int LEAST_DELAY_SWEEPS = 18;
+  private static final double LEAST_DELAY_SELECTIVITY = 2;
 
   private static final int FULL_SWEEP_INTERVAL = 4;
 
@@ -53,6 +55,7 @@ public record TuningSchedule(
         /* fullSweepInterval= */ 0,
         /* selectivity= */ 1,
         /* leastCriticality= */ Double.POSITIVE_INFINITY,
+        /* leastToResize= */ 0.03,
         /* backoff= */ 1,
         /* temperature= */ 0,
         firstWidth(hasClock),
@@ -64,12 +67,13 @@ public record TuningSchedule(
     return new TuningSchedule(
         /* sweeps= */ hasClock
             ? within(10, TIMING_VISITS / (gates + 1), 20)
-            : within(7, VISITS / (gates + 1), 12),
+            : within(6, VISITS / (gates + 1), 10),
         RemapLimits.NARROW,
         /* fullSweepInterval= */ hasClock ? FULL_SWEEP_INTERVAL : 0,
         /* selectivity= */ 1,
         /* leastCriticality= */ hasClock ? 0.5 : 1.5,
-        /* backoff= */ 2,
+        /* leastToResize= */ hasClock ? 0.03 : 0.3,
+        /* backoff= */ hasClock ? 2 : 3,
         /* temperature= */ 0,
         firstWidth(hasClock),
         TUNED.leastSmoothing());
@@ -84,6 +88,7 @@ public record TuningSchedule(
         /* fullSweepInterval= */ large ? 6 : 3,
         /* selectivity= */ 1,
         /* leastCriticality= */ large ? 0.3 : 0.15,
+        /* leastToResize= */ 0.03,
         /* backoff= */ 0.4,
         /* temperature= */ hasClock ? 0.3 : 0.7,
         firstWidth(hasClock),
@@ -91,16 +96,17 @@ public record TuningSchedule(
   }
 
   /** This schedule for a placed network. Its delays are uncertain, so the smoothing stays wide. */
-  public TuningSchedule withWires() {
+  public TuningSchedule withWires(boolean hasClock) {
     return new TuningSchedule(
         sweeps,
         limits,
         fullSweepInterval,
         selectivity,
         leastCriticality,
+        leastToResize,
         backoff,
         temperature,
-        firstWidth,
+        hasClock ? TUNED.firstSmoothingWithWires() : firstWidth,
         TUNED.leastSmoothingWithWires());
   }
 
@@ -113,6 +119,7 @@ public record TuningSchedule(
         wanted > sweeps ? FULL_SWEEP_INTERVAL : fullSweepInterval,
         LEAST_DELAY_SELECTIVITY,
         leastCriticality,
+        leastToResize,
         backoff,
         temperature,
         firstWidth,

@@ -158,7 +158,7 @@ final class TuningSweep {
 
   private boolean resize(GateMoves own, int gate, double weight) {
     boolean gained =
-        own.isWorthResizing(gate, weight)
+        own.isWorthResizing(gate, own.criticality(weight) > schedule.leastToResize())
             && (sizeBackoff.isDue(gate, TUNED.criticalityFloor() + own.criticality(weight))
                 || evaluator.timer().violatesRules(network.output(gate, 0)))
             && own.resize(gate);

@@ -56,11 +56,27 @@ public record RewiringLimits(
           /* gateFlips= */ 0.35,
           /* registerInterval= */ 1,
           /* criticalWeight= */ 0.005,
-          /* flowWeight= */ 0,
+          /* flowWeight= */ 0.5,
           /* samplesRepeats= */ false);
 
   /** How many sets of some number of divisors are tried. */
   public int supports(int size) {
     return size < WIDE ? supports : wideSupports;
+  }
+
+  /** For a long run, in which there are later sweeps to make use of a flip. */
+  public RewiringLimits withMoreFlips() {
+    return new RewiringLimits(
+        minLeaves,
+        maxLeaves,
+        downstream,
+        supports,
+        wideSupports,
+        searchSteps,
+        2 * gateFlips,
+        /* registerInterval= */ 1,
+        criticalWeight,
+        flowWeight,
+        samplesRepeats);
   }
 }

@@ -8,6 +8,7 @@ package synth.gateopt.tune.edit;
  * @param firstSmoothing the timer's smoothing in the first sweep, as a share of the longest path.
  *     Wider improves whole regions together and wastes more area
  * @param firstSmoothingWithClock the same under a clock, which is usually near from the start
+ * @param firstSmoothingWithWires the same under a clock with placed wires, after longer annealing
  * @param leastSmoothing the narrowest that the last sweep gets
  * @param leastSmoothingWithWires the same with placed wires: about the spread of a path's delay
  *     between placements
@@ -18,8 +19,6 @@ package synth.gateopt.tune.edit;
  * @param maxRepairSweeps the most sweeps that are added while they remove design-rule violations
  * @param firstRuleSweep the sweep from which nets that still break rules get a sweep of their own
  * @param leastRepair the share of the violations that a last repair must remove to be kept
- * @param leastCriticalityToResize a gate of the smallest size that is less critical is not sized,
- *     to save time
  * @param wideCriticality a more critical gate is remapped with the widest cones
  * @param leastBufferingGain how many inverters the delay of a net's load must be worth before
  *     repeaters are tried
@@ -40,6 +39,7 @@ package synth.gateopt.tune.edit;
 public record TuningParameters(
     double firstSmoothing,
     double firstSmoothingWithClock,
+    double firstSmoothingWithWires,
     double leastSmoothing,
     double leastSmoothingWithWires,
     double cooling,
@@ -48,7 +48,6 @@ public record TuningParameters(
     int maxRepairSweeps,
     int firstRuleSweep,
     double leastRepair,
-    double leastCriticalityToResize,
     double wideCriticality,
     double leastBufferingGain,
     double criticalityFloor,
@@ -65,6 +64,7 @@ public record TuningParameters(
       new TuningParameters(
           /* firstSmoothing= */ 0.08,
           /* firstSmoothingWithClock= */ 0.05,
+          /* firstSmoothingWithWires= */ 0.03,
           /* leastSmoothing= */ 0.0025,
           /* leastSmoothingWithWires= */ 0.02,
           /* cooling= */ 0.8,
@@ -73,8 +73,8 @@ public record TuningParameters(
           /* maxRepairSweeps= */ 8,
           /* firstRuleSweep= */ 2,
           /* leastRepair= */ 0.002,
-          /* leastCriticalityToResize= */ 0.03,
-          /* wideCriticality= */ 10,
+
+          /* wideCriticality= */ 25,
           /* leastBufferingGain= */ 2,
           /* criticalityFloor= */ 0.2,
           /* criticalConeShare= */ 0.1,
