@@ -24,6 +24,7 @@ import synth.flow.budget.Budget;
 import synth.flow.design.ModuleTime;
 import synth.flow.design.RunTimes;
 import synth.flow.design.hierarchy.Hierarchy;
+import synth.flow.design.hierarchy.NetworkMarks;
 import synth.flow.runner.PassRunner;
 import synth.flow.store.ModuleCache;
 import synth.gateopt.network.Technology;
@@ -39,6 +40,8 @@ import synth.passes.word.ClockGatingStyle;
 import synth.techmap.netlist.ClockGate;
 import synth.techmap.netlist.ModuleControlPorts;
 import synth.timing.activity.Activity;
+import synth.timing.constraints.Constraint.Mark;
+import synth.timing.constraints.Constraints;
 
 /**
  * Runs a step on some modules of a design side by side, or takes its results from the cache. Their
@@ -60,6 +63,7 @@ final class ModuleRunner {
       Library library,
       Supplier<Technology> technology,
       Design rtl,
+      Constraints constraints,
       Activity activity,
       Optional<ModuleCache> cache,
       BiPredicate<Kind, Netlist> wanted,
@@ -71,6 +75,7 @@ final class ModuleRunner {
           library,
           technology,
           rtl,
+          constraints,
           activity,
           cache,
           wanted,
@@ -114,20 +119,31 @@ final class ModuleRunner {
   private final Design start;
   private final Optional<ClockGate> clockGate;
   private final ModuleControlPorts controlPorts;
+  private final NetworkMarks marks;
+  private final Optional<Mark> topMark;
   private final boolean hasUnsafePorts;
 
   /** For the modules that come from a generic design. */
   ModuleRunner(Run run, Design start, Optional<ClockGate> clockGate) {
+    this(run, start, clockGate, Optional.empty());
+  }
+
+  private ModuleRunner(
+      Run run, Design start, Optional<ClockGate> clockGate, Optional<Mark> topMark) {
+    this.topMark = topMark;
     this.run = run;
     this.start = start;
     this.clockGate = clockGate;
     controlPorts = ModuleControlPorts.of(start, run.library);
+    marks = new NetworkMarks(start, run.constraints, run.library);
     hasUnsafePorts = run.options.retime() && RetimingTarget.hasUnsafePorts(start);
   }
 
-  /** The same for the parts that a flat design has been split into. */
-  ModuleRunner forParts(Design parts) {
-    return new ModuleRunner(run.forParts(parts), parts, clockGate);
+  /**
+   * The same for the parts that a flat design has been split into, with a mark for their parent.
+   */
+  ModuleRunner forParts(Design parts, Mark onParent) {
+    return new ModuleRunner(run.forParts(parts), parts, clockGate, Optional.of(onParent));
   }
 
   Run run() {
@@ -178,7 +194,11 @@ final class ModuleRunner {
                 wanted,
                 (own, index) ->
                     results[index] =
-                        timed(step, jobs.get(index), own.reportingTo(findings.get(index)), times));
+                        timed(
+                            step,
+                            marked(jobs.get(index)),
+                            own.reportingTo(findings.get(index)),
+                            times));
           } finally {
             findings.stream()
                 .flatMap(each -> each.all().stream())
@@ -189,6 +209,12 @@ final class ModuleRunner {
           }
         });
     return List.of(results);
+  }
+
+  private Job marked(Job job) {
+    Stream<Mark> own =
+        topMark.filter(mark -> job.module.name().equals(start.top().name())).stream();
+    return new Job(job.module, job.budget.withMarks(Stream.concat(own, marks.of(job.module))));
   }
 
   private Netlist timed(ModuleStep step, Job job, PassRunner own, RunTimes.Step times) {

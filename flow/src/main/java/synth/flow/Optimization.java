@@ -18,7 +18,9 @@ import synth.flow.budget.Budget;
 import synth.flow.design.Build;
 import synth.flow.design.ScanStyle;
 import synth.flow.design.StageResults;
+import synth.flow.design.hierarchy.CrossingRegisters;
 import synth.flow.design.hierarchy.Hierarchy;
+import synth.flow.design.hierarchy.NetworkMarks;
 import synth.flow.design.names.GateNames;
 import synth.flow.design.signoff.FloorplanWarnings;
 import synth.flow.design.signoff.HoldFixing;
@@ -127,8 +129,8 @@ public final class Optimization {
   private void mapAll(Design inferred) {
     Design encoded = encodeMachines(inferred);
     Design generic = optimizeBoundaries(encoded);
-    StageResults results = StageResults.from(generic);
-    Design mapped = mapping(results, Kind.GATES).map(generic, Kind.GATES, Flow::run);
+    StageResults results = StageResults.from(CrossingRegisters.protect(generic));
+    Design mapped = mapping(results, Kind.GATES).map(results.start(), Kind.GATES, Flow::run);
     if (generic != encoded) {
       // Later stages must find the ports that the gates have.
       build.setGeneric(generic);
@@ -184,7 +186,7 @@ public final class Optimization {
   public void run(ModuleJob job) {
     build.bindConstraints();
     Design inferred = build.generic();
-    Design generic = optimizeBoundaries(encodeMachines(inferred));
+    Design generic = CrossingRegisters.protect(optimizeBoundaries(encodeMachines(inferred)));
     wanted =
         (step, module) ->
             Hierarchy.originalOf(module, inferred)
@@ -203,7 +205,7 @@ public final class Optimization {
     }
     if (stage == Stage.WORDS) {
       Design generic = build.generic();
-      Design changed = optimizeBoundaries(generic);
+      Design changed = CrossingRegisters.protect(optimizeBoundaries(generic));
       if (changed != generic) {
         build.setGeneric(changed);
       }
@@ -351,6 +353,7 @@ public final class Optimization {
         cells,
         gates,
         build.rtl(),
+        build.constraints(),
         build.activity(),
         stored,
         wanted,
@@ -388,7 +391,12 @@ public final class Optimization {
         && Hierarchy.hasKeptModules(build.current())
         && !build.views().ruleViolations(library).isEmpty()) {
       build.setMapped(
-          KeptModuleRules.repair(build.current(), library, build.constraints(), this::repairRules)
+          KeptModuleRules.repair(
+                  build.current(),
+                  library,
+                  build.constraints(),
+                  new NetworkMarks(build.generic(), build.constraints(), library),
+                  this::repairRules)
               .transform(GateNames::number));
     }
     if (runner.runs("fix-hold")) {

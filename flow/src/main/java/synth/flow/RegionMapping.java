@@ -15,6 +15,7 @@ import synth.flow.design.hierarchy.Hierarchy;
 import synth.flow.design.hierarchy.InstanceBodies;
 import synth.flow.design.hierarchy.ModuleSizes;
 import synth.flow.design.names.GateNames;
+import synth.flow.region.AssumedBoundaries;
 import synth.flow.region.Regions;
 import synth.gateopt.reset.UnknownRepair;
 import synth.gateopt.reset.UnresetConstants;
@@ -97,7 +98,8 @@ record RegionMapping(ModuleRunner whole, Constraints constraints) {
     List<Target> named = new ArrayList<>(constraints.timedObjects());
     constraints.all().forEach(each -> named.addAll(each.targets()));
     return Optional.of(
-            new Regions(design.transform(flow::cleanWords), named, regionSize(whole.options())))
+            new Regions(
+                design.transform(flow::cleanWords), named, regionSize(whole.options()), library()))
         .filter(regions -> regions.largestShare() <= LARGEST_SHARE);
   }
 
@@ -147,8 +149,11 @@ record RegionMapping(ModuleRunner whole, Constraints constraints) {
   }
 
   private GateNetwork mapParts(Regions regions, Flow flow) {
-    ModuleRunner runner = whole.forParts(regions.design());
     GateLibrary gates = whole.run().technology().get().gates();
+    ModuleRunner runner =
+        whole.forParts(
+            regions.design(),
+            new AssumedBoundaries(regions.design(), constraints, gates).unbufferedClocks());
     Set<String> shallow = shallowParts(regions.design());
     ModuleStep mapping =
         step(

@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import synth.ir.Netlist;
 import synth.timing.analysis.ClockedSlacks.Edge;
@@ -48,6 +49,13 @@ public record Budget(
 
   public Budget withPeriod(double time) {
     return new Budget(clocks, time, commands, pins);
+  }
+
+  /** Adds marks at its pins. Which of them are ideal it knows already, if it describes them. */
+  public Budget withMarks(Stream<Constraint.Mark> marks) {
+    Stream<Constraint.Mark> news =
+        marks.filter(mark -> pins.isEmpty() || mark.kind().isDirective());
+    return new Budget(clocks, period, Stream.concat(commands.stream(), news).toList(), pins);
   }
 
   Budget withPins(List<PinBudget> others) {

@@ -75,6 +75,11 @@ public record AssumedBoundaries(Design design, Constraints given, GateLibrary li
         .add(new Attribute(Attribute.Kind.PIN_LOAD, bare, load()));
   }
 
+  /** Keeps the parent from buffering a clock that only regions read, under any constraints. */
+  public Constraint.Mark unbufferedClocks() {
+    return new Constraint.Mark(Constraint.Mark.Kind.DONT_TOUCH, pins(RegionInput.CLOCK.port()));
+  }
+
   /** The bits of some ports of all regions, as their parent names them. */
   private List<Target> pins(String... ports) {
     Netlist parent = design.top();

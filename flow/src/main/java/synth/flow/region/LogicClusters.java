@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.BitSet;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import synth.base.Budget;
 import synth.flow.design.hierarchy.ModuleSizes;
@@ -15,7 +15,6 @@ import synth.ir.Cell;
 import synth.ir.Net;
 import synth.ir.Netlist;
 import synth.ir.Operator;
-import synth.ir.Origin;
 import synth.ir.Structure;
 import synth.ir.Value;
 
@@ -48,7 +47,7 @@ final class LogicClusters {
   private final long[] sizes;
 
   /** {@code stays} picks the registers that the parent must have. */
-  LogicClusters(Netlist module, Predicate<Origin> stays, long mostCells) {
+  LogicClusters(Netlist module, IntPredicate stays, long mostCells) {
     this.module = module;
     parents = IntStream.rangeClosed(0, module.cellCount()).toArray();
     sizes = new long[parents.length];
@@ -63,9 +62,7 @@ final class LogicClusters {
       } else if (!copied.get(id)) {
         joinDrivers(id + 1, cell.inputs());
       }
-      if (cell instanceof Structure.Register
-          ? stays.test(module.origin(id))
-          : !(cell instanceof Operator)) {
+      if (cell instanceof Structure.Register ? stays.test(id) : !(cell instanceof Operator)) {
         join(PARENT, id + 1);
       }
     }

@@ -103,9 +103,7 @@ final class PartBuilder {
     if (Net.isConstant(source)) {
       return source == net ? net : Net.not(source);
     }
-    boolean isOwn =
-        whole.driver(source) instanceof Structure.Register && owns.test(whole.driverId(source));
-    int local = isOwn ? net(source) : wireFor(source, wires);
+    int local = wireFor(source, wires);
     return source == net
         ? local
         : inverters.computeIfAbsent(

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import synth.flow.design.hierarchy.CrossingRegisters;
 import synth.flow.design.hierarchy.ModuleSizes;
 import synth.ir.Annotation;
 import synth.ir.Design;
@@ -28,6 +30,7 @@ import synth.ir.Value;
 import synth.ir.annotation.RegisterFate;
 import synth.ir.annotation.hint.StateEncoding;
 import synth.liberty.Library;
+import synth.techmap.netlist.ModuleControlPorts;
 import synth.timing.GateNetwork;
 import synth.timing.constraints.Target;
 
@@ -38,7 +41,8 @@ import synth.timing.constraints.Target;
  */
 public final class Regions {
   /**
-   * Keeps {@code dead-values} off a register that stands for others, which its region cannot know.
+   * Keeps {@code dead-values} off a register that stands for others or captures from another clock,
+   * which its region cannot know.
    */
   static final Protection STAND_IN = Protection.NO_REENCODE;
 
@@ -63,6 +67,7 @@ public final class Regions {
   final List<Annotation> notes = new ArrayList<>();
 
   private final Set<String> survivors = new HashSet<>();
+  private final Set<ObjectId> capturing;
   private final Design design;
 
   /**
@@ -71,11 +76,19 @@ public final class Regions {
    * @param named the objects that constraints name, which stay in the parent
    * @param cells about how many a region is to have
    */
-  public Regions(Design flat, List<Target> named, long cells) {
+  public Regions(Design flat, List<Target> named, long cells, Library library) {
     whole = flat.top();
     whole.annotations(RegisterFate.class).forEach(fate -> survivors.add(fate.other()));
     whole.annotations(StateEncoding.class).forEach(codes -> survivors.addAll(codes.newBits()));
-    LogicClusters clusters = new LogicClusters(whole, isAmong(named), LARGEST_CLUSTER * cells);
+    capturing = CrossingRegisters.of(whole);
+    Predicate<Origin> isNamed = isAmong(named);
+    // A region would buffer or invert a register, not knowing that it is the source of a clock.
+    BitSet controls = ModuleControlPorts.controlCones(whole, library);
+    LogicClusters clusters =
+        new LogicClusters(
+            whole,
+            id -> isNamed.test(whole.origin(id)) || controls.get(whole.firstNet(id)),
+            LARGEST_CLUSTER * cells);
     List<IntList> packed = ClusterPacking.regions(whole, clusters, cells);
     int[] partOfCluster = new int[whole.cellCount() + 1];
     List<PartBuilder> parts = new ArrayList<>();
@@ -129,7 +142,7 @@ public final class Regions {
   private Origin originOf(int id) {
     Origin origin = whole.origin(id);
     if (whole.cell(id) instanceof Structure.Register
-        && survivors.contains(origin.name())
+        && (survivors.contains(origin.name()) || capturing.contains(origin.id()))
         && origin.mayDifferFromSource()) {
       standIns.add(origin.id());
       return origin.protectedBy(Set.of(STAND_IN));

@@ -63,7 +63,12 @@ public record ModuleControlPorts(Set<Name> names) {
     return nets;
   }
 
-  private void trace(Netlist module, Library library) {
+  /** The nets of a flat module from which logic alone leads to a control. */
+  public static BitSet controlCones(Netlist flat, Library library) {
+    return new ModuleControlPorts(new HashSet<>()).trace(flat, library);
+  }
+
+  private BitSet trace(Netlist module, Library library) {
     IntArrayList pending = controls(module, library);
     BitSet reachedCells = new BitSet();
     BitSet reachedNets = new BitSet();
@@ -84,6 +89,7 @@ public record ModuleControlPorts(Set<Name> names) {
         names.add(new Name(module.name(), port.name()));
       }
     }
+    return reachedNets;
   }
 
   private static void append(IntArrayList nets, Value value) {

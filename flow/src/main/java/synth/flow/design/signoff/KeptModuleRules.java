@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import synth.flow.design.hierarchy.Hierarchy;
+import synth.flow.design.hierarchy.NetworkMarks;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.ir.Port;
@@ -40,6 +41,7 @@ public final class KeptModuleRules {
   private final Design design;
   private final Library library;
   private final Constraints given;
+  private final NetworkMarks marks;
   private final BiFunction<GateNetwork, Constraints, GateNetwork> repair;
   private final Map<String, Netlist> repaired = new HashMap<>();
 
@@ -50,10 +52,12 @@ public final class KeptModuleRules {
       Design design,
       Library library,
       Constraints given,
+      NetworkMarks marks,
       BiFunction<GateNetwork, Constraints, GateNetwork> repair) {
     this.design = design;
     this.library = library;
     this.given = given;
+    this.marks = marks;
     this.repair = repair;
   }
 
@@ -62,10 +66,11 @@ public final class KeptModuleRules {
       Design mapped,
       Library library,
       Constraints given,
+      NetworkMarks marks,
       BiFunction<GateNetwork, Constraints, GateNetwork> repair) {
     return Hierarchy.aroundFrozen(
         mapped,
-        open -> open.transform(new KeptModuleRules(open, library, given, repair)::repaired));
+        open -> open.transform(new KeptModuleRules(open, library, given, marks, repair)::repaired));
   }
 
   /**
@@ -148,6 +153,7 @@ public final class KeptModuleRules {
     }
     boolean isTop = module.name().equals(design.top().name());
     Constraints constraints = isTop ? given.copy() : innerConstraints(module);
+    marks.of(module).forEach(constraints::add);
     for (int id = 0; id < module.cellCount(); id++) {
       if (module.cell(id) instanceof Structure.Instance instance) {
         String name = module.origin(id).name();
