@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import synth.flow.design.hierarchy.CrossingRegisters;
 import synth.flow.design.hierarchy.ModuleSizes;
@@ -92,16 +93,14 @@ public final class Regions {
     List<IntList> packed = ClusterPacking.regions(whole, clusters, cells);
     int[] partOfCluster = new int[whole.cellCount() + 1];
     List<PartBuilder> parts = new ArrayList<>();
+    String prefix = prefixOfParts(flat);
     for (int part = 0; part <= packed.size(); part++) {
       int own = part;
       (part == 0 ? IntList.of() : packed.get(part - 1))
           .forEach(cluster -> partOfCluster[cluster] = own);
       parts.add(
           new PartBuilder(
-              whole,
-              clusters,
-              id -> partOfCluster[clusters.of(id)] == own,
-              whole.name() + "$" + part));
+              whole, clusters, id -> partOfCluster[clusters.of(id)] == own, prefix + part));
     }
     for (int id = 0; id < whole.cellCount(); id++) {
       if (!clusters.isCopied(id)) {
@@ -121,6 +120,22 @@ public final class Regions {
         .forEach(modules::add);
     modules.add(parent);
     design = new Design(parent.name(), modules);
+  }
+
+  /** The top's name, and as many dollar signs as no name of a black box or a cell starts with. */
+  private static String prefixOfParts(Design flat) {
+    Netlist top = flat.top();
+    String usual = top.name() + "$";
+    List<String> similar =
+        Stream.concat(
+                flat.netlists().stream().map(Netlist::name),
+                IntStream.range(0, top.cellCount()).mapToObj(id -> top.origin(id).name()))
+            .filter(name -> name.startsWith(usual))
+            .toList();
+    return Stream.iterate(usual, prefix -> prefix + "$")
+        .filter(prefix -> similar.stream().noneMatch(name -> name.startsWith(prefix)))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Whether an object names a register's cell, one of its pins or its signal. */

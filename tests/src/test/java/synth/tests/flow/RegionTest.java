@@ -126,6 +126,19 @@ class RegionTest {
     harness.synth(RUN + "-verify").succeeds().says("proved");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"box top$1", "top$1 u"})
+  void aBlackBoxMayHaveTheNameOfARegion(String instance) {
+    String box = "(* blackbox *) module %s (input a); endmodule".formatted(instance.split(" ")[0]);
+    harness
+        .write(
+            "top.sv",
+            CHAIN.replace("KEYS", "2").replace("endmodule", instance + " (go); endmodule " + box))
+        .synth(RUN + "-effort low -verify")
+        .succeeds()
+        .says("proved");
+  }
+
   @Test
   void thePassesOfEachRegionAreProved() {
     harness.synth(RUN + "-effort low -verify-passes").succeeds().says("'top$3' after pass 'cover'");
