@@ -109,7 +109,10 @@ record RegionMapping(ModuleRunner whole, Constraints constraints) {
         gates.annotations(RegisterFate.class),
         library(),
         flow.runner().context().diagnostics());
-    return GateNames.fill(flow.finish(gates), whole.run().rtl(), library());
+    // A reset may reach a region as the values of many registers, and tuning may undo a repair.
+    GateNetwork repaired =
+        flow.repairUnknowns(gates, UnknownRepair.ofResets(rtl, flow.target().gates()));
+    return GateNames.fill(flow.finish(repaired), whole.run().rtl(), library());
   }
 
   /** A step that leaves gates without names, and constants without cells. */

@@ -68,6 +68,11 @@ public record UnknownRepair(Netlist rtl, boolean isTop, GateLibrary library, int
     this(rtl, isTop, library, /* parts= */ 1);
   }
 
+  /** For a whole design whose parts have had their random input: it tries only the resets. */
+  public static UnknownRepair ofResets(Netlist rtl, GateLibrary library) {
+    return new UnknownRepair(rtl, /* isTop= */ true, library, /* parts= */ Integer.MAX_VALUE);
+  }
+
   @Override
   public GateNetwork run(GateNetwork mapped, PassContext context) {
     Function<String, Optional<CellLogic>> cells = CellLogic.byName(library.cells());

@@ -102,6 +102,35 @@ class AcrossPartsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"area", "balanced"})
+  void aResetThatIsDecodedFromAnotherRegionClearsUnknowns(String goal) {
+    harness
+        .write(
+            "top.v",
+            """
+            module counter #(parameter START = 0) (input clk, en, up, input [23:0] state, output reg [7:0] q);
+              always @(posedge clk) if (state == 24'h3c5a50) q <= START; else if (en) q <= up ? q + 1 : q - 1;
+            endmodule
+            module top (input clk, rst, en, up, input [23:0] d, output [95:0] y);
+              reg [23:0] state;
+              always @(posedge clk) state <= rst ? 24'h3c5a50 : state + d;
+              genvar i;
+              for (i = 0; i < 12; i = i + 1) begin : lane
+                counter #(21 * i) c (clk, en, i % 3 == 0 ? up : i % 3 == 1, state, y[8 * i +: 8]);
+              end
+            endmodule
+            """)
+        .synth(
+            "top.v -region-size 100 -o net.v -cell-models cells.v -unknown-start -testbench bench.v -goal "
+                + goal)
+        .succeeds();
+    harness
+        .tool("iverilog", "-s", "testbench", "-o", "bench", "bench.v", "net.v", "cells.v")
+        .succeeds();
+    harness.tool("vvp", "-n", "bench").succeeds().says("PASS");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {REGIONS, "-keep-hierarchy"})
   void aRegisterThatCapturesFromAnotherClockKeepsItsHold(String flags) {
     netlist("clk", "rst", "", flags);
