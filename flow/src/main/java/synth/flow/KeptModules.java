@@ -154,7 +154,7 @@ record KeptModules(
   /** The budgets of the instances of one module, in groups that can share a body. */
   private List<SharedBudgets.Group> budgets(
       List<InstancePath> instances, Timed timed, double demand) {
-    MappedModule module = timed.budgeting.module(timed.bodies.at(instances.get(0)));
+    MappedModule module = module(timed.bodies.at(instances.get(0)), timed.budgeting);
     // The record of a retiming knows each module by its name, so there can be no copies.
     Needs needs =
         new Needs(
@@ -164,6 +164,11 @@ record KeptModules(
             !runner.options().retime());
     return runner.answer(List.of(module.body()), needs, Groups.class, () -> groups(module, needs))
         .all;
+  }
+
+  private MappedModule module(Netlist body, Budgeting budgeting) {
+    return budgeting.module(
+        body, (question, work) -> runner.answer(List.of(body), question, Budget.class, work));
   }
 
   private Groups groups(MappedModule module, Needs needs) {
@@ -207,7 +212,7 @@ record KeptModules(
   private Map<List<InstancePath>, Netlist> substitutes(
       Map<Netlist, List<InstancePath>> copies, Budgeting budgeting) {
     List<Netlist> bodies = List.copyOf(copies.keySet());
-    List<MappedModule> modules = bodies.stream().map(budgeting::module).toList();
+    List<MappedModule> modules = bodies.stream().map(body -> module(body, budgeting)).toList();
     IdleCopies idle =
         new IdleCopies(
             modules.stream()

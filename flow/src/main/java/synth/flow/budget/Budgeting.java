@@ -39,6 +39,12 @@ import synth.timing.exceptions.ExceptedPaths;
  * Times a mapped design as a whole, and finds the {@link Surroundings} of each instance in that.
  */
 public final class Budgeting {
+  /**
+   * The step of times, as a share of the slack or of an FO4 delay. Like instances so get the same
+   * surroundings, and keep them when a far part of the design changes.
+   */
+  private static final double PRECISION = 1.0 / 32;
+
   private final Design design;
   private final GateLibrary gates;
   private final Constraints constraints;
@@ -111,8 +117,8 @@ public final class Budgeting {
     return violating;
   }
 
-  public MappedModule module(Netlist body) {
-    return new MappedModule(design, gates, body);
+  public MappedModule module(Netlist body, MappedModule.EarlierBudgets earlier) {
+    return new MappedModule(design, gates, body, earlier);
   }
 
   /**
@@ -191,6 +197,26 @@ public final class Budgeting {
                 Map.of());
     return paths.isEmpty()
         ? new Crossing(electrical, /* before= */ 0, /* after= */ 0, paths)
-        : new Crossing(electrical, pins.shares.before(net), pins.shares.after(net), paths);
+        : new Crossing(
+            electrical,
+            rounded(pins.shares.before(net), pins.shares.before(net)),
+            rounded(pins.shares.after(net), pins.shares.after(net)),
+            rounded(paths));
+  }
+
+  private Map<Edge, Worst> rounded(Map<Edge, Worst> paths) {
+    Map<Edge, Worst> rounded = new TreeMap<>(paths);
+    rounded.replaceAll(
+        (launch, worst) ->
+            new Worst(
+                rounded(worst.arrival(), worst.slack()), rounded(worst.slack(), worst.slack())));
+    return rounded;
+  }
+
+  /** A time, as exactly as it matters beside another. Adding 0 turns -0 into 0. */
+  private double rounded(double time, double beside) {
+    double step =
+        Math.scalb(PRECISION, Math.getExponent(Math.max(gates.fo4Delay(), Math.abs(beside))));
+    return step * Math.rint(time / step) + 0.0;
   }
 }

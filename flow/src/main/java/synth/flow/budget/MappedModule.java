@@ -3,6 +3,8 @@ package synth.flow.budget;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import synth.ir.Design;
 import synth.ir.Netlist;
 import synth.techmap.gates.GateLibrary;
@@ -11,6 +13,16 @@ import synth.timing.analysis.Timer;
 
 /** One body of a mapped design, to be timed alone. It is for one thread at a time. */
 public final class MappedModule {
+  /**
+   * Gives the budget that an earlier run found for the same question, or else has it worked out.
+   */
+  public interface EarlierBudgets {
+    Budget recall(Record question, Supplier<Budget> work);
+  }
+
+  private record Question(Surroundings around, double demand) {}
+
+  private final EarlierBudgets earlier;
   private final Design design;
   private final GateLibrary library;
   private final Netlist body;
@@ -18,8 +30,9 @@ public final class MappedModule {
   private final ModuleBoundary boundary;
   private final Map<Budget, Double> slacks = new HashMap<>();
 
-  MappedModule(Design design, GateLibrary library, Netlist body) {
+  MappedModule(Design design, GateLibrary library, Netlist body, EarlierBudgets earlier) {
     this.design = design;
+    this.earlier = earlier;
     this.library = library;
     this.body = body;
     gates = GateNetwork.of(body, library.cells());
@@ -52,13 +65,18 @@ public final class MappedModule {
    * @param demand how many times its share of a negative slack each is asked to recover
    */
   public List<Budget> budgets(List<Surroundings> instances, double demand) {
-    Map<Surroundings, Budget> fitted = new HashMap<>();
+    Map<Question, Budget> fitted = new HashMap<>();
+    // What is asked of a single instance is remembered as a whole.
+    Function<Question, Budget> answer =
+        instances.size() == 1
+            ? this::fit
+            : question -> earlier.recall(question, () -> fit(question));
     return instances.stream()
-        .map(
-            each ->
-                fitted.computeIfAbsent(
-                    each,
-                    around -> new BudgetFitting(this, around, library.fo4Delay()).run(demand)))
+        .map(around -> fitted.computeIfAbsent(new Question(around, demand), answer))
         .toList();
+  }
+
+  private Budget fit(Question question) {
+    return new BudgetFitting(this, question.around, library.fo4Delay()).run(question.demand);
   }
 }
