@@ -33,6 +33,7 @@ public final class DesignViews {
   private @Nullable GateSources sources;
   private @Nullable Timing timing;
   private @Nullable PowerAnalysis power;
+  private @Nullable BrokenRules broken;
   private @Nullable Conclusion proof;
 
   /** The timing of a design that may become the current one. */
@@ -40,6 +41,8 @@ public final class DesignViews {
 
   /** A timer, and what it holds for. {@code revision} is that of the constraints. */
   private record Timing(Design design, Netlist flat, Timer timer, Library library, int revision) {}
+
+  private record BrokenRules(Timer timer, List<RuleViolation> violations) {}
 
   DesignViews(Build build) {
     this.build = build;
@@ -126,11 +129,16 @@ public final class DesignViews {
   /** The design rules that the nets of the {@link #timer}'s network break. */
   public List<RuleViolation> ruleViolations(Library library) {
     Timer timer = timer(library);
-    List<RuleViolation> violations = new DesignRules(timer).violations();
-    return violations.isEmpty() || !build.constraints().isEmpty()
-        ? violations
-        : new DesignRules(DesignRules.timer(timer.graph().network(), library, build.constraints()))
-            .violations();
+    if (broken == null || broken.timer != timer) {
+      List<RuleViolation> violations = new DesignRules(timer).violations();
+      if (!violations.isEmpty() && build.constraints().isEmpty()) {
+        GateNetwork network = timer.graph().network();
+        violations =
+            new DesignRules(DesignRules.timer(network, library, build.constraints())).violations();
+      }
+      broken = new BrokenRules(timer, List.copyOf(violations));
+    }
+    return broken.violations;
   }
 
   public Snapshot snapshot(Library library, List<Diagnostic> diagnostics) {
@@ -171,6 +179,7 @@ public final class DesignViews {
     objects = null;
     sources = null;
     timing = null;
+    broken = null;
     proof = null;
     if (foreseen != null && build.isMapped()) {
       if (List.copyOf(foreseen.design.netlists()).equals(List.copyOf(build.current().netlists()))) {
