@@ -133,6 +133,9 @@ public enum Effort {
     if (this == MEDIUM && objective.goal() == Goal.DELAY) {
       schedule = schedule.forLeastDelay(gates);
     }
+    if (this == MEDIUM && hasWires && !objective.constrained()) {
+      schedule = schedule.narrowed();
+    }
     return hasWires ? schedule.withWires(objective.constrained()) : schedule;
   }
 }

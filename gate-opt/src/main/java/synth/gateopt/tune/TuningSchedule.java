@@ -67,13 +67,13 @@ public record TuningSchedule(
     return new TuningSchedule(
         /* sweeps= */ hasClock
             ? within(10, TIMING_VISITS / (gates + 1), 20)
-            : within(6, VISITS / (gates + 1), 10),
-        RemapLimits.NARROW,
+            : within(6, VISITS / (gates + 1), 14),
+        hasClock ? RemapLimits.NARROW : RemapLimits.WIDE,
         /* fullSweepInterval= */ hasClock ? FULL_SWEEP_INTERVAL : 0,
         /* selectivity= */ 1,
-        /* leastCriticality= */ hasClock ? 0.5 : 1.5,
-        /* leastToResize= */ hasClock ? 0.03 : 0.3,
-        /* backoff= */ hasClock ? 2 : 3,
+        /* leastCriticality= */ hasClock ? 0.5 : 0.8,
+        /* leastToResize= */ hasClock ? 0.03 : 0.1,
+        /* backoff= */ 2,
         /* temperature= */ 0,
         firstWidth(hasClock),
         TUNED.leastSmoothing());
@@ -93,6 +93,21 @@ public record TuningSchedule(
         /* temperature= */ hasClock ? 0.3 : 0.7,
         firstWidth(hasClock),
         TUNED.leastSmoothing());
+  }
+
+  /** This schedule with fewer and smaller moves, for where annealing has had much of the time. */
+  public TuningSchedule narrowed() {
+    return new TuningSchedule(
+        sweeps,
+        RemapLimits.NARROW,
+        fullSweepInterval,
+        selectivity,
+        /* leastCriticality= */ 1.5,
+        /* leastToResize= */ 0.3,
+        /* backoff= */ 3,
+        temperature,
+        firstWidth,
+        leastWidth);
   }
 
   /** This schedule for a placed network. Its delays are uncertain, so the smoothing stays wide. */
