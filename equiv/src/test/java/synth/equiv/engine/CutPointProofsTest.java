@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -57,6 +58,33 @@ class CutPointProofsTest {
     assertTrue(windows.provesEqual(ripple[32], low[0], CONFLICTS));
     assertFalse(windows.extendsEarlierProof(ripple[64], aig.or(all[0], all[1]), CONFLICTS));
     assertTrue(windows.extendsEarlierProof(ripple[64], all[0], CONFLICTS));
+  }
+
+  /** Wide ANDs are 1 too rarely for simulation, and SAT cannot steer the parities below. */
+  @Test
+  void oneLocalAnswerLeavesOnlyTheEqualAmongRareNodes() {
+    Aig aig = new Aig();
+    int[] bits = Aigs.addInputs(aig, 96);
+    for (int step = 0; step < 3000; step++) {
+      int mixed = aig.and(bits[random.nextInt(96)], Aig.not(bits[random.nextInt(96)]));
+      bits[step % 96] = aig.xor(aig.xor(bits[step % 96], bits[(step + 37) % 96]), mixed);
+    }
+    for (int key : Aigs.addInputs(aig, 5)) {
+      Arrays.setAll(bits, bit -> aig.xor(bits[bit], key));
+    }
+    int[] rising = new int[40];
+    for (int start = 0; start < rising.length; start++) {
+      rising[start] = Arrays.stream(bits, start, start + 48).reduce(Aig.TRUE, aig::and);
+    }
+    int falling = IntStream.range(0, 48).map(at -> bits[20 + 47 - at]).reduce(Aig.TRUE, aig::and);
+    BitSet shared = new BitSet();
+    Arrays.stream(bits).map(Aig::node).forEach(shared::set);
+    WindowSat local = new WindowSat(aig, shared);
+    assertEquals(Verdict.SATISFIABLE, local.differ(falling, Aig.FALSE, Window.MOST_GATES, 2000));
+    assertEquals(
+        List.of(rising[20]),
+        Arrays.stream(rising).filter(twin -> local.agree(falling, twin)).boxed().toList());
+    assertEquals(Verdict.UNSATISFIABLE, local.differ(falling, rising[20], Window.MOST_GATES, 2000));
   }
 
   @Test
