@@ -3,7 +3,7 @@ package synth.flow;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import synth.flow.ModuleStep.Kind;
-import synth.flow.budget.Budget;
+import synth.flow.budget.TimingBudget;
 import synth.flow.design.StageResults;
 import synth.flow.design.hierarchy.Hierarchy;
 import synth.flow.design.hierarchy.InstanceBodies;
@@ -34,14 +34,15 @@ record DesignMapping(
     StageResults results,
     Function<Design, Timer> signOff) {
   /** Without a budget, a kept module is given the shortest period for all of its paths. */
-  static Budget alone(Netlist module, Design design, Constraints constraints, Library library) {
+  static TimingBudget alone(
+      Netlist module, Design design, Constraints constraints, Library library) {
     if (module.name().equals(design.top().name())) {
-      return Budget.of(constraints);
+      return TimingBudget.of(constraints);
     }
     Constraints inner = new Constraints();
     constraints.shortestPeriod().ifPresent(inner::setPeriod);
     KeptModuleRules.addLimits(constraints, module, library, inner);
-    return Budget.of(inner);
+    return TimingBudget.of(inner);
   }
 
   /** The gates that we named lose their names, or they would count as the user's. */

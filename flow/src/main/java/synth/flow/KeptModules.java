@@ -12,12 +12,12 @@ import java.util.Set;
 import java.util.function.Function;
 import synth.flow.ModuleRunner.Job;
 import synth.flow.ModuleStep.Kind;
-import synth.flow.budget.Budget;
 import synth.flow.budget.Budgeting;
 import synth.flow.budget.IdleCopies;
 import synth.flow.budget.MappedModule;
 import synth.flow.budget.SharedBudgets;
 import synth.flow.budget.Surroundings;
+import synth.flow.budget.TimingBudget;
 import synth.flow.design.hierarchy.InstanceBodies;
 import synth.flow.design.names.GateNames;
 import synth.gateopt.network.QualityOfResult;
@@ -77,7 +77,7 @@ record KeptModules(
     ModuleStep step =
         new ModuleStep(
             Kind.DRAFT, (flow, module) -> GateNames.number(flow.finish(flow.run(module))));
-    Budget none = Budget.of(new Constraints());
+    TimingBudget none = TimingBudget.of(new Constraints());
     Map<Netlist, List<InstancePath>> users = generic.users();
     return run(
         generic,
@@ -168,7 +168,7 @@ record KeptModules(
 
   private MappedModule module(Netlist body, Budgeting budgeting) {
     return budgeting.module(
-        body, (question, work) -> runner.answer(List.of(body), question, Budget.class, work));
+        body, (question, work) -> runner.answer(List.of(body), question, TimingBudget.class, work));
   }
 
   private Groups groups(MappedModule module, Needs needs) {
@@ -176,7 +176,7 @@ record KeptModules(
         new SharedBudgets(
             budget -> needs.instances.size() == 1 ? 0 : module.worstSlack(budget),
             SHARING_TOLERANCE * library.fo4Delay());
-    Iterator<Budget> budgets = module.budgets(needs.around, needs.demand).iterator();
+    Iterator<TimingBudget> budgets = module.budgets(needs.around, needs.demand).iterator();
     needs.instances.forEach(instance -> shared.add(instance, budgets.next()));
     return new Groups(needs.mayCopy ? shared.groups() : List.of(shared.asOne()));
   }

@@ -20,7 +20,7 @@ import synth.base.Diagnostics;
 import synth.base.ReportedErrors;
 import synth.base.Workers;
 import synth.flow.ModuleStep.Kind;
-import synth.flow.budget.Budget;
+import synth.flow.budget.TimingBudget;
 import synth.flow.design.ModuleTime;
 import synth.flow.design.RunTimes;
 import synth.flow.design.hierarchy.Hierarchy;
@@ -49,7 +49,7 @@ import synth.timing.constraints.Constraints;
  */
 final class ModuleRunner {
   /** A module, and what it is to be optimised for. */
-  record Job(Netlist module, Budget budget) {}
+  record Job(Netlist module, TimingBudget budget) {}
 
   /**
    * What all steps of a run work with.
@@ -92,7 +92,7 @@ final class ModuleRunner {
   private record Request(
       Kind step,
       FlowOptions options,
-      Budget budget,
+      TimingBudget budget,
       String variant,
       Activity activity,
       boolean isTop,
@@ -165,7 +165,7 @@ final class ModuleRunner {
   }
 
   /** Runs a step on each module of a design. */
-  Design each(Design design, ModuleStep step, Function<Netlist, Budget> budgets) {
+  Design each(Design design, ModuleStep step, Function<Netlist, TimingBudget> budgets) {
     List<Job> jobs =
         design.netlists().stream()
             .filter(Netlist::hasBody)

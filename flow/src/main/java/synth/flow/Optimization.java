@@ -14,7 +14,7 @@ import synth.base.ReportedErrors;
 import synth.base.Workers;
 import synth.flow.ModuleStep.Kind;
 import synth.flow.boundary.BoundaryOptimization;
-import synth.flow.budget.Budget;
+import synth.flow.budget.TimingBudget;
 import synth.flow.design.Build;
 import synth.flow.design.ScanStyle;
 import synth.flow.design.StageResults;
@@ -360,7 +360,7 @@ public final class Optimization {
         build.runTimes());
   }
 
-  private Function<Netlist, Budget> alone(Design design) {
+  private Function<Netlist, TimingBudget> alone(Design design) {
     return module -> DesignMapping.alone(module, design, build.constraints(), library);
   }
 

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import synth.flow.ModuleRunner.Job;
 import synth.flow.ModuleStep.Kind;
-import synth.flow.budget.Budget;
+import synth.flow.budget.TimingBudget;
 import synth.flow.design.Build;
 import synth.flow.design.hierarchy.Hierarchy;
 import synth.flow.design.hierarchy.InstanceBodies;
@@ -229,7 +229,7 @@ final class ReferencePatching {
             .orElseGet(() -> new Netlist(module.header())));
   }
 
-  private Budget alone(Netlist module) {
+  private TimingBudget alone(Netlist module) {
     return DesignMapping.alone(module, fresh, build.constraints(), run.library());
   }
 

@@ -10,7 +10,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import synth.flow.ModuleStep.Kind;
-import synth.flow.budget.Budget;
+import synth.flow.budget.TimingBudget;
 import synth.flow.design.hierarchy.Hierarchy;
 import synth.flow.design.hierarchy.InstanceBodies;
 import synth.flow.design.hierarchy.ModuleSizes;
@@ -91,7 +91,7 @@ record RegionMapping(ModuleRunner whole, Constraints constraints) {
                     .map(regions -> mapParts(regions, flow))
                     .map(gates -> finish(flow, gates, top))
                     .orElseGet(() -> unsplit.work().apply(flow, top)));
-    return whole.each(design, step, top -> Budget.of(constraints));
+    return whole.each(design, step, top -> TimingBudget.of(constraints));
   }
 
   private Optional<Regions> split(Flow flow, Design design) {

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import synth.flow.ModuleRunner.Job;
-import synth.flow.budget.Budget;
+import synth.flow.budget.TimingBudget;
 import synth.flow.region.AssumedBoundaries;
 import synth.flow.region.Regions;
 import synth.ir.Design;
@@ -67,8 +67,8 @@ record UnclockedRegions(
         TOLERANCE * parts.values().stream().mapToDouble(Part::longestPath).max().orElseThrow());
   }
 
-  private Budget budget(Netlist module) {
-    return Budget.of(new AssumedBoundaries(generic, constraints, library).of(module));
+  private TimingBudget budget(Netlist module) {
+    return TimingBudget.of(new AssumedBoundaries(generic, constraints, library).of(module));
   }
 
   /** Keeps each result that is the fastest of its part so far. */

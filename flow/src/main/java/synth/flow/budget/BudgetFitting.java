@@ -11,7 +11,7 @@ import synth.timing.analysis.ClockedSlacks.Worst;
 import synth.timing.analysis.Timer;
 
 /**
- * Cuts the {@link Budget} of an instance from its {@link Surroundings}.
+ * Cuts the {@link TimingBudget} of an instance from its {@link Surroundings}.
  *
  * <p>The delays at its pins are first fitted so that its module, timed alone, has at each pin the
  * slack that the design has there. That covers latencies, uncertainties and the exceptions that
@@ -50,7 +50,7 @@ final class BudgetFitting {
   }
 
   /** {@code demand} is how many times its share of a negative slack it is asked to recover. */
-  Budget run(double demand) {
+  TimingBudget run(double demand) {
     // Arrivals come first, with the delay of each driver taken off.
     Timer alone = timed.time(budget());
     ClockedSlacks first = new ClockedSlacks(alone);
@@ -77,7 +77,7 @@ final class BudgetFitting {
     return budget();
   }
 
-  private Budget budget() {
+  private TimingBudget budget() {
     return around
         .inner()
         .withPins(
@@ -99,7 +99,8 @@ final class BudgetFitting {
               (launch, worst) ->
                   output.delays.merge(
                       launch,
-                      local.getOrDefault(Budget.capturing(launch), worst.slack()) - worst.slack(),
+                      local.getOrDefault(TimingBudget.capturing(launch), worst.slack())
+                          - worst.slack(),
                       Double::sum));
     }
   }

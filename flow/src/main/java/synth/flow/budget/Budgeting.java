@@ -157,14 +157,14 @@ public final class Budgeting {
         }
       }
     }
-    Budget own =
+    TimingBudget own =
         new InnerConstraints(constraints, path, boundary.children, entering, launching).budget();
     List<Constraint> commands = new ArrayList<>(own.commands());
     if (!ideal.isEmpty()) {
       commands.add(new Constraint.Mark(Constraint.Mark.Kind.IDEAL_NETWORK, ideal));
     }
     return new Surroundings(
-        path.isTop(), new Budget(own.clocks(), own.period(), commands, List.of()), crossings);
+        path.isTop(), new TimingBudget(own.clocks(), own.period(), commands, List.of()), crossings);
   }
 
   private Crossing crossing(ModuleBoundary.Bit bit, int net, PinViews pins) {

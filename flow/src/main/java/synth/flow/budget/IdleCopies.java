@@ -51,7 +51,7 @@ public record IdleCopies(List<List<Surroundings>> instances) {
     if (others.isEmpty()) {
       return Optional.empty();
     }
-    List<Budget> budgets =
+    List<TimingBudget> budgets =
         copy.module.budgets(
             copy.served.stream().flatMap(index -> instances.get(index).stream()).toList(),
             /* demand= */ 1);

@@ -76,10 +76,10 @@ final class InnerConstraints {
   }
 
   /** The budget of the instance, as yet without pins. */
-  Budget budget() {
-    return new Budget(
+  TimingBudget budget() {
+    return new TimingBudget(
         List.copyOf(clocks.values()),
-        Budget.of(design).period(),
+        TimingBudget.of(design).period(),
         design.all().stream().flatMap(each -> inside(each).stream()).toList(),
         List.of());
   }

@@ -17,7 +17,7 @@ public final class MappedModule {
    * Gives the budget that an earlier run found for the same question, or else has it worked out.
    */
   public interface EarlierBudgets {
-    Budget recall(Record question, Supplier<Budget> work);
+    TimingBudget recall(Record question, Supplier<TimingBudget> work);
   }
 
   private record Question(Surroundings around, double demand) {}
@@ -28,7 +28,7 @@ public final class MappedModule {
   private final Netlist body;
   private final GateNetwork gates;
   private final ModuleBoundary boundary;
-  private final Map<Budget, Double> slacks = new HashMap<>();
+  private final Map<TimingBudget, Double> slacks = new HashMap<>();
 
   MappedModule(Design design, GateLibrary library, Netlist body, EarlierBudgets earlier) {
     this.design = design;
@@ -51,11 +51,11 @@ public final class MappedModule {
     return boundary;
   }
 
-  Timer time(Budget budget) {
+  Timer time(TimingBudget budget) {
     return new Timer(gates, library.cells(), budget.toConstraints(design::find));
   }
 
-  public double worstSlack(Budget budget) {
+  public double worstSlack(TimingBudget budget) {
     return slacks.computeIfAbsent(budget, given -> time(given).worstSlack());
   }
 
@@ -64,10 +64,10 @@ public final class MappedModule {
    *
    * @param demand how many times its share of a negative slack each is asked to recover
    */
-  public List<Budget> budgets(List<Surroundings> instances, double demand) {
-    Map<Question, Budget> fitted = new HashMap<>();
+  public List<TimingBudget> budgets(List<Surroundings> instances, double demand) {
+    Map<Question, TimingBudget> fitted = new HashMap<>();
     // What is asked of a single instance is remembered as a whole.
-    Function<Question, Budget> answer =
+    Function<Question, TimingBudget> answer =
         instances.size() == 1
             ? this::fit
             : question -> earlier.recall(question, () -> fit(question));
@@ -76,7 +76,7 @@ public final class MappedModule {
         .toList();
   }
 
-  private Budget fit(Question question) {
+  private TimingBudget fit(Question question) {
     return new BudgetFitting(this, question.around, library.fo4Delay()).run(question.demand);
   }
 }

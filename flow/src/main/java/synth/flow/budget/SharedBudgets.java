@@ -24,19 +24,19 @@ public final class SharedBudgets {
    *
    * @param leastSlack what the draft's slack under that budget may fall to
    */
-  public record Group(List<InstancePath> instances, Budget budget, double leastSlack) {}
+  public record Group(List<InstancePath> instances, TimingBudget budget, double leastSlack) {}
 
-  private final ToDoubleFunction<Budget> draftSlack;
+  private final ToDoubleFunction<TimingBudget> draftSlack;
   private final double tolerance;
   private final List<Group> groups = new ArrayList<>();
 
   /** Any instance gives up {@code tolerance}, in ns. */
-  public SharedBudgets(ToDoubleFunction<Budget> draftSlack, double tolerance) {
+  public SharedBudgets(ToDoubleFunction<TimingBudget> draftSlack, double tolerance) {
     this.draftSlack = draftSlack;
     this.tolerance = tolerance;
   }
 
-  public void add(InstancePath instance, Budget budget) {
+  public void add(InstancePath instance, TimingBudget budget) {
     double slack = draftSlack.applyAsDouble(budget);
     // No other instance's budget can be too tight for one that is not timed at all.
     double ownLeast =
@@ -46,7 +46,7 @@ public final class SharedBudgets {
     for (int index = groups.size() - 1; index >= Math.max(0, groups.size() - MOST_TRIED); index--) {
       Group group = groups.get(index);
       double least = Math.max(group.leastSlack, ownLeast);
-      Optional<Budget> shared =
+      Optional<TimingBudget> shared =
           group
               .budget
               .tightest(budget)
@@ -66,7 +66,7 @@ public final class SharedBudgets {
     Group tightest =
         Collections.min(
             groups, Comparator.comparingDouble(group -> draftSlack.applyAsDouble(group.budget)));
-    Budget budget = tightest.budget;
+    TimingBudget budget = tightest.budget;
     for (Group group : groups) {
       budget = budget.tightest(group.budget).orElse(budget);
     }

@@ -7,12 +7,12 @@ import synth.timing.analysis.ClockedSlacks.Worst;
 
 /**
  * What the timing of a whole design says of one instance. It is plain data, from which and the
- * instance's own gates its {@link Budget} follows.
+ * instance's own gates its {@link TimingBudget} follows.
  *
  * @param inner the clocks and constraints that reach into the instance, as yet without pins
  * @param crossings one for each bit of its {@link ModuleBoundary}
  */
-public record Surroundings(boolean isTop, Budget inner, List<Crossing> crossings) {
+public record Surroundings(boolean isTop, TimingBudget inner, List<Crossing> crossings) {
   /**
    * The paths through one pin.
    *

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import synth.base.Location;
-import synth.flow.budget.Budget;
+import synth.flow.budget.TimingBudget;
 import synth.flow.design.Build;
 import synth.flow.design.StageResults;
 import synth.flow.design.rtl.InferenceSteps;
@@ -101,7 +101,7 @@ public record Checkpoint(
   }
 
   public static Checkpoint of(Build build, LibrarySetup library) {
-    Budget constraints = Budget.of(build.constraints());
+    TimingBudget constraints = TimingBudget.of(build.constraints());
     StageResults results = build.stageResults();
     Stage stage =
         build.hasStageResults()

@@ -92,6 +92,12 @@ public final class DesignEditor {
     return place;
   }
 
+  private static LibraryCell libraryCell(Instance instance, String name, Library library) {
+    return library
+        .cell(instance.module())
+        .orElseThrow(() -> refusal("'" + name + "' is no library cell"));
+  }
+
   private static InputException refusal(String text) {
     return new InputException(Location.NONE, "netlist-edit", text);
   }
@@ -141,10 +147,7 @@ public final class DesignEditor {
     Place place = place(cell);
     Netlist module = own(place.instances);
     Instance instance = (Instance) module.cell(place.id);
-    LibraryCell present =
-        library
-            .cell(instance.module())
-            .orElseThrow(() -> refusal("'" + cell + "' is no library cell"));
+    LibraryCell present = libraryCell(instance, cell, library);
     if (module.origin(place.id).protections().containsAll(Protection.DONT_TOUCH)) {
       throw refusal("'" + cell + "' is marked dont_touch");
     } else if (!EquivalentCells.behaveAlike(present, size)) {
@@ -200,10 +203,7 @@ public final class DesignEditor {
     Place place = place(cell);
     Netlist module = own(place.instances);
     Instance instance = (Instance) module.cell(place.id);
-    LibraryCell model =
-        library
-            .cell(instance.module())
-            .orElseThrow(() -> refusal("'" + cell + "' is no library cell"));
+    LibraryCell model = libraryCell(instance, cell, library);
     Pin pin =
         model
             .input(name.substring(cell.length() + 1))

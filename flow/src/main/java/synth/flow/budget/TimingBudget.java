@@ -33,37 +33,37 @@ import synth.timing.constraints.Target;
  * @param period that of the implied clock, if it has one
  * @param commands the design's constraints as far as they reach into the part
  */
-public record Budget(
+public record TimingBudget(
     List<Clock> clocks, @Nullable Double period, List<Constraint> commands, List<PinBudget> pins) {
   /** What the delays of paths without a clock count from, in ns. Any time would do. */
   private static final double UNCLOCKED_WINDOW = 1;
 
   /** The budget of a whole design. */
-  public static Budget of(Constraints constraints) {
-    return new Budget(
+  public static TimingBudget of(Constraints constraints) {
+    return new TimingBudget(
         constraints.clocks(),
         constraints.period().isPresent() ? constraints.period().getAsDouble() : null,
         constraints.all(),
         List.of());
   }
 
-  public Budget withPeriod(double time) {
-    return new Budget(clocks, time, commands, pins);
+  public TimingBudget withPeriod(double time) {
+    return new TimingBudget(clocks, time, commands, pins);
   }
 
   /** Adds marks at its pins. Which of them are ideal it knows already, if it describes them. */
-  public Budget withMarks(Stream<Constraint.Mark> marks) {
+  public TimingBudget withMarks(Stream<Constraint.Mark> marks) {
     Stream<Constraint.Mark> news =
         marks.filter(mark -> pins.isEmpty() || mark.kind().isDirective());
-    return new Budget(clocks, period, Stream.concat(commands.stream(), news).toList(), pins);
+    return new TimingBudget(clocks, period, Stream.concat(commands.stream(), news).toList(), pins);
   }
 
-  Budget withPins(List<PinBudget> others) {
-    return new Budget(clocks, period, commands, others);
+  TimingBudget withPins(List<PinBudget> others) {
+    return new TimingBudget(clocks, period, commands, others);
   }
 
   /** A budget for two instances of a module, if they have the same clocks and exceptions. */
-  Optional<Budget> tightest(Budget other) {
+  Optional<TimingBudget> tightest(TimingBudget other) {
     return withPins(other.pins).equals(other)
         ? Optional.of(
             withPins(
